@@ -1,0 +1,65 @@
+import Delaunator from 'delaunator';
+import type { Points } from './points';
+
+/** Elevation at an easting and northing. */
+export type Surface = (east: number, north: number) => number;
+
+/** Planar between the points, on their Delaunay triangles, and level outward from the edge of their hull. */
+export function surfaceThrough({ x, y, z }: Points): Surface {
+  // About a local origin, since the triangulation's circle tests square the coordinates.
+  const plan = new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0]));
+  const { triangles, halfedges, hull } = new Delaunator(plan);
+  const turn = (from: number, to: number, east: number, north: number) =>
+    (y[to] - y[from]) * (east - x[from]) - (x[to] - x[from]) * (north - y[from]);
+
+  const onHull: Surface = (east, north) => {
+    let nearest = Infinity;
+    let height = z[0];
+    const edgeCount = triangles.length > 0 ? hull.length : hull.length - 1;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const a = hull[edge];
+      const b = hull[(edge + 1) % hull.length];
+      const dx = x[b] - x[a];
+      const dy = y[b] - y[a];
+      const share = Math.min(1, Math.max(0, ((east - x[a]) * dx + (north - y[a]) * dy) / (dx * dx + dy * dy) || 0));
+      const distance = (x[a] + share * dx - east) ** 2 + (y[a] + share * dy - north) ** 2;
+      if (distance < nearest) [nearest, height] = [distance, z[a] + share * (z[b] - z[a])];
+    }
+    return height;
+  };
+
+  // Queries come in order, so the walk to the next one's triangle is short.
+  let first = 0;
+  return (east, north) => {
+    for (let steps = 0; steps < triangles.length; steps++) {
+      const a = triangles[first];
+      const b = triangles[first + 1];
+      const c = triangles[first + 2];
+      const shareC = turn(a, b, east, north);
+      const shareA = turn(b, c, east, north);
+      const shareB = turn(c, a, east, north);
+      const area = shareA + shareB + shareC;
+      const least = Math.min(shareA, shareB, shareC);
+      if (area > 0 && least >= -1e-9 * area) return (shareA * z[a] + shareB * z[b] + shareC * z[c]) / area;
+      const across = halfedges[first + (least === shareC ? 0 : least === shareA ? 1 : 2)];
+      if (across < 0) break;
+      first = across - (across % 3);
+    }
+    return onHull(east, north);
+  };
+}
+
+/** The area that points cover in plan: that of their convex hull. */
+export function coveredArea({ x, y }: Points): number {
+  const { hull } = Delaunator.from(
+    Array.from(x.keys()),
+    (i) => x[i] - x[0],
+    (i) => y[i] - y[0],
+  );
+  let twice = 0;
+  hull.forEach((a, edge) => {
+    const b = hull[(edge + 1) % hull.length];
+    twice += (x[a] - x[0]) * (y[b] - y[0]) - (x[b] - x[0]) * (y[a] - y[0]);
+  });
+  return Math.abs(twice) / 2;
+}

@@ -1,0 +1,44 @@
+import { domainBelow, toRockCells, toWholeMesh } from '../geometry/domain';
+import type { Points } from '../geometry/points';
+import { surfaceThrough } from '../geometry/surface';
+import { OPERATORS, operatorLadder, type OperatorKind } from '../operators/choice';
+import { GRAVITY_KERNELS, type Component } from '../physics/field-kernel';
+import { prismField } from '../physics/prism-field';
+import type { Pool } from '../simd/pool';
+import type { CellValues, NamedMesh } from './inputs';
+import { requireFit } from './problem';
+
+export interface ForwardRequest {
+  readonly mesh: NamedMesh;
+  readonly model: CellValues;
+  readonly stations: Points;
+  readonly component: Component;
+  readonly terrain?: Points;
+  /** Null sums exact prisms in 64 bits. */
+  readonly operator: OperatorKind | null;
+  readonly memoryBytes: number;
+}
+
+/** With no data to say how close it must be, an approximate operator is held to this share of the peak. */
+const ERROR_LIMIT = 1e-4;
+
+/** The field of a density model, in mGal. */
+export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array {
+  const { mesh, model, stations, terrain, memoryBytes } = request;
+  requireFit(model, mesh);
+  const domain = domainBelow(mesh, terrain && surfaceThrough(terrain));
+  const kernel = GRAVITY_KERNELS[request.component];
+  const rock = toRockCells(domain, model.values).map((value) => value || 0);
+  if (!request.operator || domain.count === 0) {
+    return prismField(pool, kernel, mesh, toWholeMesh(domain, rock, new Float64Array(model.values.length)), stations);
+  }
+
+  const layout = { kernel, stations, domain };
+  const demands = { kind: request.operator, errorLimit: ERROR_LIMIT, memoryBytes };
+  const [{ kind, level }] = operatorLadder(layout, { products: 1, bytes: 0, seconds: 0 }, demands);
+  const operator = OPERATORS[kind].build(pool, layout, level);
+  const field = new Float64Array(operator.rows);
+  operator.apply(rock, field);
+  operator.release();
+  return field;
+}

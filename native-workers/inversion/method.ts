@@ -1,0 +1,50 @@
+import type { CellVector, Operator } from '../linalg/operator';
+import type { Workload } from '../operators/choice';
+import type { Pool } from '../simd/pool';
+import type { Problem } from './problem';
+import type { SettingKey, Settings } from './settings';
+
+/** All that a method needs to go on from the end of an iteration, exactly as if it had not stopped. */
+export interface MethodState {
+  readonly numbers: Readonly<Record<string, number>>;
+  /** Among them `model`. */
+  readonly arrays: Readonly<Record<string, CellVector>>;
+}
+
+export interface MethodContext {
+  readonly pool: Pool;
+  readonly problem: Problem;
+  /** After `resolve`. */
+  readonly settings: Settings;
+  /** Sensitivity and data, each row divided by its standard deviation. */
+  readonly operator: Operator;
+  readonly data: Float64Array;
+  /** The greatest χ² that counts as a fit. */
+  readonly target: number;
+  readonly resumeFrom?: MethodState;
+}
+
+/** Its arrays are the method's own, and hold only until the next iteration. */
+export interface Iterate {
+  readonly model: CellVector;
+  readonly chiSquared: number;
+  readonly alpha: number | null;
+  readonly diagnostics: Readonly<Record<string, number>>;
+  /** From 0 to 1, as well as the method can tell. */
+  readonly progress: number;
+  readonly state: MethodState;
+}
+
+export type StopReason = 'target-reached' | 'iteration-limit' | 'bounds-prevent-fit' | 'stalled' | 'no-signal';
+
+export interface Method {
+  readonly label: string;
+  readonly help: string;
+  /** The settings that only some methods have. */
+  readonly ownSettings: readonly SettingKey[];
+  /** Fills in its own defaults, and refuses what it cannot do. */
+  resolve(settings: Settings, problem: Problem): Settings;
+  workload(settings: Settings, problem: Problem): Workload;
+  /** The last iterate is the result. It is asked to run only if the starting model does not fit. */
+  iterate(context: MethodContext): Generator<Iterate, StopReason>;
+}

@@ -1,0 +1,29 @@
+import { InputError } from '../input-error';
+import { compact } from './compact';
+import type { Method } from './method';
+import { projectedL1 } from './projected-l1';
+import type { MethodName, SettingKey, Settings } from './settings';
+
+/** The first is the default. */
+export const METHODS: Readonly<Record<MethodName, Method>> = { compact, 'projected-l1': projectedL1 };
+
+const NAMES = Object.keys(METHODS) as MethodName[];
+
+/** The methods that have a setting, or undefined if it is common to all. */
+export function methodsWith(key: SettingKey): MethodName[] | undefined {
+  const names = NAMES.filter((name) => METHODS[name].ownSettings.includes(key));
+  return names.length > 0 ? names : undefined;
+}
+
+/** The method named, or else the first that has every setting given. */
+export function methodFor(settings: Settings): MethodName {
+  const given = (Object.keys(settings) as SettingKey[]).filter((key) => settings[key] !== null);
+  const strays = (name: MethodName) => given.filter((key) => methodsWith(key)?.includes(name) === false);
+  const name = settings.method ?? NAMES.find((candidate) => strays(candidate).length === 0) ?? NAMES[0];
+  const [stray] = strays(name);
+  if (stray)
+    throw new InputError(
+      `The ${name} method has no ${stray}. Leave that out, or choose the method ${methodsWith(stray)!.join(' or ')}.`,
+    );
+  return name;
+}

@@ -1,0 +1,164 @@
+import { domainBelow, toRockCells, type Domain } from '../geometry/domain';
+import { cellAt, cellCount, describeShape, edgesOf, MAX_CELLS, type Mesh } from '../geometry/mesh';
+import { designMesh } from '../geometry/mesh-design';
+import { medianOf, rangeOf, type Points, type Range } from '../geometry/points';
+import { surfaceThrough, type Surface } from '../geometry/surface';
+import { InputError } from '../input-error';
+import type { Layout } from '../operators/sensitivity';
+import { GRAVITY_KERNELS } from '../physics/field-kernel';
+import type { CellValues, Inputs, Terrain } from './inputs';
+import { gatherReadings, type Readings } from './readings';
+import type { Settings } from './settings';
+
+/** What is to be inverted, with nothing left to decide but how. */
+export interface Problem extends Layout, Readings {
+  readonly bounds: Range;
+  /** The held value of each rock cell, or NaN. */
+  readonly known?: Float64Array;
+  /** Typical height of the stations above the ground. */
+  readonly sensorHeight: number;
+  /** What was chosen for the user, and why. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+const counted = (count: number) => count.toLocaleString('en');
+
+export function requireFit({ name, values }: CellValues, mesh: Mesh & { name?: string }): void {
+  if (values.length === cellCount(mesh)) return;
+  throw new InputError(
+    `${name} has ${counted(values.length)} values, but ${mesh.name ?? 'the mesh'} has ${describeShape(mesh)} = ${counted(cellCount(mesh))} cells. Give the mesh that it was made for.`,
+  );
+}
+
+function countOutside({ x, y }: Points, east: Range, north: Range): number {
+  return x.reduce(
+    (count, _, i) => count + Number(x[i] < east[0] || x[i] > east[1] || y[i] < north[0] || y[i] > north[1]),
+    0,
+  );
+}
+
+function checkCover(stations: Points, name: string, east: Range, north: Range, warnings: string[]): void {
+  const outside = countOutside(stations, east, north);
+  if (outside === stations.x.length) {
+    const extent = (x: Range, y: Range) =>
+      `east ${x.map(Math.round).join(' to ')} and north ${y.map(Math.round).join(' to ')}`;
+    throw new InputError(
+      `${name} covers ${extent(east, north)}, but the stations lie at ${extent(rangeOf(stations.x), rangeOf(stations.y))}. Check that both use the same coordinates.`,
+    );
+  }
+  if (outside > 0) warnings.push(`${counted(outside)} of ${counted(stations.x.length)} stations lie outside ${name}.`);
+}
+
+/** The terrain's relief under a survey. */
+function reliefUnder(stations: Points, { points }: Terrain, ground: Surface): Range {
+  const [east, north] = [rangeOf(stations.x), rangeOf(stations.y)];
+  const within = points.z.filter(
+    (_, i) => points.x[i] >= east[0] && points.x[i] <= east[1] && points.y[i] >= north[0] && points.y[i] <= north[1],
+  );
+  return rangeOf([
+    ...rangeOf(stations.z.map((_, i) => ground(stations.x[i], stations.y[i]))),
+    ...(within.length > 0 ? rangeOf(within) : []),
+  ]);
+}
+
+/** Each station's height above the staircase of rock cells, in metres and in cells. */
+function heightsAboveRock({ mesh, topLayers }: Domain, { x, y, z }: Points) {
+  const { east, north, elevation } = edgesOf(mesh);
+  const tops = Int32Array.from(z, (_, i) => topLayers[cellAt(north, y[i]) * mesh.dx.length + cellAt(east, x[i])]);
+  const metres = z.map((height, i) => height - elevation[tops[i]]);
+  return { metres, cells: metres.map((height, i) => height / mesh.dz[Math.min(tops[i], mesh.dz.length - 1)]) };
+}
+
+function heldValues(known: CellValues, domain: Domain, [low, high]: Range): Float64Array {
+  requireFit(known, domain.mesh);
+  const stray = known.values.findIndex((value) => value < low || value > high);
+  if (stray >= 0)
+    throw new InputError(
+      `${known.name}: value number ${stray + 1}, ${known.values[stray]}, lies outside the bounds ${low} to ${high}. Widen the bounds.`,
+    );
+  return toRockCells(domain, known.values);
+}
+
+export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
+  const notes: string[] = [];
+  const warnings: string[] = [];
+  const { terrain } = inputs;
+  let ground = terrain && surfaceThrough(terrain.points);
+  const readings = gatherReadings(inputs.surveys, settings, ground, warnings);
+  const { stations } = readings;
+  const groundPoints = { ...stations, z: stations.z.map((z) => z - (settings.clearance ?? 0)) };
+
+  if (terrain) {
+    // Terrain is often given at cell centres, which stop half a spacing short of the edge.
+    const [east, north] = [rangeOf(terrain.points.x), rangeOf(terrain.points.y)];
+    const margin = Math.max(east[1] - east[0], north[1] - north[0]) / Math.sqrt(terrain.points.x.length);
+    checkCover(
+      stations,
+      terrain.name,
+      [east[0] - margin, east[1] + margin],
+      [north[0] - margin, north[1] + margin],
+      warnings,
+    );
+  } else if (!inputs.mesh || rangeOf(groundPoints.z)[0] < inputs.mesh.origin[2] - 1e-6) {
+    ground = surfaceThrough(groundPoints);
+    notes.push(
+      settings.clearance
+        ? `The ground is taken as ${settings.clearance} m below the stations.`
+        : 'The ground is taken from the stations.',
+    );
+  }
+
+  let mesh: Mesh;
+  if (inputs.mesh) {
+    const { name, ...given } = inputs.mesh;
+    const { east, north } = edgesOf((mesh = given));
+    checkCover(stations, name, rangeOf(east), rangeOf(north), warnings);
+    if (settings.cellSize || settings.depth)
+      warnings.push(`The cell size and depth are those of ${name}; the ones that were set are not used.`);
+  } else {
+    const relief = terrain && ground ? reliefUnder(stations, terrain, ground) : rangeOf(groundPoints.z);
+    const design = designMesh(stations, relief, { ...settings, evenPadding: settings.operator === 'fft' });
+    mesh = design.mesh;
+    notes.push(`The mesh has ${describeShape(mesh)} cells. ${design.reason}`);
+    if (cellCount(mesh) > MAX_CELLS) {
+      throw new InputError(
+        `That cell size makes ${counted(cellCount(mesh))} cells, and the limit is ${counted(MAX_CELLS)}. Use larger cells.`,
+      );
+    }
+  }
+
+  const domain = domainBelow(mesh, ground);
+  if (domain.count === 0) {
+    throw new InputError(
+      `${inputs.mesh?.name ?? 'The mesh'} lies wholly above the ground. Check that its top, ${mesh.origin[2]} m, is an elevation on the survey's datum.`,
+    );
+  }
+  const heights = heightsAboveRock(domain, stations);
+  const buried = heights.cells.filter((cells) => cells < -2).length;
+  if (terrain && buried > 0)
+    warnings.push(
+      `${counted(buried)} stations lie more than two cells below ${terrain.name}. Check that both use the same height datum.`,
+    );
+
+  const bounds: Range = [settings.bounds?.[0] ?? -Infinity, settings.bounds?.[1] ?? Infinity];
+  return {
+    ...readings,
+    kernel: GRAVITY_KERNELS[inputs.surveys[0].component],
+    domain,
+    bounds,
+    known: inputs.known && heldValues(inputs.known, domain, bounds),
+    sensorHeight: Math.max(0, medianOf(heights.metres)),
+    notes,
+    warnings,
+  };
+}
+
+/** Zero, or the bound nearest to it, with the known cells at their values. */
+export function startingModel({ domain, bounds, known }: Problem): Float64Array {
+  const model = new Float64Array(domain.count).fill(Math.min(bounds[1], Math.max(bounds[0], 0)));
+  known?.forEach((value, cell) => {
+    if (!Number.isNaN(value)) model[cell] = value;
+  });
+  return model;
+}

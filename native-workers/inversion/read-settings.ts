@@ -1,0 +1,90 @@
+import { InputError } from '../input-error';
+import { SETTING_FIELDS } from './setting-fields';
+import type { SettingField, Settings } from './settings';
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const isBlank = (value: unknown) =>
+  value === undefined || value === null || (typeof value === 'string' && /^(auto|none|)$/i.test(value.trim()));
+const shown = (value: unknown) => (typeof value === 'string' ? `"${value}"` : JSON.stringify(value));
+
+function numberFrom(
+  value: unknown,
+  { type, min = -Infinity, max = Infinity, unit }: Pick<SettingField, 'type' | 'min' | 'max' | 'unit'>,
+): number {
+  const text = typeof value === 'string' ? value.trim().replace('−', '-') : undefined;
+  const number = typeof value === 'number' ? value : text && DECIMAL.test(text) ? Number(text) : NaN;
+  if (!Number.isFinite(number))
+    throw new InputError(
+      `${shown(value)} is not a number.${text?.includes(',') ? ' Write decimals with a point.' : ''}`,
+    );
+  if (type === 'integer' && !Number.isInteger(number)) throw new InputError(`${number} is not a whole number.`);
+  if (number < min || number > max)
+    throw new InputError(`${number} is outside the range ${min} to ${max}${unit ? ` ${unit}` : ''}.`);
+  return number;
+}
+
+function rangeFrom(value: unknown, field: SettingField): Settings['bounds'] {
+  const ends: unknown = typeof value === 'string' ? value.split(',') : value;
+  if (!Array.isArray(ends) || ends.length !== 2)
+    throw new InputError(`${shown(value)} is not two numbers, low then high, such as -0.6,0.3.`);
+  const isOpen = (end: unknown, side: number) => isBlank(end) || (side ? /^\s*\+?inf/i : /^\s*-inf/i).test(String(end));
+  const [low, high] = ends.map((end, side) => (isOpen(end, side) ? null : numberFrom(end, field)));
+  if (low !== null && high !== null && low >= high) {
+    throw new InputError(`the lower bound, ${low}, is not below the upper bound, ${high}. Give the lower one first.`);
+  }
+  return low === null && high === null ? null : [low, high];
+}
+
+function errorFrom(value: unknown): Settings['error'] {
+  const parts = typeof value === 'object' ? undefined : /^(?:([^%]*)%\s*\+?)?([^%]*)$/.exec(String(value));
+  if (parts === null) throw new InputError(`${shown(value)} is not a percentage plus a floor, such as 2%+0.05.`);
+  const given = (parts ? { percent: parts[1], floor: parts[2] } : value) as { percent?: unknown; floor?: unknown };
+  const part = (amount: unknown, max: number) =>
+    isBlank(amount) ? 0 : numberFrom(amount, { type: 'number', min: 0, max });
+  const error = { percent: part(given.percent, 100), floor: part(given.floor, 1e6) };
+  if (error.percent === 0 && error.floor === 0)
+    throw new InputError('a standard deviation cannot be zero. Give one such as 2%+0.05.');
+  return error;
+}
+
+function choiceFrom(value: unknown, { choices = [], orNumber }: SettingField): string | number {
+  const text = String(value).trim().toLowerCase();
+  if (choices.some((choice) => choice.value === text)) return text;
+  if (orNumber && DECIMAL.test(text) && Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InputError(
+    `${shown(value)} is not one of ${choices.map((choice) => choice.value).join(', ')}${orNumber ? ', or a positive number' : ''}.`,
+  );
+}
+
+function valueFrom(value: unknown, field: SettingField): unknown {
+  if (isBlank(value)) return null;
+  if (field.type === 'range') return rangeFrom(value, field);
+  if (field.type === 'error') return errorFrom(value);
+  return field.type === 'choice' ? choiceFrom(value, field) : numberFrom(value, field);
+}
+
+/**
+ * Checks settings as they were typed or saved, and leaves automatic what they omit.
+ * `placeOf` says where the user gave one, for the message.
+ */
+export function readSettings(
+  given: Readonly<Record<string, unknown>>,
+  placeOf: (key: string, label: string) => string = (_, label) => label,
+): Settings {
+  const stray = Object.keys(given).find((key) => !SETTING_FIELDS.some((field) => field.key === key));
+  if (stray !== undefined) {
+    throw new InputError(
+      `${placeOf(stray, stray)}: there is no such setting. They are ${SETTING_FIELDS.map(({ key }) => key).join(', ')}.`,
+    );
+  }
+  const entries = SETTING_FIELDS.map((field) => {
+    try {
+      return [field.key, valueFrom(given[field.key], field)];
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`${placeOf(field.key, field.label)}: ${error.message}`)
+        : error;
+    }
+  });
+  return Object.fromEntries(entries) as Settings;
+}

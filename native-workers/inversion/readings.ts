@@ -1,0 +1,89 @@
+import { rangeOf, spanOf, type Points } from '../geometry/points';
+import type { Surface } from '../geometry/surface';
+import { InputError } from '../input-error';
+import type { Survey } from './inputs';
+import type { Settings } from './settings';
+
+export interface Readings {
+  readonly stations: Points;
+  readonly observed: Float64Array;
+  readonly deviations: Float64Array;
+}
+
+const DEFAULT_PERCENT = 2;
+const DEFAULT_SHARE_OF_RANGE = 0.01;
+/** No anomaly on Earth is near this many mGal, and absolute gravity is far above it. */
+const GREATEST_ANOMALY = 1e4;
+
+export function elevationsOf(
+  { name, stations }: Pick<Survey, 'name' | 'stations'>,
+  settings: Settings,
+  terrain?: Surface,
+): Float64Array {
+  const { x, y, z } = stations;
+  const { elevation, clearance } = settings;
+  if (!Number.isNaN(z[0])) return z;
+  if (elevation !== null) return z.map(() => elevation);
+  if (terrain && clearance !== null) return z.map((_, i) => terrain(x[i], y[i]) + clearance);
+  throw new InputError(
+    `${name}: no column of station elevations (z) was found. Add one, or give their level (--elevation), or terrain and a clearance.`,
+  );
+}
+
+function deviationsOf(
+  { name, values, deviations, stations }: Survey,
+  settings: Settings,
+  warnings: string[],
+): Float64Array {
+  if (!settings.error && deviations) return deviations;
+  const { percent, floor } = settings.error ?? {
+    percent: DEFAULT_PERCENT,
+    floor: DEFAULT_SHARE_OF_RANGE * spanOf(values),
+  };
+  const result = values.map((value) => (percent / 100) * Math.abs(value) + floor);
+  const zero = result.indexOf(0);
+  if (zero >= 0) {
+    throw new InputError(
+      `${name}: the reading at ${stations.x[zero]}, ${stations.y[zero]} is zero, so its standard deviation would be too. Give a floor, as in --error 2%+0.05.`,
+    );
+  }
+  if (!settings.error) {
+    warnings.push(
+      `${name} has no standard deviations. Assumed ${percent}% of each reading plus ${Number(floor.toPrecision(3))} mGal, which is 1% of their range.`,
+    );
+  }
+  return result;
+}
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+/** The surveys one after another, each reading with an elevation and a standard deviation. */
+export function gatherReadings(
+  surveys: readonly Survey[],
+  settings: Settings,
+  terrain: Surface | undefined,
+  warnings: string[],
+): Readings {
+  for (const { name, values } of surveys) {
+    const [low, high] = rangeOf(values);
+    if (Math.max(-low, high) > GREATEST_ANOMALY) {
+      throw new InputError(
+        `${name}: its values, ${low} to ${high}, are too large for an anomaly in mGal. Reduce absolute gravity to an anomaly first, and check the unit.`,
+      );
+    }
+  }
+  const all = (part: (survey: Survey) => Float64Array) => joined(surveys.map(part));
+  return {
+    stations: {
+      x: all(({ stations }) => stations.x),
+      y: all(({ stations }) => stations.y),
+      z: all((survey) => elevationsOf(survey, settings, terrain)),
+    },
+    observed: all(({ values }) => values),
+    deviations: all((survey) => deviationsOf(survey, settings, warnings)),
+  };
+}

@@ -1,0 +1,48 @@
+import type { OperatorKind } from '../operators/choice';
+import type { RuleName } from '../regularization/rules';
+import type { StabilizerName } from '../regularization/stabilizers';
+
+export type MethodName = 'compact' | 'projected-l1';
+export type SolverName = 'gkb' | 'svd';
+
+/** Everything that a user may choose about a run. Null leaves the choice to Plumbline. */
+export interface Settings {
+  readonly method: MethodName | null;
+  /** Least and greatest density contrast in g/cm³. Null is no limit. */
+  readonly bounds: readonly [number | null, number | null] | null;
+  /** Standard deviations as a percentage of each reading plus a floor in mGal. */
+  readonly error: { readonly percent: number; readonly floor: number } | null;
+  readonly clearance: number | null;
+  readonly elevation: number | null;
+  readonly cellSize: number | null;
+  readonly depth: number | null;
+  readonly solver: SolverName | null;
+  readonly rule: RuleName | number | null;
+  readonly stabilizer: StabilizerName | null;
+  readonly subspace: number | null;
+  readonly maxIterations: number | null;
+  readonly operator: OperatorKind | null;
+  readonly threads: number | null;
+  readonly seed: number | null;
+}
+
+export type SettingKey = keyof Settings;
+
+/** One setting as plain data, from which the command line's flag, the window's field and the manual's row are made. */
+export interface SettingField {
+  readonly key: SettingKey;
+  readonly label: string;
+  readonly help: string;
+  /** What happens when it is left empty. */
+  readonly automatic: string;
+  readonly group: 'Model' | 'Data' | 'Mesh' | 'Advanced';
+  readonly type: 'number' | 'integer' | 'choice' | 'range' | 'error';
+  readonly unit?: string;
+  readonly choices?: readonly { readonly value: string; readonly label: string }[];
+  /** A choice that takes a positive number too. */
+  readonly orNumber?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+  /** The methods that it applies to, if not all. */
+  readonly methods?: readonly MethodName[];
+}

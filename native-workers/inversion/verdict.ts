@@ -1,0 +1,32 @@
+import type { StopReason } from './method';
+
+const CAUSES: Readonly<Record<StopReason, string>> = {
+  'bounds-prevent-fit':
+    'No model within the bounds can fit these data. Widen the bounds, remove a regional level from the data, or allow larger errors.',
+  'iteration-limit':
+    'It reached its iteration limit. The bounds may be too tight, the errors too small, the cells too coarse or the subspace too small.',
+  stalled:
+    'The misfit stopped falling. The errors may be too small for these data, the cells too coarse or the bounds too tight.',
+  'target-reached': '',
+  'no-signal': '',
+};
+
+/** What a user must know about how a run ended. */
+export function fitWarnings(stopReason: StopReason, chiSquared: number, target: number, stations: number): string[] {
+  const shown = (value: number) => Number(value.toPrecision(4)).toLocaleString('en');
+  if (stopReason === 'no-signal') {
+    return [
+      'The starting model already fits the data, so there is nothing to recover. Check that the standard deviations are not too large.',
+    ];
+  }
+  if (chiSquared > target) {
+    return [
+      `The run did not converge: χ² is ${shown(chiSquared)} against a target of ${shown(target)}. ${CAUSES[stopReason]}`,
+    ];
+  }
+  return chiSquared < stations / 2
+    ? [
+        `χ² is ${shown(chiSquared)}, far below the ${shown(stations)} that the errors imply, so the model fits some of the noise.`,
+      ]
+    : [];
+}

@@ -1,0 +1,39 @@
+import type { CellVector } from './operator';
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  // Four sums, since one would wait on each addition.
+  let [s0, s1, s2, s3] = [0, 0, 0, 0];
+  let i = 0;
+  for (const end = a.length - 3; i < end; i += 4) {
+    s0 += a[i] * b[i];
+    s1 += a[i + 1] * b[i + 1];
+    s2 += a[i + 2] * b[i + 2];
+    s3 += a[i + 3] * b[i + 3];
+  }
+  for (; i < a.length; i++) s0 += a[i] * b[i];
+  return s0 + s1 + (s2 + s3);
+}
+
+export function norm(a: Float64Array): number {
+  return Math.sqrt(dot(a, a));
+}
+
+/** y += factor·x */
+export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+}
+
+export function scale(x: Float64Array, factor: number): void {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+}
+
+/** out = a·b, entry by entry. */
+export function multiply(a: CellVector, b: Float64Array, out: CellVector): void {
+  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
+}
+
+export function peakOf(x: ArrayLike<number>): number {
+  let peak = 0;
+  for (let i = 0; i < x.length; i++) if (Math.abs(x[i]) > peak) peak = Math.abs(x[i]);
+  return peak;
+}

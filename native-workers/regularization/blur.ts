@@ -1,0 +1,36 @@
+import type { Mesh } from '../geometry/mesh';
+
+/** The share of its neighbour that a cell takes, so that two sweeps each way spread a spike by `length`. */
+function carryOver(width: number, length: number): number {
+  const variance = (length / width) ** 2 / 2;
+  return variance / (variance + 1 + Math.sqrt(2 * variance + 1));
+}
+
+/** Sweeps forward and back along one axis, whose neighbours lie `stride` apart. Beyond the mesh lies zero. */
+function sweep(values: Float32Array, stride: number, shares: Float64Array): void {
+  const last = shares.length - 1;
+  for (let start = 0; start < values.length; start += stride * shares.length) {
+    const end = start + stride * last;
+    for (let at = start; at < start + stride; at++) values[at] *= 1 - shares[0];
+    for (let i = 1, at = start + stride; i <= last; i++) {
+      for (const stop = at + stride, share = shares[i]; at < stop; at++)
+        values[at] += share * (values[at - stride] - values[at]);
+    }
+    for (let at = end; at < end + stride; at++) values[at] *= 1 - shares[last];
+    for (let i = last - 1, at = end - 1; i >= 0; i--) {
+      for (const stop = at - stride, share = shares[i]; at > stop; at--)
+        values[at] += share * (values[at + stride] - values[at]);
+    }
+  }
+}
+
+/** Blurs a model of the whole mesh in place, nearly as a Gaussian whose standard deviation is `length` metres. */
+export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number): void {
+  let stride = 1;
+  for (const widths of [dz, dx, dy]) {
+    const shares = Float64Array.from(widths, (width) => carryOver(width, length));
+    sweep(values, stride, shares);
+    sweep(values, stride, shares);
+    stride *= widths.length;
+  }
+}

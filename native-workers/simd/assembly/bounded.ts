@@ -1,0 +1,86 @@
+// The cell-by-cell work of `linalg/bounded-least-norm.ts`. A cell's value is clip(variance·pull), and a step moves
+// the pull along `change`. The arrays end in zeros up to a whole vector.
+import { addProduct, CELL_RUN, sumF32 } from './lanes';
+
+function runStart(run: i32): usize {
+  return <usize>(run * CELL_RUN) * 4;
+}
+
+function runEnd(run: i32, count: i32): usize {
+  return <usize>min((run + 1) * CELL_RUN, count) * 4;
+}
+
+function clip(value: v128, lower: usize, upper: usize): v128 {
+  return f32x4.pmin(f32x4.pmax(value, v128.load(lower)), v128.load(upper));
+}
+
+/** Σ change·(value after the step − value before), and its derivative by the step. */
+export function boundedSlope(
+  run: i32,
+  _thread: i32,
+  count: i32,
+  pull: usize,
+  change: usize,
+  variance: usize,
+  lower: usize,
+  upper: usize,
+  step: usize,
+  sums: usize,
+): void {
+  const length = v128.load32_splat(step);
+  let slope = f32x4.splat(0);
+  let curvature = slope;
+  for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
+    const direction = v128.load(change + at);
+    const rate = f32x4.mul(v128.load(variance + at), direction);
+    const before = f32x4.mul(v128.load(variance + at), v128.load(pull + at));
+    const free = addProduct(before, length, rate);
+    const after = inline.always(clip(free, lower + at, upper + at));
+    slope = addProduct(slope, direction, f32x4.sub(after, inline.always(clip(before, lower + at, upper + at))));
+    curvature = addProduct(curvature, direction, v128.and(rate, f32x4.eq(free, after)));
+  }
+  v128.store(sums + <usize>run * 16, f64x2(sumF32(slope), sumF32(curvature)));
+}
+
+export function boundedAdvance(
+  run: i32,
+  _thread: i32,
+  count: i32,
+  pull: usize,
+  change: usize,
+  variance: usize,
+  lower: usize,
+  upper: usize,
+  step: usize,
+  model: usize,
+): void {
+  const length = v128.load32_splat(step);
+  for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
+    const moved = addProduct(v128.load(pull + at), length, v128.load(change + at));
+    v128.store(pull + at, moved);
+    v128.store(model + at, inline.always(clip(f32x4.mul(v128.load(variance + at), moved), lower + at, upper + at)));
+  }
+}
+
+/** The most that Σ pull·value can be within the bounds. */
+export function boundedSupport(
+  run: i32,
+  _thread: i32,
+  count: i32,
+  pull: usize,
+  _change: usize,
+  _variance: usize,
+  lower: usize,
+  upper: usize,
+  sums: usize,
+): void {
+  let most = f32x4.splat(0);
+  for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
+    const force = v128.load(pull + at);
+    most = f32x4.add(
+      most,
+      f32x4.pmax(f32x4.mul(force, v128.load(lower + at)), f32x4.mul(force, v128.load(upper + at))),
+    );
+  }
+  v128.store(sums + <usize>run * 16, f64x2(sumF32(most), 0));
+}

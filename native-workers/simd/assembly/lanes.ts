@@ -1,0 +1,36 @@
+/** As in `../kernels.ts`. */
+export const CELL_RUN = 4096;
+
+export function sumF32(lanes: v128): f64 {
+  const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+  return <f64>f32x4.extract_lane(pairs, 0) + <f64>f32x4.extract_lane(pairs, 1);
+}
+
+export function sumF64(lanes: v128): f64 {
+  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
+}
+
+export function lowToF64(lanes: v128): v128 {
+  return f64x2.promote_low_f32x4(lanes);
+}
+
+export function highToF64(lanes: v128): v128 {
+  return f64x2.promote_low_f32x4(v128.shuffle<f32>(lanes, lanes, 2, 3, 2, 3));
+}
+
+/** sum + a·b */
+export function addProduct(sum: v128, a: v128, b: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(a, b));
+}
+
+export function intAt(array: usize, index: i32): i32 {
+  return load<i32>(array + <usize>index * 4);
+}
+
+export function floatAt(array: usize, index: i32): f32 {
+  return load<f32>(array + <usize>index * 4);
+}
+
+export function doubleAt(array: usize, index: i32): f64 {
+  return load<f64>(array + <usize>index * 8);
+}

@@ -1,0 +1,108 @@
+/** A byte offset in one arena's memory. */
+export type Address = number;
+
+type MeshEdges = [eastEdges: Address, northEdges: Address, elevations: Address];
+type Spectrum = [plan: Address, width: number, groups: number, spectrum: Address];
+type Planes = [cells: Address, cellRows: number, data: Address, dataRows: number, scratch: Address];
+type ClusterPass = [clusters: Address, transfers: Address, blocks: Address, scratch: Address];
+type SkeletonPass = [groups: Address, groupCount: number, rowValues: Address, stationValues: Address];
+type SlotPass = [count: number, slots: Address, values: Address, store: Address];
+type BoundedCells = [count: number, pull: Address, change: Address, variance: Address, lower: Address, upper: Address];
+
+/** Cells in one task of the kernels that go cell by cell. Sums are taken by these runs, whatever the threads. */
+export const CELL_RUN = 4096;
+
+/** The arguments of each kernel in `assembly/`, after its task and thread numbers. */
+export interface KernelArguments {
+  sumPrisms: [
+    field: Address,
+    stations: Address,
+    ...edges: MeshEdges,
+    lines: Address,
+    lineCount: number,
+    weights: Address,
+    scratch: Address,
+    out: Address,
+  ];
+  prismRow: [
+    field: Address,
+    stations: Address,
+    ...edges: MeshEdges,
+    nx: number,
+    ny: number,
+    nz: number,
+    topLayers: Address,
+    scratch: Address,
+    rows: Address,
+    rowBytes: number,
+  ];
+  denseApply: [matrix: Address, rowBytes: number, x: Address, y: Address];
+  denseApplyTranspose: [
+    matrix: Address,
+    rowBytes: number,
+    rowCount: number,
+    stripBytes: number,
+    y: Address,
+    partial: Address,
+    total: Address,
+    x: Address,
+  ];
+  denseGram: [matrix: Address, rowBytes: number, rowCount: number, weights: Address, out: Address];
+  fftRows: [
+    plan: Address,
+    from: Address,
+    fromLength: number,
+    to: Address,
+    toLength: number,
+    inverse: 0 | 1,
+    scratch: Address,
+  ];
+  fftSpectrum: [...Spectrum, plane: Address, group: number, scratch: Address];
+  fftConvolve: [...Spectrum, ...Planes];
+  fftCorrelate: [...Spectrum, ...Planes];
+  buildPanel: [
+    panels: Address,
+    field: Address,
+    positions: Address,
+    shapes: Address,
+    exactReach: number,
+    scratch: Address,
+  ];
+  panelApply: [panels: Address, blocks: Address, out: Address, scratch: Address];
+  panelApplyTranspose: [useStarts: Address, uses: Address, values: Address, blocks: Address];
+  gatherClusters: ClusterPass;
+  spreadClusters: ClusterPass;
+  interpolateSkeletons: SkeletonPass;
+  anterpolateSkeletons: SkeletonPass;
+  toSlots: SlotPass;
+  fromSlots: SlotPass;
+  boundedSlope: [...BoundedCells, step: Address, sums: Address];
+  boundedAdvance: [...BoundedCells, step: Address, model: Address];
+  boundedSupport: [...BoundedCells, sums: Address];
+  readMemory: [start: Address, bytes: number];
+}
+
+export type KernelName = keyof KernelArguments;
+type Kernel = (...values: number[]) => void;
+
+/** One thread's view of one memory. */
+export interface KernelInstance {
+  readonly memory: WebAssembly.Memory;
+  /** In the module's export order, so that threads can name a kernel by its index. */
+  readonly kernels: readonly Kernel[];
+  readonly names: readonly string[];
+  readonly firstFreeByte: number;
+}
+
+export const PAGE_BYTES = 65536;
+export const MAX_PAGES = 65536;
+
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): KernelInstance {
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  return {
+    memory,
+    kernels: Object.values(exports) as Kernel[],
+    names: Object.keys(exports),
+    firstFreeByte: (exports.firstFreeByte as () => number)(),
+  };
+}
