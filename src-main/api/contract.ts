@@ -1,0 +1,179 @@
+// Everything that passes between the window and the services.
+import { z } from 'zod';
+import type { Mesh } from '../../native-workers/geometry/mesh';
+import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, type Preview } from './imports';
+import type { MenuAction } from './menu';
+import type { ArrayHash, PackedArray, PackedArrays } from './packed-array';
+import type { Draft, HistoryEntry, InputItem, RunItem, RunResult, SettingField, Snapshot } from './records';
+
+export interface ProjectState {
+  readonly path: string;
+  readonly name: string;
+  readonly bytes: number;
+  readonly inputs: readonly InputItem[];
+  readonly runs: readonly RunItem[];
+  readonly draft: Draft;
+  /** Runs that are unfinished and that nothing is working on. */
+  readonly resumable: readonly number[];
+  /** What undo and redo would do. */
+  readonly undo: string | null;
+  readonly redo: string | null;
+}
+
+export interface RecentProject {
+  readonly path: string;
+  readonly name: string;
+  readonly openedAt: string;
+  /** A data: address of a JPEG. */
+  readonly thumbnail?: string;
+}
+
+export interface AppState {
+  readonly project: ProjectState | null;
+  readonly recents: readonly RecentProject[];
+}
+
+export interface AppInfo {
+  readonly version: string;
+  /** The host has file dialogs and a menu bar of its own. */
+  readonly native: boolean;
+  readonly projectsFolder: string;
+  readonly maxFileBytes: number;
+  readonly settingFields: readonly SettingField[];
+  readonly examples: readonly { readonly name: string; readonly title: string; readonly summary: string }[];
+}
+
+/** What the next run would be. */
+export interface Forecast {
+  readonly mesh: Mesh;
+  readonly stations: number;
+  readonly rockCells: number;
+  readonly method: string;
+  readonly operator: string;
+  readonly seconds: number;
+  readonly memory: string;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface Progress {
+  readonly run: number;
+  readonly stage: string;
+  readonly fraction: number;
+  readonly secondsLeft: number | null;
+  readonly target: number;
+  readonly history: readonly HistoryEntry[];
+  readonly mesh?: Mesh;
+  readonly snapshot?: Snapshot;
+  readonly arrays?: PackedArrays;
+}
+
+export interface RunDetails {
+  readonly result: RunResult | null;
+  /** Of a run that has begun, finished or not. */
+  readonly mesh: Mesh | null;
+  readonly history: readonly HistoryEntry[];
+  readonly snapshots: readonly Snapshot[];
+  /** Where the stations are, before there is a result. */
+  readonly surveys: readonly Readonly<Record<string, ArrayHash>>[];
+}
+
+const id = z.number().int().positive();
+const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
+const bytes = z.instanceof(Uint8Array) as z.ZodType<Uint8Array>;
+const item = z.object({ type: z.enum(['input', 'run']), id });
+const nothing = z.object({});
+
+export const tableChoices = z.strictObject({
+  columns: z.partialRecord(z.enum(COLUMN_ROLES), z.union([z.string(), id, z.null()])).optional(),
+  lengthUnit: z.enum(LENGTH_UNITS).optional(),
+  heightUnit: z.enum(LENGTH_UNITS).optional(),
+  gravityUnit: z.enum(GRAVITY_UNITS).optional(),
+  positiveUp: z.boolean().optional(),
+});
+const reading = z.object({
+  kind: z.enum(['survey', 'terrain', 'mesh', 'constraint']).optional(),
+  choices: tableChoices.optional(),
+});
+
+/** Each call's argument, checked on arrival. */
+export const CALLS = {
+  'app.info': nothing,
+  'app.state': nothing,
+  'project.create': z.object({ name }),
+  /** A path must be one that the services offered. With none, the host asks the user. */
+  'project.open': z.object({ path: z.string().optional() }),
+  'project.upload': z.object({ name, bytes }),
+  'project.example': z.object({ name }),
+  'project.rename': z.object({ name }),
+  'project.duplicate': z.object({ name }),
+  'project.compact': nothing,
+  'project.close': nothing,
+  'project.thumbnail': z.object({ image: z.string().startsWith('data:image/jpeg;base64,').max(200_000) }),
+  /** Holds a file, or an input's original, for `preview` and `accept`. */
+  'import.stage': z.union([z.object({ name: z.string().min(1).max(1000), bytes }), z.object({ input: id })]),
+  'import.preview': reading,
+  'import.accept': reading.extend({ replace: id.optional() }),
+  'item.update': z.object({
+    item,
+    name: name.optional(),
+    note: z.string().max(100_000).optional(),
+    visible: z.boolean().optional(),
+  }),
+  'item.duplicate': z.object({ item }),
+  'item.delete': z.object({ item }),
+  'edit.undo': nothing,
+  'edit.redo': nothing,
+  'draft.update': z.object({
+    inputs: z.array(id).max(1000).optional(),
+    settings: z.record(z.string(), z.unknown()).optional(),
+  }),
+  'run.forecast': nothing,
+  /** With a sweep, one run for each combination of the values. */
+  'run.start': z.object({ sweep: z.record(z.string(), z.array(z.unknown())).optional() }),
+  'run.cancel': z.object({ id }),
+  'run.resume': z.object({ ids: z.array(id) }),
+  'run.repeat': z.object({ id }),
+  'run.clone': z.object({ id }),
+  'run.prefer': z.object({ id: id.nullable() }),
+  'run.details': z.object({ id }),
+  'run.export': z.object({ id }),
+  'array.get': z.object({ hash: z.string().length(64) }),
+};
+
+export type CallName = keyof typeof CALLS;
+export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]>;
+export type ItemRef = z.infer<typeof item>;
+
+interface Results {
+  'app.info': AppInfo;
+  'app.state': AppState;
+  'project.compact': { readonly before: number; readonly after: number };
+  'import.preview': Preview;
+  'import.accept': number;
+  'item.duplicate': number;
+  'run.forecast': Forecast;
+  'run.start': number[];
+  'run.repeat': number;
+  'run.details': RunDetails;
+  'run.export': { readonly name: string; readonly bytes: Uint8Array };
+  'array.get': PackedArray;
+}
+
+export type Result<N extends CallName> = N extends keyof Results ? Results[N] : void;
+export type Handlers = { [N in CallName]: (argument: Argument<N>) => Result<N> | Promise<Result<N>> };
+export type Reply = { readonly value: unknown } | { readonly error: string };
+
+export type AppEvent =
+  | { readonly type: 'state'; readonly state: AppState }
+  | { readonly type: 'progress'; readonly progress: Progress }
+  | { readonly type: 'problem'; readonly message: string }
+  | { readonly type: 'menu'; readonly action: MenuAction };
+
+/** What a host gives the window. */
+export interface Transport {
+  call(name: CallName, argument: unknown): Promise<Reply>;
+  listen(listener: (event: AppEvent) => void): void;
+  /** Opens a dropped project where it lies, if the host can tell where that is. */
+  openInPlace?(file: unknown): Promise<Reply>;
+}

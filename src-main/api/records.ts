@@ -1,0 +1,96 @@
+// What a project holds. These shapes are stored as JSON, so a change to one needs a migration.
+import type { Mesh } from '../../native-workers/geometry/mesh';
+import type { Range } from '../../native-workers/geometry/points';
+import type { HistoryEntry, Outcome } from '../../native-workers/inversion/invert';
+import type { SettingField, SettingKey, Settings } from '../../native-workers/inversion/settings';
+import type { Component } from '../../native-workers/physics/field-kernel';
+import type { InputKind, Inspection, ResolvedChoices } from './imports';
+import type { ArrayHash } from './packed-array';
+
+export type { HistoryEntry, SettingField, SettingKey, Settings };
+
+/** One version of an imported file: its bytes, how it was read and what came of that. */
+export interface InputData {
+  readonly kind: InputKind;
+  readonly fileName: string;
+  readonly choices?: ResolvedChoices;
+  readonly inspection: Inspection;
+  readonly component?: Component;
+  readonly mesh?: Mesh;
+  /** `file` always. Then, in metres and mGal, as far as they apply: `x`, `y`, `z`, `values`, `deviations`. */
+  readonly arrays: Readonly<Record<string, ArrayHash>>;
+}
+
+/** A run's own copy of an input, which outlives any change to the original. */
+export interface RunInput {
+  readonly id: number;
+  readonly name: string;
+  readonly data: InputData;
+}
+
+export interface Summary extends Outcome {
+  readonly method: string;
+  readonly seconds: number;
+  readonly peakMiB: number;
+  readonly version: string;
+}
+
+export interface SurveyResult {
+  readonly name: string;
+  readonly placement: 'ground' | 'airborne' | 'borehole';
+  readonly components: readonly Component[];
+  readonly arrays: Readonly<Record<'x' | 'y' | 'z' | 'observed' | 'predicted' | 'sd', ArrayHash>>;
+}
+
+export interface RunResult {
+  /** With every automatic choice filled in. */
+  readonly settings: Settings;
+  readonly mesh: Mesh;
+  readonly properties: readonly { readonly name: string; readonly unit: string; readonly values: ArrayHash }[];
+  readonly surveys: readonly SurveyResult[];
+}
+
+/** The model after one iteration, in 8 bits: 0 to 254 span the range, and 255 is air. */
+export interface Snapshot {
+  readonly iteration: number;
+  readonly range: Range;
+  readonly levels: ArrayHash;
+}
+
+export type RunStatus = 'queued' | 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
+
+/** The next run, as the form has it. Settings are as typed, and may not be valid yet. */
+export interface Draft {
+  readonly inputs: readonly number[];
+  readonly settings: Readonly<Partial<Record<SettingKey, unknown>>>;
+}
+
+interface Item {
+  readonly id: number;
+  readonly name: string;
+  readonly note: string;
+  readonly visible: boolean;
+}
+
+export interface InputItem extends Item {
+  readonly data: InputData;
+}
+
+export interface RunItem extends Item {
+  readonly status: RunStatus;
+  readonly preferred: boolean;
+  readonly createdAt: string;
+  readonly settings: Settings;
+  /** `version` tells one version of an input from another. */
+  readonly inputs: readonly {
+    readonly id: number;
+    readonly kind: InputKind;
+    readonly name: string;
+    readonly fileName: string;
+    readonly version: string;
+  }[];
+  /** Names of the inputs that have changed or gone since. */
+  readonly changedInputs: readonly string[];
+  readonly summary: Summary | null;
+  readonly failure: string | null;
+}

@@ -1,0 +1,31 @@
+export type DecimalMark = '.' | ',';
+
+const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?$/ };
+const BLANK_WORDS = /^(|\*+|-+|–|—|\.|\?|[+-]?nan|#?n\/?a|null|none|nil|nd|n\.[ad]\.?|no ?data|missing)$/i;
+const DUMMIES = new Set([-999.25, -9999, -9999.9, -9999.99, -99999, -99999.9, -99999.99, -999999, -9999999, -99999999]);
+
+/** The number that text spells, or NaN. It takes Fortran's exponents, typeset minus signs and grouped thousands. */
+export function parseNumber(text: string, mark: DecimalMark = '.'): number {
+  if (mark === '.') {
+    // Number() alone would also take blanks, hexadecimal and "Infinity".
+    const last = text.charCodeAt(text.length - 1);
+    const quick = last >= 48 && last <= 57 && text.charCodeAt(1) < 58 ? Number(text) : NaN;
+    if (Number.isFinite(quick) && text.charCodeAt(0) > 32) return quick;
+  }
+  let plain = text.trim().replace(/^[−–]/, '-');
+  if (GROUPED[mark].test(plain)) plain = plain.replace(mark === '.' ? /[,'’\s]/g : /[.'’\s]/g, '');
+  if (mark === ',') plain = plain.includes('.') ? '' : plain.replace(',', '.');
+  const value = PLAIN.test(plain) ? Number(plain.replace(/d/i, 'e')) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** Whether text is one of the ways of writing "no value". */
+export function isBlankWord(text: string): boolean {
+  return BLANK_WORDS.test(text.trim());
+}
+
+/** Whether a number is one that programs write for "no value". */
+export function isDummy(value: number): boolean {
+  return Math.abs(value) >= 1e30 || (value < -999 && DUMMIES.has(value));
+}

@@ -1,0 +1,25 @@
+import { InputError } from '../../native-workers/input-error';
+
+/** A file's content, with the name by which messages refer to it. */
+export interface SourceFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface SourceText {
+  readonly name: string;
+  /** With every line ending turned to \n. */
+  readonly text: string;
+}
+
+export function faultAt(name: string, line: number, cause: string): InputError {
+  return new InputError(`${name}, line ${line}: ${cause}`);
+}
+
+/** A piece of a file, fit to stand in a message. */
+export function quoted(text: string): string {
+  const printable = text.replace(/\p{Cc}/gu, '?');
+  return `"${printable.length > 40 ? `${printable.slice(0, 40)}…` : printable}"`;
+}
+
+export const plural = (count: number, noun: string) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

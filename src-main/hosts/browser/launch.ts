@@ -1,0 +1,70 @@
+import { spawn } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { builtFile, PACKAGE_ROOT } from '../../jobs/installation';
+
+export const hasDisplay = () =>
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+/** Looks on disk, since loading the `electron` package may start a download. */
+export function findElectron(): string | undefined {
+  const folder = join(PACKAGE_ROOT, 'node_modules', 'electron');
+  if (!existsSync(join(folder, 'path.txt')) || !existsSync(builtFile('main'))) return undefined;
+  const binary = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8').trim());
+  return existsSync(binary) ? binary : undefined;
+}
+
+const CHROMIUM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const CHROMIUM_PLACES = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  `${process.env['ProgramFiles(x86)']}\\Microsoft\\Edge\\Application\\msedge.exe`,
+];
+
+export function findChromium(): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const usual = [...CHROMIUM_NAMES.flatMap((name) => folders.map((folder) => join(folder, name))), ...CHROMIUM_PLACES];
+  return (process.env.PLUMBLINE_BROWSER ? [process.env.PLUMBLINE_BROWSER] : usual).find((path) => existsSync(path));
+}
+
+export const OFFLINE_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+
+function openDefaultBrowser(address: string): void {
+  const [command, ...args] = { darwin: ['open'], win32: ['rundll32', 'url.dll,FileProtocolHandler'] }[
+    process.platform as string
+  ] ?? ['xdg-open'];
+  // If there is none, the user still has the printed address.
+  spawn(command, [...args, address], { stdio: 'ignore', detached: true })
+    .on('error', () => {})
+    .unref();
+}
+
+/** In a window of its own if there is a Chromium, and then `onClosed` hears of its closing. Else in the default browser. */
+export function openInBrowser(address: string, onClosed: () => void): void {
+  const chromium = findChromium();
+  if (!chromium) return openDefaultBrowser(address);
+  const profile = mkdtempSync(join(tmpdir(), 'plumbline-'));
+  const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const flags = [
+    `--app=${address}`,
+    `--user-data-dir=${profile}`,
+    '--window-size=1440,900',
+    '--no-default-browser-check',
+    ...OFFLINE_FLAGS,
+    ...asRoot,
+  ];
+  const browser = spawn(chromium, flags, { stdio: 'ignore' });
+  process.once('exit', () => browser.kill());
+  browser.on('error', () => {});
+  browser.on('close', (code) => {
+    rmSync(profile, { recursive: true, force: true, maxRetries: 3 });
+    if (code === 0) onClosed();
+    else openDefaultBrowser(address);
+  });
+}

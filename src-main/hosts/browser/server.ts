@@ -1,0 +1,86 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { InputError } from '../../../native-workers/input-error';
+import { fromWire, toWire, type Request } from '../../api/wire';
+import { LIMITS } from '../../formats/limits';
+import { forkWorker } from '../../jobs/fork-worker';
+import { Application } from '../../services/application';
+import { codeOf } from '../../store/faults';
+import { userFolders } from '../../store/recents';
+import { pageAt } from '../pages';
+
+/** Any port, since an SSH tunnel may use another. A name that someone else's DNS could point here is refused. */
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
+
+/** The path that a request may have, or undefined. The page has the token in its query, and its files in their path. */
+function admit({ url = '', headers: { host = '', origin } }: IncomingMessage, token: string): string | undefined {
+  if (!LOOPBACK_HOST.test(host) || (origin !== undefined && origin !== `http://${host}`)) return undefined;
+  const [, queryPath, queryToken, pathToken, assetPath] =
+    /^\/(?:(|socket)\?token=(\w+)|(\w+)\/(assets\/[^?]+))$/.exec(url) ?? [];
+  const offered = Buffer.from(queryToken ?? pathToken ?? '');
+  return offered.length === token.length && timingSafeEqual(offered, Buffer.from(token))
+    ? (assetPath ?? (queryPath || 'index.html'))
+    : undefined;
+}
+
+function converse(socket: WebSocket, application: Application): void {
+  socket.on('error', () => socket.terminate());
+  socket.on('message', async (data: Buffer) => {
+    try {
+      const { id, name, argument } = fromWire(data) as Request;
+      socket.send(toWire({ id, reply: await application.call(name, argument) }));
+    } catch {
+      socket.close(1003);
+    }
+  });
+}
+
+export async function serve(port: number) {
+  const token = randomBytes(24).toString('hex');
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.fileBytes + 2 ** 20 });
+  const application = new Application({
+    startWorker: forkWorker,
+    folders: userFolders(),
+    emit(event) {
+      const message = toWire({ event });
+      for (const socket of sockets.clients) socket.send(message);
+    },
+  });
+
+  const server = createServer((request, response) => {
+    const path = admit(request, token);
+    const page = path && request.method === 'GET' ? pageAt(path, `ws://${request.headers.host}`) : undefined;
+    if (!page)
+      return response
+        .writeHead(path ? 404 : 403)
+        .end(path ? 'Not found.' : 'Open the address that Plumbline printed, with its token.');
+    response
+      .writeHead(200, page.headers)
+      .end(path === 'index.html' ? page.body.toString().replaceAll('"./assets/', `"/${token}/assets/`) : page.body);
+  });
+  server.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    if (admit(request, token) !== 'socket') socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    else sockets.handleUpgrade(request, socket, head, (opened) => converse(opened, application));
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
+    throw /EADDRINUSE|EACCES/.test(codeOf(error))
+      ? new InputError(`Port ${port} is in use or not allowed. Choose another, or leave --port out.`)
+      : error;
+  });
+  application.session.fileLane.warmUp();
+  application.session.solverLane.warmUp();
+
+  return {
+    application,
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    close: () => {
+      application.session.close();
+      for (const socket of sockets.clients) socket.terminate();
+      server.close().closeAllConnections();
+    },
+  };
+}

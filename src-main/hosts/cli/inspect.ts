@@ -1,0 +1,28 @@
+import { inspect } from '../../formats/read';
+import type { Command } from './arguments';
+import { readSource } from './files';
+import { print, printJson, warn } from './output';
+import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
+
+const COUNTED = { survey: 'readings', surface: 'points', mesh: 'cells', model: 'values' };
+
+export const inspectCommand: Command = {
+  usage: 'inspect FILE [--json]',
+  summary: 'Says what a file holds, as the importer reads it.',
+  operands: [1, 1],
+  flags: [{ name: 'json', help: 'Print JSON' }, ...TABLE_FLAGS],
+  run(args) {
+    const found = inspect(readSource(args.operands[0]), tableChoicesOf(args));
+    warn(found.warnings);
+    if ('json' in args.flags) return printJson(found);
+    print(`A ${found.kind} (${found.format}) of ${found.count.toLocaleString('en')} ${COUNTED[found.kind]}`);
+    const ranges = [
+      ['east', found.xRange],
+      ['north', found.yRange],
+      ['elevation', found.zRange],
+      [found.channel ?? 'values', found.kind === 'surface' ? undefined : found.valueRange],
+    ] as const;
+    for (const [label, range] of ranges)
+      if (range) print(`  ${label.padEnd(10)} ${range.map((end) => Number(end.toPrecision(12))).join(' to ')}`);
+  },
+};

@@ -1,0 +1,92 @@
+import { join } from 'node:path';
+import { InputError } from '../../../native-workers/input-error';
+import { invert, targetFor } from '../../../native-workers/inversion/invert';
+import { planRun } from '../../../native-workers/inversion/plan';
+import { readSettings } from '../../../native-workers/inversion/read-settings';
+import type { Settings, Summary } from '../../api/records';
+import { parseFile } from '../../jobs/import-job';
+import { peakMiB, thisMachine } from '../../jobs/machine';
+import { jsonFile, productFiles, type Files } from '../../jobs/run-files';
+import { forecastOf, productOf, summaryOf } from '../../jobs/run-product';
+import { assembleInputs } from '../../jobs/stored-inputs';
+import { Workbench } from '../../jobs/workbench';
+import type { Command } from './arguments';
+import { makeFolder, writeWhole } from './files';
+import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
+import { importRequests, readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
+
+export interface Finished {
+  readonly settings: Settings;
+  readonly summary: Summary;
+  readonly files: Files;
+  /** The peak memory of any other process that worked on it. */
+  readonly workerMiB: number;
+}
+
+/** With no project to keep, there is no need of a worker process. */
+function invertHere(runFiles: RunFiles, settings: Settings, out: string): Finished {
+  // Its threads start while the files are read.
+  const operators = new Workbench().operators(settings.threads);
+  const parsed = importRequests(runFiles).map((request) => ({ name: request.file.name, ...parseFile(request) }));
+  const inputs = assembleInputs(parsed);
+  const plan = planRun(inputs, settings, thisMachine());
+  makeFolder(out);
+  tellForecast(forecastOf(plan));
+  const target = targetFor(plan.problem.observed.length);
+  const inversion = invert(operators, plan, {
+    stage: tell,
+    iteration: (_, { history }) => tellIteration(history, target),
+  });
+  const product = productOf(inputs, plan, inversion);
+  const summary = summaryOf(
+    plan,
+    inversion,
+    0,
+    parsed.flatMap(({ inspection }) => inspection.warnings),
+  );
+  return { settings: product.settings, summary, files: productFiles(product), workerMiB: 0 };
+}
+
+export const invertCommand: Command = {
+  usage: 'invert SURVEY... --out FOLDER',
+  summary: 'Inverts one gravity survey, or several together, for density contrast.',
+  operands: [0, 1000],
+  flags: [
+    {
+      name: 'out',
+      value: 'FOLDER',
+      help: 'Receives mesh.msh, density.den, predicted.csv, settings.json and summary.json',
+    },
+    {
+      name: 'project',
+      value: 'FILE',
+      help: 'Also records the inputs and the run in this project, making it if need be',
+    },
+    { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
+    ...RUN_FLAGS,
+  ],
+  async run(args) {
+    const { out, project, settings: settingsPath } = args.flags;
+    const spec = withFlags(settingsPath ? await readSpecFile(settingsPath) : undefined, args, args.operands);
+    if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
+    if (!out && !project) throw new InputError('Say where the result should go, with --out FOLDER or --project FILE.');
+    if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);
+    const settings = readSettings(spec.settings, spec.placeOf);
+
+    const finished = project
+      ? await (await import('./project-runs')).invertInProject(project, spec.files, settings, out)
+      : invertHere(spec.files, settings, out!);
+    for (const [name, bytes] of Object.entries(finished.files)) writeWhole(join(out!, name), bytes);
+    const summary = {
+      ...finished.summary,
+      seconds: Number(process.uptime().toFixed(3)),
+      peakMiB: peakMiB() + finished.workerMiB,
+    };
+    if (out) {
+      writeWhole(join(out, 'settings.json'), jsonFile({ ...withFullPaths(spec.files), ...finished.settings }));
+      writeWhole(join(out, 'summary.json'), jsonFile(summary));
+    }
+    warn(summary.warnings);
+    print(`${verdictOf(summary)} The model is in ${out ? join(out, 'density.den') : project}.`);
+  },
+};

@@ -1,0 +1,134 @@
+// What to run, as flags, a settings file or a plan give it.
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../../../native-workers/input-error';
+import { methodsWith } from '../../../native-workers/inversion/methods';
+import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
+import type { MethodName } from '../../../native-workers/inversion/settings';
+import type { InputKind, TableChoices } from '../../api/imports';
+import type { SettingField, SettingKey } from '../../api/records';
+import { decodeText } from '../../formats/decode';
+import type { Sweep } from '../../services/sweep';
+import type { Arguments, Flag } from './arguments';
+import { readSource } from './files';
+import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
+
+export interface RunFiles {
+  readonly surveys: readonly string[];
+  readonly mesh?: string;
+  readonly topography?: string;
+  readonly known?: string;
+  /** How to read the surveys. */
+  readonly table?: TableChoices;
+}
+
+export interface RunSpec {
+  readonly files: RunFiles;
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly sweep?: Sweep;
+  /** Where a setting came from. */
+  readonly placeOf: (key: string) => string;
+}
+
+const flagOf = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+function valueName({ type, choices, orNumber }: SettingField): string {
+  if (choices) return [...choices.map(({ value }) => value), ...(orNumber ? ['NUMBER'] : [])].join('|');
+  return type === 'range' ? 'LO,HI' : type === 'error' ? 'A%+B' : 'N';
+}
+
+export const RUN_FLAGS: readonly Flag[] = [
+  { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh. Default: designed from the stations' },
+  { name: 'topography', value: 'FILE', help: 'Points on the ground. Cells whose centre is above it are air' },
+  { name: 'known', value: 'FILE', help: 'A UBC-GIF model of contrasts to hold, with -99999 in the free cells' },
+  ...SETTING_FIELDS.map((field) => ({
+    name: flagOf(field.key),
+    value: valueName(field),
+    help: `${field.help}${field.unit ? ` In ${field.unit}.` : ''} Default: ${field.automatic}`,
+  })),
+  ...TABLE_FLAGS,
+];
+
+/** Paths in a settings file or a plan are relative to it. */
+export async function readSpecFile(path: string): Promise<RunSpec> {
+  // Most commands never need the schemas, which take a while to load.
+  const { specFile } = await import('./spec-schema');
+  const { text } = decodeText(readSource(path));
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    const line = position === undefined ? '' : `, line ${text.slice(0, Number(position)).split('\n').length}`;
+    throw new InputError(`${path}${line}: this is not valid JSON. ${(error as Error).message.replace(/\s+/g, ' ')}`);
+  }
+  const parsed = specFile.safeParse(json);
+  if (!parsed.success)
+    throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
+  const { surveys = [], mesh, topography, known, table, sweep, settings, ...rest } = parsed.data;
+  const near = (file?: string | null) => (file ? resolve(dirname(path), file) : undefined);
+  return {
+    files: {
+      surveys: [surveys].flat().map((file) => near(file)!),
+      mesh: near(mesh),
+      topography: near(topography),
+      known: near(known),
+      table,
+    },
+    settings: { ...rest, ...settings },
+    sweep,
+    placeOf: (key) => `${path}, ${key}`,
+  };
+}
+
+/** Flags win over the file. Where they ask for another method, the file's method goes with all that is its own. */
+export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: readonly string[]): RunSpec {
+  const { flags } = args;
+  const given = Object.fromEntries(
+    SETTING_FIELDS.filter(({ key }) => flagOf(key) in flags).map(({ key }) => [key, flags[flagOf(key)]]),
+  );
+  const savedMethod = saved?.settings.method as MethodName | undefined;
+  const changesMethod =
+    savedMethod &&
+    (given.method
+      ? given.method !== savedMethod
+      : Object.keys(given).some((key) => methodsWith(key as SettingKey)?.includes(savedMethod) === false));
+  const isMethods = (key: string) =>
+    key === 'method' || key === 'maxIterations' || methodsWith(key as SettingKey) !== undefined;
+  const kept = Object.entries(saved?.settings ?? {}).filter(([key]) => !(changesMethod && isMethods(key)));
+  return {
+    files: {
+      surveys: surveys.length > 0 ? surveys : (saved?.files.surveys ?? []),
+      mesh: flags.mesh ?? saved?.files.mesh,
+      topography: flags.topography ?? saved?.files.topography,
+      known: flags.known ?? saved?.files.known,
+      table: tableChoicesOf(args, saved?.files.table),
+    },
+    settings: { ...Object.fromEntries(kept), ...given },
+    sweep: saved?.sweep,
+    placeOf: (key) => (key in given || !saved ? `--${flagOf(key)}` : saved.placeOf(key)),
+  };
+}
+
+export function importRequests({ surveys, mesh, topography, known, table }: RunFiles) {
+  const request = (kind: InputKind, path?: string, choices?: TableChoices) =>
+    path ? [{ file: readSource(path), kind, choices }] : [];
+  return [
+    ...surveys.flatMap((path) => request('survey', path, table)),
+    ...request('mesh', mesh),
+    ...request('terrain', topography),
+    ...request('constraint', known),
+  ];
+}
+
+/** For settings.json, which must repeat the run from any folder. */
+export function withFullPaths({ surveys, mesh, topography, known, table }: RunFiles): RunFiles {
+  const full = (path?: string) => path && resolve(path);
+  const hasChoices = JSON.stringify(table) !== '{"columns":{}}';
+  return {
+    surveys: surveys.map((path) => resolve(path)),
+    mesh: full(mesh),
+    topography: full(topography),
+    known: full(known),
+    table: hasChoices ? table : undefined,
+  };
+}

@@ -1,0 +1,32 @@
+import { EXAMPLES, type ExampleName } from '../../projects';
+import { vacuum } from '../store/connection';
+import { importFile, previewImport } from './import-job';
+import { forecastRuns, runInversion, type RunEvent } from './invert-job';
+import { recipeFiles } from './recipe-files';
+import { storedRunFiles, zipRun } from './run-files';
+import type { Workbench } from './workbench';
+
+/** All the work that is too heavy for the main process. */
+export const JOBS = {
+  preview: previewImport,
+  import: importFile,
+  example: (name: ExampleName, workbench: Workbench) =>
+    recipeFiles(workbench.operators().pool, EXAMPLES[name].recipe()).map((file) => importFile({ file })),
+  forecast: forecastRuns,
+  invert: runInversion,
+  runFiles: storedRunFiles,
+  zipRun,
+  vacuum,
+};
+
+export type JobName = keyof typeof JOBS;
+export type JobArgument<N extends JobName> = Parameters<(typeof JOBS)[N]>[0];
+export type JobResult<N extends JobName> = ReturnType<(typeof JOBS)[N]>;
+
+export type ToWorker =
+  { readonly type: 'job'; readonly name: JobName; readonly argument: unknown } | { readonly type: 'cancel' };
+
+export type FromWorker =
+  | { readonly type: 'event'; readonly event: RunEvent }
+  | { readonly type: 'done'; readonly value: unknown; readonly idleBytes: number }
+  | { readonly type: 'failed'; readonly message: string; readonly isInputError: boolean; readonly idleBytes: number };

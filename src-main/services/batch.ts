@@ -1,0 +1,54 @@
+import { InputError } from '../../native-workers/input-error';
+import type { Forecast } from '../api/contract';
+import type { InputData, RunInput } from '../api/records';
+import type { ImportRequest } from '../jobs/import-job';
+import type { JobResult } from '../jobs/jobs';
+import { versionOf } from '../store/inputs';
+import { draftInputs, setDraft } from './draft';
+import { addInput } from './imports';
+import { forecast } from './runs';
+import type { Session } from './session';
+import type { Variant } from './sweep';
+
+const isSame = (a: InputData, b: InputData) =>
+  a.kind === b.kind && a.arrays.file === b.arrays.file && versionOf(a) === versionOf(b);
+
+/**
+ * Records files and a run for each variant in the project at `path`, in one edit, making the project if need be.
+ * With no files, the runs use the project's own inputs. Nothing is written unless every run can start.
+ */
+export async function recordRuns(
+  session: Session,
+  path: string,
+  files: readonly ImportRequest[],
+  variants: readonly Variant[],
+): Promise<{ ids: number[]; forecasts: Forecast[] }> {
+  const imported: JobResult<'import'>[] = [];
+  for (const request of files) imported.push(await session.fileLane.run('import', request));
+  let forecasts: Forecast[];
+  if (imported.length > 0) {
+    if (!imported.some(({ data }) => data.kind === 'survey')) throw new InputError('No survey was given.');
+    const inputs = imported.map(({ data }, i) => ({ id: 0, name: files[i].file.name, data }));
+    forecasts = await forecast(
+      session,
+      inputs,
+      variants,
+      Object.fromEntries(imported.flatMap(({ arrays }) => Object.entries(arrays))),
+    );
+    session.open(path, { create: true });
+  } else {
+    session.open(path);
+    forecasts = await forecast(session, draftInputs(session.project), variants);
+  }
+
+  const { project } = session;
+  const ids = project.edit(variants.length > 1 ? `Queue ${variants.length} runs` : 'Queue a run', (set) => {
+    const given = imported.map(
+      (file) => project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ?? addInput(project, set, file),
+    );
+    setDraft(set, { inputs: given.length > 0 ? given : project.draft.inputs, settings: variants[0].settings });
+    const inputs: RunInput[] = draftInputs(project);
+    return variants.map(({ settings, detail }) => project.runs.add(set, inputs, settings, detail));
+  });
+  return { ids, forecasts };
+}

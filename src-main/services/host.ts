@@ -1,0 +1,16 @@
+import type { AppEvent } from '../api/contract';
+import type { StartWorker } from '../jobs/lane';
+import type { UserFolders } from '../store/recents';
+
+/** What differs between Electron, the browser and the command line. */
+export interface Host {
+  readonly startWorker: StartWorker;
+  emit(event: AppEvent): void;
+  /** Without them, nothing is remembered of the user and no project is made unasked. */
+  readonly folders?: UserFolders;
+  /** Each gives a project's path, or undefined if the user backs out. */
+  readonly dialogs?: {
+    chooseExisting(folder: string): Promise<string | undefined>;
+    chooseNew(suggestedPath: string): Promise<string | undefined>;
+  };
+}

@@ -1,0 +1,63 @@
+import { InputError } from '../../native-workers/input-error';
+import type { Handlers } from '../api/contract';
+import type { ImportRequest } from '../jobs/import-job';
+import type { JobResult } from '../jobs/jobs';
+import type { Setter } from '../store/edits';
+import type { ProjectFile } from '../store/project-file';
+import { setDraft } from './draft';
+import { findInput } from './items';
+import { vacantPath } from './project-paths';
+import type { Session } from './session';
+
+const withoutExtension = (fileName: string) => fileName.replace(/(.)(\.\w{1,5})?(\.gz|\.zip)?$/i, '$1');
+
+export function addInput(project: ProjectFile, set: Setter, { data, arrays }: JobResult<'import'>): number {
+  const taken = project.inputs.list().map(({ name }) => name);
+  let name = data.fileName;
+  for (let count = 2; taken.includes(name); count++) name = `${data.fileName} (${count})`;
+  return project.inputs.add(set, name, data, arrays);
+}
+
+export function importHandlers(session: Session) {
+  let staged: ImportRequest['file'] | undefined;
+  const stagedFile = () => {
+    if (!staged) throw new InputError('Choose a file to import first.');
+    return staged;
+  };
+
+  return {
+    'import.stage'(source) {
+      if ('bytes' in source) staged = source;
+      else {
+        const { fileName, arrays } = findInput(session.project, source.input).data;
+        staged = { name: fileName, hash: arrays.file, arrays: session.project.arrays.getAll([arrays.file]) };
+      }
+    },
+
+    'import.preview': (reading) => session.fileLane.run('preview', { ...reading, file: stagedFile() }),
+
+    async 'import.accept'({ replace, ...reading }) {
+      const imported = await session.fileLane.run('import', { ...reading, file: stagedFile() });
+      const { kind, fileName } = imported.data;
+      if (!session.path) session.open(vacantPath(session, withoutExtension(fileName)), { create: true });
+      const { project } = session;
+      staged = undefined;
+      if (replace !== undefined) {
+        const { name, data } = findInput(project, replace);
+        if (data.kind !== kind)
+          throw new InputError(`${fileName} cannot replace ${name}: one is a ${kind} and the other a ${data.kind}.`);
+        project.edit(`Replace ${name}`, (set) => project.inputs.replace(set, replace, imported.data, imported.arrays));
+        return replace;
+      }
+      return project.edit(`Import ${fileName}`, (set) => {
+        // What was imported last is what the user means to invert next.
+        const others = project.inputs
+          .list()
+          .filter(({ id, data }) => data.kind !== kind && project.draft.inputs.includes(id));
+        const id = addInput(project, set, imported);
+        setDraft(set, { ...project.draft, inputs: [...others.map((input) => input.id), id] });
+        return id;
+      });
+    },
+  } satisfies Partial<Handlers>;
+}

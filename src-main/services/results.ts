@@ -1,0 +1,45 @@
+import { InputError } from '../../native-workers/input-error';
+import type { Handlers } from '../api/contract';
+import type { StoredRun } from '../jobs/run-files';
+import { projectName, type ProjectFile } from '../store/project-file';
+import { resultHashes } from '../store/runs';
+import { findRun } from './items';
+import { safeFileName } from './project-paths';
+import type { Session } from './session';
+
+/** A finished run with its arrays: by default, the latest. */
+export function storedRun(project: ProjectFile, id?: number): StoredRun {
+  const run = id === undefined ? project.runs.list().findLast(({ status }) => status === 'done') : findRun(project, id);
+  if (!run) throw new InputError(`${project.path} has no finished run.`);
+  const { result } = project.runs.body(run.id);
+  if (!result || !run.summary) throw new InputError(`Run ${run.id} has no model: it is ${run.status}.`);
+  return { result, summary: run.summary, arrays: project.arrays.getAll(resultHashes(result)) };
+}
+
+export function resultHandlers(session: Session) {
+  return {
+    'run.details'({ id }) {
+      const { inputs } = findRun(session.project, id);
+      const { result, mesh, history, snapshots } = session.project.runs.body(id);
+      return {
+        result,
+        mesh,
+        history,
+        snapshots,
+        surveys: inputs.filter(({ data }) => data.kind === 'survey').map(({ data }) => data.arrays),
+      };
+    },
+
+    async 'run.export'({ id }) {
+      const { project } = session;
+      const name = `${safeFileName(`${projectName(project.path)} ${findRun(project, id).name}`)}.zip`;
+      return { name, bytes: await session.fileLane.run('zipRun', storedRun(project, id)) };
+    },
+
+    'array.get'({ hash }) {
+      const array = session.project.arrays.get(hash);
+      if (!array) throw new InputError('That array is no longer in the project.');
+      return array;
+    },
+  } satisfies Partial<Handlers>;
+}

@@ -1,0 +1,110 @@
+import { closeSync, copyFileSync, fsyncSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
+import { InputError } from '../../native-workers/input-error';
+import { explaining } from './faults';
+import { APPLICATION_ID, MIGRATIONS } from './migrations';
+import { openSqlite, type Database } from './sqlite';
+
+/** A larger project has only its records checked on opening, and each array when it is read. */
+const FULL_CHECK_BYTES = 64 * 2 ** 20;
+
+const versionOf = (db: Database) => db.pragma('user_version', { simple: true }) as number;
+
+/** Looks at the header without SQLite, which might write to a file that is not ours. */
+export function requireProject(path: string): void {
+  const header = Buffer.alloc(72);
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, header);
+  } finally {
+    closeSync(file);
+  }
+  if (header.toString('latin1', 0, 15) !== 'SQLite format 3' || header.readInt32BE(68) !== APPLICATION_ID) {
+    throw new InputError(`${path} is not a Plumbline project.`);
+  }
+}
+
+function requireSound(db: Database, path: string): void {
+  const tables = db
+    .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'chunks'")
+    .pluck()
+    .all() as string[];
+  const checks =
+    statSync(path).size <= FULL_CHECK_BYTES
+      ? ['quick_check']
+      : tables.map((name) => `quick_check("${name.replaceAll('"', '""')}")`);
+  if (checks.some((check) => db.pragma(check, { simple: true }) !== 'ok'))
+    throw Object.assign(new Error(), { code: 'SQLITE_CORRUPT' });
+}
+
+/** Opens a project as it is, and says whether its format is out of date. */
+export function connect(path: string, migrations = MIGRATIONS): { db: Database; isOld: boolean } {
+  requireProject(path);
+  const db = openSqlite(path, { fileMustExist: true, timeout: 10_000 });
+  try {
+    // The rollback journal is SQLite's default. Unlike WAL, it is safe in network and synced folders.
+    db.exec('PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF');
+    const version = versionOf(db);
+    if (version > migrations.length) {
+      throw new InputError(
+        `${path} was saved by a newer Plumbline, in format ${version}; this one reads up to ${migrations.length}. Update Plumbline to open it.`,
+      );
+    }
+    requireSound(db, path);
+    return { db, isOld: version < migrations.length };
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}
+
+/** Makes a file under another name first, so that a crash leaves either all of it or none. */
+function makeWhole(path: string, write: (partial: string) => void): void {
+  const partial = `${path}-partial`;
+  const clear = () => [partial, `${partial}-journal`].forEach((file) => rmSync(file, { force: true }));
+  try {
+    clear();
+    write(partial);
+    const file = openSync(partial, 'r+');
+    fsyncSync(file);
+    closeSync(file);
+    renameSync(partial, path);
+  } finally {
+    clear();
+  }
+}
+
+function applyMigrations(db: Database, migrations: readonly string[]): void {
+  for (let version = versionOf(db); version < migrations.length; version++) {
+    db.transaction(() => db.exec(`${migrations[version]}; PRAGMA user_version = ${version + 1}`))();
+  }
+}
+
+export function migrate(db: Database, path: string, migrations = MIGRATIONS): void {
+  makeWhole(`${path}.format-${versionOf(db)}.backup`, (partial) => copyFileSync(path, partial));
+  applyMigrations(db, migrations);
+}
+
+export function createProjectFile(path: string): void {
+  // SQLite would play a journal left by an earlier file of this name into the new one.
+  rmSync(`${path}-journal`, { force: true });
+  makeWhole(path, (partial) => {
+    const db = openSqlite(partial);
+    try {
+      db.exec(`PRAGMA auto_vacuum = FULL; PRAGMA application_id = ${APPLICATION_ID}`);
+      applyMigrations(db, MIGRATIONS);
+    } finally {
+      db.close();
+    }
+  });
+}
+
+export function vacuum(path: string): void {
+  explaining(path, () => {
+    const { db } = connect(path);
+    try {
+      db.exec('VACUUM');
+    } finally {
+      db.close();
+    }
+  });
+}

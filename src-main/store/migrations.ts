@@ -1,0 +1,63 @@
+/** "Plmb", in SQLite's header. */
+export const APPLICATION_ID = 0x506c6d62;
+
+/**
+ * Format n is made by the first n of these. A released one is never edited: add another, add a fixture of the new
+ * format, and bring docs/project-format.md up to date.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE project (id INTEGER PRIMARY KEY CHECK (id = 1), draft TEXT NOT NULL) STRICT;
+  INSERT INTO project VALUES (1, '{"inputs":[],"settings":{}}');
+
+  CREATE TABLE inputs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    note TEXT NOT NULL DEFAULT '',
+    visible INTEGER NOT NULL DEFAULT 1,
+    deleted INTEGER NOT NULL,
+    data TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    note TEXT NOT NULL DEFAULT '',
+    visible INTEGER NOT NULL DEFAULT 1,
+    deleted INTEGER NOT NULL,
+    preferred INTEGER NOT NULL DEFAULT 0,
+    created_at TEXT NOT NULL,
+    status TEXT NOT NULL CHECK (status IN ('queued', 'running', 'done', 'failed', 'cancelled', 'interrupted')),
+    settings TEXT NOT NULL,
+    inputs TEXT NOT NULL,
+    failure TEXT,
+    summary TEXT,
+    mesh TEXT,
+    history TEXT NOT NULL DEFAULT '[]',
+    snapshots TEXT NOT NULL DEFAULT '[]',
+    checkpoint TEXT,
+    result TEXT
+  ) STRICT;
+
+  CREATE TABLE edits (
+    id INTEGER PRIMARY KEY,
+    label TEXT NOT NULL,
+    changes TEXT NOT NULL,
+    undone INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+
+  CREATE TABLE arrays (hash TEXT PRIMARY KEY, type TEXT NOT NULL, length INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+  CREATE TABLE chunks (
+    hash TEXT NOT NULL REFERENCES arrays ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    bytes BLOB NOT NULL,
+    PRIMARY KEY (hash, position)
+  ) STRICT;
+  CREATE TABLE array_owners (
+    owner TEXT NOT NULL,
+    hash TEXT NOT NULL REFERENCES arrays,
+    PRIMARY KEY (owner, hash)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX array_owners_by_hash ON array_owners (hash);
+  `,
+];

@@ -1,0 +1,128 @@
+import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../native-workers/input-error';
+import type { Draft } from '../api/records';
+import { ArrayStore } from './arrays';
+import { connect, createProjectFile, migrate, requireProject } from './connection';
+import { EditLog, type Setter } from './edits';
+import { explainFault, explaining } from './faults';
+import { InputStore } from './inputs';
+import { isLocked, takeLock } from './lock';
+import { MIGRATIONS } from './migrations';
+import { RunStore } from './runs';
+import type { Database } from './sqlite';
+
+export const EXTENSION = '.plumbline';
+
+export const projectName = (path: string) => basename(path, EXTENSION);
+
+/** Through any links, so that one project has one lock. */
+const truePath = (path: string) =>
+  existsSync(path) ? realpathSync(path) : join(realpathSync(dirname(resolve(path))), basename(path));
+
+/** An open project. */
+export class ProjectFile {
+  readonly arrays: ArrayStore;
+  readonly inputs: InputStore;
+  readonly runs: RunStore;
+  readonly edits: EditLog;
+
+  private constructor(
+    readonly path: string,
+    private readonly db: Database,
+    private readonly unlock?: () => void,
+  ) {
+    this.arrays = new ArrayStore(db);
+    this.inputs = new InputStore(db, this.arrays);
+    this.runs = new RunStore(db, this.arrays);
+    this.edits = new EditLog(db);
+  }
+
+  /** Opens a project as its only writer, bringing its format up to date. */
+  static open(given: string, { create = false, migrations = MIGRATIONS } = {}): ProjectFile {
+    return explaining(given, () => {
+      if (create && !existsSync(dirname(resolve(given))))
+        throw new InputError(`${given} cannot be made: its folder does not exist.`);
+      const path = truePath(given);
+      const isNew = () => create && !statSync(path, { throwIfNoEntry: false })?.size;
+      if (!isNew()) {
+        requireProject(path);
+        accessSync(path, constants.W_OK);
+      }
+      const unlock = takeLock(path);
+      let db: Database | undefined;
+      try {
+        if (isNew()) createProjectFile(path);
+        const connection = connect(path, migrations);
+        db = connection.db;
+        if (connection.isOld) migrate(db, path, migrations);
+        const project = new ProjectFile(path, db, unlock);
+        project.runs.markInterrupted();
+        return project;
+      } catch (error) {
+        db?.close();
+        unlock();
+        throw error;
+      }
+    });
+  }
+
+  /** Looks into a project, even one that is open elsewhere or read-only. `look` learns whether it has a writer. */
+  static read<T>(given: string, look: (project: ProjectFile, hasWriter: boolean) => T): T {
+    return explaining(given, () => {
+      const path = truePath(given);
+      const { db, isOld } = connect(path);
+      try {
+        if (isOld) ProjectFile.open(path).close();
+        return db.transaction(() => look(new ProjectFile(path, db), isLocked(path)))();
+      } finally {
+        db.close();
+      }
+    });
+  }
+
+  get bytes(): number {
+    return (
+      Number(this.db.pragma('page_count', { simple: true })) * Number(this.db.pragma('page_size', { simple: true }))
+    );
+  }
+
+  get draft(): Draft {
+    return JSON.parse(this.db.prepare('SELECT draft FROM project').pluck().get() as string) as Draft;
+  }
+
+  /** All of `work` is stored, or none. */
+  write<T>(work: () => T): T {
+    return explaining(this.path, () => this.db.transaction(work).immediate());
+  }
+
+  /** A write that can be undone. */
+  edit<T>(label: string, work: (set: Setter) => T): T {
+    return this.write(() => this.edits.record(label, work));
+  }
+
+  /** Forgets the undo history, and all that only it kept. */
+  purge(): void {
+    this.write(() => {
+      this.edits.clear();
+      this.inputs.purge();
+      this.runs.purge();
+    });
+  }
+
+  async copyTo(path: string): Promise<void> {
+    const partial = `${path}-partial`;
+    try {
+      await this.db.backup(partial);
+      renameSync(partial, path);
+    } catch (error) {
+      rmSync(partial, { force: true });
+      throw explainFault(path, error);
+    }
+  }
+
+  close(): void {
+    this.db.close();
+    this.unlock?.();
+  }
+}

@@ -1,0 +1,172 @@
+import type { Mesh } from '../../native-workers/geometry/mesh';
+import type { ArrayHash, PackedArrays } from '../api/packed-array';
+import type {
+  HistoryEntry,
+  RunInput,
+  RunItem,
+  RunResult,
+  RunStatus,
+  Settings,
+  Snapshot,
+  Summary,
+} from '../api/records';
+import type { StoredCheckpoint } from '../jobs/invert-job';
+import type { ArrayStore } from './arrays';
+import type { Setter } from './edits';
+import type { Database } from './sqlite';
+
+export type RunHead = Omit<RunItem, 'inputs' | 'changedInputs'> & { readonly inputs: readonly RunInput[] };
+
+/** The bulkier part of a run's record. */
+export interface RunBody {
+  readonly mesh: Mesh | null;
+  readonly history: readonly HistoryEntry[];
+  readonly snapshots: readonly Snapshot[];
+  readonly checkpoint: StoredCheckpoint | null;
+  readonly result: RunResult | null;
+}
+
+const MAX_SNAPSHOTS = 10;
+const HEAD = 'id, name, note, visible, preferred, created_at AS createdAt, status, settings, inputs, failure, summary';
+const JSON_COLUMNS = ['settings', 'inputs', 'summary', 'mesh', 'history', 'snapshots', 'checkpoint', 'result'];
+
+function parsed<T>(row: unknown): T {
+  const entries = Object.entries(row as Record<string, unknown>).map(([column, value]) => {
+    if (column === 'visible' || column === 'preferred') return [column, Boolean(value)];
+    return [column, JSON_COLUMNS.includes(column) && value !== null ? JSON.parse(value as string) : value] as unknown[];
+  });
+  return Object.fromEntries(entries) as T;
+}
+
+/** The arrays that a run reads: all but the original files. */
+export const numericHashes = (inputs: readonly RunInput[]) =>
+  inputs.flatMap(({ data }) => Object.values(data.arrays).filter((hash) => hash !== data.arrays.file));
+
+export function resultHashes({ properties, surveys }: RunResult): ArrayHash[] {
+  return [...properties.map(({ values }) => values), ...surveys.flatMap(({ arrays }) => Object.values(arrays))];
+}
+
+/** Keeps the first and the last, and drops those that leave the smallest gaps. */
+function thinned(snapshots: Snapshot[]): Snapshot[] {
+  if (snapshots.length <= MAX_SNAPSHOTS) return snapshots;
+  const gap = (i: number) => (snapshots[i + 1]?.iteration ?? Infinity) - (snapshots[i - 1]?.iteration ?? -Infinity);
+  return snapshots.toSpliced(
+    snapshots.reduce((least, _, i) => (gap(i) <= gap(least) ? i : least), 0),
+    1,
+  );
+}
+
+export class RunStore {
+  constructor(
+    private readonly db: Database,
+    private readonly arrays: ArrayStore,
+  ) {}
+
+  list(): RunHead[] {
+    return this.db
+      .prepare(`SELECT ${HEAD} FROM runs WHERE NOT deleted ORDER BY id`)
+      .all()
+      .map(parsed<RunHead>);
+  }
+
+  head(id: number): RunHead | undefined {
+    const row = this.db.prepare(`SELECT ${HEAD} FROM runs WHERE id = ? AND NOT deleted`).get(id);
+    return row ? parsed<RunHead>(row) : undefined;
+  }
+
+  body(id: number): RunBody {
+    return parsed<RunBody>(
+      this.db.prepare('SELECT mesh, history, snapshots, checkpoint, result FROM runs WHERE id = ?').get(id),
+    );
+  }
+
+  /** Queues a run, named by its number and any `detail`. */
+  add(set: Setter, inputs: readonly RunInput[], settings: Settings, detail = ''): number {
+    const insert = this.db.prepare(
+      "INSERT INTO runs (name, deleted, created_at, status, settings, inputs) VALUES ('', 1, ?, 'queued', ?, ?)",
+    );
+    const id = Number(
+      insert.run(new Date().toISOString(), JSON.stringify(settings), JSON.stringify(inputs)).lastInsertRowid,
+    );
+    this.update(id, { name: `Run ${id}${detail && `: ${detail}`}` });
+    this.arrays.own(
+      `run:${id}`,
+      inputs.flatMap(({ data }) => Object.values(data.arrays)),
+    );
+    set('runs', id, { deleted: 0 });
+    return id;
+  }
+
+  /** A second record of a run that has ended. They share their arrays. */
+  duplicate(set: Setter, { id, name }: RunHead): number {
+    const columns = 'note, created_at, status, settings, inputs, failure, summary, mesh, history, snapshots, result';
+    const insert = this.db.prepare(
+      `INSERT INTO runs (name, deleted, ${columns}) SELECT ?, 1, ${columns} FROM runs WHERE id = ?`,
+    );
+    const copy = Number(insert.run(`${name} (copy)`, id).lastInsertRowid);
+    const share = this.db.prepare('INSERT INTO array_owners SELECT ?, hash FROM array_owners WHERE owner = ?');
+    for (const part of ['run', 'snapshots']) share.run(`${part}:${copy}`, `${part}:${id}`);
+    set('runs', copy, { deleted: 0 });
+    return copy;
+  }
+
+  setStatus(id: number, status: RunStatus, failure: string | null = null): void {
+    this.update(id, { status, failure });
+    // A failed run keeps its checkpoint, since the cause may pass.
+    if (status === 'done' || status === 'cancelled') this.setCheckpoint(id, null);
+  }
+
+  /** For when no one is working on the project. */
+  markInterrupted(): void {
+    this.db.exec("UPDATE runs SET status = 'interrupted' WHERE status = 'running'");
+  }
+
+  saveIteration(
+    id: number,
+    step: Pick<RunBody, 'mesh' | 'history'> & { snapshots: readonly Snapshot[]; checkpoint?: StoredCheckpoint },
+    supplied: PackedArrays,
+  ): void {
+    // A run that was resumed or started again goes over its later iterations once more.
+    const snapshots = step.snapshots.reduce(
+      (kept, next) => thinned([...kept.filter(({ iteration }) => iteration < next.iteration), next]),
+      [...this.body(id).snapshots],
+    );
+    this.update(id, { mesh: step.mesh, history: step.history, snapshots });
+    this.arrays.ownOnly(
+      `snapshots:${id}`,
+      snapshots.map(({ levels }) => levels),
+      supplied,
+    );
+    if (step.checkpoint) this.setCheckpoint(id, step.checkpoint, supplied);
+  }
+
+  finish(id: number, result: RunResult, summary: Summary, supplied: PackedArrays): void {
+    this.arrays.own(`run:${id}`, resultHashes(result), supplied);
+    this.update(id, { result, summary, mesh: result.mesh, history: summary.history });
+    this.setStatus(id, 'done');
+  }
+
+  purge(): void {
+    for (const id of this.db.prepare('DELETE FROM runs WHERE deleted RETURNING id').pluck().all() as number[]) {
+      for (const part of ['run', 'snapshots', 'checkpoint']) this.arrays.ownOnly(`${part}:${id}`, []);
+    }
+  }
+
+  private setCheckpoint(id: number, checkpoint: StoredCheckpoint | null, supplied?: PackedArrays): void {
+    this.update(id, { checkpoint });
+    this.arrays.ownOnly(`checkpoint:${id}`, Object.values(checkpoint?.arrays ?? {}), supplied);
+  }
+
+  private update(
+    id: number,
+    values: Partial<RunBody & Pick<RunHead, 'name' | 'status' | 'failure' | 'summary'>>,
+  ): void {
+    const columns = Object.keys(values);
+    const stored = Object.entries(values).map(([column, value]) =>
+      JSON_COLUMNS.includes(column) && value !== null ? JSON.stringify(value) : value,
+    );
+    this.db
+      .prepare(`UPDATE runs SET ${columns.map((column) => `${column} = ?`).join(', ')} WHERE id = ?`)
+      .run(...stored, id);
+  }
+}

@@ -1,0 +1,28 @@
+// The entries that run in plain Node. None may import Electron.
+import { defineConfig } from 'vite';
+
+const PRODUCT = {
+  cli: 'src-main/hosts/cli/main.ts',
+  worker: 'src-main/jobs/worker.ts',
+  'solver-thread': 'src-main/jobs/solver-thread.ts',
+  'pool-thread': 'src-main/jobs/pool-thread.ts',
+};
+
+/** Programs that tests and benchmarks start. They are not shipped. */
+const TOOLS = {
+  bench: 'bench/main.ts',
+  'migrate-slowly': 'test/migrate-slowly.ts',
+};
+
+export default defineConfig(({ mode }) => ({
+  logLevel: 'warn',
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: mode === 'tools' ? 'out/tools' : 'out/node',
+    rolldownOptions: {
+      input: mode === 'tools' ? TOOLS : PRODUCT,
+      output: { chunkFileNames: 'parts/[name]-[hash].js' },
+    },
+  },
+}));
