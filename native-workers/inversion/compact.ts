@@ -27,11 +27,16 @@ export const compact: Method = {
 
   resolve: (settings) => ({ ...settings, maxIterations: settings.maxIterations ?? 11 }),
 
-  workload: (_, { observed, domain }) => ({
-    products: 250,
-    bytes: 64 * domain.count + 500 * observed.length,
-    seconds: 1e-6 * domain.count + 3e-5 * observed.length,
-  }),
+  workload({ bounds }, { observed, deviations, domain }) {
+    // The solver's steps grow with the root of the signal-to-noise ratio.
+    const signalToNoise = norm(observed.map((value, i) => value / deviations[i])) / Math.sqrt(observed.length);
+    const products = Math.min(4000, 60 + (bounds ? 45 : 70) * Math.sqrt(signalToNoise));
+    return {
+      products,
+      bytes: 64 * domain.count + 500 * observed.length,
+      seconds: 0.1 + (1.5e-6 + 1.5e-9 * products) * domain.count,
+    };
+  },
 
   *iterate({ pool, problem, settings, operator, data, target, resumeFrom }) {
     const arena = pool.arena();

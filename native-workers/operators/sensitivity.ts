@@ -35,7 +35,7 @@ export interface OperatorDesign {
 }
 
 export const SECONDS_PER_CORNER = 10e-9;
-export const SECONDS_PER_BYTE = 1 / 15e9;
+export const SECONDS_PER_BYTE = 1 / 10e9;
 /** Moving one cell's value into or out of an operator's own order. */
 export const SECONDS_PER_CELL = 1e-9;
 

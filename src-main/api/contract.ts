@@ -3,8 +3,8 @@ import { z } from 'zod';
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, type Preview } from './imports';
 import type { MenuAction } from './menu';
-import type { ArrayHash, PackedArray, PackedArrays } from './packed-array';
-import type { Draft, HistoryEntry, InputItem, RunItem, RunResult, SettingField, Snapshot } from './records';
+import type { PackedArray, PackedArrays } from './packed-array';
+import type { Draft, HistoryEntry, InputItem, RunInput, RunItem, RunResult, SettingField, Snapshot } from './records';
 
 export interface ProjectState {
   readonly path: string;
@@ -74,8 +74,7 @@ export interface RunDetails {
   readonly mesh: Mesh | null;
   readonly history: readonly HistoryEntry[];
   readonly snapshots: readonly Snapshot[];
-  /** Where the stations are, before there is a result. */
-  readonly surveys: readonly Readonly<Record<string, ArrayHash>>[];
+  readonly inputs: readonly RunInput[];
 }
 
 const id = z.number().int().positive();

@@ -21,13 +21,7 @@ export function resultHandlers(session: Session) {
     'run.details'({ id }) {
       const { inputs } = findRun(session.project, id);
       const { result, mesh, history, snapshots } = session.project.runs.body(id);
-      return {
-        result,
-        mesh,
-        history,
-        snapshots,
-        surveys: inputs.filter(({ data }) => data.kind === 'survey').map(({ data }) => data.arrays),
-      };
+      return { result, mesh, history, snapshots, inputs };
     },
 
     async 'run.export'({ id }) {

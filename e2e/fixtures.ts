@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { _electron, test as base, chromium, expect } from '@playwright/test';
+import { findChromium, findElectron, hasDisplay, OFFLINE_FLAGS } from '../src-main/hosts/browser/launch';
+import { PACKAGE_ROOT } from '../src-main/jobs/installation';
+import { outputUntil, scratchFolder, stop } from '../test/program';
+
+const VIEWPORT = { width: 1366, height: 768 };
+
+async function inBrowser(here, operands) {
+  const server = here.start(['serve', ...operands]);
+  const address = (await outputUntil(server.stdout, /\n/)).trim();
+  const browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE_FLAGS });
+  const page = await browser.newPage({ viewport: VIEWPORT });
+  return {
+    page,
+    process: server,
+    load: () => page.goto(address),
+    close: () => browser.close().then(() => stop(server)),
+  };
+}
+
+async function inElectron(here, operands) {
+  const application = await _electron.launch({
+    ...here.options,
+    executablePath: findElectron(),
+    args: [PACKAGE_ROOT, ...operands],
+  });
+  const page = await application.firstWindow();
+  await page.setViewportSize(VIEWPORT);
+  return { page, process: application.process(), load: () => {}, close: () => application.close().catch(() => {}) };
+}
+
+export const test = base.extend({
+  host: ['browser', { option: true }],
+
+  here: async ({ host }, use) => {
+    if (host === 'electron')
+      test.skip(
+        !findElectron() || !hasDisplay(),
+        'Skipped: the window tests in Electron, which need its binary and a display.',
+      );
+    else if (process.env.CI) expect(findChromium(), 'CI needs the package chromium').toBeDefined();
+    else
+      test.skip(
+        !findChromium(),
+        'Skipped: the window tests. Install the package chromium, or name a Chromium in PLUMBLINE_BROWSER.',
+      );
+    const here = scratchFolder();
+    await use(here);
+    here.remove();
+  },
+
+  /** Starts Plumbline. The test fails if a window logs an error or asks the network for anything. */
+  launch: async ({ host, here }, use) => {
+    const [windows, faults] = [[], []];
+    await use(async (...operands) => {
+      const window = await (host === 'electron' ? inElectron : inBrowser)(here, operands);
+      windows.push(window);
+      window.page.on('pageerror', (error) => faults.push(error.message));
+      window.page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+      window.page.on(
+        'request',
+        (request) =>
+          /^(http:\/\/127\.0\.0\.1:|plumbline:|data:|blob:)/.test(request.url()) || faults.push(request.url()),
+      );
+      await window.load();
+      await expect(window.page.getByRole('button', { name: 'Menu' })).toBeVisible();
+      return window;
+    });
+    for (const window of windows) await window.close();
+    expect(faults).toEqual([]);
+  },
+});
+
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+export async function choose(page, menu, item) {
+  await press(page, menu);
+  await page.getByRole('menuitem', { name: item }).click();
+  await expect(page.getByRole('menu')).toBeHidden();
+}
+
+export async function pick(page, label, option) {
+  await page.locator('.v-select', { has: page.getByRole('combobox', { name: label, exact: true }) }).click();
+  await page.getByRole('option', { name: option }).click();
+  await expect(page.getByRole('listbox')).toBeHidden();
+}
+
+export async function drop(page, path) {
+  await page.evaluate(
+    ([name, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [basename(path), readFileSync(path).toString('base64')],
+  );
+}
+
+export async function bring(page, path) {
+  await drop(page, path);
+  await press(page, 'Import');
+  await expect(page.getByRole('dialog')).toBeHidden();
+}
+
+export const runRow = (page, name) =>
+  page.getByRole('region', { name: 'Runs', exact: true }).getByRole('row', { name });
+
+/** The red or blue pixels of the 3-D view: how many, and their centre from the middle, in widths of the view. */
+export async function bodyPixels(page, colour) {
+  const png = await page.getByRole('application').screenshot();
+  return page.evaluate(
+    async ([base64, sign]) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))]));
+      const { width, height } = image;
+      const context = new OffscreenCanvas(width, height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, width, height);
+      let [count, right, up] = [0, 0, 0];
+      for (let pixel = 0; pixel < width * height; pixel++) {
+        if (sign * (data[4 * pixel] - data[4 * pixel + 2]) < 40) continue;
+        count++;
+        right += (pixel % width) - width / 2;
+        up += height / 2 - Math.floor(pixel / width);
+      }
+      return { count, right: right / count / width, up: up / count / width };
+    },
+    [png.toString('base64'), colour === 'red' ? 1 : -1],
+  );
+}

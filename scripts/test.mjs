@@ -1,0 +1,44 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { buildTools, installAndBuild, npm, tool } from './steps.mjs';
+
+installAndBuild();
+buildTools();
+rmSync('test-results', { recursive: true, force: true });
+
+const totals = { passed: 0, failed: 0, skipped: 0 };
+
+/** A step that fails without a failing test still counts as one failure. */
+function count(succeeded, report, read) {
+  const [passed, failed, skipped] =
+    report && existsSync(report) ? read(JSON.parse(readFileSync(report, 'utf8'))) : [0, 0, 0];
+  totals.passed += passed;
+  totals.failed += Math.max(failed, succeeded ? 0 : 1);
+  totals.skipped += skipped;
+}
+
+count(npm(['run', '--silent', 'lint']));
+count(npm(['run', '--silent', 'typecheck']));
+count(
+  tool('vitest', 'vitest', [
+    'run',
+    '--reporter=default',
+    '--reporter=json',
+    '--outputFile.json=test-results/unit.json',
+  ]),
+  'test-results/unit.json',
+  (report) => [report.numPassedTests, report.numFailedTests, report.numPendingTests],
+);
+count(tool('@playwright/test', 'playwright', ['test']), 'test-results/e2e.json', ({ stats }) => [
+  stats.expected,
+  stats.unexpected + stats.flaky,
+  stats.skipped,
+]);
+
+const windowReport = existsSync('test-results/e2e.json') ? readFileSync('test-results/e2e.json', 'utf8') : '';
+for (const reason of new Set(windowReport.match(/Skipped: [^"]+/g))) console.log(reason);
+if (!process.env.PLUMBLINE_SAMPLES)
+  console.log('Skipped: the tests on real files, since PLUMBLINE_SAMPLES is not set.');
+console.log(
+  `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`,
+);
+process.exit(totals.failed > 0 ? 1 : 0);

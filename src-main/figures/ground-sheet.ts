@@ -1,0 +1,29 @@
+import type { Surface } from '../../native-workers/geometry/surface';
+import type { Extent } from './mesh-window';
+
+const NODES = 81;
+
+/** The ground over an extent, as triangles about an origin, with a normal at each node. */
+export function groundSheet(ground: Surface, [east, north]: Extent, origin: readonly number[]) {
+  const [stepX, stepY] = [east, north].map(([low, high]) => (high - low) / (NODES - 1));
+  const nodes = new Float32Array(3 * NODES ** 2);
+  const triangles: number[] = [];
+  for (let node = 0; node < NODES ** 2; node++) {
+    const [i, j] = [node % NODES, Math.floor(node / NODES)];
+    const [x, y] = [east[0] + i * stepX, north[0] + j * stepY];
+    nodes.set([x - origin[0], y - origin[1], ground(x, y) - origin[2]], 3 * node);
+    if (i > 0 && j > 0) triangles.push(node - NODES - 1, node - NODES, node, node - NODES - 1, node, node - 1);
+  }
+  const normals = new Float32Array(nodes.length);
+  const within = (index: number) => Math.min(NODES - 1, Math.max(0, index));
+  const height = (i: number, j: number) => nodes[3 * (within(j) * NODES + within(i)) + 2];
+  for (let node = 0; node < NODES ** 2; node++) {
+    const [i, j] = [node % NODES, Math.floor(node / NODES)];
+    const normal = [(height(i - 1, j) - height(i + 1, j)) / stepX, (height(i, j - 1) - height(i, j + 1)) / stepY, 2];
+    normals.set(
+      normal.map((part) => part / Math.hypot(...normal)),
+      3 * node,
+    );
+  }
+  return { nodes, normals, triangles };
+}

@@ -1,0 +1,55 @@
+import { computed, ref, watch } from 'vue';
+import type { ItemRef } from '../../src-main/api/contract';
+import type { InputKind } from '../../src-main/api/imports';
+import { project } from './state';
+
+export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret'] as const;
+export type Step = (typeof STEPS)[number];
+
+export const KINDS: Readonly<Record<InputKind, { label: string; group: string; step: Step }>> = {
+  survey: { label: 'Survey', group: 'Surveys', step: 'Data' },
+  terrain: { label: 'Terrain', group: 'Terrain', step: 'Mesh' },
+  mesh: { label: 'Mesh', group: 'Meshes', step: 'Mesh' },
+  constraint: { label: 'Known cells', group: 'Constraints', step: 'Constraints' },
+};
+
+export const step = ref<Step>('Invert');
+const inputId = ref<number>();
+/** Null shows the next run's inputs, and undefined the latest run. */
+const runId = ref<number | null>();
+
+export const selectedInput = computed(() =>
+  project.value?.inputs.find(({ id, data }) => id === inputId.value && KINDS[data.kind].step === step.value),
+);
+
+export const shownRun = computed(() => {
+  if (runId.value === null) return undefined;
+  const runs = project.value?.runs ?? [];
+  const latest = runs.find(({ status }) => status === 'running') ?? runs.findLast(({ status }) => status !== 'queued');
+  return runs.find(({ id }) => id === runId.value) ?? latest ?? runs.at(-1);
+});
+
+export function select({ type, id }: ItemRef): void {
+  const input = type === 'input' ? project.value?.inputs.find((candidate) => candidate.id === id) : undefined;
+  step.value = input ? KINDS[input.data.kind].step : 'Interpret';
+  if (!input) runId.value = id;
+  else inputId.value = id;
+}
+
+export function followLatestRun(): void {
+  runId.value = undefined;
+}
+
+export function showNextRun(): void {
+  runId.value = null;
+  step.value = 'Invert';
+}
+
+watch(
+  () => project.value?.path,
+  () => {
+    inputId.value = runId.value = undefined;
+    step.value = project.value?.runs.length ? 'Interpret' : 'Invert';
+  },
+  { flush: 'sync' },
+);

@@ -1,0 +1,58 @@
+import { computed } from 'vue';
+import { createVuetify } from 'vuetify';
+import { aliases, mdi } from 'vuetify/iconsets/mdi-svg';
+
+const COLOURS = {
+  light: {
+    background: '#eef1f3',
+    surface: '#ffffff',
+    primary: '#14606e',
+    warning: '#8f5400',
+    error: '#b3261e',
+    success: '#1d6f42',
+  },
+  dark: {
+    background: '#101417',
+    surface: '#1a2025',
+    primary: '#6cc7d6',
+    warning: '#f2b544',
+    error: '#f2948c',
+    success: '#74cf9b',
+  },
+};
+const field = { variant: 'outlined', density: 'compact', hideDetails: 'auto', color: 'primary' };
+const saved = localStorage.getItem('theme');
+
+export const vuetify = createVuetify({
+  icons: { defaultSet: 'mdi', aliases, sets: { mdi } },
+  theme: {
+    defaultTheme: saved === 'light' || saved === 'dark' ? saved : 'system',
+    themes: { light: { colors: COLOURS.light }, dark: { colors: COLOURS.dark } },
+  },
+  defaults: {
+    VTextField: field,
+    VTextarea: field,
+    VSelect: field,
+    VCombobox: field,
+    VCheckbox: { density: 'compact', hideDetails: true, color: 'primary' },
+    VAlert: { variant: 'tonal', density: 'compact' },
+    VBtn: { variant: 'text' },
+    VList: { density: 'compact' },
+  },
+});
+
+export const isDark = computed(() => vuetify.theme.current.value.dark);
+
+/** For what is drawn outside CSS. */
+export const ink = computed(() => ({
+  ...COLOURS[isDark.value ? 'dark' : 'light'],
+  text: isDark.value ? '#b9c3ca' : '#4a555c',
+  grid: isDark.value ? '#2c353c' : '#e2e7ea',
+  font: '"Inter Variable", sans-serif',
+}));
+
+export function switchTheme(): void {
+  const name = isDark.value ? 'light' : 'dark';
+  localStorage.setItem('theme', name);
+  void vuetify.theme.change(name);
+}

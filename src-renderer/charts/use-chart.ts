@@ -1,0 +1,21 @@
+import { LineChart } from 'echarts/charts';
+import { GridComponent, MarkLineComponent, TooltipComponent } from 'echarts/components';
+import { init, use, type EChartsCoreOption, type EChartsType } from 'echarts/core';
+import { SVGRenderer } from 'echarts/renderers';
+import { onScopeDispose, watchEffect, type Ref } from 'vue';
+import { useSize } from '../app/use-size';
+
+use([LineChart, GridComponent, MarkLineComponent, TooltipComponent, SVGRenderer]);
+
+/** Keeps a chart in an element, outside Vue's reactivity, for as long as the calling scope lives. */
+export function useChart(element: Readonly<Ref<HTMLElement | null>>, option: () => EChartsCoreOption): void {
+  const size = useSize(element);
+  let chart: EChartsType | undefined;
+  watchEffect(() => {
+    if (!element.value || size.value.width === 0) return;
+    chart ??= init(element.value, null, { renderer: 'svg' });
+    chart.resize(size.value);
+    chart.setOption(option(), true);
+  });
+  onScopeDispose(() => chart?.dispose());
+}

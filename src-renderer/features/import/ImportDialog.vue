@@ -1,0 +1,162 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue';
+import { rangeOf } from '../../../native-workers/geometry/points';
+import type { InputKind, Preview, TableChoices } from '../../../src-main/api/imports';
+import { sequentialScale } from '../../../src-main/figures/colour-scale';
+import { call } from '../../app/calls';
+import { KINDS, showNextRun } from '../../app/selection';
+import { messageOf } from '../../app/state';
+import ColourBar from '../views/ColourBar.vue';
+import StationMap from '../views/StationMap.vue';
+import { bytesOf, pendingImports } from './files';
+import InspectionFacts from './InspectionFacts.vue';
+import TableChoicesForm from './TableChoicesForm.vue';
+
+const current = computed(() => pendingImports.value.at(0));
+const name = computed(() => current.value?.file?.name ?? current.value?.replace?.data.fileName);
+const reading = shallowRef<{ kind?: InputKind; choices?: TableChoices }>({});
+const preview = shallowRef<Preview>();
+const fault = ref<string>();
+const waiting = ref(false);
+const scale = computed(() => preview.value?.points && sequentialScale(rangeOf(preview.value.points.values)));
+const kinds = Object.entries(KINDS).map(([value, { label }]) => ({ value, title: label }));
+
+let lastRequest = 0;
+
+/** Only the latest request may touch the dialog. */
+async function request<T>(work: () => Promise<T>, then: (result: T) => void) {
+  const own = ++lastRequest;
+  waiting.value = true;
+  try {
+    const result = await work();
+    if (own === lastRequest) then(result);
+  } catch (error) {
+    if (own === lastRequest) fault.value = messageOf(error);
+  }
+  if (own === lastRequest) waiting.value = false;
+}
+
+function read(next: typeof reading.value, stage?: () => Promise<void>) {
+  reading.value = next;
+  return request(
+    async () => (await stage?.(), call('import.preview', next)),
+    (result) => ([preview.value, fault.value] = [result, result.fault]),
+  );
+}
+
+function choose(change: TableChoices) {
+  const { choices } = reading.value;
+  void read({
+    kind: preview.value?.kind,
+    choices: { ...choices, ...change, columns: { ...choices?.columns, ...change.columns } },
+  });
+}
+
+const dismiss = () => (pendingImports.value = pendingImports.value.slice(1));
+
+function accept() {
+  const replace = current.value?.replace?.id;
+  return request(
+    () => call('import.accept', { ...reading.value, replace }),
+    () => {
+      if (replace === undefined) showNextRun();
+      dismiss();
+    },
+  );
+}
+
+watch(current, (pending) => {
+  lastRequest++;
+  preview.value = fault.value = undefined;
+  if (!pending) return;
+  const { file, kind, replace } = pending;
+  const stage = async () =>
+    call('import.stage', file ? { name: file.name, bytes: await bytesOf(file) } : { input: replace!.id });
+  void read({ kind: replace?.data.kind ?? kind, choices: file ? undefined : replace?.data.choices }, stage);
+});
+</script>
+
+<template>
+  <v-dialog
+    v-if="current"
+    model-value
+    :width="preview?.table ? 1120 : 560"
+    scrollable
+    :aria-label="`Import ${name}`"
+    @update:model-value="dismiss"
+  >
+    <v-card :loading="waiting && 'primary'">
+      <div class="row px-6 pt-5">
+        <h2 class="clip title">{{ current.replace ? `Replace ${current.replace.name} with` : 'Import' }} {{ name }}</h2>
+        <v-select
+          v-if="preview"
+          class="kind"
+          label="Use as"
+          :items="kinds"
+          :disabled="Boolean(current.replace)"
+          :model-value="reading.kind ?? preview.kind"
+          @update:model-value="read({ kind: $event })"
+        />
+      </div>
+      <v-card-text class="body" :class="{ wide: preview?.table }">
+        <div class="stack">
+          <p v-if="!preview && !fault" class="muted">Reading the file…</p>
+          <TableChoicesForm
+            v-if="preview?.table"
+            :table="preview.table"
+            :is-survey="preview.kind === 'survey'"
+            @change="choose"
+          />
+          <InspectionFacts v-else-if="preview?.inspection && !fault" :inspection="preview.inspection" />
+          <p v-if="preview?.kind === 'constraint' && !fault" class="small muted">
+            Each cell that has a value is held at it. Mark the free cells with -99999.
+          </p>
+          <v-alert v-if="fault" type="error" class="small" :text="fault" />
+          <v-alert
+            v-for="warning in preview?.inspection?.warnings"
+            :key="warning"
+            type="warning"
+            class="small"
+            :text="warning"
+          />
+        </div>
+        <div v-if="preview?.points && preview.inspection && scale" class="stack">
+          <div class="map">
+            <StationMap :points="preview.points" :scale="scale" :unit="preview.kind === 'survey' ? 'mGal' : 'm'" />
+          </div>
+          <ColourBar :scale="scale" :label="preview.kind === 'survey' ? 'mGal' : 'm'" />
+          <InspectionFacts :inspection="preview.inspection" />
+        </div>
+      </v-card-text>
+      <v-card-actions class="px-6 pb-4">
+        <span v-if="pendingImports.length > 1" class="small muted mr-auto"
+          >{{ pendingImports.length - 1 }} more to come</span
+        >
+        <v-btn @click="dismiss">Cancel</v-btn>
+        <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || waiting" @click="accept">{{
+          current.replace ? 'Replace' : 'Import'
+        }}</v-btn>
+      </v-card-actions>
+    </v-card>
+  </v-dialog>
+</template>
+
+<style scoped>
+.title {
+  flex: 1;
+  font-size: 1.25rem;
+  font-weight: 600;
+}
+.kind {
+  flex: 0 0 170px;
+}
+.wide {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 340px;
+  gap: 24px;
+}
+.map {
+  position: relative;
+  height: 280px;
+}
+</style>

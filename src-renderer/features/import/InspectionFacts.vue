@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Inspection } from '../../../src-main/api/imports';
+import { numberText } from '../../../src-main/figures/number-text';
+
+const { inspection } = defineProps<{ inspection: Inspection }>();
+
+const COUNTED = { survey: 'Readings', surface: 'Points', mesh: 'Cells', model: 'Values' };
+
+const facts = computed(() => {
+  const { kind, count, xRange, yRange, zRange, valueRange, channel } = inspection;
+  const ranges = [
+    ['East', xRange],
+    ['North', yRange],
+    ['Elevation', zRange],
+    [channel ?? 'Contrast', kind === 'surface' ? undefined : valueRange],
+  ] as const;
+  return [
+    [COUNTED[kind], numberText(count)],
+    ...ranges.flatMap(([label, range]) => (range ? [[label, range.map((end) => numberText(end)).join(' to ')]] : [])),
+  ];
+});
+</script>
+
+<template>
+  <dl class="facts">
+    <template v-for="[label, text] in facts" :key="label">
+      <dt>{{ label }}</dt>
+      <dd>{{ text }}</dd>
+    </template>
+  </dl>
+</template>

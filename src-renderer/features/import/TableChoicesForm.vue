@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import {
+  COLUMN_ROLES,
+  type ColumnRole,
+  type GravityUnit,
+  type LengthUnit,
+  type Preview,
+  type TableChoices,
+} from '../../../src-main/api/imports';
+
+const { table, isSurvey } = defineProps<{ table: NonNullable<Preview['table']>; isSurvey: boolean }>();
+const emit = defineEmits<{ change: [choices: TableChoices] }>();
+
+const ROLE_LABELS: Record<ColumnRole, string> = {
+  x: 'East',
+  y: 'North',
+  z: 'Elevation',
+  value: 'Reading',
+  sd: 'Error (sd)',
+};
+const LENGTHS: Record<LengthUnit, string> = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' };
+const GRAVITIES: Record<GravityUnit, string> = { mGal: 'mGal', uGal: 'µGal', 'um/s2': 'µm/s²', 'm/s2': 'm/s²' };
+const SIGNS = [
+  { value: false, title: 'Positive' },
+  { value: true, title: 'Negative' },
+];
+const itemsOf = (labels: Record<string, string>) => Object.entries(labels).map(([value, title]) => ({ value, title }));
+
+const roles = computed(() => COLUMN_ROLES.slice(0, isSurvey ? 5 : 3));
+const columns = computed(() => [
+  ...table.names.map((title, place) => ({ value: place + 1, title })),
+  { value: 0, title: 'None' },
+]);
+const roleAt = (place: number) => roles.value.find((role) => table.choices.columns[role] === place + 1);
+
+/** Taking another role's column swaps the two. */
+function assign(role: ColumnRole, number: number) {
+  const former = roleAt(number - 1);
+  emit('change', { columns: { ...(former && { [former]: table.choices.columns[role] }), [role]: number || null } });
+}
+</script>
+
+<template>
+  <div class="fields">
+    <v-select
+      v-for="role in roles"
+      :key="role"
+      :label="ROLE_LABELS[role]"
+      :items="columns"
+      :model-value="table.choices.columns[role] ?? 0"
+      @update:model-value="assign(role, $event)"
+    />
+  </div>
+  <div class="fields">
+    <v-select
+      label="Positions in"
+      :items="itemsOf(LENGTHS)"
+      :model-value="table.choices.lengthUnit"
+      @update:model-value="emit('change', { lengthUnit: $event })"
+    />
+    <v-select
+      label="Elevations in"
+      :items="itemsOf(LENGTHS)"
+      :model-value="table.choices.heightUnit"
+      @update:model-value="emit('change', { heightUnit: $event })"
+    />
+    <template v-if="isSurvey">
+      <v-select
+        label="Readings in"
+        :items="itemsOf(GRAVITIES)"
+        :model-value="table.choices.gravityUnit"
+        @update:model-value="emit('change', { gravityUnit: $event })"
+      />
+      <v-select
+        label="Over dense rock"
+        :items="SIGNS"
+        :model-value="table.choices.positiveUp"
+        @update:model-value="emit('change', { positiveUp: $event })"
+      />
+    </template>
+  </div>
+  <v-table density="compact" class="sample small">
+    <thead>
+      <tr>
+        <th v-for="(name, place) in table.names" :key="place" :class="{ used: roleAt(place) }">{{ name }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="(cells, row) in table.sample.slice(0, 6)" :key="row">
+        <td v-for="(cell, place) in cells" :key="place" :class="roleAt(place) ? 'used' : 'muted'">{{ cell }}</td>
+      </tr>
+    </tbody>
+  </v-table>
+</template>
+
+<style scoped>
+.fields {
+  display: grid;
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+  gap: 8px;
+}
+.sample {
+  --v-table-row-height: 26px;
+  --v-table-header-height: 28px;
+  border: var(--line);
+  white-space: nowrap;
+  font-variant-numeric: tabular-nums;
+}
+.used {
+  background: rgba(var(--v-theme-primary), 0.08);
+}
+</style>

@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { ref, watchEffect } from 'vue';
+import type { InputItem, RunItem } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { ownActions, refOf } from '../tree/item-actions';
+
+const { item } = defineProps<{ item: InputItem | RunItem }>();
+
+const note = ref('');
+let stored: string | undefined;
+// The state is sent whole after every change, and must not wipe what is being typed.
+watchEffect(() => item.note !== stored && (note.value = stored = item.note));
+</script>
+
+<template>
+  <h2>{{ item.name }}</h2>
+  <slot />
+  <div class="actions">
+    <v-btn v-for="action in ownActions(item)" :key="action.label" size="small" variant="tonal" @click="action.run()">{{
+      action.label
+    }}</v-btn>
+  </div>
+  <v-textarea
+    v-model="note"
+    label="Note"
+    rows="1"
+    auto-grow
+    @blur="note !== item.note && call('item.update', { item: refOf(item), note })"
+  />
+</template>
+
+<style scoped>
+h2 {
+  font-size: 1.1rem;
+  font-weight: 600;
+  overflow-wrap: anywhere;
+}
+.actions {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 6px;
+}
+</style>

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { RunItem } from '../../../src-main/api/records';
+import { numberText } from '../../../src-main/figures/number-text';
+import { describeRun, standingOf } from '../runs/run-text';
+import ItemHeader from './ItemHeader.vue';
+
+const { run } = defineProps<{ run: RunItem }>();
+
+const standing = computed(() => standingOf(run));
+const results = computed(() => {
+  if (!run.summary) return {};
+  const { chiSquared, target, iterations, seconds, stations, rockCells, operator } = run.summary;
+  return {
+    'Misfit χ²': `${numberText(chiSquared)} (target ${numberText(target)})`,
+    Iterations: `${iterations}, in ${numberText(seconds, 2)} s`,
+    Stations: numberText(stations),
+    'Rock cells': numberText(rockCells),
+    Operator: `${operator.kind}, error ${operator.error.toExponential(0)}`,
+  };
+});
+const origins = computed(() => ({
+  ...Object.fromEntries(Object.entries(describeRun(run)).filter(([, text]) => text !== '')),
+  Started: new Date(run.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+  ...(run.summary && { Plumbline: run.summary.version }),
+}));
+</script>
+
+<template>
+  <ItemHeader :key="run.id" :item="run">
+    <v-alert :type="standing.tone" class="small" role="status" :text="standing.explanation" />
+    <v-alert
+      v-if="run.changedInputs.length > 0"
+      type="warning"
+      class="small"
+      :text="`Out of date: ${run.changedInputs.join(', ')} changed or went after this run. The run keeps its own copy.`"
+    />
+    <v-alert
+      v-for="warning in run.summary?.warnings"
+      :key="warning"
+      type="warning"
+      class="small"
+      :icon="false"
+      :text="warning"
+    />
+    <dl v-if="run.summary" class="facts">
+      <template v-for="(text, label) in results" :key="label">
+        <dt>{{ label }}</dt>
+        <dd>{{ text }}</dd>
+      </template>
+    </dl>
+  </ItemHeader>
+  <h3 class="heading">Made from</h3>
+  <dl class="facts">
+    <template v-for="(text, label) in origins" :key="label">
+      <dt>{{ label }}</dt>
+      <dd>{{ text }}</dd>
+    </template>
+  </dl>
+  <p v-for="note in run.summary?.notes" :key="note" class="small muted">{{ note }}</p>
+</template>

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { mdiChevronDown, mdiChevronRight } from '@mdi/js';
+import { computed, ref } from 'vue';
+import type { Forecast, ProjectState } from '../../../src-main/api/contract';
+import type { InputKind } from '../../../src-main/api/imports';
+import type { SettingField } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { KINDS, type Step } from '../../app/selection';
+import { info } from '../../app/state';
+import SettingInput from './SettingInput.vue';
+
+const { project, step, plan } = defineProps<{ project: ProjectState; step: Step; plan?: Forecast }>();
+
+const WITHOUT = { survey: '', terrain: 'From the stations', mesh: 'Designed from the stations', constraint: 'None' };
+const showsAdvanced = ref(false);
+
+const kinds = computed(() => (Object.keys(KINDS) as InputKind[]).filter((kind) => KINDS[kind].step === step));
+const itemsOf = (kind: InputKind) =>
+  project.inputs.filter(({ data }) => data.kind === kind).map(({ id, name }) => ({ value: id, title: name }));
+const chosen = (kind: InputKind) =>
+  project.draft.inputs.filter((id) => itemsOf(kind).some(({ value }) => value === id));
+
+function choose(kind: InputKind, ids: readonly number[]) {
+  return call('draft.update', {
+    inputs: [...project.draft.inputs.filter((id) => !chosen(kind).includes(id)), ...ids.filter(Boolean)],
+  });
+}
+
+function isOffered({ key, group, methods }: SettingField): boolean {
+  const method = project.draft.settings.method ?? plan?.method;
+  if (methods && !methods.some((name) => name === method)) return false;
+  if (step === 'Mesh') return group === 'Mesh' && (chosen('mesh').length === 0 || Boolean(project.draft.settings[key]));
+  if (step === 'Constraints') return key === 'bounds';
+  return group === step || (step === 'Invert' && (group === 'Model' || group === 'Advanced'));
+}
+
+const fields = computed(() => info.value!.settingFields.filter(isOffered));
+const set = ({ key }: SettingField, value: unknown) => call('draft.update', { settings: { [key]: value } });
+</script>
+
+<template>
+  <h2 class="heading">{{ step === 'Invert' ? 'The next run' : `${step} for the next run` }}</h2>
+  <template v-for="kind in kinds" :key="kind">
+    <v-select
+      v-if="kind === 'survey'"
+      label="Surveys"
+      multiple
+      no-data-text="Import a survey first"
+      :items="itemsOf(kind)"
+      :model-value="chosen(kind)"
+      @update:model-value="choose(kind, $event)"
+    />
+    <v-select
+      v-else
+      :label="KINDS[kind].label"
+      :items="[{ value: 0, title: WITHOUT[kind] }, ...itemsOf(kind)]"
+      :model-value="chosen(kind)[0] ?? 0"
+      @update:model-value="choose(kind, [$event])"
+    />
+  </template>
+  <SettingInput
+    v-for="field in fields.filter(({ group }) => group !== 'Advanced')"
+    :key="field.key"
+    :field="field"
+    :value="project.draft.settings[field.key]"
+    @change="set(field, $event)"
+  />
+  <template v-if="step === 'Invert'">
+    <v-btn
+      class="align-self-start ml-n2"
+      size="small"
+      :prepend-icon="showsAdvanced ? mdiChevronDown : mdiChevronRight"
+      :aria-expanded="showsAdvanced"
+      @click="showsAdvanced = !showsAdvanced"
+      >Advanced</v-btn
+    >
+    <SettingInput
+      v-for="field in fields.filter(({ group }) => group === 'Advanced' && showsAdvanced)"
+      :key="field.key"
+      :field="field"
+      :value="project.draft.settings[field.key]"
+      @change="set(field, $event)"
+    />
+  </template>
+  <template v-if="plan && (step === 'Invert' || step === 'Mesh')">
+    <v-alert
+      v-for="warning in plan.warnings"
+      :key="warning"
+      type="warning"
+      class="small"
+      :icon="false"
+      :text="warning"
+    />
+    <h3 v-if="plan.notes.length > 0" class="heading">Chosen for you</h3>
+    <p v-for="note in plan.notes" :key="note" class="small muted">{{ note }}</p>
+  </template>
+</template>

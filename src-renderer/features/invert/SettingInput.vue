@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { SettingField } from '../../../src-main/api/records';
+import { settingText } from '../../../src-main/api/setting-text';
+import TypedField from './TypedField.vue';
+
+const { field, value } = defineProps<{ field: SettingField; value: unknown }>();
+const emit = defineEmits<{ change: [value: unknown] }>();
+
+const ends = computed(() => (Array.isArray(value) ? value.map(settingText) : ['', '']));
+const items = computed(() => [
+  { value: '', title: `${field.automatic} (automatic)` },
+  ...(field.choices ?? []).map(({ value, label }) => ({ value, title: label })),
+]);
+const isNumber = computed(() => field.orNumber && !items.value.some((item) => item.value === settingText(value)));
+</script>
+
+<template>
+  <div>
+    <div v-if="field.type === 'range'" class="row ends" role="group" :aria-label="field.label">
+      <TypedField
+        v-for="(label, side) in ['Least contrast', 'Greatest contrast']"
+        :key="label"
+        :label="label"
+        :text="ends[side]"
+        :placeholder="field.automatic"
+        :suffix="ends[side] ? field.unit : undefined"
+        @commit="emit('change', ends.with(side, $event))"
+      />
+    </div>
+    <div v-else-if="field.choices" class="row">
+      <v-select
+        :label="field.label"
+        :items="field.orNumber ? [...items, { value: '1', title: 'A fixed number' }] : items"
+        :model-value="isNumber ? '1' : settingText(value)"
+        @update:model-value="emit('change', $event || null)"
+      />
+      <TypedField v-if="isNumber" label="Value" :text="settingText(value)" @commit="emit('change', $event || null)" />
+    </div>
+    <TypedField
+      v-else
+      :label="field.label"
+      :text="settingText(value)"
+      :placeholder="field.automatic"
+      :suffix="settingText(value) ? field.unit : undefined"
+      @commit="emit('change', $event || null)"
+    />
+    <p class="muted help">{{ field.help }} {{ field.unit && `In ${field.unit}.` }}</p>
+  </div>
+</template>
+
+<style scoped>
+.ends > * {
+  flex: 1 1 0;
+}
+.help {
+  margin: 5px 2px 2px;
+  font-size: 0.8rem;
+  line-height: 1.4;
+}
+</style>

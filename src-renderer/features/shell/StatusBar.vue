@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ProjectState } from '../../../src-main/api/contract';
+import { durationText, numberText } from '../../../src-main/figures/number-text';
+import { call } from '../../app/calls';
+import { followLatestRun } from '../../app/selection';
+import { progress, runningRun } from '../../app/state';
+
+const { project } = defineProps<{ project: ProjectState }>();
+
+const queued = computed(() =>
+  project.runs.filter(({ id, status }) => status === 'queued' && !project.resumable.includes(id)),
+);
+
+const doing = computed(() => {
+  if (!progress.value) return 'Starting';
+  const { stage, history, target, secondsLeft } = progress.value;
+  const last = history.at(-1);
+  const text =
+    stage === 'Inverting' && last
+      ? `Iteration ${history.length}, misfit ${numberText(last.chiSquared / target, 2)} × target`
+      : stage;
+  return secondsLeft ? `${text}, ${durationText(secondsLeft)} left` : text;
+});
+
+async function cancelAll() {
+  for (const { id } of [...queued.value, runningRun.value!]) await call('run.cancel', { id });
+}
+
+async function resume() {
+  followLatestRun();
+  await call('run.resume', { ids: [...project.resumable] });
+}
+</script>
+
+<template>
+  <footer class="row small">
+    <template v-if="runningRun">
+      <strong class="clip">{{ runningRun.name }}</strong>
+      <v-progress-linear
+        class="meter"
+        color="primary"
+        rounded
+        height="6"
+        aria-label="Progress"
+        :model-value="100 * (progress?.fraction ?? 0)"
+        :indeterminate="!progress?.fraction"
+      />
+      <span>{{ doing }}</span>
+      <v-btn size="small" color="primary" @click="call('run.cancel', { id: runningRun.id })">Cancel</v-btn>
+      <v-btn v-if="queued.length > 0" size="small" @click="cancelAll">Cancel all {{ queued.length + 1 }}</v-btn>
+    </template>
+    <template v-else-if="project.resumable.length > 0">
+      <span class="text-warning"
+        >{{ project.resumable.length === 1 ? 'One run was' : `${project.resumable.length} runs were` }} left
+        unfinished.</span
+      >
+      <v-btn size="small" color="primary" @click="resume">Resume</v-btn>
+    </template>
+    <v-spacer />
+    <span class="muted clip">Saved in {{ project.path }}</span>
+  </footer>
+</template>
+
+<style scoped>
+footer {
+  padding: 0 12px;
+  white-space: nowrap;
+}
+.meter {
+  flex: 0 0 150px;
+}
+</style>

@@ -1,0 +1,38 @@
+import { MENU, type MenuEntry } from '../../../src-main/api/menu';
+import { info, menuListeners, project } from '../../app/state';
+import { ACTIONS, isTyping } from './actions';
+
+const isMac = navigator.userAgent.includes('Mac');
+
+export const shortcutText = (shortcut = '') => shortcut.replace('CmdOrCtrl', isMac ? '⌘' : 'Ctrl');
+
+function shortcutOf({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent): string {
+  const parts = [
+    (isMac ? metaKey : ctrlKey) && 'CmdOrCtrl',
+    altKey && 'Alt',
+    shiftKey && 'Shift',
+    key.length === 1 ? key.toUpperCase() : key,
+  ];
+  return parts
+    .filter(Boolean)
+    .join('+')
+    .replace(/^CmdOrCtrl\+Y$/, 'CmdOrCtrl+Shift+Z');
+}
+
+/** A native menu bar has the shortcuts itself, and sends the action. */
+export function useShortcuts(): void {
+  menuListeners.add((action) => void ACTIONS[action]());
+  if (info.value?.native) return;
+  window.addEventListener('keydown', (event) => {
+    const entry = (MENU as readonly MenuEntry[]).find(({ shortcut }) => shortcut === shortcutOf(event));
+    if (
+      !entry ||
+      (entry.needsProject && !project.value) ||
+      (entry.menu === 'Edit' && isTyping()) ||
+      document.querySelector('[role=dialog]')
+    )
+      return;
+    event.preventDefault();
+    ACTIONS[entry.action]();
+  });
+}

@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { mdiTrayArrowDown } from '@mdi/js';
+import { call } from '../../app/calls';
+import { step } from '../../app/selection';
+import { busyWith, info, state, whileBusy } from '../../app/state';
+import { ACTIONS } from '../shell/actions';
+import RecentProjects from './RecentProjects.vue';
+
+async function openExample(name: string) {
+  await whileBusy('Building the example', () => call('project.example', { name }));
+  step.value = 'Interpret';
+}
+</script>
+
+<template>
+  <main>
+    <div class="page stack">
+      <section class="target stack">
+        <v-icon :icon="mdiTrayArrowDown" size="44" color="primary" />
+        <h2>Drop a gravity survey here</h2>
+        <p class="muted">
+          A table of east, north, elevation and anomaly, as CSV or UBC-GIF. Check its preview, press Invert, and see the
+          ground in 3-D.
+        </p>
+        <div class="row">
+          <v-btn color="primary" variant="flat" @click="ACTIONS.import()">Choose a survey file…</v-btn>
+          <v-btn @click="ACTIONS.open()">Open project…</v-btn>
+          <v-btn @click="ACTIONS.new()">New project…</v-btn>
+        </div>
+      </section>
+      <h2 class="heading mt-3">Examples</h2>
+      <div class="examples">
+        <v-card
+          v-for="example in info?.examples"
+          :key="example.name"
+          border
+          flat
+          role="button"
+          class="pa-4"
+          :disabled="Boolean(busyWith)"
+          @click="openExample(example.name)"
+        >
+          <p class="font-weight-medium">{{ example.title }}</p>
+          <p class="small muted mt-1">{{ example.summary }}</p>
+        </v-card>
+      </div>
+      <template v-if="state.recents.length > 0">
+        <h2 class="heading mt-3">Recent projects</h2>
+        <RecentProjects />
+      </template>
+    </div>
+  </main>
+</template>
+
+<style scoped>
+main {
+  overflow-y: auto;
+}
+.page {
+  max-width: 900px;
+  margin: 0 auto;
+  padding: 32px 24px;
+}
+.target {
+  align-items: center;
+  padding: 32px 15%;
+  border: 1.5px dashed rgba(var(--v-theme-primary), 0.55);
+  border-radius: 12px;
+  background: rgb(var(--v-theme-surface));
+  text-align: center;
+}
+.target h2 {
+  font-size: 1.55rem;
+  font-weight: 600;
+}
+.examples {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 14px;
+}
+</style>

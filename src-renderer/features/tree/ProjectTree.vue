@@ -1,0 +1,159 @@
+<script setup lang="ts">
+import { mdiDotsHorizontal, mdiEyeOffOutline, mdiEyeOutline, mdiPlus, mdiStar } from '@mdi/js';
+import { computed, shallowRef } from 'vue';
+import type { ProjectState } from '../../../src-main/api/contract';
+import type { InputKind } from '../../../src-main/api/imports';
+import type { InputItem, RunItem } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { KINDS, select, selectedInput, shownRun } from '../../app/selection';
+import { chooseFile } from '../import/files';
+import IconButton from '../shell/IconButton.vue';
+import { allActions, refOf, remove, rename } from './item-actions';
+
+type Item = InputItem | RunItem;
+
+const { project } = defineProps<{ project: ProjectState }>();
+
+const EMPTY = {
+  survey: 'Drop a file to begin',
+  terrain: 'From the stations',
+  mesh: 'Designed for you',
+  constraint: 'None',
+};
+
+const groups = computed<{ title: string; kind?: InputKind; empty: string; items: Item[] }[]>(() => [
+  ...(Object.keys(KINDS) as InputKind[]).map((kind) => ({
+    title: KINDS[kind].group,
+    kind,
+    empty: EMPTY[kind],
+    items: project.inputs.filter(({ data }) => data.kind === kind),
+  })),
+  { title: 'Runs', empty: 'None yet', items: project.runs.toReversed() },
+]);
+
+const menu = shallowRef<{ item: Item; at: [number, number] }>();
+
+function showMenu(item: Item, { currentTarget }: Event) {
+  const { right, bottom } = (currentTarget as HTMLElement).getBoundingClientRect();
+  menu.value = { item, at: [right - 24, bottom] };
+}
+
+const isCurrent = (item: Item) => item === selectedInput.value || item === shownRun.value;
+</script>
+
+<template>
+  <nav aria-label="Project">
+    <section v-for="group in groups" :key="group.title" :aria-label="`${group.title} in the project`">
+      <header class="row">
+        <h2 class="heading">{{ group.title }}</h2>
+        <IconButton
+          v-if="group.kind"
+          small
+          :icon="mdiPlus"
+          :label="`Import ${KINDS[group.kind].label.toLowerCase()}`"
+          @click="chooseFile({ kind: group.kind })"
+        />
+      </header>
+      <p v-if="group.items.length === 0" class="small muted empty">{{ group.empty }}</p>
+      <div
+        v-for="item in group.items"
+        :key="item.id"
+        class="row item"
+        :class="{ current: isCurrent(item) }"
+        @contextmenu.prevent="showMenu(item, $event)"
+      >
+        <button
+          class="glyph"
+          :aria-label="`${item.visible ? 'Hide' : 'Show'} ${item.name}`"
+          @click="call('item.update', { item: refOf(item), visible: !item.visible })"
+        >
+          <v-icon :icon="item.visible ? mdiEyeOutline : mdiEyeOffOutline" size="16" />
+        </button>
+        <button
+          class="name clip"
+          :class="{ muted: !item.visible }"
+          :title="item.note || item.name"
+          :aria-current="isCurrent(item)"
+          @click="select(refOf(item))"
+          @dblclick="rename(item)"
+          @keydown.f2="rename(item)"
+          @keydown.delete="remove(item)"
+        >
+          {{ item.name }}
+        </button>
+        <v-icon v-if="'preferred' in item && item.preferred" :icon="mdiStar" size="14" color="warning" />
+        <button
+          class="glyph more"
+          :aria-label="`Actions for ${item.name}`"
+          aria-haspopup="menu"
+          @click="showMenu(item, $event)"
+        >
+          <v-icon :icon="mdiDotsHorizontal" size="16" />
+        </button>
+      </div>
+    </section>
+    <v-menu v-if="menu" model-value :target="menu.at" @update:model-value="menu = undefined">
+      <v-list role="menu">
+        <v-list-item
+          v-for="action in allActions(menu.item)"
+          :key="action.label"
+          role="menuitem"
+          :title="action.label"
+          @click="action.run()"
+        />
+      </v-list>
+    </v-menu>
+  </nav>
+</template>
+
+<style scoped>
+nav {
+  overflow-y: auto;
+  padding: 3px 6px 12px;
+}
+header {
+  justify-content: space-between;
+  height: 30px;
+  padding-left: 6px;
+}
+section + section {
+  margin-top: 6px;
+}
+.empty {
+  padding: 2px 6px;
+}
+.item {
+  gap: 2px;
+  height: 28px;
+  border-radius: 5px;
+}
+.item:hover {
+  background: rgba(var(--v-theme-on-surface), 0.06);
+}
+.item.current {
+  background: rgba(var(--v-theme-primary), 0.15);
+}
+button {
+  height: 100%;
+  padding: 0;
+  border: 0;
+  background: none;
+  color: inherit;
+  font: inherit;
+  cursor: pointer;
+}
+.name {
+  flex: 1;
+  font-size: 0.93rem;
+  text-align: left;
+}
+.glyph {
+  display: grid;
+  place-items: center;
+  flex: 0 0 26px;
+  color: var(--muted);
+}
+.item:not(:hover, :focus-within, .current) .more {
+  opacity: 0;
+}
+</style>

@@ -1,0 +1,13 @@
+import '@fontsource-variable/inter/index.css';
+import 'vuetify/styles';
+import './style.css';
+import { createApp } from 'vue';
+import App from './App.vue';
+import { connect, report } from './app/state';
+import { vuetify } from './app/theme';
+
+const app = createApp(App).use(vuetify);
+app.config.errorHandler = report;
+window.addEventListener('unhandledrejection', ({ reason }) => report(reason));
+await connect();
+app.mount('#app');

@@ -1,0 +1,135 @@
+// Kills Plumbline at seeded moments. A moment is a share of the time that the same work took undisturbed.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { copyFileSync, readdirSync, rmSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { seededRandom } from '../native-workers/random';
+import { cube } from '../projects/cube';
+import { builtFile } from '../src-main/jobs/installation';
+import { Packer, unpack } from '../src-main/jobs/packing';
+import { MIGRATIONS } from '../src-main/store/migrations';
+import { openSqlite } from '../src-main/store/sqlite';
+import { childrenOf, ends, outputUntil, scratchFolder, stop } from './program';
+
+const here = scratchFolder();
+const INVERT = 'invert gravity.csv --mesh mesh.msh --bounds 0,1';
+
+/** Spread over the whole span, each at a seeded place in its own part. */
+function moments(count, seed) {
+  const random = seededRandom(seed);
+  return Array.from({ length: count }, (_, i) => (i + random.uniform()) / count);
+}
+
+function freshProject() {
+  for (const name of readdirSync(here.path())) if (name.startsWith('p.plumbline')) rmSync(here.path(name));
+  copyFileSync(here.path('base.plumbline'), here.path('p.plumbline'));
+}
+
+/** Checks the database and every array in it, and returns what the runs are. */
+function audit() {
+  const db = openSqlite(here.path('p.plumbline'));
+  expect(db.pragma('integrity_check', { simple: true })).toBe('ok');
+  expect(db.pragma('foreign_key_check')).toEqual([]);
+  for (const head of db.prepare('SELECT * FROM arrays').all()) {
+    const chunks = db.prepare('SELECT bytes FROM chunks WHERE hash = ? ORDER BY position').pluck().all(head.hash);
+    expect(new Packer().add(unpack({ [head.hash]: { ...head, chunks } }, head.hash))).toBe(head.hash);
+  }
+  const runs = db
+    .prepare(
+      "SELECT status, note, checkpoint IS NOT NULL AS hasCheckpoint, result ->> '$.properties[0].values' AS model FROM runs",
+    )
+    .all();
+  const version = db.pragma('user_version', { simple: true });
+  db.close();
+  return { runs, version };
+}
+
+/** Times the work once. Then, at each moment, does it afresh, kills it and calls `check`. */
+async function killRepeatedly(start, shares, check) {
+  freshProject();
+  const undisturbed = await start();
+  const began = performance.now();
+  expect((await once(undisturbed, 'exit'))[0]).toBe(0);
+  const span = performance.now() - began;
+  const whole = audit();
+  for (const share of shares) {
+    freshProject();
+    const child = await start();
+    await sleep(share * span);
+    await stop(child, 'SIGKILL');
+    check(whole);
+  }
+}
+
+const statuses = () => JSON.parse(here.run('runs p.plumbline --json').stdout).map(({ status }) => status);
+
+/** The earlier run is intact, and any new one resumes to the model of an undisturbed run. */
+function recovers(whole) {
+  const listed = statuses();
+  const { runs } = audit();
+  expect(runs[0]).toEqual(whole.runs[0]);
+  expect(listed).not.toContain('running');
+  expect(here.run('resume p.plumbline').status).toBe(0);
+  expect(audit().runs).toEqual(whole.runs.slice(0, runs.length));
+  expect(readdirSync(here.path()).filter((name) => name.startsWith('p.plumbline'))).toEqual(['p.plumbline']);
+  return runs[1];
+}
+
+beforeAll(() => {
+  here.writeRecipe(cube());
+  here.writeRecipe({ ...cube(), scatter: { count: 30_000, height: 30 } }, 'large');
+  expect(here.run(`${INVERT} --project base.plumbline`).status).toBe(0);
+});
+afterAll(here.remove);
+
+describe.skipIf(process.platform === 'win32')('SIGKILL', () => {
+  it('during an import loses nothing', async () => {
+    await killRepeatedly(
+      () => here.start('invert large/gravity.csv --mesh mesh.msh --max-iterations 1 --project p.plumbline'),
+      moments(10, 1),
+      recovers,
+    );
+  });
+
+  it.each(['--solver svd', '--operator dense --error 0.008 --max-iterations 60'])(
+    'during an inversion with %s leaves a run that resumes',
+    async (flags) => {
+      const start = async () => {
+        const child = here.start(`${INVERT} ${flags} --project p.plumbline`);
+        await outputUntil(child.stderr, /Iteration 1:/);
+        return child;
+      };
+      const killed = [];
+      await killRepeatedly(start, moments(8, 2), (whole) => killed.push(recovers(whole)));
+      expect(killed.some(({ status, hasCheckpoint }) => status === 'running' && hasCheckpoint)).toBe(true);
+    },
+  );
+
+  it('during a migration leaves one whole format, from which it goes on', async () => {
+    const start = async () => {
+      const child = spawn(process.execPath, [builtFile('tools', 'migrate-slowly.js'), here.path('p.plumbline')]);
+      await outputUntil(child.stdout, /starting/);
+      return child;
+    };
+    await killRepeatedly(start, moments(14, 3), (whole) => {
+      const { runs, version } = audit();
+      expect(runs).toEqual([{ ...whole.runs[0], note: ['', 'second', 'secondthird'][version - MIGRATIONS.length] }]);
+    });
+    expect((await once(await start(), 'exit'))[0]).toBe(0);
+    expect(audit()).toMatchObject({ version: MIGRATIONS.length + 2, runs: [{ note: 'secondthird' }] });
+  });
+
+  it.each(['SIGKILL', 'SIGINT'])('or %s takes the worker too, and the run shows as interrupted', async (signal) => {
+    freshProject();
+    const child = here.start(
+      'invert gravity.csv --mesh mesh.msh --bounds 0,0.05 --solver svd --max-iterations 1000 --project p.plumbline',
+    );
+    await outputUntil(child.stderr, /Iteration 1:/);
+    const workers = childrenOf(child.pid);
+    expect(statuses()).toEqual(['done', 'running']);
+    await stop(child, signal);
+    expect(await Promise.all(workers.map(ends))).toEqual([true]);
+    expect(statuses()).toEqual(['done', 'interrupted']);
+  });
+});

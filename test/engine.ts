@@ -1,0 +1,17 @@
+import { invert } from '../native-workers/inversion/invert';
+import { planRun } from '../native-workers/inversion/plan';
+import { readSettings } from '../native-workers/inversion/read-settings';
+import { OperatorCache } from '../native-workers/operators/cache';
+import { startPool } from '../src-main/jobs/node-pool';
+
+/** One thread, since test files run side by side. */
+export const pool = startPool(1);
+const cache = new OperatorCache(pool);
+
+export const plan = (inputs, settings = {}, memoryBytes = 2 ** 33) =>
+  planRun(inputs, readSettings(settings), { cores: 2, memoryBytes });
+export const run = (inputs, settings, observer?, checkpoint?) =>
+  invert(cache, plan(inputs, settings), observer, checkpoint);
+
+export const greatestDifference = (a, b) =>
+  a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i]) || 0), 0);

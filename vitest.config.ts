@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{native-workers,src-main,src-renderer,test}/**/*.test.ts'],
+    setupFiles: ['test/seed.ts'],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
