@@ -5,6 +5,7 @@ export default defineConfig<{ host: string }>({
   outputDir: 'test-results/playwright',
   timeout: 120_000,
   expect: { timeout: 30_000 },
+  use: { actionTimeout: 30_000 },
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: [['list'], ['json', { outputFile: 'test-results/e2e.json' }]],

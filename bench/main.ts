@@ -1,1 +1,17 @@
-export {};
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchCommands } from './commands';
+import { benchProducts } from './products';
+import { benchProjects } from './projects';
+
+const { values, positionals } = parseArgs({ options: { python: { type: 'string' } }, allowPositionals: true });
+const PARTS: Readonly<Record<string, () => Promise<void>>> = {
+  commands: () => benchCommands(values.python),
+  products: benchProducts,
+  projects: benchProjects,
+};
+
+const wanted = positionals.length > 0 ? positionals : Object.keys(PARTS);
+if (wanted.some((name) => !(name in PARTS))) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of wanted) await PARTS[name]();

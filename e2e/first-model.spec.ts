@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { box } from '../native-workers/synthetic/bodies';
 import { cube } from '../projects/cube';
 import { samplePath, SAMPLES } from '../test/samples';
-import { bodyPixels, bring, drop, pick, press, runRow, test } from './fixtures';
+import { bodyPixels, bring, drop, pick, press, runRow, statusBar, test } from './fixtures';
 
 const countOf = (page, colour) => expect.poll(async () => (await bodyPixels(page, colour)).count);
 
@@ -82,9 +82,9 @@ test('the model and the misfit redraw during a run, and Cancel stops it', async 
   await press(page, 'Advanced');
   await page.getByLabel('Iteration limit', { exact: true }).fill('1000');
   await press(page, 'Invert');
-  await expect(page.getByRole('contentinfo')).toContainText(/Iteration \d+, misfit/);
+  await expect(statusBar(page)).toContainText(/Iteration \d+, misfit/);
   await expect(page.getByRole('img', { name: /Misfit over \d+ iterations/ })).toBeVisible();
   await expect(page.getByRole('slider', { name: 'Cut-off' })).toBeVisible();
-  await page.getByRole('contentinfo').getByRole('button', { name: 'Cancel' }).click();
+  await statusBar(page).getByRole('button', { name: 'Cancel' }).click();
   await expect(runRow(page, 'Run 1')).toContainText('Cancelled');
 });

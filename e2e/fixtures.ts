@@ -104,6 +104,8 @@ export async function bring(page, path) {
   await expect(page.getByRole('dialog')).toBeHidden();
 }
 
+export const statusBar = (page) => page.getByRole('region', { name: 'Status' });
+
 export const runRow = (page, name) =>
   page.getByRole('region', { name: 'Runs', exact: true }).getByRole('row', { name });
 

@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { cube } from '../projects/cube';
 import { stop } from '../test/program';
-import { bodyPixels, bring, choose, drop, press, runRow, test } from './fixtures';
+import { bodyPixels, bring, choose, drop, press, runRow, statusBar, test } from './fixtures';
 
 async function answer(page, name, action) {
   await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill(name);
@@ -116,13 +116,13 @@ test('a run cut off by a crash shows as interrupted, and resumes', async ({ here
   here.run('batch plan.json --project p.plumbline');
   const crashing = await launch(here.path('p.plumbline'));
   await press(crashing.page, 'Repeat exactly');
-  await expect(crashing.page.getByRole('contentinfo')).toContainText(/Iteration \d/);
+  await expect(statusBar(crashing.page)).toContainText(/Iteration \d/);
   await stop(crashing.process, 'SIGKILL');
   await crashing.close();
 
   const { page } = await launch(here.path('p.plumbline'));
   await expect(runRow(page, 'Run 3')).toContainText('Interrupted');
-  await page.getByRole('contentinfo').getByRole('button', { name: 'Resume' }).click();
+  await statusBar(page).getByRole('button', { name: 'Resume' }).click();
   await expect(runRow(page, 'Run 3')).toContainText('Fitted');
   const [, whole, resumed] = JSON.parse(here.run('runs p.plumbline --json').stdout);
   expect(resumed.chiSquared).toBe(whole.chiSquared);

@@ -86,7 +86,11 @@ describe.each(['compact', 'projected-l1'])('%s', (method) => {
     const checkpoints = [];
     const copyOf = ({ operator, history, state: { numbers, arrays } }) => {
       const copies = Object.entries(arrays).map(([name, array]) => [name, array.slice()]);
-      return { operator, history: [...history], state: { numbers: { ...numbers }, arrays: Object.fromEntries(copies) } };
+      return {
+        operator,
+        history: [...history],
+        state: { numbers: { ...numbers }, arrays: Object.fromEntries(copies) },
+      };
     };
     const whole = run(cubeInputs, settings, {
       iteration: (_, checkpoint) => checkpoints.push(copyOf(checkpoint)),

@@ -74,14 +74,12 @@ export function createStage(container: HTMLElement) {
       actor.setVisibility(Boolean(shape?.points.length));
       if (shape && shape !== layer.shape) mapper.setInputData(polyDataOf((layer.shape = shape)));
       actor.getProperty().setColor(...channelsOf(colour));
-      actor
-        .getProperty()
-        .set({
-          opacity,
-          pointSize: pointSize * devicePixelRatio,
-          ambient: shape && shape.perCell > 2 ? 0.36 : 0,
-          lighting: Boolean(shape && shape.perCell > 2),
-        });
+      actor.getProperty().set({
+        opacity,
+        pointSize: pointSize * devicePixelRatio,
+        ambient: shape && shape.perCell > 2 ? 0.36 : 0,
+        lighting: Boolean(shape && shape.perCell > 2),
+      });
     },
 
     render({ toward, up, focus, half, halfHeight }: Lens, width: number, height: number, background: string) {

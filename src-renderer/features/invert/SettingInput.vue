@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { SettingField } from '../../../src-main/api/records';
 import { settingText } from '../../../src-main/api/setting-text';
 import TypedField from './TypedField.vue';
@@ -7,7 +7,19 @@ import TypedField from './TypedField.vue';
 const { field, value } = defineProps<{ field: SettingField; value: unknown }>();
 const emit = defineEmits<{ change: [value: unknown] }>();
 
-const ends = computed(() => (Array.isArray(value) ? value.map(settingText) : ['', '']));
+// Kept here, since the second end may be typed before the first has come back from the project.
+const ends = ref(['', '']);
+watch(
+  () => settingText(value),
+  () => (ends.value = Array.isArray(value) ? value.map(settingText) : ['', '']),
+  { immediate: true },
+);
+
+function setEnd(side: number, text: string) {
+  ends.value[side] = text;
+  emit('change', [...ends.value]);
+}
+
 const items = computed(() => [
   { value: '', title: `${field.automatic} (automatic)` },
   ...(field.choices ?? []).map(({ value, label }) => ({ value, title: label })),
@@ -25,7 +37,7 @@ const isNumber = computed(() => field.orNumber && !items.value.some((item) => it
         :text="ends[side]"
         :placeholder="field.automatic"
         :suffix="ends[side] ? field.unit : undefined"
-        @commit="emit('change', ends.with(side, $event))"
+        @commit="setEnd(side, $event)"
       />
     </div>
     <div v-else-if="field.choices" class="row">

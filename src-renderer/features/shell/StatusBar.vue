@@ -34,7 +34,7 @@ async function resume() {
 </script>
 
 <template>
-  <footer class="row small">
+  <footer class="row small" role="region" aria-label="Status">
     <template v-if="runningRun">
       <strong class="clip">{{ runningRun.name }}</strong>
       <v-progress-linear

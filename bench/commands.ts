@@ -1,0 +1,48 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { relativeError, trueModel } from '../native-workers/synthetic/recipe';
+import type { Summary } from '../src-main/api/records';
+import { numberText } from '../src-main/figures/number-text';
+import { readUbcModel } from '../src-main/formats/ubc-model';
+import { PACKAGE_ROOT } from '../src-main/jobs/installation';
+import { startPool } from '../src-main/jobs/node-pool';
+import { recipeFiles } from '../src-main/jobs/recipe-files';
+import { inScratch, medianSeconds, printHeader, printRow } from './measure';
+import { PROBLEMS } from './problems';
+
+/** The peer holds a dense matrix, which for the largest problem would need over 400 GB. */
+const PEER_PROBLEMS = ['cube', 'four-bodies', 'draped'];
+
+/** Whole `invert` commands, and SimPEG on the same files if a Python that has it is named. */
+export async function benchCommands(python?: string): Promise<void> {
+  printHeader('Problem', 'Stations × cells', 'Program', 'Seconds', 'Peak MiB', 'χ² ÷ stations', 'Model error');
+  for (const [name, recipe] of Object.entries(PROBLEMS)) {
+    await inScratch(async (cwd) => {
+      for (const file of recipeFiles(startPool(1), recipe)) writeFileSync(join(cwd, file.name), file.bytes);
+      const truth = trueModel(recipe);
+      const measure = async (label: string, repeats: number, program: string, args: string[]) => {
+        const seconds = await medianSeconds(repeats, () => execFileSync(program, args, { cwd, stdio: 'pipe' }));
+        const { stations, cells, peakMiB, chiSquared } = JSON.parse(
+          readFileSync(join(cwd, 'out', 'summary.json'), 'utf8'),
+        ) as Summary;
+        const model = readUbcModel({ name, text: readFileSync(join(cwd, 'out', 'density.den'), 'utf8') });
+        const size = `${numberText(stations)} × ${numberText(cells)}`;
+        printRow(
+          name,
+          size,
+          label,
+          numberText(seconds, 3),
+          numberText(peakMiB),
+          (chiSquared / stations).toFixed(2),
+          relativeError(model, truth).toFixed(3),
+        );
+      };
+      const terrain = recipe.ground ? ['--topography', 'terrain.csv'] : [];
+      const invert = ['invert', 'gravity.csv', '--mesh', 'mesh.msh', ...terrain, '--bounds', '0,1', '--out', 'out'];
+      await measure('Plumbline', 3, process.execPath, [join(PACKAGE_ROOT, 'bin', 'plumbline.js'), ...invert]);
+      if (python && PEER_PROBLEMS.includes(name))
+        await measure('SimPEG', 1, python, [join(PACKAGE_ROOT, 'bench', 'simpeg_peer.py')]);
+    });
+  }
+}
