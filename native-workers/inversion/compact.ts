@@ -5,7 +5,9 @@ import { AdaptiveVariance } from '../regularization/adaptive-variance';
 import type { Method, StopReason } from './method';
 import type { Problem } from './problem';
 
-const TOLERANCE = 0.1;
+/** Only the last solve gives the result. The others just shape the next variances, and can be rough. */
+const ROUGH = { tolerance: 0.3, landing: 0.02 };
+const FINAL_TOLERANCE = 0.1;
 const MAX_STEPS = 600;
 /** Where the target is out of reach, aim this far above the least misfit: at the very least, models are wild. */
 const RETREAT = 1.1;
@@ -53,16 +55,20 @@ export const compact: Method = {
         dual.set(resumeFrom.arrays.dual);
       }
       // The landing must stay under the target, which with many stations is only just above the aim.
-      const landing = Math.min(0.01, (Math.sqrt(target / data.length) - 1) / 2);
+      const final = {
+        tolerance: FINAL_TOLERANCE,
+        landing: Math.min(0.01, 0.8 * (Math.sqrt(target / data.length) - 1)),
+      };
 
       while (numbers.iteration < settings.maxIterations!) {
         if (numbers.iteration++ === 0) prior.initial(variance);
         else prior.following(model, variance);
 
+        const accuracy = numbers.iteration === settings.maxIterations ? final : ROUGH;
         let outcome: BoundedOutcome;
         let steps = 0;
         for (let retreats = 0; ; retreats++) {
-          outcome = solver.solve({ radius: numbers.radius, tolerance: TOLERANCE, landing, maxSteps: MAX_STEPS });
+          outcome = solver.solve({ radius: numbers.radius, ...accuracy, maxSteps: MAX_STEPS });
           steps += outcome.steps;
           if (outcome.stop === 'solved' || outcome.misfit <= numbers.radius || retreats === MAX_RETREATS) break;
           if (outcome.stop === 'infeasible') numbers.miss = 0;

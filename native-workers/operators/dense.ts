@@ -20,8 +20,8 @@ function denseShard(pool: Pool, layout: Layout, first: number, count: number) {
   const columns = layout.domain.count;
   const rows = toLanes(count);
   const rowBytes = 4 * toLanes(columns);
-  // Strips fit the first-level cache, and are narrower where that leaves threads idle.
-  const stripBytes = rowBytes > 2 ** 17 ? 2 ** 13 : 2 ** 11;
+  // Wide strips stream best, up to what the first-level cache holds, but there must be enough for every thread.
+  const stripBytes = 2 ** Math.min(15, Math.max(11, Math.floor(Math.log2(rowBytes / 16))));
   const matrix = arena.reserve(rows * rowBytes);
   const stations = pickPoints(
     layout.stations,

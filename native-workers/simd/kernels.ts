@@ -69,7 +69,7 @@ export interface KernelArguments {
     scratch: Address,
   ];
   panelApply: [panels: Address, blocks: Address, out: Address, scratch: Address];
-  panelApplyTranspose: [useStarts: Address, uses: Address, values: Address, blocks: Address];
+  panelApplyTranspose: [useStarts: Address, uses: Address, values: Address, blocks: Address, batchBytes: number];
   gatherClusters: ClusterPass;
   spreadClusters: ClusterPass;
   interpolateSkeletons: SkeletonPass;

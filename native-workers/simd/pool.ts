@@ -17,7 +17,7 @@ export interface PoolOptions {
   readonly shardBytes?: number;
 }
 
-const BATCHES_PER_THREAD = 8;
+const BATCHES_PER_THREAD = 24;
 
 /** Threads and the WebAssembly memories that they share. Calls block, so use it off any thread that must respond. */
 export class Pool {

@@ -7,6 +7,10 @@ import { BLOCK } from './cell-tree';
 import type { Panel } from './interactions';
 
 const PANEL_LENGTH = 5;
+const USE_LENGTH = 4;
+/** Blocks in one task of the transposed product. */
+const BATCH = 256;
+const batchOf = (block: number) => Math.floor(block / BATCH);
 
 const tileBytes = (rows: number) => 16 * Math.ceil(rows / 4) + 2 * BLOCK * rows;
 export const panelBytes = ({ group, blocks }: Panel) => tileBytes(group.kept.length) * blocks.length;
@@ -29,21 +33,22 @@ export class PanelStore {
     layout: Layout,
     readonly panels: readonly Panel[],
     shapes: Float64Array,
-    private readonly blockCount: number,
+    blockCount: number,
     exactReach: number,
   ) {
     const arena = (this.arena = pool.arena());
     const rowStations = panels.flatMap(({ group }) => [...group.kept]);
     const mostRows = panels.reduce((most, { group }) => Math.max(most, group.kept.length), 0);
     this.blocksIn = arena.array(Float32Array, BLOCK * blockCount);
-    this.blocksOut = arena.array(Float32Array, BLOCK * blockCount);
+    const batchCount = Math.ceil(blockCount / BATCH);
+    this.blocksOut = arena.array(Float32Array, BLOCK * BATCH * batchCount);
     this.rowValues = arena.array(Float32Array, rowStations.length);
     this.scratch = arena.scratch(2048 + 16 * mostRows);
     this.table = arena.array(Int32Array, PANEL_LENGTH * panels.length);
-    this.useStarts = arena.array(Int32Array, blockCount + 1);
-    for (const { blocks } of panels) for (const block of blocks) this.useStarts[block + 1]++;
-    for (let block = 0; block < blockCount; block++) this.useStarts[block + 1] += this.useStarts[block];
-    this.uses = arena.array(Int32Array, 3 * this.useStarts[blockCount]);
+    this.useStarts = arena.array(Int32Array, batchCount + 1);
+    for (const { blocks } of panels) for (const block of blocks) this.useStarts[batchOf(block) + 1]++;
+    for (let batch = 0; batch < batchCount; batch++) this.useStarts[batch + 1] += this.useStarts[batch];
+    this.uses = arena.array(Int32Array, USE_LENGTH * this.useStarts[batchCount]);
     this.layOutTiles();
 
     const field = arena.copy(Float64Array, layout.kernel);
@@ -72,10 +77,11 @@ export class PanelStore {
     const lists = [this.useStarts.byteOffset, this.uses.byteOffset] as const;
     this.arena.run(
       'panelApplyTranspose',
-      this.blockCount,
+      this.useStarts.length - 1,
       ...lists,
       this.rowValues.byteOffset,
       this.blocksOut.byteOffset,
+      4 * BLOCK * BATCH,
     );
   }
 
@@ -83,17 +89,18 @@ export class PanelStore {
     const { arena, uses } = this;
     const nextUse = this.useStarts.slice();
     let tile = arena.reserve(this.panels.reduce((sum, panel) => sum + panelBytes(panel), 0));
-    const lists = arena.array(Int32Array, uses.length / 3);
+    const lists = arena.array(Int32Array, uses.length / USE_LENGTH);
     let listed = 0;
     let firstRow = 0;
     this.panels.forEach(({ group, blocks }, index) => {
       const rows = group.kept.length;
       this.table.set([firstRow, rows, lists.byteOffset + 4 * listed, blocks.length, tile], PANEL_LENGTH * index);
       for (const block of blocks) {
-        const use = 3 * nextUse[block]++;
+        const use = USE_LENGTH * nextUse[batchOf(block)]++;
         uses[use] = tile;
         uses[use + 1] = firstRow;
         uses[use + 2] = rows;
+        uses[use + 3] = block;
         lists[listed++] = block;
         tile += tileBytes(rows);
       }

@@ -3,7 +3,7 @@
 import { addProduct, highToF64, lowToF64, sumF32, sumF64 } from './lanes';
 
 const RUN_BYTES: usize = 1024;
-const RUN_ROWS = 32;
+const RUN_ROWS = 64;
 
 /** Four rows of y = A x. */
 export function denseApply(task: i32, _thread: i32, matrix: usize, rowBytes: usize, x: usize, y: usize): void {

@@ -9,6 +9,7 @@ import { blockEntries, SHAPE } from './block-entries';
 import { addProduct, intAt, sumF32 } from './lanes';
 
 const PANEL: usize = 20;
+const USE: usize = 16;
 const BLOCK: usize = 256;
 const ROW: usize = 128;
 const HALF_ROW: usize = 64;
@@ -63,13 +64,6 @@ export function buildPanel(
       store<f32>(tile + row * 4, quantize(entries, firstHalf, firstHalf + rows * HALF_ROW));
     }
   }
-}
-
-/** Stands in for a prefetch: a bare loop of loads keeps many cache misses in flight, which the arithmetic cannot. */
-function warm(start: usize, bytes: usize): i32 {
-  let seen = 0;
-  for (let at = start; at < start + bytes; at += 64) seen |= load<i32>(at);
-  return seen;
 }
 
 function lowEntries(words: v128): v128 {
@@ -150,26 +144,26 @@ function addHalfTile(scales: usize, entries: usize, rows: usize, values: usize, 
 }
 
 /**
- * One source block from every tile that names it, so that no two threads write to one place.
- * `uses` holds (tile address, first row, row count), and `useStarts` each block's range in it.
+ * A batch of consecutive source blocks from every tile that names one, so that no two threads write to one place.
+ * `uses` holds (tile address, first row, row count, block), and `useStarts` each batch's range in it.
+ * Neighbouring blocks' tiles lie together, so batches read memory in long stretches.
  */
 export function panelApplyTranspose(
-  block: i32,
+  batch: i32,
   _thread: i32,
   useStarts: usize,
   uses: usize,
   values: usize,
   blocks: usize,
+  batchBytes: usize,
 ): void {
-  const out = blocks + <usize>block * BLOCK;
-  for (let index = intAt(useStarts, block); index < intAt(useStarts, block + 1); index++) {
-    store<i32>(out, inline.always(warm(<usize>intAt(uses, 3 * index), <usize>intAt(uses, 3 * index + 2) * (ROW + 4))));
-  }
-  for (let line: usize = 0; line < BLOCK; line += 16) v128.store(out + line, f32x4.splat(0));
-  for (let index = intAt(useStarts, block); index < intAt(useStarts, block + 1); index++) {
-    const tile = <usize>intAt(uses, 3 * index);
-    const rowValues = values + <usize>intAt(uses, 3 * index + 1) * 4;
-    const rows = <usize>intAt(uses, 3 * index + 2);
+  memory.fill(blocks + <usize>batch * batchBytes, 0, batchBytes);
+  const end = uses + <usize>intAt(useStarts, batch + 1) * USE;
+  for (let use = uses + <usize>intAt(useStarts, batch) * USE; use < end; use += USE) {
+    const tile = <usize>intAt(use, 0);
+    const rowValues = values + <usize>intAt(use, 1) * 4;
+    const rows = <usize>intAt(use, 2);
+    const out = blocks + <usize>intAt(use, 3) * BLOCK;
     addHalfTile(tile, tile + scaleBytes(rows), rows, rowValues, out);
     addHalfTile(tile, tile + scaleBytes(rows) + rows * HALF_ROW, rows, rowValues, out + BLOCK / 2);
   }
