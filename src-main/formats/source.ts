@@ -4,6 +4,8 @@ import { InputError } from '../../native-workers/input-error';
 export interface SourceFile {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Files that came with it, for formats that are several files. */
+  readonly companions?: readonly SourceFile[];
 }
 
 export interface SourceText {

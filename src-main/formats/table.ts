@@ -1,3 +1,4 @@
+import type { Labels } from '../../native-workers/processing/survey-data';
 import { isBlankWord, parseNumber, type DecimalMark } from './numbers';
 
 /** A column of numbers. A cell that holds none is NaN, and the first that holds other text is remembered. */
@@ -5,6 +6,8 @@ export interface Column {
   /** As the file has it, with any unit. Empty if the file has no header. */
   readonly name: string;
   readonly values: Float64Array;
+  /** Each cell's text, for columns that name lines or stations. */
+  readonly labels?: Labels;
   readonly firstText?: { readonly line: number; readonly text: string };
 }
 
@@ -18,6 +21,12 @@ export interface Table {
   readonly sample: readonly (readonly string[])[];
   readonly blankLines: readonly number[];
   readonly warnings: readonly string[];
+  /** Roles that the format itself fixes, as places in `columns`. Null says that it has no such column. */
+  readonly roles?: Readonly<Partial<Record<'x' | 'y' | 'z' | 'value' | 'sd' | 'line' | 'station', number | null>>>;
+  /** The coordinate system that the file states, as "EPSG:28350" or a name. */
+  readonly crs?: string;
+  /** For a gravity meter's dump: each row's time in milliseconds since 1970 UTC, and any tide correction in mGal that its value already has. */
+  readonly meter?: { readonly time: Float64Array; readonly tide?: Float64Array };
 }
 
 const SAMPLE_ROWS = 8;
