@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../native-workers/input-error';
-import { unpacked } from './archive';
+import { unpack } from './archive';
 import type { SourceFile, SourceText } from './source';
 
 /** Where Windows-1252 departs from Latin-1, among the characters that tables use. */
@@ -27,7 +27,7 @@ function decoded(bytes: Buffer): string {
 
 /** A file as text, whatever its compression, encoding and line endings. */
 export function decodeText(file: SourceFile): SourceText {
-  const bytes = unpacked(file);
+  const { bytes } = unpack(file);
   let text = decoded(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).replace(/^\uFEFF+/, '');
   if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
   // DOS's end-of-file mark.
@@ -35,7 +35,7 @@ export function decodeText(file: SourceFile): SourceText {
   if (!/\S/.test(text)) throw new InputError(`${file.name} is empty.`);
   if (text.slice(0, 4096).includes('\0')) {
     throw new InputError(
-      `${file.name} is a binary file in a format that Plumbline does not read. It reads delimited text and UBC-GIF files.`,
+      `${file.name} is a binary file in a format that Plumbline does not read. Save it as CSV or xlsx, or as a grid in a common format.`,
     );
   }
   return { name: file.name, text };

@@ -4,5 +4,10 @@ export const LIMITS = {
   fileBytes: 500 * 2 ** 20,
   rows: 10_000_000,
   columns: 2000,
+  /** Rows times columns. Each takes 8 bytes, however short it is in the file. */
+  tableCells: 200_000_000,
+  /** A workbook once decompressed. Parsing takes many times this much memory. */
+  workbookBytes: 100 * 2 ** 20,
+  archiveMembers: 10_000,
   cellsAlongAxis: 20_000,
 };
