@@ -1,0 +1,16 @@
+import type { FieldValues, StepType } from '../step';
+import { insideTest } from './polygon';
+import { removeReadings } from './removal';
+import { requirePositions } from './requirements';
+
+export const excludeArea: StepType<{ polygon: FieldValues['polygon'] }> = {
+  label: 'Exclude an area',
+  group: 'Quality control',
+  help: 'Removes the readings inside an area drawn on the map.',
+  fields: [{ key: 'polygon', label: 'Area to remove', type: 'polygon' }],
+  apply(data, { polygon }) {
+    requirePositions(data);
+    const inside = insideTest(polygon);
+    return removeReadings(data, (i) => inside(data.x[i], data.y[i]), 'inside the area');
+  },
+};

@@ -1,0 +1,36 @@
+import { rangeOf } from '../../geometry/points';
+import type { StepType } from '../step';
+import { groupsBy, mergeReadings } from './merge';
+import { requirePositions } from './requirements';
+import { meanOf, middleOf } from './statistics';
+import { counted } from './wording';
+
+export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> = {
+  label: 'Thin by blocks',
+  group: 'Quality control',
+  help: 'Replaces the readings in each square block with one, at their average position and height.',
+  fields: [
+    { key: 'size', label: 'Block size', type: 'number', unit: 'm', min: 0.01 },
+    {
+      key: 'average',
+      label: 'Average',
+      type: 'choice',
+      choices: [
+        { value: 'mean', label: 'Mean' },
+        { value: 'median', label: 'Median, which resists spikes' },
+      ],
+      default: 'mean',
+    },
+  ],
+  apply(data, { size, average }) {
+    requirePositions(data);
+    const [[west, east], [south]] = [rangeOf(data.x), rangeOf(data.y)];
+    const block = (offset: number) => Math.floor(offset / size + 1e-9);
+    const columns = block(east - west) + 1;
+    const groups = groupsBy(data.x.length, (i) => block(data.y[i] - south) * columns + block(data.x[i] - west));
+    return {
+      data: mergeReadings(data, groups, average === 'mean' ? meanOf : middleOf),
+      note: `Replaced ${counted(data.x.length, 'reading')} with the ${average} in ${counted(groups.length, 'block')} of ${size} m.`,
+    };
+  },
+};

@@ -1,0 +1,65 @@
+import { InputError } from '../../input-error';
+import { plainName } from '../quality/names';
+import { requireLabels } from '../quality/requirements';
+import { counted, listed } from '../quality/wording';
+import type { StationPosition, StepType } from '../step';
+import { keepReadings } from '../survey-data';
+
+/** Station numbers are compared as numbers, so 1.50 is 1.5. */
+const keyOf = (name: string) => plainName(name).replace(/^(-?\d+\.\d*[1-9])0+$/, '$1');
+
+function tableOf(stations: readonly StationPosition[]) {
+  const table = new Map<string, StationPosition>();
+  const conflicting = new Set<string>();
+  for (const row of stations) {
+    const key = keyOf(row.station);
+    const first = table.get(key);
+    if (!first) table.set(key, row);
+    else if (first.x !== row.x || first.y !== row.y || first.z !== row.z) conflicting.add(key);
+  }
+  return { table, conflicting };
+}
+
+export const positions: StepType<{ stations: readonly StationPosition[] }> = {
+  label: 'Station positions',
+  group: 'Meter readings',
+  help: 'Gives each reading the position and elevation of its station, matched by name from a table.',
+  fields: [{ key: 'stations', label: 'Table of stations', type: 'positions' }],
+  apply(data, { stations }) {
+    const labels = requireLabels(data, 'station');
+    const { table, conflicting } = tableOf(stations);
+    const names = labels.names.map(keyOf);
+    const used = [...new Set(Array.from(labels.indices, (index) => names[index]))];
+    const unmatched = used.filter((name) => !table.has(name));
+    if (unmatched.length === used.length) {
+      throw new InputError(`The table has none of the stations ${listed(used)}. Check its column of names.`);
+    }
+    // Degrees from a meter's header are one typed-in point, and would hide the change of gravity with latitude.
+    const { latitude, longitude, ...kept } = keepReadings(data, (i) => table.has(names[labels.indices[i]]));
+    const rows = Array.from(kept.station!.indices, (index) => table.get(names[index])!);
+    const column = (key: Exclude<keyof StationPosition, 'station'>) =>
+      Float64Array.from(rows, (row) => row[key] ?? NaN);
+    const hasDegrees = rows.some((row) => row.latitude !== undefined);
+
+    const warnings: string[] = [];
+    if (unmatched.length > 0) {
+      const dropped = counted(data.values.length - rows.length, 'reading');
+      warnings.push(`Dropped ${dropped} at stations that are not in the table: ${listed(unmatched, 30)}.`);
+    }
+    const ambiguous = used.filter((name) => conflicting.has(name));
+    if (ambiguous.length > 0) {
+      warnings.push(`The table has more than one position for ${listed(ambiguous)}. The first was used.`);
+    }
+    return {
+      data: {
+        ...kept,
+        x: column('x'),
+        y: column('y'),
+        z: column('z'),
+        ...(hasDegrees && { latitude: column('latitude'), longitude: column('longitude') }),
+      },
+      note: `Placed ${counted(rows.length, 'reading')} at ${counted(used.length - unmatched.length, 'station')}.`,
+      warnings,
+    };
+  },
+};

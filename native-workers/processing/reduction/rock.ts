@@ -1,0 +1,17 @@
+import { GRAVITY_KERNELS } from '../../physics/field-kernel';
+import type { StepField } from '../step';
+
+/** G in mGal per metre per g/cm³. */
+export const ATTRACTION = GRAVITY_KERNELS.gz[2];
+/** 2πG: an endless slab's attraction in mGal per metre of thickness per g/cm³. */
+export const SLAB_ATTRACTION = 2 * Math.PI * ATTRACTION;
+
+export const DENSITY_FIELD: StepField = {
+  key: 'density',
+  label: 'Rock density',
+  type: 'number',
+  unit: 'g/cm³',
+  min: 0.1,
+  max: 6,
+  default: 2.67,
+};

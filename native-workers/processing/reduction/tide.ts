@@ -1,0 +1,59 @@
+import { peakOf } from '../../linalg/vectors';
+import { requireDegrees, requireTimes } from '../quality/requirements';
+import { inMgal } from '../quality/wording';
+import type { StepType } from '../step';
+import { corrected, describeRange } from './correction';
+import { GRAVIMETRIC_FACTOR, tideCorrection } from './longman';
+
+/** In mGal. Tide formulas agree more closely than this, so a larger difference means a wrong place or time. */
+const AGREEMENT = 0.02;
+
+export const tide: StepType<{ latitude: number | null; longitude: number | null }> = {
+  label: 'Earth tide',
+  group: 'Meter readings',
+  help:
+    `Corrects for the pull of the Moon and Sun, up to 0.2 mGal (Longman 1959, factor ${GRAVIMETRIC_FACTOR}). ` +
+    "The meter's own tide correction is taken out first. Times must be UTC.",
+  fields: [
+    {
+      key: 'latitude',
+      label: 'Latitude',
+      type: 'number',
+      unit: '° north',
+      min: -90,
+      max: 90,
+      automatic: "Each station's",
+    },
+    {
+      key: 'longitude',
+      label: 'Longitude',
+      type: 'number',
+      unit: '° east',
+      min: -180,
+      max: 360,
+      automatic: "Each station's",
+    },
+  ],
+  apply(data, place) {
+    const times = requireTimes(data);
+    const [latitudes, longitudes] = (['latitude', 'longitude'] as const).map((key) => {
+      const typed = place[key];
+      return typed === null ? requireDegrees(data, key, `, or type a ${key} in this step`) : times.map(() => typed);
+    });
+    const tides = times.map((time, i) => tideCorrection(time, latitudes[i], longitudes[i], data.z[i] || 0));
+    const change = tides.map((value, i) => value - (data.tide?.[i] || 0));
+    const result = { ...corrected(data, change, 1), tide: tides };
+    const added = `Added a tide correction of ${describeRange(tides)}`;
+    if (!data.tide?.some(Boolean)) return { data: result, note: `${added}.` };
+
+    const largest = peakOf(change);
+    const disagreement =
+      `The meter's tide differs from this one by up to ${inMgal(largest)}. ` +
+      'Check the time zone and the signs of latitude and longitude, both here and in the meter.';
+    return {
+      data: result,
+      note: `${added} in place of the meter's, which changed readings by up to ${inMgal(largest)}.`,
+      warnings: largest > AGREEMENT ? [disagreement] : [],
+    };
+  },
+};

@@ -1,0 +1,30 @@
+import { InputError } from '../../input-error';
+import { plainName } from '../quality/names';
+import { requireLabels } from '../quality/requirements';
+import { meanOf } from '../quality/statistics';
+import { inMgal, listed } from '../quality/wording';
+import type { StepType } from '../step';
+
+export const tie: StepType<{ station: string; gravity: number }> = {
+  label: 'Tie to a base station',
+  group: 'Meter readings',
+  help: 'Adds a constant to every reading so that the base station has its known gravity.',
+  fields: [
+    { key: 'station', label: 'Base station', type: 'text' },
+    { key: 'gravity', label: 'Gravity at the base', type: 'number', unit: 'mGal' },
+  ],
+  apply(data, { station, gravity }) {
+    const labels = requireLabels(data, 'station');
+    const [names, base] = [labels.names.map(plainName), plainName(station)];
+    const atBase = data.values.filter((_, i) => names[labels.indices[i]] === base);
+    if (atBase.length === 0) {
+      const present = new Set(Array.from(labels.indices, (index) => names[index]));
+      throw new InputError(`No reading is at station ${base}. Choose one of ${listed([...present])}.`);
+    }
+    const shift = gravity - meanOf(atBase);
+    return {
+      data: { ...data, values: data.values.map((value) => value + shift) },
+      note: `Added ${inMgal(shift)}, so that station ${base} has ${inMgal(gravity)}.`,
+    };
+  },
+};
