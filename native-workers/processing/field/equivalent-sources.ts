@@ -1,0 +1,126 @@
+import { spanOf, type Points } from '../../geometry/points';
+import { InputError } from '../../input-error';
+import { golubKahan } from '../../linalg/golub-kahan';
+import type { Operator } from '../../linalg/operator';
+import { multiply, norm, peakOf } from '../../linalg/vectors';
+import { scaleColumns, scaleRows } from '../../operators/weighted';
+import type { Pool } from '../../simd/pool';
+import type { SurveyData } from '../survey-data';
+import { blockAverage, type WeighedReadings } from './block-average';
+import { extentOf, meanSpacing, requirePositions } from './coverage';
+import { dampedFits } from './damping';
+import { estimateNoise, MIN_NOISE_READINGS } from './noise-level';
+import { sourceVolume, type SourceVolume } from './source-volume';
+import { rimPlane, valuesAbout, type Trend } from './trend';
+import { withSensitivity } from './with-sensitivity';
+import { counted, figure } from './wording';
+
+/** The field is the plane plus the attraction of the densities. A plane is the same at every height. */
+export interface EquivalentSources extends Omit<SourceVolume, 'scales'> {
+  readonly densities: Float64Array;
+  readonly plane: Trend;
+  /** What was fitted: the values about the plane, averaged in blocks if there were many. */
+  readonly readings: WeighedReadings;
+  readonly stationSpacing: number;
+  readonly note: string;
+  readonly warnings: readonly string[];
+}
+
+const MIN_READINGS = 4;
+const MAX_READINGS = 20_000;
+const MAX_COLUMNS_ACROSS = 300;
+/** The operator's error as a share of the peak. No reading is trusted beyond it. */
+const ACCURACY = 5e-4;
+/** For too few readings to estimate it from, as a share of their range. */
+const ASSUMED_NOISE = 0.01;
+/** The longer solve is made only if the shorter one does not reach the noise. */
+const KRYLOV_STEPS = [50, 200];
+const POOR_FIT = 1.5;
+
+/** Two columns to a station where that is cheap, at a round size. */
+function defaultCell(spacing: number, count: number): number {
+  const wanted = count > 2000 ? spacing : spacing / 2;
+  const unit = 10 ** (Math.floor(Math.log10(wanted)) - 1) * 5;
+  return Number((Math.round(wanted / unit) * unit).toPrecision(2));
+}
+
+function deviationsOf(pool: Pool, data: SurveyData) {
+  if (data.deviations) return { deviations: data.deviations, origin: 'their standard deviations' };
+  const estimable = data.values.length >= MIN_NOISE_READINGS;
+  const level = estimable ? estimateNoise(pool, data).deviation : ASSUMED_NOISE * spanOf(data.values);
+  return {
+    deviations: data.values.map(() => level),
+    origin: `${estimable ? 'an estimated' : 'an assumed'} noise of ${figure(level, 2)} mGal`,
+  };
+}
+
+/** The most damped solution whose χ² is at most m − T, which is what noise alone would leave (Wahba 1990, ch. 4). */
+function solveToNoise(operator: Operator, data: Float64Array) {
+  const solution = new Float64Array(operator.columns);
+  if (norm(data) === 0) return { solution, misfit: 0 };
+  for (let attempt = 0; ; attempt++) {
+    const steps = Math.min(KRYLOV_STEPS[attempt], operator.rows);
+    const decomposition = golubKahan(operator, data, steps);
+    const fits = dampedFits(decomposition, data);
+    const found = fits.find(({ squaredMisfit, parameters }) => squaredMisfit <= operator.rows - parameters);
+    if (!found && steps < operator.rows && attempt + 1 < KRYLOV_STEPS.length) continue;
+    const { alpha, squaredMisfit } = found ?? fits[fits.length - 1];
+    operator.applyTranspose(decomposition.dataSpaceSolution(alpha, decomposition.sigma.length), solution);
+    return { solution, misfit: Math.sqrt(squaredMisfit / operator.rows) };
+  }
+}
+
+/** Sources in columns `cellSize` metres wide, or wider if that would make too many. */
+export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null): EquivalentSources {
+  requirePositions(data, 'space');
+  const count = data.values.length;
+  if (count < MIN_READINGS || !(extentOf(data) > 0)) {
+    throw new InputError(`A field can be fitted only to ${MIN_READINGS} or more readings that are not at one place.`);
+  }
+  const plane = rimPlane(data);
+  const values = valuesAbout(data, plane);
+  const { deviations, origin } = deviationsOf(pool, data);
+  const least = ACCURACY * peakOf(values) || 1;
+  const all = { x: data.x, y: data.y, z: data.z, values, deviations: deviations.map((d) => (d > least ? d : least)) };
+  const averaged = count > MAX_READINGS ? blockAverage(all, MAX_READINGS) : undefined;
+  const readings = averaged?.readings ?? all;
+
+  const stationSpacing = meanSpacing(readings);
+  const finest = Number((extentOf(readings) / MAX_COLUMNS_ACROSS).toPrecision(2));
+  const cell = Math.max(finest, cellSize ?? defaultCell(stationSpacing, readings.values.length));
+  const { domain, padding, scales } = sourceVolume(readings, cell, 0.75 * stationSpacing);
+  const weights = readings.deviations.map((deviation) => 1 / deviation);
+  const needs = { products: 2 * KRYLOV_STEPS[0], errorLimit: ACCURACY };
+  const { solution, misfit } = withSensitivity(pool, domain, readings, needs, (gz) =>
+    solveToNoise(
+      scaleRows(scaleColumns(gz, scales), weights),
+      readings.values.map((value, i) => value * weights[i]),
+    ),
+  );
+  multiply(solution, scales, solution);
+
+  const blocks = averaged
+    ? `, averaged in ${counted(readings.values.length)} blocks ${figure(averaged.size)} m wide,`
+    : '';
+  const warnings = [];
+  if (misfit > POOR_FIT) {
+    warnings.push(
+      `The fitted field misses the readings by ${figure(misfit, 2)} standard deviations on average. ` +
+        'The deviations may be too small, or the field finer than the stations can follow.',
+    );
+  }
+  if (cellSize && cell > cellSize) {
+    warnings.push(`The spacing was widened to ${figure(cell)} m, to keep to about ${MAX_COLUMNS_ACROSS} nodes a side.`);
+  }
+  const note = `Equivalent sources were fitted to ${counted(count)} readings${blocks} and damped to ${origin}.`;
+  return { domain, padding, densities: solution, plane, readings, stationSpacing, note, warnings };
+}
+
+/** In mGal, without the plane. `errorLimit` is a share of the peak. */
+export function attractionAt(pool: Pool, sources: EquivalentSources, points: Points, errorLimit = ACCURACY) {
+  const field = new Float64Array(points.x.length);
+  withSensitivity(pool, sources.domain, points, { products: 1, errorLimit }, (gz) =>
+    gz.apply(sources.densities, field),
+  );
+  return field;
+}

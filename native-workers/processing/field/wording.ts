@@ -1,0 +1,10 @@
+export const figure = (value: number, digits = 3) =>
+  (value || 0).toLocaleString('en', { maximumSignificantDigits: digits });
+
+export const counted = (count: number) => count.toLocaleString('en');
+
+/** A plane's slope, from its mGal per metre toward the east and north. */
+export function describeSlope([east, north]: readonly [number, number]): string {
+  const bearing = Math.round((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
+  return `${figure(1000 * Math.hypot(east, north))} mGal/km toward a bearing of ${bearing}°`;
+}
