@@ -1,12 +1,61 @@
+import { InputError } from '../../../native-workers/input-error';
+import { requireSize } from '../archive';
+import { decodeText } from '../decode';
 import type { GridFile } from '../grid-file';
 import type { SourceFile } from '../source';
+import { startsWith } from './binary';
+import { erMapperDataName, isErMapper, readErMapper } from './er-mapper';
+import { isEsriAscii, readEsriAscii } from './esri-ascii';
+import { finished } from './finish';
+import { isGeosoftGrid, readGeosoftGrid } from './geosoft';
+import { isTiff, readGeoTiff } from './geotiff';
+import { isGxf, readGxf } from './gxf';
+import { isHdf5, readNetcdf4 } from './netcdf-4';
+import { isClassicNetcdf, readClassicNetcdf } from './netcdf-classic';
+import { isSurfer6, isSurfer7, isSurferText, readSurfer6, readSurfer7, readSurferText } from './surfer';
 
-/** The grid that a file holds, or undefined if it is no grid. */
-export async function readGrid(_file: SourceFile): Promise<GridFile | undefined> {
+type Reader = (file: SourceFile) => GridFile | Promise<GridFile>;
+
+const HEAD_BYTES = 32_768;
+
+/** The start of a file as text, or nothing if it is not text. */
+function headOf({ name, bytes }: SourceFile): string {
+  if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\x1f\x8b')) return '';
+  try {
+    // A character cut in two would make UTF-8 pass for Latin-1, which turns its byte-order mark into letters.
+    return decodeText({ name, bytes: bytes.subarray(0, HEAD_BYTES) }).text.replace(/^\xef\xbb\xbf/, '');
+  } catch (error) {
+    if (error instanceof InputError) return '';
+    throw error;
+  }
+}
+
+function readerOf(file: SourceFile): Reader | undefined {
+  const { bytes } = file;
+  if (isTiff(bytes)) return readGeoTiff;
+  if (isClassicNetcdf(bytes)) return readClassicNetcdf;
+  if (isHdf5(bytes)) return readNetcdf4;
+  if (isSurfer6(bytes)) return readSurfer6;
+  if (isSurfer7(bytes)) return readSurfer7;
+  if (isGeosoftGrid(bytes)) return readGeosoftGrid;
+  const head = headOf(file);
+  if (isSurferText(head)) return () => readSurferText(decodeText(file));
+  if (isEsriAscii(head)) return () => readEsriAscii(decodeText(file));
+  if (isErMapper(head)) return () => readErMapper(decodeText(file), file.companions);
+  if (isGxf(head)) return () => readGxf(decodeText(file));
   return undefined;
 }
 
+/** The grid that a file holds, or undefined if it is no grid. Only its content counts, never its name. */
+export async function readGrid(file: SourceFile): Promise<GridFile | undefined> {
+  const read = readerOf(file);
+  if (!read) return undefined;
+  requireSize(file.name, file.bytes.length);
+  return finished(file.name, await read(file));
+}
+
 /** Base names of the other files that this one needs. */
-export function gridCompanionNames(_file: SourceFile): string[] {
-  return [];
+export function gridCompanionNames(file: SourceFile): string[] {
+  const text = headOf(file);
+  return isErMapper(text) ? [erMapperDataName({ name: file.name, text })] : [];
 }

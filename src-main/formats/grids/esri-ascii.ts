@@ -1,0 +1,45 @@
+import type { GridFile } from '../grid-file';
+import { faultAt, quoted, type SourceText } from '../source';
+import { faultIn, requireNodes } from './faults';
+import { gridNumber, lineAt, readTextValues } from './text';
+import { fromSouthWest, unpackValues } from './values';
+
+const KEYWORD = 'ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata(?:_value)?';
+const OPENING = new RegExp(`^\\s*(?:${KEYWORD})[ \\t]+[-+.\\d]`, 'i');
+const DEFAULT_NO_DATA = -9999;
+
+export const isEsriAscii = (head: string) => OPENING.test(head) && /\bn(cols|rows)[ \t]+[-+\d]/i.test(head);
+
+function readHeader({ name, text }: SourceText) {
+  const entry = new RegExp(`\\s*(${KEYWORD})[ \\t]+(\\S+)`, 'iy');
+  const numbers = new Map<string, number>();
+  let noDataWord: string | undefined;
+  let valuesStart = 0;
+  for (let match = entry.exec(text); match; match = entry.exec(text)) {
+    const [keyword, word] = [match[1].toLowerCase().replace('centre', 'center'), match[2]];
+    valuesStart = entry.lastIndex;
+    if (keyword.startsWith('nodata')) noDataWord = word;
+    else if (Number.isNaN(gridNumber(word)))
+      throw faultAt(name, lineAt(text, valuesStart), `${keyword} needs a number, not ${quoted(word)}.`);
+    else numbers.set(keyword, gridNumber(word));
+  }
+  return { numbers, noDataWord, valuesStart };
+}
+
+export function readEsriAscii(source: SourceText): GridFile {
+  const { numbers, noDataWord, valuesStart } = readHeader(source);
+  const required = (keyword: string) => {
+    const value = numbers.get(keyword);
+    if (value === undefined) throw faultIn(source.name, 'header', `${keyword} is missing.`);
+    return value;
+  };
+  const [columns, rows] = [required('ncols'), required('nrows')];
+  requireNodes(source.name, 'header', columns, rows);
+  const step = (axis: string) => numbers.get(`d${axis}`) ?? required('cellsize');
+  const firstNode = (axis: string) => numbers.get(`${axis}llcenter`) ?? required(`${axis}llcorner`) + step(axis) / 2;
+  const [origin, spacing] = [[firstNode('x'), firstNode('y')] as const, [step('x'), step('y')] as const];
+  const noData = noDataWord === undefined ? DEFAULT_NO_DATA : gridNumber(noDataWord);
+  const stored = unpackValues(readTextValues(source, valuesStart, columns * rows, noDataWord), [noData]);
+  const values = fromSouthWest(stored, columns, rows, { fromNorth: true });
+  return { format: 'ESRI ASCII grid', grid: { columns, rows, origin, spacing, rotation: 0, values }, warnings: [] };
+}

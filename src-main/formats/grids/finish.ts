@@ -1,0 +1,43 @@
+import type { Grid } from '../../../native-workers/geometry/grid';
+import type { GridFile } from '../grid-file';
+import { isDummy } from '../numbers';
+import { plural } from '../source';
+import { faultIn } from './faults';
+
+/** Longitudes of 0 to 360 as -180 to 180, unless that would cut the grid in two. */
+function withSignedLongitudes(grid: Grid): Grid {
+  const { columns, rows, origin, spacing } = grid;
+  const [west, south] = origin;
+  if (west >= 180) return { ...grid, origin: [west - 360, south] };
+  const period = Math.round(360 / spacing[0]);
+  const circlesGlobe = columns >= period && Math.abs(period * spacing[0] - 360) < spacing[0] / 100;
+  if (!circlesGlobe || grid.rotation !== 0 || west < -spacing[0]) return grid;
+  const shift = Math.ceil((180 - west) / spacing[0] - 1e-6);
+  const values = new Float64Array(grid.values.length);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++)
+      values[row * columns + column] = grid.values[row * columns + ((column + shift) % period)];
+  }
+  return { ...grid, origin: [west + shift * spacing[0] - 360, south], values };
+}
+
+/** The checks and conventions that hold for a grid of any format. */
+export function finished(name: string, file: GridFile): GridFile {
+  const { origin, spacing, rotation, values } = file.grid;
+  if (!spacing.every((step) => step > 0 && step < Infinity))
+    throw faultIn(name, 'header', `the spacing between nodes is ${spacing.join(' by ')}, and must be above zero.`);
+  if (![...origin, rotation].every(Number.isFinite))
+    throw faultIn(name, 'header', 'the position or rotation of the grid is not a number.');
+  let dummies = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (!isDummy(values[i])) continue;
+    values[i] = NaN;
+    dummies++;
+  }
+  const warning = `${name} has ${plural(dummies, 'node')} with a value such as -9999 that it does not declare as no-data. They were left blank.`;
+  return {
+    ...file,
+    grid: file.isGeographic ? withSignedLongitudes(file.grid) : file.grid,
+    warnings: dummies > 0 ? [...file.warnings, warning] : file.warnings,
+  };
+}

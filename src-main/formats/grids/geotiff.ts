@@ -1,0 +1,119 @@
+import type { GeoTIFFImage } from 'geotiff';
+import type { GridFile } from '../grid-file';
+import { parseNumber } from '../numbers';
+import type { SourceFile } from '../source';
+import { asStored, cellTypeOf, startsWith, type CellType } from './binary';
+import type { Coordinates } from './crs';
+import { asDamage, faultIn, requireNodes } from './faults';
+import { readTiffBand } from './tiff-band';
+import { channelName, firstBandWarnings, fromSouthWest, unpackValues } from './values';
+
+type GeoKeys = Readonly<Record<string, unknown>>;
+
+const PLACE = 'TIFF header';
+const KINDS = [undefined, 'Uint', 'Int', 'Float'] as const;
+const PIXEL_IS_POINT = 2;
+const GEOGRAPHIC_MODEL = 2;
+const USER_DEFINED = 32767;
+const METRES_IN_UNIT = new Map<unknown, number>([
+  [9001, 1],
+  [9002, 0.3048],
+  [9003, 1200 / 3937],
+  [9036, 1000],
+]);
+
+export const isTiff = (bytes: Uint8Array) =>
+  ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => startsWith(bytes, signature));
+
+async function cellTypeIn(name: string, image: GeoTIFFImage): Promise<CellType> {
+  const photometric = (await image.getFileDirectory().loadValue('PhotometricInterpretation')) ?? 1;
+  const type = cellTypeOf(KINDS[image.getSampleFormat()], image.getBitsPerSample());
+  if (photometric > 1 || (type === 'Uint8' && image.getSamplesPerPixel() >= 3))
+    throw faultIn(name, PLACE, 'this is a colour picture, not values. Export the data as a single band of numbers.');
+  const depths = new Set(image.getFileDirectory().getValue('BitsPerSample'));
+  if (!type || depths.size > 1 || image.getSamplesPerPixel() > 0xffff)
+    throw faultIn(
+      name,
+      PLACE,
+      'its cells are not 8, 16 or 32-bit integers or 32 or 64-bit floats. Export it as floats.',
+    );
+  return type;
+}
+
+function geoKeysOf(name: string, image: GeoTIFFImage): GeoKeys {
+  const directory = image.getFileDirectory().getValue('GeoKeyDirectory');
+  if (directory && !(4 * directory[3] < directory.length)) throw faultIn(name, PLACE, 'its geo keys are incomplete.');
+  return image.getGeoKeys() ?? {};
+}
+
+function coordinatesOf(keys: GeoKeys): Coordinates {
+  const epsg = (code: unknown) =>
+    typeof code === 'number' && code > 0 && code < USER_DEFINED ? `EPSG:${code}` : undefined;
+  const citation = (text: unknown) => (typeof text === 'string' && text.split('|')[0].trim()) || undefined;
+  const model = keys.GTModelTypeGeoKey;
+  if (model === GEOGRAPHIC_MODEL || (!model && keys.GeographicTypeGeoKey && !keys.ProjectedCSTypeGeoKey))
+    return { crs: epsg(keys.GeographicTypeGeoKey) ?? citation(keys.GeogCitationGeoKey), isGeographic: true };
+  const unitSize = Number(keys.ProjLinearUnitSizeGeoKey);
+  return {
+    crs: epsg(keys.ProjectedCSTypeGeoKey) ?? citation(keys.PCSCitationGeoKey) ?? citation(keys.GTCitationGeoKey),
+    metresPerUnit: METRES_IN_UNIT.get(keys.ProjLinearUnitsGeoKey) ?? (unitSize > 0 ? unitSize : undefined),
+  };
+}
+
+/** East is a × column + b × row + c, and north is d × column + e × row + f. */
+async function affineOf(name: string, image: GeoTIFFImage): Promise<number[]> {
+  const directory = image.getFileDirectory();
+  const matrix = await directory.loadValue('ModelTransformation');
+  const [tie, scale] = [await directory.loadValue('ModelTiepoint'), await directory.loadValue('ModelPixelScale')];
+  if (matrix) return [0, 1, 3, 4, 5, 7].map((i) => matrix[i]);
+  if (tie && scale) return [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
+  throw faultIn(name, PLACE, 'it gives no position and cell size. Export it as a GeoTIFF on a regular grid.');
+}
+
+async function placementOf(name: string, image: GeoTIFFImage, keys: GeoKeys) {
+  const [a, b, c, d, e, f] = await affineOf(name, image);
+  const spacing = [Math.hypot(a, d), Math.hypot(b, e)] as const;
+  if (Math.abs(a * b + d * e) > 1e-6 * spacing[0] * spacing[1])
+    throw faultIn(name, PLACE, 'its cells are sheared. Resample it to rectangular cells.');
+  const fromEast = a < 0;
+  const eastward = fromEast ? -1 : 1;
+  const fromNorth = eastward * (a * e - b * d) < 0;
+  const toCentre = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
+  const column = (fromEast ? image.getWidth() - 1 : 0) + toCentre;
+  const row = (fromNorth ? image.getHeight() - 1 : 0) + toCentre;
+  const origin = [a * column + b * row + c, d * column + e * row + f] as const;
+  const rotation = d === 0 ? 0 : (Math.atan2(eastward * d, eastward * a) * 180) / Math.PI;
+  return { frame: { origin, spacing, rotation }, order: { fromEast, fromNorth } };
+}
+
+async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFile> {
+  const { name } = file;
+  const [columns, rows] = [image.getWidth(), image.getHeight()];
+  requireNodes(name, PLACE, columns, rows);
+  const type = await cellTypeIn(name, image);
+  const keys = geoKeysOf(name, image);
+  const { frame, order } = await placementOf(name, image, keys);
+  const band = (await image.getGDALMetadata(0)) ?? {};
+  const stated = (key: string) => (typeof band[key] === 'string' ? band[key] : undefined);
+  const [scale, offset] = [parseNumber(stated('SCALE') ?? '1'), parseNumber(stated('OFFSET') ?? '0')];
+  if (Number.isNaN(scale + offset)) throw faultIn(name, PLACE, 'the scale or offset of its values is not a number.');
+  const noData = parseNumber((await image.getFileDirectory().loadValue('GDAL_NODATA'))?.replaceAll('\0', '') ?? '');
+  const stored = unpackValues(await readTiffBand(file, image, type), [asStored(noData, type)], scale, offset);
+  return {
+    format: 'GeoTIFF',
+    grid: { columns, rows, ...frame, values: fromSouthWest(stored, columns, rows, order) },
+    channel: channelName(stated('DESCRIPTION'), stated('UNITTYPE')),
+    ...coordinatesOf(keys),
+    warnings: firstBandWarnings(name, image.getSamplesPerPixel()),
+  };
+}
+
+export async function readGeoTiff(file: SourceFile): Promise<GridFile> {
+  const { fromArrayBuffer } = await import('geotiff');
+  try {
+    const tiff = await fromArrayBuffer(new Uint8Array(file.bytes).buffer);
+    return await readImage(file, await tiff.getImage());
+  } catch (error) {
+    throw asDamage(error, file.name, PLACE);
+  }
+}

@@ -1,0 +1,104 @@
+import { forEachLine } from '../lines';
+import type { GridFile } from '../grid-file';
+import { faultAt, quoted, type SourceText } from '../source';
+import { metresIn, type Coordinates } from './crs';
+import { faultIn, requireNodes } from './faults';
+import { readBase90 } from './gxf-base90';
+import { gridNumber, readTextValues } from './text';
+import { channelName, fromSouthWest, unpackValues, type StorageOrder } from './values';
+
+/** The corners go clockwise from the south-west. A positive sense is right-handed. */
+const SENSES = new Map<number, StorageOrder>([
+  [1, {}],
+  [-1, { byColumns: true }],
+  [2, { fromNorth: true, byColumns: true }],
+  [-2, { fromNorth: true }],
+  [3, { fromNorth: true, fromEast: true }],
+  [-3, { fromNorth: true, fromEast: true, byColumns: true }],
+  [4, { fromEast: true, byColumns: true }],
+  [-4, { fromEast: true }],
+]);
+
+interface Entry {
+  readonly line: number;
+  readonly lines: string[];
+}
+
+/** Writers shorten keywords, and four letters tell apart all but those that start with MAP_. */
+const keyOf = (keyword: string) => keyword.toUpperCase().slice(0, /^map_/i.test(keyword) ? 8 : 4);
+
+export const isGxf = (head: string) => /^[ \t]*#POIN\w*[ \t]*$/im.test(head) && /^[ \t]*#ROWS[ \t]*$/im.test(head);
+
+function readHeader({ name, text }: SourceText) {
+  const grid = /^[ \t]*#GRID[ \t]*$/im.exec(text);
+  if (!grid) throw faultIn(name, 'header', 'the file ends before #GRID, which starts the values.');
+  const entries = new Map<string, Entry>();
+  let lines: string[] = [];
+  forEachLine(text.slice(0, grid.index), (raw, line) => {
+    const [, keyword, rest] = /^(?:#(\S*))?(.*)$/s.exec(raw.trim()) ?? [];
+    if (keyword !== undefined) entries.set(keyOf(keyword), { line, lines: (lines = []) });
+    if (rest.trim()) lines.push(rest.trim());
+  });
+  const linesOf = (keyword: string) => entries.get(keyOf(keyword))?.lines ?? [];
+  const fields = (keyword: string) =>
+    (linesOf(keyword)[0]?.match(/"[^"]*"|[^\s,]+/g) ?? []).map((field) => field.replaceAll('"', ''));
+  const fault = (keyword: string, cause: string) =>
+    faultAt(name, (entries.get(keyOf(keyword))?.line ?? 0) + 1, `#${keyword} ${cause}`);
+  const number = (keyword: string, fallback: number, word = linesOf(keyword)[0]?.split(/\s/)[0]) => {
+    if (!entries.has(keyOf(keyword))) return fallback;
+    const value = gridNumber(word ?? '');
+    if (Number.isNaN(value)) throw fault(keyword, `needs a number, not ${quoted(word ?? '')}.`);
+    return value;
+  };
+  return { linesOf, fields, number, fault, valuesStart: grid.index + grid[0].length };
+}
+
+function coordinatesOf({ fields, linesOf, fault }: ReturnType<typeof readHeader>): Coordinates {
+  const unit = fields('UNIT_LENGTH');
+  const [projection, , method = ''] = linesOf('MAP_PROJECTION');
+  const system = projection?.replaceAll('"', '').trim();
+  const crs = system && !/^\*?unknown/i.test(system) ? system : undefined;
+  if (/^deg/i.test(unit[0] ?? '') || /^"?geographic/i.test(method)) return { crs, isGeographic: true };
+  const metresPerUnit = unit.map(gridNumber).find(Number.isFinite) ?? metresIn(unit[0]);
+  if (metresPerUnit !== undefined && metresPerUnit <= 0) throw fault('UNIT_LENGTH', 'must be above zero.');
+  return { crs, metresPerUnit };
+}
+
+export function readGxf(source: SourceText): GridFile {
+  const header = readHeader(source);
+  const { linesOf, fields, number, fault, valuesStart } = header;
+  const order = SENSES.get(number('SENSE', 1));
+  if (!order) throw fault('SENSE', 'must be 1 to 4 or -1 to -4.');
+  // Points and their separation are counted along the direction of storage.
+  const eastThenNorth = (along: number, across: number): [number, number] =>
+    order.byColumns ? [across, along] : [along, across];
+  const [columns, rows] = eastThenNorth(number('POINTS', NaN), number('ROWS', NaN));
+  requireNodes(source.name, '#POINTS and #ROWS', columns, rows);
+  const digits = number('GTYPE', 0);
+  if (!Number.isInteger(digits) || digits < 0 || digits > 8) throw fault('GTYPE', 'must be 0 to 8.');
+  const [scaleWord, offsetWord = '0', unit] = fields('TRANSFORM');
+  const [scale, offset] = [number('TRANSFORM', 1, scaleWord), number('TRANSFORM', 0, offsetWord)];
+  if (scale === 0) throw fault('TRANSFORM', 'has a scale of zero.');
+
+  const dummy = linesOf('DUMMY')[0]?.split(/\s/)[0];
+  const stored =
+    digits > 0
+      ? readBase90(source, valuesStart, columns * rows, digits)
+      : readTextValues(source, valuesStart, columns * rows, dummy);
+  const blanks = digits === 0 && dummy ? [gridNumber(dummy)] : [];
+  const unplaced = ['XORIGIN', 'YORIGIN', 'PTSEPARATION', 'RWSEPARATION'].filter((key) => linesOf(key).length === 0);
+  return {
+    format: 'GXF',
+    grid: {
+      columns,
+      rows,
+      origin: [number('XORIGIN', 0), number('YORIGIN', 0)],
+      spacing: eastThenNorth(number('PTSEPARATION', 1), number('RWSEPARATION', 1)),
+      rotation: number('ROTATION', 0),
+      values: fromSouthWest(unpackValues(stored, blanks, scale, offset), columns, rows, order),
+    },
+    channel: channelName(linesOf('TITLE')[0]?.replaceAll('"', '').trim(), unit),
+    ...coordinatesOf(header),
+    warnings: unplaced.map((key) => `${source.name} has no #${key}, so it was taken as ${/ORIGIN/.test(key) ? 0 : 1}.`),
+  };
+}

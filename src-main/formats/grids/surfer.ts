@@ -1,0 +1,83 @@
+import type { Grid } from '../../../native-workers/geometry/grid';
+import type { GridFile } from '../grid-file';
+import { faultAt, quoted, type SourceFile, type SourceText } from '../source';
+import { readCells, startsWith, viewOf } from './binary';
+import { counted, faultIn, requireBytes, requireNodes } from './faults';
+import { gridNumber, lineAt, readTextValues } from './text';
+import { unpackValues } from './values';
+
+const SURFER_6_HEADER_BYTES = 56;
+const GRID_SECTION_BYTES = 72;
+
+export const isSurferText = (head: string) => /^\s*DSAA\s+\d/i.test(head);
+export const isSurfer6 = (bytes: Uint8Array) => startsWith(bytes, 'DSBB') && bytes.subarray(0, 56).includes(0);
+export const isSurfer7 = (bytes: Uint8Array) => startsWith(bytes, 'DSRB') && bytes[7] === 0;
+
+const doubles = (bytes: Uint8Array, start: number, count: number) =>
+  readCells(bytes, { type: 'Float64', isLittleEndian: true, start }, new Float64Array(count));
+
+function betweenLimits(columns: number, rows: number, limits: Iterable<number>, stored: Float64Array): Grid {
+  const [west, east, south, north] = limits;
+  const spacing = [(east - west) / (columns - 1), (north - south) / (rows - 1)] as const;
+  return { columns, rows, origin: [west, south], spacing, rotation: 0, values: unpackValues(stored, []) };
+}
+
+export function readSurferText(source: SourceText): GridFile {
+  const { name, text } = source;
+  const header = /^\s*DSAA((?:\s+\S+){8})/i.exec(text);
+  if (!header) throw faultIn(name, 'header', 'the file ends before the size and limits of the grid.');
+  const [columns, rows, ...limits] = [...header[1].matchAll(/\S+/g)].slice(0, 6).map(({ 0: word, index }) => {
+    const value = gridNumber(word);
+    if (!Number.isNaN(value)) return value;
+    throw faultAt(name, lineAt(text, header[0].length - header[1].length + index), `${quoted(word)} is not a number.`);
+  });
+  requireNodes(name, 'header', columns, rows);
+  const stored = readTextValues(source, header[0].length, columns * rows);
+  return { format: 'Surfer text grid', grid: betweenLimits(columns, rows, limits, stored), warnings: [] };
+}
+
+export function readSurfer6(file: SourceFile): GridFile {
+  const { name, bytes } = file;
+  requireBytes(file, SURFER_6_HEADER_BYTES, 'the header');
+  const [columns, rows] = [4, 6].map((at) => viewOf(bytes).getInt16(at, true));
+  requireNodes(name, 'header', columns, rows);
+  requireBytes(file, SURFER_6_HEADER_BYTES + 4 * columns * rows, 'the values');
+  const stored = new Float64Array(columns * rows);
+  readCells(bytes, { type: 'Float32', isLittleEndian: true, start: SURFER_6_HEADER_BYTES }, stored);
+  return { format: 'Surfer 6 grid', grid: betweenLimits(columns, rows, doubles(bytes, 8, 4), stored), warnings: [] };
+}
+
+/** The first section with this tag at or after `from`. */
+function findSection(file: SourceFile, tag: string, from: number): { start: number; length: number } {
+  const view = viewOf(file.bytes);
+  for (let at = from; ;) {
+    requireBytes(file, at + 8, `the ${tag} section`);
+    const section = { start: at + 8, length: view.getUint32(at + 4, true) };
+    if (startsWith(file.bytes.subarray(at, at + 4), tag)) return section;
+    at = section.start + section.length;
+  }
+}
+
+export function readSurfer7(file: SourceFile): GridFile {
+  const { name, bytes } = file;
+  const header = findSection(file, 'GRID', 0);
+  requireBytes(file, header.start + GRID_SECTION_BYTES, 'the GRID section');
+  const [version, rows, columns] = [8, header.start, header.start + 4].map((at) => viewOf(bytes).getInt32(at, true));
+  requireNodes(name, 'GRID section', columns, rows);
+  const [west, south, eastStep, northStep, , , rotation, blank] = doubles(bytes, header.start + 8, 8);
+  const data = findSection(file, 'DATA', header.start + header.length);
+  if (data.length !== 8 * columns * rows)
+    throw faultIn(name, 'DATA section', `${counted(data.length)} bytes do not make ${columns} by ${rows} values.`);
+  requireBytes(file, data.start + data.length, 'the values');
+  const stored = doubles(bytes, data.start, columns * rows);
+  // Version 1 blanks everything from its blank upward. Some writers give a low one, and mean only that value.
+  const blanksAbove = version === 1 && stored.some((value) => value < blank) && blank > 0;
+  const values = unpackValues(blanksAbove ? stored.map((value) => Math.min(value, blank)) : stored, [blank]);
+  return {
+    format: 'Surfer 7 grid',
+    grid: { columns, rows, origin: [west, south], spacing: [eastStep, northStep], rotation: 0, values },
+    warnings: rotation
+      ? [`${name} gives a rotation of ${rotation}°. Surfer ignores that field, as was done here.`]
+      : [],
+  };
+}
