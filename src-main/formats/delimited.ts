@@ -1,5 +1,6 @@
 import { InputError } from '../../native-workers/input-error';
-import { countNumbers, detectDialect, isComment, splitCells, type Dialect } from './dialect';
+import { axisOfName } from './column-builder';
+import { countNumbers, detectDialect, isComment, namesLatitude, splitCells, type Dialect } from './dialect';
 import { LIMITS } from './limits';
 import { forEachLine } from './lines';
 import { isBlankWord } from './numbers';
@@ -7,24 +8,35 @@ import { roleOfName } from './roles';
 import { faultAt, plural, quoted, type SourceText } from './source';
 import { TableBuilder, type Table } from './table';
 
+const TITLE_ROWS = 5;
+
 /** Joins units such as "(m)" to the name before them, where spaces separate the names. */
-function headerCells(line: string, { separator }: Dialect): string[] {
-  const bare = line.replace(/^\s*[#/!%]+\s*/, '');
+function headerCells(line: string, { separator, width }: Dialect): string[] {
+  // A mark in a cell of its own heads a column, as # does over row numbers.
+  const isOwnCell = separator === '\t' && line.split('\t').length === width;
+  const bare = line.replace(isOwnCell ? /^ *[#/!%]+/ : /^\s*[#/!%]+\s*/, '');
   return splitCells(separator === ' ' ? bare.replace(/(\S) ([([])/g, '$1$2') : bare, separator).map((cell) =>
     cell.trim(),
   );
 }
+
+const roleCount = (cells: readonly string[]) =>
+  new Set(cells.map((cell) => axisOfName(cell) ?? roleOfName(cell)).filter(Boolean)).size;
 
 /** Among the lines above the readings, the names are the line that names most roles. A line under it holds units. */
 function columnNames(preamble: readonly string[], dialect: Dialect): string[] | undefined {
   const rows = preamble.map((line) => headerCells(line, dialect));
   const filled = (cells: string[]) => cells.filter(Boolean).length;
   const score = (cells: string[]) => {
-    const roles = new Set(cells.map(roleOfName).filter(Boolean)).size;
-    return filled(cells) >= Math.max(2, dialect.width / 2) ? roles + Number(cells.length === dialect.width) : 0;
+    const fits = cells.length === dialect.width;
+    // "Easting, 420980" names a role too, but it is a note.
+    const roles = 3 * countNumbers(cells) >= filled(cells) ? -0.5 : roleCount(cells);
+    return filled(cells) >= Math.max(2, dialect.width / 2) || (fits && roles >= 2) ? roles + Number(fits) : 0;
   };
-  const best = rows.reduce((most, cells, i) => (score(cells) > score(rows[most]) ? i : most), 0);
-  if (!rows[best] || score(rows[best]) === 0) return undefined;
+  // Other things being equal, a comment is the less likely header.
+  const scores = rows.map(score).map((points, i) => (points > 0 && isComment(preamble[i]) ? points - 0.25 : points));
+  const best = scores.indexOf(Math.max(...scores));
+  if (!(scores[best] > 0)) return undefined;
   const units = rows[best + 1]?.length === rows[best].length ? rows[best + 1] : [];
   return rows[best].map((title, i) =>
     /\p{L}/u.test(units[i] ?? '') ? `${title} (${units[i].replace(/^[([]|[)\]]$/g, '')})` : title,
@@ -55,10 +67,29 @@ function forEachRecord(
   if (open) giveUp(open);
 }
 
+/** Between spaces, 26 15 48 is three cells, and every name after it would sit over the wrong column. */
+function requireWholeAngles(name: string, line: number, preamble: readonly string[], dialect: Dialect): void {
+  const header = headerCells(preamble.findLast(namesLatitude) ?? '', dialect);
+  const isHeader = new Set(header.map(axisOfName).filter(Boolean)).size === 2 && !/\d\.\d/.test(String(header));
+  if (dialect.separator === ' ' && isHeader && header.length <= dialect.width - 2) {
+    const cause = `this row has ${dialect.width} cells under ${header.length} names.`;
+    throw faultAt(name, line, `${cause} If degrees and minutes have spaces in them, separate the columns with commas.`);
+  }
+}
+
+/** A hemisphere in a column of its own would leave the angle beside it with the wrong sign. */
+function hemisphereWarnings({ name, columns }: Table): string[] {
+  return columns.flatMap((column, place) => {
+    const letter = columns[place + 1]?.firstText?.text.trim() ?? '';
+    return axisOfName(column.name) && /^[NSEW]$/.test(letter)
+      ? [`${name}: the letters beside ${column.name} were not applied. South and west must be negative.`]
+      : [];
+  });
+}
+
 /** Delimited text as people save it: any separator, decimal commas, titles, units, comments and blank rows. */
-export function readDelimited(source: SourceText): Table {
+export function readDelimited(source: SourceText, dialect = detectDialect(source)): Table {
   const { name } = source;
-  const dialect = detectDialect(source);
   if (dialect.width > LIMITS.columns)
     throw new InputError(`${name} has more than ${LIMITS.columns} columns, which is the limit.`);
   const preamble: string[] = [];
@@ -66,16 +97,26 @@ export function readDelimited(source: SourceText): Table {
   let builder: TableBuilder | undefined;
   let width = dialect.width;
   let lastRowLine = 0;
+  let namedRoles = 0;
+  let firstRow = { line: 0, text: '' };
+  const shortLines: number[] = [];
 
   forEachRecord(source, dialect, (record, line) => {
     const first = record.charCodeAt(0);
     const startsWithDigit = first >= 48 && first <= 57;
     const cells = !startsWithDigit && isComment(record) ? undefined : splitCells(record, dialect.separator);
     if (!startsWithDigit && cells?.every((cell) => cell.trim() === '')) return builder?.addBlank(line);
+    // Rows above a better header were titles that happened to hold numbers.
+    if (builder && builder.rowCount <= TITLE_ROWS && cells && countNumbers(cells) === 0) {
+      if (roleCount(cells) > Math.max(2, namedRoles) && !preamble.includes(record)) {
+        notes.unshift(firstRow);
+        builder = undefined;
+      }
+    }
     if (!builder) {
       if (
         !cells ||
-        countNumbers(cells) < 2 ||
+        countNumbers(cells, dialect.hasAngles) < 2 ||
         cells.length < Math.min(3, dialect.width) ||
         cells.length > 2 * dialect.width
       ) {
@@ -83,22 +124,26 @@ export function readDelimited(source: SourceText): Table {
         return;
       }
       // A title may hold a number or two, but not in a row as wide as the readings.
-      if (countNumbers(cells) < 3 && cells.length !== dialect.width) return;
+      if (countNumbers(cells, dialect.hasAngles) < 3 && cells.length !== dialect.width) return;
+      requireWholeAngles(name, line, preamble, dialect);
       const names = columnNames(preamble, dialect);
+      namedRoles = roleCount(names ?? []);
+      firstRow = { line, text: record.trim() };
       // R writes no name over its column of row names.
       if (names?.length === dialect.width - 1 && cells.at(-1)?.trim() !== '') names.unshift('');
       width = Math.max(dialect.width, names?.length ?? 0);
       builder = new TableBuilder(
         Array.from({ length: width }, (_, i) => names?.[i] ?? ''),
         dialect.mark,
+        name,
       );
     }
     if (!cells) return;
     if (!startsWithDigit || cells.length !== width) {
       if (preamble.includes(record)) return;
       if (
-        /^\s*(total|sum|mean|average|count|min|max)\w*\b/i.test(cells[0]) ||
-        (countNumbers(cells) < 2 && !startsWithDigit && !cells.every(isBlankWord))
+        /^\s*(totals?|sums?|means?|averages?|counts?|(min|max)(imum)?)\b(?![-_ ]?\d+$)/i.test(cells[0]) ||
+        (countNumbers(cells, dialect.hasAngles) < 2 && !startsWithDigit && !cells.every(isBlankWord))
       ) {
         notes.push({ line, text: record });
         return;
@@ -115,13 +160,14 @@ export function readDelimited(source: SourceText): Table {
         }
       }
     }
-    if (builder.rowCount === LIMITS.rows)
-      throw new InputError(`${name} has more than ${plural(LIMITS.rows, 'row')}, which is the limit.`);
+    if (cells.length < dialect.width && shortLines.length < 2) shortLines.push(line);
     builder.addRow(line, cells);
     lastRowLine = line;
   });
 
   if (!builder) throw new InputError(`${name}: no rows of numbers were found.`);
+  if (shortLines[0] === lastRowLine && !source.text.endsWith('\n'))
+    throw faultAt(name, lastRowLine, 'the file ends partway through this row. It may be cut short.');
   const where = notes[0]?.line > lastRowLine ? 'below the readings' : 'that held no reading';
   const warnings =
     notes.length > 0
@@ -129,5 +175,6 @@ export function readDelimited(source: SourceText): Table {
           `${name}: left out ${plural(notes.length, 'line')} of text ${where}, from line ${notes[0].line}: ${quoted(notes[0].text)}.`,
         ]
       : [];
-  return builder.finish(name, 'delimited', warnings);
+  const table = builder.finish(name, 'delimited', warnings);
+  return { ...table, warnings: [...table.warnings, ...hemisphereWarnings(table)] };
 }

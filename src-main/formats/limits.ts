@@ -8,6 +8,8 @@ export const LIMITS = {
   tableCells: 200_000_000,
   /** A workbook once decompressed. Parsing takes many times this much memory. */
   workbookBytes: 100 * 2 ** 20,
+  /** Rows times columns, out to a sheet's farthest value. */
+  sheetCells: 20_000_000,
   archiveMembers: 10_000,
   cellsAlongAxis: 20_000,
 };

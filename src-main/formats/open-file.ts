@@ -1,29 +1,72 @@
 // The one way in for files. A format is known by its content, never by its name.
-import { baseName, unpack } from './archive';
+import { InputError } from '../../native-workers/input-error';
+import { baseName, requireSize, unpack } from './archive';
 import { decodeText } from './decode';
 import { readDelimited } from './delimited';
+import { readGdf2 } from './gdf2';
+import { isGdf2Definition } from './gdf2-definition';
+import { isGeosoftXyz, readGeosoftXyz } from './geosoft-xyz';
 import type { GridFile } from './grid-file';
 import { gridCompanionNames, readGrid } from './grids';
+import { isCg5, readCg5 } from './scintrex-cg5';
+import { isCg6, readCg6 } from './scintrex-cg6';
 import type { SourceFile, SourceText } from './source';
 import type { Table } from './table';
 import { isUbcMesh } from './ubc-mesh';
 import { isUbcModel } from './ubc-model';
 import { isUbcObservations, readUbcObservations } from './ubc-observations';
+import { isXlsx, readXlsx } from './xlsx';
 
 export type Opened =
   | { shape: 'table'; table: Table }
   | { shape: 'grid'; file: GridFile }
   | { shape: 'mesh' | 'model'; source: SourceText };
 
+const TEXT_TABLES = [
+  [isCg5, readCg5],
+  [isCg6, readCg6],
+  [isGeosoftXyz, readGeosoftXyz],
+  [isUbcObservations, readUbcObservations],
+] as const;
+
+const DAT = /\.dat(\.gz)?$/i;
+const DFN = /\.dfn(\.gz)?$/i;
+
+/** The survey, if the file is either half of an ASEG-GDF2 pair. */
+function readGdf2Pair({ companions = [] }: SourceFile, source: SourceText): Table | undefined {
+  if (isGdf2Definition(source.text)) {
+    const data = companions.find(({ name }) => DAT.test(name));
+    if (!data) throw new InputError(`${source.name} only describes an ASEG-GDF2 survey. Its .dat file is needed too.`);
+    return readGdf2(source, decodeText(data));
+  }
+  const definition = companions.find(({ name }) => DFN.test(name));
+  return definition && readGdf2(decodeText(definition), source);
+}
+
+function readPlainTable(source: SourceText): Table {
+  try {
+    return readDelimited(source);
+  } catch (error) {
+    if (!(error instanceof InputError) || !DAT.test(source.name)) throw error;
+    throw new InputError(`${error.message} If this is ASEG-GDF2, its .dfn file is needed too.`);
+  }
+}
+
 export async function openFile(packed: SourceFile): Promise<Opened> {
+  requireSize(packed.name, packed.bytes.length);
+  if (isXlsx(packed)) return { shape: 'table', table: await readXlsx(packed) };
   const file = unpack(packed);
+  if (isXlsx(file)) return { shape: 'table', table: await readXlsx(file) };
   const grid = await readGrid(file);
   if (grid) return { shape: 'grid', file: grid };
+
   const source = decodeText(file);
-  if (isUbcObservations(source.text)) return { shape: 'table', table: readUbcObservations(source) };
+  const read = TEXT_TABLES.find(([recognizes]) => recognizes(source.text))?.[1];
+  const table = readGdf2Pair(file, source) ?? read?.(source);
+  if (table) return { shape: 'table', table };
   if (isUbcMesh(source.text)) return { shape: 'mesh', source };
   if (isUbcModel(source.text)) return { shape: 'model', source };
-  return { shape: 'table', table: readDelimited(source) };
+  return { shape: 'table', table: readPlainTable(source) };
 }
 
 /** Base names of the files that this one may need beside it. */

@@ -1,5 +1,10 @@
+import { InputError } from '../../native-workers/input-error';
 import type { Labels } from '../../native-workers/processing/survey-data';
-import { isBlankWord, parseNumber, type DecimalMark } from './numbers';
+import { ColumnBuilder } from './column-builder';
+import { LIMITS } from './limits';
+import type { DecimalMark } from './numbers';
+import { plural } from './source';
+import { TimeCollector } from './times';
 
 /** A column of numbers. A cell that holds none is NaN, and the first that holds other text is remembered. */
 export interface Column {
@@ -33,18 +38,25 @@ const SAMPLE_ROWS = 8;
 
 export class TableBuilder {
   rowCount = 0;
-  private values: Float64Array[];
+  private readonly columns: ColumnBuilder[];
+  private readonly times?: TimeCollector;
+  private readonly rowLimit: number;
   private lines = new Int32Array(256);
-  private readonly firstText: Column['firstText'][] = [];
   private readonly sample: string[][] = [];
   private readonly blankLines: number[] = [];
   private pendingBlanks: number[] = [];
 
   constructor(
-    private readonly names: readonly string[],
-    private readonly mark: DecimalMark = '.',
+    names: readonly string[],
+    mark: DecimalMark = '.',
+    private readonly fileName = 'The file',
+    findsTimes = true,
   ) {
-    this.values = names.map(() => new Float64Array(this.lines.length));
+    if (names.length > LIMITS.columns)
+      throw new InputError(`${fileName} has more than ${LIMITS.columns} columns, which is the limit.`);
+    this.columns = names.map((name) => new ColumnBuilder(name, mark));
+    this.times = findsTimes ? TimeCollector.forColumns(names) : undefined;
+    this.rowLimit = Math.min(LIMITS.rows, Math.floor(LIMITS.tableCells / names.length));
   }
 
   /** Blank lines count as skipped rows only between readings. */
@@ -53,38 +65,34 @@ export class TableBuilder {
   }
 
   addRow(line: number, cells: readonly string[]): void {
-    if (this.rowCount === this.lines.length) this.grow();
-    while (this.pendingBlanks.length > 0) this.blankLines.push(this.pendingBlanks.pop()!);
-    for (let column = 0; column < this.values.length; column++) {
-      const text = cells[column] ?? '';
-      const value = (this.values[column][this.rowCount] = parseNumber(text, this.mark));
-      if (Number.isNaN(value) && !this.firstText[column] && !isBlankWord(text)) this.firstText[column] = { line, text };
+    const { columns, rowCount } = this;
+    if (rowCount === this.rowLimit) {
+      const limit = `${plural(rowCount, 'row')}, which is the limit for ${plural(columns.length, 'column')}`;
+      throw new InputError(`${this.fileName} has more than ${limit}.`);
     }
-    if (this.rowCount < SAMPLE_ROWS) this.sample.push(this.names.map((_, column) => cells[column]?.trim() ?? ''));
+    if (rowCount === this.lines.length) {
+      const larger = new Int32Array(2 * rowCount);
+      larger.set(this.lines);
+      this.lines = larger;
+    }
+    while (this.pendingBlanks.length > 0) this.blankLines.push(this.pendingBlanks.pop()!);
+    for (let place = 0; place < columns.length; place++) columns[place].set(rowCount, line, cells[place] ?? '');
+    this.times?.add(line, cells);
+    if (rowCount < SAMPLE_ROWS) this.sample.push(columns.map((_, place) => cells[place]?.trim() ?? ''));
     this.lines[this.rowCount++] = line;
   }
 
   finish(name: string, format: string, warnings: readonly string[] = []): Table {
-    const columns = this.names.map((title, i) => ({
-      name: title,
-      values: this.values[i].subarray(0, this.rowCount),
-      firstText: this.firstText[i],
-    }));
-    const blankLines = this.blankLines.sort((a, b) => a - b);
+    const { time, warning } = this.times?.finish(name) ?? {};
     return {
       name,
       format,
-      columns,
+      columns: this.columns.map((column) => column.finish(this.rowCount)),
       lines: this.lines.subarray(0, this.rowCount),
       sample: this.sample,
-      blankLines,
-      warnings,
+      blankLines: this.blankLines.sort((a, b) => a - b),
+      warnings: warning ? [...warnings, warning] : warnings,
+      meter: time && { time },
     };
-  }
-
-  private grow(): void {
-    const doubled = <T extends Float64Array | Int32Array>(old: T, larger: T) => (larger.set(old), larger);
-    this.lines = doubled(this.lines, new Int32Array(2 * this.rowCount));
-    this.values = this.values.map((old) => doubled(old, new Float64Array(2 * this.rowCount)));
   }
 }

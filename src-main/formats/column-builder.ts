@@ -1,0 +1,92 @@
+import type { Labels } from '../../native-workers/processing/survey-data';
+import { parseAngle, type Axis } from './angles';
+import { isBlankWord, parseNumber, type DecimalMark } from './numbers';
+import { roleOfName, wordsOf } from './roles';
+import type { Column } from './table';
+
+const LABEL_NAME = /\b((fl|flt|flight)?line|station|stat|stn|sta|site|point|profile)(no|num|id|name)?\b|\b(id|name)\b/;
+
+export function axisOfName(name: string): Axis | undefined {
+  const words = wordsOf(name).replace(/\d+/g, ' ');
+  if (/\blat(itude|wgs)?\b/.test(words)) return 'latitude';
+  return /\b(lon|long|lng|longitude|lonwgs)\b/.test(words) ? 'longitude' : undefined;
+}
+
+function doubled(old: Float64Array): Float64Array {
+  const larger = new Float64Array(2 * old.length);
+  larger.set(old);
+  return larger;
+}
+
+class LabelBuilder {
+  private readonly places = new Map<string, number>();
+  private indices: Float64Array = new Float64Array(64);
+  private previous: string | undefined;
+
+  set(row: number, text: string): void {
+    if (row === this.indices.length) this.indices = doubled(this.indices);
+    // A line's rows come together, so most need no look-up.
+    if (text === this.previous) {
+      this.indices[row] = this.indices[row - 1];
+      return;
+    }
+    this.previous = text;
+    const label = text.trim();
+    if (!this.places.has(label)) this.places.set(label, this.places.size);
+    this.indices[row] = this.places.get(label)!;
+  }
+
+  finish(rowCount: number): Labels {
+    return { names: [...this.places.keys()], indices: this.indices.subarray(0, rowCount) };
+  }
+}
+
+/** Turns one column's cells into numbers, and into labels if its name says that they are identifiers. */
+export class ColumnBuilder {
+  private values: Float64Array = new Float64Array(64);
+  private firstText: Column['firstText'];
+  private readonly labels?: LabelBuilder;
+  private readonly namedAxis?: Axis;
+  private letteredAxis?: Axis;
+  private readonly isPosition: boolean;
+  private readonly takesAngles: boolean;
+
+  constructor(
+    private readonly name: string,
+    private readonly mark: DecimalMark,
+  ) {
+    const role: string = roleOfName(name) ?? '';
+    this.namedAxis = axisOfName(name);
+    this.isPosition = this.namedAxis !== undefined || role === 'x' || role === 'y';
+    const isMeasure = ['z', 'value', 'sd'].includes(role);
+    if (!this.isPosition && !isMeasure && LABEL_NAME.test(wordsOf(name))) this.labels = new LabelBuilder();
+    this.takesAngles = this.isPosition || (!isMeasure && !this.labels);
+  }
+
+  set(row: number, line: number, text: string): void {
+    if (row === this.values.length) this.values = doubled(this.values);
+    let value = parseNumber(text, this.mark);
+    if (Number.isNaN(value) && this.takesAngles) value = this.degreesIn(text);
+    if (Number.isNaN(value) && !this.firstText && !isBlankWord(text)) this.firstText = { line, text };
+    this.values[row] = value;
+    this.labels?.set(row, text);
+  }
+
+  finish(rowCount: number): Column {
+    return {
+      // Without a header, latitude before longitude would otherwise be taken as east before north.
+      name: this.name || (this.firstText ? '' : (this.letteredAxis ?? '')),
+      values: this.values.subarray(0, rowCount),
+      labels: this.labels?.finish(rowCount),
+      firstText: this.firstText,
+    };
+  }
+
+  private degreesIn(text: string): number {
+    const angle = parseAngle(text);
+    if (!angle || (angle.form === 'bare' && !this.namedAxis)) return NaN;
+    if (angle.form === 'lettered' && !this.isPosition && (this.name !== '' || !/[.,]/.test(text))) return NaN;
+    if (angle.axis && angle.axis !== (this.namedAxis ?? (this.letteredAxis ??= angle.axis))) return NaN;
+    return angle.degrees;
+  }
+}

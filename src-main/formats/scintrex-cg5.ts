@@ -1,0 +1,93 @@
+import { InputError } from '../../native-workers/input-error';
+import { forEachLine } from './lines';
+import { parseNumber } from './numbers';
+import { DumpBuilder } from './scintrex';
+import { faultAt, plural, type SourceText } from './source';
+import type { Table } from './table';
+
+const COLUMN_HEADER = /^\/-+[A-Z].*-GRAV\.?-+SD/m;
+const TITLES: Readonly<Record<string, string>> = {
+  LAT: 'latitude',
+  LONG: 'longitude',
+  'GRAV.': 'GRAV. (mGal)',
+  'SD.': 'SD. (mGal)',
+};
+const SWITCHES = { tide: 'tide correction', tilt: 'cont. tilt', terrain: 'terrain corr.' };
+
+export function isCg5(text: string): boolean {
+  const head = text.slice(0, 20_000);
+  return /^\/\s*CG-5 SURVEY/m.test(head) || COLUMN_HEADER.test(head);
+}
+
+function correctionsIn(settings: ReadonlyMap<string, string>, tide: number): string[] {
+  const switchedOn = Object.entries(SWITCHES).filter(([, key]) => /^y/i.test(settings.get(key) ?? ''));
+  return [
+    // With the options cut off, a tide in the row is the only sign that there is.
+    ...(!settings.has(SWITCHES.tide) && tide !== 0 ? ['tide'] : []),
+    ...switchedOn.map(([correction]) => correction),
+    ...(parseNumber(settings.get('drift') ?? '') ? ['drift'] : []),
+    ...(parseNumber(settings.get('tempco') ?? '') ? ['temperature'] : []),
+  ];
+}
+
+/** A CG-5 text dump. Its headers may recur, and each holds for the readings that follow it. */
+export function readCg5({ name, text }: SourceText): Table {
+  const settings = new Map<string, string>();
+  const notes = new Set<string>();
+  let dump: DumpBuilder | undefined;
+
+  const readHeader = (content: string, line: number) => {
+    if (!COLUMN_HEADER.test(content)) {
+      const colon = content.indexOf(':');
+      if (colon > 0) settings.set(content.slice(1, colon).trim().toLowerCase(), content.slice(colon + 1).trim());
+      return;
+    }
+    const titles = content.match(/[^-/\s]+/g)!.map((title) => TITLES[title] ?? title);
+    dump ??= new DumpBuilder(name, titles);
+    if (String(titles) !== String(dump.titles)) throw faultAt(name, line, 'the columns change here. Split the file.');
+    if (!titles.includes(TITLES['GRAV.'])) throw faultAt(name, line, 'no column is named GRAV.');
+  };
+
+  const clockOffset = (line: number) => {
+    const stated = settings.get('gmt diff.');
+    // The meter counts hours west of Greenwich as positive.
+    const hours = parseNumber(stated ?? '0');
+    if (!(Math.abs(hours) <= 24)) throw faultAt(name, line, 'the GMT DIFF. above this reading is no number of hours.');
+    if (stated === undefined) notes.add(`${name} gives no GMT DIFF., so its times were taken as UTC.`);
+    if (hours !== 0) {
+      const side = hours > 0 ? 'behind UTC, as west' : 'ahead of UTC, as east';
+      notes.add(`${name}: GMT DIFF. puts the clock ${Math.abs(hours)} h ${side} of Greenwich. Check that it was.`);
+    }
+    return hours;
+  };
+
+  forEachLine(text, (record, line) => {
+    const content = record.trim();
+    if (content.startsWith('/')) return readHeader(content, line);
+    if (content === '' || /^line\b/i.test(content)) return;
+    if (!dump) throw faultAt(name, line, 'this row comes before the names of the columns.');
+    const { titles } = dump;
+    // Dates are padded with spaces, as in 2013/ 9/ 1.
+    const cells = content.replace(/\/ (?=\d)/g, '/0').split(/\s+/);
+    if (cells.length !== titles.length)
+      throw faultAt(name, line, `this row has ${plural(cells.length, 'value')}, and the header has ${titles.length}.`);
+    for (const place of [titles.indexOf('LINE'), titles.indexOf('STATION')])
+      if (place >= 0) cells[place] = cells[place].replace(/\.0*(?=[NSEW]?$)|(\.\d*[1-9])0+(?=[NSEW]?$)/, '$1');
+    const cell = (title: string) => cells[titles.indexOf(title)] ?? '';
+    const tide = parseNumber(cell('TIDE'));
+    if (!settings.has(SWITCHES.tide))
+      notes.add(`${name} does not say whether the tide was corrected. Its TIDE column was taken as applied.`);
+    dump.add(line, {
+      cells,
+      date: cell('DATE'),
+      time: cell('TIME'),
+      hoursBehindUtc: clockOffset(line),
+      corrections: correctionsIn(settings, tide),
+      tide,
+    });
+  });
+  if (!dump) throw new InputError(`${name} holds no readings.`);
+  const position = dump.titles.includes('latitude') && { x: 'longitude', y: 'latitude', z: 'ALT.' };
+  const roles = { ...position, value: TITLES['GRAV.'], sd: TITLES['SD.'], line: 'LINE', station: 'STATION' };
+  return dump.finish('scintrex-cg5', roles, [...notes]);
+}

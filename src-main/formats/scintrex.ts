@@ -1,0 +1,61 @@
+// What the dumps of Scintrex's meters have in common.
+import { InputError } from '../../native-workers/input-error';
+import { faultAt, quoted } from './source';
+import { TableBuilder, type Table } from './table';
+import { parseInstant } from './times';
+
+export interface Reading {
+  readonly cells: readonly string[];
+  readonly date: string;
+  readonly time: string;
+  /** What to add to the meter's clock to get UTC. */
+  readonly hoursBehindUtc: number;
+  /** The corrections that the value already has. */
+  readonly corrections: readonly string[];
+  /** In mGal, whether applied or not. */
+  readonly tide: number;
+}
+
+export class DumpBuilder {
+  private readonly rows: TableBuilder;
+  private readonly times: number[] = [];
+  private readonly tides: number[] = [];
+  private readonly settings = new Set<string>();
+  private hasTide = false;
+
+  constructor(
+    private readonly name: string,
+    readonly titles: readonly string[],
+  ) {
+    this.rows = new TableBuilder(titles, '.', name, false);
+  }
+
+  add(line: number, { cells, date, time, hoursBehindUtc, corrections, tide }: Reading): void {
+    const instant = /^\d{4}\D\d\d\D\d\d$/.test(date) ? (parseInstant(date, time)?.dayFirst ?? NaN) : NaN;
+    if (Number.isNaN(instant)) throw faultAt(this.name, line, `${quoted(`${date} ${time}`)} is not a date and time.`);
+    const isTideApplied = corrections.includes('tide');
+    if (isTideApplied && Number.isNaN(tide)) throw faultAt(this.name, line, 'the tide correction is not a number.');
+    this.rows.addRow(line, cells);
+    this.times.push(instant + 3_600_000 * hoursBehindUtc);
+    this.tides.push(isTideApplied ? tide : 0);
+    this.hasTide ||= isTideApplied;
+    this.settings.add(corrections.join(', ') || 'none');
+  }
+
+  /** Roles are given by title. One that the dump lacks is fixed as absent, so that tilts are not taken for x and y. */
+  finish(format: string, titleOfRole: Record<string, string>, notes: readonly string[] = []): Table {
+    const { name, titles } = this;
+    if (this.times.length === 0) throw new InputError(`${name} holds no readings.`);
+    const applied = [...this.settings].join('; and for other readings: ');
+    const warning = `${name}: the readings are relative. Corrections that the meter has already applied: ${applied}.`;
+    const roles = ['x', 'y', 'z', 'value', 'sd', 'line', 'station'].map((role) => {
+      const place = titles.indexOf(titleOfRole[role]);
+      return [role, place < 0 ? null : place];
+    });
+    return {
+      ...this.rows.finish(name, format, [warning, ...notes]),
+      roles: Object.fromEntries(roles),
+      meter: { time: Float64Array.from(this.times), tide: this.hasTide ? Float64Array.from(this.tides) : undefined },
+    };
+  }
+}
