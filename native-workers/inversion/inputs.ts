@@ -12,6 +12,9 @@ export interface Survey {
   /** In mGal. */
   readonly values: Float64Array;
   readonly deviations: Float64Array | null;
+  /** What its preparation did, and what the user should know of it. */
+  readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
 }
 
 export interface Terrain {

@@ -1,7 +1,7 @@
 import { toWholeMesh } from '../geometry/domain';
 import { cellCount } from '../geometry/mesh';
 import type { CellVector } from '../linalg/operator';
-import { peakOf } from '../linalg/vectors';
+import { dot, peakOf } from '../linalg/vectors';
 import type { OperatorCache } from '../operators/cache';
 import type { OperatorKind } from '../operators/choice';
 import { operatorError } from '../operators/error-check';
@@ -10,6 +10,7 @@ import type { Iterate, MethodState, StopReason } from './method';
 import { METHODS } from './methods';
 import type { Plan } from './plan';
 import { startingModel } from './problem';
+import { regionalField } from './regional';
 import { fitWarnings } from './verdict';
 
 export interface HistoryEntry {
@@ -77,10 +78,12 @@ function invertWith(
   observer.stage?.(`Building the ${choice.kind} operator`);
   const { operator, reused } = cache.get(problem, choice.kind, choice.level);
   const target = targetFor(observed.length);
-  const predicted = new Float64Array(observed.length);
+  const regional = regionalField(problem, settings.regional);
+  const field = new Float64Array(observed.length);
   const misfitOf = (model: CellVector) => {
-    operator.apply(model, predicted);
-    return predicted.reduce((sum, value, i) => sum + ((value - observed[i]) / deviations[i]) ** 2, 0);
+    operator.apply(model, field);
+    const residual = regional.projected(observed.map((value, i) => (value - field[i]) / deviations[i]));
+    return dot(residual, residual);
   };
 
   const history = [...(resume?.history ?? [])];
@@ -92,11 +95,8 @@ function invertWith(
       pool: cache.pool,
       problem,
       settings,
-      operator: scaleRows(
-        operator,
-        deviations.map((sd) => 1 / sd),
-      ),
-      data: observed.map((value, i) => value / deviations[i]),
+      operator: regional.hiddenFrom(scaleRows(operator, deviations.map((sd) => 1 / sd))),
+      data: regional.projected(observed.map((value, i) => value / deviations[i])),
       target,
       resumeFrom: resume?.state,
     });
@@ -117,8 +117,9 @@ function invertWith(
   const chiSquared = misfitOf(model);
   if (!Number.isFinite(chiSquared)) throw new Error('The inversion produced numbers that are not finite.');
   observer.stage?.('Checking against exact prisms');
-  const error = operatorError(cache.pool, problem, model, predicted, settings.seed);
-  return { model, predicted, history, stopReason, chiSquared, target, error, reused };
+  const error = operatorError(cache.pool, problem, model, field, settings.seed);
+  const { predicted, notes } = regional.addedTo(field);
+  return { model, predicted, notes, history, stopReason, chiSquared, target, error, reused };
 }
 
 /** Runs a plan. If the operator proves too coarse for the model found, the run starts again with a finer one. */
@@ -154,7 +155,7 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
         stopReason,
         operator: { kind, level, error: run.error / (peakOf(problem.observed) || 1), reused },
         history,
-        notes: problem.notes,
+        notes: [...problem.notes, ...run.notes],
         warnings,
       },
     };

@@ -6,6 +6,7 @@ import { surfaceThrough, type Surface } from '../geometry/surface';
 import { InputError } from '../input-error';
 import type { Layout } from '../operators/sensitivity';
 import { GRAVITY_KERNELS } from '../physics/field-kernel';
+import { proposeRegional } from '../processing/field';
 import type { CellValues, Inputs, Terrain } from './inputs';
 import { gatherReadings, type Readings } from './readings';
 import type { Settings } from './settings';
@@ -81,12 +82,16 @@ function heldValues(known: CellValues, domain: Domain, [low, high]: Range): Floa
 }
 
 export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
-  const notes: string[] = [];
-  const warnings: string[] = [];
+  const notes = inputs.surveys.flatMap((survey) => survey.notes ?? []);
+  const warnings = inputs.surveys.flatMap((survey) => survey.warnings ?? []);
   const { terrain } = inputs;
   let ground = terrain && surfaceThrough(terrain.points);
   const readings = gatherReadings(inputs.surveys, settings, ground, warnings);
   const { stations } = readings;
+  for (const survey of settings.regional ? [] : inputs.surveys) {
+    const proposal = proposeRegional({ ...survey.stations, values: survey.values });
+    if (proposal) warnings.push(`${survey.name}: ${proposal.reason} Remove it in a preparation step, or solve for it (--regional plane).`);
+  }
   const groundPoints = { ...stations, z: stations.z.map((z) => z - (settings.clearance ?? 0)) };
 
   if (terrain) {
@@ -140,6 +145,11 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
     warnings.push(
       `${counted(buried)} stations lie more than two cells below ${terrain.name}. Check that both use the same height datum.`,
     );
+
+  const aloft = heights.cells.filter((cells, i) => cells > 2 && heights.metres[i] > 2 * (settings.clearance ?? 0) + 10).length;
+  if (terrain && aloft > 0 && settings.clearance === null) {
+    warnings.push(`${counted(aloft)} stations lie more than two cells above ${terrain.name}. Give the flying height if they are airborne, or check the height datums.`);
+  }
 
   const bounds: Range = [settings.bounds?.[0] ?? -Infinity, settings.bounds?.[1] ?? Infinity];
   return {

@@ -3,11 +3,11 @@ import { SETTING_FIELDS } from './setting-fields';
 import type { SettingField, Settings } from './settings';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const isBlank = (value: unknown) =>
+export const isBlank = (value: unknown) =>
   value === undefined || value === null || (typeof value === 'string' && /^(auto|none|)$/i.test(value.trim()));
 const shown = (value: unknown) => (typeof value === 'string' ? `"${value}"` : JSON.stringify(value));
 
-function numberFrom(
+export function numberFrom(
   value: unknown,
   { type, min = -Infinity, max = Infinity, unit }: Pick<SettingField, 'type' | 'min' | 'max' | 'unit'>,
 ): number {
@@ -47,7 +47,7 @@ function errorFrom(value: unknown): Settings['error'] {
   return error;
 }
 
-function choiceFrom(value: unknown, { choices = [], orNumber }: SettingField): string | number {
+export function choiceFrom(value: unknown, { choices = [], orNumber }: Pick<SettingField, 'choices' | 'orNumber'>): string | number {
   const text = String(value).trim().toLowerCase();
   if (choices.some((choice) => choice.value === text)) return text;
   if (orNumber && DECIMAL.test(text) && Number(text) > 0 && Number(text) < Infinity) return Number(text);

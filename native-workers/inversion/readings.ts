@@ -13,7 +13,7 @@ export interface Readings {
 const DEFAULT_PERCENT = 2;
 const DEFAULT_SHARE_OF_RANGE = 0.01;
 /** No anomaly on Earth is near this many mGal, and absolute gravity is far above it. */
-const GREATEST_ANOMALY = 1e4;
+export const GREATEST_ANOMALY = 1e4;
 
 export function elevationsOf(
   { name, stations }: Pick<Survey, 'name' | 'stations'>,
@@ -68,11 +68,12 @@ export function gatherReadings(
   terrain: Surface | undefined,
   warnings: string[],
 ): Readings {
-  for (const { name, values } of surveys) {
+  for (const { name, values, stations } of surveys) {
+    if (Number.isNaN(stations.x[0])) throw new InputError(`${name} has no positions. Add a positions step, with a table of its stations.`);
     const [low, high] = rangeOf(values);
     if (Math.max(-low, high) > GREATEST_ANOMALY) {
       throw new InputError(
-        `${name}: its values, ${low} to ${high}, are too large for an anomaly in mGal. Reduce absolute gravity to an anomaly first, and check the unit.`,
+        `${name}: its values, ${low} to ${high}, are too large for an anomaly in mGal. If they are absolute gravity, add the steps normal-gravity, free-air and bouguer. If not, check the unit.`,
       );
     }
   }

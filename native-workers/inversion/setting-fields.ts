@@ -37,6 +37,17 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     type: 'error',
     unit: 'mGal',
   },
+  regional: {
+    label: 'Regional field',
+    help: 'A level or a plane to solve for along with the model, so that it makes no bodies.',
+    automatic: 'None',
+    group: 'Data',
+    type: 'choice',
+    choices: [
+      { value: 'level', label: 'A level' },
+      { value: 'plane', label: 'A plane' },
+    ],
+  },
   clearance: {
     label: 'Flying height',
     help: 'The height of an airborne survey above the ground.',

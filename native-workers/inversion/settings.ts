@@ -12,6 +12,8 @@ export interface Settings {
   readonly bounds: readonly [number | null, number | null] | null;
   /** Standard deviations as a percentage of each reading plus a floor in mGal. */
   readonly error: { readonly percent: number; readonly floor: number } | null;
+  /** A level or a plane that is solved for along with the model. */
+  readonly regional: 'level' | 'plane' | null;
   readonly clearance: number | null;
   readonly elevation: number | null;
   readonly cellSize: number | null;

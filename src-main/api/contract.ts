@@ -1,7 +1,8 @@
 // Everything that passes between the window and the services.
 import { z } from 'zod';
 import type { Mesh } from '../../native-workers/geometry/mesh';
-import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, type Preview } from './imports';
+import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, POSITION_UNITS, type Preview } from './imports';
+import type { Analysis, Preparation, StepDescription } from './preparation';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
 import type { Draft, HistoryEntry, InputItem, RunInput, RunItem, RunResult, SettingField, Snapshot } from './records';
@@ -40,6 +41,8 @@ export interface AppInfo {
   readonly projectsFolder: string;
   readonly maxFileBytes: number;
   readonly settingFields: readonly SettingField[];
+  readonly stepTypes: readonly StepDescription[];
+  readonly filters: Readonly<Record<string, { readonly label: string; readonly unit: string; readonly diverging: boolean }>>;
   readonly examples: readonly { readonly name: string; readonly title: string; readonly summary: string }[];
 }
 
@@ -85,11 +88,23 @@ const nothing = z.object({});
 
 export const tableChoices = z.strictObject({
   columns: z.partialRecord(z.enum(COLUMN_ROLES), z.union([z.string(), id, z.null()])).optional(),
-  lengthUnit: z.enum(LENGTH_UNITS).optional(),
+  lengthUnit: z.enum(POSITION_UNITS).optional(),
   heightUnit: z.enum(LENGTH_UNITS).optional(),
   gravityUnit: z.enum(GRAVITY_UNITS).optional(),
   positiveUp: z.boolean().optional(),
+  crs: name.nullish(),
+  toCrs: name.nullish(),
+  mineGrid: z.array(z.array(z.number()).length(4, 'A tie point is x, y, east and north.')).length(2, 'A mine grid is tied by two points.').nullish(),
+  heightDatum: name.nullish(),
+  heightOffset: z.number('The height offset must be a number.').optional(),
 });
+export const stepList = z.array(z.looseObject({ type: z.string(), off: z.boolean().optional() })).max(200);
+const file = z.object({ name: z.string().min(1).max(1000), bytes });
+const step = z.number().int().nonnegative().optional();
+const analysis = z.union([
+  z.object({ of: z.enum(['density', 'spectrum']) }),
+  z.object({ of: z.literal('filter'), filter: name, height: z.number().min(0).max(1e6).optional() }),
+]);
 const reading = z.object({
   kind: z.enum(['survey', 'terrain', 'mesh', 'constraint']).optional(),
   choices: tableChoices.optional(),
@@ -110,9 +125,15 @@ export const CALLS = {
   'project.close': nothing,
   'project.thumbnail': z.object({ image: z.string().startsWith('data:image/jpeg;base64,').max(200_000) }),
   /** Holds a file, or an input's original, for `preview` and `accept`. */
-  'import.stage': z.union([z.object({ name: z.string().min(1).max(1000), bytes }), z.object({ input: id })]),
+  'import.stage': z.union([file.extend({ companions: z.array(file).max(10).optional() }), z.object({ input: id })]),
   'import.preview': reading,
-  'import.accept': reading.extend({ replace: id.optional() }),
+  'import.accept': reading.extend({ replace: id.optional(), steps: stepList.optional() }),
+  'crs.search': z.object({ query: z.string().max(200) }),
+  /** `label` is for the undo history. */
+  'steps.set': z.object({ id, steps: stepList, label: name }),
+  'steps.show': z.object({ id, step }),
+  'steps.analyse': z.object({ id, step, request: analysis }),
+  'steps.readPositions': file,
   'item.update': z.object({
     item,
     name: name.optional(),
@@ -150,6 +171,10 @@ interface Results {
   'project.compact': { readonly before: number; readonly after: number };
   'import.preview': Preview;
   'import.accept': number;
+  'crs.search': string[];
+  'steps.show': Preparation;
+  'steps.analyse': Analysis;
+  'steps.readPositions': unknown[];
   'item.duplicate': number;
   'run.forecast': Forecast;
   'run.start': number[];

@@ -4,10 +4,11 @@ import type { Range } from '../../native-workers/geometry/points';
 import type { HistoryEntry, Outcome } from '../../native-workers/inversion/invert';
 import type { SettingField, SettingKey, Settings } from '../../native-workers/inversion/settings';
 import type { Component } from '../../native-workers/physics/field-kernel';
+import type { Step, StepField } from '../../native-workers/processing/step';
 import type { InputKind, Inspection, ResolvedChoices } from './imports';
 import type { ArrayHash } from './packed-array';
 
-export type { HistoryEntry, SettingField, SettingKey, Settings };
+export type { Step, StepField, HistoryEntry, SettingField, SettingKey, Settings };
 
 /** One version of an imported file: its bytes, how it was read and what came of that. */
 export interface InputData {
@@ -17,9 +18,20 @@ export interface InputData {
   readonly inspection: Inspection;
   readonly component?: Component;
   readonly mesh?: Mesh;
-  /** `file` always. Then, in metres and mGal, as far as they apply: `x`, `y`, `z`, `values`, `deviations`. */
+  /** A survey's preparation, which is applied to its arrays for each run. */
+  readonly steps?: readonly Step[];
+  /** The names that the arrays `line` and `station` index. */
+  readonly labels?: Readonly<Partial<Record<'line' | 'station', readonly string[]>>>;
+  /** The names of files that came with it. Each is kept as the array `file:NAME`. */
+  readonly companions?: readonly string[];
+  /** `file` always. Then, in metres and mGal, as far as they apply: the columns of `SurveyData`. */
   readonly arrays: Readonly<Record<string, ArrayHash>>;
 }
+
+export const isOriginal = (arrayName: string) => /^file(:|$)/.test(arrayName);
+
+/** An input's arrays without its original files. */
+export const numericArrays = ({ arrays }: InputData) => Object.entries(arrays).filter(([name]) => !isOriginal(name));
 
 /** A run's own copy of an input, which outlives any change to the original. */
 export interface RunInput {

@@ -1,34 +1,30 @@
 import type { ColumnRole } from '../api/imports';
 
+const LONGITUDE = /^(?!.*cor)((gda|wgs|nad) ?\d* ?)?(lon|long|longitude|lng)(\b|wgs)/;
+const LATITUDE = /^(?!.*cor)((gda|wgs|nad) ?\d* ?)?(lat|latitude)(\b|wgs)/;
+
 /** For each role, patterns from the surest name to the least sure. They see a name's words, without its unit. */
 const NAMES: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
-  sd: [
-    /^(sd|std|stdev|stddev|std dev|sigma|σ|errors?|err|unc|uncertainty|standard (deviation|error))$/,
-    /\b(sd|std|stdev|stddev|sigma|error|err|uncertainty|unc)\b/,
-  ],
-  x: [
-    /^(x|easting|east)$/,
-    /\b(easting|east|x|xutm|utmx|utme|utm e|mga e|xcoord|rechtswert|este)\b/,
-    /^(e|xwgs\d*.*)$/,
-  ],
-  y: [
-    /^(y|northing|north)$/,
-    /\b(northing|north|y|yutm|utmy|utmn|utm n|mga n|ycoord|hochwert|norte)\b/,
-    /^(n|ywgs\d*.*)$/,
-  ],
+  sd: [/^(sd|std|stdev|stddev|std dev|sigma|σ|errors?|err|unc|uncertainty|standard (deviation|error))$/, /\b(sd|std|stdev|stddev|sigma|error|err|uncertainty|unc)\b/],
+  x: [/^(x|easting|east)$/, /^(?!v ).*\b(easting|east|x|xutm|utmx|utme|utm e|mga e|xcoord|rechtswert|este)\b/, /^(e|xwgs\d*.*)$/, LONGITUDE],
+  y: [/^(y|northing|north)$/, /^(?!v ).*\b(northing|north|y|yutm|utmy|utmn|utm n|mga n|ycoord|hochwert|norte)\b/, /^(n|ywgs\d*.*)$/, LATITUDE],
   z: [
-    /^(z|elevation|elev|rl|upward)$/,
-    /^(?!.*\b(g|gravity|grav|corr\w*|radar|instrument|terrain|ground|dem)\b).*\b(z|elevation|elev|height|altitude|alt|rl|zcoord|höhe|cota)\b/,
+    /^(z|elevation|elev|rl|upward|ahd|msl z)$/,
+    /^(?!.*\b(g|gravity|grav|corr\w*|radar|rad|instrument|instr|meter|terrain|ground|dem)\b).*\b(z|elevation|elev|height|hgt|ht|altitude|alt|rl|zcoord|höhe|cota)\b/,
     /^(h|zwgs\d*.*|topo\w*)$/,
   ],
   value: [
     /^(gz|g z|observed|obs|dobs|anomaly|value|data|reading|residual)$/,
     /\b(residual|iso|isostatic)\b/,
-    /\b(cba|complete bouguer)\b/,
-    /^(?!.*\bcorr).*\b(bouguer|ba|sba)\b/,
-    /\b(gz|g z|anomaly|anom|disturbance|faa|free air)\b/,
-    /\b(gravity|grav|g|dg|mgal|value)\b/,
+    /\b(cba|complete bouguer|ba tc)\b/,
+    /^(?!.*\bcor).*\b(bouguer|ba|sba|b\d+s)\b/,
+    /^(?!.*\bcor).*\b(gz|g z|anomaly|anom|disturbance|faa|free air|fa\d+s)\b/,
+    /^(?!.*\b(normal|ref|meter)\b).*\b(gravity|grav|g|dg|mgal|value)\b/,
+    /\b(tmi|mag lev|gzz)\b/,
+    /\bmag/,
   ],
+  line: [/^(line|flight line|fltline|profile|traverse)( (id|no|name|number))?$/],
+  station: [/^(ga )?(station|stn|site|point)( (id|no|name|number))?$/],
 };
 
 /** Lower-case words, with anything in brackets left out. */
@@ -49,16 +45,22 @@ export function doubtOf(role: ColumnRole, name: string): number {
   // The error of a position is not that of a reading.
   if (role === 'sd' && /\b(x|y|z|elev\w*|height|gps|position)\b/.test(words) && !/\bg z\b/.test(words)) return Infinity;
   if ((role === 'x' || role === 'y') && /^g [xy]$/.test(words)) return Infinity;
+  // Degrees serve only where there is no projected position.
+  const handicap = (role === 'x' || role === 'y') && isGeographic(name) ? 10 : 0;
   const rank = NAMES[role].findIndex((pattern) => pattern.test(words));
-  return rank < 0 ? Infinity : rank;
+  return rank < 0 ? Infinity : rank + handicap;
 }
 
 export function roleOfName(name: string): ColumnRole | undefined {
   return (Object.keys(NAMES) as ColumnRole[]).find((role) => doubtOf(role, name) < Infinity);
 }
 
-export const isGeographic = (name: string) => /^(lon|long|longitude|lat|latitude)\b|^(lon|lat)wgs/.test(wordsOf(name));
+export const isGeographic = (name: string) =>
+  LONGITUDE.test(wordsOf(name)) || LATITUDE.test(wordsOf(name)) || /[([_ ](deg\w*|°)[)\]]?$/i.test(name);
+
+/** Whether the name of a grid, or of its values, says that it is the ground. */
+export const namesTerrain = (name: string) => /\b(dem|dtm|dsm|srtm|lidar|topo\w*|terrain|elev\w*|bedrock|height|bathymetry)\b/.test(wordsOf(name));
 
 /** Readings that are not vertical gravity. */
 export const isOtherField = (name: string) =>
-  /\b(tmi|nt|mag|magnetic|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(name.toLowerCase().replaceAll('_', ' '));
+  /\b(tmi|nt|mag|magnetic|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(name.toLowerCase().replaceAll('_', ' ').replace(/\bmag/, 'mag '));

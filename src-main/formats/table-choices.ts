@@ -1,5 +1,5 @@
 import { InputError } from '../../native-workers/input-error';
-import { COLUMN_ROLES, type ColumnRole, type ResolvedChoices, type TableChoices } from '../api/imports';
+import { COLUMN_ROLES, type ColumnRole, type PositionUnit, type ResolvedChoices, type TableChoices } from '../api/imports';
 import { doubtOf, isGeographic, isOtherField, wordsOf } from './roles';
 import { quoted } from './source';
 import type { Column, Table } from './table';
@@ -24,6 +24,8 @@ function placeOf(table: Table, wanted: string | number): number {
   return place;
 }
 
+export const hasNoHeader = ({ columns, roles }: Table) => columns.every(({ name }, place) => name === '' || place === roles?.line);
+
 const holdsNumbers = ({ values }: Column) => values.some((value) => !Number.isNaN(value));
 const countsRows = ({ values }: Column) => values.length > 2 && values.every((value, i) => value === values[0] + i);
 const isLabel = ({ name }: Column) =>
@@ -32,15 +34,17 @@ const isLabel = ({ name }: Column) =>
 /** Each role's column, counted from 0. */
 function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number | null>>, warnings: string[]) {
   const { columns } = table;
-  const found = { ...chosen };
+  const found = { ...table.roles, ...chosen };
   const free = () => [...columns.keys()].filter((place) => !Object.values(found).includes(place));
 
-  if (columns.every(({ name }) => name === '')) {
+  if (hasNoHeader(table)) {
     const numeric = free().filter((place) => holdsNumbers(columns[place]));
-    const open = COLUMN_ROLES.filter((role) => found[role] === undefined);
+    const open = COLUMN_ROLES.slice(0, 5).filter((role) => found[role] === undefined);
     // A first column of station numbers is known by its counting up.
     if (numeric.length > 4 && open.includes('x') && countsRows(columns[numeric[0]])) numeric.shift();
     if (numeric.length <= open.length) open.forEach((role, i) => (found[role] = numeric[i] ?? null));
+    // Geosoft's files start with the position, whatever follows.
+    else if (table.format.includes('xyz')) [found.x, found.y] = [found.x ?? numeric[0], found.y ?? numeric[1]];
     const guessed = open.filter((role) => typeof found[role] === 'number');
     if (guessed.length > 0)
       warnings.push(
@@ -49,15 +53,17 @@ function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number |
     return found;
   }
 
-  for (const role of ['sd', 'x', 'y', 'z', 'value'] as const) {
+  for (const role of ['sd', 'line', 'station', 'x', 'y', 'z', 'value'] as const) {
     if (found[role] !== undefined) continue;
     const doubt = (place: number) => doubtOf(role, columns[place].name);
     const [best, ...others] = free()
       .filter((place) => doubt(place) < Infinity)
-      .sort((a, b) => doubt(a) - doubt(b));
+      
+      // Files list readings from the raw to the finished.
+      .sort((a, b) => doubt(a) - doubt(b) || (role === 'value' ? b - a : a - b));
     if (best === undefined) continue;
     found[role] = best;
-    const rivals = others.filter((place) => role === 'value' || doubt(place) === doubt(best));
+    const rivals = others.filter((place) => role === 'value' || doubt(place) === doubt(best)).slice(0, 5);
     if (rivals.length > 0) {
       warnings.push(
         `${table.name}: took ${titleOf(table, best)} as ${role === 'value' ? 'the reading' : role}, and not ${rivals.map((place) => titleOf(table, place)).join(' or ')}.`,
@@ -87,8 +93,15 @@ function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number |
   return found;
 }
 
+/** A column of absolute gravity betrays the unit of a table that states none. */
+function unitOfAbsoluteGravity({ name, columns }: Table, warnings: string[]): 'um/s2' | undefined {
+  const absolute = columns.find((column) => /grav/i.test(column.name) && Math.abs(column.values[0] - 9.8e6) < 4e4);
+  if (absolute) warnings.push(`${name}: took the readings to be in µm/s², as ${absolute.name} is.`);
+  return absolute && 'um/s2';
+}
+
 /** Fills in the choices that the user left open. A guess that could be wrong adds a warning. */
-export function resolveChoices(table: Table, choices: TableChoices, warnings: string[]): ResolvedChoices {
+export function resolveChoices(table: Table, choices: TableChoices, warnings: string[], unitOfCrs?: PositionUnit): ResolvedChoices {
   const chosen = Object.entries(choices.columns ?? {}).filter(([, wanted]) => wanted !== undefined);
   const places = detectColumns(
     table,
@@ -96,13 +109,18 @@ export function resolveChoices(table: Table, choices: TableChoices, warnings: st
     warnings,
   );
   const nameOf = (role: ColumnRole) => table.columns[places[role] ?? -1]?.name ?? '';
-  const lengthUnit = choices.lengthUnit ?? lengthUnitIn(nameOf('x')) ?? lengthUnitIn(nameOf('y')) ?? 'm';
+  const lengthUnit = choices.lengthUnit ?? (isGeographic(nameOf('x')) ? 'deg' : lengthUnitIn(nameOf('x')) ?? lengthUnitIn(nameOf('y')) ?? unitOfCrs ?? 'm');
   const numbers = COLUMN_ROLES.map((role) => [role, typeof places[role] === 'number' ? places[role] + 1 : null]);
   return {
     columns: Object.fromEntries(numbers) as ResolvedChoices['columns'],
     lengthUnit,
-    heightUnit: choices.heightUnit ?? lengthUnitIn(nameOf('z')) ?? (lengthUnit === 'km' ? 'm' : lengthUnit),
-    gravityUnit: choices.gravityUnit ?? gravityUnitIn(nameOf('value')) ?? 'mGal',
+    heightUnit: choices.heightUnit ?? lengthUnitIn(nameOf('z')) ?? (lengthUnit === 'km' || lengthUnit === 'deg' ? 'm' : lengthUnit),
+    gravityUnit: choices.gravityUnit ?? gravityUnitIn(nameOf('value')) ?? unitOfAbsoluteGravity(table, warnings) ?? 'mGal',
     positiveUp: choices.positiveUp ?? false,
+    crs: choices.crs === undefined ? (table.crs ?? null) : choices.crs,
+    toCrs: choices.toCrs ?? null,
+    mineGrid: choices.mineGrid ?? null,
+    heightDatum: choices.heightDatum ?? null,
+    heightOffset: choices.heightOffset ?? 0,
   };
 }

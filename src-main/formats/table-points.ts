@@ -1,9 +1,8 @@
 import { rangeOf, type Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
-import type { Survey } from '../../native-workers/inversion/inputs';
+import type { Labels, SurveyData } from '../../native-workers/processing/survey-data';
 import type { ColumnRole, Inspection, ResolvedChoices } from '../api/imports';
 import { isDummy } from './numbers';
-import { isGeographic, isOtherField } from './roles';
 import { faultAt, plural, quoted } from './source';
 import type { Table } from './table';
 import { listTitles, titleOf } from './table-choices';
@@ -17,14 +16,11 @@ const ROLE_WORDS: Readonly<Record<ColumnRole, [meaning: string, usualName: strin
   z: ['elevations', 'z', '--z-column'],
   value: ['gravity readings', 'gz', '--channel'],
   sd: ['standard deviations', 'sd', '--sd-column'],
+  line: ['line names', 'line', '--line-column'],
+  station: ['station names', 'station', '--station-column'],
 };
 
 function missingColumn(table: Table, role: ColumnRole): InputError {
-  if ((role === 'x' || role === 'y') && table.columns.some(({ name }) => isGeographic(name))) {
-    return new InputError(
-      `${table.name} gives longitude and latitude, and Plumbline needs east and north in a projection such as UTM. Project the positions first.`,
-    );
-  }
   const [meaning, usualName, flag] = ROLE_WORDS[role];
   return new InputError(
     `${table.name}, line ${Math.max(1, table.lines[0] - 1)}: no column of ${meaning} was found among ${listTitles(table)}. Name it ${usualName}, or choose it (${flag}).`,
@@ -64,7 +60,7 @@ function pickRows(
 
   // A local grid may pass through −9999, so that is a dummy position only if it lies far from the rest.
   const isGap = used.map(({ role, values }) => {
-    const [low] = role === 'x' || role === 'y' ? rangeOf(values.filter((value) => !isDummy(value))) : [Infinity];
+    const [low] = role === 'x' || role === 'y' ? rangeOf(values.some(isDummy) ? values.filter((value) => !isDummy(value)) : []) : [Infinity];
     return (value: number) =>
       Number.isNaN(value) ||
       (isDummy(value) && (Math.abs(value) > 1e20 || value < low - 0.1 * Math.abs(low) || low === Infinity));
@@ -75,7 +71,9 @@ function pickRows(
   const rows = new Int32Array(table.lines.length);
   let count = 0;
   for (let row = 0; row < rows.length; row++) {
-    if (tests.some((test) => test.isGap(test.values[row]))) gaps.push(table.lines[row]);
+    let isWhole = true;
+    for (let i = 0; isWhole && i < tests.length; i++) isWhole = !tests[i].isGap(tests[i].values[row]);
+    if (!isWhole) gaps.push(table.lines[row]);
     else rows[count++] = row;
   }
   if (count === 0)
@@ -92,97 +90,84 @@ function pickRows(
     );
 
   const picked: Picked = {};
-  for (const { role, values } of present) picked[role] = values.slice(0, count).map((_, i) => values[rows[i]]);
-  return {
-    picked,
-    lineOf: (index: number) => table.lines[rows[index]],
-    skippedRows: gaps.length + table.blankLines.length,
-  };
+  const kept = (values: Float64Array) => (count === rows.length ? values : values.slice(0, count).map((_, i) => values[rows[i]]));
+  for (const { role, values } of present) picked[role] = kept(values);
+  return { picked, count, kept, lineOf: (index: number) => table.lines[rows[index]], skippedRows: gaps.length + table.blankLines.length };
 }
 
-const scaled = (values: Float64Array, factor: number) =>
-  factor === 1 ? values : values.map((value) => value * factor);
+type Rows = ReturnType<typeof pickRows>;
 
-function pointsOf(table: Table, { x, y, z }: Picked, choices: ResolvedChoices, warnings: string[]): Points {
-  const [east, north] = [rangeOf(x!), rangeOf(y!)];
+const scaled = (values: Float64Array, factor: number) => (factor === 1 ? values : values.map((value) => value * factor));
+
+/** In metres, or in degrees if the table is. NaN stands for a column that it lacks. */
+function pointsOf(table: Table, { picked: { x, y, z }, count }: Rows, choices: ResolvedChoices, warnings: string[]): Points {
+  const unknown = () => new Float64Array(count).fill(NaN);
+  const [east, north] = [rangeOf(x ?? []), rangeOf(y ?? [])];
   const span = Math.max(east[1] - east[0], north[1] - north[0]);
   const fitsGlobe = Math.max(-east[0], east[1]) <= 360 && Math.max(-north[0], north[1]) <= 90;
-  if (choices.lengthUnit === 'm' && fitsGlobe && span > 0 && span < 10) {
-    warnings.push(
-      `${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, project them first.`,
-    );
+  if (choices.lengthUnit === 'deg' && !fitsGlobe) {
+    throw new InputError(`${table.name}: longitudes ${east.join(' to ')} and latitudes ${north.join(' to ')} are not on the globe. Check the two columns and their unit.`);
   }
-  const across = TO_METRES[choices.lengthUnit];
+  if (choices.lengthUnit === 'm' && fitsGlobe && span > 0 && span < 10) {
+    warnings.push(`${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, say so (--length-unit deg).`);
+  }
+  const across = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
+  const heights = z ? scaled(z, TO_METRES[choices.heightUnit]) : unknown();
   return {
-    x: scaled(x!, across),
-    y: scaled(y!, across),
-    z: z ? scaled(z, TO_METRES[choices.heightUnit]) : x!.map(() => NaN),
+    x: x ? scaled(x, across) : unknown(),
+    y: y ? scaled(y, across) : unknown(),
+    z: choices.heightOffset ? heights.map((height) => height + choices.heightOffset) : heights,
   };
 }
 
-function inspectionOf(table: Table, { picked, skippedRows }: ReturnType<typeof pickRows>, warnings: string[]) {
-  const { x, y, z } = picked;
-  return {
-    format: table.format,
-    count: x!.length,
-    xRange: rangeOf(x!),
-    yRange: rangeOf(y!),
-    zRange: z && rangeOf(z),
-    skippedRows,
-    warnings,
-  };
+function inspectionOf(table: Table, { picked, count, skippedRows }: Rows, values: Float64Array | undefined, warnings: string[]) {
+  const [xRange, yRange, zRange, valueRange] = [picked.x, picked.y, picked.z, values].map((column) => column && rangeOf(column));
+  const mean = values && values.reduce((sum, value) => sum + value, 0) / count;
+  return { format: table.format, count, xRange, yRange, zRange, valueRange, mean, skippedRows, warnings };
+}
+
+function labelsOf(table: Table, number: number | null, { kept }: Rows): Labels | undefined {
+  if (number === null) return undefined;
+  const { labels, values } = table.columns[number - 1];
+  if (labels) return { names: labels.names, indices: kept(labels.indices) };
+  const places = new Map<number, number>();
+  const indices = kept(values).map((value) => places.get(value) ?? places.set(value, places.size).size - 1);
+  return { names: [...places.keys()].map(String), indices };
 }
 
 /** Positions alone: terrain, or the places at which to compute a field. */
 export function pointsFromTable(table: Table, choices: ResolvedChoices, warnings: string[], needsHeights = true) {
-  const rows = pickRows(
-    table,
-    choices,
-    needsHeights ? ['x', 'y', 'z'] : ['x', 'y'],
-    needsHeights ? [] : ['z'],
-    warnings,
-  );
-  const points = pointsOf(table, rows.picked, choices, warnings);
-  const common = inspectionOf(table, rows, warnings);
-  const inspection: Inspection = { kind: 'surface', ...common, valueRange: common.zRange };
-  return { points, inspection };
+  const rows = pickRows(table, choices, needsHeights ? ['x', 'y', 'z'] : ['x', 'y'], needsHeights ? [] : ['z'], warnings);
+  const inspection: Inspection = { kind: 'surface', ...inspectionOf(table, rows, rows.picked.z, warnings) };
+  return { data: { ...pointsOf(table, rows, choices, warnings), station: labelsOf(table, choices.columns.station, rows) }, inspection };
+}
+
+function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices): Float64Array | undefined {
+  const { value, sd } = rows.picked;
+  if (!sd) return undefined;
+  const bad = sd.findIndex((deviation) => deviation <= 0);
+  if (bad >= 0) {
+    throw faultAt(table.name, rows.lineOf(bad), `the standard deviation is ${sd[bad]}, and it must be above zero. Correct it, or leave that column out (--sd-column none).`);
+  }
+  const { name } = table.columns[choices.columns.sd! - 1];
+  if (/%|percent|pct/i.test(name)) return sd.map((share, i) => (TO_MGAL[choices.gravityUnit] * share * Math.abs(value![i])) / 100);
+  return scaled(sd, TO_MGAL[gravityUnitIn(name) ?? choices.gravityUnit]);
 }
 
 export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings: string[]) {
-  const rows = pickRows(table, choices, ['x', 'y', 'value'], ['z', 'sd'], warnings);
-  const { value, sd } = rows.picked;
+  // A meter knows its stations by name, and their positions are joined later.
+  const isLocated = !(table.meter && choices.columns.station !== null && choices.columns.x === null && choices.columns.y === null);
+  const rows = pickRows(table, choices, isLocated ? ['x', 'y', 'value'] : ['value'], ['z', 'sd'], warnings);
   const channel = titleOf(table, choices.columns.value! - 1);
-  const bad = sd?.findIndex((deviation) => deviation <= 0) ?? -1;
-  if (bad >= 0) {
-    throw faultAt(
-      table.name,
-      rows.lineOf(bad),
-      `the standard deviation is ${sd![bad]}, and it must be above zero. Correct it, or leave that column out (--sd-column none).`,
-    );
-  }
-  const toMgal = TO_MGAL[choices.gravityUnit];
-  const sdName = sd ? table.columns[choices.columns.sd! - 1].name : '';
-  const inPercent = /%|percent|pct/i.test(sdName);
-  const deviations =
-    sd &&
-    (inPercent
-      ? sd.map((share, i) => (toMgal * share * Math.abs(value![i])) / 100)
-      : scaled(sd, TO_MGAL[gravityUnitIn(sdName) ?? choices.gravityUnit]));
-  const survey: Survey = {
-    name: table.name,
-    component: 'gz',
-    stations: pointsOf(table, rows.picked, choices, warnings),
-    values: scaled(value!, choices.positiveUp ? -toMgal : toMgal),
-    deviations: deviations ?? null,
+  const data: SurveyData = {
+    ...pointsOf(table, rows, choices, warnings),
+    values: scaled(rows.picked.value!, (choices.positiveUp ? -1 : 1) * TO_MGAL[choices.gravityUnit]),
+    deviations: deviationsOf(table, rows, choices),
+    time: table.meter && rows.kept(table.meter.time),
+    tide: table.meter?.tide && rows.kept(table.meter.tide),
+    line: labelsOf(table, choices.columns.line, rows),
+    station: labelsOf(table, choices.columns.station, rows),
   };
-  const inspection: Inspection = {
-    kind: 'survey',
-    ...inspectionOf(table, rows, warnings),
-    valueRange: rangeOf(value!),
-    channel,
-  };
-  const objection = isOtherField(channel)
-    ? `${table.name} holds ${channel}, and Plumbline inverts vertical gravity (gz) only.`
-    : undefined;
-  return { survey, inspection, objection };
+  const inspection: Inspection = { kind: 'survey', ...inspectionOf(table, rows, rows.picked.value, warnings), channel };
+  return { data, inspection };
 }

@@ -21,7 +21,7 @@ export function lengthUnitIn(name: string): LengthUnit | undefined {
 export function gravityUnitIn(name: string): GravityUnit | undefined {
   const text = spelled(name);
   if (/ (ugals?|microgals?) /.test(text)) return 'uGal';
-  if (/ (um ?\/? ?s ?-?2|um\/s\/s|gu|g\.u\.) /.test(text)) return 'um/s2';
+  if (/ (um ?\/? ?s ?-?2|um\/s\/s|micromet\w+|gu|g\.u\.) /.test(text)) return 'um/s2';
   if (/ m ?\/? ?s ?-?2 /.test(text)) return 'm/s2';
   return / (mgals?|milligals?) /.test(text) ? 'mGal' : undefined;
 }

@@ -1,96 +1,73 @@
-import type { Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
-import type { InputKind, Preview, TableChoices } from '../api/imports';
+import { proposeSteps } from '../../native-workers/processing/proposals';
+import type { StationPosition } from '../../native-workers/processing/step';
+import type { Preview } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
-import type { InputData } from '../api/records';
-import { decodeText } from '../formats/decode';
-import { holdsPointsOnly, interpret, meshFrom, modelFrom, pointTable, readTable, shapeOf } from '../formats/read';
+import type { InputData, Step } from '../api/records';
+import { openFile, type Opened } from '../formats/open-file';
 import type { SourceFile } from '../formats/source';
-import { titleOf } from '../formats/table-choices';
-import { pointsFromTable, surveyFromTable } from '../formats/table-points';
 import { Packer, unpack } from './packing';
+import { interpretFile, parseFile, surveyDataOf, type Reading } from './parse-file';
 
-export interface ImportRequest {
+export interface ImportRequest extends Reading {
   /** A file, or one that a project holds. */
-  readonly file: SourceFile | { readonly name: string; readonly hash: string; readonly arrays: PackedArrays };
-  /** Left out, it is told from the content. */
-  readonly kind?: InputKind;
-  readonly choices?: TableChoices;
+  readonly file: SourceFile | { readonly stored: InputData; readonly arrays: PackedArrays };
+  /** The same for requests about the same file, which then is opened only once. */
+  readonly ticket?: string;
+  readonly steps?: readonly Step[];
 }
-
-export type ParsedFile = Omit<InputData, 'fileName' | 'arrays'> & {
-  readonly arrays: Record<string, Float64Array | null>;
-};
-type Parsed = Omit<ParsedFile, 'kind'>;
 
 const PREVIEW_POINTS = 6000;
+const baseName = (path: string) => path.replace(/^.*[\\/]/, '');
 
-/** Gets as far as the columns. `parse` does the rest, and may fail where other choices would not. */
-function open({ file: given, kind: wanted, choices }: ImportRequest) {
-  const file = 'bytes' in given ? given : { name: given.name, bytes: unpack<'u8'>(given.arrays, given.hash) };
-  const source = decodeText(file);
-  const shape = shapeOf(source);
-  const opened = (kind: InputKind, parse: () => Parsed, table?: Preview['table']) => ({ file, kind, parse, table });
-  if (wanted ? wanted === 'mesh' : shape === 'mesh') {
-    return opened('mesh', () => {
-      const { mesh, inspection } = meshFrom(source);
-      return { inspection, mesh: { origin: mesh.origin, dx: mesh.dx, dy: mesh.dy, dz: mesh.dz }, arrays: {} };
-    });
-  }
-  if (wanted ? wanted === 'constraint' : shape === 'model') {
-    return opened('constraint', () => {
-      const { model, inspection } = modelFrom(source);
-      return { inspection, arrays: { values: model.values } };
-    });
-  }
+let last: { ticket: string; opened: Opened } | undefined;
 
-  const table = readTable(source);
-  const kind = wanted ?? (holdsPointsOnly(table, choices) ? 'terrain' : 'survey');
-  const read = kind === 'terrain' ? pointTable(table, choices) : interpret(table, choices);
-  const shown = {
-    names: table.columns.map((_, place) => titleOf(table, place)),
-    sample: table.sample,
-    choices: read[1],
-  };
-  const parse = (): Parsed => {
-    if (kind === 'terrain') {
-      const { points, inspection } = pointsFromTable(...read);
-      return { inspection, choices: read[1], arrays: { ...points } };
-    }
-    const { survey, inspection, objection } = surveyFromTable(...read);
-    if (objection) throw new InputError(objection);
-    const { stations, values, deviations, component } = survey;
-    return { inspection, choices: read[1], component, arrays: { ...stations, values, deviations } };
-  };
-  return opened(kind, parse, shown);
+function sourceOf({ file }: ImportRequest): SourceFile {
+  if ('bytes' in file) return file;
+  const { fileName, companions = [], arrays } = file.stored;
+  const bytesOf = (key: string) => unpack<'u8'>(file.arrays, arrays[key]);
+  return { name: fileName, bytes: bytesOf('file'), companions: companions.map((name) => ({ name, bytes: bytesOf(`file:${name}`) })) };
 }
 
-function thinned({ x, y, z, values = z }: Points & { values?: Float64Array }): Preview['points'] {
-  const step = Math.ceil(x.length / PREVIEW_POINTS);
-  const some = (all: Float64Array) => all.filter((_, i) => i % step === 0);
-  return { x: some(x), y: some(y), values: some(values) };
+function interpret(file: SourceFile, request: ImportRequest) {
+  return interpretFile(file, request, async () => {
+    const { ticket } = request;
+    if (ticket === undefined) return openFile(file);
+    if (last?.ticket !== ticket) last = { ticket, opened: await openFile(file) };
+    return last.opened;
+  });
 }
 
-export function previewImport(request: ImportRequest): Preview {
-  const { kind, table, parse } = open(request);
+export async function previewImport(request: ImportRequest): Promise<Preview> {
+  const { kind, table, parse } = await interpret(sourceOf(request), request);
   try {
-    const { inspection, mesh, arrays } = parse();
-    return { kind, table, inspection, mesh, points: arrays.x ? thinned(arrays as unknown as Points) : undefined };
+    const parsed = await parse();
+    const { x, y, z, values = z } = parsed.arrays;
+    const step = Math.ceil((x?.length ?? 0) / PREVIEW_POINTS);
+    const some = (all: Float64Array) => new Float64Array(Math.ceil(all.length / step)).map((_, i) => all[i * step]);
+    const points = x && y && values && !Number.isNaN(x[0]) ? { x: some(x), y: some(y), values: some(values) } : undefined;
+    const proposal = parsed.component && proposeSteps(surveyDataOf(parsed));
+    return { kind, table, inspection: parsed.inspection, mesh: parsed.mesh, points, proposal };
   } catch (error) {
     if (error instanceof InputError && table) return { kind, table, fault: error.message };
     throw error;
   }
 }
 
-export function parseFile(request: ImportRequest): ParsedFile {
-  const { kind, parse } = open(request);
-  return { ...parse(), kind };
+export async function importFile(request: ImportRequest): Promise<{ data: InputData; arrays: PackedArrays }> {
+  const file = sourceOf(request);
+  const parsed = await (await interpret(file, request)).parse();
+  last = undefined;
+  const companions = (file.companions ?? []).map(({ name, bytes }) => [baseName(name), bytes] as const);
+  const packer = new Packer();
+  const arrays = packer.addAll({ ...parsed.arrays, file: file.bytes, ...Object.fromEntries(companions.map(([name, bytes]) => [`file:${name}`, bytes])) });
+  const extras = { companions: companions.length > 0 ? companions.map(([name]) => name) : undefined, steps: parsed.kind === 'survey' ? request.steps : undefined };
+  return { data: { ...parsed, ...extras, fileName: baseName(file.name), arrays }, arrays: packer.arrays };
 }
 
-export function importFile(request: ImportRequest): { data: InputData; arrays: PackedArrays } {
-  const { file, kind, parse } = open(request);
-  const parsed = parse();
-  const packer = new Packer();
-  const arrays = packer.addAll({ ...parsed.arrays, file: file.bytes });
-  return { data: { ...parsed, kind, fileName: file.name.replace(/^.*[\\/]/, ''), arrays }, arrays: packer.arrays };
+/** A table of named stations, for the step that joins them to a meter's readings. */
+export async function readPositions({ file, ...reading }: Reading & { readonly file: SourceFile }): Promise<StationPosition[]> {
+  const { x, y, z, latitude, longitude, station } = surveyDataOf(await parseFile(file, { ...reading, kind: 'terrain' }));
+  if (!station) throw new InputError(`${file.name} has no column of station names. Name it station.`);
+  return Array.from(x, (_, i) => ({ station: station.names[station.indices[i]], x: x[i], y: y[i], z: z[i], latitude: latitude?.[i], longitude: longitude?.[i] }));
 }

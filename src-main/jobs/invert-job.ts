@@ -10,7 +10,7 @@ import { VERSION } from './installation';
 import { thisMachine } from './machine';
 import { Packer, unpack } from './packing';
 import { forecastOf, packProduct, productOf, summaryOf } from './run-product';
-import { restoreInputs } from './stored-inputs';
+import { assembleInputs, restoreFiles } from './stored-inputs';
 import type { Workbench } from './workbench';
 
 export interface StoredCheckpoint extends Omit<Checkpoint, 'state'> {
@@ -43,12 +43,8 @@ export type RunEvent =
 /** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
 const WORK_PER_CHECKPOINT = 10;
 
-export function forecastRuns({
-  inputs,
-  arrays,
-  variants,
-}: Omit<RunRequest, 'settings'> & { readonly variants: readonly Settings[] }): Forecast[] {
-  const restored = restoreInputs(inputs, arrays);
+export function forecastRuns({ inputs, arrays, variants }: Omit<RunRequest, 'settings'> & { readonly variants: readonly Settings[] }, workbench: Workbench): Forecast[] {
+  const restored = assembleInputs(restoreFiles(inputs, arrays), workbench);
   return variants.map((settings) => forecastOf(planRun(restored, settings, thisMachine())));
 }
 
@@ -61,7 +57,7 @@ export function runInversion(request: RunRequest, workbench: Workbench, emit: (e
   const stored = request.checkpoint?.version === VERSION ? request.checkpoint : undefined;
   const started = performance.now() - 1000 * (stored?.seconds ?? 0);
   const seconds = () => (performance.now() - started) / 1000;
-  const inputs = restoreInputs(request.inputs, request.arrays);
+  const inputs = assembleInputs(restoreFiles(request.inputs, request.arrays), workbench);
   const plan = planRun(inputs, request.settings, thisMachine());
   const { domain, observed } = plan.problem;
   emit({ type: 'planned', mesh: domain.mesh, target: targetFor(observed.length), seconds: plan.estimate.seconds });

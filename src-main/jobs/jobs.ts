@@ -1,6 +1,8 @@
 import { EXAMPLES, type ExampleName } from '../../projects';
 import { vacuum } from '../store/connection';
-import { importFile, previewImport } from './import-job';
+import { searchCrs } from './crs-catalogue';
+import { importFile, previewImport, readPositions } from './import-job';
+import { analysePrepared, showPreparation } from './prepare-job';
 import { forecastRuns, runInversion, type RunEvent } from './invert-job';
 import { recipeFiles } from './recipe-files';
 import { storedRunFiles, zipRun } from './run-files';
@@ -10,8 +12,12 @@ import type { Workbench } from './workbench';
 export const JOBS = {
   preview: previewImport,
   import: importFile,
+  positions: readPositions,
+  searchCrs,
   example: (name: ExampleName, workbench: Workbench) =>
-    recipeFiles(workbench.operators().pool, EXAMPLES[name].recipe()).map((file) => importFile({ file })),
+    Promise.all(recipeFiles(workbench.operators().pool, EXAMPLES[name].recipe()).map((file) => importFile({ file }))),
+  preparation: showPreparation,
+  analysis: analysePrepared,
   forecast: forecastRuns,
   invert: runInversion,
   runFiles: storedRunFiles,
@@ -21,7 +27,7 @@ export const JOBS = {
 
 export type JobName = keyof typeof JOBS;
 export type JobArgument<N extends JobName> = Parameters<(typeof JOBS)[N]>[0];
-export type JobResult<N extends JobName> = ReturnType<(typeof JOBS)[N]>;
+export type JobResult<N extends JobName> = Awaited<ReturnType<(typeof JOBS)[N]>>;
 
 export type ToWorker =
   { readonly type: 'job'; readonly name: JobName; readonly argument: unknown } | { readonly type: 'cancel' };

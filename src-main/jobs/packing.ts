@@ -38,8 +38,8 @@ export class Packer {
     return hash;
   }
 
-  addAll<K extends string>(arrays: Readonly<Record<K, ArrayOf<ArrayType> | null>>): Record<K, ArrayHash> {
-    const present = Object.entries<ArrayOf<ArrayType> | null>(arrays).flatMap(([key, array]) =>
+  addAll<K extends string>(arrays: Readonly<Record<K, ArrayOf<ArrayType> | undefined>>): Record<K, ArrayHash> {
+    const present = Object.entries<ArrayOf<ArrayType> | undefined>(arrays).flatMap(([key, array]) =>
       array ? [[key, this.add(array)]] : [],
     );
     return Object.fromEntries(present) as Record<K, ArrayHash>;

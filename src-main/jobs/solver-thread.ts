@@ -11,10 +11,10 @@ const workbench = new Workbench(() => {
   if (Atomics.load(cancelled, 0)) throw new Error('Cancelled.');
 });
 
-parentPort!.on('message', ({ name, argument }: Extract<ToWorker, { type: 'job' }>) => {
+parentPort!.on('message', async ({ name, argument }: Extract<ToWorker, { type: 'job' }>) => {
   const job = JOBS[name] as (argument: unknown, workbench: Workbench, emit: (event: RunEvent) => void) => unknown;
   try {
-    const value = job(argument, workbench, (event) => send({ type: 'event', event }));
+    const value = await job(argument, workbench, (event) => send({ type: 'event', event }));
     send({ type: 'done', value, idleBytes: workbench.idleBytes });
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);

@@ -1,33 +1,87 @@
-import type { Inputs } from '../../native-workers/inversion/inputs';
+import { rangeOf, type Points } from '../../native-workers/geometry/points';
+import { InputError } from '../../native-workers/input-error';
+import type { Inputs, Survey } from '../../native-workers/inversion/inputs';
+import type { StepResult } from '../../native-workers/processing/step';
+import { applyStep } from '../../native-workers/processing/steps';
+import type { SurveyData } from '../../native-workers/processing/survey-data';
 import type { InputKind } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
-import type { RunInput } from '../api/records';
-import type { ParsedFile } from './import-job';
+import { numericArrays, type RunInput } from '../api/records';
 import { unpack } from './packing';
+import { surveyDataOf, type ParsedFile } from './parse-file';
+import type { Workbench } from './workbench';
 
-export function assembleInputs(files: readonly (ParsedFile & { readonly name: string })[]): Inputs {
-  const ofKind = (wanted: InputKind) => files.filter(({ kind }) => kind === wanted);
-  const pointsOf = ({ x, y, z }: ParsedFile['arrays']) => ({ x: x!, y: y!, z: z! });
-  return {
-    surveys: ofKind('survey').map(({ name, component, arrays }) => ({
-      name,
-      component: component!,
-      stations: pointsOf(arrays),
-      values: arrays.values!,
-      deviations: arrays.deviations ?? null,
-    })),
-    mesh: ofKind('mesh').map(({ name, mesh }) => ({ name, ...mesh! }))[0],
-    terrain: ofKind('terrain').map(({ name, arrays }) => ({ name, points: pointsOf(arrays) }))[0],
-    known: ofKind('constraint').map(({ name, arrays }) => ({ name, values: arrays.values! }))[0],
-  };
+/** `identity` differs between any two files whose numbers differ. */
+export type NamedFile = ParsedFile & { readonly name: string; readonly identity: string };
+
+/** A project's inputs with their numbers at hand. The original files are not needed. */
+export function restoreFiles(records: readonly RunInput[], packed: PackedArrays): NamedFile[] {
+  return records.map(({ name, data }) => ({
+    ...data,
+    name,
+    identity: JSON.stringify([numericArrays(data), data.labels]),
+    arrays: Object.fromEntries(numericArrays(data).map(([key, hash]) => [key, unpack(packed, hash)])),
+  }));
 }
 
-/** The engine's inputs, from a project's records of them. The original files are not needed. */
-export function restoreInputs(records: readonly RunInput[], packed: PackedArrays): Inputs {
-  return assembleInputs(
-    records.map(({ name, data }) => {
-      const numeric = Object.entries(data.arrays).filter(([key]) => key !== 'file');
-      return { ...data, name, arrays: Object.fromEntries(numeric.map(([key, hash]) => [key, unpack(packed, hash)])) };
-    }),
-  );
+const pointsOf = ({ arrays: { x, y, z } }: ParsedFile): Points => ({ x: x!, y: y!, z: z! });
+
+/** The surveys, prepared in turn. `onStep` sees each step's result as it comes. */
+export function prepareSurveys(files: readonly NamedFile[], workbench: Workbench, onStep?: (survey: number, result: StepResult) => void) {
+  const terrain = files.find(({ kind }) => kind === 'terrain');
+  const earlier: SurveyData[] = [];
+  let history = terrain?.identity ?? '';
+  return files
+    .filter(({ kind }) => kind === 'survey')
+    .map((file, survey) => {
+      let data = surveyDataOf(file);
+      history += file.identity;
+      const results = (file.steps ?? []).map((step, i) => {
+        const apply = () => applyStep(data, step, { pool: workbench.pool, terrain: terrain && pointsOf(terrain), earlier }, `${file.name}, step ${i + 1}`);
+        const result = workbench.remembered((history += JSON.stringify(step)), apply);
+        data = result.data;
+        onStep?.(survey, result);
+        return result;
+      });
+      earlier.push(data);
+      return { file, data, results, history };
+    });
+}
+
+/** What is amiss between layers that are used together. */
+function layerWarnings(files: readonly NamedFile[]): string[] {
+  const differing = (what: string, of: (file: NamedFile) => string | null | undefined) => {
+    const stated = files.filter(of);
+    const other = stated.find((file) => of(file)!.toLowerCase() !== of(stated[0])!.toLowerCase());
+    return other ? [`${stated[0].name} and ${other.name} have different ${what}: ${of(stated[0])} and ${of(other)}.`] : [];
+  };
+  const [first, ...others] = files.filter(({ kind }) => kind === 'survey');
+  const isApart = (file: NamedFile, axis: string) => {
+    const [a, b] = [rangeOf(first.arrays[axis]!), rangeOf(file.arrays[axis]!)];
+    return a[1] < b[0] || b[1] < a[0];
+  };
+  const apart = others.filter((file) => isApart(file, 'x') || isApart(file, 'y')).map(({ name }) => `${name} does not overlap ${first.name}.`);
+  return [...differing('coordinate systems', ({ inspection }) => inspection.crs), ...differing('height datums', ({ choices }) => choices?.heightDatum), ...apart];
+}
+
+export function assembleInputs(files: readonly NamedFile[], workbench: Workbench): Inputs {
+  const ofKind = (wanted: InputKind) => files.filter(({ kind }) => kind === wanted);
+  const surveys = prepareSurveys(files, workbench).map(({ file: { name, component, inspection }, data, results }, i): Survey => {
+    if (!component) throw new InputError(`${name} holds ${inspection.channel}, and Plumbline inverts vertical gravity (gz) only.`);
+    return {
+      name,
+      component,
+      stations: { x: data.x, y: data.y, z: data.z },
+      values: data.values,
+      deviations: data.deviations ?? null,
+      notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
+      warnings: [...(i === 0 ? layerWarnings(files) : []), ...results.flatMap(({ warnings = [] }) => warnings.map((warning) => `${name}: ${warning}`))],
+    };
+  });
+  return {
+    surveys,
+    mesh: ofKind('mesh').map(({ name, mesh }) => ({ name, ...mesh! }))[0],
+    terrain: ofKind('terrain').map((file) => ({ name: file.name, points: pointsOf(file) }))[0],
+    known: ofKind('constraint').map(({ name, arrays }) => ({ name, values: arrays.values! }))[0],
+  };
 }

@@ -1,9 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { OperatorCache } from '../../native-workers/operators/cache';
+import type { Pool } from '../../native-workers/simd/pool';
 import { startPool } from './node-pool';
 
-/** What a worker keeps between jobs: its threads and its last operator. */
+const MAX_REMEMBERED = 24;
+
+/** What a worker keeps between jobs: its threads, its last operator and its last prepared surveys. */
 export class Workbench {
+  private readonly recent = new Map<string, unknown>();
   private cache?: OperatorCache;
   /** Memory of pools that were replaced, which the process may never get back. */
   private abandonedBytes = 0;
@@ -13,6 +17,20 @@ export class Workbench {
 
   get idleBytes(): number {
     return this.abandonedBytes + (this.cache?.pool.idleBytes ?? 0);
+  }
+
+  /** The threads that are running, or all cores if none is yet. */
+  get pool(): Pool {
+    return (this.cache ?? this.operators()).pool;
+  }
+
+  /** Costly results that the next job may well want again, such as a survey after its terrain correction. */
+  remembered<T>(key: string, make: () => T): T {
+    const value = this.recent.has(key) ? (this.recent.get(key) as T) : make();
+    this.recent.delete(key);
+    this.recent.set(key, value);
+    if (this.recent.size > MAX_REMEMBERED) this.recent.delete(this.recent.keys().next().value!);
+    return value;
   }
 
   operators(threads?: number | null): OperatorCache {

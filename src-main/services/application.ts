@@ -1,5 +1,7 @@
 import { InputError } from '../../native-workers/input-error';
 import { SETTING_FIELDS } from '../../native-workers/inversion/setting-fields';
+import { FILTERS } from '../../native-workers/processing/field';
+import { STEP_TYPES } from '../../native-workers/processing/steps';
 import { EXAMPLES } from '../../projects';
 import { CALLS, type CallName, type Handlers, type Reply } from '../api/contract';
 import { LIMITS } from '../formats/limits';
@@ -10,6 +12,7 @@ import { openExample } from './examples';
 import type { Host } from './host';
 import { importHandlers } from './imports';
 import { itemHandlers } from './items';
+import { preparationHandlers } from './preparation';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
 import { runHandlers } from './runs';
@@ -21,6 +24,10 @@ const QUERIES: readonly CallName[] = [
   'app.state',
   'import.stage',
   'import.preview',
+  'crs.search',
+  'steps.show',
+  'steps.analyse',
+  'steps.readPositions',
   'run.forecast',
   'run.details',
   'run.export',
@@ -41,6 +48,8 @@ export class Application {
         projectsFolder: host.folders.projects,
         maxFileBytes: LIMITS.fileBytes,
         settingFields: SETTING_FIELDS,
+        stepTypes: Object.entries(STEP_TYPES).map(([type, { apply, ...description }]) => ({ type, ...description })),
+        filters: FILTERS,
         examples: Object.entries(EXAMPLES).map(([name, { title, summary }]) => ({ name, title, summary })),
       }),
       'app.state': () => session.state(),
@@ -48,6 +57,7 @@ export class Application {
       'draft.update': (change) => updateDraft(session.project, change),
       ...projectHandlers(session),
       ...importHandlers(session),
+      ...preparationHandlers(session),
       ...itemHandlers(session),
       ...runHandlers(session),
       ...resultHandlers(session),

@@ -1,6 +1,7 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Forecast } from '../api/contract';
 import type { InputData, RunInput } from '../api/records';
+import type { SourceFile } from '../formats/source';
 import type { ImportRequest } from '../jobs/import-job';
 import type { JobResult } from '../jobs/jobs';
 import { versionOf } from '../store/inputs';
@@ -20,11 +21,14 @@ const isSame = (a: InputData, b: InputData) =>
 export async function recordRuns(
   session: Session,
   path: string,
-  files: readonly ImportRequest[],
+  files: readonly (ImportRequest & { file: SourceFile })[],
   variants: readonly Variant[],
 ): Promise<{ ids: number[]; forecasts: Forecast[] }> {
   const imported: JobResult<'import'>[] = [];
-  for (const request of files) imported.push(await session.fileLane.run('import', request));
+  for (const request of files) {
+    const workingCrs = imported.find(({ data }) => data.inspection.crs)?.data.inspection.crs;
+    imported.push(await session.fileLane.run('import', { ...request, workingCrs }));
+  }
   let forecasts: Forecast[];
   if (imported.length > 0) {
     if (!imported.some(({ data }) => data.kind === 'survey')) throw new InputError('No survey was given.');

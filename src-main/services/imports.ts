@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { InputError } from '../../native-workers/input-error';
 import type { Handlers } from '../api/contract';
+import { isOriginal } from '../api/records';
 import type { ImportRequest } from '../jobs/import-job';
 import type { JobResult } from '../jobs/jobs';
 import type { Setter } from '../store/edits';
@@ -18,26 +20,37 @@ export function addInput(project: ProjectFile, set: Setter, { data, arrays }: Jo
   return project.inputs.add(set, name, data, arrays);
 }
 
+/** The coordinate system of the project's first layer that has one. A layer that is being replaced has no say. */
+export function workingCrs(session: Session, except?: number): string | undefined {
+  const inputs = session.path ? session.project.inputs.list() : [];
+  return inputs.find(({ id, data }) => id !== except && data.inspection.crs)?.data.inspection.crs;
+}
+
 export function importHandlers(session: Session) {
-  let staged: ImportRequest['file'] | undefined;
+  let staged: (Pick<ImportRequest, 'file' | 'ticket'> & { input?: number }) | undefined;
   const stagedFile = () => {
     if (!staged) throw new InputError('Choose a file to import first.');
-    return staged;
+    return { ...staged, workingCrs: workingCrs(session, staged.input) };
   };
 
   return {
     'import.stage'(source) {
-      if ('bytes' in source) staged = source;
+      const ticket = randomUUID();
+      if ('bytes' in source) staged = { ticket, file: source };
       else {
-        const { fileName, arrays } = findInput(session.project, source.input).data;
-        staged = { name: fileName, hash: arrays.file, arrays: session.project.arrays.getAll([arrays.file]) };
+        const stored = findInput(session.project, source.input).data;
+        const originals = Object.entries(stored.arrays).flatMap(([key, hash]) => (isOriginal(key) ? [hash] : []));
+        staged = { ticket, input: source.input, file: { stored, arrays: session.project.arrays.getAll(originals) } };
       }
     },
 
-    'import.preview': (reading) => session.fileLane.run('preview', { ...reading, file: stagedFile() }),
+    'import.preview': (reading) => session.fileLane.run('preview', { ...reading, ...stagedFile() }),
+    'crs.search': ({ query }) => session.fileLane.run('searchCrs', query),
 
     async 'import.accept'({ replace, ...reading }) {
-      const imported = await session.fileLane.run('import', { ...reading, file: stagedFile() });
+      // New readings of a survey keep its preparation.
+      const steps = replace === undefined ? reading.steps : findInput(session.project, replace).data.steps;
+      const imported = await session.fileLane.run('import', { ...reading, steps, ...stagedFile() });
       const { kind, fileName } = imported.data;
       if (!session.path) session.open(vacantPath(session, withoutExtension(fileName)), { create: true });
       const { project } = session;

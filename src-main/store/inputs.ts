@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { PackedArrays } from '../api/packed-array';
-import type { InputData, InputItem } from '../api/records';
+import { numericArrays, type InputData, type InputItem } from '../api/records';
 import type { ArrayStore } from './arrays';
 import type { Setter } from './edits';
 import type { Database } from './sqlite';
@@ -8,11 +8,9 @@ import type { Database } from './sqlite';
 type Row = Omit<InputItem, 'visible' | 'data'> & { visible: number; data: string };
 
 /** The same for two imports that give a run the same numbers, however the files were saved. */
-export function versionOf({ mesh, component, arrays }: InputData): string {
-  return createHash('sha256')
-    .update(JSON.stringify([mesh, component, { ...arrays, file: undefined }]))
-    .digest('hex')
-    .slice(0, 12);
+export function versionOf(data: InputData): string {
+  const content = [data.mesh, data.component, numericArrays(data), data.labels, data.steps?.filter(({ off }) => !off) ?? []];
+  return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);
 }
 
 export class InputStore {
@@ -37,7 +35,7 @@ export class InputStore {
   }
 
   /** The input goes on owning its earlier arrays, for undo. */
-  replace(set: Setter, id: number, data: InputData, supplied: PackedArrays): void {
+  replace(set: Setter, id: number, data: InputData, supplied?: PackedArrays): void {
     this.arrays.own(`input:${id}`, Object.values(data.arrays), supplied);
     set('inputs', id, { data: JSON.stringify(data) });
   }

@@ -10,6 +10,7 @@ import type {
   Snapshot,
   Summary,
 } from '../api/records';
+import { numericArrays } from '../api/records';
 import type { StoredCheckpoint } from '../jobs/invert-job';
 import type { ArrayStore } from './arrays';
 import type { Setter } from './edits';
@@ -39,8 +40,7 @@ function parsed<T>(row: unknown): T {
 }
 
 /** The arrays that a run reads: all but the original files. */
-export const numericHashes = (inputs: readonly RunInput[]) =>
-  inputs.flatMap(({ data }) => Object.values(data.arrays).filter((hash) => hash !== data.arrays.file));
+export const numericHashes = (inputs: readonly RunInput[]) => inputs.flatMap(({ data }) => numericArrays(data).map(([, hash]) => hash));
 
 export function resultHashes({ properties, surveys }: RunResult): ArrayHash[] {
   return [...properties.map(({ values }) => values), ...surveys.flatMap(({ arrays }) => Object.values(arrays))];

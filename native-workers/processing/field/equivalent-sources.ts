@@ -36,6 +36,8 @@ const ASSUMED_NOISE = 0.01;
 /** The longer solve is made only if the shorter one does not reach the noise. */
 const KRYLOV_STEPS = [50, 200];
 const POOR_FIT = 1.5;
+/** The depth of the shallowest sources, in station spacings. Shallower ones sag between stations; deeper overshoot. */
+const CLEARANCE = 1.25;
 
 /** Two columns to a station where that is cheap, at a round size. */
 function defaultCell(spacing: number, count: number): number {
@@ -88,7 +90,7 @@ export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | nul
   const stationSpacing = meanSpacing(readings);
   const finest = Number((extentOf(readings) / MAX_COLUMNS_ACROSS).toPrecision(2));
   const cell = Math.max(finest, cellSize ?? defaultCell(stationSpacing, readings.values.length));
-  const { domain, padding, scales } = sourceVolume(readings, cell, 0.75 * stationSpacing);
+  const { domain, padding, scales } = sourceVolume(readings, cell, CLEARANCE * stationSpacing);
   const weights = readings.deviations.map((deviation) => 1 / deviation);
   const needs = { products: 2 * KRYLOV_STEPS[0], errorLimit: ACCURACY };
   const { solution, misfit } = withSensitivity(pool, domain, readings, needs, (gz) =>

@@ -1,6 +1,6 @@
 import type { Grid } from '../../geometry/grid';
 import { centresOf } from '../../geometry/mesh';
-import { medianOf, rangeOf, type Points } from '../../geometry/points';
+import { medianOf, rangeOf, spanOf, type Points } from '../../geometry/points';
 import type { Pool } from '../../simd/pool';
 import type { SurveyData } from '../survey-data';
 import { typicalGap } from './coverage';
@@ -26,6 +26,8 @@ export interface GriddedField {
 
 /** Tighter than the fit's, since derivatives magnify errors that change from node to node. */
 const NODE_ACCURACY = 1e-4;
+/** A grid whose range is this many times the readings' is suspect. */
+const OVERSHOOT = 1.5;
 
 /** 1 at the nodes within `reach` metres of a station. */
 function nodesNear({ x, y }: Points, { columns, rows, origin, spacing }: Omit<Grid, 'values'>, reach: number) {
@@ -73,15 +75,21 @@ export function gridField(pool: Pool, data: SurveyData, options: { spacing?: num
     const [i, j] = [margin + (node % columns), margin + Math.floor(node / columns)];
     return near ? anomaly.values[j * east.length + i] + plane.at(east[i], north[j]) : NaN;
   });
+  const warnings = [...sources.warnings];
+  if (plane.onLine) warnings.push('The stations lie on one line, so the field across it is a guess.');
+  if (spanOf(values) > OVERSHOOT * spanOf(data.values) && !plane.onLine) {
+    warnings.push(
+      `The grid spans ${figure(spanOf(values))} mGal and the readings only ${figure(spanOf(data.values))}, ` +
+        'so it swings between stations. Larger standard deviations would calm it.',
+    );
+  }
   return {
     grid: { ...shape, values },
     elevation,
     note:
       `${sources.note} The nodes are ${figure(cell)} m apart at an elevation of ${figure(elevation, 5)} m, ` +
       `and blank beyond ${figure(reach, 2)} m from a station.`,
-    warnings: plane.onLine
-      ? [...sources.warnings, 'The stations lie on one line, so the field across it, and its derivatives, are a guess.']
-      : sources.warnings,
+    warnings,
     anomaly,
     margin,
     plane: { level: plane.at(...shape.origin), slope: plane.slope },

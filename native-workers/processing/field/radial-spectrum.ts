@@ -28,6 +28,8 @@ const WORTHWHILE_MISFIT = 0.5;
 const DISTINCT_DEPTH = 1.3;
 /** Scatter in ln(power) that is not worth explaining. */
 const NEGLIGIBLE_SCATTER = 0.1;
+/** In ln(power). Nearer the noise than this, the spectrum flattens and would pass for a shallow source. */
+const NOISE_MARGIN = 3;
 
 function ringAverages({ anomaly, stations }: GriddedField) {
   const { columns, rows, east, north, real, imaginary } = transformGrid(anomaly);
@@ -52,7 +54,7 @@ function ringAverages({ anomaly, stations }: GriddedField) {
   };
 }
 
-/** What white noise at the stations would give at the grid's elevation. Below it, the slope is the damping's. */
+/** What white noise at the stations would give at the grid's elevation. */
 function logNoisePower({ stations: { count, spacing, z, noise }, elevation }: GriddedField, wavenumber: number) {
   return Math.log(count * noise ** 2 * (spacing / 1000) ** 4) - (2 * wavenumber * (elevation - z)) / 1000;
 }
@@ -96,7 +98,9 @@ function fitSegments(wavenumbers: number[], logPower: number[]): Segment[] {
 
 export function radialSpectrum(field: GriddedField): RadialSpectrum {
   const { wavenumbers, logPower } = ringAverages(field);
-  const drowned = wavenumbers.findIndex((wavenumber, i) => logPower[i] < logNoisePower(field, wavenumber));
+  const drowned = wavenumbers.findIndex(
+    (wavenumber, i) => logPower[i] < logNoisePower(field, wavenumber) + NOISE_MARGIN,
+  );
   const end = drowned < 0 ? wavenumbers.length : drowned;
   return { wavenumbers, logPower, segments: fitSegments(wavenumbers.slice(0, end), logPower.slice(0, end)) };
 }

@@ -4,13 +4,15 @@ import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
 import { Neighbours } from './neighbours';
 import { removeReadings } from './removal';
 import { requirePositions } from './requirements';
-import { robustDeviation } from './statistics';
+import { middleOf, robustDeviation } from './statistics';
 import { inMgal } from './wording';
 
 const FEWEST_READINGS = 12;
 const CLOSE_NEIGHBOURS = 8;
 /** In mGal. Keeps rounding in noise-free data from counting as outliers. */
 const LEAST_DEVIATION = 0.001;
+/** The share of the field's local variation that a quadratic may miss, however clean the readings. */
+const UNFITTED_SHARE = 0.2;
 
 export const outliers: StepType<{ threshold: number }> = {
   label: 'Remove outliers',
@@ -32,8 +34,13 @@ export const outliers: StepType<{ threshold: number }> = {
     });
     const overall = Math.max(LEAST_DEVIATION, robustDeviation(residuals));
     // Round a real peak the neighbours fit badly too, which raises the limit there.
-    const around = (i: number) =>
-      robustDeviation(Float64Array.from(neighbours.nearest(x[i], y[i], CLOSE_NEIGHBOURS, i), (j) => residuals[j]));
+    const around = (i: number) => {
+      const close = neighbours.nearest(x[i], y[i], CLOSE_NEIGHBOURS, i);
+      const nearby = Float64Array.from(close, (j) => values[j]);
+      const middle = middleOf(nearby);
+      const variation = robustDeviation(nearby.map((value) => value - middle));
+      return Math.max(robustDeviation(Float64Array.from(close, (j) => residuals[j])), UNFITTED_SHARE * variation);
+    };
     const goes = (i: number) => {
       const allowed = Math.abs(residuals[i]) / threshold;
       return allowed > overall && allowed > around(i);

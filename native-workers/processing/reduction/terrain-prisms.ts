@@ -2,8 +2,8 @@ import type { TerrainPyramid } from './terrain-pyramid';
 
 /** Prisms from the station to the edge of each square ring. The next ring's prisms are twice as wide. */
 const RING = 6;
-/** The innermost prisms are a quarter of the finest cell, so that a slope at the station is not a flight of steps. */
-const FIRST_LEVEL = -2;
+/** The innermost prisms are 1/32 of the finest cell, so that a slope at the station is not a flight of steps. */
+const FIRST_LEVEL = -5;
 /** In finest cells: how far out the ground is bent to pass through a station. */
 const BEND_REACH = 4;
 
@@ -56,7 +56,8 @@ export function terrainPull(
         const y = north + j * size;
         if (shareInRadius <= 0 || !ground.covers(x, y)) continue;
         const raised = bend * Math.max(0, 1 - (distance / (BEND_REACH * ground.cell)) ** 2);
-        const relief = ground.sample('mean', Math.max(0, level), x, y) + raised - elevation;
+        // From one level finer, since interpolating smooths it by about as much again.
+        const relief = ground.sample('mean', Math.max(0, level - 1), x, y) + raised - elevation;
         // The pull goes as height squared, so rough ground within a wide prism counts though its mean is level.
         const h = Math.sqrt(relief * relief + (level > 0 ? ground.sample('variance', level, x, y) : 0));
         sum += shareInRadius * (inner ? exactPrism(i * size, j * size, size, h) : distantPrism(distance, size, h));

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../../../native-workers/input-error';
+import { parseNumber } from '../../formats/numbers';
 
 export interface Flag {
   readonly name: string;
@@ -70,6 +71,14 @@ export function wholeNumber({ flags }: Arguments, name: string, most: number): n
   if (value !== undefined && !(/^\d+$/.test(value) && Number(value) <= most))
     throw new InputError(`--${name}: "${value}" is not a whole number from 0 to ${most}.`);
   return value === undefined ? undefined : Number(value);
+}
+
+export function numbers({ flags }: Arguments, name: string, count: number): number[] | undefined {
+  const values = flags[name]?.split(',').map((text) => parseNumber(text));
+  if (values && (values.length !== count || values.some(Number.isNaN))) {
+    throw new InputError(`--${name}: "${flags[name]}" is not ${count === 1 ? 'a number' : `${count} numbers with commas between them`}.`);
+  }
+  return values;
 }
 
 export function helpFor({ usage, summary, flags }: Command): string {

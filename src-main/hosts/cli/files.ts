@@ -1,14 +1,23 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { requireSize } from '../../formats/archive';
+import { companionNames } from '../../formats/open-file';
 import type { SourceFile } from '../../formats/source';
 import { explaining } from '../../store/faults';
 
-export function readSource(path: string): SourceFile {
+function readOne(path: string): SourceFile {
   return explaining(path, () => {
     requireSize(path, statSync(path).size);
     return { name: path, bytes: readFileSync(path) };
   });
+}
+
+/** With the files beside it that its format needs. */
+export function readSource(path: string): SourceFile {
+  const file = readOne(path);
+  const wanted = companionNames(file).map((name) => name.toLowerCase());
+  const beside = wanted.length > 0 ? readdirSync(dirname(path)).filter((name) => wanted.includes(name.toLowerCase())) : [];
+  return { ...file, companions: beside.map((name) => readOne(join(dirname(path), name))) };
 }
 
 export function makeFolder(path: string): void {

@@ -5,9 +5,10 @@ import { elevationsOf } from '../../../native-workers/inversion/readings';
 import { GRAVITY_KERNELS, type Component } from '../../../native-workers/physics/field-kernel';
 import { writeNumberCsv } from '../../formats/csv-writer';
 import { decodeText } from '../../formats/decode';
-import { meshFrom, modelFrom, readPoints } from '../../formats/read';
+import { meshFrom, modelFrom } from '../../formats/read';
 import { thisMachine } from '../../jobs/machine';
 import { startPool } from '../../jobs/node-pool';
+import { parseFile, surveyDataOf } from '../../jobs/parse-file';
 import { oneOf, required, type Command } from './arguments';
 import { readSource, writeWhole } from './files';
 import { tell, warn } from './output';
@@ -28,9 +29,9 @@ export const forwardCommand: Command = {
     { name: 'out', value: 'FILE.csv', help: 'Where to write x,y,z and the component' },
     { name: 'component', value: COMPONENTS.join('|'), help: 'With x east, y north and z down. Default: gz' },
     ...RUN_FLAGS.filter(({ name }) => name === 'topography' || SETTINGS.includes(name)),
-    ...TABLE_FLAGS.filter(({ name }) => /^([xyz]-column|(length|height)-unit)$/.test(name)),
+    ...TABLE_FLAGS.filter(({ name }) => !/channel|(sd|line|station)-column|gravity|positive/.test(name)),
   ],
-  run(args) {
+  async run(args) {
     const [meshPath, modelPath, stationsPath, out] = ['mesh', 'model', 'stations', 'out'].map((name) =>
       required(args, name),
     );
@@ -41,25 +42,22 @@ export const forwardCommand: Command = {
     );
     const { mesh } = meshFrom(decodeText(readSource(meshPath)));
     const model = modelFrom(decodeText(readSource(modelPath)));
-    const positions = readPoints(readSource(stationsPath), tableChoicesOf(args), false);
-    const ground = args.flags.topography === undefined ? undefined : readPoints(readSource(args.flags.topography));
+    const positions = await parseFile(readSource(stationsPath), { kind: 'terrain', heightsOptional: true, choices: tableChoicesOf(args) });
+    const { topography } = args.flags;
+    const ground = topography ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs: positions.inspection.crs }) : undefined;
+    const terrain = ground && surveyDataOf(ground);
 
-    const z = elevationsOf(
-      { name: stationsPath, stations: positions.points },
-      settings,
-      ground && surfaceThrough(ground.points),
-    );
-    const stations = { ...positions.points, z };
-    const request = {
-      mesh,
-      model: model.model,
+    const { x, y, z } = surveyDataOf(positions);
+    const stations = { x, y, z: elevationsOf({ name: stationsPath, stations: { x, y, z } }, settings, terrain && surfaceThrough(terrain)) };
+    const field = forwardModel(startPool(settings.threads ?? undefined), {
+      mesh: { name: meshPath, ...mesh },
+      model: { name: modelPath, values: model.values },
       stations,
       component,
-      terrain: ground?.points,
+      terrain,
       operator: settings.operator,
       ...thisMachine(),
-    };
-    const field = forwardModel(startPool(settings.threads ?? undefined), request);
+    });
     warn([model, positions, ground].flatMap((read) => read?.inspection.warnings ?? []));
     writeWhole(out, writeNumberCsv({ ...stations, [component]: field }));
     tell(`Wrote ${component} at ${field.length.toLocaleString('en')} stations to ${out}.`);

@@ -1,18 +1,18 @@
-import { inspect } from '../../formats/read';
+import { inspectFile } from '../../jobs/parse-file';
 import type { Command } from './arguments';
 import { readSource } from './files';
 import { print, printJson, warn } from './output';
 import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
 
-const COUNTED = { survey: 'readings', surface: 'points', mesh: 'cells', model: 'values' };
+const COUNTED = { survey: 'readings', grid: 'nodes with a value', surface: 'points', mesh: 'cells', model: 'values' };
 
 export const inspectCommand: Command = {
   usage: 'inspect FILE [--json]',
   summary: 'Says what a file holds, as the importer reads it.',
   operands: [1, 1],
   flags: [{ name: 'json', help: 'Print JSON' }, ...TABLE_FLAGS],
-  run(args) {
-    const found = inspect(readSource(args.operands[0]), tableChoicesOf(args));
+  async run(args) {
+    const found = await inspectFile(readSource(args.operands[0]), { choices: tableChoicesOf(args) });
     warn(found.warnings);
     if ('json' in args.flags) return printJson(found);
     print(`A ${found.kind} (${found.format}) of ${found.count.toLocaleString('en')} ${COUNTED[found.kind]}`);

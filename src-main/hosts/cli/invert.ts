@@ -4,7 +4,6 @@ import { invert, targetFor } from '../../../native-workers/inversion/invert';
 import { planRun } from '../../../native-workers/inversion/plan';
 import { readSettings } from '../../../native-workers/inversion/read-settings';
 import type { Settings, Summary } from '../../api/records';
-import { parseFile } from '../../jobs/import-job';
 import { peakMiB, thisMachine } from '../../jobs/machine';
 import { jsonFile, productFiles, type Files } from '../../jobs/run-files';
 import { forecastOf, productOf, summaryOf } from '../../jobs/run-product';
@@ -13,7 +12,8 @@ import { Workbench } from '../../jobs/workbench';
 import type { Command } from './arguments';
 import { makeFolder, writeWhole } from './files';
 import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
-import { importRequests, readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
+import { readRunFiles } from './run-files';
+import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
 
 export interface Finished {
   readonly settings: Settings;
@@ -24,11 +24,12 @@ export interface Finished {
 }
 
 /** With no project to keep, there is no need of a worker process. */
-function invertHere(runFiles: RunFiles, settings: Settings, out: string): Finished {
+async function invertHere(runFiles: RunFiles, settings: Settings, out: string): Promise<Finished> {
+  const workbench = new Workbench();
   // Its threads start while the files are read.
-  const operators = new Workbench().operators(settings.threads);
-  const parsed = importRequests(runFiles).map((request) => ({ name: request.file.name, ...parseFile(request) }));
-  const inputs = assembleInputs(parsed);
+  const operators = workbench.operators(settings.threads);
+  const parsed = await readRunFiles(runFiles);
+  const inputs = assembleInputs(parsed, workbench);
   const plan = planRun(inputs, settings, thisMachine());
   makeFolder(out);
   tellForecast(forecastOf(plan));
@@ -75,7 +76,7 @@ export const invertCommand: Command = {
 
     const finished = project
       ? await (await import('./project-runs')).invertInProject(project, spec.files, settings, out)
-      : invertHere(spec.files, settings, out!);
+      : await invertHere(spec.files, settings, out!);
     for (const [name, bytes] of Object.entries(finished.files)) writeWhole(join(out!, name), bytes);
     const summary = {
       ...finished.summary,

@@ -9,6 +9,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   serve: async () => (await import('./window')).serveCommand,
   inspect: async () => (await import('./inspect')).inspectCommand,
   forward: async () => (await import('./forward')).forwardCommand,
+  prepare: async () => (await import('./prepare')).prepareCommand,
   invert: async () => (await import('./invert')).invertCommand,
   runs: async () => (await import('./runs')).runsCommand,
   resume: async () => (await import('./project-runs')).resumeCommand,

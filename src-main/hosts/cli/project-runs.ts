@@ -13,7 +13,8 @@ import { required, type Command } from './arguments';
 import { makeFolder } from './files';
 import type { Finished } from './invert';
 import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
-import { importRequests, readSpecFile, RUN_FLAGS, withFlags, type RunFiles } from './run-spec';
+import { importRequests } from './run-files';
+import { readSpecFile, RUN_FLAGS, withFlags, type RunFiles } from './run-spec';
 import { closeOnSignals } from './signals';
 
 async function withSession<T>(work: (session: Session) => Promise<T>): Promise<T> {
@@ -53,7 +54,7 @@ async function runAll(session: Session, ids: readonly number[]): Promise<void> {
 
 export function invertInProject(path: string, files: RunFiles, settings: Settings, out?: string): Promise<Finished> {
   return withSession(async (session) => {
-    const { ids, forecasts } = await recordRuns(session, path, importRequests(files), [{ settings, detail: '' }]);
+    const { ids, forecasts } = await recordRuns(session, path, await importRequests(files), [{ settings, detail: '' }]);
     if (out) makeFolder(out);
     tellForecast(forecasts[0]);
     await session.queue.add(ids);
@@ -96,7 +97,7 @@ export const batchCommand: Command = {
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);
     const variants = expandSweep(spec.settings, spec.sweep, spec.placeOf);
     await withSession(async (session) => {
-      const { ids, forecasts } = await recordRuns(session, path, importRequests(spec.files), variants);
+      const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants);
       tellForecast(forecasts[0]);
       await runAll(session, ids);
     });

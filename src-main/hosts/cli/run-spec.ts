@@ -4,8 +4,8 @@ import { InputError } from '../../../native-workers/input-error';
 import { methodsWith } from '../../../native-workers/inversion/methods';
 import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
 import type { MethodName } from '../../../native-workers/inversion/settings';
-import type { InputKind, TableChoices } from '../../api/imports';
-import type { SettingField, SettingKey } from '../../api/records';
+import type { TableChoices } from '../../api/imports';
+import type { SettingField, SettingKey, Step } from '../../api/records';
 import { decodeText } from '../../formats/decode';
 import type { Sweep } from '../../services/sweep';
 import type { Arguments, Flag } from './arguments';
@@ -19,6 +19,9 @@ export interface RunFiles {
   readonly known?: string;
   /** How to read the surveys. */
   readonly table?: TableChoices;
+  readonly topographyTable?: TableChoices;
+  /** Applied to each survey. A table of positions is the path of its file. */
+  readonly steps?: readonly Step[];
 }
 
 export interface RunSpec {
@@ -29,6 +32,8 @@ export interface RunSpec {
   readonly placeOf: (key: string) => string;
 }
 
+export const hasPositionsFile = (step: Step): step is Step & { stations: string } => step.type === 'positions' && typeof step.stations === 'string';
+
 const flagOf = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 function valueName({ type, choices, orNumber }: SettingField): string {
@@ -38,7 +43,7 @@ function valueName({ type, choices, orNumber }: SettingField): string {
 
 export const RUN_FLAGS: readonly Flag[] = [
   { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh. Default: designed from the stations' },
-  { name: 'topography', value: 'FILE', help: 'Points on the ground. Cells whose centre is above it are air' },
+  { name: 'topography', value: 'FILE', help: 'Points or a grid of the ground. Cells whose centre is above it are air' },
   { name: 'known', value: 'FILE', help: 'A UBC-GIF model of contrasts to hold, with -99999 in the free cells' },
   ...SETTING_FIELDS.map((field) => ({
     name: flagOf(field.key),
@@ -64,7 +69,7 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
   const parsed = specFile.safeParse(json);
   if (!parsed.success)
     throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
-  const { surveys = [], mesh, topography, known, table, sweep, settings, ...rest } = parsed.data;
+  const { surveys = [], mesh, topography, known, table, topographyTable, steps, sweep, settings, ...rest } = parsed.data;
   const near = (file?: string | null) => (file ? resolve(dirname(path), file) : undefined);
   return {
     files: {
@@ -73,6 +78,8 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
       topography: near(topography),
       known: near(known),
       table,
+      topographyTable,
+      steps: steps?.map((step) => (hasPositionsFile(step) ? { ...step, stations: near(step.stations) } : step)),
     },
     settings: { ...rest, ...settings },
     sweep,
@@ -102,6 +109,8 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
       topography: flags.topography ?? saved?.files.topography,
       known: flags.known ?? saved?.files.known,
       table: tableChoicesOf(args, saved?.files.table),
+      topographyTable: saved?.files.topographyTable,
+      steps: saved?.files.steps,
     },
     settings: { ...Object.fromEntries(kept), ...given },
     sweep: saved?.sweep,
@@ -109,26 +118,9 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
   };
 }
 
-export function importRequests({ surveys, mesh, topography, known, table }: RunFiles) {
-  const request = (kind: InputKind, path?: string, choices?: TableChoices) =>
-    path ? [{ file: readSource(path), kind, choices }] : [];
-  return [
-    ...surveys.flatMap((path) => request('survey', path, table)),
-    ...request('mesh', mesh),
-    ...request('terrain', topography),
-    ...request('constraint', known),
-  ];
-}
-
 /** For settings.json, which must repeat the run from any folder. */
-export function withFullPaths({ surveys, mesh, topography, known, table }: RunFiles): RunFiles {
-  const full = (path?: string) => path && resolve(path);
-  const hasChoices = JSON.stringify(table) !== '{"columns":{}}';
-  return {
-    surveys: surveys.map((path) => resolve(path)),
-    mesh: full(mesh),
-    topography: full(topography),
-    known: full(known),
-    table: hasChoices ? table : undefined,
-  };
+export function withFullPaths(files: RunFiles): RunFiles {
+  const [mesh, topography, known] = [files.mesh, files.topography, files.known].map((path) => path && resolve(path));
+  const table = JSON.stringify(files.table) === '{"columns":{}}' ? undefined : files.table;
+  return { ...files, surveys: files.surveys.map((path) => resolve(path)), mesh, topography, known, table };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { tableChoices } from '../../api/contract';
+import { stepList, tableChoices } from '../../api/contract';
 
 const path = z.string().min(1);
 
@@ -10,6 +10,8 @@ export const specFile = z.looseObject({
   topography: path.nullish(),
   known: path.nullish(),
   table: tableChoices.optional(),
+  topographyTable: tableChoices.optional(),
+  steps: stepList.optional(),
   settings: z.record(z.string(), z.unknown()).optional(),
   sweep: z.record(z.string(), z.array(z.unknown())).optional(),
 });

@@ -1,0 +1,67 @@
+import { InputError } from '../input-error';
+import { choiceFrom, isBlank, numberFrom } from '../inversion/read-settings';
+import { FIELD_STEPS } from './field';
+import { QUALITY_STEPS } from './quality';
+import { REDUCTION_STEPS } from './reduction';
+import type { StationPosition, Step, StepContext, StepField, StepResult, StepType } from './step';
+import type { SurveyData } from './survey-data';
+
+export const STEP_TYPES: Readonly<Record<string, StepType>> = { ...REDUCTION_STEPS, ...QUALITY_STEPS, ...FIELD_STEPS };
+
+function listFrom<T>(value: unknown, isItem: (item: unknown) => boolean, least: number, wanted: string): T[] {
+  if (!Array.isArray(value) || value.length < least || !value.every(isItem)) throw new InputError(`this must be ${wanted}.`);
+  return value as T[];
+}
+
+const isCorner = (item: unknown) => Array.isArray(item) && item.length === 2 && item.every(Number.isFinite);
+const isPosition = (item: unknown) => {
+  const { station, x, y, z } = (item ?? {}) as Partial<StationPosition>;
+  return typeof station === 'string' && [x, y, z].every(Number.isFinite);
+};
+
+function parameterFrom(value: unknown, field: StepField): unknown {
+  const isEmpty = (field.type === 'text' ? !value : isBlank(value)) || (Array.isArray(value) && value.length === 0);
+  if (isEmpty) {
+    if (field.default === undefined && field.automatic === undefined) throw new InputError('this is needed.');
+    return field.default ?? null;
+  }
+  switch (field.type) {
+    case 'number':
+    case 'integer':
+      return numberFrom(value, { ...field, type: field.type });
+    case 'choice':
+      return choiceFrom(value, field);
+    case 'switch':
+      if (typeof value !== 'boolean') throw new InputError('this must be true or false.');
+      return value;
+    case 'text':
+      return String(value).trim();
+    case 'names':
+      return (Array.isArray(value) ? value : String(value).split(/[,;]/)).map((name) => String(name).trim()).filter(Boolean);
+    case 'polygon':
+      return listFrom(value, isCorner, 3, 'three or more corners, each [east, north]');
+    case 'positions':
+      return listFrom(value, isPosition, 1, 'a table of stations with their x, y and z');
+  }
+}
+
+function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+/** Checks a step as it was typed or saved, and applies it. `place` names it in a refusal. */
+export function applyStep(data: SurveyData, { type, off, ...given }: Step, context: StepContext, place: string): StepResult {
+  if (off) return { data, note: '' };
+  if (!Object.hasOwn(STEP_TYPES, type)) throw new InputError(`${place}: there is no step "${type}". They are ${Object.keys(STEP_TYPES).join(', ')}.`);
+  const { fields, apply } = STEP_TYPES[type];
+  return within(`${place} (${type})`, () => {
+    const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
+    if (stray !== undefined) throw new InputError(`it has no "${stray}". It takes ${fields.map(({ key }) => key).join(', ') || 'nothing'}.`);
+    const parameters = fields.map((field) => [field.key, within(field.key, () => parameterFrom(given[field.key], field))]);
+    return apply(data, Object.fromEntries(parameters) as never, context);
+  });
+}

@@ -1,0 +1,49 @@
+import { nodeAt } from '../../native-workers/geometry/grid';
+import { rangeOf } from '../../native-workers/geometry/points';
+import { InputError } from '../../native-workers/input-error';
+import type { Inspection } from '../api/imports';
+import type { GridFile } from './grid-file';
+import type { Table } from './table';
+
+/** A finer grid is thinned: no mesh could use the rest, and it would only slow every run. */
+const MAX_NODES = 2_000_000;
+
+/** The nodes that have a value, as rows of east, north and either an elevation or a reading. */
+export function gridTable(name: string, file: GridFile, role: 'z' | 'value'): Table {
+  const { grid, isGeographic, metresPerUnit = 1 } = file;
+  const step = Math.ceil(Math.sqrt(grid.values.length / MAX_NODES));
+  const lists: number[][] = [[], [], []];
+  for (let row = 0; row < grid.rows; row += step) {
+    for (let column = 0; column < grid.columns; column += step) {
+      const value = grid.values[row * grid.columns + column];
+      if (Number.isNaN(value)) continue;
+      const [x, y] = nodeAt(grid, column, row);
+      lists[0].push(x * metresPerUnit);
+      lists[1].push(y * metresPerUnit);
+      lists[2].push(value);
+    }
+  }
+  if (lists[0].length === 0) throw new InputError(`${name}: no node of this grid has a value.`);
+  const across = file.metresPerUnit ? ['x (m)', 'y (m)'] : ['x', 'y'];
+  const names = [...(isGeographic ? ['longitude', 'latitude'] : across), file.channel || role];
+  return {
+    name,
+    format: file.format,
+    columns: lists.map((list, place) => ({ name: names[place], values: Float64Array.from(list) })),
+    lines: new Int32Array(lists[0].length),
+    sample: lists[0].slice(0, 8).map((_, row) => lists.map((list) => String(Number(list[row].toPrecision(10))))),
+    blankLines: [],
+    warnings: [...file.warnings, ...(step > 1 ? [`${name} has over ${MAX_NODES.toLocaleString('en')} nodes, so one row and column in ${step} is used.`] : [])],
+    roles: { x: 0, y: 1, z: null, value: null, sd: null, line: null, station: null, [role]: 2 },
+    crs: file.crs,
+  };
+}
+
+/** Over the whole grid, in its own coordinates. */
+export function inspectGrid({ grid, format, channel }: GridFile): Omit<Inspection, 'warnings'> {
+  const corners = [0, 1, 2, 3].map((bits) => nodeAt(grid, bits & 1 ? grid.columns - 1 : 0, bits & 2 ? grid.rows - 1 : 0));
+  const [xRange, yRange] = [0, 1].map((axis) => rangeOf(corners.map((corner) => corner[axis])));
+  let [count, sum] = [0, 0];
+  for (const value of grid.values) if (!Number.isNaN(value)) [count, sum] = [count + 1, sum + value];
+  return { kind: 'grid', format, count, size: [grid.columns, grid.rows], xRange, yRange, valueRange: rangeOf(grid.values), mean: sum / count, channel };
+}
