@@ -19,7 +19,10 @@ const options = { stdio: ['ignore', 2, 2] };
 function writeCatalogue() {
   const systems = Object.values(JSON.parse(readFileSync('node_modules/epsg-index/all.json', 'utf8')));
   const usable = systems.filter(({ kind, proj4 }) => /PROJCRS|GEOGCRS/.test(kind) && proj4);
-  writeFileSync('out/node/epsg.json', JSON.stringify(usable.map(({ code, name, proj4 }) => [Number(code), name, proj4])));
+  writeFileSync(
+    'out/node/epsg.json',
+    JSON.stringify(usable.map(({ code, name, proj4 }) => [Number(code), name, proj4])),
+  );
 }
 
 if (!process.argv.includes('--if-stale')) rmSync(STAMP, { force: true });

@@ -9,6 +9,8 @@ export interface Mesh {
   readonly dy: readonly number[];
   /** From the top down. */
   readonly dz: readonly number[];
+  /** Degrees clockwise from grid north to the mesh's own north, about its origin. See `frameOf`. */
+  readonly rotation?: number;
 }
 
 export interface MeshAxes {

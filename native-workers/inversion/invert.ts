@@ -95,7 +95,12 @@ function invertWith(
       pool: cache.pool,
       problem,
       settings,
-      operator: regional.hiddenFrom(scaleRows(operator, deviations.map((sd) => 1 / sd))),
+      operator: regional.hiddenFrom(
+        scaleRows(
+          operator,
+          deviations.map((sd) => 1 / sd),
+        ),
+      ),
       data: regional.projected(observed.map((value, i) => value / deviations[i])),
       target,
       resumeFrom: resume?.state,

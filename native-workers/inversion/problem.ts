@@ -16,6 +16,12 @@ export interface Problem extends Layout, Readings {
   readonly bounds: Range;
   /** The held value of each rock cell, or NaN. */
   readonly known?: Float64Array;
+  /** Each rock cell's own bounds, which lie within `bounds`. */
+  readonly cellBounds?: { readonly lower: Float64Array; readonly upper: Float64Array };
+  /** The contrast that each rock cell is drawn toward, if not zero. */
+  readonly reference?: Float64Array;
+  /** The papers' hard-constraint weights: 1 in a free cell, and more where the reference is trusted. */
+  readonly weights?: Float64Array;
   /** Typical height of the stations above the ground. */
   readonly sensorHeight: number;
   /** What was chosen for the user, and why. */
@@ -90,7 +96,10 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
   const { stations } = readings;
   for (const survey of settings.regional ? [] : inputs.surveys) {
     const proposal = proposeRegional({ ...survey.stations, values: survey.values });
-    if (proposal) warnings.push(`${survey.name}: ${proposal.reason} Remove it in a preparation step, or solve for it (--regional plane).`);
+    if (proposal)
+      warnings.push(
+        `${survey.name}: ${proposal.reason} Remove it in a preparation step, or solve for it (--regional plane).`,
+      );
   }
   const groundPoints = { ...stations, z: stations.z.map((z) => z - (settings.clearance ?? 0)) };
 
@@ -146,9 +155,13 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
       `${counted(buried)} stations lie more than two cells below ${terrain.name}. Check that both use the same height datum.`,
     );
 
-  const aloft = heights.cells.filter((cells, i) => cells > 2 && heights.metres[i] > 2 * (settings.clearance ?? 0) + 10).length;
+  const aloft = heights.cells.filter(
+    (cells, i) => cells > 2 && heights.metres[i] > 2 * (settings.clearance ?? 0) + 10,
+  ).length;
   if (terrain && aloft > 0 && settings.clearance === null) {
-    warnings.push(`${counted(aloft)} stations lie more than two cells above ${terrain.name}. Give the flying height if they are airborne, or check the height datums.`);
+    warnings.push(
+      `${counted(aloft)} stations lie more than two cells above ${terrain.name}. Give the flying height if they are airborne, or check the height datums.`,
+    );
   }
 
   const bounds: Range = [settings.bounds?.[0] ?? -Infinity, settings.bounds?.[1] ?? Infinity];
@@ -164,11 +177,13 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
   };
 }
 
-/** Zero, or the bound nearest to it, with the known cells at their values. */
-export function startingModel({ domain, bounds, known }: Problem): Float64Array {
-  const model = new Float64Array(domain.count).fill(Math.min(bounds[1], Math.max(bounds[0], 0)));
-  known?.forEach((value, cell) => {
-    if (!Number.isNaN(value)) model[cell] = value;
-  });
+/** The reference model, brought within the bounds, with the known cells at their values. */
+export function startingModel({ domain, bounds, cellBounds, reference, known }: Problem): Float64Array {
+  const model = new Float64Array(domain.count);
+  for (let cell = 0; cell < model.length; cell++) {
+    const free = Math.max(cellBounds?.lower[cell] ?? bounds[0], reference?.[cell] ?? 0);
+    model[cell] =
+      known && !Number.isNaN(known[cell]) ? known[cell] : Math.min(cellBounds?.upper[cell] ?? bounds[1], free);
+  }
   return model;
 }

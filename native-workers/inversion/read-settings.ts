@@ -47,7 +47,10 @@ function errorFrom(value: unknown): Settings['error'] {
   return error;
 }
 
-export function choiceFrom(value: unknown, { choices = [], orNumber }: Pick<SettingField, 'choices' | 'orNumber'>): string | number {
+export function choiceFrom(
+  value: unknown,
+  { choices = [], orNumber }: Pick<SettingField, 'choices' | 'orNumber'>,
+): string | number {
   const text = String(value).trim().toLowerCase();
   if (choices.some((choice) => choice.value === text)) return text;
   if (orNumber && DECIMAL.test(text) && Number(text) > 0 && Number(text) < Infinity) return Number(text);

@@ -69,7 +69,8 @@ export function gatherReadings(
   warnings: string[],
 ): Readings {
   for (const { name, values, stations } of surveys) {
-    if (Number.isNaN(stations.x[0])) throw new InputError(`${name} has no positions. Add a positions step, with a table of its stations.`);
+    if (Number.isNaN(stations.x[0]))
+      throw new InputError(`${name} has no positions. Add a positions step, with a table of its stations.`);
     const [low, high] = rangeOf(values);
     if (Math.max(-low, high) > GREATEST_ANOMALY) {
       throw new InputError(

@@ -49,7 +49,10 @@ export function regionalField(readings: Readings, kind: Settings['regional']) {
       const predicted = observed.map((value, i) => value - left[i] * deviations[i]);
       const sorted = predicted.map((value, i) => value - field[i]).sort();
       const [low, high] = [sorted[0], sorted[sorted.length - 1]].map((value) => Number(value.toPrecision(4)));
-      return { predicted, notes: [`The prediction includes a regional ${kind} of ${kind === 'level' ? low : `${low} to ${high}`} mGal.`] };
+      return {
+        predicted,
+        notes: [`The prediction includes a regional ${kind} of ${kind === 'level' ? low : `${low} to ${high}`} mGal.`],
+      };
     },
   };
 }

@@ -48,6 +48,16 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
       { value: 'plane', label: 'A plane' },
     ],
   },
+  background: {
+    label: 'Background density',
+    help: 'The density that contrasts are relative to.',
+    automatic: 'The reduction density, else 2.67',
+    group: 'Constraints',
+    type: 'number',
+    unit: 'g/cm³',
+    min: 0.9,
+    max: 6,
+  },
   clearance: {
     label: 'Flying height',
     help: 'The height of an airborne survey above the ground.',

@@ -14,6 +14,8 @@ export interface Settings {
   readonly error: { readonly percent: number; readonly floor: number } | null;
   /** A level or a plane that is solved for along with the model. */
   readonly regional: 'level' | 'plane' | null;
+  /** The density in g/cm³ that contrasts are relative to. */
+  readonly background: number | null;
   readonly clearance: number | null;
   readonly elevation: number | null;
   readonly cellSize: number | null;
@@ -37,7 +39,7 @@ export interface SettingField {
   readonly help: string;
   /** What happens when it is left empty. */
   readonly automatic: string;
-  readonly group: 'Model' | 'Data' | 'Mesh' | 'Advanced';
+  readonly group: 'Model' | 'Data' | 'Mesh' | 'Constraints' | 'Advanced';
   readonly type: 'number' | 'integer' | 'choice' | 'range' | 'error';
   readonly unit?: string;
   readonly choices?: readonly { readonly value: string; readonly label: string }[];

@@ -9,7 +9,8 @@ import type { SurveyData } from './survey-data';
 export const STEP_TYPES: Readonly<Record<string, StepType>> = { ...REDUCTION_STEPS, ...QUALITY_STEPS, ...FIELD_STEPS };
 
 function listFrom<T>(value: unknown, isItem: (item: unknown) => boolean, least: number, wanted: string): T[] {
-  if (!Array.isArray(value) || value.length < least || !value.every(isItem)) throw new InputError(`this must be ${wanted}.`);
+  if (!Array.isArray(value) || value.length < least || !value.every(isItem))
+    throw new InputError(`this must be ${wanted}.`);
   return value as T[];
 }
 
@@ -37,7 +38,9 @@ function parameterFrom(value: unknown, field: StepField): unknown {
     case 'text':
       return String(value).trim();
     case 'names':
-      return (Array.isArray(value) ? value : String(value).split(/[,;]/)).map((name) => String(name).trim()).filter(Boolean);
+      return (Array.isArray(value) ? value : String(value).split(/[,;]/))
+        .map((name) => String(name).trim())
+        .filter(Boolean);
     case 'polygon':
       return listFrom(value, isCorner, 3, 'three or more corners, each [east, north]');
     case 'positions':
@@ -54,14 +57,24 @@ function within<T>(place: string, work: () => T): T {
 }
 
 /** Checks a step as it was typed or saved, and applies it. `place` names it in a refusal. */
-export function applyStep(data: SurveyData, { type, off, ...given }: Step, context: StepContext, place: string): StepResult {
+export function applyStep(
+  data: SurveyData,
+  { type, off, ...given }: Step,
+  context: StepContext,
+  place: string,
+): StepResult {
   if (off) return { data, note: '' };
-  if (!Object.hasOwn(STEP_TYPES, type)) throw new InputError(`${place}: there is no step "${type}". They are ${Object.keys(STEP_TYPES).join(', ')}.`);
+  if (!Object.hasOwn(STEP_TYPES, type))
+    throw new InputError(`${place}: there is no step "${type}". They are ${Object.keys(STEP_TYPES).join(', ')}.`);
   const { fields, apply } = STEP_TYPES[type];
   return within(`${place} (${type})`, () => {
     const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
-    if (stray !== undefined) throw new InputError(`it has no "${stray}". It takes ${fields.map(({ key }) => key).join(', ') || 'nothing'}.`);
-    const parameters = fields.map((field) => [field.key, within(field.key, () => parameterFrom(given[field.key], field))]);
+    if (stray !== undefined)
+      throw new InputError(`it has no "${stray}". It takes ${fields.map(({ key }) => key).join(', ') || 'nothing'}.`);
+    const parameters = fields.map((field) => [
+      field.key,
+      within(field.key, () => parameterFrom(given[field.key], field)),
+    ]);
     return apply(data, Object.fromEntries(parameters) as never, context);
   });
 }

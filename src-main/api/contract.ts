@@ -3,9 +3,21 @@ import { z } from 'zod';
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, POSITION_UNITS, type Preview } from './imports';
 import type { Analysis, Preparation, StepDescription } from './preparation';
+import { CONSTRAINT_CALLS, type ConstraintResults } from './constraints';
+import { DELIVERY_CALLS, type DeliveryResults } from './delivery';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
-import type { Draft, HistoryEntry, InputItem, RunInput, RunItem, RunResult, SettingField, Snapshot } from './records';
+import type {
+  DocumentItem,
+  Draft,
+  HistoryEntry,
+  InputItem,
+  RunInput,
+  RunItem,
+  RunResult,
+  SettingField,
+  Snapshot,
+} from './records';
 
 export interface ProjectState {
   readonly path: string;
@@ -13,6 +25,7 @@ export interface ProjectState {
   readonly bytes: number;
   readonly inputs: readonly InputItem[];
   readonly runs: readonly RunItem[];
+  readonly documents: readonly DocumentItem[];
   readonly draft: Draft;
   /** Runs that are unfinished and that nothing is working on. */
   readonly resumable: readonly number[];
@@ -42,7 +55,9 @@ export interface AppInfo {
   readonly maxFileBytes: number;
   readonly settingFields: readonly SettingField[];
   readonly stepTypes: readonly StepDescription[];
-  readonly filters: Readonly<Record<string, { readonly label: string; readonly unit: string; readonly diverging: boolean }>>;
+  readonly filters: Readonly<
+    Record<string, { readonly label: string; readonly unit: string; readonly diverging: boolean }>
+  >;
   readonly examples: readonly { readonly name: string; readonly title: string; readonly summary: string }[];
 }
 
@@ -83,7 +98,7 @@ export interface RunDetails {
 const id = z.number().int().positive();
 const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
 const bytes = z.instanceof(Uint8Array) as z.ZodType<Uint8Array>;
-const item = z.object({ type: z.enum(['input', 'run']), id });
+const item = z.object({ type: z.enum(['input', 'run', 'document']), id });
 const nothing = z.object({});
 
 export const tableChoices = z.strictObject({
@@ -94,7 +109,10 @@ export const tableChoices = z.strictObject({
   positiveUp: z.boolean().optional(),
   crs: name.nullish(),
   toCrs: name.nullish(),
-  mineGrid: z.array(z.array(z.number()).length(4, 'A tie point is x, y, east and north.')).length(2, 'A mine grid is tied by two points.').nullish(),
+  mineGrid: z
+    .array(z.array(z.number()).length(4, 'A tie point is x, y, east and north.'))
+    .length(2, 'A mine grid is tied by two points.')
+    .nullish(),
   heightDatum: name.nullish(),
   heightOffset: z.number('The height offset must be a number.').optional(),
 });
@@ -125,7 +143,10 @@ export const CALLS = {
   'project.close': nothing,
   'project.thumbnail': z.object({ image: z.string().startsWith('data:image/jpeg;base64,').max(200_000) }),
   /** Holds a file, or an input's original, for `preview` and `accept`. */
-  'import.stage': z.union([file.extend({ companions: z.array(file).max(10).optional() }), z.object({ input: id })]),
+  'import.stage': z.union([
+    file.extend({ companions: z.array(file).max(10).readonly().optional() }),
+    z.object({ input: id }),
+  ]),
   'import.preview': reading,
   'import.accept': reading.extend({ replace: id.optional(), steps: stepList.optional() }),
   'crs.search': z.object({ query: z.string().max(200) }),
@@ -139,6 +160,14 @@ export const CALLS = {
     name: name.optional(),
     note: z.string().max(100_000).optional(),
     visible: z.boolean().optional(),
+  }),
+  /** Without `files`, a document keeps those that it has. */
+  'document.save': z.object({
+    id: id.optional(),
+    kind: z.enum(['section', 'view', 'bodies', 'report']),
+    name,
+    data: z.unknown(),
+    files: z.record(name, bytes).optional(),
   }),
   'item.duplicate': z.object({ item }),
   'item.delete': z.object({ item }),
@@ -159,13 +188,16 @@ export const CALLS = {
   'run.details': z.object({ id }),
   'run.export': z.object({ id }),
   'array.get': z.object({ hash: z.string().length(64) }),
+  ...CONSTRAINT_CALLS,
+  ...DELIVERY_CALLS,
 };
 
 export type CallName = keyof typeof CALLS;
 export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]>;
 export type ItemRef = z.infer<typeof item>;
 
-interface Results {
+interface Results extends ConstraintResults, DeliveryResults {
+  'document.save': number;
   'app.info': AppInfo;
   'app.state': AppState;
   'project.compact': { readonly before: number; readonly after: number };

@@ -19,7 +19,10 @@ export interface Preparation {
   readonly proposal?: Proposal;
 }
 
-export type AnalysisRequest = { readonly of: 'density' } | { readonly of: 'spectrum' } | { readonly of: 'filter'; readonly filter: string; readonly height?: number };
+export type AnalysisRequest =
+  | { readonly of: 'density' }
+  | { readonly of: 'spectrum' }
+  | { readonly of: 'filter'; readonly filter: string; readonly height?: number };
 
 export interface Analysis {
   readonly density?: { readonly densities: number[]; readonly correlations: number[]; readonly best: number | null };

@@ -5,10 +5,11 @@ import type { HistoryEntry, Outcome } from '../../native-workers/inversion/inver
 import type { SettingField, SettingKey, Settings } from '../../native-workers/inversion/settings';
 import type { Component } from '../../native-workers/physics/field-kernel';
 import type { Step, StepField } from '../../native-workers/processing/step';
+import type { DocumentKind } from './documents';
 import type { InputKind, Inspection, ResolvedChoices } from './imports';
 import type { ArrayHash } from './packed-array';
 
-export type { Step, StepField, HistoryEntry, SettingField, SettingKey, Settings };
+export type { DocumentKind, Step, StepField, HistoryEntry, SettingField, SettingKey, Settings };
 
 /** One version of an imported file: its bytes, how it was read and what came of that. */
 export interface InputData {
@@ -54,12 +55,31 @@ export interface SurveyResult {
   readonly arrays: Readonly<Record<'x' | 'y' | 'z' | 'observed' | 'predicted' | 'sd', ArrayHash>>;
 }
 
+/** A drill hole against a run's model. Contrasts are in g/cm³, and depths in metres down the hole. */
+export interface HoleResult {
+  readonly name: string;
+  /** East, north and elevation, from the collar down. */
+  readonly trace: readonly (readonly [number, number, number])[];
+  /** Whether it constrained the run. */
+  readonly used: boolean;
+  /** One for each sampled cell that it passes through. */
+  readonly cells: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly measured: number;
+    readonly recovered: number;
+  }[];
+  /** Root mean square of recovered less measured. Null with no cells. */
+  readonly misfit: number | null;
+}
+
 export interface RunResult {
   /** With every automatic choice filled in. */
   readonly settings: Settings;
   readonly mesh: Mesh;
   readonly properties: readonly { readonly name: string; readonly unit: string; readonly values: ArrayHash }[];
   readonly surveys: readonly SurveyResult[];
+  readonly holes?: readonly HoleResult[];
 }
 
 /** The model after one iteration, in 8 bits: 0 to 254 span the range, and 255 is air. */
@@ -86,6 +106,13 @@ interface Item {
 
 export interface InputItem extends Item {
   readonly data: InputData;
+}
+
+export interface DocumentItem extends Item {
+  readonly kind: DocumentKind;
+  /** As `DOCUMENT_DATA` has it for the kind. */
+  readonly data: unknown;
+  readonly files: Readonly<Record<string, ArrayHash>>;
 }
 
 export interface RunItem extends Item {

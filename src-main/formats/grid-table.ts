@@ -33,7 +33,12 @@ export function gridTable(name: string, file: GridFile, role: 'z' | 'value'): Ta
     lines: new Int32Array(lists[0].length),
     sample: lists[0].slice(0, 8).map((_, row) => lists.map((list) => String(Number(list[row].toPrecision(10))))),
     blankLines: [],
-    warnings: [...file.warnings, ...(step > 1 ? [`${name} has over ${MAX_NODES.toLocaleString('en')} nodes, so one row and column in ${step} is used.`] : [])],
+    warnings: [
+      ...file.warnings,
+      ...(step > 1
+        ? [`${name} has over ${MAX_NODES.toLocaleString('en')} nodes, so one row and column in ${step} is used.`]
+        : []),
+    ],
     roles: { x: 0, y: 1, z: null, value: null, sd: null, line: null, station: null, [role]: 2 },
     crs: file.crs,
   };
@@ -41,9 +46,21 @@ export function gridTable(name: string, file: GridFile, role: 'z' | 'value'): Ta
 
 /** Over the whole grid, in its own coordinates. */
 export function inspectGrid({ grid, format, channel }: GridFile): Omit<Inspection, 'warnings'> {
-  const corners = [0, 1, 2, 3].map((bits) => nodeAt(grid, bits & 1 ? grid.columns - 1 : 0, bits & 2 ? grid.rows - 1 : 0));
+  const corners = [0, 1, 2, 3].map((bits) =>
+    nodeAt(grid, bits & 1 ? grid.columns - 1 : 0, bits & 2 ? grid.rows - 1 : 0),
+  );
   const [xRange, yRange] = [0, 1].map((axis) => rangeOf(corners.map((corner) => corner[axis])));
   let [count, sum] = [0, 0];
   for (const value of grid.values) if (!Number.isNaN(value)) [count, sum] = [count + 1, sum + value];
-  return { kind: 'grid', format, count, size: [grid.columns, grid.rows], xRange, yRange, valueRange: rangeOf(grid.values), mean: sum / count, channel };
+  return {
+    kind: 'grid',
+    format,
+    count,
+    size: [grid.columns, grid.rows],
+    xRange,
+    yRange,
+    valueRange: rangeOf(grid.values),
+    mean: sum / count,
+    channel,
+  };
 }

@@ -10,24 +10,49 @@ import { readUbcModel } from './ubc-model';
 export function meshFrom(source: SourceText): { mesh: Mesh; inspection: Inspection } {
   const mesh = readUbcMesh(source);
   const [xRange, yRange, zRange] = Object.values(edgesOf(mesh)).map(rangeOf);
-  return { mesh, inspection: { kind: 'mesh', format: 'ubc-mesh', count: cellCount(mesh), xRange, yRange, zRange, warnings: [] } };
+  return {
+    mesh,
+    inspection: { kind: 'mesh', format: 'ubc-mesh', count: cellCount(mesh), xRange, yRange, zRange, warnings: [] },
+  };
 }
 
 export function modelFrom(source: SourceText): { values: Float64Array; inspection: Inspection } {
   const values = readUbcModel(source);
   const range = rangeOf(values);
-  const warnings = Math.max(-range[0], range[1]) > 25 ? [`${source.name} has values from ${range.join(' to ')}. Plumbline takes contrasts in g/cm³; these may be kg/m³.`] : [];
-  return { values, inspection: { kind: 'model', format: 'ubc-model', count: values.length, valueRange: range[0] <= range[1] ? range : undefined, warnings } };
+  const warnings =
+    Math.max(-range[0], range[1]) > 25
+      ? [
+          `${source.name} has values from ${range.join(' to ')}. Plumbline takes contrasts in g/cm³; these may be kg/m³.`,
+        ]
+      : [];
+  return {
+    values,
+    inspection: {
+      kind: 'model',
+      format: 'ubc-model',
+      count: values.length,
+      valueRange: range[0] <= range[1] ? range : undefined,
+      warnings,
+    },
+  };
 }
 
 /** The table and choices for reading positions alone. With no header, the columns after the first three may be anything. */
 export function positionsOnly(table: Table, choices: TableChoices = {}): [Table, TableChoices] {
   const isBare = table.columns.length <= 5 && hasNoHeader(table) && !choices.columns?.x;
-  return [isBare ? { ...table, columns: table.columns.slice(0, 3) } : table, { ...choices, columns: { ...choices.columns, value: null, sd: null } }];
+  return [
+    isBare ? { ...table, columns: table.columns.slice(0, 3) } : table,
+    { ...choices, columns: { ...choices.columns, value: null, sd: null } },
+  ];
 }
 
 /** Whether a table has positions and nothing else. */
 export function holdsPointsOnly(table: Table, choices: TableChoices = {}): boolean {
   const { value, z, sd } = resolveChoices(table, choices, []).columns;
-  return value === null && z !== null && sd === null && table.columns.filter(({ values }) => values.some(Number.isFinite)).length <= 4;
+  return (
+    value === null &&
+    z !== null &&
+    sd === null &&
+    table.columns.filter(({ values }) => values.some(Number.isFinite)).length <= 4
+  );
 }

@@ -5,9 +5,22 @@ const LATITUDE = /^(?!.*cor)((gda|wgs|nad) ?\d* ?)?(lat|latitude)(\b|wgs)/;
 
 /** For each role, patterns from the surest name to the least sure. They see a name's words, without its unit. */
 const NAMES: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
-  sd: [/^(sd|std|stdev|stddev|std dev|sigma|σ|errors?|err|unc|uncertainty|standard (deviation|error))$/, /\b(sd|std|stdev|stddev|sigma|error|err|uncertainty|unc)\b/],
-  x: [/^(x|easting|east)$/, /^(?!v ).*\b(easting|east|x|xutm|utmx|utme|utm e|mga e|xcoord|rechtswert|este)\b/, /^(e|xwgs\d*.*)$/, LONGITUDE],
-  y: [/^(y|northing|north)$/, /^(?!v ).*\b(northing|north|y|yutm|utmy|utmn|utm n|mga n|ycoord|hochwert|norte)\b/, /^(n|ywgs\d*.*)$/, LATITUDE],
+  sd: [
+    /^(sd|std|stdev|stddev|std dev|sigma|σ|errors?|err|unc|uncertainty|standard (deviation|error))$/,
+    /\b(sd|std|stdev|stddev|sigma|error|err|uncertainty|unc)\b/,
+  ],
+  x: [
+    /^(x|easting|east)$/,
+    /^(?!v ).*\b(easting|east|x|xutm|utmx|utme|utm e|mga e|xcoord|rechtswert|este)\b/,
+    /^(e|xwgs\d*.*)$/,
+    LONGITUDE,
+  ],
+  y: [
+    /^(y|northing|north)$/,
+    /^(?!v ).*\b(northing|north|y|yutm|utmy|utmn|utm n|mga n|ycoord|hochwert|norte)\b/,
+    /^(n|ywgs\d*.*)$/,
+    LATITUDE,
+  ],
   z: [
     /^(z|elevation|elev|rl|upward|ahd|msl z)$/,
     /^(?!.*\b(g|gravity|grav|corr\w*|radar|rad|instrument|instr|meter|terrain|ground|dem)\b).*\b(z|elevation|elev|height|hgt|ht|altitude|alt|rl|zcoord|höhe|cota)\b/,
@@ -59,8 +72,11 @@ export const isGeographic = (name: string) =>
   LONGITUDE.test(wordsOf(name)) || LATITUDE.test(wordsOf(name)) || /[([_ ](deg\w*|°)[)\]]?$/i.test(name);
 
 /** Whether the name of a grid, or of its values, says that it is the ground. */
-export const namesTerrain = (name: string) => /\b(dem|dtm|dsm|srtm|lidar|topo\w*|terrain|elev\w*|bedrock|height|bathymetry)\b/.test(wordsOf(name));
+export const namesTerrain = (name: string) =>
+  /\b(dem|dtm|dsm|srtm|lidar|topo\w*|terrain|elev\w*|bedrock|height|bathymetry)\b/.test(wordsOf(name));
 
 /** Readings that are not vertical gravity. */
 export const isOtherField = (name: string) =>
-  /\b(tmi|nt|mag|magnetic|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(name.toLowerCase().replaceAll('_', ' ').replace(/\bmag/, 'mag '));
+  /\b(tmi|nt|mag|magnetic|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(
+    name.toLowerCase().replaceAll('_', ' ').replace(/\bmag/, 'mag '),
+  );

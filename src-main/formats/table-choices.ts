@@ -1,5 +1,11 @@
 import { InputError } from '../../native-workers/input-error';
-import { COLUMN_ROLES, type ColumnRole, type PositionUnit, type ResolvedChoices, type TableChoices } from '../api/imports';
+import {
+  COLUMN_ROLES,
+  type ColumnRole,
+  type PositionUnit,
+  type ResolvedChoices,
+  type TableChoices,
+} from '../api/imports';
 import { doubtOf, isGeographic, isOtherField, wordsOf } from './roles';
 import { quoted } from './source';
 import type { Column, Table } from './table';
@@ -24,7 +30,8 @@ function placeOf(table: Table, wanted: string | number): number {
   return place;
 }
 
-export const hasNoHeader = ({ columns, roles }: Table) => columns.every(({ name }, place) => name === '' || place === roles?.line);
+export const hasNoHeader = ({ columns, roles }: Table) =>
+  columns.every(({ name }, place) => name === '' || place === roles?.line);
 
 const holdsNumbers = ({ values }: Column) => values.some((value) => !Number.isNaN(value));
 const countsRows = ({ values }: Column) => values.length > 2 && values.every((value, i) => value === values[0] + i);
@@ -58,7 +65,7 @@ function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number |
     const doubt = (place: number) => doubtOf(role, columns[place].name);
     const [best, ...others] = free()
       .filter((place) => doubt(place) < Infinity)
-      
+
       // Files list readings from the raw to the finished.
       .sort((a, b) => doubt(a) - doubt(b) || (role === 'value' ? b - a : a - b));
     if (best === undefined) continue;
@@ -101,7 +108,12 @@ function unitOfAbsoluteGravity({ name, columns }: Table, warnings: string[]): 'u
 }
 
 /** Fills in the choices that the user left open. A guess that could be wrong adds a warning. */
-export function resolveChoices(table: Table, choices: TableChoices, warnings: string[], unitOfCrs?: PositionUnit): ResolvedChoices {
+export function resolveChoices(
+  table: Table,
+  choices: TableChoices,
+  warnings: string[],
+  unitOfCrs?: PositionUnit,
+): ResolvedChoices {
   const chosen = Object.entries(choices.columns ?? {}).filter(([, wanted]) => wanted !== undefined);
   const places = detectColumns(
     table,
@@ -109,13 +121,19 @@ export function resolveChoices(table: Table, choices: TableChoices, warnings: st
     warnings,
   );
   const nameOf = (role: ColumnRole) => table.columns[places[role] ?? -1]?.name ?? '';
-  const lengthUnit = choices.lengthUnit ?? (isGeographic(nameOf('x')) ? 'deg' : lengthUnitIn(nameOf('x')) ?? lengthUnitIn(nameOf('y')) ?? unitOfCrs ?? 'm');
+  const lengthUnit =
+    choices.lengthUnit ??
+    (isGeographic(nameOf('x')) ? 'deg' : (lengthUnitIn(nameOf('x')) ?? lengthUnitIn(nameOf('y')) ?? unitOfCrs ?? 'm'));
   const numbers = COLUMN_ROLES.map((role) => [role, typeof places[role] === 'number' ? places[role] + 1 : null]);
   return {
     columns: Object.fromEntries(numbers) as ResolvedChoices['columns'],
     lengthUnit,
-    heightUnit: choices.heightUnit ?? lengthUnitIn(nameOf('z')) ?? (lengthUnit === 'km' || lengthUnit === 'deg' ? 'm' : lengthUnit),
-    gravityUnit: choices.gravityUnit ?? gravityUnitIn(nameOf('value')) ?? unitOfAbsoluteGravity(table, warnings) ?? 'mGal',
+    heightUnit:
+      choices.heightUnit ??
+      lengthUnitIn(nameOf('z')) ??
+      (lengthUnit === 'km' || lengthUnit === 'deg' ? 'm' : lengthUnit),
+    gravityUnit:
+      choices.gravityUnit ?? gravityUnitIn(nameOf('value')) ?? unitOfAbsoluteGravity(table, warnings) ?? 'mGal',
     positiveUp: choices.positiveUp ?? false,
     crs: choices.crs === undefined ? (table.crs ?? null) : choices.crs,
     toCrs: choices.toCrs ?? null,

@@ -60,7 +60,10 @@ function pickRows(
 
   // A local grid may pass through −9999, so that is a dummy position only if it lies far from the rest.
   const isGap = used.map(({ role, values }) => {
-    const [low] = role === 'x' || role === 'y' ? rangeOf(values.some(isDummy) ? values.filter((value) => !isDummy(value)) : []) : [Infinity];
+    const [low] =
+      role === 'x' || role === 'y'
+        ? rangeOf(values.some(isDummy) ? values.filter((value) => !isDummy(value)) : [])
+        : [Infinity];
     return (value: number) =>
       Number.isNaN(value) ||
       (isDummy(value) && (Math.abs(value) > 1e20 || value < low - 0.1 * Math.abs(low) || low === Infinity));
@@ -90,26 +93,43 @@ function pickRows(
     );
 
   const picked: Picked = {};
-  const kept = (values: Float64Array) => (count === rows.length ? values : values.slice(0, count).map((_, i) => values[rows[i]]));
+  const kept = (values: Float64Array) =>
+    count === rows.length ? values : values.slice(0, count).map((_, i) => values[rows[i]]);
   for (const { role, values } of present) picked[role] = kept(values);
-  return { picked, count, kept, lineOf: (index: number) => table.lines[rows[index]], skippedRows: gaps.length + table.blankLines.length };
+  return {
+    picked,
+    count,
+    kept,
+    lineOf: (index: number) => table.lines[rows[index]],
+    skippedRows: gaps.length + table.blankLines.length,
+  };
 }
 
 type Rows = ReturnType<typeof pickRows>;
 
-const scaled = (values: Float64Array, factor: number) => (factor === 1 ? values : values.map((value) => value * factor));
+const scaled = (values: Float64Array, factor: number) =>
+  factor === 1 ? values : values.map((value) => value * factor);
 
 /** In metres, or in degrees if the table is. NaN stands for a column that it lacks. */
-function pointsOf(table: Table, { picked: { x, y, z }, count }: Rows, choices: ResolvedChoices, warnings: string[]): Points {
+function pointsOf(
+  table: Table,
+  { picked: { x, y, z }, count }: Rows,
+  choices: ResolvedChoices,
+  warnings: string[],
+): Points {
   const unknown = () => new Float64Array(count).fill(NaN);
   const [east, north] = [rangeOf(x ?? []), rangeOf(y ?? [])];
   const span = Math.max(east[1] - east[0], north[1] - north[0]);
   const fitsGlobe = Math.max(-east[0], east[1]) <= 360 && Math.max(-north[0], north[1]) <= 90;
   if (choices.lengthUnit === 'deg' && !fitsGlobe) {
-    throw new InputError(`${table.name}: longitudes ${east.join(' to ')} and latitudes ${north.join(' to ')} are not on the globe. Check the two columns and their unit.`);
+    throw new InputError(
+      `${table.name}: longitudes ${east.join(' to ')} and latitudes ${north.join(' to ')} are not on the globe. Check the two columns and their unit.`,
+    );
   }
   if (choices.lengthUnit === 'm' && fitsGlobe && span > 0 && span < 10) {
-    warnings.push(`${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, say so (--length-unit deg).`);
+    warnings.push(
+      `${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, say so (--length-unit deg).`,
+    );
   }
   const across = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
   const heights = z ? scaled(z, TO_METRES[choices.heightUnit]) : unknown();
@@ -120,8 +140,15 @@ function pointsOf(table: Table, { picked: { x, y, z }, count }: Rows, choices: R
   };
 }
 
-function inspectionOf(table: Table, { picked, count, skippedRows }: Rows, values: Float64Array | undefined, warnings: string[]) {
-  const [xRange, yRange, zRange, valueRange] = [picked.x, picked.y, picked.z, values].map((column) => column && rangeOf(column));
+function inspectionOf(
+  table: Table,
+  { picked, count, skippedRows }: Rows,
+  values: Float64Array | undefined,
+  warnings: string[],
+) {
+  const [xRange, yRange, zRange, valueRange] = [picked.x, picked.y, picked.z, values].map(
+    (column) => column && rangeOf(column),
+  );
   const mean = values && values.reduce((sum, value) => sum + value, 0) / count;
   return { format: table.format, count, xRange, yRange, zRange, valueRange, mean, skippedRows, warnings };
 }
@@ -137,9 +164,18 @@ function labelsOf(table: Table, number: number | null, { kept }: Rows): Labels |
 
 /** Positions alone: terrain, or the places at which to compute a field. */
 export function pointsFromTable(table: Table, choices: ResolvedChoices, warnings: string[], needsHeights = true) {
-  const rows = pickRows(table, choices, needsHeights ? ['x', 'y', 'z'] : ['x', 'y'], needsHeights ? [] : ['z'], warnings);
+  const rows = pickRows(
+    table,
+    choices,
+    needsHeights ? ['x', 'y', 'z'] : ['x', 'y'],
+    needsHeights ? [] : ['z'],
+    warnings,
+  );
   const inspection: Inspection = { kind: 'surface', ...inspectionOf(table, rows, rows.picked.z, warnings) };
-  return { data: { ...pointsOf(table, rows, choices, warnings), station: labelsOf(table, choices.columns.station, rows) }, inspection };
+  return {
+    data: { ...pointsOf(table, rows, choices, warnings), station: labelsOf(table, choices.columns.station, rows) },
+    inspection,
+  };
 }
 
 function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices): Float64Array | undefined {
@@ -147,16 +183,26 @@ function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices): Float
   if (!sd) return undefined;
   const bad = sd.findIndex((deviation) => deviation <= 0);
   if (bad >= 0) {
-    throw faultAt(table.name, rows.lineOf(bad), `the standard deviation is ${sd[bad]}, and it must be above zero. Correct it, or leave that column out (--sd-column none).`);
+    throw faultAt(
+      table.name,
+      rows.lineOf(bad),
+      `the standard deviation is ${sd[bad]}, and it must be above zero. Correct it, or leave that column out (--sd-column none).`,
+    );
   }
   const { name } = table.columns[choices.columns.sd! - 1];
-  if (/%|percent|pct/i.test(name)) return sd.map((share, i) => (TO_MGAL[choices.gravityUnit] * share * Math.abs(value![i])) / 100);
+  if (/%|percent|pct/i.test(name))
+    return sd.map((share, i) => (TO_MGAL[choices.gravityUnit] * share * Math.abs(value![i])) / 100);
   return scaled(sd, TO_MGAL[gravityUnitIn(name) ?? choices.gravityUnit]);
 }
 
 export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings: string[]) {
   // A meter knows its stations by name, and their positions are joined later.
-  const isLocated = !(table.meter && choices.columns.station !== null && choices.columns.x === null && choices.columns.y === null);
+  const isLocated = !(
+    table.meter &&
+    choices.columns.station !== null &&
+    choices.columns.x === null &&
+    choices.columns.y === null
+  );
   const rows = pickRows(table, choices, isLocated ? ['x', 'y', 'value'] : ['value'], ['z', 'sd'], warnings);
   const channel = titleOf(table, choices.columns.value! - 1);
   const data: SurveyData = {

@@ -17,14 +17,20 @@ type Entry = readonly [code: number, name: string, definition: string];
 let entries: readonly Entry[] | undefined;
 const catalogue = () => (entries ??= JSON.parse(readFileSync(builtFile('node', 'epsg.json'), 'utf8')) as Entry[]);
 const labelOf = ([code, name]: Entry) => `EPSG:${code} ${name}`;
-const termsOf = (text: string): string[] => text.toLowerCase().match(/[a-z]+|\d+/g)?.filter((term) => term !== 'zone') ?? [];
+const termsOf = (text: string): string[] =>
+  text
+    .toLowerCase()
+    .match(/[a-z]+|\d+/g)
+    ?.filter((term) => term !== 'zone') ?? [];
 
 /** Systems whose code and name hold every term of the query, the shortest names first. */
 function matches(query: string): Entry[] {
   const code = /^\s*(?:epsg\s*:*\s*(\d+)\b|(\d+)\s*$)/i.exec(query);
   if (code) return catalogue().filter((entry) => entry[0] === Number(code[1] ?? code[2]));
   const terms = termsOf(query);
-  const found = catalogue().filter((entry) => terms.every((term) => entry[1].toLowerCase().includes(term) && termsOf(entry[1]).includes(term)));
+  const found = catalogue().filter((entry) =>
+    terms.every((term) => entry[1].toLowerCase().includes(term) && termsOf(entry[1]).includes(term)),
+  );
   return terms.length === 0 ? [] : found.sort((a, b) => a[1].length - b[1].length || a[0] - b[0]);
 }
 
@@ -37,12 +43,26 @@ export function findCrs(query: string): Crs {
   // A geographic system is listed again with heights, under the same name.
   const [entry] = found.length === 1 ? found : exact.every((twin) => twin[2] === exact[0][2]) ? exact : [];
   if (!entry) {
-    const cure = found.length > 0 ? `It could be ${found.slice(0, 3).map(labelOf).join(', or ')}. Give the code.` : 'Give an EPSG code, such as EPSG:28354.';
+    const cure =
+      found.length > 0
+        ? `It could be ${found.slice(0, 3).map(labelOf).join(', or ')}. Give the code.`
+        : 'Give an EPSG code, such as EPSG:28354.';
     throw new InputError(`"${query}" does not name one coordinate system. ${cure}`);
   }
-  const stated = entry[2].includes('+proj=longlat') ? 'deg' : (/\+units=(m|km|ft|us-ft)\b/.exec(entry[2])?.[1] as PositionUnit | undefined);
-  if (!stated) throw new InputError(`${labelOf(entry)} is in a unit that Plumbline does not read. Convert the positions to metres or feet.`);
-  return { label: labelOf(entry), unit: stated, definition: entry[2].replace(/\+units=\S+/, '+units=m').replace(/ \+(type=crs|axis=\w+)/g, (term) => (term.includes('axis') ? term : '')) };
+  const stated = entry[2].includes('+proj=longlat')
+    ? 'deg'
+    : (/\+units=(m|km|ft|us-ft)\b/.exec(entry[2])?.[1] as PositionUnit | undefined);
+  if (!stated)
+    throw new InputError(
+      `${labelOf(entry)} is in a unit that Plumbline does not read. Convert the positions to metres or feet.`,
+    );
+  return {
+    label: labelOf(entry),
+    unit: stated,
+    definition: entry[2]
+      .replace(/\+units=\S+/, '+units=m')
+      .replace(/ \+(type=crs|axis=\w+)/g, (term) => (term.includes('axis') ? term : '')),
+  };
 }
 
 export function utmZoneAt(longitude: number, latitude: number): Crs {

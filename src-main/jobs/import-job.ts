@@ -26,7 +26,11 @@ function sourceOf({ file }: ImportRequest): SourceFile {
   if ('bytes' in file) return file;
   const { fileName, companions = [], arrays } = file.stored;
   const bytesOf = (key: string) => unpack<'u8'>(file.arrays, arrays[key]);
-  return { name: fileName, bytes: bytesOf('file'), companions: companions.map((name) => ({ name, bytes: bytesOf(`file:${name}`) })) };
+  return {
+    name: fileName,
+    bytes: bytesOf('file'),
+    companions: companions.map((name) => ({ name, bytes: bytesOf(`file:${name}`) })),
+  };
 }
 
 function interpret(file: SourceFile, request: ImportRequest) {
@@ -45,7 +49,8 @@ export async function previewImport(request: ImportRequest): Promise<Preview> {
     const { x, y, z, values = z } = parsed.arrays;
     const step = Math.ceil((x?.length ?? 0) / PREVIEW_POINTS);
     const some = (all: Float64Array) => new Float64Array(Math.ceil(all.length / step)).map((_, i) => all[i * step]);
-    const points = x && y && values && !Number.isNaN(x[0]) ? { x: some(x), y: some(y), values: some(values) } : undefined;
+    const points =
+      x && y && values && !Number.isNaN(x[0]) ? { x: some(x), y: some(y), values: some(values) } : undefined;
     const proposal = parsed.component && proposeSteps(surveyDataOf(parsed));
     return { kind, table, inspection: parsed.inspection, mesh: parsed.mesh, points, proposal };
   } catch (error) {
@@ -60,14 +65,33 @@ export async function importFile(request: ImportRequest): Promise<{ data: InputD
   last = undefined;
   const companions = (file.companions ?? []).map(({ name, bytes }) => [baseName(name), bytes] as const);
   const packer = new Packer();
-  const arrays = packer.addAll({ ...parsed.arrays, file: file.bytes, ...Object.fromEntries(companions.map(([name, bytes]) => [`file:${name}`, bytes])) });
-  const extras = { companions: companions.length > 0 ? companions.map(([name]) => name) : undefined, steps: parsed.kind === 'survey' ? request.steps : undefined };
+  const arrays = packer.addAll({
+    ...parsed.arrays,
+    file: file.bytes,
+    ...Object.fromEntries(companions.map(([name, bytes]) => [`file:${name}`, bytes])),
+  });
+  const extras = {
+    companions: companions.length > 0 ? companions.map(([name]) => name) : undefined,
+    steps: parsed.kind === 'survey' ? request.steps : undefined,
+  };
   return { data: { ...parsed, ...extras, fileName: baseName(file.name), arrays }, arrays: packer.arrays };
 }
 
 /** A table of named stations, for the step that joins them to a meter's readings. */
-export async function readPositions({ file, ...reading }: Reading & { readonly file: SourceFile }): Promise<StationPosition[]> {
-  const { x, y, z, latitude, longitude, station } = surveyDataOf(await parseFile(file, { ...reading, kind: 'terrain' }));
+export async function readPositions({
+  file,
+  ...reading
+}: Reading & { readonly file: SourceFile }): Promise<StationPosition[]> {
+  const { x, y, z, latitude, longitude, station } = surveyDataOf(
+    await parseFile(file, { ...reading, kind: 'terrain' }),
+  );
   if (!station) throw new InputError(`${file.name} has no column of station names. Name it station.`);
-  return Array.from(x, (_, i) => ({ station: station.names[station.indices[i]], x: x[i], y: y[i], z: z[i], latitude: latitude?.[i], longitude: longitude?.[i] }));
+  return Array.from(x, (_, i) => ({
+    station: station.names[station.indices[i]],
+    x: x[i],
+    y: y[i],
+    z: z[i],
+    latitude: latitude?.[i],
+    longitude: longitude?.[i],
+  }));
 }

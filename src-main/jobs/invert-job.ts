@@ -43,7 +43,10 @@ export type RunEvent =
 /** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
 const WORK_PER_CHECKPOINT = 10;
 
-export function forecastRuns({ inputs, arrays, variants }: Omit<RunRequest, 'settings'> & { readonly variants: readonly Settings[] }, workbench: Workbench): Forecast[] {
+export function forecastRuns(
+  { inputs, arrays, variants }: Omit<RunRequest, 'settings'> & { readonly variants: readonly Settings[] },
+  workbench: Workbench,
+): Forecast[] {
   const restored = assembleInputs(restoreFiles(inputs, arrays), workbench);
   return variants.map((settings) => forecastOf(planRun(restored, settings, thisMachine())));
 }

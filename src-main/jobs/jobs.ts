@@ -1,5 +1,8 @@
 import { EXAMPLES, type ExampleName } from '../../projects';
 import { vacuum } from '../store/connection';
+import { CONSTRAINT_JOBS } from './constraint-jobs';
+import { DELIVERY_JOBS } from './delivery-jobs';
+import { packFiles } from './packing';
 import { searchCrs } from './crs-catalogue';
 import { importFile, previewImport, readPositions } from './import-job';
 import { analysePrepared, showPreparation } from './prepare-job';
@@ -23,6 +26,9 @@ export const JOBS = {
   runFiles: storedRunFiles,
   zipRun,
   vacuum,
+  packFiles,
+  ...CONSTRAINT_JOBS,
+  ...DELIVERY_JOBS,
 };
 
 export type JobName = keyof typeof JOBS;

@@ -38,7 +38,12 @@ export class Lane {
   /** An aborted job is rejected at once, with the signal's reason. */
   run<N extends JobName>(name: N, argument: JobArgument<N>, options: JobOptions = {}): Promise<JobResult<N>> {
     return new Promise((resolve, reject) => {
-      const job: Pending = { ...options, message: { type: 'job', name, argument }, resolve: resolve as Pending['resolve'], reject };
+      const job: Pending = {
+        ...options,
+        message: { type: 'job', name, argument },
+        resolve: resolve as Pending['resolve'],
+        reject,
+      };
       options.signal?.addEventListener('abort', () => this.abort(job), { once: true });
       this.waiting.push(job);
       this.next();

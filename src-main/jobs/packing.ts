@@ -58,3 +58,8 @@ export function unpack<T extends ArrayType = 'f64'>(arrays: PackedArrays, hash: 
     );
   }
 }
+
+export function packFiles(files: Readonly<Record<string, Uint8Array>>) {
+  const packer = new Packer();
+  return { hashes: packer.addAll(files), arrays: packer.arrays };
+}

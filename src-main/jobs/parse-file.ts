@@ -26,7 +26,9 @@ export interface Reading {
   readonly heightsOptional?: boolean;
 }
 
-export type ParsedFile = Omit<InputData, 'fileName' | 'arrays'> & { readonly arrays: Readonly<Record<string, Float64Array | undefined>> };
+export type ParsedFile = Omit<InputData, 'fileName' | 'arrays'> & {
+  readonly arrays: Readonly<Record<string, Float64Array | undefined>>;
+};
 
 /** A file read as far as its columns. `parse` does the rest, and may fail where other choices would not. */
 export interface Interpreted {
@@ -36,9 +38,16 @@ export interface Interpreted {
   parse(): Promise<ParsedFile>;
 }
 
-export function surveyDataOf({ arrays: { line, station, ...columns }, labels }: Pick<ParsedFile, 'arrays' | 'labels'>): SurveyData {
+export function surveyDataOf({
+  arrays: { line, station, ...columns },
+  labels,
+}: Pick<ParsedFile, 'arrays' | 'labels'>): SurveyData {
   const named = (indices?: Float64Array, names?: readonly string[]) => indices && names && { names, indices };
-  return { ...(columns as unknown as SurveyData), line: named(line, labels?.line), station: named(station, labels?.station) };
+  return {
+    ...(columns as unknown as SurveyData),
+    line: named(line, labels?.line),
+    station: named(station, labels?.station),
+  };
 }
 
 function unitOfCrs(crs: string | null | undefined) {
@@ -50,7 +59,14 @@ function withKnownCrs(table: Table): Table {
   try {
     return { ...table, crs: table.crs && findCrs(table.crs).label };
   } catch {
-    return { ...table, crs: undefined, warnings: [...table.warnings, `${table.name} names its coordinate system "${table.crs}", which Plumbline does not know. Choose it if you can.`] };
+    return {
+      ...table,
+      crs: undefined,
+      warnings: [
+        ...table.warnings,
+        `${table.name} names its coordinate system "${table.crs}", which Plumbline does not know. Choose it if you can.`,
+      ],
+    };
   }
 }
 
@@ -58,9 +74,17 @@ function interpretTable(given: Table, kind: InputKind, reading: Reading, overall
   const stated = withKnownCrs(given);
   const [table, wishes] = kind === 'terrain' ? positionsOnly(stated, reading.choices) : [stated, reading.choices ?? {}];
   const opening = [...table.warnings];
-  const choices = resolveChoices(table, wishes, opening, wishes.mineGrid ? undefined : unitOfCrs(wishes.crs === undefined ? table.crs : wishes.crs));
+  const choices = resolveChoices(
+    table,
+    wishes,
+    opening,
+    wishes.mineGrid ? undefined : unitOfCrs(wishes.crs === undefined ? table.crs : wishes.crs),
+  );
   const read = (warnings: string[]) => {
-    const { data, inspection } = kind === 'terrain' ? pointsFromTable(table, choices, warnings, !reading.heightsOptional) : surveyFromTable(table, choices, warnings);
+    const { data, inspection } =
+      kind === 'terrain'
+        ? pointsFromTable(table, choices, warnings, !reading.heightsOptional)
+        : surveyFromTable(table, choices, warnings);
     return { data: data as SurveyData, inspection: { ...inspection, ...overall } };
   };
   return {
@@ -68,9 +92,15 @@ function interpretTable(given: Table, kind: InputKind, reading: Reading, overall
     table: { names: given.columns.map((_, column) => titleOf(given, column)), sample: table.sample, choices },
 
     inspect() {
-      if (kind === 'terrain' || choices.columns.value !== null || /^(delimited|xlsx)/.test(table.format)) return read([...opening]).inspection;
+      if (kind === 'terrain' || choices.columns.value !== null || /^(delimited|xlsx)/.test(table.format))
+        return read([...opening]).inspection;
       const warnings = [...opening, `${table.name}: no column was recognized as the reading. Choose one (--channel).`];
-      return { ...pointsFromTable(table, choices, warnings, false).inspection, kind: 'survey', valueRange: undefined, mean: undefined };
+      return {
+        ...pointsFromTable(table, choices, warnings, false).inspection,
+        kind: 'survey',
+        valueRange: undefined,
+        mean: undefined,
+      };
     },
 
     async parse() {
@@ -78,9 +108,16 @@ function interpretTable(given: Table, kind: InputKind, reading: Reading, overall
       const { data, inspection } = read(warnings);
       const toMetres = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
       const wantsDegrees = kind === 'survey' || data.station !== undefined;
-      const { crs, ...placed } = await place(data, { name: table.name, choices, toMetres, workingCrs: reading.workingCrs, wantsDegrees }, warnings);
+      const { crs, ...placed } = await place(
+        data,
+        { name: table.name, choices, toMetres, workingCrs: reading.workingCrs, wantsDegrees },
+        warnings,
+      );
       const { line, station, ...columns } = { ...data, ...placed };
-      if (kind === 'survey' && isOtherField(inspection.channel ?? '')) warnings.push(`${table.name} holds ${inspection.channel}, which is not vertical gravity. It can be viewed and prepared, but not inverted.`);
+      if (kind === 'survey' && isOtherField(inspection.channel ?? ''))
+        warnings.push(
+          `${table.name} holds ${inspection.channel}, which is not vertical gravity. It can be viewed and prepared, but not inverted.`,
+        );
       return {
         kind,
         choices: { ...choices, toCrs: crs ?? null },
@@ -98,21 +135,44 @@ function whole(parsed: ParsedFile): Interpreted {
 }
 
 /** A mesh or model that is asked for is read as one whatever it looks like, so that the refusal says what is wrong with it. */
-export async function interpretFile(file: SourceFile, reading: Reading = {}, open: (file: SourceFile) => Promise<Opened> = openFile): Promise<Interpreted> {
+export async function interpretFile(
+  file: SourceFile,
+  reading: Reading = {},
+  open: (file: SourceFile) => Promise<Opened> = openFile,
+): Promise<Interpreted> {
   const { kind } = reading;
-  const opened: Opened = kind === 'mesh' || kind === 'constraint' ? { shape: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(file) } : await open(file);
-  if (opened.shape === 'table') return interpretTable(opened.table, kind ?? (holdsPointsOnly(opened.table, reading.choices) ? 'terrain' : 'survey'), reading);
+  const opened: Opened =
+    kind === 'mesh' || kind === 'constraint'
+      ? { shape: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(file) }
+      : await open(file);
+  if (opened.shape === 'table')
+    return interpretTable(
+      opened.table,
+      kind ?? (holdsPointsOnly(opened.table, reading.choices) ? 'terrain' : 'survey'),
+      reading,
+    );
   if (opened.shape === 'grid') {
-    const use = kind ?? (namesTerrain(`${opened.file.channel ?? ''} ${file.name.replace(/^.*[\\/]/, '')}`) ? 'terrain' : 'survey');
+    const use =
+      kind ??
+      (namesTerrain(`${opened.file.channel ?? ''} ${file.name.replace(/^.*[\\/]/, '')}`) ? 'terrain' : 'survey');
     const role = use === 'terrain' && !reading.heightsOptional ? 'z' : 'value';
     const { channel, ...overall } = inspectGrid(opened.file);
-    return interpretTable(gridTable(file.name, opened.file, role), use, reading, channel ? { channel, ...overall } : overall);
+    return interpretTable(
+      gridTable(file.name, opened.file, role),
+      use,
+      reading,
+      channel ? { channel, ...overall } : overall,
+    );
   }
-  if (kind === 'survey' || kind === 'terrain') throw new InputError(`${file.name} is a UBC-GIF ${opened.shape}, and a table of stations or a grid is needed here.`);
+  if (kind === 'survey' || kind === 'terrain')
+    throw new InputError(
+      `${file.name} is a UBC-GIF ${opened.shape}, and a table of stations or a grid is needed here.`,
+    );
   if (opened.shape === 'mesh') return whole({ kind: 'mesh', ...meshFrom(opened.source), arrays: {} });
   const { values, inspection } = modelFrom(opened.source);
   return whole({ kind: 'constraint', inspection, arrays: { values } });
 }
 
 export const parseFile = async (file: SourceFile, reading?: Reading) => (await interpretFile(file, reading)).parse();
-export const inspectFile = async (file: SourceFile, reading?: Reading) => (await interpretFile(file, reading)).inspect();
+export const inspectFile = async (file: SourceFile, reading?: Reading) =>
+  (await interpretFile(file, reading)).inspect();

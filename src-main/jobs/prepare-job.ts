@@ -22,7 +22,12 @@ const MAX_SHOWN = 100_000;
 
 function thinned(data: SurveyData): SurveyData {
   const step = Math.ceil(data.values.length / MAX_SHOWN);
-  return step === 1 ? data : pickReadings(data, new Int32Array(Math.ceil(data.values.length / step)).map((_, i) => i * step));
+  return step === 1
+    ? data
+    : pickReadings(
+        data,
+        new Int32Array(Math.ceil(data.values.length / step)).map((_, i) => i * step),
+      );
 }
 
 export function showPreparation({ inputs, arrays, step }: Request, workbench: Workbench): Preparation {
@@ -49,7 +54,12 @@ export function showPreparation({ inputs, arrays, step }: Request, workbench: Wo
 }
 
 /** Of the last survey, after `step` or after all its steps. Nettleton's curve is of the readings before any Bouguer step. */
-export function analyse(files: readonly NamedFile[], request: AnalysisRequest, workbench: Workbench, step = Infinity): Analysis {
+export function analyse(
+  files: readonly NamedFile[],
+  request: AnalysisRequest,
+  workbench: Workbench,
+  step = Infinity,
+): Analysis {
   const survey = files.findLast(({ kind }) => kind === 'survey')!;
   const slab = survey.steps?.findIndex(({ type, off }) => type === 'bouguer' && !off) ?? -1;
   const steps = survey.steps?.slice(0, request.of === 'density' ? (slab < 0 ? Infinity : slab) : step + 1);
@@ -60,10 +70,17 @@ export function analyse(files: readonly NamedFile[], request: AnalysisRequest, w
   const level = Number.isNaN(data.z[0]) ? { ...data, z: data.z.map(() => 0) } : data;
   const field = workbench.remembered(`grid ${history}`, () => gridField(workbench.pool, level));
   if (request.of === 'spectrum') return { spectrum: radialSpectrum(field), elevation: field.elevation };
-  if (!Object.hasOwn(FILTERS, request.filter)) throw new InputError(`There is no filter "${request.filter}". They are ${Object.keys(FILTERS).join(', ')}.`);
-  return { grid: filterField(field, request.filter as keyof typeof FILTERS, request.height), elevation: field.elevation };
+  if (!Object.hasOwn(FILTERS, request.filter))
+    throw new InputError(`There is no filter "${request.filter}". They are ${Object.keys(FILTERS).join(', ')}.`);
+  return {
+    grid: filterField(field, request.filter as keyof typeof FILTERS, request.height),
+    elevation: field.elevation,
+  };
 }
 
-export function analysePrepared({ inputs, arrays, step, request }: Request & { readonly request: AnalysisRequest }, workbench: Workbench): Analysis {
+export function analysePrepared(
+  { inputs, arrays, step, request }: Request & { readonly request: AnalysisRequest },
+  workbench: Workbench,
+): Analysis {
   return analyse(restoreFiles(inputs, arrays), request, workbench, step);
 }

@@ -27,7 +27,11 @@ export function restoreFiles(records: readonly RunInput[], packed: PackedArrays)
 const pointsOf = ({ arrays: { x, y, z } }: ParsedFile): Points => ({ x: x!, y: y!, z: z! });
 
 /** The surveys, prepared in turn. `onStep` sees each step's result as it comes. */
-export function prepareSurveys(files: readonly NamedFile[], workbench: Workbench, onStep?: (survey: number, result: StepResult) => void) {
+export function prepareSurveys(
+  files: readonly NamedFile[],
+  workbench: Workbench,
+  onStep?: (survey: number, result: StepResult) => void,
+) {
   const terrain = files.find(({ kind }) => kind === 'terrain');
   const earlier: SurveyData[] = [];
   let history = terrain?.identity ?? '';
@@ -37,7 +41,13 @@ export function prepareSurveys(files: readonly NamedFile[], workbench: Workbench
       let data = surveyDataOf(file);
       history += file.identity;
       const results = (file.steps ?? []).map((step, i) => {
-        const apply = () => applyStep(data, step, { pool: workbench.pool, terrain: terrain && pointsOf(terrain), earlier }, `${file.name}, step ${i + 1}`);
+        const apply = () =>
+          applyStep(
+            data,
+            step,
+            { pool: workbench.pool, terrain: terrain && pointsOf(terrain), earlier },
+            `${file.name}, step ${i + 1}`,
+          );
         const result = workbench.remembered((history += JSON.stringify(step)), apply);
         data = result.data;
         onStep?.(survey, result);
@@ -53,31 +63,45 @@ function layerWarnings(files: readonly NamedFile[]): string[] {
   const differing = (what: string, of: (file: NamedFile) => string | null | undefined) => {
     const stated = files.filter(of);
     const other = stated.find((file) => of(file)!.toLowerCase() !== of(stated[0])!.toLowerCase());
-    return other ? [`${stated[0].name} and ${other.name} have different ${what}: ${of(stated[0])} and ${of(other)}.`] : [];
+    return other
+      ? [`${stated[0].name} and ${other.name} have different ${what}: ${of(stated[0])} and ${of(other)}.`]
+      : [];
   };
   const [first, ...others] = files.filter(({ kind }) => kind === 'survey');
   const isApart = (file: NamedFile, axis: string) => {
     const [a, b] = [rangeOf(first.arrays[axis]!), rangeOf(file.arrays[axis]!)];
     return a[1] < b[0] || b[1] < a[0];
   };
-  const apart = others.filter((file) => isApart(file, 'x') || isApart(file, 'y')).map(({ name }) => `${name} does not overlap ${first.name}.`);
-  return [...differing('coordinate systems', ({ inspection }) => inspection.crs), ...differing('height datums', ({ choices }) => choices?.heightDatum), ...apart];
+  const apart = others
+    .filter((file) => isApart(file, 'x') || isApart(file, 'y'))
+    .map(({ name }) => `${name} does not overlap ${first.name}.`);
+  return [
+    ...differing('coordinate systems', ({ inspection }) => inspection.crs),
+    ...differing('height datums', ({ choices }) => choices?.heightDatum),
+    ...apart,
+  ];
 }
 
 export function assembleInputs(files: readonly NamedFile[], workbench: Workbench): Inputs {
   const ofKind = (wanted: InputKind) => files.filter(({ kind }) => kind === wanted);
-  const surveys = prepareSurveys(files, workbench).map(({ file: { name, component, inspection }, data, results }, i): Survey => {
-    if (!component) throw new InputError(`${name} holds ${inspection.channel}, and Plumbline inverts vertical gravity (gz) only.`);
-    return {
-      name,
-      component,
-      stations: { x: data.x, y: data.y, z: data.z },
-      values: data.values,
-      deviations: data.deviations ?? null,
-      notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
-      warnings: [...(i === 0 ? layerWarnings(files) : []), ...results.flatMap(({ warnings = [] }) => warnings.map((warning) => `${name}: ${warning}`))],
-    };
-  });
+  const surveys = prepareSurveys(files, workbench).map(
+    ({ file: { name, component, inspection }, data, results }, i): Survey => {
+      if (!component)
+        throw new InputError(`${name} holds ${inspection.channel}, and Plumbline inverts vertical gravity (gz) only.`);
+      return {
+        name,
+        component,
+        stations: { x: data.x, y: data.y, z: data.z },
+        values: data.values,
+        deviations: data.deviations ?? null,
+        notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
+        warnings: [
+          ...(i === 0 ? layerWarnings(files) : []),
+          ...results.flatMap(({ warnings = [] }) => warnings.map((warning) => `${name}: ${warning}`)),
+        ],
+      };
+    },
+  );
   return {
     surveys,
     mesh: ofKind('mesh').map(({ name, mesh }) => ({ name, ...mesh! }))[0],

@@ -3,10 +3,15 @@ import { SETTING_FIELDS } from '../../native-workers/inversion/setting-fields';
 import { FILTERS } from '../../native-workers/processing/field';
 import { STEP_TYPES } from '../../native-workers/processing/steps';
 import { EXAMPLES } from '../../projects';
+import { CONSTRAINT_QUERIES } from '../api/constraints';
+import { DELIVERY_QUERIES } from '../api/delivery';
 import { CALLS, type CallName, type Handlers, type Reply } from '../api/contract';
 import { LIMITS } from '../formats/limits';
 import { VERSION } from '../jobs/installation';
 import { explainFault } from '../store/faults';
+import { constraintHandlers } from './constraint-handlers';
+import { deliveryHandlers } from './delivery-handlers';
+import { documentHandlers } from './documents';
 import { updateDraft } from './draft';
 import { openExample } from './examples';
 import type { Host } from './host';
@@ -32,6 +37,8 @@ const QUERIES: readonly CallName[] = [
   'run.details',
   'run.export',
   'array.get',
+  ...CONSTRAINT_QUERIES,
+  ...DELIVERY_QUERIES,
 ];
 
 /** Everything that a window can do, whichever host carries it. */
@@ -61,6 +68,9 @@ export class Application {
       ...itemHandlers(session),
       ...runHandlers(session),
       ...resultHandlers(session),
+      ...documentHandlers(session),
+      ...constraintHandlers(session),
+      ...deliveryHandlers(session),
     };
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Handlers, ItemRef } from '../api/contract';
-import type { InputItem } from '../api/records';
+import type { DocumentItem, InputItem } from '../api/records';
 import type { ProjectFile } from '../store/project-file';
 import type { RunHead } from '../store/runs';
 import type { Session } from './session';
@@ -17,10 +17,17 @@ export function findRun(project: ProjectFile, id: number): RunHead {
   return run;
 }
 
-const tableOf = ({ type }: ItemRef) => (type === 'run' ? 'runs' : 'inputs');
+export function findDocument(project: ProjectFile, id: number): DocumentItem {
+  const document = project.documents.list().find((candidate) => candidate.id === id);
+  if (!document) throw new InputError('That item is no longer in the project.');
+  return document;
+}
+
+const FINDERS = { input: findInput, run: findRun, document: findDocument };
+const tableOf = ({ type }: ItemRef) => `${type}s` as const;
 
 export function itemHandlers(session: Session) {
-  const nameOf = ({ type, id }: ItemRef) => (type === 'run' ? findRun : findInput)(session.project, id).name;
+  const nameOf = ({ type, id }: ItemRef) => FINDERS[type](session.project, id).name;
 
   /** A run that an edit removes must not go on using the machine. */
   const stopRemovedRuns = () => {
@@ -46,6 +53,10 @@ export function itemHandlers(session: Session) {
           const copy = project.inputs.add(set, `${name} (copy)`, data);
           set('inputs', copy, { note });
           return copy;
+        }
+        if (item.type === 'document') {
+          const { kind, name, ...content } = findDocument(project, item.id);
+          return project.documents.add(set, kind, { ...content, name: `${name} (copy)` });
         }
         const run = findRun(project, item.id);
         if (run.status !== 'done') throw new InputError(`${run.name} has not finished. Repeat or clone it instead.`);

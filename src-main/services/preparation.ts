@@ -13,7 +13,10 @@ function withContext(project: ProjectFile, id: number) {
   const all = project.inputs.list();
   const drafted = project.draft.inputs.flatMap((used) => all.filter((input) => input.id === used));
   const position = drafted.findIndex((input) => input.id === id);
-  const inputs = [...drafted.filter(({ data }, i) => data.kind === 'terrain' || (data.kind === 'survey' && i < position)), survey];
+  const inputs = [
+    ...drafted.filter(({ data }, i) => data.kind === 'terrain' || (data.kind === 'survey' && i < position)),
+    survey,
+  ];
   return { inputs, arrays: project.arrays.getAll(numericHashes(inputs)) };
 }
 
@@ -25,7 +28,8 @@ export function preparationHandlers(session: Session) {
       project.edit(label, (set) => project.inputs.replace(set, id, { ...data, steps }));
     },
     'steps.show': ({ id, step }) => session.fileLane.run('preparation', { ...withContext(session.project, id), step }),
-    'steps.analyse': ({ id, step, request }) => session.fileLane.run('analysis', { ...withContext(session.project, id), step, request }),
+    'steps.analyse': ({ id, step, request }) =>
+      session.fileLane.run('analysis', { ...withContext(session.project, id), step, request }),
     'steps.readPositions': (file) => session.fileLane.run('positions', { file, workingCrs: workingCrs(session) }),
   } satisfies Partial<Handlers>;
 }

@@ -34,6 +34,7 @@ export function projectState(project: ProjectFile, activeIds: readonly number[])
     bytes: project.bytes,
     inputs,
     runs,
+    documents: project.documents.list(),
     draft: { ...draft, inputs: draft.inputs.filter((id) => inputs.some((input) => input.id === id)) },
     resumable: runs
       .filter(({ id, status }) => (status === 'queued' || status === 'interrupted') && !activeIds.includes(id))

@@ -5,6 +5,7 @@ const EDITABLE = {
   project: ['draft'],
   inputs: ['name', 'note', 'visible', 'deleted', 'data'],
   runs: ['name', 'note', 'visible', 'deleted', 'preferred'],
+  documents: ['name', 'note', 'visible', 'deleted', 'data', 'files'],
 } as const;
 
 export type EditableTable = keyof typeof EDITABLE;

@@ -9,7 +9,13 @@ type Row = Omit<InputItem, 'visible' | 'data'> & { visible: number; data: string
 
 /** The same for two imports that give a run the same numbers, however the files were saved. */
 export function versionOf(data: InputData): string {
-  const content = [data.mesh, data.component, numericArrays(data), data.labels, data.steps?.filter(({ off }) => !off) ?? []];
+  const content = [
+    data.mesh,
+    data.component,
+    numericArrays(data),
+    data.labels,
+    data.steps?.filter(({ off }) => !off) ?? [],
+  ];
   return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);
 }
 

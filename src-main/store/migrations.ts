@@ -39,6 +39,17 @@ export const MIGRATIONS: readonly string[] = [
     result TEXT
   ) STRICT;
 
+  CREATE TABLE documents (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    note TEXT NOT NULL DEFAULT '',
+    visible INTEGER NOT NULL DEFAULT 1,
+    deleted INTEGER NOT NULL,
+    data TEXT NOT NULL DEFAULT '{}',
+    files TEXT NOT NULL DEFAULT '{}'
+  ) STRICT;
+
   CREATE TABLE edits (
     id INTEGER PRIMARY KEY,
     label TEXT NOT NULL,

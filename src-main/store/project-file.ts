@@ -4,6 +4,7 @@ import { InputError } from '../../native-workers/input-error';
 import type { Draft } from '../api/records';
 import { ArrayStore } from './arrays';
 import { connect, createProjectFile, migrate, requireProject } from './connection';
+import { DocumentStore } from './documents';
 import { EditLog, type Setter } from './edits';
 import { explainFault, explaining } from './faults';
 import { InputStore } from './inputs';
@@ -25,6 +26,7 @@ export class ProjectFile {
   readonly arrays: ArrayStore;
   readonly inputs: InputStore;
   readonly runs: RunStore;
+  readonly documents: DocumentStore;
   readonly edits: EditLog;
 
   private constructor(
@@ -35,6 +37,7 @@ export class ProjectFile {
     this.arrays = new ArrayStore(db);
     this.inputs = new InputStore(db, this.arrays);
     this.runs = new RunStore(db, this.arrays);
+    this.documents = new DocumentStore(db, this.arrays);
     this.edits = new EditLog(db);
   }
 
@@ -107,6 +110,7 @@ export class ProjectFile {
       this.edits.clear();
       this.inputs.purge();
       this.runs.purge();
+      this.documents.purge();
     });
   }
 

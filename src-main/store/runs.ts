@@ -40,7 +40,8 @@ function parsed<T>(row: unknown): T {
 }
 
 /** The arrays that a run reads: all but the original files. */
-export const numericHashes = (inputs: readonly RunInput[]) => inputs.flatMap(({ data }) => numericArrays(data).map(([, hash]) => hash));
+export const numericHashes = (inputs: readonly RunInput[]) =>
+  inputs.flatMap(({ data }) => numericArrays(data).map(([, hash]) => hash));
 
 export function resultHashes({ properties, surveys }: RunResult): ArrayHash[] {
   return [...properties.map(({ values }) => values), ...surveys.flatMap(({ arrays }) => Object.values(arrays))];

@@ -76,7 +76,9 @@ export function wholeNumber({ flags }: Arguments, name: string, most: number): n
 export function numbers({ flags }: Arguments, name: string, count: number): number[] | undefined {
   const values = flags[name]?.split(',').map((text) => parseNumber(text));
   if (values && (values.length !== count || values.some(Number.isNaN))) {
-    throw new InputError(`--${name}: "${flags[name]}" is not ${count === 1 ? 'a number' : `${count} numbers with commas between them`}.`);
+    throw new InputError(
+      `--${name}: "${flags[name]}" is not ${count === 1 ? 'a number' : `${count} numbers with commas between them`}.`,
+    );
   }
   return values;
 }

@@ -16,7 +16,8 @@ function readOne(path: string): SourceFile {
 export function readSource(path: string): SourceFile {
   const file = readOne(path);
   const wanted = companionNames(file).map((name) => name.toLowerCase());
-  const beside = wanted.length > 0 ? readdirSync(dirname(path)).filter((name) => wanted.includes(name.toLowerCase())) : [];
+  const beside =
+    wanted.length > 0 ? readdirSync(dirname(path)).filter((name) => wanted.includes(name.toLowerCase())) : [];
   return { ...file, companions: beside.map((name) => readOne(join(dirname(path), name))) };
 }
 

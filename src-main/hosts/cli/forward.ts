@@ -42,13 +42,23 @@ export const forwardCommand: Command = {
     );
     const { mesh } = meshFrom(decodeText(readSource(meshPath)));
     const model = modelFrom(decodeText(readSource(modelPath)));
-    const positions = await parseFile(readSource(stationsPath), { kind: 'terrain', heightsOptional: true, choices: tableChoicesOf(args) });
+    const positions = await parseFile(readSource(stationsPath), {
+      kind: 'terrain',
+      heightsOptional: true,
+      choices: tableChoicesOf(args),
+    });
     const { topography } = args.flags;
-    const ground = topography ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs: positions.inspection.crs }) : undefined;
+    const ground = topography
+      ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs: positions.inspection.crs })
+      : undefined;
     const terrain = ground && surveyDataOf(ground);
 
     const { x, y, z } = surveyDataOf(positions);
-    const stations = { x, y, z: elevationsOf({ name: stationsPath, stations: { x, y, z } }, settings, terrain && surfaceThrough(terrain)) };
+    const stations = {
+      x,
+      y,
+      z: elevationsOf({ name: stationsPath, stations: { x, y, z } }, settings, terrain && surfaceThrough(terrain)),
+    };
     const field = forwardModel(startPool(settings.threads ?? undefined), {
       mesh: { name: meshPath, ...mesh },
       model: { name: modelPath, values: model.values },

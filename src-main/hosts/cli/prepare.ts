@@ -16,28 +16,42 @@ import { TABLE_FLAGS } from './table-flags';
 function gridColumns(grid: Grid, elevation: number, name: string) {
   const filled = [...grid.values.keys()].filter((node) => !Number.isNaN(grid.values[node]));
   const places = filled.map((node) => nodeAt(grid, node % grid.columns, Math.floor(node / grid.columns)));
-  return { x: places.map(([x]) => x), y: places.map(([, y]) => y), z: filled.map(() => elevation), [name]: filled.map((node) => grid.values[node]) };
+  return {
+    x: places.map(([x]) => x),
+    y: places.map(([, y]) => y),
+    z: filled.map(() => elevation),
+    [name]: filled.map((node) => grid.values[node]),
+  };
 }
 
 export const prepareCommand: Command = {
   usage: 'prepare SURVEY [--settings FILE.json] --out FILE.csv',
-  summary: 'Applies the "steps" of a settings file, and writes the survey in metres and mGal, or a filtered grid of it.',
+  summary:
+    'Applies the "steps" of a settings file, and writes the survey in metres and mGal, or a filtered grid of it.',
   operands: [0, 1],
   flags: [
     { name: 'settings', value: 'FILE.json', help: 'The steps, and how to read the files' },
     { name: 'out', value: 'FILE.csv', help: 'Receives x,y,z,gz and any sd' },
     { name: 'filter', value: Object.keys(FILTERS).join('|'), help: 'Write this grid instead' },
     { name: 'height', value: 'METRES', help: 'Continue the grid upward first' },
-    { name: 'analyse', value: 'density|spectrum', help: "Print, as JSON, Nettleton's curve or the radial spectrum with its depths" },
+    {
+      name: 'analyse',
+      value: 'density|spectrum',
+      help: "Print, as JSON, Nettleton's curve or the radial spectrum with its depths",
+    },
     ...RUN_FLAGS.filter(({ name }) => name === 'topography'),
     ...TABLE_FLAGS,
   ],
   async run(args) {
     const { out, settings } = args.flags;
-    const [filter, analysis] = [oneOf(args, 'filter', Object.keys(FILTERS)), oneOf(args, 'analyse', ['density', 'spectrum'] as const)];
+    const [filter, analysis] = [
+      oneOf(args, 'filter', Object.keys(FILTERS)),
+      oneOf(args, 'analyse', ['density', 'spectrum'] as const),
+    ];
     const height = numbers(args, 'height', 1)?.[0];
     const spec = withFlags(settings ? await readSpecFile(settings) : undefined, args, args.operands);
-    if (spec.files.surveys.length === 0 || (!out && (filter || !analysis))) throw new InputError(`A survey and --out are needed. Usage: plumbline ${this.usage}`);
+    if (spec.files.surveys.length === 0 || (!out && (filter || !analysis)))
+      throw new InputError(`A survey and --out are needed. Usage: plumbline ${this.usage}`);
 
     const workbench = new Workbench();
     const files = await readRunFiles({ ...spec.files, mesh: undefined, known: undefined });
@@ -46,12 +60,22 @@ export const prepareCommand: Command = {
     if (file.inspection.crs) tell(`Positions are metres in ${file.inspection.crs}.`);
     const proposal = file.component && proposeSteps(data);
     const advice = proposal ? [`${proposal.reason} Add the steps ${JSON.stringify(proposal.steps)}.`] : [];
-    warn([...files.flatMap(({ inspection }) => inspection.warnings), ...results.flatMap(({ warnings = [] }) => warnings), ...advice]);
+    warn([
+      ...files.flatMap(({ inspection }) => inspection.warnings),
+      ...results.flatMap(({ warnings = [] }) => warnings),
+      ...advice,
+    ]);
 
     if (analysis) printJson(analyse(files, { of: analysis }, workbench));
     if (!out) return;
     const { grid, elevation = 0 } = filter ? analyse(files, { of: 'filter', filter, height }, workbench) : {};
-    const readings = { x: data.x, y: data.y, z: data.z, [file.component ?? 'tmi']: data.values, ...(data.deviations && { sd: data.deviations }) };
+    const readings = {
+      x: data.x,
+      y: data.y,
+      z: data.z,
+      [file.component ?? 'tmi']: data.values,
+      ...(data.deviations && { sd: data.deviations }),
+    };
     writeWhole(out, writeNumberCsv(grid ? gridColumns(grid, elevation + (height ?? 0), filter!) : readings));
   },
 };

@@ -32,7 +32,8 @@ export interface RunSpec {
   readonly placeOf: (key: string) => string;
 }
 
-export const hasPositionsFile = (step: Step): step is Step & { stations: string } => step.type === 'positions' && typeof step.stations === 'string';
+export const hasPositionsFile = (step: Step): step is Step & { stations: string } =>
+  step.type === 'positions' && typeof step.stations === 'string';
 
 const flagOf = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
@@ -69,7 +70,18 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
   const parsed = specFile.safeParse(json);
   if (!parsed.success)
     throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
-  const { surveys = [], mesh, topography, known, table, topographyTable, steps, sweep, settings, ...rest } = parsed.data;
+  const {
+    surveys = [],
+    mesh,
+    topography,
+    known,
+    table,
+    topographyTable,
+    steps,
+    sweep,
+    settings,
+    ...rest
+  } = parsed.data;
   const near = (file?: string | null) => (file ? resolve(dirname(path), file) : undefined);
   return {
     files: {

@@ -1,0 +1,24 @@
+import { InputError } from '../../native-workers/input-error';
+import type { Handlers } from '../api/contract';
+import { DOCUMENT_DATA } from '../api/documents';
+import { findDocument } from './items';
+import type { Session } from './session';
+
+export function documentHandlers(session: Session) {
+  return {
+    async 'document.save'({ id, kind, name, data, files: given }) {
+      const checked = DOCUMENT_DATA[kind].safeParse(data);
+      if (!checked.success) throw new InputError(`${name}: ${checked.error.issues[0].message}`);
+      const { project } = session;
+      const packed = given && (await session.fileLane.run('packFiles', given));
+      const earlier = id === undefined ? undefined : findDocument(project, id);
+      if (earlier && earlier.kind !== kind) throw new InputError(`${earlier.name} is not a ${kind}.`);
+      const content = { name, data: checked.data, files: packed?.hashes ?? earlier?.files ?? {} };
+      return project.edit(`${earlier ? 'Change' : 'Add'} ${name}`, (set) => {
+        if (!earlier) return project.documents.add(set, kind, content, packed?.arrays);
+        project.documents.replace(set, earlier.id, content, packed?.arrays);
+        return earlier.id;
+      });
+    },
+  } satisfies Partial<Handlers>;
+}

@@ -1,0 +1,47 @@
+import type { PackedArrays } from '../api/packed-array';
+import type { DocumentItem, DocumentKind } from '../api/records';
+import type { ArrayStore } from './arrays';
+import type { Setter } from './edits';
+import type { Database } from './sqlite';
+
+type Row = Omit<DocumentItem, 'visible' | 'data' | 'files'> & { visible: number; data: string; files: string };
+type Content = Pick<DocumentItem, 'name' | 'data' | 'files'>;
+
+/** What the user makes that no run depends on: sections, saved views, notes on bodies and reports. */
+export class DocumentStore {
+  constructor(
+    private readonly db: Database,
+    private readonly arrays: ArrayStore,
+  ) {}
+
+  list(): DocumentItem[] {
+    const query = 'SELECT id, kind, name, note, visible, data, files FROM documents WHERE NOT deleted ORDER BY id';
+    return (this.db.prepare(query).all() as Row[]).map((row) => ({
+      ...row,
+      visible: Boolean(row.visible),
+      data: JSON.parse(row.data) as unknown,
+      files: JSON.parse(row.files) as DocumentItem['files'],
+    }));
+  }
+
+  add(set: Setter, kind: DocumentKind, content: Content, supplied?: PackedArrays): number {
+    const insert = this.db.prepare('INSERT INTO documents (kind, name, deleted) VALUES (?, ?, 1)');
+    const id = Number(insert.run(kind, content.name).lastInsertRowid);
+    this.replace(set, id, content, supplied);
+    set('documents', id, { deleted: 0 });
+    return id;
+  }
+
+  /** The document goes on owning its earlier files, for undo. */
+  replace(set: Setter, id: number, { name, data, files }: Content, supplied?: PackedArrays): void {
+    this.arrays.own(`document:${id}`, Object.values(files), supplied);
+    set('documents', id, { name, data: JSON.stringify(data), files: JSON.stringify(files) });
+  }
+
+  /** Drops what only the undo history could bring back. */
+  purge(): void {
+    for (const id of this.db.prepare('DELETE FROM documents WHERE deleted RETURNING id').pluck().all() as number[])
+      this.arrays.ownOnly(`document:${id}`, []);
+    for (const { id, files } of this.list()) this.arrays.ownOnly(`document:${id}`, Object.values(files));
+  }
+}
