@@ -1,4 +1,5 @@
 import { edgesOf } from '../../native-workers/geometry/mesh';
+import { frameOf } from '../../native-workers/geometry/mesh-frame';
 import { colourIndex, type ColourScale } from './colour-scale';
 import type { MeshWindow } from './mesh-window';
 
@@ -55,14 +56,16 @@ export function cellFaces(
     }
   }
 
+  const { toMap } = frameOf(mesh);
   const corners = new Float32Array(3 * faces.length);
   const colours = new Uint8Array(3 * faces.length);
   for (let face = 0, at = 0; face < faces.length; face += 4) {
     const [i, j, k] = [faces[face], faces[face + 1], faces[face + 2]];
     const colour = colourIndex(scale, values[(j * nx + i) * nz + k]);
     for (const corner of SIDES[faces[face + 3]]) {
-      corners[at] = east[i + (corner & 1)] - origin[0];
-      corners[at + 1] = north[j + ((corner >> 1) & 1)] - origin[1];
+      const place = toMap(east[i + (corner & 1)], north[j + ((corner >> 1) & 1)]);
+      corners[at] = place[0] - origin[0];
+      corners[at + 1] = place[1] - origin[1];
       corners[at + 2] = elevation[k + (corner >> 2)] - origin[2];
       for (let channel = 0; channel < 3; channel++) colours[at++] = scale.table[colour + channel];
     }

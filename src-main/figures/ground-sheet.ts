@@ -1,9 +1,9 @@
 import type { Surface } from '../../native-workers/geometry/surface';
 import type { Extent } from './mesh-window';
 
-const NODES = 81;
+const NODES = 121;
 
-/** The ground over an extent, as triangles about an origin, with a normal at each node. */
+/** The ground over an extent, as triangles about an origin, with each node's normal and its place in a picture of the extent. */
 export function groundSheet(ground: Surface, [east, north]: Extent, origin: readonly number[]) {
   const [stepX, stepY] = [east, north].map(([low, high]) => (high - low) / (NODES - 1));
   const nodes = new Float32Array(3 * NODES ** 2);
@@ -25,5 +25,6 @@ export function groundSheet(ground: Surface, [east, north]: Extent, origin: read
       3 * node,
     );
   }
-  return { nodes, normals, triangles };
+  const places = new Float32Array(2 * NODES ** 2).map((_, at) => (at & 1 ? Math.floor((at >> 1) / NODES) : (at >> 1) % NODES) / (NODES - 1));
+  return { nodes, normals, triangles, places };
 }

@@ -1,5 +1,6 @@
 import { coreOf, edgesOf, type IndexRange, type Mesh } from '../../native-workers/geometry/mesh';
-import type { Range } from '../../native-workers/geometry/points';
+import { frameOf, type PlanPoint } from '../../native-workers/geometry/mesh-frame';
+import { rangeOf, type Range } from '../../native-workers/geometry/points';
 
 /** The columns of a mesh that a view shows. */
 export interface MeshWindow {
@@ -16,6 +17,7 @@ export function windowOn(mesh: Mesh, withPadding: boolean): MeshWindow {
   return { mesh, columns: along(mesh.dx), rows: along(mesh.dy) };
 }
 
+/** In the mesh's own frame. */
 export function extentOf({ mesh, columns, rows }: MeshWindow): Extent {
   const { east, north, elevation } = edgesOf(mesh);
   return [
@@ -23,6 +25,18 @@ export function extentOf({ mesh, columns, rows }: MeshWindow): Extent {
     [north[rows[0]], north[rows[1]]],
     [elevation[mesh.dz.length], elevation[0]],
   ];
+}
+
+/** On the map, anticlockwise from the mesh's south-west. */
+export function cornersOf(window: MeshWindow): PlanPoint[] {
+  const [east, north] = extentOf(window);
+  return [0, 1, 3, 2].map((bits) => frameOf(window.mesh).toMap(east[bits & 1], north[bits >> 1]));
+}
+
+/** The north-aligned box that holds it. */
+export function mapExtentOf(window: MeshWindow): Extent {
+  const [east, north] = [0, 1].map((axis) => rangeOf(cornersOf(window).map((corner) => corner[axis])));
+  return [east, north, extentOf(window)[2]];
 }
 
 /** The least and greatest value in the window, which always take in zero. */

@@ -1,12 +1,23 @@
 import { nodeAt } from '../../native-workers/geometry/grid';
 import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
-import type { Inspection } from '../api/imports';
+import type { Inspection, TableChoices } from '../api/imports';
+import { baseName } from './archive';
 import type { GridFile } from './grid-file';
+import { isOtherField } from './roles';
 import type { Table } from './table';
+import { gravityUnitIn } from './units';
 
 /** A finer grid is thinned: no mesh could use the rest, and it would only slow every run. */
 const MAX_NODES = 2_000_000;
+
+/** Most grids say nothing of what they hold. Their names may, and what is left to a guess gets a warning. */
+export function asSurveyGrid(name: string, file: GridFile, choices: TableChoices = {}): GridFile {
+  const stem = baseName(name).replace(/\.\w+$/, '');
+  const channel = file.channel || (isOtherField(stem) || gravityUnitIn(stem) ? stem : undefined);
+  if (choices.gravityUnit || isOtherField(channel ?? '') || gravityUnitIn(channel ?? '')) return { ...file, channel };
+  return { ...file, warnings: [...file.warnings, `${name} states no unit. Took gravity in mGal; say if it is not (--gravity-unit).`] };
+}
 
 /** The nodes that have a value, as rows of east, north and either an elevation or a reading. */
 export function gridTable(name: string, file: GridFile, role: 'z' | 'value'): Table {

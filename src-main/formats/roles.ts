@@ -77,6 +77,6 @@ export const namesTerrain = (name: string) =>
 
 /** Readings that are not vertical gravity. */
 export const isOtherField = (name: string) =>
-  /\b(tmi|nt|mag|magnetic|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(
+  /\b(tmi|nt|mag|magnetic|total field|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(
     name.toLowerCase().replaceAll('_', ' ').replace(/\bmag/, 'mag '),
   );

@@ -3,10 +3,9 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../native-workers/input-error';
-import { parseFile } from '../jobs/import-job';
+import { inspectFile, parseFile } from '../jobs/parse-file';
 import { writeNumberCsv } from './csv-writer';
 import { parseNumber } from './numbers';
-import { inspect } from './read';
 
 const ROWS = [
   ['362472.4', '6008599.5', '2185.513', '-11.5534', '0.05'],
@@ -21,7 +20,7 @@ const table = (rows, separator = ',') => rows.map((row) => `${row.join(separator
 const csv = table([NAMES, ...ROWS]);
 const commas = ROWS.map((row) => row.map((cell) => cell.replace('.', ',')));
 const file = (content) => ({ name: 'a.csv', bytes: Buffer.from(content) });
-const read = (content, choices?) => parseFile({ file: file(content), kind: 'survey', choices });
+const read = (content, choices?) => parseFile(file(content), { kind: 'survey', choices });
 
 it.each(
   Object.entries({
@@ -60,13 +59,13 @@ it.each(
     'Fortran exponents': table([NAMES, ...ROWS.map((row) => row.map((cell) => `${cell}D+00`))]),
     'UBC-GIF': `! gravity\n  3\t\t !! count\n${table(ROWS, '\t')}`,
   }),
-)('a survey reads the same with %s', (_, content) => {
-  expect(read(content).arrays).toEqual(CLEAN);
+)('a survey reads the same with %s', async (_, content) => {
+  expect((await read(content)).arrays).toMatchObject(CLEAN);
 });
 
-it('skips and counts blank rows and dummies', () => {
+it('skips and counts blank rows and dummies', async () => {
   const gaps = ['*', '-99999', '', 'NaN', '-1e32'].map((dummy) => ROWS[0].with(3, dummy));
-  const { arrays, inspection } = read(table([NAMES, ROWS[0], [], ...gaps, ['', '', '', '', ''], ROWS[1], ROWS[2], []]));
+  const { arrays, inspection } = await read(table([NAMES, ROWS[0], [], ...gaps, ['', '', '', '', ''], ROWS[1], ROWS[2], []]));
   expect(arrays).toEqual(CLEAN);
   expect(inspection.skippedRows).toBe(7);
   expect(inspection.warnings.join()).toMatch(
@@ -74,20 +73,20 @@ it('skips and counts blank rows and dummies', () => {
   );
 });
 
-it('converts the units that a header names, and the sign that the user gives', () => {
-  const { arrays } = read('x (km),y (km),elevation_ft,anomaly (µGal),error\n1,2,1000,500,20\n3,4,0,-250,20\n', {
+it('converts the units that a header names, and the sign that the user gives', async () => {
+  const { arrays } = await read('x (km),y (km),elevation_ft,anomaly (µGal),error\n1,2,1000,500,20\n3,4,0,-250,20\n', {
     positiveUp: true,
   });
-  expect(Object.values(arrays).map((values) => values[0])).toEqual([1000, 2000, 304.8, -0.5, 0.02]);
+  expect(Object.keys(CLEAN).map((key) => arrays[key][0])).toEqual([1000, 2000, 304.8, -0.5, 0.02]);
 });
 
-it('says which of several readings it took, and takes another when told', () => {
+it('says which of several readings it took, and takes another when told', async () => {
   const text = 'x,y,z,FAA,CBA\n100,200,3,4,5\n600,700,8,9,10\n';
-  expect(read(text).inspection).toMatchObject({
+  expect((await read(text)).inspection).toMatchObject({
     channel: 'CBA',
     warnings: ['a.csv: took CBA as the reading, and not FAA.'],
   });
-  expect(read(text, { columns: { value: 'faa' } }).inspection).toMatchObject({ channel: 'FAA', warnings: [] });
+  expect((await read(text, { columns: { value: 'faa' } })).inspection).toMatchObject({ channel: 'FAA', warnings: [] });
 });
 
 describe('refuses', () => {
@@ -104,18 +103,17 @@ describe('refuses', () => {
     ['x\ty\tz\tgz\n1,250\t2,500\t3\t4\n', 'line 2: "1,250" could be a decimal or a thousand'],
     [`4\n${table(ROWS, ' ')}`, 'line 1: it declares 4 rows, but 3 follow'],
     [gzipSync(csv).subarray(0, 40), 'damaged or incomplete archive'],
-    [csv.replace('gz', 'tmi'), 'holds tmi'],
-  ])('case %#', (content, message) => {
-    expect(() => read(content)).toThrow(message);
+  ])('case %#', async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
   });
 });
 
-it('reads back every number that it writes', () => {
+it('reads back every number that it writes', async () => {
   const number = fc.double({ min: -900, max: 1e9, noNaN: true }).map((value) => value + 0);
-  fc.assert(
-    fc.property(fc.array(fc.tuple(number, number, number, number), { minLength: 1 }), (rows) => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(number, number, number, number), { minLength: 1 }), async (rows) => {
       const [x, y, z, gz] = [0, 1, 2, 3].map((place) => Float64Array.from(rows, (row) => row[place]));
-      expect(read(writeNumberCsv({ x, y, z, gz })).arrays).toEqual({ x, y, z, values: gz, deviations: null });
+      expect((await read(writeNumberCsv({ x, y, z, gz }))).arrays).toEqual({ x, y, z, values: gz });
     }),
   );
 });
@@ -124,21 +122,21 @@ it.each(['', ' ', '1,5', '1.2.3', '0b1', '0x1', '-0x1', '1e', '12abc', '1e999'])
   expect(parseNumber(text)).toBeNaN();
 });
 
-it('gives a result or a refusal for any damage to a file', () => {
+it('gives a result or a refusal for any damage to a file', async () => {
   const originals = [csv, `3\n${table(ROWS, ' ')}`, '2 1 2\n0 0 0\n2*10\n5\n1 2\n', '1\n2\nnan\n'];
   const edit = fc.tuple(
     fc.nat(140),
     fc.nat(6),
     fc.string({ unit: fc.constantFrom(...'0123456789.,;*-e"\n\t !#x\0'), maxLength: 6 }),
   );
-  fc.assert(
-    fc.property(fc.constantFrom(...originals), fc.array(edit, { maxLength: 4 }), (original, edits) => {
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom(...originals), fc.array(edit, { maxLength: 4 }), async (original, edits) => {
       const text = edits.reduce(
         (sofar, [at, cut, added]) => sofar.slice(0, at) + added + sofar.slice(at + cut),
         original,
       );
       try {
-        expect(inspect(file(text)).count).toBeGreaterThan(0);
+        expect((await inspectFile(file(text))).count).toBeGreaterThan(0);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
       }

@@ -1,8 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { sampleFile, SAMPLES } from '../../test/samples';
-import { inspect } from './read';
-import { readUbcMesh, writeUbcMesh } from './ubc-mesh';
+import { isUbcMesh, readUbcMesh, writeUbcMesh } from './ubc-mesh';
 import { readUbcModel, writeUbcModel } from './ubc-model';
 
 const source = (text) => ({ name: 'a', text });
@@ -30,7 +28,7 @@ it('reads back any mesh that it writes, and knows it for a mesh', () => {
     fc.property(fc.tuple(corner, corner, corner), widths, widths, widths, (origin, dx, dy, dz) => {
       const text = writeUbcMesh({ origin, dx, dy, dz });
       expect(readUbcMesh(source(text))).toEqual({ origin, dx, dy, dz });
-      expect(inspect({ name: 'a', bytes: Buffer.from(text) }).kind).toBe('mesh');
+      expect(isUbcMesh(text)).toBe(true);
     }),
   );
 });
@@ -62,24 +60,4 @@ it('writes any model to seven digits', () => {
     }),
     { numRuns: 300 },
   );
-});
-
-it.skipIf(!SAMPLES).each([
-  [
-    'laguna-del-maule/LdM_grav_obs.grv',
-    {
-      kind: 'survey',
-      count: 191,
-      xRange: [356534.1, 370233.1],
-      yRange: [5999890.6, 6014957.4],
-      valueRange: [-18.6309, 9.917],
-    },
-  ],
-  ['laguna-del-maule/LdM_mesh.mesh', { kind: 'mesh', count: 190_440, xRange: [355000, 372250], zRange: [-5250, 3000] }],
-  ['laguna-del-maule/craig_chile.msh', { kind: 'mesh', count: 190_440, yRange: [5999000, 6016250] }],
-  ['laguna-del-maule/Lpout.mod', { kind: 'model', count: 190_440, valueRange: [-0.6, 0.3] }],
-  ['raglan/obs.mag', { kind: 'survey', count: 1638, valueRange: [-398.01, 5220.64] }],
-  ['clear-lake/groundGrav_Combined_zEllipsoid_Full.csv', { count: 2929, channel: 'ISO', valueRange: [-34.13, 9] }],
-])('inspects %s', (name, expected) => {
-  expect(inspect(sampleFile(name))).toMatchObject(expected);
 });

@@ -4,7 +4,7 @@ import type { SurveyData } from '../../native-workers/processing/survey-data';
 import type { InputKind, Inspection, Preview, TableChoices } from '../api/imports';
 import type { InputData } from '../api/records';
 import { decodeText } from '../formats/decode';
-import { gridTable, inspectGrid } from '../formats/grid-table';
+import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
 import { openFile, type Opened } from '../formats/open-file';
 import { holdsPointsOnly, meshFrom, modelFrom, positionsOnly } from '../formats/read';
 import { isOtherField, namesTerrain } from '../formats/roles';
@@ -156,9 +156,10 @@ export async function interpretFile(
       kind ??
       (namesTerrain(`${opened.file.channel ?? ''} ${file.name.replace(/^.*[\\/]/, '')}`) ? 'terrain' : 'survey');
     const role = use === 'terrain' && !reading.heightsOptional ? 'z' : 'value';
-    const { channel, ...overall } = inspectGrid(opened.file);
+    const grid = role === 'value' && use === 'survey' ? asSurveyGrid(file.name, opened.file, reading.choices) : opened.file;
+    const { channel, ...overall } = inspectGrid(grid);
     return interpretTable(
-      gridTable(file.name, opened.file, role),
+      gridTable(file.name, grid, role),
       use,
       reading,
       channel ? { channel, ...overall } : overall,
