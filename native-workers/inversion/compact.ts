@@ -14,9 +14,11 @@ const RETREAT = 1.1;
 const MAX_RETREATS = 12;
 const MISSES: readonly StopReason[] = ['bounds-prevent-fit', 'stalled'];
 
-function setBounds({ lower, upper }: BoundedLeastNorm, { bounds, known }: Problem): void {
+function setBounds({ lower, upper }: BoundedLeastNorm, { bounds, cellBounds, known }: Problem): void {
   lower.fill(Math.max(-UNBOUNDED, bounds[0]));
   upper.fill(Math.min(UNBOUNDED, bounds[1]));
+  cellBounds?.lower.forEach((value, cell) => (lower[cell] = Math.max(lower[cell], value)));
+  cellBounds?.upper.forEach((value, cell) => (upper[cell] = Math.min(upper[cell], value)));
   known?.forEach((value, cell) => {
     if (!Number.isNaN(value)) lower[cell] = upper[cell] = value;
   });
@@ -46,7 +48,12 @@ export const compact: Method = {
       const solver = new BoundedLeastNorm(arena, operator, data);
       const { model, dual, variance } = solver;
       const prior = new AdaptiveVariance(problem.domain, problem.sensorHeight);
+      const { reference, weights } = problem;
       setBounds(solver, problem);
+      if (reference) solver.centre.set(reference);
+      // A trusted reference is a body that its neighbours may join. An untrusted one is only a background.
+      const anomaly = () =>
+        reference ? model.map((value, cell) => value - reference[cell] / (weights?.[cell] ?? 1)) : model;
       // χ² is aimed at its expected value, the station count.
       const numbers = { iteration: 0, radius: Math.sqrt(data.length), miss: 1, chiSquared: 0, ...resumeFrom?.numbers };
       const state = { numbers, arrays: { model, dual } };
@@ -62,7 +69,8 @@ export const compact: Method = {
 
       while (numbers.iteration < settings.maxIterations!) {
         if (numbers.iteration++ === 0) prior.initial(variance);
-        else prior.following(model, variance);
+        else prior.following(anomaly(), variance);
+        weights?.forEach((weight, cell) => (variance[cell] /= weight ** 2));
 
         const accuracy = numbers.iteration === settings.maxIterations ? final : ROUGH;
         let outcome: BoundedOutcome;

@@ -6,7 +6,7 @@ import type { OperatorCache } from '../operators/cache';
 import type { OperatorKind } from '../operators/choice';
 import { operatorError } from '../operators/error-check';
 import { scaleRows } from '../operators/weighted';
-import type { Iterate, MethodState, StopReason } from './method';
+import type { Curves, Iterate, MethodState, StopReason } from './method';
 import { METHODS } from './methods';
 import type { Plan } from './plan';
 import { startingModel } from './problem';
@@ -50,6 +50,10 @@ export interface Outcome {
     readonly reused: boolean;
   };
   readonly history: readonly HistoryEntry[];
+  /** From the last iteration, if the method has them. */
+  readonly curves?: Curves;
+  /** The stations that a robust misfit set aside, by their place in the data. */
+  readonly flagged?: number[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -89,6 +93,7 @@ function invertWith(
   const history = [...(resume?.history ?? [])];
   const model = new Float32Array(resume?.state.arrays.model ?? startingModel(problem));
   let stopReason: StopReason = 'no-signal';
+  let curves: Curves | undefined;
   if (resume || misfitOf(model) > target) {
     observer.stage?.('Inverting');
     const iterates = METHODS[settings.method].iterate({
@@ -110,6 +115,7 @@ function invertWith(
       for (; !next.done; next = iterates.next()) {
         const { alpha, chiSquared, diagnostics, state } = next.value;
         history.push({ alpha, chiSquared, diagnostics });
+        curves = next.value.curves;
         model.set(next.value.model);
         observer.iteration?.(next.value, { operator: choice, history, state });
       }
@@ -124,7 +130,7 @@ function invertWith(
   observer.stage?.('Checking against exact prisms');
   const error = operatorError(cache.pool, problem, model, field, settings.seed);
   const { predicted, notes } = regional.addedTo(field);
-  return { model, predicted, notes, history, stopReason, chiSquared, target, error, reused };
+  return { model, predicted, notes, history, curves, stopReason, chiSquared, target, error, reused };
 }
 
 /** Runs a plan. If the operator proves too coarse for the model found, the run starts again with a finer one. */
@@ -160,6 +166,7 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
         stopReason,
         operator: { kind, level, error: run.error / (peakOf(problem.observed) || 1), reused },
         history,
+        ...(run.curves && { curves: run.curves }),
         notes: [...problem.notes, ...run.notes],
         warnings,
       },

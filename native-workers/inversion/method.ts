@@ -24,12 +24,26 @@ export interface MethodContext {
   readonly resumeFrom?: MethodState;
 }
 
+/** What a method's choice of α rested on, for charts. */
+export interface Curves {
+  /** The leading singular values, largest first. */
+  readonly spectrum?: number[];
+  /** The function that the rule minimizes, against α. */
+  readonly rule?: {
+    readonly name: string;
+    readonly alphas: number[];
+    readonly values: number[];
+    readonly chosen: number;
+  };
+}
+
 /** Its arrays are the method's own, and hold only until the next iteration. */
 export interface Iterate {
   readonly model: CellVector;
   readonly chiSquared: number;
   readonly alpha: number | null;
   readonly diagnostics: Readonly<Record<string, number>>;
+  readonly curves?: Curves;
   /** From 0 to 1, as well as the method can tell. */
   readonly progress: number;
   readonly state: MethodState;

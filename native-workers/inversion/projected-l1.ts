@@ -9,7 +9,8 @@ import { scaleColumns } from '../operators/weighted';
 import { depthWeights } from '../regularization/depth-weight';
 import { RULES, type RuleName } from '../regularization/rules';
 import { STABILIZERS } from '../regularization/stabilizers';
-import type { Method } from './method';
+import { riskCurve } from '../regularization/upre';
+import type { Curves, Method } from './method';
 import { startingModel } from './problem';
 import type { Settings, SolverName } from './settings';
 
@@ -28,6 +29,7 @@ export const SOLVERS: Readonly<Record<SolverName, Solver>> = {
 const KNOWN_WEIGHT = 100;
 const MAX_SVD_STATIONS = 5000;
 const MAX_SUBSPACE = 5000;
+const MAX_CHARTED_VALUES = 300;
 const USUAL_ITERATIONS = 10;
 /** A stall is this many iterations that do not bring χ² 5% below its best. */
 const STALL_ITERATIONS = 3;
@@ -40,6 +42,13 @@ function firstSubspace({ subspace }: Settings, stations: number): number {
 /** Equation 29. */
 function firstAlpha({ sigma }: Spectrum, { rows, columns }: Operator): number {
   return ((columns / rows) ** 3.5 * sigma[0] * sigma.length) / sigma.reduce((sum, value) => sum + value, 0);
+}
+
+function curvesOf(spectrum: Spectrum, rule: RuleName | number, kept: number, chosen: number): Curves {
+  return {
+    spectrum: Array.from(spectrum.sigma.subarray(0, MAX_CHARTED_VALUES)),
+    ...(typeof rule !== 'number' && { rule: { name: RULES[rule].label, ...riskCurve(spectrum, kept), chosen } }),
+  };
 }
 
 export const projectedL1: Method = {
@@ -75,10 +84,11 @@ export const projectedL1: Method = {
   },
 
   *iterate({ problem, settings, operator, data, target, resumeFrom }) {
-    const [low, high] = problem.bounds;
+    const { bounds, cellBounds } = problem;
     const { power, epsilonSquared } = STABILIZERS[settings.stabilizer!];
     const fixedWeights = depthWeights(problem.domain, problem.sensorHeight);
     problem.known?.forEach((value, cell) => (fixedWeights[cell] *= Number.isNaN(value) ? 1 : KNOWN_WEIGHT));
+    problem.weights?.forEach((weight, cell) => (fixedWeights[cell] *= weight));
 
     const model = resumeFrom ? Float64Array.from(resumeFrom.arrays.model) : startingModel(problem);
     const inverseWeights = resumeFrom
@@ -114,6 +124,8 @@ export const projectedL1: Method = {
 
       // The next weights come from this step, not from the model.
       for (let cell = 0; cell < model.length; cell++) {
+        const low = cellBounds?.lower[cell] ?? bounds[0];
+        const high = cellBounds?.upper[cell] ?? bounds[1];
         const value = Math.min(high, Math.max(low, model[cell] + inverseWeights[cell] * update[cell]));
         inverseWeights[cell] = ((value - model[cell]) ** 2 + epsilonSquared) ** power / fixedWeights[cell];
         model[cell] = value;
@@ -129,7 +141,16 @@ export const projectedL1: Method = {
       const progress =
         1 - Math.log(Math.max(1, chiSquared / target)) / Math.log(Math.max(chiSquared, dot(data, data)) / target);
       const diagnostics = { subspace: spectrum.sigma.length };
-      yield { model, chiSquared, alpha, diagnostics, progress, state: { numbers, arrays: { model, inverseWeights } } };
+      const curves = curvesOf(spectrum, rule, choice.kept, alpha);
+      yield {
+        model,
+        chiSquared,
+        alpha,
+        diagnostics,
+        curves,
+        progress,
+        state: { numbers, arrays: { model, inverseWeights } },
+      };
     }
     return 'target-reached';
   },

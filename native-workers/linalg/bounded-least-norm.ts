@@ -1,5 +1,5 @@
-// Minimizes Σ x²/variance subject to ‖A x − b‖ ≤ radius and bounds on each cell, through the dual problem.
-// For a vector y in data space, the best model is x(y) = clip(variance·Aᵀy), so bounds always hold exactly.
+// Minimizes Σ (x − centre)²/variance subject to ‖A x − b‖ ≤ radius and bounds on each cell, through the dual problem.
+// For a vector y in data space, the best model is x(y) = clip(centre + variance·Aᵀy), so bounds hold exactly.
 // The dual is convex with gradient A x(y) − b + radius·y/‖y‖, and Tikhonov's α² is radius/‖y‖ at its minimum.
 import type { Arena } from '../simd/arena';
 import { CELL_RUN } from '../simd/kernels';
@@ -31,6 +31,7 @@ const MAX_SEARCHES = 30;
 
 export class BoundedLeastNorm {
   readonly variance: Float32Array;
+  readonly centre: Float32Array;
   readonly lower: Float32Array;
   readonly upper: Float32Array;
   readonly model: Float32Array;
@@ -40,7 +41,7 @@ export class BoundedLeastNorm {
   private readonly change: Float32Array;
   private readonly stepLength: Float32Array;
   private readonly sums: Float64Array;
-  private readonly cells: [number, number, number, number, number, number];
+  private readonly cells: [number, number, number, number, number, number, number];
   private readonly residual: Float64Array;
   private readonly gradient: Float64Array;
   private readonly lastGradient: Float64Array;
@@ -53,10 +54,10 @@ export class BoundedLeastNorm {
     private readonly b: Float64Array,
   ) {
     const { rows, columns } = operator;
-    const cellVectors = Array.from({ length: 6 }, () => arena.array(Float32Array, columns));
-    [this.pull, this.change, this.variance, this.lower, this.upper, this.model] = cellVectors;
-    const [pull, change, variance, lower, upper] = cellVectors.map((vector) => vector.byteOffset);
-    this.cells = [columns, pull, change, variance, lower, upper];
+    const cellVectors = Array.from({ length: 7 }, () => arena.array(Float32Array, columns));
+    [this.pull, this.change, this.variance, this.centre, this.lower, this.upper, this.model] = cellVectors;
+    const [pull, change, variance, centre, lower, upper] = cellVectors.map((vector) => vector.byteOffset);
+    this.cells = [columns, pull, change, variance, centre, lower, upper];
     const dataVectors = Array.from({ length: 5 }, () => new Float64Array(rows));
     [this.dual, this.residual, this.gradient, this.lastGradient, this.direction] = dataVectors;
     this.stepLength = arena.array(Float32Array, 1);

@@ -7,7 +7,15 @@ type Planes = [cells: Address, cellRows: number, data: Address, dataRows: number
 type ClusterPass = [clusters: Address, transfers: Address, blocks: Address, scratch: Address];
 type SkeletonPass = [groups: Address, groupCount: number, rowValues: Address, stationValues: Address];
 type SlotPass = [count: number, slots: Address, values: Address, store: Address];
-type BoundedCells = [count: number, pull: Address, change: Address, variance: Address, lower: Address, upper: Address];
+type BoundedCells = [
+  count: number,
+  pull: Address,
+  change: Address,
+  variance: Address,
+  centre: Address,
+  lower: Address,
+  upper: Address,
+];
 
 /** Cells in one task of the kernels that go cell by cell. Sums are taken by these runs, whatever the threads. */
 export const CELL_RUN = 4096;

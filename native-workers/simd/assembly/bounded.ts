@@ -1,5 +1,5 @@
-// The cell-by-cell work of `linalg/bounded-least-norm.ts`. A cell's value is clip(variance·pull), and a step moves
-// the pull along `change`. The arrays end in zeros up to a whole vector.
+// The cell-by-cell work of `linalg/bounded-least-norm.ts`. A cell's value is clip(centre + variance·pull), and a step
+// moves the pull along `change`. The arrays end in zeros up to a whole vector.
 import { addProduct, CELL_RUN, sumF32 } from './lanes';
 
 function runStart(run: i32): usize {
@@ -22,6 +22,7 @@ export function boundedSlope(
   pull: usize,
   change: usize,
   variance: usize,
+  centre: usize,
   lower: usize,
   upper: usize,
   step: usize,
@@ -33,7 +34,7 @@ export function boundedSlope(
   for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
     const direction = v128.load(change + at);
     const rate = f32x4.mul(v128.load(variance + at), direction);
-    const before = f32x4.mul(v128.load(variance + at), v128.load(pull + at));
+    const before = addProduct(v128.load(centre + at), v128.load(variance + at), v128.load(pull + at));
     const free = addProduct(before, length, rate);
     const after = inline.always(clip(free, lower + at, upper + at));
     slope = addProduct(slope, direction, f32x4.sub(after, inline.always(clip(before, lower + at, upper + at))));
@@ -49,6 +50,7 @@ export function boundedAdvance(
   pull: usize,
   change: usize,
   variance: usize,
+  centre: usize,
   lower: usize,
   upper: usize,
   step: usize,
@@ -58,7 +60,8 @@ export function boundedAdvance(
   for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
     const moved = addProduct(v128.load(pull + at), length, v128.load(change + at));
     v128.store(pull + at, moved);
-    v128.store(model + at, inline.always(clip(f32x4.mul(v128.load(variance + at), moved), lower + at, upper + at)));
+    const free = addProduct(v128.load(centre + at), v128.load(variance + at), moved);
+    v128.store(model + at, inline.always(clip(free, lower + at, upper + at)));
   }
 }
 
@@ -70,6 +73,7 @@ export function boundedSupport(
   pull: usize,
   _change: usize,
   _variance: usize,
+  _centre: usize,
   lower: usize,
   upper: usize,
   sums: usize,
