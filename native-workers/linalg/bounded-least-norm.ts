@@ -28,6 +28,8 @@ export interface BoundedOutcome {
 /** Stands for no bound, since infinity times zero would spoil the sums. */
 export const UNBOUNDED = 1e15;
 const MAX_SEARCHES = 30;
+/** The greatest ‖y‖ that a solve may start from, so that one solve after another cannot overflow 32 bits. */
+const LONGEST_START = 1e12;
 
 export class BoundedLeastNorm {
   readonly variance: Float32Array;
@@ -137,7 +139,7 @@ export class BoundedLeastNorm {
     ];
     const firstSlope = residualSlope + radius * (yy > 0 ? yp / Math.sqrt(yy) : Math.sqrt(pp));
     // Where the bounds forbid a fit the dual falls for ever, so a step may only multiply y's length so far.
-    const longest = yy > 0 ? 10 * Math.sqrt(yy / pp) : 1e12;
+    const longest = (yy > 0 ? 10 * Math.sqrt(yy) : LONGEST_START) / Math.sqrt(pp);
     let [low, high] = [0, Infinity];
     size = Math.min(size, longest);
     for (let search = 0; search < MAX_SEARCHES; search++) {
