@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { box } from '../native-workers/synthetic/bodies';
 import { cube } from '../projects/cube';
 import { samplePath, SAMPLES } from '../test/samples';
-import { bodyPixels, bring, drop, pick, press, runRow, statusBar, test } from './fixtures';
+import { bodyPixels, bring, drop, fitted, openTab, pick, press, runRow, statusBar, test } from './fixtures';
 
 const countOf = (page, colour) => expect.poll(async () => (await bodyPixels(page, colour)).count);
 
@@ -13,8 +13,9 @@ test('three actions lead from an empty window to a body in its true place', asyn
   await expect(page.getByText('Core cells are 25 m wide')).toBeVisible();
   await countOf(page, 'red').toBe(0);
   await press(page, 'Invert');
-  await expect(runRow(page, 'Run 1')).toContainText('Fitted');
-  await expect(page.getByRole('img', { name: 'Misfit over 11 iterations' })).toContainText('target');
+  await fitted(page);
+  await openTab(page, 'Fit');
+  await expect(page.getByRole('img', { name: /Misfit over \d+ iterations/ })).toContainText('target');
   await countOf(page, 'red').toBeGreaterThan(1000);
 
   // The body is in the south-east, and above the middle of the mesh.
@@ -36,7 +37,7 @@ test('Laguna del Maule shows its light body', async ({ launch }) => {
   const { page } = await launch();
   await bring(page, samplePath('laguna-del-maule/LdM_grav_obs.grv'));
   await press(page, 'Invert');
-  await expect(runRow(page, 'Run 1')).toContainText('Fitted');
+  await fitted(page);
   await press(page, 'View: Top');
   await countOf(page, 'blue').toBeGreaterThan(3000);
   const { right, up } = await bodyPixels(page, 'blue');
@@ -47,7 +48,7 @@ test('an example opens and inverts in one click, in the dark too', async ({ laun
   const { page } = await launch();
   await press(page, 'Switch light and dark');
   await page.getByRole('button', { name: 'Ore body under terrain' }).click();
-  await expect(runRow(page, 'Run 1')).toContainText('Fitted');
+  await fitted(page);
   await countOf(page, 'red').toBeGreaterThan(1000);
 });
 
@@ -69,6 +70,7 @@ test('bad input is explained where it can be mended', async ({ here, launch }) =
   await expect(page.getByText('the lower bound, 0.02, is not below the upper bound, 0')).toBeVisible();
   await page.getByLabel('Least contrast', { exact: true }).fill('-1');
   await press(page, 'Invert');
+  await openTab(page, 'Runs');
   await expect(runRow(page, 'Run 1')).toContainText('Not fitted');
   await expect(page.getByText('No model within the bounds can fit these data')).toBeVisible();
 });
@@ -86,5 +88,6 @@ test('the model and the misfit redraw during a run, and Cancel stops it', async 
   await expect(page.getByRole('img', { name: /Misfit over \d+ iterations/ })).toBeVisible();
   await expect(page.getByRole('slider', { name: 'Cut-off' })).toBeVisible();
   await statusBar(page).getByRole('button', { name: 'Cancel' }).click();
+  await openTab(page, 'Runs');
   await expect(runRow(page, 'Run 1')).toContainText('Cancelled');
 });

@@ -87,14 +87,14 @@ export async function pick(page, label, option) {
   await expect(page.getByRole('listbox')).toBeHidden();
 }
 
-export async function drop(page, path) {
+export async function drop(page, ...paths) {
   await page.evaluate(
-    ([name, base64]) => {
+    (files) => {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
+      for (const [name, base64] of files) dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
-    [basename(path), readFileSync(path).toString('base64')],
+    paths.map((path) => [basename(path), readFileSync(path).toString('base64')]),
   );
 }
 
@@ -106,6 +106,16 @@ export async function bring(page, path) {
 
 export const statusBar = (page) => page.getByRole('region', { name: 'Status' });
 
+export const openTab = (page, name) => page.getByRole('tab', { name, exact: true }).click();
+
+/** Waits until the inspector says that this run has fitted the data. */
+export async function fitted(page, name = 'Run 1') {
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  await expect(inspector.getByRole('heading', { name })).toBeVisible();
+  await expect(inspector.getByRole('list', { name: 'Verdict' })).toContainText('The data are fitted');
+}
+
+/** In the tab "Runs", which must be open. */
 export const runRow = (page, name) =>
   page.getByRole('region', { name: 'Runs', exact: true }).getByRole('row', { name });
 

@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { cube } from '../projects/cube';
 import { stop } from '../test/program';
-import { bodyPixels, bring, choose, drop, press, runRow, statusBar, test } from './fixtures';
+import { bodyPixels, bring, choose, drop, openTab, press, runRow, statusBar, test } from './fixtures';
 
 async function answer(page, name, action) {
   await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill(name);
@@ -20,6 +20,7 @@ test('runs are swept, compared, cloned, edited and found again after a restart',
   await bring(page, here.path('gravity.csv'));
   await bring(page, here.path('mesh.msh'));
 
+  await openTab(page, 'Runs');
   await press(page, 'Sweep…');
   await page.getByLabel('Values', { exact: true }).fill('0,1; 0,0.05');
   await press(page, 'Queue 2 runs');
@@ -59,6 +60,7 @@ test('runs are swept, compared, cloned, edited and found again after a restart',
   ({ page } = window);
   await expect(page.getByRole('button', { name: 'Open gravity' }).locator('img')).toBeVisible();
   await press(page, 'Open gravity');
+  await openTab(page, 'Runs');
   await expect.poll(async () => (await bodyPixels(page, 'red')).count).toBeGreaterThan(500);
   await press(page, 'Undo: Delete <img src=x>');
   await expect(tree(page)).toContainText('<img src=x>');
@@ -79,6 +81,7 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   await press(page, 'New project…');
   await answer(page, 'North', 'Create');
   await bring(page, here.path('gravity.csv'));
+  await openTab(page, 'Runs');
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect(runRow(page, 'Run 1')).toContainText('Fitted');
   const download = page.waitForEvent('download');
@@ -121,6 +124,7 @@ test('a run cut off by a crash shows as interrupted, and resumes', async ({ here
   await crashing.close();
 
   const { page } = await launch(here.path('p.plumbline'));
+  await openTab(page, 'Runs');
   await expect(runRow(page, 'Run 3')).toContainText('Interrupted');
   await statusBar(page).getByRole('button', { name: 'Resume' }).click();
   await expect(runRow(page, 'Run 3')).toContainText('Fitted');

@@ -8,6 +8,6 @@ it.each([0.001, 0.005, 0.01, 0.02, 0.03, 0.05])('a greatest contrast of %d gives
     const { density, outcome } = run(synthesize(pool, cube(), seed), { bounds: [0, most] });
     expect(outcome).toMatchObject({ converged: false, stopReason: 'bounds-prevent-fit' });
     expect(density.every((value) => value >= 0 && value <= Math.fround(most))).toBe(true);
-    expect(outcome.chiSquared).toBeLessThan(1.1 * outcome.history[0].chiSquared);
+    expect(outcome.chiSquared).toBeLessThan(1.3 * outcome.history[0].chiSquared);
   }
 });

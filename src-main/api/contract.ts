@@ -5,6 +5,7 @@ import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, POSITION_UNITS, type Preview
 import type { Analysis, Preparation, StepDescription } from './preparation';
 import { CONSTRAINT_CALLS, type ConstraintResults } from './constraints';
 import { DELIVERY_CALLS, type DeliveryResults } from './delivery';
+import type { LiveResult } from './layers';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
 import type {
@@ -109,10 +110,7 @@ export const tableChoices = z.strictObject({
   positiveUp: z.boolean().optional(),
   crs: name.nullish(),
   toCrs: name.nullish(),
-  mineGrid: z
-    .array(z.array(z.number()).length(4, 'A tie point is x, y, east and north.'))
-    .length(2, 'A mine grid is tied by two points.')
-    .nullish(),
+  mineGrid: z.array(z.array(z.number('Give all four numbers of both tie points.')).length(4, 'A tie point is x, y, east and north.').readonly()).length(2, 'A mine grid is tied by two points.').readonly().nullish(),
   heightDatum: name.nullish(),
   heightOffset: z.number('The height offset must be a number.').optional(),
 });
@@ -155,6 +153,12 @@ export const CALLS = {
   'steps.show': z.object({ id, step }),
   'steps.analyse': z.object({ id, step, request: analysis }),
   'steps.readPositions': file,
+  'layer.import': z.object({ files: z.array(file).min(1).max(100) }),
+  'model.import': z.object({ files: z.array(file).min(1).max(10) }),
+  'model.forward': z.object({ id }),
+  /** The next run with these changes. */
+  'live.run': z.object({ settings: z.record(z.string(), z.unknown()) }),
+  'live.stop': nothing,
   'item.update': z.object({
     item,
     name: name.optional(),
@@ -164,7 +168,7 @@ export const CALLS = {
   /** Without `files`, a document keeps those that it has. */
   'document.save': z.object({
     id: id.optional(),
-    kind: z.enum(['section', 'view', 'bodies', 'report']),
+    kind: z.enum(['section', 'view', 'layer', 'bodies', 'report']),
     name,
     data: z.unknown(),
     files: z.record(name, bytes).optional(),
@@ -198,6 +202,9 @@ export type ItemRef = z.infer<typeof item>;
 
 interface Results extends ConstraintResults, DeliveryResults {
   'document.save': number;
+  'layer.import': number[];
+  'model.import': number;
+  'live.run': LiveResult | null;
   'app.info': AppInfo;
   'app.state': AppState;
   'project.compact': { readonly before: number; readonly after: number };

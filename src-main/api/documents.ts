@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { BODY_NOTES, REPORT_LAYOUT } from './delivery';
+import { MAP_LAYER, OTHER_MODEL } from './layers';
 
 /** East and north of each vertex. */
 const SECTION = z.object({
   vertices: z
     .array(z.tuple([z.number(), z.number()]))
     .min(2)
-    .max(500),
+    .max(100, 'A section can have at most 100 vertices.'),
 });
 
 /** Its file `image` is a PNG of it at print resolution. `display` is whatever the window needs to show it again. */
@@ -18,7 +19,14 @@ const SAVED_VIEW = z.object({
 });
 
 /** The data of each kind of document. */
-export const DOCUMENT_DATA = { section: SECTION, view: SAVED_VIEW, bodies: BODY_NOTES, report: REPORT_LAYOUT };
+export const DOCUMENT_DATA = {
+  section: SECTION,
+  view: SAVED_VIEW,
+  layer: MAP_LAYER,
+  model: OTHER_MODEL,
+  bodies: BODY_NOTES,
+  report: REPORT_LAYOUT,
+};
 
 export type DocumentKind = keyof typeof DOCUMENT_DATA;
 export type DocumentData<K extends DocumentKind> = z.infer<(typeof DOCUMENT_DATA)[K]>;

@@ -51,6 +51,8 @@ export interface Inspection {
   /** The system that the positions are put in. */
   readonly crs?: string;
   readonly channel?: string;
+  /** Of a survey that is not gravity, whose readings stay as they are. */
+  readonly unit?: string;
   readonly skippedRows?: number;
   readonly warnings: readonly string[];
 }

@@ -36,7 +36,8 @@ export function divergingScale(peak: number): ColourScale {
 
 function scaleOver([low, high]: Range, colourOf: (value: number) => ArrayLike<number>): ColourScale {
   const table = new Uint8Array(3 * STRETCHED_STEPS);
-  for (let step = 0; step < STRETCHED_STEPS; step++) table.set(colourOf(low + ((high - low) * step) / (STRETCHED_STEPS - 1)), 3 * step);
+  for (let step = 0; step < STRETCHED_STEPS; step++)
+    table.set(colourOf(low + ((high - low) * step) / (STRETCHED_STEPS - 1)), 3 * step);
   return { range: [low, high], table };
 }
 
@@ -58,7 +59,10 @@ function rankIn(sorted: Float32Array, value: number): number {
 export function contrastScale(range: Range, stretch: Stretch, sample: Float32Array): ColourScale {
   const [floor, peak] = [Math.max(0, range[0], -range[1]), Math.max(-range[0], range[1])];
   // Most of a compact model is nearly zero, and would take all the colours.
-  const sizes = sample.filter((value) => value >= range[0] && value <= range[1] && Math.abs(value) > 0.01 * peak).map(Math.abs).sort();
+  const sizes = sample
+    .filter((value) => value >= range[0] && value <= range[1] && Math.abs(value) > 0.01 * peak)
+    .map(Math.abs)
+    .sort();
   const strengthOf = (size: number) => {
     const share = Math.min(1, Math.max(0, (size - floor) / (peak - floor)));
     if (stretch === 'equalized' && sizes.length > 0) return rankIn(sizes, size);

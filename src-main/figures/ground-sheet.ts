@@ -25,6 +25,8 @@ export function groundSheet(ground: Surface, [east, north]: Extent, origin: read
       3 * node,
     );
   }
-  const places = new Float32Array(2 * NODES ** 2).map((_, at) => (at & 1 ? Math.floor((at >> 1) / NODES) : (at >> 1) % NODES) / (NODES - 1));
+  const places = new Float32Array(2 * NODES ** 2).map(
+    (_, at) => (at & 1 ? Math.floor((at >> 1) / NODES) : (at >> 1) % NODES) / (NODES - 1),
+  );
   return { nodes, normals, triangles, places };
 }

@@ -32,13 +32,23 @@ export function blockMeans({ x, y, z }: Points, blocks: number): Points {
 /** Each node's distance from the nearest point, in nodes, by two chamfer passes. */
 function distances({ x, y }: Points, { columns, rows, origin, spacing }: Omit<Grid, 'values'>): Float32Array {
   const near = new Float32Array(columns * rows).fill(Infinity);
-  x.forEach((east, i) => (near[Math.round((y[i] - origin[1]) / spacing[1]) * columns + Math.round((east - origin[0]) / spacing[0])] = 0));
+  x.forEach(
+    (east, i) =>
+      (near[Math.round((y[i] - origin[1]) / spacing[1]) * columns + Math.round((east - origin[0]) / spacing[0])] = 0),
+  );
   for (const way of [1, -1]) {
     for (let count = 0; count < near.length; count++) {
       const node = way > 0 ? count : near.length - 1 - count;
       const column = node % columns;
-      const from = (across: number, up: number) => (column + across < 0 || column + across >= columns ? Infinity : (near[node + across + up * columns] ?? Infinity));
-      near[node] = Math.min(near[node], from(-way, 0) + 1, from(0, -way) + 1, from(-1, -way) + Math.SQRT2, from(1, -way) + Math.SQRT2);
+      const from = (across: number, up: number) =>
+        column + across < 0 || column + across >= columns ? Infinity : (near[node + across + up * columns] ?? Infinity);
+      near[node] = Math.min(
+        near[node],
+        from(-way, 0) + 1,
+        from(0, -way) + 1,
+        from(-1, -way) + Math.SQRT2,
+        from(1, -way) + Math.SQRT2,
+      );
     }
   }
   return near;
@@ -53,12 +63,23 @@ export function gridForDisplay(readings: Points): (Grid & { readonly stationSpac
   if (!(area > 1e-3 * Math.max(width, height) ** 2)) return undefined;
   const step = Math.max(width, height) / MAX_SIDE;
   const [columns, rows] = [width, height].map((side) => Math.max(2, Math.round(side / step) + 1));
-  const frame = { columns, rows, origin: [east[0], north[0]], spacing: [width / (columns - 1), height / (rows - 1)], rotation: 0 } as const;
+  const frame = {
+    columns,
+    rows,
+    origin: [east[0], north[0]],
+    spacing: [width / (columns - 1), height / (rows - 1)],
+    rotation: 0,
+  } as const;
   const near = distances(points, frame);
   const stationSpacing = Math.sqrt(area / points.x.length);
   const surface = surfaceThrough(points);
   const values = new Float64Array(columns * rows).map((_, node) =>
-    near[node] * step > REACH * stationSpacing + step ? NaN : surface(east[0] + frame.spacing[0] * (node % columns), north[0] + frame.spacing[1] * Math.floor(node / columns)),
+    near[node] * step > REACH * stationSpacing + step
+      ? NaN
+      : surface(
+          east[0] + frame.spacing[0] * (node % columns),
+          north[0] + frame.spacing[1] * Math.floor(node / columns),
+        ),
   );
   return { ...frame, values, stationSpacing };
 }
@@ -74,7 +95,12 @@ export function gridValueAt({ columns, rows, origin, spacing, values }: Grid, ea
 
 /** A pixel for each node. Shading lights it from the north-west. */
 export function gridRaster({ columns, rows, values }: Grid, scale: ColourScale, shaded: boolean): Raster {
-  const raster = rasterOf(columns, rows, scale, (u, v) => values[Math.floor((1 - v) * rows) * columns + Math.floor(u * columns)]);
+  const raster = rasterOf(
+    columns,
+    rows,
+    scale,
+    (u, v) => values[Math.floor((1 - v) * rows) * columns + Math.floor(u * columns)],
+  );
   if (!shaded) return raster;
   // Differences over several nodes soften the facets between stations.
   const slopes = values.map((_, node) => {
@@ -93,7 +119,9 @@ export function gridRaster({ columns, rows, values }: Grid, scale: ColourScale, 
 /** Open lines on the map, which stop where the grid has no values. */
 export function contourLines(grid: Grid, levels: readonly number[]): PlanPoint[][] {
   const { columns, rows, origin, spacing, values } = grid;
-  const polygons = contours().size([columns, rows]).thresholds([...levels])(values as unknown as number[]);
+  const polygons = contours()
+    .size([columns, rows])
+    .thresholds([...levels])(values as unknown as number[]);
   const lines: PlanPoint[][] = [];
   for (const ring of polygons.flatMap(({ coordinates }) => coordinates.flat())) {
     let line: PlanPoint[] | undefined;

@@ -18,7 +18,10 @@ export function probeOf({ mesh, columns, rows }: MeshWindow, values: Float32Arra
   const { east, north, elevation } = edgesOf(mesh);
   const [nx, nz] = [mesh.dx.length, mesh.dz.length];
   const [across, along] = [locator(east, columns), locator(north, rows)];
-  const down = locator(elevation.map((z) => -z), [0, nz]);
+  const down = locator(
+    elevation.map((z) => -z),
+    [0, nz],
+  );
   const { toMesh } = frameOf(mesh);
 
   function columnAt(x: number, y: number): number {

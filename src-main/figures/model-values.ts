@@ -6,11 +6,15 @@ import { windowOn, type Extent, type MeshWindow } from './mesh-window';
 import { probeOf } from './model-probe';
 
 /** Visits each column with its centre on the map and the place of its top cell in a model. */
-export function forEachColumn({ mesh, columns, rows }: MeshWindow, visit: (start: number, east: number, north: number) => void): void {
+export function forEachColumn(
+  { mesh, columns, rows }: MeshWindow,
+  visit: (start: number, east: number, north: number) => void,
+): void {
   const { east, north } = centresOf(mesh);
   const { toMap } = frameOf(mesh);
   for (let j = rows[0]; j < rows[1]; j++)
-    for (let i = columns[0]; i < columns[1]; i++) visit((j * east.length + i) * mesh.dz.length, ...toMap(east[i], north[j]));
+    for (let i = columns[0]; i < columns[1]; i++)
+      visit((j * east.length + i) * mesh.dz.length, ...toMap(east[i], north[j]));
 }
 
 /** An even sample of the rock cells' values. */
@@ -20,7 +24,8 @@ export function sampleOf(window: MeshWindow, values: Float32Array, most = 200_00
   const sample: number[] = [];
   let column = 0;
   forEachColumn(window, (start) => {
-    for (let k = column++ % step; k < layers; k += step) if (!Number.isNaN(values[start + k])) sample.push(values[start + k]);
+    for (let k = column++ % step; k < layers; k += step)
+      if (!Number.isNaN(values[start + k])) sample.push(values[start + k]);
   });
   return Float32Array.from(sample);
 }
@@ -28,7 +33,8 @@ export function sampleOf(window: MeshWindow, values: Float32Array, most = 200_00
 export function histogramOf(values: ArrayLike<number>, [low, high]: Range, bins: number): number[] {
   const counts = new Array<number>(bins).fill(0);
   for (let i = 0; i < values.length; i++)
-    if (values[i] >= low && values[i] <= high) counts[Math.min(bins - 1, Math.floor((bins * (values[i] - low)) / (high - low)))]++;
+    if (values[i] >= low && values[i] <= high)
+      counts[Math.min(bins - 1, Math.floor((bins * (values[i] - low)) / (high - low)))]++;
   return counts;
 }
 
@@ -50,7 +56,8 @@ export function heartOf(window: MeshWindow, values: Float32Array, peak: number) 
       deepest = Math.max(deepest, k);
     }
     if (mass <= most) return;
-    for (let above = 0; above < mass / 2; best++) if (values[start + best] / peak > 0.25) above += (values[start + best] / peak) ** 2 * dz[best];
+    for (let above = 0; above < mass / 2; best++)
+      if (values[start + best] / peak > 0.25) above += (values[start + best] / peak) ** 2 * dz[best];
     [most, point] = [mass, [east, north, elevation[best - 1]]];
   });
   return point && { point, base: elevation[deepest] - dz[deepest] / 2 };
@@ -62,7 +69,8 @@ export function clippedTo([east, north, height]: Extent, window: MeshWindow, val
   const kept = new Float32Array(values.length).fill(NaN);
   forEachColumn(window, (start, x, y) => {
     if (x < east[0] || x > east[1] || y < north[0] || y > north[1]) return;
-    for (let k = 0; k < elevation.length; k++) if (elevation[k] >= height[0] && elevation[k] <= height[1]) kept[start + k] = values[start + k];
+    for (let k = 0; k < elevation.length; k++)
+      if (elevation[k] >= height[0] && elevation[k] <= height[1]) kept[start + k] = values[start + k];
   });
   return kept;
 }
@@ -78,7 +86,8 @@ export function differenceOf(model: Model, other: Model): Float32Array {
   const { elevation } = centresOf(model.mesh);
   const difference = new Float32Array(model.values.length);
   forEachColumn(windowOn(model.mesh, true), (start, east, north) => {
-    for (let k = 0; k < elevation.length; k++) difference[start + k] = model.values[start + k] - valueAt(east, north, elevation[k]);
+    for (let k = 0; k < elevation.length; k++)
+      difference[start + k] = model.values[start + k] - valueAt(east, north, elevation[k]);
   });
   return difference;
 }

@@ -23,3 +23,6 @@ export function roundTicks(low: number, high: number, count: number): number[] {
     Number(((first + i) * step).toPrecision(12)),
   );
 }
+
+export const lengthText = (metres: number) =>
+  metres >= 1000 ? `${numberText(metres / 1000)} km` : `${numberText(metres)} m`;

@@ -36,7 +36,8 @@ export function lineThrough(vertices: readonly PlanPoint[]) {
     shifted(metres: number): PlanPoint[] {
       const [first, last] = [vertices[0], vertices.at(-1)!];
       const chord = Math.hypot(last[0] - first[0], last[1] - first[1]);
-      const [east, north] = chord > 0 ? [(last[0] - first[0]) / chord, (last[1] - first[1]) / chord] : [legs[0].east, legs[0].north];
+      const [east, north] =
+        chord > 0 ? [(last[0] - first[0]) / chord, (last[1] - first[1]) / chord] : [legs[0].east, legs[0].north];
       return vertices.map(([x, y]) => [x - metres * north, y + metres * east]);
     },
   };
@@ -45,6 +46,8 @@ export function lineThrough(vertices: readonly PlanPoint[]) {
 export type SectionLine = ReturnType<typeof lineThrough>;
 
 /** Degrees clockwise from grid north. */
-export const bearingOf = (from: PlanPoint, to: PlanPoint) => ((Math.atan2(to[0] - from[0], to[1] - from[1]) * 180) / Math.PI + 360) % 360;
+export const bearingOf = (from: PlanPoint, to: PlanPoint) =>
+  ((Math.atan2(to[0] - from[0], to[1] - from[1]) * 180) / Math.PI + 360) % 360;
 
-export const compassPoint = (bearing: number) => ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'][Math.round(bearing / 45) % 8];
+export const compassPoint = (bearing: number) =>
+  ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'][Math.round(bearing / 45) % 8];

@@ -18,7 +18,12 @@ export interface Pane {
 }
 
 /** `valueAt` is given a pixel's centre as shares of the width and height. NaN is left clear. */
-export function rasterOf(width: number, height: number, scale: ColourScale, valueAt: (u: number, v: number) => number): Raster {
+export function rasterOf(
+  width: number,
+  height: number,
+  scale: ColourScale,
+  valueAt: (u: number, v: number) => number,
+): Raster {
   const pixels = new Uint8ClampedArray(4 * width * height);
   const { table } = scale;
   for (let row = 0, at = 0, last = NaN, colour = 0; row < height; row++) {
@@ -35,16 +40,28 @@ export function rasterOf(width: number, height: number, scale: ColourScale, valu
   return { width, height, pixels };
 }
 
-export function paneRaster({ corner, right, down }: Pane, width: number, height: number, { valueAt }: Probe, scale: ColourScale): Raster {
+export function paneRaster(
+  { corner, right, down }: Pane,
+  width: number,
+  height: number,
+  { valueAt }: Probe,
+  scale: ColourScale,
+): Raster {
   const [[x, y, z], [rightX, rightY, rightZ], [downX, downY, downZ]] = [corner, right, down];
-  return rasterOf(width, height, scale, (u, v) => valueAt(x + u * rightX + v * downX, y + u * rightY + v * downY, z + u * rightZ + v * downZ));
+  return rasterOf(width, height, scale, (u, v) =>
+    valueAt(x + u * rightX + v * downX, y + u * rightY + v * downY, z + u * rightZ + v * downZ),
+  );
 }
 
 /** A square pane about a point. The plane dips to the right of its strike, which is clockwise from north, in degrees. */
 export function dippingPane(centre: Vector, strike: number, dip: number, side: number): Pane {
   const [turn, fall] = [strike, dip].map((degrees) => (degrees * Math.PI) / 180);
   const right: Vector = [side * Math.sin(turn), side * Math.cos(turn), 0];
-  const down: Vector = [side * Math.cos(turn) * Math.cos(fall), -side * Math.sin(turn) * Math.cos(fall), -side * Math.sin(fall)];
+  const down: Vector = [
+    side * Math.cos(turn) * Math.cos(fall),
+    -side * Math.sin(turn) * Math.cos(fall),
+    -side * Math.sin(fall),
+  ];
   const at = (axis: number) => centre[axis] - (right[axis] + down[axis]) / 2;
   return { corner: [at(0), at(1), at(2)], right, down };
 }

@@ -16,7 +16,10 @@ export function asSurveyGrid(name: string, file: GridFile, choices: TableChoices
   const stem = baseName(name).replace(/\.\w+$/, '');
   const channel = file.channel || (isOtherField(stem) || gravityUnitIn(stem) ? stem : undefined);
   if (choices.gravityUnit || isOtherField(channel ?? '') || gravityUnitIn(channel ?? '')) return { ...file, channel };
-  return { ...file, warnings: [...file.warnings, `${name} states no unit. Took gravity in mGal; say if it is not (--gravity-unit).`] };
+  return {
+    ...file,
+    warnings: [...file.warnings, `${name} states no unit. Took gravity in mGal; say if it is not (--gravity-unit).`],
+  };
 }
 
 /** The nodes that have a value, as rows of east, north and either an elevation or a reading. */

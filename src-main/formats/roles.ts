@@ -80,3 +80,9 @@ export const isOtherField = (name: string) =>
   /\b(tmi|nt|mag|magnetic|total field|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(
     name.toLowerCase().replaceAll('_', ' ').replace(/\bmag/, 'mag '),
   );
+
+/** The usual unit of readings that are not vertical gravity, where it is not mGal. */
+export function otherUnitOf(name: string): string | undefined {
+  if (!isOtherField(name) || /^g[xy]$/i.test(name)) return undefined;
+  return /(^|[^a-z])(g[xyz]{2}|guv|gdd|e[oö]tv[oö]s)/i.test(name) ? 'Eötvös' : 'nT';
+}

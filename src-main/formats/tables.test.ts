@@ -65,7 +65,9 @@ it.each(
 
 it('skips and counts blank rows and dummies', async () => {
   const gaps = ['*', '-99999', '', 'NaN', '-1e32'].map((dummy) => ROWS[0].with(3, dummy));
-  const { arrays, inspection } = await read(table([NAMES, ROWS[0], [], ...gaps, ['', '', '', '', ''], ROWS[1], ROWS[2], []]));
+  const { arrays, inspection } = await read(
+    table([NAMES, ROWS[0], [], ...gaps, ['', '', '', '', ''], ROWS[1], ROWS[2], []]),
+  );
   expect(arrays).toEqual(CLEAN);
   expect(inspection.skippedRows).toBe(7);
   expect(inspection.warnings.join()).toMatch(

@@ -2,6 +2,8 @@ import { EXAMPLES, type ExampleName } from '../../projects';
 import { vacuum } from '../store/connection';
 import { CONSTRAINT_JOBS } from './constraint-jobs';
 import { DELIVERY_JOBS } from './delivery-jobs';
+import { importLayers } from './layer-job';
+import { forwardOtherModel, importModel } from './other-model-job';
 import { packFiles } from './packing';
 import { searchCrs } from './crs-catalogue';
 import { importFile, previewImport, readPositions } from './import-job';
@@ -27,6 +29,9 @@ export const JOBS = {
   zipRun,
   vacuum,
   packFiles,
+  importLayers,
+  importModel,
+  forwardOtherModel,
   ...CONSTRAINT_JOBS,
   ...DELIVERY_JOBS,
 };

@@ -7,7 +7,7 @@ import { decodeText } from '../formats/decode';
 import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
 import { openFile, type Opened } from '../formats/open-file';
 import { holdsPointsOnly, meshFrom, modelFrom, positionsOnly } from '../formats/read';
-import { isOtherField, namesTerrain } from '../formats/roles';
+import { isOtherField, namesTerrain, otherUnitOf } from '../formats/roles';
 import type { SourceFile } from '../formats/source';
 import type { Table } from '../formats/table';
 import { resolveChoices, titleOf } from '../formats/table-choices';
@@ -121,7 +121,7 @@ function interpretTable(given: Table, kind: InputKind, reading: Reading, overall
       return {
         kind,
         choices: { ...choices, toCrs: crs ?? null },
-        inspection: { ...inspection, crs },
+        inspection: { ...inspection, crs, unit: kind === 'survey' ? otherUnitOf(inspection.channel ?? '') : undefined },
         component: kind === 'survey' && !isOtherField(inspection.channel ?? '') ? 'gz' : undefined,
         labels: line || station ? { line: line?.names, station: station?.names } : undefined,
         arrays: { ...columns, line: line?.indices, station: station?.indices },
@@ -156,14 +156,10 @@ export async function interpretFile(
       kind ??
       (namesTerrain(`${opened.file.channel ?? ''} ${file.name.replace(/^.*[\\/]/, '')}`) ? 'terrain' : 'survey');
     const role = use === 'terrain' && !reading.heightsOptional ? 'z' : 'value';
-    const grid = role === 'value' && use === 'survey' ? asSurveyGrid(file.name, opened.file, reading.choices) : opened.file;
+    const grid =
+      role === 'value' && use === 'survey' ? asSurveyGrid(file.name, opened.file, reading.choices) : opened.file;
     const { channel, ...overall } = inspectGrid(grid);
-    return interpretTable(
-      gridTable(file.name, grid, role),
-      use,
-      reading,
-      channel ? { channel, ...overall } : overall,
-    );
+    return interpretTable(gridTable(file.name, grid, role), use, reading, channel ? { channel, ...overall } : overall);
   }
   if (kind === 'survey' || kind === 'terrain')
     throw new InputError(

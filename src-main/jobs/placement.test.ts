@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { findCrs, searchCrs } from './crs-catalogue';
 import { parseFile } from './parse-file';
 
-const read = (text, choices?, workingCrs?) => parseFile({ name: 'a.csv', bytes: Buffer.from(text) }, { choices, workingCrs });
+const read = (text, choices?, workingCrs?) =>
+  parseFile({ name: 'a.csv', bytes: Buffer.from(text) }, { choices, workingCrs });
 const first = ({ arrays: { x, y, z } }) => [x[0], y[0], z[0]].map((value) => Number(value.toFixed(1)));
 
 it('finds a system by code or name, and asks when a name fits several', () => {
@@ -32,7 +33,10 @@ it('carries a layer into the system of the others, and gives it latitudes', asyn
 });
 
 it('turns the feet of a state plane into metres, and adds a height offset', async () => {
-  const parsed = await read('x,y,z,gz\n3937000,1181100,3937,1\n3938000,1182000,0,2', { crs: 'EPSG:2226', heightOffset: -30 });
+  const parsed = await read('x,y,z,gz\n3937000,1181100,3937,1\n3938000,1182000,0,2', {
+    crs: 'EPSG:2226',
+    heightOffset: -30,
+  });
   expect(first(parsed)).toEqual([1_200_000, 360_000, 1170]);
 });
 

@@ -73,7 +73,7 @@ function tieMineGrid(
 }
 
 /** Grids of datum shifts are not shipped. */
-const withoutGrids = ({ definition }: Crs) => definition.replace(/ \+nadgrids=[^@]\S*/, '');
+export const withoutGrids = ({ definition }: Crs) => definition.replace(/ \+nadgrids=[^@]\S*/, '');
 
 export interface PlacementRequest {
   readonly name: string;

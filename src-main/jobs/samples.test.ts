@@ -36,8 +36,13 @@ it.skipIf(!SAMPLES).each([
 });
 
 it.skipIf(!SAMPLES)('turns µm/s² into mGal, and takes no grid for gravity in silence', async () => {
-  expect((await parseFile(sample('aseg-gdf2/Example_Gravity_NeverNeverLand_1904.dat'))).arrays.values[0]).toBeCloseTo(-16.901, 9);
-  expect((await parseFile(sample('canobie/FSF_gD_2P67_final.ERS'))).inspection.warnings.join()).toContain('states no unit');
+  expect((await parseFile(sample('aseg-gdf2/Example_Gravity_NeverNeverLand_1904.dat'))).arrays.values[0]).toBeCloseTo(
+    -16.901,
+    9,
+  );
+  expect((await parseFile(sample('canobie/FSF_gD_2P67_final.ERS'))).inspection.warnings.join()).toContain(
+    'states no unit',
+  );
   for (const name of ['canobie/FSF_GDD_2p67_final.ERS', 'geosoft-grd/Wittichica Creek Residual Total Field.grd'])
     expect((await parseFile(sample(name))).component).toBeUndefined();
 });

@@ -17,6 +17,8 @@ import { openExample } from './examples';
 import type { Host } from './host';
 import { importHandlers } from './imports';
 import { itemHandlers } from './items';
+import { layerHandlers } from './layers';
+import { liveHandlers } from './live';
 import { preparationHandlers } from './preparation';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
@@ -33,6 +35,8 @@ const QUERIES: readonly CallName[] = [
   'steps.show',
   'steps.analyse',
   'steps.readPositions',
+  'live.run',
+  'live.stop',
   'run.forecast',
   'run.details',
   'run.export',
@@ -69,6 +73,8 @@ export class Application {
       ...runHandlers(session),
       ...resultHandlers(session),
       ...documentHandlers(session),
+      ...layerHandlers(session),
+      ...liveHandlers(session),
       ...constraintHandlers(session),
       ...deliveryHandlers(session),
     };

@@ -11,8 +11,7 @@ export function documentHandlers(session: Session) {
       if (!checked.success) throw new InputError(`${name}: ${checked.error.issues[0].message}`);
       const { project } = session;
       const packed = given && (await session.fileLane.run('packFiles', given));
-      const earlier = id === undefined ? undefined : findDocument(project, id);
-      if (earlier && earlier.kind !== kind) throw new InputError(`${earlier.name} is not a ${kind}.`);
+      const earlier = id === undefined ? undefined : findDocument(project, id, kind);
       const content = { name, data: checked.data, files: packed?.hashes ?? earlier?.files ?? {} };
       return project.edit(`${earlier ? 'Change' : 'Add'} ${name}`, (set) => {
         if (!earlier) return project.documents.add(set, kind, content, packed?.arrays);

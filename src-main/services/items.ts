@@ -1,6 +1,6 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Handlers, ItemRef } from '../api/contract';
-import type { DocumentItem, InputItem } from '../api/records';
+import type { DocumentItem, DocumentKind, InputItem } from '../api/records';
 import type { ProjectFile } from '../store/project-file';
 import type { RunHead } from '../store/runs';
 import type { Session } from './session';
@@ -17,8 +17,10 @@ export function findRun(project: ProjectFile, id: number): RunHead {
   return run;
 }
 
-export function findDocument(project: ProjectFile, id: number): DocumentItem {
-  const document = project.documents.list().find((candidate) => candidate.id === id);
+export function findDocument(project: ProjectFile, id: number, kind?: DocumentKind): DocumentItem {
+  const document = project.documents
+    .list()
+    .find((candidate) => candidate.id === id && candidate.kind === (kind ?? candidate.kind));
   if (!document) throw new InputError('That item is no longer in the project.');
   return document;
 }

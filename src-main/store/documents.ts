@@ -7,7 +7,7 @@ import type { Database } from './sqlite';
 type Row = Omit<DocumentItem, 'visible' | 'data' | 'files'> & { visible: number; data: string; files: string };
 type Content = Pick<DocumentItem, 'name' | 'data' | 'files'>;
 
-/** What the user makes that no run depends on: sections, saved views, notes on bodies and reports. */
+/** What the user makes that no run depends on: sections, saved views, map layers, other models, notes on bodies and reports. */
 export class DocumentStore {
   constructor(
     private readonly db: Database,

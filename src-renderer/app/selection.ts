@@ -3,7 +3,7 @@ import type { ItemRef } from '../../src-main/api/contract';
 import type { InputKind } from '../../src-main/api/imports';
 import { project } from './state';
 
-export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret'] as const;
+export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret', 'Report'] as const;
 export type Step = (typeof STEPS)[number];
 
 export const KINDS: Readonly<Record<InputKind, { label: string; group: string; step: Step }>> = {
@@ -15,11 +15,17 @@ export const KINDS: Readonly<Record<InputKind, { label: string; group: string; s
 
 export const step = ref<Step>('Invert');
 const inputId = ref<number>();
+const documentId = ref<number>();
 /** Null shows the next run's inputs, and undefined the latest run. */
 const runId = ref<number | null>();
 
 export const selectedInput = computed(() =>
   project.value?.inputs.find(({ id, data }) => id === inputId.value && KINDS[data.kind].step === step.value),
+);
+
+/** A map layer, or another program's model, which the views then show. */
+export const selectedDocument = computed(() =>
+  step.value === 'Interpret' ? project.value?.documents.find(({ id }) => id === documentId.value) : undefined,
 );
 
 export const shownRun = computed(() => {
@@ -32,12 +38,13 @@ export const shownRun = computed(() => {
 export function select({ type, id }: ItemRef): void {
   const input = type === 'input' ? project.value?.inputs.find((candidate) => candidate.id === id) : undefined;
   step.value = input ? KINDS[input.data.kind].step : 'Interpret';
-  if (!input) runId.value = id;
-  else inputId.value = id;
+  documentId.value = type === 'document' ? id : undefined;
+  if (type === 'run') runId.value = id;
+  if (input) inputId.value = id;
 }
 
 export function followLatestRun(): void {
-  runId.value = undefined;
+  runId.value = documentId.value = undefined;
 }
 
 export function showNextRun(): void {
@@ -48,7 +55,7 @@ export function showNextRun(): void {
 watch(
   () => project.value?.path,
   () => {
-    inputId.value = runId.value = undefined;
+    inputId.value = runId.value = documentId.value = undefined;
     step.value = project.value?.runs.length ? 'Interpret' : 'Invert';
   },
   { flush: 'sync' },

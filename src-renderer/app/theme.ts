@@ -34,6 +34,7 @@ export const vuetify = createVuetify({
     VTextarea: field,
     VSelect: field,
     VCombobox: field,
+    VAutocomplete: field,
     VCheckbox: { density: 'compact', hideDetails: true, color: 'primary' },
     VAlert: { variant: 'tonal', density: 'compact' },
     VBtn: { variant: 'text' },
@@ -43,13 +44,20 @@ export const vuetify = createVuetify({
 
 export const isDark = computed(() => vuetify.theme.current.value.dark);
 
-/** For what is drawn outside CSS. */
-export const ink = computed(() => ({
-  ...COLOURS[isDark.value ? 'dark' : 'light'],
-  text: isDark.value ? '#b9c3ca' : '#4a555c',
-  grid: isDark.value ? '#2c353c' : '#e2e7ea',
+const inkFor = (dark: boolean) => ({
+  ...COLOURS[dark ? 'dark' : 'light'],
+  strong: dark ? '#eef2f4' : '#171d21',
+  text: dark ? '#b9c3ca' : '#4a555c',
+  frame: dark ? '#56636c' : '#aab4ba',
+  grid: dark ? '#2c353c' : '#e2e7ea',
   font: '"Inter Variable", sans-serif',
-}));
+});
+
+export type Ink = ReturnType<typeof inkFor>;
+
+/** For what is drawn outside CSS. */
+export const ink = computed(() => inkFor(isDark.value));
+export const PRINT_INK = inkFor(false);
 
 export function switchTheme(): void {
   const name = isDark.value ? 'light' : 'dark';

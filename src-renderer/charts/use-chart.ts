@@ -1,14 +1,14 @@
-import { LineChart } from 'echarts/charts';
+import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import { GridComponent, MarkLineComponent, TooltipComponent } from 'echarts/components';
 import { init, use, type EChartsCoreOption, type EChartsType } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { onScopeDispose, watchEffect, type Ref } from 'vue';
 import { useSize } from '../app/use-size';
 
-use([LineChart, GridComponent, MarkLineComponent, TooltipComponent, SVGRenderer]);
+use([BarChart, LineChart, ScatterChart, GridComponent, MarkLineComponent, TooltipComponent, SVGRenderer]);
 
 /** Keeps a chart in an element, outside Vue's reactivity, for as long as the calling scope lives. */
-export function useChart(element: Readonly<Ref<HTMLElement | null>>, option: () => EChartsCoreOption): void {
+export function useChart(element: Readonly<Ref<HTMLElement | null>>, option: () => EChartsCoreOption) {
   const size = useSize(element);
   let chart: EChartsType | undefined;
   watchEffect(() => {
@@ -18,4 +18,5 @@ export function useChart(element: Readonly<Ref<HTMLElement | null>>, option: () 
     chart.setOption(option(), true);
   });
   onScopeDispose(() => chart?.dispose());
+  return () => chart;
 }

@@ -1,23 +1,20 @@
 import type { Extent } from '../../src-main/figures/mesh-window';
-import type { Viewpoint } from './viewpoints';
+import type { Pose } from './viewpoints';
 
 export type Vector = [number, number, number];
 
-/** A camera that turns about the vertical and never rolls. Its projection is parallel, so lengths can be read. */
-export interface Pose extends Viewpoint {
-  /** 1 fits the extent in the view. */
-  readonly zoom: number;
-  /** How far the picture is dragged, right and down, in pixels. */
-  readonly shift: readonly [number, number];
-}
-
 /** Room for the axes' labels, in pixels. */
-const MARGIN = [62, 34];
+const MARGIN = [31, 34];
 
 const dot = (a: readonly number[], b: readonly number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-/** Points are about the middle of the extent. */
-export function lensFor({ bearing, tilt, zoom, shift }: Pose, extent: Extent, width: number, height: number) {
+/** Points are true metres about the middle of the extent. The camera's own vectors are in the exaggerated space. */
+export function lensFor(
+  { bearing, tilt, zoom, shift }: Pose,
+  extent: Extent,
+  exaggeration: number,
+  { width, height }: { width: number; height: number },
+) {
   const [turn, rise] = [bearing, tilt].map((degrees) => (degrees * Math.PI) / 180);
   const toward: Vector = [Math.sin(turn) * Math.cos(rise), Math.cos(turn) * Math.cos(rise), Math.sin(rise)];
   const right: Vector = [-Math.cos(turn), Math.sin(turn), 0];
@@ -25,17 +22,34 @@ export function lensFor({ bearing, tilt, zoom, shift }: Pose, extent: Extent, wi
   const half = extent.map(([low, high]) => (high - low) / 2);
   // The fit leaves out the bearing, so that the picture keeps its size as it turns.
   const across = Math.hypot(half[0], half[1]);
-  const tall = across * Math.abs(Math.sin(rise)) + half[2] * Math.cos(rise);
+  const tall = across * Math.abs(Math.sin(rise)) + exaggeration * half[2] * Math.cos(rise);
   const perMetre =
-    zoom * Math.min(Math.max(20, width / 2 - MARGIN[0] / 2) / across, Math.max(20, height / 2 - MARGIN[1]) / tall);
+    zoom * Math.min(Math.max(20, width / 2 - MARGIN[0]) / across, Math.max(20, height / 2 - MARGIN[1]) / tall);
+  const onScreen = (x: number, y: number) =>
+    right.map(
+      (part, axis) => (part * (x - width / 2 - shift[0]) - up[axis] * (y - height / 2 - shift[1])) / perMetre,
+    ) as Vector;
+  const scaled = ([x, y, z]: readonly number[], factor: number): Vector => [x, y, z * factor];
   return {
+    width,
+    height,
     toward,
     up,
     half,
+    exaggeration,
+    radius: Math.hypot(...scaled(half, exaggeration)),
     halfHeight: height / 2 / perMetre,
-    focus: right.map((part, axis) => (up[axis] * shift[1] - part * shift[0]) / perMetre) as Vector,
+    focus: onScreen(width / 2, height / 2),
     toScreen: (point: readonly number[]) =>
-      [width / 2 + shift[0] + perMetre * dot(point, right), height / 2 + shift[1] - perMetre * dot(point, up)] as const,
+      [
+        width / 2 + shift[0] + perMetre * dot(point, right),
+        height / 2 + shift[1] - perMetre * dot(scaled(point, exaggeration), up),
+      ] as const,
+    /** The line of sight through a pixel, in true metres. */
+    rayAt: (x: number, y: number) => ({
+      through: scaled(onScreen(x, y), 1 / exaggeration),
+      toward: scaled(toward, 1 / exaggeration),
+    }),
   };
 }
 

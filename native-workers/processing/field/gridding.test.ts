@@ -118,6 +118,6 @@ describe('the radial spectrum', () => {
     expect(segments.length).toBeGreaterThan(1);
     expect(segments[0].depth).toBeGreaterThan(280);
     // Depths are below the grid, and the two slopes pull on each other.
-    expect(segments.at(-1).depth - gridded.elevation).toBeLessThan(200);
+    expect(segments.at(-1).depth - gridded.elevation).toBeLessThan(160);
   });
 });

@@ -70,6 +70,18 @@ async function affineOf(name: string, image: GeoTIFFImage): Promise<number[]> {
   throw faultIn(name, PLACE, 'it gives no position and cell size. Export it as a GeoTIFF on a regular grid.');
 }
 
+/** For a picture: its affine map from the outer corner of its first pixel, and its coordinate system. */
+export async function placeTiff(name: string, image: GeoTIFFImage) {
+  const keys = geoKeysOf(name, image);
+  const [a, b, c, d, e, f] = await affineOf(name, image);
+  const back = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
+  const { crs } = coordinatesOf(keys);
+  return {
+    affine: [a, b, c - back * (a + b), d, e, f - back * (d + e)],
+    crs: crs?.startsWith('EPSG:') ? crs : undefined,
+  };
+}
+
 async function placementOf(name: string, image: GeoTIFFImage, keys: GeoKeys) {
   const [a, b, c, d, e, f] = await affineOf(name, image);
   const spacing = [Math.hypot(a, d), Math.hypot(b, e)] as const;

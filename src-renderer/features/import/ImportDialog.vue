@@ -5,12 +5,15 @@ import type { InputKind, Preview, TableChoices } from '../../../src-main/api/imp
 import { sequentialScale } from '../../../src-main/figures/colour-scale';
 import { call } from '../../app/calls';
 import { KINDS, showNextRun } from '../../app/selection';
-import { messageOf } from '../../app/state';
+import { messageOf, project } from '../../app/state';
+import { importLayers, importModel } from '../layers/imports';
+import StationMap from '../map/StationMap.vue';
 import ColourBar from '../views/ColourBar.vue';
-import StationMap from '../views/StationMap.vue';
-import { bytesOf, pendingImports } from './files';
+import { contentsOf, pendingImports } from './files';
 import InspectionFacts from './InspectionFacts.vue';
+import PlacementForm from './PlacementForm.vue';
 import TableChoicesForm from './TableChoicesForm.vue';
+import { unitOfSurvey } from './units';
 
 const current = computed(() => pendingImports.value.at(0));
 const name = computed(() => current.value?.file?.name ?? current.value?.replace?.data.fileName);
@@ -19,6 +22,10 @@ const preview = shallowRef<Preview>();
 const fault = ref<string>();
 const waiting = ref(false);
 const scale = computed(() => preview.value?.points && sequentialScale(rangeOf(preview.value.points.values)));
+const unit = computed(() =>
+  preview.value?.kind === 'survey' && preview.value.inspection ? unitOfSurvey(preview.value.inspection) : 'm',
+);
+const takesProposal = ref(true);
 const kinds = Object.entries(KINDS).map(([value, { label }]) => ({ value, title: label }));
 
 let lastRequest = 0;
@@ -57,7 +64,12 @@ const dismiss = () => (pendingImports.value = pendingImports.value.slice(1));
 function accept() {
   const replace = current.value?.replace?.id;
   return request(
-    () => call('import.accept', { ...reading.value, replace }),
+    () =>
+      call('import.accept', {
+        ...reading.value,
+        replace,
+        steps: takesProposal.value ? preview.value?.proposal?.steps.slice() : undefined,
+      }),
     () => {
       if (replace === undefined) showNextRun();
       dismiss();
@@ -65,13 +77,21 @@ function accept() {
   );
 }
 
+function divert(take: (files: readonly File[]) => Promise<void>) {
+  const { file, companions = [] } = current.value!;
+  return request(() => take([file!, ...companions]), dismiss);
+}
+
 watch(current, (pending) => {
   lastRequest++;
   preview.value = fault.value = undefined;
   if (!pending) return;
-  const { file, kind, replace } = pending;
-  const stage = async () =>
-    call('import.stage', file ? { name: file.name, bytes: await bytesOf(file) } : { input: replace!.id });
+  takesProposal.value = true;
+  const { file, companions = [], kind, replace } = pending;
+  const stage = async () => {
+    const [main, ...others] = file ? await contentsOf([file, ...companions]) : [];
+    return call('import.stage', file ? { ...main, companions: others } : { input: replace!.id });
+  };
   void read({ kind: replace?.data.kind ?? kind, choices: file ? undefined : replace?.data.choices }, stage);
 });
 </script>
@@ -100,18 +120,20 @@ watch(current, (pending) => {
       </div>
       <v-card-text class="body" :class="{ wide: preview?.table }">
         <div class="stack">
+          <v-alert v-if="fault" type="error" class="small" :text="fault" />
           <p v-if="!preview && !fault" class="muted">Reading the file…</p>
           <TableChoicesForm
             v-if="preview?.table"
             :table="preview.table"
             :is-survey="preview.kind === 'survey'"
             @change="choose"
-          />
+          >
+            <PlacementForm :choices="preview.table.choices" :working="preview.inspection?.crs" @change="choose" />
+          </TableChoicesForm>
           <InspectionFacts v-else-if="preview?.inspection && !fault" :inspection="preview.inspection" />
           <p v-if="preview?.kind === 'constraint' && !fault" class="small muted">
             Each cell that has a value is held at it. Mark the free cells with -99999.
           </p>
-          <v-alert v-if="fault" type="error" class="small" :text="fault" />
           <v-alert
             v-for="warning in preview?.inspection?.warnings"
             :key="warning"
@@ -122,16 +144,32 @@ watch(current, (pending) => {
         </div>
         <div v-if="preview?.points && preview.inspection && scale" class="stack">
           <div class="map">
-            <StationMap :points="preview.points" :scale="scale" :unit="preview.kind === 'survey' ? 'mGal' : 'm'" />
+            <StationMap :points="preview.points" :scale="scale" :unit="unit" />
           </div>
-          <ColourBar :scale="scale" :label="preview.kind === 'survey' ? 'mGal' : 'm'" />
+          <ColourBar :scale="scale" :label="unit" />
           <InspectionFacts :inspection="preview.inspection" />
+          <v-alert v-if="preview.proposal && !current.replace" type="info" color="primary" class="small" :icon="false">
+            {{ preview.proposal.reason }}
+            <label class="row mt-1"
+              ><input v-model="takesProposal" type="checkbox" />{{
+                preview.proposal.steps.length > 1 ? 'Add the steps that reduce them' : 'Add a step that removes it'
+              }}</label
+            >
+          </v-alert>
         </div>
       </v-card-text>
       <v-card-actions class="px-6 pb-4">
         <span v-if="pendingImports.length > 1" class="small muted mr-auto"
           >{{ pendingImports.length - 1 }} more to come</span
         >
+        <template v-if="current.file && project && !current.replace">
+          <v-btn v-if="preview?.inspection?.kind === 'model'" @click="divert(importModel)"
+            >View as a model instead</v-btn
+          >
+          <v-btn v-else-if="fault && /\.(tiff?|zip|json)$/i.test(name!)" @click="divert(importLayers)"
+            >Use as a map layer</v-btn
+          >
+        </template>
         <v-btn @click="dismiss">Cancel</v-btn>
         <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || waiting" @click="accept">{{
           current.replace ? 'Replace' : 'Import'
@@ -157,6 +195,6 @@ watch(current, (pending) => {
 }
 .map {
   position: relative;
-  height: 280px;
+  height: 250px;
 }
 </style>

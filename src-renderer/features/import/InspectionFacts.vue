@@ -5,19 +5,22 @@ import { numberText } from '../../../src-main/figures/number-text';
 
 const { inspection } = defineProps<{ inspection: Inspection }>();
 
-const COUNTED = { survey: 'Readings', surface: 'Points', mesh: 'Cells', model: 'Values' };
+const COUNTED = { survey: 'Readings', grid: 'Nodes', surface: 'Points', mesh: 'Cells', model: 'Values' };
 
 const facts = computed(() => {
-  const { kind, count, xRange, yRange, zRange, valueRange, channel } = inspection;
+  const { kind, count, xRange, yRange, zRange, valueRange, channel, crs } = inspection;
   const ranges = [
     ['East', xRange],
     ['North', yRange],
     ['Elevation', zRange],
-    [channel ?? 'Contrast', kind === 'surface' ? undefined : valueRange],
+    [channel ?? 'Contrast', kind === 'surface' || (kind === 'grid' && zRange) ? undefined : valueRange],
   ] as const;
   return [
     [COUNTED[kind], numberText(count)],
-    ...ranges.flatMap(([label, range]) => (range ? [[label, range.map((end) => numberText(end)).join(' to ')]] : [])),
+    ...ranges.flatMap(([label, range]) =>
+      range ? [[label, range.map((end) => numberText(end, 6)).join(' to ')]] : [],
+    ),
+    ...(crs ? [['Used in', crs]] : []),
   ];
 });
 </script>

@@ -18,6 +18,8 @@ const ROLE_LABELS: Record<ColumnRole, string> = {
   z: 'Elevation',
   value: 'Reading',
   sd: 'Error (sd)',
+  line: 'Line',
+  station: 'Station',
 };
 const LENGTHS: Record<LengthUnit, string> = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' };
 const GRAVITIES: Record<GravityUnit, string> = { mGal: 'mGal', uGal: 'µGal', 'um/s2': 'µm/s²', 'm/s2': 'm/s²' };
@@ -27,7 +29,7 @@ const SIGNS = [
 ];
 const itemsOf = (labels: Record<string, string>) => Object.entries(labels).map(([value, title]) => ({ value, title }));
 
-const roles = computed(() => COLUMN_ROLES.slice(0, isSurvey ? 5 : 3));
+const roles = computed(() => COLUMN_ROLES.slice(0, isSurvey ? undefined : 3));
 const columns = computed(() => [
   ...table.names.map((title, place) => ({ value: place + 1, title })),
   { value: 0, title: 'None' },
@@ -42,7 +44,7 @@ function assign(role: ColumnRole, number: number) {
 </script>
 
 <template>
-  <div class="fields">
+  <div class="roles">
     <v-select
       v-for="role in roles"
       :key="role"
@@ -55,7 +57,7 @@ function assign(role: ColumnRole, number: number) {
   <div class="fields">
     <v-select
       label="Positions in"
-      :items="itemsOf(LENGTHS)"
+      :items="itemsOf({ ...LENGTHS, deg: 'degrees' })"
       :model-value="table.choices.lengthUnit"
       @update:model-value="emit('change', { lengthUnit: $event })"
     />
@@ -80,6 +82,7 @@ function assign(role: ColumnRole, number: number) {
       />
     </template>
   </div>
+  <slot />
   <v-table density="compact" class="sample small">
     <thead>
       <tr>
@@ -87,7 +90,7 @@ function assign(role: ColumnRole, number: number) {
       </tr>
     </thead>
     <tbody>
-      <tr v-for="(cells, row) in table.sample.slice(0, 6)" :key="row">
+      <tr v-for="(cells, row) in table.sample.slice(0, 4)" :key="row">
         <td v-for="(cell, place) in cells" :key="place" :class="roleAt(place) ? 'used' : 'muted'">{{ cell }}</td>
       </tr>
     </tbody>
@@ -95,11 +98,10 @@ function assign(role: ColumnRole, number: number) {
 </template>
 
 <style scoped>
-.fields {
+.roles {
   display: grid;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
-  gap: 8px;
+  grid-template-columns: repeat(4, minmax(0, 1fr));
+  gap: 14px 8px;
 }
 .sample {
   --v-table-row-height: 26px;

@@ -1,29 +1,40 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
-import { selectedInput, shownRun, step } from '../../app/selection';
+import { selectedDocument, selectedInput, shownRun, step } from '../../app/selection';
 import InspectionFacts from '../import/InspectionFacts.vue';
 import InvertBar from '../invert/InvertBar.vue';
 import RunForm from '../invert/RunForm.vue';
 import type { ForecastState } from '../invert/use-forecast';
+import { survey } from '../prepare/preparation';
+import StepList from '../prepare/StepList.vue';
+import DocumentDetails from './DocumentDetails.vue';
 import ItemHeader from './ItemHeader.vue';
 import RunDetails from './RunDetails.vue';
 
 defineProps<{ project: ProjectState; forecast?: ForecastState }>();
+
+const input = computed(() => survey.value ?? selectedInput.value);
 </script>
 
 <template>
   <aside aria-label="Inspector">
     <div :key="step" class="stack body">
       <template v-if="step === 'Interpret'">
-        <RunDetails v-if="shownRun" :run="shownRun" />
+        <DocumentDetails v-if="selectedDocument" :item="selectedDocument" />
+        <RunDetails v-else-if="shownRun" :run="shownRun" />
         <p v-else class="small muted">Choose a run in the table, or press Invert to make one.</p>
       </template>
       <template v-else>
-        <template v-if="selectedInput">
-          <ItemHeader :key="selectedInput.id" :item="selectedInput">
-            <InspectionFacts :inspection="selectedInput.data.inspection" />
+        <template v-if="survey">
+          <StepList />
+          <v-divider />
+        </template>
+        <template v-if="input">
+          <ItemHeader :key="input.id" :item="input">
+            <InspectionFacts :inspection="input.data.inspection" />
             <v-alert
-              v-for="warning in selectedInput.data.inspection.warnings"
+              v-for="warning in input.data.inspection.warnings"
               :key="warning"
               type="warning"
               class="small"

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue';
-import type { InputItem, RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
-import { ownActions, refOf } from '../tree/item-actions';
+import { ownActions, refOf, type Item } from '../tree/item-actions';
 
-const { item } = defineProps<{ item: InputItem | RunItem }>();
+const { item } = defineProps<{ item: Item }>();
 
 const note = ref('');
 let stored: string | undefined;

@@ -2,6 +2,9 @@
 import { computed } from 'vue';
 import type { RunItem } from '../../../src-main/api/records';
 import { numberText } from '../../../src-main/figures/number-text';
+import CompareChooser from '../fit/CompareChooser.vue';
+import FitVerdict from '../fit/FitVerdict.vue';
+import { isLive } from '../live/live';
 import { describeRun, standingOf } from '../runs/run-text';
 import ItemHeader from './ItemHeader.vue';
 
@@ -43,6 +46,8 @@ const origins = computed(() => ({
       :icon="false"
       :text="warning"
     />
+    <FitVerdict v-if="!isLive" />
+    <CompareChooser v-if="run.status === 'done'" />
     <dl v-if="run.summary" class="facts">
       <template v-for="(text, label) in results" :key="label">
         <dt>{{ label }}</dt>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { mdiPlay } from '@mdi/js';
 import { durationText, numberText } from '../../../src-main/figures/number-text';
+import { isLive } from '../live/live';
+import LiveControls from '../live/LiveControls.vue';
 import { isSweeping, startRuns } from './start';
 import type { ForecastState } from './use-forecast';
 
@@ -9,7 +11,8 @@ defineProps<{ forecast?: ForecastState }>();
 
 <template>
   <div class="stack bar">
-    <v-alert v-if="forecast?.fault" type="error" class="small" :icon="false" :text="forecast.fault" />
+    <LiveControls v-if="isLive" />
+    <v-alert v-else-if="forecast?.fault" type="error" class="small" :icon="false" :text="forecast.fault" />
     <p v-else-if="forecast?.plan" class="small muted">
       Next run: {{ numberText(forecast.plan.stations) }} stations and {{ numberText(forecast.plan.rockCells) }} cells,
       in {{ durationText(forecast.plan.seconds) }} and {{ forecast.plan.memory }}.
@@ -22,9 +25,22 @@ defineProps<{ forecast?: ForecastState }>();
         :prepend-icon="mdiPlay"
         :disabled="!forecast"
         @click="startRuns()"
-        >Invert</v-btn
+        >{{ isLive ? 'Keep as a run' : 'Invert' }}</v-btn
       >
-      <v-btn variant="tonal" :disabled="!forecast?.plan" @click="isSweeping = true">Sweep…</v-btn>
+      <v-btn
+        variant="tonal"
+        min-width="0"
+        class="px-3"
+        :active="isLive"
+        :aria-pressed="isLive"
+        :disabled="!isLive && !forecast?.plan"
+        title="The model follows the settings as you change them"
+        @click="isLive = !isLive"
+        >Live</v-btn
+      >
+      <v-btn v-if="!isLive" variant="tonal" class="px-3" :disabled="!forecast?.plan" @click="isSweeping = true"
+        >Sweep…</v-btn
+      >
     </div>
   </div>
 </template>

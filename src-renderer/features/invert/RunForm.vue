@@ -30,7 +30,7 @@ function isOffered({ key, group, methods }: SettingField): boolean {
   const method = project.draft.settings.method ?? plan?.method;
   if (methods && !methods.some((name) => name === method)) return false;
   if (step === 'Mesh') return group === 'Mesh' && (chosen('mesh').length === 0 || Boolean(project.draft.settings[key]));
-  if (step === 'Constraints') return key === 'bounds';
+  if (step === 'Constraints') return key === 'bounds' || group === step;
   return group === step || (step === 'Invert' && (group === 'Model' || group === 'Advanced'));
 }
 

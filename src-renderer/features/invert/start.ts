@@ -2,6 +2,7 @@ import { ref } from 'vue';
 import type { Argument } from '../../../src-main/api/contract';
 import { call } from '../../app/calls';
 import { followLatestRun, step } from '../../app/selection';
+import { isLive } from '../live/live';
 
 export const isSweeping = ref(false);
 
@@ -9,6 +10,7 @@ export async function startRuns(sweep?: Argument<'run.start'>['sweep']): Promise
   // A field hands in its text when it loses the focus.
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   await call('run.start', { sweep });
+  isLive.value = false;
   followLatestRun();
   step.value = 'Interpret';
 }

@@ -12,7 +12,7 @@ export interface ForecastState {
 export function useForecast(project: () => ProjectState) {
   const used = () => project().inputs.filter(({ id }) => project().draft.inputs.includes(id));
   return useLoaded<ForecastState | undefined>(
-    () => [project().draft, used().map(({ name, data }) => [name, data.arrays])],
+    () => [project().draft, used().map(({ name, data }) => [name, data])],
     async () => {
       if (project().inputs.length === 0) return undefined;
       return call('run.forecast', {}).then(

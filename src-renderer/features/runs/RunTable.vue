@@ -126,10 +126,9 @@ const rowProps = ({ item: { id } }: { item: { id: number } }) => ({
 }
 .name {
   gap: 4px;
-  max-width: 12vw;
+  max-width: 26vw;
 }
 input {
   vertical-align: middle;
-  accent-color: rgb(var(--v-theme-primary));
 }
 </style>

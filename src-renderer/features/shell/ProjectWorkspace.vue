@@ -1,37 +1,59 @@
 <script setup lang="ts">
+import { computed, watch } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
+import { differenceOf } from '../../../src-main/figures/model-values';
+import { step } from '../../app/selection';
 import InspectorPane from '../inspector/InspectorPane.vue';
 import SweepDialog from '../invert/SweepDialog.vue';
 import { useForecast } from '../invert/use-forecast';
-import MisfitPanel from '../runs/MisfitPanel.vue';
-import RunTable from '../runs/RunTable.vue';
+import PrepareWorkspace from '../prepare/PrepareWorkspace.vue';
 import ProjectTree from '../tree/ProjectTree.vue';
-import MapPanel from '../views/MapPanel.vue';
-import ModelPanel from '../views/ModelPanel.vue';
+import { display, maximized } from '../views/display';
+import { provideLook } from '../views/use-look';
 import { useShown } from '../views/use-shown';
+import { useSubject } from '../views/use-subject';
 import StatusBar from './StatusBar.vue';
+import ViewsWorkspace from './ViewsWorkspace.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
 
 const forecast = useForecast(() => project);
-const shown = useShown(
+const { shown, other } = useShown(
   () => project,
   () => forecast.value?.plan?.mesh,
 );
+
+const [model, otherModel] = [computed(() => shown.value.model), computed(() => other.value?.model)];
+const isCompared = computed(() =>
+  Boolean(model.value && otherModel.value && display.comparison && !model.value.legend),
+);
+const difference = computed(() => {
+  if (!isCompared.value || display.comparison?.mode !== 'difference') return undefined;
+  return {
+    mesh: model.value!.mesh,
+    values: differenceOf(model.value!, otherModel.value!),
+    legend: { title: 'Difference', unit: 'g/cm³' },
+  };
+});
+const lead = useSubject(() =>
+  difference.value
+    ? { ...shown.value, title: `${shown.value.title} minus ${other.value!.title}`, model: difference.value }
+    : shown.value,
+);
+const second = useSubject(() => other.value ?? { title: '' });
+const subjects = computed(() => (isCompared.value && !difference.value ? [lead, second] : [lead]));
+provideLook(() => subjects.value);
+
+watch(step, () => (maximized.value = undefined), { flush: 'sync' });
 </script>
 
 <template>
-  <main>
-    <ProjectTree class="tree" :project="project" />
-    <div class="split upper">
-      <MapPanel :shown="shown" />
-      <ModelPanel :shown="shown" />
-    </div>
-    <div class="split lower">
-      <RunTable :project="project" />
-      <MisfitPanel :history="shown.history" :target="shown.target" />
-    </div>
-    <InspectorPane class="inspector" :project="project" :forecast="forecast" />
+  <main :class="{ filled: maximized }">
+    <ProjectTree v-show="!maximized" :project="project" />
+    <!-- Report: on the step "Report", its workspace goes here in place of these and of the inspector. -->
+    <PrepareWorkspace v-if="step === 'Data'" />
+    <ViewsWorkspace v-else :project="project" :subjects="subjects" />
+    <InspectorPane v-show="!maximized" :project="project" :forecast="forecast" />
     <StatusBar class="status" :project="project" />
     <SweepDialog />
   </main>
@@ -40,41 +62,17 @@ const shown = useShown(
 <style scoped>
 main {
   display: grid;
-  grid-template:
-    'tree upper inspector' minmax(0, 1fr)
-    'tree lower inspector' clamp(170px, 26vh, 300px)
-    'status status status' 32px
-    / clamp(180px, 15.5vw, 280px) minmax(0, 1fr) clamp(280px, 22vw, 360px);
-}
-main,
-.split {
+  grid-template: minmax(0, 1fr) 32px / clamp(170px, 14vw, 280px) minmax(0, 1fr) clamp(280px, 22vw, 360px);
   gap: 1px;
   background: rgba(var(--v-border-color), 0.13);
 }
-main > :not(.split),
-.split > * {
+.filled {
+  grid-template-columns: minmax(0, 1fr);
+}
+main > :not(.workspace) {
   background: rgb(var(--v-theme-surface));
 }
-.split {
-  display: grid;
-  grid-template-rows: minmax(0, 1fr);
-  background: none;
-}
-.upper {
-  grid-area: upper;
-  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
-}
-.lower {
-  grid-area: lower;
-  grid-template-columns: minmax(0, 5fr) minmax(0, 3fr);
-}
-.tree {
-  grid-area: tree;
-}
-.inspector {
-  grid-area: inspector;
-}
 .status {
-  grid-area: status;
+  grid-column: 1 / -1;
 }
 </style>

@@ -5,6 +5,7 @@ import { durationText, numberText } from '../../../src-main/figures/number-text'
 import { call } from '../../app/calls';
 import { followLatestRun } from '../../app/selection';
 import { progress, runningRun } from '../../app/state';
+import CursorReadout from '../views/CursorReadout.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
 
@@ -58,7 +59,9 @@ async function resume() {
       <v-btn size="small" color="primary" @click="resume">Resume</v-btn>
     </template>
     <v-spacer />
-    <span class="muted clip">Saved in {{ project.path }}</span>
+    <CursorReadout
+      ><span class="muted clip">Saved in {{ project.path }}</span></CursorReadout
+    >
   </footer>
 </template>
 

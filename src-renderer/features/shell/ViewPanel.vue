@@ -5,7 +5,7 @@ defineProps<{ title: string; /** Shown in place of the content. */ empty?: strin
 <template>
   <section :aria-label="title">
     <header class="row">
-      <h2 class="heading">{{ title }}</h2>
+      <h2 class="heading panel-title">{{ title }}</h2>
       <slot name="tools" />
     </header>
     <div class="content">
@@ -24,7 +24,7 @@ section {
   min-height: 0;
 }
 header {
-  flex: 0 0 36px;
+  flex: 0 0 34px;
   gap: 4px;
   padding: 0 6px 0 12px;
   white-space: nowrap;

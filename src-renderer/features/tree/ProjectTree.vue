@@ -3,14 +3,12 @@ import { mdiDotsHorizontal, mdiEyeOffOutline, mdiEyeOutline, mdiPlus, mdiStar } 
 import { computed, shallowRef } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
 import type { InputKind } from '../../../src-main/api/imports';
-import type { InputItem, RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
-import { KINDS, select, selectedInput, shownRun } from '../../app/selection';
-import { chooseFile } from '../import/files';
+import { KINDS, selectedDocument, selectedInput, shownRun } from '../../app/selection';
+import { askForFiles, chooseFile } from '../import/files';
+import { importLayers, importModel } from '../layers/imports';
 import IconButton from '../shell/IconButton.vue';
-import { allActions, refOf, remove, rename } from './item-actions';
-
-type Item = InputItem | RunItem;
+import { allActions, open, refOf, remove, rename, type Item } from './item-actions';
 
 const { project } = defineProps<{ project: ProjectState }>();
 
@@ -21,13 +19,36 @@ const EMPTY = {
   constraint: 'None',
 };
 
-const groups = computed<{ title: string; kind?: InputKind; empty: string; items: Item[] }[]>(() => [
+interface Group {
+  readonly title: string;
+  readonly items: readonly Item[];
+  readonly empty?: string;
+  readonly add?: { readonly label: string; run(): unknown };
+}
+
+const documents = (wanted: string) => project.documents.filter(({ kind }) => kind === wanted);
+
+const groups = computed((): Group[] => [
   ...(Object.keys(KINDS) as InputKind[]).map((kind) => ({
     title: KINDS[kind].group,
-    kind,
+    add: { label: `Import ${KINDS[kind].label.toLowerCase()}`, run: () => chooseFile({ kind }) },
     empty: EMPTY[kind],
     items: project.inputs.filter(({ data }) => data.kind === kind),
   })),
+  {
+    title: 'Map layers',
+    items: documents('layer'),
+    add: { label: 'Import a map layer', run: () => askForFiles().then(importLayers) },
+  },
+  {
+    title: 'Other models',
+    items: documents('model'),
+    add: { label: 'Import a UBC-GIF model with its mesh', run: () => askForFiles().then(importModel) },
+  },
+  ...[
+    { title: 'Sections', items: documents('section') },
+    { title: 'Saved views', items: documents('view') },
+  ].filter(({ items }) => items.length > 0),
   { title: 'Runs', empty: 'None yet', items: project.runs.toReversed() },
 ]);
 
@@ -38,7 +59,11 @@ function showMenu(item: Item, { currentTarget }: Event) {
   menu.value = { item, at: [right - 24, bottom] };
 }
 
-const isCurrent = (item: Item) => item === selectedInput.value || item === shownRun.value;
+const isCurrent = (item: Item) =>
+  item === selectedInput.value ||
+  item === selectedDocument.value ||
+  (item === shownRun.value && selectedDocument.value?.kind !== 'model');
+const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
 </script>
 
 <template>
@@ -46,15 +71,9 @@ const isCurrent = (item: Item) => item === selectedInput.value || item === shown
     <section v-for="group in groups" :key="group.title" :aria-label="`${group.title} in the project`">
       <header class="row">
         <h2 class="heading">{{ group.title }}</h2>
-        <IconButton
-          v-if="group.kind"
-          small
-          :icon="mdiPlus"
-          :label="`Import ${KINDS[group.kind].label.toLowerCase()}`"
-          @click="chooseFile({ kind: group.kind })"
-        />
+        <IconButton v-if="group.add" small :icon="mdiPlus" :label="group.add.label" @click="group.add.run()" />
       </header>
-      <p v-if="group.items.length === 0" class="small muted empty">{{ group.empty }}</p>
+      <p v-if="group.items.length === 0 && group.empty" class="small muted empty">{{ group.empty }}</p>
       <div
         v-for="item in group.items"
         :key="item.id"
@@ -62,7 +81,9 @@ const isCurrent = (item: Item) => item === selectedInput.value || item === shown
         :class="{ current: isCurrent(item) }"
         @contextmenu.prevent="showMenu(item, $event)"
       >
+        <span v-if="!canHide(item)" class="glyph" />
         <button
+          v-else
           class="glyph"
           :aria-label="`${item.visible ? 'Hide' : 'Show'} ${item.name}`"
           @click="call('item.update', { item: refOf(item), visible: !item.visible })"
@@ -74,7 +95,7 @@ const isCurrent = (item: Item) => item === selectedInput.value || item === shown
           :class="{ muted: !item.visible }"
           :title="item.note || item.name"
           :aria-current="isCurrent(item)"
-          @click="select(refOf(item))"
+          @click="open(item)"
           @dblclick="rename(item)"
           @keydown.f2="rename(item)"
           @keydown.delete="remove(item)"
@@ -117,7 +138,7 @@ header {
   padding-left: 6px;
 }
 section + section {
-  margin-top: 6px;
+  margin-top: 2px;
 }
 .empty {
   padding: 2px 6px;

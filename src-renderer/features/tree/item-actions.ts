@@ -1,19 +1,36 @@
 import type { ItemRef } from '../../../src-main/api/contract';
-import type { InputItem, RunItem } from '../../../src-main/api/records';
+import type { DocumentItem, InputItem, RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
 import { followLatestRun, select, step } from '../../app/selection';
+import { saveFile } from '../../app/save-file';
 import { notice, project, whileBusy } from '../../app/state';
 import { chooseFile, pendingImports } from '../import/files';
+import { forwardModel } from '../layers/imports';
+import { showSection } from '../section/section-line';
 import { prompt } from '../shell/prompt';
+import { restoreView } from '../views/saved-views';
+
+export type Item = InputItem | RunItem | DocumentItem;
 
 export interface ItemAction {
   readonly label: string;
   run(): unknown;
 }
 
-export const refOf = (item: InputItem | RunItem): ItemRef => ({ type: 'data' in item ? 'input' : 'run', id: item.id });
+export const refOf = (item: Item): ItemRef => ({
+  type: 'status' in item ? 'run' : 'kind' in item ? 'document' : 'input',
+  id: item.id,
+});
 
-export function rename(item: InputItem | RunItem): void {
+/** What a click on an item does. */
+export function open(item: Item): void {
+  if (!('kind' in item) || item.kind === 'layer' || item.kind === 'model') return select(refOf(item));
+  if (item.kind === 'view') return restoreView(item);
+  if (step.value === 'Data' || step.value === 'Report') step.value = 'Interpret';
+  showSection(item.id);
+}
+
+export function rename(item: Item): void {
   prompt.value = {
     title: `Rename ${item.name}`,
     name: item.name,
@@ -22,16 +39,14 @@ export function rename(item: InputItem | RunItem): void {
   };
 }
 
-export async function remove(item: InputItem | RunItem): Promise<void> {
+export async function remove(item: Item): Promise<void> {
   await call('item.delete', { item: refOf(item) });
   notice.value = { text: `Deleted ${item.name}.`, isError: false, canUndo: true };
 }
 
 async function download(id: number): Promise<void> {
   const { name, bytes } = await whileBusy('Exporting', () => call('run.export', { id }));
-  const href = URL.createObjectURL(new Blob([bytes as BlobPart]));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(name, bytes);
 }
 
 const when = (condition: boolean, label: string, run: () => unknown): ItemAction[] =>
@@ -65,10 +80,16 @@ function inputActions(input: InputItem): ItemAction[] {
 }
 
 /** What only this kind of item can do. */
-export const ownActions = (item: InputItem | RunItem) => ('data' in item ? inputActions(item) : runActions(item));
+export function ownActions(item: Item): ItemAction[] {
+  if ('kind' in item) return when(item.kind === 'model', 'Forward model', () => forwardModel(item.id));
+  return 'status' in item ? runActions(item) : inputActions(item);
+}
 
-export function allActions(item: InputItem | RunItem): ItemAction[] {
-  const duplicate = async () => select({ ...refOf(item), id: await call('item.duplicate', { item: refOf(item) }) });
+export function allActions(item: Item): ItemAction[] {
+  const duplicate = async () => {
+    const id = await call('item.duplicate', { item: refOf(item) });
+    if (!('kind' in item)) select({ ...refOf(item), id });
+  };
   return [
     ...ownActions(item),
     { label: 'Rename…', run: () => rename(item) },

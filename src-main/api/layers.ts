@@ -1,0 +1,50 @@
+// Things to look at beside a run: map layers, other programs' models, and live results.
+import { z } from 'zod';
+import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
+import type { PackedArrays } from './packed-array';
+import type { RunResult, Summary } from './records';
+
+const range = z.tuple([z.number(), z.number()]);
+
+/** A layer's file `shapes` is a JSON list of these, in the project's metres. */
+export interface MapShape {
+  readonly type: 'point' | 'line' | 'area';
+  readonly parts: readonly (readonly PlanPoint[])[];
+  readonly fields: Readonly<Record<string, string>>;
+}
+
+/** A picture is cut into this many tiles each way, so that a change of projection can bend it. */
+export const PICTURE_TILES = 8;
+
+export const MAP_LAYER = z.object({
+  east: range,
+  north: range,
+  opacity: z.number().min(0).max(1),
+  colour: z.string().regex(/^#[0-9a-f]{6}$/i),
+  fields: z.array(z.string()),
+  colourBy: z.string().nullable(),
+  labelBy: z.string().nullable(),
+  warnings: z.array(z.string()),
+  /** Its file `picture` is a PNG or JPEG, or else bare RGBA. `nodes` are the tiles' corners, by rows from the top left. */
+  picture: z.object({ width: z.number(), height: z.number(), isBare: z.boolean(), nodes: z.array(range) }).optional(),
+});
+
+/** Its file `values` is the model. Once it has been forward modelled it also has the columns of a `SurveyResult`. */
+export const OTHER_MODEL = z.object({
+  mesh: z.object({
+    origin: z.tuple([z.number(), z.number(), z.number()]),
+    dx: z.array(z.number()),
+    dy: z.array(z.number()),
+    dz: z.array(z.number()),
+    rotation: z.number().optional(),
+  }),
+  warnings: z.array(z.string()),
+  fit: z.object({ chiSquared: z.number(), target: z.number() }).optional(),
+});
+
+/** A run that is not kept. */
+export interface LiveResult {
+  readonly result: RunResult;
+  readonly summary: Summary;
+  readonly arrays: PackedArrays;
+}

@@ -1,0 +1,97 @@
+// Pictures with a place on the map: a GeoTIFF, or a PNG, JPEG or TIFF with a world file.
+import { InputError } from '../../../native-workers/input-error';
+import { decodeText } from '../decode';
+import { startsWith } from '../grids/binary';
+import { isTiff, placeTiff } from '../grids/geotiff';
+import { parseNumber } from '../numbers';
+import type { SourceFile } from '../source';
+
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** The file itself, which the window decodes, or else bare RGBA. */
+  readonly bytes: Uint8Array;
+  readonly isBare: boolean;
+  /** East is a × u + b × v + c and north is d × u + e × v + f, with u and v as shares of the width and height. */
+  readonly affine: readonly number[];
+  readonly crs?: string;
+}
+
+const MAX_PIXELS = 150e6;
+/** A TIFF is thinned to this many pixels along its longer side. */
+const MAX_BARE_SIDE = 4096;
+export const WORLD_FILES = ['pgw', 'pngw', 'jgw', 'jpgw', 'jpw', 'tfw', 'tifw', 'wld'];
+
+const isPng = (bytes: Uint8Array) => startsWith(bytes, '\x89PNG');
+const isJpeg = (bytes: Uint8Array) => startsWith(bytes, '\xff\xd8\xff');
+export const isPicture = ({ bytes }: SourceFile) => isPng(bytes) || isJpeg(bytes) || isTiff(bytes);
+
+function sizeOf(bytes: Buffer): [number, number] {
+  if (isPng(bytes)) return [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+  // A JPEG's size is in its first start-of-frame segment.
+  let at = 2;
+  while (bytes[at + 1] >> 4 !== 0xc || [0xc4, 0xc8, 0xcc].includes(bytes[at + 1])) at += 2 + bytes.readUInt16BE(at + 2);
+  return [bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5)];
+}
+
+/** For pixels from the picture's outer corner. A world file itself gives the centre of the first. */
+function readWorldFile(file: SourceFile): number[] {
+  const numbers = decodeText(file)
+    .text.trim()
+    .split(/\s+/)
+    .map((word) => parseNumber(word.replace(',', '.')));
+  const [a, d, b, e, c, f] = numbers;
+  if (numbers.length !== 6 || !numbers.every(Number.isFinite) || a * e === b * d)
+    throw new InputError(`${file.name} must hold the six numbers of a world file, one to a line.`);
+  return [a, b, c - (a + b) / 2, d, e, f - (d + e) / 2];
+}
+
+function requirePixels(name: string, width: number, height: number): void {
+  if (width * height > MAX_PIXELS)
+    throw new InputError(`${name} has over ${MAX_PIXELS / 1e6} million pixels, which is the limit. Crop or shrink it.`);
+}
+
+const overWhole = ([a, b, c, d, e, f]: readonly number[], width: number, height: number) => [
+  a * width,
+  b * height,
+  c,
+  d * width,
+  e * height,
+  f,
+];
+
+async function readTiffPicture(file: SourceFile, world?: number[]): Promise<Picture> {
+  const { fromArrayBuffer } = await import('geotiff');
+  const image = await (await fromArrayBuffer(new Uint8Array(file.bytes).buffer)).getImage();
+  const [columns, rows] = [image.getWidth(), image.getHeight()];
+  requirePixels(file.name, columns, rows);
+  if (image.getBitsPerSample() > 8)
+    throw new InputError(`${file.name} holds values, not colours. Import it as terrain or as a survey.`);
+  const { affine, crs } = world ? { affine: world, crs: undefined } : await placeTiff(file.name, image);
+  const [width, height] = [columns, rows].map((side) =>
+    Math.ceil(side * Math.min(1, MAX_BARE_SIDE / Math.max(columns, rows))),
+  );
+  const colours = (await image.readRGB({ interleave: true, enableAlpha: true, width, height })) as Uint8Array;
+  const depth = colours.length / (width * height);
+  const bytes = new Uint8Array(4 * width * height);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = (at & 3) < depth ? colours[depth * (at >> 2) + (at & 3)] : 255;
+  return { width, height, bytes, isBare: true, affine: overWhole(affine, columns, rows), crs };
+}
+
+export async function readPicture(file: SourceFile, worldFile?: SourceFile): Promise<Picture> {
+  const world = worldFile && readWorldFile(worldFile);
+  try {
+    if (isTiff(file.bytes)) return await readTiffPicture(file, world);
+    if (!world)
+      throw new InputError(
+        `${file.name} does not say where it lies. Give its world file (.pgw, .jgw or .wld) with it.`,
+      );
+    const [width, height] = sizeOf(Buffer.from(file.bytes));
+    requirePixels(file.name, width, height);
+    return { width, height, bytes: file.bytes, isBare: false, affine: overWhole(world, width, height) };
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError(`${file.name} is damaged, or is a kind of picture that Plumbline does not read.`);
+  }
+}

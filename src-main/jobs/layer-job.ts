@@ -1,0 +1,155 @@
+import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
+import { rangeOf } from '../../native-workers/geometry/points';
+import { InputError } from '../../native-workers/input-error';
+import type { DocumentData } from '../api/documents';
+import { PICTURE_TILES } from '../api/layers';
+import { baseName, unzipped, zipMembers } from '../formats/archive';
+import { decodeText } from '../formats/decode';
+import { isPicture, readPicture, WORLD_FILES } from '../formats/layers/picture';
+import { isShapefile, readShapes } from '../formats/layers/shapes';
+import type { SourceFile } from '../formats/source';
+import { TO_METRES } from '../formats/units';
+import { findCrs } from './crs-catalogue';
+import { packFiles } from './packing';
+import { withoutGrids } from './placement';
+
+const SIDECAR = new RegExp(`\\.(dbf|shx|prj|cpg|sbn|sbx|qix|qmd|xml|txt|pdf|ovr|${WORLD_FILES.join('|')})$`, 'i');
+const stemOf = (name: string) => baseName(name).replace(/\.\w+$/, '');
+
+/** Out of any zip or KMZ. A KMZ's pictures are only its icons. */
+function members(file: SourceFile): SourceFile[] {
+  const all = zipMembers(file).map(({ path }) => path);
+  const paths = all.some((path) => /\.kml$/i.test(path)) ? all.filter((path) => /\.kml$/i.test(path)) : all;
+  if (paths.length === 0) return [file];
+  return Object.entries(unzipped(file, paths)).map(([path, bytes]) => ({
+    name: path === 'doc.kml' ? file.name : baseName(path),
+    bytes,
+  }));
+}
+
+interface Systems {
+  /** The text of a .prj file. */
+  readonly projection?: string;
+  readonly stated?: string;
+  readonly working?: string;
+}
+
+async function converterFor(
+  name: string,
+  sample: PlanPoint,
+  { projection, stated, working }: Systems,
+  warnings: string[],
+) {
+  const looksGeographic = Math.abs(sample[0]) <= 360 && Math.abs(sample[1]) <= 90;
+  const source =
+    projection ?? (stated ? withoutGrids(findCrs(stated)) : looksGeographic && working ? 'WGS84' : undefined);
+  if (!source || !working) {
+    if (source && /^\s*GEO[GD]|longlat/.test(source))
+      throw new InputError(
+        `${name} is in degrees, and the project has no coordinate system. Give the survey one, under "Columns and units".`,
+      );
+    if (source || working)
+      warnings.push(
+        `${source ? 'The project' : name} has no coordinate system, so the positions are taken as they stand.`,
+      );
+    return (point: PlanPoint) => point;
+  }
+  if (!projection && !stated) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
+  const { default: proj4 } = await import('proj4');
+  const refusal = new InputError(
+    `${name}: its positions cannot be converted to ${working}. Check its coordinate system.`,
+  );
+  const attempt = <T>(work: () => T) => {
+    try {
+      return work();
+    } catch {
+      throw refusal;
+    }
+  };
+  const converter = attempt(() => proj4(source, withoutGrids(findCrs(working))));
+  // The catalogue's definitions are in metres, whatever the system's own unit.
+  const unit = !projection && stated ? findCrs(stated).unit : 'm';
+  const toMetres = unit === 'deg' ? 1 : TO_METRES[unit];
+  return ([x, y]: PlanPoint): PlanPoint => {
+    const [east, north] = attempt(() => converter.forward([x * toMetres, y * toMetres]));
+    if (!Number.isFinite(east + north)) throw refusal;
+    return [Math.round(east * 100) / 100, Math.round(north * 100) / 100];
+  };
+}
+
+async function readLayer(file: SourceFile, all: readonly SourceFile[], working?: string) {
+  const beside = (extension: string) =>
+    all.find(({ name }) => baseName(name).toLowerCase() === `${stemOf(file.name)}.${extension}`.toLowerCase());
+  const projectionFile = beside('prj');
+  const systems = { projection: projectionFile && decodeText(projectionFile).text.trim(), working };
+  const warnings: string[] = [];
+  const originals = Object.fromEntries(
+    all
+      .filter(({ name }) => stemOf(name) === stemOf(file.name))
+      .map(({ name, bytes }) => [`file:${baseName(name)}`, bytes]),
+  );
+  const layer = (
+    points: readonly PlanPoint[],
+    own: Partial<DocumentData<'layer'>>,
+    files: Record<string, Uint8Array>,
+  ) => {
+    const [east, north] = [0, 1].map((axis) => rangeOf(points.map((point) => point[axis])));
+    const data = {
+      east,
+      north,
+      opacity: 0.7,
+      colour: '#c2571a',
+      fields: [],
+      colourBy: null,
+      labelBy: null,
+      warnings,
+      ...own,
+    };
+    return { name: stemOf(file.name), data, ...packFiles({ ...originals, ...files }) };
+  };
+
+  if (isPicture(file)) {
+    const {
+      affine: [a, b, c, d, e, f],
+      bytes,
+      crs,
+      ...size
+    } = await readPicture(file, WORLD_FILES.map(beside).find(Boolean));
+    const convert = await converterFor(file.name, [c, f], { ...systems, stated: crs }, warnings);
+    const nodes = Array.from({ length: (PICTURE_TILES + 1) ** 2 }, (_, node) => {
+      const [u, v] = [
+        (node % (PICTURE_TILES + 1)) / PICTURE_TILES,
+        Math.floor(node / (PICTURE_TILES + 1)) / PICTURE_TILES,
+      ];
+      return [...convert([a * u + b * v + c, d * u + e * v + f])] as [number, number];
+    });
+    return layer(nodes, { picture: { ...size, nodes } }, { picture: bytes });
+  }
+
+  const read = await readShapes(file, beside);
+  if (isShapefile(file) && !beside('dbf'))
+    warnings.push(`${file.name} came without its .dbf file, so its shapes have no names.`);
+  const convert = await converterFor(file.name, read.shapes[0].parts[0][0], { ...systems, stated: read.crs }, warnings);
+  const shapes = read.shapes.map((shape) => ({ ...shape, parts: shape.parts.map((part) => part.map(convert)) }));
+  const fields = [...new Set(shapes.flatMap((shape) => Object.keys(shape.fields)))].slice(0, 200);
+  return layer(
+    shapes.flatMap(({ parts }) => parts.flat()),
+    { fields },
+    { shapes: Buffer.from(JSON.stringify(shapes)) },
+  );
+}
+
+/** A layer for each main file among them, in the project's coordinates. */
+export async function importLayers({
+  files,
+  workingCrs,
+}: {
+  readonly files: readonly SourceFile[];
+  readonly workingCrs?: string;
+}) {
+  const all = files.flatMap(members);
+  const mains = all.filter(({ name }) => !SIDECAR.test(name));
+  if (mains.length === 0)
+    throw new InputError(`${files[0].name} only goes with a map layer. Give the .shp file or the picture with it.`);
+  return Promise.all(mains.map((file) => readLayer(file, all, workingCrs)));
+}

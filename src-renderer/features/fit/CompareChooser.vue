@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { selectedDocument, shownRun } from '../../app/selection';
+import { project } from '../../app/state';
+import { display, type SubjectRef } from '../views/display';
+
+const MODES = { scene: '3-D', map: 'Maps', difference: 'Difference' };
+const NOTHING = 'nothing';
+
+const rivals = computed(() => {
+  const shown = selectedDocument.value?.kind === 'model' ? selectedDocument.value : shownRun.value;
+  const { runs, documents } = project.value!;
+  const items = [
+    ...documents.filter(({ kind }) => kind === 'model'),
+    ...runs.filter(({ status }) => status === 'done').toReversed(),
+  ];
+  const all = items.map((item) => ({
+    value: `${'status' in item ? 'run' : 'document'} ${item.id}`,
+    title: item.name,
+    item,
+  }));
+  return all.filter(({ item, value }) => item !== shown || value === chosen.value);
+});
+const chosen = computed(() => (display.comparison ? `${display.comparison.type} ${display.comparison.id}` : NOTHING));
+
+function choose(value: string) {
+  const [type, id] = value.split(' ');
+  display.comparison = id
+    ? { type: type as SubjectRef['type'], id: Number(id), mode: display.comparison?.mode ?? 'scene' }
+    : null;
+}
+</script>
+
+<template>
+  <template v-if="rivals.length > 0">
+    <v-select
+      label="Compare with"
+      :items="[{ value: NOTHING, title: 'Nothing' }, ...rivals]"
+      :model-value="rivals.some(({ value }) => value === chosen) ? chosen : NOTHING"
+      @update:model-value="choose"
+    />
+    <v-btn-toggle
+      v-if="display.comparison"
+      :model-value="display.comparison.mode"
+      mandatory
+      divided
+      variant="outlined"
+      color="primary"
+      class="modes"
+      @update:model-value="display.comparison = { ...display.comparison, mode: $event }"
+    >
+      <v-btn
+        v-for="(title, mode) in MODES"
+        :key="mode"
+        :value="mode"
+        size="small"
+        class="flex-grow-1"
+        :aria-pressed="display.comparison.mode === mode"
+        >{{ title }}</v-btn
+      >
+    </v-btn-toggle>
+  </template>
+</template>
+
+<style scoped>
+.modes {
+  height: 28px;
+  margin-top: -6px;
+}
+</style>

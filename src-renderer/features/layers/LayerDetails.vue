@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { DocumentData } from '../../../src-main/api/documents';
+import type { DocumentItem } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { useLook } from '../views/use-look';
+import { loadedLayers } from './loaded-layers';
+import { coloursOf } from './paint-layers';
+
+const { item } = defineProps<{ item: DocumentItem }>();
+
+const look = useLook();
+const layer = computed(() => item.data as DocumentData<'layer'>);
+const fields = computed(() => [
+  { value: null, title: 'Nothing' },
+  ...layer.value.fields.map((value) => ({ value, title: value })),
+]);
+const isApart = computed(() =>
+  look.lead.extent?.some(
+    ([low, high], axis) =>
+      axis < 2 && (layer.value[axis ? 'north' : 'east'][0] > high || layer.value[axis ? 'north' : 'east'][1] < low),
+  ),
+);
+const key = computed(() => {
+  const { content } = loadedLayers.value.find(({ id }) => id === item.id) ?? {};
+  return Array.isArray(content) && layer.value.colourBy
+    ? [...coloursOf(content, layer.value.colourBy)].slice(0, 40)
+    : [];
+});
+
+const change = (changes: Partial<DocumentData<'layer'>>) =>
+  call('document.save', { id: item.id, kind: 'layer', name: item.name, data: { ...layer.value, ...changes } });
+const valueOf = ({ target }: Event) => (target as HTMLInputElement).value;
+</script>
+
+<template>
+  <v-alert
+    v-if="isApart"
+    type="warning"
+    class="small"
+    :icon="false"
+    text="This layer does not overlap the survey. Check the coordinate systems of both."
+  />
+  <v-alert
+    v-for="warning in layer.warnings"
+    :key="warning"
+    type="warning"
+    class="small"
+    :icon="false"
+    :text="warning"
+  />
+  <label class="row small"
+    >Opacity
+    <input
+      class="flex-grow-1"
+      type="range"
+      min="0.05"
+      max="1"
+      step="0.05"
+      :value="layer.opacity"
+      @change="change({ opacity: Number(valueOf($event)) })"
+  /></label>
+  <template v-if="!layer.picture">
+    <v-select
+      label="Colour by"
+      :items="fields"
+      :model-value="layer.colourBy"
+      @update:model-value="change({ colourBy: $event })"
+    />
+    <label v-if="!layer.colourBy" class="row small"
+      >Colour <input type="color" :value="layer.colour" @change="change({ colour: valueOf($event) })"
+    /></label>
+    <div v-else>
+      <div v-for="[value, colour] in key" :key="value" class="row small">
+        <span class="swatch" :style="{ background: colour }" /><span class="clip">{{ value || 'No value' }}</span>
+      </div>
+    </div>
+    <v-select
+      label="Label with"
+      :items="fields"
+      :model-value="layer.labelBy"
+      @update:model-value="change({ labelBy: $event })"
+    />
+  </template>
+</template>
+
+<style scoped>
+.swatch {
+  flex: 0 0 12px;
+  height: 12px;
+  border-radius: 2px;
+}
+</style>

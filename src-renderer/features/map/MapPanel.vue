@@ -1,0 +1,265 @@
+<script setup lang="ts">
+import { mdiRuler, mdiVectorPolyline } from '@mdi/js';
+import { computed, shallowRef, useTemplateRef } from 'vue';
+import { rangeOf } from '../../../native-workers/geometry/points';
+import { gridValueAt } from '../../../src-main/figures/map-grid';
+import { cornersOf } from '../../../src-main/figures/mesh-window';
+import { lengthText, numberText } from '../../../src-main/figures/number-text';
+import { bearingOf, lineThrough } from '../../../src-main/figures/section-line';
+import { rasterOf } from '../../../src-main/figures/slice-raster';
+import { overlays, pickedPoint, sketch, type SpacePoint } from '../../app/overlays';
+import type { Ink } from '../../app/theme';
+import { paintLayers } from '../layers/paint-layers';
+import { drawSection, useSectionLine } from '../section/section-line';
+import IconButton from '../shell/IconButton.vue';
+import ViewPanel from '../shell/ViewPanel.vue';
+import { dot, paintRaster, stroke, write, type Context } from '../views/canvas';
+import CheckInput from '../views/CheckInput.vue';
+import ChoiceInput from '../views/ChoiceInput.vue';
+import ColourBar from '../views/ColourBar.vue';
+import { cursor, display, FITTED, type DataLayer } from '../views/display';
+import { paintPaths } from '../views/paint-paths';
+import RangeInput from '../views/RangeInput.vue';
+import { useLook } from '../views/use-look';
+import { steady, type Subject } from '../views/use-subject';
+import ViewTools from '../views/ViewTools.vue';
+import { DATA_LAYERS, dataLayerOf } from './data-layers';
+import MapView from './MapView.vue';
+import { gridPainter, paintStations, stationNear } from './paint-data';
+import { paintMeshLines } from './paint-mesh';
+import type { Bounds, Viewport } from './viewport';
+
+const { subject } = defineProps<{ subject: Subject; named?: boolean }>();
+
+const look = useLook();
+const section = useSectionLine();
+const map = useTemplateRef('map');
+const ruler = shallowRef<readonly SpacePoint[]>();
+
+const choices = computed(() => [
+  ...(Object.keys(DATA_LAYERS) as DataLayer[])
+    .filter((name) => name === 'observed' || subject.stations?.predicted)
+    .map((value) => ({ value, title: DATA_LAYERS[value].title })),
+  ...(subject.model
+    ? ([
+        { value: 'elevation', title: 'Model at an elevation' },
+        { value: 'depth', title: 'Model at a depth' },
+      ] as const)
+    : []),
+  { value: 'none', title: 'Map layers only' } as const,
+]);
+const layer = computed({
+  get: () => (choices.value.some(({ value }) => value === display.map.layer) ? display.map.layer : 'observed'),
+  set: (value) => (display.map.layer = value),
+});
+const isSlice = computed(() => layer.value === 'elevation' || layer.value === 'depth');
+const data = computed(() => dataLayerOf(subject, layer.value, look.lead));
+const grid = computed(() =>
+  layer.value in DATA_LAYERS && display.map.grid && data.value ? subject.grid(data.value.name) : undefined,
+);
+const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, display.map));
+
+const bounds = steady((): Bounds | undefined => {
+  const { stations, extent } = look.lead;
+  const own: Bounds | undefined = stations && [rangeOf(stations.x), rangeOf(stations.y)];
+  return own && extent ? [rangeOf([...own[0], ...extent[0]]), rangeOf([...own[1], ...extent[1]])] : (own ?? extent);
+});
+
+const groundAt = (east: number, north: number) => subject.ground?.(east, north) ?? NaN;
+const depth = computed({
+  get: () =>
+    display.map.depth ?? (look.focus ? Math.max(0, groundAt(look.focus[0], look.focus[1]) - look.focus[2]) : 0),
+  set: (metres) => (display.map.depth = metres),
+});
+
+/** The ground under each pixel would be too slow to find at each step of the slider, so it is kept on a lattice. */
+const groundGrid = computed(() => {
+  const [[west, east], [south, north]] = subject.extent!;
+  const [side, spacing] = [256, [(east - west) / 255, (north - south) / 255] as const];
+  const values = new Float64Array(side ** 2).map((_, node) =>
+    groundAt(west + spacing[0] * (node % side), south + spacing[1] * Math.floor(node / side)),
+  );
+  return { columns: side, rows: side, origin: [west, south] as const, spacing, rotation: 0, values };
+});
+
+function heightAt(east: number, north: number): number {
+  if (layer.value === 'elevation') return look.focus![2];
+  return groundAt(east, north) - (layer.value === 'depth' ? depth.value : 0);
+}
+
+function paintSlice(context: Context, { box, toMap }: Viewport) {
+  const { valueAt, topAt } = subject.probe!;
+  const [[west, north], [east, south]] = [
+    toMap([box.left, box.top]),
+    toMap([box.left + box.width, box.top + box.height]),
+  ];
+  const [ground, below] = layer.value === 'depth' ? [groundGrid.value, depth.value] : [undefined, -look.focus![2]];
+  paintRaster(context, box, (width, height) =>
+    rasterOf(width, height, look.scale, (u, v) => {
+      const x = west + u * (east - west);
+      const y = north + v * (south - north);
+      const value = valueAt(x, y, (ground ? gridValueAt(ground, x, y) : 0) - below);
+      // Just under the ground may be a cell of air, and then the top rock cell stands for it.
+      return ground && Number.isNaN(value) && gridValueAt(ground, x, y) - below > topAt(x, y)
+        ? valueAt(x, y, topAt(x, y) - 1e-6)
+        : value;
+    }),
+  );
+}
+
+function paintLine(
+  context: Context,
+  ink: Ink,
+  { toScreen }: Viewport,
+  points: readonly (readonly number[])[],
+  colour: string,
+  dashes: number[] = [],
+) {
+  stroke(context, [points.map(toScreen)], `${ink.surface}b0`, 3.5);
+  stroke(context, [points.map(toScreen)], colour, 1.5, dashes);
+}
+
+function paint(context: Context, viewport: Viewport, ink: Ink) {
+  const { toScreen } = viewport;
+  if (isSlice.value) paintSlice(context, viewport);
+  paintGrid.value?.(context, viewport, ink);
+  paintLayers(context, viewport, ink);
+  const isColoured = layer.value in DATA_LAYERS && !grid.value;
+  if (data.value && (isColoured || display.map.stations))
+    paintStations(context, viewport, data.value.points, isColoured ? data.value.scale : undefined);
+  for (const i of (subject.shown.summary?.flagged ?? []).filter(() => data.value))
+    dot(context, toScreen([data.value!.points.x[i], data.value!.points.y[i]]), 3.5, ink.error, ink.surface);
+  if (subject.window && subject.isMeshEdited) paintMeshLines(context, ink, viewport, subject.window);
+  else if (subject.window)
+    stroke(context, [[...cornersOf(subject.window), cornersOf(subject.window)[0]].map(toScreen)], ink.frame);
+  for (const { corners, colour = ink.primary } of overlays.value.flatMap(({ outlines = [] }) => outlines))
+    paintLine(context, ink, viewport, [...corners, corners[0]], colour);
+  paintPaths(
+    context,
+    ink,
+    overlays.value.flatMap(({ paths = [] }) => paths),
+    toScreen,
+    look.scale,
+  );
+  if (section.line) paintLine(context, ink, viewport, section.line.vertices, ink.strong, [7, 4]);
+  if (!ruler.value) return;
+  const { vertices, length } = lineThrough(ruler.value.map(([x, y]) => [x, y]));
+  const [x, y] = toScreen(vertices.at(-1)!);
+  paintLine(context, ink, viewport, vertices, ink.warning);
+  write(context, ink, `${lengthText(length)}, ${Math.round(bearingOf(vertices[0], vertices.at(-1)!))}°`, [x, y - 11], {
+    isBold: true,
+    colour: ink.strong,
+    align: x > viewport.middle[0] ? 'right' : 'left',
+  });
+}
+
+function hover(point: SpacePoint | undefined, perMetre: number) {
+  if (!point || isSlice.value) return void (cursor.value = point && { point, value: subject.probe?.valueAt(...point) });
+  const station = data.value ? stationNear(data.value.points, point, perMetre) : -1;
+  const value =
+    station >= 0 ? data.value!.points.values[station] : grid.value ? gridValueAt(grid.value, point[0], point[1]) : NaN;
+  cursor.value = { point, datum: Number.isNaN(value) ? '' : `${numberText(value)} ${data.value!.unit}` };
+}
+
+/** Over the data, a click keeps the depth in view. */
+const pick = ([east, north, up]: SpacePoint) =>
+  (pickedPoint.value = [east, north, isSlice.value ? up : (look.focus?.[2] ?? up)]);
+
+async function measure() {
+  ruler.value = ruler.value
+    ? undefined
+    : (
+        await sketch({
+          shape: 'line',
+          views: ['map'],
+          hint: 'Click the points to measure between. Double-click the last.',
+        })
+      )?.points;
+}
+
+const sliceText = computed(
+  () => `${numberText(Math.round(layer.value === 'depth' ? depth.value : (look.focus?.[2] ?? 0)))} m`,
+);
+
+const picture = () => ({
+  title: [
+    subject.shown.title,
+    isSlice.value ? `${layer.value} ${sliceText.value}` : layer.value !== 'none' && data.value?.title,
+  ]
+    .filter(Boolean)
+    .join(': '),
+  size: map.value!.size,
+  paint: map.value!.paint,
+  legends: isSlice.value ? [look] : data.value && layer.value !== 'none' ? [data.value] : [],
+});
+</script>
+
+<template>
+  <ViewPanel title="Map" :empty="bounds ? undefined : 'Drop a survey on the window, or show one in the project tree.'">
+    <template v-if="bounds" #tools>
+      <ChoiceInput v-model="layer" label="Map shows" :items="choices" />
+      <v-spacer />
+      <IconButton small :icon="mdiVectorPolyline" label="Draw a section" @click="drawSection" />
+      <IconButton
+        small
+        :icon="mdiRuler"
+        :label="ruler ? 'Clear the ruler' : 'Measure'"
+        :active="Boolean(ruler)"
+        @click="measure"
+      />
+      <ViewTools view="map" label="map" :picture="picture">
+        <CheckInput v-model="display.map.grid" label="Gridded between the stations" />
+        <CheckInput v-model="display.map.contours" label="Contours" />
+        <CheckInput v-model="display.map.shading" label="Shading from the north-west" />
+        <CheckInput v-model="display.map.stations" label="Stations" />
+        <CheckInput v-model="display.withPadding" label="Padding of the mesh" />
+        <v-btn size="small" variant="tonal" @click="display.map.pose = FITTED">Fit to the survey</v-btn>
+      </ViewTools>
+    </template>
+    <MapView
+      v-if="bounds"
+      ref="map"
+      v-model:pose="display.map.pose"
+      :label="`Map of ${subject.stations?.x.length ?? 0} points`"
+      :bounds="bounds"
+      :paint="paint"
+      :handles="[...overlays.flatMap(({ handles = [] }) => handles), ...(subject.isMeshEdited ? [] : section.handles)]"
+      :height-at="heightAt"
+      @hover="hover"
+      @pick="pick"
+      @keydown="section.onKey($event, false)"
+    />
+    <span v-if="named" class="view-note small">{{ subject.shown.title }}</span>
+    <template #foot>
+      <div class="foot small">
+        <RangeInput
+          v-if="layer === 'elevation'"
+          label="Elevation"
+          :model-value="look.focus![2]"
+          :min="Math.ceil(subject.extent![2][0])"
+          :max="subject.extent![2][1]"
+          :text="sliceText"
+          @update:model-value="look.moveFocus(2, $event)"
+        />
+        <RangeInput
+          v-else-if="layer === 'depth'"
+          v-model="depth"
+          label="Depth"
+          :min="0"
+          :max="subject.extent![2][1] - subject.extent![2][0]"
+          :text="sliceText"
+        />
+        <ColourBar v-else-if="data && layer !== 'none'" :scale="data.scale" :label="data.label" />
+      </div>
+    </template>
+  </ViewPanel>
+</template>
+
+<style scoped>
+.foot {
+  --label-width: 58px;
+  --text-width: 58px;
+  height: 32px;
+  padding: 4px 10px 0 18px;
+}
+</style>

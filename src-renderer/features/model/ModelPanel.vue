@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watch } from 'vue';
+import { call } from '../../app/calls';
+import { project } from '../../app/state';
+import { ink } from '../../app/theme';
+import { hasWebGl } from '../../scene/stage';
+import { poseAt, VIEWPOINTS } from '../../scene/viewpoints';
+import { dataLayerOf } from '../map/data-layers';
+import ViewPanel from '../shell/ViewPanel.vue';
+import { contextOf } from '../views/canvas';
+import ChoiceInput from '../views/ChoiceInput.vue';
+import { display } from '../views/display';
+import { useLook } from '../views/use-look';
+import type { Subject } from '../views/use-subject';
+import ViewTools from '../views/ViewTools.vue';
+import SceneSettings from './SceneSettings.vue';
+import SceneView from './SceneView.vue';
+
+const { subject } = defineProps<{ subject: Subject }>();
+
+const STYLES = [
+  { value: 'cells', title: 'Cells' },
+  { value: 'shells', title: 'Isosurfaces' },
+  { value: 'volume', title: 'Volume' },
+  { value: 'none', title: 'Slices only' },
+] as const;
+const THUMBNAIL_WIDTH = 380;
+
+const look = useLook();
+const scene = useTemplateRef('scene');
+const empty = computed(() => {
+  if (!hasWebGl())
+    return 'The 3-D view needs WebGL 2, which this browser or graphics driver does not give. Inversion, the map, the section and export still work.';
+  return look.lead.extent ? undefined : 'The model appears here.';
+});
+
+function setStyle(style: typeof display.scene.style) {
+  display.scene.style = style;
+  if (style === 'none' && display.scene.slices.length === 0) display.scene.slices = ['east', 'north', 'level'];
+}
+
+function picture() {
+  const data = display.scene.drapesData ? dataLayerOf(subject, display.map.layer, look.lead) : undefined;
+  return {
+    title: subject.shown.title,
+    size: scene.value!.size,
+    paint: scene.value!.paint,
+    legends: [...(subject.model ? [look] : []), ...(data ? [data] : [])],
+  };
+}
+
+watch(
+  () => subject.model,
+  (model, _, onCleanup) => {
+    const { run, settings } = subject.shown;
+    if (!model || !settings || run?.status !== 'done' || run.id !== project.value?.runs.at(-1)?.id) return;
+    const timer = setTimeout(() => {
+      if (!scene.value?.size.width) return;
+      const context = contextOf(
+        document.createElement('canvas'),
+        scene.value.size,
+        THUMBNAIL_WIDTH / scene.value.size.width,
+        ink.value,
+      );
+      scene.value.paint(context, ink.value, false);
+      void call('project.thumbnail', { image: context.canvas.toDataURL('image/jpeg', 0.8) });
+    }, 400);
+    onCleanup(() => clearTimeout(timer));
+  },
+);
+</script>
+
+<template>
+  <ViewPanel title="3-D" :empty="empty">
+    <template v-if="!empty" #tools>
+      <ChoiceInput
+        :model-value="display.scene.style"
+        label="Model drawn as"
+        :items="STYLES"
+        @update:model-value="setStyle"
+      />
+      <v-spacer />
+      <v-btn
+        v-for="(_, name) in VIEWPOINTS"
+        :key="name"
+        size="small"
+        class="px-1"
+        min-width="22"
+        :aria-label="`View: ${name}`"
+        :title="name === 'Oblique' ? 'From the south-east' : `From the ${name.toLowerCase()}`"
+        @click="display.scene.pose = poseAt(name)"
+      >
+        {{ name === 'Oblique' || name === 'Top' ? name : name[0] }}
+      </v-btn>
+      <ViewTools view="scene" label="3-D view" :picture="picture"
+        ><SceneSettings :extent="look.lead.extent!"
+      /></ViewTools>
+    </template>
+    <SceneView ref="scene" :subject="subject" :extent="look.lead.extent!" />
+    <span class="view-note small ml-n5">
+      {{ subject.shown.title }}
+      <span :class="subject.shown.summary?.converged === false ? 'text-error' : 'muted'">{{
+        subject.shown.caution ?? (scene?.isEmpty ? 'No cell passes the cut-off' : '')
+      }}</span>
+    </span>
+  </ViewPanel>
+</template>

@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { lengthText } from '../../../src-main/figures/number-text';
+import type { Series } from '../../charts/xy-option';
+import XyChart from '../../charts/XyChart.vue';
+import ViewPanel from '../shell/ViewPanel.vue';
+import { editSteps, steps } from './preparation';
+import { useAnalysis } from './use-analysis';
+
+const { of } = defineProps<{ of: 'density' | 'spectrum' }>();
+
+const analysis = useAnalysis(() => ({ of }));
+const best = computed(() => analysis.value?.density?.best);
+
+const densitySeries = computed((): Series[] => {
+  const { densities, correlations } = analysis.value!.density!;
+  const crossing = best.value ? [[best.value, 0]] : [];
+  return [
+    { as: 'line', data: densities.map((density, i) => [density, correlations[i]]) },
+    { as: 'dots', tone: 'warning', size: 9, data: crossing },
+  ];
+});
+const spectrumSeries = computed((): Series[] => {
+  const { wavenumbers, logPower, segments } = analysis.value!.spectrum!;
+  const fits = segments.map(({ from, to, depth, logPowerAtZero }): Series => ({
+    as: 'line',
+    tone: 'warning',
+    data: [from, to].map((wavenumber) => [wavenumber, logPowerAtZero - (2 * wavenumber * depth) / 1000]),
+  }));
+  return [{ as: 'dots', size: 4, data: wavenumbers.map((wavenumber, i) => [wavenumber, logPower[i]]) }, ...fits];
+});
+
+const finding = computed(() => {
+  const { density, spectrum, elevation = 0 } = analysis.value ?? {};
+  if (density)
+    return best.value
+      ? `At ${best.value.toFixed(2)} g/cm³ the anomaly does not follow the terrain. This holds only if the geology does not follow it either.`
+      : 'No density in this range frees the anomaly from the terrain. Use measured densities.';
+  if (!spectrum) return '';
+  const depths = spectrum.segments.map(({ depth }) => lengthText(Number(depth.toPrecision(2))));
+  return depths.length > 0
+    ? `The slopes put sources about ${depths.join(' and ')} below elevation ${Math.round(elevation)} m. These are rough, and too deep for wide bodies.`
+    : 'The spectrum has no straight part above the noise.';
+});
+
+const isReduced = ({ type }: { type: string }) => type === 'bouguer' || type === 'terrain';
+function adopt() {
+  const density = Number(best.value!.toFixed(2));
+  return editSteps('Set the reduction density', (list) =>
+    list.map((step) => (isReduced(step) ? { ...step, density } : step)),
+  );
+}
+</script>
+
+<template>
+  <ViewPanel :title="of === 'density' ? 'Density' : 'Spectrum'" :empty="analysis ? analysis.fault : 'Working…'">
+    <div class="fill both">
+      <div class="position-relative">
+        <XyChart
+          v-if="analysis?.density"
+          label="Nettleton's curve"
+          :x="{ name: 'Reduction density, g/cm³' }"
+          :y="{ name: 'Correlation with terrain' }"
+          :series="densitySeries"
+        />
+        <XyChart
+          v-else-if="analysis?.spectrum"
+          label="Radial spectrum"
+          :x="{ name: 'Wavenumber, radians/km', min: 0 }"
+          :y="{ name: 'ln power' }"
+          :series="spectrumSeries"
+        />
+      </div>
+      <div class="stack small pa-3">
+        <p>{{ finding }}</p>
+        <v-btn v-if="best && steps.some(isReduced)" size="small" variant="tonal" @click="adopt"
+          >Use {{ best.toFixed(2) }} g/cm³</v-btn
+        >
+      </div>
+    </div>
+  </ViewPanel>
+</template>
+
+<style scoped>
+.both {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 230px;
+}
+</style>

@@ -1,0 +1,193 @@
+<script setup lang="ts">
+import { mdiCrop, mdiLasso } from '@mdi/js';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { rangeOf } from '../../../native-workers/geometry/points';
+import type { SurveyData } from '../../../src-main/api/preparation';
+import { divergingScale, sequentialScale } from '../../../src-main/figures/colour-scale';
+import { numberText } from '../../../src-main/figures/number-text';
+import { info } from '../../app/state';
+import type { Ink } from '../../app/theme';
+import { unitOfSurvey } from '../import/units';
+import { paintLayers } from '../layers/paint-layers';
+import StationMap from '../map/StationMap.vue';
+import type { Bounds, Viewport } from '../map/viewport';
+import IconButton from '../shell/IconButton.vue';
+import TabbedPanels from '../shell/TabbedPanels.vue';
+import ViewPanel from '../shell/ViewPanel.vue';
+import { dot, stroke, type Context } from '../views/canvas';
+import ChoiceInput from '../views/ChoiceInput.vue';
+import ColourBar from '../views/ColourBar.vue';
+import { FITTED } from '../views/display';
+import AnalysisPanel from './AnalysisPanel.vue';
+import { chosenReading, chosenStep, isPreparing, lasso, preparation, steps, survey } from './preparation';
+import ReadingsPanel from './ReadingsPanel.vue';
+import { useAnalysis } from './use-analysis';
+
+const TABS = ['Table', 'Profile', 'Density', 'Spectrum'] as const;
+const tab = ref<(typeof TABS)[number]>('Table');
+const pose = shallowRef(FITTED);
+const filter = ref('');
+const height = ref(0);
+watch(
+  () => survey.value?.id,
+  () => (pose.value = FITTED),
+);
+
+const unit = computed(() => (survey.value ? unitOfSurvey(survey.value.data.inspection) : ''));
+const filters = computed(() => [
+  { value: '', title: 'Stations' },
+  ...Object.entries(info.value!.filters).map(([value, { label }]) => ({ value, title: label })),
+]);
+const filtered = useAnalysis(() =>
+  filter.value
+    ? { of: 'filter', filter: filter.value, height: Math.max(0, Number(height.value)) || undefined }
+    : undefined,
+);
+
+const isPlaced = (data?: SurveyData): data is SurveyData => data !== undefined && !Number.isNaN(data.x[0]);
+const bounds = computed(() =>
+  [preparation.value?.before, preparation.value?.after]
+    .filter(isPlaced)
+    .map(({ x, y }): Bounds => [rangeOf(x), rangeOf(y)])
+    .at(0),
+);
+
+function mapOf(points?: SurveyData) {
+  return isPlaced(points) ? { points, unit: unit.value, scale: sequentialScale(rangeOf(points.values)) } : undefined;
+}
+const before = computed(() => mapOf(preparation.value?.before));
+const after = computed(() => {
+  const [map, grid] = [mapOf(preparation.value?.after), filtered.value?.grid];
+  if (!map || !grid) return map;
+  // A few extreme nodes would take all the colours.
+  const sorted = grid.values.filter((value) => !Number.isNaN(value)).sort();
+  const [low, high] = [0.005, 0.995].map((share) => sorted[Math.floor(share * sorted.length)]);
+  const { diverging, unit: own } = info.value!.filters[filter.value];
+  return {
+    ...map,
+    grid,
+    unit: own.replace('mGal', unit.value),
+    scale: diverging && low * high < 0 ? divergingScale(Math.max(-low, high)) : sequentialScale([low, high]),
+  };
+});
+
+/** The chosen reading's line, or all the readings if there are no lines. */
+const members = computed(() => {
+  const { values, line } = preparation.value!.after;
+  return [...values.keys()].filter((i) => !line || line.indices[i] === line.indices[chosenReading.value ?? 0]);
+});
+
+function paintArea(context: Context, viewport: Viewport, ink: Ink) {
+  paintLayers(context, viewport, ink);
+  const polygon = steps.value[chosenStep.value ?? -1]?.polygon as number[][] | undefined;
+  if (polygon) stroke(context, [[...polygon, polygon[0]].map(viewport.toScreen)], ink.error, 1.6);
+}
+
+function paintChosen(context: Context, viewport: Viewport, ink: Ink) {
+  paintLayers(context, viewport, ink);
+  const { x, y, line } = preparation.value!.after;
+  const place = (i: number) => viewport.toScreen([x[i], y[i]]);
+  if (line && tab.value === 'Profile') stroke(context, [members.value.map(place)], ink.error, 1.6);
+  if (chosenReading.value !== undefined) dot(context, place(chosenReading.value), 6, ink.error, ink.surface);
+}
+
+const NO_PLACES = 'These readings have no positions yet. Add the step "Station positions".';
+const emptyText = (map: unknown) =>
+  !survey.value ? 'Drop a survey on the window.' : !preparation.value ? 'Preparing…' : map ? undefined : NO_PLACES;
+const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparation.value.counts[side])} readings` : '');
+</script>
+
+<template>
+  <div class="workspace">
+    <ViewPanel
+      :title="chosenStep === undefined ? 'As imported' : `Before step ${chosenStep + 1}`"
+      :empty="emptyText(before)"
+    >
+      <template #tools
+        ><span class="small muted clip">{{ countText(0) }}</span></template
+      >
+      <StationMap v-if="before" v-model:pose="pose" v-bind="before" :bounds="bounds" :decorate="paintArea" />
+      <template #foot
+        ><ColourBar v-if="before" class="mx-5 my-1" :scale="before.scale" :label="before.unit"
+      /></template>
+    </ViewPanel>
+    <ViewPanel
+      :title="chosenStep === undefined ? 'Prepared' : `After step ${chosenStep + 1}`"
+      :empty="emptyText(after)"
+    >
+      <template #tools>
+        <span class="small muted clip">{{ countText(1) }}</span>
+        <v-progress-circular
+          v-if="isPreparing || (filter && !filtered)"
+          indeterminate
+          size="14"
+          width="2"
+          aria-label="Working"
+        />
+        <v-spacer />
+        <template v-if="after">
+          <ChoiceInput v-model="filter" class="filter" label="Shown as" :items="filters" />
+          <IconButton small :icon="mdiLasso" label="Exclude with a lasso" @click="lasso('exclude-area')" />
+          <IconButton small :icon="mdiCrop" label="Crop with a lasso" @click="lasso('crop')" />
+        </template>
+      </template>
+      <StationMap
+        v-if="after"
+        v-model:pose="pose"
+        v-bind="after"
+        :bounds="bounds"
+        :decorate="paintChosen"
+        @choose="chosenReading = $event < 0 ? undefined : $event"
+      />
+      <span v-if="filtered?.fault" class="view-note small text-error">{{ filtered.fault }}</span>
+      <template #foot>
+        <div v-if="after" class="row mx-5 my-1 align-start">
+          <ColourBar class="flex-grow-1" :scale="after.scale" :label="after.unit" />
+          <label v-if="filter" class="small muted"
+            >Up
+            <input
+              v-model.lazy="height"
+              type="number"
+              min="0"
+              class="height"
+              aria-label="Continue upward by, in metres"
+            />
+            m</label
+          >
+        </div>
+      </template>
+    </ViewPanel>
+    <TabbedPanels v-model="tab" class="lower" :tabs="TABS">
+      <ViewPanel v-if="!preparation" :title="tab" empty="The readings appear here." />
+      <ReadingsPanel
+        v-else-if="tab === 'Table' || tab === 'Profile'"
+        :title="tab"
+        :data="preparation.after"
+        :count="preparation.counts[1]"
+        :members="members"
+        :unit="unit"
+      />
+      <AnalysisPanel v-else :of="tab === 'Density' ? 'density' : 'spectrum'" />
+    </TabbedPanels>
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  grid-template: minmax(0, 1fr) clamp(190px, 32vh, 380px) / 1fr 1fr;
+}
+.lower {
+  grid-column: 1 / -1;
+}
+.filter {
+  max-width: 140px;
+}
+.height {
+  width: 64px;
+  padding: 0 3px;
+  border: var(--line);
+  border-radius: 4px;
+  background: none;
+  color: rgb(var(--v-theme-on-surface));
+}
+</style>

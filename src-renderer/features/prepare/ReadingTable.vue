@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import type { SurveyData } from '../../../src-main/api/preparation';
+import { chosenReading } from './preparation';
+
+const { data, unit } = defineProps<{ data: SurveyData; unit: string }>();
+
+const ROW_HEIGHT = 24;
+const list = useTemplateRef('list');
+const sorting = ref({ title: '', way: 1 });
+
+const columns = computed(() => {
+  const numeric = (title: string, values: Float64Array | undefined, decimals: number) =>
+    values && !Number.isNaN(values[0]) ? [{ title, values, text: (i: number) => values[i].toFixed(decimals) }] : [];
+  const named = (title: string, labels: SurveyData['line']) =>
+    labels ? [{ title, values: labels.indices, text: (i: number) => labels.names[labels.indices[i]] }] : [];
+  const { time } = data;
+  return [
+    ...named('Line', data.line),
+    ...named('Station', data.station),
+    ...(time
+      ? [
+          {
+            title: 'Time, UTC',
+            values: time,
+            text: (i: number) =>
+              Number.isNaN(time[i]) ? '' : new Date(time[i]).toISOString().slice(0, 16).replace('T', ' '),
+          },
+        ]
+      : []),
+    ...numeric('East, m', data.x, 1),
+    ...numeric('North, m', data.y, 1),
+    ...numeric('Elevation, m', data.z, 2),
+    ...numeric(`Reading, ${unit}`, data.values, 3),
+    ...numeric(`sd, ${unit}`, data.deviations, 3),
+  ];
+});
+
+const order = computed(() => {
+  const { values } = columns.value.find(({ title }) => title === sorting.value.title) ?? {};
+  const all = [...data.values.keys()];
+  return values ? all.sort((a, b) => sorting.value.way * (values[a] - values[b])) : all;
+});
+
+let clicked: number | undefined;
+watch(
+  chosenReading,
+  (index) =>
+    index !== undefined && index !== clicked && list.value?.scrollToIndex(Math.max(0, order.value.indexOf(index) - 2)),
+);
+
+const choose = (index?: number) => (chosenReading.value = clicked = index);
+const sortBy = (title: string) =>
+  (sorting.value = { title, way: sorting.value.title === title ? -sorting.value.way : 1 });
+const stepBy = (rows: number) =>
+  (chosenReading.value = order.value[order.value.indexOf(chosenReading.value ?? -1) + rows] ?? chosenReading.value);
+</script>
+
+<template>
+  <div
+    class="fill table small"
+    role="grid"
+    aria-label="Readings"
+    tabindex="0"
+    :aria-rowcount="order.length"
+    @keydown.down.prevent="stepBy(1)"
+    @keydown.up.prevent="stepBy(-1)"
+  >
+    <div class="cells head" role="row">
+      <button v-for="{ title } in columns" :key="title" class="clip" role="columnheader" @click="sortBy(title)">
+        {{ sorting.title === title ? (sorting.way > 0 ? '↑ ' : '↓ ') : '' }}{{ title }}
+      </button>
+    </div>
+    <v-virtual-scroll ref="list" :items="order" :item-height="ROW_HEIGHT">
+      <template #default="{ item }">
+        <div class="cells" role="row" :aria-selected="item === chosenReading" @click="choose(item)">
+          <span v-for="{ title, text } in columns" :key="title" class="clip" role="gridcell">{{ text(item) }}</span>
+        </div>
+      </template>
+    </v-virtual-scroll>
+  </div>
+</template>
+
+<style scoped>
+.table {
+  display: flex;
+  flex-direction: column;
+  outline-offset: -2px;
+  font-variant-numeric: tabular-nums;
+}
+.cells {
+  display: grid;
+  flex: none;
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+  padding-right: 14px;
+  line-height: 24px;
+  text-align: right;
+  cursor: pointer;
+}
+.head {
+  overflow: hidden;
+  border-bottom: var(--line);
+  scrollbar-gutter: stable;
+}
+.v-virtual-scroll {
+  scrollbar-gutter: stable;
+}
+button {
+  padding: 0;
+  border: 0;
+  background: none;
+  color: var(--muted);
+  font: inherit;
+  text-align: inherit;
+  cursor: inherit;
+}
+[aria-selected='true'] {
+  background: rgba(var(--v-theme-primary), 0.18);
+}
+</style>

@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { StepField } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { askForFiles, contentsOf } from '../import/files';
+import TypedField from '../invert/TypedField.vue';
+import { drawArea } from './preparation';
+
+const { field, value } = defineProps<{ field: StepField; value: unknown }>();
+const emit = defineEmits<{ change: [value: unknown] }>();
+
+const count = computed(() => (Array.isArray(value) ? value.length : 0));
+const text = computed(() => (Array.isArray(value) ? value.join(', ') : String(value ?? '')));
+
+async function supply() {
+  if (field.type === 'polygon') return emit('change', (await drawArea(`${field.label}: drag around it.`)) ?? value);
+  const [file] = await contentsOf(await askForFiles());
+  emit('change', await call('steps.readPositions', file));
+}
+</script>
+
+<template>
+  <label v-if="field.type === 'switch'" class="row small">
+    <input
+      type="checkbox"
+      :checked="Boolean(value ?? field.default)"
+      @change="emit('change', ($event.target as HTMLInputElement).checked)"
+    />{{ field.label }}
+  </label>
+  <v-select
+    v-else-if="field.choices"
+    :label="field.label"
+    :items="field.choices"
+    item-title="label"
+    :model-value="String(value ?? field.default)"
+    @update:model-value="emit('change', $event)"
+  />
+  <div v-else-if="field.type === 'polygon' || field.type === 'positions'" class="row small">
+    <span class="flex-grow-1"
+      >{{ field.label
+      }}<span v-if="count > 0" class="muted">: {{ field.type === 'polygon' ? 'drawn' : count }}</span></span
+    >
+    <v-btn
+      v-if="count > 0 && field.automatic"
+      size="small"
+      class="px-1"
+      min-width="0"
+      @click="emit('change', undefined)"
+      >Clear</v-btn
+    >
+    <v-btn size="small" variant="tonal" @click="supply">{{ field.type === 'polygon' ? 'Draw' : 'Choose…' }}</v-btn>
+  </div>
+  <TypedField
+    v-else
+    :label="field.unit ? `${field.label} (${field.unit})` : field.label"
+    :text="text"
+    :placeholder="String(field.default ?? field.automatic ?? '')"
+    @commit="emit('change', $event || undefined)"
+  />
+</template>

@@ -1,0 +1,156 @@
+<script setup lang="ts">
+import { mdiArrowDown, mdiArrowUp, mdiDeleteOutline, mdiPlus } from '@mdi/js';
+import { computed } from 'vue';
+import type { Step } from '../../../src-main/api/records';
+import { info } from '../../app/state';
+import IconButton from '../shell/IconButton.vue';
+import { addSteps, chosenStep, editSteps, lasso, preparation, steps, typeOf } from './preparation';
+import StepField from './StepField.vue';
+
+const types = computed(() => info.value!.stepTypes);
+const labelOf = (step: Step) => typeOf(step)?.label ?? step.type;
+const isAtFault = (index: number) => Boolean(preparation.value?.fault) && preparation.value!.outcomes.length === index;
+
+/** Without the keys that were emptied. */
+const changed = (step: Step, changes: object) => JSON.parse(JSON.stringify({ ...step, ...changes })) as Step;
+const change = (index: number, changes: object, verb = 'Change') =>
+  editSteps(`${verb} ${labelOf(steps.value[index])}`, (list) => list.with(index, changed(list[index], changes)));
+const add = (type: string) => (type === 'exclude-area' ? lasso(type) : addSteps({ type }));
+
+async function move(index: number, to: number) {
+  await editSteps(`Move ${labelOf(steps.value[index])}`, (list) => list.with(index, list[to]).with(to, list[index]));
+  chosenStep.value = to;
+}
+
+async function remove(index: number) {
+  chosenStep.value = undefined;
+  await editSteps(`Remove ${labelOf(steps.value[index])}`, (list) => list.toSpliced(index, 1));
+}
+
+function accept(proposed: readonly Step[]) {
+  chosenStep.value = undefined;
+  return addSteps(...proposed);
+}
+</script>
+
+<template>
+  <section class="stack steps" aria-label="Preparation">
+    <div class="row justify-space-between">
+      <h2 class="heading">Preparation</h2>
+      <v-menu max-height="620">
+        <template #activator="{ props }"
+          ><v-btn v-bind="props" size="small" color="primary" variant="tonal" :prepend-icon="mdiPlus"
+            >Add a step</v-btn
+          ></template
+        >
+        <v-list role="menu">
+          <template v-for="({ type, label, group }, i) in types" :key="type">
+            <h3 v-if="group !== types[i - 1]?.group" class="heading px-4 pt-2 pb-1">{{ group }}</h3>
+            <v-list-item role="menuitem" min-height="28" :title="label" @click="add(type)" />
+          </template>
+        </v-list>
+      </v-menu>
+    </div>
+    <p v-if="steps.length === 0" class="small muted">
+      The readings are inverted as they stand. Add steps to reduce them, clean them or remove a regional field.
+    </p>
+    <div
+      v-for="(step, i) in steps"
+      :key="i"
+      class="step"
+      :class="{ open: i === chosenStep }"
+      role="group"
+      :aria-label="labelOf(step)"
+    >
+      <div class="row head">
+        <input
+          type="checkbox"
+          :checked="!step.off"
+          :aria-label="`Apply ${labelOf(step)}`"
+          @change="change(i, { off: step.off ? undefined : true }, step.off ? 'Switch on' : 'Switch off')"
+        />
+        <button
+          class="clip"
+          :class="
+            isAtFault(i)
+              ? 'text-error'
+              : step.off
+                ? 'muted'
+                : preparation?.outcomes[i]?.warnings.length
+                  ? 'text-warning'
+                  : ''
+          "
+          :aria-expanded="i === chosenStep"
+          @click="chosenStep = i === chosenStep ? undefined : i"
+        >
+          {{ i + 1 }}. {{ labelOf(step) }}
+        </button>
+        <template v-if="i === chosenStep">
+          <IconButton small :icon="mdiArrowUp" label="Move up" :disabled="i === 0" @click="move(i, i - 1)" />
+          <IconButton
+            small
+            :icon="mdiArrowDown"
+            label="Move down"
+            :disabled="i === steps.length - 1"
+            @click="move(i, i + 1)"
+          />
+          <IconButton small :icon="mdiDeleteOutline" label="Remove the step" @click="remove(i)" />
+        </template>
+      </div>
+      <div v-if="i === chosenStep" class="stack body small">
+        <p class="muted">{{ typeOf(step)?.help }}</p>
+        <StepField
+          v-for="field in typeOf(step)?.fields"
+          :key="field.key"
+          :field="field"
+          :value="step[field.key]"
+          @change="change(i, { [field.key]: $event })"
+        />
+        <p v-if="preparation?.outcomes[i]?.note" role="status">{{ preparation.outcomes[i].note }}</p>
+        <p v-for="warning in preparation?.outcomes[i]?.warnings" :key="warning" class="text-warning">{{ warning }}</p>
+      </div>
+      <p v-if="isAtFault(i)" class="small text-error body" role="alert">
+        {{ preparation!.fault!.replace(/^.*?, step \d+( \(.*?\))?: /, '') }}
+      </p>
+    </div>
+    <v-alert v-if="preparation?.proposal" type="info" color="primary" class="small" :icon="false">
+      {{ preparation.proposal.reason }}
+      <v-btn class="mt-2" block size="small" variant="tonal" @click="accept(preparation.proposal.steps)">{{
+        preparation.proposal.steps.length > 1 ? 'Add the steps' : 'Add the step'
+      }}</v-btn>
+    </v-alert>
+  </section>
+</template>
+
+<style scoped>
+.steps {
+  gap: 6px;
+}
+.step {
+  border: var(--line);
+  border-radius: 6px;
+}
+.open {
+  border-color: rgb(var(--v-theme-primary));
+}
+.head {
+  gap: 0;
+  height: 30px;
+  padding: 0 4px 0 8px;
+}
+.head > button:not(.v-btn) {
+  flex: 1;
+  height: 100%;
+  padding-left: 8px;
+  border: 0;
+  background: none;
+  font: inherit;
+  font-size: 0.93rem;
+  text-align: left;
+  cursor: pointer;
+}
+.body {
+  gap: 12px;
+  padding: 0 9px 9px;
+}
+</style>

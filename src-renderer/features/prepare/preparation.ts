@@ -1,0 +1,88 @@
+// The survey that is being prepared, shared by the list of steps and the maps.
+import { computed, ref, watch } from 'vue';
+import type { Step } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { sketch } from '../../app/overlays';
+import { selectedInput, step } from '../../app/selection';
+import { info, project } from '../../app/state';
+import { useLoaded } from '../../app/use-loaded';
+
+export const survey = computed(() => {
+  const surveys = project.value?.inputs.filter(({ data }) => data.kind === 'survey') ?? [];
+  return step.value === 'Data'
+    ? (selectedInput.value ?? surveys.find(({ id }) => project.value!.draft.inputs.includes(id)) ?? surveys[0])
+    : undefined;
+});
+export const steps = computed(() => survey.value?.data.steps ?? []);
+
+const opened = ref<number>();
+/** The step whose before and after are shown. With none, they are of all the steps together. */
+export const chosenStep = computed({
+  get: () => (opened.value! < steps.value.length ? opened.value : undefined),
+  set: (index) => (opened.value = index),
+});
+/** A place in the readings after that step. */
+export const chosenReading = ref<number>();
+export const isPreparing = ref(false);
+
+/** Changes whenever what the steps make could. */
+export const version = computed(() => {
+  const used = project.value?.inputs.filter(
+    ({ id }) => id === survey.value?.id || project.value!.draft.inputs.includes(id),
+  );
+  return JSON.stringify(
+    survey.value && [survey.value.id, chosenStep.value, used?.map(({ data }) => [data.arrays, data.steps])],
+  );
+});
+
+export const preparation = useLoaded(
+  () => version.value,
+  async () => {
+    isPreparing.value = true;
+    try {
+      return survey.value && (await call('steps.show', { id: survey.value.id, step: chosenStep.value }));
+    } finally {
+      isPreparing.value = false;
+    }
+  },
+);
+watch(preparation, () => (chosenReading.value = undefined));
+watch(
+  () => survey.value?.id,
+  () => (opened.value = undefined),
+);
+
+export const typeOf = ({ type }: Step) => info.value!.stepTypes.find((known) => known.type === type);
+
+/** Edits wait their turn, since each starts from what the last one left. */
+let editing: Promise<unknown> = Promise.resolve();
+export function editSteps(label: string, change: (steps: readonly Step[]) => readonly Step[]): Promise<unknown> {
+  const { id } = survey.value!;
+  const edit = () =>
+    call('steps.set', {
+      id,
+      label,
+      steps: [...change(project.value!.inputs.find((input) => input.id === id)?.data.steps ?? [])],
+    });
+  return (editing = editing.then(edit, edit));
+}
+
+export async function addSteps(...added: Step[]): Promise<void> {
+  const at = (chosenStep.value ?? steps.value.length - 1) + 1;
+  await editSteps(`Add ${added.map((one) => typeOf(one)?.label).join(', ')}`, (list) =>
+    list.toSpliced(at, 0, ...added),
+  );
+  opened.value = at + added.length - 1;
+}
+
+export async function drawArea(hint: string): Promise<number[][] | undefined> {
+  const drawn = await sketch({ shape: 'stroke', views: ['map'], hint });
+  return drawn && drawn.points.length >= 3
+    ? drawn.points.map(([east, north]) => [east, north].map((metres) => Math.round(100 * metres) / 100))
+    : undefined;
+}
+
+export async function lasso(type: 'exclude-area' | 'crop'): Promise<void> {
+  const polygon = await drawArea(`Drag around the readings to ${type === 'crop' ? 'keep' : 'leave out'}.`);
+  if (polygon) await addSteps({ type, polygon });
+}

@@ -1,0 +1,18 @@
+import { computed } from 'vue';
+import type { Analysis, AnalysisRequest } from '../../../src-main/api/preparation';
+import { call } from '../../app/calls';
+import { messageOf } from '../../app/state';
+import { useLoaded } from '../../app/use-loaded';
+import { chosenStep, survey, version } from './preparation';
+
+/** Of the readings after the chosen step. It is undefined until it is up to date. */
+export function useAnalysis(request: () => AnalysisRequest | undefined) {
+  const key = () => JSON.stringify([version.value, request()]);
+  const loaded = useLoaded(key, async (): Promise<Analysis & { fault?: string; key: string }> => {
+    const [asked, wanted] = [key(), request()];
+    const answer =
+      wanted && survey.value && call('steps.analyse', { id: survey.value.id, step: chosenStep.value, request: wanted });
+    return { ...(await answer?.catch((error: unknown) => ({ fault: messageOf(error) }))), key: asked };
+  });
+  return computed(() => (loaded.value?.key === key() ? loaded.value : undefined));
+}

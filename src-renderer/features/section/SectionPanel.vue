@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { mdiChevronDown, mdiChevronUp } from '@mdi/js';
+import { computed, useTemplateRef } from 'vue';
+import { numberText } from '../../../src-main/figures/number-text';
+import IconButton from '../shell/IconButton.vue';
+import ViewPanel from '../shell/ViewPanel.vue';
+import CheckInput from '../views/CheckInput.vue';
+import ChoiceInput from '../views/ChoiceInput.vue';
+import { display, FITTED } from '../views/display';
+import RangeInput from '../views/RangeInput.vue';
+import { useLook } from '../views/use-look';
+import type { Subject } from '../views/use-subject';
+import ViewTools from '../views/ViewTools.vue';
+import { savedSections, showSection, useSectionLine } from './section-line';
+import SectionView from './SectionView.vue';
+
+defineProps<{ subjects: readonly Subject[] }>();
+
+const look = useLook();
+const section = useSectionLine();
+const views = useTemplateRef('views');
+
+const choices = computed(() => [
+  { value: 'west-east' as const, title: 'West to east' },
+  { value: 'south-north' as const, title: 'South to north' },
+  ...savedSections.value.map(({ id, name }) => ({ value: id, title: name })),
+]);
+const chosen = computed(() => choices.value.find(({ value }) => value === display.section.line)?.value ?? 'west-east');
+const ends = computed(() =>
+  [0, -1]
+    .map((end) =>
+      section.line?.vertices
+        .at(end)
+        ?.map((metres) => numberText(Math.round(metres)))
+        .join(' / '),
+    )
+    .join(' to '),
+);
+
+const picture = () => ({
+  title: [look.lead.shown.title, `${section.name}, ${ends.value}`].filter(Boolean).join(': '),
+  size: views.value![0]!.size,
+  paint: views.value![0]!.paint,
+  legends: look.lead.model ? [look] : [],
+});
+</script>
+
+<template>
+  <ViewPanel
+    title="Section"
+    :empty="section.line && look.lead.extent ? undefined : 'A section through the model appears here.'"
+  >
+    <template v-if="section.line && look.lead.extent" #tools>
+      <v-spacer />
+      <span class="small muted clip mr-2">{{ ends }}</span>
+      <ChoiceInput
+        :model-value="chosen"
+        label="Line of the section"
+        :items="choices"
+        @update:model-value="showSection"
+      />
+      <IconButton small :icon="mdiChevronUp" label="Step the section away (Page Up)" @click="section.step(1)" />
+      <IconButton small :icon="mdiChevronDown" label="Step the section nearer (Page Down)" @click="section.step(-1)" />
+      <ViewTools view="section" label="section" :picture="picture">
+        <CheckInput v-model="display.section.fills" label="Stretch to fill the panel" />
+        <RangeInput
+          v-if="!display.section.fills"
+          v-model="display.exaggeration"
+          label="Vertical"
+          :min="0.5"
+          :max="10"
+          :step="0.5"
+          :text="`× ${display.exaggeration}`"
+        />
+        <CheckInput v-model="display.withPadding" label="Padding of the mesh" />
+        <v-btn size="small" variant="tonal" @click="display.section.pose = FITTED">Fit to the line</v-btn>
+      </ViewTools>
+    </template>
+    <div v-if="section.line" class="fill d-flex" @keydown="section.onKey($event, true)">
+      <SectionView v-for="(subject, i) in subjects" ref="views" :key="i" :subject="subject" :line="section.line" />
+    </div>
+  </ViewPanel>
+</template>

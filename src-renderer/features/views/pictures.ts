@@ -1,0 +1,50 @@
+// A view as a PNG for print: on white, with its title and colour bar.
+import { cssColour, type ColourScale } from '../../../src-main/figures/colour-scale';
+import { numberText, roundTicks } from '../../../src-main/figures/number-text';
+import { PRINT_INK, type Ink } from '../../app/theme';
+import { contextOf, write, type Context, type Size } from './canvas';
+
+export interface Legend {
+  readonly scale: ColourScale;
+  readonly label: string;
+}
+
+export interface Picturable {
+  readonly title: string;
+  readonly size: Size;
+  readonly legends: readonly Legend[];
+  paint(context: Context, ink: Ink): void;
+}
+
+/** A page's width, 200 mm, at over 300 dots to the inch. */
+const PRINT_WIDTH = 2400;
+const [HEAD, LEGEND] = [26, 40];
+
+function paintLegend(context: Context, { scale, label }: Legend, top: number, width: number): void {
+  const [low, high] = scale.range;
+  const length = Math.min(320, width - 170);
+  const left = (width - length - 120) / 2;
+  for (let step = 0; step < length; step++) {
+    context.fillStyle = cssColour(scale, low + ((high - low) * (step + 0.5)) / length);
+    context.fillRect(left + step, top, Math.min(2, length - step), 10);
+  }
+  for (const tick of roundTicks(low, high, 5))
+    write(context, PRINT_INK, numberText(tick), [left + (length * (tick - low)) / (high - low), top + 19]);
+  write(context, PRINT_INK, label, [left + length + 12, top + 5], { align: 'left' });
+}
+
+export function pngOf({ title, size, legends, paint }: Picturable): Promise<Blob> {
+  const page = { width: size.width, height: HEAD + size.height + LEGEND * legends.length };
+  const context = contextOf(document.createElement('canvas'), page, PRINT_WIDTH / size.width, PRINT_INK);
+  context.save();
+  context.fillStyle = PRINT_INK.surface;
+  context.fillRect(0, 0, page.width, page.height);
+  context.translate(0, HEAD);
+  paint(context, PRINT_INK);
+  context.restore();
+  write(context, PRINT_INK, title, [12, HEAD / 2], { align: 'left', isBold: true, colour: PRINT_INK.strong });
+  legends.forEach((legend, i) => paintLegend(context, legend, HEAD + size.height + LEGEND * i + 8, size.width));
+  return new Promise((resolve, reject) =>
+    context.canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The picture could not be made.')))),
+  );
+}
