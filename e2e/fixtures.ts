@@ -91,7 +91,8 @@ export async function drop(page, ...paths) {
   await page.evaluate(
     (files) => {
       const dataTransfer = new DataTransfer();
-      for (const [name, base64] of files) dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
+      for (const [name, base64] of files)
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
     paths.map((path) => [basename(path), readFileSync(path).toString('base64')]),

@@ -110,7 +110,16 @@ export const tableChoices = z.strictObject({
   positiveUp: z.boolean().optional(),
   crs: name.nullish(),
   toCrs: name.nullish(),
-  mineGrid: z.array(z.array(z.number('Give all four numbers of both tie points.')).length(4, 'A tie point is x, y, east and north.').readonly()).length(2, 'A mine grid is tied by two points.').readonly().nullish(),
+  mineGrid: z
+    .array(
+      z
+        .array(z.number('Give all four numbers of both tie points.'))
+        .length(4, 'A tie point is x, y, east and north.')
+        .readonly(),
+    )
+    .length(2, 'A mine grid is tied by two points.')
+    .readonly()
+    .nullish(),
   heightDatum: name.nullish(),
   heightOffset: z.number('The height offset must be a number.').optional(),
 });

@@ -25,6 +25,15 @@ const SEQUENTIAL = tableOf(interpolateViridis);
 // The darkest ends are left off, since shading would turn them black.
 const DIVERGING = tableOf((share) => interpolateRdBu(0.92 - 0.84 * share));
 
+/** For a dark window, where a white zero would glare: strength is lightness, and the hues keep their meaning. */
+const DIVERGING_ON_DARK = tableOf((share) => {
+  const stops = ['#a9dcff', '#3b82c4', '#2b343b', '#cf4b3b', '#ffbd9c'].map((stop) => rgb(stop));
+  const at = Math.min(3, Math.floor(4 * share));
+  const mix = (channel: 'r' | 'g' | 'b') =>
+    stops[at][channel] + (4 * share - at) * (stops[at + 1][channel] - stops[at][channel]);
+  return rgb(mix('r'), mix('g'), mix('b')).formatRgb();
+});
+
 export function sequentialScale([low, high]: Range): ColourScale {
   return { range: high > low ? [low, high] : [low - 1, low + 1], table: SEQUENTIAL };
 }
@@ -56,7 +65,7 @@ function rankIn(sorted: Float32Array, value: number): number {
  * For contrasts. Zero is always the neutral colour, and a range on one side of zero takes only that side's colours.
  * `sample` is some of the model's values, for the equalized stretch.
  */
-export function contrastScale(range: Range, stretch: Stretch, sample: Float32Array): ColourScale {
+export function contrastScale(range: Range, stretch: Stretch, sample: Float32Array, onDark = false): ColourScale {
   const [floor, peak] = [Math.max(0, range[0], -range[1]), Math.max(-range[0], range[1])];
   // Most of a compact model is nearly zero, and would take all the colours.
   const sizes = sample
@@ -70,14 +79,16 @@ export function contrastScale(range: Range, stretch: Stretch, sample: Float32Arr
   };
   return scaleOver(range, (value) => {
     const at = 3 * Math.round(((STEPS - 1) * (1 + Math.sign(value) * strengthOf(Math.abs(value)))) / 2);
-    return DIVERGING.subarray(at, at + 3);
+    return (onDark ? DIVERGING_ON_DARK : DIVERGING).subarray(at, at + 3);
   });
 }
 
 /** One flat colour for each rock type, given to the values nearest its contrast. The host rock, at zero, is pale. */
-export function unitScale(range: Range, contrasts: readonly number[]): ColourScale {
+export function unitScale(range: Range, contrasts: readonly number[], onDark = false): ColourScale {
   const units = [0, ...contrasts.filter((contrast) => contrast !== 0)];
-  const colours = units.map((_, unit) => rgb(unit === 0 ? '#f0efee' : schemeTableau10[(unit - 1) % 9]));
+  const colours = units.map((_, unit) =>
+    rgb(unit === 0 ? (onDark ? '#2b343b' : '#f0efee') : schemeTableau10[(unit - 1) % 9]),
+  );
   return scaleOver(range, (value) => {
     const distances = units.map((contrast) => Math.abs(contrast - value));
     const { r, g, b } = colours[distances.indexOf(Math.min(...distances))];
@@ -92,5 +103,5 @@ export function colourIndex({ range, table }: ColourScale, value: number): numbe
 
 export function cssColour(scale: ColourScale, value: number): string {
   const at = colourIndex(scale, value);
-  return `rgb(${scale.table[at]} ${scale.table[at + 1]} ${scale.table[at + 2]})`;
+  return `rgb(${scale.table[at]},${scale.table[at + 1]},${scale.table[at + 2]})`;
 }

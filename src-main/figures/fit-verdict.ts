@@ -94,6 +94,6 @@ export function verdictOn(
   fit: { chiSquared: number; target: number },
 ): Finding[] {
   const isGood = fit.chiSquared <= fit.target;
-  const text = `${isGood ? 'The data are fitted' : 'The data are not fitted'}: χ² is ${numberText(fit.chiSquared / fit.target, 2)} × its target.`;
+  const text = `${isGood ? 'The data are fitted' : 'The data are not fitted'}: χ² is ${numberText(fit.chiSquared / fit.target, 2)} × its target.${isGood ? ' Other models fit them too.' : ''}`;
   return [{ topic: 'fit', isGood, text }, residualFinding(columns), ...modelFindings(model.mesh, model.values, bounds)];
 }

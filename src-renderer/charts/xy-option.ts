@@ -6,6 +6,7 @@ export interface Axis {
   readonly isLog?: boolean;
   readonly min?: number;
   readonly max?: number;
+  readonly interval?: number;
   readonly minInterval?: number;
 }
 

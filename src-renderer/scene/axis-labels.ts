@@ -13,7 +13,8 @@ export interface AxisLabel {
 }
 
 const TITLES = ['East, m', 'North, m', 'Elevation, m'];
-const PIXELS_PER_TICK = [72, 72, 38];
+const roomFor = (range: readonly number[]) =>
+  12 + 6.2 * Math.max(...range.map((end) => numberText(Math.round(end)).length));
 
 /** Map coordinates along the box's outer edges: the lowest on screen for east and north, the leftmost for elevation. */
 export function axisLabels({ toScreen, half }: Lens, extent: Extent): AxisLabel[] {
@@ -40,7 +41,7 @@ export function axisLabels({ toScreen, half }: Lens, extent: Extent): AxisLabel[
       return { text, x: x + gap * outward[0], y: y + gap * outward[1], angle, isTitle };
     };
     // A label at a corner would run into the next axis's.
-    const ticks = roundTicks(...extent[axis], Math.max(1.5, length / PIXELS_PER_TICK[axis])).filter(
+    const ticks = roundTicks(...extent[axis], Math.max(1.5, length / roomFor(extent[axis]))).filter(
       (tick) => (1 - Math.abs(tick - origin[axis]) / half[axis]) * length > 20,
     );
     return [

@@ -2,6 +2,7 @@ import '@kitware/vtk.js/Rendering/Profiles/Geometry';
 import vtkLight from '@kitware/vtk.js/Rendering/Core/Light';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
+import vtkRenderWindowInteractor from '@kitware/vtk.js/Rendering/Core/RenderWindowInteractor';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
 import type { Lens, Vector } from './camera';
 import type { SceneLayer } from './shapes';
@@ -25,6 +26,9 @@ export function createStage(container: HTMLElement) {
   const view = vtkOpenGLRenderWindow.newInstance();
   renderWindow.addRenderer(renderer);
   renderWindow.addView(view);
+  // The volume mapper asks an interactor whether the view is moving. This one listens to nothing.
+  const interactor = vtkRenderWindowInteractor.newInstance();
+  renderWindow.setInteractor(interactor);
   view.setContainer(container);
   const canvas = view.getCanvas()!;
   canvas.style.height = '100%';
@@ -66,13 +70,13 @@ export function createStage(container: HTMLElement) {
       renderer.updateLightsGeometryToFollowCamera();
       renderer.setBackground(...channelsOf(background));
       view.setSize(Math.round(width * density), Math.round(height * density));
-      renderWindow.render();
+      view.traverseAllPasses();
     },
 
     dispose() {
       const context = canvas.getContext('webgl2');
       for (const prop of [...props.values(), voxels]) prop?.dispose();
-      [view, renderer, renderWindow].forEach((object) => object.delete());
+      [view, renderer, renderWindow, interactor].forEach((object) => object.delete());
       // A page may have only a few contexts, and the collector is slow to give them back.
       context?.getExtension('WEBGL_lose_context')?.loseContext();
     },

@@ -57,15 +57,13 @@ export function surfaceProp() {
       actor.setScale(1, 1, exaggeration);
       actor.setForceOpaque(opacity === 1);
       actor.getProperty().setColor(...channelsOf(colour));
-      actor
-        .getProperty()
-        .set({
-          opacity,
-          pointSize: size * density,
-          lineWidth: size * density,
-          ambient: isLit ? 0.36 : 0,
-          lighting: isLit,
-        });
+      actor.getProperty().set({
+        opacity,
+        pointSize: size * density,
+        lineWidth: size * density,
+        ambient: isLit ? 0.36 : 0,
+        lighting: isLit,
+      });
     },
 
     dispose: () => [actor, mapper].forEach((object) => object.delete()),

@@ -16,7 +16,7 @@ const BINS = 24;
 
 function dataCharts({ observed, predicted, sd }: Required<Stations>): Chart[] {
   const residuals = normalizedResiduals({ observed, predicted, sd });
-  const reach = Math.max(4, Math.ceil(Math.max(...rangeOf(residuals).map(Math.abs))));
+  const reach = 2 * Math.max(2, Math.ceil(Math.max(...rangeOf(residuals).map(Math.abs)) / 2));
   const width = (2 * reach) / BINS;
   const normal = Array.from({ length: 81 }, (_, i) => (i - 40) / 10).map((z) => [
     z,
@@ -30,7 +30,7 @@ function dataCharts({ observed, predicted, sd }: Required<Stations>): Chart[] {
   return [
     {
       label: 'Residuals against the normal curve',
-      x: { name: 'Residual ÷ sd', min: -reach, max: reach },
+      x: { name: 'Residual ÷ sd', min: -reach, max: reach, interval: reach / 2 },
       y: { name: 'Stations', min: 0 },
       series: [
         {

@@ -31,7 +31,13 @@ const origins = computed(() => ({
 
 <template>
   <ItemHeader :key="run.id" :item="run">
-    <v-alert :type="standing.tone" class="small" role="status" :text="standing.explanation" />
+    <v-alert
+      v-if="!run.summary?.converged"
+      :type="standing.tone"
+      class="small"
+      role="status"
+      :text="standing.explanation"
+    />
     <v-alert
       v-if="run.changedInputs.length > 0"
       type="warning"

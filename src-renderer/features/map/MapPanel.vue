@@ -57,7 +57,9 @@ const data = computed(() => dataLayerOf(subject, layer.value, look.lead));
 const grid = computed(() =>
   layer.value in DATA_LAYERS && display.map.grid && data.value ? subject.grid(data.value.name) : undefined,
 );
-const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, display.map));
+// Residuals are mostly noise, whose contours and shadows say nothing.
+const dressing = computed(() => (data.value?.isResidual ? { shading: false, contours: false } : display.map));
+const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, dressing.value));
 
 const bounds = steady((): Bounds | undefined => {
   const { stations, extent } = look.lead;

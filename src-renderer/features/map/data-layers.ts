@@ -20,5 +20,11 @@ export function dataLayerOf(subject: Subject, wanted: string, lead = subject) {
   const scale = isResidual
     ? divergingScale(Math.max(name === 'normalized' ? 3 : 0, -low, high))
     : sequentialScale([low, high]);
-  return { ...DATA_LAYERS[name], name, scale, points: { x: subject.stations.x, y: subject.stations.y, values } };
+  return {
+    ...DATA_LAYERS[name],
+    name,
+    isResidual,
+    scale,
+    points: { x: subject.stations.x, y: subject.stations.y, values },
+  };
 }

@@ -57,7 +57,7 @@ function labelContours(
     );
     if (!at || longest.length < 60) continue;
     taken.push(at);
-    write(context, { ...ink, surface: '#ffffffb0' }, numberText(level), at, { colour: '#111' });
+    write(context, { ...ink, surface: '#fff' }, numberText(level), at, { colour: '#111' });
   }
 }
 
@@ -76,7 +76,7 @@ export function paintStations(
       Math.hypot(east[1] - east[0], north[1] - north[0]) / x.length,
     );
   if (!scale && spacing < 2.5) return;
-  const radius = scale ? Math.min(6, Math.max(1.2, 0.45 * spacing || 6)) : Math.min(2, 0.1 * spacing + 0.2);
+  const radius = scale ? Math.min(6, Math.max(1.2, 0.45 * spacing || 6)) : Math.min(2, 0.09 * spacing);
   const [[west, top], [right, south]] = [
     toMap([box.left - 6, box.top - 6]),
     toMap([box.left + box.width + 6, box.top + box.height + 6]),
@@ -90,8 +90,8 @@ export function paintStations(
       context,
       toScreen([x[i], y[i]]),
       radius,
-      scale ? cssColour(scale, values[i]) : '#000000a0',
-      scale ? '#8888' : '#ffffffb0',
+      scale ? cssColour(scale, values[i]) : '#00000090',
+      scale ? (radius > 3 ? '#8888' : undefined) : '#ffffffb0',
     );
   }
 }

@@ -35,7 +35,7 @@ export function paintFrame(context: Context, ink: Ink, { box, toMap, toScreen, p
   stroke(context, marks, ink.frame);
 
   const metres = roundTicks(0, box.width / perMetre, 6)[1];
-  const [start, end, base] = [box.left + 10, box.left + 10 + metres * perMetre, bottom - 10];
+  const [start, end, base] = [box.left + 10, box.left + 10 + metres * perMetre, bottom - 6];
   const bar: Pixel[] = [
     [start, base - 4],
     [start, base],

@@ -6,7 +6,7 @@ import type { FlatPose } from '../views/display';
 export type Bounds = readonly [east: Range, north: Range, ...unknown[]];
 
 /** Where the map falls in a box, at one scale east and north. `margin` is the room left around the bounds, in pixels. */
-export function viewportOf(box: Box, [east, north]: Bounds, { zoom, shift }: FlatPose, margin = 10) {
+export function viewportOf(box: Box, [east, north]: Bounds, { zoom, shift }: FlatPose, margin = 14) {
   const perMetre =
     zoom *
     Math.min(

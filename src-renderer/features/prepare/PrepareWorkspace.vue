@@ -142,7 +142,7 @@ const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparatio
       <span v-if="filtered?.fault" class="view-note small text-error">{{ filtered.fault }}</span>
       <template #foot>
         <div v-if="after" class="row mx-5 my-1 align-start">
-          <ColourBar class="flex-grow-1" :scale="after.scale" :label="after.unit" />
+          <ColourBar class="flex-grow-1" :scale="after.scale" :label="after.unit === '°' ? 'degrees' : after.unit" />
           <label v-if="filter" class="small muted"
             >Up
             <input

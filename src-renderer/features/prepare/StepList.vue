@@ -71,6 +71,7 @@ function accept(proposed: readonly Step[]) {
         />
         <button
           class="clip"
+          :title="labelOf(step)"
           :class="
             isAtFault(i)
               ? 'text-error'

@@ -57,8 +57,12 @@ function paintAxis(
     [box.left, yOf(tick)],
   ]);
   stroke(context, [outline(box), ...marks], ink.frame);
-  for (const tick of ticks) write(context, ink, numberText(tick, 7), [box.left - 6, yOf(tick)], { align: 'right' });
-  write(context, ink, title, [box.left - 50, box.top + box.height / 2], { angle: -90 });
+  const inKm = ticks.some((tick) => Math.abs(tick) >= 10_000) && title.endsWith(', m');
+  for (const tick of ticks)
+    write(context, ink, numberText(inKm ? tick / 1000 : tick, 7), [box.left - 6, yOf(tick)], { align: 'right' });
+  write(context, ink, inKm ? title.replace(/m$/, 'km') : title, [box.left - 50, box.top + box.height / 2], {
+    angle: -90,
+  });
 }
 
 function paintProfile(
@@ -86,8 +90,12 @@ function paintProfile(
     for (const mark of marks) dot(context, mark, marks.length > box.width / 4 ? 1 : 2, ink.text);
     stroke(context, [predicted], ink.warning, 1.6, [5, 3]);
   });
-  paintAxis(context, ink, box, 'mGal', low <= high ? roundTicks(low, high, box.height / 24) : [], yOf);
-  const right = box.left + box.width - 26;
+  paintAxis(context, ink, box, 'mGal', low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : [], yOf);
+  // The key goes where the curve is lower.
+  const topOf = (part: readonly Pixel[]) => rangeOf(part.map(([, y]) => y))[0];
+  const fifth = Math.ceil(observed.length / 5);
+  const right =
+    topOf(observed.slice(0, fifth)) > topOf(observed.slice(-fifth)) + 8 ? box.left + 96 : box.left + box.width - 26;
   if (predicted.length > 0)
     write(context, ink, '- - predicted', [right, box.top + 22], { align: 'right', colour: ink.warning });
   write(context, ink, low <= high ? '— observed' : 'No readings along this line', [right, box.top + 10], {
@@ -146,7 +154,7 @@ function paintModel(
     }
     if (subject.isMeshEdited) paintMeshLines(context, ink, layout, subject);
     if (ground) stroke(context, [stepsAcross(layout).map(({ x, at }) => [x, yOf(ground(...at))])], ink.success, 1.6);
-    for (const { i, x } of near.length < box.width / 4 ? near : [])
+    for (const { i, x } of near.length < box.width / 8 ? near : [])
       dot(context, [x, yOf(stations!.z[i]) - 1], 1.8, ink.strong);
     stroke(
       context,

@@ -1,4 +1,5 @@
 // A view as a PNG for print: on white, with its title and colour bar.
+import { ref } from 'vue';
 import { cssColour, type ColourScale } from '../../../src-main/figures/colour-scale';
 import { numberText, roundTicks } from '../../../src-main/figures/number-text';
 import { PRINT_INK, type Ink } from '../../app/theme';
@@ -20,6 +21,9 @@ export interface Picturable {
 const PRINT_WIDTH = 2400;
 const [HEAD, LEGEND] = [26, 40];
 
+/** While it is set, colours are those for white paper. */
+export const isPrinting = ref(false);
+
 function paintLegend(context: Context, { scale, label }: Legend, top: number, width: number): void {
   const [low, high] = scale.range;
   const length = Math.min(320, width - 170);
@@ -36,6 +40,7 @@ function paintLegend(context: Context, { scale, label }: Legend, top: number, wi
 export function pngOf({ title, size, legends, paint }: Picturable): Promise<Blob> {
   const page = { width: size.width, height: HEAD + size.height + LEGEND * legends.length };
   const context = contextOf(document.createElement('canvas'), page, PRINT_WIDTH / size.width, PRINT_INK);
+  isPrinting.value = true;
   context.save();
   context.fillStyle = PRINT_INK.surface;
   context.fillRect(0, 0, page.width, page.height);
@@ -44,6 +49,7 @@ export function pngOf({ title, size, legends, paint }: Picturable): Promise<Blob
   context.restore();
   write(context, PRINT_INK, title, [12, HEAD / 2], { align: 'left', isBold: true, colour: PRINT_INK.strong });
   legends.forEach((legend, i) => paintLegend(context, legend, HEAD + size.height + LEGEND * i + 8, size.width));
+  isPrinting.value = false;
   return new Promise((resolve, reject) =>
     context.canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The picture could not be made.')))),
   );

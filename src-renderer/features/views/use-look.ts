@@ -2,7 +2,9 @@ import { computed, inject, provide, type InjectionKey } from 'vue';
 import type { Range } from '../../../native-workers/geometry/points';
 import { contrastScale, unitScale } from '../../../src-main/figures/colour-scale';
 import { pickedPoint, type SpacePoint } from '../../app/overlays';
+import { isDark } from '../../app/theme';
 import { display } from './display';
+import { isPrinting } from './pictures';
 import { steady, type Subject } from './use-subject';
 
 /** What all views share: one colour scale, one cut-off and one chosen place. The first subject leads. */
@@ -28,15 +30,10 @@ function lookOf(subjects: () => readonly Subject[]) {
   );
   const scale = computed(() => {
     const { colourRange, stretch } = display;
-    if (stretch !== 'units')
-      return contrastScale(
-        colourRange ?? span.value,
-        stretch,
-        stretch === 'equalized' ? lead().sample : new Float32Array(),
-      );
-    return rockTypes.value
-      ? unitScale(span.value, rockTypes.value)
-      : contrastScale(span.value, 'linear', new Float32Array());
+    const onDark = isDark.value && !isPrinting.value;
+    if (stretch === 'units' && rockTypes.value) return unitScale(span.value, rockTypes.value, onDark);
+    const sample = stretch === 'equalized' ? lead().sample : new Float32Array();
+    return contrastScale(colourRange ?? span.value, stretch === 'units' ? 'linear' : stretch, sample, onDark);
   });
   const passes = computed(() => {
     const [least, most] = [display.cutShare * peak.value, display.topShare * peak.value];
