@@ -4,6 +4,7 @@ import { _electron, test as base, chromium, expect } from '@playwright/test';
 import { findChromium, findElectron, hasDisplay, OFFLINE_FLAGS } from '../src-main/hosts/browser/launch';
 import { PACKAGE_ROOT } from '../src-main/jobs/installation';
 import { outputUntil, scratchFolder, stop } from '../test/program';
+import { colouredPixels } from './pixels';
 
 const VIEWPORT = { width: 1366, height: 768 };
 
@@ -121,24 +122,7 @@ export const runRow = (page, name) =>
   page.getByRole('region', { name: 'Runs', exact: true }).getByRole('row', { name });
 
 /** The red or blue pixels of the 3-D view: how many, and their centre from the middle, in widths of the view. */
-export async function bodyPixels(page, colour) {
-  const png = await page.getByRole('application').screenshot();
-  return page.evaluate(
-    async ([base64, sign]) => {
-      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))]));
-      const { width, height } = image;
-      const context = new OffscreenCanvas(width, height).getContext('2d');
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, width, height);
-      let [count, right, up] = [0, 0, 0];
-      for (let pixel = 0; pixel < width * height; pixel++) {
-        if (sign * (data[4 * pixel] - data[4 * pixel + 2]) < 40) continue;
-        count++;
-        right += (pixel % width) - width / 2;
-        up += height / 2 - Math.floor(pixel / width);
-      }
-      return { count, right: right / count / width, up: up / count / width };
-    },
-    [png.toString('base64'), colour === 'red' ? 1 : -1],
-  );
+export async function bodyPixels(page, colour, least?) {
+  const { count, x, y, width, height } = await colouredPixels(page.getByRole('application'), colour, least);
+  return { count, right: x / width - 0.5, up: (height / 2 - y) / width };
 }

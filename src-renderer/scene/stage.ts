@@ -5,6 +5,7 @@ import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkRenderWindowInteractor from '@kitware/vtk.js/Rendering/Core/RenderWindowInteractor';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
 import type { Lens, Vector } from './camera';
+import { seeThroughPass } from './see-through-pass';
 import type { SceneLayer } from './shapes';
 import { channelsOf, surfaceProp } from './surface-prop';
 import { volumeProp, type SceneVolume } from './volume-prop';
@@ -29,6 +30,7 @@ export function createStage(container: HTMLElement) {
   // The volume mapper asks an interactor whether the view is moving. This one listens to nothing.
   const interactor = vtkRenderWindowInteractor.newInstance();
   renderWindow.setInteractor(interactor);
+  view.set({ renderPasses: [seeThroughPass()] });
   view.setContainer(container);
   const canvas = view.getCanvas()!;
   canvas.style.height = '100%';

@@ -6,7 +6,7 @@ import { cube } from '../../../projects/cube';
 import { scratchFolder } from '../../../test/program';
 import { sampleFile, samplePath, SAMPLES } from '../../../test/samples';
 import { readUbcMesh } from '../../formats/ubc-mesh';
-import { parseFile } from '../../jobs/import-job';
+import { parseFile } from '../../jobs/parse-file';
 
 const here = scratchFolder();
 const CUBE = 'invert gravity.csv --mesh mesh.msh --bounds 0,1';
@@ -191,18 +191,18 @@ describe.skipIf(!SAMPLES)('on real files', () => {
     ]);
     return rowsOf('real.csv').map((row) => row[3]);
   };
-  const readingsOf = (name) => parseFile({ file: sampleFile(name) }).arrays.values;
+  const readingsOf = async (name) => (await parseFile(sampleFile(name))).arrays.values;
 
-  it("forward matches UBC-GIF's program within 0.01% of the peak", () => {
-    const expected = readingsOf('ubc-block/gzfor3d.grv');
+  it("forward matches UBC-GIF's program within 0.01% of the peak", async () => {
+    const expected = await readingsOf('ubc-block/gzfor3d.grv');
     const field = forward('ubc-block/mesh.txt', 'ubc-block/model.den', 'ubc-block/survey.loc');
     expect(Math.max(...expected.map((value, i) => Math.abs(value - field[i]))) / Math.max(...expected)).toBeLessThan(
       1e-4,
     );
   });
 
-  it('forward gives the misfit of the published Laguna del Maule model', () => {
-    const observed = readingsOf('laguna-del-maule/LdM_grav_obs.grv');
+  it('forward gives the misfit of the published Laguna del Maule model', async () => {
+    const observed = await readingsOf('laguna-del-maule/LdM_grav_obs.grv');
     const field = forward(
       'laguna-del-maule/LdM_mesh.mesh',
       'laguna-del-maule/Lpout.mod',

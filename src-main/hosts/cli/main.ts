@@ -12,6 +12,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   prepare: async () => (await import('./prepare')).prepareCommand,
   invert: async () => (await import('./invert')).invertCommand,
   runs: async () => (await import('./runs')).runsCommand,
+  check: async () => (await import('./check')).checkCommand,
   resume: async () => (await import('./project-runs')).resumeCommand,
   batch: async () => (await import('./project-runs')).batchCommand,
   export: async () => (await import('./export')).exportCommand,

@@ -44,7 +44,7 @@ const { listeners, outline, hint, pointerStyle } = usePointer({
   pick: (pixel) => (pickedPoint.value = layout.value.locate(pixel)),
 });
 
-const place = (point: SpacePoint) => layout.value.place(point, CORRIDOR * line.length);
+const isOff = ([east, north]: SpacePoint) => line.nearest(east, north).offset > CORRIDOR * line.length;
 
 defineExpose({ size, paint });
 </script>
@@ -60,7 +60,7 @@ defineExpose({ size, paint });
       :style="{ cursor: pointerStyle }"
       v-on="listeners"
     />
-    <ViewMarks :place="place" :outline="outline" :hint="hint" />
+    <ViewMarks :place="layout.place" :is-off="isOff" :outline="outline" :hint="hint" />
   </div>
 </template>
 

@@ -5,8 +5,14 @@ import { pickedPoint, type SpacePoint } from '../../app/overlays';
 import type { Pixel } from './canvas';
 import { cursor } from './display';
 
-const { place, outline = [] } = defineProps<{
+const {
+  place,
+  isOff,
+  outline = [],
+} = defineProps<{
   place: (point: SpacePoint) => Pixel;
+  /** Whether a point lies away from what the view shows, so that its mark is only a projection. */
+  isOff?: (point: SpacePoint) => boolean;
   outline?: readonly SpacePoint[];
   hint?: string;
 }>();
@@ -16,9 +22,19 @@ function shiftTo(point?: SpacePoint) {
   return pixel?.every(Number.isFinite) ? `translate(${pixel.join(' ')})` : undefined;
 }
 
+const dimmed = (point?: SpacePoint) => ({ off: point && isOff?.(point) });
+
 const marks = computed(() => [
-  { name: 'picked', at: shiftTo(pickedPoint.value), shape: 'M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0' },
-  { name: 'cursor', at: shiftTo(cursor.value?.point), shape: 'M-9 0h6M3 0h6M0-9v6M0 3v6' },
+  {
+    name: ['picked', dimmed(pickedPoint.value)],
+    at: shiftTo(pickedPoint.value),
+    shape: 'M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0',
+  },
+  {
+    name: ['cursor', dimmed(cursor.value?.point)],
+    at: shiftTo(cursor.value?.point),
+    shape: 'M-9 0h6M3 0h6M0-9v6M0 3v6',
+  },
 ]);
 </script>
 
@@ -27,12 +43,12 @@ const marks = computed(() => [
     <g v-for="layer in ['halo', 'line']" :key="layer" :class="layer">
       <path
         v-for="{ name, at, shape } in marks.filter((mark) => mark.at)"
-        :key="name"
+        :key="shape"
         :class="name"
         :transform="at"
         :d="shape"
       />
-      <polyline :points="outline.map(place).join(' ')" />
+      <polyline :points="outline.map((point) => place(point)).join(' ')" />
     </g>
   </svg>
   <p v-if="hint" class="hint small">{{ hint }}</p>
@@ -43,6 +59,9 @@ const marks = computed(() => [
   fill: none;
   stroke-linejoin: round;
   pointer-events: none;
+}
+.off {
+  opacity: 0.3;
 }
 .halo {
   stroke: #fff;
