@@ -79,13 +79,13 @@ const drawn = (page: Page) =>
 
 async function meterOf(page: Page) {
   const devtools = await page.context().newCDPSession(page);
-  await devtools.send('Performance.enable');
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
   const metric = async (wanted: string) =>
     (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === wanted)!.value;
   return { devtools, metric };
 }
 
-/** Drags the slider a step at a time. Gives the median and the greatest time that the page's own thread worked on a step. */
+/** Drags the slider a step at a time. Gives the median and the greatest processor time that the page's own thread took for a step. */
 async function dragCost(page: Page, name: string): Promise<string> {
   const { metric } = await meterOf(page);
   const { x, y, width, height } = (await page.getByRole('slider', { name, exact: true }).boundingBox())!;

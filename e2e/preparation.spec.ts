@@ -84,6 +84,7 @@ test('Bushveld goes from raw readings to three dense limbs', async ({ launch }) 
   await fill(page, 'Order', '2');
   await choose(page, 'Add a step', 'Crop');
   await fill(page, 'East limit (m)', '950000');
+  await choose(page, 'Add a step', 'Estimate standard deviations');
   await openTab(page, 'Mesh');
   await fill(page, 'Depth', '30000');
   await openTab(page, 'Invert');
@@ -93,27 +94,22 @@ test('Bushveld goes from raw readings to three dense limbs', async ({ launch }) 
   await fitted(page);
 
   await page.getByLabel('Map shows').selectOption('depth');
-  await page.getByRole('slider', { name: 'Depth' }).fill('5000');
   await press(page, 'Fill the window with the map');
   const map = page.getByRole('img', { name: /^Map of/ });
   const [a, b] = [await readingAt(map, { x: 400, y: 200 }), await readingAt(map, { x: 800, y: 200 })];
   const perMetre = 400 / (b.east - a.east);
   const contrastAround = async (east, north) => {
     let sum = 0;
-    for (const [right, up] of [
-      [0, 0],
-      [1, 0],
-      [-1, 0],
-      [0, 1],
-      [0, -1],
-    ])
+    for (const [depth, right] of [4000, 9000, 14_000, 19_000, 25_000].flatMap((metres) => [
+      [metres, -5000],
+      [metres, 5000],
+    ])) {
+      await page.getByRole('slider', { name: 'Depth' }).fill(String(depth));
       sum += (
-        await readingAt(map, {
-          x: 400 + (east + 10_000 * right - a.east) * perMetre,
-          y: 200 - (north + 10_000 * up - a.north) * perMetre,
-        })
+        await readingAt(map, { x: 400 + (east + right - a.east) * perMetre, y: 200 - (north - a.north) * perMetre })
       ).value;
-    return sum / 5;
+    }
+    return sum / 10;
   };
   // The western, eastern and northern limbs, and then the centre, in UTM zone 35S.
   const limbs = [
