@@ -9,7 +9,7 @@ import { rasterOf, type Raster } from './slice-raster';
 
 const MAX_SIDE = 320;
 /** In mean station spacings. */
-const REACH = 2;
+const REACH = 2.5;
 
 /** The mean of the points in each of so many square blocks along the longer side. */
 export function blockMeans({ x, y, z }: Points, blocks: number): Points {

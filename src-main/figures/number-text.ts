@@ -1,9 +1,15 @@
+/** By significant digits, since a format is slow to make. The first is for whole numbers. */
+const FORMATS: Intl.NumberFormat[] = [];
+
 /** To so many significant digits, with thousands grouped. The whole part is never rounded away. */
 export function numberText(value: number, digits = 4): string {
   if (value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e10))
     return value.toExponential(Math.min(digits - 1, 2));
-  const whole = Math.abs(value) >= 10 ** digits;
-  return (value + 0).toLocaleString('en', whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+  const kept = Math.abs(value) >= 10 ** digits ? 0 : digits;
+  return (FORMATS[kept] ??= new Intl.NumberFormat(
+    'en',
+    kept ? { maximumSignificantDigits: kept } : { maximumFractionDigits: 0 },
+  )).format(value + 0);
 }
 
 export function durationText(seconds: number): string {

@@ -23,11 +23,13 @@ export function lineThrough(vertices: readonly PlanPoint[]) {
 
     /** The distance along the line of its nearest point to a place, and how far off it that place is. */
     nearest(x: number, y: number): { distance: number; offset: number } {
-      let best = { distance: 0, offset: Infinity };
+      const best = { distance: 0, offset: Infinity };
       for (const { from, start, span, east, north } of legs) {
         const along = Math.min(span, Math.max(0, (x - from[0]) * east + (y - from[1]) * north));
-        const offset = Math.hypot(x - from[0] - along * east, y - from[1] - along * north);
-        if (offset < best.offset) best = { distance: start + along, offset };
+        const offset = Math.sqrt((x - from[0] - along * east) ** 2 + (y - from[1] - along * north) ** 2);
+        if (offset >= best.offset) continue;
+        best.distance = start + along;
+        best.offset = offset;
       }
       return best;
     },

@@ -13,8 +13,9 @@ export interface AxisLabel {
 }
 
 const TITLES = ['East, m', 'North, m', 'Elevation, m'];
-const roomFor = (range: readonly number[]) =>
-  12 + 6.2 * Math.max(...range.map((end) => numberText(Math.round(end)).length));
+const TICK_HEIGHT = 24;
+const CORNER_GAP = 10;
+const widthOf = (range: readonly number[]) => 6.4 * Math.max(...range.map((end) => numberText(Math.round(end)).length));
 
 /** Map coordinates along the box's outer edges: the lowest on screen for east and north, the leftmost for elevation. */
 export function axisLabels({ toScreen, half }: Lens, extent: Extent): AxisLabel[] {
@@ -35,15 +36,28 @@ export function axisLabels({ toScreen, half }: Lens, extent: Extent): AxisLabel[
     const edge = corners.reduce((best, corner) => (reach(corner) > reach(best) ? corner : best));
     const slope = (Math.atan((to[1] - from[1]) / (to[0] - from[0])) * 180) / Math.PI;
     const angle = Math.abs(slope) > 89 ? -90 : slope;
+    // Elevations are written level, which leaves room for more of them.
+    const isUpright = axis === 2;
+    const width = widthOf(extent[axis]);
     const label = (text: string, along: number, isTitle: boolean) => {
       const [x, y] = toScreen(edge.with(axis, along));
-      const gap = isTitle ? 26 : 11;
-      return { text, x: x + gap * outward[0], y: y + gap * outward[1], angle, isTitle };
+      const gap = isUpright ? (isTitle ? width + 14 : 5 + width / 2) : isTitle ? 26 : 11;
+      return {
+        text,
+        x: x + gap * outward[0],
+        y: y + gap * outward[1],
+        angle: isUpright && !isTitle ? 0 : angle,
+        isTitle,
+      };
     };
+    const room = isUpright ? TICK_HEIGHT : width + 8;
+    const pixelsTo = (tick: number) => (length * (tick - extent[axis][0])) / (2 * half[axis]);
     // A label at a corner would run into the next axis's.
-    const ticks = roundTicks(...extent[axis], Math.max(1.5, length / roomFor(extent[axis]))).filter(
-      (tick) => (1 - Math.abs(tick - origin[axis]) / half[axis]) * length > 20,
+    const all = roundTicks(...extent[axis], Math.max(3, length / room / 1.3)).filter(
+      (tick) => Math.min(pixelsTo(tick), length - pixelsTo(tick)) > CORNER_GAP,
     );
+    const stride = Math.ceil(room / (pixelsTo(all[1]) - pixelsTo(all[0]))) || 1;
+    const ticks = all.filter((_, i) => i % stride === 0);
     return [
       ...ticks.map((tick) => label(numberText(tick, 8), tick - origin[axis], false)),
       label(TITLES[axis], 0, true),

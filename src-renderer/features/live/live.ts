@@ -34,7 +34,7 @@ async function follow(): Promise<void> {
     const { result, summary, arrays } = (await call('live.run', { settings: heldSettings.value })) ?? {};
     const loaded = result && (await loadResult(result, (hash) => unpack(arrays![hash])));
     if (own !== newest) return;
-    const caution = summary?.converged ? 'not kept' : 'This model does not fit the data';
+    const caution = summary?.converged ? '(not kept)' : 'This model does not fit the data';
     if (loaded && summary)
       latest.value = {
         ...loaded,

@@ -61,12 +61,14 @@ const grid = computed(() =>
 const dressing = computed(() => (data.value?.isResidual ? { shading: false, contours: false } : display.map));
 const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, dressing.value));
 
+const flagged = steady(() => subject.shown.summary?.flagged ?? []);
 const bounds = steady((): Bounds | undefined => {
   const { stations, extent } = look.lead;
   const own: Bounds | undefined = stations && [rangeOf(stations.x), rangeOf(stations.y)];
   return own && extent ? [rangeOf([...own[0], ...extent[0]]), rangeOf([...own[1], ...extent[1]])] : (own ?? extent);
 });
 
+const elevation = computed(() => look.focus![2]);
 const groundAt = (east: number, north: number) => subject.ground?.(east, north) ?? NaN;
 const depth = computed({
   get: () =>
@@ -95,7 +97,7 @@ function paintSlice(context: Context, { box, toMap }: Viewport) {
     toMap([box.left, box.top]),
     toMap([box.left + box.width, box.top + box.height]),
   ];
-  const [ground, below] = layer.value === 'depth' ? [groundGrid.value, depth.value] : [undefined, -look.focus![2]];
+  const [ground, below] = layer.value === 'depth' ? [groundGrid.value, depth.value] : [undefined, -elevation.value];
   paintRaster(context, box, (width, height) =>
     rasterOf(width, height, look.scale, (u, v) => {
       const x = west + u * (east - west);
@@ -129,8 +131,12 @@ function paint(context: Context, viewport: Viewport, ink: Ink) {
   const isColoured = layer.value in DATA_LAYERS && !grid.value;
   if (data.value && (isColoured || display.map.stations))
     paintStations(context, viewport, data.value.points, isColoured ? data.value.scale : undefined);
-  for (const i of (subject.shown.summary?.flagged ?? []).filter(() => data.value))
+  for (const i of data.value ? flagged.value : [])
     dot(context, toScreen([data.value!.points.x[i], data.value!.points.y[i]]), 3.5, ink.error, ink.surface);
+}
+
+function decorate(context: Context, viewport: Viewport, ink: Ink) {
+  const { toScreen } = viewport;
   if (subject.window && subject.isMeshEdited) paintMeshLines(context, ink, viewport, subject.window);
   else if (subject.window)
     stroke(context, [[...cornersOf(subject.window), cornersOf(subject.window)[0]].map(toScreen)], ink.frame);
@@ -225,6 +231,7 @@ const picture = () => ({
       :label="`Map of ${subject.stations?.x.length ?? 0} points`"
       :bounds="bounds"
       :paint="paint"
+      :decorate="decorate"
       :handles="[...overlays.flatMap(({ handles = [] }) => handles), ...(subject.isMeshEdited ? [] : section.handles)]"
       :height-at="heightAt"
       @hover="hover"

@@ -13,12 +13,15 @@ import { viewportOf, type Bounds, type Viewport } from './viewport';
 const {
   bounds,
   paint,
+  decorate,
   handles = [],
   heightAt = () => NaN,
 } = defineProps<{
   label: string;
   bounds: Bounds;
   paint: (context: Context, viewport: Viewport, ink: Ink) => void;
+  /** Paints over it what changes often. */
+  decorate?: (context: Context, viewport: Viewport, ink: Ink) => void;
   handles?: readonly Handle[];
   heightAt?: (east: number, north: number) => number;
 }>();
@@ -28,22 +31,22 @@ const emit = defineEmits<{
   pick: [point: SpacePoint, perMetre: number];
 }>();
 
-function paintAll(context: Context, ink: Ink) {
+const paintUnder = (context: Context, ink: Ink) =>
   clipped(context, viewport.value.box, () => paint(context, viewport.value, ink));
+
+function paintOver(context: Context, ink: Ink, shown: readonly Handle[] = []) {
+  clipped(context, viewport.value.box, () => {
+    decorate?.(context, viewport.value, ink);
+    for (const { at } of shown) {
+      dot(context, viewport.value.toScreen(at), 5.5, ink.strong);
+      dot(context, viewport.value.toScreen(at), 4, ink.surface);
+    }
+  });
   paintFrame(context, ink, viewport.value);
 }
 
-const size = useCanvas(useTemplateRef('canvas'), (context, ink) => {
-  paintAll(context, ink);
-  clipped(context, viewport.value.box, () => {
-    for (const { at } of handles)
-      for (const [radius, colour] of [
-        [5.5, ink.strong],
-        [4, ink.surface],
-      ] as const)
-        dot(context, viewport.value.toScreen(at), radius, colour);
-  });
-});
+const size = useCanvas(useTemplateRef('canvas'), paintUnder);
+useCanvas(useTemplateRef('over'), (context, ink) => paintOver(context, ink, handles));
 const viewport = computed((): Viewport =>
   viewportOf(
     { left: 24.5, top: 0.5, width: size.value.width - 33, height: size.value.height - 23 },
@@ -72,7 +75,7 @@ const { listeners, outline, hint, pointerStyle } = usePointer({
   pick: (pixel) => emit('pick', locate(pixel), viewport.value.perMetre),
 });
 
-defineExpose({ size, paint: paintAll });
+defineExpose({ size, paint: (context: Context, ink: Ink) => (paintUnder(context, ink), paintOver(context, ink)) });
 </script>
 
 <template>
@@ -86,6 +89,13 @@ defineExpose({ size, paint: paintAll });
       :style="{ cursor: pointerStyle }"
       v-on="listeners"
     />
+    <canvas ref="over" class="fill over" aria-hidden="true" />
     <ViewMarks :place="viewport.toScreen" :outline="outline" :hint="hint" />
   </div>
 </template>
+
+<style scoped>
+.over {
+  pointer-events: none;
+}
+</style>

@@ -8,19 +8,19 @@ import { gridValueAt } from '../../../src-main/figures/map-grid';
 import { numberText } from '../../../src-main/figures/number-text';
 import type { SpacePoint } from '../../app/overlays';
 import type { Ink } from '../../app/theme';
+import { paintLayers } from '../layers/paint-layers';
 import type { Context } from '../views/canvas';
 import { cursor } from '../views/display';
 import MapView from './MapView.vue';
 import { gridPainter, paintStations, stationNear, type MapPoints } from './paint-data';
 import type { Bounds, Viewport } from './viewport';
 
-const { points, scale, unit, grid, bounds, decorate } = defineProps<{
+const { points, scale, unit, grid, bounds } = defineProps<{
   points: MapPoints;
   scale: ColourScale;
   unit: string;
   grid?: Grid;
   bounds?: Bounds;
-  decorate?: (context: Context, viewport: Viewport, ink: Ink) => void;
 }>();
 const emit = defineEmits<{ choose: [index: number] }>();
 
@@ -30,7 +30,7 @@ const paintGrid = computed(() => grid && gridPainter(grid, scale, { shading: tru
 function paint(context: Context, viewport: Viewport, ink: Ink) {
   paintGrid.value?.(context, viewport);
   paintStations(context, viewport, points, grid ? undefined : scale);
-  decorate?.(context, viewport, ink);
+  paintLayers(context, viewport, ink);
 }
 
 function hover(point: SpacePoint | undefined, perMetre: number) {

@@ -8,7 +8,6 @@ import { numberText } from '../../../src-main/figures/number-text';
 import { info } from '../../app/state';
 import type { Ink } from '../../app/theme';
 import { unitOfSurvey } from '../import/units';
-import { paintLayers } from '../layers/paint-layers';
 import StationMap from '../map/StationMap.vue';
 import type { Bounds, Viewport } from '../map/viewport';
 import IconButton from '../shell/IconButton.vue';
@@ -78,13 +77,11 @@ const members = computed(() => {
 });
 
 function paintArea(context: Context, viewport: Viewport, ink: Ink) {
-  paintLayers(context, viewport, ink);
   const polygon = steps.value[chosenStep.value ?? -1]?.polygon as number[][] | undefined;
   if (polygon) stroke(context, [[...polygon, polygon[0]].map(viewport.toScreen)], ink.error, 1.6);
 }
 
 function paintChosen(context: Context, viewport: Viewport, ink: Ink) {
-  paintLayers(context, viewport, ink);
   const { x, y, line } = preparation.value!.after;
   const place = (i: number) => viewport.toScreen([x[i], y[i]]);
   if (line && tab.value === 'Profile') stroke(context, [members.value.map(place)], ink.error, 1.6);

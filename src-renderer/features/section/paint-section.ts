@@ -91,11 +91,12 @@ function paintProfile(
     stroke(context, [predicted], ink.warning, 1.6, [5, 3]);
   });
   paintAxis(context, ink, box, 'mGal', low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : [], yOf);
-  // The key goes where the curve is lower.
+  // The key goes beside the plot if there is room, and else where the curve is lower.
   const topOf = (part: readonly Pixel[]) => rangeOf(part.map(([, y]) => y))[0];
-  const fifth = Math.ceil(observed.length / 5);
-  const right =
-    topOf(observed.slice(0, fifth)) > topOf(observed.slice(-fifth)) + 8 ? box.left + 96 : box.left + box.width - 26;
+  const third = Math.ceil(observed.length / 3);
+  const inside =
+    topOf(observed.slice(0, third)) > topOf(observed.slice(-third)) + 8 ? box.left + 96 : box.left + box.width - 26;
+  const right = layout.spare > 80 && low <= high ? box.left + box.width + 78 : inside;
   if (predicted.length > 0)
     write(context, ink, '- - predicted', [right, box.top + 22], { align: 'right', colour: ink.warning });
   write(context, ink, low <= high ? '— observed' : 'No readings along this line', [right, box.top + 10], {

@@ -42,6 +42,8 @@ export function layOut(
     line,
     data: { ...data, ...span },
     model: { ...model, ...span },
+    /** The free pixels to the right of the plots. */
+    spare: width - right,
     perMetre,
     middle,
     xOf,
