@@ -1,4 +1,5 @@
 import { centresOf, type Mesh } from './mesh';
+import { frameOf } from './mesh-frame';
 import type { Surface } from './surface';
 
 /** The cells of a mesh that are rock. A solver's vectors list these alone, in the mesh's order. */
@@ -11,13 +12,14 @@ export interface Domain {
   readonly count: number;
 }
 
-/** Cells whose centre is above the ground are air. With no ground, every cell is rock. */
+/** Cells whose centre is above the ground, which is in map coordinates, are air. With no ground, every cell is rock. */
 export function domainBelow(mesh: Mesh, ground?: Surface): Domain {
   const { east, north, elevation } = centresOf(mesh);
+  const { toMap } = frameOf(mesh);
   const topLayers = new Int32Array(east.length * north.length);
   const columnStarts = new Int32Array(topLayers.length + 1);
   for (let column = 0; column < topLayers.length; column++) {
-    const height = ground?.(east[column % east.length], north[Math.floor(column / east.length)]) ?? Infinity;
+    const height = ground?.(...toMap(east[column % east.length], north[Math.floor(column / east.length)])) ?? Infinity;
     let top = 0;
     while (top < elevation.length && elevation[top] > height) top++;
     topLayers[column] = top;
@@ -34,6 +36,12 @@ export function forEachCell(domain: Domain, visit: (index: number, i: number, j:
       for (let k = domain.topLayers[j * dx.length + i]; k < dz.length; k++) visit(index++, i, j, k);
     }
   }
+}
+
+/** A cell's place in a vector, or −1 if it is air. */
+export function rockIndex({ mesh, topLayers, columnStarts }: Domain, i: number, j: number, k: number): number {
+  const column = j * mesh.dx.length + i;
+  return k < topLayers[column] ? -1 : columnStarts[column] + k - topLayers[column];
 }
 
 /** Writes a vector of rock cells into a model of the whole mesh, with NaN for air. */

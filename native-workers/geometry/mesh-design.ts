@@ -1,6 +1,6 @@
 import { InputError } from '../input-error';
 import { latticeOf } from './lattice';
-import { growingWidths, type Mesh } from './mesh';
+import { growingWidths, MAX_CELLS_ALONG, total, type Mesh } from './mesh';
 import { rangeOf, spanOf, type Points, type Range } from './points';
 import { coveredArea } from './surface';
 
@@ -21,20 +21,18 @@ export interface MeshDesign {
 
 const MIN_COLUMNS_ACROSS = 32;
 const MAX_CORE_COLUMNS = 90_000;
-const MAX_CELLS_ALONG = 5000;
 const MAX_RELIEF_LAYERS = 30;
-const PADDING_GROWTH = 1.4;
+export const PADDING_GROWTH = 1.4;
 const LAYER_GROWTH = 1.08;
 const ROUND_SIZES = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 
-function roundSize(size: number): number {
+export function roundSize(size: number): number {
   const decade = 10 ** Math.floor(Math.log10(size));
   const misfit = (round: number) => Math.abs(Math.log((round * decade) / size));
   return Number((decade * ROUND_SIZES.reduce((a, b) => (misfit(b) < misfit(a) ? b : a))).toPrecision(3));
 }
 
-const metres = (length: number) => `${Number(length.toPrecision(3)).toLocaleString('en')} m`;
-const total = (widths: readonly number[]) => widths.reduce((sum, width) => sum + width, 0);
+export const metres = (length: number) => `${Number(length.toPrecision(3)).toLocaleString('en')} m`;
 
 /** The spacing of stations that lie on a square grid, at least a quarter full. */
 function gridSpacing(stations: Points): number | undefined {
@@ -68,8 +66,8 @@ function layersFor(relief: number, cell: number, depth: number): number[] {
   return [...even, ...growingWidths(thickness, LAYER_GROWTH, count)];
 }
 
-/** A mesh for a survey: a core under the stations, padding around it, and layers from the highest ground down. */
-export function designMesh(stations: Points, ground: Range, wishes: MeshWishes = {}): MeshDesign {
+/** What a survey calls for, in metres: the core's cell width, and how far the mesh should reach aside and down. */
+export function needsOf(stations: Points): { spacing: number; cell: number; padding: number; depth: number } {
   const count = stations.x.length;
   const [width, length] = [spanOf(stations.x), spanOf(stations.y)].sort((a, b) => a - b);
   if (!(length > 0)) throw new InputError('The stations all lie at one place, so no mesh can be designed for them.');
@@ -81,11 +79,16 @@ export function designMesh(stations: Points, ground: Range, wishes: MeshWishes =
   // Few stations can afford two cells to each; many would make that slow and gain little.
   const wanted = Math.max(finest, Math.min(coarsest, count > 2000 ? spacing : spacing / 2));
   const onGrid = grid && (grid >= finest ? grid / Math.ceil(grid / coarsest) : grid * Math.ceil(finest / grid));
-  const cell = wishes.cellSize ?? onGrid ?? roundSize(wanted);
-
   const aperture = Math.max(width, length / 2);
-  const depth = wishes.depth ?? aperture / 2;
-  const padding = paddingFor(cell, aperture / 5, wishes.evenPadding ?? false);
+  return { spacing, cell: onGrid ?? roundSize(wanted), padding: aperture / 5, depth: aperture / 2 };
+}
+
+/** A mesh for a survey: a core under the stations, padding around it, and layers from the highest ground down. */
+export function designMesh(stations: Points, ground: Range, wishes: MeshWishes = {}): MeshDesign {
+  const { spacing, ...needs } = needsOf(stations);
+  const cell = wishes.cellSize ?? needs.cell;
+  const depth = wishes.depth ?? needs.depth;
+  const padding = paddingFor(cell, needs.padding, wishes.evenPadding ?? false);
   const east = horizontalAxis(rangeOf(stations.x), cell, padding);
   const north = horizontalAxis(rangeOf(stations.y), cell, padding);
   const dz = layersFor(ground[1] - ground[0], cell, depth);

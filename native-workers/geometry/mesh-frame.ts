@@ -1,4 +1,5 @@
 import type { Mesh } from './mesh';
+import type { Points } from './points';
 
 export type PlanPoint = readonly [east: number, north: number];
 
@@ -14,4 +15,13 @@ export function frameOf({ origin: [x0, y0], rotation = 0 }: Pick<Mesh, 'origin' 
     toMap: (x: number, y: number) => turn(x, y, sin),
     toMesh: (east: number, north: number) => turn(east, north, -sin),
   };
+}
+
+/** Map positions in a mesh's own coordinates. */
+export function intoFrame(mesh: Pick<Mesh, 'origin' | 'rotation'>, points: Points): Points {
+  if (!mesh.rotation) return points;
+  const { toMesh } = frameOf(mesh);
+  const [x, y] = [points.x.slice(), points.y.slice()];
+  for (let i = 0; i < x.length; i++) [x[i], y[i]] = toMesh(x[i], y[i]);
+  return { x, y, z: points.z };
 }

@@ -24,6 +24,9 @@ export interface MeshAxes {
 export type IndexRange = readonly [start: number, end: number];
 
 export const MAX_CELLS = 50_000_000;
+export const MAX_CELLS_ALONG = 5000;
+
+export const total = (widths: readonly number[]) => widths.reduce((sum, width) => sum + width, 0);
 
 export function cellCount({ dx, dy, dz }: Mesh): number {
   return dx.length * dy.length * dz.length;
@@ -58,6 +61,14 @@ export function cellAt(edges: ArrayLike<number>, coordinate: number): number {
     else high = middle - 1;
   }
   return low;
+}
+
+/** The cells that reach into a span of coordinates. Edges may ascend or descend. */
+export function cellsWithin(edges: ArrayLike<number>, low: number, high: number): IndexRange {
+  const [first, last] = [edges[0], edges[edges.length - 1]];
+  if (high < Math.min(first, last) || low > Math.max(first, last)) return [0, 0];
+  const [a, b] = [cellAt(edges, low), cellAt(edges, high)];
+  return [Math.min(a, b), Math.max(a, b) + 1];
 }
 
 /** The cells of a horizontal axis that are not padding, which is what grows steadily toward either end. */

@@ -1,39 +1,102 @@
-import { cellCount, edgesOf, type Mesh } from './mesh';
+import { cellCount, cellsWithin, edgesOf, type Mesh } from './mesh';
+import { frameOf, type PlanPoint } from './mesh-frame';
 
-/** For each cell of one axis, the source cells that overlap it and the share of its width that each covers. */
-function overlaps(target: Float64Array, source: Float64Array): { index: number; share: number }[][] {
-  const sign = Math.sign(target[1] - target[0]);
-  return Array.from(target.subarray(1), (end, cell) => {
-    const [low, high] = [sign * target[cell], sign * end];
-    const shares = Array.from(source.subarray(1), (edge, index) => ({
-      index,
-      share: (Math.min(high, sign * edge) - Math.max(low, sign * source[index])) / (high - low),
-    }));
-    return shares.filter(({ share }) => share > 0);
-  });
+/** A source cell, and the share of a target cell that it covers. */
+interface Overlap {
+  readonly index: number;
+  readonly share: number;
+}
+
+/** Less than this is rounding, where two edges should meet. */
+const LEAST_SHARE = 1e-9;
+
+function overlaps(source: Float64Array, a: number, b: number): Overlap[] {
+  const [low, high] = [Math.min(a, b), Math.max(a, b)];
+  const [start, end] = cellsWithin(source, low, high);
+  return Array.from({ length: end - start }, (_, i) => {
+    const ends = [source[start + i], source[start + i + 1]];
+    const length = Math.min(high, Math.max(...ends)) - Math.max(low, Math.min(...ends));
+    return { index: start + i, share: length / (high - low) };
+  }).filter(({ share }) => share > LEAST_SHARE);
+}
+
+/** The part of a convex polygon between two values of one coordinate. */
+function between(polygon: readonly PlanPoint[], axis: 0 | 1, low: number, high: number): PlanPoint[] {
+  const clip = (corners: readonly PlanPoint[], edge: number, sign: number) =>
+    corners.flatMap((a, i): PlanPoint[] => {
+      const b = corners[(i + 1) % corners.length];
+      const [here, next] = [sign * (a[axis] - edge), sign * (b[axis] - edge)];
+      const t = here / (here - next);
+      const crossing: PlanPoint[] = here * next < 0 ? [[a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])]] : [];
+      return here >= 0 ? [a, ...crossing] : crossing;
+    });
+  return clip(clip(polygon, low, 1), high, -1);
+}
+
+function areaOf(corners: readonly PlanPoint[]): number {
+  let twice = 0;
+  for (let i = 2; i < corners.length; i++) {
+    const [o, a, b] = [corners[0], corners[i - 1], corners[i]];
+    twice += (a[0] - o[0]) * (b[1] - o[1]) - (b[0] - o[0]) * (a[1] - o[1]);
+  }
+  return Math.abs(twice) / 2;
+}
+
+/** The source columns under each target column. */
+function columnOverlaps(from: Mesh, to: Mesh): (i: number, j: number) => Overlap[] {
+  const [source, { east, north }] = [edgesOf(from), edgesOf(to)];
+  const [{ toMesh }, { toMap }] = [frameOf(from), frameOf(to)];
+  const corner = (i: number, j: number) => toMesh(...toMap(east[i], north[j]));
+  if ((from.rotation ?? 0) === (to.rotation ?? 0)) {
+    const columns = to.dx.map((_, i) => overlaps(source.east, corner(i, 0)[0], corner(i + 1, 0)[0]));
+    const rows = to.dy.map((_, j) => overlaps(source.north, corner(0, j)[1], corner(0, j + 1)[1]));
+    return (i, j) =>
+      rows[j].flatMap((row) =>
+        columns[i].map(({ index, share }) => ({ index: row.index * from.dx.length + index, share: row.share * share })),
+      );
+  }
+  const reached = (edges: Float64Array, values: number[]) => overlaps(edges, Math.min(...values), Math.max(...values));
+  return (i, j) => {
+    const outline = [corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)];
+    return reached(
+      source.north,
+      outline.map(([, y]) => y),
+    ).flatMap(({ index: row }) => {
+      const strip = between(outline, 1, source.north[row], source.north[row + 1]);
+      return reached(
+        source.east,
+        strip.map(([x]) => x),
+      ).map(({ index }) => ({
+        index: row * from.dx.length + index,
+        share: areaOf(between(strip, 0, source.east[index], source.east[index + 1])) / (to.dx[i] * to.dy[j]),
+      }));
+    });
+  };
 }
 
 /** A model carried to another mesh by volume averaging, which keeps its mass. Air and the outside count as zero. */
 export function resample(from: Mesh, values: ArrayLike<number>, to: Mesh): Float64Array {
-  const [source, target] = [edgesOf(from), edgesOf(to)];
-  const [east, north, down] = (['east', 'north', 'elevation'] as const).map((axis) =>
-    overlaps(target[axis], source[axis]),
-  );
+  const [source, target] = [edgesOf(from).elevation, edgesOf(to).elevation];
+  const down = to.dz.map((_, k) => overlaps(source, target[k], target[k + 1]));
+  const under = columnOverlaps(from, to);
   const result = new Float64Array(cellCount(to));
-  north.forEach((rows, j) =>
-    east.forEach((columns, i) => {
-      for (const row of rows) {
-        for (const column of columns) {
-          const start = (row.index * from.dx.length + column.index) * from.dz.length;
-          down.forEach((layers, k) => {
-            for (const { index, share } of layers) {
-              result[(j * east.length + i) * down.length + k] +=
-                row.share * column.share * share * (values[start + index] || 0);
-            }
-          });
-        }
+  for (let column = 0; column < to.dx.length * to.dy.length; column++) {
+    for (const plan of under(column % to.dx.length, Math.floor(column / to.dx.length))) {
+      for (let k = 0; k < down.length; k++) {
+        for (const { index, share } of down[k])
+          result[column * down.length + k] += plan.share * share * (values[plan.index * from.dz.length + index] || 0);
       }
-    }),
-  );
+    }
+  }
   return result;
+}
+
+/** The mean of what has a value in each new cell, or NaN where that is less than half of it. */
+export function resampleValued(from: Mesh, values: Float64Array | Float32Array, to: Mesh): Float64Array {
+  const covered = resample(
+    from,
+    values.map((value) => Number(!Number.isNaN(value))),
+    to,
+  );
+  return resample(from, values, to).map((sum, cell) => (covered[cell] > 0.5 - LEAST_SHARE ? sum / covered[cell] : NaN));
 }

@@ -49,13 +49,19 @@ export function surfaceThrough({ x, y, z }: Points): Surface {
   };
 }
 
-/** The area that points cover in plan: that of their convex hull. */
-export function coveredArea({ x, y }: Points): number {
-  const { hull } = Delaunator.from(
+/** The points on the convex hull in plan, in order. */
+export function hullOf({ x, y }: Points): Uint32Array {
+  return Delaunator.from(
     Array.from(x.keys()),
     (i) => x[i] - x[0],
     (i) => y[i] - y[0],
-  );
+  ).hull;
+}
+
+/** The area that points cover in plan: that of their convex hull. */
+export function coveredArea(points: Points): number {
+  const { x, y } = points;
+  const hull = hullOf(points);
   let twice = 0;
   hull.forEach((a, edge) => {
     const b = hull[(edge + 1) % hull.length];

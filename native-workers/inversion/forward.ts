@@ -1,12 +1,14 @@
+import { requireFit } from '../constraints/model-cells';
 import { domainBelow, toRockCells, toWholeMesh } from '../geometry/domain';
+import { intoFrame } from '../geometry/mesh-frame';
 import type { Points } from '../geometry/points';
 import { surfaceThrough } from '../geometry/surface';
 import { OPERATORS, operatorLadder, type OperatorKind } from '../operators/choice';
 import { GRAVITY_KERNELS, type Component } from '../physics/field-kernel';
 import { prismField } from '../physics/prism-field';
+import { turnedKernel } from '../physics/turned-kernel';
 import type { Pool } from '../simd/pool';
 import type { CellValues, NamedMesh } from './inputs';
-import { requireFit } from './problem';
 
 export interface ForwardRequest {
   readonly mesh: NamedMesh;
@@ -24,10 +26,11 @@ const ERROR_LIMIT = 1e-4;
 
 /** The field of a density model, in mGal. */
 export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array {
-  const { mesh, model, stations, terrain, memoryBytes } = request;
+  const { mesh, model, terrain, memoryBytes } = request;
+  const stations = intoFrame(mesh, request.stations);
   requireFit(model, mesh);
   const domain = domainBelow(mesh, terrain && surfaceThrough(terrain));
-  const kernel = GRAVITY_KERNELS[request.component];
+  const kernel = turnedKernel(GRAVITY_KERNELS[request.component], mesh.rotation);
   const rock = toRockCells(domain, model.values).map((value) => value || 0);
   if (!request.operator || domain.count === 0) {
     return prismField(pool, kernel, mesh, toWholeMesh(domain, rock, new Float64Array(model.values.length)), stations);

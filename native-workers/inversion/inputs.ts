@@ -1,3 +1,4 @@
+import type { Constraint } from '../constraints/constraint';
 import type { Mesh } from '../geometry/mesh';
 import type { Points } from '../geometry/points';
 import type { Component } from '../physics/field-kernel';
@@ -12,6 +13,8 @@ export interface Survey {
   /** In mGal. */
   readonly values: Float64Array;
   readonly deviations: Float64Array | null;
+  /** In g/cm³, if its preparation has a Bouguer step. */
+  readonly reductionDensity?: number;
   /** What its preparation did, and what the user should know of it. */
   readonly notes?: readonly string[];
   readonly warnings?: readonly string[];
@@ -38,4 +41,6 @@ export interface Inputs {
   readonly terrain?: Terrain;
   /** Contrasts that are known, and held. */
   readonly known?: CellValues;
+  /** In order: where two disagree, the later wins. */
+  readonly constraints?: readonly Constraint[];
 }

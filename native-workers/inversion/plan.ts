@@ -15,7 +15,7 @@ export interface Machine {
 /** A run with every choice made and checked, before any work. */
 export interface Plan {
   readonly problem: Problem;
-  readonly settings: Settings & { readonly method: MethodName; readonly seed: number };
+  readonly settings: Settings & { readonly method: MethodName; readonly seed: number; readonly background: number };
   readonly operators: readonly OperatorOption[];
   /** The operator's greatest allowed error, in mGal. */
   readonly errorLimit: number;
@@ -26,15 +26,18 @@ export interface Plan {
 const RUNTIME_BYTES = 100 * 2 ** 20;
 /** The result, its check and its copy on the way out. */
 const BYTES_PER_MESH_CELL = 32;
+const CONSTRAINT_BYTES_PER_CELL = 44;
 
 export function planRun(inputs: Inputs, given: Settings, machine: Machine): Plan {
   const name = methodFor(given);
   const problem = setUpProblem(inputs, given);
-  const settings = { ...METHODS[name].resolve(given, problem), method: name, seed: given.seed ?? 1 };
+  const { background } = problem;
+  const settings = { ...METHODS[name].resolve(given, problem), method: name, seed: given.seed ?? 1, background };
   const peak = peakOf(problem.observed);
   const errorLimit = Math.min(1e-3 * peak, 0.1 * rangeOf(problem.deviations)[0]);
   const workload = METHODS[name].workload(settings, problem);
-  const bytes = workload.bytes + RUNTIME_BYTES + BYTES_PER_MESH_CELL * cellCount(problem.domain.mesh);
+  const bytesPerCell = BYTES_PER_MESH_CELL + (inputs.constraints?.length ? CONSTRAINT_BYTES_PER_CELL : 0);
+  const bytes = workload.bytes + RUNTIME_BYTES + bytesPerCell * cellCount(problem.domain.mesh);
   const demands = { kind: settings.operator, errorLimit: errorLimit / peak || 1, memoryBytes: machine.memoryBytes };
   const operators = operatorLadder(problem, { ...workload, bytes }, demands);
   // Only the operator's share of the work uses every thread, and memory limits that.

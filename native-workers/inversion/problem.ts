@@ -1,18 +1,28 @@
-import { domainBelow, toRockCells, type Domain } from '../geometry/domain';
+import { applyConstraints } from '../constraints/apply';
+import { backgroundOf } from '../constraints/background';
+import type { Constraint } from '../constraints/constraint';
+import { domainBelow, type Domain } from '../geometry/domain';
 import { cellAt, cellCount, describeShape, edgesOf, MAX_CELLS, type Mesh } from '../geometry/mesh';
 import { designMesh } from '../geometry/mesh-design';
+import { intoFrame } from '../geometry/mesh-frame';
 import { medianOf, rangeOf, type Points, type Range } from '../geometry/points';
 import { surfaceThrough, type Surface } from '../geometry/surface';
 import { InputError } from '../input-error';
 import type { Layout } from '../operators/sensitivity';
 import { GRAVITY_KERNELS } from '../physics/field-kernel';
+import { turnedKernel } from '../physics/turned-kernel';
 import { proposeRegional } from '../processing/field';
-import type { CellValues, Inputs, Terrain } from './inputs';
+import type { Inputs, Terrain } from './inputs';
 import { gatherReadings, type Readings } from './readings';
 import type { Settings } from './settings';
 
-/** What is to be inverted, with nothing left to decide but how. */
+/** What is to be inverted, with nothing left to decide but how. Its stations and kernel are in the mesh's own frame. */
 export interface Problem extends Layout, Readings {
+  readonly mapStations: Points;
+  /** The density in g/cm³ that contrasts are relative to. */
+  readonly background: number;
+  /** Where the constraints disagree with each other or with the bounds. These are among the warnings too. */
+  readonly conflicts: readonly string[];
   readonly bounds: Range;
   /** The held value of each rock cell, or NaN. */
   readonly known?: Float64Array;
@@ -30,13 +40,6 @@ export interface Problem extends Layout, Readings {
 }
 
 const counted = (count: number) => count.toLocaleString('en');
-
-export function requireFit({ name, values }: CellValues, mesh: Mesh & { name?: string }): void {
-  if (values.length === cellCount(mesh)) return;
-  throw new InputError(
-    `${name} has ${counted(values.length)} values, but ${mesh.name ?? 'the mesh'} has ${describeShape(mesh)} = ${counted(cellCount(mesh))} cells. Give the mesh that it was made for.`,
-  );
-}
 
 function countOutside({ x, y }: Points, east: Range, north: Range): number {
   return x.reduce(
@@ -77,17 +80,8 @@ function heightsAboveRock({ mesh, topLayers }: Domain, { x, y, z }: Points) {
   return { metres, cells: metres.map((height, i) => height / mesh.dz[Math.min(tops[i], mesh.dz.length - 1)]) };
 }
 
-function heldValues(known: CellValues, domain: Domain, [low, high]: Range): Float64Array {
-  requireFit(known, domain.mesh);
-  const stray = known.values.findIndex((value) => value < low || value > high);
-  if (stray >= 0)
-    throw new InputError(
-      `${known.name}: value number ${stray + 1}, ${known.values[stray]}, lies outside the bounds ${low} to ${high}. Widen the bounds.`,
-    );
-  return toRockCells(domain, known.values);
-}
-
-export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
+/** The readings, the ground and the mesh, checked against each other. All are in map coordinates. */
+export function setUpSite(inputs: Inputs, settings: Settings) {
   const notes = inputs.surveys.flatMap((survey) => survey.notes ?? []);
   const warnings = inputs.surveys.flatMap((survey) => survey.warnings ?? []);
   const { terrain } = inputs;
@@ -127,7 +121,7 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
   if (inputs.mesh) {
     const { name, ...given } = inputs.mesh;
     const { east, north } = edgesOf((mesh = given));
-    checkCover(stations, name, rangeOf(east), rangeOf(north), warnings);
+    checkCover(intoFrame(mesh, stations), name, rangeOf(east), rangeOf(north), warnings);
     if (settings.cellSize || settings.depth)
       warnings.push(`The cell size and depth are those of ${name}; the ones that were set are not used.`);
   } else {
@@ -148,7 +142,7 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
       `${inputs.mesh?.name ?? 'The mesh'} lies wholly above the ground. Check that its top, ${mesh.origin[2]} m, is an elevation on the survey's datum.`,
     );
   }
-  const heights = heightsAboveRock(domain, stations);
+  const heights = heightsAboveRock(domain, intoFrame(mesh, stations));
   const buried = heights.cells.filter((cells) => cells < -2).length;
   if (terrain && buried > 0)
     warnings.push(
@@ -164,16 +158,35 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
     );
   }
 
+  return { readings, domain, ground, sensorHeight: Math.max(0, medianOf(heights.metres)), notes, warnings };
+}
+
+export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
+  const { readings, domain, ground, sensorHeight, notes, warnings } = setUpSite(inputs, settings);
+  const { mesh } = domain;
+  if (mesh.rotation) {
+    notes.push(`The mesh is turned ${mesh.rotation}° clockwise about its top south-west corner.`);
+  }
   const bounds: Range = [settings.bounds?.[0] ?? -Infinity, settings.bounds?.[1] ?? Infinity];
+  const constraints: Constraint[] = [
+    ...(inputs.known ? [{ type: 'model', role: 'known', ...inputs.known } as const] : []),
+    ...(inputs.constraints ?? []),
+  ];
+  const background = backgroundOf(settings.background, inputs.surveys, constraints, { notes, warnings });
+  const { conflicts, ...cells } = applyConstraints(constraints, { domain, ground, bounds, background }, notes);
   return {
     ...readings,
-    kernel: GRAVITY_KERNELS[inputs.surveys[0].component],
+    ...cells,
+    stations: intoFrame(mesh, readings.stations),
+    mapStations: readings.stations,
+    kernel: turnedKernel(GRAVITY_KERNELS[inputs.surveys[0].component], mesh.rotation),
     domain,
     bounds,
-    known: inputs.known && heldValues(inputs.known, domain, bounds),
-    sensorHeight: Math.max(0, medianOf(heights.metres)),
+    background,
+    sensorHeight,
+    conflicts,
     notes,
-    warnings,
+    warnings: [...warnings, ...conflicts],
   };
 }
 

@@ -1,12 +1,18 @@
 import { InputError } from '../input-error';
 import { choiceFrom, isBlank, numberFrom } from '../inversion/read-settings';
+import { drape } from './drape';
 import { FIELD_STEPS } from './field';
 import { QUALITY_STEPS } from './quality';
 import { REDUCTION_STEPS } from './reduction';
 import type { StationPosition, Step, StepContext, StepField, StepResult, StepType } from './step';
 import type { SurveyData } from './survey-data';
 
-export const STEP_TYPES: Readonly<Record<string, StepType>> = { ...REDUCTION_STEPS, ...QUALITY_STEPS, ...FIELD_STEPS };
+export const STEP_TYPES: Readonly<Record<string, StepType>> = {
+  ...REDUCTION_STEPS,
+  ...QUALITY_STEPS,
+  drape,
+  ...FIELD_STEPS,
+};
 
 function listFrom<T>(value: unknown, isItem: (item: unknown) => boolean, least: number, wanted: string): T[] {
   if (!Array.isArray(value) || value.length < least || !value.every(isItem))

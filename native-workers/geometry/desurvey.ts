@@ -1,0 +1,59 @@
+export type Position = readonly [east: number, north: number, elevation: number];
+
+/** A hole's direction at a depth along it, in metres. */
+export interface Deviation {
+  readonly depth: number;
+  /** Degrees clockwise from grid north. */
+  readonly azimuth: number;
+  /** Degrees below the horizontal: 90 is straight down. */
+  readonly plunge: number;
+}
+
+const RADIANS = Math.PI / 180;
+const STRAIGHT_DOWN: Deviation = { depth: 0, azimuth: 0, plunge: 90 };
+
+function directionOf({ azimuth, plunge }: Deviation): Position {
+  const level = Math.cos(plunge * RADIANS);
+  return [level * Math.sin(azimuth * RADIANS), level * Math.cos(azimuth * RADIANS), -Math.sin(plunge * RADIANS)];
+}
+
+/** The angle in degrees through which a hole turns between two deviations. */
+export function doglegOf(from: Deviation, to: Deviation): number {
+  const [a, b] = [directionOf(from), directionOf(to)];
+  return (2 * Math.asin(Math.min(1, Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / 2))) / RADIANS;
+}
+
+/** `length` metres along the circular arc that leaves `start` as `from` says and ends as `to` says. */
+function along(start: Position, from: Deviation, to: Deviation, length: number): Position {
+  const [a, b] = [directionOf(from), directionOf(to)];
+  const bend = doglegOf(from, to) * RADIANS;
+  let [ofA, ofB] = [length, 0];
+  // A hole that turns right back lies in no one plane.
+  if (Math.sin(bend) > 1e-7) {
+    const radius = (to.depth - from.depth) / bend;
+    ofB = (2 * radius * Math.sin(length / radius / 2) ** 2) / Math.sin(bend);
+    ofA = radius * Math.sin(length / radius) - ofB * Math.cos(bend);
+  }
+  return [start[0] + ofA * a[0] + ofB * b[0], start[1] + ofA * a[1] + ofB * b[1], start[2] + ofA * a[2] + ofB * b[2]];
+}
+
+/**
+ * The position at any depth, by minimum curvature. Deviations must deepen strictly. The hole is straight above the
+ * first and below the last, and vertical if there is none.
+ */
+export function desurvey(collar: Position, deviations: readonly Deviation[]): (depth: number) => Position {
+  const [first = STRAIGHT_DOWN] = deviations;
+  const stations = deviations[0]?.depth === 0 ? deviations : [{ ...first, depth: 0 }, ...deviations];
+  const positions = [collar];
+  for (let i = 1; i < stations.length; i++)
+    positions.push(along(positions[i - 1], stations[i - 1], stations[i], stations[i].depth - stations[i - 1].depth));
+  return (depth) => {
+    let [low, high] = [0, stations.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (stations[middle].depth <= depth) low = middle;
+      else high = middle - 1;
+    }
+    return along(positions[low], stations[low], stations[low + 1] ?? stations[low], depth - stations[low].depth);
+  };
+}

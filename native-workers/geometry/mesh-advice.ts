@@ -1,0 +1,118 @@
+import { InputError } from '../input-error';
+import { coreOf, edgesOf, type Mesh } from './mesh';
+import { metres, needsOf } from './mesh-design';
+import { covering, layoutOf, withLayout } from './mesh-edit';
+import { intoFrame } from './mesh-frame';
+import { pickPoints, rangeOf, spanOf, type Points } from './points';
+import { hullOf, type Surface } from './surface';
+
+export interface Advice {
+  readonly text: string;
+  /** Another mesh, or else a lift of the stations onto the terrain. */
+  readonly mend?: { readonly label: string; readonly mesh?: Mesh };
+}
+
+/** Metres by which a station may lie under the terrain, since no terrain is exact. */
+const BURIAL_ALLOWED = 0.5;
+const MAX_TRIED_SIDES = 360;
+
+/** The rotation, within ±45°, of the smallest rectangle around the stations. */
+export function strikeOf(stations: Points): number {
+  const hull = pickPoints(stations, hullOf(stations));
+  const { x, y } = hull;
+  const areaAt = (rotation: number) => {
+    const turned = intoFrame({ origin: [x[0], y[0], 0], rotation }, hull);
+    return (spanOf(turned.x) + 1) * (spanOf(turned.y) + 1);
+  };
+  let best = { rotation: 0, area: areaAt(0) };
+  for (let i = 0; i < x.length; i += Math.ceil(x.length / MAX_TRIED_SIDES)) {
+    const next = (i + 1) % x.length;
+    const bearing = (Math.atan2(x[next] - x[i], y[next] - y[i]) * 180) / Math.PI;
+    const rotation = Number((bearing - 90 * Math.round(bearing / 90)).toFixed(3));
+    const area = areaAt(rotation);
+    if (area < best.area) best = { rotation, area };
+  }
+  return best.rotation;
+}
+
+/** The mesh, unless it would be past the limits. */
+export function ifPossible(make: () => Mesh): Mesh | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** What would make a mesh serve a survey badly. `terrain` is the ground where it is known apart from the stations. */
+export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Array, terrain?: Surface): Advice[] {
+  const advice: Advice[] = [];
+  const add = (text: string, label: string, make: () => Mesh) => {
+    const mended = ifPossible(make);
+    advice.push({ text, mend: mended && { label, mesh: mended } });
+  };
+  const some = (count: number) => `${count.toLocaleString('en')} of ${stations.x.length.toLocaleString('en')} stations`;
+  const [layout, needs, edges] = [layoutOf(mesh), needsOf(stations), edgesOf(mesh)];
+  const { x, y } = intoFrame(mesh, stations);
+  const [[west, east], [south, north]] = [
+    coreOf(mesh.dx).map((i) => edges.east[i]),
+    coreOf(mesh.dy).map((j) => edges.north[j]),
+  ];
+
+  const outside = x.filter((_, i) => Math.max(west - x[i], x[i] - east, south - y[i], y[i] - north) > 1e-3).length;
+  if (outside > 0)
+    add(`${some(outside)} lie outside the core.`, 'Fit the core to them', () => covering(mesh, stations));
+
+  const burials = stations.z
+    .map((z, i) => (terrain ? groundLevels[i] - z : 0))
+    .filter((depth) => depth > BURIAL_ALLOWED);
+  if (burials.length > 0) {
+    advice.push({
+      text: `${some(burials.length)} lie under the terrain, by up to ${metres(rangeOf(burials)[1])}. Check the height datums.`,
+      mend: { label: 'Lift them onto it' },
+    });
+  }
+
+  const widest = Math.max(...layout.cell);
+  if (widest > 1.5 * Math.max(needs.spacing, needs.cell)) {
+    add(
+      `Cells of ${metres(widest)} are too coarse for stations about ${metres(needs.spacing)} apart.`,
+      `Use ${metres(needs.cell)} cells`,
+      () => withLayout(mesh, { cell: [needs.cell, needs.cell] }),
+    );
+  }
+
+  // Even padding looks like core, so the measure is from the stations that are in the core.
+  const margins = [
+    Math.max(west, rangeOf(x)[0]) - edges.east[0],
+    edges.east[mesh.dx.length] - Math.min(east, rangeOf(x)[1]),
+    Math.max(south, rangeOf(y)[0]) - edges.north[0],
+    edges.north[mesh.dy.length] - Math.min(north, rangeOf(y)[1]),
+  ];
+  if (Math.min(...margins) < needs.padding / 2) {
+    add(
+      `Only ${metres(Math.min(...margins))} of padding: mass beyond the survey will be drawn into the edge cells.`,
+      `Pad by ${metres(needs.padding)}`,
+      () => withLayout(mesh, { padding: needs.padding }),
+    );
+  }
+
+  const [lowest, highest] = rangeOf(groundLevels);
+  const reach = lowest - (layout.top - layout.depth);
+  if (reach < needs.depth / 2) {
+    add(
+      `The mesh reaches only ${metres(Math.max(0, reach))} below the lowest ground: deep mass will be drawn too shallow.`,
+      `Reach ${metres(needs.depth)}`,
+      () => withLayout(mesh, { depth: layout.top - lowest + needs.depth }),
+    );
+  }
+  if (terrain && highest > layout.top + layout.thickness / 2) {
+    const added = Math.ceil((highest - layout.top) / layout.thickness);
+    const rise = added * layout.thickness;
+    add(`The terrain rises ${metres(highest - layout.top)} above the top of the mesh.`, 'Raise the top', () =>
+      withLayout(mesh, { top: layout.top + rise, depth: layout.depth + rise, evenLayers: layout.evenLayers + added }),
+    );
+  }
+  return advice;
+}
