@@ -38,7 +38,7 @@ export interface ResolvedChoices extends Required<TableChoices> {
 
 /** What a file holds. Ranges are in the file's own coordinates and units. */
 export interface Inspection {
-  readonly kind: 'survey' | 'grid' | 'surface' | 'mesh' | 'model';
+  readonly kind: 'survey' | 'grid' | 'surface' | 'mesh' | 'model' | 'holes' | 'region';
   readonly format: string;
   readonly count: number;
   readonly xRange?: Range;
@@ -55,11 +55,13 @@ export interface Inspection {
   readonly warnings: readonly string[];
 }
 
-export type InputKind = 'survey' | 'terrain' | 'mesh' | 'constraint';
+/** What one file can be imported as. A constraint is a UBC-GIF model. */
+export type FileKind = 'survey' | 'terrain' | 'mesh' | 'constraint';
+export type InputKind = FileKind | 'holes' | 'region';
 
 /** A file as it would be imported, for the user to check. */
 export interface Preview {
-  readonly kind: InputKind;
+  readonly kind: FileKind;
   /** Absent while there is a `fault`. */
   readonly inspection?: Inspection;
   /** What must be mended, in the file or by the choices, before it can be imported. */

@@ -6,26 +6,35 @@ import type { SettingField, SettingKey, Settings } from '../../native-workers/in
 import type { Component } from '../../native-workers/physics/field-kernel';
 import type { Step, StepField } from '../../native-workers/processing/step';
 import type { DocumentKind } from './documents';
+import type { HoleRecord } from './holes';
 import type { InputKind, Inspection, ResolvedChoices } from './imports';
 import type { ArrayHash } from './packed-array';
+import type { ModelRole, RegionRecord } from './regions';
 
 export type { DocumentKind, Step, StepField, HistoryEntry, SettingField, SettingKey, Settings };
 
 /** One version of an imported file: its bytes, how it was read and what came of that. */
 export interface InputData {
   readonly kind: InputKind;
+  /** Empty for what was drawn or edited. */
   readonly fileName: string;
   readonly choices?: ResolvedChoices;
   readonly inspection: Inspection;
   readonly component?: Component;
   readonly mesh?: Mesh;
+  readonly holes?: HoleRecord;
+  readonly region?: RegionRecord;
+  /** What a model stands for: by default, known cells. */
+  readonly role?: ModelRole;
+  /** A model's own mesh, from which it is carried to the run's. */
+  readonly madeFor?: Mesh;
   /** A survey's preparation, which is applied to its arrays for each run. */
   readonly steps?: readonly Step[];
   /** The names that the arrays `line` and `station` index. */
   readonly labels?: Readonly<Partial<Record<'line' | 'station', readonly string[]>>>;
   /** The names of files that came with it. Each is kept as the array `file:NAME`. */
   readonly companions?: readonly string[];
-  /** `file` always. Then, in metres and mGal, as far as they apply: the columns of `SurveyData`. */
+  /** `file`, if it has one. Then, in metres and mGal, as far as they apply: the columns of `SurveyData`. */
   readonly arrays: Readonly<Record<string, ArrayHash>>;
 }
 
@@ -71,6 +80,8 @@ export interface HoleResult {
   }[];
   /** Root mean square of recovered less measured. Null with no cells. */
   readonly misfit: number | null;
+  /** From a run without this hole, once it has had its blind test. `recovered` has a value for each of `cells`. */
+  readonly blind?: { readonly recovered: readonly number[]; readonly misfit: number; readonly converged: boolean };
 }
 
 export interface RunResult {
@@ -93,7 +104,10 @@ export type RunStatus = 'queued' | 'running' | 'done' | 'failed' | 'cancelled' |
 
 /** The next run, as the form has it. Settings are as typed, and may not be valid yet. */
 export interface Draft {
+  /** Its constraints are applied in this order. */
   readonly inputs: readonly number[];
+  /** The list of constraints with those that are switched off, which keep their places. */
+  readonly order?: readonly number[];
   readonly settings: Readonly<Partial<Record<SettingKey, unknown>>>;
 }
 

@@ -1,4 +1,5 @@
 import { cellCount, edgesOf, type Mesh } from '../../native-workers/geometry/mesh';
+import { frameOf } from '../../native-workers/geometry/mesh-frame';
 import { rangeOf } from '../../native-workers/geometry/points';
 import type { Inspection, TableChoices } from '../api/imports';
 import type { SourceText } from './source';
@@ -7,13 +8,16 @@ import { hasNoHeader, resolveChoices } from './table-choices';
 import { readUbcMesh } from './ubc-mesh';
 import { readUbcModel } from './ubc-model';
 
+export function inspectMesh(mesh: Mesh, format: string): Inspection {
+  const [east, north, zRange] = Object.values(edgesOf(mesh)).map(rangeOf);
+  const corners = east.flatMap((x) => north.map((y) => frameOf(mesh).toMap(x, y)));
+  const [xRange, yRange] = [0, 1].map((axis) => rangeOf(corners.map((corner) => corner[axis])));
+  return { kind: 'mesh', format, count: cellCount(mesh), xRange, yRange, zRange, warnings: [] };
+}
+
 export function meshFrom(source: SourceText): { mesh: Mesh; inspection: Inspection } {
   const mesh = readUbcMesh(source);
-  const [xRange, yRange, zRange] = Object.values(edgesOf(mesh)).map(rangeOf);
-  return {
-    mesh,
-    inspection: { kind: 'mesh', format: 'ubc-mesh', count: cellCount(mesh), xRange, yRange, zRange, warnings: [] },
-  };
+  return { mesh, inspection: inspectMesh(mesh, 'ubc-mesh') };
 }
 
 export function modelFrom(source: SourceText): { values: Float64Array; inspection: Inspection } {

@@ -1,1 +1,146 @@
-export const CONSTRAINT_JOBS = {};
+import { backgroundOf } from '../../native-workers/constraints/background';
+import type { Hole } from '../../native-workers/constraints/constraint';
+import { collarsOffGround } from '../../native-workers/constraints/hole-cells';
+import { toWholeMesh } from '../../native-workers/geometry/domain';
+import { cellCount } from '../../native-workers/geometry/mesh';
+import { adviseOn, ifPossible, strikeOf } from '../../native-workers/geometry/mesh-advice';
+import { covering } from '../../native-workers/geometry/mesh-edit';
+import { surfaceThrough } from '../../native-workers/geometry/surface';
+import { InputError } from '../../native-workers/input-error';
+import { setUpProblem, setUpSite } from '../../native-workers/inversion/problem';
+import { gatherReadings } from '../../native-workers/inversion/readings';
+import type { CellView, ConstraintResults, FileUse, MeshReview } from '../api/constraints';
+import type { HolePreview, RowIssue } from '../api/holes';
+import type { RunInput } from '../api/records';
+import { isDrillTable, peekTables } from '../formats/holes/recognize';
+import { parseNumber } from '../formats/numbers';
+import type { SourceFile } from '../formats/source';
+import { wireframeFormatOf } from '../formats/wireframes';
+import { interpretHoles, type HoleRequest } from './hole-import';
+import { blindTested, holeTraces } from './hole-results';
+import { sourceOf } from './import-job';
+import type { RunRequest } from './invert-job';
+import { makeInput } from './make-input';
+import { Packer } from './packing';
+import type { ParsedFile } from './parse-file';
+import { previewSurface } from './region-import';
+import { holesOf } from './stored-constraints';
+import { assembleInputs, reductionDensityOf, restoreFiles } from './stored-inputs';
+import type { Workbench } from './workbench';
+
+const MAX_SHOWN_ISSUES = 2000;
+/** The papers' weight for a cell that is held. */
+const HELD_WEIGHT = 100;
+
+const inputsOf = ({ inputs, arrays }: RunRequest, workbench: Workbench) =>
+  assembleInputs(restoreFiles(inputs, arrays), workbench);
+
+function backgroundFor({ inputs, settings }: Omit<RunRequest, 'arrays'>): number {
+  const surveys = inputs.map(({ name, data }) => ({ name, reductionDensity: reductionDensityOf(data.steps) }));
+  return backgroundOf(settings.background, surveys);
+}
+
+function reviewMesh(request: RunRequest, workbench: Workbench): MeshReview {
+  const { settings } = request;
+  const inputs = inputsOf(request, workbench);
+  const terrain = inputs.terrain && surfaceThrough(inputs.terrain.points);
+  // A mesh that has been dragged off the survey cannot be set up, and is the one most in need of a mend.
+  const { name, ...mesh } = inputs.mesh ?? { name: '', ...setUpSite(inputs, settings).domain.mesh };
+  const { stations } = gatherReadings(inputs.surveys, settings, terrain, []);
+  const levels = stations.z.map((z, i) => terrain?.(stations.x[i], stations.y[i]) ?? z - (settings.clearance ?? 0));
+  return {
+    advice: adviseOn(mesh, stations, levels, terrain),
+    alongStrike: ifPossible(() => covering(mesh, stations, strikeOf(stations))),
+  };
+}
+
+/** A short table with no header and a name in each row is taken for a drill table if it comes with others. */
+async function recognizeFiles(files: readonly SourceFile[]): Promise<FileUse[]> {
+  const tables = await Promise.all(files.map(peekTables));
+  const hasHoles = tables.flat().some(isDrillTable);
+  return files.map((file, i) => {
+    if (wireframeFormatOf(file)) return 'surface';
+    const isBare = tables[i].some(
+      ({ titles, rows }) =>
+        titles[0] === '' &&
+        rows.length < 200 &&
+        rows.every(({ cells }) => cells.length > 3 && Number.isNaN(parseNumber(cells[0]))),
+    );
+    return tables[i].some(isDrillTable) || (hasHoles && (isBare || /collar/i.test(file.name))) ? 'holes' : 'other';
+  });
+}
+
+/** Of the collars that lie over the mesh. None, while the next run has no ground to go by. */
+function groundIssues(parsed: ParsedFile, holes: readonly Hole[], run: RunRequest, workbench: Workbench): RowIssue[] {
+  if (!run.inputs.some(({ data }) => data.kind === 'survey')) return [];
+  try {
+    const places = new Map(holes.map((hole, place) => [hole, parsed.holes!.collars[place]]));
+    return collarsOffGround(holes, setUpSite(inputsOf(run, workbench), run.settings)).map(({ hole, text }) => {
+      const { table, line } = places.get(hole)!;
+      return { table, line, kind: 'collar off the ground', text: `${hole.name} starts ${text}.` };
+    });
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+async function previewHoles(
+  { run, ...request }: HoleRequest & { readonly run: RunRequest },
+  workbench: Workbench,
+): Promise<HolePreview> {
+  const { tables, issues, parse } = await interpretHoles(request);
+  try {
+    const parsed = await parse();
+    const holes = holesOf(parsed);
+    const isOfRow = (warning: string) =>
+      issues.some(({ table, line }) => warning.startsWith(`${table}, line ${line}:`));
+    return {
+      tables,
+      crs: parsed.inspection.crs,
+      traces: holeTraces(holes, backgroundFor(run)),
+      issues: [...groundIssues(parsed, holes, run, workbench), ...issues].slice(0, MAX_SHOWN_ISSUES),
+      warnings: parsed.inspection.warnings.filter((warning) => !isOfRow(warning)),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { tables, fault: error.message, traces: [], issues: [], warnings: [] };
+    throw error;
+  }
+}
+
+function viewConstraints(
+  { what, ...request }: RunRequest & { readonly what: CellView },
+  workbench: Workbench,
+): ConstraintResults['constraints.view'] {
+  const { domain, bounds, known, reference, cellBounds, weights } = setUpProblem(
+    inputsOf(request, workbench),
+    request.settings,
+  );
+  const [given, usual] = {
+    reference: [reference, 0] as const,
+    lower: [cellBounds?.lower, bounds[0]] as const,
+    upper: [cellBounds?.upper, bounds[1]] as const,
+    weights: [weights, 1] as const,
+  }[what];
+  const values = new Float32Array(domain.count).map((_, cell) => {
+    if (known && !Number.isNaN(known[cell])) return what === 'weights' ? HELD_WEIGHT : known[cell];
+    return given && given[cell] !== usual ? given[cell] : NaN;
+  });
+  const packer = new Packer();
+  const hash = packer.add(toWholeMesh(domain, values, new Float32Array(cellCount(domain.mesh))));
+  return { mesh: domain.mesh, values: packer.arrays[hash] };
+}
+
+export const CONSTRAINT_JOBS = {
+  makeInput,
+  originals: sourceOf,
+  reviewMesh,
+  recognizeFiles,
+  previewHoles,
+  previewSurface,
+  viewConstraints,
+  holeTraces: ({ holes, ...run }: RunRequest & { readonly holes: RunInput }) =>
+    holeTraces(holesOf(restoreFiles([holes], run.arrays)[0]), backgroundFor(run)),
+  blindTest: ({ hole, ...run }: RunRequest & { readonly hole: number }, workbench: Workbench) =>
+    blindTested(inputsOf(run, workbench), run.settings, hole, workbench),
+};

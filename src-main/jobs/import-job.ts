@@ -7,7 +7,7 @@ import type { InputData, Step } from '../api/records';
 import { openFile, type Opened } from '../formats/open-file';
 import type { SourceFile } from '../formats/source';
 import { Packer, unpack } from './packing';
-import { interpretFile, parseFile, surveyDataOf, type Reading } from './parse-file';
+import { interpretFile, parseFile, surveyDataOf, type ParsedFile, type Reading } from './parse-file';
 
 export interface ImportRequest extends Reading {
   /** A file, or one that a project holds. */
@@ -22,7 +22,7 @@ const baseName = (path: string) => path.replace(/^.*[\\/]/, '');
 
 let last: { ticket: string; opened: Opened } | undefined;
 
-function sourceOf({ file }: ImportRequest): SourceFile {
+export function sourceOf({ file }: Pick<ImportRequest, 'file'>): SourceFile {
   if ('bytes' in file) return file;
   const { fileName, companions = [], arrays } = file.stored;
   const bytesOf = (key: string) => unpack<'u8'>(file.arrays, arrays[key]);
@@ -63,18 +63,23 @@ export async function importFile(request: ImportRequest): Promise<{ data: InputD
   const file = sourceOf(request);
   const parsed = await (await interpret(file, request)).parse();
   last = undefined;
-  const companions = (file.companions ?? []).map(({ name, bytes }) => [baseName(name), bytes] as const);
+  return packInput({ ...parsed, steps: parsed.kind === 'survey' ? request.steps : undefined }, file);
+}
+
+/** An input as a project keeps it, with the files that it came from. */
+export function packInput(parsed: ParsedFile, file?: SourceFile): { data: InputData; arrays: PackedArrays } {
+  const companions = (file?.companions ?? []).map(({ name, bytes }) => [baseName(name), bytes] as const);
   const packer = new Packer();
   const arrays = packer.addAll({
     ...parsed.arrays,
-    file: file.bytes,
+    file: file?.bytes,
     ...Object.fromEntries(companions.map(([name, bytes]) => [`file:${name}`, bytes])),
   });
-  const extras = {
-    companions: companions.length > 0 ? companions.map(([name]) => name) : undefined,
-    steps: parsed.kind === 'survey' ? request.steps : undefined,
+  const names = companions.length > 0 ? companions.map(([name]) => name) : undefined;
+  return {
+    data: { ...parsed, companions: names, fileName: baseName(file?.name ?? ''), arrays },
+    arrays: packer.arrays,
   };
-  return { data: { ...parsed, ...extras, fileName: baseName(file.name), arrays }, arrays: packer.arrays };
 }
 
 /** A table of named stations, for the step that joins them to a meter's readings. */

@@ -1,7 +1,7 @@
 // The one way in for files, from bytes to numbers in the project's units and coordinates.
 import { InputError } from '../../native-workers/input-error';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
-import type { InputKind, Inspection, Preview, TableChoices } from '../api/imports';
+import type { FileKind, Inspection, Preview, TableChoices } from '../api/imports';
 import type { InputData } from '../api/records';
 import { decodeText } from '../formats/decode';
 import { gridTable, inspectGrid } from '../formats/grid-table';
@@ -18,7 +18,7 @@ import { place } from './placement';
 
 export interface Reading {
   /** Left out, it is told from the content. */
-  readonly kind?: InputKind;
+  readonly kind?: FileKind;
   readonly choices?: TableChoices;
   /** The coordinate system that the other layers are in. */
   readonly workingCrs?: string;
@@ -32,7 +32,7 @@ export type ParsedFile = Omit<InputData, 'fileName' | 'arrays'> & {
 
 /** A file read as far as its columns. `parse` does the rest, and may fail where other choices would not. */
 export interface Interpreted {
-  readonly kind: InputKind;
+  readonly kind: FileKind;
   readonly table?: Preview['table'];
   inspect(): Inspection;
   parse(): Promise<ParsedFile>;
@@ -70,7 +70,7 @@ function withKnownCrs(table: Table): Table {
   }
 }
 
-function interpretTable(given: Table, kind: InputKind, reading: Reading, overall?: Partial<Inspection>): Interpreted {
+function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?: Partial<Inspection>): Interpreted {
   const stated = withKnownCrs(given);
   const [table, wishes] = kind === 'terrain' ? positionsOnly(stated, reading.choices) : [stated, reading.choices ?? {}];
   const opening = [...table.warnings];
@@ -130,7 +130,7 @@ function interpretTable(given: Table, kind: InputKind, reading: Reading, overall
   };
 }
 
-function whole(parsed: ParsedFile): Interpreted {
+function whole(parsed: ParsedFile & { kind: FileKind }): Interpreted {
   return { kind: parsed.kind, inspect: () => parsed.inspection, parse: async () => parsed };
 }
 

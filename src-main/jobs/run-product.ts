@@ -5,7 +5,8 @@ import type { Plan } from '../../native-workers/inversion/plan';
 import { describeBytes } from '../../native-workers/operators/choice';
 import type { Forecast } from '../api/contract';
 import type { PackedArrays } from '../api/packed-array';
-import type { RunResult, Settings, Summary, SurveyResult } from '../api/records';
+import type { HoleResult, RunResult, Settings, Summary, SurveyResult } from '../api/records';
+import { holeResults } from './hole-results';
 import { VERSION } from './installation';
 import { peakMiB } from './machine';
 import { Packer, unpack } from './packing';
@@ -18,6 +19,7 @@ export interface RunProduct {
   readonly mesh: Mesh;
   readonly density: Float32Array;
   readonly surveys: readonly (Omit<SurveyResult, 'arrays'> & { readonly columns: Columns })[];
+  readonly holes?: readonly HoleResult[];
 }
 
 export function forecastOf({ problem, settings, operators, estimate }: Plan): Forecast {
@@ -39,7 +41,7 @@ export function productOf(
   { problem, settings }: Plan,
   { density, predicted, outcome }: Inversion,
 ): RunProduct {
-  const all: Columns = { ...problem.stations, observed: problem.observed, predicted, sd: problem.deviations };
+  const all: Columns = { ...problem.mapStations, observed: problem.observed, predicted, sd: problem.deviations };
   let end = 0;
   const surveys = inputs.surveys.map(({ name, component, values }) => {
     const start = end;
@@ -54,7 +56,9 @@ export function productOf(
       columns,
     };
   });
-  return { settings: { ...settings, operator: outcome.operator.kind }, mesh: problem.domain.mesh, density, surveys };
+  const holes = holeResults(inputs, problem, density);
+  const resolved = { ...settings, operator: outcome.operator.kind };
+  return { settings: resolved, mesh: problem.domain.mesh, density, surveys, ...(holes.length > 0 && { holes }) };
 }
 
 /** `importWarnings` are those of reading the files. */
@@ -75,7 +79,7 @@ export function summaryOf(
   };
 }
 
-export function packProduct({ settings, mesh, density, surveys }: RunProduct): {
+export function packProduct({ settings, mesh, density, surveys, holes }: RunProduct): {
   result: RunResult;
   arrays: PackedArrays;
 } {
@@ -85,14 +89,19 @@ export function packProduct({ settings, mesh, density, surveys }: RunProduct): {
     mesh,
     properties: [{ name: 'density', unit: 'g/cm³', values: packer.add(density) }],
     surveys: surveys.map(({ columns, ...survey }) => ({ ...survey, arrays: packer.addAll(columns) })),
+    ...(holes && { holes }),
   };
   return { result, arrays: packer.arrays };
 }
 
-export function unpackProduct({ settings, mesh, properties, surveys }: RunResult, packed: PackedArrays): RunProduct {
+export function unpackProduct(
+  { settings, mesh, properties, surveys, holes }: RunResult,
+  packed: PackedArrays,
+): RunProduct {
   return {
     settings,
     mesh,
+    holes,
     density: unpack<'f32'>(packed, properties[0].values),
     surveys: surveys.map(({ arrays, ...survey }) => ({
       ...survey,

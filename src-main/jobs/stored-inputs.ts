@@ -1,7 +1,9 @@
 import { rangeOf, type Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { Inputs, Survey } from '../../native-workers/inversion/inputs';
-import type { StepResult } from '../../native-workers/processing/step';
+import { isBlank, numberFrom } from '../../native-workers/inversion/read-settings';
+import { DENSITY_FIELD } from '../../native-workers/processing/reduction/rock';
+import type { Step, StepResult } from '../../native-workers/processing/step';
 import { applyStep } from '../../native-workers/processing/steps';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
 import type { InputKind } from '../api/imports';
@@ -9,6 +11,7 @@ import type { PackedArrays } from '../api/packed-array';
 import { numericArrays, type RunInput } from '../api/records';
 import { unpack } from './packing';
 import { surveyDataOf, type ParsedFile } from './parse-file';
+import { constraintsOf } from './stored-constraints';
 import type { Workbench } from './workbench';
 
 /** `identity` differs between any two files whose numbers differ. */
@@ -82,10 +85,16 @@ function layerWarnings(files: readonly NamedFile[]): string[] {
   ];
 }
 
+/** Of the last Bouguer step that is switched on. */
+export function reductionDensityOf(steps: readonly Step[] = []): number | undefined {
+  const slab = steps.findLast(({ type, off }) => type === 'bouguer' && !off);
+  return slab && (isBlank(slab.density) ? Number(DENSITY_FIELD.default) : numberFrom(slab.density, { type: 'number' }));
+}
+
 export function assembleInputs(files: readonly NamedFile[], workbench: Workbench): Inputs {
   const ofKind = (wanted: InputKind) => files.filter(({ kind }) => kind === wanted);
   const surveys = prepareSurveys(files, workbench).map(
-    ({ file: { name, component, inspection }, data, results }, i): Survey => {
+    ({ file: { name, component, inspection, steps }, data, results }, i): Survey => {
       if (!component)
         throw new InputError(`${name} holds ${inspection.channel}, and Plumbline inverts vertical gravity (gz) only.`);
       return {
@@ -94,6 +103,7 @@ export function assembleInputs(files: readonly NamedFile[], workbench: Workbench
         stations: { x: data.x, y: data.y, z: data.z },
         values: data.values,
         deviations: data.deviations ?? null,
+        reductionDensity: reductionDensityOf(steps),
         notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
         warnings: [
           ...(i === 0 ? layerWarnings(files) : []),
@@ -106,6 +116,6 @@ export function assembleInputs(files: readonly NamedFile[], workbench: Workbench
     surveys,
     mesh: ofKind('mesh').map(({ name, mesh }) => ({ name, ...mesh! }))[0],
     terrain: ofKind('terrain').map((file) => ({ name: file.name, points: pointsOf(file) }))[0],
-    known: ofKind('constraint').map(({ name, arrays }) => ({ name, values: arrays.values! }))[0],
+    constraints: constraintsOf(files),
   };
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Forecast } from '../api/contract';
 import type { InputData, RunInput } from '../api/records';
-import type { SourceFile } from '../formats/source';
-import type { ImportRequest } from '../jobs/import-job';
+import { baseName } from '../formats/archive';
 import type { JobResult } from '../jobs/jobs';
+import type { InputRequest } from '../jobs/make-input';
 import { versionOf } from '../store/inputs';
 import { draftInputs, setDraft } from './draft';
 import { addInput } from './imports';
@@ -21,18 +21,18 @@ const isSame = (a: InputData, b: InputData) =>
 export async function recordRuns(
   session: Session,
   path: string,
-  files: readonly (ImportRequest & { file: SourceFile })[],
+  files: readonly InputRequest[],
   variants: readonly Variant[],
 ): Promise<{ ids: number[]; forecasts: Forecast[] }> {
   const imported: JobResult<'import'>[] = [];
   for (const request of files) {
     const workingCrs = imported.find(({ data }) => data.inspection.crs)?.data.inspection.crs;
-    imported.push(await session.fileLane.run('import', { ...request, workingCrs }));
+    imported.push(await session.fileLane.run('makeInput', { ...request, workingCrs }));
   }
   let forecasts: Forecast[];
   if (imported.length > 0) {
     if (!imported.some(({ data }) => data.kind === 'survey')) throw new InputError('No survey was given.');
-    const inputs = imported.map(({ data }, i) => ({ id: 0, name: files[i].file.name, data }));
+    const inputs = imported.map(({ data }, i) => ({ id: 0, name: files[i].name, data }));
     forecasts = await forecast(
       session,
       inputs,
@@ -48,7 +48,9 @@ export async function recordRuns(
   const { project } = session;
   const ids = project.edit(variants.length > 1 ? `Queue ${variants.length} runs` : 'Queue a run', (set) => {
     const given = imported.map(
-      (file) => project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ?? addInput(project, set, file),
+      (file, i) =>
+        project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ??
+        addInput(project, set, file, baseName(files[i].name)),
     );
     setDraft(set, { inputs: given.length > 0 ? given : project.draft.inputs, settings: variants[0].settings });
     const inputs: RunInput[] = draftInputs(project);

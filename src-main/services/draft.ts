@@ -1,6 +1,8 @@
 import { InputError } from '../../native-workers/input-error';
 import { SETTING_FIELDS } from '../../native-workers/inversion/setting-fields';
+import { isConstraint } from '../api/constraints';
 import type { Argument } from '../api/contract';
+import type { InputKind } from '../api/imports';
 import type { Draft, RunInput } from '../api/records';
 import type { Setter } from '../store/edits';
 import type { ProjectFile } from '../store/project-file';
@@ -14,8 +16,19 @@ export function updateDraft(project: ProjectFile, { inputs, settings = {} }: Arg
   const field = SETTING_FIELDS.find(({ key }) => key in settings);
   const label = field ? `Change ${field.label.toLowerCase()}` : 'Choose inputs';
   project.edit(label, (set) =>
-    setDraft(set, { inputs: inputs ?? draft.inputs, settings: { ...draft.settings, ...settings } }),
+    setDraft(set, { ...draft, inputs: inputs ?? draft.inputs, settings: { ...draft.settings, ...settings } }),
   );
+}
+
+/** Puts a new input in the next run. Only constraints add up: any other takes the place of those of its kind. */
+export function useInput(project: ProjectFile, set: Setter, id: number, kind: InputKind): void {
+  const { draft } = project;
+  const kinds = new Map(project.inputs.list().map((input) => [input.id, input.data.kind]));
+  const others = draft.inputs.filter((other) => kinds.has(other) && (isConstraint(kind) || kinds.get(other) !== kind));
+  // What was measured should overrule what was drawn, so it stays later in the list.
+  const firstHoles =
+    isConstraint(kind) && kind !== 'holes' ? others.findIndex((other) => kinds.get(other) === 'holes') : -1;
+  setDraft(set, { ...draft, inputs: others.toSpliced(firstHoles < 0 ? others.length : firstHoles, 0, id) });
 }
 
 /** The inputs that the next run would use, as they are now. */

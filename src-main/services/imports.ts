@@ -6,17 +6,22 @@ import type { ImportRequest } from '../jobs/import-job';
 import type { JobResult } from '../jobs/jobs';
 import type { Setter } from '../store/edits';
 import type { ProjectFile } from '../store/project-file';
-import { setDraft } from './draft';
+import { useInput } from './draft';
 import { findInput } from './items';
 import { vacantPath } from './project-paths';
 import type { Session } from './session';
 
 const withoutExtension = (fileName: string) => fileName.replace(/(.)(\.\w{1,5})?(\.gz|\.zip)?$/i, '$1');
 
-export function addInput(project: ProjectFile, set: Setter, { data, arrays }: JobResult<'import'>): number {
+export function addInput(
+  project: ProjectFile,
+  set: Setter,
+  { data, arrays }: JobResult<'import'>,
+  wanted = data.fileName,
+): number {
   const taken = project.inputs.list().map(({ name }) => name);
-  let name = data.fileName;
-  for (let count = 2; taken.includes(name); count++) name = `${data.fileName} (${count})`;
+  let name = wanted;
+  for (let count = 2; taken.includes(name); count++) name = `${wanted} (${count})`;
   return project.inputs.add(set, name, data, arrays);
 }
 
@@ -24,6 +29,13 @@ export function addInput(project: ProjectFile, set: Setter, { data, arrays }: Jo
 export function workingCrs(session: Session, except?: number): string | undefined {
   const inputs = session.path ? session.project.inputs.list() : [];
   return inputs.find(({ id, data }) => id !== except && data.inspection.crs)?.data.inspection.crs;
+}
+
+export function originalsOf(project: ProjectFile, id: number): ImportRequest['file'] {
+  const { name, data: stored } = findInput(project, id);
+  const originals = Object.entries(stored.arrays).flatMap(([key, hash]) => (isOriginal(key) ? [hash] : []));
+  if (originals.length === 0) throw new InputError(`${name} did not come from a file.`);
+  return { stored, arrays: project.arrays.getAll(originals) };
 }
 
 export function importHandlers(session: Session) {
@@ -37,11 +49,7 @@ export function importHandlers(session: Session) {
     'import.stage'(source) {
       const ticket = randomUUID();
       if ('bytes' in source) staged = { ticket, file: source };
-      else {
-        const stored = findInput(session.project, source.input).data;
-        const originals = Object.entries(stored.arrays).flatMap(([key, hash]) => (isOriginal(key) ? [hash] : []));
-        staged = { ticket, input: source.input, file: { stored, arrays: session.project.arrays.getAll(originals) } };
-      }
+      else staged = { ticket, input: source.input, file: originalsOf(session.project, source.input) };
     },
 
     'import.preview': (reading) => session.fileLane.run('preview', { ...reading, ...stagedFile() }),
@@ -64,11 +72,8 @@ export function importHandlers(session: Session) {
       }
       return project.edit(`Import ${fileName}`, (set) => {
         // What was imported last is what the user means to invert next.
-        const others = project.inputs
-          .list()
-          .filter(({ id, data }) => data.kind !== kind && project.draft.inputs.includes(id));
         const id = addInput(project, set, imported);
-        setDraft(set, { ...project.draft, inputs: [...others.map((input) => input.id), id] });
+        useInput(project, set, id, kind);
         return id;
       });
     },

@@ -15,6 +15,10 @@ export function versionOf(data: InputData): string {
     numericArrays(data),
     data.labels,
     data.steps?.filter(({ off }) => !off) ?? [],
+    data.holes && [data.holes.collars.map(({ name }) => name), data.holes.rockNames, data.holes.use],
+    data.region,
+    data.role ?? 'known',
+    data.madeFor,
   ];
   return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);
 }

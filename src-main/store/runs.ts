@@ -147,6 +147,11 @@ export class RunStore {
     this.setStatus(id, 'done');
   }
 
+  /** A finished run's model never changes, but blind tests add to what is known of its holes. */
+  setHoles(id: number, holes: RunResult['holes']): void {
+    this.update(id, { result: { ...this.body(id).result!, holes } });
+  }
+
   purge(): void {
     for (const id of this.db.prepare('DELETE FROM runs WHERE deleted RETURNING id').pluck().all() as number[]) {
       for (const part of ['run', 'snapshots', 'checkpoint']) this.arrays.ownOnly(`${part}:${id}`, []);

@@ -1,10 +1,20 @@
+import { inspectDrillTable } from '../../formats/holes/recognize';
+import { inspectWireframes } from '../../formats/wireframes';
 import { inspectFile } from '../../jobs/parse-file';
 import type { Command } from './arguments';
 import { readSource } from './files';
 import { print, printJson, warn } from './output';
 import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
 
-const COUNTED = { survey: 'readings', grid: 'nodes with a value', surface: 'points', mesh: 'cells', model: 'values' };
+const COUNTED = {
+  survey: 'readings',
+  grid: 'nodes with a value',
+  surface: 'points',
+  mesh: 'cells',
+  model: 'values',
+  holes: 'rows',
+  region: 'corners',
+};
 
 export const inspectCommand: Command = {
   usage: 'inspect FILE [--json]',
@@ -12,10 +22,16 @@ export const inspectCommand: Command = {
   operands: [1, 1],
   flags: [{ name: 'json', help: 'Print JSON' }, ...TABLE_FLAGS],
   async run(args) {
-    const found = await inspectFile(readSource(args.operands[0]), { choices: tableChoicesOf(args) });
+    const file = readSource(args.operands[0]);
+    const found =
+      (await inspectWireframes(file)) ??
+      ('channel' in args.flags ? undefined : await inspectDrillTable(file)) ??
+      (await inspectFile(file, { choices: tableChoicesOf(args) }));
     warn(found.warnings);
     if ('json' in args.flags) return printJson(found);
-    print(`A ${found.kind} (${found.format}) of ${found.count.toLocaleString('en')} ${COUNTED[found.kind]}`);
+    print(
+      `A ${found.kind === 'holes' ? 'drill table' : found.kind} (${found.format}) of ${found.count.toLocaleString('en')} ${COUNTED[found.kind]}`,
+    );
     const ranges = [
       ['east', found.xRange],
       ['north', found.yRange],

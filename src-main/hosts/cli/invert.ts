@@ -3,7 +3,9 @@ import { InputError } from '../../../native-workers/input-error';
 import { invert, targetFor } from '../../../native-workers/inversion/invert';
 import { planRun } from '../../../native-workers/inversion/plan';
 import { readSettings } from '../../../native-workers/inversion/read-settings';
-import type { Settings, Summary } from '../../api/records';
+import { testableHoles } from '../../api/hole-tests';
+import type { HoleResult, Settings, Summary } from '../../api/records';
+import { blindTested } from '../../jobs/hole-results';
 import { peakMiB, thisMachine } from '../../jobs/machine';
 import { jsonFile, productFiles, type Files } from '../../jobs/run-files';
 import { forecastOf, productOf, summaryOf } from '../../jobs/run-product';
@@ -11,6 +13,7 @@ import { assembleInputs } from '../../jobs/stored-inputs';
 import { Workbench } from '../../jobs/workbench';
 import type { Command } from './arguments';
 import { makeFolder, writeWhole } from './files';
+import { holeTable } from './hole-table';
 import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
@@ -18,20 +21,26 @@ import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from
 export interface Finished {
   readonly settings: Settings;
   readonly summary: Summary;
+  readonly holes?: readonly HoleResult[];
   readonly files: Files;
   /** The peak memory of any other process that worked on it. */
   readonly workerMiB: number;
 }
 
+export interface Wishes {
+  readonly out?: string;
+  readonly blindTest: boolean;
+}
+
 /** With no project to keep, there is no need of a worker process. */
-async function invertHere(runFiles: RunFiles, settings: Settings, out: string): Promise<Finished> {
+async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTest }: Wishes): Promise<Finished> {
   const workbench = new Workbench();
   // Its threads start while the files are read.
   const operators = workbench.operators(settings.threads);
   const parsed = await readRunFiles(runFiles);
   const inputs = assembleInputs(parsed, workbench);
   const plan = planRun(inputs, settings, thisMachine());
-  makeFolder(out);
+  makeFolder(out!);
   tellForecast(forecastOf(plan));
   const target = targetFor(plan.problem.observed.length);
   const inversion = invert(operators, plan, {
@@ -45,7 +54,12 @@ async function invertHere(runFiles: RunFiles, settings: Settings, out: string): 
     0,
     parsed.flatMap(({ inspection }) => inspection.warnings),
   );
-  return { settings: product.settings, summary, files: productFiles(product), workerMiB: 0 };
+  const holes = product.holes?.slice();
+  for (const hole of blindTest ? testableHoles(holes) : []) {
+    tell(`Blind test: inverting without ${holes![hole].name}`);
+    holes![hole] = { ...holes![hole], blind: blindTested(inputs, product.settings, hole, workbench) };
+  }
+  return { settings: product.settings, holes, summary, files: productFiles(product), workerMiB: 0 };
 }
 
 export const invertCommand: Command = {
@@ -64,6 +78,7 @@ export const invertCommand: Command = {
       help: 'Also records the inputs and the run in this project, making it if need be',
     },
     { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
+    { name: 'blind-test', help: 'Also inverts without each drill hole in turn, and says how well it was predicted' },
     ...RUN_FLAGS,
   ],
   async run(args) {
@@ -74,20 +89,26 @@ export const invertCommand: Command = {
     if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);
     const settings = readSettings(spec.settings, spec.placeOf);
 
+    const wishes = { out, blindTest: 'blind-test' in args.flags };
+    if (wishes.blindTest && !spec.files.holes)
+      throw new InputError('--blind-test needs drill holes. Give --collars and --intervals.');
+
     const finished = project
-      ? await (await import('./project-runs')).invertInProject(project, spec.files, settings, out)
-      : await invertHere(spec.files, settings, out!);
+      ? await (await import('./project-runs')).invertInProject(project, spec.files, settings, wishes)
+      : await invertHere(spec.files, settings, wishes);
     for (const [name, bytes] of Object.entries(finished.files)) writeWhole(join(out!, name), bytes);
     const summary = {
       ...finished.summary,
       seconds: Number(process.uptime().toFixed(3)),
       peakMiB: peakMiB() + finished.workerMiB,
+      holes: finished.holes,
     };
     if (out) {
       writeWhole(join(out, 'settings.json'), jsonFile({ ...withFullPaths(spec.files), ...finished.settings }));
       writeWhole(join(out, 'summary.json'), jsonFile(summary));
     }
     warn(summary.warnings);
+    if (finished.holes) print(holeTable(finished.holes));
     print(`${verdictOf(summary)} The model is in ${out ? join(out, 'density.den') : project}.`);
   },
 };

@@ -1,9 +1,11 @@
 // The commands that work through a project's queue.
 import { InputError } from '../../../native-workers/input-error';
 import type { AppEvent } from '../../api/contract';
+import { testableHoles } from '../../api/hole-tests';
 import type { Settings } from '../../api/records';
 import { forkWorker } from '../../jobs/fork-worker';
 import { recordRuns } from '../../services/batch';
+import { blindTestRun } from '../../services/blind-test';
 import { findRun } from '../../services/items';
 import { storedRun } from '../../services/results';
 import { resumeRuns } from '../../services/runs';
@@ -11,7 +13,7 @@ import { Session } from '../../services/session';
 import { expandSweep } from '../../services/sweep';
 import { required, type Command } from './arguments';
 import { makeFolder } from './files';
-import type { Finished } from './invert';
+import type { Finished, Wishes } from './invert';
 import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
 import { importRequests } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, type RunFiles } from './run-spec';
@@ -52,7 +54,12 @@ async function runAll(session: Session, ids: readonly number[]): Promise<void> {
   if (failures > 0) throw new Error(`${failures} of ${ids.length} runs failed.`);
 }
 
-export function invertInProject(path: string, files: RunFiles, settings: Settings, out?: string): Promise<Finished> {
+export function invertInProject(
+  path: string,
+  files: RunFiles,
+  settings: Settings,
+  { out, blindTest }: Wishes,
+): Promise<Finished> {
   return withSession(async (session) => {
     const { ids, forecasts } = await recordRuns(session, path, await importRequests(files), [{ settings, detail: '' }]);
     if (out) makeFolder(out);
@@ -60,9 +67,12 @@ export function invertInProject(path: string, files: RunFiles, settings: Setting
     await session.queue.add(ids);
     const { name, status, failure } = findRun(session.project, ids[0]);
     if (status !== 'done') throw new Error(`${name} failed: ${failure}`);
+    for (const hole of blindTest ? testableHoles(storedRun(session.project, ids[0]).result.holes) : [])
+      await blindTestRun(session, ids[0], hole);
     const run = storedRun(session.project, ids[0]);
     const written = out ? await session.fileLane.run('runFiles', run) : {};
-    return { settings: run.result.settings, summary: run.summary, files: written, workerMiB: run.summary.peakMiB };
+    const { settings: resolved, holes } = run.result;
+    return { settings: resolved, holes, summary: run.summary, files: written, workerMiB: run.summary.peakMiB };
   });
 }
 
@@ -92,8 +102,8 @@ export const batchCommand: Command = {
   async run(args) {
     const path = required(args, 'project');
     const spec = withFlags(await readSpecFile(args.operands[0]), args, []);
-    const { surveys, mesh, topography, known } = spec.files;
-    if (surveys.length === 0 && (mesh ?? topography ?? known))
+    const { surveys, mesh, topography, known, holes, constraints } = spec.files;
+    if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints))
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);
     const variants = expandSweep(spec.settings, spec.sweep, spec.placeOf);
     await withSession(async (session) => {

@@ -1,19 +1,33 @@
-import type { InputKind, TableChoices } from '../../api/imports';
+import type { FileKind, TableChoices } from '../../api/imports';
+import { decodeText } from '../../formats/decode';
+import { meshFrom } from '../../formats/read';
 import { readPositions } from '../../jobs/import-job';
-import { parseFile } from '../../jobs/parse-file';
+import { parseInput, type InputRequest } from '../../jobs/make-input';
 import type { NamedFile } from '../../jobs/stored-inputs';
 import { readSource } from './files';
+import { holeRequest } from './hole-flags';
 import { hasPositionsFile, type RunFiles } from './run-spec';
+import type { ConstraintSpec } from './spec-schema';
 
-export async function importRequests({
-  surveys,
-  mesh,
-  topography,
-  known,
-  table,
-  topographyTable,
-  steps: given,
-}: RunFiles) {
+function constraintRequest(
+  { name, shape, effect, file, read, role, mesh }: ConstraintSpec,
+  place: number,
+): InputRequest {
+  const title = name ?? file ?? `Region ${place + 1}`;
+  if (shape)
+    return {
+      name: title,
+      kind: 'region',
+      region: { shape, effect: effect! },
+      file: file ? readSource(file) : undefined,
+      choices: read,
+    };
+  const madeFor = mesh ? meshFrom(decodeText(readSource(mesh))).mesh : undefined;
+  return { name: title, kind: 'constraint', file: readSource(file!), role, madeFor };
+}
+
+export async function importRequests(files: RunFiles): Promise<InputRequest[]> {
+  const { surveys, mesh, topography, known, constraints = [], holes, table, topographyTable, steps: given } = files;
   // A table of stations is in the coordinate system that was given for the survey.
   const choices = { crs: table?.crs, toCrs: table?.toCrs };
   const steps =
@@ -25,22 +39,24 @@ export async function importRequests({
           : step,
       ),
     ));
-  const request = (kind: InputKind, path?: string, choices?: TableChoices) =>
-    path ? [{ file: readSource(path), kind, choices, steps }] : [];
+  const request = (kind: FileKind, path?: string, choices?: TableChoices) =>
+    path ? [{ name: path, file: readSource(path), kind, choices, steps }] : [];
   return [
     ...surveys.flatMap((path) => request('survey', path, table)),
-    ...request('mesh', mesh),
+    ...(typeof mesh === 'object' ? [{ name: 'The given mesh', kind: 'mesh' as const, mesh }] : request('mesh', mesh)),
     ...request('terrain', topography, topographyTable),
     ...request('constraint', known),
+    ...constraints.map(constraintRequest),
+    ...(holes ? [holeRequest(holes)] : []),
   ];
 }
 
 /** Reads the files in this process. Each goes into the coordinate system of the first that has one. */
 export async function readRunFiles(runFiles: RunFiles): Promise<NamedFile[]> {
   const files: NamedFile[] = [];
-  for (const { file, steps, ...reading } of await importRequests(runFiles)) {
+  for (const request of await importRequests(runFiles)) {
     const workingCrs = files.find(({ inspection }) => inspection.crs)?.inspection.crs;
-    files.push({ ...(await parseFile(file, { ...reading, workingCrs })), steps, name: file.name, identity: file.name });
+    files.push({ ...(await parseInput({ ...request, workingCrs })), name: request.name, identity: request.name });
   }
   return files;
 }

@@ -1,5 +1,7 @@
 // What to run, as flags, a settings file or a plan give it.
 import { dirname, resolve } from 'node:path';
+import type { Mesh } from '../../../native-workers/geometry/mesh';
+import { meshOf } from '../../../native-workers/geometry/mesh-edit';
 import { InputError } from '../../../native-workers/input-error';
 import { methodsWith } from '../../../native-workers/inversion/methods';
 import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
@@ -10,13 +12,18 @@ import { decodeText } from '../../formats/decode';
 import type { Sweep } from '../../services/sweep';
 import type { Arguments, Flag } from './arguments';
 import { readSource } from './files';
+import { HOLE_FLAGS, holesWithFlags, withHolePaths } from './hole-flags';
+import type { ConstraintSpec, HoleSpec } from './spec-schema';
 import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
 
 export interface RunFiles {
   readonly surveys: readonly string[];
-  readonly mesh?: string;
+  readonly mesh?: string | Mesh;
   readonly topography?: string;
   readonly known?: string;
+  /** Regions and models, in order. They come after the known cells and before the holes. */
+  readonly constraints?: readonly ConstraintSpec[];
+  readonly holes?: HoleSpec;
   /** How to read the surveys. */
   readonly table?: TableChoices;
   readonly topographyTable?: TableChoices;
@@ -46,6 +53,7 @@ export const RUN_FLAGS: readonly Flag[] = [
   { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh. Default: designed from the stations' },
   { name: 'topography', value: 'FILE', help: 'Points or a grid of the ground. Cells whose centre is above it are air' },
   { name: 'known', value: 'FILE', help: 'A UBC-GIF model of contrasts to hold, with -99999 in the free cells' },
+  ...HOLE_FLAGS,
   ...SETTING_FIELDS.map((field) => ({
     name: flagOf(field.key),
     value: valueName(field),
@@ -53,6 +61,21 @@ export const RUN_FLAGS: readonly Flag[] = [
   })),
   ...TABLE_FLAGS,
 ];
+
+function withPathsFrom(folder: string, files: RunFiles): RunFiles {
+  const full = (path: string) => resolve(folder, path);
+  const ifAny = (path?: string) => path && full(path);
+  return {
+    ...files,
+    surveys: files.surveys.map(full),
+    mesh: typeof files.mesh === 'string' ? full(files.mesh) : files.mesh,
+    topography: ifAny(files.topography),
+    known: ifAny(files.known),
+    constraints: files.constraints?.map((given) => ({ ...given, file: ifAny(given.file), mesh: ifAny(given.mesh) })),
+    holes: files.holes && withHolePaths(files.holes, full),
+    steps: files.steps?.map((step) => (hasPositionsFile(step) ? { ...step, stations: full(step.stations) } : step)),
+  };
+}
 
 /** Paths in a settings file or a plan are relative to it. */
 export async function readSpecFile(path: string): Promise<RunSpec> {
@@ -75,6 +98,8 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
     mesh,
     topography,
     known,
+    constraints,
+    holes,
     table,
     topographyTable,
     steps,
@@ -82,17 +107,19 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
     settings,
     ...rest
   } = parsed.data;
-  const near = (file?: string | null) => (file ? resolve(dirname(path), file) : undefined);
+  const files = {
+    surveys: [surveys].flat(),
+    mesh: mesh && typeof mesh !== 'string' && 'centre' in mesh ? meshOf(mesh) : (mesh ?? undefined),
+    topography: topography ?? undefined,
+    known: known ?? undefined,
+    constraints,
+    holes,
+    table,
+    topographyTable,
+    steps,
+  };
   return {
-    files: {
-      surveys: [surveys].flat().map((file) => near(file)!),
-      mesh: near(mesh),
-      topography: near(topography),
-      known: near(known),
-      table,
-      topographyTable,
-      steps: steps?.map((step) => (hasPositionsFile(step) ? { ...step, stations: near(step.stations) } : step)),
-    },
+    files: withPathsFrom(dirname(path), files),
     settings: { ...rest, ...settings },
     sweep,
     placeOf: (key) => `${path}, ${key}`,
@@ -120,6 +147,8 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
       mesh: flags.mesh ?? saved?.files.mesh,
       topography: flags.topography ?? saved?.files.topography,
       known: flags.known ?? saved?.files.known,
+      constraints: saved?.files.constraints,
+      holes: holesWithFlags(args, saved?.files.holes),
       table: tableChoicesOf(args, saved?.files.table),
       topographyTable: saved?.files.topographyTable,
       steps: saved?.files.steps,
@@ -132,7 +161,6 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
 
 /** For settings.json, which must repeat the run from any folder. */
 export function withFullPaths(files: RunFiles): RunFiles {
-  const [mesh, topography, known] = [files.mesh, files.topography, files.known].map((path) => path && resolve(path));
   const table = JSON.stringify(files.table) === '{"columns":{}}' ? undefined : files.table;
-  return { ...files, surveys: files.surveys.map((path) => resolve(path)), mesh, topography, known, table };
+  return { ...withPathsFrom('.', files), table };
 }

@@ -1,0 +1,169 @@
+import { InputError } from '../../../native-workers/input-error';
+import type { ReadTable } from '../../api/holes';
+import { parseNumber } from '../numbers';
+import { wordsOf } from '../roles';
+import { quoted } from '../source';
+import { lengthUnitIn, TO_METRES } from '../units';
+import { doubtOfColumn } from './column-names';
+import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
+import type { Reading } from './table-reading';
+
+interface Listed {
+  readonly table: string;
+  readonly line: number;
+}
+
+export interface DeviationRow extends Listed {
+  readonly depth: number;
+  readonly azimuth: number;
+  readonly north: NonNullable<ReadTable['north']>;
+  /** Degrees below the horizontal. */
+  readonly plunge: number;
+}
+
+export interface SampleRow extends Listed {
+  readonly from: number;
+  readonly to: number;
+  /** NaN where only the rock type is known. */
+  readonly density: number;
+  readonly rock: string;
+}
+
+/** In metres and g/cm³, but for `x` and `y` where the collars are in degrees. Its lists are filled table by table. */
+export interface TabledHole extends Listed {
+  readonly name: string;
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  /** NaN if it is not stated. */
+  length: number;
+  deviations: DeviationRow[];
+  readonly samples: SampleRow[];
+}
+
+/** No hole is longer, in metres. */
+export const LONGEST_HOLE = 15_000;
+
+export function requireDipConvention({ name, columns, dip, titles }: Reading): void {
+  if (columns.dip && !dip) {
+    throw new InputError(
+      `${name}: the angles in ${titles[columns.dip - 1]} could be read more than one way. Say whether a hole that goes down has a negative dip, a positive dip or an angle from the vertical (--dip).`,
+    );
+  }
+}
+
+/** A row's direction, unless it has none or an impossible one. */
+export function deviationOf(
+  row: Cells,
+  { dip, north }: Reading,
+  depth: number,
+  issues: Issues,
+): DeviationRow | undefined {
+  const [angle, given] = [row.number('dip'), row.number('azimuth')];
+  const plunge = dip === 'from-vertical' ? 90 - angle : dip === 'negative-down' ? -angle : angle;
+  const azimuth = Math.abs(plunge) === 90 ? given || 0 : given;
+  const { table, line } = row;
+  if (Math.abs(plunge) <= 90 && Math.abs(azimuth) <= 360) {
+    if (plunge < 0) issues.add(row, 'other fault', `a dip of ${angle}° makes the hole climb. Check its sign.`);
+    return { table, line, depth, azimuth, plunge, north: north ?? 'grid' };
+  }
+  issues.add(row, 'other fault', 'its azimuth or dip is missing or impossible, so the direction is left out.');
+  return undefined;
+}
+
+/** The value and label of a fact above a table's header. */
+function noted({ table }: Reading, isLabel: (label: string) => boolean): [value: string, label: string][] {
+  return table.notes.flatMap(({ cells }) => {
+    const [label = '', value] = cells
+      .flatMap((cell) => cell.replace(/^[#/!%]+\s*/, '').split(/\s*[:=]\s*/))
+      .filter(Boolean);
+    return value && isLabel(label) ? [[value, label] as [string, string]] : [];
+  });
+}
+
+const statedNames = (reading: Reading) =>
+  noted(reading, (label) => doubtOfColumn('hole', label) < Infinity).map(([name]) => name);
+const keyOf = (name: string) => name.toLowerCase().replace(/\s+/g, '');
+
+export class Collars {
+  readonly holes: TabledHole[] = [];
+  private readonly byName = new Map<string, TabledHole>();
+
+  constructor(private readonly issues: Issues) {}
+
+  /** Names match whatever their case and spaces. */
+  find(name: string): TabledHole | undefined {
+    return this.byName.get(keyOf(name));
+  }
+
+  read(reading: Reading): void {
+    requireColumns(reading, ['hole', 'x', 'y', 'z']);
+    requireDipConvention(reading);
+    const { issues } = this;
+    const across = reading.lengthUnit === 'deg' ? 1 : TO_METRES[reading.lengthUnit!];
+    forEachRow(reading, issues, (row) => {
+      const [x, y, z] = [
+        across * row.number('x'),
+        across * row.number('y'),
+        TO_METRES[reading.heightUnit!] * row.number('z'),
+      ];
+      const length = TO_METRES[reading.depthUnit!] * row.number('length');
+      const hole = this.add(row, row.text('hole'), x, y, z, length);
+      const direction = hole && row.text('dip') !== '' && deviationOf(row, reading, 0, issues);
+      if (direction) hole.deviations.push(direction);
+    });
+  }
+
+  /** The collar that one hole's table gives above its header, if it does. */
+  readNoted(reading: Reading): void {
+    const length = (isLabel: (label: string) => boolean) => {
+      const [value = '', label = ''] = noted(reading, isLabel)[0] ?? [];
+      return parseNumber(value, reading.table.mark) * TO_METRES[lengthUnitIn(label) ?? reading.depthUnit ?? 'm'];
+    };
+    const [x, y, z, total] = (['x', 'y', 'z', 'length'] as const).map((column) =>
+      length((label) => doubtOfColumn(column, label) < Infinity),
+    );
+    const name = reading.hole ?? statedNames(reading)[0] ?? reading.name;
+    if (!reading.columns.hole && !Number.isNaN(x + y + z))
+      this.add({ table: reading.name, line: 1 }, name, x, y, z, total);
+  }
+
+  /** The hole of a table that has no column of names. */
+  ownerOf(reading: Reading, warnings: string[]): TabledHole {
+    const stated = (reading.hole ? [reading.hole] : statedNames(reading)).map((name) => this.find(name)).find(Boolean);
+    if (stated) return stated;
+    const inFileName = this.holes.filter(({ name }) => ` ${wordsOf(reading.name)} `.includes(` ${wordsOf(name)} `));
+    const likely = reading.hole ? [] : inFileName.length > 0 ? inFileName : this.holes;
+    if (likely.length !== 1) {
+      const cause = reading.hole
+        ? `there is no collar for ${quoted(reading.hole)}`
+        : 'it has no column of hole names, and names no hole that has a collar';
+      throw new InputError(`${reading.name}: ${cause}. Say which hole it is of.`);
+    }
+    warnings.push(`${reading.name}: took it to be of the hole ${likely[0].name}.`);
+    return likely[0];
+  }
+
+  private add({ table, line }: Listed, name: string, x: number, y: number, z: number, length: number) {
+    const fault = (text: string) => void this.issues.add({ table, line }, 'other fault', text);
+    if (name === '' || Number.isNaN(x + y + z)) return fault('a collar with no name or no full position is left out.');
+    if (this.find(name))
+      return fault(`${quoted(name)} has a collar on line ${this.find(name)!.line} already, so this one is left out.`);
+    const isPossible = length > 0 && length <= LONGEST_HOLE;
+    if (length && !isPossible) fault(`the length of ${quoted(name)} is impossible, and is left out.`);
+    const hole: TabledHole = {
+      table,
+      line,
+      name: name.slice(0, 200),
+      x,
+      y,
+      z,
+      length: isPossible ? length : NaN,
+      deviations: [],
+      samples: [],
+    };
+    this.byName.set(keyOf(name), hole);
+    this.holes.push(hole);
+    return hole;
+  }
+}

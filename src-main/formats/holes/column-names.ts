@@ -1,0 +1,46 @@
+import type { HoleColumn } from '../../api/holes';
+import { doubtOf, wordsOf } from '../roles';
+
+/** From the surest name to the least sure. They see a name's words, without its unit. */
+const NAMES: Readonly<Record<Exclude<HoleColumn, 'x' | 'y' | 'z'>, readonly RegExp[]>> = {
+  hole: [
+    /^((drill|bore) ?)?(hole|well|bore)( ?(id|name|no|number))?$|^(bh ?id|dh ?id|ddh|uwi|sondaje)$/,
+    /^(site|collar|loc(ation)?) ?(id|name)?$/,
+    /^(id|name)$/,
+  ],
+  length: [/^((hole|total|max(imum)?|final|end|tot) ?(depth|length)|length|eoh( depth)?|td)$/, /^depth$/],
+  depth: [/^(depth|at|md|dept|measured depth|distance|dist|(survey|sample|downhole|down hole) depth)$/],
+  from: [/^(\w+ )?(from|desde)( depth)?$|^(m|depth|samp|geol)from$/, /^(depth )?(top|start)( depth)?$/],
+  to: [/^(\w+ )?(to|hasta)( depth)?$|^(m|depth|samp|geol)to$/, /^(depth )?(base|bottom|end)( depth)?$/],
+  azimuth: [
+    /^(?=.*\b(az|azi|azim|azimuth?|bearing|brg)\b).*\b(grid|utm|mga|amg)\b/,
+    /^(az|azi|azm|azim|azimuth?|bearing|brg|direction)( deg\w*)?$/,
+    /^(?!.*\bmag).*\b(az|azi|azim|azimuth?|bearing|brg)\b/,
+    /\b(az|azi|azim|azimuth?|bearing|brg)\b/,
+  ],
+  dip: [/^(dip|plunge)( deg\w*)?$/, /^(?!.*\b(dir\w*|mag\w*)\b).*\b(dip|inc|incl|inclination|devi|zenith)\b/],
+  density: [
+    /^((bulk|rock|mean|average) )?(density|dens|densidad|sg|s g|specific gravity|rhob|rhoz|rho|zden|den)( ?(g|kg|t|gcc|gcm3|kgm3)\b.*)?$/,
+    /^(?!.*\b(min|max|least|greatest|low|high|sd|error|corr\w*|porosity|method)\b).*\b(density|dens|sg|bd|dbd)\b/,
+  ],
+  rock: [/^(lith\w*|litolog\w*|rock)( ?(type|code|name|\d))?$/, /^(formation|unit|geology|code)$/],
+  least: [/\b(min|minimum|least|low|lower)\b/],
+  greatest: [/^(?!.*depth).*\b(max|maximum|greatest|high|upper)\b/],
+};
+
+/** How surely a title names a column: 0 is surest, and Infinity is not at all. */
+export function doubtOfColumn(column: HoleColumn, title: string): number {
+  if (column === 'x' || column === 'y' || column === 'z')
+    return doubtOf(column, title.replace(/^([xyz])(collar|pt)\b/i, '$1'));
+  const words = wordsOf(title);
+  const rank = NAMES[column].findIndex((pattern) => pattern.test(words));
+  return rank < 0 ? Infinity : rank;
+}
+
+const COLUMNS = [...Object.keys(NAMES), 'x', 'y', 'z'] as HoleColumn[];
+
+/** How many of these titles name a column of a drill table. */
+export const countNamed = (titles: readonly string[]) =>
+  titles
+    .slice(0, 200)
+    .filter((title) => title.length < 60 && COLUMNS.some((column) => doubtOfColumn(column, title) < Infinity)).length;

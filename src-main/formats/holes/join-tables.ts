@@ -1,0 +1,200 @@
+// Joins deviations, samples and rock types to their collars, and lists what is amiss by row.
+import { doglegOf } from '../../../native-workers/geometry/desurvey';
+import { InputError } from '../../../native-workers/input-error';
+import { POSSIBLE_DENSITIES, type HoleTableRole, type RockType } from '../../api/holes';
+import { quoted } from '../source';
+import { TO_METRES } from '../units';
+import { Collars, deviationOf, LONGEST_HOLE, requireDipConvention, type SampleRow, type TabledHole } from './collars';
+import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
+import { numbersIn, type Reading } from './table-reading';
+
+/** Depths that differ by less than this, in metres, meet. */
+const SLACK = 0.005;
+/** Degrees between two readings past which one of them is probably wrong. */
+const SHARPEST_TURN = 45;
+/** No rig floor is higher, in metres. */
+const HIGHEST_RIG = 50;
+
+const metres = (depth: number) => `${Number(depth.toFixed(2))} m`;
+const isPossible = (density: number) => density >= POSSIBLE_DENSITIES[0] && density <= POSSIBLE_DENSITIES[1];
+const toGrams = ({ densityUnit }: Reading) => (densityUnit === 'kg/m3' ? 1e-3 : 1);
+
+function forEachHoleRow(
+  reading: Reading,
+  collars: Collars,
+  issues: Issues,
+  warnings: string[],
+  visit: (row: Cells, hole: TabledHole) => void,
+): void {
+  const only = reading.columns.hole ? undefined : collars.ownerOf(reading, warnings);
+  const unmatched = new Set<string>();
+  forEachRow(reading, issues, (row) => {
+    const name = row.text('hole');
+    const hole = only ?? collars.find(name);
+    if (hole) return visit(row, hole);
+    if (name === '') issues.add(row, 'unmatched name', 'it names no hole, and is left out.');
+    else if (!unmatched.has(name))
+      issues.add(row, 'unmatched name', `${quoted(name)} has no collar, so its rows are left out.`);
+    unmatched.add(name);
+  });
+}
+
+function readDeviations(reading: Reading, collars: Collars, issues: Issues, warnings: string[]): void {
+  requireColumns(reading, ['depth', 'azimuth', 'dip']);
+  requireDipConvention(reading);
+  if (reading.dip === 'from-vertical')
+    warnings.push(`${reading.name}: its angles are read as from the vertical, so 0° is straight down.`);
+  forEachHoleRow(reading, collars, issues, warnings, (row, hole) => {
+    const depth = TO_METRES[reading.depthUnit!] * row.number('depth');
+    if (!(depth >= 0 && depth <= LONGEST_HOLE))
+      return issues.add(row, 'other fault', 'its depth is missing or impossible, so it is left out.');
+    const deviation = deviationOf(row, reading, depth, issues);
+    if (deviation) hole.deviations.push(deviation);
+  });
+}
+
+/** What to add to a log's depths, which may start at the rig floor, to count them from the collar. */
+function logShift({ name, table: { datum } }: Reading, hole: TabledHole, warnings: string[]): number {
+  const byElevation = hole.z - (datum?.elevation ?? NaN);
+  const shift = Math.abs(byElevation) < HIGHEST_RIG ? byElevation : -(datum?.aboveGround ?? 0);
+  if (Math.abs(shift) > SLACK)
+    warnings.push(
+      `${name}: its depths start ${metres(Math.abs(shift))} ${shift < 0 ? 'above' : 'below'} the collar of ${hole.name}, and were moved to match.`,
+    );
+  return shift;
+}
+
+function readSamples(reading: Reading, collars: Collars, issues: Issues, warnings: string[]): void {
+  const { name, columns } = reading;
+  const isPoints = Boolean(columns.depth) && !(columns.from && columns.to);
+  requireColumns(reading, [
+    ...(isPoints ? (['depth'] as const) : (['from', 'to'] as const)),
+    columns.rock ? 'rock' : 'density',
+  ]);
+  const stated = columns.density ? numbersIn(reading.table, columns.density) : [];
+  if (stated.length > 0 && !stated.some((value) => isPossible(toGrams(reading) * value))) {
+    throw new InputError(
+      `${name}: no value in ${reading.titles[columns.density! - 1]} is a possible density, from ${POSSIBLE_DENSITIES.join(' to ')} g/cm³. Check the column and its unit. If they are contrasts, add the background density.`,
+    );
+  }
+  let shift: number | undefined;
+  forEachHoleRow(reading, collars, issues, warnings, (row, hole) => {
+    let density = toGrams(reading) * row.number('density');
+    if (!Number.isNaN(density) && !isPossible(density)) {
+      issues.add(row, 'impossible density', `${row.text('density')} is not a possible density, and is left out.`);
+      density = NaN;
+    }
+    const rock = row.text('rock').slice(0, 200);
+    if (Number.isNaN(density) && rock === '') return;
+    const depthIn = (column: 'depth' | 'from' | 'to') =>
+      TO_METRES[reading.depthUnit!] * row.number(column) + (shift ??= logShift(reading, hole, warnings));
+    const from = depthIn(isPoints ? 'depth' : 'from');
+    const to = isPoints || row.text('to') === '' ? from : depthIn('to');
+    if (from >= 0 && to >= from && to <= LONGEST_HOLE)
+      hole.samples.push({ table: name, line: row.line, from, to, density, rock });
+    // A log may start above the ground.
+    else if (!(shift && from < 0))
+      issues.add(row, 'other fault', 'its depths are missing, negative or in the wrong order, so it is left out.');
+  });
+}
+
+function readRocks(reading: Reading, issues: Issues): RockType[] {
+  requireColumns(reading, ['rock', 'density']);
+  const rocks = new Map<string, RockType>();
+  forEachRow(reading, issues, (row) => {
+    const [density, least, greatest] = (['density', 'least', 'greatest'] as const).map(
+      (column) => toGrams(reading) * row.number(column),
+    );
+    const given = [least, density, greatest].filter((value) => !Number.isNaN(value));
+    const name = row.text('rock').slice(0, 200);
+    if (name === '' || rocks.has(name.toLowerCase()))
+      issues.add(row, 'other fault', 'its rock type is missing or was given before, so it is left out.');
+    else if (!isPossible(density) || !given.every(isPossible) || least > density || greatest < density)
+      issues.add(
+        row,
+        'impossible density',
+        `${quoted(name)} has no possible density within its range, and is left out.`,
+      );
+    else rocks.set(name.toLowerCase(), { name, density, least: least || null, greatest: greatest || null });
+  });
+  return [...rocks.values()];
+}
+
+function checkDeviations(hole: TabledHole, issues: Issues): void {
+  // Of two at one depth the later stands, so a table of deviations overrules the collar's own direction.
+  hole.deviations = hole.deviations
+    .sort((a, b) => a.depth - b.depth)
+    .filter((deviation, i, all) => {
+      const next = all[i + 1];
+      const turn = next ? doglegOf(deviation, next) : 0;
+      const isRepeat = next?.depth === deviation.depth;
+      if (turn > (isRepeat ? 1 : SHARPEST_TURN) && next.north === deviation.north)
+        issues.add(
+          next,
+          'other fault',
+          `${hole.name} turns by ${Math.round(turn)}° from line ${deviation.line}${isRepeat ? ', at the same depth' : ''}. Check both.`,
+        );
+      return !isRepeat;
+    });
+  if (hole.deviations.length === 0)
+    issues.add(hole, 'unmatched name', `${hole.name} has no direction, so it is taken as vertical.`);
+}
+
+/** Spot samples leave gaps by design, so gaps are listed only in a log that is mostly whole. */
+function checkIntervals(name: string, intervals: readonly SampleRow[], issues: Issues): void {
+  const span = intervals[intervals.length - 1].to - intervals[0].from;
+  const isWhole = intervals.reduce((sum, { from, to }) => sum + to - from, 0) > span / 2;
+  intervals.reduce((deepest, sample) => {
+    const gap = sample.from - deepest.to;
+    if (gap < -SLACK)
+      issues.add(
+        sample,
+        'overlap',
+        `in ${name}, it overlaps line ${deepest.line} by ${metres(Math.min(sample.to, deepest.to) - sample.from)}. Both count.`,
+      );
+    if (gap > SLACK && isWhole)
+      issues.add(sample, 'gap', `${name} has nothing from ${metres(deepest.to)} to ${metres(sample.from)}.`);
+    return sample.to > deepest.to ? sample : deepest;
+  });
+}
+
+function checkSamples(hole: TabledHole, issues: Issues): void {
+  const { samples, name } = hole;
+  samples.sort((a, b) => a.from - b.from);
+  for (const table of new Set(samples.map((sample) => sample.table))) {
+    const intervals = samples.filter((sample) => sample.table === table && sample.to > sample.from);
+    if (intervals.length > 0) checkIntervals(name, intervals, issues);
+  }
+  const beyond = samples.find(({ to }) => to > hole.length + SLACK);
+  const deepest = samples.reduce((most, { to }) => Math.max(most, to), 0);
+  if (beyond)
+    issues.add(
+      beyond,
+      'other fault',
+      `${name} is ${metres(hole.length)} long, and its samples go on to ${metres(deepest)}. It is lengthened.`,
+    );
+  hole.length = Math.max(deepest, hole.length || (hole.deviations.at(-1)?.depth ?? 0));
+}
+
+export function joinTables(readings: readonly Reading[], issues: Issues, warnings: string[]) {
+  const ofRole = (wanted: HoleTableRole) => readings.filter(({ role }) => role === wanted);
+  const collars = new Collars(issues);
+  for (const reading of ofRole('collars')) collars.read(reading);
+  if (ofRole('collars').length === 0)
+    for (const reading of [...ofRole('deviations'), ...ofRole('intervals')]) collars.readNoted(reading);
+  if (collars.holes.length === 0) {
+    const [first] = issues.warnings;
+    throw new InputError(
+      first
+        ? `No collar could be read. ${first}`
+        : 'No collars were found. Add a table with the name, east, north and elevation of each hole (--collars).',
+    );
+  }
+  for (const reading of ofRole('deviations')) readDeviations(reading, collars, issues, warnings);
+  for (const reading of ofRole('intervals')) readSamples(reading, collars, issues, warnings);
+  for (const hole of collars.holes) {
+    checkDeviations(hole, issues);
+    checkSamples(hole, issues);
+  }
+  return { holes: collars.holes, rocks: ofRole('lithology').flatMap((reading) => readRocks(reading, issues)) };
+}

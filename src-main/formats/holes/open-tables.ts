@@ -1,0 +1,36 @@
+import { InputError } from '../../../native-workers/input-error';
+import { baseName, unpack } from '../archive';
+import { decodeText } from '../decode';
+import type { SourceFile } from '../source';
+import { isXlsx, readXlsx } from '../xlsx';
+import { isLas, readLas } from './las';
+import { readTextTable, requireTableSize, tableOfRows, type TextTable } from './text-table';
+
+async function sheetsOf(file: SourceFile) {
+  // This refuses a workbook that is damaged or too large. That it finds no survey in one does not matter here.
+  await readXlsx(file).catch((error: unknown) => {
+    if (!(error instanceof InputError) || /the limit|damaged/.test(error.message)) throw error;
+  });
+  const { default: readWorkbook } = await import('read-excel-file/universal');
+  return readWorkbook(new Uint8Array(file.bytes).buffer);
+}
+
+/** The tables of a file: one, or one for each sheet of a workbook. */
+export async function openTables(packed: SourceFile): Promise<TextTable[]> {
+  const file = { ...(isXlsx(packed) ? packed : unpack(packed)), name: baseName(packed.name) };
+  if (!isXlsx(file)) {
+    const source = decodeText(file);
+    return [isLas(source.text) ? readLas(source) : readTextTable(source)];
+  }
+  const sheets = (await sheetsOf(file)).filter(({ data }) =>
+    data.some((row) => row.some((cell) => /\d/.test(String(cell)))),
+  );
+  if (sheets.length === 0) throw new InputError(`${file.name}: no sheet has any numbers.`);
+  return sheets.map(({ sheet, data }) => {
+    const name = sheets.length > 1 ? `${file.name}, sheet ${sheet}` : file.name;
+    requireTableSize(name, data.length, 0);
+    const used = [...data[0].keys()].filter((place) => data.some((row) => row[place] !== null));
+    const rows = data.map((row, i) => ({ number: i + 1, cells: used.map((place) => String(row[place] ?? '').trim()) }));
+    return tableOfRows(name, 'xlsx', rows, '\t');
+  });
+}

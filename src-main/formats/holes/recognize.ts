@@ -1,0 +1,63 @@
+import { rangeOf } from '../../../native-workers/geometry/points';
+import { InputError } from '../../../native-workers/input-error';
+import type { HoleColumn } from '../../api/holes';
+import type { Inspection } from '../../api/imports';
+import { doubtOf } from '../roles';
+import type { SourceFile } from '../source';
+import { isXlsx } from '../xlsx';
+import { doubtOfColumn } from './column-names';
+import { openTables } from './open-tables';
+import { numbersIn, readingsOf, roleOf } from './table-reading';
+import type { TextTable } from './text-table';
+
+const HEAD_BYTES = 65_536;
+
+/** The tables at the start of a file, or none if it does not start as a table. */
+export async function peekTables(file: SourceFile): Promise<TextTable[]> {
+  try {
+    const end = file.bytes.length < HEAD_BYTES || isXlsx(file) ? undefined : file.bytes.lastIndexOf(10, HEAD_BYTES);
+    const head = Buffer.from(file.bytes.subarray(0, end));
+    // A log is known by its header, and may have been cut in the middle of a depth.
+    if (/^\s*~V/im.test(head.toString('latin1', 0, 4096)) && /^\s*~C/im.test(head.toString('latin1')))
+      return [{ name: file.name, format: 'las', titles: [], rows: [], mark: '.', notes: [] }];
+    return await openTables({ name: file.name, bytes: head });
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** Whether a table is about drill holes, and could not be a survey or terrain. */
+export function isDrillTable(table: TextTable): boolean {
+  const has = (column: HoleColumn, doubt = Infinity) =>
+    table.titles.some((title) => doubtOfColumn(column, title) < doubt);
+  const role = roleOf(table);
+  if (!has('x') || !has('y')) return role !== undefined;
+  const hasGravity = table.titles.some((title) => doubtOf('value', title) < 5);
+  return !hasGravity && (has('hole', 1) || (has('hole') && has('dip') && has('azimuth')));
+}
+
+/** Ranges are in the file's own units. Of a workbook, it is the first drill table. */
+export async function inspectDrillTable(file: SourceFile): Promise<Inspection | undefined> {
+  if (!(await peekTables(file)).some(isDrillTable)) return undefined;
+  const tables = await openTables(file);
+  const warnings: string[] = [];
+  const table = tables.find(isDrillTable) ?? tables[0];
+  const [{ columns, titles }] = readingsOf([table], { tables: [{ name: table.name, role: roleOf(table) }] }, warnings);
+  const [xRange, yRange, zRange, valueRange] = [columns.x, columns.y, columns.z, columns.density].map((column) => {
+    const values = numbersIn(table, column);
+    return values.length > 0 ? rangeOf(values) : undefined;
+  });
+  const channel = columns.density ? titles[columns.density - 1] : undefined;
+  return {
+    kind: 'holes',
+    format: table.format,
+    count: table.rows.length,
+    xRange,
+    yRange,
+    zRange,
+    valueRange,
+    channel,
+    warnings,
+  };
+}

@@ -1,0 +1,76 @@
+import { InputError } from '../../../native-workers/input-error';
+import { HOLE_COLUMN_LABELS, type HoleColumn, type RowIssue } from '../../api/holes';
+import { isBlankWord, isDummy, parseNumber } from '../numbers';
+import { faultAt, plural, quoted } from '../source';
+import type { Reading } from './table-reading';
+
+/** Faults in single rows, which are listed and do not stop an import. */
+export class Issues {
+  readonly all: RowIssue[] = [];
+
+  add({ table, line }: Pick<RowIssue, 'table' | 'line'>, kind: RowIssue['kind'], text: string): void {
+    this.all.push({ table, line, kind, text });
+  }
+
+  /** One for each kind of fault in each table. */
+  get warnings(): string[] {
+    const groups = new Map<string, RowIssue[]>();
+    for (const issue of this.all) {
+      const key = `${issue.kind} ${issue.table}`;
+      if (!groups.get(key)?.push(issue)) groups.set(key, [issue]);
+    }
+    return [...groups.values()].map(([{ table, line, text }, ...others]) => {
+      const lines = others.slice(0, 8).map((other) => other.line);
+      const more = `${plural(others.length, 'more row')} with a fault of this kind: ${lines.join(', ')}${others.length > 8 ? ', …' : '.'}`;
+      return `${table}, line ${line}: ${text}${others.length > 0 ? ` ${more}` : ''}`;
+    });
+  }
+}
+
+export interface Cells {
+  readonly table: string;
+  readonly line: number;
+  text(column: HoleColumn): string;
+  /** NaN for a blank. Other text is NaN too, and is listed. */
+  number(column: HoleColumn): number;
+}
+
+export function requireColumns({ name, role, columns, titles }: Reading, wanted: readonly HoleColumn[]): void {
+  const missing = wanted.find((column) => !columns[column]);
+  if (missing) {
+    throw new InputError(
+      `${name}: no column of ${HOLE_COLUMN_LABELS[missing].toLowerCase()} was found for its ${role}, among ${titles.slice(0, 30).join(', ')}. Name it ${missing}, or choose it.`,
+    );
+  }
+  const used = Object.values(columns);
+  const twice = used.find((place, i) => used.indexOf(place) < i);
+  if (twice) throw new InputError(`${name}: ${titles[twice - 1]} is chosen for two things.`);
+}
+
+export function forEachRow({ table, columns, titles }: Reading, issues: Issues, visit: (cells: Cells) => void): void {
+  for (const { number: line, cells } of table.rows) {
+    // Either would put values under the wrong titles.
+    const isShort = table.format === 'spaced' && cells.length < titles.length && cells.some((cell) => /\d/.test(cell));
+    if (isShort || cells.slice(titles.length).some(Boolean)) {
+      const cause = `this row has ${plural(cells.length, 'cell')} under ${titles.length} titles.`;
+      throw faultAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
+    }
+    const row: Cells = {
+      table: table.name,
+      line,
+      text: (column) => cells[(columns[column] ?? 0) - 1] ?? '',
+      number(column) {
+        const text = row.text(column);
+        const value = parseNumber(text.replace(/°$/, ''), table.mark);
+        if (Number.isNaN(value) && !isBlankWord(text))
+          issues.add(
+            row,
+            'other fault',
+            `${quoted(text)} in ${titles[columns[column]! - 1]} is not a number, and is left out.`,
+          );
+        return isDummy(value) ? NaN : value;
+      },
+    };
+    visit(row);
+  }
+}

@@ -1,0 +1,173 @@
+// What a drill table is, and its columns, units and conventions: as chosen, or else detected.
+import { medianOf, rangeOf } from '../../../native-workers/geometry/points';
+import { InputError } from '../../../native-workers/input-error';
+import { HOLE_COLUMNS, type HoleChoices, type HoleColumn, type HoleTableRole, type ReadTable } from '../../api/holes';
+import { isDummy, parseNumber } from '../numbers';
+import { isGeographic, wordsOf } from '../roles';
+import { quoted } from '../source';
+import { lengthUnitIn } from '../units';
+import { doubtOfColumn } from './column-names';
+import type { TextTable } from './text-table';
+
+export interface Reading extends ReadTable {
+  readonly table: TextTable;
+}
+
+const SAMPLE_ROWS = 4;
+/** The usual order of a table with no header. */
+const BARE_ORDER = { collars: 5, deviations: 4 };
+
+const hasNoHeader = ({ titles }: TextTable) => titles.every((title) => title === '');
+const titleOf = ({ titles }: TextTable, place: number) => titles[place] || `column ${place + 1}`;
+
+/** The numbers in a column that is counted from 1. */
+export const numbersIn = ({ rows, mark }: TextTable, column = 0) =>
+  Float64Array.from(rows, ({ cells }) => parseNumber(cells[column - 1] ?? '', mark)).filter(
+    (value) => !Number.isNaN(value) && !isDummy(value),
+  );
+
+/** The kind of table that its titles say it is, if they do. */
+export function roleOf(table: TextTable): HoleTableRole | undefined {
+  const has = (column: HoleColumn) => table.titles.some((title) => doubtOfColumn(column, title) < Infinity);
+  if (table.format === 'las' || (has('from') && has('to')) || (has('depth') && has('density'))) return 'intervals';
+  // A desurveyed table has positions too, but many for each hole.
+  const isDownhole = () => {
+    const place = table.titles.findIndex((title) => doubtOfColumn('hole', title) < Infinity);
+    return new Set(table.rows.map(({ cells }) => cells[place])).size < 0.6 * table.rows.length;
+  };
+  if (has('depth') && has('azimuth') && has('dip') && (!has('x') || isDownhole())) return 'deviations';
+  if (has('x') && has('y')) return 'collars';
+  if (has('rock') && has('density')) return 'lithology';
+  return has('hole') && has('depth') ? 'intervals' : undefined;
+}
+
+function guessRole(table: TextTable): HoleTableRole {
+  const words = wordsOf(table.name);
+  if (/collar/.test(words)) return 'collars';
+  if (/survey|deviation/.test(words)) return 'deviations';
+  return /dens|interval|sample|\bsg\b/.test(words) ? 'intervals' : 'unused';
+}
+
+function placeOf({ titles }: TextTable, wanted: string | number): number {
+  if (typeof wanted === 'number') return wanted <= titles.length ? wanted - 1 : -1;
+  const exact = titles.findIndex((title) => title.toLowerCase() === wanted.trim().toLowerCase());
+  return exact >= 0 ? exact : titles.findIndex((title) => title !== '' && wordsOf(title) === wordsOf(wanted));
+}
+
+function columnsOf(table: TextTable, role: HoleTableRole, wishes: readonly HoleChoices[], warnings: string[]) {
+  const [own, common] = wishes.map(({ columns = {} }) => columns);
+  const found: Partial<Record<HoleColumn, number | null>> = {};
+  const wanted: readonly HoleColumn[] = HOLE_COLUMNS[role];
+  for (const column of wanted) {
+    const chosen = own[column] === undefined ? common[column] : own[column];
+    const place = chosen === undefined || chosen === null ? chosen : placeOf(table, chosen);
+    if (place !== -1) found[column] = typeof place === 'number' ? place + 1 : place;
+    else if (own[column] !== undefined) throw new InputError(`${table.name} has no column ${quoted(String(chosen))}.`);
+  }
+
+  if (hasNoHeader(table) && Object.values(found).every((place) => place === undefined)) {
+    const width = table.titles.length;
+    const order =
+      role === 'intervals'
+        ? ((width === 3 ? ['hole', 'depth', 'density'] : ['hole', 'from', 'to', 'density']) as HoleColumn[])
+        : wanted.slice(0, Math.min(width, BARE_ORDER[role as 'collars'] ?? 4));
+    order.slice(0, width).forEach((column, i) => (found[column] = i + 1));
+    if (order.length > 0) warnings.push(`${table.name} has no header. Took its columns as ${order.join(', ')}.`);
+  }
+  for (const column of wanted) {
+    if (found[column] !== undefined || (column === 'depth' && found.from && found.to)) continue;
+    const doubt = (place: number) => doubtOfColumn(column, table.titles[place]);
+    const [best, rival] = [...table.titles.keys()]
+      .filter((place) => doubt(place) < Infinity && !Object.values(found).includes(place + 1))
+      .sort((a, b) => doubt(a) - doubt(b));
+    if (best !== undefined) found[column] = best + 1;
+    if (rival !== undefined && (doubt(rival) === doubt(best) || column === 'density'))
+      warnings.push(`${table.name}: took ${titleOf(table, best)} as ${column}, and not ${titleOf(table, rival)}.`);
+  }
+  return Object.fromEntries(Object.entries(found).filter(([, place]) => place)) as ReadTable['columns'];
+}
+
+/** Nothing where the angles could be read two ways. Most holes go down, and most go steeply. */
+function dipOf(title: string, angles: Float64Array): ReadTable['dip'] {
+  const [low, high] = rangeOf(angles);
+  const share = (sign: number) => angles.filter((angle) => sign * angle > 0).length / angles.length;
+  const isInclination = /\b(inc|devi|zenith)/.test(wordsOf(title));
+  if (low >= 0 && (high > 90 || (isInclination && low < 15))) return 'from-vertical';
+  if (share(-1) > 0 && share(1) <= 0.1) return 'negative-down';
+  return !isInclination && share(-1) <= 0.1 && medianOf(angles) >= 40 ? 'positive-down' : undefined;
+}
+
+function readingOf(table: TextTable, choices: HoleChoices, warnings: string[]): Reading {
+  const own = choices.tables?.find(({ name }) => name === table.name);
+  const wishes = {
+    ...choices,
+    ...Object.fromEntries(Object.entries(own ?? {}).filter(([, value]) => value !== undefined)),
+  };
+  let role = own?.role ?? roleOf(table) ?? guessRole(table);
+  const columns = columnsOf(table, role, [own ?? {}, choices], warnings);
+  if (!own?.role && role === 'intervals' && !columns.density && !columns.rock) role = 'unused';
+  if (!own?.role && role === 'unused')
+    warnings.push(`${table.name} is not used: no collars, deviations, densities or rock types were found in it.`);
+
+  const title = (column: HoleColumn) => table.titles[(columns[column] ?? 0) - 1] ?? '';
+  const stated = (...names: HoleColumn[]) => names.map((column) => lengthUnitIn(title(column))).find(Boolean);
+  const isHeavy = columns.density && medianOf(numbersIn(table, columns.density)) > 100;
+  const isInKilograms = /kg/i.test(title('density'));
+  if (isHeavy && !isInKilograms && !wishes.densityUnit)
+    warnings.push(`${table.name}: took its densities to be in kg/m³, from their size.`);
+  const north = /mag/i.test(title('azimuth')) ? 'magnetic' : /true|\btn\b/i.test(title('azimuth')) ? 'true' : undefined;
+  return {
+    table,
+    name: table.name,
+    role,
+    columns: role === 'unused' ? {} : columns,
+    titles: table.titles.map((_, place) => titleOf(table, place)),
+    sample: table.rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells),
+    rowCount: table.rows.length,
+    hole: columns.hole ? undefined : wishes.hole,
+    lengthUnit: columns.x ? (wishes.lengthUnit ?? (isGeographic(title('x')) ? 'deg' : stated('x', 'y'))) : undefined,
+    heightUnit: columns.z ? (wishes.heightUnit ?? stated('z')) : undefined,
+    depthUnit: own?.depthUnit ?? stated('depth', 'from', 'to', 'length') ?? choices.depthUnit,
+    dip: columns.dip ? (wishes.dip ?? dipOf(title('dip'), numbersIn(table, columns.dip))) : undefined,
+    north: columns.azimuth ? (wishes.north ?? north) : undefined,
+    densityUnit: columns.density ? (wishes.densityUnit ?? (isHeavy || isInKilograms ? 'kg/m3' : 'g/cm3')) : undefined,
+  };
+}
+
+/** A unit that a table does not state is that of the collars, whose own is by default that of the coordinate system. */
+export function readingsOf(
+  tables: readonly TextTable[],
+  choices: HoleChoices,
+  warnings: string[],
+  unitOfCrs?: ReadTable['lengthUnit'],
+): Reading[] {
+  const twin = tables.find(({ name }, i) => tables.findIndex((other) => other.name === name) < i);
+  if (twin) throw new InputError(`Two of the drill tables are named ${twin.name}. Rename one.`);
+  const stray = Object.values(choices.columns ?? {}).find(
+    (wanted) => wanted && tables.every((table) => placeOf(table, wanted) < 0),
+  );
+  if (stray) throw new InputError(`None of the drill tables has a column ${quoted(String(stray))}.`);
+
+  const readings = tables.map((table) => readingOf(table, choices, warnings));
+  const collars = readings.find(({ role }) => role === 'collars');
+  const lengthUnit = collars?.lengthUnit ?? choices.lengthUnit ?? unitOfCrs ?? 'm';
+  const downward = lengthUnit === 'deg' || lengthUnit === 'km' ? 'm' : lengthUnit;
+  const heightUnit = collars?.heightUnit ?? downward;
+  // A log has a unit of its own, which says nothing of the tables beside it.
+  const statedDepth = readings.find(
+    ({ depthUnit, role, table }) => depthUnit && role !== 'unused' && table.format !== 'las',
+  )?.depthUnit;
+  return readings.map((reading) => {
+    const { role, columns } = reading;
+    return {
+      ...reading,
+      ...(role === 'collars' && {
+        lengthUnit: reading.lengthUnit ?? lengthUnit,
+        heightUnit: reading.heightUnit ?? heightUnit,
+      }),
+      depthUnit:
+        role === 'lithology' || role === 'unused' ? undefined : (reading.depthUnit ?? statedDepth ?? heightUnit),
+      north: columns.azimuth ? (reading.north ?? (lengthUnit === 'deg' ? 'true' : 'grid')) : undefined,
+    };
+  });
+}

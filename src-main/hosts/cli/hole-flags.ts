@@ -1,0 +1,64 @@
+import { InputError } from '../../../native-workers/input-error';
+import { baseName } from '../../formats/archive';
+import type { InputRequest } from '../../jobs/make-input';
+import { numbers, oneOf, type Arguments, type Flag } from './arguments';
+import { readSource } from './files';
+import type { HoleSpec } from './spec-schema';
+
+const TABLES = ['collars', 'deviations', 'intervals', 'lithology'] as const;
+const DIPS = ['negative-down', 'positive-down', 'from-vertical'] as const;
+
+export const HOLE_FLAGS: readonly Flag[] = [
+  {
+    name: 'collars',
+    value: 'FILE',
+    help: 'Drill holes, which are held firmly: the name, east, north and elevation of each',
+  },
+  {
+    name: 'deviations',
+    value: 'FILE',
+    help: 'Depth, azimuth and dip down each hole. Default: as at the collar, or vertical',
+  },
+  { name: 'intervals', value: 'FILE', help: 'Densities or rock types, by interval or at points, or a LAS log' },
+  { name: 'lithology', value: 'FILE', help: 'A density, and any least and greatest, for each rock type' },
+  { name: 'dip', value: DIPS.join('|'), help: 'How the drill tables give a hole that goes down. Default: detected' },
+  {
+    name: 'declination',
+    value: 'DEGREES',
+    help: 'For magnetic azimuths: from true north to magnetic, positive to the east',
+  },
+];
+
+const pathsOf = (spec: HoleSpec, table: (typeof TABLES)[number]) => [spec[table] ?? []].flat();
+
+export function withHolePaths(spec: HoleSpec, full: (path: string) => string): HoleSpec {
+  const given = TABLES.filter((table) => spec[table]);
+  return { ...spec, ...Object.fromEntries(given.map((table) => [table, pathsOf(spec, table).map(full)])) };
+}
+
+/** The flags, over any holes from a settings file. */
+export function holesWithFlags(args: Arguments, saved?: HoleSpec): HoleSpec | undefined {
+  const { flags } = args;
+  const dip = oneOf(args, 'dip', DIPS) ?? saved?.read?.dip;
+  const declination = numbers(args, 'declination', 1)?.[0] ?? saved?.read?.declination;
+  if (Math.abs(declination ?? 0) > 180) throw new InputError('--declination: it must be from -180 to 180 degrees.');
+  const tables = Object.fromEntries(TABLES.map((table) => [table, flags[table] ?? saved?.[table]]));
+  if (Object.values(tables).some(Boolean)) return { ...saved, ...tables, read: { ...saved?.read, dip, declination } };
+  if (saved || dip || declination !== undefined)
+    throw new InputError('No drill tables were given. Add --collars and --intervals.');
+  return undefined;
+}
+
+/** A file that is given for one kind of table is read as that. One that is given for several is a workbook of them. */
+export function holeRequest(spec: HoleSpec): InputRequest {
+  const { hold, each, rocks, read = {} } = spec;
+  const paths = [...new Set(TABLES.flatMap((table) => pathsOf(spec, table)))];
+  const tables = paths.flatMap((path) => {
+    const [role, other] = TABLES.filter((table) => pathsOf(spec, table).includes(path));
+    const name = baseName(path);
+    return other ? [] : [{ ...read.tables?.find((table) => table.name === name), name, role }];
+  });
+  const [first, ...companions] = paths.map(readSource);
+  const choices = { ...read, tables: [...tables, ...(read.tables ?? [])] };
+  return { name: paths[0], kind: 'holes', file: { ...first, companions }, choices, use: { hold, each, rocks } };
+}

@@ -1,0 +1,34 @@
+// Any input, whether it comes from one file, several or none.
+import type { Mesh } from '../../native-workers/geometry/mesh';
+import { withinLimits } from '../../native-workers/geometry/mesh-edit';
+import type { FileKind } from '../api/imports';
+import type { InputData } from '../api/records';
+import type { RegionRecord } from '../api/regions';
+import { inspectMesh } from '../formats/read';
+import type { SourceFile } from '../formats/source';
+import type { HoleRequest } from './hole-import';
+import { packInput } from './import-job';
+import { parseFile, type ParsedFile, type Reading } from './parse-file';
+import type { SurfaceRequest } from './region-import';
+
+/** `name` is the one by which messages refer to it. */
+export type InputRequest = { readonly name: string; readonly workingCrs?: string } & (
+  | (Reading & Pick<InputData, 'steps' | 'role' | 'madeFor'> & { readonly kind: FileKind; readonly file: SourceFile })
+  | { readonly kind: 'mesh'; readonly mesh: Mesh; readonly file?: undefined }
+  | (HoleRequest & { readonly kind: 'holes' })
+  | (Partial<SurfaceRequest> & { readonly kind: 'region'; readonly region: RegionRecord })
+);
+
+/** Most runs have no holes or regions, so their readers load on demand. */
+export async function parseInput(request: InputRequest): Promise<ParsedFile> {
+  if (request.kind === 'holes') return (await (await import('./hole-import')).interpretHoles(request)).parse();
+  if (request.kind === 'region') return (await import('./region-import')).parseRegion(request.region, request);
+  if (!request.file) {
+    const mesh = withinLimits(request.mesh);
+    return { kind: 'mesh', mesh, inspection: inspectMesh(mesh, 'edited'), arrays: {} };
+  }
+  const { file, kind, steps, role, madeFor } = request;
+  return { ...(await parseFile(file, request)), steps: kind === 'survey' ? steps : undefined, role, madeFor };
+}
+
+export const makeInput = async (request: InputRequest) => packInput(await parseInput(request), request.file);

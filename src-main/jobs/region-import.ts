@@ -1,0 +1,98 @@
+import { rangeOf, type Points } from '../../native-workers/geometry/points';
+import { countOpenEdges } from '../../native-workers/geometry/wireframe';
+import { InputError } from '../../native-workers/input-error';
+import type { ResolvedChoices } from '../api/imports';
+import type { RegionRecord, SurfaceChoices, SurfacePreview } from '../api/regions';
+import { plural, quoted, type SourceFile } from '../formats/source';
+import { readWireframes } from '../formats/wireframes';
+import { parseFile, surveyDataOf, type ParsedFile } from './parse-file';
+import { place } from './placement';
+
+export interface SurfaceRequest {
+  readonly file: SourceFile;
+  readonly choices?: SurfaceChoices;
+  readonly workingCrs?: string;
+}
+
+interface Surface {
+  readonly name: string;
+  readonly vertices: Points;
+  readonly triangles?: Float64Array;
+}
+
+const extentOf = ({ x, y, z }: Points) => [rangeOf(x), rangeOf(y), rangeOf(z)] as const;
+const openEdgesOf = ({ vertices, triangles }: Surface) =>
+  triangles ? countOpenEdges({ vertices, triangles }) : Infinity;
+
+/** A file's wireframes, or else its grid or points, in the project's coordinates. */
+async function surfacesOf({ file, choices = {}, workingCrs }: SurfaceRequest, warnings: string[]) {
+  const { lengthUnit, crs } = choices;
+  const wireframes = await readWireframes(file, choices);
+  if (!wireframes) {
+    const parsed = await parseFile(file, { kind: 'terrain', choices: { lengthUnit, crs }, workingCrs });
+    const { x, y, z } = surveyDataOf(parsed);
+    warnings.push(...parsed.inspection.warnings);
+    return { format: parsed.inspection.format, parts: [{ name: 'surface', vertices: { x, y, z } }] as Surface[] };
+  }
+  const request = {
+    name: file.name,
+    choices: { lengthUnit: 'm', crs } as ResolvedChoices,
+    toMetres: 1,
+    workingCrs,
+    wantsDegrees: false,
+  };
+  const parts: Surface[] = [];
+  for (const part of wireframes.parts) {
+    const { x, y } = await place(part.vertices, request, parts.length === 0 ? warnings : []);
+    parts.push({ ...part, vertices: { x, y, z: part.vertices.z } });
+  }
+  return { format: wireframes.format, parts };
+}
+
+export async function previewSurface(request: SurfaceRequest): Promise<SurfacePreview> {
+  const { parts } = await surfacesOf(request, []);
+  return {
+    parts: parts.map((part) => ({
+      name: part.name,
+      triangles: (part.triangles?.length ?? 0) / 3,
+      isClosed: openEdgesOf(part) === 0,
+      extent: extentOf(part.vertices),
+    })),
+  };
+}
+
+export async function parseRegion(
+  region: RegionRecord,
+  { file, ...reading }: Partial<SurfaceRequest>,
+): Promise<ParsedFile> {
+  const { shape } = region;
+  if (shape.type !== 'surface')
+    return {
+      kind: 'region',
+      region,
+      inspection: { kind: 'region', format: shape.type, count: 0, warnings: [] },
+      arrays: {},
+    };
+  if (!file) throw new InputError('A region that follows a surface needs a file.');
+
+  const warnings: string[] = [];
+  const { format, parts } = await surfacesOf({ file, ...reading }, warnings);
+  const wanted = reading.choices?.part;
+  const part = wanted === undefined && parts.length === 1 ? parts[0] : parts.find(({ name }) => name === wanted);
+  if (!part) {
+    const names = parts.slice(0, 20).map(({ name }) => quoted(name));
+    throw new InputError(`${file.name} holds ${names.join(', ')}. Choose one of them as the part to use.`);
+  }
+  const open = shape.side === 'inside' ? openEdgesOf(part) : 0;
+  if (open > 0) {
+    const cause = part.triangles ? `${quoted(part.name)} has ${plural(open, 'open edge')}` : 'it is a grid or points';
+    throw new InputError(`${file.name} has no inside: ${cause}. Close it, or take what lies above or below it.`);
+  }
+  const [xRange, yRange, zRange] = extentOf(part.vertices);
+  return {
+    kind: 'region',
+    region,
+    inspection: { kind: 'surface', format, count: part.vertices.x.length, xRange, yRange, zRange, warnings },
+    arrays: { ...part.vertices, triangles: part.triangles },
+  };
+}

@@ -1,0 +1,27 @@
+import { InputError } from '../../native-workers/input-error';
+import { testableHoles } from '../api/hole-tests';
+import { numericHashes } from '../store/runs';
+import { findRun } from './items';
+import type { Session } from './session';
+
+/** Tests one hole of a finished run, with the run's own copies of its inputs and the choices that it made. */
+export async function blindTestRun(session: Session, id: number, hole: number, signal?: AbortSignal): Promise<void> {
+  const { project } = session;
+  const { name, inputs } = findRun(project, id);
+  const resultOf = () => project.runs.body(id).result;
+  if (!testableHoles(resultOf()?.holes).includes(hole)) throw new InputError(`That hole did not constrain ${name}.`);
+  const request = {
+    inputs,
+    settings: resultOf()!.settings,
+    arrays: project.arrays.getAll(numericHashes(inputs)),
+    hole,
+  };
+  const blind = await session.solverLane.run('blindTest', request, { signal });
+  if (session.path !== project.path || !project.runs.head(id)) return;
+  project.write(() =>
+    project.runs.setHoles(
+      id,
+      resultOf()!.holes!.map((one, place) => (place === hole ? { ...one, blind } : one)),
+    ),
+  );
+}
