@@ -6,7 +6,10 @@ import { Ledger } from './ledger';
 import { enterModel } from './model-cells';
 import { enterRegion } from './region-cells';
 
-export type CellConstraints = Pick<Problem, 'known' | 'cellBounds' | 'reference' | 'weights' | 'conflicts'>;
+export type CellConstraints = Pick<Problem, 'known' | 'cellBounds' | 'reference' | 'weights'> & {
+  /** Where they disagree with each other or with the bounds, or have no effect. */
+  readonly conflicts: readonly string[];
+};
 
 /** Few contrasts are this great, in g/cm³, and most rocks are denser. */
 const LIKE_A_DENSITY = 2;

@@ -21,8 +21,6 @@ export interface Problem extends Layout, Readings {
   readonly mapStations: Points;
   /** The density in g/cm³ that contrasts are relative to. */
   readonly background: number;
-  /** Where the constraints disagree with each other or with the bounds. These are among the warnings too. */
-  readonly conflicts: readonly string[];
   readonly bounds: Range;
   /** The held value of each rock cell, or NaN. */
   readonly known?: Float64Array;
@@ -184,7 +182,6 @@ export function setUpProblem(inputs: Inputs, settings: Settings): Problem {
     bounds,
     background,
     sensorHeight,
-    conflicts,
     notes,
     warnings: [...warnings, ...conflicts],
   };

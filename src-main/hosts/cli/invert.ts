@@ -22,6 +22,8 @@ export interface Finished {
   readonly settings: Settings;
   readonly summary: Summary;
   readonly holes?: readonly HoleResult[];
+  /** The warnings that were given before the run. */
+  readonly told: readonly string[];
   readonly files: Files;
   /** The peak memory of any other process that worked on it. */
   readonly workerMiB: number;
@@ -41,7 +43,9 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTe
   const inputs = assembleInputs(parsed, workbench);
   const plan = planRun(inputs, settings, thisMachine());
   makeFolder(out!);
-  tellForecast(forecastOf(plan));
+  const forecast = forecastOf(plan);
+  tellForecast(forecast);
+  warn(forecast.warnings);
   const target = targetFor(plan.problem.observed.length);
   const inversion = invert(operators, plan, {
     stage: tell,
@@ -59,7 +63,14 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTe
     tell(`Blind test: inverting without ${holes![hole].name}`);
     holes![hole] = { ...holes![hole], blind: blindTested(inputs, product.settings, hole, workbench) };
   }
-  return { settings: product.settings, holes, summary, files: productFiles(product), workerMiB: 0 };
+  return {
+    settings: product.settings,
+    holes,
+    told: forecast.warnings,
+    summary,
+    files: productFiles(product),
+    workerMiB: 0,
+  };
 }
 
 export const invertCommand: Command = {
@@ -107,7 +118,7 @@ export const invertCommand: Command = {
       writeWhole(join(out, 'settings.json'), jsonFile({ ...withFullPaths(spec.files), ...finished.settings }));
       writeWhole(join(out, 'summary.json'), jsonFile(summary));
     }
-    warn(summary.warnings);
+    warn(summary.warnings.filter((warning) => !finished.told.includes(warning)));
     if (finished.holes) print(holeTable(finished.holes));
     print(`${verdictOf(summary)} The model is in ${out ? join(out, 'density.den') : project}.`);
   },

@@ -64,6 +64,8 @@ export function invertInProject(
     const { ids, forecasts } = await recordRuns(session, path, await importRequests(files), [{ settings, detail: '' }]);
     if (out) makeFolder(out);
     tellForecast(forecasts[0]);
+    const told = forecasts[0].warnings;
+    warn(told);
     await session.queue.add(ids);
     const { name, status, failure } = findRun(session.project, ids[0]);
     if (status !== 'done') throw new Error(`${name} failed: ${failure}`);
@@ -72,7 +74,7 @@ export function invertInProject(
     const run = storedRun(session.project, ids[0]);
     const written = out ? await session.fileLane.run('runFiles', run) : {};
     const { settings: resolved, holes } = run.result;
-    return { settings: resolved, holes, summary: run.summary, files: written, workerMiB: run.summary.peakMiB };
+    return { settings: resolved, holes, told, summary: run.summary, files: written, workerMiB: run.summary.peakMiB };
   });
 }
 
