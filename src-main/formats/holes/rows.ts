@@ -55,6 +55,10 @@ export function forEachRow({ table, columns, titles }: Reading, issues: Issues, 
       const cause = `this row has ${plural(cells.length, 'cell')} under ${titles.length} titles.`;
       throw faultAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
     }
+    if (/^(totals?|sums?|means?|averages?):?$/i.test(cells[0])) {
+      issues.add({ table: table.name, line }, 'other fault', 'it sums up the others, and is left out.');
+      continue;
+    }
     const row: Cells = {
       table: table.name,
       line,

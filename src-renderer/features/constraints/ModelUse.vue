@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { cellCount, describeShape } from '../../../native-workers/geometry/mesh';
+import type { InputItem } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { project } from '../../app/state';
+import { MODEL_ROLE_TITLES } from './constraint-text';
+
+const { item } = defineProps<{ item: InputItem }>();
+
+const roles = Object.entries(MODEL_ROLE_TITLES).map(([value, title]) => ({ value, title }));
+const KEPT = -1;
+const meshes = computed(() => [
+  { value: 0, title: 'The mesh of the run' },
+  ...(item.data.madeFor ? [{ value: KEPT, title: `Its own, ${describeShape(item.data.madeFor)}` }] : []),
+  ...project
+    .value!.inputs.filter(({ data }) => data.mesh && cellCount(data.mesh) === item.data.inspection.count)
+    .map(({ id, name }) => ({ value: id, title: name })),
+]);
+</script>
+
+<template>
+  <v-select
+    label="Use as"
+    :items="roles"
+    :model-value="item.data.role ?? 'known'"
+    @update:model-value="call('model.use', { id: item.id, role: $event })"
+  />
+  <v-select
+    label="Made for"
+    hint="From another mesh it is carried over by volume averaging."
+    persistent-hint
+    :items="meshes"
+    :model-value="item.data.madeFor ? KEPT : 0"
+    @update:model-value="$event !== KEPT && call('model.use', { id: item.id, mesh: $event || null })"
+  />
+</template>

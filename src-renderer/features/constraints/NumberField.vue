@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, watch } from 'vue';
+import { messageOf } from '../../app/state';
+import TypedField from '../invert/TypedField.vue';
+
+const { value, optional, save } = defineProps<{
+  value?: number | null;
+  unit?: string;
+  /** What an empty field means, if it may be empty. It then saves null. */
+  optional?: string;
+  save: (value: number) => unknown;
+}>();
+
+const text = computed(() => (typeof value === 'number' ? String(Number(value.toFixed(3))) : ''));
+const typed = ref(text.value);
+const fault = ref<string>();
+watch(text, (next) => ([typed.value, fault.value] = [next, undefined]));
+
+/** A comma could be a decimal or a thousand, so it is not guessed at. */
+async function commit(given: string) {
+  typed.value = given;
+  const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)$/.test(given);
+  fault.value = isNumber || (given === '' && optional) ? undefined : 'Type a number, such as 12.5';
+  if (fault.value) return;
+  try {
+    await save(isNumber ? Number(given) : (null as never));
+    await nextTick();
+    // It may have been rounded to what it was.
+    typed.value = text.value;
+  } catch (error) {
+    fault.value = messageOf(error);
+  }
+}
+</script>
+
+<template>
+  <TypedField
+    :text="typed"
+    :placeholder="optional"
+    :suffix="typed ? unit : undefined"
+    :error-messages="fault"
+    @commit="commit"
+  />
+</template>

@@ -1,0 +1,151 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import type { Mesh } from '../../../native-workers/geometry/mesh';
+import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
+import type { InputItem } from '../../../src-main/api/records';
+import type { Effect, RegionRecord, Shape } from '../../../src-main/api/regions';
+import { call } from '../../app/calls';
+import { useOverlay } from '../../app/overlays';
+import FieldPair from './FieldPair.vue';
+import { useLatest } from './latest';
+import { drawStroke } from './new-regions';
+import NumberField from './NumberField.vue';
+import { boxCorners } from './region-paths';
+
+const { item, mesh } = defineProps<{ item: InputItem; mesh?: Mesh }>();
+
+const { latest, send } = useLatest(() => item.data.region!);
+const [shape, effect] = [computed(() => latest.value.shape), computed(() => latest.value.effect)];
+const save = (next: RegionRecord) => send(next, () => call('region.update', { id: item.id, ...next }));
+const reshape = (changes: object) => save({ ...latest.value, shape: { ...shape.value, ...changes } as Shape });
+const affect = (changes: Effect) => save({ ...latest.value, effect: { ...effect.value, ...changes } });
+
+const isHeld = computed(() => effect.value.firm && typeof effect.value.value === 'number');
+const SIDES = [
+  { value: 'above', title: 'Above' },
+  { value: 'below', title: 'Below' },
+];
+const SPANS = { east: ['West', 'East'], north: ['South', 'North'] };
+const LENGTHS = { width: 'Width across', radius: 'Radius', elevation: 'Elevation', depth: 'Depth' };
+const lengths = computed(() =>
+  Object.entries(shape.value).flatMap(([key, value]) =>
+    key in LENGTHS ? [{ key, value: value as number, label: LENGTHS[key as keyof typeof LENGTHS] }] : [],
+  ),
+);
+
+async function paintMore() {
+  const stroke = await drawStroke(mesh!);
+  if (stroke && shape.value.type === 'brush') await reshape({ strokes: [...shape.value.strokes, stroke] });
+}
+
+function withCorner(from: Shape, corner: number, [east, north]: PlanPoint): Shape {
+  const to = [Math.round(east), Math.round(north)] as const;
+  if (from.type === 'polygon') return { ...from, corners: from.corners.with(corner, to) };
+  if (from.type !== 'box') return from;
+  const fixed = boxCorners(from)[(corner + 2) % 4];
+  const span = (axis: number) => [Math.min(fixed[axis], to[axis]), Math.max(fixed[axis], to[axis])] as const;
+  return { ...from, east: span(0), north: span(1) };
+}
+
+const dragged = shallowRef<Shape>();
+useOverlay(() => {
+  const now = dragged.value ?? shape.value;
+  if (now.type !== 'box' && now.type !== 'polygon') return undefined;
+  const corners = now.type === 'box' ? boxCorners(now) : now.corners;
+  const drop = () => {
+    if (dragged.value) void reshape(dragged.value);
+    dragged.value = undefined;
+  };
+  return {
+    outlines: [{ corners }],
+    handles: corners.map((at, corner) => ({
+      at,
+      drop,
+      move: (to: PlanPoint) => (dragged.value = withCorner(shape.value, corner, to)),
+    })),
+  };
+});
+</script>
+
+<template>
+  <FieldPair>
+    <NumberField
+      label="Contrast"
+      unit="g/cm³"
+      optional="Not set"
+      :value="effect.value"
+      :save="(value) => affect({ value })"
+    />
+    <v-checkbox
+      label="Hold it"
+      :model-value="Boolean(effect.firm)"
+      @update:model-value="affect({ firm: Boolean($event) })"
+    />
+    <template v-if="!isHeld">
+      <NumberField
+        label="At least"
+        unit="g/cm³"
+        optional="No limit"
+        :value="effect.lower"
+        :save="(lower) => affect({ lower })"
+      />
+      <NumberField
+        label="At most"
+        unit="g/cm³"
+        optional="No limit"
+        :value="effect.upper"
+        :save="(upper) => affect({ upper })"
+      />
+      <NumberField label="Weight" optional="1" :value="effect.weight" :save="(weight) => affect({ weight })" />
+      <p class="small muted">1 is free, and 100 is all but held.</p>
+    </template>
+  </FieldPair>
+  <h3 class="heading">Where</h3>
+  <FieldPair>
+    <template v-if="shape.type === 'box'">
+      <template v-for="(labels, key) in SPANS" :key="key">
+        <NumberField
+          v-for="(label, end) in labels"
+          :key="label"
+          :label="label"
+          :value="shape[key][end]"
+          :save="(value) => shape.type === 'box' && reshape({ [key]: shape[key].with(end, value) })"
+        />
+      </template>
+    </template>
+    <template v-if="'top' in shape">
+      <NumberField
+        label="Top elevation"
+        unit="m"
+        optional="The ground"
+        :value="shape.top"
+        :save="(top) => reshape({ top })"
+      />
+      <NumberField
+        label="Base elevation"
+        unit="m"
+        optional="Mesh base"
+        :value="shape.base"
+        :save="(base) => reshape({ base })"
+      />
+    </template>
+    <v-select
+      v-if="'side' in shape"
+      label="Cells"
+      :items="shape.side === 'inside' ? [{ value: 'inside', title: 'Inside' }] : SIDES"
+      :model-value="shape.side"
+      @update:model-value="reshape({ side: $event })"
+    />
+    <NumberField
+      v-for="{ key, label, value } in lengths"
+      :key="key"
+      :label="label"
+      unit="m"
+      :value="value"
+      :save="(length) => reshape({ [key]: length })"
+    />
+    <v-btn v-if="shape.type === 'brush'" variant="tonal" height="40" :disabled="!mesh" @click="paintMore"
+      >Paint more</v-btn
+    >
+  </FieldPair>
+</template>

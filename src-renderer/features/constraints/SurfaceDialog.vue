@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { SurfaceChoices } from '../../../src-main/api/regions';
+import { numberText } from '../../../src-main/figures/number-text';
+import { call } from '../../app/calls';
+import { LENGTH_TITLES } from '../holes/hole-text';
+import CrsField from '../import/CrsField.vue';
+import FieldPair from './FieldPair.vue';
+import { addRegion } from './new-regions';
+import { useStaged } from './staged';
+
+const { files } = defineProps<{ files: readonly File[] }>();
+const emit = defineEmits<{ close: [] }>();
+
+const choices = shallowRef<SurfaceChoices>({});
+const { preview, fault, waiting, attempt } = useStaged(
+  files,
+  () => choices.value,
+  () => call('surface.preview', { choices: choices.value }),
+);
+const choose = (change: SurfaceChoices) => (choices.value = { ...choices.value, ...change });
+
+const partName = ref<string>();
+const part = computed(
+  () => preview.value?.parts.find(({ name }) => name === partName.value) ?? preview.value?.parts[0],
+);
+const side = ref<'inside' | 'above' | 'below'>('above');
+watch(
+  () => part.value?.isClosed,
+  (isClosed) => (side.value = isClosed ? 'inside' : 'above'),
+);
+const sides = computed(() => [
+  ...(part.value?.isClosed ? [{ value: 'inside', title: 'Inside it' }] : []),
+  { value: 'above', title: 'Above it' },
+  { value: 'below', title: 'Below it' },
+]);
+
+function accept() {
+  const { name } = part.value!;
+  const title = (preview.value!.parts.length > 1 ? name : files[0].name).slice(0, 200);
+  return attempt(
+    () => addRegion(title, { type: 'surface', side: side.value }, {}, { ...choices.value, part: name }),
+    () => emit('close'),
+  );
+}
+</script>
+
+<template>
+  <v-dialog model-value width="600" :aria-label="`Import ${files[0].name}`" @update:model-value="emit('close')">
+    <v-card :loading="waiting && 'primary'" :title="`Make a region of ${files[0].name}`">
+      <v-card-text class="stack">
+        <v-alert v-if="fault" type="error" class="small" :text="fault" />
+        <FieldPair v-if="preview && part">
+          <v-select
+            label="Surface"
+            :items="preview.parts.map(({ name }) => name)"
+            :model-value="part.name"
+            @update:model-value="partName = $event"
+          />
+          <v-select v-model="side" label="Take the cells" :items="sides" />
+          <v-select
+            label="Lengths in"
+            :items="LENGTH_TITLES"
+            :model-value="choices.lengthUnit ?? 'm'"
+            @update:model-value="choose({ lengthUnit: $event })"
+          />
+          <CrsField
+            label="Coordinate system"
+            placeholder="As the project"
+            :value="choices.crs ?? null"
+            @change="choose({ crs: $event })"
+          />
+          <v-checkbox
+            v-if="part.triangles > 0"
+            label="Its y axis points up"
+            :model-value="Boolean(choices.yUp)"
+            @update:model-value="choose({ yUp: Boolean($event) })"
+          />
+        </FieldPair>
+        <dl v-if="part" class="facts">
+          <dt>Shape</dt>
+          <dd>
+            {{
+              part.triangles > 0
+                ? `${numberText(part.triangles)} triangles, ${part.isClosed ? 'closed' : 'not closed'}`
+                : 'A grid or points'
+            }}
+          </dd>
+          <template v-for="(label, axis) in ['East', 'North', 'Elevation']" :key="label">
+            <dt>{{ label }}</dt>
+            <dd>{{ part.extent[axis].map((end) => numberText(end, 6)).join(' to ') }} m</dd>
+          </template>
+        </dl>
+      </v-card-text>
+      <v-card-actions class="px-6 pb-4">
+        <v-btn @click="emit('close')">Cancel</v-btn>
+        <v-btn color="primary" variant="flat" :disabled="!part || Boolean(fault) || waiting" @click="accept"
+          >Import</v-btn
+        >
+      </v-card-actions>
+    </v-card>
+  </v-dialog>
+</template>

@@ -1,0 +1,152 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import type { HoleChoices, HoleTableRole, TableReading } from '../../../src-main/api/holes';
+import type { InputItem } from '../../../src-main/api/records';
+import { numberText } from '../../../src-main/figures/number-text';
+import { call } from '../../app/calls';
+import { select } from '../../app/selection';
+import FieldPair from '../constraints/FieldPair.vue';
+import NumberField from '../constraints/NumberField.vue';
+import { useStaged } from '../constraints/staged';
+import WarningList from '../constraints/WarningList.vue';
+import CrsField from '../import/CrsField.vue';
+import { askForFiles } from '../import/files';
+import { TABLE_ROLE_TITLES } from './hole-text';
+import HoleTableForm from './HoleTableForm.vue';
+import { pendingHoles } from './pending';
+import RowIssues from './RowIssues.vue';
+
+const { files, replace } = defineProps<{ files?: readonly File[]; replace?: InputItem }>();
+const emit = defineEmits<{ close: [] }>();
+
+const MAX_LISTED = 200;
+
+const choices = shallowRef<HoleChoices>((!files && replace?.data.holes?.choices) || {});
+const choose = (change: HoleChoices) => (choices.value = { ...choices.value, ...change });
+const { preview, fault, waiting, attempt } = useStaged(
+  files ?? replace!.id,
+  () => choices.value,
+  () => call('holes.preview', { choices: choices.value }),
+);
+const tab = ref(0);
+const table = computed(() => preview.value?.tables[tab.value]);
+const problem = computed(() => fault.value ?? preview.value?.fault);
+const sampleCount = computed(() => preview.value?.traces.reduce((sum, { samples }) => sum + samples, 0) ?? 0);
+
+function chooseFor(name: string, change: TableReading & { role?: HoleTableRole }) {
+  const { tables = [] } = choices.value;
+  const before = tables.find((one) => one.name === name);
+  const columns = change.role ? {} : { ...before?.columns, ...change.columns };
+  choose({ tables: [...tables.filter((one) => one !== before), { ...before, ...change, columns, name }] });
+}
+
+async function addFiles() {
+  const more = await askForFiles();
+  pendingHoles.value = {
+    replace,
+    files: [...files!.filter(({ name }) => !more.some((file) => file.name === name)), ...more],
+  };
+}
+
+const accept = () =>
+  attempt(
+    () => call('holes.accept', { choices: choices.value, replace: replace?.id }),
+    (id) => (select({ type: 'input', id }), emit('close')),
+  );
+</script>
+
+<template>
+  <v-dialog model-value width="1180" scrollable aria-label="Import drill holes" @update:model-value="emit('close')">
+    <v-card :loading="waiting && 'primary'" :title="replace ? `Read ${replace.name} again` : 'Import drill holes'">
+      <v-card-text class="sides pt-0">
+        <div class="stack">
+          <v-tabs v-model="tab" density="compact" color="primary" show-arrows>
+            <v-tab v-for="({ name, role }, place) in preview?.tables" :key="name" :value="place">
+              {{ name
+              }}<span class="small muted ml-2">{{ TABLE_ROLE_TITLES.find(({ value }) => value === role)!.title }}</span>
+            </v-tab>
+          </v-tabs>
+          <HoleTableForm v-if="table" :table="table" @change="chooseFor(table.name, $event)" />
+          <p v-else-if="!problem" class="muted">Reading the files…</p>
+          <v-alert v-if="problem" type="error" class="small" :text="problem" />
+          <RowIssues :issues="preview?.issues ?? []" />
+        </div>
+        <div class="stack pt-2">
+          <CrsField
+            label="Coordinate system"
+            :placeholder="preview?.crs ?? 'As the project'"
+            :value="choices.crs ?? null"
+            @change="choose({ crs: $event ?? undefined })"
+          />
+          <FieldPair>
+            <NumberField
+              label="Add to elevations"
+              unit="m"
+              optional="0"
+              :value="choices.heightOffset"
+              :save="(offset) => choose({ heightOffset: offset ?? undefined })"
+            />
+            <NumberField
+              v-if="preview?.tables.some(({ north }) => north === 'magnetic')"
+              label="Declination, east"
+              unit="°"
+              optional="Needed"
+              :value="choices.declination"
+              :save="(declination) => choose({ declination })"
+            />
+          </FieldPair>
+          <template v-if="preview && !preview.fault">
+            <p role="status">
+              Holes: {{ numberText(preview.traces.length) }}. Samples with a density: {{ numberText(sampleCount) }}.
+            </p>
+            <v-table density="compact" fixed-header class="small ends" aria-label="Where the holes end">
+              <thead>
+                <tr>
+                  <th>Hole</th>
+                  <th v-for="title in ['Ends east', 'north', 'elevation']" :key="title" class="text-right">
+                    {{ title }}
+                  </th>
+                </tr>
+              </thead>
+              <tbody>
+                <tr v-for="{ name, points } in preview.traces.slice(0, MAX_LISTED)" :key="name">
+                  <td>{{ name }}</td>
+                  <td v-for="(coordinate, axis) in points.at(-1)" :key="axis" class="text-right">
+                    {{ coordinate.toFixed(1) }}
+                  </td>
+                </tr>
+              </tbody>
+            </v-table>
+            <WarningList :warnings="preview.warnings" />
+          </template>
+        </div>
+      </v-card-text>
+      <v-card-actions class="px-6 pb-4">
+        <v-btn v-if="files" class="mr-auto" @click="addFiles">Add files…</v-btn>
+        <v-btn @click="emit('close')">Cancel</v-btn>
+        <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(problem) || waiting" @click="accept">{{
+          replace ? 'Replace' : 'Import'
+        }}</v-btn>
+      </v-card-actions>
+    </v-card>
+  </v-dialog>
+</template>
+
+<style scoped>
+.sides {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 380px;
+  gap: 24px;
+  height: 540px;
+}
+.ends {
+  --v-table-header-height: 26px;
+  --v-table-row-height: 24px;
+  max-height: 220px;
+  border: var(--line);
+  font-variant-numeric: tabular-nums;
+}
+.ends :is(th, td) {
+  padding: 0 8px;
+}
+</style>

@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { computed, onScopeDispose, ref } from 'vue';
+import { misfitOfNothing, testableHoles } from '../../../src-main/api/hole-tests';
+import type { RunItem } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { pickedPoint } from '../../app/overlays';
+import { useLoaded } from '../../app/use-loaded';
+import HoleLogChart from '../../charts/HoleLogChart.vue';
+
+const { run } = defineProps<{ run: RunItem }>();
+
+const tests = ref(0);
+const holes = useLoaded(
+  () => [run.id, tests.value],
+  async () => (await call('run.details', { id: run.id })).result?.holes ?? [],
+);
+const sampled = computed(() => holes.value?.filter(({ cells }) => cells.length > 0) ?? []);
+const untested = computed(() => testableHoles(holes.value).filter((place) => !holes.value![place].blind));
+const tested = computed(() => sampled.value.filter(({ blind }) => blind));
+const chosen = ref(0);
+const hole = computed(() => sampled.value[chosen.value]);
+
+function choose(place: number) {
+  const { trace } = sampled.value[(chosen.value = place)];
+  const [[x, y, z], [east, north, elevation]] = [trace[0], trace.at(-1)!];
+  pickedPoint.value = [(x + east) / 2, (y + north) / 2, (z + elevation) / 2];
+}
+
+const testing = ref<{ done: number; of: number }>();
+
+async function blindTest() {
+  const places = untested.value;
+  testing.value = { done: 0, of: places.length };
+  const own = testing.value;
+  try {
+    for (; testing.value === own && own.done < places.length; own.done++, tests.value++)
+      await call('holes.blindTest', { run: run.id, hole: places[own.done] });
+  } finally {
+    if (testing.value === own) testing.value = undefined;
+  }
+}
+
+function stop() {
+  if (testing.value) void call('holes.stopBlindTest', {});
+  testing.value = undefined;
+}
+onScopeDispose(stop);
+</script>
+
+<template>
+  <section v-if="hole" class="stack" aria-label="Drill holes in this run">
+    <h3 class="heading">Drill holes: RMS misfit, g/cm³</h3>
+    <v-table density="compact" fixed-header class="small misfits">
+      <thead>
+        <tr>
+          <th>Hole</th>
+          <th>Cells</th>
+          <th>Misfit</th>
+          <th v-if="tested.length > 0" title="From a run without this hole">Blind</th>
+          <th v-if="tested.length > 0" title="The misfit of a model with nothing in it">No body</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr
+          v-for="(one, place) in sampled"
+          :key="place"
+          tabindex="0"
+          :class="{ current: one === hole }"
+          @click="choose(place)"
+          @keydown.enter="choose(place)"
+        >
+          <td>{{ one.used ? one.name : `${one.name} (off)` }}</td>
+          <td>{{ one.cells.length }}</td>
+          <td>{{ one.misfit!.toFixed(3) }}</td>
+          <td v-if="tested.length > 0">
+            {{ one.blind?.misfit.toFixed(3) }}{{ one.blind?.converged === false ? '*' : '' }}
+          </td>
+          <td v-if="tested.length > 0" class="muted">{{ misfitOfNothing(one).toFixed(3) }}</td>
+        </tr>
+      </tbody>
+    </v-table>
+    <div v-if="testing" class="row">
+      <v-progress-linear
+        color="primary"
+        :model-value="(100 * (testing.done + 0.3)) / testing.of"
+        aria-label="Blind test"
+      />
+      <v-btn size="small" @click="stop">Stop</v-btn>
+    </div>
+    <v-btn v-else-if="untested.length > 0" size="small" variant="tonal" @click="blindTest"
+      >Blind test: rerun without each hole</v-btn
+    >
+    <p v-if="tested.length > 0" class="small muted">
+      Left out in turn, {{ tested.filter((one) => one.blind!.misfit < misfitOfNothing(one)).length }} of
+      {{ tested.length }} holes were predicted better than by a model with no body.
+      <template v-if="tested.some(({ blind }) => !blind!.converged)">* That rerun did not fit the data.</template>
+    </p>
+    <div class="log"><HoleLogChart :hole="hole" /></div>
+  </section>
+</template>
+
+<style scoped>
+section {
+  gap: 8px;
+}
+.misfits {
+  --v-table-header-height: 26px;
+  --v-table-row-height: 26px;
+  max-height: 190px;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+.misfits :is(th, td) {
+  padding: 0 4px;
+}
+.misfits :is(th, td):not(:first-child) {
+  text-align: right;
+}
+tbody tr {
+  cursor: pointer;
+}
+.current {
+  background: rgba(var(--v-theme-primary), 0.12);
+}
+.log {
+  position: relative;
+  height: 270px;
+}
+</style>

@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import { cellCount, describeShape, type Mesh } from '../../../native-workers/geometry/mesh';
+import { ifPossible, type Advice } from '../../../native-workers/geometry/mesh-advice';
+import {
+  coreCorners,
+  dragCorner,
+  layoutOf,
+  withLayout,
+  type MeshLayout,
+} from '../../../native-workers/geometry/mesh-edit';
+import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
+import type { Forecast, ProjectState } from '../../../src-main/api/contract';
+import { numberText } from '../../../src-main/figures/number-text';
+import { call } from '../../app/calls';
+import { useOverlay, type Handle } from '../../app/overlays';
+import { useLoaded } from '../../app/use-loaded';
+import FieldPair from '../constraints/FieldPair.vue';
+import { useLatest } from '../constraints/latest';
+import NumberField from '../constraints/NumberField.vue';
+import CellEditor from './CellEditor.vue';
+
+const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
+
+const used = computed(() => project.inputs.filter(({ id }) => project.draft.inputs.includes(id)));
+const { latest: mesh, send } = useLatest(
+  () => used.value.find(({ data }) => data.kind === 'mesh')?.data.mesh ?? plan?.mesh,
+);
+const dragged = shallowRef<Mesh>();
+const shown = computed(() => dragged.value ?? mesh.value);
+const layout = computed(() => shown.value && layoutOf(shown.value));
+
+// Whatever stops the review stops the next run too, and is shown above the Invert button.
+const review = useLoaded(
+  () => [project.draft.settings, used.value.map(({ data }) => data)],
+  () => call('mesh.review', {}).catch(() => undefined),
+);
+
+function save(next: Mesh, label: string) {
+  const from = mesh.value!;
+  return send(next, () => call('mesh.save', { mesh: next, from, label }));
+}
+
+const change = (changes: Partial<MeshLayout>, what: string) =>
+  save(withLayout(mesh.value!, changes), `Change the mesh's ${what}`);
+const mend = ({ label, mesh: mended }: NonNullable<Advice['mend']>) =>
+  mended ? save(mended, label) : call('mesh.liftStations', {});
+
+function handle(at: PlanPoint, edit: (to: PlanPoint) => Mesh): Handle {
+  return {
+    at,
+    move: (to) => (dragged.value = ifPossible(() => edit(to)) ?? dragged.value),
+    drop() {
+      if (dragged.value) void save(dragged.value, "Drag the mesh's core");
+      dragged.value = undefined;
+    },
+  };
+}
+
+useOverlay(() => {
+  if (!shown.value) return undefined;
+  const corners = coreCorners(shown.value);
+  return {
+    mesh: shown.value,
+    outlines: [{ corners }],
+    handles: [
+      ...corners.map((at, corner) => handle(at, (to) => dragCorner(mesh.value!, corner, to))),
+      handle(layout.value!.centre, ([east, north]) =>
+        withLayout(mesh.value!, { centre: [Math.round(east), Math.round(north)] }),
+      ),
+    ],
+  };
+});
+
+const PAIRS = [
+  { key: 'cell', what: 'cells', labels: ['Cell width', 'Cell length'] },
+  { key: 'size', what: 'core', labels: ['Core width', 'Core length'] },
+  { key: 'centre', what: 'centre', labels: ['Centre east', 'Centre north'] },
+] as const;
+const SINGLES = [
+  { key: 'thickness', label: 'First layer', unit: 'm' },
+  { key: 'growth', label: 'Layer growth', unit: '×' },
+  { key: 'top', label: 'Top elevation', unit: 'm' },
+  { key: 'depth', label: 'Depth from top', unit: 'm' },
+  { key: 'padding', label: 'Padding', unit: 'm' },
+  { key: 'paddingGrowth', label: 'Padding growth', unit: '×' },
+  { key: 'rotation', label: 'Turn clockwise', unit: '°' },
+] as const;
+</script>
+
+<template>
+  <section v-if="shown && layout" class="stack" aria-label="Mesh editor">
+    <div>
+      <h2 class="heading">Edit the mesh</h2>
+      <p class="mt-1" role="status">{{ describeShape(shown) }} = {{ numberText(cellCount(shown)) }} cells</p>
+      <p class="small muted">Drag the core's corners or centre on the map.</p>
+    </div>
+    <v-alert v-for="{ text, mend: cure } in review?.advice" :key="text" type="warning" class="small" :icon="false">
+      <p>{{ text }}</p>
+      <v-btn v-if="cure" class="mt-2" size="small" variant="tonal" @click="mend(cure)">{{ cure.label }}</v-btn>
+    </v-alert>
+    <FieldPair>
+      <template v-for="{ key, what, labels } in PAIRS" :key="key">
+        <NumberField
+          v-for="(label, axis) in labels"
+          :key="label"
+          :label="label"
+          :unit="key === 'centre' ? undefined : 'm'"
+          :value="layout[key][axis]"
+          :save="(value) => change({ [key]: layout![key].with(axis, value) }, what)"
+        />
+      </template>
+      <NumberField
+        v-for="{ key, label, unit } in SINGLES"
+        :key="key"
+        :label="label"
+        :unit="unit"
+        :value="layout[key]"
+        :save="(value) => change({ [key]: value }, label.toLowerCase())"
+      />
+      <v-btn
+        variant="tonal"
+        height="40"
+        :disabled="!review?.alongStrike"
+        @click="save(review!.alongStrike!, 'Turn the mesh to the strike')"
+        >Turn to strike</v-btn
+      >
+    </FieldPair>
+    <CellEditor :mesh="shown" :save="save" />
+  </section>
+</template>
