@@ -2,6 +2,9 @@
 import { computed } from 'vue';
 import type { RunItem } from '../../../src-main/api/records';
 import { numberText } from '../../../src-main/figures/number-text';
+import CompareChooser from '../fit/CompareChooser.vue';
+import FitVerdict from '../fit/FitVerdict.vue';
+import { isLive } from '../live/live';
 import { describeRun, standingOf } from '../runs/run-text';
 import ItemHeader from './ItemHeader.vue';
 
@@ -28,7 +31,13 @@ const origins = computed(() => ({
 
 <template>
   <ItemHeader :key="run.id" :item="run">
-    <v-alert :type="standing.tone" class="small" role="status" :text="standing.explanation" />
+    <v-alert
+      v-if="!run.summary?.converged"
+      :type="standing.tone"
+      class="small"
+      role="status"
+      :text="standing.explanation"
+    />
     <v-alert
       v-if="run.changedInputs.length > 0"
       type="warning"
@@ -43,6 +52,8 @@ const origins = computed(() => ({
       :icon="false"
       :text="warning"
     />
+    <FitVerdict v-if="!isLive" />
+    <CompareChooser v-if="run.status === 'done'" />
     <dl v-if="run.summary" class="facts">
       <template v-for="(text, label) in results" :key="label">
         <dt>{{ label }}</dt>
