@@ -16,6 +16,8 @@ import type { Inputs, Terrain } from './inputs';
 import { gatherReadings, type Readings } from './readings';
 import type { Settings } from './settings';
 
+export { requireFit } from '../constraints/model-cells';
+
 /** What is to be inverted, with nothing left to decide but how. Its stations and kernel are in the mesh's own frame. */
 export interface Problem extends Layout, Readings {
   readonly mapStations: Points;

@@ -126,6 +126,9 @@ export interface RowIssue {
   readonly text: string;
 }
 
+export const isAboutRow = (warning: string, issues: readonly RowIssue[] = []) =>
+  issues.some(({ table, line }) => warning.startsWith(`${table}, line ${line}:`));
+
 /** What an input of holes holds beside its arrays. */
 export interface HoleRecord {
   /** The arrays `surveyHole` and `sampleHole` index these. */

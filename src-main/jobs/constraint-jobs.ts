@@ -10,7 +10,7 @@ import { InputError } from '../../native-workers/input-error';
 import { setUpProblem, setUpSite } from '../../native-workers/inversion/problem';
 import { gatherReadings } from '../../native-workers/inversion/readings';
 import type { CellView, ConstraintResults, FileUse, MeshReview } from '../api/constraints';
-import type { HolePreview, RowIssue } from '../api/holes';
+import { isAboutRow, type HolePreview, type RowIssue } from '../api/holes';
 import type { RunInput } from '../api/records';
 import { isDrillTable, peekTables } from '../formats/holes/recognize';
 import { parseNumber } from '../formats/numbers';
@@ -93,14 +93,12 @@ async function previewHoles(
   try {
     const parsed = await parse();
     const holes = holesOf(parsed);
-    const isOfRow = (warning: string) =>
-      issues.some(({ table, line }) => warning.startsWith(`${table}, line ${line}:`));
     return {
       tables,
       crs: parsed.inspection.crs,
       traces: holeTraces(holes, backgroundFor(run)),
       issues: [...groundIssues(parsed, holes, run, workbench), ...issues].slice(0, MAX_SHOWN_ISSUES),
-      warnings: parsed.inspection.warnings.filter((warning) => !isOfRow(warning)),
+      warnings: parsed.inspection.warnings.filter((warning) => !isAboutRow(warning, issues)),
     };
   } catch (error) {
     if (error instanceof InputError) return { tables, fault: error.message, traces: [], issues: [], warnings: [] };

@@ -10,7 +10,9 @@ export const KINDS: Readonly<Record<InputKind, { label: string; group: string; s
   survey: { label: 'Survey', group: 'Surveys', step: 'Data' },
   terrain: { label: 'Terrain', group: 'Terrain', step: 'Mesh' },
   mesh: { label: 'Mesh', group: 'Meshes', step: 'Mesh' },
-  constraint: { label: 'Known cells', group: 'Constraints', step: 'Constraints' },
+  holes: { label: 'Drill holes', group: 'Drill holes', step: 'Constraints' },
+  region: { label: 'Region', group: 'Regions', step: 'Constraints' },
+  constraint: { label: 'Cell constraints', group: 'Cell constraints', step: 'Constraints' },
 };
 
 export const step = ref<Step>('Invert');

@@ -10,10 +10,9 @@ import NumberField from '../constraints/NumberField.vue';
 import { useStaged } from '../constraints/staged';
 import WarningList from '../constraints/WarningList.vue';
 import CrsField from '../import/CrsField.vue';
-import { askForFiles } from '../import/files';
+import { chooseFile } from '../import/files';
 import { TABLE_ROLE_TITLES } from './hole-text';
 import HoleTableForm from './HoleTableForm.vue';
-import { pendingHoles } from './pending';
 import RowIssues from './RowIssues.vue';
 
 const { files, replace } = defineProps<{ files?: readonly File[]; replace?: InputItem }>();
@@ -38,14 +37,6 @@ function chooseFor(name: string, change: TableReading & { role?: HoleTableRole }
   const before = tables.find((one) => one.name === name);
   const columns = change.role ? {} : { ...before?.columns, ...change.columns };
   choose({ tables: [...tables.filter((one) => one !== before), { ...before, ...change, columns, name }] });
-}
-
-async function addFiles() {
-  const more = await askForFiles();
-  pendingHoles.value = {
-    replace,
-    files: [...files!.filter(({ name }) => !more.some((file) => file.name === name)), ...more],
-  };
 }
 
 const accept = () =>
@@ -122,7 +113,7 @@ const accept = () =>
         </div>
       </v-card-text>
       <v-card-actions class="px-6 pb-4">
-        <v-btn v-if="files" class="mr-auto" @click="addFiles">Add files…</v-btn>
+        <v-btn v-if="files" class="mr-auto" @click="chooseFile({ kind: 'holes' })">Add files…</v-btn>
         <v-btn @click="emit('close')">Cancel</v-btn>
         <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(problem) || waiting" @click="accept">{{
           replace ? 'Replace' : 'Import'

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { rangeOf } from '../../../native-workers/geometry/points';
-import type { InputKind, Preview, TableChoices } from '../../../src-main/api/imports';
+import type { FileKind, Preview, TableChoices } from '../../../src-main/api/imports';
 import { sequentialScale } from '../../../src-main/figures/colour-scale';
 import { call } from '../../app/calls';
-import { KINDS, showNextRun } from '../../app/selection';
+import { KINDS, select, showNextRun } from '../../app/selection';
 import { messageOf, project } from '../../app/state';
+import ConstraintDialogs from '../constraints/ConstraintDialogs.vue';
 import { importLayers, importModel } from '../layers/imports';
 import StationMap from '../map/StationMap.vue';
 import ColourBar from '../views/ColourBar.vue';
@@ -17,7 +18,7 @@ import { unitOfSurvey } from './units';
 
 const current = computed(() => pendingImports.value.at(0));
 const name = computed(() => current.value?.file?.name ?? current.value?.replace?.data.fileName);
-const reading = shallowRef<{ kind?: InputKind; choices?: TableChoices }>({});
+const reading = shallowRef<{ kind?: FileKind; choices?: TableChoices }>({});
 const preview = shallowRef<Preview>();
 const fault = ref<string>();
 const waiting = ref(false);
@@ -26,7 +27,10 @@ const unit = computed(() =>
   preview.value?.kind === 'survey' && preview.value.inspection ? unitOfSurvey(preview.value.inspection) : 'm',
 );
 const takesProposal = ref(true);
-const kinds = Object.entries(KINDS).map(([value, { label }]) => ({ value, title: label }));
+const kinds = (['survey', 'terrain', 'mesh', 'constraint'] as const).map((value) => ({
+  value,
+  title: KINDS[value].label,
+}));
 
 let lastRequest = 0;
 
@@ -70,8 +74,9 @@ function accept() {
         replace,
         steps: takesProposal.value ? preview.value?.proposal?.steps.slice() : undefined,
       }),
-    () => {
-      if (replace === undefined) showNextRun();
+    (id) => {
+      if (preview.value?.kind === 'constraint') select({ type: 'input', id });
+      else if (replace === undefined) showNextRun();
       dismiss();
     },
   );
@@ -92,7 +97,10 @@ watch(current, (pending) => {
     const [main, ...others] = file ? await contentsOf([file, ...companions]) : [];
     return call('import.stage', file ? { ...main, companions: others } : { input: replace!.id });
   };
-  void read({ kind: replace?.data.kind ?? kind, choices: file ? undefined : replace?.data.choices }, stage);
+  void read(
+    { kind: (replace?.data.kind ?? kind) as FileKind | undefined, choices: file ? undefined : replace?.data.choices },
+    stage,
+  );
 });
 </script>
 
@@ -132,7 +140,8 @@ watch(current, (pending) => {
           </TableChoicesForm>
           <InspectionFacts v-else-if="preview?.inspection && !fault" :inspection="preview.inspection" />
           <p v-if="preview?.kind === 'constraint' && !fault" class="small muted">
-            Each cell that has a value is held at it. Mark the free cells with -99999.
+            Each cell that has a value is held at it. Mark the free cells with -99999. Once it is imported, you can use
+            it as a reference, bounds or weights instead.
           </p>
           <v-alert
             v-for="warning in preview?.inspection?.warnings"
@@ -177,6 +186,7 @@ watch(current, (pending) => {
       </v-card-actions>
     </v-card>
   </v-dialog>
+  <ConstraintDialogs v-else />
 </template>
 
 <style scoped>

@@ -5,7 +5,15 @@ import { numberText } from '../../../src-main/figures/number-text';
 
 const { inspection } = defineProps<{ inspection: Inspection }>();
 
-const COUNTED = { survey: 'Readings', grid: 'Nodes', surface: 'Points', mesh: 'Cells', model: 'Values' };
+const COUNTED = {
+  survey: 'Readings',
+  grid: 'Nodes',
+  surface: 'Points',
+  mesh: 'Cells',
+  model: 'Values',
+  holes: 'Holes',
+  region: '',
+};
 
 const facts = computed(() => {
   const { kind, count, xRange, yRange, zRange, valueRange, channel, crs } = inspection;
@@ -16,7 +24,7 @@ const facts = computed(() => {
     [channel ?? 'Contrast', kind === 'surface' || (kind === 'grid' && zRange) ? undefined : valueRange],
   ] as const;
   return [
-    [COUNTED[kind], numberText(count)],
+    ...(COUNTED[kind] ? [[COUNTED[kind], numberText(count)]] : []),
     ...ranges.flatMap(([label, range]) =>
       range ? [[label, range.map((end) => numberText(end, 6)).join(' to ')]] : [],
     ),

@@ -1,9 +1,11 @@
 import { shallowRef } from 'vue';
+import type { FileUse } from '../../../src-main/api/constraints';
 import type { InputKind } from '../../../src-main/api/imports';
 import type { InputItem } from '../../../src-main/api/records';
 import { call, Refusal, valueOf } from '../../app/calls';
 import { info, notice, project, whileBusy } from '../../app/state';
 import { transport } from '../../app/transport';
+import { pendingHoles, pendingSurfaces } from '../holes/pending';
 import { importLayers } from '../layers/imports';
 
 export interface PendingImport {
@@ -60,10 +62,37 @@ function grouped(files: readonly File[]): { file: File; companions: File[] }[] {
   return mains.map((main) => ({ file: main, companions: files.filter((file) => belongsTo(file, main)) }));
 }
 
+/** A workbook is known only by the whole of it, and any other file by its start. */
+const SEEN_BYTES = { workbook: 2 ** 24, other: 2 ** 17 };
+
+async function usesOf(files: readonly File[], kind?: InputKind): Promise<FileUse[]> {
+  if (kind || files.length === 0)
+    return files.map(() => (kind === 'holes' ? 'holes' : kind === 'region' ? 'surface' : 'other'));
+  const starts = files.map(
+    (file) => new File([file.slice(0, SEEN_BYTES[/\.xlsx$/i.test(file.name) ? 'workbook' : 'other'])], file.name),
+  );
+  return call('files.recognize', { files: await contentsOf(starts) });
+}
+
 export async function takeFiles(files: readonly File[], wishes: Omit<PendingImport, 'file'> = {}): Promise<void> {
   const saved = files.find(({ name }) => name.endsWith('.plumbline'));
   if (saved) return whileBusy(`Opening ${saved.name}`, () => openProject(saved));
-  const groups = grouped(files);
+  const all = grouped(files);
+  const uses = await usesOf(
+    all.map(({ file }) => file),
+    wishes.replace?.data.kind ?? wishes.kind,
+  );
+  const [holes, surfaces, groups] = ['holes', 'surface', 'other'].map((use) => all.filter((_, i) => uses[i] === use));
+  if (holes.length > 0) {
+    // Tables that are dropped one by one gather in the one dialog.
+    const earlier =
+      pendingHoles.value?.files?.filter(({ name }) => !holes.some(({ file }) => file.name === name)) ?? [];
+    pendingHoles.value = {
+      replace: wishes.replace ?? pendingHoles.value?.replace,
+      files: [...earlier, ...holes.map(({ file }) => file)],
+    };
+  }
+  pendingSurfaces.value = [...pendingSurfaces.value, ...surfaces.map(({ file, companions }) => [file, ...companions])];
   const layers = groups.filter(({ file }) => LAYER_FILE.test(file.name) && !wishes.kind && !wishes.replace);
   pendingImports.value = [
     ...pendingImports.value,

@@ -1,20 +1,34 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
+import { isAboutRow } from '../../../src-main/api/holes';
 import { selectedDocument, selectedInput, shownRun, step } from '../../app/selection';
+import ConstraintList from '../constraints/ConstraintList.vue';
+import ModelUse from '../constraints/ModelUse.vue';
+import RegionEditor from '../constraints/RegionEditor.vue';
+import WarningList from '../constraints/WarningList.vue';
+import HoleSetEditor from '../holes/HoleSetEditor.vue';
+import { useHoleTraces } from '../holes/use-hole-traces';
 import InspectionFacts from '../import/InspectionFacts.vue';
 import InvertBar from '../invert/InvertBar.vue';
 import RunForm from '../invert/RunForm.vue';
 import type { ForecastState } from '../invert/use-forecast';
+import MeshEditor from '../mesh/MeshEditor.vue';
 import { survey } from '../prepare/preparation';
 import StepList from '../prepare/StepList.vue';
 import DocumentDetails from './DocumentDetails.vue';
 import ItemHeader from './ItemHeader.vue';
 import RunDetails from './RunDetails.vue';
 
-defineProps<{ project: ProjectState; forecast?: ForecastState }>();
+const { project } = defineProps<{ project: ProjectState; forecast?: ForecastState }>();
+
+useHoleTraces(() => project);
 
 const input = computed(() => survey.value ?? selectedInput.value);
+/** Those about rows of drill tables have a list of their own. */
+const warnings = computed(() =>
+  input.value?.data.inspection.warnings.filter((warning) => !isAboutRow(warning, input.value!.data.holes?.issues)),
+);
 </script>
 
 <template>
@@ -30,17 +44,19 @@ const input = computed(() => survey.value ?? selectedInput.value);
           <StepList />
           <v-divider />
         </template>
+        <MeshEditor v-if="step === 'Mesh'" :project="project" :plan="forecast?.plan" />
+        <template v-if="step === 'Constraints'">
+          <ConstraintList :project="project" :plan="forecast?.plan" />
+          <WarningList :warnings="forecast?.plan?.warnings" />
+          <v-divider />
+        </template>
         <template v-if="input">
           <ItemHeader :key="input.id" :item="input">
+            <HoleSetEditor v-if="input.data.holes" :item="input" />
+            <RegionEditor v-else-if="input.data.region" :item="input" :mesh="forecast?.plan?.mesh" />
+            <ModelUse v-else-if="input.data.kind === 'constraint'" :item="input" />
             <InspectionFacts :inspection="input.data.inspection" />
-            <v-alert
-              v-for="warning in input.data.inspection.warnings"
-              :key="warning"
-              type="warning"
-              class="small"
-              :icon="false"
-              :text="warning"
-            />
+            <WarningList :warnings="warnings" />
           </ItemHeader>
           <v-divider />
         </template>

@@ -2,8 +2,10 @@
 import { computed } from 'vue';
 import type { RunItem } from '../../../src-main/api/records';
 import { numberText } from '../../../src-main/figures/number-text';
+import WarningList from '../constraints/WarningList.vue';
 import CompareChooser from '../fit/CompareChooser.vue';
 import FitVerdict from '../fit/FitVerdict.vue';
+import HoleMisfits from '../holes/HoleMisfits.vue';
 import { isLive } from '../live/live';
 import { describeRun, standingOf } from '../runs/run-text';
 import ItemHeader from './ItemHeader.vue';
@@ -44,15 +46,9 @@ const origins = computed(() => ({
       class="small"
       :text="`Out of date: ${run.changedInputs.join(', ')} changed or went after this run. The run keeps its own copy.`"
     />
-    <v-alert
-      v-for="warning in run.summary?.warnings"
-      :key="warning"
-      type="warning"
-      class="small"
-      :icon="false"
-      :text="warning"
-    />
+    <WarningList :warnings="run.summary?.warnings" />
     <FitVerdict v-if="!isLive" />
+    <HoleMisfits v-if="run.status === 'done' && run.inputs.some(({ kind }) => kind === 'holes')" :run="run" />
     <CompareChooser v-if="run.status === 'done'" />
     <dl v-if="run.summary" class="facts">
       <template v-for="(text, label) in results" :key="label">

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiChevronDown, mdiChevronRight } from '@mdi/js';
 import { computed, ref } from 'vue';
+import { isConstraint } from '../../../src-main/api/constraints';
 import type { Forecast, ProjectState } from '../../../src-main/api/contract';
 import type { InputKind } from '../../../src-main/api/imports';
 import type { SettingField } from '../../../src-main/api/records';
@@ -11,10 +12,15 @@ import SettingInput from './SettingInput.vue';
 
 const { project, step, plan } = defineProps<{ project: ProjectState; step: Step; plan?: Forecast }>();
 
-const WITHOUT = { survey: '', terrain: 'From the stations', mesh: 'Designed from the stations', constraint: 'None' };
+const WITHOUT: Partial<Record<InputKind, string>> = {
+  terrain: 'From the stations',
+  mesh: 'Designed from the stations',
+};
 const showsAdvanced = ref(false);
 
-const kinds = computed(() => (Object.keys(KINDS) as InputKind[]).filter((kind) => KINDS[kind].step === step));
+const kinds = computed(() =>
+  (Object.keys(KINDS) as InputKind[]).filter((kind) => KINDS[kind].step === step && !isConstraint(kind)),
+);
 const itemsOf = (kind: InputKind) =>
   project.inputs.filter(({ data }) => data.kind === kind).map(({ id, name }) => ({ value: id, title: name }));
 const chosen = (kind: InputKind) =>
@@ -39,7 +45,9 @@ const set = ({ key }: SettingField, value: unknown) => call('draft.update', { se
 </script>
 
 <template>
-  <h2 class="heading">{{ step === 'Invert' ? 'The next run' : `${step} for the next run` }}</h2>
+  <h2 class="heading">
+    {{ step === 'Invert' ? 'The next run' : step === 'Constraints' ? 'Everywhere' : `${step} for the next run` }}
+  </h2>
   <template v-for="kind in kinds" :key="kind">
     <v-select
       v-if="kind === 'survey'"

@@ -14,10 +14,12 @@ import type { Forecast, ProjectState } from '../../../src-main/api/contract';
 import { numberText } from '../../../src-main/figures/number-text';
 import { call } from '../../app/calls';
 import { useOverlay, type Handle } from '../../app/overlays';
+import { ink } from '../../app/theme';
 import { useLoaded } from '../../app/use-loaded';
 import FieldPair from '../constraints/FieldPair.vue';
 import { useLatest } from '../constraints/latest';
 import NumberField from '../constraints/NumberField.vue';
+import { prismPaths } from '../constraints/region-paths';
 import CellEditor from './CellEditor.vue';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
@@ -60,8 +62,12 @@ function handle(at: PlanPoint, edit: (to: PlanPoint) => Mesh): Handle {
 useOverlay(() => {
   if (!shown.value) return undefined;
   const corners = coreCorners(shown.value);
+  const { top, depth } = layout.value!;
   return {
-    mesh: shown.value,
+    // The map fits itself to the mesh, and must not move under a drag, so until the drop only the core's edges follow.
+    mesh: mesh.value,
+    paths:
+      dragged.value && prismPaths(corners, top, top - depth).map((points) => ({ points, colour: ink.value.primary })),
     outlines: [{ corners }],
     handles: [
       ...corners.map((at, corner) => handle(at, (to) => dragCorner(mesh.value!, corner, to))),

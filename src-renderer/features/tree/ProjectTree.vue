@@ -16,7 +16,9 @@ const EMPTY = {
   survey: 'Drop a file to begin',
   terrain: 'From the stations',
   mesh: 'Designed for you',
-  constraint: 'None',
+  holes: undefined,
+  region: undefined,
+  constraint: undefined,
 };
 
 interface Group {

@@ -4,6 +4,7 @@ import { call } from '../../app/calls';
 import { followLatestRun, select, step } from '../../app/selection';
 import { saveFile } from '../../app/save-file';
 import { notice, project, whileBusy } from '../../app/state';
+import { isTyped, pendingHoles, typedHoles } from '../holes/pending';
 import { chooseFile, pendingImports } from '../import/files';
 import { forwardModel } from '../layers/imports';
 import { showSection } from '../section/section-line';
@@ -69,13 +70,12 @@ function runActions({ id, status, preferred }: RunItem): ItemAction[] {
 }
 
 function inputActions(input: InputItem): ItemAction[] {
+  const { kind, choices, fileName } = input.data;
+  if (isTyped(input)) return [{ label: 'Edit the holes…', run: () => (typedHoles.value = { replace: input }) }];
   return [
-    ...when(
-      input.data.choices !== undefined,
-      'Columns and units…',
-      () => (pendingImports.value = [{ replace: input }]),
-    ),
-    { label: 'Replace from file…', run: () => chooseFile({ replace: input }) },
+    ...when(choices !== undefined, 'Columns and units…', () => (pendingImports.value = [{ replace: input }])),
+    ...when(kind === 'holes', 'Columns and units…', () => (pendingHoles.value = { replace: input })),
+    ...when(fileName !== '' && kind !== 'region', 'Replace from file…', () => chooseFile({ replace: input })),
   ];
 }
 
