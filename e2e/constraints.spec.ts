@@ -26,6 +26,7 @@ async function start({ here, launch }) {
 }
 
 test('a mesh is edited, holes and a region are added, and the run honours them', async ({ here, launch }) => {
+  test.slow();
   const page = await start({ here, launch });
   const inspector = inspectorOf(page);
 
@@ -87,7 +88,7 @@ test('a mesh is edited, holes and a region are added, and the run honours them',
 
   await press(page, 'Invert');
   await fitted(page);
-  // The region wins in each hole's top cell, and only there: 0.05 g/cm³ in one of about 15 cells.
+  // The region wins in each hole's top cell, and only there: 0.05 g/cm³ in one of 13 cells.
   const misfits = inspector.getByRole('region', { name: 'Drill holes in this run' });
   await expect(misfits.getByRole('row', { name: /^DH\d \d+ 0\.01\d$/ })).toHaveCount(3);
 

@@ -93,6 +93,8 @@ export interface HoleSet {
   readonly type: 'holes';
   readonly name: string;
   readonly holes: readonly Hole[];
+  /** Rock types that were logged where nothing was measured, and have no density. */
+  readonly valuelessRocks?: readonly string[];
 }
 
 export type Constraint = HoleSet | Region | ModelConstraint;

@@ -2,7 +2,7 @@ import { rockIndex, type Domain } from '../geometry/domain';
 import { cellsWithin, centresOf, edgesOf } from '../geometry/mesh';
 import { frameOf } from '../geometry/mesh-frame';
 import { InputError } from '../input-error';
-import { counted } from '../processing/quality/wording';
+import { counted, listed } from '../processing/quality/wording';
 import type { Hold, Hole, HoleSet, Site } from './constraint';
 import { passesOf, Tally, type Pass } from './hole-passes';
 import type { Ledger } from './ledger';
@@ -103,7 +103,12 @@ export function collarsOffGround(
 }
 
 /** Returns how many rock cells the holes sample. */
-export function enterHoles(ledger: Ledger, { name, holes }: HoleSet, site: Site, faults: string[]): number {
+export function enterHoles(
+  ledger: Ledger,
+  { name, holes, valuelessRocks = [] }: HoleSet,
+  site: Site,
+  faults: string[],
+): number {
   const { domain, background } = site;
   const sampled = holes.filter(({ used, samples }) => used && samples.length > 0);
   const passes = sampled.map((hole) => ({ hole, passes: passesOf(hole, domain) }));
@@ -115,9 +120,14 @@ export function enterHoles(ledger: Ledger, { name, holes }: HoleSet, site: Site,
   }
   const missing = collarsOffGround(sampled, site);
   if (missing.length > 0) {
-    const listed = someOf(missing.map(({ hole, text }) => `${hole.name}, ${hole.source}, is ${text}`));
-    faults.push(`${name}: ${counted(missing.length, 'collar')} off the ground (${listed}). Check the height datums.`);
+    const misses = someOf(missing.map(({ hole, text }) => `${hole.name}, ${hole.source}, is ${text}`));
+    faults.push(`${name}: ${counted(missing.length, 'collar')} off the ground (${misses}). Check the height datums.`);
   }
+
+  if (valuelessRocks.length > 0)
+    faults.push(
+      `${name}: the lithology table has no density for ${listed(valuelessRocks)}, so they constrain nothing.`,
+    );
 
   const cells = sampledCells(passes);
   spread(ledger, name, cells, domain, background);

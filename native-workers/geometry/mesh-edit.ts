@@ -68,11 +68,11 @@ function requireCount(count: number): number {
   return count;
 }
 
-/** The fewest growing widths that cover `reach`. */
-function reaching(width: number, factor: number, reach: number): number[] {
+/** The fewest growing widths that cover a reach that was asked for. Any other is only kept, as nearly as may be. */
+function reaching(width: number, factor: number, reach: number, isAsked: boolean): number[] {
   const widths = growingWidths(width, factor, MAX_CELLS_ALONG + 1);
   let count = 0;
-  for (let sum = 0; sum < reach - 1e-6; count++) sum += widths[requireCount(count)];
+  for (let sum = 0; sum + (isAsked ? 1e-6 : widths[count] / 2) < reach; count++) sum += widths[requireCount(count)];
   return widths.slice(0, count);
 }
 
@@ -104,7 +104,7 @@ export function withLayout(mesh: Mesh, changes: Partial<MeshLayout>): Mesh {
     const isKept = size[axis] === before.size[axis] && cell[axis] === before.cell[axis];
     if (isKept && !isChanged('padding', 'paddingGrowth')) return widths;
     const count = requireCount(Math.max(2, Math.round(size[axis] / cell[axis])));
-    const padding = reaching(cell[axis], layout.paddingGrowth, layout.padding);
+    const padding = reaching(cell[axis], layout.paddingGrowth, layout.padding, 'padding' in changes);
     return [
       ...padding.toReversed(),
       ...(isKept ? partsOf(widths).core : Array<number>(count).fill(cell[axis])),
@@ -115,11 +115,12 @@ export function withLayout(mesh: Mesh, changes: Partial<MeshLayout>): Mesh {
   let { dz } = mesh;
   if (isChanged('depth', 'thickness', 'evenLayers', 'growth')) {
     // The even layers are there to cross the relief, so thinner ones must be more.
-    const wanted = changes.evenLayers ?? (before.evenLayers * before.thickness) / thickness;
+    const wanted =
+      changes.evenLayers ?? (before.evenLayers > 1 ? (before.evenLayers * before.thickness) / thickness : 1);
     const count = requireCount(Math.max(1, Math.ceil(Math.min(wanted, layout.depth / thickness) - 1e-6)));
     dz = [
       ...Array<number>(count).fill(thickness),
-      ...reaching(thickness, layout.growth, layout.depth - count * thickness),
+      ...reaching(thickness, layout.growth, layout.depth - count * thickness, 'depth' in changes),
     ];
   }
   const [east, north] = frameOf({ origin: [...centre, 0], rotation }).toMap(

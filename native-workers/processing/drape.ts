@@ -19,7 +19,7 @@ export const drape: StepType<{ height: number; buriedOnly: boolean }> = {
     let [moved, farthest] = [0, 0];
     const z = data.z.map((elevation, i) => {
       const level = ground(data.x[i], data.y[i]);
-      if (buriedOnly && elevation >= level) return elevation;
+      if (buriedOnly && !(elevation < level)) return elevation;
       moved++;
       farthest = Math.max(farthest, Math.abs(level + height - elevation) || 0);
       return level + height;

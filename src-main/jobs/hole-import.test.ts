@@ -7,7 +7,7 @@ import { sampleFile, SAMPLES } from '../../test/samples';
 import { inspectDrillTable } from '../formats/holes/recognize';
 import { CONSTRAINT_JOBS } from './constraint-jobs';
 import { interpretHoles } from './hole-import';
-import { holesOf } from './stored-constraints';
+import { holesOf, valuelessRocksOf } from './stored-constraints';
 
 const filesOf = (texts) => Object.entries(texts).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
 
@@ -15,7 +15,7 @@ async function read(files, choices = {}, workingCrs?) {
   const [first, ...companions] = Array.isArray(files) ? files : filesOf(files);
   const { tables, issues, parse } = await interpretHoles({ file: { ...first, companions }, choices, workingCrs });
   const parsed = await parse();
-  return { tables, issues, holes: holesOf(parsed), ...parsed.inspection };
+  return { tables, issues, holes: holesOf(parsed), valueless: valuelessRocksOf(parsed), ...parsed.inspection };
 }
 
 const endOf = ({ collar, deviations, length }) => desurvey(collar, deviations)(length);
@@ -85,13 +85,13 @@ describe('samples', () => {
   });
 
   it('gives rock types their values, and names those that have none', async () => {
-    const { holes, warnings } = await read({
+    const { holes, valueless } = await read({
       collars,
       log: 'hole,from,to,lithology\nA,0,10,Gabbro\nA,10,20,till\n',
       rocks: 'rock,density,min,max\ngabbro,3,2.9,3.1\n',
     });
     expect(holes[0].samples).toEqual([{ from: 0, to: 10, density: 3, range: [2.9, 3.1] }]);
-    expect(warnings.join()).toContain('rock types till');
+    expect(valueless).toEqual(['till']);
   });
 
   it('reads a log in feet and kg/m³ that rises, from the rig floor', async () => {

@@ -49,7 +49,7 @@ function withSheetRoles(choices: HoleChoices, name: string, sheets: readonly Tex
   return { ...choices, tables: [...choices.tables!, ...tables] };
 }
 
-/** Each rock type once. One that was given a density by hand keeps it. */
+/** Each rock type once. A later source overrules an earlier. */
 function rockTypes(names: readonly string[], ...sources: (readonly RockType[])[]): RockType[] {
   const valued = new Map(
     sources.flat().flatMap((rock) => (rock.density === null ? [] : [[rock.name.toLowerCase(), rock] as const])),
@@ -106,16 +106,7 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
 
     const stranger = use.each?.find(({ name }) => !holes.some((hole) => hole.name === name));
     if (stranger) warnings.push(`There is a setting for the hole ${quoted(stranger.name)}, which has no collar.`);
-    const types = rockTypes(rockNames, rocks, use.rocks ?? []);
-    const valueless = new Set(
-      logged.flatMap(({ rock, density }) =>
-        Number.isNaN(density) && types[rockPlaces.get(rock.toLowerCase())!].density === null ? [rock] : [],
-      ),
-    );
-    if (valueless.size > 0)
-      warnings.push(
-        `No density was read for the rock types ${[...valueless].slice(0, 8).join(', ')}${valueless.size > 8 ? ', …' : ''}. They constrain nothing until the lithology table has one.`,
-      );
+    const types = rockTypes(rockNames, use.rocks ?? [], rocks);
     const [xRange, yRange, zRange, valueRange] = [arrays.x, arrays.y, arrays.z, arrays.density].map(rangeOf);
     return {
       kind: 'holes',
@@ -127,7 +118,7 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
         yRange,
         zRange,
         valueRange: valueRange[0] <= valueRange[1] ? valueRange : undefined,
-        channel: 'density',
+        channel: 'Density',
         crs: placed.crs,
         warnings: [...warnings, ...issues.warnings],
       },

@@ -34,12 +34,19 @@ export function holesOf({ holes: record, arrays }: ParsedFile): Hole[] {
   }));
 }
 
+export function valuelessRocksOf({ holes: record, arrays: { rock, density } }: ParsedFile): string[] {
+  const needed = new Set(rock!.filter((_, row) => Number.isNaN(density![row])));
+  const valued = new Set(record!.use.rocks?.flatMap((type) => (type.density ? [type.name.toLowerCase()] : [])));
+  return record!.rockNames.filter((name, place) => needed.has(place) && !valued.has(name.toLowerCase()));
+}
+
 /** The constraints among a run's inputs, in their order. */
 export function constraintsOf(files: readonly (ParsedFile & { readonly name: string })[]): Constraint[] {
   return files.flatMap((file): Constraint[] => {
     const { name, kind, region, role = 'known', madeFor } = file;
     const { x, y, z, triangles, values } = file.arrays;
-    if (kind === 'holes') return [{ type: 'holes', name, holes: holesOf(file) }];
+    if (kind === 'holes')
+      return [{ type: 'holes', name, holes: holesOf(file), valuelessRocks: valuelessRocksOf(file) }];
     if (kind === 'constraint') return [{ type: 'model', name, role, values: values!, mesh: madeFor }];
     return region
       ? [{ type: 'region', name, ...region, surface: x && y && z && { vertices: { x, y, z }, triangles } }]

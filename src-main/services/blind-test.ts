@@ -17,7 +17,7 @@ export async function blindTestRun(session: Session, id: number, hole: number, s
     hole,
   };
   const blind = await session.solverLane.run('blindTest', request, { signal });
-  if (session.path !== project.path || !project.runs.head(id)) return;
+  if (!session.path || session.project !== project || !project.runs.head(id)) return;
   project.write(() =>
     project.runs.setHoles(
       id,

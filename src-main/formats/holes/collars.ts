@@ -2,7 +2,7 @@ import { InputError } from '../../../native-workers/input-error';
 import type { ReadTable } from '../../api/holes';
 import { parseNumber } from '../numbers';
 import { wordsOf } from '../roles';
-import { quoted } from '../source';
+import { faultAt, plural, quoted } from '../source';
 import { lengthUnitIn, TO_METRES } from '../units';
 import { doubtOfColumn } from './column-names';
 import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
@@ -41,6 +41,7 @@ export interface TabledHole extends Listed {
   readonly samples: SampleRow[];
 }
 
+const MAX_HOLES = 20_000;
 /** No hole is longer, in metres. */
 export const LONGEST_HOLE = 15_000;
 
@@ -163,7 +164,12 @@ export class Collars {
       samples: [],
     };
     this.byName.set(keyOf(name), hole);
-    this.holes.push(hole);
+    if (this.holes.push(hole) > MAX_HOLES)
+      throw faultAt(
+        table,
+        line,
+        `there are more than ${plural(MAX_HOLES, 'hole')}, which is the limit. Keep those near the survey.`,
+      );
     return hole;
   }
 }

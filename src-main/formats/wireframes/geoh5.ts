@@ -8,8 +8,12 @@ import { requireTriangleCount, type Part } from './part';
 
 type Library = typeof import('h5wasm');
 
+/** By the names of its groups. A netCDF grid is HDF5 too, and may name a geoscience agency. */
 export const isGeoh5 = (bytes: Uint8Array) =>
-  isHdf5(bytes) && Buffer.from(bytes.subarray(0, 65_536)).includes('GEOSCIENCE');
+  isHdf5(bytes) &&
+  [/GEOSCIENCE(?![ _])/, /Objects/].every((group) =>
+    group.test(Buffer.from(bytes.subarray(0, 65_536)).toString('latin1')),
+  );
 
 /** The objects whose cells have three corners. Curves have two, and points none. */
 function surfacesOf(name: string, { Group, Dataset }: Library, root: Hdf5File): Part[] {

@@ -12,6 +12,7 @@ import { useLoaded } from '../../app/use-loaded';
 import { typedHoles } from '../holes/pending';
 import { chooseFile } from '../import/files';
 import IconButton from '../shell/IconButton.vue';
+import { cellView } from './cell-view';
 import { constraintText } from './constraint-text';
 import { NEW_REGIONS } from './new-regions';
 import { regionPaths } from './region-paths';
@@ -46,7 +47,6 @@ const VIEWS: readonly { value: CellView | ''; title: string }[] = [
   { value: 'upper', title: 'Upper bounds' },
   { value: 'weights', title: 'Weights' },
 ];
-const view = ref<CellView | ''>('');
 // The plan is new whenever anything that the cells depend on is.
 const plans = ref(0);
 watch(
@@ -54,9 +54,9 @@ watch(
   () => plans.value++,
 );
 const cells = useLoaded(
-  () => [view.value, plans.value],
+  () => [cellView.value, plans.value],
   async () => {
-    const what = view.value;
+    const what = cellView.value;
     if (!what || !plan) return undefined;
     const { mesh, values } = await call('constraints.view', { what });
     const { title } = VIEWS.find(({ value }) => value === what)!;
@@ -74,7 +74,10 @@ useOverlay(() => ({
       : [];
   }),
 }));
-onScopeDispose(() => sketching.value?.finish());
+onScopeDispose(() => {
+  cellView.value = '';
+  sketching.value?.finish();
+});
 </script>
 
 <template>
@@ -137,7 +140,7 @@ onScopeDispose(() => sketching.value?.finish());
         />
       </li>
     </ol>
-    <v-select v-model="view" label="Show in the views" :items="VIEWS" />
+    <v-select v-model="cellView" label="Show in the views" :items="VIEWS" />
   </template>
 </template>
 

@@ -1,17 +1,16 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { HoleChoices, HoleTableRole, TableReading } from '../../../src-main/api/holes';
 import type { InputItem } from '../../../src-main/api/records';
 import { numberText } from '../../../src-main/figures/number-text';
 import { call } from '../../app/calls';
 import { select } from '../../app/selection';
-import FieldPair from '../constraints/FieldPair.vue';
 import NumberField from '../constraints/NumberField.vue';
 import { useStaged } from '../constraints/staged';
 import WarningList from '../constraints/WarningList.vue';
-import CrsField from '../import/CrsField.vue';
 import { chooseFile } from '../import/files';
-import { TABLE_ROLE_TITLES } from './hole-text';
+import PlacementForm from '../import/PlacementForm.vue';
+import { CONVENTIONS, TABLE_ROLE_TITLES } from './hole-text';
 import HoleTableForm from './HoleTableForm.vue';
 import RowIssues from './RowIssues.vue';
 
@@ -31,6 +30,23 @@ const tab = ref(0);
 const table = computed(() => preview.value?.tables[tab.value]);
 const problem = computed(() => fault.value ?? preview.value?.fault);
 const sampleCount = computed(() => preview.value?.traces.reduce((sum, { samples }) => sum + samples, 0) ?? 0);
+
+const placesCollars = computed(
+  () => table.value?.role === 'collars' || preview.value?.tables.every(({ role }) => role !== 'collars'),
+);
+
+/** Of all the tables, so that none goes unseen behind its tab. */
+const conventions = computed(() =>
+  CONVENTIONS.flatMap(({ key, label, items }) => {
+    const used = items.filter(({ value }) => preview.value?.tables.some((one) => one[key] === value));
+    return used.length > 0 ? [{ label, text: used.map(({ title }) => title).join(' and ') }] : [];
+  }),
+);
+
+watch(problem, (text) => {
+  const atFault = preview.value?.tables.findIndex(({ name }) => text?.startsWith(name)) ?? -1;
+  if (atFault >= 0) tab.value = atFault;
+});
 
 function chooseFor(name: string, change: TableReading & { role?: HoleTableRole }) {
   const { tables = [] } = choices.value;
@@ -59,33 +75,31 @@ const accept = () =>
           </v-tabs>
           <HoleTableForm v-if="table" :table="table" @change="chooseFor(table.name, $event)" />
           <p v-else-if="!problem" class="muted">Reading the files…</p>
+          <PlacementForm
+            v-if="placesCollars"
+            follows
+            :choices="{ crs: choices.crs, mineGrid: choices.mineGrid, heightOffset: choices.heightOffset }"
+            :working="preview?.crs"
+            @change="choose($event as HoleChoices)"
+          />
           <v-alert v-if="problem" type="error" class="small" :text="problem" />
           <RowIssues :issues="preview?.issues ?? []" />
         </div>
         <div class="stack pt-2">
-          <CrsField
-            label="Coordinate system"
-            :placeholder="preview?.crs ?? 'As the project'"
-            :value="choices.crs ?? null"
-            @change="choose({ crs: $event ?? undefined })"
+          <dl class="facts" aria-label="How the tables are read">
+            <template v-for="{ label, text } in conventions" :key="label">
+              <dt>{{ label }}</dt>
+              <dd>{{ text }}</dd>
+            </template>
+          </dl>
+          <NumberField
+            v-if="preview?.tables.some(({ north }) => north === 'magnetic')"
+            label="Magnetic declination, positive east"
+            unit="°"
+            optional="Needed"
+            :value="choices.declination"
+            :save="(declination) => choose({ declination })"
           />
-          <FieldPair>
-            <NumberField
-              label="Add to elevations"
-              unit="m"
-              optional="0"
-              :value="choices.heightOffset"
-              :save="(offset) => choose({ heightOffset: offset ?? undefined })"
-            />
-            <NumberField
-              v-if="preview?.tables.some(({ north }) => north === 'magnetic')"
-              label="Declination, east"
-              unit="°"
-              optional="Needed"
-              :value="choices.declination"
-              :save="(declination) => choose({ declination })"
-            />
-          </FieldPair>
           <template v-if="preview && !preview.fault">
             <p role="status">
               Holes: {{ numberText(preview.traces.length) }}. Samples with a density: {{ numberText(sampleCount) }}.

@@ -3,6 +3,7 @@ import { call } from '../../app/calls';
 import { useOverlay } from '../../app/overlays';
 import { ink } from '../../app/theme';
 import { useLoaded } from '../../app/use-loaded';
+import { cellView } from '../constraints/cell-view';
 
 /** Draws the project's visible holes in every view, coloured by contrast. Those that are switched off are grey. */
 export function useHoleTraces(project: () => ProjectState): void {
@@ -20,7 +21,12 @@ export function useHoleTraces(project: () => ProjectState): void {
     paths: traces.value?.flatMap(({ id, holes }) =>
       holes.map(({ name, used, points, values }) => {
         const isOn = used && project().draft.inputs.includes(id);
-        return { points, values, label: isOn ? name : `${name} (off)`, colour: isOn ? undefined : ink.value.frame };
+        return {
+          points,
+          values: cellView.value === 'weights' ? undefined : values,
+          label: isOn ? name : `${name} (off)`,
+          colour: isOn ? undefined : ink.value.frame,
+        };
       }),
     ),
   }));

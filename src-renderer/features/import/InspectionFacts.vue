@@ -12,7 +12,7 @@ const COUNTED = {
   mesh: 'Cells',
   model: 'Values',
   holes: 'Holes',
-  region: '',
+  region: 'Corners',
 };
 
 const facts = computed(() => {
@@ -24,7 +24,7 @@ const facts = computed(() => {
     [channel ?? 'Contrast', kind === 'surface' || (kind === 'grid' && zRange) ? undefined : valueRange],
   ] as const;
   return [
-    ...(COUNTED[kind] ? [[COUNTED[kind], numberText(count)]] : []),
+    [COUNTED[kind], numberText(count)],
     ...ranges.flatMap(([label, range]) =>
       range ? [[label, range.map((end) => numberText(end, 6)).join(' to ')]] : [],
     ),

@@ -5,13 +5,15 @@ import TypedField from '../invert/TypedField.vue';
 import CrsField from './CrsField.vue';
 
 const { choices } = defineProps<{
-  choices: ResolvedChoices;
+  choices: Partial<ResolvedChoices>;
+  /** For what always goes into the project's own system and datum. */
+  follows?: boolean;
   /** The system that the positions go into. */ working?: string;
 }>();
 const emit = defineEmits<{ change: [choices: TableChoices] }>();
 
 const TIE_PARTS = ['mine x', 'mine y', 'map east', 'map north'];
-const hasMineGrid = ref(choices.mineGrid !== null);
+const hasMineGrid = ref(Boolean(choices.mineGrid));
 const ties = ref([0, 1].map((point) => TIE_PARTS.map((_, part) => String(choices.mineGrid?.[point][part] ?? ''))));
 const offset = ref(String(choices.heightOffset || ''));
 
@@ -35,19 +37,23 @@ function tie() {
   <div class="fields">
     <CrsField
       label="Coordinate system"
-      :value="choices.crs"
-      :placeholder="choices.lengthUnit === 'deg' ? 'WGS 84' : 'Local or unknown'"
+      :value="choices.crs ?? null"
+      :placeholder="
+        follows ? (working ?? 'As the project') : choices.lengthUnit === 'deg' ? 'WGS 84' : 'Local or unknown'
+      "
       @change="emit('change', { crs: $event })"
     />
     <CrsField
+      v-if="!follows"
       label="Convert to"
-      :value="choices.toCrs"
+      :value="choices.toCrs ?? null"
       :placeholder="working ?? 'As it is'"
       @change="emit('change', { toCrs: $event })"
     />
   </div>
   <div class="fields">
     <TypedField
+      v-if="!follows"
       label="Height datum"
       placeholder="Not stated"
       :text="choices.heightDatum ?? ''"

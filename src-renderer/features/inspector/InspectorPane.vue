@@ -44,7 +44,11 @@ const warnings = computed(() =>
           <StepList />
           <v-divider />
         </template>
-        <MeshEditor v-if="step === 'Mesh'" :project="project" :plan="forecast?.plan" />
+        <MeshEditor
+          v-if="step === 'Mesh' && input?.data.kind !== 'terrain'"
+          :project="project"
+          :plan="forecast?.plan"
+        />
         <template v-if="step === 'Constraints'">
           <ConstraintList :project="project" :plan="forecast?.plan" />
           <WarningList :warnings="forecast?.plan?.warnings" />
@@ -55,12 +59,17 @@ const warnings = computed(() =>
             <HoleSetEditor v-if="input.data.holes" :item="input" />
             <RegionEditor v-else-if="input.data.region" :item="input" :mesh="forecast?.plan?.mesh" />
             <ModelUse v-else-if="input.data.kind === 'constraint'" :item="input" />
-            <InspectionFacts :inspection="input.data.inspection" />
+            <InspectionFacts v-if="input.data.inspection.count > 0" :inspection="input.data.inspection" />
             <WarningList :warnings="warnings" />
           </ItemHeader>
           <v-divider />
         </template>
         <RunForm :project="project" :step="step" :plan="forecast?.plan" />
+        <MeshEditor
+          v-if="step === 'Mesh' && input?.data.kind === 'terrain'"
+          :project="project"
+          :plan="forecast?.plan"
+        />
       </template>
     </div>
     <InvertBar :forecast="forecast" />
