@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, watch } from 'vue';
-import { messageOf } from '../../app/state';
 import TypedField from '../invert/TypedField.vue';
 
 const { value, optional, save } = defineProps<{
@@ -20,15 +19,14 @@ watch(text, (next) => ([typed.value, fault.value] = [next, undefined]));
 async function commit(given: string) {
   typed.value = given;
   const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)$/.test(given);
-  fault.value = isNumber || (given === '' && optional) ? undefined : 'Type a number, such as 12.5';
+  fault.value = isNumber || (given === '' && optional) ? undefined : 'Type it as 12.5';
   if (fault.value) return;
   try {
     await save(isNumber ? Number(given) : (null as never));
+  } finally {
     await nextTick();
-    // It may have been rounded to what it was.
+    // It may have been refused, or rounded to what it was.
     typed.value = text.value;
-  } catch (error) {
-    fault.value = messageOf(error);
   }
 }
 </script>

@@ -64,7 +64,7 @@ const apply = (edit: CellEdit) =>
       >{{ label }}</v-btn
     >
   </div>
-  <p class="small muted mt-n2">
+  <p class="small muted">
     It is {{ numberText(mesh[axis][index]) }} m {{ axis === 'dz' ? 'thick' : 'wide' }}. Click in a view to choose
     another.
   </p>
