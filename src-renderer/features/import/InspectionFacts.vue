@@ -5,7 +5,15 @@ import { numberText } from '../../../src-main/figures/number-text';
 
 const { inspection } = defineProps<{ inspection: Inspection }>();
 
-const COUNTED = { survey: 'Readings', grid: 'Nodes', surface: 'Points', mesh: 'Cells', model: 'Values' };
+const COUNTED = {
+  survey: 'Readings',
+  grid: 'Nodes',
+  surface: 'Points',
+  mesh: 'Cells',
+  model: 'Values',
+  holes: 'Holes',
+  region: 'Corners',
+};
 
 const facts = computed(() => {
   const { kind, count, xRange, yRange, zRange, valueRange, channel, crs } = inspection;
