@@ -29,7 +29,7 @@ function requireExtent(name: string, sheet: Uint8Array): void {
   }
 }
 
-async function sheetsOf(file: SourceFile): Promise<{ sheet: string; data: Rows }[]> {
+export async function sheetsOf(file: SourceFile): Promise<{ sheet: string; data: Rows }[]> {
   const { name } = file;
   const members = zipMembers(file).filter(({ path }) => /\.(xml|rels)$/.test(path));
   if (members.reduce((sum, { size }) => sum + size, 0) > LIMITS.workbookBytes) {

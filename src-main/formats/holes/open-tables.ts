@@ -2,18 +2,9 @@ import { InputError } from '../../../native-workers/input-error';
 import { baseName, unpack } from '../archive';
 import { decodeText } from '../decode';
 import type { SourceFile } from '../source';
-import { isXlsx, readXlsx } from '../xlsx';
+import { isXlsx, sheetsOf } from '../xlsx';
 import { isLas, readLas } from './las';
 import { readTextTable, requireTableSize, tableOfRows, type TextTable } from './text-table';
-
-async function sheetsOf(file: SourceFile) {
-  // This refuses a workbook that is damaged or too large. That it finds no survey in one does not matter here.
-  await readXlsx(file).catch((error: unknown) => {
-    if (!(error instanceof InputError) || /the limit|damaged/.test(error.message)) throw error;
-  });
-  const { default: readWorkbook } = await import('read-excel-file/universal');
-  return readWorkbook(new Uint8Array(file.bytes).buffer);
-}
 
 /** The tables of a file: one, or one for each sheet of a workbook. */
 export async function openTables(packed: SourceFile): Promise<TextTable[]> {

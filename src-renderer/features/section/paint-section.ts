@@ -168,7 +168,7 @@ function paintModel(
       [3, 3],
     );
     const paths = overlays.value.flatMap((overlay) => overlay.paths ?? []);
-    paintPaths(context, ink, paths, (point) => layout.place(point, CORRIDOR * line.length), scale);
+    paintPaths(context, ink, paths, (point) => layout.place(point, CORRIDOR * line.length), scale, -7);
   });
   paintAxis(context, ink, box, 'Elevation, m', roundTicks(bottom, top, box.height / 36), yOf);
 }

@@ -18,7 +18,7 @@ window.addEventListener('drop', (event) => {
 </script>
 
 <template>
-  <div v-if="depth > 0" class="veil">Drop surveys, terrain, a mesh or a project</div>
+  <div v-if="depth > 0" class="veil">Drop surveys, terrain, a mesh, drill holes, map layers or a project</div>
 </template>
 
 <style scoped>

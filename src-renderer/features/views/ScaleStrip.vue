@@ -48,8 +48,8 @@ function setEnd(side: number, input: HTMLInputElement) {
 </script>
 
 <template>
-  <section class="row strip small" :class="{ idle: !look.lead.model }" aria-label="Colour scale">
-    <div class="cut">
+  <section class="row strip small" :class="{ idle: !look.isInUse }" aria-label="Colour scale">
+    <div class="cut" :class="{ hidden: !look.lead.model }">
       <div class="row">
         <span class="clip">Cut-off {{ cutText }}</span>
         <v-btn-toggle
@@ -116,7 +116,8 @@ function setEnd(side: number, input: HTMLInputElement) {
   gap: 14px;
   padding: 0 10px 0 12px;
 }
-.idle > * {
+.idle > *,
+.hidden {
   visibility: hidden;
 }
 .cut {

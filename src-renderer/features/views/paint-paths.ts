@@ -13,6 +13,8 @@ export function paintPaths(
   paths: readonly Path[],
   place: (point: SpacePoint) => Pixel,
   scale?: ColourScale,
+  /** How far above a path's start its label is, in pixels. */
+  rise = 8,
 ): void {
   for (const { points, values, colour = ink.strong, label } of paths) {
     const line = points.map(place);
@@ -33,6 +35,7 @@ export function paintPaths(
     const first = line.find(([, y]) => !Number.isNaN(y));
     if (!first || !label) continue;
     dot(context, first, 2.5, colour, ink.surface);
-    if (paths.length <= MAX_LABELS) write(context, ink, label, [first[0] + 6, first[1] - 8], { align: 'left', colour });
+    if (paths.length <= MAX_LABELS)
+      write(context, ink, label, [first[0] + 6, first[1] - rise], { align: 'left', colour });
   }
 }

@@ -1,7 +1,7 @@
 import { computed, inject, provide, type InjectionKey } from 'vue';
-import type { Range } from '../../../native-workers/geometry/points';
+import { rangeOf, type Range } from '../../../native-workers/geometry/points';
 import { contrastScale, unitScale } from '../../../src-main/figures/colour-scale';
-import { pickedPoint, type SpacePoint } from '../../app/overlays';
+import { overlays, pickedPoint, type SpacePoint } from '../../app/overlays';
 import { isDark } from '../../app/theme';
 import { display } from './display';
 import { isPrinting } from './pictures';
@@ -10,10 +10,11 @@ import { steady, type Subject } from './use-subject';
 /** What all views share: one colour scale, one cut-off and one chosen place. The first subject leads. */
 function lookOf(subjects: () => readonly Subject[]) {
   const lead = () => subjects()[0];
-  const range = steady((): Range => [
-    Math.min(...subjects().map((one) => one.range[0])),
-    Math.max(...subjects().map((one) => one.range[1])),
-  ]);
+  // With no model, the colours are those of the holes' samples.
+  const samples = () => overlays.value.flatMap(({ paths = [] }) => paths.flatMap(({ values = [] }) => values));
+  const range = steady((): Range =>
+    rangeOf([0, ...(lead().model ? subjects().flatMap((one) => one.range) : samples())]),
+  );
   const peak = computed(() => Math.max(-range.value[0], range.value[1]) || 1);
   const hasBothSigns = computed(() => range.value[0] < 0 && range.value[1] > 0);
   const signs = steady(
@@ -53,6 +54,9 @@ function lookOf(subjects: () => readonly Subject[]) {
   return {
     get lead() {
       return lead();
+    },
+    get isInUse() {
+      return lead().model !== undefined || range.value[0] < range.value[1];
     },
     get peak() {
       return peak.value;
