@@ -45,9 +45,13 @@ export default [
   ]),
   layer(['src-main/{api,figures}/**'], 'The window loads this too.', [
     NODE,
-    folders('formats', 'store', 'jobs', 'services', 'hosts', 'src-renderer'),
+    folders('formats', 'delivery/.*', 'report', 'store', 'jobs', 'services', 'hosts', 'src-renderer'),
   ]),
   layer(['src-main/formats/**'], 'A format turns bytes into objects and back.', [
+    '^node:fs',
+    folders('store', 'jobs', 'services', 'hosts', 'src-renderer'),
+  ]),
+  layer(['src-main/{delivery,report}/**'], 'Exports and reports are made from what a job hands them.', [
     '^node:fs',
     folders('store', 'jobs', 'services', 'hosts', 'src-renderer'),
   ]),

@@ -1,4 +1,5 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { must, tool, whenChanged } from './steps.mjs';
 
 const STAMP = 'out/.built';
@@ -8,6 +9,7 @@ const SOURCES = [
   'src-renderer',
   'projects',
   'asconfig.json',
+  'scripts/build.mjs',
   'package.json',
   'vite.node.config.ts',
   'electron.vite.config.ts',
@@ -15,7 +17,7 @@ const SOURCES = [
 // `npm pack --json` shares its standard output with this script.
 const options = { stdio: ['ignore', 2, 2] };
 
-/** Of the EPSG dataset's 40 MB, the product needs only each horizontal system's name and definition. */
+/** Of the EPSG dataset's 40 MB, the product needs only each horizontal system's name and definitions. */
 function writeCatalogue() {
   const systems = Object.values(JSON.parse(readFileSync('node_modules/epsg-index/all.json', 'utf8')));
   const usable = systems.filter(({ kind, proj4 }) => /PROJCRS|GEOGCRS/.test(kind) && proj4);
@@ -23,12 +25,23 @@ function writeCatalogue() {
     'out/node/epsg.json',
     JSON.stringify(usable.map(({ code, name, proj4 }) => [Number(code), name, proj4])),
   );
+  const texts = usable.filter(({ wkt }) => wkt?.startsWith('PROJCS')).map(({ code, wkt }) => [code, wkt]);
+  writeFileSync('out/node/epsg-wkt.json.gz', gzipSync(JSON.stringify(Object.fromEntries(texts))));
+}
+
+/** Reports carry the window's typeface, so that their figures need no font of the user's. */
+function copyFonts() {
+  const from = 'node_modules/@fontsource-variable/inter';
+  for (const name of ['LICENSE', 'unicode.json']) cpSync(`${from}/${name}`, `out/node/fonts/${name}`);
+  for (const subset of Object.keys(JSON.parse(readFileSync(`${from}/unicode.json`, 'utf8'))))
+    cpSync(`${from}/files/inter-${subset}-wght-normal.woff2`, `out/node/fonts/${subset}.woff2`);
 }
 
 if (!process.argv.includes('--if-stale')) rmSync(STAMP, { force: true });
 whenChanged(STAMP, SOURCES, () => {
   must(tool('vite', 'vite', ['build', '-c', 'vite.node.config.ts'], options), 'build the command line and the worker');
   writeCatalogue();
+  copyFonts();
   must(
     tool('assemblyscript', 'asc', ['--config', 'asconfig.json', '--disableWarning', '112'], options),
     'compile the kernels',

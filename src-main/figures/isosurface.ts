@@ -22,8 +22,9 @@ const isAlikeAlong = (corners: number, axis: number) =>
 /**
  * The closed surface around what lies beyond `level`: above it if it is positive or zero, else below it.
  * Marching cubes between cell centres, but against air and the window's edges it follows the cells' own faces.
+ * `cells` has, for each triangle, a cell of the body that it wraps.
  */
-export function isosurface(window: MeshWindow, values: Float32Array, level: number): Shell {
+export function isosurface(window: MeshWindow, values: Float32Array, level: number): Shell & { cells: Uint32Array } {
   const { mesh, columns, rows } = window;
   const { east, north, elevation } = edgesOf(mesh);
   // There is a cube about each of these edges' meeting points, and its corners are the eight cells that meet there.
@@ -47,6 +48,7 @@ export function isosurface(window: MeshWindow, values: Float32Array, level: numb
 
   const positions: number[] = [];
   const triangles: number[] = [];
+  const cells: number[] = [];
   const cube = [0, 0, 0];
   let [first, air] = [0, 0];
   const add = (coordinate: (axis: number) => number) =>
@@ -112,6 +114,9 @@ export function isosurface(window: MeshWindow, values: Float32Array, level: numb
     }
     if (hub < 0) for (let at = 2; at < outline.length; at++) triangles.push(outline[0], outline[at - 1], outline[at]);
     else outline.forEach((vertex, at) => triangles.push(hub, vertex, outline[(at + 1) % outline.length]));
+    const [i, j, k] = cube.map((index, axis) => index + ((loop[0].inside >> axis) & 1) - 1);
+    while (3 * cells.length < triangles.length)
+      cells.push(((rows[0] + j) * mesh.dx.length + columns[0] + i) * mesh.dz.length + k);
   }
 
   for (let j = 0; j < ny - 1; j++) {
@@ -134,5 +139,5 @@ export function isosurface(window: MeshWindow, values: Float32Array, level: numb
   const { toMap } = frameOf(mesh);
   const onMap = Float64Array.from(positions);
   for (let at = 0; at < onMap.length; at += 3) onMap.set(toMap(onMap[at], onMap[at + 1]), at);
-  return { positions: onMap, triangles: Uint32Array.from(triangles) };
+  return { positions: onMap, triangles: Uint32Array.from(triangles), cells: Uint32Array.from(cells) };
 }

@@ -1,3 +1,4 @@
+import type { Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import { LIMITS } from './limits';
 import { firstUbcLines, forEachLine, ubcWords, type WordLine } from './lines';
@@ -62,4 +63,10 @@ export function readUbcObservations({ name, text }: SourceText): Table {
     );
   }
   return builder.finish(name, width === 3 ? 'ubc-points' : format);
+}
+
+/** Gravity in mGal, positive over excess mass. */
+export function writeUbcObservations({ x, y, z }: Points, values: Float64Array, deviations: Float64Array): string {
+  const rows = Array.from(values, (value, row) => `${x[row]} ${y[row]} ${z[row]} ${value} ${deviations[row]}\n`);
+  return `${values.length}\n${rows.join('')}`;
 }

@@ -1,1 +1,11 @@
-export const DELIVERY_JOBS = {};
+// Each loads its code when first asked for, so that a worker which only inverts starts no slower.
+import type { ExportRequest } from './export-job';
+import { openRun, type PackedRun } from './open-run';
+import type { ReportRequest } from './report-job';
+
+export const DELIVERY_JOBS = {
+  bodies: async ({ run, cutOff }: { run: PackedRun; cutOff: number }) =>
+    (await import('../delivery/appraisal')).appraise(openRun(run), cutOff),
+  export: async (request: ExportRequest) => (await import('./export-job')).exportDownload(request),
+  report: async (request: ReportRequest) => (await import('./report-job')).writeReport(request),
+};

@@ -1,6 +1,9 @@
 import { zipSync } from 'fflate';
+import type { Mesh } from '../../native-workers/geometry/mesh';
+import { isRotated, northAligned } from '../../native-workers/geometry/north-aligned';
 import type { PackedArrays } from '../api/packed-array';
 import type { RunResult, Summary } from '../api/records';
+import { resamplingWarning } from '../delivery/resampling-warning';
 import { writeNumberCsv } from '../formats/csv-writer';
 import { writeUbcMesh } from '../formats/ubc-mesh';
 import { writeUbcModel } from '../formats/ubc-model';
@@ -11,14 +14,18 @@ export type Files = Record<string, Uint8Array>;
 const encoded = (text: string) => new TextEncoder().encode(text);
 export const jsonFile = (value: unknown) => encoded(`${JSON.stringify(value, null, 2)}\n`);
 
+/** What the user must be told of `productFiles`. */
+export const fileWarnings = (mesh: Mesh) => (isRotated(mesh) ? [resamplingWarning(mesh)] : []);
+
 /** A run's model and predictions, by file name. */
 export function productFiles({ mesh, density, surveys }: RunProduct): Files {
   const predictions = surveys.map(
     ({ columns }, i) => [`predicted${i > 0 ? `-${i + 1}` : ''}.csv`, encoded(writeNumberCsv(columns))] as const,
   );
+  const aligned = northAligned({ mesh, values: density });
   return {
-    'mesh.msh': encoded(writeUbcMesh(mesh)),
-    'density.den': writeUbcModel(density),
+    'mesh.msh': encoded(writeUbcMesh(aligned.mesh)),
+    'density.den': writeUbcModel(aligned.values),
     ...Object.fromEntries(predictions),
   };
 }
@@ -34,8 +41,9 @@ export function storedRunFiles({ result, arrays }: StoredRun): Files {
 }
 
 export function zipRun(run: StoredRun): Uint8Array {
+  const summary = { ...run.summary, warnings: [...run.summary.warnings, ...fileWarnings(run.result.mesh)] };
   return zipSync(
-    { ...storedRunFiles(run), 'settings.json': jsonFile(run.result.settings), 'summary.json': jsonFile(run.summary) },
+    { ...storedRunFiles(run), 'settings.json': jsonFile(run.result.settings), 'summary.json': jsonFile(summary) },
     { level: 1 },
   );
 }

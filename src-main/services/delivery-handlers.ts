@@ -1,6 +1,36 @@
+import { InputError } from '../../native-workers/input-error';
 import type { Handlers } from '../api/contract';
+import { safeFileName } from './project-paths';
+import { reportRequest } from './report-request';
+import { storedRun } from './results';
 import type { Session } from './session';
 
-export function deliveryHandlers(_session: Session) {
-  return {} satisfies Partial<Handlers>;
+export function deliveryHandlers(session: Session) {
+  return {
+    'bodies.find': ({ run, cutOff }) =>
+      session.fileLane.run('bodies', { run: storedRun(session.project, run), cutOff }),
+
+    'export.make'({ run: id, ...options }) {
+      const run = storedRun(session.project, id);
+      const stem = safeFileName(`${run.project} ${run.name}`) + (options.what === 'model' ? '' : ` ${options.what}`);
+      return session.fileLane.run('export', { run, options, stem });
+    },
+
+    async 'report.make'({ format }) {
+      const { printPdf } = session.host;
+      if (format === 'pdf' && !printPdf)
+        throw new InputError('This host cannot print. Save the report as HTML or .docx.');
+      const request = reportRequest(session.project);
+      const { bytes, warnings } = await session.fileLane.run('report', {
+        ...request,
+        format: format === 'pdf' ? 'html' : format,
+      });
+      return {
+        name: `${safeFileName(request.layout.title || request.run.project)}.${format}`,
+        bytes: format === 'pdf' ? await printPdf!(bytes) : bytes,
+        notes: [],
+        warnings,
+      };
+    },
+  } satisfies Partial<Handlers>;
 }

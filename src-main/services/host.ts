@@ -6,6 +6,8 @@ import type { UserFolders } from '../store/recents';
 export interface Host {
   readonly startWorker: StartWorker;
   emit(event: AppEvent): void;
+  /** Prints a page of HTML as a PDF, on the paper that its styles name. */
+  readonly printPdf?: (html: Uint8Array) => Promise<Uint8Array>;
   /** Without them, nothing is remembered of the user and no project is made unasked. */
   readonly folders?: UserFolders;
   /** Each gives a project's path, or undefined if the user backs out. */

@@ -1,19 +1,29 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Handlers } from '../api/contract';
-import type { StoredRun } from '../jobs/run-files';
+import { bodyNotesOf } from '../api/delivery';
+import type { PackedRun } from '../jobs/open-run';
 import { projectName, type ProjectFile } from '../store/project-file';
 import { resultHashes } from '../store/runs';
 import { findRun } from './items';
 import { safeFileName } from './project-paths';
+import { listRuns } from './project-state';
 import type { Session } from './session';
 
 /** A finished run with its arrays: by default, the latest. */
-export function storedRun(project: ProjectFile, id?: number): StoredRun {
+export function storedRun(project: ProjectFile, id?: number): PackedRun {
   const run = id === undefined ? project.runs.list().findLast(({ status }) => status === 'done') : findRun(project, id);
   if (!run) throw new InputError(`${project.path} has no finished run.`);
   const { result } = project.runs.body(run.id);
   if (!result || !run.summary) throw new InputError(`Run ${run.id} has no model: it is ${run.status}.`);
-  return { result, summary: run.summary, arrays: project.arrays.getAll(resultHashes(result)) };
+  return {
+    ...run,
+    project: projectName(project.path),
+    result,
+    summary: run.summary,
+    changedInputs: listRuns(project, () => false).find((listed) => listed.id === run.id)!.changedInputs,
+    bodyNotes: bodyNotesOf(project.documents.list(), run.id).notes,
+    arrays: project.arrays.getAll(resultHashes(result)),
+  };
 }
 
 export function resultHandlers(session: Session) {

@@ -35,6 +35,9 @@ export const OFFLINE_FLAGS = [
   '--no-first-run',
 ];
 
+/** Chromium will not start as root with its sandbox. */
+export const rootFlags = () => (process.getuid?.() === 0 ? ['--no-sandbox'] : []);
+
 function openDefaultBrowser(address: string): void {
   const [command, ...args] = { darwin: ['open'], win32: ['rundll32', 'url.dll,FileProtocolHandler'] }[
     process.platform as string
@@ -50,14 +53,13 @@ export function openInBrowser(address: string, onClosed: () => void): void {
   const chromium = findChromium();
   if (!chromium) return openDefaultBrowser(address);
   const profile = mkdtempSync(join(tmpdir(), 'plumbline-'));
-  const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const flags = [
     `--app=${address}`,
     `--user-data-dir=${profile}`,
     '--window-size=1440,900',
     '--no-default-browser-check',
     ...OFFLINE_FLAGS,
-    ...asRoot,
+    ...rootFlags(),
   ];
   const browser = spawn(chromium, flags, { stdio: 'ignore' });
   process.once('exit', () => browser.kill());

@@ -11,6 +11,7 @@ import { Application } from '../../services/application';
 import { codeOf } from '../../store/faults';
 import { userFolders } from '../../store/recents';
 import { pageAt } from '../pages';
+import { printInChromium } from './print';
 
 /** Any port, since an SSH tunnel may use another. A name that someone else's DNS could point here is refused. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
@@ -44,6 +45,7 @@ export async function serve(port: number) {
   const application = new Application({
     startWorker: forkWorker,
     folders: userFolders(),
+    printPdf: printInChromium,
     emit(event) {
       const message = toWire({ event });
       for (const socket of sockets.clients) socket.send(message);

@@ -1,41 +1,64 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { extname } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
-import { storedRunFiles } from '../../jobs/run-files';
+import { EXPORT_FORMATS, EXTENSIONS, SUBJECTS, type Extension, type Subject } from '../../api/export-formats';
 import { storedRun } from '../../services/results';
-import { explaining } from '../../store/faults';
 import { ProjectFile } from '../../store/project-file';
-import { oneOf, required, wholeNumber, type Command } from './arguments';
-import { writeWhole } from './files';
-import { print, warn } from './output';
+import { numbers, oneOf, required, wholeNumber, type Command } from './arguments';
+import { writeNew } from './files';
+import { print, tell, warn } from './output';
+
+const SPELLINGS: Readonly<Record<string, Extension>> = { tiff: 'tif', grv: 'obs' };
+const LISTED = EXTENSIONS.map((extension) => `.${extension}`).join(' ');
+
+function formatOf(path: string): Extension {
+  const given = extname(path).slice(1).toLowerCase();
+  const format = EXTENSIONS.find((extension) => extension === given || extension === SPELLINGS[given]);
+  if (!format) throw new InputError(`${path}: the extension names the format, and Plumbline exports ${LISTED}.`);
+  return format;
+}
 
 export const exportCommand: Command = {
-  usage: 'export PROJECT [--run ID] --out FILE.den',
-  summary: "Writes a run's model in UBC-GIF format, with its mesh beside it as FILE.msh.",
+  usage: 'export PROJECT [--run ID] --out FILE',
+  summary: "Writes a run's model, surfaces, slice, data or bodies, in the format that the extension names.",
   operands: [1, 1],
   flags: [
     { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
-    { name: 'out', value: 'FILE.den', help: 'Density contrast in g/cm³, with air as -99999' },
-    { name: 'what', value: 'model', help: 'What to write' },
+    { name: 'out', value: 'FILE', help: `One of ${LISTED}` },
+    {
+      name: 'what',
+      value: 'WHAT',
+      help: `${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
+    },
+    {
+      name: 'cutoff',
+      value: 'G/CM3',
+      help: 'A contrast; negative for light rock. Default: none, or half the peak for surfaces and bodies',
+    },
+    { name: 'elevation', value: 'METRES', help: 'Of a slice. Default: through the peak' },
+    { name: 'absolute', help: 'Write density itself: the contrast plus the background' },
+    { name: 'no-padding', help: "Leave out the mesh's padding" },
     { name: 'overwrite', help: 'Replace files that are there' },
   ],
-  run(args) {
+  async run(args) {
     const out = required(args, 'out');
-    oneOf(args, 'what', ['model']);
-    if (!/\.den$/i.test(out))
-      throw new InputError(`${out}: the extension names the format, and Plumbline exports .den.`);
+    const format = formatOf(out);
+    const options = {
+      format,
+      what: oneOf(args, 'what', SUBJECTS) ?? (Object.keys(EXPORT_FORMATS[format].holds)[0] as Subject),
+      cutOff: numbers(args, 'cutoff', 1)?.[0],
+      elevation: numbers(args, 'elevation', 1)?.[0],
+      absolute: 'absolute' in args.flags,
+      withoutPadding: 'no-padding' in args.flags,
+    };
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
-    const files = storedRunFiles(run);
-    const targets = Object.entries({
-      [out.replace(/\.den$/i, '.msh')]: files['mesh.msh'],
-      [out]: files['density.den'],
-    });
-    const clash = targets.find(
-      ([path, bytes]) => existsSync(path) && !explaining(path, () => readFileSync(path)).equals(bytes),
+    const stem = out.slice(0, -extname(out).length);
+    const { files, notes, warnings } = await (await import('../../jobs/export-job')).exportRun({ run, options, stem });
+    const targets = Object.entries(files).map(
+      ([extension, bytes]) => [extension === format ? out : `${stem}.${extension}`, bytes] as const,
     );
-    if (clash && !('overwrite' in args.flags))
-      throw new InputError(`${clash[0]} already exists. Choose another name, or add --overwrite.`);
-    for (const [path, bytes] of targets) writeWhole(path, bytes);
-    if (!run.summary.converged) warn(['This run did not converge: its model does not fit the data.']);
-    print(`Wrote ${targets.map(([path]) => path).join(' and ')}.`);
+    writeNew(Object.fromEntries(targets), 'overwrite' in args.flags);
+    notes.forEach(tell);
+    warn(warnings);
+    print(`Wrote ${new Intl.ListFormat('en-GB').format(targets.map(([path]) => path))}.`);
   },
 };

@@ -15,6 +15,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   resume: async () => (await import('./project-runs')).resumeCommand,
   batch: async () => (await import('./project-runs')).batchCommand,
   export: async () => (await import('./export')).exportCommand,
+  report: async () => (await import('./report')).reportCommand,
 };
 
 async function overview(): Promise<string> {

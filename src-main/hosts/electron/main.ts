@@ -4,6 +4,7 @@ import { Application } from '../../services/application';
 import { userFolders } from '../../store/recents';
 import { CHANNELS } from './channels';
 import { setMenuBar } from './menu-bar';
+import { printInWindow } from './print';
 import { utilityWorker } from './utility-worker';
 import { openWindow, PAGES, registerScheme } from './window';
 
@@ -22,6 +23,7 @@ async function start(): Promise<void> {
   const application = new Application({
     startWorker: utilityWorker,
     folders: userFolders(),
+    printPdf: printInWindow,
     emit,
     dialogs: {
       chooseExisting: async (defaultPath) =>

@@ -1,0 +1,135 @@
+import { indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
+import { reaches } from '../geometry/cut-off';
+import { centresOf, coreOf, edgesOf } from '../geometry/mesh';
+import { frameOf } from '../geometry/mesh-frame';
+import { attitudeOf, type Attitude } from './attitude';
+
+/** Lengths are in metres, contrasts in g/cm³ and masses in tonnes. */
+export interface Body extends Attitude {
+  /** Weighted by excess mass. */
+  readonly centre: MapPoint;
+  /** The centre of its strongest cell, which stays in the body for as long as any of it passes a cut-off. */
+  readonly anchor: MapPoint;
+  /** Elevations. */
+  readonly top: number;
+  readonly base: number;
+  /** Least and greatest, each below the top of the rock in its own column of cells. */
+  readonly depthToTop: number;
+  readonly depthToBase: number;
+  readonly volume: number;
+  readonly meanContrast: number;
+  readonly peakContrast: number;
+  /** Negative for a light body. */
+  readonly excessMass: number;
+  /** The mass of its rock, at the background density plus the contrast. */
+  readonly tonnage: number;
+  /** It reaches a side or the bottom of the mesh, so it may go on. */
+  readonly touchesEdge: boolean;
+  /** The share of its volume that lies in the padding. */
+  readonly inPadding: number;
+}
+
+/** The groups of cells beyond a cut-off that share faces, greatest excess mass first. */
+export function connectedCells(model: CellModel, cutOff: number): Int32Array[] {
+  const { mesh, values } = model;
+  const [nx, ny, nz] = [mesh.dx.length, mesh.dy.length, mesh.dz.length];
+  const isBeyond = reaches(cutOff);
+  const waiting = new Uint8Array(values.length).map((_, cell) => Number(isBeyond(values[cell])));
+  const queue = new Int32Array(waiting.reduce((count, flag) => count + flag, 0));
+  const groups: { cells: Int32Array; mass: number }[] = [];
+  let end = 0;
+  const take = (cell: number) => {
+    if (!waiting[cell]) return;
+    waiting[cell] = 0;
+    queue[end++] = cell;
+  };
+  for (let seed = waiting.indexOf(1); seed >= 0; seed = waiting.indexOf(1, seed)) {
+    const start = end;
+    let mass = 0;
+    take(seed);
+    for (let next = start; next < end; next++) {
+      const cell = queue[next];
+      const [i, j, k] = indicesOf(mesh, cell);
+      mass += Math.abs(values[cell]) * mesh.dx[i] * mesh.dy[j] * mesh.dz[k];
+      if (k > 0) take(cell - 1);
+      if (k < nz - 1) take(cell + 1);
+      if (i > 0) take(cell - nz);
+      if (i < nx - 1) take(cell + nz);
+      if (j > 0) take(cell - nx * nz);
+      if (j < ny - 1) take(cell + nx * nz);
+    }
+    groups.push({ cells: queue.subarray(start, end), mass });
+  }
+  return groups.sort((a, b) => b.mass - a.mass).map(({ cells }) => cells);
+}
+
+/** The elevation of the top of the rock in each column, with east fastest. NaN where there is no rock. */
+export function groundOf({ mesh, values }: CellModel): Float64Array {
+  const { elevation } = edgesOf(mesh);
+  const layers = mesh.dz.length;
+  return new Float64Array(mesh.dx.length * mesh.dy.length).map(
+    (_, column) => elevation[values.subarray(column * layers, (column + 1) * layers).findIndex(Number.isFinite)] ?? NaN,
+  );
+}
+
+/** Measures groups of a model's cells. `background` is the density in g/cm³ that its contrasts are relative to. */
+export function bodyMeasurer({ mesh, values }: CellModel, background: number): (cells: Int32Array) => Body {
+  const { dx, dy, dz } = mesh;
+  const [centres, edges] = [centresOf(mesh), edgesOf(mesh).elevation];
+  const [columns, rows] = [coreOf(dx), coreOf(dy)];
+  const { toMap } = frameOf(mesh);
+  const onMap = ([x, y, z]: readonly number[]): MapPoint => [...toMap(x, y), z];
+  const ground = groundOf({ mesh, values });
+  const placeOf = (i: number, j: number, k: number) => [centres.east[i], centres.north[j], centres.elevation[k]];
+
+  return (cells) => {
+    const centre = [0, 0, 0];
+    const middle = [0, 0, 0];
+    let [volume, excessMass, padded, touchesEdge] = [0, 0, 0, false];
+    let [top, base, depthToTop, depthToBase] = [-Infinity, Infinity, Infinity, 0];
+    for (const cell of cells) {
+      const [i, j, k] = indicesOf(mesh, cell);
+      const [size, place] = [dx[i] * dy[j] * dz[k], placeOf(i, j, k)];
+      volume += size;
+      excessMass += size * values[cell];
+      for (let axis = 0; axis < 3; axis++) {
+        middle[axis] += (size / volume) * (place[axis] - middle[axis]);
+        centre[axis] += ((size * values[cell]) / excessMass) * (place[axis] - centre[axis]);
+      }
+      top = Math.max(top, edges[k]);
+      base = Math.min(base, edges[k + 1]);
+      depthToTop = Math.min(depthToTop, ground[j * dx.length + i] - edges[k]);
+      depthToBase = Math.max(depthToBase, ground[j * dx.length + i] - edges[k + 1]);
+      if (i < columns[0] || i >= columns[1] || j < rows[0] || j >= rows[1]) padded += size;
+      touchesEdge ||= i === 0 || j === 0 || i === dx.length - 1 || j === dy.length - 1 || k === dz.length - 1;
+    }
+
+    const covariance = new Float64Array(9);
+    let [strongest, nearest] = [cells[0], Infinity];
+    for (const cell of cells) {
+      const [i, j, k] = indicesOf(mesh, cell);
+      const [widths, place] = [[dx[i], dy[j], dz[k]], placeOf(i, j, k)];
+      const share = (dx[i] * dy[j] * dz[k]) / volume;
+      let distance = 0;
+      for (let a = 0; a < 3; a++) {
+        covariance[4 * a] += (share * widths[a] ** 2) / 12;
+        for (let b = 0; b <= a; b++) covariance[3 * a + b] += share * (place[a] - middle[a]) * (place[b] - middle[b]);
+        distance += (place[a] - centre[a]) ** 2;
+      }
+      // Many cells tie where a bound holds them.
+      const lead = Math.abs(values[cell]) - Math.abs(values[strongest]);
+      if (lead > 0 || (lead === 0 && distance < nearest)) [strongest, nearest] = [cell, distance];
+    }
+
+    return {
+      centre: onMap(centre),
+      anchor: onMap(placeOf(...indicesOf(mesh, strongest))),
+      ...{ top, base, depthToTop, depthToBase, volume, excessMass, touchesEdge },
+      meanContrast: excessMass / volume,
+      peakContrast: values[strongest],
+      tonnage: background * volume + excessMass,
+      inPadding: padded / volume,
+      ...attitudeOf(covariance, mesh.rotation ?? 0),
+    };
+  };
+}

@@ -1,0 +1,71 @@
+import { cellAt, coreOf, edgesOf, type Mesh } from './mesh';
+import { frameOf } from './mesh-frame';
+
+/** A value for each cell of a mesh, in its order. NaN is air. */
+export interface CellModel {
+  readonly mesh: Mesh;
+  readonly values: Float32Array;
+}
+
+export type MapPoint = readonly [east: number, north: number, elevation: number];
+
+export function indicesOf({ dx, dz }: Mesh, cell: number): [i: number, j: number, k: number] {
+  const column = Math.floor(cell / dz.length);
+  return [column % dx.length, Math.floor(column / dx.length), cell % dz.length];
+}
+
+export function forEachRockCell(
+  { mesh: { dx, dy, dz }, values }: CellModel,
+  visit: (value: number, volume: number, cell: number) => void,
+): void {
+  for (let j = 0, cell = 0; j < dy.length; j++) {
+    for (let i = 0; i < dx.length; i++) {
+      for (let k = 0; k < dz.length; k++, cell++) {
+        if (!Number.isNaN(values[cell])) visit(values[cell], dx[i] * dy[j] * dz[k], cell);
+      }
+    }
+  }
+}
+
+/** Finds the cell at a place on the map, which is -1 outside the mesh. */
+export function cellFinder(mesh: Mesh): (...point: MapPoint) => number {
+  const { east, north, elevation } = edgesOf(mesh);
+  const { toMesh } = frameOf(mesh);
+  const isOutside = (edges: Float64Array, at: number) => !((at - edges[0]) * (at - edges[edges.length - 1]) <= 0);
+  return (mapEast, mapNorth, z) => {
+    const [x, y] = toMesh(mapEast, mapNorth);
+    if (isOutside(east, x) || isOutside(north, y) || isOutside(elevation, z)) return -1;
+    return (cellAt(north, y) * mesh.dx.length + cellAt(east, x)) * mesh.dz.length + cellAt(elevation, z);
+  };
+}
+
+/** The map's east and north at the mesh's four corners, anticlockwise from its origin. */
+export function cornersOf(mesh: Mesh): [number, number][] {
+  const { east, north } = edgesOf(mesh);
+  const { toMap } = frameOf(mesh);
+  const [right, top] = [east.at(-1)!, north.at(-1)!];
+  return [toMap(east[0], north[0]), toMap(right, north[0]), toMap(right, top), toMap(east[0], top)];
+}
+
+export function coreMesh(mesh: Mesh): Mesh {
+  const [columns, rows] = [coreOf(mesh.dx), coreOf(mesh.dy)];
+  const { east, north } = edgesOf(mesh);
+  return {
+    ...mesh,
+    origin: [...frameOf(mesh).toMap(east[columns[0]], north[rows[0]]), mesh.origin[2]],
+    dx: mesh.dx.slice(...columns),
+    dy: mesh.dy.slice(...rows),
+  };
+}
+
+export function withoutPadding({ mesh, values }: CellModel): CellModel {
+  const core = coreMesh(mesh);
+  const [[firstColumn], [firstRow]] = [coreOf(mesh.dx), coreOf(mesh.dy)];
+  const rowLength = core.dx.length * mesh.dz.length;
+  const kept = new Float32Array(core.dy.length * rowLength);
+  core.dy.forEach((_, row) => {
+    const start = ((firstRow + row) * mesh.dx.length + firstColumn) * mesh.dz.length;
+    kept.set(values.subarray(start, start + rowLength), row * rowLength);
+  });
+  return { mesh: core, values: kept };
+}

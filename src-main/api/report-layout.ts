@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import type { DocumentItem } from './records';
+
+export const REPORT_SECTIONS = {
+  summary: 'Summary',
+  notes: 'Notes',
+  survey: 'Survey and processing',
+  mesh: 'Mesh and constraints',
+  method: 'Method',
+  fit: 'Fit to the data',
+  bodies: 'Bodies',
+  slices: 'Depth slices',
+  sections: 'Sections',
+  scene: 'The model in 3-D',
+  views: 'Selected views',
+  holes: 'Drill holes against the model',
+  comparison: 'Comparison of runs',
+  limits: 'Limits of the interpretation',
+  record: 'Record of the run',
+} as const;
+
+export type SectionKey = keyof typeof REPORT_SECTIONS;
+export const SECTION_KEYS = Object.keys(REPORT_SECTIONS) as SectionKey[];
+export const PAPERS = ['A4', 'Letter'] as const;
+export const REPORT_FORMATS = ['html', 'pdf', 'docx'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+export const MAX_COMPARED_RUNS = 5;
+
+export interface Choice<K> {
+  readonly key: K;
+  readonly on: boolean;
+}
+
+const id = z.number().int().positive('Runs are numbered from 1.');
+const line = (what: string) => z.string().max(200, `${what} can have at most 200 characters.`).default('');
+const choices = <K extends z.ZodType>(key: K) => z.array(z.object({ key, on: z.boolean() })).max(1000);
+
+/** The document's file `logo`, if it has one, is a PNG or JPEG. What is empty or null is automatic. */
+export const REPORT_LAYOUT = z.object({
+  title: line('A title'),
+  author: line('An author'),
+  notes: z.string().max(20_000, 'The notes can have at most 20,000 characters.').default(''),
+  paper: z.enum(PAPERS).default('A4'),
+  run: id.nullable().default(null),
+  compared: z.array(id).max(MAX_COMPARED_RUNS, `At most ${MAX_COMPARED_RUNS} other runs can be compared.`).default([]),
+  /** In g/cm³. */
+  denseCutOff: z.number().positive('The cut-off for dense bodies must be above zero.').nullable().default(null),
+  lightCutOff: z.number().negative('The cut-off for light bodies must be below zero.').nullable().default(null),
+  sections: choices(z.enum(SECTION_KEYS)).default([]),
+  /** Saved views and saved section lines, by their documents' ids. */
+  views: choices(id).default([]),
+  lines: choices(id).default([]),
+});
+
+export type ReportLayout = z.infer<typeof REPORT_LAYOUT>;
+
+/** The user's choices that still apply, in their order, and then whatever has come since. */
+function arranged<K>(available: readonly Choice<K>[], chosen: readonly Choice<K>[]): Choice<K>[] {
+  const has = (list: readonly Choice<K>[], { key }: Choice<K>) => list.some((choice) => choice.key === key);
+  return [...chosen.filter((one) => has(available, one)), ...available.filter((one) => !has(chosen, one))];
+}
+
+/** All that a report of a run could hold. A view of some other run starts switched off. */
+export function choicesOf(layout: ReportLayout, documents: readonly DocumentItem[], run?: number) {
+  const offered = (kind: DocumentItem['kind']) =>
+    documents
+      .filter((document) => document.kind === kind)
+      .map(({ id, data }) => ({ key: id, on: ((data as { run?: number | null }).run ?? run) === run }));
+  return {
+    sections: arranged(
+      SECTION_KEYS.map((key) => ({ key, on: true })),
+      layout.sections,
+    ),
+    views: arranged(offered('view'), layout.views),
+    lines: arranged(offered('section'), layout.lines),
+  };
+}
+
+/** A project has one report. */
+export function reportOf(documents: readonly DocumentItem[]): { document?: DocumentItem; layout: ReportLayout } {
+  const document = documents.find(({ kind }) => kind === 'report');
+  return { document, layout: REPORT_LAYOUT.parse(document?.data ?? {}) };
+}

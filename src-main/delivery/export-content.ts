@@ -1,0 +1,139 @@
+// What goes into each shape of export, and what the user should be told of it.
+import { bodyMeasurer, connectedCells } from '../../native-workers/appraisal/bodies';
+import { halfOf, peakContrast } from '../../native-workers/appraisal/tonnage';
+import { withoutPadding, type CellModel } from '../../native-workers/geometry/cell-model';
+import { reaches } from '../../native-workers/geometry/cut-off';
+import { gridOver, sliceGrid, stationGrid } from '../../native-workers/geometry/level-grid';
+import { describeShape, edgesOf } from '../../native-workers/geometry/mesh';
+import { isRotated, northAligned } from '../../native-workers/geometry/north-aligned';
+import { rangeOf } from '../../native-workers/geometry/points';
+import { InputError } from '../../native-workers/input-error';
+import { meanSpacing } from '../../native-workers/processing/field/coverage';
+import type { ExportOptions } from '../api/delivery';
+import { beyondText, contrastText, NOT_A_RESOURCE } from '../figures/body-text';
+import { colourIndex, divergingScale } from '../figures/colour-scale';
+import { numberText } from '../figures/number-text';
+import type { Blocks, PointTable, Quantity, Raster, Source, Surfaces } from '../formats/export/content';
+import { bodiesOf } from './appraisal';
+import { residualsOf, type FinishedRun } from './finished-run';
+import { resamplingWarning } from './resampling-warning';
+import { namedShells } from './shells';
+import { bodiesTable, readingsTable } from './tables';
+
+export interface Export {
+  readonly run: FinishedRun;
+  readonly options: ExportOptions;
+  readonly source: Source;
+  /** These two are added to. */
+  readonly notes: string[];
+  readonly warnings: string[];
+}
+
+const CONTRAST = { key: 'density_contrast', label: 'Density contrast', unit: 'g/cm3' };
+const DENSITY = { key: 'density', label: 'Density', unit: 'g/cm3' };
+const SUSCEPTIBILITY = { key: 'susceptibility', label: 'Susceptibility', unit: 'SI' };
+
+function requireReached({ run }: Export, values: Float32Array, cutOff: number): void {
+  if (values.some(reaches(cutOff))) return;
+  const [low, high] = rangeOf(values).map(contrastText);
+  throw new InputError(`no cell of ${run.name} is ${beyondText(cutOff)}. Its contrast runs from ${low} to ${high}.`);
+}
+
+function cutOffFor(job: Export, values = job.run.model.values): number {
+  const cutOff = job.options.cutOff ?? halfOf(peakContrast(values));
+  requireReached(job, values, cutOff);
+  if (job.options.cutOff === undefined) job.notes.push(`The cut-off is half the peak: ${contrastText(cutOff)}.`);
+  return cutOff;
+}
+
+/** With what falls short of a cut-off blank, and as absolute density if that was asked for. */
+function asChosen(job: Export, { mesh, values }: CellModel): CellModel & { quantity: Quantity } {
+  const { cutOff, absolute } = job.options;
+  if (cutOff !== undefined) requireReached(job, values, cutOff);
+  const isKept = cutOff === undefined ? () => true : reaches(cutOff);
+  const added = absolute ? job.run.background : 0;
+  if (absolute) job.notes.push(`Density is the contrast plus a background of ${added} g/cm³.`);
+  return {
+    mesh,
+    values: values.map((value) => (isKept(value) ? value + added : NaN)),
+    quantity: absolute ? DENSITY : CONTRAST,
+  };
+}
+
+const cropped = ({ options }: Export, model: CellModel) => (options.withoutPadding ? withoutPadding(model) : model);
+
+export function blocksOf(job: Export, holdsRotation: boolean): Blocks {
+  const { run, options, source } = job;
+  const values = options.format === 'sus' ? run.susceptibility : run.model.values;
+  if (!values) throw new InputError(`${run.name} has no susceptibility, only density. Use .den.`);
+  let model = cropped(job, { mesh: run.model.mesh, values });
+  if (isRotated(model.mesh) && !holdsRotation) {
+    job.warnings.push(resamplingWarning(model.mesh));
+    model = northAligned(model);
+    job.notes.push(`The new mesh has ${describeShape(model.mesh)} cells.`);
+  }
+  return { ...source, ...(options.format === 'sus' ? { ...model, quantity: SUSCEPTIBILITY } : asChosen(job, model)) };
+}
+
+export function surfacesOf(job: Export): Surfaces {
+  const cutOff = cutOffFor(job, cropped(job, job.run.model).values);
+  const scale = divergingScale(1);
+  const colour = colourIndex(scale, cutOff < 0 ? -0.8 : 0.8);
+  return {
+    ...job.source,
+    description: `Rock whose density contrast is ${cutOff < 0 ? 'below' : 'above'} ${cutOff} g/cm3. Not a resource estimate.`,
+    shells: namedShells(job.run, cutOff, !job.options.withoutPadding),
+    colour: [...scale.table.subarray(colour, colour + 3)],
+  };
+}
+
+/** That of the strongest cell, and of many that tie, the one most within the largest body of them. */
+function elevationOfPeak(model: CellModel, cutOff = 0): number {
+  const [cells] = connectedCells(model, peakContrast(model.values, Math.sign(cutOff)));
+  if (!cells) throw new InputError('the model has no peak to slice through. Give an elevation.');
+  return bodyMeasurer(model, 0)(cells).anchor[2];
+}
+
+function sliceOf(job: Export): Raster {
+  const model = cropped(job, job.run.model);
+  const { quantity, ...chosen } = asChosen(job, model);
+  const elevation = job.options.elevation ?? elevationOfPeak(model, job.options.cutOff);
+  const [bottom, top] = rangeOf(edgesOf(model.mesh).elevation);
+  if (elevation < bottom || elevation > top)
+    throw new InputError(
+      `${numberText(elevation, 7)} m is outside the mesh, which spans elevations of ${numberText(bottom, 7)} to ${numberText(top, 7)} m. Give an elevation, not a depth.`,
+    );
+  const grid = sliceGrid(chosen, elevation);
+  const level = `an elevation of ${numberText(elevation, 7)} m`;
+  if (grid.values.every(Number.isNaN))
+    throw new InputError(
+      `the slice at ${level} is all air${job.options.cutOff === undefined ? '' : ', or short of the cut-off'}.`,
+    );
+  if (isRotated(model.mesh)) job.warnings.push(resamplingWarning(model.mesh));
+  job.notes.push(`The slice is at ${level}, with nodes ${numberText(grid.spacing[0])} m apart.`);
+  return { ...job.source, grid, quantity: { ...quantity, label: `${quantity.label} at ${level}` } };
+}
+
+function readingsGrid({ run: { readings }, options, source, notes }: Export): Raster {
+  const width = Number((meanSpacing(readings) / 2).toPrecision(2)) || 1;
+  const shape = gridOver([rangeOf(readings.x), rangeOf(readings.y)], width, [0, 0]);
+  const [key, label, values] =
+    options.what === 'data'
+      ? (['observed', 'Observed gravity', readings.observed] as const)
+      : (['residual', 'Observed less predicted gravity', residualsOf(readings)] as const);
+  const grid = stationGrid(readings, values, shape);
+  if (grid.values.every(Number.isNaN))
+    throw new InputError('the stations enclose no area to grid. Write them as a table.');
+  notes.push(`The nodes are ${numberText(width)} m apart, interpolated linearly between the stations.`);
+  return { ...source, grid, quantity: { key, label, unit: 'mGal' } };
+}
+
+export const rasterOf = (job: Export) => (job.options.what === 'model' ? sliceOf(job) : readingsGrid(job));
+
+export function tableOf(job: Export): PointTable {
+  const { run, source } = job;
+  if (job.options.what !== 'bodies') return { ...source, ...readingsTable(run) };
+  const cutOff = cutOffFor(job);
+  job.notes.push(NOT_A_RESOURCE);
+  return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), cutOff, run.background) };
+}

@@ -1,0 +1,51 @@
+// Bodies in words, for the window and the report alike.
+import type { MassBalance, NamedBody } from '../api/delivery';
+import { numberText } from './number-text';
+
+export const NOT_A_RESOURCE =
+  'These are not resource estimates. They describe one of many models that fit the data, and change with the cut-off.';
+
+export interface Unit {
+  readonly name: string;
+  readonly size: number;
+}
+
+const unitAmong = (units: Readonly<Record<string, number>>) => (largest: number) => {
+  const all = Object.entries(units).map(([name, size]): Unit => ({ name, size }));
+  return all.findLast(({ size }) => Math.abs(largest) >= size) ?? all[0];
+};
+
+/** The unit that suits a mass in tonnes, or a volume in m³. */
+export const massUnit = unitAmong({ t: 1, kt: 1e3, Mt: 1e6, Gt: 1e9 });
+export const volumeUnit = unitAmong({ 'm³': 1, 'million m³': 1e6, 'km³': 1e9 });
+
+/** With a true minus sign. */
+export const signedText = (value: number, digits = 3) => numberText(value || 0, digits).replace(/^-/, '−');
+export const metresText = (metres: number) => signedText(Math.round(metres), 12);
+export const inUnit = (value: number, { size }: Unit) => signedText(value / size);
+
+export const massText = (tonnes: number) => `${inUnit(tonnes, massUnit(tonnes))}\u00a0${massUnit(tonnes).name}`;
+export const volumeText = (volume: number) => `${inUnit(volume, volumeUnit(volume))}\u00a0${volumeUnit(volume).name}`;
+export const contrastText = (contrast: number) => `${contrast > 0 ? '+' : ''}${signedText(contrast)}\u00a0g/cm³`;
+export const beyondText = (cutOff: number) => `${cutOff < 0 ? 'below' : 'above'} ${contrastText(cutOff)}`;
+
+export function attitudeText({ strike, dip }: NamedBody): string {
+  if (dip === null) return 'no plane';
+  return strike === null ? 'flat' : `${String(Math.round(strike) % 360).padStart(3, '0')}°/${Math.round(dip)}°`;
+}
+
+/** Why a body's size or place is not to be trusted, or nothing. */
+export const edgeText = ({ touchesEdge, inPadding }: NamedBody) =>
+  touchesEdge ? 'touches the mesh’s edge' : inPadding > 0.5 ? 'mostly in the padding' : '';
+
+/** What the Gauss integral says of the model. `hasRegional` if the run solved for a level or a plane. */
+export function balanceText({ dense, light, gauss, coverage }: MassBalance, hasRegional: boolean): string {
+  if (gauss === null) return 'The stations enclose no area, so the data give no Gauss integral.';
+  if (hasRegional)
+    return 'The integral includes the regional field that the run solved for, so the two need not agree.';
+  if (dense === light) return 'The model holds no excess mass.';
+  const caught = `The survey catches about ${Math.round(100 * coverage)}% of the flux from the model’s masses`;
+  return Math.abs(dense + light) < (dense - light) / 2 || coverage < 0.05
+    ? `${caught}, and dense and light rock largely cancel, so the two need not agree.`
+    : `${caught}. Allowing for the rest, the data give ${massText(gauss / coverage)}.`;
+}

@@ -1,0 +1,46 @@
+import { centresOf } from '../../../native-workers/geometry/mesh';
+import { frameOf } from '../../../native-workers/geometry/mesh-frame';
+import { isRotated } from '../../../native-workers/geometry/north-aligned';
+import { printable } from '../markup';
+import { coordinate, single, textFile } from './bytes';
+import { allColumns, type Blocks, type PointTable, type Written } from './content';
+
+/** A spreadsheet would run what starts with one of these, unless an apostrophe comes first. */
+const FORMULA = /^\s*[=+\-@]/;
+
+function cellText(value: number | string): string {
+  if (typeof value === 'number') return Number.isNaN(value) ? '' : String(value);
+  const text = printable(value).replace(FORMULA, "'$&");
+  return /[",;\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function writeTableCsv(table: PointTable): Written {
+  const columns = allColumns(table);
+  function* lines() {
+    yield columns.map(({ key }) => key).join();
+    for (let row = 0; row < table.points.x.length; row++)
+      yield columns.map(({ values }) => cellText(values[row])).join();
+  }
+  return { csv: textFile(lines()) };
+}
+
+/** A row for each cell that has a value: its centre, the value, and its size along the mesh's own axes. */
+export function writeBlockCsv({ mesh, values, quantity }: Blocks): Written {
+  const { east, north, elevation } = centresOf(mesh);
+  const { toMap } = frameOf(mesh);
+  const [turnName, turn] = isRotated(mesh) ? [',rotation_clockwise_deg', `,${mesh.rotation}`] : ['', ''];
+  const heights = Array.from(elevation, (z) => String(coordinate(z)));
+  function* lines() {
+    yield `x,y,z,${quantity.key}_${quantity.unit.replace('/', '_')},dx,dy,dz${turnName}`;
+    for (let j = 0, cell = 0; j < north.length; j++) {
+      for (let i = 0; i < east.length; i++) {
+        const [place, size] = [toMap(east[i], north[j]).map(coordinate).join(), `${mesh.dx[i]},${mesh.dy[j]}`];
+        for (let k = 0; k < heights.length; k++, cell++) {
+          if (!Number.isNaN(values[cell]))
+            yield `${place},${heights[k]},${single(values[cell])},${size},${mesh.dz[k]}${turn}`;
+        }
+      }
+    }
+  }
+  return { csv: textFile(lines()) };
+}

@@ -1,0 +1,40 @@
+import { oneLine } from '../markup';
+import { coordinate, textFile } from './bytes';
+import { positionsText, type Surfaces, type Written } from './content';
+
+/** Release 12 allows 31 plain characters. The number keeps two bodies of one name apart. */
+const layerName = (name: string, index: number) =>
+  `${index + 1}_${name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w-]+/g, '_')}`.slice(0, 31);
+
+/** Release 12, which every mine-planning package reads: a layer of 3DFACEs for each body. */
+export function writeDxf(surfaces: Surfaces): Written {
+  const { shells, colour } = surfaces;
+  const colourNumber = colour[0] > colour[2] ? 1 : 5;
+  function* lines() {
+    for (const remark of [surfaces.title, surfaces.description, positionsText(surfaces)])
+      yield `999\n${oneLine(remark)
+        .replace(/[^ -~]/g, '?')
+        .slice(0, 250)}`;
+    yield '0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n6\n0\nENDSEC';
+    yield `0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLAYER\n70\n${shells.length}`;
+    for (const [index, { name }] of shells.entries())
+      yield `0\nLAYER\n2\n${layerName(name, index)}\n70\n0\n62\n${colourNumber}\n6\nCONTINUOUS`;
+    yield '0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES';
+    for (const [index, { name, positions, triangles }] of shells.entries()) {
+      const face = `0\n3DFACE\n8\n${layerName(name, index)}`;
+      for (let at = 0; at < triangles.length; at += 3) {
+        yield face;
+        // A triangle repeats its last corner.
+        for (let corner = 0; corner < 4; corner++) {
+          const start = 3 * triangles[at + Math.min(corner, 2)];
+          for (let axis = 0; axis < 3; axis++) yield `${axis + 1}${corner}\n${coordinate(positions[start + axis])}`;
+        }
+      }
+    }
+    yield '0\nENDSEC\n0\nEOF';
+  }
+  return { dxf: textFile(lines()) };
+}

@@ -1,0 +1,23 @@
+import { oneLine } from '../markup';
+import { coordinate, textFile } from './bytes';
+import { positionsText, type Surfaces, type Written } from './content';
+
+/** With z up, and an object for each body. */
+export function writeObj(surfaces: Surfaces): Written {
+  function* lines() {
+    for (const remark of [surfaces.title, surfaces.description, positionsText(surfaces)]) yield `# ${oneLine(remark)}`;
+    let first = 1;
+    for (const { name, positions, triangles } of surfaces.shells) {
+      yield `o ${oneLine(name).replace(/[ #]/g, '_')}`;
+      for (let at = 0; at < positions.length; at += 3)
+        yield `v ${positions
+          .subarray(at, at + 3)
+          .map(coordinate)
+          .join(' ')}`;
+      for (let at = 0; at < triangles.length; at += 3)
+        yield `f ${first + triangles[at]} ${first + triangles[at + 1]} ${first + triangles[at + 2]}`;
+      first += positions.length / 3;
+    }
+  }
+  return { obj: textFile(lines()) };
+}

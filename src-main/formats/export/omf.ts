@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import { deflateSync } from 'node:zlib';
+import { edgesOf } from '../../../native-workers/geometry/mesh';
+import { frameOf } from '../../../native-workers/geometry/mesh-frame';
+import { bytesOf, utf8 } from './bytes';
+import { positionsText, quantityText, reordered, type Blocks, type Written } from './content';
+
+const HEADER_BYTES = 60;
+
+/** Version 1. Its cells run up fastest, then north, then east, from the bottom south-west corner. */
+export function writeOmf(blocks: Blocks): Written {
+  const { mesh, quantity, title } = blocks;
+  const packed = deflateSync(bytesOf(new Float64Array(reordered(blocks, 'up'))), { level: 1 });
+  const now = new Date().toISOString().replace(/\.\d+/, '');
+  const objects: Record<string, object> = {};
+  const add = (type: string, fields: object) => {
+    const id = randomUUID();
+    objects[id] = { __class__: type, date_created: now, date_modified: now, ...fields };
+    return id;
+  };
+
+  const turn = frameOf({ origin: [0, 0, 0], rotation: mesh.rotation }).toMap;
+  const geometry = add('VolumeGridGeometry', {
+    origin: [mesh.origin[0], mesh.origin[1], edgesOf(mesh).elevation.at(-1)],
+    axis_u: [...turn(1, 0), 0],
+    axis_v: [...turn(0, 1), 0],
+    axis_w: [0, 0, 1],
+    tensor_u: mesh.dx,
+    tensor_v: mesh.dy,
+    tensor_w: mesh.dz.toReversed(),
+  });
+  const array = add('ScalarArray', { array: { start: HEADER_BYTES, dtype: '<f8', length: packed.length } });
+  const data = add('ScalarData', { name: quantity.key, description: quantityText(quantity), location: 'cells', array });
+  const named = { name: title, description: positionsText(blocks) };
+  const volume = add('VolumeElement', { ...named, subtype: 'volume', color: [150, 150, 150], geometry, data: [data] });
+  const project = add('Project', {
+    ...named,
+    author: '',
+    revision: '',
+    units: 'm',
+    origin: [0, 0, 0],
+    elements: [volume],
+  });
+
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.write('84838281', 'hex');
+  header.write('OMF-v0.9.0', 4);
+  header.write(project.replaceAll('-', ''), 36, 'hex');
+  header.writeBigUInt64LE(BigInt(HEADER_BYTES + packed.length), 52);
+  return { omf: Buffer.concat([header, packed, utf8(JSON.stringify(objects))]) };
+}

@@ -1,0 +1,37 @@
+import { nodeAt, type Grid } from '../../../native-workers/geometry/grid';
+import { rangeOf } from '../../../native-workers/geometry/points';
+import { coordinate, projectionFile, single, textFile } from './bytes';
+import type { Raster, Written } from './content';
+
+const rowsFromSouth = ({ columns, rows, values }: Grid, blank: string) =>
+  Array.from({ length: rows }, (_, row) =>
+    Array.from(values.subarray(row * columns, (row + 1) * columns), (value) =>
+      Number.isNaN(value) ? blank : single(value),
+    ).join(' '),
+  );
+
+/** Surfer's text grid, whose limits are nodes. */
+export function writeSurfer(raster: Raster): Written {
+  const { grid } = raster;
+  const last = nodeAt(grid, grid.columns - 1, grid.rows - 1);
+  const limits = [0, 1].map((axis) => [grid.origin[axis], last[axis]].map(coordinate));
+  const header = [['DSAA'], [grid.columns, grid.rows], ...limits, rangeOf(grid.values).map(single)];
+  return {
+    grd: textFile([...header.map((line) => line.join(' ')), ...rowsFromSouth(grid, '1.70141e38')]),
+    ...projectionFile(raster),
+  };
+}
+
+export function writeEsriAscii(raster: Raster): Written {
+  const { columns, rows, origin, spacing } = raster.grid;
+  const [xllcorner, yllcorner] = origin.map((centre) => coordinate(centre - spacing[0] / 2));
+  // The decimal point keeps a reader from taking a grid of zeros for integers.
+  const header = { ncols: columns, nrows: rows, xllcorner, yllcorner, cellsize: spacing[0], NODATA_value: '-99999.0' };
+  return {
+    asc: textFile([
+      ...Object.entries(header).map((line) => line.join(' ')),
+      ...rowsFromSouth(raster.grid, header.NODATA_value).reverse(),
+    ]),
+    ...projectionFile(raster),
+  };
+}

@@ -1,0 +1,71 @@
+import { extname } from 'node:path';
+import { InputError } from '../../../native-workers/input-error';
+import { PAPERS, REPORT_FORMATS, REPORT_LAYOUT, SECTION_KEYS, type ReportLayout } from '../../api/report-layout';
+import { reportRequest } from '../../services/report-request';
+import { ProjectFile } from '../../store/project-file';
+import { printInChromium } from '../browser/print';
+import { numbers, oneOf, required, wholeNumber, type Arguments, type Command } from './arguments';
+import { readSource, writeNew } from './files';
+import { print, warn } from './output';
+
+/** Each of a flag's values, checked as if it had been given alone. */
+const each = <T>(args: Arguments, name: string, read: (one: Arguments) => T | undefined) =>
+  args.flags[name]?.split(',').map((value) => read({ ...args, flags: { [name]: value.trim() } })!);
+
+function changesIn(args: Arguments): Partial<ReportLayout> {
+  const { title, author, notes } = args.flags;
+  const cutOffs = each(args, 'cutoff', (one) => numbers(one, 'cutoff', 1)![0]) ?? [];
+  const [dense, light] = [cutOffs.filter((cutOff) => cutOff >= 0), cutOffs.filter((cutOff) => cutOff < 0)];
+  if (dense.length > 1 || light.length > 1) throw new InputError('--cutoff takes at most one value of each sign.');
+  const wanted = each(args, 'sections', (one) => oneOf(one, 'sections', SECTION_KEYS));
+  const given = {
+    ...{ title, author, notes, denseCutOff: dense[0], lightCutOff: light[0] },
+    paper: oneOf(args, 'paper', PAPERS),
+    run: wholeNumber(args, 'run', 2 ** 31),
+    compared: each(args, 'compare', (one) => wholeNumber(one, 'compare', 2 ** 31)),
+    sections: wanted && [...new Set([...wanted, ...SECTION_KEYS])].map((key) => ({ key, on: wanted.includes(key) })),
+  };
+  const { error } = REPORT_LAYOUT.safeParse(given);
+  if (error) throw new InputError(error.issues[0].message);
+  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+}
+
+export const reportCommand: Command = {
+  usage: 'report PROJECT [--run ID] --out FILE',
+  summary: "Writes a run's report, as it was laid out in the window. Flags change it for this once.",
+  operands: [1, 1],
+  flags: [
+    {
+      name: 'run',
+      value: 'ID',
+      help: "Default: the one chosen for the project's report, else the latest that has finished",
+    },
+    { name: 'out', value: 'FILE', help: '.html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge' },
+    { name: 'compare', value: 'ID,ID', help: 'Other runs to set beside it' },
+    {
+      name: 'cutoff',
+      value: 'G/CM3',
+      help: 'For dense or light bodies, or both: 0.2,-0.3. Default: half of each peak',
+    },
+    { name: 'title', value: 'TEXT', help: "Default: the project's name" },
+    { name: 'author', value: 'TEXT', help: 'Who prepared it' },
+    { name: 'notes', value: 'TEXT', help: 'Your own remarks' },
+    { name: 'logo', value: 'FILE', help: 'A PNG or JPEG for the cover' },
+    { name: 'paper', value: PAPERS.join('|'), help: 'Default: A4' },
+    { name: 'sections', value: 'LIST', help: `In order, from ${SECTION_KEYS.join(',')}` },
+    { name: 'overwrite', help: 'Replace a file that is there' },
+  ],
+  async run(args) {
+    const out = required(args, 'out');
+    const format = REPORT_FORMATS.find((extension) => `.${extension}` === extname(out).toLowerCase());
+    if (!format) throw new InputError(`${out}: the extension names the format, and a report is .html, .pdf or .docx.`);
+    const changes = changesIn(args);
+    const request = ProjectFile.read(args.operands[0], (project) => reportRequest(project, changes));
+    const logo = args.flags.logo ? readSource(args.flags.logo) : request.logo;
+    const { writeReport } = await import('../../jobs/report-job');
+    const { bytes, warnings } = await writeReport({ ...request, logo, format: format === 'pdf' ? 'html' : format });
+    writeNew({ [out]: format === 'pdf' ? await printInChromium(bytes) : bytes }, 'overwrite' in args.flags);
+    warn(warnings);
+    print(`Wrote ${out}.`);
+  },
+};

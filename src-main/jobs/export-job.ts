@@ -1,0 +1,70 @@
+import { zipSync } from 'fflate';
+import { InputError } from '../../native-workers/input-error';
+import type { Download, ExportOptions } from '../api/delivery';
+import { EXPORT_FORMATS, shapeOf } from '../api/export-formats';
+import { WRITERS } from '../delivery/export-files';
+import { cautionsAbout } from '../delivery/finished-run';
+import type { PointTable, Written } from '../formats/export/content';
+import { degreesOf, exportCrs } from './export-crs';
+import { openRun, type PackedRun } from './open-run';
+import { fileWarnings, zipRun } from './run-files';
+
+export interface ExportRequest {
+  readonly run: PackedRun;
+  readonly options: ExportOptions;
+  /** The file's name without its extension. */
+  readonly stem: string;
+}
+
+/** A choice that would change nothing is refused, lest the user think that it did. */
+function requireSense({ format, what, cutOff, elevation, absolute, withoutPadding }: ExportOptions): void {
+  const shape = shapeOf(format, what);
+  if (!shape)
+    throw new InputError(
+      `.${format} cannot hold the ${what}, only the ${Object.keys(EXPORT_FORMATS[format].holds).join(' or the ')}.`,
+    );
+  const isDensity = what === 'model' && shape !== 'run' && format !== 'sus';
+  const strays = {
+    'A cut-off applies to density, surfaces and bodies': cutOff !== undefined && !isDensity && what !== 'bodies',
+    'An elevation applies to a slice of the model (.tif, .grd, .asc)':
+      elevation !== undefined && !(isDensity && shape === 'grid'),
+    'Absolute density applies to block models and slices': absolute && (!isDensity || shape === 'surfaces'),
+    'Leaving out the padding applies to block models, surfaces and slices':
+      withoutPadding && shape !== 'surfaces' && (what !== 'model' || shape === 'run'),
+  };
+  const stray = Object.entries(strays).find(([, isStray]) => isStray)?.[0];
+  if (stray) throw new InputError(`that choice does not suit this export. ${stray}.`);
+}
+
+async function write(packed: PackedRun, options: ExportOptions, notes: string[], warnings: string[]): Promise<Written> {
+  requireSense(options);
+  if (options.format === 'zip') {
+    warnings.push(...fileWarnings(packed.result.mesh));
+    return { zip: zipRun(packed) };
+  }
+  const run = openRun(packed);
+  const crs = run.crs ? exportCrs(run.crs) : undefined;
+  if (crs?.isRescaled && options.format !== 'kml' && options.format !== 'geojson')
+    warnings.push(`Positions are in metres, though ${crs.label} is not.`);
+  const source = { title: `${run.project}, ${run.name}`, crs };
+  const toDegrees = crs && (({ points }: PointTable) => degreesOf(points, crs.label, warnings));
+  return WRITERS[options.format]({ run, options, source, notes, warnings }, toDegrees);
+}
+
+/** The files by extension, the chosen one first. */
+export async function exportRun({ run, options, stem }: ExportRequest) {
+  const [notes, warnings] = [[] as string[], cautionsAbout(run)];
+  try {
+    return { files: await write(run, options, notes, warnings), notes, warnings };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${stem}.${options.format}: ${error.message}`) : error;
+  }
+}
+
+/** The window saves one file at a time, so several go in a zip. */
+export async function exportDownload(request: ExportRequest): Promise<Download> {
+  const { files, ...remarks } = await exportRun(request);
+  const named = Object.entries(files).map(([extension, bytes]) => [`${request.stem}.${extension}`, bytes] as const);
+  if (named.length === 1) return { name: named[0][0], bytes: named[0][1], ...remarks };
+  return { name: `${named[0][0]}.zip`, bytes: zipSync(Object.fromEntries(named), { level: 1 }), ...remarks };
+}

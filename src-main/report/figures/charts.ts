@@ -1,0 +1,155 @@
+import { rangeOf, type Range } from '../../../native-workers/geometry/points';
+import type { Appraisal } from '../../api/delivery';
+import type { HoleResult, Summary } from '../../api/records';
+import { massUnit } from '../../figures/body-text';
+import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
+import { bottomAxis, key, leftAxis, plotIn, ticksOver, widened, type Plot } from './furniture';
+import { box, clippedTo, dots, drawing, END, label, line, text, type Marks, type Style } from './svg';
+
+const [LEFT, TOP, BELOW, HEIGHT] = [52, 18, 34, 140];
+const CURVE = { stroke: INK.accent, 'stroke-width': 1.6 };
+const GUIDE = { stroke: '#d9730d', 'stroke-width': 1.2, 'stroke-dasharray': '4 3' };
+
+/** The plot in one of a row's equal slots. */
+function slot(index: number, abreast: number, across: Range, up: Range, height = HEIGHT): Plot {
+  const share = TEXT_WIDTH / abreast;
+  const y = TOP + Math.floor(index / abreast) * (height + TOP + BELOW);
+  return plotIn({ x: (index % abreast) * share + LEFT, y, width: share - LEFT - 12, height }, across, up);
+}
+
+const curve = ({ toPixel }: Plot, points: readonly (readonly number[])[], style: Style = CURVE) =>
+  line(
+    points.map(([x, y]) => toPixel(x, y)),
+    style,
+  );
+
+const framed = (plot: Plot, title: string, marks: Marks): Marks => [
+  clippedTo(plot.rect, marks),
+  box(plot.rect),
+  text([plot.rect.x, plot.rect.y - 6], title),
+];
+
+function convergence({ history, target }: Summary): Marks {
+  const logs = history.map(({ chiSquared }, at) => [at + 1, Math.log10(Math.max(chiSquared / target, 1e-3))]);
+  const [low, high] = rangeOf([-0.3, 0.3, ...logs.map(([, log]) => log)]);
+  const plot = slot(0, 2, [0.5, history.length + 0.5], widened([low, high]));
+  const isWide = high - low > 2;
+  const factors = Array.from({ length: 20 }, (_, at) =>
+    (isWide ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${at - 3}`)),
+  ).flat();
+  const logarithmic = { ...plot, toPixel: (x: number, ratio: number) => plot.toPixel(x, Math.log10(ratio)) };
+  const ratios = factors.filter((ratio) => Math.log10(ratio) >= plot.up[0] && Math.log10(ratio) <= plot.up[1]);
+  const [right, level] = plot.toPixel(plot.across[1], 0);
+  return [
+    framed(plot, 'Misfit', [
+      curve(
+        plot,
+        plot.across.map((x) => [x, 0]),
+        GUIDE,
+      ),
+      label([right - 4, level - 4], 'Target', END),
+      curve(plot, logs),
+      dots(
+        logs.map(([x, y]) => plot.toPixel(x, y)),
+        2,
+        { fill: INK.accent },
+      ),
+    ]),
+    bottomAxis(plot, 'Iteration', ticksOver(plot.across, plot.rect.width, 40).filter(Number.isInteger)),
+    leftAxis(logarithmic, 'χ² ÷ target', false, ratios),
+  ];
+}
+
+/** The outermost bars take in all that lies beyond them. */
+function histogram(scaled: Float64Array): Marks {
+  const [least, most] = rangeOf(scaled);
+  const reach = Math.min(12, Math.max(4, Math.ceil(Math.max(-least, most))));
+  const counts = new Float64Array(20);
+  const width = (2 * reach) / counts.length;
+  for (const value of scaled) counts[Math.max(0, Math.min(counts.length - 1, Math.floor((value + reach) / width)))]++;
+  const expected = (x: number) => (scaled.length * width * Math.exp(-(x * x) / 2)) / Math.sqrt(2 * Math.PI);
+  const plot = slot(1, 2, [-reach, reach], [0, 1.08 * Math.max(expected(0), ...counts)]);
+  const bars = Array.from(counts, (count, bar) => {
+    const [[x, y], [right, bottom]] = [
+      plot.toPixel(bar * width - reach, count),
+      plot.toPixel((bar + 1) * width - reach, 0),
+    ];
+    return box({ x, y, width: right - x, height: bottom - y }, { fill: '#7fb2bb', stroke: '#fff' });
+  });
+  const bell = Array.from({ length: 121 }, (_, at) => (at / 60 - 1) * reach).map((x) => [x, expected(x)]);
+  return [
+    framed(plot, 'Residuals', [bars, curve(plot, bell, GUIDE)]),
+    bottomAxis(plot, 'Residual (standard deviations)', ticksOver(plot.across, plot.rect.width, 50)),
+    leftAxis(plot, 'Stations'),
+  ];
+}
+
+export const drawFitCharts = (summary: Summary, scaledResiduals: Float64Array): Drawing =>
+  drawing(TOP + HEIGHT + BELOW, [convergence(summary), histogram(scaledResiduals)]);
+
+export function drawTonnage(appraisals: readonly Appraisal[]): Drawing {
+  const charts = appraisals.map(({ curve: points, cutOff }, index) => {
+    const unit = massUnit(points[0].tonnage);
+    const up = [0, (1.05 * points[0].tonnage) / unit.size] as const;
+    const plot = slot(index, appraisals.length, [0, points.at(-1)!.cutOff * 1.02], up);
+    return [
+      framed(plot, cutOff < 0 ? 'Light rock' : 'Dense rock', [
+        curve(
+          plot,
+          up.map((y) => [cutOff, y]),
+          GUIDE,
+        ),
+        curve(
+          plot,
+          points.map((point) => [point.cutOff, point.tonnage / unit.size]),
+        ),
+      ]),
+      bottomAxis(plot, 'Cut-off (g/cm³)', ticksOver(plot.across, plot.rect.width, 55)),
+      leftAxis(plot, `Tonnage (${unit.name})`),
+    ];
+  });
+  return drawing(TOP + HEIGHT + BELOW, charts);
+}
+
+const LOG_HEIGHT = 210;
+const MEASURED = { 'stroke-width': 1.2 };
+const RECOVERED = { stroke: '#d9730d', 'stroke-width': 1.6 };
+
+/** Measured and recovered contrast down each hole, on one scale. */
+export function drawHoleLogs(holes: readonly HoleResult[]): Drawing {
+  const abreast = Math.max(2, Math.min(4, holes.length));
+  const contrasts = holes.flatMap(({ cells }) => cells.flatMap(({ measured, recovered }) => [measured, recovered, 0]));
+  const logs = holes.map(({ name, cells, used }, index) => {
+    const plot = slot(
+      index,
+      abreast,
+      widened(rangeOf(contrasts)),
+      [1.03 * rangeOf(cells.map(({ to }) => to))[1], 0],
+      LOG_HEIGHT,
+    );
+    const steps = (which: 'measured' | 'recovered') =>
+      cells.flatMap((cell, at) => [
+        ...(at > 0 && cell.from > cells[at - 1].to + 0.01 ? [[NaN, NaN]] : []),
+        [cell[which], cell.from],
+        [cell[which], cell.to],
+      ]);
+    return [
+      framed(plot, `${name.slice(0, 14)}${used ? '' : ' (not used)'}`, [
+        curve(
+          plot,
+          plot.up.map((depth) => [0, depth]),
+          { stroke: INK.rule },
+        ),
+        curve(plot, steps('recovered'), RECOVERED),
+        curve(plot, steps('measured'), MEASURED),
+      ]),
+      bottomAxis(plot, 'Contrast (g/cm³)', ticksOver(plot.across, plot.rect.width, 45)),
+      leftAxis(plot, 'Depth down the hole (m)'),
+    ];
+  });
+  const bottom = Math.ceil(holes.length / abreast) * (LOG_HEIGHT + TOP + BELOW);
+  return drawing(bottom + 16, [
+    logs,
+    key([TEXT_WIDTH / 2 - 70, bottom + 12], { Measured: MEASURED, Model: RECOVERED }),
+  ]);
+}

@@ -1,0 +1,98 @@
+import type { Grid } from '../../../native-workers/geometry/grid';
+import { gridOver, type GridShape } from '../../../native-workers/geometry/level-grid';
+import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
+import type { Points, Range } from '../../../native-workers/geometry/points';
+import { sampleIndices } from '../../../native-workers/processing/field/coverage';
+import type { ColourScale } from '../../figures/colour-scale';
+import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
+import { BAR_ROOM, bottomAxis, colourBar, leftAxis, northArrow, plotIn, scaleBar, type Plot } from './furniture';
+import { box, clippedTo, colouredImage, dots, drawing, line, RASTER_SCALE, text, type Marks, type Style } from './svg';
+
+export interface MapPanel {
+  readonly title?: string;
+  grid?(shape: GridShape): Grid;
+  marks?(plot: Plot): Marks;
+}
+
+export interface MapFigure {
+  /** East and north. */
+  readonly box: readonly Range[];
+  readonly panels: readonly MapPanel[];
+  readonly scale: ColourScale;
+  readonly barTitle: string;
+  /** Of each panel. */
+  readonly maxHeight: number;
+  readonly outlined?: (value: number) => boolean;
+}
+
+const [AXIS_ROOM, GAP, TITLE_ROOM] = [36, 12, 18];
+const MOST_DOTS = 2500;
+
+/** A long, thin area gets more ground on its narrow sides. */
+function roomy(box: readonly Range[]): Range[] {
+  const least = 0.45 * Math.max(...box.map(([low, high]) => high - low));
+  return box.map(([low, high]) =>
+    high - low >= least ? [low, high] : [(low + high - least) / 2, (low + high + least) / 2],
+  );
+}
+
+function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, { scale, outlined }: MapFigure): string {
+  if (!panel.grid) return '';
+  const metres = (across[1] - across[0]) / Math.round(rect.width * RASTER_SCALE);
+  const { columns, rows, values } = panel.grid(gridOver([across, up], metres));
+  const fromNorth = values.map((_, at) => values[(rows - 1 - Math.floor(at / columns)) * columns + (at % columns)]);
+  const [, y] = toPixel(0, up[0] + rows * metres);
+  return colouredImage({ ...rect, y, height: rect.y + rect.height - y }, columns, fromNorth, scale, outlined);
+}
+
+/** One map, or several of the same ground two abreast, with one colour bar. */
+export function drawMaps(figure: MapFigure): Drawing {
+  const { panels } = figure;
+  const [east, north] = roomy(figure.box);
+  const abreast = Math.min(2, panels.length);
+  const aspect = (north[1] - north[0]) / (east[1] - east[0]);
+  const width = Math.min(
+    (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - GAP * (abreast - 1)) / abreast,
+    figure.maxHeight / aspect,
+  );
+  const [height, above] = [width * aspect, panels[0].title ? TITLE_ROOM : 4];
+  const blockWidth = abreast * (width + GAP) - GAP;
+  const left = AXIS_ROOM + (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - blockWidth) / 2;
+  const bottom = Math.ceil(panels.length / abreast) * (height + above + 4) - 4;
+
+  const maps = panels.map((panel, index) => {
+    const [column, row] = [index % abreast, Math.floor(index / abreast)];
+    const rect = { x: left + column * (width + GAP), y: above + row * (height + above + 4), width, height };
+    const plot = plotIn(rect, east, north);
+    const isLowest = rect.y + height > bottom - 1;
+    return [
+      clippedTo(rect, [raster(plot, panel, figure), panel.marks?.(plot) ?? '']),
+      box(rect),
+      bottomAxis(plot, isLowest ? 'Easting (m)' : undefined),
+      leftAxis(plot, column === 0 ? 'Northing (m)' : undefined, true),
+      panel.title ? text([rect.x, rect.y - 5], panel.title.slice(0, Math.floor(width / 4.8))) : '',
+      index === 0 ? [scaleBar(plot), northArrow([rect.x + width - 14, rect.y + 28])] : '',
+    ];
+  });
+  const block = { x: left, y: above, width: blockWidth, height: bottom - above };
+  return drawing(bottom + 32, [maps, colourBar(block, figure.scale, figure.barTitle)]);
+}
+
+/** Of very many stations, an even sample. */
+export const shownStations = ({ x }: Points, most = MOST_DOTS) => [...sampleIndices(x.length, most)];
+
+export function stationDots({ toPixel, rect }: Plot, stations: Points, fill = INK.text): string {
+  const shown = shownStations(stations);
+  const radius = Math.min(1.2, (0.09 * rect.width) / Math.sqrt(shown.length));
+  return dots(
+    shown.map((i) => toPixel(stations.x[i], stations.y[i])),
+    radius,
+    { fill, 'fill-opacity': 0.75 },
+  );
+}
+
+export const outline = ({ toPixel }: Plot, corners: readonly PlanPoint[], style?: Style) =>
+  line(
+    [...corners, corners[0]].map((corner) => toPixel(...corner)),
+    style,
+  );

@@ -1,0 +1,150 @@
+import { cellFinder, type CellModel, type MapPoint } from '../../../native-workers/geometry/cell-model';
+import { edgesOf } from '../../../native-workers/geometry/mesh';
+import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
+import { rangeOf, type Range } from '../../../native-workers/geometry/points';
+import type { ColourScale } from '../../figures/colour-scale';
+import { INK, TEXT_WIDTH } from '../blocks';
+import { BAR_ROOM, bottomAxis, colourBar, key, leftAxis, plotIn, scaleBar, widened } from './furniture';
+import {
+  box,
+  clippedTo,
+  colouredImage,
+  drawing,
+  END,
+  labels,
+  line,
+  RASTER_SCALE,
+  text,
+  type Marks,
+  type Pixel,
+} from './svg';
+
+export interface SectionFigure {
+  readonly model: CellModel;
+  readonly vertices: readonly PlanPoint[];
+  /** The names of its two ends. */
+  readonly ends: readonly [string, string];
+  readonly scale: ColourScale;
+  readonly barTitle: string;
+  readonly outlined: (value: number) => boolean;
+  /** Observed and predicted gravity at a place, or NaN where there are no stations. */
+  readonly gravityAt?: (place: PlanPoint) => readonly [number, number];
+  /** Each is named at its first point. Only the parts near the section are drawn. */
+  readonly features: readonly { readonly name: string; readonly points: readonly MapPoint[] }[];
+}
+
+const [LEFT, PROFILE_HEIGHT, MAX_HEIGHT, MIN_HEIGHT] = [56, 70, 235, 90];
+/** As a share of the section's length. */
+export const CORRIDOR = 0.03;
+const OBSERVED = { 'stroke-width': 1.4 };
+const PREDICTED = { stroke: '#d9730d', 'stroke-width': 1.4, 'stroke-dasharray': '4 3' };
+
+function pathAlong(vertices: readonly PlanPoint[]) {
+  let length = 0;
+  const legs = vertices.slice(1).flatMap((to, at) => {
+    const from = vertices[at];
+    const span = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    return span > 0
+      ? [{ from, span, start: (length += span) - span, unit: [0, 1].map((axis) => (to[axis] - from[axis]) / span) }]
+      : [];
+  });
+  return {
+    length,
+    bends: legs.slice(1).map(({ start }) => start),
+    placeAt(distance: number): PlanPoint {
+      const { from, start, unit } = legs.findLast((leg) => leg.start <= distance)!;
+      return [from[0] + (distance - start) * unit[0], from[1] + (distance - start) * unit[1]];
+    },
+    /** NaN beyond the corridor. */
+    distanceOf([east, north]: MapPoint): number {
+      let [nearest, distance] = [CORRIDOR * length, NaN];
+      for (const { from, start, span, unit } of legs) {
+        const along = Math.max(0, Math.min(span, (east - from[0]) * unit[0] + (north - from[1]) * unit[1]));
+        const off = Math.hypot(east - from[0] - along * unit[0], north - from[1] - along * unit[1]);
+        if (off < nearest) [nearest, distance] = [off, start + along];
+      }
+      return distance;
+    },
+  };
+}
+
+/** A straight line east or north is marked in map coordinates, and any other by distance. */
+function axisOf(vertices: readonly PlanPoint[], length: number): { across: Range; title: string } {
+  const axis = [0, 1].find((axis) => vertices.length === 2 && vertices[0][1 - axis] === vertices[1][1 - axis]);
+  if (axis === undefined) return { across: [0, length], title: 'Distance along the section (m)' };
+  return { across: [vertices[0][axis], vertices[1][axis]], title: axis === 0 ? 'Easting (m)' : 'Northing (m)' };
+}
+
+export function drawSection({ model, vertices, ends, scale, barTitle, outlined, gravityAt, features }: SectionFigure) {
+  const path = pathAlong(vertices);
+  const up = rangeOf(edgesOf(model.mesh).elevation);
+  const aspect = (up[1] - up[0]) / path.length;
+  const room = TEXT_WIDTH - LEFT - BAR_ROOM;
+  const width = Math.min(room, Math.max(room / 2, MAX_HEIGHT / aspect));
+  const trueHeight = width * aspect;
+  const exaggeration = trueHeight > MAX_HEIGHT + 1 ? MAX_HEIGHT / trueHeight : Math.ceil(MIN_HEIGHT / trueHeight);
+  const x = LEFT + (room - width) / 2;
+  const rect = { x, y: gravityAt ? PROFILE_HEIGHT + 26 : 18, width, height: trueHeight * exaggeration };
+  const { across, title } = axisOf(vertices, path.length);
+  const plot = plotIn(rect, across, up);
+  const { toPixel } = plotIn(rect, [0, path.length], up);
+
+  const [columns, rows] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
+  const places = Array.from({ length: columns }, (_, column) => path.placeAt(((column + 0.5) * path.length) / columns));
+  const cellAt = cellFinder(model.mesh);
+  const values = new Float32Array(columns * rows).map((_, at) => {
+    const elevation = up[1] - ((Math.floor(at / columns) + 0.5) * (up[1] - up[0])) / rows;
+    return model.values[cellAt(...places[at % columns], elevation)] ?? NaN;
+  });
+
+  function profile(gravity: readonly (readonly [number, number])[]): Marks {
+    const range = rangeOf(gravity.flat());
+    const above = plotIn(
+      { x, y: 18, width, height: PROFILE_HEIGHT },
+      [0, gravity.length - 1],
+      widened(range[0] <= range[1] ? range : [0, 0], 0.1),
+    );
+    return [
+      [OBSERVED, PREDICTED].map((style, which) =>
+        line(
+          gravity.map((pair, at) => above.toPixel(at, pair[which])),
+          style,
+        ),
+      ),
+      box(above.rect),
+      leftAxis(above, 'mGal'),
+      key([x + width / 2 - 85, 12], { Observed: OBSERVED, Predicted: PREDICTED }),
+    ];
+  }
+
+  const near = features
+    .map(({ name, points }) => ({ name, pixels: points.map((point) => toPixel(path.distanceOf(point), point[2])) }))
+    .flatMap(({ name, pixels }) =>
+      pixels
+        .filter(([left]) => !Number.isNaN(left))
+        .slice(0, 1)
+        .map((at) => ({ name, pixels, at })),
+    );
+  const nameAt = ([left, top]: Pixel): Pixel => [
+    Math.min(x + width - 24, Math.max(x + 24, left)),
+    Math.max(rect.y + 10, top),
+  ];
+  const marks = [
+    clippedTo(rect, [
+      colouredImage(rect, columns, values, scale, outlined),
+      path.bends.map((bend) =>
+        line(
+          up.map((z) => toPixel(bend, z)),
+          { stroke: INK.muted, 'stroke-dasharray': '2 2' },
+        ),
+      ),
+      near.map(({ pixels }) => line(pixels, { 'stroke-width': 1.2 })),
+      labels(near.map(({ name, at }) => ({ name, at: nameAt(at) }))),
+    ]),
+    box(rect),
+    [bottomAxis(plot, title), leftAxis(plot, 'Elevation (m)'), scaleBar(plot), colourBar(rect, scale, barTitle)],
+    [text([x, 12], ends[0], { 'font-size': 12 }), text([x + width, 12], ends[1], { ...END, 'font-size': 12 })],
+    gravityAt ? profile(places.filter((_, at) => at % 4 === 0 || at === columns - 1).map(gravityAt)) : '',
+  ];
+  return { image: drawing(rect.y + rect.height + 32, marks), exaggeration };
+}

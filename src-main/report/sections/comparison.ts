@@ -1,0 +1,90 @@
+import { describeShape } from '../../../native-workers/geometry/mesh';
+import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
+import { appraise } from '../../delivery/appraisal';
+import { cautionsAbout, type FinishedRun } from '../../delivery/finished-run';
+import { beyondText, contrastText, massText, metresText, volumeText } from '../../figures/body-text';
+import { numberText } from '../../figures/number-text';
+import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
+import { drawMaps } from '../figures/maps';
+import { drawSection } from '../figures/section';
+import { byImportance, type Study } from '../study';
+import { listText, methodOf, rmsText, valueText } from '../wording';
+import { exaggerationText, linesThroughMainBody } from './cross-sections';
+import { outlinesText, slicePanel } from './slices';
+
+function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string, string> {
+  const fields = SETTING_FIELDS.filter(({ key }) => key !== 'method' && key !== 'threads');
+  return {
+    Inputs: listText(inputs.map(({ name }) => name)),
+    ...Object.fromEntries(
+      fields.map((field) => [
+        field.label,
+        (settings[field.key] ?? null) === null ? '–' : valueText(field, settings[field.key]),
+      ]),
+    ),
+  };
+}
+
+function resultsOf(run: FinishedRun, cutOff: number): Record<string, string> {
+  const { bodies, count, balance } = appraise(run, cutOff);
+  const [main] = bodies.toSorted(byImportance);
+  return {
+    Cells: describeShape(run.model.mesh),
+    'χ² ÷ target': numberText(run.summary.chiSquared / run.summary.target, 2),
+    'Root-mean-square residual': rmsText(run),
+    'Excess mass of the model': massText(balance.dense + balance.light),
+    'Number of bodies': numberText(count, 12),
+    ...(main && {
+      'Main body: easting': `${metresText(main.centre[0])} m`,
+      'Main body: northing': `${metresText(main.centre[1])} m`,
+      'Main body: depth': `${metresText(main.depthToTop)} to ${metresText(main.depthToBase)} m`,
+      'Main body: volume': volumeText(main.volume),
+      'Main body: mean contrast': contrastText(main.meanContrast),
+      'Main body: excess mass': massText(main.excessMass),
+    }),
+  };
+}
+
+export function comparisonSection(study: Study): Block[] {
+  const { compared, appraisals, mainBodies, box, colouring } = study;
+  if (compared.length === 0) return [];
+  const runs = [study.run, ...compared];
+  const cutOff = appraisals.find(({ bodies }) => bodies.includes(mainBodies[0]))?.cutOff ?? 0;
+  const choices = runs.map(choicesOf);
+  const differing = Object.keys(choices[0]).filter((label) => new Set(choices.map((one) => one[label])).size > 1);
+  const described = runs.map((run, at): Record<string, string> => ({
+    Method: methodOf(run).label,
+    ...Object.fromEntries(differing.map((label) => [label, choices[at][label]])),
+    ...resultsOf(run, cutOff),
+  }));
+  const elevation = mainBodies[0]?.anchor[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
+  const [{ vertices, name: through }] = linesThroughMainBody(study);
+  return [
+    paragraph(
+      'What all the runs share is likelier to come from the data. What differs between them comes from the choices that were made, and shows how little the data decide it.',
+    ),
+    ...compared.flatMap(cautionsAbout).map(caution),
+    {
+      type: 'table',
+      caption: `The settings that differ, and the results. In every run, bodies are rock ${beyondText(cutOff)}.`,
+      columns: [textColumn('', 1.5), ...runs.map(({ name }) => numberColumn(name))],
+      rows: [...new Set(described.flatMap(Object.keys))].map((label) => [
+        label,
+        ...described.map((one) => one[label] ?? '–'),
+      ]),
+    },
+    figure(
+      drawMaps({
+        box,
+        panels: runs.map(({ model, name }) => slicePanel(model, elevation, name)),
+        ...colouring,
+        maxHeight: 228,
+      }),
+      `Each run at an elevation of ${metresText(elevation)} m, on one scale.${outlinesText(study)}`,
+    ),
+    ...runs.map(({ model, name }) => {
+      const { image, exaggeration } = drawSection({ model, vertices, ends: ['A', 'A′'], ...colouring, features: [] });
+      return figure(image, `${name} on section A–A′, which runs ${through}. ${exaggerationText(exaggeration)}`);
+    }),
+  ];
+}

@@ -1,0 +1,86 @@
+import { cellFinder, coreMesh, cornersOf, type CellModel } from '../../../native-workers/geometry/cell-model';
+import { nodeAt } from '../../../native-workers/geometry/grid';
+import { describeShape, edgesOf } from '../../../native-workers/geometry/mesh';
+import { boxAround, isRotated } from '../../../native-workers/geometry/north-aligned';
+import { rangeOf } from '../../../native-workers/geometry/points';
+import { groundOf } from '../../../native-workers/appraisal/bodies';
+import type { FinishedRun } from '../../delivery/finished-run';
+import { sequentialScale } from '../../figures/colour-scale';
+import { numberText } from '../../figures/number-text';
+import { plural } from '../../formats/source';
+import { facts, figure, paragraph, type Block } from '../blocks';
+import { widened } from '../figures/furniture';
+import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
+import type { Study } from '../study';
+import { listText, placeText, rangeText, valueText } from '../wording';
+import { isAboutSurvey } from './survey';
+
+export const boundsText = ({ result: { settings } }: FinishedRun) =>
+  settings.bounds ? valueText({ type: 'range', unit: 'g/cm³' }, settings.bounds) : 'None';
+
+function meshMap(model: CellModel, stations: FinishedRun['readings']) {
+  const { mesh } = model;
+  const ground = groundOf(model);
+  const cellAt = cellFinder(mesh);
+  const panel: MapPanel = {
+    grid: (shape) => ({
+      ...shape,
+      values: new Float64Array(shape.columns * shape.rows).map((_, node) => {
+        const place = nodeAt(shape, node % shape.columns, Math.floor(node / shape.columns));
+        return ground[cellAt(...place, mesh.origin[2]) / mesh.dz.length] ?? NaN;
+      }),
+    }),
+    marks: (plot) => [
+      outline(plot, cornersOf(coreMesh(mesh)), { stroke: '#fff', 'stroke-width': 1.2, 'stroke-dasharray': '5 3' }),
+      outline(plot, cornersOf(mesh)),
+      stationDots(plot, stations, '#fff'),
+    ],
+  };
+  const box = boxAround(cornersOf(mesh)).map((range) => widened(range, 0.02));
+  return drawMaps({
+    box,
+    panels: [panel],
+    scale: sequentialScale(rangeOf(ground)),
+    barTitle: 'Ground elevation (m)',
+    maxHeight: 270,
+  });
+}
+
+export function meshSection({ run }: Study): Block[] {
+  const { model, summary, inputs } = run;
+  const { mesh } = model;
+  const core = coreMesh(mesh);
+  const named = (isKind: (kind: string) => boolean) =>
+    listText(inputs.filter(({ data }) => isKind(data.kind)).map(({ name }) => name));
+  const usedHoles = run.result.holes?.filter(({ used }) => used).length ?? 0;
+  const hasPadding = core.dx.length < mesh.dx.length || core.dy.length < mesh.dy.length;
+  const notes = summary.notes.filter((note) => !isAboutSurvey(run, note));
+  return [
+    paragraph(
+      [
+        'The ground is divided into rectangular cells, each of one density. Cells whose centre is above the ground are air, and take no part.',
+        ...notes,
+      ].join(' '),
+    ),
+    facts({
+      Mesh: named((kind) => kind === 'mesh') || 'Designed from the stations',
+      Cells: `${describeShape(mesh)} = ${numberText(summary.cells, 12)}, of which ${numberText(summary.rockCells, 12)} are rock`,
+      'Core cells': `${rangeText(core.dx, 'm', 4)} by ${rangeText(core.dy, 'm', 4)}`,
+      Layers: `${rangeText(mesh.dz, 'm')} thick, at elevations of ${rangeText(edgesOf(mesh).elevation, 'm')}`,
+      Origin: placeText(mesh.origin),
+      Rotation: isRotated(mesh)
+        ? `${numberText(mesh.rotation!)}° clockwise from grid north, about the origin`
+        : undefined,
+      Terrain: named((kind) => kind === 'terrain'),
+      'Background density': `${run.background} g/cm³`,
+      'Bounds on contrast': boundsText(run),
+      'Other constraints':
+        named((kind) => !['survey', 'mesh', 'terrain'].includes(kind)) || (usedHoles > 0 ? '' : 'None'),
+      'Drill holes used': usedHoles > 0 ? plural(usedHoles, 'hole') : '',
+    }),
+    figure(
+      meshMap(model, run.readings),
+      `The mesh in plan, coloured by the top of its rock, with the stations (dots).${hasPadding ? ' The dashed line bounds the core; the cells outside it are padding.' : ''}`,
+    ),
+  ];
+}

@@ -1,0 +1,40 @@
+import { numberText } from '../../figures/number-text';
+import { paragraph, subheading, type Block } from '../blocks';
+import type { Study } from '../study';
+import { methodOf } from '../wording';
+
+/** Each is listed if the text cites it by this name. */
+const REFERENCES = {
+  'Last and Kubik (1983)': 'Last, B. J., and Kubik, K., 1983. Compact gravity inversion. Geophysics, 48, 713–721.',
+  'Li and Oldenburg (1998)':
+    'Li, Y., and Oldenburg, D. W., 1998. 3-D inversion of gravity data. Geophysics, 63, 109–119.',
+  'Portniaguine and Zhdanov (1999)':
+    'Portniaguine, O., and Zhdanov, M. S., 1999. Focusing geophysical inversion images. Geophysics, 64, 874–887.',
+  'Vatankhah, Renaut and Ardestani (2017)':
+    'Vatankhah, S., Renaut, R. A., and Ardestani, V. E., 2017. 3-D projected L1 inversion of gravity data using truncated unbiased predictive risk estimator for regularization parameter estimation. Geophysical Journal International, 210, 1872–1887.',
+};
+
+/** A method that is not here is described by its help. */
+const ACCOUNTS: Readonly<Record<string, string>> = {
+  compact:
+    'It prefers a few solid bodies with firm edges to a faint haze of density. It starts from the smallest model that fits, and then solves again and again, each time making mass cheaper where the last model had it. The idea is that of Last and Kubik (1983) and Portniaguine and Zhdanov (1999). Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+  'projected-l1':
+    'It is the algorithm of Vatankhah, Renaut and Ardestani (2017), and prefers a model in which most cells have no contrast, which gives sharp, blocky bodies. Each iteration reweights the cells by the last step, chooses how closely to follow the data, and clips the model to any bounds. It stops once the data are fitted.',
+};
+
+export function methodSection({ run }: Study): Block[] {
+  const { label, help } = methodOf(run);
+  const { method, operator } = run.summary;
+  const error = operator.error < 1e-6 ? 'less than a millionth' : `${numberText(100 * operator.error, 1)}%`;
+  const paragraphs = [
+    'An inversion seeks a density contrast for each cell such that the gravity of all the cells together matches the readings. There are far more cells than readings, so many models match equally well, and a method is a rule for choosing among them. Deep cells pull on the stations less than shallow ones, so they are weighted to keep the mass from gathering at the surface, after Li and Oldenburg (1998).',
+    `This model was made by the method “${label}”. ${Object.hasOwn(ACCOUNTS, method) ? ACCOUNTS[method] : help}`,
+    `Each cell’s gravity is that of a uniform rectangular prism. As a check, the model’s field was computed again from the exact formula at a sample of stations. The greatest difference was ${error} of the largest reading.`,
+  ];
+  const cited = Object.entries(REFERENCES).filter(([name]) => paragraphs.some((text) => text.includes(name)));
+  return [
+    ...paragraphs.map(paragraph),
+    subheading('References'),
+    { type: 'list', items: cited.map(([, entry]) => entry) },
+  ];
+}

@@ -1,0 +1,62 @@
+import { groundOf } from '../../../native-workers/appraisal/bodies';
+import type { CellModel } from '../../../native-workers/geometry/cell-model';
+import { sliceGrid } from '../../../native-workers/geometry/level-grid';
+import { cellAt, centresOf, edgesOf } from '../../../native-workers/geometry/mesh';
+import { medianOf } from '../../../native-workers/geometry/points';
+import { metresText } from '../../figures/body-text';
+import { figure, type Block } from '../blocks';
+import { drawMaps, type MapPanel } from '../figures/maps';
+import { labels, line } from '../figures/svg';
+import type { Study } from '../study';
+import { cutOffsText } from '../wording';
+
+const SLICES = 6;
+
+export const outlinesText = ({ appraisals }: Study) =>
+  appraisals.length > 0 ? ` Black lines enclose rock ${cutOffsText(appraisals)}.` : '';
+
+export const slicePanel = (model: CellModel, elevation: number, title: string): MapPanel => ({
+  title,
+  grid: (shape) => sliceGrid(model, elevation, shape),
+});
+
+/** The middles of layers, spread evenly over the main bodies. A thin body gets the layers around it too. */
+function levelsOf({ run: { model }, mainBodies }: Study): number[] {
+  const [edges, centres] = [edgesOf(model.mesh).elevation, centresOf(model.mesh).elevation];
+  const weighty = mainBodies.filter(({ excessMass }) => Math.abs(excessMass) >= Math.abs(mainBodies[0].excessMass) / 4);
+  const top = weighty.length > 0 ? Math.max(...weighty.map((body) => body.top)) : edges[0];
+  const base = weighty.length > 0 ? Math.min(...weighty.map((body) => body.base)) : edges.at(-1)!;
+  const layers = new Set(
+    Array.from({ length: SLICES }, (_, at) => cellAt(edges, top - ((at + 0.5) * (top - base)) / SLICES)),
+  );
+  while (layers.size % 2 === 1 && Math.max(...layers) + 1 < centres.length) layers.add(Math.max(...layers) + 1);
+  return [...layers].map((layer) => centres[layer]);
+}
+
+export function slicesSection(study: Study): Block[] {
+  const { run, box, colouring, mainBodies } = study;
+  const ground = medianOf(groundOf(run.model).filter(Number.isFinite));
+  const panels = levelsOf(study).map((elevation): MapPanel => {
+    const depth = ground > elevation ? `, about ${metresText(Number((ground - elevation).toPrecision(2)))} m deep` : '';
+    const cut = mainBodies.filter(({ top, base }) => elevation < top && elevation > base);
+    return {
+      ...slicePanel(run.model, elevation, `Elevation ${metresText(elevation)} m${depth}`),
+      marks: ({ toPixel }) => [
+        (run.result.holes ?? []).map(({ trace }) =>
+          line(
+            trace.map(([east, north]) => toPixel(east, north)),
+            { 'stroke-width': 1.4, 'stroke-linecap': 'round' },
+          ),
+        ),
+        labels(cut.map(({ name, centre }) => ({ name, at: toPixel(centre[0], centre[1]) }))),
+      ],
+    };
+  });
+  const holes = run.result.holes?.length ? ' Drill holes are shown in plan.' : '';
+  return [
+    figure(
+      drawMaps({ box, panels, ...colouring, maxHeight: 228 }),
+      `Level slices through the model, from the top down. Depths are below the median ground level, and air is blank.${outlinesText(study)}${holes}`,
+    ),
+  ];
+}

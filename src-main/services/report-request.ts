@@ -1,0 +1,51 @@
+import type { DocumentData } from '../api/documents';
+import { isOriginal } from '../api/records';
+import { choicesOf, reportOf, type Choice, type ReportLayout } from '../api/report-layout';
+import type { ReportRequest } from '../jobs/report-job';
+import type { ProjectFile } from '../store/project-file';
+import { storedRun } from './results';
+
+const chosen = <K>(choices: readonly Choice<K>[]) => choices.filter(({ on }) => on).map(({ key }) => key);
+
+/** All that the project's report is made from. `changes` hold for this once. */
+export function reportRequest(
+  project: ProjectFile,
+  changes: Partial<ReportLayout> = {},
+): Omit<ReportRequest, 'format'> {
+  const documents = project.documents.list();
+  const { document, layout: saved } = reportOf(documents);
+  // A run that the saved layout names may have been deleted since.
+  const isFinished = (id: number | null) => id !== null && project.runs.head(id)?.status === 'done';
+  const layout = {
+    ...saved,
+    run: isFinished(saved.run) ? saved.run : null,
+    compared: saved.compared.filter(isFinished),
+    ...changes,
+  };
+  const run = storedRun(project, layout.run ?? undefined);
+  const choices = choicesOf(layout, documents, run.id);
+  const find = (id: number) => documents.find((candidate) => candidate.id === id)!;
+
+  const views = chosen(choices.views)
+    .map(find)
+    .filter(({ files }) => files.image)
+    .map(({ name, data, files }) => {
+      const view = data as DocumentData<'view'>;
+      const ofOther = view.run !== null && view.run !== run.id;
+      const source = ofOther ? ` (From ${project.runs.head(view.run!)?.name ?? 'a run that has been deleted'}.)` : '';
+      return { name, caption: (view.caption || name) + source, image: files.image };
+    });
+  const logo = document?.files.logo;
+  const originals = run.inputs.flatMap(({ data }) =>
+    Object.entries(data.arrays).flatMap(([key, hash]) => (isOriginal(key) ? hash : [])),
+  );
+  return {
+    ...{ layout, run, views, logo },
+    compared: [...new Set(layout.compared)].filter((id) => id !== run.id).map((id) => storedRun(project, id)),
+    sections: chosen(choices.sections),
+    lines: chosen(choices.lines)
+      .map(find)
+      .map(({ name, data }) => ({ name, ...(data as DocumentData<'section'>) })),
+    arrays: project.arrays.getAll([...originals, ...views.map(({ image }) => image), ...(logo ? [logo] : [])]),
+  };
+}
