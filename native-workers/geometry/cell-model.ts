@@ -27,15 +27,25 @@ export function forEachRockCell(
   }
 }
 
-/** Finds the cell at a place on the map, which is -1 outside the mesh. */
-export function cellFinder(mesh: Mesh): (...point: MapPoint) => number {
-  const { east, north, elevation } = edgesOf(mesh);
+const isOutside = (edges: Float64Array, at: number) => !((at - edges[0]) * (at - edges[edges.length - 1]) <= 0);
+
+/** Finds the column of cells at a place on the map, counted with east fastest. It is -1 outside the mesh. */
+export function columnFinder(mesh: Mesh): (east: number, north: number) => number {
+  const { east, north } = edgesOf(mesh);
   const { toMesh } = frameOf(mesh);
-  const isOutside = (edges: Float64Array, at: number) => !((at - edges[0]) * (at - edges[edges.length - 1]) <= 0);
-  return (mapEast, mapNorth, z) => {
-    const [x, y] = toMesh(mapEast, mapNorth);
-    if (isOutside(east, x) || isOutside(north, y) || isOutside(elevation, z)) return -1;
-    return (cellAt(north, y) * mesh.dx.length + cellAt(east, x)) * mesh.dz.length + cellAt(elevation, z);
+  return (mapEast, mapNorth) => {
+    const place = toMesh(mapEast, mapNorth);
+    if (isOutside(east, place[0]) || isOutside(north, place[1])) return -1;
+    return cellAt(north, place[1]) * mesh.dx.length + cellAt(east, place[0]);
+  };
+}
+
+/** Finds the cell at a place, which is -1 outside the mesh. */
+export function cellFinder(mesh: Mesh): (...point: MapPoint) => number {
+  const [columnAt, { elevation }] = [columnFinder(mesh), edgesOf(mesh)];
+  return (east, north, z) => {
+    const column = columnAt(east, north);
+    return column < 0 || isOutside(elevation, z) ? -1 : column * mesh.dz.length + cellAt(elevation, z);
   };
 }
 

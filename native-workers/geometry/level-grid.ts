@@ -1,7 +1,8 @@
 // Models and readings as regular, north-aligned grids of square cells.
 import Delaunator from 'delaunator';
-import { cellFinder, coreMesh, cornersOf, type CellModel } from './cell-model';
-import { nodeAt, type Grid } from './grid';
+import { columnFinder, coreMesh, cornersOf, type CellModel } from './cell-model';
+import type { Grid } from './grid';
+import { cellAt, edgesOf, type Mesh } from './mesh';
 import { boxAround } from './north-aligned';
 import { medianOf, rangeOf, type Points, type Range } from './points';
 
@@ -27,14 +28,22 @@ export function sliceGrid({ mesh, values }: CellModel, elevation: number, given?
   const finest = Math.max(...box.map(([low, high]) => (high - low) / MOST_NODES_ALONG));
   const width = Math.max(Math.min(medianOf(core.dx), medianOf(core.dy)), finest);
   const shape = given ?? gridOver(box, width, core.origin.slice(0, 2));
-  const cellAtPlace = cellFinder(mesh);
-  return {
-    ...shape,
-    values: new Float64Array(shape.columns * shape.rows).map(
-      (_, node) =>
-        values[cellAtPlace(...nodeAt(shape, node % shape.columns, Math.floor(node / shape.columns)), elevation)] ?? NaN,
-    ),
-  };
+  const [layer, layers] = [cellAt(edgesOf(mesh).elevation, elevation), mesh.dz.length];
+  return columnGrid(mesh, shape, (column) => values[column * layers + layer]);
+}
+
+/** Each node has a value for the mesh's column of cells that it lies in, counted with east fastest. */
+export function columnGrid(mesh: Mesh, shape: GridShape, valueOf: (column: number) => number): Grid {
+  const { columns, rows, origin, spacing } = shape;
+  const columnAt = columnFinder(mesh);
+  const values = new Float64Array(columns * rows);
+  for (let j = 0; j < rows; j++) {
+    for (let i = 0; i < columns; i++) {
+      const column = columnAt(origin[0] + i * spacing[0], origin[1] + j * spacing[1]);
+      values[j * columns + i] = column < 0 ? NaN : valueOf(column);
+    }
+  }
+  return { ...shape, values };
 }
 
 /** About their first point, since the triangulation's circle tests square the coordinates. */

@@ -3,7 +3,7 @@ import type { MassBalance, NamedBody } from '../api/delivery';
 import { numberText } from './number-text';
 
 export const NOT_A_RESOURCE =
-  'These are not resource estimates. They describe one of many models that fit the data, and change with the cut-off.';
+  'These are not resource estimates. They come from one of many possible models, and change with the cut-off.';
 
 export interface Unit {
   readonly name: string;
@@ -22,10 +22,16 @@ export const volumeUnit = unitAmong({ 'm³': 1, 'million m³': 1e6, 'km³': 1e9 
 /** With a true minus sign. */
 export const signedText = (value: number, digits = 3) => numberText(value || 0, digits).replace(/^-/, '−');
 export const metresText = (metres: number) => signedText(Math.round(metres), 12);
-export const inUnit = (value: number, { size }: Unit) => signedText(value / size);
 
-export const massText = (tonnes: number) => `${inUnit(tonnes, massUnit(tonnes))}\u00a0${massUnit(tonnes).name}`;
-export const volumeText = (volume: number) => `${inUnit(volume, volumeUnit(volume))}\u00a0${volumeUnit(volume).name}`;
+/** With a fixed count of decimals, so that a column lines up. */
+export const fixedText = (value: number, decimals: number) =>
+  value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).replace(/^-/, '−');
+export const inUnit = (value: number, { size }: Unit) => fixedText(value / size, 2);
+
+export const massText = (tonnes: number) =>
+  `${signedText(tonnes / massUnit(tonnes).size)}\u00a0${massUnit(tonnes).name}`;
+export const volumeText = (volume: number) =>
+  `${signedText(volume / volumeUnit(volume).size)}\u00a0${volumeUnit(volume).name}`;
 export const contrastText = (contrast: number) => `${contrast > 0 ? '+' : ''}${signedText(contrast)}\u00a0g/cm³`;
 export const beyondText = (cutOff: number) => `${cutOff < 0 ? 'below' : 'above'} ${contrastText(cutOff)}`;
 

@@ -22,7 +22,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; fo
 const STYLE = `
 html { background: #e4e8eb; color-scheme: light; print-color-adjust: exact; }
 body { max-width: ${TEXT_WIDTH}px; margin: 20px auto; padding: 56px 64px; background: #fff; color: ${INK.text};
-  font: 13px/1.55 Inter, sans-serif; overflow-wrap: break-word; box-shadow: 0 1px 6px #0003; }
+  font: 13px/1.55 Inter, sans-serif; text-rendering: geometricPrecision; overflow-wrap: break-word; box-shadow: 0 1px 6px #0003; }
 h1 { margin: 0; font-size: 34px; line-height: 1.15; font-weight: 650; letter-spacing: -0.02em; }
 h2 { margin: 30px 0 12px; padding-bottom: 5px; border-bottom: 1px solid ${INK.rule}; color: ${INK.accent}; font-size: 19px; font-weight: 620; }
 h2 span { display: inline-block; min-width: 34px; }
@@ -33,7 +33,9 @@ p, li, td { white-space: pre-line; }
 ul { margin: 0 0 9px; padding-left: 18px; }
 li { margin-bottom: 5px; }
 header { border-top: 6px solid ${INK.accent}; padding-top: 22px; }
-header > img { display: block; margin-bottom: 22px; }
+header > img { display: block; }
+header h1 { margin-top: 48px; }
+header figure { margin: 28px 0; }
 .subtitle { margin: 6px 0 20px; color: ${INK.accent}; font-size: 18px; }
 nav ol { margin: 0; padding-left: 24px; columns: 2; column-gap: 48px; }
 nav li { margin: 0 0 2px; }

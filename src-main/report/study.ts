@@ -48,7 +48,10 @@ export function studyOf(materials: Materials) {
   const { run, compared } = materials;
   const cutOffs = cutOffsFor(materials);
   const appraisals = cutOffs.map((cutOff) => appraise(run, cutOff));
-  const tests = cutOffs.map(reaches);
+  const [isDense, isLight] = [
+    cutOffs.find((cutOff) => cutOff > 0) ?? Infinity,
+    cutOffs.find((cutOff) => cutOff < 0) ?? -Infinity,
+  ].map(reaches);
   const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
   const mainBodies = appraisals
     .flatMap(({ bodies }) => bodies)
@@ -63,7 +66,7 @@ export function studyOf(materials: Materials) {
     colouring: {
       scale: divergingScale(Math.max(...ranges.map(Math.abs))),
       barTitle: 'Density contrast (g/cm³)',
-      outlined: (value: number) => tests.some((test) => test(value)),
+      outlined: (value: number) => isDense(value) || isLight(value),
     },
     features: [
       ...mainBodies.map(({ name, centre }) => ({ name, points: [centre] })),

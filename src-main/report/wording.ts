@@ -12,6 +12,7 @@ export const dateText = (date: Date) => date.toLocaleDateString('en-GB', { dateS
 export const listText = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 export const placeText = ([east, north]: readonly number[]) =>
   `${metresText(east)}\u00a0E, ${metresText(north)}\u00a0N`;
+export const roughText = (value: number) => signedText(Number(value.toPrecision(2)));
 export const areaText = (squareMetres: number) =>
   squareMetres < 1e5 ? `${numberText(squareMetres, 3)}\u00a0m²` : `${numberText(squareMetres / 1e6, 3)}\u00a0km²`;
 

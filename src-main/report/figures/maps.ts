@@ -5,7 +5,17 @@ import type { Points, Range } from '../../../native-workers/geometry/points';
 import { sampleIndices } from '../../../native-workers/processing/field/coverage';
 import type { ColourScale } from '../../figures/colour-scale';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
-import { BAR_ROOM, bottomAxis, colourBar, leftAxis, northArrow, plotIn, scaleBar, type Plot } from './furniture';
+import {
+  BAR_ROOM,
+  bottomAxis,
+  colourBar,
+  leftAxis,
+  northArrow,
+  plotIn,
+  scaleBar,
+  ticksOver,
+  type Plot,
+} from './furniture';
 import { box, clippedTo, colouredImage, dots, drawing, line, RASTER_SCALE, text, type Marks, type Style } from './svg';
 
 export interface MapPanel {
@@ -20,7 +30,6 @@ export interface MapFigure {
   readonly panels: readonly MapPanel[];
   readonly scale: ColourScale;
   readonly barTitle: string;
-  /** Of each panel. */
   readonly maxHeight: number;
   readonly outlined?: (value: number) => boolean;
 }
@@ -36,20 +45,30 @@ function roomy(box: readonly Range[]): Range[] {
   );
 }
 
+/** Those whose numbers fit within the map's side. */
+function innerTicks([low, high]: Range, pixels: number): number[] {
+  const margin = (20 * (high - low)) / pixels;
+  const within = (apart: number) =>
+    ticksOver([low, high], pixels, apart).filter((tick) => tick > low + margin && tick < high - margin);
+  return within(75).length > 1 ? within(75) : within(45);
+}
+
 function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, { scale, outlined }: MapFigure): string {
   if (!panel.grid) return '';
   const metres = (across[1] - across[0]) / Math.round(rect.width * RASTER_SCALE);
   const { columns, rows, values } = panel.grid(gridOver([across, up], metres));
-  const fromNorth = values.map((_, at) => values[(rows - 1 - Math.floor(at / columns)) * columns + (at % columns)]);
+  const fromNorth = new Float32Array(values.length);
+  for (let row = 0; row < rows; row++)
+    fromNorth.set(values.subarray(row * columns, (row + 1) * columns), (rows - 1 - row) * columns);
   const [, y] = toPixel(0, up[0] + rows * metres);
   return colouredImage({ ...rect, y, height: rect.y + rect.height - y }, columns, fromNorth, scale, outlined);
 }
 
-/** One map, or several of the same ground two abreast, with one colour bar. */
+/** One map, or two of the same ground side by side, with one colour bar. */
 export function drawMaps(figure: MapFigure): Drawing {
   const { panels } = figure;
   const [east, north] = roomy(figure.box);
-  const abreast = Math.min(2, panels.length);
+  const abreast = panels.length;
   const aspect = (north[1] - north[0]) / (east[1] - east[0]);
   const width = Math.min(
     (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - GAP * (abreast - 1)) / abreast,
@@ -58,24 +77,21 @@ export function drawMaps(figure: MapFigure): Drawing {
   const [height, above] = [width * aspect, panels[0].title ? TITLE_ROOM : 4];
   const blockWidth = abreast * (width + GAP) - GAP;
   const left = AXIS_ROOM + (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - blockWidth) / 2;
-  const bottom = Math.ceil(panels.length / abreast) * (height + above + 4) - 4;
 
   const maps = panels.map((panel, index) => {
-    const [column, row] = [index % abreast, Math.floor(index / abreast)];
-    const rect = { x: left + column * (width + GAP), y: above + row * (height + above + 4), width, height };
+    const rect = { x: left + index * (width + GAP), y: above, width, height };
     const plot = plotIn(rect, east, north);
-    const isLowest = rect.y + height > bottom - 1;
     return [
       clippedTo(rect, [raster(plot, panel, figure), panel.marks?.(plot) ?? '']),
       box(rect),
-      bottomAxis(plot, isLowest ? 'Easting (m)' : undefined),
-      leftAxis(plot, column === 0 ? 'Northing (m)' : undefined, true),
+      bottomAxis(plot, 'Easting (m)', innerTicks(east, width)),
+      leftAxis(plot, index === 0 ? 'Northing (m)' : undefined, true, innerTicks(north, height)),
       panel.title ? text([rect.x, rect.y - 5], panel.title.slice(0, Math.floor(width / 4.8))) : '',
       index === 0 ? [scaleBar(plot), northArrow([rect.x + width - 14, rect.y + 28])] : '',
     ];
   });
-  const block = { x: left, y: above, width: blockWidth, height: bottom - above };
-  return drawing(bottom + 32, [maps, colourBar(block, figure.scale, figure.barTitle)]);
+  const block = { x: left, y: above, width: blockWidth, height };
+  return drawing(above + height + 32, [maps, colourBar(block, figure.scale, figure.barTitle)]);
 }
 
 /** Of very many stations, an even sample. */

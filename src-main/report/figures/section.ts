@@ -1,5 +1,5 @@
-import { cellFinder, type CellModel, type MapPoint } from '../../../native-workers/geometry/cell-model';
-import { edgesOf } from '../../../native-workers/geometry/mesh';
+import { columnFinder, type CellModel, type MapPoint } from '../../../native-workers/geometry/cell-model';
+import { cellAt, edgesOf } from '../../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
 import { rangeOf, type Range } from '../../../native-workers/geometry/points';
 import type { ColourScale } from '../../figures/colour-scale';
@@ -77,7 +77,8 @@ function axisOf(vertices: readonly PlanPoint[], length: number): { across: Range
 
 export function drawSection({ model, vertices, ends, scale, barTitle, outlined, gravityAt, features }: SectionFigure) {
   const path = pathAlong(vertices);
-  const up = rangeOf(edgesOf(model.mesh).elevation);
+  const edges = edgesOf(model.mesh).elevation;
+  const up = rangeOf(edges);
   const aspect = (up[1] - up[0]) / path.length;
   const room = TEXT_WIDTH - LEFT - BAR_ROOM;
   const width = Math.min(room, Math.max(room / 2, MAX_HEIGHT / aspect));
@@ -91,11 +92,13 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
 
   const [columns, rows] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
   const places = Array.from({ length: columns }, (_, column) => path.placeAt(((column + 0.5) * path.length) / columns));
-  const cellAt = cellFinder(model.mesh);
-  const values = new Float32Array(columns * rows).map((_, at) => {
-    const elevation = up[1] - ((Math.floor(at / columns) + 0.5) * (up[1] - up[0])) / rows;
-    return model.values[cellAt(...places[at % columns], elevation)] ?? NaN;
-  });
+  const columnAt = columnFinder(model.mesh);
+  const starts = places.map((place) => columnAt(...place) * model.mesh.dz.length);
+  const values = new Float32Array(columns * rows);
+  for (let row = 0; row < rows; row++) {
+    const layer = cellAt(edges, up[1] - ((row + 0.5) * (up[1] - up[0])) / rows);
+    starts.forEach((start, column) => (values[row * columns + column] = start < 0 ? NaN : model.values[start + layer]));
+  }
 
   function profile(gravity: readonly (readonly [number, number])[]): Marks {
     const range = rangeOf(gravity.flat());

@@ -100,10 +100,11 @@ export function colouredImage(
   isInside: (value: number) => boolean = () => false,
 ): string {
   const pixels = new Uint8Array(4 * values.length);
+  const inside = new Uint8Array(values.length);
+  for (let at = 0; at < values.length; at++) if (isInside(values[at])) inside[at] = 1;
   for (let at = 0; at < values.length; at++) {
     if (Number.isNaN(values[at])) continue;
-    const isRim =
-      isInside(values[at]) && [-1, 1, -width, width].some((step) => !isInside(values[at + step] ?? values[at]));
+    const isRim = inside[at] && !(inside[at - 1] && inside[at + 1] && inside[at - width] && inside[at + width]);
     const colour = colourIndex(scale, values[at]);
     for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] = isRim ? 20 : scale.table[colour + channel];
     pixels[4 * at + 3] = 255;

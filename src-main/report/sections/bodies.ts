@@ -4,17 +4,18 @@ import {
   balanceText,
   beyondText,
   edgeText,
+  fixedText,
   inUnit,
   massText,
   massUnit,
   metresText,
   NOT_A_RESOURCE,
-  signedText,
   volumeUnit,
 } from '../../figures/body-text';
-import { caution, facts, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
+import { caution, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
 import { drawTonnage } from '../figures/charts';
 import type { Study } from '../study';
+import { roughText } from '../wording';
 
 const TABLED_BODIES = 8;
 
@@ -70,10 +71,10 @@ function naturesTable(bodies: readonly NamedBody[], background: number): Block {
     ],
     rows: bodies.map((body) => [
       body.name,
-      ...[body.meanContrast, body.peakContrast].map((contrast) => signedText(contrast, 2)),
+      ...[body.meanContrast, body.peakContrast].map((contrast) => fixedText(contrast, 3)),
       inUnit(body.tonnage, mass),
       attitudeText(body),
-      body.size.map((side) => signedText(Number(side.toPrecision(2)))).join(' × '),
+      body.size.map(roughText).join(' × '),
     ]),
   };
 }
@@ -121,12 +122,15 @@ export function bodiesSection({ run, appraisals }: Study): Block[] {
     paragraph(
       `By Gauss’s law, gravity summed over an endless plane gives the total excess mass beneath it, whatever its shape or depth. ${balanceText(balance, run.result.settings.regional !== null)}`,
     ),
-    facts({
-      'Dense cells': massText(balance.dense),
-      'Light cells': massText(balance.light),
-      'Whole model': massText(balance.dense + balance.light),
-      'Gauss integral of the data':
-        balance.gauss === null ? undefined : `${massText(balance.gauss)}, over the area of the survey`,
-    }),
+    {
+      type: 'table',
+      caption: 'Excess mass of the whole model, against the Gauss integral of the data over the area of the survey.',
+      columns: ['Dense cells', 'Light cells', 'Whole model', 'Gauss integral'].map((title) => numberColumn(title)),
+      rows: [
+        [balance.dense, balance.light, balance.dense + balance.light, balance.gauss].map((mass) =>
+          mass === null ? '–' : massText(mass),
+        ),
+      ],
+    },
   ];
 }

@@ -5,12 +5,11 @@ import { cautionsAbout, type FinishedRun } from '../../delivery/finished-run';
 import { beyondText, contrastText, massText, metresText, volumeText } from '../../figures/body-text';
 import { numberText } from '../../figures/number-text';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
-import { drawMaps } from '../figures/maps';
 import { drawSection } from '../figures/section';
 import { byImportance, type Study } from '../study';
 import { listText, methodOf, rmsText, valueText } from '../wording';
 import { exaggerationText, linesThroughMainBody } from './cross-sections';
-import { outlinesText, slicePanel } from './slices';
+import { outlinesText, pairedMaps, slicePanel } from './slices';
 
 function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string, string> {
   const fields = SETTING_FIELDS.filter(({ key }) => key !== 'method' && key !== 'threads');
@@ -46,7 +45,7 @@ function resultsOf(run: FinishedRun, cutOff: number): Record<string, string> {
 }
 
 export function comparisonSection(study: Study): Block[] {
-  const { compared, appraisals, mainBodies, box, colouring } = study;
+  const { compared, appraisals, mainBodies, colouring } = study;
   if (compared.length === 0) return [];
   const runs = [study.run, ...compared];
   const cutOff = appraisals.find(({ bodies }) => bodies.includes(mainBodies[0]))?.cutOff ?? 0;
@@ -73,14 +72,11 @@ export function comparisonSection(study: Study): Block[] {
         ...described.map((one) => one[label] ?? '–'),
       ]),
     },
-    figure(
-      drawMaps({
-        box,
-        panels: runs.map(({ model, name }) => slicePanel(model, elevation, name)),
-        ...colouring,
-        maxHeight: 228,
-      }),
-      `Each run at an elevation of ${metresText(elevation)} m, on one scale.${outlinesText(study)}`,
+    ...pairedMaps(
+      study,
+      runs.map(({ model, name }) => slicePanel(model, elevation, name)),
+    ).map((maps) =>
+      figure(maps, `The runs at an elevation of ${metresText(elevation)} m, on one scale.${outlinesText(study)}`),
     ),
     ...runs.map(({ model, name }) => {
       const { image, exaggeration } = drawSection({ model, vertices, ends: ['A', 'A′'], ...colouring, features: [] });

@@ -43,9 +43,7 @@ function gravityWithin(readings: Readings) {
 }
 
 export const exaggerationText = (factor: number) =>
-  factor === 1
-    ? 'There is no vertical exaggeration.'
-    : `The vertical scale is ${numberText(factor, 2)} times the horizontal.`;
+  factor === 1 ? 'True scale.' : `The vertical scale is ${numberText(factor, 2)} times the horizontal.`;
 
 export function sectionsSection(study: Study): Block[] {
   const { run, colouring, features } = study;

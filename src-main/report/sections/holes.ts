@@ -1,5 +1,5 @@
 import type { HoleResult } from '../../api/records';
-import { signedText } from '../../figures/body-text';
+import { fixedText } from '../../figures/body-text';
 import { plural } from '../../formats/source';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawHoleLogs } from '../figures/charts';
@@ -11,9 +11,9 @@ function meanText({ cells }: HoleResult, which: 'measured' | 'recovered'): strin
   const length = cells.reduce((sum, { from, to }) => sum + to - from, 0);
   const weight = ({ from, to }: (typeof cells)[number]) => (length > 0 ? (to - from) / length : 1 / cells.length);
   return cells.length > 0
-    ? signedText(
+    ? fixedText(
         cells.reduce((sum, cell) => sum + weight(cell) * cell[which], 0),
-        2,
+        3,
       )
     : '–';
 }
@@ -42,7 +42,7 @@ export function holesSection({ run }: Study): Block[] {
         ...[
           meanText(hole, 'measured'),
           meanText(hole, 'recovered'),
-          hole.misfit === null ? '–' : signedText(hole.misfit, 2),
+          hole.misfit === null ? '–' : fixedText(hole.misfit, 3),
         ],
       ]),
     },

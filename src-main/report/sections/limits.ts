@@ -1,9 +1,8 @@
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { edgeText, metresText } from '../../figures/body-text';
-import { numberText } from '../../figures/number-text';
 import { list, subheading, type Block } from '../blocks';
 import type { Study } from '../study';
-import { listText } from '../wording';
+import { listText, roughText } from '../wording';
 import { boundsText } from './mesh';
 
 export function limitsSection({ run, mainBodies }: Study): Block[] {
@@ -16,7 +15,7 @@ export function limitsSection({ run, mainBodies }: Study): Block[] {
     result.settings.bounds
       ? `Contrasts were held within ${boundsText(run)}. A weaker true contrast would need larger bodies than these, and a stronger one smaller.`
       : 'No bounds were set on the contrast, so nothing but the method decides between a small, strong body and a large, weak one. Measured densities would narrow this.',
-    `The stations are about ${numberText(spacing, 2)}\u00a0m apart on average. Detail finer than that is not resolved, and the least size that can be seen grows with depth. Beyond the stations, and near the mesh’s base at an elevation of ${metresText(result.mesh.origin[2] - result.mesh.dz.reduce((sum, layer) => sum + layer))}\u00a0m, the data say little.`,
+    `The stations are about ${roughText(spacing)}\u00a0m apart on average. Detail finer than that is not resolved, and the least size that can be seen grows with depth. Beyond the stations, and near the mesh’s base at an elevation of ${metresText(result.mesh.origin[2] - result.mesh.dz.reduce((sum, layer) => sum + layer))}\u00a0m, the data say little.`,
     'Any regional field or error of reduction that remains in the data is modelled as rock, most of it deep or near the mesh’s edges.',
     doubtful.length > 0 &&
       `The mesh’s edge or padding affects ${listText(doubtful)}, whose size and place are therefore poorly known.`,

@@ -1,5 +1,5 @@
-import { cellFinder, coreMesh, cornersOf, type CellModel } from '../../../native-workers/geometry/cell-model';
-import { nodeAt } from '../../../native-workers/geometry/grid';
+import { coreMesh, cornersOf, type CellModel } from '../../../native-workers/geometry/cell-model';
+import { columnGrid } from '../../../native-workers/geometry/level-grid';
 import { describeShape, edgesOf } from '../../../native-workers/geometry/mesh';
 import { boxAround, isRotated } from '../../../native-workers/geometry/north-aligned';
 import { rangeOf } from '../../../native-workers/geometry/points';
@@ -21,15 +21,8 @@ export const boundsText = ({ result: { settings } }: FinishedRun) =>
 function meshMap(model: CellModel, stations: FinishedRun['readings']) {
   const { mesh } = model;
   const ground = groundOf(model);
-  const cellAt = cellFinder(mesh);
   const panel: MapPanel = {
-    grid: (shape) => ({
-      ...shape,
-      values: new Float64Array(shape.columns * shape.rows).map((_, node) => {
-        const place = nodeAt(shape, node % shape.columns, Math.floor(node / shape.columns));
-        return ground[cellAt(...place, mesh.origin[2]) / mesh.dz.length] ?? NaN;
-      }),
-    }),
+    grid: (shape) => columnGrid(mesh, shape, (column) => ground[column]),
     marks: (plot) => [
       outline(plot, cornersOf(coreMesh(mesh)), { stroke: '#fff', 'stroke-width': 1.2, 'stroke-dasharray': '5 3' }),
       outline(plot, cornersOf(mesh)),
@@ -67,7 +60,7 @@ export function meshSection({ run }: Study): Block[] {
       Cells: `${describeShape(mesh)} = ${numberText(summary.cells, 12)}, of which ${numberText(summary.rockCells, 12)} are rock`,
       'Core cells': `${rangeText(core.dx, 'm', 4)} by ${rangeText(core.dy, 'm', 4)}`,
       Layers: `${rangeText(mesh.dz, 'm')} thick, at elevations of ${rangeText(edgesOf(mesh).elevation, 'm')}`,
-      Origin: placeText(mesh.origin),
+      Origin: `${placeText(mesh.origin)}, at the top south-west corner`,
       Rotation: isRotated(mesh)
         ? `${numberText(mesh.rotation!)}° clockwise from grid north, about the origin`
         : undefined,

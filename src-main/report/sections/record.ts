@@ -13,7 +13,7 @@ export function recordSection({ run, checksums, version }: Study): Block[] {
     ),
     facts({
       Project: run.project,
-      Run: `${run.name} (number ${run.id}), of ${dateText(new Date(run.createdAt))}`,
+      Run: `${run.name}, made on ${dateText(new Date(run.createdAt))}`,
       'Note on the run': run.note,
       'Inverted by': `Plumbline ${summary.version}, in ${numberText(summary.seconds, 2)} s`,
       'Reported by': `Plumbline ${version}`,

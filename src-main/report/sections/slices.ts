@@ -1,5 +1,5 @@
 import { groundOf } from '../../../native-workers/appraisal/bodies';
-import type { CellModel } from '../../../native-workers/geometry/cell-model';
+import { cellFinder, type CellModel } from '../../../native-workers/geometry/cell-model';
 import { sliceGrid } from '../../../native-workers/geometry/level-grid';
 import { cellAt, centresOf, edgesOf } from '../../../native-workers/geometry/mesh';
 import { medianOf } from '../../../native-workers/geometry/points';
@@ -8,7 +8,7 @@ import { figure, type Block } from '../blocks';
 import { drawMaps, type MapPanel } from '../figures/maps';
 import { labels, line } from '../figures/svg';
 import type { Study } from '../study';
-import { cutOffsText } from '../wording';
+import { cutOffsText, roughText } from '../wording';
 
 const SLICES = 6;
 
@@ -19,6 +19,12 @@ export const slicePanel = (model: CellModel, elevation: number, title: string): 
   title,
   grid: (shape) => sliceGrid(model, elevation, shape),
 });
+
+/** Two to a figure, so that they can run over the end of a page. */
+export const pairedMaps = ({ box, colouring }: Study, panels: readonly MapPanel[]) =>
+  panels.flatMap((_, at) =>
+    at % 2 ? [] : drawMaps({ box, panels: panels.slice(at, at + 2), ...colouring, maxHeight: 215 }),
+  );
 
 /** The middles of layers, spread evenly over the main bodies. A thin body gets the layers around it too. */
 function levelsOf({ run: { model }, mainBodies }: Study): number[] {
@@ -34,11 +40,17 @@ function levelsOf({ run: { model }, mainBodies }: Study): number[] {
 }
 
 export function slicesSection(study: Study): Block[] {
-  const { run, box, colouring, mainBodies } = study;
+  const { run, colouring, mainBodies } = study;
+  const cellAtPlace = cellFinder(run.model.mesh);
   const ground = medianOf(groundOf(run.model).filter(Number.isFinite));
   const panels = levelsOf(study).map((elevation): MapPanel => {
-    const depth = ground > elevation ? `, about ${metresText(Number((ground - elevation).toPrecision(2)))} m deep` : '';
-    const cut = mainBodies.filter(({ top, base }) => elevation < top && elevation > base);
+    const depth = ground > elevation ? `, about ${roughText(ground - elevation)} m deep` : '';
+    const cut = mainBodies.filter(
+      ({ top, base, anchor: [east, north] }) =>
+        elevation < top &&
+        elevation > base &&
+        colouring.outlined(run.model.values[cellAtPlace(east, north, elevation)]),
+    );
     return {
       ...slicePanel(run.model, elevation, `Elevation ${metresText(elevation)} m${depth}`),
       marks: ({ toPixel }) => [
@@ -48,15 +60,13 @@ export function slicesSection(study: Study): Block[] {
             { 'stroke-width': 1.4, 'stroke-linecap': 'round' },
           ),
         ),
-        labels(cut.map(({ name, centre }) => ({ name, at: toPixel(centre[0], centre[1]) }))),
+        labels(cut.map(({ name, anchor }) => ({ name, at: toPixel(anchor[0], anchor[1]) }))),
       ],
     };
   });
   const holes = run.result.holes?.length ? ' Drill holes are shown in plan.' : '';
-  return [
-    figure(
-      drawMaps({ box, panels, ...colouring, maxHeight: 228 }),
-      `Level slices through the model, from the top down. Depths are below the median ground level, and air is blank.${outlinesText(study)}${holes}`,
-    ),
-  ];
+  const caption = `Level slices through the model. Depths are below the median ground level, and air is blank.${outlinesText(study)}${holes}`;
+  return pairedMaps(study, panels).map((maps, at) =>
+    figure(maps, at === 0 ? caption : 'Deeper slices, on the same scale.'),
+  );
 }

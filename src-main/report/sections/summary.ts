@@ -1,14 +1,17 @@
+import { boxAround } from '../../../native-workers/geometry/north-aligned';
+import { rangeOf } from '../../../native-workers/geometry/points';
 import { coveredArea } from '../../../native-workers/geometry/surface';
 import type { NamedBody } from '../../api/delivery';
 import { contrastText, edgeText, massText, metresText, NOT_A_RESOURCE, volumeText } from '../../figures/body-text';
 import { plural } from '../../formats/source';
 import { caution, figure, paragraph, type Block } from '../blocks';
+import { widened } from '../figures/furniture';
 import { outline } from '../figures/maps';
 import { labels } from '../figures/svg';
 import type { Study } from '../study';
 import { areaText, cutOffsText, listText, methodOf, placeText, verdictText } from '../wording';
 import { placesTable } from './bodies';
-import { gravityMap } from './survey';
+import { boxOfStations, gravityMap } from './survey';
 
 function describe(body: NamedBody): string {
   const { name, centre, depthToTop, depthToBase, volume, meanContrast, excessMass } = body;
@@ -34,10 +37,19 @@ function findings({ run, appraisals, mainBodies }: Study): Block[] {
     ({ count, cutOff }) =>
       `${count.toLocaleString('en')} ${cutOff < 0 ? 'light' : 'dense'} ${count === 1 ? 'body' : 'bodies'}`,
   );
-  const map = gravityMap(run.surveys[0].readings, 300, (plot) => [
-    mainBodies.map(({ footprint }) => outline(plot, footprint, { 'stroke-width': 1.1 })),
-    labels(mainBodies.map(({ name, centre }) => ({ name, at: plot.toPixel(centre[0], centre[1]) }))),
-  ]);
+  const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
+  const box = boxAround(covered).map((range, axis) =>
+    widened(rangeOf([...boxOfStations(run.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
+  );
+  const map = gravityMap(
+    run.surveys[0].readings,
+    370,
+    (plot) => [
+      mainBodies.map(({ footprint }) => outline(plot, footprint, { 'stroke-width': 1.1 })),
+      labels(mainBodies.map(({ name, centre }) => ({ name, at: plot.toPixel(centre[0], centre[1]) }))),
+    ],
+    box,
+  );
   return [
     paragraph(
       `Where its contrast is ${cutOffsText(appraisals)}, the model holds ${listText(counts)}. ${describe(mainBodies[0])}`,

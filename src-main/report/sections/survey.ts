@@ -12,7 +12,7 @@ import { widened, type Plot } from '../figures/furniture';
 import { drawMaps, shownStations, stationDots, type MapPanel } from '../figures/maps';
 import { dots, type Marks } from '../figures/svg';
 import type { Study } from '../study';
-import { rangeText, valueText } from '../wording';
+import { rangeText, roughText, valueText } from '../wording';
 
 export const boxOfStations = ({ x, y }: Points) => [widened(rangeOf(x), 0.04), widened(rangeOf(y), 0.04)];
 
@@ -52,12 +52,17 @@ export function gravityPanel(stations: Points, values: Float64Array, scale: Colo
   };
 }
 
-export function gravityMap(readings: Readings, maxHeight: number, more?: (plot: Plot) => Marks) {
+export function gravityMap(
+  readings: Readings,
+  maxHeight: number,
+  more?: (plot: Plot) => Marks,
+  box = boxOfStations(readings),
+) {
   const scale = gravityScale(readings);
   const panel = gravityPanel(readings, readings.observed, scale);
   const marks = (plot: Plot) => [panel.marks!(plot), more?.(plot) ?? ''];
   return drawMaps({
-    box: boxOfStations(readings),
+    box,
     panels: [{ ...panel, marks }],
     scale,
     barTitle: 'Gravity (mGal)',
@@ -103,13 +108,13 @@ export function surveySection({ run }: Study): Block[] {
         Northings: rangeText(readings.y, 'm'),
         Elevations:
           rangeText(readings.z, 'm') + (data.choices?.heightDatum ? ` above ${data.choices.heightDatum}` : ''),
-        'Mean station spacing': `${numberText(meanSpacing(readings), 2)} m`,
+        'Mean station spacing': `${roughText(meanSpacing(readings))} m`,
         'Gravity as inverted': `${rangeText(readings.observed, 'mGal')}, positive over excess mass`,
         'Standard deviations': rangeText(readings.sd, 'mGal', 2),
       }),
       ...processing(inputs[index], notes),
       figure(
-        gravityMap(readings, 400),
+        gravityMap(readings, 360),
         `Gravity of ${name} as it was inverted, interpolated linearly between the stations (dots).`,
       ),
     ];

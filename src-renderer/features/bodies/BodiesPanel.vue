@@ -1,0 +1,166 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { ProjectState } from '../../../src-main/api/contract';
+import { bodyNotesOf, type NamedBody } from '../../../src-main/api/delivery';
+import type { RunItem } from '../../../src-main/api/records';
+import { balanceText, beyondText, massText, NOT_A_RESOURCE } from '../../../src-main/figures/body-text';
+import { call } from '../../app/calls';
+import { pickedPoint, useOverlay } from '../../app/overlays';
+import { ink } from '../../app/theme';
+import { exporting } from '../export/exporting';
+import { useLatest } from '../../app/use-latest';
+import BodyDetails from './BodyDetails.vue';
+import BodyTable from './BodyTable.vue';
+import TonnageChart from './TonnageChart.vue';
+
+const { project, run, cutOff } = defineProps<{
+  project: ProjectState;
+  run: RunItem;
+  /** Signed, in g/cm³. */ cutOff: number;
+}>();
+
+const stored = computed(() => bodyNotesOf(project.documents, run.id));
+const {
+  value: found,
+  fault,
+  isBusy,
+} = useLatest(
+  () => [run.id, run.status, cutOff, stored.value.notes],
+  async () => {
+    const { id, status } = run;
+    return status === 'done' ? { run: id, ...(await call('bodies.find', { run: id, cutOff })) } : undefined;
+  },
+);
+const appraisal = computed(() => (found.value?.run === run.id ? found.value : undefined));
+
+/** A body is known by its strongest cell, since its rank changes with the cut-off. */
+const anchor = shallowRef<string>();
+const selected = computed(() => appraisal.value?.bodies.find((body) => String(body.anchor) === anchor.value));
+const tab = ref<'body' | 'tonnage' | 'mass'>('tonnage');
+watch(selected, (body) => !body && tab.value === 'body' && (tab.value = 'tonnage'));
+
+function select(body: NamedBody) {
+  [anchor.value, tab.value, pickedPoint.value] = [String(body.anchor), 'body', body.anchor];
+}
+
+useOverlay(() => {
+  const body = selected.value;
+  const points = body?.footprint.map(([east, north]) => [east, north, body.centre[2]] as const);
+  return points && { paths: [{ points, colour: ink.value.warning, label: body!.name }] };
+});
+
+function annotate(body: NamedBody, change: { name?: string; note?: string }) {
+  const { id, notes } = stored.value;
+  const [east, north, elevation] = body.anchor;
+  const index = notes.findIndex(({ at }) => String(at) === String(body.anchor));
+  const earlier = body.noteIndex ?? (index < 0 ? notes.length : index);
+  const changed = { ...(notes[earlier] ?? { at: [east, north, elevation], name: '', note: '' }), ...change };
+  const data = { run: run.id, notes: notes.toSpliced(earlier, 1, ...(changed.name || changed.note ? [changed] : [])) };
+  return call('document.save', { id, kind: 'bodies', name: `Notes on the bodies of run ${run.id}`, data });
+}
+
+const heading = computed(() => {
+  const { count, bodies, cutOff } = appraisal.value!;
+  const listed = bodies.length < count ? `; the largest ${bodies.length} are listed` : '';
+  return `${count.toLocaleString('en')} ${count === 1 ? 'body' : 'bodies'} ${beyondText(cutOff)}${listed}.`;
+});
+</script>
+
+<template>
+  <section class="bodies" aria-label="Bodies" :aria-busy="isBusy">
+    <p v-if="!appraisal" class="empty muted small">
+      {{
+        fault ||
+        (run.status === 'done' ? 'Finding the bodies…' : 'A run’s bodies are listed here once it has finished.')
+      }}
+    </p>
+    <template v-else>
+      <div class="list">
+        <BodyTable v-if="appraisal.count > 0" :bodies="appraisal.bodies" :selected="selected?.rank" @select="select" />
+        <p v-else class="empty muted small">Move the cut-off toward zero to find bodies.</p>
+      </div>
+      <div class="foot row small">
+        <span class="clip" :title="NOT_A_RESOURCE"
+          >{{ heading }} <span class="text-warning">These are not resource estimates.</span></span
+        >
+        <v-spacer />
+        <v-btn
+          size="small"
+          density="comfortable"
+          color="primary"
+          @click="exporting = { run: run.id, cutOff, choice: 'bodies' }"
+          >Export bodies…</v-btn
+        >
+      </div>
+      <div class="side">
+        <v-tabs v-model="tab" density="compact" height="28" color="primary" grow>
+          <v-tab value="body" size="small" :disabled="!selected">Body</v-tab>
+          <v-tab value="tonnage" size="small">Tonnage</v-tab>
+          <v-tab value="mass" size="small">Total mass</v-tab>
+        </v-tabs>
+        <div class="page">
+          <BodyDetails
+            v-if="tab === 'body' && selected"
+            :key="anchor"
+            :body="selected"
+            @change="annotate(selected, $event)"
+          />
+          <div v-else-if="tab === 'mass'" class="mass">
+            <dl class="facts">
+              <dt>Model’s excess mass</dt>
+              <dd>{{ massText(appraisal.balance.dense + appraisal.balance.light) }}</dd>
+              <dt>Gauss integral of the data</dt>
+              <dd>{{ appraisal.balance.gauss === null ? 'None' : massText(appraisal.balance.gauss) }}</dd>
+            </dl>
+            <p class="small muted">{{ balanceText(appraisal.balance, Boolean(run.settings.regional)) }}</p>
+          </div>
+          <TonnageChart v-else :appraisal="appraisal" />
+        </div>
+      </div>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+.bodies {
+  display: grid;
+  grid-template: 'list side' minmax(0, 1fr) 'foot side' 28px / minmax(0, 1fr) clamp(230px, 31%, 380px);
+  height: 100%;
+  min-width: 0;
+}
+.list {
+  grid-area: list;
+  overflow: auto;
+}
+.foot {
+  grid-area: foot;
+  padding: 0 4px 0 12px;
+  border-top: var(--line);
+}
+.side {
+  display: grid;
+  grid-area: side;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  border-left: var(--line);
+}
+.side :deep(.v-tab) {
+  min-width: 0;
+  padding: 0 6px;
+}
+.page {
+  position: relative;
+  margin-top: 4px;
+  overflow: hidden auto;
+}
+.mass {
+  display: grid;
+  gap: 8px;
+  padding: 6px 12px;
+}
+.empty {
+  display: grid;
+  grid-area: 1 / 1 / -1 / -1;
+  place-items: center;
+  height: 100%;
+}
+</style>

@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import type { NamedBody } from '../../../src-main/api/delivery';
+import { edgeText, metresText } from '../../../src-main/figures/body-text';
+import TypedField from '../invert/TypedField.vue';
+
+defineProps<{ body: NamedBody }>();
+const emit = defineEmits<{ change: [change: { name?: string; note?: string }] }>();
+</script>
+
+<template>
+  <div class="stack details">
+    <TypedField label="Name of the body" maxlength="80" :text="body.name" @commit="emit('change', { name: $event })" />
+    <TypedField
+      label="Note on the body"
+      maxlength="2000"
+      :text="body.note"
+      @commit="emit('change', { note: $event })"
+    />
+    <p class="small">
+      Centre {{ metresText(body.centre[0]) }}&nbsp;E, {{ metresText(body.centre[1]) }}&nbsp;N, elevation
+      {{ metresText(body.centre[2]) }}&nbsp;m<span v-if="edgeText(body)" class="text-warning"
+        >; {{ edgeText(body) }}</span
+      >.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.details {
+  gap: 9px;
+  padding: 6px 12px 0;
+}
+</style>

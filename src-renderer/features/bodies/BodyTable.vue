@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { NamedBody } from '../../../src-main/api/delivery';
+import {
+  attitudeText,
+  edgeText,
+  fixedText,
+  inUnit,
+  massUnit,
+  metresText,
+  volumeUnit,
+} from '../../../src-main/figures/body-text';
+import { mdiAlertOutline, mdiNoteTextOutline } from '@mdi/js';
+
+const { bodies } = defineProps<{ bodies: readonly NamedBody[]; selected?: number }>();
+const emit = defineEmits<{ select: [body: NamedBody] }>();
+
+const columns = computed((): { title: string; unit: string; text(body: NamedBody): string }[] => {
+  const [{ volume, excessMass, tonnage }] = bodies;
+  const [volumes, masses, tonnages] = [volumeUnit(volume), massUnit(excessMass), massUnit(tonnage)];
+  return [
+    { title: 'Depth', unit: 'm', text: (body) => `${metresText(body.depthToTop)}–${metresText(body.depthToBase)}` },
+    { title: 'Volume', unit: volumes.name, text: (body) => inUnit(body.volume, volumes) },
+    { title: 'Excess', unit: masses.name, text: (body) => inUnit(body.excessMass, masses) },
+    { title: 'Tonnage', unit: tonnages.name, text: (body) => inUnit(body.tonnage, tonnages) },
+    { title: 'Mean', unit: 'g/cm³', text: (body) => fixedText(body.meanContrast, 2) },
+    { title: 'Peak', unit: 'g/cm³', text: (body) => fixedText(body.peakContrast, 2) },
+    { title: 'Strike/dip', unit: 'dip right', text: attitudeText },
+  ];
+});
+</script>
+
+<template>
+  <table>
+    <thead>
+      <tr>
+        <th>Body<small class="muted">by excess mass</small></th>
+        <th v-for="{ title, unit } in columns" :key="title">
+          {{ title }}<small class="muted">{{ unit }}</small>
+        </th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr
+        v-for="body in bodies"
+        :key="body.rank"
+        :class="{ selected: body.rank === selected }"
+        @click="emit('select', body)"
+      >
+        <th scope="row">
+          <button type="button" class="row" :title="body.note || body.name" :aria-pressed="body.rank === selected">
+            <span class="clip">{{ body.name }}</span>
+            <v-icon v-if="body.note" :icon="mdiNoteTextOutline" size="13" />
+            <span v-if="edgeText(body)" class="row" role="img" :aria-label="edgeText(body)" :title="edgeText(body)">
+              <v-icon :icon="mdiAlertOutline" size="13" color="warning" />
+            </span>
+          </button>
+        </th>
+        <td v-for="{ title, text } in columns" :key="title">{{ text(body) }}</td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+table {
+  width: 100%;
+  border-spacing: 0;
+  font-size: 0.86rem;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+th,
+td {
+  padding: 3px 6px;
+  border-bottom: var(--line);
+  text-align: right;
+}
+th:first-child {
+  padding-left: 12px;
+  text-align: left;
+}
+thead th {
+  position: sticky;
+  top: 0;
+  z-index: 1;
+  background: rgb(var(--v-theme-surface));
+  font-weight: 600;
+  line-height: 1.2;
+}
+small {
+  display: block;
+  font-weight: 400;
+}
+tbody tr {
+  cursor: pointer;
+}
+tbody tr:hover {
+  background: rgba(var(--v-theme-on-surface), 0.05);
+}
+tbody tr.selected {
+  background: rgba(var(--v-theme-primary), 0.15);
+}
+button {
+  gap: 4px;
+  max-width: 10em;
+  padding: 0;
+  border: 0;
+  background: none;
+  color: inherit;
+  font: inherit;
+  font-weight: 400;
+  cursor: inherit;
+}
+</style>

@@ -1,0 +1,67 @@
+import { EXPORT_FORMATS, EXTENSIONS, shapeOf, type Shape, type Subject } from '../../../src-main/api/export-formats';
+
+export interface ExportChoice {
+  readonly title: string;
+  readonly help: string;
+  readonly what: Subject;
+  readonly shapes: readonly Shape[];
+  /** What an empty cut-off means, if it takes one. */
+  readonly withoutCutOff?: string;
+}
+
+export const EXPORT_CHOICES = {
+  blocks: {
+    title: 'Block model',
+    help: 'The value of each cell, for a mine-planning or modelling package.',
+    what: 'model',
+    shapes: ['blocks'],
+    withoutCutOff: 'None: every cell',
+  },
+  surfaces: {
+    title: 'Surfaces',
+    help: 'A closed surface around each body, clipped to the ground.',
+    what: 'model',
+    shapes: ['surfaces'],
+    withoutCutOff: 'Half the peak',
+  },
+  slice: {
+    title: 'Level slice',
+    help: 'The model at one elevation, as a grid for a GIS.',
+    what: 'model',
+    shapes: ['grid'],
+    withoutCutOff: 'None: every cell',
+  },
+  bodies: {
+    title: 'Bodies',
+    help: 'A row for each body, with its centre, depths, volume, mass, name and note.',
+    what: 'bodies',
+    shapes: ['table'],
+    withoutCutOff: 'Half the peak',
+  },
+  data: {
+    title: 'Data',
+    help: 'The readings as they were inverted. A table has the prediction and residual of each too.',
+    what: 'data',
+    shapes: ['table', 'grid'],
+  },
+  residuals: {
+    title: 'Residuals',
+    help: 'Observed less predicted gravity, in mGal.',
+    what: 'residuals',
+    shapes: ['table', 'grid'],
+  },
+  run: {
+    title: 'Whole run',
+    help: 'The files that the command plumbline invert writes, in one zip.',
+    what: 'model',
+    shapes: ['run'],
+  },
+} as const satisfies Record<string, ExportChoice>;
+
+export function formatsFor({ what, shapes }: ExportChoice, hasSusceptibility: boolean) {
+  return shapes.flatMap((shape) =>
+    EXTENSIONS.filter(
+      (extension) => shapeOf(extension, what) === shape && (extension !== 'sus' || hasSusceptibility),
+    ).map((value) => ({ value, title: `${EXPORT_FORMATS[value].label} (.${value})` })),
+  );
+}
