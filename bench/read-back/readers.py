@@ -66,11 +66,12 @@ def geoh5(path):
 
 def nc(path):
     with netCDF4.Dataset(path) as data:
+        data.set_always_mask(False)
         [variable] = [variable for variable in data.variables.values() if variable.ndim == 3]
         assert variable.units == "g/cm3" and variable.dimensions == ("z", "y", "x")
         z, y, x = np.meshgrid(*[data[axis][:] for axis in "zyx"], indexing="ij")
         volumes = np.einsum("k,j,i->kji", *[np.diff(data[f"{axis}_bounds"][:])[:, 0] for axis in "zyx"]).ravel()
-        return np.c_[x.ravel(), y.ravel(), z.ravel()], variable[:].filled(np.nan).ravel(), volumes
+        return np.c_[x.ravel(), y.ravel(), z.ravel()], np.ma.filled(variable[:], np.nan).ravel(), volumes
 
 
 # Surfaces give one mesh, with z up.

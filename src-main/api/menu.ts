@@ -3,6 +3,7 @@ export const MENU = [
   { action: 'new', menu: 'File', label: 'New project…', shortcut: 'CmdOrCtrl+Alt+N' },
   { action: 'open', menu: 'File', label: 'Open project…', shortcut: 'CmdOrCtrl+O' },
   { action: 'import', menu: 'File', label: 'Import a file…', shortcut: 'CmdOrCtrl+I' },
+  { action: 'export', menu: 'File', label: 'Export the run…', shortcut: 'CmdOrCtrl+E', needsProject: true },
   { action: 'rename', menu: 'File', label: 'Rename project…', needsProject: true },
   { action: 'duplicate', menu: 'File', label: 'Duplicate project…', needsProject: true },
   { action: 'compact', menu: 'File', label: 'Compact project…', needsProject: true },

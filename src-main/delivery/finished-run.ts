@@ -34,10 +34,6 @@ export interface FinishedRun extends RunRecord {
 
 export const residualsOf = ({ observed, predicted }: Readings) => observed.map((value, i) => value - predicted[i]);
 
-/** In standard deviations. */
-export const scaledResidualsOf = (readings: Readings) =>
-  residualsOf(readings).map((value, i) => value / readings.sd[i]);
-
 /** What whoever is handed a run must be told. */
 export function cautionsAbout({ name, summary, changedInputs }: RunRecord): string[] {
   return [

@@ -1,9 +1,10 @@
 import { pointsFrom } from '../../native-workers/geometry/points';
 import type { NamedBody } from '../api/delivery';
 import { NOT_A_RESOURCE } from '../figures/body-text';
+import { normalizedResiduals } from '../figures/fit-verdict';
 import { coordinate, single } from '../formats/export/bytes';
 import type { Column, PointTable, Source } from '../formats/export/content';
-import { residualsOf, scaledResidualsOf, type FinishedRun } from './finished-run';
+import { residualsOf, type FinishedRun } from './finished-run';
 
 type Table = Omit<PointTable, keyof Source>;
 
@@ -17,7 +18,7 @@ export function readingsTable({ readings, surveys }: FinishedRun): Table {
       { key: 'predicted', meaning: 'Gravity of the model (mGal)', values: readings.predicted },
       { key: 'sd', meaning: 'Standard deviation (mGal)', values: readings.sd },
       { key: 'residual', meaning: 'Observed less predicted (mGal)', values: residualsOf(readings) },
-      { key: 'resid_sd', meaning: 'Residual in standard deviations', values: scaledResidualsOf(readings) },
+      { key: 'resid_sd', meaning: 'Residual in standard deviations', values: normalizedResiduals(readings) },
       ...(surveys.length > 1 ? [{ key: 'survey', meaning: 'Survey', values: names }] : []),
     ],
     remarks: [],

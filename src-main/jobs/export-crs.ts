@@ -6,6 +6,7 @@ import { InputError } from '../../native-workers/input-error';
 import type { ExportCrs } from '../formats/export/content';
 import { findCrs } from './crs-catalogue';
 import { builtFile } from './installation';
+import { withoutGrids } from './placement';
 
 /** A projection's own unit is the last that its WKT names. Its code goes, since the system is no longer that one. */
 function inMetres(wkt: string): string {
@@ -36,9 +37,12 @@ export function exportCrs(label: string): ExportCrs {
 /** WGS 84 longitude and latitude, to about a millimetre. */
 export async function degreesOf({ x, y }: Points, label: string, warnings: string[]): Promise<PlanPoint[]> {
   const { default: proj4 } = await import('proj4');
-  const { definition } = findCrs(label);
-  const gridless = definition.replace(/ \+nadgrids=[^@]\S*/, '');
-  if (gridless !== definition || !/\+(datum=(WGS84|NAD83)|towgs84|ellps=(GRS80|WGS84)|nadgrids=@null)/.test(definition))
+  const crs = findCrs(label);
+  const gridless = withoutGrids(crs);
+  if (
+    gridless !== crs.definition ||
+    !/\+(datum=(WGS84|NAD83)|towgs84|ellps=(GRS80|WGS84)|nadgrids=@null)/.test(gridless)
+  )
     warnings.push(`Plumbline lacks the datum shift from ${label} to WGS 84, so positions may be off by 100 m or more.`);
   try {
     const converter = proj4(gridless, 'WGS84');

@@ -16,8 +16,10 @@ function cellText(value: number | string): string {
 
 export function writeTableCsv(table: PointTable): Written {
   const columns = allColumns(table);
+  // Without a byte-order mark, a spreadsheet takes the file for its own country's code page.
+  const mark = columns.some(({ values }) => Array.isArray(values) && /\P{ASCII}/u.test(values.join())) ? '\ufeff' : '';
   function* lines() {
-    yield columns.map(({ key }) => key).join();
+    yield mark + columns.map(({ key }) => key).join();
     for (let row = 0; row < table.points.x.length; row++)
       yield columns.map(({ values }) => cellText(values[row])).join();
   }

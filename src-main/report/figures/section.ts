@@ -3,6 +3,7 @@ import { cellAt, edgesOf } from '../../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
 import { rangeOf, type Range } from '../../../native-workers/geometry/points';
 import type { ColourScale } from '../../figures/colour-scale';
+import { lineThrough } from '../../figures/section-line';
 import { INK, TEXT_WIDTH } from '../blocks';
 import { BAR_ROOM, bottomAxis, colourBar, key, leftAxis, plotIn, scaleBar, widened } from './furniture';
 import {
@@ -39,35 +40,6 @@ export const CORRIDOR = 0.03;
 const OBSERVED = { 'stroke-width': 1.4 };
 const PREDICTED = { stroke: '#d9730d', 'stroke-width': 1.4, 'stroke-dasharray': '4 3' };
 
-function pathAlong(vertices: readonly PlanPoint[]) {
-  let length = 0;
-  const legs = vertices.slice(1).flatMap((to, at) => {
-    const from = vertices[at];
-    const span = Math.hypot(to[0] - from[0], to[1] - from[1]);
-    return span > 0
-      ? [{ from, span, start: (length += span) - span, unit: [0, 1].map((axis) => (to[axis] - from[axis]) / span) }]
-      : [];
-  });
-  return {
-    length,
-    bends: legs.slice(1).map(({ start }) => start),
-    placeAt(distance: number): PlanPoint {
-      const { from, start, unit } = legs.findLast((leg) => leg.start <= distance)!;
-      return [from[0] + (distance - start) * unit[0], from[1] + (distance - start) * unit[1]];
-    },
-    /** NaN beyond the corridor. */
-    distanceOf([east, north]: MapPoint): number {
-      let [nearest, distance] = [CORRIDOR * length, NaN];
-      for (const { from, start, span, unit } of legs) {
-        const along = Math.max(0, Math.min(span, (east - from[0]) * unit[0] + (north - from[1]) * unit[1]));
-        const off = Math.hypot(east - from[0] - along * unit[0], north - from[1] - along * unit[1]);
-        if (off < nearest) [nearest, distance] = [off, start + along];
-      }
-      return distance;
-    },
-  };
-}
-
 /** A straight line east or north is marked in map coordinates, and any other by distance. */
 function axisOf(vertices: readonly PlanPoint[], length: number): { across: Range; title: string } {
   const axis = [0, 1].find((axis) => vertices.length === 2 && vertices[0][1 - axis] === vertices[1][1 - axis]);
@@ -76,7 +48,11 @@ function axisOf(vertices: readonly PlanPoint[], length: number): { across: Range
 }
 
 export function drawSection({ model, vertices, ends, scale, barTitle, outlined, gravityAt, features }: SectionFigure) {
-  const path = pathAlong(vertices);
+  const path = lineThrough(vertices);
+  const distanceOf = ([east, north]: MapPoint) => {
+    const { distance, offset } = path.nearest(east, north);
+    return offset < CORRIDOR * path.length ? distance : NaN;
+  };
   const edges = edgesOf(model.mesh).elevation;
   const up = rangeOf(edges);
   const aspect = (up[1] - up[0]) / path.length;
@@ -91,7 +67,7 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
   const { toPixel } = plotIn(rect, [0, path.length], up);
 
   const [columns, rows] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
-  const places = Array.from({ length: columns }, (_, column) => path.placeAt(((column + 0.5) * path.length) / columns));
+  const places = Array.from({ length: columns }, (_, column) => path.pointAt(((column + 0.5) * path.length) / columns));
   const columnAt = columnFinder(model.mesh);
   const starts = places.map((place) => columnAt(...place) * model.mesh.dz.length);
   const values = new Float32Array(columns * rows);
@@ -121,7 +97,7 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
   }
 
   const near = features
-    .map(({ name, points }) => ({ name, pixels: points.map((point) => toPixel(path.distanceOf(point), point[2])) }))
+    .map(({ name, points }) => ({ name, pixels: points.map((point) => toPixel(distanceOf(point), point[2])) }))
     .flatMap(({ name, pixels }) =>
       pixels
         .filter(([left]) => !Number.isNaN(left))
@@ -135,9 +111,9 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
   const marks = [
     clippedTo(rect, [
       colouredImage(rect, columns, values, scale, outlined),
-      path.bends.map((bend) =>
+      path.legs.slice(1).map(({ start }) =>
         line(
-          up.map((z) => toPixel(bend, z)),
+          up.map((z) => toPixel(start, z)),
           { stroke: INK.muted, 'stroke-dasharray': '2 2' },
         ),
       ),

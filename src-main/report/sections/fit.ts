@@ -1,6 +1,7 @@
 import { peakOf } from '../../../native-workers/linalg/vectors';
-import { residualsOf, scaledResidualsOf, type Readings } from '../../delivery/finished-run';
+import { residualsOf, type Readings } from '../../delivery/finished-run';
 import { divergingScale } from '../../figures/colour-scale';
+import { normalizedResiduals, verdictOn } from '../../figures/fit-verdict';
 import { numberText } from '../../figures/number-text';
 import { plural } from '../../formats/source';
 import { figure, paragraph, type Block } from '../blocks';
@@ -11,7 +12,7 @@ import { placeText, verdictText } from '../wording';
 import { boxOfStations, colouredStations, gravityPanel, gravityScale } from './survey';
 
 function fitMaps(readings: Readings, of: string): Block[] {
-  const [box, scale, scaled] = [boxOfStations(readings), gravityScale(readings), scaledResidualsOf(readings)];
+  const [box, scale, scaled] = [boxOfStations(readings), gravityScale(readings), normalizedResiduals(readings)];
   const panels = [
     gravityPanel(readings, readings.observed, scale, 'Observed'),
     gravityPanel(readings, readings.predicted, scale, 'Predicted'),
@@ -32,7 +33,7 @@ function fitMaps(readings: Readings, of: string): Block[] {
 
 export function fitSection({ run }: Study): Block[] {
   const { readings, summary, surveys } = run;
-  const scaled = scaledResidualsOf(readings);
+  const scaled = normalizedResiduals(readings);
   const worst = scaled.reduce((most, value, i) => (Math.abs(value) > Math.abs(scaled[most]) ? i : most), 0);
   const within = (100 * scaled.filter((value) => Math.abs(value) <= 2).length) / scaled.length;
   return [
@@ -42,6 +43,8 @@ export function fitSection({ run }: Study): Block[] {
         verdictText(run),
         `Of the residuals, ${Math.round(within)}% lie within two standard deviations, where 95% would be expected.`,
         `The worst is ${numberText(Math.abs(residualsOf(readings)[worst]), 2)} mGal, or ${numberText(Math.abs(scaled[worst]), 2)} standard deviations, at ${placeText([readings.x[worst], readings.y[worst]])}.`,
+        verdictOn(readings, run.model, run.result.settings.bounds, summary).find(({ topic }) => topic === 'residuals')
+          ?.text,
       ].join(' '),
     ),
     ...surveys.flatMap(({ name, readings }) => fitMaps(readings, surveys.length > 1 ? ` of ${name}` : '')),

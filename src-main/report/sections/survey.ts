@@ -31,7 +31,7 @@ export const colouredStations = (
   const radius = Math.min(3, (0.3 * rect.width) / Math.sqrt(shown.length));
   return shown.map((i) =>
     dots([toPixel(stations.x[i], stations.y[i])], radius, {
-      fill: cssColour(scale, values[i]).replaceAll(' ', ','),
+      fill: cssColour(scale, values[i]),
       stroke: '#566269',
       'stroke-width': radius / 8,
     }),

@@ -7,7 +7,6 @@ import { balanceText, beyondText, massText, NOT_A_RESOURCE } from '../../../src-
 import { call } from '../../app/calls';
 import { pickedPoint, useOverlay } from '../../app/overlays';
 import { ink } from '../../app/theme';
-import { exporting } from '../export/exporting';
 import { useLatest } from '../../app/use-latest';
 import BodyDetails from './BodyDetails.vue';
 import BodyTable from './BodyTable.vue';
@@ -67,7 +66,7 @@ const heading = computed(() => {
 </script>
 
 <template>
-  <section class="bodies" aria-label="Bodies" :aria-busy="isBusy">
+  <div class="bodies" :aria-busy="isBusy">
     <p v-if="!appraisal" class="empty muted small">
       {{
         fault ||
@@ -79,19 +78,9 @@ const heading = computed(() => {
         <BodyTable v-if="appraisal.count > 0" :bodies="appraisal.bodies" :selected="selected?.rank" @select="select" />
         <p v-else class="empty muted small">Move the cut-off toward zero to find bodies.</p>
       </div>
-      <div class="foot row small">
-        <span class="clip" :title="NOT_A_RESOURCE"
-          >{{ heading }} <span class="text-warning">These are not resource estimates.</span></span
-        >
-        <v-spacer />
-        <v-btn
-          size="small"
-          density="comfortable"
-          color="primary"
-          @click="exporting = { run: run.id, cutOff, choice: 'bodies' }"
-          >Export bodies…</v-btn
-        >
-      </div>
+      <p class="foot small clip" :title="NOT_A_RESOURCE">
+        {{ heading }} <span class="text-warning">These are not resource estimates.</span>
+      </p>
       <div class="side">
         <v-tabs v-model="tab" density="compact" height="28" color="primary" grow>
           <v-tab value="body" size="small" :disabled="!selected">Body</v-tab>
@@ -118,13 +107,13 @@ const heading = computed(() => {
         </div>
       </div>
     </template>
-  </section>
+  </div>
 </template>
 
 <style scoped>
 .bodies {
   display: grid;
-  grid-template: 'list side' minmax(0, 1fr) 'foot side' 28px / minmax(0, 1fr) clamp(230px, 31%, 380px);
+  grid-template: 'list side' minmax(0, 1fr) 'foot side' auto / minmax(0, 1fr) clamp(230px, 31%, 380px);
   height: 100%;
   min-width: 0;
 }
@@ -134,7 +123,7 @@ const heading = computed(() => {
 }
 .foot {
   grid-area: foot;
-  padding: 0 4px 0 12px;
+  padding: 3px 12px;
   border-top: var(--line);
 }
 .side {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { mdiAlertOutline, mdiNoteTextOutline } from '@mdi/js';
 import { computed } from 'vue';
 import type { NamedBody } from '../../../src-main/api/delivery';
 import {
@@ -10,7 +11,6 @@ import {
   metresText,
   volumeUnit,
 } from '../../../src-main/figures/body-text';
-import { mdiAlertOutline, mdiNoteTextOutline } from '@mdi/js';
 
 const { bodies } = defineProps<{ bodies: readonly NamedBody[]; selected?: number }>();
 const emit = defineEmits<{ select: [body: NamedBody] }>();

@@ -1,13 +1,14 @@
 <script setup lang="ts">
-import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue';
 import type { Download } from '../../../src-main/api/delivery';
 import type { Extension } from '../../../src-main/api/export-formats';
 import { call } from '../../app/calls';
+import { saveFile } from '../../app/save-file';
 import { messageOf, project } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
 import { EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
 import { exporting } from './exporting';
-import { saveFile, typedNumber } from './save-file';
+import { typedNumber } from './typed-number';
 
 type Key = keyof typeof EXPORT_CHOICES;
 
@@ -51,6 +52,7 @@ watch(
   },
   { immediate: true },
 );
+onScopeDispose(() => (exporting.value = undefined));
 watch([exporting, key, format, typed], () => ([fault.value, saved.value] = ['', undefined]));
 
 async function save() {
@@ -65,7 +67,7 @@ async function save() {
       absolute: hasDensity.value && typed.absolute,
       withoutPadding: hasPadding.value && typed.withoutPadding,
     });
-    saveFile({ bytes, ...made });
+    saveFile(made.name, bytes);
     saved.value = made;
   } catch (error) {
     fault.value = messageOf(error);

@@ -3,7 +3,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
 import { choicesOf, PAPERS, REPORT_SECTIONS, reportOf, type ReportLayout } from '../../../src-main/api/report-layout';
 import { call } from '../../app/calls';
-import { typedNumber } from '../export/save-file';
+import { typedNumber } from '../export/typed-number';
 import TypedField from '../invert/TypedField.vue';
 import ChoiceList from './ChoiceList.vue';
 import { logoFrom } from './logo';

@@ -3,9 +3,9 @@ import { computed, ref, useTemplateRef } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
 import type { ReportFormat } from '../../../src-main/api/report-layout';
 import { call } from '../../app/calls';
+import { saveFile } from '../../app/save-file';
 import { notice, whileBusy } from '../../app/state';
 import { useLatest } from '../../app/use-latest';
-import { saveFile } from '../export/save-file';
 import ReportEditor from './ReportEditor.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
@@ -51,7 +51,7 @@ async function save(format: ReportFormat) {
   saving.value = format;
   try {
     const file = await whileBusy('Writing the report', () => call('report.make', { format }));
-    saveFile(file);
+    saveFile(file.name, file.bytes);
     notice.value = { text: [`Exported ${file.name}.`, ...file.warnings].join(' '), isError: false };
   } finally {
     saving.value = undefined;

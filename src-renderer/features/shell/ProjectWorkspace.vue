@@ -3,10 +3,12 @@ import { computed, watch } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
 import { differenceOf } from '../../../src-main/figures/model-values';
 import { step } from '../../app/selection';
+import ExportDialog from '../export/ExportDialog.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
 import SweepDialog from '../invert/SweepDialog.vue';
 import { useForecast } from '../invert/use-forecast';
 import PrepareWorkspace from '../prepare/PrepareWorkspace.vue';
+import ReportWorkspace from '../report/ReportWorkspace.vue';
 import ProjectTree from '../tree/ProjectTree.vue';
 import { display, maximized } from '../views/display';
 import { provideLook } from '../views/use-look';
@@ -50,12 +52,13 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
 <template>
   <main :class="{ filled: maximized }">
     <ProjectTree v-show="!maximized" :project="project" />
-    <!-- Report: on the step "Report", its workspace goes here in place of these and of the inspector. -->
-    <PrepareWorkspace v-if="step === 'Data'" />
+    <ReportWorkspace v-if="step === 'Report'" class="report" :project="project" />
+    <PrepareWorkspace v-else-if="step === 'Data'" />
     <ViewsWorkspace v-else :project="project" :subjects="subjects" />
-    <InspectorPane v-show="!maximized" :project="project" :forecast="forecast" />
+    <InspectorPane v-if="step !== 'Report'" v-show="!maximized" :project="project" :forecast="forecast" />
     <StatusBar class="status" :project="project" />
     <SweepDialog />
+    <ExportDialog />
   </main>
 </template>
 
@@ -71,6 +74,9 @@ main {
 }
 main > :not(.workspace) {
   background: rgb(var(--v-theme-surface));
+}
+.report {
+  grid-column: 2 / -1;
 }
 .status {
   grid-column: 1 / -1;

@@ -10,12 +10,13 @@ import { display, lowerTab, maximized } from '../views/display';
 import ScaleStrip from '../views/ScaleStrip.vue';
 import { useLook } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
+import BodiesTab from './BodiesTab.vue';
 import TabbedPanels from './TabbedPanels.vue';
 
 const { subjects } = defineProps<{ project: ProjectState; subjects: readonly Subject[] }>();
 
 const look = useLook();
-const TABS = ['Section', 'Runs', 'Fit'] as const;
+const TABS = ['Section', 'Runs', 'Fit', 'Bodies'] as const;
 
 /** Two subjects stand side by side in one kind of view. */
 const upper = computed(() => {
@@ -38,7 +39,7 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
       <SectionPanel v-if="lowerTab === 'Section'" :subjects="subjects" />
       <RunTable v-else-if="lowerTab === 'Runs'" :project="project" />
       <FitPanel v-else-if="lowerTab === 'Fit'" :shown="look.lead.shown" />
-      <!-- Bodies: a ViewPanel titled "Bodies" goes here, for look.lead.shown.run, at look.signs.at(-1) * display.cutShare * look.peak. Add it to TABS. -->
+      <BodiesTab v-else-if="lowerTab === 'Bodies'" :project="project" />
     </TabbedPanels>
     <ScaleStrip class="wide" />
   </div>

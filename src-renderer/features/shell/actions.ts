@@ -1,9 +1,11 @@
 import { ref } from 'vue';
 import type { MenuAction } from '../../../src-main/api/menu';
 import { numberText } from '../../../src-main/figures/number-text';
-import { call } from '../../app/calls';
+import { call, Refusal } from '../../app/calls';
+import { shownRun } from '../../app/selection';
 import { info, notice, project, runningRun } from '../../app/state';
 import { switchTheme } from '../../app/theme';
+import { exporting } from '../export/exporting';
 import { chooseFile } from '../import/files';
 import { isSweeping, startRuns } from '../invert/start';
 import { prompt } from './prompt';
@@ -29,6 +31,10 @@ export const ACTIONS: Readonly<Record<MenuAction, () => unknown>> = {
   new: () => nameProject('project.create', 'New project', 'Untitled', `It is kept in ${info.value?.projectsFolder}.`),
   open: () => (info.value?.native ? call('project.open', {}) : (isOpening.value = true)),
   import: () => chooseFile(),
+  export() {
+    if (shownRun.value?.status !== 'done') throw new Refusal('Choose a run that has finished, and then export it.');
+    exporting.value = { run: shownRun.value.id };
+  },
   rename() {
     prompt.value = {
       title: 'Rename project',
