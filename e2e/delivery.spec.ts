@@ -33,7 +33,7 @@ test('a body is measured, found in the views, named and exported', async ({ here
   const panel = page.getByRole('region', { name: 'Bodies' });
   await expect(panel.getByRole('row', { name: /Dense 1/ }).getByRole('cell')).toHaveText([
     '40–90',
-    '360,000',
+    '360.00',
     '270.00',
     '1.23',
     '0.75',

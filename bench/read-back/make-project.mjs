@@ -1,5 +1,5 @@
 // Usage: node make-project.mjs PROJECT < DESCRIPTION.json
-import { readFileSync } from 'node:fs';
+import { json } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
 
@@ -13,6 +13,6 @@ const vite = await createServer({
   logLevel: 'error',
 });
 const { makeProject } = await vite.ssrLoadModule('/test/made-project.ts');
-const { runs, ...options } = JSON.parse(readFileSync(0, 'utf8'));
+const { runs, ...options } = await json(process.stdin);
 await makeProject(process.argv[2], runs, options);
 await vite.close();

@@ -10,7 +10,7 @@ export interface Attitude {
 }
 
 /** A body has a plane if it is this many times wider than it is thick. */
-const PLANAR = 1.2;
+const PLANAR = 1.15;
 const FLAT_DEGREES = 1;
 const DEGREES = 180 / Math.PI;
 

@@ -20,7 +20,7 @@ describe('a known box', () => {
         ...{ volume: 360_000, excessMass: 270_000, tonnage: 1_231_200, meanContrast: 0.75, peakContrast: 0.75 },
         ...{ top: 360, base: 310, depthToTop: 40, depthToBase: 90, touchesEdge: false, inPadding: 0 },
         ...{ centre: near([452_240, 7_551_150, 335]), anchor: expect.anything() },
-        ...{ size: near([120, 60, 50]), dip: expect.toBeOneOf([null, expect.closeTo(0)]), strike: null },
+        ...{ size: near([120, 60, 50]), dip: expect.closeTo(0), strike: null },
       },
     ]);
   });

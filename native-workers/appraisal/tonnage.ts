@@ -37,7 +37,8 @@ export function tonnageCurve(model: CellModel, sign: number, background: number)
   for (let step = STEPS, volume = 0, excessMass = 0; step >= FIRST_STEP; step--) {
     volume += volumes[step];
     excessMass += masses[step];
-    curve.unshift({ cutOff: (peak * step) / STEPS, volume, excessMass, tonnage: background * volume + excessMass });
+    const cutOff = Number(((peak * step) / STEPS).toPrecision(6));
+    curve.unshift({ cutOff, volume, excessMass, tonnage: background * volume + excessMass });
   }
   return curve;
 }

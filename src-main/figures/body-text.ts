@@ -17,7 +17,7 @@ const unitAmong = (units: Readonly<Record<string, number>>) => (largest: number)
 
 /** The unit that suits a mass in tonnes, or a volume in m³. */
 export const massUnit = unitAmong({ t: 1, kt: 1e3, Mt: 1e6, Gt: 1e9 });
-export const volumeUnit = unitAmong({ 'm³': 1, 'million m³': 1e6, 'km³': 1e9 });
+export const volumeUnit = unitAmong({ 'm³': 1, 'thousand m³': 1e3, 'million m³': 1e6, 'km³': 1e9 });
 
 /** With a true minus sign. */
 export const signedText = (value: number, digits = 3) => numberText(value || 0, digits).replace(/^-/, '−');
@@ -26,7 +26,8 @@ export const metresText = (metres: number) => signedText(Math.round(metres), 12)
 /** With a fixed count of decimals, so that a column lines up. */
 export const fixedText = (value: number, decimals: number) =>
   value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).replace(/^-/, '−');
-export const inUnit = (value: number, { size }: Unit) => fixedText(value / size, 2);
+export const inUnit = (value: number, { size }: Unit) =>
+  Math.abs(value) < size / 100 ? signedText(value / size, 1) : fixedText(value / size, 2);
 
 export const massText = (tonnes: number) =>
   `${signedText(tonnes / massUnit(tonnes).size)}\u00a0${massUnit(tonnes).name}`;

@@ -1,6 +1,6 @@
 // What a report's sections share: the runs, their bodies, and one scale for every picture of the model.
 import { halfOf, peakContrast } from '../../native-workers/appraisal/tonnage';
-import { coreMesh, cornersOf } from '../../native-workers/geometry/cell-model';
+import { coreMesh, cornersOf, type MapPoint } from '../../native-workers/geometry/cell-model';
 import { reaches } from '../../native-workers/geometry/cut-off';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { boxAround } from '../../native-workers/geometry/north-aligned';
@@ -44,6 +44,10 @@ function cutOffsFor({ run: { model }, layout }: Materials): number[] {
 export const byImportance = (a: OutlinedBody, b: OutlinedBody) =>
   Number(a.inPadding > 0.5) - Number(b.inPadding > 0.5) || Math.abs(b.excessMass) - Math.abs(a.excessMass);
 
+/** Above a body that its name would hide, in a picture so many metres across. */
+const namingPoint = ({ centre, top, size }: OutlinedBody, across: number): MapPoint =>
+  size[1] < across / 10 ? [centre[0], centre[1], top + across / 80] : centre;
+
 export function studyOf(materials: Materials) {
   const { run, compared } = materials;
   const cutOffs = cutOffsFor(materials);
@@ -57,19 +61,20 @@ export function studyOf(materials: Materials) {
     .flatMap(({ bodies }) => bodies)
     .sort(byImportance)
     .slice(0, MAIN_BODIES);
+  const box = boxAround(cornersOf(coreMesh(run.model.mesh)));
   return {
     ...materials,
     appraisals,
     mainBodies,
     /** East and north of the mesh's core. */
-    box: boxAround(cornersOf(coreMesh(run.model.mesh))),
+    box,
     colouring: {
       scale: divergingScale(Math.max(...ranges.map(Math.abs))),
       barTitle: 'Density contrast (g/cm³)',
       outlined: (value: number) => isDense(value) || isLight(value),
     },
     features: [
-      ...mainBodies.map(({ name, centre }) => ({ name, points: [centre] })),
+      ...mainBodies.map((body) => ({ name: body.name, points: [namingPoint(body, box[0][1] - box[0][0])] })),
       ...(run.result.holes ?? [])
         .filter(({ trace }) => trace.length > 0)
         .map(({ name, trace }) => ({ name, points: trace })),

@@ -1,9 +1,17 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Handlers } from '../api/contract';
+import type { ExportOptions } from '../api/delivery';
+import { shapeOf } from '../api/export-formats';
 import { safeFileName } from './project-paths';
 import { reportRequest } from './report-request';
 import { storedRun } from './results';
 import type { Session } from './session';
+
+function suffixFor({ format, what, elevation }: ExportOptions): string {
+  if (what !== 'model') return ` ${what}`;
+  if (shapeOf(format, what) !== 'grid') return '';
+  return elevation === undefined ? ' through the peak' : ` at ${elevation} m`;
+}
 
 export function deliveryHandlers(session: Session) {
   return {
@@ -12,7 +20,7 @@ export function deliveryHandlers(session: Session) {
 
     'export.make'({ run: id, ...options }) {
       const run = storedRun(session.project, id);
-      const stem = safeFileName(`${run.project} ${run.name}`) + (options.what === 'model' ? '' : ` ${options.what}`);
+      const stem = `${safeFileName(`${run.project} ${run.name}`)}${suffixFor(options)}`;
       return session.fileLane.run('export', { run, options, stem });
     },
 

@@ -1,8 +1,10 @@
 import type { Grid } from '../../../native-workers/geometry/grid';
 import { gridOver, type GridShape } from '../../../native-workers/geometry/level-grid';
 import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
+import { boxAround } from '../../../native-workers/geometry/north-aligned';
 import type { Points, Range } from '../../../native-workers/geometry/points';
 import { sampleIndices } from '../../../native-workers/processing/field/coverage';
+import type { OutlinedBody } from '../../api/delivery';
 import type { ColourScale } from '../../figures/colour-scale';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
 import {
@@ -16,7 +18,19 @@ import {
   ticksOver,
   type Plot,
 } from './furniture';
-import { box, clippedTo, colouredImage, dots, drawing, line, RASTER_SCALE, text, type Marks, type Style } from './svg';
+import {
+  box,
+  clippedTo,
+  colouredImage,
+  dots,
+  drawing,
+  labels,
+  line,
+  RASTER_SCALE,
+  text,
+  type Marks,
+  type Style,
+} from './svg';
 
 export interface MapPanel {
   readonly title?: string;
@@ -36,6 +50,7 @@ export interface MapFigure {
 
 const [AXIS_ROOM, GAP, TITLE_ROOM] = [36, 12, 18];
 const MOST_DOTS = 2500;
+const SMALL_BODY = 44;
 
 /** A long, thin area gets more ground on its narrow sides. */
 function roomy(box: readonly Range[]): Range[] {
@@ -111,4 +126,16 @@ export const outline = ({ toPixel }: Plot, corners: readonly PlanPoint[], style?
   line(
     [...corners, corners[0]].map((corner) => toPixel(...corner)),
     style,
+  );
+
+/** A name goes over its body's strongest cell, or north of a body so small that it would be hidden. */
+export const bodyLabels = ({ toPixel }: Plot, bodies: readonly OutlinedBody[]) =>
+  labels(
+    bodies.map(({ name, anchor, footprint }) => {
+      const [[left, right], [top]] = boxAround(footprint.map((corner) => toPixel(...corner)));
+      return {
+        name,
+        at: right - left < SMALL_BODY ? [(left + right) / 2, Math.max(14, top - 3)] : toPixel(anchor[0], anchor[1]),
+      };
+    }),
   );

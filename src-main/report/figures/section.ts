@@ -40,6 +40,15 @@ export const CORRIDOR = 0.03;
 const OBSERVED = { 'stroke-width': 1.4 };
 const PREDICTED = { stroke: '#d9730d', 'stroke-width': 1.4, 'stroke-dasharray': '4 3' };
 
+/** With points no farther apart in plan than `step`, so that a straight hole shows where it passes near. */
+const subdivided = (points: readonly MapPoint[], step: number) =>
+  points.flatMap((to, at) => {
+    const from = points[at - 1] ?? to;
+    const count = Math.min(200, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / step)) || 1;
+    const between = (axis: number, part: number) => from[axis] + ((to[axis] - from[axis]) * (part + 1)) / count;
+    return Array.from({ length: count }, (_, part): MapPoint => [between(0, part), between(1, part), between(2, part)]);
+  });
+
 /** A straight line east or north is marked in map coordinates, and any other by distance. */
 function axisOf(vertices: readonly PlanPoint[], length: number): { across: Range; title: string } {
   const axis = [0, 1].find((axis) => vertices.length === 2 && vertices[0][1 - axis] === vertices[1][1 - axis]);
@@ -97,7 +106,10 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
   }
 
   const near = features
-    .map(({ name, points }) => ({ name, pixels: points.map((point) => toPixel(distanceOf(point), point[2])) }))
+    .map(({ name, points }) => ({
+      name,
+      pixels: subdivided(points, (CORRIDOR * path.length) / 4).map((point) => toPixel(distanceOf(point), point[2])),
+    }))
     .flatMap(({ name, pixels }) =>
       pixels
         .filter(([left]) => !Number.isNaN(left))

@@ -45,7 +45,7 @@ export function label(at: Pixel, name: string, style: Style = MIDDLE): string {
 
 /** Labels for those that do not cover an earlier one. */
 export function labels(wanted: readonly { readonly at: Pixel; readonly name: string }[]): string[] {
-  const halfWidth = (name: string) => 2.9 * Math.min(26, name.length);
+  const halfWidth = (name: string) => 3.3 * Math.min(26, name.length);
   const placed: (typeof wanted)[number][] = [];
   for (const next of wanted) {
     const covers = ({ at, name }: typeof next) =>
@@ -70,6 +70,10 @@ export function line(points: readonly Pixel[], style: Style = {}): string {
     ...style,
   });
 }
+
+/** With a white rim, so that it shows over dark colours too. */
+export const rimmedLine = (points: readonly Pixel[]) =>
+  line(points, { stroke: '#fff', 'stroke-width': 2.4, 'stroke-opacity': 0.8 }) + line(points, { 'stroke-width': 1.1 });
 
 export const dots = (points: readonly Pixel[], radius: number, style: Style = {}) =>
   element(
@@ -102,11 +106,16 @@ export function colouredImage(
   const pixels = new Uint8Array(4 * values.length);
   const inside = new Uint8Array(values.length);
   for (let at = 0; at < values.length; at++) if (isInside(values[at])) inside[at] = 1;
+  const isBeside = (at: number, other: number) =>
+    inside[at - 1] === other ||
+    inside[at + 1] === other ||
+    inside[at - width] === other ||
+    inside[at + width] === other;
   for (let at = 0; at < values.length; at++) {
     if (Number.isNaN(values[at])) continue;
-    const isRim = inside[at] && !(inside[at - 1] && inside[at + 1] && inside[at - width] && inside[at + width]);
+    const isRim = isBeside(at, 1 - inside[at]);
     const colour = colourIndex(scale, values[at]);
-    for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] = isRim ? 20 : scale.table[colour + channel];
+    for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] = isRim ? 45 : scale.table[colour + channel];
     pixels[4 * at + 3] = 255;
   }
   return image(rect, width, values.length / width, pixels);

@@ -7,7 +7,7 @@ import type { Readings } from '../../delivery/finished-run';
 import { numberText } from '../../figures/number-text';
 import { figure, paragraph, type Block } from '../blocks';
 import { CORRIDOR, drawSection } from '../figures/section';
-import { labels, line } from '../figures/svg';
+import { labels, rimmedLine } from '../figures/svg';
 import type { Study } from '../study';
 import { placeText } from '../wording';
 import { outlinesText } from './slices';
@@ -65,7 +65,7 @@ export function sectionsSection(study: Study): Block[] {
           Math.min(rect.y + rect.height - 4, Math.max(rect.y + 12, y + 3)),
         ] as const;
       return [
-        line(pixels, { 'stroke-width': 1.2 }),
+        rimmedLine(pixels),
         labels([pixels[0], pixels.at(-1)!].map((at, end) => ({ at: inside(at), name: ends[end] }))),
       ];
     }),

@@ -5,8 +5,8 @@ import { cellAt, centresOf, edgesOf } from '../../../native-workers/geometry/mes
 import { medianOf } from '../../../native-workers/geometry/points';
 import { metresText } from '../../figures/body-text';
 import { figure, type Block } from '../blocks';
-import { drawMaps, type MapPanel } from '../figures/maps';
-import { labels, line } from '../figures/svg';
+import { bodyLabels, drawMaps, type MapPanel } from '../figures/maps';
+import { line } from '../figures/svg';
 import type { Study } from '../study';
 import { cutOffsText, roughText } from '../wording';
 
@@ -53,14 +53,14 @@ export function slicesSection(study: Study): Block[] {
     );
     return {
       ...slicePanel(run.model, elevation, `Elevation ${metresText(elevation)} m${depth}`),
-      marks: ({ toPixel }) => [
+      marks: (plot) => [
         (run.result.holes ?? []).map(({ trace }) =>
           line(
-            trace.map(([east, north]) => toPixel(east, north)),
+            trace.map(([east, north]) => plot.toPixel(east, north)),
             { 'stroke-width': 1.4, 'stroke-linecap': 'round' },
           ),
         ),
-        labels(cut.map(({ name, anchor }) => ({ name, at: toPixel(anchor[0], anchor[1]) }))),
+        bodyLabels(plot, cut),
       ],
     };
   });

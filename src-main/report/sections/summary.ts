@@ -6,8 +6,8 @@ import { contrastText, edgeText, massText, metresText, NOT_A_RESOURCE, volumeTex
 import { plural } from '../../formats/source';
 import { caution, figure, paragraph, type Block } from '../blocks';
 import { widened } from '../figures/furniture';
-import { outline } from '../figures/maps';
-import { labels } from '../figures/svg';
+import { bodyLabels } from '../figures/maps';
+import { rimmedLine } from '../figures/svg';
 import type { Study } from '../study';
 import { areaText, cutOffsText, listText, methodOf, placeText, verdictText } from '../wording';
 import { placesTable } from './bodies';
@@ -45,8 +45,8 @@ function findings({ run, appraisals, mainBodies }: Study): Block[] {
     run.surveys[0].readings,
     370,
     (plot) => [
-      mainBodies.map(({ footprint }) => outline(plot, footprint, { 'stroke-width': 1.1 })),
-      labels(mainBodies.map(({ name, centre }) => ({ name, at: plot.toPixel(centre[0], centre[1]) }))),
+      mainBodies.map(({ footprint }) => rimmedLine(footprint.map((corner) => plot.toPixel(...corner)))),
+      bodyLabels(plot, mainBodies),
     ],
     box,
   );

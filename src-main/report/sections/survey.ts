@@ -70,6 +70,21 @@ export function gravityMap(
   });
 }
 
+function conversionsOf({ choices, inspection }: RunInput['data']): string | undefined {
+  if (!choices) return undefined;
+  const { gravityUnit, lengthUnit, heightUnit, positiveUp, crs, mineGrid, heightOffset } = choices;
+  const changes = [
+    gravityUnit !== 'mGal' && `Readings converted from ${gravityUnit}.`,
+    positiveUp && 'Sign reversed.',
+    lengthUnit !== 'm' && `Positions converted from ${lengthUnit}.`,
+    mineGrid && `Mine grid tied at (x, y, east, north) ${mineGrid.map((tie) => tie.join(', ')).join(' and ')}.`,
+    crs && crs !== inspection.crs && `Projected from ${crs}.`,
+    heightUnit !== 'm' && `Elevations converted from ${heightUnit}.`,
+    heightOffset && `Elevations shifted by ${heightOffset} m.`,
+  ];
+  return changes.filter(Boolean).join(' ');
+}
+
 /** A run's notes start with the name of the survey that they are about. */
 export const isAboutSurvey = (run: FinishedRun, note: string) =>
   run.surveys.some(({ name }) => note.startsWith(`${name}: `));
@@ -108,6 +123,7 @@ export function surveySection({ run }: Study): Block[] {
         Northings: rangeText(readings.y, 'm'),
         Elevations:
           rangeText(readings.z, 'm') + (data.choices?.heightDatum ? ` above ${data.choices.heightDatum}` : ''),
+        'Changed on import': conversionsOf(data),
         'Mean station spacing': `${roughText(meanSpacing(readings))} m`,
         'Gravity as inverted': `${rangeText(readings.observed, 'mGal')}, positive over excess mass`,
         'Standard deviations': rangeText(readings.sd, 'mGal', 2),

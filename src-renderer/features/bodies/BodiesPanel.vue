@@ -10,6 +10,7 @@ import { ink } from '../../app/theme';
 import { useLatest } from '../../app/use-latest';
 import BodyDetails from './BodyDetails.vue';
 import BodyTable from './BodyTable.vue';
+import { surrounds } from './surrounds';
 import TonnageChart from './TonnageChart.vue';
 
 const { project, run, cutOff } = defineProps<{
@@ -41,6 +42,12 @@ watch(selected, (body) => !body && tab.value === 'body' && (tab.value = 'tonnage
 function select(body: NamedBody) {
   [anchor.value, tab.value, pickedPoint.value] = [String(body.anchor), 'body', body.anchor];
 }
+
+watch(pickedPoint, (point) => {
+  if (!point || String(point) === anchor.value) return;
+  const body = appraisal.value?.bodies.findLast((candidate) => surrounds(candidate, point));
+  if (body) [anchor.value, tab.value] = [String(body.anchor), 'body'];
+});
 
 useOverlay(() => {
   const body = selected.value;

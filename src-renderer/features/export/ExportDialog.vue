@@ -97,9 +97,9 @@ async function save() {
           <div v-if="hasCutOff" class="row pair">
             <v-text-field
               v-model="typed[cutOffField]"
-              label="Cut-off"
+              label="Cut-off contrast"
               suffix="g/cm³"
-              hint="A contrast. Negative for light rock."
+              hint="Negative for light rock"
               persistent-hint
               persistent-placeholder
               autocomplete="off"
