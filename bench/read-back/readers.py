@@ -17,6 +17,8 @@ from vtkmodules.vtkIOXML import vtkXMLRectilinearGridReader
 
 gdal.UseExceptions()
 ogr.UseExceptions()
+# conda's build would otherwise try to fetch datum grids.
+osr.SetPROJEnableNetwork(False)
 
 # Models give their cells' centres, their values, and their volumes if they may have been resampled.
 
@@ -117,7 +119,10 @@ def features(path):
 def through_libreoffice(path, kind):
     folder = path.parent / "libreoffice"
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", kind, "--outdir", folder, path], check=True, capture_output=True)
+    # Without a window, it does not look at a byte-order mark.
+    encoding = ["--infilter=CSV:44,34,76"] if path.suffix == ".csv" else []
+    words = ["soffice", profile, "--headless", *encoding, "--convert-to", kind, "--outdir", folder, path]
+    subprocess.run(words, check=True, capture_output=True)
     return Path(folder / path.name).with_suffix("." + kind.split(":")[0])
 
 

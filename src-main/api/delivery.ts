@@ -5,7 +5,6 @@ import type { MassBalance } from '../../native-workers/appraisal/mass-balance';
 import type { TonnagePoint } from '../../native-workers/appraisal/tonnage';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { EXTENSIONS, SUBJECTS } from './export-formats';
-import type { DocumentItem } from './records';
 import { REPORT_FORMATS } from './report-layout';
 
 export { REPORT_LAYOUT } from './report-layout';
@@ -30,12 +29,6 @@ export const BODY_NOTES = z.object({
 });
 
 export type BodyNote = z.infer<typeof BODY_NOTES>['notes'][number];
-
-export function bodyNotesOf(documents: readonly DocumentItem[], run: number): { id?: number; notes: BodyNote[] } {
-  const ofBodies = documents.filter(({ kind }) => kind === 'bodies');
-  const parsed = ofBodies.map(({ id, data }) => ({ id, ...BODY_NOTES.parse(data) }));
-  return parsed.find((document) => document.run === run) ?? { notes: [] };
-}
 
 export interface NamedBody extends Body {
   /** From 1, by excess mass. */

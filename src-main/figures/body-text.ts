@@ -3,7 +3,7 @@ import type { MassBalance, NamedBody } from '../api/delivery';
 import { numberText } from './number-text';
 
 export const NOT_A_RESOURCE =
-  'These are not resource estimates. They come from one of many possible models, and change with the cut-off.';
+  'These are not resource estimates. They change with the cut-off, and other models are possible.';
 
 export interface Unit {
   readonly name: string;

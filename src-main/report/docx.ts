@@ -174,10 +174,10 @@ export function writeDocx(report: Report, rasterise: (drawing: Drawing) => Uint8
   const size = PAPERS[report.paper];
   const width = size.width - 2 * MARGIN;
 
-  function contentOf(block: NumberedBlock): (Table | Paragraph)[] {
+  function contentOf(block: NumberedBlock, at: number, all: readonly NumberedBlock[]): (Table | Paragraph)[] {
     switch (block.type) {
       case 'paragraph':
-        return [paragraph(block.text, { style: 'Normal' })];
+        return [paragraph(block.text, { style: 'Normal', keepNext: ['facts', 'table'].includes(all[at + 1]?.type) })];
       case 'caution':
         return [paragraph(block.text, { style: 'Caution' })];
       case 'code':

@@ -27,7 +27,8 @@ h1 { margin: 0; font-size: 34px; line-height: 1.15; font-weight: 650; letter-spa
 h2 { margin: 30px 0 12px; padding-bottom: 5px; border-bottom: 1px solid ${INK.rule}; color: ${INK.accent}; font-size: 19px; font-weight: 620; }
 h2 span { display: inline-block; min-width: 34px; }
 h3 { margin: 18px 0 6px; font-size: 14px; font-weight: 620; }
-h2, h3 { break-after: avoid; }
+h2, h3, p:has(+ table) { break-after: avoid; }
+h3 + ul, p:has(+ table) { break-inside: avoid; }
 p, li { margin: 0 0 9px; orphans: 3; widows: 3; }
 p, li, td { white-space: pre-line; }
 ul { margin: 0 0 9px; padding-left: 18px; }

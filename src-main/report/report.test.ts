@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { DOMParser } from '@xmldom/xmldom';
 import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { rangeOf } from '../../native-workers/geometry/points';
 import { makeProject, twoBoxes } from '../../test/made-project';
 import { BIN, scratchFolder } from '../../test/program';
 import { SECTION_KEYS } from '../api/report-layout';
@@ -66,7 +67,7 @@ beforeAll(async () => {
     },
     ...[view(1, MARKUP), view(2, 'Of another run')],
   ];
-  await makeProject(here.path('p.plumbline'), [first, second, flat], { documents });
+  await makeProject(here.path('p.plumbline'), [first, second, flat], { documents, crs: 'epsg:28354' });
 });
 
 const write = async (format, changes?) => {
@@ -98,6 +99,7 @@ it('tells all of a run in one page that needs nothing else, with users’ markup
       createHash('sha256').update(survey).digest('hex'),
     ]),
   );
+  expect([html.includes('GDA94 / MGA zone 54'), html.includes('Changed on import')]).toEqual([true, false]);
   const captions = texts(page, 'figcaption').join();
   expect([captions.includes('Dog-leg'), captions.includes('Of another run')]).toEqual([true, false]);
   for (const drawing of all(page, 'figure').flatMap((figure) => all(figure, 'svg').slice(0, 1)))
@@ -110,18 +112,16 @@ it('draws a body at its own coordinates, with north up', async () => {
     const label = all(map, 'text').find(({ textContent }) => textContent.startsWith(content));
     return ['x', 'y'].map((axis) => Number(label.getAttribute(axis)));
   };
-  const [[left], [right], [, south], [, north], [x, y]] = [
-    '452,100',
-    '452,200',
-    '7,551,100',
-    '7,551,200',
-    '</style>',
-  ].map(place);
+  const [[left], [right], [, south], [, north]] = ['452,100', '452,200', '7,551,100', '7,551,200'].map(place);
   expect([right > left, north < south]).toEqual([true, true]);
-  expect([(x - left) / (right - left), (y - south) / (north - south)]).toEqual([
-    expect.closeTo(1.4),
-    expect.closeTo(0.5),
-  ]);
+  const corners = all(map, 'path')[0]
+    .getAttribute('d')
+    .split(/[ML]/)
+    .slice(1)
+    .map((pair) => pair.split(' ').map(Number));
+  const easts = corners.map(([x]) => 452_100 + (100 * (x - left)) / (right - left));
+  const norths = corners.map(([, y]) => 7_551_100 + (100 * (y - south)) / (north - south));
+  expect([...rangeOf(easts), ...rangeOf(norths)].map(Math.round)).toEqual([452_180, 452_300, 7_551_120, 7_551_180]);
 });
 
 it('keeps to the sections chosen, in their order, but never hides that a run missed its target', async () => {

@@ -1,6 +1,6 @@
 import { InputError } from '../../native-workers/input-error';
+import { bodyNotesOf } from '../api/body-notes';
 import type { Handlers } from '../api/contract';
-import { bodyNotesOf } from '../api/delivery';
 import type { PackedRun } from '../jobs/open-run';
 import { projectName, type ProjectFile } from '../store/project-file';
 import { resultHashes } from '../store/runs';

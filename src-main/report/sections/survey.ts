@@ -73,12 +73,15 @@ export function gravityMap(
 function conversionsOf({ choices, inspection }: RunInput['data']): string | undefined {
   if (!choices) return undefined;
   const { gravityUnit, lengthUnit, heightUnit, positiveUp, crs, mineGrid, heightOffset } = choices;
+  // The system is kept as it was typed, which may be a code or part of a name.
+  const termsOf = (text?: string | null): string[] => text?.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
+  const isProjected = termsOf(crs).some((term) => !termsOf(inspection.crs).includes(term));
   const changes = [
     gravityUnit !== 'mGal' && `Readings converted from ${gravityUnit}.`,
     positiveUp && 'Sign reversed.',
     lengthUnit !== 'm' && `Positions converted from ${lengthUnit}.`,
     mineGrid && `Mine grid tied at (x, y, east, north) ${mineGrid.map((tie) => tie.join(', ')).join(' and ')}.`,
-    crs && crs !== inspection.crs && `Projected from ${crs}.`,
+    isProjected && `Projected from ${crs}.`,
     heightUnit !== 'm' && `Elevations converted from ${heightUnit}.`,
     heightOffset && `Elevations shifted by ${heightOffset} m.`,
   ];
@@ -92,8 +95,7 @@ export const isAboutSurvey = (run: FinishedRun, note: string) =>
 /** `notes` are those not yet told, in the order of the steps. This takes its own from them. */
 function processing({ name, data }: RunInput, notes: string[]): Block[] {
   const steps = data.steps?.filter(({ off }) => !off) ?? [];
-  if (steps.length === 0)
-    return [paragraph('The readings were inverted as they were supplied, with no processing in Plumbline.')];
+  if (steps.length === 0) return [paragraph('No processing steps were applied in Plumbline.')];
   const rows = steps.map((step, index) => {
     const type = Object.hasOwn(STEP_TYPES, step.type) ? STEP_TYPES[step.type] : undefined;
     const given = (type?.fields ?? []).flatMap((field) => {

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
+import { bodyNotesOf } from '../../../src-main/api/body-notes';
 import type { ProjectState } from '../../../src-main/api/contract';
-import { bodyNotesOf, type NamedBody } from '../../../src-main/api/delivery';
+import type { NamedBody } from '../../../src-main/api/delivery';
 import type { RunItem } from '../../../src-main/api/records';
 import { balanceText, beyondText, massText, NOT_A_RESOURCE } from '../../../src-main/figures/body-text';
 import { call } from '../../app/calls';
