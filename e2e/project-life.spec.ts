@@ -86,6 +86,8 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   await expect(runRow(page, 'Run 1')).toContainText('Fitted');
   const download = page.waitForEvent('download');
   await press(page, 'Export…');
+  await page.getByLabel('Whole run').check();
+  await press(page, 'Export');
   expect(Object.keys(unzipSync(readFileSync(await (await download).path())))).toContain('density.den');
 
   await choose(page, 'Actions for Run 1', 'Duplicate');

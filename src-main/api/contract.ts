@@ -199,7 +199,6 @@ export const CALLS = {
   'run.clone': z.object({ id }),
   'run.prefer': z.object({ id: id.nullable() }),
   'run.details': z.object({ id }),
-  'run.export': z.object({ id }),
   'array.get': z.object({ hash: z.string().length(64) }),
   ...CONSTRAINT_CALLS,
   ...DELIVERY_CALLS,
@@ -228,7 +227,6 @@ interface Results extends ConstraintResults, DeliveryResults {
   'run.start': number[];
   'run.repeat': number;
   'run.details': RunDetails;
-  'run.export': { readonly name: string; readonly bytes: Uint8Array };
   'array.get': PackedArray;
 }
 

@@ -10,7 +10,7 @@ import { importFile, previewImport, readPositions } from './import-job';
 import { analysePrepared, showPreparation } from './prepare-job';
 import { forecastRuns, runInversion, type RunEvent } from './invert-job';
 import { recipeFiles } from './recipe-files';
-import { storedRunFiles, zipRun } from './run-files';
+import { storedRunFiles } from './run-files';
 import type { Workbench } from './workbench';
 
 /** All the work that is too heavy for the main process. */
@@ -26,7 +26,6 @@ export const JOBS = {
   forecast: forecastRuns,
   invert: runInversion,
   runFiles: storedRunFiles,
-  zipRun,
   vacuum,
   packFiles,
   importLayers,

@@ -39,7 +39,6 @@ const QUERIES: readonly CallName[] = [
   'live.stop',
   'run.forecast',
   'run.details',
-  'run.export',
   'array.get',
   ...CONSTRAINT_QUERIES,
   ...DELIVERY_QUERIES,

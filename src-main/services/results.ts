@@ -2,10 +2,9 @@ import { InputError } from '../../native-workers/input-error';
 import { bodyNotesOf } from '../api/body-notes';
 import type { Handlers } from '../api/contract';
 import type { PackedRun } from '../jobs/open-run';
-import { projectName, type ProjectFile } from '../store/project-file';
+import type { ProjectFile } from '../store/project-file';
 import { resultHashes } from '../store/runs';
 import { findRun } from './items';
-import { safeFileName } from './project-paths';
 import { listRuns } from './project-state';
 import type { Session } from './session';
 
@@ -32,12 +31,6 @@ export function resultHandlers(session: Session) {
       const { inputs } = findRun(session.project, id);
       const { result, mesh, history, snapshots } = session.project.runs.body(id);
       return { result, mesh, history, snapshots, inputs };
-    },
-
-    async 'run.export'({ id }) {
-      const { project } = session;
-      const name = `${safeFileName(`${projectName(project.path)} ${findRun(project, id).name}`)}.zip`;
-      return { name, bytes: await session.fileLane.run('zipRun', storedRun(project, id)) };
     },
 
     'array.get'({ hash }) {

@@ -7,7 +7,7 @@ import { testableHoles } from '../../api/hole-tests';
 import type { HoleResult, Settings, Summary } from '../../api/records';
 import { blindTested } from '../../jobs/hole-results';
 import { peakMiB, thisMachine } from '../../jobs/machine';
-import { jsonFile, productFiles, type Files } from '../../jobs/run-files';
+import { fileWarnings, jsonFile, productFiles, type Files } from '../../jobs/run-files';
 import { forecastOf, productOf, summaryOf } from '../../jobs/run-product';
 import { assembleInputs } from '../../jobs/stored-inputs';
 import { Workbench } from '../../jobs/workbench';
@@ -52,12 +52,10 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTe
     iteration: (_, { history }) => tellIteration(history, target),
   });
   const product = productOf(inputs, plan, inversion);
-  const summary = summaryOf(
-    plan,
-    inversion,
-    0,
-    parsed.flatMap(({ inspection }) => inspection.warnings),
-  );
+  const summary = summaryOf(plan, inversion, 0, [
+    ...parsed.flatMap(({ inspection }) => inspection.warnings),
+    ...fileWarnings(product.mesh),
+  ]);
   const holes = product.holes?.slice();
   for (const hole of blindTest ? testableHoles(holes) : []) {
     tell(`Blind test: inverting without ${holes![hole].name}`);

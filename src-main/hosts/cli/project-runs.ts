@@ -4,6 +4,7 @@ import type { AppEvent } from '../../api/contract';
 import { testableHoles } from '../../api/hole-tests';
 import type { Settings } from '../../api/records';
 import { forkWorker } from '../../jobs/fork-worker';
+import { fileWarnings } from '../../jobs/run-files';
 import { recordRuns } from '../../services/batch';
 import { blindTestRun } from '../../services/blind-test';
 import { findRun } from '../../services/items';
@@ -74,7 +75,11 @@ export function invertInProject(
     const run = storedRun(session.project, ids[0]);
     const written = out ? await session.fileLane.run('runFiles', run) : {};
     const { settings: resolved, holes } = run.result;
-    return { settings: resolved, holes, told, summary: run.summary, files: written, workerMiB: run.summary.peakMiB };
+    const summary = {
+      ...run.summary,
+      warnings: [...run.summary.warnings, ...(out ? fileWarnings(run.result.mesh) : [])],
+    };
+    return { settings: resolved, holes, told, summary, files: written, workerMiB: run.summary.peakMiB };
   });
 }
 

@@ -24,6 +24,7 @@ export function holesSection({ run }: Study): Block[] {
   const sampled = holes.filter(({ cells }) => cells.length > 0);
   const logged =
     sampled.length > MOST_LOGS ? sampled.toSorted((a, b) => b.misfit! - a.misfit!).slice(0, MOST_LOGS) : sampled;
+  const isTested = holes.some(({ blind }) => blind);
   const which = logged.length < sampled.length ? `the ${MOST_LOGS} holes that the model matches worst` : 'each hole';
   return [
     paragraph(
@@ -31,11 +32,12 @@ export function holesSection({ run }: Study): Block[] {
     ),
     {
       type: 'table',
-      caption:
-        'Measured and modelled contrast in the cells that each hole samples. The misfit is their root-mean-square difference.',
+      caption: `Measured and modelled contrast in the cells that each hole samples. The misfit is their root-mean-square difference.${isTested ? ' The blind misfit is that of a model made without the hole.' : ''}`,
       columns: [
         ...[textColumn('Hole', 1.6), textColumn('Used', 0.6), numberColumn('Cells', 0.6)],
-        ...['Mean measured', 'Mean in the model', 'Misfit'].map((title) => numberColumn(`${title}\ng/cm³`, 1.3)),
+        ...['Mean measured', 'Mean in the model', 'Misfit', ...(isTested ? ['Blind misfit'] : [])].map((title) =>
+          numberColumn(`${title}\ng/cm³`, 1.3),
+        ),
       ],
       rows: holes.map((hole) => [
         ...[hole.name, hole.used ? 'Yes' : 'No', String(hole.cells.length)],
@@ -43,6 +45,7 @@ export function holesSection({ run }: Study): Block[] {
           meanText(hole, 'measured'),
           meanText(hole, 'recovered'),
           hole.misfit === null ? '–' : fixedText(hole.misfit, 3),
+          ...(isTested ? [hole.blind ? fixedText(hole.blind.misfit, 3) : '–'] : []),
         ],
       ]),
     },

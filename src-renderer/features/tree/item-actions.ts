@@ -2,9 +2,9 @@ import type { ItemRef } from '../../../src-main/api/contract';
 import type { DocumentItem, InputItem, RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
 import { followLatestRun, select, step } from '../../app/selection';
-import { saveFile } from '../../app/save-file';
-import { notice, project, whileBusy } from '../../app/state';
+import { notice, project } from '../../app/state';
 import { isTyped, pendingHoles, typedHoles } from '../holes/pending';
+import { exporting } from '../export/exporting';
 import { chooseFile, pendingImports } from '../import/files';
 import { forwardModel } from '../layers/imports';
 import { showSection } from '../section/section-line';
@@ -45,11 +45,6 @@ export async function remove(item: Item): Promise<void> {
   notice.value = { text: `Deleted ${item.name}.`, isError: false, canUndo: true };
 }
 
-async function download(id: number): Promise<void> {
-  const { name, bytes } = await whileBusy('Exporting', () => call('run.export', { id }));
-  saveFile(name, bytes);
-}
-
 const when = (condition: boolean, label: string, run: () => unknown): ItemAction[] =>
   condition ? [{ label, run }] : [];
 
@@ -65,7 +60,7 @@ function runActions({ id, status, preferred }: RunItem): ItemAction[] {
     ...when(status === 'done', preferred ? 'Unmark preferred' : 'Mark preferred', () =>
       call('run.prefer', { id: preferred ? null : id }),
     ),
-    ...when(status === 'done', 'Export…', () => download(id)),
+    ...when(status === 'done', 'Export…', () => (exporting.value = { run: id })),
   ];
 }
 
