@@ -2,7 +2,7 @@ import { InputError } from '../../native-workers/input-error';
 import { bodyNotesOf } from '../api/body-notes';
 import type { Handlers } from '../api/contract';
 import type { PackedRun } from '../jobs/open-run';
-import type { ProjectFile } from '../store/project-file';
+import { projectName, type ProjectFile } from '../store/project-file';
 import { resultHashes } from '../store/runs';
 import { findRun } from './items';
 import { listRuns } from './project-state';
