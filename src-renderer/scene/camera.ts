@@ -4,7 +4,7 @@ import type { Pose } from './viewpoints';
 export type Vector = [number, number, number];
 
 /** Room for the axes' labels, in pixels. */
-const MARGIN = [44, 34];
+const MARGIN = [56, 34];
 
 const dot = (a: readonly number[], b: readonly number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 

@@ -30,7 +30,8 @@ export function paintFrame(context: Context, ink: Ink, { box, toMap, toScreen, p
       [box.left - 4, y],
       [box.left, y],
     ]);
-    if (y > box.top + 24) write(context, ink, numberText(northing, 9), [box.left - 12, y], { angle: -90 });
+    if (y > box.top + 24 && y < bottom - 16)
+      write(context, ink, numberText(northing, 9), [box.left - 12, y], { angle: -90 });
   }
   stroke(context, marks, ink.frame);
 

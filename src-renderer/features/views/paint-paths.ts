@@ -3,9 +3,6 @@ import type { Path, SpacePoint } from '../../app/overlays';
 import type { Ink } from '../../app/theme';
 import { dot, stroke, write, type Context, type Pixel } from './canvas';
 
-/** More labels would hide the view. */
-const MAX_LABELS = 40;
-
 /** `place` gives NaN for a point that this view leaves out. With no scale, the paths are only faint lines. */
 export function paintPaths(
   context: Context,
@@ -16,6 +13,7 @@ export function paintPaths(
   /** How far above a path's start its label is, in pixels. */
   rise = 8,
 ): void {
+  const labels: { text: string; at: Pixel; width: number; colour: string }[] = [];
   for (const { points, values, colour = ink.strong, label } of paths) {
     const line = points.map(place);
     stroke(context, [line], scale ? colour : `${colour}66`, scale ? 1.3 : 1);
@@ -35,7 +33,11 @@ export function paintPaths(
     const first = line.find(([, y]) => !Number.isNaN(y));
     if (!first || !label) continue;
     dot(context, first, 2.5, colour, ink.surface);
-    if (paths.length <= MAX_LABELS)
-      write(context, ink, label, [first[0] + 6, first[1] - rise], { align: 'left', colour });
+    const [x, y, width] = [first[0] + 6, first[1] - rise, context.measureText(label).width + 3];
+    const isFree = labels.every(
+      ({ at, width: other }) => Math.abs(at[1] - y) > 12 || x > at[0] + other || at[0] > x + width,
+    );
+    if (isFree) labels.push({ text: label, at: [x, y], width, colour });
   }
+  for (const { text, at, colour } of labels) write(context, ink, text, at, { align: 'left', colour });
 }
