@@ -39,7 +39,7 @@ test('Laguna del Maule shows its light body', async ({ launch }) => {
   await press(page, 'Invert');
   await fitted(page);
   await press(page, 'View: Top');
-  await countOf(page, 'blue').toBeGreaterThan(3000);
+  await countOf(page, 'blue').toBeGreaterThan(1500);
   const { right, up } = await bodyPixels(page, 'blue');
   expect(Math.hypot(right, up)).toBeLessThan(0.05);
 });

@@ -89,6 +89,7 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   await page.getByLabel('Whole run').check();
   await press(page, 'Export');
   expect(Object.keys(unzipSync(readFileSync(await (await download).path())))).toContain('density.den');
+  await press(page, 'Close');
 
   await choose(page, 'Actions for Run 1', 'Duplicate');
   await expect(runRow(page, 'Run 1 (copy)')).toBeVisible();

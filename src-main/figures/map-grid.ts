@@ -2,7 +2,7 @@
 import { contours } from 'd3-contour';
 import type { Grid } from '../../native-workers/geometry/grid';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
-import { rangeOf, type Points } from '../../native-workers/geometry/points';
+import { rangeOf, spanOf, type Points } from '../../native-workers/geometry/points';
 import { coveredArea, surfaceThrough } from '../../native-workers/geometry/surface';
 import type { ColourScale } from './colour-scale';
 import { rasterOf, type Raster } from './slice-raster';
@@ -117,17 +117,19 @@ export function gridRaster({ columns, rows, values }: Grid, scale: ColourScale, 
 }
 
 /** Open lines on the map, which stop where the grid has no values. */
-export function contourLines(grid: Grid, levels: readonly number[]): PlanPoint[][] {
+export function contourLines(grid: Grid, level: number): PlanPoint[][] {
   const { columns, rows, origin, spacing, values } = grid;
-  const polygons = contours()
+  const { coordinates } = contours()
     .size([columns, rows])
-    .thresholds([...levels])(values as unknown as number[]);
+    .contour(values as unknown as number[], level);
+  const tolerance = 1e-6 * spanOf(values);
   const lines: PlanPoint[][] = [];
-  for (const ring of polygons.flatMap(({ coordinates }) => coordinates.flat())) {
+  for (const ring of coordinates.flat()) {
     let line: PlanPoint[] | undefined;
     for (const [u, v] of ring) {
       const point = [origin[0] + (u - 0.5) * spacing[0], origin[1] + (v - 0.5) * spacing[1]] as const;
-      if (Number.isNaN(gridValueAt(grid, ...point))) line = undefined;
+      // d3 closes its rings along the edges of the data, where the grid is not at the level.
+      if (!(Math.abs(gridValueAt(grid, ...point) - level) <= tolerance)) line = undefined;
       else if (line) line.push(point);
       else lines.push((line = [point]));
     }

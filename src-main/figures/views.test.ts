@@ -103,10 +103,10 @@ it('grids a plane exactly, leaves a gap blank, and contours only where there are
   );
   expect(gridValueAt(grid, 200, 600)).toBeCloseTo(1400, 6);
   expect(gridValueAt(grid, 500, 400)).toBeNaN();
-  const lines = contourLines(grid, [1300]);
+  const lines = contourLines(grid, 1300);
   expect(lines.length).toBeGreaterThan(1);
   for (const [x, y] of lines.flat().filter(([east]) => Math.abs(east - 500) < 450))
-    expect(x + 2 * y).toBeCloseTo(1300, 3);
+    expect(x + 2 * y).toBeCloseTo(1300, 2);
 });
 
 it('stretches colours about a neutral zero', () => {

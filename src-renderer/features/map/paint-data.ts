@@ -26,7 +26,7 @@ export function gridPainter(
 ) {
   const image = canvasOf(gridRaster(grid, scale, shading));
   const levels = contours ? roundTicks(...scale.range, CONTOUR_LEVELS) : [];
-  const sets = levels.map((level) => ({ level, lines: contourLines(grid, [level]) }));
+  const sets = levels.map((level) => ({ level, lines: contourLines(grid, level) }));
   return (context: Context, { toScreen }: Pick<Viewport, 'toScreen'>, ink?: Ink) => {
     const [[left, top], [right, bottom]] = [
       toScreen(nodeAt(grid, -0.5, grid.rows - 0.5)),
