@@ -1,4 +1,5 @@
 // The built command line, as a user runs it.
+import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -17,6 +18,7 @@ export function scratchFolder() {
   const path = (...names) => join(root, ...names);
   const options = { cwd: root, env: { ...process.env, PLUMBLINE_HOME: path('home') } };
   const words = (command) => [BIN, ...(Array.isArray(command) ? command : command.split(' '))];
+  const run = (command) => spawnSync(process.execPath, words(command), { ...options, encoding: 'utf8' });
   return {
     path,
     options,
@@ -24,7 +26,19 @@ export function scratchFolder() {
     write: (name, content) => writeFileSync(path(name), content),
     text: (name) => readFileSync(path(name), 'utf8'),
     json: (name) => JSON.parse(readFileSync(path(name), 'utf8')),
-    run: (command) => spawnSync(process.execPath, words(command), { ...options, encoding: 'utf8' }),
+    /** The numbers of a CSV file, without its header. */
+    rowsOf: (name) =>
+      readFileSync(path(name), 'utf8')
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => line.split(',').map(Number)),
+    run,
+    succeed(command) {
+      const result = run(command);
+      assert.equal(result.status, 0, result.stderr);
+      return result;
+    },
     start: (command) => spawn(process.execPath, words(command), options),
     writeRecipe(recipe, folder = '.', seed = 1) {
       const pool = startPool(1);

@@ -1,6 +1,7 @@
 import { edgesOf } from '../../native-workers/geometry/mesh';
 import { frameOf } from '../../native-workers/geometry/mesh-frame';
 import { colourIndex, type ColourScale } from './colour-scale';
+import { FACES } from './cube-loops';
 import type { MeshWindow } from './mesh-window';
 
 export interface Faces {
@@ -10,16 +11,6 @@ export interface Faces {
   readonly colours: Uint8Array;
   readonly cellCount: number;
 }
-
-/** For each side of a cell, its corners in order. Bits 0, 1 and 2 pick the east, north and lower edge. */
-const SIDES = [
-  [0, 2, 6, 4],
-  [1, 5, 7, 3],
-  [0, 4, 5, 1],
-  [2, 3, 7, 6],
-  [0, 1, 3, 2],
-  [4, 6, 7, 5],
-];
 
 /** The outside of the cells that `isShown` picks, each at its true place and size. Air is never drawn. */
 export function cellFaces(
@@ -62,7 +53,7 @@ export function cellFaces(
   for (let face = 0, at = 0; face < faces.length; face += 4) {
     const [i, j, k] = [faces[face], faces[face + 1], faces[face + 2]];
     const colour = colourIndex(scale, values[(j * nx + i) * nz + k]);
-    for (const corner of SIDES[faces[face + 3]]) {
+    for (const corner of FACES[faces[face + 3]]) {
       const place = toMap(east[i + (corner & 1)], north[j + ((corner >> 1) & 1)]);
       corners[at] = place[0] - origin[0];
       corners[at + 1] = place[1] - origin[1];

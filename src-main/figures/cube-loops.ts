@@ -11,7 +11,7 @@ export interface Crossing {
 }
 
 /** Corners of the west, east, south, north, upper and lower faces, anticlockwise from outside. */
-const FACES = [
+export const FACES = [
   [0, 2, 6, 4],
   [1, 5, 7, 3],
   [0, 4, 5, 1],

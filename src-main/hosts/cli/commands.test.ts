@@ -10,18 +10,7 @@ import { parseFile } from '../../jobs/parse-file';
 
 const here = scratchFolder();
 const CUBE = 'invert gravity.csv --mesh mesh.msh --bounds 0,1';
-const rowsOf = (name) =>
-  here
-    .text(name)
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split(',').map(Number));
-const succeed = (command) => {
-  const result = here.run(command);
-  expect(result.status, result.stderr).toBe(0);
-  return result;
-};
+const { rowsOf, succeed } = here;
 
 beforeAll(() => {
   here.writeRecipe(cube());

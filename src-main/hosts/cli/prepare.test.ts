@@ -4,18 +4,7 @@ import { scratchFolder } from '../../../test/program';
 import { samplePath, SAMPLES } from '../../../test/samples';
 
 const here = scratchFolder();
-const rowsOf = (name) =>
-  here
-    .text(name)
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split(',').map(Number));
-const succeed = (command) => {
-  const result = here.run(command);
-  expect(result.status, result.stderr).toBe(0);
-  return result;
-};
+const { rowsOf, succeed } = here;
 const withSteps = (...steps) => here.write('steps.json', JSON.stringify({ steps }));
 const massIn = (folder) =>
   here

@@ -3,6 +3,7 @@ import type { Extent } from '../../../src-main/figures/mesh-window';
 import { numberText } from '../../../src-main/figures/number-text';
 import CheckInput from '../views/CheckInput.vue';
 import { display } from '../views/display';
+import ExaggerationInput from '../views/ExaggerationInput.vue';
 import RangeInput from '../views/RangeInput.vue';
 import { useLook } from '../views/use-look';
 import OpacityCurve from './OpacityCurve.vue';
@@ -59,14 +60,7 @@ function setClip(axis: number, side: number, share: number) {
       :text="numberText(display.topShare * look.peak, 2)"
     />
   </template>
-  <RangeInput
-    v-model="display.exaggeration"
-    label="Vertical"
-    :min="0.5"
-    :max="10"
-    :step="0.5"
-    :text="`× ${display.exaggeration}`"
-  />
+  <ExaggerationInput />
   <RangeInput
     label="Terrain"
     :model-value="terrainOpacityOf(look.lead)"

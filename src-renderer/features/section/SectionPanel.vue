@@ -7,7 +7,7 @@ import ViewPanel from '../shell/ViewPanel.vue';
 import CheckInput from '../views/CheckInput.vue';
 import ChoiceInput from '../views/ChoiceInput.vue';
 import { display, FITTED } from '../views/display';
-import RangeInput from '../views/RangeInput.vue';
+import ExaggerationInput from '../views/ExaggerationInput.vue';
 import { useLook } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
 import ViewTools from '../views/ViewTools.vue';
@@ -63,15 +63,7 @@ const picture = () => ({
       <IconButton small :icon="mdiChevronDown" label="Step the section nearer (Page Down)" @click="section.step(-1)" />
       <ViewTools view="section" label="section" :picture="picture">
         <CheckInput v-model="display.section.fills" label="Stretch to fill the panel" />
-        <RangeInput
-          v-if="!display.section.fills"
-          v-model="display.exaggeration"
-          label="Vertical"
-          :min="0.5"
-          :max="10"
-          :step="0.5"
-          :text="`× ${display.exaggeration}`"
-        />
+        <ExaggerationInput v-if="!display.section.fills" />
         <CheckInput v-model="display.withPadding" label="Padding of the mesh" />
         <v-btn size="small" variant="tonal" @click="display.section.pose = FITTED">Fit to the line</v-btn>
       </ViewTools>
