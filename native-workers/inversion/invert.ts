@@ -5,13 +5,13 @@ import { dot, peakOf } from '../linalg/vectors';
 import type { OperatorCache } from '../operators/cache';
 import type { OperatorKind } from '../operators/choice';
 import { operatorError } from '../operators/error-check';
-import { scaleRows } from '../operators/weighted';
+import { badStationWarnings, findBadStations, withoutStations } from './bad-stations';
 import type { Curves, Iterate, MethodState, StopReason } from './method';
 import { METHODS } from './methods';
 import type { Plan } from './plan';
 import { startingModel } from './problem';
-import { regionalField } from './regional';
 import { fitWarnings } from './verdict';
+import { weighData } from './weighted-data';
 
 export interface HistoryEntry {
   readonly alpha: number | null;
@@ -77,16 +77,20 @@ function invertWith(
   observer: Observer,
   resume?: Checkpoint,
 ) {
-  const { problem, settings } = plan;
-  const { observed, deviations } = problem;
+  const { settings } = plan;
   observer.stage?.(`Building the ${choice.kind} operator`);
-  const { operator, reused } = cache.get(problem, choice.kind, choice.level);
-  const target = targetFor(observed.length);
-  const regional = regionalField(problem, settings.regional);
-  const field = new Float64Array(observed.length);
+  const { operator: sensitivity, reused } = cache.get(plan.problem, choice.kind, choice.level);
+  let flagged: number[] = [];
+  if (settings.misfit === 'robust') {
+    observer.stage?.('Looking for bad stations');
+    flagged = findBadStations(cache.pool, sensitivity, plan.problem, settings);
+  }
+  const problem = withoutStations(plan.problem, flagged);
+  const stations = problem.observed.length - flagged.length;
+  const target = targetFor(stations);
+  const { operator, data, regional, field, residualOf } = weighData(sensitivity, problem, settings.regional);
   const misfitOf = (model: CellVector) => {
-    operator.apply(model, field);
-    const residual = regional.projected(observed.map((value, i) => (value - field[i]) / deviations[i]));
+    const residual = residualOf(model);
     return dot(residual, residual);
   };
 
@@ -100,13 +104,9 @@ function invertWith(
       pool: cache.pool,
       problem,
       settings,
-      operator: regional.hiddenFrom(
-        scaleRows(
-          operator,
-          deviations.map((sd) => 1 / sd),
-        ),
-      ),
-      data: regional.projected(observed.map((value, i) => value / deviations[i])),
+      operator,
+      data,
+      stations,
       target,
       resumeFrom: resume?.state,
     });
@@ -130,7 +130,7 @@ function invertWith(
   observer.stage?.('Checking against exact prisms');
   const error = operatorError(cache.pool, problem, model, field, settings.seed);
   const { predicted, notes } = regional.addedTo(field);
-  return { model, predicted, notes, history, curves, stopReason, chiSquared, target, error, reused };
+  return { model, predicted, notes, history, curves, flagged, stopReason, chiSquared, target, error, reused };
 }
 
 /** Runs a plan. If the operator proves too coarse for the model found, the run starts again with a finer one. */
@@ -144,9 +144,9 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
     const run = invertWith(cache, plan, { kind, level }, observer, rung === resumedAt ? resume : undefined);
     if (run.error > SAMPLING_MARGIN * errorLimit && rung + 1 < operators.length) continue;
 
-    const { chiSquared, target, stopReason, history, reused } = run;
+    const { chiSquared, target, stopReason, history, flagged, reused } = run;
     const stations = problem.observed.length;
-    const warnings = [...problem.warnings, ...fitWarnings(stopReason, chiSquared, target, stations)];
+    const warnings = [...problem.warnings, ...badStationWarnings(flagged, stations), ...fitWarnings(stopReason, chiSquared, target, stations - flagged.length)];
     if (run.error > errorLimit) {
       warnings.push(
         `The ${kind} operator differs from exact prisms by up to ${run.error.toPrecision(2)} mGal, and these data call for ${errorLimit.toPrecision(2)}.`,
@@ -167,6 +167,7 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
         operator: { kind, level, error: run.error / (peakOf(problem.observed) || 1), reused },
         history,
         ...(run.curves && { curves: run.curves }),
+        ...(plan.settings.misfit === 'robust' && { flagged }),
         notes: [...problem.notes, ...run.notes],
         warnings,
       },

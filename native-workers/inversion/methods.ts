@@ -1,11 +1,12 @@
 import { InputError } from '../input-error';
 import { compact } from './compact';
 import type { Method } from './method';
+import { blocky, smooth } from './norm-methods';
 import { projectedL1 } from './projected-l1';
 import type { MethodName, SettingKey, Settings } from './settings';
 
 /** The first is the default. */
-export const METHODS: Readonly<Record<MethodName, Method>> = { compact, 'projected-l1': projectedL1 };
+export const METHODS: Readonly<Record<MethodName, Method>> = { compact, blocky, smooth, 'projected-l1': projectedL1 };
 
 const NAMES = Object.keys(METHODS) as MethodName[];
 

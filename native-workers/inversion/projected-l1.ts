@@ -6,10 +6,10 @@ import type { Decomposition, Spectrum } from '../linalg/spectrum';
 import { fullSvd } from '../linalg/svd';
 import { dot } from '../linalg/vectors';
 import { scaleColumns } from '../operators/weighted';
-import { depthWeights } from '../regularization/depth-weight';
 import { RULES, type RuleName } from '../regularization/rules';
 import { STABILIZERS } from '../regularization/stabilizers';
 import { riskCurve } from '../regularization/upre';
+import { cellWeights } from '../regularization/weighting';
 import type { Curves, Method } from './method';
 import { startingModel } from './problem';
 import type { Settings, SolverName } from './settings';
@@ -54,7 +54,7 @@ function curvesOf(spectrum: Spectrum, rule: RuleName | number, kept: number, cho
 export const projectedL1: Method = {
   label: 'Projected L1 (2017 paper)',
   help: 'Projected L1 is the algorithm of Vatankhah, Renaut and Ardestani as printed; it needs bounds to do well.',
-  ownSettings: ['solver', 'rule', 'stabilizer', 'subspace'],
+  ownSettings: ['solver', 'rule', 'stabilizer', 'subspace', 'depthExponent'],
 
   resolve(settings, { observed }) {
     const solver = settings.solver ?? 'gkb';
@@ -69,6 +69,8 @@ export const projectedL1: Method = {
       solver,
       rule: rule ?? SOLVERS[solver].rule,
       stabilizer: stabilizer ?? 'l1',
+      weighting: settings.weighting ?? 'depth',
+      depthExponent: settings.depthExponent ?? 0.8,
       maxIterations: maxIterations ?? 50,
     };
   },
@@ -86,7 +88,7 @@ export const projectedL1: Method = {
   *iterate({ problem, settings, operator, data, target, resumeFrom }) {
     const { bounds, cellBounds } = problem;
     const { power, epsilonSquared } = STABILIZERS[settings.stabilizer!];
-    const fixedWeights = depthWeights(problem.domain, problem.sensorHeight);
+    const fixedWeights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
     problem.known?.forEach((value, cell) => (fixedWeights[cell] *= Number.isNaN(value) ? 1 : KNOWN_WEIGHT));
     problem.weights?.forEach((weight, cell) => (fixedWeights[cell] *= weight));
 

@@ -28,7 +28,7 @@ it.each([
   [{ clearance: '1,5' }, 'Write decimals with a point'],
   [{ threads: 1.5 }, 'not a whole number'],
   [{ seed: '0x10' }, 'not a number'],
-  [{ method: 'magic' }, 'not one of compact, projected-l1'],
+  [{ method: 'magic' }, 'not one of compact, blocky, smooth, projected-l1'],
   [{ bound: '0,1' }, 'no such setting'],
 ])('refuses %j', (given, message) => {
   expect(() => readSettings(given)).toThrow(message);

@@ -59,8 +59,43 @@ export function choiceFrom(
   );
 }
 
+function listFrom(value: unknown, field: SettingField): number[] {
+  const parts: unknown[] = Array.isArray(value) ? value : typeof value === 'string' ? value.trim().split(/\s*[,/]\s*|\s+/) : [value];
+  const [fewest, most] = field.count!;
+  if (parts.length < fewest || parts.length > most)
+    throw new InputError(`${shown(value)} is not ${fewest === most ? fewest : `${fewest} to ${most}`} numbers, as in ${field.form}.`);
+  return parts.map((part) => numberFrom(part, field));
+}
+
+function orientationFrom(value: unknown, field: SettingField): number[] {
+  const angles = listFrom(value, field);
+  const [, dip, plunge = 0] = angles;
+  if (dip < 0 || dip > 90)
+    throw new InputError(`the dip, ${dip}, is outside 0 to 90. For a dip to the other side, add 180 to the strike.`);
+  if (Math.abs(plunge) > dip) throw new InputError(`no line in a plane that dips ${dip}° plunges ${plunge}°.`);
+  return angles;
+}
+
+function faultsFrom(value: unknown, field: SettingField): number[][] {
+  const several = Array.isArray(value) && value.every(Array.isArray);
+  const faults: unknown[] = typeof value === 'string' ? value.split(';').filter((part) => part.trim()) : several ? value : [value];
+  return faults.map((given) => {
+    const fault = listFrom(given, field);
+    const [lastX, lastY, , dip] = fault.slice(-4);
+    if (fault.length % 3 !== 1)
+      throw new InputError(`${shown(given)} is not an easting, northing and elevation for each point, and then a dip.`);
+    if (dip < 1 || dip > 90)
+      throw new InputError(`the dip, ${dip}, is outside 1 to 90. For a dip to the other side, reverse the trace.`);
+    if (lastX === fault[0] && lastY === fault[1]) throw new InputError('a trace cannot end where it starts.');
+    return fault;
+  });
+}
+
 function valueFrom(value: unknown, field: SettingField): unknown {
-  if (isBlank(value)) return null;
+  if (isBlank(value) || (field.count && Array.isArray(value) && value.length === 0)) return null;
+  if (field.type === 'list') return listFrom(value, field);
+  if (field.type === 'orientation') return orientationFrom(value, field);
+  if (field.type === 'faults') return faultsFrom(value, field);
   if (field.type === 'range') return rangeFrom(value, field);
   if (field.type === 'error') return errorFrom(value);
   return field.type === 'choice' ? choiceFrom(value, field) : numberFrom(value, field);

@@ -1,6 +1,7 @@
 import { OPERATORS } from '../operators/choice';
 import { RULES } from '../regularization/rules';
 import { STABILIZERS } from '../regularization/stabilizers';
+import { WEIGHTINGS } from '../regularization/weighting';
 import { METHODS, methodsWith } from './methods';
 import { SOLVERS } from './projected-l1';
 import type { SettingField, SettingKey } from './settings';
@@ -29,6 +30,53 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     min: -25,
     max: 25,
   },
+  rockTypes: {
+    label: 'Rock types',
+    help: 'The contrasts of the rocks that you expect, such as -0.3,0.8. The model is drawn toward them and the host, and with no bounds it stays between them.',
+    automatic: 'Any density',
+    group: 'Model',
+    type: 'list',
+    form: 'A,B,...',
+    count: [1, 8],
+    unit: 'g/cm³',
+    min: -25,
+    max: 25,
+  },
+  orientation: {
+    label: 'Strike, dip and plunge',
+    help: 'The grain that smoothing follows, such as 30,60 or 30,60,20. Strike is clockwise from grid north, the dip is to its right, and the plunge is toward it, or away if negative.',
+    automatic: 'No grain',
+    group: 'Constraints',
+    type: 'orientation',
+    form: 'STRIKE,DIP[,PLUNGE]',
+    count: [2, 3],
+    unit: 'degrees',
+    min: -360,
+    max: 360,
+  },
+  lengths: {
+    label: 'Smoothing lengths',
+    help: 'How far rocks continue along the strike or plunge, down the dip, and across, such as 200,100,20. With no strike, they run east, north and down.',
+    automatic: 'From the cell size',
+    group: 'Constraints',
+    type: 'list',
+    form: 'ALONG,DOWN,ACROSS',
+    count: [3, 3],
+    unit: 'm',
+    min: 0.001,
+    max: 1e6,
+  },
+  faults: {
+    label: 'Faults',
+    help: 'Surfaces that smoothing does not cross. Give the easting, northing and elevation of two or more points of a trace, then the dip in degrees, which is to the right as you follow it. Part faults with semicolons.',
+    automatic: 'None',
+    group: 'Constraints',
+    type: 'faults',
+    form: 'X,Y,Z,X,Y,Z,...,DIP',
+    count: [7, 3001],
+    min: -1e8,
+    max: 1e8,
+  },
   error: {
     label: 'Standard deviation',
     help: 'A percentage of each reading plus a floor, such as 2%+0.05. It sets how closely the data are fitted.',
@@ -36,6 +84,17 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     group: 'Data',
     type: 'error',
     unit: 'mGal',
+  },
+  misfit: {
+    label: 'Bad stations',
+    help: 'A robust misfit finds the few stations that disagree with their neighbours and sets them aside, so that they make no bodies.',
+    automatic: 'Fit every station',
+    group: 'Data',
+    type: 'choice',
+    choices: [
+      { value: 'least-squares', label: 'Fit every station' },
+      { value: 'robust', label: 'Set bad stations aside' },
+    ],
   },
   regional: {
     label: 'Regional field',
@@ -97,6 +156,34 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     unit: 'm',
     min: 0.01,
     max: 1e6,
+  },
+  norms: {
+    label: 'Norms',
+    help: 'The norm on the model and that on its gradient, each from 0 (few cells, or few contacts) to 2 (small, or smooth).',
+    automatic: '1,1 for blocky and 2,2 for smooth',
+    group: 'Advanced',
+    type: 'list',
+    form: 'MODEL,GRADIENT',
+    count: [2, 2],
+    min: 0,
+    max: 2,
+  },
+  weighting: {
+    label: 'Weighting',
+    help: 'What makes up for the fading of the field with range. Distance and sensitivity also free the cells beside and between the stations.',
+    automatic: 'Depth below the sensor',
+    group: 'Advanced',
+    type: 'choice',
+    choices: choicesOf(WEIGHTINGS),
+  },
+  depthExponent: {
+    label: 'Weighting exponent',
+    help: 'Cells are weighted by their range to minus this power. A greater one puts bodies deeper.',
+    automatic: "The method's",
+    group: 'Advanced',
+    type: 'number',
+    min: 0,
+    max: 2,
   },
   solver: {
     label: 'Solver',

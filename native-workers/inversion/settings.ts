@@ -1,8 +1,11 @@
 import type { OperatorKind } from '../operators/choice';
+import type { Fault } from '../regularization/faults';
+import type { Norms } from '../regularization/mixed-norms';
 import type { RuleName } from '../regularization/rules';
 import type { StabilizerName } from '../regularization/stabilizers';
+import type { WeightingName } from '../regularization/weighting';
 
-export type MethodName = 'compact' | 'projected-l1';
+export type MethodName = 'compact' | 'blocky' | 'smooth' | 'projected-l1';
 export type SolverName = 'gkb' | 'svd';
 
 /** Everything that a user may choose about a run. Null leaves the choice to Plumbline. */
@@ -10,8 +13,16 @@ export interface Settings {
   readonly method: MethodName | null;
   /** Least and greatest density contrast in g/cm³. Null is no limit. */
   readonly bounds: readonly [number | null, number | null] | null;
+  /** The contrasts in g/cm³ that the model is drawn toward, beside the host's zero. */
+  readonly rockTypes: readonly number[] | null;
+  /** Strike, dip and perhaps plunge on the map, in degrees. See `Orientation`. */
+  readonly orientation: readonly number[] | null;
+  /** In metres: along the strike or plunge, down the plane, and across it. */
+  readonly lengths: readonly number[] | null;
+  readonly faults: readonly Fault[] | null;
   /** Standard deviations as a percentage of each reading plus a floor in mGal. */
   readonly error: { readonly percent: number; readonly floor: number } | null;
+  readonly misfit: 'least-squares' | 'robust' | null;
   /** A level or a plane that is solved for along with the model. */
   readonly regional: 'level' | 'plane' | null;
   /** The density in g/cm³ that contrasts are relative to. */
@@ -20,6 +31,9 @@ export interface Settings {
   readonly elevation: number | null;
   readonly cellSize: number | null;
   readonly depth: number | null;
+  readonly norms: Norms | null;
+  readonly weighting: WeightingName | null;
+  readonly depthExponent: number | null;
   readonly solver: SolverName | null;
   readonly rule: RuleName | number | null;
   readonly stabilizer: StabilizerName | null;
@@ -40,7 +54,11 @@ export interface SettingField {
   /** What happens when it is left empty. */
   readonly automatic: string;
   readonly group: 'Model' | 'Data' | 'Mesh' | 'Constraints' | 'Advanced';
-  readonly type: 'number' | 'integer' | 'choice' | 'range' | 'error';
+  readonly type: 'number' | 'integer' | 'choice' | 'range' | 'error' | 'list' | 'orientation' | 'faults';
+  /** How a value of several numbers is written, such as `STRIKE,DIP[,PLUNGE]`. */
+  readonly form?: string;
+  /** The fewest and most numbers in a list. */
+  readonly count?: readonly [number, number];
   readonly unit?: string;
   readonly choices?: readonly { readonly value: string; readonly label: string }[];
   /** A choice that takes a positive number too. */

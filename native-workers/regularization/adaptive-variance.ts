@@ -3,7 +3,6 @@ import { cellCount } from '../geometry/mesh';
 import { peakOf } from '../linalg/vectors';
 import { blur } from './blur';
 import { cellDepths, relativeVolumes } from './cell-measures';
-import { depthWeights } from './depth-weight';
 
 /** Cells above this share of the peak count alike, so a body gains a flat interior instead of a spike. */
 const PLATEAU = 0.3;
@@ -22,11 +21,10 @@ export class AdaptiveVariance {
 
   constructor(
     private readonly domain: Domain,
-    sensorHeight: number,
+    weights: Float64Array,
   ) {
     this.depths = cellDepths(domain);
     this.volumes = relativeVolumes(domain);
-    const weights = depthWeights(domain, sensorHeight);
     const greatest = peakOf(weights);
     this.neutral = new Float32Array(domain.count);
     for (let cell = 0; cell < domain.count; cell++) this.neutral[cell] = (greatest / weights[cell]) ** 2;
