@@ -11,6 +11,7 @@ const PRODUCT = {
 /** Programs that tests and benchmarks start. They are not shipped. */
 const TOOLS = {
   bench: 'bench/main.ts',
+  fidelity: 'bench/fidelity/main.ts',
   'migrate-slowly': 'test/migrate-slowly.ts',
 };
 

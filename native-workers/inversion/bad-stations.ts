@@ -2,8 +2,7 @@
 // agree with their neighbours draw that model to them, round by round. One that stands alone is left far from it.
 import { BoundedLeastNorm, UNBOUNDED } from '../linalg/bounded-least-norm';
 import type { Operator } from '../linalg/operator';
-import { peakOf } from '../linalg/vectors';
-import { cellWeights } from '../regularization/weighting';
+import { depthWeights, neutralVariances } from '../regularization/depth-weight';
 import type { Pool } from '../simd/pool';
 import { ROUGH } from './fitted-models';
 import type { Problem } from './problem';
@@ -13,10 +12,9 @@ import { weighData } from './weighted-data';
 /** In standard deviations. */
 const CAP = 2.5;
 const BAD = 4;
-export const SCREENING_ROUNDS = 14;
+const SCREENING_ROUNDS = 14;
 /** Until this round, a great residual may be a body that has yet to be fitted, and earns no allowance. */
 const FIRST_LENIENT_ROUND = 9;
-const DEPTH_EXPONENT = 0.8;
 /** A station is set aside by a standard deviation this many times its own. */
 const ASIDE = 1e6;
 /** More than this share is no longer a few bad stations. */
@@ -25,9 +23,7 @@ const MOST_NAMED = 10;
 
 /** The places in the data of the stations that no plausible model explains, in rising order. */
 export function findBadStations(pool: Pool, sensitivity: Operator, problem: Problem, settings: Settings): number[] {
-  const weights = cellWeights(problem, 'depth', DEPTH_EXPONENT);
-  const greatest = peakOf(weights);
-  const variance = Float32Array.from(weights, (weight) => (greatest / weight) ** 2);
+  const variance = neutralVariances(depthWeights(problem.domain, problem.sensorHeight));
   let residuals = weighData(sensitivity, problem, settings.regional).data;
   /** For unweighted rows, so that it carries over as their weights change. */
   let dual: Float64Array = new Float64Array(residuals.length);

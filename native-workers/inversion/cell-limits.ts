@@ -14,10 +14,10 @@ function roundedUp(value: number): number {
   return nearest >= value ? nearest : Math.fround(nearest + Math.abs(nearest) * 2 ** -23);
 }
 
-/** Each cell's bounds. Rock types stand in for bounds that were not given, as far as a cell's own allow. */
-export function setCellLimits({ lower, upper }: CellLimits, problem: Problem, settings: Settings): void {
+/** Each cell's bounds. They narrow to the range of any rock types, as far as they allow. */
+export function setCellLimits({ lower, upper }: CellLimits, problem: Problem, rockTypes: Settings['rockTypes']): void {
   const { bounds, cellBounds, known } = problem;
-  const implied = settings.rockTypes && !settings.bounds ? withHost(settings.rockTypes) : [-UNBOUNDED, UNBOUNDED];
+  const implied = rockTypes ? withHost(rockTypes) : [-UNBOUNDED, UNBOUNDED];
   const [least, most] = [implied[0], implied[implied.length - 1]];
   for (let cell = 0; cell < lower.length; cell++) {
     const low = cellBounds ? cellBounds.lower[cell] : bounds[0];

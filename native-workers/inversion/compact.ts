@@ -1,20 +1,49 @@
-import { AdaptiveVariance } from '../regularization/adaptive-variance';
-import { fittedModels, productsPerSolve } from './fitted-models';
-import type { Method } from './method';
-import { checkStructure } from './structure';
+import { peakOf } from '../linalg/vectors';
+import { DEPTH_EXPONENT } from '../regularization/depth-weight';
+import { LearnedPrior } from '../regularization/learned/learned-prior';
+import STAGES from '../regularization/learned/stages.json';
+import { ROCK_TYPE_ITERATIONS } from '../regularization/rock-types';
+import { setCellLimits } from './cell-limits';
+import { fittedModels, productsPerSolve, type PriorContext } from './fitted-models';
+import type { Method, MethodContext } from './method';
+import type { Problem } from './problem';
+import { checkStructure, followingStructure, STRUCTURE_SETTINGS } from './structure';
+
+/** A reference with at least this weight counts as a measurement. */
+const TRUSTED = 10;
+
+function greatestMeasured({ known, reference, weights }: Problem): number {
+  const held = known?.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0) ?? 0;
+  const trusted = (value: number, cell: number) => (weights && weights[cell] >= TRUSTED ? Math.abs(value) : 0);
+  return reference?.reduce((most, value, cell) => Math.max(most, trusted(value, cell)), held) ?? held;
+}
+
+/** Training passes the stages that it has made so far. */
+export function compactPrior(
+  { problem, settings, data }: MethodContext,
+  { arena, weights, background, ...bounds }: PriorContext,
+  stages: readonly ArrayLike<number>[] = STAGES,
+): LearnedPrior {
+  // Rock types say what the contrasts are, however wide the bounds.
+  const limits = settings.rockTypes || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
+  if (settings.rockTypes) setCellLimits(limits, problem, settings.rockTypes);
+  background?.forEach((value, cell) => ((limits.lower[cell] -= value), (limits.upper[cell] -= value)));
+  const { domain, sensorHeight } = problem;
+  return new LearnedPrior(arena, { domain, sensorHeight, ...limits, measured: greatestMeasured(problem), signalToNoise: peakOf(data) }, weights, stages);
+}
 
 export const compact: Method = {
   label: 'Compact bodies',
-  help: 'Compact finds solid bodies with firm edges, and fits the data to their errors and no closer.',
-  ownSettings: ['rockTypes', 'depthExponent'],
+  help: 'Compact finds solid bodies of the shape and density that such data most often come from, and needs no bounds; its edges are soft where the data leave them in doubt.',
+  ownSettings: [...STRUCTURE_SETTINGS, 'depthExponent'],
 
   resolve(settings, problem) {
     checkStructure(settings, problem);
     return {
       ...settings,
       weighting: settings.weighting ?? 'depth',
-      depthExponent: settings.depthExponent ?? 0.8,
-      maxIterations: settings.maxIterations ?? (settings.rockTypes ? 19 : 11),
+      depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
+      maxIterations: settings.maxIterations ?? STAGES.length + 1 + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
     };
   },
 
@@ -22,22 +51,11 @@ export const compact: Method = {
     const products = Math.min(4000, 10 * productsPerSolve(problem));
     return {
       products,
-      bytes: 64 * problem.domain.count + 500 * problem.observed.length,
-      seconds: 0.1 + (1.5e-6 + 1.5e-9 * products) * problem.domain.count,
+      bytes: 100 * problem.domain.count + 500 * problem.observed.length,
+      seconds: 0.1 + (2.5e-6 + 1.5e-9 * products) * problem.domain.count,
     };
   },
 
   iterate: (context) =>
-    fittedModels(context, ({ weights }) => {
-      const adaptive = new AdaptiveVariance(context.problem.domain, weights);
-      return {
-        arrays: {},
-        expect(iteration, model, { centre, variance }) {
-          centre.fill(0);
-          if (iteration === 0) adaptive.initial(variance);
-          else adaptive.following(model, variance);
-          return Math.min(1, iteration / 10);
-        },
-      };
-    }),
+    fittedModels(context, (given) => followingStructure(compactPrior(context, given), context.problem, context.settings)),
 };

@@ -4,6 +4,7 @@ import { norm } from '../linalg/vectors';
 import type { Expectation, Prior } from '../regularization/prior';
 import { ROCK_TYPE_ITERATIONS, RockTypes } from '../regularization/rock-types';
 import { cellWeights } from '../regularization/weighting';
+import type { Arena } from '../simd/arena';
 import { setCellLimits, type CellLimits } from './cell-limits';
 import type { Iterate, MethodContext, StopReason } from './method';
 import type { Problem } from './problem';
@@ -17,6 +18,7 @@ const MAX_RETREATS = 12;
 const MISSES: readonly StopReason[] = ['bounds-prevent-fit', 'stalled'];
 
 export interface PriorContext extends CellLimits {
+  readonly arena: Arena;
   readonly weights: Float64Array;
   /** What the prior's models depart from. */
   readonly background?: Float32Array;
@@ -64,10 +66,10 @@ export function* fittedModels(
   try {
     const solver = new BoundedLeastNorm(arena, operator, data);
     const { model, dual, centre, lower, upper } = solver;
-    setCellLimits(solver, problem, settings);
+    setCellLimits(solver, problem, settings.bounds ? null : settings.rockTypes);
     const weights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
     const background = backgroundOf(problem);
-    const prior = priorFor({ lower, upper, weights, background });
+    const prior = priorFor({ arena, lower, upper, weights, background });
     const rockTypes = settings.rockTypes && new RockTypes(problem.domain, settings.rockTypes, weights);
     const drawingSteps = rockTypes ? Math.min(ROCK_TYPE_ITERATIONS, settings.maxIterations! >> 1) : 0;
 
@@ -84,7 +86,7 @@ export function* fittedModels(
       const iteration = numbers.iteration++;
       let progress = 0;
       if (rockTypes && iteration >= numbers.end - drawingSteps) {
-        rockTypes.expect(iteration - numbers.end + drawingSteps, model, solver);
+        rockTypes.expect(model, solver);
       } else {
         progress = prior.expect(iteration, background ? model.map((value, i) => value - background[i]) : model, solver);
         if (progress === 1) numbers.end = numbers.iteration + drawingSteps;

@@ -70,8 +70,9 @@ describe('the default method', () => {
   });
 });
 
-describe.each(['compact', 'projected-l1'])('%s', (method) => {
-  const settings = { method, bounds: [0, 1] };
+describe.each([
+{ method: 'compact' }, { method: 'compact', rockTypes: [1], orientation: [0, 80], misfit: 'robust' }, { method: 'blocky' }, { method: 'smooth' }, { method: 'projected-l1' }])('%j', (given) => {
+  const settings = { ...given, bounds: [0, 1] };
 
   it('holds known cells', () => {
     const values = new Float64Array(4000).fill(NaN);

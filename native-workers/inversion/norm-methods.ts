@@ -49,11 +49,11 @@ function normMethod(label: string, help: string, defaults: Defaults): Method {
 export const blocky = normMethod(
   'Sharp contacts',
   'Blocky finds units of even density with sharp contacts; it does best when the bounds are the true contrasts.',
-  { norms: [1, 1], lengthInCells: 1, depthExponent: 0.6 },
+  { norms: [1, 1], lengthInCells: 1, depthExponent: 0.5 },
 );
 
 export const smooth = normMethod(
   'Smooth',
   'Smooth is the method of Li and Oldenburg; it shows where mass lies, but blurs edges and understates density.',
-  { norms: [2, 2], lengthInCells: 1, depthExponent: 1 },
+  { norms: [2, 2], lengthInCells: 1, depthExponent: 0.8 },
 );

@@ -6,6 +6,7 @@ import type { Decomposition, Spectrum } from '../linalg/spectrum';
 import { fullSvd } from '../linalg/svd';
 import { dot } from '../linalg/vectors';
 import { scaleColumns } from '../operators/weighted';
+import { DEPTH_EXPONENT } from '../regularization/depth-weight';
 import { RULES, type RuleName } from '../regularization/rules';
 import { STABILIZERS } from '../regularization/stabilizers';
 import { riskCurve } from '../regularization/upre';
@@ -70,7 +71,7 @@ export const projectedL1: Method = {
       rule: rule ?? SOLVERS[solver].rule,
       stabilizer: stabilizer ?? 'l1',
       weighting: settings.weighting ?? 'depth',
-      depthExponent: settings.depthExponent ?? 0.8,
+      depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
       maxIterations: maxIterations ?? 50,
     };
   },

@@ -1,8 +1,11 @@
 // What the user knows of the geology's grain: its orientation, its lengths and its faults.
 import type { Mesh } from '../geometry/mesh';
 import { InputError } from '../input-error';
+import { ShiftedSolver } from '../linalg/conjugate-gradients';
+import { relativeVolumes } from '../regularization/cell-measures';
 import { fabricAxes, fabricTensor } from '../regularization/fabric';
 import { cutsMesh } from '../regularization/faults';
+import type { Prior } from '../regularization/prior';
 import { Roughness } from '../regularization/roughness';
 import type { Problem } from './problem';
 import type { Settings } from './settings';
@@ -11,6 +14,7 @@ export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockType
 /** What an orientation does to the usual length: along its line, down its plane, and across. */
 const PLANAR = [2, 2, 0.4];
 const LINEAR = [3, 1, 0.4];
+const SMOOTHING_REDUCTION = 0.01;
 
 /** `cells` is the method's usual length, in widths of a core cell. */
 export function lengthsFor({ lengths, orientation }: Settings, { dx, dy }: Mesh, cells: number): readonly number[] {
@@ -34,4 +38,23 @@ export function roughnessFor(problem: Problem, { orientation, faults }: Settings
   const [strike, dip, plunge = 0] = orientation ?? [90, 0];
   const tensor = fabricTensor(fabricAxes([strike, dip, plunge], problem.domain.mesh), lengths);
   return new Roughness(problem.domain, { tensor, faults: faults ?? [], closed });
+}
+
+/** Gives a prior that knows nothing of grain or faults the ones that were set, by smoothing what it expects. */
+export function followingStructure(prior: Prior, problem: Problem, settings: Settings): Prior {
+  if (!settings.orientation && !settings.lengths && !settings.faults) return prior;
+  const roughness = roughnessFor(problem, settings, lengthsFor(settings, problem.domain.mesh, (globalThis as any).T?.len ?? 0.5), false);
+  const volumes = relativeVolumes(problem.domain);
+  const solver = new ShiftedSolver(roughness, volumes.length);
+  const load = new Float32Array(volumes.length);
+  roughness.weights.set(volumes);
+  return {
+    arrays: prior.arrays,
+    expect(iteration, model, out) {
+      const progress = prior.expect(iteration, model, out);
+      for (let cell = 0; cell < load.length; cell++) load[cell] = volumes[cell] * out.centre[cell];
+      solver.solve(volumes, load, out.centre, SMOOTHING_REDUCTION);
+      return progress;
+    },
+  };
 }

@@ -24,13 +24,22 @@ function sweep(values: Float32Array, stride: number, shares: Float64Array): void
   }
 }
 
-/** Blurs a model of the whole mesh in place, nearly as a Gaussian whose standard deviation is `length` metres. */
-export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number): void {
+function blurAxes(axes: readonly (readonly number[])[], values: Float32Array, length: number): void {
   let stride = 1;
-  for (const widths of [dz, dx, dy]) {
+  for (const widths of axes) {
     const shares = Float64Array.from(widths, (width) => carryOver(width, length));
     sweep(values, stride, shares);
     sweep(values, stride, shares);
     stride *= widths.length;
   }
+}
+
+/** Blurs a model of the whole mesh in place, nearly as a Gaussian whose standard deviation is `length` metres. */
+export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number): void {
+  blurAxes([dz, dx, dy], values, length);
+}
+
+/** The same for one value in each column. */
+export function blurInPlan({ dx, dy }: Mesh, values: Float32Array, length: number): void {
+  blurAxes([dx, dy], values, length);
 }

@@ -1,14 +1,29 @@
 import type { Domain } from '../geometry/domain';
+import { peakOf } from '../linalg/vectors';
 import { cellDepths, relativeVolumes } from './cell-measures';
 
-const DEPTH_EXPONENT = 0.8;
+/** That of Vatankhah, Renaut and Ardestani (2017). */
+export const DEPTH_EXPONENT = 0.8;
 
-/** z^−0.8, with z from the sensor. The root of the volume keeps false layers from forming where cells change size. */
-export function depthWeights(domain: Domain, sensorHeight: number): Float64Array {
+export function depthsBelowSensor(domain: Domain, sensorHeight: number): Float64Array {
+  return new Float64Array(cellDepths(domain)).map((depth) => depth + sensorHeight);
+}
+
+/** range^−exponent, in place. The root of the volume keeps false layers from forming where cells change size. */
+export function toWeights(domain: Domain, ranges: Float64Array, exponent: number): Float64Array {
   const volumes = relativeVolumes(domain);
-  const weights = new Float64Array(cellDepths(domain));
-  for (let cell = 0; cell < weights.length; cell++) {
-    weights[cell] = Math.exp(-DEPTH_EXPONENT * Math.log(weights[cell] + sensorHeight)) * Math.sqrt(volumes[cell]);
+  for (let cell = 0; cell < ranges.length; cell++) {
+    ranges[cell] = Math.exp(-exponent * Math.log(ranges[cell])) * Math.sqrt(volumes[cell]);
   }
-  return weights;
+  return ranges;
+}
+
+export function depthWeights(domain: Domain, sensorHeight: number): Float64Array {
+  return toWeights(domain, depthsBelowSensor(domain, sensorHeight), DEPTH_EXPONENT);
+}
+
+/** The variances that the weights stand for, which favour no depth and no size of cell. The least is 1. */
+export function neutralVariances(weights: Float64Array): Float32Array {
+  const greatest = peakOf(weights);
+  return new Float32Array(weights.length).map((_, cell) => (greatest / weights[cell]) ** 2);
 }

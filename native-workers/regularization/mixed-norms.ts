@@ -3,6 +3,7 @@
 // the fit sees only a centre and a variance for each cell, and the gradient acts on a twin that sees no data.
 import { ShiftedSolver } from '../linalg/conjugate-gradients';
 import { peakOf } from '../linalg/vectors';
+import { neutralVariances } from './depth-weight';
 import type { Expectation, Prior } from './prior';
 import type { Roughness } from './roughness';
 
@@ -43,8 +44,7 @@ export class MixedNorms implements Prior {
     private readonly norms: Norms,
   ) {
     const perCell = () => new Float32Array(weights.length);
-    const greatest = peakOf(weights);
-    this.base = perCell().map((_, cell) => (weights[cell] / greatest) ** 2);
+    this.base = neutralVariances(weights).map((variance) => 1 / variance);
     this.arrays = { twin: perCell(), multiplier: perCell(), previous: perCell() };
     [this.smallness, this.coupling, this.load] = [perCell(), perCell(), perCell()];
     this.solver = new ShiftedSolver(roughness, weights.length);

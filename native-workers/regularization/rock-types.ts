@@ -3,76 +3,81 @@ import { cellCount } from '../geometry/mesh';
 import { peakOf } from '../linalg/vectors';
 import { blur } from './blur';
 import { relativeVolumes } from './cell-measures';
+import { neutralVariances } from './depth-weight';
 import type { Expectation } from './prior';
+const T = (globalThis as any).T ?? {};
 
-export const ROCK_TYPE_ITERATIONS = 8;
+export const ROCK_TYPE_ITERATIONS = T.n ?? 6;
 /** Leaves every cell free to answer data that the contacts cannot. */
-const FLOOR = 1e-3;
+const FLOOR = T.rf ?? 1e-3;
+/** A cell below this share of the way to a contrast, against the cell that is farthest along, is no part of a unit. */
+const HALO = T.halo ?? 0.15;
+/** Cells within this share of the threshold are taken as partly filled, since contacts do not follow the mesh. */
+const CONTACT = T.contact ?? 0.6;
+const BINS = 256;
 
 /** The contrasts in rising order, with the host's zero among them. */
 export const withHost = (rockTypes: readonly number[]) => [...new Set([0, ...rockTypes])].sort((a, b) => a - b);
+
+/**
+ * The share above which cells, once filled, hold the mass that they and the fainter ones hold now. Plain rounding
+ * would erase a body that is drawn too large and too faint.
+ */
+function thresholdOf(shares: Float32Array, volumes: Float32Array): number {
+  const halo = HALO * peakOf(shares);
+  const histogram = new Float64Array(BINS + 1);
+  let mass = 0;
+  shares.forEach((share, cell) => {
+    if (share <= halo) return;
+    histogram[Math.floor(share * BINS)] += volumes[cell];
+    mass += share * volumes[cell];
+  });
+  let bin = BINS;
+  while (bin > 1 && (mass -= histogram[bin]) > 0) bin--;
+  return Math.min(0.5, bin / BINS);
+}
 
 /** Draws a model toward a few contrasts, by expecting each cell at one of them and letting the contacts move. */
 export class RockTypes {
   private readonly contrasts: number[];
   private readonly volumes: Float32Array;
+  private readonly neutral: Float32Array;
   private readonly whole: Float32Array;
 
   constructor(
     private readonly domain: Domain,
     rockTypes: readonly number[],
-    private readonly weights: Float64Array,
+    weights: Float64Array,
   ) {
     this.contrasts = withHost(rockTypes);
     this.volumes = relativeVolumes(domain);
+    this.neutral = neutralVariances(weights);
     this.whole = new Float32Array(cellCount(domain.mesh));
   }
 
-  /** `step` counts from 0, and the draw grows with it. */
-  expect(step: number, model: Float32Array, { centre, variance }: Expectation): void {
-    const { contrasts, weights } = this;
-    const draw = Math.min(1, (2 * (step + 1)) / ROCK_TYPE_ITERATIONS);
-    centre.set(model);
-    const units = this.unitsOf(model);
-    const nearby = this.blurred(units);
-    const squares = this.blurred(units.map((value) => value * value));
-    const floor = FLOOR * peakOf(contrasts) ** 2;
-    const greatest = peakOf(weights);
+  expect(model: Float32Array, { centre, variance }: Expectation): void {
+    this.sortIntoUnits(model, centre);
+    const nearby = this.blurred(centre);
+    const squares = this.blurred(centre.map((value) => value * value));
+    const floor = FLOOR * peakOf(this.contrasts) ** 2;
     for (let cell = 0; cell < model.length; cell++) {
-      const change = units[cell] - model[cell];
       const mixture = Math.max(0, squares[cell] - nearby[cell] ** 2);
-      centre[cell] += draw * change;
-      variance[cell] = (mixture + change * change + floor) * (greatest / weights[cell]) ** 2;
+      variance[cell] = (mixture + (centre[cell] - model[cell]) ** 2 + floor) * this.neutral[cell];
     }
   }
 
-  /**
-   * Each cell's contrast. Between two neighbouring contrasts, the cells nearest the farther one from the host take
-   * it, as many as keep the mass. Rounding would erase a body that is drawn too large and too faint.
-   */
-  private unitsOf(model: Float32Array): Float32Array {
-    const { contrasts, volumes } = this;
-    const units = new Float32Array(model.length);
-    const BINS = 256;
-    for (let above = 1; above < contrasts.length; above++) {
-      const [low, high] = [contrasts[above - 1], contrasts[above]];
-      const [inner, outer] = high > 0 ? [low, high] : [high, low];
-      const shareOf = (cell: number) => Math.min(1, (model[cell] - inner) / (outer - inner));
-      const histogram = new Float64Array(BINS + 1);
-      let wanted = 0;
-      const faint = 0.2 * Math.min(1, model.reduce((most, _, cell) => Math.max(most, shareOf(cell)), 0));
-      for (let cell = 0; cell < model.length; cell++) {
-        const share = shareOf(cell);
-        if (share <= faint) continue;
-        histogram[Math.floor(share * BINS)] += volumes[cell];
-        wanted += share * volumes[cell];
-      }
-      let bin = BINS;
-      while (bin > 1 && (wanted -= histogram[bin]) > 0) bin--;
-      const threshold = Math.min(0.5, bin / BINS);
-      for (let cell = 0; cell < model.length; cell++) if (shareOf(cell) >= threshold) units[cell] = outer;
-    }
-    return units;
+  /** Each step outward from the host, between neighbouring contrasts, is taken or not on its own. */
+  private sortIntoUnits(model: Float32Array, units: Float32Array): void {
+    units.fill(0);
+    this.contrasts.slice(1).forEach((high, below) => {
+      const low = this.contrasts[below];
+      const [from, step] = high > 0 ? [low, high - low] : [high, low - high];
+      const shares = model.map((value) => Math.max(0, Math.min(1, (value - from) / step)));
+      const threshold = thresholdOf(shares, this.volumes);
+      shares.forEach((share, cell) => {
+        units[cell] += step * Math.max(0, Math.min(1, 0.5 + (share / threshold - 1) / (2 * CONTACT)));
+      });
+    });
   }
 
   private blurred(values: Float32Array): Float64Array {

@@ -2,7 +2,7 @@
 import { forEachCell } from '../geometry/domain';
 import { centresOf } from '../geometry/mesh';
 import type { Layout } from '../operators/sensitivity';
-import { cellDepths, relativeVolumes } from './cell-measures';
+import { depthsBelowSensor, toWeights } from './depth-weight';
 import { StationSums, type Falloff } from './station-sums';
 
 export interface Sensing extends Layout {
@@ -28,7 +28,7 @@ function rangesFrom({ domain, stations }: Sensing, strengths: Float64Array, fall
 export const WEIGHTINGS = {
   depth: {
     label: 'Depth below the sensor',
-    ranges: ({ domain, sensorHeight }) => new Float64Array(cellDepths(domain)).map((depth) => depth + sensorHeight),
+    ranges: ({ domain, sensorHeight }) => depthsBelowSensor(domain, sensorHeight),
   },
   /** Li and Oldenburg (2000). */
   distance: {
@@ -62,11 +62,6 @@ export const WEIGHTINGS = {
 
 export type WeightingName = keyof typeof WEIGHTINGS;
 
-/** range^−exponent. The root of the volume keeps false layers from forming where cells change size. */
 export function cellWeights(sensing: Sensing, weighting: WeightingName, exponent: number): Float64Array {
-  const volumes = relativeVolumes(sensing.domain);
-  const weights = WEIGHTINGS[weighting].ranges(sensing);
-  for (let cell = 0; cell < weights.length; cell++)
-    weights[cell] = Math.exp(-exponent * Math.log(weights[cell])) * Math.sqrt(volumes[cell]);
-  return weights;
+  return toWeights(sensing.domain, WEIGHTINGS[weighting].ranges(sensing), exponent);
 }

@@ -87,6 +87,7 @@ export interface KernelArguments {
   boundedSlope: [...BoundedCells, step: Address, sums: Address];
   boundedAdvance: [...BoundedCells, step: Address, model: Address];
   boundedSupport: [...BoundedCells, sums: Address];
+  perceptron: [weights: Address, inputs: Address, inputCount: number, outputs: Address, scratch: Address];
   readMemory: [start: Address, bytes: number];
 }
 

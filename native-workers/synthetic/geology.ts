@@ -7,7 +7,7 @@ const MIDDLE = BLOCK_WIDTH / 2;
 /** Density contrast in g/cm³ at a place, in metres. */
 export type Geology = (x: number, y: number, depth: number) => number;
 type Shape = (x: number, y: number, depth: number) => boolean;
-type Between = (low: number, high: number) => number;
+export type Between = (low: number, high: number) => number;
 type Triple = readonly [number, number, number];
 
 interface Solid {
@@ -121,6 +121,20 @@ function mixedSigns(between: Between): Geology {
   );
 }
 
+/** Bodies of any size, shape and attitude. The first has the contrast `density`, and none has more. */
+export function assorted(between: Between, count: number, density: number): Geology {
+  const opposed = between(-0.7, 0.5);
+  const bodies = Array.from({ length: count }, (_, i) => {
+    const size = (between(90, 220) / count ** 0.25) * between(0.8, 1.2);
+    const radii = [size * between(0.8, 1.4), size * 2 ** between(-0.2, 0.9), size * Math.min(1, between(0.3, 1.3))] as const;
+    const place = { plan: nearMiddle(between, count > 1 ? 420 : 200), top: size * (0.05 + 1.3 * between(0, 1) ** 1.5) };
+    const attitude = { dip: Math.min(90, Math.max(0, between(-30, 100))), squareness: 2 * 5 ** between(0, 1) };
+    const contrast = density * (i ? Math.min(1, between(0.4, 1.4)) : 1) * (i && between(0, 1) < opposed ? -1 : 1);
+    return [solid(between, { ...place, radii, ...attitude }), contrast] as const;
+  });
+  return filled(...bodies);
+}
+
 export const GEOLOGIES = {
   lens,
   pipes,
@@ -132,6 +146,6 @@ export const GEOLOGIES = {
 };
 export type GeologyName = keyof typeof GEOLOGIES;
 
-export function drawGeology(name: GeologyName, random: Random): Geology {
-  return GEOLOGIES[name]((low, high) => low + (high - low) * random.uniform());
+export function betweenOf(random: Random): Between {
+  return (low, high) => low + (high - low) * random.uniform();
 }

@@ -3,7 +3,7 @@ import { cellCount, centresOf, type Mesh } from '../geometry/mesh';
 import type { Surface } from '../geometry/surface';
 import { seededRandom, type Random } from '../random';
 import type { Body } from './bodies';
-import { BLOCK_WIDTH, drawGeology, type Geology, type GeologyName } from './geology';
+import { betweenOf, BLOCK_WIDTH, GEOLOGIES, type Geology, type GeologyName } from './geology';
 import { cubicMesh } from './meshes';
 import type { Recipe } from './recipe';
 
@@ -22,7 +22,7 @@ const NOISE = { low: { ofReading: 0.01, ofPeak: 0.005 }, high: { ofReading: 0.03
 /** Hills rise at most this far above their mean, which is this far below the mesh's top. */
 const HILL_HEIGHT = 75;
 
-function hills(random: Random): Surface {
+export function hills(random: Random): Surface {
   const [a, b, c] = [0, 0, 0].map(() => 2 * Math.PI * random.uniform());
   return (x, y) => HILL_HEIGHT * (0.6 * Math.sin(x / 260 + a) * Math.cos(y / 210 + b) + 0.4 * Math.sin((x + y) / 330 + c) - 1);
 }
@@ -45,7 +45,7 @@ function voxelsOf(geology: Geology, mesh: Mesh, ground?: Surface): Body {
 /** Gridded stations on flat ground, or scattered ones on hills, over geology that does not follow the mesh. */
 export function randomRecipe({ geology, terrain, noise, seed }: Scene): Recipe {
   const random = seededRandom(~seed);
-  const rocks = drawGeology(geology, random);
+  const rocks = GEOLOGIES[geology](betweenOf(random));
   const mesh = cubicMesh(COLUMNS, COLUMNS, terrain ? 14 : 12, CELL);
   const ground = terrain ? hills(random) : undefined;
   const scatter = terrain ? { count: 350, height: 1 } : undefined;

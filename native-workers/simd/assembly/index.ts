@@ -7,6 +7,7 @@ export { gatherClusters, spreadClusters } from './clusters';
 export { interpolateSkeletons, anterpolateSkeletons } from './skeletons';
 export { toSlots, fromSlots } from './slots';
 export { boundedSlope, boundedAdvance, boundedSupport } from './bounded';
+export { perceptron } from './perceptron';
 export { readMemory } from './bandwidth';
 
 export function firstFreeByte(): usize {

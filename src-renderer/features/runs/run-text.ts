@@ -34,6 +34,8 @@ export function standingOf({ status, summary, failure }: RunItem): Standing {
 
 function valueText({ choices, unit, type }: SettingField, value: unknown): string {
   if (value === null || value === undefined) return '';
+  if (type === 'orientation')
+    return (value as number[]).map((angle, i) => `${['strike', 'dip', 'plunge'][i]} ${angle}°`).join(', ');
   const text =
     type === 'range'
       ? (value as unknown[]).map((end) => settingText(end) || 'no limit').join(' to ')

@@ -1,0 +1,45 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { PACKAGE_ROOT } from '../../src-main/jobs/installation';
+import { startPool } from '../../src-main/jobs/node-pool';
+import { train } from '../training/train';
+import { scenesFrom, SEED_SETS } from './cases';
+import { sectionsPicture } from './picture';
+import { printErrorsByScene, printScores } from './tables';
+import { runTrials } from './trials';
+
+const { values, positionals } = parseArgs({
+  options: {
+    seeds: { type: 'string', default: 'unseen' },
+    rounds: { type: 'string', default: '1' },
+    python: { type: 'string', default: 'python3' },
+    cache: { type: 'string', default: join(PACKAGE_ROOT, 'out', 'simpeg') },
+    pictures: { type: 'string' },
+  },
+  allowPositionals: true,
+});
+
+function benchmark(): void {
+  const { seeds, python, cache, pictures } = values;
+  const rounds = Number(values.rounds);
+  if (!(seeds in SEED_SETS)) throw new Error(`The sets of seeds are ${Object.keys(SEED_SETS).join(' and ')}.`);
+  if (!Number.isInteger(rounds) || rounds < 1) throw new Error('The rounds must be a whole number, at least 1.');
+  const hasPeer = spawnSync(python, ['-c', 'import simpeg, choclo']).status === 0;
+  if (!hasPeer) console.error(`${python} has no SimPEG with Choclo, so it is left out. Name another with --python.`);
+
+  const scenes = scenesFrom(SEED_SETS[seeds as keyof typeof SEED_SETS], rounds);
+  const trials = runTrials(startPool(1), scenes, hasPeer ? { python, cache: resolve(cache) } : undefined);
+  printScores(trials);
+  printErrorsByScene(trials);
+  if (!pictures) return;
+  const exact = trials.filter(({ bounds, scene }) => bounds === 'exact' && !scene.terrain && scene.noise === 'low');
+  const free = trials.filter(({ bounds, scene }) => bounds === 'none' && scene.terrain && scene.noise === 'high');
+  writeFileSync(join(pictures, 'fidelity-exact-bounds.svg'), sectionsPicture(exact));
+  writeFileSync(join(pictures, 'fidelity-no-bounds.svg'), sectionsPicture(free));
+}
+
+if (positionals.length === 0) benchmark();
+else if (positionals.join() === 'train') await train(values.python);
+else throw new Error('The only part that can be named is train.');

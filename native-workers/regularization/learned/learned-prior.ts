@@ -1,0 +1,68 @@
+// Each stage is a small network, fitted on random geology, that looks at the last model around a cell and says what
+// the cell's true contrast is likely to be, and how far off that may be. `npm run bench:fidelity -- train` makes them.
+import { peakOf } from '../../linalg/vectors';
+import type { Arena } from '../../simd/arena';
+import { neutralVariances } from '../depth-weight';
+import type { Expectation, Prior } from '../prior';
+import type { Setting } from './course';
+import { Network } from './network';
+import { FEATURES, Surroundings } from './surroundings';
+const T = (globalThis as any).T ?? {};
+
+const BATCH = 4096;
+/** The least doubt, as a share of the contrast nearby. It leaves every cell free to answer the data. */
+const LEAST_DOUBT = T.floor ?? 0.04;
+
+export class LearnedPrior implements Prior {
+  readonly arrays: Record<'first' | 'expected', Float32Array>;
+  readonly surroundings: Surroundings;
+  private readonly neutral: Float32Array;
+  private readonly network: Network;
+  private readonly batch = { cells: new Int32Array(BATCH), contrasts: new Float32Array(BATCH), notices: new Float32Array(BATCH) };
+
+  constructor(
+    arena: Arena,
+    setting: Setting,
+    weights: Float64Array,
+    private readonly stages: readonly ArrayLike<number>[],
+  ) {
+    this.neutral = neutralVariances(weights);
+    this.arrays = { first: new Float32Array(weights.length), expected: new Float32Array(weights.length) };
+    this.surroundings = new Surroundings(setting);
+    this.network = new Network(arena, FEATURES, BATCH);
+  }
+
+  expect(iteration: number, model: Float32Array, out: Expectation): number {
+    if (iteration === 1) this.arrays.first.set(model);
+    out.centre.fill(0);
+    out.variance.set(this.neutral);
+    if (iteration > 0 && peakOf(model) > 0) this.predict(this.stages[iteration - 1], model, out);
+    this.arrays.expected.set(out.centre);
+    return iteration / this.stages.length;
+  }
+
+  private predict(stage: ArrayLike<number>, model: Float32Array, { centre, variance }: Expectation): void {
+    const { network } = this;
+    const { cells, contrasts, notices } = this.batch;
+    let waiting = 0;
+    const flush = () => {
+      network.evaluate(waiting);
+      for (let i = 0; i < waiting; i++) {
+        const doubt = notices[i] * Math.max(0, network.outputs[2 * i + 1]);
+        centre[cells[i]] = notices[i] * (model[cells[i]] + contrasts[i] * network.outputs[2 * i]);
+        variance[cells[i]] *= contrasts[i] ** 2 * (doubt ** 2 + LEAST_DOUBT ** 2);
+      }
+      waiting = 0;
+    };
+    network.weights.set(stage);
+    this.surroundings.survey({ model, ...this.arrays }, ({ cell, contrast, notice }, describe) => {
+      if (notice === 0) return void (variance[cell] *= (contrast * LEAST_DOUBT) ** 2);
+      describe(network.inputs, waiting * FEATURES);
+      cells[waiting] = cell;
+      contrasts[waiting] = contrast;
+      notices[waiting] = notice;
+      if (++waiting === BATCH) flush();
+    });
+    flush();
+  }
+}
