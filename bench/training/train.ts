@@ -63,7 +63,7 @@ function advance({ context }: Lesson, stages: readonly number[][], resumeFrom?: 
   // The spare stage keeps the run from ending.
   const iterates = fittedModels({ ...context, resumeFrom }, (given) => {
     const { lower, upper } = given;
-    return (prior = compactPrior(context, { ...given, lower: lower.slice(), upper: upper.slice() }, [...stages, []]));
+    return (prior = compactPrior(context, { ...given, lower: lower.slice(), upper: upper.slice() }, { stages: [...stages, []], headroom: 1 }));
   });
   const { done, value } = iterates.next();
   if (done) throw new Error('A lesson ended early.');

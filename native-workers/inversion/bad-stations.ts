@@ -1,7 +1,9 @@
-// A robust misfit, Σ min(r², CAP²), is fitted by reweighting with a plain model that has no bounds. Stations that
-// agree with their neighbours draw that model to them, round by round. One that stands alone is left far from it.
+// A robust misfit, Σ min(r², CAP²), is fitted by reweighting with a plain model that has no bounds. A residual counts
+// against a station only as far as its neighbours do not share it: a shared one is a body that has yet to be fitted.
+import { medianOf } from '../geometry/points';
 import { BoundedLeastNorm, UNBOUNDED } from '../linalg/bounded-least-norm';
 import type { Operator } from '../linalg/operator';
+import { Neighbours } from '../processing/quality/neighbours';
 import { depthWeights, neutralVariances } from '../regularization/depth-weight';
 import type { Pool } from '../simd/pool';
 import { ROUGH } from './fitted-models';
@@ -12,28 +14,39 @@ import { weighData } from './weighted-data';
 /** In standard deviations. */
 const CAP = 2.5;
 const BAD = 4;
-const SCREENING_ROUNDS = 14;
-/** Until this round, a great residual may be a body that has yet to be fitted, and earns no allowance. */
-const FIRST_LENIENT_ROUND = 9;
+const SCREENING_ROUNDS = 8;
+const NEIGHBOURS = 8;
 /** A station is set aside by a standard deviation this many times its own. */
 const ASIDE = 1e6;
 /** More than this share is no longer a few bad stations. */
 const MOST_BAD = 0.2;
 const MOST_NAMED = 10;
 
+/** Gives the size of each residual, or of its difference from its neighbours' if that is less, in standard deviations. */
+function lonePartFinder({ stations: { x, y }, deviations }: Problem) {
+  const tree = new Neighbours(x, y);
+  const neighbours = Array.from(x, (_, i) => tree.nearest(x[i], y[i], NEIGHBOURS, i));
+  return (residuals: Float64Array) =>
+    residuals.map((residual, i) => {
+      const shared = medianOf(neighbours[i].map((other) => residuals[other] * deviations[other])) / deviations[i];
+      return Math.min(Math.abs(residual), Math.abs(residual - shared) || 0);
+    });
+}
+
 /** The places in the data of the stations that no plausible model explains, in rising order. */
 export function findBadStations(pool: Pool, sensitivity: Operator, problem: Problem, settings: Settings): number[] {
   const variance = neutralVariances(depthWeights(problem.domain, problem.sensorHeight));
-  let residuals = weighData(sensitivity, problem, settings.regional).data;
+  const lonePartOf = lonePartFinder(problem);
+  let residuals = lonePartOf(weighData(sensitivity, problem, settings.regional).data);
   /** For unweighted rows, so that it carries over as their weights change. */
   let dual: Float64Array = new Float64Array(residuals.length);
-  const bad = () => [...residuals.keys()].filter((i) => Math.abs(residuals[i]) > BAD);
+  const bad = () => [...residuals.keys()].filter((i) => residuals[i] > BAD);
 
   for (let round = 0; round < SCREENING_ROUNDS; round++) {
-    const doubts = residuals.map((residual) => Math.max(1, Math.abs(residual) / CAP));
+    const doubts = residuals.map((residual) => Math.max(1, residual / CAP));
     const deviations = problem.deviations.map((sd, i) => sd * doubts[i]);
     const weighted = weighData(sensitivity, { ...problem, deviations }, settings.regional);
-    const allowance = round < FIRST_LENIENT_ROUND ? 0 : (CAP ** 2 - 1) * bad().length;
+    const allowance = (CAP ** 2 - 1) * bad().length;
     const arena = pool.arena();
     try {
       const solver = new BoundedLeastNorm(arena, weighted.operator, weighted.data);
@@ -43,13 +56,13 @@ export function findBadStations(pool: Pool, sensitivity: Operator, problem: Prob
       solver.dual.set(dual.map((value, i) => value * doubts[i]));
       solver.solve({ ...ROUGH, radius: Math.sqrt(residuals.length + allowance) });
       dual = solver.dual.map((value, i) => value / doubts[i]);
-      residuals = weighted.residualOf(solver.model).map((residual, i) => residual * doubts[i]);
+      residuals = lonePartOf(weighted.residualOf(solver.model).map((residual, i) => residual * doubts[i]));
     } finally {
       arena.release();
     }
   }
   return bad()
-    .sort((a, b) => Math.abs(residuals[b]) - Math.abs(residuals[a]))
+    .sort((a, b) => residuals[b] - residuals[a])
     .slice(0, Math.floor(MOST_BAD * residuals.length))
     .sort((a, b) => a - b);
 }

@@ -11,6 +11,8 @@ import { checkStructure, followingStructure, STRUCTURE_SETTINGS } from './struct
 
 /** A reference with at least this weight counts as a measurement. */
 const TRUSTED = 10;
+/** A mean of likely contrasts stops short of a bound, which this makes up for. */
+const HEADROOM = 1.12;
 
 function greatestMeasured({ known, reference, weights }: Problem): number {
   const held = known?.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0) ?? 0;
@@ -18,18 +20,17 @@ function greatestMeasured({ known, reference, weights }: Problem): number {
   return reference?.reduce((most, value, cell) => Math.max(most, trusted(value, cell)), held) ?? held;
 }
 
-/** Training passes the stages that it has made so far. */
 export function compactPrior(
   { problem, settings, data }: MethodContext,
   { arena, weights, background, ...bounds }: PriorContext,
-  stages: readonly ArrayLike<number>[] = STAGES,
+  { stages, headroom }: { stages: readonly ArrayLike<number>[]; headroom: number },
 ): LearnedPrior {
   // Rock types say what the contrasts are, however wide the bounds.
   const limits = settings.rockTypes || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
   if (settings.rockTypes) setCellLimits(limits, problem, settings.rockTypes);
   background?.forEach((value, cell) => ((limits.lower[cell] -= value), (limits.upper[cell] -= value)));
   const { domain, sensorHeight } = problem;
-  return new LearnedPrior(arena, { domain, sensorHeight, ...limits, measured: greatestMeasured(problem), signalToNoise: peakOf(data) }, weights, stages);
+  return new LearnedPrior(arena, { domain, sensorHeight, ...limits, headroom, measured: greatestMeasured(problem), signalToNoise: peakOf(data) }, weights, stages);
 }
 
 export const compact: Method = {
@@ -57,5 +58,5 @@ export const compact: Method = {
   },
 
   iterate: (context) =>
-    fittedModels(context, (given) => followingStructure(compactPrior(context, given), context.problem, context.settings)),
+    fittedModels(context, (given) => followingStructure(compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }), context.problem, context.settings)),
 };

@@ -14,6 +14,8 @@ export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockType
 /** What an orientation does to the usual length: along its line, down its plane, and across. */
 const PLANAR = [2, 2, 0.4];
 const LINEAR = [3, 1, 0.4];
+/** The usual length of `followingStructure`. */
+const FOLLOWING_CELLS = 0.4;
 const SMOOTHING_REDUCTION = 0.01;
 
 /** `cells` is the method's usual length, in widths of a core cell. */
@@ -34,26 +36,41 @@ export function checkStructure({ faults, rockTypes }: Settings, { domain: { mesh
 }
 
 /** With no orientation, the lengths run east, north and down. */
-export function roughnessFor(problem: Problem, { orientation, faults }: Settings, lengths: readonly number[], closed: boolean) {
+export function roughnessFor(problem: Problem, { orientation, faults }: Pick<Settings, 'orientation' | 'faults'>, lengths: readonly number[], closed: boolean) {
   const [strike, dip, plunge = 0] = orientation ?? [90, 0];
   const tensor = fabricTensor(fabricAxes([strike, dip, plunge], problem.domain.mesh), lengths);
   return new Roughness(problem.domain, { tensor, faults: faults ?? [], closed });
 }
 
-/** Gives a prior that knows nothing of grain or faults the ones that were set, by smoothing what it expects. */
+/**
+ * Gives a prior that knows nothing of grain or faults the ones that were set. What it last expects is changed by the
+ * difference between smoothing with them and without, which reshapes a body and does not blur it.
+ */
 export function followingStructure(prior: Prior, problem: Problem, settings: Settings): Prior {
   if (!settings.orientation && !settings.lengths && !settings.faults) return prior;
-  const roughness = roughnessFor(problem, settings, lengthsFor(settings, problem.domain.mesh, (globalThis as any).T?.len ?? 0.5), false);
+  const lengths = lengthsFor(settings, problem.domain.mesh, FOLLOWING_CELLS);
+  const even = lengths.map(() => Math.hypot(...lengths) / Math.sqrt(3));
   const volumes = relativeVolumes(problem.domain);
-  const solver = new ShiftedSolver(roughness, volumes.length);
+  const [following, plain] = [
+    roughnessFor(problem, settings, lengths, false),
+    roughnessFor(problem, { orientation: null, faults: null }, even, false),
+  ].map((roughness) => {
+    roughness.weights.set(volumes);
+    return { solver: new ShiftedSolver(roughness, volumes.length), smoothed: new Float32Array(volumes.length) };
+  });
   const load = new Float32Array(volumes.length);
-  roughness.weights.set(volumes);
   return {
     arrays: prior.arrays,
     expect(iteration, model, out) {
       const progress = prior.expect(iteration, model, out);
-      for (let cell = 0; cell < load.length; cell++) load[cell] = volumes[cell] * out.centre[cell];
-      solver.solve(volumes, load, out.centre, SMOOTHING_REDUCTION);
+      if (progress < 1) return progress;
+      const { centre } = out;
+      for (let cell = 0; cell < load.length; cell++) load[cell] = volumes[cell] * centre[cell];
+      for (const { solver, smoothed } of [following, plain]) {
+        smoothed.set(centre);
+        solver.solve(volumes, load, smoothed, SMOOTHING_REDUCTION);
+      }
+      for (let cell = 0; cell < load.length; cell++) centre[cell] += following.smoothed[cell] - plain.smoothed[cell];
       return progress;
     },
   };

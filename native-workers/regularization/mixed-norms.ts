@@ -8,16 +8,15 @@ import type { Expectation, Prior } from './prior';
 import type { Roughness } from './roughness';
 
 export type Norms = readonly [model: number, gradient: number];
-const T = (globalThis as any).T ?? {};
 
 /** The focusing ε, as a share of the peak, falls from 1 by this factor each iteration until it reaches its floor. */
-const COOLING = T.cool ?? 0.75;
-const LEAST_EPSILON = T.eps ?? 0.03;
+const COOLING = 0.75;
+const LEAST_EPSILON = 0.03;
 const COOLING_ITERATIONS = Math.ceil(Math.log(LEAST_EPSILON) / Math.log(COOLING));
-const RELAXATION = T.relax ?? 1.5;
+const RELAXATION = 1.5;
 const TWIN_REDUCTION = 0.1;
 /** It has settled when an iteration moves the model, and the twin differs from it, by less than this share. */
-const SETTLED = T.settled ?? 0.02;
+const SETTLED = 0.02;
 export const MOST_ITERATIONS = 40;
 
 /** (value²/peak² + ε²)^(norm/2 − 1), written over the squares. */
@@ -86,6 +85,6 @@ export class MixedNorms implements Prior {
     // The splitting converges fastest when the coupling is the geometric mean of the extreme stiffnesses.
     roughness.diagonal(coupling);
     for (let cell = 0; cell < model.length; cell++)
-      coupling[cell] = (T.c ?? 1) * Math.sqrt(smallness[cell] * (smallness[cell] + coupling[cell]));
+      coupling[cell] = Math.sqrt(smallness[cell] * (smallness[cell] + coupling[cell]));
   }
 }

@@ -5,15 +5,14 @@ import { blur } from './blur';
 import { relativeVolumes } from './cell-measures';
 import { neutralVariances } from './depth-weight';
 import type { Expectation } from './prior';
-const T = (globalThis as any).T ?? {};
 
-export const ROCK_TYPE_ITERATIONS = T.n ?? 6;
+export const ROCK_TYPE_ITERATIONS = 6;
 /** Leaves every cell free to answer data that the contacts cannot. */
-const FLOOR = T.rf ?? 1e-3;
+const FLOOR = 1e-3;
 /** A cell below this share of the way to a contrast, against the cell that is farthest along, is no part of a unit. */
-const HALO = T.halo ?? 0.15;
+const HALO = 0.15;
 /** Cells within this share of the threshold are taken as partly filled, since contacts do not follow the mesh. */
-const CONTACT = T.contact ?? 0.6;
+const CONTACT = 0.8;
 const BINS = 256;
 
 /** The contrasts in rising order, with the host's zero among them. */

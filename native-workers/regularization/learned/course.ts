@@ -7,6 +7,8 @@ export interface Setting {
   /** Each cell's limits, about the background. */
   readonly lower: Float32Array;
   readonly upper: Float32Array;
+  /** The networks are shown limits this many times as wide. */
+  readonly headroom: number;
   /** The greatest magnitude among the contrasts that were measured, or 0. */
   readonly measured: number;
   /** The strongest reading, in standard deviations. */

@@ -7,11 +7,10 @@ import type { Expectation, Prior } from '../prior';
 import type { Setting } from './course';
 import { Network } from './network';
 import { FEATURES, Surroundings } from './surroundings';
-const T = (globalThis as any).T ?? {};
 
 const BATCH = 4096;
 /** The least doubt, as a share of the contrast nearby. It leaves every cell free to answer the data. */
-const LEAST_DOUBT = T.floor ?? 0.04;
+const LEAST_DOUBT = 0.04;
 
 export class LearnedPrior implements Prior {
   readonly arrays: Record<'first' | 'expected', Float32Array>;

@@ -91,7 +91,7 @@ export class Surroundings {
   private describe(view: View, place: Place, out: Float32Array, next: number): void {
     const { model, first, expected, peak, scale, bodies } = view;
     const { i, j, k, column, cell, contrast } = place;
-    const { domain, lower, upper, sensorHeight, measured, signalToNoise } = this.setting;
+    const { domain, lower, upper, sensorHeight, headroom, measured, signalToNoise } = this.setting;
     const { dx, dy, dz } = domain.mesh;
     const unit = peak / contrast;
     for (let level = 0; level < BLURS.length; level++) out[next++] = this.levels[level][column * dz.length + k] * unit;
@@ -110,7 +110,7 @@ export class Surroundings {
 
     const size = Math.abs(contrast);
     const overall = bodies.overallAmplitude * peak;
-    const room = Math.max(DUST, contrast > 0 ? upper[cell] : -lower[cell]);
+    const room = headroom * Math.max(DUST, contrast > 0 ? upper[cell] : -lower[cell]);
     out[next++] = Math.min(1, Math.abs(model[cell]) / room) ** 2;
     out[next++] = Math.min(1.5, size / room);
     out[next++] = Math.min(1.5, overall / room);
