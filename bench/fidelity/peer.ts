@@ -22,7 +22,8 @@ export function peerFolder(cache: string, files: readonly SourceFile[], bounds: 
 /** One process serves them all, since SimPEG compiles its kernels at each start. */
 export function runPeer(python: string, folders: readonly string[]): void {
   const missing = folders.filter((folder) => !existsSync(join(folder, 'out', 'summary.json')));
-  if (missing.length > 0) execFileSync(python, [SCRIPT, ...missing], { stdio: ['ignore', 'ignore', 'pipe'], maxBuffer: 2 ** 28 });
+  if (missing.length > 0)
+    execFileSync(python, [SCRIPT, ...missing], { stdio: ['ignore', 'ignore', 'pipe'], maxBuffer: 2 ** 28 });
 }
 
 export function peerResult(folder: string) {

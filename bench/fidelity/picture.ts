@@ -16,7 +16,10 @@ const label = (x: number, y: number, text: string, anchor = 'middle') =>
 /** The first cell of each column in the east–west or north–south section that holds the most of the true bodies. */
 function sectionThrough({ mesh: { dx, dy, dz }, truth }: Trial): number[] {
   const start = (i: number, j: number) => (j * dx.length + i) * dz.length;
-  const sections = [...dy.map((_, j) => dx.map((_, i) => start(i, j))), ...dx.map((_, i) => dy.map((_, j) => start(i, j)))];
+  const sections = [
+    ...dy.map((_, j) => dx.map((_, i) => start(i, j))),
+    ...dx.map((_, i) => dy.map((_, j) => start(i, j))),
+  ];
   const holdings = sections.map((starts) =>
     starts.reduce((sum, at) => sum + Math.sqrt(dz.reduce((mass, _, k) => mass + Math.abs(truth[at + k]), 0)), 0),
   );
@@ -46,13 +49,20 @@ function colourBar(y: number): string[] {
   return [
     ...steps.map((step) => `<rect x="${xOf(step)}" y="${y}" width="8" height="10" fill="${cssColour(SCALE, step)}"/>`),
     ...[-1, 0, 1].map((share) => label(xOf((share * STEPS) / REACH) + 4, y + 24, String(share))),
-    label(xOf(STEPS) + 20, y + 10, 'Contrast ÷ the greatest true contrast. The figure in each section is its model error.', 'start'),
+    label(
+      xOf(STEPS) + 20,
+      y + 10,
+      'Contrast ÷ the greatest true contrast. The figure in each section is its model error.',
+      'start',
+    ),
   ];
 }
 
 /** An SVG of vertical sections: a row for each geology's first trials, with the truth and then each method. */
 export function sectionsPicture(trials: readonly Trial[]): string {
-  const rows = groupsOf(trials, ({ scene }) => scene.geology).map(([, own]) => own.filter(({ scene }) => scene === own[0].scene));
+  const rows = groupsOf(trials, ({ scene }) => scene.geology).map(([, own]) =>
+    own.filter(({ scene }) => scene === own[0].scene),
+  );
   const { dx, dz } = trials[0].mesh;
   const [across, down] = [CELL * dx.length + GAP, CELL * dz.length + GAP];
   const [width, height] = [LEFT + across * (rows[0].length + 1), TOP + down * rows.length + FOOT];

@@ -13,7 +13,17 @@ const meanOf = (trials: readonly Trial[], score: (trial: Trial) => number) =>
 const modelError = (trials: readonly Trial[]) => meanOf(trials, (trial) => trial.modelError).toFixed(2);
 
 export function printScores(trials: readonly Trial[]): void {
-  printHeader('Bounds', 'Method', 'Model error', 'Overlap', 'Top, m', 'Centre, m', 'Mass, %', 'Fitted', 'χ² ÷ stations');
+  printHeader(
+    'Bounds',
+    'Method',
+    'Model error',
+    'Overlap',
+    'Top, m',
+    'Centre, m',
+    'Mass, %',
+    'Fitted',
+    'χ² ÷ stations',
+  );
   for (const [bounds, bounded] of byBounds(trials)) {
     for (const [method, own] of byMethod(bounded)) {
       printRow(

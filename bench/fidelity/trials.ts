@@ -51,7 +51,10 @@ export function runTrials(pool: Pool, scenes: readonly Scene[], peer?: Peer): Tr
         trials.push({ scene, bounds, method, mesh, truth, density, ...fit, ...scoreModel(mesh, density, truth) });
       };
       for (const method of Object.keys(METHODS)) {
-        const { density, outcome } = invert(operators, planRun(inputs, readSettings({ method, bounds: limits }), MACHINE));
+        const { density, outcome } = invert(
+          operators,
+          planRun(inputs, readSettings({ method, bounds: limits }), MACHINE),
+        );
         record(method, { density, ...outcome });
       }
       const folder = peer && peerFolder(peer.cache, files, limits);

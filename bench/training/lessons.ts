@@ -12,7 +12,14 @@ import { OPERATORS } from '../../native-workers/operators/choice';
 import type { Random } from '../../native-workers/random';
 import type { Pool } from '../../native-workers/simd/pool';
 import { box } from '../../native-workers/synthetic/bodies';
-import { assorted, betweenOf, BLOCK_WIDTH, GEOLOGIES, type Between, type Geology } from '../../native-workers/synthetic/geology';
+import {
+  assorted,
+  betweenOf,
+  BLOCK_WIDTH,
+  GEOLOGIES,
+  type Between,
+  type Geology,
+} from '../../native-workers/synthetic/geology';
 import { hills } from '../../native-workers/synthetic/random-recipe';
 import { synthesize, type Recipe } from '../../native-workers/synthetic/recipe';
 
@@ -37,17 +44,31 @@ function surveyPlan(random: Random, blocks: number): Recipe {
   const corner = -padding.reduce((sum, width) => sum + width, 0);
   const widths = [...padding.toReversed(), ...even(columns, cell), ...padding];
   const depth = between(480, 800) + (isScattered ? 100 : 0);
-  const dz = between(0, 1) < 0.7 ? even(depth / cell, cell) : growingWidths(cell / 2, 1.08, Math.round(Math.log(1 + (0.15 * depth) / cell) / Math.log(1.08)));
+  const dz =
+    between(0, 1) < 0.7
+      ? even(depth / cell, cell)
+      : growingWidths(cell / 2, 1.08, Math.round(Math.log(1 + (0.15 * depth) / cell) / Math.log(1.08)));
   const mesh: Mesh = { origin: [corner, corner, 0], dx: widths, dy: widths, dz };
-  const scatter = { count: Math.round(logBetween(between, 100, 400)), height: between(0, 1) < 0.3 ? between(30, 100) : 1 };
+  const scatter = {
+    count: Math.round(logBetween(between, 100, 400)),
+    height: between(0, 1) < 0.3 ? between(30, 100) : 1,
+  };
   const bodies = [box([0, 1], [0, 1], [-400, -300], 1)];
-  return { mesh, bodies, noise: { ofReading: 0.01, ofPeak: 0.01 }, ...(isScattered && { scatter, ground: hills(random) }) };
+  return {
+    mesh,
+    bodies,
+    noise: { ofReading: 0.01, ofPeak: 0.01 },
+    ...(isScattered && { scatter, ground: hills(random) }),
+  };
 }
 
 /** One of the benchmark's kinds or an assortment of bodies, stretched, and at times of uneven density. */
 function variedGeology(between: Between): Geology {
   const kinds = Object.values(GEOLOGIES);
-  const geology = between(0, 1) < 0.55 ? assorted(between, Math.floor(1 + 4 * between(0, 1) ** 2), between(0.3, 1)) : kinds[Math.floor(between(0, kinds.length))](between);
+  const geology =
+    between(0, 1) < 0.55
+      ? assorted(between, Math.floor(1 + 4 * between(0, 1) ** 2), between(0.3, 1))
+      : kinds[Math.floor(between(0, kinds.length))](between);
   const [shrink, flatten] = [logBetween(between, 0.9, 1.3), logBetween(between, 0.85, 1.3)];
   const [unevenness, phase] = [Math.max(0, between(-1.2, 0.25)), between(0, 2 * Math.PI)];
   return (x, y, depth) => {
@@ -66,12 +87,19 @@ function district(between: Between): Geology {
   }));
   return (x, y, depth) => {
     const { geology, contrast, shrink, flatten } = blocks[Number(x > BLOCK_WIDTH) + 2 * Number(y > BLOCK_WIDTH)];
-    return contrast * geology(aboutMiddle(x % BLOCK_WIDTH, shrink), aboutMiddle(y % BLOCK_WIDTH, shrink), depth * flatten);
+    return (
+      contrast * geology(aboutMiddle(x % BLOCK_WIDTH, shrink), aboutMiddle(y % BLOCK_WIDTH, shrink), depth * flatten)
+    );
   };
 }
 
 /** Eight places in a cell, in eighths of its widths from the centre, spread evenly along each axis. */
-const SAMPLES = [[1, 1, 3], [3, -1, -1], [-1, 3, -3], [-3, -3, 1]].flatMap((offset) => [offset, offset.map((eighths) => -eighths)]);
+const SAMPLES = [
+  [1, 1, 3],
+  [3, -1, -1],
+  [-1, 3, -3],
+  [-3, -3, 1],
+].flatMap((offset) => [offset, offset.map((eighths) => -eighths)]);
 
 function cellMeans(geology: Geology, domain: Domain): Float32Array {
   const { mesh, topLayers } = domain;
@@ -96,7 +124,8 @@ function guessedBounds(truth: Float32Array, between: Between): Range {
   const [kind, factor] = [between(0, 1), logBetween(between, 1.4, 3)];
   if (kind < 0.36) return [low, high];
   if (kind < 0.64) return [factor * low, factor * high];
-  if (kind < 0.7) return [factor * Math.min(low, -high * between(0.2, 1)), factor * Math.max(high, -low * between(0.2, 1))];
+  if (kind < 0.7)
+    return [factor * Math.min(low, -high * between(0.2, 1)), factor * Math.max(high, -low * between(0.2, 1))];
   return kind < 0.74 ? [low < 0 ? -Infinity : 0, high > 0 ? Infinity : 0] : [-Infinity, Infinity];
 }
 
@@ -116,7 +145,11 @@ export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random): L
   const blocks = between(0, 1) < 0.15 ? 2 : 1;
   const recipe = surveyPlan(random, blocks);
   const inputs = synthesize(pool, recipe, Math.floor(between(0, 2 ** 30)));
-  const { problem: blank, settings } = planRun(inputs, readSettings({ method: 'compact', maxIterations: 1000 }), MACHINE);
+  const { problem: blank, settings } = planRun(
+    inputs,
+    readSettings({ method: 'compact', maxIterations: 1000 }),
+    MACHINE,
+  );
   const sensitivity = OPERATORS[recipe.scatter ? 'dense' : 'fft'].build(pool, blank, 0);
   const stations = blank.observed.length;
   return Array.from({ length: count }, () => {

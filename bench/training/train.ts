@@ -29,7 +29,13 @@ const DRAWS_PER_STAGE = 3e6;
 const OUTPUT = join(PACKAGE_ROOT, 'native-workers', 'regularization', 'learned', 'stages.json');
 
 /** Draws cells, the likelier the more they matter, and weighs each so that the loss is the squared relative error. */
-function sampleRows(prior: LearnedPrior, course: Course, truth: Float32Array, random: Random, rows: Float32Array): void {
+function sampleRows(
+  prior: LearnedPrior,
+  course: Course,
+  truth: Float32Array,
+  random: Random,
+  rows: Float32Array,
+): void {
   const { model } = course;
   const energy = truth.reduce((sum, value) => sum + value * value, 0);
   const least = LEAST_CHANCE * peakOf(truth);
@@ -63,7 +69,11 @@ function advance({ context }: Lesson, stages: readonly number[][], resumeFrom?: 
   // The spare stage keeps the run from ending.
   const iterates = fittedModels({ ...context, resumeFrom }, (given) => {
     const { lower, upper } = given;
-    return (prior = compactPrior(context, { ...given, lower: lower.slice(), upper: upper.slice() }, { stages: [...stages, []], headroom: 1 }));
+    return (prior = compactPrior(
+      context,
+      { ...given, lower: lower.slice(), upper: upper.slice() },
+      { stages: [...stages, []], headroom: 1 },
+    ));
   });
   const { done, value } = iterates.next();
   if (done) throw new Error('A lesson ended early.');

@@ -3,7 +3,9 @@
 import { medianOf } from '../geometry/points';
 import { BoundedLeastNorm, UNBOUNDED } from '../linalg/bounded-least-norm';
 import type { Operator } from '../linalg/operator';
+import { peakOf } from '../linalg/vectors';
 import { Neighbours } from '../processing/quality/neighbours';
+import { blurredRock } from '../regularization/blur';
 import { depthWeights, neutralVariances } from '../regularization/depth-weight';
 import type { Pool } from '../simd/pool';
 import { ROUGH } from './fitted-models';
@@ -12,10 +14,13 @@ import type { Settings } from './settings';
 import { weighData } from './weighted-data';
 
 /** In standard deviations. */
-const CAP = 2.5;
-const BAD = 4;
+const CAP = 3.5;
+const BAD = 4.5;
 const SCREENING_ROUNDS = 8;
 const NEIGHBOURS = 8;
+/** Wide enough that a spike under one station wins little freedom for itself. */
+const BLUR_CELLS = 2;
+const LEAST_FREEDOM = 1e-3;
 /** A station is set aside by a standard deviation this many times its own. */
 const ASIDE = 1e6;
 /** More than this share is no longer a few bad stations. */
@@ -33,9 +38,17 @@ function lonePartFinder({ stations: { x, y }, deviations }: Problem) {
     });
 }
 
+/** The field may change fast over bodies, and only slowly away from them. */
+function freerNear(model: Float32Array, neutral: Float32Array, { domain }: Problem): Float32Array {
+  const presence = blurredRock(domain, model, BLUR_CELLS);
+  const peak = peakOf(presence) || 1;
+  return neutral.map((variance, cell) => variance * ((presence[cell] / peak) ** 2 + LEAST_FREEDOM));
+}
+
 /** The places in the data of the stations that no plausible model explains, in rising order. */
 export function findBadStations(pool: Pool, sensitivity: Operator, problem: Problem, settings: Settings): number[] {
-  const variance = neutralVariances(depthWeights(problem.domain, problem.sensorHeight));
+  const neutral = neutralVariances(depthWeights(problem.domain, problem.sensorHeight));
+  let variance = neutral;
   const lonePartOf = lonePartFinder(problem);
   let residuals = lonePartOf(weighData(sensitivity, problem, settings.regional).data);
   /** For unweighted rows, so that it carries over as their weights change. */
@@ -55,6 +68,7 @@ export function findBadStations(pool: Pool, sensitivity: Operator, problem: Prob
       solver.upper.fill(UNBOUNDED);
       solver.dual.set(dual.map((value, i) => value * doubts[i]));
       solver.solve({ ...ROUGH, radius: Math.sqrt(residuals.length + allowance) });
+      variance = freerNear(solver.model, neutral, problem);
       dual = solver.dual.map((value, i) => value / doubts[i]);
       residuals = lonePartOf(weighted.residualOf(solver.model).map((residual, i) => residual * doubts[i]));
     } finally {

@@ -26,11 +26,17 @@ export function compactPrior(
   { stages, headroom }: { stages: readonly ArrayLike<number>[]; headroom: number },
 ): LearnedPrior {
   // Rock types say what the contrasts are, however wide the bounds.
-  const limits = settings.rockTypes || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
+  const limits =
+    settings.rockTypes || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
   if (settings.rockTypes) setCellLimits(limits, problem, settings.rockTypes);
   background?.forEach((value, cell) => ((limits.lower[cell] -= value), (limits.upper[cell] -= value)));
   const { domain, sensorHeight } = problem;
-  return new LearnedPrior(arena, { domain, sensorHeight, ...limits, headroom, measured: greatestMeasured(problem), signalToNoise: peakOf(data) }, weights, stages);
+  return new LearnedPrior(
+    arena,
+    { domain, sensorHeight, ...limits, headroom, measured: greatestMeasured(problem), signalToNoise: peakOf(data) },
+    weights,
+    stages,
+  );
 }
 
 export const compact: Method = {
@@ -58,5 +64,11 @@ export const compact: Method = {
   },
 
   iterate: (context) =>
-    fittedModels(context, (given) => followingStructure(compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }), context.problem, context.settings)),
+    fittedModels(context, (given) =>
+      followingStructure(
+        compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }),
+        context.problem,
+        context.settings,
+      ),
+    ),
 };

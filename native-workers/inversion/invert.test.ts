@@ -71,7 +71,12 @@ describe('the default method', () => {
 });
 
 describe.each([
-{ method: 'compact' }, { method: 'compact', rockTypes: [1], orientation: [0, 80], misfit: 'robust' }, { method: 'blocky' }, { method: 'smooth' }, { method: 'projected-l1' }])('%j', (given) => {
+  { method: 'compact' },
+  { method: 'compact', rockTypes: [1], orientation: [0, 80], misfit: 'robust' },
+  { method: 'blocky' },
+  { method: 'smooth' },
+  { method: 'projected-l1' },
+])('%j', (given) => {
   const settings = { ...given, bounds: [0, 1] };
 
   it('holds known cells', () => {

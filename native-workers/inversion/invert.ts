@@ -146,7 +146,11 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
 
     const { chiSquared, target, stopReason, history, flagged, reused } = run;
     const stations = problem.observed.length;
-    const warnings = [...problem.warnings, ...badStationWarnings(flagged, stations), ...fitWarnings(stopReason, chiSquared, target, stations - flagged.length)];
+    const warnings = [
+      ...problem.warnings,
+      ...badStationWarnings(flagged, stations),
+      ...fitWarnings(stopReason, chiSquared, target, stations - flagged.length),
+    ];
     if (run.error > errorLimit) {
       warnings.push(
         `The ${kind} operator differs from exact prisms by up to ${run.error.toPrecision(2)} mGal, and these data call for ${errorLimit.toPrecision(2)}.`,

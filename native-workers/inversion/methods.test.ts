@@ -32,7 +32,9 @@ const countOf = (values, holds) => values.filter(holds).length;
 
 describe.each(FITTED)('%s', (method) => {
   it('gives much the same model with every operator', () => {
-    const [dense, ...others] = ['dense', 'fft', 'hierarchical'].map((operator) => fit(block, { method, operator, bounds: [0, 1] }));
+    const [dense, ...others] = ['dense', 'fft', 'hierarchical'].map((operator) =>
+      fit(block, { method, operator, bounds: [0, 1] }),
+    );
     for (const other of others) expect(relativeError(other, Float64Array.from(dense))).toBeLessThan(0.08);
   });
 
@@ -43,7 +45,9 @@ describe.each(FITTED)('%s', (method) => {
   });
 
   it('gains from the right strike and dip, and loses from the opposite dip', () => {
-    const [right, none, wrong] = [[30, 45], null, [210, 45]].map((orientation) => errorOf(sheet, { method, orientation, bounds: [0, 0.8] }));
+    const [right, none, wrong] = [[30, 45], null, [210, 45]].map((orientation) =>
+      errorOf(sheet, { method, orientation, bounds: [0, 0.8] }),
+    );
     expect(right).toBeLessThan(none);
     expect(wrong).toBeGreaterThan(none);
   });
@@ -51,7 +55,9 @@ describe.each(FITTED)('%s', (method) => {
   it('sharpens a contact at a fault', () => {
     const slab = withBodies(box([200, 500], [200, 800], [-300, -100], 0.5));
     const stepAt = (density) => density[(10 * 20 + 9) * 10 + 4] - density[(10 * 20 + 10) * 10 + 4];
-    const [cut, whole] = ['500,0,0, 500,1000,0, 90', null].map((faults) => fit(slab, { method, faults, bounds: [0, 1] }));
+    const [cut, whole] = ['500,0,0, 500,1000,0, 90', null].map((faults) =>
+      fit(slab, { method, faults, bounds: [0, 1] }),
+    );
     expect(stepAt(cut)).toBeGreaterThan(1.1 * stepAt(whole));
   });
 
@@ -74,7 +80,8 @@ describe.each(FITTED)('%s', (method) => {
 describe('the family of norms', () => {
   const modelWith = (norms) => fit(block, { norms, bounds: [0, 2] });
   const support = (density) => countOf(density, (value) => value > 0.05 * peakOf(density));
-  const slopes = (density) => countOf(density, (value, cell) => Math.abs(value - density[cell + 10]) > 0.03 * peakOf(density));
+  const slopes = (density) =>
+    countOf(density, (value, cell) => Math.abs(value - density[cell + 10]) > 0.03 * peakOf(density));
 
   it('fills fewer cells as the norm on the model falls', () => {
     const [none, one, two] = [0, 1, 2].map((norm) => support(modelWith([norm, 2])));
@@ -93,7 +100,9 @@ describe('the default', () => {
   it('does not depend on the scale, sign or strength of the problem', () => {
     const [survey] = sheet.inputs.surveys;
     const times = (values, factor) => values.map((value) => factor * value);
-    const stations = Object.fromEntries(Object.entries(survey.stations).map(([axis, values]) => [axis, times(values, 64)]));
+    const stations = Object.fromEntries(
+      Object.entries(survey.stations).map(([axis, values]) => [axis, times(values, 64)]),
+    );
     const inputs = {
       mesh: { name: 'mesh', ...cubicMesh(20, 20, 10, 64 * 50) },
       surveys: [{ ...survey, stations, values: times(survey.values, -8), deviations: times(survey.deviations, 8) }],
@@ -119,17 +128,23 @@ describe('a robust misfit', () => {
     const { density, outcome } = run(spoiled, { ...settings, misfit: 'robust' });
     expect(outcome).toMatchObject({ converged: true, flagged: Object.keys(spikes).map(Number) });
     expect(outcome.warnings.join()).toContain('Set aside 6 of 400 stations');
-    expect(relativeError(density, sheet.truth)).toBeLessThan(relativeError(run(sheet.inputs, settings).density, sheet.truth) + 0.05);
+    expect(relativeError(density, sheet.truth)).toBeLessThan(
+      relativeError(run(sheet.inputs, settings).density, sheet.truth) + 0.05,
+    );
   });
 
   it('finds them over a regional plane', () => {
     const tilted = values.map((value, i) => value + 3 + survey.stations.x[i] / 500);
-    const { outcome } = run({ ...spoiled, surveys: [{ ...survey, values: tilted }] }, { misfit: 'robust', regional: 'plane' });
+    const { outcome } = run(
+      { ...spoiled, surveys: [{ ...survey, values: tilted }] },
+      { misfit: 'robust', regional: 'plane' },
+    );
     expect(outcome).toMatchObject({ converged: true, flagged: Object.keys(spikes).map(Number) });
   });
 
   it('flags nothing in good data', () => {
-    for (const { inputs } of [block, sheet, mixed]) expect(run(inputs, { misfit: 'robust' }).outcome.flagged).toEqual([]);
+    for (const { inputs } of [block, sheet, mixed])
+      expect(run(inputs, { misfit: 'robust' }).outcome.flagged).toEqual([]);
   });
 });
 

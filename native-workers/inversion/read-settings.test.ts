@@ -16,7 +16,14 @@ it.each([
   ['rockTypes', '-0.3, 0.8', [-0.3, 0.8]],
   ['rockTypes', 0.8, [0.8]],
   ['orientation', '030/60', [30, 60]],
-  ['faults', '0,0,5, 9,9,5, 60; 1 0 0 1 9 0 90;', [[0, 0, 5, 9, 9, 5, 60], [1, 0, 0, 1, 9, 0, 90]]],
+  [
+    'faults',
+    '0,0,5, 9,9,5, 60; 1 0 0 1 9 0 90;',
+    [
+      [0, 0, 5, 9, 9, 5, 60],
+      [1, 0, 0, 1, 9, 0, 90],
+    ],
+  ],
   ['elevation', '−12.5', -12.5],
 ])('reads %s %j, and reads that back the same', (key, given, expected) => {
   const settings = readSettings({ [key]: given });

@@ -60,10 +60,16 @@ export function choiceFrom(
 }
 
 function listFrom(value: unknown, field: SettingField): number[] {
-  const parts: unknown[] = Array.isArray(value) ? value : typeof value === 'string' ? value.trim().split(/\s*[,/]\s*|\s+/) : [value];
+  const parts: unknown[] = Array.isArray(value)
+    ? value
+    : typeof value === 'string'
+      ? value.trim().split(/\s*[,/]\s*|\s+/)
+      : [value];
   const [fewest, most] = field.count!;
   if (parts.length < fewest || parts.length > most)
-    throw new InputError(`${shown(value)} is not ${fewest === most ? fewest : `${fewest} to ${most}`} numbers, as in ${field.form}.`);
+    throw new InputError(
+      `${shown(value)} is not ${fewest === most ? fewest : `${fewest} to ${most}`} numbers, as in ${field.form}.`,
+    );
   return parts.map((part) => numberFrom(part, field));
 }
 
@@ -78,7 +84,8 @@ function orientationFrom(value: unknown, field: SettingField): number[] {
 
 function faultsFrom(value: unknown, field: SettingField): number[][] {
   const several = Array.isArray(value) && value.every(Array.isArray);
-  const faults: unknown[] = typeof value === 'string' ? value.split(';').filter((part) => part.trim()) : several ? value : [value];
+  const faults: unknown[] =
+    typeof value === 'string' ? value.split(';').filter((part) => part.trim()) : several ? value : [value];
   return faults.map((given) => {
     const fault = listFrom(given, field);
     const [lastX, lastY, , dip] = fault.slice(-4);

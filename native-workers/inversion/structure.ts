@@ -36,7 +36,12 @@ export function checkStructure({ faults, rockTypes }: Settings, { domain: { mesh
 }
 
 /** With no orientation, the lengths run east, north and down. */
-export function roughnessFor(problem: Problem, { orientation, faults }: Pick<Settings, 'orientation' | 'faults'>, lengths: readonly number[], closed: boolean) {
+export function roughnessFor(
+  problem: Problem,
+  { orientation, faults }: Pick<Settings, 'orientation' | 'faults'>,
+  lengths: readonly number[],
+  closed: boolean,
+) {
   const [strike, dip, plunge = 0] = orientation ?? [90, 0];
   const tensor = fabricTensor(fabricAxes([strike, dip, plunge], problem.domain.mesh), lengths);
   return new Roughness(problem.domain, { tensor, faults: faults ?? [], closed });

@@ -42,7 +42,8 @@ export class ShiftedSolver {
         residual[i] -= length * product[i];
         nextSize += inverse[i] * residual[i] * residual[i];
       }
-      for (let i = 0, kept = nextSize / size; i < count; i++) direction[i] = inverse[i] * residual[i] + kept * direction[i];
+      for (let i = 0, kept = nextSize / size; i < count; i++)
+        direction[i] = inverse[i] * residual[i] + kept * direction[i];
       size = nextSize;
     }
   }

@@ -1,4 +1,5 @@
-import type { Mesh } from '../geometry/mesh';
+import { toRockCells, toWholeMesh, type Domain } from '../geometry/domain';
+import { cellCount, type Mesh } from '../geometry/mesh';
 
 /** The share of its neighbour that a cell takes, so that two sweeps each way spread a spike by `length`. */
 function carryOver(width: number, length: number): number {
@@ -42,4 +43,12 @@ export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number)
 /** The same for one value in each column. */
 export function blurInPlan({ dx, dy }: Mesh, values: Float32Array, length: number): void {
   blurAxes([dx, dy], values, length);
+}
+
+/** A vector of rock cells, blurred over a number of core cells. */
+export function blurredRock(domain: Domain, values: Float32Array, cells: number): Float64Array {
+  const { mesh } = domain;
+  const whole = toWholeMesh(domain, values, new Float32Array(cellCount(mesh))).map((value) => value || 0);
+  blur(mesh, whole, cells * Math.min(...mesh.dx, ...mesh.dy));
+  return toRockCells(domain, whole);
 }

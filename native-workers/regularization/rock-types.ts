@@ -1,7 +1,6 @@
-import { toRockCells, toWholeMesh, type Domain } from '../geometry/domain';
-import { cellCount } from '../geometry/mesh';
+import type { Domain } from '../geometry/domain';
 import { peakOf } from '../linalg/vectors';
-import { blur } from './blur';
+import { blurredRock } from './blur';
 import { relativeVolumes } from './cell-measures';
 import { neutralVariances } from './depth-weight';
 import type { Expectation } from './prior';
@@ -41,7 +40,6 @@ export class RockTypes {
   private readonly contrasts: number[];
   private readonly volumes: Float32Array;
   private readonly neutral: Float32Array;
-  private readonly whole: Float32Array;
 
   constructor(
     private readonly domain: Domain,
@@ -51,13 +49,16 @@ export class RockTypes {
     this.contrasts = withHost(rockTypes);
     this.volumes = relativeVolumes(domain);
     this.neutral = neutralVariances(weights);
-    this.whole = new Float32Array(cellCount(domain.mesh));
   }
 
   expect(model: Float32Array, { centre, variance }: Expectation): void {
     this.sortIntoUnits(model, centre);
-    const nearby = this.blurred(centre);
-    const squares = this.blurred(centre.map((value) => value * value));
+    const nearby = blurredRock(this.domain, centre, 1);
+    const squares = blurredRock(
+      this.domain,
+      centre.map((value) => value * value),
+      1,
+    );
     const floor = FLOOR * peakOf(this.contrasts) ** 2;
     for (let cell = 0; cell < model.length; cell++) {
       const mixture = Math.max(0, squares[cell] - nearby[cell] ** 2);
@@ -77,13 +78,5 @@ export class RockTypes {
         units[cell] += step * Math.max(0, Math.min(1, 0.5 + (share / threshold - 1) / (2 * CONTACT)));
       });
     });
-  }
-
-  private blurred(values: Float32Array): Float64Array {
-    const { domain, whole } = this;
-    const { dx, dy } = domain.mesh;
-    toWholeMesh(domain, values, whole).forEach((value, cell) => (whole[cell] = value || 0));
-    blur(domain.mesh, whole, Math.min(...dx, ...dy));
-    return toRockCells(domain, whole);
   }
 }

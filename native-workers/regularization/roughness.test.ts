@@ -22,7 +22,10 @@ const roughnessOf = (domain, orientation, lengths, rest = {}) =>
 function sampled(domain, valueAt) {
   const { east, north, elevation } = centresOf(domain.mesh);
   const model = new Float32Array(domain.count);
-  forEachCell(domain, (cell, i, j, k) => (model[cell] = valueAt(...frameOf(domain.mesh).toMap(east[i], north[j]), elevation[k])));
+  forEachCell(
+    domain,
+    (cell, i, j, k) => (model[cell] = valueAt(...frameOf(domain.mesh).toMap(east[i], north[j]), elevation[k])),
+  );
   return model;
 }
 
@@ -55,7 +58,8 @@ describe.each([0, 35])('on a mesh turned by %d°', (rotation) => {
   it('a step across a fault is free, if the fault dips the right way', () => {
     // The trace runs north at an elevation of 20 m, so the fault dips east.
     const step = sampled(domain, (x, _, z) => Number(x > 12 + (20 - z) / Math.sqrt(3)));
-    const total = (faults) => measured(roughnessOf(domain, [0, 0, 0], [10, 10, 10], { faults }), step).reduce((a, b) => a + b);
+    const total = (faults) =>
+      measured(roughnessOf(domain, [0, 0, 0], [10, 10, 10], { faults }), step).reduce((a, b) => a + b);
     expect(total([[12, -500, 20, 12, 3, 20, 12, 500, 20, 60]])).toBe(0);
     expect(total([[12, 500, 20, 12, -500, 20, 60]])).toBeGreaterThan(50);
     const short = total([[12, -500, 20, 12, 30, 20, 60]]) / total([]);
@@ -67,7 +71,10 @@ describe.each([0, 35])('on a mesh turned by %d°', (rotation) => {
 describe('under terrain, on uneven cells, with a tilt and a fault', () => {
   const domain = domainBelow(paddedMesh([0, 0, 0], 5, 6), (x) => -40 + 30 * Math.sin(x / 90));
   const random = seededRandom(3);
-  const roughness = roughnessOf(domain, [70, 40, 15], [90, 60, 10], { closed: true, faults: [[0, 0, 0, 90, 200, 0, 70]] });
+  const roughness = roughnessOf(domain, [70, 40, 15], [90, 60, 10], {
+    closed: true,
+    faults: [[0, 0, 0, 90, 200, 0, 70]],
+  });
   roughness.weights.set(sampled(domain, random.uniform));
   const [a, b] = [sampled(domain, random.normal), sampled(domain, random.normal)];
   const applied = (model) => {

@@ -32,7 +32,10 @@ it.each([1, 60])('sensitivity weighting follows the norms of exact columns, %d m
   const operator = dense.build(pool, problem, 0);
   const [squares, row] = [0, 0].map(() => new Float64Array(operator.columns));
   problem.deviations.forEach((sd, station) => {
-    operator.applyTranspose(problem.deviations.map((_, i) => (i === station ? 1 / sd : 0)), row);
+    operator.applyTranspose(
+      problem.deviations.map((_, i) => (i === station ? 1 / sd : 0)),
+      row,
+    );
     row.forEach((value, cell) => (squares[cell] += value ** 2));
   });
   operator.release();

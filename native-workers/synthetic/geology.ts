@@ -33,7 +33,9 @@ function solid(between: Between, { plan, top, radii, dip, squareness }: Solid): 
     const ahead = (x - plan[0]) * east + (y - plan[1]) * north + bend * radii[2] * along ** 2;
     const downDip = Math.abs(ahead * cos + (depth - centre) * sin) / radii[0];
     const across = Math.abs(ahead * sin - (depth - centre) * cos) / radii[2];
-    return downDip < 1 && across < 1 && downDip ** squareness + Math.abs(along) ** squareness + across ** squareness < 1;
+    return (
+      downDip < 1 && across < 1 && downDip ** squareness + Math.abs(along) ** squareness + across ** squareness < 1
+    );
   };
 }
 
@@ -126,7 +128,11 @@ export function assorted(between: Between, count: number, density: number): Geol
   const opposed = between(-0.7, 0.5);
   const bodies = Array.from({ length: count }, (_, i) => {
     const size = (between(90, 220) / count ** 0.25) * between(0.8, 1.2);
-    const radii = [size * between(0.8, 1.4), size * 2 ** between(-0.2, 0.9), size * Math.min(1, between(0.3, 1.3))] as const;
+    const radii = [
+      size * between(0.8, 1.4),
+      size * 2 ** between(-0.2, 0.9),
+      size * Math.min(1, between(0.3, 1.3)),
+    ] as const;
     const place = { plan: nearMiddle(between, count > 1 ? 420 : 200), top: size * (0.05 + 1.3 * between(0, 1) ** 1.5) };
     const attitude = { dip: Math.min(90, Math.max(0, between(-30, 100))), squareness: 2 * 5 ** between(0, 1) };
     const contrast = density * (i ? Math.min(1, between(0.4, 1.4)) : 1) * (i && between(0, 1) < opposed ? -1 : 1);

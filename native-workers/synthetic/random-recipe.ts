@@ -24,12 +24,18 @@ const HILL_HEIGHT = 75;
 
 export function hills(random: Random): Surface {
   const [a, b, c] = [0, 0, 0].map(() => 2 * Math.PI * random.uniform());
-  return (x, y) => HILL_HEIGHT * (0.6 * Math.sin(x / 260 + a) * Math.cos(y / 210 + b) + 0.4 * Math.sin((x + y) / 330 + c) - 1);
+  return (x, y) =>
+    HILL_HEIGHT * (0.6 * Math.sin(x / 260 + a) * Math.cos(y / 210 + b) + 0.4 * Math.sin((x + y) / 330 + c) - 1);
 }
 
 /** The geology in voxels finer than the cells, wherever the mesh has rock. Its depths follow the hills halfway. */
 function voxelsOf(geology: Geology, mesh: Mesh, ground?: Surface): Body {
-  const fine = cubicMesh(SUBDIVISION * COLUMNS, SUBDIVISION * COLUMNS, SUBDIVISION * mesh.dz.length, CELL / SUBDIVISION);
+  const fine = cubicMesh(
+    SUBDIVISION * COLUMNS,
+    SUBDIVISION * COLUMNS,
+    SUBDIVISION * mesh.dz.length,
+    CELL / SUBDIVISION,
+  );
   const { east, north, elevation } = centresOf(fine);
   const { topLayers } = domainBelow(mesh, ground);
   const density = new Float64Array(cellCount(fine));

@@ -52,5 +52,11 @@ export function scoreModel(mesh: Mesh, model: ArrayLike<number>, truth: Float64A
     excess += ((model[cell] || 0) - truth[cell]) * volume;
     mass += Math.abs(truth[cell]) * volume;
   });
-  return { modelError: relativeError(model, truth), overlap, topError, centreError, massError: Math.abs(excess) / mass };
+  return {
+    modelError: relativeError(model, truth),
+    overlap,
+    topError,
+    centreError,
+    massError: Math.abs(excess) / mass,
+  };
 }

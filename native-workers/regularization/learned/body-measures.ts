@@ -11,7 +11,13 @@ const FALLBACK = 1e-3;
  * For each column, means over the bodies near it, with each cell counted by its squared value. `levels` are the
  * model and its blurs on the whole mesh, in units of its peak. `ranges` and `scale` are in metres.
  */
-export function bodyMeasures({ domain, lower, upper }: Setting, course: Course, levels: readonly Float32Array[], ranges: Float32Array, scale: number) {
+export function bodyMeasures(
+  { domain, lower, upper }: Setting,
+  course: Course,
+  levels: readonly Float32Array[],
+  ranges: Float32Array,
+  scale: number,
+) {
   const { mesh, topLayers, columnStarts } = domain;
   const { dx, dy, dz } = mesh;
   const [model, fine, , coarse, coarsest] = levels;
@@ -36,7 +42,10 @@ export function bodyMeasures({ domain, lower, upper }: Setting, course: Course, 
     }
   }
   const totals = sums.map((sum) =>
-    sum.reduce((total, value, column) => total + value * dx[column % dx.length] * dy[Math.floor(column / dx.length)], 0),
+    sum.reduce(
+      (total, value, column) => total + value * dx[column % dx.length] * dy[Math.floor(column / dx.length)],
+      0,
+    ),
   );
   const fallback = (FALLBACK * peakOf(presence)) / totals[0];
   sums.forEach((sum, which) => {

@@ -23,4 +23,3 @@ export interface Course {
   /** What was expected of `model` before it was made to fit. */
   readonly expected: Float32Array;
 }
-

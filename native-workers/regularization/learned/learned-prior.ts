@@ -17,7 +17,11 @@ export class LearnedPrior implements Prior {
   readonly surroundings: Surroundings;
   private readonly neutral: Float32Array;
   private readonly network: Network;
-  private readonly batch = { cells: new Int32Array(BATCH), contrasts: new Float32Array(BATCH), notices: new Float32Array(BATCH) };
+  private readonly batch = {
+    cells: new Int32Array(BATCH),
+    contrasts: new Float32Array(BATCH),
+    notices: new Float32Array(BATCH),
+  };
 
   constructor(
     arena: Arena,

@@ -28,6 +28,14 @@ export class Network {
 
   evaluate(samples: number): void {
     const { weights, inputs, inputCount, outputs, scratch } = this;
-    this.arena.run('perceptron', samples, weights.byteOffset, inputs.byteOffset, inputCount, outputs.byteOffset, scratch);
+    this.arena.run(
+      'perceptron',
+      samples,
+      weights.byteOffset,
+      inputs.byteOffset,
+      inputCount,
+      outputs.byteOffset,
+      scratch,
+    );
   }
 }
