@@ -1,4 +1,5 @@
-import type { Mesh } from '../geometry/mesh';
+import { toRockCells, toWholeMesh, type Domain } from '../geometry/domain';
+import { cellCount, type Mesh } from '../geometry/mesh';
 
 /** The share of its neighbour that a cell takes, so that two sweeps each way spread a spike by `length`. */
 function carryOver(width: number, length: number): number {
@@ -24,13 +25,30 @@ function sweep(values: Float32Array, stride: number, shares: Float64Array): void
   }
 }
 
-/** Blurs a model of the whole mesh in place, nearly as a Gaussian whose standard deviation is `length` metres. */
-export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number): void {
+function blurAxes(axes: readonly (readonly number[])[], values: Float32Array, length: number): void {
   let stride = 1;
-  for (const widths of [dz, dx, dy]) {
+  for (const widths of axes) {
     const shares = Float64Array.from(widths, (width) => carryOver(width, length));
     sweep(values, stride, shares);
     sweep(values, stride, shares);
     stride *= widths.length;
   }
+}
+
+/** Blurs a model of the whole mesh in place, nearly as a Gaussian whose standard deviation is `length` metres. */
+export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number): void {
+  blurAxes([dz, dx, dy], values, length);
+}
+
+/** The same for one value in each column. */
+export function blurInPlan({ dx, dy }: Mesh, values: Float32Array, length: number): void {
+  blurAxes([dx, dy], values, length);
+}
+
+/** A vector of rock cells, blurred over a number of core cells. */
+export function blurredRock(domain: Domain, values: Float32Array, cells: number): Float64Array {
+  const { mesh } = domain;
+  const whole = toWholeMesh(domain, values, new Float32Array(cellCount(mesh))).map((value) => value || 0);
+  blur(mesh, whole, cells * Math.min(...mesh.dx, ...mesh.dy));
+  return toRockCells(domain, whole);
 }
