@@ -1,5 +1,6 @@
 import { peakOf } from '../linalg/vectors';
 import { DEPTH_EXPONENT } from '../regularization/depth-weight';
+import { FOCUSING_ITERATIONS, hedged } from '../regularization/hedged';
 import { LearnedPrior } from '../regularization/learned/learned-prior';
 import STAGES from '../regularization/learned/stages.json';
 import { ROCK_TYPE_ITERATIONS } from '../regularization/rock-types';
@@ -50,23 +51,29 @@ export const compact: Method = {
       ...settings,
       weighting: settings.weighting ?? 'depth',
       depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
-      maxIterations: settings.maxIterations ?? STAGES.length + 1 + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
+      maxIterations:
+        settings.maxIterations ??
+        1 + FOCUSING_ITERATIONS + STAGES.length + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
     };
   },
 
   workload(_, problem) {
-    const products = Math.min(4000, 10 * productsPerSolve(problem));
+    const products = Math.min(4000, 16 * productsPerSolve(problem));
     return {
       products,
-      bytes: 100 * problem.domain.count + 500 * problem.observed.length,
-      seconds: 0.1 + (2.5e-6 + 1.5e-9 * products) * problem.domain.count,
+      bytes: 125 * problem.domain.count + 500 * problem.observed.length,
+      seconds: 0.1 + (3.5e-6 + 1.5e-9 * products) * problem.domain.count,
     };
   },
 
   iterate: (context) =>
     fittedModels(context, (given) =>
       followingStructure(
-        compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }),
+        hedged(
+          compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }),
+          context.problem.domain,
+          given.weights,
+        ),
         context.problem,
         context.settings,
       ),

@@ -1,13 +1,13 @@
 // Each iteration finds the model nearest to a prior's expectation that lies within the bounds and fits the data.
 import { BoundedLeastNorm, type BoundedOutcome } from '../linalg/bounded-least-norm';
-import { norm } from '../linalg/vectors';
+import { addScaled, dot, norm } from '../linalg/vectors';
 import type { Expectation, Prior } from '../regularization/prior';
 import { ROCK_TYPE_ITERATIONS, RockTypes } from '../regularization/rock-types';
 import { cellWeights } from '../regularization/weighting';
 import type { Arena } from '../simd/arena';
 import { setCellLimits, type CellLimits } from './cell-limits';
 import type { Iterate, MethodContext, StopReason } from './method';
-import type { Problem } from './problem';
+import { startingModel, type Problem } from './problem';
 
 /** Only the last solve gives the result. The others just shape the next expectation, and can be rough. */
 export const ROUGH = { tolerance: 0.3, landing: 0.02, maxSteps: 600 };
@@ -58,10 +58,28 @@ function solveOrRetreat(solver: BoundedLeastNorm, aim: { radius: number; miss: n
   return { misfit: outcome.misfit, steps };
 }
 
+/**
+ * An expectation may fit better than the noise allows, as the mean of two fitting models does. This draws the model
+ * toward `start` until its misfit is the radius, which keeps it within the bounds. Returns the misfit.
+ */
+function easeTo(radius: number, model: Float32Array, start: Float64Array, { operator, data }: MethodContext): number {
+  const [residual, change] = [new Float64Array(data.length), new Float64Array(data.length)];
+  operator.apply(model, residual);
+  operator.apply(start, change);
+  addScaled(change, -1, residual);
+  addScaled(residual, -1, data);
+  const [a, b, c] = [dot(change, change), dot(change, residual), dot(residual, residual) - radius ** 2];
+  const share = Math.min(1, (Math.sqrt(b * b - a * c) - b) / a) || 0;
+  for (let cell = 0; cell < model.length; cell++) model[cell] += share * (start[cell] - model[cell]);
+  addScaled(residual, share, change);
+  return norm(residual);
+}
+
 export function* fittedModels(
-  { pool, problem, settings, operator, data, stations, target, resumeFrom }: MethodContext,
+  context: MethodContext,
   priorFor: (context: PriorContext) => Prior,
 ): Generator<Iterate, StopReason> {
+  const { pool, problem, settings, operator, data, stations, target, resumeFrom } = context;
   const arena = pool.arena();
   try {
     const solver = new BoundedLeastNorm(arena, operator, data);
@@ -95,7 +113,9 @@ export function* fittedModels(
       trustReference(solver, problem);
 
       const { misfit, steps } = solveOrRetreat(solver, numbers, numbers.iteration === numbers.end ? final : ROUGH);
-      numbers.chiSquared = misfit ** 2;
+      const isOverfitted = numbers.iteration === numbers.end && !rockTypes && misfit < (1 - landing) * numbers.radius;
+      numbers.chiSquared =
+        (isOverfitted ? easeTo(numbers.radius, model, startingModel(problem), context) : misfit) ** 2;
       const alpha = Math.sqrt(numbers.radius / norm(dual));
       yield {
         model,

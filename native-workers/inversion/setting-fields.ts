@@ -18,7 +18,7 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     automatic: 'Compact bodies',
     group: 'Model',
     type: 'choice',
-    choices: choicesOf(METHODS),
+    choices: Object.entries(METHODS).map(([value, { label, help }]) => ({ value, label, help })),
   },
   bounds: {
     label: 'Density contrast',

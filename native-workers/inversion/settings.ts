@@ -60,7 +60,7 @@ export interface SettingField {
   /** The fewest and most numbers in a list. */
   readonly count?: readonly [number, number];
   readonly unit?: string;
-  readonly choices?: readonly { readonly value: string; readonly label: string }[];
+  readonly choices?: readonly { readonly value: string; readonly label: string; readonly help?: string }[];
   /** A choice that takes a positive number too. */
   readonly orNumber?: boolean;
   readonly min?: number;

@@ -62,9 +62,9 @@ function modelFindings({ dx, dy, dz }: Mesh, values: Float32Array, bounds: Setti
     if (i === 0 || i === dx.length - 1 || j === 0 || j === dy.length - 1) touched.add('side');
     if (cell % dz.length === dz.length - 1) touched.add('base');
   }
-  const percent = (share: number) => `${numberText(100 * share, 2)}%`;
+  const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   const isPressed = atBound > MOST_AT_BOUND * inBodies;
-  const pressed = `${percent(atBound / rock)} of all cells, and ${percent(atBound / inBodies)} of those in bodies, are at a bound.`;
+  const pressed = `At a bound are ${percent(atBound / inBodies)} of the bodies' cells, or ${percent(atBound / rock)} of all.`;
   return [
     {
       topic: 'bounds',

@@ -114,7 +114,7 @@ it('shares one operator over a sweep, and keeps at most ten snapshots of a run',
     ['Run 3: bounds 0,3', true],
   ]);
   const iterations = (await call('run.details', { id: 1 })).snapshots.map((snapshot) => snapshot.iteration);
-  expect([iterations.length, iterations[0], iterations[9]]).toEqual([10, 1, 25]);
+  expect([iterations.length, iterations[0], iterations[9]]).toEqual([10, 1, state().runs[0].summary.iterations]);
 });
 
 it('cancels a run before the call returns, and keeps the worker and its operator', async () => {

@@ -44,7 +44,8 @@ export const hasPositionsFile = (step: Step): step is Step & { stations: string 
 
 const flagOf = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
-function valueName({ type, choices, orNumber }: SettingField): string {
+function valueName({ type, choices, orNumber, form }: SettingField): string {
+  if (form) return form;
   if (choices) return [...choices.map(({ value }) => value), ...(orNumber ? ['NUMBER'] : [])].join('|');
   return type === 'range' ? 'LO,HI' : type === 'error' ? 'A%+B' : 'N';
 }

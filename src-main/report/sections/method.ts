@@ -17,7 +17,11 @@ const REFERENCES = {
 /** A method that is not here is described by its help. */
 const ACCOUNTS: Readonly<Record<string, string>> = {
   compact:
-    'It prefers a few solid bodies with firm edges to a faint haze of density. It starts from the smallest model that fits, and then solves again and again, each time making mass cheaper where the last model had it. The idea is that of Last and Kubik (1983) and Portniaguine and Zhdanov (1999). Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+    'It prefers a few solid bodies with firm edges to a faint haze of density. It is the mean of two models. One comes from solving again and again, each time making mass cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even density such data most often come from. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+  blocky:
+    'It prefers a model of even blocks with sharp contacts, by keeping both the contrasts and their changes from cell to cell sparse. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+  smooth:
+    'It prefers the smallest and smoothest model, as Li and Oldenburg (1998) did. It shows where mass lies, but spreads a body out and understates its density, so depths should not be read from it.',
   'projected-l1':
     'It is the algorithm of Vatankhah, Renaut and Ardestani (2017), and prefers a model in which most cells have no contrast, which gives sharp, blocky bodies. Each iteration reweights the cells by the last step, chooses how closely to follow the data, and clips the model to any bounds. It stops once the data are fitted.',
 };

@@ -24,6 +24,10 @@ const items = computed(() => [
   { value: '', title: `${field.automatic} (automatic)` },
   ...(field.choices ?? []).map(({ value, label }) => ({ value, title: label })),
 ]);
+/** Choices that explain themselves do so one at a time. Automatic is the first. */
+const help = computed(
+  () => (field.choices?.find((choice) => choice.value === value) ?? field.choices?.[0])?.help ?? field.help,
+);
 const isNumber = computed(() => field.orNumber && !items.value.some((item) => item.value === settingText(value)));
 </script>
 
@@ -57,7 +61,7 @@ const isNumber = computed(() => field.orNumber && !items.value.some((item) => it
       :suffix="settingText(value) ? field.unit : undefined"
       @commit="emit('change', $event || null)"
     />
-    <p class="muted help">{{ field.help }} {{ field.unit && `In ${field.unit}.` }}</p>
+    <p class="muted help">{{ help }} {{ field.unit && `In ${field.unit}.` }}</p>
   </div>
 </template>
 

@@ -26,9 +26,7 @@ function lookOf(subjects: () => readonly Subject[]) {
     range.value[0] < 0 ? -peak.value : 0,
     range.value[1] > 0 || range.value[0] === 0 ? peak.value : 0,
   ]);
-  const rockTypes = steady(
-    () => (lead().shown.settings as { rockTypes?: readonly number[] | null } | undefined)?.rockTypes ?? undefined,
-  );
+  const rockTypes = steady(() => lead().shown.settings?.rockTypes ?? undefined);
   const scale = computed(() => {
     const { colourRange, stretch } = display;
     const onDark = isDark.value && !isPrinting.value;
