@@ -3,14 +3,14 @@ import { parseArgs } from 'node:util';
 import { benchCommands } from './commands';
 import { benchProducts } from './products';
 import { benchProjects } from './projects';
-import { benchWindow } from './window';
+import { WINDOW_PARTS } from './window';
 
 const { values, positionals } = parseArgs({ options: { python: { type: 'string' } }, allowPositionals: true });
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   commands: () => benchCommands(values.python),
   products: benchProducts,
   projects: benchProjects,
-  window: benchWindow,
+  ...WINDOW_PARTS,
 };
 
 const wanted = positionals.length > 0 ? positionals : Object.keys(PARTS);

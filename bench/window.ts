@@ -104,10 +104,13 @@ async function dragCost(page: Page, name: string): Promise<string> {
 
 async function benchLargeModel(folder: string): Promise<void> {
   await inWindow(folder, [makeProject(folder, 'district', { bounds: [0, 1] })], async (page, address) => {
-    printRow(
-      'Loading the window until district is drawn in all three views',
-      `${numberText(await secondsOf(() => page.goto(address).then(() => drawn(page))), 2)} s`,
-    );
+    const timed = async (label: string, start: () => Promise<unknown>) =>
+      printRow(label, `${numberText(await secondsOf(() => start().then(() => drawn(page))), 2)} s`);
+    await timed('Starting the window, until district is drawn in all three views', () => page.goto(address));
+    await press(page, 'Menu');
+    await page.getByRole('menuitem', { name: 'Close project' }).click();
+    await page.getByRole('menu').waitFor({ state: 'hidden' });
+    await timed('Opening district from the start page', () => press(page, 'Open p'));
     await page.getByLabel('Map shows').selectOption('elevation');
     printRow('A step of a level slice on the map', await dragCost(page, 'Elevation'));
     await page.getByLabel('Map shows').selectOption('depth');
@@ -144,7 +147,9 @@ async function benchLeaks(folder: string): Promise<void> {
   });
 }
 
-async function benchImport(folder: string, path: string): Promise<void> {
+async function benchImport(folder: string): Promise<void> {
+  const path = join(process.env.PLUMBLINE_SAMPLES ?? '', 'osborne', 'osborne-magnetic.csv.gz');
+  if (!existsSync(path)) return printRow('Importing Osborne', 'skipped, since PLUMBLINE_SAMPLES does not hold it');
   await inWindow(folder, [], async (page, address) => {
     await page.goto(address);
     await page.getByRole('button', { name: 'Menu' }).waitFor();
@@ -170,12 +175,16 @@ async function benchImport(folder: string, path: string): Promise<void> {
   });
 }
 
-export async function benchWindow(): Promise<void> {
-  if (!findChromium()) return console.log('Skipped the window, which needs Chromium.');
-  printHeader('In the window', 'Measured');
-  const osborne = join(process.env.PLUMBLINE_SAMPLES ?? '', 'osborne', 'osborne-magnetic.csv.gz');
-  if (existsSync(osborne)) await inScratch((folder) => benchImport(folder, osborne));
-  else printRow('Importing Osborne', 'skipped, since PLUMBLINE_SAMPLES does not hold it');
-  await inScratch(benchLargeModel);
-  await inScratch(benchLeaks);
+function inChromium(work: (folder: string) => Promise<void>) {
+  return async () => {
+    if (!findChromium()) return console.log('Skipped the window, which needs Chromium.');
+    printHeader('In the window', 'Measured');
+    await inScratch(work);
+  };
 }
+
+export const WINDOW_PARTS = {
+  import: inChromium(benchImport),
+  views: inChromium(benchLargeModel),
+  leaks: inChromium(benchLeaks),
+};
