@@ -131,10 +131,12 @@ describe("the operator's error", () => {
     expect(outcome.operator.error * rangeOf(values)[1]).toBeLessThan(0.1 * rangeOf(deviations)[0]);
   });
 
-  it('makes the run start again with a finer operator when it proves too great', () => {
+  it('brings in a finer operator when it proves too great, which keeps a model that still fits', () => {
     const planned = plan(synthesize(pool, hillside(0.8)), { operator: 'hierarchical', bounds: [0, 1] });
     expect(planned.operators[0].level).toBe(0);
-    const { outcome } = invert(new OperatorCache(pool), { ...planned, errorLimit: planned.errorLimit / 20 });
+    const { outcome, density } = invert(new OperatorCache(pool), { ...planned, errorLimit: planned.errorLimit / 20 });
+    expect(outcome.converged).toBe(true);
+    expect(density).toEqual(invert(new OperatorCache(pool), { ...planned, errorLimit: Infinity }).density);
     expect(outcome.operator.level).toBeGreaterThan(0);
     expect(outcome.operator.error).toBeLessThan(5e-5);
   });

@@ -70,18 +70,28 @@ const SAMPLING_MARGIN = 0.7;
 
 export const targetFor = (stations: number) => stations + Math.sqrt(2 * stations);
 
+/** What a method came to. */
+interface Found {
+  readonly model: Float32Array;
+  readonly history: readonly HistoryEntry[];
+  readonly curves?: Curves;
+  readonly flagged: number[];
+  readonly stopReason: StopReason;
+}
+
+/** Given what a coarser operator `found`, it only judges that model again. */
 function invertWith(
   cache: OperatorCache,
   plan: Plan,
   choice: Checkpoint['operator'],
   observer: Observer,
-  resume?: Checkpoint,
+  { resume, found }: { resume?: Checkpoint; found?: Found },
 ) {
   const { settings } = plan;
   observer.stage?.(`Building the ${choice.kind} operator`);
   const { operator: sensitivity, reused } = cache.get(plan.problem, choice.kind, choice.level);
-  let flagged: number[] = [];
-  if (settings.misfit === 'robust') {
+  let flagged = found?.flagged ?? [];
+  if (settings.misfit === 'robust' && !found) {
     observer.stage?.('Looking for bad stations');
     flagged = findBadStations(cache.pool, sensitivity, plan.problem, settings);
   }
@@ -94,11 +104,11 @@ function invertWith(
     return dot(residual, residual);
   };
 
-  const history = [...(resume?.history ?? [])];
-  const model = new Float32Array(resume?.state.arrays.model ?? startingModel(problem));
-  let stopReason: StopReason = 'no-signal';
-  let curves: Curves | undefined;
-  if (resume || misfitOf(model) > target) {
+  const history = [...((found ?? resume)?.history ?? [])];
+  const model = new Float32Array(found?.model ?? resume?.state.arrays.model ?? startingModel(problem));
+  let stopReason = found?.stopReason ?? 'no-signal';
+  let curves = found?.curves;
+  if (!found && (resume || misfitOf(model) > target)) {
     observer.stage?.('Inverting');
     const iterates = METHODS[settings.method].iterate({
       pool: cache.pool,
@@ -133,15 +143,26 @@ function invertWith(
   return { model, predicted, notes, history, curves, flagged, stopReason, chiSquared, target, error, reused };
 }
 
-/** Runs a plan. If the operator proves too coarse for the model found, the run starts again with a finer one. */
+/**
+ * Runs a plan. If the operator proves too coarse for the model found, a finer one judges that model, and the run starts
+ * again only if the model then does not fit.
+ */
 export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
   const { problem, operators, errorLimit } = plan;
   const resumedAt = operators.findIndex(
     ({ kind, level }) => kind === resume?.operator.kind && level === resume.operator.level,
   );
+  let found: Found | undefined;
   for (let rung = Math.max(0, resumedAt); ; rung++) {
     const { kind, level } = operators[rung];
-    const run = invertWith(cache, plan, { kind, level }, observer, rung === resumedAt ? resume : undefined);
+    const attempt = (from: Parameters<typeof invertWith>[4]) =>
+      invertWith(cache, plan, { kind, level }, observer, from);
+    const judged = found && attempt({ found });
+    const run =
+      judged && judged.chiSquared <= judged.target
+        ? judged
+        : attempt({ resume: rung === resumedAt ? resume : undefined });
+    found = run;
     if (run.error > SAMPLING_MARGIN * errorLimit && rung + 1 < operators.length) continue;
 
     const { chiSquared, target, stopReason, history, flagged, reused } = run;
