@@ -2,7 +2,7 @@ import { peakOf } from '../linalg/vectors';
 import { DEPTH_EXPONENT } from '../regularization/depth-weight';
 import { FOCUSING_ITERATIONS, hedged } from '../regularization/hedged';
 import { LearnedPrior } from '../regularization/learned/learned-prior';
-import STAGES from '../regularization/learned/stages.json';
+import STAGES from '../regularization/learned/stages.json' with { type: 'json' };
 import { ROCK_TYPE_ITERATIONS } from '../regularization/rock-types';
 import { setCellLimits } from './cell-limits';
 import { fittedModels, productsPerSolve, type PriorContext } from './fitted-models';
