@@ -1,6 +1,7 @@
-import { setUpProblem } from '../native-workers/inversion/problem';
+import { setUpProblems } from '../native-workers/inversion/problem';
 import { readSettings } from '../native-workers/inversion/read-settings';
 import { OPERATORS, type OperatorKind } from '../native-workers/operators/choice';
+import { layoutsOf } from '../native-workers/operators/stack';
 import type { Sensitivity } from '../native-workers/operators/sensitivity';
 import type { Pool } from '../native-workers/simd/pool';
 import { synthesize } from '../native-workers/synthetic/recipe';
@@ -41,7 +42,7 @@ export async function benchProducts(): Promise<void> {
     'Share of bandwidth',
   );
   for (const [name, kind] of CASES) {
-    const problem = setUpProblem(synthesize(pool, PROBLEMS[name]), readSettings({}));
+    const [problem] = layoutsOf(setUpProblems(synthesize(pool, PROBLEMS[name]), readSettings({}))[0]);
     let operator!: Sensitivity;
     const build = await secondsOf(() => (operator = OPERATORS[kind].build(pool, problem, 0)));
     const [x, out] = [0, 0].map(() => new Float32Array(operator.columns).fill(0.5));

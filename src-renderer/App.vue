@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
 import { project } from './app/state';
+import HelpDialog from './features/help/HelpDialog.vue';
 import ImportDialog from './features/import/ImportDialog.vue';
 import AppBar from './features/shell/AppBar.vue';
 import DropZone from './features/shell/DropZone.vue';
@@ -23,6 +24,7 @@ watchEffect(() => (document.title = project.value ? `${project.value.name} – P
       <StartPage v-else />
     </div>
     <DropZone />
+    <HelpDialog />
     <ImportDialog />
     <OpenDialog />
     <PromptDialog />

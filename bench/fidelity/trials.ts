@@ -1,4 +1,5 @@
-import { invert, targetFor } from '../../native-workers/inversion/invert';
+import { targetFor } from '../../native-workers/inversion/fitting';
+import { invert } from '../../native-workers/inversion/invert';
 import { METHODS } from '../../native-workers/inversion/methods';
 import { planRun } from '../../native-workers/inversion/plan';
 import { readSettings } from '../../native-workers/inversion/read-settings';
@@ -51,7 +52,7 @@ export function runTrials(pool: Pool, scenes: readonly Scene[], peer?: Peer): Tr
         trials.push({ scene, bounds, method, mesh, truth, density, ...fit, ...scoreModel(mesh, density, truth) });
       };
       for (const method of Object.keys(METHODS)) {
-        const { density, outcome } = invert(
+        const { density = new Float32Array(), outcome } = invert(
           operators,
           planRun(inputs, readSettings({ method, bounds: limits }), MACHINE),
         );

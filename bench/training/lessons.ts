@@ -5,8 +5,8 @@ import { rangeOf, type Range } from '../../native-workers/geometry/points';
 import type { MethodContext } from '../../native-workers/inversion/method';
 import { planRun } from '../../native-workers/inversion/plan';
 import { readSettings } from '../../native-workers/inversion/read-settings';
-import { weighData } from '../../native-workers/inversion/weighted-data';
-import { targetFor } from '../../native-workers/inversion/invert';
+import { layoutsOf } from '../../native-workers/operators/stack';
+import { fittingOf } from '../../native-workers/inversion/fitting';
 import { peakOf } from '../../native-workers/linalg/vectors';
 import { OPERATORS } from '../../native-workers/operators/choice';
 import type { Random } from '../../native-workers/random';
@@ -145,12 +145,12 @@ export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random): L
   const blocks = between(0, 1) < 0.15 ? 2 : 1;
   const recipe = surveyPlan(random, blocks);
   const inputs = synthesize(pool, recipe, Math.floor(between(0, 2 ** 30)));
-  const { problem: blank, settings } = planRun(
+  const [{ problem: blank, settings }] = planRun(
     inputs,
     readSettings({ method: 'compact', maxIterations: 1000 }),
     MACHINE,
-  );
-  const sensitivity = OPERATORS[recipe.scatter ? 'dense' : 'fft'].build(pool, blank, 0);
+  ).parts;
+  const sensitivity = OPERATORS[recipe.scatter ? 'dense' : 'fft'].build(pool, layoutsOf(blank)[0], 0);
   const stations = blank.observed.length;
   return Array.from({ length: count }, () => {
     const truth = cellMeans(blocks > 1 ? district(between) : variedGeology(between), blank.domain);
@@ -165,7 +165,6 @@ export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random): L
       bounds: guessedBounds(truth, between),
       known: between(0, 1) < 0.1 ? drilled(truth, blank.domain, between) : undefined,
     };
-    const { operator, data } = weighData(sensitivity, problem, null);
-    return { truth, context: { pool, problem, settings, operator, data, stations, target: targetFor(stations) } };
+    return { truth, context: fittingOf(pool, sensitivity, { problem, settings }).context };
   });
 }

@@ -5,6 +5,7 @@ import type { Mesh } from '../geometry/mesh';
 import type { PlanPoint } from '../geometry/mesh-frame';
 import type { Points, Range } from '../geometry/points';
 import type { Surface } from '../geometry/surface';
+import type { PropertyName } from '../physics/quantities';
 
 export type Hold =
   | { readonly mode: 'firm' }
@@ -100,11 +101,17 @@ export interface HoleSet {
 export type Constraint = HoleSet | Region | ModelConstraint;
 
 export interface Site {
+  readonly property: PropertyName;
   readonly domain: Domain;
   /** Without it, the ground is the top of the mesh. */
   readonly ground?: Surface;
   readonly bounds: Range;
   readonly background: number;
+}
+
+/** What the constraints say of one property. `isFirst` marks the run's first, which takes those that name none. */
+export function constraintsOn(property: PropertyName, constraints: readonly Constraint[], isFirst: boolean) {
+  return constraints.filter(({ type }) => (type === 'model' ? isFirst : property === 'density'));
 }
 
 export const holesAmong = (constraints: readonly Constraint[] = []) =>

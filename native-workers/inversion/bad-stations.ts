@@ -4,9 +4,11 @@ import { medianOf } from '../geometry/points';
 import { BoundedLeastNorm, UNBOUNDED } from '../linalg/bounded-least-norm';
 import type { Operator } from '../linalg/operator';
 import { peakOf } from '../linalg/vectors';
+import { pointsWithin } from '../operators/stack';
 import { Neighbours } from '../processing/quality/neighbours';
 import { blurredRock } from '../regularization/blur';
-import { depthWeights, neutralVariances } from '../regularization/depth-weight';
+import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
+import { cellWeights, extraExponent, usualWeighting } from '../regularization/weighting';
 import type { Pool } from '../simd/pool';
 import { ROUGH } from './fitted-models';
 import type { Problem } from './problem';
@@ -28,9 +30,12 @@ const MOST_BAD = 0.2;
 const MOST_NAMED = 10;
 
 /** Gives the size of each residual, or of its difference from its neighbours' if that is less, in standard deviations. */
-function lonePartFinder({ stations: { x, y }, deviations }: Problem) {
-  const tree = new Neighbours(x, y);
-  const neighbours = Array.from(x, (_, i) => tree.nearest(x[i], y[i], NEIGHBOURS, i));
+function lonePartFinder({ stations, deviations, channels }: Problem) {
+  const neighbours = channels.flatMap((channel) => {
+    const { x, y } = pointsWithin(stations, channel);
+    const tree = new Neighbours(x, y);
+    return Array.from(x, (_, i) => tree.nearest(x[i], y[i], NEIGHBOURS, i).map((other) => channel.start + other));
+  });
   return (residuals: Float64Array) =>
     residuals.map((residual, i) => {
       const shared = medianOf(neighbours[i].map((other) => residuals[other] * deviations[other])) / deviations[i];
@@ -47,7 +52,7 @@ function freerNear(model: Float32Array, neutral: Float32Array, { domain }: Probl
 
 /** The places in the data of the stations that no plausible model explains, in rising order. */
 export function findBadStations(pool: Pool, sensitivity: Operator, problem: Problem, settings: Settings): number[] {
-  const neutral = neutralVariances(depthWeights(problem.domain, problem.sensorHeight));
+  const neutral = neutralVariances(cellWeights(problem, usualWeighting(problem), DEPTH_EXPONENT + extraExponent(problem)));
   let variance = neutral;
   const lonePartOf = lonePartFinder(problem);
   let residuals = lonePartOf(weighData(sensitivity, problem, settings.regional).data);

@@ -4,8 +4,9 @@ import { intoFrame } from '../geometry/mesh-frame';
 import type { Points } from '../geometry/points';
 import { surfaceThrough } from '../geometry/surface';
 import { OPERATORS, operatorLadder, type OperatorKind } from '../operators/choice';
-import { GRAVITY_KERNELS, type Component } from '../physics/field-kernel';
+import { kernelOf, type Direction, type InducingField } from '../physics/magnetic';
 import { prismField } from '../physics/prism-field';
+import type { Component } from '../physics/quantities';
 import { turnedKernel } from '../physics/turned-kernel';
 import type { Pool } from '../simd/pool';
 import type { CellValues, NamedMesh } from './inputs';
@@ -15,6 +16,9 @@ export interface ForwardRequest {
   readonly model: CellValues;
   readonly stations: Points;
   readonly component: Component;
+  /** For `tmi`, with declinations from grid north. */
+  readonly field?: InducingField;
+  readonly magnetization?: Direction;
   readonly terrain?: Points;
   /** Null sums exact prisms in 64 bits. */
   readonly operator: OperatorKind | null;
@@ -24,13 +28,13 @@ export interface ForwardRequest {
 /** With no data to say how close it must be, an approximate operator is held to this share of the peak. */
 const ERROR_LIMIT = 1e-4;
 
-/** The field of a density model, in mGal. */
+/** The field of a model of density contrast or susceptibility, in the component's unit. */
 export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array {
   const { mesh, model, terrain, memoryBytes } = request;
   const stations = intoFrame(mesh, request.stations);
   requireFit(model, mesh);
   const domain = domainBelow(mesh, terrain && surfaceThrough(terrain));
-  const kernel = turnedKernel(GRAVITY_KERNELS[request.component], mesh.rotation);
+  const kernel = turnedKernel(kernelOf(request.component, request.field, request.magnetization), mesh.rotation);
   const rock = toRockCells(domain, model.values).map((value) => value || 0);
   if (!request.operator || domain.count === 0) {
     return prismField(pool, kernel, mesh, toWholeMesh(domain, rock, new Float64Array(model.values.length)), stations);
@@ -38,7 +42,7 @@ export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array 
 
   const layout = { kernel, stations, domain };
   const demands = { kind: request.operator, errorLimit: ERROR_LIMIT, memoryBytes };
-  const [{ kind, level }] = operatorLadder(layout, { products: 1, bytes: 0, seconds: 0 }, demands);
+  const [{ kind, level }] = operatorLadder([layout], { products: 1, bytes: 0, seconds: 0 }, demands);
   const operator = OPERATORS[kind].build(pool, layout, level);
   const field = new Float64Array(operator.rows);
   operator.apply(rock, field);

@@ -1,18 +1,30 @@
 import type { Constraint } from '../constraints/constraint';
 import type { Mesh } from '../geometry/mesh';
 import type { Points } from '../geometry/points';
-import type { Component } from '../physics/field-kernel';
+import type { InducingField } from '../physics/magnetic';
+import type { Component, Placement } from '../physics/quantities';
 
 // Each has the name by which messages refer to it.
 
+/** The readings of one component. */
 export interface Survey {
   readonly name: string;
+  /** Consecutive surveys with the same `file` are components of one file, and are fitted to one misfit. */
+  readonly file?: { readonly index: number; readonly name: string };
   readonly component: Component;
   /** Elevations are NaN if the file has none. */
   readonly stations: Points;
-  /** In mGal. */
+  /** In the component's unit. */
   readonly values: Float64Array;
   readonly deviations: Float64Array | null;
+  /** Left out, it is told from the stations. */
+  readonly placement?: Placement;
+  /** Its own flying height in metres, which wins over the run's. */
+  readonly clearance?: number;
+  /** Of a magnetic survey, unless the run sets one. `source` completes "The inducing field is …". */
+  readonly field?: InducingField & { readonly source: string };
+  /** Degrees from true north clockwise to grid north, which is taken from every declination. */
+  readonly convergence?: number;
   /** In g/cm³, if its preparation has a Bouguer step. */
   readonly reductionDensity?: number;
   /** What its preparation did, and what the user should know of it. */

@@ -1,17 +1,19 @@
-import { toWholeMesh } from '../geometry/domain';
 import { cellCount } from '../geometry/mesh';
-import type { CellVector } from '../linalg/operator';
-import { dot, peakOf } from '../linalg/vectors';
 import type { OperatorCache } from '../operators/cache';
 import type { OperatorKind } from '../operators/choice';
-import { operatorError } from '../operators/error-check';
-import { badStationWarnings, findBadStations, withoutStations } from './bad-stations';
+import { layoutsOf, stacked, within } from '../operators/stack';
+import type { PropertyName } from '../physics/quantities';
+import { badStationWarnings } from './bad-stations';
+import { fittingOf, type Findings, type Fitting, type SurveyFit } from './fitting';
+import { runIterates } from './joint';
+import { magneticRemarks } from './magnetic-remarks';
 import type { Curves, Iterate, MethodState, StopReason } from './method';
 import { METHODS } from './methods';
+import { spansOf } from './placement';
 import type { Plan } from './plan';
 import { startingModel } from './problem';
+import { joined } from './readings';
 import { fitWarnings } from './verdict';
-import { weighData } from './weighted-data';
 
 export interface HistoryEntry {
   readonly alpha: number | null;
@@ -40,7 +42,10 @@ export interface Outcome {
   readonly iterations: number;
   readonly chiSquared: number;
   readonly target: number;
+  /** Every file is within its own target. */
   readonly converged: boolean;
+  /** If there are several files. χ² and its target are then their sums. */
+  readonly surveys?: readonly SurveyFit[];
   readonly stopReason: StopReason;
   /** `error` is the greatest difference from exact prisms at sampled stations, over the largest datum. */
   readonly operator: {
@@ -58,9 +63,11 @@ export interface Outcome {
   readonly warnings: readonly string[];
 }
 
-export interface Inversion {
-  /** Density contrast of the whole mesh in g/cm³, with NaN for air. */
-  readonly density: Float32Array;
+/** Each property that was inverted for is a model of the whole mesh in its unit, with NaN for air. */
+export interface Inversion extends Partial<Readonly<Record<PropertyName, Float32Array>>> {
+  /** Of a vector inversion: the east, north and down parts of the magnetization, whose length is the susceptibility. */
+  readonly magnetization?: readonly Float32Array[];
+  /** For the surveys in the order given, one after another. */
   readonly predicted: Float64Array;
   readonly outcome: Outcome;
 }
@@ -68,79 +75,114 @@ export interface Inversion {
 /** A sample can miss the worst station, so the sampled error must clear its limit with room to spare. */
 const SAMPLING_MARGIN = 0.7;
 
-export const targetFor = (stations: number) => stations + Math.sqrt(2 * stations);
-
-/** What a method came to. */
+/** What a method came to, with an entry for each part. */
 interface Found {
-  readonly model: Float32Array;
+  readonly models: readonly Float32Array[];
+  readonly findings: readonly Findings[];
   readonly history: readonly HistoryEntry[];
   readonly curves?: Curves;
-  readonly flagged: number[];
   readonly stopReason: StopReason;
 }
 
-/** Given what a coarser operator `found`, it only judges that model again. */
+const isFitted = ({ chiSquared, target }: SurveyFit) => chiSquared <= target;
+
+/** Each part's operator, from its rock cells to its readings in their own units. */
+export function sensitivitiesOf(cache: OperatorCache, { parts }: Plan, { kind, level }: Checkpoint['operator']) {
+  const layouts = parts.map(({ problem }) => layoutsOf(problem));
+  const { operators, reused } = cache.get(layouts.flat(), kind, level);
+  return { sensitivities: parts.map(({ problem }, i) => stacked(problem, operators.splice(0, layouts[i].length))), reused };
+}
+
+function iterate(plan: Plan, fittings: readonly Fitting[], operator: Checkpoint['operator'], observer: Observer, resume?: Checkpoint): Found {
+  const models = plan.parts.map(({ problem }) => Float32Array.from(startingModel(problem)));
+  const history = [...(resume?.history ?? [])];
+  let curves: Curves | undefined;
+  observer.stage?.('Inverting');
+  const iterates = runIterates(METHODS[plan.settings.method], fittings, models, resume?.state);
+  try {
+    let next = iterates.next();
+    for (; !next.done; next = iterates.next()) {
+      const { alpha, chiSquared, diagnostics, state } = next.value;
+      history.push({ alpha, chiSquared, diagnostics });
+      curves = next.value.curves;
+      observer.iteration?.(next.value, { operator, history, state });
+    }
+    return { models, findings: fittings.map(({ findings }) => findings), history, curves, stopReason: next.value };
+  } finally {
+    iterates.return('stalled');
+  }
+}
+
+/** Given what a coarser operator `found`, it only judges those models again. */
 function invertWith(
   cache: OperatorCache,
   plan: Plan,
   choice: Checkpoint['operator'],
   observer: Observer,
-  { resume, found }: { resume?: Checkpoint; found?: Found },
+  from: { resume?: Checkpoint; found?: Found },
 ) {
-  const { settings } = plan;
   observer.stage?.(`Building the ${choice.kind} operator`);
-  const { operator: sensitivity, reused } = cache.get(plan.problem, choice.kind, choice.level);
-  let flagged = found?.flagged ?? [];
-  if (settings.misfit === 'robust' && !found) {
-    observer.stage?.('Looking for bad stations');
-    flagged = findBadStations(cache.pool, sensitivity, plan.problem, settings);
-  }
-  const problem = withoutStations(plan.problem, flagged);
-  const stations = problem.observed.length - flagged.length;
-  const target = targetFor(stations);
-  const { operator, data, regional, field, residualOf } = weighData(sensitivity, problem, settings.regional);
-  const misfitOf = (model: CellVector) => {
-    const residual = residualOf(model);
-    return dot(residual, residual);
-  };
-
-  const history = [...((found ?? resume)?.history ?? [])];
-  const model = new Float32Array(found?.model ?? resume?.state.arrays.model ?? startingModel(problem));
-  let stopReason = found?.stopReason ?? 'no-signal';
-  let curves = found?.curves;
-  if (!found && (resume || misfitOf(model) > target)) {
-    observer.stage?.('Inverting');
-    const iterates = METHODS[settings.method].iterate({
-      pool: cache.pool,
-      problem,
-      settings,
-      operator,
-      data,
-      stations,
-      target,
-      resumeFrom: resume?.state,
-    });
-    try {
-      let next = iterates.next();
-      for (; !next.done; next = iterates.next()) {
-        const { alpha, chiSquared, diagnostics, state } = next.value;
-        history.push({ alpha, chiSquared, diagnostics });
-        curves = next.value.curves;
-        model.set(next.value.model);
-        observer.iteration?.(next.value, { operator: choice, history, state });
-      }
-      stopReason = next.value;
-    } finally {
-      iterates.return(stopReason);
-    }
-  }
-
-  const chiSquared = misfitOf(model);
-  if (!Number.isFinite(chiSquared)) throw new Error('The inversion produced numbers that are not finite.');
+  const { sensitivities, reused } = sensitivitiesOf(cache, plan, choice);
+  const fittings = plan.parts.map((part, i) =>
+    fittingOf(cache.pool, sensitivities[i], part, observer.stage, from.found?.findings[i]),
+  );
+  const found = from.found ?? iterate(plan, fittings, choice, observer, from.resume);
   observer.stage?.('Checking against exact prisms');
-  const error = operatorError(cache.pool, problem, model, field, settings.seed);
-  const { predicted, notes } = regional.addedTo(field);
-  return { model, predicted, notes, history, curves, flagged, stopReason, chiSquared, target, error, reused };
+  const judged = fittings.map(({ judge }, i) => judge(found.models[i]));
+  const [fits, error] = [judged.flatMap((part) => part.fits), Math.max(...judged.map((part) => part.error))];
+  return { ...found, judged, fits, operator: { ...choice, error, reused } };
+}
+
+function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<typeof invertWith>): Inversion {
+  const { judged, fits, history, operator, stopReason } = run;
+  const channels = parts
+    .flatMap(({ problem }, part) =>
+      problem.channels.map((rows) => ({
+        ...rows,
+        values: within(judged[part].predicted, rows),
+        flagged: run.findings[part].flagged.filter((row) => row >= rows.start && row < rows.end),
+      })),
+    )
+    .sort((a, b) => a.survey - b.survey);
+  const predicted = joined(channels.map(({ values }) => values));
+  const flagged = spansOf(channels).flatMap(({ start }, i) => channels[i].flagged.map((row) => row - channels[i].start + start));
+  const total = (key: 'chiSquared' | 'target') => fits.reduce((sum, fit) => sum + fit[key], 0);
+  const magnetic = parts.at(-1)!.problem.property === 'susceptibility' ? judged.at(-1) : undefined;
+  const remarks = magnetic && magneticRemarks(parts.at(-1)!, magnetic, magnetic.fits.every(isFitted));
+  const warnings = [
+    ...parts.flatMap(({ problem }) => problem.warnings),
+    ...badStationWarnings(flagged, predicted.length),
+    ...fitWarnings(stopReason, fits),
+    ...(remarks?.warnings ?? []),
+  ];
+  if (operator.error > errorLimit) {
+    warnings.push(
+      `The ${operator.kind} operator differs from exact prisms by up to ${operator.error.toPrecision(2)} of the largest reading, and these data call for ${errorLimit.toPrecision(2)}.`,
+    );
+  }
+  const { domain } = parts[0].problem;
+  return {
+    ...Object.fromEntries(parts.map(({ problem }, i) => [problem.property, judged[i].values])),
+    ...(magnetic?.magnetization && { magnetization: magnetic.magnetization }),
+    predicted,
+    outcome: {
+      stations: predicted.length,
+      cells: cellCount(domain.mesh),
+      rockCells: domain.count,
+      iterations: history.length,
+      chiSquared: total('chiSquared'),
+      target: total('target'),
+      converged: fits.every(isFitted),
+      ...(fits.length > 1 && { surveys: fits }),
+      stopReason,
+      operator,
+      history,
+      ...(run.curves && { curves: run.curves }),
+      ...(settings.misfit === 'robust' && { flagged }),
+      notes: [...parts.map(({ problem }) => problem), ...judged, ...(remarks ? [remarks] : [])].flatMap(({ notes }) => notes),
+      warnings,
+    },
+  };
 }
 
 /**
@@ -148,54 +190,17 @@ function invertWith(
  * again only if the model then does not fit.
  */
 export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
-  const { problem, operators, errorLimit } = plan;
+  const { operators, errorLimit } = plan;
   const resumedAt = operators.findIndex(
     ({ kind, level }) => kind === resume?.operator.kind && level === resume.operator.level,
   );
   let found: Found | undefined;
   for (let rung = Math.max(0, resumedAt); ; rung++) {
     const { kind, level } = operators[rung];
-    const attempt = (from: Parameters<typeof invertWith>[4]) =>
-      invertWith(cache, plan, { kind, level }, observer, from);
+    const attempt = (from: Parameters<typeof invertWith>[4]) => invertWith(cache, plan, { kind, level }, observer, from);
     const judged = found && attempt({ found });
-    const run =
-      judged && judged.chiSquared <= judged.target
-        ? judged
-        : attempt({ resume: rung === resumedAt ? resume : undefined });
+    const run = judged?.fits.every(isFitted) ? judged : attempt({ resume: rung === resumedAt ? resume : undefined });
     found = run;
-    if (run.error > SAMPLING_MARGIN * errorLimit && rung + 1 < operators.length) continue;
-
-    const { chiSquared, target, stopReason, history, flagged, reused } = run;
-    const stations = problem.observed.length;
-    const warnings = [
-      ...problem.warnings,
-      ...badStationWarnings(flagged, stations),
-      ...fitWarnings(stopReason, chiSquared, target, stations - flagged.length),
-    ];
-    if (run.error > errorLimit) {
-      warnings.push(
-        `The ${kind} operator differs from exact prisms by up to ${run.error.toPrecision(2)} mGal, and these data call for ${errorLimit.toPrecision(2)}.`,
-      );
-    }
-    return {
-      density: toWholeMesh(problem.domain, run.model, new Float32Array(cellCount(problem.domain.mesh))),
-      predicted: run.predicted,
-      outcome: {
-        stations,
-        cells: cellCount(problem.domain.mesh),
-        rockCells: problem.domain.count,
-        iterations: history.length,
-        chiSquared,
-        target,
-        converged: chiSquared <= target,
-        stopReason,
-        operator: { kind, level, error: run.error / (peakOf(problem.observed) || 1), reused },
-        history,
-        ...(run.curves && { curves: run.curves }),
-        ...(plan.settings.misfit === 'robust' && { flagged }),
-        notes: [...problem.notes, ...run.notes],
-        warnings,
-      },
-    };
+    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || rung + 1 === operators.length) return inversionOf(plan, run);
   }
 }

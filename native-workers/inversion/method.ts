@@ -23,6 +23,10 @@ export interface MethodContext {
   readonly stations: number;
   /** The greatest χ² that counts as a fit. */
   readonly target: number;
+  /** For each of the problem's groups, how many of its rows count. */
+  readonly counts: readonly number[];
+  /** Whether every group of a weighted residual is within its own target. */
+  isFitted(residual: Float64Array): boolean;
   readonly resumeFrom?: MethodState;
 }
 
@@ -42,6 +46,8 @@ export interface Curves {
 /** Its arrays are the method's own, and hold only until the next iteration. */
 export interface Iterate {
   readonly model: CellVector;
+  /** Which of the run's parts it is of, if not the first. */
+  readonly part?: number;
   readonly chiSquared: number;
   readonly alpha: number | null;
   readonly diagnostics: Readonly<Record<string, number>>;

@@ -1,18 +1,21 @@
 import { InputError } from '../input-error';
 import { compact } from './compact';
+import { geostatistical } from './geostatistical';
 import type { Method } from './method';
 import { blocky, smooth } from './norm-methods';
-import { projectedL1 } from './projected-l1';
+import { MAGNETIC_TWINS } from './property-settings';
 import type { MethodName, SettingKey, Settings } from './settings';
+import { SOLVER_METHODS } from './solver-methods';
 
 /** The first is the default. */
-export const METHODS: Readonly<Record<MethodName, Method>> = { compact, blocky, smooth, 'projected-l1': projectedL1 };
+export const METHODS: Readonly<Record<MethodName, Method>> = { compact, blocky, smooth, geostatistical, ...SOLVER_METHODS };
 
 const NAMES = Object.keys(METHODS) as MethodName[];
 
 /** The methods that have a setting, or undefined if it is common to all. */
 export function methodsWith(key: SettingKey): MethodName[] | undefined {
-  const names = NAMES.filter((name) => METHODS[name].ownSettings.includes(key));
+  const plain = (Object.entries(MAGNETIC_TWINS).find(([, twin]) => twin === key)?.[0] ?? key) as SettingKey;
+  const names = NAMES.filter((name) => METHODS[name].ownSettings.includes(plain));
   return names.length > 0 ? names : undefined;
 }
 

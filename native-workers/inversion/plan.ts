@@ -1,10 +1,13 @@
 import { cellCount } from '../geometry/mesh';
 import { rangeOf } from '../geometry/points';
 import { peakOf } from '../linalg/vectors';
-import { operatorLadder, type OperatorOption } from '../operators/choice';
+import { operatorLadder, type OperatorOption, type Workload } from '../operators/choice';
+import { layoutsOf, within } from '../operators/stack';
+import { extraExponent, usualWeighting } from '../regularization/weighting';
 import type { Inputs } from './inputs';
 import { methodFor, METHODS } from './methods';
-import { setUpProblem, type Problem } from './problem';
+import { setUpProblems, type Problem } from './problem';
+import { settingsFor, settingsOfRun } from './property-settings';
 import type { MethodName, Settings } from './settings';
 
 export interface Machine {
@@ -12,12 +15,22 @@ export interface Machine {
   readonly memoryBytes: number;
 }
 
+export type ResolvedSettings = Settings & { readonly method: MethodName; readonly seed: number };
+
+/** One property of a run, with the settings as it sees them. */
+export interface Part {
+  readonly problem: Problem;
+  readonly settings: ResolvedSettings;
+}
+
 /** A run with every choice made and checked, before any work. */
 export interface Plan {
-  readonly problem: Problem;
-  readonly settings: Settings & { readonly method: MethodName; readonly seed: number; readonly background: number };
+  /** Density comes first. */
+  readonly parts: readonly Part[];
+  /** Of the whole run. Given again, they repeat it. */
+  readonly settings: ResolvedSettings;
   readonly operators: readonly OperatorOption[];
-  /** The operator's greatest allowed error, in mGal. */
+  /** The operator's greatest allowed error, as a share of the largest datum of each kind. */
   readonly errorLimit: number;
   /** Rough figures for the whole run. */
   readonly estimate: { readonly seconds: number; readonly bytes: number };
@@ -27,21 +40,48 @@ const RUNTIME_BYTES = 100 * 2 ** 20;
 /** The result, its check and its copy on the way out. */
 const BYTES_PER_MESH_CELL = 32;
 const CONSTRAINT_BYTES_PER_CELL = 44;
+/** For finding directions, and for coupling two properties. */
+const EXTRA_BYTES_PER_CELL = 120;
+
+function partOf(problem: Problem, given: Settings, method: MethodName): Part {
+  const resolved = METHODS[method].resolve({ ...given, weighting: given.weighting ?? usualWeighting(problem) }, problem);
+  const usual = resolved.depthExponent && Number((resolved.depthExponent + extraExponent(problem)).toFixed(3));
+  const background = problem.property === 'density' ? problem.background : given.background;
+  return {
+    problem,
+    settings: { ...resolved, depthExponent: given.depthExponent ?? usual, method, seed: given.seed ?? 1, background },
+  };
+}
+
+function workloadOf(parts: readonly Part[], inputs: Inputs): Workload {
+  const workloads = parts.map(({ problem, settings }) => METHODS[settings.method].workload(settings, problem));
+  const hasStage = parts.length > 1 || parts[0].settings.magnetization === 'vector';
+  const bytesPerCell =
+    BYTES_PER_MESH_CELL + (inputs.constraints?.length ? CONSTRAINT_BYTES_PER_CELL : 0) + (hasStage ? EXTRA_BYTES_PER_CELL : 0);
+  const fixedBytes = RUNTIME_BYTES + parts.length * bytesPerCell * cellCount(parts[0].problem.domain.mesh);
+  return {
+    products: (hasStage ? 1.5 : 1) * Math.max(...workloads.map(({ products }) => products)),
+    bytes: workloads.reduce((sum, { bytes }) => sum + bytes, fixedBytes),
+    seconds: workloads.reduce((sum, { seconds }) => sum + seconds, 0),
+    prefersDense: workloads[0].prefersDense,
+  };
+}
 
 export function planRun(inputs: Inputs, given: Settings, machine: Machine): Plan {
-  const name = methodFor(given);
-  const problem = setUpProblem(inputs, given);
-  const { background } = problem;
-  const settings = { ...METHODS[name].resolve(given, problem), method: name, seed: given.seed ?? 1, background };
-  const peak = peakOf(problem.observed);
-  const errorLimit = Math.min(1e-3 * peak, 0.1 * rangeOf(problem.deviations)[0]);
-  const workload = METHODS[name].workload(settings, problem);
-  const bytesPerCell = BYTES_PER_MESH_CELL + (inputs.constraints?.length ? CONSTRAINT_BYTES_PER_CELL : 0);
-  const bytes = workload.bytes + RUNTIME_BYTES + bytesPerCell * cellCount(problem.domain.mesh);
-  const demands = { kind: settings.operator, errorLimit: errorLimit / peak || 1, memoryBytes: machine.memoryBytes };
-  const operators = operatorLadder(problem, { ...workload, bytes }, demands);
+  const method = methodFor(given);
+  const problems = setUpProblems(inputs, given);
+  const properties = problems.map(({ property }) => property);
+  const parts = problems.map((problem) => partOf(problem, settingsFor(problem.property, properties, given), method));
+  const settings = settingsOfRun<ResolvedSettings>(Object.fromEntries(parts.map((part) => [part.problem.property, part.settings])));
+  const limits = problems.flatMap(({ blocks, observed, deviations }) =>
+    blocks.map((rows) => (0.1 * rangeOf(within(deviations, rows))[0]) / peakOf(within(observed, rows))),
+  );
+  const errorLimit = Math.min(1e-3, ...limits);
+  const workload = workloadOf(parts, inputs);
+  const demands = { kind: settings.operator, errorLimit, memoryBytes: machine.memoryBytes };
+  const operators = operatorLadder(problems.flatMap(layoutsOf), workload, demands);
   // Only the operator's share of the work uses every thread, and memory limits that.
   const speedUp = Math.min(settings.threads ?? machine.cores, machine.cores) ** 0.7;
   const seconds = workload.seconds + (operators[0].seconds - workload.seconds) / speedUp;
-  return { problem, settings, operators, errorLimit, estimate: { seconds, bytes: operators[0].bytes } };
+  return { parts, settings, operators, errorLimit, estimate: { seconds, bytes: operators[0].bytes } };
 }

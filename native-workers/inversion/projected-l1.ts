@@ -13,7 +13,8 @@ import { riskCurve } from '../regularization/upre';
 import { cellWeights } from '../regularization/weighting';
 import type { Curves, Method } from './method';
 import { startingModel } from './problem';
-import type { Settings, SolverName } from './settings';
+import type { Settings } from './settings';
+import type { SolverName } from './solver-settings';
 
 interface Solver {
   readonly label: string;
@@ -86,7 +87,7 @@ export const projectedL1: Method = {
     return { products: 2 * USUAL_ITERATIONS * steps, bytes: 16 * m * steps + 80 * n, seconds };
   },
 
-  *iterate({ problem, settings, operator, data, target, resumeFrom }) {
+  *iterate({ problem, settings, operator, data, target, isFitted, resumeFrom }) {
     const { bounds, cellBounds } = problem;
     const { power, epsilonSquared } = STABILIZERS[settings.stabilizer!];
     const fixedWeights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
@@ -113,8 +114,8 @@ export const projectedL1: Method = {
       return dot(residual, residual);
     };
 
-    let chiSquared = measure();
-    while (chiSquared > target) {
+    measure();
+    while (!isFitted(residual)) {
       if (numbers.iteration++ >= settings.maxIterations!) return 'iteration-limit';
       const spectrum = SOLVERS[settings.solver!].decompose(weighted, residual, Math.min(data.length, numbers.subspace));
       if (spectrum.sigma.length === 0) return 'stalled';
@@ -133,7 +134,7 @@ export const projectedL1: Method = {
         inverseWeights[cell] = ((value - model[cell]) ** 2 + epsilonSquared) ** power / fixedWeights[cell];
         model[cell] = value;
       }
-      chiSquared = measure();
+      const chiSquared = measure();
 
       numbers.stalled = chiSquared < 0.95 * numbers.best ? 0 : numbers.stalled + 1;
       numbers.best = Math.min(numbers.best, chiSquared);

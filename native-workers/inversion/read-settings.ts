@@ -98,11 +98,31 @@ function faultsFrom(value: unknown, field: SettingField): number[][] {
   });
 }
 
+function directionFrom([inclination, declination]: readonly number[]): number[] {
+  if (Math.abs(inclination) > 90) throw new InputError(`the inclination, ${inclination}, is outside -90 to 90.`);
+  if (Math.abs(declination) > 360) throw new InputError(`the declination, ${declination}, is outside -360 to 360.`);
+  return [inclination, declination];
+}
+
+function fieldFrom(value: unknown, field: SettingField): number[] {
+  const [intensity, ...angles] = listFrom(value, field);
+  if (intensity < 1000 || intensity > 200_000)
+    throw new InputError(`${intensity} nT is no strength of the Earth's field. Give the strength first, as in 50000,65,25.`);
+  return [intensity, ...directionFrom(angles)];
+}
+
+function magnetizationFrom(value: unknown, field: SettingField): Settings['magnetization'] {
+  const word = String(value).trim().toLowerCase();
+  return word === 'vector' ? word : word === 'induced' ? null : directionFrom(listFrom(value, field));
+}
+
 function valueFrom(value: unknown, field: SettingField): unknown {
   if (isBlank(value) || (field.count && Array.isArray(value) && value.length === 0)) return null;
   if (field.type === 'list') return listFrom(value, field);
   if (field.type === 'orientation') return orientationFrom(value, field);
   if (field.type === 'faults') return faultsFrom(value, field);
+  if (field.type === 'field') return fieldFrom(value, field);
+  if (field.type === 'magnetization') return magnetizationFrom(value, field);
   if (field.type === 'range') return rangeFrom(value, field);
   if (field.type === 'error') return errorFrom(value);
   return field.type === 'choice' ? choiceFrom(value, field) : numberFrom(value, field);

@@ -1,7 +1,9 @@
-import { rangeOf, spanOf, type Points } from '../geometry/points';
+import { medianOf, rangeOf, spanOf, type Points } from '../geometry/points';
 import type { Surface } from '../geometry/surface';
 import { InputError } from '../input-error';
+import { COMPONENTS } from '../physics/quantities';
 import type { Survey } from './inputs';
+import { errorFor } from './property-settings';
 import type { Settings } from './settings';
 
 export interface Readings {
@@ -14,14 +16,17 @@ const DEFAULT_PERCENT = 2;
 const DEFAULT_SHARE_OF_RANGE = 0.01;
 /** No anomaly on Earth is near this many mGal, and absolute gravity is far above it. */
 export const GREATEST_ANOMALY = 1e4;
+/** In nT. The Earth's field is stronger everywhere, and no survey's median anomaly is. */
+const LEAST_TOTAL_FIELD = 15_000;
 
 export function elevationsOf(
-  { name, stations }: Pick<Survey, 'name' | 'stations'>,
+  { name, stations, clearance: own }: Pick<Survey, 'name' | 'stations' | 'clearance'>,
   settings: Settings,
   terrain?: Surface,
 ): Float64Array {
   const { x, y, z } = stations;
-  const { elevation, clearance } = settings;
+  const { elevation } = settings;
+  const clearance = own ?? settings.clearance;
   if (!Number.isNaN(z[0])) return z;
   if (elevation !== null) return z.map(() => elevation);
   if (terrain && clearance !== null) return z.map((_, i) => terrain(x[i], y[i]) + clearance);
@@ -31,12 +36,12 @@ export function elevationsOf(
 }
 
 function deviationsOf(
-  { name, values, deviations, stations }: Survey,
-  settings: Settings,
+  { name, component, values, deviations, stations }: Survey,
+  error: Settings['error'],
   warnings: string[],
 ): Float64Array {
-  if (!settings.error && deviations) return deviations;
-  const { percent, floor } = settings.error ?? {
+  if (!error && deviations) return deviations;
+  const { percent, floor } = error ?? {
     percent: DEFAULT_PERCENT,
     floor: DEFAULT_SHARE_OF_RANGE * spanOf(values),
   };
@@ -47,15 +52,15 @@ function deviationsOf(
       `${name}: the reading at ${stations.x[zero]}, ${stations.y[zero]} is zero, so its standard deviation would be too. Give a floor, as in --error 2%+0.05.`,
     );
   }
-  if (!settings.error) {
+  if (!error) {
     warnings.push(
-      `${name} has no standard deviations. Assumed ${percent}% of each reading plus ${Number(floor.toPrecision(3))} mGal, which is 1% of their range.`,
+      `${name} has no standard deviations. Assumed ${percent}% of each reading plus ${Number(floor.toPrecision(3))} ${COMPONENTS[component].unit}, which is 1% of their range.`,
     );
   }
   return result;
 }
 
-function joined(parts: readonly Float64Array[]): Float64Array {
+export function joined(parts: readonly Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;
@@ -68,11 +73,16 @@ export function gatherReadings(
   terrain: Surface | undefined,
   warnings: string[],
 ): Readings {
-  for (const { name, values, stations } of surveys) {
+  for (const { name, component, values, stations } of surveys) {
     if (Number.isNaN(stations.x[0]))
       throw new InputError(`${name} has no positions. Add a positions step, with a table of its stations.`);
     const [low, high] = rangeOf(values);
-    if (Math.max(-low, high) > GREATEST_ANOMALY) {
+    if (component === 'tmi' && medianOf(values) > LEAST_TOTAL_FIELD) {
+      throw new InputError(
+        `${name}: its values, ${low} to ${high} nT, are the whole field and not an anomaly. Add the step igrf to remove the main field.`,
+      );
+    }
+    if (COMPONENTS[component].unit === 'mGal' && Math.max(-low, high) > GREATEST_ANOMALY) {
       throw new InputError(
         `${name}: its values, ${low} to ${high}, are too large for an anomaly in mGal. If they are absolute gravity, add the steps normal-gravity, free-air and bouguer. If not, check the unit.`,
       );
@@ -86,6 +96,6 @@ export function gatherReadings(
       z: all((survey) => elevationsOf(survey, settings, terrain)),
     },
     observed: all(({ values }) => values),
-    deviations: all((survey) => deviationsOf(survey, settings, warnings)),
+    deviations: all((survey) => deviationsOf(survey, errorFor(survey, surveys, settings), warnings)),
   };
 }

@@ -1,11 +1,18 @@
-// A level or plane is solved for by projecting it out of the weighted data and operator: for any model, its best
+// Each survey's level or plane is solved for by projecting it out of the weighted data and operator: for any model, its best
 // coefficients are then implied, and no method needs to know of it.
+import { rangeOf } from '../geometry/points';
 import type { Operator } from '../linalg/operator';
 import { addScaled, dot, norm, scale } from '../linalg/vectors';
-import type { Readings } from './readings';
+import { within } from '../operators/stack';
+import { COMPONENTS } from '../physics/quantities';
+import type { Channel } from './channels';
+import type { Problem } from './problem';
 import type { Settings } from './settings';
 
-function weightedBasis({ stations: { x, y }, deviations }: Readings, kind: Settings['regional']): Float64Array[] {
+export type Surveyed = Pick<Problem, 'stations' | 'observed' | 'deviations' | 'channels'>;
+
+function weightedBasis(readings: Surveyed, channel: Channel, kind: Settings['regional']): Float64Array[] {
+  const [x, y, deviations] = [readings.stations.x, readings.stations.y, readings.deviations].map((all) => within(all, channel));
   const terms = [(): number => 1, (i: number) => x[i] - x[0], (i: number) => y[i] - y[0]];
   const basis: Float64Array[] = [];
   for (const term of terms.slice(0, kind === 'plane' ? 3 : kind === 'level' ? 1 : 0)) {
@@ -20,11 +27,12 @@ function weightedBasis({ stations: { x, y }, deviations }: Readings, kind: Setti
   return basis;
 }
 
-export function regionalField(readings: Readings, kind: Settings['regional']) {
-  const basis = weightedBasis(readings, kind);
+export function regionalField(readings: Surveyed, kind: Settings['regional']) {
+  const { channels } = readings;
+  const basis = channels.flatMap((rows) => weightedBasis(readings, rows, kind).map((column) => ({ rows, column })));
   /** In place. */
   const projected = (weighted: Float64Array) => {
-    for (const column of basis) addScaled(weighted, -dot(column, weighted), column);
+    for (const { rows, column } of basis) addScaled(within(weighted, rows), -dot(column, within(weighted, rows)), column);
     return weighted;
   };
   return {
@@ -47,12 +55,13 @@ export function regionalField(readings: Readings, kind: Settings['regional']) {
       const { observed, deviations } = readings;
       const left = projected(observed.map((value, i) => (value - field[i]) / deviations[i]));
       const predicted = observed.map((value, i) => value - left[i] * deviations[i]);
-      const sorted = predicted.map((value, i) => value - field[i]).sort();
-      const [low, high] = [sorted[0], sorted[sorted.length - 1]].map((value) => Number(value.toPrecision(4)));
-      return {
-        predicted,
-        notes: [`The prediction includes a regional ${kind} of ${kind === 'level' ? low : `${low} to ${high}`} mGal.`],
-      };
+      const regional = predicted.map((value, i) => value - field[i]);
+      const notes = channels.map((channel) => {
+        const [low, high] = rangeOf(within(regional, channel)).map((value) => Number(value.toPrecision(4)));
+        const whose = channels.length > 1 ? ` for ${channel.name}` : '';
+        return `The prediction${whose} includes a regional ${kind} of ${kind === 'level' ? low : `${low} to ${high}`} ${COMPONENTS[channel.component].unit}.`;
+      });
+      return { predicted, notes };
     },
   };
 }

@@ -1,15 +1,13 @@
+import { TRUST_FIELDS } from '../appraisal/trust-settings';
 import { OPERATORS } from '../operators/choice';
-import { RULES } from '../regularization/rules';
-import { STABILIZERS } from '../regularization/stabilizers';
 import { WEIGHTINGS } from '../regularization/weighting';
+import { MAGNETIC_FIELDS, measuring, sensing } from './magnetic-settings';
 import { METHODS, methodsWith } from './methods';
-import { SOLVERS } from './projected-l1';
-import type { SettingField, SettingKey } from './settings';
+import { choicesOf, type FieldsFor, type SettingField, type SettingKey, type Settings } from './settings';
+import { SOLVER_FIELDS } from './solver-settings';
+import { TILE_FIELDS } from './tile-settings';
 
-const choicesOf = (table: Record<string, { label: string }>) =>
-  Object.entries(table).map(([value, { label }]) => ({ value, label }));
-
-const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
+const FIELDS: FieldsFor<Settings> = {
   method: {
     label: 'Method',
     help: Object.values(METHODS)
@@ -29,6 +27,7 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     unit: 'g/cm³',
     min: -25,
     max: 25,
+    needs: [sensing('density')],
   },
   rockTypes: {
     label: 'Rock types',
@@ -41,6 +40,7 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     unit: 'g/cm³',
     min: -25,
     max: 25,
+    needs: [sensing('density')],
   },
   orientation: {
     label: 'Strike, dip and plunge',
@@ -84,7 +84,9 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     group: 'Data',
     type: 'error',
     unit: 'mGal',
+    needs: [measuring('mGal')],
   },
+  ...MAGNETIC_FIELDS,
   misfit: {
     label: 'Bad stations',
     help: 'A robust misfit finds the few stations that disagree with their neighbours and sets them aside, so that they make no bodies.',
@@ -116,6 +118,7 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     unit: 'g/cm³',
     min: 0.9,
     max: 6,
+    needs: [sensing('density')],
   },
   clearance: {
     label: 'Flying height',
@@ -183,42 +186,12 @@ const FIELDS: Record<SettingKey, Omit<SettingField, 'key'>> = {
     group: 'Advanced',
     type: 'number',
     min: 0,
-    max: 2,
+    max: 3,
+    needs: [sensing('density')],
   },
-  solver: {
-    label: 'Solver',
-    help: 'How each reweighted problem is decomposed.',
-    automatic: 'Golub–Kahan',
-    group: 'Advanced',
-    type: 'choice',
-    choices: choicesOf(SOLVERS),
-  },
-  rule: {
-    label: 'Rule for α',
-    help: 'How the regularization parameter is chosen. A number fixes it.',
-    automatic: "The solver's",
-    group: 'Advanced',
-    type: 'choice',
-    choices: choicesOf(RULES),
-    orNumber: true,
-  },
-  stabilizer: {
-    label: 'Stabilizer',
-    help: 'Minimum support focuses harder than L1, and may not converge.',
-    automatic: 'L1',
-    group: 'Advanced',
-    type: 'choice',
-    choices: choicesOf(STABILIZERS),
-  },
-  subspace: {
-    label: 'Subspace size',
-    help: 'Golub–Kahan steps in each iteration.',
-    automatic: 'From the station count',
-    group: 'Advanced',
-    type: 'integer',
-    min: 1,
-    max: 5000,
-  },
+  ...SOLVER_FIELDS,
+  ...TRUST_FIELDS,
+  ...TILE_FIELDS,
   maxIterations: {
     label: 'Iteration limit',
     help: 'The most reweightings that a run may take.',

@@ -1,15 +1,17 @@
+import type { TrustSettings } from '../appraisal/trust-settings';
 import type { OperatorKind } from '../operators/choice';
 import type { Fault } from '../regularization/faults';
 import type { Norms } from '../regularization/mixed-norms';
-import type { RuleName } from '../regularization/rules';
-import type { StabilizerName } from '../regularization/stabilizers';
 import type { WeightingName } from '../regularization/weighting';
+import type { Component } from '../physics/quantities';
+import type { MagneticSettings } from './magnetic-settings';
+import type { SolverMethodName, SolverSettings } from './solver-settings';
+import type { TileSettings } from './tile-settings';
 
-export type MethodName = 'compact' | 'blocky' | 'smooth' | 'projected-l1';
-export type SolverName = 'gkb' | 'svd';
+export type MethodName = 'compact' | 'blocky' | 'smooth' | 'geostatistical' | SolverMethodName;
 
 /** Everything that a user may choose about a run. Null leaves the choice to Plumbline. */
-export interface Settings {
+export interface Settings extends MagneticSettings, SolverSettings, TrustSettings, TileSettings {
   readonly method: MethodName | null;
   /** Least and greatest density contrast in g/cm³. Null is no limit. */
   readonly bounds: readonly [number | null, number | null] | null;
@@ -34,10 +36,6 @@ export interface Settings {
   readonly norms: Norms | null;
   readonly weighting: WeightingName | null;
   readonly depthExponent: number | null;
-  readonly solver: SolverName | null;
-  readonly rule: RuleName | number | null;
-  readonly stabilizer: StabilizerName | null;
-  readonly subspace: number | null;
   readonly maxIterations: number | null;
   readonly operator: OperatorKind | null;
   readonly threads: number | null;
@@ -54,7 +52,7 @@ export interface SettingField {
   /** What happens when it is left empty. */
   readonly automatic: string;
   readonly group: 'Model' | 'Data' | 'Mesh' | 'Constraints' | 'Advanced';
-  readonly type: 'number' | 'integer' | 'choice' | 'range' | 'error' | 'list' | 'orientation' | 'faults';
+  readonly type: 'number' | 'integer' | 'choice' | 'range' | 'error' | 'list' | 'orientation' | 'faults' | 'field' | 'magnetization';
   /** How a value of several numbers is written, such as `STRIKE,DIP[,PLUNGE]`. */
   readonly form?: string;
   /** The fewest and most numbers in a list. */
@@ -67,4 +65,11 @@ export interface SettingField {
   readonly max?: number;
   /** The methods that it applies to, if not all. */
   readonly methods?: readonly MethodName[];
+  /** The window offers it only if, for each of these lists, a survey of the run has one of the components. */
+  readonly needs?: readonly (readonly Component[])[];
 }
+
+export type FieldsFor<T> = Record<keyof T, Omit<SettingField, 'key'>>;
+
+export const choicesOf = (table: Record<string, { label: string }>) =>
+  Object.entries(table).map(([value, { label }]) => ({ value, label }));

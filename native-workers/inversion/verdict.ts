@@ -1,3 +1,4 @@
+import type { SurveyFit } from './fitting';
 import type { StopReason } from './method';
 
 const CAUSES: Readonly<Record<StopReason, string>> = {
@@ -12,21 +13,18 @@ const CAUSES: Readonly<Record<StopReason, string>> = {
 };
 
 /** What a user must know about how a run ended. */
-export function fitWarnings(stopReason: StopReason, chiSquared: number, target: number, stations: number): string[] {
+export function fitWarnings(stopReason: StopReason, fits: readonly SurveyFit[]): string[] {
   const shown = (value: number) => Number(value.toPrecision(4)).toLocaleString('en');
   if (stopReason === 'no-signal') {
     return [
       'The starting model already fits the data, so there is nothing to recover. Check that the standard deviations are not too large.',
     ];
   }
-  if (chiSquared > target) {
-    return [
-      `The run did not converge: χ² is ${shown(chiSquared)} against a target of ${shown(target)}. ${CAUSES[stopReason]}`,
-    ];
-  }
-  return chiSquared < stations / 2
-    ? [
-        `χ² is ${shown(chiSquared)}, far below the ${shown(stations)} that the errors imply, so the model fits some of the noise.`,
-      ]
-    : [];
+  return fits.flatMap(({ name, chiSquared, target, stations }) => {
+    const misfit = `χ²${fits.length > 1 ? ` of ${name}` : ''} is ${shown(chiSquared)}`;
+    if (chiSquared > target)
+      return [`The run did not converge: ${misfit} against a target of ${shown(target)}. ${CAUSES[stopReason]}`.trim()];
+    const cause = fits.length > 1 ? 'its standard deviations are probably too large' : 'the model fits some of the noise';
+    return chiSquared < stations / 2 ? [`${misfit}, far below the ${shown(stations)} that the errors imply, so ${cause}.`] : [];
+  });
 }

@@ -1,11 +1,10 @@
 import type { CellVector, Operator } from '../linalg/operator';
 import { scaleRows } from '../operators/weighted';
-import type { Readings } from './readings';
-import { regionalField } from './regional';
+import { regionalField, type Surveyed } from './regional';
 import type { Settings } from './settings';
 
 /** The operator and the data in units of the standard deviations, with any regional field projected out of both. */
-export function weighData(sensitivity: Operator, readings: Readings, kind: Settings['regional']) {
+export function weighData(sensitivity: Operator, readings: Surveyed, kind: Settings['regional']) {
   const { observed, deviations } = readings;
   const regional = regionalField(readings, kind);
   const field = new Float64Array(observed.length);
@@ -14,7 +13,7 @@ export function weighData(sensitivity: Operator, readings: Readings, kind: Setti
     regional,
     operator: regional.hiddenFrom(scaleRows(sensitivity, scales)),
     data: regional.projected(observed.map((value, i) => value / deviations[i])),
-    /** In mGal, of the last model given to `residualOf`. */
+    /** Of the last model given to `residualOf`. */
     field,
     residualOf(model: CellVector): Float64Array {
       sensitivity.apply(model, field);

@@ -15,25 +15,30 @@ function sameLayout(a: Layout, b: Layout): boolean {
   });
 }
 
-/** Keeps the last operator, so that another run on the same survey and mesh costs only its iterations. */
+/** Keeps the last run's operators, so that another on the same surveys and mesh costs only its iterations. */
 export class OperatorCache {
-  private held?: { layout: Layout; kind: OperatorKind; level: number; operator: Sensitivity };
+  private held: { layout: Layout; kind: OperatorKind; level: number; operator: Sensitivity }[] = [];
 
   constructor(readonly pool: Pool) {}
 
   clear(): void {
-    this.held?.operator.release();
-    this.held = undefined;
+    for (const { operator } of this.held.splice(0)) operator.release();
   }
 
-  get(layout: Layout, kind: OperatorKind, level: number): { operator: Sensitivity; reused: boolean } {
-    const { held } = this;
-    if (held?.kind === kind && held.level === level && sameLayout(held.layout, layout)) {
-      return { operator: held.operator, reused: true };
-    }
-    this.clear();
-    const operator = this.pool.building(() => OPERATORS[kind].build(this.pool, layout, level));
-    this.held = { layout, kind, level, operator };
-    return { operator, reused: false };
+  /** An operator for each layout. Any others are dropped first. */
+  get(layouts: readonly Layout[], kind: OperatorKind, level: number): { operators: Sensitivity[]; reused: boolean } {
+    const find = (layout: Layout) =>
+      this.held.find((held) => held.kind === kind && held.level === level && sameLayout(held.layout, layout));
+    const kept = layouts.map(find);
+    for (const held of this.held) if (!kept.includes(held)) held.operator.release();
+    this.held = this.held.filter((held) => kept.includes(held));
+    const operators = layouts.map((layout) => {
+      const operator = find(layout)?.operator;
+      if (operator) return operator;
+      const built = this.pool.building(() => OPERATORS[kind].build(this.pool, layout, level));
+      this.held.push({ layout, kind, level, operator: built });
+      return built;
+    });
+    return { operators, reused: kept.every(Boolean) };
   }
 }

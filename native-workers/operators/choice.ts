@@ -42,25 +42,26 @@ export function describeBytes(bytes: number): string {
  * The operators to try in turn: first the quickest that fits in memory and should be accurate enough, then the
  * quickest of those more accurate than it, and so on.
  */
-export function operatorLadder(layout: Layout, workload: Workload, demands: Demands): OperatorOption[] {
-  const objection = demands.kind && OPERATORS[demands.kind].objection?.(layout);
+export function operatorLadder(layouts: readonly Layout[], workload: Workload, demands: Demands): OperatorOption[] {
+  const objectionTo = (kind: OperatorKind) => layouts.map((layout) => OPERATORS[kind].objection?.(layout)).find(Boolean);
+  const objection = demands.kind && objectionTo(demands.kind);
   if (objection)
     throw new InputError(
       `The ${demands.kind} operator cannot be used here: ${objection}. Leave the operator automatic.`,
     );
 
-  const total = (cost: OperatorCost) => ({
-    seconds: cost.buildSeconds + workload.products * cost.productSeconds + workload.seconds,
-    bytes: cost.bytes + workload.bytes,
+  const total = (costs: readonly OperatorCost[]) => ({
+    seconds: costs.reduce((sum, cost) => sum + cost.buildSeconds + workload.products * cost.productSeconds, workload.seconds),
+    bytes: costs.reduce((sum, cost) => sum + cost.bytes, workload.bytes),
   });
   const options = (demands.kind ? [demands.kind] : (Object.keys(OPERATORS) as OperatorKind[]))
-    .filter((kind) => !OPERATORS[kind].objection?.(layout))
+    .filter((kind) => !objectionTo(kind))
     .flatMap((kind) =>
       OPERATORS[kind].errors.map((expectedError, level) => ({
         kind,
         level,
         expectedError,
-        ...total(OPERATORS[kind].cost(layout, level)),
+        ...total(layouts.map((layout) => OPERATORS[kind].cost(layout, level))),
       })),
     );
 
@@ -70,7 +71,8 @@ export function operatorLadder(layout: Layout, workload: Workload, demands: Dema
     if (option.expectedError < (ladder.at(-1)?.expectedError ?? Infinity)) ladder.push(option);
   }
   if (ladder.length === 0) {
-    const size = `${layout.stations.x.length.toLocaleString('en')} stations over ${layout.domain.count.toLocaleString('en')} cells`;
+    const stations = Math.max(...layouts.map((layout) => layout.stations.x.length));
+    const size = `${stations.toLocaleString('en')} stations over ${layouts[0].domain.count.toLocaleString('en')} cells`;
     const cure = demands.kind === 'dense' ? 'Leave the operator automatic.' : 'Use larger cells or fewer stations.';
     const needed = describeBytes(Math.min(...options.map(({ bytes }) => bytes)));
     throw new InputError(

@@ -1,11 +1,11 @@
 import { toWholeMesh } from '../geometry/domain';
 import { cellCount } from '../geometry/mesh';
 import { pickPoints } from '../geometry/points';
-import { peakOf } from '../linalg/vectors';
+import { addScaled, peakOf } from '../linalg/vectors';
 import { prismField } from '../physics/prism-field';
 import { seededRandom } from '../random';
 import type { Pool } from '../simd/pool';
-import type { Layout } from './sensitivity';
+import { within, type Stack } from './stack';
 
 const LEAST_SAMPLES = 48;
 /** Small problems can afford to check more stations: up to this many cells in all. */
@@ -25,17 +25,23 @@ function sampleStations(predicted: Float64Array, count: number, seed: number): n
   ];
 }
 
-/** The greatest difference, over sampled stations, between an operator's prediction and exact prism sums. */
-export function operatorError(
+/** For each block, the greatest difference at sampled stations between a prediction and exact prism sums. */
+export function operatorErrors(
   pool: Pool,
-  layout: Layout,
-  model: ArrayLike<number>,
+  { blocks, domain, stations }: Stack,
+  model: Float32Array,
   predicted: Float64Array,
   seed: number,
-): number {
-  const { kernel, domain, stations } = layout;
-  const sample = sampleStations(predicted, Math.max(LEAST_SAMPLES, Math.floor(CELL_BUDGET / domain.count)), seed);
-  const whole = toWholeMesh(domain, model, new Float32Array(cellCount(domain.mesh)));
-  const exact = prismField(pool, kernel, domain.mesh, whole, pickPoints(stations, sample));
-  return peakOf(exact.map((value, i) => value - predicted[sample[i]]));
+): number[] {
+  const whole = new Float32Array(cellCount(domain.mesh));
+  return blocks.map((block) => {
+    const count = Math.max(LEAST_SAMPLES, Math.floor(CELL_BUDGET / blocks.length / model.length));
+    const sample = sampleStations(within(predicted, block), count, seed).map((row) => block.start + row);
+    const differences = Float64Array.from(sample, (row) => predicted[row]);
+    block.kernels.forEach((kernel, value) => {
+      toWholeMesh(domain, model.subarray(value * domain.count), whole);
+      addScaled(differences, -1, prismField(pool, kernel, domain.mesh, whole, pickPoints(stations, sample)));
+    });
+    return peakOf(differences);
+  });
 }

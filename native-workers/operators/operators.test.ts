@@ -189,7 +189,7 @@ it('an operator is kept for the same stations and cells, and for no others', () 
   const cache = new OperatorCache(pool);
   const moved = layoutFor(4, true);
   moved.stations.z[0] += 0.01;
-  expect([layoutFor(4, true), layoutFor(4, true), moved].map((layout) => cache.get(layout, 'dense', 0).reused)).toEqual(
+  expect([layoutFor(4, true), layoutFor(4, true), moved].map((layout) => cache.get([layout], 'dense', 0).reused)).toEqual(
     [false, true, false],
   );
 });

@@ -5,6 +5,11 @@ import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, POSITION_UNITS, type Preview
 import type { Analysis, Preparation, StepDescription } from './preparation';
 import { CONSTRAINT_CALLS, type ConstraintResults } from './constraints';
 import { DELIVERY_CALLS, type DeliveryResults } from './delivery';
+import { SOLVER_CALLS, type SolverResults } from './solvers';
+import { TRUST_CALLS, type TrustResults } from './trust';
+import { CLUSTER_CALLS, type ClusterResults } from './cluster';
+import { SIMULATION_CALLS, type SimulationResults } from './simulation';
+import { HELP_CALLS, type HelpResults } from './help';
 import type { LiveResult } from './layers';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
@@ -202,13 +207,18 @@ export const CALLS = {
   'array.get': z.object({ hash: z.string().length(64) }),
   ...CONSTRAINT_CALLS,
   ...DELIVERY_CALLS,
+  ...HELP_CALLS,
+  ...SIMULATION_CALLS,
+  ...CLUSTER_CALLS,
+  ...TRUST_CALLS,
+  ...SOLVER_CALLS,
 };
 
 export type CallName = keyof typeof CALLS;
 export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]>;
 export type ItemRef = z.infer<typeof item>;
 
-interface Results extends ConstraintResults, DeliveryResults {
+interface Results extends ConstraintResults, HelpResults, SimulationResults, ClusterResults, TrustResults, SolverResults, DeliveryResults {
   'document.save': number;
   'layer.import': number[];
   'model.import': number;

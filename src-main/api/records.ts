@@ -3,29 +3,32 @@ import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { Range } from '../../native-workers/geometry/points';
 import type { HistoryEntry, Outcome } from '../../native-workers/inversion/invert';
 import type { SettingField, SettingKey, Settings } from '../../native-workers/inversion/settings';
-import type { Component } from '../../native-workers/physics/field-kernel';
 import type { Step, StepField } from '../../native-workers/processing/step';
 import type { DocumentKind } from './documents';
 import type { HoleRecord } from './holes';
 import type { InputKind, Inspection, ResolvedChoices } from './imports';
 import type { ArrayHash } from './packed-array';
+import type { Component, Direction, InducingField, Placement, PropertyName } from './quantities';
 import type { ModelRole, RegionRecord } from './regions';
+import type { SurveyFacts } from './survey-facts';
+import type { TrustResult } from './trust';
 
 export type { DocumentKind, Step, StepField, HistoryEntry, SettingField, SettingKey, Settings };
 
 /** One version of an imported file: its bytes, how it was read and what came of that. */
-export interface InputData {
+export interface InputData extends SurveyFacts {
   readonly kind: InputKind;
   /** Empty for what was drawn or edited. */
   readonly fileName: string;
   readonly choices?: ResolvedChoices;
   readonly inspection: Inspection;
-  readonly component?: Component;
   readonly mesh?: Mesh;
   readonly holes?: HoleRecord;
   readonly region?: RegionRecord;
   /** What a model stands for: by default, known cells. */
   readonly role?: ModelRole;
+  /** What a model or a region gives values of. */
+  readonly property?: PropertyName;
   /** A model's own mesh, from which it is carried to the run's. */
   readonly madeFor?: Mesh;
   /** A survey's preparation, which is applied to its arrays for each run. */
@@ -57,10 +60,16 @@ export interface Summary extends Outcome {
   readonly version: string;
 }
 
+/** One component of one file. */
 export interface SurveyResult {
   readonly name: string;
-  readonly placement: 'ground' | 'airborne' | 'borehole';
-  readonly components: readonly Component[];
+  /** The place of its file among the run's surveys. */
+  readonly file: number;
+  readonly placement: Placement;
+  readonly component: Component;
+  /** Of a magnetic survey, with declinations from grid north. */
+  readonly field?: InducingField;
+  readonly magnetization?: Direction;
   readonly arrays: Readonly<Record<'x' | 'y' | 'z' | 'observed' | 'predicted' | 'sd', ArrayHash>>;
 }
 
@@ -84,18 +93,34 @@ export interface HoleResult {
   readonly blind?: { readonly recovered: readonly number[]; readonly misfit: number; readonly converged: boolean };
 }
 
+/** A value for each cell of a run's mesh, with NaN for air. */
+export interface CellProperty<Values = ArrayHash> {
+  /** A `PropertyName`, a part of the `MAGNETIZATION`, or the key of an appraisal. */
+  readonly name: string;
+  readonly unit: string;
+  /** An appraisal has these: how it is listed, and the property that it is about. */
+  readonly title?: string;
+  readonly about?: PropertyName;
+  /** It runs from 0, where the data say nothing of a cell, to 1. Views can fade the model by it. */
+  readonly fades?: boolean;
+  readonly values: Values;
+}
+
 export interface RunResult {
   /** With every automatic choice filled in. */
   readonly settings: Settings;
   readonly mesh: Mesh;
-  readonly properties: readonly { readonly name: string; readonly unit: string; readonly values: ArrayHash }[];
+  /** Those inverted for come first, with density before susceptibility. */
+  readonly properties: readonly CellProperty[];
   readonly surveys: readonly SurveyResult[];
   readonly holes?: readonly HoleResult[];
+  readonly trust?: TrustResult;
 }
 
 /** The model after one iteration, in 8 bits: 0 to 254 span the range, and 255 is air. */
 export interface Snapshot {
   readonly iteration: number;
+  readonly property: PropertyName;
   readonly range: Range;
   readonly levels: ArrayHash;
 }

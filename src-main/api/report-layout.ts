@@ -15,6 +15,7 @@ export const REPORT_SECTIONS = {
   views: 'Selected views',
   holes: 'Drill holes against the model',
   comparison: 'Comparison of runs',
+  trust: 'How far to trust the model',
   limits: 'Limits of the interpretation',
   record: 'Record of the run',
 } as const;

@@ -7,7 +7,8 @@ import { adviseOn, ifPossible, strikeOf } from '../../native-workers/geometry/me
 import { covering } from '../../native-workers/geometry/mesh-edit';
 import { surfaceThrough } from '../../native-workers/geometry/surface';
 import { InputError } from '../../native-workers/input-error';
-import { setUpProblem, setUpSite } from '../../native-workers/inversion/problem';
+import { setUpProblems } from '../../native-workers/inversion/problem';
+import { setUpSite } from '../../native-workers/inversion/site';
 import { gatherReadings } from '../../native-workers/inversion/readings';
 import type { CellView, ConstraintResults, FileUse, MeshReview } from '../api/constraints';
 import { isAboutRow, type HolePreview, type RowIssue } from '../api/holes';
@@ -110,7 +111,7 @@ function viewConstraints(
   { what, ...request }: RunRequest & { readonly what: CellView },
   workbench: Workbench,
 ): ConstraintResults['constraints.view'] {
-  const { domain, bounds, known, reference, cellBounds, weights } = setUpProblem(
+  const [{ domain, bounds, known, reference, cellBounds, weights }] = setUpProblems(
     inputsOf(request, workbench),
     request.settings,
   );

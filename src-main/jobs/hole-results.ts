@@ -2,8 +2,8 @@ import { holesAmong, type Hole } from '../../native-workers/constraints/constrai
 import { averageBetween, passesOf } from '../../native-workers/constraints/hole-passes';
 import { desurvey, type Position } from '../../native-workers/geometry/desurvey';
 import type { Inputs } from '../../native-workers/inversion/inputs';
-import { invert } from '../../native-workers/inversion/invert';
-import { planRun } from '../../native-workers/inversion/plan';
+import { invert, type Inversion } from '../../native-workers/inversion/invert';
+import { planRun, type Plan } from '../../native-workers/inversion/plan';
 import type { Problem } from '../../native-workers/inversion/problem';
 import { rootMeanSquare } from '../api/hole-tests';
 import type { HoleTrace } from '../api/holes';
@@ -46,7 +46,8 @@ function comparedCells(hole: Hole, { domain, background }: Problem, density: Flo
   return { cells, misfit: cells.length > 0 ? rounded(rootMeanSquare(differences), 5) : null };
 }
 
-export function holeResults({ constraints }: Inputs, problem: Problem, density: Float32Array): HoleResult[] {
+export function holeResults({ constraints }: Inputs, { parts: [{ problem }] }: Plan, { density }: Inversion): HoleResult[] {
+  if (!density) return [];
   return holesAmong(constraints).map((hole) => ({
     name: hole.name,
     trace: traceOf(hole, hole.deviations.length > 1 ? SEGMENTS.inResult : 1).points,
@@ -70,6 +71,6 @@ export function blindTested(
   );
   const plan = planRun({ ...inputs, constraints }, settings, thisMachine());
   const { density, outcome } = invert(workbench.operators(settings.threads), plan);
-  const { cells, misfit } = comparedCells(withheld, plan.problem, density);
+  const { cells, misfit } = comparedCells(withheld, plan.parts[0].problem, density!);
   return { recovered: cells.map(({ recovered }) => recovered), misfit: misfit!, converged: outcome.converged };
 }

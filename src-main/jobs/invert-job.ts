@@ -1,16 +1,15 @@
 import { toWholeMesh } from '../../native-workers/geometry/domain';
 import { cellCount, type Mesh } from '../../native-workers/geometry/mesh';
-import { invert, targetFor, type Checkpoint } from '../../native-workers/inversion/invert';
-import { planRun } from '../../native-workers/inversion/plan';
+import type { Checkpoint, Observer } from '../../native-workers/inversion/invert';
 import type { Forecast } from '../api/contract';
 import type { ArrayHash, PackedArrays } from '../api/packed-array';
 import type { HistoryEntry, RunInput, Settings, Snapshot } from '../api/records';
 import { toLevels } from '../figures/levels';
 import { VERSION } from './installation';
-import { thisMachine } from './machine';
 import { Packer, unpack } from './packing';
-import { forecastOf, packProduct, productOf, summaryOf } from './run-product';
+import { completed, forecastOf, packProduct, targetOf } from './run-product';
 import { assembleInputs, restoreFiles } from './stored-inputs';
+import { perform, planFor } from './studies';
 import type { Workbench } from './workbench';
 
 export interface StoredCheckpoint extends Omit<Checkpoint, 'state'> {
@@ -30,7 +29,7 @@ export interface RunRequest {
 
 export type RunEvent =
   | { readonly type: 'planned'; readonly mesh: Mesh; readonly target: number; readonly seconds: number }
-  | { readonly type: 'stage'; readonly stage: string }
+  | { readonly type: 'stage'; readonly stage: string; readonly fraction?: number }
   | {
       readonly type: 'iteration';
       readonly fraction: number;
@@ -48,7 +47,7 @@ export function forecastRuns(
   workbench: Workbench,
 ): Forecast[] {
   const restored = assembleInputs(restoreFiles(inputs, arrays), workbench);
-  return variants.map((settings) => forecastOf(planRun(restored, settings, thisMachine())));
+  return variants.map((settings) => forecastOf(planFor(restored, settings)));
 }
 
 function restoreCheckpoint({ operator, history, numbers, arrays }: StoredCheckpoint, packed: PackedArrays): Checkpoint {
@@ -61,40 +60,41 @@ export function runInversion(request: RunRequest, workbench: Workbench, emit: (e
   const started = performance.now() - 1000 * (stored?.seconds ?? 0);
   const seconds = () => (performance.now() - started) / 1000;
   const inputs = assembleInputs(restoreFiles(request.inputs, request.arrays), workbench);
-  const plan = planRun(inputs, request.settings, thisMachine());
-  const { domain, observed } = plan.problem;
-  emit({ type: 'planned', mesh: domain.mesh, target: targetFor(observed.length), seconds: plan.estimate.seconds });
+  const { settings } = request;
+  const plan = planFor(inputs, settings);
+  const { domain } = plan.parts[0].problem;
+  emit({ type: 'planned', mesh: domain.mesh, target: targetOf(plan), seconds: plan.estimate.seconds });
 
   const whole = new Float32Array(cellCount(domain.mesh));
   let nextCheckpoint = 0;
-  const inversion = invert(
-    workbench.operators(plan.settings.threads),
-    plan,
-    {
-      stage: (stage) => emit({ type: 'stage', stage }),
-      iteration({ model, progress }, { operator, history, state }) {
-        const packer = new Packer();
-        const { range, levels } = toLevels(toWholeMesh(domain, model, whole));
-        const snapshot = { iteration: history.length, range, levels: packer.add(levels) };
-        let checkpoint: StoredCheckpoint | undefined;
-        const before = seconds();
-        if (before >= nextCheckpoint) {
-          checkpoint = {
-            version: VERSION,
-            seconds: before,
-            operator,
-            history,
-            numbers: state.numbers,
-            arrays: packer.addAll(state.arrays),
-          };
-          nextCheckpoint = seconds() + WORK_PER_CHECKPOINT * (seconds() - before);
-        }
-        emit({ type: 'iteration', fraction: progress, history, snapshot, checkpoint, arrays: packer.arrays });
-      },
+  const observer: Observer = {
+    stage: (stage) => emit({ type: 'stage', stage }),
+    iteration({ model, part = 0, progress }, { operator, history, state }) {
+      const packer = new Packer();
+      const { range, levels } = toLevels(toWholeMesh(domain, model, whole));
+      const { property } = plan.parts[part].problem;
+      const snapshot = { iteration: history.length, property, range, levels: packer.add(levels) };
+      let checkpoint: StoredCheckpoint | undefined;
+      const before = seconds();
+      if (before >= nextCheckpoint) {
+        checkpoint = {
+          version: VERSION,
+          seconds: before,
+          operator,
+          history,
+          numbers: state.numbers,
+          arrays: packer.addAll(state.arrays),
+        };
+        nextCheckpoint = seconds() + WORK_PER_CHECKPOINT * (seconds() - before);
+      }
+      emit({ type: 'iteration', fraction: progress, history, snapshot, checkpoint, arrays: packer.arrays });
     },
+  };
+  const advance = (stage: string, fraction: number) => emit({ type: 'stage', stage, fraction });
+  const { product, summary } = perform(
+    { inputs, settings, plan, workbench, observer, advance },
     stored && restoreCheckpoint(stored, request.arrays),
   );
-  const packed = packProduct(productOf(inputs, plan, inversion));
   const importWarnings = request.inputs.flatMap(({ data }) => data.inspection.warnings);
-  return { ...packed, summary: summaryOf(plan, inversion, seconds(), importWarnings) };
+  return { ...packProduct(product), summary: completed(summary, seconds(), importWarnings) };
 }

@@ -11,6 +11,10 @@ import { analysePrepared, showPreparation } from './prepare-job';
 import { forecastRuns, runInversion, type RunEvent } from './invert-job';
 import { recipeFiles } from './recipe-files';
 import { storedRunFiles } from './run-files';
+import { SOLVER_JOBS } from './solver-jobs';
+import { TRUST_JOBS } from './trust-jobs';
+import { CLUSTER_JOBS } from './cluster-jobs';
+import { SIMULATION_JOBS } from './simulation-jobs';
 import type { Workbench } from './workbench';
 
 /** All the work that is too heavy for the main process. */
@@ -33,6 +37,10 @@ export const JOBS = {
   forwardOtherModel,
   ...CONSTRAINT_JOBS,
   ...DELIVERY_JOBS,
+  ...SIMULATION_JOBS,
+  ...CLUSTER_JOBS,
+  ...TRUST_JOBS,
+  ...SOLVER_JOBS,
 };
 
 export type JobName = keyof typeof JOBS;

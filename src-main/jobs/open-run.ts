@@ -14,11 +14,11 @@ function joined(parts: readonly Readings[]): Readings {
 }
 
 export function openRun({ arrays, ...record }: PackedRun): FinishedRun {
-  const { mesh, density, surveys, settings } = unpackProduct(record.result, arrays);
+  const { mesh, properties, surveys, settings } = unpackProduct(record.result, arrays);
   const magnetic = record.result.properties.find(({ name }) => name === 'susceptibility');
   return {
     ...record,
-    model: { mesh, values: density },
+    model: { mesh, values: properties[0].values },
     susceptibility: magnetic && unpack<'f32'>(arrays, magnetic.values),
     background: settings.background ?? CRUSTAL_DENSITY,
     readings: joined(surveys.map(({ columns }) => columns)),

@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import { isRotated, northAligned } from '../../native-workers/geometry/north-aligned';
 import type { PackedArrays } from '../api/packed-array';
+import { PROPERTIES, type PropertyName } from '../api/quantities';
 import type { RunResult, Summary } from '../api/records';
 import { resamplingWarning } from '../delivery/resampling-warning';
 import { writeNumberCsv } from '../formats/csv-writer';
@@ -17,15 +18,17 @@ export const jsonFile = (value: unknown) => encoded(`${JSON.stringify(value, nul
 /** What the user must be told of `productFiles`. */
 export const fileWarnings = (mesh: Mesh) => (isRotated(mesh) ? [resamplingWarning(mesh)] : []);
 
-/** A run's model and predictions, by file name. */
-export function productFiles({ mesh, density, surveys }: RunProduct): Files {
+export const modelFileName = (name: string) => `${name}.${PROPERTIES[name as PropertyName]?.extension ?? 'mod'}`;
+
+/** A run's models and predictions, by file name. */
+export function productFiles({ mesh, properties, surveys }: RunProduct): Files {
   const predictions = surveys.map(
     ({ columns }, i) => [`predicted${i > 0 ? `-${i + 1}` : ''}.csv`, encoded(writeNumberCsv(columns))] as const,
   );
-  const aligned = northAligned({ mesh, values: density });
+  const models = properties.map(({ name, values }) => ({ name, ...northAligned({ mesh, values }) }));
   return {
-    'mesh.msh': encoded(writeUbcMesh(aligned.mesh)),
-    'density.den': writeUbcModel(aligned.values),
+    'mesh.msh': encoded(writeUbcMesh(models[0].mesh)),
+    ...Object.fromEntries(models.map(({ name, values }) => [modelFileName(name), writeUbcModel(values)])),
     ...Object.fromEntries(predictions),
   };
 }

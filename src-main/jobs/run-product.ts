@@ -1,11 +1,14 @@
-import type { Mesh } from '../../native-workers/geometry/mesh';
+import { targetFor } from '../../native-workers/inversion/fitting';
 import type { Inputs } from '../../native-workers/inversion/inputs';
 import type { Inversion } from '../../native-workers/inversion/invert';
+import { spansOf } from '../../native-workers/inversion/placement';
 import type { Plan } from '../../native-workers/inversion/plan';
 import { describeBytes } from '../../native-workers/operators/choice';
+import { pointsWithin, within } from '../../native-workers/operators/stack';
 import type { Forecast } from '../api/contract';
 import type { PackedArrays } from '../api/packed-array';
-import type { HoleResult, RunResult, Settings, Summary, SurveyResult } from '../api/records';
+import { MAGNETIZATION, PROPERTIES } from '../api/quantities';
+import type { CellProperty, RunResult, Summary, SurveyResult } from '../api/records';
 import { holeResults } from './hole-results';
 import { VERSION } from './installation';
 import { peakMiB } from './machine';
@@ -14,95 +17,84 @@ import { Packer, unpack } from './packing';
 type Columns = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
 /** A finished run, with its arrays at hand. */
-export interface RunProduct {
-  readonly settings: Settings;
-  readonly mesh: Mesh;
-  readonly density: Float32Array;
+export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys'> {
+  readonly properties: readonly CellProperty<Float32Array>[];
   readonly surveys: readonly (Omit<SurveyResult, 'arrays'> & { readonly columns: Columns })[];
-  readonly holes?: readonly HoleResult[];
 }
 
-export function forecastOf({ problem, settings, operators, estimate }: Plan): Forecast {
+/** The sum of its files' targets. */
+export const targetOf = ({ parts }: Plan) =>
+  parts.flatMap(({ problem }) => problem.groups).reduce((sum, { start, end }) => sum + targetFor(end - start), 0);
+
+export function forecastOf({ parts, settings, operators, estimate }: Plan): Forecast {
+  const problems = parts.map(({ problem }) => problem);
   return {
-    mesh: problem.domain.mesh,
-    stations: problem.observed.length,
-    rockCells: problem.domain.count,
+    mesh: problems[0].domain.mesh,
+    stations: problems.reduce((sum, { observed }) => sum + observed.length, 0),
+    rockCells: problems[0].domain.count,
     method: settings.method,
     operator: operators[0].kind,
     seconds: estimate.seconds,
     memory: describeBytes(estimate.bytes),
-    notes: problem.notes,
-    warnings: problem.warnings,
+    notes: problems.flatMap(({ notes }) => notes),
+    warnings: problems.flatMap(({ warnings }) => warnings),
   };
 }
 
-export function productOf(
-  inputs: Inputs,
-  { problem, settings }: Plan,
-  { density, predicted, outcome }: Inversion,
-): RunProduct {
-  const all: Columns = { ...problem.mapStations, observed: problem.observed, predicted, sd: problem.deviations };
-  let end = 0;
-  const surveys = inputs.surveys.map(({ name, component, values }) => {
-    const start = end;
-    end += values.length;
-    const columns = Object.fromEntries(
-      Object.entries(all).map(([key, column]) => [key, column.subarray(start, end)]),
-    ) as Columns;
-    return {
-      name,
-      components: [component],
-      placement: settings.clearance ? ('airborne' as const) : ('ground' as const),
-      columns,
-    };
-  });
-  const holes = holeResults(inputs, problem, density);
-  const resolved = { ...settings, operator: outcome.operator.kind };
-  return { settings: resolved, mesh: problem.domain.mesh, density, surveys, ...(holes.length > 0 && { holes }) };
-}
-
-/** `importWarnings` are those of reading the files. */
-export function summaryOf(
-  { settings }: Plan,
-  { outcome }: Inversion,
-  seconds: number,
-  importWarnings: readonly string[],
-): Summary {
-  const warnings = [...importWarnings, ...outcome.warnings];
+export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): RunProduct {
+  const { parts, settings } = plan;
+  const spans = spansOf(inputs.surveys);
+  const surveys = parts
+    .flatMap(({ problem }) => problem.channels.map((channel) => ({ problem, channel })))
+    .sort((a, b) => a.channel.survey - b.channel.survey)
+    .map(({ problem, channel: { start, end, survey, ...facts } }) => ({
+      ...facts,
+      file: inputs.surveys[survey].file?.index ?? survey,
+      columns: {
+        ...pointsWithin(problem.mapStations, { start, end }),
+        observed: problem.observed.subarray(start, end),
+        predicted: within(inversion.predicted, spans[survey]),
+        sd: problem.deviations.subarray(start, end),
+      },
+    }));
+  const properties = [
+    ...parts.map(({ problem: { property: name } }) => ({ name, unit: PROPERTIES[name].unit, values: inversion[name]! })),
+    ...(inversion.magnetization ?? []).map((values, axis) => ({ name: MAGNETIZATION[axis], unit: 'SI', values })),
+  ];
+  const holes = holeResults(inputs, plan, inversion);
   return {
-    ...outcome,
-    warnings,
-    method: settings.method,
-    seconds: Number(seconds.toFixed(3)),
-    peakMiB: peakMiB(),
-    version: VERSION,
+    settings: { ...settings, operator: inversion.outcome.operator.kind },
+    mesh: parts[0].problem.domain.mesh,
+    properties,
+    surveys,
+    ...(holes.length > 0 && { holes }),
   };
 }
 
-export function packProduct({ settings, mesh, density, surveys, holes }: RunProduct): {
-  result: RunResult;
-  arrays: PackedArrays;
-} {
+export function summaryOf({ settings }: Pick<Plan, 'settings'>, { outcome }: Pick<Inversion, 'outcome'>): Summary {
+  return { ...outcome, method: settings.method, seconds: 0, peakMiB: peakMiB(), version: VERSION };
+}
+
+/** With the run's time, and with the warnings from reading its files first. */
+export function completed(summary: Summary, seconds: number, importWarnings: readonly string[]): Summary {
+  const warnings = [...importWarnings, ...summary.warnings];
+  return { ...summary, warnings, seconds: Number(seconds.toFixed(3)), peakMiB: peakMiB() };
+}
+
+export function packProduct({ properties, surveys, ...rest }: RunProduct): { result: RunResult; arrays: PackedArrays } {
   const packer = new Packer();
   const result = {
-    settings,
-    mesh,
-    properties: [{ name: 'density', unit: 'g/cm³', values: packer.add(density) }],
+    ...rest,
+    properties: properties.map((property) => ({ ...property, values: packer.add(property.values) })),
     surveys: surveys.map(({ columns, ...survey }) => ({ ...survey, arrays: packer.addAll(columns) })),
-    ...(holes && { holes }),
   };
   return { result, arrays: packer.arrays };
 }
 
-export function unpackProduct(
-  { settings, mesh, properties, surveys, holes }: RunResult,
-  packed: PackedArrays,
-): RunProduct {
+export function unpackProduct({ properties, surveys, ...rest }: RunResult, packed: PackedArrays): RunProduct {
   return {
-    settings,
-    mesh,
-    holes,
-    density: unpack<'f32'>(packed, properties[0].values),
+    ...rest,
+    properties: properties.map((property) => ({ ...property, values: unpack<'f32'>(packed, property.values) })),
     surveys: surveys.map(({ arrays, ...survey }) => ({
       ...survey,
       columns: Object.fromEntries(Object.entries(arrays).map(([key, hash]) => [key, unpack(packed, hash)])) as Columns,

@@ -15,6 +15,7 @@ import { sceneSection, viewsSection } from './sections/scene';
 import { slicesSection } from './sections/slices';
 import { summarySection } from './sections/summary';
 import { surveySection } from './sections/survey';
+import { trustSection } from './sections/trust';
 import { studyOf, type Materials, type Study } from './study';
 import { dateText } from './wording';
 
@@ -34,6 +35,7 @@ const SECTIONS: Readonly<Record<SectionKey, (study: Study) => Block[]>> = {
   views: viewsSection,
   holes: holesSection,
   comparison: comparisonSection,
+  trust: trustSection,
   limits: limitsSection,
   record: recordSection,
 };

@@ -6,6 +6,11 @@ import { EXAMPLES } from '../../projects';
 import { CONSTRAINT_QUERIES } from '../api/constraints';
 import { DELIVERY_QUERIES } from '../api/delivery';
 import { CALLS, type CallName, type Handlers, type Reply } from '../api/contract';
+import { SOLVER_QUERIES } from '../api/solvers';
+import { TRUST_QUERIES } from '../api/trust';
+import { CLUSTER_QUERIES } from '../api/cluster';
+import { SIMULATION_QUERIES } from '../api/simulation';
+import { HELP_QUERIES } from '../api/help';
 import { LIMITS } from '../formats/limits';
 import { VERSION } from '../jobs/installation';
 import { explainFault } from '../store/faults';
@@ -23,6 +28,11 @@ import { preparationHandlers } from './preparation';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
 import { runHandlers } from './runs';
+import { solverHandlers } from './solver-handlers';
+import { trustHandlers } from './trust-handlers';
+import { clusterHandlers } from './cluster-handlers';
+import { simulationHandlers } from './simulation-handlers';
+import { helpHandlers } from './help-handlers';
 import { Session } from './session';
 
 /** Calls that change nothing, so that the window need not be sent the state again. */
@@ -42,6 +52,11 @@ const QUERIES: readonly CallName[] = [
   'array.get',
   ...CONSTRAINT_QUERIES,
   ...DELIVERY_QUERIES,
+  ...HELP_QUERIES,
+  ...SIMULATION_QUERIES,
+  ...CLUSTER_QUERIES,
+  ...TRUST_QUERIES,
+  ...SOLVER_QUERIES,
 ];
 
 /** Everything that a window can do, whichever host carries it. */
@@ -76,6 +91,11 @@ export class Application {
       ...liveHandlers(session),
       ...constraintHandlers(session),
       ...deliveryHandlers(session),
+      ...helpHandlers(session),
+      ...simulationHandlers(session),
+      ...clusterHandlers(session),
+      ...trustHandlers(session),
+      ...solverHandlers(session),
     };
   }
 

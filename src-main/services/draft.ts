@@ -4,6 +4,7 @@ import { isConstraint } from '../api/constraints';
 import type { Argument } from '../api/contract';
 import type { InputKind } from '../api/imports';
 import type { Draft, RunInput } from '../api/records';
+import { suitsSurveys } from '../api/survey-facts';
 import type { Setter } from '../store/edits';
 import type { ProjectFile } from '../store/project-file';
 
@@ -29,6 +30,14 @@ export function useInput(project: ProjectFile, set: Setter, id: number, kind: In
   const firstHoles =
     isConstraint(kind) && kind !== 'holes' ? others.findIndex((other) => kinds.get(other) === 'holes') : -1;
   setDraft(set, { ...draft, inputs: others.toSpliced(firstHoles < 0 ? others.length : firstHoles, 0, id) });
+}
+
+/** The form's settings, without those that it hides because they are for other kinds of survey. */
+export function draftSettings(project: ProjectFile): Draft['settings'] {
+  const { inputs, settings } = project.draft;
+  const used = project.inputs.list().filter(({ id }) => inputs.includes(id));
+  const hidden = SETTING_FIELDS.filter((field) => !suitsSurveys(field, used));
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !hidden.some((field) => field.key === key)));
 }
 
 /** The inputs that the next run would use, as they are now. */

@@ -1,6 +1,6 @@
 import type { Handlers } from '../api/contract';
 import { numericHashes } from '../store/runs';
-import { draftInputs } from './draft';
+import { draftInputs, draftSettings } from './draft';
 import type { Session } from './session';
 import { expandSweep } from './sweep';
 
@@ -15,7 +15,7 @@ export function liveHandlers(session: Session) {
       const { signal } = (latest = new AbortController());
       const { project } = session;
       const inputs = draftInputs(project);
-      const [{ settings }] = expandSweep({ ...project.draft.settings, ...changes });
+      const [{ settings }] = expandSweep({ ...draftSettings(project), ...changes });
       try {
         return await session.solverLane.run(
           'invert',

@@ -3,7 +3,7 @@ import { readSettings } from '../../native-workers/inversion/read-settings';
 import type { RunInput } from '../api/records';
 import type { RunRequest } from '../jobs/invert-job';
 import { numericHashes } from '../store/runs';
-import { draftInputs } from './draft';
+import { draftInputs, draftSettings } from './draft';
 import type { Session } from './session';
 import { expandSweep } from './sweep';
 
@@ -12,7 +12,7 @@ export function nextRun({ project }: Session, keeps: (input: RunInput) => boolea
   const inputs = draftInputs(project).filter(keeps);
   return {
     inputs,
-    settings: expandSweep(project.draft.settings)[0].settings,
+    settings: expandSweep(draftSettings(project))[0].settings,
     arrays: project.arrays.getAll(numericHashes(inputs)),
   };
 }

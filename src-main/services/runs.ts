@@ -3,7 +3,7 @@ import type { Forecast, Handlers } from '../api/contract';
 import type { PackedArrays } from '../api/packed-array';
 import type { RunInput } from '../api/records';
 import { numericHashes } from '../store/runs';
-import { draftInputs, setDraft } from './draft';
+import { draftInputs, draftSettings, setDraft } from './draft';
 import { findRun } from './items';
 import type { Session } from './session';
 import { expandSweep, type Sweep, type Variant } from './sweep';
@@ -31,7 +31,7 @@ function enqueue({ project, queue }: Session, inputs: readonly RunInput[], varia
 export async function startRuns(session: Session, sweep?: Sweep): Promise<number[]> {
   const { project } = session;
   const inputs = draftInputs(project);
-  const variants = expandSweep(project.draft.settings, sweep);
+  const variants = expandSweep(draftSettings(project), sweep);
   await forecast(session, inputs, variants);
   if (session.path !== project.path) throw new InputError('The project was closed before the run began.');
   return enqueue(session, inputs, variants);
@@ -47,7 +47,7 @@ export function resumeRuns({ project, queue }: Session, ids: readonly number[]):
 export function runHandlers(session: Session) {
   return {
     'run.forecast': async () =>
-      (await forecast(session, draftInputs(session.project), expandSweep(session.project.draft.settings)))[0],
+      (await forecast(session, draftInputs(session.project), expandSweep(draftSettings(session.project))))[0],
     'run.start': ({ sweep }) => startRuns(session, sweep),
     'run.resume': ({ ids }) => void resumeRuns(session, ids),
 

@@ -25,7 +25,7 @@ export function withSensitivity<Result>(
 ): Result {
   const layout = { kernel: GRAVITY_KERNELS.gz, stations, domain };
   const demands = { kind: null, errorLimit, memoryBytes: MEMORY_BYTES };
-  const [{ kind, level }] = operatorLadder(layout, { ...work, bytes: 0, seconds: 0 }, demands);
+  const [{ kind, level }] = operatorLadder([layout], { ...work, bytes: 0, seconds: 0 }, demands);
   const operator = OPERATORS[kind].build(pool, layout, level);
   try {
     return use(operator);

@@ -24,6 +24,9 @@ export interface Command {
   run(args: Arguments): void | Promise<void>;
 }
 
+/** Each loads only what it needs, since a whole inversion can take less time than loading everything. */
+export type Commands = Readonly<Record<string, () => Promise<Command>>>;
+
 export function parseArguments({ usage, operands: [least, most], flags: known }: Command, args: string[]): Arguments {
   const options = Object.fromEntries(
     known.map(({ name, value }) => [name, { type: value ? ('string' as const) : ('boolean' as const) }]),

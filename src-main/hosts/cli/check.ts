@@ -17,7 +17,7 @@ export const checkCommand: Command = {
     const { result, summary, arrays } = ProjectFile.read(args.operands[0], (project) =>
       storedRun(project, wholeNumber(args, 'run', 2 ** 31)),
     );
-    const { mesh, density, surveys } = unpackProduct(result, arrays);
+    const { mesh, properties, surveys } = unpackProduct(result, arrays);
     const whole = (key: keyof FitColumns) => Float64Array.from(surveys.flatMap(({ columns }) => [...columns[key]]));
     const columns = {
       x: whole('x'),
@@ -26,7 +26,7 @@ export const checkCommand: Command = {
       predicted: whole('predicted'),
       sd: whole('sd'),
     };
-    const findings = verdictOn(columns, { mesh, values: density }, result.settings.bounds, summary);
+    const findings = verdictOn(columns, { mesh, values: properties[0].values }, result.settings.bounds, summary);
     if ('json' in args.flags) printJson(findings);
     else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Mind'}: ${text}`);
   },

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
-import { invert, targetFor } from '../../../native-workers/inversion/invert';
-import { planRun } from '../../../native-workers/inversion/plan';
+import type { Observer } from '../../../native-workers/inversion/invert';
 import { readSettings } from '../../../native-workers/inversion/read-settings';
 import { testableHoles } from '../../api/hole-tests';
-import type { HoleResult, Settings, Summary } from '../../api/records';
+import type { HoleResult, RunResult, Settings, Summary } from '../../api/records';
 import { blindTested } from '../../jobs/hole-results';
-import { peakMiB, thisMachine } from '../../jobs/machine';
+import { peakMiB } from '../../jobs/machine';
 import { fileWarnings, jsonFile, productFiles, type Files } from '../../jobs/run-files';
-import { forecastOf, productOf, summaryOf } from '../../jobs/run-product';
+import { completed, forecastOf, targetOf } from '../../jobs/run-product';
 import { assembleInputs } from '../../jobs/stored-inputs';
+import { perform, planFor } from '../../jobs/studies';
 import { Workbench } from '../../jobs/workbench';
 import type { Command } from './arguments';
 import { makeFolder, writeWhole } from './files';
@@ -22,6 +22,7 @@ export interface Finished {
   readonly settings: Settings;
   readonly summary: Summary;
   readonly holes?: readonly HoleResult[];
+  readonly trust?: RunResult['trust'];
   /** The warnings that were given before the run. */
   readonly told: readonly string[];
   readonly files: Files;
@@ -38,21 +39,17 @@ export interface Wishes {
 async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTest }: Wishes): Promise<Finished> {
   const workbench = new Workbench();
   // Its threads start while the files are read.
-  const operators = workbench.operators(settings.threads);
+  workbench.operators(settings.threads);
   const parsed = await readRunFiles(runFiles);
   const inputs = assembleInputs(parsed, workbench);
-  const plan = planRun(inputs, settings, thisMachine());
+  const plan = planFor(inputs, settings);
   makeFolder(out!);
   const forecast = forecastOf(plan);
   tellForecast(forecast);
   warn(forecast.warnings);
-  const target = targetFor(plan.problem.observed.length);
-  const inversion = invert(operators, plan, {
-    stage: tell,
-    iteration: (_, { history }) => tellIteration(history, target),
-  });
-  const product = productOf(inputs, plan, inversion);
-  const summary = summaryOf(plan, inversion, 0, [
+  const observer: Observer = { stage: tell, iteration: (_, { history }) => tellIteration(history, targetOf(plan)) };
+  const { product, summary: outcome } = perform({ inputs, settings, plan, workbench, observer, advance: tell });
+  const summary = completed(outcome, 0, [
     ...parsed.flatMap(({ inspection }) => inspection.warnings),
     ...fileWarnings(product.mesh),
   ]);
@@ -64,6 +61,7 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTe
   return {
     settings: product.settings,
     holes,
+    trust: product.trust,
     told: forecast.warnings,
     summary,
     files: productFiles(product),
@@ -111,6 +109,7 @@ export const invertCommand: Command = {
       seconds: Number(process.uptime().toFixed(3)),
       peakMiB: peakMiB() + finished.workerMiB,
       holes: finished.holes,
+      trust: finished.trust,
     };
     if (out) {
       writeWhole(join(out, 'settings.json'), jsonFile({ ...withFullPaths(spec.files), ...finished.settings }));
@@ -118,6 +117,8 @@ export const invertCommand: Command = {
     }
     warn(summary.warnings.filter((warning) => !finished.told.includes(warning)));
     if (finished.holes) print(holeTable(finished.holes));
-    print(`${verdictOf(summary)} The model is in ${out ? join(out, 'density.den') : project}.`);
+    const models = Object.keys(finished.files).filter((name) => /\.(den|sus)$/.test(name));
+    const place = out ? models.map((name) => join(out, name)).join(' and ') : project;
+    print(`${verdictOf(summary)} The model is in ${place}.`);
   },
 };

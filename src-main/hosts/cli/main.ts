@@ -1,10 +1,13 @@
 import { InputError } from '../../../native-workers/input-error';
 import { VERSION } from '../../jobs/installation';
-import { helpFor, parseArguments, type Command } from './arguments';
+import { helpFor, parseArguments, type Commands } from './arguments';
+import { SOLVER_COMMANDS } from './solver-commands';
+import { TRUST_COMMANDS } from './trust-commands';
+import { CLUSTER_COMMANDS } from './cluster-commands';
+import { SIMULATION_COMMANDS } from './simulation-commands';
 import { print, tell } from './output';
 
-/** Each loads only what it needs, since a whole inversion can take less time than loading everything. */
-const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+const COMMANDS: Commands = {
   '': async () => (await import('./window')).windowCommand,
   serve: async () => (await import('./window')).serveCommand,
   inspect: async () => (await import('./inspect')).inspectCommand,
@@ -15,6 +18,10 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   check: async () => (await import('./check')).checkCommand,
   resume: async () => (await import('./project-runs')).resumeCommand,
   batch: async () => (await import('./project-runs')).batchCommand,
+  ...SOLVER_COMMANDS,
+  ...TRUST_COMMANDS,
+  ...CLUSTER_COMMANDS,
+  ...SIMULATION_COMMANDS,
   export: async () => (await import('./export')).exportCommand,
   report: async () => (await import('./report')).reportCommand,
 };
@@ -23,7 +30,7 @@ async function overview(): Promise<string> {
   const commands = await Promise.all(Object.values(COMMANDS).map((load) => load()));
   const rows = commands.map(({ usage, summary }) => `  plumbline ${usage}\n      ${summary}`);
   return [
-    `Plumbline ${VERSION} turns gravity surveys into 3-D density models.`,
+    `Plumbline ${VERSION} turns gravity and magnetic surveys into 3-D models of the ground.`,
     '',
     ...rows,
     '',

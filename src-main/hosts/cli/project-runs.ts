@@ -74,12 +74,12 @@ export function invertInProject(
       await blindTestRun(session, ids[0], hole);
     const run = storedRun(session.project, ids[0]);
     const written = out ? await session.fileLane.run('runFiles', run) : {};
-    const { settings: resolved, holes } = run.result;
+    const { settings: resolved, holes, trust } = run.result;
     const summary = {
       ...run.summary,
       warnings: [...run.summary.warnings, ...(out ? fileWarnings(run.result.mesh) : [])],
     };
-    return { settings: resolved, holes, told, summary, files: written, workerMiB: run.summary.peakMiB };
+    return { settings: resolved, holes, trust, told, summary, files: written, workerMiB: run.summary.peakMiB };
   });
 }
 

@@ -5,9 +5,12 @@ import { isConstraint } from '../../../src-main/api/constraints';
 import type { Forecast, ProjectState } from '../../../src-main/api/contract';
 import type { InputKind } from '../../../src-main/api/imports';
 import type { SettingField } from '../../../src-main/api/records';
+import { suitsSurveys } from '../../../src-main/api/survey-facts';
 import { call } from '../../app/calls';
 import { KINDS, type Step } from '../../app/selection';
 import { info } from '../../app/state';
+import ClusterControls from '../cluster/ClusterControls.vue';
+import SolverTools from '../solvers/SolverTools.vue';
 import SettingInput from './SettingInput.vue';
 
 const { project, step, plan } = defineProps<{ project: ProjectState; step: Step; plan?: Forecast }>();
@@ -32,11 +35,13 @@ function choose(kind: InputKind, ids: readonly number[]) {
   });
 }
 
-function isOffered({ key, group, methods }: SettingField): boolean {
+function isOffered(field: SettingField): boolean {
+  const { key, group, methods } = field;
+  if (!suitsSurveys(field, project.inputs.filter(({ id }) => project.draft.inputs.includes(id)))) return false;
   const method = project.draft.settings.method ?? plan?.method;
   if (methods && !methods.some((name) => name === method)) return false;
   if (step === 'Mesh') return group === 'Mesh' && (chosen('mesh').length === 0 || Boolean(project.draft.settings[key]));
-  if (step === 'Constraints') return key === 'bounds' || group === step;
+  if (step === 'Constraints') return field.type === 'range' || group === step;
   return group === step || (step === 'Invert' && (group === 'Model' || group === 'Advanced'));
 }
 
@@ -89,6 +94,10 @@ const set = ({ key }: SettingField, value: unknown) => call('draft.update', { se
       :value="project.draft.settings[field.key]"
       @change="set(field, $event)"
     />
+    <template v-if="showsAdvanced">
+      <SolverTools :project="project" />
+      <ClusterControls :project="project" />
+    </template>
   </template>
   <template v-if="plan && (step === 'Invert' || step === 'Mesh')">
     <v-alert

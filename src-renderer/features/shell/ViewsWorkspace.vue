@@ -6,6 +6,7 @@ import MapPanel from '../map/MapPanel.vue';
 import ModelPanel from '../model/ModelPanel.vue';
 import RunTable from '../runs/RunTable.vue';
 import SectionPanel from '../section/SectionPanel.vue';
+import TrustTab from '../trust/TrustTab.vue';
 import { display, lowerTab, maximized } from '../views/display';
 import ScaleStrip from '../views/ScaleStrip.vue';
 import { useLook } from '../views/use-look';
@@ -16,7 +17,7 @@ import TabbedPanels from './TabbedPanels.vue';
 const { subjects } = defineProps<{ project: ProjectState; subjects: readonly Subject[] }>();
 
 const look = useLook();
-const TABS = ['Section', 'Runs', 'Fit', 'Bodies'] as const;
+const TABS = ['Section', 'Runs', 'Fit', 'Bodies', 'Trust'] as const;
 
 /** Two subjects stand side by side in one kind of view. */
 const upper = computed(() => {
@@ -40,6 +41,7 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
       <RunTable v-else-if="lowerTab === 'Runs'" :project="project" />
       <FitPanel v-else-if="lowerTab === 'Fit'" :shown="look.lead.shown" />
       <BodiesTab v-else-if="lowerTab === 'Bodies'" :project="project" />
+      <TrustTab v-else-if="lowerTab === 'Trust'" :project="project" />
     </TabbedPanels>
     <ScaleStrip class="wide" />
   </div>

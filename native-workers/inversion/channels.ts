@@ -1,0 +1,99 @@
+// Which rows of a problem are which survey's, and what each measures.
+import { InputError } from '../input-error';
+import type { Block, Span } from '../operators/stack';
+import { kernelOf, magneticKernel, type Direction, type InducingField, type Vector } from '../physics/magnetic';
+import { COMPONENTS, type Component, type Placement, type PropertyName } from '../physics/quantities';
+import { turnedKernel } from '../physics/turned-kernel';
+import type { Survey } from './inputs';
+import { spansOf } from './placement';
+import type { Settings } from './settings';
+
+export interface Channel extends Span {
+  /** Its place among the run's surveys. */
+  readonly survey: number;
+  readonly name: string;
+  readonly component: Component;
+  readonly placement: Placement;
+  /** Of a magnetic survey, with declinations from grid north. */
+  readonly field?: InducingField;
+  readonly magnetization?: Direction;
+}
+
+export interface Group extends Span {
+  readonly name: string;
+}
+
+const AXES: readonly Vector[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+const degrees = (angle: number) => `${Number(angle.toFixed(2))}°`;
+
+/** The inducing field and any given magnetization, turned to grid north. */
+export function magnetismOf(
+  { name, field: own, convergence = 0 }: Pick<Survey, 'name' | 'field' | 'convergence'>,
+  settings: Pick<Settings, 'field' | 'magnetization'>,
+  notes: string[],
+): Pick<Channel, 'field' | 'magnetization'> {
+  const set = settings.field;
+  const given = set ? { intensity: set[0], inclination: set[1], declination: set[2], source: 'as set' } : own;
+  if (!given) {
+    throw new InputError(
+      `${name} is magnetic, and its inducing field is not known. Give the field (--field F,I,D), or the survey's coordinate system and date, so that the IGRF can.`,
+    );
+  }
+  const { intensity, inclination, declination, source } = given;
+  const turned = convergence === 0 ? '' : `, which is ${degrees(declination - convergence)} from grid north`;
+  notes.push(
+    `${name}: the inducing field is ${source}: ${Math.round(intensity).toLocaleString('en')} nT, inclination ${degrees(inclination)}, declination ${degrees(declination)}${turned}.`,
+  );
+  const angles = settings.magnetization;
+  return {
+    field: { intensity, inclination, declination: declination - convergence },
+    ...(Array.isArray(angles) && { magnetization: { inclination: angles[0], declination: angles[1] - convergence } }),
+  };
+}
+
+/** The surveys that sense a property. `sources` are their rows among all the run's readings. */
+export function channelsOf(
+  property: PropertyName,
+  surveys: readonly Survey[],
+  placements: readonly Placement[],
+  settings: Settings,
+  notes: string[],
+) {
+  const own = Array.from(surveys.keys()).filter((i) => COMPONENTS[surveys[i].component].property === property);
+  const [rows, sources] = [spansOf(own.map((i) => surveys[i])), spansOf(surveys)];
+  const channels = own.map((survey, place): Channel => {
+    const { name, component } = surveys[survey];
+    const magnetism = component === 'tmi' && magnetismOf(surveys[survey], settings, notes);
+    return { ...rows[place], survey, name, component, placement: placements[survey], ...magnetism };
+  });
+  return { channels, sources: own.map((i) => sources[i]) };
+}
+
+/** Joins each span to the one before it where they are alike. */
+function merged<T extends Span>(spans: readonly T[], keyOf: (span: T, place: number) => unknown): T[] {
+  const result: T[] = [];
+  spans.forEach((span, i) => {
+    const isAlike = i > 0 && keyOf(span, i) === keyOf(spans[i - 1], i - 1);
+    result.push(isAlike ? { ...result.pop()!, end: span.end } : span);
+  });
+  return result;
+}
+
+export function blocksOf(channels: readonly Channel[], settings: Settings, rotation = 0): Block[] {
+  const blocks = channels.map(({ start, end, component, field, magnetization }) => {
+    const isVector = field && settings.magnetization === 'vector';
+    const kernels = isVector ? AXES.map((axis) => magneticKernel(field, axis)) : [kernelOf(component, field, magnetization)];
+    return { start, end, kernels: kernels.map((kernel) => turnedKernel(kernel, rotation)) };
+  });
+  return merged(blocks, ({ kernels }) => kernels.join());
+}
+
+export function groupsOf(channels: readonly Channel[], surveys: readonly Survey[]): Group[] {
+  const groups = channels.map(({ start, end, name, survey }) => ({ start, end, name: surveys[survey].file?.name ?? name }));
+  return merged(groups, (_, i) => surveys[channels[i].survey].file?.index ?? -1 - i);
+}

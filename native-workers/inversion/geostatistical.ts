@@ -1,0 +1,3 @@
+import { smooth } from './norm-methods';
+
+export const geostatistical = smooth;

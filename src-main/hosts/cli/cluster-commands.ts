@@ -1,0 +1,3 @@
+import type { Commands } from './arguments';
+
+export const CLUSTER_COMMANDS: Commands = {};

@@ -1,0 +1,3 @@
+import type { Commands } from './arguments';
+
+export const SIMULATION_COMMANDS: Commands = {};

@@ -1,0 +1,3 @@
+import type { Study } from './study';
+
+export const TRUST_STUDIES: readonly Study[] = [];

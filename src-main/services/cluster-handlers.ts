@@ -1,0 +1,6 @@
+import type { Handlers } from '../api/contract';
+import type { Session } from './session';
+
+export function clusterHandlers(_session: Session) {
+  return {} satisfies Partial<Handlers>;
+}
