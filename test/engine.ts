@@ -8,8 +8,11 @@ import { startPool } from '../src-main/jobs/node-pool';
 export const pool = startPool(1);
 const cache = new OperatorCache(pool);
 
-export const plan = (inputs, settings = {}, memoryBytes = 2 ** 33) =>
-  planRun(inputs, readSettings(settings), { cores: 2, memoryBytes });
+/** `problem` is that of the first property. */
+export function plan(inputs, settings = {}, memoryBytes = 2 ** 33) {
+  const planned = planRun(inputs, readSettings(settings), { cores: 2, memoryBytes });
+  return { ...planned, problem: planned.parts[0].problem };
+}
 export const run = (inputs, settings, observer?, checkpoint?) =>
   invert(cache, plan(inputs, settings), observer, checkpoint);
 

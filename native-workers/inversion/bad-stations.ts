@@ -52,7 +52,9 @@ function freerNear(model: Float32Array, neutral: Float32Array, { domain }: Probl
 
 /** The places in the data of the stations that no plausible model explains, in rising order. */
 export function findBadStations(pool: Pool, sensitivity: Operator, problem: Problem, settings: Settings): number[] {
-  const neutral = neutralVariances(cellWeights(problem, usualWeighting(problem), DEPTH_EXPONENT + extraExponent(problem)));
+  const neutral = neutralVariances(
+    cellWeights(problem, usualWeighting(problem), DEPTH_EXPONENT + extraExponent(problem)),
+  );
   let variance = neutral;
   const lonePartOf = lonePartFinder(problem);
   let residuals = lonePartOf(weighData(sensitivity, problem, settings.regional).data);

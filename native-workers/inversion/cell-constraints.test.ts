@@ -14,7 +14,10 @@ const byLayer = (valueIn) => truth.map((_, cell) => valueIn(cell % 10));
 describe.each(Object.keys(METHODS))('%s', (method) => {
   const runWith = (constraints) => {
     const planned = plan(inputs, { method, bounds: [0, 1] });
-    const result = invert(cache, { ...planned, parts: planned.parts.map((part) => ({ ...part, problem: { ...part.problem, ...constraints } })) });
+    const result = invert(cache, {
+      ...planned,
+      parts: planned.parts.map((part) => ({ ...part, problem: { ...part.problem, ...constraints } })),
+    });
     expect(result.outcome.converged).toBe(true);
     return result.density;
   };

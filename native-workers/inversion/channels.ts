@@ -87,13 +87,19 @@ function merged<T extends Span>(spans: readonly T[], keyOf: (span: T, place: num
 export function blocksOf(channels: readonly Channel[], settings: Settings, rotation = 0): Block[] {
   const blocks = channels.map(({ start, end, component, field, magnetization }) => {
     const isVector = field && settings.magnetization === 'vector';
-    const kernels = isVector ? AXES.map((axis) => magneticKernel(field, axis)) : [kernelOf(component, field, magnetization)];
+    const kernels = isVector
+      ? AXES.map((axis) => magneticKernel(field, axis))
+      : [kernelOf(component, field, magnetization)];
     return { start, end, kernels: kernels.map((kernel) => turnedKernel(kernel, rotation)) };
   });
   return merged(blocks, ({ kernels }) => kernels.join());
 }
 
 export function groupsOf(channels: readonly Channel[], surveys: readonly Survey[]): Group[] {
-  const groups = channels.map(({ start, end, name, survey }) => ({ start, end, name: surveys[survey].file?.name ?? name }));
+  const groups = channels.map(({ start, end, name, survey }) => ({
+    start,
+    end,
+    name: surveys[survey].file?.name ?? name,
+  }));
   return merged(groups, (_, i) => surveys[channels[i].survey].file?.index ?? -1 - i);
 }

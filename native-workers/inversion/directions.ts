@@ -3,7 +3,8 @@ import type { MethodContext } from './method';
 
 export function vectorsOf(amplitudes: CellVector, directions: Float32Array, out = new Float32Array(directions.length)) {
   for (let start = 0; start < out.length; start += amplitudes.length)
-    for (let cell = 0; cell < amplitudes.length; cell++) out[start + cell] = amplitudes[cell] * directions[start + cell];
+    for (let cell = 0; cell < amplitudes.length; cell++)
+      out[start + cell] = amplitudes[cell] * directions[start + cell];
   return out;
 }
 
@@ -18,7 +19,8 @@ export function alongDirections(operator: Operator, directions: Float32Array): O
     applyTranspose(y, out) {
       operator.applyTranspose(y, vectors);
       for (let east = 0, north = columns, down = 2 * columns; east < columns; east++, north++, down++)
-        out[east] = vectors[east] * directions[east] + vectors[north] * directions[north] + vectors[down] * directions[down];
+        out[east] =
+          vectors[east] * directions[east] + vectors[north] * directions[north] + vectors[down] * directions[down];
     },
   };
 }

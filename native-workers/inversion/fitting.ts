@@ -32,7 +32,9 @@ export interface Findings {
 
 function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings }: Part, flagged: readonly number[]) {
   const problem = withoutStations(whole, flagged);
-  const counts = problem.groups.map(({ start, end }) => end - start - flagged.filter((row) => row >= start && row < end).length);
+  const counts = problem.groups.map(
+    ({ start, end }) => end - start - flagged.filter((row) => row >= start && row < end).length,
+  );
   const fitsOf = (residual: Float64Array) =>
     problem.groups.map((group, i): SurveyFit => {
       const own = within(residual, group);
@@ -54,7 +56,13 @@ function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings
 }
 
 /** Given `findings`, it does not look for them again. */
-export function fittingOf(pool: Pool, sensitivity: Operator, part: Part, stage?: (text: string) => void, findings?: Findings) {
+export function fittingOf(
+  pool: Pool,
+  sensitivity: Operator,
+  part: Part,
+  stage?: (text: string) => void,
+  findings?: Findings,
+) {
   const { problem, settings } = part;
   const isVector = settings.magnetization === 'vector';
   const directionsWithout = (flagged: readonly number[]) => {

@@ -90,10 +90,19 @@ const isFitted = ({ chiSquared, target }: SurveyFit) => chiSquared <= target;
 export function sensitivitiesOf(cache: OperatorCache, { parts }: Plan, { kind, level }: Checkpoint['operator']) {
   const layouts = parts.map(({ problem }) => layoutsOf(problem));
   const { operators, reused } = cache.get(layouts.flat(), kind, level);
-  return { sensitivities: parts.map(({ problem }, i) => stacked(problem, operators.splice(0, layouts[i].length))), reused };
+  return {
+    sensitivities: parts.map(({ problem }, i) => stacked(problem, operators.splice(0, layouts[i].length))),
+    reused,
+  };
 }
 
-function iterate(plan: Plan, fittings: readonly Fitting[], operator: Checkpoint['operator'], observer: Observer, resume?: Checkpoint): Found {
+function iterate(
+  plan: Plan,
+  fittings: readonly Fitting[],
+  operator: Checkpoint['operator'],
+  observer: Observer,
+  resume?: Checkpoint,
+): Found {
   const models = plan.parts.map(({ problem }) => Float32Array.from(startingModel(problem)));
   const history = [...(resume?.history ?? [])];
   let curves: Curves | undefined;
@@ -145,7 +154,9 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
     )
     .sort((a, b) => a.survey - b.survey);
   const predicted = joined(channels.map(({ values }) => values));
-  const flagged = spansOf(channels).flatMap(({ start }, i) => channels[i].flagged.map((row) => row - channels[i].start + start));
+  const flagged = spansOf(channels).flatMap(({ start }, i) =>
+    channels[i].flagged.map((row) => row - channels[i].start + start),
+  );
   const total = (key: 'chiSquared' | 'target') => fits.reduce((sum, fit) => sum + fit[key], 0);
   const magnetic = parts.at(-1)!.problem.property === 'susceptibility' ? judged.at(-1) : undefined;
   const remarks = magnetic && magneticRemarks(parts.at(-1)!, magnetic, magnetic.fits.every(isFitted));
@@ -179,7 +190,9 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       history,
       ...(run.curves && { curves: run.curves }),
       ...(settings.misfit === 'robust' && { flagged }),
-      notes: [...parts.map(({ problem }) => problem), ...judged, ...(remarks ? [remarks] : [])].flatMap(({ notes }) => notes),
+      notes: [...parts.map(({ problem }) => problem), ...judged, ...(remarks ? [remarks] : [])].flatMap(
+        ({ notes }) => notes,
+      ),
       warnings,
     },
   };
@@ -197,10 +210,12 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
   let found: Found | undefined;
   for (let rung = Math.max(0, resumedAt); ; rung++) {
     const { kind, level } = operators[rung];
-    const attempt = (from: Parameters<typeof invertWith>[4]) => invertWith(cache, plan, { kind, level }, observer, from);
+    const attempt = (from: Parameters<typeof invertWith>[4]) =>
+      invertWith(cache, plan, { kind, level }, observer, from);
     const judged = found && attempt({ found });
     const run = judged?.fits.every(isFitted) ? judged : attempt({ resume: rung === resumedAt ? resume : undefined });
     found = run;
-    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || rung + 1 === operators.length) return inversionOf(plan, run);
+    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || rung + 1 === operators.length)
+      return inversionOf(plan, run);
   }
 }

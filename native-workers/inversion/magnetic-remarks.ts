@@ -12,7 +12,11 @@ interface MagneticModel {
   readonly magnetization?: readonly Float32Array[];
 }
 
-export function magneticRemarks({ problem, settings }: Part, { values, magnetization }: MagneticModel, isFitted: boolean) {
+export function magneticRemarks(
+  { problem, settings }: Part,
+  { values, magnetization }: MagneticModel,
+  isFitted: boolean,
+) {
   const [notes, warnings]: string[][] = [[], []];
   const peak = peakOf(values);
   if (peak > DEMAGNETIZING && !magnetization) {

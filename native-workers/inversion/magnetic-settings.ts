@@ -16,7 +16,8 @@ export interface MagneticSettings {
   readonly magneticExponent: number | null;
 }
 
-export const sensing = (property: PropertyName) => COMPONENT_NAMES.filter((name) => COMPONENTS[name].property === property);
+export const sensing = (property: PropertyName) =>
+  COMPONENT_NAMES.filter((name) => COMPONENTS[name].property === property);
 export const measuring = (unit: string) => COMPONENT_NAMES.filter((name) => COMPONENTS[name].unit === unit);
 
 const MAGNETIC = [sensing('susceptibility')];

@@ -8,7 +8,13 @@ import type { MethodName, SettingKey, Settings } from './settings';
 import { SOLVER_METHODS } from './solver-methods';
 
 /** The first is the default. */
-export const METHODS: Readonly<Record<MethodName, Method>> = { compact, blocky, smooth, geostatistical, ...SOLVER_METHODS };
+export const METHODS: Readonly<Record<MethodName, Method>> = {
+  compact,
+  blocky,
+  smooth,
+  geostatistical,
+  ...SOLVER_METHODS,
+};
 
 const NAMES = Object.keys(METHODS) as MethodName[];
 

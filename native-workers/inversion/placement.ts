@@ -67,7 +67,10 @@ export function placeSurveys(surveys: readonly Survey[], stations: Points, clear
   const above = surveys.map(({ placement }, i) =>
     hasHoles[i] || placement === 'ground'
       ? 0
-      : Math.max(0, ...points.map((lower, j) => (isAnotherFile(i, j) && !hasHoles[j] ? heightAbove(points[i], lower) : 0))),
+      : Math.max(
+          0,
+          ...points.map((lower, j) => (isAnotherFile(i, j) && !hasHoles[j] ? heightAbove(points[i], lower) : 0)),
+        ),
   );
   const isMixed = above.some((height) => height > 0);
   const heights = surveys.map(({ placement, clearance: own }, i) => {

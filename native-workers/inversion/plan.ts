@@ -44,7 +44,10 @@ const CONSTRAINT_BYTES_PER_CELL = 44;
 const EXTRA_BYTES_PER_CELL = 120;
 
 function partOf(problem: Problem, given: Settings, method: MethodName): Part {
-  const resolved = METHODS[method].resolve({ ...given, weighting: given.weighting ?? usualWeighting(problem) }, problem);
+  const resolved = METHODS[method].resolve(
+    { ...given, weighting: given.weighting ?? usualWeighting(problem) },
+    problem,
+  );
   const usual = resolved.depthExponent && Number((resolved.depthExponent + extraExponent(problem)).toFixed(3));
   const background = problem.property === 'density' ? problem.background : given.background;
   return {
@@ -57,7 +60,9 @@ function workloadOf(parts: readonly Part[], inputs: Inputs): Workload {
   const workloads = parts.map(({ problem, settings }) => METHODS[settings.method].workload(settings, problem));
   const hasStage = parts.length > 1 || parts[0].settings.magnetization === 'vector';
   const bytesPerCell =
-    BYTES_PER_MESH_CELL + (inputs.constraints?.length ? CONSTRAINT_BYTES_PER_CELL : 0) + (hasStage ? EXTRA_BYTES_PER_CELL : 0);
+    BYTES_PER_MESH_CELL +
+    (inputs.constraints?.length ? CONSTRAINT_BYTES_PER_CELL : 0) +
+    (hasStage ? EXTRA_BYTES_PER_CELL : 0);
   const fixedBytes = RUNTIME_BYTES + parts.length * bytesPerCell * cellCount(parts[0].problem.domain.mesh);
   return {
     products: (hasStage ? 1.5 : 1) * Math.max(...workloads.map(({ products }) => products)),
@@ -72,7 +77,9 @@ export function planRun(inputs: Inputs, given: Settings, machine: Machine): Plan
   const problems = setUpProblems(inputs, given);
   const properties = problems.map(({ property }) => property);
   const parts = problems.map((problem) => partOf(problem, settingsFor(problem.property, properties, given), method));
-  const settings = settingsOfRun<ResolvedSettings>(Object.fromEntries(parts.map((part) => [part.problem.property, part.settings])));
+  const settings = settingsOfRun<ResolvedSettings>(
+    Object.fromEntries(parts.map((part) => [part.problem.property, part.settings])),
+  );
   const limits = problems.flatMap(({ blocks, observed, deviations }) =>
     blocks.map((rows) => (0.1 * rangeOf(within(deviations, rows))[0]) / peakOf(within(observed, rows))),
   );

@@ -60,7 +60,11 @@ function setUpProperty(property: PropertyName, inputs: Inputs, settings: Setting
   ];
   const background =
     property === 'density' ? backgroundOf(settings.background, inputs.surveys, constraints, { notes, warnings }) : 0;
-  const { conflicts, ...cells } = applyConstraints(constraints, { property, domain, ground, bounds, background }, notes);
+  const { conflicts, ...cells } = applyConstraints(
+    constraints,
+    { property, domain, ground, bounds, background },
+    notes,
+  );
   const stack = { domain, blocks, stations: intoFrame(domain.mesh, mapStations) };
   return {
     ...stack,
@@ -86,7 +90,9 @@ export function setUpProblems(inputs: Inputs, settings: Settings): Problem[] {
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
-  return properties.map((property) => setUpProperty(property, inputs, settingsFor(property, properties, settings), site));
+  return properties.map((property) =>
+    setUpProperty(property, inputs, settingsFor(property, properties, settings), site),
+  );
 }
 
 /** The reference model, brought within the bounds, with the known cells at their values. */

@@ -107,7 +107,9 @@ function directionFrom([inclination, declination]: readonly number[]): number[] 
 function fieldFrom(value: unknown, field: SettingField): number[] {
   const [intensity, ...angles] = listFrom(value, field);
   if (intensity < 1000 || intensity > 200_000)
-    throw new InputError(`${intensity} nT is no strength of the Earth's field. Give the strength first, as in 50000,65,25.`);
+    throw new InputError(
+      `${intensity} nT is no strength of the Earth's field. Give the strength first, as in 50000,65,25.`,
+    );
   return [intensity, ...directionFrom(angles)];
 }
 

@@ -12,7 +12,9 @@ import type { Settings } from './settings';
 export type Surveyed = Pick<Problem, 'stations' | 'observed' | 'deviations' | 'channels'>;
 
 function weightedBasis(readings: Surveyed, channel: Channel, kind: Settings['regional']): Float64Array[] {
-  const [x, y, deviations] = [readings.stations.x, readings.stations.y, readings.deviations].map((all) => within(all, channel));
+  const [x, y, deviations] = [readings.stations.x, readings.stations.y, readings.deviations].map((all) =>
+    within(all, channel),
+  );
   const terms = [(): number => 1, (i: number) => x[i] - x[0], (i: number) => y[i] - y[0]];
   const basis: Float64Array[] = [];
   for (const term of terms.slice(0, kind === 'plane' ? 3 : kind === 'level' ? 1 : 0)) {
@@ -32,7 +34,8 @@ export function regionalField(readings: Surveyed, kind: Settings['regional']) {
   const basis = channels.flatMap((rows) => weightedBasis(readings, rows, kind).map((column) => ({ rows, column })));
   /** In place. */
   const projected = (weighted: Float64Array) => {
-    for (const { rows, column } of basis) addScaled(within(weighted, rows), -dot(column, within(weighted, rows)), column);
+    for (const { rows, column } of basis)
+      addScaled(within(weighted, rows), -dot(column, within(weighted, rows)), column);
     return weighted;
   };
   return {

@@ -52,7 +52,8 @@ export interface SettingField {
   /** What happens when it is left empty. */
   readonly automatic: string;
   readonly group: 'Model' | 'Data' | 'Mesh' | 'Constraints' | 'Advanced';
-  readonly type: 'number' | 'integer' | 'choice' | 'range' | 'error' | 'list' | 'orientation' | 'faults' | 'field' | 'magnetization';
+  readonly type:
+    'number' | 'integer' | 'choice' | 'range' | 'error' | 'list' | 'orientation' | 'faults' | 'field' | 'magnetization';
   /** How a value of several numbers is written, such as `STRIKE,DIP[,PLUNGE]`. */
   readonly form?: string;
   /** The fewest and most numbers in a list. */

@@ -125,9 +125,7 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
       `${counted(buried)} stations lie more than two cells below ${terrain.name}. Check that both use the same height datum.`,
     );
 
-  const aloft = heights.cells.filter(
-    (cells, i) => cells > 2 && heights.metres[i] > 10 && clearances[i] === 0,
-  ).length;
+  const aloft = heights.cells.filter((cells, i) => cells > 2 && heights.metres[i] > 10 && clearances[i] === 0).length;
   if (terrain && aloft > 0 && settings.clearance === null) {
     warnings.push(
       `${counted(aloft)} stations lie more than two cells above ${terrain.name}. Give the flying height if they are airborne, or check the height datums.`,
@@ -137,6 +135,5 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
   const { placements } = placed;
   return { readings, domain, ground, heights: heights.metres, placements, inHole, notes, warnings };
 }
-
 
 export type Site = ReturnType<typeof setUpSite>;

@@ -24,7 +24,10 @@ export function fitWarnings(stopReason: StopReason, fits: readonly SurveyFit[]):
     const misfit = `χ²${fits.length > 1 ? ` of ${name}` : ''} is ${shown(chiSquared)}`;
     if (chiSquared > target)
       return [`The run did not converge: ${misfit} against a target of ${shown(target)}. ${CAUSES[stopReason]}`.trim()];
-    const cause = fits.length > 1 ? 'its standard deviations are probably too large' : 'the model fits some of the noise';
-    return chiSquared < stations / 2 ? [`${misfit}, far below the ${shown(stations)} that the errors imply, so ${cause}.`] : [];
+    const cause =
+      fits.length > 1 ? 'its standard deviations are probably too large' : 'the model fits some of the noise';
+    return chiSquared < stations / 2
+      ? [`${misfit}, far below the ${shown(stations)} that the errors imply, so ${cause}.`]
+      : [];
   });
 }

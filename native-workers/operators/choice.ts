@@ -43,7 +43,8 @@ export function describeBytes(bytes: number): string {
  * quickest of those more accurate than it, and so on.
  */
 export function operatorLadder(layouts: readonly Layout[], workload: Workload, demands: Demands): OperatorOption[] {
-  const objectionTo = (kind: OperatorKind) => layouts.map((layout) => OPERATORS[kind].objection?.(layout)).find(Boolean);
+  const objectionTo = (kind: OperatorKind) =>
+    layouts.map((layout) => OPERATORS[kind].objection?.(layout)).find(Boolean);
   const objection = demands.kind && objectionTo(demands.kind);
   if (objection)
     throw new InputError(
@@ -51,7 +52,10 @@ export function operatorLadder(layouts: readonly Layout[], workload: Workload, d
     );
 
   const total = (costs: readonly OperatorCost[]) => ({
-    seconds: costs.reduce((sum, cost) => sum + cost.buildSeconds + workload.products * cost.productSeconds, workload.seconds),
+    seconds: costs.reduce(
+      (sum, cost) => sum + cost.buildSeconds + workload.products * cost.productSeconds,
+      workload.seconds,
+    ),
     bytes: costs.reduce((sum, cost) => sum + cost.bytes, workload.bytes),
   });
   const options = (demands.kind ? [demands.kind] : (Object.keys(OPERATORS) as OperatorKind[]))

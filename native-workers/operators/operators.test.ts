@@ -162,7 +162,7 @@ describe('choosing an operator', () => {
   const [level, draped] = [survey(() => 1), survey((i) => i % 7)];
   const ladder = (layout, demands) =>
     operatorLadder(
-      layout,
+      [layout],
       { products: 200, bytes: 0, seconds: 0 },
       { kind: null, errorLimit: 1e-3, memoryBytes: 2 ** 32, ...demands },
     ).map((option) => `${option.kind} ${option.level}`);
@@ -189,7 +189,7 @@ it('an operator is kept for the same stations and cells, and for no others', () 
   const cache = new OperatorCache(pool);
   const moved = layoutFor(4, true);
   moved.stations.z[0] += 0.01;
-  expect([layoutFor(4, true), layoutFor(4, true), moved].map((layout) => cache.get([layout], 'dense', 0).reused)).toEqual(
-    [false, true, false],
-  );
+  expect(
+    [layoutFor(4, true), layoutFor(4, true), moved].map((layout) => cache.get([layout], 'dense', 0).reused),
+  ).toEqual([false, true, false]);
 });

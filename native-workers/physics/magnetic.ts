@@ -18,7 +18,11 @@ const RADIANS = Math.PI / 180;
 
 export function unitVector({ inclination, declination }: Direction): Vector {
   const level = Math.cos(inclination * RADIANS);
-  return [level * Math.sin(declination * RADIANS), level * Math.cos(declination * RADIANS), Math.sin(inclination * RADIANS)];
+  return [
+    level * Math.sin(declination * RADIANS),
+    level * Math.cos(declination * RADIANS),
+    Math.sin(inclination * RADIANS),
+  ];
 }
 
 export function directionOf([east, north, down]: Vector): Direction {

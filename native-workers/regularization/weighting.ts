@@ -33,7 +33,9 @@ function squaredField(kernel: FieldKernel): Falloff {
     const squared = east ** 2 + north ** 2 + down ** 2 + spread;
     if (!isSecond) return ((e * east + n * north + d * down) ** 2 + (strength * spread) / 4) / squared ** 3;
     const form = east * (ee * east + en * north + ed * down) + north * (nn * north + nd * down) + dd * down * down;
-    return (((3 * form - (ee + nn + dd) * (squared - spread)) / squared) ** 2 + (strength * spread) / squared) / squared ** 3;
+    return (
+      (((3 * form - (ee + nn + dd) * (squared - spread)) / squared) ** 2 + (strength * spread) / squared) / squared ** 3
+    );
   };
 }
 
@@ -64,7 +66,17 @@ export const WEIGHTINGS = {
     label: 'Distance from the stations',
     ranges(sensing) {
       const falloff: Falloff = (east, north, down, spread) => 1 / (east ** 2 + north ** 2 + down ** 2 + spread) ** 2;
-      return rangesFrom(sensing, [new StationSums(sensing.stations, sensing.deviations.map(() => 1), falloff)], 2);
+      return rangesFrom(
+        sensing,
+        [
+          new StationSums(
+            sensing.stations,
+            sensing.deviations.map(() => 1),
+            falloff,
+          ),
+        ],
+        2,
+      );
     },
   },
   /** The norm of the cell's column in the weighted operator, for each unit of volume. */
@@ -74,14 +86,14 @@ export const WEIGHTINGS = {
       const { blocks, stations, deviations } = sensing;
       const sums = blocks.flatMap((block) => {
         const strengths = within(deviations, block).map((sd) => 1 / sd ** 2);
-        return block.kernels.map((kernel) => new StationSums(pointsWithin(stations, block), strengths, squaredField(kernel)));
+        return block.kernels.map(
+          (kernel) => new StationSums(pointsWithin(stations, block), strengths, squaredField(kernel)),
+        );
       });
       return rangesFrom(sensing, sums, isSteep(sensing) ? 4 : 2);
     },
   },
 } satisfies Record<WeightingName, { label: string; ranges: (sensing: Sensing) => Float64Array }>;
-
-
 
 export function cellWeights(sensing: Sensing, weighting: WeightingName, exponent: number): Float64Array {
   return toWeights(sensing.domain, WEIGHTINGS[weighting].ranges(sensing), exponent);

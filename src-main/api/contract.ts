@@ -218,7 +218,15 @@ export type CallName = keyof typeof CALLS;
 export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]>;
 export type ItemRef = z.infer<typeof item>;
 
-interface Results extends ConstraintResults, HelpResults, SimulationResults, ClusterResults, TrustResults, SolverResults, DeliveryResults {
+interface Results
+  extends
+    ConstraintResults,
+    HelpResults,
+    SimulationResults,
+    ClusterResults,
+    TrustResults,
+    SolverResults,
+    DeliveryResults {
   'document.save': number;
   'layer.import': number[];
   'model.import': number;

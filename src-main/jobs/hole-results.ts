@@ -46,7 +46,11 @@ function comparedCells(hole: Hole, { domain, background }: Problem, density: Flo
   return { cells, misfit: cells.length > 0 ? rounded(rootMeanSquare(differences), 5) : null };
 }
 
-export function holeResults({ constraints }: Inputs, { parts: [{ problem }] }: Plan, { density }: Inversion): HoleResult[] {
+export function holeResults(
+  { constraints }: Inputs,
+  { parts: [{ problem }] }: Plan,
+  { density }: Inversion,
+): HoleResult[] {
   if (!density) return [];
   return holesAmong(constraints).map((hole) => ({
     name: hole.name,

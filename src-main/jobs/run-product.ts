@@ -58,7 +58,11 @@ export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): Run
       },
     }));
   const properties = [
-    ...parts.map(({ problem: { property: name } }) => ({ name, unit: PROPERTIES[name].unit, values: inversion[name]! })),
+    ...parts.map(({ problem: { property: name } }) => ({
+      name,
+      unit: PROPERTIES[name].unit,
+      values: inversion[name]!,
+    })),
     ...(inversion.magnetization ?? []).map((values, axis) => ({ name: MAGNETIZATION[axis], unit: 'SI', values })),
   ];
   const holes = holeResults(inputs, plan, inversion);

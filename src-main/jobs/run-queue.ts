@@ -122,7 +122,8 @@ export class RunQueue {
     const onEvent = (event: RunEvent) => {
       if (event.type === 'planned')
         progress = { ...progress, mesh: (mesh = event.mesh), target: event.target, secondsLeft: event.seconds };
-      else if (event.type === 'stage') progress = { ...progress, stage: event.stage, fraction: event.fraction ?? progress.fraction };
+      else if (event.type === 'stage')
+        progress = { ...progress, stage: event.stage, fraction: event.fraction ?? progress.fraction };
       else {
         const { fraction, history, snapshot } = event;
         const time = performance.now() / 1000;

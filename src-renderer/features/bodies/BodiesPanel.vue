@@ -9,6 +9,7 @@ import { call } from '../../app/calls';
 import { pickedPoint, useOverlay } from '../../app/overlays';
 import { ink } from '../../app/theme';
 import { useLatest } from '../../app/use-latest';
+import BodyTrust from '../trust/BodyTrust.vue';
 import BodyDetails from './BodyDetails.vue';
 import BodyTable from './BodyTable.vue';
 import { surrounds } from './surrounds';
@@ -83,7 +84,13 @@ const heading = computed(() => {
     </p>
     <template v-else>
       <div class="list">
-        <BodyTable v-if="appraisal.count > 0" :bodies="appraisal.bodies" :selected="selected?.rank" @select="select" />
+        <BodyTable
+          v-if="appraisal.count > 0"
+          :run="run"
+          :bodies="appraisal.bodies"
+          :selected="selected?.rank"
+          @select="select"
+        />
         <p v-else class="empty muted small">Move the cut-off toward zero to find bodies.</p>
       </div>
       <p class="foot small clip" :title="NOT_A_RESOURCE">
@@ -96,12 +103,10 @@ const heading = computed(() => {
           <v-tab value="mass" size="small">Total mass</v-tab>
         </v-tabs>
         <div class="page">
-          <BodyDetails
-            v-if="tab === 'body' && selected"
-            :key="anchor"
-            :body="selected"
-            @change="annotate(selected, $event)"
-          />
+          <template v-if="tab === 'body' && selected">
+            <BodyDetails :key="anchor" :body="selected" @change="annotate(selected, $event)" />
+            <BodyTrust :project="project" :run="run" :body="selected" :cut-off="cutOff" />
+          </template>
           <div v-else-if="tab === 'mass'" class="mass">
             <dl class="facts">
               <dt>Model’s excess mass</dt>

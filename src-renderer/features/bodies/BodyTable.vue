@@ -2,6 +2,7 @@
 import { mdiAlertOutline, mdiNoteTextOutline } from '@mdi/js';
 import { computed } from 'vue';
 import type { NamedBody } from '../../../src-main/api/delivery';
+import type { RunItem } from '../../../src-main/api/records';
 import {
   attitudeText,
   edgeText,
@@ -11,11 +12,13 @@ import {
   metresText,
   volumeUnit,
 } from '../../../src-main/figures/body-text';
+import { useTrustColumns, type BodyColumn } from '../trust/body-columns';
 
-const { bodies } = defineProps<{ bodies: readonly NamedBody[]; selected?: number }>();
+const { run, bodies } = defineProps<{ run: RunItem; bodies: readonly NamedBody[]; selected?: number }>();
 const emit = defineEmits<{ select: [body: NamedBody] }>();
 
-const columns = computed((): { title: string; unit: string; text(body: NamedBody): string }[] => {
+const trustColumns = useTrustColumns(() => ({ run, bodies }));
+const columns = computed((): BodyColumn[] => {
   const [{ volume, excessMass, tonnage }] = bodies;
   const [volumes, masses, tonnages] = [volumeUnit(volume), massUnit(excessMass), massUnit(tonnage)];
   return [
@@ -26,6 +29,7 @@ const columns = computed((): { title: string; unit: string; text(body: NamedBody
     { title: 'Mean', unit: 'g/cm³', text: (body) => fixedText(body.meanContrast, 2) },
     { title: 'Peak', unit: 'g/cm³', text: (body) => fixedText(body.peakContrast, 2) },
     { title: 'Strike/dip', unit: 'dip right', text: attitudeText },
+    ...trustColumns(),
   ];
 });
 </script>

@@ -37,7 +37,13 @@ function choose(kind: InputKind, ids: readonly number[]) {
 
 function isOffered(field: SettingField): boolean {
   const { key, group, methods } = field;
-  if (!suitsSurveys(field, project.inputs.filter(({ id }) => project.draft.inputs.includes(id)))) return false;
+  if (
+    !suitsSurveys(
+      field,
+      project.inputs.filter(({ id }) => project.draft.inputs.includes(id)),
+    )
+  )
+    return false;
   const method = project.draft.settings.method ?? plan?.method;
   if (methods && !methods.some((name) => name === method)) return false;
   if (step === 'Mesh') return group === 'Mesh' && (chosen('mesh').length === 0 || Boolean(project.draft.settings[key]));
