@@ -53,11 +53,11 @@ export async function makeProject(path, runs, { crs = null, documents = [] } = {
     const keys = ['x', 'y', 'z', 'observed', 'predicted', 'sd'];
     const columns = Object.fromEntries(keys.map((key, at) => [key, Float64Array.from(readings, (row) => row[at])]));
     const settings = readSettings({ method: 'compact', ...run.settings });
-    const surveys = [{ name: surveyName, placement: 'ground', components: ['gz'], columns }];
+    const surveys = [{ name: surveyName, placement: 'ground', file: 0, component: 'gz', columns }];
     const { result, arrays } = packProduct({
       settings,
       mesh,
-      density: Float32Array.from(values, (value) => value ?? NaN),
+      properties: [{ name: 'density', unit: 'g/cm³', values: Float32Array.from(values, (value) => value ?? NaN) }],
       surveys,
     });
     const summary = {

@@ -41,7 +41,7 @@ it.each([
   [{ clearance: '1,5' }, 'Write decimals with a point'],
   [{ threads: 1.5 }, 'not a whole number'],
   [{ seed: '0x10' }, 'not a number'],
-  [{ method: 'magic' }, 'not one of compact, blocky, smooth, projected-l1'],
+  [{ method: 'magic' }, 'not one of compact, blocky, smooth'],
   [{ norms: '0,3' }, 'outside the range 0 to 2'],
   [{ lengths: '100,50' }, 'is not 3 numbers, as in ALONG,DOWN,ACROSS'],
   [{ orientation: '30,120' }, 'add 180 to the strike'],

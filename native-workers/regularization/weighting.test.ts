@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { plan, pool } from '../../test/engine';
 import { medianOf } from '../geometry/points';
 import { dense } from '../operators/dense';
+import { layoutsOf } from '../operators/stack';
 import { box } from '../synthetic/bodies';
 import { cubicMesh, paddedMesh } from '../synthetic/meshes';
 import { synthesize } from '../synthetic/recipe';
@@ -29,7 +30,7 @@ it.each([1, 60])('sensitivity weighting follows the norms of exact columns, %d m
       noise: { ofReading: 0.05, ofPeak: 0.01 },
     }),
   );
-  const operator = dense.build(pool, problem, 0);
+  const operator = dense.build(pool, layoutsOf(problem)[0], 0);
   const [squares, row] = [0, 0].map(() => new Float64Array(operator.columns));
   problem.deviations.forEach((sd, station) => {
     operator.applyTranspose(
