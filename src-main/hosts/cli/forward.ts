@@ -1,11 +1,19 @@
 import { surfaceThrough } from '../../../native-workers/geometry/surface';
+import { InputError } from '../../../native-workers/input-error';
+import { magnetismOf } from '../../../native-workers/inversion/channels';
 import { forwardModel } from '../../../native-workers/inversion/forward';
 import { readSettings } from '../../../native-workers/inversion/read-settings';
 import { elevationsOf } from '../../../native-workers/inversion/readings';
-import { GRAVITY_KERNELS } from '../../../native-workers/physics/field-kernel';
-import type { Component } from '../../api/quantities';
+import {
+  COMPONENT_NAMES,
+  COMPONENTS,
+  PROPERTIES,
+  PROPERTY_NAMES,
+  type Component,
+} from '../../../native-workers/physics/quantities';
 import { writeNumberCsv } from '../../formats/csv-writer';
 import { decodeText } from '../../formats/decode';
+import { firstUbcLines } from '../../formats/lines';
 import { meshFrom, modelFrom } from '../../formats/read';
 import { thisMachine } from '../../jobs/machine';
 import { startPool } from '../../jobs/node-pool';
@@ -16,31 +24,68 @@ import { tell, warn } from './output';
 import { RUN_FLAGS } from './run-spec';
 import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
 
-const COMPONENTS = Object.keys(GRAVITY_KERNELS) as Component[];
-const SETTINGS = ['elevation', 'clearance', 'threads', 'operator'];
+const SETTINGS = ['elevation', 'clearance', 'threads', 'operator', 'field', 'magnetization'];
+
+/** A model's file says nothing of what it holds but by its name. */
+function propertyWarnings(modelPath: string, component: Component, isChosen: boolean): string[] {
+  const named = PROPERTY_NAMES.find((name) => modelPath.toLowerCase().endsWith(`.${PROPERTIES[name].extension}`));
+  const { property } = COMPONENTS[component];
+  if (!named || named === property) return [];
+  if (!isChosen) throw new InputError(`${modelPath} is named as a model of ${named}. Add --component tmi.`);
+  return [`${modelPath} is named as a model of ${named}, and was taken as one of ${property} for ${component}.`];
+}
+
+function statedField(path: string) {
+  const [inclination, declination, intensity] = firstUbcLines(decodeText(readSource(path)).text, 1)[0].words.map(
+    Number,
+  );
+  if (!intensity) return undefined;
+  return { intensity, inclination, declination, source: "the file's" };
+}
 
 export const forwardCommand: Command = {
   usage: 'forward --mesh FILE --model FILE --stations FILE --out FILE.csv',
-  summary: "Computes a model's gravity in mGal. Unless an operator is named, it sums exact prisms in 64 bits.",
+  summary:
+    "Computes a model's gravity in mGal, its gradients in eötvös or its magnetic anomaly in nT. Unless an operator is named, it sums exact prisms in 64 bits.",
   operands: [0, 0],
   flags: [
     { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh' },
-    { name: 'model', value: 'FILE', help: 'A UBC-GIF model of density contrast in g/cm³' },
+    {
+      name: 'model',
+      value: 'FILE',
+      help: 'A UBC-GIF model of density contrast in g/cm³ or, for tmi, of susceptibility in SI',
+    },
     { name: 'stations', value: 'FILE', help: 'A table of positions' },
     { name: 'out', value: 'FILE.csv', help: 'Where to write x,y,z and the component' },
-    { name: 'component', value: COMPONENTS.join('|'), help: 'With x east, y north and z down. Default: gz' },
-    ...RUN_FLAGS.filter(({ name }) => name === 'topography' || SETTINGS.includes(name)),
+    { name: 'component', value: COMPONENT_NAMES.join('|'), help: 'With x east, y north and z down. Default: gz' },
+    {
+      name: 'field',
+      value: 'F,I,D',
+      help: "For tmi: the inducing field in nT and degrees. Default: the stations file's",
+    },
+    {
+      name: 'magnetization',
+      value: 'I,D',
+      help: "For tmi: the rock's inclination and declination. Default: the field's",
+    },
+    ...RUN_FLAGS.filter(({ name }) => /^(topography|elevation|clearance|threads|operator)$/.test(name)),
     ...TABLE_FLAGS.filter(({ name }) => !/channel|(sd|line|station)-column|gravity|positive/.test(name)),
   ],
   async run(args) {
     const [meshPath, modelPath, stationsPath, out] = ['mesh', 'model', 'stations', 'out'].map((name) =>
       required(args, name),
     );
-    const component = oneOf(args, 'component', COMPONENTS) ?? 'gz';
+    const chosen = oneOf(args, 'component', COMPONENT_NAMES);
+    const component = chosen ?? 'gz';
+    const warnings = propertyWarnings(modelPath, component, chosen !== undefined);
     const settings = readSettings(
       Object.fromEntries(SETTINGS.map((key) => [key, args.flags[key]])),
       (key) => `--${key}`,
     );
+    if (settings.magnetization === 'vector')
+      throw new InputError('--magnetization: a forward model needs a direction, as an inclination and a declination.');
+    if (component !== 'tmi' && (settings.field || settings.magnetization))
+      warnings.push(`A magnetic field has no effect on ${component}. For the magnetic anomaly, use --component tmi.`);
     const { mesh } = meshFrom(decodeText(readSource(meshPath)));
     const model = modelFrom(decodeText(readSource(modelPath)));
     const positions = await parseFile(readSource(stationsPath), {
@@ -60,17 +105,26 @@ export const forwardCommand: Command = {
       y,
       z: elevationsOf({ name: stationsPath, stations: { x, y, z } }, settings, terrain && surfaceThrough(terrain)),
     };
+    const notes: string[] = [];
+    const stated = positions.inspection.format.startsWith('ubc-') ? statedField(stationsPath) : undefined;
+    if (component === 'tmi' && !stated && !settings.field)
+      throw new InputError(`${stationsPath} gives no inducing field. Add --field F,I,D, such as 50000,65,25.`);
+    const magnetism = component === 'tmi' && magnetismOf({ name: stationsPath, field: stated }, settings, notes);
     const field = forwardModel(startPool(settings.threads ?? undefined), {
       mesh: { name: meshPath, ...mesh },
       model: { name: modelPath, values: model.values },
       stations,
       component,
+      ...magnetism,
       terrain,
       operator: settings.operator,
       ...thisMachine(),
     });
-    warn([model, positions, ground].flatMap((read) => read?.inspection.warnings ?? []));
+    notes.forEach(tell);
+    warn([...warnings, ...[model, positions, ground].flatMap((read) => read?.inspection.warnings ?? [])]);
     writeWhole(out, writeNumberCsv({ ...stations, [component]: field }));
-    tell(`Wrote ${component} at ${field.length.toLocaleString('en')} stations to ${out}.`);
+    tell(
+      `Wrote ${component} in ${COMPONENTS[component].unit} at ${field.length.toLocaleString('en')} stations to ${out}.`,
+    );
   },
 };
