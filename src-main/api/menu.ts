@@ -14,6 +14,8 @@ export const MENU = [
   { action: 'sweep', menu: 'Run', label: 'Sweep…', needsProject: true },
   { action: 'cancel', menu: 'Run', label: 'Cancel run', shortcut: 'CmdOrCtrl+.', needsProject: true },
   { action: 'theme', menu: 'View', label: 'Switch light and dark' },
+  { action: 'help', menu: 'Help', label: 'Help', shortcut: 'F1' },
+  { action: 'tutorial', menu: 'Help', label: 'Tutorial' },
 ] as const;
 
 export type MenuAction = (typeof MENU)[number]['action'];

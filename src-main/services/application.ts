@@ -10,7 +10,6 @@ import { SOLVER_QUERIES } from '../api/solvers';
 import { TRUST_QUERIES } from '../api/trust';
 import { CLUSTER_QUERIES } from '../api/cluster';
 import { SIMULATION_QUERIES } from '../api/simulation';
-import { HELP_QUERIES } from '../api/help';
 import { LIMITS } from '../formats/limits';
 import { VERSION } from '../jobs/installation';
 import { explainFault } from '../store/faults';
@@ -32,7 +31,6 @@ import { solverHandlers } from './solver-handlers';
 import { trustHandlers } from './trust-handlers';
 import { clusterHandlers } from './cluster-handlers';
 import { simulationHandlers } from './simulation-handlers';
-import { helpHandlers } from './help-handlers';
 import { Session } from './session';
 
 /** Calls that change nothing, so that the window need not be sent the state again. */
@@ -52,7 +50,6 @@ const QUERIES: readonly CallName[] = [
   'array.get',
   ...CONSTRAINT_QUERIES,
   ...DELIVERY_QUERIES,
-  ...HELP_QUERIES,
   ...SIMULATION_QUERIES,
   ...CLUSTER_QUERIES,
   ...TRUST_QUERIES,
@@ -91,7 +88,6 @@ export class Application {
       ...liveHandlers(session),
       ...constraintHandlers(session),
       ...deliveryHandlers(session),
-      ...helpHandlers(session),
       ...simulationHandlers(session),
       ...clusterHandlers(session),
       ...trustHandlers(session),

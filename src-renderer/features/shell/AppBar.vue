@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiMenu, mdiRedo, mdiThemeLightDark, mdiUndo } from '@mdi/js';
+import { mdiHelpCircleOutline, mdiMenu, mdiRedo, mdiThemeLightDark, mdiUndo } from '@mdi/js';
 import { MENU, type MenuEntry } from '../../../src-main/api/menu';
 import { call } from '../../app/calls';
 import { step, STEPS } from '../../app/selection';
@@ -59,6 +59,7 @@ const entries: readonly MenuEntry[] = MENU;
         />
       </template>
       <IconButton :icon="mdiThemeLightDark" label="Switch light and dark" @click="ACTIONS.theme()" />
+      <IconButton :icon="mdiHelpCircleOutline" label="Help (F1)" @click="ACTIONS.help()" />
     </div>
   </header>
 </template>

@@ -6,6 +6,7 @@ import { shownRun } from '../../app/selection';
 import { info, notice, project, runningRun } from '../../app/state';
 import { switchTheme } from '../../app/theme';
 import { exporting } from '../export/exporting';
+import { openHelp, TUTORIAL } from '../help/help';
 import { chooseFile } from '../import/files';
 import { isSweeping, startRuns } from '../invert/start';
 import { prompt } from './prompt';
@@ -68,4 +69,6 @@ export const ACTIONS: Readonly<Record<MenuAction, () => unknown>> = {
   sweep: () => (isSweeping.value = true),
   cancel: () => runningRun.value && call('run.cancel', { id: runningRun.value.id }),
   theme: switchTheme,
+  help: () => openHelp(),
+  tutorial: () => openHelp(TUTORIAL),
 };

@@ -29,7 +29,7 @@ export function useShortcuts(): void {
       !entry ||
       (entry.needsProject && !project.value) ||
       (entry.menu === 'Edit' && isTyping()) ||
-      document.querySelector('[role=dialog]')
+      (entry.menu !== 'Help' && document.querySelector('[role=dialog].v-overlay--active'))
     )
       return;
     event.preventDefault();

@@ -17,15 +17,16 @@ async function openExample(name: string) {
     <div class="page stack">
       <section class="target stack">
         <v-icon :icon="mdiTrayArrowDown" size="44" color="primary" />
-        <h2>Drop a gravity survey here</h2>
+        <h2>Drop a gravity or magnetic survey here</h2>
         <p class="muted">
-          A table of east, north, elevation and anomaly, as CSV or UBC-GIF. Check its preview, press Invert, and see the
+          A table of positions and readings, a grid, or a meter's own file. Check its preview, press Invert, and see the
           ground in 3-D.
         </p>
         <div class="row">
           <v-btn color="primary" variant="flat" @click="ACTIONS.import()">Choose a survey file…</v-btn>
           <v-btn @click="ACTIONS.open()">Open project…</v-btn>
           <v-btn @click="ACTIONS.new()">New project…</v-btn>
+          <v-btn @click="ACTIONS.tutorial()">Ten-minute tutorial</v-btn>
         </div>
       </section>
       <h2 class="heading mt-3">Examples</h2>
@@ -63,7 +64,7 @@ main {
 }
 .target {
   align-items: center;
-  padding: 32px 15%;
+  padding: 24px 12%;
   border: 1.5px dashed rgba(var(--v-theme-primary), 0.55);
   border-radius: 12px;
   background: rgb(var(--v-theme-surface));

@@ -1,6 +1,0 @@
-import type { Handlers } from '../api/contract';
-import type { Session } from './session';
-
-export function helpHandlers(_session: Session) {
-  return {} satisfies Partial<Handlers>;
-}
