@@ -107,7 +107,7 @@ function iterate(
   const history = [...(resume?.history ?? [])];
   let curves: Curves | undefined;
   observer.stage?.('Inverting');
-  const iterates = runIterates(METHODS[plan.settings.method], fittings, models, resume?.state);
+  const iterates = runIterates(plan.method ?? METHODS[plan.settings.method], fittings, models, resume?.state);
   try {
     let next = iterates.next();
     for (; !next.done; next = iterates.next()) {

@@ -5,6 +5,7 @@ import { operatorLadder, type OperatorOption, type Workload } from '../operators
 import { layoutsOf, within } from '../operators/stack';
 import { extraExponent, usualWeighting } from '../regularization/weighting';
 import type { Inputs } from './inputs';
+import type { Method } from './method';
 import { methodFor, METHODS } from './methods';
 import { setUpProblems, type Problem } from './problem';
 import { settingsFor, settingsOfRun } from './property-settings';
@@ -29,6 +30,8 @@ export interface Plan {
   readonly parts: readonly Part[];
   /** Of the whole run. Given again, they repeat it. */
   readonly settings: ResolvedSettings;
+  /** Runs in place of the method that the settings name. */
+  readonly method?: Method;
   readonly operators: readonly OperatorOption[];
   /** The operator's greatest allowed error, as a share of the largest datum of each kind. */
   readonly errorLimit: number;
@@ -56,12 +59,14 @@ function partOf(problem: Problem, given: Settings, method: MethodName): Part {
   };
 }
 
-function workloadOf(parts: readonly Part[], inputs: Inputs): Workload {
+function workloadOf(parts: readonly Part[]): Workload {
   const workloads = parts.map(({ problem, settings }) => METHODS[settings.method].workload(settings, problem));
   const hasStage = parts.length > 1 || parts[0].settings.magnetization === 'vector';
   const bytesPerCell =
     BYTES_PER_MESH_CELL +
-    (inputs.constraints?.length ? CONSTRAINT_BYTES_PER_CELL : 0) +
+    (parts.some(({ problem }) => problem.cellBounds ?? problem.reference ?? problem.known)
+      ? CONSTRAINT_BYTES_PER_CELL
+      : 0) +
     (hasStage ? EXTRA_BYTES_PER_CELL : 0);
   const fixedBytes = RUNTIME_BYTES + parts.length * bytesPerCell * cellCount(parts[0].problem.domain.mesh);
   return {
@@ -72,9 +77,11 @@ function workloadOf(parts: readonly Part[], inputs: Inputs): Workload {
   };
 }
 
-export function planRun(inputs: Inputs, given: Settings, machine: Machine): Plan {
+export const planRun = (inputs: Inputs, given: Settings, machine: Machine) =>
+  planProblems(setUpProblems(inputs, given), given, machine);
+
+export function planProblems(problems: readonly Problem[], given: Settings, machine: Machine): Plan {
   const method = methodFor(given);
-  const problems = setUpProblems(inputs, given);
   const properties = problems.map(({ property }) => property);
   const parts = problems.map((problem) => partOf(problem, settingsFor(problem.property, properties, given), method));
   const settings = settingsOfRun<ResolvedSettings>(
@@ -84,7 +91,7 @@ export function planRun(inputs: Inputs, given: Settings, machine: Machine): Plan
     blocks.map((rows) => (0.1 * rangeOf(within(deviations, rows))[0]) / peakOf(within(observed, rows))),
   );
   const errorLimit = Math.min(1e-3, ...limits);
-  const workload = workloadOf(parts, inputs);
+  const workload = workloadOf(parts);
   const demands = { kind: settings.operator, errorLimit, memoryBytes: machine.memoryBytes };
   const operators = operatorLadder(problems.flatMap(layoutsOf), workload, demands);
   // Only the operator's share of the work uses every thread, and memory limits that.
