@@ -1,5 +1,5 @@
 // What start, test and bench share. These scripts run before anything is installed, so they use Node alone.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -17,6 +17,12 @@ export function tool(name, command, args, options) {
 
 export const npm = (args) => spawnSync(['npm', ...args].join(' '), { stdio: 'inherit', shell: true }).status === 0;
 
+/** As `npm`, for commands that run side by side. */
+export const npmMeanwhile = (args) =>
+  new Promise((resolve) =>
+    spawn(['npm', ...args].join(' '), { stdio: 'inherit', shell: true }).on('close', (code) => resolve(code === 0)),
+  );
+
 export function must(succeeded, what) {
   if (succeeded) return;
   console.error(`Could not ${what}.`);
@@ -29,7 +35,7 @@ function digestOf(paths) {
     if (statSync(path).isDirectory()) readdirSync(path).forEach((name) => add(join(path, name)));
     else if (!path.endsWith('.test.ts')) hash.update(path).update(readFileSync(path));
   };
-  paths.forEach(add);
+  paths.filter(existsSync).forEach(add);
   return hash.digest('hex');
 }
 

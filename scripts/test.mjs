@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { buildTools, installAndBuild, npm, tool } from './steps.mjs';
+import { buildTools, installAndBuild, npmMeanwhile, tool } from './steps.mjs';
 
 installAndBuild();
 buildTools();
@@ -16,8 +16,8 @@ function count(succeeded, report, read) {
   totals.skipped += skipped;
 }
 
-count(npm(['run', '--silent', 'lint']));
-count(npm(['run', '--silent', 'typecheck']));
+const checks = ['lint', 'typecheck'].map((script) => npmMeanwhile(['run', '--silent', script]));
+for (const succeeded of await Promise.all(checks)) count(succeeded);
 count(
   tool('vitest', 'vitest', [
     'run',
@@ -38,6 +38,8 @@ const windowReport = existsSync('test-results/e2e.json') ? readFileSync('test-re
 for (const reason of new Set(windowReport.match(/Skipped: [^"]+/g))) console.log(reason);
 if (!process.env.PLUMBLINE_SAMPLES)
   console.log('Skipped: the tests on real files, since PLUMBLINE_SAMPLES is not set.');
+if (!process.env.PLUMBLINE_TEST_SLURM)
+  console.log('Skipped: the tests on Slurm, since scripts/with-slurm.sh did not start one.');
 console.log(
   `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`,
 );
