@@ -13,6 +13,8 @@ export default defineConfig({
     plugins: [vue(), vuetify()],
     build: {
       minify: true,
+      // Which packages went into the window, for scripts/notices.mjs.
+      license: { fileName: 'bundled.json' },
       target: 'es2023',
       chunkSizeWarningLimit: 3000,
       rollupOptions: { input: 'src-renderer/index.html' },

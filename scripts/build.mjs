@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { writeNotices } from './notices.mjs';
 import { must, tool, whenChanged } from './steps.mjs';
 
 const STAMP = 'out/.built';
@@ -8,9 +9,14 @@ const SOURCES = [
   'src-main',
   'src-renderer',
   'projects',
+  'docs',
+  'README.md',
+  'CONTRIBUTING.md',
   'asconfig.json',
   'scripts/build.mjs',
+  'scripts/notices.mjs',
   'package.json',
+  'package-lock.json',
   'vite.node.config.ts',
   'electron.vite.config.ts',
 ];
@@ -47,4 +53,5 @@ whenChanged(STAMP, SOURCES, () => {
     'compile the kernels',
   );
   must(tool('electron-vite', 'electron-vite', ['build', '--logLevel', 'warn'], options), 'build the window');
+  writeNotices();
 });
