@@ -25,7 +25,9 @@ async function inElectron(here, operands) {
   const application = await _electron.launch({
     ...here.options,
     executablePath: findElectron(),
-    args: [PACKAGE_ROOT, ...operands],
+    chromiumSandbox: true,
+    // A machine with no GPU draws the 3-D view in software.
+    args: ['--enable-unsafe-swiftshader', PACKAGE_ROOT, ...operands],
   });
   const page = await application.firstWindow();
   await page.setViewportSize(VIEWPORT);

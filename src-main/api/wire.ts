@@ -1,4 +1,4 @@
-// The browser host's messages: MessagePack, in which arrays stay binary.
+// The messages between a window and its host: MessagePack, in which arrays stay binary.
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 import type { AppEvent, Reply } from './contract';
 
@@ -9,6 +9,13 @@ export interface Request {
 }
 
 export type Response = { readonly id: number; readonly reply: Reply } | { readonly event: AppEvent };
+
+/** What Electron's preload script gives the page. Messages cross as bytes, since Vue's proxies cannot be cloned. */
+export interface Bridge {
+  call(request: Uint8Array): Promise<Uint8Array>;
+  listen(listener: (message: Uint8Array) => void): void;
+  openInPlace(file: unknown): Promise<Reply>;
+}
 
 const extensionCodec = new ExtensionCodec();
 extensionCodec.register({

@@ -1,4 +1,5 @@
 // Entry of the worker process. This thread only relays, so it can always cancel a job and notice its parent's end.
+import { serialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { builtFile } from './installation';
 import type { FromWorker, ToWorker } from './jobs';
@@ -6,7 +7,7 @@ import type { FromWorker, ToWorker } from './jobs';
 /** What Electron gives a utility process in place of Node's channel. */
 interface ParentPort {
   on(event: 'message', listener: (event: { data: ToWorker }) => void): void;
-  postMessage(message: FromWorker): void;
+  postMessage(bytes: Uint8Array): void;
 }
 
 const port = (process as { parentPort?: ParentPort }).parentPort;
@@ -23,7 +24,8 @@ function receive(message: ToWorker): void {
 
 if (port) port.on('message', ({ data }) => receive(data));
 else process.on('message', receive).on('disconnect', die).on('error', die);
-solver.on('message', (message: FromWorker) => (port ? port.postMessage(message) : process.send!(message)));
+// Electron cannot send an array that lies in shared memory. Node's serializer copies it, as Node's own channel does.
+solver.on('message', (message: FromWorker) => (port ? port.postMessage(serialize(message)) : process.send!(message)));
 
 // Ctrl+C reaches the whole process group, and it is for the parent to decide what becomes of the run.
 process.on('SIGINT', () => {});

@@ -1,5 +1,5 @@
 import type { AppEvent, Reply, Transport } from '../../src-main/api/contract';
-import { fromWire, toWire, type Response } from '../../src-main/api/wire';
+import { fromWire, toWire, type Bridge, type Response } from '../../src-main/api/wire';
 
 const LOST = 'Plumbline has stopped, so this window can do no more. Your project is saved. Start Plumbline again.';
 
@@ -35,5 +35,13 @@ function socketTransport(): Transport {
   };
 }
 
-/** Electron's preload script supplies one. Otherwise this page came from the browser host. */
-export const transport = (window as { plumbline?: Transport }).plumbline ?? socketTransport();
+const bridgeTransport = (bridge: Bridge): Transport => ({
+  listen: (listener) => bridge.listen((message) => listener((fromWire(message) as { event: AppEvent }).event)),
+  call: async (name, argument) =>
+    (fromWire(await bridge.call(toWire({ id: 0, name, argument }).slice())) as { reply: Reply }).reply,
+  openInPlace: (file) => bridge.openInPlace(file),
+});
+
+/** Electron's preload script supplies a bridge. Otherwise this page came from the browser host. */
+const { plumbline: bridge } = window as { plumbline?: Bridge };
+export const transport = bridge ? bridgeTransport(bridge) : socketTransport();

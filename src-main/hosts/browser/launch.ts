@@ -27,7 +27,10 @@ export function findChromium(): string | undefined {
   return (process.env.PLUMBLINE_BROWSER ? [process.env.PLUMBLINE_BROWSER] : usual).find((path) => existsSync(path));
 }
 
+/** Chromium calls its maker even with background networking off, so it is also left unable to find any host. */
 export const OFFLINE_FLAGS = [
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  '--no-proxy-server',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
@@ -49,12 +52,12 @@ function openDefaultBrowser(address: string): void {
 }
 
 /** In a window of its own if there is a Chromium, and then `onClosed` hears of its closing. Else in the default browser. */
-export function openInBrowser(address: string, onClosed: () => void): void {
+export function openInBrowser(invite: () => string, onClosed: () => void): void {
   const chromium = findChromium();
-  if (!chromium) return openDefaultBrowser(address);
+  if (!chromium) return openDefaultBrowser(invite());
   const profile = mkdtempSync(join(tmpdir(), 'plumbline-'));
   const flags = [
-    `--app=${address}`,
+    `--app=${invite()}`,
     `--user-data-dir=${profile}`,
     '--window-size=1440,900',
     '--no-default-browser-check',
@@ -67,6 +70,6 @@ export function openInBrowser(address: string, onClosed: () => void): void {
   browser.on('close', (code) => {
     rmSync(profile, { recursive: true, force: true, maxRetries: 3 });
     if (code === 0) onClosed();
-    else openDefaultBrowser(address);
+    else openDefaultBrowser(invite());
   });
 }

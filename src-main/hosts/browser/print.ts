@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
-import { readFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { InputError } from '../../../native-workers/input-error';
-import { withPageFile } from '../printing';
 import { findChromium, OFFLINE_FLAGS, rootFlags } from './launch';
 
 const INSTEAD = 'Save the report as .html and print that from any browser, or as .docx.';
@@ -16,23 +16,17 @@ export async function printInChromium(html: Uint8Array): Promise<Uint8Array> {
     throw new InputError(
       `A PDF needs Chromium, Chrome or Edge, on the path or named in PLUMBLINE_BROWSER, and none was found. ${INSTEAD}`,
     );
-  return withPageFile(html, async (page, folder) => {
-    const pdf = join(folder, 'report.pdf');
-    const flags = [
-      '--headless',
-      '--disable-gpu',
-      `--user-data-dir=${join(folder, 'profile')}`,
-      ...OFFLINE_FLAGS,
-      ...rootFlags(),
-    ];
-    const printing = [`--print-to-pdf=${pdf}`, '--no-pdf-header-footer', '--generate-pdf-document-outline'];
-    try {
-      await promisify(execFile)(chromium, [...flags, ...printing, pathToFileURL(page).href], {
-        timeout: TIME_LIMIT_MS,
-      });
-      return await readFile(pdf);
-    } catch {
-      throw new InputError(`${chromium} could not print the report. ${INSTEAD}`);
-    }
-  });
+  const folder = await mkdtemp(join(tmpdir(), 'plumbline-print-'));
+  const [page, pdf, profile] = ['report.html', 'report.pdf', 'profile'].map((name) => join(folder, name));
+  const flags = ['--headless', '--disable-gpu', `--user-data-dir=${profile}`, ...OFFLINE_FLAGS, ...rootFlags()];
+  const printing = [`--print-to-pdf=${pdf}`, '--no-pdf-header-footer', '--generate-pdf-document-outline'];
+  try {
+    await writeFile(page, html);
+    await promisify(execFile)(chromium, [...flags, ...printing, pathToFileURL(page).href], { timeout: TIME_LIMIT_MS });
+    return await readFile(pdf);
+  } catch {
+    throw new InputError(`${chromium} could not print the report. ${INSTEAD}`);
+  } finally {
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
 }

@@ -16,11 +16,16 @@ import { printInChromium } from './print';
 /** Any port, since an SSH tunnel may use another. A name that someone else's DNS could point here is refused. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
 
+const isFromHere = ({ headers: { host = '', origin } }: IncomingMessage) =>
+  LOOPBACK_HOST.test(host) && (origin === undefined || origin === `http://${host}`);
+
+const newSecret = () => randomBytes(24).toString('hex');
+
 /** The path that a request may have, or undefined. The page has the token in its query, and its files in their path. */
-function admit({ url = '', headers: { host = '', origin } }: IncomingMessage, token: string): string | undefined {
-  if (!LOOPBACK_HOST.test(host) || (origin !== undefined && origin !== `http://${host}`)) return undefined;
+function admit(request: IncomingMessage, token: string): string | undefined {
+  if (!isFromHere(request)) return undefined;
   const [, queryPath, queryToken, pathToken, assetPath] =
-    /^\/(?:(|socket)\?token=(\w+)|(\w+)\/(assets\/[^?]+))$/.exec(url) ?? [];
+    /^\/(?:(|socket)\?token=(\w+)|(\w+)\/(assets\/[^?]+))$/.exec(request.url!) ?? [];
   const offered = Buffer.from(queryToken ?? pathToken ?? '');
   return offered.length === token.length && timingSafeEqual(offered, Buffer.from(token))
     ? (assetPath ?? (queryPath || 'index.html'))
@@ -40,7 +45,8 @@ function converse(socket: WebSocket, application: Application): void {
 }
 
 export async function serve(port: number) {
-  const token = randomBytes(24).toString('hex');
+  const token = newSecret();
+  const invitations = new Set<string>();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.fileBytes + 2 ** 20 });
   const application = new Application({
     startWorker: forkWorker,
@@ -53,6 +59,8 @@ export async function serve(port: number) {
   });
 
   const server = createServer((request, response) => {
+    if (isFromHere(request) && invitations.delete(request.url!))
+      return response.writeHead(303, { Location: `/?token=${token}` }).end();
     const path = admit(request, token);
     const page = path && request.method === 'GET' ? pageAt(path, `ws://${request.headers.host}`) : undefined;
     if (!page)
@@ -76,9 +84,16 @@ export async function serve(port: number) {
   application.session.fileLane.warmUp();
   application.session.solverLane.warmUp();
 
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
     application,
-    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    address: `${origin}/?token=${token}`,
+    /** An address that works once. It is for a browser's command line, which the machine's other users can read. */
+    invite: () => {
+      const path = `/?invitation=${newSecret()}`;
+      invitations.add(path);
+      return origin + path;
+    },
     close: () => {
       application.session.close();
       for (const socket of sockets.clients) socket.terminate();

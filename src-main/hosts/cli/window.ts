@@ -57,8 +57,8 @@ export const windowCommand: Command = {
       tell('Electron could not start, so the window opens in a browser.');
     }
 
-    const { address, application, close } = await startServer(args);
-    if (hasDisplay()) openInBrowser(address, close);
+    const { address, invite, application, close } = await startServer(args);
+    if (hasDisplay()) openInBrowser(invite, close);
     else {
       if (application.session.path) await application.session.queue.add([]);
       const run = application.session.state().project?.runs.at(-1);

@@ -1,28 +1,32 @@
-import { app, dialog, ipcMain, type IpcMainInvokeEvent } from 'electron';
+import { mkdirSync } from 'node:fs';
+import { app, dialog, session, type BrowserWindow } from 'electron';
 import type { AppEvent } from '../../api/contract';
 import { Application } from '../../services/application';
 import { userFolders } from '../../store/recents';
-import { CHANNELS } from './channels';
+import { confineApplication, confineSession } from './confinement';
+import { answerCalls, sendEvent } from './ipc';
 import { setMenuBar } from './menu-bar';
+import { openingOf, type Opening } from './opening';
 import { printInWindow } from './print';
+import { registerScheme, serveScheme } from './scheme';
 import { utilityWorker } from './utility-worker';
-import { openWindow, PAGES, registerScheme } from './window';
+import { openWindow } from './window';
 
 const filters = [{ name: 'Plumbline project', extensions: ['plumbline'] }];
+const folders = userFolders();
 
-async function start(): Promise<void> {
-  const window = openWindow();
+function applicationIn(window: BrowserWindow): Application {
   let hasProject = false;
   const emit = (event: AppEvent) => {
-    if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, event);
+    sendEvent(window, event);
     if (event.type === 'state' && hasProject !== (event.state.project !== null)) showMenu((hasProject = !hasProject));
   };
   const showMenu = (withProject: boolean) => setMenuBar(withProject, (action) => emit({ type: 'menu', action }));
   showMenu(false);
 
-  const application = new Application({
+  return new Application({
     startWorker: utilityWorker,
-    folders: userFolders(),
+    folders,
     printPdf: printInWindow,
     emit,
     dialogs: {
@@ -32,35 +36,54 @@ async function start(): Promise<void> {
         (await dialog.showSaveDialog(window, { defaultPath, filters })).filePath || undefined,
     },
   });
+}
+
+function start() {
+  confineSession(session.defaultSession);
+  serveScheme();
+  const window = openWindow();
+  const application = applicationIn(window);
+  answerCalls(window, application);
   application.session.fileLane.warmUp();
   application.session.solverLane.warmUp();
   app.on('will-quit', () => application.session.close());
-
-  const requireOwnPage = ({ senderFrame }: IpcMainInvokeEvent) => {
-    if (senderFrame !== window.webContents.mainFrame || !senderFrame.url.startsWith(PAGES)) throw new Error('Refused.');
-  };
-  ipcMain.handle(
-    CHANNELS.call,
-    (event, name: unknown, argument: unknown) => (requireOwnPage(event), application.call(name, argument)),
-  );
-  ipcMain.handle(
-    CHANNELS.openInPlace,
-    (event, path: unknown) => (requireOwnPage(event), application.openProject(String(path))),
-  );
-
-  // Unpackaged, the first operand is the application's own folder.
-  const project = process.argv.slice(1).filter((word) => !word.startsWith('-'))[app.isPackaged ? 0 : 1];
-  const example = app.commandLine.getSwitchValue('example');
-  if (project) {
-    const reply = await application.openProject(project);
-    if ('error' in reply) throw new Error(reply.error);
-  } else if (example) await application.showExample(example);
+  return { window, application };
 }
 
-registerScheme();
-app.enableSandbox();
-app.on('window-all-closed', () => app.quit());
-app
-  .whenReady()
-  .then(start)
-  .catch((error: Error) => dialog.showErrorBox('Plumbline', error.message));
+function runAsOnlyInstance(first: Opening): void {
+  registerScheme();
+  confineApplication();
+  const started = app.whenReady().then(start);
+
+  async function open({ project, example }: Opening): Promise<void> {
+    const { window, application } = await started;
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    try {
+      if (project) {
+        const reply = await application.openProject(project);
+        if ('error' in reply) throw new Error(reply.error);
+      } else if (example) await application.showExample(example);
+    } catch (error) {
+      await dialog.showMessageBox(window, { type: 'error', message: (error as Error).message });
+    }
+  }
+
+  // The words that come with this event are reordered and added to, so the other instance sends what it read.
+  app.on('second-instance', (_event, _words, _folder, opening) => void open(opening as Opening));
+  // macOS names a double-clicked file here, even before the application is ready.
+  app.on('open-file', (event, project) => (event.preventDefault(), void open({ project })));
+  app.on('window-all-closed', () => app.quit());
+  open(first).catch((error: Error) => {
+    dialog.showErrorBox('Plumbline could not start', error.message);
+    app.exit(1);
+  });
+}
+
+// The instance lock and the window's place are kept in this folder.
+mkdirSync(folders.settings, { recursive: true });
+app.setPath('userData', folders.settings);
+
+const opening = openingOf(process.argv, app.isPackaged);
+if (app.requestSingleInstanceLock(opening)) runAsOnlyInstance(opening);
+else app.quit();

@@ -6,12 +6,15 @@ const ROLES: Readonly<Record<string, MenuItemConstructorOptions['role'][]>> = {
   Edit: ['cut', 'copy', 'paste', 'selectAll'],
   Run: [],
   View: ['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'],
+  Help: [],
 };
 
 export function setMenuBar(hasProject: boolean, choose: (action: MenuAction) => void): void {
   const itemOf = ({ label, shortcut, needsProject, action }: MenuEntry): MenuItemConstructorOptions => ({
     label,
     accelerator: shortcut,
+    // The page hears the keys itself, except on macOS, where the menu always does.
+    registerAccelerator: false,
     enabled: hasProject || !needsProject,
     click: () => choose(action),
   });

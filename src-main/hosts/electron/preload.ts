@@ -1,13 +1,17 @@
 // All that the window can reach outside its sandbox.
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { AppEvent, Transport } from '../../api/contract';
+import type { Bridge } from '../../api/wire';
 import { CHANNELS } from './channels';
 
-const transport: Transport = {
-  call: (name, argument) => ipcRenderer.invoke(CHANNELS.call, name, argument),
-  listen: (listener) => void ipcRenderer.on(CHANNELS.event, (_, event: AppEvent) => listener(event)),
+const bridge: Bridge = {
+  call: (request) => ipcRenderer.invoke(CHANNELS.call, request),
+  listen: (listener) => void ipcRenderer.on(CHANNELS.event, (_, message: Uint8Array) => listener(message)),
   // The path comes from a file that the user dropped, never from the page.
-  openInPlace: (file) => ipcRenderer.invoke(CHANNELS.openInPlace, webUtils.getPathForFile(file as File)),
+  async openInPlace(file) {
+    const path = webUtils.getPathForFile(file as File);
+    if (!path) return { error: 'That project is not a file on disk. Save it to a folder, and open it from there.' };
+    return ipcRenderer.invoke(CHANNELS.openInPlace, path);
+  },
 };
 
-contextBridge.exposeInMainWorld('plumbline', transport);
+contextBridge.exposeInMainWorld('plumbline', bridge);

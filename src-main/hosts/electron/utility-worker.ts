@@ -1,10 +1,17 @@
+import { deserialize } from 'node:v8';
 import { utilityProcess } from 'electron';
 import { builtFile } from '../../jobs/installation';
+import type { FromWorker } from '../../jobs/jobs';
 import type { StartWorker } from '../../jobs/lane';
 
 export const utilityWorker: StartWorker = (onMessage, onExit) => {
   const child = utilityProcess.fork(builtFile('node', 'worker.js'), [], { serviceName: 'Plumbline engine' });
-  child.on('message', onMessage);
+  child.on('message', (bytes: Uint8Array) => onMessage(deserialize(bytes) as FromWorker));
+  child.on('error', (type) => onExit(type));
   child.on('exit', (code) => onExit(`code ${code}`));
-  return { send: (message) => child.postMessage(message), kill: () => child.kill() };
+  return {
+    send: (message) => child.postMessage(message),
+    // One that has not yet started cannot be killed.
+    kill: () => child.kill() || child.once('spawn', () => child.kill()),
+  };
 };

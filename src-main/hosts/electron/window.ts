@@ -1,46 +1,42 @@
-import { BrowserWindow, protocol, session } from 'electron';
+import { BrowserWindow, dialog } from 'electron';
 import { builtFile } from '../../jobs/installation';
-import { pageAt } from '../pages';
+import { PAGES } from './scheme';
 
-const SCHEME = 'plumbline';
-export const PAGES = `${SCHEME}://window/`;
-
-/** Must come before the application is ready. */
-export function registerScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+/** The services hold everything, so a page that has crashed loses nothing by loading again. */
+async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: `The window stopped (${reason}).`,
+    detail: 'Your project is saved, and its runs go on.',
+    buttons: ['Show it again', 'Quit'],
+    cancelId: 0,
+  });
+  if (response === 0) window.reload();
+  else window.close();
 }
 
-/** A sandboxed window that can load the application's own pages and nothing else. */
 export function openWindow(): BrowserWindow {
-  protocol.handle(SCHEME, ({ url }) => {
-    const page = url.startsWith(PAGES) ? pageAt(url.slice(PAGES.length)) : undefined;
-    return page ? new Response(page.body, { headers: page.headers }) : new Response(null, { status: 404 });
-  });
-  const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
-  defaultSession.setPermissionCheckHandler(() => false);
-  defaultSession.webRequest.onBeforeRequest({ urls: ['*://*/*', 'ws://*/*', 'wss://*/*'] }, (_, decide) =>
-    decide({ cancel: true }),
-  );
-
   const window = new BrowserWindow({
+    // Under this name Electron keeps the window's place, its size and whether it fills the screen.
+    name: 'main',
+    windowStatePersistence: true,
+    title: 'Plumbline',
     width: 1440,
     height: 900,
     minWidth: 1024,
     minHeight: 640,
     show: false,
-    // The spelling checker would download its dictionaries.
     webPreferences: {
       preload: builtFile('preload', 'index.cjs'),
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      spellcheck: false,
     },
   });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.once('ready-to-show', () => window.show());
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit') void offerReload(window, reason);
+  });
   void window.loadURL(`${PAGES}index.html`);
   return window;
 }

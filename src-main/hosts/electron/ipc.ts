@@ -1,0 +1,28 @@
+import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
+import type { AppEvent } from '../../api/contract';
+import { fromWire, toWire, type Request } from '../../api/wire';
+import type { Application } from '../../services/application';
+import { CHANNELS } from './channels';
+import { PAGES } from './scheme';
+
+// Electron sends the whole buffer under a view, so each message is cut to its own.
+
+export function sendEvent(window: BrowserWindow, event: AppEvent): void {
+  if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, toWire({ event }).slice());
+}
+
+/** Answers the window's own page, and no frame or other window. */
+export function answerCalls(window: BrowserWindow, application: Application): void {
+  const requireOwnPage = ({ senderFrame }: IpcMainInvokeEvent) => {
+    if (senderFrame !== window.webContents.mainFrame || !senderFrame.url.startsWith(PAGES)) throw new Error('Refused.');
+  };
+  ipcMain.handle(CHANNELS.call, async (event, request: Uint8Array) => {
+    requireOwnPage(event);
+    const { id, name, argument } = fromWire(request) as Request;
+    return toWire({ id, reply: await application.call(name, argument) }).slice();
+  });
+  ipcMain.handle(CHANNELS.openInPlace, async (event, path: unknown) => {
+    requireOwnPage(event);
+    return application.openProject(String(path));
+  });
+}
