@@ -4,6 +4,7 @@ import type { Range } from '../../native-workers/geometry/points';
 import type { HistoryEntry, Outcome } from '../../native-workers/inversion/invert';
 import type { SettingField, SettingKey, Settings } from '../../native-workers/inversion/settings';
 import type { Step, StepField } from '../../native-workers/processing/step';
+import type { ClusterRecord } from './cluster';
 import type { DocumentKind } from './documents';
 import type { HoleRecord } from './holes';
 import type { InputKind, Inspection, ResolvedChoices } from './imports';
@@ -115,6 +116,8 @@ export interface RunResult {
   readonly surveys: readonly SurveyResult[];
   readonly holes?: readonly HoleResult[];
   readonly trust?: TrustResult;
+  /** Arrays that `trust` names by key, such as the members of an ensemble in 8 bits. */
+  readonly attachments?: Readonly<Record<string, ArrayHash>>;
 }
 
 /** The model after one iteration, in 8 bits: 0 to 254 span the range, and 255 is air. */
@@ -171,4 +174,6 @@ export interface RunItem extends Item {
   readonly changedInputs: readonly string[];
   readonly summary: Summary | null;
   readonly failure: string | null;
+  /** While it is on Slurm, a run is `queued`. */
+  readonly cluster?: ClusterRecord | null;
 }

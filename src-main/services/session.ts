@@ -1,7 +1,9 @@
 import { InputError } from '../../native-workers/input-error';
 import type { AppState, RecentProject } from '../api/contract';
 import { Lane } from '../jobs/lane';
-import { RunQueue } from '../jobs/run-queue';
+import { Queues } from '../jobs/queues';
+import type { QueueListener } from '../jobs/run-queue';
+import type { Submission } from '../jobs/slurm/slurm-queue';
 import { ProjectFile } from '../store/project-file';
 import { Recents } from '../store/recents';
 import type { Host } from './host';
@@ -12,9 +14,11 @@ export class Session {
   /** Inversions have a worker to themselves, so that files can be read and written during one. */
   readonly solverLane: Lane;
   readonly fileLane: Lane;
+  /** How new runs go to Slurm, if they do. */
+  submission?: Submission;
   private readonly recents?: Recents;
   private recentList: readonly RecentProject[];
-  private current?: { readonly project: ProjectFile; readonly queue: RunQueue };
+  private current?: { readonly project: ProjectFile; readonly queue: Queues };
 
   /** With no window to keep responsive, one worker does for both. */
   constructor(
@@ -35,7 +39,7 @@ export class Session {
     return this.opened().project;
   }
 
-  get queue(): RunQueue {
+  get queue(): Queues {
     return this.opened().queue;
   }
 
@@ -51,13 +55,16 @@ export class Session {
   open(path: string, options?: { create?: boolean; formerPath?: string }): void {
     const project = ProjectFile.open(path, options);
     this.closeProject();
-    const queue = new RunQueue(project, this.solverLane, {
+    const listener: QueueListener = {
       changed: () => this.publish(),
       progress: (progress) => this.host.emit({ type: 'progress', progress }),
       problem: (message) => this.host.emit({ type: 'problem', message }),
-    });
+    };
+    const queue = new Queues(project, this.solverLane, listener, () => this.submission);
     this.current = { project, queue };
     this.remember(options);
+    // A window collects what was left on Slurm. A command does only what it was asked.
+    if (this.host.folders) queue.rejoin();
   }
 
   remember(details?: { thumbnail?: string; formerPath?: string }): void {

@@ -71,4 +71,5 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX array_owners_by_hash ON array_owners (hash);
   `,
+  'ALTER TABLE runs ADD COLUMN cluster TEXT',
 ];

@@ -1,4 +1,5 @@
 import type { Mesh } from '../../native-workers/geometry/mesh';
+import type { ClusterRecord } from '../api/cluster';
 import type { ArrayHash, PackedArrays } from '../api/packed-array';
 import type {
   HistoryEntry,
@@ -28,8 +29,19 @@ export interface RunBody {
 }
 
 const MAX_SNAPSHOTS = 10;
-const HEAD = 'id, name, note, visible, preferred, created_at AS createdAt, status, settings, inputs, failure, summary';
-const JSON_COLUMNS = ['settings', 'inputs', 'summary', 'mesh', 'history', 'snapshots', 'checkpoint', 'result'];
+const HEAD =
+  'id, name, note, visible, preferred, created_at AS createdAt, status, settings, inputs, failure, summary, cluster';
+const JSON_COLUMNS = [
+  'settings',
+  'inputs',
+  'summary',
+  'mesh',
+  'history',
+  'snapshots',
+  'checkpoint',
+  'result',
+  'cluster',
+];
 
 function parsed<T>(row: unknown): T {
   const entries = Object.entries(row as Record<string, unknown>).map(([column, value]) => {
@@ -43,8 +55,12 @@ function parsed<T>(row: unknown): T {
 export const numericHashes = (inputs: readonly RunInput[]) =>
   inputs.flatMap(({ data }) => numericArrays(data).map(([, hash]) => hash));
 
-export function resultHashes({ properties, surveys }: RunResult): ArrayHash[] {
-  return [...properties.map(({ values }) => values), ...surveys.flatMap(({ arrays }) => Object.values(arrays))];
+export function resultHashes({ properties, surveys, attachments = {} }: RunResult): ArrayHash[] {
+  return [
+    ...properties.map(({ values }) => values),
+    ...surveys.flatMap(({ arrays }) => Object.values(arrays)),
+    ...Object.values(attachments),
+  ];
 }
 
 /** Keeps the first and the last, and drops those that leave the smallest gaps. */
@@ -117,6 +133,19 @@ export class RunStore {
     if (status === 'done' || status === 'cancelled') this.setCheckpoint(id, null);
   }
 
+  /** Also of a run that is deleted. */
+  clusterOf(id: number): ClusterRecord | null {
+    return parsed<RunHead>(this.db.prepare('SELECT cluster FROM runs WHERE id = ?').get(id)).cluster ?? null;
+  }
+
+  setCluster(id: number, cluster: ClusterRecord | null): void {
+    this.update(id, { cluster });
+  }
+
+  needsFolder(folder: string): boolean {
+    return this.db.prepare("SELECT 1 FROM runs WHERE cluster ->> 'folder' = ?").get(folder) !== undefined;
+  }
+
   /** For when no one is working on the project. */
   markInterrupted(): void {
     this.db.exec("UPDATE runs SET status = 'interrupted' WHERE status = 'running'");
@@ -165,7 +194,7 @@ export class RunStore {
 
   private update(
     id: number,
-    values: Partial<RunBody & Pick<RunHead, 'name' | 'status' | 'failure' | 'summary'>>,
+    values: Partial<RunBody & Pick<RunHead, 'name' | 'status' | 'failure' | 'summary' | 'cluster'>>,
   ): void {
     const columns = Object.keys(values);
     const stored = Object.entries(values).map(([column, value]) =>

@@ -1,59 +1,22 @@
 // The commands that work through a project's queue.
 import { InputError } from '../../../native-workers/input-error';
-import type { AppEvent } from '../../api/contract';
 import { testableHoles } from '../../api/hole-tests';
 import type { Settings } from '../../api/records';
-import { forkWorker } from '../../jobs/fork-worker';
 import { fileWarnings } from '../../jobs/run-files';
+import { requireSlurm } from '../../jobs/slurm/commands';
 import { recordRuns } from '../../services/batch';
 import { blindTestRun } from '../../services/blind-test';
 import { findRun } from '../../services/items';
 import { storedRun } from '../../services/results';
-import { resumeRuns } from '../../services/runs';
-import { Session } from '../../services/session';
 import { expandSweep } from '../../services/sweep';
 import { required, type Command } from './arguments';
 import { makeFolder } from './files';
 import type { Finished, Wishes } from './invert';
-import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
+import { print, tellForecast, warn } from './output';
 import { importRequests } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, type RunFiles } from './run-spec';
-import { closeOnSignals } from './signals';
-
-async function withSession<T>(work: (session: Session) => Promise<T>): Promise<T> {
-  let problem: string | undefined;
-  const emit = (event: AppEvent) => {
-    if (event.type === 'problem') problem = event.message;
-    if (event.type === 'progress' && event.progress.snapshot)
-      tellIteration(event.progress.history, event.progress.target);
-  };
-  const session = new Session({ startWorker: forkWorker, emit }, 1);
-  session.solverLane.warmUp();
-  closeOnSignals(() => session.close());
-  try {
-    const result = await work(session);
-    if (problem) throw new Error(problem);
-    return result;
-  } catch (error) {
-    throw problem ? new Error(problem) : error;
-  } finally {
-    session.close();
-  }
-}
-
-/** Runs them in turn and reports each. Any failure fails the command, once all have had their turn. */
-async function runAll(session: Session, ids: readonly number[]): Promise<void> {
-  let failures = 0;
-  for (const id of ids) {
-    await resumeRuns(session, [id]);
-    const { name, summary, failure } = findRun(session.project, id);
-    warn(summary?.warnings ?? []);
-    if (summary) print(`${name}. ${verdictOf(summary)}`);
-    else tell(`${name} failed: ${failure}`);
-    failures += Number(!summary);
-  }
-  if (failures > 0) throw new Error(`${failures} of ${ids.length} runs failed.`);
-}
+import { SLURM_FLAGS, slurmOptionsOf } from './slurm-flags';
+import { withSession } from './with-session';
 
 export function invertInProject(
   path: string,
@@ -85,38 +48,48 @@ export function invertInProject(
 
 export const resumeCommand: Command = {
   usage: 'resume PROJECT',
-  summary: 'Finishes the queued and interrupted runs, each from its checkpoint.',
+  summary: 'Finishes the queued and interrupted runs, each from its checkpoint, and collects those on Slurm.',
   operands: [1, 1],
   flags: [],
   run: ({ operands }) =>
-    withSession(async (session) => {
+    withSession(async (session, runAll) => {
       session.open(operands[0]);
       const ids = session.state().project!.resumable;
       if (ids.length === 0) print('No run is waiting.');
-      await runAll(session, ids);
+      await runAll(ids);
     }),
 };
 
 export const batchCommand: Command = {
-  usage: 'batch PLAN.json --project FILE',
+  usage: 'batch PLAN.json --project FILE [--slurm]',
   summary:
-    'Runs a sweep: the plan is a settings file whose "sweep" lists values for any settings. Each combination is a run.',
+    'Runs a sweep, an ensemble or tiles. The plan is a settings file, whose "sweep" may list values for any settings.',
   operands: [1, 1],
   flags: [
     { name: 'project', value: 'FILE', help: 'Receives the runs. If the plan names no files, its inputs are used' },
+    { name: 'slurm', help: 'Run as Slurm job arrays' },
+    { name: 'folder', value: 'FOLDER', help: "For the tasks' files. Every node must see it. Default: the project's" },
+    ...SLURM_FLAGS,
     ...RUN_FLAGS,
   ],
   async run(args) {
     const path = required(args, 'project');
+    const usesSlurm = 'slurm' in args.flags;
+    const stray = ['folder', ...SLURM_FLAGS.map(({ name }) => name)].find((name) => name in args.flags);
+    if (stray && !usesSlurm) throw new InputError(`--${stray} needs --slurm.`);
+    const options = slurmOptionsOf(args);
+    if (usesSlurm) requireSlurm();
     const spec = withFlags(await readSpecFile(args.operands[0]), args, []);
     const { surveys, mesh, topography, known, holes, constraints } = spec.files;
     if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints))
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);
     const variants = expandSweep(spec.settings, spec.sweep, spec.placeOf);
-    await withSession(async (session) => {
+    if (args.flags.folder) makeFolder(args.flags.folder);
+    await withSession(async (session, runAll) => {
+      if (usesSlurm) session.submission = { options, parent: args.flags.folder };
       const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants);
       tellForecast(forecasts[0]);
-      await runAll(session, ids);
+      await runAll(ids, { detach: 'detach' in args.flags });
     });
   },
 };

@@ -8,7 +8,7 @@ import type { Finished, Study, StudyContext } from './study';
 import { tileStudy } from './tile-study';
 import { TRUST_STUDIES } from './trust-studies';
 
-const STUDIES: readonly Study[] = [tileStudy, ...TRUST_STUDIES];
+const STUDIES: readonly Study[] = [...TRUST_STUDIES, tileStudy];
 
 export const studyFor = (settings: Settings) => STUDIES.find((study) => study.isAsked(settings));
 

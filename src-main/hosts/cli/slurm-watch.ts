@@ -1,0 +1,60 @@
+import { counted } from '../../../native-workers/processing/quality/wording';
+import { isUnderWay, resourcesOf, tallyOf, type ClusterTask } from '../../api/cluster';
+import type { ProjectState } from '../../api/contract';
+import type { RunItem } from '../../api/records';
+import { tell } from './output';
+
+/** Tells the user what becomes of a command's runs on Slurm, and each thing once. */
+export class SlurmWatch {
+  private ids = new Set<number>();
+  private path = '';
+  private runs: readonly RunItem[] = [];
+  private readonly told = new Set<string>();
+  /** A collected run no longer lists its tasks. */
+  private readonly tasks = new Map<number, readonly ClusterTask[]>();
+  private lastTally = '';
+  private onSent = () => {};
+
+  /** Resolves when Slurm has all their tasks, and none of the runs is ready to collect. */
+  follow(ids: readonly number[]): Promise<void> {
+    this.ids = new Set(ids);
+    return new Promise((resolve) => (this.onSent = resolve));
+  }
+
+  see({ path, runs }: ProjectState): void {
+    this.path = path;
+    this.runs = runs.filter(({ id }) => this.ids.has(id));
+    for (const { id, name, status, cluster } of this.runs) {
+      if (!cluster?.resources) continue;
+      this.tasks.set(id, cluster.tasks);
+      const { minutes, mebibytes, cores } = resourcesOf(cluster)!;
+      if (cluster.trouble && status === 'queued')
+        this.once(`Slurm does not answer, and will be asked again. ${cluster.trouble}`);
+      for (const { number, state, job, reason } of cluster.tasks) {
+        if (state === 'waiting')
+          this.once(
+            `Slurm job ${job?.split('_')[0]}: ${counted(cores, 'core')}, ${mebibytes} MiB and ${minutes} min for each task, in ${cluster.folder}.`,
+          );
+        if (state === 'failed' && job) this.once(`${name}, task ${number} (job ${job}) failed: ${reason}`);
+      }
+    }
+    const tally = tallyOf([...this.tasks.values()].flat());
+    if (tally !== this.lastTally) tell(`Tasks: ${(this.lastTally = tally)}.`);
+    const isSent = ({ status, cluster }: RunItem) =>
+      status !== 'queued' ||
+      (cluster?.tasks.some(isUnderWay) && cluster.tasks.every(({ state }) => state !== 'unsent'));
+    if (this.runs.every(isSent)) this.onSent();
+  }
+
+  tellWhatNext(): void {
+    const any = (wanted: string) => this.runs.some(({ status, cluster }) => cluster && status === wanted);
+    if (any('queued'))
+      tell(`The jobs go on. Collect them with plumbline resume ${this.path}, or end them with plumbline cancel.`);
+    if (any('failed')) tell(`Finished tasks are kept. Send the failed ones again with plumbline retry ${this.path}.`);
+  }
+
+  private once(text: string): void {
+    if (!this.told.has(text)) tell(text);
+    this.told.add(text);
+  }
+}
