@@ -17,8 +17,8 @@ const LIKE_A_DENSITY = 2;
 /** Enters the constraints in order. What they leave as it would be without them is left out. */
 export function applyConstraints(constraints: readonly Constraint[], site: Site, notes: string[]): CellConstraints {
   if (constraints.length === 0) return { conflicts: [] };
-  const { domain, bounds } = site;
-  const ledger = new Ledger(domain.count, bounds);
+  const { property, domain, bounds } = site;
+  const ledger = new Ledger(domain.count, bounds, property);
   const faults: string[] = [];
   for (const constraint of constraints) {
     const { name, type } = constraint;
@@ -34,7 +34,11 @@ export function applyConstraints(constraints: readonly Constraint[], site: Site,
       faults.push(
         `${name} ${type === 'region' ? 'holds the centre of' : 'gives a value to'} no rock cell, so it has no effect.`,
       );
-    if (type === 'region' && Math.max(constraint.effect.value ?? 0, constraint.effect.lower ?? 0) > LIKE_A_DENSITY)
+    if (
+      type === 'region' &&
+      property === 'density' &&
+      Math.max(constraint.effect.value ?? 0, constraint.effect.lower ?? 0) > LIKE_A_DENSITY
+    )
       faults.push(`${name} looks as if it gives a density. It needs a contrast: subtract ${site.background} g/cm³.`);
   }
   const { known, lower, upper, reference, weights } = ledger;

@@ -8,14 +8,14 @@ const HOST_SPREAD = 0.05;
 
 /** The commonest density by length, unless a good share of the samples agree with the background. */
 function otherHost(samples: readonly Sample[], background: number): number | undefined {
-  const sorted = samples.toSorted((a, b) => a.density - b.density);
+  const sorted = samples.toSorted((a, b) => a.value - b.value);
   let best = { length: 0, density: background };
   for (let first = 0, last = 0, length = 0; last < sorted.length; last++) {
     length += weightOf(sorted[last]);
-    while (sorted[last].density - sorted[first].density > 2 * HOST_SPREAD) length -= weightOf(sorted[first++]);
-    if (length > best.length) best = { length, density: sorted[(first + last) >> 1].density };
+    while (sorted[last].value - sorted[first].value > 2 * HOST_SPREAD) length -= weightOf(sorted[first++]);
+    if (length > best.length) best = { length, density: sorted[(first + last) >> 1].value };
   }
-  const agreeing = sorted.filter(({ density }) => Math.abs(density - background) <= HOST_SPREAD + 1e-9);
+  const agreeing = sorted.filter(({ value }) => Math.abs(value - background) <= HOST_SPREAD + 1e-9);
   return agreeing.reduce((sum, sample) => sum + weightOf(sample), 0) < best.length / 4 ? best.density : undefined;
 }
 

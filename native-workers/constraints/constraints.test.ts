@@ -6,18 +6,23 @@ import { pointsFrom } from '../geometry/points';
 import { cubicMesh } from '../synthetic/meshes';
 import { applyConstraints } from './apply';
 import { backgroundOf } from './background';
+import { constraintsOn, idleConstraints } from './constraint';
 
 const mesh = cubicMesh(6, 5, 4, 10);
 const at = (i, j, k) => (j * 6 + i) * 4 + k;
 const apply = (constraints, site = {}) =>
-  applyConstraints(constraints, { domain: domainBelow(mesh), bounds: [-1, 1], background: 2.5, ...site }, []);
+  applyConstraints(
+    constraints,
+    { property: 'density', domain: domainBelow(mesh), bounds: [-1, 1], background: 2.5, ...site },
+    [],
+  );
 const hole = (samples, more = {}) => ({
   name: 'A',
   source: 'line 2',
   collar: [15, 25, 0],
   length: 40,
   deviations: [],
-  samples: samples.map(([from, to, density, range]) => ({ from, to, density, range })),
+  samples: samples.map(([from, to, value, range]) => ({ from, to, value, range })),
   used: true,
   hold: { mode: 'firm' },
   ...more,
@@ -246,4 +251,52 @@ it('carries a model to another mesh by volume averaging', () => {
   const { upper } = apply([model]).cellBounds;
   expect([0, 1, 2].map((i) => upper[at(i, 0, 0)])).toEqual([0.4, 1, 1]);
   expect(() => apply([{ ...model, mesh: undefined }])).toThrow('Give the mesh that it was made for');
+});
+
+describe('two properties', () => {
+  const on = (property, constraints, more = {}) =>
+    apply(constraintsOn(property, constraints), { property, background: property === 'density' ? 2.5 : 0, ...more });
+  const model = (property?) => ({
+    type: 'model',
+    name: 'Model',
+    role: 'known',
+    property,
+    values: new Float64Array(120).fill(0.1),
+  });
+  const susceptibilities = [{ from: 10, to: 20, value: 0.03 }];
+  const ONLY = {
+    density: [holes(hole([[0, 10, 2.9]])), region(everywhere, { value: 0.1, weight: 9 }), model()],
+    susceptibility: [
+      holes(hole([], { susceptibilities })),
+      region(everywhere, { susceptibility: { lower: 0.01 } }),
+      model('susceptibility'),
+    ],
+  };
+
+  it.each([
+    ['density', 'susceptibility'],
+    ['susceptibility', 'density'],
+  ])('what gives %s has no effect on %s, and a run of that alone says so', (given, other) => {
+    for (const constraint of ONLY[given]) {
+      expect(on(other, [constraint])).toEqual({ conflicts: [] });
+      expect(on(given, [constraint])).not.toEqual({ conflicts: [] });
+      expect(idleConstraints([other], [constraint])[0]).toContain(`gives ${given} and this run is for ${other}`);
+      expect(idleConstraints([given, other], [constraint])).toEqual([]);
+    }
+  });
+
+  it('one hole holds each at its own samples, within its own tolerance', () => {
+    const held = (hold) => [holes(hole([[0, 10, 2.9]], { susceptibilities, hold }))];
+    const both = held({ mode: 'tolerance', tolerance: 0.05, susceptibilityTolerance: 0.002 });
+    const [dense, magnetic] = [on('density', both), on('susceptibility', both)];
+    expect([cellsOf(dense.reference), cellsOf(magnetic.reference)]).toEqual([[at(1, 2, 0)], [at(1, 2, 1)]]);
+    expect(dense.cellBounds.upper[at(1, 2, 0)]).toBeCloseTo(0.45, 12);
+    expect(magnetic.cellBounds.upper[at(1, 2, 1)]).toBeCloseTo(0.032, 12);
+    expect(() => on('susceptibility', held({ mode: 'tolerance', tolerance: 0.05 }))).toThrow('none for susceptibility');
+  });
+
+  it('a conflict of susceptibility is told in SI', () => {
+    const { conflicts } = on('susceptibility', ONLY.susceptibility.slice(0, 1), { bounds: [0, 0.028] });
+    expect(conflicts[0]).toContain('above the bound of 0.028 SI in 1 cell (at worst 0.03,');
+  });
 });

@@ -22,7 +22,7 @@ const COLLAR_SLACK = 10;
 
 /** Where holes share a cell, the strictest hold counts. */
 const slackOf = (hold: Hold) =>
-  hold.mode === 'tolerance' ? hold.tolerance : hold.mode === 'fade' ? -hold.distance : 0;
+  hold.mode === 'tolerance' ? hold.tolerance! : hold.mode === 'fade' ? -hold.distance : 0;
 
 function sampledCells(passes: readonly { hole: Hole; passes: readonly Pass[] }[]): SampledCell[] {
   const cells = new Map<number, SampledCell>();
@@ -105,11 +105,11 @@ export function collarsOffGround(
 /** Returns how many rock cells the holes sample. */
 export function enterHoles(
   ledger: Ledger,
-  { name, holes, valuelessRocks = [] }: HoleSet,
+  { name, holes, valuelessRocks }: HoleSet,
   site: Site,
   faults: string[],
 ): number {
-  const { domain, background } = site;
+  const { property, domain, background } = site;
   const sampled = holes.filter(({ used, samples }) => used && samples.length > 0);
   const passes = sampled.map((hole) => ({ hole, passes: passesOf(hole, domain) }));
   const astray = passes.flatMap(({ hole, passes: own }) => (own.length === 0 ? [hole] : []));
@@ -124,16 +124,15 @@ export function enterHoles(
     faults.push(`${name}: ${counted(missing.length, 'collar')} off the ground (${misses}). Check the height datums.`);
   }
 
-  if (valuelessRocks.length > 0)
-    faults.push(
-      `${name}: the lithology table has no density for ${listed(valuelessRocks)}, so they constrain nothing.`,
-    );
+  const valueless = valuelessRocks?.[property] ?? [];
+  if (valueless.length > 0)
+    faults.push(`${name}: the lithology table has no ${property} for ${listed(valueless)}, so they constrain nothing.`);
 
   const cells = sampledCells(passes);
   spread(ledger, name, cells, domain, background);
   for (const { rockCell, tally, hold, place } of cells) {
-    const [value, least, greatest] = tally.means.map((density) => density - background);
-    const tolerance = hold.mode === 'tolerance' ? hold.tolerance : 0;
+    const [value, least, greatest] = tally.means.map((mean) => mean - background);
+    const tolerance = hold.mode === 'tolerance' ? hold.tolerance! : 0;
     if (least === greatest && tolerance === 0) ledger.hold(rockCell, value, place);
     else {
       ledger.limit(rockCell, Math.min(least, value - tolerance), Math.max(greatest, value + tolerance), place);

@@ -10,12 +10,12 @@ export class Tally {
   length = 0;
   private readonly sums = [0, 0, 0];
 
-  add(length: number, density: number, least = density, greatest = density): void {
+  add(length: number, value: number, least = value, greatest = value): void {
     this.length += length;
-    [density, least, greatest].forEach((value, i) => (this.sums[i] += length * value));
+    [value, least, greatest].forEach((part, i) => (this.sums[i] += length * part));
   }
 
-  get means(): [density: number, least: number, greatest: number] {
+  get means(): [value: number, least: number, greatest: number] {
     return [this.sums[0] / this.length, this.sums[1] / this.length, this.sums[2] / this.length];
   }
 }
@@ -45,12 +45,12 @@ export const weightOf = ({ from, to }: Sample) => to - from || POINT_LENGTH;
 /** The stretches between these depths, which must ascend. */
 export function averageBetween(samples: readonly Sample[], depths: readonly number[]): Stretch[] {
   const tallies = depths.slice(1).map(() => ({ measured: new Tally(), logged: new Tally() }));
-  for (const { from, to, density, range } of samples) {
+  for (const { from, to, value, range } of samples) {
     const [start, end] = cellsWithin(depths, from, to);
     for (let i = start; i < end; i++) {
       const length = from === to ? POINT_LENGTH : Math.min(to, depths[i + 1]) - Math.max(from, depths[i]);
       if (length > Math.min(TOUCH, (to - from) / 2))
-        tallies[i][range ? 'logged' : 'measured'].add(length, density, ...(range ?? []));
+        tallies[i][range ? 'logged' : 'measured'].add(length, value, ...(range ?? []));
     }
   }
   return tallies.map(({ measured, logged }, i) => ({

@@ -1,10 +1,12 @@
 import type { Range } from '../geometry/points';
+import { PROPERTIES, type PropertyName } from '../physics/quantities';
 import { counted } from '../processing/quality/wording';
 
-export const contrastText = (value: number) => String(Number(value.toFixed(3)));
-
-/** Disagreements smaller than this, in g/cm³, are settled without a word. */
-const NOTABLE = 0.005;
+/** Disagreements smaller than `notable` are settled without a word. `suspect` is the usual cause of a value out of bounds. */
+const WORDING = {
+  density: { notable: 0.005, decimals: 3, suspect: 'the background density' },
+  susceptibility: { notable: 0.0002, decimals: 5, suspect: 'its unit' },
+};
 
 /** What the constraints say of each rock cell, as they are entered in turn. It notes where one overrules another. */
 export class Ledger {
@@ -21,6 +23,7 @@ export class Ledger {
   constructor(
     count: number,
     private readonly bounds: Range,
+    private readonly property: PropertyName,
   ) {
     this.reference = new Float64Array(count);
     this.weights = new Float64Array(count).fill(1);
@@ -64,20 +67,23 @@ export class Ledger {
   /** The run's own bounds always stand. With a `cell`, the range is also checked against what that had. */
   private withinBounds(least: number, greatest: number, place: string, cell?: number): Range {
     const { bounds, sources } = this;
+    const { notable, decimals, suspect } = WORDING[this.property];
+    const { unit } = PROPERTIES[this.property];
+    const contrastText = (value: number) => String(Number(value.toFixed(decimals)));
     const name = sources[sources.length - 1];
     const clamp = (value: number) => Math.min(bounds[1], Math.max(bounds[0], value));
     const [low, high] = [clamp(least), clamp(greatest)];
     const excess = Math.max(least - bounds[1], bounds[0] - greatest);
-    if (excess > NOTABLE) {
+    if (excess > notable) {
       const [side, bound, value] = least > bounds[1] ? ['above', bounds[1], least] : ['below', bounds[0], greatest];
-      const text = `${name} is ${side} the bound of ${bound} g/cm³ in \0. The bound stands: widen it, or check the background density.`;
+      const text = `${name} is ${side} the bound of ${bound} ${unit} in \0. The bound stands: widen it, or check ${suspect}.`;
       this.clash(text, excess, `${contrastText(value)}${place}`);
     }
     if (cell === undefined) return [low, high];
     const gap = Math.max(low - this.upper[cell], this.lower[cell] - high);
-    if (gap > NOTABLE) {
+    if (gap > notable) {
       const text = `${name} disagrees with ${sources[this.owners[cell]]} in \0, and wins since it is later in the list.`;
-      this.clash(text, gap, `by ${contrastText(gap)} g/cm³${place}`);
+      this.clash(text, gap, `by ${contrastText(gap)} ${unit}${place}`);
     }
     if (gap > 0 || Number.isNaN(this.known[cell])) this.owners[cell] = sources.length - 1;
     return [low, high];

@@ -5,6 +5,7 @@ import type { Advice } from '../../native-workers/geometry/mesh-advice';
 import { holeChoices, holeUse, type HolePreview, type HoleTrace } from './holes';
 import type { InputKind } from './imports';
 import type { PackedArray } from './packed-array';
+import { PROPERTY_NAMES, type PropertyName } from './quantities';
 import type { Draft, InputItem } from './records';
 import { effect, MODEL_ROLES, shape, surfaceChoices, type SurfacePreview } from './regions';
 
@@ -47,10 +48,15 @@ export const CONSTRAINT_CALLS = {
   'region.add': z.object({ name, shape, effect, choices: surfaceChoices.optional() }),
   'region.update': z.object({ id, shape, effect }),
   /** `mesh` is the input whose mesh the model was made for, or null for the run's own. */
-  'model.use': z.object({ id, role: z.enum(MODEL_ROLES).optional(), mesh: id.nullish() }),
+  'model.use': z.object({
+    id,
+    role: z.enum(MODEL_ROLES).optional(),
+    property: z.enum(PROPERTY_NAMES).optional(),
+    mesh: id.nullish(),
+  }),
   /** The whole list in its new order, and those in it that are switched on. */
   'constraints.arrange': z.object({ order: z.array(id).max(1000), used: z.array(id).max(1000), label: name }),
-  'constraints.view': z.object({ what: z.enum(CELL_VIEWS) }),
+  'constraints.view': z.object({ what: z.enum(CELL_VIEWS), property: z.enum(PROPERTY_NAMES).optional() }),
 };
 
 export type FileUse = 'holes' | 'surface' | 'other';
@@ -69,8 +75,8 @@ export interface ConstraintResults {
   'holes.traces': HoleTrace[];
   'surface.preview': SurfacePreview;
   'region.add': number;
-  /** 32-bit values for the whole mesh, with NaN where the constraints say nothing. */
-  'constraints.view': { readonly mesh: Mesh; readonly values: PackedArray };
+  /** 32-bit values for the whole mesh, with NaN where the constraints say nothing. Its property is the one asked for, if the run has that. */
+  'constraints.view': { readonly property: PropertyName; readonly mesh: Mesh; readonly values: PackedArray };
 }
 
 /** The calls that change nothing. */

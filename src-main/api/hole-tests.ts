@@ -1,11 +1,65 @@
-import type { HoleResult } from './records';
+// Drill holes against a run's models.
+import { PROPERTY_NAMES, type PropertyName } from './quantities';
+
+/** A hole against one model. Contrasts are in the property's unit, and depths in metres down the hole. */
+export interface HoleLog {
+  /** Left out, it is density. */
+  readonly property?: PropertyName;
+  /** One for each sampled cell that it passes through. */
+  readonly cells: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly measured: number;
+    readonly recovered: number;
+  }[];
+  /** Root mean square of recovered less measured. Null with no cells. */
+  readonly misfit: number | null;
+}
+
+/** From a run without the hole. `recovered` has a value for each of the log's cells, and with none the misfit is 0. */
+interface BlindLog {
+  readonly recovered: readonly number[];
+  readonly misfit: number;
+}
+
+/** Its own log is of the run's first property. In a joint run, `second` is of susceptibility. */
+export interface HoleResult extends HoleLog {
+  readonly name: string;
+  /** East, north and elevation, from the collar down. */
+  readonly trace: readonly (readonly [number, number, number])[];
+  /** Whether it constrained the run. */
+  readonly used: boolean;
+  readonly second?: HoleLog;
+  /** Once it has had its blind test. */
+  readonly blind?: BlindLog & { readonly converged: boolean; readonly second?: BlindLog };
+}
+
+/** As many decimals as show a misfit of each property. */
+export const MISFIT_DECIMALS: Readonly<Record<PropertyName, number>> = { density: 3, susceptibility: 5 };
+
+function secondOf({ second, blind, ...hole }: HoleResult): HoleResult[] {
+  return second
+    ? [{ ...hole, ...second, blind: blind?.second && { ...blind.second, converged: blind.converged } }]
+    : [];
+}
+
+/** For each property that some hole samples in the mesh, all the holes with that property's log as their own. */
+export function logsByProperty(holes: readonly HoleResult[] = []) {
+  const all = [...holes, ...holes.flatMap(secondOf)];
+  return PROPERTY_NAMES.map((property) => ({
+    property,
+    holes: all.filter((hole) => (hole.property ?? 'density') === property),
+  })).filter((log) => log.holes.some(({ cells }) => cells.length > 0));
+}
 
 /** The places of the holes that a blind test can leave out: those that constrained the run. */
 export const testableHoles = (holes: readonly HoleResult[] = []) =>
-  holes.flatMap(({ used, cells }, place) => (used && cells.length > 0 ? [place] : []));
+  holes.flatMap(({ used, cells, second }, place) =>
+    used && (cells.length > 0 || second?.cells.length) ? [place] : [],
+  );
 
 export const rootMeanSquare = (values: readonly number[]) =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
 /** The misfit of a model with no anomaly at all. A blind test that does no better has predicted nothing. */
-export const misfitOfNothing = ({ cells }: HoleResult) => rootMeanSquare(cells.map(({ measured }) => measured));
+export const misfitOfNothing = ({ cells }: HoleLog) => rootMeanSquare(cells.map(({ measured }) => measured));

@@ -2,18 +2,27 @@
 import { z } from 'zod';
 import type { Position } from '../../native-workers/geometry/desurvey';
 import { LENGTH_UNITS, POSITION_UNITS } from './imports';
+import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from './quantities';
 
 export const HOLE_TABLE_ROLES = ['collars', 'deviations', 'intervals', 'lithology', 'unused'] as const;
 export const DIP_CONVENTIONS = ['negative-down', 'positive-down', 'from-vertical'] as const;
 export const NORTHS = ['grid', 'true', 'magnetic'] as const;
 export const DENSITY_UNITS = ['g/cm3', 'kg/m3'] as const;
+export const SUSCEPTIBILITY_UNITS = ['SI', '1e-3SI', '1e-5SI', '1e-6SI', 'cgs', '1e-6cgs'] as const;
+export type SusceptibilityUnit = (typeof SUSCEPTIBILITY_UNITS)[number];
+
+/** What a rock type calls its usual, least and greatest value of each property. */
+export const ROCK_KEYS = {
+  density: ['density', 'least', 'greatest'],
+  susceptibility: ['susceptibility', 'leastSusceptibility', 'greatestSusceptibility'],
+} as const;
 
 /** The columns that each kind of table may have. */
 export const HOLE_COLUMNS = {
   collars: ['hole', 'x', 'y', 'z', 'length', 'azimuth', 'dip'],
   deviations: ['hole', 'depth', 'azimuth', 'dip'],
-  intervals: ['hole', 'from', 'to', 'depth', 'density', 'rock'],
-  lithology: ['rock', 'density', 'least', 'greatest'],
+  intervals: ['hole', 'from', 'to', 'depth', 'density', 'susceptibility', 'rock'],
+  lithology: ['rock', ...ROCK_KEYS.density, ...ROCK_KEYS.susceptibility],
   unused: [],
 } as const;
 
@@ -35,10 +44,18 @@ export const HOLE_COLUMN_LABELS: Readonly<Record<HoleColumn, string>> = {
   rock: 'Rock type',
   least: 'Least density',
   greatest: 'Greatest density',
+  susceptibility: 'Susceptibility',
+  leastSusceptibility: 'Least susceptibility',
+  greatestSusceptibility: 'Greatest susceptibility',
 };
 
-/** Outside these, in g/cm³, a density is a mistake. They are about those of ice and galena. */
-export const POSSIBLE_DENSITIES = [0.9, 8] as const;
+/**
+ * Outside these a value is a mistake. Densities run from about that of ice to that of galena, and susceptibilities
+ * from a meter's drift below zero to beyond pure magnetite.
+ */
+export const POSSIBLE = { density: [0.9, 8], susceptibility: [-0.001, 20] } as const;
+export const possibleText = (property: PropertyName) =>
+  `${POSSIBLE[property].join(' to ')} ${PROPERTIES[property].unit}`;
 
 const text = z.string().trim().min(1).max(200);
 
@@ -57,6 +74,7 @@ const tableReading = z.strictObject({
   dip: z.enum(DIP_CONVENTIONS).optional(),
   north: z.enum(NORTHS).optional(),
   densityUnit: z.enum(DENSITY_UNITS).optional(),
+  susceptibilityUnit: z.enum(SUSCEPTIBILITY_UNITS).optional(),
   /** The hole that a table with no column of names is about. */
   hole: text.optional(),
 });
@@ -92,20 +110,37 @@ const above = (what: string) => z.number(`${what} must be a number.`).positive(`
 
 export const hold = z.discriminatedUnion('mode', [
   z.strictObject({ mode: z.literal('firm') }),
-  z.strictObject({ mode: z.literal('tolerance'), tolerance: above('A tolerance') }),
+  z.strictObject({
+    mode: z.literal('tolerance'),
+    tolerance: above('A tolerance').optional(),
+    susceptibilityTolerance: above('A tolerance').optional(),
+  }),
   z.strictObject({ mode: z.literal('fade'), distance: above('A distance') }),
 ]);
 
-const impossible = `A rock's density must be from ${POSSIBLE_DENSITIES.join(' to ')} g/cm³.`;
-const density = z.number(impossible).min(POSSIBLE_DENSITIES[0], impossible).max(POSSIBLE_DENSITIES[1], impossible);
+function possible(property: PropertyName) {
+  const fault = `A rock's ${property} must be from ${possibleText(property)}.`;
+  return z.number(fault).min(POSSIBLE[property][0], fault).max(POSSIBLE[property][1], fault);
+}
+const [density, susceptibility] = PROPERTY_NAMES.map(possible);
 
 const rockType = z
-  .strictObject({ name: text, density: density.nullable(), least: density.nullish(), greatest: density.nullish() })
-  .refine(
-    ({ density: value, least, greatest }) =>
-      value === null || ((least ?? value) <= value && value <= (greatest ?? value)),
-    "A rock's density must lie between its least and its greatest.",
-  );
+  .strictObject({
+    name: text,
+    density: density.nullish(),
+    least: density.nullish(),
+    greatest: density.nullish(),
+    susceptibility: susceptibility.nullish(),
+    leastSusceptibility: susceptibility.nullish(),
+    greatestSusceptibility: susceptibility.nullish(),
+  })
+  .superRefine((rock, context) => {
+    for (const property of PROPERTY_NAMES) {
+      const [value, least, greatest] = ROCK_KEYS[property].map((key) => rock[key] ?? NaN);
+      if (least > value || value > greatest)
+        context.addIssue(`A rock's ${property} must lie between its least and its greatest.`);
+    }
+  });
 
 /** How a set of holes enters a run. */
 export const holeUse = z.strictObject({
@@ -113,6 +148,8 @@ export const holeUse = z.strictObject({
   /** The holes that differ from the rest. */
   each: z.array(z.strictObject({ name: text, off: z.boolean().optional(), hold: hold.optional() })).optional(),
   rocks: z.array(rockType).optional(),
+  /** In SI. It is taken from every susceptibility, since an anomaly comes from the excess over the host rock. */
+  hostSusceptibility: susceptibility.nullish(),
 });
 
 export type Hold = z.infer<typeof hold>;
@@ -122,7 +159,8 @@ export type HoleUse = z.infer<typeof holeUse>;
 export interface RowIssue {
   readonly table: string;
   readonly line: number;
-  readonly kind: 'unmatched name' | 'overlap' | 'gap' | 'impossible density' | 'collar off the ground' | 'other fault';
+  readonly kind:
+    'unmatched name' | 'overlap' | 'gap' | `impossible ${PropertyName}` | 'collar off the ground' | 'other fault';
   readonly text: string;
 }
 
@@ -146,10 +184,11 @@ export interface HoleTrace {
   readonly name: string;
   readonly used: boolean;
   readonly length: number;
-  readonly samples: number;
+  /** How many have a value of each property. */
+  readonly samples: Readonly<Record<PropertyName, number>>;
   readonly points: readonly Position[];
-  /** The contrast in g/cm³ between each point and the next, or NaN. */
-  readonly values: readonly number[];
+  /** The contrast between each point and the next, or NaN. */
+  readonly values: Readonly<Record<PropertyName, readonly number[]>>;
 }
 
 export interface HolePreview {

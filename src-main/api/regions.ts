@@ -2,13 +2,10 @@
 import { z } from 'zod';
 import type { Range } from '../../native-workers/geometry/points';
 import { LENGTH_UNITS } from './imports';
+import { PROPERTIES, type PropertyName } from './quantities';
 
 const metres = z.number('A position or length must be a number.').min(-1e8).max(1e8);
 const reach = metres.positive('A width or radius must be above zero.');
-const contrast = z
-  .number('A contrast must be a number.')
-  .min(-25, 'Contrasts are in g/cm³.')
-  .max(25, 'Contrasts are in g/cm³.');
 const span = z
   .tuple([metres, metres])
   .refine(([low, high]) => low < high, 'A box goes from west to east, and from south to north.');
@@ -38,22 +35,31 @@ export const shape = z
     'The top must be above the base. Both are elevations.',
   );
 
-export const effect = z
-  .strictObject({
-    value: contrast.nullish(),
-    firm: z.boolean().optional(),
-    lower: contrast.nullish(),
-    upper: contrast.nullish(),
-    weight: z
-      .number('A weight must be a number.')
-      .min(1e-3, 'A weight is from 0.001 to 10,000.')
-      .max(1e4, 'A weight is from 0.001 to 10,000.')
-      .nullish(),
-  })
-  .refine(
-    ({ lower, upper }) => (lower ?? -Infinity) <= (upper ?? Infinity),
-    'The least contrast is above the greatest.',
-  );
+function effectOn(noun: string, unit: string) {
+  const fault = `A ${noun} is in ${unit}.`;
+  const value = z.number(`A ${noun} must be a number.`).min(-25, fault).max(25, fault).nullish();
+  return z
+    .strictObject({
+      value,
+      firm: z.boolean().optional(),
+      lower: value,
+      upper: value,
+      weight: z
+        .number('A weight must be a number.')
+        .min(1e-3, 'A weight is from 0.001 to 10,000.')
+        .max(1e4, 'A weight is from 0.001 to 10,000.')
+        .nullish(),
+    })
+    .refine(
+      ({ lower, upper }) => (lower ?? -Infinity) <= (upper ?? Infinity),
+      `The least ${noun} is above the greatest.`,
+    );
+}
+
+/** On density, with the same fields again for susceptibility. */
+export const effect = effectOn('contrast', 'g/cm³').safeExtend({
+  susceptibility: effectOn('susceptibility', 'SI').optional(),
+});
 
 export const surfaceChoices = z.strictObject({
   /** The object or layer, where the file has several. */
@@ -70,6 +76,12 @@ export type Shape = z.infer<typeof shape>;
 export type Effect = z.infer<typeof effect>;
 export type SurfaceChoices = z.infer<typeof surfaceChoices>;
 export type ModelRole = (typeof MODEL_ROLES)[number];
+
+/** What a model gives values of: as set, else density unless its file is named as one of susceptibility. */
+export function modelProperty({ property, fileName }: { property?: PropertyName; fileName?: string }): PropertyName {
+  const named = new RegExp(`\\.${PROPERTIES.susceptibility.extension}(\\.gz|\\.zip)?$`, 'i').test(fileName ?? '');
+  return property ?? (named ? 'susceptibility' : 'density');
+}
 
 export interface RegionRecord {
   readonly shape: Shape;

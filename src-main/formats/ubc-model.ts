@@ -41,6 +41,9 @@ export function readUbcModel({ name, text }: SourceText): Float64Array {
   return values.slice(0, count);
 }
 
+/** The magnetic programs write air as −1, which is no susceptibility. */
+export const withMagneticAir = (values: Float64Array) => values.map((value) => (value === -1 ? NaN : value));
+
 const POWERS_OF_TEN = Float64Array.from({ length: 100 }, (_, i) => Number(`1e${i - 46}`));
 
 /** Writes d.dddddde±dd: seven digits, which is what 32 bits hold. Formatting by hand is ten times the quicker. */

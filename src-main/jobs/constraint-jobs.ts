@@ -12,6 +12,7 @@ import { setUpSite } from '../../native-workers/inversion/site';
 import { gatherReadings } from '../../native-workers/inversion/readings';
 import type { CellView, ConstraintResults, FileUse, MeshReview } from '../api/constraints';
 import { isAboutRow, type HolePreview, type RowIssue } from '../api/holes';
+import type { PropertyName } from '../api/quantities';
 import type { RunInput } from '../api/records';
 import { isDrillTable, peekTables } from '../formats/holes/recognize';
 import { parseNumber } from '../formats/numbers';
@@ -108,13 +109,12 @@ async function previewHoles(
 }
 
 function viewConstraints(
-  { what, ...request }: RunRequest & { readonly what: CellView },
+  { what, property: wanted, ...request }: RunRequest & { readonly what: CellView; readonly property?: PropertyName },
   workbench: Workbench,
 ): ConstraintResults['constraints.view'] {
-  const [{ domain, bounds, known, reference, cellBounds, weights }] = setUpProblems(
-    inputsOf(request, workbench),
-    request.settings,
-  );
+  const problems = setUpProblems(inputsOf(request, workbench), request.settings);
+  const { property, domain, bounds, known, reference, cellBounds, weights } =
+    problems.find((problem) => problem.property === wanted) ?? problems[0];
   const [given, usual] = {
     reference: [reference, 0] as const,
     lower: [cellBounds?.lower, bounds[0]] as const,
@@ -127,7 +127,7 @@ function viewConstraints(
   });
   const packer = new Packer();
   const hash = packer.add(toWholeMesh(domain, values, new Float32Array(cellCount(domain.mesh))));
-  return { mesh: domain.mesh, values: packer.arrays[hash] };
+  return { property, mesh: domain.mesh, values: packer.arrays[hash] };
 }
 
 export const CONSTRAINT_JOBS = {

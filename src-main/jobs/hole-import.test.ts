@@ -15,7 +15,13 @@ async function read(files, choices = {}, workingCrs?) {
   const [first, ...companions] = Array.isArray(files) ? files : filesOf(files);
   const { tables, issues, parse } = await interpretHoles({ file: { ...first, companions }, choices, workingCrs });
   const parsed = await parse();
-  return { tables, issues, holes: holesOf(parsed), valueless: valuelessRocksOf(parsed), ...parsed.inspection };
+  return {
+    tables,
+    issues,
+    holes: holesOf(parsed),
+    valueless: valuelessRocksOf(parsed, 'density'),
+    ...parsed.inspection,
+  };
 }
 
 const endOf = ({ collar, deviations, length }) => desurvey(collar, deviations)(length);
@@ -75,12 +81,12 @@ describe('samples', () => {
       'i6 unmatched name',
       'i7 other fault',
     ]);
-    expect(holes[0].samples.map(({ density }) => density)).toEqual([2.7, 2.8, 2.9]);
+    expect(holes[0].samples.map(({ value }) => value)).toEqual([2.7, 2.8, 2.9]);
   });
 
   it('takes units from titles and from a row of units, with decimal commas', async () => {
     const { holes } = await read({ collars, i: 'Report\nHole;From;To;Density\n;ft;ft;kg/m3\na;10,0;20,5;2700,5\n' });
-    const { from, to, density } = holes[0].samples[0];
+    const { from, to, value: density } = holes[0].samples[0];
     expect(greatestDifference([from, to, density], [3.048, 6.2484, 2.7005])).toBeLessThan(1e-9);
   });
 
@@ -90,7 +96,7 @@ describe('samples', () => {
       log: 'hole,from,to,lithology\nA,0,10,Gabbro\nA,10,20,till\n',
       rocks: 'rock,density,min,max\ngabbro,3,2.9,3.1\n',
     });
-    expect(holes[0].samples).toEqual([{ from: 0, to: 10, density: 3, range: [2.9, 3.1] }]);
+    expect(holes[0].samples).toEqual([{ from: 0, to: 10, value: 3, range: [2.9, 3.1] }]);
     expect(valueless).toEqual(['till']);
   });
 
@@ -98,7 +104,7 @@ describe('samples', () => {
     const [{ samples }] = (await read({ collars, log: LAS })).holes;
     expect(
       greatestDifference(
-        samples.flatMap(({ from, density }) => [from, density]),
+        samples.flatMap(({ from, value }) => [from, value]),
         [3.048, 2.5, 30.48, 2.7],
       ),
     ).toBeLessThan(1e-9);
@@ -150,13 +156,73 @@ it('tells drill tables from surveys and terrain', async () => {
   expect(await CONSTRAINT_JOBS.recognizeFiles(files)).toEqual(['holes', 'holes', 'other', 'other', 'surface']);
 });
 
+describe('susceptibilities', () => {
+  const valuesOf = ({ holes }) => holes[0].susceptibilities.map(({ value }) => value);
+  const titled = (title, choices?) => read({ collars, i: `hole,depth,${title}\nA,5,0.5\n` }, choices);
+
+  it.each([
+    [1, ['Susceptibility (SI)', 'sus_SI', 'k (SI)', 'MagSusSI', 'Magnetic susceptibility [SI units]']],
+    [1e-3, ['magsus_si_e3', 'MagSus (10^-3 SI)', 'Susc x10-3 SI', 'mag sus (×10⁻³ SI)', 'sus (mSI)', 'MS (SI x 1000)']],
+    [1e-3, ['susc (0.001 SI)', 'susc_1e-3SI', 'MagSus_SIx10_3', 'sus (milli SI)', 'magsus_SIe-3']],
+    [1e-5, ['MAGSUS_SI_E-5', 'kappa (1E-05 SI)', 'Susc (SI*10e-5)', 'Susc (10−5 SI)']],
+    [1e-6, ['sus (µSI)', 'sus (1e-6 SI)']],
+    [4 * Math.PI, ['susceptibility_cgs', 'Susc (emu/cm3)']],
+    [4e-6 * Math.PI, ['Susc (10^-6 cgs)', 'sus (micro cgs)']],
+  ])('are multiplied by %f under %j', async (factor, titles) => {
+    for (const title of titles) expect(valuesOf(await titled(title))[0] / factor, title).toBeCloseTo(0.5, 12);
+  });
+
+  it.each([
+    'magsus',
+    'Susc (10^-4 SI)',
+    'Susc (1e-8 m3/kg SI)',
+    'magsus_e3',
+    'log sus SI',
+    'sus2 SI',
+    'sus (SI x 100)',
+  ])('under "%s" need their unit to be given', async (title) => {
+    await expect(titled(title)).rejects.toThrow(`i: the unit of ${title} is not stated`);
+    expect(valuesOf(await titled(title, { susceptibilityUnit: '1e-5SI' }))).toEqual([5e-6]);
+  });
+
+  it('of no stated unit do not keep out the densities beside them, and potassium is not one', async () => {
+    const found = await read({ collars, i: 'hole,from,to,sg,K,magsus\nA,0,5,2.7,1.2,30\n' });
+    expect([found.holes[0].samples.length, valuesOf(found)]).toEqual([1, []]);
+    expect(found.warnings.join()).toContain('the unit of magsus is not stated, so it is left out');
+  });
+
+  it('come from a row of units, and from a log', async () => {
+    expect(valuesOf(await read({ collars, i: 'hole,depth,sus\n,m,10-3 SI\nA,5,20\n' }))).toEqual([0.02]);
+    const log = await read({ collars, log: LAS.replace('GR.API', 'MSUS.1E-3SI') });
+    expect([valuesOf(log), log.holes[0].samples.length]).toEqual([[0.005, 0.005, 0.005], 2]);
+  });
+
+  it('of a rock type stand in where none was measured, whatever the density', async () => {
+    const { holes } = await read({
+      collars,
+      i: 'hole,from,to,rock,sg,sus (SI)\nA,0,10,gabbro,3.05,\nA,10,20,gabbro,,0.04\nA,20,30,quartz,,\n',
+      rocks: 'rock,density,min,max,sus (1e-3 SI),sus min,sus max\ngabbro,3,2.9,3.1,20,10,50\nquartz,,,,0,,\n',
+    });
+    expect(holes[0].samples.map(({ value }) => value)).toEqual([3.05, 3]);
+    expect(holes[0].susceptibilities).toEqual([
+      { from: 0, to: 10, value: 0.02, range: [0.01, 0.05] },
+      { from: 10, to: 20, value: 0.04 },
+      { from: 20, to: 30, value: 0, range: [0, 0] },
+    ]);
+  });
+
+  it('are refused where no rock could have them', async () => {
+    await expect(read({ collars, i: 'hole,depth,sus_SI\nA,5,350\n' })).rejects.toThrow('is a possible susceptibility');
+  });
+});
+
 describe.skipIf(!SAMPLES)('public holes', () => {
   const from = (folder, names, choices?) =>
     read(
       names.map((name) => sampleFile(`${folder}/${name}`)),
       choices,
     );
-  const densities = ({ holes }) => holes.flatMap(({ samples }) => samples.map(({ density }) => density));
+  const densities = ({ holes }) => holes.flatMap(({ samples }) => samples.map(({ value }) => value));
   const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
   it('Carbo Creek ends where it should', async () => {
@@ -165,7 +231,9 @@ describe.skipIf(!SAMPLES)('public holes', () => {
     expect(greatestDifference(endOf(found.holes[0]), [452940.3, 7552431.9, -30.0])).toBeLessThan(0.05);
     expect([densities(found).length, meanOf(densities(found)).toFixed(5)]).toEqual([244, '2.61627']);
     expect(found.crs).toContain('EPSG:28354');
-    expect(found.tables.map(({ role }) => role)).toEqual(['collars', 'deviations', 'intervals', 'unused']);
+    expect(found.tables.map(({ role }) => role)).toEqual(['collars', 'deviations', 'intervals', 'intervals']);
+    const magnetic = found.holes.flatMap(({ susceptibilities }) => susceptibilities.map(({ value }) => value));
+    expect([magnetic.length, (1000 * meanOf(magnetic)).toFixed(6)]).toEqual([731, '0.109576']);
   });
 
   it('Little Sandy Creek ends where it should, by grid or by true azimuths', async () => {

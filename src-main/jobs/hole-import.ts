@@ -1,6 +1,6 @@
 import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
-import type { HoleChoices, HoleUse, RockType } from '../api/holes';
+import { ROCK_KEYS, type HoleChoices, type HoleUse, type RockType } from '../api/holes';
 import { baseName } from '../formats/archive';
 import { joinTables } from '../formats/holes/join-tables';
 import { openTables } from '../formats/holes/open-tables';
@@ -49,12 +49,15 @@ function withSheetRoles(choices: HoleChoices, name: string, sheets: readonly Tex
   return { ...choices, tables: [...choices.tables!, ...tables] };
 }
 
-/** Each rock type once. A later source overrules an earlier. */
+/** Each rock type once. For each property, a later source overrules an earlier. */
 function rockTypes(names: readonly string[], ...sources: (readonly RockType[])[]): RockType[] {
-  const valued = new Map(
-    sources.flat().flatMap((rock) => (rock.density === null ? [] : [[rock.name.toLowerCase(), rock] as const])),
-  );
-  return names.map((name) => ({ density: null, ...valued.get(name.toLowerCase()), name }));
+  const types = new Map(names.map((name): [string, RockType] => [name.toLowerCase(), { name, density: null }]));
+  for (const rock of sources.flat()) {
+    const type = types.get(rock.name.toLowerCase());
+    for (const keys of Object.values(ROCK_KEYS))
+      if (type && typeof rock[keys[0]] === 'number') for (const key of keys) type[key] = rock[key];
+  }
+  return [...types.values()];
 }
 
 /** The tables read as far as their columns. `parse` does the rest, and may fail where other choices would not. */
@@ -101,13 +104,19 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
       from: column(samples, ({ from }) => from),
       to: column(samples, ({ to }) => to),
       density: column(samples, ({ density }) => density),
+      susceptibility: samples.some(({ susceptibility }) => !Number.isNaN(susceptibility))
+        ? column(samples, ({ susceptibility }) => susceptibility)
+        : undefined,
       rock: column(samples, ({ rock }) => rockPlaces.get(rock.toLowerCase()) ?? NaN),
     };
 
     const stranger = use.each?.find(({ name }) => !holes.some((hole) => hole.name === name));
     if (stranger) warnings.push(`There is a setting for the hole ${quoted(stranger.name)}, which has no collar.`);
     const types = rockTypes(rockNames, use.rocks ?? [], rocks);
-    const [xRange, yRange, zRange, valueRange] = [arrays.x, arrays.y, arrays.z, arrays.density].map(rangeOf);
+    const magnetic = arrays.density.every(Number.isNaN) ? arrays.susceptibility : undefined;
+    const [xRange, yRange, zRange, valueRange] = [arrays.x, arrays.y, arrays.z, magnetic ?? arrays.density].map(
+      rangeOf,
+    );
     return {
       kind: 'holes',
       inspection: {
@@ -118,7 +127,8 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
         yRange,
         zRange,
         valueRange: valueRange[0] <= valueRange[1] ? valueRange : undefined,
-        channel: 'Density',
+        channel: magnetic ? 'Susceptibility' : 'Density',
+        unit: magnetic && 'SI',
         crs: placed.crs,
         warnings: [...warnings, ...issues.warnings],
       },

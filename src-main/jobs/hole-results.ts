@@ -1,13 +1,13 @@
-import { holesAmong, type Hole } from '../../native-workers/constraints/constraint';
+import { holeOn, holesAmong, type Hole } from '../../native-workers/constraints/constraint';
 import { averageBetween, passesOf } from '../../native-workers/constraints/hole-passes';
 import { desurvey, type Position } from '../../native-workers/geometry/desurvey';
 import type { Inputs } from '../../native-workers/inversion/inputs';
 import { invert, type Inversion } from '../../native-workers/inversion/invert';
 import { planRun, type Plan } from '../../native-workers/inversion/plan';
 import type { Problem } from '../../native-workers/inversion/problem';
-import { rootMeanSquare } from '../api/hole-tests';
+import { MISFIT_DECIMALS, rootMeanSquare, type HoleLog, type HoleResult } from '../api/hole-tests';
 import type { HoleTrace } from '../api/holes';
-import type { HoleResult, Settings } from '../api/records';
+import type { Settings } from '../api/records';
 import { thisMachine } from './machine';
 import type { Workbench } from './workbench';
 
@@ -25,39 +25,49 @@ function traceOf({ collar, deviations, length }: Hole, segments: number) {
 export function holeTraces(holes: readonly Hole[], background: number): HoleTrace[] {
   const allowed = Math.min(SEGMENTS.most, Math.max(SEGMENTS.least, Math.floor(SEGMENTS.inAll / holes.length)));
   return holes.map((hole) => {
-    const { name, used, length, samples } = hole;
+    const { name, used, length, samples, susceptibilities = [] } = hole;
     // No finer than the samples, or a run of point samples would be drawn as dashes.
-    const pointCount = samples.filter(({ from, to }) => from === to).length;
-    const { depths, points } = traceOf(hole, pointCount > 20 ? Math.min(allowed, pointCount >> 1) : allowed);
-    const values = averageBetween(samples, depths).map(({ tally }) => tally.means[0] - background);
-    return { name, used, length, samples: samples.length, points, values };
+    const pointCounts = [samples, susceptibilities].map((own) => own.filter(({ from, to }) => from === to).length);
+    const { depths, points } = traceOf(
+      hole,
+      Math.min(allowed, ...pointCounts.flatMap((count) => (count > 20 ? [count >> 1] : []))),
+    );
+    const means = (own: typeof samples, host: number) =>
+      averageBetween(own, depths).map(({ tally }) => tally.means[0] - host);
+    return {
+      name,
+      used,
+      length,
+      points,
+      samples: { density: samples.length, susceptibility: susceptibilities.length },
+      values: { density: means(samples, background), susceptibility: means(susceptibilities, 0) },
+    };
   });
 }
 
-function comparedCells(hole: Hole, { domain, background }: Problem, density: Float32Array) {
+function logOf(hole: Hole, { property, domain, background }: Problem, model: Float32Array): HoleLog {
   const { dx, dz } = domain.mesh;
-  const cells = passesOf(hole, domain).map(({ from, to, tally, cell: [i, j, k] }) => ({
+  const decimals = MISFIT_DECIMALS[property] + 2;
+  const cells = passesOf(holeOn(property, hole), domain).map(({ from, to, tally, cell: [i, j, k] }) => ({
     from: rounded(from, 2),
     to: rounded(to, 2),
-    measured: rounded(tally.means[0] - background, 5),
-    recovered: rounded(density[(j * dx.length + i) * dz.length + k], 5),
+    measured: rounded(tally.means[0] - background, decimals),
+    recovered: rounded(model[(j * dx.length + i) * dz.length + k], decimals),
   }));
   const differences = cells.map(({ measured, recovered }) => recovered - measured);
-  return { cells, misfit: cells.length > 0 ? rounded(rootMeanSquare(differences), 5) : null };
+  return { property, cells, misfit: cells.length > 0 ? rounded(rootMeanSquare(differences), decimals) : null };
 }
 
-export function holeResults(
-  { constraints }: Inputs,
-  { parts: [{ problem }] }: Plan,
-  { density }: Inversion,
-): HoleResult[] {
-  if (!density) return [];
-  return holesAmong(constraints).map((hole) => ({
-    name: hole.name,
-    trace: traceOf(hole, hole.deviations.length > 1 ? SEGMENTS.inResult : 1).points,
-    used: hole.used,
-    ...comparedCells(hole, problem, density),
-  }));
+/** One for each of the run's properties. */
+const logsOf = (hole: Hole, { parts }: Plan, inversion: Inversion) =>
+  parts.map(({ problem }) => logOf(hole, problem, inversion[problem.property]!));
+
+export function holeResults({ constraints }: Inputs, plan: Plan, inversion: Inversion): HoleResult[] {
+  return holesAmong(constraints).map((hole) => {
+    const [first, second] = logsOf(hole, plan, inversion);
+    const { points } = traceOf(hole, hole.deviations.length > 1 ? SEGMENTS.inResult : 1);
+    return { name: hole.name, trace: points, used: hole.used, ...first, ...(second && { second }) };
+  });
 }
 
 /** Inverts without one hole, by its place among all the run's, and compares that model with it. */
@@ -74,7 +84,10 @@ export function blindTested(
       : constraint,
   );
   const plan = planRun({ ...inputs, constraints }, settings, thisMachine());
-  const { density, outcome } = invert(workbench.operators(settings.threads), plan);
-  const { cells, misfit } = comparedCells(withheld, plan.parts[0].problem, density!);
-  return { recovered: cells.map(({ recovered }) => recovered), misfit: misfit!, converged: outcome.converged };
+  const inversion = invert(workbench.operators(settings.threads), plan);
+  const [first, second] = logsOf(withheld, plan, inversion).map(({ cells, misfit }) => ({
+    recovered: cells.map(({ recovered }) => recovered),
+    misfit: misfit ?? 0,
+  }));
+  return { ...first, ...(second && { second }), converged: inversion.outcome.converged };
 }

@@ -3,7 +3,7 @@ import type { Mesh } from '../../native-workers/geometry/mesh';
 import { withinLimits } from '../../native-workers/geometry/mesh-edit';
 import type { FileKind } from '../api/imports';
 import type { InputData } from '../api/records';
-import type { RegionRecord } from '../api/regions';
+import { modelProperty, type RegionRecord } from '../api/regions';
 import { inspectMesh } from '../formats/read';
 import type { SourceFile } from '../formats/source';
 import type { HoleRequest } from './hole-import';
@@ -13,7 +13,11 @@ import type { SurfaceRequest } from './region-import';
 
 /** `name` is the one by which messages refer to it. */
 export type InputRequest = { readonly name: string; readonly workingCrs?: string } & (
-  | (Reading & Pick<InputData, 'steps' | 'role' | 'madeFor'> & { readonly kind: FileKind; readonly file: SourceFile })
+  | (Reading &
+      Pick<InputData, 'steps' | 'role' | 'property' | 'madeFor'> & {
+        readonly kind: FileKind;
+        readonly file: SourceFile;
+      })
   | { readonly kind: 'mesh'; readonly mesh: Mesh; readonly file?: undefined }
   | (HoleRequest & { readonly kind: 'holes' })
   | (Partial<SurfaceRequest> & { readonly kind: 'region'; readonly region: RegionRecord })
@@ -28,7 +32,8 @@ export async function parseInput(request: InputRequest): Promise<ParsedFile> {
     return { kind: 'mesh', mesh, inspection: inspectMesh(mesh, 'edited'), arrays: {} };
   }
   const { file, kind, steps, role, madeFor } = request;
-  return { ...(await parseFile(file, request)), steps: kind === 'survey' ? steps : undefined, role, madeFor };
+  const property = kind === 'constraint' ? modelProperty({ ...request, fileName: file.name }) : undefined;
+  return { ...(await parseFile(file, request)), steps: kind === 'survey' ? steps : undefined, role, property, madeFor };
 }
 
 export const makeInput = async (request: InputRequest) => packInput(await parseInput(request), request.file);

@@ -113,7 +113,7 @@ export function constraintHandlers(session: Session) {
       change(`Change ${name}`, id, { ...data, region: { shape, effect } });
     },
 
-    'model.use'({ id, role, mesh }) {
+    'model.use'({ id, role, property, mesh }) {
       const { name, data } = inputOf(id, 'constraint');
       const chosen = mesh ? inputOf(mesh, 'mesh') : undefined;
       if (chosen && cellCount(chosen.data.mesh!) !== data.inspection.count)
@@ -121,6 +121,7 @@ export function constraintHandlers(session: Session) {
       change(`Change ${name}`, id, {
         ...data,
         role: role ?? data.role,
+        property: property ?? data.property,
         madeFor: mesh === undefined ? data.madeFor : chosen?.data.mesh,
       });
     },
@@ -134,6 +135,6 @@ export function constraintHandlers(session: Session) {
       project.edit(label, (set) => setDraft(set, { ...project.draft, inputs, order }));
     },
 
-    'constraints.view': ({ what }) => session.fileLane.run('viewConstraints', { ...nextRun(session), what }),
+    'constraints.view': (wanted) => session.fileLane.run('viewConstraints', { ...nextRun(session), ...wanted }),
   } satisfies Partial<Handlers>;
 }

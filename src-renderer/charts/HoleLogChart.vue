@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import type { HoleResult } from '../../src-main/api/records';
+import type { HoleResult } from '../../src-main/api/hole-tests';
 import { ink } from '../app/theme';
 import { useChart } from './use-chart';
 import { xyOption } from './xy-option';
@@ -36,7 +36,8 @@ const logs = computed(() => [
 ]);
 
 useChart(useTemplateRef('chart'), () => {
-  const option = xyOption({ name: 'Contrast, g/cm³' }, { name: `Down ${hole.name}, m` }, []);
+  const name = hole.property === 'susceptibility' ? 'Susceptibility, SI' : 'Contrast, g/cm³';
+  const option = xyOption({ name }, { name: `Down ${hole.name}, m` }, []);
   return {
     ...option,
     yAxis: { ...option.yAxis, inverse: true },

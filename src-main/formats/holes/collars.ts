@@ -24,12 +24,13 @@ export interface DeviationRow extends Listed {
 export interface SampleRow extends Listed {
   readonly from: number;
   readonly to: number;
-  /** NaN where only the rock type is known. */
+  /** Each is NaN where it was not measured. */
   readonly density: number;
+  readonly susceptibility: number;
   readonly rock: string;
 }
 
-/** In metres and g/cm³, but for `x` and `y` where the collars are in degrees. Its lists are filled table by table. */
+/** In metres, g/cm³ and SI, but for `x` and `y` where the collars are in degrees. Its lists are filled table by table. */
 export interface TabledHole extends Listed {
   readonly name: string;
   readonly x: number;

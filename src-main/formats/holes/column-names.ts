@@ -1,5 +1,12 @@
 import type { HoleColumn } from '../../api/holes';
 import { doubtOf, wordsOf } from '../roles';
+import { susceptibilityUnitIn } from './susceptibility-units';
+
+const SUSCEPTIBILITY = String.raw`\b((mag ?)?(sus\d?|susc\w*)|msus\w*|kappa)\b`;
+const LEAST = String.raw`\b(min|minimum|least|low|lower)\b`;
+const GREATEST = String.raw`\b(max|maximum|greatest|high|upper)\b`;
+const NO_READING = String.raw`\b(sd|std\w*|error|units?|method|instrument|meter|type|date|comments?)\b`;
+const named = (word: string, not: string) => new RegExp(`^(?!.*(${not})).*${word}`);
 
 /** From the surest name to the least sure. They see a name's words, without its unit. */
 const NAMES: Readonly<Record<Exclude<HoleColumn, 'x' | 'y' | 'z'>, readonly RegExp[]>> = {
@@ -24,14 +31,19 @@ const NAMES: Readonly<Record<Exclude<HoleColumn, 'x' | 'y' | 'z'>, readonly RegE
     /^(?!.*\b(min|max|least|greatest|low|high|sd|error|corr\w*|porosity|method)\b).*\b(density|dens|sg|bd|dbd)\b/,
   ],
   rock: [/^(lith\w*|litolog\w*|rock)( ?(type|code|name|\d))?$/, /^(formation|unit|geology|code)$/],
-  least: [/\b(min|minimum|least|low|lower)\b/],
-  greatest: [/^(?!.*depth).*\b(max|maximum|greatest|high|upper)\b/],
+  least: [named(LEAST, SUSCEPTIBILITY)],
+  greatest: [named(GREATEST, `depth|${SUSCEPTIBILITY}`)],
+  susceptibility: [named(SUSCEPTIBILITY, `${LEAST}|${GREATEST}|${NO_READING}`), /^(ms|chi|χ|κ)( .*\b(si|cgs)\b.*)?$/],
+  leastSusceptibility: [new RegExp(`(?=.*${LEAST}).*${SUSCEPTIBILITY}`), named(LEAST, 'dens|sg')],
+  greatestSusceptibility: [new RegExp(`(?=.*${GREATEST}).*${SUSCEPTIBILITY}`), named(GREATEST, 'depth|dens|sg')],
 };
 
 /** How surely a title names a column: 0 is surest, and Infinity is not at all. */
 export function doubtOfColumn(column: HoleColumn, title: string): number {
   if (column === 'x' || column === 'y' || column === 'z')
     return doubtOf(column, title.replace(/^([xyz])(collar|pt)\b/i, '$1'));
+  // Alone, K is potassium.
+  if (column === 'susceptibility' && /^k[^a-z]/i.test(title) && susceptibilityUnitIn(title)) return 1;
   const words = wordsOf(title);
   const rank = NAMES[column].findIndex((pattern) => pattern.test(words));
   return rank < 0 ? Infinity : rank;

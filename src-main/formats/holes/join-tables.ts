@@ -1,12 +1,14 @@
 // Joins deviations, samples and rock types to their collars, and lists what is amiss by row.
 import { doglegOf } from '../../../native-workers/geometry/desurvey';
 import { InputError } from '../../../native-workers/input-error';
-import { POSSIBLE_DENSITIES, type HoleTableRole, type RockType } from '../../api/holes';
+import { ROCK_KEYS, type HoleTableRole, type RockType } from '../../api/holes';
+import { PROPERTY_NAMES } from '../../api/quantities';
 import { quoted } from '../source';
 import { TO_METRES } from '../units';
 import { Collars, deviationOf, LONGEST_HOLE, requireDipConvention, type SampleRow, type TabledHole } from './collars';
+import { factorsOf, isPossible } from './property-columns';
 import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
-import { numbersIn, type Reading } from './table-reading';
+import type { Reading } from './table-reading';
 
 /** Depths that differ by less than this, in metres, meet. */
 const SLACK = 0.005;
@@ -16,8 +18,6 @@ const SHARPEST_TURN = 45;
 const HIGHEST_RIG = 50;
 
 const metres = (depth: number) => `${Number(depth.toFixed(2))} m`;
-const isPossible = (density: number) => density >= POSSIBLE_DENSITIES[0] && density <= POSSIBLE_DENSITIES[1];
-const toGrams = ({ densityUnit }: Reading) => (densityUnit === 'kg/m3' ? 1e-3 : 1);
 
 function forEachHoleRow(
   reading: Reading,
@@ -69,53 +69,60 @@ function readSamples(reading: Reading, collars: Collars, issues: Issues, warning
   const isPoints = Boolean(columns.depth) && !(columns.from && columns.to);
   requireColumns(reading, [
     ...(isPoints ? (['depth'] as const) : (['from', 'to'] as const)),
-    columns.rock ? 'rock' : 'density',
+    columns.rock ? 'rock' : columns.susceptibility ? 'susceptibility' : 'density',
   ]);
-  const stated = columns.density ? numbersIn(reading.table, columns.density) : [];
-  if (stated.length > 0 && !stated.some((value) => isPossible(toGrams(reading) * value))) {
-    throw new InputError(
-      `${name}: no value in ${reading.titles[columns.density! - 1]} is a possible density, from ${POSSIBLE_DENSITIES.join(' to ')} g/cm³. Check the column and its unit. If they are contrasts, add the background density.`,
-    );
-  }
+  const factors = factorsOf(reading, warnings);
   let shift: number | undefined;
   forEachHoleRow(reading, collars, issues, warnings, (row, hole) => {
-    let density = toGrams(reading) * row.number('density');
-    if (!Number.isNaN(density) && !isPossible(density)) {
-      issues.add(row, 'impossible density', `${row.text('density')} is not a possible density, and is left out.`);
-      density = NaN;
-    }
+    const [density, susceptibility] = PROPERTY_NAMES.map((property) => {
+      const value = factors[property] ? factors[property] * row.number(property) : NaN;
+      if (Number.isNaN(value) || isPossible(property, value)) return value;
+      issues.add(
+        row,
+        `impossible ${property}`,
+        `${row.text(property)} is not a possible ${property}, and is left out.`,
+      );
+      return NaN;
+    });
     const rock = row.text('rock').slice(0, 200);
-    if (Number.isNaN(density) && rock === '') return;
+    if (Number.isNaN(density) && Number.isNaN(susceptibility) && rock === '') return;
     const depthIn = (column: 'depth' | 'from' | 'to') =>
       TO_METRES[reading.depthUnit!] * row.number(column) + (shift ??= logShift(reading, hole, warnings));
     const from = depthIn(isPoints ? 'depth' : 'from');
     const to = isPoints || row.text('to') === '' ? from : depthIn('to');
     if (from >= 0 && to >= from && to <= LONGEST_HOLE)
-      hole.samples.push({ table: name, line: row.line, from, to, density, rock });
+      hole.samples.push({ table: name, line: row.line, from, to, density, susceptibility, rock });
     // A log may start above the ground.
     else if (!(shift && from < 0))
       issues.add(row, 'other fault', 'its depths are missing, negative or in the wrong order, so it is left out.');
   });
 }
 
-function readRocks(reading: Reading, issues: Issues): RockType[] {
-  requireColumns(reading, ['rock', 'density']);
+function readRocks(reading: Reading, issues: Issues, warnings: string[]): RockType[] {
+  requireColumns(reading, ['rock', reading.columns.susceptibility ? 'susceptibility' : 'density']);
+  const factors = factorsOf(reading, warnings);
+  const properties = PROPERTY_NAMES.filter((property) => reading.columns[property] && factors[property]);
   const rocks = new Map<string, RockType>();
   forEachRow(reading, issues, (row) => {
-    const [density, least, greatest] = (['density', 'least', 'greatest'] as const).map(
-      (column) => toGrams(reading) * row.number(column),
-    );
-    const given = [least, density, greatest].filter((value) => !Number.isNaN(value));
     const name = row.text('rock').slice(0, 200);
     if (name === '' || rocks.has(name.toLowerCase()))
-      issues.add(row, 'other fault', 'its rock type is missing or was given before, so it is left out.');
-    else if (!isPossible(density) || !given.every(isPossible) || least > density || greatest < density)
+      return issues.add(row, 'other fault', 'its rock type is missing or was given before, so it is left out.');
+    const entries = properties.flatMap((property) => {
+      const values = ROCK_KEYS[property].map((column) => factors[property] * row.number(column));
+      const [value, least, greatest] = values;
+      const given = values.filter((one) => !Number.isNaN(one));
+      // A table of both properties need not give both for every rock.
+      if (given.length === 0 && properties.length > 1) return [];
+      if ([value, ...given].every((one) => isPossible(property, one)) && !(least > value || greatest < value))
+        return ROCK_KEYS[property].map((key, i) => [key, Number.isNaN(values[i]) ? null : values[i]] as const);
       issues.add(
         row,
-        'impossible density',
-        `${quoted(name)} has no possible density within its range, and is left out.`,
+        `impossible ${property}`,
+        `${quoted(name)} has no possible ${property} within its range, and is left out.`,
       );
-    else rocks.set(name.toLowerCase(), { name, density, least: least || null, greatest: greatest || null });
+      return [];
+    });
+    if (entries.length > 0) rocks.set(name.toLowerCase(), { name, ...Object.fromEntries(entries) });
   });
   return [...rocks.values()];
 }
@@ -196,5 +203,8 @@ export function joinTables(readings: readonly Reading[], issues: Issues, warning
     checkDeviations(hole, issues);
     checkSamples(hole, issues);
   }
-  return { holes: collars.holes, rocks: ofRole('lithology').flatMap((reading) => readRocks(reading, issues)) };
+  return {
+    holes: collars.holes,
+    rocks: ofRole('lithology').flatMap((reading) => readRocks(reading, issues, warnings)),
+  };
 }

@@ -44,11 +44,12 @@ export async function inspectDrillTable(file: SourceFile): Promise<Inspection | 
   const warnings: string[] = [];
   const table = tables.find(isDrillTable) ?? tables[0];
   const [{ columns, titles }] = readingsOf([table], { tables: [{ name: table.name, role: roleOf(table) }] }, warnings);
-  const [xRange, yRange, zRange, valueRange] = [columns.x, columns.y, columns.z, columns.density].map((column) => {
+  const value = columns.density ?? columns.susceptibility;
+  const [xRange, yRange, zRange, valueRange] = [columns.x, columns.y, columns.z, value].map((column) => {
     const values = numbersIn(table, column);
     return values.length > 0 ? rangeOf(values) : undefined;
   });
-  const channel = columns.density ? titles[columns.density - 1] : undefined;
+  const channel = value ? titles[value - 1] : undefined;
   return {
     kind: 'holes',
     format: table.format,

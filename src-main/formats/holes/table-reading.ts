@@ -1,12 +1,20 @@
 // What a drill table is, and its columns, units and conventions: as chosen, or else detected.
 import { medianOf, rangeOf } from '../../../native-workers/geometry/points';
 import { InputError } from '../../../native-workers/input-error';
-import { HOLE_COLUMNS, type HoleChoices, type HoleColumn, type HoleTableRole, type ReadTable } from '../../api/holes';
+import {
+  HOLE_COLUMNS,
+  ROCK_KEYS,
+  type HoleChoices,
+  type HoleColumn,
+  type HoleTableRole,
+  type ReadTable,
+} from '../../api/holes';
 import { isDummy, parseNumber } from '../numbers';
 import { isGeographic, wordsOf } from '../roles';
 import { quoted } from '../source';
 import { lengthUnitIn } from '../units';
 import { doubtOfColumn } from './column-names';
+import { susceptibilityUnitIn } from './susceptibility-units';
 import type { TextTable } from './text-table';
 
 export interface Reading extends ReadTable {
@@ -16,6 +24,11 @@ export interface Reading extends ReadTable {
 const SAMPLE_ROWS = 4;
 /** The usual order of a table with no header. */
 const BARE_ORDER = { collars: 5, deviations: 4 };
+
+/** A least or greatest is looked for only beside its value. */
+const RANGE_OF: Partial<Record<HoleColumn, HoleColumn>> = Object.fromEntries(
+  Object.values(ROCK_KEYS).flatMap(([value, ...ends]) => ends.map((end) => [end, value])),
+);
 
 const hasNoHeader = ({ titles }: TextTable) => titles.every((title) => title === '');
 const titleOf = ({ titles }: TextTable, place: number) => titles[place] || `column ${place + 1}`;
@@ -29,6 +42,7 @@ export const numbersIn = ({ rows, mark }: TextTable, column = 0) =>
 /** The kind of table that its titles say it is, if they do. */
 export function roleOf(table: TextTable): HoleTableRole | undefined {
   const has = (column: HoleColumn) => table.titles.some((title) => doubtOfColumn(column, title) < Infinity);
+  const hasValues = has('density') || has('susceptibility');
   if (table.format === 'las' || (has('from') && has('to')) || (has('depth') && has('density'))) return 'intervals';
   // A desurveyed table has positions too, but many for each hole.
   const isDownhole = () => {
@@ -37,15 +51,15 @@ export function roleOf(table: TextTable): HoleTableRole | undefined {
   };
   if (has('depth') && has('azimuth') && has('dip') && (!has('x') || isDownhole())) return 'deviations';
   if (has('x') && has('y')) return 'collars';
-  if (has('rock') && has('density')) return 'lithology';
-  return has('hole') && has('depth') ? 'intervals' : undefined;
+  if (has('rock') && hasValues && !has('depth')) return 'lithology';
+  return (has('hole') || hasValues) && has('depth') ? 'intervals' : undefined;
 }
 
 function guessRole(table: TextTable): HoleTableRole {
   const words = wordsOf(table.name);
   if (/collar/.test(words)) return 'collars';
   if (/survey|deviation/.test(words)) return 'deviations';
-  return /dens|interval|sample|\bsg\b/.test(words) ? 'intervals' : 'unused';
+  return /dens|sus|interval|sample|\bsg\b/.test(words) ? 'intervals' : 'unused';
 }
 
 function placeOf({ titles }: TextTable, wanted: string | number): number {
@@ -67,21 +81,23 @@ function columnsOf(table: TextTable, role: HoleTableRole, wishes: readonly HoleC
 
   if (hasNoHeader(table) && Object.values(found).every((place) => place === undefined)) {
     const width = table.titles.length;
+    const value = /sus/.test(wordsOf(table.name)) ? 'susceptibility' : 'density';
     const order =
       role === 'intervals'
-        ? ((width === 3 ? ['hole', 'depth', 'density'] : ['hole', 'from', 'to', 'density']) as HoleColumn[])
+        ? ((width === 3 ? ['hole', 'depth', value] : ['hole', 'from', 'to', value]) as HoleColumn[])
         : wanted.slice(0, Math.min(width, BARE_ORDER[role as 'collars'] ?? 4));
     order.slice(0, width).forEach((column, i) => (found[column] = i + 1));
     if (order.length > 0) warnings.push(`${table.name} has no header. Took its columns as ${order.join(', ')}.`);
   }
   for (const column of wanted) {
     if (found[column] !== undefined || (column === 'depth' && found.from && found.to)) continue;
+    if (RANGE_OF[column] && !found[RANGE_OF[column]]) continue;
     const doubt = (place: number) => doubtOfColumn(column, table.titles[place]);
     const [best, rival] = [...table.titles.keys()]
       .filter((place) => doubt(place) < Infinity && !Object.values(found).includes(place + 1))
       .sort((a, b) => doubt(a) - doubt(b));
     if (best !== undefined) found[column] = best + 1;
-    if (rival !== undefined && (doubt(rival) === doubt(best) || column === 'density'))
+    if (rival !== undefined && (doubt(rival) === doubt(best) || column === 'density' || column === 'susceptibility'))
       warnings.push(`${table.name}: took ${titleOf(table, best)} as ${column}, and not ${titleOf(table, rival)}.`);
   }
   return Object.fromEntries(Object.entries(found).filter(([, place]) => place)) as ReadTable['columns'];
@@ -105,9 +121,12 @@ function readingOf(table: TextTable, choices: HoleChoices, warnings: string[]): 
   };
   let role = own?.role ?? roleOf(table) ?? guessRole(table);
   const columns = columnsOf(table, role, [own ?? {}, choices], warnings);
-  if (!own?.role && role === 'intervals' && !columns.density && !columns.rock) role = 'unused';
+  if (!own?.role && role === 'intervals' && !columns.density && !columns.susceptibility && !columns.rock)
+    role = 'unused';
   if (!own?.role && role === 'unused')
-    warnings.push(`${table.name} is not used: no collars, deviations, densities or rock types were found in it.`);
+    warnings.push(
+      `${table.name} is not used: no collars, deviations, densities, susceptibilities or rock types were found in it.`,
+    );
 
   const title = (column: HoleColumn) => table.titles[(columns[column] ?? 0) - 1] ?? '';
   const stated = (...names: HoleColumn[]) => names.map((column) => lengthUnitIn(title(column))).find(Boolean);
@@ -131,6 +150,9 @@ function readingOf(table: TextTable, choices: HoleChoices, warnings: string[]): 
     dip: columns.dip ? (wishes.dip ?? dipOf(title('dip'), numbersIn(table, columns.dip))) : undefined,
     north: columns.azimuth ? (wishes.north ?? north) : undefined,
     densityUnit: columns.density ? (wishes.densityUnit ?? (isHeavy || isInKilograms ? 'kg/m3' : 'g/cm3')) : undefined,
+    susceptibilityUnit: columns.susceptibility
+      ? (own?.susceptibilityUnit ?? susceptibilityUnitIn(title('susceptibility')) ?? choices.susceptibilityUnit)
+      : undefined,
   };
 }
 

@@ -5,6 +5,7 @@ import { forEachLine } from '../lines';
 import { parseNumber, type DecimalMark } from '../numbers';
 import { plural, type SourceText } from '../source';
 import { countNamed } from './column-names';
+import { susceptibilityUnitIn } from './susceptibility-units';
 
 export interface Row {
   /** Its line in the file, or its row in the sheet. */
@@ -41,7 +42,8 @@ export function requireTableSize(name: string, rows: number, cells: number): voi
 const isNumber = (cell: string) => !Number.isNaN(parseNumber(cell, '.')) || !Number.isNaN(parseNumber(cell, ','));
 const unmarked = (cells: readonly string[]) => cells.with(0, cells[0].replace(/^[#/!%]+\s*/, ''));
 const isUnit = (cell: string) =>
-  /^[([]?(|-|m|ft|feet|met(re|er)s|deg\w*|°|[gk]g?\/c?[mc][3³]?|t\/m[3³]|%|ppm)[)\]]?$/i.test(cell);
+  /^[([]?(|-|m|ft|feet|met(re|er)s|deg\w*|°|[gk]g?\/c?[mc][3³]?|t\/m[3³]|%|ppm)[)\]]?$/i.test(cell) ||
+  susceptibilityUnitIn(cell) !== undefined;
 
 /** Finds the header, which is the row that names most columns, and any row of units under it. */
 export function tableOfRows(name: string, format: string, all: readonly Row[], separator: Separator): TextTable {

@@ -15,6 +15,7 @@ import { writeNumberCsv } from '../../formats/csv-writer';
 import { decodeText } from '../../formats/decode';
 import { firstUbcLines } from '../../formats/lines';
 import { meshFrom, modelFrom } from '../../formats/read';
+import { withMagneticAir } from '../../formats/ubc-model';
 import { thisMachine } from '../../jobs/machine';
 import { startPool } from '../../jobs/node-pool';
 import { parseFile, surveyDataOf } from '../../jobs/parse-file';
@@ -112,7 +113,7 @@ export const forwardCommand: Command = {
     const magnetism = component === 'tmi' && magnetismOf({ name: stationsPath, field: stated }, settings, notes);
     const field = forwardModel(startPool(settings.threads ?? undefined), {
       mesh: { name: meshPath, ...mesh },
-      model: { name: modelPath, values: model.values },
+      model: { name: modelPath, values: component === 'tmi' ? withMagneticAir(model.values) : model.values },
       stations,
       component,
       ...magnetism,

@@ -1,4 +1,5 @@
-import type { HoleResult } from '../../api/records';
+import { logsByProperty, MISFIT_DECIMALS, testableHoles, type HoleResult } from '../../api/hole-tests';
+import { PROPERTIES, type PropertyName } from '../../api/quantities';
 import { fixedText } from '../../figures/body-text';
 import { plural } from '../../formats/source';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
@@ -7,50 +8,57 @@ import type { Study } from '../study';
 
 const MOST_LOGS = 8;
 
-function meanText({ cells }: HoleResult, which: 'measured' | 'recovered'): string {
+function meanOf({ cells }: HoleResult, which: 'measured' | 'recovered'): number | null {
   const length = cells.reduce((sum, { from, to }) => sum + to - from, 0);
   const weight = ({ from, to }: (typeof cells)[number]) => (length > 0 ? (to - from) / length : 1 / cells.length);
-  return cells.length > 0
-    ? fixedText(
-        cells.reduce((sum, cell) => sum + weight(cell) * cell[which], 0),
-        3,
-      )
-    : '–';
+  return cells.length > 0 ? cells.reduce((sum, cell) => sum + weight(cell) * cell[which], 0) : null;
 }
 
-export function holesSection({ run }: Study): Block[] {
-  const holes = run.result.holes ?? [];
-  if (holes.length === 0) return [];
+function logBlocks(property: PropertyName, holes: readonly HoleResult[]): Block[] {
+  const { label, unit } = PROPERTIES[property];
+  const noun = label.toLowerCase();
   const sampled = holes.filter(({ cells }) => cells.length > 0);
   const logged =
     sampled.length > MOST_LOGS ? sampled.toSorted((a, b) => b.misfit! - a.misfit!).slice(0, MOST_LOGS) : sampled;
   const isTested = holes.some(({ blind }) => blind);
   const which = logged.length < sampled.length ? `the ${MOST_LOGS} holes that the model matches worst` : 'each hole';
+  const text = (value?: number | null) =>
+    typeof value === 'number' ? fixedText(value, MISFIT_DECIMALS[property]) : '–';
   return [
-    paragraph(
-      `Of ${plural(holes.length, 'drill hole')}, ${holes.filter(({ used }) => used).length || 'none'} constrained the model. Agreement with a hole that was used is to be expected; only one that was not used tests the model. Contrasts are relative to ${run.background} g/cm³.`,
-    ),
     {
       type: 'table',
-      caption: `Measured and modelled contrast in the cells that each hole samples. The misfit is their root-mean-square difference.${isTested ? ' The blind misfit is that of a model made without the hole.' : ''}`,
+      caption: `Measured and modelled ${noun} in the cells that each hole samples. The misfit is their root-mean-square difference.${isTested ? ' The blind misfit is that of a model made without the hole.' : ''}`,
       columns: [
         ...[textColumn('Hole', 1.6), textColumn('Used', 0.6), numberColumn('Cells', 0.6)],
         ...['Mean measured', 'Mean in the model', 'Misfit', ...(isTested ? ['Blind misfit'] : [])].map((title) =>
-          numberColumn(`${title}\ng/cm³`, 1.3),
+          numberColumn(`${title}\n${unit}`, 1.3),
         ),
       ],
       rows: holes.map((hole) => [
         ...[hole.name, hole.used ? 'Yes' : 'No', String(hole.cells.length)],
         ...[
-          meanText(hole, 'measured'),
-          meanText(hole, 'recovered'),
-          hole.misfit === null ? '–' : fixedText(hole.misfit, 3),
-          ...(isTested ? [hole.blind ? fixedText(hole.blind.misfit, 3) : '–'] : []),
-        ],
+          meanOf(hole, 'measured'),
+          meanOf(hole, 'recovered'),
+          hole.misfit,
+          ...(isTested ? [hole.blind?.misfit] : []),
+        ].map(text),
       ]),
     },
-    ...(logged.length > 0
-      ? [figure(drawHoleLogs(logged), `Measured and modelled density contrast down ${which}.`)]
-      : []),
+    figure(drawHoleLogs(logged), `Measured and modelled ${noun} down ${which}.`),
+  ];
+}
+
+export function holesSection({ run }: Study): Block[] {
+  const holes = run.result.holes ?? [];
+  if (holes.length === 0) return [];
+  const logs = logsByProperty(holes);
+  const background = logs.some(({ property }) => property === 'density')
+    ? ` Contrasts are relative to ${run.background} g/cm³.`
+    : '';
+  return [
+    paragraph(
+      `Of ${plural(holes.length, 'drill hole')}, ${testableHoles(holes).length || 'none'} constrained the model. Agreement with a hole that was used is to be expected; only one that was not used tests the model.${background}`,
+    ),
+    ...logs.flatMap((log) => logBlocks(log.property, log.holes)),
   ];
 }

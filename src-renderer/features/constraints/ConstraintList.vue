@@ -3,6 +3,7 @@ import { mdiChevronDown, mdiChevronUp, mdiPlus } from '@mdi/js';
 import { computed, onScopeDispose, ref, watch } from 'vue';
 import { constraintList, type CellView } from '../../../src-main/api/constraints';
 import type { Forecast, ProjectState } from '../../../src-main/api/contract';
+import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
 import type { InputItem } from '../../../src-main/api/records';
 import { call, unpack } from '../../app/calls';
 import { sketching, useOverlay } from '../../app/overlays';
@@ -15,6 +16,7 @@ import IconButton from '../shell/IconButton.vue';
 import { cellView } from './cell-view';
 import { constraintText } from './constraint-text';
 import { NEW_REGIONS } from './new-regions';
+import { nextProperties, PROPERTY_ITEMS } from './properties';
 import { regionPaths } from './region-paths';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
@@ -47,6 +49,7 @@ const VIEWS: readonly { value: CellView | ''; title: string }[] = [
   { value: 'upper', title: 'Upper bounds' },
   { value: 'weights', title: 'Weights' },
 ];
+const viewed = ref<PropertyName>('density');
 // The plan is new whenever anything that the cells depend on is.
 const plans = ref(0);
 watch(
@@ -54,13 +57,18 @@ watch(
   () => plans.value++,
 );
 const cells = useLoaded(
-  () => [cellView.value, plans.value],
+  () => [cellView.value, viewed.value, plans.value],
   async () => {
     const what = cellView.value;
     if (!what || !plan) return undefined;
-    const { mesh, values } = await call('constraints.view', { what });
+    const { property, mesh, values } = await call('constraints.view', { what, property: viewed.value });
     const { title } = VIEWS.find(({ value }) => value === what)!;
-    return { title, unit: what === 'weights' ? '' : 'g/cm³', mesh, values: await unpack<'f32'>(values) };
+    return {
+      title,
+      unit: what === 'weights' ? '' : PROPERTIES[property].unit,
+      mesh,
+      values: await unpack<'f32'>(values),
+    };
   },
 );
 
@@ -114,7 +122,7 @@ onScopeDispose(() => {
     </v-menu>
   </div>
   <p v-if="list.length === 0" class="small muted">
-    Gravity alone cannot fix depth. Add drill holes, or regions where the rock is known, and every method will honour
+    A survey alone cannot fix depth. Add drill holes, or regions where the rock is known, and every method will honour
     them.
   </p>
   <template v-else>
@@ -141,6 +149,7 @@ onScopeDispose(() => {
       </li>
     </ol>
     <v-select v-model="cellView" label="Show in the views" :items="VIEWS" />
+    <v-select v-if="cellView && nextProperties.length > 1" v-model="viewed" label="Of" :items="PROPERTY_ITEMS" />
   </template>
 </template>
 

@@ -2,9 +2,11 @@
 import { computed } from 'vue';
 import { cellCount, describeShape } from '../../../native-workers/geometry/mesh';
 import type { InputItem } from '../../../src-main/api/records';
+import { modelProperty } from '../../../src-main/api/regions';
 import { call } from '../../app/calls';
 import { project } from '../../app/state';
 import { MODEL_ROLE_TITLES } from './constraint-text';
+import { PROPERTY_ITEMS } from './properties';
 
 const { item } = defineProps<{ item: InputItem }>();
 
@@ -25,6 +27,12 @@ const meshes = computed(() => [
     :items="roles"
     :model-value="item.data.role ?? 'known'"
     @update:model-value="call('model.use', { id: item.id, role: $event })"
+  />
+  <v-select
+    label="Values of"
+    :items="PROPERTY_ITEMS"
+    :model-value="modelProperty(item.data)"
+    @update:model-value="call('model.use', { id: item.id, property: $event })"
   />
   <v-select
     label="Made for"

@@ -10,7 +10,8 @@ const { value, optional, save } = defineProps<{
   save: (value: number) => unknown;
 }>();
 
-const text = computed(() => (typeof value === 'number' ? String(Number(value.toFixed(3))) : ''));
+const rounded = (given: number) => Number(Math.abs(given) < 1 ? given.toPrecision(4) : given.toFixed(3));
+const text = computed(() => (typeof value === 'number' ? String(rounded(value)) : ''));
 const typed = ref(text.value);
 const fault = ref<string>();
 watch(text, (next) => ([typed.value, fault.value] = [next, undefined]));
@@ -18,7 +19,7 @@ watch(text, (next) => ([typed.value, fault.value] = [next, undefined]));
 /** A comma could be a decimal or a thousand, so it is not guessed at. */
 async function commit(given: string) {
   typed.value = given;
-  const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)$/.test(given);
+  const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d\d?)?$/i.test(given);
   fault.value = isNumber || (given === '' && optional) ? undefined : 'Type it as 12.5';
   if (fault.value) return;
   try {

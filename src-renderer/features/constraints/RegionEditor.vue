@@ -2,14 +2,18 @@
 import { computed, shallowRef } from 'vue';
 import type { Mesh } from '../../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
+import type { PropertyName } from '../../../src-main/api/quantities';
 import type { InputItem } from '../../../src-main/api/records';
 import type { Effect, RegionRecord, Shape } from '../../../src-main/api/regions';
 import { call } from '../../app/calls';
 import { useOverlay } from '../../app/overlays';
+import { effectOn, effectText } from './constraint-text';
+import EffectFields from './EffectFields.vue';
 import FieldPair from './FieldPair.vue';
 import { useLatest } from './latest';
 import { drawStroke } from './new-regions';
 import NumberField from './NumberField.vue';
+import { propertiesToEdit, PROPERTY_TITLES } from './properties';
 import { boxCorners } from './region-paths';
 
 const { item, mesh } = defineProps<{ item: InputItem; mesh?: Mesh }>();
@@ -18,9 +22,12 @@ const { latest, send } = useLatest(() => item.data.region!);
 const [shape, effect] = [computed(() => latest.value.shape), computed(() => latest.value.effect)];
 const save = (next: RegionRecord) => send(next, () => call('region.update', { id: item.id, ...next }));
 const reshape = (changes: object) => save({ ...latest.value, shape: { ...shape.value, ...changes } as Shape });
-const affect = (changes: Effect) => save({ ...latest.value, effect: { ...effect.value, ...changes } });
+function affect(property: PropertyName, changes: Effect) {
+  const own = property === 'density' ? changes : { susceptibility: { ...effect.value.susceptibility, ...changes } };
+  return save({ ...latest.value, effect: { ...effect.value, ...own } });
+}
 
-const isHeld = computed(() => effect.value.firm && typeof effect.value.value === 'number');
+const properties = computed(() => propertiesToEdit((property) => effectText(property, effect.value) !== ''));
 const SIDES = [
   { value: 'above', title: 'Above' },
   { value: 'below', title: 'Below' },
@@ -68,38 +75,14 @@ useOverlay(() => {
 </script>
 
 <template>
-  <FieldPair>
-    <NumberField
-      label="Contrast"
-      unit="g/cm³"
-      optional="Not set"
-      :value="effect.value"
-      :save="(value) => affect({ value })"
+  <template v-for="property in properties" :key="property">
+    <h3 v-if="properties.length > 1" class="heading">{{ PROPERTY_TITLES[property] }}</h3>
+    <EffectFields
+      :property="property"
+      :effect="effectOn(property, effect)"
+      :save="(changes) => affect(property, changes)"
     />
-    <v-checkbox
-      label="Hold it"
-      :model-value="Boolean(effect.firm)"
-      @update:model-value="affect({ firm: Boolean($event) })"
-    />
-    <template v-if="!isHeld">
-      <NumberField
-        label="At least"
-        unit="g/cm³"
-        optional="No limit"
-        :value="effect.lower"
-        :save="(lower) => affect({ lower })"
-      />
-      <NumberField
-        label="At most"
-        unit="g/cm³"
-        optional="No limit"
-        :value="effect.upper"
-        :save="(upper) => affect({ upper })"
-      />
-      <NumberField label="Weight" optional="1" :value="effect.weight" :save="(weight) => affect({ weight })" />
-      <p class="small muted">1 is free, and 100 is all but held.</p>
-    </template>
-  </FieldPair>
+  </template>
   <h3 class="heading">Where</h3>
   <FieldPair>
     <template v-if="shape.type === 'box'">

@@ -1,5 +1,6 @@
+import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../../../src-main/api/quantities';
 import type { InputData } from '../../../src-main/api/records';
-import type { Effect, ModelRole } from '../../../src-main/api/regions';
+import { modelProperty, type Effect, type ModelRole } from '../../../src-main/api/regions';
 
 export const MODEL_ROLE_TITLES: Readonly<Record<ModelRole, string>> = {
   known: 'Known cells, held',
@@ -9,21 +10,31 @@ export const MODEL_ROLE_TITLES: Readonly<Record<ModelRole, string>> = {
   weights: 'Weights',
 };
 
-function effectText({ value = null, firm, lower = null, upper = null, weight = null }: Effect): string {
-  if (value !== null && firm) return `Held at ${value} g/cm³`;
-  const parts = [
+export const effectOn = (property: PropertyName, effect: Effect): Effect =>
+  property === 'density' ? effect : (effect.susceptibility ?? {});
+
+/** Empty if it says nothing of the property. */
+export function effectText(property: PropertyName, effect: Effect): string {
+  const { value = null, firm, lower = null, upper = null, weight = null } = effectOn(property, effect);
+  const { unit } = PROPERTIES[property];
+  if (value !== null && firm) return `held at ${value} ${unit}`;
+  const limits = [
     value !== null && `toward ${value}`,
     lower !== null && `at least ${lower}`,
     upper !== null && `at most ${upper}`,
-    weight !== null && `weight ${weight}`,
   ].filter(Boolean);
-  return parts.join(', ').replace(/^./, (first) => first.toUpperCase()) || 'Needs a value, bounds or weight';
+  const weighting = weight !== null && (limits.length > 0 ? `weight ${weight}` : `weight ${weight} on ${property}`);
+  return [limits.length > 0 && `${limits.join(', ')} ${unit}`, weighting].filter(Boolean).join(', ');
 }
 
 /** What a constraint does, in a few words. */
-export function constraintText({ region, holes, role = 'known' }: InputData): string {
-  if (region) return effectText(region.effect);
-  if (!holes) return MODEL_ROLE_TITLES[role];
+export function constraintText(data: InputData): string {
+  const { region, holes, role = 'known' } = data;
+  if (region) {
+    const parts = PROPERTY_NAMES.map((property) => effectText(property, region.effect)).filter(Boolean);
+    return parts.join('; ').replace(/^./, (first) => first.toUpperCase()) || 'Needs a value, bounds or weight';
+  }
+  if (!holes) return `${MODEL_ROLE_TITLES[role]}: ${modelProperty(data)}`;
   const [all, off] = [holes.collars.length, holes.use.each?.filter((hole) => hole.off).length ?? 0];
   return `${off > 0 ? `${all - off} of ` : ''}${all} hole${all === 1 ? '' : 's'}`;
 }

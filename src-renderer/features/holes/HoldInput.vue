@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Hold } from '../../../src-main/api/holes';
+import { PROPERTIES } from '../../../src-main/api/quantities';
 import NumberField from '../constraints/NumberField.vue';
+import { nextProperties } from '../constraints/properties';
 import { HOLD_TITLES } from './hole-text';
 
 const { hold, inherits } = defineProps<{
@@ -14,9 +16,10 @@ const { hold, inherits } = defineProps<{
 
 const STARTS: Readonly<Record<string, Hold>> = {
   firm: { mode: 'firm' },
-  tolerance: { mode: 'tolerance', tolerance: 0.05 },
+  tolerance: { mode: 'tolerance', tolerance: 0.05, susceptibilityTolerance: 0.005 },
   fade: { mode: 'fade', distance: 100 },
 };
+const TOLERANCES = { density: 'tolerance', susceptibility: 'susceptibilityTolerance' } as const;
 const items = computed(() => [...(inherits ? [{ value: '', title: 'Like the others' }] : []), ...HOLD_TITLES]);
 </script>
 
@@ -27,13 +30,16 @@ const items = computed(() => [...(inherits ? [{ value: '', title: 'Like the othe
     :model-value="hold?.mode ?? (inherits ? '' : 'firm')"
     @update:model-value="save(STARTS[$event])"
   />
-  <NumberField
-    v-if="hold?.mode === 'tolerance'"
-    label="Tolerance, either way"
-    unit="g/cm³"
-    :value="hold.tolerance"
-    :save="(tolerance) => save({ mode: 'tolerance', tolerance })"
-  />
+  <template v-if="hold?.mode === 'tolerance'">
+    <NumberField
+      v-for="property in nextProperties"
+      :key="property"
+      :label="property === 'density' ? 'Tolerance, either way' : 'Tolerance of susceptibility'"
+      :unit="PROPERTIES[property].unit"
+      :value="hold[TOLERANCES[property]]"
+      :save="(tolerance) => save({ ...hold!, [TOLERANCES[property]]: tolerance })"
+    />
+  </template>
   <NumberField
     v-if="hold?.mode === 'fade'"
     label="No influence beyond"

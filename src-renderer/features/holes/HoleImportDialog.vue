@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { HoleChoices, HoleTableRole, TableReading } from '../../../src-main/api/holes';
+import type { PropertyName } from '../../../src-main/api/quantities';
 import type { InputItem } from '../../../src-main/api/records';
 import { numberText } from '../../../src-main/figures/number-text';
 import { call } from '../../app/calls';
@@ -29,7 +30,8 @@ const { preview, fault, waiting, attempt } = useStaged(
 const tab = ref(0);
 const table = computed(() => preview.value?.tables[tab.value]);
 const problem = computed(() => fault.value ?? preview.value?.fault);
-const sampleCount = computed(() => preview.value?.traces.reduce((sum, { samples }) => sum + samples, 0) ?? 0);
+const sampleCount = (property: PropertyName) =>
+  preview.value?.traces.reduce((sum, { samples }) => sum + samples[property], 0) ?? 0;
 
 const placesCollars = computed(
   () => table.value?.role === 'collars' || preview.value?.tables.every(({ role }) => role !== 'collars'),
@@ -102,7 +104,11 @@ const accept = () =>
           />
           <template v-if="preview && !preview.fault">
             <p role="status">
-              Holes: {{ numberText(preview.traces.length) }}. Samples with a density: {{ numberText(sampleCount) }}.
+              Holes: {{ numberText(preview.traces.length) }}. Samples with a density:
+              {{ numberText(sampleCount('density')) }}.
+              <template v-if="sampleCount('susceptibility') > 0"
+                >With a susceptibility: {{ numberText(sampleCount('susceptibility')) }}.</template
+              >
             </p>
             <v-table density="compact" fixed-header class="small ends" aria-label="Where the holes end">
               <thead>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref } from 'vue';
-import { misfitOfNothing, testableHoles } from '../../../src-main/api/hole-tests';
+import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, testableHoles } from '../../../src-main/api/hole-tests';
+import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
 import type { RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
 import { pickedPoint } from '../../app/overlays';
 import { useLoaded } from '../../app/use-loaded';
 import HoleLogChart from '../../charts/HoleLogChart.vue';
+import { PROPERTY_ITEMS } from '../constraints/properties';
 
 const { run } = defineProps<{ run: RunItem }>();
 
@@ -14,11 +16,15 @@ const holes = useLoaded(
   () => [run.id, tests.value],
   async () => (await call('run.details', { id: run.id })).result?.holes ?? [],
 );
-const sampled = computed(() => holes.value?.filter(({ cells }) => cells.length > 0) ?? []);
+const logs = computed(() => logsByProperty(holes.value));
+const wanted = ref<PropertyName>();
+const log = computed(() => logs.value.find(({ property }) => property === wanted.value) ?? logs.value[0]);
+const sampled = computed(() => log.value?.holes.filter(({ cells }) => cells.length > 0) ?? []);
+const text = (misfit?: number | null) => misfit?.toFixed(MISFIT_DECIMALS[log.value.property]);
 const untested = computed(() => testableHoles(holes.value).filter((place) => !holes.value![place].blind));
 const tested = computed(() => sampled.value.filter(({ blind }) => blind));
 const chosen = ref(0);
-const hole = computed(() => sampled.value[chosen.value]);
+const hole = computed(() => sampled.value[chosen.value] ?? sampled.value[0]);
 
 function choose(place: number) {
   const { trace } = sampled.value[(chosen.value = place)];
@@ -49,7 +55,14 @@ onScopeDispose(stop);
 
 <template>
   <section v-if="hole" class="stack" aria-label="Drill holes in this run">
-    <h3 class="heading">Drill holes: RMS misfit, g/cm³</h3>
+    <h3 class="heading">Drill holes: RMS misfit, {{ PROPERTIES[log.property].unit }}</h3>
+    <v-select
+      v-if="logs.length > 1"
+      label="Logs of"
+      :items="PROPERTY_ITEMS"
+      :model-value="log.property"
+      @update:model-value="wanted = $event"
+    />
     <v-table density="compact" fixed-header class="small misfits">
       <thead>
         <tr>
@@ -71,11 +84,9 @@ onScopeDispose(stop);
         >
           <td>{{ one.used ? one.name : `${one.name} (off)` }}</td>
           <td>{{ one.cells.length }}</td>
-          <td>{{ one.misfit!.toFixed(3) }}</td>
-          <td v-if="tested.length > 0">
-            {{ one.blind?.misfit.toFixed(3) }}{{ one.blind?.converged === false ? '*' : '' }}
-          </td>
-          <td v-if="tested.length > 0" class="muted">{{ misfitOfNothing(one).toFixed(3) }}</td>
+          <td>{{ text(one.misfit) }}</td>
+          <td v-if="tested.length > 0">{{ text(one.blind?.misfit) }}{{ one.blind?.converged === false ? '*' : '' }}</td>
+          <td v-if="tested.length > 0" class="muted">{{ text(misfitOfNothing(one)) }}</td>
         </tr>
       </tbody>
     </v-table>

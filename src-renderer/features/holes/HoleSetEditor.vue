@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { HoleUse, RockType } from '../../../src-main/api/holes';
+import { ROCK_KEYS, type HoleUse, type RockType } from '../../../src-main/api/holes';
+import { PROPERTIES } from '../../../src-main/api/quantities';
 import type { InputItem } from '../../../src-main/api/records';
 import { numberText } from '../../../src-main/figures/number-text';
 import { call } from '../../app/calls';
 import FieldPair from '../constraints/FieldPair.vue';
 import { useLatest } from '../constraints/latest';
 import NumberField from '../constraints/NumberField.vue';
+import { nextProperties, propertiesToEdit, PROPERTY_TITLES } from '../constraints/properties';
 import HoldInput from './HoldInput.vue';
 import RowIssues from './RowIssues.vue';
 
@@ -38,11 +40,16 @@ const toggle = (hole: string) =>
 const chosenRock = ref<string>();
 const rocks = computed(() => use.value.rocks ?? []);
 const rock = computed(() => rocks.value.find((one) => one.name === chosenRock.value) ?? rocks.value[0]);
+const properties = computed(() =>
+  propertiesToEdit((property) => rocks.value.some((one) => typeof one[property] === 'number')),
+);
 const rockItems = computed(() =>
-  rocks.value.map((one) => ({
-    value: one.name,
-    title: `${one.name}: ${one.density === null ? 'no density' : numberText(one.density)}`,
-  })),
+  rocks.value.map((one) => {
+    const values = properties.value.map((property) =>
+      typeof one[property] === 'number' ? numberText(one[property]) : `no ${property}`,
+    );
+    return { value: one.name, title: `${one.name}: ${values.join(', ')}` };
+  }),
 );
 const setRock = (changes: Partial<RockType>) =>
   save(
@@ -73,26 +80,36 @@ const setRock = (changes: Partial<RockType>) =>
     :hold="owns.get(name)?.hold"
     :save="(hold) => setOwn(name, { hold }, `Change how ${name} is held`)"
   />
+  <NumberField
+    v-if="nextProperties.includes('susceptibility')"
+    label="Susceptibility of the host rock"
+    unit="SI"
+    optional="0"
+    :value="use.hostSusceptibility"
+    :save="(hostSusceptibility) => save({ hostSusceptibility }, 'Change the host rock')"
+  />
   <template v-if="rock">
     <h3 class="heading">Lithology, where nothing was measured</h3>
     <v-select label="Rock type" :items="rockItems" :model-value="rock.name" @update:model-value="chosenRock = $event" />
-    <NumberField
-      :key="rock.name"
-      label="Density"
-      unit="g/cm³"
-      optional="Not known"
-      :value="rock.density"
-      :save="(density) => setRock({ density })"
-    />
-    <FieldPair :key="`range ${rock.name}`">
-      <NumberField label="Least" optional="The same" :value="rock.least" :save="(least) => setRock({ least })" />
+    <template v-for="property in properties" :key="`${property} ${rock.name}`">
       <NumberField
-        label="Greatest"
-        optional="The same"
-        :value="rock.greatest"
-        :save="(greatest) => setRock({ greatest })"
+        :label="PROPERTY_TITLES[property]"
+        :unit="PROPERTIES[property].unit"
+        optional="Not known"
+        :value="rock[property]"
+        :save="(value) => setRock({ [property]: value })"
       />
-    </FieldPair>
+      <FieldPair role="group" :aria-label="`Range of ${property}`">
+        <NumberField
+          v-for="(key, end) in ROCK_KEYS[property].slice(1)"
+          :key="key"
+          :label="end ? 'Greatest' : 'Least'"
+          optional="The same"
+          :value="rock[key]"
+          :save="(value) => setRock({ [key]: value })"
+        />
+      </FieldPair>
+    </template>
   </template>
   <RowIssues :issues="record.issues" />
 </template>

@@ -24,9 +24,9 @@ const tables = reactive([
     name: TYPED_TABLES.intervals,
     role: 'intervals' as const,
     noun: 'sample',
-    help: 'Give a density, or a rock type whose density you set later. Depths are along the hole.',
-    titles: ['Hole', 'From (m)', 'To (m)', 'Density (g/cm³)', 'Rock type'],
-    rows: [['DH1', '', '', '', '']],
+    help: 'Give a density or a susceptibility, or a rock type whose values you set later. Depths are along the hole.',
+    titles: ['Hole', 'From (m)', 'To (m)', 'Density (g/cm³)', 'Rock type', 'Susceptibility (SI)'],
+    rows: [['DH1', '', '', '', '', '']],
   },
 ]);
 const fault = ref<string>();
@@ -37,7 +37,7 @@ async function restore({ data: { arrays } }: InputItem) {
     tables[i].rows = text
       .split('\n')
       .slice(1)
-      .map((line) => line.split('\t'));
+      .map((line) => tables[i].titles.map((_, place) => line.split('\t')[place] ?? ''));
   }
 }
 if (replace) void restore(replace);

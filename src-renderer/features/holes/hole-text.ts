@@ -39,6 +39,19 @@ export const CONVENTIONS = [
     label: 'Densities in',
     items: itemsOf({ 'g/cm3': 'g/cm³', 'kg/m3': 'kg/m³' }),
   },
+  {
+    key: 'susceptibilityUnit',
+    column: 'susceptibility',
+    label: 'Susceptibilities in',
+    items: itemsOf({
+      SI: 'SI',
+      '1e-3SI': '10⁻³ SI',
+      '1e-5SI': '10⁻⁵ SI',
+      '1e-6SI': '10⁻⁶ SI',
+      cgs: 'cgs',
+      '1e-6cgs': '10⁻⁶ cgs',
+    }),
+  },
 ] as const;
 
 export const HOLD_TITLES = itemsOf({ firm: 'Firmly', tolerance: 'Within a tolerance', fade: 'Fading with distance' });

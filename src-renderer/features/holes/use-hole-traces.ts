@@ -23,7 +23,7 @@ export function useHoleTraces(project: () => ProjectState): void {
         const isOn = used && project().draft.inputs.includes(id);
         return {
           points,
-          values: cellView.value === 'weights' ? undefined : values,
+          values: cellView.value === 'weights' ? undefined : values.density,
           label: isOn ? name : `${name} (off)`,
           colour: isOn ? undefined : ink.value.frame,
         };

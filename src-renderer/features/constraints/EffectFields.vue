@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
+import type { Effect } from '../../../src-main/api/regions';
+import FieldPair from './FieldPair.vue';
+import NumberField from './NumberField.vue';
+
+const { property, effect } = defineProps<{
+  property: PropertyName;
+  effect: Effect;
+  save: (changes: Effect) => unknown;
+}>();
+
+const unit = computed(() => PROPERTIES[property].unit);
+const isHeld = computed(() => effect.firm && typeof effect.value === 'number');
+</script>
+
+<template>
+  <FieldPair role="group" :aria-label="`Effect on ${property}`">
+    <NumberField
+      :label="property === 'density' ? 'Contrast' : 'Susceptibility'"
+      :unit="unit"
+      optional="Not set"
+      :value="effect.value"
+      :save="(value) => save({ value })"
+    />
+    <v-checkbox
+      label="Hold it"
+      :model-value="Boolean(effect.firm)"
+      @update:model-value="save({ firm: Boolean($event) })"
+    />
+    <template v-if="!isHeld">
+      <NumberField
+        label="At least"
+        :unit="unit"
+        optional="No limit"
+        :value="effect.lower"
+        :save="(lower) => save({ lower })"
+      />
+      <NumberField
+        label="At most"
+        :unit="unit"
+        optional="No limit"
+        :value="effect.upper"
+        :save="(upper) => save({ upper })"
+      />
+      <NumberField label="Weight" optional="1" :value="effect.weight" :save="(weight) => save({ weight })" />
+      <p class="small muted">1 is free, and 100 is all but held.</p>
+    </template>
+  </FieldPair>
+</template>

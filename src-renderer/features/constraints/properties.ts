@@ -1,0 +1,21 @@
+import { computed } from 'vue';
+import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '../../../src-main/api/quantities';
+import { componentsOf } from '../../../src-main/api/survey-facts';
+import { project } from '../../app/state';
+
+export const PROPERTY_TITLES: Readonly<Record<PropertyName, string>> = {
+  density: 'Density',
+  susceptibility: 'Susceptibility',
+};
+export const PROPERTY_ITEMS = PROPERTY_NAMES.map((value) => ({ value, title: PROPERTY_TITLES[value] }));
+
+/** What the next run would invert for. With no survey yet, that is density. */
+export const nextProperties = computed((): PropertyName[] => {
+  const used = project.value?.inputs.filter(({ id }) => project.value!.draft.inputs.includes(id)) ?? [];
+  const sensed = used.flatMap(({ data }) => componentsOf(data)).map((component) => COMPONENTS[component].property);
+  return sensed.length > 0 ? PROPERTY_NAMES.filter((property) => sensed.includes(property)) : ['density'];
+});
+
+/** The properties that a form needs fields for: the next run's, and any other that already has a value. */
+export const propertiesToEdit = (isSet: (property: PropertyName) => boolean) =>
+  PROPERTY_NAMES.filter((property) => nextProperties.value.includes(property) || isSet(property));
