@@ -1,0 +1,158 @@
+// One member of an ensemble: the run again, with other noise, weighting, bounds and stabilizer.
+import type { Range } from '../geometry/points';
+import { compact, compactPrior } from '../inversion/compact';
+import { fittedModels, type PriorContext } from '../inversion/fitted-models';
+import type { Method, MethodContext } from '../inversion/method';
+import { METHODS } from '../inversion/methods';
+import { blocky } from '../inversion/norm-methods';
+import type { Part } from '../inversion/plan';
+import type { Problem } from '../inversion/problem';
+import { followingStructure } from '../inversion/structure';
+import { peakOf } from '../linalg/vectors';
+import { seededRandom } from '../random';
+import { AdaptiveVariance } from '../regularization/adaptive-variance';
+import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
+import STAGES from '../regularization/learned/stages.json' with { type: 'json' };
+import type { Prior } from '../regularization/prior';
+import { extraExponent } from '../regularization/weighting';
+import { chiSquaredOf, contextFor, rerun, withErrorsOfFit, withinReach, withProblem, type Subject } from './rerun';
+import { peakContrast } from './tonnage';
+
+export type Stabilizer = 'learned' | 'focusing' | 'blocky' | 'own';
+
+export interface Variation {
+  readonly stabilizer: Stabilizer;
+  /** Added to the weighting exponent. */
+  readonly exponentChange: number;
+  /** Contrasts are limited to this many times the run's peak, and to the run's bounds. Null leaves only those. */
+  readonly boundFactor: number | null;
+}
+
+export interface Member extends Variation {
+  readonly model: Float32Array;
+  /** Against the real data, with no added noise. */
+  readonly chiSquared: number;
+  readonly isFitted: boolean;
+}
+
+const EXPONENT_CHANGES: Range = [-0.3, 0.3];
+const BOUND_FACTORS: Range = [0.4, 2];
+const FOCUSING_STEPS = 5;
+const BLOCKY_STEPS = 10;
+/** The weaker sign is allowed at least this share of the stronger's peak. */
+const WEAKER_SIGN = 0.25;
+const GIVE_UP_AT = 1.1;
+const HEADROOM = 1.12;
+/** Roberts' sequence, which covers the square evenly however many members there are. */
+const STRIDES = [0.7548776662466927, 0.5698402909980532];
+
+function focusing({ problem: { domain } }: MethodContext, { weights }: PriorContext): Prior {
+  const variances = new AdaptiveVariance(domain, neutralVariances(weights));
+  return {
+    arrays: {},
+    expect(iteration, model, out) {
+      out.centre.fill(0);
+      variances.following(model, out.variance);
+      return iteration / FOCUSING_STEPS;
+    },
+  };
+}
+
+const methodWith = (priorFor: (context: MethodContext, given: PriorContext) => Prior): Method => ({
+  ...compact,
+  iterate: (context) =>
+    fittedModels(context, (given) => followingStructure(priorFor(context, given), context.problem, context.settings)),
+});
+
+/** The first two are the halves of the compact method, which errs less than either and so would spread too little. */
+const STABILIZERS = {
+  learned: methodWith((context, given) => compactPrior(context, given, { stages: STAGES, headroom: HEADROOM })),
+  focusing: methodWith(focusing),
+  blocky,
+};
+
+/** The least change to a model that fits the data, made mostly where it has bodies. */
+const refitting = (member: Float32Array): Method => ({
+  ...compact,
+  iterate: (context) =>
+    fittedModels(context, ({ weights }) => ({
+      arrays: {},
+      expect(_iteration, _model, out) {
+        out.centre.set(member);
+        new AdaptiveVariance(context.problem.domain, neutralVariances(weights)).following(member, out.variance);
+        return 1;
+      },
+    })),
+});
+
+export function variationOf({ method, seed }: Part['settings'], index: number): Variation {
+  const random = seededRandom(seed);
+  const [a, b] = STRIDES.map((stride) => (random.uniform() + index * stride) % 1);
+  const turns: Stabilizer[] = ['learned', 'focusing', 'blocky', 'learned', 'focusing'];
+  if (method !== 'compact') turns.fill('own', 3);
+  return {
+    stabilizer: turns[index % turns.length],
+    exponentChange: EXPONENT_CHANGES[0] + a * (EXPONENT_CHANGES[1] - EXPONENT_CHANGES[0]),
+    boundFactor: BOUND_FACTORS[0] * (BOUND_FACTORS[1] / BOUND_FACTORS[0]) ** b,
+  };
+}
+
+function withNoise(part: Part, index: number): Part {
+  const { observed, deviations } = part.problem;
+  const random = seededRandom(Math.imul(part.settings.seed + 1, 0x01000193) ^ (index + 1));
+  return withProblem(part, { observed: observed.map((value, i) => value + deviations[i] * random.normal()) });
+}
+
+/** What the constraints demand of a cell still stands. */
+function limitedTo({ bounds, cellBounds }: Problem, model: Float32Array, factor: number): Partial<Problem> {
+  const [least, most] = [-1, 1].map(
+    (sign) => sign * factor * Math.max(Math.abs(peakContrast(model, sign)), WEAKER_SIGN * peakOf(model)),
+  );
+  const lowerOf = (low: number, high: number) => Math.min(high, Math.max(low, least));
+  const upperOf = (low: number, high: number) => Math.max(low, Math.min(high, most));
+  return {
+    bounds: [lowerOf(...bounds), upperOf(...bounds)],
+    cellBounds: cellBounds && {
+      lower: cellBounds.lower.map((low, cell) => lowerOf(low, cellBounds.upper[cell])),
+      upper: cellBounds.upper.map((high, cell) => upperOf(cellBounds.lower[cell], high)),
+    },
+  };
+}
+
+function settingsOf({ settings, problem }: Part, { stabilizer, exponentChange }: Variation): Part['settings'] {
+  const isCompact = settings.method === 'compact';
+  const usual = stabilizer === 'own' || isCompact ? settings.depthExponent : null;
+  const depthExponent = Math.max(0, (usual ?? DEPTH_EXPONENT + extraExponent(problem)) + exponentChange);
+  if (stabilizer === 'own') return { ...settings, depthExponent };
+  // Another method's lengths mean something else.
+  const given = { ...settings, depthExponent, lengths: isCompact ? settings.lengths : null, norms: null };
+  const maxIterations = stabilizer === 'blocky' ? BLOCKY_STEPS : null;
+  return { ...settings, ...STABILIZERS[stabilizer].resolve({ ...given, maxIterations }, problem) };
+}
+
+/**
+ * It depends on nothing but the run and its index. The noisy data shape it, and it is then made to fit the real ones
+ * as well as the run does. Bounds that are too tight for that are loosened.
+ */
+export function memberOf(subject: Subject, index: number): Member {
+  const variation = variationOf(subject.part.settings, index);
+  const { stabilizer } = variation;
+  const settings = settingsOf(subject.part, variation);
+  const noisy = { ...withErrorsOfFit(subject, withNoise(subject.part, index)), settings };
+  const real = {
+    ...withinReach(subject),
+    settings: { ...settings, rockTypes: null },
+  };
+  const method = stabilizer === 'own' ? METHODS[settings.method] : STABILIZERS[stabilizer];
+  // Rock types say what the contrasts are.
+  let boundFactor = settings.rockTypes ? null : variation.boundFactor;
+  for (; ; boundFactor = boundFactor! < 0.8 ? Math.sqrt(boundFactor!) : null) {
+    const limits = boundFactor ? limitedTo(subject.part.problem, subject.model, boundFactor) : {};
+    const giveUpAt = boundFactor && stabilizer !== 'own' ? GIVE_UP_AT : Infinity;
+    const shaped = rerun(subject, withProblem(noisy, limits), { method, giveUpAt });
+    if (boundFactor && !shaped.isFitted) continue;
+    const { model, isFitted } = rerun(subject, withProblem(real, limits), { method: refitting(shaped.model) });
+    if (isFitted || !boundFactor)
+      return { ...variation, boundFactor, model, isFitted, chiSquared: chiSquaredOf(contextFor(subject), model) };
+  }
+}

@@ -1,0 +1,151 @@
+// A run's bodies as other models of the same data have them.
+import { forEachRockCell, indicesOf, type CellModel } from '../geometry/cell-model';
+import { reaches } from '../geometry/cut-off';
+import { centresOf, edgesOf } from '../geometry/mesh';
+import { groundOf } from './bodies';
+
+/** Low, middle and high. */
+export type Spread = readonly [number, number, number];
+
+/**
+ * Depths are in metres below the ground, and mass is contrast times volume. The mass and its centre take in the body's
+ * fringe: a model's edges are softer than a real body's, so the mass beyond the cut-off alone is about a quarter short.
+ */
+export interface Extent {
+  readonly top: number;
+  readonly centre: number;
+  readonly base: number;
+  readonly mass: number;
+}
+
+export interface BodySpread {
+  /** The share of the models that have the body. */
+  readonly presence: number;
+  /** Among those that have it. */
+  readonly ranges?: Readonly<Record<keyof Extent, Spread>>;
+}
+
+export const EXTENT_KEYS = ['top', 'centre', 'base', 'mass'] as const;
+/** A range leaves out this share of the models at each end. */
+export const TAIL = 0.05;
+/** A fringe ends at this share of the cut-off. */
+const FRINGE = 0.02;
+
+export function spreadOf(values: ArrayLike<number>, tail = TAIL): Spread {
+  const sorted = Float64Array.from(values).sort();
+  const at = (share: number) => {
+    const place = share * (sorted.length - 1);
+    const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+    return below + (above - below) * (place % 1);
+  };
+  return [at(tail), at(0.5), at(1 - tail)];
+}
+
+/** The contrast of the rock that holds most of a model's mass of one sign. One wild cell does not move it. */
+export function typicalContrast(model: CellModel, sign: number): number {
+  let [mass, moment] = [0, 0];
+  forEachRockCell(model, (value, volume) => {
+    if (value * sign <= 0) return;
+    mass += value * value * volume;
+    moment += value * value * value * volume;
+  });
+  return moment / mass || 0;
+}
+
+/**
+ * What makes a body in another model. The data trade contrast for size, so a model of weaker rock has a weaker
+ * cut-off, though never by so much that a faint haze would pass for a body.
+ */
+export function cutOffScaler(model: CellModel, cutOff: number): (other: CellModel) => number {
+  const sign = cutOff < 0 ? -1 : 1;
+  const own = typicalContrast(model, sign);
+  return (other) => cutOff * (own ? Math.max(0.25, typicalContrast(other, sign) / own) : 1);
+}
+
+export interface Counterpart {
+  /** Beyond the cut-off. */
+  readonly cells: number[];
+  /** The weaker cells that fall away from those. */
+  readonly fringe: number[];
+}
+
+/** Each body in another model: the cells that it reaches first, spreading from its own. */
+export function counterpartsOf(bodies: readonly Int32Array[], { mesh, values, cutOff }: Alternative): Counterpart[] {
+  const [nx, ny, nz] = [mesh.dx.length, mesh.dy.length, mesh.dz.length];
+  const [isBeyond, isInFringe] = [reaches(cutOff), reaches(FRINGE * cutOff)];
+  const counterparts = bodies.map((): Counterpart => ({ cells: [], fringe: [] }));
+  const owners = new Int32Array(values.length).fill(-1);
+  const queue: number[] = [];
+  const take = (cell: number, owner: number) => {
+    owners[cell] = owner;
+    queue.push(cell);
+    counterparts[owner][isBeyond(values[cell]) ? 'cells' : 'fringe'].push(cell);
+  };
+  const spread = (admits: (value: number, from: number) => boolean) => {
+    for (const from of queue) {
+      const [i, j, k] = indicesOf(mesh, from);
+      const visit = (cell: number) => owners[cell] < 0 && admits(values[cell], values[from]) && take(cell, owners[from]);
+      if (k > 0) visit(from - 1);
+      if (k < nz - 1) visit(from + 1);
+      if (i > 0) visit(from - nz);
+      if (i < nx - 1) visit(from + nz);
+      if (j > 0) visit(from - nx * nz);
+      if (j < ny - 1) visit(from + nx * nz);
+    }
+  };
+  bodies.forEach((cells, owner) => cells.forEach((cell) => isBeyond(values[cell]) && take(cell, owner)));
+  spread(isBeyond);
+  spread((value, from) => isInFringe(value) && !isBeyond(value) && Math.abs(value) <= Math.abs(from));
+  return counterparts;
+}
+
+/** The top and base are where the model crosses the cut-off, between the centres of cells. */
+export function extentMeasurer(model: Alternative): (body: Counterpart) => Extent {
+  const { mesh, values, cutOff } = model;
+  const [centres, edges, ground] = [centresOf(mesh).elevation, edgesOf(mesh).elevation, groundOf(model)];
+  const isBeyond = reaches(cutOff);
+  const crossing = (cell: number, k: number, step: 1 | -1) => {
+    const next = k + step >= 0 && k + step < mesh.dz.length ? values[cell + step] : NaN;
+    if (Number.isNaN(next) || isBeyond(next)) return edges[k + Math.max(0, step)];
+    return centres[k] + ((centres[k + step] - centres[k]) * (values[cell] - cutOff)) / (values[cell] - next);
+  };
+  return ({ cells, fringe }) => {
+    let [top, base, mass, moment] = [Infinity, 0, 0, 0];
+    for (const cell of cells.concat(fringe)) {
+      const [i, j, k] = indicesOf(mesh, cell);
+      const [level, own] = [ground[j * mesh.dx.length + i], values[cell] * mesh.dx[i] * mesh.dy[j] * mesh.dz[k]];
+      mass += own;
+      moment += own * (level - centres[k]);
+      if (!isBeyond(values[cell])) continue;
+      top = Math.min(top, level - crossing(cell, k, -1));
+      base = Math.max(base, level - crossing(cell, k, 1));
+    }
+    return { top, centre: moment / mass, base, mass };
+  };
+}
+
+/** Another model, with the cut-off that makes its bodies. */
+export interface Alternative extends CellModel {
+  readonly cutOff: number;
+}
+
+export function bodySpreads(bodies: readonly Int32Array[], alternatives: Iterable<Alternative>, tail = TAIL): BodySpread[] {
+  const extents = bodies.map((): Extent[] => []);
+  let count = 0;
+  for (const other of alternatives) {
+    const measure = extentMeasurer(other);
+    counterpartsOf(bodies, other).forEach((counterpart, body) => {
+      if (counterpart.cells.length > 0) extents[body].push(measure(counterpart));
+    });
+    count++;
+  }
+  return extents.map((found) => {
+    const rangeOf = (key: keyof Extent) =>
+      spreadOf(
+        found.map((extent) => extent[key]),
+        tail,
+      );
+    const ranges = found.length > 0 && Object.fromEntries(EXTENT_KEYS.map((key) => [key, rangeOf(key)]));
+    return { presence: found.length / count, ...(ranges && { ranges: ranges as BodySpread['ranges'] }) };
+  });
+}
