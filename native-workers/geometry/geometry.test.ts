@@ -84,6 +84,13 @@ it('a designed mesh puts gridded stations over the centres of columns', () => {
   expect(centresOf(mesh).east[cellAt(edgesOf(mesh).east, 1067)]).toBeCloseTo(1067, 6);
 });
 
+it('a regional survey gets a mesh through the crust, and not into the mantle', () => {
+  const { mesh } = designMesh(pointsFrom(scattered(1, 3000, 600_000, 400_000)), [0, 0]);
+  const base = edgesOf(mesh).elevation.at(-1);
+  expect(base).toBeLessThanOrEqual(-40_000);
+  expect(base).toBeGreaterThan(-50_000);
+});
+
 it('resampling averages by volume', () => {
   const from = { origin: [5, 0, 0], dx: [10], dy: [10], dz: [5, 5] };
   expect([...resample(from, [2, 6], { origin: [0, 0, 0], dx: [10, 20], dy: [10], dz: [10] })]).toEqual([2, 1]);

@@ -21,6 +21,8 @@ export interface MeshDesign {
 
 const MIN_COLUMNS_ACROSS = 32;
 const MAX_CORE_COLUMNS = 90_000;
+/** The thickness of continental crust, in metres. A mesh that goes deeper lets the mantle explain what rocks should. */
+const CRUST = 40_000;
 const MAX_RELIEF_LAYERS = 30;
 export const PADDING_GROWTH = 1.4;
 const LAYER_GROWTH = 1.08;
@@ -80,7 +82,7 @@ export function needsOf(stations: Points): { spacing: number; cell: number; padd
   const wanted = Math.max(finest, Math.min(coarsest, count > 2000 ? spacing : spacing / 2));
   const onGrid = grid && (grid >= finest ? grid / Math.ceil(grid / coarsest) : grid * Math.ceil(finest / grid));
   const aperture = Math.max(width, length / 2);
-  return { spacing, cell: onGrid ?? roundSize(wanted), padding: aperture / 5, depth: aperture / 2 };
+  return { spacing, cell: onGrid ?? roundSize(wanted), padding: aperture / 5, depth: Math.min(CRUST, aperture / 2) };
 }
 
 /** A mesh for a survey: a core under the stations, padding around it, and layers from the highest ground down. */
@@ -93,7 +95,8 @@ export function designMesh(stations: Points, ground: Range, wishes: MeshWishes =
   const north = horizontalAxis(rangeOf(stations.y), cell, padding);
   const dz = layersFor(ground[1] - ground[0], cell, depth);
   const cellReason = wishes.cellSize ? 'as asked' : `for stations about ${metres(spacing)} apart`;
-  const depthReason = wishes.depth ? 'as asked' : 'about half the width of the survey';
+  const usualDepth = depth === CRUST ? 'about the thickness of the crust' : 'about half the width of the survey';
+  const depthReason = wishes.depth ? 'as asked' : usualDepth;
   return {
     mesh: { origin: [east.start, north.start, ground[1]], dx: east.widths, dy: north.widths, dz },
     reason:

@@ -27,7 +27,11 @@ export const vuetify = createVuetify({
   icons: { defaultSet: 'mdi', aliases, sets: { mdi } },
   theme: {
     defaultTheme: saved === 'light' || saved === 'dark' ? saved : 'system',
-    themes: { light: { colors: COLOURS.light }, dark: { colors: COLOURS.dark } },
+    themes: {
+      // Vuetify's own 0.6 leaves labels under the contrast of 4.5 that WCAG asks for.
+      light: { colors: COLOURS.light, variables: { 'medium-emphasis-opacity': 0.72 } },
+      dark: { colors: COLOURS.dark },
+    },
   },
   defaults: {
     VTextField: field,

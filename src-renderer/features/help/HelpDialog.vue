@@ -1,8 +1,6 @@
 <script setup lang="ts">
-import { defineAsyncComponent } from 'vue';
 import { isHelpOpen } from './help';
-
-const HelpReader = defineAsyncComponent(() => import('./HelpReader.vue'));
+import HelpReader from './HelpReader.vue';
 </script>
 
 <template>

@@ -5,15 +5,15 @@ import { saveFile } from '../../app/save-file';
 import IconButton from '../shell/IconButton.vue';
 import { isHelpOpen, trail, visit } from './help';
 import HelpPage from './HelpPage.vue';
-import { ATTACHMENTS, PAGES } from './manual';
+import { ATTACHMENTS, pages } from './manual';
 import { highlighted } from './page-nodes';
 import { type Place, search, wordsOf } from './pages';
 
 const query = ref<string | null>('');
 const words = computed(() => wordsOf(query.value ?? ''));
-const hits = computed(() => search(PAGES, words.value));
+const hits = computed(() => search(pages.value, words.value));
 const place = computed(() => trail.value.at(-1)!);
-const page = computed(() => PAGES.find(({ path }) => path === place.value.path) ?? PAGES[0]);
+const page = computed(() => pages.value.find(({ path }) => path === place.value.path) ?? pages.value[0]);
 
 const Marked = ({ text }: { text: string }) => highlighted(text, words.value);
 
@@ -53,13 +53,13 @@ function follow({ path, anchor }: Place) {
         @click="follow(hit)"
       >
         <strong><Marked :text="hit.title" /></strong>
-        <span v-if="hit.page !== hit.title" class="small muted"> · {{ hit.page }}</span>
+        <span v-if="hit.page !== hit.title" class="small muted d-block">{{ hit.page }}</span>
         <span class="small excerpt"><Marked :text="hit.excerpt" /></span>
       </button>
       <p v-if="hits.length === 0" class="pa-3 muted">No section has all of those words. Try fewer, or shorter ones.</p>
     </nav>
     <nav v-else aria-label="Pages">
-      <button v-for="entry in PAGES" :key="entry.path" :aria-current="entry === page" @click="follow(entry)">
+      <button v-for="entry in pages" :key="entry.path" :aria-current="entry === page" @click="follow(entry)">
         {{ entry.title }}
       </button>
     </nav>
@@ -80,7 +80,7 @@ function follow({ path, anchor }: Place) {
   border-bottom: var(--line);
 }
 h1 {
-  width: 246px;
+  width: 232px;
   font-size: 1.15rem;
   font-weight: 600;
 }

@@ -1,4 +1,5 @@
 // The manual is bundled when the window is built, so a new page in docs/ needs no listing.
+import { computed } from 'vue';
 import { inReadingOrder, readPage } from './pages';
 
 const byPath = (files: Record<string, string>) =>
@@ -12,9 +13,12 @@ const markdown = byPath(
   }),
 );
 
-export const PAGES = inReadingOrder(
-  [...markdown].map(([path, text]) => readPage(path, text)),
-  'README.md',
+/** Read when Help first opens. */
+export const pages = computed(() =>
+  inReadingOrder(
+    [...markdown].map(([path, text]) => readPage(path, text)),
+    'README.md',
+  ),
 );
 
 /** The address of each picture. */

@@ -1,8 +1,8 @@
 // Markdown becomes elements token by token, and never as HTML.
 import type { MarkedToken, Token, Tokens } from 'marked';
 import { h, type VNodeChild } from 'vue';
-import { ATTACHMENTS, PAGES, PICTURES } from './manual';
-import { type Page, type Place, placeOf } from './pages';
+import { ATTACHMENTS, pages, PICTURES } from './manual';
+import { type Page, patternOf, type Place, placeOf } from './pages';
 
 const withEntities = (text: string) =>
   text.replace(/&#?\w+;/g, (entity) => new DOMParser().parseFromString(entity, 'text/html').body.textContent!);
@@ -10,8 +10,7 @@ const withEntities = (text: string) =>
 /** The text, with the words marked wherever they stand in it. */
 export function highlighted(text: string, words: readonly string[]): VNodeChild[] {
   if (words.length === 0) return [text];
-  const pattern = new RegExp(`(${words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})`, 'i');
-  return text.split(pattern).map((part, i) => (i % 2 ? h('mark', part) : part));
+  return text.split(patternOf(words)).map((part, i) => (i % 2 ? h('mark', part) : part));
 }
 
 export function pageNodes(page: Page, words: readonly string[], follow: (place: Place) => void): VNodeChild[] {
@@ -21,7 +20,7 @@ export function pageNodes(page: Page, words: readonly string[], follow: (place: 
     const place = placeOf(href, page.path);
     // The window has no network, so an address on the web is spelled out.
     if (!place) return text === href ? href : [...nodes(tokens), ` (${href})`];
-    if (!ATTACHMENTS.has(place.path) && !PAGES.some(({ path }) => path === place.path)) return nodes(tokens);
+    if (!ATTACHMENTS.has(place.path) && !pages.value.some(({ path }) => path === place.path)) return nodes(tokens);
     const onClick = (event: Event) => {
       event.preventDefault();
       follow(place);

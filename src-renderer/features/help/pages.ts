@@ -94,8 +94,14 @@ export function inReadingOrder(pages: readonly Page[], front: string): Page[] {
 
 export const wordsOf = (query: string) => query.toLowerCase().split(/\s+/).filter(Boolean);
 
+/** Finds any of the words, but only where a word begins: "test" finds "tests" and not "greatest". */
+export function patternOf(words: readonly string[]): RegExp {
+  const plain = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return new RegExp(`(?<!\\p{L})(${plain.join('|')})`, 'giu');
+}
+
 function excerptOf(text: string, word: string): string {
-  const at = text.toLowerCase().indexOf(word);
+  const at = text.search(patternOf([word]));
   const start = at > 40 ? text.lastIndexOf(' ', at - 25) + 1 : 0;
   return `${start > 0 ? '…' : ''}${text.slice(start, start + 160)}`;
 }
@@ -103,7 +109,7 @@ function excerptOf(text: string, word: string): string {
 /** The sections that hold every word. One that has a word in its title comes before one that only mentions it. */
 export function search(pages: readonly Page[], words: readonly string[]): Hit[] {
   if (words.length === 0) return [];
-  const countIn = (text: string, word: string) => text.toLowerCase().split(word).length - 1;
+  const countIn = (text: string, word: string) => text.match(patternOf([word]))?.length ?? 0;
   return pages
     .flatMap((page) =>
       page.sections.map(({ anchor, title, text }) => {

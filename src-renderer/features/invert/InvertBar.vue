@@ -1,12 +1,27 @@
 <script setup lang="ts">
 import { mdiPlay } from '@mdi/js';
+import { computed } from 'vue';
 import { durationText, numberText } from '../../../src-main/figures/number-text';
+import { project } from '../../app/state';
 import { isLive } from '../live/live';
 import LiveControls from '../live/LiveControls.vue';
 import { isSweeping, startRuns } from './start';
 import type { ForecastState } from './use-forecast';
 
-defineProps<{ forecast?: ForecastState }>();
+const { forecast } = defineProps<{ forecast?: ForecastState }>();
+
+/** The estimate cannot know how hard the data are to fit, or how busy this machine is. A run like the next one does. */
+const slowerRun = computed(() => {
+  const plan = forecast?.plan;
+  const like = project.value?.runs.findLast(
+    ({ summary }) =>
+      plan &&
+      summary?.method === plan.method &&
+      summary.stations === plan.stations &&
+      summary.rockCells === plan.rockCells,
+  );
+  return plan && like && like.summary!.seconds > 1.5 * plan.seconds + 3 ? like : undefined;
+});
 </script>
 
 <template>
@@ -16,6 +31,9 @@ defineProps<{ forecast?: ForecastState }>();
     <p v-else-if="forecast?.plan" class="small muted">
       Next run: {{ numberText(forecast.plan.stations) }} stations and {{ numberText(forecast.plan.rockCells) }} cells,
       in {{ durationText(forecast.plan.seconds) }} and {{ forecast.plan.memory }}.
+      <template v-if="slowerRun"
+        >But {{ slowerRun.name }}, of the same size, took {{ durationText(slowerRun.summary!.seconds) }}.</template
+      >
     </p>
     <div class="row">
       <v-btn

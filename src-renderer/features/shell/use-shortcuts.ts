@@ -19,10 +19,10 @@ function shortcutOf({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent):
     .replace(/^CmdOrCtrl\+Y$/, 'CmdOrCtrl+Shift+Z');
 }
 
-/** A native menu bar has the shortcuts itself, and sends the action. */
+/** On macOS a native menu bar has the shortcuts itself, and sends the action. */
 export function useShortcuts(): void {
   menuListeners.add((action) => void ACTIONS[action]());
-  if (info.value?.native) return;
+  if (info.value?.native && isMac) return;
   window.addEventListener('keydown', (event) => {
     const entry = (MENU as readonly MenuEntry[]).find(({ shortcut }) => shortcut === shortcutOf(event));
     if (
