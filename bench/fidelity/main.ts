@@ -41,5 +41,6 @@ function benchmark(): void {
 }
 
 if (positionals.length === 0) benchmark();
-else if (positionals.join() === 'train') await train(values.python);
-else throw new Error('The only part that can be named is train.');
+else if (positionals.join() === 'train') await train(values.python, 'gravity');
+else if (positionals.join() === 'train-steep') await train(values.python, 'steep');
+else throw new Error('The parts that can be named are train and train-steep.');

@@ -2,6 +2,7 @@
 import { forEachCell, type Domain } from '../../native-workers/geometry/domain';
 import { centresOf, edgesOf, growingWidths, type Mesh } from '../../native-workers/geometry/mesh';
 import { rangeOf, type Range } from '../../native-workers/geometry/points';
+import type { Survey } from '../../native-workers/inversion/inputs';
 import type { MethodContext } from '../../native-workers/inversion/method';
 import { planRun } from '../../native-workers/inversion/plan';
 import { readSettings } from '../../native-workers/inversion/read-settings';
@@ -28,6 +29,9 @@ export interface Lesson {
   /** Of the rock cells. */
   readonly truth: Float32Array;
 }
+
+/** Gravity, or the data that fade by one more power of the range: its gradients and magnetic fields. */
+export type DataKind = 'gravity' | 'steep';
 
 const MACHINE = { cores: 1, memoryBytes: 2 ** 33 };
 const even = (count: number, width: number) => Array<number>(Math.round(count)).fill(width);
@@ -139,14 +143,22 @@ function drilled(truth: Float32Array, { columnStarts }: Domain, between: Between
   return Float64Array.from(truth, (value, cell) => (cell >= columnStarts[next - 1] && cell <= end ? value : NaN));
 }
 
+/** Mostly the total field at any latitude, and at times the vertical gradient of gravity. */
+function steepSensor(between: Between): Pick<Survey, 'component' | 'field'> {
+  if (between(0, 1) < 0.2) return { component: 'gzz' };
+  const inclination = (Math.asin(between(0, 1) ** 0.6) * 180) / Math.PI;
+  return { component: 'tmi', field: { intensity: 50_000, inclination, declination: between(0, 360), source: 'set' } };
+}
+
 /** Lessons that share one survey plan, and so one operator. */
-export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random): Lesson[] {
+export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random, kind: DataKind): Lesson[] {
   const between = betweenOf(random);
   const blocks = between(0, 1) < 0.15 ? 2 : 1;
   const recipe = surveyPlan(random, blocks);
   const inputs = synthesize(pool, recipe, Math.floor(between(0, 2 ** 30)));
+  const surveys = [{ ...inputs.surveys[0], ...(kind === 'steep' && steepSensor(between)) }];
   const [{ problem: blank, settings }] = planRun(
-    inputs,
+    { ...inputs, surveys },
     readSettings({ method: 'compact', maxIterations: 1000 }),
     MACHINE,
   ).parts;
@@ -154,15 +166,20 @@ export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random): L
   const stations = blank.observed.length;
   return Array.from({ length: count }, () => {
     const truth = cellMeans(blocks > 1 ? district(between) : variedGeology(between), blank.domain);
+    const isCut = (cell: number) => blank.cellBounds?.upper[cell] === 0;
+    const sign = blank.property === 'susceptibility' && -rangeOf(truth)[0] > rangeOf(truth)[1] ? -1 : 1;
+    truth.forEach((value, cell) => (truth[cell] = isCut(cell) ? 0 : sign * value));
     const exact = new Float64Array(stations);
     sensitivity.apply(truth, exact);
     const [share, floor] = [between(0, 0.035), logBetween(between, 0.003, 0.04) * peakOf(exact)];
     const deviations = exact.map((value) => share * Math.abs(value) + floor);
+    const observed = exact.map((value, i) => value + deviations[i] * random.normal());
+    const bounds = guessedBounds(truth, between);
+    const [lower, upper] = bounds.map((bound) => Float64Array.from(truth, (_, cell) => (isCut(cell) ? 0 : bound)));
     const problem = {
       ...blank,
-      observed: exact.map((value, i) => value + deviations[i] * random.normal()),
-      deviations,
-      bounds: guessedBounds(truth, between),
+      ...{ observed, deviations, bounds },
+      cellBounds: blank.cellBounds && { lower, upper },
       known: between(0, 1) < 0.1 ? drilled(truth, blank.domain, between) : undefined,
     };
     return { truth, context: fittingOf(pool, sensitivity, { problem, settings }).context };

@@ -15,7 +15,7 @@ import { relativeError } from '../../native-workers/synthetic/recipe';
 import { PACKAGE_ROOT } from '../../src-main/jobs/installation';
 import { startPool } from '../../src-main/jobs/node-pool';
 import { inScratch } from '../measure';
-import { lessonsOnOneSurvey, type Lesson } from './lessons';
+import { lessonsOnOneSurvey, type DataKind, type Lesson } from './lessons';
 
 const SEED = 7_000_001;
 const SURVEYS = 96;
@@ -26,7 +26,8 @@ const ROWS_PER_LESSON = 300;
 const ROW = FEATURES + 3;
 const LEAST_CHANCE = 0.01;
 const DRAWS_PER_STAGE = 3e6;
-const OUTPUT = join(PACKAGE_ROOT, 'native-workers', 'regularization', 'learned', 'stages.json');
+const FOLDER = join(PACKAGE_ROOT, 'native-workers', 'regularization', 'learned');
+const FILES = { gravity: 'stages.json', steep: 'steep-stages.json' };
 
 /** Draws cells, the likelier the more they matter, and weighs each so that the loss is the squared relative error. */
 function sampleRows(
@@ -82,10 +83,10 @@ function advance({ context }: Lesson, stages: readonly number[][], resumeFrom?: 
   return { prior: prior!, state: { numbers: value.state.numbers, arrays } };
 }
 
-export async function train(python: string): Promise<void> {
+export async function train(python: string, kind: DataKind): Promise<void> {
   const random = seededRandom(SEED);
   const pool = startPool(1);
-  const lessons = Array.from({ length: SURVEYS }, () => lessonsOnOneSurvey(pool, LESSONS_PER_SURVEY, random)).flat();
+  const lessons = Array.from({ length: SURVEYS }, () => lessonsOnOneSurvey(pool, LESSONS_PER_SURVEY, random, kind)).flat();
   const states: MethodState[] = [];
   const stages: number[][] = [];
   const weights = Float32Array.from({ length: weightCount(FEATURES) }, () => 0.15 * random.normal());
@@ -103,6 +104,6 @@ export async function train(python: string): Promise<void> {
     if (stages.length === STAGES) return;
     await fitNetwork(python, weights, rows);
     stages.push(Array.from(weights, (weight) => Number(weight.toFixed(3))));
-    writeFileSync(OUTPUT, `[\n${stages.map((stage) => JSON.stringify(stage)).join(',\n')}\n]\n`);
+    writeFileSync(join(FOLDER, FILES[kind]), `[\n${stages.map((stage) => JSON.stringify(stage)).join(',\n')}\n]\n`);
   }
 }

@@ -10,7 +10,7 @@ import { blurredRock } from '../regularization/blur';
 import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
 import { cellWeights, extraExponent, usualWeighting } from '../regularization/weighting';
 import type { Pool } from '../simd/pool';
-import { ROUGH } from './fitted-models';
+import { ROUGH } from './misfit-aim';
 import type { Problem } from './problem';
 import type { Settings } from './settings';
 import { weighData } from './weighted-data';

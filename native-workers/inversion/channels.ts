@@ -33,7 +33,7 @@ const degrees = (angle: number) => `${Number(angle.toFixed(2))}°`;
 
 /** The inducing field and any given magnetization, turned to grid north. */
 export function magnetismOf(
-  { name, field: own, convergence = 0 }: Pick<Survey, 'name' | 'field' | 'convergence'>,
+  { name, field: own, convergence = 0, atPole }: Pick<Survey, 'name' | 'field' | 'convergence' | 'atPole'>,
   settings: Pick<Settings, 'field' | 'magnetization'>,
   notes: string[],
 ): Pick<Channel, 'field' | 'magnetization'> {
@@ -41,10 +41,16 @@ export function magnetismOf(
   const given = set ? { intensity: set[0], inclination: set[1], declination: set[2], source: 'as set' } : own;
   if (!given) {
     throw new InputError(
-      `${name} is magnetic, and its inducing field is not known. Give the field (--field F,I,D), or the survey's coordinate system and date, so that the IGRF can.`,
+      `${name} is magnetic, and its inducing field is not known. Give the field (--field F,I,D), or the survey's coordinate system and date (--crs, --date), so that the IGRF can.`,
     );
   }
   const { intensity, inclination, declination, source } = given;
+  if (atPole) {
+    if (settings.magnetization)
+      throw new InputError(`${name} is reduced to the pole, which fixes its magnetization. Invert the unreduced readings.`);
+    notes.push(`${name} is reduced to the pole, so its field is vertical: ${Math.round(intensity).toLocaleString('en')} nT.`);
+    return { field: { intensity, inclination: 90, declination: 0 } };
+  }
   const turned = convergence === 0 ? '' : `, which is ${degrees(declination - convergence)} from grid north`;
   notes.push(
     `${name}: the inducing field is ${source}: ${Math.round(intensity).toLocaleString('en')} nT, inclination ${degrees(inclination)}, declination ${degrees(declination)}${turned}.`,

@@ -3,7 +3,9 @@ import { DEPTH_EXPONENT } from '../regularization/depth-weight';
 import { FOCUSING_ITERATIONS, hedged } from '../regularization/hedged';
 import { LearnedPrior } from '../regularization/learned/learned-prior';
 import STAGES from '../regularization/learned/stages.json' with { type: 'json' };
+import STEEP_STAGES from '../regularization/learned/steep-stages.json' with { type: 'json' };
 import { ROCK_TYPE_ITERATIONS } from '../regularization/rock-types';
+import { isSteep } from '../regularization/weighting';
 import { setCellLimits } from './cell-limits';
 import { fittedModels, productsPerSolve, type PriorContext } from './fitted-models';
 import type { Method, MethodContext } from './method';
@@ -70,7 +72,7 @@ export const compact: Method = {
     fittedModels(context, (given) =>
       followingStructure(
         hedged(
-          compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }),
+          compactPrior(context, given, { stages: isSteep(context.problem) ? STEEP_STAGES : STAGES, headroom: HEADROOM }),
           context.problem.domain,
           given.weights,
         ),

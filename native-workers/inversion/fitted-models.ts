@@ -1,21 +1,15 @@
 // Each iteration finds the model nearest to a prior's expectation that lies within the bounds and fits the data.
-import { BoundedLeastNorm, type BoundedOutcome } from '../linalg/bounded-least-norm';
-import { addScaled, dot, norm } from '../linalg/vectors';
+import { BoundedLeastNorm } from '../linalg/bounded-least-norm';
+import { norm } from '../linalg/vectors';
 import type { Expectation, Prior } from '../regularization/prior';
 import { ROCK_TYPE_ITERATIONS, RockTypes } from '../regularization/rock-types';
 import { cellWeights } from '../regularization/weighting';
 import type { Arena } from '../simd/arena';
 import { setCellLimits, type CellLimits } from './cell-limits';
 import type { Iterate, MethodContext, StopReason } from './method';
+import { easeTo, finalAccuracy, radiiFor, ROUGH, solveOrRetreat, targetFor } from './misfit-aim';
 import { startingModel, type Problem } from './problem';
-
-/** Only the last solve gives the result. The others just shape the next expectation, and can be rough. */
-export const ROUGH = { tolerance: 0.3, landing: 0.02, maxSteps: 600 };
-const FINAL_TOLERANCE = 0.1;
-/** Where the target is out of reach, aim this far above the least misfit: at the very least, models are wild. */
-const RETREAT = 1.1;
-const MAX_RETREATS = 12;
-const MISSES: readonly StopReason[] = ['bounds-prevent-fit', 'stalled'];
+import { fitsWhenPositive, isSignOpen, keepPositive } from './sign-test';
 
 export interface PriorContext extends CellLimits {
   readonly arena: Arena;
@@ -42,63 +36,31 @@ function trustReference({ centre, variance }: Expectation, { reference, weights 
   });
 }
 
-/** Solves at the radius, or else at a greater one that can be reached, which it records. */
-function solveOrRetreat(solver: BoundedLeastNorm, aim: { radius: number; miss: number }, accuracy: typeof ROUGH) {
-  let outcome: BoundedOutcome;
-  let steps = 0;
-  for (let retreats = 0; ; retreats++) {
-    outcome = solver.solve({ radius: aim.radius, ...accuracy });
-    steps += outcome.steps;
-    if (outcome.stop === 'solved' || outcome.misfit <= aim.radius || retreats === MAX_RETREATS) break;
-    if (outcome.stop === 'infeasible') aim.miss = 0;
-    // The least misfit lies between the radius that failed and the best that was met.
-    aim.radius = RETREAT * Math.sqrt(aim.radius * Math.max(aim.radius, outcome.leastMisfit));
-    solver.dual.fill(0);
-  }
-  return { misfit: outcome.misfit, steps };
-}
-
-/**
- * An expectation may fit better than the noise allows, as the mean of two fitting models does. This draws the model
- * toward `start` until its misfit is the radius, which keeps it within the bounds. Returns the misfit.
- */
-function easeTo(radius: number, model: Float32Array, start: Float64Array, { operator, data }: MethodContext): number {
-  const [residual, change] = [new Float64Array(data.length), new Float64Array(data.length)];
-  operator.apply(model, residual);
-  operator.apply(start, change);
-  addScaled(change, -1, residual);
-  addScaled(residual, -1, data);
-  const [a, b, c] = [dot(change, change), dot(change, residual), dot(residual, residual) - radius ** 2];
-  const share = Math.min(1, (Math.sqrt(b * b - a * c) - b) / a) || 0;
-  for (let cell = 0; cell < model.length; cell++) model[cell] += share * (start[cell] - model[cell]);
-  addScaled(residual, share, change);
-  return norm(residual);
-}
-
 export function* fittedModels(
   context: MethodContext,
   priorFor: (context: PriorContext) => Prior,
 ): Generator<Iterate, StopReason> {
-  const { pool, problem, settings, operator, data, stations, target, resumeFrom } = context;
+  const { pool, problem, settings, operator, data, counts, resumeFrom } = context;
   const arena = pool.arena();
   try {
-    const solver = new BoundedLeastNorm(arena, operator, data);
+    const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
     const { model, dual, centre, lower, upper } = solver;
     setCellLimits(solver, problem, settings.bounds ? null : settings.rockTypes);
     const weights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
+    const radii = radiiFor(counts);
+    const isPositive =
+      resumeFrom?.numbers.isPositive ?? Number(isSignOpen(context) && fitsWhenPositive(solver, weights, radii));
+    if (isPositive) keepPositive(solver);
     const background = backgroundOf(problem);
     const prior = priorFor({ arena, lower, upper, weights, background });
     const rockTypes = settings.rockTypes && new RockTypes(problem.domain, settings.rockTypes, weights);
     const drawingSteps = rockTypes ? Math.min(ROCK_TYPE_ITERATIONS, settings.maxIterations! >> 1) : 0;
 
-    // χ² is aimed at its expected value, the station count. `end` comes down once the prior has finished.
-    const aim = { radius: Math.sqrt(stations), miss: 1 };
-    const numbers = { iteration: 0, end: settings.maxIterations!, chiSquared: 0, ...aim, ...resumeFrom?.numbers };
-    const state = { numbers, arrays: { model, dual, ...prior.arrays } };
+    // `end` comes down once the prior has finished.
+    const numbers = { iteration: 0, end: settings.maxIterations!, isFitted: 0, isInfeasible: 0, isPositive, ...resumeFrom?.numbers };
+    const state = { numbers, arrays: { model, dual, radii, ...prior.arrays } };
     if (resumeFrom) for (const [name, array] of Object.entries(state.arrays)) array.set(resumeFrom.arrays[name]);
-    // The landing must stay under the target, which with many stations is only just above the aim.
-    const landing = Math.min(0.01, 0.8 * (Math.sqrt(target / stations) - 1));
-    const final = { ...ROUGH, tolerance: FINAL_TOLERANCE, landing };
+    const final = finalAccuracy(counts);
 
     while (numbers.iteration < numbers.end) {
       const iteration = numbers.iteration++;
@@ -112,21 +74,24 @@ export function* fittedModels(
       }
       trustReference(solver, problem);
 
-      const { misfit, steps } = solveOrRetreat(solver, numbers, numbers.iteration === numbers.end ? final : ROUGH);
-      const isOverfitted = numbers.iteration === numbers.end && !rockTypes && misfit < (1 - landing) * numbers.radius;
-      numbers.chiSquared =
-        (isOverfitted ? easeTo(numbers.radius, model, startingModel(problem), context) : misfit) ** 2;
-      const alpha = Math.sqrt(numbers.radius / norm(dual));
+      const isLast = numbers.iteration === numbers.end;
+      const { steps, isInfeasible, ...solved } = solveOrRetreat(solver, radii, isLast ? final : ROUGH);
+      const isOverfitted =
+        isLast && !rockTypes && solved.misfits.every((misfit, i) => misfit < (1 - final.landing) * radii[i]);
+      const misfits = isOverfitted ? easeTo(radii, model, startingModel(problem), context) : solved.misfits;
+      numbers.isInfeasible ||= Number(isInfeasible);
+      numbers.isFitted = Number(misfits.every((misfit, i) => misfit ** 2 <= targetFor(counts[i])));
+      const alpha = Math.sqrt(norm(radii) / norm(dual));
       yield {
         model,
-        chiSquared: numbers.chiSquared,
+        chiSquared: Math.hypot(...misfits) ** 2,
         alpha: Number.isFinite(alpha) ? alpha : null,
         diagnostics: { steps },
         progress: Math.sqrt(Math.max(rockTypes ? 0 : progress, numbers.iteration / numbers.end)),
         state,
       };
     }
-    return numbers.chiSquared <= target ? 'target-reached' : MISSES[numbers.miss];
+    return numbers.isFitted ? 'target-reached' : numbers.isInfeasible ? 'bounds-prevent-fit' : 'stalled';
   } finally {
     arena.release();
   }

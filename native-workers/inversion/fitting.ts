@@ -9,10 +9,11 @@ import type { Pool } from '../simd/pool';
 import { findBadStations, withoutStations } from './bad-stations';
 import { alongDirections, findDirections, vectorsOf } from './directions';
 import type { MethodContext } from './method';
+import { targetFor } from './misfit-aim';
 import type { Part } from './plan';
 import { weighData } from './weighted-data';
 
-export const targetFor = (stations: number) => stations + Math.sqrt(2 * stations);
+export { targetFor };
 
 /** How one file's readings are fitted. */
 export interface SurveyFit {

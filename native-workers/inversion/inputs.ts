@@ -23,6 +23,8 @@ export interface Survey {
   readonly clearance?: number;
   /** Of a magnetic survey, unless the run sets one. `source` completes "The inducing field is …". */
   readonly field?: InducingField & { readonly source: string };
+  /** It has been reduced to the pole, so only the strength of its field counts. */
+  readonly atPole?: boolean;
   /** Degrees from true north clockwise to grid north, which is taken from every declination. */
   readonly convergence?: number;
   /** In g/cm³, if its preparation has a Bouguer step. */

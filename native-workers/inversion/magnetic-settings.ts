@@ -1,6 +1,7 @@
 // The settings of magnetic, gradient and joint runs.
 import { COMPONENT_NAMES, COMPONENTS, type PropertyName } from '../physics/quantities';
-import type { FieldsFor, Settings } from './settings';
+import { LP_STABILIZERS, type LpStabilizerName } from '../regularization/lp-stabilizer';
+import { choicesOf, type FieldsFor, type Settings } from './settings';
 
 export interface MagneticSettings {
   /** In SI. */
@@ -14,6 +15,9 @@ export interface MagneticSettings {
   readonly gradientError: Settings['error'];
   readonly magneticError: Settings['error'];
   readonly magneticExponent: number | null;
+  readonly lpStabilizer: LpStabilizerName | null;
+  /** For each property, the first α and the factor by which it shrinks. */
+  readonly schedule: readonly number[] | null;
 }
 
 export const sensing = (property: PropertyName) =>
@@ -25,7 +29,7 @@ const MAGNETIC = [sensing('susceptibility')];
 export const MAGNETIC_FIELDS: FieldsFor<MagneticSettings> = {
   susceptibilityBounds: {
     label: 'Susceptibility',
-    help: 'The least and greatest susceptibility above that of the host rock. A least of zero suits most surveys.',
+    help: 'The least and greatest susceptibility above that of the host rock. With no least, it stays above zero unless the data need less.',
     automatic: 'No limit',
     group: 'Model',
     type: 'range',
@@ -106,5 +110,24 @@ export const MAGNETIC_FIELDS: FieldsFor<MagneticSettings> = {
     min: 0,
     max: 3,
     needs: MAGNETIC,
+  },
+  lpStabilizer: {
+    label: 'Lp stabilizer',
+    help: 'L1 and minimum support make compact bodies; total variation and minimum gradient support make blocks.',
+    automatic: 'L1',
+    group: 'Advanced',
+    type: 'choice',
+    choices: choicesOf(LP_STABILIZERS),
+  },
+  schedule: {
+    label: 'Schedule for α',
+    help: "The first α and its factor at each iteration, for density and then susceptibility, such as 20000,0.9,50000,0.95. With it, a coupling is the paper's λ.",
+    automatic: 'From the data, shrinking by 0.9',
+    group: 'Advanced',
+    type: 'list',
+    form: 'ALPHA,FACTOR[,ALPHA,FACTOR]',
+    count: [2, 4],
+    min: 0,
+    max: 1e15,
   },
 };

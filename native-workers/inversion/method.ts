@@ -59,6 +59,8 @@ export interface Iterate {
 
 export type StopReason = 'target-reached' | 'iteration-limit' | 'bounds-prevent-fit' | 'stalled' | 'no-signal';
 
+export type Iterates = Generator<Iterate, StopReason>;
+
 export interface Method {
   readonly label: string;
   readonly help: string;
@@ -68,5 +70,7 @@ export interface Method {
   resolve(settings: Settings, problem: Problem): Settings;
   workload(settings: Settings, problem: Problem): Workload;
   /** The last iterate is the result. It is asked to run only if the starting model does not fit. */
-  iterate(context: MethodContext): Generator<Iterate, StopReason>;
+  iterate(context: MethodContext): Iterates;
+  /** For a method that couples two properties in its own way. It keeps `models` at the latest iterate. */
+  iterateJointly?(contexts: readonly MethodContext[], models: readonly Float32Array[], from?: MethodState): Iterates;
 }

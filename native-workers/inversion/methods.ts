@@ -1,5 +1,6 @@
 import { InputError } from '../input-error';
 import { compact } from './compact';
+import { generalizedLp } from './generalized-lp';
 import { geostatistical } from './geostatistical';
 import type { Method } from './method';
 import { blocky, smooth } from './norm-methods';
@@ -12,8 +13,9 @@ export const METHODS: Readonly<Record<MethodName, Method>> = {
   compact,
   blocky,
   smooth,
-  geostatistical,
   ...SOLVER_METHODS,
+  'generalized-lp': generalizedLp,
+  geostatistical,
 };
 
 const NAMES = Object.keys(METHODS) as MethodName[];

@@ -4,7 +4,7 @@ import { constraintsOn, type Constraint } from '../constraints/constraint';
 import { intoFrame } from '../geometry/mesh-frame';
 import { medianOf, type Points, type Range } from '../geometry/points';
 import { within, type Stack } from '../operators/stack';
-import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '../physics/quantities';
+import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../physics/quantities';
 import { blocksOf, channelsOf, groupsOf, type Channel, type Group } from './channels';
 import { clearStations } from './clear-stations';
 import type { Inputs, Survey } from './inputs';
@@ -53,6 +53,8 @@ function setUpProperty(property: PropertyName, inputs: Inputs, settings: Setting
 
   const least = settings.magnetization === 'vector' ? 0 : -Infinity;
   const bounds: Range = [Math.max(least, settings.bounds?.[0] ?? least), settings.bounds?.[1] ?? Infinity];
+  if (settings.bounds && propertiesOf(inputs.surveys).length > 1)
+    notes.push(`The bounds on ${property} are ${bounds.join(' to ').replace('Infinity', '∞')} ${PROPERTIES[property].unit}.`);
   const isFirst = property === propertiesOf(inputs.surveys)[0];
   const constraints: Constraint[] = [
     ...(inputs.known && isFirst ? [{ type: 'model', role: 'known', ...inputs.known } as const] : []),

@@ -8,7 +8,7 @@ import type { MagneticSettings } from './magnetic-settings';
 import type { SolverMethodName, SolverSettings } from './solver-settings';
 import type { TileSettings } from './tile-settings';
 
-export type MethodName = 'compact' | 'blocky' | 'smooth' | 'geostatistical' | SolverMethodName;
+export type MethodName = 'compact' | 'blocky' | 'smooth' | 'geostatistical' | 'generalized-lp' | SolverMethodName;
 
 /** Everything that a user may choose about a run. Null leaves the choice to Plumbline. */
 export interface Settings extends MagneticSettings, SolverSettings, TrustSettings, TileSettings {

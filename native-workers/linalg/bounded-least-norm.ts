@@ -1,14 +1,18 @@
 // Minimizes Σ (x − centre)²/variance subject to ‖A x − b‖ ≤ radius and bounds on each cell, through the dual problem.
 // For a vector y in data space, the best model is x(y) = clip(centre + variance·Aᵀy), so bounds hold exactly.
 // The dual is convex with gradient A x(y) − b + radius·y/‖y‖, and Tikhonov's α² is radius/‖y‖ at its minimum.
+// Where the rows fall into groups, each has a radius of its own.
+import type { Span } from '../operators/stack';
 import type { Arena } from '../simd/arena';
 import { CELL_RUN } from '../simd/kernels';
+import { MisfitBalls } from './misfit-balls';
 import type { Operator } from './operator';
 import { QuasiNewton } from './quasi-newton';
 import { addScaled, dot, norm } from './vectors';
 
 export interface BoundedOptions {
-  readonly radius: number;
+  /** A list has one for each group. */
+  readonly radius: number | ArrayLike<number>;
   /** On the dual's gradient, as a share of the radius. */
   readonly tolerance: number;
   /** On the misfit's distance from the radius, as a share of the radius. */
@@ -20,9 +24,10 @@ export interface BoundedOutcome {
   /** `infeasible` is a proof that nothing within the bounds reaches the radius. */
   readonly stop: 'solved' | 'infeasible' | 'steps';
   readonly steps: number;
-  readonly misfit: number;
-  /** The least ‖A x − b‖ met on the way. */
-  readonly leastMisfit: number;
+  /** Each group's ‖A x − b‖. */
+  readonly misfits: readonly number[];
+  /** The same, at the best fit that was met on the way. */
+  readonly leastMisfits: readonly number[];
 }
 
 /** Stands for no bound, since infinity times zero would spoil the sums. */
@@ -54,6 +59,7 @@ export class BoundedLeastNorm {
     private readonly arena: Arena,
     private readonly operator: Operator,
     private readonly b: Float64Array,
+    readonly groups: readonly Span[] = [{ start: 0, end: b.length }],
   ) {
     const { rows, columns } = operator;
     const cellVectors = Array.from({ length: 7 }, () => arena.array(Float32Array, columns));
@@ -69,52 +75,54 @@ export class BoundedLeastNorm {
   }
 
   solve({ radius, tolerance, landing, maxSteps }: BoundedOptions): BoundedOutcome {
-    const { dual, direction, gradient, lastGradient, memory } = this;
-    if (!this.restart(radius)) return { stop: 'solved', steps: 0, misfit: norm(this.residual), leastMisfit: 0 };
+    const { dual, residual, direction, gradient, lastGradient, memory } = this;
+    const balls = new MisfitBalls(this.groups, typeof radius === 'number' ? [radius] : radius);
+    const fitsUnaided = !this.restart(balls);
     memory.forget();
-    let leastMisfit = Infinity;
+    let least = { reach: Infinity, misfits: balls.norms(residual) };
     for (let steps = 0; ; steps++) {
-      const misfit = norm(this.residual);
-      leastMisfit = Math.min(leastMisfit, misfit);
-      const outcome = (stop: BoundedOutcome['stop']) => ({ stop, steps, misfit, leastMisfit });
-      const landed = Math.abs(misfit - radius) <= landing * radius;
-      if (landed && norm(gradient) <= tolerance * radius) return outcome('solved');
-      if (steps % 4 === 3 && this.isInfeasible(radius)) return outcome('infeasible');
+      if (balls.roundFor(dual)) this.setGradient(balls);
+      const [reach, misfits] = [balls.reach(residual), balls.norms(residual)];
+      if (reach < least.reach) least = { reach, misfits };
+      const outcome = (stop: BoundedOutcome['stop']) => ({ stop, steps, misfits, leastMisfits: least.misfits });
+      if (fitsUnaided || (Math.abs(reach - 1) <= landing && balls.reach(gradient) <= tolerance))
+        return outcome('solved');
+      if (steps % 4 === 3 && this.isInfeasible(balls)) return outcome('infeasible');
       if (steps === maxSteps) return outcome('steps');
 
-      memory.direction(gradient, radius / norm(dual), direction);
+      memory.direction(gradient, balls.support(dual) / dot(dual, dual), direction);
       this.operator.applyTranspose(direction, this.change);
-      const size = this.search(radius, dot(this.residual, direction), 1);
+      const size = this.search(balls, dot(residual, direction), 1);
       lastGradient.set(gradient);
-      this.advance(size, radius);
+      this.advance(size, balls);
       memory.remember(direction, size, lastGradient, gradient);
     }
   }
 
-  private isInfeasible(radius: number): boolean {
+  private isInfeasible(balls: MisfitBalls): boolean {
     this.arena.run('boundedSupport', this.sums.length / 2, ...this.cells, this.sums.byteOffset);
-    return dot(this.b, this.dual) - radius * norm(this.dual) > this.total(0);
+    return dot(this.b, this.dual) - balls.support(this.dual) > this.total(0);
   }
 
   /**
    * Keeps the direction of y, where it is still of use, and finds its best length for the present variances.
    * Returns false if y = 0 already fits.
    */
-  private restart(radius: number): boolean {
+  private restart(balls: MisfitBalls): boolean {
     const { dual, direction, residual } = this;
     direction.set(dual);
     dual.fill(0);
     this.pull.fill(0);
-    this.advance(0, radius);
-    if (norm(residual) <= radius) return false;
-    if (!(dot(residual, direction) + radius * norm(direction) < 0)) residual.forEach((r, i) => (direction[i] = -r));
+    this.advance(0, balls);
+    if (balls.reach(residual) <= 1) return false;
+    if (!(dot(residual, direction) + balls.support(direction) < 0)) balls.descend(residual, direction);
     this.operator.applyTranspose(direction, this.change);
-    this.advance(this.search(radius, dot(residual, direction), 1), radius);
+    this.advance(this.search(balls, dot(residual, direction), 1), balls);
     return true;
   }
 
-  private advance(size: number, radius: number): void {
-    const { dual, residual, gradient } = this;
+  private advance(size: number, balls: MisfitBalls): void {
+    const { dual, residual } = this;
     this.stepLength[0] = size;
     addScaled(dual, this.stepLength[0], this.direction);
     this.arena.run(
@@ -126,20 +134,20 @@ export class BoundedLeastNorm {
     );
     this.operator.apply(this.model, residual);
     addScaled(residual, -1, this.b);
-    gradient.set(residual);
-    addScaled(gradient, radius / (norm(dual) || 1), dual);
+    this.setGradient(balls);
+  }
+
+  private setGradient(balls: MisfitBalls): void {
+    this.gradient.set(this.residual);
+    balls.addGradient(this.dual, this.gradient);
   }
 
   /** The dual's minimum along the direction, by Newton's method within a bracket. It takes no products. */
-  private search(radius: number, residualSlope: number, size: number): number {
-    const [yy, yp, pp] = [
-      dot(this.dual, this.dual),
-      dot(this.dual, this.direction),
-      dot(this.direction, this.direction),
-    ];
-    const firstSlope = residualSlope + radius * (yy > 0 ? yp / Math.sqrt(yy) : Math.sqrt(pp));
+  private search(balls: MisfitBalls, residualSlope: number, size: number): number {
+    const ballsAt = balls.along(this.dual, this.direction);
+    const firstSlope = residualSlope + ballsAt(0).slope;
     // Where the bounds forbid a fit the dual falls for ever, so a step may only multiply y's length so far.
-    const longest = (yy > 0 ? 10 * Math.sqrt(yy) : LONGEST_START) / Math.sqrt(pp);
+    const longest = (10 * norm(this.dual) || LONGEST_START) / norm(this.direction);
     let [low, high] = [0, Infinity];
     size = Math.min(size, longest);
     for (let search = 0; search < MAX_SEARCHES; search++) {
@@ -151,12 +159,12 @@ export class BoundedLeastNorm {
         this.stepLength.byteOffset,
         this.sums.byteOffset,
       );
-      const length = Math.sqrt(yy + 2 * size * yp + size * size * pp);
-      const slope = residualSlope + this.total(0) + (radius * (yp + size * pp)) / length;
+      const here = ballsAt(size);
+      const slope = residualSlope + this.total(0) + here.slope;
       if (Math.abs(slope) <= 0.01 * Math.abs(firstSlope) || (slope < 0 && size === longest)) break;
       if (slope < 0) low = size;
       else high = size;
-      const newton = size - slope / (this.total(1) + (radius * (yy * pp - yp * yp)) / length ** 3);
+      const newton = size - slope / (this.total(1) + here.curvature);
       const fallback = high === Infinity ? 10 * low : low === 0 ? high / 10 : Math.sqrt(low * high);
       size = Math.min(longest, newton > low && newton < high ? newton : fallback);
     }

@@ -18,3 +18,14 @@ export function relativeVolumes(domain: Domain): Float32Array {
   forEachCell(domain, (cell, i, j, k) => (volumes[cell] = (dx[i] * dy[j] * dz[k]) / least));
   return volumes;
 }
+
+/** The mean depth of a model's bodies in metres, with each cell counted by its squared value. Zero if it has none. */
+export function meanDepthOf(domain: Domain, model: Float32Array): number {
+  const [depths, volumes] = [cellDepths(domain), relativeVolumes(domain)];
+  let [say, depth] = [0, 0];
+  for (let cell = 0; cell < model.length; cell++) {
+    say += model[cell] ** 2 * volumes[cell];
+    depth += model[cell] ** 2 * volumes[cell] * depths[cell];
+  }
+  return depth / say || 0;
+}

@@ -15,10 +15,10 @@ export interface Sensing extends Stack {
 }
 
 /** Gradients and magnetic fields fade by one more power of the range than gravity. */
-const isSteep = ({ blocks }: Stack) => blocks.every(({ kernels }) => hasSecondDerivatives(kernels[0]));
+export const isSteep = ({ blocks }: Stack) => blocks.every(({ kernels }) => hasSecondDerivatives(kernels[0]));
 
-/** What such data add to a method's exponent for gravity: 1.4 against 0.8 in Vatankhah and others (2020). */
-export const extraExponent = (stack: Stack) => (isSteep(stack) ? 0.6 : 0);
+/** What such data add to a method's exponent for gravity. The usual 0.5 or 0.6 sinks compact bodies too deep. */
+export const extraExponent = (stack: Stack) => (isSteep(stack) ? 0.3 : 0);
 
 /** Depth says nothing of the range from a station down a hole. */
 export const usualWeighting = ({ channels }: Sensing): WeightingName =>

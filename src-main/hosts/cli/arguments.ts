@@ -7,12 +7,15 @@ export interface Flag {
   /** What to call its value in the help. A switch has none. */
   readonly value?: string;
   readonly help: string;
+  readonly repeats?: boolean;
 }
 
 export interface Arguments {
   readonly operands: readonly string[];
   /** A switch that is given is "". */
   readonly flags: Readonly<Record<string, string | undefined>>;
+  /** Every value of each flag that was given more than once. */
+  readonly repeated?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface Command {
@@ -34,6 +37,7 @@ export function parseArguments({ usage, operands: [least, most], flags: known }:
   // Strict parsing would take a negative value for a flag.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true, allowPositionals: true });
   const flags: Record<string, string> = {};
+  const repeated: Record<string, string[]> = {};
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const flag = known.find(({ name }) => name === token.name);
@@ -44,7 +48,10 @@ export function parseArguments({ usage, operands: [least, most], flags: known }:
     if (flag.value && (!token.value || (!token.inlineValue && token.value.startsWith('--'))))
       throw new InputError(`${token.rawName} needs a value: ${flag.value}.`);
     if (!flag.value && token.value !== undefined) throw new InputError(`${token.rawName} takes no value.`);
-    if (flag.name in flags && flag.value) throw new InputError(`${token.rawName} is given twice.`);
+    if (flag.name in flags && flag.value) {
+      if (!flag.repeats) throw new InputError(`${token.rawName} is given twice.`);
+      (repeated[flag.name] ??= [flags[flag.name]]).push(token.value!);
+    }
     flags[flag.name] = token.value ?? '';
   }
   if (positionals.length < least || positionals.length > most) {
@@ -52,7 +59,7 @@ export function parseArguments({ usage, operands: [least, most], flags: known }:
       `${positionals.length < least ? 'A file is missing' : `"${positionals[most]}" is one argument too many`}. Usage: plumbline ${usage}`,
     );
   }
-  return { operands: positionals, flags };
+  return { operands: positionals, flags, repeated };
 }
 
 export function required({ flags }: Arguments, name: string): string {

@@ -15,6 +15,7 @@ import type { Command } from './arguments';
 import { makeFolder, writeWhole } from './files';
 import { holeTable } from './hole-table';
 import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
+import { withRepeatedFlags, withRepeats } from './repeated-flags';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
 
@@ -71,13 +72,13 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTe
 
 export const invertCommand: Command = {
   usage: 'invert SURVEY... --out FOLDER',
-  summary: 'Inverts one gravity survey, or several together, for density contrast.',
+  summary: 'Inverts one survey, or several together: gravity and its gradients for density contrast, and magnetics for susceptibility.',
   operands: [0, 1000],
   flags: [
     {
       name: 'out',
       value: 'FOLDER',
-      help: 'Receives mesh.msh, density.den, predicted.csv, settings.json and summary.json',
+      help: 'Receives mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
     },
     {
       name: 'project',
@@ -86,7 +87,7 @@ export const invertCommand: Command = {
     },
     { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
     { name: 'blind-test', help: 'Also inverts without each drill hole in turn, and says how well it was predicted' },
-    ...RUN_FLAGS,
+    ...withRepeats(RUN_FLAGS),
   ],
   async run(args) {
     const { out, project, settings: settingsPath } = args.flags;
@@ -94,7 +95,8 @@ export const invertCommand: Command = {
     if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
     if (!out && !project) throw new InputError('Say where the result should go, with --out FOLDER or --project FILE.');
     if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);
-    const settings = readSettings(spec.settings, spec.placeOf);
+    const given = await withRepeatedFlags(spec, args);
+    const settings = readSettings(given.settings, given.placeOf);
 
     const wishes = { out, blindTest: 'blind-test' in args.flags };
     if (wishes.blindTest && !spec.files.holes)

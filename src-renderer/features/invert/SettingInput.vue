@@ -28,6 +28,9 @@ const items = computed(() => [
 const help = computed(
   () => (field.choices?.find((choice) => choice.value === value) ?? field.choices?.[0])?.help ?? field.help,
 );
+const endLabels = computed(() =>
+  ['Least', 'Greatest'].map((end) => `${end} ${field.key === 'bounds' ? 'contrast' : field.label.toLowerCase()}`),
+);
 const isNumber = computed(() => field.orNumber && !items.value.some((item) => item.value === settingText(value)));
 </script>
 
@@ -35,7 +38,7 @@ const isNumber = computed(() => field.orNumber && !items.value.some((item) => it
   <div>
     <div v-if="field.type === 'range'" class="row ends" role="group" :aria-label="field.label">
       <TypedField
-        v-for="(label, side) in ['Least contrast', 'Greatest contrast']"
+        v-for="(label, side) in endLabels"
         :key="label"
         :label="label"
         :text="ends[side]"
