@@ -7,7 +7,7 @@ import type { InputKind } from '../../../src-main/api/imports';
 import type { SettingField } from '../../../src-main/api/records';
 import { suitsSurveys } from '../../../src-main/api/survey-facts';
 import { call } from '../../app/calls';
-import { KINDS, type Step } from '../../app/selection';
+import { KINDS, step as currentStep, type Step } from '../../app/selection';
 import { info } from '../../app/state';
 import ClusterControls from '../cluster/ClusterControls.vue';
 import SolverTools from '../solvers/SolverTools.vue';
@@ -52,6 +52,9 @@ function isOffered(field: SettingField): boolean {
 }
 
 const fields = computed(() => info.value!.settingFields.filter(isOffered));
+/** What is wrong with a survey comes first, since no setting will mend it. Such a warning opens with its name. */
+const isOfSurvey = (warning: string) => itemsOf('survey').some(({ title }) => warning.startsWith(title));
+const surveyWarnings = computed(() => (step === 'Invert' && plan?.warnings.filter(isOfSurvey)) || []);
 const set = ({ key }: SettingField, value: unknown) => call('draft.update', { settings: { [key]: value } });
 </script>
 
@@ -59,6 +62,10 @@ const set = ({ key }: SettingField, value: unknown) => call('draft.update', { se
   <h2 class="heading">
     {{ step === 'Invert' ? 'The next run' : step === 'Constraints' ? 'Everywhere' : `${step} for the next run` }}
   </h2>
+  <v-alert v-if="surveyWarnings.length > 0" type="warning" class="small" :icon="false">
+    <p v-for="warning in surveyWarnings" :key="warning" class="mb-2">{{ warning }}</p>
+    <v-btn size="small" variant="tonal" @click="currentStep = 'Data'">Prepare the survey</v-btn>
+  </v-alert>
   <template v-for="kind in kinds" :key="kind">
     <v-select
       v-if="kind === 'survey'"
@@ -107,7 +114,7 @@ const set = ({ key }: SettingField, value: unknown) => call('draft.update', { se
   </template>
   <template v-if="plan && (step === 'Invert' || step === 'Mesh')">
     <v-alert
-      v-for="warning in plan.warnings"
+      v-for="warning in plan.warnings.filter((text) => !surveyWarnings.includes(text))"
       :key="warning"
       type="warning"
       class="small"
