@@ -1,4 +1,5 @@
 import type { Points } from '../geometry/points';
+import type { Component } from '../physics/quantities';
 import type { Pool } from '../simd/pool';
 import type { SurveyData } from './survey-data';
 
@@ -11,6 +12,9 @@ export interface StationPosition {
   readonly latitude?: number;
   readonly longitude?: number;
 }
+
+/** A base magnetometer's record: each time in milliseconds since 1970 UTC, in order, and the field then in nT. */
+export type BaseReadings = readonly (readonly [time: number, field: number])[];
 
 /** What a field of each type holds once it has been checked. */
 export interface FieldValues {
@@ -25,6 +29,7 @@ export interface FieldValues {
   polygon: readonly (readonly [number, number])[];
   /** Read from a second file. */
   positions: readonly StationPosition[];
+  base: BaseReadings;
 }
 
 /** One parameter of a step as plain data, from which its form field, its check and its row in the manual are made. */
@@ -59,9 +64,14 @@ export interface StepResult {
 
 export interface StepType<Parameters = never> {
   readonly label: string;
-  readonly group: 'Meter readings' | 'Reductions' | 'Quality control' | 'Regional field' | 'Standard deviations';
+  readonly group:
+    'Meter readings' | 'Reductions' | 'Magnetics' | 'Quality control' | 'Regional field' | 'Standard deviations';
   readonly help: string;
   readonly fields: readonly StepField[];
+  /** The one component that it is for, if it is not for all. */
+  readonly only?: Component;
+  /** It takes the stations to be above the rock, so it is not for those down a hole. */
+  readonly aboveGround?: boolean;
   /** Throws an InputError, which the caller prefixes with the survey and the step, if it cannot be done. */
   apply(data: SurveyData, parameters: Parameters, context: StepContext): StepResult;
 }
@@ -70,5 +80,7 @@ export interface StepType<Parameters = never> {
 export interface Step {
   readonly type: string;
   readonly off?: boolean;
+  /** Of several components, the one that it acts on. */
+  readonly component?: unknown;
   readonly [parameter: string]: unknown;
 }

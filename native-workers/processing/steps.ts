@@ -5,7 +5,8 @@ import { FIELD_STEPS } from './field';
 import { QUALITY_STEPS } from './quality';
 import { REDUCTION_STEPS } from './reduction';
 import type { StationPosition, Step, StepContext, StepField, StepResult, StepType } from './step';
-import type { SurveyData } from './survey-data';
+import { unitOf, type SurveyData } from './survey-data';
+import { within } from './within';
 
 export const STEP_TYPES: Readonly<Record<string, StepType>> = {
   ...REDUCTION_STEPS,
@@ -20,7 +21,7 @@ function listFrom<T>(value: unknown, isItem: (item: unknown) => boolean, least: 
   return value as T[];
 }
 
-const isCorner = (item: unknown) => Array.isArray(item) && item.length === 2 && item.every(Number.isFinite);
+const isPair = (item: unknown) => Array.isArray(item) && item.length === 2 && item.every(Number.isFinite);
 const isPosition = (item: unknown) => {
   const { station, x, y, z } = (item ?? {}) as Partial<StationPosition>;
   return typeof station === 'string' && [x, y, z].every(Number.isFinite);
@@ -48,19 +49,16 @@ function parameterFrom(value: unknown, field: StepField): unknown {
         .map((name) => String(name).trim())
         .filter(Boolean);
     case 'polygon':
-      return listFrom(value, isCorner, 3, 'three or more corners, each [east, north]');
+      return listFrom(value, isPair, 3, 'three or more corners, each [east, north]');
     case 'positions':
       return listFrom(value, isPosition, 1, 'a table of stations with their x, y and z');
+    case 'base':
+      return listFrom(value, isPair, 2, "a base station's readings, each [time, field]");
   }
 }
 
-function within<T>(place: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
-  }
-}
+export const suits = ({ type }: Step, { component = 'gz' }: SurveyData) =>
+  !Object.hasOwn(STEP_TYPES, type) || (STEP_TYPES[type].only ?? component) === component;
 
 /** Checks a step as it was typed or saved, and applies it. `place` names it in a refusal. */
 export function applyStep(
@@ -72,8 +70,16 @@ export function applyStep(
   if (off) return { data, note: '' };
   if (!Object.hasOwn(STEP_TYPES, type))
     throw new InputError(`${place}: there is no step "${type}". They are ${Object.keys(STEP_TYPES).join(', ')}.`);
-  const { fields, apply } = STEP_TYPES[type];
+  const { fields, only, aboveGround, apply } = STEP_TYPES[type];
   return within(`${place} (${type})`, () => {
+    if (!suits({ type }, data)) {
+      const held = data.component ?? 'gz';
+      throw new InputError(
+        `This step is for ${only === 'tmi' ? 'magnetics' : 'vertical gravity'}, and the survey holds ${held} in ${unitOf(data)}. Remove the step, or put it on another survey.`,
+      );
+    }
+    if (aboveGround && data.placement === 'borehole')
+      throw new InputError('This step is for stations above the rock, and these are down a borehole. Remove it.');
     const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
     if (stray !== undefined)
       throw new InputError(`it has no "${stray}". It takes ${fields.map(({ key }) => key).join(', ') || 'nothing'}.`);

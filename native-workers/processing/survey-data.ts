@@ -1,3 +1,6 @@
+import type { InducingField } from '../physics/magnetic';
+import { COMPONENTS, type Component, type Placement } from '../physics/quantities';
+
 /** A name for each reading, such as its line or station. */
 export interface Labels {
   readonly names: readonly string[];
@@ -5,13 +8,28 @@ export interface Labels {
   readonly indices: Float64Array;
 }
 
-/** A survey on its way through preparation. Steps never change an array: they return new ones. */
-export interface SurveyData {
+/** What holds for all of a survey's readings. */
+export interface Circumstances {
+  /** Left out, it is gz. */
+  readonly component?: Component;
+  readonly placement?: Placement;
+  /** With its declination from true north. `source` completes "The inducing field is …". */
+  readonly field?: InducingField & { readonly source: string };
+  /** Degrees from true north clockwise to grid north. */
+  readonly convergence?: number;
+  /** When it was measured, as a decimal year. */
+  readonly year?: number;
+  /** The readings are as they would be if the field and the magnetization were vertical. */
+  readonly atPole?: boolean;
+}
+
+/** One component of a survey on its way through preparation. Steps never change an array: they return new ones. */
+export interface SurveyData extends Circumstances {
   /** Metres east, north and up. NaN where the file gave none, as in a meter's dump. */
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly z: Float64Array;
-  /** In mGal, positive over excess mass. */
+  /** In the component's unit. Gravity is positive over excess mass. */
   readonly values: Float64Array;
   readonly deviations?: Float64Array;
   /** Geodetic degrees, where the coordinate system is known. */
@@ -21,18 +39,25 @@ export interface SurveyData {
   readonly time?: Float64Array;
   /** The tide correction in mGal that the meter has already added to each value. */
   readonly tide?: Float64Array;
+  /** What a base magnetometer read at each reading's time, in nT. */
+  readonly base?: Float64Array;
   readonly line?: Labels;
   readonly station?: Labels;
 }
 
+export const unitOf = ({ component = 'gz' }: Circumstances): string => COMPONENTS[component].unit;
+
 /** The readings at these indices, in that order. */
 export function pickReadings(data: SurveyData, indices: ArrayLike<number>): SurveyData {
   const pick = (column: Float64Array) => new Float64Array(indices.length).map((_, i) => column[indices[i]]);
-  const columns = Object.entries(data as unknown as Record<string, Float64Array | Labels | undefined>).flatMap(
-    ([key, column]) =>
-      column ? [[key, 'names' in column ? { names: column.names, indices: pick(column.indices) } : pick(column)]] : [],
-  );
-  return Object.fromEntries(columns) as SurveyData;
+  const { line, station } = data;
+  const columns = Object.entries(data).filter(([, column]) => ArrayBuffer.isView(column));
+  return {
+    ...data,
+    ...Object.fromEntries(columns.map(([key, column]) => [key, pick(column as Float64Array)])),
+    ...(line && { line: { names: line.names, indices: pick(line.indices) } }),
+    ...(station && { station: { names: station.names, indices: pick(station.indices) } }),
+  };
 }
 
 export function keepReadings(data: SurveyData, keeps: (index: number) => boolean): SurveyData {

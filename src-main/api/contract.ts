@@ -1,8 +1,8 @@
 // Everything that passes between the window and the services.
 import { z } from 'zod';
 import type { Mesh } from '../../native-workers/geometry/mesh';
-import { COLUMN_ROLES, GRAVITY_UNITS, LENGTH_UNITS, POSITION_UNITS, type Preview } from './imports';
-import type { Analysis, Preparation, StepDescription } from './preparation';
+import type { Preview } from './imports';
+import type { Analysis, BaseReadings, Preparation, StepDescription } from './preparation';
 import { CONSTRAINT_CALLS, type ConstraintResults } from './constraints';
 import { DELIVERY_CALLS, type DeliveryResults } from './delivery';
 import { SOLVER_CALLS, type SolverResults } from './solvers';
@@ -24,6 +24,7 @@ import type {
   SettingField,
   Snapshot,
 } from './records';
+import { componentName, tableChoices } from './table-choices';
 
 export interface ProjectState {
   readonly path: string;
@@ -107,27 +108,6 @@ const bytes = z.instanceof(Uint8Array) as z.ZodType<Uint8Array>;
 const item = z.object({ type: z.enum(['input', 'run', 'document']), id });
 const nothing = z.object({});
 
-export const tableChoices = z.strictObject({
-  columns: z.partialRecord(z.enum(COLUMN_ROLES), z.union([z.string(), id, z.null()])).optional(),
-  lengthUnit: z.enum(POSITION_UNITS).optional(),
-  heightUnit: z.enum(LENGTH_UNITS).optional(),
-  gravityUnit: z.enum(GRAVITY_UNITS).optional(),
-  positiveUp: z.boolean().optional(),
-  crs: name.nullish(),
-  toCrs: name.nullish(),
-  mineGrid: z
-    .array(
-      z
-        .array(z.number('Give all four numbers of both tie points.'))
-        .length(4, 'A tie point is x, y, east and north.')
-        .readonly(),
-    )
-    .length(2, 'A mine grid is tied by two points.')
-    .readonly()
-    .nullish(),
-  heightDatum: name.nullish(),
-  heightOffset: z.number('The height offset must be a number.').optional(),
-});
 export const stepList = z.array(z.looseObject({ type: z.string(), off: z.boolean().optional() })).max(200);
 const file = z.object({ name: z.string().min(1).max(1000), bytes });
 const step = z.number().int().nonnegative().optional();
@@ -164,9 +144,10 @@ export const CALLS = {
   'crs.search': z.object({ query: z.string().max(200) }),
   /** `label` is for the undo history. */
   'steps.set': z.object({ id, steps: stepList, label: name }),
-  'steps.show': z.object({ id, step }),
-  'steps.analyse': z.object({ id, step, request: analysis }),
+  'steps.show': z.object({ id, step, component: componentName.optional() }),
+  'steps.analyse': z.object({ id, step, component: componentName.optional(), request: analysis }),
   'steps.readPositions': file,
+  'steps.readBase': file,
   'layer.import': z.object({ files: z.array(file).min(1).max(100) }),
   'model.import': z.object({ files: z.array(file).min(1).max(10) }),
   'model.forward': z.object({ id }),
@@ -239,6 +220,7 @@ interface Results
   'crs.search': string[];
   'steps.show': Preparation;
   'steps.analyse': Analysis;
+  'steps.readBase': BaseReadings;
   'steps.readPositions': unknown[];
   'item.duplicate': number;
   'run.forecast': Forecast;

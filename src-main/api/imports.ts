@@ -1,24 +1,56 @@
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { Range } from '../../native-workers/geometry/points';
 import type { Proposal } from '../../native-workers/processing/proposals';
+import type { Component, Placement } from './quantities';
 
-export const COLUMN_ROLES = ['x', 'y', 'z', 'value', 'sd', 'line', 'station'] as const;
+export const COLUMN_ROLES = ['x', 'y', 'z', 'value', 'sd', 'line', 'station', 'base'] as const;
 export const LENGTH_UNITS = ['m', 'km', 'ft', 'us-ft'] as const;
 export const POSITION_UNITS = [...LENGTH_UNITS, 'deg'] as const;
 export const GRAVITY_UNITS = ['mGal', 'uGal', 'um/s2', 'm/s2'] as const;
+export const GRADIENT_UNITS = ['E', 'mGal/km', 'mGal/m', 'uGal/m', 's-2'] as const;
+export const MAGNETIC_UNITS = ['nT', 'pT', 'uT', 'T'] as const;
+/** Where x, y and z point in the names of a file's components: east, north, west, south, down or up. */
+export const AXES = ['END', 'NED', 'ENU', 'NEU', 'NWU', 'ESD'] as const;
 
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 export type LengthUnit = (typeof LENGTH_UNITS)[number];
 export type PositionUnit = (typeof POSITION_UNITS)[number];
 export type GravityUnit = (typeof GRAVITY_UNITS)[number];
+export type GradientUnit = (typeof GRADIENT_UNITS)[number];
+export type MagneticUnit = (typeof MAGNETIC_UNITS)[number];
+export type Axes = (typeof AXES)[number];
+
+/** A further component in a table. Columns that are left out are found by their names. */
+export interface OtherReading<Column = string | number> {
+  readonly component: Component;
+  readonly column?: Column;
+  readonly sd?: Column | null;
+}
 
 /** How to read a table. What is left out is detected. */
 export interface TableChoices {
   /** A column's name, or its number counted from 1. Null says that the table has none. */
   readonly columns?: Partial<Record<ColumnRole, string | number | null>>;
+  /** What the column of readings holds, named along the file's `axes`. */
+  readonly component?: Component | null;
+  /** Left out, they are the table's other gradients, unless one column or component was asked for. */
+  readonly others?: readonly OtherReading[] | null;
+  readonly axes?: Axes | null;
   readonly lengthUnit?: PositionUnit;
   readonly heightUnit?: LengthUnit;
   readonly gravityUnit?: GravityUnit;
+  readonly gradientUnit?: GradientUnit;
+  readonly magneticUnit?: MagneticUnit;
+  /** The inducing field: nT, inclination, and declination from true north. Else it is the file's, else the IGRF. */
+  readonly field?: readonly number[] | null;
+  /** When the survey was made, such as 1990 or 1990-06-15. Else it is the file's. */
+  readonly date?: string | null;
+  /** The magnetic readings are already reduced to the pole. */
+  readonly atPole?: boolean | null;
+  /** Else it is told from the stations. */
+  readonly placement?: Placement | null;
+  /** This survey's flying height in metres, which wins over the run's. */
+  readonly clearance?: number | null;
   /** The file's readings are negative over excess mass. */
   readonly positiveUp?: boolean;
   /** The file's coordinate system, by EPSG code or name. Null says that it is unknown or local. */
@@ -34,6 +66,10 @@ export interface TableChoices {
 
 export interface ResolvedChoices extends Required<TableChoices> {
   readonly columns: Record<ColumnRole, number | null>;
+  readonly component: Component;
+  readonly others: readonly Required<OtherReading<number>>[];
+  readonly axes: Axes;
+  readonly atPole: boolean;
 }
 
 /** What a file holds. Ranges are in the file's own coordinates and units. */
@@ -51,8 +87,10 @@ export interface Inspection {
   /** The system that the positions are put in. */
   readonly crs?: string;
   readonly channel?: string;
-  /** Of a survey that is not gravity, whose readings stay as they are. */
-  readonly unit?: string;
+  /** A survey's components as Plumbline names them, with x east, y north and z down. */
+  readonly components?: readonly Component[];
+  /** How its columns were turned into those, and which inducing field it has, as labelled lines of text. */
+  readonly details?: readonly (readonly [label: string, text: string])[];
   readonly skippedRows?: number;
   readonly warnings: readonly string[];
 }

@@ -1,9 +1,9 @@
 import type { Grid } from '../../native-workers/geometry/grid';
 import type { Proposal } from '../../native-workers/processing/proposals';
-import type { StepType } from '../../native-workers/processing/step';
+import type { BaseReadings, StepType } from '../../native-workers/processing/step';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
 
-export type { SurveyData };
+export type { BaseReadings, SurveyData };
 
 export type StepDescription = Omit<StepType, 'apply'> & { readonly type: string };
 

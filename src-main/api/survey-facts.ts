@@ -1,12 +1,21 @@
 import type { SettingField } from '../../native-workers/inversion/settings';
+import type { Circumstances } from '../../native-workers/processing/survey-data';
 import type { Component } from './quantities';
 
-/** What an imported survey measures, and how. */
-export interface SurveyFacts {
-  readonly component?: Component;
+/** What an imported survey measures, and how. `component` is that of the arrays `values` and `deviations`. */
+export interface SurveyFacts extends Circumstances {
+  /** Its further components, whose arrays are `values:NAME` and `deviations:NAME`. */
+  readonly others?: readonly Component[];
+  /** Its own flying height, in metres. */
+  readonly clearance?: number;
 }
 
-export const componentsOf = ({ component }: SurveyFacts): Component[] => (component ? [component] : []);
+export const componentsOf = ({ component, others = [] }: SurveyFacts): Component[] =>
+  component ? [component, ...others] : [];
+
+/** The facts beside its components that change what a run makes of a survey. Most gravity surveys have none. */
+export const runFactsOf = ({ placement, clearance, field, convergence, year, atPole }: SurveyFacts) =>
+  Object.entries({ placement, clearance, field, convergence, year, atPole }).filter(([, fact]) => fact !== undefined);
 
 /** Whether a setting has a use in a run of these inputs. With no survey yet, it is taken to be one of gravity. */
 export function suitsSurveys({ needs = [] }: SettingField, inputs: readonly { readonly data: SurveyFacts }[]): boolean {

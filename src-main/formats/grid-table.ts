@@ -2,11 +2,12 @@ import { nodeAt } from '../../native-workers/geometry/grid';
 import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { Inspection, TableChoices } from '../api/imports';
+import { COMPONENTS } from '../api/quantities';
 import { baseName } from './archive';
+import { componentNamed } from './component-names';
 import type { GridFile } from './grid-file';
-import { isOtherField } from './roles';
 import type { Table } from './table';
-import { gravityUnitIn } from './units';
+import { gradientUnitIn, gravityUnitIn } from './units';
 
 /** A finer grid is thinned: no mesh could use the rest, and it would only slow every run. */
 const MAX_NODES = 2_000_000;
@@ -14,12 +15,18 @@ const MAX_NODES = 2_000_000;
 /** Most grids say nothing of what they hold. Their names may, and what is left to a guess gets a warning. */
 export function asSurveyGrid(name: string, file: GridFile, choices: TableChoices = {}): GridFile {
   const stem = baseName(name).replace(/\.\w+$/, '');
-  const channel = file.channel || (isOtherField(stem) || gravityUnitIn(stem) ? stem : undefined);
-  if (choices.gravityUnit || isOtherField(channel ?? '') || gravityUnitIn(channel ?? '')) return { ...file, channel };
-  return {
-    ...file,
-    warnings: [...file.warnings, `${name} states no unit. Took gravity in mGal; say if it is not (--gravity-unit).`],
-  };
+  const says = (text = '') => (componentNamed(text)?.component ?? 'gz') !== 'gz' || gravityUnitIn(text) !== undefined;
+  const isStemBetter = says(stem) && !componentNamed(file.channel ?? '') && !says(file.channel);
+  const channel = isStemBetter ? stem : file.channel;
+  const { unit, label } = COMPONENTS[choices.component ?? componentNamed(channel ?? '')?.component ?? 'gz'];
+  const [stated, flag] = {
+    mGal: [choices.gravityUnit ?? gravityUnitIn(channel ?? ''), '--gravity-unit, --component'],
+    E: [choices.gradientUnit ?? gradientUnitIn(channel ?? ''), '--gradient-unit'],
+    // Magnetic grids are in nT almost without exception.
+    nT: ['nT'],
+  }[unit];
+  const guess = `${name} states no unit. Took ${label.toLowerCase()} in ${unit}; say if it is not (${flag}).`;
+  return { ...file, channel, warnings: stated ? file.warnings : [...file.warnings, guess] };
 }
 
 /** The nodes that have a value, as rows of east, north and either an elevation or a reading. */

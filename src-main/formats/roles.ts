@@ -1,4 +1,8 @@
 import type { ColumnRole } from '../api/imports';
+import { componentNamed, gradientNamed } from './component-names';
+import { wordsOf } from './words';
+
+export { wordsOf };
 
 const LONGITUDE = /^(?!.*cor)((gda|wgs|nad) ?\d* ?)?(lon|long|longitude|lng)(\b|wgs)/;
 const LATITUDE = /^(?!.*cor)((gda|wgs|nad) ?\d* ?)?(lat|latitude)(\b|wgs)/;
@@ -33,22 +37,23 @@ const NAMES: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
     /^(?!.*\bcor).*\b(bouguer|ba|sba|b\d+s)\b/,
     /^(?!.*\bcor).*\b(gz|g z|anomaly|anom|disturbance|faa|free air|fa\d+s)\b/,
     /^(?!.*\b(normal|ref|meter)\b).*\b(gravity|grav|g|dg|mgal|value)\b/,
-    /\b(tmi|mag lev|gzz)\b/,
-    /\bmag/,
+    /\b(tmi|mag lev)\b/,
   ],
-  line: [/^(line|flight line|fltline|profile|traverse)( (id|no|name|number))?$/],
+  line: [/^(line|flight line|fltline|profile|traverse|hole|borehole)( (id|no|name|number))?$/],
   station: [/^(ga )?(station|stn|site|point)( (id|no|name|number))?$/],
+  base: [/\b(diurnal|basemag|base mag\w*|mag base|base station|base nt)\b(?!.*\b(cor\w*|removed))|^base$/],
 };
 
-/** Lower-case words, with anything in brackets left out. */
-export function wordsOf(name: string): string {
-  const bare = name.replace(/[([].*?[)\]]/g, ' ').replace(/([a-z])([A-Z])/g, '$1 $2');
-  return bare
-    .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, ' ')
-    .replace(/ (m|ft|metres|meters|feet|km|mgal|ugal)\s*$/, '')
-    .replace(/^([xyz]) wgs/, '$1wgs')
-    .trim();
+/** Gravity is taken before magnetics or gradients, and of these the vertical one. */
+function doubtOfReading(name: string, words: string): number {
+  const { length } = NAMES.value;
+  const gradient = gradientNamed(name);
+  if (gradient) return gradient.component === 'gzz' ? length - 1 : length + 1;
+  if (doubtOf('base', name) < Infinity || /^[id]grf\b/.test(words)) return Infinity;
+  const rank = NAMES.value.findIndex((pattern) => pattern.test(words));
+  if (rank >= 0) return rank;
+  const named = componentNamed(name)?.component;
+  return named === 'tmi' ? length : named && named !== 'gz' ? length + 1 : Infinity;
 }
 
 /** How surely a column's name gives it a role: 0 is surest, and Infinity is not at all. */
@@ -58,6 +63,8 @@ export function doubtOf(role: ColumnRole, name: string): number {
   // The error of a position is not that of a reading.
   if (role === 'sd' && /\b(x|y|z|elev\w*|height|gps|position)\b/.test(words) && !/\bg z\b/.test(words)) return Infinity;
   if ((role === 'x' || role === 'y') && /^g [xy]$/.test(words)) return Infinity;
+  if (role === 'value') return doubtOfReading(name, words);
+  if (role === 'base' && /\b(tmi|total field)\b|^mag\w* diurnal/.test(words)) return Infinity;
   // Degrees serve only where there is no projected position.
   const handicap = (role === 'x' || role === 'y') && isGeographic(name) ? 10 : 0;
   const rank = NAMES[role].findIndex((pattern) => pattern.test(words));
@@ -74,15 +81,3 @@ export const isGeographic = (name: string) =>
 /** Whether the name of a grid, or of its values, says that it is the ground. */
 export const namesTerrain = (name: string) =>
   /\b(dem|dtm|dsm|srtm|lidar|topo\w*|terrain|elev\w*|bedrock|height|bathymetry)\b/.test(wordsOf(name));
-
-/** Readings that are not vertical gravity. */
-export const isOtherField = (name: string) =>
-  /\b(tmi|nt|mag|magnetic|total field|g[xy]|g[xyz]{2}|guv|gdd|eotvos|eötvös)\b/.test(
-    name.toLowerCase().replaceAll('_', ' ').replace(/\bmag/, 'mag '),
-  );
-
-/** The usual unit of readings that are not vertical gravity, where it is not mGal. */
-export function otherUnitOf(name: string): string | undefined {
-  if (!isOtherField(name) || /^g[xy]$/i.test(name)) return undefined;
-  return /(^|[^a-z])(g[xyz]{2}|guv|gdd|e[oö]tv[oö]s)/i.test(name) ? 'Eötvös' : 'nT';
-}

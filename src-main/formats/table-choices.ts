@@ -1,4 +1,3 @@
-import { InputError } from '../../native-workers/input-error';
 import {
   COLUMN_ROLES,
   type ColumnRole,
@@ -6,29 +5,11 @@ import {
   type ResolvedChoices,
   type TableChoices,
 } from '../api/imports';
-import { doubtOf, isGeographic, isOtherField, wordsOf } from './roles';
-import { quoted } from './source';
-import type { Column, Table } from './table';
+import { componentNamed, gradientNamed } from './component-names';
+import { columnsOf, resolveMeasures, type Places } from './measures';
+import { doubtOf, isGeographic, wordsOf } from './roles';
+import { placeOf, titleOf, type Column, type Table } from './table';
 import { gravityUnitIn, lengthUnitIn } from './units';
-
-export const titleOf = ({ columns }: Table, place: number) => columns[place].name || `column ${place + 1}`;
-
-export const listTitles = (table: Table) =>
-  table.columns
-    .slice(0, 30)
-    .map((_, place) => titleOf(table, place))
-    .join(', ');
-
-function placeOf(table: Table, wanted: string | number): number {
-  const same = (a: string, b: string) => a.trim().toLowerCase() === b.trim().toLowerCase();
-  const text = String(wanted);
-  let place = typeof wanted === 'number' ? -1 : table.columns.findIndex(({ name }) => same(name, text));
-  if (place < 0 && /^\d+$/.test(text) && Number(text) <= table.columns.length) place = Number(text) - 1;
-  if (place < 0) place = table.columns.findIndex(({ name }) => name !== '' && wordsOf(name) === wordsOf(text));
-  if (place < 0)
-    throw new InputError(`${table.name} has no column ${quoted(text)}. Its columns are ${listTitles(table)}.`);
-  return place;
-}
 
 export const hasNoHeader = ({ columns, roles }: Table) =>
   columns.every(({ name }, place) => name === '' || place === roles?.line);
@@ -39,7 +20,7 @@ const isLabel = ({ name }: Column) =>
   /\b(id|station|stn|line|fid|fiducial|index|no|number|name|date|time|point|unnamed)\b/.test(wordsOf(name));
 
 /** Each role's column, counted from 0. */
-function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number | null>>, warnings: string[]) {
+function detectColumns(table: Table, chosen: Places, warnings: string[]) {
   const { columns } = table;
   const found = { ...table.roles, ...chosen };
   const free = () => [...columns.keys()].filter((place) => !Object.values(found).includes(place));
@@ -60,8 +41,9 @@ function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number |
     return found;
   }
 
-  for (const role of ['sd', 'line', 'station', 'x', 'y', 'z', 'value'] as const) {
+  for (const role of ['sd', 'line', 'station', 'x', 'y', 'z', 'value', 'base'] as const) {
     if (found[role] !== undefined) continue;
+    if (role === 'base' && componentNamed(columns[found.value ?? -1]?.name ?? '')?.component !== 'tmi') continue;
     const doubt = (place: number) => doubtOf(role, columns[place].name);
     const [best, ...others] = free()
       .filter((place) => doubt(place) < Infinity)
@@ -70,7 +52,16 @@ function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number |
       .sort((a, b) => doubt(a) - doubt(b) || (role === 'value' ? b - a : a - b));
     if (best === undefined) continue;
     found[role] = best;
-    const rivals = others.filter((place) => role === 'value' || doubt(place) === doubt(best)).slice(0, 5);
+    // Other components of a tensor are read too, each with its own errors.
+    const [own, rivalsOwn] = [[best], others].map((some) =>
+      some.map((place) => gradientNamed(columns[place].name)?.component),
+    );
+    const rivals = others
+      .filter(
+        (place, i) =>
+          (role === 'value' || doubt(place) === doubt(best)) && !(own[0] && rivalsOwn[i] && own[0] !== rivalsOwn[i]),
+      )
+      .slice(0, 5);
     if (rivals.length > 0) {
       warnings.push(
         `${table.name}: took ${titleOf(table, best)} as ${role === 'value' ? 'the reading' : role}, and not ${rivals.map((place) => titleOf(table, place)).join(' or ')}.`,
@@ -94,8 +85,7 @@ function detectColumns(table: Table, chosen: Partial<Record<ColumnRole, number |
     second === undefined
   ) {
     found.value = only;
-    if (inMgal.length === 0 && !isOtherField(columns[only].name))
-      warnings.push(`${table.name}: took ${titleOf(table, only)} as the reading.`);
+    if (inMgal.length === 0) warnings.push(`${table.name}: took ${titleOf(table, only)} as the reading.`);
   }
   return found;
 }
@@ -117,9 +107,16 @@ export function resolveChoices(
   const chosen = Object.entries(choices.columns ?? {}).filter(([, wanted]) => wanted !== undefined);
   const places = detectColumns(
     table,
-    Object.fromEntries(chosen.map(([role, wanted]) => [role, wanted === null ? null : placeOf(table, wanted)])),
+    {
+      ...(choices.component &&
+        columnsOf(table, choices.component)
+          .slice(0, 1)
+          .map((value) => ({ value }))[0]),
+      ...Object.fromEntries(chosen.map(([role, wanted]) => [role, wanted === null ? null : placeOf(table, wanted)])),
+    },
     warnings,
   );
+  const { gravityName, ...measures } = resolveMeasures(table, choices, places, warnings);
   const nameOf = (role: ColumnRole) => table.columns[places[role] ?? -1]?.name ?? '';
   const lengthUnit =
     choices.lengthUnit ??
@@ -127,13 +124,17 @@ export function resolveChoices(
   const numbers = COLUMN_ROLES.map((role) => [role, typeof places[role] === 'number' ? places[role] + 1 : null]);
   return {
     columns: Object.fromEntries(numbers) as ResolvedChoices['columns'],
+    ...measures,
     lengthUnit,
     heightUnit:
       choices.heightUnit ??
       lengthUnitIn(nameOf('z')) ??
       (lengthUnit === 'km' || lengthUnit === 'deg' ? 'm' : lengthUnit),
-    gravityUnit:
-      choices.gravityUnit ?? gravityUnitIn(nameOf('value')) ?? unitOfAbsoluteGravity(table, warnings) ?? 'mGal',
+    gravityUnit: choices.gravityUnit ?? gravityUnitIn(gravityName) ?? unitOfAbsoluteGravity(table, warnings) ?? 'mGal',
+    field: choices.field ?? null,
+    date: choices.date ?? null,
+    placement: choices.placement ?? (choices.clearance ? 'airborne' : null),
+    clearance: choices.clearance ?? null,
     positiveUp: choices.positiveUp ?? false,
     crs: choices.crs === undefined ? (table.crs ?? null) : choices.crs,
     toCrs: choices.toCrs ?? null,

@@ -2,11 +2,11 @@ import { rangeOf, type Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { Labels, SurveyData } from '../../native-workers/processing/survey-data';
 import type { ColumnRole, Inspection, ResolvedChoices } from '../api/imports';
+import { measureDetails, measuresOf, type Measure } from './measures';
 import { isDummy } from './numbers';
 import { faultAt, plural, quoted } from './source';
-import type { Table } from './table';
-import { listTitles, titleOf } from './table-choices';
-import { gravityUnitIn, TO_METRES, TO_MGAL } from './units';
+import { listTitles, titleOf, type Table } from './table';
+import { factorOf, TO_METRES } from './units';
 
 type Picked = Partial<Record<ColumnRole, Float64Array>>;
 
@@ -14,10 +14,11 @@ const ROLE_WORDS: Readonly<Record<ColumnRole, [meaning: string, usualName: strin
   x: ['eastings', 'x', '--x-column'],
   y: ['northings', 'y', '--y-column'],
   z: ['elevations', 'z', '--z-column'],
-  value: ['gravity readings', 'gz', '--channel'],
+  value: ['readings', 'gz', '--channel'],
   sd: ['standard deviations', 'sd', '--sd-column'],
   line: ['line names', 'line', '--line-column'],
   station: ['station names', 'station', '--station-column'],
+  base: ['base readings', 'base', '--base-column'],
 };
 
 function missingColumn(table: Table, role: ColumnRole): InputError {
@@ -31,19 +32,23 @@ function someLines(lines: readonly number[]): string {
   return `line${lines.length > 1 ? 's' : ''} ${lines.slice(0, 10).join(', ')}${lines.length > 10 ? ', …' : ''}`;
 }
 
-/** The columns of some roles, without the rows where any of them has no value. */
+/** The columns of some roles, without the rows where any of them, or of the `further` measures, has no value. */
 function pickRows(
   table: Table,
   choices: ResolvedChoices,
   required: ColumnRole[],
   optional: ColumnRole[],
   warnings: string[],
+  further: readonly Measure[] = [],
 ) {
   for (const role of required) if (choices.columns[role] === null) throw missingColumn(table, role);
-  const used = [...required, ...optional].flatMap((role) => {
-    const number = choices.columns[role];
-    return number === null ? [] : [{ role, place: number - 1, ...table.columns[number - 1] }];
-  });
+  const roles = [...required, ...optional];
+  const used = [
+    ...roles.map((role) => [role, choices.columns[role] && choices.columns[role] - 1] as const),
+    ...further.flatMap(({ place, sd }) => [['value', place] as const, ['sd', sd] as const]),
+  ].flatMap(([role, place], i) =>
+    place === null ? [] : [{ role, place, isFurther: i >= roles.length, ...table.columns[place] }],
+  );
   for (const { role, place, firstText } of used) {
     if (firstText)
       throw faultAt(
@@ -95,11 +100,17 @@ function pickRows(
   const picked: Picked = {};
   const kept = (values: Float64Array) =>
     count === rows.length ? values : values.slice(0, count).map((_, i) => values[rows[i]]);
-  for (const { role, values } of present) picked[role] = kept(values);
+  for (const { role, values, isFurther } of present) if (!isFurther) picked[role] = kept(values);
   return {
     picked,
     count,
     kept,
+    /** Nothing for a column that is empty. */
+    at: (place: number | null) =>
+      present
+        .filter((column) => column.place === place)
+        .map(({ values }) => kept(values))
+        .at(0),
     lineOf: (index: number) => table.lines[rows[index]],
     skippedRows: gaps.length + table.blankLines.length,
   };
@@ -178,8 +189,8 @@ export function pointsFromTable(table: Table, choices: ResolvedChoices, warnings
   };
 }
 
-function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices): Float64Array | undefined {
-  const { value, sd } = rows.picked;
+function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices, measure: Measure): Float64Array | undefined {
+  const sd = rows.at(measure.sd);
   if (!sd) return undefined;
   const bad = sd.findIndex((deviation) => deviation <= 0);
   if (bad >= 0) {
@@ -189,10 +200,10 @@ function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices): Float
       `the standard deviation is ${sd[bad]}, and it must be above zero. Correct it, or leave that column out (--sd-column none).`,
     );
   }
-  const { name } = table.columns[choices.columns.sd! - 1];
+  const { name } = table.columns[measure.sd!];
   if (/%|percent|pct/i.test(name))
-    return sd.map((share, i) => (TO_MGAL[choices.gravityUnit] * share * Math.abs(value![i])) / 100);
-  return scaled(sd, TO_MGAL[gravityUnitIn(name) ?? choices.gravityUnit]);
+    return rows.at(measure.place)!.map((value, i) => (sd[i] * Math.abs(measure.factor * value)) / 100);
+  return scaled(sd, factorOf(measure.component, choices, name));
 }
 
 export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings: string[]) {
@@ -203,17 +214,32 @@ export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings
     choices.columns.x === null &&
     choices.columns.y === null
   );
-  const rows = pickRows(table, choices, isLocated ? ['x', 'y', 'value'] : ['value'], ['z', 'sd'], warnings);
-  const channel = titleOf(table, choices.columns.value! - 1);
+  const measures = choices.columns.value === null ? [] : measuresOf(table, choices);
+  const required: ColumnRole[] = isLocated ? ['x', 'y', 'value'] : ['value'];
+  const rows = pickRows(table, choices, required, ['z', 'sd'], warnings, measures.slice(1));
+  const [first, ...others] = measures.map((measure) => ({
+    component: measure.component,
+    values: scaled(rows.at(measure.place)!, measure.factor),
+    deviations: deviationsOf(table, rows, choices, measure),
+  }));
+  const base = choices.columns.base && table.columns[choices.columns.base - 1];
   const data: SurveyData = {
     ...pointsOf(table, rows, choices, warnings),
-    values: scaled(rows.picked.value!, (choices.positiveUp ? -1 : 1) * TO_MGAL[choices.gravityUnit]),
-    deviations: deviationsOf(table, rows, choices),
+    ...first,
+    base: base
+      ? rows.kept(base.values).map((value) => (isDummy(value) ? NaN : value * factorOf('tmi', choices, base.name)))
+      : undefined,
     time: table.meter && rows.kept(table.meter.time),
     tide: table.meter?.tide && rows.kept(table.meter.tide),
     line: labelsOf(table, choices.columns.line, rows),
     station: labelsOf(table, choices.columns.station, rows),
   };
-  const inspection: Inspection = { kind: 'survey', ...inspectionOf(table, rows, rows.picked.value, warnings), channel };
-  return { data, inspection };
+  const inspection: Inspection = {
+    kind: 'survey',
+    ...inspectionOf(table, rows, rows.picked.value, warnings),
+    channel: titleOf(table, measures[0].place),
+    components: measures.map(({ component }) => component),
+    details: measureDetails(table, choices, measures),
+  };
+  return { data, others, inspection };
 }

@@ -1,10 +1,13 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Labels } from '../../native-workers/processing/survey-data';
+import type { Axes, ColumnRole } from '../api/imports';
+import type { InducingField } from '../api/quantities';
 import { ColumnBuilder } from './column-builder';
 import { LIMITS } from './limits';
 import type { DecimalMark } from './numbers';
-import { plural } from './source';
+import { plural, quoted } from './source';
 import { TimeCollector } from './times';
+import { wordsOf } from './words';
 
 /** A column of numbers. A cell that holds none is NaN, and the first that holds other text is remembered. */
 export interface Column {
@@ -27,11 +30,37 @@ export interface Table {
   readonly blankLines: readonly number[];
   readonly warnings: readonly string[];
   /** Roles that the format itself fixes, as places in `columns`. Null says that it has no such column. */
-  readonly roles?: Readonly<Partial<Record<'x' | 'y' | 'z' | 'value' | 'sd' | 'line' | 'station', number | null>>>;
+  readonly roles?: Readonly<Partial<Record<ColumnRole, number | null>>>;
   /** The coordinate system that the file states, as "EPSG:28350" or a name. */
   readonly crs?: string;
+  /** The axes of its components, if its format fixes them. */
+  readonly axes?: Axes;
+  /** The inducing field that it states, with the declination from its own north. */
+  readonly field?: InducingField;
+  /** Why its readings cannot be used, though its positions can. */
+  readonly refusal?: string;
   /** For a gravity meter's dump: each row's time in milliseconds since 1970 UTC, and any tide correction in mGal that its value already has. */
   readonly meter?: { readonly time: Float64Array; readonly tide?: Float64Array };
+}
+
+export const titleOf = ({ columns }: Table, place: number) => columns[place].name || `column ${place + 1}`;
+
+export const listTitles = (table: Table) =>
+  table.columns
+    .slice(0, 30)
+    .map((_, place) => titleOf(table, place))
+    .join(', ');
+
+/** Counted from 0, of a column that is asked for by its name or its number from 1. */
+export function placeOf(table: Table, wanted: string | number): number {
+  const same = (a: string, b: string) => a.trim().toLowerCase() === b.trim().toLowerCase();
+  const text = String(wanted);
+  let place = typeof wanted === 'number' ? -1 : table.columns.findIndex(({ name }) => same(name, text));
+  if (place < 0 && /^\d+$/.test(text) && Number(text) <= table.columns.length) place = Number(text) - 1;
+  if (place < 0) place = table.columns.findIndex(({ name }) => name !== '' && wordsOf(name) === wordsOf(text));
+  if (place < 0)
+    throw new InputError(`${table.name} has no column ${quoted(text)}. Its columns are ${listTitles(table)}.`);
+  return place;
 }
 
 const SAMPLE_ROWS = 8;

@@ -1,19 +1,22 @@
 // The one way in for files, from bytes to numbers in the project's units and coordinates.
 import { InputError } from '../../native-workers/input-error';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
-import type { FileKind, Inspection, Preview, TableChoices } from '../api/imports';
+import type { FileKind, Inspection, Preview, ResolvedChoices, TableChoices } from '../api/imports';
 import type { InputData } from '../api/records';
+import { componentsOf, type SurveyFacts } from '../api/survey-facts';
+import { dependsOnAxes } from '../formats/axes';
 import { decodeText } from '../formats/decode';
 import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
 import { openFile, type Opened } from '../formats/open-file';
 import { holdsPointsOnly, meshFrom, modelFrom, positionsOnly } from '../formats/read';
-import { isOtherField, namesTerrain, otherUnitOf } from '../formats/roles';
+import { namesTerrain } from '../formats/roles';
 import type { SourceFile } from '../formats/source';
-import type { Table } from '../formats/table';
-import { resolveChoices, titleOf } from '../formats/table-choices';
+import { titleOf, type Table } from '../formats/table';
+import { resolveChoices } from '../formats/table-choices';
 import { pointsFromTable, surveyFromTable } from '../formats/table-points';
 import { TO_METRES } from '../formats/units';
 import { findCrs } from './crs-catalogue';
+import { bearingsOf, fieldDetails, magneticFacts } from './magnetic-facts';
 import { place } from './placement';
 
 export interface Reading {
@@ -38,17 +41,29 @@ export interface Interpreted {
   parse(): Promise<ParsedFile>;
 }
 
-export function surveyDataOf({
-  arrays: { line, station, ...columns },
-  labels,
-}: Pick<ParsedFile, 'arrays' | 'labels'>): SurveyData {
+/** One component of a survey, by default its first. */
+export function surveyDataOf(
+  file: Pick<ParsedFile, 'arrays' | 'labels'> & SurveyFacts,
+  component = file.component,
+): SurveyData {
+  const { arrays, labels, placement, field, convergence, year, atPole } = file;
   const named = (indices?: Float64Array, names?: readonly string[]) => indices && names && { names, indices };
+  const shared = Object.entries(arrays).filter(([key]) => !key.includes(':'));
+  const suffix = component === file.component ? '' : `:${component}`;
   return {
-    ...(columns as unknown as SurveyData),
-    line: named(line, labels?.line),
-    station: named(station, labels?.station),
+    ...(Object.fromEntries(shared) as unknown as SurveyData),
+    values: arrays[`values${suffix}`]!,
+    deviations: arrays[`deviations${suffix}`],
+    line: named(arrays.line, labels?.line),
+    station: named(arrays.station, labels?.station),
+    component,
+    placement,
+    ...(component === 'tmi' && { field, convergence, year, atPole }),
   };
 }
+
+/** In degrees. Past this, components along the file's north are no longer those along the working grid's. */
+const NOTABLE_TURN = 1;
 
 function unitOfCrs(crs: string | null | undefined) {
   return crs ? findCrs(crs).unit : undefined;
@@ -70,6 +85,12 @@ function withKnownCrs(table: Table): Table {
   }
 }
 
+function placementOf(name: string, { placement, clearance }: ResolvedChoices): SurveyFacts {
+  if (clearance && placement !== 'airborne')
+    throw new InputError(`${name} is a ${placement} survey, so it has no flying height. Correct one of the two.`);
+  return { placement: placement ?? undefined, clearance: clearance ?? undefined };
+}
+
 function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?: Partial<Inspection>): Interpreted {
   const stated = withKnownCrs(given);
   const [table, wishes] = kind === 'terrain' ? positionsOnly(stated, reading.choices) : [stated, reading.choices ?? {}];
@@ -81,11 +102,12 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
     wishes.mineGrid ? undefined : unitOfCrs(wishes.crs === undefined ? table.crs : wishes.crs),
   );
   const read = (warnings: string[]) => {
-    const { data, inspection } =
+    if (kind === 'survey' && table.refusal) throw new InputError(table.refusal);
+    const found =
       kind === 'terrain'
-        ? pointsFromTable(table, choices, warnings, !reading.heightsOptional)
+        ? { ...pointsFromTable(table, choices, warnings, !reading.heightsOptional), others: [] }
         : surveyFromTable(table, choices, warnings);
-    return { data: data as SurveyData, inspection: { ...inspection, ...overall } };
+    return { data: found.data as SurveyData, others: found.others, inspection: { ...found.inspection, ...overall } };
   };
   return {
     kind,
@@ -105,26 +127,45 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
 
     async parse() {
       const warnings = [...opening];
-      const { data, inspection } = read(warnings);
+      const { data, others, inspection } = read(warnings);
       const toMetres = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
       const wantsDegrees = kind === 'survey' || data.station !== undefined;
-      const { crs, ...placed } = await place(
-        data,
-        { name: table.name, choices, toMetres, workingCrs: reading.workingCrs, wantsDegrees },
-        warnings,
-      );
-      const { line, station, ...columns } = { ...data, ...placed };
-      if (kind === 'survey' && isOtherField(inspection.channel ?? ''))
+      const request = { name: table.name, choices, toMetres, workingCrs: reading.workingCrs, wantsDegrees };
+      const { crs, ...placed } = await place(data, request, warnings);
+      const { line, station, component, ...columns } = { ...data, ...placed };
+      const measured = { component, others: others.length > 0 ? others.map((other) => other.component) : undefined };
+      const components = componentsOf(measured);
+
+      // Stations for a forward model take a field too, if that is what is asked of them.
+      const isMagnetic = components.includes('tmi') || (reading.heightsOptional && choices.component === 'tmi');
+      const isDirected = components.some((one) => one === 'guv' || dependsOnAxes(one));
+      const bearings = isMagnetic || isDirected ? await bearingsOf(data, request, crs) : { turn: 0 };
+      if (isDirected && Math.abs(bearings.turn) > NOTABLE_TURN) {
         warnings.push(
-          `${table.name} holds ${inspection.channel}, which is not vertical gravity. It can be viewed and prepared, but not inverted.`,
+          `${table.name}: its components are taken along the north of the working grid, which is ${Math.abs(bearings.turn).toFixed(1)}° from the file's own.`,
         );
+      }
+      const magnetism = isMagnetic ? magneticFacts(table, request, bearings, warnings) : undefined;
+      const details = [...(inspection.details ?? []), ...(magnetism ? fieldDetails(magnetism) : [])];
       return {
         kind,
         choices: { ...choices, toCrs: crs ?? null },
-        inspection: { ...inspection, crs, unit: kind === 'survey' ? otherUnitOf(inspection.channel ?? '') : undefined },
-        component: kind === 'survey' && !isOtherField(inspection.channel ?? '') ? 'gz' : undefined,
+        inspection: { ...inspection, crs, details: details.length > 0 ? details : undefined },
+        ...measured,
+        ...magnetism,
+        ...(kind === 'survey' && placementOf(table.name, choices)),
         labels: line || station ? { line: line?.names, station: station?.names } : undefined,
-        arrays: { ...columns, line: line?.indices, station: station?.indices },
+        arrays: {
+          ...(columns as Omit<typeof columns, keyof SurveyFacts>),
+          ...Object.fromEntries(
+            others.flatMap((other) => [
+              [`values:${other.component}`, other.values],
+              [`deviations:${other.component}`, other.deviations],
+            ]),
+          ),
+          line: line?.indices,
+          station: station?.indices,
+        },
       };
     },
   };
@@ -171,5 +212,10 @@ export async function interpretFile(
 }
 
 export const parseFile = async (file: SourceFile, reading?: Reading) => (await interpretFile(file, reading)).parse();
-export const inspectFile = async (file: SourceFile, reading?: Reading) =>
-  (await interpretFile(file, reading)).inspect();
+
+/** The inducing field needs the stations placed, which nothing else in an inspection does. */
+export async function inspectFile(file: SourceFile, reading?: Reading): Promise<Inspection> {
+  const interpreted = await interpretFile(file, reading);
+  const inspection = interpreted.inspect();
+  return inspection.components?.includes('tmi') ? (await interpreted.parse()).inspection : inspection;
+}

@@ -1,14 +1,14 @@
 import { InputError } from '../../native-workers/input-error';
+import type { StepResults } from '../../native-workers/processing/all-components';
 import { filterField, FILTERS, gridField, radialSpectrum } from '../../native-workers/processing/field';
 import { proposeSteps } from '../../native-workers/processing/proposals';
 import { densityCurve } from '../../native-workers/processing/reduction/density-choice';
-import type { StepResult } from '../../native-workers/processing/step';
 import { pickReadings, type SurveyData } from '../../native-workers/processing/survey-data';
 import type { PackedArrays } from '../api/packed-array';
 import type { Analysis, AnalysisRequest, Preparation } from '../api/preparation';
+import type { Component } from '../api/quantities';
 import type { RunInput } from '../api/records';
-import { surveyDataOf } from './parse-file';
-import { prepareSurveys, restoreFiles, type NamedFile } from './stored-inputs';
+import { partsOf, prepareSurveys, restoreFiles, type NamedFile } from './stored-inputs';
 import type { Workbench } from './workbench';
 
 /** The survey in question is the last one among the inputs. With no `step`, it is its whole preparation. */
@@ -16,9 +16,14 @@ interface Request {
   readonly inputs: readonly RunInput[];
   readonly arrays: PackedArrays;
   readonly step?: number;
+  /** By default its first. */
+  readonly component?: Component;
 }
 
 const MAX_SHOWN = 100_000;
+
+const partOf = (parts: readonly SurveyData[], wanted?: Component) =>
+  parts.find(({ component }) => component === wanted) ?? parts[0];
 
 function thinned(data: SurveyData): SurveyData {
   const step = Math.ceil(data.values.length / MAX_SHOWN);
@@ -30,10 +35,10 @@ function thinned(data: SurveyData): SurveyData {
       );
 }
 
-export function showPreparation({ inputs, arrays, step }: Request, workbench: Workbench): Preparation {
+export function showPreparation({ inputs, arrays, step, component }: Request, workbench: Workbench): Preparation {
   const files = restoreFiles(inputs, arrays);
   const surveys = files.filter(({ kind }) => kind === 'survey');
-  const results: StepResult[] = [];
+  const results: StepResults[] = [];
   let fault: string | undefined;
   try {
     prepareSurveys(files, workbench, (survey, result) => survey === surveys.length - 1 && results.push(result));
@@ -41,15 +46,17 @@ export function showPreparation({ inputs, arrays, step }: Request, workbench: Wo
     if (!(error instanceof InputError)) throw error;
     fault = error.message;
   }
-  const stages = [surveyDataOf(surveys.at(-1)!), ...results.map(({ data }) => data)];
+  const stages = [partsOf(surveys.at(-1)!), ...results.map(({ parts }) => parts)].map((parts) =>
+    partOf(parts, component),
+  );
   const [before, after] = [step ?? 0, (step ?? Infinity) + 1].map((stage) => stages[Math.min(stage, results.length)]);
   return {
-    outcomes: results.map(({ note, warnings = [], data }) => ({ note, warnings, count: data.values.length })),
+    outcomes: results.map(({ note, warnings, parts }) => ({ note, warnings, count: parts[0].values.length })),
     fault,
     before: thinned(before),
     after: thinned(after),
     counts: [before.values.length, after.values.length],
-    proposal: fault || !surveys.at(-1)!.component ? undefined : proposeSteps(stages.at(-1)!),
+    proposal: fault ? undefined : proposeSteps(stages.at(-1)!),
   };
 }
 
@@ -58,17 +65,24 @@ export function analyse(
   files: readonly NamedFile[],
   request: AnalysisRequest,
   workbench: Workbench,
-  step = Infinity,
+  { step = Infinity, component }: Pick<Request, 'step' | 'component'> = {},
 ): Analysis {
   const survey = files.findLast(({ kind }) => kind === 'survey')!;
   const slab = survey.steps?.findIndex(({ type, off }) => type === 'bouguer' && !off) ?? -1;
   const steps = survey.steps?.slice(0, request.of === 'density' ? (slab < 0 ? Infinity : slab) : step + 1);
-  const { data, history } = prepareSurveys(files.with(files.indexOf(survey), { ...survey, steps }), workbench).at(-1)!;
+  const { parts, history } = prepareSurveys(files.with(files.indexOf(survey), { ...survey, steps }), workbench).at(-1)!;
+  const data = partOf(parts, component);
   if (Number.isNaN(data.x[0])) throw new InputError(`${survey.name} has no positions yet.`);
-  if (request.of === 'density') return { density: densityCurve(data) };
+  if (data.placement === 'borehole')
+    throw new InputError(`${survey.name} is down a borehole, and this needs stations above the rock.`);
+  if (request.of === 'density') {
+    if (data.component !== 'gz')
+      throw new InputError(`Nettleton's curve needs vertical gravity, and ${survey.name} holds ${data.component}.`);
+    return { density: densityCurve(data) };
+  }
 
   const level = Number.isNaN(data.z[0]) ? { ...data, z: data.z.map(() => 0) } : data;
-  const field = workbench.remembered(`grid ${history}`, () => gridField(workbench.pool, level));
+  const field = workbench.remembered(`grid ${data.component} ${history}`, () => gridField(workbench.pool, level));
   if (request.of === 'spectrum') return { spectrum: radialSpectrum(field), elevation: field.elevation };
   if (!Object.hasOwn(FILTERS, request.filter))
     throw new InputError(`There is no filter "${request.filter}". They are ${Object.keys(FILTERS).join(', ')}.`);
@@ -79,8 +93,8 @@ export function analyse(
 }
 
 export function analysePrepared(
-  { inputs, arrays, step, request }: Request & { readonly request: AnalysisRequest },
+  { inputs, arrays, request, ...stage }: Request & { readonly request: AnalysisRequest },
   workbench: Workbench,
 ): Analysis {
-  return analyse(restoreFiles(inputs, arrays), request, workbench, step);
+  return analyse(restoreFiles(inputs, arrays), request, workbench, stage);
 }

@@ -44,5 +44,5 @@ it.skipIf(!SAMPLES)('turns µm/s² into mGal, and takes no grid for gravity in s
     'states no unit',
   );
   for (const name of ['canobie/FSF_GDD_2p67_final.ERS', 'geosoft-grd/Wittichica Creek Residual Total Field.grd'])
-    expect((await parseFile(sample(name))).component).toBeUndefined();
+    expect((await parseFile(sample(name))).component).toBe(name.includes('GDD') ? 'gzz' : 'tmi');
 });

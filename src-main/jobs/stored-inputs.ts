@@ -3,12 +3,13 @@ import { InputError } from '../../native-workers/input-error';
 import type { Inputs, Survey } from '../../native-workers/inversion/inputs';
 import { isBlank, numberFrom } from '../../native-workers/inversion/read-settings';
 import { DENSITY_FIELD } from '../../native-workers/processing/reduction/rock';
-import type { Step, StepResult } from '../../native-workers/processing/step';
-import { applyStep } from '../../native-workers/processing/steps';
+import type { Step } from '../../native-workers/processing/step';
+import { applyToAll, type StepResults } from '../../native-workers/processing/all-components';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
 import type { InputKind } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
 import { numericArrays, type RunInput } from '../api/records';
+import { componentsOf, runFactsOf } from '../api/survey-facts';
 import { unpack } from './packing';
 import { surveyDataOf, type ParsedFile } from './parse-file';
 import { constraintsOf } from './stored-constraints';
@@ -22,18 +23,20 @@ export function restoreFiles(records: readonly RunInput[], packed: PackedArrays)
   return records.map(({ name, data }) => ({
     ...data,
     name,
-    identity: JSON.stringify([numericArrays(data), data.labels]),
+    identity: JSON.stringify([numericArrays(data), data.labels, data.component, runFactsOf(data)]),
     arrays: Object.fromEntries(numericArrays(data).map(([key, hash]) => [key, unpack(packed, hash)])),
   }));
 }
 
+export const partsOf = (file: ParsedFile) => componentsOf(file).map((component) => surveyDataOf(file, component));
+
 const pointsOf = ({ arrays: { x, y, z } }: ParsedFile): Points => ({ x: x!, y: y!, z: z! });
 
-/** The surveys, prepared in turn. `onStep` sees each step's result as it comes. */
+/** The surveys, prepared in turn, each as its components. `onStep` sees each step's result as it comes. */
 export function prepareSurveys(
   files: readonly NamedFile[],
   workbench: Workbench,
-  onStep?: (survey: number, result: StepResult) => void,
+  onStep?: (survey: number, result: StepResults) => void,
 ) {
   const terrain = files.find(({ kind }) => kind === 'terrain');
   const earlier: SurveyData[] = [];
@@ -41,23 +44,23 @@ export function prepareSurveys(
   return files
     .filter(({ kind }) => kind === 'survey')
     .map((file, survey) => {
-      let data = surveyDataOf(file);
+      let parts: readonly SurveyData[] = partsOf(file);
       history += file.identity;
       const results = (file.steps ?? []).map((step, i) => {
         const apply = () =>
-          applyStep(
-            data,
+          applyToAll(
+            parts,
             step,
             { pool: workbench.pool, terrain: terrain && pointsOf(terrain), earlier },
             `${file.name}, step ${i + 1}`,
           );
         const result = workbench.remembered((history += JSON.stringify(step)), apply);
-        data = result.data;
+        parts = result.parts;
         onStep?.(survey, result);
         return result;
       });
-      earlier.push(data);
-      return { file, data, results, history };
+      earlier.push(...parts);
+      return { file, parts, results, history };
     });
 }
 
@@ -93,25 +96,32 @@ export function reductionDensityOf(steps: readonly Step[] = []): number | undefi
 
 export function assembleInputs(files: readonly NamedFile[], workbench: Workbench): Inputs {
   const ofKind = (wanted: InputKind) => files.filter(({ kind }) => kind === wanted);
-  const surveys = prepareSurveys(files, workbench).map(
-    ({ file: { name, component, inspection, steps }, data, results }, i): Survey => {
-      if (!component)
-        throw new InputError(`${name} holds ${inspection.channel}, and Plumbline inverts vertical gravity (gz) only.`);
-      return {
-        name,
-        component,
-        stations: { x: data.x, y: data.y, z: data.z },
-        values: data.values,
-        deviations: data.deviations ?? null,
-        reductionDensity: reductionDensityOf(steps),
-        notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
-        warnings: [
-          ...(i === 0 ? layerWarnings(files) : []),
-          ...results.flatMap(({ warnings = [] }) => warnings.map((warning) => `${name}: ${warning}`)),
-        ],
-      };
-    },
-  );
+  const surveys = prepareSurveys(files, workbench).flatMap(({ file, parts, results }, index) => {
+    const { name, steps, clearance } = file;
+    if (parts.length === 0) throw new InputError(`${name} must be read again, under Columns and units.`);
+    const remarks = {
+      notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
+      warnings: [
+        ...(index === 0 ? layerWarnings(files) : []),
+        ...results.flatMap(({ warnings }) => warnings.map((warning) => `${name}: ${warning}`)),
+      ],
+    };
+    return parts.map(({ x, y, z, values, deviations, component, field, convergence, atPole }, part): Survey => ({
+      name: parts.length > 1 ? `${name} (${component})` : name,
+      file: { index, name },
+      component: component!,
+      stations: { x, y, z },
+      values,
+      deviations: deviations ?? null,
+      placement: file.placement,
+      clearance,
+      field,
+      convergence,
+      ...(atPole && { atPole }),
+      reductionDensity: reductionDensityOf(steps),
+      ...(part === 0 && remarks),
+    }));
+  });
   return {
     surveys,
     mesh: ofKind('mesh').map(({ name, mesh }) => ({ name, ...mesh! }))[0],

@@ -27,9 +27,11 @@ export function preparationHandlers(session: Session) {
       const { data } = findInput(project, id);
       project.edit(label, (set) => project.inputs.replace(set, id, { ...data, steps }));
     },
-    'steps.show': ({ id, step }) => session.fileLane.run('preparation', { ...withContext(session.project, id), step }),
-    'steps.analyse': ({ id, step, request }) =>
-      session.fileLane.run('analysis', { ...withContext(session.project, id), step, request }),
+    'steps.show': ({ id, ...stage }) =>
+      session.fileLane.run('preparation', { ...withContext(session.project, id), ...stage }),
+    'steps.analyse': ({ id, ...stage }) =>
+      session.fileLane.run('analysis', { ...withContext(session.project, id), ...stage }),
     'steps.readPositions': (file) => session.fileLane.run('positions', { file, workingCrs: workingCrs(session) }),
+    'steps.readBase': (file) => session.fileLane.run('base', file),
   } satisfies Partial<Handlers>;
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { PackedArrays } from '../api/packed-array';
 import { numericArrays, type InputData, type InputItem } from '../api/records';
+import { runFactsOf } from '../api/survey-facts';
 import type { ArrayStore } from './arrays';
 import type { Setter } from './edits';
 import type { Database } from './sqlite';
@@ -19,6 +20,7 @@ export function versionOf(data: InputData): string {
     data.region,
     data.role ?? 'known',
     data.madeFor,
+    ...runFactsOf(data),
   ];
   return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);
 }

@@ -58,6 +58,7 @@ function warningsOf({ degrees, networkCount, residuals }: Adjustment, degree: nu
 export const drift: StepType<{ degree: number; gap: number; perLine: boolean }> = {
   label: 'Meter drift',
   group: 'Meter readings',
+  only: 'gz',
   help: "Finds the meter's drift from stations read more than once, and leaves one reading per station. Correct the tide first.",
   fields: [
     { key: 'degree', label: 'Degree of the drift curve', type: 'integer', min: 1, max: 3, default: 1 },

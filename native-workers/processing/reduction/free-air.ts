@@ -8,6 +8,7 @@ const GRADIENT = 0.3086;
 export const freeAir: StepType<object> = {
   label: 'Free-air correction',
   group: 'Reductions',
+  only: 'gz',
   help: `Adds ${GRADIENT} mGal for each metre of elevation, since gravity weakens with height.`,
   fields: [],
   apply(data) {

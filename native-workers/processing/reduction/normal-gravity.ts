@@ -16,6 +16,7 @@ const LARGEST_ANOMALY = 10_000;
 export const normalGravity: StepType<{ ellipsoid: keyof typeof ELLIPSOIDS }> = {
   label: 'Normal gravity',
   group: 'Reductions',
+  only: 'gz',
   help: "Subtracts the gravity of the reference ellipsoid at each station's latitude. For absolute or tied readings.",
   fields: [
     {

@@ -45,6 +45,8 @@ function heightWarnings(clearances: Float64Array, onGround: boolean): string[] {
 export const terrain: StepType<{ density: number; radius: number; onGround: boolean }> = {
   label: 'Terrain correction',
   group: 'Reductions',
+  only: 'gz',
+  aboveGround: true,
   help:
     'Adds back the effect of the hills and valleys that the Bouguer slab ignores. It is zero on flat ground. ' +
     'Use the same density as for the slab. For airborne readings, switch off "Stations are on the ground".',

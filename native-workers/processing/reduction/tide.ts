@@ -11,6 +11,7 @@ const AGREEMENT = 0.02;
 export const tide: StepType<{ latitude: number | null; longitude: number | null }> = {
   label: 'Earth tide',
   group: 'Meter readings',
+  only: 'gz',
   help:
     `Corrects for the pull of the Moon and Sun, up to 0.2 mGal (Longman 1959, factor ${GRAVIMETRIC_FACTOR}). ` +
     "The meter's own tide correction is taken out first. Times must be UTC.",

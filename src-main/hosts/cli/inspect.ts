@@ -4,7 +4,7 @@ import { inspectFile } from '../../jobs/parse-file';
 import type { Command } from './arguments';
 import { readSource } from './files';
 import { print, printJson, warn } from './output';
-import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
+import { FIELD_FLAG, SURVEY_FLAGS, tableChoicesOf } from './table-flags';
 
 const COUNTED = {
   survey: 'readings',
@@ -20,12 +20,12 @@ export const inspectCommand: Command = {
   usage: 'inspect FILE [--json]',
   summary: 'Says what a file holds, as the importer reads it.',
   operands: [1, 1],
-  flags: [{ name: 'json', help: 'Print JSON' }, ...TABLE_FLAGS],
+  flags: [{ name: 'json', help: 'Print JSON' }, ...SURVEY_FLAGS, FIELD_FLAG],
   async run(args) {
     const file = readSource(args.operands[0]);
     const found =
       (await inspectWireframes(file)) ??
-      ('channel' in args.flags ? undefined : await inspectDrillTable(file)) ??
+      ('channel' in args.flags || 'component' in args.flags ? undefined : await inspectDrillTable(file)) ??
       (await inspectFile(file, { choices: tableChoicesOf(args) }));
     warn(found.warnings);
     if ('json' in args.flags) return printJson(found);
@@ -40,5 +40,6 @@ export const inspectCommand: Command = {
     ] as const;
     for (const [label, range] of ranges)
       if (range) print(`  ${label.padEnd(10)} ${range.map((end) => Number(end.toPrecision(12))).join(' to ')}`);
+    for (const [label, text] of found.details ?? []) print(`  ${label.padEnd(10)} ${text}`);
   },
 };

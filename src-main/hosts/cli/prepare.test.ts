@@ -59,7 +59,7 @@ it.each([
   });
 });
 
-it('inverts neither absolute gravity nor magnetics', () => {
+it('inverts neither absolute gravity nor magnetics without its field', () => {
   here.write(
     'absolute.csv',
     `x,y,z,gravity\n${rowsOf('gravity.csv')
@@ -73,7 +73,7 @@ it('inverts neither absolute gravity nor magnetics', () => {
   });
   expect(here.run('invert tmi.csv --out no')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('holds tmi'),
+    stderr: expect.stringContaining('inducing field is not known'),
   });
 });
 

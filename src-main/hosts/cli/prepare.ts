@@ -2,6 +2,7 @@ import { nodeAt, type Grid } from '../../../native-workers/geometry/grid';
 import { InputError } from '../../../native-workers/input-error';
 import { FILTERS } from '../../../native-workers/processing/field';
 import { proposeSteps } from '../../../native-workers/processing/proposals';
+import type { SurveyData } from '../../api/preparation';
 import { writeNumberCsv } from '../../formats/csv-writer';
 import { analyse } from '../../jobs/prepare-job';
 import { prepareSurveys } from '../../jobs/stored-inputs';
@@ -11,7 +12,8 @@ import { writeWhole } from './files';
 import { printJson, tell, warn } from './output';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags } from './run-spec';
-import { TABLE_FLAGS } from './table-flags';
+import { STEP_FLAGS } from './step-flags';
+import { FIELD_FLAG, SURVEY_FLAGS } from './table-flags';
 
 function gridColumns(grid: Grid, elevation: number, name: string) {
   const filled = [...grid.values.keys()].filter((node) => !Number.isNaN(grid.values[node]));
@@ -24,14 +26,24 @@ function gridColumns(grid: Grid, elevation: number, name: string) {
   };
 }
 
+/** Named so that the importer reads them as they are meant. */
+function readingColumns(parts: readonly SurveyData[]) {
+  const columns = parts.flatMap(({ component, atPole, values, deviations }) => [
+    [atPole ? `${component}_rtp` : component, values],
+    ...(deviations ? [[parts.length > 1 ? `${component}_sd` : 'sd', deviations]] : []),
+  ]);
+  const [{ x, y, z }] = parts;
+  return { x, y, z, ...Object.fromEntries(columns) };
+}
+
 export const prepareCommand: Command = {
   usage: 'prepare SURVEY [--settings FILE.json] --out FILE.csv',
   summary:
-    'Applies the "steps" of a settings file, and writes the survey in metres and mGal, or a filtered grid of it.',
+    'Applies the "steps" of a settings file, and writes the survey in Plumbline\'s units and axes, or a filtered grid of it.',
   operands: [0, 1],
   flags: [
     { name: 'settings', value: 'FILE.json', help: 'The steps, and how to read the files' },
-    { name: 'out', value: 'FILE.csv', help: 'Receives x,y,z,gz and any sd' },
+    { name: 'out', value: 'FILE.csv', help: 'Receives x,y,z, each component and any sd' },
     { name: 'filter', value: Object.keys(FILTERS).join('|'), help: 'Write this grid instead' },
     { name: 'height', value: 'METRES', help: 'Continue the grid upward first' },
     {
@@ -40,7 +52,9 @@ export const prepareCommand: Command = {
       help: "Print, as JSON, Nettleton's curve or the radial spectrum with its depths",
     },
     ...RUN_FLAGS.filter(({ name }) => name === 'topography'),
-    ...TABLE_FLAGS,
+    ...SURVEY_FLAGS,
+    FIELD_FLAG,
+    ...STEP_FLAGS,
   ],
   async run(args) {
     const { out, settings } = args.flags;
@@ -55,27 +69,25 @@ export const prepareCommand: Command = {
 
     const workbench = new Workbench();
     const files = await readRunFiles({ ...spec.files, mesh: undefined, known: undefined });
-    const { data, results, file } = prepareSurveys(files, workbench).at(-1)!;
+    const { parts, results, file } = prepareSurveys(files, workbench).at(-1)!;
+    const [data] = parts;
     for (const { note } of results) if (note) tell(note);
     if (file.inspection.crs) tell(`Positions are metres in ${file.inspection.crs}.`);
-    const proposal = file.component && proposeSteps(data);
+    for (const [label, text] of file.inspection.details ?? []) tell(`${label}: ${text}.`);
+    const proposal = proposeSteps(data);
     const advice = proposal ? [`${proposal.reason} Add the steps ${JSON.stringify(proposal.steps)}.`] : [];
     warn([
       ...files.flatMap(({ inspection }) => inspection.warnings),
-      ...results.flatMap(({ warnings = [] }) => warnings),
+      ...results.flatMap(({ warnings }) => warnings),
       ...advice,
     ]);
 
     if (analysis) printJson(analyse(files, { of: analysis }, workbench));
     if (!out) return;
     const { grid, elevation = 0 } = filter ? analyse(files, { of: 'filter', filter, height }, workbench) : {};
-    const readings = {
-      x: data.x,
-      y: data.y,
-      z: data.z,
-      [file.component ?? 'tmi']: data.values,
-      ...(data.deviations && { sd: data.deviations }),
-    };
-    writeWhole(out, writeNumberCsv(grid ? gridColumns(grid, elevation + (height ?? 0), filter!) : readings));
+    writeWhole(
+      out,
+      writeNumberCsv(grid ? gridColumns(grid, elevation + (height ?? 0), filter!) : readingColumns(parts)),
+    );
   },
 };

@@ -1,13 +1,13 @@
 import type { FileKind, TableChoices } from '../../api/imports';
 import { decodeText } from '../../formats/decode';
 import { meshFrom } from '../../formats/read';
-import { readPositions } from '../../jobs/import-job';
 import { parseInput, type InputRequest } from '../../jobs/make-input';
 import type { NamedFile } from '../../jobs/stored-inputs';
 import { readSource } from './files';
 import { holeRequest } from './hole-flags';
-import { hasPositionsFile, type RunFiles } from './run-spec';
+import type { RunFiles, SurveySpec } from './run-spec';
 import type { ConstraintSpec } from './spec-schema';
+import { withStepFiles } from './step-flags';
 
 function constraintRequest(
   { name, shape, effect, file, read, role, mesh }: ConstraintSpec,
@@ -26,23 +26,25 @@ function constraintRequest(
   return { name: title, kind: 'constraint', file: readSource(file!), role, madeFor };
 }
 
+async function surveyRequest(survey: string | SurveySpec, all: RunFiles): Promise<InputRequest> {
+  const { file, table, steps: own = [] } = typeof survey === 'string' ? ({ file: survey } as SurveySpec) : survey;
+  const choices = { ...all.table, ...table, columns: { ...all.table?.columns, ...table?.columns } };
+  const steps = [...own, ...(all.steps ?? [])];
+  return {
+    name: file,
+    file: readSource(file),
+    kind: 'survey',
+    choices,
+    steps: steps.length > 0 ? await withStepFiles(steps, choices) : undefined,
+  };
+}
+
 export async function importRequests(files: RunFiles): Promise<InputRequest[]> {
-  const { surveys, mesh, topography, known, constraints = [], holes, table, topographyTable, steps: given } = files;
-  // A table of stations is in the coordinate system that was given for the survey.
-  const choices = { crs: table?.crs, toCrs: table?.toCrs };
-  const steps =
-    given &&
-    (await Promise.all(
-      given.map(async (step) =>
-        hasPositionsFile(step)
-          ? { ...step, stations: await readPositions({ file: readSource(step.stations), choices }) }
-          : step,
-      ),
-    ));
+  const { surveys, mesh, topography, known, constraints = [], holes, topographyTable } = files;
   const request = (kind: FileKind, path?: string, choices?: TableChoices) =>
-    path ? [{ name: path, file: readSource(path), kind, choices, steps }] : [];
+    path ? [{ name: path, file: readSource(path), kind, choices }] : [];
   return [
-    ...surveys.flatMap((path) => request('survey', path, table)),
+    ...(await Promise.all(surveys.map((survey) => surveyRequest(survey, files)))),
     ...(typeof mesh === 'object' ? [{ name: 'The given mesh', kind: 'mesh' as const, mesh }] : request('mesh', mesh)),
     ...request('terrain', topography, topographyTable),
     ...request('constraint', known),

@@ -14,10 +14,18 @@ import type { Arguments, Flag } from './arguments';
 import { readSource } from './files';
 import { HOLE_FLAGS, holesWithFlags, withHolePaths } from './hole-flags';
 import type { ConstraintSpec, HoleSpec } from './spec-schema';
-import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
+import { STEP_FLAGS, stepsWithFlags, withStepPaths } from './step-flags';
+import { SURVEY_FLAGS, tableChoicesOf } from './table-flags';
+
+/** A survey with choices of its own, which win over those for all, and steps, which come before those for all. */
+export interface SurveySpec {
+  readonly file: string;
+  readonly table?: TableChoices;
+  readonly steps?: readonly Step[];
+}
 
 export interface RunFiles {
-  readonly surveys: readonly string[];
+  readonly surveys: readonly (string | SurveySpec)[];
   readonly mesh?: string | Mesh;
   readonly topography?: string;
   readonly known?: string;
@@ -27,7 +35,7 @@ export interface RunFiles {
   /** How to read the surveys. */
   readonly table?: TableChoices;
   readonly topographyTable?: TableChoices;
-  /** Applied to each survey. A table of positions is the path of its file. */
+  /** Applied to each survey. A table of positions or of base readings is the path of its file. */
   readonly steps?: readonly Step[];
 }
 
@@ -38,9 +46,6 @@ export interface RunSpec {
   /** Where a setting came from. */
   readonly placeOf: (key: string) => string;
 }
-
-export const hasPositionsFile = (step: Step): step is Step & { stations: string } =>
-  step.type === 'positions' && typeof step.stations === 'string';
 
 const flagOf = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
@@ -60,7 +65,8 @@ export const RUN_FLAGS: readonly Flag[] = [
     value: valueName(field),
     help: `${field.help}${field.unit ? ` In ${field.unit}.` : ''} Default: ${field.automatic}`,
   })),
-  ...TABLE_FLAGS,
+  ...SURVEY_FLAGS,
+  ...STEP_FLAGS,
 ];
 
 function withPathsFrom(folder: string, files: RunFiles): RunFiles {
@@ -68,13 +74,17 @@ function withPathsFrom(folder: string, files: RunFiles): RunFiles {
   const ifAny = (path?: string) => path && full(path);
   return {
     ...files,
-    surveys: files.surveys.map(full),
+    surveys: files.surveys.map((survey) =>
+      typeof survey === 'string'
+        ? full(survey)
+        : { ...survey, file: full(survey.file), steps: withStepPaths(survey.steps, full) },
+    ),
     mesh: typeof files.mesh === 'string' ? full(files.mesh) : files.mesh,
     topography: ifAny(files.topography),
     known: ifAny(files.known),
     constraints: files.constraints?.map((given) => ({ ...given, file: ifAny(given.file), mesh: ifAny(given.mesh) })),
     holes: files.holes && withHolePaths(files.holes, full),
-    steps: files.steps?.map((step) => (hasPositionsFile(step) ? { ...step, stations: full(step.stations) } : step)),
+    steps: withStepPaths(files.steps, full),
   };
 }
 
@@ -109,7 +119,7 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
     ...rest
   } = parsed.data;
   const files = {
-    surveys: [surveys].flat(),
+    surveys: surveys.map((survey) => (survey.table || survey.steps ? survey : survey.file)),
     mesh: mesh && typeof mesh !== 'string' && 'centre' in mesh ? meshOf(mesh) : (mesh ?? undefined),
     topography: topography ?? undefined,
     known: known ?? undefined,
@@ -152,7 +162,7 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
       holes: holesWithFlags(args, saved?.files.holes),
       table: tableChoicesOf(args, saved?.files.table),
       topographyTable: saved?.files.topographyTable,
-      steps: saved?.files.steps,
+      steps: stepsWithFlags(args, saved?.files.steps),
     },
     settings: { ...Object.fromEntries(kept), ...given },
     sweep: saved?.sweep,

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { PADDING_GROWTH } from '../../../native-workers/geometry/mesh-design';
 import { meshShape } from '../../api/constraints';
-import { stepList, tableChoices } from '../../api/contract';
+import { stepList } from '../../api/contract';
 import { holeChoices, holeUse } from '../../api/holes';
 import { effect, MODEL_ROLES, shape, surfaceChoices } from '../../api/regions';
+import { tableChoices } from '../../api/table-choices';
 
 const path = z.string().min(1);
 const paths = z.union([path, z.array(path)]).optional();
@@ -49,12 +50,19 @@ const constraint = z
     'A region has a "shape" and an "effect", with a "file" if the shape is a surface. A model has a "file" and a "role".',
   );
 
+const survey = z.strictObject({ file: path, table: tableChoices.optional(), steps: stepList.optional() });
+
 export type HoleSpec = z.infer<typeof holes>;
 export type ConstraintSpec = z.infer<typeof constraint>;
 
 /** A settings file or a plan. Any other key is a setting, and is checked as one. */
 export const specFile = z.looseObject({
-  surveys: paths,
+  surveys: z
+    .preprocess(
+      (given) => [given].flat().map((one) => (typeof one === 'string' ? { file: one } : one)),
+      z.array(survey),
+    )
+    .optional(),
   mesh: z
     .union(
       [path, meshShape, meshLayout],

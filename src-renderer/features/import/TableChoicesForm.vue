@@ -20,6 +20,7 @@ const ROLE_LABELS: Record<ColumnRole, string> = {
   sd: 'Error (sd)',
   line: 'Line',
   station: 'Station',
+  base: 'Base station',
 };
 const LENGTHS: Record<LengthUnit, string> = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' };
 const GRAVITIES: Record<GravityUnit, string> = { mGal: 'mGal', uGal: 'µGal', 'um/s2': 'µm/s²', 'm/s2': 'm/s²' };

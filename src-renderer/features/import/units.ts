@@ -1,4 +1,5 @@
 import type { Inspection } from '../../../src-main/api/imports';
+import { COMPONENTS } from '../../../src-main/api/quantities';
 
-/** The unit that a survey's readings are held in. Those that are not gravity stay in the file's own. */
-export const unitOfSurvey = ({ unit }: Inspection) => unit ?? 'mGal';
+/** The unit that a survey's first component is held in. */
+export const unitOfSurvey = ({ components }: Inspection): string => COMPONENTS[components?.[0] ?? 'gz'].unit;

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import {
+  AXES,
+  COLUMN_ROLES,
+  GRADIENT_UNITS,
+  GRAVITY_UNITS,
+  LENGTH_UNITS,
+  MAGNETIC_UNITS,
+  POSITION_UNITS,
+} from './imports';
+import { COMPONENT_NAMES, PLACEMENTS } from './quantities';
+
+const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
+const column = z.union([z.string(), z.number().int().positive()]);
+export const componentName = z.enum(COMPONENT_NAMES);
+
+const FIELD_FORM = 'The inducing field is three numbers: nT, inclination and declination.';
+
+/** Checks `TableChoices`. */
+export const tableChoices = z.strictObject({
+  columns: z.partialRecord(z.enum(COLUMN_ROLES), column.nullable()).optional(),
+  component: componentName.nullish(),
+  others: z
+    .array(z.strictObject({ component: componentName, column: column.optional(), sd: column.nullish() }))
+    .max(COMPONENT_NAMES.length)
+    .readonly()
+    .nullish(),
+  axes: z.enum(AXES).nullish(),
+  lengthUnit: z.enum(POSITION_UNITS).optional(),
+  heightUnit: z.enum(LENGTH_UNITS).optional(),
+  gravityUnit: z.enum(GRAVITY_UNITS).optional(),
+  gradientUnit: z.enum(GRADIENT_UNITS).optional(),
+  magneticUnit: z.enum(MAGNETIC_UNITS).optional(),
+  field: z.array(z.number(FIELD_FORM)).length(3, FIELD_FORM).readonly().nullish(),
+  date: z.string('A date is text, such as "1990" or "1990-06-15".').max(40).nullish(),
+  atPole: z.boolean().nullish(),
+  placement: z.enum(PLACEMENTS).nullish(),
+  clearance: z
+    .number('The flying height must be a number.')
+    .min(0, 'The flying height cannot be negative.')
+    .max(20_000, 'The flying height can be at most 20,000 m.')
+    .nullish(),
+  positiveUp: z.boolean().optional(),
+  crs: name.nullish(),
+  toCrs: name.nullish(),
+  mineGrid: z
+    .array(
+      z
+        .array(z.number('Give all four numbers of both tie points.'))
+        .length(4, 'A tie point is x, y, east and north.')
+        .readonly(),
+    )
+    .length(2, 'A mine grid is tied by two points.')
+    .readonly()
+    .nullish(),
+  heightDatum: name.nullish(),
+  heightOffset: z.number('The height offset must be a number.').optional(),
+});

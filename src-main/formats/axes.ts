@@ -1,0 +1,25 @@
+// A file's components, turned to Plumbline's axes: x east, y north and z down.
+import type { Axes } from '../api/imports';
+import type { Component } from '../api/quantities';
+
+const POINTS: Readonly<Record<string, readonly [axis: string, sign: number, word: string]>> = {
+  E: ['x', 1, 'east'],
+  W: ['x', -1, 'west'],
+  N: ['y', 1, 'north'],
+  S: ['y', -1, 'south'],
+  D: ['z', 1, 'down'],
+  U: ['z', -1, 'up'],
+};
+
+/** Falcon's UV is half of north–north less east–east in any axes, and the sign of gz is a choice of its own. */
+export const dependsOnAxes = (component: Component) => !['gz', 'gzz', 'guv', 'tmi'].includes(component);
+
+/** The component that one in these axes is, once it is multiplied by `sign`. */
+export function turnedFrom(axes: Axes, named: Component): { component: Component; sign: number } {
+  if (!dependsOnAxes(named)) return { component: named, sign: 1 };
+  const points = [...named.slice(1)].map((letter) => POINTS[axes['xyz'.indexOf(letter)]]);
+  const letters = points.map(([axis]) => axis).sort();
+  return { component: `g${letters.join('')}` as Component, sign: points.reduce((all, [, sign]) => all * sign, 1) };
+}
+
+export const axesText = (axes: Axes) => [...axes].map((letter, i) => `${'xyz'[i]} ${POINTS[letter][2]}`).join(', ');
