@@ -87,6 +87,8 @@ export interface Inspection {
   /** The system that the positions are put in. */
   readonly crs?: string;
   readonly channel?: string;
+  /** Of the values in a set of drill holes. */
+  readonly unit?: string;
   /** A survey's components as Plumbline names them, with x east, y north and z down. */
   readonly components?: readonly Component[];
   /** How its columns were turned into those, and which inducing field it has, as labelled lines of text. */

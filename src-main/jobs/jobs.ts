@@ -1,5 +1,6 @@
 import { EXAMPLES, type ExampleName } from '../../projects';
 import { vacuum } from '../store/connection';
+import { readBase } from './base-station';
 import { CONSTRAINT_JOBS } from './constraint-jobs';
 import { DELIVERY_JOBS } from './delivery-jobs';
 import { importLayers } from './layer-job';
@@ -22,6 +23,7 @@ export const JOBS = {
   preview: previewImport,
   import: importFile,
   positions: readPositions,
+  base: readBase,
   searchCrs,
   example: (name: ExampleName, workbench: Workbench) =>
     Promise.all(recipeFiles(workbench.operators().pool, EXAMPLES[name].recipe()).map((file) => importFile({ file }))),

@@ -20,6 +20,7 @@ export function versionOf(data: InputData): string {
     data.region,
     data.role ?? 'known',
     data.madeFor,
+    ...(data.property ? [data.property] : []),
     ...runFactsOf(data),
   ];
   return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);

@@ -10,7 +10,7 @@ import type { ConstraintSpec } from './spec-schema';
 import { withStepFiles } from './step-flags';
 
 function constraintRequest(
-  { name, shape, effect, file, read, role, mesh }: ConstraintSpec,
+  { name, shape, effect, file, read, role, property, mesh }: ConstraintSpec,
   place: number,
 ): InputRequest {
   const title = name ?? file ?? `Region ${place + 1}`;
@@ -23,7 +23,7 @@ function constraintRequest(
       choices: read,
     };
   const madeFor = mesh ? meshFrom(decodeText(readSource(mesh))).mesh : undefined;
-  return { name: title, kind: 'constraint', file: readSource(file!), role, madeFor };
+  return { name: title, kind: 'constraint', file: readSource(file!), role, property, madeFor };
 }
 
 async function surveyRequest(survey: string | SurveySpec, all: RunFiles): Promise<InputRequest> {

@@ -3,6 +3,7 @@ import { PADDING_GROWTH } from '../../../native-workers/geometry/mesh-design';
 import { meshShape } from '../../api/constraints';
 import { stepList } from '../../api/contract';
 import { holeChoices, holeUse } from '../../api/holes';
+import { PROPERTY_NAMES } from '../../api/quantities';
 import { effect, MODEL_ROLES, shape, surfaceChoices } from '../../api/regions';
 import { tableChoices } from '../../api/table-choices';
 
@@ -39,13 +40,18 @@ const constraint = z
     file: path.optional(),
     read: surfaceChoices.optional(),
     role: z.enum(MODEL_ROLES).optional(),
+    property: z.enum(PROPERTY_NAMES).optional(),
     mesh: path.optional(),
     effect: effect.optional(),
   })
   .refine(
     (given) =>
       given.shape
-        ? given.effect && !given.role && !given.mesh && (given.shape.type === 'surface') === Boolean(given.file)
+        ? given.effect &&
+          !given.role &&
+          !given.property &&
+          !given.mesh &&
+          (given.shape.type === 'surface') === Boolean(given.file)
         : given.file && given.role && !given.effect,
     'A region has a "shape" and an "effect", with a "file" if the shape is a surface. A model has a "file" and a "role".',
   );
