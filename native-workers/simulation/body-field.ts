@@ -1,0 +1,41 @@
+import type { Points } from '../geometry/points';
+import { addScaled } from '../linalg/vectors';
+import { GRAVITY_KERNELS, type FieldKernel } from '../physics/field-kernel';
+import { magneticKernel, unitVector, type InducingField } from '../physics/magnetic';
+import { prismField } from '../physics/prism-field';
+import type { Component } from '../physics/quantities';
+import { turnedKernel } from '../physics/turned-kernel';
+import type { Pool } from '../simd/pool';
+import type { DesignedBody } from './design';
+import { axesOf, type Solid } from './solids';
+
+/** μ₀, in nT for each A/m. */
+const PERMEABILITY = 400 * Math.PI;
+
+/** What a body gives for each unit of its volume, induced and remanent magnetization together. */
+export function kernelOfBody(body: DesignedBody, component: Component, field?: InducingField): FieldKernel {
+  if (component !== 'tmi') return GRAVITY_KERNELS[component].map((weight) => weight * body.density);
+  const { susceptibility, remanence } = body;
+  const remanent = remanence ? magneticKernel(field!, unitVector(remanence)) : [];
+  const asSusceptibility = (PERMEABILITY * (remanence?.strength ?? 0)) / field!.intensity;
+  return magneticKernel(field!).map((weight, i) => susceptibility * weight + asSusceptibility * (remanent[i] ?? 0));
+}
+
+export function inFrameOf(solid: Solid, stations: Points): Points {
+  const { toLocal } = axesOf(solid);
+  const [x, y] = [stations.x.slice(), stations.y.slice()];
+  for (let i = 0; i < x.length; i++) [x[i], y[i]] = toLocal(x[i], y[i]);
+  return { x, y, z: stations.z };
+}
+
+export function fieldOfSolid(pool: Pool, solid: Solid, kernel: FieldKernel, stations: Points): Float64Array {
+  const sum = new Float64Array(stations.x.length);
+  if (kernel.every((weight) => weight === 0)) return sum;
+  const [local, turned] = [inFrameOf(solid, stations), turnedKernel(kernel, solid.strike)];
+  for (const prism of solid.prisms) {
+    const [dx, dy, dz] = prism.map(([low, high]) => [high - low]);
+    const mesh = { origin: [prism[0][0], prism[1][0], prism[2][1]] as const, dx, dy, dz };
+    addScaled(sum, 1, prismField(pool, turned, mesh, [1], local));
+  }
+  return sum;
+}

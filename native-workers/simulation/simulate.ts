@@ -1,0 +1,100 @@
+import { rangeOf } from '../geometry/points';
+import { InputError } from '../input-error';
+import { addScaled } from '../linalg/vectors';
+import type { InducingField } from '../physics/magnetic';
+import { COMPONENT_NAMES, type Component } from '../physics/quantities';
+import { counted } from '../processing/quality/wording';
+import { seededRandom } from '../random';
+import type { Pool } from '../simd/pool';
+import { fieldOfSolid, inFrameOf, kernelOfBody } from './body-field';
+import type { Design } from './design';
+import { findingOf, type Finding } from './findings';
+import { siteOf, type Borrowed, type SurveySite } from './site';
+import { holds, solidOf, underGround, volumeOf, type Solid } from './solids';
+
+export interface SimulatedReadings {
+  readonly component: Component;
+  readonly exact: Float64Array;
+  /** With one draw of noise. */
+  readonly values: Float64Array;
+  readonly deviations: Float64Array;
+}
+
+export interface Simulation extends SurveySite {
+  readonly solids: readonly Solid[];
+  readonly field?: InducingField;
+  readonly readings: readonly SimulatedReadings[];
+  readonly findings: readonly Finding[];
+  readonly warnings: readonly string[];
+}
+
+/** Pairs of a prism and a reading. */
+const MAX_PAIRS = 2e8;
+/** In SI, as for a recovered model. */
+const DEMAGNETIZING = 0.1;
+
+function solidsOf({ bodies, readings }: Design, { ground, terrain, stations }: SurveySite, warnings: string[]): Solid[] {
+  const [lowest] = rangeOf(terrain.z);
+  const solids = bodies.map((body) => {
+    const whole = solidOf(body, ground);
+    const solid = underGround(whole, ground, lowest);
+    const lost = Math.round(100 * (1 - volumeOf(solid.prisms) / volumeOf(whole.prisms)));
+    if (lost > 0) warnings.push(`About ${lost}% of ${body.name} is above the ground, and is left out.`);
+    return solid;
+  });
+  const prisms = solids.reduce((sum, solid) => sum + solid.prisms.length, 0);
+  const count = stations.x.length * readings.length;
+  if (prisms * count > MAX_PAIRS)
+    throw new InputError(
+      `With these bodies there can be at most ${counted(Math.floor(MAX_PAIRS / prisms), 'reading')}, and the survey has ${count.toLocaleString('en')}. Use fewer stations, components or bodies.`,
+    );
+  solids.forEach((solid, place) => {
+    const { x, y, z } = inFrameOf(solid, stations);
+    const [, top] = rangeOf(solid.prisms.map((prism) => prism[2][1]));
+    const inside = z.filter((elevation, i) => elevation < top && holds(solid, x[i], y[i], elevation)).length;
+    if (inside > 0)
+      warnings.push(
+        `${bodies[place].name} holds ${counted(inside, 'station')}, whose gradients and magnetic readings are not those of a sensor in air.`,
+      );
+  });
+  return solids;
+}
+
+function inducingField({ field, bodies, readings }: Design, warnings: string[]): InducingField | undefined {
+  if (!readings.some(({ component }) => component === 'tmi')) return undefined;
+  if (!field) throw new InputError('A magnetic survey needs the inducing field, such as "field": [50000, 65, 25].');
+  for (const { name, susceptibility } of bodies) {
+    if (susceptibility > DEMAGNETIZING)
+      warnings.push(
+        `${name} is above ${DEMAGNETIZING} SI, where a body weakens the field inside itself. That is not modelled, so its anomaly is overstated.`,
+      );
+  }
+  return { intensity: field[0], inclination: field[1], declination: field[2] };
+}
+
+/** The readings that a design's survey would give, and what they would show of each body. */
+export function simulate(pool: Pool, design: Design, borrowed: Borrowed = {}): Simulation {
+  const warnings: string[] = [];
+  const site = siteOf(design, borrowed);
+  const field = inducingField(design, warnings);
+  const solids = solidsOf(design, site, warnings);
+  const findings: Finding[] = [];
+  const readings = design.readings.map(({ component, floor, percent }): SimulatedReadings => {
+    const trials = design.bodies.map((body, i) => {
+      const kernel = kernelOfBody(body, component, field);
+      return { body, solid: solids[i], component, kernel, anomaly: fieldOfSolid(pool, solids[i], kernel, site.stations) };
+    });
+    const exact = new Float64Array(site.stations.x.length);
+    for (const { anomaly } of trials) addScaled(exact, 1, anomaly);
+    const deviations = exact.map((value) => floor + (percent / 100) * Math.abs(value));
+    for (const trial of trials) {
+      // A body's own share of the error cannot hide it: it is judged against the noise that there would be without it.
+      const without = exact.map((value, i) => floor + (percent / 100) * Math.abs(value - trial.anomaly[i]));
+      findings.push(findingOf(pool, { ...trial, deviations: without }, site));
+    }
+    // Each component has its own stream, so that adding one leaves the others as they were.
+    const random = seededRandom(design.seed * COMPONENT_NAMES.length + COMPONENT_NAMES.indexOf(component));
+    return { component, exact, deviations, values: exact.map((value, i) => value + deviations[i] * random.normal()) };
+  });
+  return { ...site, solids, field, readings, findings, warnings };
+}
