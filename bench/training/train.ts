@@ -86,7 +86,9 @@ function advance({ context }: Lesson, stages: readonly number[][], resumeFrom?: 
 export async function train(python: string, kind: DataKind): Promise<void> {
   const random = seededRandom(SEED);
   const pool = startPool(1);
-  const lessons = Array.from({ length: SURVEYS }, () => lessonsOnOneSurvey(pool, LESSONS_PER_SURVEY, random, kind)).flat();
+  const lessons = Array.from({ length: SURVEYS }, () =>
+    lessonsOnOneSurvey(pool, LESSONS_PER_SURVEY, random, kind),
+  ).flat();
   const states: MethodState[] = [];
   const stages: number[][] = [];
   const weights = Float32Array.from({ length: weightCount(FEATURES) }, () => 0.15 * random.normal());

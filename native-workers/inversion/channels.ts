@@ -47,8 +47,12 @@ export function magnetismOf(
   const { intensity, inclination, declination, source } = given;
   if (atPole) {
     if (settings.magnetization)
-      throw new InputError(`${name} is reduced to the pole, which fixes its magnetization. Invert the unreduced readings.`);
-    notes.push(`${name} is reduced to the pole, so its field is vertical: ${Math.round(intensity).toLocaleString('en')} nT.`);
+      throw new InputError(
+        `${name} is reduced to the pole, which fixes its magnetization. Invert the unreduced readings.`,
+      );
+    notes.push(
+      `${name} is reduced to the pole, so its field is vertical: ${Math.round(intensity).toLocaleString('en')} nT.`,
+    );
     return { field: { intensity, inclination: 90, declination: 0 } };
   }
   const turned = convergence === 0 ? '' : `, which is ${degrees(declination - convergence)} from grid north`;

@@ -72,7 +72,10 @@ export const compact: Method = {
     fittedModels(context, (given) =>
       followingStructure(
         hedged(
-          compactPrior(context, given, { stages: isSteep(context.problem) ? STEEP_STAGES : STAGES, headroom: HEADROOM }),
+          compactPrior(context, given, {
+            stages: isSteep(context.problem) ? STEEP_STAGES : STAGES,
+            headroom: HEADROOM,
+          }),
           context.problem.domain,
           given.weights,
         ),

@@ -57,7 +57,14 @@ export function* fittedModels(
     const drawingSteps = rockTypes ? Math.min(ROCK_TYPE_ITERATIONS, settings.maxIterations! >> 1) : 0;
 
     // `end` comes down once the prior has finished.
-    const numbers = { iteration: 0, end: settings.maxIterations!, isFitted: 0, isInfeasible: 0, isPositive, ...resumeFrom?.numbers };
+    const numbers = {
+      iteration: 0,
+      end: settings.maxIterations!,
+      isFitted: 0,
+      isInfeasible: 0,
+      isPositive,
+      ...resumeFrom?.numbers,
+    };
     const state = { numbers, arrays: { model, dual, radii, ...prior.arrays } };
     if (resumeFrom) for (const [name, array] of Object.entries(state.arrays)) array.set(resumeFrom.arrays[name]);
     const final = finalAccuracy(counts);

@@ -81,7 +81,11 @@ function termsOf(context: MethodContext, model: Float32Array) {
   };
 }
 
-function* iterateJointly(contexts: readonly MethodContext[], models: readonly Float32Array[], from?: MethodState): Iterates {
+function* iterateJointly(
+  contexts: readonly MethodContext[],
+  models: readonly Float32Array[],
+  from?: MethodState,
+): Iterates {
   const [{ problem, settings }] = contexts;
   const { count } = problem.domain;
   const split = (all: Float32Array) => contexts.map((_, i) => all.subarray(i * count, (i + 1) * count));
@@ -113,7 +117,7 @@ function* iterateJointly(contexts: readonly MethodContext[], models: readonly Fl
   const sum = (values: readonly number[]) => values.reduce((total, value) => total + value);
   const first = sum(contexts.map(({ data }) => dot(data, data)));
   const target = sum(contexts.map((context) => context.target));
-  for (terms.forEach((term) => term.measure()); ; ) {
+  for (terms.forEach((term) => term.measure()); ;) {
     const fitted = terms.map(({ residual }, i) => contexts[i].isFitted(residual));
     if (fitted.every(Boolean)) return numbers.iteration > 0 ? 'target-reached' : 'no-signal';
     if (numbers.iteration++ >= settings.maxIterations!) return 'iteration-limit';

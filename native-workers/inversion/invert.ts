@@ -80,7 +80,7 @@ interface Found {
   readonly models: readonly Float32Array[];
   readonly findings: readonly Findings[];
   readonly history: readonly HistoryEntry[];
-  readonly curves?: Curves;
+  readonly last?: Pick<Iterate, 'curves' | 'notes' | 'warnings'>;
   readonly stopReason: StopReason;
 }
 
@@ -105,18 +105,18 @@ function iterate(
 ): Found {
   const models = plan.parts.map(({ problem }) => Float32Array.from(startingModel(problem)));
   const history = [...(resume?.history ?? [])];
-  let curves: Curves | undefined;
+  let last: Found['last'];
   observer.stage?.('Inverting');
   const iterates = runIterates(plan.method ?? METHODS[plan.settings.method], fittings, models, resume?.state);
   try {
     let next = iterates.next();
     for (; !next.done; next = iterates.next()) {
-      const { alpha, chiSquared, diagnostics, state } = next.value;
+      const { alpha, chiSquared, diagnostics, state, curves, notes, warnings } = next.value;
       history.push({ alpha, chiSquared, diagnostics });
-      curves = next.value.curves;
+      last = { curves, notes, warnings };
       observer.iteration?.(next.value, { operator, history, state });
     }
-    return { models, findings: fittings.map(({ findings }) => findings), history, curves, stopReason: next.value };
+    return { models, findings: fittings.map(({ findings }) => findings), history, last, stopReason: next.value };
   } finally {
     iterates.return('stalled');
   }
@@ -143,7 +143,7 @@ function invertWith(
 }
 
 function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<typeof invertWith>): Inversion {
-  const { judged, fits, history, operator, stopReason } = run;
+  const { judged, fits, history, operator, stopReason, last } = run;
   const channels = parts
     .flatMap(({ problem }, part) =>
       problem.channels.map((rows) => ({
@@ -164,6 +164,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
     ...parts.flatMap(({ problem }) => problem.warnings),
     ...badStationWarnings(flagged, predicted.length),
     ...fitWarnings(stopReason, fits),
+    ...(last?.warnings ?? []),
     ...(remarks?.warnings ?? []),
   ];
   if (operator.error > errorLimit) {
@@ -188,11 +189,9 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       stopReason,
       operator,
       history,
-      ...(run.curves && { curves: run.curves }),
+      ...(last?.curves && { curves: last.curves }),
       ...(settings.misfit === 'robust' && { flagged }),
-      notes: [...parts.map(({ problem }) => problem), ...judged, ...(remarks ? [remarks] : [])].flatMap(
-        ({ notes }) => notes,
-      ),
+      notes: [...parts.map(({ problem }) => problem), ...judged, last, remarks].flatMap((said) => said?.notes ?? []),
       warnings,
     },
   };

@@ -28,7 +28,9 @@ export function magneticRemarks(
   }
   if (isSignOpen({ problem, settings }) && peak > 0) {
     if (rangeOf(values)[0] >= 0)
-      notes.push('The data need no susceptibility below that of the host, so the model has none. A negative lower bound allows it.');
+      notes.push(
+        'The data need no susceptibility below that of the host, so the model has none. A negative lower bound allows it.',
+      );
     else
       warnings.push(
         'The model has negative susceptibility. That can be rock less magnetic than its host, but is more often remanence (--magnetization vector) or a regional level (--regional level). A lower bound of zero forbids it.',

@@ -52,12 +52,16 @@ export interface Iterate {
   readonly alpha: number | null;
   readonly diagnostics: Readonly<Record<string, number>>;
   readonly curves?: Curves;
+  /** Those of a run's last iterate go into its outcome. */
+  readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
   /** From 0 to 1, as well as the method can tell. */
   readonly progress: number;
   readonly state: MethodState;
 }
 
-export type StopReason = 'target-reached' | 'iteration-limit' | 'bounds-prevent-fit' | 'stalled' | 'no-signal';
+export type StopReason =
+  'target-reached' | 'iteration-limit' | 'bounds-prevent-fit' | 'stalled' | 'settled' | 'no-signal';
 
 export type Iterates = Generator<Iterate, StopReason>;
 

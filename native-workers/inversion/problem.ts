@@ -1,6 +1,6 @@
 import { applyConstraints } from '../constraints/apply';
 import { backgroundOf } from '../constraints/background';
-import { constraintsOn, type Constraint } from '../constraints/constraint';
+import { constraintsOn, idleConstraints, type Constraint } from '../constraints/constraint';
 import { intoFrame } from '../geometry/mesh-frame';
 import { medianOf, type Points, type Range } from '../geometry/points';
 import { within, type Stack } from '../operators/stack';
@@ -8,7 +8,7 @@ import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../ph
 import { blocksOf, channelsOf, groupsOf, type Channel, type Group } from './channels';
 import { clearStations } from './clear-stations';
 import type { Inputs, Survey } from './inputs';
-import { settingsFor } from './property-settings';
+import { errorFor, settingsFor } from './property-settings';
 import { joined, type Readings } from './readings';
 import type { Settings } from './settings';
 import { setUpSite, type Site } from './site';
@@ -32,6 +32,8 @@ export interface Problem extends Stack, Readings {
   readonly reference?: Float64Array;
   /** The papers' hard-constraint weights: 1 in a free cell, and more where the reference is trusted. */
   readonly weights?: Float64Array;
+  /** Some survey has no standard deviations, given or set. */
+  readonly assumesErrors: boolean;
   /** Typical height above the ground of the lowest survey's stations. */
   readonly sensorHeight: number;
   /** What was chosen for the user, and why. The first problem of a run has those of the site too. */
@@ -54,11 +56,13 @@ function setUpProperty(property: PropertyName, inputs: Inputs, settings: Setting
   const least = settings.magnetization === 'vector' ? 0 : -Infinity;
   const bounds: Range = [Math.max(least, settings.bounds?.[0] ?? least), settings.bounds?.[1] ?? Infinity];
   if (settings.bounds && propertiesOf(inputs.surveys).length > 1)
-    notes.push(`The bounds on ${property} are ${bounds.join(' to ').replace('Infinity', '∞')} ${PROPERTIES[property].unit}.`);
+    notes.push(
+      `The bounds on ${property} are ${bounds.join(' to ').replace('Infinity', '∞')} ${PROPERTIES[property].unit}.`,
+    );
   const isFirst = property === propertiesOf(inputs.surveys)[0];
   const constraints: Constraint[] = [
     ...(inputs.known && isFirst ? [{ type: 'model', role: 'known', ...inputs.known } as const] : []),
-    ...constraintsOn(property, inputs.constraints ?? [], isFirst),
+    ...constraintsOn(property, inputs.constraints ?? []),
   ];
   const background =
     property === 'density' ? backgroundOf(settings.background, inputs.surveys, constraints, { notes, warnings }) : 0;
@@ -78,6 +82,9 @@ function setUpProperty(property: PropertyName, inputs: Inputs, settings: Setting
     mapStations,
     observed: own(readings.observed),
     deviations: own(readings.deviations),
+    assumesErrors: channels.some(
+      ({ survey }) => !inputs.surveys[survey].deviations && !errorFor(inputs.surveys[survey], inputs.surveys, settings),
+    ),
     bounds,
     background,
     sensorHeight: Math.max(0, Math.min(...sources.map((rows) => medianOf(within(site.heights, rows))))),
@@ -92,6 +99,7 @@ export function setUpProblems(inputs: Inputs, settings: Settings): Problem[] {
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
+  site.warnings.push(...idleConstraints(properties, inputs.constraints));
   return properties.map((property) =>
     setUpProperty(property, inputs, settingsFor(property, properties, settings), site),
   );

@@ -44,6 +44,14 @@ export interface Settings extends MagneticSettings, SolverSettings, TrustSetting
 
 export type SettingKey = keyof Settings;
 
+export interface Choice {
+  readonly value: string;
+  readonly label: string;
+  readonly help?: string;
+  /** The solvers that it suits, if not all. */
+  readonly solvers?: readonly string[];
+}
+
 /** One setting as plain data, from which the command line's flag, the window's field and the manual's row are made. */
 export interface SettingField {
   readonly key: SettingKey;
@@ -59,13 +67,15 @@ export interface SettingField {
   /** The fewest and most numbers in a list. */
   readonly count?: readonly [number, number];
   readonly unit?: string;
-  readonly choices?: readonly { readonly value: string; readonly label: string; readonly help?: string }[];
+  readonly choices?: readonly Choice[];
   /** A choice that takes a positive number too. */
   readonly orNumber?: boolean;
   readonly min?: number;
   readonly max?: number;
   /** The methods that it applies to, if not all. */
   readonly methods?: readonly MethodName[];
+  /** The solvers that it suits, if not all. */
+  readonly solvers?: readonly string[];
   /** The window offers it only if, for each of these lists, a survey of the run has one of the components. */
   readonly needs?: readonly (readonly Component[])[];
 }

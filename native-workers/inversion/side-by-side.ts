@@ -2,11 +2,20 @@
 import type { Iterate, Iterates, MethodState, StopReason } from './method';
 
 /** From the best way to end to the worst. */
-const ENDINGS: readonly StopReason[] = ['no-signal', 'target-reached', 'iteration-limit', 'stalled', 'bounds-prevent-fit'];
+const ENDINGS: readonly StopReason[] = [
+  'no-signal',
+  'target-reached',
+  'settled',
+  'iteration-limit',
+  'stalled',
+  'bounds-prevent-fit',
+];
 const RUNNING = -1;
 
 const renamed = <T>(entries: Readonly<Record<string, T>>, rename: (name: string) => string | undefined) =>
-  Object.fromEntries(Object.entries(entries).flatMap(([name, value]) => (rename(name) ? [[rename(name)!, value]] : [])));
+  Object.fromEntries(
+    Object.entries(entries).flatMap(([name, value]) => (rename(name) ? [[rename(name)!, value]] : [])),
+  );
 
 function rekeyed({ numbers, arrays }: MethodState, rename: (name: string) => string | undefined): MethodState {
   return { numbers: renamed(numbers, rename), arrays: renamed(arrays, rename) };
@@ -24,12 +33,15 @@ export interface Strand {
 /** χ² is the sum over the strands. The rest of an iterate is that of the first one that is still running. */
 export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState): Iterates {
   const runs = strands.map(({ model, chiSquared, start }, i) => {
-    const own = { ending: resumeFrom?.numbers[`ending${i}`] ?? RUNNING, chiSquared: resumeFrom?.numbers[`chiSquared${i}`] ?? chiSquared };
+    const own = {
+      ending: resumeFrom?.numbers[`ending${i}`] ?? RUNNING,
+      chiSquared: resumeFrom?.numbers[`chiSquared${i}`] ?? chiSquared,
+    };
     if (resumeFrom) model.set(resumeFrom.arrays[`model${i}`]);
     const state = resumeFrom && rekeyed(resumeFrom, (name) => (name.startsWith(`${i}.`) ? name.slice(2) : undefined));
     const iterates = own.ending === RUNNING ? start(state) : undefined;
     if (!iterates && own.ending === RUNNING) own.ending = ENDINGS.indexOf('no-signal');
-    return { ...own, model, iterates };
+    return { ...own, model, iterates, last: undefined as Iterate | undefined };
   });
   try {
     for (;;) {
@@ -39,6 +51,7 @@ export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState
         const next = run.ending === RUNNING ? run.iterates!.next() : undefined;
         if (next?.done) run.ending = ENDINGS.indexOf(next.value);
         else if (next) {
+          run.last = next.value;
           run.model.set(next.value.model);
           run.chiSquared = next.value.chiSquared;
           steps.push({ ...next.value, part });
@@ -53,6 +66,8 @@ export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState
       yield {
         ...steps[0],
         chiSquared: runs.reduce((sum, { chiSquared }) => sum + chiSquared, 0),
+        notes: runs.flatMap(({ last }) => last?.notes ?? []),
+        warnings: runs.flatMap(({ last }) => last?.warnings ?? []),
         progress: Math.min(...steps.map(({ progress }) => progress)),
         state: { numbers, arrays },
       };

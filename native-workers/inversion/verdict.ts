@@ -8,6 +8,7 @@ const CAUSES: Readonly<Record<StopReason, string>> = {
     'It reached its iteration limit. The bounds may be too tight, the errors too small, the cells too coarse or the subspace too small.',
   stalled:
     'The misfit stopped falling. The errors may be too small for these data, the cells too coarse or the bounds too tight.',
+  settled: 'The model stopped changing. If the standard deviations are only a guess, this is no fault.',
   'target-reached': '',
   'no-signal': '',
 };

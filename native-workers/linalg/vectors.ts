@@ -1,6 +1,8 @@
 import type { CellVector } from './operator';
 
-export function dot(a: Float64Array, b: Float64Array): number {
+import type { CellVector } from './operator';
+
+export function dot(a: CellVector, b: CellVector): number {
   // Four sums, since one would wait on each addition.
   let [s0, s1, s2, s3] = [0, 0, 0, 0];
   let i = 0;
@@ -19,11 +21,11 @@ export function norm(a: Float64Array): number {
 }
 
 /** y += factor·x */
-export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
+export function addScaled(y: CellVector, factor: number, x: CellVector): void {
   for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
 }
 
-export function scale(x: Float64Array, factor: number): void {
+export function scale(x: CellVector, factor: number): void {
   for (let i = 0; i < x.length; i++) x[i] *= factor;
 }
 

@@ -47,7 +47,8 @@ export class CrossGradient {
     for (const { differences, guide } of this.sides) {
       const squares = squaredLengths(differences.gradient(other, guide), load);
       const faint = FAINT ** 2 * peakOf(squares) || 1;
-      for (let cell = 0; cell < load.length; cell++) load[cell] = lengths[cell] / Math.sqrt(2 * (squares[cell] + faint));
+      for (let cell = 0; cell < load.length; cell++)
+        load[cell] = lengths[cell] / Math.sqrt(2 * (squares[cell] + faint));
       for (const part of guide) for (let cell = 0; cell < load.length; cell++) part[cell] *= load[cell];
     }
     load.set(model);

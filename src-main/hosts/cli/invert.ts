@@ -72,7 +72,8 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTe
 
 export const invertCommand: Command = {
   usage: 'invert SURVEY... --out FOLDER',
-  summary: 'Inverts one survey, or several together: gravity and its gradients for density contrast, and magnetics for susceptibility.',
+  summary:
+    'Inverts one survey, or several together: gravity and its gradients for density contrast, and magnetics for susceptibility.',
   operands: [0, 1000],
   flags: [
     {

@@ -16,7 +16,11 @@ const KEYS: Readonly<Record<string, (component: Component) => string>> = {
 export const withRepeats = (flags: readonly Flag[]): Flag[] =>
   flags.map((flag) =>
     flag.name in KEYS
-      ? { ...flag, repeats: true, help: `${flag.help}. With several kinds of survey, give it once for each, in their order` }
+      ? {
+          ...flag,
+          repeats: true,
+          help: `${flag.help}. With several kinds of survey, give it once for each, in their order`,
+        }
       : flag,
   );
 
