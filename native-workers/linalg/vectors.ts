@@ -1,7 +1,5 @@
 import type { CellVector } from './operator';
 
-import type { CellVector } from './operator';
-
 export function dot(a: CellVector, b: CellVector): number {
   // Four sums, since one would wait on each addition.
   let [s0, s1, s2, s3] = [0, 0, 0, 0];
