@@ -12,6 +12,7 @@ const PRODUCT = {
 const TOOLS = {
   bench: 'bench/main.ts',
   fidelity: 'bench/fidelity/main.ts',
+  fuzz: 'test/fuzz/main.ts',
   'migrate-slowly': 'test/migrate-slowly.ts',
 };
 

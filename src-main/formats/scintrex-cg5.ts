@@ -42,7 +42,7 @@ export function readCg5({ name, text }: SourceText): Table {
       if (colon > 0) settings.set(content.slice(1, colon).trim().toLowerCase(), content.slice(colon + 1).trim());
       return;
     }
-    const titles = content.match(/[^-/\s]+/g)!.map((title) => TITLES[title] ?? title);
+    const titles = content.match(/[^-/\s]+/g)!.map((title) => (Object.hasOwn(TITLES, title) ? TITLES[title] : title));
     dump ??= new DumpBuilder(name, titles);
     if (String(titles) !== String(dump.titles)) throw faultAt(name, line, 'the columns change here. Split the file.');
     if (!titles.includes(TITLES['GRAV.'])) throw faultAt(name, line, 'no column is named GRAV.');

@@ -16,7 +16,9 @@ export const isXlsx = (file: SourceFile) => zipMembers(file).some(({ path }) => 
 function requireExtent(name: string, sheet: Uint8Array): void {
   let [lastRow, rows, columns] = [0, 0, 0];
   const xml = new TextDecoder().decode(sheet);
-  for (const [tag, letters, row] of xml.matchAll(/<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Z]*)([^"'<>]*)[^<>]*>/g)) {
+  for (const [tag, letters, row] of xml.matchAll(
+    /<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Z]*)(?![A-Z])([^"'<>]*)["'][^<>]*>/g,
+  )) {
     lastRow = Math.max(lastRow, Number(row));
     if (letters === '' || tag.endsWith('/>')) continue;
     const column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);

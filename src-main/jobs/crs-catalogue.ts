@@ -25,7 +25,7 @@ const termsOf = (text: string): string[] =>
 
 /** Systems whose code and name hold every term of the query, the shortest names first. */
 function matches(query: string): Entry[] {
-  const code = /^\s*(?:epsg\s*:*\s*(\d+)\b|(\d+)\s*$)/i.exec(query);
+  const code = /^\s*(?:epsg[\s:]*(\d+)\b|(\d+)\s*$)/i.exec(query);
   if (code) return catalogue().filter((entry) => entry[0] === Number(code[1] ?? code[2]));
   const terms = termsOf(query);
   const found = catalogue().filter((entry) =>

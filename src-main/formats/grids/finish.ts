@@ -24,7 +24,8 @@ function withSignedLongitudes(grid: Grid): Grid {
 /** The checks and conventions that hold for a grid of any format. */
 export function finished(name: string, file: GridFile): GridFile {
   const { origin, spacing, rotation, values } = file.grid;
-  if (!spacing.every((step) => step > 0 && step < Infinity))
+  if (!spacing.every(Number.isFinite)) throw faultIn(name, 'header', 'the spacing between nodes is not a number.');
+  if (!spacing.every((step) => step > 0))
     throw faultIn(name, 'header', `the spacing between nodes is ${spacing.join(' by ')}, and must be above zero.`);
   if (![...origin, rotation].every(Number.isFinite))
     throw faultIn(name, 'header', 'the position or rotation of the grid is not a number.');

@@ -52,8 +52,8 @@ function variableOf(fileName: string, stored: Hdf5Dataset): Variable {
 }
 
 /** HDF5 can loop for ever on a damaged heap, and only a script's time limit can interrupt that. */
-function withinTime<Result>(milliseconds: number, work: () => Result): Result {
-  return runInNewContext('work()', { work }, { timeout: Math.ceil(milliseconds) }) as Result;
+export function withinTime<Result>(file: Uint8Array, work: () => Result): Result {
+  return runInNewContext('work()', { work }, { timeout: 20_000 + Math.ceil(file.length / 1000) }) as Result;
 }
 
 export async function readNetcdf4({ name, bytes }: SourceFile): Promise<GridFile> {
@@ -65,7 +65,7 @@ export async function readNetcdf4({ name, bytes }: SourceFile): Promise<GridFile
   const path = `/${randomUUID()}`;
   library.FS.writeFile(path, bytes);
   try {
-    return withinTime(20_000 + bytes.length / 1000, () => {
+    return withinTime(bytes, () => {
       const root = new hdf5.File(path, 'r');
       try {
         const variables = root

@@ -77,7 +77,9 @@ async function readKml(text: string) {
     import('@tmcw/togeojson'),
     import('@xmldom/xmldom'),
   ]);
-  return kml(new DOMParser({ onError: onErrorStopParsing }).parseFromString(text.trimStart(), 'text/xml'));
+  // The library's time grows with the square of a run of spaces.
+  const tidied = text.trimStart().replace(/\s{50,}/g, ' ');
+  return kml(new DOMParser({ onError: onErrorStopParsing }).parseFromString(tidied, 'text/xml'));
 }
 
 /** With the coordinate system that the format itself implies or states, if any. */
@@ -94,8 +96,8 @@ export async function readShapes(
     return { shapes: shapesOf(file.name, json), crs: code && `EPSG:${code}` };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(
-      `${file.name} is damaged, or is no shapefile, KML or GeoJSON. ${(error as Error).message.split('\n')[0].slice(0, 200)}`,
-    );
+    // A parser's own message says where. A TypeError only says that some part is missing.
+    const detail = error instanceof TypeError ? '' : ` ${(error as Error).message.split('\n')[0].slice(0, 200)}`;
+    throw new InputError(`${file.name} is damaged, or is no shapefile, KML or GeoJSON.${detail}`);
   }
 }

@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { runInNewContext } from 'node:vm';
 import type { File as Hdf5File } from 'h5wasm';
 import { InputError } from '../../../native-workers/input-error';
-import { isHdf5 } from '../grids/netcdf-4';
+import { isHdf5, withinTime } from '../grids/netcdf-4';
 import type { SourceFile } from '../source';
 import { requireTriangleCount, type Part } from './part';
 
@@ -41,9 +40,7 @@ export async function readGeoh5({ name, bytes }: SourceFile): Promise<Part[]> {
   let root: Hdf5File | undefined;
   try {
     library.FS.writeFile(path, bytes);
-    // HDF5 can loop for ever on a damaged file, and only a script's time limit can interrupt that.
-    const work = () => surfacesOf(name, hdf5, (root = new hdf5.File(path, 'r')));
-    return runInNewContext('work()', { work }, { timeout: 60_000 }) as Part[];
+    return withinTime(bytes, () => surfacesOf(name, hdf5, (root = new hdf5.File(path, 'r'))));
   } catch (error) {
     throw error instanceof InputError
       ? error
