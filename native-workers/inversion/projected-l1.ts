@@ -1,95 +1,73 @@
 // Vatankhah, Renaut and Ardestani (2017): Algorithm 1 with the SVD, and Algorithm 2 with Golub–Kahan projection.
-import { InputError } from '../input-error';
-import { golubKahan } from '../linalg/golub-kahan';
+// The other papers' solvers and rules take their places in the same loop.
 import type { Operator } from '../linalg/operator';
-import type { Decomposition, Spectrum } from '../linalg/spectrum';
-import { fullSvd } from '../linalg/svd';
-import { dot } from '../linalg/vectors';
+import type { Spectrum } from '../linalg/spectrum';
+import { dot, peakOf } from '../linalg/vectors';
 import { scaleColumns } from '../operators/weighted';
-import { DEPTH_EXPONENT } from '../regularization/depth-weight';
-import { RULES, type RuleName } from '../regularization/rules';
+import { seededRandom } from '../random';
 import { STABILIZERS } from '../regularization/stabilizers';
-import { riskCurve } from '../regularization/upre';
 import { cellWeights } from '../regularization/weighting';
-import type { Curves, Method } from './method';
+import { boundedUpdate, correctedUpdate } from '../solvers/constrained-step';
+import { exactValuesOf } from '../solvers/exact-values';
+import { SOLVERS, usualSubspace } from '../solvers/registry';
+import { resolveSolver } from '../solvers/resolve';
+import type { RuleSetting } from '../solvers/step';
+import { curvesOf, stepNotes } from '../solvers/step-remarks';
+import type { Method } from './method';
 import { startingModel } from './problem';
 import type { Settings } from './settings';
-import type { SolverName } from './solver-settings';
-
-interface Solver {
-  readonly label: string;
-  readonly rule: RuleName;
-  decompose(operator: Operator, residual: Float64Array, steps: number): Decomposition;
-}
-
-export const SOLVERS: Readonly<Record<SolverName, Solver>> = {
-  gkb: { label: 'Golub–Kahan', rule: 'tupre', decompose: golubKahan },
-  svd: { label: 'Full SVD', rule: 'upre', decompose: fullSvd },
-};
 
 /** The hard-constraint weight of Vatankhah and others (2020). */
 const KNOWN_WEIGHT = 100;
-const MAX_SVD_STATIONS = 5000;
 const MAX_SUBSPACE = 5000;
-const MAX_CHARTED_VALUES = 300;
 const USUAL_ITERATIONS = 10;
 /** A stall is this many iterations that do not bring χ² 5% below its best. */
 const STALL_ITERATIONS = 3;
+const SETTLED_CHANGE = 0.02;
+/** Over the greatest singular value. It is about what equation 29 gives on the paper's cube. */
+const FIRST_ALPHA_RATIO = 5;
+/** With no focusing, this is how free a cell that was just clipped is in the next step. */
+const CLIPPED_FREEDOM = 0.05;
+/** τ of a solver that reweights as it goes, as a share of the model's peak. */
+const FOCUS = 0.01;
+/** Of the interior point method or of exact values, for each iteration. */
+const CONSTRAINED_PRODUCTS = 1500;
 
-/** TUPRE needs more than a twentieth of the stations. */
-function firstSubspace({ subspace }: Settings, stations: number): number {
-  return Math.min(stations, MAX_SUBSPACE, subspace ?? Math.max(100, Math.ceil(stations / 20)));
+function firstSubspace({ solver, subspace }: Settings, stations: number): number {
+  const own = SOLVERS[solver!].subspace;
+  return Math.min(stations, MAX_SUBSPACE, own ? (subspace ?? own(stations)) : usualSubspace(stations));
 }
 
-/** Equation 29. */
-function firstAlpha({ sigma }: Spectrum, { rows, columns }: Operator): number {
+/** The paper's rules start from its equation 29, which suits only its own units. The others go by the matrix's scale. */
+function firstAlpha({ sigma }: Spectrum, { rows, columns }: Operator, rule: RuleSetting): number {
+  if (rule !== 'upre' && rule !== 'tupre') return FIRST_ALPHA_RATIO * sigma[0];
   return ((columns / rows) ** 3.5 * sigma[0] * sigma.length) / sigma.reduce((sum, value) => sum + value, 0);
-}
-
-function curvesOf(spectrum: Spectrum, rule: RuleName | number, kept: number, chosen: number): Curves {
-  return {
-    spectrum: Array.from(spectrum.sigma.subarray(0, MAX_CHARTED_VALUES)),
-    ...(typeof rule !== 'number' && { rule: { name: RULES[rule].label, ...riskCurve(spectrum, kept), chosen } }),
-  };
 }
 
 export const projectedL1: Method = {
   label: 'Projected L1 (2017 paper)',
-  help: 'Projected L1 is the algorithm of Vatankhah, Renaut and Ardestani as printed; it needs bounds to do well.',
-  ownSettings: ['solver', 'rule', 'stabilizer', 'subspace', 'depthExponent'],
+  help: "Projected L1 is the algorithm of Vatankhah, Renaut and Ardestani as printed; it needs bounds to do well. The other papers' solvers and rules are its advanced settings.",
+  ownSettings: ['solver', 'rule', 'stabilizer', 'subspace', 'stop', 'boundsBy', 'holeAverages', 'totalMass', 'depthExponent'],
+  resolve: resolveSolver,
 
-  resolve(settings, { observed }) {
-    const solver = settings.solver ?? 'gkb';
-    if (solver === 'svd' && observed.length > MAX_SVD_STATIONS) {
-      throw new InputError(
-        `The full SVD takes at most ${MAX_SVD_STATIONS} stations, and there are ${observed.length}. Use the gkb solver.`,
-      );
-    }
-    const { rule, stabilizer, maxIterations } = settings;
+  workload(settings, { observed: { length: m }, domain: { count: n } }) {
+    const step = SOLVERS[settings.solver!].workload(m, n, firstSubspace(settings, m));
+    const isConstrained = settings.boundsBy === 'interior-point' || settings.holeAverages || settings.totalMass !== null;
+    const extra = isConstrained ? CONSTRAINED_PRODUCTS : 0;
     return {
-      ...settings,
-      solver,
-      rule: rule ?? SOLVERS[solver].rule,
-      stabilizer: stabilizer ?? 'l1',
-      weighting: settings.weighting ?? 'depth',
-      depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
-      maxIterations: maxIterations ?? 50,
+      ...step,
+      products: USUAL_ITERATIONS * (step.products + extra),
+      bytes: step.bytes + (isConstrained ? 200 * n : 0),
+      seconds: USUAL_ITERATIONS * (step.seconds + 1e-8 * extra * n),
     };
   },
 
-  workload(settings, { observed: { length: m }, domain: { count: n } }) {
-    if (settings.solver === 'svd') {
-      const seconds = USUAL_ITERATIONS * m * m * (0.15e-9 * n + 1e-9 * m);
-      return { products: 2 * USUAL_ITERATIONS * m, bytes: 40 * m * m + 64 * n, seconds, prefersDense: true };
-    }
-    const steps = firstSubspace(settings, m);
-    const seconds = USUAL_ITERATIONS * steps * (1.5e-9 * steps * m + 9e-9 * n);
-    return { products: 2 * USUAL_ITERATIONS * steps, bytes: 16 * m * steps + 80 * n, seconds };
-  },
-
-  *iterate({ problem, settings, operator, data, target, isFitted, resumeFrom }) {
-    const { bounds, cellBounds } = problem;
+  *iterate({ problem, settings, operator, data, stations, target, isFitted, resumeFrom }) {
+    const { bounds, cellBounds, reference } = problem;
+    const solver = SOLVERS[settings.solver!];
     const { power, epsilonSquared } = STABILIZERS[settings.stabilizer!];
+    const isFocusing = power > 0 && !solver.reweights;
+    const exact = exactValuesOf(problem, settings);
     const fixedWeights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
     problem.known?.forEach((value, cell) => (fixedWeights[cell] *= Number.isNaN(value) ? 1 : KNOWN_WEIGHT));
     problem.weights?.forEach((weight, cell) => (fixedWeights[cell] *= weight));
@@ -103,59 +81,89 @@ export const projectedL1: Method = {
       subspace: firstSubspace(settings, data.length),
       best: Number.MAX_VALUE,
       stalled: 0,
+      change: 1,
       ...resumeFrom?.numbers,
     };
     const weighted = scaleColumns(operator, inverseWeights);
-    const update = new Float64Array(model.length);
     const residual = new Float64Array(data.length);
     const measure = () => {
       operator.apply(model, residual);
       for (let i = 0; i < data.length; i++) residual[i] = data[i] - residual[i];
       return dot(residual, residual);
     };
+    const clipped = (value: number, cell: number) =>
+      Math.min(cellBounds?.upper[cell] ?? bounds[1], Math.max(cellBounds?.lower[cell] ?? bounds[0], value));
+    const weightsFor = (update: Float64Array) => {
+      const sizes = model.map(
+        (value, cell) => clipped(value + inverseWeights[cell] * update[cell], cell) - (reference?.[cell] ?? 0),
+      );
+      const peak = peakOf(sizes);
+      return peak > 0 ? sizes.map((size) => 1 / Math.sqrt(Math.sqrt((size / peak) ** 2 + FOCUS ** 2))) : sizes.fill(1);
+    };
 
-    measure();
-    while (!isFitted(residual)) {
+    let chiSquared = measure();
+    while (settings.stop === 'settled' ? numbers.change >= SETTLED_CHANGE : !isFitted(residual)) {
       if (numbers.iteration++ >= settings.maxIterations!) return 'iteration-limit';
-      const spectrum = SOLVERS[settings.solver!].decompose(weighted, residual, Math.min(data.length, numbers.subspace));
-      if (spectrum.sigma.length === 0) return 'stalled';
       // A subspace that has outgrown the data holds the whole spectrum, which has no false tail to cut.
       const rule = settings.rule === 'tupre' && numbers.subspace > 1.25 * data.length ? 'upre' : settings.rule!;
-      const choice =
-        typeof rule === 'number' ? { alpha: rule, kept: spectrum.sigma.length } : RULES[rule].choose(spectrum);
-      const alpha = numbers.iteration === 1 && typeof rule !== 'number' ? firstAlpha(spectrum, operator) : choice.alpha;
-      weighted.applyTranspose(spectrum.dataSpaceSolution(alpha, choice.kept), update);
+      const startsDamped = numbers.iteration === 1 && isFocusing && typeof rule !== 'number';
+      const step = solver.step({
+        operator: weighted,
+        residual,
+        rule,
+        // One of several files may miss its target while their sum is within its own.
+        goal: chiSquared > target || settings.stop === 'settled' ? stations : 0.95 * chiSquared,
+        size: Math.min(data.length, numbers.subspace),
+        isFixed: settings.subspace !== null,
+        isFocusing,
+        random: seededRandom((settings.seed ?? 1) * 1009 + numbers.iteration),
+        alphaFor: startsDamped ? (spectrum) => firstAlpha(spectrum, operator, rule) : undefined,
+        weightsFor,
+      });
+      if (!step) return 'stalled';
+      const free = { ...step, operator: weighted, residual, alpha: step.alpha!, model, scales: inverseWeights };
+      let { update } = step;
+      if (settings.boundsBy === 'interior-point') update = boundedUpdate(free, problem, exact?.equalities);
+      else if (exact) update = correctedUpdate(free, exact.equalities);
 
       // The next weights come from this step, not from the model.
+      let moved = 0;
       for (let cell = 0; cell < model.length; cell++) {
-        const low = cellBounds?.lower[cell] ?? bounds[0];
-        const high = cellBounds?.upper[cell] ?? bounds[1];
-        const value = Math.min(high, Math.max(low, model[cell] + inverseWeights[cell] * update[cell]));
-        inverseWeights[cell] = ((value - model[cell]) ** 2 + epsilonSquared) ** power / fixedWeights[cell];
+        const wanted = model[cell] + inverseWeights[cell] * update[cell];
+        const value = clipped(wanted, cell);
+        const squaredStep = (value - model[cell]) ** 2;
+        if (isFocusing) inverseWeights[cell] = (squaredStep + epsilonSquared) ** power / fixedWeights[cell];
+        else if (power === 0) inverseWeights[cell] = (value === wanted ? 1 : CLIPPED_FREEDOM) / fixedWeights[cell];
+        moved += squaredStep;
         model[cell] = value;
       }
-      const chiSquared = measure();
+      numbers.change = Math.sqrt(moved / dot(model, model)) || 0;
+      chiSquared = measure();
 
       numbers.stalled = chiSquared < 0.95 * numbers.best ? 0 : numbers.stalled + 1;
       numbers.best = Math.min(numbers.best, chiSquared);
-      if (numbers.stalled === STALL_ITERATIONS && settings.subspace === null) {
+      const mayGrow = settings.subspace === null && settings.stop === 'fit' && !solver.isCapped && !solver.reweights;
+      if (numbers.stalled === STALL_ITERATIONS && mayGrow) {
         numbers.subspace = Math.min(MAX_SUBSPACE, 2 * numbers.subspace);
         numbers.stalled = 0;
       }
       const progress =
-        1 - Math.log(Math.max(1, chiSquared / target)) / Math.log(Math.max(chiSquared, dot(data, data)) / target);
-      const diagnostics = { subspace: spectrum.sigma.length };
-      const curves = curvesOf(spectrum, rule, choice.kept, alpha);
+        settings.stop === 'settled'
+          ? Math.min(1, SETTLED_CHANGE / numbers.change)
+          : 1 - Math.log(Math.max(1, chiSquared / target)) / Math.log(Math.max(chiSquared, dot(data, data)) / target);
+      const { notes = [], warnings = [] } = exact?.remarksOn(model) ?? {};
       yield {
         model,
         chiSquared,
-        alpha,
-        diagnostics,
-        curves,
+        alpha: step.alpha,
+        diagnostics: { subspace: step.steps },
+        curves: curvesOf(step, rule),
+        notes: [...notes, ...stepNotes(step, rule, settings.stop === 'settled' ? chiSquared / stations : undefined)],
+        warnings,
         progress,
         state: { numbers, arrays: { model, inverseWeights } },
       };
     }
-    return 'target-reached';
+    return settings.stop === 'settled' ? 'settled' : 'target-reached';
   },
 };

@@ -6,7 +6,19 @@ export interface Spectrum {
   readonly coefficients: Float64Array;
 }
 
-export interface Decomposition extends Spectrum {
+export interface Projection extends Spectrum {
+  /** The squared length of the part of r outside those vectors. */
+  readonly leftover: number;
+  /** How many data the projected problem has. */
+  readonly dimension: number;
+}
+
+export interface SmallProblem extends Projection {
+  /** The Tikhonov solution over the leading `kept` singular values, in the subspace's own basis. */
+  coordinates(alpha: number, kept?: number): Float64Array;
+}
+
+export interface Decomposition extends Projection {
   /** The vector y for which h = Aᵀy is the Tikhonov solution over the leading `kept` singular values. */
   dataSpaceSolution(alpha: number, kept: number): Float64Array;
 }

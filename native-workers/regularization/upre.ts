@@ -1,13 +1,6 @@
 import type { Spectrum } from '../linalg/spectrum';
+import { minimumOf, type ParameterChoice } from './rule';
 
-export interface ParameterChoice {
-  readonly alpha: number;
-  /** How many leading singular values the solution uses. */
-  readonly kept: number;
-}
-
-const SEARCH_INTERVALS = 400;
-const CHART_INTERVALS = 60;
 /** The share of a projected spectrum that follows the full one (Vatankhah, Renaut and Ardestani 2017). */
 const TRUNCATION = 0.8;
 
@@ -21,20 +14,9 @@ function riskOf({ sigma, coefficients }: Spectrum, kept: number, alpha: number):
   return risk;
 }
 
-/** The risk at values of α that fall evenly in the logarithm from the greatest singular value to the least kept. */
-export function riskCurve(spectrum: Spectrum, kept: number, intervals = CHART_INTERVALS) {
-  const { sigma } = spectrum;
-  const alphas = Array.from(
-    { length: intervals + 1 },
-    (_, i) => sigma[0] * (sigma[kept - 1] / sigma[0]) ** (i / intervals),
-  );
-  return { alphas, values: alphas.map((alpha) => riskOf(spectrum, kept, alpha)) };
-}
-
 /** The minimum of the unbiased predictive risk estimator, between the least and greatest singular value kept. */
 export function upre(spectrum: Spectrum, kept = spectrum.sigma.length): ParameterChoice {
-  const { alphas, values } = riskCurve(spectrum, kept, SEARCH_INTERVALS);
-  return { alpha: alphas[values.indexOf(Math.min(...values))], kept };
+  return minimumOf((alpha) => riskOf(spectrum, kept, alpha), spectrum, { kept });
 }
 
 /** UPRE without the tail of the spectrum, which a projection makes falsely small. */

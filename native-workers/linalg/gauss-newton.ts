@@ -1,0 +1,101 @@
+// Nonlinear least squares in a few unknowns (Pajić 2007, chapter 2): Gauss–Newton steps, taken whole, shortened by
+// backtracking (Algorithm 2), or bent by the hook step to stay within a trust region (Algorithm 3).
+import { combine } from './basis';
+import { projectDense } from './jacobi-svd';
+import type { SmallProblem } from './spectrum';
+import { dot, norm } from './vectors';
+
+/** The weighted residuals at a point. */
+export type Residuals = (point: Float64Array) => Float64Array;
+
+export interface GaussNewtonOptions {
+  /** Default: the trust region. The others are for comparison, and fail far from the answer. */
+  readonly safeguard?: 'trust-region' | 'backtracking' | 'none';
+  readonly maxSteps?: number;
+}
+
+export interface NonlinearFit {
+  readonly point: Float64Array;
+  readonly chiSquared: number;
+  readonly steps: number;
+  readonly converged: boolean;
+}
+
+const DIFFERENCE = 1e-6;
+const FIRST_RADIUS = 1;
+const MAX_TRIES = 30;
+/** A step must gain at least this share of what the linear model promised. */
+const LEAST_GAIN = 1e-4;
+const SETTLED = 1e-9;
+
+/** By columns, from forward differences. `scales` are the unknowns' typical sizes. */
+export function jacobianOf(residuals: Residuals, point: Float64Array, scales?: ArrayLike<number>): Float64Array[] {
+  const here = residuals(point);
+  return Array.from(point, (value, i) => {
+    const nudge = DIFFERENCE * (scales?.[i] ?? 1);
+    return residuals(point.with(i, value + nudge)).map((moved, row) => (moved - here[row]) / nudge);
+  });
+}
+
+/** The damped step whose length is about the radius, or the whole step if that is shorter. */
+function hookStep({ sigma, coordinates }: SmallProblem, radius: number): Float64Array {
+  if (norm(coordinates(0)) <= radius) return coordinates(0);
+  let [low, high] = [1e-14 * sigma[0], 1e8 * sigma[0]];
+  while (high > 1.01 * low) {
+    const middle = Math.sqrt(low * high);
+    if (norm(coordinates(middle)) > radius) low = middle;
+    else high = middle;
+  }
+  return coordinates(high);
+}
+
+export function gaussNewton(
+  residuals: Residuals,
+  start: Float64Array,
+  { safeguard = 'trust-region', maxSteps = 100 }: GaussNewtonOptions = {},
+): NonlinearFit {
+  let [point, r, radius] = [start, residuals(start), FIRST_RADIUS];
+  for (let steps = 0; ; steps++) {
+    const chiSquared = dot(r, r);
+    const end = (converged: boolean) => ({ point, chiSquared: dot(r, r), steps, converged });
+    if (steps === maxSteps || !Number.isFinite(chiSquared)) return end(false);
+    const jacobian = jacobianOf(residuals, point);
+    const linear = projectDense(jacobian, r);
+    for (let tries = 0; ; tries++) {
+      if (tries === MAX_TRIES || linear.sigma.length === 0) return end(true);
+      const step =
+        safeguard === 'trust-region' ? hookStep(linear, radius) : linear.coordinates(0).map((part) => part / 2 ** tries);
+      const change = combine(jacobian, step);
+      const promised = 2 * dot(r, change) - dot(change, change);
+      const trial = point.map((value, i) => value - step[i]);
+      const trialR = residuals(trial);
+      const gain = (chiSquared - dot(trialR, trialR)) / promised;
+      radius = gain > 0.75 ? Math.max(radius, 2 * norm(step)) : gain > 0.25 ? radius : norm(step) / 3;
+      if (!(gain > LEAST_GAIN) && safeguard !== 'none') continue;
+      [point, r] = [trial, trialR];
+      if (promised <= SETTLED * chiSquared) return end(true);
+      break;
+    }
+  }
+}
+
+/** What the Jacobian at a fit says of its errors. */
+export function appraiseFit(jacobian: readonly Float64Array[], r: Float64Array) {
+  const lengths = jacobian.map((column) => norm(column) || 1);
+  const { sigma, left, right } = projectDense(
+    jacobian.map((column, i) => column.map((value) => value / lengths[i])),
+    r,
+  );
+  return {
+    /** The standard deviation of a function of the unknowns, given its slopes. Infinite if the data cannot fix them all. */
+    deviationOf(slopes: Float64Array): number {
+      const scaled = slopes.map((slope, i) => slope / lengths[i]);
+      return sigma.length < jacobian.length ? Infinity : norm(sigma.map((value, i) => dot(right[i], scaled) / value));
+    },
+    /** Each residual over its own standard deviation, which is small where the fit follows a station (§2.2.6). */
+    normalized: r.map((value, row) => {
+      const leverage = left.reduce((sum, vector) => sum + vector[row] ** 2, 0);
+      return value / Math.sqrt(Math.max(1e-6, 1 - leverage));
+    }),
+  };
+}

@@ -1,0 +1,32 @@
+// Generalized cross-validation on a projected problem, plain and weighted (Chung, Nagy and O'Leary 2008).
+import type { Projection } from '../linalg/spectrum';
+import { filterSums, minimumOf, type ParameterChoice, type RuleContext } from './rule';
+
+/** ρ/(k + 1 − ωT)², of §5.3. */
+export function gcvScore(projection: Projection, alpha: number, omega = 1): number {
+  const { misfit, trace } = filterSums(projection, alpha);
+  return misfit / (projection.dimension - omega * trace) ** 2;
+}
+
+export function gcv(projection: Projection, { floor }: Pick<RuleContext, 'floor'> = {}, omega = 1): ParameterChoice {
+  return minimumOf((alpha) => gcvScore(projection, alpha, omega), projection, { floor });
+}
+
+/** The ω that would put the minimum at the least singular value (§5.4), but at most 1. */
+function weightFor(projection: Projection): number {
+  const { sigma, coefficients, dimension } = projection;
+  const least = sigma[sigma.length - 1];
+  let [misfitSlope, traceSlope] = [0, 0];
+  sigma.forEach((value, i) => {
+    const total = value ** 2 + least ** 2;
+    misfitSlope += (least * value * coefficients[i]) ** 2 / total ** 3;
+    traceSlope += (value / total) ** 2;
+  });
+  const { misfit, trace } = filterSums(projection, least);
+  return Math.min(1, (dimension * misfitSlope) / (misfitSlope * trace + misfit * traceSlope));
+}
+
+export function adaptiveGcv(projection: Projection, context: RuleContext): ParameterChoice {
+  const weights = context.earlier().map(weightFor);
+  return gcv(projection, context, weights.reduce((sum, weight) => sum + weight) / weights.length);
+}

@@ -1,0 +1,47 @@
+// A hybrid method in capped memory (Chung and Gazzola 2024, §4.2). A full subspace is compressed to its leading singular
+// directions and the solution, and Golub–Kahan goes on from the part of the data that those cannot fit.
+import { newDirection, type Basis } from '../linalg/basis';
+import { jacobiSvd } from '../linalg/jacobi-svd';
+import type { Operator } from '../linalg/operator';
+import { transposeTimes } from '../linalg/operator-algebra';
+import { Subspace } from '../linalg/subspace';
+import { norm } from '../linalg/vectors';
+import { chooseAlpha } from './hybrid';
+import { regularizedIn, type Regularized, type RuleOptions } from './regularized';
+
+export interface RecyclingOptions extends RuleOptions {
+  /** The most model vectors that it may hold. At least 2. */
+  readonly stored: number;
+  readonly maxSteps: number;
+  /** The `basis` of an earlier solve on the same cells, as before stations were added. */
+  readonly start?: Basis;
+}
+
+/** The solution has settled once a cycle moves it by less than this share. */
+const SETTLED = 0.005;
+
+export function recycledGolubKahan(
+  operator: Operator,
+  b: Float64Array,
+  { goal = operator.rows, stored, start = [], ...options }: RecyclingOptions,
+): (Regularized & { readonly basis: Basis }) | undefined {
+  const subspace = new Subspace(operator, b);
+  for (const z of start.slice(0, stored - 1)) subspace.add(newDirection(z, subspace.vectors));
+  const grow = () => subspace.add(newDirection(transposeTimes(operator, subspace.rest), subspace.vectors, 1e-6));
+  let before: Float64Array | undefined;
+  for (let steps = 0; ;) {
+    while (subspace.size < stored && grow()) steps++;
+    if (subspace.size === 0) return undefined;
+    const isSpent = subspace.size < stored || steps >= options.maxSteps;
+    const projection = subspace.project();
+    const choice = chooseAlpha(projection, { ...options, goal });
+    const result = regularizedIn(subspace, { projection, choice, steps });
+
+    const leading = jacobiSvd(subspace.columns()).right.slice(0, Math.floor(stored / 2) - 1);
+    const solution = newDirection(projection.coordinates(choice.alpha, choice.kept), leading);
+    subspace.compress(solution ? [...leading, solution] : leading);
+    const moved = before ? norm(before.map((value, i) => value - result.x[i])) / norm(result.x) : Infinity;
+    if (isSpent || (choice.isFound && moved < SETTLED)) return { ...result, basis: subspace.vectors };
+    before = result.x;
+  }
+}

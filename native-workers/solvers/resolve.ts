@@ -1,0 +1,55 @@
+// The defaults of `projected-l1`, and the combinations that it refuses.
+import { InputError } from '../input-error';
+import type { Problem } from '../inversion/problem';
+import type { Settings } from '../inversion/settings';
+import { DEPTH_EXPONENT } from '../regularization/depth-weight';
+import { RULES } from '../regularization/rules';
+import { exactValuesOf } from './exact-values';
+import { SOLVERS, solversThat, type SolverName } from './registry';
+import type { RuleSetting, Solver } from './step';
+
+export const takesRule = (rule: RuleSetting) => (solver: Solver) =>
+  typeof rule === 'number' ? !solver.isUndamped : solver.rules.includes(rule);
+
+/** Bounds and exact values are kept by solving again at the same α, so the solver must have one. */
+export const takesConstraints = ({ reweights, isUndamped }: Solver) => !reweights && !isUndamped;
+
+function check(name: SolverName, rule: RuleSetting, settings: Settings, { observed, domain }: Problem): void {
+  const solver = SOLVERS[name];
+  const objection = solver.objection?.(observed.length, domain.count);
+  if (objection) throw new InputError(`${objection} Use the gkb solver.`);
+  if (!takesRule(rule)(solver)) {
+    throw new InputError(
+      `The ${name} solver cannot use ${typeof rule === 'number' ? 'a fixed α' : `the rule ${rule}`}. Choose the rule ${solver.rules.join(' or ')}, or the solver ${solversThat(takesRule(rule)).join(' or ')}.`,
+    );
+  }
+  const isConstrained =
+    settings.boundsBy === 'interior-point' || settings.holeAverages !== null || settings.totalMass !== null;
+  if (isConstrained && (!takesConstraints(solver) || rule === 'early-stop')) {
+    throw new InputError(
+      `Hole averages, a total mass and the interior point method do not work with ${takesConstraints(solver) ? 'early stopping' : `the ${name} solver`}. Leave the solver and the rule automatic.`,
+    );
+  }
+  if (solver.reweights && settings.stabilizer && settings.stabilizer !== 'l1')
+    throw new InputError(`The ${name} solver has only the l1 stabilizer. Leave the stabilizer automatic.`);
+}
+
+export function resolveSolver(settings: Settings, problem: Problem): Settings {
+  const solver = settings.solver ?? (settings.rule === 'early-stop' ? 'lsqr' : 'gkb');
+  const rule = settings.rule ?? SOLVERS[solver].rules[0];
+  check(solver, rule, settings, problem);
+  const isBounded = problem.cellBounds || problem.bounds.some(Number.isFinite);
+  const isExact = exactValuesOf(problem, settings) !== undefined;
+  const needsErrors = typeof rule === 'number' || rule === 'early-stop' || RULES[rule].needsErrors;
+  return {
+    ...settings,
+    solver,
+    rule,
+    stabilizer: settings.stabilizer ?? (rule === 'early-stop' ? 'l2' : 'l1'),
+    stop: settings.stop ?? (problem.assumesErrors && !needsErrors ? 'settled' : 'fit'),
+    boundsBy: settings.boundsBy ?? (isExact && isBounded ? 'interior-point' : 'clipping'),
+    weighting: settings.weighting ?? 'depth',
+    depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
+    maxIterations: settings.maxIterations ?? 50,
+  };
+}
