@@ -47,12 +47,23 @@ function firstAlpha({ sigma }: Spectrum, { rows, columns }: Operator, rule: Rule
 export const projectedL1: Method = {
   label: 'Projected L1 (2017 paper)',
   help: "Projected L1 is the algorithm of Vatankhah, Renaut and Ardestani as printed; it needs bounds to do well. The other papers' solvers and rules are its advanced settings.",
-  ownSettings: ['solver', 'rule', 'stabilizer', 'subspace', 'stop', 'boundsBy', 'holeAverages', 'totalMass', 'depthExponent'],
+  ownSettings: [
+    'solver',
+    'rule',
+    'stabilizer',
+    'subspace',
+    'stop',
+    'boundsBy',
+    'holeAverages',
+    'totalMass',
+    'depthExponent',
+  ],
   resolve: resolveSolver,
 
   workload(settings, { observed: { length: m }, domain: { count: n } }) {
     const step = SOLVERS[settings.solver!].workload(m, n, firstSubspace(settings, m));
-    const isConstrained = settings.boundsBy === 'interior-point' || settings.holeAverages || settings.totalMass !== null;
+    const isConstrained =
+      settings.boundsBy === 'interior-point' || settings.holeAverages || settings.totalMass !== null;
     const extra = isConstrained ? CONSTRAINED_PRODUCTS : 0;
     return {
       ...step,

@@ -64,7 +64,9 @@ export function gaussNewton(
     for (let tries = 0; ; tries++) {
       if (tries === MAX_TRIES || linear.sigma.length === 0) return end(true);
       const step =
-        safeguard === 'trust-region' ? hookStep(linear, radius) : linear.coordinates(0).map((part) => part / 2 ** tries);
+        safeguard === 'trust-region'
+          ? hookStep(linear, radius)
+          : linear.coordinates(0).map((part) => part / 2 ** tries);
       const change = combine(jacobian, step);
       const promised = 2 * dot(r, change) - dot(change, change);
       const trial = point.map((value, i) => value - step[i]);

@@ -83,7 +83,13 @@ export function golubKahanDavidson(operator: Operator, options: DavidsonOptions)
       const isFull = space.size >= stored;
       if (isFull) {
         const { vectors } = leading(kept);
-        const earlier = previous && newDirection(y.map((_, i) => previous![i] ?? 0), vectors, 1e-8);
+        const earlier =
+          previous &&
+          newDirection(
+            y.map((_, i) => previous![i] ?? 0),
+            vectors,
+            1e-8,
+          );
         space.compress(earlier ? [...vectors, earlier] : vectors);
       }
       [previous, ritz] = [isFull ? unitVector(space.size, target) : y, undefined];

@@ -85,7 +85,10 @@ export function interiorPoint(operator: Operator, b: Float64Array, options: Inte
       operator.apply(respond(transposeTimes(operator, y)), out);
       addScaled(out, 1, y);
     });
-    const reached = times(operator, move.map((value, i) => value + x[i]));
+    const reached = times(
+      operator,
+      move.map((value, i) => value + x[i]),
+    );
     const wanted = reached.map((value, i) => value - b[i] - dual[i]);
     // An error here acts as one in b, so it need only be small beside the gap.
     const noise = Math.max(0.01 * Math.sqrt(Math.min(gap, objective)), 1e-7 * norm(wanted));

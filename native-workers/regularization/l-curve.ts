@@ -7,7 +7,8 @@ function curvatureAt(projection: Projection, alpha: number): number {
   const { sigma, coefficients } = projection;
   const { misfit, size } = filterSums(projection, alpha);
   const t = alpha * alpha;
-  const sizeSlope = -2 * sigma.reduce((sum, value, i) => sum + (value * coefficients[i]) ** 2 / (value ** 2 + t) ** 3, 0);
+  const sizeSlope =
+    -2 * sigma.reduce((sum, value, i) => sum + (value * coefficients[i]) ** 2 / (value ** 2 + t) ** 3, 0);
   const slope = -misfit / (t * size);
   const slopeChange = (t * t * size * sizeSlope + misfit * size + t * misfit * sizeSlope) / (t * size) ** 2;
   return slopeChange / ((-t * sizeSlope) / misfit) / (1 + slope * slope) ** 1.5;

@@ -24,5 +24,8 @@ export function secant({ leftover }: Projection, { goal, earlier }: RuleContext)
 /** With no noise level to aim at, it takes the residual of the step before for one. */
 export function embedded(_: Projection, { earlier }: RuleContext): ParameterChoice {
   const steps = earlier();
-  return { ...updated(steps, (i) => MARGIN * Math.sqrt(steps[Math.max(0, i - 1)].leftover)), isFound: steps.length > 1 };
+  return {
+    ...updated(steps, (i) => MARGIN * Math.sqrt(steps[Math.max(0, i - 1)].leftover)),
+    isFound: steps.length > 1,
+  };
 }

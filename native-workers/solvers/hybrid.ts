@@ -79,7 +79,12 @@ export function chooseAlpha(
 export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: HybridOptions): Chosen<P> | undefined {
   const { maxSteps, stop, goal = space.rows } = options;
   const spectra: Projection[] = [];
-  const bare = ({ sigma, coefficients, leftover, dimension }: Projection) => ({ sigma, coefficients, leftover, dimension });
+  const bare = ({ sigma, coefficients, leftover, dimension }: Projection) => ({
+    sigma,
+    coefficients,
+    leftover,
+    dimension,
+  });
   let first: Stage | undefined;
   let before: Stage | undefined;
   for (;;) {

@@ -48,7 +48,10 @@ function stepFrom({ operator, alphaFor }: StepProblem, chosen?: Chosen<Decomposi
 
 function stepFromWhole(problem: StepProblem, projection: Decomposition) {
   const steps = projection.sigma.length;
-  return stepFrom(problem, steps > 0 ? { projection, steps, choice: chooseAlpha(projection, ruleOf(problem)) } : undefined);
+  return stepFrom(
+    problem,
+    steps > 0 ? { projection, steps, choice: chooseAlpha(projection, ruleOf(problem)) } : undefined,
+  );
 }
 
 const stepOf = (result?: Regularized) => result && { ...result, update: result.x, alpha: result.choice.alpha };
@@ -70,7 +73,9 @@ export const recycledStep: Solver['step'] = (problem) => {
   const { operator, residual, size, alphaFor } = problem;
   const options = { ...ruleOf(problem), stored: Math.max(2, size), maxSteps: MAX_RECYCLED_STEPS };
   const first = alphaFor && hybrid(basisFreeSpace(operator, residual), { ...options, maxSteps: size });
-  return stepOf(recycledGolubKahan(operator, residual, first ? { ...options, rule: alphaFor(first.projection) } : options));
+  return stepOf(
+    recycledGolubKahan(operator, residual, first ? { ...options, rule: alphaFor(first.projection) } : options),
+  );
 };
 
 export const flexibleStep: Solver['step'] = (problem) => {
