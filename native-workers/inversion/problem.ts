@@ -1,6 +1,6 @@
 import { applyConstraints } from '../constraints/apply';
 import { backgroundOf } from '../constraints/background';
-import { constraintsOn, idleConstraints, type Constraint } from '../constraints/constraint';
+import { constraintsOn, holesAmong, idleConstraints, type Constraint, type Hole } from '../constraints/constraint';
 import { intoFrame } from '../geometry/mesh-frame';
 import { medianOf, type Points, type Range } from '../geometry/points';
 import { within, type Stack } from '../operators/stack';
@@ -32,6 +32,8 @@ export interface Problem extends Stack, Readings {
   readonly reference?: Float64Array;
   /** The papers' hard-constraint weights: 1 in a free cell, and more where the reference is trusted. */
   readonly weights?: Float64Array;
+  /** Holes whose averages are to be honoured. They hold no cells. */
+  readonly averagedHoles?: readonly Hole[];
   /** Some survey has no standard deviations, given or set. */
   readonly assumesErrors: boolean;
   /** Typical height above the ground of the lowest survey's stations. */
@@ -66,11 +68,13 @@ function setUpProperty(property: PropertyName, inputs: Inputs, settings: Setting
   ];
   const background =
     property === 'density' ? backgroundOf(settings.background, inputs.surveys, constraints, { notes, warnings }) : 0;
-  const { conflicts, ...cells } = applyConstraints(
-    constraints,
-    { property, domain, ground, bounds, background },
-    notes,
-  );
+  const place = { property, domain, ground, bounds, background };
+  const averaged = settings.holeAverages ? constraints.filter(({ type }) => type === 'holes') : [];
+  const held = constraints.filter((constraint) => !averaged.includes(constraint));
+  const { conflicts, ...cells } = applyConstraints(held, place, notes);
+  warnings.push(...applyConstraints(averaged, place, []).conflicts);
+  if (settings.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
+    warnings.push('Exact hole averages were asked for, and the run has no drill holes.');
   const stack = { domain, blocks, stations: intoFrame(domain.mesh, mapStations) };
   return {
     ...stack,
@@ -82,6 +86,7 @@ function setUpProperty(property: PropertyName, inputs: Inputs, settings: Setting
     mapStations,
     observed: own(readings.observed),
     deviations: own(readings.deviations),
+    averagedHoles: holesAmong(averaged),
     assumesErrors: channels.some(
       ({ survey }) => !inputs.surveys[survey].deviations && !errorFor(inputs.surveys[survey], inputs.surveys, settings),
     ),

@@ -66,11 +66,13 @@ export function golubKahanDavidson(operator: Operator, options: DavidsonOptions)
   function converge(first: number, end: number, share: number): number {
     let [target, steps] = [first, 0];
     let previous: Float64Array | undefined;
-    for (let ritz; target < end;) {
+    let ritz: ReturnType<typeof ritzOf> | undefined;
+    while (target < end) {
       if (target >= space.size && !expandAtRandom()) break;
       const columns = space.columns();
       if (ritz?.sigma.length !== space.size) ritz = ritzOf(columns);
-      const [y, sigma] = [ritz.vector(target), ritz.sigma[target]];
+      const y: Float64Array = ritz.vector(target);
+      const sigma = ritz.sigma[target];
       const residual = times(operator, combine(space.images, combine(columns, y)));
       products[phase]++;
       scale(residual, 1 / sigma);
@@ -80,7 +82,7 @@ export function golubKahanDavidson(operator: Operator, options: DavidsonOptions)
         continue;
       }
       if (products.search + products.probe > 2 * options.maxSteps) return NaN;
-      const isFull = space.size >= stored;
+      const isFull: boolean = space.size >= stored;
       if (isFull) {
         const { vectors } = leading(kept);
         const earlier =

@@ -9,7 +9,7 @@ export function gcvScore(projection: Projection, alpha: number, omega = 1): numb
 }
 
 export function gcv(projection: Projection, { floor }: Pick<RuleContext, 'floor'> = {}, omega = 1): ParameterChoice {
-  return minimumOf((alpha) => gcvScore(projection, alpha, omega), projection, { floor });
+  return minimumOf((alpha) => gcvScore(projection, alpha, omega), projection, { floor, prefersInterior: !floor });
 }
 
 /** The ω that would put the minimum at the least singular value (§5.4), but at most 1. */
@@ -26,7 +26,9 @@ function weightFor(projection: Projection): number {
   return Math.min(1, (dimension * misfitSlope) / (misfitSlope * trace + misfit * traceSlope));
 }
 
+/** A spectrum that was not reached step by step has nothing to adapt to, and gets plain GCV. */
 export function adaptiveGcv(projection: Projection, context: RuleContext): ParameterChoice {
   const weights = context.earlier().map(weightFor);
-  return gcv(projection, context, weights.reduce((sum, weight) => sum + weight) / weights.length);
+  const mean = weights.reduce((sum, weight) => sum + weight) / weights.length;
+  return gcv(projection, context, weights.length > 1 ? mean : 1);
 }

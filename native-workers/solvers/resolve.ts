@@ -30,6 +30,8 @@ function check(name: SolverName, rule: RuleSetting, settings: Settings, { observ
       `Hole averages, a total mass and the interior point method do not work with ${takesConstraints(solver) ? 'early stopping' : `the ${name} solver`}. Leave the solver and the rule automatic.`,
     );
   }
+  if (isConstrained && settings.coupling)
+    throw new InputError('Coupling would undo hole averages, a total mass and the interior point method. Set it to 0.');
   if (solver.reweights && settings.stabilizer && settings.stabilizer !== 'l1')
     throw new InputError(`The ${name} solver has only the l1 stabilizer. Leave the stabilizer automatic.`);
 }
@@ -48,6 +50,7 @@ export function resolveSolver(settings: Settings, problem: Problem): Settings {
     stabilizer: settings.stabilizer ?? (rule === 'early-stop' ? 'l2' : 'l1'),
     stop: settings.stop ?? (problem.assumesErrors && !needsErrors ? 'settled' : 'fit'),
     boundsBy: settings.boundsBy ?? (isExact && isBounded ? 'interior-point' : 'clipping'),
+    coupling: isExact || settings.boundsBy === 'interior-point' ? 0 : settings.coupling,
     weighting: settings.weighting ?? 'depth',
     depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
     maxIterations: settings.maxIterations ?? 50,

@@ -11,6 +11,7 @@ import { KINDS, step as currentStep, type Step } from '../../app/selection';
 import { info } from '../../app/state';
 import ClusterControls from '../cluster/ClusterControls.vue';
 import SolverTools from '../solvers/SolverTools.vue';
+import { suitingSolver } from '../solvers/suiting-solver';
 import SettingInput from './SettingInput.vue';
 
 const { project, step, plan } = defineProps<{ project: ProjectState; step: Step; plan?: Forecast }>();
@@ -51,7 +52,7 @@ function isOffered(field: SettingField): boolean {
   return group === step || (step === 'Invert' && (group === 'Model' || group === 'Advanced'));
 }
 
-const fields = computed(() => info.value!.settingFields.filter(isOffered));
+const fields = computed(() => suitingSolver(info.value!.settingFields.filter(isOffered), project.draft.settings));
 /** What is wrong with a survey comes first, since no setting will mend it. Such a warning opens with its name. */
 const isOfSurvey = (warning: string) => itemsOf('survey').some(({ title }) => warning.startsWith(title));
 const surveyWarnings = computed(() => (step === 'Invert' && plan?.warnings.filter(isOfSurvey)) || []);
