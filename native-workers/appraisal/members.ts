@@ -26,6 +26,8 @@ export interface Variation {
   readonly exponentChange: number;
   /** Contrasts are limited to this many times the run's peak, and to the run's bounds. Null leaves only those. */
   readonly boundFactor: number | null;
+  /** The noise itself is not known exactly, so χ² is aimed this many of its standard deviations below its mean. */
+  readonly closeness: number;
 }
 
 export interface Member extends Variation {
@@ -43,8 +45,8 @@ const BLOCKY_STEPS = 10;
 const WEAKER_SIGN = 0.25;
 const GIVE_UP_AT = 1.1;
 const HEADROOM = 1.12;
-/** Roberts' sequence, which covers the square evenly however many members there are. */
-const STRIDES = [0.7548776662466927, 0.5698402909980532];
+/** Roberts' sequence, which fills a cube evenly however many members there are. */
+const STRIDES = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
 
 function focusing({ problem: { domain } }: MethodContext, { weights }: PriorContext): Prior {
   const variances = new AdaptiveVariance(domain, neutralVariances(weights));
@@ -87,13 +89,14 @@ const refitting = (member: Float32Array): Method => ({
 
 export function variationOf({ method, seed }: Part['settings'], index: number): Variation {
   const random = seededRandom(seed);
-  const [a, b] = STRIDES.map((stride) => (random.uniform() + index * stride) % 1);
+  const [a, b, c] = STRIDES.map((stride) => (random.uniform() + index * stride) % 1);
   const turns: Stabilizer[] = ['learned', 'focusing', 'blocky', 'learned', 'focusing'];
   if (method !== 'compact') turns.fill('own', 3);
   return {
     stabilizer: turns[index % turns.length],
     exponentChange: EXPONENT_CHANGES[0] + a * (EXPONENT_CHANGES[1] - EXPONENT_CHANGES[0]),
     boundFactor: BOUND_FACTORS[0] * (BOUND_FACTORS[1] / BOUND_FACTORS[0]) ** b,
+    closeness: c,
   };
 }
 
@@ -101,6 +104,12 @@ function withNoise(part: Part, index: number): Part {
   const { observed, deviations } = part.problem;
   const random = seededRandom(Math.imul(part.settings.seed + 1, 0x01000193) ^ (index + 1));
   return withProblem(part, { observed: observed.map((value, i) => value + deviations[i] * random.normal()) });
+}
+
+function closerBy(part: Part, closeness: number): Part {
+  const { deviations } = part.problem;
+  const factor = (1 + closeness * Math.sqrt(2 / deviations.length)) ** -0.5;
+  return withProblem(part, { deviations: deviations.map((sd) => factor * sd) });
 }
 
 /** What the constraints demand of a cell still stands. */
@@ -127,7 +136,7 @@ function settingsOf({ settings, problem }: Part, { stabilizer, exponentChange }:
   // Another method's lengths mean something else.
   const given = { ...settings, depthExponent, lengths: isCompact ? settings.lengths : null, norms: null };
   const maxIterations = stabilizer === 'blocky' ? BLOCKY_STEPS : null;
-  return { ...settings, ...STABILIZERS[stabilizer].resolve({ ...given, maxIterations }, problem) };
+  return { ...settings, ...STABILIZERS[stabilizer].resolve({ ...given, maxIterations }, problem) } as Part['settings'];
 }
 
 /**
@@ -136,11 +145,11 @@ function settingsOf({ settings, problem }: Part, { stabilizer, exponentChange }:
  */
 export function memberOf(subject: Subject, index: number): Member {
   const variation = variationOf(subject.part.settings, index);
-  const { stabilizer } = variation;
+  const { stabilizer, closeness } = variation;
   const settings = settingsOf(subject.part, variation);
-  const noisy = { ...withErrorsOfFit(subject, withNoise(subject.part, index)), settings };
+  const noisy = { ...closerBy(withErrorsOfFit(subject, withNoise(subject.part, index)), closeness), settings };
   const real = {
-    ...withinReach(subject),
+    ...closerBy(withinReach(subject), closeness),
     settings: { ...settings, rockTypes: null },
   };
   const method = stabilizer === 'own' ? METHODS[settings.method] : STABILIZERS[stabilizer];

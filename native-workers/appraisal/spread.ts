@@ -21,17 +21,16 @@ export interface Extent {
 export interface BodySpread {
   /** The share of the models that have the body. */
   readonly presence: number;
-  /** Among those that have it. */
+  /** The least, median and greatest among those that have it. */
   readonly ranges?: Readonly<Record<keyof Extent, Spread>>;
 }
 
 export const EXTENT_KEYS = ['top', 'centre', 'base', 'mass'] as const;
-/** A range leaves out this share of the models at each end. */
-export const TAIL = 0.05;
 /** A fringe ends at this share of the cut-off. */
 const FRINGE = 0.02;
 
-export function spreadOf(values: ArrayLike<number>, tail = TAIL): Spread {
+/** `tail` is the share of the values that is left out at each end. */
+export function spreadOf(values: ArrayLike<number>, tail = 0): Spread {
   const sorted = Float64Array.from(values).sort();
   const at = (share: number) => {
     const place = share * (sorted.length - 1);
@@ -84,7 +83,8 @@ export function counterpartsOf(bodies: readonly Int32Array[], { mesh, values, cu
   const spread = (admits: (value: number, from: number) => boolean) => {
     for (const from of queue) {
       const [i, j, k] = indicesOf(mesh, from);
-      const visit = (cell: number) => owners[cell] < 0 && admits(values[cell], values[from]) && take(cell, owners[from]);
+      const visit = (cell: number) =>
+        owners[cell] < 0 && admits(values[cell], values[from]) && take(cell, owners[from]);
       if (k > 0) visit(from - 1);
       if (k < nz - 1) visit(from + 1);
       if (i > 0) visit(from - nz);
@@ -129,7 +129,7 @@ export interface Alternative extends CellModel {
   readonly cutOff: number;
 }
 
-export function bodySpreads(bodies: readonly Int32Array[], alternatives: Iterable<Alternative>, tail = TAIL): BodySpread[] {
+export function bodySpreads(bodies: readonly Int32Array[], alternatives: Iterable<Alternative>): BodySpread[] {
   const extents = bodies.map((): Extent[] => []);
   let count = 0;
   for (const other of alternatives) {
@@ -140,11 +140,7 @@ export function bodySpreads(bodies: readonly Int32Array[], alternatives: Iterabl
     count++;
   }
   return extents.map((found) => {
-    const rangeOf = (key: keyof Extent) =>
-      spreadOf(
-        found.map((extent) => extent[key]),
-        tail,
-      );
+    const rangeOf = (key: keyof Extent) => spreadOf(found.map((extent) => extent[key]));
     const ranges = found.length > 0 && Object.fromEntries(EXTENT_KEYS.map((key) => [key, rangeOf(key)]));
     return { presence: found.length / count, ...(ranges && { ranges: ranges as BodySpread['ranges'] }) };
   });

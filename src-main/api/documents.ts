@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { BODY_NOTES, REPORT_LAYOUT } from './delivery';
+import { DRILL_PLAN } from './drill-plan';
 import { MAP_LAYER, OTHER_MODEL } from './layers';
 
 /** East and north of each vertex. */
@@ -26,6 +27,7 @@ export const DOCUMENT_DATA = {
   model: OTHER_MODEL,
   bodies: BODY_NOTES,
   report: REPORT_LAYOUT,
+  drilling: DRILL_PLAN,
 };
 
 export type DocumentKind = keyof typeof DOCUMENT_DATA;

@@ -17,7 +17,8 @@ import { Packer, unpack } from './packing';
 type Columns = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
 /** A finished run, with its arrays at hand. */
-export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys'> {
+export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | 'attachments'> {
+  readonly attachments?: Readonly<Record<string, Uint8Array>>;
   readonly properties: readonly CellProperty<Float32Array>[];
   readonly surveys: readonly (Omit<SurveyResult, 'arrays'> & { readonly columns: Columns })[];
 }
@@ -85,19 +86,24 @@ export function completed(summary: Summary, seconds: number, importWarnings: rea
   return { ...summary, warnings, seconds: Number(seconds.toFixed(3)), peakMiB: peakMiB() };
 }
 
-export function packProduct({ properties, surveys, ...rest }: RunProduct): { result: RunResult; arrays: PackedArrays } {
+export function packProduct(product: RunProduct): { result: RunResult; arrays: PackedArrays } {
+  const { properties, surveys, attachments, ...rest } = product;
   const packer = new Packer();
   const result = {
     ...rest,
+    ...(attachments && { attachments: packer.addAll(attachments) }),
     properties: properties.map((property) => ({ ...property, values: packer.add(property.values) })),
     surveys: surveys.map(({ columns, ...survey }) => ({ ...survey, arrays: packer.addAll(columns) })),
   };
   return { result, arrays: packer.arrays };
 }
 
-export function unpackProduct({ properties, surveys, ...rest }: RunResult, packed: PackedArrays): RunProduct {
+export function unpackProduct(result: RunResult, packed: PackedArrays): RunProduct {
+  const { properties, surveys, attachments, ...rest } = result;
+  const attached = Object.entries(attachments ?? {}).map(([key, hash]) => [key, unpack<'u8'>(packed, hash)] as const);
   return {
     ...rest,
+    ...(attachments && { attachments: Object.fromEntries(attached) }),
     properties: properties.map((property) => ({ ...property, values: unpack<'f32'>(packed, property.values) })),
     surveys: surveys.map(({ arrays, ...survey }) => ({
       ...survey,
