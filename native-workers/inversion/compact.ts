@@ -4,6 +4,7 @@ import { FOCUSING_ITERATIONS, hedged } from '../regularization/hedged';
 import { LearnedPrior } from '../regularization/learned/learned-prior';
 import STAGES from '../regularization/learned/stages.json' with { type: 'json' };
 import STEEP_STAGES from '../regularization/learned/steep-stages.json' with { type: 'json' };
+import type { Prior } from '../regularization/prior';
 import { ROCK_TYPE_ITERATIONS } from '../regularization/rock-types';
 import { isSteep } from '../regularization/weighting';
 import { setCellLimits } from './cell-limits';
@@ -42,6 +43,16 @@ export function compactPrior(
   );
 }
 
+/** On gradient and magnetic data plain focusing shrinks bodies to deep spikes, so there it has no say. */
+function priorFor(context: MethodContext, given: PriorContext): Prior {
+  const { problem } = context;
+  if (isSteep(problem)) return compactPrior(context, given, { stages: STEEP_STAGES, headroom: HEADROOM });
+  return hedged(compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }), problem.domain, given.weights);
+}
+
+const iterationsFor = (problem: Problem) =>
+  1 + (isSteep(problem) ? STEEP_STAGES.length : FOCUSING_ITERATIONS + STAGES.length);
+
 export const compact: Method = {
   label: 'Compact bodies',
   help: 'Compact finds solid bodies of the shape and density that such data most often come from, and needs no bounds; its edges are soft where the data leave them in doubt.',
@@ -53,14 +64,12 @@ export const compact: Method = {
       ...settings,
       weighting: settings.weighting ?? 'depth',
       depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
-      maxIterations:
-        settings.maxIterations ??
-        1 + FOCUSING_ITERATIONS + STAGES.length + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
+      maxIterations: settings.maxIterations ?? iterationsFor(problem) + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
     };
   },
 
   workload(_, problem) {
-    const products = Math.min(4000, 16 * productsPerSolve(problem));
+    const products = Math.min(4000, (iterationsFor(problem) - 1) * productsPerSolve(problem));
     return {
       products,
       bytes: 125 * problem.domain.count + 500 * problem.observed.length,
@@ -69,18 +78,5 @@ export const compact: Method = {
   },
 
   iterate: (context) =>
-    fittedModels(context, (given) =>
-      followingStructure(
-        hedged(
-          compactPrior(context, given, {
-            stages: isSteep(context.problem) ? STEEP_STAGES : STAGES,
-            headroom: HEADROOM,
-          }),
-          context.problem.domain,
-          given.weights,
-        ),
-        context.problem,
-        context.settings,
-      ),
-    ),
+    fittedModels(context, (given) => followingStructure(priorFor(context, given), context.problem, context.settings)),
 };
