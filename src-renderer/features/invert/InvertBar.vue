@@ -2,9 +2,11 @@
 import { mdiPlay } from '@mdi/js';
 import { computed } from 'vue';
 import { durationText, numberText } from '../../../src-main/figures/number-text';
+import { shownRun, step } from '../../app/selection';
 import { project } from '../../app/state';
 import { isLive } from '../live/live';
 import LiveControls from '../live/LiveControls.vue';
+import FitRemedy from './FitRemedy.vue';
 import { isSweeping, startRuns } from './start';
 import type { ForecastState } from './use-forecast';
 
@@ -26,6 +28,7 @@ const slowerRun = computed(() => {
 
 <template>
   <div class="stack bar">
+    <FitRemedy v-if="shownRun && step === 'Interpret' && !isLive" :run="shownRun" />
     <LiveControls v-if="isLive" />
     <v-alert v-else-if="forecast?.fault" type="error" class="small" :icon="false" :text="forecast.fault" />
     <p v-else-if="forecast?.plan" class="small muted">

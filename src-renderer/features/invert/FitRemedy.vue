@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { RunItem } from '../../../src-main/api/records';
+import { call } from '../../app/calls';
+import { startRuns } from './start';
+
+const { run } = defineProps<{ run: RunItem }>();
+
+/** Subtracting a trend leaves readings of the wrong sign about an anomaly, which a bound of zero can never fit. */
+const isOffered = computed(
+  () => run.summary?.stopReason === 'bounds-prevent-fit' && !run.summary.converged && !run.settings.regional,
+);
+
+async function solveForPlane() {
+  await call('run.clone', { id: run.id });
+  await call('draft.update', { settings: { regional: 'plane' } });
+  await startRuns();
+}
+</script>
+
+<template>
+  <v-btn
+    v-if="isOffered"
+    size="small"
+    color="primary"
+    variant="tonal"
+    title="A background that is slightly off is a common reason for a run not to fit within its bounds"
+    @click="solveForPlane"
+    >Try {{ run.name }} again with a regional plane</v-btn
+  >
+</template>
