@@ -13,7 +13,11 @@ process.on('exit', () => rmSync(cwd, { recursive: true, force: true }));
 const copy = join(cwd, 'plumbline');
 cpSync(resolve(process.argv[2]), copy, { recursive: true });
 const plumbline = (words) =>
-  execFileSync(process.execPath, [join(copy, 'bin', 'plumbline.js'), ...words.split(' ')], { cwd, encoding: 'utf8' });
+  execFileSync(process.execPath, [join(copy, 'bin', 'plumbline.js'), ...words.split(' ')], {
+    cwd,
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
 
 /** A point mass 150 m down, whose peak is 1 mGal. */
 const gz = (x, y) => 150 ** 3 / Math.hypot(x, y, 150) ** 3;

@@ -77,6 +77,9 @@ function reaching(width: number, factor: number, reach: number, isAsked: boolean
 }
 
 export function withinLimits(mesh: Mesh): Mesh {
+  const lengths = [...mesh.origin, total(mesh.dx), total(mesh.dy), total(mesh.dz)];
+  if (!lengths.every((metres) => Math.abs(metres) < 1e9))
+    throw new InputError('That mesh would reach far beyond the Earth. Its position and lengths are in metres.');
   for (const widths of [mesh.dx, mesh.dy, mesh.dz]) requireCount(widths.length);
   if (cellCount(mesh) > MAX_CELLS) {
     const [cells, limit] = [cellCount(mesh), MAX_CELLS].map((count) => count.toLocaleString('en'));

@@ -13,3 +13,6 @@ export const LIMITS = {
   archiveMembers: 10_000,
   cellsAlongAxis: 20_000,
 };
+
+/** No coordinate on Earth is larger, in any unit that is read. */
+export const FARTHEST = 1e9;

@@ -1,5 +1,6 @@
 import type { Grid } from '../../../native-workers/geometry/grid';
 import type { GridFile } from '../grid-file';
+import { FARTHEST } from '../limits';
 import { isDummy } from '../numbers';
 import { plural } from '../source';
 import { faultIn } from './faults';
@@ -23,12 +24,14 @@ function withSignedLongitudes(grid: Grid): Grid {
 
 /** The checks and conventions that hold for a grid of any format. */
 export function finished(name: string, file: GridFile): GridFile {
-  const { origin, spacing, rotation, values } = file.grid;
+  const { columns, rows, origin, spacing, rotation, values } = file.grid;
   if (!spacing.every(Number.isFinite)) throw faultIn(name, 'header', 'the spacing between nodes is not a number.');
   if (!spacing.every((step) => step > 0))
     throw faultIn(name, 'header', `the spacing between nodes is ${spacing.join(' by ')}, and must be above zero.`);
   if (![...origin, rotation].every(Number.isFinite))
     throw faultIn(name, 'header', 'the position or rotation of the grid is not a number.');
+  if (Math.max(...origin.map(Math.abs), columns * spacing[0], rows * spacing[1]) > FARTHEST)
+    throw faultIn(name, 'header', 'the origin or spacing of the grid puts it beyond any map.');
   let dummies = 0;
   for (let i = 0; i < values.length; i++) {
     if (!isDummy(values[i])) continue;

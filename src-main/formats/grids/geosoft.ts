@@ -79,7 +79,11 @@ export function readGeosoftGrid(file: SourceFile): GridFile {
     new Float64Array(7),
   );
   if (!Number.isFinite(base + multiplier + 1 / multiplier))
-    throw faultIn(name, 'header', `values cannot be scaled with a base of ${base} and a multiplier of ${multiplier}.`);
+    throw faultIn(
+      name,
+      'header',
+      'the base and multiplier that scale its values must be numbers, and the multiplier not zero.',
+    );
 
   const declared = columns * rows * width;
   if (!isCompressed) requireBytes(file, HEADER_BYTES + declared, 'the values');

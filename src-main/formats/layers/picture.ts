@@ -3,6 +3,7 @@ import { InputError } from '../../../native-workers/input-error';
 import { decodeText } from '../decode';
 import { startsWith } from '../grids/binary';
 import { isTiff, placeTiff } from '../grids/geotiff';
+import { FARTHEST } from '../limits';
 import { parseNumber } from '../numbers';
 import type { SourceFile } from '../source';
 
@@ -41,7 +42,7 @@ function readWorldFile(file: SourceFile): number[] {
     .split(/\s+/)
     .map((word) => parseNumber(word.replace(',', '.')));
   const [a, d, b, e, c, f] = numbers;
-  if (numbers.length !== 6 || !numbers.every(Number.isFinite) || a * e === b * d)
+  if (numbers.length !== 6 || !numbers.every((number) => Math.abs(number) < FARTHEST) || a * e === b * d)
     throw new InputError(`${file.name} must hold the six numbers of a world file, one to a line.`);
   return [a, b, c - (a + b) / 2, d, e, f - (d + e) / 2];
 }
