@@ -74,7 +74,10 @@ describe('the default', () => {
 
 it.each(['compact', 'projected-l1', 'generalized-lp'])('%s resumes a joint run at any iteration', (method) => {
   const [both, checkpoints] = [bothOver(cube), []];
-  const iteration = (_, checkpoint) => checkpoints.push(structuredClone(checkpoint));
+  const iteration = (_, { operator, history, state: { numbers, arrays } }) => {
+    const copies = Object.fromEntries(Object.entries(arrays).map(([name, array]) => [name, array.slice()]));
+    checkpoints.push({ operator, history: [...history], state: { numbers: { ...numbers }, arrays: copies } });
+  };
   const whole = run(both, { method, ...bounds }, { iteration });
   expect(whole.outcome.converged).toBe(true);
   for (const checkpoint of [1, -6, -5, -2, -1].map((place) => checkpoints.at(place))) {

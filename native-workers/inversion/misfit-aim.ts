@@ -12,8 +12,6 @@ const FINAL_TOLERANCE = 0.1;
 /** Where the target is out of reach, aim this far above the least misfit: at the very least, models are wild. */
 const RETREAT = 1.1;
 const MAX_RETREATS = 12;
-/** The files to blame for a miss are those that pull on the model at least this share as hard as any does. */
-const BLAME = 0.3;
 
 export const targetFor = (stations: number) => stations + Math.sqrt(2 * stations);
 
@@ -32,15 +30,13 @@ export function solveOrRetreat(solver: BoundedLeastNorm, radii: Float64Array, ac
   for (let retreats = 0; ; retreats++) {
     const { stop, misfits, leastMisfits, ...outcome } = solver.solve({ radius: radii, ...accuracy });
     steps += outcome.steps;
-    if (stop === 'solved' || misfits.every((misfit, i) => misfit <= radii[i]) || retreats === MAX_RETREATS)
+    if (stop === 'solved' || misfits.every((misfit, i) => misfit <= radii[i]) || retreats === MAX_RETREATS * radii.length)
       return { misfits, steps, isInfeasible };
     isInfeasible ||= stop === 'infeasible';
     const pulls = solver.groups.map((rows, i) => norm(within(solver.dual, rows)) / radii[i]);
-    pulls.forEach((pull, i) => {
-      // The least misfit lies between the radius that failed and the best that was met.
-      if (pull >= BLAME * Math.max(...pulls))
-        radii[i] = RETREAT * Math.sqrt(radii[i] * Math.max(radii[i], leastMisfits[i]));
-    });
+    // Only the file that pulls hardest gives way. Its least misfit lies between its radius and the best that was met.
+    const i = pulls.indexOf(Math.max(...pulls));
+    radii[i] = RETREAT * Math.sqrt(radii[i] * Math.max(radii[i], leastMisfits[i]));
     solver.dual.fill(0);
   }
 }

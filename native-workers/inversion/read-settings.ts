@@ -2,9 +2,10 @@ import { InputError } from '../input-error';
 import { SETTING_FIELDS } from './setting-fields';
 import type { SettingField, Settings } from './settings';
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 export const isBlank = (value: unknown) =>
   value === undefined || value === null || (typeof value === 'string' && /^(auto|none|)$/i.test(value.trim()));
+const textOf = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : String(value));
 const shown = (value: unknown) => (typeof value === 'string' ? `"${value}"` : JSON.stringify(value));
 
 export function numberFrom(
@@ -27,7 +28,7 @@ function rangeFrom(value: unknown, field: SettingField): Settings['bounds'] {
   const ends: unknown = typeof value === 'string' ? value.split(',') : value;
   if (!Array.isArray(ends) || ends.length !== 2)
     throw new InputError(`${shown(value)} is not two numbers, low then high, such as -0.6,0.3.`);
-  const isOpen = (end: unknown, side: number) => isBlank(end) || (side ? /^\s*\+?inf/i : /^\s*-inf/i).test(String(end));
+  const isOpen = (end: unknown, side: number) => isBlank(end) || (side ? /^\s*\+?inf/i : /^\s*-inf/i).test(textOf(end));
   const [low, high] = ends.map((end, side) => (isOpen(end, side) ? null : numberFrom(end, field)));
   if (low !== null && high !== null && low >= high) {
     throw new InputError(`the lower bound, ${low}, is not below the upper bound, ${high}. Give the lower one first.`);
@@ -36,7 +37,7 @@ function rangeFrom(value: unknown, field: SettingField): Settings['bounds'] {
 }
 
 function errorFrom(value: unknown): Settings['error'] {
-  const parts = typeof value === 'object' ? undefined : /^(?:([^%]*)%\s*\+?)?([^%]*)$/.exec(String(value));
+  const parts = typeof value === 'object' ? undefined : /^(?:([^%]*)%\s*\+?)?([^%]*)$/.exec(textOf(value));
   if (parts === null) throw new InputError(`${shown(value)} is not a percentage plus a floor, such as 2%+0.05.`);
   const given = (parts ? { percent: parts[1], floor: parts[2] } : value) as { percent?: unknown; floor?: unknown };
   const part = (amount: unknown, max: number) =>
@@ -51,7 +52,7 @@ export function choiceFrom(
   value: unknown,
   { choices = [], orNumber }: Pick<SettingField, 'choices' | 'orNumber'>,
 ): string | number {
-  const text = String(value).trim().toLowerCase();
+  const text = textOf(value).trim().toLowerCase();
   if (choices.some((choice) => choice.value === text)) return text;
   if (orNumber && DECIMAL.test(text) && Number(text) > 0 && Number(text) < Infinity) return Number(text);
   throw new InputError(
@@ -114,7 +115,7 @@ function fieldFrom(value: unknown, field: SettingField): number[] {
 }
 
 function magnetizationFrom(value: unknown, field: SettingField): Settings['magnetization'] {
-  const word = String(value).trim().toLowerCase();
+  const word = textOf(value).trim().toLowerCase();
   return word === 'vector' ? word : word === 'induced' ? null : directionFrom(listFrom(value, field));
 }
 

@@ -68,7 +68,7 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
     const proposal = survey.component === 'gz' && proposeRegional({ ...survey.stations, values: survey.values });
     if (proposal)
       warnings.push(
-        `${survey.name}: ${proposal.reason} Remove it in a preparation step, or solve for it (--regional plane).`,
+        `${survey.name}: ${proposal.reason} Remove it in a preparation step, or solve for it with the setting Regional field (--regional plane).`,
       );
   }
   const placed = placeSurveys(inputs.surveys, stations, settings.clearance);

@@ -3,7 +3,7 @@ import type { StopReason } from './method';
 
 const CAUSES: Readonly<Record<StopReason, string>> = {
   'bounds-prevent-fit':
-    'No model within the bounds can fit these data. Widen the bounds, remove a regional level from the data, or allow larger errors.',
+    'No model within the bounds can fit these data. Widen the bounds, solve for a regional field (subtracting a trend takes part of the anomaly with it), or allow larger errors.',
   'iteration-limit':
     'It reached its iteration limit. The bounds may be too tight, the errors too small, the cells too coarse or the subspace too small.',
   stalled:
