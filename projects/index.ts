@@ -1,7 +1,8 @@
 import { cube } from './cube';
+import { mixedBodies } from './mixed-bodies';
 import { oreBody } from './ore-body';
 
-export const EXAMPLES = {
+const FROM_RECIPES = {
   'ore-body': {
     title: 'Ore body under terrain',
     summary: 'A dipping sulphide lens and a small pod, seen by 1,500 scattered stations. Synthetic.',
@@ -16,4 +17,15 @@ export const EXAMPLES = {
   },
 };
 
-export type ExampleName = keyof typeof EXAMPLES;
+export const EXAMPLES = {
+  ...FROM_RECIPES,
+  'mixed-bodies': {
+    title: 'Gravity with magnetics',
+    summary: 'Ironstone, a sulphide lens and a dike, told apart by inverting two surveys together. Synthetic.',
+    design: mixedBodies,
+    settings: { bounds: [0, 1], susceptibilityBounds: [0, 0.08] },
+  },
+};
+
+/** Of those that are built from a recipe. */
+export type ExampleName = keyof typeof FROM_RECIPES;

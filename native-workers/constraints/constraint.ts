@@ -148,11 +148,7 @@ function requireTolerance(property: PropertyName, name: string, holes: readonly 
 }
 
 /** What the constraints say of one property, under the plain names. One that says nothing of any stays, to be warned of. */
-export function constraintsOn(
-  property: PropertyName,
-  constraints: readonly Constraint[],
-  _isFirst?: boolean,
-): Constraint[] {
+export function constraintsOn(property: PropertyName, constraints: readonly Constraint[]): Constraint[] {
   return constraints.flatMap((constraint): Constraint[] => {
     const given = propertiesIn(constraint);
     if (given.length > 0 && !given.includes(property)) return [];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { BODY_NOTES, REPORT_LAYOUT } from './delivery';
 import { DRILL_PLAN } from './drill-plan';
 import { MAP_LAYER, OTHER_MODEL } from './layers';
+import { DESIGN } from './simulation';
 
 /** East and north of each vertex. */
 const SECTION = z.object({
@@ -28,6 +29,7 @@ export const DOCUMENT_DATA = {
   bodies: BODY_NOTES,
   report: REPORT_LAYOUT,
   drilling: DRILL_PLAN,
+  design: DESIGN,
 };
 
 export type DocumentKind = keyof typeof DOCUMENT_DATA;

@@ -6,6 +6,7 @@ import type { SettingField, SettingKey, Settings } from '../../native-workers/in
 import type { Step, StepField } from '../../native-workers/processing/step';
 import type { ClusterRecord } from './cluster';
 import type { DocumentKind } from './documents';
+import type { HoleResult } from './hole-tests';
 import type { HoleRecord } from './holes';
 import type { InputKind, Inspection, ResolvedChoices } from './imports';
 import type { ArrayHash } from './packed-array';
@@ -14,7 +15,7 @@ import type { ModelRole, RegionRecord } from './regions';
 import type { SurveyFacts } from './survey-facts';
 import type { TrustResult } from './trust';
 
-export type { DocumentKind, Step, StepField, HistoryEntry, SettingField, SettingKey, Settings };
+export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey, Settings };
 
 /** One version of an imported file: its bytes, how it was read and what came of that. */
 export interface InputData extends SurveyFacts {
@@ -28,7 +29,7 @@ export interface InputData extends SurveyFacts {
   readonly region?: RegionRecord;
   /** What a model stands for: by default, known cells. */
   readonly role?: ModelRole;
-  /** What a model or a region gives values of. */
+  /** What a model gives values of. See `modelProperty`. */
   readonly property?: PropertyName;
   /** A model's own mesh, from which it is carried to the run's. */
   readonly madeFor?: Mesh;
@@ -72,26 +73,6 @@ export interface SurveyResult {
   readonly field?: InducingField;
   readonly magnetization?: Direction;
   readonly arrays: Readonly<Record<'x' | 'y' | 'z' | 'observed' | 'predicted' | 'sd', ArrayHash>>;
-}
-
-/** A drill hole against a run's model. Contrasts are in g/cm³, and depths in metres down the hole. */
-export interface HoleResult {
-  readonly name: string;
-  /** East, north and elevation, from the collar down. */
-  readonly trace: readonly (readonly [number, number, number])[];
-  /** Whether it constrained the run. */
-  readonly used: boolean;
-  /** One for each sampled cell that it passes through. */
-  readonly cells: readonly {
-    readonly from: number;
-    readonly to: number;
-    readonly measured: number;
-    readonly recovered: number;
-  }[];
-  /** Root mean square of recovered less measured. Null with no cells. */
-  readonly misfit: number | null;
-  /** From a run without this hole, once it has had its blind test. `recovered` has a value for each of `cells`. */
-  readonly blind?: { readonly recovered: readonly number[]; readonly misfit: number; readonly converged: boolean };
 }
 
 /** A value for each cell of a run's mesh, with NaN for air. */

@@ -6,7 +6,7 @@ import type { Points } from '../../native-workers/geometry/points';
 import type { Finding } from '../../native-workers/simulation/findings';
 import type { SimulatedReadings } from '../../native-workers/simulation/simulate';
 import type { PackedArray } from './packed-array';
-import { COMPONENT_NAMES, type PropertyName } from './quantities';
+import { COMPONENT_NAMES, COMPONENTS, type Component, type PropertyName } from './quantities';
 
 export const MAX_BODIES = 20;
 
@@ -77,9 +77,23 @@ const survey = z
     'A grid needs a centre, a size and a spacing, and lines need a lineSpacing too.',
   )
   .refine(({ airborne, height }) => !airborne || height !== undefined, 'An airborne survey needs a height.')
-  .transform(({ centre = [0, 0] as const, size = [1000, 1000] as const, spacing = 50, lineSpacing = 4 * spacing, height = GROUND_HEIGHT, ...rest }) => ({
-    ...rest, centre, size, spacing, lineSpacing, height,
-  }));
+  .transform(
+    ({
+      centre = [0, 0] as const,
+      size = [1000, 1000] as const,
+      spacing = 50,
+      lineSpacing = 4 * spacing,
+      height = GROUND_HEIGHT,
+      ...rest
+    }) => ({
+      ...rest,
+      centre,
+      size,
+      spacing,
+      lineSpacing,
+      height,
+    }),
+  );
 
 const instrument = z.strictObject({
   component: z.enum(COMPONENT_NAMES),
@@ -99,12 +113,19 @@ export const DESIGN = z.strictObject({
     .array(instrument)
     .min(1, 'A survey must measure something.')
     .refine((readings) => isEachOnce(readings.map(({ component }) => component)), 'A component is listed twice.'),
-  field: z.tuple([within("The Earth's field", 1000, 200_000, ' nT'), inclination, bearing]).readonly().optional(),
+  field: z
+    .tuple([within("The Earth's field", 1000, 200_000, ' nT'), inclination, bearing])
+    .readonly()
+    .optional(),
   ground: coordinate.default(0),
   /** In a project: the terrain that is used in place of level ground. */
   terrain: id.nullish(),
   seed: within('The seed', 0, 1e8).int('The seed must be a whole number.').default(1),
 });
+
+/** A standard deviation to start from, in the component's unit. Gravity in the air is far noisier than on the ground. */
+export const usualNoise = (component: Component, airborne: boolean) =>
+  ({ mGal: airborne ? 0.5 : 0.02, E: 5, nT: 2 })[COMPONENTS[component].unit];
 
 export type Design = z.infer<typeof DESIGN>;
 export type Body = Design['bodies'][number];
@@ -112,8 +133,8 @@ export type { Finding };
 
 export interface SimulationView {
   readonly stations: Points;
-  /** Left out where it is the project's own. */
-  readonly terrain?: Points;
+  /** Enough of the ground to draw it by. */
+  readonly terrain: Points;
   readonly readings: readonly SimulatedReadings[];
   readonly findings: readonly Finding[];
   readonly warnings: readonly string[];

@@ -1,1 +1,83 @@
-export const SIMULATION_JOBS = {};
+import { InputError } from '../../native-workers/input-error';
+import { propertiesOf } from '../../native-workers/inversion/problem';
+import { modelOfBodies } from '../../native-workers/simulation/body-model';
+import { simulate } from '../../native-workers/simulation/simulate';
+import type { PackedArrays } from '../api/packed-array';
+import type { RunInput } from '../api/records';
+import type { Design, SimulationView } from '../api/simulation';
+import { blockMeans } from '../figures/map-grid';
+import { firstDesign } from './first-design';
+import { importFile } from './import-job';
+import { Packer } from './packing';
+import { surveyDataOf } from './parse-file';
+import { simulatedFiles } from './simulated-files';
+import { prepareSurveys, restoreFiles } from './stored-inputs';
+import type { Workbench } from './workbench';
+
+/** What a design takes from its project. */
+export interface Lent {
+  /** A survey, and any terrain that its preparation may need. */
+  readonly survey: readonly RunInput[];
+  readonly terrain?: RunInput;
+  readonly arrays: PackedArrays;
+}
+
+type Request = Lent & { readonly design: Design };
+
+const SHOWN_TERRAIN_BLOCKS = 200;
+
+const preparedSurvey = ({ survey, arrays }: Lent, workbench: Workbench) =>
+  prepareSurveys(restoreFiles(survey, arrays), workbench).at(0);
+
+function simulated(request: Request, workbench: Workbench) {
+  const { design, terrain, arrays } = request;
+  const survey = preparedSurvey(request, workbench);
+  if (survey && Number.isNaN(survey.parts[0].x[0]))
+    throw new InputError(`${survey.file.name} has no positions yet. Add a positions step to it, or lay out a grid.`);
+  const simulation = simulate(workbench.pool, design, {
+    stations: survey?.parts[0],
+    terrain: terrain && surveyDataOf(restoreFiles([terrain], arrays)[0]),
+  });
+  const { mesh, values } = modelOfBodies(design.bodies, simulation);
+  const packer = new Packer();
+  return { simulation, mesh, models: packer.addAll(values), arrays: packer.arrays };
+}
+
+function proposeDesign(lent: Lent, workbench: Workbench): Design {
+  const survey = preparedSurvey(lent, workbench);
+  return firstDesign(
+    survey && { ...survey, id: lent.survey[0].id, clearance: survey.file.clearance },
+    lent.terrain?.id,
+  );
+}
+
+function viewDesign(request: Request, workbench: Workbench): SimulationView {
+  const { simulation, mesh, models, arrays } = simulated(request, workbench);
+  const { stations, terrain, readings, findings, warnings, solids } = simulation;
+  return {
+    stations,
+    terrain: blockMeans(terrain, SHOWN_TERRAIN_BLOCKS),
+    readings,
+    findings,
+    warnings,
+    edges: solids.map(({ edges }) => edges),
+    mesh,
+    models: { density: arrays[models.density], susceptibility: arrays[models.susceptibility] },
+  };
+}
+
+/** A design's readings and ground as inputs, and its bodies as a model of each property that the readings sense. */
+async function inputsOfDesign(request: Request, workbench: Workbench) {
+  const { design } = request;
+  if (design.bodies.length === 0) throw new InputError('The design has no body to look for. Add one.');
+  const { simulation, mesh, models, arrays } = simulated(request, workbench);
+  const { surveys, choices, terrain } = simulatedFiles(design, simulation);
+  const inputs = await Promise.all([
+    ...surveys.map((file) => importFile({ file, kind: 'survey', choices: { ...choices, field: design.field } })),
+    ...(request.terrain ? [] : [importFile({ file: terrain, kind: 'terrain' })]),
+  ]);
+  const truths = propertiesOf(design.readings).map((property) => ({ property, mesh, values: models[property] }));
+  return { inputs, truths, arrays };
+}
+
+export const SIMULATION_JOBS = { proposeDesign, viewDesign, inputsOfDesign };

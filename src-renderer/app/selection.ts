@@ -3,7 +3,7 @@ import type { ItemRef } from '../../src-main/api/contract';
 import type { InputKind } from '../../src-main/api/imports';
 import { project } from './state';
 
-export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret', 'Report'] as const;
+export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret', 'Report', 'Simulate'] as const;
 export type Step = (typeof STEPS)[number];
 
 export const KINDS: Readonly<Record<InputKind, { label: string; group: string; step: Step }>> = {

@@ -2,6 +2,7 @@ import { rangeOf } from '../../../native-workers/geometry/points';
 import { InputError } from '../../../native-workers/input-error';
 import type { HoleColumn } from '../../api/holes';
 import type { Inspection } from '../../api/imports';
+import { gradientNamed } from '../component-names';
 import { doubtOf } from '../roles';
 import type { SourceFile } from '../source';
 import { isXlsx } from '../xlsx';
@@ -33,8 +34,10 @@ export function isDrillTable(table: TextTable): boolean {
     table.titles.some((title) => doubtOfColumn(column, title) < doubt);
   const role = roleOf(table);
   if (!has('x') || !has('y')) return role !== undefined;
-  const hasGravity = table.titles.some((title) => doubtOf('value', title) < 5);
-  return !hasGravity && (has('hole', 1) || (has('hole') && has('dip') && has('azimuth')));
+  const hasReadings = table.titles.some(
+    (title) => doubtOf('value', title) < 5 || gradientNamed(title) || /^(tmi|total.?field)/i.test(title),
+  );
+  return !hasReadings && (has('hole', 1) || (has('hole') && has('dip') && has('azimuth')));
 }
 
 /** Ranges are in the file's own units. Of a workbook, it is the first drill table. */

@@ -25,7 +25,7 @@ it.each([
 });
 
 it.each([
-  ['--stations at.csv --component tmi', 'at.csv gives no inducing field'],
+  ['--stations at.csv --component tmi', 'its inducing field is not known'],
   ['--stations at.mag', 'Add --component tmi'],
   ['--stations at.mag --component tmi --magnetization vector', 'needs a direction'],
 ])('"%s" is refused', (flags, message) => {

@@ -13,7 +13,6 @@ import {
 } from '../../../native-workers/physics/quantities';
 import { writeNumberCsv } from '../../formats/csv-writer';
 import { decodeText } from '../../formats/decode';
-import { firstUbcLines } from '../../formats/lines';
 import { meshFrom, modelFrom } from '../../formats/read';
 import { withMagneticAir } from '../../formats/ubc-model';
 import { thisMachine } from '../../jobs/machine';
@@ -36,13 +35,10 @@ function propertyWarnings(modelPath: string, component: Component, isChosen: boo
   return [`${modelPath} is named as a model of ${named}, and was taken as one of ${property} for ${component}.`];
 }
 
-function statedField(path: string) {
-  const [inclination, declination, intensity] = firstUbcLines(decodeText(readSource(path)).text, 1)[0].words.map(
-    Number,
-  );
-  if (!intensity) return undefined;
-  return { intensity, inclination, declination, source: "the file's" };
-}
+/** For a file of stations, whose readings are not used. */
+export const POSITION_FLAGS = TABLE_FLAGS.filter(
+  ({ name }) => !/channel|(sd|line|station)-column|gravity|positive|date/.test(name),
+);
 
 export const forwardCommand: Command = {
   usage: 'forward --mesh FILE --model FILE --stations FILE --out FILE.csv',
@@ -62,7 +58,7 @@ export const forwardCommand: Command = {
     {
       name: 'field',
       value: 'F,I,D',
-      help: "For tmi: the inducing field in nT and degrees. Default: the stations file's",
+      help: "For tmi: the inducing field in nT and degrees. Default: the stations file's, else the IGRF",
     },
     {
       name: 'magnetization',
@@ -70,7 +66,8 @@ export const forwardCommand: Command = {
       help: "For tmi: the rock's inclination and declination. Default: the field's",
     },
     ...RUN_FLAGS.filter(({ name }) => /^(topography|elevation|clearance|threads|operator)$/.test(name)),
-    ...TABLE_FLAGS.filter(({ name }) => !/channel|(sd|line|station)-column|gravity|positive/.test(name)),
+    ...POSITION_FLAGS,
+    ...TABLE_FLAGS.filter(({ name }) => name === 'date'),
   ],
   async run(args) {
     const [meshPath, modelPath, stationsPath, out] = ['mesh', 'model', 'stations', 'out'].map((name) =>
@@ -92,7 +89,7 @@ export const forwardCommand: Command = {
     const positions = await parseFile(readSource(stationsPath), {
       kind: 'terrain',
       heightsOptional: true,
-      choices: tableChoicesOf(args),
+      choices: { ...tableChoicesOf(args), ...(component === 'tmi' && { component, field: settings.field }) },
     });
     const { topography } = args.flags;
     const ground = topography
@@ -107,10 +104,7 @@ export const forwardCommand: Command = {
       z: elevationsOf({ name: stationsPath, stations: { x, y, z } }, settings, terrain && surfaceThrough(terrain)),
     };
     const notes: string[] = [];
-    const stated = positions.inspection.format.startsWith('ubc-') ? statedField(stationsPath) : undefined;
-    if (component === 'tmi' && !stated && !settings.field)
-      throw new InputError(`${stationsPath} gives no inducing field. Add --field F,I,D, such as 50000,65,25.`);
-    const magnetism = component === 'tmi' && magnetismOf({ name: stationsPath, field: stated }, settings, notes);
+    const magnetism = component === 'tmi' && magnetismOf({ ...positions, name: stationsPath }, settings, notes);
     const field = forwardModel(startPool(settings.threads ?? undefined), {
       mesh: { name: meshPath, ...mesh },
       model: { name: modelPath, values: component === 'tmi' ? withMagneticAir(model.values) : model.values },

@@ -35,7 +35,7 @@ export const HOLE_FLAGS: readonly Flag[] = [
   {
     name: 'declination',
     value: 'DEGREES',
-    help: 'For magnetic azimuths: from true north to magnetic, positive to the east',
+    help: "For magnetic azimuths: from true north to magnetic, positive to the east. Default: the IGRF's, with a warning",
   },
 ];
 

@@ -8,11 +8,11 @@ import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields
 import type { MethodName } from '../../../native-workers/inversion/settings';
 import type { TableChoices } from '../../api/imports';
 import type { SettingField, SettingKey, Step } from '../../api/records';
-import { decodeText } from '../../formats/decode';
 import type { Sweep } from '../../services/sweep';
 import type { Arguments, Flag } from './arguments';
-import { readSource } from './files';
 import { HOLE_FLAGS, holesWithFlags, withHolePaths } from './hole-flags';
+import { readJsonFile } from './json-file';
+import { IN_PLAIN_WORDS } from './plain-faults';
 import type { ConstraintSpec, HoleSpec } from './spec-schema';
 import { STEP_FLAGS, stepsWithFlags, withStepPaths } from './step-flags';
 import { SURVEY_FLAGS, tableChoicesOf } from './table-flags';
@@ -92,16 +92,7 @@ function withPathsFrom(folder: string, files: RunFiles): RunFiles {
 export async function readSpecFile(path: string): Promise<RunSpec> {
   // Most commands never need the schemas, which take a while to load.
   const { specFile } = await import('./spec-schema');
-  const { text } = decodeText(readSource(path));
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    const position = /position (\d+)/.exec(String(error))?.[1];
-    const line = position === undefined ? '' : `, line ${text.slice(0, Number(position)).split('\n').length}`;
-    throw new InputError(`${path}${line}: this is not valid JSON. ${(error as Error).message.replace(/\s+/g, ' ')}`);
-  }
-  const parsed = specFile.safeParse(json);
+  const parsed = specFile.safeParse(readJsonFile(path), IN_PLAIN_WORDS);
   if (!parsed.success)
     throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
   const {

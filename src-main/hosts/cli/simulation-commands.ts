@@ -1,3 +1,5 @@
 import type { Commands } from './arguments';
 
-export const SIMULATION_COMMANDS: Commands = {};
+export const SIMULATION_COMMANDS: Commands = {
+  simulate: async () => (await import('./simulate')).simulateCommand,
+};

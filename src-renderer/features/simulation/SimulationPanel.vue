@@ -1,9 +1,27 @@
 <script setup lang="ts">
-import type { ProjectState } from '../../../src-main/api/contract';
-
-defineProps<{ project: ProjectState }>();
+import { busyWith } from '../../app/state';
+import DesignEditor from './DesignEditor.vue';
+import { addDesign, openDesign } from './designs';
 </script>
 
 <template>
-  <span hidden />
+  <aside aria-label="Inspector">
+    <DesignEditor v-if="openDesign" :key="openDesign.id" :item="openDesign" />
+    <div v-else class="stack pa-4">
+      <h2 class="heading">Would this survey detect that target?</h2>
+      <p class="small muted">
+        Draw bodies, lay out a survey or borrow the stations of one that you have, and see its readings with noise. Then
+        invert them, to learn how much of the target would be recovered.
+      </p>
+      <v-btn color="primary" variant="flat" :disabled="Boolean(busyWith)" @click="addDesign">New design</v-btn>
+    </div>
+  </aside>
 </template>
+
+<style scoped>
+aside {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+</style>

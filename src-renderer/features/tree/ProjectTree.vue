@@ -8,6 +8,7 @@ import { KINDS, selectedDocument, selectedInput, shownRun } from '../../app/sele
 import { askForFiles, chooseFile } from '../import/files';
 import { importLayers, importModel } from '../layers/imports';
 import IconButton from '../shell/IconButton.vue';
+import { addDesign, openDesign } from '../simulation/designs';
 import { allActions, open, refOf, remove, rename, type Item } from './item-actions';
 
 const { project } = defineProps<{ project: ProjectState }>();
@@ -47,6 +48,7 @@ const groups = computed((): Group[] => [
     items: documents('model'),
     add: { label: 'Import a UBC-GIF model with its mesh', run: () => askForFiles().then(importModel) },
   },
+  { title: 'Designs', items: documents('design'), add: { label: 'Design bodies and a survey', run: addDesign } },
   ...[
     { title: 'Sections', items: documents('section') },
     { title: 'Saved views', items: documents('view') },
@@ -64,7 +66,8 @@ function showMenu(item: Item, { currentTarget }: Event) {
 const isCurrent = (item: Item) =>
   item === selectedInput.value ||
   item === selectedDocument.value ||
-  (item === shownRun.value && selectedDocument.value?.kind !== 'model');
+  item === openDesign.value ||
+  (item === shownRun.value && !openDesign.value && selectedDocument.value?.kind !== 'model');
 const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
 </script>
 

@@ -9,6 +9,7 @@ import { chooseFile, pendingImports } from '../import/files';
 import { forwardModel } from '../layers/imports';
 import { showSection } from '../section/section-line';
 import { prompt } from '../shell/prompt';
+import { showDesign } from '../simulation/designs';
 import { restoreView } from '../views/saved-views';
 
 export type Item = InputItem | RunItem | DocumentItem;
@@ -26,6 +27,7 @@ export const refOf = (item: Item): ItemRef => ({
 /** What a click on an item does. */
 export function open(item: Item): void {
   if (!('kind' in item) || item.kind === 'layer' || item.kind === 'model') return select(refOf(item));
+  if (item.kind === 'design') return showDesign(item.id);
   if (item.kind === 'view') return restoreView(item);
   if (step.value === 'Data' || step.value === 'Report') step.value = 'Interpret';
   showSection(item.id);

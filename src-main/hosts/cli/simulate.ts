@@ -1,0 +1,109 @@
+import { join } from 'node:path';
+import { InputError } from '../../../native-workers/input-error';
+import { propertiesOf } from '../../../native-workers/inversion/problem';
+import { modelOfBodies } from '../../../native-workers/simulation/body-model';
+import { simulate, type Simulation } from '../../../native-workers/simulation/simulate';
+import { PROPERTIES } from '../../api/quantities';
+import { DESIGN, type Design } from '../../api/simulation';
+import { plural } from '../../formats/source';
+import { writeUbcMesh } from '../../formats/ubc-mesh';
+import { writeUbcModel } from '../../formats/ubc-model';
+import { startPool } from '../../jobs/node-pool';
+import { parseFile, surveyDataOf } from '../../jobs/parse-file';
+import { jsonFile } from '../../jobs/run-files';
+import { simulatedFiles } from '../../jobs/simulated-files';
+import { wholeNumber, type Arguments, type Command } from './arguments';
+import { readSource, writeNew } from './files';
+import { POSITION_FLAGS } from './forward';
+import { readJsonFile } from './json-file';
+import { print, printJson, tell, warn } from './output';
+import { IN_PLAIN_WORDS } from './plain-faults';
+import { tableChoicesOf } from './table-flags';
+
+function readDesign(args: Arguments): Design {
+  const [path] = args.operands;
+  const parsed = DESIGN.safeParse(readJsonFile(path), IN_PLAIN_WORDS);
+  if (!parsed.success)
+    throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
+  const design = parsed.data;
+  if (design.terrain && !args.flags.topography)
+    throw new InputError(`${path} was drawn on a project's terrain. Give that terrain (--topography).`);
+  return {
+    ...design,
+    survey: args.flags.stations ? { ...design.survey, layout: 'existing' } : design.survey,
+    seed: wholeNumber(args, 'seed', 1e8) ?? design.seed,
+  };
+}
+
+function filesOf(design: Design, simulation: Simulation): Record<string, Uint8Array> {
+  const { surveys, choices, terrain, exact } = simulatedFiles(design, simulation);
+  const { mesh, values } = modelOfBodies(design.bodies, simulation);
+  const settings = {
+    surveys: surveys.map(({ name }) => name),
+    topography: terrain.name,
+    table: choices,
+    field: simulation.field && design.field,
+  };
+  return Object.fromEntries([
+    ...[...surveys, terrain, exact].map(({ name, bytes }) => [name, bytes]),
+    ['true.msh', new TextEncoder().encode(writeUbcMesh(mesh))],
+    ...propertiesOf(design.readings).map((name) => [`true.${PROPERTIES[name].extension}`, writeUbcModel(values[name])]),
+    ['invert.json', jsonFile(settings)],
+  ]) as Record<string, Uint8Array>;
+}
+
+export const simulateCommand: Command = {
+  usage: 'simulate DESIGN.json [--out FOLDER]',
+  summary: 'Says whether a survey would detect some bodies, and writes the readings that it would give.',
+  operands: [1, 1],
+  flags: [
+    {
+      name: 'out',
+      value: 'FOLDER',
+      help: 'Receives the readings, the true model, and invert.json for invert --settings',
+    },
+    { name: 'overwrite', help: 'Replaces files that are there' },
+    { name: 'stations', value: 'FILE', help: "A survey whose stations to use, in place of the design's" },
+    {
+      name: 'topography',
+      value: 'FILE',
+      help: 'Points or a grid of the ground. Default: level, or under the given stations',
+    },
+    { name: 'seed', value: 'N', help: "For the noise. Default: the design's" },
+    { name: 'threads', value: 'N', help: 'Default: all cores' },
+    { name: 'json', help: 'Prints the findings as JSON' },
+    ...POSITION_FLAGS,
+  ],
+  async run(args) {
+    const { out, stations: stationsPath, topography } = args.flags;
+    const design = readDesign(args);
+    const threads = wholeNumber(args, 'threads', 1024) || undefined;
+    const reading = { kind: 'terrain', heightsOptional: true, choices: tableChoicesOf(args) } as const;
+    const stations = stationsPath ? await parseFile(readSource(stationsPath), reading) : undefined;
+    const workingCrs = stations?.inspection.crs;
+    const terrain = topography ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs }) : undefined;
+    const simulation = simulate(startPool(threads), design, {
+      stations: stations && surveyDataOf(stations),
+      terrain: terrain && surveyDataOf(terrain),
+    });
+    const { findings } = simulation;
+    const count = simulation.stations.x.length;
+    const warnings = [
+      ...[stations, terrain].flatMap((read) => read?.inspection.warnings ?? []),
+      ...simulation.warnings,
+    ];
+    if (out) {
+      const files = Object.entries(filesOf(design, simulation)).map(
+        ([name, bytes]) => [join(out, name), bytes] as const,
+      );
+      writeNew(Object.fromEntries(files), 'overwrite' in args.flags);
+    }
+    warn(warnings);
+    if ('json' in args.flags) printJson({ stations: count, findings, warnings });
+    else for (const { body, component, text } of findings) print(`${body}, by ${component}: ${text}`);
+    if (out)
+      tell(
+        `Wrote ${plural(count, 'station')} to ${out}. To invert them: plumbline invert --settings ${join(out, 'invert.json')} --out FOLDER`,
+      );
+  },
+};

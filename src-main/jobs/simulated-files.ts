@@ -1,0 +1,39 @@
+import { COMPONENTS, type Component } from '../../native-workers/physics/quantities';
+import type { Design } from '../../native-workers/simulation/design';
+import type { Simulation } from '../../native-workers/simulation/simulate';
+import type { TableChoices } from '../api/imports';
+import { writeNumberCsv } from '../formats/csv-writer';
+import type { SourceFile } from '../formats/source';
+
+const NAMES: Partial<Record<Component, string>> = { gz: 'gravity', tmi: 'magnetics' };
+
+const nameOf = (component: Component) =>
+  NAMES[component] ?? (COMPONENTS[component].unit === 'E' ? 'gradients' : component);
+
+const rounded = (column: Float64Array) => column.map((value) => Number(value.toPrecision(10)));
+
+const csvFile = (name: string, columns: Record<string, Float64Array>): SourceFile => ({
+  name: `${name}.csv`,
+  bytes: new TextEncoder().encode(writeNumberCsv(columns)),
+});
+
+/** A simulation as the files that a contractor would deliver, with what must be said to read them. */
+export function simulatedFiles({ survey }: Design, { stations, lines, readings, terrain }: Simulation) {
+  const places = { ...stations, ...(lines && { line: lines }) };
+  const surveys = [...new Set(readings.map(({ component }) => nameOf(component)))].map((name) => {
+    const own = readings.filter(({ component }) => nameOf(component) === name);
+    const columns = own.flatMap(({ component, values, deviations }) => [
+      [component, rounded(values)],
+      [own.length > 1 ? `${component}_sd` : 'sd', rounded(deviations)],
+    ]);
+    return csvFile(name, { ...places, ...Object.fromEntries(columns) });
+  });
+  const choices: TableChoices = { axes: 'END', placement: survey.airborne ? 'airborne' : undefined };
+  const exact = Object.fromEntries(readings.map((one) => [one.component, rounded(one.exact)]));
+  return {
+    surveys,
+    choices,
+    terrain: csvFile('terrain', { x: terrain.x, y: terrain.y, z: terrain.z }),
+    exact: csvFile('exact', { ...places, ...exact }),
+  };
+}

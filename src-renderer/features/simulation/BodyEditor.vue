@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
+import type { Body } from '../../../src-main/api/simulation';
+import { useOverlay } from '../../app/overlays';
+import FieldPair from '../constraints/FieldPair.vue';
+import NumberField from '../constraints/NumberField.vue';
+import TypedField from '../invert/TypedField.vue';
+import { centreOf, movedTo, type BodyShape } from './body-shapes';
+
+const { body, save } = defineProps<{ body: Body; save: (changes: Partial<Body>) => unknown }>();
+
+const LABELS = {
+  block: {
+    depth: 'Depth to top',
+    height: 'Height',
+    length: 'Strike length',
+    width: 'Width',
+    strike: 'Strike',
+    dip: 'Dip to the right',
+  },
+  ellipsoid: {
+    depth: 'Depth to top',
+    height: 'Down the dip',
+    length: 'Strike length',
+    width: 'Thickness',
+    strike: 'Strike',
+    dip: 'Dip to the right',
+  },
+  polygon: { depth: 'Depth to top', height: 'Height' },
+  section: { length: 'Strike length' },
+};
+const measures = computed(() =>
+  Object.entries(LABELS[body.shape.type]).map(([key, label]) => ({
+    key,
+    label,
+    unit: key === 'strike' || key === 'dip' ? '°' : 'm',
+    value: (body.shape as unknown as Record<string, number>)[key],
+  })),
+);
+const reshape = (changes: object) => save({ shape: { ...body.shape, ...changes } as BodyShape });
+const moveAlong = (axis: number, to: number) =>
+  save({ shape: movedTo(body.shape, centreOf(body.shape).with(axis, to) as unknown as PlanPoint) });
+
+const REMANENCE = [
+  { key: 'inclination', label: 'Its inclination' },
+  { key: 'declination', label: 'Its declination' },
+] as const;
+const setRemanence = (strength: number | null) =>
+  save({ remanence: strength ? { inclination: 90, declination: 0, ...body.remanence, strength } : null });
+
+const dragged = shallowRef<BodyShape>();
+useOverlay(() => {
+  const shape = dragged.value ?? body.shape;
+  const handle = (at: PlanPoint, shapeFor: (to: PlanPoint) => BodyShape) => ({
+    at,
+    move: ([east, north]: PlanPoint) => (dragged.value = shapeFor([Math.round(east), Math.round(north)])),
+    drop() {
+      if (dragged.value) void save({ shape: dragged.value });
+      dragged.value = undefined;
+    },
+  });
+  const middle = handle(centreOf(shape), (to) => movedTo(body.shape, to));
+  if (shape.type !== 'polygon') return { handles: [middle] };
+  const corners = shape.corners.map((at, i) => handle(at, (to) => ({ ...shape, corners: shape.corners.with(i, to) })));
+  return { handles: [middle, ...corners], outlines: dragged.value && [{ corners: shape.corners }] };
+});
+</script>
+
+<template>
+  <TypedField label="Name" :text="body.name" @commit="save({ name: $event })" />
+  <FieldPair>
+    <NumberField label="Density contrast" unit="g/cm³" :value="body.density" :save="(density) => save({ density })" />
+    <NumberField
+      label="Susceptibility"
+      unit="SI"
+      :value="body.susceptibility"
+      :save="(susceptibility) => save({ susceptibility })"
+    />
+    <NumberField
+      v-for="{ key, label, unit, value } in measures"
+      :key="key"
+      :label="label"
+      :unit="unit"
+      :value="value"
+      :save="(size) => reshape({ [key]: size })"
+    />
+    <NumberField
+      v-for="(label, axis) in ['East', 'North']"
+      :key="label"
+      :label="label"
+      :value="centreOf(body.shape)[axis]"
+      :save="(to) => moveAlong(axis, to)"
+    />
+  </FieldPair>
+  <NumberField label="Remanence" unit="A/m" optional="None" :value="body.remanence?.strength" :save="setRemanence" />
+  <FieldPair v-if="body.remanence">
+    <NumberField
+      v-for="{ key, label } in REMANENCE"
+      :key="key"
+      :label="label"
+      unit="°"
+      :value="body.remanence[key]"
+      :save="(angle) => save({ remanence: { ...body.remanence!, [key]: angle } })"
+    />
+  </FieldPair>
+</template>

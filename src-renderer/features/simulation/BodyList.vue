@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { mdiDeleteOutline, mdiPlus } from '@mdi/js';
+import { computed } from 'vue';
+import { MAX_BODIES, type Body, type Design } from '../../../src-main/api/simulation';
+import IconButton from '../shell/IconButton.vue';
+import { NEW_BODIES, type Spot } from './body-shapes';
+import BodyEditor from './BodyEditor.vue';
+
+const { design, spot, save } = defineProps<{
+  design: Design;
+  spot: Spot;
+  save: (changes: Partial<Design>, label: string) => Promise<unknown>;
+}>();
+const place = defineModel<number>({ required: true });
+
+const body = computed(() => design.bodies.at(place.value));
+const items = computed(() => design.bodies.map(({ name }, value) => ({ value, title: name })));
+
+async function add({ name: stem, make }: (typeof NEW_BODIES)[number]) {
+  const shape = await make(spot);
+  if (!shape) return;
+  let name = stem;
+  for (let count = 2; design.bodies.some((other) => other.name === name); count++) name = `${stem} ${count}`;
+  const { density = 0.5, susceptibility = 0.03 } = body.value ?? {};
+  const bodies = [...design.bodies, { name, shape, density, susceptibility }];
+  await save({ bodies }, `Add ${name}`);
+  place.value = bodies.length - 1;
+}
+
+const change = (changes: Partial<Body>) =>
+  save({ bodies: design.bodies.with(place.value, { ...body.value!, ...changes }) }, `Change ${body.value!.name}`);
+const remove = () => save({ bodies: design.bodies.toSpliced(place.value, 1) }, `Remove ${body.value!.name}`);
+</script>
+
+<template>
+  <div class="row">
+    <v-select v-if="body" v-model="place" class="clipped" label="Body" :items="items" />
+    <p v-else class="small muted flex-grow-1">Add a body to look for.</p>
+    <v-menu>
+      <template #activator="{ props }">
+        <IconButton v-bind="props" small :icon="mdiPlus" label="Add a body" :disabled="items.length >= MAX_BODIES" />
+      </template>
+      <v-list role="menu">
+        <v-list-item
+          v-for="kind in NEW_BODIES"
+          :key="kind.name"
+          role="menuitem"
+          :title="kind.label"
+          @click="add(kind)"
+        />
+      </v-list>
+    </v-menu>
+    <IconButton v-if="body" small :icon="mdiDeleteOutline" :label="`Remove ${body.name}`" @click="remove" />
+  </div>
+  <BodyEditor v-if="body" :key="place" :body="body" :save="change" />
+</template>
+
+<style scoped>
+.clipped {
+  min-width: 0;
+}
+</style>

@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import { mdiAlertCircleOutline, mdiCheckCircleOutline, mdiCloseCircleOutline } from '@mdi/js';
+import { COMPONENTS } from '../../../src-main/api/quantities';
+import type { Finding } from '../../../src-main/api/simulation';
+
+defineProps<{ findings: readonly Finding[] }>();
+
+const MARKS = {
+  yes: { icon: mdiCheckCircleOutline, color: 'success' },
+  barely: { icon: mdiAlertCircleOutline, color: 'warning' },
+  no: { icon: mdiCloseCircleOutline, color: 'error' },
+};
+</script>
+
+<template>
+  <ul class="small" aria-label="Would it be detected?">
+    <li v-for="{ component, verdict, text } in findings" :key="component" class="row align-start">
+      <v-icon v-bind="MARKS[verdict]" size="17" />
+      <span
+        ><b>{{ COMPONENTS[component].label }}:</b> {{ text }}</span
+      >
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  gap: 6px;
+  padding: 0;
+}
+b {
+  font-weight: 600;
+}
+</style>

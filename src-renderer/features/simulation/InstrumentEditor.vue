@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { COMPONENT_NAMES, COMPONENTS, type Component } from '../../../src-main/api/quantities';
+import { usualNoise, type Design } from '../../../src-main/api/simulation';
+import FieldPair from '../constraints/FieldPair.vue';
+import NumberField from '../constraints/NumberField.vue';
+
+const { design, save } = defineProps<{
+  design: Design;
+  save: (changes: Partial<Design>, label: string) => Promise<unknown>;
+}>();
+
+const FIRST: readonly Component[] = ['gz', 'tmi', 'gzz'];
+const ITEMS = [...new Set([...FIRST, ...COMPONENT_NAMES])].map((value) => ({ value, title: COMPONENTS[value].label }));
+const FIELD_PARTS = [
+  { label: 'Inducing field', unit: 'nT' },
+  { label: 'Inclination', unit: '°' },
+  { label: 'Grid declination', unit: '°' },
+];
+
+const components = computed(() => design.readings.map(({ component }) => component));
+
+function measure(wanted: readonly Component[]) {
+  const readings = wanted.map(
+    (component) =>
+      design.readings.find((one) => one.component === component) ?? {
+        component,
+        floor: usualNoise(component, design.survey.airborne),
+        percent: 0,
+      },
+  );
+  return save({ readings }, 'Change what is measured');
+}
+
+const setNoise = (place: number, changes: { floor?: number; percent?: number }) =>
+  save({ readings: design.readings.with(place, { ...design.readings[place], ...changes }) }, 'Change the noise');
+const setField = (part: number, value: number) =>
+  save({ field: design.field!.with(part, value) as unknown as Design['field'] }, 'Change the inducing field');
+</script>
+
+<template>
+  <v-select label="Measure" multiple :items="ITEMS" :model-value="components" @update:model-value="measure" />
+  <FieldPair v-for="({ component, floor, percent }, place) in design.readings" :key="component">
+    <NumberField
+      :label="`Noise of ${component}`"
+      :unit="COMPONENTS[component].unit"
+      :value="floor"
+      :save="(value) => setNoise(place, { floor: value })"
+    />
+    <NumberField
+      :label="`Plus, of ${component}`"
+      unit="%"
+      :value="percent"
+      :save="(value) => setNoise(place, { percent: value })"
+    />
+  </FieldPair>
+  <p class="small muted">One standard deviation. Allow for overburden and other geology, as well as the instrument.</p>
+  <FieldPair v-if="design.field && components.includes('tmi')">
+    <NumberField
+      v-for="({ label, unit }, part) in FIELD_PARTS"
+      :key="label"
+      :class="{ whole: part === 0 }"
+      :label="label"
+      :unit="unit"
+      :value="design.field[part]"
+      :save="(value) => setField(part, value)"
+    />
+  </FieldPair>
+  <NumberField label="Seed of the noise" :value="design.seed" :save="(seed) => save({ seed }, 'Change the seed')" />
+</template>
+
+<style scoped>
+.whole {
+  grid-column: 1 / -1;
+}
+</style>
