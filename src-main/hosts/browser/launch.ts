@@ -27,15 +27,19 @@ export function findChromium(): string | undefined {
   return (process.env.PLUMBLINE_BROWSER ? [process.env.PLUMBLINE_BROWSER] : usual).find((path) => existsSync(path));
 }
 
-/** Chromium calls its maker even with background networking off, so it is also left unable to find any host. */
-export const OFFLINE_FLAGS = [
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-  '--no-proxy-server',
+const QUIET_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
   '--disable-quic',
   '--no-first-run',
+];
+
+/** For a Chromium with no window. It calls its maker even when quiet, so it is left unable to find any host. */
+export const OFFLINE_FLAGS = [
+  ...QUIET_FLAGS,
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  '--no-proxy-server',
 ];
 
 /** Chromium will not start as root with its sandbox. */
@@ -56,12 +60,15 @@ export function openInBrowser(invite: () => string, onClosed: () => void): void 
   const chromium = findChromium();
   if (!chromium) return openDefaultBrowser(invite());
   const profile = mkdtempSync(join(tmpdir(), 'plumbline-'));
+  const address = invite();
   const flags = [
-    `--app=${invite()}`,
+    `--app=${address}`,
+    // Chromium's own requests then go to Plumbline, which refuses them. Resolver rules would put a warning in the window.
+    `--proxy-server=${new URL(address).origin}`,
     `--user-data-dir=${profile}`,
     '--window-size=1440,900',
     '--no-default-browser-check',
-    ...OFFLINE_FLAGS,
+    ...QUIET_FLAGS,
     ...rootFlags(),
   ];
   const browser = spawn(chromium, flags, { stdio: 'ignore' });
