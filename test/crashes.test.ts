@@ -5,15 +5,23 @@ import { copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { seededRandom } from '../native-workers/random';
+import { cubicMesh } from '../native-workers/synthetic/meshes';
 import { cube } from '../projects/cube';
+import { forkWorker } from '../src-main/jobs/fork-worker';
 import { builtFile } from '../src-main/jobs/installation';
 import { Packer, unpack } from '../src-main/jobs/packing';
+import { listRuns } from '../src-main/services/project-state';
+import { resumeRuns } from '../src-main/services/runs';
+import { Session } from '../src-main/services/session';
 import { MIGRATIONS } from '../src-main/store/migrations';
+import { ProjectFile } from '../src-main/store/project-file';
 import { openSqlite } from '../src-main/store/sqlite';
 import { childrenOf, ends, outputUntil, scratchFolder, stop } from './program';
 
 const here = scratchFolder();
-const INVERT = 'invert gravity.csv --mesh mesh.msh --bounds 0,1';
+/** Resumes runs with one worker throughout, since a new one spends most of a small run warming up. */
+const session = new Session({ startWorker: forkWorker, emit() {} }, 1);
+const INVERT = 'invert gravity.csv --mesh mesh.msh --bounds 0,1 --threads 1';
 
 /** Spread over the whole span, each at a seeded place in its own part. */
 function moments(count, seed) {
@@ -37,7 +45,7 @@ function audit() {
   }
   const runs = db
     .prepare(
-      "SELECT status, note, checkpoint IS NOT NULL AS hasCheckpoint, result ->> '$.properties[0].values' AS model FROM runs",
+      "SELECT status, note, checkpoint IS NOT NULL AS hasCheckpoint, result ->> '$.properties[0].values' AS model, result ->> '$.surveys' AS data FROM runs",
     )
     .all();
   const version = db.pragma('user_version', { simple: true });
@@ -58,35 +66,41 @@ async function killRepeatedly(start, shares, check) {
     const child = await start();
     await sleep(share * span);
     await stop(child, 'SIGKILL');
-    check(whole);
+    await check(whole);
   }
 }
 
 const statuses = () => JSON.parse(here.run('runs p.plumbline --json').stdout).map(({ status }) => status);
 
-/** The earlier run is intact, and any new one resumes to the model of an undisturbed run. */
-function recovers(whole) {
-  const listed = statuses();
+/** The earlier run is intact, and any new one resumes to the model and the data of an undisturbed run. */
+async function recovers(whole) {
+  const listed = ProjectFile.read(here.path('p.plumbline'), (project, hasWriter) => listRuns(project, () => hasWriter));
   const { runs } = audit();
   expect(runs[0]).toEqual(whole.runs[0]);
-  expect(listed).not.toContain('running');
-  expect(here.run('resume p.plumbline').status).toBe(0);
+  expect(listed.map(({ status }) => status)).not.toContain('running');
+  session.open(here.path('p.plumbline'));
+  await resumeRuns(session, session.state().project.resumable);
+  session.closeProject();
   expect(audit().runs).toEqual(whole.runs.slice(0, runs.length));
   expect(readdirSync(here.path()).filter((name) => name.startsWith('p.plumbline'))).toEqual(['p.plumbline']);
   return runs[1];
 }
 
 beforeAll(() => {
-  here.writeRecipe(cube());
-  here.writeRecipe({ ...cube(), scatter: { count: 30_000, height: 30 } }, 'large');
+  here.writeRecipe({ ...cube(), mesh: cubicMesh(16, 16, 7, 50) });
+  here.writeRecipe({ ...cube(), mesh: cubicMesh(2, 2, 2, 500), scatter: { count: 30_000, height: 30 } }, 'large');
   expect(here.run(`${INVERT} --project base.plumbline`).status).toBe(0);
 });
-afterAll(here.remove);
+afterAll(() => {
+  session.close();
+  here.remove();
+});
 
 describe.skipIf(process.platform === 'win32')('SIGKILL', () => {
   it('during an import loses nothing', async () => {
     await killRepeatedly(
-      () => here.start('invert large/gravity.csv --mesh mesh.msh --max-iterations 1 --project p.plumbline'),
+      // With errors this large there is nothing to invert, so nearly all of the time is the import's.
+      () => here.start('invert large/gravity.csv --mesh large/mesh.msh --error 100 --threads 1 --project p.plumbline'),
       moments(10, 1),
       recovers,
     );
@@ -101,7 +115,7 @@ describe.skipIf(process.platform === 'win32')('SIGKILL', () => {
         return child;
       };
       const killed = [];
-      await killRepeatedly(start, moments(8, 2), (whole) => killed.push(recovers(whole)));
+      await killRepeatedly(start, moments(8, 2), async (whole) => killed.push(await recovers(whole)));
       expect(killed.some(({ status, hasCheckpoint }) => status === 'running' && hasCheckpoint)).toBe(true);
     },
   );

@@ -61,6 +61,8 @@ function studyContext(runs: Runs, workbench: Workbench): StudyContext {
 
 function prepareBatch({ folder, ...runs }: Runs & { readonly folder: string }, workbench: Workbench) {
   const { variants } = runs;
+  if (folder.includes('\\'))
+    throw new InputError(`Slurm cannot write to ${folder}, which has a backslash in its name.`);
   explaining(folder, () => mkdirSync(folder, { recursive: true }));
   const seconds = stopwatch();
   const begun = studyFor(variants[0])?.begin(studyContext(runs, workbench));

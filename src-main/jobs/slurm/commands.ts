@@ -70,7 +70,8 @@ export async function submitArray(
     `--job-name=${folder.jobName}`,
     `--array=${arrayIndices(numbers.toSorted((a, b) => a - b))}`,
     `--chdir=${folder.path}`,
-    `--output=${folder.logName('%a')}`,
+    // Slurm reads this as a pattern, in which % begins a field.
+    `--output=${join(folder.path.replaceAll('%', '%%'), folder.logName('%a'))}`,
     '--nodes=1',
     '--ntasks=1',
     `--cpus-per-task=${cores}`,

@@ -1,3 +1,4 @@
+import { tallyOf } from '../../../src-main/api/cluster';
 import type { InputKind } from '../../../src-main/api/imports';
 import type { RunItem, SettingField } from '../../../src-main/api/records';
 import { settingText } from '../../../src-main/api/setting-text';
@@ -10,7 +11,7 @@ interface Standing {
   readonly explanation: string;
 }
 
-export function standingOf({ status, summary, failure }: RunItem): Standing {
+export function standingOf({ status, summary, failure, cluster }: RunItem): Standing {
   if (summary?.converged)
     return {
       word: 'Fitted',
@@ -28,6 +29,12 @@ export function standingOf({ status, summary, failure }: RunItem): Standing {
     };
   if (status === 'cancelled')
     return { word: 'Cancelled', tone: 'warning', explanation: 'This run was cancelled, so its model is unfinished.' };
+  if (status === 'queued' && cluster)
+    return {
+      word: 'On Slurm',
+      tone: 'info',
+      explanation: `This run is on Slurm: ${tallyOf(cluster.tasks) || 'preparing'}. It goes on if you close Plumbline.`,
+    };
   if (status === 'queued') return { word: 'Queued', tone: 'info', explanation: 'This run is waiting its turn.' };
   return { word: 'Running', tone: 'info', explanation: 'The model redraws as it iterates.' };
 }

@@ -5,12 +5,13 @@ import { durationText, numberText } from '../../../src-main/figures/number-text'
 import { call } from '../../app/calls';
 import { followLatestRun } from '../../app/selection';
 import { progress, runningRun } from '../../app/state';
+import ClusterStatus from '../cluster/ClusterStatus.vue';
 import CursorReadout from '../views/CursorReadout.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
 
 const queued = computed(() =>
-  project.runs.filter(({ id, status }) => status === 'queued' && !project.resumable.includes(id)),
+  project.runs.filter(({ id, status, cluster }) => status === 'queued' && !cluster && !project.resumable.includes(id)),
 );
 
 const doing = computed(() => {
@@ -35,7 +36,7 @@ async function resume() {
 </script>
 
 <template>
-  <footer class="row small" role="region" aria-label="Status">
+  <section class="row small status" aria-label="Status">
     <template v-if="runningRun">
       <strong class="clip">{{ runningRun.name }}</strong>
       <v-progress-linear
@@ -58,15 +59,16 @@ async function resume() {
       >
       <v-btn size="small" color="primary" @click="resume">Resume</v-btn>
     </template>
+    <ClusterStatus :project="project" />
     <v-spacer />
     <CursorReadout
       ><span class="muted clip">Saved in {{ project.path }}</span></CursorReadout
     >
-  </footer>
+  </section>
 </template>
 
 <style scoped>
-footer {
+.status {
   padding: 0 12px;
   white-space: nowrap;
 }
