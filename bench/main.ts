@@ -1,6 +1,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchCommands } from './commands';
+import { benchFuzz } from './fuzz';
+import { benchMagnetics } from './magnetics';
 import { benchProducts } from './products';
 import { benchProjects } from './projects';
 import { WINDOW_PARTS } from './window';
@@ -8,9 +10,11 @@ import { WINDOW_PARTS } from './window';
 const { values, positionals } = parseArgs({ options: { python: { type: 'string' } }, allowPositionals: true });
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   commands: () => benchCommands(values.python),
+  magnetics: benchMagnetics,
   products: benchProducts,
   projects: benchProjects,
   ...WINDOW_PARTS,
+  fuzz: benchFuzz,
 };
 
 const wanted = positionals.length > 0 ? positionals : Object.keys(PARTS);

@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from '../../src-main/jobs/installation';
 import { startPool } from '../../src-main/jobs/node-pool';
 import { train } from '../training/train';
 import { scenesFrom, SEED_SETS } from './cases';
+import { benchMagneticFidelity } from './magnetic-trials';
 import { sectionsPicture } from './picture';
 import { printErrorsByScene, printScores } from './tables';
 import { runTrials } from './trials';
@@ -21,15 +22,20 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 
-function benchmark(): void {
-  const { seeds, python, cache, pictures } = values;
+function chosenScenes() {
+  const { seeds } = values;
   const rounds = Number(values.rounds);
   if (!(seeds in SEED_SETS)) throw new Error(`The sets of seeds are ${Object.keys(SEED_SETS).join(' and ')}.`);
   if (!Number.isInteger(rounds) || rounds < 1) throw new Error('The rounds must be a whole number, at least 1.');
+  return scenesFrom(SEED_SETS[seeds as keyof typeof SEED_SETS], rounds);
+}
+
+function benchmark(): void {
+  const { python, cache, pictures } = values;
+  const scenes = chosenScenes();
   const hasPeer = spawnSync(python, ['-c', 'import simpeg, choclo']).status === 0;
   if (!hasPeer) console.error(`${python} has no SimPEG with Choclo, so it is left out. Name another with --python.`);
 
-  const scenes = scenesFrom(SEED_SETS[seeds as keyof typeof SEED_SETS], rounds);
   const trials = runTrials(startPool(1), scenes, hasPeer ? { python, cache: resolve(cache) } : undefined);
   printScores(trials);
   printErrorsByScene(trials);
@@ -41,6 +47,7 @@ function benchmark(): void {
 }
 
 if (positionals.length === 0) benchmark();
+else if (positionals.join() === 'magnetics') benchMagneticFidelity(startPool(1), chosenScenes());
 else if (positionals.join() === 'train') await train(values.python, 'gravity');
 else if (positionals.join() === 'train-steep') await train(values.python, 'steep');
-else throw new Error('The parts that can be named are train and train-steep.');
+else throw new Error('The parts that can be named are magnetics, train and train-steep.');
