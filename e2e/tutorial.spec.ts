@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import UPNG from 'upng-js';
 import { PACKAGE_ROOT } from '../src-main/jobs/installation';
 import { expectAccessible } from './accessibility';
 import { choose, drop, fitted, openTab, pick, press, test } from './fixtures';
@@ -26,7 +27,8 @@ test('the tutorial leads from a field file to the true body and a report, and al
     await page.mouse.move(0, 767);
     // Maps and the 3-D view give no sign that they have been drawn.
     await page.waitForTimeout(2000);
-    await page.screenshot({ path: pathOf(`${name}.png`), clip: (await part?.boundingBox()) ?? ABOVE_STATUS });
+    const shot = UPNG.decode(await page.screenshot({ clip: (await part?.boundingBox()) ?? ABOVE_STATUS }));
+    writeFileSync(pathOf(`${name}.png`), Buffer.from(UPNG.encode(UPNG.toRGBA8(shot), shot.width, shot.height, 256)));
   };
 
   await drop(page, pathOf('ridge.csv'));

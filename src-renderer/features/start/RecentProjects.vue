@@ -20,7 +20,8 @@ async function open(path: string) {
       :key="recent.path"
       border
       flat
-      role="button"
+      tag="button"
+ class="card-button"
       :aria-label="`Open ${recent.name}`"
       @click="open(recent.path)"
     >

@@ -36,8 +36,8 @@ async function openExample(name: string) {
           :key="example.name"
           border
           flat
-          role="button"
-          class="pa-4"
+          tag="button"
+ class="card-button pa-4"
           :disabled="Boolean(busyWith)"
           @click="openExample(example.name)"
         >
@@ -76,7 +76,7 @@ main {
 }
 .examples {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
   gap: 14px;
 }
 </style>
