@@ -7,6 +7,7 @@ import type { StepType } from './step';
 export const drape: StepType<{ height: number; buriedOnly: boolean }> = {
   label: 'Drape on the terrain',
   group: 'Quality control',
+  aboveGround: true,
   help: 'Puts the stations at a height above the terrain. The readings stay as they are, so reduce them first.',
   fields: [
     { key: 'height', label: 'Height above the terrain', type: 'number', unit: 'm', min: 0, max: 20_000, default: 0 },

@@ -32,6 +32,9 @@ export interface FieldValues {
   base: BaseReadings;
 }
 
+/** As a field's unit, it stands for that of the survey's readings. */
+export const READING_UNIT = "the readings' unit";
+
 /** One parameter of a step as plain data, from which its form field, its check and its row in the manual are made. */
 export interface StepField {
   readonly key: string;

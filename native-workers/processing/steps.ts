@@ -2,6 +2,7 @@ import { InputError } from '../input-error';
 import { choiceFrom, isBlank, numberFrom } from '../inversion/read-settings';
 import { drape } from './drape';
 import { FIELD_STEPS } from './field';
+import { MAGNETIC_STEPS } from './magnetic';
 import { QUALITY_STEPS } from './quality';
 import { REDUCTION_STEPS } from './reduction';
 import type { StationPosition, Step, StepContext, StepField, StepResult, StepType } from './step';
@@ -10,6 +11,7 @@ import { within } from './within';
 
 export const STEP_TYPES: Readonly<Record<string, StepType>> = {
   ...REDUCTION_STEPS,
+  ...MAGNETIC_STEPS,
   ...QUALITY_STEPS,
   drape,
   ...FIELD_STEPS,
@@ -27,6 +29,11 @@ const isPosition = (item: unknown) => {
   return typeof station === 'string' && [x, y, z].every(Number.isFinite);
 };
 
+function textFrom(value: unknown): string {
+  if (typeof value === 'object') throw new InputError('this must be text.');
+  return String(value).trim();
+}
+
 function parameterFrom(value: unknown, field: StepField): unknown {
   const isEmpty = (field.type === 'text' ? !value : isBlank(value)) || (Array.isArray(value) && value.length === 0);
   if (isEmpty) {
@@ -43,10 +50,10 @@ function parameterFrom(value: unknown, field: StepField): unknown {
       if (typeof value !== 'boolean') throw new InputError('this must be true or false.');
       return value;
     case 'text':
-      return String(value).trim();
+      return textFrom(value);
     case 'names':
-      return (Array.isArray(value) ? value : String(value).split(/[,;]/))
-        .map((name) => String(name).trim())
+      return (Array.isArray(value) ? value : textFrom(value).split(/[,;]/))
+        .map(textFrom)
         .filter(Boolean);
     case 'polygon':
       return listFrom(value, isPair, 3, 'three or more corners, each [east, north]');

@@ -3,6 +3,7 @@ import type { Proposal } from '../../native-workers/processing/proposals';
 import type { BaseReadings, StepType } from '../../native-workers/processing/step';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
 
+export { READING_UNIT } from '../../native-workers/processing/step';
 export type { BaseReadings, SurveyData };
 
 export type StepDescription = Omit<StepType, 'apply'> & { readonly type: string };

@@ -3,7 +3,7 @@ import { InputError } from '../../native-workers/input-error';
 import type { ColumnRole, ResolvedChoices, TableChoices } from '../api/imports';
 import { COMPONENTS, type Component } from '../api/quantities';
 import { baseName } from './archive';
-import { axesText, dependsOnAxes, turnedFrom } from './axes';
+import { axesText, dependsOnAxes, turnedFrom } from '../api/axes';
 import { componentNamed, namesDerivative, namesPole } from './component-names';
 import { doubtOf } from './roles';
 import { listTitles, placeOf, titleOf, type Table } from './table';
@@ -163,7 +163,7 @@ export function measureDetails(
     (one) => dependsOnAxes(one.component) && !ownAxes(table, one),
   );
   const taken = measures.map(({ component, factor, place }): [string, string] => [
-    titleOf(table, place),
+    measures.length > 1 ? `${titleOf(table, place)} is` : 'Taken as',
     `${COMPONENTS[component].label}${factor < 0 ? ', reversed' : ''}`,
   ]);
   return isTurned ? [["File's axes", axesText(choices.axes)], ...taken] : taken;

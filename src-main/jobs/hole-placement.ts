@@ -1,4 +1,5 @@
 // Puts collars into the project's coordinates, and turns azimuths to its grid north.
+import { IGRF_NAME, igrfAt, LATEST_EPOCH } from '../../native-workers/geomagnetism/igrf';
 import { InputError } from '../../native-workers/input-error';
 import type { HoleChoices } from '../api/holes';
 import type { ResolvedChoices } from '../api/imports';
@@ -15,6 +16,22 @@ const STEP = { metres: 100, degrees: 1e-3 };
 const bearings = (from: Plan, to: Plan) =>
   from.x.map((x, i) => (Math.atan2(to.x[i] - x, to.y[i] - from.y[i]) * 180) / Math.PI);
 const northOf = ({ x, y }: Plan, step: number) => ({ x, y: y.map((north) => north + step) });
+
+/** Years back, to show how fast the declination changes there. */
+const LOOK_BACK = 25;
+
+/** At the first collar. */
+function modelledDeclination(table: string, { latitude, longitude }: Awaited<ReturnType<typeof place>>, warnings: string[]): number {
+  const cure = 'Give the declination when they were measured, positive to the east (--declination).';
+  if (!latitude || !longitude) throw new InputError(`${table}: its azimuths are magnetic. ${cure}`);
+  const [now, earlier] = [LATEST_EPOCH, LATEST_EPOCH - LOOK_BACK].map(
+    (year) => igrfAt({ latitude: latitude[0], longitude: longitude[0], height: 0 }, year).declination,
+  );
+  warnings.push(
+    `${table}: its azimuths are magnetic. Took the declination of the ${IGRF_NAME} for ${LATEST_EPOCH}, ${now.toFixed(1)}°; ${LOOK_BACK} years earlier it was ${earlier.toFixed(1)}°. ${cure}`,
+  );
+  return now;
+}
 
 export async function placeHoles(
   holes: readonly TabledHole[],
@@ -46,11 +63,7 @@ export async function placeHoles(
   const first = (...norths: DeviationRow['north'][]) =>
     holes.flatMap(({ deviations }) => deviations).find(({ north }) => norths.includes(north));
   const [magnetic, geographic] = [first('magnetic'), first('true', 'magnetic')];
-  if (magnetic && typeof declination !== 'number') {
-    throw new InputError(
-      `${magnetic.table}: its azimuths are magnetic. Give the declination when they were measured, positive to the east (--declination).`,
-    );
-  }
+  const magneticNorth = magnetic && (declination ?? modelledDeclination(magnetic.table, placed, warnings));
   if (geographic && placed.longitude && placed.latitude) {
     const degrees = { x: placed.longitude, y: placed.latitude };
     const toGrid = (plan: Plan) => move(plan, { lengthUnit: 'deg', crs: 'EPSG:4326', toCrs: placed.crs });
@@ -63,7 +76,7 @@ export async function placeHoles(
 
   /** Degrees clockwise from the project's grid north. */
   const azimuthOf = ({ azimuth, north }: DeviationRow, hole: number) =>
-    (azimuth + (north === 'grid' ? gridNorth : trueNorth)[hole] + (north === 'magnetic' ? declination! : 0) + 720) %
+    (azimuth + (north === 'grid' ? gridNorth : trueNorth)[hole] + (north === 'magnetic' ? magneticNorth! : 0) + 720) %
     360;
   return { x: placed.x, y: placed.y, crs: placed.crs, azimuthOf };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../native-workers/input-error';
+import { sampleIndices } from '../../native-workers/processing/field/coverage';
 import { proposeSteps } from '../../native-workers/processing/proposals';
 import type { StationPosition } from '../../native-workers/processing/step';
 import type { Preview } from '../api/imports';
@@ -47,8 +48,8 @@ export async function previewImport(request: ImportRequest): Promise<Preview> {
   try {
     const parsed = await parse();
     const { x, y, z, values = z } = parsed.arrays;
-    const step = Math.ceil((x?.length ?? 0) / PREVIEW_POINTS);
-    const some = (all: Float64Array) => new Float64Array(Math.ceil(all.length / step)).map((_, i) => all[i * step]);
+    const picks = sampleIndices(x?.length ?? 0, PREVIEW_POINTS);
+    const some = (all: Float64Array) => Float64Array.from(picks, (i) => all[i]);
     const points =
       x && y && values && !Number.isNaN(x[0]) ? { x: some(x), y: some(y), values: some(values) } : undefined;
     const proposal = parsed.component && proposeSteps(surveyDataOf(parsed));

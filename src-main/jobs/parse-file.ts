@@ -4,7 +4,7 @@ import type { SurveyData } from '../../native-workers/processing/survey-data';
 import type { FileKind, Inspection, Preview, ResolvedChoices, TableChoices } from '../api/imports';
 import type { InputData } from '../api/records';
 import { componentsOf, type SurveyFacts } from '../api/survey-facts';
-import { dependsOnAxes } from '../formats/axes';
+import { dependsOnAxes } from '../api/axes';
 import { decodeText } from '../formats/decode';
 import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
 import { openFile, type Opened } from '../formats/open-file';
@@ -15,6 +15,7 @@ import { titleOf, type Table } from '../formats/table';
 import { resolveChoices } from '../formats/table-choices';
 import { pointsFromTable, surveyFromTable } from '../formats/table-points';
 import { TO_METRES } from '../formats/units';
+import { axesWarning } from './axes-check';
 import { findCrs } from './crs-catalogue';
 import { bearingsOf, fieldDetails, magneticFacts } from './magnetic-facts';
 import { place } from './placement';
@@ -107,7 +108,13 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
       kind === 'terrain'
         ? { ...pointsFromTable(table, choices, warnings, !reading.heightsOptional), others: [] }
         : surveyFromTable(table, choices, warnings);
-    return { data: found.data as SurveyData, others: found.others, inspection: { ...found.inspection, ...overall } };
+    const data = found.data as SurveyData;
+    if (found.others.length > 0 && choices.placement !== 'borehole') {
+      const columns = Object.fromEntries([data, ...found.others].map(({ component, values }) => [component, values]));
+      const doubt = axesWarning(table.name, data, columns, choices.axes);
+      if (doubt) warnings.push(doubt);
+    }
+    return { data, others: found.others, inspection: { ...found.inspection, ...overall } };
   };
   return {
     kind,

@@ -5,7 +5,7 @@ import type { Operator } from '../../linalg/operator';
 import { multiply, norm, peakOf } from '../../linalg/vectors';
 import { scaleColumns, scaleRows } from '../../operators/weighted';
 import type { Pool } from '../../simd/pool';
-import type { SurveyData } from '../survey-data';
+import { unitOf, type SurveyData } from '../survey-data';
 import { blockAverage, type WeighedReadings } from './block-average';
 import { extentOf, meanSpacing, requirePositions } from './coverage';
 import { dampedFits } from './damping';
@@ -52,7 +52,7 @@ function deviationsOf(pool: Pool, data: SurveyData) {
   const level = estimable ? estimateNoise(pool, data).deviation : ASSUMED_NOISE * spanOf(data.values);
   return {
     deviations: data.values.map(() => level),
-    origin: `${estimable ? 'an estimated' : 'an assumed'} noise of ${figure(level, 2)} mGal`,
+    origin: `${estimable ? 'an estimated' : 'an assumed'} noise of ${figure(level, 2)} ${unitOf(data)}`,
   };
 }
 
@@ -72,8 +72,8 @@ function solveToNoise(operator: Operator, data: Float64Array) {
   }
 }
 
-/** Sources in columns `cellSize` metres wide, or wider if that would make too many. */
-export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null): EquivalentSources {
+/** The readings to fit, about a plane, and cells under them in columns `cellSize` metres wide, or wider if too many. */
+export function layOutSources(pool: Pool, data: SurveyData, cellSize?: number | null) {
   requirePositions(data, 'space');
   const count = data.values.length;
   if (count < MIN_READINGS || !(extentOf(data) > 0)) {
@@ -90,7 +90,35 @@ export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | nul
   const stationSpacing = meanSpacing(readings);
   const finest = Number((extentOf(readings) / MAX_COLUMNS_ACROSS).toPrecision(2));
   const cell = Math.max(finest, cellSize ?? defaultCell(stationSpacing, readings.values.length));
-  const { domain, padding, scales } = sourceVolume(readings, cell, CLEARANCE * stationSpacing);
+  const blocks = averaged
+    ? `, averaged in ${counted(readings.values.length)} blocks ${figure(averaged.size)} m wide,`
+    : '';
+  return {
+    ...sourceVolume(readings, cell, CLEARANCE * stationSpacing),
+    plane,
+    readings,
+    stationSpacing,
+    note: `Equivalent sources were fitted to ${counted(count)} readings${blocks} and damped to ${origin}.`,
+    warnings:
+      cellSize && cell > cellSize
+        ? [`The spacing was widened to ${figure(cell)} m, to keep to about ${MAX_COLUMNS_ACROSS} nodes a side.`]
+        : [],
+  };
+}
+
+/** `misfit` is the root mean square, in standard deviations. */
+export function fitWarnings(misfit: number): string[] {
+  if (misfit <= POOR_FIT) return [];
+  return [
+    `The fitted field misses the readings by ${figure(misfit, 2)} standard deviations on average. ` +
+      'The deviations may be too small, or the field finer than the stations can follow.',
+  ];
+}
+
+/** The attraction of masses can stand for any harmonic field, so this serves gradients and magnetics too. */
+export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null): EquivalentSources {
+  const { scales, warnings, ...layout } = layOutSources(pool, data, cellSize);
+  const { domain, readings } = layout;
   const weights = readings.deviations.map((deviation) => 1 / deviation);
   const needs = { products: 2 * KRYLOV_STEPS[0], errorLimit: ACCURACY };
   const { solution, misfit } = withSensitivity(pool, domain, readings, needs, (gz) =>
@@ -100,25 +128,10 @@ export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | nul
     ),
   );
   multiply(solution, scales, solution);
-
-  const blocks = averaged
-    ? `, averaged in ${counted(readings.values.length)} blocks ${figure(averaged.size)} m wide,`
-    : '';
-  const warnings = [];
-  if (misfit > POOR_FIT) {
-    warnings.push(
-      `The fitted field misses the readings by ${figure(misfit, 2)} standard deviations on average. ` +
-        'The deviations may be too small, or the field finer than the stations can follow.',
-    );
-  }
-  if (cellSize && cell > cellSize) {
-    warnings.push(`The spacing was widened to ${figure(cell)} m, to keep to about ${MAX_COLUMNS_ACROSS} nodes a side.`);
-  }
-  const note = `Equivalent sources were fitted to ${counted(count)} readings${blocks} and damped to ${origin}.`;
-  return { domain, padding, densities: solution, plane, readings, stationSpacing, note, warnings };
+  return { ...layout, densities: solution, warnings: [...fitWarnings(misfit), ...warnings] };
 }
 
-/** In mGal, without the plane. `errorLimit` is a share of the peak. */
+/** Without the plane. `errorLimit` is a share of the peak. */
 export function attractionAt(pool: Pool, sources: EquivalentSources, points: Points, errorLimit = ACCURACY) {
   const field = new Float64Array(points.x.length);
   withSensitivity(pool, sources.domain, points, { products: 1, errorLimit }, (gz) =>

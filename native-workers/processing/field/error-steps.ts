@@ -1,7 +1,8 @@
 import { rangeOf, spanOf } from '../../geometry/points';
 import { InputError } from '../../input-error';
 import { peakOf } from '../../linalg/vectors';
-import type { StepType } from '../step';
+import { READING_UNIT, type StepType } from '../step';
+import { unitOf } from '../survey-data';
 import { requirePositions } from './coverage';
 import { estimateNoise } from './noise-level';
 import { counted, figure } from './wording';
@@ -20,7 +21,7 @@ export const errors: StepType<{ percent: number; floor: number | null }> = {
       key: 'floor',
       label: 'Floor',
       type: 'number',
-      unit: 'mGal',
+      unit: READING_UNIT,
       min: 0,
       automatic: '1% of the range of the readings',
     },
@@ -29,12 +30,12 @@ export const errors: StepType<{ percent: number; floor: number | null }> = {
     const added = floor ?? AUTOMATIC_FLOOR * spanOf(data.values);
     const deviations = data.values.map((value) => (percent / 100) * Math.abs(value) + added);
     const [low, high] = rangeOf(deviations);
-    if (!(low > 0)) throw new InputError('Some standard deviations would be zero. Give a floor above 0 mGal.');
+    if (!(low > 0)) throw new InputError(`Some standard deviations would be zero. Give a floor above 0 ${unitOf(data)}.`);
     return {
       data: { ...data, deviations },
       note:
-        `Set standard deviations to ${figure(percent)}% of each reading plus ${figure(added)} mGal, ` +
-        `which gives ${figure(low)} to ${figure(high)} mGal.`,
+        `Set standard deviations to ${figure(percent)}% of each reading plus ${figure(added)} ${unitOf(data)}, ` +
+        `which gives ${figure(low)} to ${figure(high)} ${unitOf(data)}.`,
     };
   },
 };
@@ -43,6 +44,7 @@ export const estimateErrors: StepType<Record<string, never>> = {
   label: 'Estimate standard deviations',
   group: 'Standard deviations',
   help: 'Gives every reading one standard deviation, from how well each is predicted by its neighbours.',
+  aboveGround: true,
   fields: [],
   apply(data, _, { pool }) {
     requirePositions(data, 'space');
@@ -56,7 +58,7 @@ export const estimateErrors: StepType<Record<string, never>> = {
     }
     if (range[1] > UNEVEN_NOISE * range[0]) {
       warnings.push(
-        `The noise runs from ${figure(range[0], 2)} to ${figure(range[1], 2)} mGal between patches, ` +
+        `The noise runs from ${figure(range[0], 2)} to ${figure(range[1], 2)} ${unitOf(data)} between patches, ` +
           'so one level suits parts of the survey poorly.',
       );
     }
@@ -64,7 +66,7 @@ export const estimateErrors: StepType<Record<string, never>> = {
     return {
       data: { ...data, deviations: data.values.map(() => deviation) },
       note:
-        `Set every standard deviation to ${figure(deviation)} mGal, by cross-validation on ${sample}. ` +
+        `Set every standard deviation to ${figure(deviation)} ${unitOf(data)}, by cross-validation on ${sample}. ` +
         `Noise that neighbours share, such as drift, is underestimated, and geology finer than the station spacing ` +
         `of about ${figure(spacing, 2)} m counts as noise.`,
       warnings,

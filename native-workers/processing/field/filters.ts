@@ -14,6 +14,7 @@ export type FilterName =
   | 'tilt'
   | 'analytic-signal';
 
+/** The units are those for gravity. For other readings, their own takes the place of mGal. */
 export const FILTERS: Record<FilterName, { label: string; unit: string; diverging: boolean }> = {
   gridded: { label: 'Gridded field', unit: 'mGal', diverging: true },
   upward: { label: 'Continued upward', unit: 'mGal', diverging: true },

@@ -2,14 +2,14 @@ import type { Grid } from '../../geometry/grid';
 import { centresOf } from '../../geometry/mesh';
 import { medianOf, rangeOf, spanOf, type Points } from '../../geometry/points';
 import type { Pool } from '../../simd/pool';
-import type { SurveyData } from '../survey-data';
+import { unitOf, type SurveyData } from '../survey-data';
 import { typicalGap } from './coverage';
 import { attractionAt, fitSources } from './equivalent-sources';
 import { figure } from './wording';
 
 /** Plain data, so that it can be kept or sent to another thread. */
 export interface GriddedField {
-  /** In mGal, and NaN far from any station. */
+  /** In the readings' unit, and NaN far from any station. */
   readonly grid: Grid;
   /** That of the highest station, so that the field is nowhere continued downward. */
   readonly elevation: number;
@@ -18,7 +18,7 @@ export interface GriddedField {
   /** The field less the plane, with no blanks, and with `margin` more nodes than `grid` on each side. */
   readonly anomaly: Grid;
   readonly margin: number;
-  /** mGal at the first node of `grid`, and mGal per metre toward the east and north. */
+  /** Its value at the first node of `grid`, and its rise per metre toward the east and north. */
   readonly plane: { readonly level: number; readonly slope: readonly [number, number] };
   /** What limits the detail: the count, spacing, median elevation and median standard deviation of the readings. */
   readonly stations: { readonly count: number; readonly spacing: number; readonly z: number; readonly noise: number };
@@ -79,7 +79,7 @@ export function gridField(pool: Pool, data: SurveyData, options: { spacing?: num
   if (plane.onLine) warnings.push('The stations lie on one line, so the field across it is a guess.');
   if (spanOf(values) > OVERSHOOT * spanOf(data.values) && !plane.onLine) {
     warnings.push(
-      `The grid spans ${figure(spanOf(values))} mGal and the readings only ${figure(spanOf(data.values))}, ` +
+      `The grid spans ${figure(spanOf(values))} ${unitOf(data)} and the readings only ${figure(spanOf(data.values))}, ` +
         'so it swings between stations. Larger standard deviations would calm it.',
     );
   }

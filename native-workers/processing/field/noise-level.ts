@@ -14,7 +14,7 @@ import { fitTrend, valuesAbout } from './trend';
 import { withSensitivity } from './with-sensitivity';
 
 export interface NoiseLevel {
-  /** The root mean square over the patches, in mGal. */
+  /** The root mean square over the patches, in the readings' unit. */
   readonly deviation: number;
   readonly range: Range;
   readonly patches: number;

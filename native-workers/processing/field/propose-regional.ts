@@ -1,6 +1,6 @@
 import { medianOf, spanOf } from '../../geometry/points';
 import type { Step } from '../step';
-import { keepReadings, pickReadings, type SurveyData } from '../survey-data';
+import { keepReadings, pickReadings, unitOf, type SurveyData } from '../survey-data';
 import { sampleIndices } from './coverage';
 import { rimPlane, valuesAbout } from './trend';
 import { describeSlope, figure } from './wording';
@@ -23,15 +23,23 @@ export function proposeRegional(data: SurveyData): { step: Step; reason: string 
   const anomaly = departures[Math.floor(ANOMALY_QUANTILE * departures.length)];
   const background = sample.x.map((east, i) => plane.at(east, sample.y[i]));
   const [rise, level] = [spanOf(background), medianOf(background)];
-  const against = `while the anomalies on it reach only ${figure(anomaly, 2)} mGal`;
+  const unit = unitOf(data);
+  const against = `while the anomalies on it reach only ${figure(anomaly, 2)} ${unit}`;
   if (rise > DOMINANT_RISE * anomaly) {
     return {
       step: { type: 'polynomial', order: 1 },
-      reason: `The background rises ${figure(rise)} mGal across the survey, at ${describeSlope(plane.slope)}, ${against}.`,
+      reason: `The background rises ${figure(rise)} ${unit} across the survey, at ${describeSlope(plane.slope, unit)}, ${against}.`,
     };
   }
   if (Math.abs(level) > anomaly) {
-    return { step: { type: 'constant' }, reason: `The background lies at about ${figure(level, 4)} mGal, ${against}.` };
+    return { step: { type: 'constant' }, reason: `The background lies at about ${figure(level, 4)} ${unit}, ${against}.` };
+  }
+  const usual = departures[Math.floor(0.9 * departures.length)];
+  if (Math.abs(level) > Math.max(anomaly / 2, 2 * usual)) {
+    return {
+      step: { type: 'constant' },
+      reason: `The background lies at about ${figure(level, 4)} ${unit}, while nine readings in ten are within ${figure(usual, 2)} ${unit} of it.`,
+    };
   }
   return undefined;
 }

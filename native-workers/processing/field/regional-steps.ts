@@ -1,8 +1,8 @@
 import { medianOf, rangeOf } from '../../geometry/points';
 import { surfaceThrough } from '../../geometry/surface';
 import { InputError } from '../../input-error';
-import type { FieldValues, StepType } from '../step';
-import { keepReadings, pickReadings, type SurveyData } from '../survey-data';
+import { READING_UNIT, type FieldValues, type StepType } from '../step';
+import { keepReadings, pickReadings, unitOf, type SurveyData } from '../survey-data';
 import { requirePositions, sampleIndices } from './coverage';
 import { attractionAt, fitSources } from './equivalent-sources';
 import { fitTrend } from './trend';
@@ -14,7 +14,7 @@ function subtract(data: SurveyData, regional: Float64Array) {
   const [low, high] = rangeOf(regional);
   return {
     data: { ...data, values: data.values.map((value, i) => value - regional[i]) },
-    extent: `from ${figure(low, 4)} to ${figure(high, 4)} mGal`,
+    extent: `from ${figure(low, 4)} to ${figure(high, 4)} ${unitOf(data)}`,
   };
 }
 
@@ -22,12 +22,12 @@ export const constant: StepType<{ level: number | null }> = {
   label: 'Remove a level',
   group: 'Regional field',
   help: 'Subtracts one value from every reading, so that the field is near zero away from the anomalies.',
-  fields: [{ key: 'level', label: 'Level', type: 'number', unit: 'mGal', automatic: 'The median of the readings' }],
+  fields: [{ key: 'level', label: 'Level', type: 'number', unit: READING_UNIT, automatic: 'The median of the readings' }],
   apply(data, { level }) {
     const removed = level ?? medianOf(data.values);
     return {
       data: { ...data, values: data.values.map((value) => value - removed) },
-      note: `Removed a level of ${figure(removed, 7)} mGal${level === null ? ', the median' : ''}.`,
+      note: `Removed a level of ${figure(removed, 7)} ${unitOf(data)}${level === null ? ', the median' : ''}.`,
     };
   },
 };
@@ -100,9 +100,9 @@ export const polynomial: StepType<PolynomialParameters> = {
     const removed = subtract(data, regional);
     const shape =
       order === 0
-        ? `a level of ${figure(regional[0], 6)} mGal`
+        ? `a level of ${figure(regional[0], 6)} ${unitOf(data)}`
         : order === 1
-          ? `a plane that rises ${describeSlope(trend.slope)}, ${removed.extent}`
+          ? `a plane that rises ${describeSlope(trend.slope, unitOf(data))}, ${removed.extent}`
           : `a polynomial of order ${order} that runs ${removed.extent}`;
     const share = fitted.values.length < data.values.length ? `${counted(fitted.values.length)} of the` : 'all';
     return {
@@ -120,7 +120,8 @@ export const continuation: StepType<{ height: number }> = {
   group: 'Regional field',
   help:
     'Subtracts the field as it would be higher up, where shallow sources have faded. What is left comes mostly from ' +
-    'depths less than half that height. Part of the anomaly is removed too, so densities come out low.',
+    'depths less than half that height. Part of the anomaly is removed too, so contrasts come out low.',
+  aboveGround: true,
   fields: [{ key: 'height', label: 'Height above the stations', type: 'number', unit: 'm', min: 1 }],
   apply(data, { height }, { pool }) {
     const sources = fitSources(pool, data);

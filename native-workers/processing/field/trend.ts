@@ -7,9 +7,8 @@ import { sampleIndices } from './coverage';
 import { frameOf, type SurveyFrame } from './survey-frame';
 
 export interface Trend {
-  /** In mGal. */
   at(east: number, north: number): number;
-  /** At the centre, in mGal per metre toward the east and north. */
+  /** At the centre, the rise per metre toward the east and north. */
   readonly slope: readonly [number, number];
   readonly terms: number;
   /** The stations lie on one line, so the trend is level across it. */

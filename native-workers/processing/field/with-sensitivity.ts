@@ -2,7 +2,7 @@ import type { Domain } from '../../geometry/domain';
 import type { Points } from '../../geometry/points';
 import type { Operator } from '../../linalg/operator';
 import { operatorLadder, OPERATORS } from '../../operators/choice';
-import { GRAVITY_KERNELS } from '../../physics/field-kernel';
+import { GRAVITY_KERNELS, type FieldKernel } from '../../physics/field-kernel';
 import type { Pool } from '../../simd/pool';
 
 export interface Needs {
@@ -10,20 +10,22 @@ export interface Needs {
   /** As a share of the largest datum. */
   readonly errorLimit: number;
   readonly prefersDense?: boolean;
+  /** By default that of gz. */
+  readonly kernel?: FieldKernel;
 }
 
 /** Fixed, so that the choice of operator, and with it the result, is the same on every machine. */
 const MEMORY_BYTES = 2 ** 31;
 
-/** Lends `use` the quickest operator from the cells' densities to gz at the stations. */
+/** Lends `use` the quickest operator from the cells' values to the field at the stations. */
 export function withSensitivity<Result>(
   pool: Pool,
   domain: Domain,
   stations: Points,
-  { errorLimit, ...work }: Needs,
+  { errorLimit, kernel = GRAVITY_KERNELS.gz, ...work }: Needs,
   use: (operator: Operator) => Result,
 ): Result {
-  const layout = { kernel: GRAVITY_KERNELS.gz, stations, domain };
+  const layout = { kernel, stations, domain };
   const demands = { kind: null, errorLimit, memoryBytes: MEMORY_BYTES };
   const [{ kind, level }] = operatorLadder([layout], { ...work, bytes: 0, seconds: 0 }, demands);
   const operator = OPERATORS[kind].build(pool, layout, level);

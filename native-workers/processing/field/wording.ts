@@ -3,8 +3,8 @@ export const figure = (value: number, digits = 3) =>
 
 export const counted = (count: number) => count.toLocaleString('en');
 
-/** A plane's slope, from its mGal per metre toward the east and north. */
-export function describeSlope([east, north]: readonly [number, number]): string {
+/** A plane's slope, from its rise per metre toward the east and north. */
+export function describeSlope([east, north]: readonly [number, number], unit: string): string {
   const bearing = Math.round((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
-  return `${figure(1000 * Math.hypot(east, north))} mGal/km toward a bearing of ${bearing}°`;
+  return `${figure(1000 * Math.hypot(east, north))} ${unit}/km toward a bearing of ${bearing}°`;
 }

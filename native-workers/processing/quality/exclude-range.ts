@@ -1,5 +1,6 @@
 import { InputError } from '../../input-error';
 import type { StepType } from '../step';
+import { unitOf } from '../survey-data';
 import { removeReadings } from './removal';
 import { requireElevations } from './requirements';
 
@@ -13,7 +14,7 @@ export const excludeRange: StepType<{ quantity: 'value' | 'elevation'; low: numb
       label: 'Judge by',
       type: 'choice',
       choices: [
-        { value: 'value', label: 'Value (mGal)' },
+        { value: 'value', label: 'Value' },
         { value: 'elevation', label: 'Elevation (m)' },
       ],
       default: 'value',
@@ -24,7 +25,7 @@ export const excludeRange: StepType<{ quantity: 'value' | 'elevation'; low: numb
   apply(data, { quantity, low, high }) {
     const [least, most] = [low ?? -Infinity, high ?? Infinity];
     if (least > most) throw new InputError('The low limit is above the high one. Swap them.');
-    const [column, unit] = quantity === 'value' ? [data.values, 'mGal'] : [requireElevations(data), 'm'];
+    const [column, unit] = quantity === 'value' ? [data.values, unitOf(data)] : [requireElevations(data), 'm'];
     const sides = [low === null ? [] : `below ${low} ${unit}`, high === null ? [] : `above ${high} ${unit}`].flat();
     const which = sides.length > 0 ? `with ${quantity}s ${sides.join(' or ')}` : 'as no limit is set';
     return removeReadings(data, (i) => column[i] < least || column[i] > most, which);

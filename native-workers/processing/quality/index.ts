@@ -7,8 +7,10 @@ import { excludeStations } from './exclude-stations';
 import { level } from './level';
 import { outliers } from './outliers';
 import { repeats } from './repeats';
+import { thin } from './thin';
 import { thinBlocks } from './thin-blocks';
 import { thinLines } from './thin-lines';
+import { tieLines } from './tie-lines';
 
 export const QUALITY_STEPS = {
   'exclude-area': excludeArea,
@@ -20,5 +22,7 @@ export const QUALITY_STEPS = {
   outliers,
   'thin-blocks': thinBlocks,
   'thin-lines': thinLines,
+  thin,
+  'tie-lines': tieLines,
   level,
 } satisfies Record<string, StepType>;

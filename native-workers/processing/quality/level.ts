@@ -5,7 +5,7 @@ import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
 import { Neighbours } from './neighbours';
 import { requirePositions } from './requirements';
 import { middleOf, robustDeviation } from './statistics';
-import { counted, inMetres, inMgal } from './wording';
+import { counted, inMetres, inUnitOf } from './wording';
 
 /** In metres: readings this close are compared as they are. */
 const SAME_PLACE = 1;
@@ -48,6 +48,7 @@ function overlapsWith(earlier: SurveyData, { x, y, z, values }: SurveyData, dist
 export const level: StepType<{ distance: number | null }> = {
   label: 'Level to earlier surveys',
   group: 'Quality control',
+  aboveGround: true,
   help:
     'Adds a constant so that this survey agrees with the earlier ones where they overlap. ' +
     'They must measure the same component at similar heights, with the same reductions.',
@@ -61,9 +62,11 @@ export const level: StepType<{ distance: number | null }> = {
       automatic: "The earlier survey's station spacing",
     },
   ],
-  apply(data, { distance }, { earlier }) {
+  apply(data, { distance }, context) {
+    const earlier = context.earlier.filter(({ component, atPole }) => component === data.component && atPole === data.atPole);
     if (earlier.length === 0) {
-      throw new InputError('No survey comes before this one. Put this step on the second survey instead.');
+      const alike = context.earlier.length > 0 ? ' that measures the same thing' : '';
+      throw new InputError(`No survey${alike} comes before this one. Put this step on the second survey instead.`);
     }
     requirePositions(data);
     const overlaps = earlier.flatMap((survey) => overlapsWith(survey, data, distance));
@@ -84,7 +87,7 @@ export const level: StepType<{ distance: number | null }> = {
     }
     return {
       data: { ...data, values: data.values.map((value) => value + shift) },
-      note: `Added ${inMgal(shift)}, the median difference at ${places}. The differences scatter by ${inMgal(scatter)}.`,
+      note: `Added ${inUnitOf(data, shift)}, the median difference at ${places}. The differences scatter by ${inUnitOf(data, scatter)}.`,
       warnings,
     };
   },

@@ -14,7 +14,7 @@ export function groupsBy(count: number, keyOf: (index: number) => number | strin
 }
 
 /**
- * One reading for each group, named after its first. It has no one time, so times and tides are dropped.
+ * One reading for each group, named after its first. It has no one time, so times, tides and base readings are dropped.
  * Standard deviations are averaged, not reduced: neighbouring readings share most of their error.
  */
 export function mergeReadings(data: SurveyData, groups: readonly (readonly number[])[], average = meanOf): SurveyData {
@@ -26,7 +26,7 @@ export function mergeReadings(data: SurveyData, groups: readonly (readonly numbe
     });
   const shortWayRound = (degrees: number) => degrees - 360 * Math.round(degrees / 360);
   const firsts = groups.map((group) => group[0]);
-  const { time, tide, ...timeless } = data;
+  const { time, tide, base, ...timeless } = data;
   return {
     ...pickReadings(timeless, firsts),
     x: merge(data.x),

@@ -5,11 +5,11 @@ import { Neighbours } from './neighbours';
 import { removeReadings } from './removal';
 import { requirePositions } from './requirements';
 import { middleOf, robustDeviation } from './statistics';
-import { inMgal } from './wording';
+import { inUnitOf } from './wording';
 
 const FEWEST_READINGS = 12;
 const CLOSE_NEIGHBOURS = 8;
-/** In mGal. Keeps rounding in noise-free data from counting as outliers. */
+/** In the readings' unit. Keeps rounding in noise-free data from counting as outliers. */
 const LEAST_DEVIATION = 0.001;
 /** The share of the field's local variation that a quadratic may miss, however clean the readings. */
 const UNFITTED_SHARE = 0.2;
@@ -17,6 +17,7 @@ const UNFITTED_SHARE = 0.2;
 export const outliers: StepType<{ threshold: number }> = {
   label: 'Remove outliers',
   group: 'Quality control',
+  aboveGround: true,
   help:
     `Removes lone readings that stand out from a smooth surface through their ${FIT_NEIGHBOURS} nearest neighbours. ` +
     'A peak that several readings share stays. One seen by a single station looks like an outlier, so check the map.',
@@ -45,6 +46,6 @@ export const outliers: StepType<{ threshold: number }> = {
       const allowed = Math.abs(residuals[i]) / threshold;
       return allowed > overall && allowed > around(i);
     };
-    return removeReadings(data, goes, `as outliers, each more than ${inMgal(threshold * overall)} from its local fit`);
+    return removeReadings(data, goes, `as outliers, each more than ${inUnitOf(data, threshold * overall)} from its local fit`);
   },
 };

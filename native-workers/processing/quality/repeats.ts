@@ -3,7 +3,7 @@ import type { SurveyData } from '../survey-data';
 import { mergeReadings } from './merge';
 import { Neighbours } from './neighbours';
 import { requirePositions } from './requirements';
-import { counted, inMgal } from './wording';
+import { counted, inUnitOf } from './wording';
 
 /** Each group gathers round its first reading, so that a closely sampled line does not chain into one. */
 function groupsWithin({ x, y, z }: SurveyData, distance: number): number[][] {
@@ -38,7 +38,7 @@ export const repeats: StepType<{ distance: number }> = {
       data: merged,
       note:
         `Averaged ${counted(places + extra, 'reading')} at ${counted(places, 'place')}. ` +
-        `Repeats have a standard deviation of ${inMgal(Math.sqrt(squares / extra))}.`,
+        `Repeats have a standard deviation of ${inUnitOf(data, Math.sqrt(squares / extra))}.`,
     };
   },
 };

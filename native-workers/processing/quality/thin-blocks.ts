@@ -1,13 +1,23 @@
 import { rangeOf } from '../../geometry/points';
 import type { StepType } from '../step';
+import type { SurveyData } from '../survey-data';
 import { groupsBy, mergeReadings } from './merge';
 import { requirePositions } from './requirements';
 import { meanOf, middleOf } from './statistics';
 import { counted } from './wording';
 
+/** Gives the number of each reading's block. */
+export function blocksOf({ x, y }: SurveyData, size: number): (reading: number) => number {
+  const [[west, east], [south]] = [rangeOf(x), rangeOf(y)];
+  const block = (offset: number) => Math.floor(offset / size + 1e-9);
+  const columns = block(east - west) + 1;
+  return (i) => block(y[i] - south) * columns + block(x[i] - west);
+}
+
 export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> = {
   label: 'Thin by blocks',
   group: 'Quality control',
+  aboveGround: true,
   help: 'Replaces the readings in each square block with one, at their average position and height.',
   fields: [
     { key: 'size', label: 'Block size', type: 'number', unit: 'm', min: 0.01 },
@@ -24,10 +34,7 @@ export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> 
   ],
   apply(data, { size, average }) {
     requirePositions(data);
-    const [[west, east], [south]] = [rangeOf(data.x), rangeOf(data.y)];
-    const block = (offset: number) => Math.floor(offset / size + 1e-9);
-    const columns = block(east - west) + 1;
-    const groups = groupsBy(data.x.length, (i) => block(data.y[i] - south) * columns + block(data.x[i] - west));
+    const groups = groupsBy(data.x.length, blocksOf(data, size));
     return {
       data: mergeReadings(data, groups, average === 'mean' ? meanOf : middleOf),
       note: `Replaced ${counted(data.x.length, 'reading')} with the ${average} in ${counted(groups.length, 'block')} of ${size} m.`,

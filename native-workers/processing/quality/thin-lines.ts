@@ -10,10 +10,11 @@ export const thinLines: StepType<{ spacing: number }> = {
   apply(data, { spacing }) {
     requirePositions(data);
     const { x, y } = data;
+    const z = data.placement === 'borehole' ? data.z : new Float64Array(x.length);
     const lastKept = new Map<number, number>();
     const tooClose = requireLabels(data, 'line').indices.map((line, i) => {
       const last = lastKept.get(line);
-      if (last !== undefined && Math.hypot(x[i] - x[last], y[i] - y[last]) < spacing - 1e-6) return 1;
+      if (last !== undefined && Math.hypot(x[i] - x[last], y[i] - y[last], z[i] - z[last]) < spacing - 1e-6) return 1;
       lastKept.set(line, i);
       return 0;
     });

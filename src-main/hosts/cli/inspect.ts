@@ -39,7 +39,7 @@ export const inspectCommand: Command = {
       [found.channel ?? 'values', found.kind === 'surface' ? undefined : found.valueRange],
     ] as const;
     for (const [label, range] of ranges)
-      if (range) print(`  ${label.padEnd(10)} ${range.map((end) => Number(end.toPrecision(12))).join(' to ')}`);
-    for (const [label, text] of found.details ?? []) print(`  ${label.padEnd(10)} ${text}`);
+      if (range) print(`  ${label.padEnd(14)} ${range.map((end) => Number(end.toPrecision(12))).join(' to ')}`);
+    for (const [label, text] of found.details ?? []) print(`  ${label.padEnd(14)} ${text}`);
   },
 };

@@ -16,7 +16,7 @@ const COUNTED = {
 };
 
 const facts = computed(() => {
-  const { kind, count, xRange, yRange, zRange, valueRange, channel, crs } = inspection;
+  const { kind, count, xRange, yRange, zRange, valueRange, channel, crs, details = [] } = inspection;
   const ranges = [
     ['East', xRange],
     ['North', yRange],
@@ -29,13 +29,14 @@ const facts = computed(() => {
       range ? [[label, range.map((end) => numberText(end, 6)).join(' to ')]] : [],
     ),
     ...(crs ? [['Used in', crs]] : []),
+    ...details,
   ];
 });
 </script>
 
 <template>
   <dl class="facts">
-    <template v-for="[label, text] in facts" :key="label">
+    <template v-for="([label, text], i) in facts" :key="i">
       <dt>{{ label }}</dt>
       <dd>{{ text }}</dd>
     </template>

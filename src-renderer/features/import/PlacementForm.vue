@@ -3,6 +3,7 @@ import { ref } from 'vue';
 import type { ResolvedChoices, TableChoices } from '../../../src-main/api/imports';
 import TypedField from '../invert/TypedField.vue';
 import CrsField from './CrsField.vue';
+import { numberIn } from './typed-numbers';
 
 const { choices } = defineProps<{
   choices: Partial<ResolvedChoices>;
@@ -17,8 +18,6 @@ const hasMineGrid = ref(Boolean(choices.mineGrid));
 const ties = ref([0, 1].map((point) => TIE_PARTS.map((_, part) => String(choices.mineGrid?.[point][part] ?? ''))));
 const offset = ref(String(choices.heightOffset || ''));
 
-/** A comma could be a decimal or a thousand, so it is not guessed at. */
-const numberIn = (text: string) => (/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) : NaN);
 const faultIn = (text: string) => (text && Number.isNaN(numberIn(text)) ? 'Type a number, such as -12.5' : undefined);
 
 function setOffset(text: string) {

@@ -3,11 +3,13 @@ import { computed } from 'vue';
 import {
   COLUMN_ROLES,
   type ColumnRole,
-  type GravityUnit,
   type LengthUnit,
   type Preview,
   type TableChoices,
 } from '../../../src-main/api/imports';
+import TypedField from '../invert/TypedField.vue';
+import MeasureForm from './MeasureForm.vue';
+import { numberIn } from './typed-numbers';
 
 const { table, isSurvey } = defineProps<{ table: NonNullable<Preview['table']>; isSurvey: boolean }>();
 const emit = defineEmits<{ change: [choices: TableChoices] }>();
@@ -23,24 +25,31 @@ const ROLE_LABELS: Record<ColumnRole, string> = {
   base: 'Base station',
 };
 const LENGTHS: Record<LengthUnit, string> = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' };
-const GRAVITIES: Record<GravityUnit, string> = { mGal: 'mGal', uGal: 'µGal', 'um/s2': 'µm/s²', 'm/s2': 'm/s²' };
-const SIGNS = [
-  { value: false, title: 'Positive' },
-  { value: true, title: 'Negative' },
+const PLACEMENTS = [
+  { value: '', title: 'Told from the file' },
+  { value: 'ground', title: 'On the ground' },
+  { value: 'airborne', title: 'Airborne' },
+  { value: 'borehole', title: 'Down boreholes' },
 ];
 const itemsOf = (labels: Record<string, string>) => Object.entries(labels).map(([value, title]) => ({ value, title }));
 
-const roles = computed(() => COLUMN_ROLES.slice(0, isSurvey ? undefined : 3));
+const roles = computed(() => COLUMN_ROLES.slice(0, !isSurvey ? 3 : table.choices.component === 'tmi' ? undefined : -1));
 const columns = computed(() => [
   ...table.names.map((title, place) => ({ value: place + 1, title })),
   { value: 0, title: 'None' },
 ]);
 const roleAt = (place: number) => roles.value.find((role) => table.choices.columns[role] === place + 1);
+const isUsed = (place: number) =>
+  roleAt(place) || table.choices.others.some(({ column, sd }) => [column, sd].includes(place + 1));
 
 /** Taking another role's column swaps the two. */
 function assign(role: ColumnRole, number: number) {
   const former = roleAt(number - 1);
-  emit('change', { columns: { ...(former && { [former]: table.choices.columns[role] }), [role]: number || null } });
+  emit('change', {
+    columns: { ...(former && { [former]: table.choices.columns[role] }), [role]: number || null },
+    // What was said of the last column of readings is not true of the next.
+    ...([role, former].includes('value') && { component: null, others: null, atPole: null }),
+  });
 }
 </script>
 
@@ -70,29 +79,31 @@ function assign(role: ColumnRole, number: number) {
     />
     <template v-if="isSurvey">
       <v-select
-        label="Readings in"
-        :items="itemsOf(GRAVITIES)"
-        :model-value="table.choices.gravityUnit"
-        @update:model-value="emit('change', { gravityUnit: $event })"
+        label="Stations are"
+        :items="PLACEMENTS"
+        :model-value="table.choices.placement ?? ''"
+        @update:model-value="emit('change', { placement: $event || null, clearance: null })"
       />
-      <v-select
-        label="Over dense rock"
-        :items="SIGNS"
-        :model-value="table.choices.positiveUp"
-        @update:model-value="emit('change', { positiveUp: $event })"
+      <TypedField
+        v-if="table.choices.placement === 'airborne'"
+        label="Flying height (m)"
+        placeholder="The run's"
+        :text="String(table.choices.clearance ?? '')"
+        @commit="emit('change', { clearance: $event ? numberIn($event) : null })"
       />
     </template>
   </div>
+  <MeasureForm v-if="isSurvey" :choices="table.choices" :columns="columns" @change="emit('change', $event)" />
   <slot />
   <v-table density="compact" class="sample small">
     <thead>
       <tr>
-        <th v-for="(name, place) in table.names" :key="place" :class="{ used: roleAt(place) }">{{ name }}</th>
+        <th v-for="(name, place) in table.names" :key="place" :class="{ used: isUsed(place) }">{{ name }}</th>
       </tr>
     </thead>
     <tbody>
       <tr v-for="(cells, row) in table.sample.slice(0, 4)" :key="row">
-        <td v-for="(cell, place) in cells" :key="place" :class="roleAt(place) ? 'used' : 'muted'">{{ cell }}</td>
+        <td v-for="(cell, place) in cells" :key="place" :class="isUsed(place) ? 'used' : 'muted'">{{ cell }}</td>
       </tr>
     </tbody>
   </v-table>

@@ -3,11 +3,11 @@ import { mdiCrop, mdiLasso } from '@mdi/js';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { rangeOf } from '../../../native-workers/geometry/points';
 import type { SurveyData } from '../../../src-main/api/preparation';
+import { COMPONENTS } from '../../../src-main/api/quantities';
 import { divergingScale, sequentialScale } from '../../../src-main/figures/colour-scale';
 import { numberText } from '../../../src-main/figures/number-text';
 import { info } from '../../app/state';
 import type { Ink } from '../../app/theme';
-import { unitOfSurvey } from '../import/units';
 import StationMap from '../map/StationMap.vue';
 import type { Bounds, Viewport } from '../map/viewport';
 import IconButton from '../shell/IconButton.vue';
@@ -18,7 +18,7 @@ import ChoiceInput from '../views/ChoiceInput.vue';
 import ColourBar from '../views/ColourBar.vue';
 import { FITTED } from '../views/display';
 import AnalysisPanel from './AnalysisPanel.vue';
-import { chosenReading, chosenStep, isPreparing, lasso, preparation, steps, survey } from './preparation';
+import { chosenComponent, chosenReading, chosenStep, components, isPreparing, lasso, preparation, steps, survey, unit } from './preparation';
 import ReadingsPanel from './ReadingsPanel.vue';
 import { useAnalysis } from './use-analysis';
 
@@ -32,7 +32,9 @@ watch(
   () => (pose.value = FITTED),
 );
 
-const unit = computed(() => (survey.value ? unitOfSurvey(survey.value.data.inspection) : ''));
+const tabs = computed(() => TABS.filter((one) => one !== 'Density' || chosenComponent.value === 'gz'));
+watch(tabs, (shown) => shown.includes(tab.value) || (tab.value = 'Table'));
+const componentItems = computed(() => components.value.map((value) => ({ value, title: COMPONENTS[value].label })));
 const filters = computed(() => [
   { value: '', title: 'Stations' },
   ...Object.entries(info.value!.filters).map(([value, { label }]) => ({ value, title: label })),
@@ -100,9 +102,11 @@ const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparatio
       :title="chosenStep === undefined ? 'As imported' : `Before step ${chosenStep + 1}`"
       :empty="emptyText(before)"
     >
-      <template #tools
-        ><span class="small muted clip">{{ countText(0) }}</span></template
-      >
+      <template #tools>
+        <span class="small muted clip">{{ countText(0) }}</span>
+        <v-spacer />
+        <ChoiceInput v-if="components.length > 1" v-model="chosenComponent" label="Component" :items="componentItems" />
+      </template>
       <StationMap v-if="before" v-model:pose="pose" v-bind="before" :bounds="bounds" :decorate="paintArea" />
       <template #foot
         ><ColourBar v-if="before" class="mx-5 my-1" :scale="before.scale" :label="before.unit"
@@ -154,7 +158,7 @@ const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparatio
         </div>
       </template>
     </ViewPanel>
-    <TabbedPanels v-model="tab" class="lower" :tabs="TABS">
+    <TabbedPanels v-model="tab" class="lower" :tabs="tabs">
       <ViewPanel v-if="!preparation" :title="tab" empty="The readings appear here." />
       <ReadingsPanel
         v-else-if="tab === 'Table' || tab === 'Profile'"

@@ -61,17 +61,18 @@ const stepBy = (rows: number) =>
     class="fill table small"
     role="grid"
     aria-label="Readings"
-    tabindex="0"
     :aria-rowcount="order.length"
     @keydown.down.prevent="stepBy(1)"
     @keydown.up.prevent="stepBy(-1)"
   >
     <div class="cells head" role="row">
-      <button v-for="{ title } in columns" :key="title" class="clip" role="columnheader" @click="sortBy(title)">
-        {{ sorting.title === title ? (sorting.way > 0 ? '↑ ' : '↓ ') : '' }}{{ title }}
-      </button>
+      <div v-for="{ title } in columns" :key="title" role="columnheader">
+        <button class="clip" @click="sortBy(title)">
+          {{ sorting.title === title ? (sorting.way > 0 ? '↑ ' : '↓ ') : '' }}{{ title }}
+        </button>
+      </div>
     </div>
-    <v-virtual-scroll ref="list" :items="order" :item-height="ROW_HEIGHT">
+    <v-virtual-scroll ref="list" role="rowgroup" tabindex="0" :items="order" :item-height="ROW_HEIGHT">
       <template #default="{ item }">
         <div class="cells" role="row" :aria-selected="item === chosenReading" @click="choose(item)">
           <span v-for="{ title, text } in columns" :key="title" class="clip" role="gridcell">{{ text(item) }}</span>
@@ -85,7 +86,6 @@ const stepBy = (rows: number) =>
 .table {
   display: flex;
   flex-direction: column;
-  outline-offset: -2px;
   font-variant-numeric: tabular-nums;
 }
 .cells {
@@ -104,9 +104,12 @@ const stepBy = (rows: number) =>
   scrollbar-gutter: stable;
 }
 .v-virtual-scroll {
+  outline-offset: -2px;
   scrollbar-gutter: stable;
 }
 button {
+  display: block;
+  width: 100%;
   padding: 0;
   border: 0;
   background: none;

@@ -1,21 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { READING_UNIT } from '../../../src-main/api/preparation';
 import type { StepField } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
 import { askForFiles, contentsOf } from '../import/files';
 import TypedField from '../invert/TypedField.vue';
-import { drawArea } from './preparation';
+import { drawArea, unit } from './preparation';
 
 const { field, value } = defineProps<{ field: StepField; value: unknown }>();
 const emit = defineEmits<{ change: [value: unknown] }>();
 
 const count = computed(() => (Array.isArray(value) ? value.length : 0));
 const text = computed(() => (Array.isArray(value) ? value.join(', ') : String(value ?? '')));
+const ownUnit = computed(() => (field.unit === READING_UNIT ? unit.value : field.unit));
 
 async function supply() {
   if (field.type === 'polygon') return emit('change', (await drawArea(`${field.label}: drag around it.`)) ?? value);
   const [file] = await contentsOf(await askForFiles());
-  emit('change', await call('steps.readPositions', file));
+  emit('change', await call(field.type === 'base' ? 'steps.readBase' : 'steps.readPositions', file));
 }
 </script>
 
@@ -35,7 +37,7 @@ async function supply() {
     :model-value="String(value ?? field.default)"
     @update:model-value="emit('change', $event)"
   />
-  <div v-else-if="field.type === 'polygon' || field.type === 'positions'" class="row small">
+  <div v-else-if="['polygon', 'positions', 'base'].includes(field.type)" class="row small">
     <span class="flex-grow-1"
       >{{ field.label
       }}<span v-if="count > 0" class="muted">: {{ field.type === 'polygon' ? 'drawn' : count }}</span></span
@@ -52,7 +54,7 @@ async function supply() {
   </div>
   <TypedField
     v-else
-    :label="field.unit ? `${field.label} (${field.unit})` : field.label"
+    :label="ownUnit ? `${field.label} (${ownUnit})` : field.label"
     :text="text"
     :placeholder="String(field.default ?? field.automatic ?? '')"
     @commit="emit('change', $event || undefined)"

@@ -1,13 +1,23 @@
 <script setup lang="ts">
 import { mdiArrowDown, mdiArrowUp, mdiDeleteOutline, mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
+import { COMPONENTS } from '../../../src-main/api/quantities';
 import type { Step } from '../../../src-main/api/records';
 import { info } from '../../app/state';
 import IconButton from '../shell/IconButton.vue';
-import { addSteps, chosenStep, editSteps, lasso, preparation, steps, typeOf } from './preparation';
+import { addSteps, chosenStep, components, editSteps, lasso, preparation, steps, survey, typeOf } from './preparation';
 import StepField from './StepField.vue';
 
-const types = computed(() => info.value!.stepTypes);
+const types = computed(() =>
+  info.value!.stepTypes.filter(
+    ({ only, aboveGround }) =>
+      (!only || components.value.includes(only)) && !(aboveGround && survey.value?.data.placement === 'borehole'),
+  ),
+);
+const targets = computed(() => [
+  { value: '', title: 'Every component' },
+  ...components.value.map((value) => ({ value, title: COMPONENTS[value].label })),
+]);
 const labelOf = (step: Step) => typeOf(step)?.label ?? step.type;
 const isAtFault = (index: number) => Boolean(preparation.value?.fault) && preparation.value!.outcomes.length === index;
 
@@ -45,7 +55,7 @@ function accept(proposed: readonly Step[]) {
         >
         <v-list role="menu">
           <template v-for="({ type, label, group }, i) in types" :key="type">
-            <h3 v-if="group !== types[i - 1]?.group" class="heading px-4 pt-2 pb-1">{{ group }}</h3>
+            <div v-if="group !== types[i - 1]?.group" class="heading px-4 pt-2 pb-1" role="presentation">{{ group }}</div>
             <v-list-item role="menuitem" min-height="28" :title="label" @click="add(type)" />
           </template>
         </v-list>
@@ -100,6 +110,13 @@ function accept(proposed: readonly Step[]) {
       </div>
       <div v-if="i === chosenStep" class="stack body small">
         <p class="muted">{{ typeOf(step)?.help }}</p>
+        <v-select
+          v-if="components.length > 1 || step.component"
+          label="Apply to"
+          :items="targets"
+          :model-value="String(step.component ?? '')"
+          @update:model-value="change(i, { component: $event || undefined })"
+        />
         <StepField
           v-for="field in typeOf(step)?.fields"
           :key="field.key"
@@ -116,6 +133,7 @@ function accept(proposed: readonly Step[]) {
     </div>
     <v-alert v-if="preparation?.proposal" type="info" color="primary" class="small" :icon="false">
       {{ preparation.proposal.reason }}
+      <p class="mt-1">Proposed: {{ preparation.proposal.steps.map(labelOf).join(', ') }}.</p>
       <v-btn class="mt-2" block size="small" variant="tonal" @click="accept(preparation.proposal.steps)">{{
         preparation.proposal.steps.length > 1 ? 'Add the steps' : 'Add the step'
       }}</v-btn>

@@ -1,6 +1,8 @@
 // The survey that is being prepared, shared by the list of steps and the maps.
 import { computed, ref, watch } from 'vue';
+import { COMPONENTS, type Component } from '../../../src-main/api/quantities';
 import type { Step } from '../../../src-main/api/records';
+import { componentsOf, runFactsOf } from '../../../src-main/api/survey-facts';
 import { call } from '../../app/calls';
 import { sketch } from '../../app/overlays';
 import { selectedInput, step } from '../../app/selection';
@@ -14,6 +16,15 @@ export const survey = computed(() => {
     : undefined;
 });
 export const steps = computed(() => survey.value?.data.steps ?? []);
+export const components = computed(() => (survey.value ? componentsOf(survey.value.data) : []));
+
+const picked = ref<Component>();
+/** The one that the maps and the table show. */
+export const chosenComponent = computed({
+  get: () => components.value.find((one) => one === picked.value) ?? components.value.at(0) ?? 'gz',
+  set: (one) => (picked.value = one),
+});
+export const unit = computed((): string => COMPONENTS[chosenComponent.value].unit);
 
 const opened = ref<number>();
 /** The step whose before and after are shown. With none, they are of all the steps together. */
@@ -31,7 +42,7 @@ export const version = computed(() => {
     ({ id }) => id === survey.value?.id || project.value!.draft.inputs.includes(id),
   );
   return JSON.stringify(
-    survey.value && [survey.value.id, chosenStep.value, used?.map(({ data }) => [data.arrays, data.steps])],
+    survey.value && [survey.value.id, chosenStep.value, chosenComponent.value, used?.map(({ data }) => [data.arrays, data.steps, data.component, runFactsOf(data)])],
   );
 });
 
@@ -40,7 +51,7 @@ export const preparation = useLoaded(
   async () => {
     isPreparing.value = true;
     try {
-      return survey.value && (await call('steps.show', { id: survey.value.id, step: chosenStep.value }));
+      return survey.value && (await call('steps.show', { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value }));
     } finally {
       isPreparing.value = false;
     }

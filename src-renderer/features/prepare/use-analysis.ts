@@ -3,7 +3,7 @@ import type { Analysis, AnalysisRequest } from '../../../src-main/api/preparatio
 import { call } from '../../app/calls';
 import { messageOf } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
-import { chosenStep, survey, version } from './preparation';
+import { chosenComponent, chosenStep, survey, version } from './preparation';
 
 /** Of the readings after the chosen step. It is undefined until it is up to date. */
 export function useAnalysis(request: () => AnalysisRequest | undefined) {
@@ -11,7 +11,7 @@ export function useAnalysis(request: () => AnalysisRequest | undefined) {
   const loaded = useLoaded(key, async (): Promise<Analysis & { fault?: string; key: string }> => {
     const [asked, wanted] = [key(), request()];
     const answer =
-      wanted && survey.value && call('steps.analyse', { id: survey.value.id, step: chosenStep.value, request: wanted });
+      wanted && survey.value && call('steps.analyse', { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value, request: wanted });
     return { ...(await answer?.catch((error: unknown) => ({ fault: messageOf(error) }))), key: asked };
   });
   return computed(() => (loaded.value?.key === key() ? loaded.value : undefined));

@@ -1,6 +1,6 @@
 // A file's components, turned to Plumbline's axes: x east, y north and z down.
-import type { Axes } from '../api/imports';
-import type { Component } from '../api/quantities';
+import type { Axes } from './imports';
+import type { Component } from './quantities';
 
 const POINTS: Readonly<Record<string, readonly [axis: string, sign: number, word: string]>> = {
   E: ['x', 1, 'east'],
