@@ -37,6 +37,7 @@ export function proposeErrors({ x, z, values, deviations, placement, tide }: Sur
   if (deviations || tide || !isEstimable) return undefined;
   return {
     steps: [{ type: 'estimate-errors' }],
-    reason: 'These readings have no standard deviations. If the assumed ones are too small, the model will be speckled.',
+    reason:
+      'These readings have no standard deviations. If the assumed ones are too small, the model will be speckled.',
   };
 }

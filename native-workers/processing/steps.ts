@@ -52,9 +52,7 @@ function parameterFrom(value: unknown, field: StepField): unknown {
     case 'text':
       return textFrom(value);
     case 'names':
-      return (Array.isArray(value) ? value : textFrom(value).split(/[,;]/))
-        .map(textFrom)
-        .filter(Boolean);
+      return (Array.isArray(value) ? value : textFrom(value).split(/[,;]/)).map(textFrom).filter(Boolean);
     case 'polygon':
       return listFrom(value, isPair, 3, 'three or more corners, each [east, north]');
     case 'positions':

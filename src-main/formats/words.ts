@@ -1,6 +1,9 @@
 /** Lower-case words, with anything in brackets left out. */
 export function wordsOf(name: string): string {
-  const bare = name.slice(0, 300).replace(/[([][^([)\]]*[)\]]/g, ' ').replace(/([a-z])([A-Z])/g, '$1 $2');
+  const bare = name
+    .slice(0, 300)
+    .replace(/[([][^([)\]]*[)\]]/g, ' ')
+    .replace(/([a-z])([A-Z])/g, '$1 $2');
   return bare
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')

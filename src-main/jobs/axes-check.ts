@@ -17,9 +17,14 @@ type Columns = Partial<Record<Component, Float64Array>>;
 /** Pairs of neighbours, without the long sides round the rim. */
 function neighboursAmong({ x, y }: Points): (readonly [number, number])[] {
   const picks = sampleIndices(x.length, MOST_STATIONS);
-  const plan = new Float64Array(2 * picks.length).map((_, i) => (i & 1 ? y[picks[i >> 1]] - y[0] : x[picks[i >> 1]] - x[0]));
+  const plan = new Float64Array(2 * picks.length).map((_, i) =>
+    i & 1 ? y[picks[i >> 1]] - y[0] : x[picks[i >> 1]] - x[0],
+  );
   const { triangles } = new Delaunator(plan);
-  const sides = Array.from(triangles, (from, i) => [picks[from], picks[triangles[i % 3 === 2 ? i - 2 : i + 1]]] as const);
+  const sides = Array.from(
+    triangles,
+    (from, i) => [picks[from], picks[triangles[i % 3 === 2 ? i - 2 : i + 1]]] as const,
+  );
   const lengths = Float64Array.from(sides, ([a, b]) => Math.hypot(x[b] - x[a], y[b] - y[a]));
   const longest = lengths.toSorted()[Math.floor(0.9 * lengths.length)];
   return sides.filter((_, i) => lengths[i] <= longest);
@@ -43,7 +48,10 @@ export function axesWarning(name: string, stations: Points, columns: Columns, ax
       return { along: turned.component === 'gxz' ? x : y, values, sign: sign * turned.sign };
     });
     for (const [a, b] of pairs) {
-      const change = slopes.reduce((sum, { along, values, sign }) => sum + sign * (values[a] + values[b]) * (along[b] - along[a]), 0);
+      const change = slopes.reduce(
+        (sum, { along, values, sign }) => sum + sign * (values[a] + values[b]) * (along[b] - along[a]),
+        0,
+      );
       both += change * (gzz[b] - gzz[a]);
       expected += change ** 2;
       seen += (gzz[b] - gzz[a]) ** 2;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { igrfAt } from '../../native-workers/geomagnetism/igrf';
 import { desurvey } from '../../native-workers/geometry/desurvey';
 import { InputError } from '../../native-workers/input-error';
 import { greatestDifference } from '../../test/engine';
@@ -54,7 +55,9 @@ describe('directions', () => {
       (await read(files(title), choices, 'EPSG:32633')).holes[0].deviations[0].azimuth;
     expect(await azimuth('azimuth_true')).toBeCloseTo(97.401, 2);
     expect(await azimuth('azimuth_mag', { declination: 7 })).toBeCloseTo(104.401, 2);
-    await expect(azimuth('azimuth_mag')).rejects.toThrow('Give the declination');
+    const { declination } = igrfAt({ latitude: 60, longitude: 18, height: 0 }, 2025);
+    expect(await azimuth('azimuth_mag')).toBeCloseTo(97.401 + declination, 2);
+    await expect(read({ collars, s: files('azimuth_mag').s })).rejects.toThrow('Give the declination');
   });
 
   it('turns azimuths with a mine grid', async () => {

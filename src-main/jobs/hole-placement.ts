@@ -21,7 +21,11 @@ const northOf = ({ x, y }: Plan, step: number) => ({ x, y: y.map((north) => nort
 const LOOK_BACK = 25;
 
 /** At the first collar. */
-function modelledDeclination(table: string, { latitude, longitude }: Awaited<ReturnType<typeof place>>, warnings: string[]): number {
+function modelledDeclination(
+  table: string,
+  { latitude, longitude }: Awaited<ReturnType<typeof place>>,
+  warnings: string[],
+): number {
   const cure = 'Give the declination when they were measured, positive to the east (--declination).';
   if (!latitude || !longitude) throw new InputError(`${table}: its azimuths are magnetic. ${cure}`);
   const [now, earlier] = [LATEST_EPOCH, LATEST_EPOCH - LOOK_BACK].map(

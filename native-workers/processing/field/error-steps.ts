@@ -30,7 +30,8 @@ export const errors: StepType<{ percent: number; floor: number | null }> = {
     const added = floor ?? AUTOMATIC_FLOOR * spanOf(data.values);
     const deviations = data.values.map((value) => (percent / 100) * Math.abs(value) + added);
     const [low, high] = rangeOf(deviations);
-    if (!(low > 0)) throw new InputError(`Some standard deviations would be zero. Give a floor above 0 ${unitOf(data)}.`);
+    if (!(low > 0))
+      throw new InputError(`Some standard deviations would be zero. Give a floor above 0 ${unitOf(data)}.`);
     return {
       data: { ...data, deviations },
       note:

@@ -32,7 +32,10 @@ export function proposeRegional(data: SurveyData): { step: Step; reason: string 
     };
   }
   if (Math.abs(level) > anomaly) {
-    return { step: { type: 'constant' }, reason: `The background lies at about ${figure(level, 4)} ${unit}, ${against}.` };
+    return {
+      step: { type: 'constant' },
+      reason: `The background lies at about ${figure(level, 4)} ${unit}, ${against}.`,
+    };
   }
   const usual = departures[Math.floor(0.9 * departures.length)];
   if (Math.abs(level) > Math.max(anomaly / 2, 2 * usual)) {

@@ -22,7 +22,9 @@ export const constant: StepType<{ level: number | null }> = {
   label: 'Remove a level',
   group: 'Regional field',
   help: 'Subtracts one value from every reading, so that the field is near zero away from the anomalies.',
-  fields: [{ key: 'level', label: 'Level', type: 'number', unit: READING_UNIT, automatic: 'The median of the readings' }],
+  fields: [
+    { key: 'level', label: 'Level', type: 'number', unit: READING_UNIT, automatic: 'The median of the readings' },
+  ],
   apply(data, { level }) {
     const removed = level ?? medianOf(data.values);
     return {

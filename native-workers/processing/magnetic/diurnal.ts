@@ -61,7 +61,13 @@ export const diurnal: StepType<Parameters> = {
   help: "Subtracts the change that a base magnetometer saw at each reading's time. Its file has columns date, time and field; without one, the survey's own column of base readings is used.",
   fields: [
     { key: 'base', label: 'Base readings', type: 'base', automatic: "The survey's own column" },
-    { key: 'datum', label: "The base's quiet level", type: 'number', unit: 'nT', automatic: 'Its median during the survey' },
+    {
+      key: 'datum',
+      label: "The base's quiet level",
+      type: 'number',
+      unit: 'nT',
+      automatic: 'Its median during the survey',
+    },
     { key: 'shift', label: "Add to the base's clock", type: 'number', unit: 'hours', min: -48, max: 48, default: 0 },
     { key: 'gap', label: 'Longest gap to bridge', type: 'number', unit: 'minutes', min: 0, default: 60 },
   ],
@@ -79,7 +85,9 @@ export const diurnal: StepType<Parameters> = {
       note: `Removed a change of ${figure(low)} to ${figure(high)} nT about the base's level of ${figure(datum, 7)} nT.`,
       warnings: [
         ...(lost > 0 ? [`Dropped ${counted(lost, 'reading')} taken while the base was not recording.`] : []),
-        ...(high - low > STORM ? [`The base changed by ${figure(high - low)} nT. Check it for spikes or a magnetic storm.`] : []),
+        ...(high - low > STORM
+          ? [`The base changed by ${figure(high - low)} nT. Check it for spikes or a magnetic storm.`]
+          : []),
       ],
     };
   },

@@ -30,7 +30,8 @@ export const mainField: StepType<{ date: string | null }> = {
     }
     const [latitudes, longitudes] = [requireDegrees(data, 'latitude'), requireDegrees(data, 'longitude')];
     const year = date ? yearFrom(date) : data.year;
-    if (year === undefined) throw new InputError("The survey has no date. Give it on import (--date), or as this step's date.");
+    if (year === undefined)
+      throw new InputError("The survey has no date. Give it on import (--date), or as this step's date.");
     const fieldAt = mainFieldIn(year);
     const strengths = latitudes.map((latitude, i) =>
       Math.hypot(...fieldAt({ latitude, longitude: longitudes[i], height: data.z[i] || 0 })),
@@ -48,7 +49,9 @@ export const mainField: StepType<{ date: string | null }> = {
       note: `Removed ${source}, ${figure(low, 6)} to ${figure(high, 6)} nT, which leaves a median of ${figure(level)} nT.`,
       warnings: [
         ...(Number.isNaN(data.z[0]) ? ['The readings have no elevations, so the field was taken at sea level.'] : []),
-        ...(Math.abs(level) > SUSPECT_LEVEL ? ['That is far from zero. Check the coordinate system and the date.'] : []),
+        ...(Math.abs(level) > SUSPECT_LEVEL
+          ? ['That is far from zero. Check the coordinate system and the date.']
+          : []),
       ],
     };
   },

@@ -18,8 +18,24 @@ export const pole: StepType<{ inclination: number | null; declination: number | 
     'Gives the anomaly that the same rock would have under a vertical field, which lies over its source. ' +
     'It is for maps: an inversion does not need it, and does better on the readings as they were.',
   fields: [
-    { key: 'inclination', label: "Magnetization's inclination", type: 'number', unit: '°', min: -90, max: 90, automatic: "The field's" },
-    { key: 'declination', label: "Magnetization's declination", type: 'number', unit: '°', min: -360, max: 360, automatic: "The field's" },
+    {
+      key: 'inclination',
+      label: "Magnetization's inclination",
+      type: 'number',
+      unit: '°',
+      min: -90,
+      max: 90,
+      automatic: "The field's",
+    },
+    {
+      key: 'declination',
+      label: "Magnetization's declination",
+      type: 'number',
+      unit: '°',
+      min: -360,
+      max: 360,
+      automatic: "The field's",
+    },
   ],
   apply(data, given, { pool }) {
     const { field: own, convergence = 0, values } = data;

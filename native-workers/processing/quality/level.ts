@@ -63,7 +63,9 @@ export const level: StepType<{ distance: number | null }> = {
     },
   ],
   apply(data, { distance }, context) {
-    const earlier = context.earlier.filter(({ component, atPole }) => component === data.component && atPole === data.atPole);
+    const earlier = context.earlier.filter(
+      ({ component, atPole }) => component === data.component && atPole === data.atPole,
+    );
     if (earlier.length === 0) {
       const alike = context.earlier.length > 0 ? ' that measures the same thing' : '';
       throw new InputError(`No survey${alike} comes before this one. Put this step on the second survey instead.`);

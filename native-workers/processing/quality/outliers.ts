@@ -46,6 +46,10 @@ export const outliers: StepType<{ threshold: number }> = {
       const allowed = Math.abs(residuals[i]) / threshold;
       return allowed > overall && allowed > around(i);
     };
-    return removeReadings(data, goes, `as outliers, each more than ${inUnitOf(data, threshold * overall)} from its local fit`);
+    return removeReadings(
+      data,
+      goes,
+      `as outliers, each more than ${inUnitOf(data, threshold * overall)} from its local fit`,
+    );
   },
 };

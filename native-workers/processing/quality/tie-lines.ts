@@ -68,7 +68,12 @@ function adjust(misties: readonly Mistie[], lineCount: number, fitsDrift: boolea
       const hasDrift = withDrift && group.length >= FEWEST_FOR_DRIFT && spread > 0;
       const slope = hasDrift ? mean(group, (one) => (one.distance - centre) * (own(one) - level)) / spread : 0;
       const distances = group.map((i) => misties[i].distance);
-      errors[misties[group[0]].flown] = { level, slope, centre, reach: [Math.min(...distances), Math.max(...distances)] };
+      errors[misties[group[0]].flown] = {
+        level,
+        slope,
+        centre,
+        reach: [Math.min(...distances), Math.max(...distances)],
+      };
     }
     for (const group of withDrift ? [] : byTie) {
       const { tie } = misties[group[0]];
@@ -107,14 +112,21 @@ export const tieLines: StepType<{ ties: FieldValues['names'] | null; drift: bool
       distance: valueAt(distances, flown),
       difference: valueAt(data.values, flown) - valueAt(data.values, tie),
     }));
-    if (misties.length === 0) throw new InputError('No line crosses a tie line. Check the column of lines, or name the ties.');
+    if (misties.length === 0)
+      throw new InputError('No line crosses a tie line. Check the column of lines, or name the ties.');
     const { errors, residuals } = adjust(misties, lines.length, drift);
 
     // Crossings say nothing of the survey's overall level, so that is kept.
     const crossed = new Set(misties.flatMap(({ flown, tie }) => [flown, tie]));
-    const datum = meanOf(Float64Array.from([...crossed].filter((line) => !isTie[line]), (line) => errors[line].level));
+    const datum = meanOf(
+      Float64Array.from(
+        [...crossed].filter((line) => !isTie[line]),
+        (line) => errors[line].level,
+      ),
+    );
     const corrections = new Float64Array(distances.length);
-    for (const line of crossed) for (const i of lines[line]) corrections[i] = errorAt(errors[line], distances[i]) - datum;
+    for (const line of crossed)
+      for (const i of lines[line]) corrections[i] = errorAt(errors[line], distances[i]) - datum;
 
     const before = Float64Array.from(misties, ({ difference }) => difference);
     const [typical, rms] = [robustDeviation, (all: Float64Array) => norm(all) / Math.sqrt(all.length)].map(
@@ -129,7 +141,9 @@ export const tieLines: StepType<{ ties: FieldValues['names'] | null; drift: bool
         `The typical difference there went ${typical}, and its root mean square ${rms}.`,
       warnings: [
         ...(missed.length > 0 ? [`These lines cross no other, and were left as they are: ${listed(missed)}.`] : []),
-        ...(misties.length < crossed.size ? ['There are too few crossings to check one another, so any noise in them went into the lines.'] : []),
+        ...(misties.length < crossed.size
+          ? ['There are too few crossings to check one another, so any noise in them went into the lines.']
+          : []),
       ],
     };
   },

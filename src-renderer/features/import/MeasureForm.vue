@@ -37,7 +37,8 @@ const read = computed(() => [choices.component, ...choices.others.map(({ compone
 /** The rest of a tensor, and whatever else is being read. */
 const companions = computed(() =>
   COMPONENT_NAMES.filter(
-    (one) => one !== choices.component && (read.value.includes(one) || (unit.value === 'E' && COMPONENTS[one].unit === 'E')),
+    (one) =>
+      one !== choices.component && (read.value.includes(one) || (unit.value === 'E' && COMPONENTS[one].unit === 'E')),
   ),
 );
 
@@ -81,7 +82,8 @@ const setField = (text: string) => emit('change', { field: text ? text.split(/[,
       @update:model-value="emit('change', { axes: $event })"
     />
     <label v-if="read.includes('tmi')" class="row small">
-      <input type="checkbox" :checked="choices.atPole" @change="emit('change', { atPole: !choices.atPole })" />Already reduced to the pole
+      <input type="checkbox" :checked="choices.atPole" @change="emit('change', { atPole: !choices.atPole })" />Already
+      reduced to the pole
     </label>
   </div>
   <div v-if="companions.length > 0" class="fields">

@@ -30,7 +30,7 @@ const PLACEMENTS = [
   { value: 'ground', title: 'On the ground' },
   { value: 'airborne', title: 'Airborne' },
   { value: 'borehole', title: 'Down boreholes' },
-];
+] as const;
 const itemsOf = (labels: Record<string, string>) => Object.entries(labels).map(([value, title]) => ({ value, title }));
 
 const roles = computed(() => COLUMN_ROLES.slice(0, !isSurvey ? 3 : table.choices.component === 'tmi' ? undefined : -1));

@@ -18,7 +18,18 @@ import ChoiceInput from '../views/ChoiceInput.vue';
 import ColourBar from '../views/ColourBar.vue';
 import { FITTED } from '../views/display';
 import AnalysisPanel from './AnalysisPanel.vue';
-import { chosenComponent, chosenReading, chosenStep, components, isPreparing, lasso, preparation, steps, survey, unit } from './preparation';
+import {
+  chosenComponent,
+  chosenReading,
+  chosenStep,
+  components,
+  isPreparing,
+  lasso,
+  preparation,
+  steps,
+  survey,
+  unit,
+} from './preparation';
 import ReadingsPanel from './ReadingsPanel.vue';
 import { useAnalysis } from './use-analysis';
 

@@ -55,7 +55,9 @@ function accept(proposed: readonly Step[]) {
         >
         <v-list role="menu">
           <template v-for="({ type, label, group }, i) in types" :key="type">
-            <div v-if="group !== types[i - 1]?.group" class="heading px-4 pt-2 pb-1" role="presentation">{{ group }}</div>
+            <div v-if="group !== types[i - 1]?.group" class="heading px-4 pt-2 pb-1" role="presentation">
+              {{ group }}
+            </div>
             <v-list-item role="menuitem" min-height="28" :title="label" @click="add(type)" />
           </template>
         </v-list>

@@ -42,7 +42,12 @@ export const version = computed(() => {
     ({ id }) => id === survey.value?.id || project.value!.draft.inputs.includes(id),
   );
   return JSON.stringify(
-    survey.value && [survey.value.id, chosenStep.value, chosenComponent.value, used?.map(({ data }) => [data.arrays, data.steps, data.component, runFactsOf(data)])],
+    survey.value && [
+      survey.value.id,
+      chosenStep.value,
+      chosenComponent.value,
+      used?.map(({ data }) => [data.arrays, data.steps, data.component, runFactsOf(data)]),
+    ],
   );
 });
 
@@ -51,7 +56,10 @@ export const preparation = useLoaded(
   async () => {
     isPreparing.value = true;
     try {
-      return survey.value && (await call('steps.show', { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value }));
+      return (
+        survey.value &&
+        (await call('steps.show', { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value }))
+      );
     } finally {
       isPreparing.value = false;
     }

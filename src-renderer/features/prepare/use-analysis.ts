@@ -11,7 +11,14 @@ export function useAnalysis(request: () => AnalysisRequest | undefined) {
   const loaded = useLoaded(key, async (): Promise<Analysis & { fault?: string; key: string }> => {
     const [asked, wanted] = [key(), request()];
     const answer =
-      wanted && survey.value && call('steps.analyse', { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value, request: wanted });
+      wanted &&
+      survey.value &&
+      call('steps.analyse', {
+        id: survey.value.id,
+        step: chosenStep.value,
+        component: chosenComponent.value,
+        request: wanted,
+      });
     return { ...(await answer?.catch((error: unknown) => ({ fault: messageOf(error) }))), key: asked };
   });
   return computed(() => (loaded.value?.key === key() ? loaded.value : undefined));
