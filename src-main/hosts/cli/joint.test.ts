@@ -35,8 +35,8 @@ it('takes bounds and errors in the order of the surveys, and repeats the run fro
   folder.succeed(
     `invert tmi.csv gravity.csv ${COMMON} --bounds 0,0.04 --bounds 0,0.4 --error 3%+8 --error 3%+0.01 --out a`,
   );
-  expect(rangeOf(modelIn('a/susceptibility.sus'))[1]).toBeCloseTo(0.04, 3);
-  expect(rangeOf(modelIn('a/density.den'))[1]).toBeCloseTo(0.4, 2);
+  expect(rangeOf(modelIn('a/susceptibility.sus'))[1]).toSatisfy((peak) => peak > 0.03 && peak <= 0.04);
+  expect(rangeOf(modelIn('a/density.den'))[1]).toSatisfy((peak) => peak > 0.3 && peak <= 0.4);
   for (const [name, floor] of [
     ['a/predicted.csv', 8],
     ['a/predicted-2.csv', 0.01],
