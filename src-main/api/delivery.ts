@@ -5,13 +5,14 @@ import type { MassBalance } from '../../native-workers/appraisal/mass-balance';
 import type { TonnagePoint } from '../../native-workers/appraisal/tonnage';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { EXTENSIONS, SUBJECTS } from './export-formats';
+import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
 
 export { REPORT_LAYOUT } from './report-layout';
 export type { MassBalance, TonnagePoint };
 
 const id = z.number().int().positive();
-/** In g/cm³ of contrast. Its sign picks dense or light rock. */
+/** A contrast, in its property's unit. Its sign picks the rock above it or below. */
 const cutOff = z.number('The cut-off must be a number.');
 
 /** Each note is pinned to a point, and belongs to whichever body holds that point at the cut-off in use. */
@@ -30,13 +31,21 @@ export const BODY_NOTES = z.object({
 
 export type BodyNote = z.infer<typeof BODY_NOTES>['notes'][number];
 
+/** Of susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
 export interface NamedBody extends Body {
+  readonly property: PropertyName;
   /** From 1, by excess mass. */
   readonly rank: number;
   readonly name: string;
   readonly note: string;
   /** Which of the run's notes gave it these. */
   readonly noteIndex?: number;
+  /** In a joint run, the other property's mean over its volume. */
+  readonly otherMean?: number;
+  /** In a vector run, that of its net moment, with the degrees between that and the inducing field. */
+  readonly direction?: Direction & { readonly fromField: number };
+  /** The share of its volume that the data constrain, if the run says. */
+  readonly constrained?: number;
 }
 
 export interface OutlinedBody extends NamedBody {
@@ -44,6 +53,7 @@ export interface OutlinedBody extends NamedBody {
 }
 
 export interface Appraisal {
+  readonly property: PropertyName;
   readonly cutOff: number;
   /** In g/cm³. */
   readonly background: number;
@@ -51,12 +61,17 @@ export interface Appraisal {
   readonly bodies: readonly OutlinedBody[];
   readonly count: number;
   readonly curve: readonly TonnagePoint[];
-  readonly balance: MassBalance;
+  /** Of density alone. */
+  readonly balance: MassBalance | null;
 }
 
 export const EXPORT_OPTIONS = z.object({
   format: z.enum(EXTENSIONS),
   what: z.enum(SUBJECTS),
+  /** The name of one of the run's cell properties, or `all`. */
+  property: z.string().max(200).optional(),
+  /** A survey's name, its component, or its place from 1. */
+  survey: z.string().max(300).optional(),
   cutOff: cutOff.optional(),
   elevation: z.number('The elevation must be a number.').optional(),
   /** Density itself, in place of contrast. */
@@ -75,7 +90,7 @@ export interface Download {
 }
 
 export const DELIVERY_CALLS = {
-  'bodies.find': z.object({ run: id, cutOff }),
+  'bodies.find': z.object({ run: id, cutOff, property: z.enum(PROPERTY_NAMES).optional() }),
   /** A format of several files comes as a zip. */
   'export.make': EXPORT_OPTIONS.extend({ run: id }),
   'report.make': z.object({ format: z.enum(REPORT_FORMATS) }),

@@ -21,6 +21,7 @@ const TABLES = { ...READINGS, bodies: 'table' } as const;
 export const EXPORT_FORMATS = {
   den: { label: 'UBC-GIF model and mesh', holds: BLOCKS },
   sus: { label: 'UBC-GIF susceptibility and mesh', holds: BLOCKS },
+  mod: { label: 'UBC-GIF model of any property, and mesh', holds: BLOCKS },
   csv: { label: 'Comma-separated text', holds: { ...BLOCKS, ...TABLES } },
   vtr: { label: 'VTK rectilinear grid', holds: BLOCKS },
   omf: { label: 'Open Mining Format 1', holds: BLOCKS },
@@ -42,6 +43,12 @@ export const EXPORT_FORMATS = {
 
 export type Extension = keyof typeof EXPORT_FORMATS;
 export const EXTENSIONS = Object.keys(EXPORT_FORMATS) as Extension[];
+
+/** The block models that can hold several properties. */
+export const HOLD_SEVERAL: readonly Extension[] = ['csv', 'vtr', 'omf', 'geoh5', 'nc'];
+
+/** The UBC-GIF extensions that stand for a unit. */
+export const UNITS_HELD: Readonly<Partial<Record<Extension, string>>> = { den: 'g/cm³', sus: 'SI' };
 
 export const shapeOf = (extension: Extension, subject: Subject): Shape | undefined =>
   (EXPORT_FORMATS[extension] as ExportFormat).holds[subject];

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import type { PackedArrays } from './packed-array';
+import { COMPONENT_NAMES, PLACEMENTS, PROPERTY_NAMES } from './quantities';
 import type { RunResult, Summary } from './records';
 
 const range = z.tuple([z.number(), z.number()]);
@@ -39,7 +40,22 @@ export const OTHER_MODEL = z.object({
     rotation: z.number().optional(),
   }),
   warnings: z.array(z.string()),
+  /** Left out, it is density. */
+  property: z.enum(PROPERTY_NAMES).optional(),
   fit: z.object({ chiSquared: z.number(), target: z.number() }).optional(),
+  /** Those that it was forward modelled at, with their rows in its columns. */
+  surveys: z
+    .array(
+      z.object({
+        name: z.string(),
+        file: z.number(),
+        component: z.enum(COMPONENT_NAMES),
+        placement: z.enum(PLACEMENTS).optional(),
+        start: z.number(),
+        end: z.number(),
+      }),
+    )
+    .optional(),
 });
 
 /** A run that is not kept. */

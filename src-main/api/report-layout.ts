@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PROPERTY_NAMES } from './quantities';
 import type { DocumentItem } from './records';
 
 export const REPORT_SECTIONS = {
@@ -44,9 +45,16 @@ export const REPORT_LAYOUT = z.object({
   paper: z.enum(PAPERS).default('A4'),
   run: id.nullable().default(null),
   compared: z.array(id).max(MAX_COMPARED_RUNS, `At most ${MAX_COMPARED_RUNS} other runs can be compared.`).default([]),
+  /** Of a joint run, the one property to report. */
+  property: z.enum(PROPERTY_NAMES).nullable().default(null),
+  /** Whether the figures fade what the data do not constrain, if the run says what that is. */
+  fades: z.boolean().default(true),
   /** In g/cm³. */
   denseCutOff: z.number().positive('The cut-off for dense bodies must be above zero.').nullable().default(null),
   lightCutOff: z.number().negative('The cut-off for light bodies must be below zero.').nullable().default(null),
+  /** In SI. */
+  magneticCutOff: z.number().positive('The cut-off for magnetic bodies must be above zero.').nullable().default(null),
+  negativeCutOff: z.number().negative('The cut-off for negative bodies must be below zero.').nullable().default(null),
   sections: choices(z.enum(SECTION_KEYS)).default([]),
   /** Saved views and saved section lines, by their documents' ids. */
   views: choices(id).default([]),
@@ -54,6 +62,12 @@ export const REPORT_LAYOUT = z.object({
 });
 
 export type ReportLayout = z.infer<typeof REPORT_LAYOUT>;
+
+/** The layout's keys for each property's cut-offs: above zero, and below it. */
+export const CUT_OFF_KEYS = {
+  density: ['denseCutOff', 'lightCutOff'],
+  susceptibility: ['magneticCutOff', 'negativeCutOff'],
+} as const;
 
 /** The user's choices that still apply, in their order, and then whatever has come since. */
 function arranged<K>(available: readonly Choice<K>[], chosen: readonly Choice<K>[]): Choice<K>[] {

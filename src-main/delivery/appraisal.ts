@@ -2,15 +2,48 @@ import { bodyMeasurer, connectedCells } from '../../native-workers/appraisal/bod
 import { footprintOf } from '../../native-workers/appraisal/footprint';
 import { massBalance } from '../../native-workers/appraisal/mass-balance';
 import { tonnageCurve } from '../../native-workers/appraisal/tonnage';
-import { cellFinder } from '../../native-workers/geometry/cell-model';
+import { cellFinder, indicesOf } from '../../native-workers/geometry/cell-model';
+import { coveredArea } from '../../native-workers/geometry/surface';
+import { angleBetween, directionOf } from '../../native-workers/physics/magnetic';
+import { CONSTRAINED, isInverted, signName } from '../api/cell-properties';
 import type { Appraisal, NamedBody } from '../api/delivery';
-import type { FinishedRun } from './finished-run';
+import { otherOf, readingsOf, type FinishedRun } from './finished-run';
 
 /** A model near its noise has bodies by the thousand, which no one reads. */
 export const LISTED_BODIES = 100;
 
+/** Susceptibility has no mass, so nothing can be made of it that passes for a tonnage. */
+const backgroundOf = ({ shown, background }: FinishedRun) => (shown === 'density' ? background : NaN);
+
+/** What the run's other cell properties say of a group of cells. */
+function companyOf(run: FinishedRun) {
+  const { model, magnetization, clarity, surveys } = run;
+  const { dx, dy, dz } = model.mesh;
+  const other = otherOf(run)?.model.values;
+  const field = surveys.find((survey) => survey.field)?.field;
+  return (cells: Int32Array): Pick<NamedBody, 'otherMean' | 'direction' | 'constrained'> => {
+    const meanOf = (valueOf: (cell: number) => number) => {
+      let [sum, volume] = [0, 0];
+      for (const cell of cells) {
+        const [i, j, k] = indicesOf(model.mesh, cell);
+        volume += dx[i] * dy[j] * dz[k];
+        sum += dx[i] * dy[j] * dz[k] * valueOf(cell);
+      }
+      return sum / volume;
+    };
+    const net = magnetization?.map((part) => meanOf((cell) => part[cell]));
+    const direction = net && directionOf([net[0], net[1], net[2]]);
+    return {
+      ...(other && { otherMean: meanOf((cell) => other[cell]) }),
+      ...(direction && field && { direction: { ...direction, fromField: angleBetween(direction, field) } }),
+      ...(clarity && { constrained: meanOf((cell) => Number(clarity[cell] >= CONSTRAINED)) }),
+    };
+  };
+}
+
 /** A run's bodies, measured as they are asked for. `ranks` has the rank of each cell's body, or zero. */
-export function bodiesOf({ model, background, bodyNotes }: FinishedRun, cutOff: number) {
+export function bodiesOf(run: FinishedRun, cutOff: number) {
+  const { model, property, shown, bodyNotes } = run;
   const groups = connectedCells(model, cutOff);
   const ranks = new Int32Array(model.values.length);
   groups.forEach((cells, index) => cells.forEach((cell) => (ranks[cell] = index + 1)));
@@ -23,26 +56,37 @@ export function bodiesOf({ model, background, bodyNotes }: FinishedRun, cutOff: 
     .sort((a, b) => Math.abs(model.values[a.cell]) - Math.abs(model.values[b.cell]));
   const noteIndices = new Map(pins.map(({ index, cell }) => [ranks[cell], index]));
 
-  const measure = bodyMeasurer(model, background);
+  const [measure, company] = [bodyMeasurer(model, backgroundOf(run)), companyOf(run)];
+  const kind = isInverted(shown) ? signName(shown, cutOff) : 'Zone';
   const largest = (count: number) =>
     groups.slice(0, count).map((cells, index): NamedBody => {
       const noteIndex = noteIndices.get(index + 1);
       const { name, note } = bodyNotes[noteIndex ?? -1] ?? { name: '', note: '' };
       const rank = index + 1;
-      return { ...measure(cells), rank, name: name || `${cutOff < 0 ? 'Light' : 'Dense'} ${rank}`, note, noteIndex };
+      return { ...measure(cells), ...company(cells), property, rank, name: name || `${kind} ${rank}`, note, noteIndex };
     });
   return { groups, ranks, largest };
 }
 
+/** Gauss's law needs gz over a surface. Of surveys at different heights, those that cover the most are taken. */
+function balanceOf({ model, surveys }: FinishedRun) {
+  const [readings] = (['ground', 'airborne'] as const)
+    .map((level) => readingsOf(surveys.filter(({ component, placement }) => component === 'gz' && placement === level)))
+    .map((columns) => ({ columns, area: columns.x.length > 2 ? coveredArea(columns) : 0 }))
+    .sort((a, b) => b.area - a.area);
+  return massBalance(model, readings.columns, readings.columns.observed);
+}
+
 export function appraise(run: FinishedRun, cutOff: number): Appraisal {
-  const { model, background, readings } = run;
+  const { model, background, property } = run;
   const { groups, largest } = bodiesOf(run, cutOff);
   return {
+    property,
     cutOff,
     background,
     bodies: largest(LISTED_BODIES).map((body, at) => ({ ...body, footprint: footprintOf(model.mesh, groups[at]) })),
     count: groups.length,
-    curve: tonnageCurve(model, cutOff < 0 ? -1 : 1, background),
-    balance: massBalance(model, readings, readings.observed),
+    curve: tonnageCurve(model, cutOff < 0 ? -1 : 1, backgroundOf(run)),
+    balance: property === 'density' ? balanceOf(run) : null,
   };
 }

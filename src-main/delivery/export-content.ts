@@ -10,15 +10,18 @@ import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import { meanSpacing } from '../../native-workers/processing/field/coverage';
 import type { ExportOptions } from '../api/delivery';
+import { COMPONENTS } from '../api/quantities';
 import { beyondText, contrastText, NOT_A_RESOURCE } from '../figures/body-text';
+import { rowsOf, splitHoles } from '../figures/borehole-logs';
 import { colourIndex, divergingScale } from '../figures/colour-scale';
 import { numberText } from '../figures/number-text';
 import type { Blocks, PointTable, Quantity, Raster, Source, Surfaces } from '../formats/export/content';
 import { bodiesOf } from './appraisal';
-import { residualsOf, type FinishedRun } from './finished-run';
+import { alikeSurveys, chosenSurveys, furtherProperties } from './export-choices';
+import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
 import { resamplingWarning } from './resampling-warning';
 import { namedShells } from './shells';
-import { bodiesTable, readingsTable } from './tables';
+import { bodiesTable, componentText, readingsTable } from './tables';
 
 export interface Export {
   readonly run: FinishedRun;
@@ -29,26 +32,37 @@ export interface Export {
   readonly warnings: string[];
 }
 
-const CONTRAST = { key: 'density_contrast', label: 'Density contrast', unit: 'g/cm3' };
 const DENSITY = { key: 'density', label: 'Density', unit: 'g/cm3' };
-const SUSCEPTIBILITY = { key: 'susceptibility', label: 'Susceptibility', unit: 'SI' };
 
-function requireReached({ run }: Export, values: Float32Array, cutOff: number): void {
+const ascii = (text: string) => text.normalize('NFKD').replace(/[^ -~]/g, '');
+
+const quantityOf = ({ shown, legend }: FinishedRun): Quantity => ({
+  key: shown === 'density' ? 'density_contrast' : shown.replace(/\W/g, '_'),
+  label: legend.title,
+  unit: ascii(legend.unit),
+});
+
+function requireReached({ run: { name, legend } }: Export, values: Float32Array, cutOff: number): void {
   if (values.some(reaches(cutOff))) return;
-  const [low, high] = rangeOf(values).map(contrastText);
-  throw new InputError(`no cell of ${run.name} is ${beyondText(cutOff)}. Its contrast runs from ${low} to ${high}.`);
+  const [low, high] = rangeOf(values).map((end) => contrastText(end, legend.unit));
+  throw new InputError(
+    `no cell of ${name} is ${beyondText(cutOff, legend.unit)}. Its ${legend.title.toLowerCase()} runs from ${low} to ${high}.`,
+  );
 }
 
 function cutOffFor(job: Export, values = job.run.model.values): number {
   const cutOff = job.options.cutOff ?? halfOf(peakContrast(values));
   requireReached(job, values, cutOff);
-  if (job.options.cutOff === undefined) job.notes.push(`The cut-off is half the peak: ${contrastText(cutOff)}.`);
+  if (job.options.cutOff === undefined)
+    job.notes.push(`The cut-off is half the peak: ${contrastText(cutOff, job.run.legend.unit)}.`);
   return cutOff;
 }
 
 /** With what falls short of a cut-off blank, and as absolute density if that was asked for. */
 function asChosen(job: Export, { mesh, values }: CellModel): CellModel & { quantity: Quantity } {
   const { cutOff, absolute } = job.options;
+  if (absolute && job.run.shown !== 'density')
+    throw new InputError(`only density has an absolute value, and this is ${job.run.shown}.`);
   if (cutOff !== undefined) requireReached(job, values, cutOff);
   const isKept = cutOff === undefined ? () => true : reaches(cutOff);
   const added = absolute ? job.run.background : 0;
@@ -56,32 +70,41 @@ function asChosen(job: Export, { mesh, values }: CellModel): CellModel & { quant
   return {
     mesh,
     values: values.map((value) => (isKept(value) ? value + added : NaN)),
-    quantity: absolute ? DENSITY : CONTRAST,
+    quantity: absolute ? DENSITY : quantityOf(job.run),
   };
 }
 
 const cropped = ({ options }: Export, model: CellModel) => (options.withoutPadding ? withoutPadding(model) : model);
 
 export function blocksOf(job: Export, holdsRotation: boolean): Blocks {
-  const { run, options, source } = job;
-  const values = options.format === 'sus' ? run.susceptibility : run.model.values;
-  if (!values) throw new InputError(`${run.name} has no susceptibility, only density. Use .den.`);
-  let model = cropped(job, { mesh: run.model.mesh, values });
-  if (isRotated(model.mesh) && !holdsRotation) {
-    job.warnings.push(resamplingWarning(model.mesh));
-    model = northAligned(model);
-    job.notes.push(`The new mesh has ${describeShape(model.mesh)} cells.`);
+  const { run, options, source, notes } = job;
+  const isResampled = isRotated(run.model.mesh) && !holdsRotation;
+  const placed = ({ model }: FinishedRun) => (isResampled ? northAligned(cropped(job, model)) : cropped(job, model));
+  const first = asChosen(job, placed(run));
+  if (isResampled) {
+    job.warnings.push(resamplingWarning(run.model.mesh));
+    notes.push(`The new mesh has ${describeShape(first.mesh)} cells.`);
   }
-  return { ...source, ...(options.format === 'sus' ? { ...model, quantity: SUSCEPTIBILITY } : asChosen(job, model)) };
+  const further = furtherProperties(run, options).map((other) => ({
+    quantity: quantityOf(other),
+    values: placed(other).values.map((value, cell) => (Number.isNaN(first.values[cell]) ? NaN : value)),
+  }));
+  if (further.length > 0) {
+    const keys = [first, ...further].map(({ quantity }) => quantity.key);
+    notes.push(`It holds ${keys.join(', ')}.${options.cutOff === undefined ? '' : ` The cut-off is on ${keys[0]}.`}`);
+  }
+  return { ...source, ...first, further };
 }
 
 export function surfacesOf(job: Export): Surfaces {
   const cutOff = cutOffFor(job, cropped(job, job.run.model).values);
   const scale = divergingScale(1);
   const colour = colourIndex(scale, cutOff < 0 ? -0.8 : 0.8);
+  const { label, unit } = quantityOf(job.run);
+  const level = `${cutOff < 0 ? 'below' : 'above'} ${cutOff} ${unit}`.trim();
   return {
     ...job.source,
-    description: `Rock whose density contrast is ${cutOff < 0 ? 'below' : 'above'} ${cutOff} g/cm3. Not a resource estimate.`,
+    description: `Rock whose ${ascii(label).toLowerCase()} is ${level}. Not a resource estimate.`,
     shells: namedShells(job.run, cutOff, !job.options.withoutPadding),
     colour: [...scale.table.subarray(colour, colour + 3)],
   };
@@ -114,26 +137,37 @@ function sliceOf(job: Export): Raster {
   return { ...job.source, grid, quantity: { ...quantity, label: `${quantity.label} at ${level}` } };
 }
 
-function readingsGrid({ run: { readings }, options, source, notes }: Export): Raster {
+function readingsGrid({ run, options, source, notes }: Export): Raster {
+  const surfaceOf = ({ readings, placement }: FinishedSurvey) =>
+    rowsOf(readings, splitHoles(readings, placement).surface);
+  const spread = chosenSurveys(run, options)
+    .map((survey) => ({ ...survey, readings: surfaceOf(survey) }))
+    .filter(({ readings }) => readings.x.length > 0);
+  if (spread.length === 0) throw new InputError('readings down holes make no grid. Write them as a table.');
+  // Surveys flown at different heights would stripe a grid.
+  const surveys = alikeSurveys(run, spread, (one) => [one.component, one.placement === 'airborne' && one.file], notes);
+  const readings = readingsOf(surveys);
+  const [what, unit] = [componentText(surveys[0].component), COMPONENTS[surveys[0].component].unit];
   const width = Number((meanSpacing(readings) / 2).toPrecision(2)) || 1;
   const shape = gridOver([rangeOf(readings.x), rangeOf(readings.y)], width, [0, 0]);
   const [key, label, values] =
     options.what === 'data'
-      ? (['observed', 'Observed gravity', readings.observed] as const)
-      : (['residual', 'Observed less predicted gravity', residualsOf(readings)] as const);
+      ? (['observed', `${what}: observed`, readings.observed] as const)
+      : (['residual', `${what}: observed less predicted`, residualsOf(readings)] as const);
   const grid = stationGrid(readings, values, shape);
   if (grid.values.every(Number.isNaN))
     throw new InputError('the stations enclose no area to grid. Write them as a table.');
   notes.push(`The nodes are ${numberText(width)} m apart, interpolated linearly between the stations.`);
-  return { ...source, grid, quantity: { key, label, unit: 'mGal' } };
+  return { ...source, grid, quantity: { key, label, unit } };
 }
 
 export const rasterOf = (job: Export) => (job.options.what === 'model' ? sliceOf(job) : readingsGrid(job));
 
 export function tableOf(job: Export): PointTable {
   const { run, source } = job;
-  if (job.options.what !== 'bodies') return { ...source, ...readingsTable(run) };
+  if (job.options.what !== 'bodies')
+    return { ...source, ...readingsTable(chosenSurveys(run, job.options), run.surveys.length > 1) };
   const cutOff = cutOffFor(job);
   job.notes.push(NOT_A_RESOURCE);
-  return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), cutOff, run.background) };
+  return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), cutOff, run) };
 }

@@ -1,6 +1,7 @@
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { InputError } from '../../native-workers/input-error';
 import type { Extension } from '../api/export-formats';
+import { COMPONENTS } from '../api/quantities';
 import { utf8 } from '../formats/export/bytes';
 import type { Blocks, PointTable, Written } from '../formats/export/content';
 import { writeBlockCsv, writeTableCsv } from '../formats/export/csv';
@@ -14,13 +15,14 @@ import { writeObj } from '../formats/export/obj';
 import { writeOmf } from '../formats/export/omf';
 import { writeShapefile } from '../formats/export/shapefile';
 import { writeEsriAscii, writeSurfer } from '../formats/export/text-grids';
+import { holdsComponent, writeUbcData } from '../formats/export/ubc-data';
 import { writeVtr } from '../formats/export/vtk';
 import { writeXlsx } from '../formats/export/xlsx';
 import { writeUbcMesh } from '../formats/ubc-mesh';
 import { writeUbcModel } from '../formats/ubc-model';
-import { writeUbcObservations } from '../formats/ubc-observations';
+import { alikeSurveys, chosenSurveys } from './export-choices';
 import { blocksOf, rasterOf, surfacesOf, tableOf, type Export } from './export-content';
-import { residualsOf } from './finished-run';
+import { readingsOf, residualsOf, type FinishedSurvey } from './finished-run';
 
 /** `toDegrees` gives WGS 84 longitude and latitude, if the run has a coordinate system. */
 type Writer = (job: Export, toDegrees?: (table: PointTable) => Promise<PlanPoint[]>) => Written | Promise<Written>;
@@ -35,6 +37,7 @@ const NO_CRS = 'has no coordinate system. Give its survey one on import (--crs),
 export const WRITERS: Readonly<Record<Exclude<Extension, 'zip'>, Writer>> = {
   den: (job) => withMesh('den', blocksOf(job, false)),
   sus: (job) => withMesh('sus', blocksOf(job, false)),
+  mod: (job) => withMesh('mod', blocksOf(job, false)),
   csv: (job) => (job.options.what === 'model' ? writeBlockCsv(blocksOf(job, true)) : writeTableCsv(tableOf(job))),
   vtr: (job) => writeVtr(blocksOf(job, false)),
   omf: (job) => writeOmf(blocksOf(job, true)),
@@ -67,8 +70,25 @@ export const WRITERS: Readonly<Record<Exclude<Extension, 'zip'>, Writer>> = {
     return writeKml(table, await toDegrees(table));
   },
 
-  obs({ run: { readings }, options }) {
-    const values = options.what === 'data' ? readings.observed : residualsOf(readings);
-    return { obs: utf8(writeUbcObservations(readings, values, readings.sd)) };
+  obs({ run, options, notes }) {
+    const chosen = chosenSurveys(run, options);
+    const isGradient = COMPONENTS[chosen[0].component].unit === 'E';
+    // Gradients stand side by side, so they must share stations. Other surveys follow one another.
+    const kindOf = ({ component, field, file, readings }: FinishedSurvey) =>
+      isGradient
+        ? [COMPONENTS[component].unit, holdsComponent(component), file, readings.x.length]
+        : [component, field];
+    const surveys = alikeSurveys(run, chosen, kindOf, notes);
+    if (isGradient) notes.push('In the names of its components, x is north, y east and z down, as UBC-GIF has them.');
+    if (surveys[0].field) notes.push('Its declination is from grid north.');
+    const parts = isGradient ? surveys : [{ ...surveys[0], readings: readingsOf(surveys) }];
+    return {
+      obs: writeUbcData(
+        parts.map(({ component, field, readings }) => ({
+          ...{ component, field, stations: readings, deviations: readings.sd },
+          values: options.what === 'data' ? readings.observed : residualsOf(readings),
+        })),
+      ),
+    };
   },
 };

@@ -1,6 +1,12 @@
 import type { CellModel } from '../../native-workers/geometry/cell-model';
+import type { Points } from '../../native-workers/geometry/points';
+import { InputError } from '../../native-workers/input-error';
+import { boundsOf, fadingOf, invertedAmong, legendOf, ownerOf, type Legend } from '../api/cell-properties';
 import type { BodyNote } from '../api/delivery';
-import type { RunInput, RunResult, Summary, SurveyResult } from '../api/records';
+import { COMPONENTS, MAGNETIZATION, type PropertyName } from '../api/quantities';
+import type { CellProperty, RunInput, RunResult, Summary, SurveyResult } from '../api/records';
+import type { Magnetization } from '../figures/arrows';
+import { verdictOn } from '../figures/fit-verdict';
 
 export type Readings = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
@@ -18,19 +24,91 @@ export interface RunRecord {
   readonly bodyNotes: readonly BodyNote[];
 }
 
+/** One component of one file. */
+export interface FinishedSurvey extends Omit<SurveyResult, 'arrays'> {
+  /** Its name, told apart from the others'. */
+  readonly title: string;
+  /** In its component's unit. */
+  readonly readings: Readings;
+}
+
 /** With its numbers at hand. */
-export interface FinishedRun extends RunRecord {
-  /** Density contrast in g/cm³. */
-  readonly model: CellModel;
-  readonly susceptibility?: Float32Array;
+export interface OpenRun extends RunRecord {
+  readonly properties: readonly CellProperty<Float32Array>[];
   /** In g/cm³. */
   readonly background: number;
-  /** Of all the surveys, one after another, in mGal. */
-  readonly readings: Readings;
-  readonly surveys: readonly { readonly name: string; readonly readings: Readings }[];
+  readonly surveys: readonly FinishedSurvey[];
+  /** Of all its files. */
+  readonly stations: Points;
   /** The label of the system that its positions are in. */
   readonly crs?: string;
 }
+
+/** A run, as seen through one of its cell properties. */
+export interface FinishedRun extends OpenRun {
+  readonly model: CellModel;
+  readonly legend: Legend;
+  /** The name of the cell property that `model` holds. */
+  readonly shown: string;
+  /** The inverted property that it is, or that it tells of. */
+  readonly property: PropertyName;
+  /** How well the data constrain that property in each cell, from 0 to 1. */
+  readonly clarity?: Float32Array;
+  /** If that property was inverted for as a vector. */
+  readonly magnetization?: Magnetization;
+}
+
+/** By default, through the first property that was inverted for. */
+export function seenAs(run: OpenRun, shown = run.properties[0].name): FinishedRun {
+  const { properties } = run;
+  const chosen = properties.find(({ name }) => name === shown);
+  if (!chosen)
+    throw new InputError(`${run.name} has no ${shown}. It has ${properties.map(({ name }) => name).join(', ')}.`);
+  const property = ownerOf(chosen, properties);
+  const parts = MAGNETIZATION.flatMap((part) => properties.filter(({ name }) => name === part));
+  return {
+    ...run,
+    shown,
+    property,
+    model: { mesh: run.result.mesh, values: chosen.values },
+    legend: legendOf(chosen, properties),
+    clarity: fadingOf(property, properties)?.values,
+    magnetization: property === 'susceptibility' && parts.length > 0 ? parts.map(({ values }) => values) : undefined,
+  };
+}
+
+export const eachInverted = (run: OpenRun) => invertedAmong(run.properties).map((name) => seenAs(run, name));
+
+/** In a joint run, the same run through its other property. */
+export const otherOf = (run: FinishedRun) => eachInverted(run).find(({ property }) => property !== run.property);
+
+export const surveysSensing = ({ surveys }: OpenRun, property: PropertyName) =>
+  surveys.filter(({ component }) => COMPONENTS[component].property === property);
+
+export const judgedModel = ({ model, property, result }: FinishedRun) => ({
+  ...model,
+  property,
+  bounds: boundsOf(result.settings, property),
+});
+
+export const findingsOn = (run: OpenRun) => verdictOn(run.surveys, eachInverted(run).map(judgedModel), run.summary);
+
+/** The same columns of several tables, one after another. */
+export function joinedColumns<K extends string>(
+  parts: readonly Readonly<Record<K, Float64Array>>[],
+  keys: readonly K[],
+): Readonly<Record<K, Float64Array>> {
+  const column = (key: K) => Float64Array.from(parts.flatMap((part) => Array.from(part[key])));
+  return parts.length === 1
+    ? parts[0]
+    : (Object.fromEntries(keys.map((key) => [key, column(key)])) as Record<K, Float64Array>);
+}
+
+export const readingsOf = (surveys: readonly FinishedSurvey[]): Readings =>
+  joinedColumns(
+    surveys.map(({ readings }) => readings),
+    ['x', 'y', 'z', 'observed', 'predicted', 'sd'],
+  );
 
 export const residualsOf = ({ observed, predicted }: Readings) => observed.map((value, i) => value - predicted[i]);
 

@@ -1,31 +1,54 @@
 import { pointsFrom } from '../../native-workers/geometry/points';
 import type { NamedBody } from '../api/delivery';
+import { COMPONENTS, type Component } from '../api/quantities';
 import { NOT_A_RESOURCE } from '../figures/body-text';
 import { normalizedResiduals } from '../figures/fit-verdict';
 import { coordinate, single } from '../formats/export/bytes';
 import type { Column, PointTable, Source } from '../formats/export/content';
-import { residualsOf, type FinishedRun } from './finished-run';
+import { otherOf, readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
 
 type Table = Omit<PointTable, keyof Source>;
 
-export function readingsTable({ readings, surveys }: FinishedRun): Table {
-  const names = surveys.flatMap(({ name, readings }) => Array<string>(readings.x.length).fill(name));
+/** What a component's readings are, with their sign where that could be mistaken. */
+export function componentText(component: Component): string {
+  const { label, unit } = COMPONENTS[component];
+  return component === 'gz' ? 'Gravity, positive over excess mass' : unit === 'E' ? `${label}, ${component}` : label;
+}
+
+export function readingsTable(surveys: readonly FinishedSurvey[], isNamed: boolean): Table {
+  const readings = readingsOf(surveys);
+  const each = (key: string, meaning: string, of: (survey: FinishedSurvey) => string) => ({
+    key,
+    meaning,
+    values: surveys.flatMap((survey) => Array<string>(survey.readings.x.length).fill(of(survey))),
+  });
+  const components = [...new Set(surveys.map(({ component }) => component))];
+  const [first] = components;
+  const [what, unit] =
+    components.length > 1 ? ['The reading', 'in the row’s unit'] : [componentText(first), COMPONENTS[first].unit];
   return {
     name: 'Readings',
     points: readings,
     columns: [
-      { key: 'observed', meaning: 'Gravity as inverted, positive over excess mass (mGal)', values: readings.observed },
-      { key: 'predicted', meaning: 'Gravity of the model (mGal)', values: readings.predicted },
-      { key: 'sd', meaning: 'Standard deviation (mGal)', values: readings.sd },
-      { key: 'residual', meaning: 'Observed less predicted (mGal)', values: residualsOf(readings) },
+      { key: 'observed', meaning: `${what}, as inverted (${unit})`, values: readings.observed },
+      { key: 'predicted', meaning: `That of the model (${unit})`, values: readings.predicted },
+      { key: 'sd', meaning: `Standard deviation (${unit})`, values: readings.sd },
+      { key: 'residual', meaning: `Observed less predicted (${unit})`, values: residualsOf(readings) },
       { key: 'resid_sd', meaning: 'Residual in standard deviations', values: normalizedResiduals(readings) },
-      ...(surveys.length > 1 ? [{ key: 'survey', meaning: 'Survey', values: names }] : []),
+      ...(isNamed ? [each('survey', 'Survey', ({ name }) => name)] : []),
+      ...(String(components) === 'gz'
+        ? []
+        : [
+            each('component', 'What was measured. In its name, x is east, y north and z down', (one) => one.component),
+            each('unit', 'Unit of the reading. E is the eötvös', ({ component }) => COMPONENTS[component].unit),
+          ]),
     ],
     remarks: [],
   };
 }
 
-export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, background: number): Table {
+export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: FinishedRun): Table {
+  const { background, legend } = run;
   const numbers = (
     key: string,
     meaning: string,
@@ -41,27 +64,60 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, backgr
     meaning,
     values: bodies.map(of),
   });
+  const isDensity = run.property === 'density';
+  const other = otherOf(run);
+  const ofDensity = [
+    numbers('mean_g_cm3', 'Mean contrast (g/cm³)', (body) => body.meanContrast, single),
+    numbers('peak_g_cm3', 'Peak contrast (g/cm³)', (body) => body.peakContrast, single),
+    numbers(
+      'density',
+      'Mean density: background plus contrast (g/cm³)',
+      (body) => background + body.meanContrast,
+      single,
+    ),
+    numbers('excess_t', 'Excess mass (t)', (body) => body.excessMass),
+    numbers('tonnage_t', 'Mass of rock (t)', (body) => body.tonnage),
+    ...(other
+      ? [numbers('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (body) => body.otherMean!, single)]
+      : []),
+  ];
+  const ofSusceptibility = [
+    numbers('mean_si', `Mean ${legend.title.toLowerCase()} (SI)`, (body) => body.meanContrast, single),
+    numbers('peak_si', `Peak ${legend.title.toLowerCase()} (SI)`, (body) => body.peakContrast, single),
+    numbers('si_m3', 'Volume times the mean (SI m³)', (body) => body.excessMass),
+    ...(other ? [numbers('mean_g_cm3', 'Mean density contrast (g/cm³)', (body) => body.otherMean!, single)] : []),
+    ...(run.magnetization
+      ? [
+          numbers(
+            'mag_incl',
+            'Inclination of its net magnetization, positive down (degrees)',
+            (body) => body.direction?.inclination ?? null,
+          ),
+          numbers(
+            'mag_decl',
+            'Declination of it, clockwise from grid north (degrees)',
+            (body) => body.direction?.declination ?? null,
+          ),
+          numbers(
+            'from_field',
+            'Angle between it and the inducing field (degrees)',
+            (body) => body.direction?.fromField ?? null,
+          ),
+        ]
+      : []),
+  ];
   return {
     name: 'Bodies',
     points: pointsFrom(bodies.map(({ centre }) => centre.map(coordinate))),
     columns: [
-      numbers('rank', 'Rank by excess mass', (body) => body.rank),
+      numbers('rank', `Rank by ${isDensity ? 'excess mass' : 'volume times the mean'}`, (body) => body.rank),
       texts('name', 'Name', (body) => body.name),
       numbers('depth_top', 'Depth to top, below the ground (m)', (body) => body.depthToTop),
       numbers('depth_base', 'Depth to base, below the ground (m)', (body) => body.depthToBase),
       numbers('z_top', 'Elevation of top (m)', (body) => body.top),
       numbers('z_base', 'Elevation of base (m)', (body) => body.base),
       numbers('volume_m3', 'Volume (m³)', (body) => body.volume),
-      numbers('mean_g_cm3', 'Mean contrast (g/cm³)', (body) => body.meanContrast, single),
-      numbers('peak_g_cm3', 'Peak contrast (g/cm³)', (body) => body.peakContrast, single),
-      numbers(
-        'density',
-        'Mean density: background plus contrast (g/cm³)',
-        (body) => background + body.meanContrast,
-        single,
-      ),
-      numbers('excess_t', 'Excess mass (t)', (body) => body.excessMass),
-      numbers('tonnage_t', 'Mass of rock (t)', (body) => body.tonnage),
+      ...(isDensity ? ofDensity : ofSusceptibility),
       numbers('strike_deg', 'Strike from grid north, with the dip to the right (degrees)', (body) => body.strike),
       numbers('dip_deg', 'Dip (degrees)', (body) => body.dip),
       ...['length', 'width', 'thick'].map((side, axis) =>
@@ -75,11 +131,16 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, backgr
         body.touchesEdge ? 'yes' : 'no',
       ),
       numbers('in_padding', 'Share of its volume in the padding', (body) => body.inPadding),
-      numbers('cutoff', 'Cut-off (g/cm³)', () => cutOff, Number),
+      ...(run.clarity
+        ? [numbers('resolved', 'Share of its volume that the data constrain', (body) => body.constrained!)]
+        : []),
+      numbers('cutoff', `Cut-off (${legend.unit})`, () => cutOff, Number),
       texts('note', 'Note', (body) => body.note),
     ],
     remarks: [
-      `Each position is a body’s centre of excess mass. The background density is ${background} g/cm³.`,
+      isDensity
+        ? `Each position is a body’s centre of excess mass. The background density is ${background} g/cm³.`
+        : `Each position is a body’s centre, weighted by ${legend.title.toLowerCase()}.`,
       NOT_A_RESOURCE,
     ],
   };

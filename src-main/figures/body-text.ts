@@ -1,5 +1,6 @@
 // Bodies in words, for the window and the report alike.
-import type { MassBalance, NamedBody } from '../api/delivery';
+import type { Appraisal, MassBalance, NamedBody } from '../api/delivery';
+import type { Direction } from '../api/quantities';
 import { numberText } from './number-text';
 
 export const NOT_A_RESOURCE =
@@ -33,8 +34,28 @@ export const massText = (tonnes: number) =>
   `${signedText(tonnes / massUnit(tonnes).size)}\u00a0${massUnit(tonnes).name}`;
 export const volumeText = (volume: number) =>
   `${signedText(volume / volumeUnit(volume).size)}\u00a0${volumeUnit(volume).name}`;
-export const contrastText = (contrast: number) => `${contrast > 0 ? '+' : ''}${signedText(contrast)}\u00a0g/cm³`;
-export const beyondText = (cutOff: number) => `${cutOff < 0 ? 'below' : 'above'} ${contrastText(cutOff)}`;
+export const quantityText = (value: number, unit: string, digits = 3) =>
+  `${signedText(value, digits)}${unit && `\u00a0${unit}`}`;
+export const contrastText = (contrast: number, unit = 'g/cm³') =>
+  `${contrast > 0 && unit ? '+' : ''}${quantityText(contrast, unit)}`;
+export const beyondText = (cutOff: number, unit = 'g/cm³') =>
+  `${cutOff < 0 ? 'below' : 'above'} ${contrastText(cutOff, unit)}`;
+
+/** The decimals that give the largest of a column so many digits, and no column fewer. */
+export const decimalsFor = (values: readonly number[], digits: number) =>
+  Math.min(8, Math.max(digits, digits - 1 - Math.floor(Math.log10(Math.max(...values.map(Math.abs)) || 1))));
+
+/** Inclination, then declination from grid north. */
+export const directionText = ({ inclination, declination }: Direction) =>
+  `${signedText(Math.round(inclination))}°/${String((Math.round(declination) + 360) % 360).padStart(3, '0')}°`;
+
+/** How much rock lies beyond each cut-off: its tonnage, or its volume where the property says nothing of mass. */
+export function cutOffCurve({ property, curve }: Pick<Appraisal, 'property' | 'curve'>) {
+  const [title, key, unitFor] =
+    property === 'density' ? (['Tonnage', 'tonnage', massUnit] as const) : (['Volume', 'volume', volumeUnit] as const);
+  const { name, size } = unitFor(curve[0]?.[key] ?? 0);
+  return { title, unit: name, points: curve.map((point) => [point.cutOff, point[key] / size]) };
+}
 
 export function attitudeText({ strike, dip }: NamedBody): string {
   if (dip === null) return 'no plane';
@@ -47,7 +68,7 @@ export const edgeText = ({ touchesEdge, inPadding }: NamedBody) =>
 
 /** What the Gauss integral says of the model. `hasRegional` if the run solved for a level or a plane. */
 export function balanceText({ dense, light, gauss, coverage }: MassBalance, hasRegional: boolean): string {
-  if (gauss === null) return 'The stations enclose no area, so the data give no Gauss integral.';
+  if (gauss === null) return 'The data give no Gauss integral, which needs readings of gz over an area.';
   if (hasRegional)
     return 'The integral includes the regional field that the run solved for, so the two need not agree.';
   if (dense === light) return 'The model holds no excess mass.';

@@ -3,6 +3,7 @@ import { frameOf } from '../../native-workers/geometry/mesh-frame';
 import { colourIndex, type ColourScale } from './colour-scale';
 import { FACES } from './cube-loops';
 import type { MeshWindow } from './mesh-window';
+import { faded } from './model-raster';
 
 export interface Faces {
   /** Four corners to a face, as east, north and up from the origin that was given. */
@@ -16,17 +17,18 @@ export interface Faces {
 export function cellFaces(
   window: MeshWindow,
   values: Float32Array,
-  isShown: (value: number) => boolean,
+  isShown: (value: number, cell: number) => boolean,
   scale: ColourScale,
   origin: readonly number[],
+  clarity?: Float32Array,
 ): Faces {
   const { mesh, columns, rows } = window;
   const { east, north, elevation } = edgesOf(mesh);
   const [nx, nz] = [mesh.dx.length, mesh.dz.length];
   const shownAt = (i: number, j: number, k: number) => {
     if (i < columns[0] || i >= columns[1] || j < rows[0] || j >= rows[1] || k < 0 || k >= nz) return false;
-    const value = values[(j * nx + i) * nz + k];
-    return !Number.isNaN(value) && isShown(value);
+    const cell = (j * nx + i) * nz + k;
+    return !Number.isNaN(values[cell]) && isShown(values[cell], cell);
   };
 
   /** Each face as i, j, k and its side. */
@@ -52,13 +54,15 @@ export function cellFaces(
   const colours = new Uint8Array(3 * faces.length);
   for (let face = 0, at = 0; face < faces.length; face += 4) {
     const [i, j, k] = [faces[face], faces[face + 1], faces[face + 2]];
-    const colour = colourIndex(scale, values[(j * nx + i) * nz + k]);
+    const cell = (j * nx + i) * nz + k;
+    const colour = colourIndex(scale, values[cell]);
     for (const corner of FACES[faces[face + 3]]) {
       const place = toMap(east[i + (corner & 1)], north[j + ((corner >> 1) & 1)]);
       corners[at] = place[0] - origin[0];
       corners[at + 1] = place[1] - origin[1];
       corners[at + 2] = elevation[k + (corner >> 2)] - origin[2];
-      for (let channel = 0; channel < 3; channel++) colours[at++] = scale.table[colour + channel];
+      for (let channel = 0; channel < 3; channel++)
+        colours[at++] = faded(scale.table[colour + channel], channel, clarity?.[cell]);
     }
   }
   return { corners, colours, cellCount };

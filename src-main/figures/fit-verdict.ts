@@ -1,7 +1,8 @@
 // Whether a run is any good, in plain words.
 import Delaunator from 'delaunator';
 import type { Mesh } from '../../native-workers/geometry/mesh';
-import type { Settings } from '../api/records';
+import { PROPERTIES, type Placement, type PropertyName } from '../api/quantities';
+import type { Settings, Summary } from '../api/records';
 import { numberText } from './number-text';
 
 export interface Finding {
@@ -12,41 +13,72 @@ export interface Finding {
 
 export type FitColumns = Readonly<Record<'x' | 'y' | 'observed' | 'predicted' | 'sd', Float64Array>>;
 
+export interface JudgedSurvey {
+  readonly title: string;
+  readonly placement?: Placement;
+  readonly readings: FitColumns;
+}
+
+export interface JudgedModel {
+  readonly property: PropertyName;
+  readonly mesh: Mesh;
+  readonly values: Float32Array;
+  /** Left out, they are not known. */
+  readonly bounds?: Settings['bounds'];
+}
+
+export type Fit = Pick<Summary, 'chiSquared' | 'target' | 'surveys'>;
+
 /** A correlation under this is too weak to hide a body, however significant. */
 const WEAK_CORRELATION = 0.15;
 /** Cells over this share of the peak belong to bodies. */
 const BODY_SHARE = 0.4;
 const MOST_AT_BOUND = 0.5;
 
+const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
+
 export const normalizedResiduals = ({ observed, predicted, sd }: Omit<FitColumns, 'x' | 'y'>) =>
   observed.map((value, i) => (value - predicted[i]) / sd[i]);
 
 /** Moran's I between neighbouring stations, and its standard error if the residuals are noise. */
-export function neighbourCorrelation(x: Float64Array, y: Float64Array, residuals: Float64Array) {
+export function neighbourCorrelation(x: Float64Array, y: Float64Array, residuals: Float64Array, isInOrder = false) {
   const { triangles, halfedges } = new Delaunator(
-    new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0])),
+    new Float64Array(isInOrder ? 0 : 2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0])),
   );
   let [sum, pairs] = [0, 0];
   const pair = (a: number, b: number) => ((sum += residuals[a] * residuals[b]), pairs++);
   triangles.forEach(
     (point, edge) => edge > halfedges[edge] && pair(point, triangles[edge % 3 === 2 ? edge - 2 : edge + 1]),
   );
-  // Stations on one line make no triangles.
+  // Stations on one line make no triangles, nor do those down a hole.
   for (let i = 1; triangles.length === 0 && i < x.length; i++) pair(i - 1, i);
   const variance = residuals.reduce((total, value) => total + value ** 2, 0) / x.length;
   return { correlation: sum / pairs / variance || 0, error: 1 / Math.sqrt(pairs) };
 }
 
-function residualFinding(columns: FitColumns): Finding {
-  const { correlation, error } = neighbourCorrelation(columns.x, columns.y, normalizedResiduals(columns));
-  const isGood = correlation < Math.max(WEAK_CORRELATION, 3 * error);
+export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
+  const judged = surveys.map(({ title, placement, readings }) => {
+    const residuals = normalizedResiduals(readings);
+    const { correlation, error } = neighbourCorrelation(readings.x, readings.y, residuals, placement === 'borehole');
+    return { title, correlation, isGood: correlation < Math.max(WEAK_CORRELATION, 3 * error) };
+  });
+  const patterned = judged.filter(({ isGood }) => !isGood);
+  const isGood = patterned.length === 0;
+  const told = isGood ? judged : patterned;
+  const whose = isGood || surveys.length === 1 ? '' : ` of ${listed(told.map(({ title }) => title))}`;
   const text = isGood
     ? 'The residuals look like noise'
-    : 'The residuals have a pattern, so the model leaves some signal unexplained';
-  return { topic: 'residuals', isGood, text: `${text} (neighbours correlate by ${correlation.toFixed(2)}).` };
+    : `The residuals${whose} have a pattern, so the model leaves some signal unexplained`;
+  const most = Math.max(...told.map(({ correlation }) => correlation)).toFixed(2);
+  return {
+    topic: 'residuals',
+    isGood,
+    text: `${text} (neighbours correlate by ${told.length > 1 ? 'up to ' : ''}${most}).`,
+  };
 }
 
-function modelFindings({ dx, dy, dz }: Mesh, values: Float32Array, bounds: Settings['bounds']): Finding[] {
+export function modelFindings({ property, mesh, values, bounds }: JudgedModel): Finding[] {
+  const { dx, dy, dz } = mesh;
   const peak = values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
   // A bound of zero only says which sign the bodies have.
   const limits = [...(bounds ?? [])].filter((limit): limit is number => Boolean(limit));
@@ -65,13 +97,13 @@ function modelFindings({ dx, dy, dz }: Mesh, values: Float32Array, bounds: Setti
   const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   const isPressed = atBound > MOST_AT_BOUND * inBodies;
   const pressed = `At a bound are ${percent(atBound / inBodies)} of the bodies' cells, or ${percent(atBound / rock)} of all.`;
-  return [
+  const findings: Finding[] = [
     {
       topic: 'bounds',
       isGood: limits.length > 0 && !isPressed,
       text:
         limits.length === 0
-          ? 'No bound limits the contrast, so size and density trade off freely.'
+          ? `No bound limits the contrast, so size and ${property} trade off freely.`
           : atBound === 0
             ? 'No cell of a body is at a bound.'
             : `${pressed}${isPressed ? ' The bound sets their size, so check it.' : ''}`,
@@ -85,15 +117,30 @@ function modelFindings({ dx, dy, dz }: Mesh, values: Float32Array, bounds: Setti
           : `A body touches the ${[...touched].join(' and ')} of the mesh. It may lie outside it, or be a regional field.`,
     },
   ];
+  return findings.filter(({ topic }) => topic !== 'bounds' || bounds !== undefined);
 }
 
-export function verdictOn(
-  columns: FitColumns,
-  model: { mesh: Mesh; values: Float32Array },
-  bounds: Settings['bounds'],
-  fit: { chiSquared: number; target: number },
-): Finding[] {
-  const isGood = fit.chiSquared <= fit.target;
-  const text = `${isGood ? 'The data are fitted' : 'The data are not fitted'}: χ² is ${numberText(fit.chiSquared / fit.target, 2)} × its target.${isGood ? ' Other models fit them too.' : ''}`;
-  return [{ topic: 'fit', isGood, text }, residualFinding(columns), ...modelFindings(model.mesh, model.values, bounds)];
+/** Each survey must reach its own target, whatever their sum does. */
+function fitFinding({ surveys, ...whole }: Fit): Finding {
+  const fits = surveys ?? [{ ...whole, name: '' }];
+  const isGood = fits.every(({ chiSquared, target }) => chiSquared <= target);
+  const ratios = fits.map(
+    ({ name, chiSquared, target }) => `${numberText(chiSquared / target, 2)} × its target${name && ` for ${name}`}`,
+  );
+  const text = `The data are ${isGood ? '' : 'not '}fitted: χ² is ${listed(ratios)}.`;
+  return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them too.` : text };
+}
+
+export function verdictOn(surveys: readonly JudgedSurvey[], models: readonly JudgedModel[], fit: Fit): Finding[] {
+  const each = models.map(modelFindings);
+  // What holds for both properties is said once.
+  const isShared = ({ text }: Finding) => each.every((findings) => findings.some((other) => other.text === text));
+  const ofModels = each.flatMap((findings, at) =>
+    findings.flatMap((finding) => {
+      if (isShared(finding)) return at === 0 ? finding : [];
+      const text = finding.text[0].toLowerCase() + finding.text.slice(1);
+      return { ...finding, text: `${PROPERTIES[models[at].property].label}: ${text}` };
+    }),
+  );
+  return [fitFinding(fit), residualFinding(surveys), ...ofModels];
 }

@@ -1,4 +1,4 @@
-import { cellAt, edgesOf, type IndexRange } from '../../native-workers/geometry/mesh';
+import { cellAt as cellAlong, edgesOf, type IndexRange } from '../../native-workers/geometry/mesh';
 import { frameOf } from '../../native-workers/geometry/mesh-frame';
 import type { MeshWindow } from './mesh-window';
 
@@ -9,7 +9,7 @@ function locator(edges: Float64Array, [start, end]: IndexRange) {
     if (coordinate >= edges[cell] && coordinate < edges[cell + 1]) return cell;
     if (!(coordinate >= edges[start] && coordinate <= edges[end])) return -1;
     const isNext = cell + 1 < end && coordinate >= edges[cell + 1] && coordinate < edges[cell + 2];
-    return (cell = isNext ? cell + 1 : Math.min(end - 1, cellAt(edges, coordinate)));
+    return (cell = isNext ? cell + 1 : Math.min(end - 1, cellAlong(edges, coordinate)));
   };
 }
 
@@ -31,11 +31,20 @@ export function probeOf({ mesh, columns, rows }: MeshWindow, values: Float32Arra
     return i < 0 || j < 0 ? -1 : j * nx + i;
   }
 
+  /** It is −1 outside the window. */
+  function cellAt(x: number, y: number, z: number): number {
+    const column = columnAt(x, y);
+    const k = down(-z);
+    return column < 0 || k < 0 ? -1 : column * nz + k;
+  }
+
   return {
+    values,
+    cellAt,
+
     valueAt(x: number, y: number, z: number): number {
-      const column = columnAt(x, y);
-      const k = down(-z);
-      return column < 0 || k < 0 ? NaN : values[column * nz + k];
+      const cell = cellAt(x, y, z);
+      return cell < 0 ? NaN : values[cell];
     },
 
     /** The top of the highest rock cell. */

@@ -91,3 +91,15 @@ export function differenceOf(model: Model, other: Model): Float32Array {
   });
   return difference;
 }
+
+const USUAL_CUT = 0.4;
+const CUT_STEPS = 50;
+
+/** A first cut-off, as a share of the peak. It is lower where a few cells stand so high that the rest would be lost. */
+export function firstCutShare(sample: Float32Array, peak: number): number {
+  const squares = new Float64Array(CUT_STEPS + 1);
+  for (const value of sample) squares[Math.floor(CUT_STEPS * Math.min(1, Math.abs(value) / peak))] += value ** 2;
+  let [left, step] = [squares.reduce((sum, part) => sum + part) / 2, CUT_STEPS];
+  while (step > 1 && (left -= squares[step]) > 0) step--;
+  return Math.min(USUAL_CUT, step / CUT_STEPS);
+}

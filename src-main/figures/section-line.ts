@@ -11,13 +11,16 @@ export function lineThrough(vertices: readonly PlanPoint[]) {
     return [{ from, to, start: length - span, span, east: (to[0] - from[0]) / span, north: (to[1] - from[1]) / span }];
   });
 
+  const legAt = (distance: number) => legs.findLast((leg) => leg.start <= distance) ?? legs[0];
+
   return {
     vertices,
     legs,
     length,
+    legAt,
 
     pointAt(distance: number): PlanPoint {
-      const { from, start, east, north } = legs.findLast((leg) => leg.start <= distance) ?? legs[0];
+      const { from, start, east, north } = legAt(distance);
       return [from[0] + (distance - start) * east, from[1] + (distance - start) * north];
     },
 

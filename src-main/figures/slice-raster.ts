@@ -1,5 +1,6 @@
 import { colourIndex, type ColourScale } from './colour-scale';
 import type { Probe } from './model-probe';
+import { modelRaster, type Dressing } from './model-raster';
 
 /** Red, green, blue and opacity, row by row from the top. */
 export interface Raster {
@@ -44,12 +45,13 @@ export function paneRaster(
   { corner, right, down }: Pane,
   width: number,
   height: number,
-  { valueAt }: Probe,
+  { values, cellAt }: Probe,
   scale: ColourScale,
+  dressing: Dressing = {},
 ): Raster {
   const [[x, y, z], [rightX, rightY, rightZ], [downX, downY, downZ]] = [corner, right, down];
-  return rasterOf(width, height, scale, (u, v) =>
-    valueAt(x + u * rightX + v * downX, y + u * rightY + v * downY, z + u * rightZ + v * downZ),
+  return modelRaster({ width, height }, { ...dressing, values }, scale, (u, v) =>
+    cellAt(x + u * rightX + v * downX, y + u * rightY + v * downY, z + u * rightZ + v * downZ),
   );
 }
 

@@ -132,7 +132,10 @@ it('the verdict tells a pattern from noise, and sees bounds and edges', () => {
       values: new Float32Array(18).with(cell, 0.5),
     };
     const columns = { x, y, observed, predicted: x.map(() => 0), sd: x.map(() => 1) };
-    return verdictOn(columns, model, bounds, { chiSquared: 500, target: 530 }).map(({ isGood }) => isGood);
+    return verdictOn([{ title: '', readings: columns }], [{ ...model, property: 'density', bounds }], {
+      chiSquared: 500,
+      target: 530,
+    }).map(({ isGood }) => isGood);
   };
   expect(judge(noise, 8, [0, 1])).toEqual([true, true, true, true]);
   expect(

@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import { InputError } from '../../native-workers/input-error';
 import type { Download, ExportOptions } from '../api/delivery';
 import { EXPORT_FORMATS, shapeOf } from '../api/export-formats';
+import { chosenRun } from '../delivery/export-choices';
 import { WRITERS } from '../delivery/export-files';
 import { cautionsAbout } from '../delivery/finished-run';
 import type { PointTable, Written } from '../formats/export/content';
@@ -17,18 +18,22 @@ export interface ExportRequest {
 }
 
 /** A choice that would change nothing is refused, lest the user think that it did. */
-function requireSense({ format, what, cutOff, elevation, absolute, withoutPadding }: ExportOptions): void {
+function requireSense(options: ExportOptions): void {
+  const { format, what, property, survey, cutOff, elevation, absolute, withoutPadding } = options;
   const shape = shapeOf(format, what);
   if (!shape)
     throw new InputError(
       `.${format} cannot hold the ${what}, only the ${Object.keys(EXPORT_FORMATS[format].holds).join(' or the ')}.`,
     );
-  const isDensity = what === 'model' && shape !== 'run' && format !== 'sus';
+  const isModel = what === 'model' && shape !== 'run';
   const strays = {
-    'A cut-off applies to density, surfaces and bodies': cutOff !== undefined && !isDensity && what !== 'bodies',
+    'The zip holds every property': property !== undefined && shape === 'run',
+    'A survey applies to data and residuals': survey !== undefined && (what === 'model' || what === 'bodies'),
+    'A cut-off applies to block models, slices, surfaces and bodies':
+      cutOff !== undefined && !isModel && what !== 'bodies',
     'An elevation applies to a slice of the model (.tif, .grd, .asc)':
-      elevation !== undefined && !(isDensity && shape === 'grid'),
-    'Absolute density applies to block models and slices': absolute && (!isDensity || shape === 'surfaces'),
+      elevation !== undefined && !(isModel && shape === 'grid'),
+    'Absolute density applies to block models and slices': absolute && (!isModel || shape === 'surfaces'),
     'Leaving out the padding applies to block models, surfaces and slices':
       withoutPadding && shape !== 'surfaces' && (what !== 'model' || shape === 'run'),
   };
@@ -42,7 +47,7 @@ async function write(packed: PackedRun, options: ExportOptions, notes: string[],
     warnings.push(...fileWarnings(packed.result.mesh));
     return { zip: zipRun(packed) };
   }
-  const run = openRun(packed);
+  const run = chosenRun(openRun(packed), options, notes);
   const crs = run.crs ? exportCrs(run.crs) : undefined;
   if (crs?.isRescaled && options.format !== 'kml' && options.format !== 'geojson')
     warnings.push(`Positions are in metres, though ${crs.label} is not.`);

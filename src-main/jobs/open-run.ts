@@ -1,28 +1,28 @@
+import { surveyTitle } from '../api/cell-properties';
 import type { PackedArrays } from '../api/packed-array';
-import type { FinishedRun, Readings, RunRecord } from '../delivery/finished-run';
-import { unpack } from './packing';
+import { joinedColumns, seenAs, type FinishedRun, type RunRecord } from '../delivery/finished-run';
 import { unpackProduct } from './run-product';
 
 export type PackedRun = RunRecord & { readonly arrays: PackedArrays };
 
 const CRUSTAL_DENSITY = 2.67;
 
-function joined(parts: readonly Readings[]): Readings {
-  const column = (key: keyof Readings) => Float64Array.from(parts.flatMap((part) => Array.from(part[key])));
-  const keys = Object.keys(parts[0]) as (keyof Readings)[];
-  return parts.length === 1 ? parts[0] : (Object.fromEntries(keys.map((key) => [key, column(key)])) as Readings);
-}
-
-export function openRun({ arrays, ...record }: PackedRun): FinishedRun {
-  const { mesh, properties, surveys, settings } = unpackProduct(record.result, arrays);
-  const magnetic = record.result.properties.find(({ name }) => name === 'susceptibility');
-  return {
+/** Through one of its cell properties: by default, the first. */
+export function openRun({ arrays, ...record }: PackedRun, property?: string): FinishedRun {
+  const { properties, surveys, settings } = unpackProduct(record.result, arrays);
+  // The components of a file share its stations.
+  const files = surveys.filter(({ file }, at) => file !== surveys[at - 1]?.file).map(({ columns }) => columns);
+  const run = {
     ...record,
-    model: { mesh, values: properties[0].values },
-    susceptibility: magnetic && unpack<'f32'>(arrays, magnetic.values),
+    properties,
     background: settings.background ?? CRUSTAL_DENSITY,
-    readings: joined(surveys.map(({ columns }) => columns)),
-    surveys: surveys.map(({ name, columns }) => ({ name, readings: columns })),
+    surveys: surveys.map(({ columns, ...survey }) => ({
+      ...survey,
+      title: surveyTitle(survey, surveys),
+      readings: columns,
+    })),
+    stations: joinedColumns(files, ['x', 'y', 'z']),
     crs: record.inputs.map(({ data }) => data.inspection.crs).find(Boolean),
   };
+  return seenAs(run, property);
 }

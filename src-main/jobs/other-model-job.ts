@@ -4,9 +4,13 @@ import { surfaceThrough } from '../../native-workers/geometry/surface';
 import { InputError } from '../../native-workers/input-error';
 import { forwardModel } from '../../native-workers/inversion/forward';
 import { targetFor } from '../../native-workers/inversion/fitting';
+import { pointsWithin, within } from '../../native-workers/operators/stack';
 import { requireFit } from '../../native-workers/constraints/model-cells';
-import { gatherReadings } from '../../native-workers/inversion/readings';
+import { magnetismOf } from '../../native-workers/inversion/channels';
+import { placeSurveys, spansOf } from '../../native-workers/inversion/placement';
+import { gatherReadings, joined } from '../../native-workers/inversion/readings';
 import type { ArrayHash } from '../api/packed-array';
+import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../api/quantities';
 import { decodeText } from '../formats/decode';
 import { meshFrom, modelFrom } from '../formats/read';
 import type { SourceFile } from '../formats/source';
@@ -24,9 +28,12 @@ const MAX_EXACT_PAIRS = 2e8;
 export function importModel({
   files,
   meshes,
+  likely = 'density',
 }: {
   readonly files: readonly SourceFile[];
   readonly meshes: readonly Mesh[];
+  /** What it is taken for if its extension does not say. */
+  readonly likely?: PropertyName;
 }) {
   const texts = files.map((file) => ({ file, ...decodeText(file) }));
   const [meshFile, ...others] = texts.filter(({ text }) => isUbcMesh(text));
@@ -45,38 +52,60 @@ export function importModel({
     );
   const mesh = meshFile ? meshFrom(meshFile).mesh : [...fitting.values()][0];
   requireFit({ name, values }, { ...mesh, name: meshFile?.name });
+  const stated = PROPERTY_NAMES.find((property) => name.toLowerCase().endsWith(`.${PROPERTIES[property].extension}`));
+  const property = stated ?? likely;
+  const { label, unit } = PROPERTIES[property];
   const warnings = [
+    ...(stated
+      ? []
+      : [`It is taken as ${label.toLowerCase()} in ${unit}. A name that ends in .den or .sus says which.`]),
     ...inspection.warnings,
     ...(meshFile ? [] : ["It came with no mesh, and was put on the project's mesh of the same size."]),
   ];
   const packer = new Packer();
   const hashes = packer.addAll({ values: Float32Array.from(values), file: file.bytes });
-  return { name, data: { mesh, warnings }, hashes, arrays: packer.arrays };
+  return { name, data: { mesh, warnings, property }, hashes, arrays: packer.arrays };
 }
 
-/** The model's field at the next run's stations. */
+/** The model's field at the stations of those of the next run's surveys that sense its property. */
 export function forwardOtherModel(
-  request: RunRequest & { readonly name: string; readonly mesh: Mesh; readonly values: ArrayHash },
+  request: RunRequest & {
+    readonly name: string;
+    readonly mesh: Mesh;
+    readonly values: ArrayHash;
+    readonly property: PropertyName;
+  },
   workbench: Workbench,
 ) {
-  const { name, mesh, arrays, settings } = request;
+  const { name, mesh, arrays, settings, property } = request;
   const { surveys, terrain } = assembleInputs(restoreFiles(request.inputs, arrays), workbench);
-  const { stations, observed, deviations } = gatherReadings(
-    surveys,
-    settings,
-    terrain && surfaceThrough(terrain.points),
-    [],
-  );
-  const predicted = forwardModel(workbench.pool, {
-    mesh: { ...mesh, name },
-    model: { name, values: Float64Array.from(unpack<'f32'>(arrays, request.values)) },
-    stations,
-    component: surveys[0].component,
-    operator: cellCount(mesh) * observed.length > MAX_EXACT_PAIRS ? 'hierarchical' : null,
-    ...thisMachine(),
+  const all = gatherReadings(surveys, settings, terrain && surfaceThrough(terrain.points), []);
+  const { placements } = placeSurveys(surveys, all.stations, settings.clearance);
+  const model = { name, values: Float64Array.from(unpack<'f32'>(arrays, request.values)) };
+  const parts = spansOf(surveys).flatMap((span, i) => {
+    const { component, file } = surveys[i];
+    if (COMPONENTS[component].property !== property) return [];
+    const stations = pointsWithin(all.stations, span);
+    const predicted = forwardModel(workbench.pool, {
+      ...{ mesh: { ...mesh, name }, model, stations, component },
+      ...(component === 'tmi' && magnetismOf(surveys[i], settings, [])),
+      operator: cellCount(mesh) * stations.x.length > MAX_EXACT_PAIRS ? 'hierarchical' : null,
+      ...thisMachine(),
+    });
+    const columns = { ...stations, observed: within(all.observed, span), predicted, sd: within(all.deviations, span) };
+    return { facts: { name: surveys[i].name, file: file?.index ?? i, component, placement: placements[i] }, columns };
   });
-  const chiSquared = observed.reduce((sum, value, i) => sum + ((value - predicted[i]) / deviations[i]) ** 2, 0);
+  if (parts.length === 0) throw new InputError(`${name} is ${property}, and no survey of the next run senses that.`);
+  const whole = (key: keyof (typeof parts)[number]['columns']) => joined(parts.map(({ columns }) => columns[key]));
+  const [observed, predicted, sd] = [whole('observed'), whole('predicted'), whole('sd')];
+  const chiSquared = observed.reduce((sum, value, i) => sum + ((value - predicted[i]) / sd[i]) ** 2, 0);
+  const spans = spansOf(parts.map(({ columns }) => ({ values: columns.x })));
   const packer = new Packer();
-  const hashes = packer.addAll({ ...stations, observed, predicted, sd: deviations });
-  return { fit: { chiSquared, target: targetFor(observed.length) }, hashes, arrays: packer.arrays };
+  const hashes = packer.addAll({ x: whole('x'), y: whole('y'), z: whole('z'), observed, predicted, sd });
+  return {
+    fit: { chiSquared, target: targetFor(observed.length) },
+    surveys: parts.map(({ facts }, i) => ({ ...facts, ...spans[i] })),
+    hashes,
+    arrays: packer.arrays,
+  };
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { invertedAmong } from '../api/cell-properties';
 import type { ArrayHash, PackedArrays } from '../api/packed-array';
 import { isOriginal } from '../api/records';
 import { cautionsAbout } from '../delivery/finished-run';
@@ -66,7 +67,7 @@ export async function writeReport({ format, arrays, logo, ...request }: ReportRe
   const report = composeReport({
     ...request,
     run: openRun(request.run),
-    compared: request.compared.map(openRun),
+    compared: request.compared.map((run) => openRun(run)),
     views: request.views.map((view) => ({ ...view, image: bytesOf(view.image) })),
     logo: typeof logo === 'string' ? { name: 'The report’s logo', bytes: bytesOf(logo) } : logo,
     ...{ checksums, date: new Date(), version: VERSION },
@@ -76,5 +77,11 @@ export async function writeReport({ format, arrays, logo, ...request }: ReportRe
     format === 'html'
       ? Buffer.from(writeHtml(report, fonts))
       : await (await import('../report/docx')).writeDocx(report, await rasteriser(fonts));
-  return { bytes, warnings: [request.run, ...request.compared].flatMap(cautionsAbout) };
+  const reported = invertedAmong(request.run.result.properties).filter(
+    (name) => name === (request.layout.property ?? name),
+  );
+  const unlike = request.compared
+    .filter(({ result }) => !invertedAmong(result.properties).some((name) => reported.includes(name)))
+    .map(({ name }) => `${name} has no ${reported.join(' or ')}, so it is not compared.`);
+  return { bytes, warnings: [...[request.run, ...request.compared].flatMap(cautionsAbout), ...unlike] };
 }

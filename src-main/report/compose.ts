@@ -1,6 +1,6 @@
 import { REPORT_SECTIONS, type SectionKey } from '../api/report-layout';
-import { cautionsAbout } from '../delivery/finished-run';
-import { caution, facts, type Block, type NumberedBlock, type Report } from './blocks';
+import { cautionsAbout, eachInverted } from '../delivery/finished-run';
+import { caution, facts, subheading, type Block, type NumberedBlock, type Report } from './blocks';
 import { pictureOf } from './picture';
 import { bodiesSection } from './sections/bodies';
 import { comparisonSection } from './sections/comparison';
@@ -16,11 +16,24 @@ import { slicesSection } from './sections/slices';
 import { summarySection } from './sections/summary';
 import { surveySection } from './sections/survey';
 import { trustSection } from './sections/trust';
-import { studyOf, type Materials, type Study } from './study';
-import { dateText } from './wording';
+import { studiesOf, type Materials, type Study } from './study';
+import { dateText, kindsOf, listText } from './wording';
+
+type Section = (study: Study, studies: readonly Study[]) => Block[];
+
+/** Told once for each property, under its name if there are two. */
+const eachProperty =
+  (section: (study: Study) => Block[], isNamed = true): Section =>
+  (_, studies) =>
+    studies.flatMap((study) => {
+      const blocks = section(study);
+      return isNamed && studies.length > 1 && blocks.length > 0
+        ? [subheading(study.run.legend.title), ...blocks]
+        : blocks;
+    });
 
 /** One that has nothing to say is left out. */
-const SECTIONS: Readonly<Record<SectionKey, (study: Study) => Block[]>> = {
+const SECTIONS: Readonly<Record<SectionKey, Section>> = {
   summary: summarySection,
   notes: ({ layout }) =>
     layout.notes.split(/\n\s*\n/).flatMap((text) => (text.trim() ? [{ type: 'paragraph', text: text.trim() }] : [])),
@@ -29,13 +42,13 @@ const SECTIONS: Readonly<Record<SectionKey, (study: Study) => Block[]>> = {
   method: methodSection,
   fit: fitSection,
   bodies: bodiesSection,
-  slices: slicesSection,
+  slices: eachProperty(slicesSection),
   sections: sectionsSection,
-  scene: sceneSection,
+  scene: eachProperty(sceneSection, false),
   views: viewsSection,
   holes: holesSection,
-  comparison: comparisonSection,
-  trust: trustSection,
+  comparison: eachProperty(comparisonSection),
+  trust: eachProperty(trustSection),
   limits: limitsSection,
   record: recordSection,
 };
@@ -43,14 +56,14 @@ const SECTIONS: Readonly<Record<SectionKey, (study: Study) => Block[]>> = {
 export function composeReport(materials: Materials): Report {
   const { run, layout, logo, date } = materials;
   const picture = logo && pictureOf(logo.name, logo.bytes, 220, 64);
-  const study = studyOf(materials);
+  const studies = studiesOf(materials);
   const counts = { figure: 0, table: 0 };
   const numbered = (block: Block): NumberedBlock => ({
     ...block,
     label: 'caption' in block ? `${block.type === 'table' ? 'Table' : 'Figure'} ${++counts[block.type]}` : '',
   });
   const chapters = materials.sections
-    .map((key) => ({ key, blocks: SECTIONS[key](study) }))
+    .map((key) => ({ key, blocks: SECTIONS[key](studies[0], studies) }))
     .filter(({ blocks }) => blocks.length > 0);
   const frontispiece = chapters.find(({ key }) => key === 'scene')?.blocks.slice(0, 1) ?? [];
   // No choice of sections hides a caution.
@@ -66,7 +79,7 @@ export function composeReport(materials: Materials): Report {
   ];
   return {
     title: layout.title || run.project,
-    subtitle: '3-D inversion of gravity data',
+    subtitle: `${eachInverted(run).length > 1 ? 'Joint ' : ''}3-D inversion of ${listText(kindsOf(run.surveys))} data`,
     author: layout.author,
     paper: layout.paper,
     logo: picture,

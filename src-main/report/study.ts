@@ -5,11 +5,13 @@ import { reaches } from '../../native-workers/geometry/cut-off';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { boxAround } from '../../native-workers/geometry/north-aligned';
 import type { OutlinedBody } from '../api/delivery';
-import type { ReportLayout, SectionKey } from '../api/report-layout';
+import { CUT_OFF_KEYS, type ReportLayout, type SectionKey } from '../api/report-layout';
 import { appraise } from '../delivery/appraisal';
-import type { FinishedRun } from '../delivery/finished-run';
+import { eachInverted, otherOf, seenAs, type FinishedRun } from '../delivery/finished-run';
 import { divergingScale } from '../figures/colour-scale';
 import { rangeWithin, windowOn } from '../figures/mesh-window';
+import { secondOutline } from '../figures/model-raster';
+import type { DressedModel } from './figures/dressed-model';
 
 export interface Materials {
   readonly run: FinishedRun;
@@ -25,17 +27,18 @@ export interface Materials {
   readonly version: string;
 }
 
+/** Of one inverted property. A joint run has two. */
 export type Study = ReturnType<typeof studyOf>;
 
 /** Rock of the other sign is reported unasked only if its peak is this share of the model's. */
 const WORTH_REPORTING = 1 / 3;
 export const MAIN_BODIES = 5;
 
-function cutOffsFor({ run: { model }, layout }: Materials): number[] {
+function cutOffsFor({ model, property }: FinishedRun, layout: ReportLayout): number[] {
   const strongest = Math.abs(peakContrast(model.values));
   return [1, -1].flatMap((sign) => {
     const peak = peakContrast(model.values, sign);
-    const chosen = sign > 0 ? layout.denseCutOff : layout.lightCutOff;
+    const chosen = layout[CUT_OFF_KEYS[property][sign > 0 ? 0 : 1]];
     return chosen ?? (Math.abs(peak) > WORTH_REPORTING * strongest ? halfOf(peak) : []);
   });
 }
@@ -48,14 +51,29 @@ export const byImportance = (a: OutlinedBody, b: OutlinedBody) =>
 const namingPoint = ({ centre, top, size }: OutlinedBody, across: number): MapPoint =>
   size[1] < across / 10 ? [centre[0], centre[1], top + across / 80] : centre;
 
-export function studyOf(materials: Materials) {
-  const { run, compared } = materials;
-  const cutOffs = cutOffsFor(materials);
+function beyondAny(cutOffs: readonly number[]) {
+  const tests = cutOffs.map(reaches);
+  return (value: number) => tests.some((test) => test(value));
+}
+
+const reportedWith = (run: FinishedRun, layout: ReportLayout) => (layout.property ? undefined : otherOf(run));
+
+/** Faded, with its arrows, and with the outline of any other property. */
+export function dressed(run: FinishedRun, layout: ReportLayout): DressedModel {
+  const other = reportedWith(run, layout);
+  return {
+    ...run.model,
+    clarity: layout.fades ? run.clarity : undefined,
+    magnetization: run.magnetization,
+    outlines: other && [secondOutline(other.model.values, beyondAny(cutOffsFor(other, layout)))],
+  };
+}
+
+function studyOf(materials: Materials) {
+  const { run, compared, layout } = materials;
+  const cutOffs = cutOffsFor(run, layout);
   const appraisals = cutOffs.map((cutOff) => appraise(run, cutOff));
-  const [isDense, isLight] = [
-    cutOffs.find((cutOff) => cutOff > 0) ?? Infinity,
-    cutOffs.find((cutOff) => cutOff < 0) ?? -Infinity,
-  ].map(reaches);
+  const other = reportedWith(run, layout);
   const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
   const mainBodies = appraisals
     .flatMap(({ bodies }) => bodies)
@@ -66,12 +84,15 @@ export function studyOf(materials: Materials) {
     ...materials,
     appraisals,
     mainBodies,
+    model: dressed(run, layout),
+    /** The other property of a joint run, which is outlined on this one. */
+    other: other && { run: other, cutOffs: cutOffsFor(other, layout) },
     /** East and north of the mesh's core. */
     box,
     colouring: {
       scale: divergingScale(Math.max(...ranges.map(Math.abs))),
-      barTitle: 'Density contrast (g/cm³)',
-      outlined: (value: number) => isDense(value) || isLight(value),
+      barTitle: `${run.legend.title} (${run.legend.unit})`,
+      outlined: beyondAny(cutOffs),
     },
     features: [
       ...mainBodies.map((body) => ({ name: body.name, points: [namingPoint(body, box[0][1] - box[0][0])] })),
@@ -80,4 +101,18 @@ export function studyOf(materials: Materials) {
         .map(({ name, trace }) => ({ name, points: trace })),
     ],
   };
+}
+
+const hasProperty = ({ properties }: FinishedRun, property: string) => properties.some(({ name }) => name === property);
+
+/** One for each property that is reported. Each is compared with the runs that have that property. */
+export function studiesOf(materials: Materials): Study[] {
+  const { run, compared, layout } = materials;
+  return (layout.property ? [seenAs(run, layout.property)] : eachInverted(run)).map((seen) =>
+    studyOf({
+      ...materials,
+      run: seen,
+      compared: compared.filter((one) => hasProperty(one, seen.property)).map((one) => seenAs(one, seen.property)),
+    }),
+  );
 }

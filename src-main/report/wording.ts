@@ -3,8 +3,9 @@ import { METHODS } from '../../native-workers/inversion/methods';
 import type { MethodName, SettingField } from '../../native-workers/inversion/settings';
 import { norm } from '../../native-workers/linalg/vectors';
 import type { Appraisal } from '../api/delivery';
+import { COMPONENTS, PROPERTIES } from '../api/quantities';
 import { settingText } from '../api/setting-text';
-import { residualsOf, type FinishedRun } from '../delivery/finished-run';
+import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '../delivery/finished-run';
 import { beyondText, metresText, signedText } from '../figures/body-text';
 import { numberText } from '../figures/number-text';
 
@@ -22,21 +23,46 @@ export function rangeText(values: ArrayLike<number> | Range, unit: string, digit
 }
 
 export const rmsOf = (values: Float64Array) => norm(values) / Math.sqrt(values.length);
-export const rmsText = ({ readings }: FinishedRun) => `${numberText(rmsOf(residualsOf(readings)), 2)}\u00a0mGal`;
+
+const KINDS = { mGal: 'gravity', E: 'gravity gradient', nT: 'magnetic' } as const;
+
+export const unitOf = ({ component }: Pick<FinishedSurvey, 'component'>) => COMPONENTS[component].unit;
+export const kindsOf = (surveys: readonly FinishedSurvey[]) => [...new Set(surveys.map((one) => KINDS[unitOf(one)]))];
+
+/** What a survey measures, to stand within a sentence. */
+export function measureOf({ component }: Pick<FinishedSurvey, 'component'>): string {
+  const { label, unit } = COMPONENTS[component];
+  return unit === 'E' ? `gradient ${component}` : label.toLowerCase();
+}
+
+export const capitalized = (text: string) => text[0].toUpperCase() + text.slice(1);
+
+/** One figure for each unit. */
+export const rmsText = (surveys: readonly FinishedSurvey[]) =>
+  listText(
+    [...new Set(surveys.map(unitOf))].map((unit) => {
+      const residuals = residualsOf(readingsOf(surveys.filter((survey) => unitOf(survey) === unit)));
+      return `${numberText(rmsOf(residuals), 2)}\u00a0${unit}`;
+    }),
+  );
 
 /** A run may come from a version of Plumbline with other methods. */
 export const methodOf = ({ summary: { method } }: FinishedRun) =>
   Object.hasOwn(METHODS, method) ? METHODS[method as MethodName] : { label: method, help: '' };
 
 export const cutOffsText = (appraisals: readonly Appraisal[]) =>
-  appraisals.map(({ cutOff }) => beyondText(cutOff)).join(' or ');
+  appraisals.map(({ cutOff, property }) => beyondText(cutOff, PROPERTIES[property].unit)).join(' or ');
 
 export function verdictText(run: FinishedRun): string {
-  const { converged, chiSquared, target } = run.summary;
+  const { converged, surveys = [{ ...run.summary, name: '' }] } = run.summary;
+  const misfits = surveys.map(
+    ({ name, chiSquared, target }) =>
+      `${numberText(chiSquared)} against a target of ${numberText(target)}${name && ` for ${name}`}`,
+  );
   const verdict = converged
     ? 'fits the data within their stated errors'
     : 'does not fit the data within their stated errors';
-  return `The model ${verdict}: χ² is ${numberText(chiSquared)} against a target of ${numberText(target)}, and the root-mean-square residual is ${rmsText(run)}.`;
+  return `The model ${verdict}: χ² is ${listText(misfits)}. The root-mean-square residual is ${rmsText(run.surveys)}.`;
 }
 
 /** A setting or a step's parameter, in words. */

@@ -2,6 +2,7 @@ import { InputError } from '../../native-workers/input-error';
 import type { Handlers } from '../api/contract';
 import type { ExportOptions } from '../api/delivery';
 import { shapeOf } from '../api/export-formats';
+import type { RunResult } from '../api/records';
 import { safeFileName } from './project-paths';
 import { reportRequest } from './report-request';
 import { storedRun } from './results';
@@ -13,14 +14,21 @@ function suffixFor({ format, what, elevation }: ExportOptions): string {
   return elevation === undefined ? ' through the peak' : ` at ${elevation} m`;
 }
 
+/** So that the files of a run's properties and surveys do not take one name. */
+function partFor({ property, survey }: ExportOptions, { properties, surveys }: RunResult): string {
+  const component = surveys[Number(survey) - 1]?.component;
+  if (component && surveys.length > 1) return ` survey ${Number(survey)} ${component}`;
+  return properties.length > 1 && properties.some(({ name }) => name === property) ? ` ${safeFileName(property!)}` : '';
+}
+
 export function deliveryHandlers(session: Session) {
   return {
-    'bodies.find': ({ run, cutOff }) =>
-      session.fileLane.run('bodies', { run: storedRun(session.project, run), cutOff }),
+    'bodies.find': ({ run, ...choices }) =>
+      session.fileLane.run('bodies', { run: storedRun(session.project, run), ...choices }),
 
     'export.make'({ run: id, ...options }) {
       const run = storedRun(session.project, id);
-      const stem = `${safeFileName(`${run.project} ${run.name}`)}${suffixFor(options)}`;
+      const stem = `${safeFileName(`${run.project} ${run.name}`)}${partFor(options, run.result)}${suffixFor(options)}`;
       return session.fileLane.run('export', { run, options, stem });
     },
 

@@ -1,3 +1,4 @@
+import { propertiesSensed } from '../api/cell-properties';
 import type { Handlers } from '../api/contract';
 import type { DocumentData } from '../api/documents';
 import { numericHashes } from '../store/runs';
@@ -28,6 +29,7 @@ export function layerHandlers(session: Session) {
       const { name, data, hashes, arrays } = await session.fileLane.run('importModel', {
         files,
         meshes: meshes.flatMap((mesh) => mesh ?? []),
+        likely: String(propertiesSensed(project.inputs.list())) === 'susceptibility' ? 'susceptibility' : 'density',
       });
       return project.edit(`Import ${name}`, (set) =>
         project.documents.add(set, 'model', { name, data, files: hashes }, arrays),
@@ -39,16 +41,22 @@ export function layerHandlers(session: Session) {
       const { name, data, files } = findDocument(project, id, 'model');
       const model = data as DocumentData<'model'>;
       const inputs = draftInputs(project);
-      const { fit, hashes, arrays } = await session.fileLane.run('forwardOtherModel', {
+      const { fit, surveys, hashes, arrays } = await session.fileLane.run('forwardOtherModel', {
         name,
         mesh: model.mesh,
         values: files.values,
+        property: model.property ?? 'density',
         inputs,
         settings: expandSweep(project.draft.settings)[0].settings,
         arrays: project.arrays.getAll([files.values, ...numericHashes(inputs)]),
       });
       project.edit(`Forward model ${name}`, (set) =>
-        project.documents.replace(set, id, { name, data: { ...model, fit }, files: { ...files, ...hashes } }, arrays),
+        project.documents.replace(
+          set,
+          id,
+          { name, data: { ...model, fit, surveys }, files: { ...files, ...hashes } },
+          arrays,
+        ),
       );
     },
   } satisfies Partial<Handlers>;

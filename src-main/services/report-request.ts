@@ -23,6 +23,8 @@ export function reportRequest(
     ...changes,
   };
   const run = storedRun(project, layout.run ?? undefined);
+  // The saved property may have been chosen for another run.
+  if (!changes.property && !run.result.properties.some(({ name }) => name === layout.property)) layout.property = null;
   const choices = choicesOf(layout, documents, run.id);
   const find = (id: number) => documents.find((candidate) => candidate.id === id)!;
 

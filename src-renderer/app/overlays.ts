@@ -2,6 +2,7 @@
 import { computed, onScopeDispose, shallowReactive, shallowRef, type ComputedRef } from 'vue';
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
+import type { PropertyName } from '../../src-main/api/quantities';
 
 export type SpacePoint = readonly [east: number, north: number, elevation: number];
 
@@ -10,6 +11,8 @@ export interface Path {
   readonly points: readonly SpacePoint[];
   /** Each segment's contrast, which takes the model's colours. NaN is drawn thin and plain. */
   readonly values?: readonly number[];
+  /** What its values are of: by default, density. They are drawn only while the colours are in its unit. */
+  readonly property?: PropertyName;
   /** As #rrggbb. */
   readonly colour?: string;
   /** Written at its first point. */

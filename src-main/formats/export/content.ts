@@ -23,13 +23,18 @@ export interface Quantity {
   /** Safe as a name in any format. */
   readonly key: string;
   readonly label: string;
-  /** In ASCII. */
+  /** In ASCII. Empty for a share. */
   readonly unit: string;
 }
 
 export interface Blocks extends Source, CellModel {
   readonly quantity: Quantity;
+  /** Other properties of the same cells. */
+  readonly further?: readonly { readonly quantity: Quantity; readonly values: Float32Array }[];
 }
+
+export const propertiesIn = ({ mesh, values, quantity, further = [] }: Blocks) =>
+  [{ values, quantity }, ...further].map((property) => ({ ...property, mesh }));
 
 export interface Surfaces extends Source {
   /** What they enclose, in ASCII. */
@@ -70,7 +75,7 @@ export const crsText = ({ crs }: Source) =>
 
 export const positionsText = (source: Source) => `Metres east, north and up. Coordinate system: ${crsText(source)}.`;
 
-export const quantityText = ({ label, unit }: Quantity) => `${label} (${unit})`;
+export const quantityText = ({ label, unit }: Quantity) => (unit ? `${label} (${unit})` : label);
 
 export const allColumns = ({ points, columns }: PointTable): Column[] => [
   { key: 'x', meaning: 'East (m)', values: points.x },

@@ -3,7 +3,7 @@ import { frameOf } from '../../../native-workers/geometry/mesh-frame';
 import { isRotated } from '../../../native-workers/geometry/north-aligned';
 import { printable } from '../markup';
 import { coordinate, single, textFile } from './bytes';
-import { allColumns, type Blocks, type PointTable, type Written } from './content';
+import { allColumns, propertiesIn, type Blocks, type PointTable, type Written } from './content';
 
 /** A spreadsheet would run what starts with one of these, unless an apostrophe comes first. */
 const FORMULA = /^\s*[=+\-@]/;
@@ -26,20 +26,24 @@ export function writeTableCsv(table: PointTable): Written {
   return { csv: textFile(lines()) };
 }
 
-/** A row for each cell that has a value: its centre, the value, and its size along the mesh's own axes. */
-export function writeBlockCsv({ mesh, values, quantity }: Blocks): Written {
+/** A row for each cell that has a value: its centre, its values, and its size along the mesh's own axes. */
+export function writeBlockCsv(blocks: Blocks): Written {
+  const { mesh, values } = blocks;
+  const properties = propertiesIn(blocks);
+  const names = properties.map(({ quantity: { key, unit } }) => [key, ...(unit.match(/\w+/g) ?? [])].join('_'));
+  const valuesOf = (cell: number) => properties.map((property) => cellText(single(property.values[cell]))).join();
   const { east, north, elevation } = centresOf(mesh);
   const { toMap } = frameOf(mesh);
   const [turnName, turn] = isRotated(mesh) ? [',rotation_clockwise_deg', `,${mesh.rotation}`] : ['', ''];
   const heights = Array.from(elevation, (z) => String(coordinate(z)));
   function* lines() {
-    yield `x,y,z,${quantity.key}_${quantity.unit.replace('/', '_')},dx,dy,dz${turnName}`;
+    yield `x,y,z,${names.join()},dx,dy,dz${turnName}`;
     for (let j = 0, cell = 0; j < north.length; j++) {
       for (let i = 0; i < east.length; i++) {
         const [place, size] = [toMap(east[i], north[j]).map(coordinate).join(), `${mesh.dx[i]},${mesh.dy[j]}`];
         for (let k = 0; k < heights.length; k++, cell++) {
           if (!Number.isNaN(values[cell]))
-            yield `${place},${heights[k]},${single(values[cell])},${size},${mesh.dz[k]}${turn}`;
+            yield `${place},${heights[k]},${valuesOf(cell)},${size},${mesh.dz[k]}${turn}`;
         }
       }
     }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Group } from 'h5wasm';
 import { edgesOf } from '../../../native-workers/geometry/mesh';
 import { oneLine } from '../markup';
-import { crsText, quantityText, type Blocks, type Written } from './content';
+import { crsText, propertiesIn, quantityText, type Blocks, type Written } from './content';
 
 const ROOT_TYPE = '{dd99b610-be92-48c0-873c-5b5946ea2840}';
 const BLOCK_MODEL_TYPE = '{b020a277-90e2-4cd7-84d6-612ee3f25051}';
@@ -12,6 +12,8 @@ const CHUNK_VALUES = 2 ** 16;
 type Attributes = Readonly<Record<string, string | boolean>>;
 
 const newId = () => `{${randomUUID()}}`;
+
+const within = (parent: Group, name: string) => (parent.get(name) as Group | null) ?? parent.create_group(name);
 
 function describe(group: Group, attributes: Attributes): Group {
   for (const [name, value] of Object.entries(attributes)) {
@@ -23,7 +25,7 @@ function describe(group: Group, attributes: Attributes): Group {
 
 /** A block model's cells run as Plumbline's do, and its rotation is anticlockwise. */
 function fill(project: Group, blocks: Blocks): void {
-  const { mesh, quantity, crs } = blocks;
+  const { mesh, crs } = blocks;
   describe(project, { 'Distance unit': 'meter', 'GA Version': '1' });
   project.create_attribute('Version', 2.1, [], '<d');
   project.create_attribute('Contributors', ['Plumbline']);
@@ -32,12 +34,12 @@ function fill(project: Group, blocks: Blocks): void {
   /** Each entity is listed by its kind, and linked again from its parent. */
   function addEntity(kind: string, typeKind: string, type: Attributes & { ID: string }, name: string, parent?: Group) {
     const id = newId();
-    const entity = describe(project.create_group(kind).create_group(id), {
+    const entity = describe(within(project, kind).create_group(id), {
       ...{ ID: id, Name: name, Visible: true, Public: true },
       ...{ 'Allow delete': Boolean(parent), 'Allow move': Boolean(parent), 'Allow rename': Boolean(parent) },
     });
-    entity.create_hard_link(describe(types.create_group(typeKind).create_group(type.ID), type).path, 'Type');
-    parent?.create_group(kind).create_hard_link(entity.path, id);
+    entity.create_hard_link(describe(within(types, typeKind).create_group(type.ID), type).path, 'Type');
+    if (parent) within(parent, kind).create_hard_link(entity.path, id);
     return entity;
   }
 
@@ -61,17 +63,19 @@ function fill(project: Group, blocks: Blocks): void {
     });
   }
 
-  const dataType = {
-    ...{ ID: newId(), Name: quantity.key, Description: quantityText(quantity), Units: quantity.unit },
-    ...{ 'Primitive type': 'Float', 'Transparent no data': true },
-  };
-  describe(addEntity('Data', 'Data types', dataType, quantity.key, model), { Association: 'Cell' }).create_dataset({
-    name: 'Data',
-    data: blocks.values.map((value) => (Number.isNaN(value) ? NO_DATA : value)),
-    chunks: [Math.min(CHUNK_VALUES, blocks.values.length)],
-    compression: 'gzip',
-    compression_opts: 1,
-  });
+  for (const { quantity, values } of propertiesIn(blocks)) {
+    const dataType = {
+      ...{ ID: newId(), Name: quantity.key, Description: quantityText(quantity), Units: quantity.unit },
+      ...{ 'Primitive type': 'Float', 'Transparent no data': true },
+    };
+    describe(addEntity('Data', 'Data types', dataType, quantity.key, model), { Association: 'Cell' }).create_dataset({
+      name: 'Data',
+      data: values.map((value) => (Number.isNaN(value) ? NO_DATA : value)),
+      chunks: [Math.min(CHUNK_VALUES, values.length)],
+      compression: 'gzip',
+      compression_opts: 1,
+    });
+  }
 }
 
 export async function writeGeoh5(blocks: Blocks): Promise<Written> {

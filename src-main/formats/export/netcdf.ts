@@ -2,7 +2,7 @@
 import { centresOf, edgesOf } from '../../../native-workers/geometry/mesh';
 import { oneLine } from '../markup';
 import { bytesOf, paddedTo, utf8 } from './bytes';
-import { crsText, reordered, type Blocks, type Written } from './content';
+import { crsText, propertiesIn, reordered, type Blocks, type Written } from './content';
 
 type Numbers = Float32Array | Float64Array;
 type Attributes = Readonly<Record<string, string | Numbers>>;
@@ -61,7 +61,7 @@ function dataset(dimensions: Record<string, number>, attributes: Attributes, var
 }
 
 export function writeNetcdf(blocks: Blocks): Written {
-  const { mesh, quantity, crs } = blocks;
+  const { mesh, crs } = blocks;
   const [centres, edges] = [centresOf(mesh), edgesOf(mesh)];
   const axis = (name: string, key: keyof typeof edges, attributes: Attributes): Variable[] => {
     const [middles, ends] = [centres[key].toSorted(), edges[key].toSorted()];
@@ -83,15 +83,15 @@ export function writeNetcdf(blocks: Blocks): Written {
         ...axis('y', 'north', { standard_name: 'projection_y_coordinate' }),
         ...axis('z', 'elevation', { positive: 'up' }),
         ...(wkt ? [{ name: 'crs', dimensions: [], attributes: { crs_wkt: wkt }, values: Float32Array.of(0) }] : []),
-        {
+        ...propertiesIn(blocks).map(({ quantity, ...model }) => ({
           name: quantity.key,
           dimensions: [0, 1, 2],
           attributes: {
-            ...{ long_name: quantity.label, units: quantity.unit, _FillValue: Float32Array.of(NO_DATA) },
+            ...{ long_name: quantity.label, units: quantity.unit || '1', _FillValue: Float32Array.of(NO_DATA) },
             ...(wkt ? { grid_mapping: 'crs' } : {}),
           },
-          values: reordered(blocks, 'east').map((value) => (Number.isNaN(value) ? NO_DATA : value)),
-        },
+          values: reordered(model, 'east').map((value) => (Number.isNaN(value) ? NO_DATA : value)),
+        })),
       ],
     ),
   };

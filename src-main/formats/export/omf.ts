@@ -3,14 +3,15 @@ import { deflateSync } from 'node:zlib';
 import { edgesOf } from '../../../native-workers/geometry/mesh';
 import { frameOf } from '../../../native-workers/geometry/mesh-frame';
 import { bytesOf, utf8 } from './bytes';
-import { positionsText, quantityText, reordered, type Blocks, type Written } from './content';
+import { positionsText, propertiesIn, quantityText, reordered, type Blocks, type Written } from './content';
 
 const HEADER_BYTES = 60;
 
 /** Version 1. Its cells run up fastest, then north, then east, from the bottom south-west corner. */
 export function writeOmf(blocks: Blocks): Written {
-  const { mesh, quantity, title } = blocks;
-  const packed = deflateSync(bytesOf(new Float64Array(reordered(blocks, 'up'))), { level: 1 });
+  const { mesh, title } = blocks;
+  const properties = propertiesIn(blocks);
+  const packed = properties.map((one) => deflateSync(bytesOf(new Float64Array(reordered(one, 'up'))), { level: 1 }));
   const now = new Date().toISOString().replace(/\.\d+/, '');
   const objects: Record<string, object> = {};
   const add = (type: string, fields: object) => {
@@ -29,10 +30,14 @@ export function writeOmf(blocks: Blocks): Written {
     tensor_v: mesh.dy,
     tensor_w: mesh.dz.toReversed(),
   });
-  const array = add('ScalarArray', { array: { start: HEADER_BYTES, dtype: '<f8', length: packed.length } });
-  const data = add('ScalarData', { name: quantity.key, description: quantityText(quantity), location: 'cells', array });
+  let end = HEADER_BYTES;
+  const data = properties.map(({ quantity }, at) => {
+    const array = add('ScalarArray', { array: { start: end, dtype: '<f8', length: packed[at].length } });
+    end += packed[at].length;
+    return add('ScalarData', { name: quantity.key, description: quantityText(quantity), location: 'cells', array });
+  });
   const named = { name: title, description: positionsText(blocks) };
-  const volume = add('VolumeElement', { ...named, subtype: 'volume', color: [150, 150, 150], geometry, data: [data] });
+  const volume = add('VolumeElement', { ...named, subtype: 'volume', color: [150, 150, 150], geometry, data });
   const project = add('Project', {
     ...named,
     author: '',
@@ -46,6 +51,6 @@ export function writeOmf(blocks: Blocks): Written {
   header.write('84838281', 'hex');
   header.write('OMF-v0.9.0', 4);
   header.write(project.replaceAll('-', ''), 36, 'hex');
-  header.writeBigUInt64LE(BigInt(HEADER_BYTES + packed.length), 52);
-  return { omf: Buffer.concat([header, packed, utf8(JSON.stringify(objects))]) };
+  header.writeBigUInt64LE(BigInt(end), 52);
+  return { omf: Buffer.concat([header, ...packed, utf8(JSON.stringify(objects))]) };
 }

@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib';
 import { edgesOf } from '../../../native-workers/geometry/mesh';
 import { oneLine } from '../markup';
 import { bytesOf, textFile, utf8 } from './bytes';
-import { crsText, reordered, type Blocks, type Written } from './content';
+import { crsText, propertiesIn, reordered, type Blocks, type Written } from './content';
 
 /** One compressed block, after a header of the block count and its sizes. */
 function dataArray(name: string, values: Float32Array | Float64Array): string {
@@ -20,6 +20,8 @@ export function writeVtr(blocks: Blocks): Written {
   const { mesh, quantity } = blocks;
   const { east, north, elevation } = edgesOf(mesh);
   const extent = `0 ${mesh.dx.length} 0 ${mesh.dy.length} 0 ${mesh.dz.length}`;
+  const properties = propertiesIn(blocks);
+  const arrays = properties.map((property) => dataArray(property.quantity.key, reordered(property, 'east')));
   return {
     vtr: textFile([
       '<?xml version="1.0"?>',
@@ -27,11 +29,11 @@ export function writeVtr(blocks: Blocks): Written {
       `<RectilinearGrid WholeExtent="${extent}">`,
       '<FieldData>',
       stringArray('title', blocks.title),
-      stringArray('units', quantity.unit),
+      stringArray('units', properties.map((property) => property.quantity.unit || '1').join(', ')),
       stringArray('coordinate_system', crsText(blocks)),
       '</FieldData>',
       `<Piece Extent="${extent}">`,
-      `<CellData Scalars="${quantity.key}">${dataArray(quantity.key, reordered(blocks, 'east'))}</CellData>`,
+      `<CellData Scalars="${quantity.key}">${arrays.join('')}</CellData>`,
       '<Coordinates>',
       dataArray('east', east),
       dataArray('north', north),

@@ -1,5 +1,5 @@
-import { verdictOn, type FitColumns } from '../../figures/fit-verdict';
-import { unpackProduct } from '../../jobs/run-product';
+import { findingsOn } from '../../delivery/finished-run';
+import { openRun } from '../../jobs/open-run';
 import { storedRun } from '../../services/results';
 import { ProjectFile } from '../../store/project-file';
 import { wholeNumber, type Command } from './arguments';
@@ -14,19 +14,8 @@ export const checkCommand: Command = {
     { name: 'json', help: 'Print JSON' },
   ],
   run(args) {
-    const { result, summary, arrays } = ProjectFile.read(args.operands[0], (project) =>
-      storedRun(project, wholeNumber(args, 'run', 2 ** 31)),
-    );
-    const { mesh, properties, surveys } = unpackProduct(result, arrays);
-    const whole = (key: keyof FitColumns) => Float64Array.from(surveys.flatMap(({ columns }) => [...columns[key]]));
-    const columns = {
-      x: whole('x'),
-      y: whole('y'),
-      observed: whole('observed'),
-      predicted: whole('predicted'),
-      sd: whole('sd'),
-    };
-    const findings = verdictOn(columns, { mesh, values: properties[0].values }, result.settings.bounds, summary);
+    const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
+    const findings = findingsOn(openRun(run));
     if ('json' in args.flags) printJson(findings);
     else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Mind'}: ${text}`);
   },

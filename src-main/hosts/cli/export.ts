@@ -7,7 +7,7 @@ import { numbers, oneOf, required, wholeNumber, type Command } from './arguments
 import { writeNew } from './files';
 import { print, tell, warn } from './output';
 
-const SPELLINGS: Readonly<Record<string, Extension>> = { tiff: 'tif', grv: 'obs' };
+const SPELLINGS: Readonly<Record<string, Extension>> = { tiff: 'tif', grv: 'obs', mag: 'obs', gg: 'obs' };
 const LISTED = EXTENSIONS.map((extension) => `.${extension}`).join(' ');
 
 function formatOf(path: string): Extension {
@@ -30,9 +30,19 @@ export const exportCommand: Command = {
       help: `${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
     },
     {
+      name: 'property',
+      value: 'NAME',
+      help: "density, susceptibility or any other of the run's cell properties, or all. Default: the first, or in a block model that holds several, all that were inverted for",
+    },
+    {
+      name: 'survey',
+      value: 'WHICH',
+      help: 'For data and residuals: a name, a component such as gzz, or a place from 1. Default: all that the format can hold',
+    },
+    {
       name: 'cutoff',
-      value: 'G/CM3',
-      help: 'A contrast; negative for light rock. Default: none, or half the peak for surfaces and bodies',
+      value: 'X',
+      help: 'A contrast, in the unit of the property; negative for the rock below it. Default: none, or half the peak for surfaces and bodies',
     },
     { name: 'elevation', value: 'METRES', help: 'Of a slice. Default: through the peak' },
     { name: 'absolute', help: 'Write density itself: the contrast plus the background' },
@@ -45,6 +55,8 @@ export const exportCommand: Command = {
     const options = {
       format,
       what: oneOf(args, 'what', SUBJECTS) ?? (Object.keys(EXPORT_FORMATS[format].holds)[0] as Subject),
+      property: args.flags.property,
+      survey: args.flags.survey,
       cutOff: numbers(args, 'cutoff', 1)?.[0],
       elevation: numbers(args, 'elevation', 1)?.[0],
       absolute: 'absolute' in args.flags,

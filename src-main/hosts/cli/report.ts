@@ -1,6 +1,16 @@
 import { extname } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
-import { PAPERS, REPORT_FORMATS, REPORT_LAYOUT, SECTION_KEYS, type ReportLayout } from '../../api/report-layout';
+import { invertedAmong } from '../../api/cell-properties';
+import { PROPERTY_NAMES, type PropertyName } from '../../api/quantities';
+import {
+  CUT_OFF_KEYS,
+  PAPERS,
+  REPORT_FORMATS,
+  REPORT_LAYOUT,
+  SECTION_KEYS,
+  type ReportLayout,
+} from '../../api/report-layout';
+import type { ReportRequest } from '../../jobs/report-job';
 import { reportRequest } from '../../services/report-request';
 import { ProjectFile } from '../../store/project-file';
 import { printInChromium } from '../browser/print';
@@ -12,22 +22,41 @@ import { print, warn } from './output';
 const each = <T>(args: Arguments, name: string, read: (one: Arguments) => T | undefined) =>
   args.flags[name]?.split(',').map((value) => read({ ...args, flags: { [name]: value.trim() } })!);
 
+function cutOffsIn(args: Arguments, flag: string, property: PropertyName): Partial<ReportLayout> {
+  const cutOffs = each(args, flag, (one) => numbers(one, flag, 1)![0]) ?? [];
+  const sides = [cutOffs.filter((cutOff) => cutOff >= 0), cutOffs.filter((cutOff) => cutOff < 0)];
+  if (sides.some((side) => side.length > 1)) throw new InputError(`--${flag} takes at most one value of each sign.`);
+  return Object.fromEntries(sides.flatMap((side, at) => side.map((cutOff) => [CUT_OFF_KEYS[property][at], cutOff])));
+}
+
+function checked(given: object): Partial<ReportLayout> {
+  const { error } = REPORT_LAYOUT.safeParse(given);
+  if (error) throw new InputError(error.issues[0].message);
+  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+}
+
+/** `--cutoff` is of the first property that is reported, which only the run can tell. */
+function withCutOffs<T extends Pick<ReportRequest, 'run' | 'layout'>>(args: Arguments, request: T): T {
+  const { run, layout } = request;
+  const reported = layout.property ? [layout.property] : invertedAmong(run.result.properties);
+  if (args.flags['magnetic-cutoff'] && !reported.includes('susceptibility'))
+    throw new InputError(`--magnetic-cutoff is for susceptibility, and this report of ${run.name} has none.`);
+  const given = { ...cutOffsIn(args, 'cutoff', reported[0]), ...cutOffsIn(args, 'magnetic-cutoff', 'susceptibility') };
+  return { ...request, layout: { ...layout, ...checked(given) } };
+}
+
 function changesIn(args: Arguments): Partial<ReportLayout> {
   const { title, author, notes } = args.flags;
-  const cutOffs = each(args, 'cutoff', (one) => numbers(one, 'cutoff', 1)![0]) ?? [];
-  const [dense, light] = [cutOffs.filter((cutOff) => cutOff >= 0), cutOffs.filter((cutOff) => cutOff < 0)];
-  if (dense.length > 1 || light.length > 1) throw new InputError('--cutoff takes at most one value of each sign.');
   const wanted = each(args, 'sections', (one) => oneOf(one, 'sections', SECTION_KEYS));
-  const given = {
-    ...{ title, author, notes, denseCutOff: dense[0], lightCutOff: light[0] },
+  return checked({
+    ...{ title, author, notes },
+    property: oneOf(args, 'property', PROPERTY_NAMES),
+    fades: 'no-fade' in args.flags ? false : undefined,
     paper: oneOf(args, 'paper', PAPERS),
     run: wholeNumber(args, 'run', 2 ** 31),
     compared: each(args, 'compare', (one) => wholeNumber(one, 'compare', 2 ** 31)),
     sections: wanted && [...new Set([...wanted, ...SECTION_KEYS])].map((key) => ({ key, on: wanted.includes(key) })),
-  };
-  const { error } = REPORT_LAYOUT.safeParse(given);
-  if (error) throw new InputError(error.issues[0].message);
-  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  });
 }
 
 export const reportCommand: Command = {
@@ -42,11 +71,14 @@ export const reportCommand: Command = {
     },
     { name: 'out', value: 'FILE', help: '.html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge' },
     { name: 'compare', value: 'ID,ID', help: 'Other runs to set beside it' },
+    { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'Of a joint run, the one to report. Default: both' },
     {
       name: 'cutoff',
-      value: 'G/CM3',
-      help: 'For dense or light bodies, or both: 0.2,-0.3. Default: half of each peak',
+      value: 'X',
+      help: 'For the first property reported, in its unit: above zero, below it, or both as 0.2,-0.3. Default: half of each peak',
     },
+    { name: 'magnetic-cutoff', value: 'SI', help: 'The same for the susceptibility of a joint run' },
+    { name: 'no-fade', help: 'Do not fade what the data do not constrain' },
     { name: 'title', value: 'TEXT', help: "Default: the project's name" },
     { name: 'author', value: 'TEXT', help: 'Who prepared it' },
     { name: 'notes', value: 'TEXT', help: 'Your own remarks' },
@@ -60,7 +92,7 @@ export const reportCommand: Command = {
     const format = REPORT_FORMATS.find((extension) => `.${extension}` === extname(out).toLowerCase());
     if (!format) throw new InputError(`${out}: the extension names the format, and a report is .html, .pdf or .docx.`);
     const changes = changesIn(args);
-    const request = ProjectFile.read(args.operands[0], (project) => reportRequest(project, changes));
+    const request = ProjectFile.read(args.operands[0], (project) => withCutOffs(args, reportRequest(project, changes)));
     const logo = args.flags.logo ? readSource(args.flags.logo) : request.logo;
     const { writeReport } = await import('../../jobs/report-job');
     const { bytes, warnings } = await writeReport({ ...request, logo, format: format === 'pdf' ? 'html' : format });

@@ -1,10 +1,15 @@
 import { rangeOf, type Range } from '../../../native-workers/geometry/points';
+import { signName } from '../../api/cell-properties';
 import type { Appraisal } from '../../api/delivery';
+import { PROPERTIES } from '../../api/quantities';
 import type { HoleResult, Summary } from '../../api/records';
-import { massUnit } from '../../figures/body-text';
+import type { FinishedRun, Readings } from '../../delivery/finished-run';
+import { cutOffCurve, metresText } from '../../figures/body-text';
+import { pairCounts } from '../../figures/cross-plot';
+import { rangeWithin, windowOn } from '../../figures/mesh-window';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
 import { bottomAxis, key, leftAxis, plotIn, ticksOver, widened, type Plot } from './furniture';
-import { box, clippedTo, dots, drawing, END, label, line, text, type Marks, type Style } from './svg';
+import { box, clippedTo, dots, drawing, END, label, line, text, type Marks, type Pixel, type Style } from './svg';
 
 const [LEFT, TOP, BELOW, HEIGHT] = [52, 18, 34, 140];
 const CURVE = { stroke: INK.accent, 'stroke-width': 1.6 };
@@ -87,28 +92,54 @@ function histogram(scaled: Float64Array): Marks {
 export const drawFitCharts = (summary: Summary, scaledResiduals: Float64Array): Drawing =>
   drawing(TOP + HEIGHT + BELOW, [convergence(summary), histogram(scaledResiduals)]);
 
-export function drawTonnage(appraisals: readonly Appraisal[]): Drawing {
-  const charts = appraisals.map(({ curve: points, cutOff }, index) => {
-    const unit = massUnit(points[0].tonnage);
-    const up = [0, (1.05 * points[0].tonnage) / unit.size] as const;
-    const plot = slot(index, appraisals.length, [0, points.at(-1)!.cutOff * 1.02], up);
+/** Tonnage against cut-off, or volume for a property that has no mass. */
+export function drawCutOffCurves(appraisals: readonly Appraisal[]): Drawing {
+  const charts = appraisals.map((appraisal, index) => {
+    const { property, cutOff } = appraisal;
+    const { title, unit, points } = cutOffCurve(appraisal);
+    const up = [0, 1.05 * points[0][1]] as const;
+    const plot = slot(index, appraisals.length, [0, points.at(-1)![0] * 1.02], up);
     return [
-      framed(plot, cutOff < 0 ? 'Light rock' : 'Dense rock', [
+      framed(plot, `${signName(property, cutOff)} rock`, [
         curve(
           plot,
           up.map((y) => [cutOff, y]),
           GUIDE,
         ),
-        curve(
-          plot,
-          points.map((point) => [point.cutOff, point.tonnage / unit.size]),
-        ),
+        curve(plot, points),
       ]),
-      bottomAxis(plot, 'Cut-off (g/cm³)', ticksOver(plot.across, plot.rect.width, 55)),
-      leftAxis(plot, `Tonnage (${unit.name})`),
+      bottomAxis(plot, `Cut-off (${PROPERTIES[property].unit})`, ticksOver(plot.across, plot.rect.width, 55)),
+      leftAxis(plot, `${title} (${unit})`),
     ];
   });
   return drawing(TOP + HEIGHT + BELOW, charts);
+}
+
+const CROSS_PLOT_HEIGHT = 220;
+
+/** One dot stands for all the cells that fall on it. */
+export function drawCrossPlot(models: readonly [FinishedRun, FinishedRun]): Drawing {
+  const [across, up] = models.map(({ model }) => model.values);
+  const window = windowOn(models[0].model.mesh, false);
+  const ranges = [across, up].map((values) => widened(rangeWithin(window, values), 0.04));
+  const plot = plotIn({ x: 150, y: 4, width: 360, height: CROSS_PLOT_HEIGHT }, ranges[0], ranges[1]);
+  const [columns, rows] = [120, 74];
+  const places = Array.from(pairCounts(window, [across, up], ranges, [columns, rows])).flatMap((count, bin): Pixel[] =>
+    count > 0
+      ? [
+          [
+            plot.rect.x + (plot.rect.width * ((bin % columns) + 0.5)) / columns,
+            plot.rect.y + plot.rect.height * (1 - (Math.floor(bin / columns) + 0.5) / rows),
+          ],
+        ]
+      : [],
+  );
+  const [acrossTitle, upTitle] = models.map(({ legend }) => `${legend.title} (${legend.unit})`);
+  return drawing(CROSS_PLOT_HEIGHT + 4 + BELOW, [
+    framed(plot, '', dots(places, 1.4, { fill: INK.accent, 'fill-opacity': 0.7 })),
+    bottomAxis(plot, acrossTitle),
+    leftAxis(plot, upTitle),
+  ]);
 }
 
 const LOG_HEIGHT = 210;
@@ -116,7 +147,7 @@ const MEASURED = { 'stroke-width': 1.2 };
 const RECOVERED = { stroke: '#d9730d', 'stroke-width': 1.6 };
 
 /** Measured and recovered contrast down each hole, on one scale. */
-export function drawHoleLogs(holes: readonly HoleResult[]): Drawing {
+export function drawHoleLogs(holes: readonly HoleResult[], axisTitle = 'Contrast (g/cm³)'): Drawing {
   const abreast = Math.max(2, Math.min(4, holes.length));
   const contrasts = holes.flatMap(({ cells }) => cells.flatMap(({ measured, recovered }) => [measured, recovered, 0]));
   const logs = holes.map(({ name, cells, used }, index) => {
@@ -143,7 +174,7 @@ export function drawHoleLogs(holes: readonly HoleResult[]): Drawing {
         curve(plot, steps('recovered'), RECOVERED),
         curve(plot, steps('measured'), MEASURED),
       ]),
-      bottomAxis(plot, 'Contrast (g/cm³)', ticksOver(plot.across, plot.rect.width, 45)),
+      bottomAxis(plot, axisTitle, ticksOver(plot.across, plot.rect.width, 45)),
       leftAxis(plot, 'Depth down the hole (m)'),
     ];
   });
@@ -152,4 +183,22 @@ export function drawHoleLogs(holes: readonly HoleResult[]): Drawing {
     logs,
     key([TEXT_WIDTH / 2 - 70, bottom + 12], { Measured: MEASURED, Model: RECOVERED }),
   ]);
+}
+
+/** Observed and predicted readings against elevation, down each of some holes. */
+export function drawBoreholeReadings(holes: readonly Readings[], axisTitle: string): Drawing {
+  const abreast = Math.max(2, Math.min(4, holes.length));
+  const logs = holes.map(({ x, y, z, observed, predicted }, index) => {
+    const plot = slot(index, abreast, widened(rangeOf([...observed, ...predicted])), widened(rangeOf(z)), LOG_HEIGHT);
+    const along = (values: Float64Array) => Array.from(values, (value, i) => plot.toPixel(value, z[i]));
+    return [
+      framed(plot, `${metresText(x[0])}, ${metresText(y[0])}`, [
+        line(along(predicted), RECOVERED),
+        dots(along(observed), 1.6, { fill: INK.text }),
+      ]),
+      bottomAxis(plot, axisTitle, ticksOver(plot.across, plot.rect.width, 50)),
+      leftAxis(plot, 'Elevation (m)'),
+    ];
+  });
+  return drawing(Math.ceil(holes.length / abreast) * (LOG_HEIGHT + TOP + BELOW), logs);
 }

@@ -5,8 +5,11 @@ import { boxAround } from '../../../native-workers/geometry/north-aligned';
 import type { Points, Range } from '../../../native-workers/geometry/points';
 import { sampleIndices } from '../../../native-workers/processing/field/coverage';
 import type { OutlinedBody } from '../../api/delivery';
-import type { ColourScale } from '../../figures/colour-scale';
+import { onMap } from '../../figures/arrows';
+import { windowOn } from '../../figures/mesh-window';
+import { probeOf } from '../../figures/model-probe';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
+import { modelMarks, type Colouring, type DressedModel } from './dressed-model';
 import {
   BAR_ROOM,
   bottomAxis,
@@ -35,17 +38,16 @@ import {
 export interface MapPanel {
   readonly title?: string;
   grid?(shape: GridShape): Grid;
+  /** In place of a grid. */
+  readonly slice?: { readonly model: DressedModel; readonly elevation: number };
   marks?(plot: Plot): Marks;
 }
 
-export interface MapFigure {
+export interface MapFigure extends Colouring {
   /** East and north. */
   readonly box: readonly Range[];
   readonly panels: readonly MapPanel[];
-  readonly scale: ColourScale;
-  readonly barTitle: string;
   readonly maxHeight: number;
-  readonly outlined?: (value: number) => boolean;
 }
 
 const [AXIS_ROOM, GAP, TITLE_ROOM] = [36, 12, 18];
@@ -68,7 +70,14 @@ function innerTicks([low, high]: Range, pixels: number): number[] {
   return within(75).length > 1 ? within(75) : within(45);
 }
 
-function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, { scale, outlined }: MapFigure): string {
+function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, colouring: Colouring): Marks {
+  if (panel.slice) {
+    const { model, elevation } = panel.slice;
+    const { cellAt } = probeOf(windowOn(model.mesh, true), model.values);
+    const cellOnPage = (u: number, v: number) =>
+      cellAt(across[0] + u * (across[1] - across[0]), up[1] - v * (up[1] - up[0]), elevation);
+    return modelMarks(rect, model, colouring, cellOnPage, onMap);
+  }
   if (!panel.grid) return '';
   const metres = (across[1] - across[0]) / Math.round(rect.width * RASTER_SCALE);
   const { columns, rows, values } = panel.grid(gridOver([across, up], metres));
@@ -76,7 +85,7 @@ function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, { scale, o
   for (let row = 0; row < rows; row++)
     fromNorth.set(values.subarray(row * columns, (row + 1) * columns), (rows - 1 - row) * columns);
   const [, y] = toPixel(0, up[0] + rows * metres);
-  return colouredImage({ ...rect, y, height: rect.y + rect.height - y }, columns, fromNorth, scale, outlined);
+  return colouredImage({ ...rect, y, height: rect.y + rect.height - y }, columns, fromNorth, colouring.scale);
 }
 
 /** One map, or two of the same ground side by side, with one colour bar. */

@@ -1,7 +1,9 @@
 import type { MapPoint } from '../../../native-workers/geometry/cell-model';
 import { rangeOf, type Points, type Range } from '../../../native-workers/geometry/points';
+import { arrowLines } from '../../figures/arrows';
 import type { ColourScale } from '../../figures/colour-scale';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
+import { arrowMarks } from './dressed-model';
 import { BAR_ROOM, colourBar, northArrow, TICK, ticksOver, tickText } from './furniture';
 import { shownStations } from './maps';
 import { shade, type ColouredShell } from './shade';
@@ -27,6 +29,8 @@ export interface SceneFigure {
   readonly stations: Points;
   /** Each is named at its first point. */
   readonly features: readonly { readonly name: string; readonly points: readonly MapPoint[] }[];
+  /** Each vector is east, north and down. */
+  readonly arrows?: readonly { readonly place: MapPoint; readonly vector: readonly number[] }[];
   readonly scale: ColourScale;
   readonly barTitle: string;
 }
@@ -37,7 +41,7 @@ const MAX_HEIGHT = 310;
 
 /** A parallel view at true scale, looking down toward a bearing in degrees. */
 export function drawScene(
-  { extent, shells, stations, features, scale, barTitle }: SceneFigure,
+  { extent, shells, stations, features, arrows = [], scale, barTitle }: SceneFigure,
   bearing: number,
 ): Drawing {
   const [sin, cos] = [Math.sin((bearing * Math.PI) / 180), Math.cos((bearing * Math.PI) / 180)];
@@ -102,10 +106,15 @@ export function drawScene(
     [0, 1].every((axis) => point[axis] >= extent[axis][0] && point[axis] <= extent[axis][1]);
   const places = shownStations(stations, 500).map((i) => [stations.x[i], stations.y[i], stations.z[i]]);
   const shown = features.filter(({ points }) => isOver(points[0]));
+  const arrowOf = ({ place, vector: [east, north, down] }: (typeof arrows)[number]) => {
+    const [right, below, away] = view(extent[0][0] + east, extent[1][0] + north, extent[2][0] - down);
+    return arrowLines(toPixel(place), [right, below, away], 15);
+  };
   return drawing(height + MARGINS.top + MARGINS.bottom, [
     walls,
     image({ ...rect, width: columns / RASTER_SCALE, height: rows / RASTER_SCALE }, columns, rows, shaded),
     dots(places.filter(isOver).map(toPixel), 0.9, { fill: INK.text, 'fill-opacity': 0.6 }),
+    arrowMarks(arrows.flatMap(arrowOf)),
     shown.map(({ points }) => line(points.map(toPixel), { 'stroke-width': 1 })),
     labels(shown.map(({ name, points }) => ({ name, at: toPixel(points[0]) }))),
     [floorAxis(0, 'Easting (m)'), floorAxis(1, 'Northing (m)')],

@@ -1,35 +1,23 @@
-import { columnFinder, type CellModel, type MapPoint } from '../../../native-workers/geometry/cell-model';
-import { cellAt, edgesOf } from '../../../native-workers/geometry/mesh';
+import type { MapPoint } from '../../../native-workers/geometry/cell-model';
+import { edgesOf } from '../../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
 import { rangeOf, type Range } from '../../../native-workers/geometry/points';
-import type { ColourScale } from '../../figures/colour-scale';
+import { onSection } from '../../figures/arrows';
+import { windowOn } from '../../figures/mesh-window';
+import { probeOf } from '../../figures/model-probe';
 import { lineThrough } from '../../figures/section-line';
 import { INK, TEXT_WIDTH } from '../blocks';
+import { modelMarks, type Colouring, type DressedModel } from './dressed-model';
 import { BAR_ROOM, bottomAxis, colourBar, key, leftAxis, plotIn, scaleBar, widened } from './furniture';
-import {
-  box,
-  clippedTo,
-  colouredImage,
-  drawing,
-  END,
-  labels,
-  line,
-  RASTER_SCALE,
-  text,
-  type Marks,
-  type Pixel,
-} from './svg';
+import { box, clippedTo, drawing, END, labels, line, RASTER_SCALE, text, type Marks, type Pixel } from './svg';
 
-export interface SectionFigure {
-  readonly model: CellModel;
+export interface SectionFigure extends Colouring {
+  readonly model: DressedModel;
   readonly vertices: readonly PlanPoint[];
   /** The names of its two ends. */
   readonly ends: readonly [string, string];
-  readonly scale: ColourScale;
-  readonly barTitle: string;
-  readonly outlined: (value: number) => boolean;
-  /** Observed and predicted gravity at a place, or NaN where there are no stations. */
-  readonly gravityAt?: (place: PlanPoint) => readonly [number, number];
+  /** The observed and predicted reading at a place, or NaN where there are no stations. */
+  readonly data?: { readonly unit: string; readonly at: (place: PlanPoint) => readonly [number, number] };
   /** Each is named at its first point. Only the parts near the section are drawn. */
   readonly features: readonly { readonly name: string; readonly points: readonly MapPoint[] }[];
 }
@@ -56,7 +44,7 @@ function axisOf(vertices: readonly PlanPoint[], length: number): { across: Range
   return { across: [vertices[0][axis], vertices[1][axis]], title: axis === 0 ? 'Easting (m)' : 'Northing (m)' };
 }
 
-export function drawSection({ model, vertices, ends, scale, barTitle, outlined, gravityAt, features }: SectionFigure) {
+export function drawSection({ model, vertices, ends, data, features, ...colouring }: SectionFigure) {
   const path = lineThrough(vertices);
   const distanceOf = ([east, north]: MapPoint) => {
     const { distance, offset } = path.nearest(east, north);
@@ -70,37 +58,37 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
   const trueHeight = width * aspect;
   const exaggeration = trueHeight > MAX_HEIGHT + 1 ? MAX_HEIGHT / trueHeight : Math.ceil(MIN_HEIGHT / trueHeight);
   const x = LEFT + (room - width) / 2;
-  const rect = { x, y: gravityAt ? PROFILE_HEIGHT + 26 : 18, width, height: trueHeight * exaggeration };
+  const rect = { x, y: data ? PROFILE_HEIGHT + 26 : 18, width, height: trueHeight * exaggeration };
   const { across, title } = axisOf(vertices, path.length);
   const plot = plotIn(rect, across, up);
   const { toPixel } = plotIn(rect, [0, path.length], up);
 
-  const [columns, rows] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
+  const columns = Math.ceil(rect.width * RASTER_SCALE);
   const places = Array.from({ length: columns }, (_, column) => path.pointAt(((column + 0.5) * path.length) / columns));
-  const columnAt = columnFinder(model.mesh);
-  const starts = places.map((place) => columnAt(...place) * model.mesh.dz.length);
-  const values = new Float32Array(columns * rows);
-  for (let row = 0; row < rows; row++) {
-    const layer = cellAt(edges, up[1] - ((row + 0.5) * (up[1] - up[0])) / rows);
-    starts.forEach((start, column) => (values[row * columns + column] = start < 0 ? NaN : model.values[start + layer]));
-  }
+  const { cellAt } = probeOf(windowOn(model.mesh, true), model.values);
+  const cellOnPage = (u: number, v: number) => {
+    const place = places[Math.floor(u * columns)];
+    return place ? cellAt(place[0], place[1], up[1] - v * (up[1] - up[0])) : -1;
+  };
+  const onPage = (vector: readonly number[], pixel: number) =>
+    onSection(path.legAt(((pixel - x) / width) * path.length))(vector);
 
-  function profile(gravity: readonly (readonly [number, number])[]): Marks {
-    const range = rangeOf(gravity.flat());
+  function profile(unit: string, readings: readonly (readonly [number, number])[]): Marks {
+    const range = rangeOf(readings.flat());
     const above = plotIn(
       { x, y: 18, width, height: PROFILE_HEIGHT },
-      [0, gravity.length - 1],
+      [0, readings.length - 1],
       widened(range[0] <= range[1] ? range : [0, 0], 0.1),
     );
     return [
       [OBSERVED, PREDICTED].map((style, which) =>
         line(
-          gravity.map((pair, at) => above.toPixel(at, pair[which])),
+          readings.map((pair, at) => above.toPixel(at, pair[which])),
           style,
         ),
       ),
       box(above.rect),
-      leftAxis(above, 'mGal'),
+      leftAxis(above, unit),
       key([x + width / 2 - 85, 12], { Observed: OBSERVED, Predicted: PREDICTED }),
     ];
   }
@@ -122,7 +110,7 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
   ];
   const marks = [
     clippedTo(rect, [
-      colouredImage(rect, columns, values, scale, outlined),
+      modelMarks(rect, model, colouring, cellOnPage, onPage),
       path.legs.slice(1).map(({ start }) =>
         line(
           up.map((z) => toPixel(start, z)),
@@ -133,9 +121,14 @@ export function drawSection({ model, vertices, ends, scale, barTitle, outlined, 
       labels(near.map(({ name, at }) => ({ name, at: nameAt(at) }))),
     ]),
     box(rect),
-    [bottomAxis(plot, title), leftAxis(plot, 'Elevation (m)'), scaleBar(plot), colourBar(rect, scale, barTitle)],
+    [
+      bottomAxis(plot, title),
+      leftAxis(plot, 'Elevation (m)'),
+      scaleBar(plot),
+      colourBar(rect, colouring.scale, colouring.barTitle),
+    ],
     [text([x, 12], ends[0], { 'font-size': 12 }), text([x + width, 12], ends[1], { ...END, 'font-size': 12 })],
-    gravityAt ? profile(places.filter((_, at) => at % 4 === 0 || at === columns - 1).map(gravityAt)) : '',
+    data ? profile(data.unit, places.filter((_, at) => at % 4 === 0 || at === columns - 1).map(data.at)) : '',
   ];
   return { image: drawing(rect.y + rect.height + 32, marks), exaggeration };
 }

@@ -1,9 +1,12 @@
 import type { Shell } from '../../figures/isosurface';
+import { faded } from '../../figures/model-raster';
 
 export interface ColouredShell {
   readonly shell: Shell;
   /** Red, green and blue. */
   readonly colour: ArrayLike<number>;
+  /** Of each triangle, if some are to be faded. */
+  readonly clarity?: ArrayLike<number>;
 }
 
 /** Toward the light: right, down and away, as the picture has them. */
@@ -34,7 +37,7 @@ export function shade(
 ): Uint8Array {
   const pixels = new Uint8ClampedArray(4 * width * height);
   const depths = new Float32Array(width * height).fill(Infinity);
-  for (const { shell, colour } of shells) {
+  for (const { shell, colour, clarity } of shells) {
     const { positions, triangles } = shell;
     const places = new Float64Array(positions.length);
     for (let at = 0; at < places.length; at += 3)
@@ -58,7 +61,8 @@ export function shade(
           if (Math.min(ofA, ofB, ofC) < -1e-9 || depth >= depths[pixel]) continue;
           depths[pixel] = depth;
           const brightness = ofA * light[a] + ofB * light[b] + ofC * light[c];
-          for (let channel = 0; channel < 3; channel++) pixels[4 * pixel + channel] = colour[channel] * brightness;
+          for (let channel = 0; channel < 3; channel++)
+            pixels[4 * pixel + channel] = faded(colour[channel], channel, clarity?.[at / 3]) * brightness;
           pixels[4 * pixel + 3] = 255;
         }
       }

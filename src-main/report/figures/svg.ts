@@ -95,27 +95,13 @@ export const image = (rect: Rect, width: number, height: number, pixels: Uint8Ar
     href: `data:image/png;base64,${encodePng(width, height, pixels).toString('base64')}`,
   });
 
-/** Values in colour, row by row from the top, with NaN left clear. Where `isInside` changes, an outline is drawn. */
-export function colouredImage(
-  rect: Rect,
-  width: number,
-  values: ArrayLike<number>,
-  scale: ColourScale,
-  isInside: (value: number) => boolean = () => false,
-): string {
+/** Values in colour, row by row from the top, with NaN left clear. */
+export function colouredImage(rect: Rect, width: number, values: ArrayLike<number>, scale: ColourScale): string {
   const pixels = new Uint8Array(4 * values.length);
-  const inside = new Uint8Array(values.length);
-  for (let at = 0; at < values.length; at++) if (isInside(values[at])) inside[at] = 1;
-  const isBeside = (at: number, other: number) =>
-    inside[at - 1] === other ||
-    inside[at + 1] === other ||
-    inside[at - width] === other ||
-    inside[at + width] === other;
   for (let at = 0; at < values.length; at++) {
     if (Number.isNaN(values[at])) continue;
-    const isRim = isBeside(at, 1 - inside[at]);
     const colour = colourIndex(scale, values[at]);
-    for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] = isRim ? 45 : scale.table[colour + channel];
+    for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] = scale.table[colour + channel];
     pixels[4 * at + 3] = 255;
   }
   return image(rect, width, values.length / width, pixels);

@@ -1,15 +1,15 @@
 import { describeShape } from '../../../native-workers/geometry/mesh';
 import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
 import { appraise } from '../../delivery/appraisal';
-import { cautionsAbout, type FinishedRun } from '../../delivery/finished-run';
-import { beyondText, contrastText, massText, metresText, volumeText } from '../../figures/body-text';
+import { cautionsAbout, surveysSensing, type FinishedRun } from '../../delivery/finished-run';
+import { beyondText, contrastText, directionText, massText, metresText, volumeText } from '../../figures/body-text';
 import { numberText } from '../../figures/number-text';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawSection } from '../figures/section';
-import { byImportance, type Study } from '../study';
+import { byImportance, dressed, type Study } from '../study';
 import { listText, methodOf, rmsText, valueText } from '../wording';
 import { exaggerationText, linesThroughMainBody } from './cross-sections';
-import { outlinesText, pairedMaps, slicePanel } from './slices';
+import { fadingText, outlinesText, pairedMaps, slicePanel } from './slices';
 
 function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string, string> {
   const fields = SETTING_FIELDS.filter(({ key }) => key !== 'method' && key !== 'threads');
@@ -30,16 +30,17 @@ function resultsOf(run: FinishedRun, cutOff: number): Record<string, string> {
   return {
     Cells: describeShape(run.model.mesh),
     'χ² ÷ target': numberText(run.summary.chiSquared / run.summary.target, 2),
-    'Root-mean-square residual': rmsText(run),
-    'Excess mass of the model': massText(balance.dense + balance.light),
+    'Root-mean-square residual': rmsText(surveysSensing(run, run.property)),
+    ...(balance && { 'Excess mass of the model': massText(balance.dense + balance.light) }),
     'Number of bodies': numberText(count, 12),
     ...(main && {
       'Main body: easting': `${metresText(main.centre[0])} m`,
       'Main body: northing': `${metresText(main.centre[1])} m`,
       'Main body: depth': `${metresText(main.depthToTop)} to ${metresText(main.depthToBase)} m`,
       'Main body: volume': volumeText(main.volume),
-      'Main body: mean contrast': contrastText(main.meanContrast),
-      'Main body: excess mass': massText(main.excessMass),
+      'Main body: mean contrast': contrastText(main.meanContrast, run.legend.unit),
+      ...(balance && { 'Main body: excess mass': massText(main.excessMass) }),
+      ...(main.direction && { 'Main body: magnetization, I/D': directionText(main.direction) }),
     }),
   };
 }
@@ -58,6 +59,7 @@ export function comparisonSection(study: Study): Block[] {
   }));
   const elevation = mainBodies[0]?.anchor[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
   const [{ vertices, name: through }] = linesThroughMainBody(study);
+  const drawn = runs.map((run) => ({ name: run.name, model: { ...dressed(run, study.layout), outlines: [] } }));
   return [
     paragraph(
       'What all the runs share is likelier to come from the data. What differs between them comes from the choices that were made, and shows how little the data decide it.',
@@ -65,7 +67,7 @@ export function comparisonSection(study: Study): Block[] {
     ...compared.flatMap(cautionsAbout).map(caution),
     {
       type: 'table',
-      caption: `The settings that differ, and the results. In every run, bodies are rock ${beyondText(cutOff)}.`,
+      caption: `The settings that differ, and the results. In every run, bodies are rock ${beyondText(cutOff, study.run.legend.unit)}.`,
       columns: [textColumn('', 1.5), ...runs.map(({ name }) => numberColumn(name))],
       rows: [...new Set(described.flatMap(Object.keys))].map((label) => [
         label,
@@ -74,11 +76,14 @@ export function comparisonSection(study: Study): Block[] {
     },
     ...pairedMaps(
       study,
-      runs.map(({ model, name }) => slicePanel(model, elevation, name)),
+      drawn.map(({ model, name }) => slicePanel(model, elevation, name)),
     ).map((maps) =>
-      figure(maps, `The runs at an elevation of ${metresText(elevation)} m, on one scale.${outlinesText(study)}`),
+      figure(
+        maps,
+        `The runs at an elevation of ${metresText(elevation)} m, on one scale.${outlinesText(study)}${fadingText(study)}`,
+      ),
     ),
-    ...runs.map(({ model, name }) => {
+    ...drawn.map(({ model, name }) => {
       const { image, exaggeration } = drawSection({ model, vertices, ends: ['A', 'A′'], ...colouring, features: [] });
       return figure(image, `${name} on section A–A′, which runs ${through}. ${exaggerationText(exaggeration)}`);
     }),

@@ -3,15 +3,15 @@ import { triangulate } from '../../../native-workers/geometry/level-grid';
 import { edgesOf } from '../../../native-workers/geometry/mesh';
 import { frameOf, type PlanPoint } from '../../../native-workers/geometry/mesh-frame';
 import { surfaceThrough } from '../../../native-workers/geometry/surface';
-import type { Readings } from '../../delivery/finished-run';
+import type { FinishedSurvey } from '../../delivery/finished-run';
 import { numberText } from '../../figures/number-text';
-import { figure, paragraph, type Block } from '../blocks';
+import { figure, paragraph, subheading, type Block } from '../blocks';
 import { CORRIDOR, drawSection } from '../figures/section';
 import { labels, rimmedLine } from '../figures/svg';
 import type { Study } from '../study';
-import { placeText } from '../wording';
-import { outlinesText } from './slices';
-import { gravityMap } from './survey';
+import { placeText, unitOf } from '../wording';
+import { dressingText } from './slices';
+import { dataMap, leadingSurvey, measureText, partsOf } from './survey';
 
 /** Across the core along each of the mesh's axes, through the main body. */
 export function linesThroughMainBody({ run, mainBodies: [main] }: Study) {
@@ -28,25 +28,29 @@ export function linesThroughMainBody({ run, mainBodies: [main] }: Study) {
   ];
 }
 
-function gravityWithin(readings: Readings) {
+function profileOf(survey: FinishedSurvey) {
+  const readings = partsOf(survey).surface;
   const { x, y } = readings;
   const { hull, triangles } = triangulate(readings);
   if (triangles.length === 0) return undefined;
   const [observed, predicted] = [readings.observed, readings.predicted].map((z) => surfaceThrough({ x, y, z }));
-  return ([east, north]: PlanPoint): [number, number] => {
+  const readingsAt = ([east, north]: PlanPoint): [number, number] => {
     const isOutside = hull.some((from, at) => {
       const to = hull[(at + 1) % hull.length];
       return (x[to] - x[from]) * (north - y[from]) - (y[to] - y[from]) * (east - x[from]) > 1e-3;
     });
     return isOutside ? [NaN, NaN] : [observed(east, north), predicted(east, north)];
   };
+  return { unit: unitOf(survey), at: readingsAt };
 }
 
 export const exaggerationText = (factor: number) =>
   factor === 1 ? 'True scale.' : `The vertical scale is ${numberText(factor, 2)} times the horizontal.`;
 
-export function sectionsSection(study: Study): Block[] {
-  const { run, colouring, features } = study;
+/** A joint run's properties are cut along the same lines, so that they can be compared. */
+export function sectionsSection(first: Study, studies: readonly Study[]): Block[] {
+  const study = studies.find(({ mainBodies }) => mainBodies.length > 0) ?? first;
+  const { run } = study;
   const saved = study.lines
     .filter(({ vertices }) => new Set(vertices.map(String)).size > 1)
     .map(({ name, vertices }) => ({ name: `“${name}”`, vertices }));
@@ -54,9 +58,7 @@ export function sectionsSection(study: Study): Block[] {
     const letter = String.fromCharCode(65 + (index % 26)).repeat(1 + Math.floor(index / 26));
     return { ...chosen, ends: [letter, `${letter}′`] as const };
   });
-  const [{ readings, name: surveyName }] = run.surveys;
-  const gravityAt = gravityWithin(readings);
-  const map = gravityMap(readings, 250, ({ toPixel, rect }) =>
+  const map = dataMap(leadingSurvey(run), 250, ({ toPixel, rect }) =>
     lines.map(({ vertices, ends }) => {
       const pixels = vertices.map((vertex) => toPixel(...vertex));
       const inside = ([x, y]: readonly number[]) =>
@@ -70,28 +72,30 @@ export function sectionsSection(study: Study): Block[] {
       ];
     }),
   );
-  const profile = gravityAt
-    ? ` Above each is the observed and predicted gravity${run.surveys.length > 1 ? ` of ${surveyName}` : ''}, interpolated between the stations.`
-    : '';
   const holes = run.result.holes?.length
     ? ` Drill holes are drawn where they lie within ${100 * CORRIDOR}% of a section’s length from it.`
     : '';
+  const cutsOf = (one: Study): Block[] => {
+    const survey = leadingSurvey(one.run);
+    const data = profileOf(survey);
+    const profile = data
+      ? ` Above each is the observed and predicted ${measureText(run, survey)}, interpolated between the stations.`
+      : '';
+    return [
+      ...(studies.length > 1 ? [subheading(one.run.legend.title)] : []),
+      paragraph(`The sections are vertical cuts through the model.${profile}${dressingText(one)}${holes}`),
+      ...lines.map(({ name, vertices, ends }) => {
+        const { model, colouring, features } = one;
+        const { image, exaggeration } = drawSection({ model, vertices, ends, ...colouring, data, features });
+        return figure(
+          image,
+          `Section ${ends.join('–')}, ${name}, from ${placeText(vertices[0])} to ${placeText(vertices.at(-1)!)}. ${exaggerationText(exaggeration)}`,
+        );
+      }),
+    ];
+  };
   return [
-    paragraph(`The sections are vertical cuts through the model.${profile}${outlinesText(study)}${holes}`),
-    figure(map, 'Where the sections lie, over the observed gravity.'),
-    ...lines.map(({ name, vertices, ends }) => {
-      const { image, exaggeration } = drawSection({
-        model: run.model,
-        vertices,
-        ends,
-        ...colouring,
-        gravityAt,
-        features,
-      });
-      return figure(
-        image,
-        `Section ${ends.join('–')}, ${name}, from ${placeText(vertices[0])} to ${placeText(vertices.at(-1)!)}. ${exaggerationText(exaggeration)}`,
-      );
-    }),
+    figure(map, `Where the sections lie, over the observed ${measureText(run, leadingSurvey(run))}.`),
+    ...studies.flatMap(cutsOf),
   ];
 }

@@ -1,53 +1,108 @@
 import { peakOf } from '../../../native-workers/linalg/vectors';
-import { residualsOf, type Readings } from '../../delivery/finished-run';
+import {
+  readingsOf,
+  residualsOf,
+  type FinishedRun,
+  type FinishedSurvey,
+  type Readings,
+} from '../../delivery/finished-run';
 import { divergingScale } from '../../figures/colour-scale';
-import { normalizedResiduals, verdictOn } from '../../figures/fit-verdict';
+import { normalizedResiduals, residualFinding } from '../../figures/fit-verdict';
 import { numberText } from '../../figures/number-text';
 import { plural } from '../../formats/source';
-import { figure, paragraph, type Block } from '../blocks';
-import { drawFitCharts } from '../figures/charts';
+import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
+import { drawBoreholeReadings, drawFitCharts } from '../figures/charts';
 import { drawMaps, type MapPanel } from '../figures/maps';
 import type { Study } from '../study';
-import { placeText, verdictText } from '../wording';
-import { boxOfStations, colouredStations, gravityPanel, gravityScale } from './survey';
+import { placeText, rmsText, unitOf, verdictText } from '../wording';
+import { barTitleOf, boxOfStations, colouredStations, dataPanel, dataScale, measureText, partsOf } from './survey';
 
-function fitMaps(readings: Readings, of: string): Block[] {
-  const [box, scale, scaled] = [boxOfStations(readings), gravityScale(readings), normalizedResiduals(readings)];
+const MOST_HOLES = 8;
+
+function fitMaps(readings: Readings, barTitle: string, what: string): Block[] {
+  const [box, scale, scaled] = [boxOfStations(readings), dataScale(readings), normalizedResiduals(readings)];
   const panels = [
-    gravityPanel(readings, readings.observed, scale, 'Observed'),
-    gravityPanel(readings, readings.predicted, scale, 'Predicted'),
+    dataPanel(readings, readings.observed, scale, 'Observed'),
+    dataPanel(readings, readings.predicted, scale, 'Predicted'),
   ];
   const spread = divergingScale(Math.max(3, peakOf(scaled)));
   const residuals: MapPanel = { marks: (plot) => colouredStations(plot, readings, scaled, spread) };
   return [
-    figure(
-      drawMaps({ box, panels, scale, barTitle: 'Gravity (mGal)', maxHeight: 250 }),
-      `Observed and predicted gravity${of}, on one scale.`,
-    ),
+    figure(drawMaps({ box, panels, scale, barTitle, maxHeight: 250 }), `Observed and predicted ${what}, on one scale.`),
     figure(
       drawMaps({ box, panels: [residuals], scale: spread, barTitle: 'Residual (standard deviations)', maxHeight: 300 }),
-      `Observed less predicted gravity${of}. A good fit stays mostly within ±2 and shows no pattern.`,
+      `Observed less predicted ${what}. A good fit stays mostly within ±2 and shows no pattern.`,
     ),
   ];
 }
 
+function fitFigures(run: FinishedRun, survey: FinishedSurvey): Block[] {
+  const { surface, holes } = partsOf(survey);
+  const what = measureText(run, survey);
+  const which = holes.length > MOST_HOLES ? `the first ${MOST_HOLES} of ${holes.length} holes` : 'each hole';
+  return [
+    ...(surface.x.length > 0 ? fitMaps(surface, barTitleOf(survey), what) : []),
+    ...(holes.length > 0
+      ? [
+          figure(
+            drawBoreholeReadings(holes.slice(0, MOST_HOLES), `${survey.component} (${unitOf(survey)})`),
+            `Observed (dots) and predicted (line) ${what} down ${which}. Above each is the easting and northing of its top station.`,
+          ),
+        ]
+      : []),
+  ];
+}
+
+function fitTable({ surveys }: FinishedRun): Block[] {
+  if (surveys.length < 2) return [];
+  return [
+    {
+      type: 'table',
+      caption:
+        'The fit of each survey and component, over all its readings. Noise alone gives a χ² of about 1 for each reading.',
+      columns: [
+        ...[textColumn('Survey', 2.4), textColumn('Component', 1)],
+        ...['Readings', 'χ² per reading', 'Rms residual'].map((title) => numberColumn(title, 1.1)),
+      ],
+      rows: surveys.map((survey) => {
+        const scaled = normalizedResiduals(survey.readings);
+        const chiSquared = scaled.reduce((sum, value) => sum + value ** 2, 0);
+        const count = numberText(scaled.length, 12);
+        return [survey.name, survey.component, count, (chiSquared / scaled.length).toFixed(2), rmsText([survey])];
+      }),
+    },
+  ];
+}
+
+function worstText(run: FinishedRun): string {
+  const [{ survey, scaled, row }] = run.surveys
+    .map((survey) => {
+      const scaled = normalizedResiduals(survey.readings).map(Math.abs);
+      return { survey, scaled, row: scaled.indexOf(peakOf(scaled)) };
+    })
+    .sort((a, b) => b.scaled[b.row] - a.scaled[a.row]);
+  const { readings, title } = survey;
+  const size = `${numberText(Math.abs(residualsOf(readings)[row]), 2)} ${unitOf(survey)}`;
+  return `The worst is ${size}, or ${numberText(scaled[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${title}` : ''}.`;
+}
+
 export function fitSection({ run }: Study): Block[] {
-  const { readings, summary, surveys } = run;
-  const scaled = normalizedResiduals(readings);
-  const worst = scaled.reduce((most, value, i) => (Math.abs(value) > Math.abs(scaled[most]) ? i : most), 0);
+  const { summary, surveys } = run;
+  const scaled = normalizedResiduals(readingsOf(surveys));
   const within = (100 * scaled.filter((value) => Math.abs(value) <= 2).length) / scaled.length;
   return [
     paragraph(
       [
         `The misfit χ² is the sum of the squared residuals, each over its standard deviation. Noise alone would give about ${numberText(summary.stations, 12)}, the number of readings.`,
+        ...(summary.surveys ? ['Each survey must reach its own target.'] : []),
         verdictText(run),
         `Of the residuals, ${Math.round(within)}% lie within two standard deviations, where 95% would be expected.`,
-        `The worst is ${numberText(Math.abs(residualsOf(readings)[worst]), 2)} mGal, or ${numberText(Math.abs(scaled[worst]), 2)} standard deviations, at ${placeText([readings.x[worst], readings.y[worst]])}.`,
-        verdictOn(readings, run.model, run.result.settings.bounds, summary).find(({ topic }) => topic === 'residuals')
-          ?.text,
+        worstText(run),
+        residualFinding(surveys).text,
       ].join(' '),
     ),
-    ...surveys.flatMap(({ name, readings }) => fitMaps(readings, surveys.length > 1 ? ` of ${name}` : '')),
+    ...fitTable(run),
+    ...surveys.flatMap((survey) => fitFigures(run, survey)),
     figure(
       drawFitCharts(summary, scaled),
       `The misfit over the run’s ${plural(summary.iterations, 'iteration')}, and the spread of the residuals against that which the stated errors imply (dashed).`,

@@ -1,29 +1,68 @@
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
+import { judgedModel, type FinishedRun } from '../../delivery/finished-run';
 import { edgeText, metresText } from '../../figures/body-text';
-import { verdictOn } from '../../figures/fit-verdict';
+import { modelFindings } from '../../figures/fit-verdict';
 import { list, subheading, type Block } from '../blocks';
 import type { Study } from '../study';
-import { listText, roughText } from '../wording';
+import { capitalized, listText, roughText } from '../wording';
 import { boundsText } from './mesh';
+import { isCoupled } from './method';
+import { leadingSurvey, partsOf } from './survey';
 
-export function limitsSection({ run, mainBodies }: Study): Block[] {
-  const { summary, result, readings } = run;
-  const doubtful = mainBodies.filter(edgeText).map(({ name }) => name);
+const AMBIGUITIES = {
+  density:
+    'Gravity fixes a body’s excess mass and its place in plan far better than its depth, size or density, and a base is less certain than a top.',
+  susceptibility:
+    'Magnetic data fix a body’s place in plan and its top far better than its base, and the product of its volume and susceptibility better than either.',
+};
+
+function boundsLimit({ run, other }: Study): string {
+  const model = judgedModel(run);
+  const isPressed = modelFindings(model).some(({ topic, isGood }) => topic === 'bounds' && !isGood);
+  const contrast = other ? `${run.property} contrast` : 'contrast';
+  return model.bounds?.some(Boolean)
+    ? `${capitalized(contrast)}s were held within ${boundsText(run)}. A weaker true contrast would need larger bodies than these, and a stronger one smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`
+    : `No bound limited the size of the ${contrast}, so nothing but the method decides between a small, strong body and a large, weak one. Measurements of ${run.property} would narrow this.`;
+}
+
+function magneticLimit({ run: { property, magnetization, surveys } }: Study): string[] {
+  if (property !== 'susceptibility') return [];
+  if (magnetization)
+    return [
+      'Each cell’s direction of magnetization was solved for, which lets many more models fit. Direction trades off against a body’s dip and place, and the data cannot part remanent magnetization from induced.',
+    ];
+  const direction = surveys.some((survey) => survey.magnetization)
+    ? 'in the given direction'
+    : 'along the inducing field';
+  return [
+    `All the rock is taken as magnetized ${direction}. Where remanence or self-demagnetization turns it another way, a body’s dip, place and strength are wrong, even if the data are fitted.`,
+  ];
+}
+
+function spacingText(run: FinishedRun): string {
+  const survey = leadingSurvey(run);
+  const { surface } = partsOf(survey);
+  if (surface.x.length === 0) return 'The stations lie down holes, and detail is resolved only close to those.';
+  const whose = run.summary.surveys ? ` of ${survey.name}` : '';
+  return `The stations${whose} are about ${roughText(meanSpacing(surface))}\u00a0m apart on average, and detail finer than that is not resolved.`;
+}
+
+export function limitsSection({ run }: Study, studies: readonly Study[]): Block[] {
+  const { summary, result } = run;
+  const properties = studies.map((study) => study.run.property);
+  const doubtful = studies.flatMap(({ mainBodies }) => mainBodies.filter(edgeText).map(({ name }) => name));
   const isTested = result.holes?.some(({ used, cells }) => !used && cells.length > 0);
-  const isPressed = verdictOn(readings, run.model, result.settings.bounds, summary).some(
-    ({ topic, isGood }) => topic === 'bounds' && !isGood,
-  );
-  const spacing = meanSpacing(readings);
   const limits = [
-    'Other models fit the same data equally well. Gravity fixes a body’s excess mass and its place in plan far better than its depth, size or density, and a base is less certain than a top.',
-    result.settings.bounds?.some(Boolean)
-      ? `Contrasts were held within ${boundsText(run)}. A weaker true contrast would need larger bodies than these, and a stronger one smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`
-      : 'No bound limited the size of the contrast, so nothing but the method decides between a small, strong body and a large, weak one. Measured densities would narrow this.',
-    `The stations are about ${roughText(spacing)}\u00a0m apart on average. Detail finer than that is not resolved, and the least size that can be seen grows with depth. Beyond the stations, and near the mesh’s base at an elevation of ${metresText(result.mesh.origin[2] - result.mesh.dz.reduce((sum, layer) => sum + layer))}\u00a0m, the data say little.`,
+    `Other models fit the same data equally well. ${properties.map((property) => AMBIGUITIES[property]).join(' ')}`,
+    ...studies.map(boundsLimit),
+    ...studies.flatMap(magneticLimit),
+    isCoupled(run) &&
+      'The coupling asks density and susceptibility to change in the same places, so their agreement is partly assumed. Compare a run with a coupling of 0.',
+    `${spacingText(run)} The least size that can be seen grows with depth. Beyond the stations, and near the mesh’s base at an elevation of ${metresText(result.mesh.origin[2] - result.mesh.dz.reduce((sum, layer) => sum + layer))}\u00a0m, the data say little.`,
     'Any regional field or error of reduction that remains in the data is modelled as rock, most of it deep or near the mesh’s edges.',
     doubtful.length > 0 &&
       `The mesh’s edge or padding affects ${listText(doubtful)}, whose size and place are therefore poorly known.`,
-    `Density is not grade or rock type. Volumes and tonnages are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
+    `${capitalized(properties.join(' or '))} is not grade or rock type. Volumes${properties.includes('density') ? ' and tonnages' : ''} are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
   ];
   return [
     ...list(limits.filter((limit) => typeof limit === 'string')),

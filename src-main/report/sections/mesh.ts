@@ -4,7 +4,8 @@ import { describeShape, edgesOf } from '../../../native-workers/geometry/mesh';
 import { boxAround, isRotated } from '../../../native-workers/geometry/north-aligned';
 import { rangeOf } from '../../../native-workers/geometry/points';
 import { groundOf } from '../../../native-workers/appraisal/bodies';
-import type { FinishedRun } from '../../delivery/finished-run';
+import { boundsOf } from '../../api/cell-properties';
+import { eachInverted, type FinishedRun } from '../../delivery/finished-run';
 import { sequentialScale } from '../../figures/colour-scale';
 import { numberText } from '../../figures/number-text';
 import { plural } from '../../formats/source';
@@ -15,10 +16,12 @@ import type { Study } from '../study';
 import { listText, placeText, rangeText, valueText } from '../wording';
 import { isAboutSurvey } from './survey';
 
-export const boundsText = ({ result: { settings } }: FinishedRun) =>
-  settings.bounds ? valueText({ type: 'range', unit: 'g/cm³' }, settings.bounds) : 'None';
+export function boundsText({ result, property, legend }: FinishedRun): string {
+  const bounds = boundsOf(result.settings, property);
+  return bounds ? valueText({ type: 'range', unit: legend.unit }, bounds) : 'None';
+}
 
-function meshMap(model: CellModel, stations: FinishedRun['readings']) {
+function meshMap(model: CellModel, stations: FinishedRun['stations']) {
   const { mesh } = model;
   const ground = groundOf(model);
   const panel: MapPanel = {
@@ -47,11 +50,12 @@ export function meshSection({ run }: Study): Block[] {
     listText(inputs.filter(({ data }) => isKind(data.kind)).map(({ name }) => name));
   const usedHoles = run.result.holes?.filter(({ used }) => used).length ?? 0;
   const hasPadding = core.dx.length < mesh.dx.length || core.dy.length < mesh.dy.length;
-  const notes = summary.notes.filter((note) => !isAboutSurvey(run, note));
+  const inverted = eachInverted(run);
+  const notes = [...new Set(summary.notes)].filter((note) => !isAboutSurvey(run, note));
   return [
     paragraph(
       [
-        'The ground is divided into rectangular cells, each of one density. Cells whose centre is above the ground are air, and take no part.',
+        `The ground is divided into rectangular cells, each of one ${inverted.map(({ property }) => property).join(' and one ')}. Cells whose centre is above the ground are air, and take no part.`,
         ...notes,
       ].join(' '),
     ),
@@ -65,14 +69,14 @@ export function meshSection({ run }: Study): Block[] {
         ? `${numberText(mesh.rotation!)}° clockwise from grid north, about the origin`
         : undefined,
       Terrain: named((kind) => kind === 'terrain'),
-      'Background density': `${run.background} g/cm³`,
-      'Bounds on contrast': boundsText(run),
+      'Background density': inverted[0].property === 'density' ? `${run.background} g/cm³` : undefined,
+      ...Object.fromEntries(inverted.map((one) => [`Bounds on ${one.legend.title.toLowerCase()}`, boundsText(one)])),
       'Other constraints':
         named((kind) => !['survey', 'mesh', 'terrain'].includes(kind)) || (usedHoles > 0 ? '' : 'None'),
       'Drill holes used': usedHoles > 0 ? plural(usedHoles, 'hole') : '',
     }),
     figure(
-      meshMap(model, run.readings),
+      meshMap(model, run.stations),
       `The mesh in plan, coloured by the top of its rock, with the stations (dots).${hasPadding ? ' The dashed line bounds the core; the cells outside it are padding.' : ''}`,
     ),
   ];

@@ -1,3 +1,5 @@
+import { eachInverted, type FinishedRun } from '../../delivery/finished-run';
+import { directionText } from '../../figures/body-text';
 import { numberText } from '../../figures/number-text';
 import { paragraph, subheading, type Block } from '../blocks';
 import type { Study } from '../study';
@@ -5,6 +7,8 @@ import { methodOf } from '../wording';
 
 /** Each is listed if the text cites it by this name. */
 const REFERENCES = {
+  'Gallardo and Meju (2003)':
+    'Gallardo, L. A., and Meju, M. A., 2003. Characterization of heterogeneous near-surface materials by joint 2D inversion of dc resistivity and seismic data. Geophysical Research Letters, 30, 1658.',
   'Last and Kubik (1983)': 'Last, B. J., and Kubik, K., 1983. Compact gravity inversion. Geophysics, 48, 713–721.',
   'Li and Oldenburg (1998)':
     'Li, Y., and Oldenburg, D. W., 1998. 3-D inversion of gravity data. Geophysics, 63, 109–119.',
@@ -17,23 +21,44 @@ const REFERENCES = {
 /** A method that is not here is described by its help. */
 const ACCOUNTS: Readonly<Record<string, string>> = {
   compact:
-    'It prefers a few solid bodies with firm edges to a faint haze of density. It is the mean of two models. One comes from solving again and again, each time making mass cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even density such data most often come from. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+    'It prefers a few solid bodies with firm edges to a faint haze. It is the mean of two models. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even density such data most often come from. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   blocky:
     'It prefers a model of even blocks with sharp contacts, by keeping both the contrasts and their changes from cell to cell sparse. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   smooth:
-    'It prefers the smallest and smoothest model, as Li and Oldenburg (1998) did. It shows where mass lies, but spreads a body out and understates its density, so depths should not be read from it.',
+    'It prefers the smallest and smoothest model, as Li and Oldenburg (1998) did. It shows where the sources lie, but spreads a body out and understates its contrast, so depths should not be read from it.',
   'projected-l1':
     'It is the algorithm of Vatankhah, Renaut and Ardestani (2017), and prefers a model in which most cells have no contrast, which gives sharp, blocky bodies. Each iteration reweights the cells by the last step, chooses how closely to follow the data, and clips the model to any bounds. It stops once the data are fitted.',
 };
 
+export const isCoupled = (run: FinishedRun) => eachInverted(run).length > 1 && run.result.settings.coupling !== 0;
+
+function magnetizationText({ magnetization, surveys }: FinishedRun): string {
+  if (magnetization)
+    return 'The direction of magnetization was solved for in each cell, so remanent rock is allowed for. Its amplitude is given as the susceptibility that would induce the same strength.';
+  const given = surveys.find((survey) => survey.magnetization)?.magnetization;
+  return given
+    ? `All the rock is taken as magnetized at an inclination and grid declination of ${directionText(given)}. Its susceptibility is that which would induce the same strength.`
+    : 'All the rock is taken as magnetized along the inducing field, in proportion to its susceptibility.';
+}
+
+function jointText(run: FinishedRun): string {
+  return isCoupled(run)
+    ? 'The two properties were inverted together. A penalty on their cross-gradient, after Gallardo and Meju (2003), favours models in which they change in the same direction. It assumes no relation between their values, and either may change where the other does not.'
+    : 'The two properties were inverted separately, on one mesh.';
+}
+
 export function methodSection({ run }: Study): Block[] {
+  const inverted = eachInverted(run);
+  const sought = inverted.map(({ property }) => (property === 'density' ? 'a density contrast' : 'a susceptibility'));
   const { label, help } = methodOf(run);
   const { method, operator } = run.summary;
   const error = operator.error < 1e-6 ? 'less than a millionth' : `${numberText(100 * operator.error, 1)}%`;
   const paragraphs = [
-    'An inversion seeks a density contrast for each cell such that the gravity of all the cells together matches the readings. There are far more cells than readings, so many models match equally well, and a method is a rule for choosing among them. Deep cells pull on the stations less than shallow ones, so they are weighted to keep the mass from gathering at the surface, after Li and Oldenburg (1998).',
+    `An inversion seeks ${sought.join(' and ')} for each cell such that the field of all the cells together matches the readings. There are far more cells than readings, so many models match equally well, and a method is a rule for choosing among them. Deep cells affect the stations less than shallow ones, so they are weighted to keep the sources from gathering at the surface, after Li and Oldenburg (1998).`,
     `This model was made by the method “${label}”. ${Object.hasOwn(ACCOUNTS, method) ? ACCOUNTS[method] : help}`,
-    `Each cell’s gravity is that of a uniform rectangular prism. As a check, the model’s field was computed again from the exact formula at a sample of stations. The greatest difference was ${error} of the largest reading.`,
+    ...inverted.filter(({ property }) => property === 'susceptibility').map(magnetizationText),
+    ...(inverted.length > 1 ? [jointText(run)] : []),
+    `Each cell’s field is that of a uniform rectangular prism. As a check, the model’s field was computed again from the exact formula at a sample of stations. The greatest difference was ${error} of the largest reading.`,
   ];
   const cited = Object.entries(REFERENCES).filter(([name]) => paragraphs.some((text) => text.includes(name)));
   return [

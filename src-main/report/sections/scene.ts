@@ -1,5 +1,6 @@
 import { edgesOf } from '../../../native-workers/geometry/mesh';
 import { rangeOf } from '../../../native-workers/geometry/points';
+import { arrowsInSpace } from '../../figures/arrows';
 import { colourIndex } from '../../figures/colour-scale';
 import { isosurface } from '../../figures/isosurface';
 import { windowOn } from '../../figures/mesh-window';
@@ -8,29 +9,36 @@ import { drawScene } from '../figures/scene';
 import { pictureOf } from '../picture';
 import type { Study } from '../study';
 import { cutOffsText } from '../wording';
+import { fadingText } from './slices';
 
 /** Where each looks from, and the bearing that it looks toward. */
 const VIEWPOINTS = { 'south-west': 35, 'north-east': 215 };
 
 export function sceneSection(study: Study): Block[] {
   const { run, appraisals, colouring, features, box } = study;
-  const { mesh, values } = run.model;
+  const { mesh, values, clarity, magnetization } = study.model;
   if (study.mainBodies.length === 0) return [];
-  const shells = appraisals.map(({ cutOff }) => ({
-    shell: isosurface(windowOn(mesh, false), values, cutOff),
-    colour: colouring.scale.table.subarray(colourIndex(colouring.scale, cutOff)),
-  }));
+  const window = windowOn(mesh, false);
+  const shells = appraisals.map(({ cutOff }) => {
+    const shell = isosurface(window, values, cutOff);
+    return {
+      shell,
+      colour: colouring.scale.table.subarray(colourIndex(colouring.scale, cutOff)),
+      clarity: clarity && Float32Array.from(shell.cells, (cell) => clarity[cell]),
+    };
+  });
   const scene = {
     extent: [...box, rangeOf(edgesOf(mesh).elevation)],
     shells,
-    stations: run.readings,
+    stations: run.stations,
+    arrows: magnetization && arrowsInSpace(window, magnetization, (cell) => colouring.outlined(values[cell])),
     features,
     ...colouring,
   };
   return Object.entries(VIEWPOINTS).map(([from, bearing]) =>
     figure(
       drawScene(scene, bearing),
-      `Rock ${cutOffsText(appraisals)} in the mesh’s core, seen from the ${from} at true scale, with the stations (dots).`,
+      `Rock ${cutOffsText(appraisals)} in the mesh’s core, seen from the ${from} at true scale, with the stations (dots)${magnetization ? ' and the magnetization (arrows)' : ''}.${fadingText(study)}`,
     ),
   );
 }

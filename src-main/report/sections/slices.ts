@@ -1,10 +1,10 @@
 import { groundOf } from '../../../native-workers/appraisal/bodies';
-import { cellFinder, type CellModel } from '../../../native-workers/geometry/cell-model';
-import { sliceGrid } from '../../../native-workers/geometry/level-grid';
+import { cellFinder } from '../../../native-workers/geometry/cell-model';
 import { cellAt, centresOf, edgesOf } from '../../../native-workers/geometry/mesh';
 import { medianOf } from '../../../native-workers/geometry/points';
-import { metresText } from '../../figures/body-text';
+import { beyondText, metresText } from '../../figures/body-text';
 import { figure, type Block } from '../blocks';
+import type { DressedModel } from '../figures/dressed-model';
 import { bodyLabels, drawMaps, type MapPanel } from '../figures/maps';
 import { line } from '../figures/svg';
 import type { Study } from '../study';
@@ -12,12 +12,26 @@ import { cutOffsText, roughText } from '../wording';
 
 const SLICES = 6;
 
+export const fadingText = ({ model }: Study) => (model.clarity ? ' Grey veils what the data do not constrain.' : '');
+
 export const outlinesText = ({ appraisals }: Study) =>
   appraisals.length > 0 ? ` Black lines enclose rock ${cutOffsText(appraisals)}.` : '';
 
-export const slicePanel = (model: CellModel, elevation: number, title: string): MapPanel => ({
+/** What is drawn over the colours. */
+export function dressingText(study: Study): string {
+  const { other, model } = study;
+  const levels = other?.cutOffs.map((cutOff) => beyondText(cutOff, other.run.legend.unit)).join(' or ');
+  return [
+    outlinesText(study),
+    levels ? ` Gold lines enclose ${other!.run.legend.title.toLowerCase()} ${levels}.` : '',
+    model.magnetization ? ' Arrows show the magnetization; in a ring, a cross points away and a dot toward you.' : '',
+    fadingText(study),
+  ].join('');
+}
+
+export const slicePanel = (model: DressedModel, elevation: number, title: string): MapPanel => ({
   title,
-  grid: (shape) => sliceGrid(model, elevation, shape),
+  slice: { model, elevation },
 });
 
 /** Two to a figure, so that they can run over the end of a page. */
@@ -52,7 +66,7 @@ export function slicesSection(study: Study): Block[] {
         colouring.outlined(run.model.values[cellAtPlace(east, north, elevation)]),
     );
     return {
-      ...slicePanel(run.model, elevation, `Elevation ${metresText(elevation)} m${depth}`),
+      ...slicePanel(study.model, elevation, `Elevation ${metresText(elevation)} m${depth}`),
       marks: (plot) => [
         (run.result.holes ?? []).map(({ trace }) =>
           line(
@@ -65,7 +79,7 @@ export function slicesSection(study: Study): Block[] {
     };
   });
   const holes = run.result.holes?.length ? ' Drill holes are shown in plan.' : '';
-  const caption = `Level slices through the model. Depths are below the median ground level, and air is blank.${outlinesText(study)}${holes}`;
+  const caption = `Level slices through the model. Depths are below the median ground level, and air is blank.${dressingText(study)}${holes}`;
   return pairedMaps(study, panels).map((maps, at) =>
     figure(maps, at === 0 ? caption : 'Deeper slices, on the same scale.'),
   );

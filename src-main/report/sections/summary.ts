@@ -1,49 +1,73 @@
 import { boxAround } from '../../../native-workers/geometry/north-aligned';
 import { rangeOf } from '../../../native-workers/geometry/points';
 import { coveredArea } from '../../../native-workers/geometry/surface';
+import { signName } from '../../api/cell-properties';
 import type { NamedBody } from '../../api/delivery';
-import { contrastText, edgeText, massText, metresText, NOT_A_RESOURCE, volumeText } from '../../figures/body-text';
+import {
+  contrastText,
+  directionText,
+  edgeText,
+  massText,
+  metresText,
+  NOT_A_RESOURCE,
+  quantityText,
+  volumeText,
+} from '../../figures/body-text';
 import { plural } from '../../formats/source';
 import { caution, figure, paragraph, type Block } from '../blocks';
 import { widened } from '../figures/furniture';
 import { bodyLabels } from '../figures/maps';
 import { rimmedLine } from '../figures/svg';
 import type { Study } from '../study';
-import { areaText, cutOffsText, listText, methodOf, placeText, verdictText } from '../wording';
+import { areaText, cutOffsText, kindsOf, listText, methodOf, placeText, verdictText } from '../wording';
 import { placesTable } from './bodies';
-import { boxOfStations, gravityMap } from './survey';
+import { boxOfStations, dataMap, leadingSurvey, measureText } from './survey';
+
+function natureOf({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
+  const size = `Its volume of ${volumeText(volume)}`;
+  if (property === 'density')
+    return `${size}, at a mean contrast of ${contrastText(meanContrast, 'g/cm³')}, makes a mass ${excessMass < 0 ? 'deficit' : 'excess'} of ${massText(Math.abs(excessMass))}.`;
+  if (!direction) return `${size} has a mean susceptibility contrast of ${contrastText(meanContrast, 'SI')}.`;
+  return `${size} is magnetized as strongly as a susceptibility of ${quantityText(meanContrast, 'SI')} would make it, at an inclination and grid declination of ${directionText(direction)}, which is ${Math.round(direction.fromField)}° from the inducing field.`;
+}
+
+const COMPARISONS = { density: ['denser', 'lighter'], susceptibility: ['more magnetic', 'less magnetic'] };
 
 function describe(body: NamedBody): string {
-  const { name, centre, depthToTop, depthToBase, volume, meanContrast, excessMass } = body;
+  const { name, property, centre, depthToTop, depthToBase, excessMass } = body;
   const from = depthToTop < 0.5 ? 'the ground surface' : `${metresText(depthToTop)}\u00a0m below the ground`;
   return [
-    `The main body, ${name}, is ${excessMass < 0 ? 'lighter' : 'denser'} than its surroundings and is centred at ${placeText(centre)}, at an elevation of ${metresText(centre[2])}\u00a0m.`,
+    `The main body, ${name}, is ${COMPARISONS[property][excessMass < 0 ? 1 : 0]} than its surroundings and is centred at ${placeText(centre)}, at an elevation of ${metresText(centre[2])}\u00a0m.`,
     `It reaches from ${from} to a depth of ${metresText(depthToBase)}\u00a0m.`,
-    `Its volume of ${volumeText(volume)}, at a mean contrast of ${contrastText(meanContrast)}, makes a mass ${excessMass < 0 ? 'deficit' : 'excess'} of ${massText(Math.abs(excessMass))}.`,
+    natureOf(body),
     edgeText(body) && `Its size is uncertain, since it ${body.touchesEdge ? '' : 'is '}${edgeText(body)}.`,
   ]
     .join(' ')
     .trim();
 }
 
-function findings({ run, appraisals, mainBodies }: Study): Block[] {
+function findings({ run, appraisals, mainBodies, other }: Study, index: number): Block[] {
+  const model = other ? `${run.property} model` : 'model';
   if (mainBodies.length === 0)
     return [
       paragraph(
-        appraisals.length > 0 ? `No part of the model is ${cutOffsText(appraisals)}.` : 'The model holds no bodies.',
+        appraisals.length > 0
+          ? `No part of the ${model} is ${cutOffsText(appraisals)}.`
+          : `The ${model} holds no bodies.`,
       ),
     ];
   const counts = appraisals.map(
     ({ count, cutOff }) =>
-      `${count.toLocaleString('en')} ${cutOff < 0 ? 'light' : 'dense'} ${count === 1 ? 'body' : 'bodies'}`,
+      `${count.toLocaleString('en')} ${signName(run.property, cutOff).toLowerCase()} ${count === 1 ? 'body' : 'bodies'}`,
   );
+  const survey = leadingSurvey(run);
   const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
   const box = boxAround(covered).map((range, axis) =>
-    widened(rangeOf([...boxOfStations(run.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
+    widened(rangeOf([...boxOfStations(survey.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
   );
-  const map = gravityMap(
-    run.surveys[0].readings,
-    370,
+  const map = dataMap(
+    survey,
+    other ? 270 : 370,
     (plot) => [
       mainBodies.map(({ footprint }) => rimmedLine(footprint.map((corner) => plot.toPixel(...corner)))),
       bodyLabels(plot, mainBodies),
@@ -52,25 +76,29 @@ function findings({ run, appraisals, mainBodies }: Study): Block[] {
   );
   return [
     paragraph(
-      `Where its contrast is ${cutOffsText(appraisals)}, the model holds ${listText(counts)}. ${describe(mainBodies[0])}`,
+      `Where its ${run.legend.title.toLowerCase()} is ${cutOffsText(appraisals)}, the model holds ${listText(counts)}. ${describe(mainBodies[0])}`,
     ),
     placesTable(mainBodies, 'The main bodies. Depths are below the ground.'),
-    caution(NOT_A_RESOURCE),
-    figure(
-      map,
-      `Outlines of the main bodies, seen from above, over the observed gravity${run.surveys.length > 1 ? ` of ${run.surveys[0].name}` : ''}.`,
-    ),
+    ...(index === 0 ? [caution(NOT_A_RESOURCE)] : []),
+    figure(map, `Outlines of the main bodies, seen from above, over the observed ${measureText(run, survey)}.`),
   ];
 }
 
-export function summarySection(study: Study): Block[] {
-  const { run } = study;
-  const area = coveredArea(run.readings);
-  const readings = `${plural(run.summary.stations, 'gravity reading')}${area > 0 ? ` over ${areaText(area)}` : ''}`;
+export function summarySection({ run }: Study, studies: readonly Study[]): Block[] {
+  const area = coveredArea(run.stations);
+  const counts = kindsOf(run.surveys).map((kind) => {
+    const own = run.surveys.filter((survey) => kindsOf([survey])[0] === kind);
+    return plural(
+      own.reduce((sum, { readings }) => sum + readings.x.length, 0),
+      `${kind} reading`,
+    );
+  });
+  const readings = `${listText(counts)}${area > 0 ? ` over ${areaText(area)}` : ''}`;
+  const properties = listText(studies.map(({ run: { legend } }) => legend.title.toLowerCase()));
   return [
     paragraph(
-      `This report describes a 3-D model of density contrast, made from ${readings} by the method “${methodOf(run).label}”. ${verdictText(run)}`,
+      `This report describes a 3-D model of ${properties}, made from ${readings} by the method “${methodOf(run).label}”. ${verdictText(run)}`,
     ),
-    ...findings(study),
+    ...studies.flatMap(findings),
   ];
 }

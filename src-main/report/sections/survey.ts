@@ -4,7 +4,9 @@ import { peakOf } from '../../../native-workers/linalg/vectors';
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { STEP_TYPES } from '../../../native-workers/processing/steps';
 import type { RunInput } from '../../api/records';
-import type { FinishedRun, Readings } from '../../delivery/finished-run';
+import { surveysSensing, type FinishedRun, type FinishedSurvey, type Readings } from '../../delivery/finished-run';
+import { directionText } from '../../figures/body-text';
+import { rowsOf, splitHoles } from '../../figures/borehole-logs';
 import { cssColour, divergingScale, sequentialScale, type ColourScale } from '../../figures/colour-scale';
 import { numberText } from '../../figures/number-text';
 import { facts, figure, paragraph, subheading, textColumn, type Block } from '../blocks';
@@ -12,11 +14,11 @@ import { widened, type Plot } from '../figures/furniture';
 import { drawMaps, shownStations, stationDots, type MapPanel } from '../figures/maps';
 import { dots, type Marks } from '../figures/svg';
 import type { Study } from '../study';
-import { rangeText, roughText, valueText } from '../wording';
+import { capitalized, listText, measureOf, rangeText, roughText, unitOf, valueText } from '../wording';
 
 export const boxOfStations = ({ x, y }: Points) => [widened(rangeOf(x), 0.04), widened(rangeOf(y), 0.04)];
 
-export function gravityScale({ observed }: Readings): ColourScale {
+export function dataScale({ observed }: Readings): ColourScale {
   const [low, high] = rangeOf(observed);
   return Math.min(-low, high) > 0.15 * (high - low) ? divergingScale(peakOf(observed)) : sequentialScale([low, high]);
 }
@@ -39,7 +41,7 @@ export const colouredStations = (
 };
 
 /** Stations on one line enclose nothing to fill, so they carry the colour themselves. */
-export function gravityPanel(stations: Points, values: Float64Array, scale: ColourScale, title?: string): MapPanel {
+export function dataPanel(stations: Points, values: Float64Array, scale: ColourScale, title?: string): MapPanel {
   let isBlank = false;
   return {
     title,
@@ -52,22 +54,38 @@ export function gravityPanel(stations: Points, values: Float64Array, scale: Colo
   };
 }
 
-export function gravityMap(
-  readings: Readings,
+/** Its readings that lie on a surface, and those down each hole. */
+export function partsOf({ readings, placement }: FinishedSurvey) {
+  const { surface, holes } = splitHoles(readings, placement);
+  return { surface: rowsOf(readings, surface), holes: holes.map((rows) => rowsOf(readings, rows)) };
+}
+
+/** The survey that stands for a property on maps and above sections: the first that is not all down holes. */
+export function leadingSurvey(run: FinishedRun): FinishedSurvey {
+  const own = surveysSensing(run, run.property);
+  return own.find((survey) => partsOf(survey).surface.x.length > 0) ?? own[0];
+}
+
+export const barTitleOf = (survey: FinishedSurvey) => `${capitalized(measureOf(survey))} (${unitOf(survey)})`;
+export const measureText = (run: FinishedRun, survey: FinishedSurvey) =>
+  `${measureOf(survey)}${run.surveys.some(({ file }) => file !== survey.file) ? ` of ${survey.name}` : ''}`;
+
+/** Readings down holes are points in plan, and the others are gridded. */
+export function dataMap(
+  survey: FinishedSurvey,
   maxHeight: number,
   more?: (plot: Plot) => Marks,
-  box = boxOfStations(readings),
+  box = boxOfStations(survey.readings),
 ) {
-  const scale = gravityScale(readings);
-  const panel = gravityPanel(readings, readings.observed, scale);
-  const marks = (plot: Plot) => [panel.marks!(plot), more?.(plot) ?? ''];
-  return drawMaps({
-    box,
-    panels: [{ ...panel, marks }],
-    scale,
-    barTitle: 'Gravity (mGal)',
-    maxHeight,
-  });
+  const { surface, holes } = partsOf(survey);
+  const scale = dataScale(survey.readings);
+  const panel = surface.x.length > 0 ? dataPanel(surface, surface.observed, scale) : {};
+  const marks = (plot: Plot) => [
+    panel.marks?.(plot) ?? '',
+    holes.map((hole) => colouredStations(plot, hole, hole.observed, scale)),
+    more?.(plot) ?? '',
+  ];
+  return drawMaps({ box, panels: [{ ...panel, marks }], scale, barTitle: barTitleOf(survey), maxHeight });
 }
 
 function conversionsOf({ choices, inspection }: RunInput['data']): string | undefined {
@@ -77,7 +95,7 @@ function conversionsOf({ choices, inspection }: RunInput['data']): string | unde
   const termsOf = (text?: string | null): string[] => text?.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
   const isProjected = termsOf(crs).some((term) => !termsOf(inspection.crs).includes(term));
   const changes = [
-    gravityUnit !== 'mGal' && `Readings converted from ${gravityUnit}.`,
+    !['mGal', 'E', 'nT'].includes(gravityUnit) && `Readings converted from ${gravityUnit}.`,
     positiveUp && 'Sign reversed.',
     lengthUnit !== 'm' && `Positions converted from ${lengthUnit}.`,
     mineGrid && `Mine grid tied at (x, y, east, north) ${mineGrid.map((tie) => tie.join(', ')).join(' and ')}.`,
@@ -90,7 +108,9 @@ function conversionsOf({ choices, inspection }: RunInput['data']): string | unde
 
 /** A run's notes start with the name of the survey that they are about. */
 export const isAboutSurvey = (run: FinishedRun, note: string) =>
-  run.surveys.some(({ name }) => note.startsWith(`${name}: `));
+  [...run.surveys, ...run.inputs.filter(({ data }) => data.kind === 'survey')].some(({ name }) =>
+    note.startsWith(`${name}: `),
+  );
 
 /** `notes` are those not yet told, in the order of the steps. This takes its own from them. */
 function processing({ name, data }: RunInput, notes: string[]): Block[] {
@@ -109,31 +129,63 @@ function processing({ name, data }: RunInput, notes: string[]): Block[] {
   return [{ type: 'table', caption: `Processing of ${name}, in order.`, columns, rows }];
 }
 
+function readingFacts(survey: FinishedSurvey, isAlone: boolean): Record<string, string> {
+  const { component, readings } = survey;
+  const [values, deviations] = [
+    rangeText(readings.observed, unitOf(survey)),
+    rangeText(readings.sd, unitOf(survey), 2),
+  ];
+  const label = `${capitalized(measureOf(survey))} as inverted`;
+  const sign = component === 'gz' ? ', positive over excess mass' : '';
+  return isAlone
+    ? { [label]: values + sign, 'Standard deviations': deviations }
+    : { [label]: `${values}${sign}, with standard deviations of ${deviations}` };
+}
+
 export function surveySection({ run }: Study): Block[] {
   const inputs = run.inputs.filter(({ data }) => data.kind === 'survey');
-  const notes = run.summary.notes.filter((note) => isAboutSurvey(run, note));
-  return run.surveys.flatMap(({ name, readings }, index) => {
-    const { data } = inputs[index];
+  return inputs.flatMap((input, file) => {
+    const { name, data } = input;
+    const components = run.surveys.filter((survey) => survey.file === file);
+    if (components.length === 0) return [];
+    const [{ readings, placement, field, magnetization }] = components;
+    const notes = [...new Set(run.summary.notes)].filter((note) =>
+      [input, ...components].some((one) => note.startsWith(`${one.name}: `)),
+    );
+    const ofField = notes.filter((note) => note.includes(': the inducing field is '));
+    const ofSteps = notes.filter((note) => !ofField.includes(note));
     const [read, used] = [data.inspection.count, readings.x.length].map((count) => numberText(count, 12));
+    const { surface, holes } = partsOf(components[0]);
+    // Of several components, the vertical one is the easiest to read.
+    const mapped = components.find(({ component }) => component === 'gz' || component === 'gzz') ?? components[0];
+    const drawn = [
+      surface.x.length > 0 ? 'interpolated linearly between the stations (dots)' : [],
+      holes.length > 0 ? 'with the stations down holes in plan' : [],
+    ].flat();
     return [
-      ...(run.surveys.length > 1 ? [subheading(name)] : []),
+      ...(inputs.length > 1 ? [subheading(name)] : []),
       facts({
         File: data.fileName,
-        Readings: `${used}${read === used ? '' : `, from ${read} in the file`}; ${run.result.surveys[index].placement} survey`,
+        Readings: `${used}${read === used ? '' : `, from ${read} in the file`}; ${placement} survey`,
         'Coordinate system': data.inspection.crs ?? 'Not stated',
         Eastings: rangeText(readings.x, 'm'),
         Northings: rangeText(readings.y, 'm'),
         Elevations:
           rangeText(readings.z, 'm') + (data.choices?.heightDatum ? ` above ${data.choices.heightDatum}` : ''),
         'Changed on import': conversionsOf(data),
-        'Mean station spacing': `${roughText(meanSpacing(readings))} m`,
-        'Gravity as inverted': `${rangeText(readings.observed, 'mGal')}, positive over excess mass`,
-        'Standard deviations': rangeText(readings.sd, 'mGal', 2),
+        'Mean station spacing': surface.x.length > 0 ? `${roughText(meanSpacing(surface))} m` : undefined,
+        Axes: components.some((one) => unitOf(one) === 'E') ? 'x east, y north and z down' : undefined,
+        'Inducing field':
+          field &&
+          `${numberText(field.intensity, 5)} nT at ${directionText(field)}, as inclination and declination from grid north`,
+        'Given magnetization': magnetization && directionText(magnetization),
+        ...Object.fromEntries(components.flatMap((one) => Object.entries(readingFacts(one, components.length === 1)))),
       }),
-      ...processing(inputs[index], notes),
+      ...processing(input, ofSteps),
+      ...[...ofSteps, ...ofField].map(paragraph),
       figure(
-        gravityMap(readings, 360),
-        `Gravity of ${name} as it was inverted, interpolated linearly between the stations (dots).`,
+        dataMap(mapped, 360),
+        `${capitalized(measureOf(mapped))} of ${name} as it was inverted, ${listText(drawn)}.`,
       ),
     ];
   });

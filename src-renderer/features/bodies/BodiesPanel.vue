@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
+import { appraisalsOf } from '../../../src-main/api/appraisals';
 import { bodyNotesOf } from '../../../src-main/api/body-notes';
 import type { ProjectState } from '../../../src-main/api/contract';
 import type { NamedBody } from '../../../src-main/api/delivery';
+import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
 import type { RunItem } from '../../../src-main/api/records';
-import { balanceText, beyondText, massText, NOT_A_RESOURCE } from '../../../src-main/figures/body-text';
+import { balanceText, beyondText, cutOffCurve, massText, NOT_A_RESOURCE } from '../../../src-main/figures/body-text';
 import { call } from '../../app/calls';
 import { pickedPoint, useOverlay } from '../../app/overlays';
 import { ink } from '../../app/theme';
@@ -15,10 +17,11 @@ import BodyTable from './BodyTable.vue';
 import { surrounds } from './surrounds';
 import TonnageChart from './TonnageChart.vue';
 
-const { project, run, cutOff } = defineProps<{
+const { project, run, property, cutOff } = defineProps<{
   project: ProjectState;
   run: RunItem;
-  /** Signed, in g/cm³. */ cutOff: number;
+  property: PropertyName;
+  /** Signed, in the property's unit. */ cutOff: number;
 }>();
 
 const stored = computed(() => bodyNotesOf(project.documents, run.id));
@@ -27,19 +30,26 @@ const {
   fault,
   isBusy,
 } = useLatest(
-  () => [run.id, run.status, cutOff, stored.value.notes],
+  () => [run.id, run.status, appraisalsOf(project.runs, run).length, property, cutOff, stored.value.notes],
   async () => {
     const { id, status } = run;
-    return status === 'done' ? { run: id, ...(await call('bodies.find', { run: id, cutOff })) } : undefined;
+    return status === 'done' ? { run: id, ...(await call('bodies.find', { run: id, cutOff, property })) } : undefined;
   },
 );
-const appraisal = computed(() => (found.value?.run === run.id ? found.value : undefined));
+const appraisal = computed(() =>
+  found.value?.run === run.id && found.value.property === property ? found.value : undefined,
+);
 
 /** A body is known by its strongest cell, since its rank changes with the cut-off. */
 const anchor = shallowRef<string>();
 const selected = computed(() => appraisal.value?.bodies.find((body) => String(body.anchor) === anchor.value));
 const tab = ref<'body' | 'tonnage' | 'mass'>('tonnage');
 watch(selected, (body) => !body && tab.value === 'body' && (tab.value = 'tonnage'));
+
+watch(
+  () => property,
+  () => tab.value === 'mass' && (tab.value = 'tonnage'),
+);
 
 function select(body: NamedBody) {
   [anchor.value, tab.value, pickedPoint.value] = [String(body.anchor), 'body', body.anchor];
@@ -70,7 +80,7 @@ function annotate(body: NamedBody, change: { name?: string; note?: string }) {
 const heading = computed(() => {
   const { count, bodies, cutOff } = appraisal.value!;
   const listed = bodies.length < count ? `; the largest ${bodies.length} are listed` : '';
-  return `${count.toLocaleString('en')} ${count === 1 ? 'body' : 'bodies'} ${beyondText(cutOff)}${listed}.`;
+  return `${count.toLocaleString('en')} ${count === 1 ? 'body' : 'bodies'} ${beyondText(cutOff, PROPERTIES[property].unit)}${listed}.`;
 });
 </script>
 
@@ -99,15 +109,15 @@ const heading = computed(() => {
       <div class="side">
         <v-tabs v-model="tab" density="compact" height="28" color="primary" grow>
           <v-tab value="body" size="small" :disabled="!selected">Body</v-tab>
-          <v-tab value="tonnage" size="small">Tonnage</v-tab>
-          <v-tab value="mass" size="small">Total mass</v-tab>
+          <v-tab value="tonnage" size="small">{{ cutOffCurve(appraisal).title }}</v-tab>
+          <v-tab v-if="appraisal.balance" value="mass" size="small">Total mass</v-tab>
         </v-tabs>
         <div class="page">
           <template v-if="tab === 'body' && selected">
             <BodyDetails :key="anchor" :body="selected" @change="annotate(selected, $event)" />
             <BodyTrust :project="project" :run="run" :body="selected" :cut-off="cutOff" />
           </template>
-          <div v-else-if="tab === 'mass'" class="mass">
+          <div v-else-if="tab === 'mass' && appraisal.balance" class="mass">
             <dl class="facts">
               <dt>Model’s excess mass</dt>
               <dd>{{ massText(appraisal.balance.dense + appraisal.balance.light) }}</dd>

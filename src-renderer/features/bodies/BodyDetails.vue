@@ -21,6 +21,9 @@ const emit = defineEmits<{ change: [change: { name?: string; note?: string }] }>
       {{ metresText(body.centre[2]) }}&nbsp;m<span v-if="edgeText(body)" class="text-warning"
         >; {{ edgeText(body) }}</span
       >.
+      <template v-if="body.direction"
+        >It is magnetized {{ Math.round(body.direction.fromField) }}° from the inducing field.</template
+      >
     </p>
   </div>
 </template>

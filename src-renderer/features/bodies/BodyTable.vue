@@ -2,9 +2,12 @@
 import { mdiAlertOutline, mdiNoteTextOutline } from '@mdi/js';
 import { computed } from 'vue';
 import type { NamedBody } from '../../../src-main/api/delivery';
+import { PROPERTIES } from '../../../src-main/api/quantities';
 import type { RunItem } from '../../../src-main/api/records';
 import {
   attitudeText,
+  decimalsFor,
+  directionText,
   edgeText,
   fixedText,
   inUnit,
@@ -19,15 +22,36 @@ const emit = defineEmits<{ select: [body: NamedBody] }>();
 
 const trustColumns = useTrustColumns(() => ({ run, bodies }));
 const columns = computed((): BodyColumn[] => {
-  const [{ volume, excessMass, tonnage }] = bodies;
+  const [{ property, volume, excessMass, tonnage, otherMean, direction, constrained }] = bodies;
   const [volumes, masses, tonnages] = [volumeUnit(volume), massUnit(excessMass), massUnit(tonnage)];
+  const contrasts = (title: string, unit: string, of: (body: NamedBody) => number): BodyColumn => {
+    const decimals = decimalsFor(bodies.map(of), 2);
+    return { title, unit, text: (body) => fixedText(of(body), decimals) };
+  };
+  const only = (isThere: unknown, ...some: BodyColumn[]) => (isThere ? some : []);
+  const { unit } = PROPERTIES[property];
   return [
     { title: 'Depth', unit: 'm', text: (body) => `${metresText(body.depthToTop)}–${metresText(body.depthToBase)}` },
     { title: 'Volume', unit: volumes.name, text: (body) => inUnit(body.volume, volumes) },
-    { title: 'Excess', unit: masses.name, text: (body) => inUnit(body.excessMass, masses) },
-    { title: 'Tonnage', unit: tonnages.name, text: (body) => inUnit(body.tonnage, tonnages) },
-    { title: 'Mean', unit: 'g/cm³', text: (body) => fixedText(body.meanContrast, 2) },
-    { title: 'Peak', unit: 'g/cm³', text: (body) => fixedText(body.peakContrast, 2) },
+    ...only(
+      property === 'density',
+      { title: 'Excess', unit: masses.name, text: (body) => inUnit(body.excessMass, masses) },
+      { title: 'Tonnage', unit: tonnages.name, text: (body) => inUnit(body.tonnage, tonnages) },
+    ),
+    contrasts('Mean', unit, (body) => body.meanContrast),
+    contrasts('Peak', unit, (body) => body.peakContrast),
+    ...only(
+      otherMean !== undefined,
+      property === 'density'
+        ? contrasts('Susc.', 'mean, SI', (body) => body.otherMean ?? 0)
+        : contrasts('Density', 'mean, g/cm³', (body) => body.otherMean ?? 0),
+    ),
+    ...only(direction, { title: 'Magnetized', unit: 'I/D, grid', text: (body) => directionText(body.direction!) }),
+    ...only(constrained !== undefined, {
+      title: 'Constrained',
+      unit: '% of it',
+      text: (body) => String(Math.round(100 * body.constrained!)),
+    }),
     { title: 'Strike/dip', unit: 'dip right', text: attitudeText },
     ...trustColumns(),
   ];
@@ -38,7 +62,9 @@ const columns = computed((): BodyColumn[] => {
   <table>
     <thead>
       <tr>
-        <th>Body<small class="muted">by excess mass</small></th>
+        <th>
+          Body<small class="muted">{{ bodies[0].property === 'density' ? 'by excess mass' : 'by SI × volume' }}</small>
+        </th>
         <th v-for="{ title, unit } in columns" :key="title">
           {{ title }}<small class="muted">{{ unit }}</small>
         </th>

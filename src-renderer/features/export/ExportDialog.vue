@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue';
+import { isInverted, legendOf, surveyTitle } from '../../../src-main/api/cell-properties';
 import type { Download } from '../../../src-main/api/delivery';
-import type { Extension } from '../../../src-main/api/export-formats';
+import { shapeOf, type Extension } from '../../../src-main/api/export-formats';
 import { call } from '../../app/calls';
 import { saveFile } from '../../app/save-file';
 import { messageOf, project } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
+import { display } from '../views/display';
 import { EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
 import { exporting } from './exporting';
 import { typedNumber } from './typed-number';
@@ -26,16 +28,44 @@ const result = useLoaded(
   async () => run.value && (await call('run.details', { id: run.value.id })).result,
 );
 const choice = computed<ExportChoice>(() => EXPORT_CHOICES[key.value]);
+const isOfReadings = computed(() => key.value === 'data' || key.value === 'residuals');
+const picked = reactive({ property: '', survey: '' });
+const properties = computed(() => {
+  const all = result.value?.properties ?? [];
+  const each = all
+    .filter(({ name }) => key.value !== 'bodies' || isInverted(name))
+    .map((one) => ({ value: one.name, ...legendOf(one, all) }));
+  const together =
+    key.value === 'blocks' && all.length > 1 ? [{ ...each[0], value: 'all', title: 'All, in one file' }] : [];
+  return isOfReadings.value || key.value === 'run' ? [] : [...each, ...together];
+});
+const property = computed(
+  () => properties.value.find(({ value }) => value === picked.property) ?? properties.value.at(0),
+);
+/** The cut-off is on the first of all. */
+const cutProperty = computed(() => (property.value?.value === 'all' ? properties.value[0] : property.value));
 const formats = computed(() =>
-  formatsFor(choice.value, result.value?.properties.some(({ name }) => name === 'susceptibility') ?? false),
+  formatsFor(choice.value, property.value?.unit ?? 'g/cm³', property.value?.value === 'all'),
 );
 const format = computed({
   get: () => (formats.value.find(({ value }) => value === lastFormats[key.value]) ?? formats.value[0]).value,
   set: (next) => (lastFormats[key.value] = next),
 });
 const hasCells = computed(() => key.value === 'blocks' || key.value === 'slice');
-const hasDensity = computed(() => hasCells.value && format.value !== 'sus');
-const hasCutOff = computed(() => choice.value.withoutCutOff !== undefined && format.value !== 'sus');
+const surveys = computed(() => {
+  const all = isOfReadings.value ? (result.value?.surveys ?? []) : [];
+  const each = all.map((one, i) => ({ value: String(i + 1), title: surveyTitle(one, all) }));
+  if (each.length < 2) return [];
+  const holdsAll = shapeOf(format.value, choice.value.what) === 'table';
+  return holdsAll
+    ? [{ value: '', title: format.value === 'obs' ? 'All that are like the first' : 'All' }, ...each]
+    : each;
+});
+const survey = computed(
+  () => (surveys.value.find(({ value }) => value === picked.survey) ?? surveys.value.at(0))?.value,
+);
+const hasDensity = computed(() => hasCells.value && cutProperty.value?.value === 'density');
+const hasCutOff = computed(() => choice.value.withoutCutOff !== undefined);
 const hasPadding = computed(() => hasCells.value || key.value === 'surfaces');
 const cutOffField = computed(() => (hasCells.value ? 'cellCutOff' : 'bodyCutOff'));
 
@@ -44,6 +74,7 @@ watch(
   (request) => {
     if (!request) return;
     key.value = request.choice ?? key.value;
+    Object.assign(picked, { property: request.property ?? display.property ?? '', survey: '' });
     Object.assign(typed, {
       bodyCutOff: request.cutOff ? String(Number(request.cutOff.toPrecision(7))) : '',
       cellCutOff: '',
@@ -52,8 +83,15 @@ watch(
   },
   { immediate: true },
 );
+
+/** A cut-off that was typed for one property means nothing for another. */
+function pickProperty(name: string) {
+  picked.property = name;
+  typed.bodyCutOff = typed.cellCutOff = '';
+}
+
 onScopeDispose(() => (exporting.value = undefined));
-watch([exporting, key, format, typed], () => ([fault.value, saved.value] = ['', undefined]));
+watch([exporting, key, format, typed, picked], () => ([fault.value, saved.value] = ['', undefined]));
 
 async function save() {
   [isBusy.value, fault.value, saved.value] = [true, '', undefined];
@@ -62,6 +100,8 @@ async function save() {
       run: run.value!.id,
       format: format.value,
       what: choice.value.what,
+      property: property.value?.value,
+      survey: survey.value || undefined,
       cutOff: hasCutOff.value ? typedNumber('Cut-off', typed[cutOffField.value]) : undefined,
       elevation: key.value === 'slice' ? typedNumber('Elevation', typed.elevation) : undefined,
       absolute: hasDensity.value && typed.absolute,
@@ -93,13 +133,27 @@ async function save() {
         </v-radio-group>
         <div class="stack">
           <p class="muted">{{ choice.help }}</p>
+          <v-select
+            v-if="properties.length > 1"
+            label="Property"
+            :items="properties"
+            :model-value="property!.value"
+            @update:model-value="pickProperty"
+          />
+          <v-select
+            v-if="surveys.length > 0"
+            label="Survey"
+            :items="surveys"
+            :model-value="survey"
+            @update:model-value="picked.survey = $event"
+          />
           <v-select v-model="format" label="Format" :items="formats" />
           <div v-if="hasCutOff" class="row pair">
             <v-text-field
               v-model="typed[cutOffField]"
               label="Cut-off contrast"
-              suffix="g/cm³"
-              hint="Negative for light rock"
+              :suffix="cutProperty?.unit"
+              :hint="cutProperty?.value === 'density' ? 'Negative for light rock' : 'Negative for the rock below it'"
               persistent-hint
               persistent-placeholder
               autocomplete="off"

@@ -1,4 +1,13 @@
-import { EXPORT_FORMATS, EXTENSIONS, shapeOf, type Shape, type Subject } from '../../../src-main/api/export-formats';
+import {
+  EXPORT_FORMATS,
+  EXTENSIONS,
+  HOLD_SEVERAL,
+  shapeOf,
+  UNITS_HELD,
+  type Extension,
+  type Shape,
+  type Subject,
+} from '../../../src-main/api/export-formats';
 
 export interface ExportChoice {
   readonly title: string;
@@ -33,7 +42,7 @@ export const EXPORT_CHOICES = {
   },
   bodies: {
     title: 'Bodies',
-    help: 'A row for each body, with its centre, depths, volume, mass, name and note.',
+    help: 'A row for each body, with its centre, depths, volume, strength, name and note.',
     what: 'bodies',
     shapes: ['table'],
     withoutCutOff: 'Half the peak',
@@ -46,7 +55,7 @@ export const EXPORT_CHOICES = {
   },
   residuals: {
     title: 'Residuals',
-    help: 'Observed less predicted gravity, in mGal.',
+    help: 'Observed less predicted, in the unit of each survey.',
     what: 'residuals',
     shapes: ['table', 'grid'],
   },
@@ -58,10 +67,16 @@ export const EXPORT_CHOICES = {
   },
 } as const satisfies Record<string, ExportChoice>;
 
-export function formatsFor({ what, shapes }: ExportChoice, hasSusceptibility: boolean) {
+/** Those that hold a property in that unit, or several properties. */
+export function formatsFor({ what, shapes }: ExportChoice, unit: string, isSeveral: boolean) {
+  const suits = (extension: Extension) =>
+    isSeveral
+      ? HOLD_SEVERAL.includes(extension)
+      : (UNITS_HELD[extension] ?? unit) === unit && (extension !== 'mod' || !Object.values(UNITS_HELD).includes(unit));
   return shapes.flatMap((shape) =>
-    EXTENSIONS.filter(
-      (extension) => shapeOf(extension, what) === shape && (extension !== 'sus' || hasSusceptibility),
-    ).map((value) => ({ value, title: `${EXPORT_FORMATS[value].label} (.${value})` })),
+    EXTENSIONS.filter((extension) => shapeOf(extension, what) === shape && suits(extension)).map((value) => ({
+      value,
+      title: `${EXPORT_FORMATS[value].label} (.${value})`,
+    })),
   );
 }

@@ -1,20 +1,43 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref, watch } from 'vue';
+import { metresText } from '../../../src-main/figures/body-text';
 import MisfitChart from '../../charts/MisfitChart.vue';
 import XyChart from '../../charts/XyChart.vue';
 import ViewPanel from '../shell/ViewPanel.vue';
+import ChoiceInput from '../views/ChoiceInput.vue';
 import ViewFiller from '../views/ViewFiller.vue';
 import { shownIteration } from '../views/display';
 import RangeInput from '../views/RangeInput.vue';
-import type { Shown } from '../views/shown';
+import type { Subject } from '../views/use-subject';
 import { fitCharts } from './fit-charts';
+import SurveyFits from './SurveyFits.vue';
 
-const { shown } = defineProps<{ shown: Shown }>();
+const { subject } = defineProps<{ subject: Subject }>();
 
-const charts = computed(() => fitCharts(shown));
-const kept = computed(() => shown.iterations ?? []);
+const shown = computed(() => subject.shown);
+const hasSeveral = computed(() => subject.surveyChoices.length > 1 && subject.stations?.predicted);
+const hole = ref(0);
+const holes = computed(() =>
+  subject.holeRows.map(([top], value) => ({
+    value,
+    title: `Hole at ${metresText(subject.stations!.x[top])}, ${metresText(subject.stations!.y[top])}`,
+  })),
+);
+watch(holes, (all) => hole.value >= all.length && (hole.value = 0));
+const charts = computed(() => fitCharts(subject, hole.value));
+const kept = computed(() =>
+  (shown.value.snapshots ?? []).flatMap(({ property, iteration }) =>
+    property === subject.model?.property ? iteration : [],
+  ),
+);
 const place = computed({
-  get: () => (shownIteration.value ? kept.value.indexOf(shownIteration.value) : kept.value.length - 1),
+  get: () =>
+    shownIteration.value
+      ? Math.max(
+          0,
+          kept.value.findLastIndex((iteration) => iteration <= shownIteration.value!),
+        )
+      : kept.value.length - 1,
   set: (index) => (shownIteration.value = index < kept.value.length - 1 ? kept.value[index] : undefined),
 });
 </script>
@@ -26,6 +49,7 @@ const place = computed({
   >
     <template #tools>
       <v-spacer />
+      <ChoiceInput v-if="holes.length > 1" v-model="hole" class="mr-2" label="Hole shown" :items="holes" />
       <RangeInput
         v-if="kept.length > 1"
         v-model="place"
@@ -38,10 +62,13 @@ const place = computed({
       />
       <ViewFiller view="lower" label="charts" />
     </template>
-    <div class="fill charts">
-      <div v-for="chart in charts" :key="chart.label"><XyChart v-bind="chart" /></div>
-      <div v-if="shown.history?.length && shown.target">
-        <MisfitChart :history="shown.history" :target="shown.target" />
+    <div class="fill d-flex">
+      <div v-if="hasSeveral" class="surveys"><SurveyFits :subject="subject" /></div>
+      <div class="charts">
+        <div v-for="chart in charts" :key="chart.label"><XyChart v-bind="chart" /></div>
+        <div v-if="shown.history?.length && shown.target">
+          <MisfitChart :history="shown.history" :target="shown.target" />
+        </div>
       </div>
     </div>
   </ViewPanel>
@@ -54,7 +81,12 @@ const place = computed({
   flex: 0 1 320px;
   margin-right: 8px;
 }
+.surveys {
+  flex: 0 0 250px;
+  overflow: hidden auto;
+}
 .charts {
+  flex: 1;
   display: grid;
   grid-template-columns: repeat(auto-fit, minmax(max(200px, 24%), 1fr));
   grid-auto-rows: minmax(190px, 1fr);

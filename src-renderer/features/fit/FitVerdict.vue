@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiAlertOutline, mdiCheck } from '@mdi/js';
 import { computed } from 'vue';
+import { boundsOf, surveyTitle } from '../../../src-main/api/cell-properties';
 import { verdictOn } from '../../../src-main/figures/fit-verdict';
 import MisfitChart from '../../charts/MisfitChart.vue';
 import { shownIteration } from '../views/display';
@@ -10,21 +11,34 @@ import { steady } from '../views/use-subject';
 
 const { lead } = useLook();
 
-const fit = steady(() => lead.shown.fit && { chiSquared: lead.shown.fit.chiSquared, target: lead.shown.fit.target });
-const bounds = steady(() => lead.shown.settings?.bounds);
+const fit = steady(() => {
+  const { chiSquared, target, surveys } = lead.shown.fit ?? {};
+  return lead.shown.fit && { chiSquared: chiSquared!, target: target!, surveys };
+});
+const [settings, surveys, models] = [
+  steady(() => lead.shown.settings),
+  computed(() => lead.shown.surveys),
+  computed(() => lead.shown.models),
+];
 const findings = computed(() => {
-  const { stations, model } = lead;
-  if (!stations?.predicted || !model || model.legend || !fit.value || shownIteration.value) return [];
-  // Another program's bounds are not known.
-  return verdictOn(stations as Required<Stations>, model, bounds.value ?? null, fit.value).filter(
-    ({ topic }) => topic !== 'bounds' || bounds.value !== undefined,
+  const fitted = surveys.value?.filter(({ stations }) => stations.predicted) ?? [];
+  if (fitted.length === 0 || !models.value || !fit.value || shownIteration.value) return [];
+  return verdictOn(
+    fitted.map((one) => ({ ...one, title: surveyTitle(one, fitted), readings: one.stations as Required<Stations> })),
+    models.value.flatMap(({ name, property, mesh, values }) =>
+      // Another program's bounds are not known.
+      property && name === property
+        ? { property, mesh, values, bounds: settings.value && boundsOf(settings.value, property) }
+        : [],
+    ),
+    fit.value,
   );
 });
 </script>
 
 <template>
   <ul v-if="findings.length > 0" class="stack findings small" aria-label="Verdict">
-    <li v-for="{ topic, isGood, text } in findings" :key="topic">
+    <li v-for="{ isGood, text } in findings" :key="text">
       <v-icon :icon="isGood ? mdiCheck : mdiAlertOutline" :color="isGood ? 'success' : 'warning'" size="16" />{{ text }}
     </li>
   </ul>

@@ -1,8 +1,10 @@
 import { rangeOf } from '../../../native-workers/geometry/points';
+import { COMPONENTS } from '../../../src-main/api/quantities';
 import { normalizedResiduals } from '../../../src-main/figures/fit-verdict';
 import { histogramOf } from '../../../src-main/figures/model-values';
 import type { Axis, Series } from '../../charts/xy-option';
 import type { Shown, Stations } from '../views/shown';
+import type { Subject } from '../views/use-subject';
 
 interface Chart {
   readonly label: string;
@@ -14,7 +16,18 @@ interface Chart {
 const MAX_DOTS = 1500;
 const BINS = 24;
 
-function dataCharts({ observed, predicted, sd }: Required<Stations>): Chart[] {
+/** Observed as dots and predicted as a line, against elevation. */
+const holeChart = ({ z, observed, predicted }: Required<Stations>, rows: readonly number[], name: string): Chart => ({
+  label: 'Observed and predicted down the hole',
+  x: { name: `${name}: observed ● predicted —` },
+  y: { name: 'Elevation, m' },
+  series: [
+    { as: 'line', tone: 'warning', data: rows.map((i) => [predicted[i], z[i]]) },
+    { as: 'dots', size: 4, data: rows.map((i) => [observed[i], z[i]]) },
+  ],
+});
+
+function dataCharts({ observed, predicted, sd }: Required<Stations>, unit: string): Chart[] {
   const residuals = normalizedResiduals({ observed, predicted, sd });
   const reach = 2 * Math.max(2, Math.ceil(Math.max(...rangeOf(residuals).map(Math.abs)) / 2));
   const width = (2 * reach) / BINS;
@@ -42,8 +55,8 @@ function dataCharts({ observed, predicted, sd }: Required<Stations>): Chart[] {
     },
     {
       label: 'Predicted against observed',
-      x: { name: 'Observed, mGal' },
-      y: { name: 'Predicted, mGal' },
+      x: { name: `Observed, ${unit}` },
+      y: { name: `Predicted, ${unit}` },
       series: [
         { as: 'dots', data: pairs, size: 3 },
         { as: 'dashes', tone: 'warning', data: rangeOf(observed).map((value) => [value, value]) },
@@ -95,7 +108,13 @@ function methodCharts({ history = [], summary }: Shown): Chart[] {
   return charts;
 }
 
-export const fitCharts = (shown: Shown): Chart[] => [
-  ...(shown.stations?.predicted ? dataCharts(shown.stations as Required<Stations>) : []),
-  ...methodCharts(shown),
-];
+/** Those of the chosen survey, and of one of its holes if it has any. Then those of the method. */
+export function fitCharts({ shown, survey, stations, holeRows }: Subject, hole: number): Chart[] {
+  if (!survey || !stations?.predicted) return methodCharts(shown);
+  const [fitted, { unit }] = [stations as Required<Stations>, COMPONENTS[survey.component]];
+  return [
+    ...(holeRows[hole] ? [holeChart(fitted, holeRows[hole], unit)] : []),
+    ...dataCharts(fitted, unit),
+    ...methodCharts(shown),
+  ];
+}

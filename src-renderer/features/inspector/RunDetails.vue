@@ -15,11 +15,17 @@ const { run } = defineProps<{ run: RunItem }>();
 const standing = computed(() => standingOf(run));
 const results = computed(() => {
   if (!run.summary) return {};
-  const { chiSquared, target, iterations, seconds, stations, rockCells, operator } = run.summary;
+  const { chiSquared, target, iterations, seconds, stations, rockCells, operator, surveys = [] } = run.summary;
   return {
     'Misfit χ²': `${numberText(chiSquared)} (target ${numberText(target)})`,
+    ...Object.fromEntries(
+      surveys.map((one, i) => [
+        `Survey ${i + 1}`,
+        `${numberText(one.chiSquared)} (target ${numberText(one.target)}), ${one.name}`,
+      ]),
+    ),
     Iterations: `${iterations}, in ${numberText(seconds, 2)} s`,
-    Stations: numberText(stations),
+    Readings: numberText(stations),
     'Rock cells': numberText(rockCells),
     Operator: `${operator.kind}, error ${operator.error.toExponential(0)}`,
   };
@@ -46,8 +52,8 @@ const origins = computed(() => ({
       class="small"
       :text="`Out of date: ${run.changedInputs.join(', ')} changed or went after this run. The run keeps its own copy.`"
     />
-    <WarningList :warnings="run.summary?.warnings" />
     <FitVerdict v-if="!isLive" />
+    <WarningList :warnings="run.summary?.warnings" />
     <HoleMisfits v-if="run.status === 'done' && run.inputs.some(({ kind }) => kind === 'holes')" :run="run" />
     <CompareChooser v-if="run.status === 'done'" />
     <dl v-if="run.summary" class="facts">

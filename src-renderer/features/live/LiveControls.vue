@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { propertiesSensed } from '../../../src-main/api/cell-properties';
+import { PROPERTIES } from '../../../src-main/api/quantities';
 import { settingText } from '../../../src-main/api/setting-text';
 import { numberText } from '../../../src-main/figures/number-text';
 import { call } from '../../app/calls';
@@ -7,20 +9,31 @@ import { project } from '../../app/state';
 import RangeInput from '../views/RangeInput.vue';
 import { heldSettings, isWorking, liveFault, liveShown } from './live';
 
-/** A slider at its outer end means no limit. In g/cm³. */
-const REACH = 2.5;
-const SIDES = [
-  { label: 'Least', min: -REACH, max: 0, open: -REACH },
-  { label: 'Greatest', min: 0, max: REACH, open: REACH },
-];
+/** A slider at its outer end means no limit. */
+const REACHES = {
+  density: { key: 'bounds', reach: 2.5, step: 0.01 },
+  susceptibility: { key: 'susceptibilityBounds', reach: 0.5, step: 0.002 },
+} as const;
 
-const ends = computed(() => {
-  const bounds = heldSettings.value.bounds ?? project.value?.draft.settings.bounds;
-  return [0, 1].map((side) => (Array.isArray(bounds) ? settingText(bounds[side]) : ''));
+const groups = computed(() => {
+  const { inputs, draft } = project.value!;
+  const sensed = propertiesSensed(inputs.filter(({ id }) => draft.inputs.includes(id)));
+  return (sensed.length > 0 ? sensed : (['density'] as const)).map((property) => {
+    const { key, reach, step } = REACHES[property];
+    const bounds = heldSettings.value[key] ?? draft.settings[key];
+    const ends = [0, 1].map((side) => (Array.isArray(bounds) ? settingText(bounds[side]) : ''));
+    const sliders = [-reach, reach].map((open, side) => ({
+      label: side === 0 ? 'Least' : 'Greatest',
+      ...{ min: Math.min(0, open), max: Math.max(0, open), step },
+      modelValue: ends[side] ? Number(ends[side]) : open,
+      text: ends[side] || 'no limit',
+      'onUpdate:modelValue': (value: number) =>
+        (heldSettings.value = { [key]: ends.with(side, value === open ? '' : String(value)) }),
+    }));
+    const { label, unit } = PROPERTIES[property];
+    return { title: `${label}, ${unit}`, sliders };
+  });
 });
-
-const hold = (side: number, value: number) =>
-  (heldSettings.value = { bounds: ends.value.with(side, value === SIDES[side].open ? '' : String(value)) });
 
 async function release() {
   const settings = heldSettings.value;
@@ -31,16 +44,10 @@ async function release() {
 
 <template>
   <div class="stack small sliders" role="group" aria-label="Live bounds">
-    <RangeInput
-      v-for="({ open, ...slider }, side) in SIDES"
-      :key="side"
-      v-bind="slider"
-      :step="0.01"
-      :model-value="ends[side] ? Number(ends[side]) : open"
-      :text="ends[side] || 'no limit'"
-      @update:model-value="hold(side, $event)"
-      @change="release"
-    />
+    <div v-for="{ title, sliders } in groups" :key="title" class="stack sliders" role="group" :aria-label="title">
+      <p class="muted">{{ title }}</p>
+      <RangeInput v-for="slider in sliders" :key="slider.label" v-bind="slider" @change="release" />
+    </div>
     <p :class="liveFault ? 'text-error' : 'muted'">
       {{
         liveFault ??

@@ -2,24 +2,27 @@
 import { mdiRuler, mdiVectorPolyline } from '@mdi/js';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { rangeOf } from '../../../native-workers/geometry/points';
+import { onMap } from '../../../src-main/figures/arrows';
+import { cssColour } from '../../../src-main/figures/colour-scale';
 import { gridValueAt } from '../../../src-main/figures/map-grid';
 import { cornersOf } from '../../../src-main/figures/mesh-window';
 import { lengthText, numberText } from '../../../src-main/figures/number-text';
 import { bearingOf, lineThrough } from '../../../src-main/figures/section-line';
-import { rasterOf } from '../../../src-main/figures/slice-raster';
 import { overlays, pickedPoint, sketch, type SpacePoint } from '../../app/overlays';
 import type { Ink } from '../../app/theme';
 import { paintLayers } from '../layers/paint-layers';
 import { drawSection, useSectionLine } from '../section/section-line';
 import IconButton from '../shell/IconButton.vue';
 import ViewPanel from '../shell/ViewPanel.vue';
-import { dot, paintRaster, stroke, write, type Context } from '../views/canvas';
+import { dot, stroke, write, type Context } from '../views/canvas';
 import CheckInput from '../views/CheckInput.vue';
 import ChoiceInput from '../views/ChoiceInput.vue';
 import ColourBar from '../views/ColourBar.vue';
 import { cursor, display, FITTED, type DataLayer } from '../views/display';
+import { paintCut } from '../views/paint-cut';
 import { paintPaths } from '../views/paint-paths';
 import RangeInput from '../views/RangeInput.vue';
+import SurveyChooser from '../views/SurveyChooser.vue';
 import { useLook } from '../views/use-look';
 import { steady, type Subject } from '../views/use-subject';
 import ViewTools from '../views/ViewTools.vue';
@@ -39,7 +42,7 @@ const ruler = shallowRef<readonly SpacePoint[]>();
 const choices = computed(() => [
   ...(Object.keys(DATA_LAYERS) as DataLayer[])
     .filter((name) => name === 'observed' || subject.stations?.predicted)
-    .map((value) => ({ value, title: DATA_LAYERS[value].title })),
+    .map((value) => ({ value, title: DATA_LAYERS[value] })),
   ...(subject.model
     ? ([
         { value: 'elevation', title: 'Model at an elevation' },
@@ -61,9 +64,16 @@ const grid = computed(() =>
 const dressing = computed(() => (data.value?.isResidual ? { shading: false, contours: false } : display.map));
 const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, dressing.value));
 
-const flagged = steady(() => subject.shown.summary?.flagged ?? []);
+/** The places of the chosen survey's stations that a robust misfit set aside. */
+const flagged = steady(() =>
+  (subject.survey?.parts ?? []).flatMap(({ start = NaN, stations: { x, y } }) =>
+    (subject.shown.summary?.flagged ?? []).flatMap((row) =>
+      row >= start && row < start + x.length ? [[x[row - start], y[row - start]]] : [],
+    ),
+  ),
+);
 const bounds = steady((): Bounds | undefined => {
-  const { stations, extent } = look.lead;
+  const { places: stations, extent } = look.lead;
   const own: Bounds | undefined = stations && [rangeOf(stations.x), rangeOf(stations.y)];
   return own && extent ? [rangeOf([...own[0], ...extent[0]]), rangeOf([...own[1], ...extent[1]])] : (own ?? extent);
 });
@@ -91,24 +101,23 @@ function heightAt(east: number, north: number): number {
   return groundAt(east, north) - (layer.value === 'depth' ? depth.value : 0);
 }
 
-function paintSlice(context: Context, { box, toMap }: Viewport) {
-  const { valueAt, topAt } = subject.probe!;
+function paintSlice(context: Context, { box, toMap }: Viewport, ink: Ink) {
+  const { values, cellAt, topAt } = subject.probe!;
   const [[west, north], [east, south]] = [
     toMap([box.left, box.top]),
     toMap([box.left + box.width, box.top + box.height]),
   ];
   const [ground, below] = layer.value === 'depth' ? [groundGrid.value, depth.value] : [undefined, -elevation.value];
-  paintRaster(context, box, (width, height) =>
-    rasterOf(width, height, look.scale, (u, v) => {
-      const x = west + u * (east - west);
-      const y = north + v * (south - north);
-      const value = valueAt(x, y, (ground ? gridValueAt(ground, x, y) : 0) - below);
-      // Just under the ground may be a cell of air, and then the top rock cell stands for it.
-      return ground && Number.isNaN(value) && gridValueAt(ground, x, y) - below > topAt(x, y)
-        ? valueAt(x, y, topAt(x, y) - 1e-6)
-        : value;
-    }),
-  );
+  const cellOnPage = (u: number, v: number) => {
+    const x = west + u * (east - west);
+    const y = north + v * (south - north);
+    const cell = cellAt(x, y, (ground ? gridValueAt(ground, x, y) : 0) - below);
+    // Just under the ground may be a cell of air, and then the top rock cell stands for it.
+    return ground && (cell < 0 || Number.isNaN(values[cell])) && gridValueAt(ground, x, y) - below > topAt(x, y)
+      ? cellAt(x, y, topAt(x, y) - 1e-6)
+      : cell;
+  };
+  paintCut(context, ink, { box, subject, look }, cellOnPage, onMap);
 }
 
 function paintLine(
@@ -125,14 +134,18 @@ function paintLine(
 
 function paint(context: Context, viewport: Viewport, ink: Ink) {
   const { toScreen } = viewport;
-  if (isSlice.value) paintSlice(context, viewport);
+  if (isSlice.value) paintSlice(context, viewport, ink);
   paintGrid.value?.(context, viewport, ink);
   paintLayers(context, viewport, ink);
   const isColoured = layer.value in DATA_LAYERS && !grid.value;
   if (data.value && (isColoured || display.map.stations))
     paintStations(context, viewport, data.value.points, isColoured ? data.value.scale : undefined);
-  for (const i of data.value ? flagged.value : [])
-    dot(context, toScreen([data.value!.points.x[i], data.value!.points.y[i]]), 3.5, ink.error, ink.surface);
+  // Over a grid of the surface's readings, those down holes would otherwise not show.
+  for (const i of grid.value ? subject.holeRows.flat() : []) {
+    const { x, y, values } = data.value!.points;
+    dot(context, toScreen([x[i], y[i]]), 3.5, cssColour(data.value!.scale, values[i]), ink.surface);
+  }
+  for (const place of flagged.value) dot(context, toScreen(place), 3.5, ink.error, ink.surface);
 }
 
 function decorate(context: Context, viewport: Viewport, ink: Ink) {
@@ -142,13 +155,7 @@ function decorate(context: Context, viewport: Viewport, ink: Ink) {
     stroke(context, [[...cornersOf(subject.window), cornersOf(subject.window)[0]].map(toScreen)], ink.frame);
   for (const { corners, colour = ink.primary } of overlays.value.flatMap(({ outlines = [] }) => outlines))
     paintLine(context, ink, viewport, [...corners, corners[0]], colour);
-  paintPaths(
-    context,
-    ink,
-    overlays.value.flatMap(({ paths = [] }) => paths),
-    toScreen,
-    look.scale,
-  );
+  paintPaths(context, ink, look.paths, toScreen, look.scale);
   if (section.line) paintLine(context, ink, viewport, section.line.vertices, ink.strong, [7, 4]);
   if (!ruler.value) return;
   const { vertices, length } = lineThrough(ruler.value.map(([x, y]) => [x, y]));
@@ -239,6 +246,7 @@ const picture = () => ({
       @keydown="section.onKey($event, false)"
     />
     <span v-if="named" class="view-note small">{{ subject.shown.title }}</span>
+    <SurveyChooser v-if="layer in DATA_LAYERS" class="survey" :class="{ named }" />
     <template #foot>
       <div class="foot small">
         <RangeInput
@@ -265,6 +273,14 @@ const picture = () => ({
 </template>
 
 <style scoped>
+.survey {
+  position: absolute;
+  top: 5px;
+  left: 30px;
+}
+.survey.named {
+  top: 24px;
+}
 .foot {
   --label-width: 58px;
   --text-width: 58px;

@@ -1,13 +1,14 @@
 import { rangeOf } from '../../../native-workers/geometry/points';
+import { COMPONENTS } from '../../../src-main/api/quantities';
 import { divergingScale, sequentialScale } from '../../../src-main/figures/colour-scale';
 import type { DataLayer } from '../views/display';
 import type { Subject } from '../views/use-subject';
 
-export const DATA_LAYERS: Readonly<Record<DataLayer, { title: string; label: string; unit: string }>> = {
-  observed: { title: 'Observed', label: 'Observed, mGal', unit: 'mGal' },
-  predicted: { title: 'Predicted', label: 'Predicted, mGal', unit: 'mGal' },
-  residual: { title: 'Residual', label: 'Observed − predicted, mGal', unit: 'mGal' },
-  normalized: { title: 'Normalized residual', label: 'Residual ÷ sd', unit: 'sd' },
+export const DATA_LAYERS: Readonly<Record<DataLayer, string>> = {
+  observed: 'Observed',
+  predicted: 'Predicted',
+  residual: 'Residual',
+  normalized: 'Normalized residual',
 };
 
 /** The wanted layer, or the observed readings if the subject lacks it. Its colours are those of `lead`'s, so that two maps compare. */
@@ -20,8 +21,14 @@ export function dataLayerOf(subject: Subject, wanted: string, lead = subject) {
   const scale = isResidual
     ? divergingScale(Math.max(name === 'normalized' ? 3 : 0, -low, high))
     : sequentialScale([low, high]);
+  const { component, title } = subject.survey!;
+  const unit = name === 'normalized' ? 'sd' : COMPONENTS[component].unit;
+  const what =
+    name === 'residual' ? 'Observed − predicted' : `${DATA_LAYERS[name]}${component === 'gz' ? '' : ` ${component}`}`;
   return {
-    ...DATA_LAYERS[name],
+    title: subject.surveyChoices.length > 1 ? `${DATA_LAYERS[name]}, ${title}` : DATA_LAYERS[name],
+    label: name === 'normalized' ? 'Residual ÷ sd' : `${what}, ${unit}`,
+    unit,
     name,
     isResidual,
     scale,

@@ -100,8 +100,27 @@ watch(
     <span class="view-note small ml-n5">
       {{ subject.shown.title }}
       <span :class="subject.shown.summary?.converged === false ? 'text-error' : 'muted'">{{
-        subject.shown.caution ?? (scene?.isEmpty ? 'No cell passes the cut-off' : '')
+        subject.shown.caution ??
+        (scene?.isEmpty ? (subject.selection ? 'No cell is selected' : 'No cell passes the cut-off') : '')
       }}</span>
     </span>
+    <p v-if="look.note" class="row key small muted">
+      {{ look.note }}
+      <v-btn v-if="subject.selection" size="small" variant="tonal" height="24" @click="display.lasso = null"
+        >Clear the selection</v-btn
+      >
+    </p>
   </ViewPanel>
 </template>
+
+<style scoped>
+.key {
+  position: absolute;
+  bottom: 2px;
+  left: 12px;
+  pointer-events: none;
+}
+.key button {
+  pointer-events: auto;
+}
+</style>

@@ -44,12 +44,13 @@ function setClip(axis: number, side: number, share: number) {
       :text="String(display.scene.shellCount)"
     />
     <RangeInput
-      v-model="display.cutShare"
+      :model-value="look.cutShare"
       label="From"
       :min="0.02"
       :max="0.98"
       :step="0.02"
-      :text="numberText(display.cutShare * look.peak, 2)"
+      :text="numberText(look.cutShare * look.peak, 2)"
+      @update:model-value="display.cutShare = $event"
     />
     <RangeInput
       v-model="display.topShare"

@@ -1,16 +1,19 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
+import { arrowLines, type PageVector } from '../../../src-main/figures/arrows';
 import type { Extent } from '../../../src-main/figures/mesh-window';
-import { overlays, pickedPoint, type SpacePoint } from '../../app/overlays';
+import { pickedPoint, type SpacePoint } from '../../app/overlays';
 import { ink, type Ink } from '../../app/theme';
 import { axisLabels } from '../../scene/axis-labels';
 import { lensFor, type Lens } from '../../scene/camera';
 import { poseListeners } from '../../scene/pose-listeners';
 import { createStage } from '../../scene/stage';
 import { originOf } from '../../scene/viewpoints';
-import { useCanvas, write, type Context } from '../views/canvas';
+import { dot, stroke, useCanvas, write, type Context } from '../views/canvas';
 import { cursor, display } from '../views/display';
+import { paintArrows } from '../views/paint-cut';
 import { paintPaths } from '../views/paint-paths';
+import { useLook } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
 import ViewMarks from '../views/ViewMarks.vue';
 import { useModelLayers } from './model-layers';
@@ -18,6 +21,7 @@ import { useSurroundings } from './surroundings';
 
 const { subject, extent } = defineProps<{ subject: Subject; extent: Extent }>();
 
+const look = useLook();
 const container = useTemplateRef('container');
 const stage = shallowRef<ReturnType<typeof createStage>>();
 const origin = computed(() => originOf(extent));
@@ -33,15 +37,34 @@ const surroundings = useSurroundings(
 );
 const place = (point: SpacePoint) => lens.value.toScreen(point.map((metres, axis) => metres - origin.value[axis]));
 
+const ARROW_PIXELS = 22;
+
+/** At its true angle, whatever the exaggeration. */
+function onPage([east, north, down]: readonly number[]): PageVector {
+  const way = [east, north, -down / display.exaggeration].map((part) => part / Math.hypot(east, north, down));
+  const { toScreen, rayAt } = lens.value;
+  const seen = (vector: readonly number[]) =>
+    toScreen(vector).map((pixels, axis) => pixels - toScreen([0, 0, 0])[axis]);
+  // The page's horizontal is always level, so east and north give its scale.
+  const perMetre = Math.hypot(seen([1, 0, 0])[0], seen([0, 1, 0])[0]);
+  const [right, below] = seen(way).map((pixels) => pixels / perMetre);
+  const { toward } = rayAt(0, 0);
+  const isNearing = east * toward[0] + north * toward[1] - down * toward[2] * display.exaggeration > 0;
+  return [right, below, (isNearing ? -1 : 1) * Math.sqrt(Math.max(0, 1 - right ** 2 - below ** 2))];
+}
+
 function paintLabels(context: Context, ink: Ink) {
+  // Over the rock, since inside it they could not be seen.
+  const arrows = model.arrows.value.flatMap((one) => arrowLines(place(one.place), onPage(one.vector), ARROW_PIXELS));
+  paintArrows(context, ink, arrows);
+  for (const { x, y, z } of display.scene.stations ? subject.boreholes : []) {
+    const pixels = Array.from(x, (east, i) => place([east, y[i], z[i]]));
+    stroke(context, [pixels], `${ink.strong}66`);
+    for (const pixel of pixels) dot(context, pixel, 1.8, ink.strong, ink.surface);
+  }
   for (const { text, x, y, angle, isTitle } of axisLabels(lens.value, extent))
     write(context, ink, text, [x, y], { angle, isBold: isTitle });
-  paintPaths(
-    context,
-    ink,
-    overlays.value.flatMap(({ paths = [] }) => paths),
-    place,
-  );
+  paintPaths(context, ink, look.paths, place);
   if (display.exaggeration !== 1)
     write(context, ink, `Vertical × ${display.exaggeration}`, [size.value.width - 10, size.value.height - 10], {
       align: 'right',

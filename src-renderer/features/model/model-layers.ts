@@ -1,10 +1,13 @@
 import { computed, type Ref } from 'vue';
 import { frameOf } from '../../../native-workers/geometry/mesh-frame';
+import { CONSTRAINED } from '../../../src-main/api/cell-properties';
+import { arrowsInSpace } from '../../../src-main/figures/arrows';
 import { cellFaces } from '../../../src-main/figures/cell-faces';
-import { cssColour } from '../../../src-main/figures/colour-scale';
+import { colourIndex, cssColour } from '../../../src-main/figures/colour-scale';
 import { isosurface } from '../../../src-main/figures/isosurface';
 import type { Extent } from '../../../src-main/figures/mesh-window';
 import { probeOf } from '../../../src-main/figures/model-probe';
+import { faded, SECOND_COLOUR } from '../../../src-main/figures/model-raster';
 import { clippedTo } from '../../../src-main/figures/model-values';
 import { TOP_LEVEL, volumeOf } from '../../../src-main/figures/model-volume';
 import { paneRaster, type Vector } from '../../../src-main/figures/slice-raster';
@@ -20,6 +23,7 @@ const SLICES: readonly SliceName[] = ['east', 'north', 'level', 'dipping', 'sect
 /** Pixels of a slice's picture across the whole box. */
 const SLICE_PIXELS = 560;
 const RAY_STEPS = 4000;
+const SECOND_OPACITY = 0.45;
 
 export function clipBoxOf(extent: Extent): Extent | undefined {
   const { clip } = display.scene;
@@ -40,9 +44,21 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
   });
   const drawnAs = (style: string) => (display.scene.style === style ? model.value : undefined);
 
+  const clarity = computed(() => look.clarityOf(subject()));
+  const chosen = computed(() => subject().selection?.chosen);
+  /** A selection takes the place of the cut-off. */
+  const isShown = computed(() => {
+    const [selected, { passes }] = [chosen.value, look];
+    return (value: number, cell: number) => (selected ? selected[cell] === 1 && !Number.isNaN(value) : passes(value));
+  });
+  /** Cells that fall short are made host rock. */
+  const limitedTo = (values: Float32Array, shares?: Float32Array) =>
+    shares ? values.map((value, cell) => (shares[cell] < CONSTRAINED ? 0 * value : value)) : values;
+
   const cells = computed((): SceneLayer | undefined => {
     const drawn = drawnAs('cells');
-    const faces = drawn && cellFaces(drawn.window, drawn.values, look.passes, look.scale, origin.value);
+    const faces =
+      drawn && cellFaces(drawn.window, drawn.values, isShown.value, look.scale, origin.value, clarity.value);
     return faces && { shape: { points: faces.corners, colours: faces.colours, perCell: 4 } };
   });
 
@@ -51,14 +67,16 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
     const count = display.scene.shellCount;
     const shares = Array.from(
       { length: drawn ? count : 0 },
-      (_, i) => display.cutShare + (i * (display.topShare - display.cutShare)) / count,
+      (_, i) => look.cutShare + (i * (display.topShare - look.cutShare)) / count,
     );
+    const values = drawn && limitedTo(drawn.values, chosen.value);
     return look.signs.flatMap((sign) =>
       shares.map((share, i) => {
         const level = sign * share * look.peak;
-        const { positions, triangles } = isosurface(drawn!.window, drawn!.values, level);
+        const { positions, triangles, cells } = isosurface(drawn!.window, values!, level);
         return {
           level,
+          cells,
           shape: smoothShape(positions, triangles, origin.value),
           opacity: i === count - 1 ? 1 : 0.25 + 0.1 * i,
         };
@@ -66,13 +84,39 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
     );
   });
   const shells = computed(() =>
-    shellShapes.value.map(({ level, ...layer }): SceneLayer => ({ ...layer, colour: cssColour(look.scale, level) })),
+    shellShapes.value.map(({ level, cells, ...layer }): SceneLayer => {
+      const shares = clarity.value;
+      if (!shares) return { ...layer, colour: cssColour(look.scale, level) };
+      const colour = look.scale.table.subarray(colourIndex(look.scale, level));
+      const { points, indices } = layer.shape;
+      const colours = new Uint8Array(points.length);
+      for (let at = 0; at < indices!.length; at++)
+        for (let channel = 0; channel < 3; channel++)
+          colours[3 * indices![at] + channel] = faded(colour[channel], channel, shares[cells[Math.floor(at / 3)]]);
+      return { ...layer, shape: { ...layer.shape, colours } };
+    }),
   );
+
+  const second = computed((): SceneLayer | undefined => {
+    const [{ window, second: other }, box] = [subject(), clipBoxOf(extent())];
+    if (!window || !other || !look.secondLevel || display.scene.style === 'none') return undefined;
+    const values = box ? clippedTo(box, window, other.values) : other.values;
+    const { positions, triangles } = isosurface(window, values, look.secondLevel);
+    const colour = `rgb(${SECOND_COLOUR.join()})`;
+    return { shape: smoothShape(positions, triangles, origin.value), colour, opacity: SECOND_OPACITY };
+  });
+
+  const arrows = computed(() => {
+    const { magnetization } = subject();
+    if (!model.value || !magnetization || !display.arrows) return [];
+    const [{ window, values }, shows] = [model.value, isShown.value];
+    return arrowsInSpace(window, magnetization, (cell) => shows(values[cell], cell));
+  });
 
   const voxels = computed(() => {
     const drawn = drawnAs('volume');
     if (!drawn) return undefined;
-    const { first, ...rest } = volumeOf(drawn.window, drawn.values, [-look.peak, look.peak]);
+    const { first, ...rest } = volumeOf(drawn.window, limitedTo(drawn.values, clarity.value), [-look.peak, look.peak]);
     const { mesh } = drawn.window;
     return {
       ...rest,
@@ -112,7 +156,10 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
         Math.min(2 * SLICE_PIXELS, Math.ceil(perMetre * Math.hypot(side[0], side[1], 1.5 * side[2])));
       return (model.value ? panes.value : []).map((pane): SceneLayer => ({
         shape: paneShape(pane, origin.value),
-        picture: paneRaster(pane, pixelsAlong(pane.right), pixelsAlong(pane.down), model.value!.probe, look.scale),
+        picture: paneRaster(pane, pixelsAlong(pane.right), pixelsAlong(pane.down), model.value!.probe, look.scale, {
+          clarity: clarity.value,
+          outlines: look.outlinesOf(subject()),
+        }),
         isFlat: true,
       }));
     });
@@ -121,10 +168,12 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
 
   return {
     volume,
+    arrows,
     isEmpty: computed(() => cells.value?.shape.points.length === 0),
 
     layers: () => ({
       cells: cells.value,
+      second: second.value,
       ...Object.fromEntries(shells.value.map((layer, i) => [`shell ${i}`, layer])),
       ...Object.fromEntries(
         slices.flatMap(({ name, layers }) => layers.value.map((layer, i) => [`${name} ${i}`, layer])),
@@ -134,7 +183,7 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
     /** The nearest drawn rock on a line of sight. */
     firstSeen({ through, toward }: { through: Vector; toward: Vector }, radius: number): Vector | undefined {
       if (!model.value) return undefined;
-      const { valueAt } = model.value.probe;
+      const { valueAt, cellAt } = model.value.probe;
       const start = along(through, origin.value, 1);
       const onSlices = slices.flatMap(({ panes }) => panes.value.map((pane) => crossing(pane, start, toward)));
       const nearest = Math.max(
@@ -145,7 +194,7 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
       for (let distance = radius; distance > nearest && style !== 'none'; distance -= (2 * radius) / RAY_STEPS) {
         const point = along(start, toward, distance);
         const value = valueAt(...point);
-        if (style === 'volume' ? opacityOf(value) > 0.2 : look.passes(value)) return point;
+        if (style === 'volume' ? opacityOf(value) > 0.2 : isShown.value(value, cellAt(...point))) return point;
       }
       return nearest > -radius ? along(start, toward, nearest) : undefined;
     },

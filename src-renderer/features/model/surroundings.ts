@@ -4,7 +4,6 @@ import { frameOf } from '../../../native-workers/geometry/mesh-frame';
 import { colourIndex } from '../../../src-main/figures/colour-scale';
 import { groundSheet } from '../../../src-main/figures/ground-sheet';
 import { cornersOf, type Extent } from '../../../src-main/figures/mesh-window';
-import { overlays } from '../../app/overlays';
 import { PRINT_INK, type Ink } from '../../app/theme';
 import { about, boxEdges, dots, type SceneLayer, type Shape } from '../../scene/shapes';
 import { loadedLayers } from '../layers/loaded-layers';
@@ -63,7 +62,7 @@ export function useSurroundings(subject: () => Subject, extent: () => Extent, or
   const clipBox = computed(() => clipBoxOf(extent()) && boxOf(clipBoxOf(extent())!, origin.value));
   const cells = computed(() => (subject().isMeshEdited ? meshLines(subject().window!.mesh, origin.value) : undefined));
   const marks = computed(() =>
-    display.scene.stations && subject().stations ? dots(subject().stations!, origin.value) : undefined,
+    display.scene.stations && subject().places ? dots(subject().places!, origin.value) : undefined,
   );
 
   const sheet = computed((): Shape | undefined => {
@@ -89,11 +88,9 @@ export function useSurroundings(subject: () => Subject, extent: () => Extent, or
   });
 
   const traces = computed(() => {
-    const legs = overlays.value
-      .flatMap(({ paths = [] }) => paths)
-      .flatMap(({ points, values }) =>
-        points.slice(1).map((end, i) => ({ ends: [...points[i], ...end], value: values?.[i] ?? NaN })),
-      );
+    const legs = look.paths.flatMap(({ points, values }) =>
+      points.slice(1).map((end, i) => ({ ends: [...points[i], ...end], value: values?.[i] ?? NaN })),
+    );
     const sampled = legs.filter(({ value }) => !Number.isNaN(value));
     const colourOf = (value: number) => [
       ...look.scale.table.subarray(colourIndex(look.scale, value), colourIndex(look.scale, value) + 3),
@@ -122,7 +119,7 @@ export function useSurroundings(subject: () => Subject, extent: () => Extent, or
       turnedBox: layer(turnedBox.value, { colour: ink.text }),
       clipBox: layer(clipBox.value, { colour: ink.primary }),
       mesh: layer(cells.value, { colour: ink.frame }),
-      stations: layer(marks.value, { colour: ink.text, size: (subject().stations?.x.length ?? 0) > 800 ? 1.5 : 3 }),
+      stations: layer(marks.value, { colour: ink.text, size: (subject().places?.x.length ?? 0) > 800 ? 1.5 : 3 }),
       ground:
         opacity > 0
           ? layer(sheet.value, { colour: drape.value ? undefined : GROUND, opacity, picture: drape.value })

@@ -1,8 +1,18 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
+import { invertedAmong, signName } from '../../../src-main/api/cell-properties';
 import type { ProjectState } from '../../../src-main/api/contract';
-import { choicesOf, PAPERS, REPORT_SECTIONS, reportOf, type ReportLayout } from '../../../src-main/api/report-layout';
+import { PROPERTIES } from '../../../src-main/api/quantities';
+import {
+  choicesOf,
+  CUT_OFF_KEYS,
+  PAPERS,
+  REPORT_SECTIONS,
+  reportOf,
+  type ReportLayout,
+} from '../../../src-main/api/report-layout';
 import { call } from '../../app/calls';
+import { useLoaded } from '../../app/use-loaded';
 import { typedNumber } from '../export/typed-number';
 import TypedField from '../invert/TypedField.vue';
 import ChoiceList from './ChoiceList.vue';
@@ -49,10 +59,21 @@ async function takeLogo() {
   if (file) await change({}, { logo: await logoFrom(file) });
 }
 
-const CUT_OFFS = [
-  { key: 'denseCutOff', label: 'Dense cut-off' },
-  { key: 'lightCutOff', label: 'Light cut-off' },
-] as const;
+const properties = useLoaded(
+  () => [run.value, project.runs.map(({ status }) => status)],
+  async () => (run.value ? (await call('run.details', { id: run.value })).result?.properties : undefined),
+);
+const inverted = computed(() => invertedAmong(properties.value ?? []));
+const property = computed(() => inverted.value.find((name) => name === layout.value.property));
+const cutOffs = computed(() =>
+  (property.value ? [property.value] : inverted.value).map((name) =>
+    CUT_OFF_KEYS[name].map((key, side) => ({
+      key,
+      label: `${signName(name, side === 0 ? 1 : -1)} cut-off`,
+      unit: PROPERTIES[name].unit,
+    })),
+  ),
+);
 </script>
 
 <template>
@@ -106,11 +127,27 @@ const CUT_OFFS = [
       :model-value="layout.compared.filter((id) => others.some(({ value }) => value === id))"
       @update:model-value="change({ compared: $event })"
     />
-    <div class="row pair">
+    <v-select
+      v-if="inverted.length > 1"
+      label="Property"
+      :items="[
+        { value: 'both', title: 'Both' },
+        ...inverted.map((value) => ({ value, title: PROPERTIES[value].label })),
+      ]"
+      :model-value="property ?? 'both'"
+      @update:model-value="change({ property: inverted.find((name) => name === $event) ?? null })"
+    />
+    <v-checkbox
+      v-if="properties?.some(({ fades }) => fades)"
+      label="Fade what the data do not constrain"
+      :model-value="layout.fades"
+      @update:model-value="change({ fades: Boolean($event) })"
+    />
+    <div v-for="pair in cutOffs" :key="pair[0].key" class="row pair">
       <TypedField
-        v-for="{ key, label } in CUT_OFFS"
+        v-for="{ key, label, unit } in pair"
         :key="key"
-        :label="`${label}, g/cm³`"
+        :label="`${label}, ${unit}`"
         placeholder="Automatic"
         :text="String(layout[key] ?? '')"
         @commit="change({ [key]: typedNumber(label, $event) ?? null })"

@@ -6,8 +6,9 @@ import IconButton from '../shell/IconButton.vue';
 import ViewPanel from '../shell/ViewPanel.vue';
 import CheckInput from '../views/CheckInput.vue';
 import ChoiceInput from '../views/ChoiceInput.vue';
-import { display, FITTED } from '../views/display';
+import { display, FITTED, maximized } from '../views/display';
 import ExaggerationInput from '../views/ExaggerationInput.vue';
+import SurveyChooser from '../views/SurveyChooser.vue';
 import { useLook } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
 import ViewTools from '../views/ViewTools.vue';
@@ -53,6 +54,7 @@ const picture = () => ({
     <template v-if="section.line && look.lead.extent" #tools>
       <v-spacer />
       <span class="small muted clip mr-2">{{ ends }}</span>
+      <SurveyChooser v-if="maximized" />
       <ChoiceInput
         :model-value="chosen"
         label="Line of the section"

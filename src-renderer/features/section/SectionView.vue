@@ -15,15 +15,17 @@ import { layOut, type SectionLayout } from './section-layout';
 const { subject, line } = defineProps<{ subject: Subject; line: SectionLine }>();
 
 const look = useLook();
-const paint = (context: Context, ink: Ink) => paintSection(context, ink, layout.value, subject, look.scale);
+const paint = (context: Context, ink: Ink) => paintSection(context, ink, layout.value, subject, look);
 const size = useCanvas(useTemplateRef('canvas'), paint);
 
 const layout = computed((): SectionLayout => {
-  const { extent, heart, shown } = look.lead;
+  const { extent, heart, shown, model, inverted, boreholes, support } = look.lead;
   const [bottom, top] = extent![2];
-  // While a run iterates, its bodies' base moves, and the section must not jump with it.
-  const base =
-    heart && shown.run?.status !== 'running' ? Math.max(bottom, heart.base - 0.15 * (top - heart.base)) : bottom;
+  // While a run iterates, its bodies' base moves, and the section must not jump with it. Appraisals and holes have
+  // something to show below the bodies.
+  const isWhole =
+    shown.run?.status === 'running' || model !== inverted || boreholes.length > 0 || (support && display.fades);
+  const base = heart && !isWhole ? Math.max(bottom, heart.base - 0.15 * (top - heart.base)) : bottom;
   return layOut(size.value, line, {
     heights: [bottom, top],
     base,

@@ -1,20 +1,24 @@
 import { cellAt, edgesOf } from '../../../native-workers/geometry/mesh';
 import { frameOf } from '../../../native-workers/geometry/mesh-frame';
-import { rangeOf } from '../../../native-workers/geometry/points';
-import type { ColourScale } from '../../../src-main/figures/colour-scale';
+import { rangeOf, type Points } from '../../../native-workers/geometry/points';
+import { COMPONENTS } from '../../../src-main/api/quantities';
+import { onSection } from '../../../src-main/figures/arrows';
 import { gridValueAt } from '../../../src-main/figures/map-grid';
 import { numberText, roundTicks } from '../../../src-main/figures/number-text';
 import { bearingOf, compassPoint } from '../../../src-main/figures/section-line';
-import { rasterOf } from '../../../src-main/figures/slice-raster';
-import { overlays } from '../../app/overlays';
 import type { Ink } from '../../app/theme';
-import { clipped, dot, paintRaster, stroke, write, type Box, type Context, type Pixel } from '../views/canvas';
+import { clipped, dot, stroke, write, type Box, type Context, type Pixel } from '../views/canvas';
+import { paintCut } from '../views/paint-cut';
 import { paintPaths } from '../views/paint-paths';
+import type { Look } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
 import type { SectionLayout } from './section-layout';
 
 /** Holes within this share of the section's length are drawn on it. */
 export const CORRIDOR = 0.05;
+
+/** Enough for a picture made for print. */
+const STEPS_PER_PIXEL = 3;
 
 const outline = ({ left, top, width, height }: Box): Pixel[] => [
   [left, top],
@@ -32,14 +36,16 @@ function stepsAcross({ model, line, distanceAt }: SectionLayout, count = Math.ce
   });
 }
 
-/** The stations that lie on the line, or all but. */
+/** The stations that lie on the line, or all but, and not down a hole. */
 function stationsOn({ line, xOf }: SectionLayout, subject: Subject): { i: number; x: number }[] {
   const { x, y } = subject.stations ?? { x: [], y: [] };
   const reach = 0.5 * (subject.grid('observed')?.stationSpacing ?? CORRIDOR * line.length);
+  const inHoles = new Set(subject.holeRows.flat());
   const near = [];
   for (let i = 0; i < x.length && x.length <= 200_000; i++) {
     const { distance, offset } = line.nearest(x[i], y[i]);
-    if (offset <= reach && distance > 0 && distance < line.length) near.push({ i, x: xOf(distance) });
+    if (offset <= reach && distance > 0 && distance < line.length && !inHoles.has(i))
+      near.push({ i, x: xOf(distance) });
   }
   return near;
 }
@@ -90,16 +96,20 @@ function paintProfile(
     for (const mark of marks) dot(context, mark, marks.length > box.width / 4 ? 1 : 2, ink.text);
     stroke(context, [predicted], ink.warning, 1.6, [5, 3]);
   });
-  paintAxis(context, ink, box, 'mGal', low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : [], yOf);
+  const { component = 'gz' } = subject.survey ?? {};
+  const title = subject.survey ? `${component === 'gz' ? '' : `${component}, `}${COMPONENTS[component].unit}` : '';
+  paintAxis(context, ink, box, title, low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : [], yOf);
   // The key goes beside the plot if there is room, and else where the curve is lower.
   const topOf = (part: readonly Pixel[]) => rangeOf(part.map(([, y]) => y))[0];
   const third = Math.ceil(observed.length / 3);
   const inside =
     topOf(observed.slice(0, third)) > topOf(observed.slice(-third)) + 8 ? box.left + 96 : box.left + box.width - 26;
   const right = layout.spare > 80 && low <= high ? box.left + box.width + 78 : inside;
-  if (predicted.length > 0)
+  if (predicted.length > 0 && low <= high)
     write(context, ink, '- - predicted', [right, box.top + 22], { align: 'right', colour: ink.warning });
-  write(context, ink, low <= high ? '— observed' : 'No readings along this line', [right, box.top + 10], {
+  const absence =
+    subject.holeRows.length > 0 ? 'Its readings are drawn down their holes' : 'No readings along this line';
+  write(context, ink, low <= high ? '— observed' : absence, [right, box.top + 10], {
     align: 'right',
   });
 }
@@ -132,12 +142,35 @@ function paintMeshLines(context: Context, ink: Ink, layout: SectionLayout, subje
   );
 }
 
+/** How far the largest reading swings from its hole, in pixels. */
+const SWING = 36;
+
+/** Every station down a hole, and beside those of the chosen survey its readings, with positive to the right. */
+function paintBoreholes(context: Context, ink: Ink, layout: SectionLayout, subject: Subject): void {
+  const place = ({ x, y, z }: Points, i: number) => layout.place([x[i], y[i], z[i]], CORRIDOR * layout.line.length);
+  for (const hole of subject.boreholes) {
+    const pixels = Array.from(hole.x, (_, i) => place(hole, i));
+    stroke(context, [pixels], ink.frame);
+    for (const pixel of pixels) dot(context, pixel, 1.8, ink.strong, ink.surface);
+  }
+  const { stations, holeRows } = subject;
+  if (!stations || holeRows.length === 0) return;
+  const [, peak] = rangeOf(holeRows.flat().map((i) => Math.abs(stations.observed[i])));
+  const swung = (values: Float64Array) =>
+    holeRows.map((rows) =>
+      rows.map((i): Pixel => [place(stations, i)[0] + (SWING * values[i]) / (peak || 1), place(stations, i)[1]]),
+    );
+  stroke(context, swung(stations.observed), `${ink.surface}c0`, 3.5);
+  stroke(context, swung(stations.observed), ink.text, 1.2);
+  if (stations.predicted) stroke(context, swung(stations.predicted), ink.warning, 1.6, [5, 3]);
+}
+
 function paintModel(
   context: Context,
   ink: Ink,
   layout: SectionLayout,
   subject: Subject,
-  scale: ColourScale,
+  look: Look,
   near: readonly { i: number; x: number }[],
 ): void {
   const { model: box, line, xOf, yOf, elevationAt } = layout;
@@ -145,13 +178,14 @@ function paintModel(
   const [top, bottom] = [elevationAt(box.top), elevationAt(box.top + box.height)];
   clipped(context, box, () => {
     if (probe) {
-      paintRaster(context, box, (width, height) => {
-        const steps = stepsAcross(layout, width).map(({ at }) => at);
-        return rasterOf(width, height, scale, (u, v) => {
-          const at = steps[Math.floor(u * width)];
-          return probe.valueAt(at[0], at[1], top + v * (bottom - top));
-        });
-      });
+      const places = stepsAcross(layout, Math.ceil(STEPS_PER_PIXEL * box.width)).map(({ at }) => at);
+      const cellOnPage = (u: number, v: number) => {
+        const at = places[Math.floor(u * places.length)];
+        return at ? probe.cellAt(at[0], at[1], top + v * (bottom - top)) : -1;
+      };
+      paintCut(context, ink, { box, subject, look }, cellOnPage, (vector, x) =>
+        onSection(line.legAt(layout.distanceAt(x)))(vector),
+      );
     }
     if (subject.isMeshEdited) paintMeshLines(context, ink, layout, subject);
     if (ground) stroke(context, [stepsAcross(layout).map(({ x, at }) => [x, yOf(ground(...at))])], ink.success, 1.6);
@@ -167,23 +201,17 @@ function paintModel(
       1,
       [3, 3],
     );
-    const paths = overlays.value.flatMap((overlay) => overlay.paths ?? []);
-    paintPaths(context, ink, paths, (point) => layout.place(point, CORRIDOR * line.length), scale, -7);
+    paintBoreholes(context, ink, layout, subject);
+    paintPaths(context, ink, look.paths, (point) => layout.place(point, CORRIDOR * line.length), look.scale, -7);
   });
   paintAxis(context, ink, box, 'Elevation, m', roundTicks(bottom, top, box.height / 36), yOf);
 }
 
-export function paintSection(
-  context: Context,
-  ink: Ink,
-  layout: SectionLayout,
-  subject: Subject,
-  scale: ColourScale,
-): void {
+export function paintSection(context: Context, ink: Ink, layout: SectionLayout, subject: Subject, look: Look): void {
   const { model: box, data, line, xOf, distanceAt, perMetre } = layout;
   const near = stationsOn(layout, subject);
   paintProfile(context, ink, layout, subject, near);
-  paintModel(context, ink, layout, subject, scale, near);
+  paintModel(context, ink, layout, subject, look, near);
 
   // A line along a map axis is marked in map coordinates, and any other in distance.
   const [leg] = line.legs;

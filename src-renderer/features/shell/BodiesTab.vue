@@ -1,21 +1,30 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { signName } from '../../../src-main/api/cell-properties';
 import type { ProjectState } from '../../../src-main/api/contract';
 import BodiesPanel from '../bodies/BodiesPanel.vue';
 import { exporting } from '../export/exporting';
-import { display } from '../views/display';
 import { useLook } from '../views/use-look';
 import ViewPanel from './ViewPanel.vue';
 
 defineProps<{ project: ProjectState }>();
 
 const look = useLook();
-const run = computed(() => (look.lead.model?.legend ? undefined : look.lead.shown.run));
+const { lead } = look;
+/** While an appraisal is in view, the bodies are still those of the model that it tells of. */
+const property = computed(() => lead.inverted?.property);
+const run = computed(() => (property.value ? lead.shown.run : undefined));
+const signs = computed(() => {
+  const [low, high] = lead.invertedRange;
+  return lead.model === lead.inverted ? look.signs : [high >= -low ? 1 : -1];
+});
 const pickedSign = ref(1);
 /** To the digits that are shown, so that the same bodies come from typing it. */
 const cutOff = computed(() => {
-  const sign = look.signs.length > 1 ? pickedSign.value : look.signs[0];
-  return sign * Number((Math.max(display.cutShare, 1e-3) * look.peak).toPrecision(3));
+  const [low, high] = lead.invertedRange;
+  const sign = signs.value.length > 1 ? pickedSign.value : signs.value[0];
+  const peak = lead.model === lead.inverted ? look.peak : Math.max(-low, high) || 1;
+  return sign * Number((Math.max(look.cutShare, 1e-3) * peak).toPrecision(3));
 });
 </script>
 
@@ -27,21 +36,20 @@ const cutOff = computed(() => {
     <template v-if="run?.status === 'done'" #tools>
       <v-spacer />
       <v-btn-toggle
-        v-if="look.signs.length > 1"
+        v-if="signs.length > 1"
         v-model="pickedSign"
         mandatory
         density="compact"
         color="primary"
         class="signs"
       >
-        <v-btn size="small" :value="1">Dense</v-btn>
-        <v-btn size="small" :value="-1">Light</v-btn>
+        <v-btn v-for="sign in [1, -1]" :key="sign" size="small" :value="sign">{{ signName(property, sign) }}</v-btn>
       </v-btn-toggle>
-      <v-btn size="small" color="primary" @click="exporting = { run: run.id, cutOff, choice: 'bodies' }"
+      <v-btn size="small" color="primary" @click="exporting = { run: run.id, cutOff, property, choice: 'bodies' }"
         >Export bodies…</v-btn
       >
     </template>
-    <BodiesPanel v-if="run" class="fill" :project="project" :run="run" :cut-off="cutOff" />
+    <BodiesPanel v-if="run" class="fill" :project="project" :run="run" :property="property!" :cut-off="cutOff" />
   </ViewPanel>
 </template>
 

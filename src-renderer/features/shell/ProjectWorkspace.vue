@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { computed, watch } from 'vue';
+import { watch } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
-import { differenceOf } from '../../../src-main/figures/model-values';
 import { step } from '../../app/selection';
 import ExportDialog from '../export/ExportDialog.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
@@ -10,41 +9,18 @@ import { useForecast } from '../invert/use-forecast';
 import PrepareWorkspace from '../prepare/PrepareWorkspace.vue';
 import ReportWorkspace from '../report/ReportWorkspace.vue';
 import ProjectTree from '../tree/ProjectTree.vue';
-import { display, maximized } from '../views/display';
-import { provideLook } from '../views/use-look';
-import { useShown } from '../views/use-shown';
-import { useSubject } from '../views/use-subject';
+import { maximized } from '../views/display';
+import { useSubjects } from '../views/use-subjects';
 import StatusBar from './StatusBar.vue';
 import ViewsWorkspace from './ViewsWorkspace.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
 
 const forecast = useForecast(() => project);
-const { shown, other } = useShown(
+const subjects = useSubjects(
   () => project,
   () => forecast.value?.plan?.mesh,
 );
-
-const [model, otherModel] = [computed(() => shown.value.model), computed(() => other.value?.model)];
-const isCompared = computed(() =>
-  Boolean(model.value && otherModel.value && display.comparison && !model.value.legend),
-);
-const difference = computed(() => {
-  if (!isCompared.value || display.comparison?.mode !== 'difference') return undefined;
-  return {
-    mesh: model.value!.mesh,
-    values: differenceOf(model.value!, otherModel.value!),
-    legend: { title: 'Difference', unit: 'g/cm³' },
-  };
-});
-const lead = useSubject(() =>
-  difference.value
-    ? { ...shown.value, title: `${shown.value.title} minus ${other.value!.title}`, model: difference.value }
-    : shown.value,
-);
-const second = useSubject(() => other.value ?? { title: '' });
-const subjects = computed(() => (isCompared.value && !difference.value ? [lead, second] : [lead]));
-provideLook(() => subjects.value);
 
 watch(step, () => (maximized.value = undefined), { flush: 'sync' });
 </script>

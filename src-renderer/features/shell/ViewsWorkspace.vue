@@ -1,6 +1,8 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
+import { step } from '../../app/selection';
+import CrossPlotPanel from '../cross-plot/CrossPlotPanel.vue';
 import FitPanel from '../fit/FitPanel.vue';
 import MapPanel from '../map/MapPanel.vue';
 import ModelPanel from '../model/ModelPanel.vue';
@@ -17,7 +19,19 @@ import TabbedPanels from './TabbedPanels.vue';
 const { subjects } = defineProps<{ project: ProjectState; subjects: readonly Subject[] }>();
 
 const look = useLook();
-const TABS = ['Section', 'Runs', 'Fit', 'Bodies', 'Trust'] as const;
+const tabs = computed(() => ['Section', 'Runs', 'Fit', 'Bodies', ...(look.lead.pair ? ['Cross-plot'] : []), 'Trust']);
+const tab = computed({
+  get: () => (tabs.value.includes(lowerTab.value) ? lowerTab.value : 'Section'),
+  set: (name) => (lowerTab.value = name),
+});
+// The mesh and the constraints are drawn on the section.
+watch(
+  step,
+  (now) => {
+    if ((now === 'Mesh' || now === 'Constraints') && lowerTab.value !== 'Runs') lowerTab.value = 'Section';
+  },
+  { immediate: true },
+);
 
 /** Two subjects stand side by side in one kind of view. */
 const upper = computed(() => {
@@ -36,12 +50,13 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
     <template v-if="upper.includes('scene')">
       <ModelPanel v-for="(subject, i) in subjects" :key="i" :subject="subject" />
     </template>
-    <TabbedPanels v-if="!maximized || isLowerOnly" v-model="lowerTab" class="wide" :tabs="TABS">
-      <SectionPanel v-if="lowerTab === 'Section'" :subjects="subjects" />
-      <RunTable v-else-if="lowerTab === 'Runs'" :project="project" />
-      <FitPanel v-else-if="lowerTab === 'Fit'" :shown="look.lead.shown" />
-      <BodiesTab v-else-if="lowerTab === 'Bodies'" :project="project" />
-      <TrustTab v-else-if="lowerTab === 'Trust'" :project="project" />
+    <TabbedPanels v-if="!maximized || isLowerOnly" v-model="tab" class="wide" :tabs="tabs">
+      <SectionPanel v-if="tab === 'Section'" :subjects="subjects" />
+      <RunTable v-else-if="tab === 'Runs'" :project="project" />
+      <FitPanel v-else-if="tab === 'Fit'" :subject="look.lead" />
+      <BodiesTab v-else-if="tab === 'Bodies'" :project="project" />
+      <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
+      <TrustTab v-else-if="tab === 'Trust'" :project="project" />
     </TabbedPanels>
     <ScaleStrip class="wide" />
   </div>

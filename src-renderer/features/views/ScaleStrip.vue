@@ -1,11 +1,13 @@
 <script setup lang="ts">
 // The one cut-off and colour scale of all the views.
 import { computed } from 'vue';
+import { signName } from '../../../src-main/api/cell-properties';
 import { cssColour } from '../../../src-main/figures/colour-scale';
 import { histogramOf } from '../../../src-main/figures/model-values';
 import { numberText, roundTicks } from '../../../src-main/figures/number-text';
 import ChoiceInput from './ChoiceInput.vue';
 import { display } from './display';
+import PropertyChooser from './PropertyChooser.vue';
 import { useLook } from './use-look';
 
 const look = useLook();
@@ -36,14 +38,15 @@ const bars = computed(() => {
 });
 const cutText = computed(
   () =>
-    `${look.signs.length > 1 ? '±' : look.signs[0] < 0 ? '−' : ''}${numberText(display.cutShare * look.peak, 2)} ${look.unit}`,
+    `${look.signs.length > 1 ? '±' : look.signs[0] < 0 ? '−' : ''}${numberText(look.cutShare * look.peak, 2)} ${look.unit}`,
 );
 
 function setEnd(side: number, input: HTMLInputElement) {
   const [low, high] = look.scale.range;
   const gap = (look.span[1] - look.span[0]) / 100;
   const value = valueAt(input.valueAsNumber / 200);
-  display.colourRange = side === 0 ? [Math.min(value, high - gap), high] : [low, Math.max(value, low + gap)];
+  display.colourRanges[look.label] =
+    side === 0 ? [Math.min(value, high - gap), high] : [low, Math.max(value, low + gap)];
 }
 </script>
 
@@ -62,31 +65,32 @@ function setEnd(side: number, input: HTMLInputElement) {
           @update:model-value="display.signs = $event"
         >
           <v-btn
-            v-for="(sign, name) in { Light: -1, Dense: 1 }"
-            :key="name"
+            v-for="sign in [-1, 1]"
+            :key="sign"
             :value="sign"
             size="small"
             class="px-2"
             min-width="0"
             :aria-pressed="look.signs.includes(sign)"
-            >{{ name }}</v-btn
+            >{{ look.lead.model?.name === 'density' ? signName('density', sign) : sign < 0 ? 'Low' : 'High' }}</v-btn
           >
         </v-btn-toggle>
       </div>
       <input
-        v-model.number="display.cutShare"
+        :value="look.cutShare"
         type="range"
         min="0.02"
         max="0.98"
         step="0.02"
         aria-label="Cut-off"
         :aria-valuetext="cutText"
+        @input="display.cutShare = ($event.target as HTMLInputElement).valueAsNumber"
       />
     </div>
     <div
       class="scale"
       title="Drag the handles to set the range of the colours. A double click resets it."
-      @dblclick="display.colourRange = null"
+      @dblclick="delete display.colourRanges[look.label]"
     >
       <svg :viewBox="`0 0 ${BINS} 1`" preserveAspectRatio="none" role="img" aria-label="Histogram of the model">
         <path :d="bars" />
@@ -106,7 +110,7 @@ function setEnd(side: number, input: HTMLInputElement) {
         @input="setEnd(side, $event.target as HTMLInputElement)"
       />
     </div>
-    <span class="muted label">{{ look.label }}</span>
+    <PropertyChooser />
     <ChoiceInput v-model="display.stretch" label="Stretch" :items="stretches" />
   </section>
 </template>
@@ -136,9 +140,6 @@ function setEnd(side: number, input: HTMLInputElement) {
 .cut input {
   width: 100%;
   margin: 0;
-}
-.label {
-  white-space: nowrap;
 }
 .scale {
   position: relative;

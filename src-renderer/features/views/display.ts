@@ -2,6 +2,7 @@
 import { reactive, ref, shallowRef, watch } from 'vue';
 import type { Range } from '../../../native-workers/geometry/points';
 import type { Stretch } from '../../../src-main/figures/colour-scale';
+import type { Pair } from '../../../src-main/figures/cross-plot';
 import { pickedPoint, type SpacePoint } from '../../app/overlays';
 import { project } from '../../app/state';
 import { poseAt } from '../../scene/viewpoints';
@@ -22,14 +23,24 @@ export interface FlatPose {
 export const FITTED: FlatPose = { zoom: 1, shift: [0, 0] };
 
 const defaults = () => ({
-  /** Levels are shares of the peak, so that they follow the model as it iterates. */
-  cutShare: 0.4,
+  /** The name of a cell property, and the key of a survey. Null, or one that a run lacks, is its first. */
+  property: null as string | null,
+  survey: null as string | null,
+  /** In a joint run, the other property is outlined. */
+  showsBoth: false,
+  arrows: true,
+  fades: true,
+  /** Density against susceptibility, around the cells that are selected. */
+  lasso: null as readonly Pair[] | null,
+  /** Levels are shares of the peak, so that they follow the model as it iterates. Null suits the model. */
+  cutShare: null as number | null,
   topShare: 1,
   /** Until the user picks, the stronger sign is shown. */
   signs: null as number[] | null,
   withPadding: false,
   exaggeration: 1,
-  colourRange: null as Range | null,
+  /** By the colour bar's label, since each property has its own. */
+  colourRanges: {} as Partial<Record<string, Range>>,
   stretch: 'linear' as Stretch | 'units',
   comparison: null as (SubjectRef & { readonly mode: 'scene' | 'map' | 'difference' }) | null,
   map: {
@@ -95,6 +106,7 @@ watch(
   () => project.value?.path,
   () => {
     setDisplay();
+    lowerTab.value = 'Section';
     maximized.value = shownIteration.value = pickedPoint.value = cursor.value = undefined;
   },
   { flush: 'sync' },

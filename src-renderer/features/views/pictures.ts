@@ -8,6 +8,7 @@ import { contextOf, write, type Context, type Size } from './canvas';
 export interface Legend {
   readonly scale: ColourScale;
   readonly label: string;
+  readonly note?: string;
 }
 
 export interface Picturable {
@@ -19,15 +20,15 @@ export interface Picturable {
 
 /** A page's width, 200 mm, at over 300 dots to the inch. */
 const PRINT_WIDTH = 2400;
-const [HEAD, LEGEND] = [26, 40];
+const [HEAD, LEGEND] = [26, 50];
 
 /** While it is set, colours are those for white paper. */
 export const isPrinting = ref(false);
 
-function paintLegend(context: Context, { scale, label }: Legend, top: number, width: number): void {
+function paintLegend(context: Context, { scale, label, note }: Legend, top: number, width: number): void {
   const [low, high] = scale.range;
-  const length = Math.min(320, width - 170);
-  const left = (width - length - 120) / 2;
+  const length = Math.min(320, width - 200);
+  const left = (width - length - 160) / 2;
   for (let step = 0; step < length; step++) {
     context.fillStyle = cssColour(scale, low + ((high - low) * (step + 0.5)) / length);
     context.fillRect(left + step, top, Math.min(2, length - step), 10);
@@ -35,6 +36,7 @@ function paintLegend(context: Context, { scale, label }: Legend, top: number, wi
   for (const tick of roundTicks(low, high, 5))
     write(context, PRINT_INK, numberText(tick), [left + (length * (tick - low)) / (high - low), top + 19]);
   write(context, PRINT_INK, label, [left + length + 12, top + 5], { align: 'left' });
+  if (note) write(context, PRINT_INK, note, [left, top + 33], { align: 'left' });
 }
 
 export function pngOf({ title, size, legends, paint }: Picturable): Promise<Blob> {

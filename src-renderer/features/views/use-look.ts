@@ -1,6 +1,12 @@
 import { computed, inject, provide, type InjectionKey } from 'vue';
+import { reaches } from '../../../native-workers/geometry/cut-off';
 import { rangeOf, type Range } from '../../../native-workers/geometry/points';
+import { plainLegend, rockTypesOf, type Legend } from '../../../src-main/api/cell-properties';
+import { PROPERTIES } from '../../../src-main/api/quantities';
+import { beyondText } from '../../../src-main/figures/body-text';
 import { contrastScale, unitScale } from '../../../src-main/figures/colour-scale';
+import { secondOutline } from '../../../src-main/figures/model-raster';
+import { firstCutShare, sampleOf } from '../../../src-main/figures/model-values';
 import { overlays, pickedPoint, type SpacePoint } from '../../app/overlays';
 import { isDark } from '../../app/theme';
 import { display } from './display';
@@ -10,8 +16,20 @@ import { steady, type Subject } from './use-subject';
 /** What all views share: one colour scale, one cut-off and one chosen place. The first subject leads. */
 function lookOf(subjects: () => readonly Subject[]) {
   const lead = () => subjects()[0];
+  const allPaths = computed(() => overlays.value.flatMap(({ paths = [] }) => paths));
   // With no model, the colours are those of the holes' samples.
-  const samples = () => overlays.value.flatMap(({ paths = [] }) => paths.flatMap(({ values = [] }) => values));
+  const legend = steady((): Legend => {
+    const sampled = allPaths.value.find(({ values }) => values?.some(Number.isFinite));
+    const { title, unit } = lead().model?.legend ?? plainLegend(sampled?.property ?? 'density');
+    return { title, unit };
+  });
+  const label = computed(() => [legend.value.title, legend.value.unit].filter(Boolean).join(', '));
+  const paths = computed(() =>
+    allPaths.value.map((path) =>
+      PROPERTIES[path.property ?? 'density'].unit === legend.value.unit ? path : { ...path, values: undefined },
+    ),
+  );
+  const samples = () => paths.value.flatMap(({ values = [] }) => values);
   const range = steady((): Range =>
     rangeOf([0, ...(lead().model ? subjects().flatMap((one) => one.range) : samples())]),
   );
@@ -20,22 +38,44 @@ function lookOf(subjects: () => readonly Subject[]) {
   const signs = steady(
     () =>
       (hasBothSigns.value && display.signs) ||
-      (hasBothSigns.value && lead().model?.legend ? [-1, 1] : [range.value[1] >= -range.value[0] ? 1 : -1]),
+      (hasBothSigns.value && lead().model !== lead().inverted ? [-1, 1] : [range.value[1] >= -range.value[0] ? 1 : -1]),
   );
   const span = steady((): Range => [
     range.value[0] < 0 ? -peak.value : 0,
     range.value[1] > 0 || range.value[0] === 0 ? peak.value : 0,
   ]);
-  const rockTypes = steady(() => lead().shown.settings?.rockTypes ?? undefined);
+  const rockTypes = steady(() => {
+    const { model, inverted, shown } = lead();
+    return (model === inverted && model && shown.settings && rockTypesOf(shown.settings, model.property!)) || undefined;
+  });
+  /** That of the inverted model, so that its bodies stay the same while an appraisal of it is in view. */
+  const firstCut = computed(() => {
+    const {
+      inverted,
+      model,
+      window,
+      sample,
+      invertedRange: [low, high],
+    } = lead();
+    return inverted && inverted !== model
+      ? firstCutShare(sampleOf(window!, inverted.values), Math.max(-low, high) || 1)
+      : firstCutShare(sample, Math.max(...lead().range.map(Math.abs)) || 1);
+  });
+  const cutShare = computed(() => display.cutShare ?? firstCut.value);
+  /** The other property is cut at the same share of its own peak. */
+  const secondLevel = computed(() => {
+    const [low, high] = display.showsBoth ? lead().secondRange : [0, 0];
+    return cutShare.value * (high >= -low ? high : low) || undefined;
+  });
   const scale = computed(() => {
-    const { colourRange, stretch } = display;
+    const [colourRange, stretch] = [display.colourRanges[label.value], display.stretch];
     const onDark = isDark.value && !isPrinting.value;
     if (stretch === 'units' && rockTypes.value) return unitScale(span.value, rockTypes.value, onDark);
     const sample = stretch === 'equalized' ? lead().sample : new Float32Array();
     return contrastScale(colourRange ?? span.value, stretch === 'units' ? 'linear' : stretch, sample, onDark);
   });
   const passes = computed(() => {
-    const [least, most] = [display.cutShare * peak.value, display.topShare * peak.value];
+    const [least, most] = [cutShare.value * peak.value, display.topShare * peak.value];
     const [dense, light] = [signs.value.includes(1), signs.value.includes(-1)];
     return (value: number) =>
       value > 0 ? dense && value > least && value <= most : light && -value > least && -value <= most;
@@ -75,6 +115,27 @@ function lookOf(subjects: () => readonly Subject[]) {
     get scale() {
       return scale.value;
     },
+    get cutShare() {
+      return cutShare.value;
+    },
+    get secondLevel() {
+      return secondLevel.value;
+    },
+    /** Those of the overlays, with no values but those that suit the colours. */
+    get paths() {
+      return paths.value;
+    },
+    /** What is drawn beside the colours, in words. */
+    get note() {
+      const { second, selection, support } = lead();
+      const level = secondLevel.value && beyondText(Number(secondLevel.value.toPrecision(2)), second!.legend.unit);
+      const grey = selection ? 'Grey: not selected' : support && display.fades && 'Grey: not constrained by the data';
+      return [level && `Gold: ${second!.legend.title.toLowerCase()} ${level}`, grey].filter(Boolean).join('. ');
+    },
+    /** A selection takes the place of the fading. */
+    clarityOf: ({ selection, support }: Subject) => selection?.chosen ?? (display.fades ? support : undefined),
+    outlinesOf: ({ second }: Subject) =>
+      second && secondLevel.value ? [secondOutline(second.values, reaches(secondLevel.value))] : [],
     get passes() {
       return passes.value;
     },
@@ -83,11 +144,10 @@ function lookOf(subjects: () => readonly Subject[]) {
       return focus.value;
     },
     get unit() {
-      return lead().model?.legend?.unit ?? 'g/cm³';
+      return legend.value.unit;
     },
     get label() {
-      const { title, unit } = lead().model?.legend ?? { title: 'Contrast', unit: 'g/cm³' };
-      return unit ? `${title}, ${unit}` : title;
+      return label.value;
     },
     moveFocus: (axis: number, to: number) =>
       void (pickedPoint.value = focus.value!.with(axis, to) as unknown as SpacePoint),

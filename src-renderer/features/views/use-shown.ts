@@ -1,7 +1,10 @@
-import { computed, watch, type ComputedRef } from 'vue';
+import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { Mesh } from '../../../native-workers/geometry/mesh';
+import { appraisalsOf } from '../../../src-main/api/appraisals';
 import type { ProjectState } from '../../../src-main/api/contract';
-import type { RunInput, RunItem } from '../../../src-main/api/records';
+import { PROPERTY_NAMES, type PropertyName } from '../../../src-main/api/quantities';
+import type { RunInput, RunItem, Snapshot } from '../../../src-main/api/records';
+import { componentsOf } from '../../../src-main/api/survey-facts';
 import { fromLevels } from '../../../src-main/figures/levels';
 import { call, loadArrays, unpack } from '../../app/calls';
 import { overlays } from '../../app/overlays';
@@ -11,7 +14,7 @@ import { useLoaded } from '../../app/use-loaded';
 import { liveShown } from '../live/live';
 import { standingOf } from '../runs/run-text';
 import { display, shownIteration } from './display';
-import { joined, loadOtherModel, loadRun, type Shown, type ShownModel, type Stations } from './shown';
+import { loadModel, loadOtherModel, loadRun, plainModel, type Shown, type ShownModel, type ShownSurvey } from './shown';
 
 function cautionOn(run?: RunItem): string | undefined {
   if (!run) return 'Press Invert to fill this mesh';
@@ -20,45 +23,77 @@ function cautionOn(run?: RunItem): string | undefined {
   return run.summary ? 'This model does not fit the data' : `${standingOf(run).word}: no finished model`;
 }
 
-/** The running run's latest iteration. */
-function useRunningModel() {
-  let last: { run: number; model: ShownModel } | undefined;
-  return useLoaded(
-    () => [progress.value?.run, progress.value?.snapshot],
+/** The running run's latest iteration of each property. */
+function useRunningModels() {
+  const latest = shallowRef<{ run: number; models: Partial<Record<PropertyName, ShownModel>> }>();
+  const newest: Partial<Record<PropertyName, Snapshot>> = {};
+  watch(
+    () => JSON.stringify([progress.value?.run, progress.value?.snapshot]),
     async () => {
       const { run, mesh, snapshot, arrays } = progress.value ?? {};
-      if (run && mesh && snapshot && arrays)
-        last = {
-          run,
-          model: { mesh, values: fromLevels(await unpack<'u8'>(arrays[snapshot.levels]), snapshot.range) },
-        };
-      return last;
+      if (!run || !mesh || !snapshot || !arrays) return;
+      const { property, levels, range } = (newest[snapshot.property] = snapshot);
+      const model = plainModel(property, mesh, fromLevels(await unpack<'u8'>(arrays[levels]), range));
+      if (newest[property] !== snapshot) return;
+      latest.value = { run, models: { ...(latest.value?.run === run && latest.value.models), [property]: model } };
     },
+    { immediate: true },
+  );
+  return computed(
+    () =>
+      latest.value && {
+        run: latest.value.run,
+        models: PROPERTY_NAMES.flatMap((name) => latest.value!.models[name] ?? []),
+      },
   );
 }
 
-async function preparedStations(surveys: readonly RunInput[]): Promise<Stations | undefined> {
-  const prepared = await Promise.all(surveys.map(({ id }) => call('steps.show', { id })));
-  return joined(
-    prepared.flatMap(({ after: { x, y, z, values } }) => (Number.isNaN(x[0]) ? [] : [{ x, y, z, observed: values }])),
+async function preparedSurveys(inputs: readonly RunInput[]): Promise<ShownSurvey[]> {
+  const each = inputs.flatMap(({ id, name, data }, file) =>
+    componentsOf(data).map(async (component) => {
+      const { x, y, z, values } = (await call('steps.show', { id })).after;
+      return { name, file, component, stations: { x, y, z, observed: values } };
+    }),
   );
+  return (await Promise.all(each)).filter(({ stations }) => !Number.isNaN(stations.x[0]));
+}
+
+/** With the cell property that is asked for in view, loading it if need be. Failing that, its first. */
+function useChosenModel(source: () => Shown | undefined, wanted: () => string | null | undefined) {
+  const atHand = () => source()?.models?.find(({ name }) => name === wanted());
+  const missing = () =>
+    atHand() || !source()?.models ? undefined : source()!.properties?.find(({ name }) => name === wanted());
+  const fetched = useLoaded(missing, async () => {
+    const [entry, shown] = [missing(), source()];
+    return entry && loadModel(shown!.mesh!, entry, shown!.properties!);
+  });
+  return computed((): Shown | undefined => {
+    const shown = source();
+    // The last stays in view until the next has loaded.
+    const model = atHand() ?? (missing() && fetched.value?.mesh === shown!.mesh ? fetched.value : undefined);
+    return shown && { ...shown, model: model ?? shown.models?.[0] };
+  });
 }
 
 /** The shown run, or else the inputs of the next one. Hidden items are left out. */
 function useRunShown(project: () => ProjectState, plannedMesh: () => Mesh | undefined): ComputedRef<Shown> {
   const stored = useLoaded(
-    () => [shownRun.value?.id, shownRun.value?.status],
+    () => [
+      shownRun.value?.id,
+      shownRun.value?.status,
+      appraisalsOf(project().runs, shownRun.value).map(({ id }) => id),
+    ],
     async () => shownRun.value && loadRun(shownRun.value.id),
   );
   const earlier = useLoaded(
     () => [stored.value?.id, shownIteration.value],
-    async () => stored.value?.modelAt(shownIteration.value),
+    async () => (shownIteration.value ? stored.value?.modelsAt(shownIteration.value) : undefined),
   );
   watch(
     () => shownRun.value?.id,
     () => (shownIteration.value = undefined),
   );
-  const running = useRunningModel();
+  const running = useRunningModels();
 
   const isShown = ({ id }: { id: number }) => !project().inputs.some((input) => input.id === id && !input.visible);
   const drafted = (kind: string) =>
@@ -78,37 +113,37 @@ function useRunShown(project: () => ProjectState, plannedMesh: () => Mesh | unde
       .map((input) => Number(!isShown(input)))
       .join(''),
   );
-  const fitted = computed(
-    () => finished.value && joined(finished.value.filter((_, i) => hiddenSurveys.value[i] !== '1')),
-  );
+  const fitted = computed(() => finished.value?.filter(({ file }) => hiddenSurveys.value[file] !== '1'));
   const wanted = () => (shownRun.value?.status === 'done' ? [] : drafted('survey').filter(isShown));
   const prepared = useLoaded(
-    () => wanted().map(({ id, data }) => [id, data.arrays, data.steps, project().draft.inputs]),
-    () => preparedStations(wanted()),
+    () => wanted().map(({ id, data }) => [id, data.arrays, data.steps, componentsOf(data), project().draft.inputs]),
+    () => preparedSurveys(wanted()),
   );
 
   return computed(() => {
     const run = shownRun.value;
     const now = progress.value?.run === run?.id ? progress.value : undefined;
     const iterating =
-      running.value?.run === run?.id && stored.value?.settings === undefined ? running.value?.model : undefined;
+      running.value?.run === run?.id && stored.value?.settings === undefined ? running.value?.models : undefined;
     // The last run stays in view until the next has loaded.
     const own = run && stored.value;
-    const model = (shownIteration.value && earlier.value) || iterating || own?.model;
-    const count = prepared.value?.x.length ?? 0;
+    const passing = (shownIteration.value && earlier.value) || iterating;
+    const models = passing || own?.models;
+    const count = (prepared.value ?? []).reduce((sum, { stations }) => sum + stations.x.length, 0);
     return {
       title: run ? `${run.name}${shownIteration.value ? `, iteration ${shownIteration.value}` : ''}` : '',
       run,
-      stations: finished.value ? fitted.value : prepared.value,
+      surveys: finished.value ? fitted.value : prepared.value,
       terrain: terrain.value,
-      mesh: model?.mesh ?? now?.mesh ?? own?.mesh ?? plannedMesh(),
-      model: run?.visible ? model : undefined,
+      mesh: models?.[0]?.mesh ?? now?.mesh ?? own?.mesh ?? plannedMesh(),
+      models: run?.visible ? models : undefined,
+      properties: passing ? undefined : own?.properties,
       settings: own?.settings ?? run?.settings,
       summary: run?.summary ?? undefined,
       fit: run?.summary ?? undefined,
       history: now?.history ?? own?.history,
       target: run?.summary?.target ?? (now?.target || count + Math.sqrt(2 * count)),
-      iterations: own?.iterations,
+      snapshots: own?.snapshots,
       caution: cautionOn(run),
     };
   });
@@ -124,26 +159,32 @@ export function useShown(project: () => ProjectState, plannedMesh: () => Mesh | 
   );
   const editedMesh = computed(() => overlays.value.find(({ mesh }) => mesh)?.mesh);
   const offered = computed(() => overlays.value.find(({ model }) => model)?.model);
-  const offeredModel = computed(() => offered.value && { ...offered.value, legend: offered.value });
+  const offeredModel = computed(
+    (): ShownModel | undefined =>
+      offered.value && { mesh: offered.value.mesh, values: offered.value.values, legend: offered.value },
+  );
+  const unpredicted = computed(
+    () =>
+      imported.value &&
+      ofRun.value.surveys?.map((survey) => ({ ...survey, stations: { ...survey.stations, predicted: undefined } })),
+  );
 
-  const shown = computed((): Shown => {
-    const { stations, terrain } = ofRun.value;
-    if (editedMesh.value) return { title: 'Mesh', stations, terrain, mesh: editedMesh.value };
-    if (offeredModel.value)
-      return {
-        title: offeredModel.value.title,
-        stations,
-        terrain,
-        mesh: offeredModel.value.mesh,
-        model: offeredModel.value,
-      };
+  const ofSelection = computed((): Shown => {
+    const { terrain } = ofRun.value;
     if (liveShown.value) return { ...liveShown.value, terrain };
-    if (!imported.value) return ofRun.value;
-    return {
-      ...imported.value,
-      terrain,
-      stations: imported.value.stations ?? (stations && { ...stations, predicted: undefined }),
-    };
+    return imported.value
+      ? { ...imported.value, terrain, surveys: imported.value.surveys ?? unpredicted.value }
+      : ofRun.value;
+  });
+  const chosen = useChosenModel(
+    () => ofSelection.value,
+    () => display.property,
+  );
+  const shown = computed((): Shown => {
+    const { surveys, terrain } = ofRun.value;
+    const model = offeredModel.value;
+    if (editedMesh.value) return { title: 'Mesh', surveys, terrain, mesh: editedMesh.value };
+    return model ? { title: model.legend.title, surveys, terrain, mesh: model.mesh, model } : chosen.value!;
   });
 
   const rival = () => {
@@ -159,5 +200,9 @@ export function useShown(project: () => ProjectState, plannedMesh: () => Mesh | 
         : loadOtherModel(item))
     );
   });
-  return { shown, other: computed(() => other.value && { ...other.value, terrain: shown.value.terrain }) };
+  const chosenOther = useChosenModel(
+    () => other.value,
+    () => shown.value.model?.name,
+  );
+  return { shown, other: computed(() => chosenOther.value && { ...chosenOther.value, terrain: shown.value.terrain }) };
 }

@@ -1,13 +1,18 @@
-import { computed } from 'vue';
+import { computed, toRaw, type Ref } from 'vue';
 import { rangeOf, type Points } from '../../../native-workers/geometry/points';
 import { surfaceThrough, type Surface } from '../../../native-workers/geometry/surface';
+import { fadingOf, isMagnetization } from '../../../src-main/api/cell-properties';
+import { MAGNETIZATION, PROPERTY_NAMES } from '../../../src-main/api/quantities';
+import { rowsOf, splitHoles } from '../../../src-main/figures/borehole-logs';
+import { cellsInLasso } from '../../../src-main/figures/cross-plot';
 import { blockMeans, gridForDisplay } from '../../../src-main/figures/map-grid';
 import { mapExtentOf, rangeWithin, windowOn, type Extent } from '../../../src-main/figures/mesh-window';
 import { probeOf } from '../../../src-main/figures/model-probe';
 import { heartOf, sampleOf } from '../../../src-main/figures/model-values';
 import { overlays } from '../../app/overlays';
 import { display, type DataLayer } from './display';
-import type { Shown, Stations } from './shown';
+import { joined, type Shown, type ShownModel, type ShownSurvey, type Stations } from './shown';
+import { choicesAmong, chosenAmong, type SurveyChoice } from './survey-choices';
 
 /** Enough to draw the ground by. */
 const TERRAIN_BLOCKS = 300;
@@ -25,30 +30,83 @@ export const steady = <T>(get: () => T) =>
     return JSON.stringify(next) === JSON.stringify(before) ? before! : next;
   });
 
+/** The ground under some surveys, if they tell where it is. */
+function groundUnder(surveys: readonly ShownSurvey[], clearance: number): Points | undefined {
+  const pointsOf = (isTelling: (survey: ShownSurvey) => boolean) =>
+    joined(surveys.filter(isTelling).map(({ stations: { x, y, z } }) => ({ x, y, z })));
+  const walked = pointsOf(({ placement }) => placement === 'ground');
+  const others = pointsOf(({ placement }) => !placement || (placement === 'airborne' && clearance > 0));
+  return walked ?? (others && { ...others, z: others.z.map((z) => z - clearance) });
+}
+
 /** All that the views derive from one thing shown. Each part is worked out when first needed. */
-export function useSubject(source: () => Shown) {
+export function useSubject(source: () => Shown, lead?: { readonly survey?: SurveyChoice }) {
   const shown = computed(source);
-  const [model, stations, terrain] = [
+  const [model, models, surveys, terrain] = [
     computed(() => shown.value.model),
-    computed(() => shown.value.stations),
+    computed(() => shown.value.models),
+    computed(() => shown.value.surveys),
     computed(() => shown.value.terrain),
   ];
+  const named = (name?: string) => models.value?.find((one) => one.name === name);
+  const property = computed(() => model.value?.property);
+  const inverted = computed(() => named(property.value));
+  const second = computed(() => inverted.value && named(PROPERTY_NAMES.find((name) => name !== property.value)));
+  const isOwn = computed(() => model.value === inverted.value || isMagnetization(model.value?.name ?? ''));
+  const magnetization = computed(() =>
+    isOwn.value && property.value === 'susceptibility' && named(MAGNETIZATION[0])
+      ? MAGNETIZATION.map((name) => named(name)!.values)
+      : undefined,
+  );
+  const support = computed(() =>
+    isOwn.value && property.value ? named(fadingOf(property.value, shown.value.properties ?? [])?.name) : undefined,
+  );
+
+  const surveyChoices = computed(() => choicesAmong(surveys.value ?? []));
+  const survey = computed(() => {
+    if (!lead?.survey) return chosenAmong(surveyChoices.value, display.survey, property.value);
+    // Beside another run, only readings of the same kind can share its colours.
+    const { key, component } = lead.survey;
+    return chosenAmong(
+      surveyChoices.value.filter((choice) => choice.component === component),
+      key,
+    );
+  });
+  const stations = computed(() => survey.value && joined(survey.value.parts.map((part) => part.stations)));
+  const split = computed(() => stations.value && splitHoles(stations.value, survey.value!.parts[0].placement));
+  /** One survey for each file, since its components share its stations. */
+  const files = computed(() => (surveys.value ?? []).filter(({ file }, i, all) => file !== all[i - 1]?.file));
+  const places = computed(() => joined(files.value.map(({ stations: { x, y, z } }) => ({ x, y, z }))));
+  const boreholes = computed(() =>
+    files.value
+      .filter(({ placement }) => placement === 'borehole')
+      .flatMap(({ stations: own }) => splitHoles(own, 'borehole').holes.map((rows) => rowsOf(own, rows))),
+  );
   const mesh = steady(() => shown.value.mesh);
   const isMeshEdited = computed(() => overlays.value.some((overlay) => overlay.mesh));
   const window = computed(() => mesh.value && windowOn(mesh.value, display.withPadding || isMeshEdited.value));
   const extent = steady((): Extent | undefined => window.value && mapExtentOf(window.value));
-  const range = computed(() =>
-    window.value && model.value ? rangeWithin(window.value, model.value.values) : ([0, 0] as const),
-  );
   const probe = computed(() => window.value && model.value && probeOf(window.value, model.value.values));
   const sample = computed(() =>
     window.value && model.value ? sampleOf(window.value, model.value.values) : new Float32Array(),
   );
-  const heart = computed(
-    () =>
-      window.value &&
-      model.value &&
-      heartOf(window.value, model.value.values, range.value[1] >= -range.value[0] ? range.value[1] : range.value[0]),
+  const rangeIn = (of: Ref<ShownModel | undefined>) =>
+    computed(() => (window.value && of.value ? rangeWithin(window.value, of.value.values) : ([0, 0] as const)));
+  const [range, invertedRange, secondRange] = [model, inverted, second].map(rangeIn);
+  // An appraisal is cut through the model's main body, wherever its own peak is.
+  const heart = computed(() => {
+    const [cut, [low, high]] = inverted.value ? [inverted.value, invertedRange.value] : [model.value, range.value];
+    return window.value && cut && heartOf(window.value, cut.values, high >= -low ? high : low);
+  });
+
+  const pair = computed(() => {
+    const [density, susceptibility] = PROPERTY_NAMES.map(named);
+    return density && susceptibility && ([density, susceptibility] as const);
+  });
+  const selection = computed(() =>
+    window.value && pair.value && display.lasso
+      ? cellsInLasso(window.value, [pair.value[0].values, pair.value[1].values], toRaw(display.lasso))
+      : undefined,
   );
 
   const through = (points: Points) => {
@@ -59,20 +117,24 @@ export function useSubject(source: () => Shown) {
   const top = computed(() => mesh.value?.origin[2]);
   const ground = computed((): Surface | undefined => {
     if (terrain.value) return through(terrain.value);
-    const under = stations.value && { ...stations.value, z: stations.value.z.map((z) => z - clearance.value) };
+    const under = groundUnder(files.value, clearance.value);
     const level = top.value;
-    return under && rangeOf(under.z)[0] < (level ?? Infinity)
-      ? through(under)
-      : level === undefined
-        ? undefined
-        : () => level;
+    if (under && rangeOf(under.z)[0] < (level ?? Infinity)) return through(under);
+    const topAt = under ? undefined : probe.value?.topAt;
+    const orLevel = (height = NaN) => (Number.isNaN(height) ? level! : height);
+    return level === undefined ? undefined : (east, north) => orLevel(topAt?.(east, north));
   });
 
   const layerOf = (layer: DataLayer) => {
     const values = computed(() => stations.value && readingsOf(stations.value, layer));
     return {
       values,
-      grid: computed(() => stations.value && values.value && gridForDisplay({ ...stations.value, z: values.value })),
+      grid: computed(() => {
+        if (!stations.value || !values.value || split.value!.surface.length === 0) return undefined;
+        return gridForDisplay(
+          rowsOf({ x: stations.value.x, y: stations.value.y, z: values.value }, split.value!.surface),
+        );
+      }),
     };
   };
   const data = {
@@ -89,8 +151,53 @@ export function useSubject(source: () => Shown) {
     get model() {
       return model.value;
     },
+    /** The inverted property that the model in view is or tells of, and its range. */
+    get inverted() {
+      return inverted.value;
+    },
+    get invertedRange() {
+      return invertedRange.value;
+    },
+    /** The other property of a joint run, and its range. */
+    get second() {
+      return second.value;
+    },
+    get secondRange() {
+      return secondRange.value;
+    },
+    /** Density and susceptibility, if it has both. */
+    get pair() {
+      return pair.value;
+    },
+    get selection() {
+      return selection.value;
+    },
+    get magnetization() {
+      return magnetization.value;
+    },
+    /** How well the data constrain each cell of the model in view, if the run says. */
+    get support() {
+      return support.value?.values;
+    },
+    get surveyChoices() {
+      return surveyChoices.value;
+    },
+    get survey() {
+      return survey.value;
+    },
+    /** Those of the chosen survey, and which of them lie down each hole. */
     get stations() {
       return stations.value;
+    },
+    get holeRows() {
+      return split.value?.holes ?? [];
+    },
+    /** Those of all the surveys, and those down each hole. */
+    get places() {
+      return places.value;
+    },
+    get boreholes() {
+      return boreholes.value;
     },
     get hasTerrain() {
       return terrain.value !== undefined;

@@ -1,0 +1,48 @@
+import type { Points } from '../../native-workers/geometry/points';
+import type { Placement } from '../api/quantities';
+
+const LEAST_IN_HOLE = 3;
+/** A step along a hole is at least 30° from level. */
+const MOST_ASIDE = Math.sqrt(3);
+
+/**
+ * The stations of each hole from its top down, and the others. A hole is a run of stations, in the file's order, that
+ * goes steeply one way. A borehole survey with no such run is taken as one hole.
+ */
+export function splitHoles({ x, y, z }: Points, placement?: Placement): { holes: number[][]; surface: number[] } {
+  const all = Array.from(x.keys());
+  if (placement !== 'borehole') return { holes: [], surface: all };
+  const stepTo = (i: number) => [Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]), z[i] - z[i - 1]];
+  const runs: number[][] = [];
+  let way = 0;
+  for (const i of all) {
+    const [aside, rise] = stepTo(i);
+    const isSteep = aside <= MOST_ASIDE * Math.abs(rise);
+    if (isSteep && way * rise >= 0) {
+      runs.at(-1)!.push(i);
+      way = Math.sign(rise) || way;
+      continue;
+    }
+    // A lone step is a jump between holes, and its end starts the next.
+    const isJump = isSteep && runs.at(-1)!.length === 2;
+    runs.push(isJump ? [runs.at(-1)!.pop()!, i] : [i]);
+    way = isJump ? Math.sign(rise) : 0;
+  }
+  const holes = runs.filter((run) => run.length >= LEAST_IN_HOLE);
+  if (holes.length === 0) return { holes: [all], surface: [] };
+  return {
+    holes: holes.map((run) => (z[run[0]] < z[run.at(-1)!] ? run.toReversed() : run)),
+    surface: runs.filter((run) => run.length < LEAST_IN_HOLE).flat(),
+  };
+}
+
+/** The same rows of each column. */
+export const rowsOf = <T extends Points>(columns: T, rows: readonly number[]): T =>
+  rows.length === columns.x.length && rows.every((row, at) => row === at)
+    ? columns
+    : (Object.fromEntries(
+        Object.entries(columns).map(([key, values]: [string, Float64Array | undefined]) => [
+          key,
+          values && Float64Array.from(rows, (row) => values[row]),
+        ]),
+      ) as unknown as T);

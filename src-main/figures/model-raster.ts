@@ -1,0 +1,81 @@
+// A cut through a model as a picture, with what fades it and what is outlined on it.
+import { colourIndex, type ColourScale } from './colour-scale';
+import type { Raster } from './slice-raster';
+
+export interface Outline {
+  readonly values: Float32Array;
+  /** The line is drawn on this side of where it changes. */
+  isInside(value: number): boolean;
+  readonly colour: readonly number[];
+}
+
+export interface Dressing {
+  /** For each cell, from 1 in full colour to 0 in grey. */
+  readonly clarity?: Float32Array;
+  readonly outlines?: readonly Outline[];
+}
+
+/** Not the colour of zero, since an unseen cell is not known to be empty. */
+const VEIL = [150, 156, 161];
+const THICKEST_VEIL = 0.8;
+
+/** That of a second property's outline, which no scale has. */
+export const SECOND_COLOUR = [226, 164, 0];
+
+export const faded = (level: number, channel: number, clarity = 1) =>
+  clarity < 1 ? level + THICKEST_VEIL * (1 - Math.max(0, clarity)) * (VEIL[channel] - level) : level;
+
+/** Around the rock, so that it shows beside a line of the first property's that follows the same faces. */
+export const secondOutline = (values: Float32Array, isRock: (value: number) => boolean): Outline => ({
+  values,
+  isInside: (value) => !isRock(value),
+  colour: SECOND_COLOUR,
+});
+
+function drawOutline({ width, pixels }: Raster, cells: Int32Array, outline: Outline, thickness: number): void {
+  const inside = new Uint8Array(cells.length);
+  for (let at = 0; at < cells.length; at++)
+    inside[at] = cells[at] === cells[at - 1] ? inside[at - 1] : Number(outline.isInside(outline.values[cells[at]]));
+  const rows = thickness * width;
+  for (let at = 0; at < cells.length; at++) {
+    if (!inside[at] || pixels[4 * at + 3] === 0) continue;
+    const column = at % width;
+    const isRim =
+      (column >= thickness && !inside[at - thickness]) ||
+      (column < width - thickness && !inside[at + thickness]) ||
+      (at >= rows && !inside[at - rows]) ||
+      (at + rows < cells.length && !inside[at + rows]);
+    if (isRim) pixels.set(outline.colour, 4 * at);
+  }
+}
+
+/**
+ * `cellAt` is given a pixel's centre as shares of the width and height, and gives −1 outside the model. That and air
+ * are left clear. `thickness` is that of outlines, in pixels.
+ */
+export function modelRaster(
+  { width, height, thickness = 2 }: { width: number; height: number; thickness?: number },
+  { values, clarity, outlines = [] }: Dressing & { readonly values: Float32Array },
+  scale: ColourScale,
+  cellAt: (u: number, v: number) => number,
+): Raster {
+  const pixels = new Uint8ClampedArray(4 * width * height);
+  const words = new Uint32Array(pixels.buffer);
+  const cells = new Int32Array(width * height);
+  for (let row = 0, at = 0, last = -1; row < height; row++) {
+    for (let column = 0; column < width; column++, at++) {
+      const cell = (cells[at] = cellAt((column + 0.5) / width, (row + 0.5) / height));
+      if (cell === last && at > 0) words[at] = words[at - 1];
+      else if (cell >= 0 && !Number.isNaN(values[cell])) {
+        const colour = colourIndex(scale, values[cell]);
+        for (let channel = 0; channel < 3; channel++)
+          pixels[4 * at + channel] = faded(scale.table[colour + channel], channel, clarity?.[cell]);
+        pixels[4 * at + 3] = 255;
+      }
+      last = cell;
+    }
+  }
+  const raster = { width, height, pixels };
+  for (const outline of outlines) drawOutline(raster, cells, outline, Math.max(1, Math.round(thickness)));
+  return raster;
+}

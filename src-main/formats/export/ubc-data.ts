@@ -1,0 +1,49 @@
+// UBC-GIF observations: gravity as GRAV3D has it, magnetics as MAG3D and gradients as GG3D.
+import type { Points } from '../../../native-workers/geometry/points';
+import { InputError } from '../../../native-workers/input-error';
+import type { Component, InducingField } from '../../api/quantities';
+import { textFile } from './bytes';
+
+export interface Observations {
+  readonly component: Component;
+  /** With its declination from grid north. */
+  readonly field?: InducingField;
+  readonly stations: Points;
+  readonly values: Float64Array;
+  readonly deviations: Float64Array;
+}
+
+/** There x is north and y east, so the two change places. */
+const GRADIENTS: Readonly<Partial<Record<Component, string>>> = {
+  gxx: 'yy',
+  gxy: 'xy',
+  gxz: 'yz',
+  gyy: 'xx',
+  gyz: 'xz',
+  gzz: 'zz',
+};
+
+export const holdsComponent = (component: Component) => ['gz', 'tmi'].includes(component) || component in GRADIENTS;
+
+function headerOf([{ component, field }]: readonly Observations[], names: readonly (string | undefined)[]): string[] {
+  if (component === 'gz') return [];
+  if (!field) return [`datacomp=${names.join()}`];
+  const direction = [field.inclination, field.declination].map((angle) => Number(angle.toFixed(6))).join(' ');
+  return [`${direction} ${field.intensity}`, `${direction} 1`];
+}
+
+/** Several components must be gradients at the same stations. A row has all their values, then their deviations. */
+export function writeUbcData(components: readonly Observations[]): Uint8Array {
+  const refused = components.find(({ component }) => !holdsComponent(component));
+  if (refused) throw new InputError(`UBC-GIF observations cannot hold ${refused.component}. Use .csv.`);
+  const { x, y, z } = components[0].stations;
+  const columns = [x, y, z, ...components.map(({ values }) => values), ...components.map((one) => one.deviations)];
+  return textFile([
+    ...headerOf(
+      components,
+      components.map(({ component }) => GRADIENTS[component]),
+    ),
+    String(x.length),
+    ...Array.from(x, (_, row) => columns.map((column) => column[row]).join(' ')),
+  ]);
+}

@@ -1,0 +1,44 @@
+// A model as the report draws a cut through it.
+import type { CellModel } from '../../../native-workers/geometry/cell-model';
+import { arrowsOnCut, type Cut, type Magnetization } from '../../figures/arrows';
+import type { ColourScale } from '../../figures/colour-scale';
+import { modelRaster, type Dressing } from '../../figures/model-raster';
+import { image, RASTER_SCALE, rimmedLine, type Marks, type Pixel, type Rect } from './svg';
+
+export interface DressedModel extends CellModel, Dressing {
+  readonly magnetization?: Magnetization;
+}
+
+export interface Colouring {
+  readonly scale: ColourScale;
+  readonly barTitle: string;
+  readonly outlined?: (value: number) => boolean;
+}
+
+const RIM = [45, 45, 45];
+const ARROW_STEP = 15;
+
+export const arrowMarks = (lines: readonly (readonly Pixel[])[]): Marks =>
+  lines.length > 0 ? rimmedLine(lines.flatMap((line): Pixel[] => [...line, [NaN, NaN]])) : '';
+
+/** `cellAt` is given shares of the rectangle's width and height. */
+export function modelMarks(
+  rect: Rect,
+  model: DressedModel,
+  { scale, outlined }: Colouring,
+  cellAt: (u: number, v: number) => number,
+  onPage: Cut['onPage'],
+): Marks {
+  const [width, height] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
+  const own = outlined ? [{ values: model.values, isInside: outlined, colour: RIM }] : [];
+  const outlines = [...(model.outlines ?? []), ...own];
+  const { pixels } = modelRaster({ width, height }, { ...model, outlines }, scale, cellAt);
+  const cut: Cut = {
+    ...{ ...rect, left: rect.x, top: rect.y, step: ARROW_STEP, onPage },
+    cellAt: (x, y) => cellAt((x - rect.x) / rect.width, (y - rect.y) / rect.height),
+  };
+  return [
+    image(rect, width, height, new Uint8Array(pixels.buffer)),
+    model.magnetization ? arrowMarks(arrowsOnCut(cut, model.magnetization, scale.range[1])) : '',
+  ];
+}

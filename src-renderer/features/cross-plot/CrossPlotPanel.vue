@@ -1,0 +1,143 @@
+<script setup lang="ts">
+// Each cell's density against its susceptibility. A lasso selects cells in every view.
+import { computed, shallowRef, useTemplateRef } from 'vue';
+import type { Range } from '../../../native-workers/geometry/points';
+import { quantityText, volumeText } from '../../../src-main/figures/body-text';
+import { pairCounts, type Pair } from '../../../src-main/figures/cross-plot';
+import { rangeWithin } from '../../../src-main/figures/mesh-window';
+import { numberText } from '../../../src-main/figures/number-text';
+import ViewPanel from '../shell/ViewPanel.vue';
+import { useCanvas, type Pixel } from '../views/canvas';
+import { display } from '../views/display';
+import { useLook } from '../views/use-look';
+import ViewFiller from '../views/ViewFiller.vue';
+import { paintCrossPlot, plotOn, type Plot } from './paint-cross-plot';
+
+const MARGIN = 0.05;
+const STEP_PIXELS = 4;
+/** Whether each property is beyond the cut-off. */
+const QUADRANTS = { 'Dense and magnetic': [true, true], 'Dense only': [true, false], 'Magnetic only': [false, true] };
+
+const look = useLook();
+const { lead } = look;
+const ends = computed(() => lead.pair!.map(({ values }) => rangeWithin(lead.window!, values)));
+const ranges = computed(() =>
+  ends.value.map(([low, high]): Range => {
+    const margin = MARGIN * (high - low) || 1;
+    return [low - margin, high + margin];
+  }),
+);
+
+const size = useCanvas(useTemplateRef('canvas'), (context, ink) => {
+  if (!lead.pair) return;
+  const counts = pairCounts(lead.window!, [lead.pair[0].values, lead.pair[1].values], ranges.value, plot.value.bins);
+  const titles = lead.pair.map(({ legend }) => `${legend.title}, ${legend.unit}`.replace(' amplitude', ''));
+  paintCrossPlot(context, ink, plot.value, counts, titles);
+});
+const plot = computed((): Plot => plotOn(size.value, ranges.value));
+
+const drawn = shallowRef<readonly Pixel[]>();
+const outline = computed(() => (drawn.value ?? display.lasso?.map(plot.value.toScreen) ?? []).join(' '));
+
+const listeners = {
+  pointerdown({ currentTarget, pointerId, offsetX, offsetY }: PointerEvent) {
+    (currentTarget as HTMLElement).setPointerCapture(pointerId);
+    drawn.value = [[offsetX, offsetY]];
+  },
+  pointermove({ offsetX, offsetY }: PointerEvent) {
+    const last = drawn.value?.at(-1);
+    if (last && Math.hypot(offsetX - last[0], offsetY - last[1]) >= STEP_PIXELS)
+      drawn.value = [...drawn.value!, [offsetX, offsetY]];
+  },
+  pointerup() {
+    if (drawn.value) display.lasso = drawn.value.length > 2 ? drawn.value.map(plot.value.toValues) : null;
+    drawn.value = undefined;
+  },
+  pointercancel: () => (drawn.value = undefined),
+  keydown: ({ key }: KeyboardEvent) => key === 'Escape' && ([drawn.value, display.lasso] = [undefined, null]),
+};
+
+function selectQuadrant(isBeyond: readonly boolean[]) {
+  const [across, up] = ranges.value.map(([low, high], axis) => {
+    const level = look.cutShare * ends.value[axis][1];
+    return isBeyond[axis] ? [level, high] : [low, level];
+  });
+  display.lasso = [0, 1, 3, 2].map((bits): Pair => [across[bits & 1], up[bits >> 1]]);
+}
+
+const facts = computed(() => {
+  const { count, volume, means } = lead.selection!;
+  const [density, susceptibility] = lead.pair!.map(({ legend }, axis) => quantityText(means[axis], legend.unit));
+  return {
+    Cells: numberText(count, 12),
+    ...(count > 0 && { Volume: volumeText(volume), Means: `${density}, ${susceptibility}` }),
+  };
+});
+</script>
+
+<template>
+  <ViewPanel title="Cross-plot">
+    <template #tools>
+      <v-spacer />
+      <ViewFiller view="lower" label="cross-plot" />
+    </template>
+    <div v-if="lead.pair" class="fill layout">
+      <div class="plot">
+        <canvas
+          ref="canvas"
+          class="fill"
+          tabindex="0"
+          role="img"
+          aria-label="Density against susceptibility. Drag around cells to select them, and press Escape to clear."
+          v-on="listeners"
+        />
+        <svg class="fill" aria-hidden="true"><polygon :points="outline" /></svg>
+      </div>
+      <div class="stack side small">
+        <dl v-if="lead.selection" class="facts" role="status" aria-label="Selected cells">
+          <template v-for="(text, label) in facts" :key="label">
+            <dt>{{ label }}</dt>
+            <dd>{{ text }}</dd>
+          </template>
+        </dl>
+        <p v-else class="muted">Drag around some cells to select them in every view. Or select, by the cut-off:</p>
+        <v-btn
+          v-for="(sides, name) in QUADRANTS"
+          :key="name"
+          size="small"
+          variant="tonal"
+          @click="selectQuadrant(sides)"
+          >{{ name }}</v-btn
+        >
+        <v-btn v-if="lead.selection" size="small" @click="display.lasso = null">Clear</v-btn>
+      </div>
+    </div>
+  </ViewPanel>
+</template>
+
+<style scoped>
+.layout {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 240px;
+}
+.plot {
+  position: relative;
+}
+canvas {
+  outline-offset: -2px;
+  cursor: crosshair;
+  touch-action: none;
+}
+svg {
+  fill: rgba(var(--v-theme-warning), 0.12);
+  fill-rule: evenodd;
+  stroke: rgb(var(--v-theme-warning));
+  stroke-width: 1.5;
+  pointer-events: none;
+}
+.side {
+  gap: 5px;
+  padding: 4px 12px;
+  overflow: hidden auto;
+}
+</style>
