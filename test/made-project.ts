@@ -1,6 +1,7 @@
 // Projects whose runs are given rather than inverted, so that what comes out of them can be known exactly.
 import { centresOf } from '../native-workers/geometry/mesh';
 import { readSettings } from '../native-workers/inversion/read-settings';
+import { MAGNETIZATION } from '../src-main/api/quantities';
 import { importFile } from '../src-main/jobs/import-job';
 import { packFiles } from '../src-main/jobs/packing';
 import { packProduct } from '../src-main/jobs/run-product';
@@ -39,27 +40,76 @@ export function twoBoxes(rotation = 0) {
   return { mesh, values, readings };
 }
 
-/** Each run has `mesh`, `values` and `readings`, and may have `name`, `settings`, `summary`, `holes` and `steps`. */
+export const FIELD = { intensity: 50_000, inclination: 65, declination: 25 };
+
+/**
+ * The same boxes, of which the dense one alone is magnetized, at 0.05 SI, upward at 36.87° and due east. The data
+ * constrain only what lies above 340 m. Over them are gravity, magnetics, two gradients, and gravity down two holes.
+ */
+export function jointBoxes() {
+  const { mesh, values, readings } = twoBoxes();
+  const inBox = (amount) => values.map((value) => (value > 0 ? amount : 0 * value));
+  const scaled = (factor) => readings.map((row) => row.map((value, at) => (at < 3 ? value : factor * value)));
+  const down = (east) => [390, 370, 350, 330, 310].map((z) => [east, 7_551_150, z, (z - 335) / 100, (z - 336) / 100, 0.02]);
+  const support = modelOf(mesh, (_east, _north, z) => (z > 340 ? 1 : 0)).map((share, cell) => share + 0 * values[cell]);
+  return {
+    ...{ mesh, values, readings },
+    properties: [
+      { name: 'density', unit: 'g/cm³', values },
+      { name: 'susceptibility', unit: 'SI', values: inBox(0.05) },
+      ...[0.04, 0, -0.03].map((part, axis) => ({ name: MAGNETIZATION[axis], unit: 'SI', values: inBox(part) })),
+      { name: 'support', title: 'Support from the data', unit: '', about: 'density', fades: true, values: support },
+      { name: 'density-sd', title: 'Standard deviation', unit: 'g/cm³', about: 'density', values: inBox(0.125) },
+    ],
+    files: [
+      { name: 'gravity.csv', components: { gz: readings } },
+      { name: 'mag.csv', field: FIELD, components: { tmi: scaled(100) } },
+      { name: 'ftg.csv', components: { gxz: scaled(10), gzz: scaled(20) } },
+      { name: 'holes.csv', placement: 'borehole', components: { gz: [...down(452_160), ...down(452_320)] } },
+    ],
+  };
+}
+
+/** The boxes' magnetic survey and susceptibility alone. */
+export function magneticBoxes() {
+  const { properties, files, ...rest } = jointBoxes();
+  return { ...rest, properties: [properties[1]], files: [files[1]] };
+}
+
+async function importSurvey({ name, components, field }, crs) {
+  const [names, tables] = [Object.keys(components), Object.values(components)];
+  const header = names.length > 1 ? names.flatMap((one) => [one, `${one}_sd`]) : [names[0], 'sd'];
+  const rows = tables[0].map((row, at) => [...row.slice(0, 3), ...tables.flatMap((table) => [table[at][3], table[at][5]])]);
+  return importFile({
+    file: { name, bytes: Buffer.from([['x', 'y', 'z', ...header], ...rows].join('\n')) },
+    kind: 'survey',
+    choices: { crs, lengthUnit: 'm', ...(field && { field: Object.values(field) }), ...(names.length > 1 && { axes: 'END' }) },
+  });
+}
+
+const COLUMNS = ['x', 'y', 'z', 'observed', 'predicted', 'sd'];
+
+/**
+ * Each run has `mesh`, `values` and `readings`, and may have `name`, `settings`, `summary`, `holes` and `steps`. With
+ * `properties` and `files`, as in `jointBoxes`, it has those in place of density and gravity.
+ */
 export async function makeProject(path, runs, { crs = null, documents = [] } = {}) {
   const project = ProjectFile.open(path, { create: true });
   for (const { mesh, values, readings, name, holes, steps, surveyName = 'survey.csv', ...run } of runs) {
-    const text = ['x,y,z,gz,sd', ...readings.map((row) => row.toSpliced(4, 1).join())].join('\n');
-    const imported = await importFile({
-      file: { name: surveyName, bytes: Buffer.from(text) },
-      kind: 'survey',
-      choices: { crs, lengthUnit: 'm' },
-    });
-    const data = { ...imported.data, steps };
-    const keys = ['x', 'y', 'z', 'observed', 'predicted', 'sd'];
-    const columns = Object.fromEntries(keys.map((key, at) => [key, Float64Array.from(readings, (row) => row[at])]));
+    const files = run.files ?? [{ name: surveyName, components: { gz: readings } }];
+    const imported = await Promise.all(files.map((file) => importSurvey(file, crs)));
     const settings = readSettings({ method: 'compact', ...run.settings });
-    const surveys = [{ name: surveyName, placement: 'ground', file: 0, component: 'gz', columns }];
-    const { result, arrays } = packProduct({
-      settings,
-      mesh,
-      properties: [{ name: 'density', unit: 'g/cm³', values: Float32Array.from(values, (value) => value ?? NaN) }],
-      surveys,
-    });
+    const surveys = files.flatMap(({ components, ...facts }, file) =>
+      Object.entries(components).map(([component, rows], _, all) => ({
+        ...{ placement: 'ground', ...facts, file, component },
+        ...(all.length > 1 && { name: `${facts.name} (${component})` }),
+        columns: Object.fromEntries(COLUMNS.map((key, at) => [key, Float64Array.from(rows, (row) => row[at])])),
+      })),
+    );
+    const properties = run.properties ?? [
+      { name: 'density', unit: 'g/cm³', values: Float32Array.from(values, (value) => value ?? NaN) },
+    ];
+    const { result, arrays } = packProduct({ settings, mesh, properties, surveys });
     const summary = {
       ...{
         stations: readings.length,
@@ -74,8 +124,11 @@ export async function makeProject(path, runs, { crs = null, documents = [] } = {
       ...run.summary,
     };
     project.edit('Add a run', (set) => {
-      const input = { id: project.inputs.add(set, surveyName, data, imported.arrays), name: surveyName, data };
-      const id = project.runs.add(set, [input], settings);
+      const inputs = imported.map((one, file) => {
+        const [{ name }, data] = [files[file], { ...one.data, steps }];
+        return { id: project.inputs.add(set, name, data, one.arrays), name, data };
+      });
+      const id = project.runs.add(set, inputs, settings);
       if (name) set('runs', id, { name });
       project.runs.finish(id, { ...result, holes }, summary, arrays);
     });

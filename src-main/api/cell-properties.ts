@@ -1,6 +1,6 @@
-// What a run's cell properties and surveys are called, and what each belongs to.
+// What a run's cell properties are called, and what each belongs to.
 import { COMPONENTS, MAGNETIZATION, PROPERTIES, PROPERTY_NAMES, type PropertyName } from './quantities';
-import type { CellProperty, Settings, SurveyResult } from './records';
+import type { CellProperty, Settings } from './records';
 import { componentsOf, type SurveyFacts } from './survey-facts';
 
 export { directionOf } from '../../native-workers/physics/magnetic';
@@ -54,8 +54,3 @@ export const propertiesSensed = (inputs: readonly { readonly data: SurveyFacts }
     inputs.some(({ data }) => componentsOf(data).some((component) => COMPONENTS[component].property === name)),
   );
 
-type SurveyName = Pick<SurveyResult, 'name' | 'component'>;
-
-/** With its component, where the name alone would not tell it from another. */
-export const surveyTitle = ({ name, component }: SurveyName, all: readonly SurveyName[]) =>
-  all.some((other) => other.name === name && other.component !== component) ? `${name}, ${component}` : name;

@@ -40,17 +40,16 @@ export const furtherProperties = (run: FinishedRun, options: ExportOptions): Fin
     .map(({ name }) => seenAs(run, name));
 
 const listOf = ({ surveys }: OpenRun) =>
-  surveys.map(({ name, component }, at) => `${at + 1} (${name}, ${component})`).join(', ');
+  surveys.map(({ source, component }, at) => `${at + 1} (${source}, ${component})`).join(', ');
 
 export function chosenSurveys(run: FinishedRun, { survey, property }: ExportOptions): readonly FinishedSurvey[] {
   const offered = property ? surveysSensing(run, run.property) : run.surveys;
   if (survey === undefined) return offered;
   const placed = run.surveys[Number(survey) - 1];
-  const files = run.inputs.filter(({ data }) => data.kind === 'survey');
   const chosen = offered.filter((one) =>
     placed
       ? one === placed
-      : [one.name, one.title, one.component, files[one.file]?.name].some(
+      : [one.name, one.component, one.source].some(
           (name) => name?.toLowerCase() === survey.toLowerCase(),
         ),
   );
@@ -70,7 +69,7 @@ export function alikeSurveys(
   const alike = chosen.filter((survey) => JSON.stringify(kindOf(survey)) === JSON.stringify(kindOf(chosen[0])));
   if (alike.length < chosen.length)
     notes.push(
-      `This holds ${alike.map(({ title }) => title).join(' and ')} alone. --survey picks among ${listOf(run)}.`,
+      `This holds ${alike.map(({ name }) => name).join(' and ')} alone. --survey picks among ${listOf(run)}.`,
     );
   return alike;
 }

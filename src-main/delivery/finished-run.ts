@@ -26,8 +26,8 @@ export interface RunRecord {
 
 /** One component of one file. */
 export interface FinishedSurvey extends Omit<SurveyResult, 'arrays'> {
-  /** Its name, told apart from the others'. */
-  readonly title: string;
+  /** The name of its file in the project. */
+  readonly source: string;
   /** In its component's unit. */
   readonly readings: Readings;
 }
@@ -35,6 +35,8 @@ export interface FinishedSurvey extends Omit<SurveyResult, 'arrays'> {
 /** With its numbers at hand. */
 export interface OpenRun extends RunRecord {
   readonly properties: readonly CellProperty<Float32Array>[];
+  /** What its appraisals keep beside their cell properties. */
+  readonly attachments?: Readonly<Record<string, Uint8Array>>;
   /** In g/cm³. */
   readonly background: number;
   readonly surveys: readonly FinishedSurvey[];

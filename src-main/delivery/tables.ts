@@ -35,7 +35,7 @@ export function readingsTable(surveys: readonly FinishedSurvey[], isNamed: boole
       { key: 'sd', meaning: `Standard deviation (${unit})`, values: readings.sd },
       { key: 'residual', meaning: `Observed less predicted (${unit})`, values: residualsOf(readings) },
       { key: 'resid_sd', meaning: 'Residual in standard deviations', values: normalizedResiduals(readings) },
-      ...(isNamed ? [each('survey', 'Survey', ({ name }) => name)] : []),
+      ...(isNamed ? [each('survey', 'Survey', ({ source }) => source)] : []),
       ...(String(components) === 'gz'
         ? []
         : [

@@ -14,7 +14,7 @@ export interface Finding {
 export type FitColumns = Readonly<Record<'x' | 'y' | 'observed' | 'predicted' | 'sd', Float64Array>>;
 
 export interface JudgedSurvey {
-  readonly title: string;
+  readonly name: string;
   readonly placement?: Placement;
   readonly readings: FitColumns;
 }
@@ -57,15 +57,15 @@ export function neighbourCorrelation(x: Float64Array, y: Float64Array, residuals
 }
 
 export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
-  const judged = surveys.map(({ title, placement, readings }) => {
+  const judged = surveys.map(({ name, placement, readings }) => {
     const residuals = normalizedResiduals(readings);
     const { correlation, error } = neighbourCorrelation(readings.x, readings.y, residuals, placement === 'borehole');
-    return { title, correlation, isGood: correlation < Math.max(WEAK_CORRELATION, 3 * error) };
+    return { name, correlation, isGood: correlation < Math.max(WEAK_CORRELATION, 3 * error) };
   });
   const patterned = judged.filter(({ isGood }) => !isGood);
   const isGood = patterned.length === 0;
   const told = isGood ? judged : patterned;
-  const whose = isGood || surveys.length === 1 ? '' : ` of ${listed(told.map(({ title }) => title))}`;
+  const whose = isGood || surveys.length === 1 ? '' : ` of ${listed(told.map(({ name }) => name))}`;
   const text = isGood
     ? 'The residuals look like noise'
     : `The residuals${whose} have a pattern, so the model leaves some signal unexplained`;

@@ -132,7 +132,7 @@ it('the verdict tells a pattern from noise, and sees bounds and edges', () => {
       values: new Float32Array(18).with(cell, 0.5),
     };
     const columns = { x, y, observed, predicted: x.map(() => 0), sd: x.map(() => 1) };
-    return verdictOn([{ title: '', readings: columns }], [{ ...model, property: 'density', bounds }], {
+    return verdictOn([{ name: '', readings: columns }], [{ ...model, property: 'density', bounds }], {
       chiSquared: 500,
       target: 530,
     }).map(({ isGood }) => isGood);

@@ -1,4 +1,3 @@
-import { surveyTitle } from '../api/cell-properties';
 import type { PackedArrays } from '../api/packed-array';
 import { joinedColumns, seenAs, type FinishedRun, type RunRecord } from '../delivery/finished-run';
 import { unpackProduct } from './run-product';
@@ -9,16 +8,18 @@ const CRUSTAL_DENSITY = 2.67;
 
 /** Through one of its cell properties: by default, the first. */
 export function openRun({ arrays, ...record }: PackedRun, property?: string): FinishedRun {
-  const { properties, surveys, settings } = unpackProduct(record.result, arrays);
+  const { properties, surveys, settings, attachments } = unpackProduct(record.result, arrays);
   // The components of a file share its stations.
   const files = surveys.filter(({ file }, at) => file !== surveys[at - 1]?.file).map(({ columns }) => columns);
+  const inputs = record.inputs.filter(({ data }) => data.kind === 'survey');
   const run = {
     ...record,
     properties,
+    attachments,
     background: settings.background ?? CRUSTAL_DENSITY,
     surveys: surveys.map(({ columns, ...survey }) => ({
       ...survey,
-      title: surveyTitle(survey, surveys),
+      source: inputs[survey.file]?.name ?? survey.name,
       readings: columns,
     })),
     stations: joinedColumns(files, ['x', 'y', 'z']),

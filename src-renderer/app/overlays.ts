@@ -3,6 +3,7 @@ import { computed, onScopeDispose, shallowReactive, shallowRef, type ComputedRef
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import type { PropertyName } from '../../src-main/api/quantities';
+import type { Shown } from '../features/views/shown';
 
 export type SpacePoint = readonly [east: number, north: number, elevation: number];
 
@@ -33,6 +34,8 @@ export interface Overlay {
   readonly handles?: readonly Handle[];
   /** Every view shows this mesh's cells as lines, in place of any model. */
   readonly mesh?: Mesh;
+  /** Every view shows this in place of the run: its `models` and `surveys` are offered as a run's are. */
+  readonly shown?: Shown;
   /** Every view shows this in place of the run's model. NaN is not drawn. */
   readonly model?: {
     readonly title: string;

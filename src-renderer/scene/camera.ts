@@ -34,6 +34,7 @@ export function lensFor(
     width,
     height,
     toward,
+    right,
     up,
     half,
     exaggeration,

@@ -68,7 +68,7 @@ function fitTable({ surveys }: FinishedRun): Block[] {
         const scaled = normalizedResiduals(survey.readings);
         const chiSquared = scaled.reduce((sum, value) => sum + value ** 2, 0);
         const count = numberText(scaled.length, 12);
-        return [survey.name, survey.component, count, (chiSquared / scaled.length).toFixed(2), rmsText([survey])];
+        return [survey.source, survey.component, count, (chiSquared / scaled.length).toFixed(2), rmsText([survey])];
       }),
     },
   ];
@@ -81,9 +81,9 @@ function worstText(run: FinishedRun): string {
       return { survey, scaled, row: scaled.indexOf(peakOf(scaled)) };
     })
     .sort((a, b) => b.scaled[b.row] - a.scaled[a.row]);
-  const { readings, title } = survey;
+  const { readings, name } = survey;
   const size = `${numberText(Math.abs(residualsOf(readings)[row]), 2)} ${unitOf(survey)}`;
-  return `The worst is ${size}, or ${numberText(scaled[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${title}` : ''}.`;
+  return `The worst is ${size}, or ${numberText(scaled[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${name}` : ''}.`;
 }
 
 export function fitSection({ run }: Study): Block[] {

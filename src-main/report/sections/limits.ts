@@ -43,7 +43,7 @@ function spacingText(run: FinishedRun): string {
   const survey = leadingSurvey(run);
   const { surface } = partsOf(survey);
   if (surface.x.length === 0) return 'The stations lie down holes, and detail is resolved only close to those.';
-  const whose = run.summary.surveys ? ` of ${survey.name}` : '';
+  const whose = run.summary.surveys ? ` of ${survey.source}` : '';
   return `The stations${whose} are about ${roughText(meanSpacing(surface))}\u00a0m apart on average, and detail finer than that is not resolved.`;
 }
 

@@ -7,8 +7,6 @@ import { methodOf } from '../wording';
 
 /** Each is listed if the text cites it by this name. */
 const REFERENCES = {
-  'Gallardo and Meju (2003)':
-    'Gallardo, L. A., and Meju, M. A., 2003. Characterization of heterogeneous near-surface materials by joint 2D inversion of dc resistivity and seismic data. Geophysical Research Letters, 30, 1658.',
   'Last and Kubik (1983)': 'Last, B. J., and Kubik, K., 1983. Compact gravity inversion. Geophysics, 48, 713–721.',
   'Li and Oldenburg (1998)':
     'Li, Y., and Oldenburg, D. W., 1998. 3-D inversion of gravity data. Geophysics, 63, 109–119.',
@@ -43,7 +41,7 @@ function magnetizationText({ magnetization, surveys }: FinishedRun): string {
 
 function jointText(run: FinishedRun): string {
   return isCoupled(run)
-    ? 'The two properties were inverted together. A penalty on their cross-gradient, after Gallardo and Meju (2003), favours models in which they change in the same direction. It assumes no relation between their values, and either may change where the other does not.'
+    ? 'The two properties were inverted together. A penalty on their cross-gradient favours models in which they change in the same direction. It assumes no relation between their values, and either may change where the other does not.'
     : 'The two properties were inverted separately, on one mesh.';
 }
 

@@ -4,6 +4,7 @@ import { peakOf } from '../../../native-workers/linalg/vectors';
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { STEP_TYPES } from '../../../native-workers/processing/steps';
 import type { RunInput } from '../../api/records';
+import { componentsOf } from '../../api/survey-facts';
 import { surveysSensing, type FinishedRun, type FinishedSurvey, type Readings } from '../../delivery/finished-run';
 import { directionText } from '../../figures/body-text';
 import { rowsOf, splitHoles } from '../../figures/borehole-logs';
@@ -68,7 +69,7 @@ export function leadingSurvey(run: FinishedRun): FinishedSurvey {
 
 export const barTitleOf = (survey: FinishedSurvey) => `${capitalized(measureOf(survey))} (${unitOf(survey)})`;
 export const measureText = (run: FinishedRun, survey: FinishedSurvey) =>
-  `${measureOf(survey)}${run.surveys.some(({ file }) => file !== survey.file) ? ` of ${survey.name}` : ''}`;
+  `${measureOf(survey)}${run.surveys.some(({ file }) => file !== survey.file) ? ` of ${survey.source}` : ''}`;
 
 /** Readings down holes are points in plan, and the others are gridded. */
 export function dataMap(
@@ -88,14 +89,18 @@ export function dataMap(
   return drawMaps({ box, panels: [{ ...panel, marks }], scale, barTitle: barTitleOf(survey), maxHeight });
 }
 
-function conversionsOf({ choices, inspection }: RunInput['data']): string | undefined {
+function conversionsOf(data: RunInput['data']): string | undefined {
+  const { choices, inspection } = data;
   if (!choices) return undefined;
-  const { gravityUnit, lengthUnit, heightUnit, positiveUp, crs, mineGrid, heightOffset } = choices;
+  const { lengthUnit, heightUnit, positiveUp, crs, mineGrid, heightOffset } = choices;
+  const units = { mGal: choices.gravityUnit, E: choices.gradientUnit, nT: choices.magneticUnit };
+  const converted = [...new Set(componentsOf(data).map((component) => unitOf({ component })))].filter((unit) => units[unit] !== unit);
   // The system is kept as it was typed, which may be a code or part of a name.
   const termsOf = (text?: string | null): string[] => text?.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
   const isProjected = termsOf(crs).some((term) => !termsOf(inspection.crs).includes(term));
   const changes = [
-    !['mGal', 'E', 'nT'].includes(gravityUnit) && `Readings converted from ${gravityUnit}.`,
+    ...converted.map((unit) => `Readings converted from ${units[unit]}.`),
+    choices.axes && choices.axes !== 'END' && `Components turned from the file’s axes, ${choices.axes}.`,
     positiveUp && 'Sign reversed.',
     lengthUnit !== 'm' && `Positions converted from ${lengthUnit}.`,
     mineGrid && `Mine grid tied at (x, y, east, north) ${mineGrid.map((tie) => tie.join(', ')).join(' and ')}.`,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue';
-import { isInverted, legendOf, surveyTitle } from '../../../src-main/api/cell-properties';
+import { isInverted, legendOf } from '../../../src-main/api/cell-properties';
 import type { Download } from '../../../src-main/api/delivery';
 import { shapeOf, type Extension } from '../../../src-main/api/export-formats';
 import { call } from '../../app/calls';
@@ -54,7 +54,7 @@ const format = computed({
 const hasCells = computed(() => key.value === 'blocks' || key.value === 'slice');
 const surveys = computed(() => {
   const all = isOfReadings.value ? (result.value?.surveys ?? []) : [];
-  const each = all.map((one, i) => ({ value: String(i + 1), title: surveyTitle(one, all) }));
+  const each = all.map((one, i) => ({ value: String(i + 1), title: one.name }));
   if (each.length < 2) return [];
   const holdsAll = shapeOf(format.value, choice.value.what) === 'table';
   return holdsAll

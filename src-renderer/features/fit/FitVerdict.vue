@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiAlertOutline, mdiCheck } from '@mdi/js';
 import { computed } from 'vue';
-import { boundsOf, surveyTitle } from '../../../src-main/api/cell-properties';
+import { boundsOf } from '../../../src-main/api/cell-properties';
 import { verdictOn } from '../../../src-main/figures/fit-verdict';
 import MisfitChart from '../../charts/MisfitChart.vue';
 import { shownIteration } from '../views/display';
@@ -24,7 +24,7 @@ const findings = computed(() => {
   const fitted = surveys.value?.filter(({ stations }) => stations.predicted) ?? [];
   if (fitted.length === 0 || !models.value || !fit.value || shownIteration.value) return [];
   return verdictOn(
-    fitted.map((one) => ({ ...one, title: surveyTitle(one, fitted), readings: one.stations as Required<Stations> })),
+    fitted.map((one) => ({ ...one, readings: one.stations as Required<Stations> })),
     models.value.flatMap(({ name, property, mesh, values }) =>
       // Another program's bounds are not known.
       property && name === property

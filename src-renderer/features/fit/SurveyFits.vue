@@ -1,7 +1,6 @@
 <script setup lang="ts">
 // The misfit of each survey and component. A click shows that one.
 import { computed } from 'vue';
-import { surveyTitle } from '../../../src-main/api/cell-properties';
 import { COMPONENTS } from '../../../src-main/api/quantities';
 import { numberText } from '../../../src-main/figures/number-text';
 import { display } from '../views/display';
@@ -18,7 +17,7 @@ const rows = computed(() => {
       observed.reduce((sum, value, i) => sum + ((value - predicted![i]) / scaleOf(i)) ** 2, 0) / observed.length;
     return {
       survey,
-      title: surveyTitle(survey, surveys),
+      title: survey.name,
       misfit: meanSquare((i) => sd![i]).toFixed(2),
       rms: `${numberText(Math.sqrt(meanSquare(() => 1)), 2)} ${COMPONENTS[survey.component].unit}`,
     };

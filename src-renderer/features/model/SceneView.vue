@@ -41,16 +41,9 @@ const ARROW_PIXELS = 22;
 
 /** At its true angle, whatever the exaggeration. */
 function onPage([east, north, down]: readonly number[]): PageVector {
-  const way = [east, north, -down / display.exaggeration].map((part) => part / Math.hypot(east, north, down));
-  const { toScreen, rayAt } = lens.value;
-  const seen = (vector: readonly number[]) =>
-    toScreen(vector).map((pixels, axis) => pixels - toScreen([0, 0, 0])[axis]);
-  // The page's horizontal is always level, so east and north give its scale.
-  const perMetre = Math.hypot(seen([1, 0, 0])[0], seen([0, 1, 0])[0]);
-  const [right, below] = seen(way).map((pixels) => pixels / perMetre);
-  const { toward } = rayAt(0, 0);
-  const isNearing = east * toward[0] + north * toward[1] - down * toward[2] * display.exaggeration > 0;
-  return [right, below, (isNearing ? -1 : 1) * Math.sqrt(Math.max(0, 1 - right ** 2 - below ** 2))];
+  const along = ([x, y, z]: readonly number[]) => east * x + north * y - down * z;
+  const { right, up, toward } = lens.value;
+  return [along(right), -along(up), -along(toward)];
 }
 
 function paintLabels(context: Context, ink: Ink) {

@@ -1,5 +1,4 @@
 // The sets of readings that the map, the section and the charts can show, one at a time.
-import { surveyTitle } from '../../../src-main/api/cell-properties';
 import { COMPONENTS, type Component, type PropertyName } from '../../../src-main/api/quantities';
 import type { ShownSurvey } from './shown';
 
@@ -16,7 +15,7 @@ export const keyOf = ({ file, component }: ShownSurvey) => `${file} ${component}
 export function choicesAmong(surveys: readonly ShownSurvey[]): SurveyChoice[] {
   return surveys.flatMap((survey) => {
     const { component } = survey;
-    const own = { key: keyOf(survey), title: surveyTitle(survey, surveys), component, parts: [survey] };
+    const own = { key: keyOf(survey), title: survey.name, component, parts: [survey] };
     const parts = surveys.filter((one) => one.component === component && one.placement === 'ground');
     const together = { key: `all ${component}`, title: `All ground surveys, ${component}`, component, parts };
     return parts.length > 1 && parts[0] === survey ? [together, own] : [own];

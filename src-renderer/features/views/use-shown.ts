@@ -51,8 +51,9 @@ function useRunningModels() {
 async function preparedSurveys(inputs: readonly RunInput[]): Promise<ShownSurvey[]> {
   const each = inputs.flatMap(({ id, name, data }, file) =>
     componentsOf(data).map(async (component) => {
-      const { x, y, z, values } = (await call('steps.show', { id })).after;
-      return { name, file, component, stations: { x, y, z, observed: values } };
+      const { x, y, z, values } = (await call('steps.show', { id, component })).after;
+      const title = componentsOf(data).length > 1 ? `${name} (${component})` : name;
+      return { name: title, file, component, placement: data.placement, stations: { x, y, z, observed: values } };
     }),
   );
   return (await Promise.all(each)).filter(({ stations }) => !Number.isNaN(stations.x[0]));
@@ -116,7 +117,15 @@ function useRunShown(project: () => ProjectState, plannedMesh: () => Mesh | unde
   const fitted = computed(() => finished.value?.filter(({ file }) => hiddenSurveys.value[file] !== '1'));
   const wanted = () => (shownRun.value?.status === 'done' ? [] : drafted('survey').filter(isShown));
   const prepared = useLoaded(
-    () => wanted().map(({ id, data }) => [id, data.arrays, data.steps, componentsOf(data), project().draft.inputs]),
+    () =>
+      wanted().map(({ id, data }) => [
+        id,
+        data.arrays,
+        data.steps,
+        componentsOf(data),
+        data.placement,
+        project().draft.inputs,
+      ]),
     () => preparedSurveys(wanted()),
   );
 
@@ -158,6 +167,7 @@ export function useShown(project: () => ProjectState, plannedMesh: () => Mesh | 
     async () => otherModel() && loadOtherModel(otherModel()!),
   );
   const editedMesh = computed(() => overlays.value.find(({ mesh }) => mesh)?.mesh);
+  const replacement = computed(() => overlays.value.find(({ shown }) => shown)?.shown);
   const offered = computed(() => overlays.value.find(({ model }) => model)?.model);
   const offeredModel = computed(
     (): ShownModel | undefined =>
@@ -171,6 +181,7 @@ export function useShown(project: () => ProjectState, plannedMesh: () => Mesh | 
 
   const ofSelection = computed((): Shown => {
     const { terrain } = ofRun.value;
+    if (replacement.value) return replacement.value;
     if (liveShown.value) return { ...liveShown.value, terrain };
     return imported.value
       ? { ...imported.value, terrain, surveys: imported.value.surveys ?? unpredicted.value }
