@@ -50,7 +50,8 @@ export function jointBoxes() {
   const { mesh, values, readings } = twoBoxes();
   const inBox = (amount) => values.map((value) => (value > 0 ? amount : 0 * value));
   const scaled = (factor) => readings.map((row) => row.map((value, at) => (at < 3 ? value : factor * value)));
-  const down = (east) => [390, 370, 350, 330, 310].map((z) => [east, 7_551_150, z, (z - 335) / 100, (z - 336) / 100, 0.02]);
+  const down = (east) =>
+    [390, 370, 350, 330, 310].map((z) => [east, 7_551_150, z, (z - 335) / 100, (z - 336) / 100, 0.02]);
   const support = modelOf(mesh, (_east, _north, z) => (z > 340 ? 1 : 0)).map((share, cell) => share + 0 * values[cell]);
   return {
     ...{ mesh, values, readings },
@@ -79,11 +80,19 @@ export function magneticBoxes() {
 async function importSurvey({ name, components, field }, crs) {
   const [names, tables] = [Object.keys(components), Object.values(components)];
   const header = names.length > 1 ? names.flatMap((one) => [one, `${one}_sd`]) : [names[0], 'sd'];
-  const rows = tables[0].map((row, at) => [...row.slice(0, 3), ...tables.flatMap((table) => [table[at][3], table[at][5]])]);
+  const rows = tables[0].map((row, at) => [
+    ...row.slice(0, 3),
+    ...tables.flatMap((table) => [table[at][3], table[at][5]]),
+  ]);
   return importFile({
     file: { name, bytes: Buffer.from([['x', 'y', 'z', ...header], ...rows].join('\n')) },
     kind: 'survey',
-    choices: { crs, lengthUnit: 'm', ...(field && { field: Object.values(field) }), ...(names.length > 1 && { axes: 'END' }) },
+    choices: {
+      crs,
+      lengthUnit: 'm',
+      ...(field && { field: Object.values(field) }),
+      ...(names.length > 1 && { axes: 'END' }),
+    },
   });
 }
 

@@ -53,4 +53,3 @@ export const propertiesSensed = (inputs: readonly { readonly data: SurveyFacts }
   PROPERTY_NAMES.filter((name) =>
     inputs.some(({ data }) => componentsOf(data).some((component) => COMPONENTS[component].property === name)),
   );
-

@@ -49,9 +49,7 @@ export function chosenSurveys(run: FinishedRun, { survey, property }: ExportOpti
   const chosen = offered.filter((one) =>
     placed
       ? one === placed
-      : [one.name, one.component, one.source].some(
-          (name) => name?.toLowerCase() === survey.toLowerCase(),
-        ),
+      : [one.name, one.component, one.source].some((name) => name?.toLowerCase() === survey.toLowerCase()),
   );
   if (chosen.length > 0) return chosen;
   throw new InputError(
@@ -68,8 +66,6 @@ export function alikeSurveys(
 ): FinishedSurvey[] {
   const alike = chosen.filter((survey) => JSON.stringify(kindOf(survey)) === JSON.stringify(kindOf(chosen[0])));
   if (alike.length < chosen.length)
-    notes.push(
-      `This holds ${alike.map(({ name }) => name).join(' and ')} alone. --survey picks among ${listOf(run)}.`,
-    );
+    notes.push(`This holds ${alike.map(({ name }) => name).join(' and ')} alone. --survey picks among ${listOf(run)}.`);
   return alike;
 }

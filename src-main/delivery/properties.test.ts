@@ -26,7 +26,9 @@ beforeAll(async () => {
   const settings = { bounds: [-1, 1], susceptibilityBounds: [0, 0.05] };
   const summary = { surveys, chiSquared: 44, target: 52, converged: false };
   await makeProject(here.path('p.plumbline'), [{ ...jointBoxes(), settings, summary }, magneticBoxes()]);
-  [joint, magnetic] = ProjectFile.read(here.path('p.plumbline'), (project) => [1, 2].map((id) => storedRun(project, id)));
+  [joint, magnetic] = ProjectFile.read(here.path('p.plumbline'), (project) =>
+    [1, 2].map((id) => storedRun(project, id)),
+  );
 });
 
 const exported = async (run, format, options = {}) =>
@@ -46,9 +48,17 @@ it('puts all that was inverted for in one block model, cut on the first', async 
   expect(rows).toHaveLength(24);
   expect(rows[0]).toEqual({
     ...{ x: 452_190, y: 7_551_135, z: 350, dx: 20, dy: 30, dz: 20, density_contrast_g_cm3: 0.75 },
-    ...{ susceptibility_SI: 0.05, magnetization_east_SI: 0.04, magnetization_north_SI: 0, magnetization_down_SI: -0.03 },
+    ...{
+      susceptibility_SI: 0.05,
+      magnetization_east_SI: 0.04,
+      magnetization_north_SI: 0,
+      magnetization_down_SI: -0.03,
+    },
   });
-  expect((await rowsOf(joint, { property: 'all', cutOff: 0.5 }))[0]).toMatchObject({ support: 1, density_sd_g_cm3: 0.125 });
+  expect((await rowsOf(joint, { property: 'all', cutOff: 0.5 }))[0]).toMatchObject({
+    support: 1,
+    density_sd_g_cm3: 0.125,
+  });
   expect(Object.keys((await rowsOf(magnetic))[0])).toEqual(['x', 'y', 'z', 'susceptibility_SI', 'dx', 'dy', 'dz']);
 });
 
@@ -93,7 +103,9 @@ it('never mixes units in a table of readings without saying so, nor in a grid at
   ]);
   const top = async (options) => {
     const bytes = await exported(joint, 'tif', { what: 'data', ...options });
-    return Math.max(...(await readGrid({ name: '', bytes: new Uint8Array(bytes) })).grid.values.filter(Number.isFinite));
+    return Math.max(
+      ...(await readGrid({ name: '', bytes: new Uint8Array(bytes) })).grid.values.filter(Number.isFinite),
+    );
   };
   const gravity = await top({});
   expect((await top({ survey: 'gzz' })) / gravity).toBeCloseTo(20, 4);
@@ -107,14 +119,18 @@ it('writes magnetic and gradient observations that read back as they were', asyn
   };
   expect((await back('a.mag', '2')).data).toMatchObject({ component: 'tmi', field: FIELD });
   const { text, data, arrays } = await back('a.gg', 'ftg.csv');
-  expect([text.split('\n')[0], data.component, ...data.others]).toEqual(['datacomp=yz,zz', 'gxz', 'gzz']);
-  const first = ['values', 'values:gzz', 'deviations', 'deviations:gzz'].map((key) => unpack(arrays, data.arrays[key])[0]);
+  expect([text.split('\n')[0], data.component, ...data.others]).toEqual(['datacomp=yz,zz', 'gzz', 'gxz']);
+  const first = ['values:gxz', 'values', 'deviations:gxz', 'deviations'].map(
+    (key) => unpack(arrays, data.arrays[key])[0],
+  );
   expect(first).toEqual([10.25, 20.5, 0.5, 1].map((value) => expect.closeTo(value, 9)));
 });
 
 it('judges each survey by its own target, and each property by its own bounds', () => {
   const texts = findingsOn(openRun(joint)).map(({ text }) => text);
-  expect(texts[0]).toBe('The data are not fitted: χ² is 0.19 × its target for gravity.csv and 1.5 × its target for mag.csv.');
+  expect(texts[0]).toBe(
+    'The data are not fitted: χ² is 0.19 × its target for gravity.csv and 1.5 × its target for mag.csv.',
+  );
   expect(texts).toContain('Density contrast: no cell of a body is at a bound.');
   expect(texts.at(-1)).toMatch(/^Susceptibility: at a bound are 100%/);
 });

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { pointsFrom } from '../../native-workers/geometry/points';
-import { SEED } from '../../test/seed';
 import { arrowLines, arrowsInSpace, onMap, onSection } from './arrows';
 import { splitHoles } from './borehole-logs';
 import { divergingScale } from './colour-scale';
@@ -32,7 +31,9 @@ it('puts arrows in the chosen cells alone', () => {
 it('veils unseen cells in a colour that zero does not have, and outlines a second property from outside', () => {
   const colours = (dressing) => {
     const model = { values: Float32Array.of(0, 0, 0, 0, NaN), ...dressing };
-    const { pixels } = modelRaster({ width: 5, height: 1, thickness: 1 }, model, divergingScale(1), (u) => Math.floor(5 * u));
+    const { pixels } = modelRaster({ width: 5, height: 1, thickness: 1 }, model, divergingScale(1), (u) =>
+      Math.floor(5 * u),
+    );
     return [0, 1, 2, 3, 4].map((at) => [...pixels.subarray(4 * at, 4 * at + 4)]);
   };
   const [clear, half, unseen, , air] = colours({ clarity: Float32Array.of(1, 0.5, 0, 1, 0) });
@@ -43,7 +44,12 @@ it('veils unseen cells in a colour that zero does not have, and outlines a secon
 
 it('selects the cells within a lasso', () => {
   // A diamond, drawn with many corners.
-  const corners = [[1, 0], [0, 0.1], [-1, 0], [0, -0.1]];
+  const corners = [
+    [1, 0],
+    [0, 0.1],
+    [-1, 0],
+    [0, -0.1],
+  ];
   const lasso = corners.flatMap((from, at) =>
     [0, 0.25, 0.5, 0.75].map((share) => from.map((part, axis) => part + share * (corners[(at + 1) % 4][axis] - part))),
   );
@@ -55,19 +61,28 @@ it('selects the cells within a lasso', () => {
       expect([...chosen]).toEqual(pairs.map(([x, y]) => Number(Math.abs(x) + Math.abs(y) <= 100)));
       expect(volume).toBe(1000 * count);
     }),
-    SEED,
   );
 });
 
 it('tells holes apart, logged down or up, among stations on the ground', () => {
   const hole = (x, heights) => heights.map((z) => [x - z / 2, 0, z]);
   const points = pointsFrom([
-    ...[[900, 0, 0], [950, 0, 2]],
+    ...[
+      [900, 0, 0],
+      [950, 0, 2],
+    ],
     ...hole(0, [-10, -20, -30]),
     ...hole(15, [-10, -20, -30, -40]),
     ...hole(400, [-90, -60, -30]),
   ]);
-  expect(splitHoles(points, 'borehole')).toEqual({ holes: [[2, 3, 4], [5, 6, 7, 8], [11, 10, 9]], surface: [0, 1] });
+  expect(splitHoles(points, 'borehole')).toEqual({
+    holes: [
+      [2, 3, 4],
+      [5, 6, 7, 8],
+      [11, 10, 9],
+    ],
+    surface: [0, 1],
+  });
   expect(splitHoles(points, 'ground').holes).toEqual([]);
 });
 

@@ -21,7 +21,9 @@ async function write(changes) {
 it('tells of a magnetic run in its own terms, and compares it only with its like', async () => {
   const { words, warnings } = await write({ run: 2, compared: [3] });
   // One reference has gravity in its title.
-  expect(words.replace(/References.*?(?=\d+ Fit to)/, '')).not.toMatch(/mGal|g\/cm|tonnage|gauss|gravity|densit|excess mass/i);
+  expect(words.replace(/References.*?(?=\d+ Fit to)/, '')).not.toMatch(
+    /mGal|g\/cm|tonnage|gauss|gravity|densit|excess mass/i,
+  );
   for (const text of ['inversion of magnetic data', '50,000 nT at 65°/025°', 'Magnetic 1', 'Susceptibility (SI)'])
     expect(words).toContain(text);
   expect(warnings).toEqual(['Run 3 has no susceptibility, so it is not compared.']);

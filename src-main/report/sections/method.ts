@@ -19,7 +19,7 @@ const REFERENCES = {
 /** A method that is not here is described by its help. */
 const ACCOUNTS: Readonly<Record<string, string>> = {
   compact:
-    'It prefers a few solid bodies with firm edges to a faint haze. It is the mean of two models. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even density such data most often come from. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+    'It prefers a few solid bodies with firm edges to a faint haze. It is the mean of two models. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even contrast such data most often come from. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   blocky:
     'It prefers a model of even blocks with sharp contacts, by keeping both the contrasts and their changes from cell to cell sparse. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   smooth:

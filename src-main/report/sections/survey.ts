@@ -94,7 +94,9 @@ function conversionsOf(data: RunInput['data']): string | undefined {
   if (!choices) return undefined;
   const { lengthUnit, heightUnit, positiveUp, crs, mineGrid, heightOffset } = choices;
   const units = { mGal: choices.gravityUnit, E: choices.gradientUnit, nT: choices.magneticUnit };
-  const converted = [...new Set(componentsOf(data).map((component) => unitOf({ component })))].filter((unit) => units[unit] !== unit);
+  const converted = [...new Set(componentsOf(data).map((component) => unitOf({ component })))].filter(
+    (unit) => units[unit] !== unit,
+  );
   // The system is kept as it was typed, which may be a code or part of a name.
   const termsOf = (text?: string | null): string[] => text?.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
   const isProjected = termsOf(crs).some((term) => !termsOf(inspection.crs).includes(term));
