@@ -8,15 +8,14 @@ import { blocky } from '../inversion/norm-methods';
 import type { Part } from '../inversion/plan';
 import type { Problem } from '../inversion/problem';
 import { followingStructure } from '../inversion/structure';
-import { peakOf } from '../linalg/vectors';
 import { seededRandom } from '../random';
 import { AdaptiveVariance } from '../regularization/adaptive-variance';
 import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
 import STAGES from '../regularization/learned/stages.json' with { type: 'json' };
+import STEEP_STAGES from '../regularization/learned/steep-stages.json' with { type: 'json' };
 import type { Prior } from '../regularization/prior';
-import { extraExponent } from '../regularization/weighting';
-import { chiSquaredOf, contextFor, rerun, withErrorsOfFit, withinReach, withProblem, type Subject } from './rerun';
-import { peakContrast } from './tonnage';
+import { extraExponent, isSteep } from '../regularization/weighting';
+import { chiSquaredOf, contextFor, contrastsLike, rerun, withErrorsOfFit, withinReach, withProblem, type Subject } from './rerun';
 
 export type Stabilizer = 'learned' | 'focusing' | 'blocky' | 'own';
 
@@ -41,8 +40,6 @@ const EXPONENT_CHANGES: Range = [-0.3, 0.3];
 const BOUND_FACTORS: Range = [0.4, 2];
 const FOCUSING_STEPS = 5;
 const BLOCKY_STEPS = 10;
-/** The weaker sign is allowed at least this share of the stronger's peak. */
-const WEAKER_SIGN = 0.25;
 const GIVE_UP_AT = 1.1;
 const HEADROOM = 1.12;
 /** Roberts' sequence, which fills a cube evenly however many members there are. */
@@ -68,7 +65,9 @@ const methodWith = (priorFor: (context: MethodContext, given: PriorContext) => P
 
 /** The first two are the halves of the compact method, which errs less than either and so would spread too little. */
 const STABILIZERS = {
-  learned: methodWith((context, given) => compactPrior(context, given, { stages: STAGES, headroom: HEADROOM })),
+  learned: methodWith((context, given) =>
+    compactPrior(context, given, { stages: isSteep(context.problem) ? STEEP_STAGES : STAGES, headroom: HEADROOM }),
+  ),
   focusing: methodWith(focusing),
   blocky,
 };
@@ -114,9 +113,7 @@ function closerBy(part: Part, closeness: number): Part {
 
 /** What the constraints demand of a cell still stands. */
 function limitedTo({ bounds, cellBounds }: Problem, model: Float32Array, factor: number): Partial<Problem> {
-  const [least, most] = [-1, 1].map(
-    (sign) => sign * factor * Math.max(Math.abs(peakContrast(model, sign)), WEAKER_SIGN * peakOf(model)),
-  );
+  const [least, most] = contrastsLike(model, factor);
   const lowerOf = (low: number, high: number) => Math.min(high, Math.max(low, least));
   const upperOf = (low: number, high: number) => Math.max(low, Math.min(high, most));
   return {

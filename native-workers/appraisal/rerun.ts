@@ -1,15 +1,17 @@
 // What every appraisal starts from: one property of a finished run, ready to be inverted again with changes.
 import { toWholeMesh } from '../geometry/domain';
 import { cellCount } from '../geometry/mesh';
+import type { Range } from '../geometry/points';
 import { fittingOf, type Findings } from '../inversion/fitting';
 import type { Method } from '../inversion/method';
 import { METHODS } from '../inversion/methods';
 import type { Part } from '../inversion/plan';
 import { startingModel, type Problem } from '../inversion/problem';
 import type { CellVector, Operator } from '../linalg/operator';
-import { addScaled, dot, norm, scale } from '../linalg/vectors';
+import { addScaled, dot, norm, peakOf, scale } from '../linalg/vectors';
 import { within } from '../operators/stack';
 import type { Pool } from '../simd/pool';
+import { peakContrast } from './tonnage';
 
 export interface Subject {
   readonly pool: Pool;
@@ -65,6 +67,15 @@ export function withErrorsOfFit(subject: Subject, part: Part): Part {
 export function withinReach(subject: Subject): Part {
   const context = contextFor(subject);
   return context.isFitted(residualOf(context, subject.model)) ? subject.part : withErrorsOfFit(subject, subject.part);
+}
+
+/** The weaker sign is allowed at least this share of the stronger's peak, if the model has any of it. */
+const WEAKER_SIGN = 0.25;
+
+/** Limits on the contrast at so many times a model's own. */
+export function contrastsLike(model: Float32Array, factor: number): Range {
+  const limit = (peak: number) => Math.sign(peak) * factor * Math.max(Math.abs(peak), WEAKER_SIGN * peakOf(model));
+  return [limit(peakContrast(model, -1)), limit(peakContrast(model, 1))];
 }
 
 interface RerunOptions {

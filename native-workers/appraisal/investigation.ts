@@ -1,0 +1,167 @@
+// How far the data constrain each cell, and how finely. Both follow from the stations and their errors, and from the
+// data only through their strength: not from the model or the method.
+import { forEachCell, toRockCells, type Domain } from '../geometry/domain';
+import { centresOf, coreOf } from '../geometry/mesh';
+import { medianOf, rangeOf } from '../geometry/points';
+import { correlationOf } from '../geostatistics/correlation';
+import { fitByDiscrepancy } from '../geostatistics/discrepancy';
+import { gaussianSystem } from '../geostatistics/gaussian-system';
+import { GeneralizedGolubKahan, imageOf, modelOf, type Prior } from '../geostatistics/generalized-golub-kahan';
+import type { MethodContext } from '../inversion/method';
+import type { Problem } from '../inversion/problem';
+import { multiply } from '../linalg/vectors';
+import { seededRandom } from '../random';
+import { blurInPlan } from '../regularization/blur';
+import { cellDepths, relativeVolumes } from '../regularization/cell-measures';
+import { DEPTH_EXPONENT } from '../regularization/depth-weight';
+import { alphasBetween } from '../regularization/rule';
+import { cellWeights, extraExponent } from '../regularization/weighting';
+import { contextFor, onMesh, type Advance, type Subject } from './rerun';
+
+/** Lengths are in metres. */
+export interface Investigation {
+  /** The correlation length of the rock whose constraint is measured. */
+  readonly length: number;
+  /** Where the median support falls to a half. Null if it does so only below the mesh. */
+  readonly depth: number | null;
+  /** Medians over the core, for each layer of cells below the ground. */
+  readonly profile: readonly { readonly depth: number; readonly support: number; readonly resolution: number }[];
+}
+
+/** Support is 1 where the data cut a cell's standard deviation by this share, so a half where they cut it by a tenth. */
+const FULL_SUPPORT = 0.2;
+const STEPS = 250;
+/** Directions that the data inform less than this are left out. */
+const FAINT = 0.02;
+const PROBES = 4;
+const FULL_WIDTH = 2 * Math.sqrt(2 * Math.LN2);
+
+/** A tenth of the survey's width. */
+function lengthOf({ stations, domain: { mesh } }: Problem): number {
+  const [east, north] = [rangeOf(stations.x), rangeOf(stations.y)].map(([low, high]) => high - low);
+  const length = Math.max(2 * Math.min(...mesh.dx, ...mesh.dy), Math.sqrt(east * north) / 10, Math.max(east, north) / 30);
+  return Number(length.toPrecision(2));
+}
+
+/** The δ under which the data are likeliest, but no more than leaves as much signal as noise. */
+function likeliestPrecision(values: Float64Array, gradient: Float64Array, count: number): number {
+  const most = values.reduce((sum, value) => sum + value, 0) / count;
+  const cost = (prior: number) =>
+    values.reduce((sum, value, i) => sum + Math.log1p(value / prior) - gradient[i] ** 2 / (value + prior), 0);
+  return alphasBetween(most, 1e-8 * most).reduce((best, prior) => (cost(prior) < cost(best) ? prior : best));
+}
+
+/** From the posterior variance of rock that varies alike at all depths. The subspace can only understate it. */
+function supportOf(context: MethodContext, length: number, advance: Advance): Float64Array {
+  const variogram = { correlation: correlationOf('matern', 1.5), lengths: [length, length, length], finest: length / 4 };
+  const system = gaussianSystem(context, variogram, 0);
+  const process = new GeneralizedGolubKahan(system, system.data);
+  const steps = STEPS + system.data.length - context.data.length;
+  for (let step = 10; step < steps + 10; step += 10) {
+    process.growTo(step);
+    advance((0.6 * step) / steps);
+  }
+  const { values, gradient, dualOf } = process.projected();
+  const prior = likeliestPrecision(values, gradient, system.count);
+  const explained = new Float64Array(context.operator.columns);
+  values.forEach((value, i) => {
+    if (value < FAINT * prior) return;
+    const direction = modelOf(system, dualOf(values.map((_, at) => Number(at === i))));
+    const share = value / (value + prior);
+    for (let cell = 0; cell < explained.length; cell++) explained[cell] += share * direction[cell] ** 2;
+    advance(0.6 + (0.4 * i) / values.length);
+  });
+  return system.covariance.deviations.map((deviation, cell) => {
+    const left = deviation > 0 ? Math.sqrt(Math.max(0, 1 - explained[cell] / deviation ** 2)) : 0;
+    return Math.min(1, (1 - left) / FULL_SUPPORT);
+  });
+}
+
+/** Adds a field's squares, and those of its slopes in plan, at the faces between rock cells. */
+function addRoughness({ mesh: { dx, dy, dz } }: Domain, field: Float32Array, squares: Float32Array, slopes: Float32Array) {
+  const add = (a: number, b: number, distance: number) => {
+    const [square, slope] = [(field[a] ** 2 + field[b] ** 2) / 2, ((field[a] - field[b]) / distance) ** 2];
+    if (Number.isNaN(slope)) return;
+    for (const cell of [a, b]) [squares[cell], slopes[cell]] = [squares[cell] + square, slopes[cell] + slope];
+  };
+  for (let j = 0, cell = 0; j < dy.length; j++) {
+    for (let i = 0; i < dx.length; i++) {
+      for (let k = 0; k < dz.length; k++, cell++) {
+        if (i > 0) add(cell, cell - dz.length, (dx[i] + dx[i - 1]) / 2);
+        if (j > 0) add(cell, cell - dx.length * dz.length, (dy[j] + dy[j - 1]) / 2);
+      }
+    }
+  }
+}
+
+/**
+ * The width in plan, at half height, to which a linear inversion blurs one cell. Random cells come back as a field
+ * whose own correlation is that of the blur, so a few inversions measure it everywhere.
+ */
+function resolutionOf(subject: Subject, context: MethodContext, advance: Advance): Float64Array {
+  const { problem, operator, data, stations } = context;
+  const { domain } = problem;
+  const { mesh } = domain;
+  const deviations = cellWeights(problem, 'distance', DEPTH_EXPONENT + extraExponent(problem)).map((weight) => 1 / weight);
+  const variances = deviations.map((deviation) => deviation ** 2);
+  const prior: Prior = { operator, covariance: { apply: (x, out) => multiply(x, variances, out) } };
+  const { alpha, steps } = fitByDiscrepancy(prior, data, stations);
+  const [random, volumes] = [seededRandom(context.settings.seed ?? 1), relativeVolumes(domain)];
+  const layers = mesh.dz.length;
+  const [squares, slopes, widths] = [0, 0, 0].map(() => new Float32Array(domain.topLayers.length * layers));
+  const pull = new Float64Array(domain.count);
+  for (let probe = 0; probe < PROBES; probe++) {
+    const planted = deviations.map((deviation) => deviation * random.normal());
+    const projected = new GeneralizedGolubKahan(prior, imageOf(prior, planted)).growTo(2 * steps).projected();
+    operator.applyTranspose(projected.dualOf(projected.lsqr(alpha)), pull);
+    addRoughness(domain, onMesh(subject, pull.map((value, cell) => value / volumes[cell])), squares, slopes);
+    advance((probe + 1) / PROBES);
+  }
+  const [elevations, least] = [centresOf(mesh).elevation, Math.min(...mesh.dx, ...mesh.dy)];
+  const ground = elevations[Math.min(layers - 1, Math.round(medianOf(Float64Array.from(domain.topLayers))))];
+  for (let k = 0; k < layers; k++) {
+    const [square, slope] = [squares, slopes].map((all) => {
+      const layer = new Float32Array(domain.topLayers.length).map((_, column) => all[column * layers + k]);
+      blurInPlan(mesh, layer, Math.max(2 * least, ground - elevations[k]));
+      return layer;
+    });
+    square.forEach((sum, column) => {
+      const width = FULL_WIDTH * Math.sqrt(sum / (2 * slope[column]));
+      widths[column * layers + k] = Number.isFinite(width) ? width : least;
+    });
+  }
+  return toRockCells(domain, widths);
+}
+
+function profileOf(domain: Domain, support: Float64Array, resolution: Float64Array): Investigation['profile'] {
+  const { dx, dy, dz } = domain.mesh;
+  const [columns, rows, depths] = [coreOf(dx), coreOf(dy), cellDepths(domain)];
+  const layers = dz.map((): number[] => []);
+  forEachCell(domain, (cell, i, j, k) => {
+    if (i >= columns[0] && i < columns[1] && j >= rows[0] && j < rows[1])
+      layers[k - domain.topLayers[j * dx.length + i]].push(cell);
+  });
+  return layers
+    .filter((cells) => 2 * cells.length > layers[0].length)
+    .map((cells) => {
+      const median = (values: ArrayLike<number>) => medianOf(Float64Array.from(cells, (cell) => values[cell]));
+      return { depth: median(depths), support: median(support), resolution: median(resolution) };
+    });
+}
+
+function depthOf(profile: Investigation['profile']): number | null {
+  const last = profile.findLastIndex(({ support }) => support >= 0.5);
+  if (last < 0) return 0;
+  const [above, below] = profile.slice(last);
+  return below ? above.depth + ((below.depth - above.depth) * (above.support - 0.5)) / (above.support - below.support) : null;
+}
+
+export function investigate(subject: Subject, advance: Advance) {
+  const context = contextFor(subject);
+  const length = lengthOf(context.problem);
+  const support = supportOf(context, length, (fraction) => advance(0.7 * fraction));
+  const resolution = resolutionOf(subject, context, (fraction) => advance(0.7 + 0.3 * fraction));
+  const profile = profileOf(context.problem.domain, support, resolution);
+  const investigation: Investigation = { length, depth: depthOf(profile), profile };
+  return { investigation, support: onMesh(subject, support), resolution: onMesh(subject, resolution) };
+}

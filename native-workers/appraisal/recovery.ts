@@ -1,0 +1,133 @@
+// Known rock is planted under the real stations, and its field is inverted with the run's own errors and settings.
+import { forEachCell } from '../geometry/domain';
+import { centresOf, coreOf, edgesOf } from '../geometry/mesh';
+import { frameOf } from '../geometry/mesh-frame';
+import { InputError } from '../input-error';
+import type { Problem } from '../inversion/problem';
+import { peakOf } from '../linalg/vectors';
+import { seededRandom } from '../random';
+import { cellDepths } from '../regularization/cell-measures';
+import { connectedCells } from './bodies';
+import { onMesh, rerun, withProblem, type Subject } from './rerun';
+import { counterpartsOf, extentMeasurer, type Extent } from './spread';
+import { peakContrast } from './tonnage';
+
+export interface Recovery {
+  /** The strongest planted reading, in standard deviations. */
+  readonly signalToNoise: number;
+  /** Between the planted and recovered cells of the core. */
+  readonly correlation: number;
+  readonly plantedContrast: number;
+  readonly recoveredContrast: number;
+  /** Of a block. It has no `recovered` if no body came back in its place. Each is measured at half its own peak. */
+  readonly block?: { readonly planted: Extent; readonly recovered?: Extent };
+  /** Of a checkerboard: the correlation of the pattern within each tier of blocks. Depths are in metres. */
+  readonly tiers?: readonly { readonly from: number; readonly to: number; readonly correlation: number }[];
+}
+
+function checkContrast({ bounds: [low, high] }: Problem, contrast: number, what: string): void {
+  if (contrast === 0) throw new InputError(`The contrast of the ${what} cannot be zero.`);
+  if (contrast < low || contrast > high)
+    throw new InputError(`The contrast of the ${what}, ${contrast}, is outside the run's bounds, so it could not come back.`);
+}
+
+/** A block along the mesh's axes, averaged over the cells. */
+export function plantedBlock(problem: Problem, [x, y, z, contrast, width, thickness = width]: readonly number[]) {
+  if (!(width > 0 && thickness > 0)) throw new InputError('The width and thickness of a planted body must be above zero.');
+  checkContrast(problem, contrast, 'planted body');
+  const { mesh } = problem.domain;
+  const { east, north, elevation } = edgesOf(mesh);
+  const sharesOf = (edges: Float64Array, centre: number, size: number) =>
+    edges.slice(1).map((edge, i) => {
+      const [low, high] = [Math.min(edge, edges[i]), Math.max(edge, edges[i])];
+      return Math.max(0, Math.min(high, centre + size / 2) - Math.max(low, centre - size / 2)) / (high - low);
+    });
+  const [u, v] = frameOf(mesh).toMesh(x, y);
+  const shares = [sharesOf(east, u, width), sharesOf(north, v, width), sharesOf(elevation, z, thickness)];
+  const model = new Float32Array(problem.domain.count);
+  forEachCell(problem.domain, (cell, i, j, k) => (model[cell] = contrast * shares[0][i] * shares[1][j] * shares[2][k]));
+  if (peakOf(model) === 0)
+    throw new InputError(
+      `A body at ${x}, ${y}, ${z} lies outside the mesh's rock. The third number is an elevation, and the mesh runs from ${elevation[0]} down to ${elevation.at(-1)} m.`,
+    );
+  return model;
+}
+
+/** Cubes that hang from the ground and fill the core. They alternate with the opposite sign, or else with the host. */
+export function plantedCheckerboard(problem: Problem, [width, contrast]: readonly number[]) {
+  const { domain, bounds } = problem;
+  const { dx, dy } = domain.mesh;
+  const least = Math.max(Math.min(...dx), Math.min(...dy));
+  if (!(width >= least)) throw new InputError(`The blocks of a checkerboard cannot be narrower than a cell, ${least} m.`);
+  checkContrast(problem, contrast, 'checkerboard');
+  const other = -contrast >= bounds[0] && -contrast <= bounds[1] ? -contrast : 0;
+  const [centres, edges, columns, rows, depths] = [centresOf(domain.mesh), edgesOf(domain.mesh), coreOf(dx), coreOf(dy), cellDepths(domain)];
+  const model = new Float32Array(domain.count);
+  forEachCell(domain, (cell, i, j) => {
+    if (i < columns[0] || i >= columns[1] || j < rows[0] || j >= rows[1]) return;
+    const places = [centres.east[i] - edges.east[columns[0]], centres.north[j] - edges.north[rows[0]], depths[cell]];
+    model[cell] = places.reduce((sum, place) => sum + Math.floor(place / width), 0) % 2 ? other : contrast;
+  });
+  return model;
+}
+
+function correlationOver(cells: readonly number[], a: Float32Array, b: Float32Array): number {
+  const [meanA, meanB] = [a, b].map((values) => cells.reduce((sum, cell) => sum + values[cell], 0) / cells.length);
+  let [aa, ab, bb] = [0, 0, 0];
+  for (const cell of cells) {
+    aa += (a[cell] - meanA) ** 2;
+    ab += (a[cell] - meanA) * (b[cell] - meanB);
+    bb += (b[cell] - meanB) ** 2;
+  }
+  return ab / Math.sqrt(aa * bb) || 0;
+}
+
+function blockOf(subject: Subject, planted: Float32Array, recovered: Float32Array, sign: number): Recovery['block'] {
+  const [truth, found] = [planted, recovered].map((rock) => ({
+    mesh: subject.part.problem.domain.mesh,
+    values: onMesh(subject, rock),
+    cutOff: peakContrast(rock, sign) / 2 || sign,
+  }));
+  const bodies = [Int32Array.from(connectedCells(truth, truth.cutOff).flatMap((cells) => [...cells]))];
+  const [own, other] = [truth, found].map((model) => {
+    const [counterpart] = counterpartsOf(bodies, model);
+    return counterpart.cells.length > 0 ? extentMeasurer(model)(counterpart) : undefined;
+  });
+  return { planted: own!, ...(other && { recovered: other }) };
+}
+
+/** `tierWidth` is that of a checkerboard's blocks. The run's constraints describe the real rock, so they are left out. */
+export function recover(subject: Subject, planted: Float32Array, contrast: number, tierWidth?: number) {
+  const { part, sensitivity } = subject;
+  const { domain, deviations } = part.problem;
+  const field = new Float64Array(deviations.length);
+  sensitivity.apply(planted, field);
+  const random = seededRandom(~part.settings.seed);
+  const observed = field.map((value, i) => value + deviations[i] * random.normal());
+  const free = { known: undefined, cellBounds: undefined, reference: undefined, weights: undefined, averagedHoles: [] };
+  const { model } = rerun(subject, withProblem(part, { ...free, observed }));
+
+  const [columns, rows, depths] = [coreOf(domain.mesh.dx), coreOf(domain.mesh.dy), cellDepths(domain)];
+  const tiers: number[][] = [];
+  forEachCell(domain, (cell, i, j) => {
+    if (i >= columns[0] && i < columns[1] && j >= rows[0] && j < rows[1])
+      (tiers[tierWidth ? Math.floor(depths[cell] / tierWidth) : 0] ??= []).push(cell);
+  });
+  const sign = Math.sign(contrast);
+  const recovery: Recovery = {
+    signalToNoise: peakOf(field.map((value, i) => value / deviations[i])),
+    correlation: correlationOver(tiers.flat(), planted, model),
+    plantedContrast: contrast,
+    recoveredContrast: peakContrast(model, sign),
+    ...(tierWidth
+      ? {
+          tiers: tiers.flatMap((cells, tier) => ({
+            from: tier * tierWidth,
+            to: (tier + 1) * tierWidth,
+            correlation: correlationOver(cells, planted, model),
+          })),
+        }
+      : { block: blockOf(subject, planted, model, sign) }),
+  };
+  return { recovery, planted: onMesh(subject, planted), recovered: onMesh(subject, model) };
+}
