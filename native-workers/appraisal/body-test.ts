@@ -16,7 +16,17 @@ import { cellDepths } from '../regularization/cell-measures';
 import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
 import { cellWeights, extraExponent } from '../regularization/weighting';
 import { bodyMeasurer, connectedCells, type Body } from './bodies';
-import { chiSquaredOf, contextFor, contrastsLike, onMesh, rerun, withinReach, withProblem, type Advance, type Subject } from './rerun';
+import {
+  chiSquaredOf,
+  contextFor,
+  contrastsLike,
+  onMesh,
+  rerun,
+  withinReach,
+  withProblem,
+  type Advance,
+  type Subject,
+} from './rerun';
 
 export interface BodyTest {
   readonly body: Pick<Body, 'anchor' | 'depthToTop' | 'depthToBase' | 'peakContrast'>;
@@ -113,7 +123,11 @@ function lastThatFits(count: number, modelAt: (step: number) => Float32Array | u
   return { step: low, model };
 }
 
-export function testBody(subject: Subject, point: MapPoint, advance: Advance): { test: BodyTest; models: BodyTestModels } {
+export function testBody(
+  subject: Subject,
+  point: MapPoint,
+  advance: Advance,
+): { test: BodyTest; models: BodyTestModels } {
   const { model, cutOff } = subject;
   const { body, roles } = rolesOf(subject, point);
   const part = withinReach(subject);
@@ -133,11 +147,15 @@ export function testBody(subject: Subject, point: MapPoint, advance: Advance): {
     }
     return withProblem(part, { bounds: contrasts, cellBounds: { lower, upper } });
   }
-  const forbidden = (cell: number, present: number) => (roles[cell] === OWN ? 0 : roles[cell] === NEAR ? present : Infinity);
+  const forbidden = (cell: number, present: number) =>
+    roles[cell] === OWN ? 0 : roles[cell] === NEAR ? present : Infinity;
 
   const without = limited(forbidden);
   const isHeld = (cell: number) =>
-    sign * (Number.isNaN(known?.[cell] ?? NaN) ? without.problem.cellBounds![sign > 0 ? 'upper' : 'lower'][cell] : known![cell]) >=
+    sign *
+      (Number.isNaN(known?.[cell] ?? NaN)
+        ? without.problem.cellBounds![sign > 0 ? 'upper' : 'lower'][cell]
+        : known![cell]) >=
     sign * cutOff;
   const heldCells = roles.reduce((count, role, cell) => count + Number(role === OWN && isHeld(cell)), 0);
   const trial = attempt(subject, without);
@@ -147,7 +165,11 @@ export function testBody(subject: Subject, point: MapPoint, advance: Advance): {
   const plain = { ...settings, depthExponent: null, maxIterations: null, lengths: null };
   const again = isBounded
     ? rerun(subject, without)
-    : rerun(subject, { ...without, settings: { ...settings, ...compact.resolve(plain, problem) } as Part['settings'] }, { method: compact });
+    : rerun(
+        subject,
+        { ...without, settings: { ...settings, ...compact.resolve(plain, problem) } as Part['settings'] },
+        { method: compact },
+      );
   const alternative = again.isFitted ? again.model : (trial.model ?? again.model);
   const isFitted = again.isFitted || Boolean(trial.model);
   const real = contextFor(subject);
@@ -166,15 +188,28 @@ export function testBody(subject: Subject, point: MapPoint, advance: Advance): {
 
   const tops = cellDepths(domain);
   forEachCell(domain, (cell, _i, _j, k) => (tops[cell] -= domain.mesh.dz[k] / 2));
-  const depths = [...new Set(tops.filter((top, cell) => roles[cell] === OWN && top > depthToTop + 1e-3))].sort((a, b) => a - b);
+  const depths = [...new Set(tops.filter((top, cell) => roles[cell] === OWN && top > depthToTop + 1e-3))].sort(
+    (a, b) => a - b,
+  );
   const levels = [depthToTop, ...depths, depthToBase];
-  const below = (depth: number) => limited((cell, present) => (tops[cell] < depth - 1e-3 ? forbidden(cell, present) : Infinity));
-  const deepest = lastThatFits(levels.length, (step) => attempt(subject, below(levels[step])).model, (done) => advance(0.4 + 0.3 * done));
+  const below = (depth: number) =>
+    limited((cell, present) => (tops[cell] < depth - 1e-3 ? forbidden(cell, present) : Infinity));
+  const deepest = lastThatFits(
+    levels.length,
+    (step) => attempt(subject, below(levels[step])).model,
+    (done) => advance(0.4 + 0.3 * done),
+  );
 
   const contrastAt = (step: number) => Math.abs(peakContrast) * (1 - step / 2 ** CONTRAST_STEPS);
   const under = (most: number) =>
-    limited((cell, present) => (roles[cell] === OTHER ? Infinity : roles[cell] === FAR ? Math.max(most, present) : most));
-  const weakest = lastThatFits(2 ** CONTRAST_STEPS, (step) => attempt(subject, under(contrastAt(step))).model, (done) => advance(0.7 + 0.3 * done));
+    limited((cell, present) =>
+      roles[cell] === OTHER ? Infinity : roles[cell] === FAR ? Math.max(most, present) : most,
+    );
+  const weakest = lastThatFits(
+    2 ** CONTRAST_STEPS,
+    (step) => attempt(subject, under(contrastAt(step))).model,
+    (done) => advance(0.7 + 0.3 * done),
+  );
   return {
     test: { ...test, deepestTop: levels[deepest.step], leastContrast: sign * contrastAt(weakest.step) },
     models: {

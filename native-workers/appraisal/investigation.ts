@@ -39,7 +39,11 @@ const FULL_WIDTH = 2 * Math.sqrt(2 * Math.LN2);
 /** A tenth of the survey's width. */
 function lengthOf({ stations, domain: { mesh } }: Problem): number {
   const [east, north] = [rangeOf(stations.x), rangeOf(stations.y)].map(([low, high]) => high - low);
-  const length = Math.max(2 * Math.min(...mesh.dx, ...mesh.dy), Math.sqrt(east * north) / 10, Math.max(east, north) / 30);
+  const length = Math.max(
+    2 * Math.min(...mesh.dx, ...mesh.dy),
+    Math.sqrt(east * north) / 10,
+    Math.max(east, north) / 30,
+  );
   return Number(length.toPrecision(2));
 }
 
@@ -53,7 +57,11 @@ function likeliestPrecision(values: Float64Array, gradient: Float64Array, count:
 
 /** From the posterior variance of rock that varies alike at all depths. The subspace can only understate it. */
 function supportOf(context: MethodContext, length: number, advance: Advance): Float64Array {
-  const variogram = { correlation: correlationOf('matern', 1.5), lengths: [length, length, length], finest: length / 4 };
+  const variogram = {
+    correlation: correlationOf('matern', 1.5),
+    lengths: [length, length, length],
+    finest: length / 4,
+  };
   const system = gaussianSystem(context, variogram, 0);
   const process = new GeneralizedGolubKahan(system, system.data);
   const steps = STEPS + system.data.length - context.data.length;
@@ -78,7 +86,12 @@ function supportOf(context: MethodContext, length: number, advance: Advance): Fl
 }
 
 /** Adds a field's squares, and those of its slopes in plan, at the faces between rock cells. */
-function addRoughness({ mesh: { dx, dy, dz } }: Domain, field: Float32Array, squares: Float32Array, slopes: Float32Array) {
+function addRoughness(
+  { mesh: { dx, dy, dz } }: Domain,
+  field: Float32Array,
+  squares: Float32Array,
+  slopes: Float32Array,
+) {
   const add = (a: number, b: number, distance: number) => {
     const [square, slope] = [(field[a] ** 2 + field[b] ** 2) / 2, ((field[a] - field[b]) / distance) ** 2];
     if (Number.isNaN(slope)) return;
@@ -102,7 +115,9 @@ function resolutionOf(subject: Subject, context: MethodContext, advance: Advance
   const { problem, operator, data, stations } = context;
   const { domain } = problem;
   const { mesh } = domain;
-  const deviations = cellWeights(problem, 'distance', DEPTH_EXPONENT + extraExponent(problem)).map((weight) => 1 / weight);
+  const deviations = cellWeights(problem, 'distance', DEPTH_EXPONENT + extraExponent(problem)).map(
+    (weight) => 1 / weight,
+  );
   const variances = deviations.map((deviation) => deviation ** 2);
   const prior: Prior = { operator, covariance: { apply: (x, out) => multiply(x, variances, out) } };
   const { alpha, steps } = fitByDiscrepancy(prior, data, stations);
@@ -114,7 +129,15 @@ function resolutionOf(subject: Subject, context: MethodContext, advance: Advance
     const planted = deviations.map((deviation) => deviation * random.normal());
     const projected = new GeneralizedGolubKahan(prior, imageOf(prior, planted)).growTo(2 * steps).projected();
     operator.applyTranspose(projected.dualOf(projected.lsqr(alpha)), pull);
-    addRoughness(domain, onMesh(subject, pull.map((value, cell) => value / volumes[cell])), squares, slopes);
+    addRoughness(
+      domain,
+      onMesh(
+        subject,
+        pull.map((value, cell) => value / volumes[cell]),
+      ),
+      squares,
+      slopes,
+    );
     advance((probe + 1) / PROBES);
   }
   const [elevations, least] = [centresOf(mesh).elevation, Math.min(...mesh.dx, ...mesh.dy)];
@@ -153,7 +176,9 @@ function depthOf(profile: Investigation['profile']): number | null {
   const last = profile.findLastIndex(({ support }) => support >= 0.5);
   if (last < 0) return 0;
   const [above, below] = profile.slice(last);
-  return below ? above.depth + ((below.depth - above.depth) * (above.support - 0.5)) / (above.support - below.support) : null;
+  return below
+    ? above.depth + ((below.depth - above.depth) * (above.support - 0.5)) / (above.support - below.support)
+    : null;
 }
 
 export function investigate(subject: Subject, advance: Advance) {

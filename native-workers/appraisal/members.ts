@@ -15,7 +15,16 @@ import STAGES from '../regularization/learned/stages.json' with { type: 'json' }
 import STEEP_STAGES from '../regularization/learned/steep-stages.json' with { type: 'json' };
 import type { Prior } from '../regularization/prior';
 import { extraExponent, isSteep } from '../regularization/weighting';
-import { chiSquaredOf, contextFor, contrastsLike, rerun, withErrorsOfFit, withinReach, withProblem, type Subject } from './rerun';
+import {
+  chiSquaredOf,
+  contextFor,
+  contrastsLike,
+  rerun,
+  withErrorsOfFit,
+  withinReach,
+  withProblem,
+  type Subject,
+} from './rerun';
 
 export type Stabilizer = 'learned' | 'focusing' | 'blocky' | 'own';
 

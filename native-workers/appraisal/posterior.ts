@@ -107,7 +107,8 @@ export function samplePosterior(subject: Subject, samples: number, advance: Adva
   }
 
   const trace = (key: keyof Percentiles) => totals.map((total) => total[key]);
-  const chain = sampler === 'exact' ? undefined : diagnose(accepted / samples, [trace('noise'), trace('priorDeviation')]);
+  const chain =
+    sampler === 'exact' ? undefined : diagnose(accepted / samples, [trace('noise'), trace('priorDeviation')]);
   if (chain && !chain.hasMixed) return { sampler, samples, chain };
   const spread = (key: keyof Percentiles) => spreadOf(trace(key), 0.1);
   const percentiles = {
@@ -119,12 +120,17 @@ export function samplePosterior(subject: Subject, samples: number, advance: Adva
   };
   const deviation = squares.map((sum) => Math.sqrt(sum / (samples - 1)));
   const priorDeviation = norm(Float64Array.from(trace('priorDeviation'))) / Math.sqrt(samples);
-  const ratio = deviation.map((own, cell) => Math.min(1, own / (priorDeviation * system.covariance.deviations[cell]) || 0));
+  const ratio = deviation.map((own, cell) =>
+    Math.min(1, own / (priorDeviation * system.covariance.deviations[cell]) || 0),
+  );
   const maps = {
     mean: onMesh(subject, mean),
     deviation: onMesh(subject, deviation),
     ratio: onMesh(subject, ratio),
-    probability: onMesh(subject, passes.map((count) => count / samples)),
+    probability: onMesh(
+      subject,
+      passes.map((count) => count / samples),
+    ),
   };
   return { sampler, samples, ...(chain && { chain }), findings: { percentiles, maps, models } };
 }

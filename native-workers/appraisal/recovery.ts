@@ -28,12 +28,15 @@ export interface Recovery {
 function checkContrast({ bounds: [low, high] }: Problem, contrast: number, what: string): void {
   if (contrast === 0) throw new InputError(`The contrast of the ${what} cannot be zero.`);
   if (contrast < low || contrast > high)
-    throw new InputError(`The contrast of the ${what}, ${contrast}, is outside the run's bounds, so it could not come back.`);
+    throw new InputError(
+      `The contrast of the ${what}, ${contrast}, is outside the run's bounds, so it could not come back.`,
+    );
 }
 
 /** A block along the mesh's axes, averaged over the cells. */
 export function plantedBlock(problem: Problem, [x, y, z, contrast, width, thickness = width]: readonly number[]) {
-  if (!(width > 0 && thickness > 0)) throw new InputError('The width and thickness of a planted body must be above zero.');
+  if (!(width > 0 && thickness > 0))
+    throw new InputError('The width and thickness of a planted body must be above zero.');
   checkContrast(problem, contrast, 'planted body');
   const { mesh } = problem.domain;
   const { east, north, elevation } = edgesOf(mesh);
@@ -58,10 +61,17 @@ export function plantedCheckerboard(problem: Problem, [width, contrast]: readonl
   const { domain, bounds } = problem;
   const { dx, dy } = domain.mesh;
   const least = Math.max(Math.min(...dx), Math.min(...dy));
-  if (!(width >= least)) throw new InputError(`The blocks of a checkerboard cannot be narrower than a cell, ${least} m.`);
+  if (!(width >= least))
+    throw new InputError(`The blocks of a checkerboard cannot be narrower than a cell, ${least} m.`);
   checkContrast(problem, contrast, 'checkerboard');
   const other = -contrast >= bounds[0] && -contrast <= bounds[1] ? -contrast : 0;
-  const [centres, edges, columns, rows, depths] = [centresOf(domain.mesh), edgesOf(domain.mesh), coreOf(dx), coreOf(dy), cellDepths(domain)];
+  const [centres, edges, columns, rows, depths] = [
+    centresOf(domain.mesh),
+    edgesOf(domain.mesh),
+    coreOf(dx),
+    coreOf(dy),
+    cellDepths(domain),
+  ];
   const model = new Float32Array(domain.count);
   forEachCell(domain, (cell, i, j) => {
     if (i < columns[0] || i >= columns[1] || j < rows[0] || j >= rows[1]) return;

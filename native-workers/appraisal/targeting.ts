@@ -30,11 +30,19 @@ function directionsWithin([flattest, steepest]: DrillingLimits['dips']) {
   const steps = Math.ceil((steepest - flattest) / DIP_STEP);
   return Array.from({ length: steps + 1 }, (_, i) => Math.round(steepest - ((steepest - flattest) * i) / (steps || 1)))
     .map((dip) => Math.min(steepest, Math.max(flattest, dip)))
-    .flatMap((dip) => Array.from({ length: dip === 90 ? 1 : 360 / AZIMUTH_STEP }, (_, i) => ({ dip: -dip, azimuth: i * AZIMUTH_STEP })));
+    .flatMap((dip) =>
+      Array.from({ length: dip === 90 ? 1 : 360 / AZIMUTH_STEP }, (_, i) => ({ dip: -dip, azimuth: i * AZIMUTH_STEP })),
+    );
 }
 
 /** Where a line up from a target first meets the ground, to the metre in plan. */
-function collarOf(target: MapPoint, direction: { dip: number; azimuth: number }, ground: Surface, step: number, most: number) {
+function collarOf(
+  target: MapPoint,
+  direction: { dip: number; azimuth: number },
+  ground: Surface,
+  step: number,
+  most: number,
+) {
   const placeAt = alongHole({ collar: target, ...direction });
   const isBuried = (distance: number) => placeAt(-distance)[2] < ground(placeAt(-distance)[0], placeAt(-distance)[1]);
   let [low, high] = [0, step];
@@ -69,15 +77,22 @@ export function suggestHole(
   };
   const isInReach = ([x, y, z]: MapPoint, cell: number) =>
     ground(x, y) - z - mesh.dz[cell % mesh.dz.length] / 2 < limits.length;
-  const reachable = [...holders].filter(([cell]) => isInReach(placeOf(cell), cell)).sort((a, b) => b[1].length - a[1].length);
+  const reachable = [...holders]
+    .filter(([cell]) => isInReach(placeOf(cell), cell))
+    .sort((a, b) => b[1].length - a[1].length);
   if (reachable.length === 0) return undefined;
   const most = reachable[0][1].length;
   // Where many cells are in the body about equally often, the targets are spread among them.
   const likely = reachable.filter(([, models], rank) => models.length >= 0.9 * most || rank < TARGETS);
-  const targets = likely.filter((_, rank) => rank % Math.ceil(likely.length / TARGETS) === 0).map(([cell]) => placeOf(cell));
+  const targets = likely
+    .filter((_, rank) => rank % Math.ceil(likely.length / TARGETS) === 0)
+    .map(([cell]) => placeOf(cell));
 
   const [follow, columnAt, step] = [holeFollower(mesh, 0.25), columnFinder(mesh), Math.min(...mesh.dz)];
-  const [deepest, intercepts] = [reachable.reduce((least, [cell]) => Math.min(least, placeOf(cell)[2]), Infinity) - Math.max(...mesh.dz), new Float64Array(versions.length)];
+  const [deepest, intercepts] = [
+    reachable.reduce((least, [cell]) => Math.min(least, placeOf(cell)[2]), Infinity) - Math.max(...mesh.dz),
+    new Float64Array(versions.length),
+  ];
   let best: (Suggestion & { score: number }) | undefined;
   for (const direction of directionsWithin(limits.dips)) {
     for (const target of targets) {

@@ -14,7 +14,11 @@ const RADIANS = Math.PI / 180;
 /** The place at each distance down a hole. */
 export function alongHole({ collar: [x, y, z], azimuth, dip }: Omit<StraightHole, 'length'>) {
   const level = Math.cos(dip * RADIANS);
-  const [east, north, up] = [level * Math.sin(azimuth * RADIANS), level * Math.cos(azimuth * RADIANS), Math.sin(dip * RADIANS)];
+  const [east, north, up] = [
+    level * Math.sin(azimuth * RADIANS),
+    level * Math.cos(azimuth * RADIANS),
+    Math.sin(dip * RADIANS),
+  ];
   return (distance: number): MapPoint => [x + distance * east, y + distance * north, z + distance * up];
 }
 

@@ -10,7 +10,11 @@ const MOST_STEPS = 500;
 export const nextSize = (steps: number) => steps + Math.max(5, Math.floor(steps / 5));
 
 /** The greatest α at which `excessOf` the residual, which is 1 on the aim, is within it. */
-export function alphaThatFits(projected: Projected, excessOf: (residual: Float64Array) => number, solve = projected.lsqr) {
+export function alphaThatFits(
+  projected: Projected,
+  excessOf: (residual: Float64Array) => number,
+  solve = projected.lsqr,
+) {
   const greatest = Math.sqrt(Math.max(...projected.values));
   const excessAt = (alpha: number) => excessOf(projected.residualOf(solve(alpha)));
   let [low, high] = [FLOOR * greatest, 1e3 * greatest];
@@ -28,7 +32,7 @@ export function alphaThatFits(projected: Projected, excessOf: (residual: Float64
 export function fitByDiscrepancy(prior: Prior, data: Float64Array, count: number) {
   const process = new GeneralizedGolubKahan(prior, data);
   const aim = Math.min(count, 0.98 * dot(data, data));
-  for (let before = NaN; ; ) {
+  for (let before = NaN; ;) {
     const projected = process.growTo(nextSize(process.steps)).projected();
     const { alpha, isFound } = alphaThatFits(projected, (residual) => dot(residual, residual) / aim);
     const hasSettled = Math.abs(alpha - before) < (isFound ? 0.05 : 0.005) * alpha;

@@ -24,7 +24,12 @@ export const MOST_SAMPLES = 1000;
 /** The standard deviation of a firm sample, as a share of the contrasts in the model. */
 const SAMPLE_ERROR = 0.03;
 
-export const variogramOf = ({ covariance, smoothness, lengths, orientation }: MethodContext['settings']): Variogram => ({
+export const variogramOf = ({
+  covariance,
+  smoothness,
+  lengths,
+  orientation,
+}: MethodContext['settings']): Variogram => ({
   correlation: correlationOf(covariance!, smoothness!),
   lengths: lengths!,
   orientation,

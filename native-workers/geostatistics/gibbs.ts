@@ -36,7 +36,9 @@ function lowRank(projected: Projected, precisions: Precisions): Proposal {
   const mean = projected.lsqr(Math.sqrt(precisions.prior / precisions.noise));
   return {
     dualFor: (image) =>
-      projected.dualOf(projected.coordinatesOf(image).map((part, i) => mean[i] + shrinkage(values[i], precisions) * part)),
+      projected.dualOf(
+        projected.coordinatesOf(image).map((part, i) => mean[i] + shrinkage(values[i], precisions) * part),
+      ),
     weigh(image) {
       const seen = projected.coordinatesOf(image).reduce((sum, part, i) => sum + values[i] * part ** 2, 0);
       return (-precisions.noise / 2) * (dot(image, image) - seen);
@@ -53,7 +55,9 @@ function lanczos(system: GaussianSystem, projected: Projected, precisions: Preci
   return {
     dualFor(image) {
       const own = new GeneralizedGolubKahan(system, image).growTo(mean.length).projected();
-      const change = own.dualOf(own.gradient.map((part, i) => (part * shrinkage(own.values[i], precisions)) / own.values[i] || 0));
+      const change = own.dualOf(
+        own.gradient.map((part, i) => (part * shrinkage(own.values[i], precisions)) / own.values[i] || 0),
+      );
       addScaled(change, 1, dual);
       return change;
     },
@@ -80,7 +84,14 @@ const misfitOf = ({ data }: GaussianSystem, image: Float64Array) =>
  * Given a whole model, δ can hardly move, since it has as many witnesses as there are cells. So it is also drawn from
  * the few directions that the data inform, while the rest of the model is rescaled with it. This is not in the paper.
  */
-function rescaled(system: GaussianSystem, projected: Projected, rough: number, state: State, now: Precisions, random: Random) {
+function rescaled(
+  system: GaussianSystem,
+  projected: Projected,
+  rough: number,
+  state: State,
+  now: Precisions,
+  random: Random,
+) {
   const isInformed = (i: number) => projected.values[i] > rough / LOWEST / 3;
   const informed = projected.coordinatesOf(state.image).map((part, i) => (isInformed(i) ? part : 0));
   const [count, energy] = [informed.filter((_, i) => isInformed(i)).length, dot(informed, informed)];

@@ -61,7 +61,7 @@ const swapped = ({ re, im }: Complex): Complex => ({ re: im, im: re });
 export function transformRows(data: Complex, spare: Complex, rows: number, width: number, inverse = false): void {
   let [from, to] = inverse ? [swapped(data), swapped(spare)] : [data, spare];
   const home = from;
-  for (let left = rows, run = width; left > 1; ) {
+  for (let left = rows, run = width; left > 1;) {
     const radix = left % 3 === 0 ? 3 : 2;
     (radix === 3 ? byThrees : byTwos)(from, to, (left /= radix), run);
     run *= radix;

@@ -30,10 +30,13 @@ function* krigedModels(context: MethodContext): Generator<Omit<Iterate, 'state'>
     Math.max(...problem.groups.map((rows, i) => dot(within(residual, rows), within(residual, rows)) / counts[i]));
   const most = settings.subspace ?? Infinity;
   const rule = settings.rule as RuleName | number;
-  const earlier = () => Array.from({ length: 10 }, (_, i) => process.spectrum(Math.ceil(((i + 1) * process.steps) / 10)));
+  const earlier = () =>
+    Array.from({ length: 10 }, (_, i) => process.spectrum(Math.ceil(((i + 1) * process.steps) / 10)));
   const notes =
     samplesOf(problem).length > MOST_SAMPLES
-      ? [`More than ${MOST_SAMPLES} cells are known, so they are held, and are not taken as samples of their neighbours.`]
+      ? [
+          `More than ${MOST_SAMPLES} cells are known, so they are held, and are not taken as samples of their neighbours.`,
+        ]
       : [];
 
   for (let iteration = 1, before = NaN; ; iteration++) {
@@ -49,12 +52,21 @@ function* krigedModels(context: MethodContext): Generator<Omit<Iterate, 'state'>
     const model = modelOf(system, projected.dualOf(coordinates));
     addScaled(model, 1, system.mean);
     const diagnostics = { subspace: process.steps };
-    yield { model, chiSquared: dot(residual, residual), alpha, diagnostics, notes, progress: iteration / (iteration + 4) };
+    yield {
+      model,
+      chiSquared: dot(residual, residual),
+      alpha,
+      diagnostics,
+      notes,
+      progress: iteration / (iteration + 4),
+    };
 
     // What is left of the gradient bounds the model's error, in the prior's own norm.
     const error = projected.shortfall(projected.lsqr(alpha)) / alpha ** 2;
     const hasSettled =
-      isFound && Math.abs(alpha - before) < SETTLED * alpha && error ** 2 < SETTLED ** 2 * dot(coordinates, coordinates);
+      isFound &&
+      Math.abs(alpha - before) < SETTLED * alpha &&
+      error ** 2 < SETTLED ** 2 * dot(coordinates, coordinates);
     const isAtLimit = iteration >= settings.maxIterations! - 1;
     if ((hasSettled && !settings.subspace) || process.isExhausted || process.steps >= most || isAtLimit) {
       if (context.isFitted(residual)) return 'target-reached';
@@ -105,12 +117,27 @@ function* iterate(context: MethodContext): Iterates {
 export const geostatistical: Method = {
   label: 'Geostatistical',
   help: 'Geostatistical finds the most probable model of rock that varies over given lengths, and can give error bars; it blurs compact bodies.',
-  ownSettings: ['covariance', 'smoothness', 'hybrid', 'samples', 'sampler', 'orientation', 'lengths', 'depthExponent', 'rule', 'subspace'],
+  ownSettings: [
+    'covariance',
+    'smoothness',
+    'hybrid',
+    'samples',
+    'sampler',
+    'orientation',
+    'lengths',
+    'depthExponent',
+    'rule',
+    'subspace',
+  ],
 
   resolve(settings, { domain: { mesh } }) {
     const { covariance, smoothness, rule } = settings;
     if (covariance === 'gamma-exponential' && smoothness && smoothness > 2)
       throw new InputError(`The γ of a γ-exponential covariance is at most 2, and the smoothness is ${smoothness}.`);
+    if (settings.sampler && !settings.samples)
+      throw new InputError(
+        'A sampler was chosen, but no number of posterior samples. Give one, such as --samples 1000.',
+      );
     if (typeof rule === 'string' && !Object.hasOwn(RULES, rule))
       throw new InputError(`The geostatistical method has no rule ${rule}. It has ${Object.keys(RULES).join(', ')}.`);
     const columns = Math.min(...[mesh.dx, mesh.dy].map(coreOf).map(([start, end]) => end - start));

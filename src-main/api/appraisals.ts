@@ -1,5 +1,8 @@
 // An appraisal is a run of its own, which repeats a model and then questions it. Runs of one model share their findings.
-import type { RunItem, Settings } from './records';
+import type { PlannedHole } from './drill-plan';
+import type { PropertyName } from './quantities';
+import type { DocumentItem, RunItem, Settings } from './records';
+import type { Finding, KeptModel, TrustResult } from './trust';
 
 /** The settings that each ask for an appraisal, and what it is called in a run's name. */
 export const APPRAISALS = {
@@ -24,3 +27,22 @@ export const appraisalsOf = <T extends Listed>(runs: readonly T[], run?: Listed)
     ({ settings, summary }) =>
       summary && summary.chiSquared === run?.summary?.chiSquared && appraisalsIn(settings).length > 0,
   );
+
+export const findingsOf = <K extends Finding['kind']>(trust: TrustResult | undefined, kind: K, about: PropertyName) =>
+  (trust?.findings ?? []).filter(
+    (finding): finding is Extract<Finding, { kind: K }> => finding.kind === kind && finding.about === about,
+  );
+
+/** The models that stand for a run's spread: its ensemble, or else its posterior samples. */
+export const spreadModelsOf = (trust: TrustResult | undefined, about: PropertyName) =>
+  [...findingsOf(trust, 'ensemble', about), ...findingsOf(trust, 'posterior', about)].find(
+    ({ models }) => models.length > 0,
+  );
+
+export const cutOffIn = ({ scales }: Pick<KeptModel, 'scales'>, cutOff: number) => cutOff * scales[Number(cutOff >= 0)];
+
+/** A project's planned holes, and the document that holds them if there is one yet. */
+export function drillPlanOf(documents: readonly DocumentItem[]): { id?: number; holes: readonly PlannedHole[] } {
+  const document = documents.find(({ kind }) => kind === 'drilling');
+  return { id: document?.id, holes: (document?.data as { holes: PlannedHole[] } | undefined)?.holes ?? [] };
+}

@@ -4,6 +4,7 @@ import type { Handlers } from '../api/contract';
 import type { PackedRun } from '../jobs/open-run';
 import { projectName, type ProjectFile } from '../store/project-file';
 import { resultHashes } from '../store/runs';
+import { appraisedResult } from './appraised-result';
 import { findRun } from './items';
 import { listRuns } from './project-state';
 import type { Session } from './session';
@@ -12,8 +13,9 @@ import type { Session } from './session';
 export function storedRun(project: ProjectFile, id?: number): PackedRun {
   const run = id === undefined ? project.runs.list().findLast(({ status }) => status === 'done') : findRun(project, id);
   if (!run) throw new InputError(`${project.path} has no finished run.`);
-  const { result } = project.runs.body(run.id);
-  if (!result || !run.summary) throw new InputError(`Run ${run.id} has no model: it is ${run.status}.`);
+  const own = project.runs.body(run.id).result;
+  if (!own || !run.summary) throw new InputError(`Run ${run.id} has no model: it is ${run.status}.`);
+  const result = appraisedResult(project, run.id, own);
   return {
     ...run,
     project: projectName(project.path),
@@ -30,7 +32,7 @@ export function resultHandlers(session: Session) {
     'run.details'({ id }) {
       const { inputs } = findRun(session.project, id);
       const { result, mesh, history, snapshots } = session.project.runs.body(id);
-      return { result, mesh, history, snapshots, inputs };
+      return { result: result && appraisedResult(session.project, id, result), mesh, history, snapshots, inputs };
     },
 
     'array.get'({ hash }) {

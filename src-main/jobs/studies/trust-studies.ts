@@ -1,3 +1,139 @@
-import type { Study } from './study';
+// A run that asks for appraisals: the plain inversion first, then each appraisal's tasks, all with the same operator.
+import type { Subject } from '../../../native-workers/appraisal/rerun';
+import { halfOf, peakContrast } from '../../../native-workers/appraisal/tonnage';
+import { cellFinder, type MapPoint } from '../../../native-workers/geometry/cell-model';
+import { toRockCells } from '../../../native-workers/geometry/domain';
+import { InputError } from '../../../native-workers/input-error';
+import { fittingOf, type Findings } from '../../../native-workers/inversion/fitting';
+import { invert, sensitivitiesOf, type Inversion } from '../../../native-workers/inversion/invert';
+import { planRun, type Part, type Plan } from '../../../native-workers/inversion/plan';
+import { appraisalsIn, type AppraisalKey } from '../../api/appraisals';
+import type { CellProperty } from '../../api/records';
+import { thisMachine } from '../machine';
+import { productOf, summaryOf } from '../run-product';
+import type { Appraiser, Shelf } from './appraisers/appraiser';
+import { bodyTest } from './appraisers/body-test';
+import { ensemble } from './appraisers/ensemble';
+import { investigation } from './appraisers/investigation';
+import { posterior } from './appraisers/posterior';
+import { recovery } from './appraisers/recovery';
+import type { Study, StudyContext } from './study';
 
-export const TRUST_STUDIES: readonly Study[] = [];
+const APPRAISERS: Readonly<Record<AppraisalKey, Appraiser>> = {
+  ensemble,
+  samples: posterior,
+  investigation,
+  testBody: bodyTest,
+  plant: recovery('plant'),
+  checkerboard: recovery('checkerboard'),
+};
+
+interface Shared {
+  readonly inversion: Inversion;
+  readonly findings: Findings;
+}
+
+function placeOfPart({ parts, settings: { appraise } }: Plan): number {
+  const place = appraise ? parts.findIndex(({ problem }) => problem.property === appraise) : 0;
+  if (place < 0) throw new InputError(`This run has no model of ${appraise} to appraise.`);
+  return place;
+}
+
+const workOf = ({ settings }: Plan) =>
+  appraisalsIn(settings).map((key) => ({ appraiser: APPRAISERS[key], count: APPRAISERS[key].tasks?.(settings) ?? 1 }));
+
+const tasksOf = (plan: Plan) =>
+  workOf(plan).flatMap(({ appraiser, count }) => Array.from({ length: count }, (_, index) => ({ appraiser, index })));
+
+/** Half the peak, on the side of any body that is to be tested. */
+function cutOffFor({ problem, settings: { cutoff, testBody } }: Part, values: Float32Array): number {
+  const side = testBody ? Math.sign(values[cellFinder(problem.domain.mesh)(...(testBody as MapPoint))]) : 0;
+  return cutoff ?? halfOf(peakContrast(values, side || 0));
+}
+
+function operatorOf({ plan, workbench }: StudyContext, inversion: Inversion) {
+  const [cache, place] = [workbench.operators(plan.settings.threads), placeOfPart(plan)];
+  const sensitivity = sensitivitiesOf(cache, plan, inversion.outcome.operator).sensitivities[place];
+  return { pool: cache.pool, part: plan.parts[place], sensitivity };
+}
+
+function modelOf(part: Part, inversion: Inversion) {
+  const values = inversion[part.problem.property]!;
+  return { part, model: Float32Array.from(toRockCells(part.problem.domain, values)), cutOff: cutOffFor(part, values) };
+}
+
+function* firstOf<T>(count: number, all: Iterator<T>): Generator<T> {
+  for (let i = 0; i < count; i++) yield all.next().value;
+}
+
+const appraisalStudy: Study<Shared> = {
+  isAsked: (settings) => appraisalsIn(settings).length > 0,
+
+  plan(inputs, settings) {
+    if (settings.tiles?.some((count) => count !== 1))
+      throw new InputError(
+        'A run in tiles cannot be appraised. Crop the survey to the part that matters, and invert that whole.',
+      );
+    if (settings.cutoff === 0) throw new InputError('The cut-off cannot be zero. Its sign picks the bodies.');
+    const plan = planRun(inputs, settings, thisMachine());
+    const part = plan.parts[placeOfPart(plan)];
+    const runs = workOf(plan).reduce((sum, { appraiser }) => sum + appraiser.cost(part), 1);
+    const kept = (settings.ensemble ?? 0) * part.problem.domain.count;
+    return {
+      ...plan,
+      estimate: { seconds: runs * plan.estimate.seconds, bytes: 1.3 * plan.estimate.bytes + 2 * kept },
+    };
+  },
+
+  begin(context) {
+    const { plan, workbench, observer } = context;
+    const inversion = invert(workbench.operators(plan.settings.threads), plan, {
+      stage: observer.stage,
+      iteration: (iterate, checkpoint) => observer.iteration?.({ ...iterate, progress: 0 }, checkpoint),
+    });
+    const { pool, sensitivity, part } = operatorOf(context, inversion);
+    const { flagged, directions } = fittingOf(pool, sensitivity, part).findings;
+    const tasks = tasksOf(plan).length;
+    const seconds = plan.estimate.seconds / (workOf(plan).length > 1 ? 1 : Math.max(1, tasks / 3));
+    const findings = { flagged, ...(directions && { directions }) };
+    return { shared: { inversion, findings }, tasks, seconds, bytes: plan.estimate.bytes };
+  },
+
+  task(context, { inversion, findings }, place) {
+    const tasks = tasksOf(context.plan);
+    const { appraiser, index } = tasks[place];
+    const operator = operatorOf(context, inversion);
+    const subject: Subject = { ...operator, findings, ...modelOf(operator.part, inversion) };
+    let told = 0;
+    return appraiser.task(subject, index, (fraction) => {
+      const tenths = Math.floor(10 * fraction);
+      if (tenths > told) context.advance(`${appraiser.stage}: ${(told = tenths)}0%`, (place + fraction) / tasks.length);
+    });
+  },
+
+  combine({ inputs, plan }, { inversion }, results) {
+    const place = placeOfPart(plan);
+    const appraised = modelOf(plan.parts[place], inversion);
+    const about = appraised.part.problem.property;
+    const named = (name: string) => (place > 0 ? `${about}-${name}` : name);
+    const properties: CellProperty<Float32Array>[] = [];
+    const attachments: Record<string, Uint8Array> = {};
+    const warnings: string[] = [];
+    const shelf: Shelf = {
+      addMap: (name, map) => (properties.push({ name: named(name), about, ...map }), named(name)),
+      addModel: (name, { levels, peak }) => ((attachments[named(name)] = levels), { key: named(name), peak }),
+      warn: (text) => void warnings.push(text),
+    };
+    const all = results[Symbol.iterator]();
+    const findings = workOf(plan).map(({ appraiser, count }) =>
+      appraiser.finding(appraised, firstOf(count, all), shelf),
+    );
+    const [product, summary] = [productOf(inputs, plan, inversion), summaryOf(plan, inversion)];
+    return {
+      product: { ...product, properties: [...product.properties, ...properties], attachments, trust: { findings } },
+      summary: { ...summary, warnings: [...summary.warnings, ...warnings] },
+    };
+  },
+};
+
+export const TRUST_STUDIES: readonly Study[] = [appraisalStudy];

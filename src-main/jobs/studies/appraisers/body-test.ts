@@ -1,0 +1,34 @@
+import { testBody } from '../../../../native-workers/appraisal/body-test';
+import { cellFinder, type MapPoint } from '../../../../native-workers/geometry/cell-model';
+import { InputError } from '../../../../native-workers/input-error';
+import { PROPERTIES } from '../../../api/quantities';
+import type { Appraiser } from './appraiser';
+
+const MAPS = {
+  without: ['without-body', 'Without the body'],
+  deepest: ['deepest-body', 'With the body at its deepest'],
+  weakest: ['weakest-body', 'With the body at its weakest'],
+} as const;
+
+export const bodyTest: Appraiser<ReturnType<typeof testBody>> = {
+  stage: 'Testing the body',
+
+  cost({ problem, settings: { testBody: point } }) {
+    if (cellFinder(problem.domain.mesh)(...(point as MapPoint)) < 0)
+      throw new InputError(
+        `The body to test, at ${point!.join(', ')}, is outside the mesh. The third number is an elevation.`,
+      );
+    return 6;
+  },
+
+  task: (subject, _index, advance) => testBody(subject, subject.part.settings.testBody as MapPoint, advance),
+
+  finding({ part: { problem }, cutOff }, [{ test, models }], shelf) {
+    const { unit } = PROPERTIES[problem.property];
+    const maps = Object.entries(models).map(([key, values]) => {
+      const [name, title] = MAPS[key as keyof typeof MAPS];
+      return [key, shelf.addMap(name, { title, unit, values })];
+    });
+    return { kind: 'body-test', about: problem.property, cutOff, ...test, maps: Object.fromEntries(maps) };
+  },
+};

@@ -1,0 +1,74 @@
+import { bodyMeasurer, connectedCells } from '../../../../native-workers/appraisal/bodies';
+import { levelled, type Levelled } from '../../../../native-workers/appraisal/kept-model';
+import { memberOf, type Member } from '../../../../native-workers/appraisal/members';
+import { onMesh } from '../../../../native-workers/appraisal/rerun';
+import { bodySpreads, cutOffScaler } from '../../../../native-workers/appraisal/spread';
+import { halfOf, peakContrast } from '../../../../native-workers/appraisal/tonnage';
+import { reaches } from '../../../../native-workers/geometry/cut-off';
+import { cutOffIn } from '../../../api/appraisals';
+import type { EnsembleFinding, KeptModel } from '../../../api/trust';
+import { fromLevels } from '../../../figures/levels';
+import type { Appraised, Appraiser } from './appraiser';
+
+type Result = Omit<Member, 'model'> & Levelled & Pick<KeptModel, 'scales'>;
+
+/** Rock of the other sign has bodies unasked only if its peak is this share of the model's. */
+const WORTH_COUNTING = 1 / 3;
+const SUMMARIZED_BODIES = 10;
+
+function cutOffsOf({ model, cutOff, part }: Appraised): number[] {
+  const other = halfOf(peakContrast(model, cutOff < 0 ? 1 : -1));
+  return !part.settings.cutoff && Math.abs(other) > WORTH_COUNTING * Math.abs(cutOff) ? [cutOff, other] : [cutOff];
+}
+
+export const ensemble: Appraiser<Result> = {
+  stage: 'Inverting a member',
+  tasks: (settings) => settings.ensemble!,
+  cost: ({ settings }) => 0.5 * settings.ensemble!,
+
+  task(subject, index) {
+    const { model, ...member } = memberOf(subject, index);
+    const { mesh } = subject.part.problem.domain;
+    const [own, other] = [subject.model, model].map((rock) => ({ mesh, values: onMesh(subject, rock) }));
+    const [light, dense] = [-1, 1].map((sign) => sign * cutOffScaler(own, sign)(other));
+    return { ...member, ...levelled(other.values), scales: [light, dense] };
+  },
+
+  finding(subject, results, shelf): EnsembleFinding {
+    const { problem, settings } = subject.part;
+    const { mesh } = problem.domain;
+    const fitted = [...results].filter(({ isFitted }) => isFitted);
+    const tried = settings.ensemble!;
+    if (fitted.length < tried)
+      shelf.warn(`${tried - fitted.length} of the ensemble’s ${tried} members did not fit the data, and are left out.`);
+    const own = { mesh, values: onMesh(subject, subject.model) };
+    const cutOffs = cutOffsOf(subject);
+    const frequency = own.values.map((value) => 0 * value);
+    const bodies = cutOffs.flatMap((cutOff) => {
+      function* alternatives() {
+        for (const { levels, peak, scales } of fitted) {
+          const other = { mesh, values: fromLevels(levels, [-peak, peak]), cutOff: cutOffIn({ scales }, cutOff) };
+          const isBeyond = reaches(other.cutOff);
+          for (let cell = 0; cell < levels.length; cell++) if (isBeyond(other.values[cell])) frequency[cell]++;
+          yield other;
+        }
+      }
+      const groups = connectedCells(own, cutOff).slice(0, SUMMARIZED_BODIES);
+      const measure = bodyMeasurer(own, problem.background);
+      return bodySpreads(groups, alternatives()).map((spread, i) => ({ anchor: measure(groups[i]).anchor, ...spread }));
+    });
+    const values = frequency.map((count) => count / (fitted.length || 1));
+    return {
+      kind: 'ensemble',
+      about: problem.property,
+      maps: { frequency: shelf.addMap('in-body', { title: 'Share of models with a body', unit: '', values }) },
+      cutOffs,
+      tried,
+      models: fitted.map(({ levels, peak, isFitted, ...member }, i) => ({
+        ...shelf.addModel(`member-${i + 1}`, { levels, peak }),
+        ...member,
+      })),
+      bodies: fitted.length > 0 ? bodies : [],
+    };
+  },
+};
