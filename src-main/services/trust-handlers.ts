@@ -1,6 +1,13 @@
 import type { Handlers } from '../api/contract';
+import { recordAppraisal } from './appraise';
 import type { Session } from './session';
 
-export function trustHandlers(_session: Session) {
-  return {} satisfies Partial<Handlers>;
+export function trustHandlers(session: Session) {
+  return {
+    async 'trust.start'({ run, settings }) {
+      const id = await recordAppraisal(session, run, settings);
+      void session.queue.add([id]);
+      return id;
+    },
+  } satisfies Partial<Handlers>;
 }
