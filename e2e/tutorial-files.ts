@@ -1,8 +1,8 @@
 // The tutorial's survey and drill holes, as a field crew would hand them in.
 import proj4 from 'proj4';
-import { cellAt, edgesOf } from '../native-workers/geometry/mesh';
 import { seededRandom } from '../native-workers/random';
 import { ellipsoid } from '../native-workers/synthetic/bodies';
+import { drillTables } from '../native-workers/synthetic/drilling';
 import { paddedMesh } from '../native-workers/synthetic/meshes';
 import { synthesize } from '../native-workers/synthetic/recipe';
 import { startPool } from '../src-main/jobs/node-pool';
@@ -22,9 +22,7 @@ function normalGravity(latitude) {
   return (978032.53359 * (1 + 0.00193185265241 * sine2)) / Math.sqrt(1 - 0.00669437999014 * sine2);
 }
 
-function survey(body) {
-  const mesh = paddedMesh([EAST, NORTH, 520], 64, 32);
-  const recipe = { mesh, ground, bodies: [body], scatter: { count: 400, height: 0 }, noise: { ofReading: 0 } };
+function survey(recipe) {
   const [{ stations, values }] = synthesize(startPool(1), recipe).surveys;
   const random = seededRandom(2);
   const rows = Array.from(values, (anomaly, i) => {
@@ -38,33 +36,15 @@ function survey(body) {
   return [['Station', 'Longitude', 'Latitude', 'Elevation (m)', 'Observed gravity (mGal)'], ...rows];
 }
 
-function holes({ mesh, density }) {
-  const edges = edgesOf(mesh);
-  const contrastAt = (east, north, elevation) => {
-    const layer = Math.floor((mesh.origin[2] - elevation) / mesh.dz[0]);
-    const column = cellAt(edges.north, north) * mesh.dx.length + cellAt(edges.east, east);
-    return layer >= 0 && layer < mesh.dz.length ? density[column * mesh.dz.length + layer] : 0;
-  };
-  const collars = [720, 840].map((x, i) => [`DH${i + 1}`, EAST + x, NORTH + 850, ground(EAST + x, NORTH + 850)]);
-  const random = seededRandom(3);
-  const samples = collars.flatMap(([name, east, north, top]) =>
-    Array.from({ length: 40 }, (_, i) => {
-      const measured = HOST + contrastAt(east, north, top - 10 * i - 5) + 0.02 * random.normal();
-      return [name, 10 * i, 10 * i + 10, measured.toFixed(2)];
-    }),
-  );
-  return {
-    'ridge-collars.csv': [
-      ['Hole', 'East', 'North', 'Elevation', 'Length', 'Azimuth', 'Dip'],
-      ...collars.map(([name, east, north, top]) => [name, east, north, top.toFixed(1), 400, 0, -90]),
-    ],
-    'ridge-density.csv': [['Hole', 'From', 'To', 'Density'], ...samples],
-  };
-}
-
 /** The text of each file, by its name. */
 export function fieldFiles() {
-  const body = lens();
-  const tables = Object.entries({ 'ridge.csv': survey(body), ...holes(body) });
-  return Object.fromEntries(tables.map(([name, rows]) => [name, `${rows.join('\n')}\n`]));
+  const recipe = {
+    mesh: paddedMesh([EAST, NORTH, 520], 64, 32),
+    ground,
+    bodies: [lens()],
+    scatter: { count: 400, height: 0 },
+    noise: { ofReading: 0 },
+  };
+  const { collars, samples } = drillTables(recipe, [720, 840].map((x) => [EAST + x, NORTH + 850, 0, -90, 400]), 0.02);
+  return { 'ridge.csv': `${survey(recipe).join('\n')}\n`, 'ridge-collars.csv': collars, 'ridge-density.csv': samples };
 }
