@@ -1,4 +1,3 @@
-import { EXAMPLES, type ExampleName } from '../../projects';
 import { vacuum } from '../store/connection';
 import { readBase } from './base-station';
 import { CONSTRAINT_JOBS } from './constraint-jobs';
@@ -7,10 +6,10 @@ import { importLayers } from './layer-job';
 import { forwardOtherModel, importModel } from './other-model-job';
 import { packFiles } from './packing';
 import { searchCrs } from './crs-catalogue';
+import { exampleInputs } from './example-job';
 import { importFile, previewImport, readPositions } from './import-job';
 import { analysePrepared, showPreparation } from './prepare-job';
 import { forecastRuns, runInversion, type RunEvent } from './invert-job';
-import { recipeFiles } from './recipe-files';
 import { storedRunFiles } from './run-files';
 import { SOLVER_JOBS } from './solver-jobs';
 import { TRUST_JOBS } from './trust-jobs';
@@ -25,8 +24,7 @@ export const JOBS = {
   positions: readPositions,
   base: readBase,
   searchCrs,
-  example: (name: ExampleName, workbench: Workbench) =>
-    Promise.all(recipeFiles(workbench.operators().pool, EXAMPLES[name].recipe()).map((file) => importFile({ file }))),
+  example: exampleInputs,
   preparation: showPreparation,
   analysis: analysePrepared,
   forecast: forecastRuns,
