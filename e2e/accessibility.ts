@@ -18,13 +18,16 @@ async function faultsFound(page, narrow) {
   );
 }
 
-/** Checks what is on screen, or a part of it, against WCAG 2.1 AA, and its contrast in the dark too. */
+/** Checks what is on screen, or a part of it, against WCAG 2.1 AA. */
 export async function expectAccessible(page, name, part = 'html') {
   expect.soft(await faultsFound(page, (axe) => axe.include(part).withTags(WCAG)), name).toEqual([]);
+}
+
+/** Changing the theme redraws every view, so this is slow. */
+export async function expectLegibleInTheDark(page, name) {
   await page.emulateMedia({ colorScheme: 'dark' });
   await expect(page.locator('.v-application')).toHaveClass(/v-theme--dark/);
-  const inTheDark = await faultsFound(page, (axe) => axe.include(part).withRules('color-contrast'));
-  expect.soft(inTheDark, `${name}, in the dark`).toEqual([]);
+  expect.soft(await faultsFound(page, (axe) => axe.withRules('color-contrast')), `${name}, in the dark`).toEqual([]);
   await page.emulateMedia({ colorScheme: 'light' });
   await expect(page.locator('.v-application')).toHaveClass(/v-theme--light/);
 }

@@ -45,6 +45,10 @@ export function fieldFiles() {
     scatter: { count: 400, height: 0 },
     noise: { ofReading: 0 },
   };
-  const { collars, samples } = drillTables(recipe, [720, 840].map((x) => [EAST + x, NORTH + 850, 0, -90, 400]), 0.02);
+  const { collars, samples } = drillTables(
+    recipe,
+    [720, 840].map((x) => [EAST + x, NORTH + 850, 0, -90, 400]),
+    0.02,
+  );
   return { 'ridge.csv': `${survey(recipe).join('\n')}\n`, 'ridge-collars.csv': collars, 'ridge-density.csv': samples };
 }

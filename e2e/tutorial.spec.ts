@@ -1,10 +1,10 @@
-// Follows docs/tutorial.md. With --update-snapshots=all, it writes that page's files and pictures afresh.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Follows docs/tutorial.md. With --update-snapshots=all, it writes its files and pictures afresh, and the README's.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import UPNG from 'upng-js';
 import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { expectAccessible } from './accessibility';
+import { expectAccessible, expectLegibleInTheDark } from './accessibility';
 import { choose, drop, fitted, openTab, pick, press, test } from './fixtures';
 import { fieldFiles } from './tutorial-files';
 
@@ -14,6 +14,14 @@ const ABOVE_STATUS = { x: 0, y: 0, width: 1366, height: 735 };
 const INSPECTOR = '[aria-label=Inspector]';
 const DIALOG = '[role=dialog]';
 
+async function savePicture(page, path, part?) {
+  await page.mouse.move(0, 767);
+  // Maps and the 3-D view give no sign that they have been drawn.
+  await page.waitForTimeout(2500);
+  const shot = UPNG.decode(await page.screenshot({ clip: (await part?.boundingBox()) ?? ABOVE_STATUS }));
+  writeFileSync(path, Buffer.from(UPNG.encode(UPNG.toRGBA8(shot), shot.width, shot.height, 256)));
+}
+
 test('the tutorial leads from a field file to the true body and a report, and all on the way is accessible', async ({
   launch,
 }, { config }) => {
@@ -22,14 +30,7 @@ test('the tutorial leads from a field file to the true body and a report, and al
   if (isWriting) for (const [name, text] of Object.entries(fieldFiles())) writeFileSync(pathOf(name), text);
   const { page } = await launch();
   const inspector = page.locator(INSPECTOR);
-  const picture = async (name, part?) => {
-    if (!isWriting) return;
-    await page.mouse.move(0, 767);
-    // Maps and the 3-D view give no sign that they have been drawn.
-    await page.waitForTimeout(2000);
-    const shot = UPNG.decode(await page.screenshot({ clip: (await part?.boundingBox()) ?? ABOVE_STATUS }));
-    writeFileSync(pathOf(`${name}.png`), Buffer.from(UPNG.encode(UPNG.toRGBA8(shot), shot.width, shot.height, 256)));
-  };
+  const picture = (name, part?) => isWriting && savePicture(page, pathOf(`${name}.png`), part);
 
   await drop(page, pathOf('ridge.csv'));
   await expect(page.getByLabel('Add the steps that reduce them')).toBeChecked();
@@ -48,6 +49,7 @@ test('the tutorial leads from a field file to the true body and a report, and al
   await choose(page, 'Add a step', 'Estimate standard deviations');
   await expect(inspector).toContainText('Set every standard deviation to 0.013');
   await expectAccessible(page, 'Data');
+  await expectLegibleInTheDark(page, 'Data');
   await pick(page, 'Regional field', 'A plane');
 
   await openTab(page, 'Invert');
@@ -83,6 +85,7 @@ test('the tutorial leads from a field file to the true body and a report, and al
   expect(Math.cos((strike * Math.PI) / 180)).toBeGreaterThan(0.95);
   expect(Math.abs(dip - 50)).toBeLessThan(10);
   await expectAccessible(page, 'Interpret');
+  await expectLegibleInTheDark(page, 'Interpret');
   await picture('bodies');
 
   await openTab(page, 'Report');
@@ -91,42 +94,11 @@ test('the tutorial leads from a field file to the true body and a report, and al
   await expect(page.frameLocator('iframe').getByRole('heading', { level: 1 })).toHaveText('Ridge prospect');
   await expectAccessible(page, 'Report');
   await picture('report');
-});
 
-test('Help opens from the keyboard, finds a word, follows links and hands over a file', async ({ host, launch }) => {
-  const { page } = await launch();
-  await expectAccessible(page, 'The start page');
-  await page.keyboard.press('F1');
-  const article = page.getByRole('article');
-  const heading = (name) => article.getByRole('heading', { name, exact: true });
-  await expect(heading('Tutorial')).toBeVisible();
-  await expect
-    .poll(() =>
-      article
-        .getByRole('img')
-        .first()
-        .evaluate((img) => img.naturalWidth),
-    )
-    .toBeGreaterThan(500);
-  await expectAccessible(page, 'Help', DIALOG);
-
-  if (host === 'browser') {
-    const download = page.waitForEvent('download');
-    await article.getByRole('link', { name: 'ridge.csv' }).click();
-    expect(readFileSync(await (await download).path())).toEqual(readFileSync(pathOf('ridge.csv')));
-  }
-
-  await article.getByRole('link', { name: 'blind test' }).press('Enter');
-  await expect(heading('After a run')).toBeInViewport();
-  await press(page, 'Back');
-  await expect(article.getByRole('link', { name: 'blind test' })).toBeInViewport();
-
-  const search = page.getByRole('textbox', { name: 'Search the manual' });
-  await search.fill('(zzz');
-  await expect(page.getByRole('dialog')).toContainText('Nothing found');
-  await search.fill('NETTLETON');
-  await search.press('Enter');
-  await expect(article.locator('mark').first()).toBeInViewport();
-  await page.keyboard.press('Escape');
-  await expect(article).toBeHidden();
+  if (!isWriting) return;
+  await choose(page, 'Menu', 'Close project');
+  await page.getByRole('button', { name: /^Ore body under terrain/ }).click();
+  await fitted(page);
+  await openTab(page, 'Section');
+  await savePicture(page, pathOf('../window.png'));
 });

@@ -1,12 +1,14 @@
 import { cube } from './cube';
 import { mixedBodies } from './mixed-bodies';
-import { oreBody } from './ore-body';
+import { ORE_BODY_HOLES, oreBody } from './ore-body';
 
 const FROM_RECIPES = {
   'ore-body': {
     title: 'Ore body under terrain',
-    summary: 'A dipping sulphide lens and a small pod, seen by 1,500 scattered stations. Synthetic.',
+    summary:
+      'A dipping sulphide lens and a small pod, seen by 1,500 scattered stations and three drill holes. Synthetic.',
     recipe: oreBody,
+    holes: ORE_BODY_HOLES,
     settings: { bounds: [0, 1.1] },
   },
   cube: {

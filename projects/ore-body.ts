@@ -1,4 +1,5 @@
 import { ellipsoid } from '../native-workers/synthetic/bodies';
+import type { Drilling } from '../native-workers/synthetic/drilling';
 import { paddedMesh } from '../native-workers/synthetic/meshes';
 import type { Recipe } from '../native-workers/synthetic/recipe';
 
@@ -32,3 +33,10 @@ export const oreBody = (): Recipe => ({
   ],
   noise: { ofReading: 0.01, ofPeak: 0.01 },
 });
+
+/** Two across the lens, drilled against its dip, and one down through the pod. */
+export const ORE_BODY_HOLES: readonly Drilling[] = [
+  [EAST + 700, NORTH + 950, 290, -60, 330],
+  [EAST + 830, NORTH + 905, 290, -65, 420],
+  [EAST + 1180, NORTH + 430, 0, -90, 320],
+];

@@ -15,7 +15,6 @@ import { SOLVER_JOBS } from './solver-jobs';
 import { TRUST_JOBS } from './trust-jobs';
 import { CLUSTER_JOBS } from './cluster-jobs';
 import { SIMULATION_JOBS } from './simulation-jobs';
-import type { Workbench } from './workbench';
 
 /** All the work that is too heavy for the main process. */
 export const JOBS = {

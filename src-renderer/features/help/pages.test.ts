@@ -4,7 +4,9 @@ import { expect, it } from 'vitest';
 import { PACKAGE_ROOT } from '../../../src-main/jobs/installation';
 import { inReadingOrder, placeOf, placesOn, readPage, search, wordsOf } from './pages';
 
-const docs = readdirSync(join(PACKAGE_ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`.replaceAll('\\', '/'));
+const docs = readdirSync(join(PACKAGE_ROOT, 'docs'), { recursive: true }).map((name) =>
+  `docs/${name}`.replaceAll('\\', '/'),
+);
 const manual = ['README.md', 'CONTRIBUTING.md', ...docs.filter((path) => path.endsWith('.md'))].map((path) =>
   readPage(path, readFileSync(join(PACKAGE_ROOT, path), 'utf8')),
 );
@@ -25,7 +27,9 @@ it('every link, anchor and picture in the manual resolves', () => {
 it('the README lists every page, and some page uses every picture', () => {
   const reached = (pages) => pages.flatMap(placesOn).map(({ path }) => path);
   const [listed, used] = [reached([manual[0]]), reached(manual)];
-  expect(docs.filter((path) => path.includes('.') && !(path.endsWith('.md') ? listed : used).includes(path))).toEqual([]);
+  expect(docs.filter((path) => path.includes('.') && !(path.endsWith('.md') ? listed : used).includes(path))).toEqual(
+    [],
+  );
 });
 
 it('anchors and links are read as GitHub reads them', () => {
@@ -37,12 +41,17 @@ it('anchors and links are read as GitHub reads them', () => {
 });
 
 it('a page that the front page does not list comes last', () => {
-  const pages = Object.entries({ new: '', a: '', front: '[b](b) then [a](a), [b](b)', b: '' }).map((entry) => readPage(...entry));
+  const pages = Object.entries({ new: '', a: '', front: '[b](b) then [a](a), [b](b)', b: '' }).map((entry) =>
+    readPage(...entry),
+  );
   expect(inReadingOrder(pages, 'front').map(({ path }) => path)).toEqual(['front', 'a', 'b', 'new']);
 });
 
 it('a search needs every word, at the start of a word, and ranks titles first', () => {
-  const page = readPage('a.md', '# A\n\nThe greatest hole.\n\n## B\n\n| x |\n| - |\n| **Tests** of a hole (1) |\n\n## Hole tests\n');
+  const page = readPage(
+    'a.md',
+    '# A\n\nThe greatest hole.\n\n## B\n\n| x |\n| - |\n| **Tests** of a hole (1) |\n\n## Hole tests\n',
+  );
   const found = (query) => search([page], wordsOf(query)).map(({ title }) => title);
   expect(found(' TEST  hole ')).toEqual(['Hole tests', 'B']);
   expect(found('(1')).toEqual(['B']);

@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { PACKAGE_ROOT } from '../src-main/jobs/installation';
+import { expectAccessible, expectLegibleInTheDark } from './accessibility';
+import { press, test } from './fixtures';
+
+test('Help opens from the keyboard, finds a word, follows links and hands over a file', async ({ host, launch }) => {
+  const { page } = await launch();
+  await expectAccessible(page, 'The start page');
+  await page.getByRole('button', { name: 'Ten-minute tutorial' }).press('Tab');
+  await expect(page.getByRole('button', { name: /^Ore body under terrain/ })).toBeFocused();
+  await page.keyboard.press('F1');
+  const article = page.getByRole('article');
+  const heading = (name) => article.getByRole('heading', { name, exact: true });
+  await expect(heading('Tutorial')).toBeVisible();
+  await expect
+    .poll(() =>
+      article
+        .getByRole('img')
+        .first()
+        .evaluate((img) => img.naturalWidth),
+    )
+    .toBeGreaterThan(500);
+  await expectAccessible(page, 'Help', '[role=dialog]');
+  await expectLegibleInTheDark(page, 'Help');
+
+  if (host === 'browser') {
+    const download = page.waitForEvent('download');
+    await article.getByRole('link', { name: 'ridge.csv' }).click();
+    expect(readFileSync(await (await download).path())).toEqual(
+      readFileSync(join(PACKAGE_ROOT, 'docs/tutorial/ridge.csv')),
+    );
+  }
+
+  await article.getByRole('link', { name: 'blind test' }).press('Enter');
+  await expect(heading('After a run')).toBeInViewport();
+  await press(page, 'Back');
+  await expect(article.getByRole('link', { name: 'blind test' })).toBeInViewport();
+
+  const search = page.getByRole('textbox', { name: 'Search the manual' });
+  await search.fill('(zzz');
+  await expect(page.getByRole('dialog')).toContainText('Nothing found');
+  await search.fill('NETTLETON');
+  await search.press('Enter');
+  await expect(article.locator('mark').first()).toBeInViewport();
+  await page.keyboard.press('Escape');
+  await expect(article).toBeHidden();
+});
