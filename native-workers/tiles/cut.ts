@@ -97,6 +97,33 @@ export function rowsWithin({ stations: { x, y } }: Problem, { east, north }: Til
   return rows;
 }
 
+/** A drill hole says little of a wide cell, so each takes the mean of its cells' values, and the least of their weights. */
+function pooledConstraints(whole: Problem, { east, north }: Grouping, domain: Domain) {
+  const pooled = (values: Float64Array | undefined, combine: (members: number[]) => number) => {
+    const result = values && new Float64Array(domain.count);
+    if (!result) return undefined;
+    forEachCell(domain, (cell, i, j, k) => {
+      const members: number[] = [];
+      for (let row = north[j][0]; row < north[j][1]; row++) {
+        for (let column = east[i][0]; column < east[i][1]; column++) {
+          const source = rockIndex(whole.domain, column, row, k);
+          if (source >= 0) members.push(values[source]);
+        }
+      }
+      result[cell] = combine(members);
+    });
+    return result;
+  };
+  const mean = (members: number[]) => total(members) / members.length;
+  const { known, reference, weights, cellBounds } = whole;
+  return {
+    known: pooled(known, mean),
+    reference: pooled(reference, mean),
+    weights: pooled(weights, (members) => Math.min(...members)),
+    cellBounds: cellBounds && { lower: pooled(cellBounds.lower, mean)!, upper: pooled(cellBounds.upper, mean)! },
+  };
+}
+
 /** Wide cells cannot fit the detail between close stations, so each survey keeps the one nearest to each cell's middle. */
 export function coarseProblem(whole: Problem, grouping: Grouping): { problem: Problem; rows: number[] } {
   const { mesh } = regrouped(whole.domain, grouping).domain;
@@ -112,7 +139,8 @@ export function coarseProblem(whole: Problem, grouping: Grouping): { problem: Pr
     }
     return Array.from(nearest.values(), ({ row }) => row).sort((a, b) => a - b);
   });
-  const problem = cutProblem(whole, grouping, rows);
+  const cut = cutProblem(whole, grouping, rows);
+  const problem = { ...cut, ...pooledConstraints(whole, grouping, cut.domain) };
   const inHole = new Float64Array(rows.length);
   for (const { start, end, placement } of problem.channels) inHole.fill(Number(placement === 'borehole'), start, end);
   return { problem: { ...problem, ...clearStations(problem, inHole, []) }, rows };

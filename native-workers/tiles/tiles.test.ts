@@ -151,7 +151,7 @@ it('a turned mesh, a regional plane, known cells, a second property and a tile w
     ...magneticOver(small, surveys[0].stations),
     field: { ...FIELD, declination: 50, source: 'turned' },
   };
-  const known = trueModel(small).map((_, cell) => (cell === 60 ? 0.25 : NaN));
+  const known = trueModel(small).map((value, cell) => (Math.floor(cell / 5) === 4 * 36 + 6 ? value : NaN));
   const inputs = {
     surveys: [westOf(surveys[0], 1000), westOf(magnetic, 450)],
     mesh: turned,
@@ -160,13 +160,12 @@ it('a turned mesh, a regional plane, known cells, a second property and a tile w
   const settings = { bounds: [0, 1], susceptibilityBounds: [0, 0.05], regional: 'plane' };
   const [inTiles, whole] = [tiled(inputs, { tiles: [3, 1], ...settings }), run(inputs, settings)];
   expect(inTiles.outcome.converged).toBe(true);
-  expect(inTiles.density[60]).toBe(0.25);
+  expect(greatestDifference(inTiles.density, known)).toBe(0);
   for (const [property, factor] of [
     ['density', 1],
     ['susceptibility', 0.05],
   ]) {
     const errorOf = (inversion) => relativeError(inversion[property], trueModel(scaledBy(small, factor)));
-    console.log(errorOf(inTiles), errorOf(whole));
     expect(errorOf(inTiles)).toBeLessThan(errorOf(whole) + 0.05);
   }
 });
