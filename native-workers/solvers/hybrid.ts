@@ -39,6 +39,14 @@ const STOPS = {
 
 export type HybridStop = keyof typeof STOPS;
 
+/** The rules that can tell of themselves when the subspace is large enough. */
+export const OWN_STOPS: Partial<Record<RuleName, HybridStop>> = {
+  chi2: 'alpha',
+  discrepancy: 'alpha',
+  secant: 'alpha',
+  embedded: 'residual',
+};
+
 export interface HybridOptions {
   readonly rule: RuleName | number;
   readonly maxSteps: number;
@@ -106,11 +114,13 @@ export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: Hy
   }
 }
 
+/** It starts from no steps, and first uses up any that the process has already taken. */
 export function golubKahanSpace(process: Bidiagonalization): GrowingSpace<Decomposition> {
+  let used = 0;
   return {
     rows: process.u.length,
-    steps: () => process.steps,
-    grow: () => process.grow(),
+    steps: () => used,
+    grow: () => (used < process.steps || process.grow()) && ++used > 0,
     project: (steps) => decompositionOf(process, steps),
   };
 }

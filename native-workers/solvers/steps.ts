@@ -11,18 +11,11 @@ import { multiply } from '../linalg/vectors';
 import type { RuleName } from '../regularization/rules';
 import { flexibleGolubKahan } from './flexible-golub-kahan';
 import { generalizedKrylov } from './generalized-krylov';
-import { basisFreeSpace, chooseAlpha, golubKahanSpace, hybrid, type Chosen, type HybridStop } from './hybrid';
+import { basisFreeSpace, chooseAlpha, golubKahanSpace, hybrid, OWN_STOPS, type Chosen } from './hybrid';
 import { recycledGolubKahan } from './recycling';
 import type { Regularized } from './regularized';
 import type { Solver, StepProblem } from './step';
 
-/** The rules that can tell when the subspace is large enough. */
-const STOPS: Partial<Record<RuleName, HybridStop>> = {
-  chi2: 'alpha',
-  discrepancy: 'alpha',
-  secant: 'alpha',
-  embedded: 'residual',
-};
 /** A solver that stores no basis may take this many times the steps of one that does. */
 const EXTRA_STEPS = 5;
 const TOLERANCE = 1e-6;
@@ -36,7 +29,7 @@ function hybridOptions(problem: StepProblem) {
   const { rule, size, isFixed, isFocusing } = problem;
   // Ĝ quits too early for a reweighted problem.
   const byGcv = !isFocusing && (rule === 'gcv' || rule === 'wgcv') ? 'gcv' : undefined;
-  return { ...ruleOf(problem), maxSteps: size, stop: isFixed ? undefined : (STOPS[rule as RuleName] ?? byGcv) };
+  return { ...ruleOf(problem), maxSteps: size, stop: isFixed ? undefined : (OWN_STOPS[rule as RuleName] ?? byGcv) };
 }
 
 function stepFrom({ operator, alphaFor }: StepProblem, chosen?: Chosen<Decomposition>) {

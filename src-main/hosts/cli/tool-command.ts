@@ -1,0 +1,68 @@
+import { join } from 'node:path';
+import { InputError } from '../../../native-workers/input-error';
+import { readSettings } from '../../../native-workers/inversion/read-settings';
+import { readOptions, runTool, TOOLS } from '../../../native-workers/solvers/tools';
+import type { ToolField, ToolName } from '../../api/solvers';
+import { findingsFiles, tableText } from '../../figures/findings-files';
+import { thisMachine } from '../../jobs/machine';
+import { jsonFile } from '../../jobs/run-files';
+import { assembleInputs } from '../../jobs/stored-inputs';
+import { Workbench } from '../../jobs/workbench';
+import type { Command, Flag } from './arguments';
+import { makeFolder, writeWhole } from './files';
+import { print, printJson, tell, warn } from './output';
+import { readRunFiles } from './run-files';
+import { readSpecFile, RUN_FLAGS, withFlags } from './run-spec';
+
+const flagName = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+const flagOf = ({ key, type, choices, help, unit, automatic }: ToolField): Flag => ({
+  name: flagName(key),
+  value: choices?.map(({ value }) => value).join(type === 'choices' ? ',' : '|') ?? 'N',
+  help: `${help}${unit ? ` In ${unit}.` : ''} Default: ${automatic}`,
+});
+
+/** It takes the flags of `invert`, but for any that one of its own replaces. */
+export function toolCommand(name: ToolName): Command {
+  const { help, fields } = TOOLS[name];
+  const own = fields.map(flagOf);
+  const isOwn = (flag: string) => own.some((other) => other.name === flag);
+  return {
+    usage: `${name} SURVEY... [--out FOLDER]`,
+    summary: help,
+    operands: [0, 1000],
+    flags: [
+      ...own,
+      { name: 'out', value: 'FOLDER', help: 'Receives findings.json, and the table, each chart and any map as CSV' },
+      { name: 'json', help: 'Print JSON' },
+      { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
+      ...RUN_FLAGS.filter((flag) => !isOwn(flag.name)),
+    ],
+    async run({ operands, flags: all }) {
+      const given = Object.fromEntries(fields.map(({ key }) => [key, all[flagName(key)]]));
+      const options = readOptions(name, given, ({ key }) => `--${flagName(key)}`);
+      const flags = Object.fromEntries(Object.entries(all).filter(([flag]) => !isOwn(flag)));
+      const spec = withFlags(flags.settings ? await readSpecFile(flags.settings) : undefined, { operands, flags }, operands);
+      if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
+      const settings = readSettings(spec.settings, spec.placeOf);
+      const workbench = new Workbench();
+      const cache = workbench.operators(settings.threads);
+      const files = await readRunFiles(spec.files);
+      const inputs = assembleInputs(files, workbench);
+      if (flags.out) makeFolder(flags.out);
+
+      const findings = runTool(name, { inputs, settings, machine: thisMachine(), cache, stage: tell }, options);
+      const { lines, table, figures } = findings;
+      const warnings = [...files.flatMap(({ inspection }) => inspection.warnings), ...findings.warnings];
+      const summary = { ...figures, notes: lines, warnings };
+      if (flags.out) {
+        const written = { ...findingsFiles(findings), 'findings.json': jsonFile(summary) };
+        for (const [file, content] of Object.entries(written)) writeWhole(join(flags.out, file), content);
+        tell(`Wrote ${Object.keys(written).join(', ')} in ${flags.out}.`);
+      } else if (!table && !('json' in flags)) tell('Add --out FOLDER to keep the results.');
+      warn(warnings);
+      if ('json' in flags) printJson(summary);
+      else print([...(table ? [tableText(table), ''] : []), ...lines].join('\n'));
+    },
+  };
+}
