@@ -35,7 +35,11 @@ export interface LinearProblem {
 /** Every call blocks until it is done. Bad input throws an `InputError`. */
 export interface Engine {
   /** Reads the files at these paths, as `plumbline invert` does. */
-  read(files: { readonly surveys: readonly string[]; readonly mesh?: string; readonly topography?: string }): Promise<Inputs>;
+  read(files: {
+    readonly surveys: readonly string[];
+    readonly mesh?: string;
+    readonly topography?: string;
+  }): Promise<Inputs>;
   /** A survey over known bodies, with one draw of noise. */
   synthesize(recipe: Recipe, seed?: number): Inputs;
   /** By exact prisms, unless an operator is named. */
@@ -52,12 +56,18 @@ function checked(inputs: Inputs): Inputs {
   if (inputs.surveys.length === 0) throw new InputError('There is no survey.');
   for (const { name, stations, values, deviations } of inputs.surveys) {
     const columns = [stations.x, stations.y, stations.z, values, deviations ?? values];
-    if (values.length === 0 || columns.some((column) => !(column instanceof Float64Array) || column.length !== values.length))
-      throw new InputError(`${name}: its positions, values and deviations must be Float64Arrays of one length, and not empty.`);
+    if (
+      values.length === 0 ||
+      columns.some((column) => !(column instanceof Float64Array) || column.length !== values.length)
+    )
+      throw new InputError(
+        `${name}: its positions, values and deviations must be Float64Arrays of one length, and not empty.`,
+      );
     const bad = values.findIndex(
-      (value, i) => !Number.isFinite(value + stations.x[i] + stations.y[i]) || (deviations && !(deviations[i] > 0)),
+      (value, i) => !Number.isFinite(value + stations.x[i] + stations.y[i]) || !((deviations?.[i] ?? 1) > 0),
     );
-    if (bad >= 0) throw new InputError(`${name}: reading ${bad + 1} is not finite, or its deviation is not above zero.`);
+    if (bad >= 0)
+      throw new InputError(`${name}: reading ${bad + 1} is not finite, or its deviation is not above zero.`);
   }
   return inputs;
 }
@@ -83,7 +93,8 @@ export function openEngine({ threads }: { readonly threads?: number } = {}): Eng
     forward: (request) => forwardModel(cache.pool, { operator: null, memoryBytes: machine.memoryBytes, ...request }),
     invert(inputs, given, observer) {
       const { settings } = subjectOf(inputs, given);
-      if (studyFor(settings)) throw new InputError('These settings ask for many inversions. Run them with plumbline invert.');
+      if (studyFor(settings))
+        throw new InputError('These settings ask for many inversions. Run them with plumbline invert.');
       return invert(cache, planRun(inputs, settings, machine), observer);
     },
     linearProblem(inputs, given) {

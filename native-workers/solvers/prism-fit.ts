@@ -58,7 +58,9 @@ export function fitPrism({ datum, limits, residualsOf }: PrismProblem, start: Pr
   const { deviationOf, normalized } = appraiseFit(jacobianOf(residuals, values, scales), residuals(values));
   /** Contrast times volume: tonnes, for a density. */
   const amount = prism.width * prism.length * prism.thickness * prism.contrast;
-  const amountSlopes = values.map((value, i) => (isPlace(PRISM_KEYS[i]) || PRISM_KEYS[i] === 'depth' ? 0 : amount / value));
+  const amountSlopes = values.map((value, i) =>
+    isPlace(PRISM_KEYS[i]) || PRISM_KEYS[i] === 'depth' ? 0 : amount / value,
+  );
   return {
     ...fit,
     prism,

@@ -33,7 +33,9 @@ function check(name: SolverName, rule: RuleSetting, settings: Settings, { observ
   if (isConstrained && settings.coupling)
     throw new InputError('Coupling would undo hole averages, a total mass and the interior point method. Set it to 0.');
   if (isConstrained && settings.tiles)
-    throw new InputError('Hole averages, a total mass and the interior point method need the area in one piece, not tiles.');
+    throw new InputError(
+      'Hole averages, a total mass and the interior point method need the area in one piece, not tiles.',
+    );
   if (solver.reweights && settings.stabilizer && settings.stabilizer !== 'l1')
     throw new InputError(`The ${name} solver has only the l1 stabilizer. Leave the stabilizer automatic.`);
 }

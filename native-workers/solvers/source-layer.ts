@@ -31,7 +31,10 @@ export function sourceLayer({ x, y, z }: Points, depth: number): SourceLayer {
     differences() {
       const tree = new Neighbours(x, y);
       const pairs = Array.from(x).flatMap((east, i) => tree.nearest(east, y[i], NEIGHBOURS, i).map((j) => [i, j]));
-      return sparseOperator(pairs.map((places) => ({ places, weights: [1, -1] })), x.length);
+      return sparseOperator(
+        pairs.map((places) => ({ places, weights: [1, -1] })),
+        x.length,
+      );
     },
     fieldAt: (strengths, ...place) => dot(rowAt(...place), strengths),
   };

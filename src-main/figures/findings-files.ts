@@ -24,7 +24,10 @@ const fileName = (title: string) => `${title.toLowerCase().replace("'", '').repl
 
 /** The text of each file, by its name. */
 export function findingsFiles({ table, charts, map }: Findings): Record<string, string> {
-  const mapRows = map && [['x', 'y', 'z', map.name], ...Array.from(map.values, (value, i) => [map.x[i], map.y[i], map.z[i], value])];
+  const mapRows = map && [
+    ['x', 'y', 'z', map.name],
+    ...Array.from(map.values, (value, i) => [map.x[i], map.y[i], map.z[i], value]),
+  ];
   return {
     ...(table && { 'table.csv': csvOf([table.columns, ...table.rows]) }),
     ...Object.fromEntries(charts.map((chart) => [fileName(chart.title), csvOf(chartRows(chart))])),

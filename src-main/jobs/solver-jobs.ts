@@ -10,7 +10,11 @@ interface ToolRequest extends RunRequest {
 }
 
 export const SOLVER_JOBS = {
-  async tool({ name, options, settings, ...request }: ToolRequest, workbench: Workbench, emit: (event: RunEvent) => void) {
+  async tool(
+    { name, options, settings, ...request }: ToolRequest,
+    workbench: Workbench,
+    emit: (event: RunEvent) => void,
+  ) {
     const { runTool } = await import('../../native-workers/solvers/tools');
     const cache = workbench.operators(settings.threads);
     const inputs = assembleInputs(restoreFiles(request.inputs, request.arrays), workbench);

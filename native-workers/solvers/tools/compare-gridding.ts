@@ -27,16 +27,26 @@ export const compareGridding: Tool<{ sourceDepth: number }> = {
       subject.stage(label);
       let products = 0;
       const points = [[0, dot(b, b)]];
-      const { steps, residual, stop } = solve(method, watched(operator, (count) => (products += count)), b, {
-        noise: Math.sqrt(goal),
-        maxSteps: STEPS,
-        onStep: (step) => void points.push([products, step.residual ** 2]),
-      });
-      return { points, facts: { label, converged: stop === 'discrepancy', chiSquared: residual ** 2, steps, products } };
+      const { steps, residual, stop } = solve(
+        method,
+        watched(operator, (count) => (products += count)),
+        b,
+        {
+          noise: Math.sqrt(goal),
+          maxSteps: STEPS,
+          onStep: (step) => void points.push([products, step.residual ** 2]),
+        },
+      );
+      return {
+        points,
+        facts: { label, converged: stop === 'discrepancy', chiSquared: residual ** 2, steps, products },
+      };
     });
     const solvers = runs.map(({ facts }) => facts);
     return {
-      lines: [`${solvers.filter(({ converged }) => converged).length} of ${runs.length} reached the noise within ${STEPS} steps.`],
+      lines: [
+        `${solvers.filter(({ converged }) => converged).length} of ${runs.length} reached the noise within ${STEPS} steps.`,
+      ],
       warnings,
       table: {
         columns: ['Solver', 'Fitted', 'χ²', 'Steps', 'Products'],

@@ -88,7 +88,12 @@ export const compareRules: Tool = {
           title: 'Bounds on the misfit',
           x: { name: 'Steps' },
           y: MISFIT_AXIS,
-          curves: ['At least', 'At most'].map((name, side) => byStep(name, bounds.map((pair) => pair[side]))),
+          curves: ['At least', 'At most'].map((name, side) =>
+            byStep(
+              name,
+              bounds.map((pair) => pair[side]),
+            ),
+          ),
         },
       ],
       figures: { target, rules: choices, stepsNeeded: enough || null },

@@ -66,7 +66,8 @@ export const compareSolvers: Tool<{ solvers: SolverName[] }> = {
         const sensitivity = shared?.sensitivity ?? sensitivityOf(subject, plan);
         const context = contextOf(subject, sensitivity, plan.parts[0]);
         const { model, trial } = trialOf(context, (count) => subject.stage(`${label}, iteration ${count}`));
-        const first = (shared ??= { sensitivity, model, target: context.target, warnings: context.problem.warnings }).model;
+        const first = (shared ??= { sensitivity, model, target: context.target, warnings: context.problem.warnings })
+          .model;
         const difference = norm(model.map((value, cell) => value - first[cell])) / norm(first) || 0;
         trials.push({ solver, label, rule: plan.settings.rule!, ...trial, difference });
       } catch (error) {
@@ -113,7 +114,10 @@ export const compareSolvers: Tool<{ solvers: SolverName[] }> = {
       },
       charts: [chartOf('Misfit by products', 'products', 'Products'), chartOf('Misfit by time', 'seconds', 'Seconds')],
       ...(isOffered && {
-        offer: { label: `Use ${best.label}`, settings: { method: 'projected-l1', solver: best.solver, rule: best.rule, subspace: null } },
+        offer: {
+          label: `Use ${best.label}`,
+          settings: { method: 'projected-l1', solver: best.solver, rule: best.rule, subspace: null },
+        },
       }),
       figures: { target, solvers: done },
     };

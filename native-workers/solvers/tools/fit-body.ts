@@ -39,7 +39,9 @@ function peakPlace({ stations, channels, domain, deviations }: Problem, data: Fl
   const { x, y } = pointsWithin(stations, channels[0]);
   const values = within(data, channels[0]).map((value, i) => value * deviations[i]);
   const level = medianOf(values);
-  const strongest = [...values.keys()].sort((a, b) => Math.abs(values[b] - level) - Math.abs(values[a] - level)).slice(0, 3);
+  const strongest = [...values.keys()]
+    .sort((a, b) => Math.abs(values[b] - level) - Math.abs(values[a] - level))
+    .slice(0, 3);
   const apart = (i: number) => strongest.reduce((sum, j) => sum + Math.hypot(x[i] - x[j], y[i] - y[j]), 0);
   const peak = strongest.reduce((a, b) => (apart(b) < apart(a) ? b : a));
   const edges = edgesOf(domain.mesh);
@@ -60,14 +62,25 @@ function bestFit({ cache, settings, stage }: Subject, problem: Problem) {
   const weighted = (values: Float64Array) => projected(values.map((value, i) => value / deviations[i]));
   const data = weighted(observed);
   const fieldOf = ({ mesh, density }: Body) =>
-    weighted(joined(blocks.map((block) => prismField(cache.pool, block.kernels[0], mesh, density, pointsWithin(stations, block)))));
+    weighted(
+      joined(
+        blocks.map((block) => prismField(cache.pool, block.kernels[0], mesh, density, pointsWithin(stations, block))),
+      ),
+    );
   const residualsOf = (body: Body) => fieldOf(body).map((value, i) => data[i] - value);
 
   const { datum, ...place } = peakPlace(problem, data);
   const extent = Math.max(extentOf(stations), rangeOf(stations.z)[1] - rangeOf(stations.z)[0]);
   const around = ([low, high]: Range): Range => [low - extent / 4, high + extent / 4];
   const size: Range = [extent / 1000, 2 * extent];
-  const shape = { east: around(rangeOf(stations.x)), north: around(rangeOf(stations.y)), width: size, length: size, thickness: size, depth: size };
+  const shape = {
+    east: around(rangeOf(stations.x)),
+    north: around(rangeOf(stations.y)),
+    width: size,
+    length: size,
+    thickness: size,
+    depth: size,
+  };
   const fits = SIZES.flatMap((share, i): PrismFit[] => {
     stage(`Start ${i + 1} of ${SIZES.length}`);
     const side = share * extent;
@@ -75,9 +88,12 @@ function bestFit({ cache, settings, stage }: Subject, problem: Problem) {
     const field = fieldOf(bodyOf(unit, datum));
     const contrast = dot(field, data) / dot(field, field);
     const limits = contrast ? contrastLimits(problem.bounds, Math.sign(contrast)) : undefined;
-    return limits ? [fitPrism({ datum, residualsOf, limits: { ...shape, contrast: limits } }, { ...unit, contrast })] : [];
+    return limits
+      ? [fitPrism({ datum, residualsOf, limits: { ...shape, contrast: limits } }, { ...unit, contrast })]
+      : [];
   });
-  if (fits.length === 0) throw new InputError('No body within the bounds gives an anomaly of this sign. Widen the bounds.');
+  if (fits.length === 0)
+    throw new InputError('No body within the bounds gives an anomaly of this sign. Widen the bounds.');
   return { datum, ...fits.reduce((a, b) => (b.chiSquared < a.chiSquared ? b : a)) };
 }
 
@@ -93,7 +109,9 @@ export const fitBody: Tool = {
     const problem = problemOf(subject);
     const { observed, mapStations, property, domain } = problem;
     if (observed.length < LEAST_READINGS)
-      throw new InputError(`Fitting a box takes at least ${LEAST_READINGS} readings, and there are ${observed.length}.`);
+      throw new InputError(
+        `Fitting a box takes at least ${LEAST_READINGS} readings, and there are ${observed.length}.`,
+      );
     const fit = bestFit(subject, problem);
     const { chiSquared, datum } = fit;
     const target = targetFor(observed.length);
@@ -105,7 +123,10 @@ export const fitBody: Tool = {
       value: { ...fit.prism, east, north }[key],
       deviation: spread * fit.deviations[key],
     }));
-    const mass = property === 'density' ? { value: fit.amount.value / 1e6, deviation: (spread * fit.amount.deviation) / 1e6 } : null;
+    const mass =
+      property === 'density'
+        ? { value: fit.amount.value / 1e6, deviation: (spread * fit.amount.deviation) / 1e6 }
+        : null;
     const limit = spread * (Math.sqrt(2 * Math.log(observed.length)) + FLAG_MARGIN);
     const flagged = [...fit.normalized.keys()]
       .filter((i) => Math.abs(fit.normalized[i]) > limit)
@@ -120,14 +141,18 @@ export const fitBody: Tool = {
     }
     if (!fit.converged) warnings.push('The search had not settled when it reached its limit of steps.');
     if (fit.atLimits.length > 0)
-      warnings.push(`Held by a limit, and so not measured: ${fit.atLimits.map((key) => NAMES[key].toLowerCase()).join('; ')}.`);
+      warnings.push(
+        `Held by a limit, and so not measured: ${fit.atLimits.map((key) => NAMES[key].toLowerCase()).join('; ')}.`,
+      );
     const rowOf = (name: string, { value, deviation }: { value: number; deviation: number }, unit: string) => [
       name,
       value,
       Number.isFinite(deviation) ? Number(deviation.toPrecision(2)) : 'Not fixed',
       unit,
     ];
-    const turned = domain.mesh.rotation ? ` Its sides are turned ${domain.mesh.rotation}° clockwise, with the mesh.` : '';
+    const turned = domain.mesh.rotation
+      ? ` Its sides are turned ${domain.mesh.rotation}° clockwise, with the mesh.`
+      : '';
     return {
       lines: [
         `The box has χ² ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. Its depth is below an elevation of ${figure(datum, 5)} m.${turned}`,
@@ -140,7 +165,9 @@ export const fitBody: Tool = {
       table: {
         columns: ['Quantity', 'Value', 'Standard deviation', 'Unit'],
         rows: [
-          ...estimates.map((estimate) => rowOf(NAMES[estimate.key], estimate, estimate.key === 'contrast' ? PROPERTIES[property].unit : 'm')),
+          ...estimates.map((estimate) =>
+            rowOf(NAMES[estimate.key], estimate, estimate.key === 'contrast' ? PROPERTIES[property].unit : 'm'),
+          ),
           ...(mass ? [rowOf('Excess mass', mass, 'Mt')] : []),
         ],
       },

@@ -2,7 +2,16 @@ import { rangeOf, spanOf } from '../../geometry/points';
 import { InputError } from '../../input-error';
 import { targetFor } from '../../inversion/fitting';
 import { choicesOf } from '../../inversion/settings';
-import { bicgstab, cgnr, gmres, qmr, rangeRestrictedGmres, solve, solveByGcv, type IterativeMethod } from '../../linalg/iterative';
+import {
+  bicgstab,
+  cgnr,
+  gmres,
+  qmr,
+  rangeRestrictedGmres,
+  solve,
+  solveByGcv,
+  type IterativeMethod,
+} from '../../linalg/iterative';
 import { residualOf } from '../../linalg/operator-algebra';
 import { dot } from '../../linalg/vectors';
 import { extentOf, typicalGap } from '../../processing/field/coverage';
@@ -38,7 +47,11 @@ export const GRID_SOLVERS: Readonly<Record<string, GridSolver>> = {
   bicgstab: { label: 'Bi-CGSTAB', rules: ['discrepancy'], method: bicgstab },
 };
 
-const PENALTIES = { size: { label: 'Their size' }, gradient: { label: 'Their gradient' }, 'total-variation': { label: 'Their total variation' } };
+const PENALTIES = {
+  size: { label: 'Their size' },
+  gradient: { label: 'Their gradient' },
+  'total-variation': { label: 'Their total variation' },
+};
 
 interface Options {
   solver: string;
@@ -56,11 +69,17 @@ const PENALIZED_STEPS = 30;
 const MAX_NODES_ACROSS = 300;
 const OVERSHOOT = 1.5;
 
-const solversThat = (test: (solver: GridSolver) => boolean) => Object.keys(GRID_SOLVERS).filter((name) => test(GRID_SOLVERS[name]));
+const solversThat = (test: (solver: GridSolver) => boolean) =>
+  Object.keys(GRID_SOLVERS).filter((name) => test(GRID_SOLVERS[name]));
 
-function fitLayer({ operator, b, goal, layer }: LayerProblem, { solver, rule, penalty }: Pick<Options, 'solver' | 'rule' | 'penalty'>, seed: number) {
+function fitLayer(
+  { operator, b, goal, layer }: LayerProblem,
+  { solver, rule, penalty }: Pick<Options, 'solver' | 'rule' | 'penalty'>,
+  seed: number,
+) {
   const { method } = GRID_SOLVERS[solver];
-  if (method && rule === 'gcv') return solveByGcv(method, operator, b, { maxSteps: MAX_STEPS, random: seededRandom(seed) });
+  if (method && rule === 'gcv')
+    return solveByGcv(method, operator, b, { maxSteps: MAX_STEPS, random: seededRandom(seed) });
   if (method) return solve(method, operator, b, { noise: Math.sqrt(goal), maxSteps: MAX_STEPS });
   const stop = OWN_STOPS[rule] ?? (rule === 'gcv' || rule === 'wgcv' ? 'gcv' : 'residual');
   const options = { process: solver as KrylovProcess, rule, goal, maxSteps: MAX_DAMPED_STEPS };
@@ -71,7 +90,12 @@ function fitLayer({ operator, b, goal, layer }: LayerProblem, { solver, rule, pe
 }
 
 /** Nodes far from any station are blank. */
-function gridOf({ problem, readings, layer, plane, spacing }: LayerProblem, strengths: Float64Array, cell: number, elevation: number) {
+function gridOf(
+  { problem, readings, layer, plane, spacing }: LayerProblem,
+  strengths: Float64Array,
+  cell: number,
+  elevation: number,
+) {
   const [east, north] = [problem.mapStations.x, problem.mapStations.y].map((coordinates) => {
     const [first, last] = rangeOf(coordinates).map((end) => Math.round(end / cell));
     return { start: first * cell, count: last - first + 1 };
@@ -87,7 +111,14 @@ function gridOf({ problem, readings, layer, plane, spacing }: LayerProblem, stre
     return layer.fieldAt(strengths, x[node], y[node], elevation) + plane.at(x[node], y[node]);
   });
   const filled = (column: Float64Array) => column.filter((_, node) => !Number.isNaN(values[node]));
-  const grid = { columns: east.count, rows: north.count, origin: [east.start, north.start], spacing: [cell, cell], rotation: 0, values } as const;
+  const grid = {
+    columns: east.count,
+    rows: north.count,
+    origin: [east.start, north.start],
+    spacing: [cell, cell],
+    rotation: 0,
+    values,
+  } as const;
   return { grid, x: filled(x), y: filled(y), z: filled(nodes).fill(elevation), values: filled(values) };
 }
 
@@ -109,7 +140,11 @@ export const grid: Tool<Options> = {
       help: 'How closely the readings are followed.',
       automatic: 'Discrepancy, or GCV with no errors',
       type: 'choice',
-      choices: DAMPED.map((value) => ({ value, label: RULES[value].label, solvers: solversThat(({ rules }) => rules.includes(value)) })),
+      choices: DAMPED.map((value) => ({
+        value,
+        label: RULES[value].label,
+        solvers: solversThat(({ rules }) => rules.includes(value)),
+      })),
     },
     {
       key: 'penalty',
@@ -120,8 +155,26 @@ export const grid: Tool<Options> = {
       choices: choicesOf(PENALTIES),
       solvers: solversThat(({ method }) => !method),
     },
-    { key: 'height', label: 'Continue upward by', help: 'Above the highest station.', automatic: '0', type: 'number', unit: 'm', min: 0, max: 1e6 },
-    { key: 'spacing', label: 'Node spacing', help: `At most about ${MAX_NODES_ACROSS} nodes a side.`, automatic: 'Half the station spacing', type: 'number', unit: 'm', min: 0.01, max: 1e6 },
+    {
+      key: 'height',
+      label: 'Continue upward by',
+      help: 'Above the highest station.',
+      automatic: '0',
+      type: 'number',
+      unit: 'm',
+      min: 0,
+      max: 1e6,
+    },
+    {
+      key: 'spacing',
+      label: 'Node spacing',
+      help: `At most about ${MAX_NODES_ACROSS} nodes a side.`,
+      automatic: 'Half the station spacing',
+      type: 'number',
+      unit: 'm',
+      min: 0.01,
+      max: 1e6,
+    },
     SOURCE_DEPTH,
   ],
 
@@ -131,8 +184,10 @@ export const grid: Tool<Options> = {
     const solver = options.solver ?? (problem.assumesErrors && !options.rule && penalty === 'size' ? 'cgnr' : 'gkb');
     const { label, rules, method } = GRID_SOLVERS[solver];
     const rule = options.rule ?? (problem.assumesErrors && rules.includes('gcv') ? 'gcv' : 'discrepancy');
-    if (!rules.includes(rule)) throw new InputError(`${label} cannot use the rule ${rule}. Choose ${rules.join(' or ')}.`);
-    if (method && penalty !== 'size') throw new InputError(`${label} stops early and damps nothing. Leave the penalty automatic.`);
+    if (!rules.includes(rule))
+      throw new InputError(`${label} cannot use the rule ${rule}. Choose ${rules.join(' or ')}.`);
+    if (method && penalty !== 'size')
+      throw new InputError(`${label} stops early and damps nothing. Leave the penalty automatic.`);
     subject.stage(label);
     const { x: strengths, steps } = fitLayer(layer, { solver, rule, penalty }, subject.settings.seed ?? 1);
     const residual = residualOf(operator, b, strengths);
@@ -149,7 +204,8 @@ export const grid: Tool<Options> = {
         `The sources do not fit the readings to their standard deviations. If those are right, try ${rule === 'discrepancy' ? 'shallower sources or another solver' : 'the discrepancy rule'}.`,
       );
     }
-    if (chiSquared < b.length / 2 && !problem.assumesErrors) warnings.push('The sources fit some of the noise. Try the discrepancy rule.');
+    if (chiSquared < b.length / 2 && !problem.assumesErrors)
+      warnings.push('The sources fit some of the noise. Try the discrepancy rule.');
     if (spanOf(nodes.values) > OVERSHOOT * spanOf(problem.observed))
       warnings.push('The grid spans far more than the readings, so it swings between stations. Do not use it.');
     return {
@@ -159,8 +215,24 @@ export const grid: Tool<Options> = {
       ],
       warnings,
       charts: [],
-      map: { title: 'Gridded field', name: problem.channels[0].component, unit: unitOf(problem), ...nodes, stations: problem.mapStations },
-      figures: { solver, rule, steps, chiSquared, target, converged: chiSquared <= target, elevation, spacing: cell, sourceDepth: layer.depth },
+      map: {
+        title: 'Gridded field',
+        name: problem.channels[0].component,
+        unit: unitOf(problem),
+        ...nodes,
+        stations: problem.mapStations,
+      },
+      figures: {
+        solver,
+        rule,
+        steps,
+        chiSquared,
+        target,
+        converged: chiSquared <= target,
+        elevation,
+        spacing: cell,
+        sourceDepth: layer.depth,
+      },
     };
   },
 };

@@ -32,7 +32,8 @@ export function layerProblem(whole: Subject, sourceDepth?: number) {
   const subject = narrowed(whole, 'survey');
   const problem = problemOf(subject);
   const { mapStations, observed, deviations, channels } = problem;
-  if (channels[0].placement === 'borehole') throw new InputError(`${channels[0].name} is in boreholes, and cannot be gridded.`);
+  if (channels[0].placement === 'borehole')
+    throw new InputError(`${channels[0].name} is in boreholes, and cannot be gridded.`);
   if (observed.length < LEAST_READINGS || !(extentOf(mapStations) > 0))
     throw new InputError(`Gridding takes at least ${LEAST_READINGS} readings that are not at one place.`);
   const survey = { ...mapStations, values: observed };
@@ -45,7 +46,9 @@ export function layerProblem(whole: Subject, sourceDepth?: number) {
   subject.stage('Placing the sources');
   const layer = sourceLayer(readings, depth);
   const weights = readings.deviations.map((deviation) => 1 / deviation);
-  const averaging = averaged ? [`The readings were averaged in blocks ${figure(averaged.size)} m wide, to keep to ${MAX_READINGS} sources.`] : [];
+  const averaging = averaged
+    ? [`The readings were averaged in blocks ${figure(averaged.size)} m wide, to keep to ${MAX_READINGS} sources.`]
+    : [];
   return {
     ...{ problem, plane, readings, spacing, depth, layer },
     operator: scaleRows(layer.operator, weights),

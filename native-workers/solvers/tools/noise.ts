@@ -20,7 +20,10 @@ export const noise: Tool = {
 
   run(whole) {
     const subject = narrowed(whole, 'survey');
-    const { operator, data, scales, problem } = linearProblem(subject, { error: { percent: 0, floor: 1 }, misfit: null });
+    const { operator, data, scales, problem } = linearProblem(subject, {
+      error: { percent: 0, floor: 1 },
+      misfit: null,
+    });
     const { mapStations, observed, domain, sensorHeight } = problem;
     subject.stage('Cross-validating');
     const validated = estimateNoise(subject.cache.pool, { ...mapStations, values: observed });
@@ -28,7 +31,8 @@ export const noise: Tool = {
     // Cells just under the stations can fit any noise, and would hide the plateau.
     const depths = depthsBelowSensor(domain, sensorHeight);
     const spacing = meanSpacing(mapStations);
-    if (depths.some((depth) => depth >= spacing)) depths.forEach((depth, cell) => depth < spacing && (scales[cell] = 0));
+    if (depths.some((depth) => depth >= spacing))
+      depths.forEach((depth, cell) => depth < spacing && (scales[cell] = 0));
     subject.stage('Projecting');
     const process = new Bidiagonalization(operator, data);
     while (process.steps < Math.min(STEPS, data.length - 1) && process.grow());
@@ -74,14 +78,21 @@ export const noise: Tool = {
           x: { name: 'Steps' },
           y: { name: `Level, ${unit}`, isLog: true },
           curves: [
-            byStep('Curve', curve.map((share) => typical * share)),
-            ...(marked && read ? [{ name: plateau ? 'Plateau' : 'Flattest stretch', as: 'mark' as const, points: [[marked, read]] }] : []),
+            byStep(
+              'Curve',
+              curve.map((share) => typical * share),
+            ),
+            ...(marked && read
+              ? [{ name: plateau ? 'Plateau' : 'Flattest stretch', as: 'mark' as const, points: [[marked, read]] }]
+              : []),
             levelAt('Cross-validation', suggested, 1, curve.length),
           ],
         },
       ],
       ...(subject.warnings.length === 0 &&
-        rounded > 0 && { offer: { label: `Use ${rounded} ${unit}`, settings: { [ERROR_KEYS[unit]]: String(rounded) } } }),
+        rounded > 0 && {
+          offer: { label: `Use ${rounded} ${unit}`, settings: { [ERROR_KEYS[unit]]: String(rounded) } },
+        }),
       figures,
     };
   },

@@ -42,12 +42,19 @@ export const quickLook: Tool<{ solver: Name }> = {
       const options = { noise: Math.sqrt(target), maxSteps: MAX_STEPS, window: MAX_STEPS, onStep };
       const { x, steps, residual, stop } = solve(method, operator, b, options);
       const left = residualOf(operator, b, x).map((value, i) => value * problem.deviations[i]);
-      return { label, misfits, left, facts: { solver: name, steps, chiSquared: residual ** 2, converged: stop === 'discrepancy' } };
+      return {
+        label,
+        misfits,
+        left,
+        facts: { solver: name, steps, chiSquared: residual ** 2, converged: stop === 'discrepancy' },
+      };
     });
     const { label, left, facts } = runs.find((run) => run.facts.solver === solver)!;
     const process = new Bidiagonalization(operator, b);
     while (process.steps < facts.steps + EXTRA_STEPS && process.grow());
-    const factors = amplificationFactors(process).phi.slice(1).map((phi) => Math.abs(phi) * process.length);
+    const factors = amplificationFactors(process)
+      .phi.slice(1)
+      .map((phi) => Math.abs(phi) * process.length);
 
     return {
       lines: [

@@ -33,7 +33,15 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
   label: 'Spectrum and resolution',
   help: 'Finds the leading singular values in capped memory, and from them how well each layer is resolved.',
   fields: [
-    { key: 'count', label: 'Singular values', help: 'How many to find.', automatic: String(USUAL_COUNT), type: 'integer', min: 1, max: 300 },
+    {
+      key: 'count',
+      label: 'Singular values',
+      help: 'How many to find.',
+      automatic: String(USUAL_COUNT),
+      type: 'integer',
+      min: 1,
+      max: 300,
+    },
     {
       key: 'vectors',
       label: 'Vectors to hold',
@@ -49,12 +57,16 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
     const wanted = asked ?? Math.min(USUAL_COUNT, vectors ? Math.ceil(0.7 * (vectors - LEAST_SPARE)) : Infinity);
     const stored = vectors ?? wanted + USUAL_SPARE;
     if (stored < wanted + LEAST_SPARE)
-      throw new InputError(`${wanted} singular values need at least ${wanted + LEAST_SPARE} vectors, and ${stored} were allowed.`);
+      throw new InputError(
+        `${wanted} singular values need at least ${wanted + LEAST_SPARE} vectors, and ${stored} were allowed.`,
+      );
     const subject = narrowed(whole, 'property');
     const { operator, b, stations, problem, settings, plan } = linearProblem(subject);
     const bytes = 8 * stored * (operator.rows + operator.columns);
     if (bytes + plan.estimate.bytes > subject.machine.memoryBytes)
-      throw new InputError(`${stored} vectors would need ${describeBytes(bytes)}, which this machine cannot spare. Hold fewer.`);
+      throw new InputError(
+        `${stored} vectors would need ${describeBytes(bytes)}, which this machine cannot spare. Hold fewer.`,
+      );
 
     subject.stage('Choosing α');
     const process = new Bidiagonalization(operator, b);
@@ -68,7 +80,13 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
     subject.stage('Finding singular values');
     const count = Math.min(wanted, operator.rows, operator.columns);
     const random = seededRandom(settings.seed!);
-    const triplets = golubKahanDavidson(operator, { count, stored, tolerance: TOLERANCE, maxSteps: STEPS_PER_TRIPLET * (count + 5), random });
+    const triplets = golubKahanDavidson(operator, {
+      count,
+      stored,
+      tolerance: TOLERANCE,
+      maxSteps: STEPS_PER_TRIPLET * (count + 5),
+      random,
+    });
     const { sigma, products, converged } = triplets;
     const layers = layerResolution(problem.domain, triplets, alpha);
     const above = sigma.filter((value) => value > alpha).length;
@@ -101,7 +119,13 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
           title: 'Resolution by layer',
           x: { name: 'Mean resolution, at least', isLog: true },
           y: { name: 'Elevation, m' },
-          curves: [{ name: 'Resolution', as: 'line', points: layers.map(({ resolution, elevation }) => [resolution, elevation]) }],
+          curves: [
+            {
+              name: 'Resolution',
+              as: 'line',
+              points: layers.map(({ resolution, elevation }) => [resolution, elevation]),
+            },
+          ],
         },
       ],
       figures: { alpha, singularValues: Array.from(sigma), layers, converged, core },

@@ -77,6 +77,9 @@ export const problemOf = ({ inputs, settings }: Subject): Problem => setUpProble
 export const unitOf = ({ channels }: Problem) => COMPONENTS[channels[0].component].unit;
 
 /** Of the first survey. */
-export function mapOf({ mapStations, channels: [first] }: Problem, values: Float64Array): Pick<ToolMap, 'x' | 'y' | 'z' | 'values'> {
+export function mapOf(
+  { mapStations, channels: [first] }: Problem,
+  values: Float64Array,
+): Pick<ToolMap, 'x' | 'y' | 'z' | 'values'> {
   return { ...pointsWithin(mapStations, first), values: within(values, first) };
 }

@@ -57,7 +57,14 @@ export interface Tool<Options = never> {
 }
 
 export const levelAt = (name: string, value: number, from: number, to: number) =>
-  ({ name, as: 'level', points: [[from, value], [to, value]] }) as const;
+  ({
+    name,
+    as: 'level',
+    points: [
+      [from, value],
+      [to, value],
+    ],
+  }) as const;
 
 /** Against the step, from 1. */
 export const byStep = (name: string, values: ArrayLike<number>) =>

@@ -42,7 +42,11 @@ export function toolCommand(name: ToolName): Command {
       const given = Object.fromEntries(fields.map(({ key }) => [key, all[flagName(key)]]));
       const options = readOptions(name, given, ({ key }) => `--${flagName(key)}`);
       const flags = Object.fromEntries(Object.entries(all).filter(([flag]) => !isOwn(flag)));
-      const spec = withFlags(flags.settings ? await readSpecFile(flags.settings) : undefined, { operands, flags }, operands);
+      const spec = withFlags(
+        flags.settings ? await readSpecFile(flags.settings) : undefined,
+        { operands, flags },
+        operands,
+      );
       if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
       const settings = readSettings(spec.settings, spec.placeOf);
       const workbench = new Workbench();

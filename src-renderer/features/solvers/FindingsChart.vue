@@ -23,7 +23,15 @@ const curves = computed(() => {
     const [symbol, glyph] = Object.entries(SHAPES)[i % 4];
     const size = as === 'mark' ? 11 : as === 'line' && points.length <= MOST_DOTS ? 6 : 0;
     const colour = as === 'level' ? ink.value.text : colours[i % colours.length];
-    return { name, as, data: points.filter(isDrawable), colour, symbol, size, key: size ? glyph : as === 'level' ? '╌' : '—' };
+    return {
+      name,
+      as,
+      data: points.filter(isDrawable),
+      colour,
+      symbol,
+      size,
+      key: size ? glyph : as === 'level' ? '╌' : '—',
+    };
   });
 });
 

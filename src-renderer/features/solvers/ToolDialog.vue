@@ -68,7 +68,12 @@ const save = (file: string) => saveFile(`${name.value}-${file}`, new TextEncoder
             :model-value="(options[field.key] as string[]) ?? []"
             @update:model-value="set(field, $event)"
           />
-          <SettingInput v-else :field="field as SettingField" :value="options[field.key]" @change="set(field, $event)" />
+          <SettingInput
+            v-else
+            :field="field as SettingField"
+            :value="options[field.key]"
+            @change="set(field, $event)"
+          />
         </template>
       </form>
       <div class="results" role="region" aria-label="Findings" tabindex="0">
