@@ -44,7 +44,10 @@ function logBlocks(property: PropertyName, holes: readonly HoleResult[]): Block[
         ].map(text),
       ]),
     },
-    figure(drawHoleLogs(logged), `Measured and modelled ${noun} down ${which}.`),
+    figure(
+      drawHoleLogs(logged, `${property === 'density' ? 'Contrast' : label} (${unit})`),
+      `Measured and modelled ${noun} down ${which}.`,
+    ),
   ];
 }
 
