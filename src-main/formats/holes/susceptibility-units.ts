@@ -23,6 +23,7 @@ export function susceptibilityUnitIn(title: string): SusceptibilityUnit | undefi
     .replace(/10(?=[⁻³⁵⁶])/, '10^')
     .normalize('NFKC')
     .toLowerCase()
+    .replace(' (-)', '')
     .replace(/[−–]/g, '-');
   const found = SYSTEM.exec(text);
   if (!found || /kg|\/ ?g|mass|\blog|ppm|%|thousand|million/.test(text)) return undefined;
