@@ -14,7 +14,7 @@ const MARKS = {
 
 <template>
   <ul class="small" aria-label="Would it be detected?">
-    <li v-for="{ component, verdict, text } in findings" :key="component" class="row align-start">
+    <li v-for="{ component, verdict, text } in findings" :key="component" class="row">
       <v-icon v-bind="MARKS[verdict]" size="17" />
       <span
         ><b>{{ COMPONENTS[component].label }}:</b> {{ text }}</span
@@ -28,6 +28,9 @@ ul {
   display: grid;
   gap: 6px;
   padding: 0;
+}
+li.row {
+  align-items: start;
 }
 b {
   font-weight: 600;

@@ -1,6 +1,5 @@
 import { computed, ref, watch } from 'vue';
 import { call } from '../../app/calls';
-import { pickedPoint } from '../../app/overlays';
 import { step } from '../../app/selection';
 import { project, whileBusy } from '../../app/state';
 
@@ -17,7 +16,7 @@ export const openDesign = computed(() => {
 });
 
 export function showDesign(id: number): void {
-  [chosenId.value, step.value, pickedPoint.value] = [id, 'Simulate', undefined];
+  [chosenId.value, step.value] = [id, 'Simulate'];
 }
 
 export const addDesign = async () => showDesign(await whileBusy('Making a design', () => call('design.create', {})));

@@ -1,8 +1,9 @@
-import { computed } from 'vue';
+import { computed, onScopeDispose, watch } from 'vue';
+import { rangeOf } from '../../../native-workers/geometry/points';
 import { COMPONENTS, PROPERTY_NAMES } from '../../../src-main/api/quantities';
 import type { DocumentItem } from '../../../src-main/api/records';
 import { call, unpack } from '../../app/calls';
-import { useOverlay } from '../../app/overlays';
+import { pickedPoint, useOverlay } from '../../app/overlays';
 import { project } from '../../app/state';
 import { ink } from '../../app/theme';
 import { useLatest } from '../../app/use-latest';
@@ -38,8 +39,21 @@ export function useSimulation(item: () => DocumentItem, chosenBody: () => number
   useOverlay(() => ({
     shown: shown.value,
     paths: simulation.value?.edges.flatMap((lines, body) =>
-      lines.map((points) => ({ points, colour: body === chosenBody() ? ink.value.primary : ink.value.text })),
+      lines.map((points) => ({ points, colour: body === chosenBody() ? ink.value.warning : ink.value.text })),
     ),
   }));
+
+  // The section and slices pass through the chosen body, and follow it when it moves.
+  const middle = computed(() => {
+    const points = simulation.value?.edges[chosenBody()]?.flat();
+    if (!points) return undefined;
+    const along = (axis: number) => rangeOf(points.map((point) => point[axis])).reduce((low, high) => (low + high) / 2);
+    return [along(0), along(1), along(2)] as const;
+  });
+  watch(
+    () => String(middle.value),
+    () => middle.value && (pickedPoint.value = middle.value),
+  );
+  onScopeDispose(() => (pickedPoint.value = undefined));
   return latest;
 }
