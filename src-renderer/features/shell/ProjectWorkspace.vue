@@ -8,6 +8,7 @@ import SweepDialog from '../invert/SweepDialog.vue';
 import { useForecast } from '../invert/use-forecast';
 import PrepareWorkspace from '../prepare/PrepareWorkspace.vue';
 import ReportWorkspace from '../report/ReportWorkspace.vue';
+import SimulationPanel from '../simulation/SimulationPanel.vue';
 import ProjectTree from '../tree/ProjectTree.vue';
 import { maximized } from '../views/display';
 import { useSubjects } from '../views/use-subjects';
@@ -31,7 +32,8 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
     <ReportWorkspace v-if="step === 'Report'" class="report" :project="project" />
     <PrepareWorkspace v-else-if="step === 'Data'" />
     <ViewsWorkspace v-else :project="project" :subjects="subjects" />
-    <InspectorPane v-if="step !== 'Report'" v-show="!maximized" :project="project" :forecast="forecast" />
+    <SimulationPanel v-if="step === 'Simulate'" v-show="!maximized" />
+    <InspectorPane v-else-if="step !== 'Report'" v-show="!maximized" :project="project" :forecast="forecast" />
     <StatusBar class="status" :project="project" />
     <SweepDialog />
     <ExportDialog />
