@@ -7,9 +7,13 @@ import writeWorkbook from 'write-excel-file/node';
 import { InputError } from '../../native-workers/input-error';
 import { SETTING_FIELDS } from '../../native-workers/inversion/setting-fields';
 import { STEP_TYPES } from '../../native-workers/processing/steps';
+import { simulate } from '../../native-workers/simulation/simulate';
+import { DESIGN } from '../../src-main/api/simulation';
 import { writeShapefile } from '../../src-main/formats/export/shapefile';
 import { inspectDrillTable } from '../../src-main/formats/holes/recognize';
 import { inspectWireframes } from '../../src-main/formats/wireframes';
+import { readJsonFile } from '../../src-main/hosts/cli/json-file';
+import { IN_PLAIN_WORDS } from '../../src-main/hosts/cli/plain-faults';
 import { readRunFiles } from '../../src-main/hosts/cli/run-files';
 import { readSpecFile } from '../../src-main/hosts/cli/run-spec';
 import { interpretHoles } from '../../src-main/jobs/hole-import';
@@ -21,7 +25,7 @@ import { planFor } from '../../src-main/jobs/studies';
 import { Workbench } from '../../src-main/jobs/workbench';
 import { expandSweep } from '../../src-main/services/sweep';
 import { FILES as GRIDS, RAW } from '../specimens/grids';
-import { CSV, GDF2, HOLES, LAS, MESH, MODEL, ROWS, TABLES, TERRAIN } from '../specimens/tables';
+import { CSV, GDF2, HOLES, LAS, MESH, MODEL, ROWS, SUSCEPTIBILITIES, TABLES, TERRAIN } from '../specimens/tables';
 import * as wireframes from '../specimens/wireframes';
 
 const sources = (files) => Object.entries(files).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
@@ -45,6 +49,7 @@ const workbench = new Workbench();
 workbench.operators(1);
 const BESIDE_SETTINGS = {
   'a.csv': CSV,
+  'mag.csv': TABLES['magnetic CSV'],
   'dem.csv': TERRAIN,
   'a.msh': MESH,
   'a.den': MODEL,
@@ -65,6 +70,13 @@ async function readSettingsFile({ 'a.json': content }) {
   if (files.surveys.length === 0) throw new InputError('A survey is needed.');
   const inputs = assembleInputs(await readRunFiles(files), workbench);
   return variants.slice(0, 2).map((variant) => forecastOf(planFor(inputs, variant.settings)));
+}
+
+function readDesign({ 'a.json': content }) {
+  writeFileSync('a.json', content);
+  const { data, error } = DESIGN.safeParse(readJsonFile('a.json'), IN_PLAIN_WORDS);
+  if (error) throw new InputError(error.issues[0].message);
+  return simulate(workbench.pool, data, {}).stations;
 }
 
 const additionsOf = (fields) => fields.map(({ key, choices = [] }) => [key, choices.map(({ value }) => value)]);
@@ -134,7 +146,7 @@ export const TARGETS = {
   ),
   'OMF index': { files: { index: wireframes.omfIndex }, read: ({ index }) => readAny({ a: wireframes.omf(index) }) },
 
-  'drill tables': { files: HOLES, read: readHoles },
+  'drill tables': { files: { ...HOLES, 'magsus.csv': SUSCEPTIBILITIES }, read: readHoles },
   LAS: { files: { 'a.las': LAS }, read: (files) => readHoles({ 'collars.csv': HOLES['collars.csv'], ...files }) },
 
   shapefile: { files: { 'a.shp': shp, 'a.dbf': dbf, 'a.prj': PRJ }, read: readLayer },
@@ -170,6 +182,45 @@ export const TARGETS = {
     table: { columns: { value: 'gz' }, heightOffset: 1 },
     ...{ bounds: [-0.5, 1], error: '2%+0.02', cellSize: 25, depth: 200, maxIterations: 9 },
   }),
+  'joint settings': settings({
+    surveys: ['a.csv', { file: 'mag.csv', table: { crs: 'EPSG:32735', date: '1990' }, steps: [{ type: 'constant' }] }],
+    mesh: 'a.msh',
+    field: [52_000, -60, 5],
+  }),
+  design: {
+    files: {
+      'a.json': JSON.stringify({
+        bodies: [
+          {
+            name: 'A',
+            shape: { type: 'block', centre: [0, 0], depth: 50, length: 90, width: 60, height: 70 },
+            density: 1,
+          },
+          {
+            name: 'B',
+            shape: {
+              type: 'polygon',
+              corners: [
+                [0, 0],
+                [90, 0],
+                [0, 70],
+              ],
+              depth: 20,
+              height: 30,
+            },
+            susceptibility: 0.05,
+          },
+        ],
+        survey: { layout: 'lines', centre: [0, 0], size: [200, 200], spacing: 100, lineSpacing: 100, azimuth: 30 },
+        readings: [
+          { component: 'gz', floor: 0.02 },
+          { component: 'tmi', floor: 2 },
+        ],
+        field: [50_000, 60, 20],
+      }),
+    },
+    read: readDesign,
+  },
   plan: settings({ mesh: 'a.msh', sweep: { bounds: [[0, 1], '-1,1'], error: ['2%+0.02', 0.05] } }),
   'mesh layout': settings({
     mesh: {

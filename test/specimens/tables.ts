@@ -21,6 +21,7 @@ export const TABLES = {
   'bare columns': `# survey\n${lines((row) => row.join('  '))}`,
   'magnetic CSV': `easting\tnorthing\televation\tTMI (nT)\tline\n${lines(([x, y, z, g], i) => [x, y, z, 52_000 + 100 * g, i >> 2].join('\t'))}`,
   'gradient CSV': `x,y,z,Gzz (Eo),Gxy,Guv\n${lines(([x, y, z, g]) => [x, y, z, 9 * g, -g, g].join())}`,
+  'borehole CSV': `hole,x,y,z,gz,date\n${lines(([x, y, z, g], i) => ['A', x, y, z - 10 * i, g, '2019-05-02'].join())}`,
   'Geosoft XYZ': `/ EPSG:28355\n/ X Y Elev Grav\n/ == == == ==\nLine 10\n1 2 3 *\n//Flight 3\nTie 10\n${lines((row) => row.slice(0, 4).join(' '))}`,
   'UBC-GIF gravity': `16 ! stations\n\n${lines((row) => row.join(' '))}`,
   'UBC-GIF magnetic': `-60 5 52000\n-60 5 1\n16\n${lines((row) => row.join(' '))}`,
@@ -47,5 +48,7 @@ export const HOLES = {
   'survey.csv': 'hole,depth,azimuth,dip\nA,0,90,-60\nA,60,95,-62\nB,0,0,-90\n',
   'density.csv': 'hole,from,to,density,lithology\nA,0,40,2.6,granite\nA,40,110,3.1,gabbro\nB,10,80,,gabbro\n',
 };
+
+export const SUSCEPTIBILITIES = 'hole,from,to,magsus (1e-3 SI)\nA,0,40,0.5\nA,40,110,35\nB,10,80,<0.01\n';
 
 export const LAS = `~V\nVERS. 2.0:\nWRAP. NO:\n~W\nNULL. -999.25:\nWELL. A : name\nPDAT. GL:\nAPD.F 10:\n~C\nDEPT.F:\nGR.API:\nRHOB.K/M3: bulk\n~A\n20 5 2500\n60 5 -999.25\n110 5 2700\n`;
