@@ -35,6 +35,8 @@ export interface TileResult {
 
 /** With fewer readings than this, a tile keeps the coarse model. */
 const LEAST_READINGS = 10;
+/** Beside its tile, a task holds the whole area's problem. */
+const HELD_BYTES_PER_CELL = 48;
 
 const cellsOf = ({ east, north }: Tile) => windowOf(east.cells, north.cells);
 const columnsOf = ({ east, north }: Tile) => east.weights.length * north.weights.length;
@@ -102,7 +104,7 @@ export function planTiles(inputs: Inputs, given: Settings, machine: Machine): Ti
   const first = problems[0];
   const notes = [
     ...first.notes,
-    `The area is inverted in ${layout.counts.join(' × ')} tiles, each with the stations up to ${metres(layout.overlap)} beyond it. A model with cells ${layout.coarsening} times as wide gives the field from outside each.`,
+    `The area is inverted in ${layout.counts.join(' × ')} tiles, each with the stations up to ${metres(layout.overlap)} beyond it. A model with cells ${layout.coarsening === 2 ? 'twice' : `${layout.coarsening} times`} as wide gives the field from outside each.`,
   ];
   const tooLarge =
     'The operator of the whole area does not fit in memory, so the merged model will be judged against all the data but not corrected.';
@@ -112,8 +114,10 @@ export function planTiles(inputs: Inputs, given: Settings, machine: Machine): Ti
     ...{ layout, machine, coarse, isWhole, settings, operators },
     parts: whole.parts.with(0, { ...whole.parts[0], problem }),
     errorLimit: whole.errorLimit,
-    // A task holds the whole area's problem too.
-    largestTile: { seconds: tile.seconds + 1e-6 * first.domain.count, bytes: tile.bytes + 48 * first.domain.count },
+    largestTile: {
+      seconds: tile.seconds + 1e-6 * first.domain.count,
+      bytes: tile.bytes + HELD_BYTES_PER_CELL * problems.length * first.domain.count,
+    },
     estimate: {
       seconds: coarse.plan.estimate.seconds + tileSeconds + operators[0].seconds,
       bytes: Math.max(coarse.plan.estimate.bytes, tile.bytes, operators[0].bytes),

@@ -32,7 +32,13 @@ export class Queues {
 
   /** Takes up the runs that were left on Slurm, to collect them. */
   rejoin(): void {
-    const left = this.project.runs.list().filter(({ status, cluster }) => status === 'queued' && cluster);
+    // One that was not wholly sent waits to be resumed, so that opening a project starts nothing.
+    const left = this.project.runs
+      .list()
+      .filter(
+        ({ status, cluster }) =>
+          status === 'queued' && cluster?.resources && cluster.tasks.every(({ state }) => state !== 'unsent'),
+      );
     void this.slurm.add(left.map(({ id }) => id));
   }
 

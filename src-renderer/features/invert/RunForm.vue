@@ -110,7 +110,7 @@ const set = ({ key }: SettingField, value: unknown) => call('draft.update', { se
     />
     <template v-if="showsAdvanced">
       <SolverTools :project="project" />
-      <ClusterControls :project="project" />
+      <ClusterControls />
     </template>
   </template>
   <template v-if="plan && (step === 'Invert' || step === 'Mesh')">
