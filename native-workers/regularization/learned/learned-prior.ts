@@ -2,6 +2,8 @@
 // the cell's true contrast is likely to be, and how far off that may be. `npm run bench:fidelity -- train` makes them.
 import { peakOf } from '../../linalg/vectors';
 import type { Arena } from '../../simd/arena';
+import { blurredRock } from '../blur';
+import { meanDepthOf } from '../cell-measures';
 import { neutralVariances } from '../depth-weight';
 import type { Expectation, Prior } from '../prior';
 import type { Setting } from './course';
@@ -11,6 +13,10 @@ import { FEATURES, Surroundings } from './surroundings';
 const BATCH = 4096;
 /** The least doubt, as a share of the contrast nearby. It leaves every cell free to answer the data. */
 const LEAST_DOUBT = 0.04;
+/** A cell of far greater doubt than its neighbours would take up their mass. */
+const GREATEST_DOUBT = 0.6;
+/** The networks learned from no cell below this share of the bodies' range, and turn finer detail into spikes. */
+const FINEST_DETAIL = 0.08;
 
 export class LearnedPrior implements Prior {
   readonly arrays: Record<'first' | 'expected', Float32Array>;
@@ -25,7 +31,7 @@ export class LearnedPrior implements Prior {
 
   constructor(
     arena: Arena,
-    setting: Setting,
+    private readonly setting: Setting,
     weights: Float64Array,
     private readonly stages: readonly ArrayLike<number>[],
   ) {
@@ -38,10 +44,22 @@ export class LearnedPrior implements Prior {
   expect(iteration: number, model: Float32Array, out: Expectation): number {
     if (iteration === 1) this.arrays.first.set(model);
     out.centre.fill(0);
-    out.variance.set(this.neutral);
-    if (iteration > 0 && peakOf(model) > 0) this.predict(this.stages[iteration - 1], model, out);
+    out.variance.fill(1);
+    if (iteration > 0 && peakOf(model) > 0) {
+      this.predict(this.stages[iteration - 1], model, out);
+      this.soften(model, out);
+    }
+    for (let cell = 0; cell < model.length; cell++) out.variance[cell] *= this.neutral[cell];
     this.arrays.expected.set(out.centre);
     return iteration / this.stages.length;
+  }
+
+  private soften(model: Float32Array, { centre, variance }: Expectation): void {
+    const { domain, sensorHeight } = this.setting;
+    const range = meanDepthOf(domain, model) + sensorHeight;
+    const cells = (FINEST_DETAIL * range) / Math.min(...domain.mesh.dx, ...domain.mesh.dy);
+    if (cells <= 1) return;
+    for (const values of [centre, variance]) values.set(blurredRock(domain, values, Math.sqrt(cells ** 2 - 1) / 2));
   }
 
   private predict(stage: ArrayLike<number>, model: Float32Array, { centre, variance }: Expectation): void {
@@ -51,8 +69,10 @@ export class LearnedPrior implements Prior {
     const flush = () => {
       network.evaluate(waiting);
       for (let i = 0; i < waiting; i++) {
-        const doubt = notices[i] * Math.max(0, network.outputs[2 * i + 1]);
-        centre[cells[i]] = notices[i] * (model[cells[i]] + contrasts[i] * network.outputs[2 * i]);
+        const doubt = notices[i] * Math.min(GREATEST_DOUBT, Math.max(0, network.outputs[2 * i + 1]));
+        // No cell is pushed toward the other sign, or the networks ring where bodies of both signs meet.
+        const share = model[cells[i]] / contrasts[i];
+        centre[cells[i]] = notices[i] * contrasts[i] * Math.max(Math.min(0, share), share + network.outputs[2 * i]);
         variance[cells[i]] *= contrasts[i] ** 2 * (doubt ** 2 + LEAST_DOUBT ** 2);
       }
       waiting = 0;
