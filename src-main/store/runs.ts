@@ -1,4 +1,5 @@
 import type { Mesh } from '../../native-workers/geometry/mesh';
+import { readSettings } from '../../native-workers/inversion/read-settings';
 import type { ClusterRecord } from '../api/cluster';
 import type { ArrayHash, PackedArrays } from '../api/packed-array';
 import type {
@@ -43,12 +44,18 @@ const JSON_COLUMNS = [
   'cluster',
 ];
 
+/** A run that was stored before a setting existed has it automatic. */
+const AUTOMATIC = readSettings({});
+
 function parsed<T>(row: unknown): T {
   const entries = Object.entries(row as Record<string, unknown>).map(([column, value]) => {
     if (column === 'visible' || column === 'preferred') return [column, Boolean(value)];
     return [column, JSON_COLUMNS.includes(column) && value !== null ? JSON.parse(value as string) : value] as unknown[];
   });
-  return Object.fromEntries(entries) as T;
+  const record = Object.fromEntries(entries) as { settings?: Settings; result?: { settings: Settings } | null };
+  for (const holder of [record, record.result])
+    if (holder?.settings) holder.settings = { ...AUTOMATIC, ...holder.settings };
+  return record as T;
 }
 
 /** The arrays that a run reads: all but the original files. */
