@@ -3,6 +3,7 @@ import { defineConfig } from 'vite';
 
 const PRODUCT = {
   cli: 'src-main/hosts/cli/main.ts',
+  library: 'src-main/library.ts',
   worker: 'src-main/jobs/worker.ts',
   'solver-thread': 'src-main/jobs/solver-thread.ts',
   'pool-thread': 'src-main/jobs/pool-thread.ts',

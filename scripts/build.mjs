@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { writeNotices } from './notices.mjs';
-import { must, tool, whenChanged } from './steps.mjs';
+import { must, node, tool, whenChanged } from './steps.mjs';
 
 const STAMP = 'out/.built';
 const SOURCES = [
@@ -15,6 +15,7 @@ const SOURCES = [
   'asconfig.json',
   'scripts/build.mjs',
   'scripts/notices.mjs',
+  'scripts/types.mjs',
   'package.json',
   'package-lock.json',
   'vite.node.config.ts',
@@ -48,6 +49,7 @@ whenChanged(STAMP, SOURCES, () => {
   must(tool('vite', 'vite', ['build', '-c', 'vite.node.config.ts'], options), 'build the command line and the worker');
   writeCatalogue();
   copyFonts();
+  must(node(['scripts/types.mjs'], options), "declare the library's types");
   must(
     tool('assemblyscript', 'asc', ['--config', 'asconfig.json', '--disableWarning', '112'], options),
     'compile the kernels',

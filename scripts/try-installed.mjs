@@ -30,6 +30,6 @@ const [run] = JSON.parse(plumbline('runs trial.plumbline --json'));
 assert.ok(run.chiSquared < 2 * rows.length, 'The data are not fitted.');
 plumbline('report trial.plumbline --out report.docx');
 assert.equal(readFileSync(join(cwd, 'report.docx'), 'latin1').slice(0, 2), 'PK');
-for (const file of ['LICENSE', 'out/NOTICES.txt', 'out/renderer/index.html'])
+for (const file of ['LICENSE', 'out/NOTICES.txt', 'out/renderer/index.html', 'out/node/library.js'])
   assert.ok(existsSync(join(copy, file)), `${file} is missing.`);
 console.log(`Plumbline ${plumbline('--version').trim()} inverted a survey, kept it in a project and wrote its report.`);
