@@ -5,6 +5,7 @@ import { benchFuzz } from './fuzz';
 import { benchMagnetics } from './magnetics';
 import { benchProducts } from './products';
 import { benchProjects } from './projects';
+import { benchTiles } from './tiles';
 import { WINDOW_PARTS } from './window';
 
 const { values, positionals } = parseArgs({ options: { python: { type: 'string' } }, allowPositionals: true });
@@ -13,6 +14,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   magnetics: benchMagnetics,
   products: benchProducts,
   projects: benchProjects,
+  tiles: benchTiles,
   ...WINDOW_PARTS,
   fuzz: benchFuzz,
 };

@@ -91,7 +91,7 @@ unset PLUMBLINE_TEST_SLURM
 if start; then
   export PLUMBLINE_TEST_SLURM=1
 else
-  echo "Slurm could not start, so its tests will skip: $(tail -n 3 "$folder/daemons.log")" >&2
+  echo "Slurm could not start, so its tests will skip: $(grep -iE 'fatal|error|not installed' "$folder/daemons.log" | tail -n 3)" >&2
   stop
 fi
 "$@"
