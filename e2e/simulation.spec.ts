@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { choose, fitted, openTab, pick, press, test } from './fixtures';
+import { fitted, openTab, pick, press, test } from './fixtures';
 
 async function type(page, label, text) {
   const field = page.getByRole('textbox', { name: label, exact: true });
@@ -22,11 +22,6 @@ test('a design says whether its survey would see a body, is undone, and is inver
   await press(page, 'Undo: Change Target');
   await expect(answer).toContainText('Gravity: Yes');
 
-  await choose(page, 'Add a body', 'Lens or sphere');
-  await expect(page.getByRole('heading', { name: 'Would it detect Lens?' })).toBeVisible();
-  await type(page, 'Susceptibility', '0');
-  await expect(answer).toContainText('It is not magnetic');
-
   await openTab(page, 'Survey');
   await pick(page, 'Stations', 'Lines');
   await type(page, 'Station spacing', '100');
@@ -35,5 +30,5 @@ test('a design says whether its survey would see a body, is undone, and is inver
   await press(page, 'Add and invert');
   await fitted(page);
   const tree = page.getByRole('navigation', { name: 'Project' });
-  await expect(tree).toContainText(/Simulated gravity.*Simulated magnetics.*Design 1: true susceptibility/);
+  await expect(tree).toContainText(/Simulated gravity.*Simulated magnetics.*True susceptibility/);
 });

@@ -45,7 +45,7 @@ export function addSimulated(
   { inputs, truths, arrays }: JobResult<'inputsOfDesign'>,
 ): Draft['inputs'] {
   for (const { property, mesh, values } of truths) {
-    const content = { name: `${name}: true ${property}`, data: { mesh, property, warnings: [] }, files: { values } };
+    const content = { name: `True ${property} (${name})`, data: { mesh, property, warnings: [] }, files: { values } };
     project.documents.add(set, 'model', content, arrays);
   }
   // Named so that nobody takes them for measurements.

@@ -89,7 +89,7 @@ useOverlay(() => {
       v-for="(label, axis) in ['East', 'North']"
       :key="label"
       :label="label"
-      :value="centreOf(body.shape)[axis]"
+      :value="Math.round(10 * centreOf(body.shape)[axis]) / 10"
       :save="(to) => moveAlong(axis, to)"
     />
   </FieldPair>

@@ -92,7 +92,7 @@ onScopeDispose(() => sketching.value?.finish());
       <v-progress-circular v-if="isBusy" indeterminate size="14" width="2" aria-label="Working" />
     </div>
     <v-alert v-if="fault" type="error" class="small" :icon="false" :text="fault" />
-    <FindingList v-else :findings="findings" />
+    <FindingList v-else :class="{ muted: isBusy }" :findings="findings" />
     <WarningList :warnings="simulation?.warnings" />
     <p v-if="simulation" class="small muted">
       {{ item.name }} has {{ numberText(simulation.stations.x.length, 9) }} stations.
