@@ -33,7 +33,7 @@ test('shows each property and survey of a joint run in its own terms, and select
   await press(page, 'Close');
 
   await openTab(page, 'Fit');
-  await press(page, 'holes.csv');
+  await region('Fit').getByRole('button', { name: 'holes.csv' }).click();
   await expect(page.getByRole('img', { name: 'Observed and predicted down the hole' })).toBeVisible();
   await expect(page.getByRole('combobox', { name: 'Hole shown' }).getByRole('option')).toHaveCount(2);
 

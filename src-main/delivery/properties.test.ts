@@ -128,9 +128,7 @@ it('writes magnetic and gradient observations that read back as they were', asyn
 
 it('judges each survey by its own target, and each property by its own bounds', () => {
   const texts = findingsOn(openRun(joint)).map(({ text }) => text);
-  expect(texts[0]).toBe(
-    'The data are not fitted: χ² is 0.19 × its target for gravity.csv and 1.5 × its target for mag.csv.',
-  );
+  expect(texts[0]).toBe('The data are not fitted: χ² is 1.5 × its target for mag.csv.');
   expect(texts).toContain('Density contrast: no cell of a body is at a bound.');
   expect(texts.at(-1)).toMatch(/^Susceptibility: at a bound are 100%/);
 });

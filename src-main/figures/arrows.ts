@@ -119,3 +119,11 @@ export function arrowsInSpace(window: MeshWindow, magnetization: Magnetization, 
       }));
   }
 }
+
+/** The strokes of arrows in space, the strongest first, leaving out any that would cover another. */
+export function spacedArrows(arrows: readonly { at: Pixel; vector: PageVector }[], length: number): Pixel[][] {
+  const kept: (typeof arrows)[number][] = [];
+  for (const next of arrows.toSorted((a, b) => Math.hypot(...b.vector) - Math.hypot(...a.vector)))
+    if (kept.every(({ at }) => Math.hypot(at[0] - next.at[0], at[1] - next.at[1]) > length)) kept.push(next);
+  return kept.flatMap(({ at, vector }) => arrowLines(at, vector, length));
+}

@@ -62,7 +62,7 @@ export function cellFaces(
       corners[at + 1] = place[1] - origin[1];
       corners[at + 2] = elevation[k + (corner >> 2)] - origin[2];
       for (let channel = 0; channel < 3; channel++)
-        colours[at++] = faded(scale.table[colour + channel], channel, clarity?.[cell]);
+        colours[at++] = faded(scale.table[colour + channel], channel, clarity?.[cell], scale.onDark);
     }
   }
   return { corners, colours, cellCount };

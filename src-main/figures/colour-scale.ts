@@ -6,6 +6,7 @@ export interface ColourScale {
   readonly range: Range;
   /** Red, green and blue of each of some equal steps from the low end to the high. */
   readonly table: Uint8Array;
+  readonly onDark?: boolean;
 }
 
 export type Stretch = 'linear' | 'logarithmic' | 'equalized';
@@ -43,11 +44,11 @@ export function divergingScale(peak: number): ColourScale {
   return { range: [-(peak || 1), peak || 1], table: DIVERGING };
 }
 
-function scaleOver([low, high]: Range, colourOf: (value: number) => ArrayLike<number>): ColourScale {
+function scaleOver([low, high]: Range, onDark: boolean, colourOf: (value: number) => ArrayLike<number>): ColourScale {
   const table = new Uint8Array(3 * STRETCHED_STEPS);
   for (let step = 0; step < STRETCHED_STEPS; step++)
     table.set(colourOf(low + ((high - low) * step) / (STRETCHED_STEPS - 1)), 3 * step);
-  return { range: [low, high], table };
+  return { range: [low, high], table, onDark };
 }
 
 /** The share of the sorted values that are below this one. */
@@ -77,7 +78,7 @@ export function contrastScale(range: Range, stretch: Stretch, sample: Float32Arr
     if (stretch === 'equalized' && sizes.length > 0) return rankIn(sizes, size);
     return stretch === 'logarithmic' ? Math.log1p(LOG_GAIN * share) / Math.log1p(LOG_GAIN) : share;
   };
-  return scaleOver(range, (value) => {
+  return scaleOver(range, onDark, (value) => {
     const at = 3 * Math.round(((STEPS - 1) * (1 + Math.sign(value) * strengthOf(Math.abs(value)))) / 2);
     return (onDark ? DIVERGING_ON_DARK : DIVERGING).subarray(at, at + 3);
   });
@@ -89,7 +90,7 @@ export function unitScale(range: Range, contrasts: readonly number[], onDark = f
   const colours = units.map((_, unit) =>
     rgb(unit === 0 ? (onDark ? '#2b343b' : '#f0efee') : schemeTableau10[(unit - 1) % 9]),
   );
-  return scaleOver(range, (value) => {
+  return scaleOver(range, onDark, (value) => {
     const distances = units.map((contrast) => Math.abs(contrast - value));
     const { r, g, b } = colours[distances.indexOf(Math.min(...distances))];
     return [r, g, b];

@@ -69,7 +69,9 @@ export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
   const text = isGood
     ? 'The residuals look like noise'
     : `The residuals${whose} have a pattern, so the model leaves some signal unexplained`;
-  const most = Math.max(...told.map(({ correlation }) => correlation)).toFixed(2);
+  const most = Math.max(...told.map(({ correlation }) => correlation))
+    .toFixed(2)
+    .replace('-0.00', '0.00');
   return {
     topic: 'residuals',
     isGood,
@@ -77,7 +79,7 @@ export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
   };
 }
 
-export function modelFindings({ property, mesh, values, bounds }: JudgedModel): Finding[] {
+export function modelFindings({ mesh, values, bounds }: JudgedModel): Finding[] {
   const { dx, dy, dz } = mesh;
   const peak = values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
   // A bound of zero only says which sign the bodies have.
@@ -103,7 +105,7 @@ export function modelFindings({ property, mesh, values, bounds }: JudgedModel): 
       isGood: limits.length > 0 && !isPressed,
       text:
         limits.length === 0
-          ? `No bound limits the contrast, so size and ${property} trade off freely.`
+          ? 'No bound limits the contrast, so size and strength trade off freely.'
           : atBound === 0
             ? 'No cell of a body is at a bound.'
             : `${pressed}${isPressed ? ' The bound sets their size, so check it.' : ''}`,
@@ -124,10 +126,14 @@ export function modelFindings({ property, mesh, values, bounds }: JudgedModel): 
 function fitFinding({ surveys, ...whole }: Fit): Finding {
   const fits = surveys ?? [{ ...whole, name: '' }];
   const isGood = fits.every(({ chiSquared, target }) => chiSquared <= target);
-  const ratios = fits.map(
-    ({ name, chiSquared, target }) => `${numberText(chiSquared / target, 2)} × its target${name && ` for ${name}`}`,
-  );
-  const text = `The data are ${isGood ? '' : 'not '}fitted: χ² is ${listed(ratios)}.`;
+  const ratioOf = ({ chiSquared, target }: Fit) => chiSquared / target;
+  const missed = fits
+    .filter((fit) => ratioOf(fit) > 1)
+    .map((fit) => `${numberText(ratioOf(fit), 2)} × its target${fit.name && ` for ${fit.name}`}`);
+  const most = numberText(Math.max(...fits.map(ratioOf)), 2);
+  const text = isGood
+    ? `The data are fitted: χ² is ${surveys ? `at most ${most} × its target for each survey` : `${most} × its target`}.`
+    : `The data are not fitted: χ² is ${listed(missed)}.`;
   return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them too.` : text };
 }
 

@@ -16,14 +16,16 @@ export interface Dressing {
 }
 
 /** Not the colour of zero, since an unseen cell is not known to be empty. */
-const VEIL = [150, 156, 161];
+const VEILS = { light: [160, 166, 171], dark: [98, 105, 111] };
 const THICKEST_VEIL = 0.8;
 
 /** That of a second property's outline, which no scale has. */
 export const SECOND_COLOUR = [226, 164, 0];
 
-export const faded = (level: number, channel: number, clarity = 1) =>
-  clarity < 1 ? level + THICKEST_VEIL * (1 - Math.max(0, clarity)) * (VEIL[channel] - level) : level;
+export const faded = (level: number, channel: number, clarity = 1, onDark = false) =>
+  clarity < 1
+    ? level + THICKEST_VEIL * (1 - Math.max(0, clarity)) * (VEILS[onDark ? 'dark' : 'light'][channel] - level)
+    : level;
 
 /** Around the rock, so that it shows beside a line of the first property's that follows the same faces. */
 export const secondOutline = (values: Float32Array, isRock: (value: number) => boolean): Outline => ({
@@ -69,7 +71,7 @@ export function modelRaster(
       else if (cell >= 0 && !Number.isNaN(values[cell])) {
         const colour = colourIndex(scale, values[cell]);
         for (let channel = 0; channel < 3; channel++)
-          pixels[4 * at + channel] = faded(scale.table[colour + channel], channel, clarity?.[cell]);
+          pixels[4 * at + channel] = faded(scale.table[colour + channel], channel, clarity?.[cell], scale.onDark);
         pixels[4 * at + 3] = 255;
       }
       last = cell;

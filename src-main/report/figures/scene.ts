@@ -1,6 +1,6 @@
 import type { MapPoint } from '../../../native-workers/geometry/cell-model';
 import { rangeOf, type Points, type Range } from '../../../native-workers/geometry/points';
-import { arrowLines } from '../../figures/arrows';
+import { spacedArrows } from '../../figures/arrows';
 import type { ColourScale } from '../../figures/colour-scale';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
 import { arrowMarks } from './dressed-model';
@@ -108,13 +108,13 @@ export function drawScene(
   const shown = features.filter(({ points }) => isOver(points[0]));
   const arrowOf = ({ place, vector: [east, north, down] }: (typeof arrows)[number]) => {
     const [right, below, away] = view(extent[0][0] + east, extent[1][0] + north, extent[2][0] - down);
-    return arrowLines(toPixel(place), [right, below, away], 15);
+    return { at: toPixel(place), vector: [right, below, away] as const };
   };
   return drawing(height + MARGINS.top + MARGINS.bottom, [
     walls,
     image({ ...rect, width: columns / RASTER_SCALE, height: rows / RASTER_SCALE }, columns, rows, shaded),
     dots(places.filter(isOver).map(toPixel), 0.9, { fill: INK.text, 'fill-opacity': 0.6 }),
-    arrowMarks(arrows.flatMap(arrowOf)),
+    arrowMarks(spacedArrows(arrows.map(arrowOf), 18)),
     shown.map(({ points }) => line(points.map(toPixel), { 'stroke-width': 1 })),
     labels(shown.map(({ name, points }) => ({ name, at: toPixel(points[0]) }))),
     [floorAxis(0, 'Easting (m)'), floorAxis(1, 'Northing (m)')],

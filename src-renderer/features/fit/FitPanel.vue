@@ -20,7 +20,7 @@ const hole = ref(0);
 const holes = computed(() =>
   subject.holeRows.map(([top], value) => ({
     value,
-    title: `Hole at ${metresText(subject.stations!.x[top])}, ${metresText(subject.stations!.y[top])}`,
+    title: `Hole ${value + 1}, at ${metresText(subject.stations!.x[top])} E, ${metresText(subject.stations!.y[top])} N`,
   })),
 );
 watch(holes, (all) => hole.value >= all.length && (hole.value = 0));

@@ -15,15 +15,9 @@ const { run } = defineProps<{ run: RunItem }>();
 const standing = computed(() => standingOf(run));
 const results = computed(() => {
   if (!run.summary) return {};
-  const { chiSquared, target, iterations, seconds, stations, rockCells, operator, surveys = [] } = run.summary;
+  const { chiSquared, target, iterations, seconds, stations, rockCells, operator } = run.summary;
   return {
     'Misfit χ²': `${numberText(chiSquared)} (target ${numberText(target)})`,
-    ...Object.fromEntries(
-      surveys.map((one, i) => [
-        `Survey ${i + 1}`,
-        `${numberText(one.chiSquared)} (target ${numberText(one.target)}), ${one.name}`,
-      ]),
-    ),
     Iterations: `${iterations}, in ${numberText(seconds, 2)} s`,
     Readings: numberText(stations),
     'Rock cells': numberText(rockCells),
@@ -57,6 +51,10 @@ const origins = computed(() => ({
     <HoleMisfits v-if="run.status === 'done' && run.inputs.some(({ kind }) => kind === 'holes')" :run="run" />
     <CompareChooser v-if="run.status === 'done'" />
     <dl v-if="run.summary" class="facts">
+      <template v-for="({ name, chiSquared, target }, i) in run.summary.surveys" :key="i">
+        <dt class="clip survey" :title="name">χ², {{ name }}</dt>
+        <dd>{{ numberText(chiSquared) }} (target {{ numberText(target) }})</dd>
+      </template>
       <template v-for="(text, label) in results" :key="label">
         <dt>{{ label }}</dt>
         <dd>{{ text }}</dd>
@@ -72,3 +70,9 @@ const origins = computed(() => ({
   </dl>
   <p v-for="note in run.summary?.notes" :key="note" class="small muted">{{ note }}</p>
 </template>
+
+<style scoped>
+.survey {
+  max-width: 9em;
+}
+</style>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
-import { arrowLines, type PageVector } from '../../../src-main/figures/arrows';
+import { spacedArrows, type PageVector } from '../../../src-main/figures/arrows';
 import type { Extent } from '../../../src-main/figures/mesh-window';
 import { pickedPoint, type SpacePoint } from '../../app/overlays';
 import { ink, type Ink } from '../../app/theme';
@@ -48,8 +48,8 @@ function onPage([east, north, down]: readonly number[]): PageVector {
 
 function paintLabels(context: Context, ink: Ink) {
   // Over the rock, since inside it they could not be seen.
-  const arrows = model.arrows.value.flatMap((one) => arrowLines(place(one.place), onPage(one.vector), ARROW_PIXELS));
-  paintArrows(context, ink, arrows);
+  const arrows = model.arrows.value.map((one) => ({ at: place(one.place), vector: onPage(one.vector) }));
+  paintArrows(context, ink, spacedArrows(arrows, ARROW_PIXELS));
   for (const { x, y, z } of display.scene.stations ? subject.boreholes : []) {
     const pixels = Array.from(x, (east, i) => place([east, y[i], z[i]]));
     stroke(context, [pixels], `${ink.strong}66`);

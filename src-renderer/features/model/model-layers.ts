@@ -92,7 +92,12 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
       const colours = new Uint8Array(points.length);
       for (let at = 0; at < indices!.length; at++)
         for (let channel = 0; channel < 3; channel++)
-          colours[3 * indices![at] + channel] = faded(colour[channel], channel, shares[cells[Math.floor(at / 3)]]);
+          colours[3 * indices![at] + channel] = faded(
+            colour[channel],
+            channel,
+            shares[cells[Math.floor(at / 3)]],
+            look.scale.onDark,
+          );
       return { ...layer, shape: { ...layer.shape, colours } };
     }),
   );

@@ -108,7 +108,7 @@ function paintProfile(
   if (predicted.length > 0 && low <= high)
     write(context, ink, '- - predicted', [right, box.top + 22], { align: 'right', colour: ink.warning });
   const absence =
-    subject.holeRows.length > 0 ? 'Its readings are drawn down their holes' : 'No readings along this line';
+    subject.holeRows.length > 0 ? 'Readings are drawn down holes near the line' : 'No readings along this line';
   write(context, ink, low <= high ? '— observed' : absence, [right, box.top + 10], {
     align: 'right',
   });
