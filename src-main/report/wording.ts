@@ -74,6 +74,7 @@ export function valueText(
   if (chosen) return chosen.label;
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (type === 'polygon' || type === 'positions') return `${(value as unknown[]).length} points`;
+  if (type === 'base') return `${(value as unknown[]).length} readings`;
   const end = (limit: number | null) => (limit === null ? 'no limit' : signedText(limit, 9));
   const isPlain = type === 'error' || typeof value !== 'object' || Array.isArray(value);
   const words =

@@ -11,24 +11,24 @@ import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
 import { bottomAxis, key, leftAxis, plotIn, ticksOver, widened, type Plot } from './furniture';
 import { box, clippedTo, dots, drawing, END, label, line, text, type Marks, type Pixel, type Style } from './svg';
 
-const [LEFT, TOP, BELOW, HEIGHT] = [52, 18, 34, 140];
+export const [LEFT, TOP, BELOW, HEIGHT] = [52, 18, 34, 140];
 const CURVE = { stroke: INK.accent, 'stroke-width': 1.6 };
 const GUIDE = { stroke: '#d9730d', 'stroke-width': 1.2, 'stroke-dasharray': '4 3' };
 
 /** The plot in one of a row's equal slots. */
-function slot(index: number, abreast: number, across: Range, up: Range, height = HEIGHT): Plot {
+export function slot(index: number, abreast: number, across: Range, up: Range, height = HEIGHT): Plot {
   const share = TEXT_WIDTH / abreast;
   const y = TOP + Math.floor(index / abreast) * (height + TOP + BELOW);
   return plotIn({ x: (index % abreast) * share + LEFT, y, width: share - LEFT - 12, height }, across, up);
 }
 
-const curve = ({ toPixel }: Plot, points: readonly (readonly number[])[], style: Style = CURVE) =>
+export const curve = ({ toPixel }: Plot, points: readonly (readonly number[])[], style: Style = CURVE) =>
   line(
     points.map(([x, y]) => toPixel(x, y)),
     style,
   );
 
-const framed = (plot: Plot, title: string, marks: Marks): Marks => [
+export const framed = (plot: Plot, title: string, marks: Marks): Marks => [
   clippedTo(plot.rect, marks),
   box(plot.rect),
   text([plot.rect.x, plot.rect.y - 6], title),

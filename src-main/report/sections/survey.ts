@@ -3,6 +3,7 @@ import { rangeOf, type Points } from '../../../native-workers/geometry/points';
 import { peakOf } from '../../../native-workers/linalg/vectors';
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { STEP_TYPES } from '../../../native-workers/processing/steps';
+import { READING_UNIT } from '../../api/preparation';
 import type { RunInput } from '../../api/records';
 import { componentsOf } from '../../api/survey-facts';
 import { surveysSensing, type FinishedRun, type FinishedSurvey, type Readings } from '../../delivery/finished-run';
@@ -95,7 +96,7 @@ function conversionsOf(data: RunInput['data']): string | undefined {
   const { lengthUnit, heightUnit, positiveUp, crs, mineGrid, heightOffset } = choices;
   const units = { mGal: choices.gravityUnit, E: choices.gradientUnit, nT: choices.magneticUnit };
   const converted = [...new Set(componentsOf(data).map((component) => unitOf({ component })))].filter(
-    (unit) => units[unit] !== unit,
+    (unit) => (units[unit] ?? unit) !== unit,
   );
   // The system is kept as it was typed, which may be a code or part of a name.
   const termsOf = (text?: string | null): string[] => text?.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
@@ -125,12 +126,15 @@ function processing({ name, data }: RunInput, notes: string[]): Block[] {
   if (steps.length === 0) return [paragraph('No processing steps were applied in Plumbline.')];
   const rows = steps.map((step, index) => {
     const type = Object.hasOwn(STEP_TYPES, step.type) ? STEP_TYPES[step.type] : undefined;
+    const only = componentsOf(data).find((one) => one === step.component);
+    const component = only ?? data.component ?? 'gz';
     const given = (type?.fields ?? []).flatMap((field) => {
       const value = step[field.key] ?? field.default ?? '';
-      return value === '' ? [] : [`${field.label}: ${valueText(field, value)}`];
+      const unit = field.unit === READING_UNIT ? unitOf({ component }) : field.unit;
+      return value === '' ? [] : [`${field.label}: ${valueText({ ...field, unit }, value)}`];
     });
     const note = notes[0]?.startsWith(`${name}: `) ? notes.shift()!.slice(name.length + 2) : '';
-    return [`${index + 1}. ${type?.label ?? step.type}`, given.join('\n'), note];
+    return [`${index + 1}. ${type?.label ?? step.type}${only ? `, of ${only}` : ''}`, given.join('\n'), note];
   });
   const columns = [textColumn('Step', 2), textColumn('Settings', 3), textColumn('Result', 4)];
   return [{ type: 'table', caption: `Processing of ${name}, in order.`, columns, rows }];

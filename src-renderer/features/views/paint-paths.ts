@@ -32,7 +32,8 @@ export function paintPaths(
     for (const { ends, value } of valued) stroke(context, [ends], cssColour(scale!, value), 4);
     const first = line.find(([, y]) => !Number.isNaN(y));
     if (!first || !label) continue;
-    dot(context, first, 2.5, colour, ink.surface);
+    // A hole that comes near only part-way down has no collar here.
+    if (first === line[0]) dot(context, first, 2.5, colour, ink.surface);
     const [x, y, width] = [first[0] + 6, first[1] - rise, context.measureText(label).width + 3];
     const isFree = labels.every(
       ({ at, width: other }) => Math.abs(at[1] - y) > 12 || x > at[0] + other || at[0] > x + width,
