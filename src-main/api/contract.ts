@@ -9,7 +9,6 @@ import { SOLVER_CALLS, type SolverResults } from './solvers';
 import { TRUST_CALLS, type TrustResults } from './trust';
 import { CLUSTER_CALLS, type ClusterResults } from './cluster';
 import { SIMULATION_CALLS, type SimulationResults } from './simulation';
-import { HELP_CALLS, type HelpResults } from './help';
 import type { LiveResult } from './layers';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
@@ -188,7 +187,6 @@ export const CALLS = {
   'array.get': z.object({ hash: z.string().length(64) }),
   ...CONSTRAINT_CALLS,
   ...DELIVERY_CALLS,
-  ...HELP_CALLS,
   ...SIMULATION_CALLS,
   ...CLUSTER_CALLS,
   ...TRUST_CALLS,
@@ -202,7 +200,6 @@ export type ItemRef = z.infer<typeof item>;
 interface Results
   extends
     ConstraintResults,
-    HelpResults,
     SimulationResults,
     ClusterResults,
     TrustResults,
