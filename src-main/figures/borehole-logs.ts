@@ -5,17 +5,12 @@ const LEAST_IN_HOLE = 3;
 /** A step along a hole is at least 30° from level. */
 const MOST_ASIDE = Math.sqrt(3);
 
-/**
- * The stations of each hole from its top down, and the others. A hole is a run of stations, in the file's order, that
- * goes steeply one way. A borehole survey with no such run is taken as one hole.
- */
-export function splitHoles({ x, y, z }: Points, placement?: Placement): { holes: number[][]; surface: number[] } {
-  const all = Array.from(x.keys());
-  if (placement !== 'borehole') return { holes: [], surface: all };
+/** The stations in runs, in the file's order, that each go steeply one way. */
+function steepRuns({ x, y, z }: Points): number[][] {
   const stepTo = (i: number) => [Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]), z[i] - z[i - 1]];
   const runs: number[][] = [];
   let way = 0;
-  for (const i of all) {
+  for (let i = 0; i < x.length; i++) {
     const [aside, rise] = stepTo(i);
     const isSteep = aside <= MOST_ASIDE * Math.abs(rise);
     if (isSteep && way * rise >= 0) {
@@ -28,6 +23,23 @@ export function splitHoles({ x, y, z }: Points, placement?: Placement): { holes:
     runs.push(isJump ? [runs.at(-1)!.pop()!, i] : [i]);
     way = isJump ? Math.sign(rise) : 0;
   }
+  return runs;
+}
+
+/** Before a run has said where a survey is. Repeats at one station go nowhere, and are no hole. */
+export function isDownHoles(points: Points): boolean {
+  const holes = steepRuns(points).filter(
+    (run) => run.length >= LEAST_IN_HOLE && Math.abs(points.z[run[0]] - points.z[run.at(-1)!]) > 1,
+  );
+  return holes.flat().length > points.x.length / 2;
+}
+
+/** The stations of each hole from its top down, and the others. A borehole survey with no steep run is one hole. */
+export function splitHoles(points: Points, placement?: Placement): { holes: number[][]; surface: number[] } {
+  const { z } = points;
+  const all = Array.from(z.keys());
+  if (placement !== 'borehole') return { holes: [], surface: all };
+  const runs = steepRuns(points);
   const holes = runs.filter((run) => run.length >= LEAST_IN_HOLE);
   if (holes.length === 0) return { holes: [all], surface: [] };
   return {

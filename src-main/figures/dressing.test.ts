@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { pointsFrom } from '../../native-workers/geometry/points';
 import { arrowLines, arrowsInSpace, onMap, onSection } from './arrows';
-import { splitHoles } from './borehole-logs';
+import { isDownHoles, splitHoles } from './borehole-logs';
 import { divergingScale } from './colour-scale';
 import { cellsInLasso } from './cross-plot';
 import { windowOn } from './mesh-window';
@@ -83,6 +83,7 @@ it('tells holes apart, logged down or up, among stations on the ground', () => {
     ],
     surface: [0, 1],
   });
+  expect([points, pointsFrom(Array(5).fill([0, 0, 7]))].map(isDownHoles)).toEqual([true, false]);
   expect(splitHoles(points, 'ground').holes).toEqual([]);
 });
 

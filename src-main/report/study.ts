@@ -8,7 +8,7 @@ import type { OutlinedBody } from '../api/delivery';
 import { CUT_OFF_KEYS, type ReportLayout, type SectionKey } from '../api/report-layout';
 import { appraise } from '../delivery/appraisal';
 import { eachInverted, otherOf, seenAs, type FinishedRun } from '../delivery/finished-run';
-import { divergingScale } from '../figures/colour-scale';
+import { contrastScale, divergingScale } from '../figures/colour-scale';
 import { rangeWithin, windowOn } from '../figures/mesh-window';
 import { secondOutline } from '../figures/model-raster';
 import type { DressedModel } from './figures/dressed-model';
@@ -75,6 +75,7 @@ function studyOf(materials: Materials) {
   const appraisals = cutOffs.map((cutOff) => appraise(run, cutOff));
   const other = reportedWith(run, layout);
   const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
+  const peak = Math.max(...ranges.map(Math.abs));
   const mainBodies = appraisals
     .flatMap(({ bodies }) => bodies)
     .sort(byImportance)
@@ -90,7 +91,10 @@ function studyOf(materials: Materials) {
     /** East and north of the mesh's core. */
     box,
     colouring: {
-      scale: divergingScale(Math.max(...ranges.map(Math.abs))),
+      scale:
+        run.property === 'susceptibility' && Math.min(...ranges) === 0
+          ? contrastScale([0, peak || 1], 'linear', new Float32Array())
+          : divergingScale(peak),
       barTitle: `${run.legend.title} (${run.legend.unit})`,
       outlined: beyondAny(cutOffs),
     },

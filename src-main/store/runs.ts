@@ -70,10 +70,14 @@ export function resultHashes({ properties, surveys, attachments = {} }: RunResul
   ];
 }
 
-/** Keeps the first and the last, and drops those that leave the smallest gaps. */
+/** Keeps the first and the last of each property, and drops those that leave the smallest gaps. */
 function thinned(snapshots: Snapshot[]): Snapshot[] {
   if (snapshots.length <= MAX_SNAPSHOTS) return snapshots;
-  const gap = (i: number) => (snapshots[i + 1]?.iteration ?? Infinity) - (snapshots[i - 1]?.iteration ?? -Infinity);
+  const gap = (i: number) => {
+    const own = snapshots.filter(({ property }) => property === snapshots[i].property);
+    const at = own.indexOf(snapshots[i]);
+    return (own[at + 1]?.iteration ?? Infinity) - (own[at - 1]?.iteration ?? -Infinity);
+  };
   return snapshots.toSpliced(
     snapshots.reduce((least, _, i) => (gap(i) <= gap(least) ? i : least), 0),
     1,

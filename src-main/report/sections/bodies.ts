@@ -126,10 +126,10 @@ function ofOneSign(appraisal: Appraisal): Block[] {
       : count > 1
         ? 'The bodies'
         : 'The body';
-  const centres = property === 'density' ? 'centres of excess mass' : 'centres, weighted by their strength';
+  const centres = `${count > 1 ? 'their centres' : 'its centre'} of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
   return [
     heading,
-    placesTable(bodies, `${which} ${beyond}, at their ${centres}.`),
+    placesTable(bodies, `${which} ${beyond}, at ${centres}.`),
     naturesTable(bodies, appraisal),
     ...companyTable(bodies),
     ...list(bodies.filter(({ note }) => note).map(({ name, note }) => `${name}: ${note}`)),

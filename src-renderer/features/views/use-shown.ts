@@ -3,8 +3,9 @@ import type { Mesh } from '../../../native-workers/geometry/mesh';
 import { appraisalsOf } from '../../../src-main/api/appraisals';
 import type { ProjectState } from '../../../src-main/api/contract';
 import { PROPERTY_NAMES, type PropertyName } from '../../../src-main/api/quantities';
-import type { RunInput, RunItem, Snapshot } from '../../../src-main/api/records';
+import type { RunInput, RunItem } from '../../../src-main/api/records';
 import { componentsOf } from '../../../src-main/api/survey-facts';
+import { isDownHoles } from '../../../src-main/figures/borehole-logs';
 import { fromLevels } from '../../../src-main/figures/levels';
 import { call, loadArrays, unpack } from '../../app/calls';
 import { overlays } from '../../app/overlays';
@@ -26,15 +27,18 @@ function cautionOn(run?: RunItem): string | undefined {
 /** The running run's latest iteration of each property. */
 function useRunningModels() {
   const latest = shallowRef<{ run: number; models: Partial<Record<PropertyName, ShownModel>> }>();
-  const newest: Partial<Record<PropertyName, Snapshot>> = {};
+  const drawn: Partial<Record<PropertyName, number>> = {};
+  let arrived = 0;
   watch(
     () => JSON.stringify([progress.value?.run, progress.value?.snapshot]),
     async () => {
       const { run, mesh, snapshot, arrays } = progress.value ?? {};
       if (!run || !mesh || !snapshot || !arrays) return;
-      const { property, levels, range } = (newest[snapshot.property] = snapshot);
+      const [{ property, levels, range }, place] = [snapshot, ++arrived];
       const model = plainModel(property, mesh, fromLevels(await unpack<'u8'>(arrays[levels]), range));
-      if (newest[property] !== snapshot) return;
+      // One that a later has overtaken on its way is still drawn, or a busy window would draw none.
+      if (place < (drawn[property] ?? 0)) return;
+      drawn[property] = place;
       latest.value = { run, models: { ...(latest.value?.run === run && latest.value.models), [property]: model } };
     },
     { immediate: true },
@@ -53,7 +57,13 @@ async function preparedSurveys(inputs: readonly RunInput[]): Promise<ShownSurvey
     componentsOf(data).map(async (component) => {
       const { x, y, z, values } = (await call('steps.show', { id, component })).after;
       const title = componentsOf(data).length > 1 ? `${name} (${component})` : name;
-      return { name: title, file, component, placement: data.placement, stations: { x, y, z, observed: values } };
+      return {
+        name: title,
+        file,
+        component,
+        placement: data.placement ?? (isDownHoles({ x, y, z }) ? ('borehole' as const) : undefined),
+        stations: { x, y, z, observed: values },
+      };
     }),
   );
   return (await Promise.all(each)).filter(({ stations }) => !Number.isNaN(stations.x[0]));

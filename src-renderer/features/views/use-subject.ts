@@ -16,6 +16,8 @@ import { choicesAmong, chosenAmong, type SurveyChoice } from './survey-choices';
 
 /** Enough to draw the ground by. */
 const TERRAIN_BLOCKS = 300;
+/** In metres. */
+const FLOWN = 10;
 
 function readingsOf({ observed, predicted, sd }: Stations, layer: DataLayer): Float64Array | undefined {
   if (layer === 'observed') return observed;
@@ -35,7 +37,13 @@ function groundUnder(surveys: readonly ShownSurvey[], clearance: number): Points
   const pointsOf = (isTelling: (survey: ShownSurvey) => boolean) =>
     joined(surveys.filter(isTelling).map(({ stations: { x, y, z } }) => ({ x, y, z })));
   const walked = pointsOf(({ placement }) => placement === 'ground');
-  const others = pointsOf(({ placement }) => !placement || (placement === 'airborne' && clearance > 0));
+  // Until a run has placed them, a survey that lies wholly above another is taken as flown.
+  const heights = surveys.map(({ placement, stations }) => (placement ? undefined : rangeOf(stations.z)));
+  const isFlown = (survey: ShownSurvey) =>
+    heights.some((other) => other && heights[surveys.indexOf(survey)]![0] > other[1] + FLOWN);
+  const others = pointsOf((survey) =>
+    survey.placement ? survey.placement === 'airborne' && clearance > 0 : !isFlown(survey),
+  );
   return walked ?? (others && { ...others, z: others.z.map((z) => z - clearance) });
 }
 
