@@ -8,7 +8,10 @@ import { press, test } from './fixtures';
 test('Help opens from the keyboard, finds a word, follows links and hands over a file', async ({ host, launch }) => {
   const { page } = await launch();
   await expectAccessible(page, 'The start page');
-  await page.getByRole('button', { name: 'Ten-minute tutorial' }).press('Tab');
+  const tutorial = page.getByRole('button', { name: 'Ten-minute tutorial' });
+  // It inherits 400 if Vuetify's layers of style are out of order.
+  await expect(tutorial).toHaveCSS('font-weight', '500');
+  await tutorial.press('Tab');
   await expect(page.getByRole('button', { name: /^Ore body under terrain/ })).toBeFocused();
   await page.keyboard.press('F1');
   const article = page.getByRole('article');
