@@ -7,6 +7,7 @@ import { invert, type Inversion, type Observer } from '../inversion/invert';
 import { planProblems, planRun, type Machine, type Plan } from '../inversion/plan';
 import type { Problem } from '../inversion/problem';
 import type { Settings } from '../inversion/settings';
+import { isSignOpen } from '../inversion/sign-test';
 import type { OperatorCache } from '../operators/cache';
 import { operatorLadder, type OperatorOption } from '../operators/choice';
 import { layoutsOf } from '../operators/stack';
@@ -35,6 +36,8 @@ export interface TileResult {
 
 /** With fewer readings than this, a tile keeps the coarse model. */
 const LEAST_READINGS = 10;
+/** Of the target for χ². Beyond it, the correction is no longer a small one. */
+const GREATEST_AS_MERGED = 4;
 /** Beside its tile, a task holds the whole area's problem. */
 const HELD_BYTES_PER_CELL = 48;
 
@@ -125,6 +128,12 @@ export function planTiles(inputs: Inputs, given: Settings, machine: Machine): Ti
   };
 }
 
+function keptPositive(problem: Problem): Problem {
+  const { bounds, cellBounds } = problem;
+  const lower = cellBounds?.lower.map((low, cell) => (cellBounds.upper[cell] >= 0 ? Math.max(0, low) : low));
+  return { ...problem, bounds: [0, bounds[1]], cellBounds: cellBounds && { ...cellBounds, lower: lower! } };
+}
+
 export function invertTile(
   cache: OperatorCache,
   plan: TiledPlan,
@@ -139,10 +148,10 @@ export function invertTile(
   const problems = cuts.map(({ whole, part, rows, problem }) => {
     const { model, regional } = coarse[part];
     const outside = outsideField(cache, whole, { tile, rows, blocks: problem.blocks }, { model, coarsening }, machine);
-    return {
-      ...problem,
-      observed: problem.observed.map((value, i) => value - outside[i] - (regional?.[rows[i]] ?? 0)),
-    };
+    const observed = problem.observed.map((value, i) => value - outside[i] - (regional?.[rows[i]] ?? 0));
+    // Whether susceptibility may be negative is settled once, by the coarse model, so that all tiles agree.
+    const isPositive = isSignOpen(plan.parts[part]) && model.every((value) => value >= 0);
+    return { ...(isPositive ? keptPositive(problem) : problem), observed };
   });
   const inversion =
     cuts.length > 0 ? invert(cache, planProblems(problems, settingsOfTile(plan, cuts), machine), observer) : undefined;
@@ -214,6 +223,9 @@ export function mergeTiles(
   const warnings = [
     unfitted.length > 0 &&
       `Some tiles did not fit their own data: ${listed(unfitted)} of ${layout.tiles.length}, counted eastward from the south-west.`,
+    asMerged > GREATEST_AS_MERGED * outcome.target &&
+      unfitted.length === 0 &&
+      `The tiles disagreed where they meet: as merged, χ² was ${shown(asMerged / outcome.target)} times its target. The model may show their edges. Use more overlap than ${metres(layout.overlap)}, or fewer tiles.`,
     depth > 1.5 * layout.overlap &&
       `The bodies lie about ${metres(depth)} deep, and the tiles overlap by only ${metres(layout.overlap)}. Depths near the tiles' edges may be wrong: use more overlap.`,
   ].filter((warning) => warning !== false);

@@ -128,6 +128,15 @@ it('magnetics in tiles does as well as in one piece', () => {
   const inversion = tiled(inputs, {});
   expect(inversion.outcome.converged).toBe(true);
   expect(errorOf(inversion)).toBeLessThan(errorOf(run(inputs, {})) + 0.05);
+  expect(inversion.susceptibility.every((value) => value >= 0)).toBe(true);
+});
+
+it('warns where a deep body and precise data need more overlap', () => {
+  const deep = { mesh: cubicMesh(20, 10, 8, 50), bodies: [box([350, 650], [150, 350], [-350, -150], 1)] };
+  const inputs = synthesize(pool, { ...deep, noise: { ofReading: 0, ofPeak: 0.002 } });
+  const warningsWith = (tileOverlap) => tiled(inputs, { tiles: [2, 1], tileOverlap }).outcome.warnings;
+  expect(warningsWith(50)).toEqual([expect.stringContaining('tiles disagreed'), expect.stringContaining('m deep')]);
+  expect(warningsWith(400)).toEqual([]);
 });
 
 it('a turned mesh, a regional plane, known cells, a second property and a tile without readings all carry through', () => {
