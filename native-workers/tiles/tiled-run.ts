@@ -4,7 +4,7 @@ import { metres } from '../geometry/mesh-design';
 import { InputError } from '../input-error';
 import type { Inputs } from '../inversion/inputs';
 import { invert, type Inversion, type Observer } from '../inversion/invert';
-import { planProblems, planRun, type Machine, type Plan } from '../inversion/plan';
+import { planProblems, planRun, type Machine, type Part, type Plan } from '../inversion/plan';
 import type { Problem } from '../inversion/problem';
 import type { Settings } from '../inversion/settings';
 import { isSignOpen } from '../inversion/sign-test';
@@ -128,7 +128,9 @@ export function planTiles(inputs: Inputs, given: Settings, machine: Machine): Ti
   };
 }
 
-function keptPositive(problem: Problem): Problem {
+/** Whether susceptibility may be negative is settled once, by the coarse model, and each later stage keeps to that. */
+function withSignOf(earlier: Float32Array, { problem, settings }: Part): Problem {
+  if (!isSignOpen({ problem, settings }) || earlier.some((value) => value < 0)) return problem;
   const { bounds, cellBounds } = problem;
   const lower = cellBounds?.lower.map((low, cell) => (cellBounds.upper[cell] >= 0 ? Math.max(0, low) : low));
   return { ...problem, bounds: [0, bounds[1]], cellBounds: cellBounds && { ...cellBounds, lower: lower! } };
@@ -149,9 +151,7 @@ export function invertTile(
     const { model, regional } = coarse[part];
     const outside = outsideField(cache, whole, { tile, rows, blocks: problem.blocks }, { model, coarsening }, machine);
     const observed = problem.observed.map((value, i) => value - outside[i] - (regional?.[rows[i]] ?? 0));
-    // Whether susceptibility may be negative is settled once, by the coarse model, so that all tiles agree.
-    const isPositive = isSignOpen(plan.parts[part]) && model.every((value) => value >= 0);
-    return { ...(isPositive ? keptPositive(problem) : problem), observed };
+    return { ...withSignOf(model, { problem, settings: plan.parts[part].settings }), observed };
   });
   const inversion =
     cuts.length > 0 ? invert(cache, planProblems(problems, settingsOfTile(plan, cuts), machine), observer) : undefined;
@@ -205,7 +205,10 @@ export function mergeTiles(
   const closing = {
     ...plan,
     settings: { ...plan.settings, ...plain },
-    parts: plan.parts.map((part) => ({ ...part, settings: { ...part.settings, ...plain } })),
+    parts: plan.parts.map((part) => ({
+      problem: withSignOf(merged.get(part.problem.property)!, part),
+      settings: { ...part.settings, ...plain },
+    })),
     method: closingMethod(merged, isWhole, misfits),
   };
   const inversion = invert(isWhole ? cache : new PiecewiseCache(cache, layout.tiles), closing, observer);
