@@ -46,3 +46,12 @@ export function drillPlanOf(documents: readonly DocumentItem[]): { id?: number; 
   const document = documents.find(({ kind }) => kind === 'drilling');
   return { id: document?.id, holes: (document?.data as { holes: PlannedHole[] } | undefined)?.holes ?? [] };
 }
+
+export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): string {
+  let number = holes.length + 1;
+  while (holes.some(({ name }) => name === `P${number}`)) number++;
+  return `P${number}`;
+}
+
+/** Degrees below the horizontal, and metres. */
+export const USUAL_RIG = { dips: [50, 90] as [number, number], length: 1000 };

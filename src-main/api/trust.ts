@@ -7,8 +7,9 @@ import type { Percentiles, Posterior } from '../../native-workers/appraisal/post
 import type { Recovery } from '../../native-workers/appraisal/recovery';
 import type { BodySpread, Spread } from '../../native-workers/appraisal/spread';
 import type { MapPoint } from '../../native-workers/geometry/cell-model';
-import type { PlannedHole } from './drill-plan';
-import type { PropertyName } from './quantities';
+import type { Download } from './delivery';
+import { MAX_HOLE_LENGTH, PLANNED_HOLE, type PlannedHole } from './drill-plan';
+import { PROPERTY_NAMES, type PropertyName } from './quantities';
 
 export type { BodySpread, Spread };
 
@@ -70,14 +71,45 @@ export interface BodyTrust {
   readonly test?: BodyTestFinding;
 }
 
+export const HOLE_FORMATS = ['csv', 'geojson', 'kml', 'shp'] as const;
+export type HoleFormat = (typeof HOLE_FORMATS)[number];
+
+const id = z.number().int().positive();
+const model = {
+  run: id,
+  property: z.enum(PROPERTY_NAMES).optional(),
+  cutOff: z.number('The cut-off must be a number.'),
+};
+const dip = z.number().min(10, 'A hole must dip by 10° to 90°.').max(90, 'A hole must dip by 10° to 90°.');
+
+export const DRILLING_LIMITS = z.object({
+  dips: z.tuple([dip, dip]).refine(([flattest, steepest]) => flattest <= steepest, 'Give the flatter dip first.'),
+  length: z
+    .number()
+    .positive('The greatest length must be above zero.')
+    .max(MAX_HOLE_LENGTH, `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`),
+});
+
+/** A collar with no elevation is put on the ground. */
+export const DRAFT_HOLE = PLANNED_HOLE.extend({
+  collar: z.union([z.tuple([z.number(), z.number()]).readonly(), PLANNED_HOLE.shape.collar]),
+});
+export type DraftHole = z.infer<typeof DRAFT_HOLE>;
+
 export const TRUST_CALLS = {
   /** Queues a run that repeats this one, with settings that ask for appraisals. */
-  'trust.start': z.object({ run: z.number().int().positive(), settings: z.record(z.string(), z.unknown()) }),
+  'trust.start': z.object({ run: id, settings: z.record(z.string(), z.unknown()) }),
+  /** Adds a hole to the plan, and gives its name. */
+  'drilling.suggest': z.object({ ...model, rank: id, limits: DRILLING_LIMITS }),
+  'drilling.save': z.object({ run: id, holes: z.array(DRAFT_HOLE).max(1000) }),
+  'drilling.export': z.object({ ...model, format: z.enum(HOLE_FORMATS) }),
 };
 
 export interface TrustResults {
   'trust.start': number;
+  'drilling.suggest': string;
+  'drilling.export': Download;
 }
 
 /** The calls that change nothing. */
-export const TRUST_QUERIES: (keyof typeof TRUST_CALLS)[] = [];
+export const TRUST_QUERIES: (keyof typeof TRUST_CALLS)[] = ['drilling.export'];

@@ -106,6 +106,30 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
         ]
       : []),
   ];
+  const ranged = (key: string, meaning: string, extent: 'top' | 'centre' | 'base' | 'mass') =>
+    ['Least', 'Median', 'Greatest'].map((end, i) =>
+      numbers(
+        `${key}_${['lo', 'mid', 'hi'][i]}`,
+        `${end} ${meaning}, over the other models`,
+        (body) => body.spread?.ranges?.[extent][i] ?? null,
+      ),
+    );
+  const ofSpread = bodies.some(({ spread }) => spread)
+    ? [
+        numbers('in_models', 'Share of the other models that have it. It is not a probability', (body) => body.spread!.presence),
+        ...(['top', 'centre', 'base'] as const).flatMap((key) => ranged(key, `depth to its ${key} (m)`, key)),
+        ...(isDensity
+          ? ranged('mass_t', 'excess mass with its fringe (t)', 'mass')
+          : ranged('si_m3', 'volume times susceptibility with its fringe (SI m³)', 'mass')),
+      ]
+    : [];
+  const ofTests = bodies.some(({ test }) => test)
+    ? [
+        texts('required', 'Whether the data require it, if that was tested', (body) => body.test?.verdict ?? ''),
+        numbers('top_max', 'The deepest that its top can be (m)', (body) => body.test?.deepestTop ?? null),
+        numbers('peak_min', `The weakest that its peak can be (${legend.unit})`, (body) => body.test?.leastContrast ?? null, single),
+      ]
+    : [];
   return {
     name: 'Bodies',
     points: pointsFrom(bodies.map(({ centre }) => centre.map(coordinate))),
@@ -134,6 +158,8 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
       ...(run.clarity
         ? [numbers('resolved', 'Share of its volume that the data constrain', (body) => body.constrained!)]
         : []),
+      ...ofSpread,
+      ...ofTests,
       numbers('cutoff', `Cut-off (${legend.unit})`, () => cutOff, Number),
       texts('note', 'Note', (body) => body.note),
     ],

@@ -1,10 +1,199 @@
 // What appraisals found, in words, for the window, the command line and the report alike.
-import type { PosteriorFinding } from '../api/trust';
+import type { PlannedHole } from '../api/drill-plan';
+import { PROPERTIES, type PropertyName } from '../api/quantities';
+import type {
+  BodySpread,
+  BodyTestFinding,
+  EnsembleFinding,
+  Finding,
+  InvestigationFinding,
+  PosteriorFinding,
+  RecoveryFinding,
+  Spread,
+} from '../api/trust';
+import { beyondText, contrastText, massUnit, metresText, signedText, volumeUnit, type Unit } from './body-text';
+import type { HoleLog } from './hole-log';
+import { numberText } from './number-text';
 
-const percentText = (share: number) => `${Math.round(100 * share)}%`;
+/** A few sentences, figures by their labels, and what the reader must not conclude. */
+export interface Account {
+  readonly title: string;
+  readonly summary: string;
+  readonly facts: Readonly<Record<string, string | undefined>>;
+  readonly limits: string;
+}
+
+export const percentText = (share: number) => `${Math.round(100 * share)}%`;
+const roughly = (value: number, digits = 3) => signedText(Number(value.toPrecision(digits)), digits);
+const placeText = ([east, north, elevation]: readonly number[]) =>
+  `${metresText(east)}\u00a0E, ${metresText(north)}\u00a0N, elevation ${metresText(elevation)}\u00a0m`;
+
+/** A dash cannot join negative numbers. */
+function joined(low: string, high: string): string {
+  return low === high ? low : `${low}${low.startsWith('−') ? ' to ' : '–'}${high}`;
+}
+
+export const metresRange = ([low, , high]: Spread) => joined(metresText(low), metresText(high));
+export const rangeIn = ([low, , high]: Spread, { size }: Unit) => joined(roughly(low / size), roughly(high / size));
+
+/** The unit of contrast times volume, which is a mass only for density. */
+export const amountUnit = (property: PropertyName, largest: number): Unit =>
+  property === 'density' ? massUnit(largest) : { ...volumeUnit(largest), name: `SI × ${volumeUnit(largest).name}` };
+export const amountTitle = (property: PropertyName) => (property === 'density' ? 'Excess mass' : 'SI × volume');
+
+function amountText(property: PropertyName, amount: number): string {
+  const { name, size } = amountUnit(property, amount);
+  return `${roughly(amount / size)}\u00a0${name}`;
+}
+
+export function spreadText({ presence, ranges }: BodySpread, property: PropertyName): string {
+  if (!ranges) return 'None of the other models has it.';
+  const unit = amountUnit(property, ranges.mass[1]);
+  return `It is in ${presence === 1 ? 'all' : percentText(presence)} of the models: top ${metresRange(ranges.top)}\u00a0m deep, centre ${metresRange(ranges.centre)}\u00a0m, base ${metresRange(ranges.base)}\u00a0m, and ${rangeIn(ranges.mass, unit)}\u00a0${unit.name} with its fringe.`;
+}
+
+const STABILIZERS = { learned: 'learned prior', focusing: 'focusing', blocky: 'blocky', own: 'the run’s method' };
+
+export const memberText = ({ stabilizer, exponentChange, boundFactor, chiSquared }: EnsembleFinding['models'][number]) =>
+  [
+    STABILIZERS[stabilizer],
+    `exponent ${exponentChange < 0 ? '−' : '+'}${Math.abs(exponentChange).toFixed(2)}`,
+    ...(boundFactor ? [`contrast up to ${boundFactor.toFixed(1)} × the run’s`] : []),
+    `χ² ${numberText(chiSquared, 3)}`,
+  ].join(', ');
+
+function ensembleAccount({ models, tried }: EnsembleFinding): Account {
+  const left = tried > models.length ? ` Another ${tried - models.length} did not, and are left out.` : '';
+  return {
+    title: 'Spread of models',
+    summary: `${models.length} other models fit the data, each made with other noise, weighting, bounds and stabilizer.${left}`,
+    facts: {},
+    limits:
+      'This is a spread of models, not a probability. All of them prefer compact rock, so the truth can lie outside it.',
+  };
+}
 
 export const chainText = ({ acceptance, effectiveSize, geweke }: NonNullable<PosteriorFinding['chain']>) =>
   `${percentText(acceptance)} of proposals accepted, ${Math.round(effectiveSize)} effective samples, Geweke score ${geweke.toFixed(1)}`;
 
 export const unmixedText = (chain: NonNullable<PosteriorFinding['chain']>) =>
   `The chain has not mixed (${chainText(chain)}), so it gives no percentiles. ${chain.acceptance < 0.2 ? 'Use the exact or the Lanczos sampler.' : 'Draw more samples, or use the exact sampler.'}`;
+
+function posteriorAccount({ about, cutOff, samples, chain, percentiles }: PosteriorFinding): Account {
+  const title = 'Posterior uncertainty';
+  if (!percentiles) return { title, summary: unmixedText(chain!), facts: {}, limits: '' };
+  const { unit } = PROPERTIES[about];
+  const three = (spread: Spread, { name, size }: Unit) => `${spread.map((value) => roughly(value / size)).join(' / ')}\u00a0${name}`;
+  const { volume, tonnage, mass, noise, priorDeviation } = percentiles;
+  return {
+    title,
+    summary: `From ${numberText(samples, 12)} ${chain ? `samples of a Gibbs chain (${chainText(chain)})` : 'independent samples'}. Figures are low / middle / high: 10%, 50% and 90% of the samples fall below them.`,
+    facts: {
+      [`Tonnage ${beyondText(cutOff, unit)}`]: tonnage && three(tonnage, massUnit(tonnage[2])),
+      [`Volume ${beyondText(cutOff, unit)}`]: three(volume, volumeUnit(volume[2])),
+      [`${amountTitle(about)} of the core`]: three(mass, amountUnit(about, Math.max(-mass[0], mass[2]))),
+      'Noise found': three(noise, { name: '× the stated errors', size: 1 }),
+      'Prior standard deviation': three(priorDeviation, { name: unit, size: 1 }),
+    },
+    limits:
+      'These error bars hold for rock that varies smoothly, and ignore the bounds. They miss a compact body: its total mass holds up, but its contrast and its tonnage above a high cut-off come out far too low. The noise found can be a tenth too low.',
+  };
+}
+
+function investigationAccount({ depth, length, profile }: InvestigationFinding): Account {
+  const last = profile.findLast((layer) => layer.depth <= (depth ?? Infinity)) ?? profile[0];
+  const at = (layer: (typeof profile)[number]) => `${roughly(layer.resolution, 2)}\u00a0m at ${metresText(layer.depth)}\u00a0m deep`;
+  return {
+    title: 'Depth of investigation',
+    summary:
+      depth === 0
+        ? `At no depth do the data constrain features of about ${metresText(2 * length)}\u00a0m over most of the mesh.`
+        : `The data constrain features of about ${metresText(2 * length)}\u00a0m ${depth === null ? 'down to the bottom of the mesh' : `to a depth of about ${roughly(depth, 2)}\u00a0m`}. The resolution in plan is ${[...new Set([profile[0], last])].map(at).join(', and ')}.`,
+    facts: {},
+    limits:
+      'Where the support is under a half, the data cut a cell’s uncertainty by less than a tenth. A large body there may still be real, but its shape comes from the method.',
+  };
+}
+
+export const VERDICTS: Readonly<Record<BodyTestFinding['verdict'], string>> = {
+  required: 'Required',
+  'not required': 'Not required',
+  undecided: 'Undecided',
+};
+
+function bodyTestAccount(test: BodyTestFinding): Account {
+  const { about, body, cutOff, verdict, heldCells, deepestTop, leastContrast, contrasts } = test;
+  const { unit } = PROPERTIES[about];
+  const misfit = `χ² ${numberText(test.chiSquared, 3)} against a target of ${numberText(test.target, 3)}`;
+  const reasons = {
+    required: `No model without it fits the data. The nearest that was found has ${misfit}.`,
+    'not required': `The data are fitted without it, to ${misfit}.`,
+    undecided: `No model without it was found to fit (${misfit}), but one may exist.`,
+  };
+  return {
+    title: `The body at ${placeText(body.anchor)}`,
+    summary: `${VERDICTS[verdict]}. ${heldCells > 0 ? `The constraints hold ${heldCells} of its cells beyond the cut-off.` : reasons[verdict]}`,
+    facts: {
+      'Its top is no deeper than':
+        deepestTop === undefined ? undefined : `${metresText(deepestTop)}\u00a0m (${metresText(body.depthToTop)}\u00a0m in the model)`,
+      'Its peak is at least':
+        leastContrast === undefined
+          ? undefined
+          : `${contrastText(Number(leastContrast.toPrecision(2)), unit)} (${roughly(body.peakContrast, 2)} in the model)`,
+    },
+    limits: `The body is the rock ${beyondText(cutOff, unit)}. Rock beside and above it could not take its place, and contrasts stayed within ${contrasts.map((limit) => roughly(limit, 2)).join(' and ')}\u00a0${unit}. Depths are good to one cell. A body that is not required may still be real.`,
+  };
+}
+
+/** A pattern counts as recovered at this correlation. */
+const RECOGNIZABLE = 0.5;
+
+function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFinding): Account {
+  const { unit } = PROPERTIES[about];
+  const contrast = contrastText(found.plantedContrast, unit);
+  const signal = `Its field peaks at ${roughly(found.signalToNoise, 2)} times the noise.`;
+  const limits = 'The test uses the run’s stations, errors, bounds and method, but none of its holes or regions. Real rock is less simple.';
+  if (tiers) {
+    const lost = tiers.find(({ correlation }) => correlation < RECOGNIZABLE);
+    const reach = !lost ? 'at every depth' : lost.from === 0 ? 'at no depth' : `down to ${metresText(lost.from)}\u00a0m`;
+    return {
+      title: `A checkerboard of ${metresText(given[0])}\u00a0m blocks at ${contrast}`,
+      summary: `The pattern comes back ${reach}. ${signal}`,
+      facts: Object.fromEntries(
+        tiers
+          .slice(0, Math.max(3, lost ? tiers.indexOf(lost) + 1 : Infinity))
+          .map(({ from, to, correlation }) => [`Correlation, ${metresText(from)}–${metresText(to)}\u00a0m deep`, roughly(correlation, 2)]),
+      ),
+      limits,
+    };
+  }
+  const { planted, recovered } = block!;
+  const both = (text: (extent: typeof planted) => string) => recovered && `${text(recovered)} (planted: ${text(planted)})`;
+  return {
+    title: `A block ${metresText(given[4])}\u00a0m wide and ${metresText(given[5] ?? given[4])}\u00a0m thick, at ${placeText(given)}`,
+    summary: `${recovered ? `It comes back, with a correlation of ${roughly(found.correlation, 2)}.` : 'No body comes back in its place.'} ${signal}`,
+    facts: {
+      'Peak contrast': recovered && `${contrastText(found.recoveredContrast, unit)} (planted: ${contrast})`,
+      Depth: both(({ top, base }) => `${metresText(top)}–${metresText(base)}\u00a0m`),
+      [amountTitle(about)]: both(({ mass }) => amountText(about, mass)),
+    },
+    limits,
+  };
+}
+
+export function accountOf(finding: Finding): Account {
+  if (finding.kind === 'ensemble') return ensembleAccount(finding);
+  if (finding.kind === 'posterior') return posteriorAccount(finding);
+  if (finding.kind === 'investigation') return investigationAccount(finding);
+  return finding.kind === 'body-test' ? bodyTestAccount(finding) : recoveryAccount(finding);
+}
+
+export const holeText = ({ collar, azimuth, dip, length }: PlannedHole) =>
+  `${placeText(collar)}; azimuth ${Math.round(azimuth)}°, dip ${signedText(dip)}°, ${metresText(length)}\u00a0m long`;
+
+/** `beyond` names the rock that is sought. */
+export function logText({ models, hits, entry, intercept }: HoleLog, beyond: string): string {
+  const where = models === 1 ? 'the one model' : hits === models ? `all ${models} models` : `${hits} of ${models} models`;
+  if (!entry || !intercept) return `It meets no rock ${beyond} in ${models === 1 ? 'the model' : `any of ${models} models`}.`;
+  return `It meets rock ${beyond} in ${where}: from ${metresRange(entry)}\u00a0m down the hole, for ${metresRange(intercept)}\u00a0m.`;
+}

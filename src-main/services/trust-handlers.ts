@@ -1,5 +1,8 @@
 import type { Handlers } from '../api/contract';
 import { recordAppraisal } from './appraise';
+import { addSuggestedHole, saveHoles } from './drilling';
+import { safeFileName } from './project-paths';
+import { storedRun } from './results';
 import type { Session } from './session';
 
 export function trustHandlers(session: Session) {
@@ -8,6 +11,14 @@ export function trustHandlers(session: Session) {
       const id = await recordAppraisal(session, run, settings);
       void session.queue.add([id]);
       return id;
+    },
+
+    'drilling.suggest': (wishes) => addSuggestedHole(session, wishes),
+    'drilling.save': (plan) => saveHoles(session, plan),
+
+    'drilling.export'({ run: id, ...options }) {
+      const run = storedRun(session.project, id);
+      return session.fileLane.run('exportHoles', { ...options, run, stem: safeFileName(`${run.project} planned holes`) });
     },
   } satisfies Partial<Handlers>;
 }

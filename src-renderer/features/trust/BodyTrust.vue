@@ -1,11 +1,46 @@
 <script setup lang="ts">
+import { USUAL_RIG } from '../../../src-main/api/appraisals';
 import type { ProjectState } from '../../../src-main/api/contract';
 import type { NamedBody } from '../../../src-main/api/delivery';
 import type { RunItem } from '../../../src-main/api/records';
+import { accountOf, spreadText } from '../../../src-main/figures/trust-text';
+import { call } from '../../app/calls';
+import { lowerTab } from '../views/display';
+import { trustPage } from './trust-page';
+import { isUnderWay, startAppraisal } from './use-appraised';
+import { chosenHole } from './use-planned-holes';
 
-defineProps<{ project: ProjectState; run: RunItem; body: NamedBody; cutOff: number }>();
+const { run, body, cutOff } = defineProps<{ project: ProjectState; run: RunItem; body: NamedBody; cutOff: number }>();
+
+async function test() {
+  await startAppraisal(run, body.property, { testBody: body.anchor, cutoff: cutOff });
+  [lowerTab.value, trustPage.value] = ['Trust', 'Required?'];
+}
+
+async function drill() {
+  const { property, rank } = body;
+  chosenHole.value = await call('drilling.suggest', { run: run.id, property, cutOff, rank, limits: USUAL_RIG });
+  [lowerTab.value, trustPage.value] = ['Trust', 'Holes'];
+}
 </script>
 
 <template>
-  <span hidden />
+  <div class="stack trust small">
+    <div class="row">
+      <v-btn size="small" variant="tonal" :disabled="isUnderWay(project, 'testBody')" @click="test">Is it required?</v-btn>
+      <v-btn size="small" variant="tonal" @click="drill">Suggest a hole</v-btn>
+    </div>
+    <p v-if="body.test">{{ accountOf(body.test).summary }}</p>
+    <p v-if="body.spread">{{ spreadText(body.spread, body.property) }}</p>
+  </div>
 </template>
+
+<style scoped>
+.trust {
+  gap: 6px;
+  padding: 8px 12px;
+}
+.row {
+  flex-wrap: wrap;
+}
+</style>

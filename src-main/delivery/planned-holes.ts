@@ -1,0 +1,80 @@
+import { counterpartsOf } from '../../native-workers/appraisal/spread';
+import { suggestHole, type DrillingLimits } from '../../native-workers/appraisal/targeting';
+import { connectedCells } from '../../native-workers/appraisal/bodies';
+import { pointsFrom } from '../../native-workers/geometry/points';
+import { alongHole } from '../../native-workers/geometry/straight-hole';
+import type { Surface } from '../../native-workers/geometry/surface';
+import { InputError } from '../../native-workers/input-error';
+import type { PlannedHole } from '../api/drill-plan';
+import { beyondText } from '../figures/body-text';
+import { holeLog } from '../figures/hole-log';
+import { coordinate } from '../formats/export/bytes';
+import type { Column, PointTable, Source } from '../formats/export/content';
+import { alternativesOf, keptModelsOf } from './body-trust';
+import type { FinishedRun } from './finished-run';
+
+/** The hole that hits the body of this rank in the most of a run's models. */
+export function holeForBody(run: FinishedRun, ground: Surface, cutOff: number, rank: number, limits: DrillingLimits) {
+  const groups = connectedCells(run.model, cutOff);
+  if (rank > groups.length)
+    throw new InputError(`${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`);
+  const others = Array.from(alternativesOf(run, cutOff), (other) => counterpartsOf(groups, other)[rank - 1].cells);
+  const suggestion = suggestHole(run.model.mesh, ground, [groups[rank - 1], ...others], limits);
+  if (!suggestion)
+    throw new InputError(
+      `No hole of at most ${limits.length} m that dips by ${limits.dips.join('° to ')}° reaches that body from within the mesh.`,
+    );
+  const { hits, ...hole } = suggestion;
+  return hole;
+}
+
+export function logsOf(run: FinishedRun, cutOff: number) {
+  const others = keptModelsOf(run);
+  return (run.result.trust?.plannedHoles ?? []).map((hole) => ({ hole, log: holeLog(hole, run.model, others, cutOff) }));
+}
+
+const numbersOf = <T>(rows: readonly T[], key: string, meaning: string, of: (row: T) => number): Column => ({
+  key,
+  meaning,
+  values: Float64Array.from(rows, (row) => coordinate(of(row))),
+});
+
+const directionsOf = (holes: readonly PlannedHole[]) => [
+  numbersOf(holes, 'azimuth', 'Azimuth, clockwise from grid north (degrees)', ({ azimuth }) => azimuth),
+  numbersOf(holes, 'dip', 'Dip, negative down (degrees)', ({ dip }) => dip),
+];
+
+/** A row for each collar. */
+export function collarTable(run: FinishedRun, cutOff: number): Omit<PointTable, keyof Source> {
+  const logs = logsOf(run, cutOff);
+  const holes = logs.map(({ hole }) => hole);
+  return {
+    name: 'Planned holes',
+    points: pointsFrom(holes.map(({ collar }) => collar.map(coordinate))),
+    columns: [
+      { key: 'name', meaning: 'Hole', values: holes.map(({ name }) => name) },
+      numbersOf(holes, 'length', 'Length (m)', ({ length }) => length),
+      ...directionsOf(holes),
+      ...['East', 'North', 'Elevation'].map((axis, i) =>
+        numbersOf(holes, `end_${'xyz'[i]}`, `${axis} of its end (m)`, (hole) => alongHole(hole)(hole.length)[i]),
+      ),
+      numbersOf(logs, 'hits', `Models in which it meets rock ${beyondText(cutOff, run.legend.unit)}`, ({ log }) => log.hits),
+      numbersOf(logs, 'models', 'Models tried', ({ log }) => log.models),
+    ],
+    remarks: ['Each position is a collar.'],
+  };
+}
+
+/** The columns of the two tables that a drilling database takes. */
+export function drillTables(holes: readonly PlannedHole[]): Record<'collars' | 'deviations', Column[]> {
+  const names = (rows: readonly PlannedHole[]) => ({ key: 'hole', meaning: 'Hole', values: rows.map(({ name }) => name) });
+  const ends = holes.flatMap((hole) => [0, hole.length].map((depth) => ({ ...hole, depth })));
+  return {
+    collars: [
+      names(holes),
+      ...['x', 'y', 'z'].map((key, i) => numbersOf(holes, key, '', ({ collar }) => collar[i])),
+      numbersOf(holes, 'length', '', ({ length }) => length),
+    ],
+    deviations: [names(ends), numbersOf(ends, 'depth', '', ({ depth }) => depth), ...directionsOf(ends)],
+  };
+}

@@ -1,0 +1,94 @@
+import { extname } from 'node:path';
+import type { z } from 'zod';
+import { InputError } from '../../../native-workers/input-error';
+import { drillPlanOf, nextHoleName, USUAL_RIG } from '../../api/appraisals';
+import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type DraftHole, type HoleFormat } from '../../api/trust';
+import { logsOf } from '../../delivery/planned-holes';
+import { beyondText } from '../../figures/body-text';
+import { holeText, logText } from '../../figures/trust-text';
+import { holeFiles } from '../../jobs/drilling-job';
+import { addSuggestedHole, saveHoles } from '../../services/drilling';
+import { ProjectFile } from '../../store/project-file';
+import { numbers, type Arguments, type Command } from './arguments';
+import { writeNew } from './files';
+import { print, printJson, tell, warn } from './output';
+import { rankOf, SEEN_FLAGS, seenRun } from './seen-run';
+import { plainText } from './trust-text';
+import { withSession } from './with-session';
+
+function checked<T>(schema: z.ZodType<T>, value: unknown, flags: string): T {
+  const parsed = schema.safeParse(value);
+  if (!parsed.success) throw new InputError(`${flags}: ${parsed.error.issues[0].message}`);
+  return parsed.data;
+}
+
+function formatOf(path: string): HoleFormat {
+  const format = HOLE_FORMATS.find((extension) => `.${extension}` === extname(path).toLowerCase());
+  if (!format) throw new InputError(`${path}: planned holes are written as .${HOLE_FORMATS.join(', .')}.`);
+  return format;
+}
+
+/** A planned hole always goes down, so a dip means the same with either sign. */
+function changePlan(args: Arguments): Promise<void> {
+  const [rank, typed] = [rankOf(args), numbers(args, 'hole', 5)];
+  const wanted = {
+    dips: numbers(args, 'dips', 2)?.map(Math.abs).sort((a, b) => a - b) ?? USUAL_RIG.dips,
+    length: numbers(args, 'max-length', 1)?.[0] ?? USUAL_RIG.length,
+  };
+  const limits = checked(DRILLING_LIMITS, wanted, '--dips and --max-length');
+  return withSession(async (session) => {
+    session.open(args.operands[0]);
+    const { run, cutOff } = seenRun(session.project, args);
+    const { remove } = args.flags;
+    let holes: DraftHole[] = [...drillPlanOf(session.project.documents.list()).holes];
+    if (remove && remove !== 'all' && !holes.some(({ name }) => name === remove))
+      throw new InputError(`--remove: no planned hole is named ${remove}.`);
+    holes = holes.filter(({ name }) => remove !== 'all' && name !== remove);
+    if (typed) {
+      const [east, north, azimuth, dip, length] = typed;
+      const hole = { name: nextHoleName(holes), collar: [east, north], azimuth, dip: -Math.abs(dip), length };
+      holes.push(checked(DRAFT_HOLE, hole, '--hole'));
+    }
+    if (typed ?? remove) await saveHoles(session, { run: run.id, holes });
+    if (rank) await addSuggestedHole(session, { run: run.id, property: run.property, cutOff, rank, limits });
+  });
+}
+
+export const drillCommand: Command = {
+  usage: 'drill PROJECT [--run ID]',
+  summary: "Plans drill holes, and says what each would meet in a run's model and in its ensemble.",
+  operands: [1, 1],
+  flags: [
+    ...SEEN_FLAGS,
+    { name: 'body', value: 'RANK', help: 'Adds the hole that hits this body in most models; 1 is the largest' },
+    { name: 'dips', value: 'LO,HI', help: `The dips that it may have, in degrees. Default: ${USUAL_RIG.dips.join()}` },
+    { name: 'max-length', value: 'METRES', help: `The longest that it may be. Default: ${USUAL_RIG.length}` },
+    { name: 'hole', value: 'X,Y,AZIMUTH,DIP,LENGTH', help: 'Adds a hole with its collar on the ground' },
+    { name: 'remove', value: 'NAME|all', help: 'Takes a hole out of the plan' },
+    { name: 'out', value: 'FILE', help: 'Writes the plan: .csv (a collar and a deviation table), .geojson, .kml or .shp' },
+    { name: 'overwrite', help: 'Replace files that are there' },
+    { name: 'json', help: 'Print JSON, with each hole’s predicted log' },
+  ],
+  async run(args) {
+    const { flags, operands } = args;
+    const format = flags.out === undefined ? undefined : formatOf(flags.out);
+    if (!flags.body && (flags.dips ?? flags['max-length'])) throw new InputError('--dips and --max-length need --body.');
+    if (flags.body ?? flags.hole ?? flags.remove) await changePlan(args);
+    const { packed, run, cutOff } = ProjectFile.read(operands[0], (project) => seenRun(project, args));
+    const logs = logsOf(run, cutOff);
+    if ('json' in flags) printJson(logs.map(({ hole, log }) => ({ ...hole, cutOff, ...log })));
+    else {
+      const beyond = beyondText(cutOff, run.legend.unit);
+      const lines = logs.map(({ hole, log }) => `${hole.name}: ${holeText(hole)}\n  ${logText(log, beyond)}`);
+      print(plainText(lines.join('\n')) || 'No hole has been planned. Add one with --body or --hole.');
+    }
+    if (logs[0]?.log.models === 1) tell('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
+    if (!format) return;
+    const { files, notes, warnings } = await holeFiles({ run: packed, property: run.property, cutOff, format });
+    const stem = flags.out!.slice(0, -extname(flags.out!).length);
+    const targets = Object.entries(files).map(([ending, bytes]) => [stem + ending, bytes] as const);
+    writeNew(Object.fromEntries(targets), 'overwrite' in flags);
+    warn(warnings);
+    [...notes, `Wrote ${new Intl.ListFormat('en-GB').format(targets.map(([path]) => path))}.`].forEach(tell);
+  },
+};

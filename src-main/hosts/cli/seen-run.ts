@@ -1,0 +1,28 @@
+// The run, property and cut-off that `trust` and `drill` work on.
+import { halfOf, peakContrast } from '../../../native-workers/appraisal/tonnage';
+import { InputError } from '../../../native-workers/input-error';
+import { PROPERTY_NAMES } from '../../api/quantities';
+import { openRun } from '../../jobs/open-run';
+import { storedRun } from '../../services/results';
+import type { ProjectFile } from '../../store/project-file';
+import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './arguments';
+
+export const SEEN_FLAGS: readonly Flag[] = [
+  { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
+  { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'Of a joint run. Default: density' },
+  { name: 'cutoff', value: 'N', help: 'The contrast that makes a body; negative for light rock. Default: half the peak' },
+];
+
+export function seenRun(project: ProjectFile, args: Arguments) {
+  const packed = storedRun(project, wholeNumber(args, 'run', 2 ** 31));
+  const run = openRun(packed, oneOf(args, 'property', PROPERTY_NAMES));
+  const given = numbers(args, 'cutoff', 1)?.[0];
+  if (given === 0) throw new InputError('--cutoff cannot be zero. Its sign picks the bodies.');
+  return { packed, run, cutOff: given ?? halfOf(peakContrast(run.model.values)) };
+}
+
+export function rankOf(args: Arguments): number | undefined {
+  const rank = wholeNumber(args, 'body', 2 ** 31);
+  if (rank === 0) throw new InputError('--body: bodies are ranked from 1.');
+  return rank;
+}

@@ -1,0 +1,91 @@
+import { join } from 'node:path';
+import { northAligned } from '../../../native-workers/geometry/north-aligned';
+import { InputError } from '../../../native-workers/input-error';
+import { appraisalsIn } from '../../api/appraisals';
+import { PROPERTIES } from '../../api/quantities';
+import { bodiesOf } from '../../delivery/appraisal';
+import { keptModelsOf } from '../../delivery/body-trust';
+import type { FinishedRun } from '../../delivery/finished-run';
+import { beyondText } from '../../figures/body-text';
+import { fromLevels } from '../../figures/levels';
+import { writeUbcMesh } from '../../formats/ubc-mesh';
+import { writeUbcModel } from '../../formats/ubc-model';
+import { fileWarnings } from '../../jobs/run-files';
+import { recordAppraisal } from '../../services/appraise';
+import { findRun } from '../../services/items';
+import { ProjectFile } from '../../store/project-file';
+import type { Arguments, Command } from './arguments';
+import { writeWhole } from './files';
+import { print, printJson, tell, warn } from './output';
+import { RUN_FLAGS } from './run-spec';
+import { rankOf, SEEN_FLAGS, seenRun } from './seen-run';
+import { trustText } from './trust-text';
+import { withSession } from './with-session';
+
+const SETTINGS = ['ensemble', 'samples', 'sampler', 'plant', 'checkerboard'];
+
+function anchorOf(run: FinishedRun, cutOff: number, rank: number) {
+  const { groups, largest } = bodiesOf(run, cutOff);
+  if (rank > groups.length)
+    throw new InputError(`${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`);
+  return largest(rank)[rank - 1].anchor;
+}
+
+/** Returns the arguments that name the new run. */
+function appraise(args: Arguments, asked: Record<string, unknown>): Promise<Arguments> {
+  return withSession(async (session) => {
+    session.open(args.operands[0]);
+    const { run, cutOff } = seenRun(session.project, args);
+    const rank = rankOf(args);
+    const settings = {
+      ...asked,
+      testBody: rank && anchorOf(run, cutOff, rank),
+      cutoff: rank ? cutOff : args.flags.cutoff,
+      appraise: args.flags.property,
+    };
+    const id = await recordAppraisal(session, run.id, settings, (key) => `--${key}`);
+    await session.queue.add([id]);
+    const { name, summary, failure } = findRun(session.project, id);
+    if (!summary) throw new Error(`${name} failed: ${failure}`);
+    warn(summary.warnings.filter((warning) => !run.summary.warnings.includes(warning)));
+    tell(`Recorded as ${name}.`);
+    return { ...args, flags: { ...args.flags, run: String(id) } };
+  });
+}
+
+function writeModels(run: FinishedRun, folder: string): void {
+  const [{ mesh }, kept] = [run.model, keptModelsOf(run)];
+  if (kept.length === 0) throw new InputError(`${run.name} has no ensemble and no posterior samples to write.`);
+  writeWhole(join(folder, 'mesh.msh'), writeUbcMesh(northAligned(run.model).mesh));
+  for (const { key, levels, peak } of kept) {
+    const { values } = northAligned({ mesh, values: fromLevels(levels, [-peak, peak]) });
+    writeWhole(join(folder, `${key}.${PROPERTIES[run.property].extension}`), writeUbcModel(values));
+  }
+  warn(fileWarnings(mesh));
+  tell(`Wrote ${kept.length} models to ${folder}.`);
+}
+
+export const trustCommand: Command = {
+  usage: 'trust PROJECT [--run ID]',
+  summary: "Appraises a run's model as the flags ask, and prints all that is known of how far to trust it.",
+  operands: [1, 1],
+  flags: [
+    ...SEEN_FLAGS,
+    ...RUN_FLAGS.filter(({ name }) => SETTINGS.includes(name)),
+    { name: 'investigation', help: 'Maps the depth of investigation and the resolution' },
+    { name: 'body', value: 'RANK', help: 'Tests whether the data require this body; 1 is the largest' },
+    { name: 'models', value: 'FOLDER', help: "Receives the ensemble's members, or the posterior's samples, as UBC-GIF models" },
+    { name: 'json', help: 'Print JSON' },
+  ],
+  async run(given) {
+    const { flags } = given;
+    const asked = { ...Object.fromEntries(SETTINGS.map((key) => [key, flags[key]])), investigation: 'investigation' in flags ? ('on' as const) : null };
+    const isAsked = appraisalsIn(asked).length > 0 || 'body' in flags || 'sampler' in flags;
+    const args = isAsked ? await appraise(given, asked) : given;
+    const { run } = ProjectFile.read(args.operands[0], (project) => seenRun(project, args));
+    const findings = run.result.trust?.findings ?? [];
+    if (flags.models) writeModels(run, flags.models);
+    if ('json' in flags) printJson({ run: run.id, findings });
+    else print(trustText({ findings }) || `${run.name} has not been appraised. Add --help to see how.`);
+  },
+};
