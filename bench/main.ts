@@ -1,6 +1,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchCommands } from './commands';
+import { benchEnsemble } from './ensemble';
+import { benchCoverage } from './fidelity/coverage';
 import { benchFuzz } from './fuzz';
 import { benchMagnetics } from './magnetics';
 import { benchProducts } from './products';
@@ -12,6 +14,8 @@ const { values, positionals } = parseArgs({ options: { python: { type: 'string' 
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   commands: () => benchCommands(values.python),
   magnetics: benchMagnetics,
+  ensemble: benchEnsemble,
+  coverage: async () => benchCoverage(),
   products: benchProducts,
   projects: benchProjects,
   tiles: benchTiles,

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { greatestDifference } from '../../test/engine';
-import { SEED } from '../../test/seed';
 import { spreadOf } from '../appraisal/spread';
 import { domainBelow, forEachCell } from '../geometry/domain';
 import { centresOf } from '../geometry/mesh';
@@ -93,7 +92,7 @@ describe('covariances', () => {
         const covariance = new LatticeCovariance(domain, { correlation: matern, lengths }, deviations);
         expect(relative(product(covariance, x), dense)).toBeLessThan(1e-14);
       }),
-      { seed: SEED, numRuns: 20 },
+      { numRuns: 20 },
     );
   });
 

@@ -18,6 +18,7 @@ import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './out
 import { withRepeatedFlags, withRepeats } from './repeated-flags';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
+import { trustText } from './trust-text';
 
 export interface Finished {
   readonly settings: Settings;
@@ -120,6 +121,7 @@ export const invertCommand: Command = {
     }
     warn(summary.warnings.filter((warning) => !finished.told.includes(warning)));
     if (finished.holes) print(holeTable(finished.holes));
+    if (finished.trust?.findings.length) print(trustText(finished.trust));
     const models = Object.keys(finished.files).filter((name) => /\.(den|sus)$/.test(name));
     const place = out ? models.map((name) => join(out, name)).join(' and ') : project;
     print(`${verdictOf(summary)} The model is in ${place}.`);

@@ -16,6 +16,7 @@ import type { ForecastState } from '../invert/use-forecast';
 import MeshEditor from '../mesh/MeshEditor.vue';
 import { survey } from '../prepare/preparation';
 import StepList from '../prepare/StepList.vue';
+import { usePlannedHoles } from '../trust/use-planned-holes';
 import DocumentDetails from './DocumentDetails.vue';
 import ItemHeader from './ItemHeader.vue';
 import RunDetails from './RunDetails.vue';
@@ -23,6 +24,7 @@ import RunDetails from './RunDetails.vue';
 const { project } = defineProps<{ project: ProjectState; forecast?: ForecastState }>();
 
 useHoleTraces(() => project);
+usePlannedHoles(() => project);
 
 const input = computed(() => survey.value ?? selectedInput.value);
 /** Those about rows of drill tables have a list of their own. */

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { coreOf, total } from '../../../native-workers/geometry/mesh';
+import { frameOf } from '../../../native-workers/geometry/mesh-frame';
 import { findingsOf } from '../../../src-main/api/appraisals';
 import { metresText } from '../../../src-main/figures/body-text';
 import { accountOf } from '../../../src-main/figures/trust-text';
@@ -11,7 +12,6 @@ import { useLook } from '../views/use-look';
 import FindingCard from './FindingCard.vue';
 import PageLayout from './PageLayout.vue';
 import { useAppraised } from './use-appraised';
-import { frameOf } from '../../../native-workers/geometry/mesh-frame';
 
 const [appraised, look] = [useAppraised(), useLook()];
 const tests = computed(() => findingsOf(appraised.trust, 'recovery', appraised.property).toReversed());
