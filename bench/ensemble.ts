@@ -19,13 +19,21 @@ export function benchEnsemble(): Promise<void> {
     let plain: number | undefined;
     for (const flags of ['', '--ensemble 30', '--investigation on']) {
       const args = [join(PACKAGE_ROOT, 'bin', 'plumbline.js'), ...`${invert} ${flags}`.trim().split(' ')];
-      const seconds = await medianSeconds(flags ? 1 : 3, () => execFileSync(process.execPath, args, { cwd, stdio: 'pipe' }));
+      const seconds = await medianSeconds(flags ? 1 : 3, () =>
+        execFileSync(process.execPath, args, { cwd, stdio: 'pipe' }),
+      );
       plain ??= seconds;
       const { peakMiB, trust } = JSON.parse(readFileSync(join(cwd, 'out', 'summary.json'), 'utf8')) as Summary & {
         trust?: { findings: Partial<EnsembleFinding>[] };
       };
       const members = trust?.findings[0].models?.length ?? '';
-      printRow(flags ? `\`${flags}\`` : 'One run', numberText(seconds, 3), (seconds / plain).toFixed(1), numberText(peakMiB), members);
+      printRow(
+        flags ? `\`${flags}\`` : 'One run',
+        numberText(seconds, 3),
+        (seconds / plain).toFixed(1),
+        numberText(peakMiB),
+        members,
+      );
     }
   });
 }

@@ -39,7 +39,16 @@ function ensembleOf(workbench: Workbench, recipe: Recipe, seed: number, bounds: 
   const settings = readSettings({ bounds: boundsFor(recipe, bounds), ensemble: MEMBERS, threads: 1 });
   const plan = planFor(inputs, settings);
   const { product, summary } = perform({ inputs, settings, plan, workbench, observer: {}, advance() {} });
-  const record = { project: '', id: 1, name: '', note: '', createdAt: '', inputs: [], changedInputs: [], bodyNotes: [] };
+  const record = {
+    project: '',
+    id: 1,
+    name: '',
+    note: '',
+    createdAt: '',
+    inputs: [],
+    changedInputs: [],
+    bodyNotes: [],
+  };
   return openRun({ ...record, ...packProduct(product), summary });
 }
 
@@ -75,12 +84,15 @@ function trialsOf(workbench: Workbench, scene: Scene, bounds: BoundsName): Trial
 }
 
 function printCoverage(label: string, trials: readonly Trial[]): void {
-  const shareOf = (test: (trial: Trial) => unknown) => `${Math.round((100 * trials.filter(test).length) / trials.length)}%`;
+  const shareOf = (test: (trial: Trial) => unknown) =>
+    `${Math.round((100 * trials.filter(test).length) / trials.length)}%`;
   const cells = EXTENT_KEYS.map((key) => {
     const widths = trials.flatMap(({ ranges }) =>
       ranges ? (ranges[key][2] - ranges[key][0]) * (key === 'mass' ? 100 / Math.abs(ranges.mass[1]) : 1) : [],
     );
-    const inside = shareOf(({ truth, ranges }) => truth && ranges && truth[key] >= ranges[key][0] && truth[key] <= ranges[key][2]);
+    const inside = shareOf(
+      ({ truth, ranges }) => truth && ranges && truth[key] >= ranges[key][0] && truth[key] <= ranges[key][2],
+    );
     return `${inside} (${Math.round(medianOf(widths))}${key === 'mass' ? '%' : ' m'})`;
   });
   printRow(label, trials.length, ...cells, ...[0, 1].map((source) => shareOf(({ hits }) => hits[source])));
@@ -97,7 +109,14 @@ export function benchCoverage(scenes: readonly Scene[] = scenesFrom(SEED_SETS.un
   });
   printHeader('Runs', 'Bodies', 'Top', 'Centre', 'Base', 'Mass', 'Holes that hit', 'From one model');
   printCoverage('All', trials);
-  for (const name of names) printCoverage(`Bounds: ${name}`, trials.filter(({ bounds }) => bounds === name));
+  for (const name of names)
+    printCoverage(
+      `Bounds: ${name}`,
+      trials.filter(({ bounds }) => bounds === name),
+    );
   for (const name of new Set(scenes.map(({ geology }) => geology)))
-    printCoverage(name, trials.filter(({ scene }) => scene.geology === name));
+    printCoverage(
+      name,
+      trials.filter(({ scene }) => scene.geology === name),
+    );
 }

@@ -1,7 +1,8 @@
 // Is a body required? Each question limits the cells around it, and asks whether any model within the limits fits.
 //
 // Forbidding only the body's own cells would prove nothing, since a shell around it or a sheet above it has the same
-// field. So the rock near it and over it may lose contrast, but not gain any.
+// field. So the rock near it and over it may lose contrast, but not gain any. Nor may rock of the other sign
+// appear where there is none, since a ring of it can sharpen the field of any deep mass into the body's.
 import { cellFinder, indicesOf, type MapPoint } from '../geometry/cell-model';
 import { forEachCell, toRockCells } from '../geometry/domain';
 import { centresOf, edgesOf } from '../geometry/mesh';
@@ -142,8 +143,9 @@ export function testBody(
     for (let cell = 0; cell < domain.count; cell++) {
       const [low, high] = [cellBounds?.lower[cell] ?? bounds[0], cellBounds?.upper[cell] ?? bounds[1]];
       const ceiling = sign * ceilingOf(cell, Math.max(0, sign * model[cell]));
-      lower[cell] = Math.min(high, Math.max(low, contrasts[0], sign < 0 ? ceiling : -Infinity));
-      upper[cell] = Math.max(low, Math.min(high, contrasts[1], sign > 0 ? ceiling : Infinity));
+      const opposite = sign * HEADROOM * Math.min(0, sign * model[cell]);
+      lower[cell] = Math.min(high, Math.max(low, contrasts[0], sign < 0 ? ceiling : opposite));
+      upper[cell] = Math.max(low, Math.min(high, contrasts[1], sign > 0 ? ceiling : opposite));
     }
     return withProblem(part, { bounds: contrasts, cellBounds: { lower, upper } });
   }

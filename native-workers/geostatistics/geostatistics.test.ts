@@ -46,16 +46,23 @@ function functionOf(rows, f) {
   };
 }
 
-const columnsOf = (size, apply) => Array.from({ length: size }, (_, i) => apply(new Float64Array(size).fill(1, i, i + 1)));
+const columnsOf = (size, apply) =>
+  Array.from({ length: size }, (_, i) => apply(new Float64Array(size).fill(1, i, i + 1)));
 
-/** 49 stations over 7 × 7 × 4 cells, with the pull of point masses in units of the noise. */
+/** 49 stations 100 m over 7 × 7 × 4 cells, with the pull of point masses in units of the noise. */
 function smallSystem(length = 70) {
   const domain = domainBelow(cubicMesh(7, 7, 4, 50));
   const cells = placesOf(domain);
   const rows = cells
     .filter(([, , z]) => z === -25)
-    .map(([x, y]) => Float64Array.from(cells, ([e, n, z]) => (2e4 * (20 - z)) / Math.hypot(e - x, n - y, 20 - z) ** 3));
-  const covariance = new LatticeCovariance(domain, { correlation: matern, lengths: [length, length, length] }, ones(domain));
+    .map(([x, y]) =>
+      Float64Array.from(cells, ([e, n, z]) => (6e4 * (100 - z)) / Math.hypot(e - x, n - y, 100 - z) ** 3),
+    );
+  const covariance = new LatticeCovariance(
+    domain,
+    { correlation: matern, lengths: [length, length, length] },
+    ones(domain),
+  );
   return { operator: operatorOf(rows), covariance, count: rows.length };
 }
 
@@ -100,7 +107,10 @@ describe('covariances', () => {
     const domain = domainBelow(cubicMesh(5, 5, 5, 50));
     const variogram = { correlation: matern, lengths: [200, 200, 20], orientation: [0, 45] };
     const at = (i, k) => (2 * 5 + i) * 5 + k;
-    const around = product(new LatticeCovariance(domain, variogram, ones(domain)), ones(domain).map((_, cell) => Number(cell === at(2, 2))));
+    const around = product(
+      new LatticeCovariance(domain, variogram, ones(domain)),
+      ones(domain).map((_, cell) => Number(cell === at(2, 2))),
+    );
     expect(around[at(3, 3)]).toBeCloseTo(matern(Math.hypot(50, 50) / 200), 10);
     expect(around[at(1, 3)]).toBeLessThan(0.02);
   });
@@ -110,14 +120,22 @@ describe('covariances', () => {
     const covariance = new LatticeCovariance(domain, { correlation: matern, lengths: [50, 50, 50] }, ones(domain));
     const [x, y] = [1, 2].map((seed) => noiseOf(seededRandom(seed), domain.count));
     expect(dot(x, product(covariance, y)) / dot(y, product(covariance, x))).toBeCloseTo(1, 10);
-    expect(product(covariance, x.map((_, cell) => Number(cell === 5)))[5]).toBeCloseTo(1, 10);
+    expect(
+      product(
+        covariance,
+        x.map((_, cell) => Number(cell === 5)),
+      )[5],
+    ).toBeCloseTo(1, 10);
   });
 
   it('have a Lanczos square root, for lengths too long to embed', () => {
     const { covariance, operator } = smallSystem(300);
     const [x, root] = [noiseOf(seededRandom(1), operator.columns), new Float64Array(operator.columns)];
     covariance.lanczosRoot(x, root);
-    const exact = functionOf(columnsOf(x.length, (unit) => product(covariance, unit)), Math.sqrt)(x);
+    const exact = functionOf(
+      columnsOf(x.length, (unit) => product(covariance, unit)),
+      Math.sqrt,
+    )(x);
     expect(relative(root, exact)).toBeLessThan(0.01);
     expect(covariance.draw(seededRandom(1), root).dimension).toBe(x.length);
   });
@@ -137,9 +155,16 @@ describe('generalized Golub–Kahan', () => {
 
   it('reaches the most probable model by gen-LSQR, and knows its residual', () => {
     const { model, residual } = solution(system, 30, 'lsqr');
-    expect(relative(model, modelOf(system, functionOf(gram, (value) => 1 / (value + alpha ** 2))(data)))).toBeLessThan(2e-6);
+    expect(relative(model, modelOf(system, functionOf(gram, (value) => 1 / (value + alpha ** 2))(data)))).toBeLessThan(
+      2e-6,
+    );
     const field = imageOf(system, model);
-    expect(greatestDifference(residual, data.map((value, i) => value - field[i]))).toBeLessThan(1e-8);
+    expect(
+      greatestDifference(
+        residual,
+        data.map((value, i) => value - field[i]),
+      ),
+    ).toBeLessThan(1e-8);
   });
 
   it('filters by σ⁴/(σ⁴ + λ²) in gen-LSMR', () => {
@@ -149,8 +174,14 @@ describe('generalized Golub–Kahan', () => {
 
   it.each(['lsqr', 'lsmr'])('takes the same steps as %s on the problem transformed by a root of Q', (solver) => {
     const { rows, columns } = system.operator;
-    const root = functionOf(columnsOf(columns, (unit) => product(system.covariance, unit)), Math.sqrt);
-    const transformed = columnsOf(rows, (unit, row = new Float64Array(columns)) => (system.operator.applyTranspose(unit, row), root(row)));
+    const root = functionOf(
+      columnsOf(columns, (unit) => product(system.covariance, unit)),
+      Math.sqrt,
+    );
+    const transformed = columnsOf(
+      rows,
+      (unit, row = new Float64Array(columns)) => (system.operator.applyTranspose(unit, row), root(row)),
+    );
     const plain = { operator: operatorOf(transformed), covariance: { apply: (x, out) => out.set(x) } };
     expect(relative(solution(system, 6, solver).model, root(solution(plain, 6, solver).model))).toBeLessThan(1e-5);
   });
@@ -165,18 +196,36 @@ describe('the exact posterior', () => {
   it('has 90% intervals that cover cells, total mass and tonnage', () => {
     const [random, known] = [seededRandom(5), { noise: 1, prior: 25 }];
     // With the precisions known, every posterior is the same one about its own mean.
-    const draws = Array.from({ length: 600 }, () => posterior.modelGiven(new Float64Array(system.count), known, random));
-    const ranges = Array.from(draws[0], (_, cell) => spreadOf(draws.map((draw) => draw[cell]), 0.05));
+    const draws = Array.from({ length: 600 }, () =>
+      posterior.modelGiven(new Float64Array(system.count), known, random),
+    );
+    const ranges = Array.from(draws[0], (_, cell) =>
+      spreadOf(
+        draws.map((draw) => draw[cell]),
+        0.05,
+      ),
+    );
     const massOf = (model) => model.reduce((sum, value) => sum + value, 0);
     const masses = draws.map(massOf);
     const [cells, mass, tonnage] = [[], [], []];
     for (let trial = 0; trial < 200; trial++) {
       const { truth, data } = truthAndData(system, random);
       const mean = posterior.meanOf(data, known);
-      ranges.forEach(([low, , high], cell) => cells.push(truth[cell] - mean[cell] >= low && truth[cell] - mean[cell] <= high));
+      ranges.forEach(([low, , high], cell) =>
+        cells.push(truth[cell] - mean[cell] >= low && truth[cell] - mean[cell] <= high),
+      );
       mass.push(holds(masses, massOf(truth) - massOf(mean)));
-      const above = (model, base) => model.reduce((sum, value, cell) => sum + (value + base[cell] > 0.15 ? 2.67 + value + base[cell] : 0), 0);
-      tonnage.push(holds(draws.slice(0, 150).map((draw) => above(draw, mean)), above(truth, mean.map(() => 0))));
+      const above = (model, base) =>
+        model.reduce((sum, value, cell) => sum + (value + base[cell] > 0.15 ? 2.67 + value + base[cell] : 0), 0);
+      tonnage.push(
+        holds(
+          draws.slice(0, 150).map((draw) => above(draw, mean)),
+          above(
+            truth,
+            mean.map(() => 0),
+          ),
+        ),
+      );
     }
     expect(Math.abs(shareOf(cells) - 0.9)).toBeLessThan(0.02);
     for (const flags of [mass, tonnage]) expect(Math.abs(shareOf(flags) - 0.89)).toBeLessThan(0.07);
@@ -187,7 +236,16 @@ describe('the exact posterior', () => {
     const trials = Array.from({ length: 100 }, () => {
       const draw = posterior.precisionsGiven(truthAndData(system, random).data, 25);
       const draws = Array.from({ length: 200 }, () => draw(random));
-      return { noise: holds(draws.map(({ noise }) => noise), 1), prior: holds(draws.map(({ prior }) => prior), 25) };
+      return {
+        noise: holds(
+          draws.map(({ noise }) => noise),
+          1,
+        ),
+        prior: holds(
+          draws.map(({ prior }) => prior),
+          25,
+        ),
+      };
     });
     for (const key of ['noise', 'prior'])
       expect(Math.abs(shareOf(trials.map((trial) => trial[key])) - 0.89)).toBeLessThanOrEqual(0.07);
@@ -214,8 +272,15 @@ describe('the Gibbs sampler', () => {
       model: posterior.modelGiven(system.data, precisions, random),
     }));
     const draws = chainOf({ proposal }, count);
-    expect(diagnose(acceptanceOf(draws), [draws.map(({ noise }) => noise), draws.map(({ prior }) => prior)]).hasMixed).toBe(true);
-    for (const of of [({ noise }) => noise ** -0.5, ({ prior }) => prior ** -0.5, ({ model }) => model[96], ({ model }) => model[99]]) {
+    expect(
+      diagnose(acceptanceOf(draws), [draws.map(({ noise }) => noise), draws.map(({ prior }) => prior)]).hasMixed,
+    ).toBe(true);
+    for (const of of [
+      ({ noise }) => noise ** -0.5,
+      ({ prior }) => prior ** -0.5,
+      ({ model }) => model[96],
+      ({ model }) => model[99],
+    ]) {
       const [own, wanted] = [draws, exact].map((all) => spreadOf(all.map(of), 0.1));
       expect(greatestDifference(own, wanted)).toBeLessThan(0.15 * (wanted[2] - wanted[0]));
     }

@@ -7,6 +7,7 @@ import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { EXTENSIONS, SUBJECTS } from './export-formats';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
+import type { BodyTrust } from './trust';
 
 export { REPORT_LAYOUT } from './report-layout';
 export type { MassBalance, TonnagePoint };
@@ -32,7 +33,7 @@ export const BODY_NOTES = z.object({
 export type BodyNote = z.infer<typeof BODY_NOTES>['notes'][number];
 
 /** Of susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
-export interface NamedBody extends Body {
+export interface NamedBody extends Body, BodyTrust {
   readonly property: PropertyName;
   /** From 1, by excess mass. */
   readonly rank: number;

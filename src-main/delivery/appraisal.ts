@@ -7,6 +7,7 @@ import { coveredArea } from '../../native-workers/geometry/surface';
 import { angleBetween, directionOf } from '../../native-workers/physics/magnetic';
 import { CONSTRAINED, isInverted, signName } from '../api/cell-properties';
 import type { Appraisal, NamedBody } from '../api/delivery';
+import { trustOfBodies } from './body-trust';
 import { otherOf, readingsOf, type FinishedRun } from './finished-run';
 
 /** A model near its noise has bodies by the thousand, which no one reads. */
@@ -58,6 +59,7 @@ export function bodiesOf(run: FinishedRun, cutOff: number) {
 
   const [measure, company] = [bodyMeasurer(model, backgroundOf(run)), companyOf(run)];
   const kind = isInverted(shown) ? signName(shown, cutOff) : 'Zone';
+  const trust = trustOfBodies(run, cutOff, groups);
   const largest = (count: number) =>
     groups.slice(0, count).map((cells, index): NamedBody => {
       const noteIndex = noteIndices.get(index + 1);
@@ -66,6 +68,7 @@ export function bodiesOf(run: FinishedRun, cutOff: number) {
       return {
         ...measure(cells),
         ...company(cells),
+        ...trust[index],
         property,
         rank,
         name: name || `${kind} ${rank}`,

@@ -17,7 +17,9 @@ import type { FinishedRun } from './finished-run';
 export function holeForBody(run: FinishedRun, ground: Surface, cutOff: number, rank: number, limits: DrillingLimits) {
   const groups = connectedCells(run.model, cutOff);
   if (rank > groups.length)
-    throw new InputError(`${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`);
+    throw new InputError(
+      `${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`,
+    );
   const others = Array.from(alternativesOf(run, cutOff), (other) => counterpartsOf(groups, other)[rank - 1].cells);
   const suggestion = suggestHole(run.model.mesh, ground, [groups[rank - 1], ...others], limits);
   if (!suggestion)
@@ -30,7 +32,10 @@ export function holeForBody(run: FinishedRun, ground: Surface, cutOff: number, r
 
 export function logsOf(run: FinishedRun, cutOff: number) {
   const others = keptModelsOf(run);
-  return (run.result.trust?.plannedHoles ?? []).map((hole) => ({ hole, log: holeLog(hole, run.model, others, cutOff) }));
+  return (run.result.trust?.plannedHoles ?? []).map((hole) => ({
+    hole,
+    log: holeLog(hole, run.model, others, cutOff),
+  }));
 }
 
 const numbersOf = <T>(rows: readonly T[], key: string, meaning: string, of: (row: T) => number): Column => ({
@@ -58,7 +63,12 @@ export function collarTable(run: FinishedRun, cutOff: number): Omit<PointTable, 
       ...['East', 'North', 'Elevation'].map((axis, i) =>
         numbersOf(holes, `end_${'xyz'[i]}`, `${axis} of its end (m)`, (hole) => alongHole(hole)(hole.length)[i]),
       ),
-      numbersOf(logs, 'hits', `Models in which it meets rock ${beyondText(cutOff, run.legend.unit)}`, ({ log }) => log.hits),
+      numbersOf(
+        logs,
+        'hits',
+        `Models in which it meets rock ${beyondText(cutOff, run.legend.unit)}`,
+        ({ log }) => log.hits,
+      ),
       numbersOf(logs, 'models', 'Models tried', ({ log }) => log.models),
     ],
     remarks: ['Each position is a collar.'],
@@ -67,7 +77,11 @@ export function collarTable(run: FinishedRun, cutOff: number): Omit<PointTable, 
 
 /** The columns of the two tables that a drilling database takes. */
 export function drillTables(holes: readonly PlannedHole[]): Record<'collars' | 'deviations', Column[]> {
-  const names = (rows: readonly PlannedHole[]) => ({ key: 'hole', meaning: 'Hole', values: rows.map(({ name }) => name) });
+  const names = (rows: readonly PlannedHole[]) => ({
+    key: 'hole',
+    meaning: 'Hole',
+    values: rows.map(({ name }) => name),
+  });
   const ends = holes.flatMap((hole) => [0, hole.length].map((depth) => ({ ...hole, depth })));
   return {
     collars: [

@@ -116,7 +116,11 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
     );
   const ofSpread = bodies.some(({ spread }) => spread)
     ? [
-        numbers('in_models', 'Share of the other models that have it. It is not a probability', (body) => body.spread!.presence),
+        numbers(
+          'in_models',
+          'Share of the other models that have it. It is not a probability',
+          (body) => body.spread!.presence,
+        ),
         ...(['top', 'centre', 'base'] as const).flatMap((key) => ranged(key, `depth to its ${key} (m)`, key)),
         ...(isDensity
           ? ranged('mass_t', 'excess mass with its fringe (t)', 'mass')
@@ -127,7 +131,12 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
     ? [
         texts('required', 'Whether the data require it, if that was tested', (body) => body.test?.verdict ?? ''),
         numbers('top_max', 'The deepest that its top can be (m)', (body) => body.test?.deepestTop ?? null),
-        numbers('peak_min', `The weakest that its peak can be (${legend.unit})`, (body) => body.test?.leastContrast ?? null, single),
+        numbers(
+          'peak_min',
+          `The weakest that its peak can be (${legend.unit})`,
+          (body) => body.test?.leastContrast ?? null,
+          single,
+        ),
       ]
     : [];
   return {

@@ -12,7 +12,12 @@ export type LoadedModel = KeptModel & { readonly levels: Uint8Array };
 /** Distances are in metres down the hole. */
 export interface HoleLog {
   /** One for each rock cell. `spread` is the least, median and greatest over the other models. */
-  readonly steps: readonly { readonly from: number; readonly to: number; readonly value: number; readonly spread?: Spread }[];
+  readonly steps: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly value: number;
+    readonly spread?: Spread;
+  }[];
   /** How many models were tried: those of the spread, or else the run's own. */
   readonly models: number;
   /** In how many it meets rock beyond the cut-off, for at least half a cell. */
@@ -27,7 +32,12 @@ function spreadOver(values: readonly number[]): Spread {
   return [low, medianOf(Float64Array.from(values)), high];
 }
 
-export function holeLog(hole: StraightHole, { mesh, values }: CellModel, others: readonly LoadedModel[], cutOff: number): HoleLog {
+export function holeLog(
+  hole: StraightHole,
+  { mesh, values }: CellModel,
+  others: readonly LoadedModel[],
+  cutOff: number,
+): HoleLog {
   const stretches = holeFollower(mesh)(hole).filter(({ cell }) => cell >= 0 && !Number.isNaN(values[cell]));
   const own = { log: Float32Array.from(stretches, ({ cell }) => values[cell]), cutOff };
   const logs = others.map((other) => ({

@@ -54,7 +54,12 @@ export function spreadText({ presence, ranges }: BodySpread, property: PropertyN
 
 const STABILIZERS = { learned: 'learned prior', focusing: 'focusing', blocky: 'blocky', own: 'the run’s method' };
 
-export const memberText = ({ stabilizer, exponentChange, boundFactor, chiSquared }: EnsembleFinding['models'][number]) =>
+export const memberText = ({
+  stabilizer,
+  exponentChange,
+  boundFactor,
+  chiSquared,
+}: EnsembleFinding['models'][number]) =>
   [
     STABILIZERS[stabilizer],
     `exponent ${exponentChange < 0 ? '−' : '+'}${Math.abs(exponentChange).toFixed(2)}`,
@@ -83,7 +88,8 @@ function posteriorAccount({ about, cutOff, samples, chain, percentiles }: Poster
   const title = 'Posterior uncertainty';
   if (!percentiles) return { title, summary: unmixedText(chain!), facts: {}, limits: '' };
   const { unit } = PROPERTIES[about];
-  const three = (spread: Spread, { name, size }: Unit) => `${spread.map((value) => roughly(value / size)).join(' / ')}\u00a0${name}`;
+  const three = (spread: Spread, { name, size }: Unit) =>
+    `${spread.map((value) => roughly(value / size)).join(' / ')}\u00a0${name}`;
   const { volume, tonnage, mass, noise, priorDeviation } = percentiles;
   return {
     title,
@@ -102,7 +108,8 @@ function posteriorAccount({ about, cutOff, samples, chain, percentiles }: Poster
 
 function investigationAccount({ depth, length, profile }: InvestigationFinding): Account {
   const last = profile.findLast((layer) => layer.depth <= (depth ?? Infinity)) ?? profile[0];
-  const at = (layer: (typeof profile)[number]) => `${roughly(layer.resolution, 2)}\u00a0m at ${metresText(layer.depth)}\u00a0m deep`;
+  const at = (layer: (typeof profile)[number]) =>
+    `${roughly(layer.resolution, 2)}\u00a0m at ${metresText(layer.depth)}\u00a0m deep`;
   return {
     title: 'Depth of investigation',
     summary:
@@ -135,13 +142,15 @@ function bodyTestAccount(test: BodyTestFinding): Account {
     summary: `${VERDICTS[verdict]}. ${heldCells > 0 ? `The constraints hold ${heldCells} of its cells beyond the cut-off.` : reasons[verdict]}`,
     facts: {
       'Its top is no deeper than':
-        deepestTop === undefined ? undefined : `${metresText(deepestTop)}\u00a0m (${metresText(body.depthToTop)}\u00a0m in the model)`,
+        deepestTop === undefined
+          ? undefined
+          : `${metresText(deepestTop)}\u00a0m (${metresText(body.depthToTop)}\u00a0m in the model)`,
       'Its peak is at least':
         leastContrast === undefined
           ? undefined
           : `${contrastText(Number(leastContrast.toPrecision(2)), unit)} (${roughly(body.peakContrast, 2)} in the model)`,
     },
-    limits: `The body is the rock ${beyondText(cutOff, unit)}. Rock beside and above it could not take its place, and contrasts stayed within ${contrasts.map((limit) => roughly(limit, 2)).join(' and ')}\u00a0${unit}. Depths are good to one cell. A body that is not required may still be real.`,
+    limits: `The body is the rock ${beyondText(cutOff, unit)}. Rock beside and above it could not take its place, no new rock of the other sign could appear, and contrasts stayed within ${contrasts.map((limit) => roughly(limit, 2)).join(' and ')}\u00a0${unit}. Depths are good to one cell. A body that is not required may still be real.`,
   };
 }
 
@@ -152,23 +161,32 @@ function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFindi
   const { unit } = PROPERTIES[about];
   const contrast = contrastText(found.plantedContrast, unit);
   const signal = `Its field peaks at ${roughly(found.signalToNoise, 2)} times the noise.`;
-  const limits = 'The test uses the run’s stations, errors, bounds and method, but none of its holes or regions. Real rock is less simple.';
+  const limits =
+    'The test uses the run’s stations, errors, bounds and method, but none of its holes or regions. Real rock is less simple.';
   if (tiers) {
     const lost = tiers.find(({ correlation }) => correlation < RECOGNIZABLE);
-    const reach = !lost ? 'at every depth' : lost.from === 0 ? 'at no depth' : `down to ${metresText(lost.from)}\u00a0m`;
+    const reach = !lost
+      ? 'at every depth'
+      : lost.from === 0
+        ? 'at no depth'
+        : `down to ${metresText(lost.from)}\u00a0m`;
     return {
       title: `A checkerboard of ${metresText(given[0])}\u00a0m blocks at ${contrast}`,
       summary: `The pattern comes back ${reach}. ${signal}`,
       facts: Object.fromEntries(
         tiers
           .slice(0, Math.max(3, lost ? tiers.indexOf(lost) + 1 : Infinity))
-          .map(({ from, to, correlation }) => [`Correlation, ${metresText(from)}–${metresText(to)}\u00a0m deep`, roughly(correlation, 2)]),
+          .map(({ from, to, correlation }) => [
+            `Correlation, ${metresText(from)}–${metresText(to)}\u00a0m deep`,
+            roughly(correlation, 2),
+          ]),
       ),
       limits,
     };
   }
   const { planted, recovered } = block!;
-  const both = (text: (extent: typeof planted) => string) => recovered && `${text(recovered)} (planted: ${text(planted)})`;
+  const both = (text: (extent: typeof planted) => string) =>
+    recovered && `${text(recovered)} (planted: ${text(planted)})`;
   return {
     title: `A block ${metresText(given[4])}\u00a0m wide and ${metresText(given[5] ?? given[4])}\u00a0m thick, at ${placeText(given)}`,
     summary: `${recovered ? `It comes back, with a correlation of ${roughly(found.correlation, 2)}.` : 'No body comes back in its place.'} ${signal}`,
@@ -193,7 +211,9 @@ export const holeText = ({ collar, azimuth, dip, length }: PlannedHole) =>
 
 /** `beyond` names the rock that is sought. */
 export function logText({ models, hits, entry, intercept }: HoleLog, beyond: string): string {
-  const where = models === 1 ? 'the one model' : hits === models ? `all ${models} models` : `${hits} of ${models} models`;
-  if (!entry || !intercept) return `It meets no rock ${beyond} in ${models === 1 ? 'the model' : `any of ${models} models`}.`;
+  const where =
+    models === 1 ? 'the one model' : hits === models ? `all ${models} models` : `${hits} of ${models} models`;
+  if (!entry || !intercept)
+    return `It meets no rock ${beyond} in ${models === 1 ? 'the model' : `any of ${models} models`}.`;
   return `It meets rock ${beyond} in ${where}: from ${metresRange(entry)}\u00a0m down the hole, for ${metresRange(intercept)}\u00a0m.`;
 }

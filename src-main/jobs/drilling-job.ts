@@ -29,7 +29,10 @@ function groundOf({ inputs, arrays, settings }: RunRequest, workbench: Workbench
   return ground ?? (() => domain.mesh.origin[2]);
 }
 
-export function groundCollars({ site, holes }: { site: RunRequest; holes: readonly DraftHole[] }, workbench: Workbench) {
+export function groundCollars(
+  { site, holes }: { site: RunRequest; holes: readonly DraftHole[] },
+  workbench: Workbench,
+) {
   const ground = groundOf(site, workbench);
   return holes.map(({ collar: [east, north, elevation], ...hole }): PlannedHole => ({
     ...hole,
@@ -37,7 +40,10 @@ export function groundCollars({ site, holes }: { site: RunRequest; holes: readon
   }));
 }
 
-export function suggest(request: SeenRun & { site: RunRequest; rank: number; limits: DrillingLimits }, workbench: Workbench) {
+export function suggest(
+  request: SeenRun & { site: RunRequest; rank: number; limits: DrillingLimits },
+  workbench: Workbench,
+) {
   const { run, property, cutOff, site, rank, limits } = request;
   return holeForBody(openRun(run, property), groundOf(site, workbench), cutOff, rank, limits);
 }
@@ -47,13 +53,20 @@ async function filesFor(run: FinishedRun, cutOff: number, format: HoleFormat, wa
     const tables = Object.entries(drillTables(run.result.trust!.plannedHoles!));
     return Object.fromEntries(tables.map(([name, columns]) => [`-${name}.csv`, writeColumnsCsv(columns)]));
   }
-  const table = { title: `${run.project}, ${run.name}`, crs: run.crs ? exportCrs(run.crs) : undefined, ...collarTable(run, cutOff) };
+  const table = {
+    title: `${run.project}, ${run.name}`,
+    crs: run.crs ? exportCrs(run.crs) : undefined,
+    ...collarTable(run, cutOff),
+  };
   const noCrs = `${run.name} has no coordinate system. Give its survey one on import (--crs), and invert again.`;
   if (format === 'kml' && !run.crs) throw new InputError(`KML needs longitude and latitude, and ${noCrs}`);
-  if (format === 'geojson' && !run.crs) warnings.push(`A GIS expects longitude and latitude, and these positions are metres: ${noCrs}`);
+  if (format === 'geojson' && !run.crs)
+    warnings.push(`A GIS expects longitude and latitude, and these positions are metres: ${noCrs}`);
   const { x, y } = table.points;
-  const places = async () => (run.crs ? degreesOf(table.points, run.crs, warnings) : Array.from(x, (east, i) => [east, y[i]] as const));
-  const written = format === 'shp' ? writeShapefile(table) : (format === 'kml' ? writeKml : writeGeoJson)(table, await places());
+  const places = async () =>
+    run.crs ? degreesOf(table.points, run.crs, warnings) : Array.from(x, (east, i) => [east, y[i]] as const);
+  const written =
+    format === 'shp' ? writeShapefile(table) : (format === 'kml' ? writeKml : writeGeoJson)(table, await places());
   return Object.fromEntries(Object.entries(written).map(([extension, bytes]) => [`.${extension}`, bytes]));
 }
 

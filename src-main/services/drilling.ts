@@ -21,7 +21,9 @@ function writePlan(project: ProjectFile, holes: readonly DraftHole[], label: str
   const { id } = drillPlanOf(project.documents.list());
   const content = { name: 'Planned holes', data: checked.data, files: {} };
   project.edit(label, (set) =>
-    id === undefined ? void project.documents.add(set, 'drilling', content) : project.documents.replace(set, id, content),
+    id === undefined
+      ? void project.documents.add(set, 'drilling', content)
+      : project.documents.replace(set, id, content),
   );
 }
 
@@ -34,9 +36,16 @@ export async function saveHoles(session: Session, { run, holes }: Argument<'dril
   writePlan(project, placed, 'Change the planned holes');
 }
 
-export async function addSuggestedHole(session: Session, { run, ...wishes }: Argument<'drilling.suggest'>): Promise<string> {
+export async function addSuggestedHole(
+  session: Session,
+  { run, ...wishes }: Argument<'drilling.suggest'>,
+): Promise<string> {
   const { project } = session;
-  const hole = await session.fileLane.run('suggestHole', { ...wishes, run: storedRun(project, run), site: siteOf(project, run) });
+  const hole = await session.fileLane.run('suggestHole', {
+    ...wishes,
+    run: storedRun(project, run),
+    site: siteOf(project, run),
+  });
   const { holes } = drillPlanOf(project.documents.list());
   const name = nextHoleName(holes);
   writePlan(project, [...holes, { name, ...hole }], `Suggest hole ${name}`);

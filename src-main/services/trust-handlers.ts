@@ -18,7 +18,11 @@ export function trustHandlers(session: Session) {
 
     'drilling.export'({ run: id, ...options }) {
       const run = storedRun(session.project, id);
-      return session.fileLane.run('exportHoles', { ...options, run, stem: safeFileName(`${run.project} planned holes`) });
+      return session.fileLane.run('exportHoles', {
+        ...options,
+        run,
+        stem: safeFileName(`${run.project} planned holes`),
+      });
     },
   } satisfies Partial<Handlers>;
 }

@@ -3,7 +3,7 @@ import { frameOf } from '../../../native-workers/geometry/mesh-frame';
 import { isRotated } from '../../../native-workers/geometry/north-aligned';
 import { printable } from '../markup';
 import { coordinate, single, textFile } from './bytes';
-import { allColumns, propertiesIn, type Blocks, type PointTable, type Written } from './content';
+import { allColumns, propertiesIn, type Blocks, type Column, type PointTable, type Written } from './content';
 
 /** A spreadsheet would run what starts with one of these, unless an apostrophe comes first. */
 const FORMULA = /^\s*[=+\-@]/;
@@ -14,16 +14,17 @@ function cellText(value: number | string): string {
   return /[",;\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export function writeTableCsv(table: PointTable): Written {
-  const columns = allColumns(table);
+export const writeTableCsv = (table: PointTable): Written => ({ csv: writeColumnsCsv(allColumns(table)) });
+
+export function writeColumnsCsv(columns: readonly Column[]): Uint8Array {
   // Without a byte-order mark, a spreadsheet takes the file for its own country's code page.
   const mark = columns.some(({ values }) => Array.isArray(values) && /\P{ASCII}/u.test(values.join())) ? '\ufeff' : '';
   function* lines() {
     yield mark + columns.map(({ key }) => key).join();
-    for (let row = 0; row < table.points.x.length; row++)
+    for (let row = 0; row < columns[0].values.length; row++)
       yield columns.map(({ values }) => cellText(values[row])).join();
   }
-  return { csv: textFile(lines()) };
+  return textFile(lines());
 }
 
 /** A row for each cell that has a value: its centre, its values, and its size along the mesh's own axes. */

@@ -32,7 +32,10 @@ function formatOf(path: string): HoleFormat {
 function changePlan(args: Arguments): Promise<void> {
   const [rank, typed] = [rankOf(args), numbers(args, 'hole', 5)];
   const wanted = {
-    dips: numbers(args, 'dips', 2)?.map(Math.abs).sort((a, b) => a - b) ?? USUAL_RIG.dips,
+    dips:
+      numbers(args, 'dips', 2)
+        ?.map(Math.abs)
+        .sort((a, b) => a - b) ?? USUAL_RIG.dips,
     length: numbers(args, 'max-length', 1)?.[0] ?? USUAL_RIG.length,
   };
   const limits = checked(DRILLING_LIMITS, wanted, '--dips and --max-length');
@@ -65,14 +68,19 @@ export const drillCommand: Command = {
     { name: 'max-length', value: 'METRES', help: `The longest that it may be. Default: ${USUAL_RIG.length}` },
     { name: 'hole', value: 'X,Y,AZIMUTH,DIP,LENGTH', help: 'Adds a hole with its collar on the ground' },
     { name: 'remove', value: 'NAME|all', help: 'Takes a hole out of the plan' },
-    { name: 'out', value: 'FILE', help: 'Writes the plan: .csv (a collar and a deviation table), .geojson, .kml or .shp' },
+    {
+      name: 'out',
+      value: 'FILE',
+      help: 'Writes the plan: .csv (a collar and a deviation table), .geojson, .kml or .shp',
+    },
     { name: 'overwrite', help: 'Replace files that are there' },
     { name: 'json', help: 'Print JSON, with each hole’s predicted log' },
   ],
   async run(args) {
     const { flags, operands } = args;
     const format = flags.out === undefined ? undefined : formatOf(flags.out);
-    if (!flags.body && (flags.dips ?? flags['max-length'])) throw new InputError('--dips and --max-length need --body.');
+    if (!flags.body && (flags.dips ?? flags['max-length']))
+      throw new InputError('--dips and --max-length need --body.');
     if (flags.body ?? flags.hole ?? flags.remove) await changePlan(args);
     const { packed, run, cutOff } = ProjectFile.read(operands[0], (project) => seenRun(project, args));
     const logs = logsOf(run, cutOff);
@@ -82,7 +90,8 @@ export const drillCommand: Command = {
       const lines = logs.map(({ hole, log }) => `${hole.name}: ${holeText(hole)}\n  ${logText(log, beyond)}`);
       print(plainText(lines.join('\n')) || 'No hole has been planned. Add one with --body or --hole.');
     }
-    if (logs[0]?.log.models === 1) tell('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
+    if (logs[0]?.log.models === 1)
+      tell('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
     if (!format) return;
     const { files, notes, warnings } = await holeFiles({ run: packed, property: run.property, cutOff, format });
     const stem = flags.out!.slice(0, -extname(flags.out!).length);

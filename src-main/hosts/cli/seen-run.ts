@@ -10,7 +10,11 @@ import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './argume
 export const SEEN_FLAGS: readonly Flag[] = [
   { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
   { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'Of a joint run. Default: density' },
-  { name: 'cutoff', value: 'N', help: 'The contrast that makes a body; negative for light rock. Default: half the peak' },
+  {
+    name: 'cutoff',
+    value: 'N',
+    help: 'The contrast that makes a body; negative for light rock. Default: half the peak',
+  },
 ];
 
 export function seenRun(project: ProjectFile, args: Arguments) {

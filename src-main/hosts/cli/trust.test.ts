@@ -23,7 +23,11 @@ it('gathers the appraisals of one model, whichever run made them', () => {
   expect(findings.map(({ kind, run }) => `${kind} ${run}`)).toEqual(['ensemble 1', 'investigation 2', 'body-test 2']);
 
   here.succeed('export p.plumbline --run 1 --what bodies --out bodies.csv');
-  const [keys, cells] = here.text('bodies.csv').replace('\ufeff', '').split('\n').map((line) => line.split(','));
+  const [keys, cells] = here
+    .text('bodies.csv')
+    .replace('\ufeff', '')
+    .split('\n')
+    .map((line) => line.split(','));
   const row = Object.fromEntries(keys.map((key, i) => [key, cells[i]]));
   expect(row).toMatchObject({ in_models: '1', required: 'required' });
   expect([Number(row.base_lo) <= 200, Number(row.base_hi) >= 200]).toEqual([true, true]);
@@ -48,7 +52,9 @@ it('suggests a hole, and writes tables that read back as the same holes', () => 
   expect(inCube.length).toBeGreaterThan(1);
 
   here.succeed('report p.plumbline --out report.html');
-  expect(here.text('report.html')).toMatch(/Depth of investigation[^]*Spread of models[^]*Is Dense 1 required\?[^]*Planned holes/);
+  expect(here.text('report.html')).toMatch(
+    /Depth of investigation[^]*Spread of models[^]*Is Dense 1 required\?[^]*Planned holes/,
+  );
 });
 
 it.each([

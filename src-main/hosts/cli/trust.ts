@@ -27,7 +27,9 @@ const SETTINGS = ['ensemble', 'samples', 'sampler', 'plant', 'checkerboard'];
 function anchorOf(run: FinishedRun, cutOff: number, rank: number) {
   const { groups, largest } = bodiesOf(run, cutOff);
   if (rank > groups.length)
-    throw new InputError(`${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`);
+    throw new InputError(
+      `${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`,
+    );
   return largest(rank)[rank - 1].anchor;
 }
 
@@ -74,12 +76,19 @@ export const trustCommand: Command = {
     ...RUN_FLAGS.filter(({ name }) => SETTINGS.includes(name)),
     { name: 'investigation', help: 'Maps the depth of investigation and the resolution' },
     { name: 'body', value: 'RANK', help: 'Tests whether the data require this body; 1 is the largest' },
-    { name: 'models', value: 'FOLDER', help: "Receives the ensemble's members, or the posterior's samples, as UBC-GIF models" },
+    {
+      name: 'models',
+      value: 'FOLDER',
+      help: "Receives the ensemble's members, or the posterior's samples, as UBC-GIF models",
+    },
     { name: 'json', help: 'Print JSON' },
   ],
   async run(given) {
     const { flags } = given;
-    const asked = { ...Object.fromEntries(SETTINGS.map((key) => [key, flags[key]])), investigation: 'investigation' in flags ? ('on' as const) : null };
+    const asked = {
+      ...Object.fromEntries(SETTINGS.map((key) => [key, flags[key]])),
+      investigation: 'investigation' in flags ? ('on' as const) : null,
+    };
     const isAsked = appraisalsIn(asked).length > 0 || 'body' in flags || 'sampler' in flags;
     const args = isAsked ? await appraise(given, asked) : given;
     const { run } = ProjectFile.read(args.operands[0], (project) => seenRun(project, args));

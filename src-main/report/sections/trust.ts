@@ -30,7 +30,10 @@ function spreadTable({ run: { property }, mainBodies }: Study): Block[] {
       ],
       rows: bodies.map(({ name, spread }) => {
         const { presence, ranges } = spread!;
-        const cells = ranges && [...[ranges.top, ranges.centre, ranges.base].map(metresRange), rangeIn(ranges.mass, unit)];
+        const cells = ranges && [
+          ...[ranges.top, ranges.centre, ranges.base].map(metresRange),
+          rangeIn(ranges.mass, unit),
+        ];
         return [name, percentText(presence), ...(cells ?? Array<string>(4).fill('–'))];
       }),
     },
@@ -41,7 +44,9 @@ function findingBlocks(study: Study, finding: Finding, hasTable: boolean): Block
   const account = accountOf(finding);
   const tested =
     finding.kind === 'body-test' &&
-    study.appraisals.flatMap(({ bodies }) => bodies).find(({ test }) => String(test?.body.anchor) === String(finding.body.anchor));
+    study.appraisals
+      .flatMap(({ bodies }) => bodies)
+      .find(({ test }) => String(test?.body.anchor) === String(finding.body.anchor));
   const maps = Object.entries(finding.maps).filter(([key]) => DRAWN.includes(key));
   // A planted block need not lie under the section, which follows the main body.
   const drawn = finding.kind === 'recovery' && finding.block ? [] : maps;
@@ -50,7 +55,9 @@ function findingBlocks(study: Study, finding: Finding, hasTable: boolean): Block
     paragraph(finding.kind === 'recovery' ? `${account.title}. ${account.summary}` : account.summary),
     ...(Object.values(account.facts).some(Boolean) ? [facts(account.facts)] : []),
     ...(hasTable ? spreadTable(study) : []),
-    ...(account.limits ? [(finding.kind === 'ensemble' || finding.kind === 'posterior' ? caution : paragraph)(account.limits)] : []),
+    ...(account.limits
+      ? [(finding.kind === 'ensemble' || finding.kind === 'posterior' ? caution : paragraph)(account.limits)]
+      : []),
     ...drawn.flatMap(([key, name]) => propertyFigures(study, name).slice(key === 'frequency' ? 0 : 1)),
   ];
 }
@@ -69,8 +76,8 @@ function holeBlocks({ run, appraisals, mainBodies }: Study): Block[] {
       caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. A hit is rock ${beyondText(cutOff, unit)}, which is first met at the distance given.${isAlone ? ' One model says nothing of the risk of a miss.' : ''}`,
       columns: [
         textColumn('Hole', 0.8),
-        ...['East\nm', 'North\nm', 'Collar\nm', 'Azimuth\n°', 'Dip\n°', 'Length\nm', 'Hits\nmodels', 'Met at\nm'].map((heading) =>
-          numberColumn(heading),
+        ...['East\nm', 'North\nm', 'Collar\nm', 'Azimuth\n°', 'Dip\n°', 'Length\nm', 'Hits\nmodels', 'Met at\nm'].map(
+          (heading) => numberColumn(heading),
         ),
       ],
       rows: logs.map(({ hole: { name, collar, azimuth, dip, length }, log: { hits, models, entry } }) => [

@@ -27,7 +27,9 @@ async function drill() {
 <template>
   <div class="stack trust small">
     <div class="row">
-      <v-btn size="small" variant="tonal" :disabled="isUnderWay(project, 'testBody')" @click="test">Is it required?</v-btn>
+      <v-btn size="small" variant="tonal" :disabled="isUnderWay(project, 'testBody')" @click="test"
+        >Is it required?</v-btn
+      >
       <v-btn size="small" variant="tonal" @click="drill">Suggest a hole</v-btn>
     </div>
     <p v-if="body.test">{{ accountOf(body.test).summary }}</p>

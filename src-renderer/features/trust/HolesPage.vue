@@ -51,7 +51,9 @@ const models = useLoaded(
     return { own: { mesh, values: await loadArray<'f32'>(own) }, others: await Promise.all(loading) };
   },
 );
-const log = computed(() => hole.value && models.value && holeLog(hole.value, models.value.own, models.value.others, appraised.cutOff));
+const log = computed(
+  () => hole.value && models.value && holeLog(hole.value, models.value.own, models.value.others, appraised.cutOff),
+);
 
 const save = (next: readonly DraftHole[]) => call('drilling.save', { run: appraised.run!.id, holes: [...next] });
 
@@ -98,7 +100,13 @@ async function exportAs(format: HoleFormat) {
             <v-btn v-bind="props" size="small" variant="tonal" :disabled="!hole">Export…</v-btn>
           </template>
           <v-list role="menu">
-            <v-list-item v-for="(title, format) in FORMATS" :key="format" role="menuitem" :title="title" @click="exportAs(format)" />
+            <v-list-item
+              v-for="(title, format) in FORMATS"
+              :key="format"
+              role="menuitem"
+              :title="title"
+              @click="exportAs(format)"
+            />
           </v-list>
         </v-menu>
       </div>
@@ -108,8 +116,16 @@ async function exportAs(format: HoleFormat) {
           <NumberField label="Length" unit="m" :value="hole.length" :save="(length) => change({ length })" />
         </div>
         <div class="fields">
-          <NumberField label="East" :value="hole.collar[0]" :save="(east) => change({ collar: [east, hole!.collar[1]] })" />
-          <NumberField label="North" :value="hole.collar[1]" :save="(north) => change({ collar: [hole!.collar[0], north] })" />
+          <NumberField
+            label="East"
+            :value="hole.collar[0]"
+            :save="(east) => change({ collar: [east, hole!.collar[1]] })"
+          />
+          <NumberField
+            label="North"
+            :value="hole.collar[1]"
+            :save="(north) => change({ collar: [hole!.collar[0], north] })"
+          />
         </div>
         <div class="fields">
           <NumberField label="Azimuth" unit="°" :value="hole.azimuth" :save="(azimuth) => change({ azimuth })" />
@@ -126,7 +142,11 @@ async function exportAs(format: HoleFormat) {
           @update:model-value="chosenHole = $event"
         />
         <span class="muted clip">Collar at {{ hole.collar[2] }} m</span>
-        <IconButton label="Remove the hole" :icon="mdiDeleteOutline" @click="save(holes.filter((one) => one !== hole))" />
+        <IconButton
+          label="Remove the hole"
+          :icon="mdiDeleteOutline"
+          @click="save(holes.filter((one) => one !== hole))"
+        />
       </div>
       <p aria-live="polite">{{ logText(log, beyondText(appraised.cutOff, appraised.unit)) }}</p>
       <p v-if="log.models === 1" class="text-warning">One model says nothing of the risk. Run an ensemble first.</p>

@@ -23,7 +23,12 @@ const model = useLoaded(
   async () => {
     if (!hash.value) return undefined;
     const [{ peak }, { mesh }] = [finding.models[number.value - 1], appraised.result!];
-    return { title: title.value, unit: appraised.unit, mesh, values: fromLevels(await loadArray<'u8'>(hash.value), [-peak, peak]) };
+    return {
+      title: title.value,
+      unit: appraised.unit,
+      mesh,
+      values: fromLevels(await loadArray<'u8'>(hash.value), [-peak, peak]),
+    };
   },
 );
 useOverlay(() => ({ model: model.value }));

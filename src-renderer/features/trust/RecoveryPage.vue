@@ -28,11 +28,17 @@ useOverlay(() => {
   if (!centre.value) return undefined;
   const { toMap, toMesh } = frameOf(mesh);
   const [[x, y], half] = [toMesh(centre.value[0], centre.value[1]), width.value / 2];
-  const corners = [toMap(x - half, y - half), toMap(x + half, y - half), toMap(x + half, y + half), toMap(x - half, y + half)];
+  const corners = [
+    toMap(x - half, y - half),
+    toMap(x + half, y - half),
+    toMap(x + half, y + half),
+    toMap(x - half, y + half),
+  ];
   return { outlines: [{ corners, colour: ink.value.success }] };
 });
 
-const plant = () => appraised.start({ plant: [...centre.value!, contrast.value, width.value, thickness.value ?? width.value] });
+const plant = () =>
+  appraised.start({ plant: [...centre.value!, contrast.value, width.value, thickness.value ?? width.value] });
 </script>
 
 <template>
@@ -43,7 +49,13 @@ const plant = () => appraised.start({ plant: [...centre.value!, contrast.value, 
         <NumberField label="Contrast" :unit="appraised.unit" :value="contrast" :save="(value) => (contrast = value)" />
       </div>
       <div class="fields">
-        <NumberField label="Thickness" unit="m" optional="The width" :value="thickness" :save="(value) => (thickness = value)" />
+        <NumberField
+          label="Thickness"
+          unit="m"
+          optional="The width"
+          :value="thickness"
+          :save="(value) => (thickness = value)"
+        />
         <NumberField label="Elevation" unit="m" :value="centre?.[2]" :save="(value) => look.moveFocus(2, value)" />
       </div>
       <div class="fields">

@@ -32,8 +32,18 @@ async function suggest() {
         <NumberField label="Longest" unit="m" :value="rig.length" :save="(value) => (rig.length = value)" />
       </div>
       <div class="fields">
-        <NumberField label="Flattest dip" unit="°" :value="rig.flattest" :save="(dip) => (rig.flattest = -Math.abs(dip))" />
-        <NumberField label="Steepest dip" unit="°" :value="rig.steepest" :save="(dip) => (rig.steepest = -Math.abs(dip))" />
+        <NumberField
+          label="Flattest dip"
+          unit="°"
+          :value="rig.flattest"
+          :save="(dip) => (rig.flattest = -Math.abs(dip))"
+        />
+        <NumberField
+          label="Steepest dip"
+          unit="°"
+          :value="rig.steepest"
+          :save="(dip) => (rig.steepest = -Math.abs(dip))"
+        />
       </div>
       <v-btn variant="flat" color="primary" :disabled="appraised.bodies.length === 0" @click="suggest"
         >Find the hole that hits most often</v-btn

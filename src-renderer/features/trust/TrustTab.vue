@@ -18,7 +18,9 @@ const appraised = provideAppraised(() => project);
 <template>
   <ViewPanel
     title="Trust"
-    :empty="appraised.run ? undefined : 'Once a run has finished, find here how far to trust its model, and where to drill.'"
+    :empty="
+      appraised.run ? undefined : 'Once a run has finished, find here how far to trust its model, and where to drill.'
+    "
   >
     <template v-if="appraised.run" #tools>
       <v-spacer />

@@ -13,7 +13,11 @@ const ANSWERS = { required: 'yes', 'not required': 'no', undecided: 'unsure' };
 
 function spreadColumns({ property, excessMass }: NamedBody): BodyColumn[] {
   const unit = amountUnit(property, excessMass);
-  const ranged = (title: string, name: string, text: (ranges: NonNullable<BodySpread['ranges']>) => string): BodyColumn => ({
+  const ranged = (
+    title: string,
+    name: string,
+    text: (ranges: NonNullable<BodySpread['ranges']>) => string,
+  ): BodyColumn => ({
     title,
     unit: `range, ${name}`,
     text: ({ spread }) => (spread?.ranges ? text(spread.ranges) : '–'),
@@ -30,7 +34,14 @@ function spreadColumns({ property, excessMass }: NamedBody): BodyColumn[] {
 export function useTrustColumns(of: () => { run: RunItem; bodies: readonly NamedBody[] }): () => BodyColumn[] {
   return () => {
     const { bodies } = of();
-    const required: BodyColumn = { title: 'Required', unit: 'by the data', text: ({ test }) => (test ? ANSWERS[test.verdict] : '') };
-    return [...(bodies.some(({ test }) => test) ? [required] : []), ...(bodies[0].spread ? spreadColumns(bodies[0]) : [])];
+    const required: BodyColumn = {
+      title: 'Required',
+      unit: 'by the data',
+      text: ({ test }) => (test ? ANSWERS[test.verdict] : ''),
+    };
+    return [
+      ...(bodies.some(({ test }) => test) ? [required] : []),
+      ...(bodies[0].spread ? spreadColumns(bodies[0]) : []),
+    ];
   };
 }

@@ -21,7 +21,10 @@ export function handlesOf(hole: PlannedHole, model: CellModel, drop: (hasCollarM
   const collar: Handle = {
     at: [x, y],
     move: ([east, north]) =>
-      (draggedHole.value = { ...hole, collar: [Math.round(east), Math.round(north), rockTop(model, east, north) ?? z] }),
+      (draggedHole.value = {
+        ...hole,
+        collar: [Math.round(east), Math.round(north), rockTop(model, east, north) ?? z],
+      }),
     drop: () => drop(true),
   };
   const end: Handle = {

@@ -48,11 +48,22 @@ function appraisedOf(project: () => ProjectState) {
     cutOff.value = sign * Number((Math.max(look.cutShare, 1e-3) * peak).toPrecision(3));
   });
 
-  const isReady = computed(() => Boolean(cutOff.value && result.value?.properties.some(({ name }) => name === property.value)));
+  const isReady = computed(() =>
+    Boolean(cutOff.value && result.value?.properties.some(({ name }) => name === property.value)),
+  );
   const { value: found } = useLatest(
-    () => [isReady.value, result.value?.trust?.findings, run.value?.id, property.value, cutOff.value, run.value && bodyNotesOf(project().documents, run.value.id).notes],
+    () => [
+      isReady.value,
+      result.value?.trust?.findings,
+      run.value?.id,
+      property.value,
+      cutOff.value,
+      run.value && bodyNotesOf(project().documents, run.value.id).notes,
+    ],
     async () =>
-      isReady.value ? call('bodies.find', { run: run.value!.id, property: property.value, cutOff: cutOff.value }) : undefined,
+      isReady.value
+        ? call('bodies.find', { run: run.value!.id, property: property.value, cutOff: cutOff.value })
+        : undefined,
   );
   return reactive({
     run,

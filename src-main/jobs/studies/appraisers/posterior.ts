@@ -30,6 +30,11 @@ export const posterior: Appraiser<Posterior> = {
       shelf.warn(unmixedText(rest.chain!));
       return { ...common, maps: {}, models: [] };
     }
+    const [, noise] = findings.percentiles.noise;
+    if (noise < 0.5 || noise > 2)
+      shelf.warn(
+        `The posterior puts the noise at ${noise.toPrecision(2)} times the stated errors, and its error bars follow that. Check the errors and the lengths: short lengths can pass noise off as rock.`,
+      );
     const { unit } = PROPERTIES[about];
     const { mean, deviation, ratio, probability } = findings.maps;
     return {
