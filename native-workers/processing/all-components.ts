@@ -66,7 +66,7 @@ export function applyToAll(
       : texts.flatMap((own, i) => own.filter(Boolean).map((text) => `${parts[i].component}: ${text}`));
   return {
     parts: inCommon(after, row.length),
-    note: told(results.map(({ note }) => [note])).join(' '),
+    note: told(results.map(({ note }) => [note])).join('\n'),
     warnings: told(results.map(({ warnings = [] }) => warnings)),
   };
 }

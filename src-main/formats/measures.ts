@@ -1,19 +1,19 @@
 // Which components a table holds, in which columns, and along which axes.
 import { InputError } from '../../native-workers/input-error';
 import type { ColumnRole, ResolvedChoices, TableChoices } from '../api/imports';
-import { COMPONENTS, type Component } from '../api/quantities';
+import { COMPONENT_NAMES, COMPONENTS, type Component } from '../api/quantities';
 import { baseName } from './archive';
 import { axesText, dependsOnAxes, turnedFrom } from '../api/axes';
 import { componentNamed, namesDerivative, namesPole } from './component-names';
 import { doubtOf } from './roles';
-import { listTitles, placeOf, titleOf, type Table } from './table';
+import { listTitles, placeOf, titleOf, type Column, type Table } from './table';
 import { factorOf, gradientUnitIn, magneticUnitIn } from './units';
 import { wordsOf } from './words';
 
 export type Places = Partial<Record<ColumnRole, number | null>>;
 
 const isError = (name: string) => doubtOf('sd', name) < Infinity;
-const isGradient = (component?: Component) => component !== undefined && COMPONENTS[component].unit === 'E';
+const isGradient = (component: Component) => COMPONENTS[component].unit === 'E';
 const namedAt = ({ columns }: Table, place: number) => componentNamed(columns[place].name);
 
 /** The columns that are named as a component, from the likeliest. Files list readings from the raw to the finished. */
@@ -37,12 +37,13 @@ const familyOf = (name: string) => wordsOf(name).replace(/\b([gtuvw] ?)?([xyzend
 /** The gradients beside the first, each from the same stage of processing if the table has several. */
 function gradientsBeside(table: Table, first: number, component: Component) {
   const family = familyOf(table.columns[first].name);
-  const found = table.columns.map(({ name }) => (isError(name) ? undefined : componentNamed(name)?.component));
-  return [...new Set(found)].flatMap((other) => {
+  // A column of text is kept, so that it is refused by name.
+  const isFilled = ({ values, firstText }: Column) => firstText !== undefined || values.some(Number.isFinite);
+  return COMPONENT_NAMES.flatMap((other) => {
     if (!isGradient(other) || other === component) return [];
-    const places = columnsOf(table, other!).filter((place) => table.columns[place].values.some(Number.isFinite));
+    const places = columnsOf(table, other).filter((place) => isFilled(table.columns[place]));
     const place = places.find((at) => familyOf(table.columns[at].name) === family) ?? places.at(0);
-    return place === undefined || place === first ? [] : [{ component: other!, column: place + 1 }];
+    return place === undefined || place === first ? [] : [{ component: other, column: place + 1 }];
   });
 }
 

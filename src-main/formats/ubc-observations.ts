@@ -1,4 +1,3 @@
-import type { Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import { angleBetween } from '../../native-workers/physics/magnetic';
 import { LIMITS } from './limits';
@@ -110,10 +109,4 @@ export function readUbcObservations({ name, text }: SourceText): Table {
   }
   const table = builder.finish(name, width === 3 ? 'ubc-points' : format);
   return { ...table, axes, field, refusal: refusalOf(table, header) };
-}
-
-/** Gravity in mGal, positive over excess mass. */
-export function writeUbcObservations({ x, y, z }: Points, values: Float64Array, deviations: Float64Array): string {
-  const rows = Array.from(values, (value, row) => `${x[row]} ${y[row]} ${z[row]} ${value} ${deviations[row]}\n`);
-  return `${values.length}\n${rows.join('')}`;
 }

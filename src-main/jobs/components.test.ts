@@ -105,6 +105,7 @@ describe('gradients', () => {
       { gzz: 4, gxy: 1 },
     ]);
     expect(warnings).toContain('skipped 1 row');
+    await expect(surveysOf('x,y,z,gxy,gzz\n0,0,5,(1),2\n')).rejects.toThrow('in gxy is not a number');
     expect((await surveysOf(text, { component: 'gxy' })).sd).toEqual({ gxy: 1 });
   });
 

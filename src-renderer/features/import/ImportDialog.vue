@@ -137,26 +137,34 @@ watch(current, (pending) => {
             @change="choose"
           >
             <PlacementForm :choices="preview.table.choices" :working="preview.inspection?.crs" @change="choose" />
+            <v-alert
+              v-for="warning in preview?.inspection?.warnings"
+              :key="warning"
+              type="warning"
+              class="small"
+              :text="warning"
+            />
           </TableChoicesForm>
-          <InspectionFacts v-else-if="preview?.inspection && !fault" :inspection="preview.inspection" />
+          <template v-else-if="preview?.inspection && !fault">
+            <InspectionFacts :inspection="preview.inspection" />
+            <v-alert
+              v-for="warning in preview.inspection.warnings"
+              :key="warning"
+              type="warning"
+              class="small"
+              :text="warning"
+            />
+          </template>
           <p v-if="preview?.kind === 'constraint' && !fault" class="small muted">
             Each cell that has a value is held at it. Mark the free cells with -99999. Once it is imported, you can use
             it as a reference, bounds or weights instead.
           </p>
-          <v-alert
-            v-for="warning in preview?.inspection?.warnings"
-            :key="warning"
-            type="warning"
-            class="small"
-            :text="warning"
-          />
         </div>
         <div v-if="preview?.points && preview.inspection && scale" class="stack">
           <div class="map">
             <StationMap :points="preview.points" :scale="scale" :unit="unit" />
           </div>
           <ColourBar :scale="scale" :label="unit" />
-          <InspectionFacts :inspection="preview.inspection" />
           <v-alert v-if="preview.proposal && !current.replace" type="info" color="primary" class="small" :icon="false">
             {{ preview.proposal.reason }}
             <label class="row mt-1"
@@ -165,6 +173,7 @@ watch(current, (pending) => {
               }}</label
             >
           </v-alert>
+          <InspectionFacts :inspection="preview.inspection" />
         </div>
       </v-card-text>
       <v-card-actions class="px-6 pb-4">

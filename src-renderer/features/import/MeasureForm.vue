@@ -58,7 +58,7 @@ const setField = (text: string) => emit('change', { field: text ? text.split(/[,
 </script>
 
 <template>
-  <div class="fields">
+  <div class="fields" :class="{ directed: unit !== 'nT' && read.some(dependsOnAxes) }">
     <v-select label="Readings are" :items="kinds" :model-value="choices.component" @update:model-value="setComponent" />
     <v-select
       label="Readings in"
@@ -75,7 +75,6 @@ const setField = (text: string) => emit('change', { field: text ? text.split(/[,
     />
     <v-select
       v-if="read.some(dependsOnAxes)"
-      class="wider"
       label="File's axes"
       :items="axes"
       :model-value="choices.axes"
@@ -113,7 +112,7 @@ const setField = (text: string) => emit('change', { field: text ? text.split(/[,
 </template>
 
 <style scoped>
-.wider {
-  min-width: 260px;
+.directed {
+  grid-template-columns: minmax(0, 7fr) minmax(0, 5fr) minmax(0, 5fr) minmax(0, 11fr);
 }
 </style>

@@ -126,7 +126,7 @@ function accept(proposed: readonly Step[]) {
           :value="step[field.key]"
           @change="change(i, { [field.key]: $event })"
         />
-        <p v-if="preparation?.outcomes[i]?.note" role="status">{{ preparation.outcomes[i].note }}</p>
+        <p v-if="preparation?.outcomes[i]?.note" class="note" role="status">{{ preparation.outcomes[i].note }}</p>
         <p v-for="warning in preparation?.outcomes[i]?.warnings" :key="warning" class="text-warning">{{ warning }}</p>
       </div>
       <p v-if="isAtFault(i)" class="small text-error body" role="alert">
@@ -169,6 +169,9 @@ function accept(proposed: readonly Step[]) {
   font-size: 0.93rem;
   text-align: left;
   cursor: pointer;
+}
+.note {
+  white-space: pre-line;
 }
 .body {
   gap: 12px;
