@@ -35,6 +35,8 @@ export const isComment = (line: string) => /^\s*(#|\/|!|%)/.test(line) && !/^\s*
 
 export const namesLatitude = (text: string) => /(?<![a-z])lat(itude)?(?![a-z])/i.test(text.slice(0, 20_000));
 
+const isMoment = (cell: string) => /(^|[T ])\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-][\d:]+)?\s*$/i.test(cell);
+
 /** Angles count too. Those that look like a time of day count only as a pair, in a table that has angles. */
 export function countNumbers(cells: readonly string[], hasAngles = false): number {
   let [count, bare] = [0, 0];
@@ -46,6 +48,8 @@ export function countNumbers(cells: readonly string[], hasAngles = false): numbe
       else if (form) bare++;
     }
   }
+  // A base station's row is one number and when it was read.
+  if (count === 1 && cells.some(isMoment) && cells.every((cell) => /^\s*(-?\d|$)/.test(cell))) count++;
   return hasAngles && bare >= 2 ? count + bare : count;
 }
 

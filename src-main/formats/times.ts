@@ -5,6 +5,7 @@ import { quoted } from './source';
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]+|$)|^((?:19|20)\d\d)(0\d|1[0-2])(\d\d)(?:[T ]+|$)/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: +|$)|^(\d\d)(\d\d)(\d{4})(?: +|$)/;
 const CLOCK = /^(\d\d?):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?([ap]m)? ?(z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/i;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const DAY = 86_400_000;
 
 function midnightOf(year: number, month: number, day: number): number {
@@ -21,8 +22,16 @@ function parseClock(text: string): { sinceMidnight: number; hasZone: boolean } |
   return { sinceMidnight: Math.round(1000 * seconds), hasZone: zone !== undefined };
 }
 
+/** 22 Jul 1990 as 1990-7-22. */
+function withMonthNumber(date: string): string {
+  const [whole, day, name, year] = /^(\d\d?)[- /]([a-z]{3})[a-z]*[- /](\d{4})/i.exec(date) ?? [];
+  const month = MONTHS.indexOf(name?.toLowerCase()) + 1;
+  return month > 0 ? `${year}-${month}-${day}${date.slice(whole!.length)}` : date;
+}
+
 /** An instant in milliseconds, read both ways. The two agree where the year comes first. With no zone it is as UTC. */
-export function parseInstant(date: string, time?: string) {
+export function parseInstant(written: string, time?: string) {
+  const date = withMonthNumber(written);
   const yearFirst = YEAR_FIRST.exec(date);
   const match = yearFirst ?? YEAR_LAST.exec(date);
   const clock = match && parseClock(time ?? date.slice(match[0].length));

@@ -1,4 +1,5 @@
 import { InputError } from '../../../native-workers/input-error';
+import { isBlank } from '../../../native-workers/inversion/read-settings';
 import {
   AXES,
   GRADIENT_UNITS,
@@ -95,7 +96,7 @@ export function tableChoicesOf(args: Arguments, saved: TableChoices = {}): Table
     axes: oneOf(args, 'axes', AXES) ?? saved.axes,
     gradientUnit: oneOf(args, 'gradient-unit', GRADIENT_UNITS) ?? saved.gradientUnit,
     magneticUnit: oneOf(args, 'magnetic-unit', MAGNETIC_UNITS) ?? saved.magneticUnit,
-    field: numbers(args, 'field', 3) ?? saved.field,
+    field: 'field' in args.flags && isBlank(args.flags.field) ? undefined : (numbers(args, 'field', 3) ?? saved.field),
     date: args.flags.date ?? saved.date,
     atPole: 'at-pole' in args.flags || saved.atPole,
     placement: oneOf(args, 'placement', PLACEMENTS) ?? saved.placement,

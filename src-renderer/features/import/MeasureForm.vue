@@ -68,7 +68,7 @@ const setField = (text: string) => emit('change', { field: text ? text.split(/[,
     />
     <v-select
       v-if="unit !== 'nT'"
-      :label="unit === 'E' ? 'zz over dense rock' : 'Over dense rock'"
+      :label="unit === 'E' ? 'zz over mass' : 'Over dense rock'"
       :items="SIGNS"
       :model-value="choices.positiveUp"
       @update:model-value="emit('change', { positiveUp: $event })"

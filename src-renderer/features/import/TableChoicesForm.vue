@@ -51,6 +51,9 @@ function assign(role: ColumnRole, number: number) {
     ...([role, former].includes('value') && { component: null, others: null, atPole: null }),
   });
 }
+
+const setPlacement = (chosen: string) =>
+  emit('change', { placement: PLACEMENTS.find(({ value }) => value === chosen)?.value || null, clearance: null });
 </script>
 
 <template>
@@ -82,7 +85,7 @@ function assign(role: ColumnRole, number: number) {
         label="Stations are"
         :items="PLACEMENTS"
         :model-value="table.choices.placement ?? ''"
-        @update:model-value="emit('change', { placement: $event || null, clearance: null })"
+        @update:model-value="setPlacement"
       />
       <TypedField
         v-if="table.choices.placement === 'airborne'"
