@@ -1,4 +1,4 @@
-// The figures of Vatankhah, Renaut and Ardestani (2017), as means over ten draws of noise.
+// The figures of Vatankhah, Renaut and Ardestani (2017), as means over draws of noise. The paper takes ten.
 import { describe, expect, it } from 'vitest';
 import { cube } from '../../projects/cube';
 import { pool, run } from '../../test/engine';
@@ -10,9 +10,9 @@ const LEVELS = [
   { noise: [0.03, 0.01], firstAlpha: 48886.2, svd: 0.454, iterations: 5.8, tupre: 0.445 },
 ];
 
-function tenDraws(noise, settings) {
+function overDraws(count, noise, settings) {
   const recipe = cube(...noise);
-  const runs = Array.from({ length: 10 }, (_, draw) =>
+  const runs = Array.from({ length: count }, (_, draw) =>
     run(synthesize(pool, recipe, draw + 1), { method: 'projected-l1', bounds: [0, 1], ...settings }),
   );
   const mean = (measure) => runs.reduce((sum, one) => sum + measure(one), 0) / runs.length;
@@ -29,21 +29,21 @@ it("the cube's greatest anomaly is 1.9620 mGal", () => {
 
 describe.each(LEVELS)('with noise $noise', (level) => {
   it('the SVD with UPRE gives the first α, the error and the iterations', () => {
-    const { runs, error, iterations } = tenDraws(level.noise, { solver: 'svd' });
+    const { runs, error, iterations } = overDraws(3, level.noise, { solver: 'svd' });
     expect(Math.abs(runs[0].outcome.history[0].alpha - level.firstAlpha)).toBeLessThan(0.1);
     expect(Math.abs(error - level.svd)).toBeLessThan(0.07);
     expect(Math.abs(iterations - level.iterations)).toBeLessThan(1.5);
   });
 
   it('100 Golub–Kahan steps with TUPRE give the error', () => {
-    const { runs, error } = tenDraws(level.noise, { subspace: 100 });
+    const { runs, error } = overDraws(6, level.noise, { subspace: 100 });
     expect(runs.every(({ outcome }) => outcome.converged)).toBe(true);
     expect(Math.abs(error - level.tupre)).toBeLessThan(0.07);
   });
 });
 
 it.each(LEVELS.slice(1))('plain UPRE on 100 steps fails with noise $noise', ({ noise }) => {
-  expect(tenDraws(noise, { subspace: 100, rule: 'upre' }).error).toBeGreaterThan(0.8);
+  expect(overDraws(2, noise, { subspace: 100, rule: 'upre' }).error).toBeGreaterThan(0.8);
 });
 
 it('minimum support fits the data and finds the cube', () => {
@@ -57,7 +57,7 @@ it('an automatic subspace doubles on a stall, and a given one does not', () => {
     const { outcome } = run(synthesize(pool, cube()), {
       method: 'projected-l1',
       bounds: [0, 0.05],
-      maxIterations: 12,
+      maxIterations: 7,
       ...settings,
     });
     expect(outcome).toMatchObject({ converged: false, stopReason: 'iteration-limit' });

@@ -26,7 +26,7 @@ const FIRST_RADIUS = 1;
 const MAX_TRIES = 30;
 /** A step must gain at least this share of what the linear model promised. */
 const LEAST_GAIN = 1e-4;
-const SETTLED = 1e-9;
+const SETTLED = 1e-7;
 
 /** By columns, from forward differences. `scales` are the unknowns' typical sizes. */
 export function jacobianOf(residuals: Residuals, point: Float64Array, scales?: ArrayLike<number>): Float64Array[] {

@@ -56,7 +56,11 @@ export function golubKahanDavidson(operator: Operator, options: DavidsonOptions)
   const products = { search: 0, probe: 0 };
   let phase: keyof typeof products = 'search';
   const expand = (direction: Float64Array) => (products[phase]++, space.add(newDirection(direction, space.vectors)));
-  const expandAtRandom = () => expand(new Float64Array(operator.rows).map(random.normal));
+  // Within the range of A, since no step could take out a part that lies outside it.
+  const expandAtRandom = () => (
+    products[phase]++,
+    expand(times(operator, new Float64Array(operator.columns).map(random.normal)))
+  );
   const leading = (most: number) => {
     const { sigma, vector } = ritzOf(space.columns());
     return { sigma: sigma.slice(0, most), vectors: sigma.slice(0, most).map((_, rank) => vector(rank)) };

@@ -39,7 +39,7 @@ function wallsOf({ lower, upper }: InteriorPointOptions) {
 }
 
 export function interiorPoint(operator: Operator, b: Float64Array, options: InteriorPointOptions): InteriorSolution {
-  const { alpha, lower, upper, typical, tolerance = 1e-7 } = options;
+  const { alpha, lower, upper, typical, tolerance = 1e-6 } = options;
   const { rows, values } = options.equalities ?? { rows: [], values: new Float64Array() };
   const constraints = sparseOperator(rows, lower.length);
   const x = lower.map((low, i) => {

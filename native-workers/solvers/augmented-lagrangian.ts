@@ -27,7 +27,7 @@ export function exactCorrection(
   operator: Operator,
   x: Float64Array,
   { rows, values }: Equalities,
-  { alpha, tolerance = 1e-5, innerTolerance = 1e-4, ...options }: CorrectionOptions,
+  { alpha, tolerance = 1e-5, innerTolerance = 1e-6, ...options }: CorrectionOptions,
 ): CraigSolution {
   const scales = Float64Array.from(rows, ({ weights }) => {
     let squares = 0;

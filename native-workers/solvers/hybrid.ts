@@ -16,7 +16,7 @@ export interface GrowingSpace<P extends Projection> {
 }
 
 interface Stage {
-  readonly choice: ParameterChoice;
+  readonly choice: Pick<ParameterChoice, 'alpha' | 'isFound'>;
   readonly misfit: number;
   /** Ĝ, which is GCV for the whole problem. */
   readonly wholeGcv: number;
@@ -24,7 +24,10 @@ interface Stage {
 
 const isWithin = (share: number, now: number, before: number) => Math.abs(now - before) < share * before;
 
-/** Each says from the latest stages, and the first, whether the subspace is large enough. */
+/** Ĝ has passed its minimum once this many stages have not bettered it. */
+const PATIENCE = 4;
+
+/** Each says from the latest two stages, or from all, whether the subspace is large enough. */
 const STOPS = {
   /** Chung and Gazzola (2024), eq. 25. */
   alpha: (now, before) =>
@@ -34,8 +37,12 @@ const STOPS = {
   /** As soon as the rule can be met. */
   found: (now) => now.choice.isFound,
   /** Chung, Nagy and O'Leary (2008), eq. 5.5: Ĝ is flat, or has passed its minimum. */
-  gcv: (now, before, first) => before.wholeGcv - now.wholeGcv < 1e-6 * first.wholeGcv,
-} satisfies Record<string, (now: Stage, before: Stage, first: Stage) => boolean>;
+  gcv(now, before, all) {
+    const scores = all.map(({ wholeGcv }) => wholeGcv);
+    const isFlat = Math.abs(before.wholeGcv - now.wholeGcv) < 1e-6 * scores[0];
+    return isFlat || scores.indexOf(Math.min(...scores)) < scores.length - PATIENCE;
+  },
+} satisfies Record<string, (now: Stage, before: Stage, all: readonly Stage[]) => boolean>;
 
 export type HybridStop = keyof typeof STOPS;
 
@@ -93,8 +100,7 @@ export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: Hy
     leftover,
     dimension,
   });
-  let first: Stage | undefined;
-  let before: Stage | undefined;
+  const stages: Stage[] = [];
   for (;;) {
     const stride = space.steps() < EVERY_STEP ? 1 : Math.ceil(space.steps() / SAMPLED_STEPS);
     const wanted = stop ? Math.min(maxSteps, space.steps() + stride) : maxSteps;
@@ -106,11 +112,15 @@ export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: Hy
     const earlier = () => stepsUpTo(steps).map((step) => (spectra[step] ??= bare(space.project(step))));
     const choice = chooseAlpha(projection, { ...options, goal }, earlier);
     const { misfit, trace } = filterSums(projection, choice.alpha);
-    const now = { choice, misfit, wholeGcv: misfit / (space.rows - trace) ** 2 };
-    first ??= now;
-    if (steps < wanted || steps >= maxSteps || (before && STOPS[stop!](now, before, first)))
+    const now = {
+      choice: { alpha: choice.alpha, isFound: choice.isFound },
+      misfit,
+      wholeGcv: misfit / (space.rows - trace) ** 2,
+    };
+    const before = stages.at(-1);
+    stages.push(now);
+    if (steps < wanted || steps >= maxSteps || (before && STOPS[stop!](now, before, stages)))
       return { projection, choice, steps };
-    before = now;
   }
 }
 

@@ -5,7 +5,7 @@ import { jacobiSvd } from '../linalg/jacobi-svd';
 import type { Operator } from '../linalg/operator';
 import { transposeTimes } from '../linalg/operator-algebra';
 import { Subspace } from '../linalg/subspace';
-import { norm } from '../linalg/vectors';
+import { addScaled, norm } from '../linalg/vectors';
 import { chooseAlpha } from './hybrid';
 import { regularizedIn, type Regularized, type RuleOptions } from './regularized';
 
@@ -37,11 +37,17 @@ export function recycledGolubKahan(
     const choice = chooseAlpha(projection, { ...options, goal });
     const result = regularizedIn(subspace, { projection, choice, steps });
 
+    const y = projection.coordinates(choice.alpha, choice.kept);
+    const descent = transposeTimes(operator, subspace.residual(y));
     const leading = jacobiSvd(subspace.columns()).right.slice(0, Math.floor(stored / 2) - 1);
-    const solution = newDirection(projection.coordinates(choice.alpha, choice.kept), leading);
+    const solution = newDirection(y, leading);
     subspace.compress(solution ? [...leading, solution] : leading);
     const moved = before ? norm(before.map((value, i) => value - result.x[i])) / norm(result.x) : Infinity;
     if (isSpent || (choice.isFound && moved < SETTLED)) return { ...result, basis: subspace.vectors };
     before = result.x;
+    // Golub–Kahan alone would level off, since it does not see the penalty on what was compressed away.
+    addScaled(descent, -(choice.alpha ** 2), result.x);
+    subspace.add(newDirection(descent, subspace.vectors));
+    steps++;
   }
 }
