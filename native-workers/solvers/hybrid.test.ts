@@ -56,13 +56,11 @@ describe("Chung, Nagy and O'Leary (2008)", () => {
     expect(gcv(projection, { floor: 1e-6 }, 0.7).alpha).toBeLessThan(gcv(projection, { floor: 1e-6 }).alpha);
   });
 
-  it('Ĝ stops early, at much the same model', () => {
-    const [early, late] = ['gcv', undefined].map((stop) =>
-      krylovTikhonov(operator, b, { process: 'gkb', rule: 'gcv', maxSteps: 25, stop }),
-    );
-    console.log('LOG', early.steps, early.choice, late.choice.alpha, early.projection.sigma.join());
-    expect(early.steps).toBeLessThan(20);
-    expect(distance(early.x, late.x)).toBeLessThan(0.25);
+  it('Ĝ stops once the error has levelled off', () => {
+    const { operator: on, noisy, truth } = PROBLEMS.shaw(256);
+    const [early, late] = ['gcv', undefined].map((stop) => krylovTikhonov(on, noisy(0.1, 1), { process: 'gkb', rule: 'wgcv', maxSteps: 18, floor: 1e-6, stop }));
+    expect(early.steps).toBeLessThan(15);
+    expect(distance(early.x, truth)).toBeLessThan(1.1 * distance(late.x, truth));
   });
 });
 

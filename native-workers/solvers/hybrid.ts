@@ -59,6 +59,8 @@ export interface HybridOptions {
   readonly maxSteps: number;
   /** Without one, it takes `maxSteps`. */
   readonly stop?: HybridStop;
+  /** It looks at no smaller subspace. */
+  readonly minSteps?: number;
   /** The χ² that noise alone would give. Default: the number of rows. */
   readonly goal?: number;
   /** See `RuleContext`. */
@@ -92,7 +94,7 @@ export function chooseAlpha(
 
 /** Undefined if the data have no part that the operator can give. */
 export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: HybridOptions): Chosen<P> | undefined {
-  const { maxSteps, stop, goal = space.rows } = options;
+  const { maxSteps, minSteps = 1, stop, goal = space.rows } = options;
   const spectra: Projection[] = [];
   const bare = ({ sigma, coefficients, leftover, dimension }: Projection) => ({
     sigma,
@@ -103,7 +105,7 @@ export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: Hy
   const stages: Stage[] = [];
   for (;;) {
     const stride = space.steps() < EVERY_STEP ? 1 : Math.ceil(space.steps() / SAMPLED_STEPS);
-    const wanted = stop ? Math.min(maxSteps, space.steps() + stride) : maxSteps;
+    const wanted = stop ? Math.min(maxSteps, Math.max(minSteps, space.steps() + stride)) : maxSteps;
     while (space.steps() < wanted && space.grow());
     const steps = space.steps();
     const projection = space.project(steps);

@@ -19,7 +19,7 @@ import { figure } from '../../processing/field/wording';
 import { Neighbours } from '../../processing/quality/neighbours';
 import { seededRandom } from '../../random';
 import { RULES, type RuleName } from '../../regularization/rules';
-import { OWN_STOPS } from '../hybrid';
+import { OWN_STOPS, type HybridStop } from '../hybrid';
 import { krylovTikhonov, restartedTotalVariation, type KrylovProcess } from '../krylov-tikhonov';
 import { layerProblem, SOURCE_DEPTH, type LayerProblem } from './layer-problem';
 import { unitOf } from './subject';
@@ -64,6 +64,8 @@ interface Options {
 
 const MAX_DAMPED_STEPS = 100;
 const MAX_STEPS = 300;
+/** In a small subspace, a rule that knows no noise level damps almost everything, and seems to have settled. */
+const LEAST_STEPS: Partial<Record<HybridStop, number>> = { gcv: 40, residual: 10 };
 /** A penalty on differences needs room to choose in, beyond what fits the data. */
 const PENALIZED_STEPS = 30;
 const MAX_NODES_ACROSS = 300;
@@ -83,7 +85,7 @@ function fitLayer(
   if (method) return solve(method, operator, b, { noise: Math.sqrt(goal), maxSteps: MAX_STEPS });
   const stop = OWN_STOPS[rule] ?? (rule === 'gcv' || rule === 'wgcv' ? 'gcv' : 'residual');
   const options = { process: solver as KrylovProcess, rule, goal, maxSteps: MAX_DAMPED_STEPS };
-  const plain = krylovTikhonov(operator, b, { ...options, stop });
+  const plain = krylovTikhonov(operator, b, { ...options, stop, minSteps: LEAST_STEPS[stop] });
   if (!plain || penalty === 'size') return plain ?? { x: b.map(() => 0), steps: 0 };
   const general = { ...options, maxSteps: Math.max(plain.steps, PENALIZED_STEPS), penalty: layer.differences() };
   return (penalty === 'gradient' ? krylovTikhonov : restartedTotalVariation)(operator, b, general) ?? plain;

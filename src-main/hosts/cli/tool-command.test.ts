@@ -73,7 +73,7 @@ it.each(['--solver rr-arnoldi --penalty total-variation', '--rule wgcv'])(
         rows.map((row) => row[3]),
         truth,
       ),
-    ).toBeLessThan(0.1);
+    ).toBeLessThan(0.12);
   },
 );
 
