@@ -30,7 +30,10 @@ export interface Strand {
   start(resumeFrom?: MethodState): Iterates | undefined;
 }
 
-/** χ² is the sum over the strands. The rest of an iterate is that of the first one that is still running. */
+/**
+ * χ² is the sum over the strands, and the model is each one's in turn, so that all can be watched. The rest of an
+ * iterate is that of the first one that is still running.
+ */
 export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState): Iterates {
   const runs = strands.map(({ model, chiSquared, start }, i) => {
     const own = {
@@ -44,7 +47,7 @@ export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState
     return { ...own, model, iterates, last: undefined as Iterate | undefined };
   });
   try {
-    for (;;) {
+    for (let turn = 0; ; turn++) {
       const steps: Iterate[] = [];
       const [numbers, arrays]: [Record<string, number>, Record<string, MethodState['arrays'][string]>] = [{}, {}];
       for (const [part, run] of runs.entries()) {
@@ -63,8 +66,10 @@ export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState
         arrays[`model${part}`] = run.model;
       }
       if (steps.length === 0) return ENDINGS[Math.max(...runs.map(({ ending }) => ending))];
+      const { model, part } = steps[turn % steps.length];
       yield {
         ...steps[0],
+        ...{ model, part },
         chiSquared: runs.reduce((sum, { chiSquared }) => sum + chiSquared, 0),
         notes: runs.flatMap(({ last }) => last?.notes ?? []),
         warnings: runs.flatMap(({ last }) => last?.warnings ?? []),
