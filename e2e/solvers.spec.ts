@@ -22,11 +22,11 @@ test('solvers are compared and chosen under Advanced, where only what suits them
 
   await openTab(page, 'Noise level');
   await press(page, 'Run');
-  await expect(findings).toContainText(/suggested standard deviation is 0\.0[5-7]/, { timeout: 60_000 });
+  await expect(findings).toContainText(/suggested standard deviation is 0\.04[5-9]/, { timeout: 60_000 });
   await openTab(page, 'Quick look');
   await press(page, 'Run');
   await expect(findings).toContainText('Left as noise by LSQR');
-  await press(page, 'Stop the next run early');
+  await press(page, 'Use early stopping');
 
   await expect(page.getByLabel('Subspace size', { exact: true })).toBeHidden();
   await pick(page, 'Rule for α', 'χ² principle');

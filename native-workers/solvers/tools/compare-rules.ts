@@ -7,7 +7,7 @@ import { RULES, type RuleName } from '../../regularization/rules';
 import { golubKahanSpace, hybrid, misfitBounds, OWN_STOPS } from '../hybrid';
 import { usualSubspace } from '../registry';
 import { linearProblem, narrowed } from './subject';
-import { byStep, levelAt, MISFIT_AXIS, type Tool, type ToolChart } from './tool';
+import { byStep, MISFIT_AXIS, type Tool } from './tool';
 
 const MAX_STEPS = 300;
 const CHART_INTERVALS = 80;
@@ -45,11 +45,14 @@ export const compareRules: Tool = {
 
     const chosen = choices.map(({ alpha }) => alpha);
     const [high, low] = [Math.max(projection.sigma[0], ...chosen), Math.min(projection.sigma.at(-1)!, ...chosen) / 2];
-    const chartOf = (pointAt: (alpha: number) => number[]): ToolChart['curves'] => [
-      { name: 'Every α', as: 'line', points: alphasBetween(high, low, CHART_INTERVALS).map(pointAt) },
-      ...choices.map(({ rule, alpha }) => ({ name: RULES[rule].label, as: 'mark' as const, points: [pointAt(alpha)] })),
-    ];
     const sums = (alpha: number) => filterSums(projection, alpha);
+    const onCurve = (alpha: number) => [sums(alpha).misfit, sums(alpha).size];
+    const marks = (pointAt: (alpha: number, place: number) => number[]) =>
+      choices.map(({ rule, alpha }, i) => ({
+        name: RULES[rule].label,
+        as: 'mark' as const,
+        points: [pointAt(alpha, i)],
+      }));
     const { alpha: fitting } = choices.find(({ rule }) => rule === 'discrepancy')!;
     const { bounds, enough } = boundsByStep(process, fitting);
     return {
@@ -57,7 +60,7 @@ export const compareRules: Tool = {
         enough > 0
           ? `At the discrepancy's α of ${figure(fitting)}, ${enough} steps fix the misfit within 1%.`
           : `At the discrepancy's α of ${figure(fitting)}, ${process.steps} steps do not fix the misfit within 1%. Use a larger subspace.`,
-        'Where the rules that need standard deviations part from those that do not, suspect the standard deviations.',
+        'A rule at an end of its search found no best α, as when a smooth model can fit the noise. Within a focusing run it often does.',
       ],
       warnings: [...subject.warnings, ...problem.warnings],
       table: {
@@ -75,14 +78,17 @@ export const compareRules: Tool = {
         {
           title: "Each rule's choice",
           x: { name: 'α', isLog: true },
-          y: MISFIT_AXIS,
-          curves: [...chartOf((alpha) => [alpha, sums(alpha).misfit]), levelAt('Target', target, low, high)],
+          y: { name: 'Rule', isByCurve: true },
+          curves: marks((alpha, place) => [alpha, place]),
         },
         {
           title: 'L-curve',
           x: MISFIT_AXIS,
           y: { name: 'Squared model size', isLog: true },
-          curves: chartOf((alpha) => [sums(alpha).misfit, sums(alpha).size]),
+          curves: [
+            ...marks(onCurve),
+            { name: 'Every α', as: 'line', points: alphasBetween(high, low, CHART_INTERVALS).map(onCurve) },
+          ],
         },
         {
           title: 'Bounds on the misfit',

@@ -12,13 +12,16 @@ import { contextOf, narrowed, planOf, sensitivityOf, type Subject } from './subj
 import { levelAt, MISFIT_AXIS, type Tool, type ToolChart } from './tool';
 
 const USUAL: readonly SolverName[] = ['gkb', 'lsmr', 'cg', 'recycled'];
+/** Most solvers take it, so that they and not their rules are compared. */
+const COMMON_RULE = 'chi2';
 
 /** Each takes the run's rule if it can. A subspace size means something else to each, so only the run's own solver has it. */
 function planWith(subject: Subject, solver: SolverName): Plan {
-  const { rule, subspace, stabilizer } = subject.settings;
+  const { subspace, stabilizer } = subject.settings;
+  const rule = subject.settings.rule ?? COMMON_RULE;
   return planOf(subject, {
     solver,
-    rule: rule !== null && takesRule(rule)(SOLVERS[solver]) ? rule : null,
+    rule: takesRule(rule)(SOLVERS[solver]) ? rule : null,
     subspace: solver === (subject.settings.solver ?? 'gkb') ? subspace : null,
     stabilizer: SOLVERS[solver].reweights ? null : stabilizer,
   });
@@ -47,9 +50,10 @@ export const compareSolvers: Tool<{ solvers: SolverName[] }> = {
     {
       key: 'solvers',
       label: 'Solvers',
-      help: "Each takes the run's rule if it can, and else its own.",
+      help: "Each takes the run's rule, or the χ² principle if none is set. One that cannot takes its own.",
       automatic: USUAL.map((name) => SOLVERS[name].label).join(', '),
       type: 'choices',
+      preset: USUAL,
       choices: SOLVER_NAMES.map((value) => ({ value, label: SOLVERS[value].label })),
     },
   ],

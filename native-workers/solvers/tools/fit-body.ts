@@ -155,7 +155,7 @@ export const fitBody: Tool = {
       : '';
     return {
       lines: [
-        `The box has χ² ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. Its depth is below an elevation of ${figure(datum, 5)} m.${turned}`,
+        `The box has χ² ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. Depth is measured from an elevation of ${figure(datum, 5)} m.${turned}`,
         'The standard deviations hold only if the body is a box. Size and contrast trade against each other.',
         flagged.length > 0
           ? `Flagged ${counted(flagged.length, 'station')}, by place in the data and normalized residual: ${listed(flagged.map(({ station, normalized }) => `${station} (${normalized.toFixed(1)})`))}.`

@@ -131,16 +131,16 @@ export const grid: Tool<Options> = {
     {
       key: 'solver',
       label: 'Solver',
-      help: 'The first five damp the sources, and the others stop early.',
-      automatic: 'Golub–Kahan, or CGNR with no errors',
+      help: 'The first five damp the sources, and the others stop early. Automatic is Golub–Kahan, or CGNR for a survey with no errors.',
+      automatic: 'By the survey',
       type: 'choice',
       choices: choicesOf(GRID_SOLVERS),
     },
     {
       key: 'rule',
       label: 'Rule',
-      help: 'How closely the readings are followed.',
-      automatic: 'Discrepancy, or GCV with no errors',
+      help: 'Automatic is the discrepancy, or GCV for a survey with no errors.',
+      automatic: 'By the survey',
       type: 'choice',
       choices: DAMPED.map((value) => ({
         value,

@@ -86,7 +86,7 @@ export const quickLook: Tool<{ solver: Name }> = {
         },
       ],
       map: { title: `Left as noise by ${label}`, name: 'residual', unit: unitOf(problem), ...mapOf(problem, left) },
-      offer: { label: 'Stop the next run early', settings: { method: 'projected-l1', solver, rule: 'early-stop' } },
+      offer: { label: 'Use early stopping', settings: { method: 'projected-l1', solver, rule: 'early-stop' } },
       figures: { target, solvers: runs.map((run) => run.facts) },
     };
   },

@@ -10,13 +10,16 @@ export interface ToolField extends Pick<SettingField, 'label' | 'help' | 'automa
   /** `choices` is any number of them. */
   readonly type: 'number' | 'integer' | 'choice' | 'choices';
   readonly choices?: SettingField['choices'];
+  /** Those of the `choices` that are automatic. */
+  readonly preset?: readonly string[];
   readonly solvers?: SettingField['solvers'];
 }
 
 export interface ToolChart {
   readonly title: string;
   readonly x: { readonly name: string; readonly isLog?: boolean };
-  readonly y: { readonly name: string; readonly isLog?: boolean };
+  /** With `isByCurve`, each curve has a row of its own, and its y is its place. */
+  readonly y: { readonly name: string; readonly isLog?: boolean; readonly isByCurve?: boolean };
   readonly curves: readonly {
     readonly name: string;
     /** A level is a line to compare with, and a mark is a single point. */

@@ -37,14 +37,21 @@ const curves = computed(() => {
 
 useChart(useTemplateRef('element'), () => {
   const base = xyOption(chart.x, chart.y, []);
+  const rows = {
+    type: 'category',
+    name: '',
+    inverse: true,
+    data: chart.curves.map(({ name }) => name),
+    axisLabel: { color: ink.value.text, fontSize: 11, interval: 0 },
+  };
   return {
     ...base,
-    grid: { ...base.grid, left: 58 },
-    yAxis: { ...base.yAxis, nameGap: 44 },
+    grid: { ...base.grid, left: chart.y.isByCurve ? 132 : 58 },
+    yAxis: chart.y.isByCurve ? { ...base.yAxis, ...rows } : { ...base.yAxis, nameGap: 44 },
     tooltip: {
       ...base.tooltip,
       formatter: ({ seriesName, value }: { seriesName: string; value: number[] }) =>
-        `${seriesName}\n${chart.x.name}: ${numberText(value[0])}\n${chart.y.name}: ${numberText(value[1])}`,
+        `${seriesName}\n${chart.x.name}: ${numberText(value[0])}${chart.y.isByCurve ? '' : `\n${chart.y.name}: ${numberText(value[1])}`}`,
     },
     series: curves.value.map(({ name, as, data, colour, symbol, size }) => ({
       type: as === 'mark' ? 'scatter' : 'line',
@@ -59,7 +66,7 @@ useChart(useTemplateRef('element'), () => {
   <figure>
     <figcaption class="heading">{{ chart.title }}</figcaption>
     <div class="plot"><div ref="element" class="fill" role="img" :aria-label="chart.title" /></div>
-    <ul v-if="curves.length > 1">
+    <ul v-if="curves.length > 1 && !chart.y.isByCurve">
       <li v-for="{ name, colour, key } in curves" :key="name">
         <span aria-hidden="true" :style="{ color: colour }">{{ key }}</span> {{ name }}
       </li>

@@ -26,28 +26,30 @@ const isNumeric = (column: number) => findings.table!.rows.some((row) => typeof 
       <p v-for="(line, i) in findings.lines" :key="line" :class="i === 0 ? 'font-weight-bold' : 'muted'">{{ line }}</p>
     </div>
     <v-alert v-for="text in findings.warnings" :key="text" type="warning" class="small" :icon="false" :text="text" />
-    <div class="figures">
-      <figure v-if="map">
-        <figcaption class="heading">{{ findings.map!.title }}</figcaption>
-        <div class="map"><StationMap v-bind="map" /></div>
-        <ColourBar :scale="map.scale" :label="map.unit" />
-      </figure>
-      <FindingsChart v-for="chart in findings.charts" :key="chart.title" :chart="chart" />
+    <div class="below" :class="{ beside: findings.charts.length === 0 }">
+      <div class="figures">
+        <figure v-if="map">
+          <figcaption class="heading">{{ findings.map!.title }}</figcaption>
+          <div class="map"><StationMap v-bind="map" /></div>
+          <ColourBar :scale="map.scale" :label="map.unit" />
+        </figure>
+        <FindingsChart v-for="chart in findings.charts" :key="chart.title" :chart="chart" />
+      </div>
+      <table v-if="findings.table" class="small">
+        <thead>
+          <tr>
+            <th v-for="(column, i) in findings.table.columns" :key="column" :class="{ number: isNumeric(i) }">
+              {{ column }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="row in findings.table.rows" :key="row[0]">
+            <td v-for="(cell, i) in row" :key="i" :class="{ number: isNumeric(i) }">{{ cellText(cell) }}</td>
+          </tr>
+        </tbody>
+      </table>
     </div>
-    <table v-if="findings.table" class="small">
-      <thead>
-        <tr>
-          <th v-for="(column, i) in findings.table.columns" :key="column" :class="{ number: isNumeric(i) }">
-            {{ column }}
-          </th>
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="row in findings.table.rows" :key="row[0]">
-          <td v-for="(cell, i) in row" :key="i" :class="{ number: isNumeric(i) }">{{ cellText(cell) }}</td>
-        </tr>
-      </tbody>
-    </table>
   </div>
 </template>
 
@@ -55,6 +57,15 @@ const isNumeric = (column: number) => findings.table!.rows.some((row) => typeof 
 .findings {
   min-height: 100%;
   gap: 10px;
+}
+.below {
+  flex: 1 0 auto;
+  display: flex;
+  flex-direction: column;
+  gap: 10px 24px;
+}
+.beside {
+  flex-direction: row;
 }
 .figures {
   flex: 1 0 290px;

@@ -59,13 +59,11 @@ const save = (file: string) => saveFile(`${name.value}-${file}`, new TextEncoder
             multiple
             chips
             item-title="label"
-            persistent-placeholder
             persistent-hint
             :label="field.label"
             :hint="field.help"
-            :placeholder="field.automatic"
             :items="field.choices"
-            :model-value="(options[field.key] as string[]) ?? []"
+            :model-value="(options[field.key] as string[]) ?? field.preset"
             @update:model-value="set(field, $event)"
           />
           <SettingInput
