@@ -5,13 +5,15 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 const cwd = mkdtempSync(join(tmpdir(), 'plumbline-try-'));
 process.on('exit', () => rmSync(cwd, { recursive: true, force: true }));
 
-// Inside the source tree, a package missing from the copy would be found in the tree's own node_modules.
-const copy = join(cwd, 'plumbline');
-cpSync(resolve(process.argv[2]), copy, { recursive: true });
+// Under out/, a package missing from the copy would be found in the source tree's node_modules.
+const given = resolve(process.argv[2]);
+const copy = given.startsWith(fileURLToPath(new URL('../out/', import.meta.url))) ? join(cwd, 'plumbline') : given;
+if (copy !== given) cpSync(given, copy, { recursive: true });
 const plumbline = (words) =>
   execFileSync(process.execPath, [join(copy, 'bin', 'plumbline.js'), ...words.split(' ')], {
     cwd,
