@@ -35,6 +35,7 @@ export const isComment = (line: string) => /^\s*(#|\/|!|%)/.test(line) && !/^\s*
 
 export const namesLatitude = (text: string) => /(?<![a-z])lat(itude)?(?![a-z])/i.test(text.slice(0, 20_000));
 
+const isDated = (cell: string) => /^\s*\d{1,4}[-/. ]\w{1,9}[-/. ]\d{1,4}/.test(cell);
 const isMoment = (cell: string) => /(^|[T ])\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|z|utc|[+-][\d:]+)?\s*$/i.test(cell);
 
 /** Angles count too. Those that look like a time of day count only as a pair, in a table that has angles. */
@@ -49,7 +50,7 @@ export function countNumbers(cells: readonly string[], hasAngles = false): numbe
     }
   }
   // A base station's row is one number and when it was read.
-  if (count === 1 && cells.some(isMoment) && cells.every((cell) => /^\s*(-?\d|$)/.test(cell))) count++;
+  if (count === 1 && cells.some(isMoment) && cells.some(isDated)) count++;
   return hasAngles && bare >= 2 ? count + bare : count;
 }
 

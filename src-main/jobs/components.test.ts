@@ -184,7 +184,7 @@ it("reads a base station's record in order, without its gaps", async () => {
   ]);
   for (const bare of [
     'datetime,F\n2024-03-31T10:00:00Z,50000.5\n2024-03-31T10:01:00Z,50001.5',
-    'date time mag\n31-Mar-2024 10:00 50000.5\n31-Mar-2024 10:01 50001.5',
+    'site date time mag\nB 31-Mar-2024 10:00 50000.5\nB 31-Mar-2024 10:01 50001.5',
   ])
     expect(await readBase(fileOf(bare))).toEqual(await readBase(fileOf(text)));
   await expect(readBase(fileOf('n,field\n1,50000\n2,50001\n'))).rejects.toThrow('has no times');
