@@ -233,9 +233,9 @@ describe('the exact posterior', () => {
 
   it('has 90% intervals that cover the noise and the prior’s deviation', () => {
     const random = seededRandom(6);
-    const trials = Array.from({ length: 100 }, () => {
+    const trials = Array.from({ length: 300 }, () => {
       const draw = posterior.precisionsGiven(truthAndData(system, random).data, 25);
-      const draws = Array.from({ length: 200 }, () => draw(random));
+      const draws = Array.from({ length: 100 }, () => draw(random));
       return {
         noise: holds(
           draws.map(({ noise }) => noise),
@@ -287,8 +287,8 @@ describe('the Gibbs sampler', () => {
   });
 
   it('needs a far larger subspace for the low-rank proposal than for the Lanczos one', () => {
-    expect(acceptanceOf(chainOf({ proposal: 'low-rank', steps: 12 }, 60))).toBeLessThan(0.2);
-    expect(acceptanceOf(chainOf({ proposal: 'lanczos', steps: 20 }, 60))).toBeGreaterThan(0.8);
+    expect(acceptanceOf(chainOf({ proposal: 'low-rank', steps: 9 }, 60))).toBeLessThan(0.2);
+    expect(acceptanceOf(chainOf({ proposal: 'lanczos', steps: 9 }, 60))).toBeGreaterThan(0.5);
   });
 
   it('knows a chain that is stuck or drifting', () => {

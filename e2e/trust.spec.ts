@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
+import { box } from '../native-workers/synthetic/bodies';
+import { cubicMesh } from '../native-workers/synthetic/meshes';
+import { choose, openTab, press, test } from './fixtures';
+
+test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
+
+test('a model is appraised, its body tested, and a hole planned and exported', async ({ here, launch }) => {
+  const bodies = [box([200, 350], [250, 400], [-200, -50], 1)];
+  here.writeRecipe({ mesh: cubicMesh(12, 12, 7, 50), bodies, noise: { ofReading: 0.02, ofPeak: 0.01 } });
+  here.succeed('invert gravity.csv --mesh mesh.msh --bounds 0,1 --threads 1 --project Block.plumbline');
+  const { page } = await launch('Block.plumbline');
+  const panel = page.getByRole('region', { name: 'Trust', exact: true });
+  const enter = async (label, text) => {
+    await panel.getByRole('textbox', { name: label }).fill(text);
+    await page.keyboard.press('Tab');
+  };
+
+  await openTab(page, 'Trust');
+  await enter('Members', '6');
+  await press(page, 'Run ensemble');
+  await expect(panel).toContainText('Dense 1. It is in all of the models');
+  await expect(panel).toContainText('not a probability');
+  await press(page, 'Next model');
+  await expect(panel).toContainText('Member 1 of 6');
+
+  await openTab(page, 'Bodies');
+  await press(page, 'Dense 1');
+  await expect(page.getByRole('row', { name: /Dense 1/ })).toContainText('100%');
+  await press(page, 'Is it required?');
+  await expect(panel).toContainText('Dense 1. Required.');
+
+  await press(page, 'Holes');
+  await press(page, 'Suggest…');
+  await press(page, 'Find the hole that hits most often');
+  await expect(panel).toContainText('in all 6 models');
+  await enter('East', '20');
+  await enter('Dip', '90');
+  await expect(panel).toContainText('It meets no rock');
+
+  const arriving = page.waitForEvent('download');
+  await choose(page, 'Export…', 'Collar and deviation tables');
+  const tables = Object.values(unzipSync(readFileSync(await (await arriving).path()))).map((bytes) => strFromU8(bytes));
+  expect(tables[0]).toMatch(/^hole,x,y,z,length\nP1,20,\d+,0,\d+/);
+  expect(tables[1]).toMatch(/^hole,depth,azimuth,dip\nP1,0,\d+,-90/);
+});
