@@ -141,7 +141,9 @@ function* iterateJointly(
 
     const chiSquared = sum(terms.map((term) => term.measure()));
     yield {
-      model: models[0],
+      // Each property is shown in turn.
+      model: models[numbers.iteration % models.length],
+      part: numbers.iteration % models.length,
       chiSquared,
       alpha: alphas[0],
       diagnostics: crossGradient

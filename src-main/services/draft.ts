@@ -3,6 +3,7 @@ import { SETTING_FIELDS } from '../../native-workers/inversion/setting-fields';
 import { isConstraint } from '../api/constraints';
 import type { Argument } from '../api/contract';
 import type { InputKind } from '../api/imports';
+import { COMPONENTS } from '../api/quantities';
 import type { Draft, RunInput } from '../api/records';
 import { suitsSurveys } from '../api/survey-facts';
 import type { Setter } from '../store/edits';
@@ -21,14 +22,20 @@ export function updateDraft(project: ProjectFile, { inputs, settings = {} }: Arg
   );
 }
 
-/** Puts a new input in the next run. Only constraints add up: any other takes the place of those of its kind. */
+/**
+ * Puts a new input in the next run. Constraints add up, and so do a gravity and a magnetic survey. Any other takes the
+ * place of those of its kind.
+ */
 export function useInput(project: ProjectFile, set: Setter, id: number, kind: InputKind): void {
   const { draft } = project;
-  const kinds = new Map(project.inputs.list().map((input) => [input.id, input.data.kind]));
-  const others = draft.inputs.filter((other) => kinds.has(other) && (isConstraint(kind) || kinds.get(other) !== kind));
+  const inputs = new Map(project.inputs.list().map((input) => [input.id, input.data]));
+  const sensed = (input: number) => COMPONENTS[inputs.get(input)?.component ?? 'gz'].property;
+  const isReplaced = (other: number) =>
+    !isConstraint(kind) && inputs.get(other)!.kind === kind && sensed(other) === sensed(id);
+  const others = draft.inputs.filter((other) => inputs.has(other) && !isReplaced(other));
   // What was measured should overrule what was drawn, so it stays later in the list.
   const firstHoles =
-    isConstraint(kind) && kind !== 'holes' ? others.findIndex((other) => kinds.get(other) === 'holes') : -1;
+    isConstraint(kind) && kind !== 'holes' ? others.findIndex((other) => inputs.get(other)!.kind === 'holes') : -1;
   setDraft(set, { ...draft, inputs: others.toSpliced(firstHoles < 0 ? others.length : firstHoles, 0, id) });
 }
 

@@ -4,6 +4,7 @@ import type { Mesh } from '../../../native-workers/geometry/mesh';
 import { meshOf } from '../../../native-workers/geometry/mesh-edit';
 import { InputError } from '../../../native-workers/input-error';
 import { methodsWith } from '../../../native-workers/inversion/methods';
+import { readSettings } from '../../../native-workers/inversion/read-settings';
 import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
 import type { MethodName } from '../../../native-workers/inversion/settings';
 import type { TableChoices } from '../../api/imports';
@@ -143,6 +144,8 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
   const isMethods = (key: string) =>
     key === 'method' || key === 'maxIterations' || methodsWith(key as SettingKey) !== undefined;
   const kept = Object.entries(saved?.settings ?? {}).filter(([key]) => !(changesMethod && isMethods(key)));
+  // Preparation steps need the inducing field too.
+  const field = saved && readSettings({ field: saved.settings.field }, saved.placeOf).field;
   return {
     files: {
       surveys: surveys.length > 0 ? surveys : (saved?.files.surveys ?? []),
@@ -151,7 +154,7 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
       known: flags.known ?? saved?.files.known,
       constraints: saved?.files.constraints,
       holes: holesWithFlags(args, saved?.files.holes),
-      table: tableChoicesOf(args, saved?.files.table),
+      table: tableChoicesOf(args, { ...saved?.files.table, ...(field && { field }) }),
       topographyTable: saved?.files.topographyTable,
       steps: stepsWithFlags(args, saved?.files.steps),
     },
