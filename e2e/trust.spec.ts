@@ -41,7 +41,7 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   await expect(panel).toContainText('It meets no rock');
 
   const arriving = page.waitForEvent('download');
-  await choose(page, 'Export…', 'Collar and deviation tables');
+  await choose(page, 'Export holes', 'Collar and deviation tables');
   const tables = Object.values(unzipSync(readFileSync(await (await arriving).path()))).map((bytes) => strFromU8(bytes));
   expect(tables[0]).toMatch(/^hole,x,y,z,length\nP1,20,\d+,0,\d+/);
   expect(tables[1]).toMatch(/^hole,depth,azimuth,dip\nP1,0,\d+,-90/);

@@ -42,6 +42,8 @@ export interface BodyTest {
   readonly heldCells: number;
   /** Of a body that is needed: in metres below the ground, and the weakest that its peak contrast can be. */
   readonly deepestTop?: number;
+  /** The next depth of its top that was tried, at which no model was found to fit. */
+  readonly tooDeepTop?: number;
   readonly leastContrast?: number;
 }
 
@@ -213,7 +215,7 @@ export function testBody(
     (done) => advance(0.7 + 0.3 * done),
   );
   return {
-    test: { ...test, deepestTop: levels[deepest.step], leastContrast: sign * contrastAt(weakest.step) },
+    test: { ...test, deepestTop: levels[deepest.step], tooDeepTop: levels[deepest.step + 1], leastContrast: sign * contrastAt(weakest.step) },
     models: {
       ...models,
       ...(deepest.model && { deepest: onMesh(subject, deepest.model) }),

@@ -36,6 +36,8 @@ export interface Posterior {
   /** A chain that has not mixed has none. */
   readonly findings?: {
     readonly percentiles: Percentiles;
+    /** The share of the rock beyond the cut-off that lies where the data barely narrow the prior. */
+    readonly unconstrained: number;
     readonly maps: Readonly<Record<'mean' | 'deviation' | 'ratio' | 'probability', Float32Array>>;
     readonly models: readonly Levelled[];
   };
@@ -43,6 +45,7 @@ export interface Posterior {
 
 /** The exact route costs the cube of the readings, and holds a few matrices of their square. */
 export const EXACT_ROWS = { usual: 2500, most: 6000 };
+const BARELY_NARROWED = 0.8;
 const KEPT_MODELS = 30;
 const LEAST_BURN_IN = 30;
 
@@ -123,6 +126,9 @@ export function samplePosterior(subject: Subject, samples: number, advance: Adva
   const ratio = deviation.map((own, cell) =>
     Math.min(1, own / (priorDeviation * system.covariance.deviations[cell]) || 0),
   );
+  const passing = passes.map((count, cell) => count * volumes[cell]);
+  const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
+  const unconstrained = sumOf(passing.filter((_, cell) => ratio[cell] > BARELY_NARROWED)) / (sumOf(passing) || 1);
   const maps = {
     mean: onMesh(subject, mean),
     deviation: onMesh(subject, deviation),
@@ -132,5 +138,5 @@ export function samplePosterior(subject: Subject, samples: number, advance: Adva
       passes.map((count) => count / samples),
     ),
   };
-  return { sampler, samples, ...(chain && { chain }), findings: { percentiles, maps, models } };
+  return { sampler, samples, ...(chain && { chain }), findings: { percentiles, unconstrained, maps, models } };
 }

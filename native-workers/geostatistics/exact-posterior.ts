@@ -38,22 +38,23 @@ export function exactPosterior(system: Omit<GaussianSystem, 'data' | 'mean'>, ad
       const rotated = data.slice();
       eigen.toEigen(rotated);
       const shape = system.count / 2 + 2;
-      const rateAt = (ratio: number) =>
-        values.reduce((sum, value, i) => sum + rotated[i] ** 2 / (2 + (2 * value) / ratio), 0) +
-        HYPER_RATE * (1 + ratio / rough);
+      function likelihoodAt(ratio: number) {
+        let [rate, determinant] = [HYPER_RATE * (1 + ratio / rough), 0];
+        for (let i = 0; i < rows; i++) {
+          rate += rotated[i] ** 2 / (2 + (2 * values[i]) / ratio);
+          determinant += Math.log(1 + values[i] / ratio);
+        }
+        return { rate, log: Math.log(ratio) - determinant / 2 - shape * Math.log(rate) };
+      }
       const ratios = Array.from({ length: (2 * REACH) / STEP }, (_, i) => rough * Math.exp(i * STEP - REACH));
-      const logs = ratios.map(
-        (ratio) =>
-          values.reduce((sum, value) => sum - Math.log1p(value / ratio) / 2, Math.log(ratio)) -
-          shape * Math.log(rateAt(ratio)),
-      );
+      const logs = ratios.map((ratio) => likelihoodAt(ratio).log);
       const greatest = Math.max(...logs);
       let total = 0;
       const cumulative = logs.map((log) => (total += Math.exp(log - greatest)));
       return (random) => {
         const share = total * random.uniform();
         const ratio = ratios[cumulative.findIndex((sum) => sum >= share)] * Math.exp(STEP * (random.uniform() - 0.5));
-        const noise = gammaDraw(random, shape, rateAt(ratio));
+        const noise = gammaDraw(random, shape, likelihoodAt(ratio).rate);
         return { noise, prior: ratio * noise };
       };
     },

@@ -49,14 +49,14 @@ function functionOf(rows, f) {
 const columnsOf = (size, apply) =>
   Array.from({ length: size }, (_, i) => apply(new Float64Array(size).fill(1, i, i + 1)));
 
-/** 49 stations 100 m over 7 × 7 × 4 cells, with the pull of point masses in units of the noise. */
-function smallSystem(length = 70) {
-  const domain = domainBelow(cubicMesh(7, 7, 4, 50));
+/** A station over each column of four cells, with the pull of point masses in units of the noise. */
+function smallSystem(length = 70, columns = 7, height = 100) {
+  const domain = domainBelow(cubicMesh(columns, columns, 4, 50));
   const cells = placesOf(domain);
   const rows = cells
     .filter(([, , z]) => z === -25)
     .map(([x, y]) =>
-      Float64Array.from(cells, ([e, n, z]) => (6e4 * (100 - z)) / Math.hypot(e - x, n - y, 100 - z) ** 3),
+      Float64Array.from(cells, ([e, n, z]) => (6e4 * (height - z)) / Math.hypot(e - x, n - y, height - z) ** 3),
     );
   const covariance = new LatticeCovariance(
     domain,
@@ -232,10 +232,12 @@ describe('the exact posterior', () => {
   });
 
   it('has 90% intervals that cover the noise and the prior’s deviation', () => {
-    const random = seededRandom(6);
+    // With few stations, the hyperpriors would bias both.
+    const [system, random] = [smallSystem(70, 12, 60), seededRandom(6)];
+    const posterior = exactPosterior(system);
     const trials = Array.from({ length: 300 }, () => {
       const draw = posterior.precisionsGiven(truthAndData(system, random).data, 25);
-      const draws = Array.from({ length: 100 }, () => draw(random));
+      const draws = Array.from({ length: 200 }, () => draw(random));
       return {
         noise: holds(
           draws.map(({ noise }) => noise),
@@ -247,6 +249,7 @@ describe('the exact posterior', () => {
         ),
       };
     });
+    console.log(['noise', 'prior'].map((key) => shareOf(trials.map((trial) => trial[key]))));
     for (const key of ['noise', 'prior'])
       expect(Math.abs(shareOf(trials.map((trial) => trial[key])) - 0.89)).toBeLessThanOrEqual(0.07);
   });

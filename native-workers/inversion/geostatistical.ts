@@ -90,6 +90,7 @@ function bounded(context: MethodContext, kriged: ArrayLike<number>): Iterates {
     expect(_iteration, _model, { centre, variance }) {
       centre.set(kriged);
       variance.set(neutralVariances(weights));
+      context.problem.weights?.forEach((trust, cell) => (variance[cell] /= trust ** 2));
       return 1;
     },
   }));

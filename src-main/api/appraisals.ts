@@ -16,6 +16,14 @@ export const APPRAISALS = {
 
 export type AppraisalKey = keyof typeof APPRAISALS;
 
+export const APPRAISAL_SETTINGS = [...Object.keys(APPRAISALS), 'sampler', 'cutoff', 'appraise'];
+
+/** For the form of the next run, whose model will be another. */
+export const withoutAppraisals = (settings: Settings): Settings => ({
+  ...settings,
+  ...Object.fromEntries(APPRAISAL_SETTINGS.map((key) => [key, null])),
+});
+
 export const appraisalsIn = (settings: Partial<Settings>) =>
   (Object.keys(APPRAISALS) as AppraisalKey[]).filter((key) => settings[key]);
 

@@ -43,6 +43,7 @@ export interface PosteriorFinding
   extends Common<'posterior', 'mean' | 'deviation' | 'ratio' | 'probability'>, Omit<Posterior, 'findings'> {
   readonly cutOff: number;
   readonly percentiles?: Percentiles;
+  readonly unconstrained?: number;
   readonly models: readonly KeptModel[];
 }
 

@@ -62,9 +62,9 @@ export const memberText = ({
 }: EnsembleFinding['models'][number]) =>
   [
     STABILIZERS[stabilizer],
-    `exponent ${exponentChange < 0 ? '−' : '+'}${Math.abs(exponentChange).toFixed(2)}`,
+    `exponent\u00a0${exponentChange < 0 ? '−' : '+'}${Math.abs(exponentChange).toFixed(2)}`,
     ...(boundFactor ? [`contrast up to ${boundFactor.toFixed(1)} × the run’s`] : []),
-    `χ² ${numberText(chiSquared, 3)}`,
+    `χ²\u00a0${numberText(chiSquared, 3)}`,
   ].join(', ');
 
 function ensembleAccount({ models, tried }: EnsembleFinding): Account {
@@ -84,7 +84,7 @@ export const chainText = ({ acceptance, effectiveSize, geweke }: NonNullable<Pos
 export const unmixedText = (chain: NonNullable<PosteriorFinding['chain']>) =>
   `The chain has not mixed (${chainText(chain)}), so it gives no percentiles. ${chain.acceptance < 0.2 ? 'Use the exact or the Lanczos sampler.' : 'Draw more samples, or use the exact sampler.'}`;
 
-function posteriorAccount({ about, cutOff, samples, chain, percentiles }: PosteriorFinding): Account {
+function posteriorAccount({ about, cutOff, samples, chain, percentiles, unconstrained = 0 }: PosteriorFinding): Account {
   const title = 'Posterior uncertainty';
   if (!percentiles) return { title, summary: unmixedText(chain!), facts: {}, limits: '' };
   const { unit } = PROPERTIES[about];
@@ -101,8 +101,7 @@ function posteriorAccount({ about, cutOff, samples, chain, percentiles }: Poster
       'Noise found': three(noise, { name: '× the stated errors', size: 1 }),
       'Prior standard deviation': three(priorDeviation, { name: unit, size: 1 }),
     },
-    limits:
-      'These error bars hold for rock that varies smoothly, and ignore the bounds. They miss a compact body: its total mass holds up, but its contrast and its tonnage above a high cut-off come out far too low. The noise found can be a tenth too low.',
+    limits: `${unconstrained < 0.2 ? '' : `${percentText(unconstrained)} of the rock beyond the cut-off is the prior’s guess, in cells of which the data say little. `}These error bars are for rock that varies smoothly, and ignore the bounds. For a compact body only the total mass holds up: its contrast and tonnage can be far out. The noise found can be a tenth too low.`,
   };
 }
 
@@ -141,16 +140,16 @@ function bodyTestAccount(test: BodyTestFinding): Account {
     title: `The body at ${placeText(body.anchor)}`,
     summary: `${VERDICTS[verdict]}. ${heldCells > 0 ? `The constraints hold ${heldCells} of its cells beyond the cut-off.` : reasons[verdict]}`,
     facts: {
-      'Its top is no deeper than':
+      'Deepest top that fits':
         deepestTop === undefined
           ? undefined
-          : `${metresText(deepestTop)}\u00a0m (${metresText(body.depthToTop)}\u00a0m in the model)`,
-      'Its peak is at least':
+          : `${metresText(deepestTop)}\u00a0m, and not ${metresText(test.tooDeepTop!)}\u00a0m (${metresText(body.depthToTop)}\u00a0m in the model)`,
+      'Weakest peak that fits':
         leastContrast === undefined
           ? undefined
           : `${contrastText(Number(leastContrast.toPrecision(2)), unit)} (${roughly(body.peakContrast, 2)} in the model)`,
     },
-    limits: `The body is the rock ${beyondText(cutOff, unit)}. Rock beside and above it could not take its place, no new rock of the other sign could appear, and contrasts stayed within ${contrasts.map((limit) => roughly(limit, 2)).join(' and ')}\u00a0${unit}. Depths are good to one cell. A body that is not required may still be real.`,
+    limits: `The body is the rock ${beyondText(cutOff, unit)}. Rock beside and above it could not take its place, no new rock of the other sign could appear, and contrasts stayed within ${contrasts.map((limit) => roughly(limit, 2)).join(' and ')}\u00a0${unit}. A body that is not required may still be real.`,
   };
 }
 

@@ -119,20 +119,23 @@ export class RunQueue {
       savedAt = performance.now();
     };
 
+    function secondsLeftAt(fraction: number) {
+      const time = performance.now() / 1000;
+      first ??= { time, fraction };
+      return fraction > first.fraction
+        ? ((time - first.time) * (1 - fraction)) / (fraction - first.fraction)
+        : progress.secondsLeft;
+    }
+
     const onEvent = (event: RunEvent) => {
       if (event.type === 'planned')
         progress = { ...progress, mesh: (mesh = event.mesh), target: event.target, secondsLeft: event.seconds };
-      else if (event.type === 'stage')
-        progress = { ...progress, stage: event.stage, fraction: event.fraction ?? progress.fraction };
-      else {
+      else if (event.type === 'stage') {
+        const { stage, fraction } = event;
+        progress = { ...progress, stage, ...(fraction !== undefined && { fraction, secondsLeft: secondsLeftAt(fraction) }) };
+      } else {
         const { fraction, history, snapshot } = event;
-        const time = performance.now() / 1000;
-        first ??= { time, fraction };
-        const secondsLeft =
-          fraction > first.fraction
-            ? ((time - first.time) * (1 - fraction)) / (fraction - first.fraction)
-            : progress.secondsLeft;
-        progress = { ...progress, fraction, secondsLeft, history };
+        progress = { ...progress, fraction, secondsLeft: secondsLeftAt(fraction), history };
         listener.progress({ ...progress, snapshot, arrays: { [snapshot.levels]: event.arrays[snapshot.levels] } });
         unsaved.push(event);
         try {

@@ -1,12 +1,10 @@
 import { InputError } from '../../native-workers/input-error';
 import { readSettings } from '../../native-workers/inversion/read-settings';
-import { APPRAISALS, appraisalsIn } from '../api/appraisals';
+import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '../api/appraisals';
 import { bodyNotesOf } from '../api/body-notes';
 import { findRun } from './items';
 import { forecast } from './runs';
 import type { Session } from './session';
-
-export const APPRAISAL_SETTINGS = [...Object.keys(APPRAISALS), 'sampler', 'cutoff', 'appraise'];
 
 /** Records a run that repeats a finished one and appraises it. Nothing is written unless it can start. */
 export async function recordAppraisal(

@@ -1,4 +1,5 @@
 import { InputError } from '../../native-workers/input-error';
+import { withoutAppraisals } from '../api/appraisals';
 import type { Forecast, Handlers } from '../api/contract';
 import type { PackedArrays } from '../api/packed-array';
 import type { RunInput } from '../api/records';
@@ -72,7 +73,7 @@ export function runHandlers(session: Session) {
         const ids = inputs.map((input) =>
           present.includes(input.id) ? input.id : project.inputs.add(set, input.name, input.data),
         );
-        setDraft(set, { inputs: ids, settings });
+        setDraft(set, { inputs: ids, settings: withoutAppraisals(settings) });
       });
     },
 

@@ -45,6 +45,8 @@ export async function withSession<T>(work: (session: Session, runAll: RunAll) =>
     if (event.type === 'state' && event.state.project) watch.see(event.state.project);
     if (event.type === 'progress' && event.progress.snapshot)
       tellIteration(event.progress.history, event.progress.target);
+    // A study counts its tasks, and a long task its share.
+    else if (event.type === 'progress' && /^Task \d|%$/.test(event.progress.stage)) tell(event.progress.stage);
   };
   const session = new Session({ startWorker: forkWorker, emit }, 1);
   session.solverLane.warmUp();

@@ -90,6 +90,12 @@ describe('the geostatistical method', () => {
     expect(held.at('density', 137, 112, -90)).toBeGreaterThan(free.at('density', 137, 112, -90) + 0.05);
   });
 
+  it('says when its tonnage is mostly the prior’s, deep in the mesh', () => {
+    const shareAt = (depthExponent) =>
+      appraise(small, { method: 'geostatistical', depthExponent, samples: 60, cutoff: 0.3 }).finding.unconstrained;
+    expect([shareAt(0) < 0.2, shareAt(0.8) > 0.5]).toEqual([true, true]);
+  });
+
   it('gives no percentiles from a chain that has not mixed', () => {
     const { finding, summary, properties } = appraise(small, {
       method: 'geostatistical',

@@ -97,7 +97,7 @@ async function exportAs(format: HoleFormat) {
         <v-btn size="small" variant="tonal" :disabled="!look.focus" @click="add">Add</v-btn>
         <v-menu>
           <template #activator="{ props }">
-            <v-btn v-bind="props" size="small" variant="tonal" :disabled="!hole">Export…</v-btn>
+            <v-btn v-bind="props" size="small" variant="tonal" :disabled="!hole">Export holes</v-btn>
           </template>
           <v-list role="menu">
             <v-list-item
@@ -150,7 +150,7 @@ async function exportAs(format: HoleFormat) {
       </div>
       <p aria-live="polite">{{ logText(log, beyondText(appraised.cutOff, appraised.unit)) }}</p>
       <p v-if="log.models === 1" class="text-warning">One model says nothing of the risk. Run an ensemble first.</p>
-      <p v-else class="muted">The band is the range of the models. It is a spread, not a probability.</p>
+      <p v-else class="muted">{{ appraised.spread?.kind === 'ensemble' ? 'The band is the range of the ensemble. It is a spread, not a probability.' : 'The band is the range of the posterior’s samples.' }}</p>
       <p class="muted">Drag the collar or the end on the map.</p>
     </template>
     <p v-else-if="!hole" class="muted">

@@ -12,7 +12,7 @@ const appraised = useAppraised();
 const finding = computed(() => findingsOf(appraised.trust, 'posterior', appraised.property).at(-1));
 const isGaussian = computed(() => appraised.result!.settings.method === 'geostatistical');
 const samplers = [
-  { value: 'auto', label: 'Automatic' },
+  { value: 'auto', label: 'Auto' },
   ...info.value!.settingFields.find(({ key }) => key === 'sampler')!.choices!,
 ];
 const [samples, sampler, cutOff, inView] = [ref(200), ref('auto'), ref<number | null>(null), ref(0)];

@@ -6,12 +6,12 @@ import { findingsOf } from '../../../src-main/api/appraisals';
 import { metresText } from '../../../src-main/figures/body-text';
 import { accountOf } from '../../../src-main/figures/trust-text';
 import { useOverlay } from '../../app/overlays';
-import { ink } from '../../app/theme';
 import NumberField from '../constraints/NumberField.vue';
 import { useLook } from '../views/use-look';
 import FindingCard from './FindingCard.vue';
 import PageLayout from './PageLayout.vue';
 import { useAppraised } from './use-appraised';
+import { PLANNED_COLOUR } from './use-planned-holes';
 
 const [appraised, look] = [useAppraised(), useLook()];
 const tests = computed(() => findingsOf(appraised.trust, 'recovery', appraised.property).toReversed());
@@ -34,7 +34,7 @@ useOverlay(() => {
     toMap(x + half, y + half),
     toMap(x - half, y + half),
   ];
-  return { outlines: [{ corners, colour: ink.value.success }] };
+  return { outlines: [{ corners, colour: PLANNED_COLOUR }] };
 });
 
 const plant = () =>

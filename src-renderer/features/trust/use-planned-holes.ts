@@ -5,7 +5,6 @@ import type { ProjectState } from '../../../src-main/api/contract';
 import type { PlannedHole } from '../../../src-main/api/drill-plan';
 import { useOverlay } from '../../app/overlays';
 import { step } from '../../app/selection';
-import { ink } from '../../app/theme';
 
 /** The hole that is being dragged, as it stands. */
 export const draggedHole = shallowRef<PlannedHole>();
@@ -14,6 +13,8 @@ export const chosenHole = ref<string>();
 export const plannedHolesOf = ({ documents }: ProjectState) =>
   drillPlanOf(documents).holes.map((hole) => (hole.name === draggedHole.value?.name ? draggedHole.value : hole));
 
+/** It is in none of the colour scales. */
+export const PLANNED_COLOUR = '#e6218f';
 const SEGMENTS = 20;
 
 /** Draws the planned holes in every view. */
@@ -21,7 +22,7 @@ export function usePlannedHoles(project: () => ProjectState): void {
   useOverlay(() => ({
     paths: (step.value === 'Interpret' ? plannedHolesOf(project()) : []).map((hole) => ({
       points: Array.from({ length: SEGMENTS + 1 }, (_, i) => alongHole(hole)((i * hole.length) / SEGMENTS)),
-      colour: ink.value.success,
+      colour: PLANNED_COLOUR,
       label: hole.name,
     })),
   }));

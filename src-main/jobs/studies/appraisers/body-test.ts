@@ -5,9 +5,9 @@ import { PROPERTIES } from '../../../api/quantities';
 import type { Appraiser } from './appraiser';
 
 const MAPS = {
-  without: ['without-body', 'Without the body'],
-  deepest: ['deepest-body', 'With the body at its deepest'],
-  weakest: ['weakest-body', 'With the body at its weakest'],
+  without: ['without-body', 'Model without the body'],
+  deepest: ['deepest-body', 'Model with the body at its deepest'],
+  weakest: ['weakest-body', 'Model with the body at its weakest'],
 } as const;
 
 export const bodyTest: Appraiser<ReturnType<typeof testBody>> = {

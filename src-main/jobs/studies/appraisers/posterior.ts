@@ -40,6 +40,7 @@ export const posterior: Appraiser<Posterior> = {
     return {
       ...common,
       percentiles: findings.percentiles,
+      unconstrained: findings.unconstrained,
       maps: {
         mean: shelf.addMap('posterior-mean', { title: 'Posterior mean', unit, values: mean }),
         deviation: shelf.addMap('deviation', { title: 'Posterior standard deviation', unit, values: deviation }),

@@ -36,9 +36,9 @@ export function recovery(key: keyof typeof KINDS): Appraiser<ReturnType<typeof r
         given: settings[key]!,
         ...found,
         maps: {
-          planted: shelf.addMap(`planted-${what}`, { title: `Test ${what}, as planted`, unit, values: planted }),
+          planted: shelf.addMap(`planted-${what}`, { title: `Planted test ${what}`, unit, values: planted }),
           recovered: shelf.addMap(`recovered-${what}`, {
-            title: `Test ${what}, as recovered`,
+            title: `Recovered test ${what}`,
             unit,
             values: recovered,
           }),
