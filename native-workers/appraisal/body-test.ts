@@ -215,7 +215,12 @@ export function testBody(
     (done) => advance(0.7 + 0.3 * done),
   );
   return {
-    test: { ...test, deepestTop: levels[deepest.step], tooDeepTop: levels[deepest.step + 1], leastContrast: sign * contrastAt(weakest.step) },
+    test: {
+      ...test,
+      deepestTop: levels[deepest.step],
+      tooDeepTop: levels[deepest.step + 1],
+      leastContrast: sign * contrastAt(weakest.step),
+    },
     models: {
       ...models,
       ...(deepest.model && { deepest: onMesh(subject, deepest.model) }),

@@ -249,7 +249,6 @@ describe('the exact posterior', () => {
         ),
       };
     });
-    console.log(['noise', 'prior'].map((key) => shareOf(trials.map((trial) => trial[key]))));
     for (const key of ['noise', 'prior'])
       expect(Math.abs(shareOf(trials.map((trial) => trial[key])) - 0.89)).toBeLessThanOrEqual(0.07);
   });

@@ -84,7 +84,14 @@ export const chainText = ({ acceptance, effectiveSize, geweke }: NonNullable<Pos
 export const unmixedText = (chain: NonNullable<PosteriorFinding['chain']>) =>
   `The chain has not mixed (${chainText(chain)}), so it gives no percentiles. ${chain.acceptance < 0.2 ? 'Use the exact or the Lanczos sampler.' : 'Draw more samples, or use the exact sampler.'}`;
 
-function posteriorAccount({ about, cutOff, samples, chain, percentiles, unconstrained = 0 }: PosteriorFinding): Account {
+function posteriorAccount({
+  about,
+  cutOff,
+  samples,
+  chain,
+  percentiles,
+  unconstrained = 0,
+}: PosteriorFinding): Account {
   const title = 'Posterior uncertainty';
   if (!percentiles) return { title, summary: unmixedText(chain!), facts: {}, limits: '' };
   const { unit } = PROPERTIES[about];

@@ -132,7 +132,11 @@ export class RunQueue {
         progress = { ...progress, mesh: (mesh = event.mesh), target: event.target, secondsLeft: event.seconds };
       else if (event.type === 'stage') {
         const { stage, fraction } = event;
-        progress = { ...progress, stage, ...(fraction !== undefined && { fraction, secondsLeft: secondsLeftAt(fraction) }) };
+        progress = {
+          ...progress,
+          stage,
+          ...(fraction !== undefined && { fraction, secondsLeft: secondsLeftAt(fraction) }),
+        };
       } else {
         const { fraction, history, snapshot } = event;
         progress = { ...progress, fraction, secondsLeft: secondsLeftAt(fraction), history };

@@ -53,7 +53,10 @@ export async function recordRuns(
         project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ??
         addInput(project, set, file, baseName(files[i].name)),
     );
-    setDraft(set, { inputs: given.length > 0 ? given : project.draft.inputs, settings: withoutAppraisals(variants[0].settings) });
+    setDraft(set, {
+      inputs: given.length > 0 ? given : project.draft.inputs,
+      settings: withoutAppraisals(variants[0].settings),
+    });
     const inputs: RunInput[] = draftInputs(project);
     return variants.map(({ settings, detail }) => project.runs.add(set, inputs, settings, detail));
   });

@@ -150,7 +150,13 @@ async function exportAs(format: HoleFormat) {
       </div>
       <p aria-live="polite">{{ logText(log, beyondText(appraised.cutOff, appraised.unit)) }}</p>
       <p v-if="log.models === 1" class="text-warning">One model says nothing of the risk. Run an ensemble first.</p>
-      <p v-else class="muted">{{ appraised.spread?.kind === 'ensemble' ? 'The band is the range of the ensemble. It is a spread, not a probability.' : 'The band is the range of the posterior’s samples.' }}</p>
+      <p v-else class="muted">
+        {{
+          appraised.spread?.kind === 'ensemble'
+            ? 'The band is the range of the ensemble. It is a spread, not a probability.'
+            : 'The band is the range of the posterior’s samples.'
+        }}
+      </p>
       <p class="muted">Drag the collar or the end on the map.</p>
     </template>
     <p v-else-if="!hole" class="muted">
