@@ -46,7 +46,7 @@ test('the tutorial leads from a field file to the true body and a report, and al
   await choose(page, 'Add a step', 'Remove outliers');
   await expect(inspector).toContainText('Removed 2 of 400 readings');
   await picture('prepare');
-  await choose(page, 'Add a step', 'Estimate standard deviations');
+  await page.getByRole('button', { name: /^Add the step/ }).click();
   await expect(inspector).toContainText('Set every standard deviation to 0.013');
   await expectAccessible(page, 'Data');
   await expectLegibleInTheDark(page, 'Data');
@@ -87,6 +87,9 @@ test('the tutorial leads from a field file to the true body and a report, and al
   await expectAccessible(page, 'Interpret');
   await expectLegibleInTheDark(page, 'Interpret');
   await picture('bodies');
+
+  await openTab(page, 'Trust');
+  await expectAccessible(page, 'Trust', '.tabbed');
 
   await openTab(page, 'Report');
   await page.getByLabel('Title', { exact: true }).fill('Ridge prospect');
