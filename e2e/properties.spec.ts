@@ -3,6 +3,8 @@ import { expect } from '@playwright/test';
 import { jointBoxes, makeProject } from '../test/made-project';
 import { bodyPixels, openTab, press, test } from './fixtures';
 
+test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
+
 test('shows each property and survey of a joint run in its own terms, and selects cells by a lasso', async ({
   here,
   launch,
