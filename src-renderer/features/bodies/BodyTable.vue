@@ -48,9 +48,9 @@ const columns = computed((): BodyColumn[] => {
     ),
     ...only(direction, { title: 'Magnetized', unit: 'I/D, grid', text: (body) => directionText(body.direction!) }),
     ...only(constrained !== undefined, {
-      title: 'Constrained',
-      unit: '% of it',
-      text: (body) => String(Math.round(100 * body.constrained!)),
+      title: 'Seen',
+      unit: 'by data',
+      text: (body) => `${Math.round(100 * body.constrained!)}%`,
     }),
     { title: 'Strike/dip', unit: 'dip right', text: attitudeText },
     ...trustColumns(),
