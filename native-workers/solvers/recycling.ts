@@ -37,7 +37,9 @@ export function recycledGolubKahan(
     const choice = chooseAlpha(projection, { ...options, goal });
     const result = regularizedIn(subspace, { projection, choice, steps });
 
-    const y = projection.coordinates(choice.alpha, choice.kept);
+    // Until the rule can be met, it is the closest fit that is worth keeping.
+    const alpha = choice.isFound ? choice.alpha : 0;
+    const y = projection.coordinates(alpha, choice.kept);
     const descent = transposeTimes(operator, subspace.residual(y));
     const leading = jacobiSvd(subspace.columns()).right.slice(0, Math.floor(stored / 2) - 1);
     const solution = newDirection(y, leading);
@@ -46,7 +48,7 @@ export function recycledGolubKahan(
     if (isSpent || (choice.isFound && moved < SETTLED)) return { ...result, basis: subspace.vectors };
     before = result.x;
     // Golub–Kahan alone would level off, since it does not see the penalty on what was compressed away.
-    addScaled(descent, -(choice.alpha ** 2), result.x);
+    addScaled(descent, -(alpha ** 2), result.x);
     subspace.add(newDirection(descent, subspace.vectors));
     steps++;
   }

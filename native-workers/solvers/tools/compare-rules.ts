@@ -60,7 +60,7 @@ export const compareRules: Tool = {
         enough > 0
           ? `At the discrepancy's α of ${figure(fitting)}, ${enough} steps fix the misfit within 1%.`
           : `At the discrepancy's α of ${figure(fitting)}, ${process.steps} steps do not fix the misfit within 1%. Use a larger subspace.`,
-        'A rule at an end of its search found no best α, as when a smooth model can fit the noise. Within a focusing run it often does.',
+        'A rule at an end of its search found no best α, as when a smooth model can fit the noise. It may still serve in a run that focuses.',
       ],
       warnings: [...subject.warnings, ...problem.warnings],
       table: {

@@ -11,7 +11,7 @@ import { takesRule } from '../resolve';
 import { contextOf, narrowed, planOf, sensitivityOf, type Subject } from './subject';
 import { levelAt, MISFIT_AXIS, type Tool, type ToolChart } from './tool';
 
-const USUAL: readonly SolverName[] = ['gkb', 'lsmr', 'cg', 'recycled'];
+const USUAL: readonly SolverName[] = ['gkb', 'lsmr', 'cg', 'flexible'];
 /** Most solvers take it, so that they and not their rules are compared. */
 const COMMON_RULE = 'chi2';
 

@@ -136,7 +136,7 @@ export const fitBody: Tool = {
     const warnings = [...subject.warnings, ...problem.warnings];
     if (chiSquared > target) {
       warnings.push(
-        `One box does not fit these data: χ² is ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. The standard deviations are widened ${figure(spread, 2)} times, and may still be too small.`,
+        `One box does not fit these data: χ² is ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. The standard deviations are widened ${figure(spread, 2)} times, and may still be too small. A flagged station may be over other geology.`,
       );
     }
     if (!fit.converged) warnings.push('The search had not settled when it reached its limit of steps.');

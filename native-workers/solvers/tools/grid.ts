@@ -69,6 +69,7 @@ const LEAST_STEPS: Partial<Record<HybridStop, number>> = { gcv: 40, residual: 10
 /** A penalty on differences needs room to choose in, beyond what fits the data. */
 const PENALIZED_STEPS = 30;
 const MAX_NODES_ACROSS = 300;
+const MAX_LIFTS = 2;
 const OVERSHOOT = 1.5;
 
 const solversThat = (test: (solver: GridSolver) => boolean) =>
@@ -181,8 +182,8 @@ export const grid: Tool<Options> = {
   ],
 
   run(subject, { penalty = 'size', height = 0, ...options }) {
-    const layer = layerProblem(subject, options.sourceDepth);
-    const { problem, operator, b, warnings } = layer;
+    let layer = layerProblem(subject, options.sourceDepth);
+    const { problem, b, warnings } = layer;
     const solver = options.solver ?? (problem.assumesErrors && !options.rule && penalty === 'size' ? 'cgnr' : 'gkb');
     const { label, rules, method } = GRID_SOLVERS[solver];
     const rule = options.rule ?? (problem.assumesErrors && rules.includes('gcv') ? 'gcv' : 'discrepancy');
@@ -190,10 +191,21 @@ export const grid: Tool<Options> = {
       throw new InputError(`${label} cannot use the rule ${rule}. Choose ${rules.join(' or ')}.`);
     if (method && penalty !== 'size')
       throw new InputError(`${label} stops early and damps nothing. Leave the penalty automatic.`);
-    subject.stage(label);
-    const { x: strengths, steps } = fitLayer(layer, { solver, rule, penalty }, subject.settings.seed ?? 1);
-    const residual = residualOf(operator, b, strengths);
-    const [chiSquared, target] = [dot(residual, residual), Math.max(1.001 * layer.goal, targetFor(b.length))];
+    const target = Math.max(1.001 * layer.goal, targetFor(b.length));
+    const fit = () => {
+      subject.stage(label);
+      const { x, steps } = fitLayer(layer, { solver, rule, penalty }, subject.settings.seed ?? 1);
+      const residual = residualOf(layer.operator, b, x);
+      return { strengths: x, steps, chiSquared: dot(residual, residual) };
+    };
+    let found = fit();
+    // Where stations cluster, sources at the usual depth cannot follow them.
+    const lifts = options.sourceDepth === undefined && RULES[rule].needsErrors ? MAX_LIFTS : 0;
+    for (let lift = 0; lift < lifts && found.chiSquared > target; lift++) {
+      layer = layerProblem(subject, layer.depth / 2);
+      found = fit();
+    }
+    const { strengths, steps, chiSquared } = found;
 
     subject.stage('Gridding');
     const finest = Number((extentOf(problem.mapStations) / MAX_NODES_ACROSS).toPrecision(2));
