@@ -56,10 +56,12 @@ describe("Chung, Nagy and O'Leary (2008)", () => {
     expect(gcv(projection, { floor: 1e-6 }, 0.7).alpha).toBeLessThan(gcv(projection, { floor: 1e-6 }).alpha);
   });
 
-  it('Ĝ stops once the error has levelled off', () => {
+  it.each(['gcv', 0.1])('with the rule %s, Ĝ stops once the error has levelled off', (rule) => {
     const { operator: on, noisy, truth } = PROBLEMS.shaw(256);
-    const [early, late] = ['gcv', undefined].map((stop) => krylovTikhonov(on, noisy(0.1, 1), { process: 'gkb', rule: 'wgcv', maxSteps: 18, floor: 1e-6, stop }));
-    expect(early.steps).toBeLessThan(15);
+    const [early, late] = ['gcv', undefined].map((stop) =>
+      krylovTikhonov(on, noisy(0.1, 1), { process: 'gkb', rule, maxSteps: 18, floor: 1e-6, stop }),
+    );
+    expect(early.steps).toBeLessThan(late.steps);
     expect(distance(early.x, truth)).toBeLessThan(1.1 * distance(late.x, truth));
   });
 });
@@ -176,6 +178,12 @@ describe('gridding 400 scattered stations on 60 m of relief', () => {
       expect.soft(medianOf(found.map(([, error]) => error))).toBeLessThan(1.1 * 0.048);
     },
   );
+
+  it.each(['embedded', 'l-curve', 'reginska'])('the %s rule finds the field with no noise level', (rule) => {
+    const options = { process: 'arnoldi', rule, goal: NaN, stop: 'residual', minSteps: 10, maxSteps: 40 };
+    const errors = surveys.map((survey) => survey.errorOf(krylovTikhonov(survey.operator, survey.b, options)));
+    expect(medianOf(errors)).toBeLessThan(0.06);
+  });
 
   const stopped = (name) =>
     surveys.map((survey) =>

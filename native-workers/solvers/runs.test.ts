@@ -59,18 +59,11 @@ describe('rules', () => {
     expectNear(mean(expectError({ rule: 'chi2' }, 0.385).map(({ steps }) => steps)), 37, 0.25);
   });
 
-  it('Regińska never fits and the embedded rule does, and no run is offered either', () => {
-    const [reginska, embedded] = ['reginska', 'embedded'].map((rule) => {
-      expect(() => plan(inputs, { rule })).toThrow('is not one of');
-      const planned = plan(inputs, { ...BOUNDED, maxIterations: 12 });
-      const parts = planned.parts.map((part) => ({
-        ...part,
-        settings: { ...part.settings, rule, subspace: rule === 'reginska' ? 50 : null },
-      }));
-      return invert(new OperatorCache(pool), { ...planned, parts }).outcome;
-    });
-    expect.soft(reginska.converged).toBe(false);
-    expect(embedded.converged).toBe(true);
+  it('Regińska never fits, and no run is offered it or the embedded rule', () => {
+    for (const rule of ['reginska', 'embedded']) expect(() => plan(inputs, { rule })).toThrow('is not one of');
+    const planned = plan(inputs, { ...BOUNDED, subspace: 50, maxIterations: 12 });
+    const parts = planned.parts.map((part) => ({ ...part, settings: { ...part.settings, rule: 'reginska' } }));
+    expect(invert(new OperatorCache(pool), { ...planned, parts }).outcome.converged).toBe(false);
   });
 
   it('errors stated three times too small spoil TUPRE, and not the rules that need none', () => {

@@ -6,7 +6,8 @@ import type { IterativeMethod } from './iteration';
 export const bicgstab: IterativeMethod = function* (operator, b) {
   const [x, product, smoothing, direction] = zeros(4, b.length);
   const r = b.slice();
-  for (let [before, length, omega, rho] = [1, 0, 1, 0]; omega !== 0 && (rho = dot(b, r)) !== 0; before = rho) {
+  let [length, omega] = [0, 1];
+  for (let before = 1, rho; omega !== 0 && (rho = dot(b, r)) !== 0; before = rho) {
     addScaled(direction, -omega, product);
     scaleThenAdd(direction, (rho / before) * (length / omega), r);
     operator.apply(direction, product);
