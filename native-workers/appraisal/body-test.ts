@@ -53,6 +53,8 @@ export type BodyTestModels = Partial<Record<'without' | 'deepest' | 'weakest', F
 const HEADROOM = 2;
 /** Rock is near a body within this share of the depth to its centre. */
 const REACH = 0.5;
+/** Depths closer than this, in metres, are the same. */
+const SLACK = 0.1;
 const CONTRAST_STEPS = 6;
 const [FAR, NEAR, OWN, OTHER] = [0, 1, 2, 3];
 
@@ -191,15 +193,19 @@ export function testBody(
   advance(0.4);
 
   const tops = cellDepths(domain);
-  forEachCell(domain, (cell, _i, _j, k) => (tops[cell] -= domain.mesh.dz[k] / 2));
-  const depths = [...new Set(tops.filter((top, cell) => roles[cell] === OWN && top > depthToTop + 1e-3))].sort(
-    (a, b) => a - b,
-  );
-  const levels = [depthToTop, ...depths, depthToBase];
+  const depths = new Set([depthToTop]);
+  forEachCell(domain, (cell, _i, _j, k) => {
+    const thickness = domain.mesh.dz[k];
+    tops[cell] -= thickness / 2;
+    const bottom = Math.round(10 * (tops[cell] + thickness)) / 10;
+    if ((roles[cell] === OWN || roles[cell] === NEAR) && bottom > depthToTop + SLACK) depths.add(bottom);
+  });
+  // The last forbids the whole body, which is known not to fit.
+  const levels = [...depths].sort((a, b) => a - b);
   const below = (depth: number) =>
-    limited((cell, present) => (tops[cell] < depth - 1e-3 ? forbidden(cell, present) : Infinity));
+    limited((cell, present) => (tops[cell] < depth - SLACK ? forbidden(cell, present) : Infinity));
   const deepest = lastThatFits(
-    levels.length,
+    levels.length - 1,
     (step) => attempt(subject, below(levels[step])).model,
     (done) => advance(0.4 + 0.3 * done),
   );

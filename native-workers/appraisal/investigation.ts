@@ -47,12 +47,12 @@ function lengthOf({ stations, domain: { mesh } }: Problem): number {
   return Number(length.toPrecision(2));
 }
 
-/** The δ under which the data are likeliest, but no more than leaves as much signal as noise. */
-function likeliestPrecision(values: Float64Array, gradient: Float64Array, count: number): number {
-  const most = values.reduce((sum, value) => sum + value, 0) / count;
+/** The δ under which the data are likeliest. */
+function likeliestPrecision(values: Float64Array, gradient: Float64Array): number {
+  const most = 100 * Math.max(...values);
   const cost = (prior: number) =>
     values.reduce((sum, value, i) => sum + Math.log1p(value / prior) - gradient[i] ** 2 / (value + prior), 0);
-  return alphasBetween(most, 1e-8 * most).reduce((best, prior) => (cost(prior) < cost(best) ? prior : best));
+  return alphasBetween(most, 1e-12 * most).reduce((best, prior) => (cost(prior) < cost(best) ? prior : best));
 }
 
 /** From the posterior variance of rock that varies alike at all depths. The subspace can only understate it. */
@@ -70,7 +70,7 @@ function supportOf(context: MethodContext, length: number, advance: Advance): Fl
     advance((0.6 * step) / steps);
   }
   const { values, gradient, dualOf } = process.projected();
-  const prior = likeliestPrecision(values, gradient, system.count);
+  const prior = likeliestPrecision(values, gradient);
   const explained = new Float64Array(context.operator.columns);
   values.forEach((value, i) => {
     if (value < FAINT * prior) return;

@@ -34,6 +34,8 @@ export interface EnsembleFinding extends Common<'ensemble', 'frequency'> {
   readonly cutOffs: readonly number[];
   /** How many were tried. Those that did not fit the data are not among `models`. */
   readonly tried: number;
+  /** The greatest χ² that counts as a fit. Where the run missed it, so may they. */
+  readonly target: number;
   readonly models: readonly (KeptModel & Variation & { readonly chiSquared: number })[];
   /** The largest bodies at those cut-offs. */
   readonly bodies: readonly (BodySpread & { readonly anchor: MapPoint })[];

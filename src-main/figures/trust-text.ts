@@ -67,11 +67,14 @@ export const memberText = ({
     `χ²\u00a0${numberText(chiSquared, 3)}`,
   ].join(', ');
 
-function ensembleAccount({ models, tried }: EnsembleFinding): Account {
+function ensembleAccount({ models, tried, target }: EnsembleFinding): Account {
+  const fit = models.every(({ chiSquared }) => chiSquared <= target)
+    ? 'fit the data'
+    : 'come as near the data as the run does, which is no fit';
   const left = tried > models.length ? ` Another ${tried - models.length} did not, and are left out.` : '';
   return {
     title: 'Spread of models',
-    summary: `${models.length} other models fit the data, each made with other noise, weighting, bounds and stabilizer.${left}`,
+    summary: `${models.length} other models ${fit}. Each was made with other noise, weighting, bounds and stabilizer.${left}`,
     facts: {},
     limits:
       'This is a spread of models, not a probability. All of them prefer compact rock, so the truth can lie outside it.',
@@ -83,6 +86,11 @@ export const chainText = ({ acceptance, effectiveSize, geweke }: NonNullable<Pos
 
 export const unmixedText = (chain: NonNullable<PosteriorFinding['chain']>) =>
   `The chain has not mixed (${chainText(chain)}), so it gives no percentiles. ${chain.acceptance < 0.2 ? 'Use the exact or the Lanczos sampler.' : 'Draw more samples, or use the exact sampler.'}`;
+
+export const oddNoiseText = ([, noise]: Spread) =>
+  noise < 0.5 || noise > 2
+    ? `The posterior puts the noise at ${roughly(noise, 2)} times the stated errors, and its error bars follow that. Check the errors and the lengths: with few stations or short lengths, noise can pass for rock.`
+    : '';
 
 function posteriorAccount({
   about,
@@ -108,7 +116,7 @@ function posteriorAccount({
       'Noise found': three(noise, { name: '× the stated errors', size: 1 }),
       'Prior standard deviation': three(priorDeviation, { name: unit, size: 1 }),
     },
-    limits: `${unconstrained < 0.2 ? '' : `${percentText(unconstrained)} of the rock beyond the cut-off is the prior’s guess, in cells of which the data say little. `}These error bars are for rock that varies smoothly, and ignore the bounds. For a compact body only the total mass holds up: its contrast and tonnage can be far out. The noise found can be a tenth too low.`,
+    limits: `${unconstrained < 0.2 ? '' : `${percentText(unconstrained)} of the rock beyond the cut-off is the prior’s guess, in cells of which the data say little. `}These error bars are for rock that varies smoothly, and ignore the bounds. For a compact body only the total mass holds up: its contrast and tonnage can be far out. ${oddNoiseText(noise) || 'The noise found can be a tenth too low.'}`,
   };
 }
 

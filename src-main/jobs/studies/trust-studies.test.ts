@@ -168,6 +168,12 @@ describe('the test of a body', () => {
     ]);
   });
 
+  it('lets the top lie deeper when a regional plane can take up the rest', () => {
+    const [plain, free] = [null, 'plane'].map((regional) => appraise(small, { regional, testBody: MIDDLE }).finding);
+    expect(free.deepestTop).toBeGreaterThan(plain.deepestTop);
+    for (const { deepestTop, tooDeepTop } of [plain, free]) expect(tooDeepTop).toBe(deepestTop + 50);
+  });
+
   it('refuses a point that is in no body', () => {
     expect(() => appraise(small, { testBody: [275, 325, 125] })).toThrow('The third number is an elevation');
     expect(() => appraise(small, { testBody: [25, 25, -325] })).toThrow('No body beyond the cut-off');
@@ -189,6 +195,10 @@ describe('the depth of investigation', () => {
       true,
       true,
     ]);
+  });
+
+  it('is none where the errors drown the anomaly', () => {
+    expect(appraise(withErrors(200), { investigation: 'on' }).finding.depth).toBe(0);
   });
 
   it('gives no support where there are no stations', () => {

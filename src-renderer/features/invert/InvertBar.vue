@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiPlay } from '@mdi/js';
 import { computed } from 'vue';
+import { appraisalsIn } from '../../../src-main/api/appraisals';
 import { durationText, numberText } from '../../../src-main/figures/number-text';
 import { shownRun, step } from '../../app/selection';
 import { project } from '../../app/state';
@@ -16,8 +17,9 @@ const { forecast } = defineProps<{ forecast?: ForecastState }>();
 const slowerRun = computed(() => {
   const plan = forecast?.plan;
   const like = project.value?.runs.findLast(
-    ({ summary }) =>
+    ({ summary, settings }) =>
       plan &&
+      appraisalsIn(settings).length === 0 &&
       summary?.method === plan.method &&
       summary.stations === plan.stations &&
       summary.rockCells === plan.rockCells,

@@ -1,5 +1,6 @@
 import type { Levelled } from '../../../../native-workers/appraisal/kept-model';
 import type { Advance, Subject } from '../../../../native-workers/appraisal/rerun';
+import { InputError } from '../../../../native-workers/input-error';
 import type { Part, ResolvedSettings } from '../../../../native-workers/inversion/plan';
 import type { Finding, KeptModel } from '../../../api/trust';
 
@@ -23,4 +24,10 @@ export interface Appraiser<Result = unknown> {
   cost(part: Part): number;
   task(subject: Subject, index: number, advance: Advance): Result;
   finding(appraised: Appraised, results: Iterable<Result>, shelf: Shelf): Finding;
+}
+
+/** For an appraisal that takes the size of the rock's variation from the readings. */
+export function requireReadings({ problem }: Part, what: string): void {
+  if (problem.observed.every((value) => value === 0))
+    throw new InputError(`Every reading is zero, so ${what} has nothing to go on.`);
 }

@@ -5,6 +5,7 @@ import { onMesh } from '../../../../native-workers/appraisal/rerun';
 import { bodySpreads, cutOffScaler } from '../../../../native-workers/appraisal/spread';
 import { halfOf, peakContrast } from '../../../../native-workers/appraisal/tonnage';
 import { reaches } from '../../../../native-workers/geometry/cut-off';
+import { targetFor } from '../../../../native-workers/inversion/misfit-aim';
 import { cutOffIn } from '../../../api/appraisals';
 import type { EnsembleFinding, KeptModel } from '../../../api/trust';
 import { fromLevels } from '../../../figures/levels';
@@ -64,6 +65,7 @@ export const ensemble: Appraiser<Result> = {
       maps: { frequency: shelf.addMap('in-body', { title: 'Share of models with a body', unit: '', values }) },
       cutOffs,
       tried,
+      target: problem.groups.reduce((sum, { start, end }) => sum + targetFor(end - start), 0),
       models: fitted.map(({ levels, peak, isFitted, ...member }, i) => ({
         ...shelf.addModel(`member-${i + 1}`, { levels, peak }),
         ...member,

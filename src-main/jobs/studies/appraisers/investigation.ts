@@ -1,9 +1,9 @@
 import { investigate } from '../../../../native-workers/appraisal/investigation';
-import type { Appraiser } from './appraiser';
+import { requireReadings, type Appraiser } from './appraiser';
 
 export const investigation: Appraiser<ReturnType<typeof investigate>> = {
   stage: 'Finding the depth of investigation',
-  cost: () => 4,
+  cost: (part) => (requireReadings(part, 'the depth of investigation'), 4),
   task: (subject, _index, advance) => investigate(subject, advance),
   finding: ({ part }, [{ investigation: found, support, resolution }], shelf) => ({
     kind: 'investigation',

@@ -2,8 +2,8 @@ import { EXACT_ROWS, samplePosterior, type Posterior } from '../../../../native-
 import { InputError } from '../../../../native-workers/input-error';
 import { PROPERTIES } from '../../../api/quantities';
 import type { PosteriorFinding } from '../../../api/trust';
-import { unmixedText } from '../../../figures/trust-text';
-import type { Appraiser } from './appraiser';
+import { oddNoiseText, unmixedText } from '../../../figures/trust-text';
+import { requireReadings, type Appraiser } from './appraiser';
 
 /** The steps of a plain geostatistical run. */
 const USUAL_STEPS = 60;
@@ -11,8 +11,9 @@ const USUAL_STEPS = 60;
 export const posterior: Appraiser<Posterior> = {
   stage: 'Sampling the posterior',
 
-  cost({ problem, settings: { samples, sampler } }) {
-    const rows = problem.observed.length;
+  cost(part) {
+    requireReadings(part, 'a posterior');
+    const [rows, { samples, sampler }] = [part.problem.observed.length, part.settings];
     if (sampler === 'exact' && rows > EXACT_ROWS.most)
       throw new InputError(
         `The exact sampler takes at most ${EXACT_ROWS.most.toLocaleString('en')} readings, and the run has ${rows.toLocaleString('en')}. Use the lanczos sampler, or thin the survey.`,
@@ -30,11 +31,8 @@ export const posterior: Appraiser<Posterior> = {
       shelf.warn(unmixedText(rest.chain!));
       return { ...common, maps: {}, models: [] };
     }
-    const [, noise] = findings.percentiles.noise;
-    if (noise < 0.5 || noise > 2)
-      shelf.warn(
-        `The posterior puts the noise at ${noise.toPrecision(2)} times the stated errors, and its error bars follow that. Check the errors and the lengths: short lengths can pass noise off as rock.`,
-      );
+    const oddNoise = oddNoiseText(findings.percentiles.noise);
+    if (oddNoise) shelf.warn(oddNoise);
     const { unit } = PROPERTIES[about];
     const { mean, deviation, ratio, probability } = findings.maps;
     return {
