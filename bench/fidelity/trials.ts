@@ -1,4 +1,4 @@
-import { targetFor } from '../../native-workers/inversion/fitting';
+import { targetFor } from '../../native-workers/inversion/misfit-aim';
 import { invert } from '../../native-workers/inversion/invert';
 import { METHODS } from '../../native-workers/inversion/methods';
 import { planRun } from '../../native-workers/inversion/plan';

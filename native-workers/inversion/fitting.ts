@@ -13,8 +13,6 @@ import { targetFor } from './misfit-aim';
 import type { Part } from './plan';
 import { weighData } from './weighted-data';
 
-export { targetFor };
-
 /** How one file's readings are fitted. */
 export interface SurveyFit {
   readonly name: string;

@@ -3,7 +3,7 @@ import { cellCount, type Mesh } from '../../native-workers/geometry/mesh';
 import { surfaceThrough } from '../../native-workers/geometry/surface';
 import { InputError } from '../../native-workers/input-error';
 import { forwardModel } from '../../native-workers/inversion/forward';
-import { targetFor } from '../../native-workers/inversion/fitting';
+import { targetFor } from '../../native-workers/inversion/misfit-aim';
 import { pointsWithin, within } from '../../native-workers/operators/stack';
 import { requireFit } from '../../native-workers/constraints/model-cells';
 import { magnetismOf } from '../../native-workers/inversion/channels';

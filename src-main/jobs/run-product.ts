@@ -1,4 +1,4 @@
-import { targetFor } from '../../native-workers/inversion/fitting';
+import { targetFor } from '../../native-workers/inversion/misfit-aim';
 import type { Inputs } from '../../native-workers/inversion/inputs';
 import type { Inversion } from '../../native-workers/inversion/invert';
 import { spansOf } from '../../native-workers/inversion/placement';

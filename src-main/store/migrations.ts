@@ -36,7 +36,8 @@ export const MIGRATIONS: readonly string[] = [
     history TEXT NOT NULL DEFAULT '[]',
     snapshots TEXT NOT NULL DEFAULT '[]',
     checkpoint TEXT,
-    result TEXT
+    result TEXT,
+    cluster TEXT
   ) STRICT;
 
   CREATE TABLE documents (
@@ -71,5 +72,4 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX array_owners_by_hash ON array_owners (hash);
   `,
-  'ALTER TABLE runs ADD COLUMN cluster TEXT',
 ];

@@ -33,6 +33,8 @@ function expectRefusal(attempt, message) {
 it.each(MIGRATIONS.map((_, i) => i + 1))('a project of format %i opens whole, resumes and undoes', (version) => {
   copyFileSync(fixture(version), path);
   expect(here.run('resume p.plumbline').status).toBe(0);
+  here.succeed('report p.plumbline --run 1 --out report.html');
+  expect(here.text('report.html')).toContain('First try');
   const project = ProjectFile.open(path);
   const [survey] = project.inputs.list();
   expect(

@@ -2,7 +2,7 @@ import { cellAt, edgesOf } from '../../geometry/mesh';
 import { frameOf } from '../../geometry/mesh-frame';
 import { medianOf, rangeOf, type Range } from '../../geometry/points';
 import { InputError } from '../../input-error';
-import { targetFor } from '../../inversion/fitting';
+import { targetFor } from '../../inversion/misfit-aim';
 import type { Problem } from '../../inversion/problem';
 import { joined } from '../../inversion/readings';
 import { regionalField } from '../../inversion/regional';

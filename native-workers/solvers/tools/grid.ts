@@ -1,6 +1,6 @@
 import { rangeOf, spanOf } from '../../geometry/points';
 import { InputError } from '../../input-error';
-import { targetFor } from '../../inversion/fitting';
+import { targetFor } from '../../inversion/misfit-aim';
 import { choicesOf } from '../../inversion/settings';
 import {
   bicgstab,
