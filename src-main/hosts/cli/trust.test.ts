@@ -51,6 +51,10 @@ it('suggests a hole, and writes tables that read back as the same holes', () => 
   });
   expect(inCube.length).toBeGreaterThan(1);
 
+  here.succeed('drill p.plumbline --out holes.geojson');
+  const [{ geometry, properties }] = here.json('holes.geojson').features;
+  expect([geometry.coordinates, properties.end_x, properties.dip]).toEqual([[50, 50, 0], 100, -60]);
+
   here.succeed('report p.plumbline --out report.html');
   expect(here.text('report.html')).toMatch(
     /Depth of investigation[^]*Spread of models[^]*Is Dense 1 required\?[^]*Planned holes/,

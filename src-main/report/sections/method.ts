@@ -24,6 +24,8 @@ const ACCOUNTS: Readonly<Record<string, string>> = {
     'It prefers a model of even blocks with sharp contacts, by keeping both the contrasts and their changes from cell to cell sparse. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   smooth:
     'It prefers the smallest and smoothest model, as Li and Oldenburg (1998) did. It shows where the sources lie, but spreads a body out and understates its contrast, so depths should not be read from it.',
+  geostatistical:
+    'It takes the rock to vary at random about a mean, with neighbouring cells alike over given lengths, and finds the most probable such model by the method of Chung and Saibaba (2016). Drill samples count as readings. A model that breaks any bounds is moved to the nearest that keeps them and fits the data. It suits gradual changes, and blurs a compact body.',
   'projected-l1':
     'It is the algorithm of Vatankhah, Renaut and Ardestani (2017), and prefers a model in which most cells have no contrast, which gives sharp, blocky bodies. Each iteration reweights the cells by the last step, chooses how closely to follow the data, and clips the model to any bounds. It stops once the data are fitted.',
 };
