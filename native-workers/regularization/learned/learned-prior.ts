@@ -13,8 +13,6 @@ import { FEATURES, Surroundings } from './surroundings';
 const BATCH = 4096;
 /** The least doubt, as a share of the contrast nearby. It leaves every cell free to answer the data. */
 const LEAST_DOUBT = 0.04;
-/** A cell of far greater doubt than its neighbours would take up their mass. */
-const GREATEST_DOUBT = 0.6;
 /** The networks learned from no cell below this share of the bodies' range, and turn finer detail into spikes. */
 const FINEST_DETAIL = 0.08;
 
@@ -69,10 +67,8 @@ export class LearnedPrior implements Prior {
     const flush = () => {
       network.evaluate(waiting);
       for (let i = 0; i < waiting; i++) {
-        const doubt = notices[i] * Math.min(GREATEST_DOUBT, Math.max(0, network.outputs[2 * i + 1]));
-        // No cell is pushed toward the other sign, or the networks ring where bodies of both signs meet.
-        const share = model[cells[i]] / contrasts[i];
-        centre[cells[i]] = notices[i] * contrasts[i] * Math.max(Math.min(0, share), share + network.outputs[2 * i]);
+        const doubt = notices[i] * Math.max(0, network.outputs[2 * i + 1]);
+        centre[cells[i]] = notices[i] * (model[cells[i]] + contrasts[i] * network.outputs[2 * i]);
         variance[cells[i]] *= contrasts[i] ** 2 * (doubt ** 2 + LEAST_DOUBT ** 2);
       }
       waiting = 0;
