@@ -8,7 +8,7 @@ const { page, place, words } = defineProps<{
   place: Place & { scrolled?: number };
   words: readonly string[];
 }>();
-const emit = defineEmits<{ follow: [Place]; scrolled: [top: number] }>();
+const emit = defineEmits<{ follow: [Place]; scrolled: [at: typeof place, top: number] }>();
 
 const article = useTemplateRef('article');
 const Content = () => pageNodes(page, words, (target) => emit('follow', target));
@@ -27,10 +27,15 @@ async function scrollToPlace() {
 }
 onMounted(scrollToPlace);
 watch(() => place, scrollToPlace, { flush: 'post' });
+// Scroll events come a frame late, so a link may be followed before the last one.
+watch(
+  () => place,
+  (_, left) => emit('scrolled', left, article.value!.scrollTop),
+);
 </script>
 
 <template>
-  <article ref="article" tabindex="0" :aria-label="page.title" @scroll="emit('scrolled', article!.scrollTop)">
+  <article ref="article" tabindex="0" :aria-label="page.title" @scroll="emit('scrolled', place, article!.scrollTop)">
     <Content :key="page.path" />
   </article>
 </template>

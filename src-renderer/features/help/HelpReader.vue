@@ -63,7 +63,13 @@ function follow({ path, anchor }: Place) {
         {{ entry.title }}
       </button>
     </nav>
-    <HelpPage :page="page" :place="place" :words="words" @follow="follow" @scrolled="(top) => (place.scrolled = top)" />
+    <HelpPage
+      :page="page"
+      :place="place"
+      :words="words"
+      @follow="follow"
+      @scrolled="(at, top) => (at.scrolled = top)"
+    />
   </v-card>
 </template>
 
