@@ -6,7 +6,7 @@ export default defineConfig<{ host: string }>({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   use: { actionTimeout: 30_000 },
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: [['list'], ['json', { outputFile: 'test-results/e2e.json' }]],
   projects: ['browser', 'electron'].map((host) => ({ name: host, use: { host } })),

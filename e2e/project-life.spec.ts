@@ -112,6 +112,7 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   await choose(page, 'Menu', 'Close project');
   await drop(page, here.path('home/projects/South.plumbline'));
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('South 2');
+  await openTab(page, 'Runs');
   await expect(runRow(page, 'Run 1')).toContainText('Fitted');
 });
 

@@ -40,7 +40,6 @@ if (!process.env.PLUMBLINE_SAMPLES)
   console.log('Skipped: the tests on real files, since PLUMBLINE_SAMPLES is not set.');
 if (!process.env.PLUMBLINE_TEST_SLURM)
   console.log('Skipped: the tests on Slurm, since scripts/with-slurm.sh did not start one.');
-console.log(
-  `${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ''}`,
-);
+if (totals.skipped > 0) console.log(`${totals.skipped} tests were skipped.`);
+console.log(`${totals.passed} passed, ${totals.failed} failed`);
 process.exit(totals.failed > 0 ? 1 : 0);

@@ -62,10 +62,16 @@ describe('the default', () => {
   });
 
   it('couples as strongly whatever the units, and with stations that are not shared', () => {
-    const flown = pointsFrom(Array.from({ length: 150 }, (_, i) => [10 + 20 * (i % 25), 40 + 85 * Math.floor(i / 25), 30]));
+    const flown = pointsFrom(
+      Array.from({ length: 150 }, (_, i) => [10 + 20 * (i % 25), 40 + 85 * Math.floor(i / 25), 30]),
+    );
     const both = bothOver(cube, cube.bodies, flown);
     const { values, deviations } = both.surveys[1];
-    const weak = { ...both.surveys[1], values: values.map((v) => v / 1024), deviations: deviations.map((v) => v / 1024) };
+    const weak = {
+      ...both.surveys[1],
+      values: values.map((v) => v / 1024),
+      deviations: deviations.map((v) => v / 1024),
+    };
     const [usual, other] = [both, { ...both, surveys: [weak, both.surveys[0]] }].map((given) => run(given, {}));
     expect(usual.outcome.converged).toBe(true);
     expect(greatestDifference(usual.density, other.density)).toBeLessThan(0.02);

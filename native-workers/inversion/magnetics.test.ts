@@ -19,7 +19,12 @@ const { mesh, surveys } = synthesize(pool, block);
 const ground = surveys[0].stations;
 const raised = (height) => ({ ...ground, z: ground.z.map((z) => z + height) });
 const over = (value, sensor, recipe = block, seed = 5) =>
-  surveyOver(pool, scaledBy(recipe, value), { component: 'tmi', stations: ground, field, ...sensor }, seededRandom(seed));
+  surveyOver(
+    pool,
+    scaledBy(recipe, value),
+    { component: 'tmi', stations: ground, field, ...sensor },
+    seededRandom(seed),
+  );
 const scoreOf = (model, value) => scoreModel(block.mesh, model, trueModel(scaledBy(block, value)));
 
 it.each(['compact', 'blocky', 'smooth', 'projected-l1', 'generalized-lp'])(
@@ -91,11 +96,18 @@ it('inverts tensor components of one file to one misfit', () => {
 });
 
 it('stations down a hole fix the depth of a body that the surface barely sees', () => {
-  const deep = { ...block, bodies: [box([300, 400], [300, 400], [-350, -250], 1)], noise: { ofReading: 0, ofPeak: 0.1 } };
+  const deep = {
+    ...block,
+    bodies: [box([300, 400], [300, 400], [-350, -250], 1)],
+    noise: { ofReading: 0, ofPeak: 0.1 },
+  };
   const stations = pointsFrom(Array.from({ length: 39 }, (_, i) => [440, 360, -10 - 10 * i]));
   const surface = over(1, { component: 'gz' }, deep);
   const hole = over(1, { component: 'gz', stations }, { ...deep, noise: block.noise });
-  const { density, outcome } = run({ mesh, surveys: [surface, { ...hole, placement: 'borehole' }] }, { bounds: [0, 1] });
+  const { density, outcome } = run(
+    { mesh, surveys: [surface, { ...hole, placement: 'borehole' }] },
+    { bounds: [0, 1] },
+  );
   expect(outcome.converged).toBe(true);
   expect(scoreModel(deep.mesh, density, trueModel(deep)).centreError).toBeLessThan(50);
 });
@@ -104,14 +116,21 @@ it('fits a small survey to its own target beside a large one whose errors are ov
   const air = over(1, { component: 'gz', stations: raised(80) });
   const lax = { ...air, name: 'air', deviations: air.deviations.map((sd) => 3 * sd) };
   const line = pointsFrom(Array.from({ length: 30 }, (_, i) => [20 + 25 * i, 410, 0]));
-  const { outcome } = run({ mesh, surveys: [lax, { ...over(1, { component: 'gz', stations: line }), name: 'line' }] }, {});
+  const { outcome } = run(
+    { mesh, surveys: [lax, { ...over(1, { component: 'gz', stations: line }), name: 'line' }] },
+    {},
+  );
   expect(outcome.converged).toBe(true);
   expect(outcome.surveys[1].chiSquared / 30).toBeCloseTo(1, 1);
 });
 
 it('names the survey that cannot be fitted, and still fits the other', () => {
   const [good, noisy] = [raised(60), ground].map((stations) => over(1, { component: 'gz', stations }));
-  const twice = { ...noisy, name: 'noisy', stations: { ...ground, x: ground.x.map((x) => 100 * Math.round(x / 100) + 5) } };
+  const twice = {
+    ...noisy,
+    name: 'noisy',
+    stations: { ...ground, x: ground.x.map((x) => 100 * Math.round(x / 100) + 5) },
+  };
   const { outcome } = run({ mesh, surveys: [good, twice] }, { bounds: [0, 1], maxIterations: 2 });
   expect(outcome.surveys.map(({ chiSquared, target }) => chiSquared <= target)).toEqual([true, false]);
   expect(outcome.warnings.join()).toContain('χ² of noisy');

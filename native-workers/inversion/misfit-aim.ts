@@ -30,7 +30,11 @@ export function solveOrRetreat(solver: BoundedLeastNorm, radii: Float64Array, ac
   for (let retreats = 0; ; retreats++) {
     const { stop, misfits, leastMisfits, ...outcome } = solver.solve({ radius: radii, ...accuracy });
     steps += outcome.steps;
-    if (stop === 'solved' || misfits.every((misfit, i) => misfit <= radii[i]) || retreats === MAX_RETREATS * radii.length)
+    if (
+      stop === 'solved' ||
+      misfits.every((misfit, i) => misfit <= radii[i]) ||
+      retreats === MAX_RETREATS * radii.length
+    )
       return { misfits, steps, isInfeasible };
     isInfeasible ||= stop === 'infeasible';
     const pulls = solver.groups.map((rows, i) => norm(within(solver.dual, rows)) / radii[i]);

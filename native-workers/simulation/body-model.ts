@@ -60,7 +60,10 @@ export function modelOfBodies(bodies: readonly DesignedBody[], simulation: Simul
     const { toLocal } = axesOf(solid);
     const [columns, rows, layers] = extentOf(solid).map((range, axis) => cellsWithin(edges[axis], ...range));
     for (let k = layers[0]; k < layers[1]; k++) {
-      const level = { ...solid, prisms: solid.prisms.filter(([, , [base, top]]) => elevation[k] >= base && elevation[k] < top) };
+      const level = {
+        ...solid,
+        prisms: solid.prisms.filter(([, , [base, top]]) => elevation[k] >= base && elevation[k] < top),
+      };
       for (let j = rows[0]; j < rows[1]; j++) {
         for (let i = columns[0]; i < columns[1]; i++) {
           const cell = rockIndex(domain, i, j, k);

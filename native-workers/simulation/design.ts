@@ -23,7 +23,12 @@ export interface DippingShape {
 export type BodyShape =
   | DippingShape
   /** Upright sides, from `depth` under the ground at the mean of its corners. */
-  | { readonly type: 'polygon'; readonly corners: readonly PlanPoint[]; readonly depth: number; readonly height: number }
+  | {
+      readonly type: 'polygon';
+      readonly corners: readonly PlanPoint[];
+      readonly depth: number;
+      readonly height: number;
+    }
   /** A polygon in a vertical plane, which reaches half of `length` to each side. */
   | { readonly type: 'section'; readonly corners: readonly Position[]; readonly length: number };
 

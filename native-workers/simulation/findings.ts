@@ -50,7 +50,9 @@ function deepestSeen(pool: Pool, { body, kernel, deviations }: Trial, { stations
 /** The greatest reading that stations right over the body would give. */
 function peakOverhead(pool: Pool, { solid, kernel }: Trial, { stations, ground }: SurveySite): number {
   const height = medianOf(stations.z.map((z, i) => z - ground(stations.x[i], stations.y[i])));
-  const [east, north] = extentOf(solid).map(([low, high]) => [0, 0.25, 0.5, 0.75, 1].map((share) => low + share * (high - low)));
+  const [east, north] = extentOf(solid).map(([low, high]) =>
+    [0, 0.25, 0.5, 0.75, 1].map((share) => low + share * (high - low)),
+  );
   const overhead = pointsFrom(east.flatMap((x) => north.map((y) => [x, y, ground(x, y) + Math.max(1, height)])));
   return peakOf(fieldOfSolid(pool, solid, kernel, overhead));
 }
@@ -78,5 +80,13 @@ export function findingOf(pool: Pool, trial: Trial, site: SurveySite): Finding {
       return `${size}, but stands out at only ${counted(visibility.stations, 'station')}, and could pass for a bad reading. Close up the stations.`;
     return visibility.verdict === 'barely' ? `${size}. Only averaging many stations would show it.` : `${size}.`;
   }
-  return { body: body.name, component, ...visibility, peak, noise, deepest, text: `${WORDS[visibility.verdict]}. ${reason()}` };
+  return {
+    body: body.name,
+    component,
+    ...visibility,
+    peak,
+    noise,
+    deepest,
+    text: `${WORDS[visibility.verdict]}. ${reason()}`,
+  };
 }

@@ -33,7 +33,11 @@ const MAX_PAIRS = 2e8;
 /** In SI, as for a recovered model. */
 const DEMAGNETIZING = 0.1;
 
-function solidsOf({ bodies, readings }: Design, { ground, terrain, stations }: SurveySite, warnings: string[]): Solid[] {
+function solidsOf(
+  { bodies, readings }: Design,
+  { ground, terrain, stations }: SurveySite,
+  warnings: string[],
+): Solid[] {
   const [lowest] = rangeOf(terrain.z);
   const solids = bodies.map((body) => {
     const whole = solidOf(body, ground);
@@ -82,7 +86,13 @@ export function simulate(pool: Pool, design: Design, borrowed: Borrowed = {}): S
   const readings = design.readings.map(({ component, floor, percent }): SimulatedReadings => {
     const trials = design.bodies.map((body, i) => {
       const kernel = kernelOfBody(body, component, field);
-      return { body, solid: solids[i], component, kernel, anomaly: fieldOfSolid(pool, solids[i], kernel, site.stations) };
+      return {
+        body,
+        solid: solids[i],
+        component,
+        kernel,
+        anomaly: fieldOfSolid(pool, solids[i], kernel, site.stations),
+      };
     });
     const exact = new Float64Array(site.stations.x.length);
     for (const { anomaly } of trials) addScaled(exact, 1, anomaly);

@@ -40,7 +40,11 @@ const stepsOf = ([low, high]: Range, count: number) =>
   Array.from({ length: count + 1 }, (_, i) => low + ((high - low) * i) / count);
 const pairsOf = (edges: readonly number[]) => edges.slice(1).map((edge, i): Range => [edges[i], edge]);
 const ring = <T>(corners: readonly T[]) => [...corners, corners[0]];
-const cage = (a: readonly Position[], b: readonly Position[]) => [ring(a), ring(b), ...a.map((corner, i) => [corner, b[i]])];
+const cage = (a: readonly Position[], b: readonly Position[]) => [
+  ring(a),
+  ring(b),
+  ...a.map((corner, i) => [corner, b[i]]),
+];
 
 /**
  * A polygon as rectangles of the same area, sliced along its second axis. Slices are thinner toward that axis's
@@ -49,7 +53,9 @@ const cage = (a: readonly Position[], b: readonly Position[]) => [ring(a), ring(
 function sliced(corners: readonly PlanPoint[], count: number, isGraded: boolean): [Range, Range][] {
   const levels = corners.map((corner) => corner[1]);
   const [low, high] = rangeOf(levels);
-  const between = stepsOf([0, 1], count).slice(1, -1).map((share) => high - (high - low) * share ** (isGraded ? 1.5 : 1));
+  const between = stepsOf([0, 1], count)
+    .slice(1, -1)
+    .map((share) => high - (high - low) * share ** (isGraded ? 1.5 : 1));
   const rectangles: [Range, Range][] = [];
   for (const [base, top] of pairsOf([...new Set([...levels, ...between])].sort((a, b) => a - b))) {
     const middle = (base + top) / 2;
@@ -70,7 +76,12 @@ function sliced(corners: readonly PlanPoint[], count: number, isGraded: boolean)
 }
 
 /** A polygon of distances across the strike and elevations, drawn out along the strike. */
-function extruded(frame: Pick<Solid, 'origin' | 'strike'>, corners: PlanPoint[], length: number, slices: number): Solid {
+function extruded(
+  frame: Pick<Solid, 'origin' | 'strike'>,
+  corners: PlanPoint[],
+  length: number,
+  slices: number,
+): Solid {
   const { toMap } = axesOf(frame);
   const along = around(0, length);
   const [near, far] = along.map((end) => corners.map(([across, z]): Position => [...toMap(across, end), z]));
@@ -81,7 +92,12 @@ function extruded(frame: Pick<Solid, 'origin' | 'strike'>, corners: PlanPoint[],
 function block({ centre, depth, length, width, height, strike, dip }: DippingShape, ground: Surface, slices: number) {
   const top = ground(...centre) - depth;
   const [[left, right], shift] = [around(0, width), height / Math.tan(dip * RADIANS)];
-  const corners: PlanPoint[] = [[left, top], [right, top], [right + shift, top - height], [left + shift, top - height]];
+  const corners: PlanPoint[] = [
+    [left, top],
+    [right, top],
+    [right + shift, top - height],
+    [left + shift, top - height],
+  ];
   return extruded({ origin: centre, strike }, corners, length, slices);
 }
 
@@ -117,11 +133,19 @@ function ellipsoid(shape: DippingShape, ground: Surface, slices: number): Solid 
     origin,
     strike,
     prisms: bars.map(([across, along, elevation]) => [across, around(0, 2 * stretch * along[1]), elevation]),
-    edges: [circle.map(([a, b]) => place(a, b, 0)), circle.map(([a, b]) => place(a, 0, b)), circle.map(([a, b]) => place(0, a, b))],
+    edges: [
+      circle.map(([a, b]) => place(a, b, 0)),
+      circle.map(([a, b]) => place(a, 0, b)),
+      circle.map(([a, b]) => place(0, a, b)),
+    ],
   };
 }
 
-function polygon({ corners, depth, height }: Extract<BodyShape, { type: 'polygon' }>, ground: Surface, slices: number): Solid {
+function polygon(
+  { corners, depth, height }: Extract<BodyShape, { type: 'polygon' }>,
+  ground: Surface,
+  slices: number,
+): Solid {
   const [east, north] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
   const top = ground(east, north) - depth;
   const local = corners.map(([x, y]): PlanPoint => [x - east, y - north]);
@@ -134,9 +158,17 @@ function section(name: string, { corners, length }: Extract<BodyShape, { type: '
   const { normal, across } = planeThrough(corners);
   if (corners.some(([x, y]) => !(Math.abs(across(x, y)) <= 1)))
     throw new InputError(`${name}: its corners do not lie in one vertical plane. Draw it on a straight section.`);
-  const frame = { origin: [corners[0][0], corners[0][1]] as const, strike: Math.atan2(-normal[0], -normal[1]) / RADIANS };
+  const frame = {
+    origin: [corners[0][0], corners[0][1]] as const,
+    strike: Math.atan2(-normal[0], -normal[1]) / RADIANS,
+  };
   const { toLocal } = axesOf(frame);
-  return extruded(frame, corners.map(([x, y, z]) => [toLocal(x, y)[0], z]), length, slices);
+  return extruded(
+    frame,
+    corners.map(([x, y, z]) => [toLocal(x, y)[0], z]),
+    length,
+    slices,
+  );
 }
 
 export const volumeOf = (prisms: readonly Prism[]) =>
@@ -180,4 +212,5 @@ export function holds({ prisms }: Solid, across: number, along: number, elevatio
 }
 
 /** East, north and elevation. */
-export const extentOf = ({ edges }: Solid) => [0, 1, 2].map((axis) => rangeOf(edges.flat().map((point) => point[axis])));
+export const extentOf = ({ edges }: Solid) =>
+  [0, 1, 2].map((axis) => rangeOf(edges.flat().map((point) => point[axis])));

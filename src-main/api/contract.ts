@@ -198,13 +198,7 @@ export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]>;
 export type ItemRef = z.infer<typeof item>;
 
 interface Results
-  extends
-    ConstraintResults,
-    SimulationResults,
-    ClusterResults,
-    TrustResults,
-    SolverResults,
-    DeliveryResults {
+  extends ConstraintResults, SimulationResults, ClusterResults, TrustResults, SolverResults, DeliveryResults {
   'document.save': number;
   'layer.import': number[];
   'model.import': number;

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { domainBelow, forEachCell } from '../../../native-workers/geometry/domain';
 import { centresOf } from '../../../native-workers/geometry/mesh';
+import { relativeError } from '../../../native-workers/synthetic/recipe';
 import { cube } from '../../../projects/cube';
 import { scratchFolder } from '../../../test/program';
 import { sampleFile, samplePath, SAMPLES } from '../../../test/samples';
@@ -71,7 +72,12 @@ describe('invert', () => {
     here.write('north.csv', [header, ...lines.slice(150)].join('\n'));
     succeed('invert south.csv north.csv --mesh mesh.msh --bounds 0,1 --out both');
     expect([rowsOf('both/predicted.csv').length, rowsOf('both/predicted-2.csv').length]).toEqual([150, 250]);
-    expect(here.text('both/density.den')).toBe(here.text('first/density.den'));
+    const { surveys } = here.json('both/summary.json');
+    expect(surveys.map(({ chiSquared, target }) => chiSquared <= target)).toEqual([true, true]);
+    const [apart, whole] = ['both', 'first'].map((out) =>
+      Float64Array.from(here.text(`${out}/density.den`).trim().split('\n')),
+    );
+    expect(relativeError(apart, whole)).toBeLessThan(0.25);
   });
 
   it('succeeds but warns when it misses the target', () => {

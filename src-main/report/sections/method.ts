@@ -7,6 +7,8 @@ import { methodOf } from '../wording';
 
 /** Each is listed if the text cites it by this name. */
 const REFERENCES = {
+  'Chung and Saibaba (2016)':
+    'Chung, J., and Saibaba, A. K., 2016. Generalized hybrid iterative methods for large-scale Bayesian inverse problems. arXiv:1607.03943.',
   'Last and Kubik (1983)': 'Last, B. J., and Kubik, K., 1983. Compact gravity inversion. Geophysics, 48, 713–721.',
   'Li and Oldenburg (1998)':
     'Li, Y., and Oldenburg, D. W., 1998. 3-D inversion of gravity data. Geophysics, 63, 109–119.',
@@ -19,7 +21,7 @@ const REFERENCES = {
 /** A method that is not here is described by its help. */
 const ACCOUNTS: Readonly<Record<string, string>> = {
   compact:
-    'It prefers a few solid bodies with firm edges to a faint haze. It is the mean of two models. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even contrast such data most often come from. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+    'It prefers a few solid bodies with firm edges to a faint haze. From gravity, it is the mean of two models. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even contrast such data most often come from. From gradients or magnetics, it is the second alone. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   blocky:
     'It prefers a model of even blocks with sharp contacts, by keeping both the contrasts and their changes from cell to cell sparse. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   smooth:
@@ -42,9 +44,10 @@ function magnetizationText({ magnetization, surveys }: FinishedRun): string {
 }
 
 function jointText(run: FinishedRun): string {
-  return isCoupled(run)
+  if (!isCoupled(run)) return 'The two properties were inverted separately, on one mesh.';
+  return run.summary.method === 'generalized-lp'
     ? 'The two properties were inverted together. A penalty on their cross-gradient favours models in which they change in the same direction. It assumes no relation between their values, and either may change where the other does not.'
-    : 'The two properties were inverted separately, on one mesh.';
+    : 'The two properties were found separately, and then drawn toward the same shapes and fitted again. Where the two models already agreed, they were moved toward being in proportion, and their cross-gradient was reduced. So their likeness there is partly assumed. A body may still have one property without the other.';
 }
 
 export function methodSection({ run }: Study): Block[] {

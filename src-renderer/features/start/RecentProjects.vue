@@ -21,7 +21,7 @@ async function open(path: string) {
       border
       flat
       tag="button"
- class="card-button"
+      class="card-button"
       :aria-label="`Open ${recent.name}`"
       @click="open(recent.path)"
     >

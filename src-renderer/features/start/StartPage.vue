@@ -37,7 +37,7 @@ async function openExample(name: string) {
           border
           flat
           tag="button"
- class="card-button pa-4"
+          class="card-button pa-4"
           :disabled="Boolean(busyWith)"
           @click="openExample(example.name)"
         >
