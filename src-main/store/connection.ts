@@ -1,4 +1,14 @@
-import { closeSync, copyFileSync, fsyncSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { InputError } from '../../native-workers/input-error';
 import { explaining } from './faults';
 import { APPLICATION_ID, MIGRATIONS } from './migrations';
@@ -55,6 +65,11 @@ export function connect(path: string, migrations = MIGRATIONS): { db: Database; 
     db.close();
     throw error;
   }
+}
+
+/** A crash early in a write leaves a journal with nothing to undo, which SQLite removes only at the next write. */
+export function clearJournal(db: Database, path: string): void {
+  if (existsSync(`${path}-journal`)) db.pragma(`user_version = ${versionOf(db)}`);
 }
 
 /** Makes a file under another name first, so that a crash leaves either all of it or none. */

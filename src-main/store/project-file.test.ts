@@ -51,6 +51,13 @@ it.each(MIGRATIONS.map((_, i) => i + 1))('a project of format %i opens whole, re
   project.close();
 });
 
+it('removes a journal that a crash left before anything was written', () => {
+  here.write('p.plumbline-journal', Buffer.alloc(4616));
+  ProjectFile.open(path).close();
+  expect(readdirSync(here.path())).toEqual(['p.plumbline']);
+  expect(ProjectFile.read(path, (project) => project.runs.list())).toHaveLength(2);
+});
+
 describe('leaves the file as it was, and says why, when it is', () => {
   const open = () => ProjectFile.open(path, { create: true });
 

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../native-workers/input-error';
 import type { Draft } from '../api/records';
 import { ArrayStore } from './arrays';
-import { connect, createProjectFile, migrate, requireProject } from './connection';
+import { clearJournal, connect, createProjectFile, migrate, requireProject } from './connection';
 import { DocumentStore } from './documents';
 import { EditLog, type Setter } from './edits';
 import { explainFault, explaining } from './faults';
@@ -58,6 +58,7 @@ export class ProjectFile {
         if (isNew()) createProjectFile(path);
         const connection = connect(path, migrations);
         db = connection.db;
+        clearJournal(db, path);
         if (connection.isOld) migrate(db, path, migrations);
         const project = new ProjectFile(path, db, unlock);
         project.runs.markInterrupted();
