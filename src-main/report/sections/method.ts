@@ -1,3 +1,4 @@
+import { COMPONENTS } from '../../../native-workers/physics/quantities';
 import { eachInverted, type FinishedRun } from '../../delivery/finished-run';
 import { directionText } from '../../figures/body-text';
 import { numberText } from '../../figures/number-text';
@@ -18,10 +19,8 @@ const REFERENCES = {
     'Vatankhah, S., Renaut, R. A., and Ardestani, V. E., 2017. 3-D projected L1 inversion of gravity data using truncated unbiased predictive risk estimator for regularization parameter estimation. Geophysical Journal International, 210, 1872–1887.',
 };
 
-/** A method that is not here is described by its help. */
+/** The accounts that hold for any data. A method with none is described by its help. */
 const ACCOUNTS: Readonly<Record<string, string>> = {
-  compact:
-    'It prefers a few solid bodies with firm edges to a faint haze. From gravity, it is the mean of two models. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other is guided by small neural networks that learned, from synthetic geology alone, what bodies of even contrast such data most often come from. From gradients or magnetics, it is the second alone. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   blocky:
     'It prefers a model of even blocks with sharp contacts, by keeping both the contrasts and their changes from cell to cell sparse. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
   smooth:
@@ -31,6 +30,24 @@ const ACCOUNTS: Readonly<Record<string, string>> = {
   'projected-l1':
     'It is the algorithm of Vatankhah, Renaut and Ardestani (2017), and prefers a model in which most cells have no contrast, which gives sharp, blocky bodies. Each iteration reweights the cells by the last step, chooses how closely to follow the data, and clips the model to any bounds. It stops once the data are fitted.',
 };
+
+function compactAccount(run: FinishedRun): string {
+  const learned =
+    'is guided by small neural networks that learned, from synthetic geology alone, what bodies of even contrast such data most often come from.';
+  const hedged = `the mean of two. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other ${learned}`;
+  const how = !run.surveys.some(({ component }) => COMPONENTS[component].order === 1)
+    ? `It ${learned}`
+    : eachInverted(run).length > 1
+      ? `The density model is ${hedged} The susceptibility model is of the second kind alone.`
+      : `Its model is ${hedged}`;
+  return `It prefers a few solid bodies with firm edges to a faint haze. ${how} Every solution keeps within any bounds, and fits the data to their errors and no closer.`;
+}
+
+function accountOf(run: FinishedRun): string {
+  const { method } = run.summary;
+  if (method === 'compact') return compactAccount(run);
+  return Object.hasOwn(ACCOUNTS, method) ? ACCOUNTS[method] : methodOf(run).help;
+}
 
 export const isCoupled = (run: FinishedRun) => eachInverted(run).length > 1 && run.result.settings.coupling !== 0;
 
@@ -53,12 +70,11 @@ function jointText(run: FinishedRun): string {
 export function methodSection({ run }: Study): Block[] {
   const inverted = eachInverted(run);
   const sought = inverted.map(({ property }) => (property === 'density' ? 'a density contrast' : 'a susceptibility'));
-  const { label, help } = methodOf(run);
-  const { method, operator } = run.summary;
+  const { operator } = run.summary;
   const error = operator.error < 1e-6 ? 'less than a millionth' : `${numberText(100 * operator.error, 1)}%`;
   const paragraphs = [
     `An inversion seeks ${sought.join(' and ')} for each cell such that the field of all the cells together matches the readings. There are far more cells than readings, so many models match equally well, and a method is a rule for choosing among them. Deep cells affect the stations less than shallow ones, so they are weighted to keep the sources from gathering at the surface, after Li and Oldenburg (1998).`,
-    `This model was made by the method “${label}”. ${Object.hasOwn(ACCOUNTS, method) ? ACCOUNTS[method] : help}`,
+    `This model was made by the method “${methodOf(run).label}”. ${accountOf(run)}`,
     ...inverted.filter(({ property }) => property === 'susceptibility').map(magnetizationText),
     ...(inverted.length > 1 ? [jointText(run)] : []),
     `Each cell’s field is that of a uniform rectangular prism. As a check, the model’s field was computed again from the exact formula at a sample of stations. The greatest difference was ${error} of the largest reading.`,
