@@ -102,7 +102,7 @@ test('a mesh is edited, holes and a region are added, and the run honours them',
   await expect(page.getByRole('img', { name: 'Measured and recovered contrasts down DH1' })).toContainText('Down DH1');
 });
 
-test('holes are typed in with a rock type, and a wireframe becomes a region', async ({ here, launch }) => {
+test('holes are typed in with a rock type, and a wireframe becomes a region @long', async ({ here, launch }) => {
   const page = await start({ here, launch });
   const inspector = inspectorOf(page);
   await openTab(page, 'Constraints');

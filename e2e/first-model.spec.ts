@@ -44,7 +44,7 @@ test('Laguna del Maule shows its light body', async ({ launch }) => {
   expect(Math.hypot(right, up)).toBeLessThan(0.05);
 });
 
-test('an example opens and inverts in one click, in the dark too', async ({ launch }) => {
+test('an example opens and inverts in one click, in the dark too @long', async ({ launch }) => {
   const { page } = await launch();
   await press(page, 'Switch light and dark');
   await page.getByRole('button', { name: 'Ore body under terrain' }).click();

@@ -68,7 +68,7 @@ test('a survey is placed, cleaned with a lasso and freed of its trend, and each 
   await fitted(page);
 });
 
-test('Bushveld goes from raw readings to three dense limbs', async ({ launch }) => {
+test('Bushveld goes from raw readings to three dense limbs @long', async ({ launch }) => {
   test.skip(!SAMPLES, 'PLUMBLINE_SAMPLES is not set');
   const { page } = await launch();
   await bring(page, samplePath('bushveld/bushveld-gravity.csv'));

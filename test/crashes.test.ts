@@ -16,6 +16,7 @@ import { Session } from '../src-main/services/session';
 import { MIGRATIONS } from '../src-main/store/migrations';
 import { ProjectFile } from '../src-main/store/project-file';
 import { openSqlite } from '../src-main/store/sqlite';
+import { IS_LONG } from './long';
 import { childrenOf, ends, outputUntil, scratchFolder, stop } from './program';
 
 const here = scratchFolder();
@@ -24,7 +25,8 @@ const session = new Session({ startWorker: forkWorker, emit() {} }, 1);
 const INVERT = 'invert gravity.csv --mesh mesh.msh --bounds 0,1 --threads 1';
 
 /** Spread over the whole span, each at a seeded place in its own part. */
-function moments(count, seed) {
+function moments(most, seed) {
+  const count = IS_LONG ? most : most / 2;
   const random = seededRandom(seed);
   return Array.from({ length: count }, (_, i) => (i + random.uniform()) / count);
 }
