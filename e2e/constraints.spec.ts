@@ -25,7 +25,7 @@ async function start({ here, launch }) {
   return page;
 }
 
-test('a mesh is edited, holes and a region are added, and the run honours them', async ({ here, launch }) => {
+test('a mesh is edited, holes and a region are added, and the run honours them @long', async ({ here, launch }) => {
   test.slow();
   const page = await start({ here, launch });
   const inspector = inspectorOf(page);
@@ -102,7 +102,7 @@ test('a mesh is edited, holes and a region are added, and the run honours them',
   await expect(page.getByRole('img', { name: 'Measured and recovered contrasts down DH1' })).toContainText('Down DH1');
 });
 
-test('holes are typed in with a rock type, and a wireframe becomes a region @long', async ({ here, launch }) => {
+test('holes are typed in with a rock type, and a wireframe becomes a region', async ({ here, launch }) => {
   const page = await start({ here, launch });
   const inspector = inspectorOf(page);
   await openTab(page, 'Constraints');

@@ -32,7 +32,7 @@ test('three actions lead from an empty window to a body in its true place', asyn
   await countOf(page, 'red').toBeLessThan(0.8 * fromEast.count);
 });
 
-test('Laguna del Maule shows its light body', async ({ launch }) => {
+test('Laguna del Maule shows its light body @long', async ({ launch }) => {
   test.skip(!SAMPLES, 'PLUMBLINE_SAMPLES is not set');
   const { page } = await launch();
   await bring(page, samplePath('laguna-del-maule/LdM_grav_obs.grv'));

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { _electron, test as base, chromium, expect } from '@playwright/test';
 import { findChromium, findElectron, hasDisplay, OFFLINE_FLAGS } from '../src-main/hosts/browser/launch';
@@ -8,16 +8,27 @@ import { colouredPixels } from './pixels';
 
 const VIEWPORT = { width: 1366, height: 768 };
 
+/** Debian's Chromium without its own interface, which runs the tests a fifth sooner. */
+const HEADLESS_SHELL = '/usr/bin/chromium-headless-shell';
+const driven = () => (!process.env.PLUMBLINE_BROWSER && existsSync(HEADLESS_SHELL) ? HEADLESS_SHELL : findChromium());
+
+/** One for all of a worker's tests, each in a context of its own. Playwright closes it with the worker. */
+let browser;
+
 async function inBrowser(here, operands) {
   const server = here.start(['serve', ...operands]);
   const address = (await outputUntil(server.stdout, /\n/)).trim();
-  const browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE_FLAGS });
+  browser ??= await chromium.launch({ executablePath: driven(), args: OFFLINE_FLAGS });
   const page = await browser.newPage({ viewport: VIEWPORT });
   return {
     page,
     process: server,
     load: () => page.goto(address),
-    close: () => browser.close().then(() => stop(server)),
+    close: () =>
+      page
+        .context()
+        .close()
+        .then(() => stop(server)),
   };
 }
 

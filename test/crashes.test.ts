@@ -108,7 +108,7 @@ describe.skipIf(process.platform === 'win32')('SIGKILL', () => {
     );
   });
 
-  it.each(['--solver svd', '--operator dense --error 0.008 --max-iterations 60'])(
+  it.each(['--operator dense --error 0.008 --max-iterations 60', ...(IS_LONG ? ['--solver svd'] : [])])(
     'during an inversion with %s leaves a run that resumes',
     async (flags) => {
       const start = async () => {

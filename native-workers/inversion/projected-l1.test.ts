@@ -43,7 +43,7 @@ describe.each(IS_LONG ? LEVELS : [LEVELS[1]])('with noise $noise', (level) => {
   });
 });
 
-it.each(IS_LONG ? LEVELS.slice(1) : [LEVELS[1]])('plain UPRE on 100 steps fails with noise $noise', ({ noise }) => {
+it.runIf(IS_LONG).each(LEVELS.slice(1))('plain UPRE on 100 steps fails with noise $noise', ({ noise }) => {
   expect(overDraws(2, noise, { subspace: 100, rule: 'upre' }).error).toBeGreaterThan(0.8);
 });
 
