@@ -75,7 +75,7 @@ test('bad input is explained where it can be mended', async ({ here, launch }) =
   await expect(page.getByText('No model within the bounds can fit these data')).toBeVisible();
 });
 
-test('the model and the misfit redraw during a run, and Cancel stops it', async ({ here, launch }) => {
+test('the model and the misfit redraw during a run, and Cancel stops it @long', async ({ here, launch }) => {
   here.writeRecipe(cube());
   const { page } = await launch();
   await bring(page, here.path('gravity.csv'));

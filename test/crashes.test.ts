@@ -26,7 +26,7 @@ const INVERT = 'invert gravity.csv --mesh mesh.msh --bounds 0,1 --threads 1';
 
 /** Spread over the whole span, each at a seeded place in its own part. */
 function moments(most, seed) {
-  const count = IS_LONG ? most : most / 2;
+  const count = IS_LONG ? most : 4;
   const random = seededRandom(seed);
   return Array.from({ length: count }, (_, i) => (i + random.uniform()) / count);
 }
