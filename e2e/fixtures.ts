@@ -24,11 +24,7 @@ async function inBrowser(here, operands) {
     page,
     process: server,
     load: () => page.goto(address),
-    close: () =>
-      page
-        .context()
-        .close()
-        .then(() => stop(server)),
+    close: () => page.close().then(() => stop(server)),
   };
 }
 

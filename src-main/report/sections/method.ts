@@ -31,21 +31,20 @@ const ACCOUNTS: Readonly<Record<string, string>> = {
     'It is the algorithm of Vatankhah, Renaut and Ardestani (2017), and prefers a model in which most cells have no contrast, which gives sharp, blocky bodies. Each iteration reweights the cells by the last step, chooses how closely to follow the data, and clips the model to any bounds. It stops once the data are fitted.',
 };
 
-function compactAccount(run: FinishedRun): string {
+function compactSteps(run: FinishedRun): string {
   const learned =
     'is guided by small neural networks that learned, from synthetic geology alone, what bodies of even contrast such data most often come from.';
   const hedged = `the mean of two. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other ${learned}`;
-  const how = !run.surveys.some(({ component }) => COMPONENTS[component].order === 1)
-    ? `It ${learned}`
-    : eachInverted(run).length > 1
-      ? `The density model is ${hedged} The susceptibility model is of the second kind alone.`
-      : `Its model is ${hedged}`;
-  return `It prefers a few solid bodies with firm edges to a faint haze. ${how} Every solution keeps within any bounds, and fits the data to their errors and no closer.`;
+  if (!run.surveys.some(({ component }) => COMPONENTS[component].order === 1)) return `It ${learned}`;
+  return eachInverted(run).length > 1
+    ? `The density model is ${hedged} The susceptibility model is of the second kind alone.`
+    : `Its model is ${hedged}`;
 }
 
 function accountOf(run: FinishedRun): string {
   const { method } = run.summary;
-  if (method === 'compact') return compactAccount(run);
+  if (method === 'compact')
+    return `It prefers a few solid bodies with firm edges to a faint haze. ${compactSteps(run)} Every solution keeps within any bounds, and fits the data to their errors and no closer.`;
   return Object.hasOwn(ACCOUNTS, method) ? ACCOUNTS[method] : methodOf(run).help;
 }
 
