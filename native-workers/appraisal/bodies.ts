@@ -1,6 +1,6 @@
 import { indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
 import { reaches } from '../geometry/cut-off';
-import { centresOf, coreOf, edgesOf } from '../geometry/mesh';
+import { centresOf, edgesOf, isSide, paddingOf } from '../geometry/mesh';
 import { frameOf } from '../geometry/mesh-frame';
 import { attitudeOf, type Attitude } from './attitude';
 
@@ -13,13 +13,13 @@ export interface Body extends Attitude {
   /** Elevations. */
   readonly top: number;
   readonly base: number;
-  /** Least and greatest, each below the top of the rock in its own column of cells. */
+  /** Least and greatest, each below the ground over its own column of cells. */
   readonly depthToTop: number;
   readonly depthToBase: number;
   readonly volume: number;
   readonly meanContrast: number;
   readonly peakContrast: number;
-  /** Negative for a light body. */
+  /** With its fringe, since a model's edges are softer than a real body's. Negative for a light body. */
   readonly excessMass: number;
   /** The mass of its rock, at the background density plus the contrast. */
   readonly tonnage: number;
@@ -72,17 +72,29 @@ export function groundOf({ mesh, values }: CellModel): Float64Array {
   );
 }
 
+/** Depth below the true ground in a column of cells. The top of the rock is at the ground, wherever its face is. */
+export function depthFinder(model: CellModel): (column: number, elevation: number) => number {
+  const tops = groundOf(model);
+  const ground = model.ground ?? tops;
+  return (column, elevation) => {
+    // A given mesh may stop short of the ground.
+    const isAtGround = elevation >= tops[column] && ground[column] - elevation < model.mesh.dz[0];
+    return isAtGround ? 0 : Math.max(0, ground[column] - elevation);
+  };
+}
+
 /** Measures groups of a model's cells. `background` is the density in g/cm³ that its contrasts are relative to. */
-export function bodyMeasurer({ mesh, values }: CellModel, background: number): (cells: Int32Array) => Body {
+export function bodyMeasurer(model: CellModel, background: number) {
+  const { mesh, values } = model;
   const { dx, dy, dz } = mesh;
   const [centres, edges] = [centresOf(mesh), edgesOf(mesh).elevation];
-  const [columns, rows] = [coreOf(dx), coreOf(dy)];
+  const [columns, rows] = [paddingOf(dx), paddingOf(dy)];
   const { toMap } = frameOf(mesh);
   const onMap = ([x, y, z]: readonly number[]): MapPoint => [...toMap(x, y), z];
-  const ground = groundOf({ mesh, values });
+  const depthOf = depthFinder(model);
   const placeOf = (i: number, j: number, k: number) => [centres.east[i], centres.north[j], centres.elevation[k]];
 
-  return (cells) => {
+  return (cells: Int32Array, fringe: Int32Array = new Int32Array()): Body => {
     const centre = [0, 0, 0];
     const middle = [0, 0, 0];
     let [volume, excessMass, padded, touchesEdge] = [0, 0, 0, false];
@@ -98,10 +110,10 @@ export function bodyMeasurer({ mesh, values }: CellModel, background: number): (
       }
       top = Math.max(top, edges[k]);
       base = Math.min(base, edges[k + 1]);
-      depthToTop = Math.min(depthToTop, ground[j * dx.length + i] - edges[k]);
-      depthToBase = Math.max(depthToBase, ground[j * dx.length + i] - edges[k + 1]);
-      if (i < columns[0] || i >= columns[1] || j < rows[0] || j >= rows[1]) padded += size;
-      touchesEdge ||= i === 0 || j === 0 || i === dx.length - 1 || j === dy.length - 1 || k === dz.length - 1;
+      depthToTop = Math.min(depthToTop, depthOf(j * dx.length + i, edges[k]));
+      depthToBase = Math.max(depthToBase, depthOf(j * dx.length + i, edges[k + 1]));
+      if (columns[i] || rows[j]) padded += size;
+      touchesEdge ||= isSide(i, dx.length) || isSide(j, dy.length) || k === dz.length - 1;
     }
 
     const covariance = new Float64Array(9);
@@ -121,10 +133,15 @@ export function bodyMeasurer({ mesh, values }: CellModel, background: number): (
       if (lead > 0 || (lead === 0 && distance < nearest)) [strongest, nearest] = [cell, distance];
     }
 
+    const inFringe = fringe.reduce((sum, cell) => {
+      const [i, j, k] = indicesOf(mesh, cell);
+      return sum + dx[i] * dy[j] * dz[k] * values[cell];
+    }, 0);
     return {
       centre: onMap(centre),
       anchor: onMap(placeOf(...indicesOf(mesh, strongest))),
-      ...{ top, base, depthToTop, depthToBase, volume, excessMass, touchesEdge },
+      ...{ top, base, depthToTop, depthToBase, volume, touchesEdge },
+      excessMass: excessMass + inFringe,
       meanContrast: excessMass / volume,
       peakContrast: values[strongest],
       tonnage: background * volume + excessMass,

@@ -5,7 +5,7 @@
 // appear where there is none, since a ring of it can sharpen the field of any deep mass into the body's.
 import { cellFinder, indicesOf, type MapPoint } from '../geometry/cell-model';
 import { forEachCell, toRockCells } from '../geometry/domain';
-import { centresOf, edgesOf } from '../geometry/mesh';
+import { centresOf, edgesOf, type Mesh } from '../geometry/mesh';
 import type { Range } from '../geometry/points';
 import { InputError } from '../input-error';
 import { setCellLimits } from '../inversion/cell-limits';
@@ -58,11 +58,15 @@ const SLACK = 0.1;
 const CONTRAST_STEPS = 6;
 const [FAR, NEAR, OWN, OTHER] = [0, 1, 2, 3];
 
+/** In metres: rock within this distance of a body is near it. */
+export const reachOf = ({ dx, dy }: Mesh, { depthToTop, depthToBase }: Body) =>
+  Math.max(1.5 * Math.min(...dx, ...dy), (REACH * (depthToTop + depthToBase)) / 2);
+
 /** Each rock cell's part in the test. */
 function rolesOf(subject: Subject, point: MapPoint) {
-  const { domain, background } = subject.part.problem;
+  const { domain, background, ground } = subject.part.problem;
   const { mesh } = domain;
-  const model = { mesh, values: onMesh(subject, subject.model) };
+  const model = { mesh, values: onMesh(subject, subject.model), ground };
   const bodies = connectedCells(model, subject.cutOff);
   const picked = cellFinder(mesh)(...point);
   const cells = bodies.find((candidate) => candidate.includes(picked));
@@ -71,9 +75,9 @@ function rolesOf(subject: Subject, point: MapPoint) {
       `No body beyond the cut-off of ${subject.cutOff} holds the point ${point.join(', ')}. Give its easting, northing and elevation, or another cut-off.`,
     );
   const body = bodyMeasurer(model, background)(cells);
-  const { dx, dy, dz } = mesh;
+  const { dx, dz } = mesh;
   const [{ east, north, elevation }, edges] = [centresOf(mesh), edgesOf(mesh).elevation];
-  const reach = Math.max(1.5 * Math.min(...dx, ...dy), (REACH * (body.depthToTop + body.depthToBase)) / 2);
+  const reach = reachOf(mesh, body);
   const bases = new Map<number, number>();
   for (const cell of cells) {
     const column = Math.floor(cell / dz.length);

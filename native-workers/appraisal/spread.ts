@@ -2,7 +2,7 @@
 import { forEachRockCell, indicesOf, type CellModel } from '../geometry/cell-model';
 import { reaches } from '../geometry/cut-off';
 import { centresOf, edgesOf } from '../geometry/mesh';
-import { groundOf } from './bodies';
+import { depthFinder } from './bodies';
 
 /** Low, middle and high. */
 export type Spread = readonly [number, number, number];
@@ -27,7 +27,7 @@ export interface BodySpread {
 
 export const EXTENT_KEYS = ['top', 'centre', 'base', 'mass'] as const;
 /** A fringe ends at this share of the cut-off. */
-const FRINGE = 0.02;
+export const FRINGE = 0.02;
 
 /** `tail` is the share of the values that is left out at each end. */
 export function spreadOf(values: ArrayLike<number>, tail = 0): Spread {
@@ -69,22 +69,28 @@ export interface Counterpart {
 }
 
 /** Each body in another model: the cells that it reaches first, spreading from its own. */
-export function counterpartsOf(bodies: readonly Int32Array[], { mesh, values, cutOff }: Alternative): Counterpart[] {
+export function counterpartsOf(
+  bodies: readonly Int32Array[],
+  { mesh, values, cutOff, cutOffs }: Alternative,
+): Counterpart[] {
   const [nx, ny, nz] = [mesh.dx.length, mesh.dy.length, mesh.dz.length];
-  const [isBeyond, isInFringe] = [reaches(cutOff), reaches(FRINGE * cutOff)];
+  const [isBeyond, isInFringe] = [1, FRINGE].map((share) => {
+    const tests = bodies.map((_, body) => reaches(share * (cutOffs?.[body] ?? cutOff)));
+    return (value: number, body: number) => tests[body](value);
+  });
   const counterparts = bodies.map((): Counterpart => ({ cells: [], fringe: [] }));
   const owners = new Int32Array(values.length).fill(-1);
   const queue: number[] = [];
   const take = (cell: number, owner: number) => {
     owners[cell] = owner;
     queue.push(cell);
-    counterparts[owner][isBeyond(values[cell]) ? 'cells' : 'fringe'].push(cell);
+    counterparts[owner][isBeyond(values[cell], owner) ? 'cells' : 'fringe'].push(cell);
   };
-  const spread = (admits: (value: number, from: number) => boolean) => {
+  const spread = (admits: (value: number, body: number, from: number) => boolean) => {
     for (const from of queue) {
       const [i, j, k] = indicesOf(mesh, from);
       const visit = (cell: number) =>
-        owners[cell] < 0 && admits(values[cell], values[from]) && take(cell, owners[from]);
+        owners[cell] < 0 && admits(values[cell], owners[from], values[from]) && take(cell, owners[from]);
       if (k > 0) visit(from - 1);
       if (k < nz - 1) visit(from + 1);
       if (i > 0) visit(from - nz);
@@ -93,32 +99,32 @@ export function counterpartsOf(bodies: readonly Int32Array[], { mesh, values, cu
       if (j < ny - 1) visit(from + nx * nz);
     }
   };
-  bodies.forEach((cells, owner) => cells.forEach((cell) => isBeyond(values[cell]) && take(cell, owner)));
+  bodies.forEach((cells, owner) => cells.forEach((cell) => isBeyond(values[cell], owner) && take(cell, owner)));
   spread(isBeyond);
-  spread((value, from) => isInFringe(value) && !isBeyond(value) && Math.abs(value) <= Math.abs(from));
+  spread((value, body, from) => isInFringe(value, body) && !isBeyond(value, body) && Math.abs(value) <= Math.abs(from));
   return counterparts;
 }
 
 /** The top and base are where the model crosses the cut-off, between the centres of cells. */
-export function extentMeasurer(model: Alternative): (body: Counterpart) => Extent {
-  const { mesh, values, cutOff } = model;
-  const [centres, edges, ground] = [centresOf(mesh).elevation, edgesOf(mesh).elevation, groundOf(model)];
-  const isBeyond = reaches(cutOff);
-  const crossing = (cell: number, k: number, step: 1 | -1) => {
-    const next = k + step >= 0 && k + step < mesh.dz.length ? values[cell + step] : NaN;
-    if (Number.isNaN(next) || isBeyond(next)) return edges[k + Math.max(0, step)];
-    return centres[k] + ((centres[k + step] - centres[k]) * (values[cell] - cutOff)) / (values[cell] - next);
-  };
-  return ({ cells, fringe }) => {
+export function extentMeasurer(model: Alternative): (body: Counterpart, cutOff?: number) => Extent {
+  const { mesh, values } = model;
+  const [centres, edges, depthOf] = [centresOf(mesh).elevation, edgesOf(mesh).elevation, depthFinder(model)];
+  return ({ cells, fringe }, cutOff = model.cutOff) => {
+    const isBeyond = reaches(cutOff);
+    const crossing = (cell: number, k: number, step: 1 | -1) => {
+      const next = k + step >= 0 && k + step < mesh.dz.length ? values[cell + step] : NaN;
+      if (Number.isNaN(next) || isBeyond(next)) return edges[k + Math.max(0, step)];
+      return centres[k] + ((centres[k + step] - centres[k]) * (values[cell] - cutOff)) / (values[cell] - next);
+    };
     let [top, base, mass, moment] = [Infinity, 0, 0, 0];
     for (const cell of cells.concat(fringe)) {
       const [i, j, k] = indicesOf(mesh, cell);
-      const [level, own] = [ground[j * mesh.dx.length + i], values[cell] * mesh.dx[i] * mesh.dy[j] * mesh.dz[k]];
+      const [column, own] = [j * mesh.dx.length + i, values[cell] * mesh.dx[i] * mesh.dy[j] * mesh.dz[k]];
       mass += own;
-      moment += own * (level - centres[k]);
+      moment += own * depthOf(column, centres[k]);
       if (!isBeyond(values[cell])) continue;
-      top = Math.min(top, level - crossing(cell, k, -1));
-      base = Math.max(base, level - crossing(cell, k, 1));
+      top = Math.min(top, depthOf(column, crossing(cell, k, -1)));
+      base = Math.max(base, depthOf(column, crossing(cell, k, 1)));
     }
     return { top, centre: moment / mass, base, mass };
   };
@@ -127,6 +133,8 @@ export function extentMeasurer(model: Alternative): (body: Counterpart) => Exten
 /** Another model, with the cut-off that makes its bodies. */
 export interface Alternative extends CellModel {
   readonly cutOff: number;
+  /** Each body's own, in place of that. */
+  readonly cutOffs?: readonly number[];
 }
 
 export function bodySpreads(bodies: readonly Int32Array[], alternatives: Iterable<Alternative>): BodySpread[] {
@@ -135,7 +143,7 @@ export function bodySpreads(bodies: readonly Int32Array[], alternatives: Iterabl
   for (const other of alternatives) {
     const measure = extentMeasurer(other);
     counterpartsOf(bodies, other).forEach((counterpart, body) => {
-      if (counterpart.cells.length > 0) extents[body].push(measure(counterpart));
+      if (counterpart.cells.length > 0) extents[body].push(measure(counterpart, other.cutOffs?.[body]));
     });
     count++;
   }

@@ -1,9 +1,11 @@
-// The straight hole that hits a body in the most models.
-import { columnFinder, indicesOf, type MapPoint } from '../geometry/cell-model';
+// The straight hole that hits a body in the most models, and among those, that best crosses it through its heart.
+import { columnFinder, indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
 import { centresOf, type Mesh } from '../geometry/mesh';
 import { frameOf } from '../geometry/mesh-frame';
 import { alongHole, holeFollower, type StraightHole } from '../geometry/straight-hole';
 import type { Surface } from '../geometry/surface';
+import type { Attitude } from './attitude';
+import { bodyMeasurer } from './bodies';
 
 export interface DrillingLimits {
   /** Degrees below the horizontal: the flattest and steepest that the rig can drill. */
@@ -21,28 +23,57 @@ const TARGETS = 40;
 const [DIP_STEP, AZIMUTH_STEP] = [10, 20];
 /** A hole ends where the body is in fewer than this share of the models that its best cell is. */
 const LEAST_SHARE = 0.2;
-/** Among holes that hit equally often, an intercept this share of the way up from the shortest decides. */
-const CAUTION = 0.1;
-/** Metres of intercept that one more metre of hole must earn. */
-const COST = 0.1;
+/** What a hole's score loses for missing the heart by the body's radius, and for stopping inside the body. */
+const [ASIDE, SHORT] = [1, 0.5];
+/** A hole runs on past the body by this share of its length. */
+const OVERRUN = 0.1;
+const RADIANS = Math.PI / 180;
 
-function directionsWithin([flattest, steepest]: DrillingLimits['dips']) {
+export interface Aim extends Pick<Attitude, 'strike' | 'dip'> {
+  /** The body's centre, weighted toward its strongest rock, and the radius of a ball of its volume. */
+  readonly heart: MapPoint;
+  readonly radius: number;
+}
+
+export function aimAt(model: CellModel, cells: Int32Array): Aim {
+  const { mesh, values } = model;
+  const { strike, dip, volume, peakContrast } = bodyMeasurer(model, 0)(cells);
+  const cubed = new Float32Array(values.length);
+  for (const cell of cells) cubed[cell] = (values[cell] / peakContrast) ** 3;
+  const heart = bodyMeasurer({ mesh, values: cubed }, 0)(cells).centre;
+  return { strike, dip, heart, radius: Math.cbrt((3 * volume) / (4 * Math.PI)) };
+}
+
+type Direction = Pick<StraightHole, 'dip' | 'azimuth'>;
+
+/** At right angles to the body's plane, from its hanging wall. With no plane, straight down. */
+const squareTo = (aim?: Aim): Direction =>
+  !aim || aim.strike === null
+    ? { dip: -90, azimuth: 0 }
+    : { dip: aim.dip! - 90, azimuth: Math.round(aim.strike + 270) % 360 };
+
+/** The sine of the angle at which a hole meets the plane that is square to another. */
+function squareness(a: Direction, b: Direction): number {
+  const [up, out] = [Math.sin, Math.cos].map((of) => of(a.dip * RADIANS) * of(b.dip * RADIANS));
+  return Math.abs(up + out * Math.cos((a.azimuth - b.azimuth) * RADIANS));
+}
+
+function directionsWithin([flattest, steepest]: DrillingLimits['dips'], { azimuth: first }: Direction): Direction[] {
   const steps = Math.ceil((steepest - flattest) / DIP_STEP);
   return Array.from({ length: steps + 1 }, (_, i) => Math.round(steepest - ((steepest - flattest) * i) / (steps || 1)))
     .map((dip) => Math.min(steepest, Math.max(flattest, dip)))
     .flatMap((dip) =>
-      Array.from({ length: dip === 90 ? 1 : 360 / AZIMUTH_STEP }, (_, i) => ({ dip: -dip, azimuth: i * AZIMUTH_STEP })),
+      dip === 90
+        ? [{ dip: -dip, azimuth: 0 }]
+        : Array.from({ length: 360 / AZIMUTH_STEP }, (_, i) => ({
+            dip: -dip,
+            azimuth: (first + i * AZIMUTH_STEP) % 360,
+          })),
     );
 }
 
 /** Where a line up from a target first meets the ground, to the metre in plan. */
-function collarOf(
-  target: MapPoint,
-  direction: { dip: number; azimuth: number },
-  ground: Surface,
-  step: number,
-  most: number,
-) {
+function collarOf(target: MapPoint, direction: Direction, ground: Surface, step: number, most: number) {
   const placeAt = alongHole({ collar: target, ...direction });
   const isBuried = (distance: number) => placeAt(-distance)[2] < ground(placeAt(-distance)[0], placeAt(-distance)[1]);
   let [low, high] = [0, step];
@@ -61,6 +92,7 @@ export function suggestHole(
   ground: Surface,
   versions: readonly ArrayLike<number>[],
   limits: DrillingLimits,
+  aim?: Aim,
 ): Suggestion | undefined {
   const holders = new Map<number, number[]>();
   versions.forEach((cells, model) => {
@@ -87,14 +119,18 @@ export function suggestHole(
   const targets = likely
     .filter((_, rank) => rank % Math.ceil(likely.length / TARGETS) === 0)
     .map(([cell]) => placeOf(cell));
+  const offHeart = (place: MapPoint) =>
+    aim ? Math.hypot(...place.map((at, axis) => at - aim.heart[axis])) / aim.radius : 0;
+  targets.push(likely.map(([cell]) => placeOf(cell)).reduce((a, b) => (offHeart(b) < offHeart(a) ? b : a)));
 
   const [follow, columnAt, step] = [holeFollower(mesh, 0.25), columnFinder(mesh), Math.min(...mesh.dz)];
   const [deepest, intercepts] = [
     reachable.reduce((least, [cell]) => Math.min(least, placeOf(cell)[2]), Infinity) - Math.max(...mesh.dz),
     new Float64Array(versions.length),
   ];
+  const square = squareTo(aim);
   let best: (Suggestion & { score: number }) | undefined;
-  for (const direction of directionsWithin(limits.dips)) {
+  for (const direction of directionsWithin(limits.dips, square)) {
     for (const target of targets) {
       const collar = collarOf(target, direction, ground, step, limits.length);
       if (!collar || columnAt(collar[0], collar[1]) < 0) continue;
@@ -107,9 +143,9 @@ export function suggestHole(
         for (const model of holders.get(cell) ?? []) intercepts[model] += to - from;
       // To graze a corner is no hit.
       const hits = intercepts.filter((intercept) => intercept >= step / 2).length;
-      const length = Math.min(limits.length, 5 * Math.ceil(stretches[last].to / 5));
-      const found = intercepts.sort().subarray(versions.length - hits);
-      const score = (found[Math.floor(CAUTION * hits)] ?? 0) - COST * length;
+      const wanted = 5 * Math.ceil((stretches[last].to + Math.max(step, OVERRUN * stretches[last].to)) / 5);
+      const length = Math.min(limits.length, wanted);
+      const score = squareness(direction, square) - ASIDE * offHeart(target) - (length < wanted ? SHORT : 0);
       if (hits > 0 && (!best || hits > best.hits || (hits === best.hits && score > best.score)))
         best = { collar, ...direction, length, hits, score };
     }

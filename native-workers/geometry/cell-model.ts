@@ -5,6 +5,8 @@ import { frameOf } from './mesh-frame';
 export interface CellModel {
   readonly mesh: Mesh;
   readonly values: Float32Array;
+  /** The elevation of the ground itself over each column, with east fastest, if it is not the top of the rock. */
+  readonly ground?: Float32Array;
 }
 
 export type MapPoint = readonly [east: number, north: number, elevation: number];

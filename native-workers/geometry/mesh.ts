@@ -80,6 +80,18 @@ export function coreOf(widths: readonly number[]): IndexRange {
   return end - start >= 2 ? [start, end] : [0, widths.length];
 }
 
+/** Whether a place along an axis is its first or last. One cell across is a profile, which has no sides there. */
+export const isSide = (at: number, count: number) => count > 1 && (at === 0 || at === count - 1);
+
+/** Whether each cell of a horizontal axis is padding: outside the core, or growing steadily between two cores. */
+export function paddingOf(widths: readonly number[]): boolean[] {
+  const [start, end] = coreOf(widths);
+  const outgrows = (i: number, step: number) => widths[i] > 1.1 * widths[i + step];
+  const grows = (i: number, step: number) =>
+    outgrows(i, step) && (outgrows(i + step, step) || outgrows(i - step, step));
+  return widths.map((_, i) => i < start || i >= end || grows(i, -1) || grows(i, 1));
+}
+
 /** Widths that start one step above `width` and grow by `factor`, to the centimetre. */
 export function growingWidths(width: number, factor: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => Math.max(width, Math.round(100 * width * factor ** (i + 1)) / 100));

@@ -12,7 +12,6 @@ import { cellWeights, extraExponent, usualWeighting } from '../regularization/we
 import type { Pool } from '../simd/pool';
 import { ROUGH } from './misfit-aim';
 import type { Problem } from './problem';
-import type { Settings } from './settings';
 import { weighData } from './weighted-data';
 
 /** In standard deviations. */
@@ -51,13 +50,13 @@ function freerNear(model: Float32Array, neutral: Float32Array, { domain }: Probl
 }
 
 /** The places in the data of the stations that no plausible model explains, in rising order. */
-export function findBadStations(pool: Pool, sensitivity: Operator, problem: Problem, settings: Settings): number[] {
+export function findBadStations(pool: Pool, sensitivity: Operator, problem: Problem): number[] {
   const neutral = neutralVariances(
     cellWeights(problem, usualWeighting(problem), DEPTH_EXPONENT + extraExponent(problem)),
   );
   let variance = neutral;
   const lonePartOf = lonePartFinder(problem);
-  let residuals = lonePartOf(weighData(sensitivity, problem, settings.regional).data);
+  let residuals = lonePartOf(weighData(sensitivity, problem).data);
   /** For unweighted rows, so that it carries over as their weights change. */
   let dual: Float64Array = new Float64Array(residuals.length);
   const bad = () => [...residuals.keys()].filter((i) => residuals[i] > BAD);
@@ -65,7 +64,7 @@ export function findBadStations(pool: Pool, sensitivity: Operator, problem: Prob
   for (let round = 0; round < SCREENING_ROUNDS; round++) {
     const doubts = residuals.map((residual) => Math.max(1, residual / CAP));
     const deviations = problem.deviations.map((sd, i) => sd * doubts[i]);
-    const weighted = weighData(sensitivity, { ...problem, deviations }, settings.regional);
+    const weighted = weighData(sensitivity, { ...problem, deviations });
     const allowance = (CAP ** 2 - 1) * bad().length;
     const arena = pool.arena();
     try {

@@ -4,8 +4,10 @@ import type { Block, Span } from '../operators/stack';
 import { kernelOf, magneticKernel, type Direction, type InducingField, type Vector } from '../physics/magnetic';
 import { COMPONENTS, type Component, type Placement, type PropertyName } from '../physics/quantities';
 import { turnedKernel } from '../physics/turned-kernel';
+import type { RegionalKind } from '../problem/regional';
+import type { ErrorSource } from '../problem/survey-errors';
 import type { Survey } from './inputs';
-import { spansOf } from './placement';
+import { spansOf } from '../problem/placement';
 import type { Settings } from './settings';
 
 export interface Channel extends Span {
@@ -14,6 +16,10 @@ export interface Channel extends Span {
   readonly name: string;
   readonly component: Component;
   readonly placement: Placement;
+  /** Where its standard deviations come from. */
+  readonly errors: ErrorSource;
+  /** The richest regional field that is solved for under its readings. */
+  readonly regional?: RegionalKind;
   /** Of a magnetic survey, with declinations from grid north. */
   readonly field?: InducingField;
   readonly magnetization?: Direction;
@@ -21,6 +27,8 @@ export interface Channel extends Span {
 
 export interface Group extends Span {
   readonly name: string;
+  /** If it is several files whose errors were estimated together. */
+  readonly files?: readonly Group[];
 }
 
 const AXES: readonly Vector[] = [
@@ -70,7 +78,7 @@ export function magnetismOf(
 export function channelsOf(
   property: PropertyName,
   surveys: readonly Survey[],
-  placements: readonly Placement[],
+  { placements, errors }: { placements: readonly Placement[]; errors: readonly ErrorSource[] },
   settings: Settings,
   notes: string[],
 ) {
@@ -79,7 +87,15 @@ export function channelsOf(
   const channels = own.map((survey, place): Channel => {
     const { name, component } = surveys[survey];
     const magnetism = component === 'tmi' && magnetismOf(surveys[survey], settings, notes);
-    return { ...rows[place], survey, name, component, placement: placements[survey], ...magnetism };
+    return {
+      ...rows[place],
+      survey,
+      name,
+      component,
+      placement: placements[survey],
+      errors: errors[survey],
+      ...magnetism,
+    };
   });
   return { channels, sources: own.map((i) => sources[i]) };
 }
@@ -94,7 +110,11 @@ function merged<T extends Span>(spans: readonly T[], keyOf: (span: T, place: num
   return result;
 }
 
-export function blocksOf(channels: readonly Channel[], settings: Settings, rotation = 0): Block[] {
+export function blocksOf(
+  channels: readonly Pick<Channel, keyof Span | 'component' | 'field' | 'magnetization'>[],
+  settings: Settings,
+  rotation = 0,
+): Block[] {
   const blocks = channels.map(({ start, end, component, field, magnetization }) => {
     const isVector = field && settings.magnetization === 'vector';
     const kernels = isVector
@@ -105,11 +125,16 @@ export function blocksOf(channels: readonly Channel[], settings: Settings, rotat
   return merged(blocks, ({ kernels }) => kernels.join());
 }
 
-export function groupsOf(channels: readonly Channel[], surveys: readonly Survey[]): Group[] {
-  const groups = channels.map(({ start, end, name, survey }) => ({
-    start,
-    end,
-    name: surveys[survey].file?.name ?? name,
+/** A group for each file, but one for files in a row that are parts of one survey with estimated errors. */
+export function groupsOf(channels: readonly Channel[], surveys: readonly Survey[], pools: readonly number[]): Group[] {
+  const spans = channels.map(({ start, end, name, survey, errors }) => ({
+    ...{ start, end, name: surveys[survey].file?.name ?? name },
+    file: surveys[survey].file?.index ?? -1 - survey,
+    pool: errors === 'estimated' ? pools[survey] : -1 - survey,
   }));
-  return merged(groups, (_, i) => surveys[channels[i].survey].file?.index ?? -1 - i);
+  const files = merged(spans, ({ file }) => file);
+  return merged(files, ({ pool }) => pool).map(({ start, end, name }) => {
+    const own = files.filter((file) => file.start >= start && file.end <= end);
+    return { start, end, name, ...(own.length > 1 && { files: own }) };
+  });
 }

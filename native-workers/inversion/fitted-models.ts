@@ -1,6 +1,7 @@
 // Each iteration finds the model nearest to a prior's expectation that lies within the bounds and fits the data.
 import { BoundedLeastNorm } from '../linalg/bounded-least-norm';
 import { norm } from '../linalg/vectors';
+import { anomaliesOf } from '../problem/regional';
 import type { Expectation, Prior } from '../regularization/prior';
 import { ROCK_TYPE_ITERATIONS, RockTypes } from '../regularization/rock-types';
 import { cellWeights } from '../regularization/weighting';
@@ -9,7 +10,7 @@ import { setCellLimits, type CellLimits } from './cell-limits';
 import type { Iterate, MethodContext, StopReason } from './method';
 import { easeTo, finalAccuracy, radiiFor, ROUGH, solveOrRetreat, targetFor } from './misfit-aim';
 import { startingModel, type Problem } from './problem';
-import { fitsWhenPositive, isSignOpen, keepPositive } from './sign-test';
+import { fitsWithSign, keepSign, signToTry } from './sign-test';
 
 export interface PriorContext extends CellLimits {
   readonly arena: Arena;
@@ -19,7 +20,8 @@ export interface PriorContext extends CellLimits {
 }
 
 /** The products of one solve from nothing. They grow with the root of the signal-to-noise ratio. */
-export function productsPerSolve({ observed, deviations }: Problem): number {
+export function productsPerSolve(problem: Problem): number {
+  const [observed, { deviations }] = [anomaliesOf(problem), problem];
   return 6 + 6 * Math.sqrt(norm(observed.map((value, i) => value / deviations[i])) / Math.sqrt(observed.length));
 }
 
@@ -48,9 +50,9 @@ export function* fittedModels(
     setCellLimits(solver, problem, settings.bounds ? null : settings.rockTypes);
     const weights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
     const radii = radiiFor(counts);
-    const isPositive =
-      resumeFrom?.numbers.isPositive ?? Number(isSignOpen(context) && fitsWhenPositive(solver, weights, radii));
-    if (isPositive) keepPositive(solver);
+    const tried = signToTry(context);
+    const sign = resumeFrom?.numbers.sign ?? (tried && fitsWithSign(solver, problem, weights, radii) ? tried : 0);
+    if (sign) keepSign(solver, sign);
     const background = backgroundOf(problem);
     const prior = priorFor({ arena, lower, upper, weights, background });
     const rockTypes = settings.rockTypes && new RockTypes(problem.domain, settings.rockTypes, weights);
@@ -62,7 +64,7 @@ export function* fittedModels(
       end: settings.maxIterations!,
       isFitted: 0,
       isInfeasible: 0,
-      isPositive,
+      sign,
       ...resumeFrom?.numbers,
     };
     const state = { numbers, arrays: { model, dual, radii, ...prior.arrays } };

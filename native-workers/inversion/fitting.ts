@@ -4,7 +4,9 @@ import { cellCount } from '../geometry/mesh';
 import type { CellVector, Operator } from '../linalg/operator';
 import { dot, peakOf } from '../linalg/vectors';
 import { operatorErrors } from '../operators/error-check';
-import { within } from '../operators/stack';
+import { within, type Span } from '../operators/stack';
+import { anomaliesOf } from '../problem/regional';
+import { regionalNotes } from '../problem/regional-choice';
 import type { Pool } from '../simd/pool';
 import { findBadStations, withoutStations } from './bad-stations';
 import { alongDirections, findDirections, vectorsOf } from './directions';
@@ -31,15 +33,21 @@ export interface Findings {
 
 function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings }: Part, flagged: readonly number[]) {
   const problem = withoutStations(whole, flagged);
-  const counts = problem.groups.map(
-    ({ start, end }) => end - start - flagged.filter((row) => row >= start && row < end).length,
-  );
+  const countOf = ({ start, end }: Span) => end - start - flagged.filter((row) => row >= start && row < end).length;
+  const counts = problem.groups.map(countOf);
   const fitsOf = (residual: Float64Array) =>
-    problem.groups.map((group, i): SurveyFit => {
-      const own = within(residual, group);
-      return { name: group.name, stations: counts[i], chiSquared: dot(own, own), target: targetFor(counts[i]) };
+    problem.groups.flatMap((group, i): SurveyFit[] => {
+      const misfitOf = (rows: Span) => dot(within(residual, rows), within(residual, rows));
+      const [files, target] = [group.files ?? [group], targetFor(counts[i])];
+      // Files that are fitted as one share its target as they share its misfit.
+      return files.map((file) => ({
+        name: file.name,
+        stations: countOf(file),
+        chiSquared: misfitOf(file),
+        target: target * (files.length > 1 ? misfitOf(file) / misfitOf(group) || 1 / files.length : 1),
+      }));
     });
-  const weighted = weighData(sensitivity, problem, settings.regional);
+  const weighted = weighData(sensitivity, problem);
   const context: MethodContext = {
     pool,
     problem,
@@ -73,11 +81,11 @@ export function fittingOf(
   const scalar = () => (directions ? alongDirections(sensitivity, directions) : sensitivity);
   if (settings.misfit === 'robust' && !findings) {
     stage?.('Looking for bad stations');
-    flagged = findBadStations(pool, scalar(), problem, settings);
+    flagged = findBadStations(pool, scalar(), problem);
     if (isVector && flagged.length > 0) directions = directionsWithout(flagged);
   }
   const { context, weighted, fitsOf } = contextOf(pool, scalar(), part, flagged);
-  const { domain, blocks, observed } = problem;
+  const [{ domain, blocks }, anomalies] = [problem, anomaliesOf(problem)];
   const onMesh = (rock: CellVector) => toWholeMesh(domain, rock, new Float32Array(cellCount(domain.mesh)));
 
   return {
@@ -92,10 +100,12 @@ export function fittingOf(
         throw new Error('The inversion produced numbers that are not finite.');
       const sources = directions ? vectorsOf(model, directions) : model;
       const errors = operatorErrors(pool, problem, sources, weighted.field, settings.seed);
+      const predicted = weighted.regional.addedTo(weighted.field);
       return {
-        ...weighted.regional.addedTo(weighted.field),
+        predicted,
+        notes: regionalNotes(problem, predicted, weighted.field),
         fits,
-        error: Math.max(...errors.map((error, i) => error / (peakOf(within(observed, blocks[i])) || 1))),
+        error: Math.max(...errors.map((error, i) => error / (peakOf(within(anomalies, blocks[i])) || 1))),
         values: onMesh(model),
         magnetization: directions && [0, 1, 2].map((axis) => onMesh(sources.subarray(axis * domain.count))),
       };

@@ -21,6 +21,8 @@ export interface Survey {
   readonly placement?: Placement;
   /** Its own flying height in metres, which wins over the run's. */
   readonly clearance?: number;
+  /** The elevation of the ground under each reading, from an altimeter or a terrain column. */
+  readonly ground?: Float64Array;
   /** Of a magnetic survey, unless the run sets one. `source` completes "The inducing field is …". */
   readonly field?: InducingField & { readonly source: string };
   /** It has been reduced to the pole, so only the strength of its field counts. */

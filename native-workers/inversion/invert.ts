@@ -9,10 +9,11 @@ import { runIterates } from './joint';
 import { magneticRemarks } from './magnetic-remarks';
 import type { Curves, Iterate, MethodState, StopReason } from './method';
 import { METHODS } from './methods';
-import { spansOf } from './placement';
+import { spansOf } from '../problem/placement';
 import type { Plan } from './plan';
 import { startingModel } from './problem';
 import { joined } from './readings';
+import { signNotes } from './sign-test';
 import { fitWarnings } from './verdict';
 
 export interface HistoryEntry {
@@ -191,7 +192,11 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       history,
       ...(last?.curves && { curves: last.curves }),
       ...(settings.misfit === 'robust' && { flagged }),
-      notes: [...parts.map(({ problem }) => problem), ...judged, last, remarks].flatMap((said) => said?.notes ?? []),
+      notes: [
+        ...parts.flatMap(({ problem }) => problem.notes),
+        ...parts.flatMap((part, i) => [...judged[i].notes, ...signNotes(part, judged[i].values)]),
+        ...[last, remarks].flatMap((said) => said?.notes ?? []),
+      ],
       warnings,
     },
   };

@@ -4,7 +4,7 @@ import { rangeOf } from '../geometry/points';
 import { peakOf } from '../linalg/vectors';
 import { angleBetween, directionOf } from '../physics/magnetic';
 import type { Part } from './plan';
-import { isSignOpen } from './sign-test';
+import { signToTry } from './sign-test';
 
 /** In SI. A body of this susceptibility weakens the field inside itself by up to a tenth. */
 const DEMAGNETIZING = 0.1;
@@ -26,14 +26,14 @@ export function magneticRemarks(
       `Susceptibility reaches ${Number(peak.toPrecision(2))} SI. Above ${DEMAGNETIZING}, a body weakens and turns the field inside itself (self-demagnetization). That is not modelled, so such bodies may be stronger than shown, and dip differently.`,
     );
   }
-  if (isSignOpen({ problem, settings }) && peak > 0) {
+  if (signToTry({ problem, settings }) && peak > 0) {
     if (rangeOf(values)[0] >= 0)
       notes.push(
         'The data need no susceptibility below that of the host, so the model has none. A negative lower bound allows it.',
       );
     else
       warnings.push(
-        'The model has negative susceptibility. That can be rock less magnetic than its host, but is more often remanence (--magnetization vector) or a regional level (--regional level). A lower bound of zero forbids it.',
+        'The model has negative susceptibility. That can be rock less magnetic than its host, but is more often remanence (--magnetization vector). A lower bound of zero forbids it.',
       );
   }
   if (!isFitted && settings.magnetization === null)

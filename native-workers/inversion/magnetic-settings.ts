@@ -86,7 +86,7 @@ export const MAGNETIC_FIELDS: FieldsFor<MagneticSettings> = {
   gradientError: {
     label: 'Standard deviation of gradients',
     help: 'A percentage of each reading plus a floor, such as 2%+3.',
-    automatic: "The file's, else 2% + 1% of the range",
+    automatic: "The file's, else estimated",
     group: 'Data',
     type: 'error',
     unit: 'E',
@@ -95,7 +95,7 @@ export const MAGNETIC_FIELDS: FieldsFor<MagneticSettings> = {
   magneticError: {
     label: 'Standard deviation of magnetics',
     help: 'A percentage of each reading plus a floor, such as 2%+5.',
-    automatic: "The file's, else 2% + 1% of the range",
+    automatic: "The file's, else estimated",
     group: 'Data',
     type: 'error',
     unit: 'nT',

@@ -3,7 +3,9 @@ import { rangeOf } from '../geometry/points';
 import { peakOf } from '../linalg/vectors';
 import { operatorLadder, type OperatorOption, type Workload } from '../operators/choice';
 import { layoutsOf, within } from '../operators/stack';
-import { extraExponent, usualWeighting } from '../regularization/weighting';
+import { anomaliesOf } from '../problem/regional';
+import { regionalSetting } from '../problem/regional-choice';
+import { extraExponent, regionalFactor, usualWeighting } from '../regularization/weighting';
 import type { Inputs } from './inputs';
 import type { Method } from './method';
 import { methodFor, METHODS } from './methods';
@@ -51,10 +53,13 @@ function partOf(problem: Problem, given: Settings, method: MethodName): Part {
     { ...given, weighting: given.weighting ?? usualWeighting(problem) },
     problem,
   );
-  const usual = resolved.depthExponent && Number((resolved.depthExponent + extraExponent(problem)).toFixed(3));
+  const factor = regionalFactor(problem.aperture);
+  const usual = resolved.depthExponent && Number((factor * resolved.depthExponent + extraExponent(problem)).toFixed(3));
+  const isRegional = factor < 1 && usual && given.depthExponent === null;
+  const note = `The weighting exponent for ${problem.property} is lowered to ${usual}, since the survey is far wider than the crust is thick.`;
   const background = problem.property === 'density' ? problem.background : given.background;
   return {
-    problem,
+    problem: isRegional ? { ...problem, notes: [...problem.notes, note] } : problem,
     settings: { ...resolved, depthExponent: given.depthExponent ?? usual, method, seed: given.seed ?? 1, background },
   };
 }
@@ -84,12 +89,16 @@ export function planProblems(problems: readonly Problem[], given: Settings, mach
   const method = methodFor(given);
   const properties = problems.map(({ property }) => property);
   const parts = problems.map((problem) => partOf(problem, settingsFor(problem.property, properties, given), method));
-  const settings = settingsOfRun<ResolvedSettings>(
-    Object.fromEntries(parts.map((part) => [part.problem.property, part.settings])),
-  );
-  const limits = problems.flatMap(({ blocks, observed, deviations }) =>
-    blocks.map((rows) => (0.1 * rangeOf(within(deviations, rows))[0]) / peakOf(within(observed, rows))),
-  );
+  const settings = {
+    ...settingsOfRun<ResolvedSettings>(Object.fromEntries(parts.map((part) => [part.problem.property, part.settings]))),
+    regional: given.regional ?? regionalSetting(problems),
+  };
+  const limits = problems.flatMap((problem) => {
+    const anomalies = anomaliesOf(problem);
+    return problem.blocks.map(
+      (rows) => (0.1 * rangeOf(within(problem.deviations, rows))[0]) / peakOf(within(anomalies, rows)),
+    );
+  });
   const errorLimit = Math.min(1e-3, ...limits);
   const workload = workloadOf(parts);
   const demands = { kind: settings.operator, errorLimit, memoryBytes: machine.memoryBytes };

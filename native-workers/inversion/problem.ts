@@ -1,20 +1,24 @@
 import { applyConstraints } from '../constraints/apply';
 import { backgroundOf } from '../constraints/background';
 import { constraintsOn, holesAmong, idleConstraints, type Constraint, type Hole } from '../constraints/constraint';
-import { intoFrame } from '../geometry/mesh-frame';
+import { centresOf } from '../geometry/mesh';
+import { frameOf, intoFrame } from '../geometry/mesh-frame';
 import { medianOf, type Points, type Range } from '../geometry/points';
 import { within, type Stack } from '../operators/stack';
 import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../physics/quantities';
+import type { Surveyed } from '../problem/regional';
+import { chooseRegional } from '../problem/regional-choice';
+import { errorsOf } from '../problem/survey-errors';
 import { blocksOf, channelsOf, groupsOf, type Channel, type Group } from './channels';
 import { clearStations } from './clear-stations';
 import type { Inputs, Survey } from './inputs';
-import { errorFor, settingsFor } from './property-settings';
-import { joined, type Readings } from './readings';
+import { settingsFor } from './property-settings';
+import { joined } from './readings';
 import type { Settings } from './settings';
 import { setUpSite, type Site } from './site';
 
 /** One property to invert for, with nothing left to decide but how. Stations and kernels are in the mesh's own frame. */
-export interface Problem extends Stack, Readings {
+export interface Problem extends Stack, Surveyed {
   readonly property: PropertyName;
   /** The rows of each survey. */
   readonly channels: readonly Channel[];
@@ -34,8 +38,14 @@ export interface Problem extends Stack, Readings {
   readonly weights?: Float64Array;
   /** Holes whose averages are to be honoured. They hold no cells. */
   readonly averagedHoles?: readonly Hole[];
-  /** Some survey has no standard deviations, given or set. */
-  readonly assumesErrors: boolean;
+  /** The one sign of contrast that is worth trying before both, if there is one. */
+  readonly likelySign?: 1 | -1;
+  /** The elevation of the ground itself at each column of the mesh, which the tops of its cells only come near. */
+  readonly ground?: Float32Array;
+  /** The width of the survey's main block, in metres. */
+  readonly aperture: number;
+  /** In metres, if nothing gave the height of an airborne survey. */
+  readonly estimatedHeight?: number;
   /** Typical height above the ground of the lowest survey's stations. */
   readonly sensorHeight: number;
   /** What was chosen for the user, and why. The first problem of a run has those of the site too. */
@@ -47,10 +57,28 @@ export interface Problem extends Stack, Readings {
 export const propertiesOf = (surveys: readonly Pick<Survey, 'component'>[]) =>
   PROPERTY_NAMES.filter((name) => surveys.some(({ component }) => COMPONENTS[component].property === name));
 
-function setUpProperty(property: PropertyName, inputs: Inputs, settings: Settings, site: Site): Problem {
-  const { readings, domain, ground } = site;
+function groundLevels({ domain: { mesh }, ground }: Site): Float32Array | undefined {
+  const [{ east, north }, { toMap }] = [centresOf(mesh), frameOf(mesh)];
+  const at = (column: number) => ground!(...toMap(east[column % east.length], north[Math.floor(column / east.length)]));
+  return ground && new Float32Array(east.length * north.length).map((_, column) => at(column));
+}
+
+function setUpProperty(
+  property: PropertyName,
+  inputs: Inputs,
+  settings: Settings,
+  site: Site,
+  errors: ReturnType<typeof errorsOf>,
+): Problem {
+  const { readings, domain, ground, placements } = site;
   const [notes, warnings] = [site.notes.splice(0), site.warnings.splice(0)];
-  const { channels, sources } = channelsOf(property, inputs.surveys, site.placements, settings, notes);
+  const { channels, sources } = channelsOf(
+    property,
+    inputs.surveys,
+    { placements, errors: errors.sources },
+    settings,
+    notes,
+  );
   const own = (values: Float64Array) => joined(sources.map((rows) => within(values, rows)));
   const mapStations = { x: own(readings.stations.x), y: own(readings.stations.y), z: own(readings.stations.z) };
   const blocks = blocksOf(channels, settings, domain.mesh.rotation);
@@ -76,20 +104,28 @@ function setUpProperty(property: PropertyName, inputs: Inputs, settings: Setting
   if (settings.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
     warnings.push('Exact hole averages were asked for, and the run has no drill holes.');
   const stack = { domain, blocks, stations: intoFrame(domain.mesh, mapStations) };
+  const [observed, deviations] = [own(readings.observed), own(errors.deviations)];
+  const layout = {
+    heights: own(site.heights),
+    inHole: own(site.inHole),
+    surveyBlocks: own(Float64Array.from(site.blocks)),
+  };
+  const sensed = { ...stack, ...layout, property, channels, observed, deviations, bounds, pools: errors.pools };
+  const { regional, likelySign, ...chosen } = chooseRegional(sensed, settings.regional);
+  notes.push(...chosen.notes);
   return {
     ...stack,
     ...cells,
-    ...clearStations({ ...stack, ...cells, bounds }, own(site.inHole), notes),
+    ...clearStations({ ...stack, ...cells, bounds }, layout.inHole, notes),
     property,
-    channels,
-    groups: groupsOf(channels, inputs.surveys),
+    channels: chosen.channels,
+    groups: groupsOf(channels, inputs.surveys, errors.pools),
     mapStations,
-    observed: own(readings.observed),
-    deviations: own(readings.deviations),
+    ...{ observed, deviations, regional, likelySign },
+    ground: groundLevels(site),
+    aperture: site.aperture,
+    estimatedHeight: site.estimatedHeight,
     averagedHoles: holesAmong(averaged),
-    assumesErrors: channels.some(
-      ({ survey }) => !inputs.surveys[survey].deviations && !errorFor(inputs.surveys[survey], inputs.surveys, settings),
-    ),
     bounds,
     background,
     sensorHeight: Math.max(0, Math.min(...sources.map((rows) => medianOf(within(site.heights, rows))))),
@@ -105,10 +141,15 @@ export function setUpProblems(inputs: Inputs, settings: Settings): Problem[] {
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
   site.warnings.push(...idleConstraints(properties, inputs.constraints));
+  const errors = errorsOf(inputs.surveys, settings, site);
+  site.notes.push(...errors.notes);
   return properties.map((property) =>
-    setUpProperty(property, inputs, settingsFor(property, properties, settings), site),
+    setUpProperty(property, inputs, settingsFor(property, properties, settings), site, errors),
   );
 }
+
+/** Whether some survey has no standard deviations, given or set. */
+export const estimatesErrors = ({ channels }: Problem) => channels.some(({ errors }) => errors === 'estimated');
 
 /** The reference model, brought within the bounds, with the known cells at their values. */
 export function startingModel({ domain, bounds, cellBounds, reference, known }: Problem): Float64Array {

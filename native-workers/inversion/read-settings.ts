@@ -120,7 +120,8 @@ function magnetizationFrom(value: unknown, field: SettingField): Settings['magne
 }
 
 function valueFrom(value: unknown, field: SettingField): unknown {
-  if (isBlank(value) || (field.count && Array.isArray(value) && value.length === 0)) return null;
+  const isChoice = field.choices?.some((choice) => choice.value === textOf(value).trim().toLowerCase());
+  if ((isBlank(value) && !isChoice) || (field.count && Array.isArray(value) && value.length === 0)) return null;
   if (field.type === 'list') return listFrom(value, field);
   if (field.type === 'orientation') return orientationFrom(value, field);
   if (field.type === 'faults') return faultsFrom(value, field);

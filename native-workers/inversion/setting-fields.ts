@@ -1,5 +1,6 @@
 import { TRUST_FIELDS } from '../appraisal/trust-settings';
 import { OPERATORS } from '../operators/choice';
+import { REGIONALS } from '../problem/regional';
 import { WEIGHTINGS } from '../regularization/weighting';
 import { MAGNETIC_FIELDS, measuring, sensing } from './magnetic-settings';
 import { METHODS, methodsWith } from './methods';
@@ -21,7 +22,7 @@ const FIELDS: FieldsFor<Settings> = {
   bounds: {
     label: 'Density contrast',
     help: 'The least and greatest contrast with the host rock. Known bounds are the best help that an inversion can have.',
-    automatic: 'No limit',
+    automatic: 'One sign, if that fits',
     group: 'Model',
     type: 'range',
     unit: 'g/cm³',
@@ -80,7 +81,7 @@ const FIELDS: FieldsFor<Settings> = {
   error: {
     label: 'Standard deviation',
     help: 'A percentage of each reading plus a floor, such as 2%+0.05. It sets how closely the data are fitted.',
-    automatic: "The file's, else 2% + 1% of the range",
+    automatic: "The file's, else estimated",
     group: 'Data',
     type: 'error',
     unit: 'mGal',
@@ -100,14 +101,11 @@ const FIELDS: FieldsFor<Settings> = {
   },
   regional: {
     label: 'Regional field',
-    help: 'A level or a plane to solve for along with the model, so that it makes no bodies.',
-    automatic: 'None',
+    help: 'A level, a plane or a gentle surface to solve for along with the model, so that it makes no bodies. Choose none for readings that are a residual already.',
+    automatic: 'As the data call for',
     group: 'Data',
     type: 'choice',
-    choices: [
-      { value: 'level', label: 'A level' },
-      { value: 'plane', label: 'A plane' },
-    ],
+    choices: choicesOf(REGIONALS),
   },
   background: {
     label: 'Background density',
@@ -123,7 +121,7 @@ const FIELDS: FieldsFor<Settings> = {
   clearance: {
     label: 'Flying height',
     help: 'The height of an airborne survey above the ground.',
-    automatic: 'A ground survey',
+    automatic: 'From the terrain or the file, else estimated',
     group: 'Data',
     type: 'number',
     unit: 'm',
@@ -144,6 +142,16 @@ const FIELDS: FieldsFor<Settings> = {
     label: 'Cell size',
     help: 'The width of the core cells of a designed mesh.',
     automatic: 'From the station spacing',
+    group: 'Mesh',
+    type: 'number',
+    unit: 'm',
+    min: 0.01,
+    max: 1e6,
+  },
+  topLayer: {
+    label: 'Top layer',
+    help: 'The thickness of a designed mesh’s layers through the relief. Those below thicken with depth.',
+    automatic: 'From the relief and the cell size',
     group: 'Mesh',
     type: 'number',
     unit: 'm',

@@ -1,5 +1,6 @@
 import type { TrustSettings } from '../appraisal/trust-settings';
 import type { OperatorKind } from '../operators/choice';
+import type { RegionalKind } from '../problem/regional';
 import type { Fault } from '../regularization/faults';
 import type { Norms } from '../regularization/mixed-norms';
 import type { WeightingName } from '../regularization/weighting';
@@ -25,13 +26,14 @@ export interface Settings extends MagneticSettings, SolverSettings, TrustSetting
   /** Standard deviations as a percentage of each reading plus a floor in mGal. */
   readonly error: { readonly percent: number; readonly floor: number } | null;
   readonly misfit: 'least-squares' | 'robust' | null;
-  /** A level or a plane that is solved for along with the model. */
-  readonly regional: 'level' | 'plane' | null;
+  /** What is solved for along with the model. */
+  readonly regional: RegionalKind | null;
   /** The density in g/cm³ that contrasts are relative to. */
   readonly background: number | null;
   readonly clearance: number | null;
   readonly elevation: number | null;
   readonly cellSize: number | null;
+  readonly topLayer: number | null;
   readonly depth: number | null;
   readonly norms: Norms | null;
   readonly weighting: WeightingName | null;

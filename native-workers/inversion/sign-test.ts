@@ -1,34 +1,69 @@
-// A flat magnetic layer has no field, so a model that may go negative sinks every body into a negative halo. Few rocks
-// are much less magnetic than their host. With no lower bound, a run stays at or above zero unless that costs dearly.
+// A model that is free to take both signs wraps each body in a halo of the other, and sinks it. So where nothing rules
+// out the other sign, a run keeps to one unless that costs dearly.
+import { rangeOf } from '../geometry/points';
 import type { BoundedLeastNorm } from '../linalg/bounded-least-norm';
+import type { CellVector } from '../linalg/operator';
 import { neutralVariances } from '../regularization/depth-weight';
 import type { CellLimits } from './cell-limits';
 import type { MethodContext } from './method';
 import { ROUGH } from './misfit-aim';
+import type { Problem } from './problem';
 
-/** The most that staying positive may multiply the plain model's weighted sum of squares by. */
+/** The most that one sign may multiply the plain model's weighted sum of squares by. */
 const DEAREST = 3;
 
-export const isSignOpen = ({ problem, settings }: Pick<MethodContext, 'problem' | 'settings'>) =>
-  problem.property === 'susceptibility' && problem.bounds[0] === -Infinity && !settings.rockTypes && !problem.reference;
-
-/** A cell that must be negative stays so. */
-export function keepPositive({ lower, upper }: CellLimits): void {
-  for (let cell = 0; cell < lower.length; cell++) if (upper[cell] >= 0) lower[cell] = Math.max(0, lower[cell]);
+/** A bound or a rock type of the other sign, or a reference model, says that both are expected. */
+export function signToTry({ problem, settings }: Pick<MethodContext, 'problem' | 'settings'>): 1 | -1 | undefined {
+  const { likelySign, bounds, reference } = problem;
+  const isOpen = likelySign && !Number.isFinite(bounds[likelySign > 0 ? 0 : 1]) && bounds[likelySign > 0 ? 1 : 0] !== 0;
+  return isOpen && !settings.rockTypes && !reference ? likelySign : undefined;
 }
 
-/** It leaves the solver's limits as they were. */
-export function fitsWhenPositive(solver: BoundedLeastNorm, weights: Float64Array, radius: Float64Array): boolean {
-  const { model, variance, centre, lower } = solver;
+/** A cell that must have the other sign keeps it. */
+export function keepSign({ lower, upper }: Record<keyof CellLimits, CellVector>, sign: number): void {
+  for (let cell = 0; cell < lower.length; cell++) {
+    if (sign > 0 && upper[cell] >= 0) lower[cell] = Math.max(0, lower[cell]);
+    if (sign < 0 && lower[cell] <= 0) upper[cell] = Math.min(0, upper[cell]);
+  }
+}
+
+/**
+ * Whether the plain model can keep to a sign. For density, trial sources have already found that to be cheap. It leaves
+ * the solver's limits as they were.
+ */
+export function fitsWithSign(
+  solver: BoundedLeastNorm,
+  { property, likelySign: sign }: Problem,
+  weights: Float64Array,
+  radius: Float64Array,
+): boolean {
+  const { model, variance, centre } = solver;
+  const limit = sign! > 0 ? solver.lower : solver.upper;
   const cost = () => model.reduce((sum, value, cell) => sum + value ** 2 / variance[cell], 0);
   centre.fill(0);
   variance.set(neutralVariances(weights));
-  const free = { ...solver.solve({ ...ROUGH, radius }), cost: cost() };
-  const open = lower.slice();
-  keepPositive(solver);
-  const { stop } = solver.solve({ ...ROUGH, radius, maxSteps: Math.min(ROUGH.maxSteps, 50 + 4 * free.steps) });
-  lower.set(open);
-  const fits = stop === 'solved' && cost() <= DEAREST * free.cost;
+  const free = property === 'susceptibility' ? { ...solver.solve({ ...ROUGH, radius }), cost: cost() } : undefined;
+  const open = limit.slice();
+  keepSign(solver, sign!);
+  const maxSteps = Math.min(ROUGH.maxSteps, 50 + 4 * (free?.steps ?? Infinity));
+  const { stop } = solver.solve({ ...ROUGH, radius, maxSteps });
+  limit.set(open);
+  const fits = stop === 'solved' && cost() <= DEAREST * (free?.cost ?? Infinity);
   if (!fits) solver.dual.fill(0);
   return fits;
+}
+
+/** What came of trying one sign of density contrast. */
+export function signNotes(part: Pick<MethodContext, 'problem' | 'settings'>, values: Float32Array): string[] {
+  const { problem, settings } = part;
+  const [low, high] = rangeOf(values);
+  const isTested =
+    ['compact', 'blocky', 'smooth'].includes(settings.method!) && !settings.rockTypes && !problem.reference;
+  if (problem.property !== 'density' || !isTested || low === high || problem.bounds.every(Number.isFinite)) return [];
+  if (problem.bounds.includes(0)) return [];
+  if (low < 0 && high > 0)
+    return ['The model has both dense and light rock, since one sign of contrast explains the data poorly.'];
+  return [
+    `The model has only ${high > 0 ? 'dense' : 'light'} rock, since one sign of contrast explains the data about as cheaply as both. Bounds of both signs allow ${high > 0 ? 'light' : 'dense'} rock too.`,
+  ];
 }

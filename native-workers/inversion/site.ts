@@ -1,14 +1,17 @@
 // The readings, the ground and the mesh of a run, checked against each other.
+import { columnFinder } from '../geometry/cell-model';
 import { domainBelow, type Domain } from '../geometry/domain';
 import { cellAt, cellCount, describeShape, edgesOf, MAX_CELLS, type Mesh } from '../geometry/mesh';
-import { designMesh, needsOf } from '../geometry/mesh-design';
+import { apertureOf, designMesh, needsOf } from '../geometry/mesh-design';
 import { intoFrame } from '../geometry/mesh-frame';
-import { rangeOf, type Points, type Range } from '../geometry/points';
+import { pickPoints, rangeOf, spanOf, type Points, type Range } from '../geometry/points';
 import { surfaceThrough, type Surface } from '../geometry/surface';
+import { blockLabels, membersOf } from '../geometry/survey-shape';
 import { InputError } from '../input-error';
-import { proposeRegional } from '../processing/field';
+import { pickSample } from '../problem/patches';
+import { requirePlausibleUnit } from '../problem/plausible-units';
 import type { Inputs, Terrain } from './inputs';
-import { placeSurveys } from './placement';
+import { placeSurveys, rowsIn, spansOf, type KnownGround } from '../problem/placement';
 import { gatherReadings } from './readings';
 import type { Settings } from './settings';
 
@@ -56,24 +59,54 @@ function heightsAboveRock({ mesh, topLayers }: Domain, { x, y, z }: Points) {
   return { metres, cells: metres.map((height, i) => height / mesh.dz[Math.min(tops[i], mesh.dz.length - 1)]) };
 }
 
+/** A given mesh's top is the ground if no station lies near or under it. */
+function knownGround({ terrain, mesh }: Inputs, stations: Points, surface?: Surface): KnownGround | undefined {
+  if (terrain) return { name: terrain.name, surface: surface! };
+  const isAbove = mesh && rangeOf(stations.z)[0] > mesh.origin[2];
+  return isAbove ? { name: `the top of ${mesh.name}`, surface: () => mesh.origin[2] } : undefined;
+}
+
+/** Each station's block, or −1 for a stray. A station over a given mesh is no stray. */
+function blocksOf(stations: Points, mesh?: Mesh): Int32Array {
+  const labels = blockLabels(stations);
+  if (!mesh) return labels;
+  const columnAt = columnFinder(mesh);
+  return labels.map((label, i) => (label < 0 && columnAt(stations.x[i], stations.y[i]) >= 0 ? 0 : label));
+}
+
+function strayNotes({ x, y }: Points, blocks: Int32Array): string[] {
+  const [count, first] = [blocks.filter((block) => block < 0).length, blocks.indexOf(-1)];
+  const place = `${Math.round(x[first])}, ${Math.round(y[first])}`;
+  if (count === 0) return [];
+  return count === 1
+    ? [`The station at ${place} lies far from the rest, so it is outside the mesh and has no say in the model.`]
+    : [
+        `${counted(count)} stations, such as that at ${place}, lie far from the rest, so they are outside the mesh and have no say in the model.`,
+      ];
+}
+
 /** All are in map coordinates. */
 export function setUpSite(inputs: Inputs, settings: Settings) {
-  const notes = inputs.surveys.flatMap((survey) => survey.notes ?? []);
-  const warnings = inputs.surveys.flatMap((survey) => survey.warnings ?? []);
-  const { terrain } = inputs;
+  const { surveys, terrain } = inputs;
+  const notes = surveys.flatMap((survey) => survey.notes ?? []);
+  const warnings = surveys.flatMap((survey) => survey.warnings ?? []);
   let ground = terrain && surfaceThrough(terrain.points);
-  const readings = gatherReadings(inputs.surveys, settings, ground, warnings);
-  const { stations } = readings;
-  for (const survey of settings.regional ? [] : inputs.surveys) {
-    const proposal = survey.component === 'gz' && proposeRegional({ ...survey.stations, values: survey.values });
-    if (proposal)
-      warnings.push(
-        `${survey.name}: ${proposal.reason} Remove it in a preparation step, or solve for it with the setting Regional field (--regional plane).`,
-      );
-  }
-  const placed = placeSurveys(inputs.surveys, stations, settings.clearance);
-  const { groundPoints, inHole, clearances } = placed;
-  notes.push(...placed.notes);
+  const readings = gatherReadings(surveys, settings, ground);
+  const known = knownGround(inputs, readings.stations, ground);
+  const placed = placeSurveys(surveys, readings.stations, settings.clearance, known);
+  const { inHole, clearances } = placed;
+  const blocks = blocksOf(readings.stations, inputs.mesh);
+  notes.push(...placed.notes, ...strayNotes(readings.stations, blocks));
+  const inBlocks = (rows: readonly number[]) => rows.filter((row) => blocks[row] >= 0);
+  const stations = pickPoints(readings.stations, inBlocks(Array.from(blocks.keys())));
+  const groundPoints = pickPoints({ ...readings.stations, z: placed.groundLevels }, inBlocks(placed.groundRows));
+
+  const allowed = spanOf((settings.bounds ?? []).map((bound) => bound ?? 0).concat(0));
+  spansOf(surveys).forEach((span, i) => {
+    const rows = rowsIn(span).filter((row) => blocks[row] === 0 && !inHole[row]);
+    const sample = pickSample({ ...readings.stations, values: readings.observed }, rows);
+    requirePlausibleUnit(surveys[i].name, surveys[i].component, sample, allowed);
+  });
 
   if (terrain) {
     // Terrain is often given at cell centres, which stop half a spacing short of the edge.
@@ -96,13 +129,15 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
     const { name, ...given } = inputs.mesh;
     const { east, north } = edgesOf((mesh = given));
     checkCover(intoFrame(mesh, stations), name, rangeOf(east), rangeOf(north), warnings);
-    if (settings.cellSize || settings.depth)
+    if (settings.cellSize || settings.depth || settings.topLayer)
       warnings.push(`The cell size and depth are those of ${name}; the ones that were set are not used.`);
   } else {
-    const relief = terrain && ground ? reliefUnder(stations, terrain, ground) : rangeOf(groundPoints.z);
+    const under = (rows: number[]) => reliefUnder(pickPoints(readings.stations, rows), terrain!, ground!);
+    const relief = rangeOf(terrain ? membersOf(blocks).flatMap(under) : groundPoints.z);
     const holeDepth = inHole.includes(1) ? BELOW_HOLES * (relief[0] - rangeOf(stations.z)[0]) : 0;
     const depth = settings.depth ?? (holeDepth > 0 && holeDepth > needsOf(stations).depth ? holeDepth : null);
-    const design = designMesh(stations, relief, { ...settings, depth, evenPadding: settings.operator === 'fft' });
+    const wishes = { ...settings, depth, flyingHeight: placed.flyingHeight, evenPadding: settings.operator === 'fft' };
+    const design = designMesh(stations, relief, wishes);
     mesh = design.mesh;
     notes.push(`The mesh has ${describeShape(mesh)} cells. ${design.reason}`);
     if (cellCount(mesh) > MAX_CELLS) {
@@ -118,7 +153,8 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
       `${inputs.mesh?.name ?? 'The mesh'} lies wholly above the ground. Check that its top, ${mesh.origin[2]} m, is an elevation on the survey's datum.`,
     );
   }
-  const heights = heightsAboveRock(domain, intoFrame(mesh, stations));
+  const heights = heightsAboveRock(domain, intoFrame(mesh, readings.stations));
+  blocks.forEach((block, i) => block < 0 && (heights.cells[i] = 0));
   const buried = heights.cells.filter((cells, i) => cells < -2 && !inHole[i]).length;
   if (terrain && buried > 0)
     warnings.push(
@@ -132,8 +168,21 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
     );
   }
 
-  const { placements } = placed;
-  return { readings, domain, ground, heights: heights.metres, placements, inHole, notes, warnings };
+  const { placements, estimatedHeight } = placed;
+  const aperture = apertureOf(pickPoints(readings.stations, membersOf(blocks)[0]));
+  return {
+    aperture,
+    readings,
+    domain,
+    ground,
+    heights: heights.metres,
+    placements,
+    inHole,
+    blocks,
+    estimatedHeight,
+    notes,
+    warnings,
+  };
 }
 
 export type Site = ReturnType<typeof setUpSite>;

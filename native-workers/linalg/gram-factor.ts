@@ -8,15 +8,45 @@ export class GramFactor {
   private readonly rows: Float64Array[] = [];
 
   /** Reads the lower triangle. `least` is the share of a vector's squared length that must be its own. */
-  constructor(gram: Basis, least = 1e-12) {
+  constructor(
+    gram: Basis,
+    private readonly least = 1e-12,
+  ) {
     gram.forEach((given, i) => {
-      const row = this.forward(given.slice(0, i + 1), i);
-      const own = given[i] - dot(row.subarray(0, i), row);
-      const isOwn = own > least * given[i];
-      if (!isOwn) this.dependent.push(i);
-      row[i] = isOwn ? Math.sqrt(own) : Infinity;
+      const row = this.rowFor(given);
+      if (row[i] === Infinity) this.dependent.push(i);
       this.rows.push(row);
     });
+  }
+
+  private rowFor(products: Float64Array): Float64Array {
+    const i = this.rows.length;
+    const row = this.forward(products.slice(0, i + 1), i);
+    const own = products[i] - dot(row.subarray(0, i), row);
+    row[i] = own > this.least * products[i] ? Math.sqrt(own) : Infinity;
+    return row;
+  }
+
+  /** Adds a vector, given its products with the others and then with itself, unless it depends on them. */
+  append(products: Float64Array): boolean {
+    const row = this.rowFor(products);
+    return row.at(-1) !== Infinity && this.rows.push(row) > 0;
+  }
+
+  /** Takes a vector out, and makes the factor triangular again by Givens rotations. */
+  remove(place: number): void {
+    const { rows } = this;
+    rows.splice(place, 1);
+    for (let i = place; i < rows.length; i++) {
+      const length = Math.hypot(rows[i][i], rows[i][i + 1]);
+      const [cos, sin] = [rows[i][i] / length, rows[i][i + 1] / length];
+      for (let below = i; below < rows.length; below++) {
+        const row = rows[below];
+        const left = row[i];
+        row[i] = cos * left + sin * row[i + 1];
+        row[i + 1] = cos * row[i + 1] - sin * left;
+      }
+    }
   }
 
   /** L⁻¹x, in place. */

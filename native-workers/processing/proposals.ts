@@ -1,5 +1,5 @@
-import { proposeRegional } from './field';
-import { MIN_NOISE_READINGS } from './field/noise-level';
+import { medianOf } from '../geometry/points';
+import type { Placement } from '../physics/quantities';
 import { holdsMainField } from './magnetic/main-field';
 import type { Step } from './step';
 import type { SurveyData } from './survey-data';
@@ -12,32 +12,23 @@ export interface Proposal {
 /** Gravity on and near the Earth's surface lies within this of 980,000 mGal. */
 const ABSOLUTE_SPREAD = 6000;
 
-/** The preparation that readings seem to need next, if any. */
-export function proposeSteps(data: SurveyData): Proposal | undefined {
-  const { component = 'gz' } = data;
+export const isAbsoluteGravity = ({ component = 'gz', values }: SurveyData) =>
+  component === 'gz' && Math.abs(medianOf(values) - 980_000) < ABSOLUTE_SPREAD;
+
+/** From absolute gravity to a Bouguer anomaly, which is a complete one if there is terrain. */
+export function reductionSteps(hasTerrain: boolean, placement?: Placement): Step[] {
+  const terrain = { type: 'terrain', ...(placement === 'airborne' && { onGround: false }) };
+  return [{ type: 'normal-gravity' }, { type: 'free-air' }, { type: 'bouguer' }, ...(hasTerrain ? [terrain] : [])];
+}
+
+/** The preparation that readings need before they can be inverted, if any. A run finds the regional field itself. */
+export function proposeSteps(data: SurveyData, hasTerrain = false): Proposal | undefined {
   if (holdsMainField(data)) {
     // With no coordinate system there is no IGRF, and over a small survey the main field is nearly level.
     const steps = [{ type: data.latitude ? 'igrf' : 'constant' }];
     return { steps, reason: "These readings still hold the Earth's main field, which must be removed." };
   }
-  if (component === 'gz' && Math.abs(data.values[0] - 980_000) < ABSOLUTE_SPREAD) {
-    const steps = [{ type: 'normal-gravity' }, { type: 'free-air' }, { type: 'bouguer' }];
-    return { steps, reason: 'These readings are absolute gravity, and must be reduced to an anomaly.' };
-  }
-  // A meter's relative readings need drift and a tie before their level means anything.
-  if (Number.isNaN(data.x[0]) || data.tide) return undefined;
-  if (data.placement === 'borehole' || !['gz', 'tmi'].includes(component)) return undefined;
-  const regional = proposeRegional(data);
-  return regional && { steps: [regional.step], reason: regional.reason };
-}
-
-/** For a survey that needs nothing else. */
-export function proposeErrors({ x, z, values, deviations, placement, tide }: SurveyData): Proposal | undefined {
-  const isEstimable = values.length >= MIN_NOISE_READINGS && Number.isFinite(x[0] + z[0]) && placement !== 'borehole';
-  if (deviations || tide || !isEstimable) return undefined;
-  return {
-    steps: [{ type: 'estimate-errors' }],
-    reason:
-      'These readings have no standard deviations. If the assumed ones are too small, the model will be speckled.',
-  };
+  if (!isAbsoluteGravity(data)) return undefined;
+  const reason = 'These readings are absolute gravity, and must be reduced to an anomaly.';
+  return { steps: reductionSteps(hasTerrain, data.placement), reason };
 }

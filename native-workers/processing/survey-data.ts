@@ -32,6 +32,8 @@ export interface SurveyData extends Circumstances {
   /** In the component's unit. Gravity is positive over excess mass. */
   readonly values: Float64Array;
   readonly deviations?: Float64Array;
+  /** The elevation of the ground under an aircraft, from its altimeter or a terrain column. NaN where it has none. */
+  readonly ground?: Float64Array;
   /** Geodetic degrees, where the coordinate system is known. */
   readonly latitude?: Float64Array;
   readonly longitude?: Float64Array;

@@ -25,8 +25,7 @@ function sweep(values: Float32Array, stride: number, shares: Float64Array): void
   }
 }
 
-function blurAxes(axes: readonly (readonly number[])[], values: Float32Array, length: number): void {
-  let stride = 1;
+function blurAxes(axes: readonly (readonly number[])[], values: Float32Array, length: number, stride = 1): void {
   for (const widths of axes) {
     const shares = Float64Array.from(widths, (width) => carryOver(width, length));
     sweep(values, stride, shares);
@@ -40,9 +39,9 @@ export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number)
   blurAxes([dz, dx, dy], values, length);
 }
 
-/** The same for one value in each column. */
+/** The same along the layers only, of the whole mesh or of one value in each column. */
 export function blurInPlan({ dx, dy }: Mesh, values: Float32Array, length: number): void {
-  blurAxes([dx, dy], values, length);
+  blurAxes([dx, dy], values, length, values.length / (dx.length * dy.length));
 }
 
 /** A vector of rock cells, blurred over a number of core cells. */

@@ -5,8 +5,10 @@ import { cellDepths, relativeVolumes } from './cell-measures';
 /** That of Vatankhah, Renaut and Ardestani (2017). */
 export const DEPTH_EXPONENT = 0.8;
 
+/** A wide, thin cell's field stops growing once it is nearer than about half its width. */
 export function depthsBelowSensor(domain: Domain, sensorHeight: number): Float64Array {
-  return new Float64Array(cellDepths(domain)).map((depth) => depth + sensorHeight);
+  const least = Math.min(...domain.mesh.dx, ...domain.mesh.dy) / 2;
+  return new Float64Array(cellDepths(domain)).map((depth) => Math.max(least, depth + sensorHeight));
 }
 
 /** range^−exponent, in place. The root of the volume keeps false layers from forming where cells change size. */

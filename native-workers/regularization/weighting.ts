@@ -1,6 +1,7 @@
 // A cell's field fades with its distance from the stations, so an unweighted model would lie just under them.
 import { forEachCell } from '../geometry/domain';
 import { centresOf } from '../geometry/mesh';
+import { CRUST } from '../geometry/mesh-design';
 import { pointsWithin, within, type Stack } from '../operators/stack';
 import { hasSecondDerivatives, type FieldKernel } from '../physics/field-kernel';
 import type { Placement } from '../physics/quantities';
@@ -19,6 +20,12 @@ export const isSteep = ({ blocks }: Stack) => blocks.every(({ kernels }) => hasS
 
 /** What such data add to a method's exponent for gravity. The usual 0.5 or 0.6 sinks compact bodies too deep. */
 export const extraExponent = (stack: Stack) => (isSteep(stack) ? 0.3 : 0);
+
+/**
+ * What the exponent is multiplied by under a survey this many metres across. Anomalies that are wider than the crust is
+ * thick hardly fade through it, and the usual weighting would heap their sources on the mesh's floor.
+ */
+export const regionalFactor = (aperture: number) => Math.min(1, (2.5 * CRUST) / aperture);
 
 /** Depth says nothing of the range from a station down a hole. */
 export const usualWeighting = ({ channels }: Sensing): WeightingName =>

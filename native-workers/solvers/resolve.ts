@@ -1,6 +1,6 @@
 // The defaults of `projected-l1`, and the combinations that it refuses.
 import { InputError } from '../input-error';
-import type { Problem } from '../inversion/problem';
+import { estimatesErrors, type Problem } from '../inversion/problem';
 import type { Settings } from '../inversion/settings';
 import { DEPTH_EXPONENT } from '../regularization/depth-weight';
 import { RULES } from '../regularization/rules';
@@ -52,7 +52,7 @@ export function resolveSolver(settings: Settings, problem: Problem): Settings {
     solver,
     rule,
     stabilizer: settings.stabilizer ?? (rule === 'early-stop' ? 'l2' : 'l1'),
-    stop: settings.stop ?? (problem.assumesErrors && !needsErrors ? 'settled' : 'fit'),
+    stop: settings.stop ?? (estimatesErrors(problem) && !needsErrors ? 'settled' : 'fit'),
     boundsBy: settings.boundsBy ?? (isExact && isBounded ? 'interior-point' : 'clipping'),
     coupling: isExact || settings.boundsBy === 'interior-point' ? 0 : settings.coupling,
     weighting: settings.weighting ?? 'depth',

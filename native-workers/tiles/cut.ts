@@ -70,6 +70,7 @@ export function cutProblem(whole: Problem, grouping: Grouping, rows: readonly nu
       .filter(({ start, end }) => end > start);
   const cells = (values?: Float64Array) => values && picked(values, sources);
   const mapStations = pickPoints(whole.mapStations, rows);
+  const places = new Map(rows.map((row, place) => [row, place]));
   return {
     ...whole,
     domain,
@@ -78,7 +79,15 @@ export function cutProblem(whole: Problem, grouping: Grouping, rows: readonly nu
     observed: picked(whole.observed, rows),
     deviations: picked(whole.deviations, rows),
     channels: spans(whole.channels),
-    groups: spans(whole.groups),
+    groups: spans(whole.groups).map(({ files, ...group }) => group),
+    regional: whole.regional
+      .map(({ kind, rows: own, estimate }) => ({
+        kind,
+        rows: own.flatMap((row) => places.get(row) ?? []),
+        estimate: estimate?.filter((_, i) => places.has(own[i])),
+      }))
+      .filter((part) => part.rows.length > 0),
+    ground: undefined,
     blocks: spans(whole.blocks),
     known: cells(whole.known),
     reference: cells(whole.reference),

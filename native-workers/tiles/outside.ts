@@ -5,7 +5,7 @@ import { pickPoints } from '../geometry/points';
 import { invert, type Observer } from '../inversion/invert';
 import { planProblems, type Machine } from '../inversion/plan';
 import type { Problem } from '../inversion/problem';
-import { regionalField } from '../inversion/regional';
+import { regionalField } from '../problem/regional';
 import type { Settings } from '../inversion/settings';
 import type { CellVector } from '../linalg/operator';
 import type { OperatorCache } from '../operators/cache';
@@ -54,9 +54,9 @@ export function invertCoarse(
   observer: Observer,
 ): Coarse[] {
   const inversion = invert(cache, plan, observer);
-  return plan.parts.map(({ problem, settings }, part) => {
+  return plan.parts.map(({ problem }, part) => {
     const model = Float32Array.from(toRockCells(problem.domain, inversion[problem.property]!));
-    if (!settings.regional) return { model, regional: null };
+    if (problem.regional.every(({ kind }) => kind === 'none')) return { model, regional: null };
     // The level or plane that fits what the coarse model leaves of its own readings, carried to all the others.
     const whole = problems[part];
     const [left, deviations] = [new Float64Array(whole.observed.length), whole.deviations.map((sd) => IGNORED * sd)];
@@ -64,8 +64,8 @@ export function invertCoarse(
     rows[part].forEach(
       (row, i) => ([left[row], deviations[row]] = [problem.observed[i] - field[i], problem.deviations[i]]),
     );
-    const regional = regionalField({ ...whole, observed: left, deviations }, settings.regional);
-    return { model, regional: regional.addedTo(new Float64Array(left.length)).predicted };
+    const regional = regionalField({ ...whole, observed: left, deviations });
+    return { model, regional: regional.addedTo(new Float64Array(left.length)) };
   });
 }
 

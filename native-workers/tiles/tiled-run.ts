@@ -7,7 +7,7 @@ import { invert, type Inversion, type Observer } from '../inversion/invert';
 import { planProblems, planRun, type Machine, type Part, type Plan } from '../inversion/plan';
 import type { Problem } from '../inversion/problem';
 import type { Settings } from '../inversion/settings';
-import { isSignOpen } from '../inversion/sign-test';
+import { keepSign, signToTry } from '../inversion/sign-test';
 import type { OperatorCache } from '../operators/cache';
 import { operatorLadder, type OperatorOption } from '../operators/choice';
 import { layoutsOf } from '../operators/stack';
@@ -57,7 +57,6 @@ function settingsOfTile({ settings, parts }: Plan, cuts: readonly { part: number
   return {
     ...settings,
     ...(cuts.length < parts.length && { ...parts[cuts[0].part].settings, coupling: null }),
-    regional: null,
   };
 }
 
@@ -128,12 +127,15 @@ export function planTiles(inputs: Inputs, given: Settings, machine: Machine): Ti
   };
 }
 
-/** Whether susceptibility may be negative is settled once, by the coarse model, and each later stage keeps to that. */
+/** Whether contrasts have one sign is settled once, by the coarse model, and each later stage keeps to that. */
 function withSignOf(earlier: Float32Array, { problem, settings }: Part): Problem {
-  if (!isSignOpen({ problem, settings }) || earlier.some((value) => value < 0)) return problem;
+  const sign = signToTry({ problem, settings });
+  if (!sign) return problem;
+  if (earlier.some((value) => sign * value < 0)) return { ...problem, likelySign: undefined };
   const { bounds, cellBounds } = problem;
-  const lower = cellBounds?.lower.map((low, cell) => (cellBounds.upper[cell] >= 0 ? Math.max(0, low) : low));
-  return { ...problem, bounds: [0, bounds[1]], cellBounds: cellBounds && { ...cellBounds, lower: lower! } };
+  const limits = cellBounds && { lower: cellBounds.lower.slice(), upper: cellBounds.upper.slice() };
+  if (limits) keepSign(limits, sign);
+  return { ...problem, bounds: sign > 0 ? [0, bounds[1]] : [bounds[0], 0], cellBounds: limits };
 }
 
 export function invertTile(
@@ -151,7 +153,7 @@ export function invertTile(
     const { model, regional } = coarse[part];
     const outside = outsideField(cache, whole, { tile, rows, blocks: problem.blocks }, { model, coarsening }, machine);
     const observed = problem.observed.map((value, i) => value - outside[i] - (regional?.[rows[i]] ?? 0));
-    return { ...withSignOf(model, { problem, settings: plan.parts[part].settings }), observed };
+    return { ...withSignOf(model, { problem, settings: plan.parts[part].settings }), observed, regional: [] };
   });
   const inversion =
     cuts.length > 0 ? invert(cache, planProblems(problems, settingsOfTile(plan, cuts), machine), observer) : undefined;

@@ -61,5 +61,5 @@ export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): strin
   return `P${number}`;
 }
 
-/** Degrees below the horizontal, and metres. */
-export const USUAL_RIG = { dips: [50, 90] as [number, number], length: 1000 };
+/** Degrees below the horizontal, and no limit on length. */
+export const USUAL_RIG = { dips: [50, 90] as [number, number], length: null as number | null };

@@ -76,6 +76,8 @@ export interface Forecast {
   readonly operator: string;
   readonly seconds: number;
   readonly memory: string;
+  /** In metres, if nothing gives the height of an airborne survey. The window asks for it. */
+  readonly estimatedHeight?: number;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }

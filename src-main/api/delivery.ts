@@ -4,6 +4,7 @@ import type { Body } from '../../native-workers/appraisal/bodies';
 import type { MassBalance } from '../../native-workers/appraisal/mass-balance';
 import type { TonnagePoint } from '../../native-workers/appraisal/tonnage';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
+import type { Finding } from '../figures/fit-verdict';
 import { EXTENSIONS, SUBJECTS } from './export-formats';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
@@ -35,8 +36,12 @@ export type BodyNote = z.infer<typeof BODY_NOTES>['notes'][number];
 /** Of susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
 export interface NamedBody extends Body, BodyTrust {
   readonly property: PropertyName;
-  /** From 1, by excess mass. */
+  /** From 1, by `explains`: the share of the anomaly that it accounts for. */
   readonly rank: number;
+  readonly explains: number;
+  readonly cutOff: number;
+  /** At half its contrast it would go on to the mesh's floor. */
+  readonly isOpenBelow?: boolean;
   readonly name: string;
   readonly note: string;
   /** Which of the run's notes gave it these. */
@@ -55,15 +60,19 @@ export interface OutlinedBody extends NamedBody {
 
 export interface Appraisal {
   readonly property: PropertyName;
+  /** That of all the bodies, or of the main one if each has its own. */
   readonly cutOff: number;
+  readonly hasOwnCutOffs: boolean;
   /** In g/cm³. */
   readonly background: number;
-  /** The largest, of `count` in all. */
+  /** The first in rank, of `count` in all. */
   readonly bodies: readonly OutlinedBody[];
   readonly count: number;
   readonly curve: readonly TonnagePoint[];
   /** Of density alone. */
   readonly balance: MassBalance | null;
+  /** The run solved for a regional field, which the readings hold and the model does not. */
+  readonly hasRegional: boolean;
 }
 
 export const EXPORT_OPTIONS = z.object({
@@ -91,7 +100,9 @@ export interface Download {
 }
 
 export const DELIVERY_CALLS = {
-  'bodies.find': z.object({ run: id, cutOff, property: z.enum(PROPERTY_NAMES).optional() }),
+  /** With no cut-off, each body has its own. */
+  'bodies.find': z.object({ run: id, cutOff: cutOff.optional(), property: z.enum(PROPERTY_NAMES).optional() }),
+  'run.check': z.object({ run: id }),
   /** A format of several files comes as a zip. */
   'export.make': EXPORT_OPTIONS.extend({ run: id }),
   'report.make': z.object({ format: z.enum(REPORT_FORMATS) }),
@@ -99,6 +110,7 @@ export const DELIVERY_CALLS = {
 
 export interface DeliveryResults {
   'bodies.find': Appraisal;
+  'run.check': readonly Finding[];
   'export.make': Download;
   'report.make': Download;
 }

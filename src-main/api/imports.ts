@@ -3,7 +3,7 @@ import type { Range } from '../../native-workers/geometry/points';
 import type { Proposal } from '../../native-workers/processing/proposals';
 import type { Component, Placement } from './quantities';
 
-export const COLUMN_ROLES = ['x', 'y', 'z', 'value', 'sd', 'line', 'station', 'base'] as const;
+export const COLUMN_ROLES = ['x', 'y', 'z', 'value', 'sd', 'line', 'station', 'altimeter', 'ground', 'base'] as const;
 export const LENGTH_UNITS = ['m', 'km', 'ft', 'us-ft'] as const;
 export const POSITION_UNITS = [...LENGTH_UNITS, 'deg'] as const;
 export const GRAVITY_UNITS = ['mGal', 'uGal', 'um/s2', 'm/s2'] as const;

@@ -3,6 +3,8 @@ import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { Range } from '../../native-workers/geometry/points';
 import type { HistoryEntry, Outcome } from '../../native-workers/inversion/invert';
 import type { SettingField, SettingKey, Settings } from '../../native-workers/inversion/settings';
+import type { RegionalKind } from '../../native-workers/problem/regional';
+import type { ErrorSource } from '../../native-workers/problem/survey-errors';
 import type { Step, StepField } from '../../native-workers/processing/step';
 import type { ClusterRecord } from './cluster';
 import type { DocumentKind } from './documents';
@@ -69,6 +71,9 @@ export interface SurveyResult {
   readonly file: number;
   readonly placement: Placement;
   readonly component: Component;
+  /** Where its standard deviations came from, and the regional field that was solved for. Older runs do not say. */
+  readonly errors?: ErrorSource;
+  readonly regional?: RegionalKind;
   /** Of a magnetic survey, with declinations from grid north. */
   readonly field?: InducingField;
   readonly magnetization?: Direction;
@@ -92,6 +97,8 @@ export interface RunResult {
   /** With every automatic choice filled in. */
   readonly settings: Settings;
   readonly mesh: Mesh;
+  /** The elevation of the ground over each column, if it is not simply the top of the mesh. */
+  readonly ground?: ArrayHash;
   /** Those inverted for come first, with density before susceptibility. */
   readonly properties: readonly CellProperty[];
   readonly surveys: readonly SurveyResult[];

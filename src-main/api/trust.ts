@@ -81,7 +81,8 @@ const id = z.number().int().positive();
 const model = {
   run: id,
   property: z.enum(PROPERTY_NAMES).optional(),
-  cutOff: z.number('The cut-off must be a number.'),
+  /** Left out, each body has its own. */
+  cutOff: z.number('The cut-off must be a number.').optional(),
 };
 const dip = z.number().min(10, 'A hole must dip by 10° to 90°.').max(90, 'A hole must dip by 10° to 90°.');
 
@@ -90,8 +91,11 @@ export const DRILLING_LIMITS = z.object({
   length: z
     .number()
     .positive('The greatest length must be above zero.')
-    .max(MAX_HOLE_LENGTH, `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`),
+    .max(MAX_HOLE_LENGTH, `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`)
+    .nullable(),
 });
+/** With no length, a hole is as long as it takes to cross the body. */
+export type WantedLimits = z.infer<typeof DRILLING_LIMITS>;
 
 /** A collar with no elevation is put on the ground. */
 export const DRAFT_HOLE = PLANNED_HOLE.extend({

@@ -1,14 +1,15 @@
-import { bodyMeasurer, connectedCells } from '../../native-workers/appraisal/bodies';
+import { bodyMeasurer } from '../../native-workers/appraisal/bodies';
 import { footprintOf } from '../../native-workers/appraisal/footprint';
 import { massBalance } from '../../native-workers/appraisal/mass-balance';
-import { tonnageCurve } from '../../native-workers/appraisal/tonnage';
+import { halfOf, peakContrast, tonnageCurve } from '../../native-workers/appraisal/tonnage';
 import { cellFinder, indicesOf } from '../../native-workers/geometry/cell-model';
 import { coveredArea } from '../../native-workers/geometry/surface';
 import { angleBetween, directionOf } from '../../native-workers/physics/magnetic';
 import { CONSTRAINED, isInverted, signName } from '../api/cell-properties';
 import type { Appraisal, NamedBody } from '../api/delivery';
 import { trustOfBodies } from './body-trust';
-import { otherOf, readingsOf, type FinishedRun } from './finished-run';
+import { otherOf, readingsOf, surveysSensing, type FinishedRun } from './finished-run';
+import { rankedBodies } from './ranked-bodies';
 
 /** A model near its noise has bodies by the thousand, which no one reads. */
 export const LISTED_BODIES = 100;
@@ -42,10 +43,17 @@ function companyOf(run: FinishedRun) {
   };
 }
 
-/** A run's bodies, measured as they are asked for. `ranks` has the rank of each cell's body, or zero. */
-export function bodiesOf(run: FinishedRun, cutOff: number) {
+/** The main body's own cut-off, or half the peak of a model that has no body. */
+export const mainCutOff = (run: FinishedRun) => rankedBodies(run)[0]?.cutOff ?? halfOf(peakContrast(run.model.values));
+
+/**
+ * A run's bodies, measured as they are asked for. With no cut-off, each has its own. `ranks` has the rank of each
+ * cell's body, or zero.
+ */
+export function bodiesOf(run: FinishedRun, cutOff?: number) {
   const { model, property, shown, bodyNotes } = run;
-  const groups = connectedCells(model, cutOff);
+  const ranked = rankedBodies(run, cutOff);
+  const groups = ranked.map(({ cells }) => cells);
   const ranks = new Int32Array(model.values.length);
   groups.forEach((cells, index) => cells.forEach((cell) => (ranks[cell] = index + 1)));
 
@@ -58,20 +66,21 @@ export function bodiesOf(run: FinishedRun, cutOff: number) {
   const noteIndices = new Map(pins.map(({ index, cell }) => [ranks[cell], index]));
 
   const [measure, company] = [bodyMeasurer(model, backgroundOf(run)), companyOf(run)];
-  const kind = isInverted(shown) ? signName(shown, cutOff) : 'Zone';
-  const trust = trustOfBodies(run, cutOff, groups);
+  const kindOf = (sign: number) => (isInverted(shown) ? signName(shown, sign) : 'Zone');
+  const trust = trustOfBodies(run, ranked);
   const largest = (count: number) =>
-    groups.slice(0, count).map((cells, index): NamedBody => {
+    ranked.slice(0, count).map(({ cells, fringe, ...own }, index): NamedBody => {
       const noteIndex = noteIndices.get(index + 1);
       const { name, note } = bodyNotes[noteIndex ?? -1] ?? { name: '', note: '' };
       const rank = index + 1;
       return {
-        ...measure(cells),
+        ...measure(cells, fringe),
+        ...own,
         ...company(cells),
         ...trust[index],
         property,
         rank,
-        name: name || `${kind} ${rank}`,
+        name: name || `${kindOf(own.cutOff)} ${rank}`,
         note,
         noteIndex,
       };
@@ -88,16 +97,21 @@ function balanceOf({ model, surveys }: FinishedRun) {
   return massBalance(model, readings.columns, readings.columns.observed);
 }
 
-export function appraise(run: FinishedRun, cutOff: number): Appraisal {
+export function appraise(run: FinishedRun, given?: number): Appraisal {
   const { model, background, property } = run;
-  const { groups, largest } = bodiesOf(run, cutOff);
+  const { groups, largest } = bodiesOf(run, given);
+  const cutOff = given ?? mainCutOff(run);
   return {
     property,
     cutOff,
+    hasOwnCutOffs: given === undefined,
     background,
     bodies: largest(LISTED_BODIES).map((body, at) => ({ ...body, footprint: footprintOf(model.mesh, groups[at]) })),
     count: groups.length,
     curve: tonnageCurve(model, cutOff < 0 ? -1 : 1, backgroundOf(run)),
     balance: property === 'density' ? balanceOf(run) : null,
+    hasRegional: surveysSensing(run, property).some(
+      ({ regional = run.result.settings.regional }) => regional && regional !== 'none',
+    ),
   };
 }

@@ -1,3 +1,4 @@
+import type { Delineated } from '../../native-workers/appraisal/delineation';
 import { bodySpreads, type Alternative } from '../../native-workers/appraisal/spread';
 import { cellFinder } from '../../native-workers/geometry/cell-model';
 import { cutOffIn, findingsOf, spreadModelsOf } from '../api/appraisals';
@@ -10,18 +11,20 @@ export const keptModelsOf = ({ result, property, attachments }: FinishedRun) =>
   (spreadModelsOf(result.trust, property)?.models ?? []).map((kept) => ({ ...kept, levels: attachments![kept.key] }));
 
 /** One at a time, since each is as large as the run's own. */
-export function* alternativesOf(run: FinishedRun, cutOff: number): Generator<Alternative> {
+export function* alternativesOf(run: FinishedRun, bodies: readonly Delineated[]): Generator<Alternative> {
   for (const kept of keptModelsOf(run)) {
     const values = fromLevels(kept.levels, [-kept.peak, kept.peak]);
-    yield { mesh: run.model.mesh, values, cutOff: cutOffIn(kept, cutOff) };
+    const cutOffs = bodies.map(({ cutOff }) => cutOffIn(kept, cutOff));
+    yield { ...run.model, values, cutOff: cutOffs[0], cutOffs };
   }
 }
 
 /** What a run's appraisals say of each of its bodies. Nothing, if it is seen through an appraisal's own map. */
-export function trustOfBodies(run: FinishedRun, cutOff: number, groups: readonly Int32Array[]): BodyTrust[] {
+export function trustOfBodies(run: FinishedRun, bodies: readonly Delineated[]): BodyTrust[] {
+  const groups = bodies.map(({ cells }) => cells);
   const { result, property, shown, model } = run;
   if (!result.trust || shown !== property || groups.length === 0) return [];
-  const spreads = spreadModelsOf(result.trust, property) ? bodySpreads(groups, alternativesOf(run, cutOff)) : [];
+  const spreads = spreadModelsOf(result.trust, property) ? bodySpreads(groups, alternativesOf(run, bodies)) : [];
   const cellAt = cellFinder(model.mesh);
   const tests = findingsOf(result.trust, 'body-test', property).map((test) => ({
     test,
@@ -29,7 +32,7 @@ export function trustOfBodies(run: FinishedRun, cutOff: number, groups: readonly
   }));
   const isStrongest = (cells: Int32Array, own: number) =>
     cells.includes(own) && cells.every((cell) => Math.abs(model.values[cell]) <= Math.abs(model.values[own]));
-  return groups.map((cells, index) => {
+  return bodies.map(({ cells, cutOff }, index) => {
     // At another cut-off, a tested body may have merged into a stronger one, which was not tested.
     const test = tests
       .filter(({ cell }) => isStrongest(cells, cell))

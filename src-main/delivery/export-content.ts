@@ -9,6 +9,7 @@ import { isRotated, northAligned } from '../../native-workers/geometry/north-ali
 import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import { meanSpacing } from '../../native-workers/processing/field/coverage';
+import { isInverted } from '../api/cell-properties';
 import type { ExportOptions } from '../api/delivery';
 import { COMPONENTS } from '../api/quantities';
 import { beyondText, contrastText, NOT_A_RESOURCE } from '../figures/body-text';
@@ -16,9 +17,10 @@ import { rowsOf, splitHoles } from '../figures/borehole-logs';
 import { colourIndex, divergingScale } from '../figures/colour-scale';
 import { numberText } from '../figures/number-text';
 import type { Blocks, PointTable, Quantity, Raster, Source, Surfaces } from '../formats/export/content';
-import { bodiesOf } from './appraisal';
+import { bodiesOf, mainCutOff } from './appraisal';
 import { alikeSurveys, chosenSurveys, furtherProperties } from './export-choices';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
+import { rankedBodies } from './ranked-bodies';
 import { resamplingWarning } from './resampling-warning';
 import { namedShells } from './shells';
 import { bodiesTable, componentText, readingsTable } from './tables';
@@ -50,11 +52,19 @@ function requireReached({ run: { name, legend } }: Export, values: Float32Array,
   );
 }
 
-function cutOffFor(job: Export, values = job.run.model.values): number {
-  const cutOff = job.options.cutOff ?? halfOf(peakContrast(values));
+/** Undefined leaves each body its own. An appraisal's map has no bodies, and is cut at half its peak. */
+function cutOffFor(job: Export, values = job.run.model.values): number | undefined {
+  const { run, options, notes } = job;
+  if (options.cutOff === undefined && isInverted(run.shown)) {
+    if (rankedBodies(run).length === 0)
+      throw new InputError(`${run.name} has no body clear of the mesh’s padding and floor. Give a cut-off.`);
+    notes.push(`Each body has its own cut-off. The main body’s is ${contrastText(mainCutOff(run), run.legend.unit)}.`);
+    return undefined;
+  }
+  const cutOff = options.cutOff ?? halfOf(peakContrast(values));
   requireReached(job, values, cutOff);
-  if (job.options.cutOff === undefined)
-    job.notes.push(`The cut-off is half the peak: ${contrastText(cutOff, job.run.legend.unit)}.`);
+  if (options.cutOff === undefined)
+    notes.push(`The cut-off is half the peak: ${contrastText(cutOff, run.legend.unit)}.`);
   return cutOff;
 }
 
@@ -99,9 +109,12 @@ export function blocksOf(job: Export, holdsRotation: boolean): Blocks {
 export function surfacesOf(job: Export): Surfaces {
   const cutOff = cutOffFor(job, cropped(job, job.run.model).values);
   const scale = divergingScale(1);
-  const colour = colourIndex(scale, cutOff < 0 ? -0.8 : 0.8);
+  const colour = colourIndex(scale, (cutOff ?? mainCutOff(job.run)) < 0 ? -0.8 : 0.8);
   const { label, unit } = quantityOf(job.run);
-  const level = `${cutOff < 0 ? 'below' : 'above'} ${cutOff} ${unit}`.trim();
+  const level =
+    cutOff === undefined
+      ? 'beyond the cut-off of each body'
+      : `${cutOff < 0 ? 'below' : 'above'} ${cutOff} ${unit}`.trim();
   return {
     ...job.source,
     description: `Rock whose ${ascii(label).toLowerCase()} is ${level}. Not a resource estimate.`,
@@ -169,5 +182,5 @@ export function tableOf(job: Export): PointTable {
     return { ...source, ...readingsTable(chosenSurveys(run, job.options), run.surveys.length > 1) };
   const cutOff = cutOffFor(job);
   job.notes.push(NOT_A_RESOURCE);
-  return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), cutOff, run) };
+  return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), run) };
 }

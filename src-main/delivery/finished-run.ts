@@ -6,7 +6,6 @@ import type { BodyNote } from '../api/delivery';
 import { COMPONENTS, MAGNETIZATION, type PropertyName } from '../api/quantities';
 import type { CellProperty, RunInput, RunResult, Summary, SurveyResult } from '../api/records';
 import type { Magnetization } from '../figures/arrows';
-import { verdictOn } from '../figures/fit-verdict';
 
 export type Readings = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
@@ -37,6 +36,7 @@ export interface OpenRun extends RunRecord {
   readonly properties: readonly CellProperty<Float32Array>[];
   /** What its appraisals keep beside their cell properties. */
   readonly attachments?: Readonly<Record<string, Uint8Array>>;
+  readonly ground?: Float32Array;
   /** In g/cm³. */
   readonly background: number;
   readonly surveys: readonly FinishedSurvey[];
@@ -72,7 +72,7 @@ export function seenAs(run: OpenRun, shown = run.properties[0].name): FinishedRu
     ...run,
     shown,
     property,
-    model: { mesh: run.result.mesh, values: chosen.values },
+    model: { mesh: run.result.mesh, values: chosen.values, ground: run.ground },
     legend: legendOf(chosen, properties),
     clarity: fadingOf(property, properties)?.values,
     magnetization: property === 'susceptibility' && parts.length > 0 ? parts.map(({ values }) => values) : undefined,
@@ -92,8 +92,6 @@ export const judgedModel = ({ model, property, result }: FinishedRun) => ({
   property,
   bounds: boundsOf(result.settings, property),
 });
-
-export const findingsOn = (run: OpenRun) => verdictOn(run.surveys, eachInverted(run).map(judgedModel), run.summary);
 
 /** The same columns of several tables, one after another. */
 export function joinedColumns<K extends string>(

@@ -1,27 +1,33 @@
 import { counterpartsOf } from '../../native-workers/appraisal/spread';
-import { suggestHole, type DrillingLimits } from '../../native-workers/appraisal/targeting';
-import { connectedCells } from '../../native-workers/appraisal/bodies';
+import { aimAt, suggestHole } from '../../native-workers/appraisal/targeting';
 import { pointsFrom } from '../../native-workers/geometry/points';
-import { alongHole } from '../../native-workers/geometry/straight-hole';
+import { alongHole, holeFollower } from '../../native-workers/geometry/straight-hole';
 import type { Surface } from '../../native-workers/geometry/surface';
 import { InputError } from '../../native-workers/input-error';
-import type { PlannedHole } from '../api/drill-plan';
+import { MAX_HOLE_LENGTH, type PlannedHole } from '../api/drill-plan';
+import type { WantedLimits } from '../api/trust';
 import { beyondText } from '../figures/body-text';
 import { holeLog } from '../figures/hole-log';
 import { coordinate } from '../formats/export/bytes';
 import type { Column, PointTable, Source } from '../formats/export/content';
+import { mainCutOff } from './appraisal';
 import { alternativesOf, keptModelsOf } from './body-trust';
 import type { FinishedRun } from './finished-run';
+import { bodyOfRank, rankedBodies } from './ranked-bodies';
 
-/** The hole that hits the body of this rank in the most of a run's models. */
-export function holeForBody(run: FinishedRun, ground: Surface, cutOff: number, rank: number, limits: DrillingLimits) {
-  const groups = connectedCells(run.model, cutOff);
-  if (rank > groups.length)
-    throw new InputError(
-      `${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`,
-    );
-  const others = Array.from(alternativesOf(run, cutOff), (other) => counterpartsOf(groups, other)[rank - 1].cells);
-  const suggestion = suggestHole(run.model.mesh, ground, [groups[rank - 1], ...others], limits);
+/** The hole that crosses the body of this rank in the most of a run's models. */
+export function holeForBody(
+  run: FinishedRun,
+  ground: Surface,
+  cutOff: number | undefined,
+  rank: number,
+  wanted: WantedLimits,
+) {
+  const [{ cells }, bodies] = [bodyOfRank(run, cutOff, rank), rankedBodies(run, cutOff)];
+  const groups = bodies.map((body) => body.cells);
+  const others = Array.from(alternativesOf(run, bodies), (other) => counterpartsOf(groups, other)[rank - 1].cells);
+  const limits = { ...wanted, length: wanted.length ?? MAX_HOLE_LENGTH };
+  const suggestion = suggestHole(run.model.mesh, ground, [cells, ...others], limits, aimAt(run.model, cells));
   if (!suggestion)
     throw new InputError(
       `No hole of at most ${limits.length} m that dips by ${limits.dips.join('° to ')}° reaches that body from within the mesh.`,
@@ -30,12 +36,17 @@ export function holeForBody(run: FinishedRun, ground: Surface, cutOff: number, r
   return hole;
 }
 
-export function logsOf(run: FinishedRun, cutOff: number) {
+/** With no cut-off, a hole takes that of the first in rank of the bodies that it meets, or else the main body's. */
+export function logsOf(run: FinishedRun, given?: number) {
   const others = keptModelsOf(run);
-  return (run.result.trust?.plannedHoles ?? []).map((hole) => ({
-    hole,
-    log: holeLog(hole, run.model, others, cutOff),
-  }));
+  const cutOffFor = (hole: PlannedHole) => {
+    const met = new Set(holeFollower(run.model.mesh)(hole).map(({ cell }) => cell));
+    return rankedBodies(run).find(({ cells }) => cells.some((cell) => met.has(cell)))?.cutOff ?? mainCutOff(run);
+  };
+  return (run.result.trust?.plannedHoles ?? []).map((hole) => {
+    const cutOff = given ?? cutOffFor(hole);
+    return { hole, cutOff, log: holeLog(hole, run.model, others, cutOff) };
+  });
 }
 
 const numbersOf = <T>(rows: readonly T[], key: string, meaning: string, of: (row: T) => number): Column => ({
@@ -50,7 +61,7 @@ const directionsOf = (holes: readonly PlannedHole[]) => [
 ];
 
 /** A row for each collar. */
-export function collarTable(run: FinishedRun, cutOff: number): Omit<PointTable, keyof Source> {
+export function collarTable(run: FinishedRun, cutOff?: number): Omit<PointTable, keyof Source> {
   const logs = logsOf(run, cutOff);
   const holes = logs.map(({ hole }) => hole);
   return {
@@ -66,7 +77,7 @@ export function collarTable(run: FinishedRun, cutOff: number): Omit<PointTable, 
       numbersOf(
         logs,
         'hits',
-        `Models in which it meets rock ${beyondText(cutOff, run.legend.unit)}`,
+        `Models in which it meets ${cutOff === undefined ? 'a body' : `rock ${beyondText(cutOff, run.legend.unit)}`}`,
         ({ log }) => log.hits,
       ),
       numbersOf(logs, 'models', 'Models tried', ({ log }) => log.models),

@@ -47,7 +47,7 @@ export function readingsTable(surveys: readonly FinishedSurvey[], isNamed: boole
   };
 }
 
-export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: FinishedRun): Table {
+export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Table {
   const { background, legend } = run;
   const numbers = (
     key: string,
@@ -75,7 +75,7 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
       (body) => background + body.meanContrast,
       single,
     ),
-    numbers('excess_t', 'Excess mass (t)', (body) => body.excessMass),
+    numbers('excess_t', 'Excess mass, with its fringe (t)', (body) => body.excessMass),
     numbers('tonnage_t', 'Mass of rock (t)', (body) => body.tonnage),
     ...(other
       ? [numbers('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (body) => body.otherMean!, single)]
@@ -84,7 +84,7 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
   const ofSusceptibility = [
     numbers('mean_si', `Mean ${legend.title.toLowerCase()} (SI)`, (body) => body.meanContrast, single),
     numbers('peak_si', `Peak ${legend.title.toLowerCase()} (SI)`, (body) => body.peakContrast, single),
-    numbers('si_m3', 'Volume times the mean (SI m³)', (body) => body.excessMass),
+    numbers('si_m3', 'Volume times susceptibility, with its fringe (SI m³)', (body) => body.excessMass),
     ...(other ? [numbers('mean_g_cm3', 'Mean density contrast (g/cm³)', (body) => body.otherMean!, single)] : []),
     ...(run.magnetization
       ? [
@@ -143,7 +143,7 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
     name: 'Bodies',
     points: pointsFrom(bodies.map(({ centre }) => centre.map(coordinate))),
     columns: [
-      numbers('rank', `Rank by ${isDensity ? 'excess mass' : 'volume times the mean'}`, (body) => body.rank),
+      numbers('rank', 'Rank by the share of the anomaly that it explains', (body) => body.rank),
       texts('name', 'Name', (body) => body.name),
       numbers('depth_top', 'Depth to top, below the ground (m)', (body) => body.depthToTop),
       numbers('depth_base', 'Depth to base, below the ground (m)', (body) => body.depthToBase),
@@ -169,8 +169,9 @@ export function bodiesTable(bodies: readonly NamedBody[], cutOff: number, run: F
         : []),
       ...ofSpread,
       ...ofTests,
-      numbers('cutoff', `Cut-off (${legend.unit})`, () => cutOff, Number),
+      numbers('cutoff', `Cut-off (${legend.unit})`, (body) => body.cutOff, Number),
       texts('note', 'Note', (body) => body.note),
+      numbers('explains', 'Share of the anomaly that it explains, from 0 to 1', (body) => body.explains),
     ],
     remarks: [
       isDensity

@@ -63,8 +63,10 @@ export function attitudeText({ strike, dip }: NamedBody): string {
 }
 
 /** Why a body's size or place is not to be trusted, or nothing. */
-export const edgeText = ({ touchesEdge, inPadding }: NamedBody) =>
-  touchesEdge ? 'touches the mesh’s edge' : inPadding > 0.5 ? 'mostly in the padding' : '';
+export function edgeText({ touchesEdge, isOpenBelow, inPadding }: NamedBody): string {
+  if (touchesEdge) return 'touches the mesh’s edge';
+  return isOpenBelow ? 'runs on toward the mesh’s floor' : inPadding > 0.25 ? 'runs on into the padding' : '';
+}
 
 /** What the Gauss integral says of the model. `hasRegional` if the run solved for a level or a plane. */
 export function balanceText({ dense, light, gauss, coverage }: MassBalance, hasRegional: boolean): string {

@@ -1,21 +1,29 @@
 // Whether a run is any good, in plain words.
 import Delaunator from 'delaunator';
-import type { Mesh } from '../../native-workers/geometry/mesh';
+import { indicesOf } from '../../native-workers/geometry/cell-model';
+import { isSide, type Mesh } from '../../native-workers/geometry/mesh';
 import { PROPERTIES, type Placement, type PropertyName } from '../api/quantities';
-import type { Settings, Summary } from '../api/records';
+import type { Settings, Summary, SurveyResult } from '../api/records';
 import { numberText } from './number-text';
 
+/** From the gravest fault to the least. */
+const TOPICS = ['fit', 'contrast', 'main-body', 'background', 'depth', 'edges', 'residuals', 'bounds'] as const;
+
 export interface Finding {
-  readonly topic: 'fit' | 'residuals' | 'bounds' | 'edges';
+  readonly topic: (typeof TOPICS)[number];
   readonly isGood: boolean;
   readonly text: string;
 }
+
+export const worstFirst = (findings: readonly Finding[]) =>
+  findings.toSorted((a, b) => Number(a.isGood) - Number(b.isGood) || TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic));
 
 export type FitColumns = Readonly<Record<'x' | 'y' | 'observed' | 'predicted' | 'sd', Float64Array>>;
 
 export interface JudgedSurvey {
   readonly name: string;
   readonly placement?: Placement;
+  readonly errors?: SurveyResult['errors'];
   readonly readings: FitColumns;
 }
 
@@ -25,6 +33,8 @@ export interface JudgedModel {
   readonly values: Float32Array;
   /** Left out, they are not known. */
   readonly bounds?: Settings['bounds'];
+  /** The cells of its main bodies. Left out, they are all that are strong. */
+  readonly bodies?: readonly Int32Array[];
 }
 
 export type Fit = Pick<Summary, 'chiSquared' | 'target' | 'surveys'>;
@@ -42,7 +52,7 @@ export const normalizedResiduals = ({ observed, predicted, sd }: Omit<FitColumns
 
 /** Moran's I between neighbouring stations, and its standard error if the residuals are noise. */
 export function neighbourCorrelation(x: Float64Array, y: Float64Array, residuals: Float64Array, isInOrder = false) {
-  const { triangles, halfedges } = new Delaunator(
+  const { triangles, halfedges, hull } = new Delaunator(
     new Float64Array(isInOrder ? 0 : 2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0])),
   );
   let [sum, pairs] = [0, 0];
@@ -51,7 +61,8 @@ export function neighbourCorrelation(x: Float64Array, y: Float64Array, residuals
     (point, edge) => edge > halfedges[edge] && pair(point, triangles[edge % 3 === 2 ? edge - 2 : edge + 1]),
   );
   // Stations on one line make no triangles, nor do those down a hole.
-  for (let i = 1; triangles.length === 0 && i < x.length; i++) pair(i - 1, i);
+  const order = isInOrder ? Array.from(x.keys()) : hull;
+  for (let i = 1; triangles.length === 0 && i < order.length; i++) pair(order[i - 1], order[i]);
   const variance = residuals.reduce((total, value) => total + value ** 2, 0) / x.length;
   return { correlation: sum / pairs / variance || 0, error: 1 / Math.sqrt(pairs) };
 }
@@ -79,23 +90,26 @@ export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
   };
 }
 
-export function modelFindings({ mesh, values, bounds }: JudgedModel): Finding[] {
+export function modelFindings({ mesh, values, bounds, bodies }: JudgedModel): Finding[] {
   const { dx, dy, dz } = mesh;
   const peak = values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
   // A bound of zero only says which sign the bodies have.
   const limits = [...(bounds ?? [])].filter((limit): limit is number => Boolean(limit));
   const touched = new Set<string>();
+  const touch = (cell: number) => {
+    const [i, j, k] = indicesOf(mesh, cell);
+    if (isSide(i, dx.length) || isSide(j, dy.length)) touched.add('side');
+    if (k === dz.length - 1) touched.add('base');
+  };
   let [rock, inBodies, atBound] = [0, 0, 0];
   for (let cell = 0; cell < values.length; cell++) {
     if (!Number.isNaN(values[cell])) rock++;
     if (!(Math.abs(values[cell]) > BODY_SHARE * peak)) continue;
     inBodies++;
     if (limits.some((limit) => Math.abs(values[cell] / limit - 1) < 1e-3)) atBound++;
-    const column = Math.floor(cell / dz.length);
-    const [i, j] = [column % dx.length, Math.floor(column / dx.length)];
-    if (i === 0 || i === dx.length - 1 || j === 0 || j === dy.length - 1) touched.add('side');
-    if (cell % dz.length === dz.length - 1) touched.add('base');
+    if (!bodies) touch(cell);
   }
+  for (const cells of bodies ?? []) cells.forEach(touch);
   const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   const isPressed = atBound > MOST_AT_BOUND * inBodies;
   const pressed = `At a bound are ${percent(atBound / inBodies)} of the bodies' cells, or ${percent(atBound / rock)} of all.`;
@@ -123,7 +137,7 @@ export function modelFindings({ mesh, values, bounds }: JudgedModel): Finding[] 
 }
 
 /** Each survey must reach its own target, whatever their sum does. */
-function fitFinding({ surveys, ...whole }: Fit): Finding {
+function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): Finding {
   const fits = surveys ?? [{ ...whole, name: '' }];
   const isGood = fits.every(({ chiSquared, target }) => chiSquared <= target);
   const ratioOf = ({ chiSquared, target }: Fit) => chiSquared / target;
@@ -132,7 +146,7 @@ function fitFinding({ surveys, ...whole }: Fit): Finding {
     .map((fit) => `${numberText(ratioOf(fit), 2)} × its target${fit.name && ` for ${fit.name}`}`);
   const most = numberText(Math.max(...fits.map(ratioOf)), 2);
   const text = isGood
-    ? `The data are fitted: χ² is ${surveys ? `at most ${most} × its target for each survey` : `${most} × its target`}.`
+    ? `The data are fitted${isEstimated ? ' within their estimated errors' : ''}: χ² is ${surveys ? `at most ${most} × its target for each survey` : `${most} × its target`}.`
     : `The data are not fitted: χ² is ${listed(missed)}.`;
   return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them too.` : text };
 }
@@ -148,5 +162,6 @@ export function verdictOn(surveys: readonly JudgedSurvey[], models: readonly Jud
       return { ...finding, text: `${PROPERTIES[models[at].property].label}: ${text}` };
     }),
   );
-  return [fitFinding(fit), residualFinding(surveys), ...ofModels];
+  const isEstimated = surveys.some(({ errors }) => errors === 'estimated');
+  return worstFirst([fitFinding(fit, isEstimated), residualFinding(surveys), ...ofModels]);
 }

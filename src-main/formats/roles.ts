@@ -25,6 +25,10 @@ const NAMES: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
     /^(n|ywgs\d*.*)$/,
     LATITUDE,
   ],
+  altimeter: [
+    /\b(radar|radalt|rad alt|ralt|laser|lasalt|altimeter|clearance|agl|above ground|flying height)\b(?!.*\b(dem|dtm)\b)/,
+  ],
+  ground: [/\b(dem|dtm|srtm)\b|^(terrain|topo|topography)$|^(ground|terrain) (z|elev\w*|level|height|rl)\b/],
   z: [
     /^(z|elevation|elev|rl|upward|ahd|msl z)$/,
     /^(?!.*\b(g|gravity|grav|corr\w*|radar|rad|instrument|instr|meter|terrain|ground|dem)\b).*\b(z|elevation|elev|height|hgt|ht|altitude|alt|rl|zcoord|höhe|cota)\b/,
@@ -62,6 +66,7 @@ export function doubtOf(role: ColumnRole, name: string): number {
   if (role !== 'sd' && NAMES.sd[1].test(words)) return Infinity;
   // The error of a position is not that of a reading.
   if (role === 'sd' && /\b(x|y|z|elev\w*|height|gps|position)\b/.test(words) && !/\bg z\b/.test(words)) return Infinity;
+  if ((role === 'altimeter' || role === 'ground') && /\bcor\w*|\b(effect|mgal|tc)\b/.test(words)) return Infinity;
   if ((role === 'x' || role === 'y') && /^g [xy]$/.test(words)) return Infinity;
   if (role === 'value') return doubtOfReading(name, words);
   if (role === 'base' && /\b(tmi|total field)\b|^mag\w* diurnal/.test(words)) return Infinity;

@@ -41,15 +41,20 @@ function detectColumns(table: Table, chosen: Places, warnings: string[]) {
     return found;
   }
 
-  for (const role of ['sd', 'line', 'station', 'x', 'y', 'z', 'value', 'base'] as const) {
+  // An altimeter and the ground make the elevation between them, and neither is it.
+  const named = (role: ColumnRole) => free().filter((place) => doubtOf(role, columns[place].name) < Infinity);
+  const parts =
+    named('altimeter').length > 0 && named('ground').length > 0 ? [...named('altimeter'), ...named('ground')] : [];
+  for (const role of ['sd', 'line', 'station', 'x', 'y', 'z', 'value', 'altimeter', 'ground', 'base'] as const) {
     if (found[role] !== undefined) continue;
     if (role === 'base' && componentNamed(columns[found.value ?? -1]?.name ?? '')?.component !== 'tmi') continue;
     const doubt = (place: number) => doubtOf(role, columns[place].name);
+    // A height above the ground is an elevation only in a file that has no other.
+    const lateness = (place: number) => Number(role === 'z' && doubtOf('altimeter', columns[place].name) < Infinity);
     const [best, ...others] = free()
-      .filter((place) => doubt(place) < Infinity)
-
+      .filter((place) => doubt(place) < Infinity && !(role === 'z' && parts.includes(place)))
       // Files list readings from the raw to the finished.
-      .sort((a, b) => doubt(a) - doubt(b) || (role === 'value' ? b - a : a - b));
+      .sort((a, b) => lateness(a) - lateness(b) || doubt(a) - doubt(b) || (role === 'value' ? b - a : a - b));
     if (best === undefined) continue;
     found[role] = best;
     // Other components of a tensor are read too, each with its own errors.
@@ -59,7 +64,8 @@ function detectColumns(table: Table, chosen: Places, warnings: string[]) {
     const rivals = others
       .filter(
         (place, i) =>
-          (role === 'value' || doubt(place) === doubt(best)) && !(own[0] && rivalsOwn[i] && own[0] !== rivalsOwn[i]),
+          (role === 'value' || (doubt(place) === doubt(best) && lateness(place) === lateness(best))) &&
+          !(own[0] && rivalsOwn[i] && own[0] !== rivalsOwn[i]),
       )
       .slice(0, 5);
     if (rivals.length > 0) {

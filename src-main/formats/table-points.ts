@@ -6,7 +6,7 @@ import { measureDetails, measuresOf, type Measure } from './measures';
 import { isDummy } from './numbers';
 import { faultAt, plural, quoted } from './source';
 import { listTitles, titleOf, type Table } from './table';
-import { factorOf, TO_METRES } from './units';
+import { factorOf, lengthUnitIn, TO_METRES } from './units';
 
 type Picked = Partial<Record<ColumnRole, Float64Array>>;
 
@@ -18,6 +18,8 @@ const ROLE_WORDS: Readonly<Record<ColumnRole, [meaning: string, usualName: strin
   sd: ['standard deviations', 'sd', '--sd-column'],
   line: ['line names', 'line', '--line-column'],
   station: ['station names', 'station', '--station-column'],
+  altimeter: ['heights above the ground', 'radar', '--altimeter-column'],
+  ground: ['elevations of the ground', 'dem', '--ground-column'],
   base: ['base readings', 'base', '--base-column'],
 };
 
@@ -206,6 +208,31 @@ function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices, measur
   return scaled(sd, factorOf(measure.component, choices, name));
 }
 
+/**
+ * The elevations of the readings and of the ground under them, in metres. Any two of the elevation, the ground and the
+ * altimeter give the third. The ground is NaN where nothing says.
+ */
+function heightsOf(table: Table, { kept, lineOf }: Rows, choices: ResolvedChoices, given: Float64Array) {
+  const [ground, altimeter] = [choices.columns.ground, choices.columns.altimeter].map((number) => {
+    const column = number ? table.columns[number - 1] : undefined;
+    const factor = TO_METRES[lengthUnitIn(column?.name ?? '') ?? choices.heightUnit];
+    return column && kept(column.values).map((value) => (isDummy(value) ? NaN : factor * value));
+  });
+  const isSum = Number.isNaN(given[0]) && ground && altimeter;
+  const z = isSum ? ground.map((level, i) => level + altimeter[i] + choices.heightOffset) : given;
+  if (isSum && z.some(Number.isNaN))
+    throw faultAt(
+      table.name,
+      lineOf(z.findIndex(Number.isNaN)),
+      'the altimeter or the ground has no value, and there is no column of elevations. Fill it in, or remove the row.',
+    );
+  const levels = z.map((height, i) => {
+    const level = ground ? ground[i] + choices.heightOffset : NaN;
+    return Number.isNaN(level) && altimeter ? height - altimeter[i] : level;
+  });
+  return { z, ground: levels.some(Number.isFinite) ? levels : undefined };
+}
+
 export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings: string[]) {
   // A meter knows its stations by name, and their positions are joined later.
   const isLocated = !(
@@ -223,8 +250,10 @@ export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings
     deviations: deviationsOf(table, rows, choices, measure),
   }));
   const base = choices.columns.base && table.columns[choices.columns.base - 1];
+  const points = pointsOf(table, rows, choices, warnings);
   const data: SurveyData = {
-    ...pointsOf(table, rows, choices, warnings),
+    ...points,
+    ...heightsOf(table, rows, choices, points.z),
     ...first,
     base: base
       ? rows.kept(base.values).map((value) => (isDummy(value) ? NaN : value * factorOf('tmi', choices, base.name)))

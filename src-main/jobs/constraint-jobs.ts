@@ -48,7 +48,7 @@ function reviewMesh(request: RunRequest, workbench: Workbench): MeshReview {
   const terrain = inputs.terrain && surfaceThrough(inputs.terrain.points);
   // A mesh that has been dragged off the survey cannot be set up, and is the one most in need of a mend.
   const { name, ...mesh } = inputs.mesh ?? { name: '', ...setUpSite(inputs, settings).domain.mesh };
-  const { stations } = gatherReadings(inputs.surveys, settings, terrain, []);
+  const { stations } = gatherReadings(inputs.surveys, settings, terrain);
   const levels = stations.z.map((z, i) => terrain?.(stations.x[i], stations.y[i]) ?? z - (settings.clearance ?? 0));
   return {
     advice: adviseOn(mesh, stations, levels, terrain),

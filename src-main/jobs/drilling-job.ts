@@ -1,11 +1,10 @@
 import { zipSync } from 'fflate';
-import type { DrillingLimits } from '../../native-workers/appraisal/targeting';
 import type { Surface } from '../../native-workers/geometry/surface';
 import { InputError } from '../../native-workers/input-error';
 import { setUpSite } from '../../native-workers/inversion/site';
 import type { Download } from '../api/delivery';
 import type { PlannedHole } from '../api/drill-plan';
-import type { DraftHole, HoleFormat } from '../api/trust';
+import type { DraftHole, HoleFormat, WantedLimits } from '../api/trust';
 import { cautionsAbout, type FinishedRun } from '../delivery/finished-run';
 import { collarTable, drillTables, holeForBody } from '../delivery/planned-holes';
 import { writeColumnsCsv } from '../formats/export/csv';
@@ -20,7 +19,7 @@ import type { Workbench } from './workbench';
 export interface SeenRun {
   readonly run: PackedRun;
   readonly property?: string;
-  readonly cutOff: number;
+  readonly cutOff?: number;
 }
 
 /** The surface itself, which the tops of the cells only come near. */
@@ -41,14 +40,14 @@ export function groundCollars(
 }
 
 export function suggest(
-  request: SeenRun & { site: RunRequest; rank: number; limits: DrillingLimits },
+  request: SeenRun & { site: RunRequest; rank: number; limits: WantedLimits },
   workbench: Workbench,
 ) {
   const { run, property, cutOff, site, rank, limits } = request;
   return holeForBody(openRun(run, property), groundOf(site, workbench), cutOff, rank, limits);
 }
 
-async function filesFor(run: FinishedRun, cutOff: number, format: HoleFormat, warnings: string[]) {
+async function filesFor(run: FinishedRun, cutOff: number | undefined, format: HoleFormat, warnings: string[]) {
   if (format === 'csv') {
     const tables = Object.entries(drillTables(run.result.trust!.plannedHoles!));
     return Object.fromEntries(tables.map(([name, columns]) => [`-${name}.csv`, writeColumnsCsv(columns)]));

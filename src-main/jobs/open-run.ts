@@ -8,7 +8,7 @@ const CRUSTAL_DENSITY = 2.67;
 
 /** Through one of its cell properties: by default, the first. */
 export function openRun({ arrays, ...record }: PackedRun, property?: string): FinishedRun {
-  const { properties, surveys, settings, attachments } = unpackProduct(record.result, arrays);
+  const { properties, surveys, settings, attachments, ground } = unpackProduct(record.result, arrays);
   // The components of a file share its stations.
   const files = surveys.filter(({ file }, at) => file !== surveys[at - 1]?.file).map(({ columns }) => columns);
   const inputs = record.inputs.filter(({ data }) => data.kind === 'survey');
@@ -16,6 +16,7 @@ export function openRun({ arrays, ...record }: PackedRun, property?: string): Fi
     ...record,
     properties,
     attachments,
+    ground,
     background: settings.background ?? CRUSTAL_DENSITY,
     surveys: surveys.map(({ columns, ...survey }) => ({
       ...survey,

@@ -1,14 +1,15 @@
 // Another program's model, to be viewed, forward modelled and compared.
 import { cellCount, type Mesh } from '../../native-workers/geometry/mesh';
-import { surfaceThrough } from '../../native-workers/geometry/surface';
 import { InputError } from '../../native-workers/input-error';
 import { forwardModel } from '../../native-workers/inversion/forward';
 import { targetFor } from '../../native-workers/inversion/misfit-aim';
 import { pointsWithin, within } from '../../native-workers/operators/stack';
 import { requireFit } from '../../native-workers/constraints/model-cells';
 import { magnetismOf } from '../../native-workers/inversion/channels';
-import { placeSurveys, spansOf } from '../../native-workers/inversion/placement';
-import { gatherReadings, joined } from '../../native-workers/inversion/readings';
+import { spansOf } from '../../native-workers/problem/placement';
+import { joined } from '../../native-workers/inversion/readings';
+import { setUpSite } from '../../native-workers/inversion/site';
+import { errorsOf } from '../../native-workers/problem/survey-errors';
 import type { ArrayHash } from '../api/packed-array';
 import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../api/quantities';
 import { decodeText } from '../formats/decode';
@@ -78,9 +79,10 @@ export function forwardOtherModel(
   workbench: Workbench,
 ) {
   const { name, mesh, arrays, settings, property } = request;
-  const { surveys, terrain } = assembleInputs(restoreFiles(request.inputs, arrays), workbench);
-  const all = gatherReadings(surveys, settings, terrain && surfaceThrough(terrain.points), []);
-  const { placements } = placeSurveys(surveys, all.stations, settings.clearance);
+  const inputs = assembleInputs(restoreFiles(request.inputs, arrays), workbench);
+  const site = setUpSite(inputs, settings);
+  const [{ surveys }, { readings: all, placements }] = [inputs, site];
+  const { deviations } = errorsOf(surveys, settings, site);
   const model = { name, values: Float64Array.from(unpack<'f32'>(arrays, request.values)) };
   const parts = spansOf(surveys).flatMap((span, i) => {
     const { component, file } = surveys[i];
@@ -92,7 +94,7 @@ export function forwardOtherModel(
       operator: cellCount(mesh) * stations.x.length > MAX_EXACT_PAIRS ? 'hierarchical' : null,
       ...thisMachine(),
     });
-    const columns = { ...stations, observed: within(all.observed, span), predicted, sd: within(all.deviations, span) };
+    const columns = { ...stations, observed: within(all.observed, span), predicted, sd: within(deviations, span) };
     return { facts: { name: surveys[i].name, file: file?.index ?? i, component, placement: placements[i] }, columns };
   });
   if (parts.length === 0) throw new InputError(`${name} is ${property}, and no survey of the next run senses that.`);

@@ -1,7 +1,7 @@
 import { InputError } from '../../native-workers/input-error';
 import type { StepResults } from '../../native-workers/processing/all-components';
 import { filterField, FILTERS, gridField, radialSpectrum } from '../../native-workers/processing/field';
-import { proposeErrors, proposeSteps } from '../../native-workers/processing/proposals';
+import { proposeSteps } from '../../native-workers/processing/proposals';
 import { densityCurve } from '../../native-workers/processing/reduction/density-choice';
 import { pickReadings, type SurveyData } from '../../native-workers/processing/survey-data';
 import type { PackedArrays } from '../api/packed-array';
@@ -56,7 +56,12 @@ export function showPreparation({ inputs, arrays, step, component }: Request, wo
     before: thinned(before),
     after: thinned(after),
     counts: [before.values.length, after.values.length],
-    proposal: fault ? undefined : (proposeSteps(stages.at(-1)!) ?? proposeErrors(stages.at(-1)!)),
+    proposal: fault
+      ? undefined
+      : proposeSteps(
+          stages.at(-1)!,
+          files.some(({ kind }) => kind === 'terrain'),
+        ),
   };
 }
 

@@ -1,7 +1,7 @@
 import { targetFor } from '../../native-workers/inversion/misfit-aim';
 import type { Inputs } from '../../native-workers/inversion/inputs';
 import type { Inversion } from '../../native-workers/inversion/invert';
-import { spansOf } from '../../native-workers/inversion/placement';
+import { spansOf } from '../../native-workers/problem/placement';
 import type { Plan } from '../../native-workers/inversion/plan';
 import { describeBytes } from '../../native-workers/operators/choice';
 import { pointsWithin, within } from '../../native-workers/operators/stack';
@@ -17,7 +17,8 @@ import { Packer, unpack } from './packing';
 type Columns = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
 /** A finished run, with its arrays at hand. */
-export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | 'attachments'> {
+export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | 'attachments' | 'ground'> {
+  readonly ground?: Float32Array;
   readonly attachments?: Readonly<Record<string, Uint8Array>>;
   readonly properties: readonly CellProperty<Float32Array>[];
   readonly surveys: readonly (Omit<SurveyResult, 'arrays'> & { readonly columns: Columns })[];
@@ -37,6 +38,7 @@ export function forecastOf({ parts, settings, operators, estimate }: Plan): Fore
     operator: operators[0].kind,
     seconds: estimate.seconds,
     memory: describeBytes(estimate.bytes),
+    estimatedHeight: problems[0].estimatedHeight,
     notes: problems.flatMap(({ notes }) => notes),
     warnings: problems.flatMap(({ warnings }) => warnings),
   };
@@ -70,6 +72,7 @@ export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): Run
   return {
     settings: { ...settings, operator: inversion.outcome.operator.kind },
     mesh: parts[0].problem.domain.mesh,
+    ground: parts[0].problem.ground,
     properties,
     surveys,
     ...(holes.length > 0 && { holes }),
@@ -87,10 +90,11 @@ export function completed(summary: Summary, seconds: number, importWarnings: rea
 }
 
 export function packProduct(product: RunProduct): { result: RunResult; arrays: PackedArrays } {
-  const { properties, surveys, attachments, ...rest } = product;
+  const { properties, surveys, attachments, ground, ...rest } = product;
   const packer = new Packer();
   const result = {
     ...rest,
+    ...(ground && { ground: packer.add(ground) }),
     ...(attachments && { attachments: packer.addAll(attachments) }),
     properties: properties.map((property) => ({ ...property, values: packer.add(property.values) })),
     surveys: surveys.map(({ columns, ...survey }) => ({ ...survey, arrays: packer.addAll(columns) })),
@@ -99,10 +103,11 @@ export function packProduct(product: RunProduct): { result: RunResult; arrays: P
 }
 
 export function unpackProduct(result: RunResult, packed: PackedArrays): RunProduct {
-  const { properties, surveys, attachments, ...rest } = result;
+  const { properties, surveys, attachments, ground, ...rest } = result;
   const attached = Object.entries(attachments ?? {}).map(([key, hash]) => [key, unpack<'u8'>(packed, hash)] as const);
   return {
     ...rest,
+    ...(ground && { ground: unpack<'f32'>(packed, ground) }),
     ...(attachments && { attachments: Object.fromEntries(attached) }),
     properties: properties.map((property) => ({ ...property, values: unpack<'f32'>(packed, property.values) })),
     surveys: surveys.map(({ arrays, ...survey }) => ({

@@ -106,21 +106,24 @@ export function assembleInputs(files: readonly NamedFile[], workbench: Workbench
         ...results.flatMap(({ warnings }) => warnings.map((warning) => `${name}: ${warning}`)),
       ],
     };
-    return parts.map(({ x, y, z, values, deviations, component, field, convergence, atPole }, part): Survey => ({
-      name: parts.length > 1 ? `${name} (${component})` : name,
-      file: { index, name },
-      component: component!,
-      stations: { x, y, z },
-      values,
-      deviations: deviations ?? null,
-      placement: file.placement,
-      clearance,
-      field,
-      convergence,
-      ...(atPole && { atPole }),
-      reductionDensity: reductionDensityOf(steps),
-      ...(part === 0 && remarks),
-    }));
+    return parts.map(
+      ({ x, y, z, values, deviations, ground, component, field, convergence, atPole }, part): Survey => ({
+        name: parts.length > 1 ? `${name} (${component})` : name,
+        file: { index, name },
+        component: component!,
+        stations: { x, y, z },
+        values,
+        deviations: deviations ?? null,
+        placement: file.placement,
+        clearance,
+        ground,
+        field,
+        convergence,
+        ...(atPole && { atPole }),
+        reductionDensity: reductionDensityOf(steps),
+        ...(part === 0 && remarks),
+      }),
+    );
   });
   return {
     surveys,

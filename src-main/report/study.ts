@@ -1,17 +1,18 @@
 // What a report's sections share: the runs, their bodies, and one scale for every picture of the model.
+import { bodyLevels } from '../../native-workers/appraisal/ranking';
 import { halfOf, peakContrast } from '../../native-workers/appraisal/tonnage';
 import { coreMesh, cornersOf, type MapPoint } from '../../native-workers/geometry/cell-model';
-import { reaches } from '../../native-workers/geometry/cut-off';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { boxAround } from '../../native-workers/geometry/north-aligned';
 import type { OutlinedBody } from '../api/delivery';
 import { CUT_OFF_KEYS, type ReportLayout, type SectionKey } from '../api/report-layout';
 import { appraise } from '../delivery/appraisal';
 import { eachInverted, otherOf, seenAs, type FinishedRun } from '../delivery/finished-run';
+import { rankedBodies } from '../delivery/ranked-bodies';
 import { contrastScale, divergingScale } from '../figures/colour-scale';
 import { rangeWithin, windowOn } from '../figures/mesh-window';
 import { secondOutline } from '../figures/model-raster';
-import type { DressedModel } from './figures/dressed-model';
+import { isInBody, type DressedModel } from './figures/dressed-model';
 
 export interface Materials {
   readonly run: FinishedRun;
@@ -34,38 +35,39 @@ export type Study = ReturnType<typeof studyOf>;
 const WORTH_REPORTING = 1 / 3;
 export const MAIN_BODIES = 5;
 
-function cutOffsFor({ model, property }: FinishedRun, layout: ReportLayout): number[] {
+/** Undefined, for each body's own, unless the layout gives one. Then rock of the other sign has half its peak. */
+function cutOffsFor({ model, property }: FinishedRun, layout: ReportLayout): (number | undefined)[] {
+  const chosen = CUT_OFF_KEYS[property].map((key) => layout[key]);
+  if (chosen.every((cutOff) => cutOff === null)) return [undefined];
   const strongest = Math.abs(peakContrast(model.values));
-  return [1, -1].flatMap((sign) => {
+  return [1, -1].flatMap((sign, side) => {
     const peak = peakContrast(model.values, sign);
-    const chosen = layout[CUT_OFF_KEYS[property][sign > 0 ? 0 : 1]];
-    return chosen ?? (Math.abs(peak) > WORTH_REPORTING * strongest ? halfOf(peak) : []);
+    return chosen[side] ?? (Math.abs(peak) > WORTH_REPORTING * strongest ? halfOf(peak) : []);
   });
 }
 
-/** By excess mass, but those in the padding last, since they stand for whatever lies beyond the survey. */
-export const byImportance = (a: OutlinedBody, b: OutlinedBody) =>
-  Number(a.inPadding > 0.5) - Number(b.inPadding > 0.5) || Math.abs(b.excessMass) - Math.abs(a.excessMass);
+/** At or beyond ±1 in the bodies that are reported. */
+const levelsOf = (run: FinishedRun, layout: ReportLayout) =>
+  bodyLevels(
+    run.model.values,
+    cutOffsFor(run, layout).flatMap((cutOff) => rankedBodies(run, cutOff)),
+  );
 
 /** Above a body that its name would hide, in a picture so many metres across. */
 const namingPoint = ({ centre, top, size }: OutlinedBody, across: number): MapPoint =>
   size[1] < across / 10 ? [centre[0], centre[1], top + across / 80] : centre;
 
-function beyondAny(cutOffs: readonly number[]) {
-  const tests = cutOffs.map(reaches);
-  return (value: number) => tests.some((test) => test(value));
-}
-
 const reportedWith = (run: FinishedRun, layout: ReportLayout) => (layout.property ? undefined : otherOf(run));
 
 /** Faded, with its arrows, and with the outline of any other property. */
-export function dressed(run: FinishedRun, layout: ReportLayout): DressedModel {
+export function dressed(run: FinishedRun, layout: ReportLayout): DressedModel & { bodies: Float32Array } {
   const other = reportedWith(run, layout);
   return {
     ...run.model,
+    bodies: levelsOf(run, layout),
     clarity: layout.fades ? run.clarity : undefined,
     magnetization: run.magnetization,
-    outlines: other && [secondOutline(other.model.values, beyondAny(cutOffsFor(other, layout)))],
+    outlines: other && [secondOutline(levelsOf(other, layout), isInBody)],
   };
 }
 
@@ -78,7 +80,7 @@ function studyOf(materials: Materials) {
   const peak = Math.max(...ranges.map(Math.abs));
   const mainBodies = appraisals
     .flatMap(({ bodies }) => bodies)
-    .sort(byImportance)
+    .sort((a, b) => b.explains - a.explains)
     .slice(0, MAIN_BODIES);
   const box = boxAround(cornersOf(coreMesh(run.model.mesh)));
   return {
@@ -96,7 +98,6 @@ function studyOf(materials: Materials) {
           ? contrastScale([0, peak || 1], 'linear', new Float32Array())
           : divergingScale(peak),
       barTitle: `${run.legend.title} (${run.legend.unit})`,
-      outlined: beyondAny(cutOffs),
     },
     features: [
       ...mainBodies.map((body) => ({ name: body.name, points: [namingPoint(body, box[0][1] - box[0][0])] })),
@@ -119,4 +120,10 @@ export function studiesOf(materials: Materials): Study[] {
       compared: compared.filter((one) => hasProperty(one, seen.property)).map((one) => seenAs(one, seen.property)),
     }),
   );
+}
+
+/** The cut-off that the main body shares with the others of its sign, unless each has its own. */
+export function sharedCutOff({ appraisals, mainBodies: [main] }: Study): number | undefined {
+  const appraisal = appraisals.find(({ bodies }) => bodies.includes(main)) ?? appraisals.at(0);
+  return appraisal?.hasOwnCutOffs ? undefined : appraisal?.cutOff;
 }

@@ -50,8 +50,20 @@ export const rmsText = (surveys: readonly FinishedSurvey[]) =>
 export const methodOf = ({ summary: { method } }: FinishedRun) =>
   Object.hasOwn(METHODS, method) ? METHODS[method as MethodName] : { label: method, help: '' };
 
+export const OWN_CUT_OFFS = 'beyond each body’s own cut-off';
+
 export const cutOffsText = (appraisals: readonly Appraisal[]) =>
-  appraisals.map(({ cutOff, property }) => beyondText(cutOff, PROPERTIES[property].unit)).join(' or ');
+  appraisals
+    .map(({ cutOff, property, hasOwnCutOffs }) =>
+      hasOwnCutOffs ? OWN_CUT_OFFS : beyondText(cutOff, PROPERTIES[property].unit),
+    )
+    .join(' or ');
+
+/** A run from before errors were estimated does not say where its own came from. */
+export function errorsText({ surveys }: FinishedRun): string {
+  const kinds = new Set(surveys.map(({ errors }) => (errors === 'set' ? 'stated' : errors)));
+  return kinds.has(undefined) ? 'errors' : `${[...kinds].join(' and ')} errors`;
+}
 
 export function verdictText(run: FinishedRun): string {
   const { converged, surveys = [{ ...run.summary, name: '' }] } = run.summary;
@@ -59,9 +71,7 @@ export function verdictText(run: FinishedRun): string {
     ({ name, chiSquared, target }) =>
       `${numberText(chiSquared)} against a target of ${numberText(target)}${name && ` for ${name}`}`,
   );
-  const verdict = converged
-    ? 'fits the data within their stated errors'
-    : 'does not fit the data within their stated errors';
+  const verdict = `${converged ? 'fits' : 'does not fit'} the data within their ${errorsText(run)}`;
   return `The model ${verdict}: χ² is ${listText(misfits)}. The root-mean-square residual is ${rmsText(run.surveys)}.`;
 }
 

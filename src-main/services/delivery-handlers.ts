@@ -26,6 +26,8 @@ export function deliveryHandlers(session: Session) {
     'bodies.find': ({ run, ...choices }) =>
       session.fileLane.run('bodies', { run: storedRun(session.project, run), ...choices }),
 
+    'run.check': ({ run }) => session.fileLane.run('check', storedRun(session.project, run)),
+
     'export.make'({ run: id, ...options }) {
       const run = storedRun(session.project, id);
       const stem = `${safeFileName(`${run.project} ${run.name}`)}${partFor(options, run.result)}${suffixFor(options)}`;

@@ -14,7 +14,7 @@ export interface Variant {
 
 const MAX_RUNS = 1000;
 /** Settings that the operator depends on. They vary slowest, so that neighbouring runs share it. */
-const OPERATOR_KEYS = ['threads', 'cellSize', 'depth', 'clearance', 'elevation', 'operator', 'error'];
+const OPERATOR_KEYS = ['threads', 'cellSize', 'topLayer', 'depth', 'clearance', 'elevation', 'operator', 'error'];
 
 /** Leaves out what belongs to other methods, as the form does when it hides their fields. */
 export function withoutStrays(settings: Settings): Settings {

@@ -62,10 +62,11 @@ function parsed<T>(row: unknown): T {
 export const numericHashes = (inputs: readonly RunInput[]) =>
   inputs.flatMap(({ data }) => numericArrays(data).map(([, hash]) => hash));
 
-export function resultHashes({ properties, surveys, attachments = {} }: RunResult): ArrayHash[] {
+export function resultHashes({ properties, surveys, ground, attachments = {} }: RunResult): ArrayHash[] {
   return [
     ...properties.map(({ values }) => values),
     ...surveys.flatMap(({ arrays }) => Object.values(arrays)),
+    ...(ground ? [ground] : []),
     ...Object.values(attachments),
   ];
 }

@@ -8,7 +8,7 @@ import { norm } from '../../linalg/vectors';
 import { GRAVITY_KERNELS } from '../../physics/field-kernel';
 import { prismField } from '../../physics/prism-field';
 import { synthesize } from '../../synthetic/recipe';
-import { FIELD_STEPS, proposeRegional } from '.';
+import { FIELD_STEPS } from '.';
 import { blockAverage } from './block-average';
 
 function surveyOf(recipe, seed = 1) {
@@ -94,21 +94,5 @@ describe('standard deviations', () => {
     expect(readings.values.length).toBeLessThanOrEqual(100);
     expect(norm(plus(readings, (x, y) => -ramp(x, y)).values)).toBeLessThan(1e-9);
     expect(readings.deviations.reduce((sum, deviation) => sum + deviation ** -2, 0)).toBeCloseTo(400);
-  });
-});
-
-describe('proposing a regional', () => {
-  it.each([
-    ['cube', cube()],
-    ['ore body', oreBody()],
-    ['four bodies', PROBLEMS['four-bodies']],
-    ['draped', PROBLEMS.draped],
-  ])('leaves the %s alone, but not with an offset or a ramp', (_, recipe) => {
-    const data = surveyOf(recipe);
-    const [peak, west, east] = [Math.max(...data.values), Math.min(...data.x), Math.max(...data.x)];
-    expect(proposeRegional(data)).toBeUndefined();
-    expect(proposeRegional(plus(data, () => -3 * peak)).step).toEqual({ type: 'constant' });
-    const tilted = plus(data, (x) => 3 * peak * ((x - west) / (east - west) - 0.5));
-    expect(proposeRegional(tilted).step).toEqual({ type: 'polynomial', order: 1 });
   });
 });

@@ -1,7 +1,7 @@
 // Reduction to the pole by equivalent sources (Silva 1986). The usual filter divides by a factor that falls to zero
 // at the magnetic equator. Sources that are damped to the noise divide by nothing, and take stations at any heights.
 // Keeping them positive brings back much of what a low field hides (Li, Nabighian and Oldenburg 2014).
-import { regionalField } from '../../inversion/regional';
+import { regionalField } from '../../problem/regional';
 import { BoundedLeastNorm, UNBOUNDED } from '../../linalg/bounded-least-norm';
 import type { Operator } from '../../linalg/operator';
 import { peakOf } from '../../linalg/vectors';
@@ -47,8 +47,8 @@ export function refitted(pool: Pool, data: SurveyData, measured: FieldKernel, wa
   const { values, deviations } = readings;
   const observed = values.map((value, i) => value + plane.at(readings.x[i], readings.y[i]));
   // A magnetic anomaly's flanks tilt a plane through the rim, so a level is solved for with the sources.
-  const channel = { start: 0, end: values.length, survey: 0, name: '', component: 'tmi', placement: 'ground' } as const;
-  const background = regionalField({ stations: readings, observed, deviations, channels: [channel] }, 'level');
+  const regional = [{ kind: 'level', rows: Array.from(values.keys()) }] as const;
+  const background = regionalField({ stations: readings, observed, deviations, regional });
   const weights = deviations.map((deviation) => 1 / deviation);
   const fitted = new Float64Array(values.length);
   const needs = { products: SOLVE.maxSteps, errorLimit: ACCURACY, kernel: measured };
@@ -59,7 +59,7 @@ export function refitted(pool: Pool, data: SurveyData, measured: FieldKernel, wa
     return solution;
   });
 
-  const level = background.addedTo(fitted).predicted[0] - fitted[0];
+  const level = background.addedTo(fitted)[0] - fitted[0];
   const field = new Float64Array(data.values.length);
   withSensitivity(pool, domain, data, { products: 1, errorLimit: ACCURACY, kernel: wanted }, (operator) =>
     operator.apply(model, field),

@@ -34,6 +34,7 @@ export function mergeReadings(data: SurveyData, groups: readonly (readonly numbe
     z: merge(data.z),
     values: merge(data.values),
     ...(data.deviations && { deviations: merge(data.deviations) }),
+    ...(data.ground && { ground: merge(data.ground) }),
     ...(data.latitude && { latitude: merge(data.latitude) }),
     ...(data.longitude && { longitude: merge(data.longitude, shortWayRound) }),
   };

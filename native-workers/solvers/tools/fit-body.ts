@@ -5,7 +5,7 @@ import { InputError } from '../../input-error';
 import { targetFor } from '../../inversion/misfit-aim';
 import type { Problem } from '../../inversion/problem';
 import { joined } from '../../inversion/readings';
-import { regionalField } from '../../inversion/regional';
+import { regionalField } from '../../problem/regional';
 import { dot } from '../../linalg/vectors';
 import { pointsWithin, within } from '../../operators/stack';
 import { prismField } from '../../physics/prism-field';
@@ -56,9 +56,9 @@ function contrastLimits([low, high]: Range, sign: number): Range | undefined {
   return most > 0 ? [sign * Math.max(near, 1e-5 * most), sign * most] : undefined;
 }
 
-function bestFit({ cache, settings, stage }: Subject, problem: Problem) {
+function bestFit({ cache, stage }: Subject, problem: Problem) {
   const { stations, blocks, observed, deviations } = problem;
-  const { projected } = regionalField(problem, settings.regional);
+  const { projected } = regionalField(problem);
   const weighted = (values: Float64Array) => projected(values.map((value, i) => value / deviations[i]));
   const data = weighted(observed);
   const fieldOf = ({ mesh, density }: Body) =>

@@ -1,3 +1,4 @@
+import { estimatesErrors } from '../../inversion/problem';
 import { rangeOf, spanOf } from '../../geometry/points';
 import { InputError } from '../../input-error';
 import { targetFor } from '../../inversion/misfit-aim';
@@ -184,9 +185,9 @@ export const grid: Tool<Options> = {
   run(subject, { penalty = 'size', height = 0, ...options }) {
     let layer = layerProblem(subject, options.sourceDepth);
     const { problem, b, warnings } = layer;
-    const solver = options.solver ?? (problem.assumesErrors && !options.rule && penalty === 'size' ? 'cgnr' : 'gkb');
+    const solver = options.solver ?? (estimatesErrors(problem) && !options.rule && penalty === 'size' ? 'cgnr' : 'gkb');
     const { label, rules, method } = GRID_SOLVERS[solver];
-    const rule = options.rule ?? (problem.assumesErrors && rules.includes('gcv') ? 'gcv' : 'discrepancy');
+    const rule = options.rule ?? (estimatesErrors(problem) && rules.includes('gcv') ? 'gcv' : 'discrepancy');
     if (!rules.includes(rule))
       throw new InputError(`${label} cannot use the rule ${rule}. Choose ${rules.join(' or ')}.`);
     if (method && penalty !== 'size')
@@ -218,7 +219,7 @@ export const grid: Tool<Options> = {
         `The sources do not fit the readings to their standard deviations. If those are right, try ${rule === 'discrepancy' ? 'shallower sources or another solver' : 'the discrepancy rule'}.`,
       );
     }
-    if (chiSquared < b.length / 2 && !problem.assumesErrors)
+    if (chiSquared < b.length / 2 && !estimatesErrors(problem))
       warnings.push('The sources fit some of the noise. Try the discrepancy rule.');
     if (spanOf(nodes.values) > OVERSHOOT * spanOf(problem.observed))
       warnings.push('The grid spans far more than the readings, so it swings between stations. Do not use it.');

@@ -1,13 +1,15 @@
-import { findingsOn } from '../../delivery/finished-run';
+import { findingsOn } from '../../delivery/verdict';
 import { openRun } from '../../jobs/open-run';
 import { storedRun } from '../../services/results';
 import { ProjectFile } from '../../store/project-file';
 import { wholeNumber, type Command } from './arguments';
 import { print, printJson } from './output';
+import { plainText } from './trust-text';
 
 export const checkCommand: Command = {
   usage: 'check PROJECT [--run ID] [--json]',
-  summary: 'Says whether a run is any good: its fit, its residuals, its bounds and the edges of its mesh.',
+  summary:
+    'Says whether a run is any good, worst first: its fit, whether its main body is required, its depth, mesh and bounds.',
   operands: [1, 1],
   flags: [
     { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
@@ -17,6 +19,6 @@ export const checkCommand: Command = {
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
     const findings = findingsOn(openRun(run));
     if ('json' in args.flags) printJson(findings);
-    else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Mind'}: ${text}`);
+    else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Mind'}: ${plainText(text)}`);
   },
 };

@@ -16,6 +16,9 @@ import { rankOf, SEEN_FLAGS, seenRun } from './seen-run';
 import { plainText } from './trust-text';
 import { withSession } from './with-session';
 
+/** In metres. */
+const LONGEST_USUAL = 2000;
+
 function checked<T>(schema: z.ZodType<T>, value: unknown, flags: string): T {
   const parsed = schema.safeParse(value);
   if (!parsed.success) throw new InputError(`${flags}: ${parsed.error.issues[0].message}`);
@@ -29,8 +32,8 @@ function formatOf(path: string): HoleFormat {
 }
 
 /** A planned hole always goes down, so a dip means the same with either sign. */
-function changePlan(args: Arguments): Promise<void> {
-  const [rank, typed] = [rankOf(args), numbers(args, 'hole', 5)];
+function changePlan(args: Arguments, rank?: number): Promise<void> {
+  const typed = numbers(args, 'hole', 5);
   const wanted = {
     dips:
       numbers(args, 'dips', 2)
@@ -63,9 +66,13 @@ export const drillCommand: Command = {
   operands: [1, 1],
   flags: [
     ...SEEN_FLAGS,
-    { name: 'body', value: 'RANK', help: 'Adds the hole that hits this body in most models; 1 is the largest' },
+    {
+      name: 'body',
+      value: 'RANK',
+      help: 'Adds the hole that crosses this body in most models. Default: the main one, 1, if the project has no plan yet',
+    },
     { name: 'dips', value: 'LO,HI', help: `The dips that it may have, in degrees. Default: ${USUAL_RIG.dips.join()}` },
-    { name: 'max-length', value: 'METRES', help: `The longest that it may be. Default: ${USUAL_RIG.length}` },
+    { name: 'max-length', value: 'METRES', help: 'The longest that it may be. Default: enough to end beyond the body' },
     { name: 'hole', value: 'X,Y,AZIMUTH,DIP,LENGTH', help: 'Adds a hole with its collar on the ground' },
     { name: 'remove', value: 'NAME|all', help: 'Takes a hole out of the plan' },
     {
@@ -79,17 +86,22 @@ export const drillCommand: Command = {
   async run(args) {
     const { flags, operands } = args;
     const format = flags.out === undefined ? undefined : formatOf(flags.out);
-    if (!flags.body && (flags.dips ?? flags['max-length']))
-      throw new InputError('--dips and --max-length need --body.');
-    if (flags.body ?? flags.hole ?? flags.remove) await changePlan(args);
+    const hasPlan = ProjectFile.read(operands[0], (project) => drillPlanOf(project.documents.list()).id !== undefined);
+    const rank = rankOf(args) ?? (hasPlan || (flags.hole ?? flags.remove) ? undefined : 1);
+    if (!rank && (flags.dips ?? flags['max-length'])) throw new InputError('--dips and --max-length need --body.');
+    if (rank ?? flags.hole ?? flags.remove) await changePlan(args, rank);
     const { packed, run, cutOff } = ProjectFile.read(operands[0], (project) => seenRun(project, args));
     const logs = logsOf(run, cutOff);
-    if ('json' in flags) printJson(logs.map(({ hole, log }) => ({ ...hole, cutOff, ...log })));
+    if ('json' in flags) printJson(logs.map(({ hole, log, ...used }) => ({ ...hole, ...used, ...log })));
     else {
-      const beyond = beyondText(cutOff, run.legend.unit);
-      const lines = logs.map(({ hole, log }) => `${hole.name}: ${holeText(hole)}\n  ${logText(log, beyond)}`);
+      const lines = logs.map(
+        ({ hole, log, cutOff: used }) =>
+          `${hole.name}: ${holeText(hole)}\n  ${logText(log, beyondText(used, run.legend.unit))}`,
+      );
       print(plainText(lines.join('\n')) || 'No hole has been planned. Add one with --body or --hole.');
     }
+    if (rank && !flags['max-length'] && logs.at(-1)!.hole.length > LONGEST_USUAL)
+      warn(['It takes a longer hole than most rigs drill to pass through this body. --max-length sets a limit.']);
     if (logs[0]?.log.models === 1)
       tell('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
     if (!format) return;

@@ -15,6 +15,7 @@ import type { Command } from './arguments';
 import { makeFolder, writeWhole } from './files';
 import { holeTable } from './hole-table';
 import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
+import { withReductions } from './reductions';
 import { withRepeatedFlags, withRepeats } from './repeated-flags';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
@@ -93,7 +94,8 @@ export const invertCommand: Command = {
   ],
   async run(args) {
     const { out, project, settings: settingsPath } = args.flags;
-    const spec = withFlags(settingsPath ? await readSpecFile(settingsPath) : undefined, args, args.operands);
+    const saved = settingsPath ? await readSpecFile(settingsPath) : undefined;
+    const spec = await withReductions(withFlags(saved, args, args.operands), args);
     if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
     if (!out && !project) throw new InputError('Say where the result should go, with --out FOLDER or --project FILE.');
     if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);

@@ -10,6 +10,7 @@ import { Workbench } from '../../jobs/workbench';
 import { numbers, oneOf, type Command } from './arguments';
 import { writeWhole } from './files';
 import { printJson, tell, warn } from './output';
+import { withReductions } from './reductions';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags } from './run-spec';
 import { STEP_FLAGS } from './step-flags';
@@ -32,8 +33,8 @@ function readingColumns(parts: readonly SurveyData[]) {
     [atPole ? `${component}_rtp` : component, values],
     ...(deviations ? [[parts.length > 1 ? `${component}_sd` : 'sd', deviations]] : []),
   ]);
-  const [{ x, y, z }] = parts;
-  return { x, y, z, ...Object.fromEntries(columns) };
+  const [{ x, y, z, ground }] = parts;
+  return { x, y, z, ...Object.fromEntries(columns), ...(ground?.every(Number.isFinite) && { dem: ground }) };
 }
 
 export const prepareCommand: Command = {
@@ -63,7 +64,8 @@ export const prepareCommand: Command = {
       oneOf(args, 'analyse', ['density', 'spectrum'] as const),
     ];
     const height = numbers(args, 'height', 1)?.[0];
-    const spec = withFlags(settings ? await readSpecFile(settings) : undefined, args, args.operands);
+    const saved = settings ? await readSpecFile(settings) : undefined;
+    const spec = await withReductions(withFlags(saved, args, args.operands), args);
     if (spec.files.surveys.length === 0 || (!out && (filter || !analysis)))
       throw new InputError(`A survey and --out are needed. Usage: plumbline ${this.usage}`);
 
@@ -74,7 +76,7 @@ export const prepareCommand: Command = {
     for (const { note } of results) if (note) tell(note);
     if (file.inspection.crs) tell(`Positions are metres in ${file.inspection.crs}.`);
     for (const [label, text] of file.inspection.details ?? []) tell(`${label}: ${text}.`);
-    const proposal = proposeSteps(data);
+    const proposal = proposeSteps(data, spec.files.topography !== undefined);
     const advice = proposal ? [`${proposal.reason} Add the steps ${JSON.stringify(proposal.steps)}.`] : [];
     warn([
       ...files.flatMap(({ inspection }) => inspection.warnings),

@@ -13,6 +13,7 @@ import { required, type Command } from './arguments';
 import { makeFolder } from './files';
 import type { Finished, Wishes } from './invert';
 import { print, tellForecast, warn } from './output';
+import { withReductions } from './reductions';
 import { importRequests } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, type RunFiles } from './run-spec';
 import { SLURM_FLAGS, slurmOptionsOf } from './slurm-flags';
@@ -79,7 +80,7 @@ export const batchCommand: Command = {
     if (stray && !usesSlurm) throw new InputError(`--${stray} needs --slurm.`);
     const options = slurmOptionsOf(args);
     if (usesSlurm) requireSlurm();
-    const spec = withFlags(await readSpecFile(args.operands[0]), args, []);
+    const spec = await withReductions(withFlags(await readSpecFile(args.operands[0]), args, []), args);
     const { surveys, mesh, topography, known, holes, constraints } = spec.files;
     if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints))
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);

@@ -75,7 +75,7 @@ export const reportCommand: Command = {
     {
       name: 'cutoff',
       value: 'X',
-      help: 'For the first property reported, in its unit: above zero, below it, or both as 0.2,-0.3. Default: half of each peak',
+      help: "For the first property reported, in its unit: above zero, below it, or both as 0.2,-0.3. Default: each body's own",
     },
     { name: 'magnetic-cutoff', value: 'SI', help: 'The same for the susceptibility of a joint run' },
     { name: 'no-fade', help: 'Do not fade what the data do not constrain' },

@@ -1,5 +1,4 @@
 // The run, property and cut-off that `trust` and `drill` work on.
-import { halfOf, peakContrast } from '../../../native-workers/appraisal/tonnage';
 import { InputError } from '../../../native-workers/input-error';
 import { PROPERTY_NAMES } from '../../api/quantities';
 import { openRun } from '../../jobs/open-run';
@@ -13,7 +12,7 @@ export const SEEN_FLAGS: readonly Flag[] = [
   {
     name: 'cutoff',
     value: 'N',
-    help: 'The contrast that makes a body; negative for light rock. Default: half the peak',
+    help: "The contrast that makes a body; negative for light rock. Default: each body's own",
   },
 ];
 
@@ -22,7 +21,7 @@ export function seenRun(project: ProjectFile, args: Arguments) {
   const run = openRun(packed, oneOf(args, 'property', PROPERTY_NAMES));
   const given = numbers(args, 'cutoff', 1)?.[0];
   if (given === 0) throw new InputError('--cutoff cannot be zero. Its sign picks the bodies.');
-  return { packed, run, cutOff: given ?? halfOf(peakContrast(run.model.values)) };
+  return { packed, run, cutOff: given };
 }
 
 export function rankOf(args: Arguments): number | undefined {

@@ -7,6 +7,10 @@ import { numbers, wholeNumber, type Arguments, type Flag } from './arguments';
 import { readSource } from './files';
 
 export const STEP_FLAGS: readonly Flag[] = [
+  {
+    name: 'reduce',
+    help: 'Reduces absolute gravity to a Bouguer anomaly at 2.67 g/cm³, with the terrain correction if there is terrain',
+  },
   { name: 'crop', value: 'WEST,EAST,SOUTH,NORTH', help: 'Keeps the readings within these limits, in working metres' },
   { name: 'thin', value: 'N', help: 'Then leaves at most this many readings in each survey, evenly spread' },
 ];

@@ -21,6 +21,8 @@ const COLUMN_FLAGS: Readonly<Record<ColumnRole, string>> = {
   sd: 'sd-column',
   line: 'line-column',
   station: 'station-column',
+  altimeter: 'altimeter-column',
+  ground: 'ground-column',
   base: 'base-column',
 };
 
@@ -60,6 +62,8 @@ export const SURVEY_FLAGS: readonly Flag[] = [
   { name: 'axes', value: AXES.join('|'), help: "Where x, y and z point in the names of the file's components" },
   { name: 'gradient-unit', value: 'UNIT', help: `Of gradients: ${GRADIENT_UNITS.join(', ')}` },
   { name: 'magnetic-unit', value: 'UNIT', help: `Of magnetics: ${MAGNETIC_UNITS.join(', ')}` },
+  { name: 'altimeter-column', value: 'COLUMN', help: "An aircraft's heights above the ground, or none" },
+  { name: 'ground-column', value: 'COLUMN', help: 'Elevations of the ground under an aircraft, or none' },
   { name: 'base-column', value: 'COLUMN', help: "A base magnetometer's readings, or none" },
   { name: 'at-pole', help: 'The magnetic readings are already reduced to the pole' },
   { name: 'placement', value: PLACEMENTS.join('|'), help: 'Where the stations are. Default: told from them' },

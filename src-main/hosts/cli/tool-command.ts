@@ -11,6 +11,7 @@ import { Workbench } from '../../jobs/workbench';
 import type { Command, Flag } from './arguments';
 import { makeFolder, writeWhole } from './files';
 import { print, printJson, tell, warn } from './output';
+import { withReductions } from './reductions';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags } from './run-spec';
 
@@ -42,11 +43,8 @@ export function toolCommand(name: ToolName): Command {
       const given = Object.fromEntries(fields.map(({ key }) => [key, all[flagName(key)]]));
       const options = readOptions(name, given, ({ key }) => `--${flagName(key)}`);
       const flags = Object.fromEntries(Object.entries(all).filter(([flag]) => !isOwn(flag)));
-      const spec = withFlags(
-        flags.settings ? await readSpecFile(flags.settings) : undefined,
-        { operands, flags },
-        operands,
-      );
+      const saved = flags.settings ? await readSpecFile(flags.settings) : undefined;
+      const spec = await withReductions(withFlags(saved, { operands, flags }, operands), { operands, flags });
       if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
       const settings = readSettings(spec.settings, spec.placeOf);
       const workbench = new Workbench();

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
+import { bodyMeasurer } from '../../../native-workers/appraisal/bodies';
 import { northAligned } from '../../../native-workers/geometry/north-aligned';
 import { InputError } from '../../../native-workers/input-error';
 import { appraisalsIn } from '../../api/appraisals';
 import { PROPERTIES } from '../../api/quantities';
-import { bodiesOf } from '../../delivery/appraisal';
 import { keptModelsOf } from '../../delivery/body-trust';
 import type { FinishedRun } from '../../delivery/finished-run';
-import { beyondText } from '../../figures/body-text';
+import { bodyOfRank } from '../../delivery/ranked-bodies';
 import { fromLevels } from '../../figures/levels';
 import { writeUbcMesh } from '../../formats/ubc-mesh';
 import { writeUbcModel } from '../../formats/ubc-model';
@@ -24,25 +24,17 @@ import { withSession } from './with-session';
 
 const SETTINGS = ['ensemble', 'samples', 'sampler', 'plant', 'checkerboard'];
 
-function anchorOf(run: FinishedRun, cutOff: number, rank: number) {
-  const { groups, largest } = bodiesOf(run, cutOff);
-  if (rank > groups.length)
-    throw new InputError(
-      `${run.name} has no body ${rank} ${beyondText(cutOff, run.legend.unit)}: it has ${groups.length}.`,
-    );
-  return largest(rank)[rank - 1].anchor;
-}
-
 /** Returns the arguments that name the new run. */
 function appraise(args: Arguments, asked: Record<string, unknown>): Promise<Arguments> {
   return withSession(async (session) => {
     session.open(args.operands[0]);
     const { run, cutOff } = seenRun(session.project, args);
     const rank = rankOf(args);
+    const body = rank ? bodyOfRank(run, cutOff, rank) : undefined;
     const settings = {
       ...asked,
-      testBody: rank && anchorOf(run, cutOff, rank),
-      cutoff: rank ? cutOff : args.flags.cutoff,
+      testBody: body && bodyMeasurer(run.model, 0)(body.cells).anchor,
+      cutoff: body?.cutOff ?? cutOff,
       appraise: args.flags.property,
     };
     const id = await recordAppraisal(session, run.id, settings, (key) => `--${key}`);
@@ -75,7 +67,7 @@ export const trustCommand: Command = {
     ...SEEN_FLAGS,
     ...RUN_FLAGS.filter(({ name }) => SETTINGS.includes(name)),
     { name: 'investigation', help: 'Maps the depth of investigation and the resolution' },
-    { name: 'body', value: 'RANK', help: 'Tests whether the data require this body; 1 is the largest' },
+    { name: 'body', value: 'RANK', help: 'Tests whether the data require this body; 1 is the main one' },
     {
       name: 'models',
       value: 'FOLDER',

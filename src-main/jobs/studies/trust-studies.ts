@@ -1,4 +1,5 @@
 // A run that asks for appraisals: the plain inversion first, then each appraisal's tasks, all with the same operator.
+import { rankBodies, type RankedBody } from '../../../native-workers/appraisal/ranking';
 import type { Subject } from '../../../native-workers/appraisal/rerun';
 import { halfOf, peakContrast } from '../../../native-workers/appraisal/tonnage';
 import { cellFinder, type MapPoint } from '../../../native-workers/geometry/cell-model';
@@ -7,6 +8,9 @@ import { InputError } from '../../../native-workers/input-error';
 import { fittingOf, type Findings } from '../../../native-workers/inversion/fitting';
 import { invert, sensitivitiesOf, type Inversion } from '../../../native-workers/inversion/invert';
 import { planRun, type Part, type Plan } from '../../../native-workers/inversion/plan';
+import { joined } from '../../../native-workers/inversion/readings';
+import { pointsWithin, within } from '../../../native-workers/operators/stack';
+import { spansOf } from '../../../native-workers/problem/placement';
 import { appraisalsIn, type AppraisalKey } from '../../api/appraisals';
 import type { CellProperty } from '../../api/records';
 import { thisMachine } from '../machine';
@@ -31,7 +35,12 @@ const APPRAISERS: Readonly<Record<AppraisalKey, Appraiser>> = {
 interface Shared {
   readonly inversion: Inversion;
   readonly findings: Findings;
+  readonly cutOff: number;
+  /** The first in rank. */
+  readonly bodies: readonly RankedBody[];
 }
+
+const SUMMARIZED_BODIES = 10;
 
 function placeOfPart({ parts, settings: { appraise } }: Plan): number {
   const place = appraise ? parts.findIndex(({ problem }) => problem.property === appraise) : 0;
@@ -45,10 +54,29 @@ const workOf = ({ settings }: Plan) =>
 const tasksOf = (plan: Plan) =>
   workOf(plan).flatMap(({ appraiser, count }) => Array.from({ length: count }, (_, index) => ({ appraiser, index })));
 
-/** Half the peak, on the side of any body that is to be tested. */
-function cutOffFor({ problem, settings: { cutoff, testBody } }: Part, values: Float32Array): number {
-  const side = testBody ? Math.sign(values[cellFinder(problem.domain.mesh)(...(testBody as MapPoint))]) : 0;
-  return cutoff ?? halfOf(peakContrast(values, side || 0));
+/** As the finished run's will be, at the cut-off that was set or else each at its own. */
+function bodiesIn({ problem, settings }: Part, inversion: Inversion, predicted: Float64Array): RankedBody[] {
+  const { domain, ground, blocks, channels, mapStations, property } = problem;
+  const values = inversion[property]!;
+  const surveys = channels.map((channel) => ({
+    stations: pointsWithin(mapStations, channel),
+    predicted: within(predicted, channel),
+    regional: channel.regional,
+    kernels: blocks.find(({ end }) => channel.start < end)!.kernels,
+  }));
+  const parts = (property === 'susceptibility' && inversion.magnetization) || [values];
+  return rankBodies({ mesh: domain.mesh, values, ground, parts, surveys }, settings.cutoff ?? undefined);
+}
+
+/** That of any body that is to be tested, or else the main one's. A point in no body has half the peak on its side. */
+function cutOffFor(
+  { problem, settings: { cutoff, testBody } }: Part,
+  values: Float32Array,
+  bodies: readonly RankedBody[],
+) {
+  const cell = testBody && cellFinder(problem.domain.mesh)(...(testBody as MapPoint));
+  const body = cell === null ? bodies[0] : bodies.find(({ cells }) => cells.includes(cell));
+  return cutoff ?? body?.cutOff ?? halfOf(peakContrast(values, (cell !== null && Math.sign(values[cell])) || 0));
 }
 
 function operatorOf({ plan, workbench }: StudyContext, inversion: Inversion) {
@@ -57,10 +85,11 @@ function operatorOf({ plan, workbench }: StudyContext, inversion: Inversion) {
   return { pool: cache.pool, part: plan.parts[place], sensitivity };
 }
 
-function modelOf(part: Part, inversion: Inversion) {
-  const values = inversion[part.problem.property]!;
-  return { part, model: Float32Array.from(toRockCells(part.problem.domain, values)), cutOff: cutOffFor(part, values) };
-}
+const modelOf = (part: Part, { inversion, cutOff }: Shared) => ({
+  part,
+  cutOff,
+  model: Float32Array.from(toRockCells(part.problem.domain, inversion[part.problem.property]!)),
+});
 
 function* firstOf<T>(count: number, all: Iterator<T>): Generator<T> {
   for (let i = 0; i < count; i++) yield all.next().value;
@@ -96,14 +125,24 @@ const appraisalStudy: Study<Shared> = {
     const tasks = tasksOf(plan).length;
     const seconds = plan.estimate.seconds / (workOf(plan).length > 1 ? 1 : Math.max(1, tasks / 3));
     const findings = { flagged, ...(directions && { directions }) };
-    return { shared: { inversion, findings }, tasks, seconds, bytes: plan.estimate.bytes };
+    const spans = spansOf(context.inputs.surveys);
+    const predicted = joined(part.problem.channels.map(({ survey }) => within(inversion.predicted, spans[survey])));
+    const bodies = bodiesIn(part, inversion, predicted);
+    const cutOff = cutOffFor(part, inversion[part.problem.property]!, bodies);
+    return {
+      shared: { inversion, findings, cutOff, bodies: bodies.slice(0, SUMMARIZED_BODIES) },
+      tasks,
+      seconds,
+      bytes: plan.estimate.bytes,
+    };
   },
 
-  task(context, { inversion, findings }, place) {
+  task(context, shared, place) {
+    const { inversion, findings } = shared;
     const tasks = tasksOf(context.plan);
     const { appraiser, index } = tasks[place];
     const operator = operatorOf(context, inversion);
-    const subject: Subject = { ...operator, findings, ...modelOf(operator.part, inversion) };
+    const subject: Subject = { ...operator, findings, ...modelOf(operator.part, shared) };
     let told = 0;
     return appraiser.task(subject, index, (fraction) => {
       const tenths = Math.floor(10 * fraction);
@@ -111,9 +150,9 @@ const appraisalStudy: Study<Shared> = {
     });
   },
 
-  combine({ inputs, plan }, { inversion }, results) {
-    const place = placeOfPart(plan);
-    const appraised = modelOf(plan.parts[place], inversion);
+  combine({ inputs, plan }, shared, results) {
+    const [{ inversion, bodies }, place] = [shared, placeOfPart(plan)];
+    const appraised = { ...modelOf(plan.parts[place], shared), bodies };
     const about = appraised.part.problem.property;
     const named = (name: string) => (place > 0 ? `${about}-${name}` : name);
     const properties: CellProperty<Float32Array>[] = [];

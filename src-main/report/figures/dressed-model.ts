@@ -7,12 +7,15 @@ import { image, RASTER_SCALE, rimmedLine, type Marks, type Pixel, type Rect } fr
 
 export interface DressedModel extends CellModel, Dressing {
   readonly magnetization?: Magnetization;
+  /** Levels that reach ±1 in the bodies, which are outlined. */
+  readonly bodies?: Float32Array;
 }
+
+export const isInBody = (level: number) => Math.abs(level) >= 1;
 
 export interface Colouring {
   readonly scale: ColourScale;
   readonly barTitle: string;
-  readonly outlined?: (value: number) => boolean;
 }
 
 const RIM = [45, 45, 45];
@@ -25,12 +28,12 @@ export const arrowMarks = (lines: readonly (readonly Pixel[])[]): Marks =>
 export function modelMarks(
   rect: Rect,
   model: DressedModel,
-  { scale, outlined }: Colouring,
+  { scale }: Colouring,
   cellAt: (u: number, v: number) => number,
   onPage: Cut['onPage'],
 ): Marks {
   const [width, height] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
-  const own = outlined ? [{ values: model.values, isInside: outlined, colour: RIM }] : [];
+  const own = model.bodies ? [{ values: model.bodies, isInside: isInBody, colour: RIM }] : [];
   const outlines = [...(model.outlines ?? []), ...own];
   const { pixels } = modelRaster({ width, height }, { ...model, outlines }, scale, cellAt);
   const cut: Cut = {

@@ -4,7 +4,6 @@ import { PROPERTIES } from '../../api/quantities';
 import {
   attitudeText,
   balanceText,
-  beyondText,
   cutOffCurve,
   decimalsFor,
   directionText,
@@ -17,10 +16,11 @@ import {
   NOT_A_RESOURCE,
   volumeUnit,
 } from '../../figures/body-text';
+import { percentText } from '../../figures/trust-text';
 import { caution, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
 import { drawCrossPlot, drawCutOffCurves } from '../figures/charts';
 import type { Study } from '../study';
-import { roughText } from '../wording';
+import { cutOffsText, roughText } from '../wording';
 
 const TABLED_BODIES = 8;
 
@@ -30,7 +30,9 @@ const markedName = (body: NamedBody) => `${body.name}${body.touchesEdge ? '\u00a
 
 const marksText = (bodies: readonly NamedBody[]) =>
   (bodies.some(({ touchesEdge }) => touchesEdge) ? ' *\u00a0Touches the mesh’s edge, and may go on beyond it.' : '') +
-  (bodies.some((body) => !body.touchesEdge && edgeText(body)) ? ' †\u00a0Mostly in the padding.' : '');
+  (bodies.some((body) => !body.touchesEdge && edgeText(body))
+    ? ' †\u00a0Runs on into the padding or toward the floor.'
+    : '');
 
 interface Column {
   readonly title: string;
@@ -60,6 +62,7 @@ export function placesTable(bodies: readonly NamedBody[], caption: string): Bloc
   const volume = volumeUnit(largest(bodies, (body) => body.volume));
   const mass = massUnit(largest(bodies, (body) => body.excessMass));
   const columns: Column[] = [
+    { title: 'Explains', share: 0.9, text: (body) => percentText(body.explains) },
     ...['Easting', 'Northing', 'Elevation'].map((title, axis) => ({
       title: `${title}\nm`,
       text: (body: NamedBody) => metresText(body.centre[axis]),
@@ -79,6 +82,7 @@ function naturesTable(bodies: readonly NamedBody[], { property, background }: Ap
   const mass = massUnit(largest(bodies, (body) => body.tonnage));
   const isDensity = property === 'density';
   const columns: Column[] = [
+    contrastColumn(bodies, `Cut-off\n${unit}`, (body) => body.cutOff),
     contrastColumn(bodies, `Mean contrast\n${unit}`, (body) => body.meanContrast),
     contrastColumn(bodies, `Peak contrast\n${unit}`, (body) => body.peakContrast),
     ...(isDensity ? [{ title: `Tonnage\n${mass.name}`, text: (body: NamedBody) => inUnit(body.tonnage, mass) }] : []),
@@ -114,11 +118,14 @@ function companyTable(bodies: readonly NamedBody[]): Block[] {
   return columns.length > 0 ? [tableOf(bodies, ({ name }) => name, columns, caption)] : [];
 }
 
-function ofOneSign(appraisal: Appraisal): Block[] {
-  const { bodies: all, count, cutOff, property } = appraisal;
-  const beyond = beyondText(cutOff, PROPERTIES[property].unit);
-  const heading = subheading(`${signName(property, cutOff)} bodies`);
-  if (count === 0) return [heading, paragraph(`No part of the model is ${beyond}.`)];
+function ofOneAppraisal(appraisal: Appraisal): Block[] {
+  const { bodies: all, count, cutOff, property, hasOwnCutOffs } = appraisal;
+  const beyond = hasOwnCutOffs ? 'in order of the anomaly that they explain' : cutOffsText([appraisal]);
+  const heading = subheading(
+    `${hasOwnCutOffs ? PROPERTIES[property].label : signName(property, cutOff)} bodies`.replace(' contrast', ''),
+  );
+  if (count === 0)
+    return [heading, paragraph(hasOwnCutOffs ? 'The model holds no bodies.' : `No part of the model is ${beyond}.`)];
   const bodies = all.filter(({ rank, noteIndex }) => rank <= TABLED_BODIES || noteIndex !== undefined);
   const which =
     bodies.length < count
@@ -129,14 +136,14 @@ function ofOneSign(appraisal: Appraisal): Block[] {
   const centres = `${count > 1 ? 'their centres' : 'its centre'} of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
   return [
     heading,
-    placesTable(bodies, `${which} ${beyond}, at ${centres}.`),
+    placesTable(bodies, `${which}${hasOwnCutOffs && count === 1 ? '' : ` ${beyond}`}, at ${centres}.`),
     naturesTable(bodies, appraisal),
     ...companyTable(bodies),
     ...list(bodies.filter(({ note }) => note).map(({ name, note }) => `${name}: ${note}`)),
   ];
 }
 
-function totalMass(balance: MassBalance, hasRegional: boolean): Block[] {
+function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
   const masses = {
     'Dense cells': balance.dense,
     'Light cells': balance.light,
@@ -151,7 +158,7 @@ function totalMass(balance: MassBalance, hasRegional: boolean): Block[] {
   if (balance.gauss === null) return [table('Excess mass of the whole model.', masses)];
   return [
     paragraph(
-      `By Gauss’s law, gravity summed over an endless plane gives the total excess mass beneath it, whatever its shape or depth. ${balanceText(balance, hasRegional)}`,
+      `By Gauss’s law, gravity summed over an endless plane gives the total excess mass beneath it, whatever its shape or depth. ${balanceText(balance, withRegional)}`,
     ),
     table('Excess mass of the whole model, against the Gauss integral of the data over the area of the survey.', {
       ...masses,
@@ -160,42 +167,45 @@ function totalMass(balance: MassBalance, hasRegional: boolean): Block[] {
   ];
 }
 
-function ofOneProperty({ run, appraisals }: Study): Block[] {
+function ofOneProperty({ appraisals }: Study): Block[] {
   if (appraisals.length === 0) return [];
-  const ordered = appraisals.toSorted(
-    (a, b) => Math.abs(b.bodies[0]?.excessMass ?? 0) - Math.abs(a.bodies[0]?.excessMass ?? 0),
-  );
+  const ordered = appraisals.toSorted((a, b) => (b.bodies[0]?.explains ?? 0) - (a.bodies[0]?.explains ?? 0));
   const charted = ordered.filter(({ curve }) => curve.length > 0);
   const { balance } = ordered[0];
   const { title } = cutOffCurve(ordered[0]);
   return [
-    ...ordered.flatMap(ofOneSign),
+    ...ordered.flatMap(ofOneAppraisal),
     subheading(balance ? 'Tonnage and total mass' : 'Volume of magnetic rock'),
     ...(charted.length > 0
       ? [
           figure(
             drawCutOffCurves(charted),
-            `${title} of all the rock beyond each cut-off, with the cut-off in use (dashed). Where the curve is steep, the ${title.toLowerCase()} depends heavily on that choice.`,
+            `${title} of all the rock beyond each cut-off, with the main body’s cut-off (dashed). Where the curve is steep, the ${title.toLowerCase()} depends heavily on that choice.`,
           ),
         ]
       : []),
-    ...(balance ? totalMass(balance, run.result.settings.regional !== null) : []),
+    ...(balance ? totalMass(balance, ordered[0].hasRegional) : []),
   ];
 }
 
 const MEANINGS = {
   density:
-    'A dense or light body’s excess mass is its volume times its contrast, and is what the gravity senses. Its tonnage is the whole mass of its rock.',
+    'A dense or light body’s excess mass is its volume times its contrast, with that of the weaker fringe around it, and is what the gravity senses. Its tonnage is the whole mass of its rock.',
   susceptibility:
-    'Magnetic bodies are ranked by volume times susceptibility, which is what the magnetic survey senses. That says nothing of their mass.',
+    'The magnetic survey senses a body’s volume times its susceptibility, which says nothing of its mass.',
 };
 
 export function bodiesSection(_: Study, studies: readonly Study[]): Block[] {
   const told = studies.flatMap(ofOneProperty);
   if (told.length === 0) return [];
+  const own = studies.some(({ appraisals }) => appraisals.some(({ hasOwnCutOffs }) => hasOwnCutOffs))
+    ? ' Each has its own cut-off, at about half its contrast. Rock in the padding or on the mesh’s floor is background.'
+    : '';
   const meanings = studies.map(({ run }) => MEANINGS[run.property]).join(' ');
   return [
-    paragraph(`A body is a group of cells that pass a cut-off and share faces. ${meanings}`),
+    paragraph(
+      `A body is a group of cells that pass a cut-off and share faces.${own} Bodies are ranked by the share of the anomaly that each explains. ${meanings}`,
+    ),
     caution(NOT_A_RESOURCE),
     ...told,
     ...(studies.length > 1

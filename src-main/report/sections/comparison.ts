@@ -6,8 +6,8 @@ import { beyondText, contrastText, directionText, massText, metresText, volumeTe
 import { numberText } from '../../figures/number-text';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawSection } from '../figures/section';
-import { byImportance, dressed, type Study } from '../study';
-import { listText, methodOf, rmsText, valueText } from '../wording';
+import { dressed, sharedCutOff, type Study } from '../study';
+import { listText, methodOf, OWN_CUT_OFFS, rmsText, valueText } from '../wording';
 import { exaggerationText, linesThroughMainBody } from './cross-sections';
 import { fadingText, outlinesText, pairedMaps, slicePanel } from './slices';
 
@@ -24,9 +24,9 @@ function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string
   };
 }
 
-function resultsOf(run: FinishedRun, cutOff: number): Record<string, string> {
+function resultsOf(run: FinishedRun, cutOff?: number): Record<string, string> {
   const { bodies, count, balance } = appraise(run, cutOff);
-  const [main] = bodies.toSorted(byImportance);
+  const [main] = bodies;
   return {
     Cells: describeShape(run.model.mesh),
     'χ² ÷ target': numberText(run.summary.chiSquared / run.summary.target, 2),
@@ -46,10 +46,10 @@ function resultsOf(run: FinishedRun, cutOff: number): Record<string, string> {
 }
 
 export function comparisonSection(study: Study): Block[] {
-  const { compared, appraisals, mainBodies, colouring } = study;
+  const { compared, mainBodies, colouring } = study;
   if (compared.length === 0) return [];
   const runs = [study.run, ...compared];
-  const cutOff = appraisals.find(({ bodies }) => bodies.includes(mainBodies[0]))?.cutOff ?? 0;
+  const cutOff = sharedCutOff(study);
   const choices = runs.map(choicesOf);
   const differing = Object.keys(choices[0]).filter((label) => new Set(choices.map((one) => one[label])).size > 1);
   const described = runs.map((run, at): Record<string, string> => ({
@@ -67,7 +67,7 @@ export function comparisonSection(study: Study): Block[] {
     ...compared.flatMap(cautionsAbout).map(caution),
     {
       type: 'table',
-      caption: `The settings that differ, and the results. In every run, bodies are rock ${beyondText(cutOff, study.run.legend.unit)}.`,
+      caption: `The settings that differ, and the results. In every run, bodies are rock ${cutOff === undefined ? OWN_CUT_OFFS : beyondText(cutOff, study.run.legend.unit)}.`,
       columns: [textColumn('', 1.5), ...runs.map(({ name }) => numberColumn(name))],
       rows: [...new Set(described.flatMap(Object.keys))].map((label) => [
         label,

@@ -14,7 +14,7 @@ import { figure, numberColumn, paragraph, textColumn, type Block } from '../bloc
 import { drawBoreholeReadings, drawFitCharts } from '../figures/charts';
 import { drawMaps, type MapPanel } from '../figures/maps';
 import type { Study } from '../study';
-import { placeText, rmsText, unitOf, verdictText } from '../wording';
+import { errorsText, placeText, rmsText, unitOf, verdictText } from '../wording';
 import { barTitleOf, boxOfStations, colouredStations, dataPanel, dataScale, measureText, partsOf } from './survey';
 
 const MOST_HOLES = 8;
@@ -105,7 +105,7 @@ export function fitSection({ run }: Study): Block[] {
     ...surveys.flatMap((survey) => fitFigures(run, survey)),
     figure(
       drawFitCharts(summary, scaled),
-      `The misfit over the run’s ${plural(summary.iterations, 'iteration')}, and the spread of the residuals against that which the stated errors imply (dashed).`,
+      `The misfit over the run’s ${plural(summary.iterations, 'iteration')}, and the spread of the residuals against that which the ${errorsText(run)} imply (dashed).`,
     ),
   ];
 }

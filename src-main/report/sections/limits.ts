@@ -1,4 +1,3 @@
-import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { judgedModel, type FinishedRun } from '../../delivery/finished-run';
 import { edgeText, metresText } from '../../figures/body-text';
 import { modelFindings } from '../../figures/fit-verdict';
@@ -7,7 +6,7 @@ import type { Study } from '../study';
 import { capitalized, listText, roughText } from '../wording';
 import { boundsText } from './mesh';
 import { isCoupled } from './method';
-import { leadingSurvey, partsOf } from './survey';
+import { leadingSurvey, partsOf, spacingOf } from './survey';
 
 const AMBIGUITIES = {
   density:
@@ -44,7 +43,8 @@ function spacingText(run: FinishedRun): string {
   const { surface } = partsOf(survey);
   if (surface.x.length === 0) return 'The stations lie down holes, and detail is resolved only close to those.';
   const whose = run.summary.surveys ? ` of ${survey.source}` : '';
-  return `The stations${whose} are about ${roughText(meanSpacing(surface))}\u00a0m apart on average, and detail finer than that is not resolved.`;
+  const { what, metres } = spacingOf(surface);
+  return `The ${what}s${whose} are about ${roughText(metres)}\u00a0m apart on average, and detail finer than that is not resolved.`;
 }
 
 export function limitsSection({ run }: Study, studies: readonly Study[]): Block[] {

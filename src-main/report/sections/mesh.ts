@@ -9,7 +9,7 @@ import { eachInverted, type FinishedRun } from '../../delivery/finished-run';
 import { sequentialScale } from '../../figures/colour-scale';
 import { numberText } from '../../figures/number-text';
 import { plural } from '../../formats/source';
-import { facts, figure, paragraph, type Block } from '../blocks';
+import { facts, figure, list, paragraph, type Block } from '../blocks';
 import { widened } from '../figures/furniture';
 import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
 import type { Study } from '../study';
@@ -54,11 +54,9 @@ export function meshSection({ run }: Study): Block[] {
   const notes = [...new Set(summary.notes)].filter((note) => !isAboutSurvey(run, note));
   return [
     paragraph(
-      [
-        `The ground is divided into rectangular cells, each of one ${inverted.map(({ property }) => property).join(' and one ')}. Cells whose centre is above the ground are air, and take no part.`,
-        ...notes,
-      ].join(' '),
+      `The ground is divided into rectangular cells, each of one ${inverted.map(({ property }) => property).join(' and one ')}. Cells whose centre is above the ground are air, and take no part.${notes.length > 0 ? ' What was not set was chosen from the data:' : ''}`,
     ),
+    ...list(notes),
     facts({
       Mesh: named((kind) => kind === 'mesh') || 'Designed from the stations',
       Cells: `${describeShape(mesh)} = ${numberText(summary.cells, 12)}, of which ${numberText(summary.rockCells, 12)} are rock`,

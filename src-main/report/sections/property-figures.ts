@@ -4,6 +4,7 @@ import { metresText } from '../../figures/body-text';
 import { divergingScale, sequentialScale } from '../../figures/colour-scale';
 import { rangeWithin, windowOn } from '../../figures/mesh-window';
 import { figure, type Block } from '../blocks';
+import { isInBody } from '../figures/dressed-model';
 import { drawMaps } from '../figures/maps';
 import { drawSection } from '../figures/section';
 import type { Study } from '../study';
@@ -20,7 +21,7 @@ export function propertyFigures(study: Study, name: string): Block[] {
     barTitle: legend.unit ? `${legend.title} (${legend.unit})` : legend.title,
   };
   const colour = low < 0 ? [45, 45, 45] : [255, 255, 255];
-  const model = { ...plain, outlines: [{ values: run.model.values, isInside: study.colouring.outlined, colour }] };
+  const model = { ...plain, outlines: [{ values: study.model.bodies, isInside: isInBody, colour }] };
   const edges = edgesOf(plain.mesh).elevation;
   const elevation = mainBodies[0]?.anchor[2] ?? (edges[0] + edges.at(-1)!) / 2;
   const [{ vertices, name: through }] = linesThroughMainBody(study);

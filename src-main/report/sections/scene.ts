@@ -5,6 +5,7 @@ import { colourIndex } from '../../figures/colour-scale';
 import { isosurface } from '../../figures/isosurface';
 import { windowOn } from '../../figures/mesh-window';
 import { figure, TEXT_WIDTH, type Block } from '../blocks';
+import { isInBody } from '../figures/dressed-model';
 import { drawScene } from '../figures/scene';
 import { pictureOf } from '../picture';
 import type { Study } from '../study';
@@ -16,11 +17,13 @@ const VIEWPOINTS = { 'south-west': 35, 'north-east': 215 };
 
 export function sceneSection(study: Study): Block[] {
   const { run, appraisals, colouring, features, box } = study;
-  const { mesh, values, clarity, magnetization } = study.model;
+  const { mesh, bodies, clarity, magnetization } = study.model;
   if (study.mainBodies.length === 0) return [];
   const window = windowOn(mesh, false);
-  const shells = appraisals.map(({ cutOff }) => {
-    const shell = isosurface(window, values, cutOff);
+  const shells = [1, -1].flatMap((sign) => {
+    const cutOff = appraisals.flatMap((one) => one.bodies).find((body) => body.cutOff * sign > 0)?.cutOff;
+    if (!cutOff) return [];
+    const shell = isosurface(window, bodies, sign);
     return {
       shell,
       colour: colouring.scale.table.subarray(colourIndex(colouring.scale, cutOff)),
@@ -31,7 +34,7 @@ export function sceneSection(study: Study): Block[] {
     extent: [...box, rangeOf(edgesOf(mesh).elevation)],
     shells,
     stations: run.stations,
-    arrows: magnetization && arrowsInSpace(window, magnetization, (cell) => colouring.outlined(values[cell])),
+    arrows: magnetization && arrowsInSpace(window, magnetization, (cell) => isInBody(bodies[cell])),
     features,
     ...colouring,
   };

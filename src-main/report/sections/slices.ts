@@ -4,11 +4,11 @@ import { cellAt, centresOf, edgesOf } from '../../../native-workers/geometry/mes
 import { medianOf } from '../../../native-workers/geometry/points';
 import { beyondText, metresText } from '../../figures/body-text';
 import { figure, type Block } from '../blocks';
-import type { DressedModel } from '../figures/dressed-model';
+import { isInBody, type DressedModel } from '../figures/dressed-model';
 import { bodyLabels, drawMaps, type MapPanel } from '../figures/maps';
 import { line } from '../figures/svg';
 import type { Study } from '../study';
-import { cutOffsText, roughText } from '../wording';
+import { cutOffsText, OWN_CUT_OFFS, roughText } from '../wording';
 
 const SLICES = 6;
 
@@ -20,7 +20,9 @@ export const outlinesText = ({ appraisals }: Study) =>
 /** What is drawn over the colours. */
 export function dressingText(study: Study): string {
   const { other, model } = study;
-  const levels = other?.cutOffs.map((cutOff) => beyondText(cutOff, other.run.legend.unit)).join(' or ');
+  const levels = other?.cutOffs
+    .map((cutOff) => (cutOff === undefined ? OWN_CUT_OFFS : beyondText(cutOff, other.run.legend.unit)))
+    .join(' or ');
   return [
     outlinesText(study),
     levels ? ` Gold lines enclose ${other!.run.legend.title.toLowerCase()} ${levels}.` : '',
@@ -43,7 +45,7 @@ export const pairedMaps = ({ box, colouring }: Study, panels: readonly MapPanel[
 /** The middles of layers, spread evenly over the main bodies. A thin body gets the layers around it too. */
 function levelsOf({ run: { model }, mainBodies }: Study): number[] {
   const [edges, centres] = [edgesOf(model.mesh).elevation, centresOf(model.mesh).elevation];
-  const weighty = mainBodies.filter(({ excessMass }) => Math.abs(excessMass) >= Math.abs(mainBodies[0].excessMass) / 4);
+  const weighty = mainBodies.filter(({ explains }) => explains >= mainBodies[0].explains / 4);
   const top = weighty.length > 0 ? Math.max(...weighty.map((body) => body.top)) : edges[0];
   const base = weighty.length > 0 ? Math.min(...weighty.map((body) => body.base)) : edges.at(-1)!;
   const layers = new Set(
@@ -54,16 +56,14 @@ function levelsOf({ run: { model }, mainBodies }: Study): number[] {
 }
 
 export function slicesSection(study: Study): Block[] {
-  const { run, colouring, mainBodies } = study;
+  const { run, mainBodies } = study;
   const cellAtPlace = cellFinder(run.model.mesh);
   const ground = medianOf(groundOf(run.model).filter(Number.isFinite));
   const panels = levelsOf(study).map((elevation): MapPanel => {
     const depth = ground > elevation ? `, about ${roughText(ground - elevation)} m deep` : '';
     const cut = mainBodies.filter(
       ({ top, base, anchor: [east, north] }) =>
-        elevation < top &&
-        elevation > base &&
-        colouring.outlined(run.model.values[cellAtPlace(east, north, elevation)]),
+        elevation < top && elevation > base && isInBody(study.model.bodies[cellAtPlace(east, north, elevation)]),
     );
     return {
       ...slicePanel(study.model, elevation, `Elevation ${metresText(elevation)} m${depth}`),

@@ -1,8 +1,10 @@
 import { boxAround } from '../../../native-workers/geometry/north-aligned';
 import { rangeOf } from '../../../native-workers/geometry/points';
 import { coveredArea } from '../../../native-workers/geometry/surface';
+import { blocksAmong } from '../../../native-workers/geometry/survey-shape';
 import { signName } from '../../api/cell-properties';
 import type { NamedBody } from '../../api/delivery';
+import { findingsOn } from '../../delivery/verdict';
 import {
   contrastText,
   directionText,
@@ -14,7 +16,7 @@ import {
   volumeText,
 } from '../../figures/body-text';
 import { plural } from '../../formats/source';
-import { caution, figure, paragraph, type Block } from '../blocks';
+import { caution, figure, list, paragraph, type Block } from '../blocks';
 import { widened } from '../figures/furniture';
 import { bodyLabels } from '../figures/maps';
 import { rimmedLine } from '../figures/svg';
@@ -26,7 +28,7 @@ import { boxOfStations, dataMap, leadingSurvey, measureText } from './survey';
 function natureOf({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
   const size = `Its volume of ${volumeText(volume)}`;
   if (property === 'density')
-    return `${size}, at a mean contrast of ${contrastText(meanContrast, 'g/cm³')}, makes a mass ${excessMass < 0 ? 'deficit' : 'excess'} of ${massText(Math.abs(excessMass))}.`;
+    return `${size} has a mean contrast of ${contrastText(meanContrast, 'g/cm³')}, and with its fringe makes a mass ${excessMass < 0 ? 'deficit' : 'excess'} of ${massText(Math.abs(excessMass))}.`;
   if (!direction) return `${size} has a mean susceptibility contrast of ${contrastText(meanContrast, 'SI')}.`;
   return `${size} is magnetized as strongly as a susceptibility of ${quantityText(meanContrast, 'SI')} would make it, at an inclination and grid declination of ${directionText(direction)}, which is ${Math.round(direction.fromField)}° from the inducing field.`;
 }
@@ -40,7 +42,7 @@ function describe(body: NamedBody): string {
     `The main body, ${name}, is ${COMPARISONS[property][excessMass < 0 ? 1 : 0]} than its surroundings and is centred at ${placeText(centre)}, at an elevation of ${metresText(centre[2])}\u00a0m.`,
     `It reaches from ${from} to a depth of ${metresText(depthToBase)}\u00a0m.`,
     natureOf(body),
-    edgeText(body) && `Its size is uncertain, since it ${body.touchesEdge ? '' : 'is '}${edgeText(body)}.`,
+    edgeText(body) && `Its size is uncertain, since it ${edgeText(body)}.`,
   ]
     .join(' ')
     .trim();
@@ -51,15 +53,19 @@ function findings({ run, appraisals, mainBodies, other }: Study, index: number):
   if (mainBodies.length === 0)
     return [
       paragraph(
-        appraisals.length > 0
+        appraisals.some(({ hasOwnCutOffs }) => !hasOwnCutOffs)
           ? `No part of the ${model} is ${cutOffsText(appraisals)}.`
           : `The ${model} holds no bodies.`,
       ),
     ];
-  const counts = appraisals.map(
-    ({ count, cutOff }) =>
-      `${count.toLocaleString('en')} ${signName(run.property, cutOff).toLowerCase()} ${count === 1 ? 'body' : 'bodies'}`,
-  );
+  const isOwn = appraisals[0].hasOwnCutOffs;
+  const counts = appraisals.map(({ count, cutOff }) => {
+    const kind = isOwn ? '' : ` ${signName(run.property, cutOff).toLowerCase()}`;
+    return `${count.toLocaleString('en')}${kind} ${count === 1 ? 'body' : 'bodies'}`;
+  });
+  const where = isOwn
+    ? `The ${model}`
+    : `Where its ${run.legend.title.toLowerCase()} is ${cutOffsText(appraisals)}, the model`;
   const survey = leadingSurvey(run);
   const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
   const box = boxAround(covered).map((range, axis) =>
@@ -75,9 +81,7 @@ function findings({ run, appraisals, mainBodies, other }: Study, index: number):
     box,
   );
   return [
-    paragraph(
-      `Where its ${run.legend.title.toLowerCase()} is ${cutOffsText(appraisals)}, the model holds ${listText(counts)}. ${describe(mainBodies[0])}`,
-    ),
+    paragraph(`${where} holds ${listText(counts)}. ${describe(mainBodies[0])}`),
     placesTable(mainBodies, 'The main bodies. Depths are below the ground.'),
     ...(index === 0 ? [caution(NOT_A_RESOURCE)] : []),
     figure(map, `Outlines of the main bodies, seen from above, over the observed ${measureText(run, survey)}.`),
@@ -85,20 +89,23 @@ function findings({ run, appraisals, mainBodies, other }: Study, index: number):
 }
 
 export function summarySection({ run }: Study, studies: readonly Study[]): Block[] {
-  const area = coveredArea(run.stations);
+  const area = blocksAmong(run.stations).reduce((sum, block) => sum + coveredArea(block), 0);
+  const flown = run.summary.notes.filter((note) => note.includes(' is airborne: '));
+  const verdict = findingsOn(run).filter(({ topic, isGood }) => !isGood || topic === 'main-body');
   const counts = kindsOf(run.surveys).map((kind) => {
     const own = run.surveys.filter((survey) => kindsOf([survey])[0] === kind);
     return plural(
       own.reduce((sum, { readings }) => sum + readings.x.length, 0),
-      `${kind} reading`,
+      `${own.every(({ placement }) => placement === 'airborne') ? 'airborne ' : ''}${kind} reading`,
     );
   });
   const readings = `${listText(counts)}${area > 0 ? ` over ${areaText(area)}` : ''}`;
   const properties = listText(studies.map(({ run: { legend } }) => legend.title.toLowerCase()));
   return [
     paragraph(
-      `This report describes a 3-D model of ${properties}, made from ${readings} by the method “${methodOf(run).label}”. ${verdictText(run)}`,
+      `This report describes a 3-D model of ${properties}, made from ${readings} by the method “${methodOf(run).label}”. ${[...flown, verdictText(run)].join(' ')}`,
     ),
+    ...list(verdict.map(({ text }) => text)),
     ...studies.flatMap(findings),
   ];
 }

@@ -1,5 +1,6 @@
 import { stationGrid } from '../../../native-workers/geometry/level-grid';
-import { rangeOf, type Points } from '../../../native-workers/geometry/points';
+import { rangeOf, type Points, type Range } from '../../../native-workers/geometry/points';
+import { blocksAmong, lineLayoutOf } from '../../../native-workers/geometry/survey-shape';
 import { peakOf } from '../../../native-workers/linalg/vectors';
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { STEP_TYPES } from '../../../native-workers/processing/steps';
@@ -18,7 +19,18 @@ import { dots, type Marks } from '../figures/svg';
 import type { Study } from '../study';
 import { capitalized, listText, measureOf, rangeText, roughText, unitOf, valueText } from '../wording';
 
-export const boxOfStations = ({ x, y }: Points) => [widened(rangeOf(x), 0.04), widened(rangeOf(y), 0.04)];
+/** Stray stations are off the map. */
+export function boxOfStations(stations: Points): Range[] {
+  const blocks = blocksAmong(stations);
+  return (['x', 'y'] as const).map((axis) => widened(rangeOf(blocks.flatMap((block) => rangeOf(block[axis]))), 0.04));
+}
+
+/** In metres, between the stations of the main block, or between its lines. */
+export function spacingOf(stations: Points): { what: string; metres: number } {
+  const [block] = blocksAmong(stations);
+  const lines = lineLayoutOf(block);
+  return lines ? { what: 'line', metres: lines.across } : { what: 'station', metres: meanSpacing(block) };
+}
 
 export function dataScale({ observed }: Readings): ColourScale {
   const [low, high] = rangeOf(observed);
@@ -144,7 +156,7 @@ function readingFacts(survey: FinishedSurvey, isAlone: boolean): Record<string, 
   const { component, readings } = survey;
   const [values, deviations] = [
     rangeText(readings.observed, unitOf(survey)),
-    rangeText(readings.sd, unitOf(survey), 2),
+    rangeText(readings.sd, unitOf(survey), 2) + (survey.errors === 'estimated' ? ', estimated' : ''),
   ];
   const label = `${capitalized(measureOf(survey))} as inverted`;
   const sign = component === 'gz' ? ', positive over excess mass' : '';
@@ -167,6 +179,7 @@ export function surveySection({ run }: Study): Block[] {
     const ofSteps = notes.filter((note) => !ofField.includes(note));
     const [read, used] = [data.inspection.count, readings.x.length].map((count) => numberText(count, 12));
     const { surface, holes } = partsOf(components[0]);
+    const spacing = surface.x.length > 0 ? spacingOf(surface) : undefined;
     // Of several components, the vertical one is the easiest to read.
     const mapped = components.find(({ component }) => component === 'gz' || component === 'gzz') ?? components[0];
     const drawn = [
@@ -184,7 +197,7 @@ export function surveySection({ run }: Study): Block[] {
         Elevations:
           rangeText(readings.z, 'm') + (data.choices?.heightDatum ? ` above ${data.choices.heightDatum}` : ''),
         'Changed on import': conversionsOf(data),
-        'Mean station spacing': surface.x.length > 0 ? `${roughText(meanSpacing(surface))} m` : undefined,
+        ...(spacing && { [`Mean ${spacing.what} spacing`]: `${roughText(spacing.metres)} m` }),
         Axes: components.some((one) => unitOf(one) === 'E') ? 'x east, y north and z down' : undefined,
         'Inducing field':
           field &&

@@ -1,11 +1,11 @@
-import { halfOf, peakContrast } from '../../../native-workers/appraisal/tonnage';
 import type { Finding } from '../../api/trust';
 import { logsOf } from '../../delivery/planned-holes';
 import { beyondText, metresText, signedText } from '../../figures/body-text';
 import { accountOf, amountTitle, amountUnit, metresRange, percentText, rangeIn } from '../../figures/trust-text';
 import { caution, facts, figure, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
 import { drawPlannedLogs } from '../figures/planned-logs';
-import type { Study } from '../study';
+import { sharedCutOff, type Study } from '../study';
+import { listText } from '../wording';
 import { propertyFigures } from './property-figures';
 
 const ORDER: readonly Finding['kind'][] = ['investigation', 'ensemble', 'posterior', 'body-test', 'recovery'];
@@ -21,7 +21,7 @@ function spreadTable({ run: { property }, mainBodies }: Study): Block[] {
     {
       type: 'table',
       caption:
-        'The main bodies across the other models, from the least value to the greatest. Depths are below the ground. The last column takes in each body’s weaker fringe, so it is more than the rock beyond the cut-off holds.',
+        'The main bodies across the other models, from the least value to the greatest. Depths are below the ground. The last column takes in each body’s weaker fringe.',
       columns: [
         textColumn('Body', 1.3),
         numberColumn('In models'),
@@ -62,9 +62,8 @@ function findingBlocks(study: Study, finding: Finding, hasTable: boolean): Block
   ];
 }
 
-function holeBlocks({ run, appraisals, mainBodies }: Study): Block[] {
-  const cutOff =
-    appraisals.find(({ bodies }) => bodies.includes(mainBodies[0]))?.cutOff ?? halfOf(peakContrast(run.model.values));
+function holeBlocks(study: Study): Block[] {
+  const [{ run }, cutOff] = [study, sharedCutOff(study)];
   const logs = logsOf(run, cutOff);
   if (logs.length === 0) return [];
   const { title, unit } = run.legend;
@@ -73,7 +72,7 @@ function holeBlocks({ run, appraisals, mainBodies }: Study): Block[] {
     subheading('Planned holes'),
     {
       type: 'table',
-      caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. A hit is rock ${beyondText(cutOff, unit)}, which is first met at the distance given.${isAlone ? ' One model says nothing of the risk of a miss.' : ''}`,
+      caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. A hit is rock ${listText([...new Set(logs.map((one) => beyondText(one.cutOff, unit)))])}, which is first met at the distance given.${isAlone ? ' One model says nothing of the risk of a miss.' : ''}`,
       columns: [
         textColumn('Hole', 0.8),
         ...['East\nm', 'North\nm', 'Collar\nm', 'Azimuth\n°', 'Dip\n°', 'Length\nm', 'Hits\nmodels', 'Met at\nm'].map(

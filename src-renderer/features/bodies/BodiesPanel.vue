@@ -21,7 +21,7 @@ const { project, run, property, cutOff } = defineProps<{
   project: ProjectState;
   run: RunItem;
   property: PropertyName;
-  /** Signed, in the property's unit. */ cutOff: number;
+  /** Signed, in the property's unit. Left out, each body has its own. */ cutOff?: number;
 }>();
 
 const stored = computed(() => bodyNotesOf(project.documents, run.id));
@@ -78,9 +78,12 @@ function annotate(body: NamedBody, change: { name?: string; note?: string }) {
 }
 
 const heading = computed(() => {
-  const { count, bodies, cutOff } = appraisal.value!;
-  const listed = bodies.length < count ? `; the largest ${bodies.length} are listed` : '';
-  return `${count.toLocaleString('en')} ${count === 1 ? 'body' : 'bodies'} ${beyondText(cutOff, PROPERTIES[property].unit)}${listed}.`;
+  const { count, bodies, cutOff, hasOwnCutOffs } = appraisal.value!;
+  const which = hasOwnCutOffs
+    ? `, ${count === 1 ? 'at' : 'each at'} its own cut-off`
+    : ` ${beyondText(cutOff, PROPERTIES[property].unit)}`;
+  const listed = bodies.length < count ? `; the first ${bodies.length} are listed` : '';
+  return `${count.toLocaleString('en')} ${count === 1 ? 'body' : 'bodies'}${which}${listed}.`;
 });
 </script>
 
@@ -124,7 +127,7 @@ const heading = computed(() => {
               <dt>Gauss integral of the data</dt>
               <dd>{{ appraisal.balance.gauss === null ? 'None' : massText(appraisal.balance.gauss) }}</dd>
             </dl>
-            <p class="small muted">{{ balanceText(appraisal.balance, Boolean(run.settings.regional)) }}</p>
+            <p class="small muted">{{ balanceText(appraisal.balance, appraisal.hasRegional) }}</p>
           </div>
           <TonnageChart v-else :appraisal="appraisal" />
         </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { NamedBody } from '../../../src-main/api/delivery';
-import { edgeText, metresText } from '../../../src-main/figures/body-text';
+import { PROPERTIES } from '../../../src-main/api/quantities';
+import { contrastText, edgeText, metresText } from '../../../src-main/figures/body-text';
 import TypedField from '../invert/TypedField.vue';
 
 defineProps<{ body: NamedBody }>();
@@ -20,7 +21,7 @@ const emit = defineEmits<{ change: [change: { name?: string; note?: string }] }>
       Centre {{ metresText(body.centre[0]) }}&nbsp;E, {{ metresText(body.centre[1]) }}&nbsp;N, elevation
       {{ metresText(body.centre[2]) }}&nbsp;m<span v-if="edgeText(body)" class="text-warning"
         >; {{ edgeText(body) }}</span
-      >.
+      >. Its cut-off is {{ contrastText(body.cutOff, PROPERTIES[body.property].unit) }}.
       <template v-if="body.direction"
         >It is magnetized {{ Math.round(body.direction.fromField) }}° from the inducing field.</template
       >

@@ -15,6 +15,7 @@ import {
   metresText,
   volumeUnit,
 } from '../../../src-main/figures/body-text';
+import { percentText } from '../../../src-main/figures/trust-text';
 import { useTrustColumns, type BodyColumn } from '../trust/body-columns';
 
 const { run, bodies } = defineProps<{ run: RunItem; bodies: readonly NamedBody[]; selected?: number }>();
@@ -31,6 +32,7 @@ const columns = computed((): BodyColumn[] => {
   const only = (isThere: unknown, ...some: BodyColumn[]) => (isThere ? some : []);
   const { unit } = PROPERTIES[property];
   return [
+    { title: 'Explains', unit: 'of anomaly', text: (body) => percentText(body.explains) },
     { title: 'Depth', unit: 'm', text: (body) => `${metresText(body.depthToTop)}–${metresText(body.depthToBase)}` },
     { title: 'Volume', unit: volumes.name, text: (body) => inUnit(body.volume, volumes) },
     ...only(
@@ -62,9 +64,7 @@ const columns = computed((): BodyColumn[] => {
   <table>
     <thead>
       <tr>
-        <th>
-          Body<small class="muted">{{ bodies[0].property === 'density' ? 'by excess mass' : 'by SI × volume' }}</small>
-        </th>
+        <th>Body<small class="muted">by rank</small></th>
         <th v-for="{ title, unit } in columns" :key="title">
           {{ title }}<small class="muted">{{ unit }}</small>
         </th>

@@ -31,7 +31,7 @@ export const EXPORT_CHOICES = {
     help: 'A closed surface around each body, clipped to the ground.',
     what: 'model',
     shapes: ['surfaces'],
-    withoutCutOff: 'Half the peak',
+    withoutCutOff: 'Each body’s own',
   },
   slice: {
     title: 'Level slice',
@@ -45,7 +45,7 @@ export const EXPORT_CHOICES = {
     help: 'A row for each body, with its centre, depths, volume, strength, name and note.',
     what: 'bodies',
     shapes: ['table'],
-    withoutCutOff: 'Half the peak',
+    withoutCutOff: 'Each body’s own',
   },
   data: {
     title: 'Data',

@@ -1,8 +1,13 @@
 <script setup lang="ts">
 import { mdiAlertOutline, mdiCheck } from '@mdi/js';
 import { computed } from 'vue';
+import { appraisalsOf } from '../../../src-main/api/appraisals';
+import { bodyNotesOf } from '../../../src-main/api/body-notes';
 import { boundsOf } from '../../../src-main/api/cell-properties';
 import { verdictOn } from '../../../src-main/figures/fit-verdict';
+import { call } from '../../app/calls';
+import { project } from '../../app/state';
+import { useLatest } from '../../app/use-latest';
 import MisfitChart from '../../charts/MisfitChart.vue';
 import { shownIteration } from '../views/display';
 import type { Stations } from '../views/shown';
@@ -20,7 +25,20 @@ const [settings, surveys, models] = [
   computed(() => lead.shown.surveys),
   computed(() => lead.shown.models),
 ];
+/** A finished run's verdict takes in its bodies, which needs a worker. */
+const finished = computed(() => (lead.shown.run?.status === 'done' ? lead.shown.run : undefined));
+const { value: checked } = useLatest(
+  () => [
+    finished.value?.id,
+    appraisalsOf(project.value?.runs ?? [], finished.value).length,
+    bodyNotesOf(project.value?.documents ?? [], finished.value?.id ?? 0).notes,
+  ],
+  async () =>
+    finished.value && { run: finished.value.id, findings: await call('run.check', { run: finished.value.id }) },
+);
 const findings = computed(() => {
+  if (finished.value && !shownIteration.value)
+    return checked.value?.run === finished.value.id ? checked.value.findings : [];
   const fitted = surveys.value?.filter(({ stations }) => stations.predicted) ?? [];
   if (fitted.length === 0 || !models.value || !fit.value || shownIteration.value) return [];
   return verdictOn(

@@ -22,6 +22,8 @@ const ROLE_LABELS: Record<ColumnRole, string> = {
   sd: 'Error (sd)',
   line: 'Line',
   station: 'Station',
+  altimeter: 'Altimeter',
+  ground: 'Ground (DEM)',
   base: 'Base station',
 };
 const LENGTHS: Record<LengthUnit, string> = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' };

@@ -6,9 +6,12 @@ import { startRuns } from './start';
 
 const { run } = defineProps<{ run: RunItem }>();
 
-/** Subtracting a trend leaves readings of the wrong sign about an anomaly, which a bound of zero can never fit. */
+/** A background that is slightly off leaves readings of the wrong sign, which a bound of zero can never fit. */
 const isOffered = computed(
-  () => run.summary?.stopReason === 'bounds-prevent-fit' && !run.summary.converged && !run.settings.regional,
+  () =>
+    run.summary?.stopReason === 'bounds-prevent-fit' &&
+    !run.summary.converged &&
+    (run.settings.regional ?? 'none') === 'none',
 );
 
 async function solveForPlane() {

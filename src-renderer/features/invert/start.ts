@@ -3,14 +3,33 @@ import type { Argument } from '../../../src-main/api/contract';
 import { call } from '../../app/calls';
 import { followLatestRun, step } from '../../app/selection';
 import { isLive } from '../live/live';
+import { prompt } from '../shell/prompt';
 
 export const isSweeping = ref(false);
 
-export async function startRuns(sweep?: Argument<'run.start'>['sweep']): Promise<void> {
-  // A field hands in its text when it loses the focus.
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+async function queueRuns(sweep?: Argument<'run.start'>['sweep']): Promise<void> {
   await call('run.start', { sweep });
   isLive.value = false;
   followLatestRun();
   step.value = 'Interpret';
+}
+
+export async function startRuns(sweep?: Argument<'run.start'>['sweep']): Promise<void> {
+  // A field hands in its text when it loses the focus.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  const height = sweep?.clearance
+    ? undefined
+    : (await call('run.forecast', {}).catch(() => undefined))?.estimatedHeight;
+  if (height === undefined) return queueRuns(sweep);
+  prompt.value = {
+    title: 'How high was it flown?',
+    text: `This survey is airborne, and there is no terrain or altimeter to say where the ground is. Its line spacing and its sharpest anomalies suggest ${height} m. Give 0 if it was read on the ground.`,
+    label: 'Flying height above the ground, m',
+    name: String(height),
+    action: 'Invert',
+    async accept(clearance) {
+      await call('draft.update', { settings: { clearance } });
+      await queueRuns(sweep);
+    },
+  };
 }

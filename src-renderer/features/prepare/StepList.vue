@@ -64,7 +64,8 @@ function accept(proposed: readonly Step[]) {
       </v-menu>
     </div>
     <p v-if="steps.length === 0" class="small muted">
-      The readings are inverted as they stand. Add steps to reduce them, clean them or remove a regional field.
+      The readings are inverted as they stand. A run finds their errors and regional field. Add steps to reduce or clean
+      them.
     </p>
     <div
       v-for="(step, i) in steps"

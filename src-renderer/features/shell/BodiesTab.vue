@@ -4,6 +4,7 @@ import { signName } from '../../../src-main/api/cell-properties';
 import type { ProjectState } from '../../../src-main/api/contract';
 import BodiesPanel from '../bodies/BodiesPanel.vue';
 import { exporting } from '../export/exporting';
+import { display } from '../views/display';
 import { useLook } from '../views/use-look';
 import ViewPanel from './ViewPanel.vue';
 
@@ -14,24 +15,17 @@ const { lead } = look;
 /** While an appraisal is in view, the bodies are still those of the model that it tells of. */
 const property = computed(() => lead.inverted?.property);
 const run = computed(() => (property.value ? lead.shown.run : undefined));
-const signs = computed(() => {
-  const [low, high] = lead.invertedRange;
-  return lead.model === lead.inverted ? look.signs : [high >= -low ? 1 : -1];
-});
+const signs = computed(() => (look.hasOwnCutOffs ? [] : look.bodySigns));
 const pickedSign = ref(1);
-/** To the digits that are shown, so that the same bodies come from typing it. */
-const cutOff = computed(() => {
-  const [low, high] = lead.invertedRange;
-  const sign = signs.value.length > 1 ? pickedSign.value : signs.value[0];
-  const peak = lead.model === lead.inverted ? look.peak : Math.max(-low, high) || 1;
-  return sign * Number((Math.max(look.cutShare, 1e-3) * peak).toPrecision(3));
-});
+const cutOff = computed(() =>
+  look.hasOwnCutOffs ? undefined : look.cutOffFor(signs.value.length > 1 ? pickedSign.value : signs.value[0]),
+);
 </script>
 
 <template>
   <ViewPanel
     title="Bodies"
-    :empty="run?.status === 'done' ? undefined : 'The bodies of a finished run are listed here, at the cut-off below.'"
+    :empty="run?.status === 'done' ? undefined : 'The bodies of a finished run are listed here.'"
   >
     <template v-if="run?.status === 'done'" #tools>
       <v-spacer />
@@ -45,6 +39,7 @@ const cutOff = computed(() => {
       >
         <v-btn v-for="sign in [1, -1]" :key="sign" size="small" :value="sign">{{ signName(property, sign) }}</v-btn>
       </v-btn-toggle>
+      <v-btn v-if="!look.hasOwnCutOffs" size="small" @click="display.cutShare = null">Own cut-offs</v-btn>
       <v-btn size="small" color="primary" @click="exporting = { run: run.id, cutOff, property, choice: 'bodies' }"
         >Export bodies…</v-btn
       >

@@ -33,7 +33,7 @@ async function accept() {
         <v-text-field
           v-if="prompt.name !== undefined"
           v-model="name"
-          label="Name"
+          :label="prompt.label ?? 'Name'"
           autofocus
           @focus="$event.target.select?.()"
         />

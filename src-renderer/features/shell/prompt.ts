@@ -4,8 +4,9 @@ import { shallowRef } from 'vue';
 export interface Prompt {
   readonly title: string;
   readonly text?: string;
-  /** With it, the dialog asks for a name, starting from this one. */
+  /** With it, the dialog asks for a name, or for what `label` says, starting from this one. */
   readonly name?: string;
+  readonly label?: string;
   readonly action: string;
   accept(name: string): Promise<unknown>;
 }

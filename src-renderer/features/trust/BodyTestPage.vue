@@ -26,11 +26,11 @@ const nameOf = (finding: BodyTestFinding) =>
           color="primary"
           height="40"
           :disabled="!body || appraised.isUnderWay('testBody')"
-          @click="appraised.start({ testBody: body.anchor, cutoff: appraised.cutOff })"
+          @click="appraised.start({ testBody: body.anchor, cutoff: body.cutOff })"
           >Test the body</v-btn
         >
       </div>
-      <p class="muted">The bodies are those at the cut-off below.</p>
+      <p class="muted">The bodies are those of the Bodies tab.</p>
     </template>
     <FindingCard v-for="test in tests" :key="test.maps.without" :finding="test" :title="nameOf(test)" />
     <p v-if="tests.length === 0" class="muted">

@@ -10,10 +10,10 @@ import { trustPage } from './trust-page';
 import { isUnderWay, startAppraisal } from './use-appraised';
 import { chosenHole } from './use-planned-holes';
 
-const { run, body, cutOff } = defineProps<{ project: ProjectState; run: RunItem; body: NamedBody; cutOff: number }>();
+const { run, body, cutOff } = defineProps<{ project: ProjectState; run: RunItem; body: NamedBody; cutOff?: number }>();
 
 async function test() {
-  await startAppraisal(run, body.property, { testBody: body.anchor, cutoff: cutOff });
+  await startAppraisal(run, body.property, { testBody: body.anchor, cutoff: body.cutOff });
   [lowerTab.value, trustPage.value] = ['Trust', 'Required?'];
 }
 

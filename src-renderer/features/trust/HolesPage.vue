@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiDeleteOutline } from '@mdi/js';
 import { computed, onScopeDispose } from 'vue';
+import { alongHole } from '../../../native-workers/geometry/straight-hole';
 import { total } from '../../../native-workers/geometry/mesh';
 import { nextHoleName } from '../../../src-main/api/appraisals';
 import type { ProjectState } from '../../../src-main/api/contract';
@@ -13,6 +14,7 @@ import { useOverlay } from '../../app/overlays';
 import { saveFile } from '../../app/save-file';
 import { notice, report } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
+import { surrounds } from '../bodies/surrounds';
 import NumberField from '../constraints/NumberField.vue';
 import TypedField from '../invert/TypedField.vue';
 import IconButton from '../shell/IconButton.vue';
@@ -51,8 +53,16 @@ const models = useLoaded(
     return { own: { mesh, values: await loadArray<'f32'>(own) }, others: await Promise.all(loading) };
   },
 );
+/** That of the first body that the hole meets, if each has its own. */
+const cutOff = computed(() => {
+  const points = Array.from({ length: hole.value ? 101 : 0 }, (_, i) =>
+    alongHole(hole.value!)((i * hole.value!.length) / 100),
+  );
+  const met = appraised.bodies.find((body) => points.some((point) => surrounds(body, point)));
+  return met?.cutOff ?? appraised.cutOff;
+});
 const log = computed(
-  () => hole.value && models.value && holeLog(hole.value, models.value.own, models.value.others, appraised.cutOff),
+  () => hole.value && models.value && holeLog(hole.value, models.value.own, models.value.others, cutOff.value),
 );
 
 const save = (next: readonly DraftHole[]) => call('drilling.save', { run: appraised.run!.id, holes: [...next] });
@@ -82,8 +92,13 @@ useOverlay(() => ({ handles: hole.value && models.value && handlesOf(hole.value,
 onScopeDispose(() => (draggedHole.value = undefined));
 
 async function exportAs(format: HoleFormat) {
-  const { run, property, cutOff } = appraised;
-  const { name, bytes, notes, warnings } = await call('drilling.export', { run: run!.id, property, cutOff, format });
+  const { run, property, sharedCutOff } = appraised;
+  const { name, bytes, notes, warnings } = await call('drilling.export', {
+    run: run!.id,
+    property,
+    cutOff: sharedCutOff,
+    format,
+  });
   saveFile(name, bytes);
   notice.value = { text: [...warnings, ...notes].join(' '), isError: false };
 }
@@ -148,7 +163,7 @@ async function exportAs(format: HoleFormat) {
           @click="save(holes.filter((one) => one !== hole))"
         />
       </div>
-      <p aria-live="polite">{{ logText(log, beyondText(appraised.cutOff, appraised.unit)) }}</p>
+      <p aria-live="polite">{{ logText(log, beyondText(cutOff, appraised.unit)) }}</p>
       <p v-if="log.models === 1" class="text-warning">One model says nothing of the risk. Run an ensemble first.</p>
       <p v-else class="muted">
         {{
@@ -164,7 +179,7 @@ async function exportAs(format: HoleFormat) {
       meet in each model.
     </p>
     <template v-if="hole && log" #chart>
-      <PlannedLogChart :log="log" :length="hole.length" :unit="appraised.unit" :cut-off="appraised.cutOff" />
+      <PlannedLogChart :log="log" :length="hole.length" :unit="appraised.unit" :cut-off="cutOff" />
     </template>
   </PageLayout>
 </template>

@@ -13,7 +13,7 @@ const [isOpen, rank] = [ref(false), ref(1)];
 const rig = reactive({ flattest: -USUAL_RIG.dips[0], steepest: -USUAL_RIG.dips[1], length: USUAL_RIG.length });
 
 async function suggest() {
-  const { run, property, cutOff } = appraised;
+  const { run, property, sharedCutOff: cutOff } = appraised;
   const dips = [rig.flattest, rig.steepest].map(Math.abs).sort((a, b) => a - b) as [number, number];
   const wishes = { run: run!.id, property, cutOff, rank: rank.value, limits: { dips, length: rig.length } };
   chosenHole.value = await whileBusy('Trying holes', () => call('drilling.suggest', wishes));
@@ -29,7 +29,13 @@ async function suggest() {
     <v-card class="stack pa-4" width="320" role="dialog" aria-label="Suggest a hole">
       <div class="fields">
         <BodyChooser v-model="rank" />
-        <NumberField label="Longest" unit="m" :value="rig.length" :save="(value) => (rig.length = value)" />
+        <NumberField
+          label="Longest"
+          unit="m"
+          optional="Any"
+          :value="rig.length"
+          :save="(value) => (rig.length = value)"
+        />
       </div>
       <div class="fields">
         <NumberField

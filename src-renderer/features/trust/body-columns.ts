@@ -26,7 +26,7 @@ function spreadColumns({ property, excessMass }: NamedBody): BodyColumn[] {
     { title: 'In models', unit: 'of the spread', text: ({ spread }) => percentText(spread?.presence ?? 0) },
     ranged('Top', 'm', ({ top }) => metresRange(top)),
     ranged('Base', 'm', ({ base }) => metresRange(base)),
-    ranged('With fringe', unit.name, ({ mass }) => rangeIn(mass, unit)),
+    ranged(property === 'density' ? 'Excess' : 'SI × volume', unit.name, ({ mass }) => rangeIn(mass, unit)),
   ];
 }
 

@@ -37,15 +37,16 @@ function appraisedOf(project: () => ProjectState) {
   const result = computed(() => (loaded.value?.id === run.value?.id ? loaded.value?.result : undefined));
 
   // As in the Bodies tab. They stay as they were while another model stands in the views.
-  const [property, cutOff] = [ref<PropertyName>('density'), ref(0)];
+  const [property, cutOff, sharedCutOff] = [ref<PropertyName>('density'), ref(0), ref<number>()];
   watchEffect(() => {
-    const { inverted, model, invertedRange } = look.lead;
+    const {
+      inverted,
+      invertedRange: [low, high],
+    } = look.lead;
     if (!inverted?.property) return;
-    const [low, high] = invertedRange;
-    const sign = model === inverted && look.signs.length === 1 ? look.signs[0] : high >= -low ? 1 : -1;
-    const peak = model === inverted ? look.peak : Math.max(-low, high) || 1;
     property.value = inverted.property;
-    cutOff.value = sign * Number((Math.max(look.cutShare, 1e-3) * peak).toPrecision(3));
+    cutOff.value = look.cutOffFor(look.bodySigns.length === 1 ? look.bodySigns[0] : high >= -low ? 1 : -1);
+    sharedCutOff.value = look.hasOwnCutOffs ? undefined : cutOff.value;
   });
 
   const isReady = computed(() =>
@@ -57,12 +58,12 @@ function appraisedOf(project: () => ProjectState) {
       result.value?.trust?.findings,
       run.value?.id,
       property.value,
-      cutOff.value,
+      sharedCutOff.value,
       run.value && bodyNotesOf(project().documents, run.value.id).notes,
     ],
     async () =>
       isReady.value
-        ? call('bodies.find', { run: run.value!.id, property: property.value, cutOff: cutOff.value })
+        ? call('bodies.find', { run: run.value!.id, property: property.value, cutOff: sharedCutOff.value })
         : undefined,
   );
   return reactive({
@@ -70,7 +71,9 @@ function appraisedOf(project: () => ProjectState) {
     result,
     isReady,
     property,
+    /** That of the views, and the same unless each body has its own. */
     cutOff,
+    sharedCutOff,
     unit: computed(() => PROPERTIES[property.value].unit),
     trust: computed(() => result.value?.trust),
     spread: computed(() => spreadModelsOf(result.value?.trust, property.value)),

@@ -7,8 +7,10 @@ import { beyondText } from '../../../src-main/figures/body-text';
 import { contrastScale, unitScale } from '../../../src-main/figures/colour-scale';
 import { secondOutline } from '../../../src-main/figures/model-raster';
 import { firstCutShare, sampleOf } from '../../../src-main/figures/model-values';
+import { call } from '../../app/calls';
 import { overlays, pickedPoint, type SpacePoint } from '../../app/overlays';
 import { isDark } from '../../app/theme';
+import { useLatest } from '../../app/use-latest';
 import { display } from './display';
 import { isPrinting } from './pictures';
 import { steady, type Subject } from './use-subject';
@@ -35,11 +37,22 @@ function lookOf(subjects: () => readonly Subject[]) {
   );
   const peak = computed(() => Math.max(-range.value[0], range.value[1]) || 1);
   const hasBothSigns = computed(() => range.value[0] < 0 && range.value[1] > 0);
-  const signs = steady(
-    () =>
-      (hasBothSigns.value && display.signs) ||
-      (hasBothSigns.value && lead().model !== lead().inverted ? [-1, 1] : [range.value[1] >= -range.value[0] ? 1 : -1]),
+  /** The finished run's bodies, each with its own cut-off. The views start from the main one. */
+  const asked = steady(() => {
+    const [{ run }, property] = [lead().shown, lead().inverted?.property];
+    return run?.status === 'done' && property ? { run: run.id, property } : undefined;
+  });
+  const { value: found } = useLatest(
+    () => asked.value,
+    async () => asked.value && { asked: asked.value, main: (await call('bodies.find', asked.value)).bodies.at(0) },
   );
+  const main = computed(() => (found.value?.asked === asked.value ? found.value?.main : undefined));
+  const invertedPeak = computed(() => Math.max(...lead().invertedRange.map(Math.abs)) || 1);
+  const signs = steady(() => {
+    const isOwn = lead().model === lead().inverted;
+    if (hasBothSigns.value && (display.signs || !isOwn)) return display.signs ?? [-1, 1];
+    return [isOwn && main.value ? Math.sign(main.value.cutOff) : range.value[1] >= -range.value[0] ? 1 : -1];
+  });
   const span = steady((): Range => [
     range.value[0] < 0 ? -peak.value : 0,
     range.value[1] > 0 || range.value[0] === 0 ? peak.value : 0,
@@ -50,18 +63,22 @@ function lookOf(subjects: () => readonly Subject[]) {
   });
   /** That of the inverted model, so that its bodies stay the same while an appraisal of it is in view. */
   const firstCut = computed(() => {
-    const {
-      inverted,
-      model,
-      window,
-      sample,
-      invertedRange: [low, high],
-    } = lead();
+    const { inverted, model, window, sample } = lead();
+    if (main.value) return Math.abs(main.value.cutOff) / (inverted === model ? peak.value : invertedPeak.value);
     return inverted && inverted !== model
-      ? firstCutShare(sampleOf(window!, inverted.values), Math.max(-low, high) || 1)
+      ? firstCutShare(sampleOf(window!, inverted.values), invertedPeak.value)
       : firstCutShare(sample, Math.max(...lead().range.map(Math.abs)) || 1);
   });
   const cutShare = computed(() => display.cutShare ?? firstCut.value);
+  const bodySigns = computed(() => {
+    const [low, high] = lead().invertedRange;
+    return lead().model === lead().inverted ? signs.value : [Math.sign(main.value?.cutOff ?? high + low) || 1];
+  });
+  /** To the digits that are shown, so that the same bodies come from typing it. */
+  const cutOffFor = (sign: number) => {
+    const top = lead().model === lead().inverted ? peak.value : invertedPeak.value;
+    return sign * Number((Math.max(cutShare.value, 1e-3) * top).toPrecision(3));
+  };
   /** The other property is cut at the same share of its own peak. */
   const secondLevel = computed(() => {
     const [low, high] = display.showsBoth ? lead().secondRange : [0, 0];
@@ -82,7 +99,7 @@ function lookOf(subjects: () => readonly Subject[]) {
   });
   const focus = steady((): SpacePoint | undefined => {
     const [east, north, up] = lead().extent ?? [];
-    const point = pickedPoint.value ?? lead().heart?.point;
+    const point = pickedPoint.value ?? main.value?.anchor ?? lead().heart?.point;
     if (!east || !north || !up) return point;
     const within = ([low, high]: Range, axis: number) =>
       point && !Number.isNaN(point[axis]) ? Math.min(high - 1e-6, Math.max(low + 1e-6, point[axis])) : (low + high) / 2;
@@ -118,6 +135,15 @@ function lookOf(subjects: () => readonly Subject[]) {
     get cutShare() {
       return cutShare.value;
     },
+    /** Until the cut-off is moved, each body has its own. */
+    get hasOwnCutOffs() {
+      return display.cutShare === null;
+    },
+    /** The signs whose bodies are in view, and the cut-off for one of them, in the inverted property's unit. */
+    get bodySigns() {
+      return bodySigns.value;
+    },
+    cutOffFor,
     get secondLevel() {
       return secondLevel.value;
     },

@@ -1,11 +1,15 @@
 import type { Levelled } from '../../../../native-workers/appraisal/kept-model';
+import type { RankedBody } from '../../../../native-workers/appraisal/ranking';
 import type { Advance, Subject } from '../../../../native-workers/appraisal/rerun';
 import { InputError } from '../../../../native-workers/input-error';
 import type { Part, ResolvedSettings } from '../../../../native-workers/inversion/plan';
 import type { Finding, KeptModel } from '../../../api/trust';
 
 /** A subject without its operator, which the process that gathers the results may not have. */
-export type Appraised = Pick<Subject, 'part' | 'model' | 'cutOff'>;
+export type Appraised = Pick<Subject, 'part' | 'model' | 'cutOff'> & {
+  /** The first in rank. */
+  readonly bodies: readonly RankedBody[];
+};
 
 /** Where an appraisal puts what it adds to the run. */
 export interface Shelf {

@@ -1,9 +1,8 @@
-import { bodyMeasurer, connectedCells } from '../../../../native-workers/appraisal/bodies';
+import { bodyMeasurer } from '../../../../native-workers/appraisal/bodies';
 import { levelled, type Levelled } from '../../../../native-workers/appraisal/kept-model';
 import { memberOf, type Member } from '../../../../native-workers/appraisal/members';
 import { onMesh } from '../../../../native-workers/appraisal/rerun';
 import { bodySpreads, cutOffScaler } from '../../../../native-workers/appraisal/spread';
-import { halfOf, peakContrast } from '../../../../native-workers/appraisal/tonnage';
 import { reaches } from '../../../../native-workers/geometry/cut-off';
 import { targetFor } from '../../../../native-workers/inversion/misfit-aim';
 import { cutOffIn } from '../../../api/appraisals';
@@ -13,13 +12,10 @@ import type { Appraised, Appraiser } from './appraiser';
 
 type Result = Omit<Member, 'model'> & Levelled & Pick<KeptModel, 'scales'>;
 
-/** Rock of the other sign has bodies unasked only if its peak is this share of the model's. */
-const WORTH_COUNTING = 1 / 3;
-const SUMMARIZED_BODIES = 10;
-
-function cutOffsOf({ model, cutOff, part }: Appraised): number[] {
-  const other = halfOf(peakContrast(model, cutOff < 0 ? 1 : -1));
-  return !part.settings.cutoff && Math.abs(other) > WORTH_COUNTING * Math.abs(cutOff) ? [cutOff, other] : [cutOff];
+/** The run's, and that of the first body of the other sign, if there is one. */
+function cutOffsOf({ cutOff, bodies }: Appraised): number[] {
+  const other = bodies.find((body) => body.cutOff * cutOff < 0);
+  return other ? [cutOff, other.cutOff] : [cutOff];
 }
 
 export const ensemble: Appraiser<Result> = {
@@ -42,22 +38,25 @@ export const ensemble: Appraiser<Result> = {
     const tried = settings.ensemble!;
     if (fitted.length < tried)
       shelf.warn(`${tried - fitted.length} of the ensemble’s ${tried} members did not fit the data, and are left out.`);
-    const own = { mesh, values: onMesh(subject, subject.model) };
+    const own = { mesh, values: onMesh(subject, subject.model), ground: problem.ground };
     const cutOffs = cutOffsOf(subject);
     const frequency = own.values.map((value) => 0 * value);
-    const bodies = cutOffs.flatMap((cutOff) => {
-      function* alternatives() {
-        for (const { levels, peak, scales } of fitted) {
-          const other = { mesh, values: fromLevels(levels, [-peak, peak]), cutOff: cutOffIn({ scales }, cutOff) };
-          const isBeyond = reaches(other.cutOff);
-          for (let cell = 0; cell < levels.length; cell++) if (isBeyond(other.values[cell])) frequency[cell]++;
-          yield other;
+    function* alternatives() {
+      for (const { levels, peak, scales } of fitted) {
+        const values = fromLevels(levels, [-peak, peak]);
+        for (const cutOff of cutOffs) {
+          const isBeyond = reaches(cutOffIn({ scales }, cutOff));
+          for (let cell = 0; cell < levels.length; cell++) if (isBeyond(values[cell])) frequency[cell]++;
         }
+        const scaled = subject.bodies.map(({ cutOff }) => cutOffIn({ scales }, cutOff));
+        yield { ...own, values, cutOff: scaled[0], cutOffs: scaled };
       }
-      const groups = connectedCells(own, cutOff).slice(0, SUMMARIZED_BODIES);
-      const measure = bodyMeasurer(own, problem.background);
-      return bodySpreads(groups, alternatives()).map((spread, i) => ({ anchor: measure(groups[i]).anchor, ...spread }));
-    });
+    }
+    const [groups, measure] = [subject.bodies.map(({ cells }) => cells), bodyMeasurer(own, problem.background)];
+    const bodies = bodySpreads(groups, alternatives()).map((spread, i) => ({
+      anchor: measure(groups[i]).anchor,
+      ...spread,
+    }));
     const values = frequency.map((count) => count / (fitted.length || 1));
     return {
       kind: 'ensemble',

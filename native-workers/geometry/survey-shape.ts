@@ -1,0 +1,133 @@
+// How stations lie in plan: in separate blocks, along one line, or along many. Nothing here depends on their order.
+import { triangulate } from './level-grid';
+import { intoFrame } from './mesh-frame';
+import { medianOf, pickPoints, spanOf, type Points } from './points';
+
+/** A group of fewer stations than this, far from the rest, is too small to model. */
+const LEAST_IN_BLOCK = 20;
+const MOST_STRAY = 0.1;
+/** A gap parts a survey only if it is this many times the distance between neighbouring stations. */
+const LEAST_GAP = 10;
+/** Shares of a line's length: the width within which it is straight, and the most that it may wander. */
+const [STRAIGHT, CROOKED] = [0.02, 0.2];
+/** The longest path through a crooked line's stations, over its length. Two lines side by side make a zigzag. */
+const MOST_DETOUR = 1.25;
+/** Lines are at least this many times farther apart than the readings along them. */
+const LINE_RATIO = 3;
+
+/** The links between neighbouring stations, and the median of each triangle's shortest and longest side. */
+function linksOf(stations: Points) {
+  const { x, y } = stations;
+  const { triangles, halfedges, hull } = triangulate(stations);
+  const distance = (a: number, b: number) => Math.sqrt((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2);
+  if (triangles.length === 0) {
+    const lengths = Float64Array.from(hull.subarray(1), (to, i) => distance(hull[i], to));
+    const along = medianOf(lengths) ?? 0;
+    return { from: hull, to: hull.subarray(1), lengths, along, across: along };
+  }
+  const to = triangles.map((_, edge) => triangles[edge % 3 === 2 ? edge - 2 : edge + 1]);
+  const lengths = new Float64Array(to.length).map((_, edge) => distance(triangles[edge], to[edge]));
+  const [along, across] = [Math.min, Math.max].map((pick) =>
+    medianOf(
+      new Float64Array(to.length / 3).map((_, i) => pick(lengths[3 * i], lengths[3 * i + 1], lengths[3 * i + 2])),
+    ),
+  );
+  // An inner edge is listed twice.
+  halfedges.forEach((twin, edge) => twin > edge && (lengths[twin] = NaN));
+  return { from: triangles, to, lengths, along, across };
+}
+
+/**
+ * Each station's block, counted from 0 by falling size, or −1 for a stray. It joins stations nearest first (single
+ * linkage), and stops at the first gap that is wide beside the blocks so far, once those hold nearly all the stations.
+ */
+export function blockLabels(stations: Points): Int32Array {
+  const { x, y } = stations;
+  const { from, to, lengths, along } = linksOf(stations);
+  const parents = new Int32Array(x.length).map((_, i) => i);
+  const counts = new Int32Array(x.length).fill(1);
+  const [west, east, south, north] = [x, x, y, y].map((values) => values.slice());
+  const rootOf = (i: number) => {
+    while (parents[i] !== i) i = parents[i] = parents[parents[i]];
+    return i;
+  };
+  const blocks = new Set<number>();
+  let [inBlocks, widest] = [0, 0];
+  const join = (first: number, second: number) => {
+    const [a, b] = [rootOf(first), rootOf(second)];
+    if (a === b) return;
+    for (const root of [a, b]) if (counts[root] >= LEAST_IN_BLOCK && blocks.delete(root)) inBlocks -= counts[root];
+    parents[b] = a;
+    counts[a] += counts[b];
+    [west[a], east[a]] = [Math.min(west[a], west[b]), Math.max(east[a], east[b])];
+    [south[a], north[a]] = [Math.min(south[a], south[b]), Math.max(north[a], north[b])];
+    if (counts[a] < LEAST_IN_BLOCK) return;
+    blocks.add(a);
+    inBlocks += counts[a];
+    widest = Math.max(widest, east[a] - west[a], north[a] - south[a]);
+  };
+
+  const [long, isLinked] = [[] as number[], new Uint8Array(x.length)];
+  lengths.forEach((length, link) => {
+    isLinked[from[link]] = isLinked[to[link]] = 1;
+    if (length <= LEAST_GAP * along) join(from[link], to[link]);
+    else if (length > 0) long.push(link);
+  });
+  const linked = isLinked.reduce((sum, flag) => sum + flag, 0);
+  const gap = long
+    .sort((a, b) => lengths[a] - lengths[b])
+    .find((link) => {
+      const isWide = lengths[link] > (blocks.size > 1 ? widest : widest / 2);
+      if (isWide && inBlocks >= (1 - MOST_STRAY) * linked && rootOf(from[link]) !== rootOf(to[link])) return true;
+      join(from[link], to[link]);
+      return false;
+    });
+  if (gap === undefined) return new Int32Array(x.length);
+
+  // By its box, since a triangulation leaves out a station that repeats another's position.
+  const roots = [...blocks].sort((a, b) => counts[b] - counts[a] || west[a] - west[b] || south[a] - south[b]);
+  return new Int32Array(x.length).map((_, i) =>
+    roots.findIndex((root) => x[i] >= west[root] && x[i] <= east[root] && y[i] >= south[root] && y[i] <= north[root]),
+  );
+}
+
+/** The places of those labelled 0, 1 and so on. */
+export function membersOf(labels: Int32Array): number[][] {
+  const members: number[][] = [];
+  labels.forEach((label, i) => label >= 0 && (members[label] ??= []).push(i));
+  return members;
+}
+
+export const blocksAmong = (stations: Points) =>
+  membersOf(blockLabels(stations)).map((rows) => pickPoints(stations, rows));
+
+/** The bearing of stations that lie on one line, in degrees clockwise from grid north, from 0 up to 180. */
+export function profileBearing(stations: Points): number | undefined {
+  const { x, y } = stations;
+  const [x0, y0] = [x, y].map((values) => values.reduce((sum, value) => sum + value, 0) / values.length);
+  let [difference, product] = [0, 0];
+  for (let i = 0; i < x.length; i++) {
+    difference += (y[i] - y0) ** 2 - (x[i] - x0) ** 2;
+    product += 2 * (x[i] - x0) * (y[i] - y0);
+  }
+  const bearing = (Number(((Math.atan2(product, difference) * 90) / Math.PI).toFixed(1)) + 180) % 180;
+  const { x: across, y: along } = intoFrame({ origin: [x0, y0, 0], rotation: bearing }, stations);
+  const [width, length] = [spanOf(across), spanOf(along)];
+  if (!(width < CROOKED * length)) return undefined;
+  if (width < STRAIGHT * length) return bearing;
+  const order = Array.from(x.keys()).sort((a, b) => along[a] - along[b] || across[a] - across[b]);
+  const path = order.slice(1).reduce((sum, to, i) => sum + Math.hypot(x[to] - x[order[i]], y[to] - y[order[i]]), 0);
+  return path < MOST_DETOUR * length ? bearing : undefined;
+}
+
+export interface LineLayout {
+  /** In metres: between the readings on a line, and between the lines. */
+  readonly along: number;
+  readonly across: number;
+}
+
+/** Undefined unless the stations lie along several lines, much closer together than the lines are. */
+export function lineLayoutOf(stations: Points): LineLayout | undefined {
+  const { along, across } = linksOf(stations);
+  return across > LINE_RATIO * along && profileBearing(stations) === undefined ? { along, across } : undefined;
+}

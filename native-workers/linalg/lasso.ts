@@ -1,0 +1,62 @@
+// min ½‖b − A x‖² + Σ|x|, by the active-set method of Lawson and Hanson (1974), with each column's sign fixed on entry.
+import { GramFactor } from './gram-factor';
+import { addScaled, dot } from './vectors';
+
+export interface LassoFit {
+  readonly x: Float64Array;
+  /** The value of the function above. */
+  readonly cost: number;
+}
+
+/** A column enters if its correlation with the residual passes 1 by this much. */
+const SLACK = 0.05;
+/** Columns that enter between two passes over the whole matrix. */
+const BATCH = 8;
+const MAX_PASSES = 150;
+
+/** With a `sign`, every x has that sign or is zero. */
+export function lasso(columns: readonly Float64Array[], b: Float64Array, sign = 0): LassoFit {
+  const [x, signs, residual] = [new Float64Array(columns.length), new Int8Array(columns.length), b.slice()];
+  const pulls = columns.map((column) => dot(column, b));
+  const active: number[] = [];
+  const factor = new GramFactor([]);
+
+  /** Moves toward the minimum over the active columns, and drops each one whose x reaches zero on the way. */
+  function descend(): void {
+    for (;;) {
+      const aim = factor.solve(Float64Array.from(active, (j) => pulls[j] - signs[j]));
+      let [share, leaving] = [1, -1];
+      active.forEach((j, place) => {
+        if (signs[j] * aim[place] <= 0 && x[j] / (x[j] - aim[place]) <= share)
+          [share, leaving] = [x[j] / (x[j] - aim[place]), place];
+      });
+      active.forEach((j, place) => (x[j] += share * (aim[place] - x[j])));
+      if (leaving < 0) return;
+      const [j] = active.splice(leaving, 1);
+      x[j] = signs[j] = 0;
+      factor.remove(leaving);
+    }
+  }
+
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const correlations = columns.map((column, j) => (signs[j] ? 0 : dot(column, residual)));
+    const strength = (j: number) => (sign ? sign * correlations[j] : Math.abs(correlations[j]));
+    const entering = [...columns.keys()].filter((j) => strength(j) > 1 + SLACK);
+    if (entering.length === 0) break;
+    let entered = 0;
+    for (const j of entering.sort((p, q) => strength(q) - strength(p))) {
+      // Its neighbours, which enter first, may have fitted what it would.
+      const correlation = dot(columns[j], residual) * Math.sign(correlations[j]);
+      if (correlation < Math.max(1 + SLACK, strength(j) / 2)) continue;
+      if (!factor.append(Float64Array.from([...active, j], (other) => dot(columns[other], columns[j])))) continue;
+      active.push(j);
+      signs[j] = Math.sign(correlations[j]);
+      descend();
+      residual.set(b);
+      for (const other of active) addScaled(residual, -x[other], columns[other]);
+      if (++entered === BATCH) break;
+    }
+    if (entered === 0) break;
+  }
+  return { x, cost: dot(residual, residual) / 2 + x.reduce((sum, value) => sum + Math.abs(value), 0) };
+}

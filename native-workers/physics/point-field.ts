@@ -1,0 +1,13 @@
+import type { FieldKernel } from './field-kernel';
+
+/** The reading from a unit of volume times contrast that lies so many metres east of, north of and below a station. */
+export type PointField = (east: number, north: number, down: number) => number;
+
+export function pointField([e, n, d, ee, en, ed, nn, nd, dd]: FieldKernel): PointField {
+  const trace = ee + nn + dd;
+  return (east, north, down) => {
+    const squared = east * east + north * north + down * down;
+    const form = east * (ee * east + en * north + ed * down) + north * (nn * north + nd * down) + dd * down * down;
+    return (e * east + n * north + d * down + (3 * form) / squared - trace) / (squared * Math.sqrt(squared));
+  };
+}

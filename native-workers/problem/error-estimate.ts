@@ -1,0 +1,89 @@
+// Standard deviations for readings that have none: the noise, and whatever detail the mesh's cells cannot represent.
+// Both are measured about local planes, so neither depends on a survey's level or slope.
+import { dot } from '../linalg/vectors';
+import { groupsBy } from '../processing/quality/merge';
+import { Neighbours } from '../processing/quality/neighbours';
+import { meanOf } from '../processing/quality/statistics';
+import { aboutSurface, byPosition, fitPatch, patchesOf, pickSample, type PatchFit, type Sample } from './patches';
+
+export interface ErrorEstimate {
+  /** The standard deviation of the noise, where nothing else adds to it. */
+  readonly noise: number;
+  readonly deviations: Float64Array;
+}
+
+export interface Resolution {
+  /** In metres: the width of the core's cells, and the stations' height above the ground. */
+  readonly cell: number;
+  readonly height: number;
+}
+
+/** Prisms match a field that is not made of them to about this share of its anomaly, locally and over the whole survey. */
+const DISCRETIZATION = 0.02;
+/** A patch has noise of its own where its variance is this many times the survey's. */
+const UNEVEN = 2.5;
+/** In standard deviations: a lone reading that is this far out is a spike, and gets an error to match. */
+const SPIKE = 4;
+const BLENDED_PATCHES = 3;
+
+/** The variance that most patches share: the mean, by degrees of freedom, of those not far above the median. */
+function commonNoise(fits: readonly PatchFit[]): number {
+  const sorted = fits.toSorted((a, b) => a.noise - b.noise);
+  let left = sorted.reduce((sum, { freedom }) => sum + freedom, 0) / 2;
+  const median = (sorted.find(({ freedom }) => (left -= freedom) <= 0) ?? sorted[0]).noise;
+  const usual = sorted.filter(({ noise }) => noise <= UNEVEN * median);
+  const sum = (of: (fit: PatchFit) => number) => usual.reduce((total, fit) => total + of(fit), 0);
+  return sum(({ noise, freedom }) => noise * freedom) / sum(({ freedom }) => freedom) || median;
+}
+
+/** Fitted again without its worst reading for as long as that is a spike. */
+function withoutSpikes(sample: Sample, given: readonly number[], leastDepth: number) {
+  const spikes = new Map<number, number>();
+  for (let rows = given; ;) {
+    const fit = fitPatch(pickSample(sample, rows), leastDepth);
+    if (!fit) return undefined;
+    const { residuals } = fit;
+    const worst = residuals.reduce((at, value, i) => (Math.abs(value) > Math.abs(residuals[at]) ? i : at), 0);
+    const usual = Math.sqrt((fit.noise * fit.freedom) / rows.length);
+    if (Math.abs(residuals[worst]) < SPIKE * usual || spikes.size > given.length / 25) return { ...fit, rows, spikes };
+    spikes.set(rows[worst], (Math.abs(residuals[worst]) * rows.length) / fit.freedom);
+    rows = rows.toSpliced(worst, 1);
+  }
+}
+
+/** Undefined if the readings lie on a plane, and so show neither noise nor anomaly. */
+export function estimateErrors(sample: Sample, { cell, height }: Resolution): ErrorEstimate | undefined {
+  const { x, y, z } = sample;
+  // Readings much closer together than a cell share the mesh's error, which would then pass for signal.
+  const box = (value: number) => Math.floor((2 * value) / cell + 1e-6);
+  const order = byPosition(sample);
+  const boxes = groupsBy(x.length, (i) => `${box(x[i])} ${box(y[i])} ${box(z[i] / 2)}`);
+  const kept = boxes.map((rows) => rows.reduce((a, b) => (order(b, a) < 0 ? b : a)));
+  const fits = patchesOf(sample, kept).flatMap((rows) => withoutSpikes(sample, rows, height + cell / 2) ?? []);
+  if (fits.length === 0) return undefined;
+
+  const common = commonNoise(fits);
+  const anomalies = aboutSurface(pickSample(sample, kept.sort(order)), 2);
+  const anomaly = dot(anomalies, anomalies) / kept.length;
+  const variances = fits.map((fit) =>
+    Math.max(
+      fit.noise > UNEVEN * common ? fit.noise : common,
+      DISCRETIZATION ** 2 * Math.max(anomaly, fit.anomaly ** 2),
+    ),
+  );
+  const [east, north] = [x, y].map((axis) =>
+    Float64Array.from(fits, ({ rows }) => meanOf(Float64Array.from(rows, (row) => axis[row]))),
+  );
+  const centres = new Neighbours(east, north);
+  const deviations = x.map((_, i) => {
+    let [sum, weights] = [0, 0];
+    for (const patch of centres.nearest(x[i], y[i], BLENDED_PATCHES)) {
+      const weight = 1 / ((east[patch] - x[i]) ** 2 + (north[patch] - y[i]) ** 2 + cell ** 2) ** 2;
+      sum += weight * variances[patch];
+      weights += weight;
+    }
+    return Math.sqrt(sum / weights);
+  });
+  for (const { spikes } of fits) spikes.forEach((size, row) => (deviations[row] = Math.max(deviations[row], size)));
+  return { noise: Math.sqrt(common), deviations };
+}

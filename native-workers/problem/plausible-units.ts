@@ -1,0 +1,71 @@
+// Readings in the wrong unit fit as well as any, with rock a thousand times too dense. They are refused before the work.
+import { spanOf } from '../geometry/points';
+import { InputError } from '../input-error';
+import { GRAVITY_KERNELS } from '../physics/field-kernel';
+import { COMPONENTS, type Component } from '../physics/quantities';
+import { figure } from '../processing/field/wording';
+import { groupsBy } from '../processing/quality/merge';
+import { Neighbours } from '../processing/quality/neighbours';
+import { middleOf } from '../processing/quality/statistics';
+import { aboutSurface, type Sample } from './patches';
+
+/** In g/cm³: massive sulphide against air, with room to spare. */
+const GREATEST_CONTRAST = 6;
+/** The Earth's field is weaker than this many nT everywhere, and no anomaly is twice it. */
+const GREATEST_FIELD = 150_000;
+/** 2πG, in mGal for each metre of a slab of 1 g/cm³. */
+const SLAB = 2 * Math.PI * GRAVITY_KERNELS.gz[2];
+const BLOCKS_ACROSS = 16;
+const LEAST_READINGS = 10;
+/** Of the blocks, so that a few bad readings refuse nothing. */
+const QUANTILE = 0.97;
+/** In g/cm³. A reading that needs more than this is likelier a thousand times too large than ten. */
+const BEYOND_TENFOLD = 20;
+
+/** Medians in square blocks, about their plane. */
+function blockAnomalies(sample: Sample): Sample {
+  const { x, y } = sample;
+  const width = Math.max(spanOf(x), spanOf(y)) / BLOCKS_ACROSS;
+  const groups = groupsBy(x.length, (i) => `${Math.floor(x[i] / width)} ${Math.floor(y[i] / width)}`);
+  const [east, north, z, values] = [x, y, sample.z, sample.values].map((column) =>
+    Float64Array.from(groups, (rows) => middleOf(Float64Array.from(rows, (row) => column[row]))),
+  );
+  return { x: east, y: north, z, values: aboutSurface({ x: east, y: north, z, values }, 1) };
+}
+
+const nearGreatest = (values: Float64Array) => values.toSorted()[Math.floor(QUANTILE * (values.length - 1))];
+
+/** Beside a body of contrast ρ, gravity changes by about 2πGρ for each metre at the most. */
+function contrastForGravity({ x, y, z, values }: Sample): number {
+  const tree = new Neighbours(x, y);
+  const width = Math.max(spanOf(x), spanOf(y)) / BLOCKS_ACROSS;
+  const slopeTo = (i: number, j: number) =>
+    Math.abs(values[i] - values[j]) / Math.max(width, Math.hypot(x[i] - x[j], y[i] - y[j], z[i] - z[j]));
+  const slopes = x.map((east, i) => Math.max(0, ...tree.nearest(east, y[i], 4, i).map((j) => slopeTo(i, j))));
+  return nearGreatest(slopes) / SLAB;
+}
+
+/** `allowed` is the widest contrast that the user's bounds admit. The stations are not down holes. */
+export function requirePlausibleUnit(name: string, component: Component, sample: Sample, allowed = 0): void {
+  if (sample.x.length < LEAST_READINGS || !(spanOf(sample.x) + spanOf(sample.y) > 0)) return;
+  const blocks = blockAnomalies(sample);
+  const [{ unit }, peak] = [COMPONENTS[component], nearGreatest(blocks.values.map(Math.abs))];
+  if (unit === 'nT') {
+    if (peak <= GREATEST_FIELD) return;
+    throw new InputError(
+      `${name}: its anomalies reach ${figure(peak, 2)} nT, which no rock makes. They are probably in pT: say so (--magnetic-unit pT).`,
+    );
+  }
+  // A gradient in E is 10⁴ times the same in mGal/m.
+  const needed = unit === 'mGal' ? contrastForGravity(blocks) : peak / (1e4 * SLAB);
+  if (needed <= Math.max(GREATEST_CONTRAST, allowed)) return;
+  const likely =
+    unit === 'E'
+      ? 'Check their unit (--gradient-unit)'
+      : needed > BEYOND_TENFOLD
+        ? 'They are probably in µGal: say so (--gravity-unit uGal)'
+        : 'They are probably in µGal or µm/s²: say which (--gravity-unit uGal, or um/s2)';
+  throw new InputError(
+    `${name}: as ${unit}, its readings need a density contrast of at least ${figure(needed, 2)} g/cm³, which no rock has. ${likely}. If their unit is right, check that of the positions (--length-unit).`,
+  );
+}

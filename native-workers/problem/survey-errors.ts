@@ -1,0 +1,94 @@
+// The standard deviation of every reading: as set, else the file's, else estimated.
+import { medianOf, rangeOf } from '../geometry/points';
+import { membersOf } from '../geometry/survey-shape';
+import { InputError } from '../input-error';
+import type { Survey } from '../inversion/inputs';
+import { errorFor } from '../inversion/property-settings';
+import type { Settings } from '../inversion/settings';
+import type { Site } from '../inversion/site';
+import { within } from '../operators/stack';
+import { COMPONENTS } from '../physics/quantities';
+import { figure } from '../processing/field/wording';
+import { estimateErrors } from './error-estimate';
+import { pickSample } from './patches';
+import { rowsIn, spansOf } from './placement';
+
+export type ErrorSource = 'stated' | 'set' | 'estimated';
+
+/** Files whose noise differs by less than this ratio may be parts of one survey. */
+const ALIKE = 3;
+
+function setErrors({ name, values, stations }: Survey, { percent, floor }: NonNullable<Settings['error']>) {
+  const deviations = values.map((value) => (percent / 100) * Math.abs(value) + floor);
+  const zero = deviations.indexOf(0);
+  if (zero >= 0) {
+    throw new InputError(
+      `${name}: the reading at ${stations.x[zero]}, ${stations.y[zero]} is zero, so its standard deviation would be too. Give a floor, as in --error 2%+0.05.`,
+    );
+  }
+  return deviations;
+}
+
+/** Writes the deviations of some rows, block by block, and returns their noise. */
+function estimateInto(deviations: Float64Array, rows: readonly number[], name: string, site: Site): number {
+  const { stations, observed } = site.readings;
+  const { dx, dy } = site.domain.mesh;
+  const height = Math.max(0, medianOf(rows.map((row) => site.heights[row])));
+  const resolution = { cell: Math.min(...dx, ...dy), height };
+  const estimates = membersOf(Int32Array.from(rows, (row) => site.blocks[row])).flatMap((places) => {
+    const own = places.map((place) => rows[place]);
+    const estimate = estimateErrors(pickSample({ ...stations, values: observed }, own), resolution);
+    return estimate ? { ...estimate, own } : [];
+  });
+  if (estimates.length === 0) {
+    throw new InputError(
+      `${name} has no standard deviations, and its readings are too few or too even to estimate them from. Give them, as in --error 2%+0.05.`,
+    );
+  }
+  const usual = medianOf(estimates[0].deviations);
+  for (const row of rows) deviations[row] = usual;
+  for (const { own, deviations: found } of estimates) own.forEach((row, i) => (deviations[row] = found[i]));
+  return estimates[0].noise;
+}
+
+/**
+ * `pools` gives each survey the first that it is one with: the same reading, from the same place, with like errors
+ * from the same source. Such files are estimated together, so that it does not matter how a survey was split.
+ */
+export function errorsOf(surveys: readonly Survey[], settings: Settings, site: Site) {
+  const spans = spansOf(surveys);
+  const deviations = new Float64Array(site.readings.observed.length);
+  const sources = surveys.map((survey): ErrorSource =>
+    errorFor(survey, surveys, settings) ? 'set' : survey.deviations ? 'stated' : 'estimated',
+  );
+  const noises = surveys.map((survey, i) => {
+    if (sources[i] === 'estimated') return estimateInto(deviations, rowsIn(spans[i]), survey.name, site);
+    const error = errorFor(survey, surveys, settings);
+    deviations.set(error ? setErrors(survey, error) : survey.deviations!, spans[i].start);
+    return 1;
+  });
+  const middles = spans.map((span) => medianOf(within(deviations, span)));
+  const kindOf = ({ component, field, atPole }: Survey, i: number) =>
+    [component, site.placements[i], sources[i], Math.round(field?.inclination ?? 0), atPole].join();
+  const kinds = surveys.map(kindOf);
+  const pools: number[] = [];
+  kinds.forEach((kind, i) => {
+    const isAlike = (j: number) =>
+      sources[i] !== 'estimated' || Math.abs(Math.log(middles[i] / middles[j])) < Math.log(ALIKE);
+    const earlier = pools.find((pool) => kinds[pool] === kind && isAlike(pool));
+    pools.push(earlier ?? i);
+  });
+
+  const notes = membersOf(Int32Array.from(pools)).flatMap((members) => {
+    const [first] = members;
+    if (sources[first] !== 'estimated') return [];
+    const name = members.map((i) => surveys[i].name).join(' and ');
+    const rows = members.flatMap((i) => rowsIn(spans[i]));
+    const noise = members.length > 1 ? estimateInto(deviations, rows, name, site) : noises[first];
+    const { unit } = COMPONENTS[surveys[first].component];
+    const [low, high] = rangeOf(rows.map((row) => deviations[row])).map((end) => figure(end, 2));
+    const range = low === high ? low : `${low} to ${high}`;
+    return `The errors of ${name} are estimated as ${range} ${unit}, since none are given: from a scatter of ${figure(noise, 2)} ${unit} between neighbouring readings, and from detail finer than the cells.`;
+  });
+  return { deviations, sources, pools, notes };
+}
