@@ -10,7 +10,7 @@ import { footprintOf } from './footprint';
 import { massBalance } from './mass-balance';
 import { tonnageCurve } from './tonnage';
 
-const bodiesIn = (model, cutOff) => connectedCells(model, cutOff).map(bodyMeasurer(model, 2.67));
+const bodiesIn = (model, cutOff) => connectedCells(model, cutOff).map((cells) => bodyMeasurer(model, 2.67)(cells));
 const near = (values, digits = 6) => values.map((value) => expect.closeTo(value, digits));
 
 describe('a known box', () => {

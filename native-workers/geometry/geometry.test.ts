@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../random';
-import { cellAt, centresOf, coreOf, edgesOf } from './mesh';
+import { cellAt, centresOf, edgesOf, paddingOf } from './mesh';
 import { designMesh } from './mesh-design';
+import { intoFrame } from './mesh-frame';
 import { pointsFrom, rangeOf } from './points';
 import { resample } from './resample';
 import { surfaceThrough } from './surface';
+import { blocksAmong } from './survey-shape';
 
 const scattered = (seed, count, width, length, height = () => 0) => {
   const random = seededRandom(seed);
@@ -49,7 +51,7 @@ it('a surface is level beyond its points, and needs no more than a line of them 
   expect(surfaceThrough(pointsFrom([[1, 2, 3]]))(50, 50)).toBe(3);
 });
 
-it('a designed mesh has every station in its core, and padding and depth to suit', () => {
+it('a designed mesh has every station but a stray in its core, and padding and depth to suit', () => {
   fc.assert(
     fc.property(
       fc.nat(),
@@ -60,13 +62,16 @@ it('a designed mesh has every station in its core, and padding and depth to suit
         const stations = pointsFrom(scattered(seed, count, width, length));
         const { mesh } = designMesh(stations, [100, 400]);
         const { east, north, elevation } = edgesOf(mesh);
-        for (const [edges, widths, coordinates] of [
-          [east, mesh.dx, stations.x],
-          [north, mesh.dy, stations.y],
-        ]) {
-          const [start, end] = coreOf(widths);
-          expect(edges[start]).toBeLessThan(rangeOf(coordinates)[0]);
-          expect(edges[end]).toBeGreaterThan(rangeOf(coordinates)[1]);
+        for (const block of blocksAmong(stations)) {
+          const { x, y } = intoFrame(mesh, block);
+          for (const [edges, widths, coordinates] of [
+            [east, mesh.dx, x],
+            [north, mesh.dy, y],
+          ]) {
+            const isPadding = paddingOf(widths);
+            const isInCore = (at) => isPadding[edges.findIndex((edge) => edge > at) - 1] === false;
+            expect(coordinates.every(isInCore)).toBe(true);
+          }
         }
         expect(elevation[0]).toBe(400);
         expect(elevation.at(-1)).toBeLessThan(100);

@@ -5,6 +5,7 @@ import { IS_LONG } from '../../test/long';
 import { domainBelow, forEachCell } from '../geometry/domain';
 import { centresOf } from '../geometry/mesh';
 import { rangeOf } from '../geometry/points';
+import { norm } from '../linalg/vectors';
 import { OperatorCache } from '../operators/cache';
 import { box, ellipsoid } from '../synthetic/bodies';
 import { paddedMesh } from '../synthetic/meshes';
@@ -146,11 +147,10 @@ describe("the operator's error", () => {
 describe('setting up a run', () => {
   const [survey] = cubeInputs.surveys;
 
-  it('assumes 2% plus 1% of the range where errors are missing, and warns', () => {
-    const { deviations, warnings } = plan({ surveys: [{ ...survey, deviations: null }] }).problem;
-    const [low, high] = rangeOf(survey.values);
-    expect(deviations[7]).toBeCloseTo(0.02 * Math.abs(survey.values[7]) + 0.01 * (high - low), 12);
-    expect(warnings.join()).toContain('has no standard deviations');
+  it('estimates the errors where they are missing, and says so', () => {
+    const { deviations, notes } = plan({ surveys: [{ ...survey, deviations: null }] }).problem;
+    expect(Math.abs(Math.log(norm(deviations) / norm(survey.deviations)))).toBeLessThan(Math.log(1.3));
+    expect(notes.join()).toContain('are estimated as');
   });
 
   it('infers terrain under a given mesh only if stations lie below its top', () => {

@@ -172,7 +172,7 @@ describe('solvers', () => {
     const tilted = withSurvey(({ values, stations }) => ({
       values: values.map((value, i) => value + 0.5 + 4e-4 * (stations.x[i] - 500)),
     }));
-    const [plain, augmented] = [null, 'plane'].map((regional) =>
+    const [plain, augmented] = ['none', 'plane'].map((regional) =>
       measured(tilted, { rule: 'chi2', regional, maxIterations: 15 }),
     );
     expect(plain.error).toBeGreaterThan(1);

@@ -13,7 +13,7 @@ import { unpack } from '../jobs/packing';
 import { storedRun } from '../services/results';
 import { ProjectFile } from '../store/project-file';
 import { appraise } from './appraisal';
-import { findingsOn } from './finished-run';
+import { findingsOn } from './verdict';
 
 const here = scratchFolder();
 afterAll(here.remove);
@@ -130,7 +130,7 @@ it('judges each survey by its own target, and each property by its own bounds', 
   const texts = findingsOn(openRun(joint)).map(({ text }) => text);
   expect(texts[0]).toBe('The data are not fitted: χ² is 1.5 × its target for mag.csv.');
   expect(texts).toContain('Density contrast: no cell of a body is at a bound.');
-  expect(texts.at(-1)).toMatch(/^Susceptibility: at a bound are 100%/);
+  expect(texts).toContainEqual(expect.stringMatching(/^Susceptibility: at a bound are 100%/));
 });
 
 it.each([

@@ -135,14 +135,14 @@ it('the verdict tells a pattern from noise, and sees bounds and edges', () => {
     return verdictOn([{ name: '', readings: columns }], [{ ...model, property: 'density', bounds }], {
       chiSquared: 500,
       target: 530,
-    }).map(({ isGood }) => isGood);
+    }).map(({ topic, isGood }) => (isGood ? topic : `bad ${topic}`));
   };
-  expect(judge(noise, 8, [0, 1])).toEqual([true, true, true, true]);
+  expect(judge(noise, 8, [0, 1])).toEqual(['fit', 'edges', 'residuals', 'bounds']);
   expect(
     judge(
       noise.map((value, i) => 0.7 * value + Math.sin(6 * x[i])),
       9,
       [0, 0.5],
     ),
-  ).toEqual([true, false, false, false]);
+  ).toEqual(['bad edges', 'bad residuals', 'bad bounds', 'fit']);
 });

@@ -93,7 +93,7 @@ it('tells all of a run in one page that needs nothing else, with users’ markup
   const survey = ['x,y,z,gz,sd', ...twoBoxes().readings.map((row) => row.toSpliced(4, 1).join())].join('\n');
   expect(rows).toEqual(
     expect.arrayContaining([
-      '452,240 | 7,551,150 | 335 | 40 | 90 | 360.00 | 270.00',
+      expect.stringMatching(/^\d+% \| 452,240 \| 7,551,150 \| 335 \| 40 \| 90 \| 360.00 \| 270.00$/),
       expect.stringMatching(/2\.5 g\/cm³[^]*\| Took away a slab\.$/),
       'No | 1 | 0.900 | 0.750 | 0.150',
       '– | −1 to 1 g/cm³',

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { PROBLEMS } from '../../../bench/problems';
 import { cube } from '../../../projects/cube';
 import { oreBody } from '../../../projects/ore-body';
 import { greatestDifference, pool } from '../../../test/engine';

@@ -51,7 +51,7 @@ it('writes the uncut contrast of every rock cell, or the density of those beyond
 });
 
 it('lists a known box with its exact volume and mass, under the name pinned inside it', () => {
-  expect(written('--run 1 --what bodies --out bodies.csv')).toMatch(/half the peak: \+0.375[^]*not resource estimates/);
+  expect(written('--run 1 --what bodies --out bodies.csv')).toMatch(/own cut-off.*\+0.375[^]*not resource estimates/);
   expect(rowsOf('bodies.csv')).toMatchObject([
     {
       x: 452_240,
@@ -63,9 +63,10 @@ it('lists a known box with its exact volume and mass, under the name pinned insi
       excess_t: 270_000,
       tonnage_t: 1_278_000,
     },
+    { peak_g_cm3: -0.25 },
   ]);
   written('--run 1 --out bodies.obj');
-  expect(here.text('bodies.obj').match(/^o .*/gm)).toEqual(['o =Lens']);
+  expect(here.text('bodies.obj').match(/^o .*/gm)).toEqual(['o =Lens', 'o Light 1']);
 });
 
 it('resamples a rotated model for UBC-GIF, alone or in the zip, and says so', () => {

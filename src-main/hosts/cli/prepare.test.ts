@@ -20,11 +20,9 @@ beforeAll(() => {
 });
 afterAll(here.remove);
 
-it('warns of a trend that dominates, and solves for it when asked', () => {
-  expect(succeed('invert tilted.csv --mesh mesh.msh --max-iterations 1 --out raw').stderr).toContain(
-    '--regional plane',
-  );
-  succeed('invert tilted.csv --mesh mesh.msh --bounds 0,1 --regional plane --project p.plumbline --out solved');
+it('solves for a trend that dominates', () => {
+  const { stderr } = succeed('invert tilted.csv --mesh mesh.msh --bounds 0,1 --project p.plumbline --out solved');
+  expect(stderr).toContain('A regional plane is solved for');
   expect(here.json('solved/summary.json')).toMatchObject({ converged: true, warnings: [] });
   // The cube is 64 cells of contrast 1.
   expect(Math.abs(massIn('solved') / 64 - 1)).toBeLessThan(0.2);
@@ -32,8 +30,9 @@ it('warns of a trend that dominates, and solves for it when asked', () => {
     JSON.parse(succeed('check p.plumbline --json').stdout).filter(({ topic }) => topic !== 'bounds'),
   ).toMatchObject([
     { topic: 'fit', isGood: true },
-    { topic: 'residuals', isGood: true },
+    { topic: 'main-body', isGood: true },
     { topic: 'edges', isGood: true },
+    { topic: 'residuals', isGood: true },
   ]);
 });
 

@@ -169,7 +169,7 @@ describe('the test of a body', () => {
   });
 
   it('lets the top lie deeper when a regional plane can take up the rest', () => {
-    const [plain, free] = [null, 'plane'].map((regional) => appraise(small, { regional, testBody: MIDDLE }).finding);
+    const [plain, free] = ['none', 'plane'].map((regional) => appraise(small, { regional, testBody: MIDDLE }).finding);
     expect(free.deepestTop).toBeGreaterThan(plain.deepestTop);
     for (const { deepestTop, tooDeepTop } of [plain, free]) expect(tooDeepTop).toBe(deepestTop + 50);
   });
