@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from '../../src-main/jobs/installation';
 import { startPool } from '../../src-main/jobs/node-pool';
 import { train } from '../training/train';
 import { scenesFrom, SEED_SETS } from './cases';
+import { benchFieldFidelity } from './field-trials';
 import { benchMagneticFidelity } from './magnetic-trials';
 import { sectionsPicture } from './picture';
 import { printErrorsByScene, printScores } from './tables';
@@ -39,6 +40,7 @@ function benchmark(): void {
   const trials = runTrials(startPool(1), scenes, hasPeer ? { python, cache: resolve(cache) } : undefined);
   printScores(trials);
   printErrorsByScene(trials);
+  benchFieldFidelity(startPool(1), scenes);
   if (!pictures) return;
   const exact = trials.filter(({ bounds, scene }) => bounds === 'exact' && !scene.terrain && scene.noise === 'low');
   const free = trials.filter(({ bounds, scene }) => bounds === 'none' && scene.terrain && scene.noise === 'high');
@@ -48,6 +50,7 @@ function benchmark(): void {
 
 if (positionals.length === 0) benchmark();
 else if (positionals.join() === 'magnetics') benchMagneticFidelity(startPool(1), chosenScenes());
+else if (positionals.join() === 'field') benchFieldFidelity(startPool(1), chosenScenes());
 else if (positionals.join() === 'train') await train(values.python, 'gravity');
 else if (positionals.join() === 'train-steep') await train(values.python, 'steep');
-else throw new Error('The parts that can be named are magnetics, train and train-steep.');
+else throw new Error('The parts that can be named are field, magnetics, train and train-steep.');

@@ -33,7 +33,7 @@ export interface Peer {
 }
 
 /** Fixed, so that the operators chosen do not depend on the machine. */
-const MACHINE = { cores: 1, memoryBytes: 2 ** 32 };
+export const MACHINE = { cores: 1, memoryBytes: 2 ** 32 };
 
 export function runTrials(pool: Pool, scenes: readonly Scene[], peer?: Peer): Trial[] {
   const operators = new OperatorCache(pool);

@@ -133,10 +133,13 @@ function lastThatFits(count: number, modelAt: (step: number) => Float32Array | u
 }
 
 export function testBody(
-  subject: Subject,
+  given: Subject,
   point: MapPoint,
   advance: Advance,
 ): { test: BodyTest; models: BodyTestModels } {
+  // A run holds its regional field near a first estimate, but any that fits is fair in a test.
+  const regional = given.part.problem.regional.map(({ kind, rows }) => ({ kind, rows }));
+  const subject = { ...given, part: withProblem(given.part, { regional }) };
   const { model, cutOff } = subject;
   const { body, roles } = rolesOf(subject, point);
   const part = withinReach(subject);

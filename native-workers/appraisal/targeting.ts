@@ -1,6 +1,6 @@
 // The straight hole that hits a body in the most models, and among those, that best crosses it through its heart.
 import { columnFinder, indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
-import { centresOf, type Mesh } from '../geometry/mesh';
+import { cellCount, centresOf, type Mesh } from '../geometry/mesh';
 import { frameOf } from '../geometry/mesh-frame';
 import { alongHole, holeFollower, type StraightHole } from '../geometry/straight-hole';
 import type { Surface } from '../geometry/surface';
@@ -86,7 +86,10 @@ function collarOf(target: MapPoint, direction: Direction, ground: Surface, step:
   return [east, north, Number(ground(east, north).toFixed(1))] as const;
 }
 
-/** `versions` lists the body's cells in each model. Undefined if no hole within the limits reaches any of them. */
+/**
+ * `versions` lists the body's cells in each model. With no `aim`, it aims where they most agree. Undefined if no hole
+ * within the limits reaches any of them.
+ */
 export function suggestHole(
   mesh: Mesh,
   ground: Surface,
@@ -119,8 +122,15 @@ export function suggestHole(
   const targets = likely
     .filter((_, rank) => rank % Math.ceil(likely.length / TARGETS) === 0)
     .map(([cell]) => placeOf(cell));
-  const offHeart = (place: MapPoint) =>
-    aim ? Math.hypot(...place.map((at, axis) => at - aim.heart[axis])) / aim.radius : 0;
+  const values = new Float32Array(aim ? 0 : cellCount(mesh));
+  if (!aim) for (const [cell, models] of reachable) values[cell] = models.length;
+  const { heart, radius } =
+    aim ??
+    aimAt(
+      { mesh, values },
+      Int32Array.from(reachable, ([cell]) => cell),
+    );
+  const offHeart = (place: MapPoint) => Math.hypot(...place.map((at, axis) => at - heart[axis])) / radius;
   targets.push(likely.map(([cell]) => placeOf(cell)).reduce((a, b) => (offHeart(b) < offHeart(a) ? b : a)));
 
   const [follow, columnAt, step] = [holeFollower(mesh, 0.25), columnFinder(mesh), Math.min(...mesh.dz)];

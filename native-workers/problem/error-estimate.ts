@@ -1,6 +1,6 @@
 // Standard deviations for readings that have none: the noise, and whatever detail the mesh's cells cannot represent.
 // Both are measured about local planes, so neither depends on a survey's level or slope.
-import { dot } from '../linalg/vectors';
+import { dot, norm } from '../linalg/vectors';
 import { groupsBy } from '../processing/quality/merge';
 import { Neighbours } from '../processing/quality/neighbours';
 import { meanOf } from '../processing/quality/statistics';
@@ -49,6 +49,12 @@ function withoutSpikes(sample: Sample, given: readonly number[], leastDepth: num
     spikes.set(rows[worst], (Math.abs(residuals[worst]) * rows.length) / fit.freedom);
     rows = rows.toSpliced(worst, 1);
   }
+}
+
+/** For readings too few, or too near a plane, to show their noise. Undefined if they are all the same. */
+export function leastErrors(sample: Sample): ErrorEstimate | undefined {
+  const noise = (DISCRETIZATION * norm(aboutSurface(sample, 0))) / Math.sqrt(sample.values.length);
+  return noise > 0 ? { noise, deviations: sample.values.map(() => noise) } : undefined;
 }
 
 /** Undefined if the readings lie on a plane, and so show neither noise nor anomaly. */

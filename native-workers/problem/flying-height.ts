@@ -4,7 +4,7 @@ import { medianOf } from '../geometry/points';
 import { lineLayoutOf, type LineLayout } from '../geometry/survey-shape';
 import type { Component } from '../physics/quantities';
 import { meanSpacing } from '../processing/field/coverage';
-import { fitPatch, patchesOf, pickSample, type Sample } from './patches';
+import { fitPatch, patchesOf, pickSample, type PatchFit, type Sample } from './patches';
 
 /** In metres. A sensor that is carried is lower. */
 export const LEAST_FLYING_HEIGHT = 10;
@@ -15,6 +15,8 @@ const LEAST_LINE_SPACING = 40;
 const LEAST_RATIOS = { gravity: 15, other: 4.5 };
 /** Lines are usually flown two to three times their height apart. */
 const HEIGHT_PER_SPACING = 1 / 3;
+/** In nT. Rock at a walker's feet scatters the readings by more, and an aircraft's noise by far less. */
+const GROUND_NOISE = 15;
 const MOST_PATCHES = 60;
 /** Of the patches with an anomaly, the share whose sources are taken to be at the ground. */
 const SHALLOWEST = 0.2;
@@ -27,16 +29,17 @@ export function flightLinesOf(sample: Sample, component: Component): LineLayout 
   return lines.across > Math.max(LEAST_LINE_SPACING, ratio * lines.along) ? lines : undefined;
 }
 
-/** In metres below the sensor. An aircraft is no higher than this. */
-function shallowestSources(sample: Sample, leastDepth: number): number {
+function patchFits(sample: Sample, leastDepth: number): PatchFit[] {
   const patches = patchesOf(sample, Array.from(sample.x.keys()));
-  const depths = patches
+  return patches
     .filter((_, i) => i % Math.ceil(patches.length / MOST_PATCHES) === 0)
-    .flatMap((rows) => fitPatch(pickSample(sample, rows), leastDepth) ?? [])
-    .filter(({ anomaly, noise }) => anomaly ** 2 > 4 * noise)
-    .map(({ depth }) => depth)
-    .sort((a, b) => a - b);
-  return depths[Math.floor(SHALLOWEST * depths.length)] ?? Infinity;
+    .flatMap((rows) => fitPatch(pickSample(sample, rows), leastDepth) ?? []);
+}
+
+/** In metres below the sensor. An aircraft is no higher than this. */
+function shallowestSources(fits: readonly PatchFit[]): number {
+  const depths = fits.filter(({ anomaly, noise }) => anomaly ** 2 > 4 * noise).map(({ depth }) => depth);
+  return depths.sort((a, b) => a - b)[Math.floor(SHALLOWEST * depths.length)] ?? Infinity;
 }
 
 /**
@@ -49,9 +52,11 @@ export function estimateFlyingHeight(sample: Sample, component: Component, isKno
   if (!isKnownFlown && (!lines || altitude < LEAST_FLYING_HEIGHT)) return undefined;
   // A grid's nodes are usually a quarter of the line spacing apart.
   const spacing = lines?.across ?? 4 * meanSpacing(sample);
-  const shallowest = shallowestSources(sample, lines?.along ?? spacing / 8);
+  const fits = patchFits(sample, lines?.along ?? spacing / 8);
+  const shallowest = shallowestSources(fits);
   // The field at the ground is rough from one reading to the next.
-  if (!isKnownFlown && shallowest < Math.max(LEAST_FLYING_HEIGHT, 1.5 * lines!.along)) return undefined;
+  const isNoisy = component === 'tmi' && medianOf(fits.map(({ noise }) => noise)) > GROUND_NOISE ** 2;
+  if (!isKnownFlown && (isNoisy || shallowest < Math.max(LEAST_FLYING_HEIGHT, 1.5 * lines!.along))) return undefined;
   const height = roundSize(Math.max(LEAST_FLYING_HEIGHT, Math.min(shallowest, HEIGHT_PER_SPACING * spacing)));
   return { lines, height: altitude >= LEAST_FLYING_HEIGHT ? Math.min(altitude, height) : height };
 }

@@ -40,12 +40,15 @@ const ONE_SIGN = 1.15;
 const MOST_SHIFT = 0.25;
 /** About as many sources as one body takes. */
 const SOURCES_PER_BODY = 10;
+const RIM = 3;
+/** A closer fit has this many times less penalty, and must keep this share of the regional field. */
+const [CLOSENESS, LEAST_KEPT] = [4, 0.7];
 
-/** A level or a plane can take a tenth off the cost of one wide body, but the shares of many bodies largely cancel. */
+/** A surface can take much off the cost of one wide body, but the shares of many bodies largely cancel. */
 function handicapOf(kind: RegionalKind, sources: number): number {
-  const exponent = Math.min(1, Math.sqrt(SOURCES_PER_BODY / sources));
-  const steps = KINDS.slice(0, KINDS.indexOf(kind) + 1);
-  return steps.reduce((product, step) => product * HANDICAPS[step] ** (step === 'quadratic' ? 1 : exponent), 1);
+  const exponent = Math.min(2, Math.sqrt(SOURCES_PER_BODY / sources));
+  const factorOf = (step: RegionalKind) => HANDICAPS[step] ** Math.max(exponent, step === 'quadratic' ? 1 : 0);
+  return KINDS.slice(0, KINDS.indexOf(kind) + 1).reduce((product, step) => product * factorOf(step), 1);
 }
 
 type Trial = ReturnType<typeof sparseTrial>;
@@ -54,7 +57,8 @@ type Trial = ReturnType<typeof sparseTrial>;
 function cheapest(trial: Trial, basis: readonly Float64Array[], { property, bounds, blocks }: Sensed, most: number) {
   if (blocks[0].kernels.length > 1) return { ...trial.fit(basis, 0), sign: 0 };
   const bound = bounds[0] >= 0 ? 1 : bounds[1] <= 0 ? -1 : 0;
-  if (bound) return { ...trial.fit(basis, bound), sign: bound };
+  // Magnetic readings that need their level moved to be positive are remanent, and the run should fail to fit them.
+  if (bound && property === 'density') return { ...trial.fit(basis, bound), sign: bound };
   const both = { ...trial.fit(basis, 0), sign: 0 };
   const sign = property === 'susceptibility' ? 1 : both.lean;
   if (sign === 0 || both.cost > most) return both;
@@ -104,14 +108,24 @@ function chooseFor(sensed: Sensed, files: readonly number[][], set: RegionalKind
   }
   // From the richest down, since no kind costs less than a richer one does.
   const fits: (ReturnType<typeof cheapest> & { kind: RegionalKind })[] = [];
-  const scoreOf = ({ kind, cost }: (typeof fits)[number]) => handicapOf(kind, fits[0].sources) * cost;
+  const scoreOf = ({ kind, cost }: (typeof fits)[number]) =>
+    handicapOf(kind, Math.min(...fits.map(({ sources }) => sources))) * cost;
+  // A quadratic that takes the middle of a wide body leaves a rim, of many more sources than the body took.
+  const isRim = () => fits.length > 1 && fits[0].sources > RIM * fits[1].sources;
   for (const kind of set ? [set] : KINDS.slice(isSeparate ? 1 : 0).reverse()) {
-    const most = Math.min(...fits.map(scoreOf));
-    if (fits.length > 0 && fits.at(-1)!.cost / BOTH_SIGNS > most) break;
+    const most = Math.min(...fits.slice(isRim() ? 1 : 0).map(scoreOf));
+    if (fits.length > 1 && fits.at(-1)!.cost / BOTH_SIGNS > most) break;
     fits.push({ kind, ...cheapest(trial, trial.basisOf(REGIONALS[kind].degree, isSeparate), sensed, most) });
   }
-  const best = fits.reduce((a, b) => (scoreOf(b) <= scoreOf(a) ? b : a));
-  const [{ kind, sign, regional }, simpler] = [best, fits[fits.indexOf(best) + 1]];
+  if (!set && isRim()) fits.shift();
+  let best = fits.reduce((a, b) => (scoreOf(b) <= scoreOf(a) ? b : a));
+  // The penalty shrinks the sources, and the regional field takes up what they lose. A closer fit gives that back.
+  const { regional } =
+    best.kind === 'none'
+      ? best
+      : trial.fit(trial.basisOf(REGIONALS[best.kind].degree, isSeparate), best.sign, CLOSENESS);
+  if (norm(regional) < LEAST_KEPT * norm(best.regional)) best = fits.find(({ kind }) => kind === 'none') ?? best;
+  const [{ kind, sign }, simpler] = [best, fits[fits.indexOf(best) + 1]];
   const parts = (isSeparate ? files : [files.flat()]).map((own, file): RegionalPart => {
     if (kind === 'none' || own.every((row) => inHole[row])) return { kind, rows: own };
     const estimate = trial.regionalAt(

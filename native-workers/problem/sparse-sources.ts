@@ -175,13 +175,14 @@ export function sparseTrial(readings: TrialReadings, kernels: readonly FieldKern
       return surface;
     },
     basisOf,
-    /** With a regional field of that basis free, and with sources of one sign, or of both if it is 0. */
-    fit(basis: readonly Float64Array[], sign: number) {
+    /** With a regional field of that basis free, sources of one sign (or both, for 0), and the penalty over `closeness`. */
+    fit(basis: readonly Float64Array[], sign: number, closeness = 1) {
       const { x, cost } = lasso(
         basis.length > 0 ? columns.map((column) => projectOut(basis, column)) : columns,
-        projectOut(basis, data),
+        projectOut(basis, data).map((value) => closeness * value),
         sign,
       );
+      scale(x, 1 / closeness);
       const rest = data.slice();
       x.forEach((value, j) => value && addScaled(rest, -value, columns[j]));
       const residual = projectOut(basis, rest);

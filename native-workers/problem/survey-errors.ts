@@ -9,7 +9,7 @@ import type { Site } from '../inversion/site';
 import { within } from '../operators/stack';
 import { COMPONENTS } from '../physics/quantities';
 import { figure } from '../processing/field/wording';
-import { estimateErrors } from './error-estimate';
+import { estimateErrors, leastErrors } from './error-estimate';
 import { pickSample } from './patches';
 import { rowsIn, spansOf } from './placement';
 
@@ -40,15 +40,16 @@ function estimateInto(deviations: Float64Array, rows: readonly number[], name: s
     const estimate = estimateErrors(pickSample({ ...stations, values: observed }, own), resolution);
     return estimate ? { ...estimate, own } : [];
   });
-  if (estimates.length === 0) {
+  const first = estimates.at(0) ?? leastErrors(pickSample({ ...stations, values: observed }, rows));
+  if (!first) {
     throw new InputError(
-      `${name} has no standard deviations, and its readings are too few or too even to estimate them from. Give them, as in --error 2%+0.05.`,
+      `${name} has no standard deviations, and none can be estimated, since its readings are all the same. Give them, as in --error 2%+0.05.`,
     );
   }
-  const usual = medianOf(estimates[0].deviations);
+  const usual = medianOf(first.deviations);
   for (const row of rows) deviations[row] = usual;
   for (const { own, deviations: found } of estimates) own.forEach((row, i) => (deviations[row] = found[i]));
-  return estimates[0].noise;
+  return first.noise;
 }
 
 /**
@@ -84,7 +85,16 @@ export function errorsOf(surveys: readonly Survey[], settings: Settings, site: S
     if (sources[first] !== 'estimated') return [];
     const name = members.map((i) => surveys[i].name).join(' and ');
     const rows = members.flatMap((i) => rowsIn(spans[i]));
-    const noise = members.length > 1 ? estimateInto(deviations, rows, name, site) : noises[first];
+    let noise = Math.max(...members.map((i) => noises[i]));
+    if (members.length > 1) {
+      const pooled = deviations.slice();
+      const together = estimateInto(pooled, rows, name, site);
+      // Where files overlap, a difference in their levels would pass for noise.
+      if (together < ALIKE * noise) {
+        deviations.set(pooled);
+        noise = together;
+      }
+    }
     const { unit } = COMPONENTS[surveys[first].component];
     const [low, high] = rangeOf(rows.map((row) => deviations[row])).map((end) => figure(end, 2));
     const range = low === high ? low : `${low} to ${high}`;
