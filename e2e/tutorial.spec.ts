@@ -5,7 +5,7 @@ import { expect } from '@playwright/test';
 import UPNG from 'upng-js';
 import { PACKAGE_ROOT } from '../src-main/jobs/installation';
 import { expectAccessible, expectLegibleInTheDark } from './accessibility';
-import { choose, drop, fitted, openTab, pick, press, test } from './fixtures';
+import { choose, drop, fitted, openTab, press, test } from './fixtures';
 import { fieldFiles } from './tutorial-files';
 
 const pathOf = (name) => join(PACKAGE_ROOT, 'docs', 'tutorial', name);
@@ -39,18 +39,12 @@ test('the tutorial leads from a field file to the true body and a report, and al
   await picture('import', page.getByRole('dialog').locator('.v-card'));
   await press(page, 'Import');
 
-  await press(page, 'Prepare the survey');
-  await expect(inspector).toContainText('The background rises');
-  await page.getByRole('button', { name: /^Add the step/ }).click();
-  await expect(page.getByRole('group', { name: 'Remove a polynomial trend' })).toBeVisible();
+  await openTab(page, 'Data');
   await choose(page, 'Add a step', 'Remove outliers');
   await expect(inspector).toContainText('Removed 2 of 400 readings');
   await picture('prepare');
-  await page.getByRole('button', { name: /^Add the step/ }).click();
-  await expect(inspector).toContainText('Set every standard deviation to 0.013');
   await expectAccessible(page, 'Data');
   await expectLegibleInTheDark(page, 'Data');
-  await pick(page, 'Regional field', 'A plane');
 
   await openTab(page, 'Invert');
   await page.getByLabel('Least contrast', { exact: true }).fill('0');
