@@ -32,6 +32,7 @@ test('a body is measured, found in the views, named and exported', async ({ here
   await openTab(page, 'Bodies');
   const panel = page.getByRole('region', { name: 'Bodies' });
   await expect(panel.getByRole('row', { name: /Dense 1/ }).getByRole('cell')).toHaveText([
+    '100%',
     '40–90',
     '360.00',
     '270.00',
@@ -55,7 +56,7 @@ test('a body is measured, found in the views, named and exported', async ({ here
   await press(page, 'Export bodies…');
   const table = await download(page, 'Export');
   expect(table.name).toBe('Boxes Run 2 bodies.csv');
-  expect(table.bytes.toString()).toMatch(/,1,'=Lens,40,90,360,310,360000,.*"Drill, soon"\n$/);
+  expect(table.bytes.toString()).toMatch(/,1,'=Lens,40,90,360,310,360000,.*"Drill, soon",[\d.]+\n/);
 
   await page.getByRole('radio', { name: 'Block model' }).check();
   const model = await download(page, 'Export');

@@ -10,7 +10,7 @@ const fill = async (page, label, text) => {
 };
 const readings = (page) => page.getByRole('grid', { name: 'Readings' });
 
-test('a survey is placed, cleaned with a lasso and freed of its trend, and each step can be undone', async ({
+test('a survey is placed, cleaned with a lasso and inverted on its level, and each step can be undone', async ({
   here,
   launch,
 }) => {
@@ -30,10 +30,9 @@ test('a survey is placed, cleaned with a lasso and freed of its trend, and each 
   await page.getByRole('combobox', { name: 'Coordinate system' }).fill('gda94 mga 54');
   await page.getByRole('option', { name: 'EPSG:28354' }).click();
   await expect(page.getByRole('definition').last()).toContainText('MGA zone 54');
-  await expect(page.getByLabel('Add a step that removes it')).toBeChecked();
   await press(page, 'Import');
   await openTab(page, 'Data');
-  await expect(readings(page).getByRole('gridcell').nth(4)).toHaveText(/^-?0\.\d+$/);
+  await expect(readings(page).getByRole('gridcell').nth(4)).toHaveText(/^-(79|80)\.\d+$/);
 
   await press(page, 'Exclude with a lasso');
   const { x, y, width, height } = await page
