@@ -4,7 +4,7 @@ import { seededRandom } from '../random';
 import { cellAt, centresOf, edgesOf, paddingOf } from './mesh';
 import { designMesh } from './mesh-design';
 import { intoFrame } from './mesh-frame';
-import { pointsFrom, rangeOf } from './points';
+import { pointsFrom } from './points';
 import { resample } from './resample';
 import { surfaceThrough } from './surface';
 import { blocksAmong } from './survey-shape';
