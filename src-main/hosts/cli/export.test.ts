@@ -66,7 +66,7 @@ it('lists a known box with its exact volume and mass, under the name pinned insi
     { peak_g_cm3: -0.25 },
   ]);
   written('--run 1 --out bodies.obj');
-  expect(here.text('bodies.obj').match(/^o .*/gm)).toEqual(['o =Lens', 'o Light 1']);
+  expect(here.text('bodies.obj').match(/^o .*/gm)).toEqual(['o =Lens', 'o Light_2']);
 });
 
 it('resamples a rotated model for UBC-GIF, alone or in the zip, and says so', () => {
