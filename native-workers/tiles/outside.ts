@@ -64,7 +64,8 @@ export function invertCoarse(
     rows[part].forEach(
       (row, i) => ([left[row], deviations[row]] = [problem.observed[i] - field[i], problem.deviations[i]]),
     );
-    const regional = regionalField({ ...whole, observed: left, deviations });
+    const free = whole.regional.map(({ kind, rows: own }) => ({ kind, rows: own }));
+    const regional = regionalField({ ...whole, observed: left, deviations, regional: free });
     return { model, regional: regional.addedTo(new Float64Array(left.length)) };
   });
 }
