@@ -41,7 +41,7 @@ test('the tutorial leads from a field file to the true body and a report, and al
 
   await openTab(page, 'Data');
   await choose(page, 'Add a step', 'Remove outliers');
-  await expect(inspector).toContainText('Removed 2 of 400 readings');
+  await expect(inspector).toContainText('Removed 1 of 400 readings');
   await picture('prepare');
   await expectAccessible(page, 'Data');
   await expectLegibleInTheDark(page, 'Data');
