@@ -13,6 +13,7 @@ import { compact } from '../inversion/compact';
 import { ROUGH, targetFor } from '../inversion/misfit-aim';
 import type { Part } from '../inversion/plan';
 import { BoundedLeastNorm } from '../linalg/bounded-least-norm';
+import { withoutEstimates } from '../problem/regional';
 import { cellDepths } from '../regularization/cell-measures';
 import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
 import { cellWeights, extraExponent } from '../regularization/weighting';
@@ -138,7 +139,7 @@ export function testBody(
   advance: Advance,
 ): { test: BodyTest; models: BodyTestModels } {
   // A run holds its regional field near a first estimate, but any that fits is fair in a test.
-  const regional = given.part.problem.regional.map(({ kind, rows }) => ({ kind, rows }));
+  const regional = withoutEstimates(given.part.problem.regional);
   const subject = { ...given, part: withProblem(given.part, { regional }) };
   const { model, cutOff } = subject;
   const { body, roles } = rolesOf(subject, point);

@@ -60,6 +60,9 @@ export function surfaceBasis(stations: Points, degree: number, weights?: Float64
   return basis;
 }
 
+/** The same fields with no first estimates, and so wholly free. */
+export const withoutEstimates = (parts: readonly RegionalPart[]) => parts.map(({ kind, rows }) => ({ kind, rows }));
+
 /** The readings less the first estimates of their regional fields. */
 export function anomaliesOf({ observed, regional }: Pick<Surveyed, 'observed' | 'regional'>): Float64Array {
   const anomalies = observed.slice();

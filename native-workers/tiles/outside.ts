@@ -5,7 +5,7 @@ import { pickPoints } from '../geometry/points';
 import { invert, type Observer } from '../inversion/invert';
 import { planProblems, type Machine } from '../inversion/plan';
 import type { Problem } from '../inversion/problem';
-import { regionalField } from '../problem/regional';
+import { regionalField, withoutEstimates } from '../problem/regional';
 import type { Settings } from '../inversion/settings';
 import type { CellVector } from '../linalg/operator';
 import type { OperatorCache } from '../operators/cache';
@@ -64,8 +64,7 @@ export function invertCoarse(
     rows[part].forEach(
       (row, i) => ([left[row], deviations[row]] = [problem.observed[i] - field[i], problem.deviations[i]]),
     );
-    const free = whole.regional.map(({ kind, rows: own }) => ({ kind, rows: own }));
-    const regional = regionalField({ ...whole, observed: left, deviations, regional: free });
+    const regional = regionalField({ ...whole, observed: left, deviations, regional: withoutEstimates(whole.regional) });
     return { model, regional: regional.addedTo(new Float64Array(left.length)) };
   });
 }
