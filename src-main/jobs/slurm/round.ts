@@ -1,9 +1,13 @@
 // One exchange with Slurm about some runs: see how their tasks stand, and send those that are unsent.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isUnderWay, resourcesOf, type ClusterRecord, type ClusterTask } from '../../api/cluster';
 import { explainFault } from '../../store/faults';
 import { BatchFolder } from './batch-folder';
 import { cancelJobs, isAlive, listJobs, submitArray, type SlurmJob } from './commands';
 import { fateOf } from './fates';
+
+/** Pauses that double, and add up to more than the 30 s that Slurm gives a job before it kills it. */
+const ENDING = { firstMs: 150, lastMs: 20_000 };
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
@@ -77,7 +81,12 @@ export async function sendUnsent(records: readonly ClusterRecord[]): Promise<Clu
   return records.map((record) => sent.get(record) ?? record);
 }
 
+/** Waits for the jobs to end, since one that is just starting still writes its log, in a folder that is to go. */
 export async function cancelTasks(records: readonly ClusterRecord[]): Promise<void> {
-  const jobs = await jobsOf(records);
-  await cancelJobs(records.flatMap(({ folder, tasks }) => tasks.flatMap((task) => jobs(folder, task))).filter(isAlive));
+  const alive = async () => {
+    const jobs = await jobsOf(records);
+    return records.flatMap(({ folder, tasks }) => tasks.flatMap((task) => jobs(folder, task))).filter(isAlive);
+  };
+  await cancelJobs(await alive());
+  for (let wait = ENDING.firstMs; wait <= ENDING.lastMs && (await alive()).length > 0; wait *= 2) await sleep(wait);
 }
