@@ -1,4 +1,4 @@
-import { indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
+import { forEachNeighbour, indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
 import { reaches } from '../geometry/cut-off';
 import { centresOf, edgesOf, isSide, paddingOf } from '../geometry/mesh';
 import { frameOf } from '../geometry/mesh-frame';
@@ -32,7 +32,6 @@ export interface Body extends Attitude {
 /** The groups of cells beyond a cut-off that share faces, greatest excess mass first. */
 export function connectedCells(model: CellModel, cutOff: number): Int32Array[] {
   const { mesh, values } = model;
-  const [nx, ny, nz] = [mesh.dx.length, mesh.dy.length, mesh.dz.length];
   const isBeyond = reaches(cutOff);
   const waiting = new Uint8Array(values.length).map((_, cell) => Number(isBeyond(values[cell])));
   const queue = new Int32Array(waiting.reduce((count, flag) => count + flag, 0));
@@ -51,12 +50,7 @@ export function connectedCells(model: CellModel, cutOff: number): Int32Array[] {
       const cell = queue[next];
       const [i, j, k] = indicesOf(mesh, cell);
       mass += Math.abs(values[cell]) * mesh.dx[i] * mesh.dy[j] * mesh.dz[k];
-      if (k > 0) take(cell - 1);
-      if (k < nz - 1) take(cell + 1);
-      if (i > 0) take(cell - nz);
-      if (i < nx - 1) take(cell + nz);
-      if (j > 0) take(cell - nx * nz);
-      if (j < ny - 1) take(cell + nx * nz);
+      forEachNeighbour(mesh, cell, take);
     }
     groups.push({ cells: queue.subarray(start, end), mass });
   }

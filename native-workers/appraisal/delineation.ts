@@ -1,9 +1,10 @@
 // Bodies with a cut-off each. Every cell belongs to the peak that it rises toward (a watershed), and a peak that does
 // not stand clear of a stronger one is part of it.
-import { type CellModel } from '../geometry/cell-model';
+import { forEachNeighbour, type CellModel } from '../geometry/cell-model';
 import { reaches } from '../geometry/cut-off';
 import { edgesOf, paddingOf, type Mesh } from '../geometry/mesh';
 import { addScaled, peakOf } from '../linalg/vectors';
+import { rootIn } from '../partition';
 import { groundOf } from './bodies';
 import { counterpartsOf, FRINGE } from './spread';
 
@@ -31,23 +32,6 @@ const MOST_IN_PADDING = 2 / 3;
 const DEEP = 0.6;
 /** A cut-off is raised to part a body from the floor, but not past this share of its contrast. */
 const HIGHEST_CUT_OFF = 0.9;
-
-function forEachNeighbour({ dx, dy, dz }: Mesh, cell: number, visit: (other: number) => void): void {
-  const [nz, row] = [dz.length, dx.length * dz.length];
-  const k = cell % nz;
-  const inRow = cell % row;
-  if (k > 0) visit(cell - 1);
-  if (k < nz - 1) visit(cell + 1);
-  if (inRow >= nz) visit(cell - nz);
-  if (inRow < row - nz) visit(cell + nz);
-  if (cell >= row) visit(cell - row);
-  if (cell < row * (dy.length - 1)) visit(cell + row);
-}
-
-function rootIn(parents: Int32Array, cell: number): number {
-  while (parents[cell] !== cell) cell = parents[cell] = parents[parents[cell]];
-  return cell;
-}
 
 /** Each cell's peak, and the highest pass between each two peaks that meet, highest first. */
 function watershed({ mesh, values }: CellModel) {

@@ -4,12 +4,12 @@
 import type { CellModel } from '../geometry/cell-model';
 import { intoFrame } from '../geometry/mesh-frame';
 import { pickPoints, spanOf, type Points } from '../geometry/points';
-import { blockLabels, membersOf } from '../geometry/survey-shape';
+import { blockLabels } from '../geometry/survey-shape';
+import { membersOf, groupsBy } from '../partition';
 import { dot } from '../linalg/vectors';
 import type { FieldKernel } from '../physics/field-kernel';
 import { byPosition } from '../problem/patches';
 import { regionalField, type RegionalKind } from '../problem/regional';
-import { groupsBy } from '../processing/quality/merge';
 import { fieldAdder, pointSources } from './point-sources';
 
 export interface ExplainedSurvey {

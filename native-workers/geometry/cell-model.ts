@@ -16,6 +16,19 @@ export function indicesOf({ dx, dz }: Mesh, cell: number): [i: number, j: number
   return [column % dx.length, Math.floor(column / dx.length), cell % dz.length];
 }
 
+/** Those that share a face with it. */
+export function forEachNeighbour({ dx, dy, dz }: Mesh, cell: number, visit: (other: number) => void): void {
+  const [nz, row] = [dz.length, dx.length * dz.length];
+  const k = cell % nz;
+  const inRow = cell % row;
+  if (k > 0) visit(cell - 1);
+  if (k < nz - 1) visit(cell + 1);
+  if (inRow >= nz) visit(cell - nz);
+  if (inRow < row - nz) visit(cell + nz);
+  if (cell >= row) visit(cell - row);
+  if (cell < row * (dy.length - 1)) visit(cell + row);
+}
+
 export function forEachRockCell(
   { mesh: { dx, dy, dz }, values }: CellModel,
   visit: (value: number, volume: number, cell: number) => void,

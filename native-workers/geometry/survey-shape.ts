@@ -1,4 +1,5 @@
 // How stations lie in plan: in separate blocks, along one line, or along many. Nothing here depends on their order.
+import { membersOf, rootIn } from '../partition';
 import { triangulate } from './level-grid';
 import { intoFrame } from './mesh-frame';
 import { medianOf, pickPoints, spanOf, type Points } from './points';
@@ -47,10 +48,7 @@ export function blockLabels(stations: Points): Int32Array {
   const parents = new Int32Array(x.length).map((_, i) => i);
   const counts = new Int32Array(x.length).fill(1);
   const [west, east, south, north] = [x, x, y, y].map((values) => values.slice());
-  const rootOf = (i: number) => {
-    while (parents[i] !== i) i = parents[i] = parents[parents[i]];
-    return i;
-  };
+  const rootOf = (i: number) => rootIn(parents, i);
   const blocks = new Set<number>();
   let [inBlocks, widest] = [0, 0];
   const join = (first: number, second: number) => {
@@ -89,13 +87,6 @@ export function blockLabels(stations: Points): Int32Array {
   return new Int32Array(x.length).map((_, i) =>
     roots.findIndex((root) => x[i] >= west[root] && x[i] <= east[root] && y[i] >= south[root] && y[i] <= north[root]),
   );
-}
-
-/** The places of those labelled 0, 1 and so on. */
-export function membersOf(labels: Int32Array): number[][] {
-  const members: number[][] = [];
-  labels.forEach((label, i) => label >= 0 && (members[label] ??= []).push(i));
-  return members;
 }
 
 export const blocksAmong = (stations: Points) =>

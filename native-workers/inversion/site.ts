@@ -6,10 +6,12 @@ import { apertureOf, designMesh, needsOf } from '../geometry/mesh-design';
 import { intoFrame } from '../geometry/mesh-frame';
 import { pickPoints, rangeOf, spanOf, type Points, type Range } from '../geometry/points';
 import { surfaceThrough, type Surface } from '../geometry/surface';
-import { blockLabels, membersOf } from '../geometry/survey-shape';
+import { blockLabels } from '../geometry/survey-shape';
+import { membersOf } from '../partition';
 import { InputError } from '../input-error';
 import { pickSample } from '../problem/patches';
 import { requirePlausibleUnit } from '../problem/plausible-units';
+import { counted } from '../processing/field/wording';
 import type { Inputs, Terrain } from './inputs';
 import { placeSurveys, rowsIn, spansOf, type KnownGround } from '../problem/placement';
 import { gatherReadings } from './readings';
@@ -17,8 +19,6 @@ import type { Settings } from './settings';
 
 /** A designed mesh reaches this many times as deep as the deepest station in a hole. */
 const BELOW_HOLES = 1.5;
-
-const counted = (count: number) => count.toLocaleString('en');
 
 function countOutside({ x, y }: Points, east: Range, north: Range): number {
   return x.reduce(

@@ -3,7 +3,7 @@
 // ground above it. Nothing depends on the order of the rows.
 import { pickPoints, rangeOf, spanOf, type Points } from '../geometry/points';
 import { surfaceThrough } from '../geometry/surface';
-import { groupsBy } from '../processing/quality/merge';
+import { groupsBy, rootIn } from '../partition';
 import { Neighbours } from '../processing/quality/neighbours';
 
 const LEAST_IN_HOLE = 4;
@@ -32,10 +32,7 @@ export function holesAmong(stations: Points): number[][] {
   if (spanOf(z) < LEAST_LENGTH) return [];
   const neighboursOf = neighbourFinder(stations);
   const parents = new Int32Array(z.length).map((_, i) => i);
-  const rootOf = (i: number) => {
-    while (parents[i] !== i) i = parents[i] = parents[parents[i]];
-    return i;
-  };
+  const rootOf = (i: number) => rootIn(parents, i);
   const steepWays = Array.from(z, (_, i) => {
     const near = neighboursOf(i);
     return near.length > 0 && isSteep(near[0]) ? near.filter(isSteep) : [];

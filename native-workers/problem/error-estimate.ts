@@ -1,7 +1,7 @@
 // Standard deviations for readings that have none: the noise, and whatever detail the mesh's cells cannot represent.
 // Both are measured about local planes, so neither depends on a survey's level or slope.
 import { dot, norm } from '../linalg/vectors';
-import { groupsBy } from '../processing/quality/merge';
+import { groupsBy } from '../partition';
 import { Neighbours } from '../processing/quality/neighbours';
 import { meanOf } from '../processing/quality/statistics';
 import { aboutSurface, byPosition, fitPatch, patchesOf, pickSample, type PatchFit, type Sample } from './patches';

@@ -4,7 +4,7 @@ import { InputError } from '../input-error';
 import { GRAVITY_KERNELS } from '../physics/field-kernel';
 import { COMPONENTS, type Component } from '../physics/quantities';
 import { figure } from '../processing/field/wording';
-import { groupsBy } from '../processing/quality/merge';
+import { groupsBy } from '../partition';
 import { Neighbours } from '../processing/quality/neighbours';
 import { middleOf } from '../processing/quality/statistics';
 import { aboutSurface, type Sample } from './patches';

@@ -1,13 +1,12 @@
 // Which regional field the data call for, and which sign of contrast is worth trying, from trial fits of sparse sources.
 import { pickPoints, rangeOf, type Range } from '../geometry/points';
-import { membersOf } from '../geometry/survey-shape';
+import { membersOf, groupsBy } from '../partition';
 import type { Channel } from '../inversion/channels';
 import type { Problem } from '../inversion/problem';
 import { norm } from '../linalg/vectors';
 import type { Stack } from '../operators/stack';
 import { COMPONENTS, type PropertyName } from '../physics/quantities';
 import { figure } from '../processing/field/wording';
-import { groupsBy } from '../processing/quality/merge';
 import { pickSample } from './patches';
 import { rowsIn } from './placement';
 import { extendBasis, REGIONALS, type RegionalKind, type RegionalPart } from './regional';

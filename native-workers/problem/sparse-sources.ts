@@ -9,7 +9,7 @@ import { lasso } from '../linalg/lasso';
 import { addScaled, dot, norm, scale } from '../linalg/vectors';
 import type { FieldKernel } from '../physics/field-kernel';
 import { pointField } from '../physics/point-field';
-import { groupsBy } from '../processing/quality/merge';
+import { groupsBy } from '../partition';
 import { Neighbours } from '../processing/quality/neighbours';
 import { aboutSurface, byPosition, type Sample } from './patches';
 import { surfaceBasis } from './regional';

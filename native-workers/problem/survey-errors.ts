@@ -1,6 +1,6 @@
 // The standard deviation of every reading: as set, else the file's, else estimated.
 import { medianOf, rangeOf } from '../geometry/points';
-import { membersOf } from '../geometry/survey-shape';
+import { membersOf } from '../partition';
 import { InputError } from '../input-error';
 import type { Survey } from '../inversion/inputs';
 import { errorFor } from '../inversion/property-settings';

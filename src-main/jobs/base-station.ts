@@ -1,6 +1,6 @@
 import { medianOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
-import { groupsBy } from '../../native-workers/processing/quality/merge';
+import { groupsBy } from '../../native-workers/partition';
 import { middleOf } from '../../native-workers/processing/quality/statistics';
 import type { BaseReadings } from '../../native-workers/processing/step';
 import { componentNamed } from '../formats/component-names';

@@ -1,18 +1,6 @@
 import { pickReadings, type SurveyData } from '../survey-data';
 import { meanOf } from './statistics';
 
-/** The indices that share each key, in order of first appearance. */
-export function groupsBy(count: number, keyOf: (index: number) => number | string): number[][] {
-  const groups = new Map<number | string, number[]>();
-  for (let i = 0; i < count; i++) {
-    const key = keyOf(i);
-    const group = groups.get(key);
-    if (group) group.push(i);
-    else groups.set(key, [i]);
-  }
-  return [...groups.values()];
-}
-
 /**
  * One reading for each group, named after its first. It has no one time, so times, tides and base readings are dropped.
  * Standard deviations are averaged, not reduced: neighbouring readings share most of their error.

@@ -1,7 +1,8 @@
 import { rangeOf } from '../../geometry/points';
 import type { StepType } from '../step';
 import type { SurveyData } from '../survey-data';
-import { groupsBy, mergeReadings } from './merge';
+import { mergeReadings } from './merge';
+import { groupsBy } from '../../partition';
 import { requirePositions } from './requirements';
 import { meanOf, middleOf } from './statistics';
 import { counted } from './wording';

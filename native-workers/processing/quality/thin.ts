@@ -1,7 +1,7 @@
 import { spanOf } from '../../geometry/points';
 import type { StepType } from '../step';
 import { keepReadings, type SurveyData } from '../survey-data';
-import { groupsBy } from './merge';
+import { groupsBy } from '../../partition';
 import { requirePositions } from './requirements';
 import { blocksOf, thinBlocks } from './thin-blocks';
 import { counted } from './wording';

@@ -4,7 +4,7 @@ import { norm, peakOf } from '../../linalg/vectors';
 import type { FieldValues, StepType } from '../step';
 import type { SurveyData } from '../survey-data';
 import { crossovers, linesAcross, valueAt, type Line } from './crossovers';
-import { groupsBy } from './merge';
+import { groupsBy } from '../../partition';
 import { plainName } from './names';
 import { requireLabels, requirePositions } from './requirements';
 import { meanOf, robustDeviation } from './statistics';

@@ -1,5 +1,5 @@
 import { addScaled, dot, scale } from '../../linalg/vectors';
-import { groupsBy } from '../quality/merge';
+import { groupsBy } from '../../partition';
 
 /** One stay at a station, with its mean time and reading. Stations and loops are numbered from 0. */
 export interface Occupation {

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error';
 import { norm, peakOf } from '../../linalg/vectors';
-import { groupsBy, mergeReadings } from '../quality/merge';
+import { mergeReadings } from '../quality/merge';
+import { groupsBy } from '../../partition';
 import { plainName } from '../quality/names';
 import { requireLabels, requireTimes } from '../quality/requirements';
 import { counted, inMgal } from '../quality/wording';
