@@ -47,9 +47,10 @@ function shallowestSources(fits: readonly PatchFit[]): number {
  * overstates depths, while ground that is put too low leaves the sources in the air.
  */
 export function estimateFlyingHeight(sample: Sample, component: Component, isKnownFlown: boolean) {
-  const lines = isKnownFlown ? lineLayoutOf(sample) : flightLinesOf(sample, component);
   const altitude = medianOf(sample.z);
-  if (!isKnownFlown && (!lines || altitude < LEAST_FLYING_HEIGHT)) return undefined;
+  if (!isKnownFlown && altitude < LEAST_FLYING_HEIGHT) return undefined;
+  const lines = isKnownFlown ? lineLayoutOf(sample) : flightLinesOf(sample, component);
+  if (!isKnownFlown && !lines) return undefined;
   // A grid's nodes are usually a quarter of the line spacing apart.
   const spacing = lines?.across ?? 4 * meanSpacing(sample);
   const fits = patchFits(sample, lines?.along ?? spacing / 8);
