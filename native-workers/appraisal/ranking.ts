@@ -8,7 +8,10 @@ export interface RankedBody extends Delineated {
   readonly explains: number;
 }
 
-/** Shares of the main body's. A body that explains less than the first, and is fainter than the second, is haze. */
+/**
+ * Shares of the main body's. A body that explains less than the first is background if it is fainter than the second,
+ * or runs on to the floor.
+ */
 const [LEAST_EXPLAINED, LEAST_CONTRAST] = [0.03, 0.3];
 
 /** Those beyond a cut-off, or with none, those of both signs that have a cut-off each. */
@@ -21,9 +24,10 @@ export function rankBodies(model: SensedModel, cutOff?: number): RankedBody[] {
   });
   const shares = explainedShares(model, owners, bodies.length);
   const ranked = bodies.map((body, i) => ({ ...body, explains: shares[i] })).sort((a, b) => b.explains - a.explains);
-  const isHaze = (body: RankedBody) =>
-    body.explains < LEAST_EXPLAINED * ranked[0].explains && Math.abs(body.cutOff / ranked[0].cutOff) < LEAST_CONTRAST;
-  return ranked.filter((body) => !isHaze(body));
+  const isBackground = (body: RankedBody) =>
+    body.explains < LEAST_EXPLAINED * ranked[0].explains &&
+    (body.isOpenBelow || Math.abs(body.cutOff / ranked[0].cutOff) < LEAST_CONTRAST);
+  return ranked.filter((body) => !isBackground(body));
 }
 
 /** Each cell's value over the size of its body's cut-off, so that the bodies are just the cells at or beyond ±1. */
