@@ -24,18 +24,16 @@ function linksOf(stations: Points) {
   if (triangles.length === 0) {
     const lengths = Float64Array.from(hull.subarray(1), (to, i) => distance(hull[i], to));
     const along = medianOf(lengths) ?? 0;
-    return { from: hull, to: hull.subarray(1), lengths, along, across: along };
+    return { from: hull, to: hull.subarray(1), lengths, along, across: along, shortest: lengths };
   }
   const to = triangles.map((_, edge) => triangles[edge % 3 === 2 ? edge - 2 : edge + 1]);
   const lengths = new Float64Array(to.length).map((_, edge) => distance(triangles[edge], to[edge]));
-  const [along, across] = [Math.min, Math.max].map((pick) =>
-    medianOf(
-      new Float64Array(to.length / 3).map((_, i) => pick(lengths[3 * i], lengths[3 * i + 1], lengths[3 * i + 2])),
-    ),
+  const [shortest, longest] = [Math.min, Math.max].map((pick) =>
+    new Float64Array(to.length / 3).map((_, i) => pick(lengths[3 * i], lengths[3 * i + 1], lengths[3 * i + 2])),
   );
   // An inner edge is listed twice.
   halfedges.forEach((twin, edge) => twin > edge && (lengths[twin] = NaN));
-  return { from: triangles, to, lengths, along, across };
+  return { from: triangles, to, lengths, along: medianOf(shortest), across: medianOf(longest), shortest };
 }
 
 /**
@@ -115,10 +113,14 @@ export interface LineLayout {
   /** In metres: between the readings on a line, and between the lines. */
   readonly along: number;
   readonly across: number;
+  /** The upper quartile of the spacing along the lines, over the lower. It is 1 for even sampling. */
+  readonly unevenness: number;
 }
 
 /** Undefined unless the stations lie along several lines, much closer together than the lines are. */
 export function lineLayoutOf(stations: Points): LineLayout | undefined {
-  const { along, across } = linksOf(stations);
-  return across > LINE_RATIO * along && profileBearing(stations) === undefined ? { along, across } : undefined;
+  const { along, across, shortest } = linksOf(stations);
+  if (!(across > LINE_RATIO * along) || profileBearing(stations) !== undefined) return undefined;
+  const [lower, upper] = [1, 3].map((quarter) => shortest.sort()[Math.floor((quarter * shortest.length) / 4)]);
+  return { along, across, unevenness: upper / lower };
 }

@@ -60,6 +60,8 @@ export interface Outcome {
   readonly curves?: Curves;
   /** The stations that a robust misfit set aside, by their place in the data. */
   readonly flagged?: number[];
+  /** In metres, if nothing gave the height of an airborne survey. */
+  readonly estimatedHeight?: number;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -173,7 +175,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       `The ${operator.kind} operator differs from exact prisms by up to ${operator.error.toPrecision(2)} of the largest reading, and these data call for ${errorLimit.toPrecision(2)}.`,
     );
   }
-  const { domain } = parts[0].problem;
+  const { domain, estimatedHeight } = parts[0].problem;
   return {
     ...Object.fromEntries(parts.map(({ problem }, i) => [problem.property, judged[i].values])),
     ...(magnetic?.magnetization && { magnetization: magnetic.magnetization }),
@@ -192,6 +194,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       history,
       ...(last?.curves && { curves: last.curves }),
       ...(settings.misfit === 'robust' && { flagged }),
+      ...(estimatedHeight && { estimatedHeight }),
       notes: [
         ...parts.flatMap(({ problem }) => problem.notes),
         ...parts.flatMap((part, i) => [...judged[i].notes, ...signNotes(part, judged[i].values)]),

@@ -9,6 +9,7 @@ import { surfaceThrough, type Surface } from '../geometry/surface';
 import { blockLabels } from '../geometry/survey-shape';
 import { membersOf } from '../partition';
 import { InputError } from '../input-error';
+import { elevationBlunders } from '../problem/elevation-blunders';
 import { pickSample } from '../problem/patches';
 import { requirePlausibleUnit } from '../problem/plausible-units';
 import { counted } from '../processing/field/wording';
@@ -85,6 +86,20 @@ function strayNotes({ x, y }: Points, blocks: Int32Array): string[] {
       ];
 }
 
+/** Makes a stray of each station whose elevation is a blunder, and says so. */
+function dropBlunders({ surveys }: Inputs, stations: Points, inHole: Float64Array, blocks: Int32Array): string[] {
+  const warnings = spansOf(surveys).flatMap((span, i) => {
+    const rows = rowsIn(span).filter((row) => blocks[row] >= 0 && !inHole[row]);
+    const blunders = elevationBlunders(pickPoints(stations, rows)).map((place) => rows[place]);
+    if (blunders.length === 0) return [];
+    for (const row of blunders) blocks[row] = -1;
+    const [x, y, z] = [stations.x, stations.y, stations.z].map((axis) => Math.round(axis[blunders[0]]));
+    const more = blunders.length > 1 ? `, as have ${counted(blunders.length - 1)} more` : '';
+    return `${surveys[i].file?.name ?? surveys[i].name}: the station at ${x}, ${y} has an elevation far from its neighbours’ (${z} m)${more}. Such a station has no say in the ground or the model. Check it.`;
+  });
+  return [...new Set(warnings)];
+}
+
 /** All are in map coordinates. */
 export function setUpSite(inputs: Inputs, settings: Settings) {
   const { surveys, terrain } = inputs;
@@ -97,6 +112,7 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
   const { inHole, clearances } = placed;
   const blocks = blocksOf(readings.stations, inputs.mesh);
   notes.push(...placed.notes, ...strayNotes(readings.stations, blocks));
+  warnings.push(...dropBlunders(inputs, readings.stations, inHole, blocks));
   const inBlocks = (rows: readonly number[]) => rows.filter((row) => blocks[row] >= 0);
   const stations = pickPoints(readings.stations, inBlocks(Array.from(blocks.keys())));
   const groundPoints = pickPoints({ ...readings.stations, z: placed.groundLevels }, inBlocks(placed.groundRows));

@@ -15,6 +15,7 @@ import {
 } from '../../test/field-surveys';
 import { cellCount, coreOf, edgesOf } from '../geometry/mesh';
 import { medianOf, rangeOf } from '../geometry/points';
+import { seededRandom } from '../random';
 import { box } from '../synthetic/bodies';
 
 const planned = (survey, settings?) => plan({ surveys: [survey].flat() }, settings);
@@ -100,6 +101,20 @@ describe('estimated errors', () => {
       ['south', true],
       ['north', true],
     ]);
+  });
+
+  it('are not raised along the seam between files of different levels', () => {
+    const stepped = surveyOf(GRID, [ORE], { background: (x) => (x < 330 ? 0 : 1.5) });
+    const halves = [true, false].map((isWest) =>
+      partOf(
+        stepped,
+        [...GRID.keys()].filter((row) => GRID[row][0] < 330 === isWest),
+        String(isWest),
+      ),
+    );
+    const result = solve(halves);
+    expect(rangeOf(result.problem.deviations)[1]).toBeLessThan(0.015);
+    expectTarget(result);
   });
 
   it('keep a noisy file apart from a precise one', () => {
@@ -283,6 +298,24 @@ describe('an airborne survey', () => {
     ])
       expect(planned(one).problem.channels[0].placement).toBe('ground');
   });
+});
+
+it('takes stations at uneven steps along roads for a ground survey', () => {
+  const random = seededRandom(1);
+  const roads = steps(5, 700).flatMap((y) => steps(250, 0).map(() => [3000 * random.uniform(), y, 400]));
+  for (const component of ['gz', 'tmi']) {
+    const survey = surveyOf(roads, [sphere([1500, 1400, 100], 180, 0.05)], { component });
+    expect(planned(survey).problem.channels[0].placement).toBe('ground');
+  }
+});
+
+it.each([4000, -360])('gives a station whose elevation is mis-keyed by %i m no say, and names it', (blunder) => {
+  const survey = surveyOf(GRID, [ORE]);
+  survey.stations.z[160] += blunder;
+  const result = solve([survey]);
+  expect(rangeOf(result.problem.ground)).toEqual([0, 0]);
+  expect(result.outcome.warnings.join()).toContain('station at 320, 320 has an elevation far from');
+  expectTarget(result);
 });
 
 describe('units', () => {

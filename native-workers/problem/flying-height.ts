@@ -13,6 +13,8 @@ const SAMPLING = [1.5, 120];
 const LEAST_LINE_SPACING = 40;
 /** How many times closer than its lines an aircraft's readings are. Gravity is read along lines on foot too. */
 const LEAST_RATIOS = { gravity: 15, other: 4.5 };
+/** An aircraft samples at a steady rate and speed, and it logs more gravity readings than anyone makes on foot. */
+const [MOST_UNEVENNESS, LEAST_GRAVITY_READINGS] = [2, 1000];
 /** Lines are usually flown two to three times their height apart. */
 const HEIGHT_PER_SPACING = 1 / 3;
 /** In nT. Rock at a walker's feet scatters the readings by more, and an aircraft's noise by far less. */
@@ -25,6 +27,8 @@ const SHALLOWEST = 0.2;
 export function flightLinesOf(sample: Sample, component: Component): LineLayout | undefined {
   const lines = lineLayoutOf(sample);
   if (!lines || lines.along < SAMPLING[0] || lines.along > SAMPLING[1]) return undefined;
+  if (lines.unevenness > MOST_UNEVENNESS) return undefined;
+  if (component === 'gz' && sample.x.length < LEAST_GRAVITY_READINGS) return undefined;
   const ratio = LEAST_RATIOS[component === 'gz' ? 'gravity' : 'other'];
   return lines.across > Math.max(LEAST_LINE_SPACING, ratio * lines.along) ? lines : undefined;
 }

@@ -144,7 +144,8 @@ function decisionText(name: string, { kind, parts, saving }: Choice): string {
   const what = `${REGIONALS[kind].label.replace('A ', 'A regional ')} is solved for under ${name}`;
   if (parts.length > 1) return `${what}, in each file, since their levels differ.`;
   const simpler = kind === 'level' ? 'none' : REGIONALS[KINDS[KINDS.indexOf(kind) - 1]].label.toLowerCase();
-  return `${what}, since the data then need ${figure(100 * saving!, 2)}% less of their sources than with ${simpler}.`;
+  const times = saving! > 0.9 ? 'over ten' : figure(1 / (1 - saving!), 2);
+  return `${what}, since with ${simpler} it takes ${times} times as much anomalous rock to fit the data.`;
 }
 
 /** A kind that is `set` is solved for in each survey. Either way each block has its own, and each stray its own level. */

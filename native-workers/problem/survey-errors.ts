@@ -17,6 +17,8 @@ export type ErrorSource = 'stated' | 'set' | 'estimated';
 
 /** Files whose noise differs by less than this ratio may be parts of one survey. */
 const ALIKE = 3;
+/** Fewer readings than this, whose errors rise when their files are pooled, are spikes and not a seam. */
+const ALONG_A_SEAM = 8;
 
 function setErrors({ name, values, stations }: Survey, { percent, floor }: NonNullable<Settings['error']>) {
   const deviations = values.map((value) => (percent / 100) * Math.abs(value) + floor);
@@ -89,8 +91,9 @@ export function errorsOf(surveys: readonly Survey[], settings: Settings, site: S
     if (members.length > 1) {
       const pooled = deviations.slice();
       const together = estimateInto(pooled, rows, name, site);
-      // Where files overlap, a difference in their levels would pass for noise.
-      if (together < ALIKE * noise) {
+      // Where files overlap or adjoin, a difference in their levels would pass for noise.
+      const raised = rows.filter((row) => pooled[row] > ALIKE * deviations[row]);
+      if (together < ALIKE * noise && raised.length < ALONG_A_SEAM) {
         deviations.set(pooled);
         noise = together;
       }

@@ -62,11 +62,30 @@ function bodyFindings(run: FinishedRun): Finding[] {
   ];
 }
 
+/** What the run had to assume of the survey, and what rests on that. */
+function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun): Finding[] {
+  const findings: Finding[] = [];
+  if (estimatedHeight) {
+    const text = `The survey was taken as airborne, and its flying height estimated as ${metresText(estimatedHeight)}\u00a0m. Depths and collars are wrong by as much as that is. Give the terrain or the flying height, which is 0 for a ground survey.`;
+    findings.push({ topic: 'flying-height', isGood: false, text });
+  }
+  const across = [mesh.dx, mesh.dy].find((widths) => widths.length === 1);
+  if (across) {
+    const text = `This is a profile: every body is taken to run ${metresText(across[0])}\u00a0m across the line. A shorter one would be deeper, and have less mass.`;
+    findings.push({ topic: 'profile', isGood: false, text });
+  }
+  return findings;
+}
+
 export function findingsOn(run: OpenRun): Finding[] {
   const inverted = eachInverted(run);
   const models = inverted.map((one) => ({
     ...judgedModel(one),
     bodies: rankedBodies(one).flatMap(({ cells, explains }) => (explains >= NOTABLE ? [cells] : [])),
   }));
-  return worstFirst([...verdictOn(run.surveys, models, run.summary), ...inverted.flatMap(bodyFindings)]);
+  return worstFirst([
+    ...verdictOn(run.surveys, models, run.summary),
+    ...inverted.flatMap(bodyFindings),
+    ...assumptions(run),
+  ]);
 }

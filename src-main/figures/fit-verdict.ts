@@ -7,7 +7,18 @@ import type { Settings, Summary, SurveyResult } from '../api/records';
 import { numberText } from './number-text';
 
 /** From the gravest fault to the least. */
-const TOPICS = ['fit', 'contrast', 'main-body', 'background', 'depth', 'edges', 'residuals', 'bounds'] as const;
+const TOPICS = [
+  'fit',
+  'contrast',
+  'main-body',
+  'background',
+  'depth',
+  'flying-height',
+  'profile',
+  'edges',
+  'residuals',
+  'bounds',
+] as const;
 
 export interface Finding {
   readonly topic: (typeof TOPICS)[number];

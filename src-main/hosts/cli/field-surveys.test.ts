@@ -115,6 +115,7 @@ describe.skipIf(!SAMPLES)('public surveys', () => {
     expect(planDistance(main, [455_800, 7_556_600])).toBeLessThan(500);
     expect(distance(hole.collar.slice(0, 2), [455_800, 7_556_600])).toBeLessThan(500);
     expect(report).toMatch(/is airborne: .*estimated as/);
+    expect(verdictOn('osborne')[0]).toMatchObject({ topic: 'flying-height', isGood: false });
   });
 
   it('Clear Lake: the main body is the light one under the low', () => {
