@@ -25,6 +25,8 @@ export interface InputData extends SurveyFacts {
   /** Empty for what was drawn or edited. */
   readonly fileName: string;
   readonly choices?: ResolvedChoices;
+  /** Plumbline computed these readings from invented bodies. */
+  readonly simulated?: boolean;
   readonly inspection: Inspection;
   readonly mesh?: Mesh;
   readonly holes?: HoleRecord;
@@ -56,6 +58,8 @@ export interface RunInput {
   readonly name: string;
   readonly data: InputData;
 }
+
+export const isSimulated = (inputs: readonly RunInput[]) => inputs.some(({ data }) => data.simulated);
 
 export interface Summary extends Outcome {
   readonly method: string;
