@@ -50,9 +50,9 @@ function fillWithRuns(project: ProjectFile, count: number): void {
       properties: [{ ...result!.properties[0], values: packer.add(model.fill(run, 0, 1)) }],
     };
     const steps = snapshots.map((snapshot, i) => ({ ...snapshot, levels: packer.add(levels[i].fill(run, 0, 1)) }));
-    project.edit('Queue a run', (set) => {
+    project.write(() => {
       project.runs.saveIteration(
-        project.runs.add(set, inputs, settings),
+        project.runs.add(inputs, settings),
         { mesh, history, snapshots: steps },
         packer.arrays,
       );

@@ -99,8 +99,8 @@ async function importSurvey({ name, components, field }, crs) {
 const COLUMNS = ['x', 'y', 'z', 'observed', 'predicted', 'sd'];
 
 /**
- * Each run has `mesh`, `values` and `readings`, and may have `name`, `settings`, `summary`, `holes` and `steps`. With
- * `properties` and `files`, as in `jointBoxes`, it has those in place of density and gravity.
+ * Each run has `mesh`, `values` and `readings`, and may have `name`, `settings`, `summary`, `holes`, `steps` and
+ * `interpretation`. With `properties` and `files`, as in `jointBoxes`, it has those in place of density and gravity.
  */
 export async function makeProject(path, runs, { crs = null, documents = [] } = {}) {
   const project = ProjectFile.open(path, { create: true });
@@ -137,8 +137,9 @@ export async function makeProject(path, runs, { crs = null, documents = [] } = {
         const [{ name }, data] = [files[file], { ...one.data, steps }];
         return { id: project.inputs.add(set, name, data, one.arrays), name, data };
       });
-      const id = project.runs.add(set, inputs, settings);
-      if (name) set('runs', id, { name });
+      const id = project.runs.add(inputs, settings);
+      const interpretation = run.interpretation && JSON.stringify({ cutOffs: {}, notes: [], ...run.interpretation });
+      set('runs', id, { name, interpretation });
       project.runs.finish(id, { ...result, holes }, summary, arrays);
     });
   }

@@ -47,7 +47,7 @@ function ensembleOf(workbench: Workbench, recipe: Recipe, seed: number, bounds: 
     createdAt: '',
     inputs: [],
     changedInputs: [],
-    bodyNotes: [],
+    interpretation: { cutOffs: {}, notes: [] },
   };
   return openRun({ ...record, ...packProduct(product), summary });
 }

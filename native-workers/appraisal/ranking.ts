@@ -14,10 +14,14 @@ export interface RankedBody extends Delineated {
  */
 const [LEAST_EXPLAINED, LEAST_CONTRAST] = [0.03, 0.3];
 
-/** Those beyond a cut-off, or with none, those of both signs that have a cut-off each. */
-export function rankBodies(model: SensedModel, cutOff?: number): RankedBody[] {
-  const bodies =
-    cutOff === undefined ? delineateBodies(model) : withFringes(model, cutOff, connectedCells(model, cutOff));
+/** Those beyond one cut-off alone. Given a list, the bodies of a sign that has no cut-off in it have one each. */
+export function rankBodies(model: SensedModel, cutOffs: number | readonly number[] = []): RankedBody[] {
+  const shared = [cutOffs].flat();
+  const own = typeof cutOffs === 'number' || shared.length > 1 ? [] : delineateBodies(model);
+  const bodies = [
+    ...own.filter((body) => !shared.some((cutOff) => cutOff * body.cutOff > 0)),
+    ...shared.flatMap((cutOff) => withFringes(model, cutOff, connectedCells(model, cutOff))),
+  ];
   const owners = new Int32Array(model.values.length).fill(-1);
   bodies.forEach(({ cells, fringe }, body) => {
     for (const part of [cells, fringe]) for (const cell of part) owners[cell] = body;
@@ -25,6 +29,7 @@ export function rankBodies(model: SensedModel, cutOff?: number): RankedBody[] {
   const shares = explainedShares(model, owners, bodies.length);
   const ranked = bodies.map((body, i) => ({ ...body, explains: shares[i] })).sort((a, b) => b.explains - a.explains);
   const isBackground = (body: RankedBody) =>
+    !shared.includes(body.cutOff) &&
     body.explains < LEAST_EXPLAINED * ranked[0].explains &&
     (body.isOpenBelow || Math.abs(body.cutOff / ranked[0].cutOff) < LEAST_CONTRAST);
   return ranked.filter((body) => !isBackground(body));

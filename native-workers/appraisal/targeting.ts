@@ -2,7 +2,7 @@
 import { columnFinder, indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
 import { cellCount, centresOf, type Mesh } from '../geometry/mesh';
 import { frameOf } from '../geometry/mesh-frame';
-import { alongHole, holeFollower, type StraightHole } from '../geometry/straight-hole';
+import { alongHole, holeFollower, type StraightHole, type Stretch } from '../geometry/straight-hole';
 import type { Surface } from '../geometry/surface';
 import type { Attitude } from './attitude';
 import { bodyMeasurer } from './bodies';
@@ -27,6 +27,8 @@ const LEAST_SHARE = 0.2;
 const [ASIDE, SHORT] = [1, 0.5];
 /** A hole runs on past the body by this share of its length. */
 const OVERRUN = 0.1;
+/** A hole that enters and leaves the body within this share of its radius of a planned one tells nothing new. */
+const SPACING = 0.5;
 const RADIANS = Math.PI / 180;
 
 export interface Aim extends Pick<Attitude, 'strike' | 'dip'> {
@@ -72,6 +74,12 @@ function directionsWithin([flattest, steepest]: DrillingLimits['dips'], { azimut
     );
 }
 
+function distanceFromHole(hole: StraightHole, point: MapPoint): number {
+  const [{ collar, length }, placeAt] = [hole, alongHole(hole)];
+  const along = placeAt(1).reduce((sum, at, axis) => sum + (at - collar[axis]) * (point[axis] - collar[axis]), 0);
+  return Math.hypot(...placeAt(Math.min(length, Math.max(0, along))).map((at, axis) => at - point[axis]));
+}
+
 /** Where a line up from a target first meets the ground, to the metre in plan. */
 function collarOf(target: MapPoint, direction: Direction, ground: Surface, step: number, most: number) {
   const placeAt = alongHole({ collar: target, ...direction });
@@ -88,7 +96,7 @@ function collarOf(target: MapPoint, direction: Direction, ground: Surface, step:
 
 /**
  * `versions` lists the body's cells in each model. With no `aim`, it aims where they most agree. Undefined if no hole
- * within the limits reaches any of them.
+ * within the limits reaches any of them, but those that repeat a `planned` one.
  */
 export function suggestHole(
   mesh: Mesh,
@@ -96,6 +104,7 @@ export function suggestHole(
   versions: readonly ArrayLike<number>[],
   limits: DrillingLimits,
   aim?: Aim,
+  planned: readonly StraightHole[] = [],
 ): Suggestion | undefined {
   const holders = new Map<number, number[]>();
   versions.forEach((cells, model) => {
@@ -139,6 +148,7 @@ export function suggestHole(
     new Float64Array(versions.length),
   ];
   const square = squareTo(aim);
+  const spacing = Math.max(SPACING * radius, Math.min(...mesh.dx, ...mesh.dy) / 2);
   let best: (Suggestion & { score: number }) | undefined;
   for (const direction of directionsWithin(limits.dips, square)) {
     for (const target of targets) {
@@ -146,8 +156,11 @@ export function suggestHole(
       if (!collar || columnAt(collar[0], collar[1]) < 0) continue;
       const longest = Math.min(limits.length, (collar[2] - deepest) / Math.sin((-direction.dip * Math.PI) / 180));
       const stretches = follow({ collar, ...direction, length: longest });
-      const last = stretches.findLastIndex(({ cell }) => (holders.get(cell)?.length ?? 0) >= LEAST_SHARE * most);
+      const isInBody = ({ cell }: Stretch) => (holders.get(cell)?.length ?? 0) >= LEAST_SHARE * most;
+      const last = stretches.findLastIndex(isInBody);
       if (last < 0) continue;
+      const ends = [stretches.find(isInBody)!.from, stretches[last].to].map(alongHole({ collar, ...direction }));
+      if (planned.some((hole) => ends.every((end) => distanceFromHole(hole, end) < spacing))) continue;
       intercepts.fill(0);
       for (const { from, to, cell } of stretches.slice(0, last + 1))
         for (const model of holders.get(cell) ?? []) intercepts[model] += to - from;

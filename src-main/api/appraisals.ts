@@ -1,10 +1,10 @@
-// An appraisal is a run of its own, which repeats a model and then questions it. Runs of one model share their findings.
+// An appraisal repeats a run's model and then questions it. What it finds belongs to that run.
 import type { PlannedHole } from './drill-plan';
 import type { PropertyName } from './quantities';
-import type { DocumentItem, RunItem, Settings } from './records';
+import type { Settings } from './records';
 import type { Finding, KeptModel, TrustResult } from './trust';
 
-/** The settings that each ask for an appraisal, and what it is called in a run's name. */
+/** The settings that each ask for an appraisal, and what it is called. */
 export const APPRAISALS = {
   ensemble: 'ensemble',
   samples: 'posterior',
@@ -27,15 +27,6 @@ export const withoutAppraisals = (settings: Settings): Settings => ({
 export const appraisalsIn = (settings: Partial<Settings>) =>
   (Object.keys(APPRAISALS) as AppraisalKey[]).filter((key) => settings[key]);
 
-type Listed = Pick<RunItem, 'id' | 'settings' | 'summary'>;
-
-/** The finished appraisals that came to the very misfit that a run did, which is the mark of the same model. */
-export const appraisalsOf = <T extends Listed>(runs: readonly T[], run?: Listed): T[] =>
-  runs.filter(
-    ({ settings, summary }) =>
-      summary && summary.chiSquared === run?.summary?.chiSquared && appraisalsIn(settings).length > 0,
-  );
-
 export const findingsOf = <K extends Finding['kind']>(trust: TrustResult | undefined, kind: K, about: PropertyName) =>
   (trust?.findings ?? []).filter(
     (finding): finding is Extract<Finding, { kind: K }> => finding.kind === kind && finding.about === about,
@@ -48,12 +39,6 @@ export const spreadModelsOf = (trust: TrustResult | undefined, about: PropertyNa
   );
 
 export const cutOffIn = ({ scales }: Pick<KeptModel, 'scales'>, cutOff: number) => cutOff * scales[Number(cutOff >= 0)];
-
-/** A project's planned holes, and the document that holds them if there is one yet. */
-export function drillPlanOf(documents: readonly DocumentItem[]): { id?: number; holes: readonly PlannedHole[] } {
-  const document = documents.find(({ kind }) => kind === 'drilling');
-  return { id: document?.id, holes: (document?.data as { holes: PlannedHole[] } | undefined)?.holes ?? [] };
-}
 
 export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): string {
   let number = holes.length + 1;

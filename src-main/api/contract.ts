@@ -31,9 +31,12 @@ export interface ProjectState {
   readonly bytes: number;
   readonly inputs: readonly InputItem[];
   readonly runs: readonly RunItem[];
+  readonly appraisals: readonly RunItem[];
+  /** Deleted runs and appraisals. */
+  readonly bin: readonly Pick<RunItem, 'id' | 'name'>[];
   readonly documents: readonly DocumentItem[];
   readonly draft: Draft;
-  /** Runs that are unfinished and that nothing is working on. */
+  /** Runs and appraisals that are unfinished and that nothing is working on. */
   readonly resumable: readonly number[];
   /** What undo and redo would do. */
   readonly undo: string | null;
@@ -164,13 +167,15 @@ export const CALLS = {
   /** Without `files`, a document keeps those that it has. */
   'document.save': z.object({
     id: id.optional(),
-    kind: z.enum(['section', 'view', 'layer', 'bodies', 'report']),
+    kind: z.enum(['section', 'view', 'layer', 'report']),
     name,
     data: z.unknown(),
     files: z.record(name, bytes).optional(),
   }),
   'item.duplicate': z.object({ item }),
   'item.delete': z.object({ item }),
+  'item.restore': z.object({ item }),
+  'bin.empty': nothing,
   'edit.undo': nothing,
   'edit.redo': nothing,
   'draft.update': z.object({
@@ -231,6 +236,8 @@ export type AppEvent =
   | { readonly type: 'state'; readonly state: AppState }
   | { readonly type: 'progress'; readonly progress: Progress }
   | { readonly type: 'problem'; readonly message: string }
+  /** The services have gone, and the window can do no more. */
+  | { readonly type: 'stopped'; readonly message: string }
   | { readonly type: 'menu'; readonly action: MenuAction };
 
 /** What a host gives the window. */

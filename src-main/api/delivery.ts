@@ -3,35 +3,20 @@ import { z } from 'zod';
 import type { Body } from '../../native-workers/appraisal/bodies';
 import type { MassBalance } from '../../native-workers/appraisal/mass-balance';
 import type { TonnagePoint } from '../../native-workers/appraisal/tonnage';
+import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import type { Finding } from '../figures/fit-verdict';
 import { EXTENSIONS, SUBJECTS } from './export-formats';
+import { INTERPRETATION } from './interpretation';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
 import type { BodyTrust } from './trust';
 
-export { REPORT_LAYOUT } from './report-layout';
 export type { MassBalance, TonnagePoint };
 
 const id = z.number().int().positive();
 /** A contrast, in its property's unit. Its sign picks the rock above it or below. */
 const cutOff = z.number('The cut-off must be a number.');
-
-/** Each note is pinned to a point, and belongs to whichever body holds that point at the cut-off in use. */
-export const BODY_NOTES = z.object({
-  run: id,
-  notes: z
-    .array(
-      z.object({
-        at: z.tuple([z.number(), z.number(), z.number()]),
-        name: z.string().max(80, 'A body’s name can have at most 80 characters.'),
-        note: z.string().max(2000, 'A note on a body can have at most 2,000 characters.'),
-      }),
-    )
-    .max(1000),
-});
-
-export type BodyNote = z.infer<typeof BODY_NOTES>['notes'][number];
 
 /** Of susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
 export interface NamedBody extends Body, BodyTrust {
@@ -60,9 +45,13 @@ export interface OutlinedBody extends NamedBody {
 
 export interface Appraisal {
   readonly property: PropertyName;
-  /** That of all the bodies, or of the main one if each has its own. */
+  /** That of the main body. */
   readonly cutOff: number;
-  readonly hasOwnCutOffs: boolean;
+  /** Those that all the bodies of a sign share. The others have one each. */
+  readonly cutOffs: readonly number[];
+  /** The cells of every body, in order of rank. */
+  readonly members: readonly { readonly cutOff: number; readonly cells: Float64Array }[];
+  readonly mesh: Mesh;
   /** In g/cm³. */
   readonly background: number;
   /** The first in rank, of `count` in all. */
@@ -82,6 +71,7 @@ export const EXPORT_OPTIONS = z.object({
   property: z.string().max(200).optional(),
   /** A survey's name, its component, or its place from 1. */
   survey: z.string().max(300).optional(),
+  /** For this once. Left out, surfaces and bodies have the run's own, and cells have none. */
   cutOff: cutOff.optional(),
   elevation: z.number('The elevation must be a number.').optional(),
   /** Density itself, in place of contrast. */
@@ -100,8 +90,9 @@ export interface Download {
 }
 
 export const DELIVERY_CALLS = {
-  /** With no cut-off, each body has its own. */
-  'bodies.find': z.object({ run: id, cutOff: cutOff.optional(), property: z.enum(PROPERTY_NAMES).optional() }),
+  'bodies.find': z.object({ run: id, property: z.enum(PROPERTY_NAMES).optional() }),
+  /** `label` is for the undo history. */
+  'run.interpret': z.object({ run: id, label: z.string().max(200), change: INTERPRETATION.partial() }),
   'run.check': z.object({ run: id }),
   /** A format of several files comes as a zip. */
   'export.make': EXPORT_OPTIONS.extend({ run: id }),
@@ -116,4 +107,4 @@ export interface DeliveryResults {
 }
 
 /** The calls that change nothing. */
-export const DELIVERY_QUERIES = Object.keys(DELIVERY_CALLS) as (keyof typeof DELIVERY_CALLS)[];
+export const DELIVERY_QUERIES = ['bodies.find', 'run.check', 'export.make', 'report.make'] as const;

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { BODY_NOTES, REPORT_LAYOUT } from './delivery';
-import { DRILL_PLAN } from './drill-plan';
 import { MAP_LAYER, OTHER_MODEL } from './layers';
+import { REPORT_LAYOUT } from './report-layout';
 import { DESIGN } from './simulation';
 
 /** East and north of each vertex. */
@@ -16,7 +15,9 @@ const SECTION = z.object({
 const SAVED_VIEW = z.object({
   view: z.enum(['map', 'section', 'scene']),
   run: z.number().nullable(),
-  caption: z.string().max(2000),
+  caption: z.string().max(2000, 'A caption can have at most 2,000 characters.'),
+  /** A sentence on the cut-off that its picture was drawn at. */
+  cutOff: z.string().max(300).optional(),
   display: z.record(z.string(), z.unknown()),
 });
 
@@ -26,9 +27,7 @@ export const DOCUMENT_DATA = {
   view: SAVED_VIEW,
   layer: MAP_LAYER,
   model: OTHER_MODEL,
-  bodies: BODY_NOTES,
   report: REPORT_LAYOUT,
-  drilling: DRILL_PLAN,
   design: DESIGN,
 };
 

@@ -18,12 +18,10 @@ export const PLANNED_HOLE = z.object({
     .max(MAX_HOLE_LENGTH, `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`),
 });
 
-/** A project has one. */
-export const DRILL_PLAN = z.object({
-  holes: z
-    .array(PLANNED_HOLE)
-    .max(MAX_HOLES, `At most ${MAX_HOLES} holes can be planned.`)
-    .refine((holes) => new Set(holes.map(({ name }) => name)).size === holes.length, 'Two holes have the same name.'),
-});
+export const PLANNED_HOLES = z
+  .array(PLANNED_HOLE)
+  .max(MAX_HOLES, `At most ${MAX_HOLES} holes can be planned.`)
+  .refine((holes) => new Set(holes.map(({ name }) => name)).size === holes.length, 'Two holes have the same name.')
+  .readonly();
 
 export type PlannedHole = z.infer<typeof PLANNED_HOLE>;

@@ -11,6 +11,7 @@ import type { DocumentKind } from './documents';
 import type { HoleResult } from './hole-tests';
 import type { HoleRecord } from './holes';
 import type { InputKind, Inspection, ResolvedChoices } from './imports';
+import type { Interpretation } from './interpretation';
 import type { ArrayHash } from './packed-array';
 import type { Component, Direction, InducingField, Placement, PropertyName } from './quantities';
 import type { ModelRole, RegionRecord } from './regions';
@@ -161,7 +162,13 @@ export interface RunItem extends Item {
     readonly name: string;
     readonly fileName: string;
     readonly version: string;
+    /** That version in a few words, such as a mesh's cells or a survey's steps. */
+    readonly description: string;
+    readonly simulated?: boolean;
   }[];
+  /** Of an appraisal, the run that it is about. */
+  readonly appraises: number | null;
+  readonly interpretation: Interpretation;
   /** Names of the inputs that have changed or gone since. */
   readonly changedInputs: readonly string[];
   readonly summary: Summary | null;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PROPERTY_NAMES } from './quantities';
-import type { DocumentItem } from './records';
+import type { DocumentItem, RunItem } from './records';
 
 export const REPORT_SECTIONS = {
   summary: 'Summary',
@@ -95,4 +95,11 @@ export function choicesOf(layout: ReportLayout, documents: readonly DocumentItem
 export function reportOf(documents: readonly DocumentItem[]): { document?: DocumentItem; layout: ReportLayout } {
   const document = documents.find(({ kind }) => kind === 'report');
   return { document, layout: REPORT_LAYOUT.parse(document?.data ?? {}) };
+}
+
+/** The run that a report is of, unless its layout names one: the preferred one, else the latest of real data. */
+export function usualRunOf(runs: readonly RunItem[]): RunItem | undefined {
+  const finished = runs.filter(({ status }) => status === 'done');
+  const isReal = ({ inputs }: RunItem) => !inputs.some(({ simulated }) => simulated);
+  return finished.find(({ preferred }) => preferred) ?? finished.findLast(isReal) ?? finished.at(-1);
 }

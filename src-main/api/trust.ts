@@ -26,7 +26,7 @@ interface Common<Kind, Maps extends string> {
   readonly about: PropertyName;
   /** The names of the run's properties that it made. */
   readonly maps: Readonly<Partial<Record<Maps, string>>>;
-  /** The run that made it, once it is read from a project. */
+  /** The id of the appraisal or run that made it, once it is read from a project. */
   readonly run?: number;
 }
 
@@ -64,7 +64,7 @@ export type Finding = EnsembleFinding | PosteriorFinding | InvestigationFinding 
 
 export interface TrustResult {
   readonly findings: readonly Finding[];
-  /** The project's, once it is read from one. */
+  /** The run's, once it is read from one. */
   readonly plannedHoles?: readonly PlannedHole[];
 }
 
@@ -81,7 +81,7 @@ const id = z.number().int().positive();
 const model = {
   run: id,
   property: z.enum(PROPERTY_NAMES).optional(),
-  /** Left out, each body has its own. */
+  /** Left out, the run's own are used. */
   cutOff: z.number('The cut-off must be a number.').optional(),
 };
 const dip = z.number().min(10, 'A hole must dip by 10° to 90°.').max(90, 'A hole must dip by 10° to 90°.');
@@ -104,7 +104,7 @@ export const DRAFT_HOLE = PLANNED_HOLE.extend({
 export type DraftHole = z.infer<typeof DRAFT_HOLE>;
 
 export const TRUST_CALLS = {
-  /** Queues a run that repeats this one, with settings that ask for appraisals. */
+  /** Queues the appraisals of a run that some settings ask for. */
   'trust.start': z.object({ run: id, settings: z.record(z.string(), z.unknown()) }),
   /** Adds a hole to the plan, and gives its name. */
   'drilling.suggest': z.object({ ...model, rank: id, limits: DRILLING_LIMITS }),

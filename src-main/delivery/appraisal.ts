@@ -9,7 +9,7 @@ import { CONSTRAINED, isInverted, signName } from '../api/cell-properties';
 import type { Appraisal, NamedBody } from '../api/delivery';
 import { trustOfBodies } from './body-trust';
 import { otherOf, readingsOf, surveysSensing, type FinishedRun } from './finished-run';
-import { rankedBodies } from './ranked-bodies';
+import { rankedBodies, storedCutOffs } from './ranked-bodies';
 
 /** A model near its noise has bodies by the thousand, which no one reads. */
 export const LISTED_BODIES = 100;
@@ -43,15 +43,17 @@ function companyOf(run: FinishedRun) {
   };
 }
 
-/** The main body's own cut-off, or half the peak of a model that has no body. */
-export const mainCutOff = (run: FinishedRun) => rankedBodies(run)[0]?.cutOff ?? halfOf(peakContrast(run.model.values));
+/** The main body's cut-off, or half the peak of a model that has neither a body nor a cut-off. */
+export const mainCutOff = (run: FinishedRun) =>
+  rankedBodies(run)[0]?.cutOff ?? storedCutOffs(run)[0] ?? halfOf(peakContrast(run.model.values));
 
 /**
- * A run's bodies, measured as they are asked for. With no cut-off, each has its own. `ranks` has the rank of each
- * cell's body, or zero.
+ * A run's bodies, measured as they are asked for. With no cut-off, they have the run's own. `ranks` has the rank of
+ * each cell's body, or zero.
  */
 export function bodiesOf(run: FinishedRun, cutOff?: number) {
-  const { model, property, shown, bodyNotes } = run;
+  const { model, property, shown } = run;
+  const bodyNotes = run.interpretation.notes;
   const ranked = rankedBodies(run, cutOff);
   const groups = ranked.map(({ cells }) => cells);
   const ranks = new Int32Array(model.values.length);
@@ -104,7 +106,9 @@ export function appraise(run: FinishedRun, given?: number): Appraisal {
   return {
     property,
     cutOff,
-    hasOwnCutOffs: given === undefined,
+    cutOffs: given === undefined ? storedCutOffs(run) : [given],
+    members: rankedBodies(run, given).map((body) => ({ cutOff: body.cutOff, cells: Float64Array.from(body.cells) })),
+    mesh: model.mesh,
     background,
     bodies: largest(LISTED_BODIES).map((body, at) => ({ ...body, footprint: footprintOf(model.mesh, groups[at]) })),
     count: groups.length,

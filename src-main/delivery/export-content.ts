@@ -20,7 +20,7 @@ import type { Blocks, PointTable, Quantity, Raster, Source, Surfaces } from '../
 import { bodiesOf, mainCutOff } from './appraisal';
 import { alikeSurveys, chosenSurveys, furtherProperties } from './export-choices';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
-import { rankedBodies } from './ranked-bodies';
+import { cutOffsText, rankedBodies, storedCutOffs } from './ranked-bodies';
 import { resamplingWarning } from './resampling-warning';
 import { namedShells } from './shells';
 import { bodiesTable, componentText, readingsTable } from './tables';
@@ -52,13 +52,14 @@ function requireReached({ run: { name, legend } }: Export, values: Float32Array,
   );
 }
 
-/** Undefined leaves each body its own. An appraisal's map has no bodies, and is cut at half its peak. */
+/** Undefined stands for the run's own. An appraisal's map has no bodies, and is cut at half its peak. */
 function cutOffFor(job: Export, values = job.run.model.values): number | undefined {
   const { run, options, notes } = job;
   if (options.cutOff === undefined && isInverted(run.shown)) {
+    if (rankedBodies(run).length === 0) storedCutOffs(run).forEach((cutOff) => requireReached(job, values, cutOff));
     if (rankedBodies(run).length === 0)
       throw new InputError(`${run.name} has no body clear of the mesh’s padding and floor. Give a cut-off.`);
-    notes.push(`Each body has its own cut-off. The main body’s is ${contrastText(mainCutOff(run), run.legend.unit)}.`);
+    notes.push(cutOffsText(run));
     return undefined;
   }
   const cutOff = options.cutOff ?? halfOf(peakContrast(values));
@@ -111,10 +112,12 @@ export function surfacesOf(job: Export): Surfaces {
   const scale = divergingScale(1);
   const colour = colourIndex(scale, (cutOff ?? mainCutOff(job.run)) < 0 ? -0.8 : 0.8);
   const { label, unit } = quantityOf(job.run);
-  const level =
-    cutOff === undefined
-      ? 'beyond the cut-off of each body'
-      : `${cutOff < 0 ? 'below' : 'above'} ${cutOff} ${unit}`.trim();
+  const shared = cutOff === undefined ? storedCutOffs(job.run) : [cutOff];
+  const hasOwn = cutOff === undefined && rankedBodies(job.run).some((body) => !shared.includes(body.cutOff));
+  const level = [
+    ...shared.map((value) => `${value < 0 ? 'below' : 'above'} ${value} ${unit}`.trim()),
+    ...(hasOwn ? ['beyond the cut-off of each body'] : []),
+  ].join(', or ');
   return {
     ...job.source,
     description: `Rock whose ${ascii(label).toLowerCase()} is ${level}. Not a resource estimate.`,

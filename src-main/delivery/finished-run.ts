@@ -2,7 +2,7 @@ import type { CellModel } from '../../native-workers/geometry/cell-model';
 import type { Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import { boundsOf, fadingOf, invertedAmong, legendOf, ownerOf, type Legend } from '../api/cell-properties';
-import type { BodyNote } from '../api/delivery';
+import type { Interpretation } from '../api/interpretation';
 import { COMPONENTS, MAGNETIZATION, type PropertyName } from '../api/quantities';
 import type { CellProperty, RunInput, RunResult, Summary, SurveyResult } from '../api/records';
 import type { Magnetization } from '../figures/arrows';
@@ -20,7 +20,7 @@ export interface RunRecord {
   readonly summary: Summary;
   readonly inputs: readonly RunInput[];
   readonly changedInputs: readonly string[];
-  readonly bodyNotes: readonly BodyNote[];
+  readonly interpretation: Interpretation;
 }
 
 /** One component of one file. */

@@ -15,7 +15,7 @@ import { alternativesOf, keptModelsOf } from './body-trust';
 import type { FinishedRun } from './finished-run';
 import { bodyOfRank, rankedBodies } from './ranked-bodies';
 
-/** The hole that crosses the body of this rank in the most of a run's models. */
+/** Of the holes that are not yet planned, the one that crosses the body of this rank in the most of a run's models. */
 export function holeForBody(
   run: FinishedRun,
   ground: Surface,
@@ -27,10 +27,11 @@ export function holeForBody(
   const groups = bodies.map((body) => body.cells);
   const others = Array.from(alternativesOf(run, bodies), (other) => counterpartsOf(groups, other)[rank - 1].cells);
   const limits = { ...wanted, length: wanted.length ?? MAX_HOLE_LENGTH };
-  const suggestion = suggestHole(run.model.mesh, ground, [cells, ...others], limits, aimAt(run.model, cells));
+  const [aim, planned = []] = [aimAt(run.model, cells), run.interpretation.holes];
+  const suggestion = suggestHole(run.model.mesh, ground, [cells, ...others], limits, aim, planned);
   if (!suggestion)
     throw new InputError(
-      `No hole of at most ${limits.length} m that dips by ${limits.dips.join('° to ')}° reaches that body from within the mesh.`,
+      `No hole of at most ${limits.length} m that dips by ${limits.dips.join('° to ')}° reaches that body from within the mesh${planned.length > 0 ? ', unless it repeats a planned one' : ''}.`,
     );
   const { hits, ...hole } = suggestion;
   return hole;

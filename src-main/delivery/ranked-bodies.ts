@@ -5,6 +5,7 @@ import { InputError } from '../../native-workers/input-error';
 import { blocksOf } from '../../native-workers/inversion/channels';
 import { isInverted } from '../api/cell-properties';
 import { beyondText } from '../figures/body-text';
+import { cutOffSentence } from '../figures/cut-off-text';
 import { surveysSensing, type FinishedRun } from './finished-run';
 
 function sensedModel(run: FinishedRun) {
@@ -17,15 +18,25 @@ function sensedModel(run: FinishedRun) {
   return { ...model, parts: magnetization ?? [model.values], surveys };
 }
 
-/** A report asks for the same bodies several times. */
-const found = new WeakMap<Float32Array, Map<number | undefined, RankedBody[]>>();
+/** The views, the verdict and the report each ask for the same bodies, which take seconds to rank in a large model. */
+const remembered = new Map<string, RankedBody[]>();
+const MOST_REMEMBERED = 8;
 
-/** With no cut-off, each has its own. */
+/** Those that are stored with the run. An appraisal's map has none. */
+export const storedCutOffs = ({ interpretation, shown }: FinishedRun) =>
+  (isInverted(shown) && interpretation.cutOffs[shown]) || [];
+
+export const cutOffsText = (run: FinishedRun) => cutOffSentence(storedCutOffs(run), rankedBodies(run), run.legend.unit);
+
+/** At the run's own cut-offs, or beyond one that is given for this once. */
 export function rankedBodies(run: FinishedRun, cutOff?: number): RankedBody[] {
-  const own = found.get(run.model.values) ?? new Map<number | undefined, RankedBody[]>();
-  found.set(run.model.values, own);
-  if (!own.has(cutOff)) own.set(cutOff, rankBodies(sensedModel(run), cutOff));
-  return own.get(cutOff)!;
+  const { mesh, surveys, properties, ground } = run.result;
+  const cutOffs = cutOff ?? storedCutOffs(run);
+  const key = JSON.stringify([mesh, surveys, ground, properties.find(({ name }) => name === run.shown), cutOffs]);
+  const bodies = remembered.get(key) ?? rankBodies(sensedModel(run), cutOffs);
+  remembered.set(key, bodies);
+  if (remembered.size > MOST_REMEMBERED) remembered.delete(remembered.keys().next().value!);
+  return bodies;
 }
 
 export function bodyOfRank(run: FinishedRun, cutOff: number | undefined, rank: number): RankedBody {

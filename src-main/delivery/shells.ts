@@ -5,7 +5,7 @@ import { bodiesOf, LISTED_BODIES } from './appraisal';
 import type { FinishedRun } from './finished-run';
 import { rankedBodies } from './ranked-bodies';
 
-/** A closed surface for each of the main bodies, and one for all the rest. With no cut-off, each has its own. */
+/** A closed surface for each of the main bodies, and one for all the rest. With no cut-off, they have the run's own. */
 export function namedShells(
   run: FinishedRun,
   cutOff: number | undefined,

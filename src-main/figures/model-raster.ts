@@ -34,6 +34,13 @@ export const secondOutline = (values: Float32Array, isRock: (value: number) => b
   colour: SECOND_COLOUR,
 });
 
+/** Just inside the rock, in the colour of text. */
+export const bodyOutline = (values: Float32Array, isInside: Outline['isInside'], onDark = false): Outline => ({
+  values,
+  isInside,
+  colour: onDark ? [236, 239, 242] : [28, 32, 38],
+});
+
 function drawOutline({ width, pixels }: Raster, cells: Int32Array, outline: Outline, thickness: number): void {
   const inside = new Uint8Array(cells.length);
   for (let at = 0; at < cells.length; at++)

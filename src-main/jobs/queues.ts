@@ -1,3 +1,4 @@
+import type { RunStatus } from '../api/records';
 import type { ProjectFile } from '../store/project-file';
 import type { Lane } from './lane';
 import { RunQueue, type QueueListener } from './run-queue';
@@ -42,7 +43,7 @@ export class Queues {
     void this.slurm.add(left.map(({ id }) => id));
   }
 
-  drop(id: number, status: 'cancelled' | 'interrupted'): void {
+  drop(id: number, status: RunStatus): void {
     (this.isOnSlurm(id) ? this.slurm : this.local).drop(id, status);
   }
 

@@ -1,5 +1,6 @@
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { Progress } from '../api/contract';
+import type { RunStatus } from '../api/records';
 import type { ProjectFile } from '../store/project-file';
 import { numericHashes } from '../store/runs';
 import type { RunEvent } from './invert-job';
@@ -46,7 +47,7 @@ export class RunQueue {
   }
 
   /** Takes a run off the queue at once, whether or not it has begun. */
-  drop(id: number, status: 'cancelled' | 'interrupted'): void {
+  drop(id: number, status: RunStatus): void {
     if (this.waiting.includes(id)) this.waiting.splice(this.waiting.indexOf(id), 1);
     if (this.active?.id === id) {
       this.active.control.abort();

@@ -125,5 +125,5 @@ export function studiesOf(materials: Materials): Study[] {
 /** The cut-off that the main body shares with the others of its sign, unless each has its own. */
 export function sharedCutOff({ appraisals, mainBodies: [main] }: Study): number | undefined {
   const appraisal = appraisals.find(({ bodies }) => bodies.includes(main)) ?? appraisals.at(0);
-  return appraisal?.hasOwnCutOffs ? undefined : appraisal?.cutOff;
+  return appraisal?.cutOffs.find((cutOff) => cutOff === appraisal.cutOff);
 }

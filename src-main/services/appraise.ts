@@ -1,12 +1,20 @@
 import { InputError } from '../../native-workers/input-error';
 import { readSettings } from '../../native-workers/inversion/read-settings';
 import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '../api/appraisals';
-import { bodyNotesOf } from '../api/body-notes';
+import type { PropertyName } from '../api/quantities';
 import { findRun } from './items';
+import { storedRun } from './results';
 import { forecast } from './runs';
 import type { Session } from './session';
 
-/** Records a run that repeats a finished one and appraises it. Nothing is written unless it can start. */
+/** The stored cut-off that the main body has, if it has one. */
+async function storedCutOff({ project, fileLane }: Session, id: number, property?: PropertyName) {
+  if (Object.values(findRun(project, id).interpretation.cutOffs).flat().length === 0) return undefined;
+  const { cutOff, cutOffs } = await fileLane.run('bodies', { run: storedRun(project, id), property });
+  return cutOffs.includes(cutOff) ? cutOff : undefined;
+}
+
+/** Records an appraisal of a finished run. Nothing is written unless it can start. */
 export async function recordAppraisal(
   session: Session,
   id: number,
@@ -14,11 +22,14 @@ export async function recordAppraisal(
   placeOf?: Parameters<typeof readSettings>[1],
 ): Promise<number> {
   const { project } = session;
-  const { name, inputs, status } = findRun(project, id);
+  const run = findRun(project, id);
+  const { name, inputs, status } = run;
   const { result } = project.runs.body(id);
   if (!result) throw new InputError(`${name} has no model to appraise: it is ${status}.`);
   const own = Object.fromEntries(APPRAISAL_SETTINGS.map((key) => [key, asked[key]]));
-  const settings = readSettings({ ...result.settings, ...own }, placeOf);
+  const given = readSettings({ ...result.settings, ...own }, placeOf);
+  const cutoff = given.cutoff ?? (await storedCutOff(session, id, given.appraise ?? undefined)) ?? null;
+  const settings = { ...given, cutoff };
   const kinds = appraisalsIn(settings).map((key) => APPRAISALS[key]);
   if (kinds.length === 0) throw new InputError('No appraisal was asked for.');
   if (settings.samples && settings.method !== 'geostatistical')
@@ -28,15 +39,5 @@ export async function recordAppraisal(
   const detail = `${new Intl.ListFormat('en-GB').format(kinds)} of run ${id}`;
   await forecast(session, inputs, [{ settings, detail }]);
   if (session.path !== project.path) throw new InputError('The project was closed before the run began.');
-  return project.edit(`Appraise ${name}`, (set) => {
-    const run = project.runs.add(set, inputs, settings, detail);
-    const { notes } = bodyNotesOf(project.documents.list(), id);
-    if (notes.length > 0)
-      project.documents.add(set, 'bodies', {
-        name: `Notes on the bodies of run ${run}`,
-        data: { run, notes },
-        files: {},
-      });
-    return run;
-  });
+  return project.write(() => project.runs.addAppraisal(run, detail[0].toUpperCase() + detail.slice(1), settings));
 }

@@ -1,7 +1,7 @@
-import { appraisalsOf, drillPlanOf } from '../api/appraisals';
 import type { CellProperty, RunResult } from '../api/records';
 import type { Finding } from '../api/trust';
 import type { ProjectFile } from '../store/project-file';
+import type { RunHead } from '../store/runs';
 
 /** Of these, a later one replaces an earlier. Tests of the same thing do too. */
 const subjectOf = (finding: Finding) =>
@@ -11,20 +11,18 @@ const subjectOf = (finding: Finding) =>
     finding.kind === 'body-test' ? [finding.body.anchor, finding.cutOff] : finding.kind === 'recovery' && finding.given,
   ]);
 
-/** A run's result, with what every appraisal of the same model has found, and the project's planned holes. */
-export function appraisedResult(project: ProjectFile, id: number, result: RunResult): RunResult {
-  const runs = project.runs.list();
+export const finishedAppraisals = (project: ProjectFile, id: number) =>
+  project.runs.list().filter(({ appraises, status }) => appraises === id && status === 'done');
+
+/** A run's result, with what its appraisals have found, and its planned holes. */
+export function appraisedResult(project: ProjectFile, { id, interpretation }: RunHead, result: RunResult): RunResult {
   const latest = new Map<string, { finding: Finding; source: RunResult }>();
-  for (const run of appraisalsOf(runs, project.runs.head(id))) {
-    const source = run.id === id ? result : project.runs.body(run.id).result;
-    if (source?.properties[0].values !== result.properties[0].values) continue;
-    for (const finding of source.trust?.findings ?? []) {
-      // A run's own findings stand.
-      if (latest.get(subjectOf(finding))?.finding.run !== id)
-        latest.set(subjectOf(finding), { finding: { ...finding, run: run.id }, source });
-    }
+  for (const run of [id, ...finishedAppraisals(project, id).map((appraisal) => appraisal.id)]) {
+    const source = run === id ? result : project.runs.body(run).result!;
+    for (const finding of source.trust?.findings ?? [])
+      latest.set(subjectOf(finding), { finding: { ...finding, run }, source });
   }
-  const { holes } = drillPlanOf(project.documents.list());
+  const { holes = [] } = interpretation;
   if (latest.size === 0 && holes.length === 0) return result;
 
   const own = result.trust?.findings.flatMap(({ maps }) => Object.values(maps)) ?? [];
@@ -34,9 +32,9 @@ export function appraisedResult(project: ProjectFile, id: number, result: RunRes
     for (const { key } of 'models' in finding ? finding.models : []) attachments[key] = source.attachments![key];
     const maps = Object.entries(finding.maps).map(([key, name]) => {
       const property = source.properties.find((candidate) => candidate.name === name)!;
-      const isTaken = properties.some((other) => other.name === name);
-      const title = `${property.title} (run ${finding.run})`;
-      properties.push(isTaken ? { ...property, name: `${name}-${finding.run}`, title } : property);
+      const earlier = properties.filter((other) => other.name.replace(/-\d+$/, '') === name).length;
+      const title = `${property.title} (${earlier + 1})`;
+      properties.push(earlier > 0 ? { ...property, name: `${name}-${finding.run}`, title } : property);
       return [key, properties.at(-1)!.name];
     });
     return { ...finding, maps: Object.fromEntries(maps) };

@@ -16,7 +16,7 @@ const isSame = (a: InputData, b: InputData) =>
   a.kind === b.kind && a.arrays.file === b.arrays.file && versionOf(a) === versionOf(b);
 
 /**
- * Records files and a run for each variant in the project at `path`, in one edit, making the project if need be.
+ * Records files and a run for each variant in the project at `path`, all at once, making the project if need be.
  * With no files, the runs use the project's own inputs. Nothing is written unless every run can start.
  */
 export async function recordRuns(
@@ -47,7 +47,7 @@ export async function recordRuns(
   }
 
   const { project } = session;
-  const ids = project.edit(variants.length > 1 ? `Queue ${variants.length} runs` : 'Queue a run', (set) => {
+  const ids = project.edit('Take the inputs and settings of a command', (set) => {
     const given = imported.map(
       (file, i) =>
         project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ??
@@ -58,7 +58,7 @@ export async function recordRuns(
       settings: withoutAppraisals(variants[0].settings),
     });
     const inputs: RunInput[] = draftInputs(project);
-    return variants.map(({ settings, detail }) => project.runs.add(set, inputs, settings, detail));
+    return variants.map(({ settings, detail }) => project.runs.add(inputs, settings, detail));
   });
   return { ids, forecasts };
 }

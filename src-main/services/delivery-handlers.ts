@@ -3,6 +3,7 @@ import type { Handlers } from '../api/contract';
 import type { ExportOptions } from '../api/delivery';
 import { shapeOf } from '../api/export-formats';
 import type { RunResult } from '../api/records';
+import { interpret } from './interpretation';
 import { safeFileName } from './project-paths';
 import { reportRequest } from './report-request';
 import { storedRun } from './results';
@@ -25,6 +26,8 @@ export function deliveryHandlers(session: Session) {
   return {
     'bodies.find': ({ run, ...choices }) =>
       session.fileLane.run('bodies', { run: storedRun(session.project, run), ...choices }),
+
+    'run.interpret': ({ run, label, change }) => interpret(session.project, run, label, change),
 
     'run.check': ({ run }) => session.fileLane.run('check', storedRun(session.project, run)),
 

@@ -28,17 +28,28 @@ export function findDocument(project: ProjectFile, id: number, kind?: DocumentKi
 const FINDERS = { input: findInput, run: findRun, document: findDocument };
 const tableOf = ({ type }: ItemRef) => `${type}s` as const;
 
+/** It waits there, with its appraisals and saved views, until the user empties the bin. */
+export function binRun({ project, queue }: Session, id: number): void {
+  const { name } = findRun(project, id);
+  const own = project.runs.list().filter((run) => run.id === id || run.appraises === id);
+  project.edit(`Delete ${name}`, (set) => set('runs', id, { deleted: 1 }));
+  for (const run of own.filter((one) => one.cluster || queue.ids.includes(one.id)))
+    queue.drop(run.id, run.status === 'running' ? 'interrupted' : 'queued');
+}
+
+export function restoreRun(project: ProjectFile, id: number): void {
+  if (project.runs.head(id)) return;
+  if (!project.runs.binned().some((run) => run.id === id)) throw new InputError(`The bin has no run ${id}.`);
+  project.write(() => {
+    project.runs.restore(id);
+    project.edits.forget('runs', [id], 'deleted');
+  });
+}
+
 export function itemHandlers(session: Session) {
   const nameOf = ({ type, id }: ItemRef) => FINDERS[type](session.project, id).name;
 
-  /** A run that an edit removes must not go on using the machine. */
-  const stopRemovedRuns = () => {
-    for (const id of session.queue.ids) if (!session.project.runs.head(id)) session.queue.drop(id, 'interrupted');
-  };
-  const step = (direction: 'undo' | 'redo') => () => {
-    session.project.write(() => session.project.edits.step(direction));
-    stopRemovedRuns();
-  };
+  const step = (direction: 'undo' | 'redo') => () => session.project.write(() => session.project.edits.step(direction));
 
   return {
     'item.update'({ item, name, note, visible }) {
@@ -49,28 +60,38 @@ export function itemHandlers(session: Session) {
 
     'item.duplicate'({ item }) {
       const { project } = session;
+      if (item.type === 'run') {
+        const run = findRun(project, item.id);
+        if (run.status !== 'done') throw new InputError(`${run.name} has not finished. Repeat or clone it instead.`);
+        return project.write(() => project.runs.duplicate(run));
+      }
       return project.edit(`Duplicate ${nameOf(item)}`, (set) => {
-        if (item.type === 'input') {
-          const { name, note, data } = findInput(project, item.id);
-          const copy = project.inputs.add(set, `${name} (copy)`, data);
-          set('inputs', copy, { note });
-          return copy;
-        }
         if (item.type === 'document') {
           const { kind, name, ...content } = findDocument(project, item.id);
           return project.documents.add(set, kind, { ...content, name: `${name} (copy)` });
         }
-        const run = findRun(project, item.id);
-        if (run.status !== 'done') throw new InputError(`${run.name} has not finished. Repeat or clone it instead.`);
-        return project.runs.duplicate(set, run);
+        const { name, note, data } = findInput(project, item.id);
+        const copy = project.inputs.add(set, `${name} (copy)`, data);
+        set('inputs', copy, { note });
+        return copy;
       });
     },
 
     'item.delete'({ item }) {
+      if (item.type === 'run') return binRun(session, item.id);
       session.project.edit(`Delete ${nameOf(item)}`, (set) => set(tableOf(item), item.id, { deleted: 1 }));
-      stopRemovedRuns();
     },
 
+    'item.restore'({ item }) {
+      if (item.type === 'run') return restoreRun(session.project, item.id);
+      session.project.edit('Restore a deleted item', (set) => {
+        set(tableOf(item), item.id, { deleted: 0 });
+        // It throws if the item has gone for good.
+        nameOf(item);
+      });
+    },
+
+    'bin.empty': () => session.project.emptyBin(),
     'edit.undo': step('undo'),
     'edit.redo': step('redo'),
   } satisfies Partial<Handlers>;

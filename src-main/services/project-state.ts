@@ -1,9 +1,22 @@
+import { describeShape, total } from '../../native-workers/geometry/mesh';
+import { STEP_TYPES } from '../../native-workers/processing/steps';
 import type { ProjectState } from '../api/contract';
-import type { RunItem } from '../api/records';
+import type { InputData, RunItem } from '../api/records';
+import { numberText } from '../figures/number-text';
 import { versionOf } from '../store/inputs';
 import { projectName, type ProjectFile } from '../store/project-file';
 
-/** `isActive` tells whether anything is working on a run. One stored as running that is not was interrupted. */
+function describeInput({ kind, mesh, inspection, steps = [] }: InputData): string {
+  if (mesh) {
+    const cell = [mesh.dx, mesh.dy, mesh.dz].map((widths) => numberText(Math.min(...widths))).join(' × ');
+    const turn = mesh.rotation ? `, turned ${mesh.rotation}°` : '';
+    return `${describeShape(mesh)} cells from ${cell} m, ${numberText(total(mesh.dz))} m deep${turn}`;
+  }
+  const applied = steps.filter(({ off }) => !off).map(({ type }) => STEP_TYPES[type]?.label ?? type);
+  return kind === 'survey' ? [`${numberText(inspection.count, 12)} readings`, ...applied].join(', ') : '';
+}
+
+/** With the appraisals. `isActive` tells whether anything is working on one. If not, none is running. */
 export function listRuns(project: ProjectFile, isActive: (id: number) => boolean): RunItem[] {
   const versions = new Map(project.inputs.list().map(({ id, data }) => [id, versionOf(data)]));
   return project.runs.list().map((run) => {
@@ -13,6 +26,8 @@ export function listRuns(project: ProjectFile, isActive: (id: number) => boolean
       kind: data.kind,
       fileName: data.fileName,
       version: versionOf(data),
+      description: describeInput(data),
+      simulated: data.simulated,
     }));
     const changedInputs = inputs.filter(({ id, version }) => versions.get(id) !== version).map(({ name }) => name);
     return {
@@ -33,7 +48,9 @@ export function projectState(project: ProjectFile, activeIds: readonly number[])
     name: projectName(project.path),
     bytes: project.bytes,
     inputs,
-    runs,
+    runs: runs.filter(({ appraises }) => !appraises),
+    appraisals: runs.filter(({ appraises }) => appraises),
+    bin: project.runs.binned(),
     documents: project.documents.list(),
     draft: { ...draft, inputs: draft.inputs.filter((id) => inputs.some((input) => input.id === id)) },
     resumable: runs

@@ -1,8 +1,9 @@
 import type { DocumentData } from '../api/documents';
 import { isOriginal } from '../api/records';
-import { choicesOf, reportOf, type Choice, type ReportLayout } from '../api/report-layout';
+import { choicesOf, reportOf, usualRunOf, type Choice, type ReportLayout } from '../api/report-layout';
 import type { ReportRequest } from '../jobs/report-job';
 import type { ProjectFile } from '../store/project-file';
+import { projectState } from './project-state';
 import { storedRun } from './results';
 
 const chosen = <K>(choices: readonly Choice<K>[]) => choices.filter(({ on }) => on).map(({ key }) => key);
@@ -22,7 +23,7 @@ export function reportRequest(
     compared: saved.compared.filter(isFinished),
     ...changes,
   };
-  const run = storedRun(project, layout.run ?? undefined);
+  const run = storedRun(project, layout.run ?? usualRunOf(projectState(project, []).runs)?.id);
   // The saved property may have been chosen for another run.
   if (!changes.property && !run.result.properties.some(({ name }) => name === layout.property)) layout.property = null;
   const choices = choicesOf(layout, documents, run.id);
@@ -34,8 +35,10 @@ export function reportRequest(
     .map(({ name, data, files }) => {
       const view = data as DocumentData<'view'>;
       const ofOther = view.run !== null && view.run !== run.id;
-      const source = ofOther ? ` (From ${project.runs.head(view.run!)?.name ?? 'a run that has been deleted'}.)` : '';
-      return { name, caption: (view.caption || name) + source, image: files.image };
+      const source = ofOther && `From ${project.runs.head(view.run!)?.name ?? 'a run that has been deleted'}`;
+      const sentences = [view.caption, view.cutOff, source].flatMap((text) => text || []);
+      const caption = sentences.map((text) => (/[.!?]$/.test(text) ? text : `${text}.`)).join(' ');
+      return { name, caption, image: files.image };
     });
   const logo = document?.files.logo;
   const originals = run.inputs.flatMap(({ data }) =>
@@ -43,7 +46,7 @@ export function reportRequest(
   );
   return {
     ...{ layout, run, views, logo },
-    compared: [...new Set(layout.compared)].filter((id) => id !== run.id).map((id) => storedRun(project, id)),
+    compared: [...new Set(layout.compared)].map((id) => storedRun(project, id)).filter(({ id }) => id !== run.id),
     sections: chosen(choices.sections),
     lines: chosen(choices.lines)
       .map(find)

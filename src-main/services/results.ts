@@ -1,28 +1,30 @@
 import { InputError } from '../../native-workers/input-error';
-import { bodyNotesOf } from '../api/body-notes';
 import type { Handlers } from '../api/contract';
 import type { PackedRun } from '../jobs/open-run';
 import { projectName, type ProjectFile } from '../store/project-file';
 import { resultHashes } from '../store/runs';
-import { appraisedResult } from './appraised-result';
+import { appraisedResult, finishedAppraisals } from './appraised-result';
 import { findRun } from './items';
 import { listRuns } from './project-state';
 import type { Session } from './session';
 
-/** A finished run with its arrays: by default, the latest. */
+/** A finished run with its arrays: by default, the latest. An appraisal's id names the run that it is about. */
 export function storedRun(project: ProjectFile, id?: number): PackedRun {
-  const run = id === undefined ? project.runs.list().findLast(({ status }) => status === 'done') : findRun(project, id);
+  const run =
+    id === undefined
+      ? project.runs.list().findLast(({ status, appraises }) => status === 'done' && !appraises)
+      : findRun(project, findRun(project, id).appraises ?? id);
   if (!run) throw new InputError(`${project.path} has no finished run.`);
   const own = project.runs.body(run.id).result;
   if (!own || !run.summary) throw new InputError(`Run ${run.id} has no model: it is ${run.status}.`);
-  const result = appraisedResult(project, run.id, own);
+  const result = appraisedResult(project, run, own);
+  const warnings = [run, ...finishedAppraisals(project, run.id)].flatMap(({ summary }) => summary!.warnings);
   return {
     ...run,
     project: projectName(project.path),
     result,
-    summary: run.summary,
+    summary: { ...run.summary, warnings: [...new Set(warnings)] },
     changedInputs: listRuns(project, () => false).find((listed) => listed.id === run.id)!.changedInputs,
-    bodyNotes: bodyNotesOf(project.documents.list(), run.id).notes,
     arrays: project.arrays.getAll(resultHashes(result)),
   };
 }
@@ -30,9 +32,10 @@ export function storedRun(project: ProjectFile, id?: number): PackedRun {
 export function resultHandlers(session: Session) {
   return {
     'run.details'({ id }) {
-      const { inputs } = findRun(session.project, id);
+      const run = findRun(session.project, id);
       const { result, mesh, history, snapshots } = session.project.runs.body(id);
-      return { result: result && appraisedResult(session.project, id, result), mesh, history, snapshots, inputs };
+      const appraised = result && appraisedResult(session.project, run, result);
+      return { result: appraised, mesh, history, snapshots, inputs: run.inputs };
     },
 
     'array.get'({ hash }) {

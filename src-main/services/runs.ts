@@ -3,8 +3,11 @@ import { withoutAppraisals } from '../api/appraisals';
 import type { Forecast, Handlers } from '../api/contract';
 import type { PackedArrays } from '../api/packed-array';
 import type { RunInput } from '../api/records';
+import { versionOf } from '../store/inputs';
+import type { ProjectFile } from '../store/project-file';
 import { numericHashes } from '../store/runs';
 import { draftInputs, draftSettings, setDraft } from './draft';
+import { addInput } from './imports';
 import { findRun } from './items';
 import type { Session } from './session';
 import { expandSweep, type Sweep, type Variant } from './sweep';
@@ -21,10 +24,7 @@ export function forecast(
 }
 
 function enqueue({ project, queue }: Session, inputs: readonly RunInput[], variants: readonly Variant[]): number[] {
-  const label = variants.length > 1 ? `Queue ${variants.length} runs` : 'Queue a run';
-  const ids = project.edit(label, (set) =>
-    variants.map(({ settings, detail }) => project.runs.add(set, inputs, settings, detail)),
-  );
+  const ids = project.write(() => variants.map(({ settings, detail }) => project.runs.add(inputs, settings, detail)));
   void queue.add(ids);
   return ids;
 }
@@ -43,6 +43,12 @@ export function resumeRuns({ project, queue }: Session, ids: readonly number[]):
   const idle = ids.filter((id) => findRun(project, id).status !== 'done' && !queue.ids.includes(id));
   project.write(() => idle.forEach((id) => project.runs.setStatus(id, 'queued')));
   return queue.add(idle);
+}
+
+export function preferRun(project: ProjectFile, id: number | null): void {
+  project.edit(id === null ? 'Prefer no run' : `Prefer ${findRun(project, id).name}`, (set) => {
+    for (const run of project.runs.list()) set('runs', run.id, { preferred: Number(run.id === id) });
+  });
 }
 
 export function runHandlers(session: Session) {
@@ -64,24 +70,26 @@ export function runHandlers(session: Session) {
       return enqueue(session, inputs, [{ settings: resolved, detail: `repeat of run ${id}` }])[0];
     },
 
-    /** Puts a run's settings and inputs in the form. An input that was deleted comes back from the run's copy. */
+    /** Puts a run's settings and inputs in the form. One that has changed or gone comes back from the run's copy. */
     'run.clone'({ id }) {
       const { project } = session;
       const { name, inputs, settings } = findRun(project, id);
-      const present = project.inputs.list().map((input) => input.id);
+      const present = project.inputs.list();
       project.edit(`Clone ${name}`, (set) => {
-        const ids = inputs.map((input) =>
-          present.includes(input.id) ? input.id : project.inputs.add(set, input.name, input.data),
-        );
+        const ids = inputs.map((input) => {
+          const alike = present.filter(
+            ({ data }) => data.kind === input.data.kind && versionOf(data) === versionOf(input.data),
+          );
+          const isOwn = (one: RunInput) => one.id === input.id;
+          const wanted = present.some(isOwn) ? `${input.name}, as in run ${id}` : input.name;
+          return (
+            (alike.find(isOwn) ?? alike.at(0))?.id ?? addInput(project, set, { data: input.data, arrays: {} }, wanted)
+          );
+        });
         setDraft(set, { inputs: ids, settings: withoutAppraisals(settings) });
       });
     },
 
-    'run.prefer'({ id }) {
-      const { project } = session;
-      project.edit(id === null ? 'Prefer no run' : `Prefer ${findRun(project, id).name}`, (set) => {
-        for (const run of project.runs.list()) set('runs', run.id, { preferred: Number(run.id === id) });
-      });
-    },
+    'run.prefer': ({ id }) => preferRun(session.project, id),
   } satisfies Partial<Handlers>;
 }

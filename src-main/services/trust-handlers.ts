@@ -1,6 +1,6 @@
 import type { Handlers } from '../api/contract';
 import { recordAppraisal } from './appraise';
-import { addSuggestedHole, saveHoles } from './drilling';
+import { addSuggestedHole, saveHoles } from './interpretation';
 import { safeFileName } from './project-paths';
 import { storedRun } from './results';
 import type { Session } from './session';

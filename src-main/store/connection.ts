@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { InputError } from '../../native-workers/input-error';
 import { explaining } from './faults';
-import { APPLICATION_ID, MIGRATIONS } from './migrations';
+import { APPLICATION_ID, MIGRATIONS, type Migration } from './migrations';
 import { openSqlite, type Database } from './sqlite';
 
 /** A larger project has only its records checked on opening, and each array when it is read. */
@@ -88,9 +88,14 @@ function makeWhole(path: string, write: (partial: string) => void): void {
   }
 }
 
-function applyMigrations(db: Database, migrations: readonly string[]): void {
+function applyMigrations(db: Database, migrations: readonly Migration[]): void {
   for (let version = versionOf(db); version < migrations.length; version++) {
-    db.transaction(() => db.exec(`${migrations[version]}; PRAGMA user_version = ${version + 1}`))();
+    const step = migrations[version];
+    db.transaction(() => {
+      if (typeof step === 'string') db.exec(step);
+      else step(db);
+      db.pragma(`user_version = ${version + 1}`);
+    })();
   }
 }
 

@@ -5,9 +5,12 @@ import type { Setter } from './edits';
 import type { Database } from './sqlite';
 
 type Row = Omit<DocumentItem, 'visible' | 'data' | 'files'> & { visible: number; data: string; files: string };
+/** A saved view goes to the bin with its run. */
+const IS_BINNED = "kind = 'view' AND coalesce(data ->> 'run', 0) IN (SELECT id FROM runs WHERE deleted)";
+
 type Content = Pick<DocumentItem, 'name' | 'data' | 'files'>;
 
-/** What the user makes that no run depends on: sections, saved views, map layers, other models, notes on bodies and reports. */
+/** What the user makes that no run depends on: sections, saved views, map layers, other models, designs and the report. */
 export class DocumentStore {
   constructor(
     private readonly db: Database,
@@ -15,7 +18,8 @@ export class DocumentStore {
   ) {}
 
   list(): DocumentItem[] {
-    const query = 'SELECT id, kind, name, note, visible, data, files FROM documents WHERE NOT deleted ORDER BY id';
+    const query = `SELECT id, kind, name, note, visible, data, files FROM documents
+      WHERE NOT deleted AND NOT (${IS_BINNED}) ORDER BY id`;
     return (this.db.prepare(query).all() as Row[]).map((row) => ({
       ...row,
       visible: Boolean(row.visible),
@@ -38,10 +42,20 @@ export class DocumentStore {
     set('documents', id, { name, data: JSON.stringify(data), files: JSON.stringify(files) });
   }
 
+  /** Drops the saved views of the runs in the bin, and returns their ids. */
+  purgeBinned(): number[] {
+    return this.dropWhere(IS_BINNED);
+  }
+
   /** Drops what only the undo history could bring back. */
   purge(): void {
-    for (const id of this.db.prepare('DELETE FROM documents WHERE deleted RETURNING id').pluck().all() as number[])
-      this.arrays.ownOnly(`document:${id}`, []);
+    this.dropWhere('deleted');
     for (const { id, files } of this.list()) this.arrays.ownOnly(`document:${id}`, Object.values(files));
+  }
+
+  private dropWhere(condition: string): number[] {
+    const ids = this.db.prepare(`DELETE FROM documents WHERE ${condition} RETURNING id`).pluck().all() as number[];
+    for (const id of ids) this.arrays.ownOnly(`document:${id}`, []);
+    return ids;
   }
 }

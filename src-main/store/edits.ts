@@ -4,7 +4,7 @@ import type { Database } from './sqlite';
 const EDITABLE = {
   project: ['draft'],
   inputs: ['name', 'note', 'visible', 'deleted', 'data'],
-  runs: ['name', 'note', 'visible', 'deleted', 'preferred'],
+  runs: ['name', 'note', 'visible', 'deleted', 'preferred', 'interpretation'],
   documents: ['name', 'note', 'visible', 'deleted', 'data', 'files'],
 } as const;
 
@@ -58,7 +58,21 @@ export class EditLog {
     for (const [table, id, column, before, after] of direction === 'undo' ? changes.reverse() : changes) {
       this.write(table, id, column, direction === 'undo' ? before : after);
     }
-    this.db.prepare('UPDATE edits SET undone = ? WHERE id = ?').run(Number(direction === 'undo'), edit.id);
+    // Undo brings a run back from the bin, but neither it nor redo ever takes one away.
+    const isFinal = changes.some(([table, , column]) => table === 'runs' && column === 'deleted');
+    if (isFinal) this.db.prepare('DELETE FROM edits WHERE id = ?').run(edit.id);
+    else this.db.prepare('UPDATE edits SET undone = ? WHERE id = ?').run(Number(direction === 'undo'), edit.id);
+  }
+
+  /** Takes the changes of some rows, or of one column of them, out of the history. */
+  forget(table: EditableTable, ids: readonly number[], column?: string): void {
+    for (const edit of this.db.prepare('SELECT id, label, changes FROM edits').all() as Edit[]) {
+      const changes = JSON.parse(edit.changes) as Change[];
+      const kept = changes.filter(([of, id, key]) => !(of === table && ids.includes(id) && key === (column ?? key)));
+      if (kept.length === 0) this.db.prepare('DELETE FROM edits WHERE id = ?').run(edit.id);
+      else if (kept.length < changes.length)
+        this.db.prepare('UPDATE edits SET changes = ? WHERE id = ?').run(JSON.stringify(kept), edit.id);
+    }
   }
 
   clear(): void {

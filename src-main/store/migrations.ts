@@ -1,3 +1,8 @@
+import { toFormat2 } from './format-2';
+import type { Database } from './sqlite';
+
+export type Migration = string | ((db: Database) => void);
+
 /** "Plmb", in SQLite's header. */
 export const APPLICATION_ID = 0x506c6d62;
 
@@ -5,7 +10,7 @@ export const APPLICATION_ID = 0x506c6d62;
  * Format n is made by the first n of these. A released one is never edited: add another, add a fixture of the new
  * format, and bring docs/project-format.md up to date.
  */
-export const MIGRATIONS: readonly string[] = [
+export const MIGRATIONS: readonly Migration[] = [
   `
   CREATE TABLE project (id INTEGER PRIMARY KEY CHECK (id = 1), draft TEXT NOT NULL) STRICT;
   INSERT INTO project VALUES (1, '{"inputs":[],"settings":{}}');
@@ -72,4 +77,5 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX array_owners_by_hash ON array_owners (hash);
   `,
+  toFormat2,
 ];

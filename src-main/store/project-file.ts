@@ -105,12 +105,19 @@ export class ProjectFile {
     return this.write(() => this.edits.record(label, work));
   }
 
-  /** Forgets the undo history, and all that only it kept. */
+  emptyBin(): void {
+    this.write(() => {
+      this.edits.forget('documents', this.documents.purgeBinned());
+      this.edits.forget('runs', this.runs.purge());
+    });
+  }
+
+  /** Empties the bin, and forgets the undo history with all that only it kept. */
   purge(): void {
     this.write(() => {
       this.edits.clear();
+      this.emptyBin();
       this.inputs.purge();
-      this.runs.purge();
       this.documents.purge();
     });
   }

@@ -15,7 +15,6 @@ import type {
 import { numericArrays } from '../api/records';
 import type { StoredCheckpoint } from '../jobs/invert-job';
 import type { ArrayStore } from './arrays';
-import type { Setter } from './edits';
 import type { Database } from './sqlite';
 
 export type RunHead = Omit<RunItem, 'inputs' | 'changedInputs'> & { readonly inputs: readonly RunInput[] };
@@ -30,8 +29,11 @@ export interface RunBody {
 }
 
 const MAX_SNAPSHOTS = 10;
-const HEAD =
-  'id, name, note, visible, preferred, created_at AS createdAt, status, settings, inputs, failure, summary, cluster';
+const HEAD = `id, name, note, visible, preferred, created_at AS createdAt, status, settings, inputs, failure, summary,
+  cluster, appraises, interpretation`;
+/** An appraisal goes to the bin with its run. */
+const IS_OF_BINNED = 'coalesce(appraises, 0) IN (SELECT id FROM runs WHERE deleted)';
+const IS_LISTED = `NOT deleted AND NOT ${IS_OF_BINNED}`;
 const JSON_COLUMNS = [
   'settings',
   'inputs',
@@ -42,6 +44,7 @@ const JSON_COLUMNS = [
   'checkpoint',
   'result',
   'cluster',
+  'interpretation',
 ];
 
 /** A run that was stored before a setting existed has it automatic. */
@@ -85,6 +88,7 @@ function thinned(snapshots: Snapshot[]): Snapshot[] {
   );
 }
 
+/** Runs and their appraisals, which the queue works through alike. Adding one is no edit, so undo cannot remove it. */
 export class RunStore {
   constructor(
     private readonly db: Database,
@@ -93,13 +97,13 @@ export class RunStore {
 
   list(): RunHead[] {
     return this.db
-      .prepare(`SELECT ${HEAD} FROM runs WHERE NOT deleted ORDER BY id`)
+      .prepare(`SELECT ${HEAD} FROM runs WHERE ${IS_LISTED} ORDER BY id`)
       .all()
       .map(parsed<RunHead>);
   }
 
   head(id: number): RunHead | undefined {
-    const row = this.db.prepare(`SELECT ${HEAD} FROM runs WHERE id = ? AND NOT deleted`).get(id);
+    const row = this.db.prepare(`SELECT ${HEAD} FROM runs WHERE id = ? AND ${IS_LISTED}`).get(id);
     return row ? parsed<RunHead>(row) : undefined;
   }
 
@@ -109,34 +113,36 @@ export class RunStore {
     );
   }
 
+  binned(): Pick<RunHead, 'id' | 'name'>[] {
+    const query = `SELECT id, name FROM runs WHERE deleted AND NOT ${IS_OF_BINNED} ORDER BY id`;
+    return this.db.prepare<[], Pick<RunHead, 'id' | 'name'>>(query).all();
+  }
+
   /** Queues a run, named by its number and any `detail`. */
-  add(set: Setter, inputs: readonly RunInput[], settings: Settings, detail = ''): number {
-    const insert = this.db.prepare(
-      "INSERT INTO runs (name, deleted, created_at, status, settings, inputs) VALUES ('', 1, ?, 'queued', ?, ?)",
-    );
-    const id = Number(
-      insert.run(new Date().toISOString(), JSON.stringify(settings), JSON.stringify(inputs)).lastInsertRowid,
-    );
+  add(inputs: readonly RunInput[], settings: Settings, detail = ''): number {
+    const id = this.insert('', inputs, settings, null);
     this.update(id, { name: `Run ${id}${detail && `: ${detail}`}` });
-    this.arrays.own(
-      `run:${id}`,
-      inputs.flatMap(({ data }) => Object.values(data.arrays)),
-    );
-    set('runs', id, { deleted: 0 });
     return id;
   }
 
-  /** A second record of a run that has ended. They share their arrays. */
-  duplicate(set: Setter, { id, name }: RunHead): number {
-    const columns = 'note, created_at, status, settings, inputs, failure, summary, mesh, history, snapshots, result';
-    const insert = this.db.prepare(
-      `INSERT INTO runs (name, deleted, ${columns}) SELECT ?, 1, ${columns} FROM runs WHERE id = ?`,
-    );
-    const copy = Number(insert.run(`${name} (copy)`, id).lastInsertRowid);
-    const share = this.db.prepare('INSERT INTO array_owners SELECT ?, hash FROM array_owners WHERE owner = ?');
-    for (const part of ['run', 'snapshots']) share.run(`${part}:${copy}`, `${part}:${id}`);
-    set('runs', copy, { deleted: 0 });
+  /** Queues an appraisal, which repeats a run's model and then questions it. */
+  addAppraisal({ id, inputs }: RunHead, name: string, settings: Settings): number {
+    return this.insert(name, inputs, settings, id);
+  }
+
+  /** A second record of a run that has ended, and of its finished appraisals. They share their arrays. */
+  duplicate({ id, name }: RunHead): number {
+    const copy = this.copy(id, `${name} (copy)`, null);
+    for (const run of this.list()) if (run.appraises === id && run.status === 'done') this.copy(run.id, run.name, copy);
     return copy;
+  }
+
+  /** It is no longer the preferred one if another has become so. */
+  restore(id: number): void {
+    const isTaken = this.list().some(({ preferred }) => preferred);
+    this.db
+      .prepare('UPDATE runs SET deleted = 0, preferred = preferred AND NOT ? WHERE id = ?')
+      .run(Number(isTaken), id);
   }
 
   setStatus(id: number, status: RunStatus, failure: string | null = null): void {
@@ -193,10 +199,37 @@ export class RunStore {
     this.update(id, { result: { ...this.body(id).result!, holes } });
   }
 
-  purge(): void {
-    for (const id of this.db.prepare('DELETE FROM runs WHERE deleted RETURNING id').pluck().all() as number[]) {
+  /** Empties the bin, and returns the ids of what was in it. */
+  purge(): number[] {
+    const ids = this.db.prepare(`DELETE FROM runs WHERE NOT (${IS_LISTED}) RETURNING id`).pluck().all() as number[];
+    for (const id of ids)
       for (const part of ['run', 'snapshots', 'checkpoint']) this.arrays.ownOnly(`${part}:${id}`, []);
-    }
+    return ids;
+  }
+
+  private insert(name: string, inputs: readonly RunInput[], settings: Settings, appraises: number | null): number {
+    const insert = this.db.prepare(
+      "INSERT INTO runs (name, deleted, created_at, status, settings, inputs, appraises) VALUES (?, 0, ?, 'queued', ?, ?, ?)",
+    );
+    const values = [name, new Date().toISOString(), JSON.stringify(settings), JSON.stringify(inputs), appraises];
+    const id = Number(insert.run(...values).lastInsertRowid);
+    this.arrays.own(
+      `run:${id}`,
+      inputs.flatMap(({ data }) => Object.values(data.arrays)),
+    );
+    return id;
+  }
+
+  private copy(id: number, name: string, appraises: number | null): number {
+    const columns =
+      'note, created_at, status, settings, inputs, failure, summary, mesh, history, snapshots, result, interpretation';
+    const insert = this.db.prepare(
+      `INSERT INTO runs (name, deleted, appraises, ${columns}) SELECT ?, 0, ?, ${columns} FROM runs WHERE id = ?`,
+    );
+    const copy = Number(insert.run(name, appraises, id).lastInsertRowid);
+    const share = this.db.prepare('INSERT INTO array_owners SELECT ?, hash FROM array_owners WHERE owner = ?');
+    for (const part of ['run', 'snapshots']) share.run(`${part}:${copy}`, `${part}:${id}`);
+    return copy;
   }
 
   private setCheckpoint(id: number, checkpoint: StoredCheckpoint | null, supplied?: PackedArrays): void {

@@ -9,15 +9,26 @@ import {
 import { transport } from './transport';
 
 /** The services said no, in words meant for the user. */
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly call?: CallName,
+  ) {
+    super(message);
+  }
+}
 
-export function valueOf(reply: Reply): unknown {
-  if ('error' in reply) throw new Refusal(reply.error);
+export function valueOf(reply: Reply, name?: CallName): unknown {
+  if ('error' in reply) throw new Refusal(reply.error, name);
   return reply.value;
 }
 
+export const successListeners = new Set<(name: CallName) => void>();
+
 export async function call<N extends CallName>(name: N, argument: Argument<N>): Promise<Result<N>> {
-  return valueOf(await transport.call(name, argument)) as Result<N>;
+  const value = valueOf(await transport.call(name, argument), name) as Result<N>;
+  for (const listener of successListeners) listener(name);
+  return value;
 }
 
 export async function unpack<T extends ArrayType = 'f64'>(packed: PackedArray): Promise<ArrayOf<T>> {

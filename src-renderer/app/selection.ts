@@ -1,7 +1,7 @@
 import { computed, ref, watch } from 'vue';
 import type { ItemRef } from '../../src-main/api/contract';
 import type { InputKind } from '../../src-main/api/imports';
-import { project } from './state';
+import { dropError, project } from './state';
 
 export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret', 'Report', 'Simulate'] as const;
 export type Step = (typeof STEPS)[number];
@@ -16,6 +16,8 @@ export const KINDS: Readonly<Record<InputKind, { label: string; group: string; s
 };
 
 export const step = ref<Step>('Invert');
+/** The views show a model that follows the form, in place of any run. */
+export const isLive = ref(false);
 const inputId = ref<number>();
 const documentId = ref<number>();
 /** Null shows the next run's inputs, and undefined the latest run. */
@@ -43,6 +45,12 @@ export function select({ type, id }: ItemRef): void {
   documentId.value = type === 'document' ? id : undefined;
   if (type === 'run') runId.value = id;
   if (input) inputId.value = id;
+  else isLive.value = false;
+}
+
+/** For when the user starts to work on the run in view, so that the next to end does not take its place. */
+export function keepSelection(): void {
+  if (runId.value === undefined) runId.value = shownRun.value?.id;
 }
 
 export function followLatestRun(): void {
@@ -58,7 +66,9 @@ watch(
   () => project.value?.path,
   () => {
     inputId.value = runId.value = documentId.value = undefined;
+    isLive.value = false;
     step.value = project.value?.runs.length ? 'Interpret' : 'Invert';
   },
   { flush: 'sync' },
 );
+watch(step, dropError, { flush: 'sync' });

@@ -21,7 +21,7 @@ function socketTransport(): Transport {
   });
   socket.addEventListener('close', () => {
     for (const resolve of waiting.values()) resolve({ error: LOST });
-    listener({ type: 'problem', message: LOST });
+    listener({ type: 'stopped', message: LOST });
   });
 
   return {

@@ -1,15 +1,16 @@
 import { extname } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../../../native-workers/input-error';
-import { drillPlanOf, nextHoleName, USUAL_RIG } from '../../api/appraisals';
+import { nextHoleName, USUAL_RIG } from '../../api/appraisals';
 import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type DraftHole, type HoleFormat } from '../../api/trust';
 import { logsOf } from '../../delivery/planned-holes';
 import { beyondText } from '../../figures/body-text';
 import { holeText, logText } from '../../figures/trust-text';
 import { holeFiles } from '../../jobs/drilling-job';
-import { addSuggestedHole, saveHoles } from '../../services/drilling';
+import { addSuggestedHole, saveHoles } from '../../services/interpretation';
+import { storedRun } from '../../services/results';
 import { ProjectFile } from '../../store/project-file';
-import { numbers, type Arguments, type Command } from './arguments';
+import { numbers, wholeNumber, type Arguments, type Command } from './arguments';
 import { writeNew } from './files';
 import { print, printJson, tell, warn } from './output';
 import { rankOf, SEEN_FLAGS, seenRun } from './seen-run';
@@ -46,7 +47,11 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
     session.open(args.operands[0]);
     const { run, cutOff } = seenRun(session.project, args);
     const { remove } = args.flags;
-    let holes: DraftHole[] = [...drillPlanOf(session.project.documents.list()).holes];
+    const source = wholeNumber(args, 'from', 2 ** 31);
+    let holes: DraftHole[] = [...(run.interpretation.holes ?? [])];
+    for (const hole of source === undefined ? [] : (storedRun(session.project, source).interpretation.holes ?? []))
+      if (!holes.some((own) => JSON.stringify(own) === JSON.stringify(hole)))
+        holes.push({ ...hole, name: holes.some(({ name }) => name === hole.name) ? nextHoleName(holes) : hole.name });
     if (remove && remove !== 'all' && !holes.some(({ name }) => name === remove))
       throw new InputError(`--remove: no planned hole is named ${remove}.`);
     holes = holes.filter(({ name }) => remove !== 'all' && name !== remove);
@@ -55,7 +60,7 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
       const hole = { name: nextHoleName(holes), collar: [east, north], azimuth, dip: -Math.abs(dip), length };
       holes.push(checked(DRAFT_HOLE, hole, '--hole'));
     }
-    if (typed ?? remove) await saveHoles(session, { run: run.id, holes });
+    if (typed ?? remove ?? source) await saveHoles(session, { run: run.id, holes });
     if (rank) await addSuggestedHole(session, { run: run.id, property: run.property, cutOff, rank, limits });
   });
 }
@@ -69,11 +74,12 @@ export const drillCommand: Command = {
     {
       name: 'body',
       value: 'RANK',
-      help: 'Adds the hole that crosses this body in most models. Default: the main one, 1, if the project has no plan yet',
+      help: 'Adds the hole that crosses this body in most models. Default: the main one, 1, if the run has no plan yet',
     },
     { name: 'dips', value: 'LO,HI', help: `The dips that it may have, in degrees. Default: ${USUAL_RIG.dips.join()}` },
     { name: 'max-length', value: 'METRES', help: 'The longest that it may be. Default: enough to end beyond the body' },
     { name: 'hole', value: 'X,Y,AZIMUTH,DIP,LENGTH', help: 'Adds a hole with its collar on the ground' },
+    { name: 'from', value: 'ID', help: 'Adds the holes that are planned for another run' },
     { name: 'remove', value: 'NAME|all', help: 'Takes a hole out of the plan' },
     {
       name: 'out',
@@ -86,10 +92,11 @@ export const drillCommand: Command = {
   async run(args) {
     const { flags, operands } = args;
     const format = flags.out === undefined ? undefined : formatOf(flags.out);
-    const hasPlan = ProjectFile.read(operands[0], (project) => drillPlanOf(project.documents.list()).id !== undefined);
-    const rank = rankOf(args) ?? (hasPlan || (flags.hole ?? flags.remove) ? undefined : 1);
+    const hasPlan = ProjectFile.read(operands[0], (project) => seenRun(project, args).run.interpretation.holes);
+    const edit = flags.hole ?? flags.remove ?? flags.from;
+    const rank = rankOf(args) ?? (hasPlan || edit ? undefined : 1);
     if (!rank && (flags.dips ?? flags['max-length'])) throw new InputError('--dips and --max-length need --body.');
-    if (rank ?? flags.hole ?? flags.remove) await changePlan(args, rank);
+    if (rank ?? edit) await changePlan(args, rank);
     const { packed, run, cutOff } = ProjectFile.read(operands[0], (project) => seenRun(project, args));
     const logs = logsOf(run, cutOff);
     if ('json' in flags) printJson(logs.map(({ hole, log, ...used }) => ({ ...hole, ...used, ...log })));

@@ -14,14 +14,13 @@ import { parseArguments } from './arguments';
 const here = scratchFolder();
 afterAll(here.remove);
 beforeAll(async () => {
-  const notes = { run: 1, notes: [{ at: [452_190, 7_551_130, 315], name: '=Lens', note: 'Drill it' }] };
+  const notes = [{ at: [452_190, 7_551_130, 315], name: '=Lens', note: 'Drill it' }];
   const runs = [
-    { ...twoBoxes(), settings: { background: 2.8 } },
+    { ...twoBoxes(), settings: { background: 2.8 }, interpretation: { notes } },
     { ...twoBoxes(90), summary: { converged: false } },
   ];
   await makeProject(here.path('p.plumbline'), runs, {
     crs: 'EPSG:28354',
-    documents: [{ kind: 'bodies', name: 'Notes', data: notes }],
   });
   await makeProject(here.path('local.plumbline'), [twoBoxes()]);
   await makeProject(here.path('feet.plumbline'), [twoBoxes()], { crs: 'EPSG:2227' });

@@ -42,7 +42,7 @@ export const exportCommand: Command = {
     {
       name: 'cutoff',
       value: 'X',
-      help: "A contrast, in the unit of the property; negative for the rock below it. Default: none, or each body's own for surfaces and bodies",
+      help: "A contrast, in the unit of the property; negative for the rock below it. Default: none, or the run's own for surfaces and bodies",
     },
     { name: 'elevation', value: 'METRES', help: 'Of a slice. Default: through the peak' },
     { name: 'absolute', help: 'Write density itself: the contrast plus the background' },

@@ -67,7 +67,7 @@ export const reportCommand: Command = {
     {
       name: 'run',
       value: 'ID',
-      help: "Default: the one chosen for the project's report, else the latest that has finished",
+      help: "Default: the one chosen for the project's report, else the preferred one, else the latest of real data",
     },
     { name: 'out', value: 'FILE', help: '.html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge' },
     { name: 'compare', value: 'ID,ID', help: 'Other runs to set beside it' },

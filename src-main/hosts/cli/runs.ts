@@ -6,11 +6,16 @@ import { print, printJson } from './output';
 
 export const runsCommand: Command = {
   usage: 'runs PROJECT [--json]',
-  summary: "Lists a project's runs. It can be open elsewhere.",
+  summary: "Lists a project's runs, each with its appraisals. It can be open elsewhere.",
   operands: [1, 1],
   flags: [{ name: 'json', help: 'Print JSON' }],
   run({ operands, flags }) {
-    const runs = ProjectFile.read(operands[0], (project, hasWriter) => listRuns(project, () => hasWriter));
+    const all = ProjectFile.read(operands[0], (project, hasWriter) => listRuns(project, () => hasWriter));
+    const runs = all.filter(({ appraises }) => !appraises);
+    const appraisalsOf = (run: number) =>
+      all
+        .filter(({ appraises }) => appraises === run)
+        .map(({ id, name, status, failure }) => ({ id, name, status, failure }));
     const rows = runs.map(
       ({ summary, changedInputs, id, name, status, preferred, note, createdAt, settings, inputs, failure }) => ({
         id,
@@ -24,6 +29,7 @@ export const runsCommand: Command = {
         seconds: summary?.seconds ?? null,
         outOfDate: changedInputs.length > 0,
         ...{ preferred, note, createdAt, settings, inputs, failure },
+        appraisals: appraisalsOf(id),
       }),
     );
     if ('json' in flags) return printJson(rows);
@@ -46,6 +52,8 @@ export const runsCommand: Command = {
         seconds === null ? '' : numberText(seconds, 2),
         remarks.length > 0 ? `${name} (${remarks.join('; ')})` : name,
       );
+      for (const one of run.appraisals)
+        line(one.id, one.status, '', '', '', `  ${one.name}${one.failure ? ` (${one.failure})` : ''}`);
     }
   },
 };

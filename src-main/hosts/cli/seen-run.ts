@@ -1,5 +1,6 @@
-// The run, property and cut-off that `trust` and `drill` work on.
+// The run, property and cut-off that `bodies`, `trust` and `drill` work on.
 import { InputError } from '../../../native-workers/input-error';
+import { CUT_OFFS } from '../../api/interpretation';
 import { PROPERTY_NAMES } from '../../api/quantities';
 import { openRun } from '../../jobs/open-run';
 import { storedRun } from '../../services/results';
@@ -12,7 +13,7 @@ export const SEEN_FLAGS: readonly Flag[] = [
   {
     name: 'cutoff',
     value: 'N',
-    help: "The contrast that makes a body; negative for light rock. Default: each body's own",
+    help: "For this once, the contrast that makes a body; negative for light rock. Default: the run's own",
   },
 ];
 
@@ -28,4 +29,11 @@ export function rankOf(args: Arguments): number | undefined {
   const rank = wholeNumber(args, 'body', 2 ** 31);
   if (rank === 0) throw new InputError('--body: bodies are ranked from 1.');
   return rank;
+}
+
+/** A flag's cut-offs, of which there can be one of each sign. */
+export function cutOffsIn(args: Arguments, flag: string): readonly number[] {
+  const parsed = CUT_OFFS.safeParse(numbers(args, flag, args.flags[flag]?.includes(',') ? 2 : 1) ?? []);
+  if (!parsed.success) throw new InputError(`--${flag}: ${parsed.error.issues[0].message}`);
+  return parsed.data;
 }

@@ -21,9 +21,9 @@ export class SlurmWatch {
     return new Promise((resolve) => (this.onSent = resolve));
   }
 
-  see({ path, runs }: ProjectState): void {
+  see({ path, runs, appraisals }: ProjectState): void {
     this.path = path;
-    this.runs = runs.filter(({ id }) => this.ids.has(id));
+    this.runs = [...runs, ...appraisals].filter(({ id }) => this.ids.has(id));
     for (const { id, name, status, cluster } of this.runs) {
       if (!cluster?.resources) continue;
       this.tasks.set(id, cluster.tasks);

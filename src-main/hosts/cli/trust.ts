@@ -24,8 +24,7 @@ import { withSession } from './with-session';
 
 const SETTINGS = ['ensemble', 'samples', 'sampler', 'plant', 'checkerboard'];
 
-/** Returns the arguments that name the new run. */
-function appraise(args: Arguments, asked: Record<string, unknown>): Promise<Arguments> {
+function appraise(args: Arguments, asked: Record<string, unknown>): Promise<void> {
   return withSession(async (session) => {
     session.open(args.operands[0]);
     const { run, cutOff } = seenRun(session.project, args);
@@ -42,8 +41,7 @@ function appraise(args: Arguments, asked: Record<string, unknown>): Promise<Argu
     const { name, summary, failure } = findRun(session.project, id);
     if (!summary) throw new Error(`${name} failed: ${failure}`);
     warn(summary.warnings.filter((warning) => !run.summary.warnings.includes(warning)));
-    tell(`Recorded as ${name}.`);
-    return { ...args, flags: { ...args.flags, run: String(id) } };
+    tell(`Recorded with ${run.name}.`);
   });
 }
 
@@ -75,14 +73,14 @@ export const trustCommand: Command = {
     },
     { name: 'json', help: 'Print JSON' },
   ],
-  async run(given) {
-    const { flags } = given;
+  async run(args) {
+    const { flags } = args;
     const asked = {
       ...Object.fromEntries(SETTINGS.map((key) => [key, flags[key]])),
       investigation: 'investigation' in flags ? ('on' as const) : null,
     };
     const isAsked = appraisalsIn(asked).length > 0 || 'body' in flags || 'sampler' in flags;
-    const args = isAsked ? await appraise(given, asked) : given;
+    if (isAsked) await appraise(args, asked);
     const { run } = ProjectFile.read(args.operands[0], (project) => seenRun(project, args));
     const findings = run.result.trust?.findings ?? [];
     if (flags.models) writeModels(run, flags.models);

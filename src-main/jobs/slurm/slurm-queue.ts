@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
 import { listed } from '../../../native-workers/processing/quality/wording';
 import { isUnderWay, type ClusterRecord, type ClusterTask, type SlurmOptions } from '../../api/cluster';
+import type { RunStatus } from '../../api/records';
 import type { ProjectFile } from '../../store/project-file';
 import { numericHashes, type RunHead } from '../../store/runs';
 import type { Lane } from '../lane';
@@ -108,7 +109,7 @@ export class SlurmQueue {
   }
 
   /** Takes a run off at once. Its jobs are cancelled and its files removed. */
-  drop(id: number, status: 'cancelled' | 'interrupted'): void {
+  drop(id: number, status: RunStatus): void {
     this.release(id, () => {
       this.project.runs.setStatus(id, status);
       this.abandon(id);

@@ -1,44 +1,27 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import { appraisalsOf } from '../../../src-main/api/appraisals';
-import { bodyNotesOf } from '../../../src-main/api/body-notes';
-import type { ProjectState } from '../../../src-main/api/contract';
 import type { NamedBody } from '../../../src-main/api/delivery';
-import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
-import type { RunItem } from '../../../src-main/api/records';
-import { balanceText, beyondText, cutOffCurve, massText, NOT_A_RESOURCE } from '../../../src-main/figures/body-text';
+import { withNote } from '../../../src-main/api/interpretation';
+import { PROPERTIES } from '../../../src-main/api/quantities';
+import { balanceText, cutOffCurve, massText, NOT_A_RESOURCE } from '../../../src-main/figures/body-text';
+import { cutOffSentence } from '../../../src-main/figures/cut-off-text';
 import { call } from '../../app/calls';
 import { pickedPoint, useOverlay } from '../../app/overlays';
+import { isLive } from '../../app/selection';
 import { ink } from '../../app/theme';
-import { useLatest } from '../../app/use-latest';
+import { exporting } from '../export/exporting';
+import ViewPanel from '../shell/ViewPanel.vue';
 import BodyTrust from '../trust/BodyTrust.vue';
+import { useLook } from '../views/use-look';
 import BodyDetails from './BodyDetails.vue';
 import BodyTable from './BodyTable.vue';
 import { surrounds } from './surrounds';
 import TonnageChart from './TonnageChart.vue';
 
-const { project, run, property, cutOff } = defineProps<{
-  project: ProjectState;
-  run: RunItem;
-  property: PropertyName;
-  /** Signed, in the property's unit. Left out, each body has its own. */ cutOff?: number;
-}>();
-
-const stored = computed(() => bodyNotesOf(project.documents, run.id));
-const {
-  value: found,
-  fault,
-  isBusy,
-} = useLatest(
-  () => [run.id, run.status, appraisalsOf(project.runs, run).length, property, cutOff, stored.value.notes],
-  async () => {
-    const { id, status } = run;
-    return status === 'done' ? { run: id, ...(await call('bodies.find', { run: id, cutOff, property })) } : undefined;
-  },
-);
-const appraisal = computed(() =>
-  found.value?.run === run.id && found.value.property === property ? found.value : undefined,
-);
+const { bodies, lead } = useLook();
+/** Not while the views show something that is no run's. */
+const run = computed(() => (lead.shown.run && !isLive.value ? bodies.run : undefined));
+const appraisal = computed(() => run.value && bodies.found);
 
 /** A body is known by its strongest cell, since its rank changes with the cut-off. */
 const anchor = shallowRef<string>();
@@ -47,7 +30,7 @@ const tab = ref<'body' | 'tonnage' | 'mass'>('tonnage');
 watch(selected, (body) => !body && tab.value === 'body' && (tab.value = 'tonnage'));
 
 watch(
-  () => property,
+  () => bodies.property,
   () => tab.value === 'mass' && (tab.value = 'tonnage'),
 );
 
@@ -68,72 +51,72 @@ useOverlay(() => {
 });
 
 function annotate(body: NamedBody, change: { name?: string; note?: string }) {
-  const { id, notes } = stored.value;
-  const [east, north, elevation] = body.anchor;
-  const index = notes.findIndex(({ at }) => String(at) === String(body.anchor));
-  const earlier = body.noteIndex ?? (index < 0 ? notes.length : index);
-  const changed = { ...(notes[earlier] ?? { at: [east, north, elevation], name: '', note: '' }), ...change };
-  const data = { run: run.id, notes: notes.toSpliced(earlier, 1, ...(changed.name || changed.note ? [changed] : [])) };
-  return call('document.save', { id, kind: 'bodies', name: `Notes on the bodies of run ${run.id}`, data });
+  const { id, interpretation } = run.value!;
+  const notes = withNote(interpretation.notes, body, change);
+  return call('run.interpret', { run: id, label: `Annotate ${body.name}`, change: { notes } });
 }
 
 const heading = computed(() => {
-  const { count, bodies, cutOff, hasOwnCutOffs } = appraisal.value!;
-  const which = hasOwnCutOffs
-    ? `, ${count === 1 ? 'at' : 'each at'} its own cut-off`
-    : ` ${beyondText(cutOff, PROPERTIES[property].unit)}`;
-  const listed = bodies.length < count ? `; the first ${bodies.length} are listed` : '';
-  return `${count.toLocaleString('en')} ${count === 1 ? 'body' : 'bodies'}${which}${listed}.`;
+  const { count, bodies: listed, cutOffs, members, property } = appraisal.value!;
+  const some = listed.length < count ? `; the first ${listed.length} are listed` : '';
+  const sentence = cutOffSentence(cutOffs, members, PROPERTIES[property].unit);
+  return `${count.toLocaleString('en')} ${count === 1 ? 'body' : 'bodies'}${some}. ${sentence}`;
 });
 </script>
 
 <template>
-  <div class="bodies" :aria-busy="isBusy">
-    <p v-if="!appraisal" class="empty muted small">
-      {{
-        fault ||
-        (run.status === 'done' ? 'Finding the bodies…' : 'A run’s bodies are listed here once it has finished.')
-      }}
-    </p>
-    <template v-else>
-      <div class="list">
-        <BodyTable
-          v-if="appraisal.count > 0"
-          :run="run"
-          :bodies="appraisal.bodies"
-          :selected="selected?.rank"
-          @select="select"
-        />
-        <p v-else class="empty muted small">Move the cut-off toward zero to find bodies.</p>
-      </div>
-      <p class="foot small clip" :title="NOT_A_RESOURCE">
-        {{ heading }} <span class="text-warning">These are not resource estimates.</span>
-      </p>
-      <div class="side">
-        <v-tabs v-model="tab" density="compact" height="28" color="primary" grow>
-          <v-tab value="body" size="small" :disabled="!selected">Body</v-tab>
-          <v-tab value="tonnage" size="small">{{ cutOffCurve(appraisal).title }}</v-tab>
-          <v-tab v-if="appraisal.balance" value="mass" size="small">Total mass</v-tab>
-        </v-tabs>
-        <div class="page">
-          <template v-if="tab === 'body' && selected">
-            <BodyDetails :key="anchor" :body="selected" @change="annotate(selected, $event)" />
-            <BodyTrust :project="project" :run="run" :body="selected" :cut-off="cutOff" />
-          </template>
-          <div v-else-if="tab === 'mass' && appraisal.balance" class="mass">
-            <dl class="facts">
-              <dt>Model’s excess mass</dt>
-              <dd>{{ massText(appraisal.balance.dense + appraisal.balance.light) }}</dd>
-              <dt>Gauss integral of the data</dt>
-              <dd>{{ appraisal.balance.gauss === null ? 'None' : massText(appraisal.balance.gauss) }}</dd>
-            </dl>
-            <p class="small muted">{{ balanceText(appraisal.balance, appraisal.hasRegional) }}</p>
-          </div>
-          <TonnageChart v-else :appraisal="appraisal" />
-        </div>
-      </div>
+  <ViewPanel title="Bodies" :empty="run ? undefined : 'The bodies of a finished run are listed here.'">
+    <template v-if="run" #tools>
+      <v-spacer />
+      <v-btn v-if="bodies.cutOffs.length > 0" size="small" @click="bodies.store([])">Own cut-offs</v-btn>
+      <v-btn
+        size="small"
+        color="primary"
+        @click="exporting = { run: run.id, property: bodies.property, choice: 'bodies' }"
+        >Export bodies…</v-btn
+      >
     </template>
-  </div>
+    <div class="fill bodies" :aria-busy="bodies.isBusy">
+      <p v-if="!appraisal" class="empty muted small">{{ bodies.fault || 'Finding the bodies…' }}</p>
+      <template v-else>
+        <div class="list">
+          <BodyTable
+            v-if="appraisal.count > 0"
+            :bodies="appraisal.bodies"
+            :selected="selected?.rank"
+            @select="select"
+          />
+          <p v-else class="empty muted small">Move the cut-off toward zero to find bodies.</p>
+        </div>
+        <p class="foot small" :title="NOT_A_RESOURCE">
+          {{ heading }} <span class="text-warning">These are not resource estimates.</span>
+        </p>
+        <div class="side">
+          <v-tabs v-model="tab" density="compact" height="28" color="primary" grow>
+            <v-tab value="body" size="small" :disabled="!selected">Body</v-tab>
+            <v-tab value="tonnage" size="small">{{ cutOffCurve(appraisal).title }}</v-tab>
+            <v-tab v-if="appraisal.balance" value="mass" size="small">Total mass</v-tab>
+          </v-tabs>
+          <div class="page">
+            <template v-if="tab === 'body' && selected">
+              <BodyDetails :key="anchor" :body="selected" @change="annotate(selected, $event)" />
+              <BodyTrust :run="run!" :body="selected" />
+            </template>
+            <div v-else-if="tab === 'mass' && appraisal.balance" class="mass">
+              <dl class="facts">
+                <dt>Model’s excess mass</dt>
+                <dd>{{ massText(appraisal.balance.dense + appraisal.balance.light) }}</dd>
+                <dt>Gauss integral of the data</dt>
+                <dd>{{ appraisal.balance.gauss === null ? 'None' : massText(appraisal.balance.gauss) }}</dd>
+              </dl>
+              <p class="small muted">{{ balanceText(appraisal.balance, appraisal.hasRegional) }}</p>
+            </div>
+            <TonnageChart v-else :appraisal="appraisal" />
+          </div>
+        </div>
+      </template>
+    </div>
+  </ViewPanel>
 </template>
 
 <style scoped>

@@ -3,7 +3,7 @@ import { mdiAlertOutline, mdiNoteTextOutline } from '@mdi/js';
 import { computed } from 'vue';
 import type { NamedBody } from '../../../src-main/api/delivery';
 import { PROPERTIES } from '../../../src-main/api/quantities';
-import type { RunItem } from '../../../src-main/api/records';
+import type { BodySpread } from '../../../src-main/api/trust';
 import {
   attitudeText,
   decimalsFor,
@@ -15,16 +15,24 @@ import {
   metresText,
   volumeUnit,
 } from '../../../src-main/figures/body-text';
-import { percentText } from '../../../src-main/figures/trust-text';
-import { useTrustColumns, type BodyColumn } from '../trust/body-columns';
+import { amountUnit, metresRange, percentText, rangeIn } from '../../../src-main/figures/trust-text';
 
-const { run, bodies } = defineProps<{ run: RunItem; bodies: readonly NamedBody[]; selected?: number }>();
+interface BodyColumn {
+  readonly title: string;
+  readonly unit: string;
+  text(body: NamedBody): string;
+  /** Over the run's other models, which stands under the figure so that the table grows no wider. */
+  range?(ranges: NonNullable<BodySpread['ranges']>): string;
+}
+
+const ANSWERS = { required: 'yes', 'not required': 'no', undecided: 'unsure' };
+
+const { bodies } = defineProps<{ bodies: readonly NamedBody[]; selected?: number }>();
 const emit = defineEmits<{ select: [body: NamedBody] }>();
 
-const trustColumns = useTrustColumns(() => ({ run, bodies }));
 const columns = computed((): BodyColumn[] => {
-  const [{ property, volume, excessMass, tonnage, otherMean, direction, constrained }] = bodies;
-  const [volumes, masses, tonnages] = [volumeUnit(volume), massUnit(excessMass), massUnit(tonnage)];
+  const [{ property, volume, excessMass, tonnage, otherMean, direction, constrained, spread }] = bodies;
+  const [volumes, masses, tonnages] = [volumeUnit(volume), amountUnit(property, excessMass), massUnit(tonnage)];
   const contrasts = (title: string, unit: string, of: (body: NamedBody) => number): BodyColumn => {
     const decimals = decimalsFor(bodies.map(of), 2);
     return { title, unit, text: (body) => fixedText(of(body), decimals) };
@@ -33,13 +41,34 @@ const columns = computed((): BodyColumn[] => {
   const { unit } = PROPERTIES[property];
   return [
     { title: 'Explains', unit: 'of anomaly', text: (body) => percentText(body.explains) },
-    { title: 'Depth', unit: 'm', text: (body) => `${metresText(body.depthToTop)}–${metresText(body.depthToBase)}` },
-    { title: 'Volume', unit: volumes.name, text: (body) => inUnit(body.volume, volumes) },
     ...only(
-      property === 'density',
-      { title: 'Excess', unit: masses.name, text: (body) => inUnit(body.excessMass, masses) },
-      { title: 'Tonnage', unit: tonnages.name, text: (body) => inUnit(body.tonnage, tonnages) },
+      bodies.some(({ test }) => test),
+      { title: 'Required', unit: 'by the data', text: ({ test }) => (test ? ANSWERS[test.verdict] : '') },
     ),
+    ...only(spread, {
+      title: 'In models',
+      unit: 'of the spread',
+      text: (body) => percentText(body.spread?.presence ?? 0),
+    }),
+    { title: 'Top', unit: 'm deep', text: (body) => metresText(body.depthToTop), range: ({ top }) => metresRange(top) },
+    {
+      title: 'Base',
+      unit: 'm deep',
+      text: (body) => metresText(body.depthToBase),
+      range: ({ base }) => metresRange(base),
+    },
+    ...only(property === 'density' || spread, {
+      title: property === 'density' ? 'Excess' : 'SI × volume',
+      unit: masses.name,
+      text: (body) => inUnit(body.excessMass, masses),
+      range: ({ mass }) => rangeIn(mass, masses),
+    }),
+    { title: 'Volume', unit: volumes.name, text: (body) => inUnit(body.volume, volumes) },
+    ...only(property === 'density', {
+      title: 'Tonnage',
+      unit: tonnages.name,
+      text: (body) => inUnit(body.tonnage, tonnages),
+    }),
     contrasts('Mean', unit, (body) => body.meanContrast),
     contrasts('Peak', unit, (body) => body.peakContrast),
     ...only(
@@ -55,7 +84,6 @@ const columns = computed((): BodyColumn[] => {
       text: (body) => `${Math.round(100 * body.constrained!)}%`,
     }),
     { title: 'Strike/dip', unit: 'dip right', text: attitudeText },
-    ...trustColumns(),
   ];
 });
 </script>
@@ -86,7 +114,12 @@ const columns = computed((): BodyColumn[] => {
             </span>
           </button>
         </th>
-        <td v-for="{ title, text } in columns" :key="title">{{ text(body) }}</td>
+        <td v-for="{ title, text, range } in columns" :key="title">
+          {{ text(body)
+          }}<small v-if="range && body.spread?.ranges" class="muted" title="Its range over the other models">{{
+            range(body.spread.ranges)
+          }}</small>
+        </td>
       </tr>
     </tbody>
   </table>

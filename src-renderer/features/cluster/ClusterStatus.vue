@@ -1,13 +1,11 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, watch } from 'vue';
 import { tallyOf } from '../../../src-main/api/cluster';
-import type { ProjectState } from '../../../src-main/api/contract';
+import { runsAndAppraisals } from '../../app/state';
 import { choice, loadChoice } from './choice';
 import TaskDialog from './TaskDialog.vue';
 
-const { project } = defineProps<{ project: ProjectState }>();
-
-const runs = computed(() => project.runs.filter(({ cluster }) => cluster));
+const runs = computed(() => runsAndAppraisals.value.filter(({ cluster }) => cluster));
 const tasks = computed(() => runs.value.flatMap(({ cluster }) => cluster!.tasks));
 const hasFault = computed(
   () => tasks.value.some(({ state }) => state === 'failed') || runs.value.some(({ cluster }) => cluster!.trouble),

@@ -16,7 +16,7 @@ type Key = keyof typeof EXPORT_CHOICES;
 
 const key = ref<Key>('blocks');
 const lastFormats = reactive<Partial<Record<Key, Extension>>>({});
-/** A cut-off that came with the view is for surfaces and bodies. It does not blank a model's cells unasked. */
+/** Surfaces and bodies have the run's own cut-offs unless one is typed, and cells have none. */
 const typed = reactive({ bodyCutOff: '', cellCutOff: '', elevation: '', absolute: false, withoutPadding: false });
 const isBusy = ref(false);
 const fault = ref('');
@@ -67,6 +67,11 @@ const survey = computed(
 const hasDensity = computed(() => hasCells.value && cutProperty.value?.value === 'density');
 const hasCutOff = computed(() => choice.value.withoutCutOff !== undefined);
 const hasPadding = computed(() => hasCells.value || key.value === 'surfaces');
+const usualCutOff = computed(() => {
+  const name = cutProperty.value?.value ?? '';
+  const stored = !hasCells.value && isInverted(name) ? run.value?.interpretation.cutOffs[name] : undefined;
+  return stored?.length ? `As in the views: ${stored.join(' and ')}` : choice.value.withoutCutOff;
+});
 const cutOffField = computed(() => (hasCells.value ? 'cellCutOff' : 'bodyCutOff'));
 
 watch(
@@ -76,7 +81,7 @@ watch(
     key.value = request.choice ?? key.value;
     Object.assign(picked, { property: request.property ?? display.property ?? '', survey: '' });
     Object.assign(typed, {
-      bodyCutOff: request.cutOff ? String(Number(request.cutOff.toPrecision(7))) : '',
+      bodyCutOff: '',
       cellCutOff: '',
       elevation: '',
     });
@@ -157,7 +162,7 @@ async function save() {
               persistent-hint
               persistent-placeholder
               autocomplete="off"
-              :placeholder="choice.withoutCutOff"
+              :placeholder="usualCutOff"
             />
             <v-text-field
               v-if="key === 'slice'"

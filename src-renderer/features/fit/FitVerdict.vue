@@ -1,16 +1,15 @@
 <script setup lang="ts">
 import { mdiAlertOutline, mdiCheck } from '@mdi/js';
 import { computed } from 'vue';
-import { appraisalsOf } from '../../../src-main/api/appraisals';
-import { bodyNotesOf } from '../../../src-main/api/body-notes';
 import { boundsOf } from '../../../src-main/api/cell-properties';
 import { verdictOn } from '../../../src-main/figures/fit-verdict';
+import { numberText } from '../../../src-main/figures/number-text';
 import { call } from '../../app/calls';
-import { project } from '../../app/state';
+import { findingsKey } from '../../app/state';
 import { useLatest } from '../../app/use-latest';
 import MisfitChart from '../../charts/MisfitChart.vue';
 import { shownIteration } from '../views/display';
-import type { Stations } from '../views/shown';
+import { misfitOfTest, type Stations } from '../views/shown';
 import { useLook } from '../views/use-look';
 import { steady } from '../views/use-subject';
 
@@ -28,15 +27,19 @@ const [settings, surveys, models] = [
 /** A finished run's verdict takes in its bodies, which needs a worker. */
 const finished = computed(() => (lead.shown.run?.status === 'done' ? lead.shown.run : undefined));
 const { value: checked } = useLatest(
-  () => [
-    finished.value?.id,
-    appraisalsOf(project.value?.runs ?? [], finished.value).length,
-    bodyNotesOf(project.value?.documents ?? [], finished.value?.id ?? 0).notes,
-  ],
+  () => {
+    const { cutOffs, notes } = finished.value?.interpretation ?? {};
+    return [finished.value?.id, findingsKey(finished.value), cutOffs, notes];
+  },
   async () =>
     finished.value && { run: finished.value.id, findings: await call('run.check', { run: finished.value.id }) },
 );
 const findings = computed(() => {
+  const test = misfitOfTest(lead.shown);
+  if (test) {
+    const text = `The model in view, without the body, does not fit the data: χ² is ${numberText(test.chiSquared)}, and its target ${numberText(test.target)}. It is the best that the test could find.`;
+    return [{ isGood: false, text }];
+  }
   if (finished.value && !shownIteration.value)
     return checked.value?.run === finished.value.id ? checked.value.findings : [];
   const fitted = surveys.value?.filter(({ stations }) => stations.predicted) ?? [];

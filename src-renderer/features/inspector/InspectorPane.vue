@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
 import { isAboutRow } from '../../../src-main/api/holes';
-import { selectedDocument, selectedInput, shownRun, step } from '../../app/selection';
+import { keepSelection, selectedDocument, selectedInput, shownRun, step } from '../../app/selection';
 import ConstraintList from '../constraints/ConstraintList.vue';
 import ModelUse from '../constraints/ModelUse.vue';
 import RegionEditor from '../constraints/RegionEditor.vue';
@@ -24,7 +24,7 @@ import RunDetails from './RunDetails.vue';
 const { project } = defineProps<{ project: ProjectState; forecast?: ForecastState }>();
 
 useHoleTraces(() => project);
-usePlannedHoles(() => project);
+usePlannedHoles();
 
 const input = computed(() => survey.value ?? selectedInput.value);
 /** Those about rows of drill tables have a list of their own. */
@@ -35,7 +35,7 @@ const warnings = computed(() =>
 
 <template>
   <aside aria-label="Inspector">
-    <div :key="step" class="stack body">
+    <div :key="step" class="stack body" @focusin="step === 'Interpret' && keepSelection()">
       <template v-if="step === 'Interpret'">
         <DocumentDetails v-if="selectedDocument" :item="selectedDocument" />
         <RunDetails v-else-if="shownRun" :run="shownRun" />

@@ -2,12 +2,13 @@
 import { computed } from 'vue';
 import type { RunItem } from '../../../src-main/api/records';
 import { numberText } from '../../../src-main/figures/number-text';
+import { isLive } from '../../app/selection';
 import WarningList from '../constraints/WarningList.vue';
 import CompareChooser from '../fit/CompareChooser.vue';
 import FitVerdict from '../fit/FitVerdict.vue';
 import HoleMisfits from '../holes/HoleMisfits.vue';
-import { isLive } from '../live/live';
 import { describeRun, standingOf } from '../runs/run-text';
+import AppraisalList from './AppraisalList.vue';
 import ItemHeader from './ItemHeader.vue';
 
 const { run } = defineProps<{ run: RunItem }>();
@@ -48,6 +49,7 @@ const origins = computed(() => ({
     />
     <FitVerdict v-if="!isLive" />
     <WarningList :warnings="run.summary?.warnings" />
+    <AppraisalList :run="run" />
     <HoleMisfits v-if="run.status === 'done' && run.inputs.some(({ kind }) => kind === 'holes')" :run="run" />
     <CompareChooser v-if="run.status === 'done'" />
     <dl v-if="run.summary" class="facts">

@@ -28,7 +28,7 @@ async function solveForPlane() {
     color="primary"
     variant="tonal"
     title="A background that is slightly off is a common reason for a run not to fit within its bounds"
-    @click="solveForPlane"
+    @click="$event.detail < 2 && solveForPlane()"
     >Try {{ run.name }} again with a regional plane</v-btn
   >
 </template>

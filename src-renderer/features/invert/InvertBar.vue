@@ -3,9 +3,8 @@ import { mdiPlay } from '@mdi/js';
 import { computed } from 'vue';
 import { appraisalsIn } from '../../../src-main/api/appraisals';
 import { durationText, numberText } from '../../../src-main/figures/number-text';
-import { shownRun, step } from '../../app/selection';
+import { isLive, shownRun, step } from '../../app/selection';
 import { project } from '../../app/state';
-import { isLive } from '../live/live';
 import LiveControls from '../live/LiveControls.vue';
 import FitRemedy from './FitRemedy.vue';
 import { isSweeping, startRuns } from './start';
@@ -47,7 +46,7 @@ const slowerRun = computed(() => {
         variant="flat"
         :prepend-icon="mdiPlay"
         :disabled="!forecast"
-        @click="startRuns()"
+        @click="$event.detail < 2 && startRuns()"
         >{{ isLive ? 'Keep as a run' : 'Invert' }}</v-btn
       >
       <v-btn

@@ -1,8 +1,7 @@
 import { ref } from 'vue';
 import type { Argument } from '../../../src-main/api/contract';
 import { call } from '../../app/calls';
-import { followLatestRun, step } from '../../app/selection';
-import { isLive } from '../live/live';
+import { followLatestRun, isLive, step } from '../../app/selection';
 import { prompt } from '../shell/prompt';
 
 export const isSweeping = ref(false);
@@ -14,7 +13,7 @@ async function queueRuns(sweep?: Argument<'run.start'>['sweep']): Promise<void> 
   step.value = 'Interpret';
 }
 
-export async function startRuns(sweep?: Argument<'run.start'>['sweep']): Promise<void> {
+async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void> {
   // A field hands in its text when it loses the focus.
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   const height = sweep?.clearance
@@ -33,3 +32,9 @@ export async function startRuns(sweep?: Argument<'run.start'>['sweep']): Promise
     },
   };
 }
+
+let starting: Promise<void> | undefined;
+
+/** A second press before the first has queued its runs is the same press. */
+export const startRuns: typeof askAndQueue = (sweep) =>
+  (starting ??= askAndQueue(sweep).finally(() => (starting = undefined)));

@@ -1,10 +1,10 @@
 // Live mode: the model follows the form, and nothing is kept until the user says so.
 import { computed, ref, shallowRef, watch } from 'vue';
 import { call, unpack } from '../../app/calls';
+import { isLive } from '../../app/selection';
 import { messageOf, project } from '../../app/state';
 import { loadResult, type Shown } from '../views/shown';
 
-export const isLive = ref(false);
 /** Settings that a slider is holding, which the form gets when it is let go. */
 export const heldSettings = shallowRef<Record<string, unknown>>({});
 export const isWorking = ref(false);
@@ -61,7 +61,3 @@ watch(wanted, () => {
   [latest.value, liveFault.value, isWorking.value, heldSettings.value] = [undefined, undefined, false, {}];
   return call('live.stop', {});
 });
-watch(
-  () => project.value?.path,
-  () => (isLive.value = false),
-);

@@ -49,8 +49,9 @@ function setClip(axis: number, side: number, share: number) {
       :min="0.02"
       :max="0.98"
       :step="0.02"
-      :text="numberText(look.cutShare * look.peak, 2)"
-      @update:model-value="display.cutShare = $event"
+      :text="numberText(look.cutShare * look.peak, 3)"
+      @update:model-value="look.setCutShare"
+      @change="look.bodies.store()"
     />
     <RangeInput
       v-model="display.topShare"

@@ -49,7 +49,8 @@ export function useModelLayers(subject: () => Subject, extent: () => Extent, ori
   /** A selection takes the place of the cut-off. */
   const isShown = computed(() => {
     const [selected, { passes }] = [chosen.value, look];
-    return (value: number, cell: number) => (selected ? selected[cell] === 1 && !Number.isNaN(value) : passes(value));
+    return (value: number, cell: number) =>
+      selected ? selected[cell] === 1 && !Number.isNaN(value) : passes(value, cell);
   });
   /** Cells that fall short are made host rock. */
   const limitedTo = (values: Float32Array, shares?: Float32Array) =>

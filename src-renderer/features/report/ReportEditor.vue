@@ -2,13 +2,15 @@
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { invertedAmong, signName } from '../../../src-main/api/cell-properties';
 import type { ProjectState } from '../../../src-main/api/contract';
-import { PROPERTIES } from '../../../src-main/api/quantities';
+import type { DocumentData } from '../../../src-main/api/documents';
+import { withCutOffs } from '../../../src-main/api/interpretation';
+import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
 import {
   choicesOf,
-  CUT_OFF_KEYS,
   PAPERS,
   REPORT_SECTIONS,
   reportOf,
+  usualRunOf,
   type ReportLayout,
 } from '../../../src-main/api/report-layout';
 import { call } from '../../app/calls';
@@ -26,7 +28,9 @@ const runs = computed(() =>
   project.runs.filter(({ status }) => status === 'done').map(({ id, name }) => ({ value: id, title: name })),
 );
 const chosenRun = computed(() => runs.value.find(({ value }) => value === layout.value.run)?.value);
-const run = computed(() => chosenRun.value ?? runs.value.at(-1)?.value);
+const usual = computed(() => usualRunOf(project.runs)!);
+const run = computed(() => chosenRun.value ?? usual.value.id);
+const stored = computed(() => project.runs.find(({ id }) => id === run.value)!.interpretation.cutOffs);
 const others = computed(() => runs.value.filter(({ value }) => value !== run.value));
 const choices = computed(() => choicesOf(layout.value, project.documents, run.value));
 const documentName = (id: number) => project.documents.find((document) => document.id === id)!.name;
@@ -67,13 +71,28 @@ const inverted = computed(() => invertedAmong(properties.value ?? []));
 const property = computed(() => inverted.value.find((name) => name === layout.value.property));
 const cutOffs = computed(() =>
   (property.value ? [property.value] : inverted.value).map((name) =>
-    CUT_OFF_KEYS[name].map((key, side) => ({
-      key,
-      label: `${signName(name, side === 0 ? 1 : -1)} cut-off`,
-      unit: PROPERTIES[name].unit,
+    [1, -1].map((sign) => ({
+      ...{ name, sign, label: `${signName(name, sign)} cut-off` },
+      text: String(stored.value[name]?.find((cutOff) => cutOff * sign > 0) ?? ''),
     })),
   ),
 );
+
+/** They are the run's, so the views and the exports follow. The field says which sign is meant. */
+function setCutOff(name: PropertyName, sign: number, size?: number) {
+  const others = stored.value[name]?.filter((cutOff) => cutOff * sign < 0);
+  const cutOffs = { ...stored.value, [name]: withCutOffs(others, size === undefined ? [] : [sign * Math.abs(size)]) };
+  return call('run.interpret', { run: run.value, label: 'Change the cut-off', change: { cutOffs } });
+}
+
+const views = computed(() =>
+  choices.value.views
+    .filter(({ on }) => on)
+    .map(({ key }) => project.documents.find(({ id }) => id === key)!)
+    .map(({ id, name, data }) => ({ id, name, data: data as DocumentData<'view'> })),
+);
+const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: string) =>
+  call('document.save', { id, kind: 'view', name, data: { ...data, caption } });
 </script>
 
 <template>
@@ -113,7 +132,7 @@ const cutOffs = computed(() =>
     </div>
     <v-select
       label="Run"
-      :items="[{ value: 0, title: 'The latest' }, ...runs]"
+      :items="[{ value: 0, title: `${usual.preferred ? 'The preferred' : 'Automatic'}: ${usual.name}` }, ...runs]"
       :model-value="chosenRun ?? 0"
       @update:model-value="change({ run: $event || null })"
     />
@@ -143,14 +162,14 @@ const cutOffs = computed(() =>
       :model-value="layout.fades"
       @update:model-value="change({ fades: Boolean($event) })"
     />
-    <div v-for="pair in cutOffs" :key="pair[0].key" class="row pair">
+    <div v-for="pair in cutOffs" :key="pair[0].name" class="row pair">
       <TypedField
-        v-for="{ key, label, unit } in pair"
-        :key="key"
-        :label="`${label}, ${unit}`"
-        placeholder="Automatic"
-        :text="String(layout[key] ?? '')"
-        @commit="change({ [key]: typedNumber(label, $event) ?? null })"
+        v-for="{ name, sign, label, text } in pair"
+        :key="sign"
+        :label="`${label}, ${PROPERTIES[name].unit}`"
+        placeholder="Each body’s own"
+        :text="text"
+        @commit="setCutOff(name, sign, typedNumber(label, $event))"
       />
     </div>
     <ChoiceList
@@ -165,6 +184,14 @@ const cutOffs = computed(() =>
       :choices="choices.views"
       :name-of="documentName"
       @change="change({ views: $event })"
+    />
+    <TypedField
+      v-for="view in views"
+      :key="view.id"
+      :label="`Caption of ${view.name}`"
+      maxlength="2000"
+      :text="view.data.caption"
+      @commit="setCaption(view, $event)"
     />
     <ChoiceList
       title="Section lines"

@@ -4,7 +4,7 @@ import type { ProjectState } from '../../../src-main/api/contract';
 import type { ReportFormat } from '../../../src-main/api/report-layout';
 import { call } from '../../app/calls';
 import { saveFile } from '../../app/save-file';
-import { notice, whileBusy } from '../../app/state';
+import { findingsKey, notice, whileBusy } from '../../app/state';
 import { useLatest } from '../../app/use-latest';
 import ReportEditor from './ReportEditor.vue';
 
@@ -24,7 +24,15 @@ const {
   () => [
     project.name,
     project.documents,
-    finished.value.map(({ id, name, note, changedInputs }) => [id, name, note, changedInputs]),
+    finished.value.map((run) => [
+      run.id,
+      run.name,
+      run.note,
+      run.preferred,
+      run.changedInputs,
+      run.interpretation,
+      findingsKey(run),
+    ]),
   ],
   async () => {
     if (finished.value.length === 0) return undefined;

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { RunItem } from '../../../src-main/api/records';
+import { select } from '../../app/selection';
+import { display, lowerTab } from '../views/display';
 import { describeRun } from './run-text';
 
 const { runs } = defineProps<{ runs: readonly RunItem[] }>();
@@ -14,6 +16,16 @@ const differences = computed(() => {
   }));
   return rows.filter(({ texts }) => new Set(texts).size > 1);
 });
+
+const pair = computed(() => runs.filter(({ status }) => status === 'done').slice(0, 2));
+
+function showPair() {
+  const [first, second] = pair.value;
+  select({ type: 'run', id: first.id });
+  display.comparison = { type: 'run', id: second.id, mode: 'scene' };
+  lowerTab.value = 'Section';
+  emit('close');
+}
 </script>
 
 <template>
@@ -36,7 +48,12 @@ const differences = computed(() => {
           </tbody>
         </v-table>
       </v-card-text>
-      <v-card-actions><v-btn @click="emit('close')">Close</v-btn></v-card-actions>
+      <v-card-actions>
+        <v-btn @click="emit('close')">Close</v-btn>
+        <v-btn v-if="pair.length === 2" color="primary" variant="flat" @click="showPair"
+          >Show {{ runs.length > 2 ? 'the first two' : 'them' }} side by side</v-btn
+        >
+      </v-card-actions>
     </v-card>
   </v-dialog>
 </template>

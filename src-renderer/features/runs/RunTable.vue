@@ -3,7 +3,7 @@ import { mdiStar } from '@mdi/js';
 import { computed, ref } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
 import { numberText } from '../../../src-main/figures/number-text';
-import { select, shownRun } from '../../app/selection';
+import { isLive, select, shownRun } from '../../app/selection';
 import ViewPanel from '../shell/ViewPanel.vue';
 import { standingOf } from './run-text';
 import RunComparison from './RunComparison.vue';
@@ -35,7 +35,7 @@ const compared = computed(() => project.runs.filter(({ id }) => ticked.value.inc
 const isComparing = ref(false);
 
 const rowProps = ({ item: { id } }: { item: { id: number } }) => ({
-  class: { shown: id === shownRun.value?.id },
+  class: { shown: id === shownRun.value?.id && !isLive.value },
   onClick: () => select({ type: 'run', id }),
 });
 </script>

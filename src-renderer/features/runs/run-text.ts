@@ -55,7 +55,10 @@ export function describeRun(run: RunItem, withVersions = false): Record<string, 
   const inputs = (Object.keys(KINDS) as InputKind[]).map((kind) => {
     const names = run.inputs
       .filter((input) => input.kind === kind)
-      .map(({ name, version }) => (withVersions ? `${name} (version ${version.slice(0, 6)})` : name));
+      .map(({ name, description, version }) => {
+        const facts = [description, withVersions && `version ${version.slice(0, 6)}`].filter(Boolean).join('; ');
+        return facts ? `${name} (${facts})` : name;
+      });
     return [KINDS[kind].label, names.join(', ')];
   });
   const settings = { ...run.settings, method: run.summary?.method ?? run.settings.method };

@@ -8,6 +8,7 @@ import CheckInput from '../views/CheckInput.vue';
 import ChoiceInput from '../views/ChoiceInput.vue';
 import { display, FITTED, maximized } from '../views/display';
 import ExaggerationInput from '../views/ExaggerationInput.vue';
+import type { Picturable } from '../views/pictures';
 import SurveyChooser from '../views/SurveyChooser.vue';
 import { useLook } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
@@ -15,7 +16,7 @@ import ViewTools from '../views/ViewTools.vue';
 import { savedSections, showSection, useSectionLine } from './section-line';
 import SectionView from './SectionView.vue';
 
-defineProps<{ subjects: readonly Subject[] }>();
+const { subjects } = defineProps<{ subjects: readonly Subject[] }>();
 
 const look = useLook();
 const section = useSectionLine();
@@ -38,12 +39,25 @@ const ends = computed(() =>
     .join(' to '),
 );
 
-const picture = () => ({
-  title: [look.lead.shown.title, `${section.name}, ${ends.value}`].filter(Boolean).join(': '),
-  size: views.value![0]!.size,
-  paint: views.value![0]!.paint,
-  legends: look.lead.model ? [look] : [],
-});
+const stepped = computed(() => (section.offset > 0 ? `${numberText(section.offset)} m off ${section.name}` : ''));
+
+function picture(): Picturable {
+  // A list of template refs keeps no order.
+  const ordered = subjects.map((subject) => views.value!.find((view) => view!.$props.subject === subject)!);
+  const { width, height } = ordered[0].size;
+  const titles = subjects.map(({ shown }) => shown.title).join(' beside ');
+  return {
+    title: [titles, `${stepped.value || section.name}, ${ends.value}`].filter(Boolean).join(': '),
+    size: { width: width * ordered.length, height },
+    paint(context, ink) {
+      for (const view of ordered) {
+        view.paint(context, ink);
+        context.translate(width, 0);
+      }
+    },
+    legends: look.lead.model ? [look] : [],
+  };
+}
 </script>
 
 <template>
@@ -54,6 +68,7 @@ const picture = () => ({
     <template v-if="section.line && look.lead.extent" #tools>
       <v-spacer />
       <span class="small muted clip mr-2">{{ ends }}</span>
+      <v-btn v-if="stepped" size="small" title="Go back to the line" @click="showSection(chosen)">{{ stepped }}</v-btn>
       <SurveyChooser v-if="maximized" />
       <ChoiceInput
         :model-value="chosen"

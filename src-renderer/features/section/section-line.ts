@@ -15,7 +15,7 @@ const current = computed(() => savedSections.value.find(({ id }) => id === displ
 const moving = shallowRef<readonly PlanPoint[]>();
 
 export function showSection(line: typeof display.section.line): void {
-  Object.assign(display.section, { line, pose: FITTED });
+  Object.assign(display.section, { line, offset: [0, 0], pose: FITTED });
   lowerTab.value = 'Section';
 }
 
@@ -29,6 +29,7 @@ async function keep(vertices: readonly PlanPoint[], existing = current.value): P
       name: existing?.name ?? `Section ${count}`,
       data: { vertices },
     });
+    display.section.offset = [0, 0];
     if (!existing) showSection(id);
   } finally {
     if (moving.value === vertices) moving.value = undefined;
@@ -46,7 +47,9 @@ export async function drawSection(): Promise<void> {
 export function useSectionLine() {
   const look = useLook();
   const vertices = steady((): readonly PlanPoint[] | undefined => {
-    const saved = moving.value ?? (current.value?.data as DocumentData<'section'> | undefined)?.vertices;
+    const [dx, dy] = display.section.offset;
+    const drawn = (current.value?.data as DocumentData<'section'> | undefined)?.vertices;
+    const saved = moving.value ?? drawn?.map(([x, y]): PlanPoint => [x + dx, y + dy]);
     const [extent, focus] = [look.lead.extent, look.focus];
     if (saved || !extent || !focus) return saved;
     return display.section.line === 'south-north'
@@ -79,8 +82,7 @@ export function useSectionLine() {
     return [...corners, { at: grip(), move: ([east, north]) => slide(east - grip()[0], north - grip()[1]), drop }];
   });
 
-  let settling: ReturnType<typeof setTimeout>;
-  /** By one cell. A run of steps is one edit. */
+  /** By one cell. A saved line stays where it was drawn. */
   function step(way: number) {
     const mesh = look.lead.window?.mesh;
     if (!line.value || !mesh) return;
@@ -88,9 +90,9 @@ export function useSectionLine() {
       line.value.vertices[0],
       line.value.shifted(way * Math.min(...mesh.dx, ...mesh.dy))[0],
     ];
-    slide(movedX - x, movedY - y);
-    clearTimeout(settling);
-    settling = setTimeout(drop, 500);
+    const [dx, dy] = display.section.offset;
+    if (current.value) display.section.offset = [dx + movedX - x, dy + movedY - y];
+    else slide(movedX - x, movedY - y);
   }
 
   return {
@@ -99,6 +101,10 @@ export function useSectionLine() {
     },
     get handles() {
       return handles.value;
+    },
+    /** In metres, from the saved line. */
+    get offset() {
+      return current.value ? Math.round(Math.hypot(...display.section.offset)) : 0;
     },
     get name() {
       return current.value?.name ?? 'Section';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { call } from '../../app/calls';
 import { notice } from '../../app/state';
 
-async function undo() {
+function undo() {
+  const told = notice.value!;
   notice.value = undefined;
-  await call('edit.undo', {});
+  return told.undo!();
 }
 </script>
 
@@ -16,12 +16,13 @@ async function undo() {
     :timeout="notice.isError ? -1 : 6000"
     :color="notice.isError ? 'error' : undefined"
     max-width="760"
-    class="mb-10"
+    location="top"
+    class="mt-16 pt-4"
     @update:model-value="notice = undefined"
   >
     <span :role="notice.isError ? 'alert' : undefined">{{ notice.text }}</span>
     <template #actions>
-      <v-btn v-if="notice.canUndo" @click="undo">Undo</v-btn>
+      <v-btn v-if="notice.undo" @click="undo">Undo</v-btn>
       <v-btn @click="notice = undefined">Dismiss</v-btn>
     </template>
   </v-snackbar>

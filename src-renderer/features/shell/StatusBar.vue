@@ -4,14 +4,16 @@ import type { ProjectState } from '../../../src-main/api/contract';
 import { durationText, numberText } from '../../../src-main/figures/number-text';
 import { call } from '../../app/calls';
 import { followLatestRun } from '../../app/selection';
-import { progress, runningRun } from '../../app/state';
+import { progress, runningRun, runsAndAppraisals, stopped } from '../../app/state';
 import ClusterStatus from '../cluster/ClusterStatus.vue';
 import CursorReadout from '../views/CursorReadout.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
 
 const queued = computed(() =>
-  project.runs.filter(({ id, status, cluster }) => status === 'queued' && !cluster && !project.resumable.includes(id)),
+  runsAndAppraisals.value.filter(
+    ({ id, status, cluster }) => status === 'queued' && !cluster && !project.resumable.includes(id),
+  ),
 );
 
 const doing = computed(() => {
@@ -37,7 +39,11 @@ async function resume() {
 
 <template>
   <section class="row small status" aria-label="Status">
-    <template v-if="runningRun">
+    <span v-if="stopped" class="text-error">Plumbline has stopped.</span>
+    <template v-else-if="runningRun">
+      <!-- First, where no text that changes can move them. -->
+      <v-btn size="small" color="primary" @click="call('run.cancel', { id: runningRun.id })">Cancel</v-btn>
+      <v-btn v-if="queued.length > 0" size="small" @click="cancelAll">Cancel all {{ queued.length + 1 }}</v-btn>
       <strong class="clip">{{ runningRun.name }}</strong>
       <v-progress-linear
         class="meter"
@@ -49,8 +55,6 @@ async function resume() {
         :indeterminate="!progress?.fraction"
       />
       <span>{{ doing }}</span>
-      <v-btn size="small" color="primary" @click="call('run.cancel', { id: runningRun.id })">Cancel</v-btn>
-      <v-btn v-if="queued.length > 0" size="small" @click="cancelAll">Cancel all {{ queued.length + 1 }}</v-btn>
     </template>
     <template v-else-if="project.resumable.length > 0">
       <span class="text-warning"
@@ -59,7 +63,7 @@ async function resume() {
       >
       <v-btn size="small" color="primary" @click="resume">Resume</v-btn>
     </template>
-    <ClusterStatus :project="project" />
+    <ClusterStatus v-if="!stopped" />
     <v-spacer />
     <CursorReadout
       ><span class="muted clip">Saved in {{ project.path }}</span></CursorReadout

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
-import { step } from '../../app/selection';
+import { keepSelection, step } from '../../app/selection';
+import BodiesPanel from '../bodies/BodiesPanel.vue';
 import CrossPlotPanel from '../cross-plot/CrossPlotPanel.vue';
 import FitPanel from '../fit/FitPanel.vue';
 import MapPanel from '../map/MapPanel.vue';
@@ -13,7 +14,6 @@ import { display, lowerTab, maximized } from '../views/display';
 import ScaleStrip from '../views/ScaleStrip.vue';
 import { useLook } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
-import BodiesTab from './BodiesTab.vue';
 import TabbedPanels from './TabbedPanels.vue';
 
 const { subjects } = defineProps<{ project: ProjectState; subjects: readonly Subject[] }>();
@@ -54,9 +54,9 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
       <SectionPanel v-if="tab === 'Section'" :subjects="subjects" />
       <RunTable v-else-if="tab === 'Runs'" :project="project" />
       <FitPanel v-else-if="tab === 'Fit'" :subject="look.lead" />
-      <BodiesTab v-else-if="tab === 'Bodies'" :project="project" />
+      <BodiesPanel v-else-if="tab === 'Bodies'" @focusin="keepSelection" />
       <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
-      <TrustTab v-else-if="tab === 'Trust'" :project="project" />
+      <TrustTab v-else-if="tab === 'Trust'" :project="project" @focusin="keepSelection" />
     </TabbedPanels>
     <ScaleStrip class="wide" />
   </div>

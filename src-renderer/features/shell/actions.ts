@@ -54,7 +54,7 @@ export const ACTIONS: Readonly<Record<MenuAction, () => unknown>> = {
   compact() {
     prompt.value = {
       title: 'Compact project',
-      text: `This clears the undo history, and removes deleted items for good. The project is now ${megabytes(project.value!.bytes)}.`,
+      text: `This clears the undo history and empties the bin, so that deleted runs and other items are gone for good. The project is now ${megabytes(project.value!.bytes)}.`,
       action: 'Compact',
       async accept() {
         const { before, after } = await call('project.compact', {});

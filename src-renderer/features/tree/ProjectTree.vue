@@ -4,11 +4,12 @@ import { computed, shallowRef } from 'vue';
 import type { ProjectState } from '../../../src-main/api/contract';
 import type { InputKind } from '../../../src-main/api/imports';
 import { call } from '../../app/calls';
-import { KINDS, selectedDocument, selectedInput, shownRun } from '../../app/selection';
+import { isLive, KINDS, selectedDocument, selectedInput, shownRun } from '../../app/selection';
 import { askForFiles, chooseFile } from '../import/files';
 import { importLayers, importModel } from '../layers/imports';
 import IconButton from '../shell/IconButton.vue';
 import { addDesign, openDesign } from '../simulation/designs';
+import BinList from './BinList.vue';
 import { allActions, open, refOf, remove, rename, type Item } from './item-actions';
 
 const { project } = defineProps<{ project: ProjectState }>();
@@ -67,7 +68,7 @@ const isCurrent = (item: Item) =>
   item === selectedInput.value ||
   item === selectedDocument.value ||
   item === openDesign.value ||
-  (item === shownRun.value && !openDesign.value && selectedDocument.value?.kind !== 'model');
+  (item === shownRun.value && !isLive.value && !openDesign.value && selectedDocument.value?.kind !== 'model');
 const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
 </script>
 
@@ -96,8 +97,8 @@ const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
           <v-icon :icon="item.visible ? mdiEyeOutline : mdiEyeOffOutline" size="16" />
         </button>
         <button
-          class="name clip"
-          :class="{ muted: !item.visible }"
+          class="name"
+          :class="{ muted: !item.visible, clip: !('status' in item) }"
           :title="item.note || item.name"
           :aria-current="isCurrent(item)"
           @click="open(item)"
@@ -107,7 +108,13 @@ const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
         >
           {{ item.name }}
         </button>
-        <v-icon v-if="'preferred' in item && item.preferred" :icon="mdiStar" size="14" color="warning" />
+        <v-icon
+          v-if="'preferred' in item && item.preferred"
+          :icon="mdiStar"
+          class="align-self-center"
+          size="14"
+          color="warning"
+        />
         <button
           class="glyph more"
           :aria-label="`Actions for ${item.name}`"
@@ -118,6 +125,7 @@ const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
         </button>
       </div>
     </section>
+    <BinList :bin="project.bin" />
     <v-menu v-if="menu" model-value :target="menu.at" @update:model-value="menu = undefined">
       <v-list role="menu">
         <v-list-item
@@ -149,8 +157,9 @@ section + section {
   padding: 2px 6px;
 }
 .item {
+  align-items: stretch;
   gap: 2px;
-  height: 28px;
+  min-height: 28px;
   border-radius: 5px;
 }
 .item:hover {
@@ -160,7 +169,6 @@ section + section {
   background: rgba(var(--v-theme-primary), 0.15);
 }
 button {
-  height: 100%;
   padding: 0;
   border: 0;
   background: none;
@@ -171,7 +179,14 @@ button {
 .name {
   flex: 1;
   font-size: 0.93rem;
+  line-height: 1.2;
   text-align: left;
+}
+/* A swept value comes last in a run's name, which therefore wraps. */
+.name:not(.clip) {
+  min-width: 0;
+  padding: 3px 0;
+  overflow-wrap: anywhere;
 }
 .glyph {
   display: grid;

@@ -44,7 +44,11 @@ export function rename(item: Item): void {
 
 export async function remove(item: Item): Promise<void> {
   await call('item.delete', { item: refOf(item) });
-  notice.value = { text: `Deleted ${item.name}.`, isError: false, canUndo: true };
+  notice.value = {
+    text: 'status' in item ? `${item.name} is in the bin.` : `Deleted ${item.name}.`,
+    isError: false,
+    undo: () => call('item.restore', { item: refOf(item) }),
+  };
 }
 
 const when = (condition: boolean, label: string, run: () => unknown): ItemAction[] =>

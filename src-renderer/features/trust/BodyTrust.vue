@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { USUAL_RIG } from '../../../src-main/api/appraisals';
-import type { ProjectState } from '../../../src-main/api/contract';
 import type { NamedBody } from '../../../src-main/api/delivery';
 import type { RunItem } from '../../../src-main/api/records';
 import { accountOf, spreadText } from '../../../src-main/figures/trust-text';
@@ -10,7 +9,7 @@ import { trustPage } from './trust-page';
 import { isUnderWay, startAppraisal } from './use-appraised';
 import { chosenHole } from './use-planned-holes';
 
-const { run, body, cutOff } = defineProps<{ project: ProjectState; run: RunItem; body: NamedBody; cutOff?: number }>();
+const { run, body } = defineProps<{ run: RunItem; body: NamedBody }>();
 
 async function test() {
   await startAppraisal(run, body.property, { testBody: body.anchor, cutoff: body.cutOff });
@@ -19,7 +18,7 @@ async function test() {
 
 async function drill() {
   const { property, rank } = body;
-  chosenHole.value = await call('drilling.suggest', { run: run.id, property, cutOff, rank, limits: USUAL_RIG });
+  chosenHole.value = await call('drilling.suggest', { run: run.id, property, rank, limits: USUAL_RIG });
   [lowerTab.value, trustPage.value] = ['Trust', 'Holes'];
 }
 </script>
@@ -27,9 +26,7 @@ async function drill() {
 <template>
   <div class="stack trust small">
     <div class="row">
-      <v-btn size="small" variant="tonal" :disabled="isUnderWay(project, 'testBody')" @click="test"
-        >Is it required?</v-btn
-      >
+      <v-btn size="small" variant="tonal" :disabled="isUnderWay(run, 'testBody')" @click="test">Is it required?</v-btn>
       <v-btn size="small" variant="tonal" @click="drill">Suggest a hole</v-btn>
     </div>
     <p v-if="body.test">{{ accountOf(body.test).summary }}</p>

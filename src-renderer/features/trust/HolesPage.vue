@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiDeleteOutline } from '@mdi/js';
 import { computed, onScopeDispose } from 'vue';
-import { alongHole } from '../../../native-workers/geometry/straight-hole';
+import { holeFollower } from '../../../native-workers/geometry/straight-hole';
 import { total } from '../../../native-workers/geometry/mesh';
 import { nextHoleName } from '../../../src-main/api/appraisals';
 import type { ProjectState } from '../../../src-main/api/contract';
@@ -14,7 +14,6 @@ import { useOverlay } from '../../app/overlays';
 import { saveFile } from '../../app/save-file';
 import { notice, report } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
-import { surrounds } from '../bodies/surrounds';
 import NumberField from '../constraints/NumberField.vue';
 import TypedField from '../invert/TypedField.vue';
 import IconButton from '../shell/IconButton.vue';
@@ -25,7 +24,7 @@ import PageLayout from './PageLayout.vue';
 import PlannedLogChart from './PlannedLogChart.vue';
 import SuggestMenu from './SuggestMenu.vue';
 import { useAppraised } from './use-appraised';
-import { chosenHole, draggedHole, plannedHolesOf } from './use-planned-holes';
+import { chosenHole, draggedHole, plannedHoles as holes } from './use-planned-holes';
 
 const { project } = defineProps<{ project: ProjectState }>();
 
@@ -37,7 +36,7 @@ const FORMATS: Readonly<Record<HoleFormat, string>> = {
 };
 
 const [appraised, look] = [useAppraised(), useLook()];
-const holes = computed(() => plannedHolesOf(project));
+const planning = computed(() => project.runs.findLast(({ interpretation }) => interpretation.holes?.length));
 const hole = computed(() => holes.value.find(({ name }) => name === chosenHole.value) ?? holes.value.at(-1));
 
 const hashes = computed(() => {
@@ -53,13 +52,12 @@ const models = useLoaded(
     return { own: { mesh, values: await loadArray<'f32'>(own) }, others: await Promise.all(loading) };
   },
 );
-/** That of the first body that the hole meets, if each has its own. */
+/** That of the first in rank of the bodies that the hole meets, or else the main body's. */
 const cutOff = computed(() => {
-  const points = Array.from({ length: hole.value ? 101 : 0 }, (_, i) =>
-    alongHole(hole.value!)((i * hole.value!.length) / 100),
-  );
-  const met = appraised.bodies.find((body) => points.some((point) => surrounds(body, point)));
-  return met?.cutOff ?? appraised.cutOff;
+  const { found, ranks } = look.bodies;
+  const stretches = hole.value && found ? holeFollower(found.mesh)(hole.value) : [];
+  const rank = Math.min(...stretches.map(({ cell }) => Math.abs(ranks![cell]) || Infinity));
+  return found?.members[rank - 1]?.cutOff ?? appraised.cutOff;
 });
 const log = computed(
   () => hole.value && models.value && holeLog(hole.value, models.value.own, models.value.others, cutOff.value),
@@ -92,11 +90,10 @@ useOverlay(() => ({ handles: hole.value && models.value && handlesOf(hole.value,
 onScopeDispose(() => (draggedHole.value = undefined));
 
 async function exportAs(format: HoleFormat) {
-  const { run, property, sharedCutOff } = appraised;
+  const { run, property } = appraised;
   const { name, bytes, notes, warnings } = await call('drilling.export', {
     run: run!.id,
     property,
-    cutOff: sharedCutOff,
     format,
   });
   saveFile(name, bytes);
@@ -178,6 +175,14 @@ async function exportAs(format: HoleFormat) {
       Have a hole suggested for a body, or add one at the marked place. Then drag it on the map, and see what it would
       meet in each model.
     </p>
+    <v-btn
+      v-if="!hole && planning"
+      class="align-self-start"
+      size="small"
+      variant="tonal"
+      @click="save(planning.interpretation.holes!)"
+      >Take the holes of {{ planning.name }}</v-btn
+    >
     <template v-if="hole && log" #chart>
       <PlannedLogChart :log="log" :length="hole.length" :unit="appraised.unit" :cut-off="cutOff" />
     </template>

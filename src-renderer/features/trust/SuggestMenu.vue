@@ -13,9 +13,9 @@ const [isOpen, rank] = [ref(false), ref(1)];
 const rig = reactive({ flattest: -USUAL_RIG.dips[0], steepest: -USUAL_RIG.dips[1], length: USUAL_RIG.length });
 
 async function suggest() {
-  const { run, property, sharedCutOff: cutOff } = appraised;
+  const { run, property } = appraised;
   const dips = [rig.flattest, rig.steepest].map(Math.abs).sort((a, b) => a - b) as [number, number];
-  const wishes = { run: run!.id, property, cutOff, rank: rank.value, limits: { dips, length: rig.length } };
+  const wishes = { run: run!.id, property, rank: rank.value, limits: { dips, length: rig.length } };
   chosenHole.value = await whileBusy('Trying holes', () => call('drilling.suggest', wishes));
   isOpen.value = false;
 }

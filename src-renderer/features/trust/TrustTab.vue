@@ -10,9 +10,9 @@ import RecoveryPage from './RecoveryPage.vue';
 import { PAGES, trustPage } from './trust-page';
 import { provideAppraised } from './use-appraised';
 
-const { project } = defineProps<{ project: ProjectState }>();
+defineProps<{ project: ProjectState }>();
 
-const appraised = provideAppraised(() => project);
+const appraised = provideAppraised();
 </script>
 
 <template>

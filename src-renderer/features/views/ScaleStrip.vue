@@ -36,10 +36,11 @@ const bars = computed(() => {
   const tallest = Math.max(1, ...heights);
   return heights.map((height, bin) => `M${bin} 1v${-height / tallest}h.85V1z`).join('');
 });
-const cutText = computed(
-  () =>
-    `${look.signs.length > 1 ? '±' : look.signs[0] < 0 ? '−' : ''}${numberText(look.cutShare * look.peak, 2)} ${look.unit}`,
-);
+const cutText = computed(() => {
+  const sizes = look.signs.map((sign) => numberText(Math.abs(look.cutOffFor(sign)), 3));
+  const signed = look.signs.map((sign, i) => `${sign < 0 ? '−' : ''}${sizes[i]}`);
+  return `${sizes[0] === sizes[1] ? `±${sizes[0]}` : signed.join(', ')} ${look.unit}`;
+});
 
 function setEnd(side: number, input: HTMLInputElement) {
   const [low, high] = look.scale.range;
@@ -54,7 +55,7 @@ function setEnd(side: number, input: HTMLInputElement) {
   <section class="row strip small" :class="{ idle: !look.isInUse }" aria-label="Colour scale">
     <div class="cut" :class="{ hidden: !look.lead.model }">
       <div class="row">
-        <span class="clip">Cut-off {{ cutText }}</span>
+        <span class="clip" :title="look.lead.model && look.cutOffText">Cut-off {{ cutText }}</span>
         <v-btn-toggle
           v-if="look.hasBothSigns"
           :model-value="look.signs"
@@ -84,7 +85,8 @@ function setEnd(side: number, input: HTMLInputElement) {
         step="0.02"
         aria-label="Cut-off"
         :aria-valuetext="cutText"
-        @input="display.cutShare = ($event.target as HTMLInputElement).valueAsNumber"
+        @input="look.setCutShare(($event.target as HTMLInputElement).valueAsNumber)"
+        @change="look.bodies.store()"
       />
     </div>
     <div

@@ -8,9 +8,12 @@ import { prompt } from '../shell/prompt';
 import { maximized, type ViewName } from './display';
 import { pngOf, type Picturable } from './pictures';
 import { saveView } from './saved-views';
+import { useLook } from './use-look';
 import ViewFiller from './ViewFiller.vue';
 
 const { view, label, picture } = defineProps<{ view: ViewName; label: string; picture: () => Picturable }>();
+
+const look = useLook();
 
 async function copy() {
   await navigator.clipboard.write([new ClipboardItem({ 'image/png': pngOf(picture()) })]);
@@ -27,7 +30,11 @@ function keep() {
     text,
     name: `View ${count + 1}`,
     action: 'Save',
-    accept: (name) => saveView(name, view, picture()),
+    accept(name) {
+      const drawn = picture();
+      const hasModel = look.lead.model && drawn.legends.some((legend) => legend.label === look.label);
+      return saveView(name, view, drawn, hasModel ? look.cutOffText : undefined);
+    },
   };
 }
 </script>

@@ -32,7 +32,7 @@ const defaults = () => ({
   fades: true,
   /** Density against susceptibility, around the cells that are selected. */
   lasso: null as readonly Pair[] | null,
-  /** Levels are shares of the peak, so that they follow the model as it iterates. Null suits the model. */
+  /** Shares of the peak, for any model but a finished run's, which has its own cut-offs. Null suits the model. */
   cutShare: null as number | null,
   topShare: 1,
   /** Until the user picks, the stronger sign is shown. */
@@ -52,7 +52,13 @@ const defaults = () => ({
     depth: null as number | null,
     pose: FITTED,
   },
-  section: { line: 'west-east' as 'west-east' | 'south-north' | number, fills: false, pose: FITTED },
+  section: {
+    line: 'west-east' as 'west-east' | 'south-north' | number,
+    /** How far the view has been stepped from a saved line, in metres east and north. */
+    offset: [0, 0] as readonly [number, number],
+    fills: false,
+    pose: FITTED,
+  },
   scene: {
     style: 'cells' as 'cells' | 'shells' | 'volume' | 'none',
     /** The innermost surface is solid, and the outermost is at the cut-off. */

@@ -9,13 +9,14 @@ import { pngOf, type Picturable } from './pictures';
 
 type Saved = Partial<Display> & { picked?: SpacePoint; model?: number; maximized?: typeof maximized.value };
 
-export async function saveView(name: string, view: ViewName, picture: Picturable): Promise<void> {
+export async function saveView(name: string, view: ViewName, picture: Picturable, cutOff?: string): Promise<void> {
   const model = selectedDocument.value?.kind === 'model' ? selectedDocument.value.id : undefined;
   const saved: Saved = { ...display, picked: pickedPoint.value, model, maximized: maximized.value };
   const data = {
     view,
     run: model ? null : (shownRun.value?.id ?? null),
     caption: picture.title,
+    cutOff,
     display: JSON.parse(JSON.stringify(saved)) as Saved,
   };
   await call('document.save', {

@@ -58,6 +58,9 @@ export interface ShownModel {
 export interface Shown {
   readonly title: string;
   readonly run?: RunItem;
+  /** That run, if the models here are its final ones. */
+  readonly finished?: RunItem;
+  readonly trust?: RunResult['trust'];
   readonly surveys?: readonly ShownSurvey[];
   readonly terrain?: Points;
   readonly mesh?: Mesh;
@@ -102,7 +105,7 @@ export async function loadModel(
   return { mesh, values, name: entry.name, property: ownerOf(entry, all), legend: legendOf(entry, all) };
 }
 
-export async function loadResult({ mesh, properties, surveys, settings }: RunResult, load: Load = loadArray) {
+export async function loadResult({ mesh, properties, surveys, settings, trust }: RunResult, load: Load = loadArray) {
   const columnsOf = async (arrays: Readonly<Record<string, ArrayHash>>) =>
     Object.fromEntries(
       await Promise.all(COLUMNS.map(async (key) => [key, await load(arrays[key])])),
@@ -119,7 +122,7 @@ export async function loadResult({ mesh, properties, surveys, settings }: RunRes
     end += columns[i].x.length;
     return { name, file, component, placement, start, stations: columns[i] };
   });
-  return { mesh, settings, properties, models, surveys: loaded };
+  return { mesh, settings, trust, properties, models, surveys: loaded };
 }
 
 /** A run that did not finish shows its last iteration. */
@@ -156,3 +159,9 @@ export async function loadOtherModel({ name, data, files }: DocumentItem): Promi
     surveys: columns && surveys.map(({ start, end, ...survey }) => ({ ...survey, stations: within(start, end) })),
   };
 }
+
+/** The test whose model without a body is in view, if that model fails to fit the data. */
+export const misfitOfTest = ({ trust, model }: Shown) =>
+  trust?.findings
+    .filter((finding) => finding.kind === 'body-test')
+    .find(({ maps, chiSquared, target }) => model && maps.without === model.name && chiSquared > target);

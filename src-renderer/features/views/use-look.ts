@@ -2,17 +2,18 @@ import { computed, inject, provide, type InjectionKey } from 'vue';
 import { reaches } from '../../../native-workers/geometry/cut-off';
 import { rangeOf, type Range } from '../../../native-workers/geometry/points';
 import { plainLegend, rockTypesOf, type Legend } from '../../../src-main/api/cell-properties';
+import { withCutOffs } from '../../../src-main/api/interpretation';
 import { PROPERTIES } from '../../../src-main/api/quantities';
 import { beyondText } from '../../../src-main/figures/body-text';
 import { contrastScale, unitScale } from '../../../src-main/figures/colour-scale';
-import { secondOutline } from '../../../src-main/figures/model-raster';
+import { cutOffSentence } from '../../../src-main/figures/cut-off-text';
+import { bodyOutline, secondOutline, type Outline } from '../../../src-main/figures/model-raster';
 import { firstCutShare, sampleOf } from '../../../src-main/figures/model-values';
-import { call } from '../../app/calls';
 import { overlays, pickedPoint, type SpacePoint } from '../../app/overlays';
 import { isDark } from '../../app/theme';
-import { useLatest } from '../../app/use-latest';
 import { display } from './display';
 import { isPrinting } from './pictures';
+import { useBodies } from './use-bodies';
 import { steady, type Subject } from './use-subject';
 
 /** What all views share: one colour scale, one cut-off and one chosen place. The first subject leads. */
@@ -37,16 +38,11 @@ function lookOf(subjects: () => readonly Subject[]) {
   );
   const peak = computed(() => Math.max(-range.value[0], range.value[1]) || 1);
   const hasBothSigns = computed(() => range.value[0] < 0 && range.value[1] > 0);
-  /** The finished run's bodies, each with its own cut-off. The views start from the main one. */
-  const asked = steady(() => {
-    const [{ run }, property] = [lead().shown, lead().inverted?.property];
-    return run?.status === 'done' && property ? { run: run.id, property } : undefined;
-  });
-  const { value: found } = useLatest(
-    () => asked.value,
-    async () => asked.value && { asked: asked.value, main: (await call('bodies.find', asked.value)).bodies.at(0) },
-  );
-  const main = computed(() => (found.value?.asked === asked.value ? found.value?.main : undefined));
+  const bodies = useBodies(lead);
+  /** The views start from the main body. */
+  const main = computed(() => (bodies.isInView ? bodies.found?.bodies.at(0) : undefined));
+  /** The cut-off in view is then that of the run's bodies, and is stored with it. */
+  const showsBodies = computed(() => bodies.isInView && lead().model === lead().inverted);
   const invertedPeak = computed(() => Math.max(...lead().invertedRange.map(Math.abs)) || 1);
   const signs = steady(() => {
     const isOwn = lead().model === lead().inverted;
@@ -61,24 +57,31 @@ function lookOf(subjects: () => readonly Subject[]) {
     const { model, inverted, shown } = lead();
     return (model === inverted && model && shown.settings && rockTypesOf(shown.settings, model.property!)) || undefined;
   });
-  /** That of the inverted model, so that its bodies stay the same while an appraisal of it is in view. */
   const firstCut = computed(() => {
     const { inverted, model, window, sample } = lead();
-    if (main.value) return Math.abs(main.value.cutOff) / (inverted === model ? peak.value : invertedPeak.value);
     return inverted && inverted !== model
       ? firstCutShare(sampleOf(window!, inverted.values), invertedPeak.value)
       : firstCutShare(sample, Math.max(...lead().range.map(Math.abs)) || 1);
   });
-  const cutShare = computed(() => display.cutShare ?? firstCut.value);
-  const bodySigns = computed(() => {
-    const [low, high] = lead().invertedRange;
-    return lead().model === lead().inverted ? signs.value : [Math.sign(main.value?.cutOff ?? high + low) || 1];
-  });
-  /** To the digits that are shown, so that the same bodies come from typing it. */
+  const sharedCutOff = (sign: number) => bodies.cutOffs.find((cutOff) => cutOff * sign > 0);
+  /** Where each body of that sign has its own, that of the first in rank. */
   const cutOffFor = (sign: number) => {
-    const top = lead().model === lead().inverted ? peak.value : invertedPeak.value;
-    return sign * Number((Math.max(cutShare.value, 1e-3) * top).toPrecision(3));
+    if (!showsBodies.value) return sign * (display.cutShare ?? firstCut.value) * peak.value;
+    const first = bodies.found?.members.find(({ cutOff }) => cutOff * sign > 0);
+    return sharedCutOff(sign) ?? first?.cutOff ?? sign * firstCut.value * Math.max(...lead().range.map(Math.abs));
   };
+  const cutShare = computed(() => Math.abs(cutOffFor(signs.value.at(-1)!)) / peak.value);
+  /** To three digits, so that the same bodies come from typing it. */
+  function setCutShare(share: number) {
+    const cutOffs = signs.value.map((sign) => sign * Number((share * peak.value).toPrecision(3)));
+    if (showsBodies.value) bodies.hold(withCutOffs(bodies.cutOffs, cutOffs));
+    else display.cutShare = share;
+  }
+  /** The bodies' cells are used where no one cut-off picks them out. */
+  const ranksFor = (sign: number) =>
+    bodies.isInView && !sharedCutOff(sign) && !bodies.found?.cutOffs.some((cutOff) => cutOff * sign > 0)
+      ? bodies.ranks
+      : undefined;
   /** The other property is cut at the same share of its own peak. */
   const secondLevel = computed(() => {
     const [low, high] = display.showsBoth ? lead().secondRange : [0, 0];
@@ -91,12 +94,28 @@ function lookOf(subjects: () => readonly Subject[]) {
     const sample = stretch === 'equalized' ? lead().sample : new Float32Array();
     return contrastScale(colourRange ?? span.value, stretch === 'units' ? 'linear' : stretch, sample, onDark);
   });
+  /** Side by side, two models are cut at one level. */
   const passes = computed(() => {
-    const [least, most] = [cutShare.value * peak.value, display.topShare * peak.value];
-    const [dense, light] = [signs.value.includes(1), signs.value.includes(-1)];
-    return (value: number) =>
-      value > 0 ? dense && value > least && value <= most : light && -value > least && -value <= most;
+    const [light, dense] = [-1, 1].map((sign) => {
+      const ranks = showsBodies.value && subjects().length === 1 ? ranksFor(sign) : undefined;
+      const [isBeyond, most] = [reaches(cutOffFor(sign)), display.topShare * peak.value];
+      if (!signs.value.includes(sign)) return () => false;
+      return (value: number, cell: number) => (ranks ? ranks[cell] !== 0 : isBeyond(value)) && sign * value <= most;
+    });
+    return (value: number, cell: number) => (value > 0 ? dense : light)(value, cell);
   });
+  function bodyOutlines(subject: Subject): Outline[] {
+    const [{ model, inverted }, { onDark }] = [subject, scale.value];
+    if (subject !== lead() || !bodies.isInView)
+      return model && model === inverted
+        ? signs.value.map((sign) => bodyOutline(model.values, reaches(cutOffFor(sign)), onDark))
+        : [];
+    return [-1, 1].flatMap((sign) => {
+      const [ranks, cutOff] = [ranksFor(sign), sharedCutOff(sign)];
+      if (cutOff) return bodyOutline(inverted!.values, reaches(cutOff), onDark);
+      return ranks ? bodyOutline(ranks, (rank) => rank * sign > 0, onDark) : [];
+    });
+  }
   const focus = steady((): SpacePoint | undefined => {
     const [east, north, up] = lead().extent ?? [];
     const point = pickedPoint.value ?? main.value?.anchor ?? lead().heart?.point;
@@ -135,15 +154,17 @@ function lookOf(subjects: () => readonly Subject[]) {
     get cutShare() {
       return cutShare.value;
     },
-    /** Until the cut-off is moved, each body has its own. */
-    get hasOwnCutOffs() {
-      return display.cutShare === null;
-    },
-    /** The signs whose bodies are in view, and the cut-off for one of them, in the inverted property's unit. */
-    get bodySigns() {
-      return bodySigns.value;
-    },
+    setCutShare,
     cutOffFor,
+    bodies,
+    /** What a picture of the model is cut at, in a sentence. */
+    get cutOffText() {
+      const { unit } = legend.value;
+      if (bodies.isInView)
+        return cutOffSentence(bodies.cutOffs, bodies.found?.members ?? [], lead().inverted!.legend.unit);
+      const levels = signs.value.map((sign) => beyondText(Number(cutOffFor(sign).toPrecision(3)), unit));
+      return `The cut-off takes what is ${levels.join(' or ')}.`;
+    },
     get secondLevel() {
       return secondLevel.value;
     },
@@ -160,8 +181,12 @@ function lookOf(subjects: () => readonly Subject[]) {
     },
     /** A selection takes the place of the fading. */
     clarityOf: ({ selection, support }: Subject) => selection?.chosen ?? (display.fades ? support : undefined),
-    outlinesOf: ({ second }: Subject) =>
-      second && secondLevel.value ? [secondOutline(second.values, reaches(secondLevel.value))] : [],
+    outlinesOf: (subject: Subject) => [
+      ...bodyOutlines(subject),
+      ...(subject.second && secondLevel.value
+        ? [secondOutline(subject.second.values, reaches(secondLevel.value))]
+        : []),
+    ],
     get passes() {
       return passes.value;
     },

@@ -1,6 +1,5 @@
 import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { Mesh } from '../../../native-workers/geometry/mesh';
-import { appraisalsOf } from '../../../src-main/api/appraisals';
 import type { ProjectState } from '../../../src-main/api/contract';
 import { PROPERTY_NAMES, type PropertyName } from '../../../src-main/api/quantities';
 import type { RunInput, RunItem } from '../../../src-main/api/records';
@@ -10,18 +9,29 @@ import { fromLevels } from '../../../src-main/figures/levels';
 import { call, loadArrays, unpack } from '../../app/calls';
 import { overlays } from '../../app/overlays';
 import { selectedDocument, selectedInput, shownRun } from '../../app/selection';
-import { progress } from '../../app/state';
+import { findingsKey, progress } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
 import { liveShown } from '../live/live';
 import { standingOf } from '../runs/run-text';
 import { display, shownIteration } from './display';
-import { loadModel, loadOtherModel, loadRun, plainModel, type Shown, type ShownModel, type ShownSurvey } from './shown';
+import {
+  loadModel,
+  loadOtherModel,
+  loadRun,
+  misfitOfTest,
+  plainModel,
+  type Shown,
+  type ShownModel,
+  type ShownSurvey,
+} from './shown';
+
+const NOT_FITTED = 'This model does not fit the data';
 
 function cautionOn(run?: RunItem): string | undefined {
   if (!run) return 'Press Invert to fill this mesh';
   if (!run.visible) return 'This run is hidden';
   if (run.status === 'running' || run.summary?.converged) return undefined;
-  return run.summary ? 'This model does not fit the data' : `${standingOf(run).word}: no finished model`;
+  return run.summary ? NOT_FITTED : `${standingOf(run).word}: no finished model`;
 }
 
 /** The running run's latest iteration of each property. */
@@ -89,11 +99,7 @@ function useChosenModel(source: () => Shown | undefined, wanted: () => string | 
 /** The shown run, or else the inputs of the next one. Hidden items are left out. */
 function useRunShown(project: () => ProjectState, plannedMesh: () => Mesh | undefined): ComputedRef<Shown> {
   const stored = useLoaded(
-    () => [
-      shownRun.value?.id,
-      shownRun.value?.status,
-      appraisalsOf(project().runs, shownRun.value).map(({ id }) => id),
-    ],
+    () => [shownRun.value?.id, shownRun.value?.status, findingsKey(shownRun.value)],
     async () => shownRun.value && loadRun(shownRun.value.id),
   );
   const earlier = useLoaded(
@@ -152,6 +158,8 @@ function useRunShown(project: () => ProjectState, plannedMesh: () => Mesh | unde
     return {
       title: run ? `${run.name}${shownIteration.value ? `, iteration ${shownIteration.value}` : ''}` : '',
       run,
+      finished: own?.properties && own.id === run!.id && !passing ? run : undefined,
+      trust: own?.trust,
       surveys: finished.value ? fitted.value : prepared.value,
       terrain: terrain.value,
       mesh: models?.[0]?.mesh ?? now?.mesh ?? own?.mesh ?? plannedMesh(),
@@ -205,7 +213,8 @@ export function useShown(project: () => ProjectState, plannedMesh: () => Mesh | 
     const { surveys, terrain } = ofRun.value;
     const model = offeredModel.value;
     if (editedMesh.value) return { title: 'Mesh', surveys, terrain, mesh: editedMesh.value };
-    return model ? { title: model.legend.title, surveys, terrain, mesh: model.mesh, model } : chosen.value!;
+    if (model) return { title: model.legend.title, surveys, terrain, mesh: model.mesh, model };
+    return misfitOfTest(chosen.value!) ? { ...chosen.value!, caution: NOT_FITTED } : chosen.value!;
   });
 
   const rival = () => {

@@ -16,9 +16,9 @@ export function useSubjects(project: () => ProjectState, plannedMesh: () => Mesh
   const isCompared = computed(() => isAsked.value && model.value!.name === otherModel.value!.name);
   const difference = computed((): ShownModel | undefined => {
     if (!isCompared.value || display.comparison?.mode !== 'difference') return undefined;
-    const { mesh, legend } = model.value!;
+    const { mesh, legend, property } = model.value!;
     const values = differenceOf(model.value!, otherModel.value!);
-    return { mesh, values, legend: { title: 'Difference', unit: legend.unit } };
+    return { mesh, values, property, legend: { title: 'Difference', unit: legend.unit } };
   });
   const lead = useSubject((): Shown => {
     const { title, caution } = shown.value;

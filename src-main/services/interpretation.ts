@@ -1,8 +1,8 @@
+// Edits of a run's cut-offs, named bodies and planned holes.
 import { InputError } from '../../native-workers/input-error';
-import { drillPlanOf, nextHoleName } from '../api/appraisals';
+import { nextHoleName } from '../api/appraisals';
 import type { Argument } from '../api/contract';
-import { DRILL_PLAN } from '../api/drill-plan';
-import type { DraftHole } from '../api/trust';
+import { INTERPRETATION, type Interpretation } from '../api/interpretation';
 import type { RunRequest } from '../jobs/invert-job';
 import type { ProjectFile } from '../store/project-file';
 import { numericHashes } from '../store/runs';
@@ -10,21 +10,16 @@ import { findRun } from './items';
 import { storedRun } from './results';
 import type { Session } from './session';
 
+/** `label` is for the undo history. */
+export function interpret(project: ProjectFile, id: number, label: string, change: Partial<Interpretation>): void {
+  const checked = INTERPRETATION.safeParse({ ...findRun(project, id).interpretation, ...change });
+  if (!checked.success) throw new InputError(checked.error.issues[0].message);
+  project.edit(label, (set) => set('runs', id, { interpretation: JSON.stringify(checked.data) }));
+}
+
 function siteOf(project: ProjectFile, id: number): RunRequest {
   const { inputs, settings } = findRun(project, id);
   return { inputs, settings, arrays: project.arrays.getAll(numericHashes(inputs)) };
-}
-
-function writePlan(project: ProjectFile, holes: readonly DraftHole[], label: string): void {
-  const checked = DRILL_PLAN.safeParse({ holes });
-  if (!checked.success) throw new InputError(checked.error.issues[0].message);
-  const { id } = drillPlanOf(project.documents.list());
-  const content = { name: 'Planned holes', data: checked.data, files: {} };
-  project.edit(label, (set) =>
-    id === undefined
-      ? void project.documents.add(set, 'drilling', content)
-      : project.documents.replace(set, id, content),
-  );
 }
 
 /** Replaces the plan. A collar with no elevation is put on the run's ground. */
@@ -32,8 +27,8 @@ export async function saveHoles(session: Session, { run, holes }: Argument<'dril
   const { project } = session;
   const placed = holes.some(({ collar }) => collar.length < 3)
     ? await session.fileLane.run('groundCollars', { site: siteOf(project, run), holes })
-    : holes;
-  writePlan(project, placed, 'Change the planned holes');
+    : (holes as Interpretation['holes']);
+  interpret(project, run, 'Change the planned holes', { holes: placed });
 }
 
 export async function addSuggestedHole(
@@ -41,13 +36,16 @@ export async function addSuggestedHole(
   { run, ...wishes }: Argument<'drilling.suggest'>,
 ): Promise<string> {
   const { project } = session;
+  const planned = () => findRun(project, run).interpretation.holes ?? [];
+  const before = planned();
   const hole = await session.fileLane.run('suggestHole', {
     ...wishes,
     run: storedRun(project, run),
     site: siteOf(project, run),
   });
-  const { holes } = drillPlanOf(project.documents.list());
-  const name = nextHoleName(holes);
-  writePlan(project, [...holes, { name, ...hole }], `Suggest hole ${name}`);
+  // It was chosen to differ from the holes that were planned then.
+  if (planned().length > before.length) return addSuggestedHole(session, { run, ...wishes });
+  const name = nextHoleName(planned());
+  interpret(project, run, `Suggest hole ${name}`, { holes: [...planned(), { name, ...hole }] });
   return name;
 }
