@@ -2,6 +2,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../native-workers/input-error';
 import { explaining } from '../store/faults';
+import { firstVacant } from '../store/file-identity';
 import { EXTENSION } from '../store/project-file';
 import type { Session } from './session';
 
@@ -33,8 +34,6 @@ export function requireVacant(path: string): string {
 
 /** A free path in the projects folder, for a name that the user did not choose. */
 export function vacantPath(session: Session, name: string): string {
-  for (let count = 1; ; count++) {
-    const path = join(projectsFolder(session), `${safeFileName(name)}${count > 1 ? ` ${count}` : ''}${EXTENSION}`);
-    if (!existsSync(path)) return path;
-  }
+  const stem = join(projectsFolder(session), safeFileName(name));
+  return firstVacant((count) => `${stem}${count > 1 ? ` ${count}` : ''}${EXTENSION}`);
 }

@@ -49,10 +49,15 @@ export class Session {
 
   publish(): void {
     this.host.emit({ type: 'state', state: this.state() });
+    const project = this.current?.project;
+    // Later, since the queue that called may be in the middle of a step.
+    if (project?.held?.isReplaced) queueMicrotask(() => this.followReplacement(project));
   }
 
   /** If the project cannot be opened, the one before it stays open. */
   open(path: string, options?: { create?: boolean; formerPath?: string }): void {
+    // One that was moved would be locked against its own reopening.
+    if (this.current?.project.held?.account()) this.closeProject();
     const project = ProjectFile.open(path, options);
     this.closeProject();
     const listener: QueueListener = {
@@ -83,6 +88,25 @@ export class Session {
     this.closeProject();
     this.solverLane.close();
     this.fileLane.close();
+  }
+
+  /** A window goes over to the copy that took its project's place. A command must fail, as its runs are not there. */
+  private followReplacement(project: ProjectFile): void {
+    let message = project === this.current?.project && project.held?.account();
+    if (!message) return;
+    if (this.host.folders) {
+      this.closeProject();
+      // The window forgets what it had of the old one.
+      this.publish();
+      try {
+        this.open(project.path);
+        this.publish();
+        message += ' The new copy is now open. Check your last change.';
+      } catch (error) {
+        message += ` ${(error as Error).message}`;
+      }
+    }
+    this.host.emit({ type: 'problem', message });
   }
 
   private opened() {

@@ -1,16 +1,8 @@
-import {
-  closeSync,
-  copyFileSync,
-  existsSync,
-  fsyncSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { closeSync, copyFileSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { InputError } from '../../native-workers/input-error';
 import { explaining } from './faults';
+import { bytesAt, digestOfFile, firstVacant, reading } from './file-identity';
+import { journalOf } from './journal';
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './migrations';
 import { openSqlite, type Database } from './sqlite';
 
@@ -20,17 +12,13 @@ const FULL_CHECK_BYTES = 64 * 2 ** 20;
 const versionOf = (db: Database) => db.pragma('user_version', { simple: true }) as number;
 
 /** Looks at the header without SQLite, which might write to a file that is not ours. */
+export function isProject(path: string): boolean {
+  const header = reading(path, (file) => bytesAt(file, 0, 72));
+  return header.toString('latin1', 0, 15) === 'SQLite format 3' && header.readInt32BE(68) === APPLICATION_ID;
+}
+
 export function requireProject(path: string): void {
-  const header = Buffer.alloc(72);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, header);
-  } finally {
-    closeSync(file);
-  }
-  if (header.toString('latin1', 0, 15) !== 'SQLite format 3' || header.readInt32BE(68) !== APPLICATION_ID) {
-    throw new InputError(`${path} is not a Plumbline project.`);
-  }
+  if (!isProject(path)) throw new InputError(`${path} is not a Plumbline project.`);
 }
 
 function requireSound(db: Database, path: string): void {
@@ -51,7 +39,7 @@ export function connect(path: string, migrations = MIGRATIONS): { db: Database; 
   requireProject(path);
   const db = openSqlite(path, { fileMustExist: true, timeout: 10_000 });
   try {
-    // The rollback journal is SQLite's default. Unlike WAL, it is safe in network and synced folders.
+    // The rollback journal is SQLite's default. Unlike WAL, it needs no shared memory, which network drives lack.
     db.exec('PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF');
     const version = versionOf(db);
     if (version > migrations.length) {
@@ -69,13 +57,13 @@ export function connect(path: string, migrations = MIGRATIONS): { db: Database; 
 
 /** A crash early in a write leaves a journal with nothing to undo, which SQLite removes only at the next write. */
 export function clearJournal(db: Database, path: string): void {
-  if (existsSync(`${path}-journal`)) db.pragma(`user_version = ${versionOf(db)}`);
+  if (existsSync(journalOf(path))) db.pragma(`user_version = ${versionOf(db)}`);
 }
 
 /** Makes a file under another name first, so that a crash leaves either all of it or none. */
-function makeWhole(path: string, write: (partial: string) => void): void {
+export function makeWhole(path: string, write: (partial: string) => void): void {
   const partial = `${path}-partial`;
-  const clear = () => [partial, `${partial}-journal`].forEach((file) => rmSync(file, { force: true }));
+  const clear = () => [partial, journalOf(partial)].forEach((file) => rmSync(file, { force: true }));
   try {
     clear();
     write(partial);
@@ -100,13 +88,16 @@ function applyMigrations(db: Database, migrations: readonly Migration[]): void {
 }
 
 export function migrate(db: Database, path: string, migrations = MIGRATIONS): void {
-  makeWhole(`${path}.format-${versionOf(db)}.backup`, (partial) => copyFileSync(path, partial));
+  const backup = (count: number) => `${path}.format-${versionOf(db)}${count > 1 ? `-${count}` : ''}.backup`;
+  // An earlier project of this name may have left a backup too.
+  if (!existsSync(backup(1)) || reading(backup(1), digestOfFile) !== reading(path, digestOfFile))
+    makeWhole(firstVacant(backup), (partial) => copyFileSync(path, partial));
   applyMigrations(db, migrations);
 }
 
 export function createProjectFile(path: string): void {
   // SQLite would play a journal left by an earlier file of this name into the new one.
-  rmSync(`${path}-journal`, { force: true });
+  rmSync(journalOf(path), { force: true });
   makeWhole(path, (partial) => {
     const db = openSqlite(partial);
     try {

@@ -5,6 +5,7 @@ const CAUSES: readonly [codes: RegExp, cause: string][] = [
     /^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG|SQLITE_IOERR_WRITE)/,
     'cannot be written: the disk is full. Free some space and try again. Nothing that was saved is lost.',
   ],
+  [/^SQLITE_READONLY_DBMOVED/, 'was moved or replaced while it was open. Open it again.'],
   [
     /^(SQLITE_READONLY|SQLITE_PERM|EROFS)/,
     'cannot be written: it, or its folder, is read-only. Copy it to a folder that you can write to.',
@@ -20,6 +21,8 @@ const CAUSES: readonly [codes: RegExp, cause: string][] = [
   [/^ENOENT/, 'does not exist.'],
   [/^EISDIR/, 'is a folder, and a file is needed.'],
   [/^(ENOTDIR|EEXIST)/, 'cannot be made: a file is in the way.'],
+  [/^EBUSY/, 'is in use by another program. Close it there first.'],
+  [/^ELOOP/, 'is a link that leads back to itself.'],
   [/^ENAMETOOLONG/, 'is too long a name.'],
 ];
 

@@ -1,17 +1,20 @@
 // One writer at a time. The lock is the operating system's, on an empty file beside the project, so it cannot outlive
 // its holder, and other programs can still read or copy the project itself.
 import { existsSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { codeOf } from './faults';
+import { identityOf } from './file-identity';
 import { openSqlite } from './sqlite';
 
-const lockPath = (path: string) => `${path}-lock`;
+const lockBeside = (path: string) => `${path}-lock`;
+const lockOnFile = (path: string) => join(tmpdir(), `plumbline-${identityOf(path)}-lock`);
 
-/** Returns the way to let go. */
-export function takeLock(path: string): () => void {
+function hold(lock: string): () => void {
   for (;;) {
     // The wait covers another program's look at the lock.
-    const db = openSqlite(lockPath(path), { timeout: 250 });
-    const opened = statSync(lockPath(path), { throwIfNoEntry: false })?.ino;
+    const db = openSqlite(lock, { timeout: 250 });
+    const opened = statSync(lock, { throwIfNoEntry: false })?.ino;
     try {
       db.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     } catch (error) {
@@ -19,10 +22,10 @@ export function takeLock(path: string): () => void {
       throw error;
     }
     // The last holder removes the file as it lets go, and a lock on a removed file guards nothing.
-    if (opened !== undefined && opened === statSync(lockPath(path), { throwIfNoEntry: false })?.ino) {
+    if (opened !== undefined && opened === statSync(lock, { throwIfNoEntry: false })?.ino) {
       return () => {
         if (process.platform === 'win32') db.close();
-        rmSync(lockPath(path), { force: true });
+        rmSync(lock, { force: true });
         db.close();
       };
     }
@@ -30,11 +33,11 @@ export function takeLock(path: string): () => void {
   }
 }
 
-export function isLocked(path: string): boolean {
-  if (!existsSync(lockPath(path))) return false;
+function isHeld(lock: string): boolean {
+  if (!existsSync(lock)) return false;
   let db;
   try {
-    db = openSqlite(lockPath(path), { readonly: true, timeout: 0 });
+    db = openSqlite(lock, { readonly: true, timeout: 0 });
     db.pragma('schema_version');
     return false;
   } catch (error) {
@@ -43,3 +46,19 @@ export function isLocked(path: string): boolean {
     db?.close();
   }
 }
+
+/** Locks the project's name, for every machine that sees its folder. Returns the way to let go. */
+export const takeLock = (path: string) => hold(lockBeside(path));
+
+/** Locks the file itself, on this machine, since a hard link or a renaming gives it another name. */
+export function takeFileLock(path: string): () => void {
+  try {
+    return hold(lockOnFile(path));
+  } catch {
+    if (isHeld(lockOnFile(path))) throw Object.assign(new Error(), { code: 'SQLITE_BUSY' });
+    // A temporary folder that cannot be used is no reason to refuse a project.
+    return () => {};
+  }
+}
+
+export const isLocked = (path: string) => isHeld(lockBeside(path)) || isHeld(lockOnFile(path));

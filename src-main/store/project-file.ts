@@ -7,8 +7,10 @@ import { clearJournal, connect, createProjectFile, migrate, requireProject } fro
 import { DocumentStore } from './documents';
 import { EditLog, type Setter } from './edits';
 import { explainFault, explaining } from './faults';
+import { HeldFile } from './held-file';
 import { InputStore } from './inputs';
-import { isLocked, takeLock } from './lock';
+import { awaitJournal, setAsideStaleJournal } from './journal';
+import { isLocked, takeFileLock, takeLock } from './lock';
 import { MIGRATIONS } from './migrations';
 import { RunStore } from './runs';
 import type { Database } from './sqlite';
@@ -32,7 +34,9 @@ export class ProjectFile {
   private constructor(
     readonly path: string,
     private readonly db: Database,
-    private readonly unlock?: () => void,
+    private readonly release?: () => void,
+    /** Only the writer has it. */
+    readonly held?: HeldFile,
   ) {
     this.arrays = new ArrayStore(db);
     this.inputs = new InputStore(db, this.arrays);
@@ -52,20 +56,25 @@ export class ProjectFile {
         requireProject(path);
         accessSync(path, constants.W_OK);
       }
-      const unlock = takeLock(path);
+      const releases = [takeLock(path)];
+      const release = () => releases.splice(0).forEach((letGo) => letGo());
       let db: Database | undefined;
       try {
         if (isNew()) createProjectFile(path);
+        releases.unshift(takeFileLock(path));
+        setAsideStaleJournal(path);
+        const held = new HeldFile(path);
+        releases.unshift(() => held.close());
         const connection = connect(path, migrations);
         db = connection.db;
         clearJournal(db, path);
         if (connection.isOld) migrate(db, path, migrations);
-        const project = new ProjectFile(path, db, unlock);
+        const project = new ProjectFile(path, db, release, held);
         project.runs.markInterrupted();
         return project;
       } catch (error) {
         db?.close();
-        unlock();
+        release();
         throw error;
       }
     });
@@ -75,6 +84,8 @@ export class ProjectFile {
   static read<T>(given: string, look: (project: ProjectFile, hasWriter: boolean) => T): T {
     return explaining(given, () => {
       const path = truePath(given);
+      requireProject(path);
+      awaitJournal(path);
       const { db, isOld } = connect(path);
       try {
         if (isOld) ProjectFile.open(path).close();
@@ -97,6 +108,8 @@ export class ProjectFile {
 
   /** All of `work` is stored, or none. */
   write<T>(work: () => T): T {
+    const loss = this.db.inTransaction ? undefined : this.held?.account();
+    if (loss) throw new InputError(`${loss} The last change was not stored.`);
     return explaining(this.path, () => this.db.transaction(work).immediate());
   }
 
@@ -135,6 +148,6 @@ export class ProjectFile {
 
   close(): void {
     this.db.close();
-    this.unlock?.();
+    this.release?.();
   }
 }

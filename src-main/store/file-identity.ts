@@ -1,0 +1,46 @@
+// Whether two names are one file, and whether two files hold the same.
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
+
+export const digestOf = (content: Uint8Array | string) => createHash('sha256').update(content).digest('hex');
+
+/** The same for every link to a file and every spelling of its path. Undefined if there is no such file. */
+export function identityOf(path: string): string | undefined {
+  const found = statSync(path, { bigint: true, throwIfNoEntry: false });
+  // Some network drives number no files.
+  return found && (found.ino ? `${found.dev}-${found.ino}` : digestOf(realpathSync.native(path)));
+}
+
+export function reading<T>(path: string, read: (file: number) => T): T {
+  const file = openSync(path, 'r');
+  try {
+    return read(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Zeros stand for any bytes past the end. */
+export function bytesAt(file: number, position: number, length: number): Buffer {
+  const bytes = Buffer.alloc(length);
+  readSync(file, bytes, 0, length, position);
+  return bytes;
+}
+
+/** A project can be larger than any one buffer. Each piece is valid until the next is taken. */
+export function* piecesOf(file: number): Generator<Uint8Array> {
+  const piece = Buffer.alloc(2 ** 20);
+  for (let at = 0, count; (count = readSync(file, piece, 0, piece.length, at)) > 0; at += count)
+    yield piece.subarray(0, count);
+}
+
+export function digestOfFile(file: number): string {
+  const hash = createHash('sha256');
+  for (const piece of piecesOf(file)) hash.update(piece);
+  return hash.digest('hex');
+}
+
+/** The first name, counting from 1, that no file has. */
+export function firstVacant(nameOf: (count: number) => string): string {
+  for (let count = 1; ; count++) if (!identityOf(nameOf(count))) return nameOf(count);
+}
