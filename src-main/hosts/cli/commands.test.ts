@@ -184,6 +184,7 @@ describe.skipIf(!SAMPLES)('on real files', () => {
       samplePath(stations),
       '--out',
       'real.csv',
+      '--overwrite',
     ]);
     return rowsOf('real.csv').map((row) => row[3]);
   };

@@ -11,7 +11,7 @@ import { addSuggestedHole, saveHoles } from '../../services/interpretation';
 import { storedRun } from '../../services/results';
 import { ProjectFile } from '../../store/project-file';
 import { numbers, wholeNumber, type Arguments, type Command } from './arguments';
-import { writeNew } from './files';
+import { claimFiles, OVERWRITE_FLAG } from './destination';
 import { print, printJson, tell, warn } from './output';
 import { rankOf, SEEN_FLAGS, seenRun } from './seen-run';
 import { plainText } from './trust-text';
@@ -19,6 +19,12 @@ import { withSession } from './with-session';
 
 /** In metres. */
 const LONGEST_USUAL = 2000;
+
+/** The endings of the files, where a plan is more than one. */
+const ENDINGS: Partial<Record<HoleFormat, readonly string[]>> = {
+  csv: ['-collars.csv', '-deviations.csv'],
+  shp: ['.shp', '.shx', '.dbf', '.cpg', '.prj'],
+};
 
 function checked<T>(schema: z.ZodType<T>, value: unknown, flags: string): T {
   const parsed = schema.safeParse(value);
@@ -86,12 +92,19 @@ export const drillCommand: Command = {
       value: 'FILE',
       help: 'Writes the plan: .csv (a collar and a deviation table), .geojson, .kml or .shp',
     },
-    { name: 'overwrite', help: 'Replace files that are there' },
+    OVERWRITE_FLAG,
     { name: 'json', help: 'Print JSON, with each hole’s predicted log' },
   ],
   async run(args) {
     const { flags, operands } = args;
     const format = flags.out === undefined ? undefined : formatOf(flags.out);
+    const stem = flags.out?.slice(0, -extname(flags.out).length);
+    const write =
+      format &&
+      claimFiles(
+        args,
+        (ENDINGS[format] ?? [`.${format}`]).map((ending) => stem + ending),
+      );
     const hasPlan = ProjectFile.read(operands[0], (project) => seenRun(project, args).run.interpretation.holes);
     const edit = flags.hole ?? flags.remove ?? flags.from;
     const rank = rankOf(args) ?? (hasPlan || edit ? undefined : 1);
@@ -111,11 +124,10 @@ export const drillCommand: Command = {
       warn(['It takes a longer hole than most rigs drill to pass through this body. --max-length sets a limit.']);
     if (logs[0]?.log.models === 1)
       tell('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
-    if (!format) return;
+    if (!write) return;
     const { files, notes, warnings } = await holeFiles({ run: packed, property: run.property, cutOff, format });
-    const stem = flags.out!.slice(0, -extname(flags.out!).length);
     const targets = Object.entries(files).map(([ending, bytes]) => [stem + ending, bytes] as const);
-    writeNew(Object.fromEntries(targets), 'overwrite' in flags);
+    await write(Object.fromEntries(targets));
     warn(warnings);
     [...notes, `Wrote ${new Intl.ListFormat('en-GB').format(targets.map(([path]) => path))}.`].forEach(tell);
   },

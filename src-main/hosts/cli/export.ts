@@ -4,7 +4,7 @@ import { EXPORT_FORMATS, EXTENSIONS, SUBJECTS, type Extension, type Subject } fr
 import { storedRun } from '../../services/results';
 import { ProjectFile } from '../../store/project-file';
 import { numbers, oneOf, required, wholeNumber, type Command } from './arguments';
-import { writeNew } from './files';
+import { claimFiles, OVERWRITE_FLAG } from './destination';
 import { print, tell, warn } from './output';
 
 const SPELLINGS: Readonly<Record<string, Extension>> = { tiff: 'tif', grv: 'obs', mag: 'obs', gg: 'obs' };
@@ -47,7 +47,7 @@ export const exportCommand: Command = {
     { name: 'elevation', value: 'METRES', help: 'Of a slice. Default: through the peak' },
     { name: 'absolute', help: 'Write density itself: the contrast plus the background' },
     { name: 'no-padding', help: "Leave out the mesh's padding" },
-    { name: 'overwrite', help: 'Replace files that are there' },
+    OVERWRITE_FLAG,
   ],
   async run(args) {
     const out = required(args, 'out');
@@ -62,13 +62,15 @@ export const exportCommand: Command = {
       absolute: 'absolute' in args.flags,
       withoutPadding: 'no-padding' in args.flags,
     };
+    // Models of one run share a mesh file.
+    const write = claimFiles(args, [out], { sparesSame: true });
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
     const stem = out.slice(0, -extname(out).length);
     const { files, notes, warnings } = await (await import('../../jobs/export-job')).exportRun({ run, options, stem });
     const targets = Object.entries(files).map(
       ([extension, bytes]) => [extension === format ? out : `${stem}.${extension}`, bytes] as const,
     );
-    writeNew(Object.fromEntries(targets), 'overwrite' in args.flags);
+    await write(Object.fromEntries(targets));
     notes.forEach(tell);
     warn(warnings);
     print(`Wrote ${new Intl.ListFormat('en-GB').format(targets.map(([path]) => path))}.`);

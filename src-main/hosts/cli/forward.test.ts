@@ -12,7 +12,7 @@ beforeAll(() => {
   here.write('at.mag', '60 20 50000\n60 20 1\n1\n0 0 30\n');
 });
 
-const CUBE = 'forward --threads 1 --mesh cube.msh --model cube.sus --out out.csv';
+const CUBE = 'forward --threads 1 --mesh cube.msh --model cube.sus --out out.csv --overwrite';
 
 it.each([
   ['--stations at.csv --field 50000,60,20', 69.31946],
@@ -38,7 +38,11 @@ describe.skipIf(!SAMPLES)("against UBC-GIF's programs", () => {
   function errorOf(component, model, file, column) {
     const [mesh, values, stations] = ['mesh.txt', model, file].map((name) => samplePath(`ubc-block/${name}`));
     const files = ['--mesh', mesh, '--model', values, '--stations', stations];
-    here.succeed(['forward', ...files, ...`--threads 1 --component ${component} --out real.csv`.split(' ')]);
+    here.succeed([
+      'forward',
+      ...files,
+      ...`--threads 1 --component ${component} --out real.csv --overwrite`.split(' '),
+    ]);
     const rows = readFileSync(stations, 'utf8').trim().split('\n').slice(-441);
     const expected = rows.map((row) => Number(row.trim().split(/\s+/)[column]));
     const errors = here.rowsOf('real.csv').map((row, i) => Math.abs(row[3] - expected[i]));

@@ -19,7 +19,8 @@ import { thisMachine } from '../../jobs/machine';
 import { startPool } from '../../jobs/node-pool';
 import { parseFile, surveyDataOf } from '../../jobs/parse-file';
 import { oneOf, required, type Command } from './arguments';
-import { readSource, writeWhole } from './files';
+import { claimFiles, OVERWRITE_FLAG } from './destination';
+import { readSource } from './files';
 import { tell, warn } from './output';
 import { RUN_FLAGS } from './run-spec';
 import { TABLE_FLAGS, tableChoicesOf } from './table-flags';
@@ -54,6 +55,7 @@ export const forwardCommand: Command = {
     },
     { name: 'stations', value: 'FILE', help: 'A table of positions' },
     { name: 'out', value: 'FILE.csv', help: 'Where to write x,y,z and the component' },
+    OVERWRITE_FLAG,
     { name: 'component', value: COMPONENT_NAMES.join('|'), help: 'With x east, y north and z down. Default: gz' },
     {
       name: 'field',
@@ -96,6 +98,7 @@ export const forwardCommand: Command = {
       ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs: positions.inspection.crs })
       : undefined;
     const terrain = ground && surveyDataOf(ground);
+    const write = claimFiles(args, [out]);
 
     const { x, y, z } = surveyDataOf(positions);
     const stations = {
@@ -117,7 +120,7 @@ export const forwardCommand: Command = {
     });
     notes.forEach(tell);
     warn([...warnings, ...[model, positions, ground].flatMap((read) => read?.inspection.warnings ?? [])]);
-    writeWhole(out, writeNumberCsv({ ...stations, [component]: field }));
+    await write({ [out]: writeNumberCsv({ ...stations, [component]: field }) });
     tell(
       `Wrote ${component} in ${COMPONENTS[component].unit} at ${field.length.toLocaleString('en')} stations to ${out}.`,
     );

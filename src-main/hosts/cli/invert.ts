@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
 import type { Observer } from '../../../native-workers/inversion/invert';
 import { readSettings } from '../../../native-workers/inversion/read-settings';
@@ -11,12 +11,13 @@ import { completed, forecastOf, targetOf } from '../../jobs/run-product';
 import { assembleInputs } from '../../jobs/stored-inputs';
 import { perform, planFor } from '../../jobs/studies';
 import { Workbench } from '../../jobs/workbench';
-import type { Command } from './arguments';
-import { makeFolder, writeWhole } from './files';
+import type { Arguments, Command } from './arguments';
+import { OVERWRITE_FLAG } from './destination';
 import { holeTable } from './hole-table';
 import { print, tell, tellForecast, tellIteration, verdictOf, warn } from './output';
 import { withReductions } from './reductions';
 import { withRepeatedFlags, withRepeats } from './repeated-flags';
+import { claimFolder, type ResultKind, type WriteResult } from './result-folder';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from './run-spec';
 import { trustText } from './trust-text';
@@ -31,22 +32,37 @@ export interface Finished {
   readonly files: Files;
   /** The peak memory of any other process that worked on it. */
   readonly workerMiB: number;
+  readonly write?: WriteResult;
 }
 
 export interface Wishes {
-  readonly out?: string;
+  /** Claims the result's folder, if one is wanted. To be called once the inputs have been read. */
+  readonly claim?: () => WriteResult;
   readonly blindTest: boolean;
 }
 
+/** Flags that leave the model as the settings file describes it. */
+const NEUTRAL_FLAGS = ['out', 'project', 'settings', 'blind-test', 'threads', OVERWRITE_FLAG.name];
+
+const inversionKind = ({ operands, flags }: Arguments): ResultKind => ({
+  record: 'summary.json',
+  names:
+    /^(mesh\.msh|density\.den|susceptibility\.sus|predicted(-\d+)?\.csv|settings\.json|(susceptibility-)?(magnetization-\w+|in-body|support|resolution|posterior-mean|deviation(-ratio)?|probability|recovered-\w+)\.mod)$/,
+  recipe: {
+    name: 'settings.json',
+    isAsWritten: operands.length === 0 && Object.keys(flags).every((name) => NEUTRAL_FLAGS.includes(name)),
+  },
+});
+
 /** With no project to keep, there is no need of a worker process. */
-async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTest }: Wishes): Promise<Finished> {
+async function invertHere(runFiles: RunFiles, settings: Settings, { claim, blindTest }: Wishes): Promise<Finished> {
   const workbench = new Workbench();
   // Its threads start while the files are read.
   workbench.operators(settings.threads);
   const parsed = await readRunFiles(runFiles);
+  const write = claim?.();
   const inputs = assembleInputs(parsed, workbench);
   const plan = planFor(inputs, settings);
-  makeFolder(out!);
   const forecast = forecastOf(plan);
   tellForecast(forecast);
   warn(forecast.warnings);
@@ -69,6 +85,7 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { out, blindTe
     summary,
     files: productFiles(product),
     workerMiB: 0,
+    write,
   };
 }
 
@@ -83,6 +100,7 @@ export const invertCommand: Command = {
       value: 'FOLDER',
       help: 'Receives mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
     },
+    OVERWRITE_FLAG,
     {
       name: 'project',
       value: 'FILE',
@@ -102,14 +120,16 @@ export const invertCommand: Command = {
     const given = await withRepeatedFlags(spec, args);
     const settings = readSettings(given.settings, given.placeOf);
 
-    const wishes = { out, blindTest: 'blind-test' in args.flags };
+    if (out && project && resolve(out) === resolve(project))
+      throw new InputError(`${out} cannot be both the result's folder and the project.`);
+    const claim = out ? () => claimFolder(args, out, inversionKind(args)) : undefined;
+    const wishes = { claim, blindTest: 'blind-test' in args.flags };
     if (wishes.blindTest && !spec.files.holes)
       throw new InputError('--blind-test needs drill holes. Give --collars and --intervals.');
 
     const finished = project
       ? await (await import('./project-runs')).invertInProject(project, spec.files, settings, wishes)
       : await invertHere(spec.files, settings, wishes);
-    for (const [name, bytes] of Object.entries(finished.files)) writeWhole(join(out!, name), bytes);
     const summary = {
       ...finished.summary,
       seconds: Number(process.uptime().toFixed(3)),
@@ -117,10 +137,8 @@ export const invertCommand: Command = {
       holes: finished.holes,
       trust: finished.trust,
     };
-    if (out) {
-      writeWhole(join(out, 'settings.json'), jsonFile({ ...withFullPaths(spec.files), ...finished.settings }));
-      writeWhole(join(out, 'summary.json'), jsonFile(summary));
-    }
+    const recipe = jsonFile({ ...withFullPaths(spec.files), ...finished.settings });
+    await finished.write?.({ ...finished.files, 'settings.json': recipe }, summary);
     warn(summary.warnings.filter((warning) => !finished.told.includes(warning)));
     if (finished.holes) print(holeTable(finished.holes));
     if (finished.trust?.findings.length) print(trustText(finished.trust));

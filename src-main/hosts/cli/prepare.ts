@@ -8,7 +8,7 @@ import { analyse } from '../../jobs/prepare-job';
 import { prepareSurveys } from '../../jobs/stored-inputs';
 import { Workbench } from '../../jobs/workbench';
 import { numbers, oneOf, type Command } from './arguments';
-import { writeWhole } from './files';
+import { claimFiles, OVERWRITE_FLAG } from './destination';
 import { printJson, tell, warn } from './output';
 import { withReductions } from './reductions';
 import { readRunFiles } from './run-files';
@@ -45,6 +45,7 @@ export const prepareCommand: Command = {
   flags: [
     { name: 'settings', value: 'FILE.json', help: 'The steps, and how to read the files' },
     { name: 'out', value: 'FILE.csv', help: 'Receives x,y,z, each component and any sd' },
+    OVERWRITE_FLAG,
     { name: 'filter', value: Object.keys(FILTERS).join('|'), help: 'Write this grid instead' },
     { name: 'height', value: 'METRES', help: 'Continue the grid upward first' },
     {
@@ -71,6 +72,7 @@ export const prepareCommand: Command = {
 
     const workbench = new Workbench();
     const files = await readRunFiles({ ...spec.files, mesh: undefined, known: undefined });
+    const write = out && claimFiles(args, [out]);
     const { parts, results, file } = prepareSurveys(files, workbench).at(-1)!;
     const [data] = parts;
     for (const { note } of results) if (note) tell(note);
@@ -85,11 +87,9 @@ export const prepareCommand: Command = {
     ]);
 
     if (analysis) printJson(analyse(files, { of: analysis }, workbench));
-    if (!out) return;
+    if (!write) return;
     const { grid, elevation = 0 } = filter ? analyse(files, { of: 'filter', filter, height }, workbench) : {};
-    writeWhole(
-      out,
-      writeNumberCsv(grid ? gridColumns(grid, elevation + (height ?? 0), filter!) : readingColumns(parts)),
-    );
+    const columns = grid ? gridColumns(grid, elevation + (height ?? 0), filter!) : readingColumns(parts);
+    await write({ [out]: writeNumberCsv(columns) });
   },
 };

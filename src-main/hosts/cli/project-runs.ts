@@ -1,4 +1,5 @@
 // The commands that work through a project's queue.
+import { mkdirSync } from 'node:fs';
 import { InputError } from '../../../native-workers/input-error';
 import { testableHoles } from '../../api/hole-tests';
 import type { Settings } from '../../api/records';
@@ -9,8 +10,8 @@ import { blindTestRun } from '../../services/blind-test';
 import { findRun } from '../../services/items';
 import { storedRun } from '../../services/results';
 import { expandSweep } from '../../services/sweep';
+import { explaining } from '../../store/faults';
 import { required, type Command } from './arguments';
-import { makeFolder } from './files';
 import type { Finished, Wishes } from './invert';
 import { print, tellForecast, warn } from './output';
 import { withReductions } from './reductions';
@@ -23,11 +24,12 @@ export function invertInProject(
   path: string,
   files: RunFiles,
   settings: Settings,
-  { out, blindTest }: Wishes,
+  { claim, blindTest }: Wishes,
 ): Promise<Finished> {
   return withSession(async (session) => {
-    const { ids, forecasts } = await recordRuns(session, path, await importRequests(files), [{ settings, detail: '' }]);
-    if (out) makeFolder(out);
+    const requests = await importRequests(files);
+    const write = claim?.();
+    const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }]);
     tellForecast(forecasts[0]);
     const told = forecasts[0].warnings;
     warn(told);
@@ -37,13 +39,13 @@ export function invertInProject(
     for (const hole of blindTest ? testableHoles(storedRun(session.project, ids[0]).result.holes) : [])
       await blindTestRun(session, ids[0], hole);
     const run = storedRun(session.project, ids[0]);
-    const written = out ? await session.fileLane.run('runFiles', run) : {};
+    const written = write ? await session.fileLane.run('runFiles', run) : {};
     const { settings: resolved, holes, trust } = run.result;
     const summary = {
       ...run.summary,
-      warnings: [...run.summary.warnings, ...(out ? fileWarnings(run.result.mesh) : [])],
+      warnings: [...run.summary.warnings, ...(write ? fileWarnings(run.result.mesh) : [])],
     };
-    return { settings: resolved, holes, trust, told, summary, files: written, workerMiB: run.summary.peakMiB };
+    return { settings: resolved, holes, trust, told, summary, files: written, workerMiB: run.summary.peakMiB, write };
   });
 }
 
@@ -85,9 +87,10 @@ export const batchCommand: Command = {
     if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints))
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);
     const variants = expandSweep(spec.settings, spec.sweep, spec.placeOf);
-    if (args.flags.folder) makeFolder(args.flags.folder);
+    const { folder } = args.flags;
+    if (folder) explaining(folder, () => mkdirSync(folder, { recursive: true }));
     await withSession(async (session, runAll) => {
-      if (usesSlurm) session.submission = { options, parent: args.flags.folder };
+      if (usesSlurm) session.submission = { options, parent: folder };
       const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants);
       tellForecast(forecasts[0]);
       await runAll(ids, { detach: 'detach' in args.flags });

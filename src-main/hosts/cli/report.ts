@@ -15,7 +15,8 @@ import { reportRequest } from '../../services/report-request';
 import { ProjectFile } from '../../store/project-file';
 import { printInChromium } from '../browser/print';
 import { numbers, oneOf, required, wholeNumber, type Arguments, type Command } from './arguments';
-import { readSource, writeNew } from './files';
+import { claimFiles, OVERWRITE_FLAG } from './destination';
+import { readSource } from './files';
 import { print, warn } from './output';
 
 /** Each of a flag's values, checked as if it had been given alone. */
@@ -85,7 +86,7 @@ export const reportCommand: Command = {
     { name: 'logo', value: 'FILE', help: 'A PNG or JPEG for the cover' },
     { name: 'paper', value: PAPERS.join('|'), help: 'Default: A4' },
     { name: 'sections', value: 'LIST', help: `In order, from ${SECTION_KEYS.join(',')}` },
-    { name: 'overwrite', help: 'Replace a file that is there' },
+    OVERWRITE_FLAG,
   ],
   async run(args) {
     const out = required(args, 'out');
@@ -94,9 +95,10 @@ export const reportCommand: Command = {
     const changes = changesIn(args);
     const request = ProjectFile.read(args.operands[0], (project) => withCutOffs(args, reportRequest(project, changes)));
     const logo = args.flags.logo ? readSource(args.flags.logo) : request.logo;
+    const write = claimFiles(args, [out]);
     const { writeReport } = await import('../../jobs/report-job');
     const { bytes, warnings } = await writeReport({ ...request, logo, format: format === 'pdf' ? 'html' : format });
-    writeNew({ [out]: format === 'pdf' ? await printInChromium(bytes) : bytes }, 'overwrite' in args.flags);
+    await write({ [out]: format === 'pdf' ? await printInChromium(bytes) : bytes });
     warn(warnings);
     print(`Wrote ${out}.`);
   },

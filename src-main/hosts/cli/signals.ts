@@ -1,11 +1,12 @@
 import { constants } from 'node:os';
 
-/** Closes the project in good order, so that a run in hand can be resumed. */
-export function closeOnSignals(close: () => void): void {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.once(signal, () => {
-      close();
-      process.exit(128 + constants.signals[signal]);
-    });
-  }
+/** Closes the project in good order, so that a run in hand can be resumed. Returns the way to stop listening. */
+export function closeOnSignals(close: () => void): () => void {
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  const end = (signal: NodeJS.Signals) => {
+    close();
+    process.exit(128 + constants.signals[signal]);
+  };
+  signals.forEach((signal) => process.once(signal, end));
+  return () => signals.forEach((signal) => process.off(signal, end));
 }

@@ -13,12 +13,21 @@ import { parseFile, surveyDataOf } from '../../jobs/parse-file';
 import { jsonFile } from '../../jobs/run-files';
 import { simulatedFiles } from '../../jobs/simulated-files';
 import { wholeNumber, type Arguments, type Command } from './arguments';
-import { readSource, writeNew } from './files';
+import { OVERWRITE_FLAG } from './destination';
+import { readSource } from './files';
 import { POSITION_FLAGS } from './forward';
 import { readJsonFile } from './json-file';
 import { print, printJson, tell, warn } from './output';
 import { IN_PLAIN_WORDS } from './plain-faults';
+import { claimFolder, type ResultKind } from './result-folder';
 import { tableChoicesOf } from './table-flags';
+
+/** Its readings are surveys, which later results name as their inputs. */
+const SIMULATION: ResultKind = {
+  record: 'simulated.json',
+  names: /^((gravity|gradients|magnetics|exact|terrain)\.csv|true\.(msh|den|sus)|invert\.json)$/,
+  isPrecious: true,
+};
 
 function readDesign(args: Arguments): Design {
   const [path] = args.operands;
@@ -62,7 +71,7 @@ export const simulateCommand: Command = {
       value: 'FOLDER',
       help: 'Receives the readings, the true model, and invert.json for invert --settings',
     },
-    { name: 'overwrite', help: 'Replaces files that are there' },
+    OVERWRITE_FLAG,
     { name: 'stations', value: 'FILE', help: "A survey whose stations to use, in place of the design's" },
     {
       name: 'topography',
@@ -82,6 +91,7 @@ export const simulateCommand: Command = {
     const stations = stationsPath ? await parseFile(readSource(stationsPath), reading) : undefined;
     const workingCrs = stations?.inspection.crs;
     const terrain = topography ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs }) : undefined;
+    const write = out && claimFolder(args, out, SIMULATION);
     const simulation = simulate(startPool(threads), design, {
       stations: stations && surveyDataOf(stations),
       terrain: terrain && surveyDataOf(terrain),
@@ -92,14 +102,10 @@ export const simulateCommand: Command = {
       ...[stations, terrain].flatMap((read) => read?.inspection.warnings ?? []),
       ...simulation.warnings,
     ];
-    if (out) {
-      const files = Object.entries(filesOf(design, simulation)).map(
-        ([name, bytes]) => [join(out, name), bytes] as const,
-      );
-      writeNew(Object.fromEntries(files), 'overwrite' in args.flags);
-    }
+    const summary = { stations: count, findings, warnings };
+    if (write) await write(filesOf(design, simulation), summary);
     warn(warnings);
-    if ('json' in args.flags) printJson({ stations: count, findings, warnings });
+    if ('json' in args.flags) printJson(summary);
     else for (const { body, component, text } of findings) print(`${body}, by ${component}: ${text}`);
     if (out)
       tell(

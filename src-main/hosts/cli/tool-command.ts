@@ -1,19 +1,24 @@
-import { join } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
 import { readSettings } from '../../../native-workers/inversion/read-settings';
 import { readOptions, runTool, TOOLS } from '../../../native-workers/solvers/tools';
 import type { ToolField, ToolName } from '../../api/solvers';
 import { findingsFiles, tableText } from '../../figures/findings-files';
 import { thisMachine } from '../../jobs/machine';
-import { jsonFile } from '../../jobs/run-files';
 import { assembleInputs } from '../../jobs/stored-inputs';
 import { Workbench } from '../../jobs/workbench';
 import type { Command, Flag } from './arguments';
-import { makeFolder, writeWhole } from './files';
+import { OVERWRITE_FLAG } from './destination';
 import { print, printJson, tell, warn } from './output';
 import { withReductions } from './reductions';
+import { claimFolder, type ResultKind } from './result-folder';
 import { readRunFiles } from './run-files';
 import { readSpecFile, RUN_FLAGS, withFlags } from './run-spec';
+
+const FINDINGS: ResultKind = {
+  record: 'findings.json',
+  names:
+    /^(table|map|spectrum|resolution-by-layer|noise-revealing|amplification-of-noise|misfit-by-(step|products|time)|each-rules-choice|l-curve|bounds-on-the-misfit)\.csv$/,
+};
 
 const flagName = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
@@ -35,6 +40,7 @@ export function toolCommand(name: ToolName): Command {
     flags: [
       ...own,
       { name: 'out', value: 'FOLDER', help: 'Receives findings.json, and the table, each chart and any map as CSV' },
+      OVERWRITE_FLAG,
       { name: 'json', help: 'Print JSON' },
       { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
       ...RUN_FLAGS.filter((flag) => !isOwn(flag.name)),
@@ -50,17 +56,17 @@ export function toolCommand(name: ToolName): Command {
       const workbench = new Workbench();
       const cache = workbench.operators(settings.threads);
       const files = await readRunFiles(spec.files);
+      const write = flags.out && claimFolder({ operands, flags }, flags.out, FINDINGS);
       const inputs = assembleInputs(files, workbench);
-      if (flags.out) makeFolder(flags.out);
 
       const findings = runTool(name, { inputs, settings, machine: thisMachine(), cache, stage: tell }, options);
       const { lines, table, figures } = findings;
       const warnings = [...files.flatMap(({ inspection }) => inspection.warnings), ...findings.warnings];
       const summary = { ...figures, notes: lines, warnings };
-      if (flags.out) {
-        const written = { ...findingsFiles(findings), 'findings.json': jsonFile(summary) };
-        for (const [file, content] of Object.entries(written)) writeWhole(join(flags.out, file), content);
-        tell(`Wrote ${Object.keys(written).join(', ')} in ${flags.out}.`);
+      if (write) {
+        const written = findingsFiles(findings);
+        await write(written, summary);
+        tell(`Wrote ${[...Object.keys(written), FINDINGS.record].join(', ')} in ${flags.out}.`);
       } else if (!table && !('json' in flags)) tell('Add --out FOLDER to keep the results.');
       warn(warnings);
       if ('json' in flags) printJson(summary);

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { bodyMeasurer } from '../../../native-workers/appraisal/bodies';
 import { northAligned } from '../../../native-workers/geometry/north-aligned';
 import { InputError } from '../../../native-workers/input-error';
@@ -15,14 +14,17 @@ import { recordAppraisal } from '../../services/appraise';
 import { findRun } from '../../services/items';
 import { ProjectFile } from '../../store/project-file';
 import type { Arguments, Command } from './arguments';
-import { writeWhole } from './files';
+import { OVERWRITE_FLAG } from './destination';
 import { print, printJson, tell, warn } from './output';
+import { claimFolder, type ResultKind, type WriteResult } from './result-folder';
 import { RUN_FLAGS } from './run-spec';
 import { rankOf, SEEN_FLAGS, seenRun } from './seen-run';
 import { trustText } from './trust-text';
 import { withSession } from './with-session';
 
 const SETTINGS = ['ensemble', 'samples', 'sampler', 'plant', 'checkerboard'];
+
+const MODELS: ResultKind = { record: 'models.json', names: /^(mesh\.msh|(\w+-)?(member|sample)-\d+\.(den|sus))$/ };
 
 function appraise(args: Arguments, asked: Record<string, unknown>): Promise<void> {
   return withSession(async (session) => {
@@ -45,14 +47,15 @@ function appraise(args: Arguments, asked: Record<string, unknown>): Promise<void
   });
 }
 
-function writeModels(run: FinishedRun, folder: string): void {
+async function writeModels(run: FinishedRun, folder: string, write: WriteResult): Promise<void> {
   const [{ mesh }, kept] = [run.model, keptModelsOf(run)];
   if (kept.length === 0) throw new InputError(`${run.name} has no ensemble and no posterior samples to write.`);
-  writeWhole(join(folder, 'mesh.msh'), writeUbcMesh(northAligned(run.model).mesh));
-  for (const { key, levels, peak } of kept) {
+  const models = kept.map(({ key, levels, peak }) => {
     const { values } = northAligned({ mesh, values: fromLevels(levels, [-peak, peak]) });
-    writeWhole(join(folder, `${key}.${PROPERTIES[run.property].extension}`), writeUbcModel(values));
-  }
+    return [`${key}.${PROPERTIES[run.property].extension}`, writeUbcModel(values)] as const;
+  });
+  const files = { 'mesh.msh': writeUbcMesh(northAligned(run.model).mesh), ...Object.fromEntries(models) };
+  await write(files, { run: run.id, property: run.property });
   warn(fileWarnings(mesh));
   tell(`Wrote ${kept.length} models to ${folder}.`);
 }
@@ -71,6 +74,7 @@ export const trustCommand: Command = {
       value: 'FOLDER',
       help: "Receives the ensemble's members, or the posterior's samples, as UBC-GIF models",
     },
+    OVERWRITE_FLAG,
     { name: 'json', help: 'Print JSON' },
   ],
   async run(args) {
@@ -79,11 +83,12 @@ export const trustCommand: Command = {
       ...Object.fromEntries(SETTINGS.map((key) => [key, flags[key]])),
       investigation: 'investigation' in flags ? ('on' as const) : null,
     };
+    const write = flags.models && claimFolder(args, flags.models, MODELS);
     const isAsked = appraisalsIn(asked).length > 0 || 'body' in flags || 'sampler' in flags;
     if (isAsked) await appraise(args, asked);
     const { run } = ProjectFile.read(args.operands[0], (project) => seenRun(project, args));
     const findings = run.result.trust?.findings ?? [];
-    if (flags.models) writeModels(run, flags.models);
+    if (write) await writeModels(run, flags.models!, write);
     if ('json' in flags) printJson({ run: run.id, findings });
     else print(trustText({ findings }) || `${run.name} has not been appraised. Add --help to see how.`);
   },
