@@ -33,9 +33,10 @@ test('a body is measured, found in the views, named and exported', async ({ here
   const panel = page.getByRole('region', { name: 'Bodies' });
   await expect(panel.getByRole('row', { name: /Dense 1/ }).getByRole('cell')).toHaveText([
     '100%',
-    '40–90',
-    '360.00',
+    '40',
+    '90',
     '270.00',
+    '360.00',
     '1.23',
     '0.75',
     '0.75',

@@ -93,7 +93,7 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
 
   await choose(page, 'Actions for Run 1', 'Duplicate');
   await expect(runRow(page, 'Run 1 (copy)')).toBeVisible();
-  await page.keyboard.press('ControlOrMeta+z');
+  await choose(page, 'Actions for Run 1 (copy)', 'Delete');
   await expect(runRow(page, 'Run 1 (copy)')).toBeHidden();
   await choose(page, 'Menu', 'Compact project');
   await press(page, 'Compact');

@@ -96,8 +96,9 @@ test('sections, map layers and saved views are kept, and a view saves as a pictu
   await expect(page.getByLabel('Line of the section').locator('option:checked')).toHaveText('Section 1');
   const { east } = await expectBodyIn(sectionOf(page), ['north', 'elevation']);
   await sectionOf(page).press('ArrowUp');
-  await expect(page.getByRole('button', { name: 'Undo: Change Section 1' })).toBeVisible();
+  await expect(page.getByRole('button', { name: '30 m off Section 1' })).toBeVisible();
   expect((await expectBodyIn(sectionOf(page), ['north'])).east).toBe(east - 30);
+  await expect(page.getByRole('button', { name: 'Undo: Add Section 1' })).toBeVisible();
 
   if (host === 'browser') {
     const download = page.waitForEvent('download');

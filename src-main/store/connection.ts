@@ -95,6 +95,18 @@ export function migrate(db: Database, path: string, migrations = MIGRATIONS): vo
   applyMigrations(db, migrations);
 }
 
+/** For reading an older project where it lies, even if it is read-only. Its records are copied, and its arrays not. */
+export function migratedInMemory(path: string): Database {
+  const db = openSqlite(':memory:', { timeout: 10_000 });
+  db.pragma('trusted_schema = OFF');
+  db.prepare('ATTACH ? AS stored').run(path);
+  for (const table of ['project', 'inputs', 'runs', 'documents', 'edits'])
+    db.exec(`CREATE TABLE ${table} AS SELECT * FROM stored.${table}`);
+  db.pragma(`user_version = ${Number(db.pragma('stored.user_version', { simple: true }))}`);
+  applyMigrations(db, MIGRATIONS);
+  return db;
+}
+
 export function createProjectFile(path: string): void {
   // SQLite would play a journal left by an earlier file of this name into the new one.
   rmSync(journalOf(path), { force: true });

@@ -51,6 +51,14 @@ it.each(MIGRATIONS.map((_, i) => i + 1))('a project of format %i opens whole, re
   project.close();
 });
 
+it('an older project is read as it lies, and left as it was', () => {
+  copyFileSync(fixture('1-appraised'), path);
+  here.succeed('export p.plumbline --run 1 --what bodies --out bodies.csv');
+  expect(here.text('bodies.csv')).toMatch(/Lens.*required/);
+  expect(readFileSync(path).equals(readFileSync(fixture('1-appraised')))).toBe(true);
+  expect(readdirSync(here.path())).toEqual(['bodies.csv', 'p.plumbline']);
+});
+
 it('removes a journal that a crash left before anything was written', () => {
   here.write('p.plumbline-journal', Buffer.alloc(4616));
   ProjectFile.open(path).close();

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../native-workers/input-error';
 import type { Draft } from '../api/records';
 import { ArrayStore } from './arrays';
-import { clearJournal, connect, createProjectFile, migrate, requireProject } from './connection';
+import { clearJournal, connect, createProjectFile, migrate, migratedInMemory, requireProject } from './connection';
 import { DocumentStore } from './documents';
 import { EditLog, type Setter } from './edits';
 import { explainFault, explaining } from './faults';
@@ -86,9 +86,10 @@ export class ProjectFile {
       const path = truePath(given);
       requireProject(path);
       awaitJournal(path);
-      const { db, isOld } = connect(path);
+      const stored = connect(path);
+      if (stored.isOld) stored.db.close();
+      const db = stored.isOld ? migratedInMemory(path) : stored.db;
       try {
-        if (isOld) ProjectFile.open(path).close();
         return db.transaction(() => look(new ProjectFile(path, db), isLocked(path)))();
       } finally {
         db.close();

@@ -27,7 +27,7 @@ export interface Finished {
   readonly summary: Summary;
   readonly holes?: readonly HoleResult[];
   readonly trust?: RunResult['trust'];
-  /** The warnings that were given before the run. */
+  /** The notes and warnings that were given before the run. */
   readonly told: readonly string[];
   readonly files: Files;
   /** The peak memory of any other process that worked on it. */
@@ -81,7 +81,7 @@ async function invertHere(runFiles: RunFiles, settings: Settings, { claim, blind
     settings: product.settings,
     holes,
     trust: product.trust,
-    told: forecast.warnings,
+    told: [...forecast.notes, ...forecast.warnings],
     summary,
     files: productFiles(product),
     workerMiB: 0,
@@ -139,6 +139,7 @@ export const invertCommand: Command = {
     };
     const recipe = jsonFile({ ...withFullPaths(spec.files), ...finished.settings });
     await finished.write?.({ ...finished.files, 'settings.json': recipe }, summary);
+    summary.notes.filter((note) => !finished.told.includes(note)).forEach(tell);
     warn(summary.warnings.filter((warning) => !finished.told.includes(warning)));
     if (finished.holes) print(holeTable(finished.holes));
     if (finished.trust?.findings.length) print(trustText(finished.trust));

@@ -31,8 +31,8 @@ export function invertInProject(
     const write = claim?.();
     const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }]);
     tellForecast(forecasts[0]);
-    const told = forecasts[0].warnings;
-    warn(told);
+    warn(forecasts[0].warnings);
+    const told = [...forecasts[0].notes, ...forecasts[0].warnings];
     await session.queue.add(ids);
     const { name, status, failure } = findRun(session.project, ids[0]);
     if (status !== 'done') throw new Error(`${name} failed: ${failure}`);

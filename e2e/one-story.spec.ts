@@ -1,0 +1,170 @@
+// What the window shows of a run is what it exports and reports, and no click loses work.
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { box } from '../native-workers/synthetic/bodies';
+import { cubicMesh } from '../native-workers/synthetic/meshes';
+import { cube } from '../projects/cube';
+import { csvOf, sphere, steps, surveyOf } from '../test/field-surveys';
+import { stop } from '../test/program';
+import { bring, choose, fitted, openTab, pick, press, runRow, statusBar, test } from './fixtures';
+
+test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
+
+const region = (page, name) => page.getByRole('region', { name, exact: true });
+const listed = (here, project) => JSON.parse(here.succeed(`runs ${project} --json`).stdout);
+
+async function twoRuns(here, launch, settings = {}) {
+  const bodies = [box([200, 350], [250, 400], [-200, -50], 1)];
+  here.writeRecipe({ mesh: cubicMesh(12, 12, 7, 50), bodies, noise: { ofReading: 0.02, ofPeak: 0.01 } });
+  const plan = { surveys: 'gravity.csv', mesh: 'mesh.msh', threads: 1, sweep: { bounds: ['0,3', '0,0.6'] } };
+  here.write('plan.json', JSON.stringify({ ...plan, ...settings }));
+  here.succeed('batch plan.json --project p.plumbline');
+  return launch('p.plumbline');
+}
+
+/** The width of the dark outline on the section, in pixels. */
+const outlinedWidth = (page) =>
+  page.getByRole('img', { name: /^Section\./ }).evaluate((canvas) => {
+    const { data, width } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    const counts = new Array(width).fill(0);
+    for (let at = 0; at < data.length; at += 4)
+      if (Math.hypot(data[at] - 28, data[at + 1] - 32, data[at + 2] - 38) < 4 && data[at + 3] === 255)
+        counts[(at / 4) % width]++;
+    return counts.filter((count) => count > 1).length;
+  });
+
+test('one cut-off serves the section, the table, a comparison, the export and the report', async ({ here, launch }) => {
+  const { page } = await twoRuns(here, launch, { method: 'smooth' });
+  await expect.poll(() => outlinedWidth(page)).toBeGreaterThan(10);
+  const before = await outlinedWidth(page);
+  await page.getByRole('slider', { name: 'Cut-off' }).fill('0.04');
+  await expect.poll(() => outlinedWidth(page)).toBeGreaterThan(before);
+
+  await openTab(page, 'Bodies');
+  await expect(region(page, 'Bodies')).toContainText('Bodies are rock above +0.024 g/cm³');
+  const row = region(page, 'Bodies').getByRole('row', { name: /Dense 1/ });
+  const figures = await row.getByRole('cell').allTextContents();
+  const [{ excessMass, cutOff }] = JSON.parse(here.succeed('bodies p.plumbline --json').stdout);
+  expect([cutOff, Number(figures[3])]).toEqual([0.024, expect.closeTo(excessMass / 1e6, 1)]);
+
+  await openTab(page, 'Runs');
+  for (const name of ['Run 1', 'Run 2']) await runRow(page, name).getByRole('checkbox').check();
+  await press(page, 'Compare');
+  await press(page, 'Show them side by side');
+  await expect(page.getByRole('application')).toHaveCount(2);
+  const download = page.waitForEvent('download');
+  const { width, height } = await region(page, 'Section').getByRole('img').first().boundingBox();
+  await choose(page, 'Picture of the section', 'Save as PNG');
+  const png = readFileSync(await (await download).path());
+  expect(png.readUInt32BE(20) / png.readUInt32BE(16)).toBeCloseTo((height + 76) / (2 * width), 1);
+
+  await press(page, 'Run 2: bounds 0,0.6');
+  await pick(page, 'Compare with', 'Run 1');
+  await openTab(page, 'Bodies');
+  await expect(row.getByRole('cell')).toHaveText(figures);
+  await press(page, 'Difference');
+  await expect(row.getByRole('cell')).toHaveText(figures);
+  await openTab(page, 'Trust');
+  await expect(page.getByRole('button', { name: 'Run ensemble' })).toBeVisible();
+
+  await openTab(page, 'Section');
+  await pick(page, 'Compare with', 'Nothing');
+  await choose(page, 'Picture of the section', 'Save this view');
+  await press(page, 'Save');
+  await openTab(page, 'Report');
+  await expect(page.getByLabel('Dense cut-off, g/cm³')).toHaveValue('0.024');
+  await page.getByLabel('Caption of View 1').fill('Through the lens');
+  await page.keyboard.press('Tab');
+  await expect(page.frameLocator('iframe').locator('body')).toContainText(
+    'Through the lens. Bodies are rock above +0.024 g/cm³.',
+  );
+});
+
+test('a body test is a finding of its run, and its model without the body is said not to fit', async ({
+  here,
+  launch,
+}) => {
+  const { page } = await twoRuns(here, launch);
+  await openTab(page, 'Trust');
+  await press(page, 'Required?');
+  await press(page, 'Test the body');
+  await press(page, 'Without it');
+  const verdict = page.getByRole('list', { name: 'Verdict' });
+  await expect(verdict).toContainText('without the body, does not fit the data');
+  await expect(verdict).not.toContainText('The data are fitted');
+  await expect(region(page, 'Appraisals')).toContainText('Body test of run 2');
+  await expect(region(page, 'Runs in the project').getByRole('button', { name: /^Run \d/ })).toHaveCount(2);
+});
+
+test('a notice undoes what it tells of, a run leaves Live, and a stopped program says so', async ({ here, launch }) => {
+  const window = await twoRuns(here, launch);
+  const { page } = window;
+  await choose(page, 'Actions for Run 1: bounds 0,3', 'Delete');
+  await expect(region(page, 'Bin')).toContainText('Run 1');
+  await press(page, 'Hide gravity.csv');
+  await press(page, 'Undo');
+  await expect(region(page, 'Bin')).toBeHidden();
+  await expect(page.getByRole('button', { name: 'Show gravity.csv' })).toBeVisible();
+
+  await press(page, 'Live');
+  await expect(page.getByText('(not kept)').first()).toBeVisible();
+  await press(page, 'Run 1: bounds 0,3');
+  await expect(page.getByText('(not kept)')).toHaveCount(0);
+  await fitted(page, 'Run 1');
+
+  await page.getByRole('button', { name: 'Invert', exact: true }).dblclick();
+  await fitted(page, 'Run 3');
+  expect(listed(here, 'p.plumbline')).toHaveLength(3);
+
+  await openTab(page, 'Report');
+  await page.getByLabel('Dense cut-off, g/cm³').fill('0');
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('alert').filter({ hasText: 'cannot be zero' })).toBeVisible();
+  await openTab(page, 'Interpret');
+  await expect(page.getByText('cannot be zero')).toBeHidden();
+
+  await stop(window.process, 'SIGKILL');
+  await expect(statusBar(page)).toContainText('Plumbline has stopped');
+});
+
+test('a note is kept while a sweep goes on, and Cancel stays where it is', async ({ here, launch }) => {
+  here.writeRecipe(cube());
+  here.succeed('invert gravity.csv --mesh mesh.msh --bounds 0,1 --project p.plumbline');
+  const { page } = await launch('p.plumbline');
+  await press(page, 'Sweep…');
+  await page.getByLabel('Values', { exact: true }).fill(
+    steps(40, 0.1, 1)
+      .map((top) => `0,${top.toFixed(1)}`)
+      .join(';'),
+  );
+  await press(page, 'Queue 40 runs');
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  const cancel = statusBar(page).getByRole('button', { name: 'Cancel', exact: true });
+  const place = await cancel.boundingBox();
+  // In one step, since the inspector follows the sweep until then.
+  await page.evaluate(() => document.querySelector('aside textarea').focus());
+  const name = await inspector.getByRole('heading', { level: 2 }).textContent();
+  await page.keyboard.type('Begun');
+  const ended = () => listed(here, 'p.plumbline').filter(({ status }) => status === 'done').length;
+  await expect.poll(ended).toBeGreaterThan(ended() + 1);
+  await page.keyboard.type(' and ended');
+  await expect(inspector.getByRole('heading', { level: 2 })).toHaveText(name);
+  expect(await cancel.boundingBox()).toEqual(place);
+  await statusBar(page)
+    .getByRole('button', { name: /Cancel all/ })
+    .click();
+  await expect.poll(() => listed(here, 'p.plumbline').find((run) => run.name === name).note).toBe('Begun and ended');
+});
+
+test('the window asks how high an airborne survey was flown', async ({ here, launch }) => {
+  const places = steps(6, 150).flatMap((y) => steps(76, 10).map((x) => [x, y, 360]));
+  const survey = surveyOf(places, [sphere([380, 380, 200], 70, 0.5)], { component: 'gzz', noise: 0.2 });
+  here.write('air.csv', csvOf(survey));
+  const { page } = await launch();
+  await bring(page, here.path('air.csv'));
+  await press(page, 'Invert');
+  await page.getByLabel('Flying height above the ground, m').fill('60');
+  await page.getByRole('dialog').getByRole('button', { name: 'Invert' }).click();
+  await fitted(page);
+  await expect(page.getByRole('complementary', { name: 'Inspector' })).toContainText('60 m below the stations');
+});
