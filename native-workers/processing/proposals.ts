@@ -1,7 +1,8 @@
 import { medianOf } from '../geometry/points';
-import type { Placement } from '../physics/quantities';
+import type { Component, Placement } from '../physics/quantities';
 import { holdsMainField } from './magnetic/main-field';
 import type { Step } from './step';
+import { STEP_TYPES } from './steps';
 import type { SurveyData } from './survey-data';
 
 export interface Proposal {
@@ -31,4 +32,58 @@ export function proposeSteps(data: SurveyData, hasTerrain = false): Proposal | u
   if (!isAbsoluteGravity(data)) return undefined;
   const reason = 'These readings are absolute gravity, and must be reduced to an anomaly.';
   return { steps: reductionSteps(hasTerrain, data.placement), reason };
+}
+
+/** How far readings have been reduced, as their size and the name of their column tell. */
+export interface Stage {
+  readonly channel?: string;
+  readonly proposal?: Proposal;
+}
+
+const proposedTypes = ({ proposal }: Stage) => proposal?.steps.map(({ type }) => type) ?? [];
+const TO_FREE_AIR = ['tide', 'drift', 'tie', 'normal-gravity', 'free-air'];
+const TO_BOUGUER = [...TO_FREE_AIR, 'bouguer', 'terrain'];
+
+/** The reductions that a column's name says it has had. */
+function namedReductions({ channel = '', proposal }: Stage): string[] | undefined {
+  const words = channel.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[^a-z]+/gi, ' ');
+  if (proposal) return [];
+  if (/bouguer|isostatic|residual|\b([cs]?ba|iso)\b/i.test(words)) return TO_BOUGUER;
+  return /free ?air|\bfaa?\b/i.test(words) ? TO_FREE_AIR : undefined;
+}
+
+/** The types of step that were for the readings `before`, and would spoil those `now`. */
+function spentTypes(before: Stage, now: Stage): string[] {
+  const [was, is] = [before, now].map(proposedTypes);
+  if (was.includes('igrf') || was.includes('constant'))
+    return is.length === 0 ? ['diurnal', ...was, 'igrf'] : was.filter((type) => !is.includes(type));
+  const done = namedReductions(now) ?? (before.proposal ? TO_BOUGUER : []);
+  return done.filter((type) => !namedReductions(before)?.includes(type));
+}
+
+/** When a survey's readings are replaced: the steps that no longer suit them, and those that they now lack. */
+export function reviewSteps(
+  steps: readonly Step[],
+  before: Stage,
+  now: Stage,
+  components: readonly Component[],
+): { outdated: Step[]; proposal?: Proposal } {
+  const spent = spentTypes(before, now);
+  const outdated = steps.filter(
+    ({ type, component = STEP_TYPES[type]?.only }) =>
+      spent.includes(type) || (component !== undefined && !components.includes(component as Component)),
+  );
+  const kept = steps.filter((step) => !step.off && !outdated.includes(step)).map(({ type }) => type);
+  const lacking = now.proposal?.steps.filter(({ type }) => !kept.includes(type)) ?? [];
+  // The first step is what makes the readings an anomaly. Past it, the user may have left one out on purpose.
+  const isReduced = ['normal-gravity', 'igrf', ...(proposedTypes(now).includes('igrf') ? ['constant'] : [])].some(
+    (type) => kept.includes(type),
+  );
+  return { outdated, proposal: lacking.length > 0 && !isReduced ? { ...now.proposal!, steps: lacking } : undefined };
+}
+
+/** Reductions come after the steps that finish raw readings, and before any that judge or fit them. */
+export function withProposed(steps: readonly Step[], proposed: readonly Step[]): Step[] {
+  const last = steps.findLastIndex(({ type }) => type === 'diurnal' || STEP_TYPES[type]?.group === 'Meter readings');
+  return steps.toSpliced(last + 1, 0, ...proposed);
 }

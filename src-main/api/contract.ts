@@ -122,6 +122,8 @@ const analysis = z.union([
 const reading = z.object({
   kind: z.enum(['survey', 'terrain', 'mesh', 'constraint']).optional(),
   choices: tableChoices.optional(),
+  /** The input whose place it takes. `choices` are then changes to those that the user made for that one. */
+  replace: id.optional(),
 });
 
 /** Each call's argument, checked on arrival. */
@@ -144,7 +146,8 @@ export const CALLS = {
     z.object({ input: id }),
   ]),
   'import.preview': reading,
-  'import.accept': reading.extend({ replace: id.optional(), steps: stepList.optional() }),
+  /** `steps` are added. Those that the preview calls outdated are removed, unless `keepsOutdated`. */
+  'import.accept': reading.extend({ steps: stepList.optional(), keepsOutdated: z.boolean().optional() }),
   'crs.search': z.object({ query: z.string().max(200) }),
   /** `label` is for the undo history. */
   'steps.set': z.object({ id, steps: stepList, label: name }),

@@ -1,6 +1,7 @@
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { Range } from '../../native-workers/geometry/points';
 import type { Proposal } from '../../native-workers/processing/proposals';
+import type { Step } from '../../native-workers/processing/step';
 import type { Component, Placement } from './quantities';
 
 export const COLUMN_ROLES = ['x', 'y', 'z', 'value', 'sd', 'line', 'station', 'altimeter', 'ground', 'base'] as const;
@@ -64,6 +65,13 @@ export interface TableChoices {
   readonly heightOffset?: number;
 }
 
+/** Choices with later ones laid over them. */
+export const withChanges = (choices: TableChoices = {}, changes: TableChoices = {}): TableChoices => ({
+  ...choices,
+  ...changes,
+  columns: { ...choices.columns, ...changes.columns },
+});
+
 export interface ResolvedChoices extends Required<TableChoices> {
   readonly columns: Record<ColumnRole, number | null>;
   readonly component: Component;
@@ -82,6 +90,11 @@ export interface Inspection {
   readonly zRange?: Range;
   readonly valueRange?: Range;
   readonly mean?: number;
+  /** A table's or grid's ranges once the choices are applied: metres in `crs`, and the first component's unit. */
+  readonly taken?: Pick<Inspection, 'xRange' | 'yRange' | 'zRange' | 'valueRange'> & {
+    /** The file's units that are not those. */
+    readonly from: readonly (PositionUnit | GravityUnit | GradientUnit | MagneticUnit)[];
+  };
   /** A grid's columns and rows. */
   readonly size?: readonly [number, number];
   /** The system that the positions are put in. */
@@ -118,4 +131,6 @@ export interface Preview {
   readonly mesh?: Mesh;
   /** Preparation that the readings seem to need. */
   readonly proposal?: Proposal;
+  /** Steps of the survey that is being replaced which do not suit these readings. */
+  readonly outdated?: readonly Step[];
 }

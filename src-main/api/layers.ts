@@ -26,6 +26,8 @@ export const MAP_LAYER = z.object({
   colourBy: z.string().nullable(),
   labelBy: z.string().nullable(),
   warnings: z.array(z.string()),
+  /** The system of a file that states none, once the project has left it. */
+  assumedCrs: z.string().optional(),
   /** Its file `picture` is a PNG or JPEG, or else bare RGBA. `nodes` are the tiles' corners, by rows from the top left. */
   picture: z.object({ width: z.number(), height: z.number(), isBare: z.boolean(), nodes: z.array(range) }).optional(),
 });

@@ -10,7 +10,7 @@ import type { ClusterRecord } from './cluster';
 import type { DocumentKind } from './documents';
 import type { HoleResult } from './hole-tests';
 import type { HoleRecord } from './holes';
-import type { InputKind, Inspection, ResolvedChoices } from './imports';
+import type { InputKind, Inspection, ResolvedChoices, TableChoices } from './imports';
 import type { Interpretation } from './interpretation';
 import type { ArrayHash } from './packed-array';
 import type { Component, Direction, InducingField, Placement, PropertyName } from './quantities';
@@ -25,6 +25,8 @@ export interface InputData extends SurveyFacts {
   readonly kind: InputKind;
   /** Empty for what was drawn or edited. */
   readonly fileName: string;
+  /** What the user chose, with columns by name. `choices` adds what was derived. Format 1 has only those. */
+  readonly chosen?: TableChoices;
   readonly choices?: ResolvedChoices;
   /** Plumbline computed these readings from invented bodies. */
   readonly simulated?: boolean;

@@ -143,5 +143,5 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
     };
   }
 
-  return { tables: readings.map(({ table, ...reading }) => reading), issues: issues.all, parse };
+  return { tables: readings.map(({ table, ...reading }) => reading), crs, issues: issues.all, parse };
 }

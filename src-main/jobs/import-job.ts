@@ -1,21 +1,27 @@
 import { InputError } from '../../native-workers/input-error';
 import { sampleIndices } from '../../native-workers/processing/field/coverage';
-import { proposeSteps } from '../../native-workers/processing/proposals';
+import { proposeSteps, reviewSteps, withProposed } from '../../native-workers/processing/proposals';
 import type { StationPosition } from '../../native-workers/processing/step';
 import type { Preview } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
 import type { InputData, Step } from '../api/records';
+import { componentsOf } from '../api/survey-facts';
 import { openFile, type Opened } from '../formats/open-file';
 import type { SourceFile } from '../formats/source';
-import { Packer, unpack } from './packing';
-import { interpretFile, parseFile, surveyDataOf, type ParsedFile, type Reading } from './parse-file';
+import { ownCrs, type Former } from './own-choices';
+import { originalOf, Packer } from './packing';
+import { interpretFile, parseFile, surveyDataOf, type Interpreted, type ParsedFile, type Reading } from './parse-file';
 
 export interface ImportRequest extends Reading {
   /** A file, or one that a project holds. */
   readonly file: SourceFile | { readonly stored: InputData; readonly arrays: PackedArrays };
   /** The same for requests about the same file, which then is opened only once. */
   readonly ticket?: string;
+  /** The input whose place it takes. */
+  readonly former?: Former;
+  /** They join those of `former`. */
   readonly steps?: readonly Step[];
+  readonly keepsOutdated?: boolean;
 }
 
 const PREVIEW_POINTS = 6000;
@@ -23,24 +29,28 @@ const baseName = (path: string) => path.replace(/^.*[\\/]/, '');
 
 let last: { ticket: string; opened: Opened } | undefined;
 
-export function sourceOf({ file }: Pick<ImportRequest, 'file'>): SourceFile {
-  if ('bytes' in file) return file;
-  const { fileName, companions = [], arrays } = file.stored;
-  const bytesOf = (key: string) => unpack<'u8'>(file.arrays, arrays[key]);
-  return {
-    name: fileName,
-    bytes: bytesOf('file'),
-    companions: companions.map((name) => ({ name, bytes: bytesOf(`file:${name}`) })),
-  };
+export const sourceOf = ({ file }: Pick<ImportRequest, 'file'>): SourceFile =>
+  'bytes' in file ? file : originalOf(file.stored, file.arrays);
+
+async function interpret(file: SourceFile, { ticket, former, ...request }: ImportRequest): Promise<Interpreted> {
+  const inSystem = (workingCrs?: string) =>
+    interpretFile(file, { ...request, kept: former?.chosen, workingCrs }, async () => {
+      if (ticket === undefined) return openFile(file);
+      if (last?.ticket !== ticket) last = { ticket, opened: await openFile(file) };
+      return last.opened;
+    });
+  if (!former?.leads) return inSystem(request.workingCrs);
+  // The working system stays as it is until the input that it comes from calls for another.
+  const staying = await inSystem(former.crs);
+  const stays = () => ownCrs(staying.table?.choices, staying.inspect) === former.ownCrs;
+  return { ...staying, parse: async () => (stays() ? staying : await inSystem(undefined)).parse() };
 }
 
-function interpret(file: SourceFile, request: ImportRequest) {
-  return interpretFile(file, request, async () => {
-    const { ticket } = request;
-    if (ticket === undefined) return openFile(file);
-    if (last?.ticket !== ticket) last = { ticket, opened: await openFile(file) };
-    return last.opened;
-  });
+/** What new readings need that their steps lack, and which of those steps no longer suit them. */
+function review(parsed: ParsedFile, former?: Former) {
+  if (!parsed.component) return { outdated: [] };
+  const now = { channel: parsed.inspection.channel, proposal: proposeSteps(surveyDataOf(parsed)) };
+  return reviewSteps(former?.steps ?? [], former ?? now, now, componentsOf(parsed));
 }
 
 export async function previewImport(request: ImportRequest): Promise<Preview> {
@@ -52,8 +62,7 @@ export async function previewImport(request: ImportRequest): Promise<Preview> {
     const some = (all: Float64Array) => Float64Array.from(picks, (i) => all[i]);
     const points =
       x && y && values && !Number.isNaN(x[0]) ? { x: some(x), y: some(y), values: some(values) } : undefined;
-    const proposal = parsed.component && proposeSteps(surveyDataOf(parsed));
-    return { kind, table, inspection: parsed.inspection, mesh: parsed.mesh, points, proposal };
+    return { kind, table, inspection: parsed.inspection, mesh: parsed.mesh, points, ...review(parsed, request.former) };
   } catch (error) {
     if (error instanceof InputError && table) return { kind, table, fault: error.message };
     throw error;
@@ -64,7 +73,11 @@ export async function importFile(request: ImportRequest): Promise<{ data: InputD
   const file = sourceOf(request);
   const parsed = await (await interpret(file, request)).parse();
   last = undefined;
-  return packInput({ ...parsed, steps: parsed.kind === 'survey' ? request.steps : undefined }, file);
+  const { former, keepsOutdated } = request;
+  const outdated = former && !keepsOutdated ? review(parsed, former).outdated : [];
+  const kept = former?.steps?.filter((step) => !outdated.includes(step));
+  const steps = kept ? withProposed(kept, request.steps ?? []) : request.steps;
+  return packInput({ ...parsed, steps: parsed.kind === 'survey' ? steps : undefined }, file);
 }
 
 /** An input as a project keeps it, with the files that it came from. */

@@ -2,8 +2,10 @@ import { vacuum } from '../store/connection';
 import { readBase } from './base-station';
 import { CONSTRAINT_JOBS } from './constraint-jobs';
 import { DELIVERY_JOBS } from './delivery-jobs';
+import { followCorrection } from './correction-job';
 import { importLayers } from './layer-job';
 import { forwardOtherModel, importModel } from './other-model-job';
+import { formerInput } from './own-choices';
 import { packFiles } from './packing';
 import { searchCrs } from './crs-catalogue';
 import { exampleInputs } from './example-job';
@@ -20,6 +22,8 @@ import { SIMULATION_JOBS } from './simulation-jobs';
 export const JOBS = {
   preview: previewImport,
   import: importFile,
+  formerInput,
+  followCorrection,
   positions: readPositions,
   base: readBase,
   searchCrs,

@@ -3,6 +3,8 @@ import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { DocumentData } from '../api/documents';
 import { PICTURE_TILES } from '../api/layers';
+import type { PackedArrays } from '../api/packed-array';
+import { isOriginal, type DocumentItem } from '../api/records';
 import { baseName, unzipped, zipMembers } from '../formats/archive';
 import { decodeText } from '../formats/decode';
 import { isPicture, readPicture, WORLD_FILES } from '../formats/layers/picture';
@@ -10,7 +12,7 @@ import { isShapefile, readShapes } from '../formats/layers/shapes';
 import type { SourceFile } from '../formats/source';
 import { TO_METRES } from '../formats/units';
 import { findCrs } from './crs-catalogue';
-import { packFiles } from './packing';
+import { packFiles, unpack } from './packing';
 import { withoutGrids } from './placement';
 
 const SIDECAR = new RegExp(`\\.(dbf|shx|prj|cpg|sbn|sbx|qix|qmd|xml|txt|pdf|ovr|${WORLD_FILES.join('|')})$`, 'i');
@@ -31,18 +33,21 @@ interface Systems {
   /** The text of a .prj file. */
   readonly projection?: string;
   readonly stated?: string;
+  /** What metres that state no system are in, if not the working one. */
+  readonly assumed?: string;
   readonly working?: string;
 }
 
 async function converterFor(
   name: string,
   sample: PlanPoint,
-  { projection, stated, working }: Systems,
+  { projection, stated, assumed, working }: Systems,
   warnings: string[],
 ) {
   const looksGeographic = Math.abs(sample[0]) <= 360 && Math.abs(sample[1]) <= 90;
+  const named = stated ?? (looksGeographic ? undefined : assumed);
   const source =
-    projection ?? (stated ? withoutGrids(findCrs(stated)) : looksGeographic && working ? 'WGS84' : undefined);
+    projection ?? (named ? withoutGrids(findCrs(named)) : looksGeographic && working ? 'WGS84' : undefined);
   if (!source || !working) {
     if (source && /^\s*GEO[GD]|longlat/.test(source))
       throw new InputError(
@@ -54,7 +59,7 @@ async function converterFor(
       );
     return (point: PlanPoint) => point;
   }
-  if (!projection && !stated) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
+  if (!projection && !named) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
   const { default: proj4 } = await import('proj4');
   const refusal = new InputError(
     `${name}: its positions cannot be converted to ${working}. Check its coordinate system.`,
@@ -77,11 +82,11 @@ async function converterFor(
   };
 }
 
-async function readLayer(file: SourceFile, all: readonly SourceFile[], working?: string) {
+async function readLayer(file: SourceFile, all: readonly SourceFile[], working?: string, assumed?: string) {
   const beside = (extension: string) =>
     all.find(({ name }) => baseName(name).toLowerCase() === `${stemOf(file.name)}.${extension}`.toLowerCase());
   const projectionFile = beside('prj');
-  const systems = { projection: projectionFile && decodeText(projectionFile).text.trim(), working };
+  const systems = { projection: projectionFile && decodeText(projectionFile).text.trim(), working, assumed };
   const warnings: string[] = [];
   const originals = Object.fromEntries(
     all
@@ -152,4 +157,25 @@ export async function importLayers({
   if (mains.length === 0)
     throw new InputError(`${files[0].name} only goes with a map layer. Give the .shp file or the picture with it.`);
   return Promise.all(mains.map((file) => readLayer(file, all, workingCrs)));
+}
+
+/** A layer read again from its own files into another system, looking as the user left it. */
+export async function placeLayerAgain(
+  layer: DocumentItem,
+  arrays: PackedArrays,
+  working: string,
+  carriedFrom?: string,
+) {
+  const { opacity, colour, colourBy, labelBy, picture, assumedCrs = carriedFrom } = layer.data as DocumentData<'layer'>;
+  const all = Object.entries(layer.files).flatMap(([key, hash]) =>
+    isOriginal(key) ? [{ name: key.slice('file:'.length), bytes: unpack<'u8'>(arrays, hash) }] : [],
+  );
+  const main = all.find((file) => !SIDECAR.test(file.name) && isPicture(file) === Boolean(picture));
+  if (!main) return undefined;
+  const read = await readLayer(main, all, working, assumedCrs);
+  return {
+    data: { ...read.data, opacity, colour, colourBy, labelBy, assumedCrs },
+    files: read.hashes,
+    arrays: read.arrays,
+  };
 }

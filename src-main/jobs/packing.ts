@@ -9,6 +9,8 @@ import {
   type PackedArray,
   type PackedArrays,
 } from '../api/packed-array';
+import type { InputData } from '../api/records';
+import type { SourceFile } from '../formats/source';
 
 const CHUNK_BYTES = 2 ** 22;
 
@@ -57,6 +59,16 @@ export function unpack<T extends ArrayType = 'f64'>(arrays: PackedArrays, hash: 
       'Some of the data in this project are damaged. Go back to a copy of it, or import the file again.',
     );
   }
+}
+
+/** The files that an input came from. */
+export function originalOf({ fileName, companions = [], arrays: hashes }: InputData, arrays: PackedArrays): SourceFile {
+  const bytesOf = (key: string) => unpack<'u8'>(arrays, hashes[key]);
+  return {
+    name: fileName,
+    bytes: bytesOf('file'),
+    companions: companions.map((name) => ({ name, bytes: bytesOf(`file:${name}`) })),
+  };
 }
 
 export function packFiles(files: Readonly<Record<string, Uint8Array>>) {

@@ -1,12 +1,22 @@
 // The one way in for files, from bytes to numbers in the project's units and coordinates.
+import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
-import type { FileKind, Inspection, Preview, ResolvedChoices, TableChoices } from '../api/imports';
+import {
+  withChanges,
+  type FileKind,
+  type Inspection,
+  type Preview,
+  type ResolvedChoices,
+  type TableChoices,
+} from '../api/imports';
+import { COMPONENTS } from '../api/quantities';
 import type { InputData } from '../api/records';
 import { componentsOf, type SurveyFacts } from '../api/survey-facts';
 import { dependsOnAxes } from '../api/axes';
 import { decodeText } from '../formats/decode';
 import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
+import { suitingChoices, withColumnsNamed } from '../formats/kept-choices';
 import { openFile, type Opened } from '../formats/open-file';
 import { holdsPointsOnly, meshFrom, modelFrom, positionsOnly } from '../formats/read';
 import { namesTerrain } from '../formats/roles';
@@ -24,6 +34,8 @@ export interface Reading {
   /** Left out, it is told from the content. */
   readonly kind?: FileKind;
   readonly choices?: TableChoices;
+  /** What the user chose for the file that this one replaces. `choices` change them. */
+  readonly kept?: TableChoices;
   /** The coordinate system that the other layers are in. */
   readonly workingCrs?: string;
   /** For stations, which unlike terrain may lack elevations. */
@@ -92,10 +104,22 @@ function placementOf(name: string, { placement, clearance }: ResolvedChoices): S
   return { placement: placement ?? undefined, clearance: clearance ?? undefined };
 }
 
+function takenOf({ x, y, z, values, component }: SurveyData, choices: ResolvedChoices): Inspection['taken'] {
+  const [xRange, yRange, zRange, valueRange] = [x, y, z, values].map((column) =>
+    column && !Number.isNaN(column[0]) ? rangeOf(column) : undefined,
+  );
+  const held = component && COMPONENTS[component].unit;
+  const given = held && { mGal: choices.gravityUnit, E: choices.gradientUnit, nT: choices.magneticUnit }[held];
+  const units = new Set([xRange && choices.lengthUnit, zRange && choices.heightUnit, given]);
+  const from = [...units].flatMap((unit) => (unit && unit !== 'm' && unit !== held ? [unit] : []));
+  return { xRange, yRange, zRange, valueRange, from };
+}
+
 function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?: Partial<Inspection>): Interpreted {
   const stated = withKnownCrs(given);
-  const [table, wishes] = kind === 'terrain' ? positionsOnly(stated, reading.choices) : [stated, reading.choices ?? {}];
-  const opening = [...table.warnings];
+  const opening = [...stated.warnings];
+  const chosen = withChanges(suitingChoices(stated, reading, opening), reading.choices);
+  const [table, wishes] = kind === 'terrain' ? positionsOnly(stated, chosen) : [stated, chosen];
   const choices = resolveChoices(
     table,
     wishes,
@@ -156,8 +180,14 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
       const details = [...(inspection.details ?? []), ...(magnetism ? fieldDetails(magnetism) : [])];
       return {
         kind,
-        choices: { ...choices, toCrs: crs ?? null },
-        inspection: { ...inspection, crs, details: details.length > 0 ? details : undefined },
+        chosen: withColumnsNamed(stated, chosen),
+        choices,
+        inspection: {
+          ...inspection,
+          crs,
+          taken: takenOf({ ...data, ...placed }, choices),
+          details: details.length > 0 ? details : undefined,
+        },
         ...measured,
         ...magnetism,
         ...(kind === 'survey' && placementOf(table.name, choices)),
@@ -205,7 +235,9 @@ export async function interpretFile(
       (namesTerrain(`${opened.file.channel ?? ''} ${file.name.replace(/^.*[\\/]/, '')}`) ? 'terrain' : 'survey');
     const role = use === 'terrain' && !reading.heightsOptional ? 'z' : 'value';
     const grid =
-      role === 'value' && use === 'survey' ? asSurveyGrid(file.name, opened.file, reading.choices) : opened.file;
+      role === 'value' && use === 'survey'
+        ? asSurveyGrid(file.name, opened.file, withChanges(reading.kept, reading.choices))
+        : opened.file;
     const { channel, ...overall } = inspectGrid(grid);
     return interpretTable(gridTable(file.name, grid, role), use, reading, channel ? { channel, ...overall } : overall);
   }

@@ -1,18 +1,19 @@
 // Puts a file's positions into the metres that the project works in.
+import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { medianOf, rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { ResolvedChoices } from '../api/imports';
 import { findCrs, utmZoneAt, type Crs } from './crs-catalogue';
 
-interface Plan {
+export interface Plan {
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
-type Transform = (point: [number, number]) => number[];
+type Transform = (point: [number, number]) => readonly number[];
 
 const LATTICE = 256;
 
-function mapEach({ x, y }: Plan, transform: Transform): Plan {
+export function mapEach({ x, y }: Plan, transform: Transform): Plan {
   const result = { x: new Float64Array(x.length), y: new Float64Array(x.length) };
   for (let i = 0; i < x.length; i++) [result.x[i], result.y[i]] = transform([x[i], y[i]]);
   return result;
@@ -49,31 +50,53 @@ function mapAll(plan: Plan, transform: Transform, tolerance: number): Plan {
   return result;
 }
 
-/** The turn, scale and shift that carry two points of a mine grid onto their map positions. */
-function tieMineGrid(
-  name: string,
-  plan: Plan,
-  [first, second]: readonly (readonly number[])[],
-  toMetres: number,
-  warnings: string[],
-): Plan {
-  const [u, v, east, north] = second.map((value, i) => (value - first[i]) * (i < 2 ? toMetres : 1));
+type Ties = readonly (readonly number[])[];
+
+/** The turn, scale and shift that carry two points, each given as x, y, east and north, onto their map positions. */
+export function tiedBy([first, second]: Ties) {
+  const [u, v, east, north] = second.map((value, i) => value - first[i]);
   const [cos, sin] = [(u * east + v * north) / (u * u + v * v), (u * north - v * east) / (u * u + v * v)];
-  const scale = Math.hypot(cos, sin);
+  const move = ([x, y]: PlanPoint): PlanPoint => {
+    const [along, up] = [x - first[0], y - first[1]];
+    return [first[2] + cos * along - sin * up, first[3] + sin * along + cos * up];
+  };
+  return { move, scale: Math.hypot(cos, sin) };
+}
+
+function tieMineGrid(name: string, plan: Plan, ties: Ties, toMetres: number, warnings: string[]): Plan {
+  const { move, scale } = tiedBy(ties.map(([x, y, east, north]) => [x * toMetres, y * toMetres, east, north]));
   if (!(scale > 0 && scale < Infinity))
     throw new InputError(`${name}: the two points that tie the mine grid are the same point.`);
   if (Math.abs(scale - 1) > 0.01)
     warnings.push(
       `${name}: the tie points stretch the mine grid by ${scale.toPrecision(4)}. Check them, and the unit of its positions.`,
     );
-  return mapEach(plan, ([x, y]) => {
-    const [along, up] = [x - first[0] * toMetres, y - first[1] * toMetres];
-    return [first[2] + cos * along - sin * up, first[3] + sin * along + cos * up];
-  });
+  return mapEach(plan, move);
 }
 
 /** Grids of datum shifts are not shipped. */
 export const withoutGrids = ({ definition }: Crs) => definition.replace(/ \+nadgrids=[^@]\S*/, '');
+
+type StatedPlace = Pick<ResolvedChoices, 'crs' | 'lengthUnit'>;
+
+const statedBy = ({ crs }: StatedPlace) => findCrs(crs ?? 'EPSG:4326');
+
+/** For proj4. Degrees in a file that names a projection are on that projection's datum. */
+export function definitionOf(choices: StatedPlace): string {
+  const stated = statedBy(choices);
+  const definition = withoutGrids(stated);
+  return choices.lengthUnit === 'deg' && stated.unit !== 'deg'
+    ? `+proj=longlat ${definition.match(/\+(datum|ellps|towgs84|a|b|rf|pm)=\S+/g)?.join(' ')}`
+    : definition;
+}
+
+/** The system to work in when nothing else gives one: the file's own, or the UTM zone of its `middle`. */
+export function naturalCrs(choices: StatedPlace, middle: () => readonly number[]): Crs {
+  const stated = statedBy(choices);
+  if (stated.unit !== 'deg') return stated;
+  const [longitude, latitude] = middle();
+  return utmZoneAt(longitude, latitude);
+}
 
 export interface PlacementRequest {
   readonly name: string;
@@ -103,25 +126,17 @@ export async function place(
     return plan;
   }
 
-  const stated = findCrs(choices.crs ?? 'EPSG:4326');
+  const stated = statedBy(choices);
   if (!choices.crs) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
   if (stated.unit === 'deg' && !inDegrees)
     throw new InputError(
       `${name}: ${stated.label} is in degrees, and the positions are in ${choices.lengthUnit}. Correct one of the two.`,
     );
-  // Degrees in a file that names a projection are on that projection's datum.
-  const isOnDatum = inDegrees && stated.unit !== 'deg';
-  const source = isOnDatum
-    ? `+proj=longlat ${withoutGrids(stated)
-        .match(/\+(datum|ellps|towgs84|a|b|rf|pm)=\S+/g)
-        ?.join(' ')}`
-    : withoutGrids(stated);
+  const source = definitionOf(choices);
   const wanted = choices.toCrs ?? request.workingCrs;
   const target = wanted
     ? findCrs(wanted)
-    : stated.unit === 'deg'
-      ? utmZoneAt(medianOf(plan.x.filter((_, i) => i % 16 === 0)), medianOf(plan.y.filter((_, i) => i % 16 === 0)))
-      : stated;
+    : naturalCrs(choices, () => [plan.x, plan.y].map((all) => medianOf(all.filter((_, i) => i % 16 === 0))));
   if (target.unit === 'deg' || /\+axis=|\+proj=merc .*\+a=6378137 \+b=6378137/.test(target.definition)) {
     throw new InputError(
       `${name}: ${target.label} does not give true metres east and north. Work in another system, such as a UTM zone (--to-crs).`,

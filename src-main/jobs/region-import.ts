@@ -32,7 +32,8 @@ async function surfacesOf({ file, choices = {}, workingCrs }: SurfaceRequest, wa
     const parsed = await parseFile(file, { kind: 'terrain', choices: { lengthUnit, crs }, workingCrs });
     const { x, y, z } = surveyDataOf(parsed);
     warnings.push(...parsed.inspection.warnings);
-    return { format: parsed.inspection.format, parts: [{ name: 'surface', vertices: { x, y, z } }] as Surface[] };
+    const { format, crs: placedIn } = parsed.inspection;
+    return { format, crs: placedIn, parts: [{ name: 'surface', vertices: { x, y, z } }] as Surface[] };
   }
   const request = {
     name: file.name,
@@ -42,11 +43,13 @@ async function surfacesOf({ file, choices = {}, workingCrs }: SurfaceRequest, wa
     wantsDegrees: false,
   };
   const parts: Surface[] = [];
+  let placedIn: string | undefined;
   for (const part of wireframes.parts) {
-    const { x, y } = await place(part.vertices, request, parts.length === 0 ? warnings : []);
-    parts.push({ ...part, vertices: { x, y, z: part.vertices.z } });
+    const placed = await place(part.vertices, request, parts.length === 0 ? warnings : []);
+    placedIn = placed.crs;
+    parts.push({ ...part, vertices: { x: placed.x, y: placed.y, z: part.vertices.z } });
   }
-  return { format: wireframes.format, parts };
+  return { format: wireframes.format, crs: placedIn, parts };
 }
 
 export async function previewSurface(request: SurfaceRequest): Promise<SurfacePreview> {
@@ -76,7 +79,7 @@ export async function parseRegion(
   if (!file) throw new InputError('A region that follows a surface needs a file.');
 
   const warnings: string[] = [];
-  const { format, parts } = await surfacesOf({ file, ...reading }, warnings);
+  const { format, crs, parts } = await surfacesOf({ file, ...reading }, warnings);
   const wanted = reading.choices?.part;
   const part = wanted === undefined && parts.length === 1 ? parts[0] : parts.find(({ name }) => name === wanted);
   if (!part) {
@@ -92,7 +95,7 @@ export async function parseRegion(
   return {
     kind: 'region',
     region,
-    inspection: { kind: 'surface', format, count: part.vertices.x.length, xRange, yRange, zRange, warnings },
+    inspection: { kind: 'surface', format, count: part.vertices.x.length, xRange, yRange, zRange, crs, warnings },
     arrays: { ...part.vertices, triangles: part.triangles },
   };
 }

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../native-workers/input-error';
-import type { Handlers } from '../api/contract';
+import type { Argument, Handlers } from '../api/contract';
 import { isOriginal } from '../api/records';
 import type { ImportRequest } from '../jobs/import-job';
 import type { JobResult } from '../jobs/jobs';
 import type { Setter } from '../store/edits';
 import type { ProjectFile } from '../store/project-file';
+import { formerOf, replaceInput } from './corrections';
 import { useInput } from './draft';
 import { findInput } from './items';
 import { vacantPath } from './project-paths';
@@ -38,44 +39,59 @@ export function originalsOf(project: ProjectFile, id: number): ImportRequest['fi
   return { stored, arrays: project.arrays.getAll(originals) };
 }
 
+interface Staged extends Pick<ImportRequest, 'file' | 'ticket'> {
+  /** What was last found of the input that it is to replace. */
+  former?: { readonly id: number; readonly found: JobResult<'formerInput'> };
+}
+
 export function importHandlers(session: Session) {
-  let staged: (Pick<ImportRequest, 'file' | 'ticket'> & { input?: number }) | undefined;
-  const stagedFile = () => {
+  let staged: Staged | undefined;
+
+  function stagedFile(): Staged {
     if (!staged) throw new InputError('Choose a file to import first.');
-    return { ...staged, workingCrs: workingCrs(session, staged.input) };
-  };
+    return staged;
+  }
+
+  async function requestFor(source: Staged, { replace: id, ...reading }: Argument<'import.accept'>) {
+    const request = { ...reading, file: source.file, ticket: source.ticket, workingCrs: workingCrs(session, id) };
+    if (id === undefined) return request;
+    if (source.former?.id !== id) source.former = { id, found: await formerOf(session, id) };
+    return { ...request, kind: reading.kind ?? source.former.found.kind, former: source.former.found };
+  }
+
+  async function accept(source: Staged, reading: Argument<'import.accept'>) {
+    const request: ImportRequest = await requestFor(source, reading);
+    const imported = await session.fileLane.run('import', request);
+    if (reading.replace !== undefined) return replaceInput(session, reading.replace, imported, request);
+    const { kind, fileName } = imported.data;
+    if (!session.path) session.open(vacantPath(session, withoutExtension(fileName)), { create: true });
+    const { project } = session;
+    return project.edit(`Import ${fileName}`, (set) => {
+      // What was imported last is what the user means to invert next.
+      const id = addInput(project, set, imported);
+      useInput(project, set, id, kind);
+      return id;
+    });
+  }
 
   return {
     'import.stage'(source) {
-      const ticket = randomUUID();
-      if ('bytes' in source) staged = { ticket, file: source };
-      else staged = { ticket, input: source.input, file: originalsOf(session.project, source.input) };
+      staged = { ticket: randomUUID(), file: 'bytes' in source ? source : originalsOf(session.project, source.input) };
     },
 
-    'import.preview': (reading) => session.fileLane.run('preview', { ...reading, ...stagedFile() }),
+    'import.preview': async (reading) => session.fileLane.run('preview', await requestFor(stagedFile(), reading)),
     'crs.search': ({ query }) => session.fileLane.run('searchCrs', query),
 
-    async 'import.accept'({ replace, ...reading }) {
-      // New readings of a survey keep its preparation.
-      const steps = replace === undefined ? reading.steps : findInput(session.project, replace).data.steps;
-      const imported = await session.fileLane.run('import', { ...reading, steps, ...stagedFile() });
-      const { kind, fileName } = imported.data;
-      if (!session.path) session.open(vacantPath(session, withoutExtension(fileName)), { create: true });
-      const { project } = session;
+    async 'import.accept'(reading) {
+      // It is taken at once, so that a second call cannot import it again.
+      const source = stagedFile();
       staged = undefined;
-      if (replace !== undefined) {
-        const { name, data } = findInput(project, replace);
-        if (data.kind !== kind)
-          throw new InputError(`${fileName} cannot replace ${name}: one is a ${kind} and the other a ${data.kind}.`);
-        project.edit(`Replace ${name}`, (set) => project.inputs.replace(set, replace, imported.data, imported.arrays));
-        return replace;
+      try {
+        return await accept(source, reading);
+      } catch (error) {
+        staged ??= source;
+        throw error;
       }
-      return project.edit(`Import ${fileName}`, (set) => {
-        // What was imported last is what the user means to invert next.
-        const id = addInput(project, set, imported);
-        useInput(project, set, id, kind);
-        return id;
-      });
     },
   } satisfies Partial<Handlers>;
 }

@@ -11,6 +11,11 @@ export const excludeArea: StepType<{ polygon: FieldValues['polygon'] }> = {
   apply(data, { polygon }) {
     requirePositions(data);
     const inside = insideTest(polygon);
-    return removeReadings(data, (i) => inside(data.x[i], data.y[i]), 'inside the area');
+    const result = removeReadings(data, (i) => inside(data.x[i], data.y[i]), 'inside the area');
+    const isIdle = result.data.values.length === data.values.length;
+    return {
+      ...result,
+      warnings: isIdle ? ['No reading lies in the excluded area. Draw it again, or remove the step.'] : [],
+    };
   },
 };
