@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { rangeOf } from '../../../native-workers/geometry/points';
-import type { FileKind, Preview, TableChoices } from '../../../src-main/api/imports';
+import { withChanges, type FileKind, type Preview, type TableChoices } from '../../../src-main/api/imports';
 import { sequentialScale } from '../../../src-main/figures/colour-scale';
 import { call } from '../../app/calls';
 import { KINDS, select, showNextRun } from '../../app/selection';
@@ -9,9 +9,11 @@ import { messageOf, project } from '../../app/state';
 import ConstraintDialogs from '../constraints/ConstraintDialogs.vue';
 import { importLayers, importModel } from '../layers/imports';
 import StationMap from '../map/StationMap.vue';
+import { labelOf } from '../prepare/preparation';
 import ColourBar from '../views/ColourBar.vue';
 import { contentsOf, pendingImports } from './files';
 import InspectionFacts from './InspectionFacts.vue';
+import { once } from './once';
 import PlacementForm from './PlacementForm.vue';
 import TableChoicesForm from './TableChoicesForm.vue';
 import { unitOfSurvey } from './units';
@@ -27,6 +29,7 @@ const unit = computed(() =>
   preview.value?.kind === 'survey' && preview.value.inspection ? unitOfSurvey(preview.value.inspection) : 'm',
 );
 const takesProposal = ref(true);
+const dropsOutdated = ref(true);
 const kinds = (['survey', 'terrain', 'mesh', 'constraint'] as const).map((value) => ({
   value,
   title: KINDS[value].label,
@@ -50,22 +53,19 @@ async function request<T>(work: () => Promise<T>, then: (result: T) => void) {
 function read(next: typeof reading.value, stage?: () => Promise<void>) {
   reading.value = next;
   return request(
-    async () => (await stage?.(), call('import.preview', next)),
+    async () => (await stage?.(), call('import.preview', { ...next, replace: current.value?.replace?.id })),
     (result) => ([preview.value, fault.value] = [result, result.fault]),
   );
 }
 
 function choose(change: TableChoices) {
-  const { choices } = reading.value;
-  void read({
-    kind: preview.value?.kind,
-    choices: { ...choices, ...change, columns: { ...choices?.columns, ...change.columns } },
-  });
+  void read({ kind: preview.value?.kind, choices: withChanges(reading.value.choices, change) });
 }
 
 const dismiss = () => (pendingImports.value = pendingImports.value.slice(1));
+const cancel = once(dismiss);
 
-function accept() {
+const accept = once(() => {
   const replace = current.value?.replace?.id;
   return request(
     () =>
@@ -73,6 +73,7 @@ function accept() {
         ...reading.value,
         replace,
         steps: takesProposal.value ? preview.value?.proposal?.steps.slice() : undefined,
+        keepsOutdated: !dropsOutdated.value,
       }),
     (id) => {
       if (preview.value?.kind === 'constraint') select({ type: 'input', id });
@@ -80,27 +81,24 @@ function accept() {
       dismiss();
     },
   );
-}
+});
 
-function divert(take: (files: readonly File[]) => Promise<void>) {
+const divert = once((take: (files: readonly File[]) => Promise<void>) => {
   const { file, companions = [] } = current.value!;
   return request(() => take([file!, ...companions]), dismiss);
-}
+});
 
 watch(current, (pending) => {
   lastRequest++;
   preview.value = fault.value = undefined;
   if (!pending) return;
-  takesProposal.value = true;
+  takesProposal.value = dropsOutdated.value = true;
   const { file, companions = [], kind, replace } = pending;
   const stage = async () => {
     const [main, ...others] = file ? await contentsOf([file, ...companions]) : [];
     return call('import.stage', file ? { ...main, companions: others } : { input: replace!.id });
   };
-  void read(
-    { kind: (replace?.data.kind ?? kind) as FileKind | undefined, choices: file ? undefined : replace?.data.choices },
-    stage,
-  );
+  void read({ kind: (replace?.data.kind ?? kind) as FileKind | undefined }, stage);
 });
 </script>
 
@@ -165,7 +163,11 @@ watch(current, (pending) => {
             <StationMap :points="preview.points" :scale="scale" :unit="unit" />
           </div>
           <ColourBar :scale="scale" :label="unit" />
-          <v-alert v-if="preview.proposal && !current.replace" type="info" color="primary" class="small" :icon="false">
+          <v-alert v-if="preview.outdated?.length" type="warning" class="small" :icon="false">
+            These steps were for the former readings: {{ preview.outdated.map(labelOf).join(', ') }}.
+            <label class="row mt-1"><input v-model="dropsOutdated" type="checkbox" />Remove them</label>
+          </v-alert>
+          <v-alert v-if="preview.proposal" type="info" color="primary" class="small" :icon="false">
             {{ preview.proposal.reason }}
             <label class="row mt-1"
               ><input v-model="takesProposal" type="checkbox" />{{
@@ -188,7 +190,7 @@ watch(current, (pending) => {
             >Use as a map layer</v-btn
           >
         </template>
-        <v-btn @click="dismiss">Cancel</v-btn>
+        <v-btn @click="cancel">Cancel</v-btn>
         <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || waiting" @click="accept">{{
           current.replace ? 'Replace' : 'Import'
         }}</v-btn>

@@ -1,21 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { axesText, dependsOnAxes } from '../../../src-main/api/axes';
-import { AXES, type ResolvedChoices, type TableChoices } from '../../../src-main/api/imports';
+import {
+  AXES,
+  GRADIENT_UNITS,
+  GRAVITY_UNITS,
+  MAGNETIC_UNITS,
+  type ResolvedChoices,
+  type TableChoices,
+} from '../../../src-main/api/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '../../../src-main/api/quantities';
+import { numberIn } from '../export/typed-number';
 import TypedField from '../invert/TypedField.vue';
-import { numberIn } from './typed-numbers';
+import { unitItems } from './units';
 
 const { choices } = defineProps<{ choices: ResolvedChoices; columns: readonly { value: number; title: string }[] }>();
 const emit = defineEmits<{ change: [choices: TableChoices] }>();
 
 const UNITS = {
-  mGal: { key: 'gravityUnit', labels: { mGal: 'mGal', uGal: 'µGal', 'um/s2': 'µm/s²', 'm/s2': 'm/s²' } },
-  E: {
-    key: 'gradientUnit',
-    labels: { E: 'eötvös', 'mGal/km': 'mGal/km', 'mGal/m': 'mGal/m', 'uGal/m': 'µGal/m', 's-2': 's⁻²' },
-  },
-  nT: { key: 'magneticUnit', labels: { nT: 'nT', pT: 'pT', uT: 'µT', T: 'T' } },
+  mGal: { key: 'gravityUnit', all: GRAVITY_UNITS },
+  E: { key: 'gradientUnit', all: GRADIENT_UNITS },
+  nT: { key: 'magneticUnit', all: MAGNETIC_UNITS },
 } as const;
 const SIGNS = [
   { value: false, title: 'Positive' },
@@ -32,7 +37,7 @@ const kinds = COMPONENT_NAMES.map((value) => ({ value, title: titleOf(value) }))
 const axes = AXES.map((value) => ({ value, title: `${value}: ${axesText(value)}` }));
 
 const unit = computed(() => COMPONENTS[choices.component].unit);
-const units = computed(() => Object.entries(UNITS[unit.value].labels).map(([value, title]) => ({ value, title })));
+const units = computed(() => unitItems(UNITS[unit.value].all));
 const read = computed(() => [choices.component, ...choices.others.map(({ component }) => component)]);
 /** The rest of a tensor, and whatever else is being read. */
 const companions = computed(() =>

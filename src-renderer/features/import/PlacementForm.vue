@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { ResolvedChoices, TableChoices } from '../../../src-main/api/imports';
+import { faultIn, numberIn } from '../export/typed-number';
 import TypedField from '../invert/TypedField.vue';
 import CrsField from './CrsField.vue';
-import { numberIn } from './typed-numbers';
 
 const { choices } = defineProps<{
   choices: Partial<ResolvedChoices>;
@@ -17,8 +17,6 @@ const TIE_PARTS = ['mine x', 'mine y', 'map east', 'map north'];
 const hasMineGrid = ref(Boolean(choices.mineGrid));
 const ties = ref([0, 1].map((point) => TIE_PARTS.map((_, part) => String(choices.mineGrid?.[point][part] ?? ''))));
 const offset = ref(String(choices.heightOffset || ''));
-
-const faultIn = (text: string) => (text && Number.isNaN(numberIn(text)) ? 'Type a number, such as -12.5' : undefined);
 
 function setOffset(text: string) {
   offset.value = text;

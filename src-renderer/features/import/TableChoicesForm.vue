@@ -1,15 +1,17 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import {
   COLUMN_ROLES,
+  LENGTH_UNITS,
+  POSITION_UNITS,
   type ColumnRole,
-  type LengthUnit,
   type Preview,
   type TableChoices,
 } from '../../../src-main/api/imports';
+import { faultIn, numberIn } from '../export/typed-number';
 import TypedField from '../invert/TypedField.vue';
 import MeasureForm from './MeasureForm.vue';
-import { numberIn } from './typed-numbers';
+import { unitItems } from './units';
 
 const { table, isSurvey } = defineProps<{ table: NonNullable<Preview['table']>; isSurvey: boolean }>();
 const emit = defineEmits<{ change: [choices: TableChoices] }>();
@@ -26,14 +28,12 @@ const ROLE_LABELS: Record<ColumnRole, string> = {
   ground: 'Ground (DEM)',
   base: 'Base station',
 };
-const LENGTHS: Record<LengthUnit, string> = { m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' };
 const PLACEMENTS = [
   { value: '', title: 'Told from the file' },
   { value: 'ground', title: 'On the ground' },
   { value: 'airborne', title: 'Airborne' },
   { value: 'borehole', title: 'Down boreholes' },
 ] as const;
-const itemsOf = (labels: Record<string, string>) => Object.entries(labels).map(([value, title]) => ({ value, title }));
 
 const roles = computed(() => COLUMN_ROLES.slice(0, !isSurvey ? 3 : table.choices.component === 'tmi' ? undefined : -1));
 const columns = computed(() => [
@@ -54,6 +54,12 @@ function assign(role: ColumnRole, number: number) {
   });
 }
 
+const clearanceFault = ref<string>();
+function setClearance(text: string) {
+  clearanceFault.value = faultIn(text);
+  emit('change', { clearance: text ? numberIn(text) : null });
+}
+
 const setPlacement = (chosen: string) =>
   emit('change', { placement: PLACEMENTS.find(({ value }) => value === chosen)?.value || null, clearance: null });
 </script>
@@ -72,13 +78,13 @@ const setPlacement = (chosen: string) =>
   <div class="fields">
     <v-select
       label="Positions in"
-      :items="itemsOf({ ...LENGTHS, deg: 'degrees' })"
+      :items="unitItems(POSITION_UNITS)"
       :model-value="table.choices.lengthUnit"
       @update:model-value="emit('change', { lengthUnit: $event })"
     />
     <v-select
       label="Elevations in"
-      :items="itemsOf(LENGTHS)"
+      :items="unitItems(LENGTH_UNITS)"
       :model-value="table.choices.heightUnit"
       @update:model-value="emit('change', { heightUnit: $event })"
     />
@@ -94,7 +100,8 @@ const setPlacement = (chosen: string) =>
         label="Flying height (m)"
         placeholder="The run's"
         :text="String(table.choices.clearance ?? '')"
-        @commit="emit('change', { clearance: $event ? numberIn($event) : null })"
+        :error-messages="clearanceFault"
+        @commit="setClearance"
       />
     </template>
   </div>

@@ -19,7 +19,9 @@ import { useLoaded } from '../../app/use-loaded';
 import FieldPair from '../constraints/FieldPair.vue';
 import { useLatest } from '../constraints/latest';
 import NumberField from '../constraints/NumberField.vue';
+import { saving } from '../constraints/pending-fields';
 import { prismPaths } from '../constraints/region-paths';
+import { once } from '../import/once';
 import CellEditor from './CellEditor.vue';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
@@ -40,13 +42,14 @@ const review = useLoaded(
 
 function save(next: Mesh, label: string) {
   const from = mesh.value!;
-  return send(next, () => call('mesh.save', { mesh: next, from, label }));
+  return saving(send(next, () => call('mesh.save', { mesh: next, from, label })));
 }
 
 const change = (changes: Partial<MeshLayout>, what: string) =>
   save(withLayout(mesh.value!, changes), `Change the mesh's ${what}`);
-const mend = ({ label, mesh: mended }: NonNullable<Advice['mend']>) =>
-  mended ? save(mended, label) : call('mesh.liftStations', {});
+const mend = once(({ label, mesh: mended }: NonNullable<Advice['mend']>) =>
+  mended ? save(mended, label) : call('mesh.liftStations', {}),
+);
 
 function handle(at: PlanPoint, edit: (to: PlanPoint) => Mesh): Handle {
   return {

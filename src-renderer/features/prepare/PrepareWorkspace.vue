@@ -8,6 +8,7 @@ import { divergingScale, sequentialScale } from '../../../src-main/figures/colou
 import { numberText } from '../../../src-main/figures/number-text';
 import { info } from '../../app/state';
 import type { Ink } from '../../app/theme';
+import { typedNumber } from '../export/typed-number';
 import StationMap from '../map/StationMap.vue';
 import type { Bounds, Viewport } from '../map/viewport';
 import IconButton from '../shell/IconButton.vue';
@@ -28,7 +29,6 @@ import {
   preparation,
   steps,
   survey,
-  unit,
 } from './preparation';
 import ReadingsPanel from './ReadingsPanel.vue';
 import { useAnalysis } from './use-analysis';
@@ -38,6 +38,9 @@ const tab = ref<(typeof TABS)[number]>('Table');
 const pose = shallowRef(FITTED);
 const filter = ref('');
 const height = ref(0);
+/** Titles and units are those of the result in view, which lags behind a choice. */
+const shownStep = computed(() => (preparation.value ? preparation.value.step : chosenStep.value));
+const unit = computed((): string => COMPONENTS[preparation.value?.component ?? 'gz'].unit);
 watch(
   () => survey.value?.id,
   () => (pose.value = FITTED),
@@ -51,10 +54,16 @@ const filters = computed(() => [
   ...Object.entries(info.value!.filters).map(([value, { label }]) => ({ value, title: label })),
 ]);
 const filtered = useAnalysis(() =>
-  filter.value
-    ? { of: 'filter', filter: filter.value, height: Math.max(0, Number(height.value)) || undefined }
-    : undefined,
+  filter.value ? { of: 'filter', filter: filter.value, height: height.value || undefined } : undefined,
 );
+
+function setHeight(input: HTMLInputElement) {
+  try {
+    height.value = Math.max(0, typedNumber('Continue upward by', input.value) ?? 0);
+  } finally {
+    input.value = String(height.value);
+  }
+}
 
 const isPlaced = (data?: SurveyData): data is SurveyData => data !== undefined && !Number.isNaN(data.x[0]);
 const bounds = computed(() =>
@@ -69,7 +78,7 @@ function mapOf(points?: SurveyData) {
 }
 const before = computed(() => mapOf(preparation.value?.before));
 const after = computed(() => {
-  const [map, grid] = [mapOf(preparation.value?.after), filtered.value?.grid];
+  const [map, grid] = [mapOf(preparation.value?.after), isPreparing.value ? undefined : filtered.value?.grid];
   if (!map || !grid) return map;
   // A few extreme nodes would take all the colours.
   const sorted = grid.values.filter((value) => !Number.isNaN(value)).sort();
@@ -90,7 +99,7 @@ const members = computed(() => {
 });
 
 function paintArea(context: Context, viewport: Viewport, ink: Ink) {
-  const polygon = steps.value[chosenStep.value ?? -1]?.polygon as number[][] | undefined;
+  const polygon = steps.value[shownStep.value ?? -1]?.polygon as number[][] | undefined;
   if (polygon) stroke(context, [[...polygon, polygon[0]].map(viewport.toScreen)], ink.error, 1.6);
 }
 
@@ -104,13 +113,18 @@ function paintChosen(context: Context, viewport: Viewport, ink: Ink) {
 const NO_PLACES = 'These readings have no positions yet. Add the step "Station positions".';
 const emptyText = (map: unknown) =>
   !survey.value ? 'Drop a survey on the window.' : !preparation.value ? 'Preparing…' : map ? undefined : NO_PLACES;
-const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparation.value.counts[side])} readings` : '');
+const countText = (side: 0 | 1) =>
+  !preparation.value
+    ? ''
+    : isPreparing.value
+      ? 'Out of date'
+      : `${numberText(preparation.value.counts[side])} readings`;
 </script>
 
 <template>
-  <div class="workspace">
+  <div class="workspace" :aria-busy="Boolean(survey) && isPreparing">
     <ViewPanel
-      :title="chosenStep === undefined ? 'As imported' : `Before step ${chosenStep + 1}`"
+      :title="shownStep === undefined ? 'As imported' : `Before step ${shownStep + 1}`"
       :empty="emptyText(before)"
     >
       <template #tools>
@@ -123,14 +137,11 @@ const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparatio
         ><ColourBar v-if="before" class="mx-5 my-1" :scale="before.scale" :label="before.unit"
       /></template>
     </ViewPanel>
-    <ViewPanel
-      :title="chosenStep === undefined ? 'Prepared' : `After step ${chosenStep + 1}`"
-      :empty="emptyText(after)"
-    >
+    <ViewPanel :title="shownStep === undefined ? 'Prepared' : `After step ${shownStep + 1}`" :empty="emptyText(after)">
       <template #tools>
         <span class="small muted clip">{{ countText(1) }}</span>
         <v-progress-circular
-          v-if="isPreparing || (filter && !filtered)"
+          v-if="(survey && isPreparing) || (filter && !filtered)"
           indeterminate
           size="14"
           width="2"
@@ -158,11 +169,12 @@ const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparatio
           <label v-if="filter" class="small muted"
             >Up
             <input
-              v-model.lazy="height"
-              type="number"
-              min="0"
+              :value="height"
+              type="text"
+              inputmode="decimal"
               class="height"
               aria-label="Continue upward by, in metres"
+              @change="setHeight($event.target as HTMLInputElement)"
             />
             m</label
           >
@@ -187,6 +199,10 @@ const countText = (side: 0 | 1) => (preparation.value ? `${numberText(preparatio
 <style scoped>
 .workspace {
   grid-template: minmax(0, 1fr) clamp(190px, 32vh, 380px) / 1fr 1fr;
+}
+.workspace[aria-busy='true'] :deep(canvas) {
+  opacity: 0.35;
+  transition: opacity 0.1s 0.15s;
 }
 .lower {
   grid-column: 1 / -1;

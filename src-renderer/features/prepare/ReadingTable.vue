@@ -62,6 +62,11 @@ const stepBy = (rows: number) =>
     role="grid"
     aria-label="Readings"
     :aria-rowcount="order.length"
+    :style="{
+      '--columns': columns
+        .map(({ values }) => (values === data.time ? 'minmax(17ch, 1.5fr)' : 'minmax(0, 1fr)'))
+        .join(' '),
+    }"
     @keydown.down.prevent="stepBy(1)"
     @keydown.up.prevent="stepBy(-1)"
   >
@@ -91,8 +96,8 @@ const stepBy = (rows: number) =>
 .cells {
   display: grid;
   flex: none;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
+  grid-template-columns: var(--columns);
+  column-gap: 12px;
   padding-right: 14px;
   line-height: 24px;
   text-align: right;

@@ -2,10 +2,11 @@
 import { computed } from 'vue';
 import type { SurveyData } from '../../../src-main/api/preparation';
 import { numberText } from '../../../src-main/figures/number-text';
+import { once } from '../import/once';
 import ViewPanel from '../shell/ViewPanel.vue';
 import ChoiceInput from '../views/ChoiceInput.vue';
 import LineProfile from './LineProfile.vue';
-import { addSteps, chosenReading } from './preparation';
+import { addSteps, chosenReading, isPreparing } from './preparation';
 import ReadingTable from './ReadingTable.vue';
 
 const { data, count, members } = defineProps<{
@@ -27,7 +28,9 @@ const line = computed({
   set: (value) => (chosenReading.value = data.line!.indices.indexOf(value!)),
 });
 
-function excludeReading(i: number) {
+const excludeLine = once((name: string) => addSteps({ type: 'exclude-lines', lines: [name] }));
+
+const excludeReading = once((i: number) => {
   if (Number.isNaN(data.x[i]))
     return addSteps({ type: 'exclude-stations', stations: [data.station!.names[data.station!.indices[i]]] });
   const polygon = [
@@ -37,7 +40,7 @@ function excludeReading(i: number) {
     [-1, 1],
   ].map(([east, north]) => [data.x[i] + east * PINCH, data.y[i] + north * PINCH]);
   return addSteps({ type: 'exclude-area', polygon });
-}
+});
 </script>
 
 <template>
@@ -49,11 +52,11 @@ function excludeReading(i: number) {
       >
       <template v-if="title === 'Profile' && line !== undefined">
         <ChoiceInput v-model="line" label="Line" :items="lines" />
-        <v-btn size="small" @click="addSteps({ type: 'exclude-lines', lines: [data.line!.names[line]] })"
+        <v-btn size="small" :disabled="isPreparing" @click="excludeLine(data.line!.names[line])"
           >Exclude the line</v-btn
         >
       </template>
-      <v-btn size="small" :disabled="chosenReading === undefined" @click="excludeReading(chosenReading!)"
+      <v-btn size="small" :disabled="chosenReading === undefined || isPreparing" @click="excludeReading(chosenReading!)"
         >Exclude the station</v-btn
       >
     </template>

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { READING_UNIT } from '../../../src-main/api/preparation';
 import type { StepField } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
+import { faultIn } from '../export/typed-number';
 import { askForFiles, contentsOf } from '../import/files';
 import TypedField from '../invert/TypedField.vue';
 import { drawArea, unit } from './preparation';
@@ -12,6 +13,7 @@ const emit = defineEmits<{ change: [value: unknown] }>();
 
 const count = computed(() => (Array.isArray(value) ? value.length : 0));
 const text = computed(() => (Array.isArray(value) ? value.join(', ') : String(value ?? '')));
+const isNumeric = computed(() => field.type === 'number' || field.type === 'integer');
 const ownUnit = computed(() => (field.unit === READING_UNIT ? unit.value : field.unit));
 
 async function supply() {
@@ -57,6 +59,7 @@ async function supply() {
     :label="ownUnit ? `${field.label} (${ownUnit})` : field.label"
     :text="text"
     :placeholder="String(field.default ?? field.automatic ?? '')"
+    :error-messages="isNumeric && text.includes(',') ? faultIn(text) : undefined"
     @commit="emit('change', $event || undefined)"
   />
 </template>

@@ -4,8 +4,21 @@ import { computed } from 'vue';
 import { COMPONENTS } from '../../../src-main/api/quantities';
 import type { Step } from '../../../src-main/api/records';
 import { info } from '../../app/state';
+import { once } from '../import/once';
 import IconButton from '../shell/IconButton.vue';
-import { addSteps, chosenStep, components, editSteps, lasso, preparation, steps, survey, typeOf } from './preparation';
+import {
+  addSteps,
+  chosenStep,
+  components,
+  editSteps,
+  isPreparing,
+  labelOf,
+  lasso,
+  preparation,
+  steps,
+  survey,
+  typeOf,
+} from './preparation';
 import StepField from './StepField.vue';
 
 const types = computed(() =>
@@ -18,29 +31,28 @@ const targets = computed(() => [
   { value: '', title: 'Every component' },
   ...components.value.map((value) => ({ value, title: COMPONENTS[value].label })),
 ]);
-const labelOf = (step: Step) => typeOf(step)?.label ?? step.type;
 const isAtFault = (index: number) => Boolean(preparation.value?.fault) && preparation.value!.outcomes.length === index;
 
 /** Without the keys that were emptied. */
 const changed = (step: Step, changes: object) => JSON.parse(JSON.stringify({ ...step, ...changes })) as Step;
 const change = (index: number, changes: object, verb = 'Change') =>
   editSteps(`${verb} ${labelOf(steps.value[index])}`, (list) => list.with(index, changed(list[index], changes)));
-const add = (type: string) => (type === 'exclude-area' ? lasso(type) : addSteps({ type }));
+const add = once((type: string) => (type === 'exclude-area' ? void lasso(type) : addSteps({ type })));
 
-async function move(index: number, to: number) {
+const move = once(async (index: number, to: number) => {
   await editSteps(`Move ${labelOf(steps.value[index])}`, (list) => list.with(index, list[to]).with(to, list[index]));
   chosenStep.value = to;
-}
+});
 
-async function remove(index: number) {
+const remove = once(async (index: number) => {
   chosenStep.value = undefined;
   await editSteps(`Remove ${labelOf(steps.value[index])}`, (list) => list.toSpliced(index, 1));
-}
+});
 
-function accept(proposed: readonly Step[]) {
+const accept = once((proposed: readonly Step[]) => {
   chosenStep.value = undefined;
   return addSteps(...proposed);
-}
+});
 </script>
 
 <template>
@@ -137,9 +149,15 @@ function accept(proposed: readonly Step[]) {
     <v-alert v-if="preparation?.proposal" type="info" color="primary" class="small" :icon="false">
       {{ preparation.proposal.reason }}
       <p class="mt-1">Proposed: {{ preparation.proposal.steps.map(labelOf).join(', ') }}.</p>
-      <v-btn class="mt-2" block size="small" variant="tonal" @click="accept(preparation.proposal.steps)">{{
-        preparation.proposal.steps.length > 1 ? 'Add the steps' : 'Add the step'
-      }}</v-btn>
+      <v-btn
+        class="mt-2"
+        block
+        size="small"
+        variant="tonal"
+        :disabled="isPreparing"
+        @click="accept(preparation.proposal.steps)"
+        >{{ preparation.proposal.steps.length > 1 ? 'Add the steps' : 'Add the step' }}</v-btn
+      >
     </v-alert>
   </section>
 </template>

@@ -8,6 +8,7 @@ import { sketch } from '../../app/overlays';
 import { selectedInput, step } from '../../app/selection';
 import { info, project } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
+import { saving } from '../constraints/pending-fields';
 
 export const survey = computed(() => {
   const surveys = project.value?.inputs.filter(({ data }) => data.kind === 'survey') ?? [];
@@ -34,7 +35,6 @@ export const chosenStep = computed({
 });
 /** A place in the readings after that step. */
 export const chosenReading = ref<number>();
-export const isPreparing = ref(false);
 
 /** Changes whenever what the steps make could. */
 export const version = computed(() => {
@@ -51,20 +51,16 @@ export const version = computed(() => {
   );
 });
 
-export const preparation = useLoaded(
+const loaded = useLoaded(
   () => version.value,
   async () => {
-    isPreparing.value = true;
-    try {
-      return (
-        survey.value &&
-        (await call('steps.show', { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value }))
-      );
-    } finally {
-      isPreparing.value = false;
-    }
+    const asked = survey.value && { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value };
+    return asked && { version: version.value, ...asked, ...(await call('steps.show', asked)) };
   },
 );
+/** The last result for this survey stays until the next comes, and says which step and component it is of. */
+export const preparation = computed(() => (loaded.value?.id === survey.value?.id ? loaded.value : undefined));
+export const isPreparing = computed(() => preparation.value?.version !== version.value);
 watch(preparation, () => (chosenReading.value = undefined));
 watch(
   () => survey.value?.id,
@@ -72,6 +68,7 @@ watch(
 );
 
 export const typeOf = ({ type }: Step) => info.value!.stepTypes.find((known) => known.type === type);
+export const labelOf = (one: Step) => typeOf(one)?.label ?? one.type;
 
 /** Edits wait their turn, since each starts from what the last one left. */
 let editing: Promise<unknown> = Promise.resolve();
@@ -83,14 +80,12 @@ export function editSteps(label: string, change: (steps: readonly Step[]) => rea
       label,
       steps: [...change(project.value!.inputs.find((input) => input.id === id)?.data.steps ?? [])],
     });
-  return (editing = editing.then(edit, edit));
+  return saving((editing = editing.then(edit, edit)));
 }
 
 export async function addSteps(...added: Step[]): Promise<void> {
   const at = (chosenStep.value ?? steps.value.length - 1) + 1;
-  await editSteps(`Add ${added.map((one) => typeOf(one)?.label).join(', ')}`, (list) =>
-    list.toSpliced(at, 0, ...added),
-  );
+  await editSteps(`Add ${added.map(labelOf).join(', ')}`, (list) => list.toSpliced(at, 0, ...added));
   opened.value = at + added.length - 1;
 }
 
