@@ -3,7 +3,7 @@ import { computed, nextTick, onScopeDispose, ref, watch } from 'vue';
 import { call } from '../../app/calls';
 import { messageOf } from '../../app/state';
 import { faultIn, numberIn } from '../export/typed-number';
-import { fieldFaults, saving } from './pending-fields';
+import { fieldFaults, saving } from '../../app/pending-fields';
 
 const { label, value, optional, save } = defineProps<{
   label?: string;

@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { numberFrom } from '../../../native-workers/inversion/read-settings';
-import { fieldFaults, fieldsSaved, saving } from '../constraints/pending-fields';
+import { fieldFaults, fieldsSaved, saving } from '../../app/pending-fields';
 import { typedNumber } from './typed-number';
 
 vi.mock('../../app/transport', () => ({ transport: {} }));

@@ -13,7 +13,7 @@ import { labelOf } from '../prepare/preparation';
 import ColourBar from '../views/ColourBar.vue';
 import { contentsOf, pendingImports } from './files';
 import InspectionFacts from './InspectionFacts.vue';
-import { once } from './once';
+import { once } from '../../app/once';
 import PlacementForm from './PlacementForm.vue';
 import TableChoicesForm from './TableChoicesForm.vue';
 import { unitOfSurvey } from './units';

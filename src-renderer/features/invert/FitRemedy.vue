@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
+import { once } from '../../app/once';
 import { startRuns } from './start';
 
 const { run } = defineProps<{ run: RunItem }>();
@@ -14,11 +15,11 @@ const isOffered = computed(
     (run.settings.regional ?? 'none') === 'none',
 );
 
-async function solveForPlane() {
+const solveForPlane = once(async () => {
   await call('run.clone', { id: run.id });
   await call('draft.update', { settings: { regional: 'plane' } });
   await startRuns();
-}
+});
 </script>
 
 <template>
@@ -28,7 +29,7 @@ async function solveForPlane() {
     color="primary"
     variant="tonal"
     title="A background that is slightly off is a common reason for a run not to fit within its bounds"
-    @click="$event.detail < 2 && solveForPlane()"
+    @click="solveForPlane"
     >Try {{ run.name }} again with a regional plane</v-btn
   >
 </template>

@@ -46,7 +46,7 @@ const slowerRun = computed(() => {
         variant="flat"
         :prepend-icon="mdiPlay"
         :disabled="!forecast"
-        @click="$event.detail < 2 && startRuns()"
+        @click="startRuns()"
         >{{ isLive ? 'Keep as a run' : 'Invert' }}</v-btn
       >
       <v-btn

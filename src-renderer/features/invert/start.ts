@@ -1,6 +1,8 @@
 import { ref } from 'vue';
 import type { Argument } from '../../../src-main/api/contract';
 import { call } from '../../app/calls';
+import { once } from '../../app/once';
+import { fieldsSaved } from '../../app/pending-fields';
 import { followLatestRun, isLive, step } from '../../app/selection';
 import { prompt } from '../shell/prompt';
 
@@ -16,6 +18,7 @@ async function queueRuns(sweep?: Argument<'run.start'>['sweep']): Promise<void> 
 async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void> {
   // A field hands in its text when it loses the focus.
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  await fieldsSaved();
   const height = sweep?.clearance
     ? undefined
     : (await call('run.forecast', {}).catch(() => undefined))?.estimatedHeight;
@@ -33,8 +36,4 @@ async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void
   };
 }
 
-let starting: Promise<void> | undefined;
-
-/** A second press before the first has queued its runs is the same press. */
-export const startRuns: typeof askAndQueue = (sweep) =>
-  (starting ??= askAndQueue(sweep).finally(() => (starting = undefined)));
+export const startRuns = once(askAndQueue);

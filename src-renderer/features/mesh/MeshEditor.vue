@@ -19,9 +19,9 @@ import { useLoaded } from '../../app/use-loaded';
 import FieldPair from '../constraints/FieldPair.vue';
 import { useLatest } from '../constraints/latest';
 import NumberField from '../constraints/NumberField.vue';
-import { saving } from '../constraints/pending-fields';
+import { saving } from '../../app/pending-fields';
 import { prismPaths } from '../constraints/region-paths';
-import { once } from '../import/once';
+import { once } from '../../app/once';
 import CellEditor from './CellEditor.vue';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { SurveyData } from '../../../src-main/api/preparation';
 import { numberText } from '../../../src-main/figures/number-text';
-import { once } from '../import/once';
+import { once } from '../../app/once';
 import ViewPanel from '../shell/ViewPanel.vue';
 import ChoiceInput from '../views/ChoiceInput.vue';
 import LineProfile from './LineProfile.vue';

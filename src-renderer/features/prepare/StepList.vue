@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { COMPONENTS } from '../../../src-main/api/quantities';
 import type { Step } from '../../../src-main/api/records';
 import { info } from '../../app/state';
-import { once } from '../import/once';
+import { once } from '../../app/once';
 import IconButton from '../shell/IconButton.vue';
 import {
   addSteps,

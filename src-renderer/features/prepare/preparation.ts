@@ -8,7 +8,7 @@ import { sketch } from '../../app/overlays';
 import { selectedInput, step } from '../../app/selection';
 import { info, project } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
-import { saving } from '../constraints/pending-fields';
+import { saving } from '../../app/pending-fields';
 
 export const survey = computed(() => {
   const surveys = project.value?.inputs.filter(({ data }) => data.kind === 'survey') ?? [];

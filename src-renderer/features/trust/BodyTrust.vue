@@ -4,6 +4,7 @@ import type { NamedBody } from '../../../src-main/api/delivery';
 import type { RunItem } from '../../../src-main/api/records';
 import { accountOf, spreadText } from '../../../src-main/figures/trust-text';
 import { call } from '../../app/calls';
+import { once } from '../../app/once';
 import { lowerTab } from '../views/display';
 import { trustPage } from './trust-page';
 import { isUnderWay, startAppraisal } from './use-appraised';
@@ -16,11 +17,11 @@ async function test() {
   [lowerTab.value, trustPage.value] = ['Trust', 'Required?'];
 }
 
-async function drill() {
+const drill = once(async () => {
   const { property, rank } = body;
   chosenHole.value = await call('drilling.suggest', { run: run.id, property, rank, limits: USUAL_RIG });
   [lowerTab.value, trustPage.value] = ['Trust', 'Holes'];
-}
+});
 </script>
 
 <template>

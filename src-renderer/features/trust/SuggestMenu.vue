@@ -2,6 +2,8 @@
 import { reactive, ref } from 'vue';
 import { USUAL_RIG } from '../../../src-main/api/appraisals';
 import { call } from '../../app/calls';
+import { once } from '../../app/once';
+import { fieldsSaved } from '../../app/pending-fields';
 import { whileBusy } from '../../app/state';
 import NumberField from '../constraints/NumberField.vue';
 import BodyChooser from './BodyChooser.vue';
@@ -12,13 +14,14 @@ const appraised = useAppraised();
 const [isOpen, rank] = [ref(false), ref(1)];
 const rig = reactive({ flattest: -USUAL_RIG.dips[0], steepest: -USUAL_RIG.dips[1], length: USUAL_RIG.length });
 
-async function suggest() {
+const suggest = once(async () => {
+  await fieldsSaved();
   const { run, property } = appraised;
   const dips = [rig.flattest, rig.steepest].map(Math.abs).sort((a, b) => a - b) as [number, number];
   const wishes = { run: run!.id, property, rank: rank.value, limits: { dips, length: rig.length } };
   chosenHole.value = await whileBusy('Trying holes', () => call('drilling.suggest', wishes));
   isOpen.value = false;
-}
+});
 </script>
 
 <template>

@@ -4,16 +4,19 @@ import { appraisalsIn, spreadModelsOf, type AppraisalKey } from '../../../src-ma
 import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
 import type { RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
+import { once } from '../../app/once';
+import { fieldsSaved } from '../../app/pending-fields';
 import { select, shownRun } from '../../app/selection';
 import { appraisalsOf, findingsKey, project } from '../../app/state';
 import { useLoaded } from '../../app/use-loaded';
 import { useLook } from '../views/use-look';
 
 /** The views stay on the run, which gains the findings when they come. */
-export async function startAppraisal(run: RunItem, property: PropertyName, settings: Record<string, unknown>) {
+export const startAppraisal = once(async (run: RunItem, property: PropertyName, settings: Record<string, unknown>) => {
+  await fieldsSaved();
   select({ type: 'run', id: run.id });
   await call('trust.start', { run: run.id, settings: { ...settings, appraise: property } });
-}
+});
 
 export const isUnderWay = (run: RunItem | undefined, ...keys: AppraisalKey[]) =>
   appraisalsOf(run).some(

@@ -1,5 +1,5 @@
 // What the fields show may be ahead of the project: still being saved, or refused.
-import { Refusal } from '../../app/calls';
+import { Refusal } from './calls';
 
 const saves = new Set<Promise<unknown>>();
 
