@@ -148,6 +148,9 @@ export function testBody(
   const { domain, bounds, cellBounds, known } = problem;
   const [sign, usual] = [cutOff < 0 ? -1 : 1, contrastsLike(model, HEADROOM)];
   const contrasts = bounds.map((bound, side) => (Number.isFinite(bound) ? bound : usual[side])) as unknown as Range;
+  // Where the run has a bound, each cell keeps its own, which may be wider.
+  const least = Number.isFinite(bounds[0]) ? -Infinity : usual[0];
+  const most = Number.isFinite(bounds[1]) ? Infinity : usual[1];
 
   /** `ceilingOf` gives the most contrast of the body's sign that a cell may have. The constraints still stand. */
   function limited(ceilingOf: (cell: number, present: number) => number): Part {
@@ -156,8 +159,8 @@ export function testBody(
       const [low, high] = [cellBounds?.lower[cell] ?? bounds[0], cellBounds?.upper[cell] ?? bounds[1]];
       const ceiling = sign * ceilingOf(cell, Math.max(0, sign * model[cell]));
       const opposite = sign * HEADROOM * Math.min(0, sign * model[cell]);
-      lower[cell] = Math.min(high, Math.max(low, contrasts[0], sign < 0 ? ceiling : opposite));
-      upper[cell] = Math.max(low, Math.min(high, contrasts[1], sign > 0 ? ceiling : opposite));
+      lower[cell] = Math.min(high, Math.max(low, least, sign < 0 ? ceiling : opposite));
+      upper[cell] = Math.max(low, Math.min(high, most, sign > 0 ? ceiling : opposite));
     }
     return withProblem(part, { bounds: contrasts, cellBounds: { lower, upper } });
   }

@@ -1,10 +1,10 @@
 import type { Problem } from '../inversion/problem';
 import { counted } from '../processing/quality/wording';
-import type { Constraint, Site } from './constraint';
+import type { Constraint, Effect, Site } from './constraint';
 import { enterHoles } from './hole-cells';
 import { Ledger } from './ledger';
-import { enterModel } from './model-cells';
-import { enterRegion } from './region-cells';
+import { cellValuesOf, enterModel } from './model-cells';
+import { enterRegion, forEachCellIn } from './region-cells';
 
 export type CellConstraints = Pick<Problem, 'known' | 'cellBounds' | 'reference' | 'weights'> & {
   /** Where they disagree with each other or with the bounds, or have no effect. */
@@ -14,13 +14,33 @@ export type CellConstraints = Pick<Problem, 'known' | 'cellBounds' | 'reference'
 /** Few contrasts are this great, in g/cm³, and most rocks are denser. */
 const LIKE_A_DENSITY = 2;
 
+/** The bounds of a region or a model hold in its cells, though the run's are narrower. Returns in how many they are. */
+function widenBounds(ledger: Ledger, constraint: Constraint, site: Site): number {
+  const { bounds, least = -Infinity } = site;
+  let count = 0;
+  const widen = (cell: number, own: readonly number[]) =>
+    (count += Number(own.filter((bound) => ledger.widen(cell, Math.max(least, bound))).length > 0));
+  if (constraint.type === 'region') {
+    const { value = null, firm, lower, upper } = constraint.effect;
+    const own = [lower, upper].filter((bound) => typeof bound === 'number');
+    if (!(firm && value !== null) && own.some((bound) => bound < bounds[0] || bound > bounds[1]))
+      forEachCellIn(constraint, site, (cell) => widen(cell, own));
+  } else if (constraint.type === 'model' && ['lower', 'upper'].includes(constraint.role))
+    cellValuesOf(constraint, site).forEach((bound, cell) => Number.isNaN(bound) || widen(cell, [bound]));
+  return count;
+}
+
+const isPinned = ({ lower = null, upper = null }: Effect, [least, most]: Site['bounds']) =>
+  (upper === null && lower! > most) || (lower === null && upper! < least);
+
 /** Enters the constraints in order. What they leave as it would be without them is left out. */
 export function applyConstraints(constraints: readonly Constraint[], site: Site, notes: string[]): CellConstraints {
   if (constraints.length === 0) return { conflicts: [] };
   const { property, domain, bounds } = site;
   const ledger = new Ledger(domain.count, bounds, property);
   const faults: string[] = [];
-  for (const constraint of constraints) {
+  const widened = constraints.map((constraint) => widenBounds(ledger, constraint, site));
+  for (const [place, constraint] of constraints.entries()) {
     const { name, type } = constraint;
     ledger.open(name);
     const count =
@@ -34,6 +54,12 @@ export function applyConstraints(constraints: readonly Constraint[], site: Site,
       faults.push(
         `${name} ${type === 'region' ? 'holds the centre of' : 'gives a value to'} no rock cell, so it has no effect.`,
       );
+    if (widened[place] > 0)
+      notes.push(`The bounds of ${name} go beyond the run’s in ${counted(widened[place], 'cell')}, and hold there.`);
+    if (type === 'region' && widened[place] > 0 && isPinned(constraint.effect, bounds))
+      faults.push(
+        `${name} has one bound, beyond the run’s other, so its cells are held on it. Give it both a least and a greatest value.`,
+      );
     if (
       type === 'region' &&
       property === 'density' &&
@@ -42,7 +68,7 @@ export function applyConstraints(constraints: readonly Constraint[], site: Site,
       faults.push(`${name} looks as if it gives a density. It needs a contrast: subtract ${site.background} g/cm³.`);
   }
   const { known, lower, upper, reference, weights } = ledger;
-  const isBounded = lower.some((value) => value > bounds[0]) || upper.some((value) => value < bounds[1]);
+  const isBounded = lower.some((value) => value !== bounds[0]) || upper.some((value) => value !== bounds[1]);
   return {
     known: known.every(Number.isNaN) ? undefined : known,
     cellBounds: isBounded ? { lower, upper } : undefined,

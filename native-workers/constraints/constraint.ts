@@ -112,6 +112,8 @@ export interface Site {
   /** Without it, the ground is the top of the mesh. */
   readonly ground?: Surface;
   readonly bounds: Range;
+  /** What no constraint may widen the bounds below, as the length of a vector cannot be negative. */
+  readonly least?: number;
   readonly background: number;
 }
 

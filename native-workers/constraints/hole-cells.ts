@@ -4,7 +4,7 @@ import { frameOf } from '../geometry/mesh-frame';
 import { InputError } from '../input-error';
 import { counted, listed } from '../processing/quality/wording';
 import type { Hold, Hole, HoleSet, Site } from './constraint';
-import { passesOf, Tally, type Pass } from './hole-passes';
+import { passesOf, sharesIn, Tally, type Pass } from './hole-passes';
 import type { Ledger } from './ledger';
 
 interface SampledCell extends Pick<Pass, 'cell' | 'rockCell' | 'tally' | 'isMeasured'> {
@@ -84,6 +84,14 @@ function spread(ledger: Ledger, name: string, cells: readonly SampledCell[], dom
   });
 }
 
+/** The rest of the cell is as free as it was, so the doubt about its mean falls only to (1 − share) of that. */
+function drawToward(ledger: Ledger, { rockCell, tally, place }: SampledCell, share: number, background: number): void {
+  const { reference, weights, known } = ledger;
+  if (!Number.isNaN(known[rockCell])) return;
+  ledger.prefer(rockCell, share * (tally.means[0] - background) + (1 - share) * reference[rockCell], place);
+  weights[rockCell] = Math.max(weights[rockCell], Math.min(TOLERANT_WEIGHT, 1 / (1 - share)));
+}
+
 const someOf = (texts: readonly string[]) => `${texts.slice(0, 5).join('; ')}${texts.length > 5 ? '; …' : ''}`;
 
 /** How each collar misses the ground, for those that do and that lie over the mesh. */
@@ -129,8 +137,18 @@ export function enterHoles(
     faults.push(`${name}: the lithology table has no ${property} for ${listed(valueless)}, so they constrain nothing.`);
 
   const cells = sampledCells(passes);
-  spread(ledger, name, cells, domain, background);
-  for (const { rockCell, tally, hold, place } of cells) {
+  const shareOf = sharesIn(domain.mesh);
+  const [whole, partial] = [cells.filter((cell) => shareOf(cell) === 1), cells.filter((cell) => shareOf(cell) < 1)];
+  for (const cell of partial) drawToward(ledger, cell, shareOf(cell), background);
+  const outside = passes.flatMap(({ hole, passes: own }) =>
+    own.length > 0 && own.every((pass) => shareOf(pass) < 1) ? [hole.name] : [],
+  );
+  if (outside.length > 0)
+    faults.push(
+      `${name}: ${counted(outside.length, 'hole')} wholly in the mesh's padding (${someOf(outside)}), where a sample represents only part of a cell and does not hold it. Widen the core to hold them.`,
+    );
+  spread(ledger, name, whole, domain, background);
+  for (const { rockCell, tally, hold, place } of whole) {
     const [value, least, greatest] = tally.means.map((mean) => mean - background);
     const tolerance = hold.mode === 'tolerance' ? hold.tolerance! : 0;
     if (least === greatest && tolerance === 0) ledger.hold(rockCell, value, place);

@@ -1,7 +1,7 @@
 // A hole's way through a mesh, with its samples averaged by length over each cell.
 import { desurvey } from '../geometry/desurvey';
 import { rockIndex, type Domain } from '../geometry/domain';
-import { cellAt, cellsWithin, edgesOf } from '../geometry/mesh';
+import { cellAt, cellsWithin, edgesOf, paddingOf, type Mesh } from '../geometry/mesh';
 import { frameOf } from '../geometry/mesh-frame';
 import type { Hole, Sample } from './constraint';
 
@@ -59,6 +59,20 @@ export function averageBetween(samples: readonly Sample[], depths: readonly numb
     tally: measured.length > 0 ? measured : logged,
     isMeasured: measured.length > 0,
   }));
+}
+
+/**
+ * The share of a cell that its samples represent. In the core, that is all of it. In the padding, it is a column as wide
+ * as a core cell and as long as the samples.
+ */
+export function sharesIn({ dx, dy, dz }: Mesh) {
+  const [columns, rows] = [dx, dy].map((widths) =>
+    paddingOf(widths).map((isPadding, i) => (isPadding ? Math.min(...widths) / widths[i] : 1)),
+  );
+  return ({ cell: [i, j, k], tally }: Pick<Pass, 'cell' | 'tally'>) => {
+    const inPlan = columns[i] * rows[j];
+    return inPlan === 1 ? 1 : inPlan * Math.min(1, tally.length / dz[k]);
+  };
 }
 
 /** The sampled rock cells that a hole passes through, from the collar down. */

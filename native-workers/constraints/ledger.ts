@@ -18,6 +18,8 @@ export class Ledger {
   /** For each cell, the place in `sources` of whatever last bounded or held it. */
   private readonly owners: Uint16Array;
   private readonly sources: string[] = [];
+  /** The run's bounds in each cell, once some constraint has widened them. */
+  private widened?: readonly [lower: Float64Array, upper: Float64Array];
   private readonly clashes = new Map<string, { count: number; worst: number; example: string }>();
 
   constructor(
@@ -33,6 +35,15 @@ export class Ledger {
     this.owners = new Uint16Array(count);
   }
 
+  /** Before any entry, makes the run's bounds in a cell take in a constraint's own. Says whether they had to move. */
+  widen(cell: number, bound: number): boolean {
+    if (bound >= this.bounds[0] && bound <= this.bounds[1]) return false;
+    const [lower, upper] = (this.widened ??= [this.lower.slice(), this.upper.slice()]);
+    this.lower[cell] = lower[cell] = Math.min(lower[cell], bound);
+    this.upper[cell] = upper[cell] = Math.max(upper[cell], bound);
+    return true;
+  }
+
   /** Names the source of the entries that follow. */
   open(name: string): void {
     this.sources.push(name);
@@ -40,13 +51,16 @@ export class Ledger {
 
   /** `place` says where in its source a value comes from. */
   hold(cell: number, value: number, place = ''): void {
-    this.lower[cell] = this.upper[cell] = this.known[cell] = this.withinBounds(value, value, place, cell)[0];
+    const range = this.withinBounds(cell, value, value, place);
+    this.claim(cell, range, place);
+    this.lower[cell] = this.upper[cell] = this.known[cell] = range[0];
   }
 
   /** Narrows a cell's bounds. If they have nothing in common with the ones it had, the new ones stand. */
   limit(cell: number, least: number, greatest: number, place = ''): void {
     const { lower, upper, known } = this;
-    const [low, high] = this.withinBounds(least, greatest, place, cell);
+    const [low, high] = this.withinBounds(cell, least, greatest, place);
+    this.claim(cell, [low, high], place);
     if (low > upper[cell] || high < lower[cell]) {
       const nearest = low > upper[cell] ? low : high;
       if (Number.isNaN(known[cell])) [lower[cell], upper[cell]] = [low, high];
@@ -55,7 +69,7 @@ export class Ledger {
   }
 
   prefer(cell: number, value: number, place = ''): void {
-    this.reference[cell] = this.withinBounds(value, value, place)[0];
+    this.reference[cell] = this.withinBounds(cell, value, value, place)[0];
   }
 
   get conflicts(): string[] {
@@ -64,29 +78,36 @@ export class Ledger {
     );
   }
 
-  /** The run's own bounds always stand. With a `cell`, the range is also checked against what that had. */
-  private withinBounds(least: number, greatest: number, place: string, cell?: number): Range {
-    const { bounds, sources } = this;
-    const { notable, decimals, suspect } = WORDING[this.property];
+  private contrastText(value: number): string {
+    return String(Number(value.toFixed(WORDING[this.property].decimals)));
+  }
+
+  /** A value does not move the run's bounds, as another bound does. */
+  private withinBounds(cell: number, least: number, greatest: number, place: string): Range {
+    const bounds = this.widened?.map((side) => side[cell]) ?? this.bounds;
+    const { notable, suspect } = WORDING[this.property];
     const { unit } = PROPERTIES[this.property];
-    const contrastText = (value: number) => String(Number(value.toFixed(decimals)));
-    const name = sources[sources.length - 1];
+    const name = this.sources.at(-1);
     const clamp = (value: number) => Math.min(bounds[1], Math.max(bounds[0], value));
-    const [low, high] = [clamp(least), clamp(greatest)];
     const excess = Math.max(least - bounds[1], bounds[0] - greatest);
     if (excess > notable) {
-      const [side, bound, value] = least > bounds[1] ? ['above', bounds[1], least] : ['below', bounds[0], greatest];
-      const text = `${name} is ${side} the bound of ${bound} ${unit} in \0. The bound stands: widen it, or check ${suspect}.`;
-      this.clash(text, excess, `${contrastText(value)}${place}`);
+      const [side, end, value] = least > bounds[1] ? ['above', 1, least] : ['below', 0, greatest];
+      const bound = bounds[end] === this.bounds[end] ? `the bound of ${bounds[end]} ${unit}` : 'the widened bound';
+      const text = `${name} is ${side} ${bound} in \0. The bound stands: widen it, or check ${suspect}.`;
+      this.clash(text, excess, `${this.contrastText(value)}${place}`);
     }
-    if (cell === undefined) return [low, high];
+    return [clamp(least), clamp(greatest)];
+  }
+
+  /** Checks a range against what the cell had, and notes whose the cell now is. */
+  private claim(cell: number, [low, high]: Range, place: string): void {
+    const { sources, property } = this;
     const gap = Math.max(low - this.upper[cell], this.lower[cell] - high);
-    if (gap > notable) {
-      const text = `${name} disagrees with ${sources[this.owners[cell]]} in \0, and wins since it is later in the list.`;
-      this.clash(text, gap, `by ${contrastText(gap)} ${unit}${place}`);
+    if (gap > WORDING[property].notable) {
+      const text = `${sources.at(-1)} disagrees with ${sources[this.owners[cell]]} in \0, and wins since it is later in the list.`;
+      this.clash(text, gap, `by ${this.contrastText(gap)} ${PROPERTIES[property].unit}${place}`);
     }
     if (gap > 0 || Number.isNaN(this.known[cell])) this.owners[cell] = sources.length - 1;
-    return [low, high];
   }
 
   private clash(text: string, size: number, example: string): void {

@@ -25,10 +25,16 @@ function requireSense({ name, role, values }: ModelConstraint, [low, high]: Site
   if (stray >= 0) throw new InputError(`${name}: value number ${stray + 1}, ${values[stray]}, ${cause}`);
 }
 
-/** Returns how many rock cells it has a value for. */
-export function enterModel(ledger: Ledger, model: ModelConstraint, { domain, bounds }: Site): number {
+/** Its value in each rock cell, or NaN. */
+export function cellValuesOf(model: ModelConstraint, { domain }: Site): Float64Array {
   requireFit(model, model.mesh ?? domain.mesh);
-  requireSense(model, bounds);
+  return toRockCells(domain, model.mesh ? resampleValued(model.mesh, model.values, domain.mesh) : model.values);
+}
+
+/** Returns how many rock cells it has a value for. */
+export function enterModel(ledger: Ledger, model: ModelConstraint, site: Site): number {
+  const values = cellValuesOf(model, site);
+  requireSense(model, site.bounds);
   const enter = {
     known: (cell: number, value: number) => ledger.hold(cell, value),
     reference: (cell: number, value: number) => ledger.prefer(cell, value),
@@ -37,12 +43,10 @@ export function enterModel(ledger: Ledger, model: ModelConstraint, { domain, bou
     weights: (cell: number, value: number) => (ledger.weights[cell] = value),
   }[model.role];
   let count = 0;
-  toRockCells(domain, model.mesh ? resampleValued(model.mesh, model.values, domain.mesh) : model.values).forEach(
-    (value, cell) => {
-      if (Number.isNaN(value)) return;
-      enter(cell, value);
-      count++;
-    },
-  );
+  values.forEach((value, cell) => {
+    if (Number.isNaN(value)) return;
+    enter(cell, value);
+    count++;
+  });
   return count;
 }

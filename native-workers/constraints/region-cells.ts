@@ -87,28 +87,29 @@ function testOf(region: Region, site: Site): ColumnTest {
   }
 }
 
-/** Returns how many rock cells it takes. */
-export function enterRegion(ledger: Ledger, region: Region, site: Site): number {
+export function forEachCellIn(region: Region, site: Site, visit: (cell: number) => void): void {
   const { domain } = site;
-  const { value = null, firm, lower = null, upper = null, weight = null } = region.effect;
   const { east, north, elevation } = centresOf(domain.mesh);
   const { toMap } = frameOf(domain.mesh);
   const test = testOf(region, site);
-  let count = 0;
   domain.topLayers.forEach((top, column) => {
     const [i, j] = [column % east.length, Math.floor(column / east.length)];
     const isInside = test(...toMap(east[i], north[j]), column);
-    for (let k = top; isInside && k < elevation.length; k++) {
-      if (!isInside(elevation[k])) continue;
-      const cell = rockIndex(domain, i, j, k);
-      count++;
-      if (value !== null && firm) ledger.hold(cell, value);
-      else {
-        if (value !== null) ledger.prefer(cell, value);
-        if (lower !== null || upper !== null) ledger.limit(cell, lower ?? -Infinity, upper ?? Infinity);
-        if (weight !== null) ledger.weights[cell] = weight;
-      }
-    }
+    for (let k = top; isInside && k < elevation.length; k++)
+      if (isInside(elevation[k])) visit(rockIndex(domain, i, j, k));
+  });
+}
+
+/** Returns how many rock cells it takes. */
+export function enterRegion(ledger: Ledger, region: Region, site: Site): number {
+  const { value = null, firm, lower = null, upper = null, weight = null } = region.effect;
+  let count = 0;
+  forEachCellIn(region, site, (cell) => {
+    count++;
+    if (value !== null && firm) return ledger.hold(cell, value);
+    if (value !== null) ledger.prefer(cell, value);
+    if (lower !== null || upper !== null) ledger.limit(cell, lower ?? -Infinity, upper ?? Infinity);
+    if (weight !== null) ledger.weights[cell] = weight;
   });
   return count;
 }

@@ -1,3 +1,4 @@
+import { rangeOf, type Range } from '../geometry/points';
 import { UNBOUNDED } from '../linalg/bounded-least-norm';
 import { withHost } from '../regularization/rock-types';
 import type { Problem } from './problem';
@@ -14,14 +15,26 @@ function roundedUp(value: number): number {
   return nearest >= value ? nearest : Math.fround(nearest + Math.abs(nearest) * 2 ** -23);
 }
 
-/** Each cell's bounds. They narrow to the range of any rock types, as far as they allow. */
-export function setCellLimits({ lower, upper }: CellLimits, problem: Problem, rockTypes: Settings['rockTypes']): void {
+/** The least and greatest contrast that any cell may have. */
+export const widestBounds = ({ bounds, cellBounds }: Pick<Problem, 'bounds' | 'cellBounds'>): Range =>
+  cellBounds
+    ? [Math.min(bounds[0], rangeOf(cellBounds.lower)[0]), Math.max(bounds[1], rangeOf(cellBounds.upper)[1])]
+    : bounds;
+
+/** Each cell's bounds. The range of any rock types stands in for those that are not set, or `narrows` them all. */
+export function setCellLimits(
+  { lower, upper }: CellLimits,
+  problem: Problem,
+  rockTypes: Settings['rockTypes'],
+  { narrows = false } = {},
+): void {
   const { bounds, cellBounds, known } = problem;
   const implied = rockTypes ? withHost(rockTypes) : [-UNBOUNDED, UNBOUNDED];
-  const [least, most] = [implied[0], implied[implied.length - 1]];
   for (let cell = 0; cell < lower.length; cell++) {
     const low = cellBounds ? cellBounds.lower[cell] : bounds[0];
     const high = cellBounds ? cellBounds.upper[cell] : bounds[1];
+    const least = narrows || low === -Infinity ? implied[0] : low;
+    const most = narrows || high === Infinity ? implied[implied.length - 1] : high;
     lower[cell] = roundedUp(Math.max(low, Math.min(high, least)));
     upper[cell] = -roundedUp(-Math.min(high, Math.max(low, most)));
     if (lower[cell] > upper[cell]) lower[cell] = upper[cell] = Math.max(low, Math.min(high, least));

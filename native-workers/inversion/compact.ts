@@ -32,7 +32,7 @@ export function compactPrior(
   // Rock types say what the contrasts are, however wide the bounds.
   const limits =
     settings.rockTypes || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
-  if (settings.rockTypes) setCellLimits(limits, problem, settings.rockTypes);
+  if (settings.rockTypes) setCellLimits(limits, problem, settings.rockTypes, { narrows: true });
   background?.forEach((value, cell) => ((limits.lower[cell] -= value), (limits.upper[cell] -= value)));
   const { domain, sensorHeight } = problem;
   return new LearnedPrior(

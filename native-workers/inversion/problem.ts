@@ -9,6 +9,7 @@ import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../ph
 import type { Surveyed } from '../problem/regional';
 import { chooseRegional } from '../problem/regional-choice';
 import { errorsOf } from '../problem/survey-errors';
+import { widestBounds } from './cell-limits';
 import { blocksOf, channelsOf, groupsOf, type Channel, type Group } from './channels';
 import { clearStations } from './clear-stations';
 import type { Inputs, Survey } from './inputs';
@@ -30,7 +31,7 @@ export interface Problem extends Stack, Surveyed {
   readonly bounds: Range;
   /** The held value of each rock cell, or NaN. */
   readonly known?: Float64Array;
-  /** Each rock cell's own bounds, which lie within `bounds` except where a cell holds a station. */
+  /** Each rock cell's own bounds, which take the place of `bounds` and may be wider. */
   readonly cellBounds?: { readonly lower: Float64Array; readonly upper: Float64Array };
   /** The contrast that each rock cell is drawn toward, if not zero. */
   readonly reference?: Float64Array;
@@ -96,7 +97,7 @@ function setUpProperty(
   ];
   const background =
     property === 'density' ? backgroundOf(settings.background, inputs.surveys, constraints, { notes, warnings }) : 0;
-  const place = { property, domain, ground, bounds, background };
+  const place = { property, domain, ground, bounds, least, background };
   const averaged = settings.holeAverages ? constraints.filter(({ type }) => type === 'holes') : [];
   const held = constraints.filter((constraint) => !averaged.includes(constraint));
   const { conflicts, ...cells } = applyConstraints(held, place, notes);
@@ -110,8 +111,11 @@ function setUpProperty(
     inHole: own(site.inHole),
     surveyBlocks: own(Float64Array.from(site.blocks)),
   };
-  const sensed = { ...stack, ...layout, property, channels, observed, deviations, bounds, pools: errors.pools };
-  const { regional, likelySign, ...chosen } = chooseRegional(sensed, settings.regional);
+  const sensed = { ...stack, ...layout, property, channels, observed, deviations, pools: errors.pools };
+  const { regional, likelySign, ...chosen } = chooseRegional(
+    { ...sensed, bounds: widestBounds({ ...cells, bounds }) },
+    settings.regional,
+  );
   notes.push(...chosen.notes);
   return {
     ...stack,

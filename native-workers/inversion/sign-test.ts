@@ -1,7 +1,9 @@
 // A model that is free to take both signs wraps each body in a halo of the other, and sinks it. So where nothing rules
 // out the other sign, a run keeps to one unless that costs dearly.
+import { forEachCell, toRockCells } from '../geometry/domain';
+import { paddingOf } from '../geometry/mesh';
 import { rangeOf } from '../geometry/points';
-import type { BoundedLeastNorm } from '../linalg/bounded-least-norm';
+import { UNBOUNDED, type BoundedLeastNorm } from '../linalg/bounded-least-norm';
 import type { CellVector } from '../linalg/operator';
 import { neutralVariances } from '../regularization/depth-weight';
 import type { CellLimits } from './cell-limits';
@@ -12,18 +14,27 @@ import type { Problem } from './problem';
 /** The most that one sign may multiply the plain model's weighted sum of squares by. */
 const DEAREST = 3;
 
-/** A bound or a rock type of the other sign, or a reference model, says that both are expected. */
-export function signToTry({ problem, settings }: Pick<MethodContext, 'problem' | 'settings'>): 1 | -1 | undefined {
-  const { likelySign, bounds, reference } = problem;
-  const isOpen = likelySign && !Number.isFinite(bounds[likelySign > 0 ? 0 : 1]) && bounds[likelySign > 0 ? 1 : 0] !== 0;
-  return isOpen && !settings.rockTypes && !reference ? likelySign : undefined;
+/** One in the padding alone, as from a distant hole, says nothing of the survey's rocks. */
+function hasReference({ domain, reference }: Problem): boolean {
+  if (!reference) return false;
+  const [columns, rows] = [paddingOf(domain.mesh.dx), paddingOf(domain.mesh.dy)];
+  let isInCore = false;
+  forEachCell(domain, (cell, i, j) => (isInCore ||= reference[cell] !== 0 && !columns[i] && !rows[j]));
+  return isInCore;
 }
 
-/** A cell that must have the other sign keeps it. */
+/** A bound or a rock type of the other sign, or a reference model, says that both are expected. */
+export function signToTry({ problem, settings }: Pick<MethodContext, 'problem' | 'settings'>): 1 | -1 | undefined {
+  const { likelySign, bounds } = problem;
+  const isOpen = likelySign && !Number.isFinite(bounds[likelySign > 0 ? 0 : 1]) && bounds[likelySign > 0 ? 1 : 0] !== 0;
+  return isOpen && !settings.rockTypes && !hasReference(problem) ? likelySign : undefined;
+}
+
+/** A cell that must have the other sign keeps it, and so does one whose own bound allows it. */
 export function keepSign({ lower, upper }: Record<keyof CellLimits, CellVector>, sign: number): void {
   for (let cell = 0; cell < lower.length; cell++) {
-    if (sign > 0 && upper[cell] >= 0) lower[cell] = Math.max(0, lower[cell]);
-    if (sign < 0 && lower[cell] <= 0) upper[cell] = Math.min(0, upper[cell]);
+    if (sign > 0 && upper[cell] >= 0 && lower[cell] < -UNBOUNDED / 2) lower[cell] = 0;
+    if (sign < 0 && lower[cell] <= 0 && upper[cell] > UNBOUNDED / 2) upper[cell] = 0;
   }
 }
 
@@ -58,11 +69,18 @@ export function signNotes(part: Pick<MethodContext, 'problem' | 'settings'>, val
   const { problem, settings } = part;
   const [low, high] = rangeOf(values);
   const isTested =
-    ['compact', 'blocky', 'smooth'].includes(settings.method!) && !settings.rockTypes && !problem.reference;
+    ['compact', 'blocky', 'smooth'].includes(settings.method!) && !settings.rockTypes && !hasReference(problem);
   if (problem.property !== 'density' || !isTested || low === high || problem.bounds.every(Number.isFinite)) return [];
   if (problem.bounds.includes(0)) return [];
-  if (low < 0 && high > 0)
-    return ['The model has both dense and light rock, since one sign of contrast explains the data poorly.'];
+  if (low < 0 && high > 0) {
+    const { domain, bounds, cellBounds } = problem;
+    const isFree = (cell: number) =>
+      !cellBounds || (cellBounds.lower[cell] === bounds[0] && cellBounds.upper[cell] === bounds[1]);
+    const [least, most] = rangeOf(toRockCells(domain, values).filter((_, cell) => isFree(cell)));
+    const cause =
+      least < 0 && most > 0 ? 'since one sign of contrast explains the data poorly' : 'as its constraints allow';
+    return [`The model has both dense and light rock, ${cause}.`];
+  }
   return [
     `The model has only ${high > 0 ? 'dense' : 'light'} rock, since one sign of contrast explains the data about as cheaply as both. Bounds of both signs allow ${high > 0 ? 'light' : 'dense'} rock too.`,
   ];

@@ -7,6 +7,7 @@ import { fabricAxes, fabricTensor } from '../regularization/fabric';
 import { cutsMesh } from '../regularization/faults';
 import type { Prior } from '../regularization/prior';
 import { Roughness } from '../regularization/roughness';
+import { widestBounds } from './cell-limits';
 import type { Problem } from './problem';
 import type { Settings } from './settings';
 
@@ -24,7 +25,8 @@ export function lengthsFor({ lengths, orientation }: Settings, { dx, dy }: Mesh,
   return lengths ?? factors.map((factor) => Number((factor * cells * Math.min(...dx, ...dy)).toPrecision(4)));
 }
 
-export function checkStructure({ faults, rockTypes }: Settings, { domain: { mesh }, bounds }: Problem): void {
+export function checkStructure({ faults, rockTypes }: Settings, problem: Problem): void {
+  const [{ mesh }, bounds] = [problem.domain, widestBounds(problem)];
   const missed = faults?.findIndex((fault) => !cutsMesh(fault, mesh)) ?? -1;
   if (missed >= 0)
     throw new InputError(`Fault ${missed + 1} does not cut the mesh. Check that both use the same coordinates.`);

@@ -22,6 +22,7 @@ export interface Sensed extends Stack {
   readonly inHole: Float64Array;
   /** Its block of the survey, or −1 for a stray. */
   readonly surveyBlocks: Float64Array;
+  /** The widest that any cell has. */
   readonly bounds: Range;
   /** For each of the run's surveys, the first that it is one with. */
   readonly pools: readonly number[];

@@ -1,6 +1,6 @@
 // What a model must honour exactly: its mean over stretches of drill holes, and its total mass.
 import type { Hole } from '../constraints/constraint';
-import { passesOf, type Pass } from '../constraints/hole-passes';
+import { passesOf, sharesIn, type Pass } from '../constraints/hole-passes';
 import { forEachCell, type Domain } from '../geometry/domain';
 import { InputError } from '../input-error';
 import type { Problem } from '../inversion/problem';
@@ -22,10 +22,11 @@ const ROOM = 1e-7;
 /** In the property's unit, and as a share of the mass. */
 const NOTABLE = 1e-3;
 
-/** Each cell that a hole passes through goes to the stretch that holds the middle of its passage. */
+/** Each cell of the core that a hole passes through goes to the stretch that holds the middle of its passage. */
 function averagesAlong(hole: Hole, length: number, { domain, background }: Problem): ExactValue[] {
   const stretches = new Map<number, Pass[]>();
-  for (const pass of passesOf(hole, domain)) {
+  const shareOf = sharesIn(domain.mesh);
+  for (const pass of passesOf(hole, domain).filter((one) => shareOf(one) === 1)) {
     const place = Math.floor((pass.from + pass.to) / 2 / length);
     stretches.set(place, [...(stretches.get(place) ?? []), pass]);
   }
