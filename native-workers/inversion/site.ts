@@ -2,18 +2,19 @@
 import { columnFinder } from '../geometry/cell-model';
 import { domainBelow, type Domain } from '../geometry/domain';
 import { cellAt, cellCount, describeShape, edgesOf, MAX_CELLS, type Mesh } from '../geometry/mesh';
-import { apertureOf, designMesh, needsOf } from '../geometry/mesh-design';
-import { intoFrame } from '../geometry/mesh-frame';
+import { apertureOf, designMesh, metres, needsOf } from '../geometry/mesh-design';
+import { frameOf, intoFrame } from '../geometry/mesh-frame';
 import { pickPoints, rangeOf, spanOf, type Points, type Range } from '../geometry/points';
 import { surfaceThrough, type Surface } from '../geometry/surface';
 import { blockLabels } from '../geometry/survey-shape';
 import { membersOf } from '../partition';
 import { InputError } from '../input-error';
 import { elevationBlunders } from '../problem/elevation-blunders';
+import { LEAST_FLYING_HEIGHT } from '../problem/flying-height';
 import { pickSample } from '../problem/patches';
 import { requirePlausibleUnit } from '../problem/plausible-units';
 import { counted } from '../processing/field/wording';
-import type { Inputs, Terrain } from './inputs';
+import type { Inputs, NamedMesh, Terrain } from './inputs';
 import { placeSurveys, rowsIn, spansOf, type KnownGround } from '../problem/placement';
 import { gatherReadings } from './readings';
 import type { Settings } from './settings';
@@ -28,13 +29,23 @@ function countOutside({ x, y }: Points, east: Range, north: Range): number {
   );
 }
 
-function checkCover(stations: Points, name: string, east: Range, north: Range, warnings: string[]): void {
-  const outside = countOutside(stations, east, north);
+/** `east` and `north` are in the frame, and the stations and the message are on the map. */
+function checkCover(
+  stations: Points,
+  name: string,
+  east: Range,
+  north: Range,
+  warnings: string[],
+  frame: Pick<Mesh, 'origin' | 'rotation'> = { origin: [0, 0, 0] },
+): void {
+  const outside = countOutside(intoFrame(frame, stations), east, north);
   if (outside === stations.x.length) {
     const extent = (x: Range, y: Range) =>
       `east ${x.map(Math.round).join(' to ')} and north ${y.map(Math.round).join(' to ')}`;
+    const corners = east.flatMap((x) => north.map((y) => frameOf(frame).toMap(x, y)));
+    const covered = extent(rangeOf(corners.map(([x]) => x)), rangeOf(corners.map(([, y]) => y)));
     throw new InputError(
-      `${name} covers ${extent(east, north)}, but the stations lie at ${extent(rangeOf(stations.x), rangeOf(stations.y))}. Check that both use the same coordinates.`,
+      `${name} ${frame.rotation ? `is turned ${frame.rotation}° and lies within` : 'covers'} ${covered}, but the stations lie at ${extent(rangeOf(stations.x), rangeOf(stations.y))}. Check that both use the same coordinates.`,
     );
   }
   if (outside > 0) warnings.push(`${counted(outside)} of ${counted(stations.x.length)} stations lie outside ${name}.`);
@@ -65,6 +76,35 @@ function knownGround({ terrain, mesh }: Inputs, stations: Points, surface?: Surf
   if (terrain) return { name: terrain.name, surface: surface! };
   const isAbove = mesh && rangeOf(stations.z)[0] > mesh.origin[2];
   return isAbove ? { name: `the top of ${mesh.name}`, surface: () => mesh.origin[2] } : undefined;
+}
+
+/** As far as it is known apart from the mesh. Gravity is seldom flown, so a low mesh alone does not say that it was. */
+function groundUnder(
+  { surveys }: Inputs,
+  settings: Settings,
+  { x, y, z }: Points,
+  placedLevels: Float64Array,
+  terrain?: Surface,
+): Float64Array {
+  if (terrain) return x.map((east, i) => terrain(east, y[i]));
+  const levels = placedLevels.slice();
+  spansOf(surveys).forEach(({ start, end }, i) => {
+    const { component, placement, clearance, ground } = surveys[i];
+    if (component === 'gz' && !placement && (clearance ?? settings.clearance) === null)
+      levels.set(ground ?? z.subarray(start, end), start);
+  });
+  return levels;
+}
+
+/** If a layer of rock is missing between the top of a mesh and the ground at the stations over it. */
+function lowTopWarnings(mesh: NamedMesh, { x, y, z }: Points): string[] {
+  const [top, columnAt] = [mesh.origin[2], columnFinder(mesh)];
+  const slack = Math.max(mesh.dz[0] / 2, LEAST_FLYING_HEIGHT);
+  const higher = z.filter((level, i) => level > top + slack && columnAt(x[i], y[i]) >= 0);
+  if (higher.length === 0) return [];
+  return [
+    `The top of ${mesh.name}, at ${Math.round(top)} m, is up to ${metres(rangeOf(higher)[1] - top)} below the ground at ${counted(higher.length)} of ${counted(z.length)} stations, so the rock above it is left out. Raise the top, or give the flying height if they are airborne.`,
+  ];
 }
 
 /** Each station's block, or −1 for a stray. A station over a given mesh is no stray. */
@@ -144,7 +184,9 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
   if (inputs.mesh) {
     const { name, ...given } = inputs.mesh;
     const { east, north } = edgesOf((mesh = given));
-    checkCover(intoFrame(mesh, stations), name, rangeOf(east), rangeOf(north), warnings);
+    checkCover(stations, name, rangeOf(east), rangeOf(north), warnings, mesh);
+    const levels = groundUnder(inputs, settings, readings.stations, placed.groundLevels, terrain && ground);
+    warnings.push(...lowTopWarnings(inputs.mesh, { ...readings.stations, z: levels }));
     if (settings.cellSize || settings.depth || settings.topLayer)
       warnings.push(`The cell size and depth are those of ${name}; the ones that were set are not used.`);
   } else {
