@@ -87,6 +87,9 @@ export interface SurveyResult {
   readonly arrays: Readonly<Record<'x' | 'y' | 'z' | 'observed' | 'predicted' | 'sd', ArrayHash>>;
 }
 
+/** Counts of a model's cells. Those of its bodies are `held` or `inBodies`, and the last two are among the latter. */
+export type BoundTally = Readonly<Record<'rock' | 'held' | 'inBodies' | 'bounded' | 'atBound', number>>;
+
 /** A value for each cell of a run's mesh, with NaN for air. */
 export interface CellProperty<Values = ArrayHash> {
   /** A `PropertyName`, a part of the `MAGNETIZATION`, or the key of an appraisal. */
@@ -97,6 +100,8 @@ export interface CellProperty<Values = ArrayHash> {
   readonly about?: PropertyName;
   /** It runs from 0, where the data say nothing of a cell, to 1. Views can fade the model by it. */
   readonly fades?: boolean;
+  /** Of a property that was inverted for, if constraints held or bounded its cells. */
+  readonly boundTally?: BoundTally;
   readonly values: Values;
 }
 

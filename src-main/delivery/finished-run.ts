@@ -87,10 +87,11 @@ export const otherOf = (run: FinishedRun) => eachInverted(run).find(({ property 
 export const surveysSensing = ({ surveys }: OpenRun, property: PropertyName) =>
   surveys.filter(({ component }) => COMPONENTS[component].property === property);
 
-export const judgedModel = ({ model, property, result }: FinishedRun) => ({
+export const judgedModel = ({ model, property, properties, result }: FinishedRun) => ({
   ...model,
   property,
   bounds: boundsOf(result.settings, property),
+  boundTally: properties.find(({ name }) => name === property)?.boundTally,
 });
 
 /** The same columns of several tables, one after another. */

@@ -2,8 +2,9 @@
 import Delaunator from 'delaunator';
 import { indicesOf } from '../../native-workers/geometry/cell-model';
 import { isSide, type Mesh } from '../../native-workers/geometry/mesh';
+import { rangeOf } from '../../native-workers/geometry/points';
 import { PROPERTIES, type Placement, type PropertyName } from '../api/quantities';
-import type { Settings, Summary, SurveyResult } from '../api/records';
+import type { BoundTally, Settings, Summary, SurveyResult } from '../api/records';
 import { numberText } from './number-text';
 
 /** From the gravest fault to the least. */
@@ -44,6 +45,8 @@ export interface JudgedModel {
   readonly values: Float32Array;
   /** Left out, they are not known. */
   readonly bounds?: Settings['bounds'];
+  /** If constraints gave its cells bounds of their own. */
+  readonly boundTally?: BoundTally;
   /** The cells of its main bodies. Left out, they are all that are strong. */
   readonly bodies?: readonly Int32Array[];
 }
@@ -54,6 +57,8 @@ export type Fit = Pick<Summary, 'chiSquared' | 'target' | 'surveys'>;
 const WEAK_CORRELATION = 0.15;
 /** Cells over this share of the peak belong to bodies. */
 const BODY_SHARE = 0.4;
+/** So do those over this share that a constraint keeps from growing, while the cells around them make up for it. */
+const CAPPED_SHARE = 0.1;
 const MOST_AT_BOUND = 0.5;
 
 const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
@@ -101,51 +106,80 @@ export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
   };
 }
 
-export function modelFindings({ mesh, values, bounds, bodies }: JudgedModel): Finding[] {
-  const { dx, dy, dz } = mesh;
-  const peak = values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
+const peakOf = (values: ArrayLike<number>) => Math.max(...rangeOf(values).map(Math.abs));
+
+/** How the bodies' cells lie against their bounds. `own` has those that constraints give to each cell. */
+export function tallyBounds(
+  values: ArrayLike<number>,
+  bounds: Settings['bounds'],
+  own?: Partial<Record<'lower' | 'upper' | 'known', ArrayLike<number>>>,
+): BoundTally {
+  const peak = peakOf(values);
+  const tally = { rock: 0, held: 0, inBodies: 0, bounded: 0, atBound: 0 };
+  for (let cell = 0; cell < values.length; cell++) {
+    const value = values[cell];
+    if (!Number.isNaN(value)) tally.rock++;
+    if (!(Math.abs(value) > CAPPED_SHARE * peak)) continue;
+    const isStrong = Math.abs(value) > BODY_SHARE * peak;
+    if (!Number.isNaN(own?.known?.[cell] ?? NaN)) {
+      tally.held += Number(isStrong);
+      continue;
+    }
+    const limits = [own?.lower?.[cell] ?? bounds?.[0] ?? -Infinity, own?.upper?.[cell] ?? bounds?.[1] ?? Infinity];
+    const isAt = (limit: number) => Math.abs(value / limit - 1) < 1e-3;
+    const side = Number(value > 0);
+    if (!isStrong && !(isAt(limits[side]) && limits[side] !== bounds?.[side])) continue;
+    tally.inBodies++;
+    if (Number.isFinite(limits[side])) tally.bounded++;
+    if (limits.some(isAt)) tally.atBound++;
+  }
+  return tally;
+}
+
+function boundsFinding({ values, bounds = null, boundTally }: JudgedModel): Finding {
+  const { rock, held, inBodies, bounded, atBound } = boundTally ?? tallyBounds(values, bounds);
+  const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   // A bound of zero only says which sign the bodies have.
-  const limits = [...(bounds ?? [])].filter((limit): limit is number => Boolean(limit));
+  const isLimited = Boolean(bounds?.some(Boolean)) || bounded > inBodies / 2;
+  const [isPressed, isHeld] = [atBound > MOST_AT_BOUND * inBodies, held > inBodies];
+  const sentences = [
+    isHeld && `Constraints hold ${percent(held / (held + inBodies))} of the bodies' cells at set values.`,
+    !isLimited &&
+      !isPressed &&
+      !(isHeld && inBodies === 0) &&
+      `No bound limits the contrast${bounded > 0 ? ' of most cells' : ''}, so size and strength trade off freely.`,
+    atBound > 0
+      ? `At a bound are ${percent(atBound / inBodies)} of the bodies' ${isHeld ? 'other ' : ''}cells, or ${percent(atBound / rock)} of all.`
+      : isLimited && !isHeld && 'No cell of a body is at a bound.',
+    isPressed && 'The bound sets their size, so check it.',
+  ];
+  return { topic: 'bounds', isGood: isLimited && !isPressed, text: sentences.filter(Boolean).join(' ') };
+}
+
+function edgesFinding({ mesh, values, bodies }: JudgedModel): Finding {
+  const { dx, dy, dz } = mesh;
   const touched = new Set<string>();
   const touch = (cell: number) => {
     const [i, j, k] = indicesOf(mesh, cell);
     if (isSide(i, dx.length) || isSide(j, dy.length)) touched.add('side');
     if (k === dz.length - 1) touched.add('base');
   };
-  let [rock, inBodies, atBound] = [0, 0, 0];
-  for (let cell = 0; cell < values.length; cell++) {
-    if (!Number.isNaN(values[cell])) rock++;
-    if (!(Math.abs(values[cell]) > BODY_SHARE * peak)) continue;
-    inBodies++;
-    if (limits.some((limit) => Math.abs(values[cell] / limit - 1) < 1e-3)) atBound++;
-    if (!bodies) touch(cell);
+  if (bodies) for (const cells of bodies) cells.forEach(touch);
+  else {
+    const least = BODY_SHARE * peakOf(values);
+    values.forEach((value, cell) => Math.abs(value) > least && touch(cell));
   }
-  for (const cells of bodies ?? []) cells.forEach(touch);
-  const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
-  const isPressed = atBound > MOST_AT_BOUND * inBodies;
-  const pressed = `At a bound are ${percent(atBound / inBodies)} of the bodies' cells, or ${percent(atBound / rock)} of all.`;
-  const findings: Finding[] = [
-    {
-      topic: 'bounds',
-      isGood: limits.length > 0 && !isPressed,
-      text:
-        limits.length === 0
-          ? 'No bound limits the contrast, so size and strength trade off freely.'
-          : atBound === 0
-            ? 'No cell of a body is at a bound.'
-            : `${pressed}${isPressed ? ' The bound sets their size, so check it.' : ''}`,
-    },
-    {
-      topic: 'edges',
-      isGood: touched.size === 0,
-      text:
-        touched.size === 0
-          ? 'No body touches the edge of the mesh.'
-          : `A body touches the ${[...touched].join(' and ')} of the mesh. It may lie outside it, or be a regional field.`,
-    },
-  ];
-  return findings.filter(({ topic }) => topic !== 'bounds' || bounds !== undefined);
+  const text =
+    touched.size === 0
+      ? 'No body touches the edge of the mesh.'
+      : `A body touches the ${[...touched].join(' and ')} of the mesh. It may lie outside it, or be a regional field.`;
+  return { topic: 'edges', isGood: touched.size === 0, text };
 }
+
+export const modelFindings = (model: JudgedModel): Finding[] => [
+  ...(model.bounds === undefined ? [] : [boundsFinding(model)]),
+  edgesFinding(model),
+];
 
 /** Each survey must reach its own target, whatever their sum does. */
 function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): Finding {

@@ -1,14 +1,17 @@
+import { toRockCells } from '../../native-workers/geometry/domain';
 import { targetFor } from '../../native-workers/inversion/misfit-aim';
 import type { Inputs } from '../../native-workers/inversion/inputs';
 import type { Inversion } from '../../native-workers/inversion/invert';
 import { spansOf } from '../../native-workers/problem/placement';
 import type { Plan } from '../../native-workers/inversion/plan';
+import type { Problem } from '../../native-workers/inversion/problem';
 import { describeBytes } from '../../native-workers/operators/choice';
 import { pointsWithin, within } from '../../native-workers/operators/stack';
 import type { Forecast } from '../api/contract';
 import type { PackedArrays } from '../api/packed-array';
 import { MAGNETIZATION, PROPERTIES } from '../api/quantities';
 import type { CellProperty, RunResult, Summary, SurveyResult } from '../api/records';
+import { tallyBounds } from '../figures/fit-verdict';
 import { holeResults } from './hole-results';
 import { VERSION } from './installation';
 import { peakMiB } from './machine';
@@ -44,6 +47,14 @@ export function forecastOf({ parts, settings, operators, estimate }: Plan): Fore
   };
 }
 
+/** The cells' own bounds are not kept, so the verdict's count against them is made now. */
+function propertyOf({ property: name, domain, bounds, cellBounds, known }: Problem, inversion: Inversion) {
+  const values = inversion[name]!;
+  const boundTally =
+    (cellBounds ?? known) && tallyBounds(toRockCells(domain, values), bounds, { ...cellBounds, known });
+  return { name, unit: PROPERTIES[name].unit, ...(boundTally && { boundTally }), values };
+}
+
 export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): RunProduct {
   const { parts, settings } = plan;
   const spans = spansOf(inputs.surveys);
@@ -61,11 +72,7 @@ export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): Run
       },
     }));
   const properties = [
-    ...parts.map(({ problem: { property: name } }) => ({
-      name,
-      unit: PROPERTIES[name].unit,
-      values: inversion[name]!,
-    })),
+    ...parts.map(({ problem }) => propertyOf(problem, inversion)),
     ...(inversion.magnetization ?? []).map((values, axis) => ({ name: MAGNETIZATION[axis], unit: 'SI', values })),
   ];
   const holes = holeResults(inputs, plan, inversion);
