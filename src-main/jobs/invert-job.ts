@@ -10,6 +10,7 @@ import { Packer, unpack } from './packing';
 import { completed, forecastOf, packProduct, targetOf } from './run-product';
 import { assembleInputs, restoreFiles } from './stored-inputs';
 import { perform, planFor } from './studies';
+import { fingerprintOf, requireEffects } from './sweep-check';
 import type { Workbench } from './workbench';
 
 export interface StoredCheckpoint extends Omit<Checkpoint, 'state'> {
@@ -47,7 +48,14 @@ export function forecastRuns(
   workbench: Workbench,
 ): Forecast[] {
   const restored = assembleInputs(restoreFiles(inputs, arrays), workbench);
-  return variants.map((settings) => forecastOf(planFor(restored, settings)));
+  const fingerprints: string[] = [];
+  const forecasts = variants.map((settings) => {
+    const plan = planFor(restored, settings);
+    if (variants.length > 1) fingerprints.push(fingerprintOf(plan));
+    return forecastOf(plan);
+  });
+  requireEffects(restored, variants, fingerprints);
+  return forecasts;
 }
 
 function restoreCheckpoint({ operator, history, numbers, arrays }: StoredCheckpoint, packed: PackedArrays): Checkpoint {
