@@ -13,7 +13,7 @@ const MAX_DOUBLINGS = 12;
 
 export interface Visibility {
   readonly verdict: Verdict;
-  /** How many readings stand out. */
+  /** How many readings stand out, both as they are and from the plane. */
   readonly stations: number;
   /** ‖anomaly/σ‖: the signal-to-noise ratio of a matched filter, which no search can better. */
   readonly significance: number;
@@ -36,9 +36,12 @@ function planesOver({ x, y }: Points, deviations: Float64Array): Float64Array[] 
 export function judgeFor(stations: Points, deviations: Float64Array) {
   const planes = planesOver(stations, deviations);
   return (anomaly: Float64Array, isRegionalKnown = false): Visibility => {
-    const ratios = anomaly.map((value, i) => value / deviations[i]);
+    const own = anomaly.map((value, i) => value / deviations[i]);
+    const ratios = own.slice();
     for (const plane of isRegionalKnown ? [] : planes) addScaled(ratios, -dot(plane, ratios), plane);
-    const count = ratios.reduce((sum, ratio) => sum + Number(Math.abs(ratio) >= STANDS_OUT.deviations), 0);
+    // Taking a plane from a high leaves a low all around it, which is the plane's and not the body's.
+    const standsOut = (i: number) => Math.min(Math.abs(own[i]), Math.sign(own[i]) * ratios[i]) >= STANDS_OUT.deviations;
+    const count = own.reduce((sum, _, i) => sum + Number(standsOut(i)), 0);
     const significance = norm(ratios);
     const verdict = count >= STANDS_OUT.stations ? 'yes' : significance >= SIGNIFICANT ? 'barely' : 'no';
     return { verdict, stations: count, significance };

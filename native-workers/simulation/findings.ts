@@ -69,9 +69,14 @@ export function findingOf(pool: Pool, trial: Trial, site: SurveySite): Finding {
     const size = `Its anomaly reaches ${rough(peak)} ${unit}, ${rough(peak / noise)} times the noise`;
     if (trial.kernel.every((weight) => weight === 0))
       return property === 'density' ? 'It has no density contrast.' : 'It is not magnetic.';
+    const alone = judge(anomaly, true);
+    const afterPlane =
+      alone.stations > visibility.stations
+        ? `, or ${visibility.stations.toLocaleString('en')} once a regional plane is taken away`
+        : '';
     if (deepest !== undefined)
-      return `${size}, and stands out at ${counted(visibility.stations, 'station')}. It would be seen with its top down to about ${rough(deepest)} m.`;
-    if (judge(anomaly, true).verdict === 'yes' && peak > 2 * STANDS_OUT.deviations * noise)
+      return `${size}, and stands out at ${counted(alone.stations, 'station')}${afterPlane}. It would be seen with its top down to about ${rough(deepest)} m.`;
+    if (alone.verdict === 'yes' && peak > 2 * STANDS_OUT.deviations * noise)
       return `${size}, but is so broad that it would pass for a regional trend. Cover more ground.`;
     const overhead = peakOverhead(pool, trial, site);
     if (overhead > Math.max(2 * peak, STANDS_OUT.deviations * noise))
