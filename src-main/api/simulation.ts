@@ -68,7 +68,7 @@ const survey = z
     lineSpacing: length.optional(),
     airborne: z.boolean().default(false),
     height: within('A height', 0, 1e5, ' m').optional(),
-    /** In a project: the survey whose stations an `existing` layout uses. */
+    /** In a project: the survey whose stations an `existing` layout uses. Any layout takes its coordinate system. */
     stations: id.nullish(),
   })
   .refine(

@@ -3,6 +3,7 @@ import { EXAMPLES, type ExampleName } from '../../projects';
 import { importFile } from './import-job';
 import { makeInput } from './make-input';
 import { recipeFiles } from './recipe-files';
+import { asSimulated } from './simulated-files';
 import type { Workbench } from './workbench';
 
 const textFile = (name: string, text: string) => ({ name, bytes: new TextEncoder().encode(text) });
@@ -11,7 +12,7 @@ const textFile = (name: string, text: string) => ({ name, bytes: new TextEncoder
 export function exampleInputs(name: ExampleName, workbench: Workbench) {
   const example = EXAMPLES[name];
   const recipe = example.recipe();
-  const inputs = recipeFiles(workbench.operators().pool, recipe).map((file) => importFile({ file }));
+  const inputs = recipeFiles(workbench.operators().pool, recipe).map((file) => importFile({ file }).then(asSimulated));
   if ('holes' in example) {
     const { collars, samples } = drillTables(recipe, example.holes);
     const file = { ...textFile('collars.csv', collars), companions: [textFile('density.csv', samples)] };

@@ -2,6 +2,7 @@ import { COMPONENTS, type Component } from '../../native-workers/physics/quantit
 import type { Design } from '../../native-workers/simulation/design';
 import type { Simulation } from '../../native-workers/simulation/simulate';
 import type { TableChoices } from '../api/imports';
+import type { InputData } from '../api/records';
 import { writeNumberCsv } from '../formats/csv-writer';
 import type { SourceFile } from '../formats/source';
 
@@ -16,6 +17,10 @@ const csvFile = (name: string, columns: Record<string, Float64Array>): SourceFil
   name: `${name}.csv`,
   bytes: new TextEncoder().encode(writeNumberCsv(columns)),
 });
+
+/** Marks a survey, so that no report takes it for measurements. */
+export const asSimulated = <T extends { readonly data: InputData }>(input: T): T =>
+  input.data.kind === 'survey' ? { ...input, data: { ...input.data, simulated: true } } : input;
 
 /** A simulation as the files that a contractor would deliver, with what must be said to read them. */
 export function simulatedFiles({ survey }: Design, { stations, lines, readings, terrain }: Simulation) {

@@ -34,7 +34,11 @@ function requestFor(project: ProjectFile, id: number) {
     return input;
   };
   const stations = design.survey.layout === 'existing' ? named('survey', design.survey.stations) : undefined;
-  return { name, design, ...lend(project, stations, design.terrain ? named('terrain', design.terrain) : undefined) };
+  const terrain = design.terrain ? named('terrain', design.terrain) : undefined;
+  // A grid that was laid out over a survey is in that survey's system too.
+  const origin = project.inputs.list().find((input) => input.id === design.survey.stations);
+  const crs = origin?.data.inspection.crs ?? terrain?.data.inspection.crs;
+  return { name, design, crs, ...lend(project, stations, terrain) };
 }
 
 /** Adds what a design gave to the project, and returns the inputs of a run of it. */
@@ -44,8 +48,12 @@ export function addSimulated(
   name: string,
   { inputs, truths, arrays }: JobResult<'inputsOfDesign'>,
 ): Draft['inputs'] {
+  const taken = project.documents.list().map((document) => document.name);
+  let count = 1;
+  const nameOf = (property: string) => `True ${property} (${name}${count > 1 ? `, ${count}` : ''})`;
+  while (truths.some(({ property }) => taken.includes(nameOf(property)))) count++;
   for (const { property, mesh, values } of truths) {
-    const content = { name: `True ${property} (${name})`, data: { mesh, property, warnings: [] }, files: { values } };
+    const content = { name: nameOf(property), data: { mesh, property, warnings: [] }, files: { values } };
     project.documents.add(set, 'model', content, arrays);
   }
   // Named so that nobody takes them for measurements.

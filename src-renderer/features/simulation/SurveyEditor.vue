@@ -44,11 +44,7 @@ const grounds = computed(() => [
 ]);
 
 const layOut = (layout: unknown) =>
-  change(
-    typeof layout === 'number'
-      ? { layout: 'existing', stations: layout }
-      : { layout: layout as 'grid', stations: null },
-  );
+  change(typeof layout === 'number' ? { layout: 'existing', stations: layout } : { layout: layout as 'grid' });
 
 /** Noise that was left as usual becomes what is usual for the other carrier. */
 function carry(airborne: boolean) {
