@@ -98,6 +98,9 @@ test('a mesh is edited, holes and a region are added, and the run honours them @
   await fitted(page, 'Run 2');
   await expect(misfits.getByRole('row', { name: /^DH\d \d+ 0\.000$/ })).toHaveCount(3);
   await page.getByRole('button', { name: 'Blind test' }).click();
+  await openTab(page, 'Constraints');
+  await expect(misfits).toBeHidden();
+  await openTab(page, 'Interpret');
   await expect(misfits).toContainText('3 of 3 holes were predicted better', { timeout: 60_000 });
   await expect(page.getByRole('img', { name: 'Measured and recovered contrasts down DH1' })).toContainText('Down DH1');
 });

@@ -63,3 +63,28 @@ export const rootMeanSquare = (values: readonly number[]) =>
 
 /** The misfit of a model with no anomaly at all. A blind test that does no better has predicted nothing. */
 export const misfitOfNothing = ({ cells }: HoleLog) => rootMeanSquare(cells.map(({ measured }) => measured));
+
+/** Misfits within this share of each other are a tie, as are those that are shown as the same figure. */
+const TIE = 0.05;
+
+function blindOutcome(hole: HoleResult): 'better' | 'tie' | 'worse' {
+  const [blind, nothing] = [hole.blind!.misfit, misfitOfNothing(hole)];
+  const decimals = MISFIT_DECIMALS[hole.property ?? 'density'];
+  if (Math.abs(blind - nothing) <= TIE * nothing || blind.toFixed(decimals) === nothing.toFixed(decimals)) return 'tie';
+  return blind < nothing ? 'better' : 'worse';
+}
+
+/** What the blind tests of one property's logs came to, if there were any. */
+export function blindTestText(holes: readonly HoleResult[]): string | undefined {
+  const outcomes = holes.filter(({ blind, cells }) => blind && cells.length > 0).map(blindOutcome);
+  if (outcomes.length === 0) return undefined;
+  const [better, tied, worse] = ['better', 'tie', 'worse'].map((kind) => outcomes.filter((one) => one === kind).length);
+  if (outcomes.length === 1) {
+    const how = better ? 'better than' : tied ? 'no better or worse than' : 'worse than';
+    return `Left out, the hole was predicted ${how} by a model with no body${tied ? ': a tie' : ''}.`;
+  }
+  const was = (count: number) => (count === 1 ? 'was' : 'were');
+  const rest = [tied > 0 && `${tied} ${was(tied)} a tie`, worse > 0 && `${worse} ${was(worse)} predicted worse`];
+  const others = rest.some(Boolean) ? `; ${rest.filter(Boolean).join(' and ')}` : '';
+  return `Left out in turn, ${better || 'none'} of ${outcomes.length} holes ${was(better)} predicted better than by a model with no body${others}.`;
+}

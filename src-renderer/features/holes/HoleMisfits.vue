@@ -1,6 +1,12 @@
 <script setup lang="ts">
-import { computed, onScopeDispose, ref } from 'vue';
-import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, testableHoles } from '../../../src-main/api/hole-tests';
+import { computed, ref } from 'vue';
+import {
+  blindTestText,
+  logsByProperty,
+  MISFIT_DECIMALS,
+  misfitOfNothing,
+  testableHoles,
+} from '../../../src-main/api/hole-tests';
 import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
 import type { RunItem } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
@@ -8,12 +14,13 @@ import { pickedPoint } from '../../app/overlays';
 import { useLoaded } from '../../app/use-loaded';
 import HoleLogChart from '../../charts/HoleLogChart.vue';
 import { PROPERTY_ITEMS } from '../constraints/properties';
+import { blindTest, startBlindTest, stopBlindTest } from './blind-test';
 
 const { run } = defineProps<{ run: RunItem }>();
 
-const tests = ref(0);
+const testing = computed(() => (blindTest.value?.run === run.id ? blindTest.value : undefined));
 const holes = useLoaded(
-  () => [run.id, tests.value],
+  () => [run.id, testing.value?.done],
   async () => (await call('run.details', { id: run.id })).result?.holes ?? [],
 );
 const logs = computed(() => logsByProperty(holes.value));
@@ -31,26 +38,6 @@ function choose(place: number) {
   const [[x, y, z], [east, north, elevation]] = [trace[0], trace.at(-1)!];
   pickedPoint.value = [(x + east) / 2, (y + north) / 2, (z + elevation) / 2];
 }
-
-const testing = ref<{ done: number; of: number }>();
-
-async function blindTest() {
-  const places = untested.value;
-  testing.value = { done: 0, of: places.length };
-  const own = testing.value;
-  try {
-    for (; testing.value === own && own.done < places.length; own.done++, tests.value++)
-      await call('holes.blindTest', { run: run.id, hole: places[own.done] });
-  } finally {
-    if (testing.value === own) testing.value = undefined;
-  }
-}
-
-function stop() {
-  if (testing.value) void call('holes.stopBlindTest', {});
-  testing.value = undefined;
-}
-onScopeDispose(stop);
 </script>
 
 <template>
@@ -96,14 +83,14 @@ onScopeDispose(stop);
         :model-value="(100 * (testing.done + 0.3)) / testing.of"
         aria-label="Blind test"
       />
-      <v-btn size="small" @click="stop">Stop</v-btn>
+      <v-btn size="small" @click="stopBlindTest">Stop</v-btn>
     </div>
-    <v-btn v-else-if="untested.length > 0" size="small" variant="tonal" @click="blindTest"
+    <p v-else-if="blindTest && untested.length > 0" class="small muted">The blind test of another run is under way.</p>
+    <v-btn v-else-if="untested.length > 0" size="small" variant="tonal" @click="startBlindTest(run.id, untested)"
       >Blind test: rerun without each hole</v-btn
     >
     <p v-if="tested.length > 0" class="small muted">
-      Left out in turn, {{ tested.filter((one) => one.blind!.misfit < misfitOfNothing(one)).length }} of
-      {{ tested.length }} holes were predicted better than by a model with no body.
+      {{ blindTestText(tested) }}
       <template v-if="tested.some(({ blind }) => !blind!.converged)">* That rerun did not fit the data.</template>
     </p>
     <div class="log"><HoleLogChart :hole="hole" /></div>
