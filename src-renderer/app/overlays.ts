@@ -10,13 +10,15 @@ export type SpacePoint = readonly [east: number, north: number, elevation: numbe
 /** A line in space. The map shows it in plan, and a section shows the parts that lie near. */
 export interface Path {
   readonly points: readonly SpacePoint[];
+  /** It rings a flat face of a solid. A section shows where it cuts the face, so a solid's faces give its outline. */
+  readonly isFace?: boolean;
   /** Each segment's contrast, which takes the model's colours. NaN is drawn thin and plain. */
   readonly values?: readonly number[];
   /** What its values are of: by default, density. They are drawn only while the colours are in its unit. */
   readonly property?: PropertyName;
   /** As #rrggbb. */
   readonly colour?: string;
-  /** Written at its first point. */
+  /** Written at its first point, or at its last if others start there too. */
   readonly label?: string;
 }
 

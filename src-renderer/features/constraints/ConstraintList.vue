@@ -78,7 +78,7 @@ useOverlay(() => ({
     const colour = item === selectedInput.value ? ink.value.primary : ink.value.text;
     const { region } = item.data;
     return region && plan && item.visible
-      ? regionPaths(region.shape, plan.mesh).map((points) => ({ points, colour }))
+      ? regionPaths(region.shape, plan.mesh).map((path) => ({ ...path, colour }))
       : [];
   }),
 }));

@@ -12,6 +12,7 @@ import { paintCut } from '../views/paint-cut';
 import { paintPaths } from '../views/paint-paths';
 import type { Look } from '../views/use-look';
 import type { Subject } from '../views/use-subject';
+import { cutFaces } from './cut-faces';
 import type { SectionLayout } from './section-layout';
 
 /** Holes within this share of the section's length are drawn on it. */
@@ -202,7 +203,14 @@ function paintModel(
       [3, 3],
     );
     paintBoreholes(context, ink, layout, subject);
-    paintPaths(context, ink, look.paths, (point) => layout.place(point, CORRIDOR * line.length), look.scale, -7);
+    paintPaths(
+      context,
+      ink,
+      cutFaces(look.paths, line),
+      (point) => layout.place(point, CORRIDOR * line.length),
+      look.scale,
+      -7,
+    );
   });
   paintAxis(context, ink, box, 'Elevation, m', roundTicks(bottom, top, box.height / 36), yOf);
 }
