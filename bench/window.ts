@@ -1,6 +1,6 @@
 // The window, in headless Chromium.
 import { spawn, spawnSync } from 'node:child_process';
-import { once } from '../src-renderer/app/once';
+import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';

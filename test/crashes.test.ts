@@ -1,6 +1,6 @@
 // Kills Plumbline at seeded moments. A moment is a share of the time that the same work took undisturbed.
 import { spawn } from 'node:child_process';
-import { once } from '../src-renderer/app/once';
+import { once } from 'node:events';
 import { copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';

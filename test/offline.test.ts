@@ -1,6 +1,6 @@
 // The window's own requests are watched in every window test, by e2e/fixtures.ts.
 import { spawnSync } from 'node:child_process';
-import { once } from '../src-renderer/app/once';
+import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeEach, expect, it } from 'vitest';

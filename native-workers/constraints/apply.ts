@@ -3,7 +3,7 @@ import { counted } from '../processing/quality/wording';
 import type { Constraint, Effect, Site } from './constraint';
 import { enterHoles } from './hole-cells';
 import { Ledger } from './ledger';
-import { cellValuesOf, enterModel } from './model-cells';
+import { enterModel } from './model-cells';
 import { enterRegion, forEachCellIn } from './region-cells';
 
 export type CellConstraints = Pick<Problem, 'known' | 'cellBounds' | 'reference' | 'weights'> & {
@@ -14,19 +14,19 @@ export type CellConstraints = Pick<Problem, 'known' | 'cellBounds' | 'reference'
 /** Few contrasts are this great, in g/cm³, and most rocks are denser. */
 const LIKE_A_DENSITY = 2;
 
-/** The bounds of a region or a model hold in its cells, though the run's are narrower. Returns in how many they are. */
+/** A region's bounds hold in its cells, though the run's are narrower. Returns in how many they are. */
 function widenBounds(ledger: Ledger, constraint: Constraint, site: Site): number {
+  if (constraint.type !== 'region') return 0;
   const { bounds, least = -Infinity } = site;
+  const { value = null, firm, lower, upper } = constraint.effect;
+  const beyond = [lower, upper]
+    .filter((bound) => typeof bound === 'number')
+    .filter((bound) => bound < bounds[0] || bound > bounds[1]);
+  if ((firm && value !== null) || beyond.length === 0) return 0;
   let count = 0;
-  const widen = (cell: number, own: readonly number[]) =>
-    (count += Number(own.filter((bound) => ledger.widen(cell, Math.max(least, bound))).length > 0));
-  if (constraint.type === 'region') {
-    const { value = null, firm, lower, upper } = constraint.effect;
-    const own = [lower, upper].filter((bound) => typeof bound === 'number');
-    if (!(firm && value !== null) && own.some((bound) => bound < bounds[0] || bound > bounds[1]))
-      forEachCellIn(constraint, site, (cell) => widen(cell, own));
-  } else if (constraint.type === 'model' && ['lower', 'upper'].includes(constraint.role))
-    cellValuesOf(constraint, site).forEach((bound, cell) => Number.isNaN(bound) || widen(cell, [bound]));
+  forEachCellIn(constraint, site, (cell) => {
+    if (beyond.filter((bound) => ledger.widen(cell, Math.max(least, bound))).length > 0) count++;
+  });
   return count;
 }
 

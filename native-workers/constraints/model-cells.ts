@@ -25,16 +25,10 @@ function requireSense({ name, role, values }: ModelConstraint, [low, high]: Site
   if (stray >= 0) throw new InputError(`${name}: value number ${stray + 1}, ${values[stray]}, ${cause}`);
 }
 
-/** Its value in each rock cell, or NaN. */
-export function cellValuesOf(model: ModelConstraint, { domain }: Site): Float64Array {
-  requireFit(model, model.mesh ?? domain.mesh);
-  return toRockCells(domain, model.mesh ? resampleValued(model.mesh, model.values, domain.mesh) : model.values);
-}
-
 /** Returns how many rock cells it has a value for. */
-export function enterModel(ledger: Ledger, model: ModelConstraint, site: Site): number {
-  const values = cellValuesOf(model, site);
-  requireSense(model, site.bounds);
+export function enterModel(ledger: Ledger, model: ModelConstraint, { domain, bounds }: Site): number {
+  requireFit(model, model.mesh ?? domain.mesh);
+  requireSense(model, bounds);
   const enter = {
     known: (cell: number, value: number) => ledger.hold(cell, value),
     reference: (cell: number, value: number) => ledger.prefer(cell, value),
@@ -43,10 +37,12 @@ export function enterModel(ledger: Ledger, model: ModelConstraint, site: Site): 
     weights: (cell: number, value: number) => (ledger.weights[cell] = value),
   }[model.role];
   let count = 0;
-  values.forEach((value, cell) => {
-    if (Number.isNaN(value)) return;
-    enter(cell, value);
-    count++;
-  });
+  toRockCells(domain, model.mesh ? resampleValued(model.mesh, model.values, domain.mesh) : model.values).forEach(
+    (value, cell) => {
+      if (Number.isNaN(value)) return;
+      enter(cell, value);
+      count++;
+    },
+  );
   return count;
 }

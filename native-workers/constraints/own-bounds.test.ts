@@ -96,14 +96,14 @@ describe('widened bounds', () => {
     }
   });
 
-  it('come from models too, and still narrow each other', () => {
+  it('do not come from a model, which has a value for every cell and only narrows', () => {
     const model = {
       type: 'model',
       name: 'Upper',
       role: 'upper',
       values: new Float64Array(840).fill(NaN).with(cell, 3),
     };
-    expect(rangeIn(apply([model]))).toEqual([0, 3]);
+    expect(apply([model]).cellBounds).toBeUndefined();
     expect(rangeIn(apply([around(3, { lower: -1, upper: 2 }), model]))).toEqual([-1, 2]);
   });
 

@@ -14,7 +14,7 @@ import type { SurfaceRequest } from './region-import';
 /** `name` is the one by which messages refer to it. */
 export type InputRequest = { readonly name: string; readonly workingCrs?: string } & (
   | (Reading &
-      Pick<InputData, 'steps' | 'role' | 'property' | 'madeFor'> & {
+      Pick<InputData, 'steps' | 'role' | 'property' | 'madeFor' | 'simulated'> & {
         readonly kind: FileKind;
         readonly file: SourceFile;
       })
@@ -31,9 +31,16 @@ export async function parseInput(request: InputRequest): Promise<ParsedFile> {
     const mesh = withinLimits(request.mesh);
     return { kind: 'mesh', mesh, inspection: inspectMesh(mesh, 'edited'), arrays: {} };
   }
-  const { file, kind, steps, role, madeFor } = request;
+  const { file, kind, steps, role, madeFor, simulated } = request;
   const property = kind === 'constraint' ? modelProperty({ ...request, fileName: file.name }) : undefined;
-  return { ...(await parseFile(file, request)), steps: kind === 'survey' ? steps : undefined, role, property, madeFor };
+  return {
+    ...(await parseFile(file, request)),
+    steps: kind === 'survey' ? steps : undefined,
+    role,
+    property,
+    madeFor,
+    simulated,
+  };
 }
 
 export const makeInput = async (request: InputRequest) => packInput(await parseInput(request), request.file);

@@ -5,6 +5,7 @@ import type { TableChoices } from '../api/imports';
 import type { InputData } from '../api/records';
 import { writeNumberCsv } from '../formats/csv-writer';
 import type { SourceFile } from '../formats/source';
+import { parseFile } from './parse-file';
 
 const NAMES: Partial<Record<Component, string>> = { gz: 'gravity', tmi: 'magnetics' };
 
@@ -41,4 +42,15 @@ export function simulatedFiles({ survey }: Design, { stations, lines, readings, 
     terrain: csvFile('terrain', { x: terrain.x, y: terrain.y, z: terrain.z }),
     exact: csvFile('exact', { ...places, ...exact }),
   };
+}
+
+/** In metres, even where the system's own unit is the foot. */
+export const placedIn = (crs?: string) => (crs ? ({ crs, lengthUnit: 'm', heightUnit: 'm' } as const) : undefined);
+
+/** A design's declination is from grid north, and that of a file in a coordinate system from true north. */
+export async function declaredField(files: readonly SourceFile[], choices: TableChoices, field: Design['field']) {
+  const magnetic = files.find(({ name }) => name === `${NAMES.tmi}.csv`);
+  if (!field || !magnetic) return field;
+  const { convergence = 0 } = await parseFile(magnetic, { kind: 'survey', choices: { ...choices, field } });
+  return [field[0], field[1], field[2] + convergence];
 }

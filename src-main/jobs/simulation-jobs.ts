@@ -2,17 +2,15 @@ import { InputError } from '../../native-workers/input-error';
 import { propertiesOf } from '../../native-workers/inversion/problem';
 import { modelOfBodies } from '../../native-workers/simulation/body-model';
 import { simulate } from '../../native-workers/simulation/simulate';
-import type { TableChoices } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
 import type { RunInput } from '../api/records';
 import type { Design, SimulationView } from '../api/simulation';
 import { blockMeans } from '../figures/map-grid';
-import type { SourceFile } from '../formats/source';
 import { firstDesign } from './first-design';
 import { importFile } from './import-job';
 import { Packer } from './packing';
 import { surveyDataOf } from './parse-file';
-import { asSimulated, simulatedFiles } from './simulated-files';
+import { asSimulated, declaredField, placedIn, simulatedFiles } from './simulated-files';
 import { prepareSurveys, restoreFiles } from './stored-inputs';
 import type { Workbench } from './workbench';
 
@@ -69,25 +67,17 @@ function viewDesign(request: Request, workbench: Workbench): SimulationView {
   };
 }
 
-/** A design's declination is from grid north, and one that is given with a coordinate system is from true north. */
-async function importSurvey(file: SourceFile, choices: TableChoices, field: Design['field']) {
-  const read = (declared: Design['field']) =>
-    importFile({ file, kind: 'survey', choices: { ...choices, field: declared } });
-  const first = await read(field);
-  const { convergence } = first.data;
-  return asSimulated(field && convergence ? await read([field[0], field[1], field[2] + convergence]) : first);
-}
-
 /** A design's readings and ground as inputs, and its bodies as a model of each property that the readings sense. */
 async function inputsOfDesign(request: Request, workbench: Workbench) {
   const { design } = request;
   if (design.bodies.length === 0) throw new InputError('The design has no body to look for. Add one.');
   const { simulation, mesh, models, arrays } = simulated(request, workbench);
   const { surveys, choices, terrain } = simulatedFiles(design, simulation);
-  // In metres, even where the system's own unit is the foot.
-  const placed = request.crs ? ({ crs: request.crs, lengthUnit: 'm', heightUnit: 'm' } as const) : undefined;
+  const placed = placedIn(request.crs);
+  const table = { ...choices, ...placed };
+  const field = await declaredField(surveys, table, design.field);
   const inputs = await Promise.all([
-    ...surveys.map((file) => importSurvey(file, { ...choices, ...placed }, design.field)),
+    ...surveys.map((file) => importFile({ file, kind: 'survey', choices: { ...table, field } }).then(asSimulated)),
     ...(request.terrain ? [] : [importFile({ file: terrain, kind: 'terrain', choices: placed })]),
   ]);
   const truths = propertiesOf(design.readings).map((property) => ({ property, mesh, values: models[property] }));

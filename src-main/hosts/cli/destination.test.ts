@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { once } from '../../../src-renderer/app/once';
+import { once } from 'node:events';
 import { chmodSync, cpSync, existsSync, linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { cubicMesh } from '../../../native-workers/synthetic/meshes';

@@ -34,6 +34,7 @@ async function surveyRequest(survey: string | SurveySpec, all: RunFiles): Promis
     name: file,
     file: readSource(file),
     kind: 'survey',
+    simulated: all.simulated,
     choices,
     steps: steps.length > 0 ? await withStepFiles(steps, choices) : undefined,
   };

@@ -33,6 +33,8 @@ export interface RunFiles {
   /** Regions and models, in order. They come after the known cells and before the holes. */
   readonly constraints?: readonly ConstraintSpec[];
   readonly holes?: HoleSpec;
+  /** The surveys are readings that `simulate` computed. */
+  readonly simulated?: boolean;
   /** How to read the surveys. */
   readonly table?: TableChoices;
   readonly topographyTable?: TableChoices;
@@ -103,6 +105,7 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
     known,
     constraints,
     holes,
+    simulated,
     table,
     topographyTable,
     steps,
@@ -117,6 +120,7 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
     known: known ?? undefined,
     constraints,
     holes,
+    simulated,
     table,
     topographyTable,
     steps,
@@ -149,6 +153,7 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
   return {
     files: {
       surveys: surveys.length > 0 ? surveys : (saved?.files.surveys ?? []),
+      simulated: surveys.length > 0 ? undefined : saved?.files.simulated,
       mesh: flags.mesh ?? saved?.files.mesh,
       topography: flags.topography ?? saved?.files.topography,
       known: flags.known ?? saved?.files.known,

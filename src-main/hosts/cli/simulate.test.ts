@@ -1,5 +1,7 @@
 import { afterAll, expect, it } from 'vitest';
 import { scratchFolder } from '../../../test/program';
+import { storedRun } from '../../services/results';
+import { ProjectFile } from '../../store/project-file';
 
 const here = scratchFolder();
 afterAll(here.remove);
@@ -52,4 +54,20 @@ it.each([
   const { status, stderr } = here.run('simulate design.json --threads 1');
   expect(status).toBe(2);
   expect(stderr).toContain(message);
+});
+
+it('keeps the stations’ coordinate system, and a project knows its readings for simulated', () => {
+  const centre = [400_000, 7_000_000];
+  write({
+    survey: { layout: 'existing' },
+    bodies: [{ ...DESIGN.bodies[0], shape: { ...shape, centre } }],
+    readings: [{ component: 'tmi', floor: 5 }],
+  });
+  const rows = Array.from({ length: 64 }, (_, i) => [399_650 + 100 * (i % 8), 6_999_650 + 100 * (i >> 3), 0]);
+  here.write('placed.csv', ['x,y,z', ...rows].join('\n'));
+  here.succeed('simulate design.json --stations placed.csv --crs EPSG:28354 --threads 1 --out placed');
+  here.succeed('invert --settings placed/invert.json --cell-size 100 --max-iterations 1 --project p.plumbline');
+  const { inputs, result } = ProjectFile.read(here.path('p.plumbline'), (project) => storedRun(project));
+  expect(inputs[0].data).toMatchObject({ simulated: true, inspection: { crs: expect.stringContaining('28354') } });
+  expect(result.surveys[0].field.declination).toBeCloseTo(20, 3);
 });

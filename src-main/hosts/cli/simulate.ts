@@ -11,7 +11,7 @@ import { writeUbcModel } from '../../formats/ubc-model';
 import { startPool } from '../../jobs/node-pool';
 import { parseFile, surveyDataOf } from '../../jobs/parse-file';
 import { jsonFile } from '../../jobs/run-files';
-import { simulatedFiles } from '../../jobs/simulated-files';
+import { declaredField, placedIn, simulatedFiles } from '../../jobs/simulated-files';
 import { wholeNumber, type Arguments, type Command } from './arguments';
 import { OVERWRITE_FLAG } from './destination';
 import { readSource } from './files';
@@ -44,14 +44,18 @@ function readDesign(args: Arguments): Design {
   };
 }
 
-function filesOf(design: Design, simulation: Simulation): Record<string, Uint8Array> {
+async function filesOf(design: Design, simulation: Simulation, crs?: string): Promise<Record<string, Uint8Array>> {
   const { surveys, choices, terrain, exact } = simulatedFiles(design, simulation);
   const { mesh, values } = modelOfBodies(design.bodies, simulation);
+  const placed = placedIn(crs);
+  const table = { ...choices, ...placed };
   const settings = {
     surveys: surveys.map(({ name }) => name),
+    simulated: true,
     topography: terrain.name,
-    table: choices,
-    field: simulation.field && design.field,
+    table,
+    topographyTable: placed,
+    field: simulation.field && (await declaredField(surveys, table, design.field)),
   };
   return Object.fromEntries([
     ...[...surveys, terrain, exact].map(({ name, bytes }) => [name, bytes]),
@@ -103,7 +107,7 @@ export const simulateCommand: Command = {
       ...simulation.warnings,
     ];
     const summary = { stations: count, findings, warnings };
-    if (write) await write(filesOf(design, simulation), summary);
+    if (write) await write(await filesOf(design, simulation, workingCrs ?? terrain?.inspection.crs), summary);
     warn(warnings);
     if ('json' in args.flags) printJson(summary);
     else for (const { body, component, text } of findings) print(`${body}, by ${component}: ${text}`);

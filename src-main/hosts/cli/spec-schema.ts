@@ -80,6 +80,7 @@ export const specFile = z.looseObject({
   topography: path.nullish(),
   known: path.nullish(),
   table: tableChoices.optional(),
+  simulated: z.boolean().optional(),
   topographyTable: tableChoices.optional(),
   steps: stepList.optional(),
   settings: z.record(z.string(), z.unknown()).optional(),

@@ -2,6 +2,7 @@
 import { ref } from 'vue';
 import type { SlurmOptions } from '../../../src-main/api/cluster';
 import { messageOf } from '../../app/state';
+import { typedNumber } from '../export/typed-number';
 import TypedField from '../invert/TypedField.vue';
 import { choice, choose } from './choice';
 
@@ -14,10 +15,10 @@ const FIELDS = [
 
 const faults = ref<Partial<Record<keyof SlurmOptions, string>>>({});
 
-async function set({ key, unit }: (typeof FIELDS)[number], text: string) {
+async function set({ key, label, unit }: (typeof FIELDS)[number], text: string) {
   try {
     await choose({
-      options: { ...choice.value!.options, [key]: text === '' ? undefined : unit ? Number(text) : text },
+      options: { ...choice.value!.options, [key]: text === '' ? undefined : unit ? typedNumber(label, text) : text },
     });
   } catch (error) {
     faults.value[key] = messageOf(error);

@@ -49,7 +49,11 @@ const findings = computed(() => {
     models.value.flatMap(({ name, property, mesh, values }) =>
       // Another program's bounds are not known.
       property && name === property
-        ? { property, mesh, values, bounds: settings.value && boundsOf(settings.value, property) }
+        ? {
+            ...{ property, mesh, values },
+            bounds: settings.value && boundsOf(settings.value, property),
+            boundTally: lead.shown.properties?.find((one) => one.name === name)?.boundTally,
+          }
         : [],
     ),
     fit.value,

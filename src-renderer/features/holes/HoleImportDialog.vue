@@ -20,7 +20,11 @@ const emit = defineEmits<{ close: [] }>();
 
 const MAX_LISTED = 200;
 
-const choices = shallowRef<HoleChoices>((!files && replace?.data.holes?.choices) || {});
+const kept = replace?.data.holes?.choices ?? {};
+/** New files are read by the same choices, but for columns, which may have moved. */
+const choices = shallowRef<HoleChoices>(
+  files ? { ...kept, tables: kept.tables?.map(({ columns, ...table }) => table) } : kept,
+);
 const choose = (change: HoleChoices) => (choices.value = { ...choices.value, ...change });
 const { preview, fault, waiting, attempt } = useStaged(
   files ?? replace!.id,

@@ -5,6 +5,7 @@ import type { InputItem } from '../../../src-main/api/records';
 import { call, loadArray, Refusal } from '../../app/calls';
 import { select } from '../../app/selection';
 import { messageOf } from '../../app/state';
+import { typedNumber } from '../export/typed-number';
 import IconButton from '../shell/IconButton.vue';
 import { TYPED_TABLES } from './pending';
 
@@ -59,9 +60,13 @@ async function accept() {
   const choices = {
     dip: 'negative-down',
     lengthUnit: 'm',
+    crs: replace?.data.holes?.choices?.crs,
     tables: tables.map(({ name, role }) => ({ name, role })),
   } as const;
   try {
+    for (const { titles, rows } of tables)
+      for (const cells of rows)
+        titles.forEach((title, place) => ['Hole', 'Rock type'].includes(title) || typedNumber(title, cells[place]));
     await call('files.stage', { files });
     // Here a row that would be left out can simply be put right.
     const slip = (await call('holes.preview', { choices })).issues.find(
