@@ -3,7 +3,7 @@ import { cube } from '../projects/cube';
 import { batchFolders, gatedTasks, HAS_SLURM, slurm, until } from '../test/slurm';
 import { bring, fitted, pick, press, statusBar, test } from './fixtures';
 
-test('a run goes to Slurm, fails, is retried, and is collected by the next window @long', async ({ here, launch }) => {
+test('a run goes to Slurm, fails, is retried, and is collected by the next window', async ({ here, launch }) => {
   test.skip(!HAS_SLURM, 'There is no Slurm of the tests’ own');
   here.writeRecipe(cube());
   const gate = gatedTasks(here);

@@ -25,7 +25,7 @@ async function start({ here, launch }) {
   return page;
 }
 
-test('a mesh is edited, holes and a region are added, and the run honours them @long', async ({ here, launch }) => {
+test('a mesh is edited, holes and a region are added, and the run honours them', async ({ here, launch }) => {
   test.slow();
   const page = await start({ here, launch });
   const inspector = inspectorOf(page);

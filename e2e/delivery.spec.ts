@@ -77,7 +77,7 @@ test('a body is measured, found in the views, named and exported', async ({ here
   expect(Object.keys(unzipSync((await download(page, 'Export')).bytes))).toContain('summary.json');
 });
 
-test('a report is laid out beside its preview, kept in the project and saved in each format @long', async ({
+test('a report is laid out beside its preview, kept in the project and saved in each format', async ({
   here,
   launch,
 }) => {

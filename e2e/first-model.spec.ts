@@ -32,7 +32,7 @@ test('three actions lead from an empty window to a body in its true place', asyn
   await countOf(page, 'red').toBeLessThan(0.8 * fromEast.count);
 });
 
-test('Laguna del Maule shows its light body @long', async ({ launch }) => {
+test('Laguna del Maule shows its light body', async ({ launch }) => {
   test.skip(!SAMPLES, 'PLUMBLINE_SAMPLES is not set');
   const { page } = await launch();
   await bring(page, samplePath('laguna-del-maule/LdM_grav_obs.grv'));
@@ -44,7 +44,7 @@ test('Laguna del Maule shows its light body @long', async ({ launch }) => {
   expect(Math.hypot(right, up)).toBeLessThan(0.05);
 });
 
-test('an example opens and inverts in one click, in the dark too @long', async ({ launch }) => {
+test('an example opens and inverts in one click, in the dark too', async ({ launch }) => {
   const { page } = await launch();
   await press(page, 'Switch light and dark');
   await page.getByRole('button', { name: 'Ore body under terrain' }).click();
@@ -75,7 +75,7 @@ test('bad input is explained where it can be mended', async ({ here, launch }) =
   await expect(page.getByText('No model within the bounds can fit these data')).toBeVisible();
 });
 
-test('the model and the misfit redraw during a run, and Cancel stops it @long', async ({ here, launch }) => {
+test('the model and the misfit redraw during a run, and Cancel stops it', async ({ here, launch }) => {
   here.writeRecipe(cube());
   const { page } = await launch();
   await bring(page, here.path('gravity.csv'));

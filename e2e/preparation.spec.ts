@@ -67,7 +67,7 @@ test('a survey is placed, cleaned with a lasso and inverted on its level, and ea
   await fitted(page);
 });
 
-test('Bushveld goes from raw readings to three dense limbs @long', async ({ launch }) => {
+test('Bushveld goes from raw readings to three dense limbs', async ({ launch }) => {
   test.skip(!SAMPLES, 'PLUMBLINE_SAMPLES is not set');
   const { page } = await launch();
   await bring(page, samplePath('bushveld/bushveld-gravity.csv'));

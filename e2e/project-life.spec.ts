@@ -70,7 +70,7 @@ test('runs are swept, compared, cloned, edited and found again after a restart',
   await expect(page.getByLabel('Note', { exact: true }).first()).toHaveValue('Drill this one');
 });
 
-test('a project is created, renamed, duplicated, compacted, exported from and dropped @long', async ({
+test('a project is created, renamed, duplicated, compacted, exported from and dropped', async ({
   here,
   launch,
   host,
@@ -116,7 +116,7 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   await expect(runRow(page, 'Run 1')).toContainText('Fitted');
 });
 
-test('a run cut off by a crash shows as interrupted, and resumes @long', async ({ here, launch }) => {
+test('a run cut off by a crash shows as interrupted, and resumes', async ({ here, launch }) => {
   here.writeRecipe(cube());
   here.run('invert gravity.csv --mesh mesh.msh --bounds 0,1 --project p.plumbline');
   here.write('plan.json', JSON.stringify({ bounds: [0, 1], solver: 'svd', operator: 'hierarchical' }));

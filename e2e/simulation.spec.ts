@@ -9,7 +9,7 @@ async function type(page, label, text) {
 
 test.skip(({ host }) => host === 'electron', 'Its file dialogs are native');
 
-test('a design says whether its survey would see a body, is undone, and is inverted @long', async ({ launch }) => {
+test('a design says whether its survey would see a body, is undone, and is inverted', async ({ launch }) => {
   const { page } = await launch();
   await press(page, 'New project…');
   await page.getByRole('dialog').getByRole('textbox').press('Enter');

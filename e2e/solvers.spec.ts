@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { cube } from '../projects/cube';
 import { bring, fitted, openTab, pick, press, test } from './fixtures';
 
-test('solvers are compared and chosen under Advanced, where only what suits them is offered @long', async ({
+test('solvers are compared and chosen under Advanced, where only what suits them is offered', async ({
   here,
   launch,
 }) => {

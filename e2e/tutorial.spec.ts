@@ -22,7 +22,7 @@ async function savePicture(page, path, part?) {
   writeFileSync(path, Buffer.from(UPNG.encode(UPNG.toRGBA8(shot), shot.width, shot.height, 256)));
 }
 
-test('the tutorial leads from a field file to the true body and a report, and all on the way is accessible @long', async ({
+test('the tutorial leads from a field file to the true body and a report, and all on the way is accessible', async ({
   launch,
 }, { config }) => {
   test.slow();

@@ -82,11 +82,7 @@ test('all three views find an uneven model at its true place and value', async (
   await redCount(scene).toBe(0);
 });
 
-test('sections, map layers and saved views are kept, and a view saves as a picture @long', async ({
-  here,
-  launch,
-  host,
-}) => {
+test('sections, map layers and saved views are kept, and a view saves as a picture', async ({ here, launch, host }) => {
   let window = await withTrueModel(here, launch);
   let { page } = window;
   const { width, height } = await mapOf(page).boundingBox();
@@ -145,7 +141,7 @@ test('sections, map layers and saved views are kept, and a view saves as a pictu
   expect([draped.count > 300, draped.right < -0.05, draped.up > 0.03]).toEqual([true, true, true]);
 });
 
-test('a live model follows a bound, is kept as a run, and is judged and compared @long', async ({ here, launch }) => {
+test('a live model follows a bound, is kept as a run, and is judged and compared', async ({ here, launch }) => {
   here.writeRecipe(cube());
   here.run('invert gravity.csv --mesh mesh.msh --method projected-l1 --bounds 0,1 --project p.plumbline');
   const { page } = await launch(here.path('p.plumbline'));

@@ -2,8 +2,6 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { buildTools, installAndBuild, npmMeanwhile, tool } from './steps.mjs';
 
 installAndBuild();
-const isLong = process.argv.includes('--long');
-if (isLong) process.env.PLUMBLINE_LONG_TESTS = '1';
 // Node reads these at every start, and the tests start hundreds of programs that use no network.
 delete process.env.NODE_EXTRA_CA_CERTS;
 buildTools();
@@ -20,9 +18,7 @@ function count(succeeded, report, read) {
   totals.skipped += skipped;
 }
 
-const checks = ['lint', 'typecheck', ...(isLong ? ['format:check'] : [])].map((script) =>
-  npmMeanwhile(['run', '--silent', script]),
-);
+const checks = ['lint', 'typecheck', 'format:check'].map((script) => npmMeanwhile(['run', '--silent', script]));
 for (const succeeded of await Promise.all(checks)) count(succeeded);
 count(
   tool('vitest', 'vitest', [
@@ -34,11 +30,11 @@ count(
   'test-results/unit.json',
   (report) => [report.numPassedTests, report.numFailedTests, report.numPendingTests],
 );
-count(
-  tool('@playwright/test', 'playwright', ['test', ...(isLong ? [] : ['--grep-invert=@long'])]),
-  'test-results/e2e.json',
-  ({ stats }) => [stats.expected, stats.unexpected + stats.flaky, stats.skipped],
-);
+count(tool('@playwright/test', 'playwright', ['test']), 'test-results/e2e.json', ({ stats }) => [
+  stats.expected,
+  stats.unexpected + stats.flaky,
+  stats.skipped,
+]);
 
 const windowReport = existsSync('test-results/e2e.json') ? readFileSync('test-results/e2e.json', 'utf8') : '';
 for (const reason of new Set(windowReport.match(/Skipped: [^"]+/g))) console.log(reason);
@@ -46,7 +42,6 @@ if (!process.env.PLUMBLINE_SAMPLES)
   console.log('Skipped: the tests on real files, since PLUMBLINE_SAMPLES is not set.');
 if (!process.env.PLUMBLINE_TEST_SLURM)
   console.log('Skipped: the tests on Slurm, since scripts/with-slurm.sh did not start one.');
-if (!isLong) console.log('Skipped: the long tests, which npm run test:long adds.');
 if (totals.skipped > 0) console.log(`${totals.skipped} tests were skipped.`);
 console.log(`${totals.passed} passed, ${totals.failed} failed`);
 process.exit(totals.failed > 0 ? 1 : 0);

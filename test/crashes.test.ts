@@ -16,7 +16,6 @@ import { Session } from '../src-main/services/session';
 import { MIGRATIONS } from '../src-main/store/migrations';
 import { ProjectFile } from '../src-main/store/project-file';
 import { openSqlite } from '../src-main/store/sqlite';
-import { IS_LONG } from './long';
 import { childrenOf, ends, outputUntil, scratchFolder, stop } from './program';
 
 const here = scratchFolder();
@@ -25,8 +24,7 @@ const session = new Session({ startWorker: forkWorker, emit() {} }, 1);
 const INVERT = 'invert gravity.csv --mesh mesh.msh --bounds 0,1 --threads 1';
 
 /** Spread over the whole span, each at a seeded place in its own part. */
-function moments(most, seed) {
-  const count = IS_LONG ? most : 4;
+function moments(count, seed) {
   const random = seededRandom(seed);
   return Array.from({ length: count }, (_, i) => (i + random.uniform()) / count);
 }
@@ -108,7 +106,7 @@ describe.skipIf(process.platform === 'win32')('SIGKILL', () => {
     );
   });
 
-  it.each(['--operator dense --error 0.008 --max-iterations 60', ...(IS_LONG ? ['--solver svd'] : [])])(
+  it.each(['--operator dense --error 0.008 --max-iterations 60', '--solver svd'])(
     'during an inversion with %s leaves a run that resumes',
     async (flags) => {
       const start = async () => {

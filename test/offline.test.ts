@@ -7,7 +7,6 @@ import { afterAll, beforeEach, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
 import { fromWire, toWire } from '../src-main/api/wire';
 import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { IS_LONG } from './long';
 import { outputUntil, scratchFolder, stop } from './program';
 
 const here = scratchFolder();
@@ -35,7 +34,7 @@ it('the command line makes none, from a survey in degrees to a report', () => {
   );
   here.write('survey.csv', ['lon,lat,z,gz,sigma', ...rows].join('\n'));
   here.succeed('invert survey.csv --threads 2 --project p.plumbline');
-  here.succeed(`report p.plumbline --out report.${IS_LONG ? 'docx' : 'html'}`);
+  here.succeed('report p.plumbline --out report.docx');
   expect(noted()).toEqual(ALL_GUARDED);
 });
 

@@ -5,7 +5,6 @@ import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { box } from '../native-workers/synthetic/bodies';
 import { cubicMesh } from '../native-workers/synthetic/meshes';
 import { ProjectFile } from '../src-main/store/project-file';
-import { IS_LONG } from './long';
 import { outputUntil, scratchFolder, stop } from './program';
 import { batchFolders, gatedTasks, HAS_SLURM, slurm, until } from './slurm';
 
@@ -71,36 +70,33 @@ describe.skipIf(!HAS_SLURM)('on Slurm', () => {
     expect(batchFolders(here.path())).toEqual([]);
   });
 
-  it.runIf(IS_LONG)(
-    'a sweep is one array, in a folder of any name, and is collected after Plumbline was killed',
-    async () => {
-      plan({ sweep: { bounds: ['0,0.8', '0,1.2'] } });
-      const parent = `a b;touch x 'c' "d" $(touch y) \`touch z\` %j é`;
-      const child = here.start([...ON_SLURM.split(' '), '--folder', parent, '--memory', '1.5G']);
-      const job = /Slurm job (\d+)/.exec(await outputUntil(child.stderr, /Slurm job \d+:/))[1];
-      await stop(child, 'SIGKILL');
-      const asked = slurm('squeue', '--noheader', '--array', '--states=all', `--jobs=${job}`, '--format=%K %m %l %c');
-      expect(asked.split('\n').sort()).toEqual(['1 1.50G 10:00 1', '2 1.50G 10:00 1']);
-      const [name] = batchFolders(here.path(parent));
-      await until(() => jobsIn(name) === '');
-      const folder = here.path(parent, name);
-      expect(readdirSync(folder).filter((file) => file.endsWith('.log'))).toEqual(['task-1.log', 'task-2.log']);
-      expect(readFileSync(join(folder, 'task.sh'), 'utf8')).not.toContain('touch');
+  it('a sweep is one array, in a folder of any name, and is collected after Plumbline was killed', async () => {
+    plan({ sweep: { bounds: ['0,0.8', '0,1.2'] } });
+    const parent = `a b;touch x 'c' "d" $(touch y) \`touch z\` %j é`;
+    const child = here.start([...ON_SLURM.split(' '), '--folder', parent, '--memory', '1.5G']);
+    const job = /Slurm job (\d+)/.exec(await outputUntil(child.stderr, /Slurm job \d+:/))[1];
+    await stop(child, 'SIGKILL');
+    const asked = slurm('squeue', '--noheader', '--array', '--states=all', `--jobs=${job}`, '--format=%K %m %l %c');
+    expect(asked.split('\n').sort()).toEqual(['1 1.50G 10:00 1', '2 1.50G 10:00 1']);
+    const [name] = batchFolders(here.path(parent));
+    await until(() => jobsIn(name) === '');
+    const folder = here.path(parent, name);
+    expect(readdirSync(folder).filter((file) => file.endsWith('.log'))).toEqual(['task-1.log', 'task-2.log']);
+    expect(readFileSync(join(folder, 'task.sh'), 'utf8')).not.toContain('touch');
 
-      // One result is damaged. Its run fails, and the other is whole.
-      truncateSync(join(folder, 'task-2.msgpack'), 100);
-      expect(here.run('resume slurm.plumbline')).toMatchObject({
-        status: 1,
-        stderr: expect.stringContaining('is damaged'),
-      });
-      expect(statuses()).toEqual(['done', 'failed']);
-      here.succeed('retry slurm.plumbline');
-      expectSameAsHere();
-      expect(readdirSync(here.path(parent))).toEqual([]);
-    },
-  );
+    // One result is damaged. Its run fails, and the other is whole.
+    truncateSync(join(folder, 'task-2.msgpack'), 100);
+    expect(here.run('resume slurm.plumbline')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('is damaged'),
+    });
+    expect(statuses()).toEqual(['done', 'failed']);
+    here.succeed('retry slurm.plumbline');
+    expectSameAsHere();
+    expect(readdirSync(here.path(parent))).toEqual([]);
+  });
 
-  it.runIf(IS_LONG)('tiles that Slurm refused are sent again elsewhere, and equal the local ones', () => {
+  it('tiles that Slurm refused are sent again elsewhere, and equal the local ones', () => {
     plan({ tiles: [2, 1] });
     expect(here.run(`${ON_SLURM} --partition none`)).toMatchObject({
       status: 1,

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { cube } from '../../projects/cube';
 import { plan, pool, run } from '../../test/engine';
-import { IS_LONG } from '../../test/long';
 import { domainBelow, forEachCell } from '../geometry/domain';
 import { centresOf } from '../geometry/mesh';
 import { rangeOf } from '../geometry/points';
@@ -133,7 +132,7 @@ describe("the operator's error", () => {
     expect(outcome.operator.error * rangeOf(values)[1]).toBeLessThan(0.1 * rangeOf(deviations)[0]);
   });
 
-  it.runIf(IS_LONG)('brings in a finer operator when it proves too great, which keeps a model that still fits', () => {
+  it('brings in a finer operator when it proves too great, which keeps a model that still fits', () => {
     const planned = plan(synthesize(pool, hillside(0.8)), { operator: 'hierarchical', bounds: [0, 1] });
     expect(planned.operators[0].level).toBe(0);
     const { outcome, density } = invert(new OperatorCache(pool), { ...planned, errorLimit: planned.errorLimit / 20 });

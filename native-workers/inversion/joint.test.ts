@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { dikes } from '../../test/dikes';
 import { greatestDifference, plan, pool, run } from '../../test/engine';
-import { IS_LONG } from '../../test/long';
 import { pointsFrom } from '../geometry/points';
 import { peakOf } from '../linalg/vectors';
 import { seededRandom } from '../random';
@@ -96,7 +95,7 @@ it.each(['compact', 'projected-l1', 'generalized-lp'])('%s resumes a joint run a
 describe('the 2020 paper', () => {
   const printed = { method: 'generalized-lp', ...bounds, schedule: [20_000, 0.9, 50_000, 0.95] };
 
-  it.runIf(IS_LONG)('fits the dikes on its schedule, and λ = 10⁶ cuts the cross-gradient', () => {
+  it('fits the dikes on its schedule, and λ = 10⁶ cuts the cross-gradient', () => {
     const [apart, together] = [0, 1e6].map((coupling) => run(inputs, { ...printed, coupling }));
     for (const { outcome } of [apart, together]) {
       expect(outcome.converged).toBe(true);

@@ -2,7 +2,6 @@
 import { describe, expect, it } from 'vitest';
 import { cube } from '../../projects/cube';
 import { pool, run } from '../../test/engine';
-import { IS_LONG } from '../../test/long';
 import { relativeError, synthesize, trueModel } from '../synthetic/recipe';
 
 const LEVELS = [
@@ -28,7 +27,7 @@ it("the cube's greatest anomaly is 1.9620 mGal", () => {
   expect(Math.max(...synthesize(pool, cube(0, 0)).surveys[0].values)).toBeCloseTo(1.962, 4);
 });
 
-describe.each(IS_LONG ? LEVELS : [LEVELS[1]])('with noise $noise', (level) => {
+describe.each(LEVELS)('with noise $noise', (level) => {
   it('the SVD with UPRE gives the first α, the error and the iterations', () => {
     const { runs, error, iterations } = overDraws(3, level.noise, { solver: 'svd' });
     expect(Math.abs(runs[0].outcome.history[0].alpha - level.firstAlpha)).toBeLessThan(0.1);
@@ -43,7 +42,7 @@ describe.each(IS_LONG ? LEVELS : [LEVELS[1]])('with noise $noise', (level) => {
   });
 });
 
-it.runIf(IS_LONG).each(LEVELS.slice(1))('plain UPRE on 100 steps fails with noise $noise', ({ noise }) => {
+it.each(LEVELS.slice(1))('plain UPRE on 100 steps fails with noise $noise', ({ noise }) => {
   expect(overDraws(2, noise, { subspace: 100, rule: 'upre' }).error).toBeGreaterThan(0.8);
 });
 

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { greatestDifference } from '../../test/engine';
 import { ALPHA, denseCube, distance, draws, expectNear, mean, minus, PROBLEMS } from '../../test/ill-posed';
-import { IS_LONG } from '../../test/long';
 import { seededRandom } from '../random';
 import { amplificationFactors } from '../solvers/noise-revealing';
 import { layerResolution } from '../solvers/tools/spectrum';
@@ -115,7 +114,7 @@ describe('Plešinger (2006)', () => {
     return (precision) => householder(matrixOperator(rows), data, core + 5, precision).entries;
   }
 
-  it.runIf(IS_LONG)('problem A shows its core of 20, and hides that of 100', () => {
+  it('problem A shows its core of 20, and hides that of 100', () => {
     const first = problemA(300, 20, 100);
     const betas = first(0).filter((_, i) => i % 2 === 1);
     expect(betas[19]).toBeLessThan(1e-10);

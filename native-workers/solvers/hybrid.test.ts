@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { cube as cubeRecipe } from '../../projects/cube';
 import { pool } from '../../test/engine';
 import { ALPHA, denseCube, distance, draws, expectNear, mean, minus, PROBLEMS, subjectOf } from '../../test/ill-posed';
-import { IS_LONG } from '../../test/long';
 import { forEachCell, rockIndex } from '../geometry/domain';
 import { medianOf, pointsFrom } from '../geometry/points';
 import { Bidiagonalization } from '../linalg/bidiagonalization';
@@ -94,7 +93,7 @@ describe('Chung and Gazzola (2024)', () => {
     expect(waveletNoise(stations, values)).toBeUndefined();
   });
 
-  it.runIf(IS_LONG)('a generalized Krylov subspace follows a gradient penalty, and the ordinary one does not', () => {
+  it('a generalized Krylov subspace follows a gradient penalty, and the ordinary one does not', () => {
     const { domain } = cube.problem;
     const rows = [];
     forEachCell(domain, (cell, i, j, k) => {

@@ -4,7 +4,6 @@ import { domainBelow, forEachCell } from '../../../native-workers/geometry/domai
 import { centresOf } from '../../../native-workers/geometry/mesh';
 import { relativeError } from '../../../native-workers/synthetic/recipe';
 import { cube } from '../../../projects/cube';
-import { IS_LONG } from '../../../test/long';
 import { scratchFolder } from '../../../test/program';
 import { sampleFile, samplePath, SAMPLES } from '../../../test/samples';
 import { readUbcMesh } from '../../formats/ubc-mesh';
@@ -209,7 +208,7 @@ describe.skipIf(!SAMPLES)('on real files', () => {
     expect(Math.sqrt(field.reduce((sum, value, i) => sum + (value - observed[i]) ** 2, 0) / 191)).toBeCloseTo(0.056, 3);
   });
 
-  const meshes = IS_LONG ? ['its own', 'the published'] : ['its own'];
+  const meshes = ['its own', 'the published'];
   it.each(meshes)('Laguna del Maule, on %s mesh, has its light body under the lake', (which) => {
     const given = which === 'its own' ? [] : ['--mesh', samplePath('laguna-del-maule/LdM_mesh.mesh')];
     succeed([

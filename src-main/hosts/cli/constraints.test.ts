@@ -2,7 +2,6 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { METHODS } from '../../../native-workers/inversion/methods';
 import { relativeError, trueModel } from '../../../native-workers/synthetic/recipe';
 import { dikes, dikeTables } from '../../../test/dikes';
-import { IS_LONG } from '../../../test/long';
 import { scratchFolder } from '../../../test/program';
 
 const here = scratchFolder();
@@ -34,7 +33,7 @@ it.each(Object.keys(METHODS))('%s holds the holes, fits the data and comes neare
   expect(here.json('out/settings.json').background).toBe(2.67);
 });
 
-it.runIf(IS_LONG)('tests each hole blind, alike with and without a project, and repeats from its settings', () => {
+it('tests each hole blind, alike with and without a project, and repeats from its settings', () => {
   const direct = invert(`${BASE} ${HOLES} --blind-test`, 'direct');
   const kept = invert('invert --settings direct/settings.json --blind-test --project p.plumbline', 'kept');
   expect(kept.model).toEqual(direct.model);

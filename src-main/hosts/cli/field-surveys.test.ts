@@ -2,7 +2,6 @@
 import Papa from 'papaparse';
 import { afterAll, describe, expect, it } from 'vitest';
 import { csvOf, distance, GRID, ORE, sphere, steps, surveyOf, TARGET } from '../../../test/field-surveys';
-import { IS_LONG } from '../../../test/long';
 import { scratchFolder } from '../../../test/program';
 import { samplePath, SAMPLES } from '../../../test/samples';
 
@@ -130,7 +129,7 @@ describe.skipIf(!SAMPLES)('public surveys', () => {
     expect(planDistance(main, [363_300, 6_006_900])).toBeLessThan(1000);
   });
 
-  it.runIf(IS_LONG)('Raglan: the main body dips north, and none is on the floor', () => {
+  it('Raglan: the main body dips north, and none is on the floor', () => {
     const { main, bodies } = interpret('raglan', samplePath('raglan/obs.mag'));
     expect(planDistance(main, [3350, 40_400])).toBeLessThan(300);
     expect(Math.abs(main.strike_deg - 270)).toBeLessThan(45);
@@ -150,7 +149,7 @@ describe.skipIf(!SAMPLES)('public surveys', () => {
     }
   });
 
-  it.runIf(IS_LONG)('Canobie: no body is on the floor', () => {
+  it('Canobie: no body is on the floor', () => {
     const flags = ['--crop', '480000,495000,7865000,7880000', '--elevation', '150'];
     const { bodies } = interpret('canobie', samplePath('canobie/FSF_GDD_2p67_final.ERS'), flags);
     expect(bodies.filter(({ at_edge }) => at_edge === 'yes')).toEqual([]);

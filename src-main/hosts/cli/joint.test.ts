@@ -7,7 +7,6 @@ import { cubicMesh } from '../../../native-workers/synthetic/meshes';
 import { synthesize } from '../../../native-workers/synthetic/recipe';
 import { scaledBy, surveyOver } from '../../../native-workers/synthetic/survey-over';
 import { pool } from '../../../test/engine';
-import { IS_LONG } from '../../../test/long';
 import { scratchFolder } from '../../../test/program';
 import { samplePath, SAMPLES } from '../../../test/samples';
 import { writeNumberCsv } from '../../formats/csv-writer';
@@ -60,7 +59,7 @@ it('refuses two bounds for one property', () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining('--bounds is given twice')]);
 });
 
-it.runIf(SAMPLES && IS_LONG)('Raglan’s body plunges north', () => {
+it.runIf(SAMPLES)('Raglan’s body plunges north', () => {
   const survey = samplePath('raglan/obs.mag');
   folder.succeed(['invert', survey, ...'--cell-size 100 --depth 1200 --threads 1 --out raglan'.split(' ')]);
   expect(folder.json('raglan/summary.json').converged).toBe(true);

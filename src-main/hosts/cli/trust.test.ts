@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { box } from '../../../native-workers/synthetic/bodies';
 import { cubicMesh } from '../../../native-workers/synthetic/meshes';
-import { IS_LONG } from '../../../test/long';
 import { scratchFolder } from '../../../test/program';
 
 const here = scratchFolder();
@@ -34,7 +33,7 @@ it('gathers the appraisals of one model, whichever run made them', () => {
   expect([Number(row.base_lo) <= 200, Number(row.base_hi) >= 200]).toEqual([true, true]);
 });
 
-it.runIf(IS_LONG)('suggests a hole, and writes tables that read back as the same holes', () => {
+it('suggests a hole, and writes tables that read back as the same holes', () => {
   const planning = 'drill p.plumbline --body 1 --dips -70,-55 --hole 50,50,90,60,100 --out holes.csv --json';
   const [typed, suggested] = JSON.parse(here.succeed(planning).stdout);
   expect(typed).toMatchObject({ name: 'P1', collar: [50, 50, 0], dip: -60, hits: 0, models: 8 });
