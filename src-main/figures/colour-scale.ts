@@ -1,12 +1,15 @@
 import { rgb } from 'd3-color';
-import { interpolateRdBu, interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
-import type { Range } from '../../native-workers/geometry/points';
+import { interpolateRdBu, interpolateTurbo, interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
+import { medianOf, rangeOf, type Range } from '../../native-workers/geometry/points';
+import { roundTicks } from './number-text';
 
 export interface ColourScale {
   readonly range: Range;
   /** Red, green and blue of each of some equal steps from the low end to the high. */
   readonly table: Uint8Array;
   readonly onDark?: boolean;
+  /** Of an equalized scale, whose steps are not equal in value: the values at equal steps of its colours. */
+  readonly stops?: Float64Array;
 }
 
 export type Stretch = 'linear' | 'logarithmic' | 'equalized';
@@ -16,12 +19,20 @@ const STEPS = 256;
 const STRETCHED_STEPS = 4097;
 /** The logarithmic stretch spans two decades, and is linear nearer zero. */
 const LOG_GAIN = 100;
+/** A field is equalized if the middle four fifths of its readings span less than this share of its range. */
+const CROWDED = 0.4;
+/** But not if the middle half span fewer standard deviations than this, since the colours would go to noise. */
+const ABOVE_NOISE = 8;
+/** The share of an equalized field's colours that follow its values, so that a small, high peak keeps some. */
+const LINEAR_SHARE = 0.35;
+const [STOPS, MOST_SORTED] = [32, 20_000];
 
 function tableOf(colourAt: (share: number) => string): Uint8Array {
   const colours = Array.from({ length: STEPS }, (_, step) => rgb(colourAt(step / (STEPS - 1))));
   return Uint8Array.from(colours.flatMap(({ r, g, b }) => [r, g, b]));
 }
 
+const SPECTRUM = tableOf((share) => interpolateTurbo(0.07 + 0.86 * share));
 const SEQUENTIAL = tableOf(interpolateViridis);
 // The darkest ends are left off, since shading would turn them black.
 const DIVERGING = tableOf((share) => interpolateRdBu(0.92 - 0.84 * share));
@@ -36,7 +47,7 @@ const DIVERGING_ON_DARK = tableOf((share) => {
 });
 
 export function sequentialScale([low, high]: Range): ColourScale {
-  return { range: high > low ? [low, high] : [low - 1, low + 1], table: SEQUENTIAL };
+  return { range: high > low ? [low, high] : [low === 0 ? 0 : low - 1, low + 1], table: SEQUENTIAL };
 }
 
 /** Centred on zero: blue below it and red above. */
@@ -52,7 +63,7 @@ function scaleOver([low, high]: Range, onDark: boolean, colourOf: (value: number
 }
 
 /** The share of the sorted values that are below this one. */
-function rankIn(sorted: Float32Array, value: number): number {
+function rankIn(sorted: ArrayLike<number>, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -60,6 +71,30 @@ function rankIn(sorted: Float32Array, value: number): number {
     else high = middle;
   }
   return low / (sorted.length || 1);
+}
+
+/** For a map of readings: linear, or histogram-equalized if most of them would otherwise share a few colours. */
+export function fieldScale(readings: Float64Array, deviations?: Float64Array): ColourScale {
+  const stride = Math.ceil(readings.length / MOST_SORTED);
+  const sorted = readings.filter((value, i) => i % stride === 0 && Number.isFinite(value)).sort();
+  const linear = { ...sequentialScale(rangeOf(readings)), table: SPECTRUM };
+  const [low, high] = linear.range;
+  const middle = (share: number) =>
+    sorted[Math.floor((sorted.length * (1 + share)) / 2)] - sorted[Math.floor((sorted.length * (1 - share)) / 2)];
+  const noise = (deviations && medianOf(deviations)) || 0;
+  if (!(middle(0.8) < CROWDED * (high - low) && middle(0.5) > ABOVE_NOISE * noise)) return linear;
+  const shareAt = (value: number) =>
+    (LINEAR_SHARE * (value - low)) / (high - low) + (1 - LINEAR_SHARE) * rankIn(sorted, value);
+  const stops = new Float64Array(STOPS + 1).map((_, stop) => {
+    let [below, above] = [low, high];
+    for (let halving = 0; halving < 40; halving++) {
+      const between = (below + above) / 2;
+      if (shareAt(between) < stop / STOPS) below = between;
+      else above = between;
+    }
+    return stop === 0 ? low : above;
+  });
+  return { ...linear, stops };
 }
 
 /**
@@ -84,6 +119,10 @@ export function contrastScale(range: Range, stretch: Stretch, sample: Float32Arr
   });
 }
 
+/** Linear, from zero to as far as a model goes on each side of it. */
+export const modelScale = ([low, high]: Range) =>
+  contrastScale([Math.min(0, low), Math.max(0, high) || Number(!(low < 0))], 'linear', new Float32Array());
+
 /** One flat colour for each rock type, given to the values nearest its contrast. The host rock, at zero, is pale. */
 export function unitScale(range: Range, contrasts: readonly number[], onDark = false): ColourScale {
   const units = [0, ...contrasts.filter((contrast) => contrast !== 0)];
@@ -97,9 +136,36 @@ export function unitScale(range: Range, contrasts: readonly number[], onDark = f
   });
 }
 
+/** Where a value lies along the scale's bar, from 0 to 1. */
+export function shareOn({ range, stops }: ColourScale, value: number): number {
+  if (!stops) return Math.min(1, Math.max(0, (value - range[0]) / (range[1] - range[0])));
+  const above = Math.round(stops.length * rankIn(stops, value));
+  if (above === 0 || above === stops.length) return Math.sign(above);
+  return (above - (stops[above] - value) / (stops[above] - stops[above - 1])) / (stops.length - 1);
+}
+
+/** The value at a share of the way along the scale's bar. */
+export function valueOn({ range, stops }: ColourScale, share: number): number {
+  const values = stops ?? range;
+  const place = share * (values.length - 1);
+  const below = Math.min(values.length - 2, Math.floor(place));
+  return values[below] + (place - below) * (values[below + 1] - values[below]);
+}
+
+/** Round values for a bar, about `count` of them, spread evenly along it. */
+export function scaleTicks(scale: ColourScale, count: number): number[] {
+  if (!scale.stops) return roundTicks(...scale.range, count);
+  const ticks = Array.from({ length: Math.floor(count) }, (_, at) => {
+    const [low, middle, high] = [0.25, 0.5, 0.75].map((part) => valueOn(scale, (at + part) / Math.floor(count)));
+    const round = [1, 2, 4].map((many) => roundTicks(low, high, many)).find(({ length }) => length > 0)!;
+    return round.sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle))[0];
+  });
+  return [...new Set(ticks)];
+}
+
 /** Where a value's colour starts in the table. */
-export function colourIndex({ range, table }: ColourScale, value: number): number {
-  return 3 * Math.round((table.length / 3 - 1) * Math.min(1, Math.max(0, (value - range[0]) / (range[1] - range[0]))));
+export function colourIndex(scale: ColourScale, value: number): number {
+  return 3 * Math.round((scale.table.length / 3 - 1) * shareOn(scale, value));
 }
 
 export function cssColour(scale: ColourScale, value: number): string {

@@ -1,15 +1,23 @@
-// Readings gridded for the eye: planar between stations, and blank far from them.
+// Readings gridded for the eye: smooth between stations, and blank far from them.
 import { contours } from 'd3-contour';
 import type { Grid } from '../../native-workers/geometry/grid';
+import { triangulate } from '../../native-workers/geometry/level-grid';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
-import { rangeOf, spanOf, type Points } from '../../native-workers/geometry/points';
-import { coveredArea, surfaceThrough } from '../../native-workers/geometry/surface';
-import type { ColourScale } from './colour-scale';
+import { pickPoints, rangeOf, spanOf, type Points } from '../../native-workers/geometry/points';
+import { coveredArea } from '../../native-workers/geometry/surface';
+import { sampleIndices } from '../../native-workers/processing/field/coverage';
+import { fitTrend, type Trend } from '../../native-workers/processing/field/trend';
+import { scaleTicks, type ColourScale } from './colour-scale';
+import { minimumCurvature, refined } from './minimum-curvature';
+import { roundTicks } from './number-text';
 import { rasterOf, type Raster } from './slice-raster';
 
-const MAX_SIDE = 320;
-/** In mean station spacings. */
-const REACH = 2.5;
+/** Nodes along the longer side: of a grid for the screen, and the most that are solved for. */
+const [SCREEN_SIDE, SOLVED_SIDE] = [320, 220];
+/** Nodes that are solved for, across a typical gap between stations. */
+const NODES_IN_GAP = 5;
+const TREND_SAMPLE = 2000;
+const CONTOUR_LEVELS = 12;
 
 /** The mean of the points in each of so many square blocks along the longer side. */
 export function blockMeans({ x, y, z }: Points, blocks: number): Points {
@@ -54,34 +62,61 @@ function distances({ x, y }: Points, { columns, rows, origin, spacing }: Omit<Gr
   return near;
 }
 
-/** `z` holds the readings. Points on one line make no grid. */
-export function gridForDisplay(readings: Points): (Grid & { readonly stationSpacing: number }) | undefined {
-  const points = blockMeans(readings, MAX_SIDE);
+/** The median gap between stations or lines, and how far from a station a grid is worth showing. */
+function gapsAmong(points: Points): { gap: number; reach: number } {
+  const [{ x, y }, { triangles }] = [points, triangulate(points)];
+  const side = (a: number, b: number) =>
+    Math.hypot(x[triangles[a]] - x[triangles[b]], y[triangles[a]] - y[triangles[b]]);
+  const longest = new Float64Array(triangles.length / 3)
+    .map((_, i) => Math.max(side(3 * i, 3 * i + 1), side(3 * i + 1, 3 * i + 2), side(3 * i + 2, 3 * i)))
+    .sort();
+  const [gap, wide] = [0.5, 0.9].map((share) => longest[Math.floor(share * longest.length)]);
+  return { gap, reach: Math.min(wide, 4 * gap) };
+}
+
+/** Of the readings in `z`. A robust one passes under an anomaly, and is not tilted by it. */
+function trendOf(readings: Points, degree: number, isRobust: boolean): Trend {
+  const sample = pickPoints(readings, sampleIndices(readings.x.length, TREND_SAMPLE));
+  return fitTrend({ ...sample, values: sample.z }, degree, isRobust);
+}
+
+/** At each station, the polynomial in east and north that most of the readings in `z` lie on. */
+export function regionalTrend(readings: Points, degree: number): Float64Array {
+  const trend = trendOf(readings, degree, true);
+  return readings.x.map((east, i) => trend.at(east, readings.y[i]));
+}
+
+/** By minimum curvature, with `side` nodes along its longer side. `z` holds the readings. One line makes no grid. */
+export function gridForDisplay(
+  readings: Points,
+  side = SCREEN_SIDE,
+): (Grid & { readonly stationSpacing: number }) | undefined {
+  const points = blockMeans(readings, SCREEN_SIDE);
   const area = points.x.length < 3 ? 0 : coveredArea(points);
   const [east, north] = [rangeOf(points.x), rangeOf(points.y)];
   const [width, height] = [east[1] - east[0], north[1] - north[0]];
-  if (!(area > 1e-3 * Math.max(width, height) ** 2)) return undefined;
-  const step = Math.max(width, height) / MAX_SIDE;
-  const [columns, rows] = [width, height].map((side) => Math.max(2, Math.round(side / step) + 1));
-  const frame = {
-    columns,
-    rows,
-    origin: [east[0], north[0]],
-    spacing: [width / (columns - 1), height / (rows - 1)],
-    rotation: 0,
-  } as const;
-  const near = distances(points, frame);
-  const stationSpacing = Math.sqrt(area / points.x.length);
-  const surface = surfaceThrough(points);
-  const values = new Float64Array(columns * rows).map((_, node) =>
-    near[node] * step > REACH * stationSpacing + step
+  const length = Math.max(width, height);
+  if (!(area > 1e-3 * length ** 2)) return undefined;
+  const shapeAt = (step: number) => {
+    const [columns, rows] = [width, height].map((metres) => Math.max(2, Math.round(metres / step) + 1));
+    const spacing = [width / (columns - 1), height / (rows - 1)] as const;
+    return { columns, rows, origin: [east[0], north[0]] as const, spacing, rotation: 0 };
+  };
+  const { gap, reach } = gapsAmong(points);
+  // The solution levels off toward its edges, so the plane is kept out of it.
+  const plane = trendOf(points, 1, false);
+  const anomaly = { ...points, z: points.z.map((value, i) => value - plane.at(points.x[i], points.y[i])) };
+  const solved = minimumCurvature(anomaly, shapeAt(Math.max(length / SOLVED_SIDE, gap / NODES_IN_GAP)));
+
+  const [step, shape] = [length / side, shapeAt(length / side)];
+  const [{ columns, spacing }, near, corner] = [shape, distances(points, shape), plane.at(east[0], north[0])];
+  const [perColumn, perRow] = plane.slope.map((slope, axis) => slope * spacing[axis]);
+  const values = refined(solved, shape).map((value, node) =>
+    (near[node] - 1) * step > reach
       ? NaN
-      : surface(
-          east[0] + frame.spacing[0] * (node % columns),
-          north[0] + frame.spacing[1] * Math.floor(node / columns),
-        ),
+      : value + corner + perColumn * (node % columns) + perRow * Math.floor(node / columns),
   );
-  return { ...frame, values, stationSpacing };
+  return { ...shape, values, stationSpacing: Math.sqrt(area / points.x.length) };
 }
 
 /** Bilinear, in a grid that is not rotated. */
@@ -102,16 +137,20 @@ export function gridRaster({ columns, rows, values }: Grid, scale: ColourScale, 
     (u, v) => values[Math.floor((1 - v) * rows) * columns + Math.floor(u * columns)],
   );
   if (!shaded) return raster;
-  // Differences over several nodes soften the facets between stations.
   const slopes = values.map((_, node) => {
-    const room = Math.min(3, node % columns, columns - 1 - (node % columns));
-    return (values[node - room * (columns - 1)] - values[node + room * (columns - 1)]) / room || 0;
+    const [column, row] = [node % columns, Math.floor(node / columns)];
+    const rise = (before: number, after: number) => values[node + after] - values[node - before];
+    const eastward = rise(Math.min(1, column), Math.min(1, columns - 1 - column));
+    return eastward - rise(row > 0 ? columns : 0, row < rows - 1 ? columns : 0) || 0;
   });
-  const typical = Math.sqrt(slopes.reduce((sum, slope) => sum + slope ** 2, 0) / slopes.length) || 1;
+  // The mean size, since a few steep anomalies would set a mean square and leave the rest flat.
+  const typical = slopes.reduce((sum, slope) => sum + Math.abs(slope), 0) / slopes.length || 1;
   slopes.forEach((slope, node) => {
     const at = 4 * ((rows - 1 - Math.floor(node / columns)) * columns + (node % columns));
-    const light = 1 + 0.22 * Math.tanh(slope / (2 * typical));
-    for (let channel = 0; channel < 3; channel++) raster.pixels[at + channel] *= light;
+    const light = Math.tanh(slope / (3 * typical));
+    for (let channel = at; channel < at + 3; channel++)
+      raster.pixels[channel] +=
+        light * (light > 0 ? 0.35 * (255 - raster.pixels[channel]) : 0.4 * raster.pixels[channel]);
   });
   return raster;
 }
@@ -135,4 +174,29 @@ export function contourLines(grid: Grid, level: number): PlanPoint[][] {
     }
   }
   return lines.filter((line) => line.length > 1);
+}
+
+export interface Contour {
+  readonly level: number;
+  readonly lines: PlanPoint[][];
+}
+
+/** At round levels: evenly spaced, or at the numbers on an equalized scale's bar. */
+export const contoursOf = (grid: Grid, scale: ColourScale): Contour[] =>
+  (scale.stops ? scaleTicks(scale, CONTOUR_LEVELS) : roundTicks(...scale.range, CONTOUR_LEVELS)).map((level) => ({
+    level,
+    lines: contourLines(grid, level),
+  }));
+
+/** Where to write every other level: on its longest line, clear of the others. `toPixel` places a point on the page. */
+export function contourLabels<P extends readonly number[]>(all: readonly Contour[], toPixel: (point: PlanPoint) => P) {
+  const placed: { level: number; at: P }[] = [];
+  for (const { level, lines } of all.filter((_, i) => i % 2 === 1)) {
+    const longest = lines.reduce((best, line) => (line.length > best.length ? line : best), []).map(toPixel);
+    const isClear = ([x, y]: P) => placed.every(({ at }) => Math.hypot(at[0] - x, at[1] - y) > 40);
+    const at = longest.find((pixel, i) => i > longest.length / 3 && isClear(pixel));
+    const isLong = at && longest.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) > 40);
+    if (isLong) placed.push({ level, at });
+  }
+  return placed;
 }

@@ -1,6 +1,6 @@
 import { rangeOf } from '../../../native-workers/geometry/points';
 import { COMPONENTS } from '../../../src-main/api/quantities';
-import { divergingScale, sequentialScale } from '../../../src-main/figures/colour-scale';
+import { divergingScale, fieldScale } from '../../../src-main/figures/colour-scale';
 import type { DataLayer } from '../views/display';
 import type { Subject } from '../views/use-subject';
 
@@ -17,10 +17,11 @@ export function dataLayerOf(subject: Subject, wanted: string, lead = subject) {
   const values = subject.readings(name);
   if (!subject.stations || !values) return undefined;
   const isResidual = name === 'residual' || name === 'normalized';
-  const [low, high] = rangeOf(lead.readings(isResidual ? name : 'observed') ?? values);
+  const scaled = lead.readings(isResidual ? name : 'observed') ?? values;
+  const [low, high] = rangeOf(scaled);
   const scale = isResidual
     ? divergingScale(Math.max(name === 'normalized' ? 3 : 0, -low, high))
-    : sequentialScale([low, high]);
+    : fieldScale(scaled, lead.stations?.sd);
   const { component, title } = subject.survey!;
   const unit = name === 'normalized' ? 'sd' : COMPONENTS[component].unit;
   const what =

@@ -1,11 +1,10 @@
 import { nodeAt, type Grid } from '../../../native-workers/geometry/grid';
-import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
 import { rangeOf } from '../../../native-workers/geometry/points';
 import { cssColour, type ColourScale } from '../../../src-main/figures/colour-scale';
-import { contourLines, gridRaster } from '../../../src-main/figures/map-grid';
-import { numberText, roundTicks } from '../../../src-main/figures/number-text';
+import { contourLabels, contoursOf, gridRaster } from '../../../src-main/figures/map-grid';
+import { numberText } from '../../../src-main/figures/number-text';
 import type { Ink } from '../../app/theme';
-import { canvasOf, dot, stroke, write, type Context, type Pixel } from '../views/canvas';
+import { canvasOf, dot, stroke, write, type Context } from '../views/canvas';
 import type { Viewport } from './viewport';
 
 export interface MapPoints {
@@ -16,7 +15,6 @@ export interface MapPoints {
 
 /** More would only cover one another. */
 const MAX_DRAWN = 25_000;
-const CONTOUR_LEVELS = 10;
 
 /** Does the costly part once, and gives what paints it. */
 export function gridPainter(
@@ -25,8 +23,7 @@ export function gridPainter(
   { shading, contours }: { shading: boolean; contours: boolean },
 ) {
   const image = canvasOf(gridRaster(grid, scale, shading));
-  const levels = contours ? roundTicks(...scale.range, CONTOUR_LEVELS) : [];
-  const sets = levels.map((level) => ({ level, lines: contourLines(grid, level) }));
+  const sets = contours ? contoursOf(grid, scale) : [];
   return (context: Context, { toScreen }: Pick<Viewport, 'toScreen'>, ink?: Ink) => {
     const [[left, top], [right, bottom]] = [
       toScreen(nodeAt(grid, -0.5, grid.rows - 0.5)),
@@ -39,26 +36,10 @@ export function gridPainter(
       '#00000055',
       0.7,
     );
-    if (ink) labelContours(context, ink, sets, toScreen);
+    if (!ink) return;
+    for (const { level, at } of contourLabels(sets, toScreen))
+      write(context, { ...ink, surface: '#fff' }, numberText(level, 9), at, { colour: '#111' });
   };
-}
-
-function labelContours(
-  context: Context,
-  ink: Ink,
-  sets: readonly { level: number; lines: PlanPoint[][] }[],
-  toScreen: Viewport['toScreen'],
-): void {
-  const taken: Pixel[] = [];
-  for (const { level, lines } of sets.filter((_, i) => i % 2 === 1)) {
-    const longest = lines.reduce((best, line) => (line.length > best.length ? line : best), []).map(toScreen);
-    const at = longest.find(
-      ([x, y], i) => i > longest.length / 3 && taken.every((other) => Math.hypot(other[0] - x, other[1] - y) > 40),
-    );
-    if (!at || longest.length < 60) continue;
-    taken.push(at);
-    write(context, { ...ink, surface: '#fff' }, numberText(level), at, { colour: '#111' });
-  }
 }
 
 /** With no scale they are plain marks, for over a grid. */
