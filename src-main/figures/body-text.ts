@@ -1,4 +1,5 @@
 // Bodies in words, for the window and the report alike.
+import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { Appraisal, MassBalance, NamedBody } from '../api/delivery';
 import type { Direction } from '../api/quantities';
 import { numberText } from './number-text';
@@ -23,17 +24,30 @@ export const volumeUnit = unitAmong({ 'm³': 1, 'thousand m³': 1e3, 'million m�
 /** With a true minus sign. */
 export const signedText = (value: number, digits = 3) => numberText(value || 0, digits).replace(/^-/, '−');
 export const metresText = (metres: number) => signedText(Math.round(metres), 12);
+/** To so many significant digits, in the whole part too. */
+export const roughText = (value: number, digits = 2) => signedText(Number(value.toPrecision(digits)), digits);
+
+/** East, north and elevation in a model, each to the power of ten that is at most half of the mesh's smallest cell. */
+export const placeIn = ({ dx, dy, dz }: Mesh, point: readonly number[]) =>
+  point.map((metres, axis) => {
+    const step = 10 ** Math.floor(Math.log10(Math.min(...[dx, dy, dz][axis]) / 2));
+    return signedText(step * Math.round(metres / step), 12);
+  });
 
 /** With a fixed count of decimals, so that a column lines up. */
 export const fixedText = (value: number, decimals: number) =>
   value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).replace(/^-/, '−');
-export const inUnit = (value: number, { size }: Unit) =>
-  Math.abs(value) < size / 100 ? signedText(value / size, 1) : fixedText(value / size, 2);
+/** To three digits, and no finer than a hundredth of the unit unless that would leave none. */
+export function inUnit(value: number, { size }: Unit): string {
+  const rounded = Number((value / size).toPrecision(3));
+  if (Math.abs(rounded) < 0.01) return signedText(rounded, 1);
+  return fixedText(rounded, Math.abs(rounded) < 10 ? 2 : Math.abs(rounded) < 100 ? 1 : 0);
+}
 
 export const massText = (tonnes: number) =>
-  `${signedText(tonnes / massUnit(tonnes).size)}\u00a0${massUnit(tonnes).name}`;
+  `${roughText(tonnes / massUnit(tonnes).size, 3)}\u00a0${massUnit(tonnes).name}`;
 export const volumeText = (volume: number) =>
-  `${signedText(volume / volumeUnit(volume).size)}\u00a0${volumeUnit(volume).name}`;
+  `${roughText(volume / volumeUnit(volume).size, 3)}\u00a0${volumeUnit(volume).name}`;
 export const quantityText = (value: number, unit: string, digits = 3) =>
   `${signedText(value, digits)}${unit && `\u00a0${unit}`}`;
 export const contrastText = (contrast: number, unit = 'g/cm³') =>

@@ -1,4 +1,5 @@
 // What appraisals found, in words, for the window, the command line and the report alike.
+import type { BodyTest } from '../../native-workers/appraisal/body-test';
 import type { PlannedHole } from '../api/drill-plan';
 import { PROPERTIES, type PropertyName } from '../api/quantities';
 import type {
@@ -11,7 +12,16 @@ import type {
   RecoveryFinding,
   Spread,
 } from '../api/trust';
-import { beyondText, contrastText, massUnit, metresText, signedText, volumeUnit, type Unit } from './body-text';
+import {
+  beyondText,
+  contrastText,
+  massUnit,
+  metresText,
+  roughText,
+  signedText,
+  volumeUnit,
+  type Unit,
+} from './body-text';
 import type { HoleLog } from './hole-log';
 import { numberText } from './number-text';
 
@@ -24,7 +34,7 @@ export interface Account {
 }
 
 export const percentText = (share: number) => `${Math.round(100 * share)}%`;
-const roughly = (value: number, digits = 3) => signedText(Number(value.toPrecision(digits)), digits);
+const roughly = (value: number, digits = 3) => roughText(value, digits);
 const placeText = ([east, north, elevation]: readonly number[]) =>
   `${metresText(east)}\u00a0E, ${metresText(north)}\u00a0N, elevation ${metresText(elevation)}\u00a0m`;
 
@@ -142,10 +152,20 @@ export const VERDICTS: Readonly<Record<BodyTestFinding['verdict'], string>> = {
   undecided: 'Undecided',
 };
 
-function bodyTestAccount(test: BodyTestFinding): Account {
+/** Whether the best model without the body misses its target. If constraints hold the body, that is not the verdict. */
+export const failsWithout = ({ verdict, heldCells, chiSquared, target }: BodyTest) =>
+  heldCells > 0 ? chiSquared > target : verdict !== 'not required';
+
+export const withoutTitle = (test: BodyTest) =>
+  `Model without the body${failsWithout(test) ? ', which fails to fit' : ''}`;
+
+export const testMisfitText = ({ chiSquared, target }: BodyTest) =>
+  `χ² ${numberText(chiSquared, 3)} against a target of ${numberText(target, 3)}`;
+
+function bodyTestAccount(test: BodyTestFinding, quotesDepths: boolean): Account {
   const { about, body, cutOff, verdict, heldCells, deepestTop, leastContrast, contrasts } = test;
   const { unit } = PROPERTIES[about];
-  const misfit = `χ² ${numberText(test.chiSquared, 3)} against a target of ${numberText(test.target, 3)}`;
+  const misfit = testMisfitText(test);
   const reasons = {
     required: `No model without it fits the data. The nearest that was found has ${misfit}.`,
     'not required': `The data are fitted without it, to ${misfit}.`,
@@ -158,7 +178,7 @@ function bodyTestAccount(test: BodyTestFinding): Account {
       'Deepest top that fits':
         deepestTop === undefined
           ? undefined
-          : `${metresText(deepestTop)}\u00a0m, and not ${metresText(test.tooDeepTop!)}\u00a0m (${metresText(body.depthToTop)}\u00a0m in the model)`,
+          : `${metresText(deepestTop)}\u00a0m, and not ${metresText(test.tooDeepTop!)}\u00a0m${quotesDepths ? ` (${roughText(body.depthToTop)}\u00a0m in the model)` : ''}`,
       'Weakest peak that fits':
         leastContrast === undefined
           ? undefined
@@ -213,11 +233,12 @@ function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFindi
   };
 }
 
-export function accountOf(finding: Finding): Account {
+/** `quotesDepths` is false for a model whose own depths are not to be read. */
+export function accountOf(finding: Finding, quotesDepths = true): Account {
   if (finding.kind === 'ensemble') return ensembleAccount(finding);
   if (finding.kind === 'posterior') return posteriorAccount(finding);
   if (finding.kind === 'investigation') return investigationAccount(finding);
-  return finding.kind === 'body-test' ? bodyTestAccount(finding) : recoveryAccount(finding);
+  return finding.kind === 'body-test' ? bodyTestAccount(finding, quotesDepths) : recoveryAccount(finding);
 }
 
 export const holeText = ({ collar, azimuth, dip, length }: PlannedHole) =>

@@ -2,13 +2,10 @@ import { testBody } from '../../../../native-workers/appraisal/body-test';
 import { cellFinder, type MapPoint } from '../../../../native-workers/geometry/cell-model';
 import { InputError } from '../../../../native-workers/input-error';
 import { PROPERTIES } from '../../../api/quantities';
+import { withoutTitle } from '../../../figures/trust-text';
 import type { Appraiser } from './appraiser';
 
-const MAPS = {
-  without: ['without-body', 'Model without the body'],
-  deepest: ['deepest-body', 'Model with the body at its deepest'],
-  weakest: ['weakest-body', 'Model with the body at its weakest'],
-} as const;
+const TITLES = { deepest: 'Model with the body at its deepest', weakest: 'Model with the body at its weakest' };
 
 export const bodyTest: Appraiser<ReturnType<typeof testBody>> = {
   stage: 'Testing the body',
@@ -25,10 +22,11 @@ export const bodyTest: Appraiser<ReturnType<typeof testBody>> = {
 
   finding({ part: { problem }, cutOff }, [{ test, models }], shelf) {
     const { unit } = PROPERTIES[problem.property];
-    const maps = Object.entries(models).map(([key, values]) => {
-      const [name, title] = MAPS[key as keyof typeof MAPS];
-      return [key, shelf.addMap(name, { title, unit, values })];
-    });
+    const titles = { ...TITLES, without: withoutTitle(test) };
+    const maps = Object.entries(models).map(([key, values]) => [
+      key,
+      shelf.addMap(`${key}-body`, { title: titles[key as keyof typeof titles], unit, values }),
+    ]);
     return { kind: 'body-test', about: problem.property, cutOff, ...test, maps: Object.fromEntries(maps) };
   },
 };
