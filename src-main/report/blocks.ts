@@ -39,7 +39,7 @@ export interface TableColumn {
 }
 
 export type Block =
-  | { readonly type: 'paragraph' | 'subheading' | 'caution' | 'code'; readonly text: string }
+  | { readonly type: 'paragraph' | 'subheading' | 'caution'; readonly text: string }
   | { readonly type: 'list'; readonly items: readonly string[] }
   | { readonly type: 'facts'; readonly rows: readonly (readonly [string, string])[] }
   | {
@@ -48,7 +48,7 @@ export type Block =
       readonly columns: readonly TableColumn[];
       readonly rows: readonly (readonly string[])[];
     }
-  | { readonly type: 'figure'; readonly caption: string; readonly image: Drawing | Picture };
+  | { readonly type: 'figure'; readonly title?: string; readonly caption: string; readonly image: Drawing | Picture };
 
 /** `label` is such as "Figure 3", for what has a caption. */
 export type NumberedBlock = Block & { readonly label: string };
@@ -78,7 +78,8 @@ export const facts = (rows: Readonly<Record<string, string | undefined>>): Block
 export const textColumn = (title: string, share: number): TableColumn => ({ title, share });
 export const numberColumn = (title: string, share = 1): TableColumn => ({ title, share, isNumber: true });
 
-export function sharesOf(columns: readonly TableColumn[]): number[] {
-  const total = columns.reduce((sum, { share }) => sum + share, 0);
-  return columns.map(({ share }) => share / total);
-}
+/** What a caption starts with, in bold. */
+export const headOf = (block: NumberedBlock) =>
+  [block.label, block.type === 'figure' ? block.title : '']
+    .flatMap((part) => (part ? part.replace(/(?<![.?!])$/, '.') : []))
+    .join(' ');

@@ -1,3 +1,4 @@
+import { isSimulated } from '../api/records';
 import { REPORT_SECTIONS, type SectionKey } from '../api/report-layout';
 import { cautionsAbout, eachInverted } from '../delivery/finished-run';
 import { caution, facts, subheading, type Block, type NumberedBlock, type Report } from './blocks';
@@ -15,8 +16,9 @@ import { sceneSection, viewsSection } from './sections/scene';
 import { slicesSection } from './sections/slices';
 import { summarySection } from './sections/summary';
 import { surveySection } from './sections/survey';
-import { trustSection } from './sections/trust';
+import { isAppraised, PLANNED_HOLES, trustSection } from './sections/trust';
 import { studiesOf, type Materials, type Study } from './study';
+import { withUnbrokenFigures } from './typesetting';
 import { dateText, kindsOf, listText } from './wording';
 
 type Section = (study: Study, studies: readonly Study[]) => Block[];
@@ -53,6 +55,11 @@ const SECTIONS: Readonly<Record<SectionKey, Section>> = {
   record: recordSection,
 };
 
+/** These are the user's own words, and are left as they were typed. */
+const TYPED: readonly SectionKey[] = ['notes', 'views'];
+const SIMULATED =
+  'The data are simulated. They were computed from a drawn model, and this report says nothing of real ground.';
+
 export function composeReport(materials: Materials): Report {
   const { run, layout, logo, date } = materials;
   const picture = logo && pictureOf(logo.name, logo.bytes, 220, 64);
@@ -64,7 +71,10 @@ export function composeReport(materials: Materials): Report {
   });
   const chapters = materials.sections
     .map((key) => ({ key, blocks: SECTIONS[key](studies[0], studies) }))
+    .map(({ key, blocks }) => ({ key, blocks: TYPED.includes(key) ? blocks : blocks.map(withUnbrokenFigures) }))
     .filter(({ blocks }) => blocks.length > 0);
+  const titles = { ...REPORT_SECTIONS, ...(studies.some(isAppraised) ? {} : { trust: PLANNED_HOLES }) };
+  const simulated = isSimulated(run.inputs);
   const frontispiece = chapters.find(({ key }) => key === 'scene')?.blocks.slice(0, 1) ?? [];
   // No choice of sections hides a caution.
   const cover = [
@@ -74,16 +84,16 @@ export function composeReport(materials: Materials): Report {
       Model: `${run.project}, ${run.name}`,
       Coordinates: run.crs ? `${run.crs}, in metres` : 'Metres, in the survey’s own system',
     }),
-    ...cautionsAbout(run).map(caution),
+    ...[...(simulated ? [SIMULATED] : []), ...cautionsAbout(run)].map(caution),
     ...frontispiece,
   ];
   return {
     title: layout.title || run.project,
-    subtitle: `${eachInverted(run).length > 1 ? 'Joint ' : ''}3-D inversion of ${listText(kindsOf(run.surveys))} data`,
+    subtitle: `${eachInverted(run).length > 1 ? 'Joint ' : ''}3-D inversion of ${simulated ? 'simulated ' : ''}${listText(kindsOf(run.surveys))} data`,
     author: layout.author,
     paper: layout.paper,
     logo: picture,
     cover: cover.map((block) => ({ ...block, label: '' })),
-    chapters: chapters.map(({ key, blocks }) => ({ title: REPORT_SECTIONS[key], blocks: blocks.map(numbered) })),
+    chapters: chapters.map(({ key, blocks }) => ({ title: titles[key], blocks: blocks.map(numbered) })),
   };
 }

@@ -14,6 +14,7 @@ import {
   TableBorders,
   TableCell,
   TableLayoutType,
+  TableOfContents,
   TableRow,
   TabStopType,
   TextRun,
@@ -21,11 +22,12 @@ import {
   type IParagraphOptions,
   type IRunOptions,
 } from 'docx';
+import { estimatePageNumbers } from 'docx/layout';
 import { printable } from '../formats/markup';
 import {
+  headOf,
   INK,
   MARGIN_MM,
-  sharesOf,
   UNBROKEN_ROWS,
   textColumn,
   type Drawing,
@@ -34,6 +36,7 @@ import {
   type Report,
   type TableColumn,
 } from './blocks';
+import { sharesOf } from './typesetting';
 
 // Lengths are in twentieths of a point, and type sizes in half points.
 const PAPERS = { A4: { width: 11906, height: 16838 }, Letter: { width: 12240, height: 15840 } };
@@ -79,7 +82,7 @@ const STYLES = {
     style('Subtitle', { size: 30, color: colour('accent') }, { spacing: { after: 240 } }),
     style('Caption', { size: 18, color: colour('muted') }, { keepLines: true, spacing: { before: 60, after: 200 } }),
     style('Cell', { size: 18 }, { spacing: { before: 40, after: 40 } }),
-    style('Contents', {}, { spacing: { after: 0 }, indent: { left: 400, hanging: 400 } }),
+    { ...style('TOC1', {}, { spacing: { after: 0 } }), name: 'toc 1' },
     style(
       'Caution',
       { size: 20 },
@@ -90,7 +93,6 @@ const STYLES = {
         keepLines: true,
       },
     ),
-    style('Code', { font: 'Consolas', size: 17 }, { shading: wash('wash'), keepLines: true }),
   ],
 };
 
@@ -111,11 +113,11 @@ const runs = (text: string, options: IRunOptions = {}) =>
 const paragraph = (text: string, options: IParagraphOptions = {}) =>
   new Paragraph({ ...options, children: runs(text) });
 
-const caption = (label: string, text: string, options: IParagraphOptions = {}) =>
+const caption = (head: string, text: string, options: IParagraphOptions = {}) =>
   new Paragraph({
     ...options,
     style: 'Caption',
-    children: [...runs(label && `${label}. `, { bold: true, color: colour('text') }), ...runs(text)],
+    children: [...runs(head && `${head} `, { bold: true, color: colour('text') }), ...runs(text)],
   });
 
 const pictureRun = ({ type, bytes, width, height }: Picture, description: string) =>
@@ -132,7 +134,7 @@ function table(
   rows: readonly (readonly string[])[],
   width: number,
 ): (Table | Paragraph)[] {
-  const columnWidths = sharesOf(columns).map((share) => Math.floor(share * width));
+  const columnWidths = sharesOf(columns, rows).map((share) => Math.floor(share * width));
   const hasTitles = columns.some(({ title }) => title);
   const all = hasTitles ? [columns.map(({ title }) => title), ...rows] : rows;
   const tableRows = all.map((cells, row) => {
@@ -180,8 +182,6 @@ export function writeDocx(report: Report, rasterise: (drawing: Drawing) => Uint8
         return [paragraph(block.text, { style: 'Normal', keepNext: ['facts', 'table'].includes(all[at + 1]?.type) })];
       case 'caution':
         return [paragraph(block.text, { style: 'Caution' })];
-      case 'code':
-        return [paragraph(block.text, { style: 'Code' })];
       case 'subheading':
         return [paragraph(block.text, { heading: HeadingLevel.HEADING_2 })];
       case 'list':
@@ -192,7 +192,7 @@ export function writeDocx(report: Report, rasterise: (drawing: Drawing) => Uint8
         return table([textColumn('', 27), textColumn('', 73)], block.rows, width);
       case 'table':
         return [
-          caption(block.label, block.caption, { keepNext: true, spacing: { after: 80 } }),
+          caption(headOf(block), block.caption, { keepNext: true, spacing: { after: 80 } }),
           ...table(block.columns, block.rows, width),
         ];
       case 'figure': {
@@ -201,7 +201,7 @@ export function writeDocx(report: Report, rasterise: (drawing: Drawing) => Uint8
         const placing = { alignment: AlignmentType.CENTER, keepNext: true, spacing: { before: 120, after: 0 } };
         return [
           new Paragraph({ ...placing, children: [pictureRun(picture, block.caption)] }),
-          caption(block.label, block.caption),
+          caption(headOf(block), block.caption),
         ];
       }
     }
@@ -224,9 +224,7 @@ export function writeDocx(report: Report, rasterise: (drawing: Drawing) => Uint8
     paragraph(subtitle, { style: 'Subtitle' }),
     ...cover.flatMap(contentOf),
     new Paragraph({ spacing: { after: 60 }, children: runs('Contents', { bold: true, size: 23 }) }),
-    ...chapters.map((chapter) =>
-      paragraph(chapter.title, { style: 'Contents', numbering: { reference: 'contents', level: 0 } }),
-    ),
+    new TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-1' }),
   ];
   const text = chapters.flatMap((chapter) => [
     paragraph(chapter.title, { heading: HeadingLevel.HEADING_1, numbering: { reference: 'chapters', level: 0 } }),
@@ -237,12 +235,9 @@ export function writeDocx(report: Report, rasterise: (drawing: Drawing) => Uint8
       title: printable(title),
       ...{ creator: printable(author) || 'Plumbline', lastModifiedBy: 'Plumbline' },
       styles: STYLES,
+      pageNumbers: estimatePageNumbers,
       numbering: {
-        config: [
-          list('bullets', LevelFormat.BULLET, '•', 280),
-          list('chapters', LevelFormat.DECIMAL, '%1', 520),
-          list('contents', LevelFormat.DECIMAL, '%1.', 400),
-        ],
+        config: [list('bullets', LevelFormat.BULLET, '•', 280), list('chapters', LevelFormat.DECIMAL, '%1', 520)],
       },
       sections: [
         { properties, children: front },

@@ -1,15 +1,16 @@
 import { bytesOf } from '../formats/export/bytes';
 import { escaped, oneLine } from '../formats/markup';
 import {
+  headOf,
   INK,
   MARGIN_MM,
-  sharesOf,
   UNBROKEN_ROWS,
   TEXT_WIDTH,
   type NumberedBlock,
   type Picture,
   type Report,
 } from './blocks';
+import { sharesOf } from './typesetting';
 
 /** One file of the typeface, and the characters that it has, as CSS lists them. */
 export interface FontSubset {
@@ -27,7 +28,7 @@ h1 { margin: 0; font-size: 34px; line-height: 1.15; font-weight: 650; letter-spa
 h2 { margin: 30px 0 12px; padding-bottom: 5px; border-bottom: 1px solid ${INK.rule}; color: ${INK.accent}; font-size: 19px; font-weight: 620; }
 h2 span { display: inline-block; min-width: 34px; }
 h3 { margin: 18px 0 6px; font-size: 14px; font-weight: 620; }
-h2, h3, p:has(+ table) { break-after: avoid; }
+h2, h3, p:has(+ table), h2 + p:has(+ ul) { break-after: avoid; }
 h3 + ul, p:has(+ table) { break-inside: avoid; }
 p, li { margin: 0 0 9px; orphans: 3; widows: 3; }
 p, li, td { white-space: pre-line; }
@@ -40,7 +41,8 @@ header figure { margin: 28px 0; }
 .subtitle { margin: 6px 0 20px; color: ${INK.accent}; font-size: 18px; }
 nav ol { margin: 0; padding-left: 24px; columns: 2; column-gap: 48px; }
 nav li { margin: 0 0 2px; }
-nav a { color: inherit; text-decoration: none; }
+nav a { display: flex; justify-content: space-between; gap: 8px; border-bottom: 1px dotted ${INK.rule}; color: inherit; text-decoration: none; }
+nav a::after { font-variant-numeric: tabular-nums; }
 .caution { padding: 7px 12px; border-left: 3px solid ${INK.caution}; background: ${INK.cautionWash}; font-size: 12px; break-inside: avoid; }
 figure { margin: 14px 0 16px; break-inside: avoid; }
 figure > svg, figure > img { display: block; max-width: 100%; height: auto; margin: 0 auto 6px; }
@@ -55,7 +57,7 @@ thead th::first-line { color: ${INK.text}; font-weight: 620; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .facts { font-size: 12px; }
 .facts th { width: 27%; padding-left: 0; color: ${INK.muted}; font-weight: 400; }
-pre { margin: 0; padding: 8px 12px; background: ${INK.wash}; font: 11px/1.45 Consolas, Menlo, monospace; white-space: pre-wrap; break-inside: avoid; }
+.range { white-space: nowrap; }
 @media screen and (max-width: 780px) { body { margin: 0; padding: 24px; } }
 @media print {
   html { background: none; }
@@ -88,19 +90,21 @@ const fontFaces = (fonts: readonly FontSubset[], text: string) =>
         `@font-face { font-family: Inter; font-weight: 100 900; unicode-range: ${range}; src: url(${dataAddress('font/woff2', bytes)}); }`,
     );
 
+/** A line may otherwise break after the dash of a range. */
+const prose = (text: string) => escaped(text).replace(/\d[\d.,]{0,15}–\d[\d.,]*/g, '<span class="range">$&</span>');
+
 function blockHtml(block: NumberedBlock): string {
-  const caption = 'caption' in block ? `${block.label && `<b>${block.label}.</b> `}${escaped(block.caption)}` : '';
+  const head = escaped(headOf(block));
+  const caption = 'caption' in block ? `${head && `<b>${head}</b> `}${prose(block.caption)}` : '';
   switch (block.type) {
     case 'paragraph':
-      return `<p>${escaped(block.text)}</p>`;
+      return `<p>${prose(block.text)}</p>`;
     case 'caution':
       return `<p class="caution">${escaped(block.text)}</p>`;
     case 'subheading':
       return `<h3>${escaped(block.text)}</h3>`;
-    case 'code':
-      return `<pre>${escaped(block.text)}</pre>`;
     case 'list':
-      return `<ul>${block.items.map((item) => `<li>${escaped(item)}</li>`).join('')}</ul>`;
+      return `<ul>${block.items.map((item) => `<li>${prose(item)}</li>`).join('')}</ul>`;
     case 'facts': {
       const rows = block.rows.map(
         ([label, text]) => `<tr><th scope="row">${escaped(label)}</th><td>${escaped(text)}</td></tr>`,
@@ -108,14 +112,14 @@ function blockHtml(block: NumberedBlock): string {
       return `<table class="facts short">${rows.join('')}</table>`;
     }
     case 'figure':
-      return `<figure>${'svg' in block.image ? block.image.svg : imageTag(block.image, block.caption)}<figcaption>${caption}</figcaption></figure>`;
+      return `<figure>${'svg' in block.image ? block.image.svg : imageTag(block.image, block.caption || head)}<figcaption>${caption}</figcaption></figure>`;
     case 'table': {
       const { columns, rows } = block;
       const row = (tag: string, cells: readonly string[]) =>
         `<tr>${cells.map((cell, at) => `<${tag}${columns[at].isNumber ? ' class="number"' : ''}>${escaped(cell)}</${tag}>`).join('')}</tr>`;
       return [
         `<table${rows.length <= UNBROKEN_ROWS ? ' class="short"' : ''}><caption>${caption}</caption>`,
-        ...sharesOf(columns).map((share) => `<col style="width: ${(100 * share).toFixed(1)}%">`),
+        ...sharesOf(columns, rows).map((share) => `<col style="width: ${(100 * share).toFixed(1)}%">`),
         `<thead>${row(
           'th',
           columns.map(({ title }) => title),

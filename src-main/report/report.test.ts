@@ -93,10 +93,10 @@ it('tells all of a run in one page that needs nothing else, with users’ markup
   const survey = ['x,y,z,gz,sd', ...twoBoxes().readings.map((row) => row.toSpliced(4, 1).join())].join('\n');
   expect(rows).toEqual(
     expect.arrayContaining([
-      expect.stringMatching(/^\d+% \| 452,240 \| 7,551,150 \| 335 \| 40 \| 90 \| 360.00 \| 270.00$/),
-      expect.stringMatching(/2\.5 g\/cm³[^]*\| Took away a slab\.$/),
+      expect.stringMatching(/^\d+% \| 452,240 \| 7,551,150 \| 335 \| 40 \| 90 \| 360 \| 270$/),
+      expect.stringMatching(/2\.5\sg\/cm³[^]*\| Took away a slab\.$/),
       'No | 1 | 0.900 | 0.750 | 0.150',
-      '– | −1 to 1 g/cm³',
+      '– | −1 to 1\u00a0g/cm³',
       createHash('sha256').update(survey).digest('hex'),
     ]),
   );
@@ -115,7 +115,8 @@ it('draws a body at its own coordinates, with north up', async () => {
   };
   const [[left], [right], [, south], [, north]] = ['452,100', '452,200', '7,551,100', '7,551,200'].map(place);
   expect([right > left, north < south]).toEqual([true, true]);
-  const corners = all(map, 'path')[0]
+  const corners = all(map, 'path')
+    .find((path) => path.getAttribute('stroke') === '#fff')
     .getAttribute('d')
     .split(/[ML]/)
     .slice(1)

@@ -1,18 +1,22 @@
 // What a report's sections share: the runs, their bodies, and one scale for every picture of the model.
 import { bodyLevels } from '../../native-workers/appraisal/ranking';
 import { halfOf, peakContrast } from '../../native-workers/appraisal/tonnage';
-import { coreMesh, cornersOf, type MapPoint } from '../../native-workers/geometry/cell-model';
-import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
+import { coreMesh, cornersOf, indicesOf, type MapPoint } from '../../native-workers/geometry/cell-model';
+import { centresOf, edgesOf } from '../../native-workers/geometry/mesh';
+import { frameOf, type PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { boxAround } from '../../native-workers/geometry/north-aligned';
+import { rangeOf, type Range } from '../../native-workers/geometry/points';
+import { alongHole } from '../../native-workers/geometry/straight-hole';
 import type { OutlinedBody } from '../api/delivery';
 import { CUT_OFF_KEYS, type ReportLayout, type SectionKey } from '../api/report-layout';
 import { appraise } from '../delivery/appraisal';
 import { eachInverted, otherOf, seenAs, type FinishedRun } from '../delivery/finished-run';
 import { rankedBodies } from '../delivery/ranked-bodies';
-import { contrastScale, divergingScale } from '../figures/colour-scale';
+import { modelScale } from '../figures/colour-scale';
 import { rangeWithin, windowOn } from '../figures/mesh-window';
 import { secondOutline } from '../figures/model-raster';
 import { isInBody, type DressedModel } from './figures/dressed-model';
+import type { Trace } from './figures/traces';
 
 export interface Materials {
   readonly run: FinishedRun;
@@ -53,9 +57,53 @@ const levelsOf = (run: FinishedRun, layout: ReportLayout) =>
     cutOffsFor(run, layout).flatMap((cutOff) => rankedBodies(run, cutOff)),
   );
 
-/** Above a body that its name would hide, in a picture so many metres across. */
-const namingPoint = ({ centre, top, size }: OutlinedBody, across: number): MapPoint =>
-  size[1] < across / 10 ? [centre[0], centre[1], top + across / 80] : centre;
+/** One of the bodies that the summary names. */
+export interface MainBody extends OutlinedBody {
+  readonly cells: Int32Array;
+  /** The middle of its cell nearest its centre, which a curved body's centre need not be in. Cuts go through it. */
+  readonly heart: MapPoint;
+}
+
+function heartOf({ model: { mesh } }: FinishedRun, cells: Int32Array, centre: MapPoint): MapPoint {
+  const [{ east, north, elevation }, { toMap }] = [centresOf(mesh), frameOf(mesh)];
+  const away = (point: MapPoint) => Math.hypot(...point.map((part, axis) => part - centre[axis]));
+  return Array.from(cells, (cell): MapPoint => {
+    const [i, j, k] = indicesOf(mesh, cell);
+    return [...toMap(east[i], north[j]), elevation[k]];
+  }).reduce((nearest, point) => (away(point) < away(nearest) ? point : nearest));
+}
+
+export function mainBodyOf(
+  { run, cutOffs }: { run: FinishedRun; cutOffs: readonly (number | undefined)[] },
+  body: OutlinedBody,
+): MainBody {
+  const { cells } = rankedBodies(run, cutOffs.includes(undefined) ? undefined : body.cutOff)[body.rank - 1];
+  return { ...body, cells, heart: heartOf(run, cells, body.centre) };
+}
+
+function tracesOf({ result }: FinishedRun): Trace[] {
+  const drilled = (result.holes ?? []).filter(({ trace }) => trace.length > 0);
+  return [
+    ...drilled.map(({ name, trace }) => ({ name, points: trace })),
+    ...(result.trust?.plannedHoles ?? []).map((hole) => ({
+      name: hole.name,
+      points: [0, hole.length].map(alongHole(hole)),
+      isPlanned: true,
+    })),
+  ];
+}
+
+/** The part of a box around some places, with room to spare: at least half of the box each way. */
+function closeUp(box: readonly Range[], places: readonly (readonly number[])[]): readonly Range[] {
+  if (places.length === 0) return box;
+  const ranges = [0, 1].map((axis) => rangeOf(places.map((place) => place[axis])));
+  const widest = 1.5 * Math.max(...ranges.map(([low, high]) => high - low));
+  return box.map(([low, high], axis) => {
+    const width = Math.min(high - low, Math.max(widest, (high - low) / 2));
+    const start = Math.max(low, Math.min(high - width, (ranges[axis][0] + ranges[axis][1] - width) / 2));
+    return [start, start + width];
+  });
+}
 
 const reportedWith = (run: FinishedRun, layout: ReportLayout) => (layout.property ? undefined : otherOf(run));
 
@@ -77,34 +125,34 @@ function studyOf(materials: Materials) {
   const appraisals = cutOffs.map((cutOff) => appraise(run, cutOff));
   const other = reportedWith(run, layout);
   const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
-  const peak = Math.max(...ranges.map(Math.abs));
   const mainBodies = appraisals
     .flatMap(({ bodies }) => bodies)
     .sort((a, b) => b.explains - a.explains)
-    .slice(0, MAIN_BODIES);
-  const box = boxAround(cornersOf(coreMesh(run.model.mesh)));
+    .slice(0, MAIN_BODIES)
+    .map((body) => mainBodyOf({ run, cutOffs }, body));
+  const owners = new Uint8Array(run.model.values.length);
+  mainBodies.forEach(({ cells }, at) => cells.forEach((cell) => (owners[cell] = at + 1)));
+  const traces = tracesOf(run);
+  const footprints = mainBodies.flatMap(({ footprint }) => footprint);
+  const planned = traces.flatMap(({ points, isPlanned }) => (isPlanned ? points : []));
+  // A main body may lie in the padding.
+  const box = boxAround([
+    ...cornersOf(coreMesh(run.model.mesh)),
+    ...mainBodies.map(({ heart: [x, y] }) => [x, y] as const),
+  ]);
   return {
     ...materials,
+    cutOffs,
     appraisals,
     mainBodies,
-    model: dressed(run, layout),
+    traces,
+    model: { ...dressed(run, layout), named: { names: mainBodies.map(({ name }) => name), owners } },
     /** The other property of a joint run, which is outlined on this one. */
     other: other && { run: other, cutOffs: cutOffsFor(other, layout) },
-    /** East and north of the mesh's core. */
+    /** East and north of the mesh's core, and of the part of it around the main bodies and the planned holes. */
     box,
-    colouring: {
-      scale:
-        run.property === 'susceptibility' && Math.min(...ranges) === 0
-          ? contrastScale([0, peak || 1], 'linear', new Float32Array())
-          : divergingScale(peak),
-      barTitle: `${run.legend.title} (${run.legend.unit})`,
-    },
-    features: [
-      ...mainBodies.map((body) => ({ name: body.name, points: [namingPoint(body, box[0][1] - box[0][0])] })),
-      ...(run.result.holes ?? [])
-        .filter(({ trace }) => trace.length > 0)
-        .map(({ name, trace }) => ({ name, points: trace })),
-    ],
+    closeUp: mainBodies.length > 0 ? closeUp(box, [...footprints, ...planned]) : box,
+    colouring: { scale: modelScale(rangeOf(ranges)), barTitle: `${run.legend.title} (${run.legend.unit})` },
   };
 }
 
@@ -124,6 +172,16 @@ export function studiesOf(materials: Materials): Study[] {
 
 /** The cut-off that the main body shares with the others of its sign, unless each has its own. */
 export function sharedCutOff({ appraisals, mainBodies: [main] }: Study): number | undefined {
-  const appraisal = appraisals.find(({ bodies }) => bodies.includes(main)) ?? appraisals.at(0);
+  const appraisal =
+    appraisals.find(({ bodies }) => bodies.some(({ cutOff }) => cutOff === main?.cutOff)) ?? appraisals.at(0);
   return appraisal?.cutOffs.find((cutOff) => cutOff === appraisal.cutOff);
+}
+
+/** The elevation down to which the model is drawn: well below the main bodies, and half the mesh at least. */
+export function floorOf({ run, mainBodies, traces }: Study): number {
+  const [bottom, top] = rangeOf(edgesOf(run.model.mesh).elevation);
+  if (mainBodies.length === 0) return bottom;
+  const ends = traces.map(({ points }) => points.at(-1)![2]);
+  const deepest = Math.min(...mainBodies.map(({ base }) => base), ...ends);
+  return Math.max(bottom, top - Math.max(1.4 * (top - deepest), (top - bottom) / 2));
 }

@@ -6,16 +6,21 @@ import type { Appraisal } from '../api/delivery';
 import { COMPONENTS, PROPERTIES } from '../api/quantities';
 import { settingText } from '../api/setting-text';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '../delivery/finished-run';
-import { beyondText, metresText, signedText } from '../figures/body-text';
+import { beyondText, metresText, placeIn, roughText, signedText } from '../figures/body-text';
 import { numberText } from '../figures/number-text';
 
 export const dateText = (date: Date) => date.toLocaleDateString('en-GB', { dateStyle: 'long' });
 export const listText = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 export const placeText = ([east, north]: readonly number[]) =>
   `${metresText(east)}\u00a0E, ${metresText(north)}\u00a0N`;
-export const roughText = (value: number) => signedText(Number(value.toPrecision(2)));
+/** As closely as the run's mesh can tell it. */
+export function modelPlaceText({ model }: FinishedRun, point: readonly number[]): string {
+  const [east, north] = placeIn(model.mesh, point);
+  return `${east}\u00a0E, ${north}\u00a0N`;
+}
+
 export const areaText = (squareMetres: number) =>
-  squareMetres < 1e5 ? `${numberText(squareMetres, 3)}\u00a0m²` : `${numberText(squareMetres / 1e6, 3)}\u00a0km²`;
+  squareMetres < 1e5 ? `${roughText(squareMetres, 3)}\u00a0m²` : `${roughText(squareMetres / 1e6, 3)}\u00a0km²`;
 
 export function rangeText(values: ArrayLike<number> | Range, unit: string, digits = 3): string {
   const [low, high] = rangeOf(values).map((end) => signedText(end, digits));
@@ -49,6 +54,9 @@ export const rmsText = (surveys: readonly FinishedSurvey[]) =>
 /** A run may come from a version of Plumbline with other methods. */
 export const methodOf = ({ summary: { method } }: FinishedRun) =>
   Object.hasOwn(METHODS, method) ? METHODS[method as MethodName] : { label: method, help: '' };
+
+/** The smooth method smears a body toward the mesh's floor. */
+export const givesDepths = ({ summary }: FinishedRun) => summary.method !== 'smooth';
 
 export const OWN_CUT_OFFS = 'beyond each body’s own cut-off';
 

@@ -3,6 +3,7 @@ import type { Handlers } from '../api/contract';
 import type { ExportOptions } from '../api/delivery';
 import { shapeOf } from '../api/export-formats';
 import type { RunResult } from '../api/records';
+import { printWithContents } from '../report/contents';
 import { interpret } from './interpretation';
 import { safeFileName } from './project-paths';
 import { reportRequest } from './report-request';
@@ -48,7 +49,7 @@ export function deliveryHandlers(session: Session) {
       });
       return {
         name: `${safeFileName(request.layout.title || request.run.project)}.${format}`,
-        bytes: format === 'pdf' ? await printPdf!(bytes) : bytes,
+        bytes: format === 'pdf' ? await printWithContents(bytes, printPdf!) : bytes,
         notes: [],
         warnings,
       };

@@ -11,6 +11,7 @@ import {
   type ReportLayout,
 } from '../../api/report-layout';
 import type { ReportRequest } from '../../jobs/report-job';
+import { printWithContents } from '../../report/contents';
 import { reportRequest } from '../../services/report-request';
 import { ProjectFile } from '../../store/project-file';
 import { printInChromium } from '../browser/print';
@@ -98,7 +99,7 @@ export const reportCommand: Command = {
     const write = claimFiles(args, [out]);
     const { writeReport } = await import('../../jobs/report-job');
     const { bytes, warnings } = await writeReport({ ...request, logo, format: format === 'pdf' ? 'html' : format });
-    await write({ [out]: format === 'pdf' ? await printInChromium(bytes) : bytes });
+    await write({ [out]: format === 'pdf' ? await printWithContents(bytes, printInChromium) : bytes });
     warn(warnings);
     print(`Wrote ${out}.`);
   },

@@ -13,7 +13,7 @@ import { box, clippedTo, dots, drawing, END, label, line, text, type Marks, type
 
 export const [LEFT, TOP, BELOW, HEIGHT] = [52, 18, 34, 140];
 const CURVE = { stroke: INK.accent, 'stroke-width': 1.6 };
-const GUIDE = { stroke: '#d9730d', 'stroke-width': 1.2, 'stroke-dasharray': '4 3' };
+export const GUIDE = { stroke: '#d9730d', 'stroke-width': 1.2, 'stroke-dasharray': '4 3' };
 
 /** The plot in one of a row's equal slots. */
 export function slot(index: number, abreast: number, across: Range, up: Range, height = HEIGHT): Plot {
@@ -67,8 +67,8 @@ function convergence({ history, target }: Summary): Marks {
 
 /** The outermost bars take in all that lies beyond them. */
 function histogram(scaled: Float64Array): Marks {
-  const [least, most] = rangeOf(scaled);
-  const reach = Math.min(12, Math.max(4, Math.ceil(Math.max(-least, most))));
+  const most = scaled.map(Math.abs).sort()[Math.floor(0.98 * scaled.length)];
+  const reach = Math.min(12, Math.max(4, Math.ceil(most)));
   const counts = new Float64Array(20);
   const width = (2 * reach) / counts.length;
   for (const value of scaled) counts[Math.max(0, Math.min(counts.length - 1, Math.floor((value + reach) / width)))]++;
@@ -85,7 +85,7 @@ function histogram(scaled: Float64Array): Marks {
   return [
     framed(plot, 'Residuals', [bars, curve(plot, bell, GUIDE)]),
     bottomAxis(plot, 'Residual (standard deviations)', ticksOver(plot.across, plot.rect.width, 50)),
-    leftAxis(plot, 'Stations'),
+    leftAxis(plot, 'Readings'),
   ];
 }
 

@@ -1,7 +1,7 @@
 // Axes, colour bars, scale bars, north arrows and keys.
 import type { Range } from '../../../native-workers/geometry/points';
 import { signedText } from '../../figures/body-text';
-import type { ColourScale } from '../../figures/colour-scale';
+import { scaleTicks, shareOn, valueOn, type ColourScale } from '../../figures/colour-scale';
 import { numberText, roundTicks } from '../../figures/number-text';
 import { INK } from '../blocks';
 import {
@@ -108,16 +108,15 @@ export const BAR_ROOM = 78;
 export function colourBar(beside: Rect, scale: ColourScale, title: string): Marks {
   const height = Math.min(beside.height, 220);
   const rect = { x: beside.x + beside.width + 14, y: beside.y + (beside.height - height) / 2, width: 10, height };
-  const [low, high] = scale.range;
-  const { toPixel } = plotIn(rect, [0, 1], scale.range);
-  const ramp = Array.from({ length: 256 }, (_, step) => high - ((high - low) * step) / 255);
-  const ticks = ticksOver(scale.range, height, 34);
+  const { toPixel } = plotIn(rect, [0, 1], [0, 1]);
+  const ramp = Array.from({ length: 256 }, (_, step) => valueOn(scale, 1 - step / 255));
+  const ticks = scaleTicks(scale, Math.max(2, height / (scale.stops ? 18 : 34)));
   const widest = 5.4 * Math.max(...ticks.map((value) => tickText(value).length));
   return [
     colouredImage(rect, 1, ramp, scale),
     box(rect),
     ticks.map((value) => {
-      const [x, y] = toPixel(1, value);
+      const [x, y] = toPixel(1, shareOn(scale, value));
       return [
         line(
           [

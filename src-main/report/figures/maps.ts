@@ -9,7 +9,7 @@ import { onMap } from '../../figures/arrows';
 import { windowOn } from '../../figures/mesh-window';
 import { probeOf } from '../../figures/model-probe';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
-import { modelMarks, type Colouring, type DressedModel } from './dressed-model';
+import { bodyNames, modelMarks, type Colouring, type DressedModel } from './dressed-model';
 import {
   BAR_ROOM,
   bottomAxis,
@@ -19,12 +19,14 @@ import {
   plotIn,
   scaleBar,
   ticksOver,
+  tickText,
   type Plot,
 } from './furniture';
 import {
   box,
   clippedTo,
   colouredImage,
+  cutTo,
   dots,
   drawing,
   labels,
@@ -32,17 +34,24 @@ import {
   RASTER_SCALE,
   text,
   type Marks,
+  type Name,
   type Style,
 } from './svg';
+import { traceMarks, type Trace } from './traces';
 
 export interface MapPanel {
+  /** It may have a second line. */
   readonly title?: string;
   grid?(shape: GridShape): Grid;
   /** In place of a grid. */
   readonly slice?: { readonly model: DressedModel; readonly elevation: number };
   marks?(plot: Plot): Marks;
+  /** Drawn in plan. */
+  readonly traces?: readonly Trace[];
+  names?(plot: Plot): Name[];
 }
 
+/** With no title for it, there is no colour bar. */
 export interface MapFigure extends Colouring {
   /** East and north. */
   readonly box: readonly Range[];
@@ -50,9 +59,8 @@ export interface MapFigure extends Colouring {
   readonly maxHeight: number;
 }
 
-const [AXIS_ROOM, GAP, TITLE_ROOM] = [36, 12, 18];
+const [AXIS_ROOM, GAP, TITLE_ROOM] = [36, 12, 12];
 const MOST_DOTS = 2500;
-const SMALL_BODY = 44;
 
 /** A long, thin area gets more ground on its narrow sides. */
 function roomy(box: readonly Range[]): Range[] {
@@ -65,27 +73,29 @@ function roomy(box: readonly Range[]): Range[] {
 /** Those whose numbers fit within the map's side. */
 function innerTicks([low, high]: Range, pixels: number): number[] {
   const margin = (20 * (high - low)) / pixels;
+  const isRoomy = ([first, second]: number[]) =>
+    ((second - first) * pixels) / (high - low) > 5.6 * tickText(second).length;
   const within = (apart: number) =>
     ticksOver([low, high], pixels, apart).filter((tick) => tick > low + margin && tick < high - margin);
-  return within(75).length > 1 ? within(75) : within(45);
+  return [85, 60, 45].map(within).find((ticks) => ticks.length > 1 && isRoomy(ticks)) ?? within(85);
 }
 
-function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, colouring: Colouring): Marks {
+function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, colouring: Colouring): [Marks, Name[]] {
   if (panel.slice) {
     const { model, elevation } = panel.slice;
     const { cellAt } = probeOf(windowOn(model.mesh, true), model.values);
     const cellOnPage = (u: number, v: number) =>
       cellAt(across[0] + u * (across[1] - across[0]), up[1] - v * (up[1] - up[0]), elevation);
-    return modelMarks(rect, model, colouring, cellOnPage, onMap);
+    return [modelMarks(rect, model, colouring, cellOnPage, onMap), bodyNames(rect, model, cellOnPage)];
   }
-  if (!panel.grid) return '';
+  if (!panel.grid) return ['', []];
   const metres = (across[1] - across[0]) / Math.round(rect.width * RASTER_SCALE);
   const { columns, rows, values } = panel.grid(gridOver([across, up], metres));
   const fromNorth = new Float32Array(values.length);
   for (let row = 0; row < rows; row++)
     fromNorth.set(values.subarray(row * columns, (row + 1) * columns), (rows - 1 - row) * columns);
   const [, y] = toPixel(0, up[0] + rows * metres);
-  return colouredImage({ ...rect, y, height: rect.y + rect.height - y }, columns, fromNorth, colouring.scale);
+  return [colouredImage({ ...rect, y, height: rect.y + rect.height - y }, columns, fromNorth, colouring.scale), []];
 }
 
 /** One map, or two of the same ground side by side, with one colour bar. */
@@ -98,24 +108,30 @@ export function drawMaps(figure: MapFigure): Drawing {
     (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - GAP * (abreast - 1)) / abreast,
     figure.maxHeight / aspect,
   );
-  const [height, above] = [width * aspect, panels[0].title ? TITLE_ROOM : 4];
+  const titles = panels.map(({ title }) => title?.split('\n', 2) ?? []);
+  const [height, above] = [width * aspect, 5 + TITLE_ROOM * Math.max(...titles.map(({ length }) => length))];
   const blockWidth = abreast * (width + GAP) - GAP;
   const left = AXIS_ROOM + (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - blockWidth) / 2;
 
   const maps = panels.map((panel, index) => {
     const rect = { x: left + index * (width + GAP), y: above, width, height };
     const plot = plotIn(rect, east, north);
+    const [picture, names] = raster(plot, panel, figure);
+    const holes = traceMarks(panel.traces ?? [], ([x, y]) => plot.toPixel(x, y));
     return [
-      clippedTo(rect, [raster(plot, panel, figure), panel.marks?.(plot) ?? '']),
+      clippedTo(rect, [
+        [picture, panel.marks?.(plot) ?? '', holes.marks],
+        labels([...names, ...(panel.names?.(plot) ?? []), ...holes.names], rect),
+      ]),
       box(rect),
       bottomAxis(plot, 'Easting (m)', innerTicks(east, width)),
       leftAxis(plot, index === 0 ? 'Northing (m)' : undefined, true, innerTicks(north, height)),
-      panel.title ? text([rect.x, rect.y - 5], panel.title.slice(0, Math.floor(width / 4.8))) : '',
+      titles[index].map((title, row) => text([rect.x, TITLE_ROOM * (row + 1)], cutTo(title, width / 4.8))),
       index === 0 ? [scaleBar(plot), northArrow([rect.x + width - 14, rect.y + 28])] : '',
     ];
   });
   const block = { x: left, y: above, width: blockWidth, height };
-  return drawing(above + height + 32, [maps, colourBar(block, figure.scale, figure.barTitle)]);
+  return drawing(above + height + 32, [maps, figure.barTitle && colourBar(block, figure.scale, figure.barTitle)]);
 }
 
 /** Of very many stations, an even sample. */
@@ -137,14 +153,9 @@ export const outline = ({ toPixel }: Plot, corners: readonly PlanPoint[], style?
     style,
   );
 
-/** A name goes over its body's strongest cell, or north of a body so small that it would be hidden. */
-export const bodyLabels = ({ toPixel }: Plot, bodies: readonly OutlinedBody[]) =>
-  labels(
-    bodies.map(({ name, anchor, footprint }) => {
-      const [[left, right], [top]] = boxAround(footprint.map((corner) => toPixel(...corner)));
-      return {
-        name,
-        at: right - left < SMALL_BODY ? [(left + right) / 2, Math.max(14, top - 3)] : toPixel(anchor[0], anchor[1]),
-      };
-    }),
-  );
+/** North of each body's outline, so that the name hides none of it. */
+export const footprintNames = ({ toPixel }: Plot, bodies: readonly OutlinedBody[]) =>
+  bodies.map(({ name, footprint }): Name => {
+    const [[left, right], [top]] = boxAround(footprint.map((corner) => toPixel(...corner)));
+    return { name, at: [(left + right) / 2, top - 4] };
+  });

@@ -1,10 +1,9 @@
 import type { MapPoint } from '../../../native-workers/geometry/cell-model';
-import { rangeOf, type Points, type Range } from '../../../native-workers/geometry/points';
+import { pickPoints, rangeOf, type Points, type Range } from '../../../native-workers/geometry/points';
 import { spacedArrows } from '../../figures/arrows';
-import type { ColourScale } from '../../figures/colour-scale';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
 import { arrowMarks } from './dressed-model';
-import { BAR_ROOM, colourBar, northArrow, TICK, ticksOver, tickText } from './furniture';
+import { northArrow, TICK, ticksOver, tickText } from './furniture';
 import { shownStations } from './maps';
 import { shade, type ColouredShell } from './shade';
 import {
@@ -21,27 +20,26 @@ import {
   type Marks,
   type Pixel,
 } from './svg';
+import { traceMarks, type Trace } from './traces';
 
 export interface SceneFigure {
   /** East, north and elevation. */
   readonly extent: readonly Range[];
   readonly shells: readonly ColouredShell[];
   readonly stations: Points;
-  /** Each is named at its first point. */
-  readonly features: readonly { readonly name: string; readonly points: readonly MapPoint[] }[];
+  readonly names: readonly { readonly name: string; readonly point: MapPoint }[];
+  readonly traces: readonly Trace[];
   /** Each vector is east, north and down. */
   readonly arrows?: readonly { readonly place: MapPoint; readonly vector: readonly number[] }[];
-  readonly scale: ColourScale;
-  readonly barTitle: string;
 }
 
 const TILT = (24 * Math.PI) / 180;
-const MARGINS = { left: 62, right: BAR_ROOM + 34, top: 8, bottom: 36 };
-const MAX_HEIGHT = 310;
+const MARGINS = { left: 62, right: 40, top: 16, bottom: 36 };
+const MAX_HEIGHT = 330;
 
 /** A parallel view at true scale, looking down toward a bearing in degrees. */
 export function drawScene(
-  { extent, shells, stations, features, arrows = [], scale, barTitle }: SceneFigure,
+  { extent, shells, stations, names, traces, arrows = [] }: SceneFigure,
   bearing: number,
 ): Drawing {
   const [sin, cos] = [Math.sin((bearing * Math.PI) / 180), Math.cos((bearing * Math.PI) / 180)];
@@ -88,7 +86,7 @@ export function drawScene(
     const [from, to] = [toPixel(front), toPixel(front.with(axis, far[axis]))];
     const turn = (Math.atan((to[1] - from[1]) / (to[0] - from[0])) * 180) / Math.PI;
     const along = ([x, y]: Pixel) => ({ ...MIDDLE, transform: `translate(${x} ${y}) rotate(${turn})` });
-    const isClear = ([x]: Pixel) => Math.abs(x - from[0]) > 16;
+    const isClear = ([x]: Pixel) => Math.min(Math.abs(x - from[0]), Math.abs(x - to[0])) > 16;
     return [
       ticks[axis].map((value) => {
         const at = toPixel(front.with(axis, value));
@@ -104,8 +102,14 @@ export function drawScene(
   const shaded = shade(shells, columns, rows, (...point) => within(...point).map((part) => part * RASTER_SCALE));
   const isOver = (point: readonly number[]) =>
     [0, 1].every((axis) => point[axis] >= extent[axis][0] && point[axis] <= extent[axis][1]);
-  const places = shownStations(stations, 500).map((i) => [stations.x[i], stations.y[i], stations.z[i]]);
-  const shown = features.filter(({ points }) => isOver(points[0]));
+  const over = Array.from(stations.x.keys()).filter((i) => isOver([stations.x[i], stations.y[i]]));
+  const above = pickPoints(stations, over);
+  const places = shownStations(above, 700).map((i) => [above.x[i], above.y[i], above.z[i]]);
+  const holes = traceMarks(
+    traces.filter(({ points }) => isOver(points[0])),
+    toPixel,
+  );
+  const named = names.filter(({ point }) => isOver(point)).map(({ name, point }) => ({ name, at: toPixel(point) }));
   const arrowOf = ({ place, vector: [east, north, down] }: (typeof arrows)[number]) => {
     const [right, below, away] = view(extent[0][0] + east, extent[1][0] + north, extent[2][0] - down);
     return { at: toPixel(place), vector: [right, below, away] as const };
@@ -113,14 +117,13 @@ export function drawScene(
   return drawing(height + MARGINS.top + MARGINS.bottom, [
     walls,
     image({ ...rect, width: columns / RASTER_SCALE, height: rows / RASTER_SCALE }, columns, rows, shaded),
-    dots(places.filter(isOver).map(toPixel), 0.9, { fill: INK.text, 'fill-opacity': 0.6 }),
+    dots(places.map(toPixel), 0.8, { fill: INK.text, 'fill-opacity': 0.45 }),
     arrowMarks(spacedArrows(arrows.map(arrowOf), 18)),
-    shown.map(({ points }) => line(points.map(toPixel), { 'stroke-width': 1 })),
-    labels(shown.map(({ name, points }) => ({ name, at: toPixel(points[0]) }))),
+    holes.marks,
+    labels([...named, ...holes.names]),
     [floorAxis(0, 'Easting (m)'), floorAxis(1, 'Northing (m)')],
     ticks[2].map((value) => text([rect.x - 4, heightOf(value) + 3], tickText(value), { ...TICK, ...END })),
     uprightText([rect.x - 44, heightOf((extent[2][0] + extent[2][1]) / 2)], 'Elevation (m)'),
     northArrow([rect.x + width - 6, rect.y + height + 8], [-sin, -cos * Math.sin(TILT)]),
-    colourBar({ ...rect, width: width + 24 }, scale, barTitle),
   ]);
 }

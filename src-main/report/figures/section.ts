@@ -7,9 +7,10 @@ import { windowOn } from '../../figures/mesh-window';
 import { probeOf } from '../../figures/model-probe';
 import { lineThrough } from '../../figures/section-line';
 import { INK, TEXT_WIDTH } from '../blocks';
-import { modelMarks, type Colouring, type DressedModel } from './dressed-model';
-import { BAR_ROOM, bottomAxis, colourBar, key, leftAxis, plotIn, scaleBar, widened } from './furniture';
-import { box, clippedTo, drawing, END, labels, line, RASTER_SCALE, text, type Marks, type Pixel } from './svg';
+import { bodyNames, modelMarks, type Colouring, type DressedModel } from './dressed-model';
+import { BAR_ROOM, bottomAxis, colourBar, key, leftAxis, plotIn, scaleBar, ticksOver, widened } from './furniture';
+import { box, clippedTo, drawing, END, labels, line, RASTER_SCALE, text, type Marks } from './svg';
+import { traceMarks, type Trace } from './traces';
 
 export interface SectionFigure extends Colouring {
   readonly model: DressedModel;
@@ -18,11 +19,13 @@ export interface SectionFigure extends Colouring {
   readonly ends: readonly [string, string];
   /** The observed and predicted reading at a place, or NaN where there are no stations. */
   readonly data?: { readonly unit: string; readonly at: (place: PlanPoint) => readonly [number, number] };
-  /** Each is named at its first point. Only the parts near the section are drawn. */
-  readonly features: readonly { readonly name: string; readonly points: readonly MapPoint[] }[];
+  /** Only the parts near the section are drawn. */
+  readonly traces: readonly Trace[];
+  /** The lowest elevation to draw, if not the mesh's floor. */
+  readonly floor?: number;
 }
 
-const [LEFT, PROFILE_HEIGHT, MAX_HEIGHT, MIN_HEIGHT] = [56, 70, 235, 90];
+const [LEFT, PROFILE_HEIGHT, MAX_HEIGHT, MIN_HEIGHT] = [62, 60, 210, 110];
 /** As a share of the section's length. */
 export const CORRIDOR = 0.03;
 const OBSERVED = { 'stroke-width': 1.4 };
@@ -44,14 +47,14 @@ function axisOf(vertices: readonly PlanPoint[], length: number): { across: Range
   return { across: [vertices[0][axis], vertices[1][axis]], title: axis === 0 ? 'Easting (m)' : 'Northing (m)' };
 }
 
-export function drawSection({ model, vertices, ends, data, features, ...colouring }: SectionFigure) {
+export function drawSection({ model, vertices, ends, data, traces, floor, ...colouring }: SectionFigure) {
   const path = lineThrough(vertices);
   const distanceOf = ([east, north]: MapPoint) => {
     const { distance, offset } = path.nearest(east, north);
     return offset < CORRIDOR * path.length ? distance : NaN;
   };
   const edges = edgesOf(model.mesh).elevation;
-  const up = rangeOf(edges);
+  const up = [floor ?? edges.at(-1)!, edges[0]] as const;
   const aspect = (up[1] - up[0]) / path.length;
   const room = TEXT_WIDTH - LEFT - BAR_ROOM;
   const width = Math.min(room, Math.max(room / 2, MAX_HEIGHT / aspect));
@@ -88,26 +91,15 @@ export function drawSection({ model, vertices, ends, data, features, ...colourin
         ),
       ),
       box(above.rect),
-      leftAxis(above, unit),
+      leftAxis(above, unit, false, ticksOver(above.up, PROFILE_HEIGHT, 20)),
       key([x + width / 2 - 85, 12], { Observed: OBSERVED, Predicted: PREDICTED }),
     ];
   }
 
-  const near = features
-    .map(({ name, points }) => ({
-      name,
-      pixels: subdivided(points, (CORRIDOR * path.length) / 4).map((point) => toPixel(distanceOf(point), point[2])),
-    }))
-    .flatMap(({ name, pixels }) =>
-      pixels
-        .filter(([left]) => !Number.isNaN(left))
-        .slice(0, 1)
-        .map((at) => ({ name, pixels, at })),
-    );
-  const nameAt = ([left, top]: Pixel): Pixel => [
-    Math.min(x + width - 24, Math.max(x + 24, left)),
-    Math.max(rect.y + 10, top),
-  ];
+  const holes = traceMarks(
+    traces.map((trace) => ({ ...trace, points: subdivided(trace.points, (CORRIDOR * path.length) / 4) })),
+    (point) => toPixel(distanceOf(point), point[2]),
+  );
   const marks = [
     clippedTo(rect, [
       modelMarks(rect, model, colouring, cellOnPage, onPage),
@@ -117,8 +109,8 @@ export function drawSection({ model, vertices, ends, data, features, ...colourin
           { stroke: INK.muted, 'stroke-dasharray': '2 2' },
         ),
       ),
-      near.map(({ pixels }) => line(pixels, { 'stroke-width': 1.2 })),
-      labels(near.map(({ name, at }) => ({ name, at: nameAt(at) }))),
+      holes.marks,
+      labels([...bodyNames(rect, model, cellOnPage), ...holes.names], rect),
     ]),
     box(rect),
     [

@@ -36,21 +36,37 @@ export const text = ([x, y]: Pixel, content: string, style: Style = {}) =>
 export const uprightText = ([x, y]: Pixel, content: string, style: Style = {}) =>
   text([x, y], content, { ...MIDDLE, transform: `rotate(-90 ${rounded(x)} ${rounded(y)})`, ...style });
 
+export const cutTo = (words: string, most: number) => (words.length > most ? `${words.slice(0, most - 1)}…` : words);
+
 /** With a white rim, so that it can be read over anything. A long name is cut short. */
 export function label(at: Pixel, name: string, style: Style = MIDDLE): string {
-  const shown = name.length > 26 ? `${name.slice(0, 25)}…` : name;
+  const shown = cutTo(name, 26);
   const rim = { fill: '#fff', stroke: '#fff', 'stroke-width': 2.6, 'stroke-linejoin': 'round', 'aria-hidden': 'true' };
   return text(at, shown, { ...style, ...rim }) + text(at, shown, style);
 }
 
-/** Labels for those that do not cover an earlier one. */
-export function labels(wanted: readonly { readonly at: Pixel; readonly name: string }[]): string[] {
-  const halfWidth = (name: string) => 3.3 * Math.min(26, name.length);
-  const placed: (typeof wanted)[number][] = [];
-  for (const next of wanted) {
-    const covers = ({ at, name }: typeof next) =>
-      Math.abs(at[1] - next.at[1]) < 11 && Math.abs(at[0] - next.at[0]) < halfWidth(name) + halfWidth(next.name);
-    if (!placed.some(covers)) placed.push(next);
+export interface Name {
+  readonly name: string;
+  readonly at: Pixel;
+}
+
+/** Each is moved up or down until it covers no earlier one, and into the rectangle. One far outside it is left off. */
+export function labels(wanted: readonly Name[], within?: Rect): string[] {
+  const halfWidth = (name: string) => 3 * Math.min(26, name.length) + 2;
+  const between = (value: number, start: number, length: number, before: number, after: number) =>
+    Math.max(start + before, Math.min(start + length - after, value));
+  const kept = ([x, y]: Pixel, half: number): Pixel =>
+    within ? [between(x, within.x, within.width, half, half), between(y, within.y, within.height, 11, 4)] : [x, y];
+  const placed: Name[] = [];
+  for (const { name, at } of wanted) {
+    if (Math.hypot(...kept(at, 0).map((part, axis) => part - at[axis])) > 24) continue;
+    const isClear = ([x, y]: Pixel) =>
+      placed.every(
+        (other) =>
+          Math.abs(other.at[1] - y) >= 11 || Math.abs(other.at[0] - x) >= halfWidth(name) + halfWidth(other.name),
+      );
+    const clear = [0, 11, -11, 22, -22].map((down) => kept([at[0], at[1] + down], halfWidth(name))).find(isClear);
+    if (clear) placed.push({ name, at: clear });
   }
   return placed.map(({ at, name }) => label(at, name));
 }
@@ -74,6 +90,9 @@ export function line(points: readonly Pixel[], style: Style = {}): string {
 /** With a white rim, so that it shows over dark colours too. */
 export const rimmedLine = (points: readonly Pixel[]) =>
   line(points, { stroke: '#fff', 'stroke-width': 2.4, 'stroke-opacity': 0.8 }) + line(points, { 'stroke-width': 1.1 });
+
+/** Many lines as one. */
+export const gapped = (lines: readonly (readonly Pixel[])[]) => lines.flatMap((one): Pixel[] => [...one, [NaN, NaN]]);
 
 export const dots = (points: readonly Pixel[], radius: number, style: Style = {}) =>
   element(

@@ -1,6 +1,7 @@
 import { signName } from '../../api/cell-properties';
 import type { Appraisal, MassBalance, NamedBody } from '../../api/delivery';
 import { PROPERTIES } from '../../api/quantities';
+import type { FinishedRun } from '../../delivery/finished-run';
 import {
   attitudeText,
   balanceText,
@@ -12,15 +13,16 @@ import {
   inUnit,
   massText,
   massUnit,
-  metresText,
   NOT_A_RESOURCE,
+  placeIn,
+  roughText,
   volumeUnit,
 } from '../../figures/body-text';
 import { percentText } from '../../figures/trust-text';
 import { caution, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
 import { drawCrossPlot, drawCutOffCurves } from '../figures/charts';
 import type { Study } from '../study';
-import { cutOffsText, roughText } from '../wording';
+import { cutOffsText, givesDepths } from '../wording';
 
 const TABLED_BODIES = 8;
 
@@ -54,24 +56,28 @@ const tableOf = (
 
 function contrastColumn(bodies: readonly NamedBody[], title: string, of: (body: NamedBody) => number): Column {
   const decimals = decimalsFor(bodies.map(of), 3);
-  return { title, share: 1.35, text: (body) => fixedText(of(body), decimals) };
+  return { title, share: 1.1, text: (body) => fixedText(of(body), decimals) };
 }
 
+const DEPTHS: readonly Column[] = [
+  { title: 'Top\u00a0depth\nm', text: (body) => roughText(body.depthToTop) },
+  { title: 'Base\u00a0depth\nm', text: (body) => roughText(body.depthToBase) },
+];
+
 /** The bodies are of one property. */
-export function placesTable(bodies: readonly NamedBody[], caption: string): Block {
+export function placesTable(run: FinishedRun, bodies: readonly NamedBody[], caption: string): Block {
   const volume = volumeUnit(largest(bodies, (body) => body.volume));
   const mass = massUnit(largest(bodies, (body) => body.excessMass));
   const columns: Column[] = [
     { title: 'Explains', share: 0.9, text: (body) => percentText(body.explains) },
-    ...['Easting', 'Northing', 'Elevation'].map((title, axis) => ({
+    ...['Easting', 'Northing', ...(givesDepths(run) ? ['Elevation'] : [])].map((title, axis) => ({
       title: `${title}\nm`,
-      text: (body: NamedBody) => metresText(body.centre[axis]),
+      text: (body: NamedBody) => placeIn(run.model.mesh, body.centre)[axis],
     })),
-    { title: 'Top depth\nm', text: (body) => metresText(body.depthToTop) },
-    { title: 'Base depth\nm', share: 1.1, text: (body) => metresText(body.depthToBase) },
+    ...(givesDepths(run) ? DEPTHS : []),
     { title: `Volume\n${volume.name}`, text: (body) => inUnit(body.volume, volume) },
     bodies[0].property === 'density'
-      ? { title: `Excess mass\n${mass.name}`, share: 1.2, text: (body) => inUnit(body.excessMass, mass) }
+      ? { title: `Excess\u00a0mass\n${mass.name}`, share: 1.2, text: (body) => inUnit(body.excessMass, mass) }
       : { ...contrastColumn(bodies, 'Mean\nSI', (body) => body.meanContrast), share: 1 },
   ];
   return tableOf(bodies, markedName, columns, caption + marksText(bodies));
@@ -83,11 +89,11 @@ function naturesTable(bodies: readonly NamedBody[], { property, background }: Ap
   const isDensity = property === 'density';
   const columns: Column[] = [
     contrastColumn(bodies, `Cut-off\n${unit}`, (body) => body.cutOff),
-    contrastColumn(bodies, `Mean contrast\n${unit}`, (body) => body.meanContrast),
-    contrastColumn(bodies, `Peak contrast\n${unit}`, (body) => body.peakContrast),
+    contrastColumn(bodies, `Mean\n${unit}`, (body) => body.meanContrast),
+    contrastColumn(bodies, `Peak\n${unit}`, (body) => body.peakContrast),
     ...(isDensity ? [{ title: `Tonnage\n${mass.name}`, text: (body: NamedBody) => inUnit(body.tonnage, mass) }] : []),
     { title: 'Strike/dip', share: 1.2, text: attitudeText },
-    { title: 'Equivalent box\nm', share: 2.4, text: (body) => body.size.map(roughText).join(' × ') },
+    { title: 'Equivalent box\nm', share: 2.4, text: (body) => body.size.map((side) => roughText(side)).join(' × ') },
   ];
   const tonnage = isDensity ? ` Tonnage is at ${background} g/cm³ plus the contrast.` : '';
   const caption = `Contrast and shape of the same bodies.${tonnage} Strike is from grid north, with the dip to its right.`;
@@ -118,7 +124,7 @@ function companyTable(bodies: readonly NamedBody[]): Block[] {
   return columns.length > 0 ? [tableOf(bodies, ({ name }) => name, columns, caption)] : [];
 }
 
-function ofOneAppraisal(appraisal: Appraisal): Block[] {
+function ofOneAppraisal(run: FinishedRun, appraisal: Appraisal): Block[] {
   const { bodies: all, count, cutOff, property, hasOwnCutOffs } = appraisal;
   const beyond = hasOwnCutOffs ? 'in order of the anomaly that they explain' : cutOffsText([appraisal]);
   const heading = subheading(
@@ -136,7 +142,7 @@ function ofOneAppraisal(appraisal: Appraisal): Block[] {
   const centres = `${count > 1 ? 'their centres' : 'its centre'} of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
   return [
     heading,
-    placesTable(bodies, `${which}${hasOwnCutOffs && count === 1 ? '' : ` ${beyond}`}, at ${centres}.`),
+    placesTable(run, bodies, `${which}${hasOwnCutOffs && count === 1 ? '' : ` ${beyond}`}, at ${centres}.`),
     naturesTable(bodies, appraisal),
     ...companyTable(bodies),
     ...list(bodies.filter(({ note }) => note).map(({ name, note }) => `${name}: ${note}`)),
@@ -155,7 +161,8 @@ function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
     columns: Object.keys(row).map((title) => numberColumn(title)),
     rows: [Object.values(row).map(massText)],
   });
-  if (balance.gauss === null) return [table('Excess mass of the whole model.', masses)];
+  // The integral of a regional field is no mass of the model's.
+  if (balance.gauss === null || withRegional) return [table('Excess mass of the whole model.', masses)];
   return [
     paragraph(
       `By Gauss’s law, gravity summed over an endless plane gives the total excess mass beneath it, whatever its shape or depth. ${balanceText(balance, withRegional)}`,
@@ -167,20 +174,20 @@ function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
   ];
 }
 
-function ofOneProperty({ appraisals }: Study): Block[] {
+function ofOneProperty({ run, appraisals }: Study): Block[] {
   if (appraisals.length === 0) return [];
   const ordered = appraisals.toSorted((a, b) => (b.bodies[0]?.explains ?? 0) - (a.bodies[0]?.explains ?? 0));
   const charted = ordered.filter(({ curve }) => curve.length > 0);
   const { balance } = ordered[0];
   const { title } = cutOffCurve(ordered[0]);
   return [
-    ...ordered.flatMap(ofOneAppraisal),
+    ...ordered.flatMap((appraisal) => ofOneAppraisal(run, appraisal)),
     subheading(balance ? 'Tonnage and total mass' : 'Volume of magnetic rock'),
     ...(charted.length > 0
       ? [
           figure(
             drawCutOffCurves(charted),
-            `${title} of all the rock beyond each cut-off, with the main body’s cut-off (dashed). Where the curve is steep, the ${title.toLowerCase()} depends heavily on that choice.`,
+            `${title} of all the rock beyond each cut-off, in a body or not, with the main body’s cut-off (dashed). Where the curve is steep, the ${title.toLowerCase()} depends heavily on that choice.`,
           ),
         ]
       : []),

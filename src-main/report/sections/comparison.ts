@@ -2,13 +2,22 @@ import { describeShape } from '../../../native-workers/geometry/mesh';
 import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
 import { appraise } from '../../delivery/appraisal';
 import { cautionsAbout, surveysSensing, type FinishedRun } from '../../delivery/finished-run';
-import { beyondText, contrastText, directionText, massText, metresText, volumeText } from '../../figures/body-text';
+import {
+  beyondText,
+  contrastText,
+  directionText,
+  massText,
+  placeIn,
+  roughText,
+  volumeText,
+} from '../../figures/body-text';
 import { numberText } from '../../figures/number-text';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawSection } from '../figures/section';
 import { dressed, sharedCutOff, type Study } from '../study';
-import { listText, methodOf, OWN_CUT_OFFS, rmsText, valueText } from '../wording';
-import { exaggerationText, linesThroughMainBody } from './cross-sections';
+import { givesDepths, listText, methodOf, OWN_CUT_OFFS, rmsText, valueText } from '../wording';
+import { exaggerationText } from './cross-sections';
+import { linesThroughMainBody } from './section-lines';
 import { fadingText, outlinesText, pairedMaps, slicePanel } from './slices';
 
 function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string, string> {
@@ -34,9 +43,11 @@ function resultsOf(run: FinishedRun, cutOff?: number): Record<string, string> {
     ...(balance && { 'Excess mass of the model': massText(balance.dense + balance.light) }),
     'Number of bodies': numberText(count, 12),
     ...(main && {
-      'Main body: easting': `${metresText(main.centre[0])} m`,
-      'Main body: northing': `${metresText(main.centre[1])} m`,
-      'Main body: depth': `${metresText(main.depthToTop)} to ${metresText(main.depthToBase)} m`,
+      'Main body: easting': `${placeIn(run.model.mesh, main.centre)[0]} m`,
+      'Main body: northing': `${placeIn(run.model.mesh, main.centre)[1]} m`,
+      'Main body: depth': givesDepths(run)
+        ? `${roughText(main.depthToTop)} to ${roughText(main.depthToBase)} m`
+        : 'Not given by this method',
       'Main body: volume': volumeText(main.volume),
       'Main body: mean contrast': contrastText(main.meanContrast, run.legend.unit),
       ...(balance && { 'Main body: excess mass': massText(main.excessMass) }),
@@ -57,7 +68,7 @@ export function comparisonSection(study: Study): Block[] {
     ...Object.fromEntries(differing.map((label) => [label, choices[at][label]])),
     ...resultsOf(run, cutOff),
   }));
-  const elevation = mainBodies[0]?.anchor[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
+  const elevation = mainBodies[0]?.heart[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
   const [{ vertices, name: through }] = linesThroughMainBody(study);
   const drawn = runs.map((run) => ({ name: run.name, model: { ...dressed(run, study.layout), outlines: [] } }));
   return [
@@ -80,11 +91,17 @@ export function comparisonSection(study: Study): Block[] {
     ).map((maps) =>
       figure(
         maps,
-        `The runs at an elevation of ${metresText(elevation)} m, on one scale.${outlinesText(study)}${fadingText(study)}`,
+        `The runs at an elevation of ${placeIn(study.model.mesh, [0, 0, elevation])[2]} m, on one scale.${outlinesText(study)}${fadingText(study)}`,
       ),
     ),
     ...drawn.map(({ model, name }) => {
-      const { image, exaggeration } = drawSection({ model, vertices, ends: ['A', 'A′'], ...colouring, features: [] });
+      const { image, exaggeration } = drawSection({
+        model,
+        vertices,
+        ends: ['A', 'A′'],
+        ...colouring,
+        traces: study.traces,
+      });
       return figure(image, `${name} on section A–A′, which runs ${through}. ${exaggerationText(exaggeration)}`);
     }),
   ];

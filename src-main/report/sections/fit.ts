@@ -1,37 +1,37 @@
 import { peakOf } from '../../../native-workers/linalg/vectors';
-import {
-  readingsOf,
-  residualsOf,
-  type FinishedRun,
-  type FinishedSurvey,
-  type Readings,
-} from '../../delivery/finished-run';
+import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '../../delivery/finished-run';
 import { divergingScale } from '../../figures/colour-scale';
 import { normalizedResiduals, residualFinding } from '../../figures/fit-verdict';
 import { numberText } from '../../figures/number-text';
 import { plural } from '../../formats/source';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawBoreholeReadings, drawFitCharts } from '../figures/charts';
-import { drawMaps, type MapPanel } from '../figures/maps';
+import { drawMaps } from '../figures/maps';
 import type { Study } from '../study';
 import { errorsText, placeText, rmsText, unitOf, verdictText } from '../wording';
-import { barTitleOf, boxOfStations, colouredStations, dataPanel, dataScale, measureText, partsOf } from './survey';
+import { barTitleOf, boxOfStations, dataMarks, measureText, partsOf, scaleOf, withoutRegional } from './data-maps';
 
 const MOST_HOLES = 8;
+/** In standard deviations. A few large residuals would otherwise leave the rest blank. */
+const RESIDUAL_REACH = 4;
 
-function fitMaps(readings: Readings, barTitle: string, what: string): Block[] {
-  const [box, scale, scaled] = [boxOfStations(readings), dataScale(readings), normalizedResiduals(readings)];
+function fitMaps(run: FinishedRun, survey: FinishedSurvey): Block[] {
+  const mapped = withoutRegional(run, survey);
+  const readings = partsOf(mapped).surface;
+  const [box, scale, spread] = [boxOfStations(readings), scaleOf(mapped), divergingScale(RESIDUAL_REACH)];
   const panels = [
-    dataPanel(readings, readings.observed, scale, 'Observed'),
-    dataPanel(readings, readings.predicted, scale, 'Predicted'),
+    { title: 'Observed', marks: dataMarks(readings, readings.observed, scale, 'contoured') },
+    { title: 'Predicted', marks: dataMarks(readings, readings.predicted, scale, 'contoured') },
   ];
-  const spread = divergingScale(Math.max(3, peakOf(scaled)));
-  const residuals: MapPanel = { marks: (plot) => colouredStations(plot, readings, scaled, spread) };
+  const residuals = { marks: dataMarks(readings, normalizedResiduals(readings), spread, 'plain') };
   return [
-    figure(drawMaps({ box, panels, scale, barTitle, maxHeight: 250 }), `Observed and predicted ${what}, on one scale.`),
     figure(
-      drawMaps({ box, panels: [residuals], scale: spread, barTitle: 'Residual (standard deviations)', maxHeight: 300 }),
-      `Observed less predicted ${what}. A good fit stays mostly within ±2 and shows no pattern.`,
+      drawMaps({ box, panels, scale, barTitle: barTitleOf(mapped), maxHeight: 300 }),
+      `Observed and predicted ${measureText(run, mapped)}, on one scale.`,
+    ),
+    figure(
+      drawMaps({ box, panels: [residuals], scale: spread, barTitle: 'Residual (standard deviations)', maxHeight: 270 }),
+      `Observed less predicted ${measureText(run, survey)}. A good fit stays mostly within ±2 and shows no pattern. Residuals beyond ±${RESIDUAL_REACH} take the end colours.`,
     ),
   ];
 }
@@ -41,7 +41,7 @@ function fitFigures(run: FinishedRun, survey: FinishedSurvey): Block[] {
   const what = measureText(run, survey);
   const which = holes.length > MOST_HOLES ? `the first ${MOST_HOLES} of ${holes.length} holes` : 'each hole';
   return [
-    ...(surface.x.length > 0 ? fitMaps(surface, barTitleOf(survey), what) : []),
+    ...(surface.x.length > 0 ? fitMaps(run, survey) : []),
     ...(holes.length > 0
       ? [
           figure(

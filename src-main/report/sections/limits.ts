@@ -1,12 +1,14 @@
+import { edgesOf } from '../../../native-workers/geometry/mesh';
 import { judgedModel, type FinishedRun } from '../../delivery/finished-run';
-import { edgeText, metresText } from '../../figures/body-text';
+import { edgeText, roughText } from '../../figures/body-text';
 import { modelFindings } from '../../figures/fit-verdict';
 import { list, subheading, type Block } from '../blocks';
 import type { Study } from '../study';
-import { capitalized, listText, roughText } from '../wording';
+import { capitalized, givesDepths, listText } from '../wording';
+import { leadingSurvey, partsOf } from './data-maps';
 import { boundsText } from './mesh';
 import { isCoupled } from './method';
-import { leadingSurvey, partsOf, spacingOf } from './survey';
+import { spacingOf } from './survey';
 
 const AMBIGUITIES = {
   density:
@@ -47,18 +49,27 @@ function spacingText(run: FinishedRun): string {
   return `The ${what}s${whose} are about ${roughText(metres)}\u00a0m apart on average, and detail finer than that is not resolved.`;
 }
 
+/** A warning may start with a file's whole path, which is not for the client. */
+const withoutFolders = ({ inputs }: FinishedRun, warning: string) =>
+  inputs.reduce((text, { data: { fileName } }) => {
+    const at = text.indexOf(fileName);
+    return /^\S*[\\/](?:.*[\\/])?$/.test(text.slice(0, Math.max(0, at))) ? text.slice(at) : text;
+  }, warning);
+
 export function limitsSection({ run }: Study, studies: readonly Study[]): Block[] {
   const { summary, result } = run;
   const properties = studies.map((study) => study.run.property);
   const doubtful = studies.flatMap(({ mainBodies }) => mainBodies.filter(edgeText).map(({ name }) => name));
   const isTested = result.holes?.some(({ used, cells }) => !used && cells.length > 0);
+  const warnings = summary.warnings.map((warning) => withoutFolders(run, warning));
   const limits = [
     `Other models fit the same data equally well. ${properties.map((property) => AMBIGUITIES[property]).join(' ')}`,
+    !givesDepths(run) && 'The method smears bodies downward and understates their contrast, so no depths are given.',
     ...studies.map(boundsLimit),
     ...studies.flatMap(magneticLimit),
     isCoupled(run) &&
       'The coupling asks density and susceptibility to change in the same places, so their agreement is partly assumed. Compare a run with a coupling of 0.',
-    `${spacingText(run)} The least size that can be seen grows with depth. Beyond the stations, and near the mesh’s base at an elevation of ${metresText(result.mesh.origin[2] - result.mesh.dz.reduce((sum, layer) => sum + layer))}\u00a0m, the data say little.`,
+    `${spacingText(run)} The least size that can be seen grows with depth. Beyond the stations, and near the mesh’s base at an elevation of ${roughText(edgesOf(result.mesh).elevation.at(-1)!, 3)}\u00a0m, the data say little.`,
     'Any regional field or error of reduction that remains in the data is modelled as rock, most of it deep or near the mesh’s edges.',
     doubtful.length > 0 &&
       `The mesh’s edge or padding affects ${listText(doubtful)}, whose size and place are therefore poorly known.`,
@@ -66,6 +77,6 @@ export function limitsSection({ run }: Study, studies: readonly Study[]): Block[
   ];
   return [
     ...list(limits.filter((limit) => typeof limit === 'string')),
-    ...(summary.warnings.length > 0 ? [subheading('Warnings from the run'), ...list(summary.warnings)] : []),
+    ...(summary.warnings.length > 0 ? [subheading('Warnings from the run'), ...list(warnings)] : []),
   ];
 }

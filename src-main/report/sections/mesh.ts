@@ -2,14 +2,14 @@ import { coreMesh, cornersOf, type CellModel } from '../../../native-workers/geo
 import { columnGrid } from '../../../native-workers/geometry/level-grid';
 import { describeShape, edgesOf } from '../../../native-workers/geometry/mesh';
 import { boxAround, isRotated } from '../../../native-workers/geometry/north-aligned';
-import { rangeOf } from '../../../native-workers/geometry/points';
+import { rangeOf, spanOf } from '../../../native-workers/geometry/points';
 import { groundOf } from '../../../native-workers/appraisal/bodies';
 import { boundsOf } from '../../api/cell-properties';
 import { eachInverted, type FinishedRun } from '../../delivery/finished-run';
 import { sequentialScale } from '../../figures/colour-scale';
 import { numberText } from '../../figures/number-text';
 import { plural } from '../../formats/source';
-import { facts, figure, list, paragraph, type Block } from '../blocks';
+import { facts, figure, INK, list, paragraph, type Block } from '../blocks';
 import { widened } from '../figures/furniture';
 import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
 import type { Study } from '../study';
@@ -21,15 +21,15 @@ export function boundsText({ result, property, legend }: FinishedRun): string {
   return bounds ? valueText({ type: 'range', unit: legend.unit }, bounds) : 'None';
 }
 
-function meshMap(model: CellModel, stations: FinishedRun['stations']) {
-  const { mesh } = model;
-  const ground = groundOf(model);
+function meshMap({ mesh }: CellModel, ground: ArrayLike<number>, stations: FinishedRun['stations']) {
+  const isFlat = spanOf(ground) === 0;
+  const ink = isFlat ? INK.text : '#fff';
   const panel: MapPanel = {
-    grid: (shape) => columnGrid(mesh, shape, (column) => ground[column]),
+    grid: isFlat ? undefined : (shape) => columnGrid(mesh, shape, (column) => ground[column]),
     marks: (plot) => [
-      outline(plot, cornersOf(coreMesh(mesh)), { stroke: '#fff', 'stroke-width': 1.2, 'stroke-dasharray': '5 3' }),
+      outline(plot, cornersOf(coreMesh(mesh)), { stroke: ink, 'stroke-width': 1.2, 'stroke-dasharray': '5 3' }),
       outline(plot, cornersOf(mesh)),
-      stationDots(plot, stations, '#fff'),
+      stationDots(plot, stations, ink),
     ],
   };
   const box = boxAround(cornersOf(mesh)).map((range) => widened(range, 0.02));
@@ -37,7 +37,7 @@ function meshMap(model: CellModel, stations: FinishedRun['stations']) {
     box,
     panels: [panel],
     scale: sequentialScale(rangeOf(ground)),
-    barTitle: 'Ground elevation (m)',
+    barTitle: isFlat ? '' : 'Ground elevation (m)',
     maxHeight: 270,
   });
 }
@@ -51,6 +51,9 @@ export function meshSection({ run }: Study): Block[] {
   const usedHoles = run.result.holes?.filter(({ used }) => used).length ?? 0;
   const hasPadding = core.dx.length < mesh.dx.length || core.dy.length < mesh.dy.length;
   const inverted = eachInverted(run);
+  const ground = model.ground ?? groundOf(model);
+  const relief =
+    spanOf(ground) === 0 ? `on flat ground at ${rangeText(ground, 'm')}` : 'coloured by the height of the ground';
   const notes = [...new Set(summary.notes)].filter((note) => !isAboutSurvey(run, note));
   return [
     paragraph(
@@ -74,8 +77,8 @@ export function meshSection({ run }: Study): Block[] {
       'Drill holes used': usedHoles > 0 ? plural(usedHoles, 'hole') : '',
     }),
     figure(
-      meshMap(model, run.stations),
-      `The mesh in plan, coloured by the top of its rock, with the stations (dots).${hasPadding ? ' The dashed line bounds the core; the cells outside it are padding.' : ''}`,
+      meshMap(model, ground, run.stations),
+      `The mesh in plan, ${relief}, with the stations (dots).${hasPadding ? ' The dashed line bounds the core; the cells outside it are padding.' : ''}`,
     ),
   ];
 }

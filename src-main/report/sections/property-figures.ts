@@ -1,37 +1,56 @@
 import { edgesOf } from '../../../native-workers/geometry/mesh';
+import { rangeOf } from '../../../native-workers/geometry/points';
 import { seenAs } from '../../delivery/finished-run';
-import { metresText } from '../../figures/body-text';
-import { divergingScale, sequentialScale } from '../../figures/colour-scale';
+import { placeIn } from '../../figures/body-text';
+import { modelScale, sequentialScale } from '../../figures/colour-scale';
 import { rangeWithin, windowOn } from '../../figures/mesh-window';
 import { figure, type Block } from '../blocks';
 import { isInBody } from '../figures/dressed-model';
 import { drawMaps } from '../figures/maps';
 import { drawSection } from '../figures/section';
 import type { Study } from '../study';
-import { exaggerationText, linesThroughMainBody } from './cross-sections';
+import { exaggerationText } from './cross-sections';
+import { linesThroughMainBody } from './section-lines';
 import { slicePanel } from './slices';
 
-/** A level slice and a section of any of the run's cell properties, through the main body and with its outline. */
-export function propertyFigures(study: Study, name: string): Block[] {
-  const { run, box, mainBodies, features } = study;
+export interface Captioning {
+  /** If it is another model of the run's own property: what to call it. */
+  readonly modelTitle?: string;
+  readonly remark?: string;
+}
+
+/**
+ * A level slice and a section of any of the run's cell properties, through a body and with its outline. Another model
+ * of the property itself has the run's colours, so that the two compare.
+ */
+export function propertyFigures(study: Study, name: string, { modelTitle, remark = '' }: Captioning): Block[] {
+  const { run, closeUp: box, mainBodies, traces } = study;
   const { model: plain, legend } = seenAs(run, name);
   const [low, high] = rangeWithin(windowOn(plain.mesh, false), plain.values);
+  const isSigned = modelTitle !== undefined || low < 0;
   const colouring = {
-    scale: low < 0 ? divergingScale(Math.max(-low, high)) : sequentialScale([0, high || 1]),
-    barTitle: legend.unit ? `${legend.title} (${legend.unit})` : legend.title,
+    scale: isSigned
+      ? modelScale(rangeOf([low, high, ...(modelTitle ? study.colouring.scale.range : [])]))
+      : sequentialScale([0, high || 1]),
+    barTitle: modelTitle ? study.colouring.barTitle : legend.unit ? `${legend.title} (${legend.unit})` : legend.title,
   };
-  const colour = low < 0 ? [45, 45, 45] : [255, 255, 255];
-  const model = { ...plain, outlines: [{ values: study.model.bodies, isInside: isInBody, colour }] };
+  const colour = isSigned ? [45, 45, 45] : [255, 255, 255];
+  const title = modelTitle ?? legend.title;
+  const model = {
+    ...plain,
+    named: study.model.named,
+    outlines: [{ values: study.model.bodies, isInside: isInBody, colour }],
+  };
   const edges = edgesOf(plain.mesh).elevation;
-  const elevation = mainBodies[0]?.anchor[2] ?? (edges[0] + edges.at(-1)!) / 2;
+  const elevation = mainBodies[0]?.heart[2] ?? (edges[0] + edges.at(-1)!) / 2;
   const [{ vertices, name: through }] = linesThroughMainBody(study);
-  const { image, exaggeration } = drawSection({ model, vertices, ends: ['A', 'A′'], ...colouring, features });
-  const outlined = mainBodies.length > 0 ? ' The model’s bodies are outlined.' : '';
+  const { image, exaggeration } = drawSection({ model, vertices, ends: ['', ''], ...colouring, traces });
+  const outlined = mainBodies.length > 0 ? ' The reported model’s bodies are outlined.' : '';
   return [
     figure(
       drawMaps({ box, panels: [slicePanel(model, elevation, '')], ...colouring, maxHeight: 215 }),
-      `${legend.title} at an elevation of ${metresText(elevation)} m.${outlined}`,
+      `${title}, at an elevation of ${placeIn(plain.mesh, [0, 0, elevation])[2]} m.${remark}${outlined}`,
     ),
-    figure(image, `${legend.title} on section A–A′, which runs ${through}. ${exaggerationText(exaggeration)}`),
+    figure(image, `${title}, on a section ${through}.${remark}${outlined} ${exaggerationText(exaggeration)}`),
   ];
 }

@@ -1,11 +1,15 @@
+import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
 import { numberText } from '../../figures/number-text';
-import { facts, paragraph, subheading, textColumn, type Block } from '../blocks';
+import { facts, paragraph, textColumn, type Block } from '../blocks';
 import type { Study } from '../study';
-import { dateText } from '../wording';
+import { dateText, valueText } from '../wording';
 
 export function recordSection({ run, checksums, version }: Study): Block[] {
   const { summary, result, inputs } = run;
-  const set = Object.entries(result.settings).filter(([, value]) => value !== null);
+  const settings = SETTING_FIELDS.flatMap((field) => {
+    const value = result.settings[field.key] ?? null;
+    return value === null ? [] : [[field.label, valueText(field, value), `"${field.key}": ${JSON.stringify(value)}`]];
+  });
   const surveys = inputs.filter(({ data }) => data.kind === 'survey').length;
   return [
     paragraph(
@@ -21,11 +25,14 @@ export function recordSection({ run, checksums, version }: Study): Block[] {
     {
       type: 'table',
       caption: 'Checksums of the input files, as they were imported.',
-      columns: [textColumn('File', 1), textColumn('SHA-256', 3)],
+      columns: [textColumn('File', 1), textColumn('SHA-256', 2.3)],
       rows: checksums.map(({ file, sha256 }) => [file, sha256]),
     },
-    subheading('Settings'),
-    paragraph('Saved as a file, these can be given to plumbline invert with --settings.'),
-    { type: 'code', text: `{\n${set.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}` },
+    {
+      type: 'table',
+      caption: 'The settings. The last column gives each as it is written in a file for plumbline invert --settings.',
+      columns: [textColumn('Setting', 1), textColumn('Value', 1), textColumn('In a settings file', 1.2)],
+      rows: settings,
+    },
   ];
 }

@@ -1,52 +1,65 @@
 import { edgesOf } from '../../../native-workers/geometry/mesh';
-import { rangeOf } from '../../../native-workers/geometry/points';
+import { signName } from '../../api/cell-properties';
 import { arrowsInSpace } from '../../figures/arrows';
-import { colourIndex } from '../../figures/colour-scale';
+import { beyondText } from '../../figures/body-text';
+import { colourIndex, divergingScale } from '../../figures/colour-scale';
 import { isosurface } from '../../figures/isosurface';
 import { windowOn } from '../../figures/mesh-window';
 import { figure, TEXT_WIDTH, type Block } from '../blocks';
-import { isInBody } from '../figures/dressed-model';
 import { drawScene } from '../figures/scene';
 import { pictureOf } from '../picture';
-import type { Study } from '../study';
-import { cutOffsText } from '../wording';
-import { fadingText } from './slices';
+import { floorOf, type Study } from '../study';
+import { cutOffsText, listText } from '../wording';
+import { fadingText, holesText } from './slices';
 
 /** Where each looks from, and the bearing that it looks toward. */
 const VIEWPOINTS = { 'south-west': 35, 'north-east': 215 };
 
+const COLOURS = divergingScale(1.5);
+
 export function sceneSection(study: Study): Block[] {
-  const { run, appraisals, colouring, features, box } = study;
-  const { mesh, bodies, clarity, magnetization } = study.model;
-  if (study.mainBodies.length === 0) return [];
+  const { run, appraisals, mainBodies, traces, closeUp } = study;
+  const { mesh, bodies, named, clarity, magnetization } = study.model;
+  if (mainBodies.length === 0) return [];
   const window = windowOn(mesh, false);
-  const shells = [1, -1].flatMap((sign) => {
-    const cutOff = appraisals.flatMap((one) => one.bodies).find((body) => body.cutOff * sign > 0)?.cutOff;
-    if (!cutOff) return [];
-    const shell = isosurface(window, bodies, sign);
+  // A model may have lesser bodies by the hundred, which would hide these.
+  const levels = bodies.map((level, cell) => (Math.abs(level) >= 1 && !named.owners[cell] ? 0 : level));
+  const signs = [1, -1].filter((sign) => mainBodies.some(({ cutOff }) => cutOff * sign > 0));
+  const shells = signs.map((sign) => {
+    const shell = isosurface(window, levels, sign);
     return {
       shell,
-      colour: colouring.scale.table.subarray(colourIndex(colouring.scale, cutOff)),
+      colour: COLOURS.table.subarray(colourIndex(COLOURS, sign)),
       clarity: clarity && Float32Array.from(shell.cells, (cell) => clarity[cell]),
     };
   });
   const scene = {
-    extent: [...box, rangeOf(edgesOf(mesh).elevation)],
+    extent: [...closeUp, [floorOf(study), edgesOf(mesh).elevation[0]] as const],
     shells,
     stations: run.stations,
-    arrows: magnetization && arrowsInSpace(window, magnetization, (cell) => isInBody(bodies[cell])),
-    features,
-    ...colouring,
+    arrows: magnetization && arrowsInSpace(window, magnetization, (cell) => named.owners[cell] > 0),
+    names: mainBodies.map(({ name, heart: [east, north], base }) => ({ name, point: [east, north, base] as const })),
+    traces,
   };
+  const colours = signs.map(
+    (sign) => `${signName(run.property, sign).toLowerCase()} rock in ${sign > 0 ? 'red' : 'blue'}`,
+  );
+  const which =
+    mainBodies.length > 1
+      ? `The main bodies, ${cutOffsText(appraisals)}`
+      : `${mainBodies[0].name}, ${beyondText(mainBodies[0].cutOff, run.legend.unit)}`;
   return Object.entries(VIEWPOINTS).map(([from, bearing]) =>
     figure(
       drawScene(scene, bearing),
-      `Rock ${cutOffsText(appraisals)} in the mesh’s core, seen from the ${from} at true scale, with the stations (dots)${magnetization ? ' and the magnetization (arrows)' : ''}.${fadingText(study)}`,
+      `${which}, with ${listText(colours)}. Seen from the ${from} at true scale, with the stations (dots)${magnetization ? ' and the magnetization (arrows)' : ''}.${holesText(study, 'in front')}${fadingText(study)}`,
     ),
   );
 }
 
 export const viewsSection = ({ views }: Study): Block[] =>
-  views.map(({ name, caption, image }) =>
-    figure(pictureOf(`The saved view “${name}”`, image, TEXT_WIDTH, 400), caption),
-  );
+  views.map(({ name, caption, image }) => ({
+    type: 'figure',
+    image: pictureOf(`The saved view “${name}”`, image, TEXT_WIDTH, 400),
+    title: name,
+    caption: caption === name ? '' : caption,
+  }));

@@ -4,26 +4,39 @@ import { coveredArea } from '../../../native-workers/geometry/surface';
 import { blocksAmong } from '../../../native-workers/geometry/survey-shape';
 import { signName } from '../../api/cell-properties';
 import type { NamedBody } from '../../api/delivery';
+import { isSimulated } from '../../api/records';
+import type { FinishedRun } from '../../delivery/finished-run';
 import { findingsOn } from '../../delivery/verdict';
 import {
   contrastText,
   directionText,
   edgeText,
   massText,
-  metresText,
   NOT_A_RESOURCE,
+  placeIn,
   quantityText,
+  roughText,
   volumeText,
 } from '../../figures/body-text';
 import { plural } from '../../formats/source';
 import { caution, figure, list, paragraph, type Block } from '../blocks';
 import { widened } from '../figures/furniture';
-import { bodyLabels } from '../figures/maps';
+import { footprintNames } from '../figures/maps';
 import { rimmedLine } from '../figures/svg';
 import type { Study } from '../study';
-import { areaText, cutOffsText, kindsOf, listText, methodOf, placeText, verdictText } from '../wording';
+import {
+  areaText,
+  cutOffsText,
+  givesDepths,
+  kindsOf,
+  listText,
+  methodOf,
+  modelPlaceText,
+  verdictText,
+} from '../wording';
 import { placesTable } from './bodies';
-import { boxOfStations, dataMap, leadingSurvey, measureText } from './survey';
+import { boxOfStations, dataMap, leadingSurvey, measureText, withoutRegional } from './data-maps';
+import { holesText } from './slices';
 
 function natureOf({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
   const size = `Its volume of ${volumeText(volume)}`;
@@ -35,12 +48,14 @@ function natureOf({ property, volume, meanContrast, excessMass, direction }: Nam
 
 const COMPARISONS = { density: ['denser', 'lighter'], susceptibility: ['more magnetic', 'less magnetic'] };
 
-function describe(body: NamedBody): string {
+function describe(run: FinishedRun, body: NamedBody): string {
   const { name, property, centre, depthToTop, depthToBase, excessMass } = body;
-  const from = depthToTop < 0.5 ? 'the ground surface' : `${metresText(depthToTop)}\u00a0m below the ground`;
+  const from = depthToTop < 0.5 ? 'the ground surface' : `${roughText(depthToTop)}\u00a0m below the ground`;
   return [
-    `The main body, ${name}, is ${COMPARISONS[property][excessMass < 0 ? 1 : 0]} than its surroundings and is centred at ${placeText(centre)}, at an elevation of ${metresText(centre[2])}\u00a0m.`,
-    `It reaches from ${from} to a depth of ${metresText(depthToBase)}\u00a0m.`,
+    `The main body, ${name}, is ${COMPARISONS[property][excessMass < 0 ? 1 : 0]} than its surroundings and is centred at ${modelPlaceText(run, centre)}${givesDepths(run) ? `, at an elevation of ${placeIn(run.model.mesh, centre)[2]}\u00a0m` : ''}.`,
+    givesDepths(run)
+      ? `It reaches from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
+      : 'No depths are given, since this method smears a body downward.',
     natureOf(body),
     edgeText(body) && `Its size is uncertain, since it ${edgeText(body)}.`,
   ]
@@ -48,7 +63,8 @@ function describe(body: NamedBody): string {
     .trim();
 }
 
-function findings({ run, appraisals, mainBodies, other }: Study, index: number): Block[] {
+function findings(study: Study, index: number): Block[] {
+  const { run, appraisals, mainBodies, other, traces } = study;
   const model = other ? `${run.property} model` : 'model';
   if (mainBodies.length === 0)
     return [
@@ -66,25 +82,34 @@ function findings({ run, appraisals, mainBodies, other }: Study, index: number):
   const where = isOwn
     ? `The ${model}`
     : `Where its ${run.legend.title.toLowerCase()} is ${cutOffsText(appraisals)}, the model`;
-  const survey = leadingSurvey(run);
+  const survey = withoutRegional(run, leadingSurvey(run));
   const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
   const box = boxAround(covered).map((range, axis) =>
     widened(rangeOf([...boxOfStations(survey.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
   );
   const map = dataMap(
     survey,
-    other ? 270 : 370,
-    (plot) => [
-      mainBodies.map(({ footprint }) => rimmedLine(footprint.map((corner) => plot.toPixel(...corner)))),
-      bodyLabels(plot, mainBodies),
-    ],
+    other ? 270 : 330,
+    {
+      marks: ({ toPixel }) =>
+        mainBodies.map(({ footprint }) => rimmedLine(footprint.map((corner) => toPixel(...corner)))),
+      names: (plot) => footprintNames(plot, mainBodies),
+      traces,
+    },
     box,
   );
   return [
-    paragraph(`${where} holds ${listText(counts)}. ${describe(mainBodies[0])}`),
-    placesTable(mainBodies, 'The main bodies. Depths are below the ground.'),
+    paragraph(`${where} holds ${listText(counts)}. ${describe(run, mainBodies[0])}`),
+    placesTable(
+      run,
+      mainBodies,
+      `The main ${mainBodies.length > 1 ? 'bodies' : 'body'}.${givesDepths(run) ? ' Depths are below the ground.' : ''}`,
+    ),
     ...(index === 0 ? [caution(NOT_A_RESOURCE)] : []),
-    figure(map, `Outlines of the main bodies, seen from above, over the observed ${measureText(run, survey)}.`),
+    figure(
+      map,
+      `The main ${mainBodies.length > 1 ? 'bodies' : 'body'} in outline, over the observed ${measureText(run, survey)}.${holesText(study, 'in plan')}`,
+    ),
   ];
 }
 
@@ -96,16 +121,16 @@ export function summarySection({ run }: Study, studies: readonly Study[]): Block
     const own = run.surveys.filter((survey) => kindsOf([survey])[0] === kind);
     return plural(
       own.reduce((sum, { readings }) => sum + readings.x.length, 0),
-      `${own.every(({ placement }) => placement === 'airborne') ? 'airborne ' : ''}${kind} reading`,
+      `${isSimulated(run.inputs) ? 'simulated ' : ''}${own.every(({ placement }) => placement === 'airborne') ? 'airborne ' : ''}${kind} reading`,
     );
   });
   const readings = `${listText(counts)}${area > 0 ? ` over ${areaText(area)}` : ''}`;
   const properties = listText(studies.map(({ run: { legend } }) => legend.title.toLowerCase()));
   return [
     paragraph(
-      `This report describes a 3-D model of ${properties}, made from ${readings} by the method “${methodOf(run).label}”. ${[...flown, verdictText(run)].join(' ')}`,
+      `This report describes a 3-D model of ${properties}, made from ${readings} by the method “${methodOf(run).label}”. ${verdictText(run)}`,
     ),
-    ...list(verdict.map(({ text }) => text)),
+    ...list([...verdict.map(({ text }) => text), ...flown]),
     ...studies.flatMap(findings),
   ];
 }

@@ -1,105 +1,23 @@
-import { stationGrid } from '../../../native-workers/geometry/level-grid';
-import { rangeOf, type Points, type Range } from '../../../native-workers/geometry/points';
+import type { Points } from '../../../native-workers/geometry/points';
 import { blocksAmong, lineLayoutOf } from '../../../native-workers/geometry/survey-shape';
-import { peakOf } from '../../../native-workers/linalg/vectors';
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { STEP_TYPES } from '../../../native-workers/processing/steps';
 import { READING_UNIT } from '../../api/preparation';
 import type { RunInput } from '../../api/records';
 import { componentsOf } from '../../api/survey-facts';
-import { surveysSensing, type FinishedRun, type FinishedSurvey, type Readings } from '../../delivery/finished-run';
-import { directionText } from '../../figures/body-text';
-import { rowsOf, splitHoles } from '../../figures/borehole-logs';
-import { cssColour, divergingScale, sequentialScale, type ColourScale } from '../../figures/colour-scale';
+import type { FinishedRun, FinishedSurvey } from '../../delivery/finished-run';
+import { directionText, roughText } from '../../figures/body-text';
 import { numberText } from '../../figures/number-text';
 import { facts, figure, paragraph, subheading, textColumn, type Block } from '../blocks';
-import { widened, type Plot } from '../figures/furniture';
-import { drawMaps, shownStations, stationDots, type MapPanel } from '../figures/maps';
-import { dots, type Marks } from '../figures/svg';
 import type { Study } from '../study';
-import { capitalized, listText, measureOf, rangeText, roughText, unitOf, valueText } from '../wording';
-
-/** Stray stations are off the map. */
-export function boxOfStations(stations: Points): Range[] {
-  const blocks = blocksAmong(stations);
-  return (['x', 'y'] as const).map((axis) => widened(rangeOf(blocks.flatMap((block) => rangeOf(block[axis]))), 0.04));
-}
+import { capitalized, measureOf, rangeText, unitOf, valueText } from '../wording';
+import { dataMap, griddingText, partsOf } from './data-maps';
 
 /** In metres, between the stations of the main block, or between its lines. */
 export function spacingOf(stations: Points): { what: string; metres: number } {
   const [block] = blocksAmong(stations);
   const lines = lineLayoutOf(block);
   return lines ? { what: 'line', metres: lines.across } : { what: 'station', metres: meanSpacing(block) };
-}
-
-export function dataScale({ observed }: Readings): ColourScale {
-  const [low, high] = rangeOf(observed);
-  return Math.min(-low, high) > 0.15 * (high - low) ? divergingScale(peakOf(observed)) : sequentialScale([low, high]);
-}
-
-export const colouredStations = (
-  { toPixel, rect }: Plot,
-  stations: Points,
-  values: Float64Array,
-  scale: ColourScale,
-) => {
-  const shown = shownStations(stations);
-  const radius = Math.min(3, (0.3 * rect.width) / Math.sqrt(shown.length));
-  return shown.map((i) =>
-    dots([toPixel(stations.x[i], stations.y[i])], radius, {
-      fill: cssColour(scale, values[i]),
-      stroke: '#566269',
-      'stroke-width': radius / 8,
-    }),
-  );
-};
-
-/** Stations on one line enclose nothing to fill, so they carry the colour themselves. */
-export function dataPanel(stations: Points, values: Float64Array, scale: ColourScale, title?: string): MapPanel {
-  let isBlank = false;
-  return {
-    title,
-    grid(shape) {
-      const grid = stationGrid(stations, values, shape);
-      isBlank = grid.values.every(Number.isNaN);
-      return grid;
-    },
-    marks: (plot) => (isBlank ? colouredStations(plot, stations, values, scale) : stationDots(plot, stations)),
-  };
-}
-
-/** Its readings that lie on a surface, and those down each hole. */
-export function partsOf({ readings, placement }: FinishedSurvey) {
-  const { surface, holes } = splitHoles(readings, placement);
-  return { surface: rowsOf(readings, surface), holes: holes.map((rows) => rowsOf(readings, rows)) };
-}
-
-/** The survey that stands for a property on maps and above sections: the first that is not all down holes. */
-export function leadingSurvey(run: FinishedRun): FinishedSurvey {
-  const own = surveysSensing(run, run.property);
-  return own.find((survey) => partsOf(survey).surface.x.length > 0) ?? own[0];
-}
-
-export const barTitleOf = (survey: FinishedSurvey) => `${capitalized(measureOf(survey))} (${unitOf(survey)})`;
-export const measureText = (run: FinishedRun, survey: FinishedSurvey) =>
-  `${measureOf(survey)}${run.surveys.some(({ file }) => file !== survey.file) ? ` of ${survey.source}` : ''}`;
-
-/** Readings down holes are points in plan, and the others are gridded. */
-export function dataMap(
-  survey: FinishedSurvey,
-  maxHeight: number,
-  more?: (plot: Plot) => Marks,
-  box = boxOfStations(survey.readings),
-) {
-  const { surface, holes } = partsOf(survey);
-  const scale = dataScale(survey.readings);
-  const panel = surface.x.length > 0 ? dataPanel(surface, surface.observed, scale) : {};
-  const marks = (plot: Plot) => [
-    panel.marks?.(plot) ?? '',
-    holes.map((hole) => colouredStations(plot, hole, hole.observed, scale)),
-    more?.(plot) ?? '',
-  ];
-  return drawMaps({ box, panels: [{ ...panel, marks }], scale, barTitle: barTitleOf(survey), maxHeight });
 }
 
 function conversionsOf(data: RunInput['data']): string | undefined {
@@ -117,7 +35,7 @@ function conversionsOf(data: RunInput['data']): string | undefined {
     ...converted.map((unit) => `Readings converted from ${units[unit]}.`),
     choices.axes && choices.axes !== 'END' && `Components turned from the file’s axes, ${choices.axes}.`,
     positiveUp && 'Sign reversed.',
-    lengthUnit !== 'm' && `Positions converted from ${lengthUnit}.`,
+    lengthUnit !== 'm' && `Positions converted from ${lengthUnit === 'deg' ? 'longitude and latitude' : lengthUnit}.`,
     mineGrid && `Mine grid tied at (x, y, east, north) ${mineGrid.map((tie) => tie.join(', ')).join(' and ')}.`,
     isProjected && `Projected from ${crs}.`,
     heightUnit !== 'm' && `Elevations converted from ${heightUnit}.`,
@@ -182,10 +100,7 @@ export function surveySection({ run }: Study): Block[] {
     const spacing = surface.x.length > 0 ? spacingOf(surface) : undefined;
     // Of several components, the vertical one is the easiest to read.
     const mapped = components.find(({ component }) => component === 'gz' || component === 'gzz') ?? components[0];
-    const drawn = [
-      surface.x.length > 0 ? 'interpolated linearly between the stations (dots)' : [],
-      holes.length > 0 ? 'with the stations down holes in plan' : [],
-    ].flat();
+    const inPlan = holes.length > 0 ? ', with the stations down holes in plan' : '';
     return [
       ...(inputs.length > 1 ? [subheading(name)] : []),
       facts({
@@ -209,7 +124,7 @@ export function surveySection({ run }: Study): Block[] {
       ...[...ofSteps, ...ofField].map(paragraph),
       figure(
         dataMap(mapped, 360),
-        `${capitalized(measureOf(mapped))} of ${name} as it was inverted, ${listText(drawn)}.`,
+        `${capitalized(measureOf(mapped))} of ${name} as it was inverted${inPlan}.${griddingText(mapped)}`,
       ),
     ];
   });
