@@ -49,12 +49,6 @@ export const REPORT_LAYOUT = z.object({
   property: z.enum(PROPERTY_NAMES).nullable().default(null),
   /** Whether the figures fade what the data do not constrain, if the run says what that is. */
   fades: z.boolean().default(true),
-  /** In g/cm³. */
-  denseCutOff: z.number().positive('The cut-off for dense bodies must be above zero.').nullable().default(null),
-  lightCutOff: z.number().negative('The cut-off for light bodies must be below zero.').nullable().default(null),
-  /** In SI. */
-  magneticCutOff: z.number().positive('The cut-off for magnetic bodies must be above zero.').nullable().default(null),
-  negativeCutOff: z.number().negative('The cut-off for negative bodies must be below zero.').nullable().default(null),
   sections: choices(z.enum(SECTION_KEYS)).default([]),
   /** Saved views and saved section lines, by their documents' ids. */
   views: choices(id).default([]),
@@ -62,12 +56,6 @@ export const REPORT_LAYOUT = z.object({
 });
 
 export type ReportLayout = z.infer<typeof REPORT_LAYOUT>;
-
-/** The layout's keys for each property's cut-offs: above zero, and below it. */
-export const CUT_OFF_KEYS = {
-  density: ['denseCutOff', 'lightCutOff'],
-  susceptibility: ['magneticCutOff', 'negativeCutOff'],
-} as const;
 
 /** The user's choices that still apply, in their order, and then whatever has come since. */
 function arranged<K>(available: readonly Choice<K>[], chosen: readonly Choice<K>[]): Choice<K>[] {

@@ -86,7 +86,7 @@ export function edgeText({ touchesEdge, isOpenBelow, inPadding }: NamedBody): st
 export function balanceText({ dense, light, gauss, coverage }: MassBalance, hasRegional: boolean): string {
   if (gauss === null) return 'The data give no Gauss integral, which needs readings of gz over an area.';
   if (hasRegional)
-    return 'The integral includes the regional field that the run solved for, so the two need not agree.';
+    return 'The data’s Gauss integral is no check on it, since it would include the regional field that the run solved for.';
   if (dense === light) return 'The model holds no excess mass.';
   const caught = `The survey catches about ${Math.round(100 * coverage)}% of the flux from the model’s masses`;
   return Math.abs(dense + light) < (dense - light) / 2 || coverage < 0.05

@@ -34,8 +34,7 @@ function pageOf(sections, change = (_run) => ({}), more = {}) {
   const run = openRun(request.run);
   const report = composeReport({
     ...{ ...request, sections, checksums: [], date: new Date(0), version: '0', ...more },
-    layout: { ...request.layout, denseCutOff: 0.4, lightCutOff: -0.1 },
-    run: { ...run, ...change(run) },
+    run: { ...run, interpretation: { cutOffs: { density: [0.4, -0.1] }, notes: [] }, ...change(run) },
   });
   return new DOMParser({ onError: () => {} }).parseFromString(writeHtml(report, []), 'text/html');
 }

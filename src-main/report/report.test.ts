@@ -50,11 +50,6 @@ beforeAll(async () => {
       files: { logo: PICTURE },
     },
     {
-      kind: 'bodies',
-      name: 'Notes',
-      data: { run: 1, notes: [{ at: [452_240, 7_551_150, 335], name: MARKUP, note: MARKUP }] },
-    },
-    {
       kind: 'section',
       name: 'Dog-leg',
       data: {
@@ -67,7 +62,11 @@ beforeAll(async () => {
     },
     ...[view(1, MARKUP), view(2, 'Of another run')],
   ];
-  await makeProject(here.path('p.plumbline'), [first, second, flat], { documents, crs: 'epsg:28354' });
+  const notes = [{ at: [452_240, 7_551_150, 335], name: MARKUP, note: MARKUP }];
+  await makeProject(here.path('p.plumbline'), [{ ...first, interpretation: { notes } }, second, flat], {
+    documents,
+    crs: 'epsg:28354',
+  });
 });
 
 const write = async (format, changes?) => {

@@ -1,6 +1,5 @@
 // What a report's sections share: the runs, their bodies, and one scale for every picture of the model.
 import { bodyLevels } from '../../native-workers/appraisal/ranking';
-import { halfOf, peakContrast } from '../../native-workers/appraisal/tonnage';
 import { coreMesh, cornersOf, indicesOf, type MapPoint } from '../../native-workers/geometry/cell-model';
 import { centresOf, edgesOf } from '../../native-workers/geometry/mesh';
 import { frameOf, type PlanPoint } from '../../native-workers/geometry/mesh-frame';
@@ -8,7 +7,7 @@ import { boxAround } from '../../native-workers/geometry/north-aligned';
 import { rangeOf, type Range } from '../../native-workers/geometry/points';
 import { alongHole } from '../../native-workers/geometry/straight-hole';
 import type { OutlinedBody } from '../api/delivery';
-import { CUT_OFF_KEYS, type ReportLayout, type SectionKey } from '../api/report-layout';
+import type { ReportLayout, SectionKey } from '../api/report-layout';
 import { appraise } from '../delivery/appraisal';
 import { eachInverted, otherOf, seenAs, type FinishedRun } from '../delivery/finished-run';
 import { rankedBodies } from '../delivery/ranked-bodies';
@@ -35,27 +34,10 @@ export interface Materials {
 /** Of one inverted property. A joint run has two. */
 export type Study = ReturnType<typeof studyOf>;
 
-/** Rock of the other sign is reported unasked only if its peak is this share of the model's. */
-const WORTH_REPORTING = 1 / 3;
 export const MAIN_BODIES = 5;
 
-/** Undefined, for each body's own, unless the layout gives one. Then rock of the other sign has half its peak. */
-function cutOffsFor({ model, property }: FinishedRun, layout: ReportLayout): (number | undefined)[] {
-  const chosen = CUT_OFF_KEYS[property].map((key) => layout[key]);
-  if (chosen.every((cutOff) => cutOff === null)) return [undefined];
-  const strongest = Math.abs(peakContrast(model.values));
-  return [1, -1].flatMap((sign, side) => {
-    const peak = peakContrast(model.values, sign);
-    return chosen[side] ?? (Math.abs(peak) > WORTH_REPORTING * strongest ? halfOf(peak) : []);
-  });
-}
-
-/** At or beyond ±1 in the bodies that are reported. */
-const levelsOf = (run: FinishedRun, layout: ReportLayout) =>
-  bodyLevels(
-    run.model.values,
-    cutOffsFor(run, layout).flatMap((cutOff) => rankedBodies(run, cutOff)),
-  );
+/** At or beyond ±1 in the run's bodies. */
+const levelsOf = (run: FinishedRun) => bodyLevels(run.model.values, rankedBodies(run));
 
 /** One of the bodies that the summary names. */
 export interface MainBody extends OutlinedBody {
@@ -73,11 +55,8 @@ function heartOf({ model: { mesh } }: FinishedRun, cells: Int32Array, centre: Ma
   }).reduce((nearest, point) => (away(point) < away(nearest) ? point : nearest));
 }
 
-export function mainBodyOf(
-  { run, cutOffs }: { run: FinishedRun; cutOffs: readonly (number | undefined)[] },
-  body: OutlinedBody,
-): MainBody {
-  const { cells } = rankedBodies(run, cutOffs.includes(undefined) ? undefined : body.cutOff)[body.rank - 1];
+export function mainBodyOf(run: FinishedRun, body: OutlinedBody): MainBody {
+  const { cells } = rankedBodies(run)[body.rank - 1];
   return { ...body, cells, heart: heartOf(run, cells, body.centre) };
 }
 
@@ -112,24 +91,19 @@ export function dressed(run: FinishedRun, layout: ReportLayout): DressedModel & 
   const other = reportedWith(run, layout);
   return {
     ...run.model,
-    bodies: levelsOf(run, layout),
+    bodies: levelsOf(run),
     clarity: layout.fades ? run.clarity : undefined,
     magnetization: run.magnetization,
-    outlines: other && [secondOutline(levelsOf(other, layout), isInBody)],
+    outlines: other && [secondOutline(levelsOf(other), isInBody)],
   };
 }
 
 function studyOf(materials: Materials) {
   const { run, compared, layout } = materials;
-  const cutOffs = cutOffsFor(run, layout);
-  const appraisals = cutOffs.map((cutOff) => appraise(run, cutOff));
+  const appraisal = appraise(run);
   const other = reportedWith(run, layout);
   const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
-  const mainBodies = appraisals
-    .flatMap(({ bodies }) => bodies)
-    .sort((a, b) => b.explains - a.explains)
-    .slice(0, MAIN_BODIES)
-    .map((body) => mainBodyOf({ run, cutOffs }, body));
+  const mainBodies = appraisal.bodies.slice(0, MAIN_BODIES).map((body) => mainBodyOf(run, body));
   const owners = new Uint8Array(run.model.values.length);
   mainBodies.forEach(({ cells }, at) => cells.forEach((cell) => (owners[cell] = at + 1)));
   const traces = tracesOf(run);
@@ -142,13 +116,12 @@ function studyOf(materials: Materials) {
   ]);
   return {
     ...materials,
-    cutOffs,
-    appraisals,
+    appraisal,
     mainBodies,
     traces,
     model: { ...dressed(run, layout), named: { names: mainBodies.map(({ name }) => name), owners } },
     /** The other property of a joint run, which is outlined on this one. */
-    other: other && { run: other, cutOffs: cutOffsFor(other, layout) },
+    other,
     /** East and north of the mesh's core, and of the part of it around the main bodies and the planned holes. */
     box,
     closeUp: mainBodies.length > 0 ? closeUp(box, [...footprints, ...planned]) : box,
@@ -158,23 +131,22 @@ function studyOf(materials: Materials) {
 
 const hasProperty = ({ properties }: FinishedRun, property: string) => properties.some(({ name }) => name === property);
 
-/** One for each property that is reported. Each is compared with the runs that have that property. */
+/** One for each property that is reported. Each is compared with the runs that have that property, at its cut-offs. */
 export function studiesOf(materials: Materials): Study[] {
   const { run, compared, layout } = materials;
+  const alike = (one: FinishedRun) => ({
+    ...one,
+    interpretation: { ...one.interpretation, cutOffs: run.interpretation.cutOffs },
+  });
   return (layout.property ? [seenAs(run, layout.property)] : eachInverted(run)).map((seen) =>
     studyOf({
       ...materials,
       run: seen,
-      compared: compared.filter((one) => hasProperty(one, seen.property)).map((one) => seenAs(one, seen.property)),
+      compared: compared
+        .filter((one) => hasProperty(one, seen.property))
+        .map((one) => seenAs(alike(one), seen.property)),
     }),
   );
-}
-
-/** The cut-off that the main body shares with the others of its sign, unless each has its own. */
-export function sharedCutOff({ appraisals, mainBodies: [main] }: Study): number | undefined {
-  const appraisal =
-    appraisals.find(({ bodies }) => bodies.some(({ cutOff }) => cutOff === main?.cutOff)) ?? appraisals.at(0);
-  return appraisal?.cutOffs.find((cutOff) => cutOff === appraisal.cutOff);
 }
 
 /** The elevation down to which the model is drawn: well below the main bodies, and half the mesh at least. */

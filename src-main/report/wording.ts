@@ -2,10 +2,10 @@ import { rangeOf, type Range } from '../../native-workers/geometry/points';
 import { METHODS } from '../../native-workers/inversion/methods';
 import type { MethodName, SettingField } from '../../native-workers/inversion/settings';
 import { norm } from '../../native-workers/linalg/vectors';
-import type { Appraisal } from '../api/delivery';
-import { COMPONENTS, PROPERTIES } from '../api/quantities';
+import { COMPONENTS } from '../api/quantities';
 import { settingText } from '../api/setting-text';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '../delivery/finished-run';
+import { rankedBodies, storedCutOffs } from '../delivery/ranked-bodies';
 import { beyondText, metresText, placeIn, roughText, signedText } from '../figures/body-text';
 import { numberText } from '../figures/number-text';
 
@@ -58,14 +58,17 @@ export const methodOf = ({ summary: { method } }: FinishedRun) =>
 /** The smooth method smears a body toward the mesh's floor. */
 export const givesDepths = ({ summary }: FinishedRun) => summary.method !== 'smooth';
 
-export const OWN_CUT_OFFS = 'beyond each body’s own cut-off';
+/** To follow "rock". */
+export function beyondCutOffs(run: FinishedRun): string {
+  const shared = storedCutOffs(run);
+  if (shared.length === 0) return 'beyond each body’s own cut-off';
+  const hasOwn = rankedBodies(run).some(({ cutOff }) => !shared.includes(cutOff));
+  const beyond = shared.map((cutOff) => beyondText(cutOff, run.legend.unit)).join(' or ');
+  return hasOwn ? `${beyond}, or of the other sign and beyond each body’s own cut-off` : beyond;
+}
 
-export const cutOffsText = (appraisals: readonly Appraisal[]) =>
-  appraisals
-    .map(({ cutOff, property, hasOwnCutOffs }) =>
-      hasOwnCutOffs ? OWN_CUT_OFFS : beyondText(cutOff, PROPERTIES[property].unit),
-    )
-    .join(' or ');
+export const noBodiesText = (run: FinishedRun, model = 'model') =>
+  storedCutOffs(run).length > 0 ? `No part of the ${model} is ${beyondCutOffs(run)}.` : `The ${model} holds no bodies.`;
 
 /** A run from before errors were estimated does not say where its own came from. */
 export function errorsText({ surveys }: FinishedRun): string {

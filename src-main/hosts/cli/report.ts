@@ -1,35 +1,23 @@
 import { extname } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
 import { invertedAmong } from '../../api/cell-properties';
-import { PROPERTY_NAMES, type PropertyName } from '../../api/quantities';
-import {
-  CUT_OFF_KEYS,
-  PAPERS,
-  REPORT_FORMATS,
-  REPORT_LAYOUT,
-  SECTION_KEYS,
-  type ReportLayout,
-} from '../../api/report-layout';
+import { withCutOffs } from '../../api/interpretation';
+import { PROPERTY_NAMES } from '../../api/quantities';
+import { PAPERS, REPORT_FORMATS, REPORT_LAYOUT, SECTION_KEYS, type ReportLayout } from '../../api/report-layout';
 import type { ReportRequest } from '../../jobs/report-job';
 import { printWithContents } from '../../report/contents';
 import { reportRequest } from '../../services/report-request';
 import { ProjectFile } from '../../store/project-file';
 import { printInChromium } from '../browser/print';
-import { numbers, oneOf, required, wholeNumber, type Arguments, type Command } from './arguments';
+import { oneOf, required, wholeNumber, type Arguments, type Command } from './arguments';
 import { claimFiles, OVERWRITE_FLAG } from './destination';
 import { readSource } from './files';
 import { print, warn } from './output';
+import { cutOffsIn } from './seen-run';
 
 /** Each of a flag's values, checked as if it had been given alone. */
 const each = <T>(args: Arguments, name: string, read: (one: Arguments) => T | undefined) =>
   args.flags[name]?.split(',').map((value) => read({ ...args, flags: { [name]: value.trim() } })!);
-
-function cutOffsIn(args: Arguments, flag: string, property: PropertyName): Partial<ReportLayout> {
-  const cutOffs = each(args, flag, (one) => numbers(one, flag, 1)![0]) ?? [];
-  const sides = [cutOffs.filter((cutOff) => cutOff >= 0), cutOffs.filter((cutOff) => cutOff < 0)];
-  if (sides.some((side) => side.length > 1)) throw new InputError(`--${flag} takes at most one value of each sign.`);
-  return Object.fromEntries(sides.flatMap((side, at) => side.map((cutOff) => [CUT_OFF_KEYS[property][at], cutOff])));
-}
 
 function checked(given: object): Partial<ReportLayout> {
   const { error } = REPORT_LAYOUT.safeParse(given);
@@ -38,13 +26,15 @@ function checked(given: object): Partial<ReportLayout> {
 }
 
 /** `--cutoff` is of the first property that is reported, which only the run can tell. */
-function withCutOffs<T extends Pick<ReportRequest, 'run' | 'layout'>>(args: Arguments, request: T): T {
+function withGivenCutOffs<T extends Pick<ReportRequest, 'run' | 'layout'>>(args: Arguments, request: T): T {
   const { run, layout } = request;
   const reported = layout.property ? [layout.property] : invertedAmong(run.result.properties);
   if (args.flags['magnetic-cutoff'] && !reported.includes('susceptibility'))
     throw new InputError(`--magnetic-cutoff is for susceptibility, and this report of ${run.name} has none.`);
-  const given = { ...cutOffsIn(args, 'cutoff', reported[0]), ...cutOffsIn(args, 'magnetic-cutoff', 'susceptibility') };
-  return { ...request, layout: { ...layout, ...checked(given) } };
+  const cutOffs = { ...run.interpretation.cutOffs };
+  cutOffs[reported[0]] = withCutOffs(cutOffs[reported[0]], cutOffsIn(args, 'cutoff'));
+  cutOffs.susceptibility = withCutOffs(cutOffs.susceptibility, cutOffsIn(args, 'magnetic-cutoff'));
+  return { ...request, run: { ...run, interpretation: { ...run.interpretation, cutOffs } } };
 }
 
 function changesIn(args: Arguments): Partial<ReportLayout> {
@@ -77,7 +67,7 @@ export const reportCommand: Command = {
     {
       name: 'cutoff',
       value: 'X',
-      help: "For the first property reported, in its unit: above zero, below it, or both as 0.2,-0.3. Default: each body's own",
+      help: "For the first property reported, in its unit: above zero, below it, or both as 0.2,-0.3. Default: the run's own",
     },
     { name: 'magnetic-cutoff', value: 'SI', help: 'The same for the susceptibility of a joint run' },
     { name: 'no-fade', help: 'Do not fade what the data do not constrain' },
@@ -94,7 +84,9 @@ export const reportCommand: Command = {
     const format = REPORT_FORMATS.find((extension) => `.${extension}` === extname(out).toLowerCase());
     if (!format) throw new InputError(`${out}: the extension names the format, and a report is .html, .pdf or .docx.`);
     const changes = changesIn(args);
-    const request = ProjectFile.read(args.operands[0], (project) => withCutOffs(args, reportRequest(project, changes)));
+    const request = ProjectFile.read(args.operands[0], (project) =>
+      withGivenCutOffs(args, reportRequest(project, changes)),
+    );
     const logo = args.flags.logo ? readSource(args.flags.logo) : request.logo;
     const write = claimFiles(args, [out]);
     const { writeReport } = await import('../../jobs/report-job');

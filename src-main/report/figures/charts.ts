@@ -93,26 +93,23 @@ export const drawFitCharts = (summary: Summary, scaledResiduals: Float64Array): 
   drawing(TOP + HEIGHT + BELOW, [convergence(summary), histogram(scaledResiduals)]);
 
 /** Tonnage against cut-off, or volume for a property that has no mass. */
-export function drawCutOffCurves(appraisals: readonly Appraisal[]): Drawing {
-  const charts = appraisals.map((appraisal, index) => {
-    const { property, cutOff } = appraisal;
-    const { title, unit, points } = cutOffCurve(appraisal);
-    const up = [0, 1.05 * points[0][1]] as const;
-    const plot = slot(index, appraisals.length, [0, points.at(-1)![0] * 1.02], up);
-    return [
-      framed(plot, `${signName(property, cutOff)} rock`, [
-        curve(
-          plot,
-          up.map((y) => [cutOff, y]),
-          GUIDE,
-        ),
-        curve(plot, points),
-      ]),
-      bottomAxis(plot, `Cut-off (${PROPERTIES[property].unit})`, ticksOver(plot.across, plot.rect.width, 55)),
-      leftAxis(plot, `${title} (${unit})`),
-    ];
-  });
-  return drawing(TOP + HEIGHT + BELOW, charts);
+export function drawCutOffCurve(appraisal: Appraisal): Drawing {
+  const { property, cutOff } = appraisal;
+  const { title, unit, points } = cutOffCurve(appraisal);
+  const up = [0, 1.05 * points[0][1]] as const;
+  const plot = slot(0, 1, [0, points.at(-1)![0] * 1.02], up);
+  return drawing(TOP + HEIGHT + BELOW, [
+    framed(plot, `${signName(property, cutOff)} rock`, [
+      curve(
+        plot,
+        up.map((y) => [cutOff, y]),
+        GUIDE,
+      ),
+      curve(plot, points),
+    ]),
+    bottomAxis(plot, `Cut-off (${PROPERTIES[property].unit})`, ticksOver(plot.across, plot.rect.width, 55)),
+    leftAxis(plot, `${title} (${unit})`),
+  ]);
 }
 
 const CROSS_PLOT_HEIGHT = 220;

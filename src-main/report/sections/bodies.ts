@@ -1,7 +1,7 @@
-import { signName } from '../../api/cell-properties';
 import type { Appraisal, MassBalance, NamedBody } from '../../api/delivery';
 import { PROPERTIES } from '../../api/quantities';
 import type { FinishedRun } from '../../delivery/finished-run';
+import { cutOffsText } from '../../delivery/ranked-bodies';
 import {
   attitudeText,
   balanceText,
@@ -20,9 +20,9 @@ import {
 } from '../../figures/body-text';
 import { percentText } from '../../figures/trust-text';
 import { caution, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
-import { drawCrossPlot, drawCutOffCurves } from '../figures/charts';
+import { drawCrossPlot, drawCutOffCurve } from '../figures/charts';
 import type { Study } from '../study';
-import { cutOffsText, givesDepths } from '../wording';
+import { givesDepths, noBodiesText } from '../wording';
 
 const TABLED_BODIES = 8;
 
@@ -124,14 +124,10 @@ function companyTable(bodies: readonly NamedBody[]): Block[] {
   return columns.length > 0 ? [tableOf(bodies, ({ name }) => name, columns, caption)] : [];
 }
 
-function ofOneAppraisal(run: FinishedRun, appraisal: Appraisal): Block[] {
-  const { bodies: all, count, cutOff, property, hasOwnCutOffs } = appraisal;
-  const beyond = hasOwnCutOffs ? 'in order of the anomaly that they explain' : cutOffsText([appraisal]);
-  const heading = subheading(
-    `${hasOwnCutOffs ? PROPERTIES[property].label : signName(property, cutOff)} bodies`.replace(' contrast', ''),
-  );
-  if (count === 0)
-    return [heading, paragraph(hasOwnCutOffs ? 'The model holds no bodies.' : `No part of the model is ${beyond}.`)];
+function bodyTables(run: FinishedRun, appraisal: Appraisal): Block[] {
+  const { bodies: all, count, property } = appraisal;
+  const heading = subheading(`Bodies of the ${property} model`);
+  if (count === 0) return [heading, paragraph(noBodiesText(run))];
   const bodies = all.filter(({ rank, noteIndex }) => rank <= TABLED_BODIES || noteIndex !== undefined);
   const which =
     bodies.length < count
@@ -142,7 +138,7 @@ function ofOneAppraisal(run: FinishedRun, appraisal: Appraisal): Block[] {
   const centres = `${count > 1 ? 'their centres' : 'its centre'} of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
   return [
     heading,
-    placesTable(run, bodies, `${which}${hasOwnCutOffs && count === 1 ? '' : ` ${beyond}`}, at ${centres}.`),
+    placesTable(run, bodies, `${which}, at ${centres}. ${cutOffsText(run)}`),
     naturesTable(bodies, appraisal),
     ...companyTable(bodies),
     ...list(bodies.filter(({ note }) => note).map(({ name, note }) => `${name}: ${note}`)),
@@ -174,24 +170,21 @@ function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
   ];
 }
 
-function ofOneProperty({ run, appraisals }: Study): Block[] {
-  if (appraisals.length === 0) return [];
-  const ordered = appraisals.toSorted((a, b) => (b.bodies[0]?.explains ?? 0) - (a.bodies[0]?.explains ?? 0));
-  const charted = ordered.filter(({ curve }) => curve.length > 0);
-  const { balance } = ordered[0];
-  const { title } = cutOffCurve(ordered[0]);
+function ofOneProperty({ run, appraisal }: Study): Block[] {
+  const { balance, curve, hasRegional } = appraisal;
+  const { title } = cutOffCurve(appraisal);
   return [
-    ...ordered.flatMap((appraisal) => ofOneAppraisal(run, appraisal)),
+    ...bodyTables(run, appraisal),
     subheading(balance ? 'Tonnage and total mass' : 'Volume of magnetic rock'),
-    ...(charted.length > 0
+    ...(curve.length > 0
       ? [
           figure(
-            drawCutOffCurves(charted),
+            drawCutOffCurve(appraisal),
             `${title} of all the rock beyond each cut-off, in a body or not, with the main body’s cut-off (dashed). Where the curve is steep, the ${title.toLowerCase()} depends heavily on that choice.`,
           ),
         ]
       : []),
-    ...(balance ? totalMass(balance, ordered[0].hasRegional) : []),
+    ...(balance ? totalMass(balance, hasRegional) : []),
   ];
 }
 
@@ -203,10 +196,8 @@ const MEANINGS = {
 };
 
 export function bodiesSection(_: Study, studies: readonly Study[]): Block[] {
-  const told = studies.flatMap(ofOneProperty);
-  if (told.length === 0) return [];
-  const own = studies.some(({ appraisals }) => appraisals.some(({ hasOwnCutOffs }) => hasOwnCutOffs))
-    ? ' Each has its own cut-off, at about half its contrast. Rock in the padding or on the mesh’s floor is background.'
+  const own = studies.some(({ appraisal }) => appraisal.cutOffs.length === 0)
+    ? ' A body’s own cut-off is about half its contrast. Rock in the padding or on the mesh’s floor is background.'
     : '';
   const meanings = studies.map(({ run }) => MEANINGS[run.property]).join(' ');
   return [
@@ -214,7 +205,7 @@ export function bodiesSection(_: Study, studies: readonly Study[]): Block[] {
       `A body is a group of cells that pass a cut-off and share faces.${own} Bodies are ranked by the share of the anomaly that each explains. ${meanings}`,
     ),
     caution(NOT_A_RESOURCE),
-    ...told,
+    ...studies.flatMap(ofOneProperty),
     ...(studies.length > 1
       ? [
           subheading('The two properties together'),

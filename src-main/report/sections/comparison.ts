@@ -2,20 +2,12 @@ import { describeShape } from '../../../native-workers/geometry/mesh';
 import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
 import { appraise } from '../../delivery/appraisal';
 import { cautionsAbout, surveysSensing, type FinishedRun } from '../../delivery/finished-run';
-import {
-  beyondText,
-  contrastText,
-  directionText,
-  massText,
-  placeIn,
-  roughText,
-  volumeText,
-} from '../../figures/body-text';
+import { contrastText, directionText, massText, placeIn, roughText, volumeText } from '../../figures/body-text';
 import { numberText } from '../../figures/number-text';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawSection } from '../figures/section';
-import { dressed, sharedCutOff, type Study } from '../study';
-import { givesDepths, listText, methodOf, OWN_CUT_OFFS, rmsText, valueText } from '../wording';
+import { dressed, type Study } from '../study';
+import { givesDepths, listText, methodOf, beyondCutOffs, rmsText, valueText } from '../wording';
 import { exaggerationText } from './cross-sections';
 import { linesThroughMainBody } from './section-lines';
 import { fadingText, outlinesText, pairedMaps, slicePanel } from './slices';
@@ -33,8 +25,8 @@ function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string
   };
 }
 
-function resultsOf(run: FinishedRun, cutOff?: number): Record<string, string> {
-  const { bodies, count, balance } = appraise(run, cutOff);
+function resultsOf(run: FinishedRun): Record<string, string> {
+  const { bodies, count, balance } = appraise(run);
   const [main] = bodies;
   return {
     Cells: describeShape(run.model.mesh),
@@ -60,13 +52,12 @@ export function comparisonSection(study: Study): Block[] {
   const { compared, mainBodies, colouring } = study;
   if (compared.length === 0) return [];
   const runs = [study.run, ...compared];
-  const cutOff = sharedCutOff(study);
   const choices = runs.map(choicesOf);
   const differing = Object.keys(choices[0]).filter((label) => new Set(choices.map((one) => one[label])).size > 1);
   const described = runs.map((run, at): Record<string, string> => ({
     Method: methodOf(run).label,
     ...Object.fromEntries(differing.map((label) => [label, choices[at][label]])),
-    ...resultsOf(run, cutOff),
+    ...resultsOf(run),
   }));
   const elevation = mainBodies[0]?.heart[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
   const [{ vertices, name: through }] = linesThroughMainBody(study);
@@ -78,7 +69,7 @@ export function comparisonSection(study: Study): Block[] {
     ...compared.flatMap(cautionsAbout).map(caution),
     {
       type: 'table',
-      caption: `The settings that differ, and the results. In every run, bodies are rock ${cutOff === undefined ? OWN_CUT_OFFS : beyondText(cutOff, study.run.legend.unit)}.`,
+      caption: `The settings that differ, and the results. In every run, bodies are rock ${beyondCutOffs(study.run)}.`,
       columns: [textColumn('', 1.5), ...runs.map(({ name }) => numberColumn(name))],
       rows: [...new Set(described.flatMap(Object.keys))].map((label) => [
         label,

@@ -1,4 +1,4 @@
-import { logsByProperty, MISFIT_DECIMALS, testableHoles, type HoleResult } from '../../api/hole-tests';
+import { blindTestText, logsByProperty, MISFIT_DECIMALS, testableHoles, type HoleResult } from '../../api/hole-tests';
 import { PROPERTIES, type PropertyName } from '../../api/quantities';
 import { fixedText } from '../../figures/body-text';
 import { plural } from '../../formats/source';
@@ -20,6 +20,7 @@ function logBlocks(property: PropertyName, holes: readonly HoleResult[]): Block[
   const sampled = holes.filter(({ cells }) => cells.length > 0);
   const logged =
     sampled.length > MOST_LOGS ? sampled.toSorted((a, b) => b.misfit! - a.misfit!).slice(0, MOST_LOGS) : sampled;
+  const blind = blindTestText(holes);
   const isTested = holes.some(({ blind }) => blind);
   const which = logged.length < sampled.length ? `the ${MOST_LOGS} holes that the model matches worst` : 'each hole';
   const text = (value?: number | null) =>
@@ -44,6 +45,7 @@ function logBlocks(property: PropertyName, holes: readonly HoleResult[]): Block[
         ].map(text),
       ]),
     },
+    ...(blind ? [paragraph(blind)] : []),
     figure(
       drawHoleLogs(logged, `${property === 'density' ? 'Contrast' : label} (${unit})`),
       `Measured and modelled ${noun} down ${which}.`,

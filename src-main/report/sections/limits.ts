@@ -21,7 +21,10 @@ function boundsLimit({ run, other }: Study): string {
   const model = judgedModel(run);
   const isPressed = modelFindings(model).some(({ topic, isGood }) => topic === 'bounds' && !isGood);
   const contrast = other ? `${run.property} contrast` : 'contrast';
-  return model.bounds?.some(Boolean)
+  const isBounded = model.bounds?.some(Boolean);
+  if (isPressed && !isBounded)
+    return `Most of the strongest cells are at a region’s bound on the ${contrast}, so it is that bound that sets the bodies’ size.`;
+  return isBounded
     ? `${capitalized(contrast)}s were held within ${boundsText(run)}. A weaker true contrast would need larger bodies than these, and a stronger one smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`
     : `No bound limited the size of the ${contrast}, so nothing but the method decides between a small, strong body and a large, weak one. Measurements of ${run.property} would narrow this.`;
 }

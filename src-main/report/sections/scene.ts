@@ -9,7 +9,7 @@ import { figure, TEXT_WIDTH, type Block } from '../blocks';
 import { drawScene } from '../figures/scene';
 import { pictureOf } from '../picture';
 import { floorOf, type Study } from '../study';
-import { cutOffsText, listText } from '../wording';
+import { beyondCutOffs, listText } from '../wording';
 import { fadingText, holesText } from './slices';
 
 /** Where each looks from, and the bearing that it looks toward. */
@@ -18,7 +18,7 @@ const VIEWPOINTS = { 'south-west': 35, 'north-east': 215 };
 const COLOURS = divergingScale(1.5);
 
 export function sceneSection(study: Study): Block[] {
-  const { run, appraisals, mainBodies, traces, closeUp } = study;
+  const { run, mainBodies, traces, closeUp } = study;
   const { mesh, bodies, named, clarity, magnetization } = study.model;
   if (mainBodies.length === 0) return [];
   const window = windowOn(mesh, false);
@@ -46,7 +46,7 @@ export function sceneSection(study: Study): Block[] {
   );
   const which =
     mainBodies.length > 1
-      ? `The main bodies, ${cutOffsText(appraisals)}`
+      ? `The main bodies, ${beyondCutOffs(run)}`
       : `${mainBodies[0].name}, ${beyondText(mainBodies[0].cutOff, run.legend.unit)}`;
   return Object.entries(VIEWPOINTS).map(([from, bearing]) =>
     figure(

@@ -2,29 +2,26 @@ import { depthFinder, groundOf } from '../../../native-workers/appraisal/bodies'
 import { columnFinder } from '../../../native-workers/geometry/cell-model';
 import { cellAt, centresOf, edgesOf } from '../../../native-workers/geometry/mesh';
 import { medianOf } from '../../../native-workers/geometry/points';
-import { beyondText, placeIn, roughText } from '../../figures/body-text';
+import { placeIn, roughText } from '../../figures/body-text';
 import { figure, type Block } from '../blocks';
 import type { DressedModel } from '../figures/dressed-model';
 import { drawMaps, type MapPanel } from '../figures/maps';
 import type { MainBody, Study } from '../study';
-import { capitalized, cutOffsText, givesDepths, OWN_CUT_OFFS } from '../wording';
+import { beyondCutOffs, capitalized, givesDepths } from '../wording';
 
 const SLICES = 6;
 
 export const fadingText = ({ model }: Study) => (model.clarity ? ' Grey veils what the data do not constrain.' : '');
 
-export const outlinesText = ({ appraisals }: Study) =>
-  appraisals.length > 0 ? ` Black lines enclose rock ${cutOffsText(appraisals)}.` : '';
+export const outlinesText = ({ run, mainBodies }: Study) =>
+  mainBodies.length > 0 ? ` Black lines enclose rock ${beyondCutOffs(run)}.` : '';
 
 /** What is drawn over the colours. */
 export function dressingText(study: Study): string {
   const { other, model } = study;
-  const levels = other?.cutOffs
-    .map((cutOff) => (cutOff === undefined ? OWN_CUT_OFFS : beyondText(cutOff, other.run.legend.unit)))
-    .join(' or ');
   return [
     outlinesText(study),
-    levels ? ` Gold lines enclose ${other!.run.legend.title.toLowerCase()} ${levels}.` : '',
+    other ? ` Gold lines enclose ${other.legend.title.toLowerCase()} ${beyondCutOffs(other)}.` : '',
     model.magnetization ? ' Arrows show the magnetization; in a ring, a cross points away and a dot toward you.' : '',
     fadingText(study),
   ].join('');

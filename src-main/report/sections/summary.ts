@@ -2,10 +2,10 @@ import { boxAround } from '../../../native-workers/geometry/north-aligned';
 import { rangeOf } from '../../../native-workers/geometry/points';
 import { coveredArea } from '../../../native-workers/geometry/surface';
 import { blocksAmong } from '../../../native-workers/geometry/survey-shape';
-import { signName } from '../../api/cell-properties';
 import type { NamedBody } from '../../api/delivery';
 import { isSimulated } from '../../api/records';
 import type { FinishedRun } from '../../delivery/finished-run';
+import { cutOffsText } from '../../delivery/ranked-bodies';
 import { findingsOn } from '../../delivery/verdict';
 import {
   contrastText,
@@ -26,12 +26,12 @@ import { rimmedLine } from '../figures/svg';
 import type { Study } from '../study';
 import {
   areaText,
-  cutOffsText,
   givesDepths,
   kindsOf,
   listText,
   methodOf,
   modelPlaceText,
+  noBodiesText,
   verdictText,
 } from '../wording';
 import { placesTable } from './bodies';
@@ -64,24 +64,10 @@ function describe(run: FinishedRun, body: NamedBody): string {
 }
 
 function findings(study: Study, index: number): Block[] {
-  const { run, appraisals, mainBodies, other, traces } = study;
+  const { run, appraisal, mainBodies, other, traces } = study;
   const model = other ? `${run.property} model` : 'model';
-  if (mainBodies.length === 0)
-    return [
-      paragraph(
-        appraisals.some(({ hasOwnCutOffs }) => !hasOwnCutOffs)
-          ? `No part of the ${model} is ${cutOffsText(appraisals)}.`
-          : `The ${model} holds no bodies.`,
-      ),
-    ];
-  const isOwn = appraisals[0].hasOwnCutOffs;
-  const counts = appraisals.map(({ count, cutOff }) => {
-    const kind = isOwn ? '' : ` ${signName(run.property, cutOff).toLowerCase()}`;
-    return `${count.toLocaleString('en')}${kind} ${count === 1 ? 'body' : 'bodies'}`;
-  });
-  const where = isOwn
-    ? `The ${model}`
-    : `Where its ${run.legend.title.toLowerCase()} is ${cutOffsText(appraisals)}, the model`;
+  if (mainBodies.length === 0) return [paragraph(noBodiesText(run, model))];
+  const held = `The ${model} holds ${appraisal.count.toLocaleString('en')} ${appraisal.count === 1 ? 'body' : 'bodies'}.`;
   const survey = withoutRegional(run, leadingSurvey(run));
   const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
   const box = boxAround(covered).map((range, axis) =>
@@ -99,7 +85,7 @@ function findings(study: Study, index: number): Block[] {
     box,
   );
   return [
-    paragraph(`${where} holds ${listText(counts)}. ${describe(run, mainBodies[0])}`),
+    paragraph(`${held} ${cutOffsText(run)} ${describe(run, mainBodies[0])}`),
     placesTable(
       run,
       mainBodies,

@@ -52,7 +52,7 @@ function spreadTable({ run, mainBodies }: Study): Block[] {
 }
 
 /** An appraisal keeps the cut-offs that it was made at. If the bodies that it tells of now have others, this says so. */
-function cutOffRemark({ run, mainBodies: [main], appraisals }: Study, finding: Finding, tested?: NamedBody): Block[] {
+function cutOffRemark({ run, mainBodies: [main] }: Study, finding: Finding, tested?: NamedBody): Block[] {
   const then = finding.kind === 'ensemble' ? finding.cutOffs : 'cutOff' in finding ? [finding.cutOff] : [];
   const body = finding.kind === 'body-test' ? tested : main;
   const [was, now] = [then, body ? [body.cutOff] : []].map((all) =>
@@ -60,8 +60,7 @@ function cutOffRemark({ run, mainBodies: [main], appraisals }: Study, finding: F
   );
   if (was.length === 0 || was.includes(now[0])) return [];
   const made = `This was worked out at a cut-off of ${listText(was)}`;
-  if (!body)
-    return appraisals.length > 0 ? [paragraph(`${made}, for rock that is not one body at this report’s cut-off.`)] : [];
+  if (!body) return [paragraph(`${made}, for rock that is not one body at this report’s cut-off.`)];
   const what =
     finding.kind === 'ensemble'
       ? 'The map is for that, and the table for this report’s cut-offs'
@@ -81,10 +80,10 @@ function captioningOf({ run }: Study, finding: Finding, key: string): Captioning
 
 function findingBlocks(study: Study, finding: Finding, hasTable: boolean): Block[] {
   const account = accountOf(finding, givesDepths(study.run));
-  const tested = study.appraisals
-    .flatMap(({ bodies }) => bodies)
-    .find(({ test }) => finding.kind === 'body-test' && String(test?.body.anchor) === String(finding.body.anchor));
-  const through = tested ? { ...study, mainBodies: [mainBodyOf(study, tested)] } : study;
+  const tested = study.appraisal.bodies.find(
+    ({ test }) => finding.kind === 'body-test' && String(test?.body.anchor) === String(finding.body.anchor),
+  );
+  const through = tested ? { ...study, mainBodies: [mainBodyOf(study.run, tested)] } : study;
   const maps = Object.entries(finding.maps).filter(([key]) => DRAWN.includes(key));
   // A planted block need not lie under the section, which follows the main body.
   const drawn = finding.kind === 'recovery' && finding.block ? [] : maps;
@@ -103,16 +102,9 @@ function findingBlocks(study: Study, finding: Finding, hasTable: boolean): Block
   ];
 }
 
-/** Each at the cut-off of the bodies that it meets, so that a hole into light rock is not judged by dense. */
-function plannedLogs({ run, cutOffs, mainBodies: [main] }: Study) {
-  const tried = cutOffs
-    .toSorted((a, b) => Number(b === main?.cutOff) - Number(a === main?.cutOff))
-    .map((cutOff) => logsOf(run, cutOff));
-  return (tried[0] ?? []).map((first, at) => tried.map((logs) => logs[at]).find(({ log }) => log.hits > 0) ?? first);
-}
-
 function holeBlocks(study: Study): Block[] {
-  const [{ run }, logs] = [study, plannedLogs(study)];
+  const { run } = study;
+  const logs = logsOf(run);
   if (logs.length === 0) return [];
   const { title, unit } = run.legend;
   const isAlone = logs[0].log.models === 1;

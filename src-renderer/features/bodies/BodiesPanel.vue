@@ -106,8 +106,10 @@ const heading = computed(() => {
               <dl class="facts">
                 <dt>Model’s excess mass</dt>
                 <dd>{{ massText(appraisal.balance.dense + appraisal.balance.light) }}</dd>
-                <dt>Gauss integral of the data</dt>
-                <dd>{{ appraisal.balance.gauss === null ? 'None' : massText(appraisal.balance.gauss) }}</dd>
+                <template v-if="!appraisal.hasRegional">
+                  <dt>Gauss integral of the data</dt>
+                  <dd>{{ appraisal.balance.gauss === null ? 'None' : massText(appraisal.balance.gauss) }}</dd>
+                </template>
               </dl>
               <p class="small muted">{{ balanceText(appraisal.balance, appraisal.hasRegional) }}</p>
             </div>
