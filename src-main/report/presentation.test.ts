@@ -45,11 +45,11 @@ const withTrust = ({ result }, trust) => ({ result: { ...result, trust: { findin
 it('cuts through every body that the summary names, and draws and judges a planned hole by its own body', () => {
   const page = pageOf(['slices', 'sections', 'trust'], (run) => withTrust(run, { plannedHoles: [HOLE] }));
   const [slices, sections, holes] = all(page, 'section');
-  expect(texts(slices, 'text')).toEqual(expect.arrayContaining(['30 m deep at Light 1', 'P1']));
+  expect(texts(slices, 'text')).toEqual(expect.arrayContaining(['30 m deep at Light 2', 'P1']));
   expect(texts(slices, 'text').join()).toMatch(/Elevation 325 m,75 m deep at Dense 1/);
   for (const [caption, name] of [
     ['through Dense 1', 'Dense 1'],
-    ['through Light 1', 'Light 1'],
+    ['through Light 2', 'Light 2'],
     ['hole P1', 'P1'],
   ]) {
     const cut = all(sections, 'figure').find((figure) => texts(figure, 'figcaption')[0].includes(caption));

@@ -130,7 +130,8 @@ describe('in a new project', () => {
     expect([names(), names('appraisals')]).toEqual([['Run 1', `Run ${simulated}`], ['Body test of run 1']]);
 
     const report = await reported();
-    expect(report).toMatch(/Run 1[^]*From the ridge\. Cut at 0\.2\.[^]*Is Dense 1 required\?/);
+    expect(report).toMatch(/Run 1[^]*From the ridge\. Cut at 0\.2\.[^]*How far to trust/);
+    expect(report).toContain(`Is ${bodies[0].name} required?`);
     expect(report).not.toMatch(/Run [23]|imulated/);
     await app.call('run.prefer', { id: simulated });
     expect(await reported()).toMatch(/simulated/i);
@@ -210,7 +211,7 @@ describe('in a new project', () => {
       );
       const rows = (await reported())
         .split('<tr')
-        .map((row) => Array.from(row.matchAll(/<t[dh][^>]*>([^<]*)/g), ([, text]) => text.replace(' *', '')));
+        .map((row) => Array.from(row.matchAll(/<td[^>]*>([^<]*)/g), ([, text]) => text.replace(/\s[*†]/, '')));
       const megatonnes = (name) =>
         Number(
           rows
