@@ -64,7 +64,12 @@ export function invertCoarse(
     rows[part].forEach(
       (row, i) => ([left[row], deviations[row]] = [problem.observed[i] - field[i], problem.deviations[i]]),
     );
-    const regional = regionalField({ ...whole, observed: left, deviations, regional: withoutEstimates(whole.regional) });
+    const regional = regionalField({
+      ...whole,
+      observed: left,
+      deviations,
+      regional: withoutEstimates(whole.regional),
+    });
     return { model, regional: regional.addedTo(new Float64Array(left.length)) };
   });
 }
