@@ -136,12 +136,21 @@ export function tallyBounds(
   return tally;
 }
 
-function boundsFinding({ values, bounds = null, boundTally }: JudgedModel): Finding {
-  const { rock, held, inBodies, bounded, atBound } = boundTally ?? tallyBounds(values, bounds);
+/** How the run's bounds and its regions' bear on the bodies. */
+export function boundsOn({ values, bounds = null, boundTally }: JudgedModel) {
+  const tally = boundTally ?? tallyBounds(values, bounds);
+  return {
+    ...tally,
+    // A bound of zero only says which sign the bodies have.
+    isLimited: Boolean(bounds?.some(Boolean)) || tally.bounded > tally.inBodies / 2,
+    isPressed: tally.atBound > MOST_AT_BOUND * tally.inBodies,
+  };
+}
+
+function boundsFinding(model: JudgedModel): Finding {
+  const { rock, held, inBodies, bounded, atBound, isLimited, isPressed } = boundsOn(model);
   const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
-  // A bound of zero only says which sign the bodies have.
-  const isLimited = Boolean(bounds?.some(Boolean)) || bounded > inBodies / 2;
-  const [isPressed, isHeld] = [atBound > MOST_AT_BOUND * inBodies, held > inBodies];
+  const isHeld = held > inBodies;
   const sentences = [
     isHeld && `Constraints hold ${percent(held / (held + inBodies))} of the bodies' cells at set values.`,
     !isLimited &&

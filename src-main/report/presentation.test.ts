@@ -59,6 +59,20 @@ it('cuts through every body that the summary names, and draws and judges a plann
   expect(texts(holes, 'td').slice(7, 9)).toEqual(['−0.1', '1 of 1']);
 });
 
+it('blames a bound for the bodies’ size only if they are at one', () => {
+  const limitsWith = (bounded, atBound) => {
+    const tallied = ({ result, properties }) => ({
+      result: { ...result, settings: { ...result.settings, bounds: null } },
+      properties: [{ ...properties[0], boundTally: { rock: 500, held: 0, inBodies: 50, bounded, atBound } }],
+    });
+    return texts(pageOf(['limits'], tallied), 'li').join();
+  };
+  expect(limitsWith(0, 0)).toContain('No bound limited');
+  expect(limitsWith(50, 0)).toContain('within the bounds of the regions');
+  expect([limitsWith(0, 0), limitsWith(50, 0)].join()).not.toContain('at a bound');
+  expect(limitsWith(50, 45)).toContain('it is the bound that sets');
+});
+
 it('quotes no depth of a smooth model', () => {
   const words = (method) =>
     wordsOf(

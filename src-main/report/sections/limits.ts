@@ -1,7 +1,7 @@
 import { edgesOf } from '../../../native-workers/geometry/mesh';
 import { judgedModel, type FinishedRun } from '../../delivery/finished-run';
 import { edgeText, roughText } from '../../figures/body-text';
-import { modelFindings } from '../../figures/fit-verdict';
+import { boundsOn } from '../../figures/fit-verdict';
 import { list, subheading, type Block } from '../blocks';
 import type { Study } from '../study';
 import { capitalized, givesDepths, listText } from '../wording';
@@ -19,14 +19,12 @@ const AMBIGUITIES = {
 
 function boundsLimit({ run, other }: Study): string {
   const model = judgedModel(run);
-  const isPressed = modelFindings(model).some(({ topic, isGood }) => topic === 'bounds' && !isGood);
+  const { isLimited, isPressed } = boundsOn(model);
   const contrast = other ? `${run.property} contrast` : 'contrast';
-  const isBounded = model.bounds?.some(Boolean);
-  if (isPressed && !isBounded)
-    return `Most of the strongest cells are at a region’s bound on the ${contrast}, so it is that bound that sets the bodies’ size.`;
-  return isBounded
-    ? `${capitalized(contrast)}s were held within ${boundsText(run)}. A weaker true contrast would need larger bodies than these, and a stronger one smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`
-    : `No bound limited the size of the ${contrast}, so nothing but the method decides between a small, strong body and a large, weak one. Measurements of ${run.property} would narrow this.`;
+  if (!isLimited && !isPressed)
+    return `No bound limited the size of the ${contrast}, so nothing but the method decides between a small, strong body and a large, weak one. Measurements of ${run.property} would narrow this.`;
+  const within = model.bounds?.some(Boolean) ? boundsText(run) : 'the bounds of the regions';
+  return `${capitalized(contrast)}s were held within ${within}. A weaker true contrast would need larger bodies than these, and a stronger one smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`;
 }
 
 function magneticLimit({ run: { property, magnetization, surveys } }: Study): string[] {

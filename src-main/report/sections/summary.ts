@@ -101,8 +101,10 @@ function findings(study: Study, index: number): Block[] {
 
 export function summarySection({ run }: Study, studies: readonly Study[]): Block[] {
   const area = blocksAmong(run.stations).reduce((sum, block) => sum + coveredArea(block), 0);
-  const flown = run.summary.notes.filter((note) => note.includes(' is airborne: '));
   const verdict = findingsOn(run).filter(({ topic, isGood }) => !isGood || topic === 'main-body');
+  const flown = verdict.some(({ topic }) => topic === 'flying-height')
+    ? []
+    : run.summary.notes.filter((note) => note.includes(' is airborne: '));
   const counts = kindsOf(run.surveys).map((kind) => {
     const own = run.surveys.filter((survey) => kindsOf([survey])[0] === kind);
     return plural(
