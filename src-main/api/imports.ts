@@ -5,9 +5,9 @@ import type { Step } from '../../native-workers/processing/step';
 import type { Component, Placement } from './quantities';
 
 export const COLUMN_ROLES = ['x', 'y', 'z', 'value', 'sd', 'line', 'station', 'altimeter', 'ground', 'base'] as const;
-export const LENGTH_UNITS = ['m', 'km', 'ft', 'us-ft'] as const;
+export const LENGTH_UNITS = ['m', 'km', 'ft', 'us-ft', 'dm', 'cm', 'mm'] as const;
 export const POSITION_UNITS = [...LENGTH_UNITS, 'deg'] as const;
-export const GRAVITY_UNITS = ['mGal', 'uGal', 'um/s2', 'm/s2'] as const;
+export const GRAVITY_UNITS = ['mGal', 'uGal', 'um/s2', 'm/s2', 'Gal'] as const;
 export const GRADIENT_UNITS = ['E', 'mGal/km', 'mGal/m', 'uGal/m', 's-2'] as const;
 export const MAGNETIC_UNITS = ['nT', 'pT', 'uT', 'T'] as const;
 /** Where x, y and z point in the names of a file's components: east, north, west, south, down or up. */

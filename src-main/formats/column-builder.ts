@@ -3,13 +3,18 @@ import { parseAngle, type Axis } from './angles';
 import { isBlankWord, parseNumber, type DecimalMark } from './numbers';
 import { roleOfName, wordsOf } from './roles';
 import type { Column } from './table';
+import { termsOf } from './words';
 
-const LABEL_NAME = /\b((fl|flt|flight)?line|station|stat|stn|sta|site|point|profile)(no|num|id|name)?\b|\b(id|name)\b/;
+const LABEL_NAME =
+  /\b((fl|flt|flight)?line|station|stat|stn|sta|site|point|profile)(no|num|id|name)?\b|\b(id|name|pt)\b/;
+/** Columns that tell of others. */
+const QUALIFIER_NAME = /\b(units?|uom|zone|datum)\b/;
+const HEMISPHERE = /^\s*([nsew]|north|south|east|west)\s*$/i;
 
 export function axisOfName(name: string): Axis | undefined {
-  const words = wordsOf(name).replace(/\d+/g, ' ');
-  if (/\blat(itude|wgs)?\b/.test(words)) return 'latitude';
-  return /\b(lon|long|lng|longitude|lonwgs)\b/.test(words) ? 'longitude' : undefined;
+  const words = termsOf(name);
+  if (/\blat(itude?)?\b/.test(words)) return 'latitude';
+  return /\b(lon|long|lng|longitude?)\b/.test(words) ? 'longitude' : undefined;
 }
 
 function doubled(old: Float64Array): Float64Array {
@@ -45,7 +50,7 @@ class LabelBuilder {
 export class ColumnBuilder {
   private values: Float64Array = new Float64Array(64);
   private firstText: Column['firstText'];
-  private readonly labels?: LabelBuilder;
+  private labels?: LabelBuilder;
   private readonly namedAxis?: Axis;
   private letteredAxis?: Axis;
   private readonly isPosition: boolean;
@@ -59,12 +64,14 @@ export class ColumnBuilder {
     this.namedAxis = axisOfName(name);
     this.isPosition = this.namedAxis !== undefined || role === 'x' || role === 'y';
     const isMeasure = ['z', 'value', 'sd'].includes(role);
-    if (!this.isPosition && !isMeasure && LABEL_NAME.test(wordsOf(name))) this.labels = new LabelBuilder();
+    const isLabel = !this.isPosition && !isMeasure && LABEL_NAME.test(wordsOf(name));
+    if (isLabel || (!isMeasure && QUALIFIER_NAME.test(termsOf(name)))) this.labels = new LabelBuilder();
     this.takesAngles = this.isPosition || (!isMeasure && !this.labels);
   }
 
   set(row: number, line: number, text: string): void {
     if (row === this.values.length) this.values = doubled(this.values);
+    if (row === 0 && HEMISPHERE.test(text)) this.labels ??= new LabelBuilder();
     let value = parseNumber(text, this.mark);
     if (Number.isNaN(value) && this.takesAngles) value = this.degreesIn(text);
     if (Number.isNaN(value) && !this.firstText && !isBlankWord(text)) this.firstText = { line, text };

@@ -1,7 +1,7 @@
 // What a column's or a grid's name says of the field that it holds.
 import type { Axes } from '../api/imports';
 import { COMPONENT_NAMES, type Component } from '../api/quantities';
-import { wordsOf } from './words';
+import { termsOf, wordsOf } from './words';
 
 export interface NamedComponent {
   readonly component: Component;
@@ -14,12 +14,12 @@ const COMPASS = /\b(?:g ?(ee|nn|dd|uu|en|ne|[en][duz]|uv)|t ?(nn|dd|ne|nd|uv))\b
 const LETTERS: Readonly<Record<string, string>> = { e: 'x', n: 'y', d: 'z', u: 'z', z: 'z' };
 const ABOUT_HEIGHT = /\b(elev\w*|height|hgt|ht|alt\w*|clear\w*|rl|dem|dtm|z|gps|speed)\b/;
 const MAGNETIC =
-  /\b(tmi\w*|tfa|rmi|rtp|nt|gammas?|nanoteslas?|total field|(aero)?mag(netics?|lev|raw|comp|uncmp|corr?|res|f|tf|\d+)?)\b/;
-const GRAVITY = /\b(gz|g z|grav\w*|bouguer|free air|[mu]gal)\b/;
+  /\b(tmi\w*|tfa|rmi|rtp|nt|gammas?|nanoteslas?|tmf|mtf|total (field|intensity)|(top|bottom) rdg|srv mg|(aero)?mag(netics?|netometer)?)\b/;
+const GRAVITY = /\b(gz|g z|grav\w*|bouguer|boug|free air|[ge]?faa|[cs]ba|c?gba|c?scba|[mu]gal)\b/;
 
 /** With the words of its unit. */
 const allWords = (name: string) =>
-  `${name.toLowerCase().replace(/[^\p{L}\d]+/gu, ' ')} ${wordsOf(name.replace(/[()[\]]/g, ' '))}`;
+  `${name.toLowerCase().replace(/[^\p{L}\d]+/gu, ' ')} ${termsOf(name.replace(/[()[\]]/g, ' '))}`;
 
 function componentAlong(letters: readonly string[]): Component {
   return COMPONENT_NAMES.find((name) => name === `g${letters.toSorted().join('')}`)!;
@@ -28,7 +28,8 @@ function componentAlong(letters: readonly string[]): Component {
 export function gradientNamed(name: string): NamedComponent | undefined {
   const words = wordsOf(name);
   const cartesian = CARTESIAN.exec(words);
-  if (cartesian && !MAGNETIC.test(allWords(name))) return { component: componentAlong(cartesian.slice(1)) };
+  if (cartesian && !MAGNETIC.test(allWords(name)) && !/\b(units?|acc\w*|datum)\b/.test(words))
+    return { component: componentAlong(cartesian.slice(1)) };
   const pair = COMPASS.exec(words)?.slice(1).find(Boolean);
   // GND is also short for ground.
   if (!pair || ABOUT_HEIGHT.test(words) || /[([_ ](m|ft)[)\]]?$/i.test(name)) return undefined;
@@ -52,7 +53,7 @@ export function componentNamed(name: string): NamedComponent | undefined {
   const words = allWords(name);
   if (/\b(e[oö]tv[oö]s|eo|vgg)\b|\bvertical gravity gradient\b/u.test(words)) return { component: 'gzz' };
   if (GRAVITY.test(words)) return { component: 'gz' };
-  return MAGNETIC.test(words) && !/\b(sus\w*|azi\w*|decl?\w*)\b/.test(words) ? { component: 'tmi' } : undefined;
+  return MAGNETIC.test(words) && !/\b(sus\w*|azi\w*|decl?\w*|dip)\b/.test(words) ? { component: 'tmi' } : undefined;
 }
 
 export const namesPole = (name: string) => /\b(rtp|tmirtp|vrtp|pole)\b/.test(allWords(name));

@@ -43,6 +43,10 @@ function columnNames(preamble: readonly string[], dialect: Dialect): string[] | 
   );
 }
 
+/** Whether a line is the names of the columns, or their units. */
+const isHeaderOf = (names: readonly string[], cells: readonly string[]) =>
+  cells.length === names.length && cells.every((cell, i) => names[i].includes(cell.replace(/^[([]|[)\]]$/g, '')));
+
 /** Calls `visit` for each record. A quoted cell may run over several lines. */
 function forEachRecord(
   { text }: SourceText,
@@ -77,16 +81,6 @@ function requireWholeAngles(name: string, line: number, preamble: readonly strin
   }
 }
 
-/** A hemisphere in a column of its own would leave the angle beside it with the wrong sign. */
-function hemisphereWarnings({ name, columns }: Table): string[] {
-  return columns.flatMap((column, place) => {
-    const letter = columns[place + 1]?.firstText?.text.trim() ?? '';
-    return axisOfName(column.name) && /^[NSEW]$/.test(letter)
-      ? [`${name}: the letters beside ${column.name} were not applied. South and west must be negative.`]
-      : [];
-  });
-}
-
 /** Delimited text as people save it: any separator, decimal commas, titles, units, comments and blank rows. */
 export function readDelimited(source: SourceText, dialect = detectDialect(source)): Table {
   const { name } = source;
@@ -98,6 +92,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
   let width = dialect.width;
   let lastRowLine = 0;
   let namedRoles = 0;
+  let title = '';
   let firstRow = { line: 0, text: '' };
   const shortLines: number[] = [];
 
@@ -128,6 +123,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
       requireWholeAngles(name, line, preamble, dialect);
       const names = columnNames(preamble, dialect);
       namedRoles = roleCount(names ?? []);
+      title = preamble.filter((text) => !names || !isHeaderOf(names, headerCells(text, dialect))).join('\n');
       firstRow = { line, text: record.trim() };
       // R writes no name over its column of row names.
       if (names?.length === dialect.width - 1 && cells.at(-1)?.trim() !== '') names.unshift('');
@@ -175,6 +171,5 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
           `${name}: left out ${plural(notes.length, 'line')} of text ${where}, from line ${notes[0].line}: ${quoted(notes[0].text)}.`,
         ]
       : [];
-  const table = builder.finish(name, 'delimited', warnings);
-  return { ...table, warnings: [...table.warnings, ...hemisphereWarnings(table)] };
+  return { ...builder.finish(name, 'delimited', warnings), title };
 }

@@ -1,15 +1,9 @@
 // The user's choices outlive a file, so they name its columns: the next may have them in another order.
 import { COLUMN_ROLES, type TableChoices } from '../api/imports';
 import { quoted } from './source';
-import { placeOf, type Table } from './table';
+import { keyOf, placeOf, type Table } from './table';
 
 type Wanted = string | number;
-
-/** Its name, or its number if it has none of its own. */
-function keyOf(table: Table, place: number): Wanted {
-  const name = table.columns.at(place)?.name ?? '';
-  return name !== '' && placeOf(table, name) === place ? name : place + 1;
-}
 
 export function withColumnsNamed(table: Table, choices: TableChoices): TableChoices {
   const named = <T extends null | undefined>(wanted: Wanted | T) =>

@@ -1,13 +1,18 @@
 // Which components a table holds, in which columns, and along which axes.
 import { InputError } from '../../native-workers/input-error';
-import type { ColumnRole, ResolvedChoices, TableChoices } from '../api/imports';
+import { AXES, type ColumnRole, type Question, type ResolvedChoices, type TableChoices } from '../api/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '../api/quantities';
 import { baseName } from './archive';
 import { axesText, dependsOnAxes, turnedFrom } from '../api/axes';
 import { componentNamed, namesDerivative, namesPole } from './component-names';
+import { namesGravity } from './reading-names';
 import { doubtOf } from './roles';
-import { listTitles, placeOf, titleOf, type Column, type Table } from './table';
-import { factorOf, gradientUnitIn, magneticUnitIn } from './units';
+import { isFreeForm, listTitles, placeOf, titleOf, type Column, type Table } from './table';
+import type { Findings } from './table-columns';
+import { isMainField, readingCandidates } from './table-readings';
+import { unitsInTitle } from './table-title';
+import { magneticUnitOf } from './table-units';
+import { factorOf, gradientUnitIn, gravityUnitIn, magneticUnitIn } from './units';
 import { wordsOf } from './words';
 
 export type Places = Partial<Record<ColumnRole, number | null>>;
@@ -16,13 +21,13 @@ const isError = (name: string) => doubtOf('sd', name) < Infinity;
 const isGradient = (component: Component) => COMPONENTS[component].unit === 'E';
 const namedAt = ({ columns }: Table, place: number) => componentNamed(columns[place].name);
 
-/** The columns that are named as a component, from the likeliest. Files list readings from the raw to the finished. */
-export function columnsOf(table: Table, component: Component): number[] {
-  const doubt = (place: number) => doubtOf('value', table.columns[place].name);
-  return [...table.columns.keys()]
-    .filter((place) => doubt(place) < Infinity && namedAt(table, place)?.component === component)
-    .sort((a, b) => doubt(a) - doubt(b) || b - a);
-}
+/** The columns that are named as a component, from the likeliest. */
+export const columnsOf = (table: Table, component: Component): number[] =>
+  readingCandidates(table).filter((place) => namedAt(table, place)?.component === component);
+
+/** What the name of its file says that a table holds. */
+export const componentOfFile = ({ name }: Table) =>
+  componentNamed(baseName(name).replace(/\.\w+(\.gz)?$/, ''))?.component;
 
 /** The errors that are named for a component, else those that are named for none. */
 export function errorsOf(table: Table, component: Component, takesGeneral = true): number | null {
@@ -50,11 +55,8 @@ function gradientsBeside(table: Table, first: number, component: Component) {
 function doubtsOfReading(table: Table, value: number, component: Component, choices: TableChoices): string[] {
   const title = titleOf(table, value);
   const named = namedAt(table, value)?.component;
-  const ofFile = componentNamed(baseName(table.name).replace(/\.\w+(\.gz)?$/, ''))?.component ?? 'gz';
   if (named && named !== component)
     return [`${table.name}: took ${title} as ${component}, though it is named as ${named}.`];
-  if (!named && !choices.component && ofFile !== 'gz')
-    return [`${table.name}: took ${title} as vertical gravity. If it is ${ofFile}, say so (--component ${ofFile}).`];
   if (component === 'tmi' && namesDerivative(title))
     return [`${table.name}: ${title} is named as a filtered map, and only the total field itself can be inverted.`];
   if (component === 'gzz' && !choices.component && !/zz|dd|uu|vgg|vertical/i.test(title))
@@ -62,11 +64,57 @@ function doubtsOfReading(table: Table, value: number, component: Component, choi
   return [];
 }
 
+const readAs = (component: Component) => ({
+  label: component === 'gz' ? 'gravity' : COMPONENTS[component].label.toLowerCase(),
+  choices: { component },
+});
+
+/** What a column holds, where its name is one such as "value". With nothing to tell, it is taken as gravity. */
+function unnamedComponent(
+  table: Table,
+  value: number,
+  choices: TableChoices,
+  findings: Findings,
+): Component | undefined {
+  const column = table.columns[value];
+  if (namesGravity(column.name) || gravityUnitIn(column.name)) return 'gz';
+  const [ofFile, title] = [componentOfFile(table), unitsInTitle(table)];
+  const names = table.columns.map(({ name }) => name);
+  const saysGravity = Boolean(choices.gravityUnit) || ofFile === 'gz' || title.namesGravity || names.some(namesGravity);
+  const saysMagnetic =
+    isMainField(column) || title.namesMagnetics || names.some((name) => componentNamed(name)?.component === 'tmi');
+  const other = ofFile === 'gz' ? undefined : ofFile;
+  const heading = titleOf(table, value);
+  if (!isFreeForm(table) && !other) return undefined;
+  if (saysMagnetic && !saysGravity && (other ?? 'tmi') === 'tmi') {
+    findings.warnings.push(`${table.name}: took ${heading} as the total magnetic field.`);
+    return 'tmi';
+  }
+  const isStrange = column.name !== '' && doubtOf('value', column.name) === Infinity && !choices.columns?.value;
+  if (!choices.gravityUnit && (other || isMainField(column) || (isStrange && !saysGravity))) {
+    findings.questions.push({
+      text: `${table.name} does not say what ${heading} measures.`,
+      answers: [readAs(other ?? 'tmi'), readAs('gz')],
+    });
+  }
+  return saysGravity ? 'gz' : undefined;
+}
+
+export const axesQuestion = (text: string): Question => ({
+  text,
+  answers: AXES.map((axes) => ({ label: axesText(axes), choices: { axes } })),
+});
+
 /** `places` count from 0, and gain the first component's column of errors. */
-export function resolveMeasures(table: Table, choices: TableChoices, places: Places, warnings: string[]) {
+export function resolveMeasures(table: Table, choices: TableChoices, places: Places, findings: Findings) {
+  const { warnings, questions } = findings;
   const value = places.value ?? null;
   const name = value === null ? '' : table.columns[value].name;
-  const component = choices.component ?? componentNamed(name)?.component ?? 'gz';
+  const known =
+    choices.component ??
+    componentNamed(name)?.component ??
+    (value === null ? undefined : unnamedComponent(table, value, choices, findings));
+  const component = known ?? 'gz';
   const takesAll = isGradient(component) && !choices.component && !choices.columns?.value;
   const wanted = value === null ? [] : (choices.others ?? (takesAll ? gradientsBeside(table, value, component) : []));
 
@@ -97,11 +145,18 @@ export function resolveMeasures(table: Table, choices: TableChoices, places: Pla
   const unsure = all.filter((one) => dependsOnAxes(one.component) && !ownAxes(table, one));
   const axes = choices.axes ?? table.axes ?? 'END';
   if (unsure.length > 0 && !choices.axes && !table.axes) {
-    warnings.push(
-      `${table.name} does not state the axes of ${titles(unsure).join(', ')}. Took ${axesText(axes)}, as Plumbline writes them. Contractors often use NED or ENU: check, and say which (--axes).`,
-    );
+    const doubt = `${table.name} does not state the axes of ${titles(unsure).join(', ')}.`;
+    const isOwnName = ({ component: own, column }: (typeof all)[number]) =>
+      table.columns[column - 1].name.split(' (')[0] === own;
+    if (unsure.every(isOwnName))
+      warnings.push(
+        `${doubt} Took ${axesText(axes)}, as Plumbline names and writes them. Say if they are others (--axes).`,
+      );
+    else questions.push(axesQuestion(doubt));
   }
-  const namesOf = (unit: string) => titles(all.filter((one) => COMPONENTS[one.component].unit === unit));
+  const heldIn = (unit: string) => all.filter((one) => COMPONENTS[one.component].unit === unit);
+  const namesOf = (unit: string) => titles(heldIn(unit));
+  const [[gravityPlace], [magneticPlace]] = ['mGal', 'nT'].map((unit) => heldIn(unit).map(({ column }) => column - 1));
   const atPole = choices.atPole ?? namesOf('nT').some(namesPole);
   if (atPole && !choices.atPole)
     warnings.push(`${table.name}: took ${namesOf('nT')[0]} as reduced to the pole, so its field is vertical.`);
@@ -112,8 +167,12 @@ export function resolveMeasures(table: Table, choices: TableChoices, places: Pla
     axes,
     atPole,
     gradientUnit: choices.gradientUnit ?? namesOf('E').map(gradientUnitIn).find(Boolean) ?? 'E',
-    magneticUnit: choices.magneticUnit ?? namesOf('nT').map(magneticUnitIn).find(Boolean) ?? 'nT',
-    gravityName: namesOf('mGal').at(0) ?? '',
+    magneticUnit:
+      choices.magneticUnit ??
+      namesOf('nT').map(magneticUnitIn).find(Boolean) ??
+      (magneticPlace === undefined ? 'nT' : magneticUnitOf(table, magneticPlace, findings)),
+    gravityPlace: gravityPlace as number | undefined,
+    mayBeMagnetic: known === undefined,
   };
 }
 

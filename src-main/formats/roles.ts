@@ -1,87 +1,102 @@
+// What a column's name says of its role. Its values have their say in table-columns.ts.
 import type { ColumnRole } from '../api/imports';
-import { componentNamed, gradientNamed } from './component-names';
-import { wordsOf } from './words';
+import { doubtOfReading, namesError } from './reading-names';
+import { termsOf, wordsOf } from './words';
 
 export { wordsOf };
 
-const LONGITUDE = /^(?!.*cor)((gda|wgs|nad) ?\d* ?)?(lon|long|longitude|lng)(\b|wgs)/;
-const LATITUDE = /^(?!.*cor)((gda|wgs|nad) ?\d* ?)?(lat|latitude)(\b|wgs)/;
+const FRAME = String.raw`((gda|agd|wgs|nad|etrs|gps|dgps|gnss|dec|decimal|dd|d|geodetic|station|stn|site|heli|sensor|bird|\d+) )*`;
+const LONGITUDE = new RegExp(String.raw`^${FRAME}(lon|long|longitude|lng|longitud)\b`);
+const LATITUDE = new RegExp(String.raw`^${FRAME}(lat|latitude|latitud)\b`);
 
-/** For each role, patterns from the surest name to the least sure. They see a name's words, without its unit. */
-const NAMES: Readonly<Record<ColumnRole, readonly RegExp[]>> = {
+/** A column that tells of another, such as its unit or accuracy. */
+const ABOUT =
+  /\b(units?|uom|acc|accuracy|precision|diff|type|code|method|source|flag|quality|datum|rms|[hvp]dop|ref|offset)\b/;
+/** An axis of a sensor or of a motion. X_mag, with the axis first, is where the magnetometer was. */
+const SENSOR =
+  /\b(compass|gyro\w*|accel\w*|flux\w*|tilt|vel\w*|speed|grad\w*|imu|cor|corr|correction)\b|^(v|b|g|d|delta|mag\w*( \d)?) ([xyz]|east|north)\b/;
+const NOT_ELEVATION =
+  /\b(g|gravity|grav|radar|rad|instrument|instr|inst|meter|antenna|tripod|terrain|ground|gnd|dem|dtm|water|ice)\b|^geoid\b/;
+
+/** For each role, patterns from the surest name to the least sure. They see a name's terms, without its unit. */
+const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> = {
   sd: [
     /^(sd|std|stdev|stddev|std dev|sigma|σ|errors?|err|unc|uncertainty|standard (deviation|error))$/,
     /\b(sd|std|stdev|stddev|sigma|error|err|uncertainty|unc)\b/,
   ],
   x: [
     /^(x|easting|east)$/,
-    /^(?!v ).*\b(easting|east|x|xutm|utmx|utme|utm e|mga e|xcoord|rechtswert|este)\b/,
-    /^(e|xwgs\d*.*)$/,
+    /\b(eastings?|east|x|(utm|mga|amg|grid) e|e (utm|mga|amg)|rechtswert|este|leste)\b/,
+    /^e$/,
     LONGITUDE,
   ],
   y: [
     /^(y|northing|north)$/,
-    /^(?!v ).*\b(northing|north|y|yutm|utmy|utmn|utm n|mga n|ycoord|hochwert|norte)\b/,
-    /^(n|ywgs\d*.*)$/,
+    /\b(northings?|north|y|(utm|mga|amg|grid) n|n (utm|mga|amg)|hochwert|norte)\b/,
+    /^n$/,
     LATITUDE,
   ],
   altimeter: [
-    /\b(radar|radalt|rad alt|ralt|laser|lasalt|altimeter|clearance|agl|above ground|flying height)\b(?!.*\b(dem|dtm)\b)/,
+    /^(?!.*\b(baro\w*|gps)\b).*\b(radar|rad alt|ralt|lalt|alt r|laser|las alt|altimeter|clearance|agl|above ground|flying height)\b(?!.*\b(dem|dtm)\b)/,
   ],
-  ground: [/\b(dem|dtm|srtm)\b|^(terrain|topo|topography)$|^(ground|terrain) (z|elev\w*|level|height|rl)\b/],
+  ground: [
+    /\b(dem|dtm|srtm|mdt)\b|^(terrain|topo|topography)$|^(ground|gnd|terrain) (z|elev\w*|level|height|hgt|ht|rl)\b/,
+  ],
   z: [
     /^(z|elevation|elev|rl|upward|ahd|msl z)$/,
-    /^(?!.*\b(g|gravity|grav|corr\w*|radar|rad|instrument|instr|meter|terrain|ground|dem)\b).*\b(z|elevation|elev|height|hgt|ht|altitude|alt|rl|zcoord|höhe|cota)\b/,
-    /^(h|zwgs\d*.*|topo\w*)$/,
+    /\b(z|elevation|elev|height|hgt|ht|altitude|alt|galt|rl|höhe|hoehe|cota|altura|altitud|elevaci[oó]n|élévation)\b/,
+    /^(h|topo\w*)$|^(h )?(navd|ngvd|ahd|msl|amsl|asl|masl|ortho\w*|ell|ellip\w*)( \d+| h)?$|^(gps|gnss) h$|^h (gps|gnss)$/,
+    /^(balt|baro|barom)\b/,
   ],
-  value: [
-    /^(gz|g z|observed|obs|dobs|anomaly|value|data|reading|residual)$/,
-    /\b(residual|iso|isostatic)\b/,
-    /\b(cba|complete bouguer|ba tc)\b/,
-    /^(?!.*\bcor).*\b(bouguer|ba|sba|b\d+s)\b/,
-    /^(?!.*\bcor).*\b(gz|g z|anomaly|anom|disturbance|faa|free air|fa\d+s)\b/,
-    /^(?!.*\b(normal|ref|meter)\b).*\b(gravity|grav|g|dg|mgal|value)\b/,
-    /\b(tmi|mag lev)\b/,
+  line: [/^(line|flight line|flt line|profile|traverse|hole|borehole)( (id|no|name|num|number))?$/],
+  station: [
+    /^(ga )?(station|stn|stat|sta|site|point)( (id|no|name|num|number))?$/,
+    /^(name|pt|pt (id|no|name))$/,
+    /^id$/,
   ],
-  line: [/^(line|flight line|fltline|profile|traverse|hole|borehole)( (id|no|name|number))?$/],
-  station: [/^(ga )?(station|stn|site|point)( (id|no|name|number))?$/],
-  base: [/\b(diurnal|basemag|base mag\w*|mag base|base station|base nt)\b(?!.*\b(cor\w*|removed))|^base$/],
+  base: [/\b(diurnal|base mag\w*|mag base|base station|base nt)\b(?!.*\b(cor\w*|removed))|^base( [a-z\d])?$/],
 };
 
-/** Gravity is taken before magnetics or gradients, and of these the vertical one. */
-function doubtOfReading(name: string, words: string): number {
-  const { length } = NAMES.value;
-  const gradient = gradientNamed(name);
-  if (gradient) return gradient.component === 'gzz' ? length - 1 : length + 1;
-  if (doubtOf('base', name) < Infinity || /^[id]grf\b/.test(words)) return Infinity;
-  const rank = NAMES.value.findIndex((pattern) => pattern.test(words));
-  if (rank >= 0) return rank;
-  const named = componentNamed(name)?.component;
-  return named === 'tmi' ? length : named && named !== 'gz' ? length + 1 : Infinity;
+const ROLES = ['sd', 'x', 'y', 'altimeter', 'ground', 'z', 'value', 'line', 'station', 'base'] as const;
+
+/** The error of a position, a height or a correction is not that of a reading. */
+function isErrorOfReading(terms: string): boolean {
+  const subject = terms
+    .replace(
+      /\b(sd|std|stdev|stddev|dev|deviation|standard|sigma|errors?|err|unc|uncertainty|total|est|estimated|assigned|measurement|mean|abs|absolute|rel|relative|percent|pct|mgal|ugal|gu|nt|\d+)\b/g,
+      '',
+    )
+    .trim();
+  return subject === '' || subject === 'σ' || doubtOfReading(subject) < Infinity;
+}
+
+function isRuledOut(role: keyof typeof NAMES, name: string, terms: string): boolean {
+  if (role === 'sd') return !isErrorOfReading(terms) || /[([_ ](m|ft|cm|mm)[)\]]?$/i.test(name);
+  if (namesError(name)) return true;
+  if (role === 'base') return /\b(tmi|total field)\b|^mag\w* diurnal/.test(terms);
+  if (role === 'altimeter' || role === 'ground')
+    return ABOUT.test(terms) || /\b(cor|corr|correction|effect|mgal|tc)\b/.test(terms);
+  if (role === 'line' || role === 'station') return false;
+  if (role === 'z' && NOT_ELEVATION.test(terms)) return true;
+  return ABOUT.test(terms) || SENSOR.test(terms) || /\b(nT|[µμu]T)\b/.test(name.replaceAll('_', ' '));
 }
 
 /** How surely a column's name gives it a role: 0 is surest, and Infinity is not at all. */
 export function doubtOf(role: ColumnRole, name: string): number {
-  const words = wordsOf(name);
-  if (role !== 'sd' && NAMES.sd[1].test(words)) return Infinity;
-  // The error of a position is not that of a reading.
-  if (role === 'sd' && /\b(x|y|z|elev\w*|height|gps|position)\b/.test(words) && !/\bg z\b/.test(words)) return Infinity;
-  if ((role === 'altimeter' || role === 'ground') && /\bcor\w*|\b(effect|mgal|tc)\b/.test(words)) return Infinity;
-  if ((role === 'x' || role === 'y') && /^g [xy]$/.test(words)) return Infinity;
-  if (role === 'value') return doubtOfReading(name, words);
-  if (role === 'base' && /\b(tmi|total field)\b|^mag\w* diurnal/.test(words)) return Infinity;
+  if (role === 'value') return doubtOf('base', name) < Infinity ? Infinity : doubtOfReading(name);
+  const terms = termsOf(name);
+  const isPlan = role === 'x' || role === 'y';
+  const rank = NAMES[role].findIndex((pattern) => pattern.test(terms));
+  if (rank < 0 || isRuledOut(role, name, terms)) return Infinity;
   // Degrees serve only where there is no projected position.
-  const handicap = (role === 'x' || role === 'y') && isGeographic(name) ? 10 : 0;
-  const rank = NAMES[role].findIndex((pattern) => pattern.test(words));
-  return rank < 0 ? Infinity : rank + handicap;
+  return rank + (isPlan && isGeographic(name) ? 10 : 0);
 }
 
-export function roleOfName(name: string): ColumnRole | undefined {
-  return (Object.keys(NAMES) as ColumnRole[]).find((role) => doubtOf(role, name) < Infinity);
-}
+export const roleOfName = (name: string): ColumnRole | undefined =>
+  ROLES.find((role) => doubtOf(role, name) < Infinity);
 
 export const isGeographic = (name: string) =>
-  LONGITUDE.test(wordsOf(name)) || LATITUDE.test(wordsOf(name)) || /[([_ ](deg\w*|°)[)\]]?$/i.test(name);
+  LONGITUDE.test(termsOf(name)) || LATITUDE.test(termsOf(name)) || /[([_ ](deg\w*|°)[)\]]?$/i.test(name);
 
 /** Whether the name of a grid, or of its values, says that it is the ground. */
 export const namesTerrain = (name: string) =>

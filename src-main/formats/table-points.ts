@@ -1,32 +1,34 @@
 import { rangeOf, type Points } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { Labels, SurveyData } from '../../native-workers/processing/survey-data';
-import type { ColumnRole, Inspection, ResolvedChoices } from '../api/imports';
+import { COLUMN_FLAGS, type ColumnRole, type Inspection, type LengthUnit, type ResolvedChoices } from '../api/imports';
 import { measureDetails, measuresOf, type Measure } from './measures';
-import { isDummy } from './numbers';
 import { faultAt, plural, quoted } from './source';
-import { listTitles, titleOf, type Table } from './table';
+import { listTitles, titleOf, type Column, type Table } from './table';
+import { closingUnits } from './table-heights';
+import { lacksFix } from './table-positions';
+import { positionProfileOf, profileOf } from './table-profile';
 import { factorOf, lengthUnitIn, TO_METRES } from './units';
 
 type Picked = Partial<Record<ColumnRole, Float64Array>>;
 
-const ROLE_WORDS: Readonly<Record<ColumnRole, [meaning: string, usualName: string, flag: string]>> = {
-  x: ['eastings', 'x', '--x-column'],
-  y: ['northings', 'y', '--y-column'],
-  z: ['elevations', 'z', '--z-column'],
-  value: ['readings', 'gz', '--channel'],
-  sd: ['standard deviations', 'sd', '--sd-column'],
-  line: ['line names', 'line', '--line-column'],
-  station: ['station names', 'station', '--station-column'],
-  altimeter: ['heights above the ground', 'radar', '--altimeter-column'],
-  ground: ['elevations of the ground', 'dem', '--ground-column'],
-  base: ['base readings', 'base', '--base-column'],
+const ROLE_WORDS: Readonly<Record<ColumnRole, [meaning: string, usualName: string]>> = {
+  x: ['eastings', 'x'],
+  y: ['northings', 'y'],
+  z: ['elevations', 'z'],
+  value: ['readings', 'gz'],
+  sd: ['standard deviations', 'sd'],
+  line: ['line names', 'line'],
+  station: ['station names', 'station'],
+  altimeter: ['heights above the ground', 'radar'],
+  ground: ['elevations of the ground', 'dem'],
+  base: ['base readings', 'base'],
 };
 
 function missingColumn(table: Table, role: ColumnRole): InputError {
-  const [meaning, usualName, flag] = ROLE_WORDS[role];
+  const [meaning, usualName] = ROLE_WORDS[role];
   return new InputError(
-    `${table.name}, line ${Math.max(1, table.lines[0] - 1)}: no column of ${meaning} was found among ${listTitles(table)}. Name it ${usualName}, or choose it (${flag}).`,
+    `${table.name}, line ${Math.max(1, table.lines[0] - 1)}: no column of ${meaning} was found among ${listTitles(table)}. Name it ${usualName}, or choose it (--${COLUMN_FLAGS[role]}).`,
   );
 }
 
@@ -65,25 +67,22 @@ function pickRows(
       );
   }
 
-  // A local grid may pass through −9999, so that is a dummy position only if it lies far from the rest.
-  const isGap = used.map(({ role, values }) => {
-    const [low] =
-      role === 'x' || role === 'y'
-        ? rangeOf(values.some(isDummy) ? values.filter((value) => !isDummy(value)) : [])
-        : [Infinity];
-    return (value: number) =>
-      Number.isNaN(value) ||
-      (isDummy(value) && (Math.abs(value) > 1e20 || value < low - 0.1 * Math.abs(low) || low === Infinity));
-  });
+  const isGap = used.map(
+    (column) => (column.role === 'x' || column.role === 'y' ? positionProfileOf : profileOf)(column).isVoid,
+  );
+  const [x, y] = used.filter(({ role }) => role === 'x' || role === 'y').map(({ values }) => values);
+  const hasNoFix = y ? lacksFix(x, y, choices.lengthUnit === 'deg') : () => false;
   const present = used.filter(({ role, values }, i) => required.includes(role) || !values.every(isGap[i]));
   const tests = present.map((column) => ({ values: column.values, isGap: isGap[used.indexOf(column)] }));
   const gaps: number[] = [];
+  const unfixed: number[] = [];
   const rows = new Int32Array(table.lines.length);
   let count = 0;
   for (let row = 0; row < rows.length; row++) {
     let isWhole = true;
     for (let i = 0; isWhole && i < tests.length; i++) isWhole = !tests[i].isGap(tests[i].values[row]);
     if (!isWhole) gaps.push(table.lines[row]);
+    else if (hasNoFix(row)) unfixed.push(table.lines[row]);
     else rows[count++] = row;
   }
   if (count === 0)
@@ -93,6 +92,10 @@ function pickRows(
   if (gaps.length > 0)
     warnings.push(
       `${table.name}: skipped ${plural(gaps.length, 'row')} with a missing or dummy value (${someLines(gaps)}).`,
+    );
+  if (unfixed.length > 0)
+    warnings.push(
+      `${table.name}: skipped ${plural(unfixed.length, 'row')} at 0, 0, with no position fix (${someLines(unfixed)}).`,
     );
   if (table.blankLines.length > 0)
     warnings.push(
@@ -114,7 +117,7 @@ function pickRows(
         .map(({ values }) => kept(values))
         .at(0),
     lineOf: (index: number) => table.lines[rows[index]],
-    skippedRows: gaps.length + table.blankLines.length,
+    skippedRows: gaps.length + unfixed.length + table.blankLines.length,
   };
 }
 
@@ -208,22 +211,30 @@ function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices, measur
   return scaled(sd, factorOf(measure.component, choices, name));
 }
 
+/** For a column whose voids cost no row. */
+function valuesIn(column: Column, { kept }: Rows, factor: number): Float64Array {
+  const { isVoid } = profileOf(column);
+  return kept(column.values).map((value) => (isVoid(value) ? NaN : factor * value));
+}
+
 /**
  * The elevations of the readings and of the ground under them, in metres. Any two of the elevation, the ground and the
  * altimeter give the third. The ground is NaN where nothing says.
  */
-function heightsOf(table: Table, { kept, lineOf }: Rows, choices: ResolvedChoices, given: Float64Array) {
-  const [ground, altimeter] = [choices.columns.ground, choices.columns.altimeter].map((number) => {
-    const column = number ? table.columns[number - 1] : undefined;
-    const factor = TO_METRES[lengthUnitIn(column?.name ?? '') ?? choices.heightUnit];
-    return column && kept(column.values).map((value) => (isDummy(value) ? NaN : factor * value));
-  });
+function heightsOf(table: Table, rows: Rows, choices: ResolvedChoices, given: Float64Array) {
+  const { z: zNumber, ground: groundNumber, altimeter: altimeterNumber } = choices.columns;
+  const columns = [zNumber, groundNumber, altimeterNumber].map((number) => table.columns[(number ?? 0) - 1]);
+  const stated = columns.map((column, i) => (i === 0 ? choices.heightUnit : lengthUnitIn(column?.name ?? '')));
+  const presumed = stated.map((unit): LengthUnit => unit ?? choices.heightUnit);
+  const open = stated.map((unit) => !unit);
+  const units = columns.every(Boolean) ? closingUnits([columns[0], columns[1], columns[2]], presumed, open) : presumed;
+  const [ground, altimeter] = [1, 2].map((i) => columns[i] && valuesIn(columns[i], rows, TO_METRES[units[i]]));
   const isSum = Number.isNaN(given[0]) && ground && altimeter;
   const z = isSum ? ground.map((level, i) => level + altimeter[i] + choices.heightOffset) : given;
   if (isSum && z.some(Number.isNaN))
     throw faultAt(
       table.name,
-      lineOf(z.findIndex(Number.isNaN)),
+      rows.lineOf(z.findIndex(Number.isNaN)),
       'the altimeter or the ground has no value, and there is no column of elevations. Fill it in, or remove the row.',
     );
   const levels = z.map((height, i) => {
@@ -255,9 +266,7 @@ export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings
     ...points,
     ...heightsOf(table, rows, choices, points.z),
     ...first,
-    base: base
-      ? rows.kept(base.values).map((value) => (isDummy(value) ? NaN : value * factorOf('tmi', choices, base.name)))
-      : undefined,
+    base: base ? valuesIn(base, rows, factorOf('tmi', choices, base.name)) : undefined,
     time: table.meter && rows.kept(table.meter.time),
     tide: table.meter?.tide && rows.kept(table.meter.tide),
     line: labelsOf(table, choices.columns.line, rows),

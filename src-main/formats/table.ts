@@ -5,7 +5,7 @@ import type { InducingField } from '../api/quantities';
 import { ColumnBuilder } from './column-builder';
 import { LIMITS } from './limits';
 import type { DecimalMark } from './numbers';
-import { plural, quoted } from './source';
+import { plural, quoted, type SourceText } from './source';
 import { TimeCollector } from './times';
 import { wordsOf } from './words';
 
@@ -17,6 +17,8 @@ export interface Column {
   /** Each cell's text, for columns that name lines or stations. */
   readonly labels?: Labels;
   readonly firstText?: { readonly line: number; readonly text: string };
+  /** It holds another column's unit, hemisphere, minutes or seconds, which have been applied. */
+  readonly isQualifier?: boolean;
 }
 
 export interface Table {
@@ -29,6 +31,10 @@ export interface Table {
   readonly sample: readonly (readonly string[])[];
   readonly blankLines: readonly number[];
   readonly warnings: readonly string[];
+  /** The lines above the names of its columns, which may state units, a datum or a date. */
+  readonly title?: string;
+  /** The .prj file beside it. */
+  readonly prj?: SourceText;
   /** Roles that the format itself fixes, as places in `columns`. Null says that it has no such column. */
   readonly roles?: Readonly<Partial<Record<ColumnRole, number | null>>>;
   /** The coordinate system that the file states, as "EPSG:28350" or a name. */
@@ -44,6 +50,9 @@ export interface Table {
   /** For a gravity meter's dump: each row's time in milliseconds since 1970 UTC, and any tide correction in mGal that its value already has. */
   readonly meter?: { readonly time: Float64Array; readonly tide?: Float64Array };
 }
+
+/** Whether its author chose its columns and units, which other formats fix. */
+export const isFreeForm = ({ format }: Table) => ['delimited', 'xlsx', 'geosoft-xyz', 'aseg-gdf2'].includes(format);
 
 export const titleOf = ({ columns }: Table, place: number) => columns[place].name || `column ${place + 1}`;
 
@@ -63,6 +72,12 @@ export function placeOf(table: Table, wanted: string | number): number {
   if (place < 0)
     throw new InputError(`${table.name} has no column ${quoted(text)}. Its columns are ${listTitles(table)}.`);
   return place;
+}
+
+/** A column's name, or its number from 1 if it has none of its own. */
+export function keyOf(table: Table, place: number): string | number {
+  const name = table.columns.at(place)?.name ?? '';
+  return name !== '' && placeOf(table, name) === place ? name : place + 1;
 }
 
 const SAMPLE_ROWS = 8;

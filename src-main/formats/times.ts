@@ -4,6 +4,9 @@ import { quoted } from './source';
 
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]+|$)|^((?:19|20)\d\d)(0\d|1[0-2])(\d\d)(?:[T ]+|$)/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: +|$)|^(\d\d)(\d\d)(\d{4})(?: +|$)/;
+const SHORT_YEAR = /^(\d\d?\/\d\d?\/|\d\d?-[a-z]{3}-)(\d\d)(?= |$)/i;
+/** A year of two digits below this is in the 2000s. */
+const CENTURY_PIVOT = 40;
 const CLOCK = /^(\d\d?):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?([ap]m)? ?(z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/i;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const DAY = 86_400_000;
@@ -31,7 +34,12 @@ function withMonthNumber(date: string): string {
 
 /** An instant in milliseconds, read both ways. The two agree where the year comes first. With no zone it is as UTC. */
 export function parseInstant(written: string, time?: string) {
-  const date = withMonthNumber(written);
+  const date = withMonthNumber(
+    written.replace(
+      SHORT_YEAR,
+      (_, rest: string, year: string) => `${rest}${Number(year) < CENTURY_PIVOT ? 20 : 19}${year}`,
+    ),
+  );
   const yearFirst = YEAR_FIRST.exec(date);
   const match = yearFirst ?? YEAR_LAST.exec(date);
   const clock = match && parseClock(time ?? date.slice(match[0].length));

@@ -1,8 +1,23 @@
 import type { GradientUnit, GravityUnit, LengthUnit, MagneticUnit, ResolvedChoices } from '../api/imports';
 import { COMPONENTS, type Component } from '../api/quantities';
+import { termsOf } from './words';
 
-export const TO_METRES: Readonly<Record<LengthUnit, number>> = { m: 1, km: 1000, ft: 0.3048, 'us-ft': 1200 / 3937 };
-export const TO_MGAL: Readonly<Record<GravityUnit, number>> = { mGal: 1, uGal: 1e-3, 'um/s2': 0.1, 'm/s2': 1e5 };
+export const TO_METRES: Readonly<Record<LengthUnit, number>> = {
+  m: 1,
+  km: 1000,
+  ft: 0.3048,
+  'us-ft': 1200 / 3937,
+  dm: 0.1,
+  cm: 0.01,
+  mm: 0.001,
+};
+export const TO_MGAL: Readonly<Record<GravityUnit, number>> = {
+  mGal: 1,
+  uGal: 1e-3,
+  'um/s2': 0.1,
+  'm/s2': 1e5,
+  Gal: 1e3,
+};
 const TO_EOTVOS: Readonly<Record<GradientUnit, number>> = {
   E: 1,
   'mGal/km': 10,
@@ -10,29 +25,56 @@ const TO_EOTVOS: Readonly<Record<GradientUnit, number>> = {
   'uGal/m': 10,
   's-2': 1e9,
 };
-const TO_NANOTESLA: Readonly<Record<MagneticUnit, number>> = { nT: 1, pT: 1e-3, uT: 1e3, T: 1e9 };
+export const TO_NANOTESLA: Readonly<Record<MagneticUnit, number>> = { nT: 1, pT: 1e-3, uT: 1e3, T: 1e9 };
 
 const spelled = (name: string) =>
   ` ${name
     .toLowerCase()
     .replace(/[µμ]/g, 'u')
     .replaceAll('²', '2')
-    .replace(/[_()[\],^]/g, ' ')} `;
+    .replaceAll('⁻', '-')
+    .replace(/[_()[\],^*×]/g, ' ')} `;
+
+/** The unit that ends a name such as ELEVFT or BA267MGAL. */
+const lastTerm = (name: string) => / (m|ft|feet|mgal|ugal|gu|nt)$/.exec(termsOf(name))?.[1] ?? '';
+const withLastTerm = (name: string) =>
+  `${spelled(name)}${/[a-z](M|Ft|Feet|Mgal|MGal|Ugal)$/.exec(name)?.[1].toLowerCase() ?? lastTerm(name)} `;
+
+const POWER = String.raw`(?:1e|10\^?)(-\d+)`;
+const UNIT = String.raw`(?:[mµμu]?gals?|nt|gammas?|m|met(?:re|er)s?|ft|feet|deg\w*|m ?/ ?s\W?[2²]|m ?s\W{0,2}[2²])`;
+const FRACTIONS: Readonly<Record<string, number>> = { tenth: 0.1, hundredth: 0.01, thousandth: 0.001 };
+
+/** What a column is multiplied by to be in the unit that it names: 0.1 for "0.1 mGal", "mGal*10" or "mGal/10". */
+export function scaleIn(name: string): number {
+  const text = name.slice(0, 300).toLowerCase().replaceAll('_', ' ');
+  const fraction = /\b(tenth|hundredth|thousandth)s?\b/.exec(text)?.[1];
+  if (fraction) return FRACTIONS[fraction];
+  const [, decimal, power] =
+    new RegExp(String.raw`[([ ][x×*]? ?(?:(0\.0*1)|${POWER}) ?${UNIT}(?![a-z])`).exec(text) ?? [];
+  // Without brackets, "0.1 m" may be the height of a sensor.
+  if (power || (decimal && /[([]/.test(text))) return Number(decimal ?? `1e${power}`);
+  const [, divisor] = new RegExp(String.raw`(?<![a-z])${UNIT} ?[x×*/] ?(10+)(?![\d^e-])`).exec(text) ?? [];
+  return divisor ? 1 / Number(divisor) : 1;
+}
 
 export function lengthUnitIn(name: string): LengthUnit | undefined {
-  const text = spelled(name);
+  const text = withLastTerm(name);
   if (/ (us[ -]?(survey )?(ft|feet|foot)|ftus) /.test(text)) return 'us-ft';
   if (/ (ft|feet|foot) /.test(text)) return 'ft';
   if (/ (km|kilomet\w+) /.test(text)) return 'km';
-  return / (m|met(re|er)s?) /.test(text) ? 'm' : undefined;
+  if (/ (dm|decimet\w+) /.test(text)) return 'dm';
+  if (/ (cm|centimet\w+) /.test(text)) return 'cm';
+  if (/ (mm|millimet\w+) /.test(text)) return 'mm';
+  return / (m|met(re|er)s?|masl|mamsl)( |\/10)/.test(text) ? 'm' : undefined;
 }
 
 export function gravityUnitIn(name: string): GravityUnit | undefined {
-  const text = spelled(name);
+  const text = withLastTerm(name);
   if (/ (ugals?|microgals?) /.test(text)) return 'uGal';
-  if (/ (um ?\/? ?s ?-?2|um\/s\/s|micromet\w+|gu|g\.u\.) /.test(text)) return 'um/s2';
-  if (/ m ?\/? ?s ?-?2 /.test(text)) return 'm/s2';
-  return / (mgals?|milligals?) /.test(text) ? 'mGal' : undefined;
+  if (/ (um ?[/.]? ?s(ec)? ?-?2|um\/s\/s|micromet\w+|microm|gravity units?|gu|g\.u\.) /.test(text)) return 'um/s2';
+  if (/ m ?[/.]? ?s ?-?2 /.test(text)) return 'm/s2';
+  if (/ (mgals?|milligals?)( |\/10)/.test(text)) return 'mGal';
+  return /[([]gals?[)\]]/i.test(name) ? 'Gal' : undefined;
 }
 
 export function gradientUnitIn(name: string): GradientUnit | undefined {
@@ -45,7 +87,7 @@ export function gradientUnitIn(name: string): GradientUnit | undefined {
 }
 
 export function magneticUnitIn(name: string): MagneticUnit | undefined {
-  const text = spelled(name);
+  const text = withLastTerm(name);
   if (/ (pt|picoteslas?) /.test(text)) return 'pT';
   if (/ (ut|microteslas?) /.test(text)) return 'uT';
   if (/ (nt|nanoteslas?|gammas?) /.test(text)) return 'nT';

@@ -7,6 +7,7 @@ import {
   type FileKind,
   type Inspection,
   type Preview,
+  type Question,
   type ResolvedChoices,
   type TableChoices,
 } from '../api/imports';
@@ -17,19 +18,23 @@ import { dependsOnAxes } from '../api/axes';
 import { decodeText } from '../formats/decode';
 import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
 import { suitingChoices, withColumnsNamed } from '../formats/kept-choices';
+import { axesQuestion } from '../formats/measures';
 import { openFile, type Opened } from '../formats/open-file';
 import { Ambiguity, requireAnswers } from '../formats/question';
-import { holdsPointsOnly, meshFrom, modelFrom, positionsOnly } from '../formats/read';
+import { meshFrom, modelFrom, positionsOnly } from '../formats/read';
 import { namesTerrain } from '../formats/roles';
 import type { SourceFile } from '../formats/source';
 import { titleOf, type Table } from '../formats/table';
 import { resolveChoices } from '../formats/table-choices';
+import { holdsTerrain } from '../formats/table-kind';
 import { pointsFromTable, surveyFromTable } from '../formats/table-points';
+import { withStatements } from '../formats/table-statements';
 import { TO_METRES } from '../formats/units';
 import { axesWarning } from './axes-check';
 import { findCrs } from './crs-catalogue';
 import { bearingsOf, fieldDetails, magneticFacts } from './magnetic-facts';
 import { place } from './placement';
+import { withStatedCrs } from './table-crs';
 
 export interface Reading {
   /** Left out, it is told from the content. */
@@ -117,19 +122,22 @@ function takenOf({ x, y, z, values, component }: SurveyData, choices: ResolvedCh
 }
 
 function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?: Partial<Inspection>): Interpreted {
-  const stated = withKnownCrs(given);
-  const opening = [...stated.warnings];
-  const chosen = withChanges(suitingChoices(stated, reading, opening), reading.choices);
-  const [table, wishes] = kind === 'terrain' ? positionsOnly(stated, chosen) : [stated, chosen];
+  const lacking: string[] = [];
+  const chosen = withChanges(suitingChoices(given, reading, lacking), reading.choices);
+  const [used, wishes] = kind === 'terrain' ? positionsOnly(given, chosen) : [given, chosen];
+  const table = withKnownCrs(withStatedCrs(used, wishes));
+  const opening = [...table.warnings, ...lacking];
+  const questions: Question[] = kind === 'survey' ? [...(table.questions ?? [])] : [];
   const choices = resolveChoices(
     table,
     wishes,
     opening,
     wishes.mineGrid ? undefined : unitOfCrs(wishes.crs === undefined ? table.crs : wishes.crs),
+    questions,
   );
   const read = (warnings: string[]) => {
     if (kind === 'survey' && table.refusal) throw new InputError(table.refusal);
-    if (kind === 'survey') requireAnswers(table.questions ?? [], wishes);
+    requireAnswers(questions, wishes);
     const found =
       kind === 'terrain'
         ? { ...pointsFromTable(table, choices, warnings, !reading.heightsOptional), others: [] }
@@ -138,6 +146,7 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
     if (found.others.length > 0 && choices.placement !== 'borehole') {
       const columns = Object.fromEntries([data, ...found.others].map(({ component, values }) => [component, values]));
       const doubt = axesWarning(table.name, data, columns, choices.axes);
+      if (doubt && !wishes.axes && !table.axes) throw new Ambiguity(axesQuestion(doubt));
       if (doubt) warnings.push(doubt);
     }
     return { data, others: found.others, inspection: { ...found.inspection, ...overall } };
@@ -182,7 +191,7 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
       const details = [...(inspection.details ?? []), ...(magnetism ? fieldDetails(magnetism) : [])];
       return {
         kind,
-        chosen: withColumnsNamed(stated, chosen),
+        chosen: withColumnsNamed(given, chosen),
         choices,
         inspection: {
           ...inspection,
@@ -225,12 +234,10 @@ export async function interpretFile(
     kind === 'mesh' || kind === 'constraint'
       ? { shape: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(file) }
       : await open(file);
-  if (opened.shape === 'table')
-    return interpretTable(
-      opened.table,
-      kind ?? (holdsPointsOnly(opened.table, reading.choices) ? 'terrain' : 'survey'),
-      reading,
-    );
+  if (opened.shape === 'table') {
+    const table = withStatements(opened.table);
+    return interpretTable(table, kind ?? (holdsTerrain(table, reading.choices) ? 'terrain' : 'survey'), reading);
+  }
   if (opened.shape === 'grid') {
     const use =
       kind ??

@@ -30,7 +30,11 @@ const NAMES: Readonly<Record<Exclude<HoleColumn, 'x' | 'y' | 'z'>, readonly RegE
     /^((bulk|rock|mean|average) )?(density|dens|densidad|sg|s g|specific gravity|rhob|rhoz|rho|zden|den)( ?(g|kg|t|gcc|gcm3|kgm3)\b.*)?$/,
     /^(?!.*\b(min|max|least|greatest|low|high|sd|error|corr\w*|porosity|method)\b).*\b(density|dens|sg|bd|dbd)\b/,
   ],
-  rock: [/^(lith\w*|litolog\w*|rock)( ?(type|code|name|\d))?$/, /^(formation|unit|geology|code)$/],
+  rock: [
+    /^(lith\w*|litolog\w*|rock)( ?(type|code|name|\d))?$/,
+    /^(?!.*\b(desc\w*|comments?|colou?r|texture|pct|percent|grain|by|date)\b).*\b(lith\w*|litolog\w*|rock ?(type|code|name)\d?)\b/,
+    /^(formation|unit|geology|code)$/,
+  ],
   least: [named(LEAST, SUSCEPTIBILITY)],
   greatest: [named(GREATEST, `depth|${SUSCEPTIBILITY}`)],
   susceptibility: [named(SUSCEPTIBILITY, `${LEAST}|${GREATEST}|${NO_READING}`), /^(ms|chi|χ|κ)( .*\b(si|cgs)\b.*)?$/],

@@ -3,6 +3,7 @@ import { InputError } from '../../../native-workers/input-error';
 import type { HoleColumn } from '../../api/holes';
 import type { Inspection } from '../../api/imports';
 import { gradientNamed } from '../component-names';
+import { DOUBT } from '../reading-names';
 import { doubtOf } from '../roles';
 import type { SourceFile } from '../source';
 import { isXlsx } from '../xlsx';
@@ -35,7 +36,8 @@ export function isDrillTable(table: TextTable): boolean {
   const role = roleOf(table);
   if (!has('x') || !has('y')) return role !== undefined;
   const hasReadings = table.titles.some(
-    (title) => doubtOf('value', title) < 5 || gradientNamed(title) || /^(tmi|total.?field)/i.test(title),
+    (title) =>
+      doubtOf('value', title) < DOUBT.gravity || gradientNamed(title) || /^(tmi|total.?field)|anom|resid/i.test(title),
   );
   return !hasReadings && (has('hole', 1) || (has('hole') && has('dip') && has('azimuth')));
 }

@@ -12,6 +12,7 @@ import {
 import { isDummy, parseNumber } from '../numbers';
 import { isGeographic, wordsOf } from '../roles';
 import { quoted } from '../source';
+import { rankedBy } from '../table-profile';
 import { lengthUnitIn } from '../units';
 import { doubtOfColumn } from './column-names';
 import { susceptibilityUnitIn } from './susceptibility-units';
@@ -156,6 +157,28 @@ function readingOf(table: TextTable, choices: HoleChoices, warnings: string[]): 
   };
 }
 
+const wordsIn = ({ rows }: TextTable, place: number) => rows.map(({ cells }) => cells[place]?.trim().toLowerCase());
+
+/** Of a log's columns of codes, the rock type is the one whose values the table of rock types lists. */
+function withListedRocks(reading: Reading, all: readonly Reading[], choices: HoleChoices, warnings: string[]): Reading {
+  const { table, role, columns } = reading;
+  const own = choices.tables?.find(({ name }) => name === table.name);
+  const isChosen = [own, choices].some((wishes) => wishes?.columns?.rock !== undefined);
+  if (role !== 'intervals' || isChosen) return reading;
+  const lists = all.filter((other) => other.role === 'lithology' && other.columns.rock);
+  const rocks = new Set(lists.flatMap((list) => wordsIn(list.table, list.columns.rock! - 1)).filter(Boolean));
+  const listed = (place: number) => wordsIn(table, place).filter((word) => rocks.has(word)).length;
+  const rivals = [...table.titles.keys()].filter(
+    (place) => doubtOfColumn('rock', table.titles[place]) < Infinity && place + 1 !== columns.rock,
+  );
+  const [best] = rankedBy(rivals, (place) => [-listed(place)]);
+  if (best === undefined || !columns.rock || listed(best) <= 2 * listed(columns.rock - 1)) return reading;
+  warnings.push(
+    `${table.name}: took ${titleOf(table, best)} as rock, and not ${titleOf(table, columns.rock - 1)}, as its values are the rock types that are listed.`,
+  );
+  return { ...reading, columns: { ...columns, rock: best + 1 } };
+}
+
 /** A unit that a table does not state is that of the collars, whose own is by default that of the coordinate system. */
 export function readingsOf(
   tables: readonly TextTable[],
@@ -170,7 +193,8 @@ export function readingsOf(
   );
   if (stray) throw new InputError(`None of the drill tables has a column ${quoted(String(stray))}.`);
 
-  const readings = tables.map((table) => readingOf(table, choices, warnings));
+  const named = tables.map((table) => readingOf(table, choices, warnings));
+  const readings = named.map((reading) => withListedRocks(reading, named, choices, warnings));
   const collars = readings.find(({ role }) => role === 'collars');
   const lengthUnit = collars?.lengthUnit ?? choices.lengthUnit ?? unitOfCrs ?? 'm';
   const downward = lengthUnit === 'deg' || lengthUnit === 'km' ? 'm' : lengthUnit;

@@ -6,7 +6,8 @@ export const unitOfSurvey = ({ components }: Inspection): string => COMPONENTS[c
 
 export const UNIT_TITLES = {
   ...{ m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet', deg: 'degrees' },
-  ...{ mGal: 'mGal', uGal: 'µGal', 'um/s2': 'µm/s²', 'm/s2': 'm/s²' },
+  ...{ dm: 'decimetres', cm: 'centimetres', mm: 'millimetres' },
+  ...{ Gal: 'Gal', mGal: 'mGal', uGal: 'µGal', 'um/s2': 'µm/s²', 'm/s2': 'm/s²' },
   ...{ E: 'eötvös', 'mGal/km': 'mGal/km', 'mGal/m': 'mGal/m', 'uGal/m': 'µGal/m', 's-2': 's⁻²' },
   ...{ nT: 'nT', pT: 'pT', uT: 'µT', T: 'T' },
 };
