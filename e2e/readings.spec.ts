@@ -17,6 +17,9 @@ test("a tensor's axes are shown and corrected, and each component is prepared in
   const { page } = await launch();
   await drop(page, here.path('ftg.csv'));
   await expect(page.getByRole('dialog')).toContainText('does not state the axes of Txz, Tyz');
+  await expect(page.getByRole('button', { name: 'Import', exact: true })).toBeDisabled();
+  await press(page, 'x north, y east, z down');
+  await expect(fact(page, 'Txz is')).toHaveText('Gradient, north–down');
   await pick(page, "File's axes", 'NEU');
   await expect(fact(page, 'Txz is')).toHaveText('Gradient, north–down, reversed');
   await expect(page.getByRole('dialog')).not.toContainText('does not state the axes');

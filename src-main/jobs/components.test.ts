@@ -72,9 +72,10 @@ describe('gradients', () => {
     ));
 
   it.each(AXES.slice(1))('in %s are not taken in other axes in silence', async (axes) => {
-    const { warnings } = await surveysOf(tableIn(axes, PAIRS));
-    expect(warnings).toContain('does not state the axes');
-    expect(warnings).toContain(`(--axes ${axes})`);
+    const text = tableIn(axes, PAIRS);
+    await expect(surveysOf(text)).rejects.toThrow(new RegExp(`does not state the axes.*\\(--axes ${axes}\\)`));
+    await expect(surveysOf(text.replaceAll('T', 'g'))).rejects.toThrow(`do in ${axes}`);
+    expect((await surveysOf(text, { axes: 'END' })).warnings).toContain(`(--axes ${axes})`);
   });
 
   it('are north, east and down in a UBC-GIF file, with the errors after the readings', async () => {
