@@ -28,15 +28,16 @@ const GRAVITY_NAMES: readonly (readonly [number, RegExp])[] = [
 
 /** What accompanies a reading, and is none. */
 const ANCILLARY =
-  /\b(units?|uom|acc|accuracy|diff|type|code|method|source|flag|quality|qual\w*|datum|valid|lock|sens|signal|strength|noise|count|id|no|date|time|fid|status)\b/;
+  /\b(units?|uom|acc|accuracy|diff|type|code|meth|method|source|flag|quality|qual\w*|datum|valid|lock|sens|signal|strength|noise|count|id|no|date|time|fid|status)\b/;
 const NOT_GRAVITY = /\b(normal|theor\w*|ref|meter|base|tide|drift|regional|closure|dens|den|density|rho|slab|cap)\b/;
 const CORRECTION = /\b(cor|corr|corrn|corrections?|effect)\b/;
 const NOT_TOTAL_FIELD =
-  /\b(flux\w*|compass|b?[xyz]|b [xyz]|var|variation|heading|inc|incl\w*|dicorr|di corr|[rlbg]?alt|altitude|elev\w*|height|ht|dem|dtm|ned|depth|lat|lon|long|east\w*|north\w*)\b|^[id]grf( \d+| nt| field| tmi| tot\w*| f)*$/;
+  /\b(flux\w*|compass|b?[xyz]|b [xyz]|horiz\w*|vert\w*|var|variation|heading|inc|incl\w*|dicorr|di corr|[rlbg]?alt|altitude|elev\w*|height|ht|dem|dtm|ned|\w*depth|lat|lon|long|east\w*|north\w*)\b|^[id]grf( \d+| nt| field| tmi| tot\w*| f)*$/;
 
 /** From the last stage of processing to the first. A name with none of these stands before the last of them. */
 const MAGNETIC_STAGES = [
-  /\b(final|fin|res|resid|residual|anom|anomaly|[id]grf|rmi|tfa)\b/,
+  /\b(final|fin)\b/,
+  /\b(res|resid|residual|anom|anomaly|[id]grf|rmi|tfa)\b/,
   /\b(micro\w*|mic|mlev|ml|awags)\b/,
   /\b(lev|level\w*|lvl|tie|niv)\b/,
   /\b(cor|corr|corrected|diur|diurnal|dc)\b/,
@@ -50,7 +51,10 @@ export const namesError = (name: string) =>
 
 /** A name such as MAG_CORR may be the corrected field, or only the correction. */
 export const mayNameCorrection = (name: string) =>
-  CORRECTION.test(termsOf(name)) && !MAGNETIC_STAGES[0].test(termsOf(name));
+  CORRECTION.test(termsOf(name)) && !MAGNETIC_STAGES.slice(0, 2).some((stage) => stage.test(termsOf(name)));
+
+/** A name such as MAG_IGRF may be the field less the IGRF, or the IGRF itself. */
+export const mayNameModel = (name: string) => /\b[id]grf\b/.test(termsOf(name));
 
 /** A map that is made from the field serves only where the field itself is lacking. */
 export const namesMagneticMap = (name: string) => namesDerivative(name) || namesPole(name);

@@ -11,7 +11,7 @@ const LATITUDE = new RegExp(String.raw`^${FRAME}(lat|latitude|latitud)\b`);
 
 /** A column that tells of another, such as its unit or accuracy. */
 const ABOUT =
-  /\b(units?|uom|acc|accuracy|precision|diff|type|code|method|source|flag|quality|datum|rms|[hvp]dop|ref|offset)\b/;
+  /\b(units?|uom|acc|accuracy|precision|diff|type|code|meth|method|source|flag|quality|datum|rms|[hvp]dop|ref|offset)\b/;
 /** An axis of a sensor or of a motion. X_mag, with the axis first, is where the magnetometer was. */
 const SENSOR =
   /\b(compass|gyro\w*|accel\w*|flux\w*|tilt|vel\w*|speed|grad\w*|imu|cor|corr|correction)\b|^(v|b|g|d|delta|mag\w*( \d)?) ([xyz]|east|north)\b/;
@@ -37,7 +37,7 @@ const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> =
     LATITUDE,
   ],
   altimeter: [
-    /^(?!.*\b(baro\w*|gps)\b).*\b(radar|rad alt|ralt|lalt|alt r|laser|las alt|altimeter|clearance|agl|above ground|flying height)\b(?!.*\b(dem|dtm)\b)/,
+    /^(?!.*\b(baro\w*|gps)\b).*\b(radar|rad alt|ralt|lalt|alt r|laser|las alt|altimeter|clearance|mtc|agl|above ground|flying height)\b(?!.*\b(dem|dtm)\b)/,
   ],
   ground: [
     /\b(dem|dtm|srtm|mdt)\b|^(terrain|topo|topography)$|^(ground|gnd|terrain) (z|elev\w*|level|height|hgt|ht|rl)\b/,
@@ -45,7 +45,7 @@ const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> =
   z: [
     /^(z|elevation|elev|rl|upward|ahd|msl z)$/,
     /\b(z|elevation|elev|height|hgt|ht|altitude|alt|galt|rl|höhe|hoehe|cota|altura|altitud|elevaci[oó]n|élévation)\b/,
-    /^(h|topo\w*)$|^(h )?(navd|ngvd|ahd|msl|amsl|asl|masl|ortho\w*|ell|ellip\w*)( \d+| h)?$|^(gps|gnss) h$|^h (gps|gnss)$/,
+    /^(h|topo\w*)$|^(h )?(navd|ngvd|ahd|aod|odn|msl|amsl|asl|masl|ortho\w*|ell|ellip\w*)( \d+| h)?$|^(gps|gnss) h$|^h (gps|gnss)$/,
     /^(balt|baro|barom)\b/,
   ],
   line: [/^(line|flight line|flt line|profile|traverse|hole|borehole)( (id|no|name|num|number))?$/],

@@ -98,7 +98,9 @@ function isSameHeight(a: Column, b: Column): boolean {
   const gaps = differences([a, b]);
   const gap = medianOf(gaps);
   const wander = medianOf(gaps.map((one) => Math.abs(one - gap)));
-  const namesDatum = /\b(gps|dgps|gnss|wgs|msl|ortho\w*|ahd|navd|ngvd|geoid)\b/.test(termsOf(`${a.name} ${b.name}`));
+  const namesDatum = /\b(ell|ellip\w*|grs|gps|dgps|gnss|wgs|msl|ortho\w*|ahd|navd|ngvd|geoid)\b/.test(
+    termsOf(`${a.name} ${b.name}`),
+  );
   const inFeet = [
     [1, TO_METRES.ft],
     [TO_METRES.ft, 1],
@@ -117,6 +119,13 @@ export function settleHeights(table: Table, candidates: readonly number[], found
   const [z, ...others] = candidates;
   const [title, key] = [(place: number) => titleOf(table, place), (place: number) => keyOf(table, place)];
   if (typeof found.ground === 'number') {
+    // A station on the ground may have its height above both the sea and the ellipsoid.
+    const isEllipsoidal = /\b(ell|ellip\w*|grs)\b/.test(termsOf(columns[z].name));
+    const isSurveyed = /^(ground|gnd)\b/.test(termsOf(columns[found.ground].name));
+    if (isEllipsoidal && isSurveyed && !found.altimeter && isSameHeight(columns[z], columns[found.ground])) {
+      Object.assign(found, { z: found.ground, ground: null });
+      return undefined;
+    }
     const isBelow = medianOf(differences([columns[z], columns[found.ground]])) < -MISCLOSURE;
     const mayBeClearance =
       /\b(alt\w*|height|hgt|ht)\b/.test(termsOf(columns[z].name)) && profileOf(columns[z]).low >= 0;

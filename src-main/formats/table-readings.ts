@@ -1,7 +1,7 @@
 // Which column is the reading: the most processed of those whose values are like one.
 import { medianOf } from '../../native-workers/geometry/points';
 import { componentNamed } from './component-names';
-import { DOUBT, mayNameCorrection, namesGravity, namesMagneticMap } from './reading-names';
+import { DOUBT, mayNameCorrection, mayNameModel, namesGravity, namesMagneticMap } from './reading-names';
 import { doubtOf } from './roles';
 import type { Column, Table } from './table';
 import { isScant, isWithin, LEAST_MAIN_FIELD, profileOf, rankedBy } from './table-profile';
@@ -22,7 +22,7 @@ function isInert(column: Column): boolean {
   return spread === 0 || (count > 5 && isWhole && low >= 0 && high <= 2);
 }
 
-/** From row to row an anomaly changes as the total field does, and a correction does not. */
+/** From row to row an anomaly changes as the total field does, and a correction or the IGRF does not. */
 function follows({ values }: Column, total: Column): boolean {
   const stepsOf = (all: Float64Array) => all.subarray(1, 2000).map((value, row) => value - all[row]);
   const [own, theirs] = [values, total.values].map(stepsOf);
@@ -44,7 +44,8 @@ export function readingCandidates(table: Table, among: readonly number[] = [...t
   if (named.length < 2) return named;
   const all = named.map((place) => columns[place]);
   const magnetic = all.filter(({ name }) => componentNamed(name)?.component === 'tmi');
-  const total = magnetic.find(isMainField);
+  const others = all.filter((column) => !magnetic.includes(column));
+  const total = magnetic.find((column) => isMainField(column) && !mayNameModel(column.name));
 
   return rankedBy(named, (place) => {
     const column = columns[place];
@@ -52,11 +53,12 @@ export function readingCandidates(table: Table, among: readonly number[] = [...t
     const isUnspecified = !componentNamed(name) && !namesGravity(name);
     // "Reading" or "anomaly" beside a magnetic channel is magnetic too.
     const isMagnetic = magnetic.includes(column) || (isUnspecified && magnetic.length > 0 && isMainField(column));
-    const doubt = isMagnetic && isUnspecified ? DOUBT.magnetic + 0.9 : doubtOf('value', name);
+    const doubt = isMagnetic && isUnspecified ? DOUBT.magnetic + 1 : doubtOf('value', name);
     const isAnomaly = Math.abs(profileOf(column).median) < LEAST_MAIN_FIELD;
-    const isCorrection = isMagnetic && isAnomaly && mayNameCorrection(name) && total && !follows(column, total);
+    const isDoubtful = isMagnetic && (isAnomaly ? mayNameCorrection : mayNameModel)(name);
+    const isCorrection = isDoubtful && total && !follows(column, total);
     // A ship's gravity may be sparser than its magnetics, and is no worse for that.
-    const rivals = all.filter((other) => magnetic.includes(other) === isMagnetic);
+    const rivals = isMagnetic ? magnetic : others;
     return [
       isScant(column, rivals) || isInert(column) || Boolean(isCorrection),
       isMagnetic ? DOUBT.magnetic : doubt,

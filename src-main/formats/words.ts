@@ -18,7 +18,7 @@ const TERMS = new Set(
    uncmp uncom cor corr corrected lev level leveled levelled lvl mlev micro mic tie awags niv bru diur diurnal base filt
    edit lag flux grad valid lock sens field nt grav gravity tgrav obs obsg bouguer boug free air ba sba cba gba cgba scba
    cscba faa gfaa efaa iso mgal ugal gu gps dgps gnss baro rad radar laser las alt ralt lalt balt galt altitude ht hgt
-   height elev elevation ortho ell ellip msl ahd navd ngvd dem dtm srtm ground gnd east easting north northing utm mga
+   height elev elevation ortho ell ellip ellipsoid inst meth tc msl ahd navd ngvd dem dtm srtm ground gnd east easting north northing utm mga
    amg coord lat latitude lon long longitude dec deg min sec wgs gda agd nad grs err error acc diff std unit units ft
    feet stn station stat name num no id line flt`.split(/\s+/),
 );
