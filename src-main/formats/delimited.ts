@@ -93,6 +93,8 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
   let lastRowLine = 0;
   let namedRoles = 0;
   let title = '';
+  /** Lines above the readings that hold numbers, and so are not the names of the columns. */
+  const numbered: string[] = [];
   let firstRow = { line: 0, text: '' };
   const shortLines: number[] = [];
 
@@ -119,11 +121,18 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
         return;
       }
       // A title may hold a number or two, but not in a row as wide as the readings.
-      if (countNumbers(cells, dialect.hasAngles) < 3 && cells.length !== dialect.width) return;
+      const count = countNumbers(cells, dialect.hasAngles);
+      const isProse = dialect.separator === ' ' && 2 * count < cells.length;
+      if ((count < 3 || isProse) && cells.length !== dialect.width) {
+        if (numbered.length < 100) numbered.push(record);
+        return;
+      }
       requireWholeAngles(name, line, preamble, dialect);
       const names = columnNames(preamble, dialect);
       namedRoles = roleCount(names ?? []);
-      title = preamble.filter((text) => !names || !isHeaderOf(names, headerCells(text, dialect))).join('\n');
+      title = [...numbered, ...preamble]
+        .filter((text) => !names || !isHeaderOf(names, headerCells(text, dialect)))
+        .join('\n');
       firstRow = { line, text: record.trim() };
       // R writes no name over its column of row names.
       if (names?.length === dialect.width - 1 && cells.at(-1)?.trim() !== '') names.unshift('');

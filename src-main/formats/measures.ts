@@ -148,10 +148,9 @@ export function resolveMeasures(table: Table, choices: TableChoices, places: Pla
     const doubt = `${table.name} does not state the axes of ${titles(unsure).join(', ')}.`;
     const isOwnName = ({ component: own, column }: (typeof all)[number]) =>
       table.columns[column - 1].name.split(' (')[0] === own;
-    if (unsure.every(isOwnName))
-      warnings.push(
-        `${doubt} Took ${axesText(axes)}, as Plumbline names and writes them. Say if they are others (--axes).`,
-      );
+    // gxy is the same in END, NED, ENU and NEU.
+    if (unsure.every((one) => one.component === 'gxy' || isOwnName(one)))
+      warnings.push(`${doubt} Took ${axesText(axes)}, as Plumbline writes them. Say if they are others (--axes).`);
     else questions.push(axesQuestion(doubt));
   }
   const heldIn = (unit: string) => all.filter((one) => COMPONENTS[one.component].unit === unit);

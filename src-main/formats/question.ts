@@ -17,9 +17,15 @@ function flagsOf({ columns = {}, ...rest }: TableChoices): string {
 
 /** Thrown while a file is read. The window asks its question, and the command line refuses with its message. */
 export class Ambiguity extends InputError {
-  constructor(readonly question: Question) {
+  /** `setting` takes the choices in a settings file, for a file that a command's flags may not apply to. */
+  constructor(
+    readonly question: Question,
+    setting?: string,
+  ) {
     const answers = question.answers.map(({ label, choices }) => `${label} (${flagsOf(choices)})`);
-    super(`${question.text} Say which: ${answers.slice(0, -1).join('; ')}; or ${answers.at(-1)}.`);
+    const example = JSON.stringify(question.answers[0].choices);
+    const elsewhere = setting ? ` In a run, say it in the settings file, as in "${setting}": ${example}.` : '';
+    super(`${question.text} Say which: ${answers.slice(0, -1).join('; ')}; or ${answers.at(-1)}.${elsewhere}`);
   }
 }
 
@@ -33,7 +39,7 @@ export function isAnswered({ answers }: Question, given: TableChoices): boolean 
 }
 
 /** Throws the first question that is still open. */
-export function requireAnswers(questions: readonly Question[], given: TableChoices): void {
+export function requireAnswers(questions: readonly Question[], given: TableChoices, setting?: string): void {
   const open = questions.find((question) => !isAnswered(question, given));
-  if (open) throw new Ambiguity(open);
+  if (open) throw new Ambiguity(open, setting);
 }

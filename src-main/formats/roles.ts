@@ -98,6 +98,8 @@ export const roleOfName = (name: string): ColumnRole | undefined =>
 export const isGeographic = (name: string) =>
   LONGITUDE.test(termsOf(name)) || LATITUDE.test(termsOf(name)) || /[([_ ](deg\w*|°)[)\]]?$/i.test(name);
 
+export const namesDepth = (name: string) => /\b(depth|bathy\w*|soundings?)\b/.test(termsOf(name));
+
 /** Whether the name of a grid, or of its values, says that it is the ground. */
 export const namesTerrain = (name: string) =>
   /\b(dem|dtm|dsm|srtm|lidar|topo\w*|terrain|elev\w*|bedrock|height|bathymetry)\b/.test(wordsOf(name));

@@ -345,3 +345,16 @@ it.each<[object, string, string?]>([
   expect(interpreted.kind).toBe(kind);
   if (kind === 'terrain') expect((await interpreted.parse()).arrays.z[0]).toBe(900);
 });
+
+it('asks whether the depths of terrain are below the sea, and says how to answer in a run', async () => {
+  const terrain = (choices?) => parseFile(fileOf(tableOf({ ...PLAN, depth: 'radar' })), { choices });
+  await expect(terrain()).rejects.toThrow('"topographyTable": {"columns":{"z":"minus_depth"}}');
+  expect((await terrain({ columns: { z: 'minus_depth' } })).arrays.z[0]).toBe(-70);
+});
+
+it('reads a title that holds numbers, above columns that spaces separate', async () => {
+  const title = 'Survey of Hill 7, flown 12 March 1999\nNAD 83 and UTM zone 12\n';
+  const parsed = await parseFile(fileOf(title + tableOf({ ...PLACE, tmi: 'residual' }).replaceAll(',', ' ')));
+  expect([parsed.inspection.count, parsed.inspection.crs]).toEqual([ROWS, expect.stringContaining('EPSG:26912')]);
+  expect(parsed.year).toBeCloseTo(1999.19, 1);
+});

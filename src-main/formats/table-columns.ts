@@ -3,7 +3,7 @@ import { COLUMN_ROLES, type ColumnRole, type Question } from '../api/imports';
 import { componentNamed, gradientNamed } from './component-names';
 import type { Places } from './measures';
 import { namesError } from './reading-names';
-import { doubtOf, isGeographic } from './roles';
+import { doubtOf, isGeographic, namesDepth } from './roles';
 import { titleOf, type Column, type Table } from './table';
 import { heightCandidates, mayBeHeight, settleHeights } from './table-heights';
 import { degreesIn, findPositions, positionCandidates } from './table-positions';
@@ -127,6 +127,17 @@ function unknownColumns(table: Table, found: Places): number[] {
   });
 }
 
+function depthQuestion(table: Table, place: number): Question {
+  const { name } = table.columns[place];
+  return {
+    text: `${table.name}: ${name} is positive, and there is no column of elevations.`,
+    answers: [
+      { label: 'a depth below sea level', choices: { columns: { z: `minus_${name}` } } },
+      { label: 'an elevation', choices: { columns: { z: name } } },
+    ],
+  };
+}
+
 function byNames(table: Table, found: Places, { warnings, questions }: Findings): void {
   const { columns } = table;
   const free = () => freeColumns(table, found);
@@ -197,7 +208,13 @@ function byNames(table: Table, found: Places, { warnings, questions }: Findings)
   if (typeof found.x !== 'number' || typeof found.y !== 'number') return;
   const unknown = unknownColumns(table, found);
   if (found.value === null) {
-    if (found.z === undefined && unknown.length === 1 && mayBeHeight(columns[unknown[0]])) found.z = unknown[0];
+    if (found.z !== undefined || unknown.length !== 1 || !mayBeHeight(columns[unknown[0]])) return;
+    const [place] = unknown;
+    const isSounding = namesDepth(nameAt(place)) && profileOf(columns[place]).median > 0;
+    // Only a table of soundings alone has their elevations too.
+    if (isSounding && !columns.some(({ name }) => name === `minus_${nameAt(place)}`)) return;
+    found.z = place;
+    if (isSounding) questions.push(depthQuestion(table, place));
     return;
   }
   const inMgal = unknown.filter((place) => gravityUnitIn(nameAt(place)));

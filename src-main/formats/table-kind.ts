@@ -3,7 +3,7 @@ import type { TableChoices } from '../api/imports';
 import { componentNamed } from './component-names';
 import { componentOfFile } from './measures';
 import { namesGravity } from './reading-names';
-import { namesTerrain } from './roles';
+import { namesDepth, namesTerrain } from './roles';
 import type { Table } from './table';
 import { resolveChoices } from './table-choices';
 import { profileOf } from './table-profile';
@@ -21,16 +21,17 @@ export function holdsTerrain(table: Table, choices: TableChoices = {}): boolean 
   const width = table.columns.filter((column) => !column.isQualifier && profileOf(column).count > 0).length;
   if (width > 4 || sd !== null) return false;
   if (value === null) return z !== null;
-  if (z !== null || choices.columns?.value || choices.component) return false;
-
+  if (choices.columns?.value || choices.component) return false;
   const { name } = table.columns[value - 1];
+  if (z !== null || namesDepth(name)) return namesDepth(name);
+
   const title = unitsInTitle(table);
   if (componentNamed(name) || namesGravity(name) || gravityUnitIn(name) || /anom|resid|obs|reading/i.test(name))
     return false;
   const { low, high, median } = profileOf(table.columns[value - 1]);
   if (low < GROUND.deepestSea || high > (lengthUnitIn(name) ? Infinity : GROUND.highest)) return false;
   if (componentOfFile(table) || title.namesGravity || title.namesMagnetics) return false;
-  // Three bare columns are x, y and z unless something says otherwise.
+  // Three bare columns are x, y and z. Low ground and the sea floor are like an anomaly, and need a name to tell.
   if (name === '' || namesTerrain(table.name.replace(/^.*[\\/]/, ''))) return true;
   return median >= LEAST_LAND_LEVEL && low >= 0;
 }

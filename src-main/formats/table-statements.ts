@@ -1,5 +1,5 @@
 // A table with all that it says of its columns, in its title or in other columns, applied to them.
-import { doubtOf, isGeographic } from './roles';
+import { doubtOf, isGeographic, namesDepth } from './roles';
 import type { Column, Table } from './table';
 import { withDecimalDegrees } from './table-angles';
 import { profileOf } from './table-profile';
@@ -90,6 +90,19 @@ function described(column: Column, description = ''): Column {
   return kind ? withUnit(column, kind.unitIn(description)!.unit) : column;
 }
 
+/** Soundings are given positive down as often as up, so their elevations are offered as a further column. */
+function withSoundings(table: Table): Table {
+  const { columns, sample } = table;
+  const [only, second] = columns.filter((column) => !isNamedAs(column.name, 'x', 'y') && profileOf(column).count > 0);
+  if (!only || second || !namesDepth(only.name) || !(profileOf(only).median > 0)) return table;
+  const { values } = scaled(only, () => -1);
+  return {
+    ...table,
+    columns: [...columns, { name: `minus_${only.name}`, values, isQualifier: true }],
+    sample: sample.map((cells, row) => [...cells, String(values[row])]),
+  };
+}
+
 export function withStatements(table: Table): Table {
   const [descriptions, dummy] = [descriptionsIn(table), voidInTitle(table)];
   const warnings = [...table.warnings];
@@ -104,9 +117,6 @@ export function withStatements(table: Table): Table {
     return scaled(column, () => scale);
   });
   for (const place of columns.keys()) applyUnitColumn(columns, place);
-  return withDecimalDegrees({
-    ...table,
-    columns: columns.map((column, place) => described(column, descriptions[place])),
-    warnings,
-  });
+  const stated = columns.map((column, place) => described(column, descriptions[place]));
+  return withSoundings(withDecimalDegrees({ ...table, columns: stated, warnings }));
 }

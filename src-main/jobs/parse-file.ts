@@ -137,7 +137,9 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
   );
   const read = (warnings: string[]) => {
     if (kind === 'survey' && table.refusal) throw new InputError(table.refusal);
-    requireAnswers(questions, wishes);
+    // Terrain is a second file of a command, whose flags are the survey's.
+    const isTerrain = kind === 'terrain' && !reading.heightsOptional && choices.columns.station === null;
+    requireAnswers(questions, wishes, isTerrain ? 'topographyTable' : undefined);
     const found =
       kind === 'terrain'
         ? { ...pointsFromTable(table, choices, warnings, !reading.heightsOptional), others: [] }
