@@ -19,6 +19,7 @@ test('a double click adds steps once, and they go with the readings that needed 
   await pick(page, 'Elevations in', /^feet/);
   await pick(page, 'Readings in', 'µm/s²');
   await expect(page.getByRole('dialog')).toContainText('304.8 to 304.8 m');
+  await pick(page, 'Reading', 'observed');
   await expect(page.getByRole('dialog')).toContainText('978,950 to 978,954 mGal');
   await page.getByLabel('Add the steps that reduce them').uncheck();
   await doubleClick(page, 'Import');
