@@ -73,6 +73,7 @@ export function readGeosoftXyz({ name, text }: SourceText): Table {
   return {
     ...builder.finish(name, 'geosoft-xyz', warnings),
     roles: { line: width },
+    title: comments.join('\n'),
     crs: statedCrs(comments.join('\n')),
   };
 }

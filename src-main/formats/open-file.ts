@@ -12,6 +12,7 @@ import { isCg5, readCg5 } from './scintrex-cg5';
 import { isCg6, readCg6 } from './scintrex-cg6';
 import type { SourceFile, SourceText } from './source';
 import type { Table } from './table';
+import { prjNameOf, withPrj } from './table-prj';
 import { isUbcMesh } from './ubc-mesh';
 import { isUbcModel } from './ubc-model';
 import { isUbcObservations, readUbcObservations } from './ubc-observations';
@@ -54,19 +55,19 @@ function readPlainTable(source: SourceText): Table {
 
 export async function openFile(packed: SourceFile): Promise<Opened> {
   requireSize(packed.name, packed.bytes.length);
-  if (isXlsx(packed)) return { shape: 'table', table: await readXlsx(packed) };
+  if (isXlsx(packed)) return { shape: 'table', table: withPrj(await readXlsx(packed), packed) };
   const file = unpack(packed);
-  if (isXlsx(file)) return { shape: 'table', table: await readXlsx(file) };
+  if (isXlsx(file)) return { shape: 'table', table: withPrj(await readXlsx(file), file) };
   const grid = await readGrid(file);
   if (grid) return { shape: 'grid', file: grid };
 
   const source = decodeText(file);
   const read = TEXT_TABLES.find(([recognizes]) => recognizes(source.text))?.[1];
   const table = readGdf2Pair(file, source) ?? read?.(source);
-  if (table) return { shape: 'table', table };
+  if (table) return { shape: 'table', table: withPrj(table, file) };
   if (isUbcMesh(source.text)) return { shape: 'mesh', source };
   if (isUbcModel(source.text)) return { shape: 'model', source };
-  return { shape: 'table', table: readPlainTable(source) };
+  return { shape: 'table', table: withPrj(readPlainTable(source), file) };
 }
 
 /** Base names of the files that this one may need beside it. */
@@ -74,5 +75,5 @@ export function companionNames(file: SourceFile): string[] {
   const [, stem, extension] = /^(.*)\.(dat|dfn)(?:\.gz)?$/i.exec(baseName(file.name)) ?? [];
   const other = extension?.toLowerCase() === 'dat' ? 'dfn' : 'dat';
   const halves = extension ? [`${stem}.${other}`, `${stem}.${other.toUpperCase()}`] : [];
-  return [...halves, ...gridCompanionNames(file)];
+  return [...halves, prjNameOf(file), ...gridCompanionNames(file)];
 }

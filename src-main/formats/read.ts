@@ -4,7 +4,7 @@ import { rangeOf } from '../../native-workers/geometry/points';
 import type { Inspection, TableChoices } from '../api/imports';
 import type { SourceText } from './source';
 import type { Table } from './table';
-import { hasNoHeader, resolveChoices } from './table-choices';
+import { hasNoHeader } from './table-choices';
 import { readUbcMesh } from './ubc-mesh';
 import { readUbcModel } from './ubc-model';
 
@@ -48,15 +48,4 @@ export function positionsOnly(table: Table, choices: TableChoices = {}): [Table,
     isBare ? { ...table, columns: table.columns.slice(0, 3) } : table,
     { ...choices, columns: { ...choices.columns, value: null, sd: null } },
   ];
-}
-
-/** Whether a table has positions and nothing else. */
-export function holdsPointsOnly(table: Table, choices: TableChoices = {}): boolean {
-  const { value, z, sd } = resolveChoices(table, choices, []).columns;
-  return (
-    value === null &&
-    z !== null &&
-    sd === null &&
-    table.columns.filter(({ values }) => values.some(Number.isFinite)).length <= 4
-  );
 }

@@ -1,7 +1,7 @@
 // Derives again all that depends on an input that was corrected or replaced.
 import { rangeOf } from '../../native-workers/geometry/points';
 import { distance, movedSteps, positionsIn, type Move } from '../../native-workers/processing/moved-steps';
-import type { FileKind } from '../api/imports';
+import { withChanges, type FileKind } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
 import type { DocumentItem, InputData, RunInput, Step } from '../api/records';
 import { inspectMesh } from '../formats/read';
@@ -106,16 +106,23 @@ async function followingTable(
   if (crs === system.now || chosenSystem(input, project!.inputs)) return undefined;
   if (!crs && !(system.carry && placed(data, arrays)))
     return { data: { ...data, steps: await followingSteps(data, data, arrays, system) } };
+  const kept = await ownChoices(input, project!.inputs, arrays);
+  const placing = crs ? {} : { crs: system.carry!.from, lengthUnit: data.choices!.lengthUnit };
+  // It is only being moved, so it keeps the columns and units that it was imported with, and nothing is asked.
+  const { toCrs: _toCrs, ...asImported } = data.choices!;
   const read = await importFile({
     file: { stored: data, arrays },
     kind: data.kind as FileKind,
-    kept: await ownChoices(input, project!.inputs, arrays),
-    choices: crs ? {} : { crs: system.carry!.from, lengthUnit: data.choices!.lengthUnit },
+    kept,
+    choices: withChanges(asImported, placing),
     workingCrs: system.now,
     steps: data.steps,
   });
   const steps = await followingSteps(data, read.data, { ...arrays, ...read.arrays }, system);
-  return { data: { ...read.data, simulated: data.simulated, steps }, arrays: read.arrays };
+  return {
+    data: { ...read.data, chosen: withChanges(kept, placing), simulated: data.simulated, steps },
+    arrays: read.arrays,
+  };
 }
 
 async function followingHoles(data: InputData, arrays: PackedArrays, { now, carry }: NewSystem): Promise<Remade> {

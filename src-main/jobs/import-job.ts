@@ -7,6 +7,7 @@ import type { PackedArrays } from '../api/packed-array';
 import type { InputData, Step } from '../api/records';
 import { componentsOf } from '../api/survey-facts';
 import { openFile, type Opened } from '../formats/open-file';
+import { Ambiguity } from '../formats/question';
 import type { SourceFile } from '../formats/source';
 import { ownCrs, type Former } from './own-choices';
 import { originalOf, Packer } from './packing';
@@ -64,6 +65,7 @@ export async function previewImport(request: ImportRequest): Promise<Preview> {
       x && y && values && !Number.isNaN(x[0]) ? { x: some(x), y: some(y), values: some(values) } : undefined;
     return { kind, table, inspection: parsed.inspection, mesh: parsed.mesh, points, ...review(parsed, request.former) };
   } catch (error) {
+    if (error instanceof Ambiguity) return { kind, table, fault: error.message, question: error.question };
     if (error instanceof InputError && table) return { kind, table, fault: error.message };
     throw error;
   }
