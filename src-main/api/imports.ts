@@ -5,9 +5,9 @@ import type { Step } from '../../native-workers/processing/step';
 import type { Component, Placement } from './quantities';
 
 export const COLUMN_ROLES = ['x', 'y', 'z', 'value', 'sd', 'line', 'station', 'altimeter', 'ground', 'base'] as const;
-export const LENGTH_UNITS = ['m', 'km', 'ft', 'us-ft'] as const;
+export const LENGTH_UNITS = ['m', 'km', 'ft', 'us-ft', 'dm', 'cm', 'mm'] as const;
 export const POSITION_UNITS = [...LENGTH_UNITS, 'deg'] as const;
-export const GRAVITY_UNITS = ['mGal', 'uGal', 'um/s2', 'm/s2'] as const;
+export const GRAVITY_UNITS = ['mGal', 'uGal', 'um/s2', 'm/s2', 'Gal'] as const;
 export const GRADIENT_UNITS = ['E', 'mGal/km', 'mGal/m', 'uGal/m', 's-2'] as const;
 export const MAGNETIC_UNITS = ['nT', 'pT', 'uT', 'T'] as const;
 /** Where x, y and z point in the names of a file's components: east, north, west, south, down or up. */
@@ -20,6 +20,19 @@ export type GravityUnit = (typeof GRAVITY_UNITS)[number];
 export type GradientUnit = (typeof GRADIENT_UNITS)[number];
 export type MagneticUnit = (typeof MAGNETIC_UNITS)[number];
 export type Axes = (typeof AXES)[number];
+
+export const COLUMN_FLAGS: Readonly<Record<ColumnRole, string>> = {
+  x: 'x-column',
+  y: 'y-column',
+  z: 'z-column',
+  value: 'channel',
+  sd: 'sd-column',
+  line: 'line-column',
+  station: 'station-column',
+  altimeter: 'altimeter-column',
+  ground: 'ground-column',
+  base: 'base-column',
+};
 
 /** A further component in a table. Columns that are left out are found by their names. */
 export interface OtherReading<Column = string | number> {
@@ -72,6 +85,14 @@ export const withChanges = (choices: TableChoices = {}, changes: TableChoices = 
   columns: { ...choices.columns, ...changes.columns },
 });
 
+/** What a file leaves in doubt, where each answer would give another model. */
+export interface Question {
+  /** Names the file, and says what is in doubt. */
+  readonly text: string;
+  /** Two or more. Each has a short label, such as "gravity in mGal", and the choices that read the file so. */
+  readonly answers: readonly { readonly label: string; readonly choices: TableChoices }[];
+}
+
 export interface ResolvedChoices extends Required<TableChoices> {
   readonly columns: Record<ColumnRole, number | null>;
   readonly component: Component;
@@ -121,6 +142,8 @@ export interface Preview {
   readonly inspection?: Inspection;
   /** What must be mended, in the file or by the choices, before it can be imported. */
   readonly fault?: string;
+  /** The fault, if an answer mends it. */
+  readonly question?: Question;
   readonly table?: {
     readonly names: readonly string[];
     readonly sample: readonly (readonly string[])[];
