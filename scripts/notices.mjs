@@ -8,7 +8,11 @@ const COPIED = ['@fontsource-variable/inter', 'assemblyscript', 'epsg-index'];
 const PREFACE = `Plumbline is under the licence in the file LICENSE. It includes the works below, each under its own terms.
 Their source is at the addresses given, and none has been changed but by bundling.
 
-Coordinate systems come from the EPSG Geodetic Parameter Dataset, which IOGP owns (https://epsg.org/terms-of-use.html).
+Coordinate systems, datums and datum shifts come from the EPSG Geodetic Parameter Dataset, which IOGP owns
+(https://epsg.org/terms-of-use.html). The shifts are an extract of it, in one convention and without their rates of change.
+They were taken from the database of PROJ (MIT licence, © the PROJ contributors, https://proj.org), as were Esri's names
+for datums (Apache License 2.0, © Esri, https://github.com/Esri/projection-engine-db-doc).
+The EGM96 geoid is the work of NASA and the US National Geospatial-Intelligence Agency, and is in the public domain.
 The desktop application also includes Electron and Chromium: see LICENSE.electron.txt and LICENSES.chromium.html in it.`;
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));

@@ -88,6 +88,8 @@ export const holeChoices = tableReading.extend({
   crs: text.nullish(),
   mineGrid: z.array(z.array(z.number()).length(4)).length(2).nullish(),
   heightOffset: z.number('The height offset must be a number.').optional(),
+  /** The collars' heights are above the ellipsoid, and are to be brought to sea level. */
+  ellipsoidalHeights: z.boolean().optional(),
   /** Degrees from true north to magnetic north, positive to the east. */
   declination: z.number('The declination must be a number.').min(-180).max(180).nullish(),
 });

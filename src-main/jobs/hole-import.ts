@@ -94,7 +94,7 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
     const arrays = {
       x: placed.x,
       y: placed.y,
-      z: column(holes, ({ z }) => z + (choices.heightOffset ?? 0)),
+      z: placed.z.map((z) => z + (choices.heightOffset ?? 0)),
       length: column(holes, ({ length }) => length),
       surveyHole: column(deviations, ({ index }) => index),
       depth: column(deviations, ({ depth }) => depth),
@@ -130,6 +130,7 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
         channel: magnetic ? 'Susceptibility' : 'Density',
         unit: magnetic && 'SI',
         crs: placed.crs,
+        details: placed.details.length > 0 ? placed.details : undefined,
         warnings: [...warnings, ...issues.warnings],
       },
       holes: {

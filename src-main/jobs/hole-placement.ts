@@ -1,21 +1,18 @@
 // Puts collars into the project's coordinates, and turns azimuths to its grid north.
 import { IGRF_NAME, igrfAt, LATEST_EPOCH } from '../../native-workers/geomagnetism/igrf';
+import { pointsFrom } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { HoleChoices } from '../api/holes';
 import type { ResolvedChoices } from '../api/imports';
 import type { DeviationRow, TabledHole } from '../formats/holes/collars';
 import type { Reading } from '../formats/holes/table-reading';
 import { TO_METRES } from '../formats/units';
-import { place } from './placement';
+import { place, type Detail } from './placement';
 
 type Plan = Parameters<typeof place>[0];
 
 /** About 100 m. */
 const STEP = { metres: 100, degrees: 1e-3 };
-
-const bearings = (from: Plan, to: Plan) =>
-  from.x.map((x, i) => (Math.atan2(to.x[i] - x, to.y[i] - from.y[i]) * 180) / Math.PI);
-const northOf = ({ x, y }: Plan, step: number) => ({ x, y: y.map((north) => north + step) });
 
 /** Years back, to show how fast the declination changes there. */
 const LOOK_BACK = 25;
@@ -40,12 +37,12 @@ function modelledDeclination(
 export async function placeHoles(
   holes: readonly TabledHole[],
   { name, lengthUnit = 'm' }: Pick<Reading, 'name' | 'lengthUnit'>,
-  { crs: stated, mineGrid, declination }: HoleChoices,
+  { crs: stated, mineGrid, declination, ellipsoidalHeights }: HoleChoices,
   workingCrs: string | undefined,
   warnings: string[],
 ) {
   const inDegrees = lengthUnit === 'deg';
-  const move = (plan: Plan, choices: Partial<ResolvedChoices>, remarks: string[] = []) =>
+  const move = (plan: Plan, choices: Partial<ResolvedChoices>, remarks: string[] = [], details?: Detail[]) =>
     place(
       plan,
       {
@@ -56,12 +53,23 @@ export async function placeHoles(
         wantsDegrees: true,
       },
       remarks,
+      details,
     );
-  const given = { x: Float64Array.from(holes, ({ x }) => x), y: Float64Array.from(holes, ({ y }) => y) };
+  /** The bearing of a step to the north of each point. Both ends are moved at once, and so by one datum shift. */
+  async function turnOf({ x, y }: Plan, step: number, choices: Partial<ResolvedChoices>) {
+    const ends = {
+      x: Float64Array.from([...x, ...x]),
+      y: Float64Array.from([...y, ...y.map((north) => north + step)]),
+    };
+    const { x: east, y: north } = await move(ends, choices);
+    return x.map((_, i) => (Math.atan2(east[x.length + i] - east[i], north[x.length + i] - north[i]) * 180) / Math.PI);
+  }
+  const given = pointsFrom(holes.map(({ x, y, z }) => [x, y, z]));
   // Collars that state no system are in the project's, which then tells where true north is.
   const choices = { lengthUnit, mineGrid, crs: stated ?? (inDegrees ? null : workingCrs) };
-  const placed = await move(given, choices, warnings);
-  const gridNorth = bearings(placed, await move(northOf(given, inDegrees ? STEP.degrees : STEP.metres), choices));
+  const details: Detail[] = [];
+  const placed = await move(given, { ...choices, ellipsoidalHeights }, warnings, details);
+  const gridNorth = await turnOf(given, inDegrees ? STEP.degrees : STEP.metres, choices);
 
   let trueNorth = new Float64Array(holes.length);
   const first = (...norths: DeviationRow['north'][]) =>
@@ -70,8 +78,7 @@ export async function placeHoles(
   const magneticNorth = magnetic && (declination ?? modelledDeclination(magnetic.table, placed, warnings));
   if (geographic && placed.longitude && placed.latitude) {
     const degrees = { x: placed.longitude, y: placed.latitude };
-    const toGrid = (plan: Plan) => move(plan, { lengthUnit: 'deg', crs: 'EPSG:4326', toCrs: placed.crs });
-    trueNorth = bearings(await toGrid(degrees), await toGrid(northOf(degrees, STEP.degrees)));
+    trueNorth = await turnOf(degrees, STEP.degrees, { lengthUnit: 'deg', crs: 'EPSG:4326', toCrs: placed.crs });
   } else if (geographic) {
     warnings.push(
       `${geographic.table}: with no coordinate system, true north is taken as grid north. They can differ by a few degrees.`,
@@ -82,5 +89,5 @@ export async function placeHoles(
   const azimuthOf = ({ azimuth, north }: DeviationRow, hole: number) =>
     (azimuth + (north === 'grid' ? gridNorth : trueNorth)[hole] + (north === 'magnetic' ? magneticNorth! : 0) + 720) %
     360;
-  return { x: placed.x, y: placed.y, crs: placed.crs, azimuthOf };
+  return { x: placed.x, y: placed.y, z: placed.z ?? given.z, crs: placed.crs, details, azimuthOf };
 }

@@ -3,6 +3,7 @@ import { zipSync } from 'fflate';
 import { writeArrayBuffer } from 'geotiff';
 import { expect, it } from 'vitest';
 import { InputError } from '../../native-workers/input-error';
+import { DATUM_CASES } from '../../test/datum-cases';
 import { importLayers } from './layer-job';
 import { unpack } from './packing';
 
@@ -74,6 +75,25 @@ it.each(
 )("puts a line from %s in the project's metres", async (_, files) => {
   const [{ type, parts }] = (await layerOf(files)).shapes;
   expect([type, parts[0][0]]).toEqual(['line', PLACE]);
+});
+
+it.each(DATUM_CASES)(
+  "shifts a shapefile from $from to $to by Esri's .prj",
+  async ({ prj, to, given, right, digits = 0 }) => {
+    const { shapes, warnings } = await layerOf({ 'a.shp': shapefileOf([given, given]), 'a.prj': prj }, to);
+    expect(shapes[0].parts[0][0]).toEqual(right.map((value) => expect.closeTo(value, digits)));
+    expect(warnings).toEqual([expect.stringContaining('.dbf')]);
+  },
+);
+
+it('takes a shapefile in a unit that a survey cannot have, by the size that its .prj gives', async () => {
+  const inLinks = DATUM_CASES[0].prj
+    .replace('UNIT["Meter",1.0]', 'UNIT["Link",0.2]')
+    .replace('500000', '2500000')
+    .replace('10000000', '50000000');
+  const point = DATUM_CASES[0].given.map((metres) => 5 * metres);
+  const { shapes } = await layerOf({ 'a.shp': shapefileOf([point, point]), 'a.prj': inLinks }, DATUM_CASES[0].to);
+  expect(shapes[0].parts[0][0]).toEqual(DATUM_CASES[0].right.map((value) => expect.closeTo(value, 0)));
 });
 
 it('places a picture by the centre of its first pixel, or by its own tags', async () => {

@@ -1,6 +1,7 @@
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
+import { within } from '../../native-workers/processing/within';
 import type { DocumentData } from '../api/documents';
 import { PICTURE_TILES } from '../api/layers';
 import type { PackedArrays } from '../api/packed-array';
@@ -9,11 +10,14 @@ import { baseName, unzipped, zipMembers } from '../formats/archive';
 import { decodeText } from '../formats/decode';
 import { isPicture, readPicture, WORLD_FILES } from '../formats/layers/picture';
 import { isShapefile, readShapes } from '../formats/layers/shapes';
+import { readPrj, type StatedSystem } from '../formats/prj';
+import { rescaled } from '../formats/proj-terms';
 import type { SourceFile } from '../formats/source';
 import { TO_METRES } from '../formats/units';
-import { findCrs } from './crs-catalogue';
+import { findCrs, wgs84 } from './crs-catalogue';
+import { transformation } from './geodesy/transformation';
 import { packFiles, unpack } from './packing';
-import { withoutGrids } from './placement';
+import { middleOf, planOf } from './placement';
 
 const SIDECAR = new RegExp(`\\.(dbf|shx|prj|cpg|sbn|sbx|qix|qmd|xml|txt|pdf|ovr|${WORLD_FILES.join('|')})$`, 'i');
 const stemOf = (name: string) => baseName(name).replace(/\.\w+$/, '');
@@ -30,26 +34,34 @@ function members(file: SourceFile): SourceFile[] {
 }
 
 interface Systems {
-  /** The text of a .prj file. */
-  readonly projection?: string;
+  /** What a .prj file says. */
+  readonly projection?: StatedSystem;
   readonly stated?: string;
   /** What metres that state no system are in, if not the working one. */
   readonly assumed?: string;
   readonly working?: string;
 }
 
+function readProjection(file?: SourceFile): StatedSystem | undefined {
+  const text = file ? decodeText(file).text.trim() : '';
+  const projection = text.startsWith('+') ? { crs: text } : readPrj(text);
+  if (text && !projection) throw new InputError(`${file!.name} does not describe a coordinate system.`);
+  return projection;
+}
+
+/** `middle` is in the layer's own coordinates. */
 async function converterFor(
   name: string,
-  sample: PlanPoint,
+  middle: PlanPoint,
   { projection, stated, assumed, working }: Systems,
   warnings: string[],
 ) {
-  const looksGeographic = Math.abs(sample[0]) <= 360 && Math.abs(sample[1]) <= 90;
-  const named = stated ?? (looksGeographic ? undefined : assumed);
-  const source =
-    projection ?? (named ? withoutGrids(findCrs(named)) : looksGeographic && working ? 'WGS84' : undefined);
+  const looksGeographic = !projection && Math.abs(middle[0]) <= 360 && Math.abs(middle[1]) <= 90;
+  const own = projection?.crs ? rescaled(projection.crs) : stated;
+  const named = own ?? (looksGeographic ? undefined : assumed);
+  const source = named ? within(name, () => findCrs(named)) : looksGeographic && working ? wgs84() : undefined;
   if (!source || !working) {
-    if (source && /^\s*GEO[GD]|longlat/.test(source))
+    if (source?.unit === 'deg')
       throw new InputError(
         `${name} is in degrees, and the project has no coordinate system. Give the survey one, under "Columns and units".`,
       );
@@ -59,25 +71,15 @@ async function converterFor(
       );
     return (point: PlanPoint) => point;
   }
-  if (!projection && !named) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
-  const { default: proj4 } = await import('proj4');
-  const refusal = new InputError(
-    `${name}: its positions cannot be converted to ${working}. Check its coordinate system.`,
-  );
-  const attempt = <T>(work: () => T) => {
-    try {
-      return work();
-    } catch {
-      throw refusal;
-    }
-  };
-  const converter = attempt(() => proj4(source, withoutGrids(findCrs(working))));
-  // The catalogue's definitions are in metres, whatever the system's own unit.
-  const unit = !projection && stated ? findCrs(stated).unit : 'm';
-  const toMetres = unit === 'deg' ? 1 : TO_METRES[unit];
-  return ([x, y]: PlanPoint): PlanPoint => {
-    const [east, north] = attempt(() => converter.forward([x * toMetres, y * toMetres]));
-    if (!Number.isFinite(east + north)) throw refusal;
+  if (!named) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
+  const scale = projection?.metresPerUnit ?? (own && source.unit !== 'deg' ? TO_METRES[source.unit] : 1);
+  const scaled = ([x, y]: PlanPoint): PlanPoint => [x * scale, y * scale];
+  const { forward, doubt } = await transformation(source, findCrs(working), scaled(middle));
+  if (doubt) warnings.push(`${name}: ${doubt}`);
+  return (point: PlanPoint): PlanPoint => {
+    const [east, north] = forward(scaled(point));
+    if (!Number.isFinite(east + north))
+      throw new InputError(`${name}: its positions cannot be converted to ${working}. Check its coordinate system.`);
     return [Math.round(east * 100) / 100, Math.round(north * 100) / 100];
   };
 }
@@ -85,8 +87,7 @@ async function converterFor(
 async function readLayer(file: SourceFile, all: readonly SourceFile[], working?: string, assumed?: string) {
   const beside = (extension: string) =>
     all.find(({ name }) => baseName(name).toLowerCase() === `${stemOf(file.name)}.${extension}`.toLowerCase());
-  const projectionFile = beside('prj');
-  const systems = { projection: projectionFile && decodeText(projectionFile).text.trim(), working, assumed };
+  const systems = { projection: readProjection(beside('prj')), working, assumed };
   const warnings: string[] = [];
   const originals = Object.fromEntries(
     all
@@ -120,7 +121,12 @@ async function readLayer(file: SourceFile, all: readonly SourceFile[], working?:
       crs,
       ...size
     } = await readPicture(file, WORLD_FILES.map(beside).find(Boolean));
-    const convert = await converterFor(file.name, [c, f], { ...systems, stated: crs }, warnings);
+    const convert = await converterFor(
+      file.name,
+      [(a + b) / 2 + c, (d + e) / 2 + f],
+      { ...systems, stated: crs },
+      warnings,
+    );
     const nodes = Array.from({ length: (PICTURE_TILES + 1) ** 2 }, (_, node) => {
       const [u, v] = [
         (node % (PICTURE_TILES + 1)) / PICTURE_TILES,
@@ -134,7 +140,8 @@ async function readLayer(file: SourceFile, all: readonly SourceFile[], working?:
   const read = await readShapes(file, beside);
   if (isShapefile(file) && !beside('dbf'))
     warnings.push(`${file.name} came without its .dbf file, so its shapes have no names.`);
-  const convert = await converterFor(file.name, read.shapes[0].parts[0][0], { ...systems, stated: read.crs }, warnings);
+  const middle = middleOf(planOf(read.shapes.map(({ parts }) => parts[0][0])));
+  const convert = await converterFor(file.name, middle, { ...systems, stated: read.crs }, warnings);
   const shapes = read.shapes.map((shape) => ({ ...shape, parts: shape.parts.map((part) => part.map(convert)) }));
   const fields = [...new Set(shapes.flatMap((shape) => Object.keys(shape.fields)))].slice(0, 200);
   return layer(

@@ -6,13 +6,16 @@ import { distance, type Move, type StationMove } from '../../native-workers/proc
 import type { InputData } from '../api/records';
 import { TO_METRES } from '../formats/units';
 import { findCrs } from './crs-catalogue';
-import { definitionOf, tiedBy, withoutGrids, type Plan } from './placement';
+import { transformation } from './geodesy/transformation';
+import { middleOf, planOf, sourceCrs, tiedBy, type Plan } from './placement';
 
 const SAMPLED_STATIONS = 50;
 /** In metres. Positions that are this close are the same. */
 const SAME = 1e-3;
 /** In metres. Stations that are farther apart are not one station, rounded in two ways. */
 const MAX_ROUNDING = 10;
+/** In metres. Very many stations are placed by interpolation, which is this good. */
+const MAX_INTERPOLATION = 0.05;
 
 const still: Move = (point) => point;
 const swapped: Move = ([x, y]) => [y, x];
@@ -22,36 +25,32 @@ const inTurn =
     moves.reduce((at, move) => move(at), point);
 
 /** A point that a projection cannot take stays where it is. */
-async function projecting(from: string, to: string): Promise<Move> {
-  if (from === to) return still;
-  const converter = (await import('proj4')).default(from, to);
-  return (point) => {
-    try {
-      const [x, y] = converter.forward([...point], true);
-      return Number.isFinite(x + y) ? [x, y] : point;
-    } catch {
-      return point;
-    }
+const orStill =
+  (move: Move): Move =>
+  (point) => {
+    const moved = move(point);
+    return Number.isFinite(moved[0] + moved[1]) ? moved : point;
   };
-}
 
-/** The same place on the Earth, from one system into another. */
-export const reprojecting = (from: string, to: string) =>
-  projecting(withoutGrids(findCrs(from)), withoutGrids(findCrs(to)));
+/** The same place on the Earth, from one system into another, by the datum shift for the point `near` in `from`. */
+export const reprojecting = async (from: string, to: string, near: PlanPoint) =>
+  orStill((await transformation(findCrs(from), findCrs(to), near)).forward);
 
 /** Between the numbers in a table's two columns and the map. */
-async function placing({ choices: given, inspection: { crs } }: InputData) {
+async function placing({ data: { choices: given, inspection }, plan }: Placed) {
   const choices = given!;
   const unit = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
   const ties = choices.mineGrid ?? [
     [0, 0, 0, 0],
     [1, 0, unit, 0],
   ];
-  const [source, target] = crs ? [definitionOf(choices), withoutGrids(findCrs(crs))] : ['', ''];
+  const { forward, inverse } = inspection.crs
+    ? await transformation(findCrs(inspection.crs), sourceCrs(choices), middleOf(plan))
+    : { forward: still, inverse: still };
   const untied = tiedBy(ties.map(([x, y, east, north]) => [east, north, x, y]));
   return {
-    toMap: inTurn(tiedBy(ties).move, await projecting(source, target)),
-    toFile: inTurn(await projecting(target, source), untied.move),
+    toMap: inTurn(tiedBy(ties).move, orStill(inverse)),
+    toFile: inTurn(orStill(forward), untied.move),
   };
 }
 
@@ -75,6 +74,16 @@ function byRows(from: Plan, to: Plan): Move {
   return tiedBy(rows.map((row) => [...pointOf(from, row), ...pointOf(to, row)])).move;
 }
 
+/** Stored stations may have had another datum shift than they would get now. Their rows show what `move` then misses. */
+function ontoRows(move: Move, from: Plan, to: Plan): Move {
+  if (from.x.length !== to.x.length) return move;
+  const [starts, ends] = [someOf(from).map(move), someOf(to)];
+  const missOf = (mend: Move) => Math.max(...starts.map((point, i) => distance(mend(point), ends[i])));
+  if (missOf(still) < MAX_INTERPOLATION) return move;
+  const mend = byRows(planOf(starts), planOf(ends));
+  return missOf(mend) < missOf(still) / 2 ? inTurn(move, mend) : move;
+}
+
 export interface Placed {
   readonly data: InputData;
   readonly plan: Plan;
@@ -85,7 +94,7 @@ export interface Placed {
  * same file that is known. Otherwise it is whichever account of the change puts the old stations on the new.
  */
 export async function stationMove(before: Placed, after: Placed): Promise<StationMove & { readonly isStill: boolean }> {
-  const [{ toFile }, { toMap }] = [await placing(before.data), await placing(after.data)];
+  const [{ toFile }, { toMap }] = [await placing(before), await placing(after)];
   const [straight, crossed] = [inTurn(toFile, toMap), inTurn(toFile, swapped, toMap)];
   const [from, to, sample] = [before.plan, after.plan, someOf(before.plan)];
   const result = (move: Move, rounding?: StationMove['rounding']) => {
@@ -95,11 +104,11 @@ export async function stationMove(before: Placed, after: Placed): Promise<Statio
 
   const isSameFile = before.data.arrays.file === after.data.arrays.file;
   const [was, is] = [before, after].map(({ data }) => data.choices!.columns);
-  if (isSameFile && was.x === is.x && was.y === is.y) return result(straight);
-  if (isSameFile && was.x === is.y && was.y === is.x) return result(crossed);
+  if (isSameFile && was.x === is.x && was.y === is.y) return result(ontoRows(straight, from, to));
+  if (isSameFile && was.x === is.y && was.y === is.x) return result(ontoRows(crossed, from, to));
 
   const [former, now] = [before, after].map(({ data }) => data.inspection.crs);
-  const onEarth = former && now ? await reprojecting(former, now) : still;
+  const onEarth = former && now ? await reprojecting(former, now, middleOf(from)) : still;
   const nearest = (point: PlanPoint) => pointOf(to, nearestIn(to, point));
   const accounts = [
     onEarth,

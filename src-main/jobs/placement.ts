@@ -3,7 +3,11 @@ import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import { medianOf, rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
 import type { ResolvedChoices } from '../api/imports';
-import { findCrs, utmZoneAt, type Crs } from './crs-catalogue';
+import { PLACEMENT_LABELS } from '../api/placement-labels';
+import { findCrs, inDegrees, utmZoneAt, wgs84, type Crs } from './crs-catalogue';
+import { flatEarthWarnings } from './geodesy/flat-earth';
+import { toSeaLevel, type Heights } from './geodesy/geoid';
+import { transformation, type Transformation } from './geodesy/transformation';
 
 export interface Plan {
   readonly x: Float64Array;
@@ -12,6 +16,11 @@ export interface Plan {
 type Transform = (point: [number, number]) => readonly number[];
 
 const LATTICE = 256;
+
+export const planOf = (points: readonly PlanPoint[]): Plan => ({
+  x: Float64Array.from(points, ([x]) => x),
+  y: Float64Array.from(points, ([, y]) => y),
+});
 
 export function mapEach({ x, y }: Plan, transform: Transform): Plan {
   const result = { x: new Float64Array(x.length), y: new Float64Array(x.length) };
@@ -74,21 +83,19 @@ function tieMineGrid(name: string, plan: Plan, ties: Ties, toMetres: number, war
   return mapEach(plan, move);
 }
 
-/** Grids of datum shifts are not shipped. */
-export const withoutGrids = ({ definition }: Crs) => definition.replace(/ \+nadgrids=[^@]\S*/, '');
+/** The median of some of the points, which a stray one does not move. */
+export function middleOf({ x, y }: Plan): PlanPoint {
+  const [east, north] = [x, y].map((all) => medianOf(all.length < 256 ? all : all.filter((_, i) => i % 16 === 0)));
+  return [east, north];
+}
 
 type StatedPlace = Pick<ResolvedChoices, 'crs' | 'lengthUnit'>;
 
 const statedBy = ({ crs }: StatedPlace) => findCrs(crs ?? 'EPSG:4326');
 
-/** For proj4. Degrees in a file that names a projection are on that projection's datum. */
-export function definitionOf(choices: StatedPlace): string {
-  const stated = statedBy(choices);
-  const definition = withoutGrids(stated);
-  return choices.lengthUnit === 'deg' && stated.unit !== 'deg'
-    ? `+proj=longlat ${definition.match(/\+(datum|ellps|towgs84|a|b|rf|pm)=\S+/g)?.join(' ')}`
-    : definition;
-}
+/** The system of a file's numbers. Degrees in a file that names a projection are on that projection's datum. */
+export const sourceCrs = (choices: StatedPlace) =>
+  choices.lengthUnit === 'deg' ? inDegrees(statedBy(choices)) : statedBy(choices);
 
 /** The system to work in when nothing else gives one: the file's own, or the UTM zone of its `middle`. */
 export function naturalCrs(choices: StatedPlace, middle: () => readonly number[]): Crs {
@@ -105,68 +112,68 @@ export interface PlacementRequest {
   readonly toMetres: number;
   /** The system that the other layers are in. */
   readonly workingCrs?: string;
+  /** Stations do, and terrain does not. */
   readonly wantsDegrees: boolean;
 }
 
+export type Detail = readonly [label: string, text: string];
+
+/** `details` receives what was done to the positions and heights. Degrees are returned on WGS 84. */
 export async function place(
-  given: Plan,
+  given: Plan & Heights,
   request: PlacementRequest,
   warnings: string[],
-): Promise<Plan & { latitude?: Float64Array; longitude?: Float64Array; crs?: string }> {
-  const { name, choices } = request;
+  details: Detail[] = [],
+): Promise<Plan & Heights & { latitude?: Float64Array; longitude?: Float64Array; crs?: string }> {
+  const { name, choices, wantsDegrees } = request;
   if (Number.isNaN(given.x[0])) return given;
-  const inDegrees = choices.lengthUnit === 'deg';
-  if (inDegrees && choices.mineGrid) throw new InputError(`${name} is in degrees, so it has no mine grid to tie.`);
+  const isGeographic = choices.lengthUnit === 'deg';
+  if (isGeographic && choices.mineGrid) throw new InputError(`${name} is in degrees, so it has no mine grid to tie.`);
   const plan = choices.mineGrid ? tieMineGrid(name, given, choices.mineGrid, request.toMetres, warnings) : given;
-  if (!choices.crs && !inDegrees) {
-    if (choices.toCrs)
-      throw new InputError(
-        `${name} cannot be put in ${choices.toCrs} until its own coordinate system is given (--crs).`,
-      );
+  if (!choices.crs && !isGeographic) {
+    const wish = choices.toCrs ? `put in ${choices.toCrs}` : choices.ellipsoidalHeights && 'brought to sea level';
+    if (wish) throw new InputError(`${name} cannot be ${wish} until its own coordinate system is given (--crs).`);
+    if (wantsDegrees) warnings.push(...(await flatEarthWarnings(name, plan)));
     return plan;
   }
 
-  const stated = statedBy(choices);
+  const source = sourceCrs(choices);
   if (!choices.crs) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
-  if (stated.unit === 'deg' && !inDegrees)
+  if (source.unit === 'deg' && !isGeographic)
     throw new InputError(
-      `${name}: ${stated.label} is in degrees, and the positions are in ${choices.lengthUnit}. Correct one of the two.`,
+      `${name}: ${source.label} is in degrees, and the positions are in ${choices.lengthUnit}. Correct one of the two.`,
     );
-  const source = definitionOf(choices);
+  const middle = middleOf(plan);
   const wanted = choices.toCrs ?? request.workingCrs;
-  const target = wanted
-    ? findCrs(wanted)
-    : naturalCrs(choices, () => [plan.x, plan.y].map((all) => medianOf(all.filter((_, i) => i % 16 === 0))));
+  const target = wanted ? findCrs(wanted) : naturalCrs(choices, () => middle);
   if (target.unit === 'deg' || /\+axis=|\+proj=merc .*\+a=6378137 \+b=6378137/.test(target.definition)) {
     throw new InputError(
       `${name}: ${target.label} does not give true metres east and north. Work in another system, such as a UTM zone (--to-crs).`,
     );
   }
-  const moves = inDegrees || target.label !== stated.label;
-  if (target.label !== stated.label && [stated, target].some((crs) => withoutGrids(crs) !== crs.definition)) {
-    warnings.push(
-      `${name}: the datum shift from ${stated.label} to ${target.label} needs a grid that Plumbline lacks, so positions may be off by 100 m or more.`,
-    );
-  }
 
-  const { default: proj4 } = await import('proj4');
-  const convert = (to: string, tolerance: number) => {
-    try {
-      const converter = proj4(source, to);
-      const result = mapAll(plan, (point) => converter.forward(point, true), tolerance);
-      if (result.x.every(Number.isFinite) && result.y.every(Number.isFinite)) return result;
-    } catch {
-      // The message below serves for a projection that proj4 lacks too.
-    }
+  const convert = ({ forward, isIdentity }: Transformation, tolerance: number) => {
+    if (isIdentity) return plan;
+    const result = mapAll(plan, forward, tolerance);
+    if (result.x.every(Number.isFinite) && result.y.every(Number.isFinite)) return result;
     throw new InputError(
-      `${name}: its positions cannot be converted from ${stated.label}. Check that this is the file's coordinate system.`,
+      `${name}: its positions cannot be converted from ${source.label}. Check that this is the file's coordinate system.`,
     );
   };
-  const degrees = !request.wantsDegrees ? undefined : inDegrees ? plan : convert('WGS84', 1e-7);
+  const toTarget = await transformation(source, target, middle);
+  const placed = convert(toTarget, 0.02);
+  if (toTarget.shift) details.push([PLACEMENT_LABELS.shift, toTarget.shift]);
+  if (toTarget.doubt) warnings.push(`${name}: ${toTarget.doubt}`);
+  if (wantsDegrees) warnings.push(...(await flatEarthWarnings(name, placed, target)));
+  if (!wantsDegrees && !choices.ellipsoidalHeights) return { ...placed, crs: target.label };
+
+  const degrees = convert(await transformation(source, wgs84(), middle), 1e-7);
+  const { change, ...heights } = choices.ellipsoidalHeights ? await toSeaLevel(given, degrees) : { change: undefined };
+  if (change) details.push([PLACEMENT_LABELS.geoid, change]);
   return {
-    ...(moves ? convert(withoutGrids(target), 0.02) : plan),
-    longitude: degrees?.x,
-    latitude: degrees?.y,
+    ...placed,
+    ...heights,
+    ...(wantsDegrees && { longitude: degrees.x, latitude: degrees.y }),
     crs: target.label,
   };
 }

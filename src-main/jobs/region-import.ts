@@ -3,10 +3,11 @@ import { countOpenEdges } from '../../native-workers/geometry/wireframe';
 import { InputError } from '../../native-workers/input-error';
 import type { ResolvedChoices } from '../api/imports';
 import type { RegionRecord, SurfaceChoices, SurfacePreview } from '../api/regions';
+import { Ambiguity } from '../formats/question';
 import { plural, quoted, type SourceFile } from '../formats/source';
 import { readWireframes } from '../formats/wireframes';
 import { parseFile, surveyDataOf, type ParsedFile } from './parse-file';
-import { place } from './placement';
+import { place, type Detail } from './placement';
 
 export interface SurfaceRequest {
   readonly file: SourceFile;
@@ -29,11 +30,16 @@ async function surfacesOf({ file, choices = {}, workingCrs }: SurfaceRequest, wa
   const { lengthUnit, crs } = choices;
   const wireframes = await readWireframes(file, choices);
   if (!wireframes) {
-    const parsed = await parseFile(file, { kind: 'terrain', choices: { lengthUnit, crs }, workingCrs });
+    const parsed = await parseFile(file, { kind: 'terrain', choices: { lengthUnit, crs }, workingCrs }).catch(
+      (error) => {
+        // A surface has one choice of unit, for its heights too.
+        throw error instanceof Ambiguity ? new InputError(`${error.question.text} Choose the surface's unit.`) : error;
+      },
+    );
     const { x, y, z } = surveyDataOf(parsed);
     warnings.push(...parsed.inspection.warnings);
-    const { format, crs: placedIn } = parsed.inspection;
-    return { format, crs: placedIn, parts: [{ name: 'surface', vertices: { x, y, z } }] as Surface[] };
+    const { format, crs: placedIn, details } = parsed.inspection;
+    return { format, crs: placedIn, details, parts: [{ name: 'surface', vertices: { x, y, z } }] as Surface[] };
   }
   const request = {
     name: file.name,
@@ -43,13 +49,15 @@ async function surfacesOf({ file, choices = {}, workingCrs }: SurfaceRequest, wa
     wantsDegrees: false,
   };
   const parts: Surface[] = [];
+  const details: Detail[] = [];
   let placedIn: string | undefined;
   for (const part of wireframes.parts) {
-    const placed = await place(part.vertices, request, parts.length === 0 ? warnings : []);
+    const isFirst = parts.length === 0;
+    const placed = await place(part.vertices, request, isFirst ? warnings : [], isFirst ? details : []);
     placedIn = placed.crs;
     parts.push({ ...part, vertices: { x: placed.x, y: placed.y, z: part.vertices.z } });
   }
-  return { format: wireframes.format, crs: placedIn, parts };
+  return { format: wireframes.format, crs: placedIn, details, parts };
 }
 
 export async function previewSurface(request: SurfaceRequest): Promise<SurfacePreview> {
@@ -79,7 +87,7 @@ export async function parseRegion(
   if (!file) throw new InputError('A region that follows a surface needs a file.');
 
   const warnings: string[] = [];
-  const { format, crs, parts } = await surfacesOf({ file, ...reading }, warnings);
+  const { format, crs, details, parts } = await surfacesOf({ file, ...reading }, warnings);
   const wanted = reading.choices?.part;
   const part = wanted === undefined && parts.length === 1 ? parts[0] : parts.find(({ name }) => name === wanted);
   if (!part) {
@@ -95,7 +103,17 @@ export async function parseRegion(
   return {
     kind: 'region',
     region,
-    inspection: { kind: 'surface', format, count: part.vertices.x.length, xRange, yRange, zRange, crs, warnings },
+    inspection: {
+      kind: 'surface',
+      format,
+      count: part.vertices.x.length,
+      xRange,
+      yRange,
+      zRange,
+      crs,
+      details,
+      warnings,
+    },
     arrays: { ...part.vertices, triangles: part.triangles },
   };
 }

@@ -32,6 +32,7 @@ export const HOLE_FLAGS: readonly Flag[] = [
   },
   { name: 'dip', value: DIPS.join('|'), help: 'How the drill tables give a hole that goes down. Default: detected' },
   { name: 'susceptibility-unit', value: UNITS.join('|'), help: 'Of the drill tables whose titles do not state it' },
+  { name: 'collars-ellipsoidal', help: "The collars' heights are above the ellipsoid: bring them to sea level" },
   {
     name: 'declination',
     value: 'DEGREES',
@@ -53,10 +54,11 @@ export function holesWithFlags(args: Arguments, saved?: HoleSpec): HoleSpec | un
   const susceptibilityUnit = oneOf(args, 'susceptibility-unit', UNITS) ?? saved?.read?.susceptibilityUnit;
   const declination = numbers(args, 'declination', 1)?.[0] ?? saved?.read?.declination;
   if (Math.abs(declination ?? 0) > 180) throw new InputError('--declination: it must be from -180 to 180 degrees.');
+  const ellipsoidalHeights = 'collars-ellipsoidal' in flags || saved?.read?.ellipsoidalHeights;
   const tables = Object.fromEntries(TABLES.map((table) => [table, flags[table] ?? saved?.[table]]));
   if (Object.values(tables).some(Boolean))
-    return { ...saved, ...tables, read: { ...saved?.read, dip, susceptibilityUnit, declination } };
-  if (saved || dip || susceptibilityUnit || declination !== undefined)
+    return { ...saved, ...tables, read: { ...saved?.read, dip, susceptibilityUnit, declination, ellipsoidalHeights } };
+  if (saved || dip || susceptibilityUnit || ellipsoidalHeights || declination !== undefined)
     throw new InputError('No drill tables were given. Add --collars and --intervals.');
   return undefined;
 }

@@ -84,7 +84,12 @@ const accept = () =>
           <PlacementForm
             v-if="placesCollars"
             follows
-            :choices="{ crs: choices.crs, mineGrid: choices.mineGrid, heightOffset: choices.heightOffset }"
+            :choices="{
+              crs: choices.crs,
+              mineGrid: choices.mineGrid,
+              heightOffset: choices.heightOffset,
+              ellipsoidalHeights: choices.ellipsoidalHeights,
+            }"
             :working="preview?.crs"
             @change="choose($event as HoleChoices)"
           />
