@@ -1,32 +1,18 @@
 import { nodeAt } from '../../native-workers/geometry/grid';
 import { rangeOf } from '../../native-workers/geometry/points';
 import { InputError } from '../../native-workers/input-error';
-import type { Inspection, TableChoices } from '../api/imports';
-import { COMPONENTS } from '../api/quantities';
-import { baseName } from './archive';
-import { componentNamed } from './component-names';
+import type { Inspection } from '../api/imports';
 import type { GridFile } from './grid-file';
+import { lengthUnitOf, rescaled } from './proj-terms';
 import type { Table } from './table';
-import { gradientUnitIn, gravityUnitIn } from './units';
 
 /** A finer grid is thinned: no mesh could use the rest, and it would only slow every run. */
 const MAX_NODES = 2_000_000;
 
-/** Most grids say nothing of what they hold. Their names may, and what is left to a guess gets a warning. */
-export function asSurveyGrid(name: string, file: GridFile, choices: TableChoices = {}): GridFile {
-  const stem = baseName(name).replace(/\.\w+$/, '');
-  const says = (text = '') => (componentNamed(text)?.component ?? 'gz') !== 'gz' || gravityUnitIn(text) !== undefined;
-  const isStemBetter = says(stem) && !componentNamed(file.channel ?? '') && !says(file.channel);
-  const channel = isStemBetter ? stem : file.channel;
-  const { unit, label } = COMPONENTS[choices.component ?? componentNamed(channel ?? '')?.component ?? 'gz'];
-  const [stated, flag] = {
-    mGal: [choices.gravityUnit ?? gravityUnitIn(channel ?? ''), '--gravity-unit, --component'],
-    E: [choices.gradientUnit ?? gradientUnitIn(channel ?? ''), '--gradient-unit'],
-    // Magnetic grids are in nT almost without exception.
-    nT: ['nT'],
-  }[unit];
-  const guess = `${name} states no unit. Took ${label.toLowerCase()} in ${unit}; say if it is not (${flag}).`;
-  return { ...file, channel, warnings: stated ? file.warnings : [...file.warnings, guess] };
+/** The title of a column of heights carries their unit, which is never that of the positions. */
+function titleOf({ channel, metresPerHeight }: GridFile, role: 'z' | 'value'): string {
+  const unit = role === 'z' && lengthUnitOf(metresPerHeight);
+  return unit ? `${channel?.replace(/ \(.*\)$/, '') ?? role} (${unit})` : channel || role;
 }
 
 /** The nodes that have a value, as rows of east, north and either an elevation or a reading. */
@@ -46,7 +32,7 @@ export function gridTable(name: string, file: GridFile, role: 'z' | 'value'): Ta
   }
   if (lists[0].length === 0) throw new InputError(`${name}: no node of this grid has a value.`);
   const across = file.metresPerUnit ? ['x (m)', 'y (m)'] : ['x', 'y'];
-  const names = [...(isGeographic ? ['longitude', 'latitude'] : across), file.channel || role];
+  const names = [...(isGeographic ? ['longitude', 'latitude'] : across), titleOf(file, role)];
   return {
     name,
     format: file.format,
@@ -61,7 +47,7 @@ export function gridTable(name: string, file: GridFile, role: 'z' | 'value'): Ta
         : []),
     ],
     roles: { x: 0, y: 1, z: null, value: null, sd: null, line: null, station: null, [role]: 2 },
-    crs: file.crs,
+    crs: file.crs && file.metresPerUnit ? rescaled(file.crs) : file.crs,
   };
 }
 

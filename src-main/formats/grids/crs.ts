@@ -39,9 +39,3 @@ export function epsgOf(datumName: string, projection: string): string | undefine
   const zones = family === 'NUTM' ? datum?.north : datum?.south;
   return zones && +zone >= zones[1] && +zone <= zones[2] ? `EPSG:${zones[0] + +zone}` : undefined;
 }
-
-/** The code of a WKT definition as a whole, which comes last, or else its name. */
-export function crsOfWkt(wkt: string): string | undefined {
-  const code = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]\s*$/i.exec(wkt)?.[1];
-  return code ? `EPSG:${code}` : /^\s*\w+\["([^"]+)"/.exec(wkt)?.[1];
-}

@@ -6,7 +6,7 @@ import { asStored, cellBytes, cellTypeOf, readCells, type CellType } from './bin
 import { epsgOf, metresIn, type Coordinates } from './crs';
 import { readErsHeader, type ErsHeader } from './er-mapper-header';
 import { counted, faultIn, requireBytes, requireNodes } from './faults';
-import { channelName, firstBandWarnings, unpackValues } from './values';
+import { channelOf, firstBandWarnings, unpackValues } from './values';
 
 /** Some writers fill up the last disk block. */
 const PADDING_BYTES = 512;
@@ -112,7 +112,7 @@ export function readErMapper(source: SourceText, companions: readonly SourceFile
   return {
     format: 'ER Mapper grid',
     grid: { ...shape, values: readFirstBand(name, header, dataFileOf(source, companions), shape, bands) },
-    channel: channelName(title, header.text('RasterInfo.BandId.Units')),
+    ...channelOf(title, header.text('RasterInfo.BandId.Units')),
     ...coordinates,
     warnings: [...firstBandWarnings(name, bands), ...(rotation ? [turned] : [])],
   };

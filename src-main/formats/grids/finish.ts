@@ -1,9 +1,8 @@
 import type { Grid } from '../../../native-workers/geometry/grid';
 import type { GridFile } from '../grid-file';
 import { FARTHEST } from '../limits';
-import { isDummy } from '../numbers';
-import { plural } from '../source';
 import { faultIn } from './faults';
+import { blankVoids } from './voids';
 
 /** Longitudes of 0 to 360 as -180 to 180, unless that would cut the grid in two. */
 function withSignedLongitudes(grid: Grid): Grid {
@@ -32,16 +31,9 @@ export function finished(name: string, file: GridFile): GridFile {
     throw faultIn(name, 'header', 'the position or rotation of the grid is not a number.');
   if (Math.max(...origin.map(Math.abs), columns * spacing[0], rows * spacing[1]) > FARTHEST)
     throw faultIn(name, 'header', 'the origin or spacing of the grid puts it beyond any map.');
-  let dummies = 0;
-  for (let i = 0; i < values.length; i++) {
-    if (!isDummy(values[i])) continue;
-    values[i] = NaN;
-    dummies++;
-  }
-  const warning = `${name} has ${plural(dummies, 'node')} with a value such as -9999 that it does not declare as no-data. They were left blank.`;
   return {
     ...file,
     grid: file.isGeographic ? withSignedLongitudes(file.grid) : file.grid,
-    warnings: dummies > 0 ? [...file.warnings, warning] : file.warnings,
+    warnings: [...file.warnings, ...blankVoids(name, values)],
   };
 }

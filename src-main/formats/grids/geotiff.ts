@@ -3,24 +3,15 @@ import type { GridFile } from '../grid-file';
 import { parseNumber } from '../numbers';
 import type { SourceFile } from '../source';
 import { asStored, cellTypeOf, startsWith, type CellType } from './binary';
-import type { Coordinates } from './crs';
 import { asDamage, faultIn, requireNodes } from './faults';
+import { coordinatesOf, heightsOf, type GeoKeys } from './geo-keys';
 import { readTiffBand } from './tiff-band';
-import { channelName, firstBandWarnings, fromSouthWest, unpackValues } from './values';
-
-type GeoKeys = Readonly<Record<string, unknown>>;
+import { channelOf, firstBandWarnings, fromSouthWest, unpackValues } from './values';
+import { blankVoids } from './voids';
 
 const PLACE = 'TIFF header';
 const KINDS = [undefined, 'Uint', 'Int', 'Float'] as const;
 const PIXEL_IS_POINT = 2;
-const GEOGRAPHIC_MODEL = 2;
-const USER_DEFINED = 32767;
-const METRES_IN_UNIT = new Map<unknown, number>([
-  [9001, 1],
-  [9002, 0.3048],
-  [9003, 1200 / 3937],
-  [9036, 1000],
-]);
 
 export const isTiff = (bytes: Uint8Array) =>
   ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => startsWith(bytes, signature));
@@ -46,20 +37,6 @@ function geoKeysOf(name: string, image: GeoTIFFImage): GeoKeys {
   return image.getGeoKeys() ?? {};
 }
 
-function coordinatesOf(keys: GeoKeys): Coordinates {
-  const epsg = (code: unknown) =>
-    typeof code === 'number' && code > 0 && code < USER_DEFINED ? `EPSG:${code}` : undefined;
-  const citation = (text: unknown) => (typeof text === 'string' && text.split('|')[0].trim()) || undefined;
-  const model = keys.GTModelTypeGeoKey;
-  if (model === GEOGRAPHIC_MODEL || (!model && keys.GeographicTypeGeoKey && !keys.ProjectedCSTypeGeoKey))
-    return { crs: epsg(keys.GeographicTypeGeoKey) ?? citation(keys.GeogCitationGeoKey), isGeographic: true };
-  const unitSize = Number(keys.ProjLinearUnitSizeGeoKey);
-  return {
-    crs: epsg(keys.ProjectedCSTypeGeoKey) ?? citation(keys.PCSCitationGeoKey) ?? citation(keys.GTCitationGeoKey),
-    metresPerUnit: METRES_IN_UNIT.get(keys.ProjLinearUnitsGeoKey) ?? (unitSize > 0 ? unitSize : undefined),
-  };
-}
-
 /** East is a × column + b × row + c, and north is d × column + e × row + f. */
 async function affineOf(name: string, image: GeoTIFFImage): Promise<number[]> {
   const directory = image.getFileDirectory();
@@ -78,7 +55,7 @@ export async function placeTiff(name: string, image: GeoTIFFImage) {
   const { crs } = coordinatesOf(keys);
   return {
     affine: [a, b, c - back * (a + b), d, e, f - back * (d + e)],
-    crs: crs?.startsWith('EPSG:') ? crs : undefined,
+    crs: /^(EPSG:|\+)/.test(crs ?? '') ? crs : undefined,
   };
 }
 
@@ -98,6 +75,17 @@ async function placementOf(name: string, image: GeoTIFFImage, keys: GeoKeys) {
   return { frame: { origin, spacing, rotation }, order: { fromEast, fromNorth } };
 }
 
+/** The scale and offset from a cell's number to its height, as the third axis of the map gives them. */
+async function verticalScaleOf(image: GeoTIFFImage, hasVerticalKeys: boolean): Promise<[number, number]> {
+  const directory = image.getFileDirectory();
+  const matrix = await directory.loadValue('ModelTransformation');
+  const [tie, scale] = [await directory.loadValue('ModelTiepoint'), await directory.loadValue('ModelPixelScale')];
+  const [across, up] = matrix ? [matrix[0], matrix[10]] : [scale![0], scale![2]];
+  // A flat map has a scale of 0, and some writers repeat the cell's size there.
+  if (!up || (up === across && !hasVerticalKeys)) return [1, 0];
+  return [up, matrix ? matrix[11] : tie![5] - tie![2] * up];
+}
+
 async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFile> {
   const { name } = file;
   const [columns, rows] = [image.getWidth(), image.getHeight()];
@@ -107,16 +95,26 @@ async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFil
   const { frame, order } = await placementOf(name, image, keys);
   const band = (await image.getGDALMetadata(0)) ?? {};
   const stated = (key: string) => (typeof band[key] === 'string' ? band[key] : undefined);
-  const [scale, offset] = [parseNumber(stated('SCALE') ?? '1'), parseNumber(stated('OFFSET') ?? '0')];
-  if (Number.isNaN(scale + offset)) throw faultIn(name, PLACE, 'the scale or offset of its values is not a number.');
+  const { isDepth, ...heights } = heightsOf(keys) ?? {};
+  const [scale, offset] =
+    (stated('SCALE') ?? stated('OFFSET'))
+      ? [parseNumber(stated('SCALE') ?? '1'), parseNumber(stated('OFFSET') ?? '0')]
+      : await verticalScaleOf(image, isDepth !== undefined);
+  if (!Number.isFinite(scale + offset))
+    throw faultIn(name, PLACE, 'the scale or offset of its values is not a number.');
   const noData = parseNumber((await image.getFileDirectory().loadValue('GDAL_NODATA'))?.replaceAll('\0', '') ?? '');
-  const stored = unpackValues(await readTiffBand(file, image, type), [asStored(noData, type)], scale, offset);
+  const cells = unpackValues(await readTiffBand(file, image, type), [asStored(noData, type)]);
+  // Once scaled, a void can no longer be told by its number.
+  const voids = blankVoids(name, cells);
+  const sign = isDepth ? -1 : 1;
+  const stored = unpackValues(cells, [], sign * scale, sign * offset);
   return {
     format: 'GeoTIFF',
     grid: { columns, rows, ...frame, values: fromSouthWest(stored, columns, rows, order) },
-    channel: channelName(stated('DESCRIPTION'), stated('UNITTYPE')),
+    ...channelOf(stated('DESCRIPTION'), stated('UNITTYPE')),
     ...coordinatesOf(keys),
-    warnings: firstBandWarnings(name, image.getSamplesPerPixel()),
+    ...heights,
+    warnings: [...firstBandWarnings(name, image.getSamplesPerPixel()), ...voids],
   };
 }
 

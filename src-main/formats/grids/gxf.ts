@@ -5,7 +5,7 @@ import { metresIn, type Coordinates } from './crs';
 import { faultIn, requireNodes } from './faults';
 import { readBase90 } from './gxf-base90';
 import { gridNumber, readTextValues } from './text';
-import { channelName, fromSouthWest, unpackValues, type StorageOrder } from './values';
+import { channelOf, fromSouthWest, unpackValues, type StorageOrder } from './values';
 
 /** The corners go clockwise from the south-west. A positive sense is right-handed. */
 const SENSES = new Map<number, StorageOrder>([
@@ -42,15 +42,16 @@ function readHeader({ name, text }: SourceText) {
   const linesOf = (keyword: string) => entries.get(keyOf(keyword))?.lines ?? [];
   const fields = (keyword: string) =>
     (linesOf(keyword)[0]?.match(/"[^"]*"|[^\s,]+/g) ?? []).map((field) => field.replaceAll('"', ''));
+  const firstWord = (keyword: string) => linesOf(keyword)[0]?.replaceAll('"', '').trim().split(/\s/)[0];
   const fault = (keyword: string, cause: string) =>
     faultAt(name, (entries.get(keyOf(keyword))?.line ?? 0) + 1, `#${keyword} ${cause}`);
-  const number = (keyword: string, fallback: number, word = linesOf(keyword)[0]?.split(/\s/)[0]) => {
+  const number = (keyword: string, fallback: number, word = firstWord(keyword)) => {
     if (!entries.has(keyOf(keyword))) return fallback;
     const value = gridNumber(word ?? '');
     if (Number.isNaN(value)) throw fault(keyword, `needs a number, not ${quoted(word ?? '')}.`);
     return value;
   };
-  return { linesOf, fields, number, fault, valuesStart: grid.index + grid[0].length };
+  return { linesOf, firstWord, fields, number, fault, valuesStart: grid.index + grid[0].length };
 }
 
 function coordinatesOf({ fields, linesOf, fault }: ReturnType<typeof readHeader>): Coordinates {
@@ -66,7 +67,7 @@ function coordinatesOf({ fields, linesOf, fault }: ReturnType<typeof readHeader>
 
 export function readGxf(source: SourceText): GridFile {
   const header = readHeader(source);
-  const { linesOf, fields, number, fault, valuesStart } = header;
+  const { linesOf, firstWord, fields, number, fault, valuesStart } = header;
   const order = SENSES.get(number('SENSE', 1));
   if (!order) throw fault('SENSE', 'must be 1 to 4 or -1 to -4.');
   // Points and their separation are counted along the direction of storage.
@@ -80,7 +81,7 @@ export function readGxf(source: SourceText): GridFile {
   const [scale, offset] = [number('TRANSFORM', 1, scaleWord), number('TRANSFORM', 0, offsetWord)];
   if (scale === 0) throw fault('TRANSFORM', 'has a scale of zero.');
 
-  const dummy = linesOf('DUMMY')[0]?.split(/\s/)[0];
+  const dummy = firstWord('DUMMY');
   const stored =
     digits > 0
       ? readBase90(source, valuesStart, columns * rows, digits)
@@ -97,7 +98,7 @@ export function readGxf(source: SourceText): GridFile {
       rotation: number('ROTATION', 0),
       values: fromSouthWest(unpackValues(stored, blanks, scale, offset), columns, rows, order),
     },
-    channel: channelName(linesOf('TITLE')[0]?.replaceAll('"', '').trim(), unit),
+    ...channelOf(linesOf('TITLE')[0]?.replaceAll('"', '').trim(), unit),
     ...coordinatesOf(header),
     warnings: unplaced.map((key) => `${source.name} has no #${key}, so it was taken as ${/ORIGIN/.test(key) ? 0 : 1}.`),
   };

@@ -12,15 +12,17 @@ import { isTiff, readGeoTiff } from './geotiff';
 import { isGxf, readGxf } from './gxf';
 import { isHdf5, readNetcdf4 } from './netcdf-4';
 import { isClassicNetcdf, readClassicNetcdf } from './netcdf-classic';
+import { sidecarNames, withSidecars } from './sidecars';
 import { isSurfer6, isSurfer7, isSurferText, readSurfer6, readSurfer7, readSurferText } from './surfer';
 
 type Reader = (file: SourceFile) => GridFile | Promise<GridFile>;
 
 const HEAD_BYTES = 32_768;
+const GZIP = '\x1f\x8b';
 
 /** The start of a file as text, or nothing if it is not text. */
 function headOf({ name, bytes }: SourceFile): string {
-  if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\x1f\x8b')) return '';
+  if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, GZIP)) return '';
   try {
     // A character cut in two would make UTF-8 pass for Latin-1, which turns its byte-order mark into letters.
     return decodeText({ name, bytes: bytes.subarray(0, HEAD_BYTES) }).text.replace(/^\xef\xbb\xbf/, '');
@@ -51,11 +53,12 @@ export async function readGrid(file: SourceFile): Promise<GridFile | undefined> 
   const read = readerOf(file);
   if (!read) return undefined;
   requireSize(file.name, file.bytes.length);
-  return finished(file.name, await read(file));
+  return finished(file.name, await withSidecars(file, await read(file)));
 }
 
-/** Base names of the other files that this one needs. */
+/** Base names of the other files that this one needs, or that may describe it. */
 export function gridCompanionNames(file: SourceFile): string[] {
   const text = headOf(file);
-  return isErMapper(text) ? [erMapperDataName({ name: file.name, text })] : [];
+  if (isErMapper(text)) return [erMapperDataName({ name: file.name, text })];
+  return readerOf(file) || startsWith(file.bytes, GZIP) ? sidecarNames(file.name) : [];
 }

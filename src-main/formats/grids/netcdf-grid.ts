@@ -1,9 +1,11 @@
 import type { GridFile } from '../grid-file';
+import { readPrj, type StatedSystem } from '../prj';
 import { quoted } from '../source';
-import { crsOfWkt, metresIn, type Coordinates } from './crs';
+import { metresIn, type Coordinates } from './crs';
 import { faultIn, requireNodes } from './faults';
+import { crsOfGridMapping } from './netcdf-mapping';
 import { numbersOf, textOf, type Dataset, type Variable } from './netcdf-dataset';
-import { channelName, fromSouthWest, unpackValues } from './values';
+import { channelOf, fromSouthWest, unpackValues } from './values';
 
 /** What the netCDF library leaves in cells that were never written. Those of floats are beyond 1e30. */
 const DEFAULT_FILLS: Readonly<Record<string, number>> = {
@@ -57,16 +59,22 @@ function coordinatesOf(name: string, dataset: Dataset, variable: Variable, axes:
   const mapping = dataset.variables.find((other) => other.name === mappingName);
   const stated = [mapping, variable, dataset]
     .flatMap((holder) => ['epsg_code', 'crs_wkt', 'spatial_ref', 'crs'].map((key) => textOf(holder, key) ?? ''))
-    .map((text) => (/^EPSG:\d+$/i.test(text) ? text.toUpperCase() : crsOfWkt(text)));
-  const crs = stated.find((text) => text?.startsWith('EPSG:')) ?? stated.find(Boolean);
+    .flatMap((text): StatedSystem | [] =>
+      /^EPSG:\d+$/i.test(text) ? { crs: text.toUpperCase() } : (readPrj(text) ?? []),
+    );
+  const system = stated.find(({ crs }) => crs?.startsWith('EPSG:')) ?? stated.at(0);
+  const crs = system?.crs ?? (mapping && crsOfGridMapping(mapping));
   const [eastUnit, northUnit] = axes.map((axis) => metresIn(textOf(axis, 'units')));
   if (eastUnit && northUnit && eastUnit !== northUnit)
     throw faultIn(name, placeOf(variable), 'its two axes are in different units.');
   const metresPerUnit = eastUnit ?? northUnit;
   const isGeographic =
+    system?.isGeographic ||
     textOf(mapping, 'grid_mapping_name') === 'latitude_longitude' ||
     axes.every((axis) => isLabelled(axis, /^(lon|long|longitude|lat|latitude|degree.*)$/i));
-  return isGeographic && !metresPerUnit ? { crs, isGeographic } : { crs, metresPerUnit };
+  return isGeographic && !metresPerUnit
+    ? { crs, isGeographic }
+    : { crs, metresPerUnit: metresPerUnit ?? system?.metresPerUnit };
 }
 
 /** The variables that are two-dimensional maps, each with its slow and fast axis. */
@@ -127,7 +135,7 @@ export function gridOfDataset(name: string, dataset: Dataset): GridFile {
       rotation: 0,
       values: fromSouthWest(valuesOf(name, variable), east.count, north.count, order),
     },
-    channel: channelName(textOf(variable, 'long_name') ?? variable.name, textOf(variable, 'units')),
+    ...channelOf(textOf(variable, 'long_name') ?? variable.name, textOf(variable, 'units')),
     ...coordinatesOf(name, dataset, variable, [eastAxis, northAxis]),
     warnings,
   };

@@ -1,11 +1,15 @@
+import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { nodeAt } from '../../../native-workers/geometry/grid';
-import { sampleFile, SAMPLES } from '../../../test/samples';
+import { sampleFile, samplePath, SAMPLES } from '../../../test/samples';
 import { gridCompanionNames, readGrid } from './index';
 
 const read = (path) => {
   const file = sampleFile(path);
-  const companions = gridCompanionNames(file).map((name) => sampleFile(path.replace(/[^/]+$/, name)));
+  const companions = gridCompanionNames(file)
+    .map((name) => path.replace(/[^/]+$/, name))
+    .filter((path) => existsSync(samplePath(path)))
+    .map(sampleFile);
   return readGrid({ ...file, companions });
 };
 

@@ -1,3 +1,5 @@
+import type { GridFile } from '../grid-file';
+
 /** Turns the no-data values to NaN, and only then scales the rest, in place. */
 export function unpackValues(values: Float64Array, blanks: readonly number[], scale = 1, offset = 0): Float64Array {
   for (let i = 0; i < values.length; i++) {
@@ -31,8 +33,10 @@ export function fromSouthWest(stored: Float64Array, columns: number, rows: numbe
   return values;
 }
 
-export function channelName(title: string | undefined, unit: string | undefined): string | undefined {
-  return unit ? `${title || 'Value'} (${unit})` : title || undefined;
+const NO_UNIT = /^\W*(|1|z|none|unknown|undefined|unspecified|unitless|dimensionless|n\/a)\W*$/i;
+
+export function channelOf(title: string | undefined, unit = ''): Pick<GridFile, 'channel' | 'unit'> {
+  return NO_UNIT.test(unit) ? { channel: title || undefined } : { channel: `${title || 'Value'} (${unit})`, unit };
 }
 
 export const firstBandWarnings = (name: string, bands: number) =>
