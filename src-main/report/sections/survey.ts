@@ -2,6 +2,7 @@ import type { Points } from '../../../native-workers/geometry/points';
 import { blocksAmong, lineLayoutOf } from '../../../native-workers/geometry/survey-shape';
 import { meanSpacing } from '../../../native-workers/processing/field/coverage';
 import { STEP_TYPES } from '../../../native-workers/processing/steps';
+import { PLACEMENT_LABELS } from '../../api/placement-labels';
 import { READING_UNIT } from '../../api/preparation';
 import type { RunInput } from '../../api/records';
 import { componentsOf } from '../../api/survey-facts';
@@ -42,6 +43,21 @@ function conversionsOf(data: RunInput['data']): string | undefined {
     heightOffset && `Elevations shifted by ${heightOffset} m.`,
   ];
   return changes.filter(Boolean).join(' ');
+}
+
+/** The datum shift and the geoid that it was given, with their accuracies. */
+function placementFacts({ inspection }: RunInput['data']): Record<string, string> {
+  const { shift, geoid } = PLACEMENT_LABELS;
+  return Object.fromEntries(inspection.details?.filter(([label]) => label === shift || label === geoid) ?? []);
+}
+
+/** The same for the terrain, holes and surfaces, which have no account of their own here. */
+function otherPlacements({ inputs }: FinishedRun): Block[] {
+  const rows = inputs
+    .filter(({ data }) => data.kind !== 'survey')
+    .flatMap(({ name, data }) => Object.entries(placementFacts(data)).map((fact) => [name, ...fact]));
+  const columns = [textColumn('Input', 2), textColumn('Conversion', 2), textColumn('Method and accuracy', 5)];
+  return rows.length > 0 ? [{ type: 'table', caption: 'Conversions of the other inputs.', columns, rows }] : [];
 }
 
 /** A run's notes start with the name of the survey that they are about. */
@@ -85,7 +101,7 @@ function readingFacts(survey: FinishedSurvey, isAlone: boolean): Record<string, 
 
 export function surveySection({ run }: Study): Block[] {
   const inputs = run.inputs.filter(({ data }) => data.kind === 'survey');
-  return inputs.flatMap((input, file) => {
+  const accounts = inputs.flatMap((input, file) => {
     const { name, data } = input;
     const components = run.surveys.filter((survey) => survey.file === file);
     if (components.length === 0) return [];
@@ -107,6 +123,7 @@ export function surveySection({ run }: Study): Block[] {
         File: data.fileName,
         Readings: `${used}${read === used ? '' : `, from ${read} in the file`}; ${placement} survey`,
         'Coordinate system': data.inspection.crs ?? 'Not stated',
+        ...placementFacts(data),
         Eastings: rangeText(readings.x, 'm'),
         Northings: rangeText(readings.y, 'm'),
         Elevations:
@@ -128,4 +145,5 @@ export function surveySection({ run }: Study): Block[] {
       ),
     ];
   });
+  return [...accounts, ...otherPlacements(run)];
 }
