@@ -174,6 +174,8 @@ it('asks about a unit that it does not know, and about readings too large for mG
   const odd = file('a.gxf', gxf(1, '10 20 30 40 9 50', '#TITLE Bouguer #TRANSFORM 1,0,"grav_units_x"'));
   await expect(inspectFile(odd)).rejects.toThrow(/unit as "grav_units_x".*--gravity-unit um\/s2/);
   expect((await parseFile(odd, { choices: { gravityUnit: 'um/s2' } })).arrays.values[0]).toBe(1);
+  const { details } = await inspectFile(odd, { choices: { gravityUnit: 'um/s2' } });
+  expect(details).toContainEqual(['Taken as', '1 to 5 mGal, from um/s2']);
   const large = file('a.asc', ascii(-900, 40, 2600));
   await expect(parseFile(large, { kind: 'survey' })).rejects.toThrow('magnetics in nT (--component tmi)');
 });

@@ -1,13 +1,14 @@
 // Reads a grid as terrain or as a survey, by way of a table of its nodes.
 import { rangeOf } from '../../native-workers/geometry/points';
 import { withChanges, type FileKind, type Inspection, type Question, type TableChoices } from '../api/imports';
+import { COMPONENTS } from '../api/quantities';
 import type { GridFile } from '../formats/grid-file';
 import { gridTable, inspectGrid } from '../formats/grid-table';
 import { asSurveyGrid, gridKind, kindQuestion, RELIEF } from '../formats/grid-use';
 import { lengthUnitOf } from '../formats/proj-terms';
 import { Ambiguity } from '../formats/question';
 import type { Table } from '../formats/table';
-import { lengthUnitIn } from '../formats/units';
+import { lengthUnitIn, TO_MGAL } from '../formats/units';
 import type { Interpreted, Reading } from './parse-file';
 
 type TableReader = (table: Table, kind: FileKind, overall: Partial<Inspection>) => Interpreted;
@@ -46,6 +47,16 @@ function asTerrain(name: string, given: GridFile, chosen: TableChoices, read: (f
   return { ...interpreted, parse: async () => asking(error)() };
 }
 
+/** An inspection's range is in the file's unit, which a grid may spell in a way that few would know. */
+function withRangeInMgal({ inspect, table }: Interpreted): Inspection {
+  const inspection = inspect();
+  const { component, gravityUnit } = table!.choices;
+  if (COMPONENTS[component].unit !== 'mGal' || gravityUnit === 'mGal') return inspection;
+  const ends = inspection.valueRange!.map((end) => Number((end * TO_MGAL[gravityUnit]).toPrecision(7)));
+  const detail = ['Taken as', `${ends.join(' to ')} mGal, from ${gravityUnit}`] as const;
+  return { ...inspection, details: [...(inspection.details ?? []), detail] };
+}
+
 /** What a grid is for matters only once it is imported, so an inspection does not ask. */
 export function interpretGrid(name: string, given: GridFile, reading: Reading, readTable: TableReader): Interpreted {
   const chosen = withChanges(reading.kept, reading.choices);
@@ -66,7 +77,7 @@ export function interpretGrid(name: string, given: GridFile, reading: Reading, r
     const ask = asking(new Ambiguity(kindQuestion(name, file)));
     return { kind: 'survey', inspect: interpreted.inspect, parse: async () => ask() };
   }
-  if (!question) return interpreted;
+  if (!question) return { ...interpreted, inspect: () => withRangeInMgal(interpreted) };
   const ask = asking(new Ambiguity(question));
   return { ...interpreted, inspect: ask, parse: async () => ask() };
 }
