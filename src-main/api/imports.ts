@@ -21,6 +21,19 @@ export type GradientUnit = (typeof GRADIENT_UNITS)[number];
 export type MagneticUnit = (typeof MAGNETIC_UNITS)[number];
 export type Axes = (typeof AXES)[number];
 
+export const COLUMN_FLAGS: Readonly<Record<ColumnRole, string>> = {
+  x: 'x-column',
+  y: 'y-column',
+  z: 'z-column',
+  value: 'channel',
+  sd: 'sd-column',
+  line: 'line-column',
+  station: 'station-column',
+  altimeter: 'altimeter-column',
+  ground: 'ground-column',
+  base: 'base-column',
+};
+
 /** A further component in a table. Columns that are left out are found by their names. */
 export interface OtherReading<Column = string | number> {
   readonly component: Component;
@@ -72,6 +85,14 @@ export const withChanges = (choices: TableChoices = {}, changes: TableChoices = 
   columns: { ...choices.columns, ...changes.columns },
 });
 
+/** What a file leaves in doubt, where each answer would give another model. */
+export interface Question {
+  /** Names the file, and says what is in doubt. */
+  readonly text: string;
+  /** Two or more. Each has a short label, such as "gravity in mGal", and the choices that read the file so. */
+  readonly answers: readonly { readonly label: string; readonly choices: TableChoices }[];
+}
+
 export interface ResolvedChoices extends Required<TableChoices> {
   readonly columns: Record<ColumnRole, number | null>;
   readonly component: Component;
@@ -121,6 +142,8 @@ export interface Preview {
   readonly inspection?: Inspection;
   /** What must be mended, in the file or by the choices, before it can be imported. */
   readonly fault?: string;
+  /** The fault, if an answer mends it. */
+  readonly question?: Question;
   readonly table?: {
     readonly names: readonly string[];
     readonly sample: readonly (readonly string[])[];

@@ -1,6 +1,6 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Labels } from '../../native-workers/processing/survey-data';
-import type { Axes, ColumnRole } from '../api/imports';
+import type { Axes, ColumnRole, Question } from '../api/imports';
 import type { InducingField } from '../api/quantities';
 import { ColumnBuilder } from './column-builder';
 import { LIMITS } from './limits';
@@ -37,6 +37,8 @@ export interface Table {
   readonly axes?: Axes;
   /** The inducing field that it states, with the declination from its own north. */
   readonly field?: InducingField;
+  /** What its format leaves in doubt about its readings. Each is asked unless the user's choices answer it. */
+  readonly questions?: readonly Question[];
   /** Why its readings cannot be used, though its positions can. */
   readonly refusal?: string;
   /** For a gravity meter's dump: each row's time in milliseconds since 1970 UTC, and any tide correction in mGal that its value already has. */

@@ -18,6 +18,7 @@ import { decodeText } from '../formats/decode';
 import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
 import { suitingChoices, withColumnsNamed } from '../formats/kept-choices';
 import { openFile, type Opened } from '../formats/open-file';
+import { Ambiguity, requireAnswers } from '../formats/question';
 import { holdsPointsOnly, meshFrom, modelFrom, positionsOnly } from '../formats/read';
 import { namesTerrain } from '../formats/roles';
 import type { SourceFile } from '../formats/source';
@@ -128,6 +129,7 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
   );
   const read = (warnings: string[]) => {
     if (kind === 'survey' && table.refusal) throw new InputError(table.refusal);
+    if (kind === 'survey') requireAnswers(table.questions ?? [], wishes);
     const found =
       kind === 'terrain'
         ? { ...pointsFromTable(table, choices, warnings, !reading.heightsOptional), others: [] }
@@ -234,12 +236,26 @@ export async function interpretFile(
       kind ??
       (namesTerrain(`${opened.file.channel ?? ''} ${file.name.replace(/^.*[\\/]/, '')}`) ? 'terrain' : 'survey');
     const role = use === 'terrain' && !reading.heightsOptional ? 'z' : 'value';
-    const grid =
-      role === 'value' && use === 'survey'
-        ? asSurveyGrid(file.name, opened.file, withChanges(reading.kept, reading.choices))
-        : opened.file;
-    const { channel, ...overall } = inspectGrid(grid);
-    return interpretTable(gridTable(file.name, grid, role), use, reading, channel ? { channel, ...overall } : overall);
+    try {
+      const grid =
+        role === 'value' && use === 'survey'
+          ? asSurveyGrid(file.name, opened.file, withChanges(reading.kept, reading.choices))
+          : opened.file;
+      const { channel, ...overall } = inspectGrid(grid);
+      return interpretTable(
+        gridTable(file.name, grid, role),
+        use,
+        reading,
+        channel ? { channel, ...overall } : overall,
+      );
+    } catch (error) {
+      // A question about a grid comes before its columns, and is asked when it is read, as a table's is.
+      if (!(error instanceof Ambiguity)) throw error;
+      const ask = () => {
+        throw error;
+      };
+      return { kind: use, inspect: ask, parse: async () => ask() };
+    }
   }
   if (kind === 'survey' || kind === 'terrain')
     throw new InputError(

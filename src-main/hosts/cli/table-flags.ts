@@ -2,29 +2,16 @@ import { InputError } from '../../../native-workers/input-error';
 import { isBlank } from '../../../native-workers/inversion/read-settings';
 import {
   AXES,
+  COLUMN_FLAGS,
   GRADIENT_UNITS,
   GRAVITY_UNITS,
   LENGTH_UNITS,
   MAGNETIC_UNITS,
   POSITION_UNITS,
-  type ColumnRole,
   type TableChoices,
 } from '../../api/imports';
 import { COMPONENT_NAMES, PLACEMENTS } from '../../api/quantities';
 import { numbers, oneOf, type Arguments, type Flag } from './arguments';
-
-const COLUMN_FLAGS: Readonly<Record<ColumnRole, string>> = {
-  x: 'x-column',
-  y: 'y-column',
-  z: 'z-column',
-  value: 'channel',
-  sd: 'sd-column',
-  line: 'line-column',
-  station: 'station-column',
-  altimeter: 'altimeter-column',
-  ground: 'ground-column',
-  base: 'base-column',
-};
 
 /** For any table of positions or readings. */
 export const TABLE_FLAGS: readonly Flag[] = [

@@ -12,6 +12,7 @@ import StationMap from '../map/StationMap.vue';
 import { labelOf } from '../prepare/preparation';
 import ColourBar from '../views/ColourBar.vue';
 import { contentsOf, pendingImports } from './files';
+import ImportQuestion from './ImportQuestion.vue';
 import InspectionFacts from './InspectionFacts.vue';
 import { once } from '../../app/once';
 import PlacementForm from './PlacementForm.vue';
@@ -126,7 +127,12 @@ watch(current, (pending) => {
       </div>
       <v-card-text class="body" :class="{ wide: preview?.table }">
         <div class="stack">
-          <v-alert v-if="fault" type="error" class="small" :text="fault" />
+          <ImportQuestion
+            v-if="preview?.question && fault === preview.fault"
+            :question="preview.question"
+            @answer="choose"
+          />
+          <v-alert v-else-if="fault" type="error" class="small" :text="fault" />
           <p v-if="!preview && !fault" class="muted">Reading the file…</p>
           <TableChoicesForm
             v-if="preview?.table"
