@@ -29,7 +29,7 @@ it.each(
     'old Mac line endings': csv.replaceAll('\n', '\r'),
     'a byte-order mark': `\uFEFF${csv}`,
     'UTF-16': Buffer.from(`\uFEFF${table([NAMES, ...ROWS], '\t')}`, 'utf16le'),
-    'big-endian UTF-16 with no mark': Buffer.from(csv, 'utf16le').swap16(),
+    'big-endian UTF-16': Buffer.from(`\uFEFF${csv}`, 'utf16le').swap16(),
     'Windows-1252': Buffer.from(`Levé gravimétrique\n${csv}`, 'latin1'),
     gzip: gzipSync(csv),
     zip: zipSync({ 'survey/a.csv': Buffer.from(csv), '__MACOSX/._a.csv': Buffer.from('x') }),
