@@ -63,6 +63,10 @@ test('a body is measured, found in the views, named and exported', async ({ here
   const model = await download(page, 'Export');
   expect(Object.keys(unzipSync(model.bytes))).toEqual(['Boxes Run 2.den', 'Boxes Run 2.msh']);
   await expect(page.getByRole('dialog')).toContainText('resampled to a north-aligned one');
+  await pick(page, 'Format', 'Open Mining Format');
+  await expect(page.getByRole('dialog').getByRole('button', { name: 'Export', exact: true })).toBeDisabled();
+  await pick(page, 'Which program is it for?', 'omf-rust');
+  expect((await download(page, 'Export')).bytes.toString()).toContain('Cells run along u, then v, then w.');
 
   await page.getByRole('radio', { name: 'Level slice' }).check();
   await enter(page, 'Elevation', '50');

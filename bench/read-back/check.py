@@ -44,7 +44,8 @@ class Case:
 
 def model(case, extension, read):
     truth = case.truth
-    points, values, volumes = read(case.write(f"model.{extension}"))
+    flags = ["--omf-reader", "discretize"] if extension == "omf" else []
+    points, values, volumes = read(case.write(f"model.{extension}", *flags))
     is_resampled = truth.rotation != 0 and volumes is not None
     assert ("resampled" in case.told) == is_resampled
     if not is_resampled:
@@ -56,7 +57,7 @@ def model(case, extension, read):
         assert_allclose(masses.sum(), 0.75 * truth.dense_volume, rtol=0.005)
         assert_allclose(masses @ points / masses.sum(), truth.dense_centre, rtol=0, atol=0.5)
         assert np.all(truth.at(points[values < -0.24]) == -0.25) and np.any(values < -0.24)
-    _, cut, _ = read(case.write(f"cut.{extension}", "--cutoff", "-0.24", "--absolute"))
+    _, cut, _ = read(case.write(f"cut.{extension}", "--cutoff", "-0.24", "--absolute", *flags))
     assert_allclose([np.nanmin(cut), np.nanmax(cut)], BACKGROUND - 0.25, atol=0.011)
 
 

@@ -6,7 +6,7 @@ import type { TonnagePoint } from '../../native-workers/appraisal/tonnage';
 import type { Mesh } from '../../native-workers/geometry/mesh';
 import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
 import type { Finding } from '../figures/fit-verdict';
-import { EXTENSIONS, SUBJECTS } from './export-formats';
+import { EXTENSIONS, OMF_READER_NAMES, SUBJECTS } from './export-formats';
 import { INTERPRETATION } from './interpretation';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
@@ -77,6 +77,8 @@ export const EXPORT_OPTIONS = z.object({
   /** Density itself, in place of contrast. */
   absolute: z.boolean().optional(),
   withoutPadding: z.boolean().optional(),
+  /** The program that an OMF file is for. */
+  omfReader: z.enum(OMF_READER_NAMES).optional(),
 });
 
 export type ExportOptions = z.infer<typeof EXPORT_OPTIONS>;

@@ -50,5 +50,17 @@ export const HOLD_SEVERAL: readonly Extension[] = ['csv', 'vtr', 'omf', 'geoh5',
 /** The UBC-GIF extensions that stand for a unit. */
 export const UNITS_HELD: Readonly<Partial<Record<Extension, string>>> = { den: 'g/cm³', sus: 'SI' };
 
+/** OMF 1 does not say in which order a volume's cells come, and its readers differ in the axis that they take as fastest. */
+export const OMF_READERS = {
+  'omf-rust': { label: 'omf-rust, and programs built on it', fastest: 'east' },
+  'omf-python': { label: 'omf-python 2', fastest: 'east' },
+  'geoscience-analyst': { label: 'Geoscience ANALYST, by mira-omf', fastest: 'up' },
+  discretize: { label: 'discretize and SimPEG', fastest: 'up' },
+  omfvista: { label: 'omfvista and PyVista', fastest: 'up' },
+} as const;
+
+export type OmfReader = keyof typeof OMF_READERS;
+export const OMF_READER_NAMES = Object.keys(OMF_READERS) as OmfReader[];
+
 export const shapeOf = (extension: Extension, subject: Subject): Shape | undefined =>
   (EXPORT_FORMATS[extension] as ExportFormat).holds[subject];

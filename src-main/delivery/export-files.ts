@@ -20,7 +20,7 @@ import { writeVtr } from '../formats/export/vtk';
 import { writeXlsx } from '../formats/export/xlsx';
 import { writeUbcMesh } from '../formats/ubc-mesh';
 import { writeUbcModel } from '../formats/ubc-model';
-import { alikeSurveys, chosenSurveys } from './export-choices';
+import { alikeSurveys, chosenSurveys, omfOrder } from './export-choices';
 import { blocksOf, rasterOf, surfacesOf, tableOf, type Export } from './export-content';
 import { readingsOf, residualsOf, type FinishedSurvey } from './finished-run';
 
@@ -40,7 +40,7 @@ export const WRITERS: Readonly<Record<Exclude<Extension, 'zip'>, Writer>> = {
   mod: (job) => withMesh('mod', blocksOf(job, false)),
   csv: (job) => (job.options.what === 'model' ? writeBlockCsv(blocksOf(job, true)) : writeTableCsv(tableOf(job))),
   vtr: (job) => writeVtr(blocksOf(job, false)),
-  omf: (job) => writeOmf(blocksOf(job, true)),
+  omf: (job) => writeOmf(blocksOf(job, true), omfOrder(job.options)),
   geoh5: (job) => writeGeoh5(blocksOf(job, true)),
   nc: (job) => writeNetcdf(blocksOf(job, false)),
   dxf: (job) => writeDxf(surfacesOf(job)),

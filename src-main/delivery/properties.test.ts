@@ -63,7 +63,7 @@ it('puts all that was inverted for in one block model, cut on the first', async 
 });
 
 it('keeps each property’s values under its own name in OMF and geoh5', async () => {
-  const omf = Buffer.from(await exported(joint, 'omf'));
+  const omf = Buffer.from(await exported(joint, 'omf', { omfReader: 'discretize' }));
   const objects = JSON.parse(omf.subarray(Number(omf.readBigUInt64LE(52))).toString());
   const { start, length } = objects[Object.values(objects).find(({ name }) => name === 'susceptibility').array].array;
   const values = new Float64Array(Uint8Array.from(inflateSync(omf.subarray(start, start + length))).buffer);
@@ -142,6 +142,8 @@ it.each([
   ['dxf', { property: 'susceptibility', cutOff: 0.3 }, 'above +0.3\u00a0SI'],
   ['csv', { what: 'data', survey: '9' }, 'Its surveys are 1 (gravity.csv, gz), 2 (mag.csv, tmi)'],
   ['tif', { what: 'data', survey: 'holes.csv' }, 'readings down holes make no grid'],
+  ['omf', {}, 'east fastest (omf-rust, omf-python), or up fastest (geoscience-analyst'],
+  ['csv', { omfReader: 'omf-rust' }, 'An OMF reader applies to .omf'],
   ['csv', { survey: '1' }, 'A survey applies to data'],
 ])('refuses .%s with %j', async (format, options, message) => {
   await expect(exported(joint, format, options)).rejects.toThrow(message);

@@ -19,7 +19,7 @@ export interface ExportRequest {
 
 /** A choice that would change nothing is refused, lest the user think that it did. */
 function requireSense(options: ExportOptions): void {
-  const { format, what, property, survey, cutOff, elevation, absolute, withoutPadding } = options;
+  const { format, what, property, survey, cutOff, elevation, absolute, withoutPadding, omfReader } = options;
   const shape = shapeOf(format, what);
   if (!shape)
     throw new InputError(
@@ -36,6 +36,7 @@ function requireSense(options: ExportOptions): void {
     'Absolute density applies to block models and slices': absolute && (!isModel || shape === 'surfaces'),
     'Leaving out the padding applies to block models, surfaces and slices':
       withoutPadding && shape !== 'surfaces' && (what !== 'model' || shape === 'run'),
+    'An OMF reader applies to .omf': omfReader !== undefined && format !== 'omf',
   };
   const stray = Object.entries(strays).find(([, isStray]) => isStray)?.[0];
   if (stray) throw new InputError(`that choice does not suit this export. ${stray}.`);

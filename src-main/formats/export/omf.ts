@@ -7,11 +7,13 @@ import { positionsText, propertiesIn, quantityText, reordered, type Blocks, type
 
 const HEADER_BYTES = 60;
 
-/** Version 1. Its cells run up fastest, then north, then east, from the bottom south-west corner. */
-export function writeOmf(blocks: Blocks): Written {
+const CELL_ORDER = { east: 'u, then v, then w', up: 'w, then v, then u' };
+
+/** Version 1. Its cells run from the bottom south-west corner, with north second and either other axis fastest. */
+export function writeOmf(blocks: Blocks, fastest: 'east' | 'up'): Written {
   const { mesh, title } = blocks;
   const properties = propertiesIn(blocks);
-  const packed = properties.map((one) => deflateSync(bytesOf(new Float64Array(reordered(one, 'up'))), { level: 1 }));
+  const packed = properties.map((one) => deflateSync(bytesOf(new Float64Array(reordered(one, fastest))), { level: 1 }));
   const now = new Date().toISOString().replace(/\.\d+/, '');
   const objects: Record<string, object> = {};
   const add = (type: string, fields: object) => {
@@ -36,7 +38,7 @@ export function writeOmf(blocks: Blocks): Written {
     end += packed[at].length;
     return add('ScalarData', { name: quantity.key, description: quantityText(quantity), location: 'cells', array });
   });
-  const named = { name: title, description: positionsText(blocks) };
+  const named = { name: title, description: `${positionsText(blocks)} Cells run along ${CELL_ORDER[fastest]}.` };
   const volume = add('VolumeElement', { ...named, subtype: 'volume', color: [150, 150, 150], geometry, data });
   const project = add('Project', {
     ...named,

@@ -13,7 +13,7 @@ export interface Observations {
   readonly deviations: Float64Array;
 }
 
-/** There x is north and y east, so the two change places. */
+/** There x is north and y east, so the two change places. Falcon's uv is (north–north − east–east)/2 in both. */
 const GRADIENTS: Readonly<Partial<Record<Component, string>>> = {
   gxx: 'yy',
   gxy: 'xy',
@@ -21,12 +21,17 @@ const GRADIENTS: Readonly<Partial<Record<Component, string>>> = {
   gyy: 'xx',
   gyz: 'xz',
   gzz: 'zz',
+  guv: 'uv',
 };
 
 export const holdsComponent = (component: Component) => ['gz', 'tmi'].includes(component) || component in GRADIENTS;
 
-function headerOf([{ component, field }]: readonly Observations[], names: readonly (string | undefined)[]): string[] {
+function headerOf(components: readonly Observations[]): string[] {
+  const [{ component, field }] = components;
   if (component === 'gz') return [];
+  // Beside uv, gxy goes by the name of Falcon's other component.
+  const isFalcon = components.some((one) => one.component === 'guv');
+  const names = components.map((one) => (isFalcon && one.component === 'gxy' ? 'ne' : GRADIENTS[one.component]));
   if (!field) return [`datacomp=${names.join()}`];
   const direction = [field.inclination, field.declination].map((angle) => Number(angle.toFixed(6))).join(' ');
   return [`${direction} ${field.intensity}`, `${direction} 1`];
@@ -39,10 +44,7 @@ export function writeUbcData(components: readonly Observations[]): Uint8Array {
   const { x, y, z } = components[0].stations;
   const columns = [x, y, z, ...components.map(({ values }) => values), ...components.map((one) => one.deviations)];
   return textFile([
-    ...headerOf(
-      components,
-      components.map(({ component }) => GRADIENTS[component]),
-    ),
+    ...headerOf(components),
     String(x.length),
     ...Array.from(x, (_, row) => columns.map((column) => column[row]).join(' ')),
   ]);

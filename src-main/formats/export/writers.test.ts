@@ -50,6 +50,22 @@ describe('a model', () => {
   const meshes = fc.record({ origin: fc.constant([452_000, 7_551_000, 400]), dx: widths, dy: widths, dz: widths });
   const field = (east, north, z) => (east - 452_000 + 7 * (north - 7_551_000) + 31 * (400 - z)) / 1000;
 
+  function omfCells(blocks, fastest) {
+    const file = Buffer.from(writeOmf(blocks, fastest).omf);
+    const objects = Object.values(JSON.parse(file.subarray(Number(file.readBigUInt64LE(52))).toString()));
+    const [grid, { array }] = ['VolumeGridGeometry', 'ScalarArray'].map((type) =>
+      objects.find((one) => one.__class__ === type),
+    );
+    const values = new Float64Array(copyOf(inflateSync(file.subarray(array.start, array.start + array.length))));
+    const axes = [...(fastest === 'up' ? 'uvw' : 'wvu')];
+    return product(...axes.map((axis) => middles(running(grid[`tensor_${axis}`])))).map((along, cell) => [
+      ...grid.origin.map((start, i) =>
+        axes.reduce((sum, axis, at) => sum + along[at] * grid[`axis_${axis}`][i], start),
+      ),
+      values[cell],
+    ]);
+  }
+
   /** Each gives east, north, elevation and value of every cell. */
   const READERS = {
     csv: (blocks) => Papa.parse(strFromU8(writeBlockCsv(blocks).csv).trim(), { dynamicTyping: true }).data.slice(1),
@@ -71,20 +87,8 @@ describe('a model', () => {
       return product(...axes).map(([z, y, x], cell) => [x, y, z, values[cell]]);
     },
 
-    omf(blocks) {
-      const file = Buffer.from(writeOmf(blocks).omf);
-      const objects = Object.values(JSON.parse(file.subarray(Number(file.readBigUInt64LE(52))).toString()));
-      const [grid, { array }] = ['VolumeGridGeometry', 'ScalarArray'].map((type) =>
-        objects.find((one) => one.__class__ === type),
-      );
-      const values = new Float64Array(copyOf(inflateSync(file.subarray(array.start, array.start + array.length))));
-      return product(...[...'uvw'].map((axis) => middles(running(grid[`tensor_${axis}`])))).map(([u, v, w], cell) => [
-        ...grid.origin.map(
-          (start, axis) => start + u * grid.axis_u[axis] + v * grid.axis_v[axis] + w * grid.axis_w[axis],
-        ),
-        values[cell],
-      ]);
-    },
+    'omf, east fastest': (blocks) => omfCells(blocks, 'east'),
+    'omf, up fastest': (blocks) => omfCells(blocks, 'up'),
 
     async geoh5(blocks) {
       const { geoh5 } = await writeGeoh5(blocks);

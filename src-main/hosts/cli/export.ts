@@ -1,6 +1,13 @@
 import { extname } from 'node:path';
 import { InputError } from '../../../native-workers/input-error';
-import { EXPORT_FORMATS, EXTENSIONS, SUBJECTS, type Extension, type Subject } from '../../api/export-formats';
+import {
+  EXPORT_FORMATS,
+  EXTENSIONS,
+  OMF_READER_NAMES,
+  SUBJECTS,
+  type Extension,
+  type Subject,
+} from '../../api/export-formats';
 import { storedRun } from '../../services/results';
 import { ProjectFile } from '../../store/project-file';
 import { numbers, oneOf, required, wholeNumber, type Command } from './arguments';
@@ -47,6 +54,11 @@ export const exportCommand: Command = {
     { name: 'elevation', value: 'METRES', help: 'Of a slice. Default: through the peak' },
     { name: 'absolute', help: 'Write density itself: the contrast plus the background' },
     { name: 'no-padding', help: "Leave out the mesh's padding" },
+    {
+      name: 'omf-reader',
+      value: 'NAME',
+      help: `Needed for .omf, whose readers differ in the order of the cells: ${OMF_READER_NAMES.join(', ')}`,
+    },
     OVERWRITE_FLAG,
   ],
   async run(args) {
@@ -61,6 +73,7 @@ export const exportCommand: Command = {
       elevation: numbers(args, 'elevation', 1)?.[0],
       absolute: 'absolute' in args.flags,
       withoutPadding: 'no-padding' in args.flags,
+      omfReader: oneOf(args, 'omf-reader', OMF_READER_NAMES),
     };
     // Models of one run share a mesh file.
     const write = claimFiles(args, [out], { sparesSame: true });

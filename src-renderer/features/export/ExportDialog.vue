@@ -2,7 +2,13 @@
 import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue';
 import { isInverted, legendOf } from '../../../src-main/api/cell-properties';
 import type { Download } from '../../../src-main/api/delivery';
-import { shapeOf, type Extension } from '../../../src-main/api/export-formats';
+import {
+  OMF_READER_NAMES,
+  OMF_READERS,
+  shapeOf,
+  type Extension,
+  type OmfReader,
+} from '../../../src-main/api/export-formats';
 import { call } from '../../app/calls';
 import { saveFile } from '../../app/save-file';
 import { messageOf, project } from '../../app/state';
@@ -18,6 +24,8 @@ const key = ref<Key>('blocks');
 const lastFormats = reactive<Partial<Record<Key, Extension>>>({});
 /** Surfaces and bodies have the run's own cut-offs unless one is typed, and cells have none. */
 const typed = reactive({ bodyCutOff: '', cellCutOff: '', elevation: '', absolute: false, withoutPadding: false });
+const omfReaders = OMF_READER_NAMES.map((value) => ({ value, title: OMF_READERS[value].label }));
+const omfReader = ref<OmfReader>();
 const isBusy = ref(false);
 const fault = ref('');
 const saved = shallowRef<Omit<Download, 'bytes'>>();
@@ -51,6 +59,7 @@ const format = computed({
   get: () => (formats.value.find(({ value }) => value === lastFormats[key.value]) ?? formats.value[0]).value,
   set: (next) => (lastFormats[key.value] = next),
 });
+const lacksReader = computed(() => format.value === 'omf' && !omfReader.value);
 const hasCells = computed(() => key.value === 'blocks' || key.value === 'slice');
 const surveys = computed(() => {
   const all = isOfReadings.value ? (result.value?.surveys ?? []) : [];
@@ -96,7 +105,7 @@ function pickProperty(name: string) {
 }
 
 onScopeDispose(() => (exporting.value = undefined));
-watch([exporting, key, format, typed, picked], () => ([fault.value, saved.value] = ['', undefined]));
+watch([exporting, key, format, omfReader, typed, picked], () => ([fault.value, saved.value] = ['', undefined]));
 
 async function save() {
   [isBusy.value, fault.value, saved.value] = [true, '', undefined];
@@ -111,6 +120,7 @@ async function save() {
       elevation: key.value === 'slice' ? typedNumber('Elevation', typed.elevation) : undefined,
       absolute: hasDensity.value && typed.absolute,
       withoutPadding: hasPadding.value && typed.withoutPadding,
+      omfReader: format.value === 'omf' ? omfReader.value : undefined,
     });
     saveFile(made.name, bytes);
     saved.value = made;
@@ -153,6 +163,15 @@ async function save() {
             @update:model-value="picked.survey = $event"
           />
           <v-select v-model="format" label="Format" :items="formats" />
+          <v-select
+            v-if="format === 'omf'"
+            v-model="omfReader"
+            label="Which program is it for?"
+            :items="omfReaders"
+            hint="Programs read its cells in different orders. For any other, use .csv."
+            persistent-hint
+            :hide-details="false"
+          />
           <div v-if="hasCutOff" class="row pair">
             <v-text-field
               v-model="typed[cutOffField]"
@@ -187,7 +206,9 @@ async function save() {
       </v-card-text>
       <v-card-actions>
         <v-btn @click="exporting = undefined">Close</v-btn>
-        <v-btn type="submit" color="primary" variant="flat" :loading="isBusy" :disabled="isBusy">Export</v-btn>
+        <v-btn type="submit" color="primary" variant="flat" :loading="isBusy" :disabled="isBusy || lacksReader"
+          >Export</v-btn
+        >
       </v-card-actions>
     </v-card>
   </v-dialog>
