@@ -14,7 +14,13 @@ interface Layout {
 
 const TRIAL_RECORDS = 200;
 
-const isDataRecord = (line: string) => /\S/.test(line) && !/^(COMM|PROJ|TRNS)/.test(line);
+/** Comments, other kinds of record and a row of the fields' names are not. */
+function isDataRecord(line: string, { fields, otherTypes }: Definition): boolean {
+  if (!/\S/.test(line) || /^(COMM|PROJ|TRNS)/.test(line) || otherTypes.some((type) => line.startsWith(type)))
+    return false;
+  const [first, second] = /^\s*[a-z]/i.test(line) ? line.trim().split(/[\s,]+/, 2) : [];
+  return !second || ![first, second].every((word, i) => word === fields[i]?.name.replace(/ \(.*/, ''));
+}
 
 function byWidths(fields: readonly Field[], offset: number): Layout {
   const total = offset + fields.at(-1)!.end;
@@ -44,6 +50,12 @@ function byTokens({ fields, recordType }: Definition, separator: RegExp): Layout
   return { isFixed: false, cut };
 }
 
+/** Some contractors end each record with an asterisk that the definition does not mention. */
+const terminated = ({ isFixed, cut }: Layout): Layout => ({
+  isFixed,
+  cut: (record) => cut(record.replace(/[ \t,]?\* *$/, '')),
+});
+
 /** A record's cells with its nulls emptied, or the cause of its not fitting. */
 function cellsOf(record: string, layout: Layout, fields: readonly Field[]): string[] | string {
   const cells = layout.cut(record);
@@ -62,9 +74,13 @@ function cellsOf(record: string, layout: Layout, fields: readonly Field[]): stri
 function bestLayout(definition: Definition, text: string): Layout {
   const { fields, typeWidth } = definition;
   const records: string[] = [];
-  forEachLine(text, (line) => !isDataRecord(line) || records.push(line) < TRIAL_RECORDS);
+  forEachLine(text, (line) => !isDataRecord(line, definition) || records.push(line) < TRIAL_RECORDS);
   const spaced = byTokens(definition, /\s+/);
-  const tokens = records.map((record) => cellsOf(record, spaced, fields));
+  const isStarred = records.every((record) => record.trimEnd().endsWith('*'));
+  const tokens = records.map((record) => {
+    const cells = cellsOf(record, spaced, fields);
+    return typeof cells === 'string' && isStarred ? cellsOf(record, terminated(spaced), fields) : cells;
+  });
   const fitCount = (layout: Layout) =>
     records.filter((record, i) => {
       const cells = cellsOf(record, layout, fields);
@@ -79,26 +95,38 @@ function bestLayout(definition: Definition, text: string): Layout {
     byTokens(definition, /,/),
     spaced,
   ];
+  if (isStarred) layouts.push(...layouts.map(terminated));
   const counts = layouts.map(fitCount);
   return layouts[counts.indexOf(Math.max(...counts))];
 }
 
-/** An ASEG-GDF2 survey, from its .dfn and .dat files. */
-export function readGdf2(dfn: SourceText, { name, text }: SourceText): Table {
+/** The system in a PROJ record, else the one that the fields' descriptions name. */
+function crsOf(projection: string, dfn: SourceText): string | undefined {
+  const inUsualWords = (text: string) =>
+    text
+      .replace(/^PROJ/gm, '')
+      .replace(/Map Grid of Australia/gi, 'MGA')
+      .replace(/Australian Map Grid/gi, 'AMG')
+      .replace(/\b(GDA|AGD) ?(\d{2,4})[ /,]+(MGA|AMG) ?(?:zone)? ?(\d\d)\b/gi, '$1$2 / $3 zone $4');
+  return statedCrs(inUsualWords(projection)) ?? statedCrs(inUsualWords(dfn.text));
+}
+
+/** An ASEG-GDF2 survey, from its .dfn and .dat files, and its .met file if it has one. */
+export function readGdf2(dfn: SourceText, { name, text }: SourceText, met?: SourceText): Table {
   const definition = readDefinition(dfn);
   const { fields } = definition;
   const layout = bestLayout(definition, text);
   const titles = fields.map((field) => field.name);
   const builder = new TableBuilder(titles, '.', name);
   const warnings: string[] = [];
-  let projection = '';
+  let projection = `${met?.text.match(/^PROJ.*/m) ?? ''}\n`;
   let shortest = Infinity;
   let offset = 0;
 
   forEachLine(text, (record, line) => {
     const isUnfinished = (offset += record.length + 1) > text.length;
     if (record.startsWith('PROJ')) projection += `${record}\n`;
-    if (!isDataRecord(record)) return;
+    if (!isDataRecord(record, definition)) return;
     const isShort = isUnfinished && builder.rowCount > 0 && record.length < shortest;
     if (isShort && /^\s*\S+\s*$/.test(record) && record.length <= definition.typeWidth + fields[0].end) {
       warnings.push(`${name}, line ${line}: left out a last fragment, ${quoted(record.trim())}, which is no record.`);
@@ -114,5 +142,7 @@ export function readGdf2(dfn: SourceText, { name, text }: SourceText): Table {
   if (builder.rowCount === 0) throw new InputError(`${name} holds no data records.`);
   if (!layout.isFixed)
     warnings.push(`${name} does not keep to the widths in ${dfn.name}, so its values were told apart by separators.`);
-  return { ...builder.finish(name, 'aseg-gdf2', warnings), crs: statedCrs(projection) };
+  if (definition.otherTypes.length > 0)
+    warnings.push(`${name}: left out its ${definition.otherTypes.join(' and ')} records, which have no positions.`);
+  return { ...builder.finish(name, 'aseg-gdf2', warnings), crs: crsOf(projection, dfn) };
 }

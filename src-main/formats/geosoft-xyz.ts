@@ -25,6 +25,12 @@ export function isGeosoftXyz(text: string): boolean {
   return hasRecord && hasValues;
 }
 
+/** The name that a line record gives to the rows below it. Line 10 and Tie 10 are different lines. */
+export function lineLabelOf(content: string): string | undefined {
+  const [, kind, id = ''] = LINE_RECORD.exec(content) ?? [];
+  return kind && (/^line$/i.test(kind) ? id : `${kind[0].toUpperCase()}${kind.slice(1).toLowerCase()} ${id}`);
+}
+
 const roleCount = (words: readonly string[]) => new Set(words.map(roleOfName).filter(Boolean)).size;
 
 /** The comment with a word for each column. Fewer words cannot be placed, since any of them may be an array. */
@@ -48,12 +54,8 @@ export function readGeosoftXyz({ name, text }: SourceText): Table {
       if (!builder) comments.push(content);
       return;
     }
-    const [, kind, id = ''] = LINE_RECORD.exec(content) ?? [];
-    if (kind) {
-      // Line 10 and Tie 10 are different lines.
-      label = /^line$/i.test(kind) ? id : `${kind[0].toUpperCase()}${kind.slice(1).toLowerCase()} ${id}`;
-      return;
-    }
+    const record = lineLabelOf(content);
+    if (record !== undefined) return void (label = record);
     const words = content.split(/\s+/);
     if (!builder) {
       width = words.length;

@@ -8,10 +8,16 @@ import { isGdf2Definition } from './gdf2-definition';
 import { isGeosoftXyz, readGeosoftXyz } from './geosoft-xyz';
 import type { GridFile } from './grid-file';
 import { gridCompanionNames, readGrid } from './grids';
+import { isGem, readGem } from './magnetometers/gem';
+import { isGeometricsStn, readGeometricsStn } from './magnetometers/geometrics-stn';
+import { isMagArrow, readMagArrow } from './magnetometers/magarrow';
+import { isMagMap, readMagMap } from './magnetometers/magmap';
+import { isSensys, readSensys } from './magnetometers/sensys';
 import { isCg5, readCg5 } from './scintrex-cg5';
 import { isCg6, readCg6 } from './scintrex-cg6';
 import type { SourceFile, SourceText } from './source';
 import type { Table } from './table';
+import { asPossibleTomofast } from './tomofast';
 import { isUbcMesh } from './ubc-mesh';
 import { isUbcModel } from './ubc-model';
 import { isUbcObservations, readUbcObservations } from './ubc-observations';
@@ -25,22 +31,29 @@ export type Opened =
 const TEXT_TABLES = [
   [isCg5, readCg5],
   [isCg6, readCg6],
+  [isGem, readGem],
+  [isGeometricsStn, readGeometricsStn],
+  [isMagMap, readMagMap],
+  [isMagArrow, readMagArrow],
+  [isSensys, readSensys],
   [isGeosoftXyz, readGeosoftXyz],
-  [isUbcObservations, readUbcObservations],
+  [isUbcObservations, (source: SourceText) => asPossibleTomofast(readUbcObservations(source))],
 ] as const;
 
 const DAT = /\.dat(\.gz)?$/i;
 const DFN = /\.dfn(\.gz)?$/i;
+const MET = /\.met$/i;
 
 /** The survey, if the file is either half of an ASEG-GDF2 pair. */
 function readGdf2Pair({ companions = [] }: SourceFile, source: SourceText): Table | undefined {
+  const met = companions.find(({ name, bytes }) => MET.test(name) && bytes.length > 4);
   if (isGdf2Definition(source.text)) {
     const data = companions.find(({ name }) => DAT.test(name));
     if (!data) throw new InputError(`${source.name} only describes an ASEG-GDF2 survey. Its .dat file is needed too.`);
-    return readGdf2(source, decodeText(data));
+    return readGdf2(source, decodeText(data), met && decodeText(met));
   }
   const definition = companions.find(({ name }) => DFN.test(name));
-  return definition && readGdf2(decodeText(definition), source);
+  return definition && readGdf2(decodeText(definition), source, met && decodeText(met));
 }
 
 function readPlainTable(source: SourceText): Table {
@@ -73,6 +86,6 @@ export async function openFile(packed: SourceFile): Promise<Opened> {
 export function companionNames(file: SourceFile): string[] {
   const [, stem, extension] = /^(.*)\.(dat|dfn)(?:\.gz)?$/i.exec(baseName(file.name)) ?? [];
   const other = extension?.toLowerCase() === 'dat' ? 'dfn' : 'dat';
-  const halves = extension ? [`${stem}.${other}`, `${stem}.${other.toUpperCase()}`] : [];
+  const halves = extension ? [`${stem}.${other}`, `${stem}.${other.toUpperCase()}`, `${stem}.met`] : [];
   return [...halves, ...gridCompanionNames(file)];
 }

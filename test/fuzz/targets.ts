@@ -18,14 +18,28 @@ import { readRunFiles } from '../../src-main/hosts/cli/run-files';
 import { readSpecFile } from '../../src-main/hosts/cli/run-spec';
 import { interpretHoles } from '../../src-main/jobs/hole-import';
 import { importLayers } from '../../src-main/jobs/layer-job';
-import { interpretFile } from '../../src-main/jobs/parse-file';
+import { interpretFile, parseFile } from '../../src-main/jobs/parse-file';
 import { forecastOf } from '../../src-main/jobs/run-product';
 import { assembleInputs } from '../../src-main/jobs/stored-inputs';
 import { planFor } from '../../src-main/jobs/studies';
 import { Workbench } from '../../src-main/jobs/workbench';
 import { expandSweep } from '../../src-main/services/sweep';
 import { FILES as GRIDS, RAW } from '../specimens/grids';
-import { CSV, GDF2, HOLES, LAS, MESH, MODEL, ROWS, SUSCEPTIBILITIES, TABLES, TERRAIN } from '../specimens/tables';
+import { MAGNETOMETERS } from '../specimens/magnetometers';
+import {
+  AGENCY_GDF2,
+  CSV,
+  GDF2,
+  HOLES,
+  LAS,
+  MESH,
+  MODEL,
+  ROWS,
+  SUSCEPTIBILITIES,
+  TABLES,
+  TERRAIN,
+  TOMOFAST,
+} from '../specimens/tables';
 import * as wireframes from '../specimens/wireframes';
 
 const sources = (files) => Object.entries(files).map(([name, content]) => ({ name, bytes: Buffer.from(content) }));
@@ -124,9 +138,15 @@ const { CORNERS, dxf, point, polyface } = wireframes;
 
 export const TARGETS = {
   ...each(TABLES),
+  ...each(MAGNETOMETERS),
+  'Tomofast-x': {
+    files: { a: TOMOFAST },
+    read: (files) => parseFile(sources(files)[0], { choices: { gravityUnit: 'm/s2', columns: { z: 3 } } }),
+  },
   ...each(GRIDS),
   'ER Mapper': { files: { 'a.ers': GRIDS['ER Mapper'], a: RAW[0].bytes }, read: readAny },
   'ASEG-GDF2': { files: GDF2, read: readAny },
+  'ASEG-GDF2 of an agency': { files: AGENCY_GDF2, read: readAny },
   gzip: anyFile(gzipSync(CSV)),
   zip: anyFile(zipOf(GDF2)),
   workbook: anyFile(zipOf(sheets)),

@@ -26,6 +26,7 @@ export const TABLES = {
   'UBC-GIF gravity': `16 ! stations\n\n${lines((row) => row.join(' '))}`,
   'UBC-GIF magnetic': `-60 5 52000\n-60 5 1\n16\n${lines((row) => row.join(' '))}`,
   'UBC-GIF gradient': `datacomp=xy,zz\n16\n${lines((row) => row.join(' '))}`,
+  'UBC-GIF Falcon': `datacomp=ne,uv\n16\n${lines((row) => row.join(' '))}`,
   'UBC-GIF mesh': MESH,
   'UBC-GIF model': MODEL,
   'Scintrex CG-5': `/\tCG-5 SURVEY\n/\tLONG:\t25.0 E\n/\tLAT:\t26.0 S\n/\tGMT DIFF.:\t-2.0\n/\tTide Correction: YES\nLine\t3.000N\n/--LINE--STATION--ALT.--GRAV.--SD.--TIDE--TIME--DATE\n${lines((row, i) => `3.0000000 ${i}.5000000 0.0 ${2639 + row[3]} 0.007 0.054 05:${30 + i}:01 2013/ 9/ 5`)}`,
@@ -36,11 +37,22 @@ export const TABLES = {
     ),
 };
 
+export const TOMOFAST = `16\n${lines(([x, y, z, g]) => [x, y, -z, (g * 1e-5).toExponential(4)].join(' '))}`;
+
 export const GDF2 = {
   'a.dat': `COMM a survey\n${lines(([x, y, z, g], i) => `L 0${i >> 2}${x}.0${y}.0${z}.0${g.toFixed(2).padStart(6)} 12-99`)}`,
   'a.dfn': ['LINE:A4', 'X:F8.1:UNIT=metres', 'Y:F9.1', 'Z:F5.1', 'GZ:F6.2:UNIT=mGal', 'EM:2I3:NULL=-99', 'END DEFN']
     .map((field, i) => `DEFN ${i} ST=RECD,RT=;${field}\n`)
     .join(''),
+};
+
+/** With a header record, the type on the first field alone, a closing asterisk and a .met file. */
+export const AGENCY_GDF2 = {
+  'a.dat': `HEAD 12\n${lines(([x, y, z, g]) => `DATA ${x}.0 ${y}.0 ${z}.0 ${g.toFixed(2)} *`)}`,
+  'a.dfn': ['HEAD;RT:A4;FLIGHT:I3', 'DATA;RT:A4;EAST:F9.1', ';NORTH:F10.1', ';ELEV:F6.1', ';TMI:F5.2:UNIT=nT']
+    .map((field, i) => `DEFN00${i}ST=RECD,RT=${field}\n`)
+    .join(''),
+  'a.met': 'PROJGDA94 / Map Grid of Australia zone 54     GDA94      6378137 0.08181919 0Transverse Mercator\n',
 };
 
 export const HOLES = {

@@ -1,0 +1,147 @@
+// What magnetometers' exports have in common: a line of names, then rows among notes and line records.
+import { InputError } from '../../../native-workers/input-error';
+import { componentNamed } from '../component-names';
+import { countNumbers, decimalMark, isComment, splitCells, type Separator } from '../dialect';
+import { lineLabelOf } from '../geosoft-xyz';
+import { forEachLine } from '../lines';
+import { faultAt, plural, quoted, type SourceText } from '../source';
+import { TableBuilder, type Table } from '../table';
+
+export interface Header {
+  /** Its line, or 0 if the format implies the names. */
+  readonly number: number;
+  readonly names: readonly string[];
+  readonly separator: Separator;
+}
+
+export interface Layout {
+  readonly format: string;
+  /** With their units. If they are fewer than the header's names, the rest of each row is passed over. */
+  readonly titles: readonly string[];
+  /** In milliseconds since 1970 UTC. */
+  timeOf?(cells: readonly string[]): number;
+  /** Sees each line that does not start with a number, and says whether it is one of the instrument's notes. */
+  takesNote?(line: string, number: number): boolean;
+}
+
+const HEADER_LINES = 200;
+const MARK_ROWS = 50;
+const NUMBER_FIRST = /^["\s]*[-+]?[\d.*]/;
+
+export const withoutCommentMark = (line: string) => line.replace(/^\s*[/#%]+ */, '').trimEnd();
+
+export function headerIn(line: string, number: number): Header {
+  const bare = withoutCommentMark(line.slice(0, 20_000));
+  const separator = (['\t', ';', ','] as const).find((one) => bare.includes(one)) ?? ' ';
+  // Names such as "Latitude [°]" hold a space, so they stand further apart.
+  const names = separator === ' ' && bare.includes(' [') ? bare.trim().split(/ {2,}/) : splitCells(bare, separator);
+  return { number, separator, names: names.slice(0, names.findLastIndex(Boolean) + 1).map((name) => name.trim()) };
+}
+
+/** The first line with a name for each pattern. */
+export function findHeader(text: string, patterns: readonly RegExp[]): Header | undefined {
+  let found: Header | undefined;
+  forEachLine(text, (line, number) => {
+    const header = headerIn(line, number);
+    if (patterns.every((pattern) => header.names.some((name) => pattern.test(name)))) found = header;
+    return !found && number < HEADER_LINES;
+  });
+  return found;
+}
+
+function markOf({ name, text }: SourceText, header: Header) {
+  const rows: { number: number; cells: string[] }[] = [];
+  forEachLine(text, (line, number) => {
+    if (number > header.number && !isComment(line)) rows.push({ number, cells: splitCells(line, header.separator) });
+    return rows.length < MARK_ROWS;
+  });
+  return decimalMark(name, rows, header.separator);
+}
+
+/** Line records, where the file has them, make a last column. */
+export function readLog(source: SourceText, header: Header, { format, titles, timeOf, takesNote }: Layout): Table {
+  const { name, text } = source;
+  const hasLines = /^[/ ]*(line|tie) +[^\s,;]+ *$/im.test(text);
+  const builder = new TableBuilder(hasLines ? [...titles, 'Line'] : titles, markOf(source, header), name, false);
+  const times: number[] = [];
+  const notes: { number: number; line: string }[] = [];
+  let label = '';
+  let leadsWithText: boolean | undefined;
+
+  forEachLine(text, (line, number) => {
+    const leadsWithNumber = NUMBER_FIRST.test(line);
+    if (!leadsWithNumber) {
+      const record = lineLabelOf(withoutCommentMark(line).trim());
+      label = record ?? label;
+      if (record !== undefined || takesNote?.(line, number) || isComment(line) || !/[^\s,;"]/.test(line)) return;
+    }
+    if (number <= header.number) return;
+    const cells = splitCells(line, header.separator);
+    if (!leadsWithNumber && (leadsWithText === false || countNumbers(cells) < 2)) {
+      if (cells[0].trim() !== header.names[0]) notes.push({ number, line });
+      return;
+    }
+    leadsWithText ??= !leadsWithNumber;
+    const hasExtra = titles.length === header.names.length && cells.slice(titles.length).some((cell) => cell.trim());
+    if (hasExtra || cells.length < titles.length) {
+      const cause = `this row has ${plural(cells.length, 'value')}, and the header has ${header.names.length}.`;
+      throw faultAt(name, number, `${cause} The file may be damaged or cut short.`);
+    }
+    cells[titles.length] = label;
+    builder.addRow(number, cells);
+    if (timeOf) times.push(timeOf(cells));
+  });
+
+  if (builder.rowCount === 0) throw new InputError(`${name} holds no readings.`);
+  const warnings = notes
+    .slice(0, 1)
+    .map(
+      ({ number, line }) =>
+        `${name}: left out ${plural(notes.length, 'line')} of text, from line ${number}: ${quoted(line)}.`,
+    );
+  return withTimes(builder.finish(name, format, warnings), Float64Array.from(times));
+}
+
+function withTimes(table: Table, time: Float64Array): Table {
+  const untimed = time.findIndex(Number.isNaN);
+  const isTimed = time.some(Number.isFinite);
+  const outcome = isTimed ? 'so it has no time' : 'so no times were read';
+  const warning = `${table.name}, line ${table.lines[untimed]}: its date or time is missing or unreadable, ${outcome}.`;
+  return { ...withWarnings(table, untimed >= 0 && warning), meter: isTimed ? { time } : undefined };
+}
+
+export const withWarnings = (table: Table, ...warnings: (string | false | undefined)[]): Table => ({
+  ...table,
+  warnings: [...table.warnings, ...warnings.filter((warning) => typeof warning === 'string')],
+});
+
+/** The column that matches the earliest pattern that any does. */
+export function placeNamed({ columns }: Table, ...patterns: RegExp[]): number | null {
+  const places = patterns.map((pattern) => columns.findIndex(({ name }) => pattern.test(name)));
+  return places.find((place) => place >= 0) ?? null;
+}
+
+export const valuesNamed = (table: Table, pattern: RegExp) =>
+  table.columns.find(({ name }) => pattern.test(name))?.values;
+
+/** The instrument's reading, unless someone has added a processed field beside its `own` columns. */
+export function readingRole(table: Table, own: RegExp, value: number | null): Table['roles'] {
+  const isAdded = table.columns.some(({ name }) => !own.test(name) && componentNamed(name)?.component === 'tmi');
+  return isAdded ? {} : { value };
+}
+
+/** Empties the rows of `columns` that the instrument marks as bad, and gives a warning that counts them. */
+export function emptyRows(
+  { name, lines }: Table,
+  columns: readonly (Float64Array | undefined)[],
+  isBad: (row: number) => boolean,
+  cause: string,
+): string | undefined {
+  let count = 0;
+  for (let row = 0; row < lines.length; row++) {
+    if (!isBad(row)) continue;
+    count++;
+    for (const values of columns) if (values) values[row] = NaN;
+  }
+  return count > 0 ? `${name}: left out ${plural(count, 'reading')} ${cause}.` : undefined;
+}

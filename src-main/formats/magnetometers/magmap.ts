@@ -1,0 +1,49 @@
+// The table that Geometrics' MagMap exports for a G-857, G-858 or G-859.
+import type { SourceText } from '../source';
+import { statedCrs } from '../stated-crs';
+import { titleOf, type Table } from '../table';
+import { timeReader, unzoned } from './clock';
+import { emptyRows, findHeader, placeNamed, readingRole, readLog, withWarnings } from './log';
+
+const SENSOR = /^((TOP|BOTTOM|LEFT|RIGHT|FRONT|REAR)_RDG|READING(_\d)?)/i;
+const GRADIENT = /^(VRT|HRZ)_GRAD$/i;
+
+/** Any table may have a READING, so that name needs MagMap's others beside it. */
+const headerOf = (text: string) =>
+  findHeader(text, [/^(TOP|BOTTOM|LEFT|RIGHT|FRONT|REAR)_RDG$/i]) ??
+  findHeader(text, [/^READING(_\d)?$/, /^TIME$/, /^DATE$/, /^LINE$/, /^MARK$/]);
+
+export const isMagMap = (text: string) => headerOf(text) !== undefined;
+
+/** Takes the first sensor, which in a vertical pair is the farther from litter on the ground. */
+export function withSensors(given: Table): Table {
+  const { name, columns } = given;
+  const sensors = [...columns.keys()].filter((place) => new RegExp(`${SENSOR.source} `, 'i').test(columns[place].name));
+  // A sensor that has lost the signal, or is not there, writes 0.
+  const dropouts = sensors.map((place) => {
+    const { values } = columns[place];
+    return emptyRows(given, [values], (row) => values[row] === 0, 'where the sensor had no signal');
+  });
+  const [value = sensors[0], ...others] = sensors.filter((place) => columns[place].values.some(Number.isFinite));
+  const rivals = others.map((place) => titleOf(given, place)).join(' or ');
+  const table = withWarnings(
+    given,
+    dropouts[sensors.indexOf(value)],
+    rivals !== '' && `${name}: the reading is ${titleOf(given, value)}, unless ${rivals} is chosen (--channel).`,
+    given.meter && unzoned(name),
+  );
+  return { ...table, roles: { ...given.roles, sd: null, ...readingRole(table, /_(RDG|GRAD)|^READING/i, value) } };
+}
+
+export function readMagMap(source: SourceText): Table {
+  const header = headerOf(source.text)!;
+  const isSensor = (name: string) => SENSOR.exec(name)?.[0] === name.replace(/_RAW$/i, '');
+  const table = readLog(source, header, {
+    format: 'geometrics-magmap',
+    titles: header.names.map((name) => name + (isSensor(name) ? ' (nT)' : GRADIENT.test(name) ? ' (nT/m)' : '')),
+    timeOf: timeReader(header.names, /^DATE$/i, /^TIME$/i),
+  });
+  const line = placeNamed(table, /^LINE$/i);
+  const crs = statedCrs(source.text.split('\n', header.number).join('\n'));
+  return withSensors({ ...table, crs, roles: line === null ? {} : { line } });
+}
