@@ -3,7 +3,7 @@ import { InputError } from '../../native-workers/input-error';
 import type { InputData } from '../api/records';
 import type { ImportRequest } from '../jobs/import-job';
 import type { JobResult } from '../jobs/jobs';
-import { setDraft } from './draft';
+import { setDraft, useInNewRole } from './draft';
 import { findInput } from './items';
 import type { Session } from './session';
 
@@ -33,7 +33,8 @@ export async function replaceInput(
 ): Promise<number> {
   const { name, data: before } = findInput(project, id);
   const after = successorOf(before, imported.data);
-  if (before.kind !== after.kind)
+  const changesRole = before.kind !== after.kind;
+  if (changesRole && ![before, after].every(({ kind }) => kind === 'survey' || kind === 'terrain'))
     throw new InputError(
       `${after.fileName} cannot replace ${name}: one is a ${after.kind} and the other a ${before.kind}.`,
     );
@@ -62,11 +63,12 @@ export async function replaceInput(
     arrays,
   });
 
-  project.edit(`Replace ${name}`, (set) => {
+  project.edit(changesRole ? `Use ${name} as ${after.kind}` : `Replace ${name}`, (set) => {
     project.inputs.replace(set, id, { ...after, steps }, imported.arrays);
     for (const input of inputs) project.inputs.replace(set, input.id, input.data, input.arrays);
     for (const document of documents) project.documents.replace(set, document.id, document, document.arrays);
     if (faults) setDraft(set, { ...project.draft, settings: { ...project.draft.settings, faults } });
+    if (changesRole) useInNewRole(project, set, id, after.kind);
   });
   return id;
 }

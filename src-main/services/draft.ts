@@ -39,6 +39,16 @@ export function useInput(project: ProjectFile, set: Setter, id: number, kind: In
   setDraft(set, { ...draft, inputs: others.toSpliced(firstHoles < 0 ? others.length : firstHoles, 0, id) });
 }
 
+/** As if it had been imported so. Whatever it displaced in its former role comes back, if nothing else has that role. */
+export function useInNewRole(project: ProjectFile, set: Setter, id: number, kind: InputKind): void {
+  const wasUsed = project.draft.inputs.includes(id);
+  useInput(project, set, id, kind);
+  const left = project.inputs.list().filter(({ data }) => data.kind === (kind === 'survey' ? 'terrain' : 'survey'));
+  const latest = left.at(-1);
+  if (wasUsed && latest && !left.some((input) => project.draft.inputs.includes(input.id)))
+    useInput(project, set, latest.id, latest.data.kind);
+}
+
 /** The form's settings, without those that it hides because they are for other kinds of survey. */
 export function draftSettings(project: ProjectFile): Draft['settings'] {
   const { inputs, settings } = project.draft;

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../native-workers/input-error';
 import type { Argument, Handlers } from '../api/contract';
+import type { TableChoices } from '../api/imports';
 import { isOriginal } from '../api/records';
 import type { ImportRequest } from '../jobs/import-job';
 import type { JobResult } from '../jobs/jobs';
@@ -39,6 +40,11 @@ export function originalsOf(project: ProjectFile, id: number): ImportRequest['fi
   return { stored, arrays: project.arrays.getAll(originals) };
 }
 
+/** The choices that hold in any role: those that say where the points lie in plan. */
+function planChoices({ columns = {}, lengthUnit, crs, toCrs, mineGrid }: TableChoices): TableChoices {
+  return { columns: { x: columns.x, y: columns.y }, lengthUnit, crs, toCrs, mineGrid };
+}
+
 interface Staged extends Pick<ImportRequest, 'file' | 'ticket'> {
   /** What was last found of the input that it is to replace. */
   former?: { readonly id: number; readonly found: JobResult<'formerInput'> };
@@ -56,7 +62,9 @@ export function importHandlers(session: Session) {
     const request = { ...reading, file: source.file, ticket: source.ticket, workingCrs: workingCrs(session, id) };
     if (id === undefined) return request;
     if (source.former?.id !== id) source.former = { id, found: await formerOf(session, id) };
-    return { ...request, kind: reading.kind ?? source.former.found.kind, former: source.former.found };
+    const { found } = source.former;
+    const kind = reading.kind ?? found.kind;
+    return { ...request, kind, former: kind === found.kind ? found : { ...found, chosen: planChoices(found.chosen) } };
   }
 
   async function accept(source: Staged, reading: Argument<'import.accept'>) {

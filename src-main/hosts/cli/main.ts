@@ -14,6 +14,7 @@ const COMMANDS: Commands = {
   forward: async () => (await import('./forward')).forwardCommand,
   prepare: async () => (await import('./prepare')).prepareCommand,
   invert: async () => (await import('./invert')).invertCommand,
+  inputs: async () => (await import('./inputs')).inputsCommand,
   runs: async () => (await import('./runs')).runsCommand,
   bin: async () => (await import('./bin')).binCommand,
   bodies: async () => (await import('./bodies')).bodiesCommand,

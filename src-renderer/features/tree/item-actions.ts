@@ -73,8 +73,14 @@ function runActions({ id, status, preferred }: RunItem): ItemAction[] {
 function inputActions(input: InputItem): ItemAction[] {
   const { kind, choices, fileName } = input.data;
   if (isTyped(input)) return [{ label: 'Edit the holes…', run: () => (typedHoles.value = { replace: input }) }];
+  const otherRole = kind === 'survey' ? 'terrain' : 'survey';
   return [
     ...when(choices !== undefined, 'Columns and units…', () => (pendingImports.value = [{ replace: input }])),
+    ...when(
+      choices !== undefined,
+      `Use as ${otherRole}…`,
+      () => (pendingImports.value = [{ replace: input, kind: otherRole }]),
+    ),
     ...when(kind === 'holes', 'Columns and units…', () => (pendingHoles.value = { replace: input })),
     ...when(fileName !== '' && kind !== 'region', 'Replace from file…', () => chooseFile({ replace: input })),
   ];
