@@ -59,7 +59,7 @@ export const CONSTRAINT_CALLS = {
   'constraints.view': z.object({ what: z.enum(CELL_VIEWS), property: z.enum(PROPERTY_NAMES).optional() }),
 };
 
-export type FileUse = 'holes' | 'surface' | 'other';
+export type FileUse = 'holes' | 'surface' | 'layer' | 'other';
 
 export interface MeshReview {
   readonly advice: readonly Advice[];

@@ -15,6 +15,7 @@ import { isAboutRow, type HolePreview, type RowIssue } from '../api/holes';
 import type { PropertyName } from '../api/quantities';
 import type { RunInput } from '../api/records';
 import { isDrillTable, peekTables } from '../formats/holes/recognize';
+import { isMapLayer } from '../formats/map-layer';
 import { parseNumber } from '../formats/numbers';
 import type { SourceFile } from '../formats/source';
 import { wireframeFormatOf } from '../formats/wireframes';
@@ -58,9 +59,11 @@ function reviewMesh(request: RunRequest, workbench: Workbench): MeshReview {
 
 /** A short table with no header and a name in each row is taken for a drill table if it comes with others. */
 async function recognizeFiles(files: readonly SourceFile[]): Promise<FileUse[]> {
-  const tables = await Promise.all(files.map(peekTables));
+  const layers = await Promise.all(files.map(isMapLayer));
+  const tables = await Promise.all(files.map(async (file, i) => (layers[i] ? [] : peekTables(file))));
   const hasHoles = tables.flat().some(isDrillTable);
   return files.map((file, i) => {
+    if (layers[i]) return 'layer';
     if (wireframeFormatOf(file)) return 'surface';
     const isBare = tables[i].some(
       ({ titles, rows }) =>

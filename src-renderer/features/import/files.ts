@@ -1,4 +1,4 @@
-import { shallowRef } from 'vue';
+import { shallowRef, watch } from 'vue';
 import type { FileUse } from '../../../src-main/api/constraints';
 import type { InputKind } from '../../../src-main/api/imports';
 import type { InputItem } from '../../../src-main/api/records';
@@ -41,13 +41,21 @@ async function openProject(file: File): Promise<void> {
   };
 }
 
-const LAYER_FILE = /\.(shp|kml|kmz|geojson|png|jpe?g)$/i;
+/** Map layers are put in the project's coordinate system, so they wait for the imports that give it one. */
+const pendingLayers = shallowRef<readonly File[]>([]);
+
+watch([project, pendingImports, pendingLayers], ([opened, imports, layers]) => {
+  if (!opened || imports.length > 0 || layers.length === 0) return;
+  pendingLayers.value = [];
+  void importLayers(layers);
+});
+
 /** Files that only describe or complete another of the same name. */
-const COMPANION = /\.(dfn|des|met|prj|gi|xml|dbf|shx|cpg|sb[nx]|qix|qmd|[pjt][a-z]+w|wld)$/i;
+const COMPANION = /\.(dfn|des|met|prj|gi|xml|dbf|shx|cpg|sb[nx]|qix|qmd|ovr|[pjt][a-z]+w|wld)$/i;
 const stemOf = ({ name }: File) =>
   name
     .replace(/(\.gz)?$/i, '')
-    .replace(/\.\w+$/, '')
+    .replace(/(\.aux)?\.\w+$/i, '')
     .toLowerCase();
 
 /** Each main file with its companions. */
@@ -62,16 +70,16 @@ function grouped(files: readonly File[]): { file: File; companions: File[] }[] {
   return mains.map((main) => ({ file: main, companions: files.filter((file) => belongsTo(file, main)) }));
 }
 
-/** A workbook is known only by the whole of it, and any other file by its start. */
-const SEEN_BYTES = { workbook: 2 ** 24, other: 2 ** 17 };
+/** A zip, as a workbook is, and a TIFF may keep their directory at the end. Any other file is known by its start. */
+async function tellingPart(file: File): Promise<File> {
+  const isWholeNeeded = /^(PK|II[*+]|MM.[*+])/.test(await file.slice(0, 4).text());
+  return isWholeNeeded ? file : new File([file.slice(0, 2 ** 17)], file.name);
+}
 
 async function usesOf(files: readonly File[], kind?: InputKind): Promise<FileUse[]> {
   if (kind || files.length === 0)
     return files.map(() => (kind === 'holes' ? 'holes' : kind === 'region' ? 'surface' : 'other'));
-  const starts = files.map(
-    (file) => new File([file.slice(0, SEEN_BYTES[/\.xlsx$/i.test(file.name) ? 'workbook' : 'other'])], file.name),
-  );
-  return call('files.recognize', { files: await contentsOf(starts) });
+  return call('files.recognize', { files: await contentsOf(await Promise.all(files.map(tellingPart))) });
 }
 
 export async function takeFiles(files: readonly File[], wishes: Omit<PendingImport, 'file'> = {}): Promise<void> {
@@ -82,7 +90,9 @@ export async function takeFiles(files: readonly File[], wishes: Omit<PendingImpo
     all.map(({ file }) => file),
     wishes.replace?.data.kind ?? wishes.kind,
   );
-  const [holes, surfaces, groups] = ['holes', 'surface', 'other'].map((use) => all.filter((_, i) => uses[i] === use));
+  const [holes, surfaces, layers, groups] = ['holes', 'surface', 'layer', 'other'].map((use) =>
+    all.filter((_, i) => uses[i] === use),
+  );
   if (holes.length > 0) {
     // Tables that are dropped one by one gather in the one dialog.
     const earlier =
@@ -93,14 +103,10 @@ export async function takeFiles(files: readonly File[], wishes: Omit<PendingImpo
     };
   }
   pendingSurfaces.value = [...pendingSurfaces.value, ...surfaces.map(({ file, companions }) => [file, ...companions])];
-  const layers = groups.filter(({ file }) => LAYER_FILE.test(file.name) && !wishes.kind && !wishes.replace);
-  pendingImports.value = [
-    ...pendingImports.value,
-    ...groups.filter((group) => !layers.includes(group)).map((group) => ({ ...wishes, ...group })),
-  ];
-  if (layers.length > 0 && !project.value)
-    throw new Refusal(`${layers[0].file.name} is a map layer. Import a survey first, then drop it again.`);
-  if (layers.length > 0) await importLayers(layers.flatMap(({ file, companions }) => [file, ...companions]));
+  pendingImports.value = [...pendingImports.value, ...groups.map((group) => ({ ...wishes, ...group }))];
+  pendingLayers.value = [...pendingLayers.value, ...layers.flatMap(({ file, companions }) => [file, ...companions])];
+  if (layers.length > 0 && !project.value && groups.length === 0)
+    notice.value = { text: `${layers[0].file.name} will be a map layer once a survey is imported.`, isError: false };
 }
 
 /** Never settles if the user backs out. */
