@@ -35,7 +35,11 @@ export function headerIn(line: string, number: number): Header {
   const separator = (['\t', ';', ','] as const).find((one) => bare.includes(one)) ?? ' ';
   // Names such as "Latitude [°]" hold a space, so they stand further apart.
   const names = separator === ' ' && bare.includes(' [') ? bare.trim().split(/ {2,}/) : splitCells(bare, separator);
-  return { number, separator, names: names.slice(0, names.findLastIndex(Boolean) + 1).map((name) => name.trim()) };
+  return {
+    number,
+    separator,
+    names: names.slice(0, names.findLastIndex(Boolean) + 1).map((name) => withoutCommentMark(name).trim()),
+  };
 }
 
 /** The first line with a name for each pattern. */

@@ -121,6 +121,11 @@ describe('Geometrics', () => {
   });
 });
 
+it('reads a log that a spreadsheet has put in quotes', async () => {
+  const text = MAGNETOMETERS['GEM GSMP-35'];
+  expect((await read(text.replace(/[^,\n]+/g, '"$&"'))).arrays).toEqual((await read(text)).arrays);
+});
+
 it('reads decimal commas', async () => {
   const text = MAGNETOMETERS['SENSYS MagDrone CSV'];
   const { arrays } = await read(text.replace(/(\d)\.(\d)/g, '$1,$2'));

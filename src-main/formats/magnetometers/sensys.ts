@@ -6,12 +6,12 @@ import { fillBetweenFixes } from './fixes';
 import { emptyRows, findHeader, placeNamed, readingRole, readLog, valuesNamed, withWarnings } from './log';
 
 const TIMESTAMP = /^Timestamp ?\[ms\]$/i;
-const TOTAL = /^Total ?field( ?anomaly)? ?[[(]nT/i;
-const OWN = /^(B\d[xyz]?|Mag-[XYZ]|Total ?field( ?anomaly)?) ?[[(]nT/i;
+const TOTAL = /^Total[ _]?field([ _]?anomaly)? ?([[(]|$)/i;
+const OWN = /^(B\d[xyz]?|Mag.?[XYZ]|Total[ _]?field([ _]?anomaly)?) ?([[(]|$)/i;
 const [LATITUDE, LONGITUDE, ALTITUDE] = [/^Latitude\b/i, /^Longitude\b/i, /^Altitude\b/i];
 
 const headerOf = (text: string) =>
-  findHeader(text, [TIMESTAMP, LATITUDE, LONGITUDE, new RegExp(`${TOTAL.source}|^B1x ?\\[nT\\]`, 'i')]);
+  findHeader(text, [TIMESTAMP, LATITUDE, LONGITUDE, new RegExp(`${TOTAL.source}|^B1x\\b`, 'i')]);
 
 export const isSensys = (text: string) => headerOf(text) !== undefined;
 
