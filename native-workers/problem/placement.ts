@@ -57,15 +57,25 @@ interface Flight {
   readonly isEstimated?: boolean;
 }
 
+/** The typical height of readings that are `measured` this far above the ground, or 0 unless that shows a flight. */
+export function flownHeight(
+  { component = 'gz', placement }: Partial<Pick<Survey, 'component' | 'placement'>>,
+  sample: Sample,
+  measured: Float64Array,
+): number {
+  const height = flownAt(measured.filter(Number.isFinite));
+  const mayBeDatum = component === 'gz' && !placement && height < GREATEST_UNDULATION;
+  return height > 0 && mayBeDatum && !flightLinesOf(sample, 'gz') ? 0 : height;
+}
+
 /** From the ground under the readings, if that is known and they are well above it. */
 function measuredFlight(survey: Survey, sample: Sample, known?: KnownGround): Flight | undefined {
   const { x, y, z } = sample;
   const ground = known ? x.map((east, i) => known.surface(east, y[i])) : survey.ground!;
   const measured = z.map((value, i) => value - ground[i]);
-  const height = flownAt(measured.filter(Number.isFinite));
+  const height = flownHeight(survey, sample, measured);
+  if (height === 0) return undefined;
   const heights = measured.map((value) => (value > 0 ? value : height));
-  const mayBeDatum = survey.component === 'gz' && !survey.placement && height < GREATEST_UNDULATION;
-  if (height === 0 || (mayBeDatum && !flightLinesOf(sample, 'gz'))) return undefined;
   const source = known?.name ?? 'the ground that its own columns give';
   return { height, heights, reason: `its readings lie about ${metres(height)} above ${source}` };
 }

@@ -21,7 +21,15 @@ export interface Circumstances {
   readonly year?: number;
   /** The readings are as they would be if the field and the magnetization were vertical. */
   readonly atPole?: boolean;
+  /** As imported, the values were on a gravity meter's own scale. */
+  readonly fromMeter?: boolean;
+  /** The flying height in metres that was given for the survey. */
+  readonly clearance?: number;
+  /** What an earlier step was told of the ground below sea level. */
+  readonly belowSeaLevel?: BelowSeaLevel;
 }
+
+export type BelowSeaLevel = 'sea' | 'land';
 
 /** One component of a survey on its way through preparation. Steps never change an array: they return new ones. */
 export interface SurveyData extends Circumstances {
@@ -41,6 +49,12 @@ export interface SurveyData extends Circumstances {
   readonly time?: Float64Array;
   /** The tide correction in mGal that the meter has already added to each value. */
   readonly tide?: Float64Array;
+  /** The place that the meter worked out its tide for, which is seldom more than one typed-in point. */
+  readonly meterLatitude?: Float64Array;
+  readonly meterLongitude?: Float64Array;
+  /** What a Bouguer step takes to be under each station, in metres: the way down to its rock, and the water on that. */
+  readonly slabGap?: Float64Array;
+  readonly slabWater?: Float64Array;
   /** What a base magnetometer read at each reading's time, in nT. */
   readonly base?: Float64Array;
   readonly line?: Labels;

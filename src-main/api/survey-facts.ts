@@ -6,8 +6,6 @@ import type { Component } from './quantities';
 export interface SurveyFacts extends Circumstances {
   /** Its further components, whose arrays are `values:NAME` and `deviations:NAME`. */
   readonly others?: readonly Component[];
-  /** Its own flying height, in metres. */
-  readonly clearance?: number;
 }
 
 export const componentsOf = ({ component, others = [] }: SurveyFacts): Component[] =>

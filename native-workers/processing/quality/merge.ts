@@ -23,6 +23,8 @@ export function mergeReadings(data: SurveyData, groups: readonly (readonly numbe
     values: merge(data.values),
     ...(data.deviations && { deviations: merge(data.deviations) }),
     ...(data.ground && { ground: merge(data.ground) }),
+    ...(data.slabGap && { slabGap: merge(data.slabGap) }),
+    ...(data.slabWater && { slabWater: merge(data.slabWater) }),
     ...(data.latitude && { latitude: merge(data.latitude) }),
     ...(data.longitude && { longitude: merge(data.longitude, shortWayRound) }),
   };

@@ -2,17 +2,42 @@ import { requireElevations } from '../quality/requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange } from './correction';
 
-/** How fast normal gravity falls with height, in mGal/m. */
-const GRADIENT = 0.3086;
+/** In degrees. At any other latitude the gradient is within 0.00022 mGal/m of that here. */
+const MIDDLE_LATITUDE = 45;
+/** In metres: the lowest land, and the height above which the atmosphere's polynomial turns back up. */
+const [LOWEST_AIR, HIGHEST_AIR] = [-450, 13_900];
+
+/** In mGal: how far GRS80's normal gravity falls from the ellipsoid to a height (Hinze et al. 2005). */
+function heightCorrection(height: number, latitude: number): number {
+  const sine2 = Math.sin((latitude * Math.PI) / 180) ** 2;
+  return (0.3087691 - 0.0004398 * sine2) * height - 7.2125e-8 * height ** 2;
+}
+
+/** In mGal. Normal gravity counts the whole atmosphere's mass, and the air above a station does not pull on it. */
+function atmosphericCorrection(elevation: number): number {
+  const height = Math.min(HIGHEST_AIR, Math.max(LOWEST_AIR, elevation));
+  return 0.874 - 9.9e-5 * height + 3.56e-9 * height ** 2;
+}
 
 export const freeAir: StepType<object> = {
   label: 'Free-air correction',
   group: 'Reductions',
   only: 'gz',
-  help: `Adds ${GRADIENT} mGal for each metre of elevation, since gravity weakens with height.`,
+  help:
+    'Adds the fall of normal gravity with height, about 0.3086 mGal/m, to second order, ' +
+    'and up to 0.87 mGal for the air above the station (Hinze et al. 2005).',
   fields: [],
   apply(data) {
-    const correction = requireElevations(data).map((height) => GRADIENT * height);
-    return { data: corrected(data, correction, 1), note: `Added ${describeRange(correction)}, at ${GRADIENT} mGal/m.` };
+    const { latitude } = data;
+    const z = requireElevations(data);
+    const hasLatitude = latitude?.every(Number.isFinite);
+    const height = z.map((level, i) => heightCorrection(level, hasLatitude ? latitude![i] : MIDDLE_LATITUDE));
+    const atmosphere = z.map(atmosphericCorrection);
+    return {
+      data: corrected(corrected(data, height, 1), atmosphere, 1),
+      note:
+        `Added ${describeRange(height)} for height, and ${describeRange(atmosphere)} for the atmosphere.` +
+        (hasLatitude ? '' : ` With no coordinate system, the gradient is that at latitude ${MIDDLE_LATITUDE}°.`),
+    };
   },
 };

@@ -2,6 +2,7 @@ import type { StepType } from '../step';
 import { bouguer } from './bouguer';
 import { drift } from './drift';
 import { freeAir } from './free-air';
+import { isostatic } from './isostatic';
 import { normalGravity } from './normal-gravity';
 import { positions } from './positions';
 import { terrain } from './terrain';
@@ -17,4 +18,5 @@ export const REDUCTION_STEPS = {
   'free-air': freeAir,
   bouguer,
   terrain,
+  isostatic,
 } satisfies Record<string, StepType>;

@@ -5,6 +5,10 @@ import type { StepField } from '../step';
 export const ATTRACTION = GRAVITY_KERNELS.gz[2];
 /** 2πG: an endless slab's attraction in mGal per metre of thickness per g/cm³. */
 export const SLAB_ATTRACTION = 2 * Math.PI * ATTRACTION;
+/** In g/cm³. */
+export const SEA_WATER = 1.03;
+/** In metres: more than a good terrain model misses a surveyed station by. */
+export const HEIGHT_TOLERANCE = 10;
 
 export const DENSITY_FIELD: StepField = {
   key: 'density',

@@ -1,3 +1,6 @@
+import { SEA_WATER } from './rock';
+import type { Sea } from './sea';
+import { EARTH_RADIUS, type LevelGround } from './spherical-cap';
 import type { TerrainPyramid } from './terrain-pyramid';
 
 /** Prisms from the station to the edge of each square ring. The next ring's prisms are twice as wide. */
@@ -33,14 +36,21 @@ function distantPrism(distance: number, size: number, h: number): number {
   return size * size * (1 / distance - 1 / slant + (size * size * laplacian) / 24);
 }
 
+export interface Terrain {
+  readonly ground: TerrainPyramid;
+  readonly sea: Pick<Sea, 'floods'>;
+  readonly density: number;
+  readonly radius: number;
+}
+
 /**
- * The terrain correction over Gρ, in metres. It is never negative: a hill pulls up, and a valley lacks rock that the
- * slab took to be there. `bend` raises the ground at the station, fading with distance.
+ * The terrain correction over G, in metres times g/cm³: the attraction of the level ground `base`, less that of the
+ * real ground and sea. `bend` raises the ground at the station, fading with distance.
  */
 export function terrainPull(
-  ground: TerrainPyramid,
+  { ground, sea, density, radius }: Terrain,
   [east, north, elevation]: readonly [number, number, number],
-  radius: number,
+  base: LevelGround,
   bend: number,
 ): number {
   let sum = 0;
@@ -55,12 +65,24 @@ export function terrainPull(
         const x = east + i * size;
         const y = north + j * size;
         if (shareInRadius <= 0 || !ground.covers(x, y)) continue;
+        // The Earth curves away from the station's level.
+        const horizon = elevation + (distance * distance) / (2 * EARTH_RADIUS);
+        const pullTo = (top: number) =>
+          inner
+            ? exactPrism(i * size, j * size, size, Math.abs(top - horizon))
+            : distantPrism(distance, size, top - horizon);
+        const columnTo = (top: number, isWet: boolean) =>
+          isWet ? (density - SEA_WATER) * pullTo(top) + SEA_WATER * pullTo(0) : density * pullTo(top);
+
         const raised = bend * Math.max(0, 1 - (distance / (BEND_REACH * ground.cell)) ** 2);
         // From one level finer, since interpolating smooths it by about as much again.
-        const relief = ground.sample('mean', Math.max(0, level - 1), x, y) + raised - elevation;
+        const mean = ground.sample('mean', Math.max(0, level - 1), x, y) + raised;
         // The pull goes as height squared, so rough ground within a wide prism counts though its mean is level.
-        const h = Math.sqrt(relief * relief + (level > 0 ? ground.sample('variance', level, x, y) : 0));
-        sum += shareInRadius * (inner ? exactPrism(i * size, j * size, size, h) : distantPrism(distance, size, h));
+        const roughness = level > 0 ? Math.sqrt(ground.sample('variance', level, x, y)) : 0;
+        const isSea = mean < roughness && sea.floods(x, y);
+        const low = columnTo(mean - roughness, isSea);
+        const high = roughness > 0 ? columnTo(mean + roughness, isSea && mean < -roughness) : low;
+        sum += shareInRadius * ((low + high) / 2 - columnTo(base.level, base.water > 0));
       }
     }
     if (RING * size >= radius) return sum;

@@ -13,11 +13,19 @@ interface Level {
   readonly variance: Float64Array;
 }
 
-/** The ground on a grid, and on grids whose cells are 2, 4, 8… times as wide. */
-export interface TerrainPyramid {
-  /** The finest cell, in metres. */
+/** The ground on a grid, which is level outward where the terrain does not cover it. */
+export interface TerrainGrid extends Omit<Level, 'variance'> {
+  readonly west: number;
+  readonly south: number;
+  /** In metres. */
   readonly cell: number;
   covers(east: number, north: number): boolean;
+  /** The nearest cell. */
+  cellAt(east: number, north: number): number;
+}
+
+/** That grid, and grids whose cells are 2, 4, 8… times as wide. */
+export interface TerrainPyramid extends Pick<TerrainGrid, 'cell' | 'covers'> {
   /** Bilinear between the cells' centres at a level, of which 0 is the finest. */
   sample(quantity: 'mean' | 'variance', level: number, east: number, north: number): number;
 }
@@ -50,7 +58,7 @@ function outlineOf({ x, y }: Points) {
 }
 
 /** Resamples the part of the terrain within these eastings and northings. */
-export function terrainPyramid(terrain: Points, eastings: Range, northings: Range): TerrainPyramid {
+export function terrainGrid(terrain: Points, eastings: Range, northings: Range, mostCells: number): TerrainGrid {
   const { x, y } = terrain;
   const shared = (a: Range, b: Range) => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
   const [[west, east], [south, north]] = [shared(eastings, rangeOf(x)), shared(northings, rangeOf(y))];
@@ -59,7 +67,7 @@ export function terrainPyramid(terrain: Points, eastings: Range, northings: Rang
     throw new InputError('The terrain covers no ground near the stations. Check that both use one coordinate system.');
   }
   // Half the points' spacing, so that resampling takes little off ridges and valleys.
-  const cell = Math.max(Math.sqrt(area / x.length) / 2, Math.sqrt(((east - west) * (north - south)) / MOST_CELLS));
+  const cell = Math.max(Math.sqrt(area / x.length) / 2, Math.sqrt(((east - west) * (north - south)) / mostCells));
   const [columns, rows] = [Math.ceil((east - west) / cell), Math.ceil((north - south) / cell)];
   const northingOf = (row: number) => Math.min(north, south + (row + 0.5) * cell);
 
@@ -80,15 +88,38 @@ export function terrainPyramid(terrain: Points, eastings: Range, northings: Rang
       mean[row * columns + column] = height;
     }
   });
-  const levels: Level[] = [{ columns, rows, mean, variance: new Float64Array(mean.length) }];
 
   return {
+    west,
+    south,
     cell,
+    columns,
+    rows,
+    mean,
     covers(easting, northing) {
       if (northing < south || northing > north) return false;
       const span = spans[Math.min(rows - 1, Math.floor((northing - south) / cell))];
       return easting >= span[0] && easting <= span[1];
     },
+    cellAt: (easting, northing) =>
+      clamp(Math.floor((northing - south) / cell), 0, rows - 1) * columns +
+      clamp(Math.floor((easting - west) / cell), 0, columns - 1),
+  };
+}
+
+/** Of the terrain within `reach` of the stations, with the outermost prisms, which straddle it. */
+export function terrainPyramid(terrain: Points | undefined, { x, y }: Points, reach: number): TerrainPyramid {
+  if (!terrain) throw new InputError('There is no terrain. Import an elevation grid and choose it for the run.');
+  const widened = ([low, high]: Range): Range => [low - 1.5 * reach, high + 1.5 * reach];
+  const finest = terrainGrid(terrain, widened(rangeOf(x)), widened(rangeOf(y)), MOST_CELLS);
+  const { west, south, cell, covers } = finest;
+  if (!x.some((easting, i) => covers(easting, y[i])))
+    throw new InputError('No station is on the terrain. Check that both use one coordinate system.');
+  const levels: Level[] = [{ ...finest, variance: new Float64Array(finest.mean.length) }];
+
+  return {
+    cell,
+    covers,
     sample(quantity, level, easting, northing) {
       while (levels.length <= level) levels.push(coarsen(levels[levels.length - 1]));
       const grid = levels[level];
@@ -103,4 +134,18 @@ export function terrainPyramid(terrain: Points, eastings: Range, northings: Rang
       return southern + (v - Math.floor(v)) * (northern - southern);
     },
   };
+}
+
+/** The level whose cells are at most this many metres wide, or else the finest. */
+export const levelWithin = ({ cell }: TerrainPyramid, width: number) =>
+  Math.max(0, Math.floor(Math.log2(width / cell)));
+
+/** East and north of points evenly around a circle of radius 1. */
+export const compass = (count: number) =>
+  Array.from({ length: count }, (_, i) => [Math.cos((2 * Math.PI * i) / count), Math.sin((2 * Math.PI * i) / count)]);
+
+/** How many stations have the edge of the terrain within this distance. */
+export function countNearEdge({ covers }: TerrainPyramid, { x, y }: Points, distance: number): number {
+  const around = compass(8).map((unit) => unit.map((part) => 0.99 * distance * part));
+  return x.filter((_, i) => around.some(([east, north]) => !covers(x[i] + east, y[i] + north))).length;
 }

@@ -43,7 +43,7 @@ const finding = computed(() => {
     : 'The spectrum has no straight part above the noise.';
 });
 
-const isReduced = ({ type }: { type: string }) => type === 'bouguer' || type === 'terrain';
+const isReduced = ({ type }: { type: string }) => ['bouguer', 'terrain', 'isostatic'].includes(type);
 function adopt() {
   const density = Number(best.value!.toFixed(2));
   return editSteps('Set the reduction density', (list) =>
