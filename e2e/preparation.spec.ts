@@ -73,8 +73,8 @@ test('Bushveld goes from raw readings to three dense limbs', async ({ launch }) 
   await bring(page, samplePath('bushveld/bushveld-gravity.csv'));
   await openTab(page, 'Data');
   const firstReading = async () => Number(await readings(page).getByRole('gridcell').nth(3).textContent());
-  await expect.poll(firstReading).toBeCloseTo(-121.091, 2);
-  for (const extreme of [-185.288, 68.782]) {
+  await expect.poll(firstReading).toBeCloseTo(-121.607, 2);
+  for (const extreme of [-186.077, 69.43]) {
     await page.getByRole('columnheader', { name: 'Reading' }).click();
     await expect.poll(firstReading).toBeCloseTo(extreme, 2);
   }

@@ -1,5 +1,6 @@
 // The tutorial's survey and drill holes, as a field crew would hand them in.
 import proj4 from 'proj4';
+import { applyStep } from '../native-workers/processing/steps';
 import { seededRandom } from '../native-workers/random';
 import { ellipsoid } from '../native-workers/synthetic/bodies';
 import { drillTables } from '../native-workers/synthetic/drilling';
@@ -17,20 +18,26 @@ const ground = (east, north) => 380 + 60 * Math.exp(-(((east - EAST - 0.35 * (no
 const lens = () =>
   ellipsoid({ centre: [EAST + 780, NORTH + 850, 230], radii: [190, 270, 75], dip: 50, dipDirection: 90, density: 1 });
 
-function normalGravity(latitude) {
-  const sine2 = Math.sin((latitude * Math.PI) / 180) ** 2;
-  return (978032.53359 * (1 + 0.00193185265241 * sine2)) / Math.sqrt(1 - 0.00669437999014 * sine2);
+/** What the reductions leave of readings of zero. */
+function reductionsAt({ x, y, z }, latitude) {
+  const steps = [{ type: 'normal-gravity' }, { type: 'free-air' }, { type: 'bouguer', density: HOST }];
+  const zeros = { x, y, z, latitude, values: z.map(() => 0) };
+  return steps.reduce((data, step) => applyStep(data, step, { earlier: [] }, 'The tutorial').data, zeros).values;
 }
 
 function survey(recipe) {
   const [{ stations, values }] = synthesize(startPool(1), recipe).surveys;
   const random = seededRandom(2);
+  const reductions = reductionsAt(
+    stations,
+    stations.x.map((east, i) => toDegrees([east, stations.y[i]])[1]),
+  );
   const rows = Array.from(values, (anomaly, i) => {
     const [east, north, elevation] = [stations.x[i], stations.y[i], stations.z[i]];
     const [longitude, latitude] = toDegrees([east, north]);
     const regional = -31 + 0.0022 * (east - EAST) - 0.0009 * (north - NORTH);
     const error = NOISE * random.normal() + (i + 1 === BLUNDER.station ? BLUNDER.mGal : 0);
-    const gravity = normalGravity(latitude) - (0.3086 - 0.041936 * HOST) * elevation + regional + anomaly + error;
+    const gravity = regional + anomaly + error - reductions[i];
     return [`R${i + 1}`, longitude.toFixed(7), latitude.toFixed(7), elevation.toFixed(2), gravity.toFixed(3)];
   });
   return [['Station', 'Longitude', 'Latitude', 'Elevation (m)', 'Observed gravity (mGal)'], ...rows];

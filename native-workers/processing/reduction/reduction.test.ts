@@ -44,8 +44,8 @@ describe('latitude and height', () => {
     const freeAir = apply('free-air', reduced.data).data;
     expect(978681.38 - reduced.data.values[0]).toBeCloseTo(979044.358, 3);
     expect(reduced.warnings).toEqual([]);
-    expect(freeAir.values[0]).toBeCloseTo(16.649, 3);
-    expect(Math.abs(apply('bouguer', freeAir, { density: 2.67 }).data.values[0] + 121.091)).toBeLessThan(0.001);
+    expect(freeAir.values[0]).toBeCloseTo(17.4, 3);
+    expect(Math.abs(apply('bouguer', freeAir, { density: 2.67 }).data.values[0] + 121.607)).toBeLessThan(0.001);
   });
 
   it.each([

@@ -4,6 +4,7 @@ import { cellCount, centresOf, edgesOf } from '../../geometry/mesh';
 import { pointsFrom } from '../../geometry/points';
 import { GRAVITY_KERNELS } from '../../physics/field-kernel';
 import { prismField } from '../../physics/prism-field';
+import { capAttraction } from './spherical-cap';
 import { terrain } from './terrain';
 
 const [EAST, NORTH, DENSITY, RADIUS] = [500_000, 7_000_000, 2.67, 1000];
@@ -70,8 +71,8 @@ describe('terrain correction', () => {
   });
 
   it('takes the air out of the slab under an aircraft', () => {
-    const disc = 0.0419359 * DENSITY * (100 + RADIUS - Math.hypot(100, RADIUS));
-    expect(correct(flat, [0, 0, 600], { onGround: false })).toEqual({ value: expect.closeTo(disc, 1), warnings: [] });
+    const air = DENSITY * (capAttraction(600, 0, 600) - capAttraction(600, 0, 500));
+    expect(correct(flat, [0, 0, 600], { onGround: false })).toEqual({ value: expect.closeTo(air, 6), warnings: [] });
   });
 
   it('makes little of a small error in elevation, and warns of a large one', () => {

@@ -96,8 +96,8 @@ describe('the ground under an aircraft', () => {
 });
 
 it('reduces absolute gravity on request, and leaves an anomaly as it is', () => {
-  // GRS80's normal gravity at 45°, less the free-air and Bouguer gradients, and 5 mGal more.
-  const rows = [0, 100, 250].map((height, i) => [10 + i / 100, 45, height, 980_619.92 - 0.19663 * height + 5]);
+  // GRS80's normal gravity at 45°, less the atmosphere and the free-air and Bouguer gradients, and 5 mGal more.
+  const rows = [0, 100, 250].map((height, i) => [10 + i / 100, 45, height, 980_619.92 - 0.874 - 0.19508 * height + 5]);
   folder.write('absolute.csv', ['longitude,latitude,elevation,gravity', ...rows].join('\n'));
   folder.succeed('prepare absolute.csv --reduce --out reduced.csv');
   for (const { gz } of tableIn('reduced.csv')) expect(gz).toBeCloseTo(5.14, 1);
