@@ -60,7 +60,16 @@ export interface RunInput {
   readonly id: number;
   readonly name: string;
   readonly data: InputData;
+  /** Its steps ran with the reductions of Hinze et al. (2005). Older runs had a flat slab and no atmosphere. */
+  readonly reductions?: typeof REDUCTIONS;
 }
+
+export const REDUCTIONS = 'hinze-2005';
+
+/** Whether a run's copy would give other readings now than it gave the run. */
+export const hasFormerReductions = ({ data, reductions }: RunInput) =>
+  reductions !== REDUCTIONS &&
+  (data.steps ?? []).some(({ type, off }) => !off && ['free-air', 'bouguer', 'terrain'].includes(type));
 
 export const isSimulated = (inputs: readonly RunInput[]) => inputs.some(({ data }) => data.simulated);
 

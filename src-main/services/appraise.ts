@@ -2,7 +2,7 @@ import { InputError } from '../../native-workers/input-error';
 import { readSettings } from '../../native-workers/inversion/read-settings';
 import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '../api/appraisals';
 import type { PropertyName } from '../api/quantities';
-import { findRun } from './items';
+import { findRepeatableRun, findRun } from './items';
 import { storedRun } from './results';
 import { forecast } from './runs';
 import type { Session } from './session';
@@ -22,7 +22,7 @@ export async function recordAppraisal(
   placeOf?: Parameters<typeof readSettings>[1],
 ): Promise<number> {
   const { project } = session;
-  const run = findRun(project, id);
+  const run = findRepeatableRun(project, id);
   const { name, inputs, status } = run;
   const { result } = project.runs.body(id);
   if (!result) throw new InputError(`${name} has no model to appraise: it is ${status}.`);

@@ -1,13 +1,13 @@
 import { InputError } from '../../native-workers/input-error';
 import { testableHoles } from '../api/hole-tests';
 import { numericHashes } from '../store/runs';
-import { findRun } from './items';
+import { findRepeatableRun } from './items';
 import type { Session } from './session';
 
 /** Tests one hole of a finished run, with the run's own copies of its inputs and the choices that it made. */
 export async function blindTestRun(session: Session, id: number, hole: number, signal?: AbortSignal): Promise<void> {
   const { project } = session;
-  const { name, inputs } = findRun(project, id);
+  const { name, inputs } = findRepeatableRun(project, id);
   const resultOf = () => project.runs.body(id).result;
   if (!testableHoles(resultOf()?.holes).includes(hole)) throw new InputError(`That hole did not constrain ${name}.`);
   const request = {

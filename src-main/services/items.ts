@@ -1,5 +1,6 @@
 import { InputError } from '../../native-workers/input-error';
 import type { Handlers, ItemRef } from '../api/contract';
+import { hasFormerReductions } from '../api/records';
 import type { DocumentItem, DocumentKind, InputItem } from '../api/records';
 import type { ProjectFile } from '../store/project-file';
 import type { RunHead } from '../store/runs';
@@ -14,6 +15,14 @@ export function findInput(project: ProjectFile, id: number): InputItem {
 export function findRun(project: ProjectFile, id: number): RunHead {
   const run = project.runs.head(id);
   if (!run) throw new InputError(`${project.path} has no run ${id}.`);
+  return run;
+}
+
+/** For work that inverts a run's readings again, and compares the result with its model. */
+export function findRepeatableRun(project: ProjectFile, id: number) {
+  const run = findRun(project, id);
+  if (run.inputs.some(hasFormerReductions))
+    throw new InputError(`${run.name} was made with an older gravity reduction. Repeat it, and use the new run.`);
   return run;
 }
 

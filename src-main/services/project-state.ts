@@ -1,7 +1,7 @@
 import { describeShape, total } from '../../native-workers/geometry/mesh';
 import { STEP_TYPES } from '../../native-workers/processing/steps';
 import type { ProjectState } from '../api/contract';
-import type { InputData, RunItem } from '../api/records';
+import { hasFormerReductions, type InputData, type RunItem } from '../api/records';
 import { numberText } from '../figures/number-text';
 import { versionOf } from '../store/inputs';
 import { projectName, type ProjectFile } from '../store/project-file';
@@ -29,7 +29,9 @@ export function listRuns(project: ProjectFile, isActive: (id: number) => boolean
       description: describeInput(data),
       simulated: data.simulated,
     }));
-    const changedInputs = inputs.filter(({ id, version }) => versions.get(id) !== version).map(({ name }) => name);
+    const changedInputs = inputs.flatMap(({ id, name, version }, i) =>
+      versions.get(id) !== version ? [name] : hasFormerReductions(run.inputs[i]) ? [`the reduction of ${name}`] : [],
+    );
     return {
       ...run,
       status: run.status === 'running' && !isActive(run.id) ? 'interrupted' : run.status,

@@ -12,7 +12,7 @@ import type {
   Snapshot,
   Summary,
 } from '../api/records';
-import { numericArrays } from '../api/records';
+import { numericArrays, REDUCTIONS } from '../api/records';
 import type { StoredCheckpoint } from '../jobs/invert-job';
 import type { ArrayStore } from './arrays';
 import type { Database } from './sqlite';
@@ -120,7 +120,8 @@ export class RunStore {
 
   /** Queues a run, named by its number and any `detail`. */
   add(inputs: readonly RunInput[], settings: Settings, detail = ''): number {
-    const id = this.insert('', inputs, settings, null);
+    const copies = inputs.map((input): RunInput => (input.data.steps ? { ...input, reductions: REDUCTIONS } : input));
+    const id = this.insert('', copies, settings, null);
     this.update(id, { name: `Run ${id}${detail && `: ${detail}`}` });
     return id;
   }
