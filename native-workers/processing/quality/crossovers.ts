@@ -15,22 +15,32 @@ export interface Passing {
 }
 
 /** A step this many times a line's usual one is a gap in it. */
-const GAP = 10;
+export const GAP = 10;
 
 export const valueAt = (column: Float64Array, { from, to, share }: Passing) =>
   column[from] + share * (column[to] - column[from]);
 
-/** Those that run more across than along the direction in which most of the survey's length runs. */
-export function linesAcross({ x, y }: SurveyData, lines: readonly Line[]): boolean[] {
-  // Twice the heading is the same whichever way a line was flown.
+/** Twice each line's heading, which is the same whichever way it was flown, as a vector of the line's length. */
+function doubledHeadings({ x, y }: SurveyData, lines: readonly Line[]) {
   const headings = lines.map((line) => {
     const [east, north] = [x, y].map((axis) => axis[line.at(-1)!] - axis[line[0]]);
     const length = Math.hypot(east, north) || 1;
     return [(east ** 2 - north ** 2) / length, (2 * east * north) / length];
   });
-  const main = headings.reduce(([a, b], [c, d]) => [a + c, b + d]);
-  const [cos, sin] = Math.hypot(...main) > 1e-6 * Math.hypot(...headings[0]) ? main : headings[0];
-  return headings.map(([a, b]) => a * cos + b * sin < 0);
+  const sum = headings.reduce(([a, b], [c, d]) => [a + c, b + d]);
+  return { headings, main: Math.hypot(...sum) > 1e-6 * Math.hypot(...headings[0]) ? sum : headings[0] };
+}
+
+/** In radians from east towards north: the direction in which most of the lines' length runs. */
+export function mainHeading(data: SurveyData, lines: readonly Line[]): number {
+  const [cos, sin] = doubledHeadings(data, lines).main;
+  return Math.atan2(sin, cos) / 2;
+}
+
+/** Those that run more across than along that direction. */
+export function linesAcross(data: SurveyData, lines: readonly Line[]): boolean[] {
+  const { headings, main } = doubledHeadings(data, lines);
+  return headings.map(([a, b]) => a * main[0] + b * main[1] < 0);
 }
 
 function segmentsOf({ x, y }: SurveyData, lines: readonly Line[], takes: (line: number) => boolean) {

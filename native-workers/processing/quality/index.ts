@@ -5,6 +5,7 @@ import { excludeLines } from './exclude-lines';
 import { excludeRange } from './exclude-range';
 import { excludeStations } from './exclude-stations';
 import { level } from './level';
+import { microLevel } from './micro-level';
 import { outliers } from './outliers';
 import { repeats } from './repeats';
 import { thin } from './thin';
@@ -24,5 +25,6 @@ export const QUALITY_STEPS = {
   'thin-lines': thinLines,
   thin,
   'tie-lines': tieLines,
+  'micro-level': microLevel,
   level,
 } satisfies Record<string, StepType>;
