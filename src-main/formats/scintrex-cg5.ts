@@ -4,6 +4,7 @@ import { parseNumber } from './numbers';
 import { DumpBuilder } from './scintrex';
 import { faultAt, plural, type SourceText } from './source';
 import type { Table } from './table';
+import { parseInstant } from './times';
 
 const COLUMN_HEADER = /^\/-+[A-Z].*-GRAV\.?-+SD/m;
 const TITLES: Readonly<Record<string, string>> = {
@@ -13,6 +14,21 @@ const TITLES: Readonly<Record<string, string>> = {
   'SD.': 'SD. (mGal)',
 };
 const SWITCHES = { tide: 'tide correction', tilt: 'cont. tilt', terrain: 'terrain corr.' };
+
+const DAY = 86_400_000;
+/** The meter's count of days may jump at the end of a month, so a step of this many is not believed. */
+const LONGEST_BREAK = 28;
+/** With no count of days, a reading is on the day that puts it nearest this share of a day after the one before. */
+const AHEAD = 0.45;
+
+/** Dates are padded with spaces, as in 2013/ 9/ 1. */
+const withPaddedDates = (text: string) => text.replace(/\/ (?=\d)/g, '/0');
+
+/** As in "30.000  S". */
+function degreesIn(text = ''): number {
+  const [, number = '', side = ''] = /^(\S+?)\s*([NSEW])?$/i.exec(text) ?? [];
+  return /[SW]/i.test(side) ? -Math.abs(parseNumber(number)) : parseNumber(number);
+}
 
 export function isCg5(text: string): boolean {
   const head = text.slice(0, 20_000);
@@ -61,14 +77,38 @@ export function readCg5({ name, text }: SourceText): Table {
     return hours;
   };
 
+  /** The last reading that was dated from this header: its instant by the meter's clock, and its DEC.TIME+DATE. */
+  let last: { header: string; instant: number; days: number } | undefined;
+  /** For dumps with no DATE column. The first reading comes within a day of its header, and each other follows on. */
+  const dateFromHeader = (line: number, time: string, days: number) => {
+    const [date, begun = '00:00'] = [withPaddedDates(settings.get('date') ?? ''), settings.get('time')];
+    const [midnight, start, onFirstDay] = ['00:00', begun, time].map(
+      (clock) => parseInstant(date, clock)?.dayFirst ?? NaN,
+    );
+    if (Number.isNaN(midnight))
+      throw faultAt(
+        name,
+        line,
+        'this reading has no DATE column, and the header above it has no Date as year/month/day.',
+      );
+    if (Number.isNaN(onFirstDay)) return date;
+    const header = `${date} ${begun}`;
+    const from = last?.header === header ? last : { instant: start || midnight, days: NaN };
+    const elapsed = days - from.days;
+    const expected = from.instant + DAY * (elapsed >= 0 && elapsed < LONGEST_BREAK ? elapsed : AHEAD);
+    const instant = onFirstDay + DAY * Math.max(0, Math.round((expected - onFirstDay) / DAY));
+    last = { header, instant, days };
+    notes.add(`${name} has no DATE column, so its readings were dated from ${date}, in its header.`);
+    return new Date(instant).toISOString().slice(0, 10);
+  };
+
   forEachLine(text, (record, line) => {
     const content = record.trim();
     if (content.startsWith('/')) return readHeader(content, line);
     if (content === '' || /^line\b/i.test(content)) return;
     if (!dump) throw faultAt(name, line, 'this row comes before the names of the columns.');
     const { titles } = dump;
-    // Dates are padded with spaces, as in 2013/ 9/ 1.
-    const cells = content.replace(/\/ (?=\d)/g, '/0').split(/\s+/);
+    const cells = withPaddedDates(content).split(/\s+/);
     if (cells.length !== titles.length)
       throw faultAt(name, line, `this row has ${plural(cells.length, 'value')}, and the header has ${titles.length}.`);
     for (const place of [titles.indexOf('LINE'), titles.indexOf('STATION')])
@@ -79,11 +119,13 @@ export function readCg5({ name, text }: SourceText): Table {
       notes.add(`${name} does not say whether the tide was corrected. Its TIDE column was taken as applied.`);
     dump.add(line, {
       cells,
-      date: cell('DATE'),
+      date: cell('DATE') || dateFromHeader(line, cell('TIME'), parseNumber(cell('DEC.TIME+DATE'))),
       time: cell('TIME'),
       hoursBehindUtc: clockOffset(line),
       corrections: correctionsIn(settings, tide),
       tide,
+      latitude: degreesIn(settings.get('lat')),
+      longitude: degreesIn(settings.get('long')),
     });
   });
   if (!dump) throw new InputError(`${name} holds no readings.`);

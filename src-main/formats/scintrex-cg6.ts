@@ -59,7 +59,8 @@ export function readCg6(source: SourceText): Table {
     name,
     titles.map((title) => renamed.get(title) ?? title),
   );
-  for (const { line, cells } of rows) {
+  const [latitudes, longitudes] = ['LatUser', 'LonUser'].map(numbersIn);
+  for (const [row, { line, cells }] of rows.entries()) {
     const flags = cells[flagsPlace];
     if (flags.length !== flagNames.length || /[^01]/.test(flags))
       throw faultAt(name, line, `${quoted(flags)} is not a 0 or 1 for each of ${flagNames.length} corrections.`);
@@ -70,6 +71,8 @@ export function readCg6(source: SourceText): Table {
       hoursBehindUtc: 0,
       corrections: flagNames.filter((correction, i) => flags[i] === '1' && correction !== 'na'),
       tide: parseNumber(cells[titles.indexOf('TideCorr')] ?? ''),
+      latitude: latitudes[row],
+      longitude: longitudes[row],
     });
   }
   const position = { x: 'longitude', y: 'latitude', z: 'elevation' };
