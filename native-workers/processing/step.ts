@@ -48,6 +48,8 @@ export interface StepField {
   readonly default?: number | string | boolean;
   /** It may be left empty, which gives null, and this says what that means. With no default either, it is required. */
   readonly automatic?: string;
+  /** What to do, if it is required and left empty. */
+  readonly needed?: string;
 }
 
 export interface StepContext {

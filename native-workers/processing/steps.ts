@@ -37,7 +37,8 @@ function textFrom(value: unknown): string {
 function parameterFrom(value: unknown, field: StepField): unknown {
   const isEmpty = (field.type === 'text' ? !value : isBlank(value)) || (Array.isArray(value) && value.length === 0);
   if (isEmpty) {
-    if (field.default === undefined && field.automatic === undefined) throw new InputError('this is needed.');
+    if (field.default === undefined && field.automatic === undefined)
+      throw new InputError(['this is needed.', field.needed].filter(Boolean).join(' '));
     return field.default ?? null;
   }
   switch (field.type) {

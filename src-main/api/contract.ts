@@ -119,6 +119,8 @@ const analysis = z.union([
   z.object({ of: z.enum(['density', 'spectrum']) }),
   z.object({ of: z.literal('filter'), filter: name, height: z.number().min(0).max(1e6).optional() }),
 ]);
+/** A table of stations for the survey `id`. */
+const positions = file.extend({ id, choices: tableChoices.optional() });
 const reading = z.object({
   kind: z.enum(['survey', 'terrain', 'mesh', 'constraint']).optional(),
   choices: tableChoices.optional(),
@@ -154,6 +156,9 @@ export const CALLS = {
   'steps.show': z.object({ id, step, component: componentName.optional() }),
   'steps.analyse': z.object({ id, step, component: componentName.optional(), request: analysis }),
   'steps.readPositions': file,
+  'steps.previewPositions': positions,
+  /** Gives the table to a positions step, and its coordinate system to the survey. */
+  'steps.setPositions': positions.extend({ step: step.unwrap() }),
   'steps.readBase': file,
   'layer.import': z.object({ files: z.array(file).min(1).max(100) }),
   'model.import': z.object({ files: z.array(file).min(1).max(10) }),
@@ -223,6 +228,7 @@ interface Results
   'steps.analyse': Analysis;
   'steps.readBase': BaseReadings;
   'steps.readPositions': unknown[];
+  'steps.previewPositions': Preview;
   'item.duplicate': number;
   'run.forecast': Forecast;
   'run.start': number[];

@@ -1,6 +1,6 @@
 import type { Grid } from '../../native-workers/geometry/grid';
 import type { Proposal } from '../../native-workers/processing/proposals';
-import type { BaseReadings, StepType } from '../../native-workers/processing/step';
+import type { BaseReadings, Step, StepType } from '../../native-workers/processing/step';
 import type { SurveyData } from '../../native-workers/processing/survey-data';
 
 export { READING_UNIT } from '../../native-workers/processing/step';
@@ -17,7 +17,8 @@ export interface Preparation {
   readonly before: SurveyData;
   readonly after: SurveyData;
   readonly counts: readonly [before: number, after: number];
-  readonly proposal?: Proposal;
+  /** `list` is all the survey's steps, with the proposed ones in their places. */
+  readonly proposal?: Proposal & { readonly list: readonly Step[] };
 }
 
 export type AnalysisRequest =

@@ -87,6 +87,8 @@ async function followingSteps(
   const { steps } = after;
   if (!steps?.length) return steps;
   const table = positionsIn(steps);
+  // A dump that has a system took its table along when it was read again.
+  if (table && after.inspection.crs && !placed(after, arrays)) return steps;
   if (table) {
     const move = system && (await moveOfPositions(table, system));
     const from = { x: Float64Array.from(table, ({ x }) => x), y: Float64Array.from(table, ({ y }) => y) };

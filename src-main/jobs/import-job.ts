@@ -1,7 +1,6 @@
 import { InputError } from '../../native-workers/input-error';
 import { sampleIndices } from '../../native-workers/processing/field/coverage';
 import { proposeSteps, reviewSteps, withProposed } from '../../native-workers/processing/proposals';
-import type { StationPosition } from '../../native-workers/processing/step';
 import type { Preview } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
 import type { InputData, Step } from '../api/records';
@@ -10,7 +9,9 @@ import { openFile, type Opened } from '../formats/open-file';
 import type { SourceFile } from '../formats/source';
 import { ownCrs, type Former } from './own-choices';
 import { originalOf, Packer } from './packing';
-import { interpretFile, parseFile, surveyDataOf, type Interpreted, type ParsedFile, type Reading } from './parse-file';
+import { interpretFile, type Interpreted, type ParsedFile, type Reading } from './parse-file';
+import { lacksNames, placedAgain, readingOfPositions, type PositionsRequest } from './positions-table';
+import { partsOf } from './stored-inputs';
 
 export interface ImportRequest extends Reading {
   /** A file, or one that a project holds. */
@@ -49,7 +50,7 @@ async function interpret(file: SourceFile, { ticket, former, ...request }: Impor
 /** What new readings need that their steps lack, and which of those steps no longer suit them. */
 function review(parsed: ParsedFile, former?: Former) {
   if (!parsed.component) return { outdated: [] };
-  const now = { channel: parsed.inspection.channel, proposal: proposeSteps(surveyDataOf(parsed)) };
+  const now = { channel: parsed.inspection.channel, proposal: proposeSteps(partsOf(parsed)[0]) };
   return reviewSteps(former?.steps ?? [], former ?? now, now, componentsOf(parsed));
 }
 
@@ -77,7 +78,11 @@ export async function importFile(request: ImportRequest): Promise<{ data: InputD
   const outdated = former && !keepsOutdated ? review(parsed, former).outdated : [];
   const kept = former?.steps?.filter((step) => !outdated.includes(step));
   const steps = kept ? withProposed(kept, request.steps ?? []) : request.steps;
-  return packInput({ ...parsed, steps: parsed.kind === 'survey' ? steps : undefined }, file);
+  const input = { ...parsed, steps: parsed.kind === 'survey' ? steps : undefined };
+  const stored = 'stored' in request.file ? request.file.stored : undefined;
+  const before = former ?? (stored && { crs: stored.inspection.crs, chosen: stored.chosen });
+  if (!before || !Number.isNaN(parsed.arrays.x?.[0])) return packInput(input, file);
+  return packInput(await placedAgain(input, file.name, before, former?.leads ? undefined : request.workingCrs), file);
 }
 
 /** An input as a project keeps it, with the files that it came from. */
@@ -96,21 +101,15 @@ export function packInput(parsed: ParsedFile, file?: SourceFile): { data: InputD
   };
 }
 
-/** A table of named stations, for the step that joins them to a meter's readings. */
-export async function readPositions({
-  file,
-  ...reading
-}: Reading & { readonly file: SourceFile }): Promise<StationPosition[]> {
-  const { x, y, z, latitude, longitude, station } = surveyDataOf(
-    await parseFile(file, { ...reading, kind: 'terrain' }),
-  );
-  if (!station) throw new InputError(`${file.name} has no column of station names. Name it station.`);
-  return Array.from(x, (_, i) => ({
-    station: station.names[station.indices[i]],
-    x: x[i],
-    y: y[i],
-    z: z[i],
-    latitude: latitude?.[i],
-    longitude: longitude?.[i],
-  }));
+/** A table of named stations, as the step that joins them to a meter's readings would take it. */
+export async function previewPositions(request: PositionsRequest): Promise<Preview> {
+  const { file } = request;
+  const preview = await previewImport({ file, ...(await readingOfPositions(request)) });
+  const { inspection, table, fault } = preview;
+  if (fault || !inspection) return preview;
+  if (!table?.choices.columns.station) return { ...preview, fault: lacksNames(file) };
+  const local = 'With no coordinate system the stations have no latitudes, so normal gravity cannot be subtracted.';
+  return inspection.crs
+    ? preview
+    : { ...preview, inspection: { ...inspection, warnings: [local, ...inspection.warnings] } };
 }

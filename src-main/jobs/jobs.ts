@@ -9,7 +9,8 @@ import { formerInput } from './own-choices';
 import { packFiles } from './packing';
 import { searchCrs } from './crs-catalogue';
 import { exampleInputs } from './example-job';
-import { importFile, previewImport, readPositions } from './import-job';
+import { importFile, previewImport, previewPositions } from './import-job';
+import { readPositions } from './positions-table';
 import { analysePrepared, showPreparation } from './prepare-job';
 import { forecastRuns, runInversion, type RunEvent } from './invert-job';
 import { storedRunFiles } from './run-files';
@@ -25,6 +26,7 @@ export const JOBS = {
   formerInput,
   followCorrection,
   positions: readPositions,
+  previewPositions,
   base: readBase,
   searchCrs,
   example: exampleInputs,

@@ -9,6 +9,7 @@ import type { SourceFile } from '../formats/source';
 import type { HoleRequest } from './hole-import';
 import { packInput } from './import-job';
 import { parseFile, type ParsedFile, type Reading } from './parse-file';
+import { placedByTable } from './positions-table';
 import type { SurfaceRequest } from './region-import';
 
 /** `name` is the one by which messages refer to it. */
@@ -17,6 +18,8 @@ export type InputRequest = { readonly name: string; readonly workingCrs?: string
       Pick<InputData, 'steps' | 'role' | 'property' | 'madeFor' | 'simulated'> & {
         readonly kind: FileKind;
         readonly file: SourceFile;
+        /** The system that the stations of its positions step are in. */
+        readonly tableCrs?: string;
       })
   | { readonly kind: 'mesh'; readonly mesh: Mesh; readonly file?: undefined }
   | (HoleRequest & { readonly kind: 'holes' })
@@ -33,7 +36,7 @@ export async function parseInput(request: InputRequest): Promise<ParsedFile> {
   }
   const { file, kind, steps, role, madeFor, simulated } = request;
   const property = kind === 'constraint' ? modelProperty({ ...request, fileName: file.name }) : undefined;
-  return {
+  const parsed = {
     ...(await parseFile(file, request)),
     steps: kind === 'survey' ? steps : undefined,
     role,
@@ -41,6 +44,7 @@ export async function parseInput(request: InputRequest): Promise<ParsedFile> {
     madeFor,
     simulated,
   };
+  return placedByTable(parsed, request.name, request);
 }
 
 export const makeInput = async (request: InputRequest) => packInput(await parseInput(request), request.file);

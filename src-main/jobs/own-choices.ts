@@ -15,9 +15,9 @@ import { withColumnsNamed } from '../formats/kept-choices';
 import { openFile } from '../formats/open-file';
 import { findCrs } from './crs-catalogue';
 import { originalOf } from './packing';
-import { interpretFile, surveyDataOf } from './parse-file';
+import { interpretFile } from './parse-file';
 import { naturalCrs } from './placement';
-import { restoreFiles } from './stored-inputs';
+import { partsOf, restoreFiles } from './stored-inputs';
 
 /** An input that is being replaced, as far as it bears on how its successor is read. */
 export interface Former extends Stage, Pick<InputData, 'steps'> {
@@ -110,6 +110,6 @@ export async function formerInput({
     ownCrs: ownCrs(choices && { ...choices, toCrs: chosen.toCrs ?? null }, () => inspection),
     steps,
     channel: inspection.channel,
-    proposal: component && proposeSteps(surveyDataOf(restoreFiles([input], arrays)[0])),
+    proposal: component && proposeSteps(partsOf(restoreFiles([input], arrays)[0])[0]),
   };
 }

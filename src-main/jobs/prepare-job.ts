@@ -1,14 +1,14 @@
 import { InputError } from '../../native-workers/input-error';
 import type { StepResults } from '../../native-workers/processing/all-components';
 import { filterField, FILTERS, gridField, radialSpectrum } from '../../native-workers/processing/field';
-import { proposeSteps } from '../../native-workers/processing/proposals';
+import { proposeSteps, withProposed } from '../../native-workers/processing/proposals';
 import { densityCurve } from '../../native-workers/processing/reduction/density-choice';
 import { pickReadings, type SurveyData } from '../../native-workers/processing/survey-data';
 import type { PackedArrays } from '../api/packed-array';
 import type { Analysis, AnalysisRequest, Preparation } from '../api/preparation';
 import type { Component } from '../api/quantities';
 import type { RunInput } from '../api/records';
-import { partsOf, prepareSurveys, restoreFiles, type NamedFile } from './stored-inputs';
+import { partsOf, prepareSurveys, restoreFiles, terrainAmong, type NamedFile } from './stored-inputs';
 import type { Workbench } from './workbench';
 
 /** The survey in question is the last one among the inputs. With no `step`, it is its whole preparation. */
@@ -50,18 +50,15 @@ export function showPreparation({ inputs, arrays, step, component }: Request, wo
     partOf(parts, component),
   );
   const [before, after] = [step ?? 0, (step ?? Infinity) + 1].map((stage) => stages[Math.min(stage, results.length)]);
+  const { steps = [] } = surveys.at(-1)!;
+  const proposal = fault ? undefined : proposeSteps(stages.at(-1)!, terrainAmong(files), steps);
   return {
     outcomes: results.map(({ note, warnings, parts }) => ({ note, warnings, count: parts[0].values.length })),
     fault,
     before: thinned(before),
     after: thinned(after),
     counts: [before.values.length, after.values.length],
-    proposal: fault
-      ? undefined
-      : proposeSteps(
-          stages.at(-1)!,
-          files.some(({ kind }) => kind === 'terrain'),
-        ),
+    proposal: proposal && { ...proposal, list: withProposed(steps, proposal.steps) },
   };
 }
 

@@ -10,6 +10,7 @@ import type { InputKind } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
 import { numericArrays, type RunInput } from '../api/records';
 import { componentsOf, runFactsOf } from '../api/survey-facts';
+import { isFromMeter, requireReduced } from './meter-readings';
 import { unpack } from './packing';
 import { surveyDataOf, type ParsedFile } from './parse-file';
 import { constraintsOf } from './stored-constraints';
@@ -28,9 +29,17 @@ export function restoreFiles(records: readonly RunInput[], packed: PackedArrays)
   }));
 }
 
-export const partsOf = (file: ParsedFile) => componentsOf(file).map((component) => surveyDataOf(file, component));
+export function partsOf(file: ParsedFile): SurveyData[] {
+  return componentsOf(file).map((component) => {
+    const data = surveyDataOf(file, component);
+    return { ...data, clearance: file.clearance, fromMeter: isFromMeter(file, data) };
+  });
+}
 
-const pointsOf = ({ arrays: { x, y, z } }: ParsedFile): Points => ({ x: x!, y: y!, z: z! });
+export function terrainAmong(files: readonly ParsedFile[]): Points | undefined {
+  const arrays = files.find(({ kind }) => kind === 'terrain')?.arrays;
+  return arrays && { x: arrays.x!, y: arrays.y!, z: arrays.z! };
+}
 
 /** The surveys, prepared in turn, each as its components. `onStep` sees each step's result as it comes. */
 export function prepareSurveys(
@@ -51,7 +60,7 @@ export function prepareSurveys(
           applyToAll(
             parts,
             step,
-            { pool: workbench.pool, terrain: terrain && pointsOf(terrain), earlier },
+            { pool: workbench.pool, terrain: terrainAmong(files), earlier },
             `${file.name}, step ${i + 1}`,
           );
         const result = workbench.remembered((history += JSON.stringify(step)), apply);
@@ -65,7 +74,7 @@ export function prepareSurveys(
 }
 
 /** What is amiss between layers that are used together. */
-function layerWarnings(files: readonly NamedFile[]): string[] {
+function layerWarnings(files: readonly NamedFile[], surveys: ReturnType<typeof prepareSurveys>): string[] {
   const differing = (what: string, of: (file: NamedFile) => string | null | undefined) => {
     const stated = files.filter(of);
     const other = stated.find((file) => of(file)!.toLowerCase() !== of(stated[0])!.toLowerCase());
@@ -73,14 +82,14 @@ function layerWarnings(files: readonly NamedFile[]): string[] {
       ? [`${stated[0].name} and ${other.name} have different ${what}: ${of(stated[0])} and ${of(other)}.`]
       : [];
   };
-  const [first, ...others] = files.filter(({ kind }) => kind === 'survey');
-  const isApart = (file: NamedFile, axis: string) => {
-    const [a, b] = [rangeOf(first.arrays[axis]!), rangeOf(file.arrays[axis]!)];
+  const [first, ...others] = surveys;
+  const isApart = ([data]: readonly SurveyData[], axis: 'x' | 'y') => {
+    const [a, b] = [rangeOf(first.parts[0][axis]), rangeOf(data[axis])];
     return a[1] < b[0] || b[1] < a[0];
   };
   const apart = others
-    .filter((file) => isApart(file, 'x') || isApart(file, 'y'))
-    .map(({ name }) => `${name} does not overlap ${first.name}.`);
+    .filter(({ parts }) => parts.length > 0 && (isApart(parts, 'x') || isApart(parts, 'y')))
+    .map(({ file }) => `${file.name} does not overlap ${first.file.name}.`);
   return [
     ...differing('coordinate systems', ({ inspection }) => inspection.crs),
     ...differing('height datums', ({ choices }) => choices?.heightDatum),
@@ -96,13 +105,14 @@ export function reductionDensityOf(steps: readonly Step[] = []): number | undefi
 
 export function assembleInputs(files: readonly NamedFile[], workbench: Workbench): Inputs {
   const ofKind = (wanted: InputKind) => files.filter(({ kind }) => kind === wanted);
-  const surveys = prepareSurveys(files, workbench).flatMap(({ file, parts, results }, index) => {
+  const surveys = prepareSurveys(files, workbench).flatMap(({ file, parts, results }, index, all) => {
     const { name, steps, clearance } = file;
     if (parts.length === 0) throw new InputError(`${name} must be read again, under Columns and units.`);
+    requireReduced(name, file, parts[0]);
     const remarks = {
       notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
       warnings: [
-        ...(index === 0 ? layerWarnings(files) : []),
+        ...(index === 0 ? layerWarnings(files, all) : []),
         ...results.flatMap(({ warnings }) => warnings.map((warning) => `${name}: ${warning}`)),
       ],
     };
@@ -128,7 +138,7 @@ export function assembleInputs(files: readonly NamedFile[], workbench: Workbench
   return {
     surveys,
     mesh: ofKind('mesh').map(({ name, mesh }) => ({ name, ...mesh! }))[0],
-    terrain: ofKind('terrain').map((file) => ({ name: file.name, points: pointsOf(file) }))[0],
+    terrain: ofKind('terrain').map((file) => ({ name: file.name, points: terrainAmong([file])! }))[0],
     constraints: constraintsOf(files),
   };
 }

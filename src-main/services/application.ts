@@ -43,6 +43,7 @@ const QUERIES: readonly CallName[] = [
   'steps.show',
   'steps.analyse',
   'steps.readPositions',
+  'steps.previewPositions',
   'live.run',
   'live.stop',
   'run.forecast',

@@ -1,5 +1,5 @@
 import { InputError } from '../../native-workers/input-error';
-import type { Handlers } from '../api/contract';
+import type { Argument, Handlers } from '../api/contract';
 import type { ProjectFile } from '../store/project-file';
 import { numericHashes } from '../store/runs';
 import { workingCrs } from './imports';
@@ -21,6 +21,14 @@ function withContext(project: ProjectFile, id: number) {
 }
 
 export function preparationHandlers(session: Session) {
+  /** The table takes the place of any positions that the survey had, so those have no say in the working system. */
+  const positionsRequest = ({ id, choices, name, bytes }: Argument<'steps.previewPositions'>) => ({
+    file: { name, bytes },
+    choices,
+    survey: findInput(session.project, id).data.chosen,
+    workingCrs: workingCrs(session, id),
+  });
+
   return {
     'steps.set'({ id, steps, label }) {
       const { project } = session;
@@ -31,7 +39,25 @@ export function preparationHandlers(session: Session) {
       session.fileLane.run('preparation', { ...withContext(session.project, id), ...stage }),
     'steps.analyse': ({ id, ...stage }) =>
       session.fileLane.run('analysis', { ...withContext(session.project, id), ...stage }),
-    'steps.readPositions': (file) => session.fileLane.run('positions', { file, workingCrs: workingCrs(session) }),
+    'steps.readPositions': async (file) =>
+      (await session.fileLane.run('positions', { file, workingCrs: workingCrs(session) })).stations,
+    'steps.previewPositions': (table) => session.fileLane.run('previewPositions', positionsRequest(table)),
+    async 'steps.setPositions'({ step, ...table }) {
+      const { project } = session;
+      const { stations, crs } = await session.fileLane.run('positions', positionsRequest(table));
+      const { name, data } = findInput(project, table.id);
+      if (data.steps?.[step]?.type !== 'positions')
+        throw new InputError(`Step ${step + 1} of ${name} takes no positions.`);
+      const steps = data.steps.with(step, { ...data.steps[step], stations });
+      const heightDatum = table.choices?.heightDatum;
+      const datum = heightDatum &&
+        data.choices && {
+          chosen: data.chosen && { ...data.chosen, heightDatum },
+          choices: { ...data.choices, heightDatum },
+        };
+      const placed = { ...data, ...datum, steps, inspection: { ...data.inspection, crs } };
+      project.edit(`Take positions from ${table.name}`, (set) => project.inputs.replace(set, table.id, placed));
+    },
     'steps.readBase': (file) => session.fileLane.run('base', file),
   } satisfies Partial<Handlers>;
 }

@@ -1,5 +1,6 @@
-import { medianOf } from '../../geometry/points';
+import { medianOf, spanOf } from '../../geometry/points';
 import { requireDegrees } from '../quality/requirements';
+import { inMgal } from '../quality/wording';
 import type { StepType } from '../step';
 import { corrected, describeRange } from './correction';
 
@@ -17,7 +18,7 @@ export const normalGravity: StepType<{ ellipsoid: keyof typeof ELLIPSOIDS }> = {
   label: 'Normal gravity',
   group: 'Reductions',
   only: 'gz',
-  help: "Subtracts the gravity of the reference ellipsoid at each station's latitude. For absolute or tied readings.",
+  help: "Subtracts the gravity of the reference ellipsoid at each station's latitude. Of a meter's untied readings, it takes the change with latitude and the level.",
   fields: [
     {
       key: 'ellipsoid',
@@ -29,18 +30,27 @@ export const normalGravity: StepType<{ ellipsoid: keyof typeof ELLIPSOIDS }> = {
   ],
   apply(data, { ellipsoid }) {
     const { label, equator, k, e2 } = ELLIPSOIDS[ellipsoid];
-    const normal = requireDegrees(data, 'latitude').map((latitude) => {
+    const normal = requireDegrees(data, 'latitude', ', or that of its table of stations (--crs)').map((latitude) => {
       const sine2 = Math.sin((latitude * Math.PI) / 180) ** 2;
       return (equator * (1 + k * sine2)) / Math.sqrt(1 - e2 * sine2);
     });
     const reduced = corrected(data, normal, -1);
+    const level = medianOf(reduced.values);
+    if (data.fromMeter && Math.abs(medianOf(data.values)) < LARGEST_ANOMALY) {
+      return {
+        data: { ...data, values: reduced.values.map((value) => value - level) },
+        note:
+          `The readings are relative. Subtracted the change of ${label} normal gravity with latitude, ` +
+          `${inMgal(spanOf(normal))} in all, and made their median zero.`,
+      };
+    }
     const notAbsolute =
       'The readings are not absolute gravity, which is near 980,000 mGal. ' +
       'Tie them to a base station first or, if they are anomalies already, switch this step off.';
     return {
       data: reduced,
       note: `Subtracted ${label} normal gravity of ${describeRange(normal)}.`,
-      warnings: Math.abs(medianOf(reduced.values)) > LARGEST_ANOMALY ? [notAbsolute] : [],
+      warnings: Math.abs(level) > LARGEST_ANOMALY ? [notAbsolute] : [],
     };
   },
 };

@@ -23,7 +23,7 @@ export const tide: StepType<{ latitude: number | null; longitude: number | null 
       unit: '° north',
       min: -90,
       max: 90,
-      automatic: "Each station's",
+      automatic: "Each station's, or the meter's",
     },
     {
       key: 'longitude',
@@ -32,28 +32,31 @@ export const tide: StepType<{ latitude: number | null; longitude: number | null 
       unit: '° east',
       min: -180,
       max: 360,
-      automatic: "Each station's",
+      automatic: "Each station's, or the meter's",
     },
   ],
   apply(data, place) {
     const times = requireTimes(data);
     const [latitudes, longitudes] = (['latitude', 'longitude'] as const).map((key) => {
       const typed = place[key];
-      return typed === null ? requireDegrees(data, key, `, or type a ${key} in this step`) : times.map(() => typed);
+      if (typed !== null) return times.map(() => typed);
+      const known = data[key] ?? (key === 'latitude' ? data.meterLatitude : data.meterLongitude);
+      return requireDegrees({ ...data, [key]: known }, key, `, or type a ${key} in this step`);
     });
     const tides = times.map((time, i) => tideCorrection(time, latitudes[i], longitudes[i], data.z[i] || 0));
     const change = tides.map((value, i) => value - (data.tide?.[i] || 0));
     const result = { ...corrected(data, change, 1), tide: tides };
-    const added = `Added a tide correction of ${describeRange(tides)}`;
+    const isAtMeter = place.latitude === null && !data.latitude;
+    const added = `Added a tide correction of ${describeRange(tides)}${isAtMeter ? " at the meter's own place" : ''}`;
     if (!data.tide?.some(Boolean)) return { data: result, note: `${added}.` };
 
     const largest = peakOf(change);
     const disagreement =
       `The meter's tide differs from this one by up to ${inMgal(largest)}. ` +
-      'Check the time zone and the signs of latitude and longitude, both here and in the meter.';
+      'Check the date, the time zone and the signs of latitude and longitude, both here and in the meter.';
     return {
       data: result,
-      note: `${added} in place of the meter's, which changed readings by up to ${inMgal(largest)}.`,
+      note: `${added}, and took out the meter's, which changed readings by up to ${inMgal(largest)}.`,
       warnings: largest > AGREEMENT ? [disagreement] : [],
     };
   },

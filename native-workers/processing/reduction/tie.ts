@@ -12,7 +12,13 @@ export const tie: StepType<{ station: string; gravity: number }> = {
   help: 'Adds a constant to every reading so that the base station has its known gravity.',
   fields: [
     { key: 'station', label: 'Base station', type: 'text' },
-    { key: 'gravity', label: 'Gravity at the base', type: 'number', unit: 'mGal' },
+    {
+      key: 'gravity',
+      label: 'Gravity at the base',
+      type: 'number',
+      unit: 'mGal',
+      needed: "Give the base station's known gravity, or switch this step off to keep the readings relative.",
+    },
   ],
   apply(data, { station, gravity }) {
     const labels = requireLabels(data, 'station');

@@ -2,10 +2,11 @@ import { nodeAt, type Grid } from '../../../native-workers/geometry/grid';
 import { InputError } from '../../../native-workers/input-error';
 import { FILTERS } from '../../../native-workers/processing/field';
 import { proposeSteps } from '../../../native-workers/processing/proposals';
+import type { Labels } from '../../../native-workers/processing/survey-data';
 import type { SurveyData } from '../../api/preparation';
-import { writeNumberCsv } from '../../formats/csv-writer';
+import { writeColumnsCsv } from '../../formats/export/csv';
 import { analyse } from '../../jobs/prepare-job';
-import { prepareSurveys } from '../../jobs/stored-inputs';
+import { prepareSurveys, terrainAmong } from '../../jobs/stored-inputs';
 import { Workbench } from '../../jobs/workbench';
 import { numbers, oneOf, type Command } from './arguments';
 import { claimFiles, OVERWRITE_FLAG } from './destination';
@@ -16,25 +17,41 @@ import { readSpecFile, RUN_FLAGS, withFlags } from './run-spec';
 import { STEP_FLAGS } from './step-flags';
 import { FIELD_FLAG, SURVEY_FLAGS } from './table-flags';
 
-function gridColumns(grid: Grid, elevation: number, name: string) {
+type Columns = Record<string, Float64Array | readonly string[]>;
+
+function gridColumns(grid: Grid, elevation: number, name: string): Columns {
   const filled = [...grid.values.keys()].filter((node) => !Number.isNaN(grid.values[node]));
   const places = filled.map((node) => nodeAt(grid, node % grid.columns, Math.floor(node / grid.columns)));
   return {
-    x: places.map(([x]) => x),
-    y: places.map(([, y]) => y),
-    z: filled.map(() => elevation),
-    [name]: filled.map((node) => grid.values[node]),
+    x: Float64Array.from(places, ([x]) => x),
+    y: Float64Array.from(places, ([, y]) => y),
+    z: Float64Array.from(filled, () => elevation),
+    [name]: Float64Array.from(filled, (node) => grid.values[node]),
   };
 }
 
+/** As numbers where that changes nothing, since text that starts with a minus sign is escaped for spreadsheets. */
+function labelColumn({ names, indices }: Labels) {
+  const column = Array.from(indices, (index) => names[index]);
+  return names.every((name) => String(Number(name)) === name) ? Float64Array.from(column, Number) : column;
+}
+
 /** Named so that the importer reads them as they are meant. */
-function readingColumns(parts: readonly SurveyData[]) {
+function readingColumns(parts: readonly SurveyData[]): Columns {
   const columns = parts.flatMap(({ component, atPole, values, deviations }) => [
     [atPole ? `${component}_rtp` : component, values],
     ...(deviations ? [[parts.length > 1 ? `${component}_sd` : 'sd', deviations]] : []),
   ]);
-  const [{ x, y, z, ground }] = parts;
-  return { x, y, z, ...Object.fromEntries(columns), ...(ground?.every(Number.isFinite) && { dem: ground }) };
+  const [{ x, y, z, ground, line, station }] = parts;
+  return {
+    x,
+    y,
+    z,
+    ...Object.fromEntries(columns),
+    ...(ground?.every(Number.isFinite) && { dem: ground }),
+    ...(line && { line: labelColumn(line) }),
+    ...(station && { station: labelColumn(station) }),
+  };
 }
 
 export const prepareCommand: Command = {
@@ -44,7 +61,7 @@ export const prepareCommand: Command = {
   operands: [0, 1],
   flags: [
     { name: 'settings', value: 'FILE.json', help: 'The steps, and how to read the files' },
-    { name: 'out', value: 'FILE.csv', help: 'Receives x,y,z, each component and any sd' },
+    { name: 'out', value: 'FILE.csv', help: 'Receives x,y,z, each component, and any sd, line and station' },
     OVERWRITE_FLAG,
     { name: 'filter', value: Object.keys(FILTERS).join('|'), help: 'Write this grid instead' },
     { name: 'height', value: 'METRES', help: 'Continue the grid upward first' },
@@ -78,8 +95,12 @@ export const prepareCommand: Command = {
     for (const { note } of results) if (note) tell(note);
     if (file.inspection.crs) tell(`Positions are metres in ${file.inspection.crs}.`);
     for (const [label, text] of file.inspection.details ?? []) tell(`${label}: ${text}.`);
-    const proposal = proposeSteps(data, spec.files.topography !== undefined);
-    const advice = proposal ? [`${proposal.reason} Add the steps ${JSON.stringify(proposal.steps)}.`] : [];
+    const proposal = proposeSteps(data, terrainAmong(files), file.steps);
+    const advice = proposal
+      ? [
+          `${proposal.reason} Add the steps ${JSON.stringify(proposal.steps)}${data.component === 'gz' ? ', or give --reduce' : ''}.`,
+        ]
+      : [];
     warn([
       ...files.flatMap(({ inspection }) => inspection.warnings),
       ...results.flatMap(({ warnings }) => warnings),
@@ -90,6 +111,8 @@ export const prepareCommand: Command = {
     if (!write) return;
     const { grid, elevation = 0 } = filter ? analyse(files, { of: 'filter', filter, height }, workbench) : {};
     const columns = grid ? gridColumns(grid, elevation + (height ?? 0), filter!) : readingColumns(parts);
-    await write({ [out]: writeNumberCsv(columns) });
+    await write({
+      [out]: writeColumnsCsv(Object.entries(columns).map(([key, values]) => ({ key, meaning: key, values }))),
+    });
   },
 };

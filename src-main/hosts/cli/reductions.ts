@@ -1,29 +1,41 @@
-import { isAbsoluteGravity, reductionSteps } from '../../../native-workers/processing/proposals';
+import { InputError } from '../../../native-workers/input-error';
+import { proposeSteps, withProposed } from '../../../native-workers/processing/proposals';
+import type { Step } from '../../../native-workers/processing/step';
 import { STEP_TYPES } from '../../../native-workers/processing/steps';
-import { prepareSurveys } from '../../jobs/stored-inputs';
+import { prepareSurveys, terrainAmong } from '../../jobs/stored-inputs';
 import { Workbench } from '../../jobs/workbench';
 import type { Arguments } from './arguments';
 import { warn } from './output';
 import { readRunFiles } from './run-files';
 import type { RunSpec, SurveySpec } from './run-spec';
 
-/** For `--reduce`: each survey of absolute gravity gains the steps that the window would propose for it. */
+/** For `--reduce`: each survey of observed gravity gains the steps that the window would propose for it. */
 export async function withReductions(spec: RunSpec, { flags }: Arguments): Promise<RunSpec> {
   if (!('reduce' in flags)) return spec;
   const { files } = spec;
-  const [workbench, hasTerrain] = [new Workbench(), files.topography !== undefined];
   const surveys = files.surveys.map((survey): SurveySpec => (typeof survey === 'string' ? { file: survey } : survey));
   // A meter's readings are absolute only after their own steps, and a crop or a trend comes after the reductions.
-  const firstOther = (files.steps ?? []).findLastIndex(({ type }) => STEP_TYPES[type]?.group === 'Reductions') + 1;
+  const isLeading = ({ type }: Step) => ['Meter readings', 'Reductions'].includes(STEP_TYPES[type]?.group);
+  const firstOther = (files.steps ?? []).findLastIndex(isLeading) + 1;
   const [before, after] = [files.steps?.slice(0, firstOther) ?? [], files.steps?.slice(firstOther)];
   const read = await readRunFiles({ ...files, mesh: undefined, steps: before });
-  const added = prepareSurveys(read, workbench).map(({ parts }) =>
-    parts.some(isAbsoluteGravity) ? reductionSteps(hasTerrain, parts[0].placement) : [],
-  );
+  const added = prepareSurveys(read, new Workbench()).map(({ file, parts }) => {
+    const gravity = parts.find(({ component }) => component === 'gz');
+    const steps = (gravity && proposeSteps(gravity, terrainAmong(read), file.steps)?.steps) ?? [];
+    if (steps.some(({ type }) => type === 'positions'))
+      throw new InputError(`${file.name} does not place its stations. Give a table of them (--positions FILE).`);
+    // With no --tie, a meter's readings stay relative.
+    return steps.filter(({ type }) => type !== 'tie');
+  });
   if (added.every((steps) => steps.length === 0)) {
-    warn(['--reduce changes nothing, since no survey is absolute gravity, which is near 980,000 mGal.']);
+    warn([
+      "--reduce changes nothing, since no survey is unreduced gravity: a meter's readings, or values near 980,000 mGal.",
+    ]);
     return spec;
   }
-  const reduced = surveys.map((survey, i) => ({ ...survey, steps: [...(survey.steps ?? []), ...before, ...added[i]] }));
+  const reduced = surveys.map((survey, i) => ({
+    ...survey,
+    steps: withProposed([...(survey.steps ?? []), ...before], added[i]),
+  }));
   return { ...spec, files: { ...files, surveys: reduced, steps: after } };
 }

@@ -36,7 +36,7 @@ async function surveyRequest(survey: string | SurveySpec, all: RunFiles): Promis
     kind: 'survey',
     simulated: all.simulated,
     choices,
-    steps: steps.length > 0 ? await withStepFiles(steps, choices) : undefined,
+    ...(steps.length > 0 && (await withStepFiles(steps, choices))),
   };
 }
 

@@ -15,7 +15,7 @@ import { HOLE_FLAGS, holesWithFlags, withHolePaths } from './hole-flags';
 import { readJsonFile } from './json-file';
 import { IN_PLAIN_WORDS } from './plain-faults';
 import type { ConstraintSpec, HoleSpec } from './spec-schema';
-import { STEP_FLAGS, stepsWithFlags, withStepPaths } from './step-flags';
+import { STEP_FLAGS, stepsWithFlags, surveyArguments, withStepPaths } from './step-flags';
 import { SURVEY_FLAGS, tableChoicesOf } from './table-flags';
 
 /** A survey with choices of its own, which win over those for all, and steps, which come before those for all. */
@@ -159,7 +159,7 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
       known: flags.known ?? saved?.files.known,
       constraints: saved?.files.constraints,
       holes: holesWithFlags(args, saved?.files.holes),
-      table: tableChoicesOf(args, { ...saved?.files.table, ...(field && { field }) }),
+      table: tableChoicesOf(surveyArguments(args), { ...saved?.files.table, ...(field && { field }) }),
       topographyTable: saved?.files.topographyTable,
       steps: stepsWithFlags(args, saved?.files.steps),
     },

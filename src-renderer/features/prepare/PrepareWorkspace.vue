@@ -66,12 +66,14 @@ function setHeight(input: HTMLInputElement) {
 }
 
 const isPlaced = (data?: SurveyData): data is SurveyData => data !== undefined && !Number.isNaN(data.x[0]);
-const bounds = computed(() =>
-  [preparation.value?.before, preparation.value?.after]
-    .filter(isPlaced)
-    .map(({ x, y }): Bounds => [rangeOf(x), rangeOf(y)])
-    .at(0),
-);
+const bounds = computed(() => {
+  const maps = [preparation.value?.before, preparation.value?.after].filter(isPlaced);
+  // A table of stations takes the place of whatever positions a meter logged.
+  const framed = maps.at(
+    steps.value.some(({ type }, i) => type === 'positions' && i >= (shownStep.value ?? 0)) ? -1 : 0,
+  );
+  return framed && ([rangeOf(framed.x), rangeOf(framed.y)] satisfies Bounds);
+});
 
 function mapOf(points?: SurveyData) {
   return isPlaced(points) ? { points, unit: unit.value, scale: sequentialScale(rangeOf(points.values)) } : undefined;
@@ -110,7 +112,7 @@ function paintChosen(context: Context, viewport: Viewport, ink: Ink) {
   if (chosenReading.value !== undefined) dot(context, place(chosenReading.value), 6, ink.error, ink.surface);
 }
 
-const NO_PLACES = 'These readings have no positions yet. Add the step "Station positions".';
+const NO_PLACES = 'These readings have no positions until the step "Station positions" gives them a table.';
 const emptyText = (map: unknown) =>
   !survey.value ? 'Drop a survey on the window.' : !preparation.value ? 'Preparing…' : map ? undefined : NO_PLACES;
 const countText = (side: 0 | 1) =>

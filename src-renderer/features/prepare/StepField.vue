@@ -1,30 +1,43 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
 import { READING_UNIT } from '../../../src-main/api/preparation';
 import type { StepField } from '../../../src-main/api/records';
 import { call } from '../../app/calls';
 import { faultIn } from '../export/typed-number';
 import { askForFiles, contentsOf } from '../import/files';
 import TypedField from '../invert/TypedField.vue';
-import { drawArea, unit } from './preparation';
+import PositionsDialog from './PositionsDialog.vue';
+import { chosenStep, drawArea, survey, unit } from './preparation';
 
 const { field, value } = defineProps<{ field: StepField; value: unknown }>();
 const emit = defineEmits<{ change: [value: unknown] }>();
+
+const YES_OR_NO = [
+  { value: true, label: 'Yes' },
+  { value: false, label: 'No' },
+];
 
 const count = computed(() => (Array.isArray(value) ? value.length : 0));
 const text = computed(() => (Array.isArray(value) ? value.join(', ') : String(value ?? '')));
 const isNumeric = computed(() => field.type === 'number' || field.type === 'integer');
 const ownUnit = computed(() => (field.unit === READING_UNIT ? unit.value : field.unit));
+/** A switch that may be left open has three states. */
+const choices = computed(() => {
+  const listed = field.type === 'switch' && field.automatic ? YES_OR_NO : field.choices;
+  return listed && [...(field.automatic ? [{ value: '', label: field.automatic }] : []), ...listed];
+});
+const positionsFile = shallowRef<{ name: string; bytes: Uint8Array }>();
 
 async function supply() {
   if (field.type === 'polygon') return emit('change', (await drawArea(`${field.label}: drag around it.`)) ?? value);
   const [file] = await contentsOf(await askForFiles());
-  emit('change', await call(field.type === 'base' ? 'steps.readBase' : 'steps.readPositions', file));
+  if (field.type === 'positions') positionsFile.value = file;
+  else emit('change', await call('steps.readBase', file));
 }
 </script>
 
 <template>
-  <label v-if="field.type === 'switch'" class="row small">
+  <label v-if="field.type === 'switch' && !choices" class="row small">
     <input
       type="checkbox"
       :checked="Boolean(value ?? field.default)"
@@ -32,12 +45,12 @@ async function supply() {
     />{{ field.label }}
   </label>
   <v-select
-    v-else-if="field.choices"
+    v-else-if="choices"
     :label="field.label"
-    :items="field.choices"
+    :items="choices"
     item-title="label"
-    :model-value="String(value ?? field.default)"
-    @update:model-value="emit('change', $event)"
+    :model-value="value ?? field.default ?? ''"
+    @update:model-value="emit('change', $event === '' ? undefined : $event)"
   />
   <div v-else-if="['polygon', 'positions', 'base'].includes(field.type)" class="row small">
     <span class="flex-grow-1"
@@ -53,6 +66,13 @@ async function supply() {
       >Clear</v-btn
     >
     <v-btn size="small" variant="tonal" @click="supply">{{ field.type === 'polygon' ? 'Draw' : 'Choose…' }}</v-btn>
+    <PositionsDialog
+      v-if="positionsFile"
+      :file="positionsFile"
+      :survey="survey!.id"
+      :step="chosenStep!"
+      @close="positionsFile = undefined"
+    />
   </div>
   <TypedField
     v-else

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiArrowDown, mdiArrowUp, mdiDeleteOutline, mdiPlus } from '@mdi/js';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
+import type { Preparation } from '../../../src-main/api/preparation';
 import { COMPONENTS } from '../../../src-main/api/quantities';
 import type { Step } from '../../../src-main/api/records';
 import { info } from '../../app/state';
@@ -49,10 +50,23 @@ const remove = once(async (index: number) => {
   await editSteps(`Remove ${labelOf(steps.value[index])}`, (list) => list.toSpliced(index, 1));
 });
 
-const accept = once((proposed: readonly Step[]) => {
-  chosenStep.value = undefined;
-  return addSteps(...proposed);
+const accept = once(async ({ steps: proposed, list }: NonNullable<Preparation['proposal']>) => {
+  await editSteps(`Add ${proposed.map(labelOf).join(', ')}`, () => list);
+  chosenStep.value = list.findLastIndex(({ type }) => type === proposed.at(-1)!.type);
 });
+
+let ledTo: number | undefined;
+// The list leads on to the next step that lacks something, such as a meter's positions and then its base's gravity.
+watch(
+  () => (!isPreparing.value && preparation.value?.fault ? preparation.value.outcomes.length : undefined),
+  (atFault) => {
+    if (atFault === undefined || atFault === ledTo) return;
+    const step = steps.value[(ledTo = atFault)];
+    if (step && typeOf(step)?.fields.some(({ key, needed }) => needed && step[key] === undefined))
+      chosenStep.value = atFault;
+  },
+  { immediate: true },
+);
 </script>
 
 <template>
@@ -143,7 +157,7 @@ const accept = once((proposed: readonly Step[]) => {
         <p v-for="warning in preparation?.outcomes[i]?.warnings" :key="warning" class="text-warning">{{ warning }}</p>
       </div>
       <p v-if="isAtFault(i)" class="small text-error body" role="alert">
-        {{ preparation!.fault!.replace(/^.*?, step \d+( \(.*?\))?: /, '') }}
+        {{ preparation!.fault!.replace(/^.*?, step \d+( \(.*?\))?: (\w+: this is needed\. (?=\S))?/, '') }}
       </p>
     </div>
     <v-alert v-if="preparation?.proposal" type="info" color="primary" class="small" :icon="false">
@@ -155,7 +169,7 @@ const accept = once((proposed: readonly Step[]) => {
         size="small"
         variant="tonal"
         :disabled="isPreparing"
-        @click="accept(preparation.proposal.steps)"
+        @click="accept(preparation.proposal)"
         >{{ preparation.proposal.steps.length > 1 ? 'Add the steps' : 'Add the step' }}</v-btn
       >
     </v-alert>

@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import { rangeOf } from '../../../native-workers/geometry/points';
+import { withChanges, type TableChoices } from '../../../src-main/api/imports';
+import { sequentialScale } from '../../../src-main/figures/colour-scale';
+import { call } from '../../app/calls';
+import { once } from '../../app/once';
+import { useLatest } from '../../app/use-latest';
+import InspectionFacts from '../import/InspectionFacts.vue';
+import PlacementForm from '../import/PlacementForm.vue';
+import TableChoicesForm from '../import/TableChoicesForm.vue';
+import StationMap from '../map/StationMap.vue';
+import ColourBar from '../views/ColourBar.vue';
+
+const { file, survey, step } = defineProps<{
+  file: { name: string; bytes: Uint8Array };
+  /** The survey's id, and the place in its list of the step that takes the table. */
+  survey: number;
+  step: number;
+}>();
+const emit = defineEmits<{ close: [] }>();
+
+const choices = shallowRef<TableChoices>({});
+const request = () => ({ ...file, id: survey, choices: choices.value });
+const choose = (change: TableChoices) => (choices.value = withChanges(choices.value, change));
+const {
+  value: preview,
+  fault: failure,
+  isBusy,
+} = useLatest(
+  () => choices.value,
+  () => call('steps.previewPositions', request()),
+);
+const fault = computed(() => failure.value || preview.value?.fault);
+const scale = computed(() => preview.value?.points && sequentialScale(rangeOf(preview.value.points.values)));
+const columns = computed(() => preview.value?.table?.names.map((title, place) => ({ value: place + 1, title })));
+
+const accept = once(async () => {
+  await call('steps.setPositions', { ...request(), step });
+  emit('close');
+});
+</script>
+
+<template>
+  <v-dialog
+    model-value
+    width="1120"
+    scrollable
+    :aria-label="`Positions from ${file.name}`"
+    @update:model-value="emit('close')"
+  >
+    <v-card :loading="isBusy && 'primary'">
+      <h2 class="clip title px-6 pt-5">Positions from {{ file.name }}</h2>
+      <v-card-text class="body">
+        <div class="stack">
+          <v-alert v-if="fault" type="error" class="small" :text="fault" />
+          <p v-else-if="!preview" class="muted">Reading the file…</p>
+          <template v-if="preview?.table">
+            <v-select
+              class="flex-grow-0"
+              label="Station"
+              :items="columns"
+              :model-value="preview.table.choices.columns.station"
+              @update:model-value="choose({ columns: { station: $event } })"
+            />
+            <TableChoicesForm :table="preview.table" :is-survey="false" @change="choose">
+              <PlacementForm :choices="preview.table.choices" :working="preview.inspection?.crs" @change="choose" />
+              <v-alert
+                v-for="warning in preview.inspection?.warnings"
+                :key="warning"
+                type="warning"
+                class="small"
+                :text="warning"
+              />
+            </TableChoicesForm>
+          </template>
+        </div>
+        <div v-if="preview?.points && preview.inspection && scale" class="stack">
+          <div class="map"><StationMap :points="preview.points" :scale="scale" unit="m" /></div>
+          <ColourBar :scale="scale" label="m" />
+          <InspectionFacts :inspection="preview.inspection" />
+        </div>
+      </v-card-text>
+      <v-card-actions class="px-6 pb-4">
+        <v-btn @click="emit('close')">Cancel</v-btn>
+        <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || isBusy" @click="accept"
+          >Place the readings</v-btn
+        >
+      </v-card-actions>
+    </v-card>
+  </v-dialog>
+</template>
+
+<style scoped>
+.title {
+  flex: none;
+  font-size: 1.25rem;
+  font-weight: 600;
+}
+.body {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 340px;
+  gap: 24px;
+}
+.map {
+  position: relative;
+  height: 250px;
+}
+</style>
