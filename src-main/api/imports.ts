@@ -76,6 +76,8 @@ export interface TableChoices {
   /** What the elevations are measured from, once `heightOffset` metres are added. */
   readonly heightDatum?: string | null;
   readonly heightOffset?: number;
+  /** The elevations are above the ellipsoid, and are to be brought to sea level. */
+  readonly ellipsoidalHeights?: boolean;
 }
 
 /** Choices with later ones laid over them. */

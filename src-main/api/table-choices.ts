@@ -54,5 +54,6 @@ export const tableChoices = z.strictObject({
     .readonly()
     .nullish(),
   heightDatum: name.nullish(),
+  ellipsoidalHeights: z.boolean().optional(),
   heightOffset: z.number('The height offset must be a number.').optional(),
 });

@@ -56,5 +56,6 @@ export function resolveChoices(
     mineGrid: choices.mineGrid ?? null,
     heightDatum: choices.heightDatum ?? null,
     heightOffset: choices.heightOffset ?? 0,
+    ellipsoidalHeights: choices.ellipsoidalHeights ?? false,
   };
 }

@@ -269,6 +269,8 @@ export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings
     base: base ? valuesIn(base, rows, factorOf('tmi', choices, base.name)) : undefined,
     time: table.meter && rows.kept(table.meter.time),
     tide: table.meter?.tide && rows.kept(table.meter.tide),
+    meterLatitude: table.meter?.latitude && rows.kept(table.meter.latitude),
+    meterLongitude: table.meter?.longitude && rows.kept(table.meter.longitude),
     line: labelsOf(table, choices.columns.line, rows),
     station: labelsOf(table, choices.columns.station, rows),
   };

@@ -48,7 +48,13 @@ export interface Table {
   /** Why its readings cannot be used, though its positions can. */
   readonly refusal?: string;
   /** For a gravity meter's dump: each row's time in milliseconds since 1970 UTC, and any tide correction in mGal that its value already has. */
-  readonly meter?: { readonly time: Float64Array; readonly tide?: Float64Array };
+  readonly meter?: {
+    readonly time: Float64Array;
+    readonly tide?: Float64Array;
+    /** The place that it worked out the tide for, in degrees. */
+    readonly latitude?: Float64Array;
+    readonly longitude?: Float64Array;
+  };
 }
 
 /** Whether its author chose its columns and units, which other formats fix. */

@@ -12,7 +12,7 @@ import { placeLayerAgain } from './layer-job';
 import { reprojecting, someOf, stationMove, type Placed } from './moves';
 import { chosenSystem, ownChoices } from './own-choices';
 import { originalOf, Packer, unpack } from './packing';
-import { mapEach } from './placement';
+import { mapEach, middleOf } from './placement';
 
 export interface CorrectionRequest {
   readonly before: InputData;
@@ -60,7 +60,7 @@ async function newSystem({ before, after, project, arrays }: CorrectionRequest):
   const stated = after.choices!.crs ? findCrs(after.choices!.crs) : undefined;
   for (const from of [before.inspection.crs, stated?.unit === 'deg' ? undefined : stated?.label]) {
     if (!change || change.isStill || !from || from === system.now) continue;
-    const move = await reprojecting(from, system.now);
+    const move = await reprojecting(from, system.now, middleOf(change.from));
     if (someOf(change.from).every((point) => distance(move(point), change.move(point)) < AGREEMENT))
       return { ...system, carry: { from, move } };
   }
@@ -72,9 +72,10 @@ async function moveOfPositions([first]: NonNullable<ReturnType<typeof positionsI
   const { x, y, longitude, latitude } = first;
   if (typeof longitude !== 'number' || typeof latitude !== 'number') return system.carry?.move;
   const { former, now } = system;
+  const degrees = [longitude, latitude] as const;
   const isInFormer =
-    former && distance((await reprojecting('EPSG:4326', former))([longitude, latitude]), [x, y]) < AGREEMENT;
-  return reprojecting(isInFormer ? former : utmZoneAt(longitude, latitude).label, now);
+    former && distance((await reprojecting('EPSG:4326', former, degrees))(degrees), [x, y]) < AGREEMENT;
+  return reprojecting(isInFormer ? former : utmZoneAt(longitude, latitude).label, now, [x, y]);
 }
 
 /** The steps of `after`, with their areas and limits around the same stations as in `before`. */
@@ -146,9 +147,9 @@ async function followingRegion(
   { now, carry }: NewSystem,
 ): Promise<Remade | undefined> {
   const { region, inspection } = data;
-  const move = inspection.crs ? await reprojecting(inspection.crs, now) : carry?.move;
-  if (!move) return undefined;
   const vertices = placed(data, arrays)?.plan;
+  const move = inspection.crs && vertices ? await reprojecting(inspection.crs, now, middleOf(vertices)) : carry?.move;
+  if (!move) return undefined;
   if (!vertices) return { data: { ...data, region: { ...region!, shape: carriedShape(region!.shape, move) } } };
   const { x, y } = mapEach(vertices, move);
   const packer = new Packer();

@@ -16,13 +16,11 @@ import type { InputData } from '../api/records';
 import { componentsOf, type SurveyFacts } from '../api/survey-facts';
 import { dependsOnAxes } from '../api/axes';
 import { decodeText } from '../formats/decode';
-import { asSurveyGrid, gridTable, inspectGrid } from '../formats/grid-table';
 import { suitingChoices, withColumnsNamed } from '../formats/kept-choices';
 import { axesQuestion } from '../formats/measures';
 import { openFile, type Opened } from '../formats/open-file';
 import { Ambiguity, requireAnswers } from '../formats/question';
 import { meshFrom, modelFrom, positionsOnly } from '../formats/read';
-import { namesTerrain } from '../formats/roles';
 import type { SourceFile } from '../formats/source';
 import { titleOf, type Table } from '../formats/table';
 import { resolveChoices } from '../formats/table-choices';
@@ -32,8 +30,10 @@ import { withStatements } from '../formats/table-statements';
 import { TO_METRES } from '../formats/units';
 import { axesWarning } from './axes-check';
 import { findCrs } from './crs-catalogue';
+import { interpretGrid } from './interpret-grid';
 import { bearingsOf, fieldDetails, magneticFacts } from './magnetic-facts';
-import { place } from './placement';
+import { placedInspection } from './placed-inspection';
+import { place, type Detail } from './placement';
 import { withStatedCrs } from './table-crs';
 
 export interface Reading {
@@ -175,7 +175,8 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
       const toMetres = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
       const wantsDegrees = kind === 'survey' || data.station !== undefined;
       const request = { name: table.name, choices, toMetres, workingCrs: reading.workingCrs, wantsDegrees };
-      const { crs, ...placed } = await place(data, request, warnings);
+      const conversions: Detail[] = [];
+      const { crs, ...placed } = await place(data, request, warnings, conversions);
       const { line, station, component, ...columns } = { ...data, ...placed };
       const measured = { component, others: others.length > 0 ? others.map((other) => other.component) : undefined };
       const components = componentsOf(measured);
@@ -190,7 +191,7 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
         );
       }
       const magnetism = isMagnetic ? magneticFacts(table, request, bearings, warnings) : undefined;
-      const details = [...(inspection.details ?? []), ...(magnetism ? fieldDetails(magnetism) : [])];
+      const details = [...(inspection.details ?? []), ...conversions, ...(magnetism ? fieldDetails(magnetism) : [])];
       return {
         kind,
         chosen: withColumnsNamed(given, chosen),
@@ -240,32 +241,10 @@ export async function interpretFile(
     const table = withStatements(opened.table);
     return interpretTable(table, kind ?? (holdsTerrain(table, reading.choices) ? 'terrain' : 'survey'), reading);
   }
-  if (opened.shape === 'grid') {
-    const use =
-      kind ??
-      (namesTerrain(`${opened.file.channel ?? ''} ${file.name.replace(/^.*[\\/]/, '')}`) ? 'terrain' : 'survey');
-    const role = use === 'terrain' && !reading.heightsOptional ? 'z' : 'value';
-    try {
-      const grid =
-        role === 'value' && use === 'survey'
-          ? asSurveyGrid(file.name, opened.file, withChanges(reading.kept, reading.choices))
-          : opened.file;
-      const { channel, ...overall } = inspectGrid(grid);
-      return interpretTable(
-        gridTable(file.name, grid, role),
-        use,
-        reading,
-        channel ? { channel, ...overall } : overall,
-      );
-    } catch (error) {
-      // A question about a grid comes before its columns, and is asked when it is read, as a table's is.
-      if (!(error instanceof Ambiguity)) throw error;
-      const ask = () => {
-        throw error;
-      };
-      return { kind: use, inspect: ask, parse: async () => ask() };
-    }
-  }
+  if (opened.shape === 'grid')
+    return interpretGrid(file.name, opened.file, reading, (table, use, overall) =>
+      interpretTable(table, use, reading, overall),
+    );
   if (kind === 'survey' || kind === 'terrain')
     throw new InputError(
       `${file.name} is a UBC-GIF ${opened.shape}, and a table of stations or a grid is needed here.`,
@@ -277,9 +256,5 @@ export async function interpretFile(
 
 export const parseFile = async (file: SourceFile, reading?: Reading) => (await interpretFile(file, reading)).parse();
 
-/** The inducing field needs the stations placed, which nothing else in an inspection does. */
-export async function inspectFile(file: SourceFile, reading?: Reading): Promise<Inspection> {
-  const interpreted = await interpretFile(file, reading);
-  const inspection = interpreted.inspect();
-  return inspection.components?.includes('tmi') ? (await interpreted.parse()).inspection : inspection;
-}
+export const inspectFile = async (file: SourceFile, reading?: Reading) =>
+  placedInspection(await interpretFile(file, reading));

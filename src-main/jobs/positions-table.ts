@@ -8,7 +8,7 @@ import type { SourceFile } from '../formats/source';
 import { findCrs } from './crs-catalogue';
 import { reprojecting } from './moves';
 import { interpretFile, parseFile, surveyDataOf, type ParsedFile, type Reading } from './parse-file';
-import { place, type Plan } from './placement';
+import { middleOf, place, type Plan } from './placement';
 
 export interface PositionsRequest extends Pick<Reading, 'choices' | 'workingCrs'> {
   readonly file: SourceFile;
@@ -59,7 +59,14 @@ const planOf = (table: readonly StationPosition[]): Plan => ({
 
 async function withDegrees(steps: readonly Step[], name: string, choices: ResolvedChoices, crs: string) {
   const table = positionsIn(steps)!;
-  const inMetres = { ...choices, crs, toCrs: null, mineGrid: null, lengthUnit: 'm' } as const;
+  const inMetres = {
+    ...choices,
+    crs,
+    toCrs: null,
+    mineGrid: null,
+    lengthUnit: 'm',
+    ellipsoidalHeights: false,
+  } as const;
   const { latitude, longitude } = await place(
     planOf(table),
     { name, choices: inMetres, toMetres: 1, wantsDegrees: true },
@@ -90,7 +97,7 @@ export async function placedByTable(survey: ParsedFile, name: string, systems: S
     systems.isRenamed || typeof table[0].latitude !== 'number'
       ? await withDegrees(survey.steps!, name, survey.choices, from)
       : survey.steps!;
-  const change = from !== to && { move: await reprojecting(from, to), from: planOf(table) };
+  const change = from !== to && { move: await reprojecting(from, to, middleOf(planOf(table))), from: planOf(table) };
   return { ...inSystem(to), steps: change ? movedSteps(steps, change) : steps };
 }
 

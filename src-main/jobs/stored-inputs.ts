@@ -10,6 +10,7 @@ import type { InputKind } from '../api/imports';
 import type { PackedArrays } from '../api/packed-array';
 import { numericArrays, type RunInput } from '../api/records';
 import { componentsOf, runFactsOf } from '../api/survey-facts';
+import { formerShiftWarnings } from './former-shifts';
 import { isFromMeter, requireReduced } from './meter-readings';
 import { unpack } from './packing';
 import { surveyDataOf, type ParsedFile } from './parse-file';
@@ -112,7 +113,7 @@ export function assembleInputs(files: readonly NamedFile[], workbench: Workbench
     const remarks = {
       notes: results.flatMap(({ note }) => (note ? [`${name}: ${note}`] : [])),
       warnings: [
-        ...(index === 0 ? layerWarnings(files, all) : []),
+        ...(index === 0 ? [...layerWarnings(files, all), ...files.flatMap(formerShiftWarnings)] : []),
         ...results.flatMap(({ warnings }) => warnings.map((warning) => `${name}: ${warning}`)),
       ],
     };

@@ -70,7 +70,7 @@ export const prepareCommand: Command = {
       value: 'density|spectrum',
       help: "Print, as JSON, Nettleton's curve or the radial spectrum with its depths",
     },
-    ...RUN_FLAGS.filter(({ name }) => name === 'topography'),
+    ...RUN_FLAGS.filter(({ name }) => name.startsWith('topography')),
     ...SURVEY_FLAGS,
     FIELD_FLAG,
     ...STEP_FLAGS,

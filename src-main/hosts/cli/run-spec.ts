@@ -17,6 +17,7 @@ import { IN_PLAIN_WORDS } from './plain-faults';
 import type { ConstraintSpec, HoleSpec } from './spec-schema';
 import { STEP_FLAGS, stepsWithFlags, surveyArguments, withStepPaths } from './step-flags';
 import { SURVEY_FLAGS, tableChoicesOf } from './table-flags';
+import { TERRAIN_FLAGS, terrainChoicesOf } from './terrain-flags';
 
 /** A survey with choices of its own, which win over those for all, and steps, which come before those for all. */
 export interface SurveySpec {
@@ -61,6 +62,7 @@ function valueName({ type, choices, orNumber, form }: SettingField): string {
 export const RUN_FLAGS: readonly Flag[] = [
   { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh. Default: designed from the stations' },
   { name: 'topography', value: 'FILE', help: 'Points or a grid of the ground. Cells whose centre is above it are air' },
+  ...TERRAIN_FLAGS,
   { name: 'known', value: 'FILE', help: 'A UBC-GIF model of contrasts to hold, with -99999 in the free cells' },
   ...HOLE_FLAGS,
   ...SETTING_FIELDS.map((field) => ({
@@ -160,7 +162,7 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
       constraints: saved?.files.constraints,
       holes: holesWithFlags(args, saved?.files.holes),
       table: tableChoicesOf(surveyArguments(args), { ...saved?.files.table, ...(field && { field }) }),
-      topographyTable: saved?.files.topographyTable,
+      topographyTable: terrainChoicesOf(args, saved?.files.topographyTable),
       steps: stepsWithFlags(args, saved?.files.steps),
     },
     settings: { ...Object.fromEntries(kept), ...given },

@@ -26,11 +26,12 @@ export const TABLE_FLAGS: readonly Flag[] = [
   { name: 'height-unit', value: 'UNIT', help: 'Of elevations' },
   { name: 'gravity-unit', value: 'UNIT', help: `Of gravity: ${GRAVITY_UNITS.join(', ')}` },
   { name: 'positive-up', help: 'The readings are negative over excess mass' },
-  { name: 'crs', value: 'SYSTEM', help: "The file's coordinate system, by EPSG code or name" },
+  { name: 'crs', value: 'SYSTEM', help: "The file's coordinate system, by EPSG code, name or PROJ string" },
   { name: 'to-crs', value: 'SYSTEM', help: "The system to work in. Default: the first file's own, or its UTM zone" },
   { name: 'mine-grid', value: 'X,Y,E,N,X,Y,E,N', help: 'Two points, each in the mine grid and then in map metres' },
   { name: 'height-datum', value: 'NAME', help: 'What the elevations are measured from, after any offset' },
   { name: 'height-offset', value: 'METRES', help: 'Added to the elevations' },
+  { name: 'ellipsoidal-heights', help: 'The elevations are above the ellipsoid: bring them to sea level' },
   {
     name: 'date',
     value: 'DATE',
@@ -101,5 +102,6 @@ export function tableChoicesOf(args: Arguments, saved: TableChoices = {}): Table
     mineGrid: ties ? [ties.slice(0, 4), ties.slice(4)] : saved.mineGrid,
     heightDatum: args.flags['height-datum'] ?? saved.heightDatum,
     heightOffset: numbers(args, 'height-offset', 1)?.[0] ?? saved.heightOffset,
+    ellipsoidalHeights: 'ellipsoidal-heights' in args.flags || saved.ellipsoidalHeights,
   };
 }

@@ -60,7 +60,9 @@ function read(next: typeof reading.value, stage?: () => Promise<void>) {
 }
 
 function choose(change: TableChoices) {
-  void read({ kind: preview.value?.kind, choices: withChanges(reading.value.choices, change) });
+  // An answer may be what says whether the file is terrain or a survey.
+  const kind = preview.value?.table ? preview.value.kind : reading.value.kind;
+  void read({ kind, choices: withChanges(reading.value.choices, change) });
 }
 
 const dismiss = () => (pendingImports.value = pendingImports.value.slice(1));
@@ -99,7 +101,7 @@ watch(current, (pending) => {
     const [main, ...others] = file ? await contentsOf([file, ...companions]) : [];
     return call('import.stage', file ? { ...main, companions: others } : { input: replace!.id });
   };
-  void read({ kind: (replace?.data.kind ?? kind) as FileKind | undefined }, stage);
+  void read({ kind: (kind ?? replace?.data.kind) as FileKind | undefined }, stage);
 });
 </script>
 

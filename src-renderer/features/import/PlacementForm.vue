@@ -15,6 +15,7 @@ const emit = defineEmits<{ change: [choices: TableChoices] }>();
 
 const TIE_PARTS = ['mine x', 'mine y', 'map east', 'map north'];
 const hasMineGrid = ref(Boolean(choices.mineGrid));
+const isEllipsoidal = ref(Boolean(choices.ellipsoidalHeights));
 const ties = ref([0, 1].map((point) => TIE_PARTS.map((_, part) => String(choices.mineGrid?.[point][part] ?? ''))));
 const offset = ref(String(choices.heightOffset || ''));
 
@@ -63,6 +64,13 @@ function tie() {
       :error-messages="faultIn(offset)"
       @commit="setOffset"
     />
+    <label class="row small"
+      ><input
+        v-model="isEllipsoidal"
+        type="checkbox"
+        @change="emit('change', { ellipsoidalHeights: isEllipsoidal })"
+      />Heights are ellipsoidal</label
+    >
     <label class="row small"><input v-model="hasMineGrid" type="checkbox" @change="tie" />Tie a mine grid</label>
   </div>
   <div v-for="(point, i) in hasMineGrid ? ties : []" :key="i" class="fields">

@@ -6,6 +6,7 @@ import { sequentialScale } from '../../../src-main/figures/colour-scale';
 import { call } from '../../app/calls';
 import { once } from '../../app/once';
 import { useLatest } from '../../app/use-latest';
+import ImportQuestion from '../import/ImportQuestion.vue';
 import InspectionFacts from '../import/InspectionFacts.vue';
 import PlacementForm from '../import/PlacementForm.vue';
 import TableChoicesForm from '../import/TableChoicesForm.vue';
@@ -53,7 +54,8 @@ const accept = once(async () => {
       <h2 class="clip title px-6 pt-5">Positions from {{ file.name }}</h2>
       <v-card-text class="body">
         <div class="stack">
-          <v-alert v-if="fault" type="error" class="small" :text="fault" />
+          <ImportQuestion v-if="preview?.question && !failure" :question="preview.question" @answer="choose" />
+          <v-alert v-else-if="fault" type="error" class="small" :text="fault" />
           <p v-else-if="!preview" class="muted">Reading the file…</p>
           <template v-if="preview?.table">
             <v-select
