@@ -115,7 +115,7 @@ test('holes are typed in with a rock type, and a wireframe becomes a region', as
   for (const [title, text] of Object.entries({ 'From (m)': '50', 'To (m)': '200', 'Rock type': '<b>gabbro' }))
     await field(page, `${title} of sample 1`).fill(text);
   await press(page, 'Use these holes');
-  await expect(page.getByRole('dialog')).toContainText('row 1: "2oo" in Length (m) is not a number');
+  await expect(page.getByRole('dialog')).toContainText('Length (m): "2oo" was not taken');
   await field(page, 'Length (m) of hole 1').fill('200');
   await press(page, 'Use these holes');
   await expect(inspector).toContainText('Typed holes gives a value to no rock cell');

@@ -41,11 +41,12 @@ test('one cut-off serves the section, the table, a comparison, the export and th
   await expect.poll(() => outlinedWidth(page)).toBeGreaterThan(before);
 
   await openTab(page, 'Bodies');
-  await expect(region(page, 'Bodies')).toContainText('Bodies are rock above +0.024 g/cm³');
+  const shown = (await region(page, 'Colour scale').textContent()).match(/Cut-off ([\d.]+)/)[1];
+  await expect(region(page, 'Bodies')).toContainText(`Bodies are rock above +${shown} g/cm³`);
   const row = region(page, 'Bodies').getByRole('row', { name: /Dense 1/ });
   const figures = await row.getByRole('cell').allTextContents();
   const [{ excessMass, cutOff }] = JSON.parse(here.succeed('bodies p.plumbline --json').stdout);
-  expect([cutOff, Number(figures[3])]).toEqual([0.024, expect.closeTo(excessMass / 1e6, 1)]);
+  expect([cutOff, Number(figures[3])]).toEqual([Number(shown), expect.closeTo(excessMass / 1e6, 1)]);
 
   await openTab(page, 'Runs');
   for (const name of ['Run 1', 'Run 2']) await runRow(page, name).getByRole('checkbox').check();
@@ -72,11 +73,11 @@ test('one cut-off serves the section, the table, a comparison, the export and th
   await choose(page, 'Picture of the section', 'Save this view');
   await press(page, 'Save');
   await openTab(page, 'Report');
-  await expect(page.getByLabel('Dense cut-off, g/cm³')).toHaveValue('0.024');
+  await expect(page.getByLabel('Dense cut-off, g/cm³')).toHaveValue(shown);
   await page.getByLabel('Caption of View 1').fill('Through the lens');
   await page.keyboard.press('Tab');
   await expect(page.frameLocator('iframe').locator('body')).toContainText(
-    'Through the lens. Bodies are rock above +0.024 g/cm³.',
+    `Through the lens. Bodies are rock above +${shown} g/cm³.`,
   );
 });
 

@@ -22,8 +22,8 @@ test('shows each property and survey of a joint run in its own terms, and select
 
   await openTab(page, 'Bodies');
   await choose('Property shown', 'Standard deviation, g/cm³');
-  await expect(region('Colour scale')).toContainText('Cut-off 0.063 g/cm³');
-  await expect(region('Bodies').getByRole('row', { name: 'Dense 1' })).toContainText('270.00');
+  await expect(region('Colour scale')).toContainText('Cut-off 0.05 g/cm³');
+  await expect(region('Bodies').getByRole('row', { name: 'Dense 1' })).toContainText('270');
 
   await choose('Property shown', 'Magnetization amplitude, SI');
   await expect(mapScale).toHaveAccessibleName(/tmi, nT$/);

@@ -65,10 +65,7 @@ test('the tutorial leads from a field file to the true body and a report, and al
   await openTab(page, 'Bodies');
   const lens = page.getByRole('row', { name: /Dense 1/ });
   await expect(lens).toBeVisible();
-  const [top, base, volume] = (await lens.innerText())
-    .match(/(\d+)–(\d+)\s+([\d.]+)/)
-    .slice(1)
-    .map(Number);
+  const [, top, base, , volume] = (await lens.getByRole('cell').allTextContents()).map(Number);
   const [strike, dip] = (await lens.innerText())
     .match(/(\d+)°\/(\d+)°/)
     .slice(1)

@@ -234,7 +234,18 @@ A1 2017-04-17 15:30:55 2066.1 0.01 0.9 -0.04 39.9 -105.1 -- 11011\n`.replace(/(?
 describe('Scintrex', () => {
   it('reads a CG-5 dump, whose clock is ahead of UTC when GMT DIFF. is negative', async () => {
     const table = await read(CG5);
-    expect(table.roles).toEqual({ x: null, y: null, z: null, value: 3, sd: 4, line: 0, station: 1 });
+    expect(table.roles).toEqual({
+      x: null,
+      y: null,
+      z: null,
+      altimeter: null,
+      ground: null,
+      base: null,
+      value: 3,
+      sd: 4,
+      line: 0,
+      station: 1,
+    });
     expect([times(table), labels(table.columns[0]), labels(table.columns[1])].flat()).toEqual([
       '2013-09-05T03:57:01',
       '3',
