@@ -15,10 +15,13 @@ const headerOf = (text: string) =>
 
 export const isMagMap = (text: string) => headerOf(text) !== undefined;
 
-/** Takes the first sensor, which in a vertical pair is the farther from litter on the ground. */
+/** Takes the first sensor, or of a vertical pair the upper, which is the farther from litter on the ground. */
 export function withSensors(given: Table): Table {
   const { name, columns } = given;
-  const sensors = [...columns.keys()].filter((place) => new RegExp(`${SENSOR.source} `, 'i').test(columns[place].name));
+  const isLower = (place: number) => Number(/^BOTTOM/i.test(columns[place].name));
+  const sensors = [...columns.keys()]
+    .filter((place) => new RegExp(`${SENSOR.source} `, 'i').test(columns[place].name))
+    .sort((a, b) => isLower(a) - isLower(b));
   // A sensor that has lost the signal, or is not there, writes 0.
   const dropouts = sensors.map((place) => {
     const { values } = columns[place];

@@ -16,6 +16,10 @@ const queued = computed(() =>
   ),
 );
 
+/** Between two runs of a queue it is the next, so that the buttons stay under the pointer. */
+const current = computed(() => runningRun.value ?? queued.value.at(0));
+const later = computed(() => queued.value.filter((run) => run !== current.value));
+
 const doing = computed(() => {
   if (!progress.value) return 'Starting';
   const { stage, history, target, secondsLeft } = progress.value;
@@ -28,7 +32,7 @@ const doing = computed(() => {
 });
 
 async function cancelAll() {
-  for (const { id } of [...queued.value, runningRun.value!]) await call('run.cancel', { id });
+  for (const { id } of [...later.value, current.value!]) await call('run.cancel', { id });
 }
 
 async function resume() {
@@ -40,11 +44,11 @@ async function resume() {
 <template>
   <section class="row small status" aria-label="Status">
     <span v-if="stopped" class="text-error">Plumbline has stopped.</span>
-    <template v-else-if="runningRun">
+    <template v-else-if="current">
       <!-- First, where no text that changes can move them. -->
-      <v-btn size="small" color="primary" @click="call('run.cancel', { id: runningRun.id })">Cancel</v-btn>
-      <v-btn v-if="queued.length > 0" size="small" @click="cancelAll">Cancel all {{ queued.length + 1 }}</v-btn>
-      <strong class="clip">{{ runningRun.name }}</strong>
+      <v-btn size="small" color="primary" @click="call('run.cancel', { id: current.id })">Cancel</v-btn>
+      <v-btn v-if="later.length > 0" size="small" @click="cancelAll">Cancel all {{ later.length + 1 }}</v-btn>
+      <strong class="clip">{{ current.name }}</strong>
       <v-progress-linear
         class="meter"
         color="primary"
