@@ -3,10 +3,10 @@ import { defineConfig } from 'vite';
 
 const PRODUCT = {
   cli: 'src-main/hosts/cli/main.ts',
-  library: 'src-main/library.ts',
-  worker: 'src-main/jobs/worker.ts',
-  'solver-thread': 'src-main/jobs/solver-thread.ts',
-  'pool-thread': 'src-main/jobs/pool-thread.ts',
+  library: 'src-main/hosts/library.ts',
+  worker: 'src-main/app/worker/worker.ts',
+  'solver-thread': 'src-main/app/worker/solver-thread.ts',
+  'pool-thread': 'src-main/runtime/pool-thread.ts',
 };
 
 /** Programs that tests and benchmarks start. They are not shipped. */

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Summary } from '../src-main/api/records';
-import type { EnsembleFinding } from '../src-main/api/trust';
-import { numberText } from '../src-main/figures/number-text';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { startPool } from '../src-main/jobs/node-pool';
-import { recipeFiles } from '../src-main/jobs/recipe-files';
+import type { Summary } from '#main/contract/records';
+import type { EnsembleFinding } from '#main/contract/trust';
+import { numberText } from '#main/figures/number-text';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { startPool } from '#main/runtime/node-pool';
+import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, medianSeconds, printHeader, printRow } from './measure';
 import { PROBLEMS } from './problems';
 

@@ -1,7 +1,7 @@
 // Damaged inputs for every parser. Each must give a result or a clear refusal, within the caps.
 import { execFileSync, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { builtFile } from '../src-main/jobs/installation';
+import { builtFile } from '#main/runtime/installation';
 import { inScratch, printHeader, printRow } from './measure';
 
 /** For one input. Seconds are the processor's, so a busy machine changes nothing. */

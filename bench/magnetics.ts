@@ -1,17 +1,17 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { domainBelow, forEachCell } from '../native-workers/geometry/domain';
-import { peakOf } from '../native-workers/linalg/vectors';
-import { seededRandom } from '../native-workers/random';
-import { relativeError, synthesize, trueModel, type Recipe } from '../native-workers/synthetic/recipe';
-import { scaledBy, surveyOver } from '../native-workers/synthetic/survey-over';
-import type { Summary } from '../src-main/api/records';
-import { writeNumberCsv } from '../src-main/formats/csv-writer';
-import { readUbcModel } from '../src-main/formats/ubc-model';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { startPool } from '../src-main/jobs/node-pool';
-import { recipeFiles } from '../src-main/jobs/recipe-files';
+import { seededRandom } from '#engine/base/random';
+import { domainBelow, forEachCell } from '#engine/geometry/domain';
+import { peakOf } from '#engine/numerics/linalg/vectors';
+import { relativeError, synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
+import { scaledBy, surveyOver } from '#engine/simulation/synthetic/survey-over';
+import type { Summary } from '#main/contract/records';
+import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import { readUbcModel } from '#main/formats/meshes/ubc-model';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { startPool } from '#main/runtime/node-pool';
+import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, medianSeconds, printHeader, printRow } from './measure';
 import { PROBLEMS } from './problems';
 

@@ -1,7 +1,7 @@
-import { box } from '../native-workers/synthetic/bodies';
-import { cubicMesh, paddedMesh } from '../native-workers/synthetic/meshes';
-import type { Recipe } from '../native-workers/synthetic/recipe';
-import { cube } from '../projects/cube';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
+import type { Recipe } from '#engine/simulation/synthetic/recipe';
+import { cube } from '#projects/cube';
 
 /** A slab that steps east as it deepens. */
 function dippingSheet(

@@ -1,12 +1,12 @@
-import { setUpProblems } from '../native-workers/inversion/problem';
-import { readSettings } from '../native-workers/inversion/read-settings';
-import { OPERATORS, type OperatorKind } from '../native-workers/operators/choice';
-import { layoutsOf } from '../native-workers/operators/stack';
-import type { Sensitivity } from '../native-workers/operators/sensitivity';
-import type { Pool } from '../native-workers/simd/pool';
-import { synthesize } from '../native-workers/synthetic/recipe';
-import { numberText } from '../src-main/figures/number-text';
-import { startPool } from '../src-main/jobs/node-pool';
+import { OPERATORS, type OperatorKind } from '#engine/forward/operators/choice';
+import type { Sensitivity } from '#engine/forward/operators/sensitivity';
+import { layoutsOf } from '#engine/forward/operators/stack';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { setUpProblems } from '#engine/problem/set-up';
+import { readSettings } from '#engine/run/read-settings';
+import { synthesize } from '#engine/simulation/synthetic/recipe';
+import { numberText } from '#main/figures/number-text';
+import { startPool } from '#main/runtime/node-pool';
 import { medianSeconds, printHeader, printRow, secondsOf } from './measure';
 import { PROBLEMS } from './problems';
 

@@ -1,15 +1,15 @@
 import { statSync } from 'node:fs';
-import { medianOf } from '../native-workers/geometry/points';
-import type { Argument, CallName, Result } from '../src-main/api/contract';
-import type { RunResult } from '../src-main/api/records';
-import { numberText } from '../src-main/figures/number-text';
-import { forkWorker } from '../src-main/jobs/fork-worker';
-import { startPool } from '../src-main/jobs/node-pool';
-import { Packer, unpack } from '../src-main/jobs/packing';
-import { recipeFiles } from '../src-main/jobs/recipe-files';
-import { Application } from '../src-main/services/application';
-import type { ProjectFile } from '../src-main/store/project-file';
-import { resultHashes } from '../src-main/store/runs';
+import { medianOf } from '#engine/geometry/points';
+import { forkWorker } from '#main/app/queue/fork-worker';
+import { Application } from '#main/app/services/application';
+import type { ProjectFile } from '#main/app/store/project-file';
+import { resultHashes } from '#main/app/store/runs';
+import type { Argument, CallName, Result } from '#main/contract/contract';
+import type { RunResult } from '#main/contract/records';
+import { numberText } from '#main/figures/number-text';
+import { startPool } from '#main/runtime/node-pool';
+import { Packer, unpack } from '#main/runtime/packing';
+import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, printHeader, printRow, secondsOf } from './measure';
 import { PROBLEMS } from './problems';
 

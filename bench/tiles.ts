@@ -1,13 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { relativeError, trueModel } from '../native-workers/synthetic/recipe';
-import type { Summary } from '../src-main/api/records';
-import { numberText } from '../src-main/figures/number-text';
-import { readUbcModel } from '../src-main/formats/ubc-model';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { startPool } from '../src-main/jobs/node-pool';
-import { recipeFiles } from '../src-main/jobs/recipe-files';
+import { relativeError, trueModel } from '#engine/simulation/synthetic/recipe';
+import type { Summary } from '#main/contract/records';
+import { numberText } from '#main/figures/number-text';
+import { readUbcModel } from '#main/formats/meshes/ubc-model';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { startPool } from '#main/runtime/node-pool';
+import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, printHeader, printRow } from './measure';
 import { PROBLEMS } from './problems';
 

@@ -4,12 +4,12 @@ import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
-import { medianOf } from '../native-workers/geometry/points';
-import { numberText } from '../src-main/figures/number-text';
-import { findChromium, OFFLINE_FLAGS } from '../src-main/hosts/browser/launch';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { startPool } from '../src-main/jobs/node-pool';
-import { recipeFiles } from '../src-main/jobs/recipe-files';
+import { medianOf } from '#engine/geometry/points';
+import { numberText } from '#main/figures/number-text';
+import { findChromium, OFFLINE_FLAGS } from '#main/hosts/browser/launch';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { startPool } from '#main/runtime/node-pool';
+import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, printHeader, printRow, secondsOf } from './measure';
 import { PROBLEMS } from './problems';
 

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
-import { cube } from '../projects/cube';
-import { batchFolders, gatedTasks, HAS_SLURM, slurm, until } from '../test/slurm';
+import { cube } from '#projects/cube';
+import { batchFolders, gatedTasks, HAS_SLURM, slurm, until } from '#test/slurm';
 import { bring, fitted, pick, press, statusBar, test } from './fixtures';
 
 test('a run goes to Slurm, fails, is retried, and is collected by the next window', async ({ here, launch }) => {

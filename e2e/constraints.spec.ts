@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { dikes, dikeTables } from '../test/dikes';
+import { dikes, dikeTables } from '#test/dikes';
 import { bodyPixels, bring, choose, drop, fitted, openTab, pick, press, test } from './fixtures';
 
 const inspectorOf = (page) => page.getByRole('complementary', { name: 'Inspector' });

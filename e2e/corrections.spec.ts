@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { cube } from '../projects/cube';
+import { cube } from '#projects/cube';
 import { bring, drop, openTab, pick, press, test } from './fixtures';
 
 const inspector = (page) => page.getByRole('complementary', { name: 'Inspector' });

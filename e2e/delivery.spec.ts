@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { encodePng } from '../src-main/report/figures/png';
-import { makeProject, twoBoxes } from '../test/made-project';
+import { encodePng } from '#main/workflows/report/figures/png';
+import { makeProject, twoBoxes } from '#test/made-project';
 import { choose, openTab, pick, press, statusBar, test } from './fixtures';
 
 const MARKUP = '<img src=x onerror=alert(1)> & co';

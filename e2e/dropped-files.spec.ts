@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
 import { zipSync } from 'fflate';
 import { writeArrayBuffer } from 'geotiff';
-import { writeShapefile } from '../src-main/formats/export/shapefile';
-import { CSV } from '../test/specimens/tables';
+import { writeShapefile } from '#main/formats/export/shapefile';
+import { CSV } from '#test/specimens/tables';
 import { bring, drop, press, test } from './fixtures';
 
 test('pictures and zipped shapes become map layers, and a survey can become terrain', async ({ here, launch }) => {

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
-import { box } from '../native-workers/synthetic/bodies';
-import { cube } from '../projects/cube';
-import { samplePath, SAMPLES } from '../test/samples';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { cube } from '#projects/cube';
+import { samplePath, SAMPLES } from '#test/samples';
 import { bodyPixels, bring, drop, fitted, openTab, pick, press, runRow, statusBar, test } from './fixtures';
 
 const countOf = (page, colour) => expect.poll(async () => (await bodyPixels(page, colour)).count);

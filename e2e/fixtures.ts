@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { _electron, test as base, chromium, expect } from '@playwright/test';
-import { findChromium, findElectron, hasDisplay, OFFLINE_FLAGS } from '../src-main/hosts/browser/launch';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { outputUntil, scratchFolder, stop } from '../test/program';
+import { findChromium, findElectron, hasDisplay, OFFLINE_FLAGS } from '#main/hosts/browser/launch';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { outputUntil, scratchFolder, stop } from '#test/program';
 import { colouredPixels } from './pixels';
 
 const VIEWPORT = { width: 1366, height: 768 };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { expectAccessible, expectLegibleInTheDark } from './accessibility';
 import { press, test } from './fixtures';
 

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { LOOP_CRS, LOOP_STATIONS, LOOP_TIE, loopDump, loopTable } from '../test/scintrex';
+import { LOOP_CRS, LOOP_STATIONS, LOOP_TIE, loopDump, loopTable } from '#test/scintrex';
 import { expectAccessible } from './accessibility';
 import { bring, openTab, pick, press, test } from './fixtures';
 

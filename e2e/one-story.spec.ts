@@ -1,11 +1,11 @@
 // What the window shows of a run is what it exports and reports, and no click loses work.
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { box } from '../native-workers/synthetic/bodies';
-import { cubicMesh } from '../native-workers/synthetic/meshes';
-import { cube } from '../projects/cube';
-import { csvOf, sphere, steps, surveyOf } from '../test/field-surveys';
-import { stop } from '../test/program';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import { cube } from '#projects/cube';
+import { csvOf, sphere, steps, surveyOf } from '#test/field-surveys';
+import { stop } from '#test/program';
 import { bring, choose, fitted, openTab, pick, press, runRow, statusBar, test } from './fixtures';
 
 test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');

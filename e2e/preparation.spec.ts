@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
-import { cube } from '../projects/cube';
-import { samplePath, SAMPLES } from '../test/samples';
+import { cube } from '#projects/cube';
+import { samplePath, SAMPLES } from '#test/samples';
 import { bring, choose, drop, fitted, openTab, press, test } from './fixtures';
 import { readingAt } from './pixels';
 

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { cube } from '../projects/cube';
-import { stop } from '../test/program';
+import { cube } from '#projects/cube';
+import { stop } from '#test/program';
 import { bodyPixels, bring, choose, drop, openTab, press, runRow, statusBar, test } from './fixtures';
 
 async function answer(page, name, action) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { jointBoxes, makeProject } from '../test/made-project';
+import { jointBoxes, makeProject } from '#test/made-project';
 import { bodyPixels, openTab, press, test } from './fixtures';
 
 test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { cube } from '../projects/cube';
+import { cube } from '#projects/cube';
 import { bring, fitted, openTab, pick, press, test } from './fixtures';
 
 test('solvers are compared and chosen under Advanced, where only what suits them is offered', async ({

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { box } from '../native-workers/synthetic/bodies';
-import { cubicMesh } from '../native-workers/synthetic/meshes';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { choose, openTab, press, test } from './fixtures';
 
 test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');

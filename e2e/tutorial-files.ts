@@ -1,12 +1,12 @@
 // The tutorial's survey and drill holes, as a field crew would hand them in.
 import proj4 from 'proj4';
-import { applyStep } from '../native-workers/processing/steps';
-import { seededRandom } from '../native-workers/random';
-import { ellipsoid } from '../native-workers/synthetic/bodies';
-import { drillTables } from '../native-workers/synthetic/drilling';
-import { paddedMesh } from '../native-workers/synthetic/meshes';
-import { synthesize } from '../native-workers/synthetic/recipe';
-import { startPool } from '../src-main/jobs/node-pool';
+import { seededRandom } from '#engine/base/random';
+import { ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { drillTables } from '#engine/simulation/synthetic/drilling';
+import { paddedMesh } from '#engine/simulation/synthetic/meshes';
+import { synthesize } from '#engine/simulation/synthetic/recipe';
+import { applyStep } from '#engine/survey/steps';
+import { startPool } from '#main/runtime/node-pool';
 
 const [EAST, NORTH] = [452_000, 7_551_000];
 const toDegrees = proj4('+proj=utm +zone=54 +south +datum=WGS84', 'WGS84').forward;

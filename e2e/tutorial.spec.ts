@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import UPNG from 'upng-js';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { expectAccessible, expectLegibleInTheDark } from './accessibility';
 import { choose, drop, fitted, openTab, press, test } from './fixtures';
 import { fieldFiles } from './tutorial-files';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { box } from '../native-workers/synthetic/bodies';
-import { trueModel } from '../native-workers/synthetic/recipe';
-import { cube } from '../projects/cube';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { trueModel } from '#engine/simulation/synthetic/recipe';
+import { cube } from '#projects/cube';
 import { bodyPixels, bring, choose, drop, fitted, openTab, pick, press, test } from './fixtures';
 import { colouredPixels, readingAt } from './pixels';
 

@@ -1,6 +1,6 @@
-import { box } from '../native-workers/synthetic/bodies';
-import { cubicMesh } from '../native-workers/synthetic/meshes';
-import type { Recipe } from '../native-workers/synthetic/recipe';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import type { Recipe } from '#engine/simulation/synthetic/recipe';
 
 /** The test of Vatankhah, Renaut and Ardestani (2017), by default at the second of its three noise levels. */
 export const cube = (ofReading = 0.02, ofNorm = 0.005): Recipe => ({

@@ -1,4 +1,4 @@
-import type { Design } from '../native-workers/simulation/design';
+import type { Design } from '#engine/simulation/design';
 
 const [EAST, NORTH] = [468_000, 7_592_000];
 

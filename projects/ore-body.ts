@@ -1,7 +1,7 @@
-import { ellipsoid } from '../native-workers/synthetic/bodies';
-import type { Drilling } from '../native-workers/synthetic/drilling';
-import { paddedMesh } from '../native-workers/synthetic/meshes';
-import type { Recipe } from '../native-workers/synthetic/recipe';
+import { ellipsoid } from '#engine/simulation/synthetic/bodies';
+import type { Drilling } from '#engine/simulation/synthetic/drilling';
+import { paddedMesh } from '#engine/simulation/synthetic/meshes';
+import type { Recipe } from '#engine/simulation/synthetic/recipe';
 
 const [EAST, NORTH] = [452_000, 7_551_000];
 

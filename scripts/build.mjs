@@ -34,7 +34,7 @@ function writeCatalogue() {
   );
   const texts = usable.filter(({ wkt }) => wkt?.startsWith('PROJCS')).map(({ code, wkt }) => [code, wkt]);
   writeFileSync('out/node/epsg-wkt.json.gz', gzipSync(JSON.stringify(Object.fromEntries(texts))));
-  cpSync('src-main/jobs/geodesy/epsg-datums.json', 'out/node/epsg-datums.json');
+  cpSync('src-main/geodesy/epsg-datums.json', 'out/node/epsg-datums.json');
 }
 
 /** Reports carry the window's typeface, so that their figures need no font of the user's. */

@@ -1,4 +1,4 @@
-"""Writes src-main/jobs/geodesy/epsg-datums.json: each system's datum, and the datum shifts that need no grid.
+"""Writes src-main/geodesy/epsg-datums.json: each system's datum, and the datum shifts that need no grid.
 
 Usage: python3 scripts/epsg-datums.py PATH/proj.db, with the database of PROJ 9 or later.
 """
@@ -153,6 +153,6 @@ kept = [
 ]
 about = dict(map(tuple, rows("select * from metadata")))
 source = f"EPSG {about['EPSG.VERSION']}, from the database of PROJ {about['PROJ.VERSION']}"
-(ROOT / "src-main/jobs/geodesy/epsg-datums.json").write_text(
+(ROOT / "src-main/geodesy/epsg-datums.json").write_text(
     f'{{"source":"{source}",\n"datums":{lines(kept)},\n"shifts":{lines(shifts.values())}}}\n', "utf8"
 )

@@ -18,7 +18,9 @@ function count(succeeded, report, read) {
   totals.skipped += skipped;
 }
 
-const checks = ['lint', 'typecheck', 'format:check'].map((script) => npmMeanwhile(['run', '--silent', script]));
+const checks = ['lint', 'typecheck', 'imports:check', 'format:check'].map((script) =>
+  npmMeanwhile(['run', '--silent', script]),
+);
 for (const succeeded of await Promise.all(checks)) count(succeeded);
 count(
   tool('vitest', 'vitest', [

@@ -1,10 +1,10 @@
 // The library's declarations. tsc would write one for every file that the code reaches, and not only the types.
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
-const ENTRY = 'src-main/library.ts';
-const RELATIVE_IMPORT = /(?<=(?:from |import\()['"])\.[^'"]*/g;
+const ENTRY = 'src-main/hosts/library.ts';
+const OWN_IMPORT = /(?<=(?:from |import\()['"])[.#][^'"]*/g;
 
 const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
 const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.');
@@ -16,11 +16,14 @@ for (const source of sources) {
   let text;
   const { diagnostics } = program.emit(program.getSourceFile(source), (_, made) => (text = made), undefined, true);
   if (!text) throw new Error(`${source}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
-  // Under Node's rules, an import with no extension finds nothing.
-  const withExtensions = text.replace(RELATIVE_IMPORT, (module) => {
-    const file = existsSync(join(dirname(source), `${module}.ts`)) ? module : `${module}/index`;
-    sources.add(join(dirname(source), `${file}.ts`));
-    return `${file}.js`;
+  // The package ships no sources for its subpath imports, and under Node's rules an import needs its extension.
+  const withExtensions = text.replace(OWN_IMPORT, (module) => {
+    const file = relative(
+      '.',
+      ts.resolveModuleName(module, resolve(source), options, ts.sys).resolvedModule.resolvedFileName,
+    );
+    sources.add(file);
+    return `./${relative(dirname(source), file).replaceAll(sep, '/').replace(/\.ts$/, '.js')}`;
   });
   const path = join('out/types', source.replace(/\.ts$/, '.d.ts'));
   mkdirSync(dirname(path), { recursive: true });

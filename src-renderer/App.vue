@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
-import { project } from './app/state';
+import ConstraintDialogs from './features/constraints/ConstraintDialogs.vue';
 import HelpDialog from './features/help/HelpDialog.vue';
 import ImportDialog from './features/import/ImportDialog.vue';
-import AppBar from './features/shell/AppBar.vue';
-import DropZone from './features/shell/DropZone.vue';
-import NoticeBar from './features/shell/NoticeBar.vue';
-import ProjectWorkspace from './features/shell/ProjectWorkspace.vue';
-import PromptDialog from './features/shell/PromptDialog.vue';
-import { useShortcuts } from './features/shell/use-shortcuts';
-import OpenDialog from './features/start/OpenDialog.vue';
-import StartPage from './features/start/StartPage.vue';
+import AppBar from './shell/AppBar.vue';
+import DropZone from './shell/DropZone.vue';
+import NoticeBar from './shell/NoticeBar.vue';
+import ProjectWorkspace from './shell/ProjectWorkspace.vue';
+import PromptDialog from './shell/PromptDialog.vue';
+import OpenDialog from './shell/start/OpenDialog.vue';
+import StartPage from './shell/start/StartPage.vue';
+import { useShortcuts } from './shell/use-shortcuts';
+import { pendingImports } from './state/pending-imports';
+import { project } from './state/state';
 
 useShortcuts();
 watchEffect(() => (document.title = project.value ? `${project.value.name} – Plumbline` : 'Plumbline'));
@@ -26,6 +28,7 @@ watchEffect(() => (document.title = project.value ? `${project.value.name} – P
     <DropZone />
     <HelpDialog />
     <ImportDialog />
+    <ConstraintDialogs v-if="pendingImports.length === 0" />
     <OpenDialog />
     <PromptDialog />
     <NoticeBar />

@@ -3,8 +3,8 @@ import 'vuetify/styles';
 import './style.css';
 import { createApp } from 'vue';
 import App from './App.vue';
-import { connect, report } from './app/state';
-import { vuetify } from './app/theme';
+import { connect, report } from './state/state';
+import { vuetify } from './state/theme';
 
 const app = createApp(App).use(vuetify);
 app.config.errorHandler = report;

@@ -1,8 +1,8 @@
 // The services as a window sees them, in a scratch folder.
 import { readFileSync } from 'node:fs';
-import { forkWorker } from '../src-main/jobs/fork-worker';
-import { Application } from '../src-main/services/application';
-import { userFolders } from '../src-main/store/recents';
+import { forkWorker } from '#main/app/queue/fork-worker';
+import { Application } from '#main/app/services/application';
+import { userFolders } from '#main/app/store/recents';
 
 export function applicationIn(here) {
   const launch = () => new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });

@@ -1,8 +1,8 @@
 // An upright and a dipping dike, after Vatankhah et al. (2020), with three inclined holes through the dipping one.
-import { cellAt, edgesOf } from '../native-workers/geometry/mesh';
-import { box } from '../native-workers/synthetic/bodies';
-import { cubicMesh } from '../native-workers/synthetic/meshes';
-import { trueModel } from '../native-workers/synthetic/recipe';
+import { cellAt, edgesOf } from '#engine/geometry/mesh';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import { trueModel } from '#engine/simulation/synthetic/recipe';
 
 const steps = [0, 50, 100, 150, 200].map((drop) =>
   box([800 - drop, 1000 - drop], [300, 700], [-100 - drop, -50 - drop], 0.6),

@@ -1,8 +1,8 @@
-import { invert } from '../native-workers/inversion/invert';
-import { planRun } from '../native-workers/inversion/plan';
-import { readSettings } from '../native-workers/inversion/read-settings';
-import { OperatorCache } from '../native-workers/operators/cache';
-import { startPool } from '../src-main/jobs/node-pool';
+import { OperatorCache } from '#engine/forward/operators/cache';
+import { invert } from '#engine/run/invert';
+import { planRun } from '#engine/run/plan';
+import { readSettings } from '#engine/run/read-settings';
+import { startPool } from '#main/runtime/node-pool';
 
 /** One thread, since test files run side by side. */
 export const pool = startPool(1);

@@ -1,11 +1,11 @@
 // Surveys as they come from the field: no mesh, no standard deviations, and a known answer.
-import { bodyMeasurer } from '../native-workers/appraisal/bodies';
-import { rankBodies } from '../native-workers/appraisal/ranking';
-import { pointsFrom } from '../native-workers/geometry/points';
-import { kernelOf } from '../native-workers/physics/magnetic';
-import { prismField } from '../native-workers/physics/prism-field';
-import { seededRandom } from '../native-workers/random';
-import { box, ellipsoid } from '../native-workers/synthetic/bodies';
+import { bodyMeasurer } from '#engine/appraisal/bodies';
+import { rankBodies } from '#engine/appraisal/ranking';
+import { seededRandom } from '#engine/base/random';
+import { kernelOf } from '#engine/forward/fields/magnetic';
+import { prismField } from '#engine/forward/fields/prism-field';
+import { pointsFrom } from '#engine/geometry/points';
+import { box, ellipsoid } from '#engine/simulation/synthetic/bodies';
 import { plan, pool, run } from './engine';
 
 export const FIELD = { intensity: 52_000, inclination: -55, declination: 10, source: 'as set' };

@@ -1,14 +1,14 @@
 // The test problems of the solvers' papers, and the measures that their tests share.
 import { expect } from 'vitest';
-import { readSettings } from '../native-workers/inversion/read-settings';
-import { GramFactor, gramOfVectors } from '../native-workers/linalg/gram-factor';
-import { matrixOperator, rowsOf, times, transposeTimes } from '../native-workers/linalg/operator-algebra';
-import { norm } from '../native-workers/linalg/vectors';
-import { OperatorCache } from '../native-workers/operators/cache';
-import { seededRandom } from '../native-workers/random';
-import { linearProblem } from '../native-workers/solvers/tools/subject';
-import { synthesize } from '../native-workers/synthetic/recipe';
-import { cube } from '../projects/cube';
+import { seededRandom } from '#engine/base/random';
+import { OperatorCache } from '#engine/forward/operators/cache';
+import { linearProblem } from '#engine/lab/tools/subject';
+import { GramFactor, gramOfVectors } from '#engine/numerics/linalg/gram-factor';
+import { matrixOperator, rowsOf, times, transposeTimes } from '#engine/numerics/linalg/operator-algebra';
+import { norm } from '#engine/numerics/linalg/vectors';
+import { readSettings } from '#engine/run/read-settings';
+import { synthesize } from '#engine/simulation/synthetic/recipe';
+import { cube } from '#projects/cube';
 import { pool } from './engine';
 
 const { PI, sin, cos, exp, abs } = Math;

@@ -1,11 +1,11 @@
 // Projects whose runs are given rather than inverted, so that what comes out of them can be known exactly.
-import { centresOf } from '../native-workers/geometry/mesh';
-import { readSettings } from '../native-workers/inversion/read-settings';
-import { MAGNETIZATION } from '../src-main/api/quantities';
-import { importFile } from '../src-main/jobs/import-job';
-import { packFiles } from '../src-main/jobs/packing';
-import { packProduct } from '../src-main/jobs/run-product';
-import { ProjectFile } from '../src-main/store/project-file';
+import { centresOf } from '#engine/geometry/mesh';
+import { readSettings } from '#engine/run/read-settings';
+import { ProjectFile } from '#main/app/store/project-file';
+import { MAGNETIZATION } from '#main/contract/quantities';
+import { packFiles } from '#main/runtime/packing';
+import { importFile } from '#main/workflows/import/import-job';
+import { packProduct } from '#main/workflows/run/run-product';
 
 /** `valueAt` takes the mesh's own coordinates. */
 export function modelOf(mesh, valueAt) {

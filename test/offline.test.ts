@@ -5,8 +5,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeEach, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
-import { fromWire, toWire } from '../src-main/api/wire';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
+import { fromWire, toWire } from '#main/contract/wire';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { outputUntil, scratchFolder, stop } from './program';
 
 const here = scratchFolder();

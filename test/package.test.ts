@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { builtFile, PACKAGE_ROOT } from '../src-main/jobs/installation';
+import { builtFile, PACKAGE_ROOT } from '#main/runtime/installation';
 import { scratchFolder } from './program';
 
 it('an installed package has every package that its command line and worker import', () => {

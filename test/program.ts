@@ -6,9 +6,9 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PACKAGE_ROOT } from '../src-main/jobs/installation';
-import { startPool } from '../src-main/jobs/node-pool';
-import { recipeFiles } from '../src-main/jobs/recipe-files';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { startPool } from '#main/runtime/node-pool';
+import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 
 export const BIN = join(PACKAGE_ROOT, 'bin', 'plumbline.js');
 

@@ -1,6 +1,6 @@
 // A day's loop with a CG-5, made forward from a known Bouguer anomaly.
 import proj4 from 'proj4';
-import { tideCorrection } from '../native-workers/processing/reduction/longman';
+import { tideCorrection } from '#engine/survey/reduction/longman';
 
 export const LOOP_CRS = 'EPSG:32734';
 const toDegrees = proj4('+proj=utm +zone=34 +south +datum=WGS84', 'WGS84').forward;

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { box } from '../native-workers/synthetic/bodies';
-import { cubicMesh } from '../native-workers/synthetic/meshes';
-import { ProjectFile } from '../src-main/store/project-file';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import { ProjectFile } from '#main/app/store/project-file';
 import { outputUntil, scratchFolder, stop } from './program';
 import { batchFolders, gatedTasks, HAS_SLURM, slurm, until } from './slurm';
 

@@ -1,7 +1,7 @@
-import { rangeOf, type Range } from '../../native-workers/geometry/points';
-import { GEOLOGIES, type GeologyName } from '../../native-workers/synthetic/geology';
-import type { Scene } from '../../native-workers/synthetic/random-recipe';
-import type { Recipe } from '../../native-workers/synthetic/recipe';
+import { rangeOf, type Range } from '#engine/geometry/points';
+import { GEOLOGIES, type GeologyName } from '#engine/simulation/synthetic/geology';
+import type { Scene } from '#engine/simulation/synthetic/random-recipe';
+import type { Recipe } from '#engine/simulation/synthetic/recipe';
 
 /** The first seed of each set. Constants are chosen on `development`, and figures are published from `unseen`. */
 export const SEED_SETS = { development: 1, unseen: 100_001 };

@@ -1,20 +1,20 @@
 // How often an ensemble's ranges hold the truth, and how often its suggested hole hits the true body.
-import { counterpartsOf, EXTENT_KEYS, extentMeasurer, type Extent } from '../../native-workers/appraisal/spread';
-import { halfOf, peakContrast } from '../../native-workers/appraisal/tonnage';
-import { medianOf } from '../../native-workers/geometry/points';
-import { holeFollower, type StraightHole } from '../../native-workers/geometry/straight-hole';
-import { readSettings } from '../../native-workers/inversion/read-settings';
-import { randomRecipe, type Scene } from '../../native-workers/synthetic/random-recipe';
-import { synthesize, trueModel, type Recipe } from '../../native-workers/synthetic/recipe';
-import { USUAL_RIG } from '../../src-main/api/appraisals';
-import type { BodySpread } from '../../src-main/api/trust';
-import { bodiesOf } from '../../src-main/delivery/appraisal';
-import type { FinishedRun } from '../../src-main/delivery/finished-run';
-import { holeForBody } from '../../src-main/delivery/planned-holes';
-import { openRun } from '../../src-main/jobs/open-run';
-import { packProduct } from '../../src-main/jobs/run-product';
-import { perform, planFor } from '../../src-main/jobs/studies';
-import { Workbench } from '../../src-main/jobs/workbench';
+import { counterpartsOf, EXTENT_KEYS, extentMeasurer, type Extent } from '#engine/appraisal/spread';
+import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
+import { medianOf } from '#engine/geometry/points';
+import { holeFollower, type StraightHole } from '#engine/geometry/straight-hole';
+import { readSettings } from '#engine/run/read-settings';
+import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
+import { synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
+import { USUAL_RIG } from '#main/contract/appraisals';
+import type { BodySpread } from '#main/contract/trust';
+import { Workbench } from '#main/runtime/workbench';
+import { bodiesOf } from '#main/workflows/export/appraisal';
+import type { FinishedRun } from '#main/workflows/export/finished-run';
+import { openRun } from '#main/workflows/export/open-run';
+import { holeForBody } from '#main/workflows/export/planned-holes';
+import { packProduct } from '#main/workflows/run/run-product';
+import { perform, planFor } from '#main/workflows/run/studies/index';
 import { printHeader, printRow } from '../measure';
 import { BOUNDS, boundsFor, scenesFrom, SEED_SETS, type BoundsName } from './cases';
 

@@ -1,18 +1,18 @@
 // The benchmark's scenes as they would come from the field: a bare file, on a background, with no errors and no mesh.
-import { resample } from '../../native-workers/geometry/resample';
-import type { Survey } from '../../native-workers/inversion/inputs';
-import { invert } from '../../native-workers/inversion/invert';
-import { planRun } from '../../native-workers/inversion/plan';
-import { readSettings } from '../../native-workers/inversion/read-settings';
-import { norm, peakOf } from '../../native-workers/linalg/vectors';
-import { OperatorCache } from '../../native-workers/operators/cache';
-import type { RegionalKind } from '../../native-workers/problem/regional';
-import { seededRandom } from '../../native-workers/random';
-import type { Pool } from '../../native-workers/simd/pool';
-import { betweenOf, BLOCK_WIDTH } from '../../native-workers/synthetic/geology';
-import { randomRecipe, type Scene } from '../../native-workers/synthetic/random-recipe';
-import { synthesize, trueModel } from '../../native-workers/synthetic/recipe';
-import { scoreModel } from '../../native-workers/synthetic/scores';
+import { seededRandom } from '#engine/base/random';
+import { OperatorCache } from '#engine/forward/operators/cache';
+import { resample } from '#engine/geometry/resample';
+import { norm, peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { invert } from '#engine/run/invert';
+import { planRun } from '#engine/run/plan';
+import { readSettings } from '#engine/run/read-settings';
+import { betweenOf, BLOCK_WIDTH } from '#engine/simulation/synthetic/geology';
+import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
+import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
+import { scoreModel } from '#engine/simulation/synthetic/scores';
+import type { RegionalKind } from '#engine/survey/regional';
+import type { Survey } from '#engine/survey/survey';
 import { printHeader, printRow } from '../measure';
 import { MACHINE } from './trials';
 

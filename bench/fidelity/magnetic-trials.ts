@@ -1,18 +1,18 @@
 // The benchmark's scenes again, with susceptibility in proportion to the size of the density contrast.
-import { medianOf, rangeOf } from '../../native-workers/geometry/points';
-import type { Survey } from '../../native-workers/inversion/inputs';
-import { invert, type Inversion } from '../../native-workers/inversion/invert';
-import { planRun } from '../../native-workers/inversion/plan';
-import { readSettings } from '../../native-workers/inversion/read-settings';
-import { OperatorCache } from '../../native-workers/operators/cache';
-import { angleBetween, directionOf, type Direction } from '../../native-workers/physics/magnetic';
-import { seededRandom } from '../../native-workers/random';
-import type { Pool } from '../../native-workers/simd/pool';
-import { randomRecipe, type Scene } from '../../native-workers/synthetic/random-recipe';
-import { synthesize, trueModel } from '../../native-workers/synthetic/recipe';
-import { scoreModel, type Scores } from '../../native-workers/synthetic/scores';
-import { surveyOver } from '../../native-workers/synthetic/survey-over';
-import { thisMachine } from '../../src-main/jobs/machine';
+import { seededRandom } from '#engine/base/random';
+import { angleBetween, directionOf, type Direction } from '#engine/forward/fields/magnetic';
+import { OperatorCache } from '#engine/forward/operators/cache';
+import { medianOf, rangeOf } from '#engine/geometry/points';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { invert, type Inversion } from '#engine/run/invert';
+import { planRun } from '#engine/run/plan';
+import { readSettings } from '#engine/run/read-settings';
+import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
+import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
+import { scoreModel, type Scores } from '#engine/simulation/synthetic/scores';
+import { surveyOver } from '#engine/simulation/synthetic/survey-over';
+import type { Survey } from '#engine/survey/survey';
+import { thisMachine } from '#main/runtime/machine';
 import { printHeader, printRow } from '../measure';
 
 /** It clears the staircase of cells that stands for the hills. */

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Range } from '../../native-workers/geometry/points';
-import type { SourceFile } from '../../src-main/formats/source';
-import { readUbcModel } from '../../src-main/formats/ubc-model';
-import { PACKAGE_ROOT } from '../../src-main/jobs/installation';
+import type { Range } from '#engine/geometry/points';
+import { readUbcModel } from '#main/formats/meshes/ubc-model';
+import type { SourceFile } from '#main/formats/source';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
 
 const SCRIPT = join(PACKAGE_ROOT, 'bench', 'simpeg_peer.py');
 

@@ -1,5 +1,5 @@
-import { peakOf } from '../../native-workers/linalg/vectors';
-import { cssColour, divergingScale } from '../../src-main/figures/colour-scale';
+import { peakOf } from '#engine/numerics/linalg/vectors';
+import { cssColour, divergingScale } from '#main/figures/colour-scale';
 import { groupsOf } from './tables';
 import type { Trial } from './trials';
 

@@ -1,15 +1,15 @@
-import { targetFor } from '../../native-workers/inversion/misfit-aim';
-import { invert } from '../../native-workers/inversion/invert';
-import { METHODS } from '../../native-workers/inversion/methods';
-import { planRun } from '../../native-workers/inversion/plan';
-import { readSettings } from '../../native-workers/inversion/read-settings';
-import type { Mesh } from '../../native-workers/geometry/mesh';
-import { OperatorCache } from '../../native-workers/operators/cache';
-import type { Pool } from '../../native-workers/simd/pool';
-import { randomRecipe, type Scene } from '../../native-workers/synthetic/random-recipe';
-import { synthesize, trueModel } from '../../native-workers/synthetic/recipe';
-import { scoreModel, type Scores } from '../../native-workers/synthetic/scores';
-import { recipeFiles } from '../../src-main/jobs/recipe-files';
+import { OperatorCache } from '#engine/forward/operators/cache';
+import type { Mesh } from '#engine/geometry/mesh';
+import { targetFor } from '#engine/methods/misfit-aim';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { invert } from '#engine/run/invert';
+import { METHODS } from '#engine/run/methods';
+import { planRun } from '#engine/run/plan';
+import { readSettings } from '#engine/run/read-settings';
+import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
+import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
+import { scoreModel, type Scores } from '#engine/simulation/synthetic/scores';
+import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { BOUNDS, boundsFor, type BoundsName } from './cases';
 import { peerFolder, peerResult, runPeer } from './peer';
 

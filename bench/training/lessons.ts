@@ -1,18 +1,17 @@
 // The problems that the default's prior learns from. They vary more than the benchmark's, and share no seed with it.
-import { forEachCell, type Domain } from '../../native-workers/geometry/domain';
-import { centresOf, edgesOf, growingWidths, type Mesh } from '../../native-workers/geometry/mesh';
-import { rangeOf, type Range } from '../../native-workers/geometry/points';
-import type { Survey } from '../../native-workers/inversion/inputs';
-import type { MethodContext } from '../../native-workers/inversion/method';
-import { planRun } from '../../native-workers/inversion/plan';
-import { readSettings } from '../../native-workers/inversion/read-settings';
-import { layoutsOf } from '../../native-workers/operators/stack';
-import { fittingOf } from '../../native-workers/inversion/fitting';
-import { peakOf } from '../../native-workers/linalg/vectors';
-import { OPERATORS } from '../../native-workers/operators/choice';
-import type { Random } from '../../native-workers/random';
-import type { Pool } from '../../native-workers/simd/pool';
-import { box } from '../../native-workers/synthetic/bodies';
+import type { Random } from '#engine/base/random';
+import { OPERATORS } from '#engine/forward/operators/choice';
+import { layoutsOf } from '#engine/forward/operators/stack';
+import { forEachCell, type Domain } from '#engine/geometry/domain';
+import { centresOf, edgesOf, growingWidths, type Mesh } from '#engine/geometry/mesh';
+import { rangeOf, type Range } from '#engine/geometry/points';
+import type { MethodContext } from '#engine/methods/method';
+import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { fittingOf } from '#engine/run/fitting';
+import { planRun } from '#engine/run/plan';
+import { readSettings } from '#engine/run/read-settings';
+import { box } from '#engine/simulation/synthetic/bodies';
 import {
   assorted,
   betweenOf,
@@ -20,9 +19,10 @@ import {
   GEOLOGIES,
   type Between,
   type Geology,
-} from '../../native-workers/synthetic/geology';
-import { hills } from '../../native-workers/synthetic/random-recipe';
-import { synthesize, type Recipe } from '../../native-workers/synthetic/recipe';
+} from '#engine/simulation/synthetic/geology';
+import { hills } from '#engine/simulation/synthetic/random-recipe';
+import { synthesize, type Recipe } from '#engine/simulation/synthetic/recipe';
+import type { Survey } from '#engine/survey/survey';
 
 export interface Lesson {
   readonly context: MethodContext;

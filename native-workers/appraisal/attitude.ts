@@ -1,4 +1,4 @@
-import { symmetricEigen } from '../linalg/symmetric-eigen';
+import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 
 export interface Attitude {
   /** Of the box that has the same second moments, in metres, longest first. */

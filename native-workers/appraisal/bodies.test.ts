@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { readUbcMesh } from '../../src-main/formats/ubc-mesh';
-import { readUbcModel } from '../../src-main/formats/ubc-model';
-import { modelOf, twoBoxes } from '../../test/made-project';
-import { sampleFile, SAMPLES } from '../../test/samples';
-import { pointsFrom, rangeOf } from '../geometry/points';
-import { ellipsoid } from '../synthetic/bodies';
+import { pointsFrom, rangeOf } from '#engine/geometry/points';
+import { ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { readUbcMesh } from '#main/formats/meshes/ubc-mesh';
+import { readUbcModel } from '#main/formats/meshes/ubc-model';
+import { modelOf, twoBoxes } from '#test/made-project';
+import { sampleFile, SAMPLES } from '#test/samples';
 import { bodyMeasurer, connectedCells } from './bodies';
 import { footprintOf } from './footprint';
 import { massBalance } from './mass-balance';

@@ -1,7 +1,7 @@
-import { forEachNeighbour, indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
-import { reaches } from '../geometry/cut-off';
-import { centresOf, edgesOf, isSide, paddingOf } from '../geometry/mesh';
-import { frameOf } from '../geometry/mesh-frame';
+import { forEachNeighbour, indicesOf, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
+import { reaches } from '#engine/geometry/cut-off';
+import { centresOf, edgesOf, isSide, paddingOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
 import { attitudeOf, type Attitude } from './attitude';
 
 /** Lengths are in metres, contrasts in g/cm³ and masses in tonnes. */

@@ -3,20 +3,20 @@
 // Forbidding only the body's own cells would prove nothing, since a shell around it or a sheet above it has the same
 // field. So the rock near it and over it may lose contrast, but not gain any. Nor may rock of the other sign
 // appear where there is none, since a ring of it can sharpen the field of any deep mass into the body's.
-import { cellFinder, indicesOf, type MapPoint } from '../geometry/cell-model';
-import { forEachCell, toRockCells } from '../geometry/domain';
-import { centresOf, edgesOf, type Mesh } from '../geometry/mesh';
-import type { Range } from '../geometry/points';
-import { InputError } from '../input-error';
-import { setCellLimits } from '../inversion/cell-limits';
-import { compact } from '../inversion/compact';
-import { ROUGH, targetFor } from '../inversion/misfit-aim';
-import type { Part } from '../inversion/plan';
-import { BoundedLeastNorm } from '../linalg/bounded-least-norm';
-import { withoutEstimates } from '../problem/regional';
-import { cellDepths } from '../regularization/cell-measures';
-import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
-import { cellWeights, extraExponent } from '../regularization/weighting';
+import { InputError } from '#engine/base/input-error';
+import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { cellDepths } from '#engine/geometry/cell-measures';
+import { cellFinder, indicesOf, type MapPoint } from '#engine/geometry/cell-model';
+import { forEachCell, toRockCells } from '#engine/geometry/domain';
+import { centresOf, edgesOf, type Mesh } from '#engine/geometry/mesh';
+import type { Range } from '#engine/geometry/points';
+import { compact } from '#engine/methods/compact';
+import { ROUGH, targetFor } from '#engine/methods/misfit-aim';
+import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
+import { setCellLimits } from '#engine/priors/cell-limits';
+import { cellWeights, extraExponent } from '#engine/priors/weighting';
+import type { Part } from '#engine/run/plan';
+import { withoutEstimates } from '#engine/survey/regional';
 import { bodyMeasurer, connectedCells, type Body } from './bodies';
 import {
   chiSquaredOf,

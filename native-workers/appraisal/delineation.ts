@@ -1,10 +1,10 @@
 // Bodies with a cut-off each. Every cell belongs to the peak that it rises toward (a watershed), and a peak that does
 // not stand clear of a stronger one is part of it.
-import { forEachNeighbour, type CellModel } from '../geometry/cell-model';
-import { reaches } from '../geometry/cut-off';
-import { edgesOf, paddingOf, type Mesh } from '../geometry/mesh';
-import { addScaled, peakOf } from '../linalg/vectors';
-import { rootIn } from '../partition';
+import { rootIn } from '#engine/base/partition';
+import { forEachNeighbour, type CellModel } from '#engine/geometry/cell-model';
+import { reaches } from '#engine/geometry/cut-off';
+import { edgesOf, paddingOf, type Mesh } from '#engine/geometry/mesh';
+import { addScaled, peakOf } from '#engine/numerics/linalg/vectors';
 import { groundOf } from './bodies';
 import { counterpartsOf, FRINGE } from './spread';
 

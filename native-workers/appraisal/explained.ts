@@ -1,15 +1,15 @@
 // The share of the anomaly that each body explains: ⟨its field, anomaly⟩ / ⟨the model's field, anomaly⟩, summed over
 // the survey's area. The shares of all the cells add up to 1. The anomaly is taken about the regional field, or at
 // least about its mean, so a level explains nothing.
-import type { CellModel } from '../geometry/cell-model';
-import { intoFrame } from '../geometry/mesh-frame';
-import { pickPoints, spanOf, type Points } from '../geometry/points';
-import { blockLabels } from '../geometry/survey-shape';
-import { membersOf, groupsBy } from '../partition';
-import { dot } from '../linalg/vectors';
-import type { FieldKernel } from '../physics/field-kernel';
-import { byPosition } from '../problem/patches';
-import { regionalField, type RegionalKind } from '../problem/regional';
+import { membersOf, groupsBy } from '#engine/base/partition';
+import type { FieldKernel } from '#engine/forward/fields/field-kernel';
+import type { CellModel } from '#engine/geometry/cell-model';
+import { intoFrame } from '#engine/geometry/mesh-frame';
+import { pickPoints, spanOf, type Points } from '#engine/geometry/points';
+import { blockLabels } from '#engine/geometry/survey-shape';
+import { dot } from '#engine/numerics/linalg/vectors';
+import { byPosition } from '#engine/survey/placement/patches';
+import { regionalField, type RegionalKind } from '#engine/survey/regional';
 import { fieldAdder, pointSources } from './point-sources';
 
 export interface ExplainedSurvey {

@@ -1,8 +1,8 @@
 import { contours } from 'd3-contour';
-import { indicesOf } from '../geometry/cell-model';
-import { edgesOf, type Mesh } from '../geometry/mesh';
-import { frameOf, type PlanPoint } from '../geometry/mesh-frame';
-import { rangeOf } from '../geometry/points';
+import { indicesOf } from '#engine/geometry/cell-model';
+import { edgesOf, type Mesh } from '#engine/geometry/mesh';
+import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
+import { rangeOf } from '#engine/geometry/points';
 
 /** The closed outline on the map of a connected group of cells, seen from above. It cuts across their corners. */
 export function footprintOf(mesh: Mesh, cells: Int32Array): PlanPoint[] {

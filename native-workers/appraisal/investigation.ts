@@ -1,21 +1,21 @@
 // How far the data constrain each cell, and how finely. Both follow from the stations and their errors, and from the
 // data only through their strength: not from the model or the method.
-import { forEachCell, toRockCells, type Domain } from '../geometry/domain';
-import { centresOf, coreOf } from '../geometry/mesh';
-import { medianOf, rangeOf } from '../geometry/points';
-import { correlationOf } from '../geostatistics/correlation';
-import { fitByDiscrepancy } from '../geostatistics/discrepancy';
-import { gaussianSystem } from '../geostatistics/gaussian-system';
-import { GeneralizedGolubKahan, imageOf, modelOf, type Prior } from '../geostatistics/generalized-golub-kahan';
-import type { MethodContext } from '../inversion/method';
-import type { Problem } from '../inversion/problem';
-import { multiply } from '../linalg/vectors';
-import { seededRandom } from '../random';
-import { blurInPlan } from '../regularization/blur';
-import { cellDepths, relativeVolumes } from '../regularization/cell-measures';
-import { DEPTH_EXPONENT } from '../regularization/depth-weight';
-import { alphasBetween } from '../regularization/rule';
-import { cellWeights, extraExponent } from '../regularization/weighting';
+import { seededRandom } from '#engine/base/random';
+import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
+import { cellDepths, relativeVolumes } from '#engine/geometry/cell-measures';
+import { forEachCell, toRockCells, type Domain } from '#engine/geometry/domain';
+import { centresOf, coreOf } from '#engine/geometry/mesh';
+import { medianOf, rangeOf } from '#engine/geometry/points';
+import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
+import { gaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
+import type { MethodContext } from '#engine/methods/method';
+import { GeneralizedGolubKahan, imageOf, modelOf, type Prior } from '#engine/numerics/hybrid/generalized-golub-kahan';
+import { multiply } from '#engine/numerics/linalg/vectors';
+import { alphasBetween } from '#engine/numerics/parameter-choice/rule';
+import { blurInPlan } from '#engine/priors/blur';
+import { correlationOf } from '#engine/priors/covariance/correlation';
+import { cellWeights, extraExponent } from '#engine/priors/weighting';
+import type { Problem } from '#engine/problem/problem';
 import { contextFor, onMesh, type Advance, type Subject } from './rerun';
 
 /** Lengths are in metres. */

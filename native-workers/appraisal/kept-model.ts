@@ -1,5 +1,5 @@
 // The many models of an appraisal are kept in 8 bits: 127 is exactly zero, 0 and 254 are ∓`peak`, and 255 is air.
-import { peakOf } from '../linalg/vectors';
+import { peakOf } from '#engine/numerics/linalg/vectors';
 
 export interface Levelled {
   readonly peak: number;

@@ -1,9 +1,9 @@
-import { forEachRockCell, indicesOf, type CellModel } from '../geometry/cell-model';
-import { triangulate } from '../geometry/level-grid';
-import { centresOf } from '../geometry/mesh';
-import { frameOf } from '../geometry/mesh-frame';
-import { medianOf, type Points } from '../geometry/points';
-import { GRAVITY_KERNELS } from '../physics/field-kernel';
+import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
+import { forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
+import { triangulate } from '#engine/geometry/level-grid';
+import { centresOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { medianOf, type Points } from '#engine/geometry/points';
 
 /** In tonnes. */
 export interface MassBalance {

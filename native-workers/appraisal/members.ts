@@ -1,20 +1,20 @@
 // One member of an ensemble: the run again, with other noise, weighting, bounds and stabilizer.
-import type { Range } from '../geometry/points';
-import { compact, compactPrior } from '../inversion/compact';
-import { fittedModels, type PriorContext } from '../inversion/fitted-models';
-import type { Method, MethodContext } from '../inversion/method';
-import { METHODS } from '../inversion/methods';
-import { blocky } from '../inversion/norm-methods';
-import type { Part } from '../inversion/plan';
-import type { Problem } from '../inversion/problem';
-import { followingStructure } from '../inversion/structure';
-import { seededRandom } from '../random';
-import { AdaptiveVariance } from '../regularization/adaptive-variance';
-import { DEPTH_EXPONENT, neutralVariances } from '../regularization/depth-weight';
-import STAGES from '../regularization/learned/stages.json' with { type: 'json' };
-import STEEP_STAGES from '../regularization/learned/steep-stages.json' with { type: 'json' };
-import type { Prior } from '../regularization/prior';
-import { extraExponent, isSteep } from '../regularization/weighting';
+import { seededRandom } from '#engine/base/random';
+import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import type { Range } from '#engine/geometry/points';
+import { compact, compactPrior } from '#engine/methods/compact';
+import { fittedModels, type PriorContext } from '#engine/methods/fitted-models';
+import type { Method, MethodContext } from '#engine/methods/method';
+import { blocky } from '#engine/methods/norm-methods';
+import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
+import { followingStructure } from '#engine/priors/structure';
+import type { Problem } from '#engine/problem/problem';
+import { METHODS } from '#engine/run/methods';
+import type { Part } from '#engine/run/plan';
+import STAGES from '#engine/priors/learned/stages.json' with { type: 'json' };
+import STEEP_STAGES from '#engine/priors/learned/steep-stages.json' with { type: 'json' };
+import type { Prior } from '#engine/priors/prior';
+import { extraExponent, isSteep } from '#engine/priors/weighting';
 import {
   chiSquaredOf,
   contextFor,

@@ -1,9 +1,9 @@
 // A model's cells gathered into a few thousand point sources, whose field is quick to find and right to a few percent.
-import { forEachRockCell, type CellModel } from '../geometry/cell-model';
-import { centresOf, type Mesh } from '../geometry/mesh';
-import type { Points } from '../geometry/points';
-import type { FieldKernel } from '../physics/field-kernel';
-import { pointField } from '../physics/point-field';
+import type { FieldKernel } from '#engine/forward/fields/field-kernel';
+import { pointField } from '#engine/forward/fields/point-field';
+import { forEachRockCell, type CellModel } from '#engine/geometry/cell-model';
+import { centresOf, type Mesh } from '#engine/geometry/mesh';
+import type { Points } from '#engine/geometry/points';
 
 export interface PointSource {
   readonly owner: number;

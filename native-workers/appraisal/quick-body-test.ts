@@ -1,15 +1,15 @@
 // The question of `body-test.ts`, in a fraction of a second: can point sources of the body's sign, anywhere but in it,
 // over it or near it, make its field? The rest of the model stays as it is, and any regional field is free.
-import { indicesOf } from '../geometry/cell-model';
-import { centresOf } from '../geometry/mesh';
-import { frameOf, intoFrame } from '../geometry/mesh-frame';
-import { pickPoints, spanOf } from '../geometry/points';
-import { targetFor } from '../inversion/misfit-aim';
-import type { FieldKernel } from '../physics/field-kernel';
-import { byPosition } from '../problem/patches';
-import { REGIONALS } from '../problem/regional';
-import { sparseTrial } from '../problem/sparse-sources';
-import { Neighbours } from '../processing/quality/neighbours';
+import type { FieldKernel } from '#engine/forward/fields/field-kernel';
+import { indicesOf } from '#engine/geometry/cell-model';
+import { centresOf } from '#engine/geometry/mesh';
+import { frameOf, intoFrame } from '#engine/geometry/mesh-frame';
+import { Neighbours } from '#engine/geometry/neighbours';
+import { pickPoints, spanOf } from '#engine/geometry/points';
+import { targetFor } from '#engine/methods/misfit-aim';
+import { sparseTrial } from '#engine/problem/sparse-sources';
+import { byPosition } from '#engine/survey/placement/patches';
+import { REGIONALS } from '#engine/survey/regional';
 import { bodyMeasurer } from './bodies';
 import { reachOf } from './body-test';
 import type { ExplainedSurvey, SensedModel } from './explained';

@@ -1,12 +1,12 @@
 // Known rock is planted under the real stations, and its field is inverted with the run's own errors and settings.
-import { forEachCell } from '../geometry/domain';
-import { centresOf, coreOf, edgesOf } from '../geometry/mesh';
-import { frameOf } from '../geometry/mesh-frame';
-import { InputError } from '../input-error';
-import type { Problem } from '../inversion/problem';
-import { peakOf } from '../linalg/vectors';
-import { seededRandom } from '../random';
-import { cellDepths } from '../regularization/cell-measures';
+import { InputError } from '#engine/base/input-error';
+import { seededRandom } from '#engine/base/random';
+import { cellDepths } from '#engine/geometry/cell-measures';
+import { forEachCell } from '#engine/geometry/domain';
+import { centresOf, coreOf, edgesOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Problem } from '#engine/problem/problem';
 import { connectedCells } from './bodies';
 import { onMesh, rerun, withProblem, type Subject } from './rerun';
 import { counterpartsOf, extentMeasurer, type Extent } from './spread';

@@ -1,16 +1,15 @@
 // What every appraisal starts from: one property of a finished run, ready to be inverted again with changes.
-import { toWholeMesh } from '../geometry/domain';
-import { cellCount } from '../geometry/mesh';
-import type { Range } from '../geometry/points';
-import { fittingOf, type Findings } from '../inversion/fitting';
-import type { Method } from '../inversion/method';
-import { METHODS } from '../inversion/methods';
-import type { Part } from '../inversion/plan';
-import { startingModel, type Problem } from '../inversion/problem';
-import type { CellVector, Operator } from '../linalg/operator';
-import { addScaled, dot, norm, peakOf, scale } from '../linalg/vectors';
-import { within } from '../operators/stack';
-import type { Pool } from '../simd/pool';
+import { toWholeMesh } from '#engine/geometry/domain';
+import { cellCount } from '#engine/geometry/mesh';
+import type { Range } from '#engine/geometry/points';
+import type { Method } from '#engine/methods/method';
+import { within, type CellVector, type Operator } from '#engine/numerics/linalg/operator';
+import { addScaled, dot, norm, peakOf, scale } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { startingModel, type Problem } from '#engine/problem/problem';
+import { fittingOf, type Findings } from '#engine/run/fitting';
+import { METHODS } from '#engine/run/methods';
+import type { Part } from '#engine/run/plan';
 import { peakContrast } from './tonnage';
 
 export interface Subject {

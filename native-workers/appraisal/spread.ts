@@ -1,7 +1,7 @@
 // A run's bodies as other models of the same data have them.
-import { forEachRockCell, indicesOf, type CellModel } from '../geometry/cell-model';
-import { reaches } from '../geometry/cut-off';
-import { centresOf, edgesOf } from '../geometry/mesh';
+import { forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
+import { reaches } from '#engine/geometry/cut-off';
+import { centresOf, edgesOf } from '#engine/geometry/mesh';
 import { depthFinder } from './bodies';
 
 /** Low, middle and high. */

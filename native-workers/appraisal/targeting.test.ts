@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { modelOf } from '../../test/made-project';
-import { alongHole, holeFollower } from '../geometry/straight-hole';
-import { cubicMesh } from '../synthetic/meshes';
+import { alongHole, holeFollower } from '#engine/geometry/straight-hole';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import { modelOf } from '#test/made-project';
 import { suggestHole } from './targeting';
 
 const mesh = cubicMesh(24, 24, 16, 25);

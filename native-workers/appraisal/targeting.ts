@@ -1,9 +1,9 @@
 // The straight hole that hits a body in the most models, and among those, that best crosses it through its heart.
-import { columnFinder, indicesOf, type CellModel, type MapPoint } from '../geometry/cell-model';
-import { cellCount, centresOf, type Mesh } from '../geometry/mesh';
-import { frameOf } from '../geometry/mesh-frame';
-import { alongHole, holeFollower, type StraightHole, type Stretch } from '../geometry/straight-hole';
-import type { Surface } from '../geometry/surface';
+import { columnFinder, indicesOf, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
+import { cellCount, centresOf, type Mesh } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { alongHole, holeFollower, type StraightHole, type Stretch } from '#engine/geometry/straight-hole';
+import type { Surface } from '#engine/geometry/surface';
 import type { Attitude } from './attitude';
 import { bodyMeasurer } from './bodies';
 

@@ -1,5 +1,5 @@
-import { forEachRockCell, type CellModel } from '../geometry/cell-model';
-import { rangeOf } from '../geometry/points';
+import { forEachRockCell, type CellModel } from '#engine/geometry/cell-model';
+import { rangeOf } from '#engine/geometry/points';
 
 /** All the rock beyond a cut-off in g/cm³: its volume in m³, and its masses in tonnes. */
 export interface TonnagePoint {

@@ -1,7 +1,7 @@
 // The settings of the geostatistical method, and those that ask for a run to be appraised.
-import { sensing } from '../inversion/magnetic-settings';
-import type { FieldsFor } from '../inversion/settings';
-import type { PropertyName } from '../physics/quantities';
+import type { PropertyName } from '#engine/forward/fields/quantities';
+import { sensing } from '#engine/problem/magnetic-settings';
+import type { FieldsFor } from '#engine/problem/settings';
 
 export type CovarianceName = 'matern' | 'gamma-exponential';
 export type SamplerName = 'exact' | 'lanczos' | 'low-rank';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { seededRandom } from '../random';
+import { seededRandom } from '#engine/base/random';
 import { cellAt, centresOf, edgesOf, paddingOf } from './mesh';
 import { designMesh } from './mesh-design';
 import { intoFrame } from './mesh-frame';

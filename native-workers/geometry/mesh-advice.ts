@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '#engine/base/input-error';
 import { coreOf, edgesOf, type Mesh } from './mesh';
 import { metres, needsOf } from './mesh-design';
 import { covering, layoutOf, withLayout } from './mesh-edit';

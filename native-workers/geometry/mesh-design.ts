@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError } from '#engine/base/input-error';
 import { latticeOf } from './lattice';
 import { growingWidths, MAX_CELLS_ALONG, total, type Mesh } from './mesh';
 import { frameOf, intoFrame } from './mesh-frame';

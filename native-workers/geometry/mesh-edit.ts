@@ -1,5 +1,5 @@
 // Edits of a mesh. Each changes only the axes that it is about, so that cells split by hand on the others stay.
-import { InputError } from '../input-error';
+import { InputError } from '#engine/base/input-error';
 import { cellCount, coreOf, growingWidths, MAX_CELLS, MAX_CELLS_ALONG, total, type Mesh } from './mesh';
 import { PADDING_GROWTH } from './mesh-design';
 import { frameOf, intoFrame, type PlanPoint } from './mesh-frame';

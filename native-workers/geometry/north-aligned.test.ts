@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { twoBoxes } from '../../test/made-project';
-import { bodyMeasurer, connectedCells } from '../appraisal/bodies';
+import { bodyMeasurer, connectedCells } from '#engine/appraisal/bodies';
+import { twoBoxes } from '#test/made-project';
 import { withoutPadding } from './cell-model';
 import { northAligned } from './north-aligned';
 

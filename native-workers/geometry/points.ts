@@ -47,3 +47,8 @@ export function interleave({ x, y, z }: Points): Float64Array {
   }
   return triples;
 }
+
+export interface Plan {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}

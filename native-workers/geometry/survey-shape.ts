@@ -1,5 +1,5 @@
 // How stations lie in plan: in separate blocks, along one line, or along many. Nothing here depends on their order.
-import { membersOf, rootIn } from '../partition';
+import { membersOf, rootIn } from '#engine/base/partition';
 import { triangulate } from './level-grid';
 import { intoFrame } from './mesh-frame';
 import { medianOf, pickPoints, spanOf, type Points } from './points';

@@ -1,10 +1,18 @@
 // Standard deviations for readings that have none: the noise, and whatever detail the mesh's cells cannot represent.
 // Both are measured about local planes, so neither depends on a survey's level or slope.
-import { dot, norm } from '../linalg/vectors';
-import { groupsBy } from '../partition';
-import { Neighbours } from '../processing/quality/neighbours';
-import { meanOf } from '../processing/quality/statistics';
-import { aboutSurface, byPosition, fitPatch, patchesOf, pickSample, type PatchFit, type Sample } from './patches';
+import { groupsBy } from '#engine/base/partition';
+import { meanOf } from '#engine/base/statistics';
+import { Neighbours } from '#engine/geometry/neighbours';
+import { dot, norm } from '#engine/numerics/linalg/vectors';
+import {
+  aboutSurface,
+  byPosition,
+  fitPatch,
+  patchesOf,
+  pickSample,
+  type PatchFit,
+  type Sample,
+} from '#engine/survey/placement/patches';
 
 export interface ErrorEstimate {
   /** The standard deviation of the noise, where nothing else adds to it. */

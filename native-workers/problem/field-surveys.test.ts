@@ -1,5 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { greatestDifference, plan } from '../../test/engine';
+import { seededRandom } from '#engine/base/random';
+import { cellCount, coreOf, edgesOf } from '#engine/geometry/mesh';
+import { medianOf, rangeOf } from '#engine/geometry/points';
+import { box } from '#engine/simulation/synthetic/bodies';
+import { greatestDifference, plan } from '#test/engine';
 import {
   BASIN,
   distance,
@@ -12,11 +16,7 @@ import {
   steps,
   surveyOf,
   TARGET,
-} from '../../test/field-surveys';
-import { cellCount, coreOf, edgesOf } from '../geometry/mesh';
-import { medianOf, rangeOf } from '../geometry/points';
-import { seededRandom } from '../random';
-import { box } from '../synthetic/bodies';
+} from '#test/field-surveys';
 
 const planned = (survey, settings?) => plan({ surveys: [survey].flat() }, settings);
 

@@ -1,13 +1,13 @@
 // Readings in the wrong unit fit as well as any, with rock a thousand times too dense. They are refused before the work.
-import { spanOf } from '../geometry/points';
-import { InputError } from '../input-error';
-import { GRAVITY_KERNELS } from '../physics/field-kernel';
-import { COMPONENTS, type Component } from '../physics/quantities';
-import { figure } from '../processing/field/wording';
-import { groupsBy } from '../partition';
-import { Neighbours } from '../processing/quality/neighbours';
-import { middleOf } from '../processing/quality/statistics';
-import { aboutSurface, type Sample } from './patches';
+import { InputError } from '#engine/base/input-error';
+import { groupsBy } from '#engine/base/partition';
+import { middleOf } from '#engine/base/statistics';
+import { figure } from '#engine/base/wording';
+import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
+import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
+import { Neighbours } from '#engine/geometry/neighbours';
+import { spanOf } from '#engine/geometry/points';
+import { aboutSurface, type Sample } from '#engine/survey/placement/patches';
 
 /** In g/cm³: massive sulphide against air, with room to spare. */
 const GREATEST_CONTRAST = 6;

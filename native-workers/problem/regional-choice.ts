@@ -1,15 +1,15 @@
 // Which regional field the data call for, and which sign of contrast is worth trying, from trial fits of sparse sources.
-import { pickPoints, rangeOf, type Range } from '../geometry/points';
-import { membersOf, groupsBy } from '../partition';
-import type { Channel } from '../inversion/channels';
-import type { Problem } from '../inversion/problem';
-import { norm } from '../linalg/vectors';
-import type { Stack } from '../operators/stack';
-import { COMPONENTS, type PropertyName } from '../physics/quantities';
-import { figure } from '../processing/field/wording';
-import { pickSample } from './patches';
-import { rowsIn } from './placement';
-import { extendBasis, REGIONALS, type RegionalKind, type RegionalPart } from './regional';
+import { membersOf, groupsBy } from '#engine/base/partition';
+import { figure } from '#engine/base/wording';
+import { COMPONENTS, type PropertyName } from '#engine/forward/fields/quantities';
+import type { Stack } from '#engine/forward/operators/stack';
+import { pickPoints, rangeOf, type Range } from '#engine/geometry/points';
+import { norm } from '#engine/numerics/linalg/vectors';
+import { pickSample } from '#engine/survey/placement/patches';
+import { rowsIn } from '#engine/survey/placement/placement';
+import { extendBasis, REGIONALS, type RegionalKind, type RegionalPart } from '#engine/survey/regional';
+import type { Channel } from './channels';
+import type { Problem } from './problem';
 import { sparseTrial } from './sparse-sources';
 
 /** One property's readings. The arrays have an entry for each. */

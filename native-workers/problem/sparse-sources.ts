@@ -1,18 +1,18 @@
 // A quick stand-in for an inversion, by which to compare regional fields and signs before the real one. A few hundred
 // block means are fitted by the fewest point sources: the cost is the misfit plus the summed size of their anomalies.
 // A regional field has to be built from many sources, deep and beyond the survey, so it shows in that cost.
-import { edgesOf, type Mesh } from '../geometry/mesh';
-import { pickPoints, rangeOf, spanOf, type Points, type Range } from '../geometry/points';
-import { joined } from '../inversion/readings';
-import { GramFactor, gramOfVectors } from '../linalg/gram-factor';
-import { lasso } from '../linalg/lasso';
-import { addScaled, dot, norm, scale } from '../linalg/vectors';
-import type { FieldKernel } from '../physics/field-kernel';
-import { pointField } from '../physics/point-field';
-import { groupsBy } from '../partition';
-import { Neighbours } from '../processing/quality/neighbours';
-import { aboutSurface, byPosition, type Sample } from './patches';
-import { surfaceBasis } from './regional';
+import { groupsBy } from '#engine/base/partition';
+import type { FieldKernel } from '#engine/forward/fields/field-kernel';
+import { pointField } from '#engine/forward/fields/point-field';
+import { edgesOf, type Mesh } from '#engine/geometry/mesh';
+import { Neighbours } from '#engine/geometry/neighbours';
+import { pickPoints, rangeOf, spanOf, type Points, type Range } from '#engine/geometry/points';
+import { GramFactor, gramOfVectors } from '#engine/numerics/linalg/gram-factor';
+import { lasso } from '#engine/numerics/linalg/lasso';
+import { addScaled, dot, norm, scale } from '#engine/numerics/linalg/vectors';
+import { aboutSurface, byPosition, type Sample } from '#engine/survey/placement/patches';
+import { surfaceBasis } from '#engine/survey/regional';
+import { joined } from './readings';
 
 /** In the mesh's own frame. */
 export interface TrialReadings extends Sample {

@@ -1,19 +1,18 @@
 // The standard deviation of every reading: as set, else the file's, else estimated.
-import { medianOf, rangeOf } from '../geometry/points';
-import { membersOf } from '../partition';
-import { InputError } from '../input-error';
-import type { Survey } from '../inversion/inputs';
-import { errorFor } from '../inversion/property-settings';
-import type { Settings } from '../inversion/settings';
-import type { Site } from '../inversion/site';
-import { within } from '../operators/stack';
-import { COMPONENTS } from '../physics/quantities';
-import { figure } from '../processing/field/wording';
+import { InputError } from '#engine/base/input-error';
+import { membersOf } from '#engine/base/partition';
+import { figure } from '#engine/base/wording';
+import { COMPONENTS } from '#engine/forward/fields/quantities';
+import { medianOf, rangeOf } from '#engine/geometry/points';
+import { within } from '#engine/numerics/linalg/operator';
+import { pickSample } from '#engine/survey/placement/patches';
+import { rowsIn, spansOf } from '#engine/survey/placement/placement';
+import type { Survey } from '#engine/survey/survey';
+import type { ErrorSource } from './channels';
 import { estimateErrors, leastErrors } from './error-estimate';
-import { pickSample } from './patches';
-import { rowsIn, spansOf } from './placement';
-
-export type ErrorSource = 'stated' | 'set' | 'estimated';
+import { errorFor } from './property-settings';
+import type { Settings } from './settings';
+import type { Site } from './site';
 
 /** Files whose noise differs by less than this ratio may be parts of one survey. */
 const ALIKE = 3;

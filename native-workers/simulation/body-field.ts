@@ -1,11 +1,11 @@
-import type { Points } from '../geometry/points';
-import { addScaled } from '../linalg/vectors';
-import { GRAVITY_KERNELS, type FieldKernel } from '../physics/field-kernel';
-import { magneticKernel, unitVector, type InducingField } from '../physics/magnetic';
-import { prismField } from '../physics/prism-field';
-import type { Component } from '../physics/quantities';
-import { turnedKernel } from '../physics/turned-kernel';
-import type { Pool } from '../simd/pool';
+import { GRAVITY_KERNELS, type FieldKernel } from '#engine/forward/fields/field-kernel';
+import { magneticKernel, unitVector, type InducingField } from '#engine/forward/fields/magnetic';
+import { prismField } from '#engine/forward/fields/prism-field';
+import type { Component } from '#engine/forward/fields/quantities';
+import { turnedKernel } from '#engine/forward/fields/turned-kernel';
+import type { Points } from '#engine/geometry/points';
+import { addScaled } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import type { DesignedBody } from './design';
 import { axesOf, type Solid } from './solids';
 

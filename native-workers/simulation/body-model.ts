@@ -1,8 +1,8 @@
 // A design's bodies on one mesh, to be looked at and compared with. The readings do not come from this.
-import { domainBelow, rockIndex, toWholeMesh } from '../geometry/domain';
-import { cellCount, cellsWithin, centresOf, edgesOf, type Mesh } from '../geometry/mesh';
-import { rangeOf, type Range } from '../geometry/points';
-import { PROPERTY_NAMES, type PropertyName } from '../physics/quantities';
+import { PROPERTY_NAMES, type PropertyName } from '#engine/forward/fields/quantities';
+import { domainBelow, rockIndex, toWholeMesh } from '#engine/geometry/domain';
+import { cellCount, cellsWithin, centresOf, edgesOf, type Mesh } from '#engine/geometry/mesh';
+import { rangeOf, type Range } from '#engine/geometry/points';
 import type { DesignedBody } from './design';
 import type { Simulation } from './simulate';
 import { axesOf, extentOf, holds } from './solids';

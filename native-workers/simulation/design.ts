@@ -1,8 +1,8 @@
 // Imagined bodies, and a survey to look for them. Lengths are in metres, and bearings clockwise from grid north.
-import type { Position } from '../geometry/desurvey';
-import type { PlanPoint } from '../geometry/mesh-frame';
-import type { Direction } from '../physics/magnetic';
-import type { Component } from '../physics/quantities';
+import type { Direction } from '#engine/forward/fields/magnetic';
+import type { Component } from '#engine/forward/fields/quantities';
+import type { Position } from '#engine/geometry/desurvey';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
 
 /** It dips to the right of its strike. `depth` is that of its top, under the ground at `centre`. */
 export interface DippingShape {

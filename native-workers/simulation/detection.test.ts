@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { pool } from '../../test/engine';
+import { pool } from '#test/engine';
 import { simulate } from './simulate';
 
 it('counts only the stations that a body raises above the noise, and those of them that stay above a plane', () => {

@@ -1,6 +1,6 @@
 // Would a survey notice a body? Its anomaly is set against the noise, once a regional plane has been allowed for.
-import type { Points } from '../geometry/points';
-import { addScaled, dot, norm, scale } from '../linalg/vectors';
+import type { Points } from '#engine/geometry/points';
+import { addScaled, dot, norm, scale } from '#engine/numerics/linalg/vectors';
 
 export type Verdict = 'yes' | 'barely' | 'no';
 

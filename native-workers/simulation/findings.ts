@@ -1,9 +1,9 @@
-import { medianOf, pointsFrom } from '../geometry/points';
-import { peakOf } from '../linalg/vectors';
-import type { FieldKernel } from '../physics/field-kernel';
-import { COMPONENTS, type Component } from '../physics/quantities';
-import { counted } from '../processing/quality/wording';
-import type { Pool } from '../simd/pool';
+import { counted } from '#engine/base/wording';
+import type { FieldKernel } from '#engine/forward/fields/field-kernel';
+import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
+import { medianOf, pointsFrom } from '#engine/geometry/points';
+import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { fieldOfSolid } from './body-field';
 import type { DesignedBody } from './design';
 import { greatestDrop, judgeFor, STANDS_OUT, type Visibility } from './detection';

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { greatestDifference, pool } from '../../test/engine';
-import { centresOf } from '../geometry/mesh';
-import { pointsFrom } from '../geometry/points';
-import { norm, peakOf } from '../linalg/vectors';
-import { unitVector } from '../physics/magnetic';
-import { ellipsoid } from '../synthetic/bodies';
-import { GRAVITY_KERNELS } from '../physics/field-kernel';
-import { prismField } from '../physics/prism-field';
+import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
+import { unitVector } from '#engine/forward/fields/magnetic';
+import { prismField } from '#engine/forward/fields/prism-field';
+import { centresOf } from '#engine/geometry/mesh';
+import { pointsFrom } from '#engine/geometry/points';
+import { norm, peakOf } from '#engine/numerics/linalg/vectors';
+import { greatestDifference, pool } from '#test/engine';
 import { modelOfBodies } from './body-model';
 import { simulate } from './simulate';
 import { solidOf, volumeOf } from './solids';
+import { ellipsoid } from './synthetic/bodies';
 
 const CUBE = { type: 'block', centre: [0, 0], depth: 0, length: 100, width: 100, height: 100, strike: 0, dip: 90 };
 const SPHERE = { ...CUBE, type: 'ellipsoid', depth: 100, strike: 33, dip: 50 };

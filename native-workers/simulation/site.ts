@@ -1,8 +1,8 @@
 // Where a design's ground and stations are.
-import { pointsFrom, rangeOf, type Points, type Range } from '../geometry/points';
-import { surfaceThrough, type Surface } from '../geometry/surface';
-import { InputError } from '../input-error';
-import { counted } from '../processing/quality/wording';
+import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
+import { pointsFrom, rangeOf, type Points, type Range } from '#engine/geometry/points';
+import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import type { Design, SurveyLayout } from './design';
 import { axesOf } from './solids';
 

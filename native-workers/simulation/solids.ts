@@ -1,10 +1,10 @@
 // A body as a stack of upright prisms, in a frame that is turned to its strike.
-import type { Position } from '../geometry/desurvey';
-import { frameOf, type PlanPoint } from '../geometry/mesh-frame';
-import { rangeOf, type Range } from '../geometry/points';
-import type { Surface } from '../geometry/surface';
-import { planeThrough } from '../geometry/vertical-plane';
-import { InputError } from '../input-error';
+import { InputError } from '#engine/base/input-error';
+import type { Position } from '#engine/geometry/desurvey';
+import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
+import { rangeOf, type Range } from '#engine/geometry/points';
+import type { Surface } from '#engine/geometry/surface';
+import { planeThrough } from '#engine/geometry/vertical-plane';
 import type { BodyShape, DesignedBody, DippingShape } from './design';
 
 /** To the right of the strike, along it, and up. */

@@ -1,5 +1,5 @@
 // Magnetization as arrows on a page, for the window and the report alike.
-import { centresOf } from '../../native-workers/geometry/mesh';
+import { centresOf } from '#engine/geometry/mesh';
 import { extentOf, type MeshWindow } from './mesh-window';
 import { forEachColumn } from './model-values';
 import type { Vector } from './slice-raster';

@@ -1,7 +1,7 @@
 // Bodies in words, for the window and the report alike.
-import type { Mesh } from '../../native-workers/geometry/mesh';
-import type { Appraisal, MassBalance, NamedBody } from '../api/delivery';
-import type { Direction } from '../api/quantities';
+import type { Mesh } from '#engine/geometry/mesh';
+import type { Appraisal, MassBalance, NamedBody } from '#main/contract/delivery';
+import type { Direction } from '#main/contract/quantities';
 import { numberText } from './number-text';
 
 export const NOT_A_RESOURCE =

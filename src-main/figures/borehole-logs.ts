@@ -1,5 +1,5 @@
-import type { Points } from '../../native-workers/geometry/points';
-import type { Placement } from '../api/quantities';
+import type { Points } from '#engine/geometry/points';
+import type { Placement } from '#main/contract/quantities';
 
 const LEAST_IN_HOLE = 3;
 /** A step along a hole is at least 30° from level. */

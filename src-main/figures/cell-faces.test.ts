@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { rangeOf } from '../../native-workers/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { cellFaces } from './cell-faces';
 import { divergingScale } from './colour-scale';
 import { windowOn } from './mesh-window';

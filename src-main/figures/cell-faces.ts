@@ -1,5 +1,5 @@
-import { edgesOf } from '../../native-workers/geometry/mesh';
-import { frameOf } from '../../native-workers/geometry/mesh-frame';
+import { edgesOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
 import { colourIndex, type ColourScale } from './colour-scale';
 import { FACES } from './cube-loops';
 import type { MeshWindow } from './mesh-window';

@@ -1,6 +1,6 @@
 import { rgb } from 'd3-color';
 import { interpolateRdBu, interpolateTurbo, interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
-import { medianOf, rangeOf, type Range } from '../../native-workers/geometry/points';
+import { medianOf, rangeOf, type Range } from '#engine/geometry/points';
 import { roundTicks } from './number-text';
 
 export interface ColourScale {

@@ -1,6 +1,6 @@
 // Two properties of the same cells against each other.
-import { indicesOf } from '../../native-workers/geometry/cell-model';
-import { rangeOf, type Range } from '../../native-workers/geometry/points';
+import { indicesOf } from '#engine/geometry/cell-model';
+import { rangeOf, type Range } from '#engine/geometry/points';
 import type { MeshWindow } from './mesh-window';
 import { forEachColumn } from './model-values';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { pointsFrom } from '../../native-workers/geometry/points';
+import { pointsFrom } from '#engine/geometry/points';
 import { arrowLines, arrowsInSpace, onMap, onSection } from './arrows';
 import { isDownHoles, splitHoles } from './borehole-logs';
 import { divergingScale } from './colour-scale';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { pointsFrom, rangeOf } from '../../native-workers/geometry/points';
-import { seededRandom } from '../../native-workers/random';
+import { seededRandom } from '#engine/base/random';
+import { pointsFrom, rangeOf } from '#engine/geometry/points';
 import { inUnit, massUnit, placeIn } from './body-text';
 import { cssColour, fieldScale, modelScale, scaleTicks, shareOn, valueOn } from './colour-scale';
 import { gridForDisplay, gridRaster, gridValueAt, regionalTrend } from './map-grid';

@@ -1,5 +1,5 @@
 // What a tool found, as text and as CSV files.
-import type { Findings, ToolChart } from '../api/solvers';
+import type { Findings, ToolChart } from '#main/contract/solvers';
 import { numberText } from './number-text';
 
 export const cellText = (cell: string | number) => (typeof cell === 'number' ? numberText(cell) : cell);

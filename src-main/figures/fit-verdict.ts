@@ -1,31 +1,12 @@
 // Whether a run is any good, in plain words.
 import Delaunator from 'delaunator';
-import { indicesOf } from '../../native-workers/geometry/cell-model';
-import { isSide, type Mesh } from '../../native-workers/geometry/mesh';
-import { rangeOf } from '../../native-workers/geometry/points';
-import { PROPERTIES, type Placement, type PropertyName } from '../api/quantities';
-import type { BoundTally, Settings, Summary, SurveyResult } from '../api/records';
+import { indicesOf } from '#engine/geometry/cell-model';
+import { isSide, type Mesh } from '#engine/geometry/mesh';
+import { rangeOf } from '#engine/geometry/points';
+import { TOPICS, type Finding } from '#main/contract/delivery';
+import { PROPERTIES, type Placement, type PropertyName } from '#main/contract/quantities';
+import type { BoundTally, Settings, Summary, SurveyResult } from '#main/contract/records';
 import { numberText } from './number-text';
-
-/** From the gravest fault to the least. */
-const TOPICS = [
-  'fit',
-  'contrast',
-  'main-body',
-  'background',
-  'depth',
-  'flying-height',
-  'profile',
-  'edges',
-  'residuals',
-  'bounds',
-] as const;
-
-export interface Finding {
-  readonly topic: (typeof TOPICS)[number];
-  readonly isGood: boolean;
-  readonly text: string;
-}
 
 export const worstFirst = (findings: readonly Finding[]) =>
   findings.toSorted((a, b) => Number(a.isGood) - Number(b.isGood) || TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic));

@@ -1,4 +1,4 @@
-import type { Surface } from '../../native-workers/geometry/surface';
+import type { Surface } from '#engine/geometry/surface';
 import type { Extent } from './mesh-window';
 
 const NODES = 121;

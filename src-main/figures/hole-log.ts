@@ -1,10 +1,10 @@
 // What a planned hole would meet, in a run's model and in its spread of models.
-import type { CellModel } from '../../native-workers/geometry/cell-model';
-import { reaches } from '../../native-workers/geometry/cut-off';
-import { medianOf, rangeOf } from '../../native-workers/geometry/points';
-import { holeFollower, type StraightHole } from '../../native-workers/geometry/straight-hole';
-import { cutOffIn } from '../api/appraisals';
-import type { KeptModel, Spread } from '../api/trust';
+import type { CellModel } from '#engine/geometry/cell-model';
+import { reaches } from '#engine/geometry/cut-off';
+import { medianOf, rangeOf } from '#engine/geometry/points';
+import { holeFollower, type StraightHole } from '#engine/geometry/straight-hole';
+import { cutOffIn } from '#main/contract/appraisals';
+import type { KeptModel, Spread } from '#main/contract/trust';
 import { fromLevels } from './levels';
 
 export type LoadedModel = KeptModel & { readonly levels: Uint8Array };

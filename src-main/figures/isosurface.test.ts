@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { cellAt, centresOf, edgesOf } from '../../native-workers/geometry/mesh';
-import { rangeOf } from '../../native-workers/geometry/points';
-import { cornersOf, enclosedVolume, isClosed } from '../../test/shells';
+import { cellAt, centresOf, edgesOf } from '#engine/geometry/mesh';
+import { rangeOf } from '#engine/geometry/points';
+import { cornersOf, enclosedVolume, isClosed } from '#test/shells';
 import { isosurface } from './isosurface';
 import { windowOn } from './mesh-window';
 

@@ -1,6 +1,6 @@
-import { reaches } from '../../native-workers/geometry/cut-off';
-import { edgesOf } from '../../native-workers/geometry/mesh';
-import { frameOf } from '../../native-workers/geometry/mesh-frame';
+import { reaches } from '#engine/geometry/cut-off';
+import { edgesOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
 import { CUBE_LOOPS, type Crossing } from './cube-loops';
 import type { MeshWindow } from './mesh-window';
 

@@ -1,5 +1,5 @@
 // Models in 8 bits, for snapshots of iterations.
-import { rangeOf, type Range } from '../../native-workers/geometry/points';
+import { rangeOf, type Range } from '#engine/geometry/points';
 
 const TOP = 254;
 const AIR = 255;

@@ -1,16 +1,17 @@
 // Readings gridded for the eye: smooth between stations, and blank far from them.
 import { contours } from 'd3-contour';
-import type { Grid } from '../../native-workers/geometry/grid';
-import { triangulate } from '../../native-workers/geometry/level-grid';
-import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
-import { pickPoints, rangeOf, spanOf, type Points } from '../../native-workers/geometry/points';
-import { coveredArea } from '../../native-workers/geometry/surface';
-import { sampleIndices } from '../../native-workers/processing/field/coverage';
-import { fitTrend, type Trend } from '../../native-workers/processing/field/trend';
+import type { Grid } from '#engine/geometry/grid';
+import { triangulate } from '#engine/geometry/level-grid';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import { pickPoints, rangeOf, spanOf, type Points } from '#engine/geometry/points';
+import { coveredArea } from '#engine/geometry/surface';
+import { sampleIndices } from '#engine/survey/field/coverage';
+import { fitTrend, type Trend } from '#engine/survey/field/trend';
 import { scaleTicks, type ColourScale } from './colour-scale';
 import { minimumCurvature, refined } from './minimum-curvature';
+import type { Raster } from './model-raster';
 import { roundTicks } from './number-text';
-import { rasterOf, type Raster } from './slice-raster';
+import { rasterOf } from './slice-raster';
 
 /** Nodes along the longer side: of a grid for the screen, and the most that are solved for. */
 const [SCREEN_SIDE, SOLVED_SIDE] = [320, 220];

@@ -1,6 +1,6 @@
-import { coreOf, edgesOf, type IndexRange, type Mesh } from '../../native-workers/geometry/mesh';
-import { frameOf, type PlanPoint } from '../../native-workers/geometry/mesh-frame';
-import { rangeOf, type Range } from '../../native-workers/geometry/points';
+import { coreOf, edgesOf, type IndexRange, type Mesh } from '#engine/geometry/mesh';
+import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
+import { rangeOf, type Range } from '#engine/geometry/points';
 
 /** The columns of a mesh that a view shows. */
 export interface MeshWindow {

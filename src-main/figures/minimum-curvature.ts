@@ -1,13 +1,13 @@
 // The smoothest grid through scattered readings: it minimizes ‖Lu‖² + T·uᵀLu + W‖Bu − z‖², where L is the negative
 // Laplacian, B interpolates at the readings, and the tension T keeps the surface from swinging between them.
-import type { Grid } from '../../native-workers/geometry/grid';
-import type { GridShape } from '../../native-workers/geometry/level-grid';
-import type { Points } from '../../native-workers/geometry/points';
-import { surfaceThrough } from '../../native-workers/geometry/surface';
-import { cg } from '../../native-workers/linalg/iterative/cg';
-import { solve } from '../../native-workers/linalg/iterative/iteration';
-import type { CellVector } from '../../native-workers/linalg/operator';
-import { addScaled } from '../../native-workers/linalg/vectors';
+import type { Grid } from '#engine/geometry/grid';
+import type { GridShape } from '#engine/geometry/level-grid';
+import type { Points } from '#engine/geometry/points';
+import { surfaceThrough } from '#engine/geometry/surface';
+import { cg } from '#engine/numerics/iterative/cg';
+import { solve } from '#engine/numerics/iterative/iteration';
+import type { CellVector } from '#engine/numerics/linalg/operator';
+import { addScaled } from '#engine/numerics/linalg/vectors';
 
 const [TENSION, WEIGHT] = [0.02, 60];
 /** It starts from the triangles between the readings, so it has only their creases to smooth away. */

@@ -1,5 +1,5 @@
-import { cellAt as cellAlong, edgesOf, type IndexRange } from '../../native-workers/geometry/mesh';
-import { frameOf } from '../../native-workers/geometry/mesh-frame';
+import { cellAt as cellAlong, edgesOf, type IndexRange } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
 import type { MeshWindow } from './mesh-window';
 
 /** Finds the cell along ascending edges, or −1 outside. Queries mostly repeat the last cell, which is tried first. */

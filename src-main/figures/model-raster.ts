@@ -1,6 +1,5 @@
 // A cut through a model as a picture, with what fades it and what is outlined on it.
 import { colourIndex, type ColourScale } from './colour-scale';
-import type { Raster } from './slice-raster';
 
 export interface Outline {
   readonly values: Float32Array;
@@ -87,4 +86,11 @@ export function modelRaster(
   const raster = { width, height, pixels };
   for (const outline of outlines) drawOutline(raster, cells, outline, Math.max(1, Math.round(thickness)));
   return raster;
+}
+
+/** Red, green, blue and opacity, row by row from the top. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Uint8ClampedArray<ArrayBuffer>;
 }

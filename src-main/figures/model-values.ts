@@ -1,7 +1,7 @@
 // What views need to know of a model as a whole.
-import { centresOf, type Mesh } from '../../native-workers/geometry/mesh';
-import { frameOf } from '../../native-workers/geometry/mesh-frame';
-import type { Range } from '../../native-workers/geometry/points';
+import { centresOf, type Mesh } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import type { Range } from '#engine/geometry/points';
 import { windowOn, type Extent, type MeshWindow } from './mesh-window';
 import { probeOf } from './model-probe';
 

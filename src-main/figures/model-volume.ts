@@ -1,4 +1,4 @@
-import type { Range } from '../../native-workers/geometry/points';
+import type { Range } from '#engine/geometry/points';
 import { extentOf, type MeshWindow } from './mesh-window';
 import { probeOf } from './model-probe';
 

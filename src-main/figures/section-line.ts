@@ -1,4 +1,4 @@
-import type { PlanPoint } from '../../native-workers/geometry/mesh-frame';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
 
 /** A polyline on the map, measured by distance from its start. */
 export function lineThrough(vertices: readonly PlanPoint[]) {

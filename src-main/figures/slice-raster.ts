@@ -1,13 +1,6 @@
 import { colourIndex, type ColourScale } from './colour-scale';
 import type { Probe } from './model-probe';
-import { modelRaster, type Dressing } from './model-raster';
-
-/** Red, green, blue and opacity, row by row from the top. */
-export interface Raster {
-  readonly width: number;
-  readonly height: number;
-  readonly pixels: Uint8ClampedArray<ArrayBuffer>;
-}
+import { modelRaster, type Dressing, type Raster } from './model-raster';
 
 export type Vector = readonly [east: number, north: number, up: number];
 

@@ -1,7 +1,7 @@
 // What appraisals found, in words, for the window, the command line and the report alike.
-import type { BodyTest } from '../../native-workers/appraisal/body-test';
-import type { PlannedHole } from '../api/drill-plan';
-import { PROPERTIES, type PropertyName } from '../api/quantities';
+import type { BodyTest } from '#engine/appraisal/body-test';
+import type { PlannedHole } from '#main/contract/drill-plan';
+import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type {
   BodySpread,
   BodyTestFinding,
@@ -11,7 +11,7 @@ import type {
   PosteriorFinding,
   RecoveryFinding,
   Spread,
-} from '../api/trust';
+} from '#main/contract/trust';
 import {
   beyondText,
   contrastText,

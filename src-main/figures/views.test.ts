@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { pointsFrom } from '../../native-workers/geometry/points';
-import { seededRandom } from '../../native-workers/random';
+import { seededRandom } from '#engine/base/random';
+import { pointsFrom } from '#engine/geometry/points';
 import { contrastScale, cssColour, divergingScale, unitScale } from './colour-scale';
 import { verdictOn } from './fit-verdict';
 import { contourLines, gridForDisplay, gridValueAt } from './map-grid';

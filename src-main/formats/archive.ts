@@ -1,6 +1,6 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { unzipSync, type UnzipFileInfo } from 'fflate';
-import { InputError } from '../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 import { LIMITS } from './limits';
 import { plural, type SourceFile } from './source';
 

@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../native-workers/input-error';
-import { sampleFile, SAMPLES } from '../../test/samples';
+import { InputError } from '#engine/base/input-error';
+import { sampleFile, SAMPLES } from '#test/samples';
 import { companionNames, openFile } from './open-file';
 
 const file = (content, name = 'a.txt', companions?) => ({ name, bytes: Buffer.from(content), companions });

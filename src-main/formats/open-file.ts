@@ -1,28 +1,28 @@
 // The one way in for files. A format is known by its content, never by its name.
-import { InputError } from '../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 import { baseName, requireSize, unpack } from './archive';
-import { decodeText } from './decode';
-import { readDelimited } from './delimited';
-import { readGdf2 } from './gdf2';
-import { isGdf2Definition } from './gdf2-definition';
-import { isGeosoftXyz, readGeosoftXyz } from './geosoft-xyz';
-import type { GridFile } from './grid-file';
+import { prjNameOf, withPrj } from './columns/prj';
+import { isCg5, readCg5 } from './gravimeters/scintrex-cg5';
+import { isCg6, readCg6 } from './gravimeters/scintrex-cg6';
 import { gridCompanionNames, readGrid } from './grids';
+import type { GridFile } from './grids/grid-file';
 import { isGem, readGem } from './magnetometers/gem';
 import { isGeometricsStn, readGeometricsStn } from './magnetometers/geometrics-stn';
 import { isMagArrow, readMagArrow } from './magnetometers/magarrow';
 import { isMagMap, readMagMap } from './magnetometers/magmap';
 import { isSensys, readSensys } from './magnetometers/sensys';
-import { isCg5, readCg5 } from './scintrex-cg5';
-import { isCg6, readCg6 } from './scintrex-cg6';
+import { isUbcMesh } from './meshes/ubc-mesh';
+import { isUbcModel } from './meshes/ubc-model';
 import type { SourceFile, SourceText } from './source';
-import type { Table } from './table';
-import { prjNameOf, withPrj } from './table-prj';
-import { asPossibleTomofast } from './tomofast';
-import { isUbcMesh } from './ubc-mesh';
-import { isUbcModel } from './ubc-model';
-import { isUbcObservations, readUbcObservations } from './ubc-observations';
-import { isXlsx, readXlsx } from './xlsx';
+import { readDelimited } from './tables/delimited';
+import { readGdf2 } from './tables/gdf2';
+import { isGdf2Definition } from './tables/gdf2-definition';
+import { isGeosoftXyz, readGeosoftXyz } from './tables/geosoft-xyz';
+import type { Table } from './tables/table';
+import { asPossibleTomofast } from './tables/tomofast';
+import { isUbcObservations, readUbcObservations } from './tables/ubc-observations';
+import { isXlsx, readXlsx } from './tables/xlsx';
+import { decodeText } from './text/decode';
 
 export type Opened =
   | { shape: 'table'; table: Table }

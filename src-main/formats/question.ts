@@ -1,6 +1,6 @@
 // A file that can be read in several ways, which would give different models, is not guessed at.
-import { InputError } from '../../native-workers/input-error';
-import { COLUMN_FLAGS, type ColumnRole, type Question, type TableChoices } from '../api/imports';
+import { InputError } from '#engine/base/input-error';
+import { COLUMN_FLAGS, type ColumnRole, type Question, type TableChoices } from '#main/contract/imports';
 
 const flag = (name: string, value: unknown) => {
   const text = String(value ?? 'none');
@@ -42,4 +42,10 @@ export function isAnswered({ answers }: Question, given: TableChoices): boolean 
 export function requireAnswers(questions: readonly Question[], given: TableChoices, setting?: string): void {
   const open = questions.find((question) => !isAnswered(question, given));
   if (open) throw new Ambiguity(open, setting);
+}
+
+/** What is found out while a table is read. */
+export interface Findings {
+  readonly warnings: string[];
+  readonly questions: Question[];
 }

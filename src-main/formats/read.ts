@@ -1,12 +1,12 @@
-import { cellCount, edgesOf, type Mesh } from '../../native-workers/geometry/mesh';
-import { frameOf } from '../../native-workers/geometry/mesh-frame';
-import { rangeOf } from '../../native-workers/geometry/points';
-import type { Inspection, TableChoices } from '../api/imports';
+import { cellCount, edgesOf, type Mesh } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { rangeOf } from '#engine/geometry/points';
+import type { Inspection, TableChoices } from '#main/contract/imports';
+import { hasNoHeader } from './columns/choices';
+import { readUbcMesh } from './meshes/ubc-mesh';
+import { readUbcModel } from './meshes/ubc-model';
 import type { SourceText } from './source';
-import type { Table } from './table';
-import { hasNoHeader } from './table-choices';
-import { readUbcMesh } from './ubc-mesh';
-import { readUbcModel } from './ubc-model';
+import type { Table } from './tables/table';
 
 export function inspectMesh(mesh: Mesh, format: string): Inspection {
   const [east, north, zRange] = Object.values(edgesOf(mesh)).map(rangeOf);

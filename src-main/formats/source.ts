@@ -1,4 +1,4 @@
-import { InputError } from '../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 
 /** A file's content, with the name by which messages refer to it. */
 export interface SourceFile {

@@ -1,6 +1,6 @@
-import type { GradientUnit, GravityUnit, LengthUnit, MagneticUnit, ResolvedChoices } from '../api/imports';
-import { COMPONENTS, type Component } from '../api/quantities';
-import { termsOf } from './words';
+import type { GradientUnit, GravityUnit, LengthUnit, MagneticUnit, ResolvedChoices } from '#main/contract/imports';
+import { COMPONENTS, type Component } from '#main/contract/quantities';
+import { termsOf } from './text/words';
 
 export const TO_METRES: Readonly<Record<LengthUnit, number>> = {
   m: 1,

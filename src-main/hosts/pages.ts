@@ -1,7 +1,7 @@
 // The window's files, as both windowed hosts serve them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { builtFile } from '../jobs/installation';
+import { builtFile } from '#main/runtime/installation';
 
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',

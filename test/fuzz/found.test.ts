@@ -1,9 +1,9 @@
 // Inputs that the long run found, and that the quick one does not reach.
 import { expect, it } from 'vitest';
-import { withLayout } from '../../native-workers/geometry/mesh-edit';
-import { cubicMesh } from '../../native-workers/synthetic/meshes';
-import { importLayers } from '../../src-main/jobs/layer-job';
-import { inspectFile } from '../../src-main/jobs/parse-file';
+import { withLayout } from '#engine/geometry/mesh-edit';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import { importLayers } from '#main/workflows/import/layer-job';
+import { inspectFile } from '#main/workflows/read/parse-file';
 import { TEXTS } from '../specimens/grids';
 import { TABLES } from '../specimens/tables';
 

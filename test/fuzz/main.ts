@@ -4,7 +4,7 @@
 import { createHash } from 'node:crypto';
 import { writeFileSync, writeSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError } from '../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 import { damaged } from './damage';
 import { TARGETS, writeFilesOfSettings } from './targets';
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateSync, gunzipSync } from 'node:zlib';
-import { PACKAGE_ROOT } from '../../src-main/jobs/installation';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
 
 export const CORNERS = [
   [500000.125, 7e6, -10],
@@ -42,7 +42,7 @@ export const obj = `o ore\n${CORNERS.map((corner) => `v ${corner.join(' ')}\n`).
 
 /** Written by geoh5py, with a curve beside the surface. */
 export const geoh5 = gunzipSync(
-  readFileSync(join(PACKAGE_ROOT, 'src-main/formats/wireframes/fixtures/tetrahedron.geoh5.gz')),
+  readFileSync(join(PACKAGE_ROOT, 'src-main/formats/surfaces/fixtures/tetrahedron.geoh5.gz')),
 );
 
 const vertices = deflateSync(Float64Array.from(CORNERS.flat()));

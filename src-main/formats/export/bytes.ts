@@ -1,4 +1,4 @@
-import { InputError } from '../../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 import type { Source, Written } from './content';
 
 const MAX_FILE_BYTES = 2 ** 30;

@@ -1,8 +1,8 @@
 // What the writers are given. Positions are metres east, north and up, on the map.
-import type { CellModel } from '../../../native-workers/geometry/cell-model';
-import type { Grid } from '../../../native-workers/geometry/grid';
-import type { Points } from '../../../native-workers/geometry/points';
-import type { Shell } from '../../figures/isosurface';
+import type { CellModel } from '#engine/geometry/cell-model';
+import type { Grid } from '#engine/geometry/grid';
+import type { Points } from '#engine/geometry/points';
+import type { Shell } from '#main/figures/isosurface';
 
 export interface ExportCrs {
   readonly label: string;

@@ -1,7 +1,7 @@
-import { centresOf } from '../../../native-workers/geometry/mesh';
-import { frameOf } from '../../../native-workers/geometry/mesh-frame';
-import { isRotated } from '../../../native-workers/geometry/north-aligned';
-import { printable } from '../markup';
+import { centresOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { isRotated } from '#engine/geometry/north-aligned';
+import { printable } from '../text/markup';
 import { coordinate, single, textFile } from './bytes';
 import { allColumns, propertiesIn, type Blocks, type Column, type PointTable, type Written } from './content';
 

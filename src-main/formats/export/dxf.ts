@@ -1,4 +1,4 @@
-import { oneLine } from '../markup';
+import { oneLine } from '../text/markup';
 import { coordinate, textFile } from './bytes';
 import { positionsText, type Surfaces, type Written } from './content';
 

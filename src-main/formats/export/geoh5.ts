@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Group } from 'h5wasm';
-import { edgesOf } from '../../../native-workers/geometry/mesh';
-import { oneLine } from '../markup';
+import { edgesOf } from '#engine/geometry/mesh';
+import { oneLine } from '../text/markup';
 import { crsText, propertiesIn, quantityText, type Blocks, type Written } from './content';
 
 const ROOT_TYPE = '{dd99b610-be92-48c0-873c-5b5946ea2840}';

@@ -1,5 +1,5 @@
 // The geotiff package's writer has no tag for a band's unit, and gives WGS 84 to a grid that has no coordinate system.
-import { escaped, oneLine } from '../markup';
+import { escaped, oneLine } from '../text/markup';
 import { bytesOf, paddedTo, utf8 } from './bytes';
 import type { Raster, Written } from './content';
 

@@ -1,4 +1,4 @@
-import { rangeOf } from '../../../native-workers/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { bytesOf, paddedTo, utf8 } from './bytes';
 import { crsText, type Surfaces, type Written } from './content';
 

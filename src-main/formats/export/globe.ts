@@ -1,6 +1,6 @@
 // GeoJSON and KML, whose positions are WGS 84 longitude and latitude. The map's own stay among the attributes.
-import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
-import { escaped } from '../markup';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import { escaped } from '../text/markup';
 import { textFile } from './bytes';
 import { allColumns, positionsText, type PointTable, type Written } from './content';
 

@@ -1,6 +1,6 @@
 // The classic format with 64-bit offsets, which is big-endian, following the CF conventions.
-import { centresOf, edgesOf } from '../../../native-workers/geometry/mesh';
-import { oneLine } from '../markup';
+import { centresOf, edgesOf } from '#engine/geometry/mesh';
+import { oneLine } from '../text/markup';
 import { bytesOf, paddedTo, utf8 } from './bytes';
 import { crsText, propertiesIn, reordered, type Blocks, type Written } from './content';
 

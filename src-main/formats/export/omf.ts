@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import { edgesOf } from '../../../native-workers/geometry/mesh';
-import { frameOf } from '../../../native-workers/geometry/mesh-frame';
+import { edgesOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
 import { bytesOf, utf8 } from './bytes';
 import { positionsText, propertiesIn, quantityText, reordered, type Blocks, type Written } from './content';
 

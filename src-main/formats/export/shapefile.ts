@@ -1,5 +1,5 @@
-import { rangeOf } from '../../../native-workers/geometry/points';
-import { oneLine } from '../markup';
+import { rangeOf } from '#engine/geometry/points';
+import { oneLine } from '../text/markup';
 import { bytesOf, projectionFile, utf8 } from './bytes';
 import { allColumns, type Column, type PointTable, type Written } from './content';
 

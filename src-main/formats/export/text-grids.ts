@@ -1,5 +1,5 @@
-import { nodeAt, type Grid } from '../../../native-workers/geometry/grid';
-import { rangeOf } from '../../../native-workers/geometry/points';
+import { nodeAt, type Grid } from '#engine/geometry/grid';
+import { rangeOf } from '#engine/geometry/points';
 import { coordinate, projectionFile, single, textFile } from './bytes';
 import type { Raster, Written } from './content';
 

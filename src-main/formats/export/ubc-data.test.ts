@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseFile } from '../../jobs/parse-file';
+import { parseFile } from '#main/workflows/read/parse-file';
 import { writeUbcData } from './ubc-data';
 
 const stations = { x: Float64Array.of(0, 500), y: Float64Array.of(0, 300), z: Float64Array.of(80, 80) };

@@ -1,7 +1,7 @@
 // UBC-GIF observations: gravity as GRAV3D has it, magnetics as MAG3D and gradients as GG3D.
-import type { Points } from '../../../native-workers/geometry/points';
-import { InputError } from '../../../native-workers/input-error';
-import type { Component, InducingField } from '../../api/quantities';
+import { InputError } from '#engine/base/input-error';
+import type { Points } from '#engine/geometry/points';
+import type { Component, InducingField } from '#main/contract/quantities';
 import { textFile } from './bytes';
 
 export interface Observations {

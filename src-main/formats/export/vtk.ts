@@ -1,6 +1,6 @@
 import { deflateSync } from 'node:zlib';
-import { edgesOf } from '../../../native-workers/geometry/mesh';
-import { oneLine } from '../markup';
+import { edgesOf } from '#engine/geometry/mesh';
+import { oneLine } from '../text/markup';
 import { bytesOf, textFile, utf8 } from './bytes';
 import { crsText, propertiesIn, reordered, type Blocks, type Written } from './content';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../../native-workers/input-error';
-import { printable } from '../markup';
+import { InputError } from '#engine/base/input-error';
 import { plural } from '../source';
+import { printable } from '../text/markup';
 import { allColumns, positionsText, type PointTable, type Written } from './content';
 
 const MAX_ROWS = 2 ** 20 - 1;

@@ -1,4 +1,4 @@
-import type { GridFile } from '../grid-file';
+import type { GridFile } from './grid-file';
 
 export type Coordinates = Pick<GridFile, 'crs' | 'isGeographic' | 'metresPerUnit'>;
 

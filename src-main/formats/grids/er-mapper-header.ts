@@ -1,6 +1,6 @@
-import { forEachLine } from '../lines';
-import { parseNumber } from '../numbers';
 import { faultAt, quoted, type SourceText } from '../source';
+import { forEachLine } from '../text/lines';
+import { parseNumber } from '../text/numbers';
 import { faultIn } from './faults';
 
 export interface ErsHeader {

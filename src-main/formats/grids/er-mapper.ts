@@ -1,11 +1,11 @@
-import { nodeAt, type Grid } from '../../../native-workers/geometry/grid';
-import { InputError } from '../../../native-workers/input-error';
-import type { GridFile } from '../grid-file';
+import { InputError } from '#engine/base/input-error';
+import { nodeAt, type Grid } from '#engine/geometry/grid';
 import { quoted, type SourceFile, type SourceText } from '../source';
 import { asStored, cellBytes, cellTypeOf, readCells, type CellType } from './binary';
 import { epsgOf, metresIn, type Coordinates } from './crs';
 import { readErsHeader, type ErsHeader } from './er-mapper-header';
 import { counted, faultIn, requireBytes, requireNodes } from './faults';
+import type { GridFile } from './grid-file';
 import { channelOf, firstBandWarnings, unpackValues } from './values';
 
 /** Some writers fill up the last disk block. */

@@ -1,6 +1,6 @@
-import type { GridFile } from '../grid-file';
 import { faultAt, quoted, type SourceText } from '../source';
 import { faultIn, requireNodes } from './faults';
+import type { GridFile } from './grid-file';
 import { gridNumber, lineAt, readTextValues } from './text';
 import { fromSouthWest, unpackValues } from './values';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 
 const MAX_NODES = 100_000_000;
 

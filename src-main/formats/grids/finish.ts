@@ -1,7 +1,7 @@
-import type { Grid } from '../../../native-workers/geometry/grid';
-import type { GridFile } from '../grid-file';
+import type { Grid } from '#engine/geometry/grid';
 import { FARTHEST } from '../limits';
 import { faultIn } from './faults';
+import type { GridFile } from './grid-file';
 import { blankVoids } from './voids';
 
 /** Longitudes of 0 to 360 as -180 to 180, unless that would cut the grid in two. */

@@ -1,9 +1,9 @@
 // What a GeoTIFF's keys say of its positions and heights.
-import type { GridFile } from '../grid-file';
-import { readPrj } from '../prj';
-import { projectionTerms, projString } from '../proj-terms';
+import { readPrj } from '../crs/prj';
+import { projectionTerms, projString } from '../crs/proj-terms';
 import { TO_METRES } from '../units';
 import type { Coordinates } from './crs';
+import type { GridFile } from './grid-file';
 
 export type GeoKeys = Readonly<Record<string, unknown>>;
 

@@ -1,8 +1,8 @@
 import { inflateSync } from 'node:zlib';
-import type { GridFile } from '../grid-file';
 import type { SourceFile } from '../source';
 import { cellTypeOf, readCells, viewOf, type CellType } from './binary';
 import { counted, faultIn, requireBytes, requireNodes } from './faults';
+import type { GridFile } from './grid-file';
 import { fromSouthWest, unpackValues } from './values';
 
 const HEADER_BYTES = 512;

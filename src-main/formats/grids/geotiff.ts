@@ -1,10 +1,10 @@
 import type { GeoTIFFImage } from 'geotiff';
-import type { GridFile } from '../grid-file';
-import { parseNumber } from '../numbers';
 import type { SourceFile } from '../source';
+import { parseNumber } from '../text/numbers';
 import { asStored, cellTypeOf, startsWith, type CellType } from './binary';
 import { asDamage, faultIn, requireNodes } from './faults';
 import { coordinatesOf, heightsOf, type GeoKeys } from './geo-keys';
+import type { GridFile } from './grid-file';
 import { readTiffBand } from './tiff-band';
 import { channelOf, firstBandWarnings, fromSouthWest, unpackValues } from './values';
 import { blankVoids } from './voids';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ers, FILES, geosoft, GRID, gxf, lzw, netcdf, RAW, TEXTS, tiff } from '../../../test/specimens/grids';
-import { gridCompanionNames, readGrid } from './index';
+import { ers, FILES, geosoft, GRID, gxf, lzw, netcdf, RAW, TEXTS, tiff } from '#test/specimens/grids';
+import { gridCompanionNames, readGrid } from '.';
 
 const read = (content, companions?) => readGrid({ name: 'a.ers', bytes: Buffer.from(content), companions });
 

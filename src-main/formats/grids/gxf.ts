@@ -1,8 +1,8 @@
-import { forEachLine } from '../lines';
-import type { GridFile } from '../grid-file';
 import { faultAt, quoted, type SourceText } from '../source';
+import { forEachLine } from '../text/lines';
 import { metresIn, type Coordinates } from './crs';
 import { faultIn, requireNodes } from './faults';
+import type { GridFile } from './grid-file';
 import { readBase90 } from './gxf-base90';
 import { gridNumber, readTextValues } from './text';
 import { channelOf, fromSouthWest, unpackValues, type StorageOrder } from './values';

@@ -1,14 +1,14 @@
-import { InputError } from '../../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 import { requireSize } from '../archive';
-import { decodeText } from '../decode';
-import type { GridFile } from '../grid-file';
 import type { SourceFile } from '../source';
+import { decodeText } from '../text/decode';
 import { startsWith } from './binary';
 import { erMapperDataName, isErMapper, readErMapper } from './er-mapper';
 import { isEsriAscii, readEsriAscii } from './esri-ascii';
 import { finished } from './finish';
 import { isGeosoftGrid, readGeosoftGrid } from './geosoft';
 import { isTiff, readGeoTiff } from './geotiff';
+import type { GridFile } from './grid-file';
 import { isGxf, readGxf } from './gxf';
 import { isHdf5, readNetcdf4 } from './netcdf-4';
 import { isClassicNetcdf, readClassicNetcdf } from './netcdf-classic';

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { runInNewContext } from 'node:vm';
 import type { Dataset as Hdf5Dataset, Group } from 'h5wasm';
-import type { GridFile } from '../grid-file';
 import { quoted, type SourceFile } from '../source';
 import { startsWith } from './binary';
 import { asDamage, faultIn } from './faults';
+import type { GridFile } from './grid-file';
 import type { Attribute, Variable } from './netcdf-dataset';
 import { gridOfDataset } from './netcdf-grid';
 

@@ -1,8 +1,8 @@
 import type { Attribute as StoredAttribute, Header, Variable as StoredVariable } from 'netcdfjs';
-import type { GridFile } from '../grid-file';
 import { quoted, type SourceFile } from '../source';
 import { cellBytes, readCells, startsWith, type CellType } from './binary';
 import { asDamage, faultIn, requireBytes } from './faults';
+import type { GridFile } from './grid-file';
 import type { Attribute, Variable } from './netcdf-dataset';
 import { gridOfDataset } from './netcdf-grid';
 

@@ -1,10 +1,10 @@
-import type { GridFile } from '../grid-file';
-import { readPrj, type StatedSystem } from '../prj';
+import { readPrj, type StatedSystem } from '../crs/prj';
 import { quoted } from '../source';
 import { metresIn, type Coordinates } from './crs';
 import { faultIn, requireNodes } from './faults';
-import { crsOfGridMapping } from './netcdf-mapping';
+import type { GridFile } from './grid-file';
 import { numbersOf, textOf, type Dataset, type Variable } from './netcdf-dataset';
+import { crsOfGridMapping } from './netcdf-mapping';
 import { channelOf, fromSouthWest, unpackValues } from './values';
 
 /** What the netCDF library leaves in cells that were never written. Those of floats are beyond 1e30. */

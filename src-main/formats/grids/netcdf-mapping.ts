@@ -1,4 +1,4 @@
-import { projectionTerms, projString } from '../proj-terms';
+import { projectionTerms, projString } from '../crs/proj-terms';
 import { numbersOf, textOf, type Variable } from './netcdf-dataset';
 
 /** The system that a grid mapping of the CF conventions gives by parameters, with its false origin in metres. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { nodeAt } from '../../../native-workers/geometry/grid';
-import { sampleFile, samplePath, SAMPLES } from '../../../test/samples';
-import { gridCompanionNames, readGrid } from './index';
+import { nodeAt } from '#engine/geometry/grid';
+import { sampleFile, samplePath, SAMPLES } from '#test/samples';
+import { gridCompanionNames, readGrid } from '.';
 
 const read = (path) => {
   const file = sampleFile(path);

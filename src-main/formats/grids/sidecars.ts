@@ -1,10 +1,10 @@
 // Files beside a grid that describe it: a .prj, GDAL's and Esri's .aux.xml, and Geosoft's .xml.
 import { baseName } from '../archive';
-import { decodeText } from '../decode';
-import type { GridFile } from '../grid-file';
-import { parseNumber } from '../numbers';
-import { readPrj, type StatedSystem } from '../prj';
+import { readPrj, type StatedSystem } from '../crs/prj';
 import type { SourceFile } from '../source';
+import { decodeText } from '../text/decode';
+import { parseNumber } from '../text/numbers';
+import type { GridFile } from './grid-file';
 import { channelOf, unpackValues } from './values';
 
 type Description = StatedSystem & Pick<GridFile, 'channel' | 'unit'> & { readonly noData?: number };

@@ -1,8 +1,8 @@
-import type { Grid } from '../../../native-workers/geometry/grid';
-import type { GridFile } from '../grid-file';
+import type { Grid } from '#engine/geometry/grid';
 import { faultAt, quoted, type SourceFile, type SourceText } from '../source';
 import { readCells, startsWith, viewOf } from './binary';
 import { counted, faultIn, requireBytes, requireNodes } from './faults';
+import type { GridFile } from './grid-file';
 import { gridNumber, lineAt, readTextValues } from './text';
 import { unpackValues } from './values';
 

@@ -1,5 +1,5 @@
-import { parseNumber } from '../numbers';
 import { faultAt, plural, quoted, type SourceText } from '../source';
+import { parseNumber } from '../text/numbers';
 import { counted } from './faults';
 
 export const lineAt = (text: string, position: number) => {

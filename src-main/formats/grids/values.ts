@@ -1,4 +1,4 @@
-import type { GridFile } from '../grid-file';
+import type { GridFile } from './grid-file';
 
 /** Turns the no-data values to NaN, and only then scales the rest, in place. */
 export function unpackValues(values: Float64Array, blanks: readonly number[], scale = 1, offset = 0): Float64Array {

@@ -1,5 +1,5 @@
-import { isDummy } from '../numbers';
 import { plural } from '../source';
+import { isDummy } from '../text/numbers';
 
 /** The ends of 16-bit integers, of which SRTM's voids are the first. */
 const VOIDS = [-32768, -32767];

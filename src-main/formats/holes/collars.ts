@@ -1,8 +1,8 @@
-import { InputError } from '../../../native-workers/input-error';
-import type { ReadTable } from '../../api/holes';
-import { parseNumber } from '../numbers';
-import { wordsOf } from '../roles';
+import { InputError } from '#engine/base/input-error';
+import type { ReadTable } from '#main/contract/holes';
+import { wordsOf } from '../columns/roles';
 import { faultAt, plural, quoted } from '../source';
+import { parseNumber } from '../text/numbers';
 import { lengthUnitIn, TO_METRES } from '../units';
 import { doubtOfColumn } from './column-names';
 import { forEachRow, requireColumns, type Cells, type Issues } from './rows';

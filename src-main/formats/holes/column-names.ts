@@ -1,5 +1,5 @@
-import type { HoleColumn } from '../../api/holes';
-import { doubtOf, wordsOf } from '../roles';
+import type { HoleColumn } from '#main/contract/holes';
+import { doubtOf, wordsOf } from '../columns/roles';
 import { susceptibilityUnitIn } from './susceptibility-units';
 
 const SUSCEPTIBILITY = String.raw`\b((mag ?)?(sus\d?|susc\w*)|msus\w*|kappa)\b`;

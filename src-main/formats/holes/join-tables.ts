@@ -1,8 +1,8 @@
 // Joins deviations, samples and rock types to their collars, and lists what is amiss by row.
-import { doglegOf } from '../../../native-workers/geometry/desurvey';
-import { InputError } from '../../../native-workers/input-error';
-import { ROCK_KEYS, type HoleTableRole, type RockType } from '../../api/holes';
-import { PROPERTY_NAMES } from '../../api/quantities';
+import { InputError } from '#engine/base/input-error';
+import { doglegOf } from '#engine/geometry/desurvey';
+import { ROCK_KEYS, type HoleTableRole, type RockType } from '#main/contract/holes';
+import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { quoted } from '../source';
 import { TO_METRES } from '../units';
 import { Collars, deviationOf, LONGEST_HOLE, requireDipConvention, type SampleRow, type TabledHole } from './collars';

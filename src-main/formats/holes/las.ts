@@ -1,8 +1,8 @@
 // The Log ASCII Standard, versions 1.2 and 2.0.
-import { InputError } from '../../../native-workers/input-error';
-import { forEachLine } from '../lines';
-import { parseNumber } from '../numbers';
+import { InputError } from '#engine/base/input-error';
 import { faultAt, plural, quoted, type SourceText } from '../source';
+import { forEachLine } from '../text/lines';
+import { parseNumber } from '../text/numbers';
 import { TO_METRES } from '../units';
 import { requireTableSize, type Row, type TextTable } from './text-table';
 

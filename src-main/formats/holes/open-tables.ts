@@ -1,8 +1,8 @@
-import { InputError } from '../../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 import { baseName, unpack } from '../archive';
-import { decodeText } from '../decode';
 import type { SourceFile } from '../source';
-import { isXlsx, sheetsOf } from '../xlsx';
+import { isXlsx, sheetsOf } from '../tables/xlsx';
+import { decodeText } from '../text/decode';
 import { isLas, readLas } from './las';
 import { readTextTable, requireTableSize, tableOfRows, type TextTable } from './text-table';
 

@@ -1,8 +1,8 @@
 // A drill table's densities and susceptibilities, in the project's units.
-import { medianOf } from '../../../native-workers/geometry/points';
-import { InputError } from '../../../native-workers/input-error';
-import { POSSIBLE, possibleText, SUSCEPTIBILITY_UNITS } from '../../api/holes';
-import { PROPERTY_NAMES, type PropertyName } from '../../api/quantities';
+import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/geometry/points';
+import { POSSIBLE, possibleText, SUSCEPTIBILITY_UNITS } from '#main/contract/holes';
+import { PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { TO_SI } from './susceptibility-units';
 import { numbersIn, type Reading } from './table-reading';
 

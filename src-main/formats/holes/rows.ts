@@ -1,7 +1,7 @@
-import { InputError } from '../../../native-workers/input-error';
-import { HOLE_COLUMN_LABELS, type HoleColumn, type RowIssue } from '../../api/holes';
-import { isBlankWord, isDummy, parseNumber } from '../numbers';
+import { InputError } from '#engine/base/input-error';
+import { HOLE_COLUMN_LABELS, type HoleColumn, type RowIssue } from '#main/contract/holes';
 import { faultAt, plural, quoted } from '../source';
+import { isBlankWord, isDummy, parseNumber } from '../text/numbers';
 import type { Reading } from './table-reading';
 
 /** Faults in single rows, which are listed and do not stop an import. */

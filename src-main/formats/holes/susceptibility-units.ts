@@ -1,4 +1,4 @@
-import { SUSCEPTIBILITY_UNITS, type SusceptibilityUnit } from '../../api/holes';
+import { SUSCEPTIBILITY_UNITS, type SusceptibilityUnit } from '#main/contract/holes';
 
 export const TO_SI: Readonly<Record<SusceptibilityUnit, number>> = {
   SI: 1,

@@ -1,6 +1,6 @@
 // What a drill table is, and its columns, units and conventions: as chosen, or else detected.
-import { medianOf, rangeOf } from '../../../native-workers/geometry/points';
-import { InputError } from '../../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
+import { medianOf, rangeOf } from '#engine/geometry/points';
 import {
   HOLE_COLUMNS,
   ROCK_KEYS,
@@ -8,11 +8,11 @@ import {
   type HoleColumn,
   type HoleTableRole,
   type ReadTable,
-} from '../../api/holes';
-import { isDummy, parseNumber } from '../numbers';
-import { isGeographic, wordsOf } from '../roles';
+} from '#main/contract/holes';
+import { rankedBy } from '../columns/profile';
+import { isGeographic, wordsOf } from '../columns/roles';
 import { quoted } from '../source';
-import { rankedBy } from '../table-profile';
+import { isDummy, parseNumber } from '../text/numbers';
 import { lengthUnitIn } from '../units';
 import { doubtOfColumn } from './column-names';
 import { susceptibilityUnitIn } from './susceptibility-units';

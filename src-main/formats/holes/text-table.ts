@@ -1,9 +1,9 @@
 // Drill tables name holes and rocks, and may have one number in a row, so their cells are kept as text.
-import { InputError } from '../../../native-workers/input-error';
-import { decimalMark, isComment, splitCells, type Separator } from '../dialect';
-import { forEachLine } from '../lines';
-import { parseNumber, type DecimalMark } from '../numbers';
+import { InputError } from '#engine/base/input-error';
 import { plural, type SourceText } from '../source';
+import { decimalMark, isComment, splitCells, type Separator } from '../text/dialect';
+import { forEachLine } from '../text/lines';
+import { parseNumber, type DecimalMark } from '../text/numbers';
 import { countNamed } from './column-names';
 import { susceptibilityUnitIn } from './susceptibility-units';
 

@@ -1,11 +1,11 @@
 // Pictures with a place on the map: a GeoTIFF, or a PNG, JPEG or TIFF with a world file.
-import { InputError } from '../../../native-workers/input-error';
-import { decodeText } from '../decode';
+import { InputError } from '#engine/base/input-error';
 import { startsWith } from '../grids/binary';
 import { isTiff, placeTiff } from '../grids/geotiff';
 import { FARTHEST } from '../limits';
-import { parseNumber } from '../numbers';
 import type { SourceFile } from '../source';
+import { decodeText } from '../text/decode';
+import { parseNumber } from '../text/numbers';
 
 export interface Picture {
   readonly width: number;

@@ -1,10 +1,10 @@
 // Shapefiles, KML and GeoJSON, each by way of GeoJSON.
 import type { Feature, FeatureCollection, GeoJSON, Geometry, Position } from 'geojson';
-import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
-import { InputError } from '../../../native-workers/input-error';
-import type { MapShape } from '../../api/layers';
-import { decodeText } from '../decode';
+import { InputError } from '#engine/base/input-error';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import type { MapShape } from '#main/contract/layers';
 import type { SourceFile } from '../source';
+import { decodeText } from '../text/decode';
 
 const MAX_VERTICES = 2_000_000;
 const MAX_FIELD_LENGTH = 200;

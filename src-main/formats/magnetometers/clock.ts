@@ -1,4 +1,4 @@
-import { parseInstant } from '../times';
+import { parseInstant } from '../text/times';
 
 export const fullYear = (year: number) => (year >= 100 ? year : year + (year < 70 ? 2000 : 1900));
 

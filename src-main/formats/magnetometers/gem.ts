@@ -1,7 +1,7 @@
 // GEM Systems' GSM-19 dumps, as GEMLink saves them, and the GSMP-35's logs.
-import { rangeOf } from '../../../native-workers/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { faultAt, type SourceText } from '../source';
-import { titleOf, type Table } from '../table';
+import { titleOf, type Table } from '../tables/table';
 import { fullYear, instantOf, timeReader, unzoned } from './clock';
 import {
   emptyRows,

@@ -1,10 +1,10 @@
 // A G-858's or G-859's memory as text: readings, marks and serial input, each with the console's time, newest first.
-import { medianOf } from '../../../native-workers/geometry/points';
-import { InputError } from '../../../native-workers/input-error';
-import { forEachLine } from '../lines';
-import { parseNumber } from '../numbers';
+import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/geometry/points';
 import { faultAt, quoted, type SourceText } from '../source';
-import { TableBuilder, type Table } from '../table';
+import { TableBuilder, type Table } from '../tables/table';
+import { forEachLine } from '../text/lines';
+import { parseNumber } from '../text/numbers';
 import { instantOf } from './clock';
 import { fillBetweenFixes } from './fixes';
 import { withWarnings } from './log';

@@ -1,11 +1,11 @@
 // What magnetometers' exports have in common: a line of names, then rows among notes and line records.
-import { InputError } from '../../../native-workers/input-error';
-import { componentNamed } from '../component-names';
-import { countNumbers, decimalMark, isComment, splitCells, type Separator } from '../dialect';
-import { lineLabelOf } from '../geosoft-xyz';
-import { forEachLine } from '../lines';
+import { InputError } from '#engine/base/input-error';
+import { componentNamed } from '../columns/component-names';
 import { faultAt, plural, quoted, type SourceText } from '../source';
-import { TableBuilder, type Table } from '../table';
+import { lineLabelOf } from '../tables/geosoft-xyz';
+import { TableBuilder, type Table } from '../tables/table';
+import { countNumbers, decimalMark, isComment, splitCells, type Separator } from '../text/dialect';
+import { forEachLine } from '../text/lines';
 
 export interface Header {
   /** Its line, or 0 if the format implies the names. */

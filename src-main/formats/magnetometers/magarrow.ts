@@ -1,6 +1,6 @@
 // Geometrics' MagArrow, as Survey Manager exports it.
 import type { SourceText } from '../source';
-import type { Table } from '../table';
+import type { Table } from '../tables/table';
 import { timeReader } from './clock';
 import { fillBetweenFixes, holdEnds } from './fixes';
 import { emptyRows, findHeader, placeNamed, readingRole, readLog, valuesNamed, withWarnings } from './log';

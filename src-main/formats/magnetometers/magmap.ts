@@ -1,7 +1,7 @@
 // The table that Geometrics' MagMap exports for a G-857, G-858 or G-859.
+import { statedCrs } from '../crs/stated-crs';
 import type { SourceText } from '../source';
-import { statedCrs } from '../stated-crs';
-import { titleOf, type Table } from '../table';
+import { titleOf, type Table } from '../tables/table';
 import { timeReader, unzoned } from './clock';
 import { emptyRows, findHeader, placeNamed, readingRole, readLog, withWarnings } from './log';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MAGNETOMETERS } from '../../../test/specimens/magnetometers';
-import { readBase } from '../../jobs/base-station';
-import { parseFile } from '../../jobs/parse-file';
+import { readBase } from '#main/workflows/read/base-station';
+import { parseFile } from '#main/workflows/read/parse-file';
+import { MAGNETOMETERS } from '#test/specimens/magnetometers';
 import { fillBetweenFixes } from './fixes';
 
 const file = (text) => ({ name: 'a.txt', bytes: Buffer.from(text) });

@@ -1,6 +1,6 @@
 // SENSYS's MagDrone R3 and R4, which carry three-axis fluxgates: the raw CSV, and the ASC file of the DataTool.
 import type { SourceText } from '../source';
-import type { Table } from '../table';
+import type { Table } from '../tables/table';
 import { timeReader } from './clock';
 import { fillBetweenFixes } from './fixes';
 import { emptyRows, findHeader, placeNamed, readingRole, readLog, valuesNamed, withWarnings } from './log';

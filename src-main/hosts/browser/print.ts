@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { InputError } from '../../../native-workers/input-error';
+import { InputError } from '#engine/base/input-error';
 import { findChromium, OFFLINE_FLAGS, rootFlags } from './launch';
 
 const INSTEAD = 'Save the report as .html and print that from any browser, or as .docx.';

@@ -2,9 +2,9 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { outputUntil, scratchFolder, stop } from '../../../test/program';
-import { fromWire, toWire } from '../../api/wire';
-import { ProjectFile } from '../../store/project-file';
+import { ProjectFile } from '#main/app/store/project-file';
+import { fromWire, toWire } from '#main/contract/wire';
+import { outputUntil, scratchFolder, stop } from '#test/program';
 import { serve } from './server';
 
 const here = scratchFolder();

@@ -3,14 +3,14 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { InputError } from '../../../native-workers/input-error';
-import { fromWire, toWire, type Request } from '../../api/wire';
-import { LIMITS } from '../../formats/limits';
-import { forkWorker } from '../../jobs/fork-worker';
-import { Application } from '../../services/application';
-import { codeOf } from '../../store/faults';
-import { userFolders } from '../../store/recents';
-import { pageAt } from '../pages';
+import { InputError } from '#engine/base/input-error';
+import { forkWorker } from '#main/app/queue/fork-worker';
+import { Application } from '#main/app/services/application';
+import { codeOf } from '#main/runtime/file-faults';
+import { userFolders } from '#main/app/store/recents';
+import { fromWire, toWire, type Request } from '#main/contract/wire';
+import { LIMITS } from '#main/formats/limits';
+import { pageAt } from '#main/hosts/pages';
 import { printInChromium } from './print';
 
 /** Any port, since an SSH tunnel may use another. A name that someone else's DNS could point here is refused. */

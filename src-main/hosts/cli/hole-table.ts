@@ -1,5 +1,5 @@
-import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, type HoleResult } from '../../api/hole-tests';
-import { PROPERTIES, type PropertyName } from '../../api/quantities';
+import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, type HoleResult } from '#main/contract/hole-tests';
+import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 
 function tableOf(property: PropertyName, holes: readonly HoleResult[]): string {
   const isTested = holes.some(({ blind }) => blind);

@@ -1,6 +1,6 @@
-import { InputError } from '../../../native-workers/input-error';
-import { decodeText } from '../../formats/decode';
-import { readSource } from './files';
+import { InputError } from '#engine/base/input-error';
+import { decodeText } from '#main/formats/text/decode';
+import { readSource } from '#main/runtime/source-files';
 
 export function readJsonFile(path: string): unknown {
   const { text } = decodeText(readSource(path));

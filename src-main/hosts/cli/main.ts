@@ -1,32 +1,35 @@
-import { InputError } from '../../../native-workers/input-error';
-import { VERSION } from '../../jobs/installation';
-import { helpFor, parseArguments, type Commands } from './arguments';
-import { SOLVER_COMMANDS } from './solver-commands';
-import { TRUST_COMMANDS } from './trust-commands';
-import { CLUSTER_COMMANDS } from './cluster-commands';
-import { SIMULATION_COMMANDS } from './simulation-commands';
+import { InputError } from '#engine/base/input-error';
+import { TOOL_NAMES } from '#engine/lab/tools/names';
+import { VERSION } from '#main/runtime/installation';
+import { helpFor, parseArguments, type Commands } from './flags/arguments';
 import { print, tell } from './output';
 
 const COMMANDS: Commands = {
-  '': async () => (await import('./window')).windowCommand,
-  serve: async () => (await import('./window')).serveCommand,
-  inspect: async () => (await import('./inspect')).inspectCommand,
-  forward: async () => (await import('./forward')).forwardCommand,
-  prepare: async () => (await import('./prepare')).prepareCommand,
-  invert: async () => (await import('./invert')).invertCommand,
-  inputs: async () => (await import('./inputs')).inputsCommand,
-  runs: async () => (await import('./runs')).runsCommand,
-  bin: async () => (await import('./bin')).binCommand,
-  bodies: async () => (await import('./bodies')).bodiesCommand,
-  check: async () => (await import('./check')).checkCommand,
-  resume: async () => (await import('./project-runs')).resumeCommand,
-  batch: async () => (await import('./project-runs')).batchCommand,
-  ...SOLVER_COMMANDS,
-  ...TRUST_COMMANDS,
-  ...CLUSTER_COMMANDS,
-  ...SIMULATION_COMMANDS,
-  export: async () => (await import('./export')).exportCommand,
-  report: async () => (await import('./report')).reportCommand,
+  '': async () => (await import('./commands/window')).windowCommand,
+  serve: async () => (await import('./commands/window')).serveCommand,
+  inspect: async () => (await import('./commands/inspect')).inspectCommand,
+  forward: async () => (await import('./commands/forward')).forwardCommand,
+  prepare: async () => (await import('./commands/prepare')).prepareCommand,
+  invert: async () => (await import('./commands/invert')).invertCommand,
+  inputs: async () => (await import('./commands/inputs')).inputsCommand,
+  runs: async () => (await import('./commands/runs')).runsCommand,
+  bin: async () => (await import('./commands/bin')).binCommand,
+  bodies: async () => (await import('./commands/bodies')).bodiesCommand,
+  check: async () => (await import('./commands/check')).checkCommand,
+  resume: async () => (await import('./commands/project-runs')).resumeCommand,
+  batch: async () => (await import('./commands/project-runs')).batchCommand,
+  ...Object.fromEntries(
+    TOOL_NAMES.map((name) => [name, async () => (await import('./commands/tool-command')).toolCommand(name)]),
+  ),
+  trust: async () => (await import('./commands/trust')).trustCommand,
+  drill: async () => (await import('./commands/drill')).drillCommand,
+  tasks: async () => (await import('./commands/slurm-runs')).tasksCommand,
+  retry: async () => (await import('./commands/slurm-runs')).retryCommand,
+  cancel: async () => (await import('./commands/slurm-runs')).cancelCommand,
+  task: async () => (await import('./commands/task')).taskCommand,
+  simulate: async () => (await import('./commands/simulate')).simulateCommand,
+  export: async () => (await import('./commands/export')).exportCommand,
+  report: async () => (await import('./commands/report')).reportCommand,
 };
 
 async function overview(): Promise<string> {

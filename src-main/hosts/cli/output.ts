@@ -1,6 +1,6 @@
-import type { Forecast } from '../../api/contract';
-import type { HistoryEntry, Summary } from '../../api/records';
-import { durationText, numberText } from '../../figures/number-text';
+import type { Forecast } from '#main/contract/contract';
+import type { HistoryEntry, Summary } from '#main/contract/records';
+import { durationText, numberText } from '#main/figures/number-text';
 
 /** Names and cells come from users' files, and must not be able to drive a terminal. */
 export const harmless = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '?');

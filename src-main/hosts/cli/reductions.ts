@@ -1,10 +1,10 @@
-import { InputError } from '../../../native-workers/input-error';
-import { proposeSteps, withProposed } from '../../../native-workers/processing/proposals';
-import type { Step } from '../../../native-workers/processing/step';
-import { STEP_TYPES } from '../../../native-workers/processing/steps';
-import { prepareSurveys, terrainAmong } from '../../jobs/stored-inputs';
-import { Workbench } from '../../jobs/workbench';
-import type { Arguments } from './arguments';
+import { InputError } from '#engine/base/input-error';
+import { proposeSteps, withProposed } from '#engine/survey/proposals';
+import type { Step } from '#engine/survey/step';
+import { STEP_TYPES } from '#engine/survey/steps';
+import { Workbench } from '#main/runtime/workbench';
+import { prepareSurveys, terrainAmong } from '#main/workflows/inputs/stored-inputs';
+import type { Arguments } from './flags/arguments';
 import { warn } from './output';
 import { readRunFiles } from './run-files';
 import type { RunSpec, SurveySpec } from './run-spec';

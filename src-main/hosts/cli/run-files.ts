@@ -1,13 +1,13 @@
-import type { FileKind, TableChoices } from '../../api/imports';
-import { decodeText } from '../../formats/decode';
-import { meshFrom } from '../../formats/read';
-import { parseInput, type InputRequest } from '../../jobs/make-input';
-import type { NamedFile } from '../../jobs/stored-inputs';
-import { readSource } from './files';
-import { holeRequest } from './hole-flags';
+import type { FileKind, TableChoices } from '#main/contract/imports';
+import { meshFrom } from '#main/formats/read';
+import { decodeText } from '#main/formats/text/decode';
+import { readSource } from '#main/runtime/source-files';
+import { parseInput, type InputRequest } from '#main/workflows/import/make-input';
+import type { NamedFile } from '#main/workflows/inputs/stored-inputs';
+import { holeRequest } from './flags/hole-flags';
+import { withStepFiles } from './flags/step-flags';
 import type { RunFiles, SurveySpec } from './run-spec';
 import type { ConstraintSpec } from './spec-schema';
-import { withStepFiles } from './step-flags';
 
 function constraintRequest(
   { name, shape, effect, file, read, role, property, mesh }: ConstraintSpec,

@@ -1,23 +1,23 @@
 // What to run, as flags, a settings file or a plan give it.
 import { dirname, resolve } from 'node:path';
-import type { Mesh } from '../../../native-workers/geometry/mesh';
-import { meshOf } from '../../../native-workers/geometry/mesh-edit';
-import { InputError } from '../../../native-workers/input-error';
-import { methodsWith } from '../../../native-workers/inversion/methods';
-import { readSettings } from '../../../native-workers/inversion/read-settings';
-import { SETTING_FIELDS } from '../../../native-workers/inversion/setting-fields';
-import type { MethodName } from '../../../native-workers/inversion/settings';
-import type { TableChoices } from '../../api/imports';
-import type { SettingField, SettingKey, Step } from '../../api/records';
-import type { Sweep } from '../../services/sweep';
-import type { Arguments, Flag } from './arguments';
-import { HOLE_FLAGS, holesWithFlags, withHolePaths } from './hole-flags';
+import { InputError } from '#engine/base/input-error';
+import type { Mesh } from '#engine/geometry/mesh';
+import { meshOf } from '#engine/geometry/mesh-edit';
+import type { MethodName } from '#engine/problem/settings';
+import { methodsWith } from '#engine/run/methods';
+import { readSettings } from '#engine/run/read-settings';
+import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import type { Sweep } from '#main/app/services/sweep';
+import type { TableChoices } from '#main/contract/imports';
+import type { SettingField, SettingKey, Step } from '#main/contract/records';
+import type { Arguments, Flag } from './flags/arguments';
+import { HOLE_FLAGS, holesWithFlags, withHolePaths } from './flags/hole-flags';
+import { STEP_FLAGS, stepsWithFlags, surveyArguments, withStepPaths } from './flags/step-flags';
+import { SURVEY_FLAGS, tableChoicesOf } from './flags/table-flags';
+import { TERRAIN_FLAGS, terrainChoicesOf } from './flags/terrain-flags';
 import { readJsonFile } from './json-file';
 import { IN_PLAIN_WORDS } from './plain-faults';
 import type { ConstraintSpec, HoleSpec } from './spec-schema';
-import { STEP_FLAGS, stepsWithFlags, surveyArguments, withStepPaths } from './step-flags';
-import { SURVEY_FLAGS, tableChoicesOf } from './table-flags';
-import { TERRAIN_FLAGS, terrainChoicesOf } from './terrain-flags';
 
 /** A survey with choices of its own, which win over those for all, and steps, which come before those for all. */
 export interface SurveySpec {

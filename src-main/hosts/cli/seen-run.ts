@@ -1,11 +1,11 @@
 // The run, property and cut-off that `bodies`, `trust` and `drill` work on.
-import { InputError } from '../../../native-workers/input-error';
-import { CUT_OFFS } from '../../api/interpretation';
-import { PROPERTY_NAMES } from '../../api/quantities';
-import { openRun } from '../../jobs/open-run';
-import { storedRun } from '../../services/results';
-import type { ProjectFile } from '../../store/project-file';
-import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './arguments';
+import { InputError } from '#engine/base/input-error';
+import { storedRun } from '#main/app/services/results';
+import type { ProjectFile } from '#main/app/store/project-file';
+import { CUT_OFFS } from '#main/contract/interpretation';
+import { PROPERTY_NAMES } from '#main/contract/quantities';
+import { openRun } from '#main/workflows/export/open-run';
+import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './flags/arguments';
 
 export const SEEN_FLAGS: readonly Flag[] = [
   { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },

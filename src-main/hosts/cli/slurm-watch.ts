@@ -1,7 +1,7 @@
-import { counted } from '../../../native-workers/processing/quality/wording';
-import { isUnderWay, resourcesOf, tallyOf, type ClusterTask } from '../../api/cluster';
-import type { ProjectState } from '../../api/contract';
-import type { RunItem } from '../../api/records';
+import { counted } from '#engine/base/wording';
+import { isUnderWay, resourcesOf, tallyOf, type ClusterTask } from '#main/contract/cluster';
+import type { ProjectState } from '#main/contract/contract';
+import type { RunItem } from '#main/contract/records';
 import { tell } from './output';
 
 /** Tells the user what becomes of a command's runs on Slurm, and each thing once. */

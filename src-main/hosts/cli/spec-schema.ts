@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { PADDING_GROWTH } from '../../../native-workers/geometry/mesh-design';
-import { meshShape } from '../../api/constraints';
-import { stepList } from '../../api/contract';
-import { holeChoices, holeUse } from '../../api/holes';
-import { PROPERTY_NAMES } from '../../api/quantities';
-import { effect, MODEL_ROLES, shape, surfaceChoices } from '../../api/regions';
-import { tableChoices } from '../../api/table-choices';
+import { PADDING_GROWTH } from '#engine/geometry/mesh-design';
+import { meshShape } from '#main/contract/constraints';
+import { stepList } from '#main/contract/contract';
+import { holeChoices, holeUse } from '#main/contract/holes';
+import { PROPERTY_NAMES } from '#main/contract/quantities';
+import { effect, MODEL_ROLES, shape, surfaceChoices } from '#main/contract/regions';
+import { tableChoices } from '#main/contract/table-choices';
 
 const path = z.string().min(1);
 const paths = z.union([path, z.array(path)]).optional();

@@ -1,5 +1,5 @@
-import type { Finding, TrustResult } from '../../api/trust';
-import { accountOf, spreadText } from '../../figures/trust-text';
+import type { Finding, TrustResult } from '#main/contract/trust';
+import { accountOf, spreadText } from '#main/figures/trust-text';
 
 function linesOf(finding: Finding): string[] {
   const { title, summary, facts, limits } = accountOf(finding);

@@ -1,8 +1,8 @@
-import type { AppEvent } from '../../api/contract';
-import { forkWorker } from '../../jobs/fork-worker';
-import { findRun } from '../../services/items';
-import { resumeRuns } from '../../services/runs';
-import { Session } from '../../services/session';
+import { forkWorker } from '#main/app/queue/fork-worker';
+import { findRun } from '#main/app/services/items';
+import { resumeRuns } from '#main/app/services/runs';
+import { Session } from '#main/app/services/session';
+import type { AppEvent } from '#main/contract/contract';
 import { print, tell, tellIteration, verdictOf, warn } from './output';
 import { closeOnSignals } from './signals';
 import { SlurmWatch } from './slurm-watch';

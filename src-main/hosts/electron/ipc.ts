@@ -1,7 +1,7 @@
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
-import type { AppEvent } from '../../api/contract';
-import { fromWire, toWire, type Request } from '../../api/wire';
-import type { Application } from '../../services/application';
+import type { Application } from '#main/app/services/application';
+import type { AppEvent } from '#main/contract/contract';
+import { fromWire, toWire, type Request } from '#main/contract/wire';
 import { CHANNELS } from './channels';
 import { PAGES } from './scheme';
 

@@ -1,12 +1,12 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { reactive } from 'vue';
-import { cube } from '../../../projects/cube';
-import { electronStandIn } from '../../../test/electron-stand-in';
-import { scratchFolder } from '../../../test/program';
-import { MENU } from '../../api/menu';
-import { toWire } from '../../api/wire';
-import { ProjectFile } from '../../store/project-file';
+import { ProjectFile } from '#main/app/store/project-file';
+import { MENU } from '#main/contract/menu';
+import { toWire } from '#main/contract/wire';
+import { cube } from '#projects/cube';
+import { electronStandIn } from '#test/electron-stand-in';
+import { scratchFolder } from '#test/program';
 import { CHANNELS } from './channels';
 import { openingOf } from './opening';
 
@@ -55,7 +55,7 @@ describe('the first instance', () => {
     electron.app.emit('open-file', { preventDefault() {} }, north);
     standIn.becomeReady();
     await import('./preload');
-    ({ transport } = await import('../../../src-renderer/app/transport'));
+    ({ transport } = await import('#window/state/transport'));
     transport.listen((event) => events.push(event));
   });
   afterAll(() => electron.app.emit('will-quit'));

@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { app, dialog, session, type BrowserWindow } from 'electron';
-import type { AppEvent } from '../../api/contract';
-import { Application } from '../../services/application';
-import { userFolders } from '../../store/recents';
+import { Application } from '#main/app/services/application';
+import { userFolders } from '#main/app/store/recents';
+import type { AppEvent } from '#main/contract/contract';
 import { confineApplication, confineSession } from './confinement';
 import { answerCalls, sendEvent } from './ipc';
 import { setMenuBar } from './menu-bar';

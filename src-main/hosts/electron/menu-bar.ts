@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { MENU, type MenuAction, type MenuEntry } from '../../api/menu';
+import { MENU, type MenuAction, type MenuEntry } from '#main/contract/menu';
 
 const ROLES: Readonly<Record<string, MenuItemConstructorOptions['role'][]>> = {
   File: process.platform === 'darwin' ? [] : ['quit'],

@@ -1,6 +1,6 @@
 // All that the window can reach outside its sandbox.
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { Bridge } from '../../api/wire';
+import type { Bridge } from '#main/contract/wire';
 import { CHANNELS } from './channels';
 
 const bridge: Bridge = {

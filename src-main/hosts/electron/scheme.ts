@@ -1,7 +1,7 @@
 // Every page comes from a scheme of the application's own, since a page on file: could read the whole disk.
 import { randomUUID } from 'node:crypto';
 import { protocol } from 'electron';
-import { pageAt } from '../pages';
+import { pageAt } from '#main/hosts/pages';
 
 const SCHEME = 'plumbline';
 export const PAGES = `${SCHEME}://window/`;

@@ -1,8 +1,8 @@
 import { deserialize } from 'node:v8';
 import { utilityProcess } from 'electron';
-import { builtFile } from '../../jobs/installation';
-import type { FromWorker } from '../../jobs/jobs';
-import type { StartWorker } from '../../jobs/lane';
+import type { StartWorker } from '#main/app/queue/lane';
+import type { FromWorker } from '#main/app/worker/jobs';
+import { builtFile } from '#main/runtime/installation';
 
 export const utilityWorker: StartWorker = (onMessage, onExit) => {
   const child = utilityProcess.fork(builtFile('node', 'worker.js'), [], { serviceName: 'Plumbline engine' });

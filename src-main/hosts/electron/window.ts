@@ -1,5 +1,5 @@
 import { BrowserWindow, dialog } from 'electron';
-import { builtFile } from '../../jobs/installation';
+import { builtFile } from '#main/runtime/installation';
 import { PAGES } from './scheme';
 
 /** The services hold everything, so a page that has crashed loses nothing by loading again. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import HoleImportDialog from '../holes/HoleImportDialog.vue';
-import { pendingHoles, pendingSurfaces, typedHoles } from '../holes/pending';
-import TypedHolesDialog from '../holes/TypedHolesDialog.vue';
+import { pendingHoles, pendingSurfaces, typedHoles } from '#window/state/pending-holes';
+import HoleImportDialog from './holes/HoleImportDialog.vue';
+import TypedHolesDialog from './holes/TypedHolesDialog.vue';
 import SurfaceDialog from './SurfaceDialog.vue';
 
 const keys = new WeakMap<object, number>();

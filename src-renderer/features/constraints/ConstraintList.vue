@@ -1,23 +1,23 @@
 <script setup lang="ts">
 import { mdiChevronDown, mdiChevronUp, mdiPlus } from '@mdi/js';
 import { computed, onScopeDispose, ref, watch } from 'vue';
-import { constraintList, type CellView } from '../../../src-main/api/constraints';
-import type { Forecast, ProjectState } from '../../../src-main/api/contract';
-import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
-import type { InputItem } from '../../../src-main/api/records';
-import { call, unpack } from '../../app/calls';
-import { sketching, useOverlay } from '../../app/overlays';
-import { select, selectedInput } from '../../app/selection';
-import { ink } from '../../app/theme';
-import { useLoaded } from '../../app/use-loaded';
-import { typedHoles } from '../holes/pending';
-import { chooseFile } from '../import/files';
-import IconButton from '../shell/IconButton.vue';
+import { constraintList, type CellView } from '#main/contract/constraints';
+import type { Forecast, ProjectState } from '#main/contract/contract';
+import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
+import type { InputItem } from '#main/contract/records';
+import { call, unpack } from '#window/state/calls';
+import { sketching, useOverlay } from '#window/state/overlays';
+import { typedHoles } from '#window/state/pending-holes';
+import { chooseFile } from '#window/state/pending-imports';
+import { select, selectedInput } from '#window/state/selection';
+import { ink } from '#window/state/theme';
+import { useLoaded } from '#window/state/use-loaded';
+import IconButton from '#window/ui/IconButton.vue';
+import { regionPaths } from '#window/views/region-paths';
 import { cellView } from './cell-view';
 import { constraintText } from './constraint-text';
 import { NEW_REGIONS } from './new-regions';
 import { nextProperties, PROPERTY_ITEMS } from './properties';
-import { regionPaths } from './region-paths';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
 

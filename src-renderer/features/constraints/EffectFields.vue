@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
-import type { Effect } from '../../../src-main/api/regions';
-import FieldPair from './FieldPair.vue';
-import NumberField from './NumberField.vue';
+import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
+import type { Effect } from '#main/contract/regions';
+import FieldPair from '#window/ui/FieldPair.vue';
+import NumberField from '#window/ui/NumberField.vue';
 
 const { property, effect } = defineProps<{
   property: PropertyName;

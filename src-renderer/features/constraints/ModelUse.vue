@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { cellCount, describeShape } from '../../../native-workers/geometry/mesh';
-import type { InputItem } from '../../../src-main/api/records';
-import { modelProperty } from '../../../src-main/api/regions';
-import { call } from '../../app/calls';
-import { project } from '../../app/state';
+import { cellCount, describeShape } from '#engine/geometry/mesh';
+import type { InputItem } from '#main/contract/records';
+import { modelProperty } from '#main/contract/regions';
+import { call } from '#window/state/calls';
+import { project } from '#window/state/state';
 import { MODEL_ROLE_TITLES } from './constraint-text';
 import { PROPERTY_ITEMS } from './properties';
 

@@ -1,20 +1,20 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import type { Mesh } from '../../../native-workers/geometry/mesh';
-import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
-import type { PropertyName } from '../../../src-main/api/quantities';
-import type { InputItem } from '../../../src-main/api/records';
-import type { Effect, RegionRecord, Shape } from '../../../src-main/api/regions';
-import { call } from '../../app/calls';
-import { useOverlay } from '../../app/overlays';
+import type { Mesh } from '#engine/geometry/mesh';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import type { PropertyName } from '#main/contract/quantities';
+import type { InputItem } from '#main/contract/records';
+import type { Effect, RegionRecord, Shape } from '#main/contract/regions';
+import { call } from '#window/state/calls';
+import { useLatest } from '#window/state/latest';
+import { useOverlay } from '#window/state/overlays';
+import FieldPair from '#window/ui/FieldPair.vue';
+import NumberField from '#window/ui/NumberField.vue';
+import { boxCorners } from '#window/views/region-paths';
 import { effectOn, effectText } from './constraint-text';
 import EffectFields from './EffectFields.vue';
-import FieldPair from './FieldPair.vue';
-import { useLatest } from './latest';
 import { drawStroke } from './new-regions';
-import NumberField from './NumberField.vue';
 import { propertiesToEdit, PROPERTY_TITLES } from './properties';
-import { boxCorners } from './region-paths';
 
 const { item, mesh } = defineProps<{ item: InputItem; mesh?: Mesh }>();
 

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { SurfaceChoices } from '../../../src-main/api/regions';
-import { numberText } from '../../../src-main/figures/number-text';
-import { call } from '../../app/calls';
-import { LENGTH_TITLES } from '../holes/hole-text';
-import CrsField from '../import/CrsField.vue';
-import FieldPair from './FieldPair.vue';
+import type { SurfaceChoices } from '#main/contract/regions';
+import { numberText } from '#main/figures/number-text';
+import { call } from '#window/state/calls';
+import { useStaged } from '#window/state/staged';
+import FieldPair from '#window/ui/FieldPair.vue';
+import CrsField from '#window/ui/table-choices/CrsField.vue';
+import { LENGTH_TITLES } from './holes/hole-text';
 import { addRegion } from './new-regions';
-import { useStaged } from './staged';
 
 const { files } = defineProps<{ files: readonly File[] }>();
 const emit = defineEmits<{ close: [] }>();

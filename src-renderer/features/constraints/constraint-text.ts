@@ -1,6 +1,6 @@
-import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from '../../../src-main/api/quantities';
-import type { InputData } from '../../../src-main/api/records';
-import { modelProperty, type Effect, type ModelRole } from '../../../src-main/api/regions';
+import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
+import type { InputData } from '#main/contract/records';
+import { modelProperty, type Effect, type ModelRole } from '#main/contract/regions';
 
 export const MODEL_ROLE_TITLES: Readonly<Record<ModelRole, string>> = {
   known: 'Known cells, held',

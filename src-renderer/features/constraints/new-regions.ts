@@ -1,10 +1,10 @@
-import type { Mesh } from '../../../native-workers/geometry/mesh';
-import { layoutOf } from '../../../native-workers/geometry/mesh-edit';
-import type { Effect, Shape, SurfaceChoices } from '../../../src-main/api/regions';
-import { call } from '../../app/calls';
-import { sketch, type SketchRequest, type SpacePoint } from '../../app/overlays';
-import { select } from '../../app/selection';
-import { lowerTab } from '../views/display';
+import type { Mesh } from '#engine/geometry/mesh';
+import { layoutOf } from '#engine/geometry/mesh-edit';
+import type { Effect, Shape, SurfaceChoices } from '#main/contract/regions';
+import { call } from '#window/state/calls';
+import { lowerTab } from '#window/state/display';
+import { sketch, type SketchRequest, type SpacePoint } from '#window/state/overlays';
+import { select } from '#window/state/selection';
 
 /** A new region says nothing until it is given a value, bounds or a weight. */
 export async function addRegion(

@@ -1,7 +1,7 @@
 import { computed } from 'vue';
-import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '../../../src-main/api/quantities';
-import { componentsOf } from '../../../src-main/api/survey-facts';
-import { project } from '../../app/state';
+import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
+import { componentsOf } from '#main/contract/survey-facts';
+import { project } from '#window/state/state';
 
 export const PROPERTY_TITLES: Readonly<Record<PropertyName, string>> = {
   density: 'Density',

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 // Each cell's density against its susceptibility. A lasso selects cells in every view.
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import type { Range } from '../../../native-workers/geometry/points';
-import { quantityText, volumeText } from '../../../src-main/figures/body-text';
-import { pairCounts, type Pair } from '../../../src-main/figures/cross-plot';
-import { rangeWithin } from '../../../src-main/figures/mesh-window';
-import { numberText } from '../../../src-main/figures/number-text';
-import ViewPanel from '../shell/ViewPanel.vue';
-import { useCanvas, type Pixel } from '../views/canvas';
-import { display } from '../views/display';
-import { useLook } from '../views/use-look';
-import ViewFiller from '../views/ViewFiller.vue';
+import type { Range } from '#engine/geometry/points';
+import { quantityText, volumeText } from '#main/figures/body-text';
+import { pairCounts, type Pair } from '#main/figures/cross-plot';
+import { rangeWithin } from '#main/figures/mesh-window';
+import { numberText } from '#main/figures/number-text';
+import { display } from '#window/state/display';
+import ViewPanel from '#window/ui/ViewPanel.vue';
+import { useCanvas, type Pixel } from '#window/views/canvas';
+import { useLook } from '#window/views/use-look';
+import ViewFiller from '#window/views/ViewFiller.vue';
 import { paintCrossPlot, plotOn, type Plot } from './paint-cross-plot';
 
 const MARGIN = 0.05;

@@ -1,8 +1,8 @@
-import type { Range } from '../../../native-workers/geometry/points';
-import type { Pair } from '../../../src-main/figures/cross-plot';
-import { numberText, roundTicks } from '../../../src-main/figures/number-text';
-import type { Ink } from '../../app/theme';
-import { clipped, stroke, write, type Box, type Context, type Pixel, type Size } from '../views/canvas';
+import type { Range } from '#engine/geometry/points';
+import type { Pair } from '#main/figures/cross-plot';
+import { numberText, roundTicks } from '#main/figures/number-text';
+import type { Ink } from '#window/state/theme';
+import { clipped, stroke, write, type Box, type Context, type Pixel, type Size } from '#window/views/canvas';
 
 /** Pixels across each bin. */
 const BIN = 3;

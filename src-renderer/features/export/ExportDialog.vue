@@ -1,22 +1,22 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue';
-import { isInverted, legendOf } from '../../../src-main/api/cell-properties';
-import type { Download } from '../../../src-main/api/delivery';
+import { isInverted, legendOf } from '#main/contract/cell-properties';
 import {
   OMF_READER_NAMES,
   OMF_READERS,
   shapeOf,
+  type Download,
   type Extension,
   type OmfReader,
-} from '../../../src-main/api/export-formats';
-import { call } from '../../app/calls';
-import { saveFile } from '../../app/save-file';
-import { messageOf, project } from '../../app/state';
-import { useLoaded } from '../../app/use-loaded';
-import { display } from '../views/display';
+} from '#main/contract/export-formats';
+import { call } from '#window/state/calls';
+import { display } from '#window/state/display';
+import { exporting } from '#window/state/exporting';
+import { saveFile } from '#window/state/save-file';
+import { messageOf, project } from '#window/state/state';
+import { useLoaded } from '#window/state/use-loaded';
+import { typedNumber } from '#window/ui/typed-number';
 import { EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
-import { exporting } from './exporting';
-import { typedNumber } from './typed-number';
 
 type Key = keyof typeof EXPORT_CHOICES;
 

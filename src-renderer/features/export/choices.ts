@@ -7,7 +7,7 @@ import {
   type Extension,
   type Shape,
   type Subject,
-} from '../../../src-main/api/export-formats';
+} from '#main/contract/export-formats';
 
 export interface ExportChoice {
   readonly title: string;

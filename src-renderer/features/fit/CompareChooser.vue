@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { selectedDocument, shownRun } from '../../app/selection';
-import { project } from '../../app/state';
-import { display, type SubjectRef } from '../views/display';
+import { display, type SubjectRef } from '#window/state/display';
+import { selectedDocument, shownRun } from '#window/state/selection';
+import { project } from '#window/state/state';
 
 const MODES = { scene: '3-D', map: 'Maps', difference: 'Difference' };
 const NOTHING = 'nothing';

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { metresText } from '../../../src-main/figures/body-text';
-import MisfitChart from '../../charts/MisfitChart.vue';
-import XyChart from '../../charts/XyChart.vue';
-import ViewPanel from '../shell/ViewPanel.vue';
-import ChoiceInput from '../views/ChoiceInput.vue';
-import ViewFiller from '../views/ViewFiller.vue';
-import { shownIteration } from '../views/display';
-import RangeInput from '../views/RangeInput.vue';
-import type { Subject } from '../views/use-subject';
+import { metresText } from '#main/figures/body-text';
+import { shownIteration } from '#window/state/display';
+import ChoiceInput from '#window/ui/ChoiceInput.vue';
+import RangeInput from '#window/ui/RangeInput.vue';
+import ViewPanel from '#window/ui/ViewPanel.vue';
+import MisfitChart from '#window/views/charts/MisfitChart.vue';
+import XyChart from '#window/views/charts/XyChart.vue';
+import type { Subject } from '#window/views/use-subject';
+import ViewFiller from '#window/views/ViewFiller.vue';
 import { fitCharts } from './fit-charts';
 import SurveyFits from './SurveyFits.vue';
 

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { mdiAlertOutline, mdiCheck } from '@mdi/js';
 import { computed } from 'vue';
-import { boundsOf } from '../../../src-main/api/cell-properties';
-import { verdictOn } from '../../../src-main/figures/fit-verdict';
-import { numberText } from '../../../src-main/figures/number-text';
-import { call } from '../../app/calls';
-import { findingsKey } from '../../app/state';
-import { useLatest } from '../../app/use-latest';
-import MisfitChart from '../../charts/MisfitChart.vue';
-import { shownIteration } from '../views/display';
-import { misfitOfTest, type Stations } from '../views/shown';
-import { useLook } from '../views/use-look';
-import { steady } from '../views/use-subject';
+import { boundsOf } from '#main/contract/cell-properties';
+import { verdictOn } from '#main/figures/fit-verdict';
+import { numberText } from '#main/figures/number-text';
+import { call } from '#window/state/calls';
+import { shownIteration } from '#window/state/display';
+import { misfitOfTest, type Stations } from '#window/state/shown';
+import { findingsKey } from '#window/state/state';
+import { useLatest } from '#window/state/use-latest';
+import MisfitChart from '#window/views/charts/MisfitChart.vue';
+import { useLook } from '#window/views/use-look';
+import { steady } from '#window/views/use-subject';
 
 const { lead } = useLook();
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 // The misfit of each survey and component. A click shows that one.
 import { computed } from 'vue';
-import { COMPONENTS } from '../../../src-main/api/quantities';
-import { numberText } from '../../../src-main/figures/number-text';
-import { display } from '../views/display';
-import { keyOf } from '../views/survey-choices';
-import type { Subject } from '../views/use-subject';
+import { COMPONENTS } from '#main/contract/quantities';
+import { numberText } from '#main/figures/number-text';
+import { display } from '#window/state/display';
+import { keyOf } from '#window/views/survey-choices';
+import type { Subject } from '#window/views/use-subject';
 
 const { subject } = defineProps<{ subject: Subject }>();
 

@@ -1,10 +1,10 @@
-import { rangeOf } from '../../../native-workers/geometry/points';
-import { COMPONENTS } from '../../../src-main/api/quantities';
-import { normalizedResiduals } from '../../../src-main/figures/fit-verdict';
-import { histogramOf } from '../../../src-main/figures/model-values';
-import type { Axis, Series } from '../../charts/xy-option';
-import type { Shown, Stations } from '../views/shown';
-import type { Subject } from '../views/use-subject';
+import { rangeOf } from '#engine/geometry/points';
+import { COMPONENTS } from '#main/contract/quantities';
+import { normalizedResiduals } from '#main/figures/fit-verdict';
+import { histogramOf } from '#main/figures/model-values';
+import type { Shown, Stations } from '#window/state/shown';
+import type { Axis, Series } from '#window/views/charts/xy-option';
+import type { Subject } from '#window/views/use-subject';
 
 interface Chart {
   readonly label: string;

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { mdiArrowLeft, mdiClose, mdiMagnify } from '@mdi/js';
 import { computed, ref } from 'vue';
-import { saveFile } from '../../app/save-file';
-import IconButton from '../shell/IconButton.vue';
+import { saveFile } from '#window/state/save-file';
+import IconButton from '#window/ui/IconButton.vue';
 import { isHelpOpen, trail, visit } from './help';
 import HelpPage from './HelpPage.vue';
 import { ATTACHMENTS, pages } from './manual';

@@ -1,6 +1,6 @@
 import { ref } from 'vue';
-import { step, type Step } from '../../app/selection';
-import { project } from '../../app/state';
+import { step, type Step } from '#window/state/selection';
+import { project } from '#window/state/state';
 import type { Place } from './pages';
 
 export const TUTORIAL = 'docs/tutorial.md';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { PACKAGE_ROOT } from '../../../src-main/jobs/installation';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { inReadingOrder, placeOf, placesOn, readPage, search, wordsOf } from './pages';
 
 const docs = readdirSync(join(PACKAGE_ROOT, 'docs'), { recursive: true }).map((name) =>

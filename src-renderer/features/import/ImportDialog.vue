@@ -1,23 +1,23 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import { rangeOf } from '../../../native-workers/geometry/points';
-import { withChanges, type FileKind, type Preview, type TableChoices } from '../../../src-main/api/imports';
-import { sequentialScale } from '../../../src-main/figures/colour-scale';
-import { call } from '../../app/calls';
-import { KINDS, select, showNextRun } from '../../app/selection';
-import { messageOf, project } from '../../app/state';
-import ConstraintDialogs from '../constraints/ConstraintDialogs.vue';
-import { importLayers, importModel } from '../layers/imports';
-import StationMap from '../map/StationMap.vue';
-import { labelOf } from '../prepare/preparation';
-import ColourBar from '../views/ColourBar.vue';
-import { contentsOf, pendingImports } from './files';
-import ImportQuestion from './ImportQuestion.vue';
-import InspectionFacts from './InspectionFacts.vue';
-import { once } from '../../app/once';
-import PlacementForm from './PlacementForm.vue';
-import TableChoicesForm from './TableChoicesForm.vue';
-import { unitOfSurvey } from './units';
+import { rangeOf } from '#engine/geometry/points';
+import { withChanges, type FileKind, type Preview, type TableChoices } from '#main/contract/imports';
+import { sequentialScale } from '#main/figures/colour-scale';
+import { call } from '#window/state/calls';
+import { contentsOf } from '#window/state/files';
+import { importLayers, importModel } from '#window/state/layer-imports';
+import { once } from '#window/state/once';
+import { pendingImports } from '#window/state/pending-imports';
+import { labelOf } from '#window/state/preparation';
+import { KINDS, select, showNextRun } from '#window/state/selection';
+import { messageOf, project } from '#window/state/state';
+import ColourBar from '#window/ui/ColourBar.vue';
+import ImportQuestion from '#window/ui/table-choices/ImportQuestion.vue';
+import InspectionFacts from '#window/ui/table-choices/InspectionFacts.vue';
+import PlacementForm from '#window/ui/table-choices/PlacementForm.vue';
+import TableChoicesForm from '#window/ui/table-choices/TableChoicesForm.vue';
+import { unitOfSurvey } from '#window/ui/table-choices/units';
+import StationMap from '#window/views/map/StationMap.vue';
 
 const current = computed(() => pendingImports.value.at(0));
 const name = computed(() => current.value?.file?.name ?? current.value?.replace?.data.fileName);
@@ -205,7 +205,6 @@ watch(current, (pending) => {
       </v-card-actions>
     </v-card>
   </v-dialog>
-  <ConstraintDialogs v-else />
 </template>
 
 <style scoped>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunItem } from '../../../src-main/api/records';
-import { call } from '../../app/calls';
-import { once } from '../../app/once';
-import { startRuns } from './start';
+import type { RunItem } from '#main/contract/records';
+import { call } from '#window/state/calls';
+import { once } from '#window/state/once';
+import { startRuns } from '#window/state/start-run';
 
 const { run } = defineProps<{ run: RunItem }>();
 

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { mdiPlay } from '@mdi/js';
 import { computed } from 'vue';
-import { appraisalsIn } from '../../../src-main/api/appraisals';
-import { durationText, numberText } from '../../../src-main/figures/number-text';
-import { isLive, shownRun, step } from '../../app/selection';
-import { project } from '../../app/state';
-import LiveControls from '../live/LiveControls.vue';
+import { appraisalsIn } from '#main/contract/appraisals';
+import { durationText, numberText } from '#main/figures/number-text';
+import { isLive, shownRun, step } from '#window/state/selection';
+import { isSweeping, startRuns } from '#window/state/start-run';
+import { project } from '#window/state/state';
 import FitRemedy from './FitRemedy.vue';
-import { isSweeping, startRuns } from './start';
+import LiveControls from './LiveControls.vue';
 import type { ForecastState } from './use-forecast';
 
 const { forecast } = defineProps<{ forecast?: ForecastState }>();

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { mdiChevronDown, mdiChevronRight } from '@mdi/js';
 import { computed, ref } from 'vue';
-import { isConstraint } from '../../../src-main/api/constraints';
-import type { Forecast, ProjectState } from '../../../src-main/api/contract';
-import type { InputKind } from '../../../src-main/api/imports';
-import type { SettingField } from '../../../src-main/api/records';
-import { suitsSurveys } from '../../../src-main/api/survey-facts';
-import { call } from '../../app/calls';
-import { KINDS, step as currentStep, type Step } from '../../app/selection';
-import { info } from '../../app/state';
-import ClusterControls from '../cluster/ClusterControls.vue';
-import SolverTools from '../solvers/SolverTools.vue';
-import { suitingSolver } from '../solvers/suiting-solver';
-import SettingInput from './SettingInput.vue';
+import { isConstraint } from '#main/contract/constraints';
+import type { Forecast, ProjectState } from '#main/contract/contract';
+import type { InputKind } from '#main/contract/imports';
+import type { SettingField } from '#main/contract/records';
+import { suitsSurveys } from '#main/contract/survey-facts';
+import { call } from '#window/state/calls';
+import { KINDS, step as currentStep, type Step } from '#window/state/selection';
+import { info } from '#window/state/state';
+import SettingInput from '#window/ui/SettingInput.vue';
+import ClusterControls from './cluster/ClusterControls.vue';
+import SolverTools from './lab/SolverTools.vue';
+import { suitingSolver } from './lab/suiting-solver';
 
 const { project, step, plan } = defineProps<{ project: ProjectState; step: Step; plan?: Forecast }>();
 

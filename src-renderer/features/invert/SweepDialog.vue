@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { mdiClose, mdiPlus } from '@mdi/js';
 import { computed, ref } from 'vue';
-import type { SettingKey } from '../../../src-main/api/records';
-import { info, messageOf } from '../../app/state';
-import IconButton from '../shell/IconButton.vue';
-import { isSweeping, startRuns } from './start';
+import type { SettingKey } from '#main/contract/records';
+import { isSweeping, startRuns } from '#window/state/start-run';
+import { info, messageOf } from '#window/state/state';
+import IconButton from '#window/ui/IconButton.vue';
 
 const fields = info.value!.settingFields;
 const rows = ref<{ key: SettingKey; text: string }[]>([{ key: 'bounds', text: '' }]);

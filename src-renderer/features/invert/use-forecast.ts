@@ -1,7 +1,7 @@
-import type { Forecast, ProjectState } from '../../../src-main/api/contract';
-import { call } from '../../app/calls';
-import { messageOf } from '../../app/state';
-import { useLoaded } from '../../app/use-loaded';
+import type { Forecast, ProjectState } from '#main/contract/contract';
+import { call } from '#window/state/calls';
+import { messageOf } from '#window/state/state';
+import { useLoaded } from '#window/state/use-loaded';
 
 /** What the next run would be, or why there can be none. */
 export interface ForecastState {

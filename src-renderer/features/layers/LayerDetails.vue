@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { DocumentData } from '../../../src-main/api/documents';
-import type { DocumentItem } from '../../../src-main/api/records';
-import { call } from '../../app/calls';
-import { useLook } from '../views/use-look';
-import { loadedLayers } from './loaded-layers';
-import { coloursOf } from './paint-layers';
+import type { DocumentData } from '#main/contract/documents';
+import type { DocumentItem } from '#main/contract/records';
+import { call } from '#window/state/calls';
+import { loadedLayers } from '#window/views/map/loaded-layers';
+import { coloursOf } from '#window/views/map/paint-layers';
+import { useLook } from '#window/views/use-look';
 
 const { item } = defineProps<{ item: DocumentItem }>();
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { cellAt, edgesOf, type Mesh } from '../../../native-workers/geometry/mesh';
-import { editCells, type CellEdit, type MeshAxis } from '../../../native-workers/geometry/mesh-edit';
-import { frameOf } from '../../../native-workers/geometry/mesh-frame';
-import { numberText } from '../../../src-main/figures/number-text';
-import { pickedPoint, useOverlay } from '../../app/overlays';
-import { ink } from '../../app/theme';
-import FieldPair from '../constraints/FieldPair.vue';
-import NumberField from '../constraints/NumberField.vue';
-import { prismPaths } from '../constraints/region-paths';
+import { cellAt, edgesOf, type Mesh } from '#engine/geometry/mesh';
+import { editCells, type CellEdit, type MeshAxis } from '#engine/geometry/mesh-edit';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { numberText } from '#main/figures/number-text';
+import { pickedPoint, useOverlay } from '#window/state/overlays';
+import { ink } from '#window/state/theme';
+import FieldPair from '#window/ui/FieldPair.vue';
+import NumberField from '#window/ui/NumberField.vue';
+import { prismPaths } from '#window/views/region-paths';
 
 const { mesh, save } = defineProps<{ mesh: Mesh; save: (mesh: Mesh, label: string) => unknown }>();
 

@@ -1,27 +1,21 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { cellCount, describeShape, type Mesh } from '../../../native-workers/geometry/mesh';
-import { ifPossible, type Advice } from '../../../native-workers/geometry/mesh-advice';
-import {
-  coreCorners,
-  dragCorner,
-  layoutOf,
-  withLayout,
-  type MeshLayout,
-} from '../../../native-workers/geometry/mesh-edit';
-import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
-import type { Forecast, ProjectState } from '../../../src-main/api/contract';
-import { numberText } from '../../../src-main/figures/number-text';
-import { call } from '../../app/calls';
-import { useOverlay, type Handle } from '../../app/overlays';
-import { ink } from '../../app/theme';
-import { useLoaded } from '../../app/use-loaded';
-import FieldPair from '../constraints/FieldPair.vue';
-import { useLatest } from '../constraints/latest';
-import NumberField from '../constraints/NumberField.vue';
-import { saving } from '../../app/pending-fields';
-import { prismPaths } from '../constraints/region-paths';
-import { once } from '../../app/once';
+import { cellCount, describeShape, type Mesh } from '#engine/geometry/mesh';
+import { ifPossible, type Advice } from '#engine/geometry/mesh-advice';
+import { coreCorners, dragCorner, layoutOf, withLayout, type MeshLayout } from '#engine/geometry/mesh-edit';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import type { Forecast, ProjectState } from '#main/contract/contract';
+import { numberText } from '#main/figures/number-text';
+import { call } from '#window/state/calls';
+import { useLatest } from '#window/state/latest';
+import { once } from '#window/state/once';
+import { useOverlay, type Handle } from '#window/state/overlays';
+import { saving } from '#window/state/pending-fields';
+import { ink } from '#window/state/theme';
+import { useLoaded } from '#window/state/use-loaded';
+import FieldPair from '#window/ui/FieldPair.vue';
+import NumberField from '#window/ui/NumberField.vue';
+import { prismPaths } from '#window/views/region-paths';
 import CellEditor from './CellEditor.vue';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();

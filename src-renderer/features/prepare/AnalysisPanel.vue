@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { lengthText } from '../../../src-main/figures/number-text';
-import type { Series } from '../../charts/xy-option';
-import XyChart from '../../charts/XyChart.vue';
-import ViewPanel from '../shell/ViewPanel.vue';
-import { editSteps, steps } from './preparation';
+import { lengthText } from '#main/figures/number-text';
+import { editSteps, steps } from '#window/state/preparation';
+import ViewPanel from '#window/ui/ViewPanel.vue';
+import type { Series } from '#window/views/charts/xy-option';
+import XyChart from '#window/views/charts/XyChart.vue';
 import { useAnalysis } from './use-analysis';
 
 const { of } = defineProps<{ of: 'density' | 'spectrum' }>();

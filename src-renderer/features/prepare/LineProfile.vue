@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { SurveyData } from '../../../src-main/api/preparation';
-import XyChart from '../../charts/XyChart.vue';
-import { chosenReading } from './preparation';
+import type { SurveyData } from '#main/contract/preparation';
+import { chosenReading } from '#window/state/preparation';
+import XyChart from '#window/views/charts/XyChart.vue';
 
 /** `members` are the readings of one line, in order. */
 const { data, members } = defineProps<{ data: SurveyData; members: readonly number[]; unit: string }>();

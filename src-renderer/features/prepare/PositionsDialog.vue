@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { rangeOf } from '../../../native-workers/geometry/points';
-import { withChanges, type TableChoices } from '../../../src-main/api/imports';
-import { sequentialScale } from '../../../src-main/figures/colour-scale';
-import { call } from '../../app/calls';
-import { once } from '../../app/once';
-import { useLatest } from '../../app/use-latest';
-import ImportQuestion from '../import/ImportQuestion.vue';
-import InspectionFacts from '../import/InspectionFacts.vue';
-import PlacementForm from '../import/PlacementForm.vue';
-import TableChoicesForm from '../import/TableChoicesForm.vue';
-import StationMap from '../map/StationMap.vue';
-import ColourBar from '../views/ColourBar.vue';
+import { rangeOf } from '#engine/geometry/points';
+import { withChanges, type TableChoices } from '#main/contract/imports';
+import { sequentialScale } from '#main/figures/colour-scale';
+import { call } from '#window/state/calls';
+import { once } from '#window/state/once';
+import { useLatest } from '#window/state/use-latest';
+import ColourBar from '#window/ui/ColourBar.vue';
+import ImportQuestion from '#window/ui/table-choices/ImportQuestion.vue';
+import InspectionFacts from '#window/ui/table-choices/InspectionFacts.vue';
+import PlacementForm from '#window/ui/table-choices/PlacementForm.vue';
+import TableChoicesForm from '#window/ui/table-choices/TableChoicesForm.vue';
+import StationMap from '#window/views/map/StationMap.vue';
 
 const { file, survey, step } = defineProps<{
   file: { name: string; bytes: Uint8Array };

@@ -1,24 +1,12 @@
 <script setup lang="ts">
 import { mdiCrop, mdiLasso } from '@mdi/js';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { rangeOf } from '../../../native-workers/geometry/points';
-import type { SurveyData } from '../../../src-main/api/preparation';
-import { COMPONENTS } from '../../../src-main/api/quantities';
-import { divergingScale, sequentialScale } from '../../../src-main/figures/colour-scale';
-import { numberText } from '../../../src-main/figures/number-text';
-import { info } from '../../app/state';
-import type { Ink } from '../../app/theme';
-import { typedNumber } from '../export/typed-number';
-import StationMap from '../map/StationMap.vue';
-import type { Bounds, Viewport } from '../map/viewport';
-import IconButton from '../shell/IconButton.vue';
-import TabbedPanels from '../shell/TabbedPanels.vue';
-import ViewPanel from '../shell/ViewPanel.vue';
-import { dot, stroke, type Context } from '../views/canvas';
-import ChoiceInput from '../views/ChoiceInput.vue';
-import ColourBar from '../views/ColourBar.vue';
-import { FITTED } from '../views/display';
-import AnalysisPanel from './AnalysisPanel.vue';
+import { rangeOf } from '#engine/geometry/points';
+import type { SurveyData } from '#main/contract/preparation';
+import { COMPONENTS } from '#main/contract/quantities';
+import { divergingScale, sequentialScale } from '#main/figures/colour-scale';
+import { numberText } from '#main/figures/number-text';
+import { FITTED } from '#window/state/display';
 import {
   chosenComponent,
   chosenReading,
@@ -29,7 +17,19 @@ import {
   preparation,
   steps,
   survey,
-} from './preparation';
+} from '#window/state/preparation';
+import { info } from '#window/state/state';
+import type { Ink } from '#window/state/theme';
+import ChoiceInput from '#window/ui/ChoiceInput.vue';
+import ColourBar from '#window/ui/ColourBar.vue';
+import IconButton from '#window/ui/IconButton.vue';
+import TabbedPanels from '#window/ui/TabbedPanels.vue';
+import { typedNumber } from '#window/ui/typed-number';
+import ViewPanel from '#window/ui/ViewPanel.vue';
+import { dot, stroke, type Context } from '#window/views/canvas';
+import StationMap from '#window/views/map/StationMap.vue';
+import type { Bounds, Viewport } from '#window/views/map/viewport';
+import AnalysisPanel from './AnalysisPanel.vue';
 import ReadingsPanel from './ReadingsPanel.vue';
 import { useAnalysis } from './use-analysis';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import type { SurveyData } from '../../../src-main/api/preparation';
-import { chosenReading } from './preparation';
+import type { SurveyData } from '#main/contract/preparation';
+import { chosenReading } from '#window/state/preparation';
 
 const { data, unit } = defineProps<{ data: SurveyData; unit: string }>();
 

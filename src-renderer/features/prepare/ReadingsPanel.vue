@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { SurveyData } from '../../../src-main/api/preparation';
-import { numberText } from '../../../src-main/figures/number-text';
-import { once } from '../../app/once';
-import ViewPanel from '../shell/ViewPanel.vue';
-import ChoiceInput from '../views/ChoiceInput.vue';
+import type { SurveyData } from '#main/contract/preparation';
+import { numberText } from '#main/figures/number-text';
+import { once } from '#window/state/once';
+import { addSteps, chosenReading, isPreparing } from '#window/state/preparation';
+import ChoiceInput from '#window/ui/ChoiceInput.vue';
+import ViewPanel from '#window/ui/ViewPanel.vue';
 import LineProfile from './LineProfile.vue';
-import { addSteps, chosenReading, isPreparing } from './preparation';
 import ReadingTable from './ReadingTable.vue';
 
 const { data, count, members } = defineProps<{

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { READING_UNIT } from '../../../src-main/api/preparation';
-import type { StepField } from '../../../src-main/api/records';
-import { call } from '../../app/calls';
-import { faultIn } from '../export/typed-number';
-import { askForFiles, contentsOf } from '../import/files';
-import TypedField from '../invert/TypedField.vue';
+import { READING_UNIT } from '#main/contract/preparation';
+import type { StepField } from '#main/contract/records';
+import { call } from '#window/state/calls';
+import { askForFiles, contentsOf } from '#window/state/files';
+import { chosenStep, drawArea, survey, unit } from '#window/state/preparation';
+import { faultIn } from '#window/ui/typed-number';
+import TypedField from '#window/ui/TypedField.vue';
 import PositionsDialog from './PositionsDialog.vue';
-import { chosenStep, drawArea, survey, unit } from './preparation';
 
 const { field, value } = defineProps<{ field: StepField; value: unknown }>();
 const emit = defineEmits<{ change: [value: unknown] }>();

@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { mdiArrowDown, mdiArrowUp, mdiDeleteOutline, mdiPlus } from '@mdi/js';
 import { computed, watch } from 'vue';
-import type { Preparation } from '../../../src-main/api/preparation';
-import { COMPONENTS } from '../../../src-main/api/quantities';
-import type { Step } from '../../../src-main/api/records';
-import { info } from '../../app/state';
-import { once } from '../../app/once';
-import IconButton from '../shell/IconButton.vue';
+import type { Preparation } from '#main/contract/preparation';
+import { COMPONENTS } from '#main/contract/quantities';
+import type { Step } from '#main/contract/records';
+import { once } from '#window/state/once';
 import {
   addSteps,
   chosenStep,
@@ -19,7 +17,9 @@ import {
   steps,
   survey,
   typeOf,
-} from './preparation';
+} from '#window/state/preparation';
+import { info } from '#window/state/state';
+import IconButton from '#window/ui/IconButton.vue';
 import StepField from './StepField.vue';
 
 const types = computed(() =>

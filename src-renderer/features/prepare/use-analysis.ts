@@ -1,9 +1,9 @@
 import { computed } from 'vue';
-import type { Analysis, AnalysisRequest } from '../../../src-main/api/preparation';
-import { call } from '../../app/calls';
-import { messageOf } from '../../app/state';
-import { useLoaded } from '../../app/use-loaded';
-import { chosenComponent, chosenStep, survey, version } from './preparation';
+import type { Analysis, AnalysisRequest } from '#main/contract/preparation';
+import { call } from '#window/state/calls';
+import { chosenComponent, chosenStep, survey, version } from '#window/state/preparation';
+import { messageOf } from '#window/state/state';
+import { useLoaded } from '#window/state/use-loaded';
 
 /** Of the readings after the chosen step. It is undefined until it is up to date. */
 export function useAnalysis(request: () => AnalysisRequest | undefined) {

@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="K extends string | number">
 import { mdiArrowDown, mdiArrowUp } from '@mdi/js';
-import type { Choice } from '../../../src-main/api/report-layout';
-import IconButton from '../shell/IconButton.vue';
+import type { Choice } from '#main/contract/report-choices';
+import IconButton from '#window/ui/IconButton.vue';
 
 const { choices } = defineProps<{
   title: string;

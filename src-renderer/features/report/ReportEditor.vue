@@ -1,22 +1,16 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { invertedAmong, signName } from '../../../src-main/api/cell-properties';
-import type { ProjectState } from '../../../src-main/api/contract';
-import type { DocumentData } from '../../../src-main/api/documents';
-import { withCutOffs } from '../../../src-main/api/interpretation';
-import { PROPERTIES, type PropertyName } from '../../../src-main/api/quantities';
-import {
-  choicesOf,
-  PAPERS,
-  REPORT_SECTIONS,
-  reportOf,
-  usualRunOf,
-  type ReportLayout,
-} from '../../../src-main/api/report-layout';
-import { call } from '../../app/calls';
-import { useLoaded } from '../../app/use-loaded';
-import { typedNumber } from '../export/typed-number';
-import TypedField from '../invert/TypedField.vue';
+import { invertedAmong, signName } from '#main/contract/cell-properties';
+import type { ProjectState } from '#main/contract/contract';
+import type { DocumentData } from '#main/contract/documents';
+import { withCutOffs } from '#main/contract/interpretation';
+import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
+import { choicesOf, reportOf, usualRunOf } from '#main/contract/report-choices';
+import { PAPERS, REPORT_SECTIONS, type ReportLayout } from '#main/contract/report-layout';
+import { call } from '#window/state/calls';
+import { useLoaded } from '#window/state/use-loaded';
+import { typedNumber } from '#window/ui/typed-number';
+import TypedField from '#window/ui/TypedField.vue';
 import ChoiceList from './ChoiceList.vue';
 import { logoFrom } from './logo';
 

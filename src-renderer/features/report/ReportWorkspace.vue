@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import type { ProjectState } from '../../../src-main/api/contract';
-import type { ReportFormat } from '../../../src-main/api/report-layout';
-import { call } from '../../app/calls';
-import { saveFile } from '../../app/save-file';
-import { findingsKey, notice, whileBusy } from '../../app/state';
-import { useLatest } from '../../app/use-latest';
+import type { ProjectState } from '#main/contract/contract';
+import type { ReportFormat } from '#main/contract/report-layout';
+import { call } from '#window/state/calls';
+import { saveFile } from '#window/state/save-file';
+import { findingsKey, notice, whileBusy } from '#window/state/state';
+import { useLatest } from '#window/state/use-latest';
 import ReportEditor from './ReportEditor.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();

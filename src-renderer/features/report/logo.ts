@@ -1,4 +1,4 @@
-import { Refusal } from '../../app/calls';
+import { Refusal } from '#window/state/calls';
 
 const MOST_PIXELS_ALONG = 1200;
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunItem } from '../../../src-main/api/records';
-import { select } from '../../app/selection';
-import { display, lowerTab } from '../views/display';
-import { describeRun } from './run-text';
+import type { RunItem } from '#main/contract/records';
+import { display, lowerTab } from '#window/state/display';
+import { describeRun } from '#window/state/run-text';
+import { select } from '#window/state/selection';
 
 const { runs } = defineProps<{ runs: readonly RunItem[] }>();
 const emit = defineEmits<{ close: [] }>();

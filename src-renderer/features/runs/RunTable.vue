@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { mdiStar } from '@mdi/js';
 import { computed, ref } from 'vue';
-import type { ProjectState } from '../../../src-main/api/contract';
-import { numberText } from '../../../src-main/figures/number-text';
-import { isLive, select, shownRun } from '../../app/selection';
-import ViewPanel from '../shell/ViewPanel.vue';
-import { standingOf } from './run-text';
+import type { ProjectState } from '#main/contract/contract';
+import { numberText } from '#main/figures/number-text';
+import { standingOf } from '#window/state/run-text';
+import { isLive, select, shownRun } from '#window/state/selection';
+import ViewPanel from '#window/ui/ViewPanel.vue';
 import RunComparison from './RunComparison.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
-import type { Body } from '../../../src-main/api/simulation';
-import { useOverlay } from '../../app/overlays';
-import FieldPair from '../constraints/FieldPair.vue';
-import NumberField from '../constraints/NumberField.vue';
-import TypedField from '../invert/TypedField.vue';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import type { Body } from '#main/contract/simulation';
+import { useOverlay } from '#window/state/overlays';
+import FieldPair from '#window/ui/FieldPair.vue';
+import NumberField from '#window/ui/NumberField.vue';
+import TypedField from '#window/ui/TypedField.vue';
 import { centreOf, movedTo, type BodyShape } from './body-shapes';
 
 const { body, save } = defineProps<{ body: Body; save: (changes: Partial<Body>) => unknown }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { mdiDeleteOutline, mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
-import { MAX_BODIES, type Body, type Design } from '../../../src-main/api/simulation';
-import IconButton from '../shell/IconButton.vue';
+import { MAX_BODIES, type Body, type Design } from '#main/contract/simulation';
+import IconButton from '#window/ui/IconButton.vue';
 import { NEW_BODIES, type Spot } from './body-shapes';
 import BodyEditor from './BodyEditor.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiAlertCircleOutline, mdiCheckCircleOutline, mdiCloseCircleOutline } from '@mdi/js';
-import { COMPONENTS } from '../../../src-main/api/quantities';
-import type { Finding } from '../../../src-main/api/simulation';
+import { COMPONENTS } from '#main/contract/quantities';
+import type { Finding } from '#main/contract/simulation';
 
 defineProps<{ findings: readonly Finding[] }>();
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { COMPONENT_NAMES, COMPONENTS, type Component } from '../../../src-main/api/quantities';
-import { usualNoise, type Design } from '../../../src-main/api/simulation';
-import FieldPair from '../constraints/FieldPair.vue';
-import NumberField from '../constraints/NumberField.vue';
+import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
+import { usualNoise, type Design } from '#main/contract/simulation';
+import FieldPair from '#window/ui/FieldPair.vue';
+import NumberField from '#window/ui/NumberField.vue';
 
 const { design, save } = defineProps<{
   design: Design;

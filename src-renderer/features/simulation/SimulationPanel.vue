@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { busyWith } from '../../app/state';
+import { busyWith } from '#window/state/state';
 import DesignEditor from './DesignEditor.vue';
 import { addDesign, openDesign } from './designs';
 </script>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { InputKind } from '../../../src-main/api/imports';
-import { usualNoise, type Design } from '../../../src-main/api/simulation';
-import { project } from '../../app/state';
-import FieldPair from '../constraints/FieldPair.vue';
-import NumberField from '../constraints/NumberField.vue';
+import type { InputKind } from '#main/contract/imports';
+import { usualNoise, type Design } from '#main/contract/simulation';
+import { project } from '#window/state/state';
+import FieldPair from '#window/ui/FieldPair.vue';
+import NumberField from '#window/ui/NumberField.vue';
 
 const { design, save } = defineProps<{
   design: Design;

@@ -1,9 +1,9 @@
 // Making and moving the shapes of bodies.
-import { roundSize } from '../../../native-workers/geometry/mesh-design';
-import type { PlanPoint } from '../../../native-workers/geometry/mesh-frame';
-import type { Body } from '../../../src-main/api/simulation';
-import { sketch, type SpacePoint } from '../../app/overlays';
-import { lowerTab } from '../views/display';
+import { roundSize } from '#engine/geometry/mesh-design';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import type { Body } from '#main/contract/simulation';
+import { lowerTab } from '#window/state/display';
+import { sketch, type SpacePoint } from '#window/state/overlays';
 
 export type BodyShape = Body['shape'];
 

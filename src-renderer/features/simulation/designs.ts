@@ -1,7 +1,7 @@
 import { computed, ref, watch } from 'vue';
-import { call } from '../../app/calls';
-import { step } from '../../app/selection';
-import { project, whileBusy } from '../../app/state';
+import { call } from '#window/state/calls';
+import { step } from '#window/state/selection';
+import { project, whileBusy } from '#window/state/state';
 
 const chosenId = ref<number>();
 watch(

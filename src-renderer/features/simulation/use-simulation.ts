@@ -1,13 +1,13 @@
 import { computed, onScopeDispose, watch } from 'vue';
-import { rangeOf } from '../../../native-workers/geometry/points';
-import { COMPONENTS, PROPERTY_NAMES } from '../../../src-main/api/quantities';
-import type { DocumentItem } from '../../../src-main/api/records';
-import { call, unpack } from '../../app/calls';
-import { pickedPoint, useOverlay } from '../../app/overlays';
-import { project } from '../../app/state';
-import { ink } from '../../app/theme';
-import { useLatest } from '../../app/use-latest';
-import { plainModel } from '../views/shown';
+import { rangeOf } from '#engine/geometry/points';
+import { COMPONENTS, PROPERTY_NAMES } from '#main/contract/quantities';
+import type { DocumentItem } from '#main/contract/records';
+import { call, unpack } from '#window/state/calls';
+import { pickedPoint, useOverlay } from '#window/state/overlays';
+import { plainModel } from '#window/state/shown';
+import { project } from '#window/state/state';
+import { ink } from '#window/state/theme';
+import { useLatest } from '#window/state/use-latest';
 
 async function load({ id }: DocumentItem) {
   const view = await call('design.simulate', { id });

@@ -1,0 +1,142 @@
+// What many draws from the geostatistical posterior say of each cell, and of the whole.
+import { seededRandom, type Random } from '#engine/base/random';
+import { reaches } from '#engine/geometry/cut-off';
+import { forEachCell } from '#engine/geometry/domain';
+import { coreOf } from '#engine/geometry/mesh';
+import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
+import { gaussianSystem, variogramOf, type GaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
+import { norm } from '#engine/numerics/linalg/vectors';
+import { levelled, type Levelled } from '../kept-model';
+import { contextFor, onMesh, type Advance, type Subject } from '../rerun';
+import { spreadOf, type Spread } from '../spread';
+import type { SamplerName } from '../trust-settings';
+import { diagnose, type ChainDiagnostics } from './chain-diagnostics';
+import { exactPosterior } from './exact-posterior';
+import { gibbsChain } from './gibbs';
+import type { Draw } from './precisions';
+
+/** Each is the value that 10%, 50% and 90% of the samples fall below. Totals leave out the padding. */
+export interface Percentiles {
+  /** Of the rock beyond the cut-off, in m³. */
+  readonly volume: Spread;
+  /** Of the same rock, in tonnes, for density alone. */
+  readonly tonnage?: Spread;
+  /** Contrast times volume, of all the rock. */
+  readonly mass: Spread;
+  /** The noise over the stated errors. */
+  readonly noise: Spread;
+  /** The prior's standard deviation at the median depth. */
+  readonly priorDeviation: Spread;
+}
+
+export interface Posterior {
+  readonly sampler: SamplerName;
+  readonly samples: number;
+  readonly chain?: ChainDiagnostics;
+  /** A chain that has not mixed has none. */
+  readonly findings?: {
+    readonly percentiles: Percentiles;
+    /** The share of the rock beyond the cut-off that lies where the data barely narrow the prior. */
+    readonly unconstrained: number;
+    readonly maps: Readonly<Record<'mean' | 'deviation' | 'ratio' | 'probability', Float32Array>>;
+    readonly models: readonly Levelled[];
+  };
+}
+
+/** The exact route costs the cube of the readings, and holds a few matrices of their square. */
+export const EXACT_ROWS = { usual: 2500, most: 6000 };
+const BARELY_NARROWED = 0.8;
+const KEPT_MODELS = 30;
+const LEAST_BURN_IN = 30;
+
+function* exactDraws(system: GaussianSystem, rough: number, random: Random, advance: Advance): Generator<Draw, never> {
+  const posterior = exactPosterior(system, advance);
+  const drawPrecisions = posterior.precisionsGiven(system.data, rough);
+  for (;;) {
+    const precisions = drawPrecisions(random);
+    yield { ...precisions, model: posterior.modelGiven(system.data, precisions, random) };
+  }
+}
+
+function coreVolumes({ part: { problem } }: Subject): Float64Array {
+  const { dx, dy, dz } = problem.domain.mesh;
+  const [columns, rows] = [coreOf(dx), coreOf(dy)];
+  const volumes = new Float64Array(problem.domain.count);
+  forEachCell(problem.domain, (cell, i, j, k) => {
+    if (i >= columns[0] && i < columns[1] && j >= rows[0] && j < rows[1]) volumes[cell] = dx[i] * dy[j] * dz[k];
+  });
+  return volumes;
+}
+
+export function samplePosterior(subject: Subject, samples: number, advance: Advance): Posterior {
+  const { settings, problem } = subject.part;
+  const system = gaussianSystem(contextFor(subject), variogramOf(settings), settings.depthExponent!);
+  const { rows, columns } = system.operator;
+  const sampler = settings.sampler ?? (rows <= EXACT_ROWS.usual ? 'exact' : 'lanczos');
+  const rough = fitByDiscrepancy(system, system.data, system.count).alpha ** 2;
+  const random = seededRandom(settings.seed);
+  const burnIn = sampler === 'exact' ? 0 : Math.max(LEAST_BURN_IN, Math.round(samples / 10));
+  const setUp = sampler === 'exact' ? rows / (rows + 3 * samples) : 0;
+  const draws: Generator<Draw & { isAccepted?: boolean }, never> =
+    sampler === 'exact'
+      ? exactDraws(system, rough, random, (fraction) => advance(setUp * fraction))
+      : gibbsChain(system, { proposal: sampler, rough }, random);
+
+  const [volumes, isBeyond] = [coreVolumes(subject), reaches(subject.cutOff)];
+  const [mean, squares, passes] = [0, 0, 0].map(() => new Float64Array(columns));
+  const totals: Record<keyof Percentiles, number>[] = [];
+  const models: Levelled[] = [];
+  let accepted = 0;
+  for (let index = -burnIn; index < samples; index++) {
+    const { model, noise, prior, isAccepted } = draws.next().value;
+    advance(setUp + ((1 - setUp) * (index + burnIn)) / (samples + burnIn));
+    if (index < 0) continue;
+    accepted += Number(isAccepted);
+    const values = model.map((value, cell) => value + system.mean[cell]);
+    let [volume, tonnage, mass] = [0, 0, 0];
+    for (let cell = 0; cell < columns; cell++) {
+      const [value, change] = [values[cell], values[cell] - mean[cell]];
+      mean[cell] += change / (index + 1);
+      squares[cell] += change * (value - mean[cell]);
+      mass += value * volumes[cell];
+      if (!isBeyond(value)) continue;
+      passes[cell]++;
+      volume += volumes[cell];
+      tonnage += (problem.background + value) * volumes[cell];
+    }
+    totals.push({ volume, tonnage, mass, noise: noise ** -0.5, priorDeviation: prior ** -0.5 });
+    if (models.length < Math.floor(((index + 1) * Math.min(samples, KEPT_MODELS)) / samples))
+      models.push(levelled(onMesh(subject, values)));
+  }
+
+  const trace = (key: keyof Percentiles) => totals.map((total) => total[key]);
+  const chain =
+    sampler === 'exact' ? undefined : diagnose(accepted / samples, [trace('noise'), trace('priorDeviation')]);
+  if (chain && !chain.hasMixed) return { sampler, samples, chain };
+  const spread = (key: keyof Percentiles) => spreadOf(trace(key), 0.1);
+  const percentiles = {
+    volume: spread('volume'),
+    ...(problem.property === 'density' && { tonnage: spread('tonnage') }),
+    mass: spread('mass'),
+    noise: spread('noise'),
+    priorDeviation: spread('priorDeviation'),
+  };
+  const deviation = squares.map((sum) => Math.sqrt(sum / (samples - 1)));
+  const priorDeviation = norm(Float64Array.from(trace('priorDeviation'))) / Math.sqrt(samples);
+  const ratio = deviation.map((own, cell) =>
+    Math.min(1, own / (priorDeviation * system.covariance.deviations[cell]) || 0),
+  );
+  const passing = passes.map((count, cell) => count * volumes[cell]);
+  const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
+  const unconstrained = sumOf(passing.filter((_, cell) => ratio[cell] > BARELY_NARROWED)) / (sumOf(passing) || 1);
+  const maps = {
+    mean: onMesh(subject, mean),
+    deviation: onMesh(subject, deviation),
+    ratio: onMesh(subject, ratio),
+    probability: onMesh(
+      subject,
+      passes.map((count) => count / samples),
+    ),
+  };
+  return { sampler, samples, ...(chain && { chain }), findings: { percentiles, unconstrained, maps, models } };
+}

@@ -1,0 +1,22 @@
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function inMetres(value: number): string {
+  return `${Number(value.toPrecision(3))} m`;
+}
+
+export function listed(names: readonly string[], most = 10): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}
+
+export const figure = (value: number, digits = 3) =>
+  (value || 0).toLocaleString('en', { maximumSignificantDigits: digits });
+
+export const integerText = (count: number) => count.toLocaleString('en');
+
+/** A plane's slope, from its rise per metre toward the east and north. */
+export function describeSlope([east, north]: readonly [number, number], unit: string): string {
+  const bearing = Math.round((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
+  return `${figure(1000 * Math.hypot(east, north))} ${unit}/km toward a bearing of ${bearing}°`;
+}

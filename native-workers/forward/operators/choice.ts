@@ -1,0 +1,88 @@
+import { InputError } from '#engine/base/input-error';
+import { dense } from './dense';
+import { fft } from './fft';
+import { hierarchical } from './hierarchical';
+import type { Layout, OperatorCost, OperatorDesign } from './sensitivity';
+
+export const OPERATORS = { dense, fft, hierarchical } satisfies Record<string, OperatorDesign>;
+export type OperatorKind = keyof typeof OPERATORS;
+
+/** What a method will ask of the operator and of the machine. */
+export interface Workload {
+  readonly products: number;
+  /** Memory and one thread's time, beyond the operator's. */
+  readonly bytes: number;
+  readonly seconds: number;
+  /** The method forms A·Aᵀ, which only the dense operator does in 64 bits. */
+  readonly prefersDense?: boolean;
+}
+
+export interface OperatorOption {
+  readonly kind: OperatorKind;
+  readonly level: number;
+  readonly expectedError: number;
+  /** For the whole run, on one thread, so that the choice does not depend on the thread count. */
+  readonly seconds: number;
+  readonly bytes: number;
+}
+
+export interface Demands {
+  readonly kind: OperatorKind | null;
+  /** As a share of the largest datum. */
+  readonly errorLimit: number;
+  readonly memoryBytes: number;
+}
+
+export function describeBytes(bytes: number): string {
+  const [size, unit] = bytes < 2 ** 30 ? [bytes / 2 ** 20, 'MiB'] : [bytes / 2 ** 30, 'GiB'];
+  return `${Number(size.toPrecision(2)).toLocaleString('en')} ${unit}`;
+}
+
+/**
+ * The operators to try in turn: first the quickest that fits in memory and should be accurate enough, then the
+ * quickest of those more accurate than it, and so on.
+ */
+export function operatorLadder(layouts: readonly Layout[], workload: Workload, demands: Demands): OperatorOption[] {
+  const objectionTo = (kind: OperatorKind) =>
+    layouts.map((layout) => OPERATORS[kind].objection?.(layout)).find(Boolean);
+  const objection = demands.kind && objectionTo(demands.kind);
+  if (objection)
+    throw new InputError(
+      `The ${demands.kind} operator cannot be used here: ${objection}. Leave the operator automatic.`,
+    );
+
+  const total = (costs: readonly OperatorCost[]) => ({
+    seconds: costs.reduce(
+      (sum, cost) => sum + cost.buildSeconds + workload.products * cost.productSeconds,
+      workload.seconds,
+    ),
+    bytes: costs.reduce((sum, cost) => sum + cost.bytes, workload.bytes),
+  });
+  const options = (demands.kind ? [demands.kind] : (Object.keys(OPERATORS) as OperatorKind[]))
+    .filter((kind) => !objectionTo(kind))
+    .flatMap((kind) =>
+      OPERATORS[kind].errors.map((expectedError, level) => ({
+        kind,
+        level,
+        expectedError,
+        ...total(layouts.map((layout) => OPERATORS[kind].cost(layout, level))),
+      })),
+    );
+
+  const rank = ({ kind, seconds }: OperatorOption) => (workload.prefersDense && kind === 'dense' ? 0 : seconds);
+  const ladder: OperatorOption[] = [];
+  for (const option of options.filter(({ bytes }) => bytes <= demands.memoryBytes).sort((a, b) => rank(a) - rank(b))) {
+    if (option.expectedError < (ladder.at(-1)?.expectedError ?? Infinity)) ladder.push(option);
+  }
+  if (ladder.length === 0) {
+    const stations = Math.max(...layouts.map((layout) => layout.stations.x.length));
+    const size = `${stations.toLocaleString('en')} stations over ${layouts[0].domain.count.toLocaleString('en')} cells`;
+    const cure = demands.kind === 'dense' ? 'Leave the operator automatic.' : 'Use larger cells or fewer stations.';
+    const needed = describeBytes(Math.min(...options.map(({ bytes }) => bytes)));
+    throw new InputError(
+      `${size} would need about ${needed} of memory, and this machine can spare ${describeBytes(demands.memoryBytes)}. ${cure}`,
+    );
+  }
+  // If none is accurate enough, the index is −1, which leaves the most accurate.
+  return ladder.slice(ladder.findIndex(({ expectedError }) => expectedError <= demands.errorLimit));
+}

@@ -1,0 +1,180 @@
+// Vatankhah, Renaut and Ardestani (2017): Algorithm 1 with the SVD, and Algorithm 2 with Golub–Kahan projection.
+// The other papers' solvers and rules take their places in the same loop.
+import { seededRandom } from '#engine/base/random';
+import type { Method } from '#engine/methods/method';
+import type { Operator } from '#engine/numerics/linalg/operator';
+import type { Spectrum } from '#engine/numerics/linalg/spectrum';
+import { dot, peakOf } from '#engine/numerics/linalg/vectors';
+import { scaleColumns } from '#engine/numerics/linalg/weighted';
+import { STABILIZERS } from '#engine/priors/stabilizers';
+import { cellWeights } from '#engine/priors/weighting';
+import { startingModel } from '#engine/problem/problem';
+import type { Settings } from '#engine/problem/settings';
+import { boundedUpdate, correctedUpdate } from './constrained-step';
+import { exactValuesOf } from './exact-values';
+import { SOLVERS, usualSubspace } from './registry';
+import { resolveSolver } from './resolve';
+import type { RuleSetting } from './step';
+import { curvesOf, stepNotes } from './step-remarks';
+
+/** The hard-constraint weight of Vatankhah and others (2020). */
+const KNOWN_WEIGHT = 100;
+const MAX_SUBSPACE = 5000;
+const USUAL_ITERATIONS = 10;
+/** A stall is this many iterations that do not bring χ² 5% below its best. */
+const STALL_ITERATIONS = 3;
+const SETTLED_CHANGE = 0.02;
+/** Over the greatest singular value. It is about what equation 29 gives on the paper's cube. */
+const FIRST_ALPHA_RATIO = 5;
+/** With no focusing, this is how free a cell that was just clipped is in the next step. */
+const CLIPPED_FREEDOM = 0.05;
+/** τ of a solver that reweights as it goes, as a share of the model's peak. */
+const FOCUS = 0.01;
+/** Of the interior point method or of exact values, for each iteration. */
+const CONSTRAINED_PRODUCTS = 1500;
+
+function firstSubspace({ solver, subspace }: Settings, stations: number): number {
+  const own = SOLVERS[solver!].subspace;
+  return Math.min(stations, MAX_SUBSPACE, own ? (subspace ?? own(stations)) : usualSubspace(stations));
+}
+
+/** The paper's rules start from its equation 29, which suits only its own units. The others go by the matrix's scale. */
+function firstAlpha({ sigma }: Spectrum, { rows, columns }: Operator, rule: RuleSetting): number {
+  if (rule !== 'upre' && rule !== 'tupre') return FIRST_ALPHA_RATIO * sigma[0];
+  return ((columns / rows) ** 3.5 * sigma[0] * sigma.length) / sigma.reduce((sum, value) => sum + value, 0);
+}
+
+export const projectedL1: Method = {
+  label: 'Projected L1 (2017 paper)',
+  help: "Projected L1 is the algorithm of Vatankhah, Renaut and Ardestani as printed; it needs bounds to do well. The other papers' solvers and rules are its advanced settings.",
+  ownSettings: [
+    'solver',
+    'rule',
+    'stabilizer',
+    'subspace',
+    'stop',
+    'boundsBy',
+    'holeAverages',
+    'totalMass',
+    'depthExponent',
+  ],
+  resolve: resolveSolver,
+
+  workload(settings, { observed: { length: m }, domain: { count: n } }) {
+    const step = SOLVERS[settings.solver!].workload(m, n, firstSubspace(settings, m));
+    const isConstrained =
+      settings.boundsBy === 'interior-point' || settings.holeAverages || settings.totalMass !== null;
+    const extra = isConstrained ? CONSTRAINED_PRODUCTS : 0;
+    return {
+      ...step,
+      products: USUAL_ITERATIONS * (step.products + extra),
+      bytes: step.bytes + (isConstrained ? 200 * n : 0),
+      seconds: USUAL_ITERATIONS * (step.seconds + 1e-8 * extra * n),
+    };
+  },
+
+  *iterate({ problem, settings, operator, data, stations, target, isFitted, resumeFrom }) {
+    const { bounds, cellBounds, reference } = problem;
+    const solver = SOLVERS[settings.solver!];
+    const { power, epsilonSquared } = STABILIZERS[settings.stabilizer!];
+    const isFocusing = power > 0 && !solver.reweights;
+    const exact = exactValuesOf(problem, settings);
+    const fixedWeights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
+    problem.known?.forEach((value, cell) => (fixedWeights[cell] *= Number.isNaN(value) ? 1 : KNOWN_WEIGHT));
+    problem.weights?.forEach((weight, cell) => (fixedWeights[cell] *= weight));
+
+    const model = resumeFrom ? Float64Array.from(resumeFrom.arrays.model) : startingModel(problem);
+    const inverseWeights = resumeFrom
+      ? Float64Array.from(resumeFrom.arrays.inverseWeights)
+      : fixedWeights.map((weight) => 1 / weight);
+    const numbers = {
+      iteration: 0,
+      subspace: firstSubspace(settings, data.length),
+      best: Number.MAX_VALUE,
+      stalled: 0,
+      change: 1,
+      ...resumeFrom?.numbers,
+    };
+    const weighted = scaleColumns(operator, inverseWeights);
+    const residual = new Float64Array(data.length);
+    const measure = () => {
+      operator.apply(model, residual);
+      for (let i = 0; i < data.length; i++) residual[i] = data[i] - residual[i];
+      return dot(residual, residual);
+    };
+    const clipped = (value: number, cell: number) =>
+      Math.min(cellBounds?.upper[cell] ?? bounds[1], Math.max(cellBounds?.lower[cell] ?? bounds[0], value));
+    const weightsFor = (update: Float64Array) => {
+      const sizes = model.map(
+        (value, cell) => clipped(value + inverseWeights[cell] * update[cell], cell) - (reference?.[cell] ?? 0),
+      );
+      const peak = peakOf(sizes);
+      return peak > 0 ? sizes.map((size) => 1 / Math.sqrt(Math.sqrt((size / peak) ** 2 + FOCUS ** 2))) : sizes.fill(1);
+    };
+
+    let chiSquared = measure();
+    while (settings.stop === 'settled' ? numbers.change >= SETTLED_CHANGE : !isFitted(residual)) {
+      if (numbers.iteration++ >= settings.maxIterations!) return 'iteration-limit';
+      // A subspace that has outgrown the data holds the whole spectrum, which has no false tail to cut.
+      const rule = settings.rule === 'tupre' && numbers.subspace > 1.25 * data.length ? 'upre' : settings.rule!;
+      const startsDamped = numbers.iteration === 1 && isFocusing && typeof rule !== 'number';
+      const step = solver.step({
+        operator: weighted,
+        residual,
+        rule,
+        // One of several files may miss its target while their sum is within its own.
+        goal: chiSquared > target || settings.stop === 'settled' ? stations : 0.95 * chiSquared,
+        size: Math.min(data.length, numbers.subspace),
+        isFixed: settings.subspace !== null,
+        isFocusing,
+        random: seededRandom((settings.seed ?? 1) * 1009 + numbers.iteration),
+        alphaFor: startsDamped ? (spectrum) => firstAlpha(spectrum, operator, rule) : undefined,
+        weightsFor,
+      });
+      if (!step) return 'stalled';
+      const free = { ...step, operator: weighted, residual, alpha: step.alpha!, model, scales: inverseWeights };
+      let { update } = step;
+      if (settings.boundsBy === 'interior-point') update = boundedUpdate(free, problem, exact?.equalities);
+      else if (exact) update = correctedUpdate(free, exact.equalities);
+
+      // The next weights come from this step, not from the model.
+      let moved = 0;
+      for (let cell = 0; cell < model.length; cell++) {
+        const wanted = model[cell] + inverseWeights[cell] * update[cell];
+        const value = clipped(wanted, cell);
+        const squaredStep = (value - model[cell]) ** 2;
+        if (isFocusing) inverseWeights[cell] = (squaredStep + epsilonSquared) ** power / fixedWeights[cell];
+        else if (power === 0) inverseWeights[cell] = (value === wanted ? 1 : CLIPPED_FREEDOM) / fixedWeights[cell];
+        moved += squaredStep;
+        model[cell] = value;
+      }
+      numbers.change = Math.sqrt(moved / dot(model, model)) || 0;
+      chiSquared = measure();
+
+      numbers.stalled = chiSquared < 0.95 * numbers.best ? 0 : numbers.stalled + 1;
+      numbers.best = Math.min(numbers.best, chiSquared);
+      const mayGrow = settings.subspace === null && settings.stop === 'fit' && !solver.isCapped && !solver.reweights;
+      if (numbers.stalled === STALL_ITERATIONS && mayGrow) {
+        numbers.subspace = Math.min(MAX_SUBSPACE, 2 * numbers.subspace);
+        numbers.stalled = 0;
+      }
+      const progress =
+        settings.stop === 'settled'
+          ? Math.min(1, SETTLED_CHANGE / numbers.change)
+          : 1 - Math.log(Math.max(1, chiSquared / target)) / Math.log(Math.max(chiSquared, dot(data, data)) / target);
+      const { notes = [], warnings = [] } = exact?.remarksOn(model) ?? {};
+      yield {
+        model,
+        chiSquared,
+        alpha: step.alpha,
+        diagnostics: { subspace: step.steps },
+        curves: curvesOf(step, rule),
+        notes: [...notes, ...stepNotes(step, rule, settings.stop === 'settled' ? chiSquared / stations : undefined)],
+        warnings,
+        progress,
+        state: { numbers, arrays: { model, inverseWeights } },
+      };
+    }
+    return settings.stop === 'settled' ? 'settled' : 'target-reached';
+  },
+};

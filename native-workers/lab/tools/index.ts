@@ -1,0 +1,55 @@
+import { InputError } from '#engine/base/input-error';
+import { choiceFrom, isBlank, numberFrom } from '#engine/base/typed-values';
+import { compareGridding } from './compare-gridding';
+import { compareRules } from './compare-rules';
+import { compareSolvers } from './compare-solvers';
+import { fitBody } from './fit-body';
+import { grid } from './grid';
+import type { ToolName } from './names';
+import { noise } from './noise';
+import { quickLook } from './quick-look';
+import { spectrum } from './spectrum';
+import type { Subject } from './subject';
+import type { Findings, Tool, ToolField } from './tool';
+
+export const TOOLS: Readonly<Record<ToolName, Tool<Record<string, never>>>> = {
+  'compare-solvers': compareSolvers,
+  'compare-rules': compareRules,
+  noise,
+  'quick-look': quickLook,
+  spectrum,
+  'fit-body': fitBody,
+  grid,
+  'compare-gridding': compareGridding,
+};
+
+function valueFrom(value: unknown, { type, ...field }: ToolField): unknown {
+  if (isBlank(value)) return undefined;
+  if (type === 'choice') return choiceFrom(value, field);
+  if (type !== 'choices') return numberFrom(value, { type, ...field });
+  const names = (Array.isArray(value) ? value : String(value).split(/[\s,;]+/)).filter((name) => name !== '');
+  return names.length > 0 ? [...new Set(names.map((name) => choiceFrom(name, field)))] : undefined;
+}
+
+/** Checks a tool's options as they were typed. `placeOf` says where the user gave one, for the message. */
+export function readOptions(
+  name: ToolName,
+  given: Readonly<Record<string, unknown>>,
+  placeOf: (field: ToolField) => string = ({ label }) => label,
+): Record<string, unknown> {
+  const { label, fields } = TOOLS[name];
+  const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
+  if (stray !== undefined) throw new InputError(`${label} has no option ${stray}.`);
+  const entries = fields.map((field) => {
+    try {
+      return [field.key, valueFrom(given[field.key], field)];
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${placeOf(field)}: ${error.message}`) : error;
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+export function runTool(name: ToolName, subject: Subject, options: Readonly<Record<string, unknown>> = {}): Findings {
+  return TOOLS[name].run(subject, readOptions(name, options) as Record<string, never>);
+}

@@ -1,0 +1,61 @@
+// What the tools that grid have in common.
+import { InputError } from '#engine/base/input-error';
+import { figure } from '#engine/base/wording';
+import { scaleRows } from '#engine/numerics/linalg/weighted';
+import { blockAverage } from '#engine/survey/field/block-average';
+import { extentOf, meanSpacing } from '#engine/survey/field/coverage';
+import { rimPlane, valuesAbout } from '#engine/survey/field/trend';
+import { sourceLayer } from './source-layer';
+import { narrowed, problemOf, type Subject } from './subject';
+import type { ToolField } from './tool';
+
+const LEAST_READINGS = 10;
+/** The matrix is dense, and takes 8 bytes times the square of this. */
+const MAX_READINGS = 4000;
+const DEPTH_IN_SPACINGS = 3;
+/** The square of the η by which Gazzola, Novati and Russo aim above the noise. */
+const SAFETY = 1.02 ** 2;
+
+export const SOURCE_DEPTH: ToolField = {
+  key: 'sourceDepth',
+  label: 'Depth of the sources',
+  help: 'Shallow ones sag between stations. Deep ones cannot follow sharp anomalies.',
+  automatic: `${DEPTH_IN_SPACINGS} station spacings`,
+  type: 'number',
+  unit: 'm',
+  min: 0.01,
+  max: 1e6,
+};
+
+/** The survey about a plane, which is the same at every height, with each row divided by its standard deviation. */
+export function layerProblem(whole: Subject, sourceDepth?: number) {
+  const subject = narrowed(whole, 'survey');
+  const problem = problemOf(subject);
+  const { mapStations, observed, deviations, channels } = problem;
+  if (channels[0].placement === 'borehole')
+    throw new InputError(`${channels[0].name} is in boreholes, and cannot be gridded.`);
+  if (observed.length < LEAST_READINGS || !(extentOf(mapStations) > 0))
+    throw new InputError(`Gridding takes at least ${LEAST_READINGS} readings that are not at one place.`);
+  const survey = { ...mapStations, values: observed };
+  const plane = rimPlane(survey);
+  const all = { ...mapStations, values: valuesAbout(survey, plane), deviations };
+  const averaged = observed.length > MAX_READINGS ? blockAverage(all, MAX_READINGS) : undefined;
+  const readings = averaged?.readings ?? all;
+  const spacing = meanSpacing(readings);
+  const depth = sourceDepth ?? Number((DEPTH_IN_SPACINGS * spacing).toPrecision(2));
+  subject.stage('Placing the sources');
+  const layer = sourceLayer(readings, depth);
+  const weights = readings.deviations.map((deviation) => 1 / deviation);
+  const averaging = averaged
+    ? [`The readings were averaged in blocks ${figure(averaged.size)} m wide, to keep to ${MAX_READINGS} sources.`]
+    : [];
+  return {
+    ...{ problem, plane, readings, spacing, depth, layer },
+    operator: scaleRows(layer.operator, weights),
+    b: readings.values.map((value, i) => value * weights[i]),
+    goal: SAFETY * weights.length,
+    warnings: [...subject.warnings, ...problem.warnings, ...averaging],
+  };
+}
+
+export type LayerProblem = ReturnType<typeof layerProblem>;

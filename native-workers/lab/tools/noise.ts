@@ -1,0 +1,99 @@
+import { figure } from '#engine/base/wording';
+import { depthsBelowSensor } from '#engine/forward/depth-weight';
+import { revealNoise } from '#engine/lab/solvers/noise-revealing';
+import { waveletNoise } from '#engine/lab/solvers/wavelet-noise';
+import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
+import { norm } from '#engine/numerics/linalg/vectors';
+import { ERROR_KEYS } from '#engine/problem/property-settings';
+import { meanSpacing } from '#engine/survey/field/coverage';
+import { estimateNoise } from '#engine/survey/field/noise-level';
+import { linearProblem, narrowed, unitOf } from './subject';
+import { byStep, levelAt, type Tool } from './tool';
+
+const STEPS = 40;
+const DISAGREEMENT = 1.25;
+
+export const noise: Tool = {
+  label: 'Noise level',
+  help: "Suggests one standard deviation for a survey, and shows the curve on which noise would reveal itself. It ignores the survey's own.",
+  fields: [],
+
+  run(whole) {
+    const subject = narrowed(whole, 'survey');
+    const { operator, data, scales, problem } = linearProblem(subject, {
+      error: { percent: 0, floor: 1 },
+      misfit: null,
+    });
+    const { mapStations, observed, domain, sensorHeight } = problem;
+    subject.stage('Cross-validating');
+    const validated = estimateNoise(subject.cache.pool, { ...mapStations, values: observed });
+
+    // Cells just under the stations can fit any noise, and would hide the plateau.
+    const depths = depthsBelowSensor(domain, sensorHeight);
+    const spacing = meanSpacing(mapStations);
+    if (depths.some((depth) => depth >= spacing))
+      depths.forEach((depth, cell) => depth < spacing && (scales[cell] = 0));
+    subject.stage('Projecting');
+    const process = new Bidiagonalization(operator, data);
+    while (process.steps < Math.min(STEPS, data.length - 1) && process.grow());
+    const { curve, plateau, flattest } = revealNoise(process);
+    const typical = norm(data) / Math.sqrt(data.length);
+    const figures = {
+      unit: unitOf(problem),
+      suggested: validated.deviation,
+      plateau: plateau ? typical * plateau.level : null,
+      flattest: flattest ? typical * flattest.level : null,
+      wavelet: waveletNoise(mapStations, observed) ?? null,
+    };
+
+    const { unit, suggested } = figures;
+    const warnings = [...subject.warnings];
+    const read = figures.plateau ?? figures.flattest;
+    if (read && Math.max(read / suggested, suggested / read) > DISAGREEMENT)
+      warnings.push('The curve and cross-validation differ by more than 25%, so trust neither closely.');
+    if (validated.unresolved) warnings.push('The noise is too small to tell from the field at this station spacing.');
+    const marked = plateau ? plateau.step + 1 : flattest?.step;
+    const rounded = Number(suggested.toPrecision(2));
+    return {
+      lines: [
+        `The suggested standard deviation is ${figure(suggested, 2)} ${unit}, from cross-validation.`,
+        plateau
+          ? `The curve levels off after step ${plateau.step}.`
+          : 'The curve has no plateau, as is usual where the mesh can fit noise. Its flattest stretch is only a guess.',
+        'Noise that neighbours share, such as drift, is underestimated by all of these.',
+      ],
+      warnings,
+      table: {
+        columns: ['Estimate', `Standard deviation, ${unit}`],
+        rows: [
+          ['Cross-validation', suggested],
+          ['Plateau', figures.plateau ?? 'No plateau'],
+          ['Flattest stretch', figures.flattest ?? 'Too few steps'],
+          ['Haar wavelet', figures.wavelet ?? 'Needs a grid'],
+        ],
+      },
+      charts: [
+        {
+          title: 'Noise revealing',
+          x: { name: 'Steps' },
+          y: { name: `Level, ${unit}`, isLog: true },
+          curves: [
+            byStep(
+              'Curve',
+              curve.map((share) => typical * share),
+            ),
+            ...(marked && read
+              ? [{ name: plateau ? 'Plateau' : 'Flattest stretch', as: 'mark' as const, points: [[marked, read]] }]
+              : []),
+            levelAt('Cross-validation', suggested, 1, curve.length),
+          ],
+        },
+      ],
+      ...(subject.warnings.length === 0 &&
+        rounded > 0 && {
+          offer: { label: `Use ${rounded} ${unit}`, settings: { [ERROR_KEYS[unit]]: String(rounded) } },
+        }),
+      figures,
+    };
+  },
+};

@@ -1,0 +1,98 @@
+// The user's problem, made ready for a tool.
+import { COMPONENTS } from '#engine/forward/fields/quantities';
+import type { OperatorCache } from '#engine/forward/operators/cache';
+import { pointsWithin } from '#engine/forward/operators/stack';
+import type { Grid } from '#engine/geometry/grid';
+import type { Points } from '#engine/geometry/points';
+import { within, type Operator } from '#engine/numerics/linalg/operator';
+import { residualOf } from '#engine/numerics/linalg/operator-algebra';
+import { scaleColumns } from '#engine/numerics/linalg/weighted';
+import { cellWeights } from '#engine/priors/weighting';
+import type { Inputs } from '#engine/problem/inputs';
+import { propertiesOf, startingModel, type Problem } from '#engine/problem/problem';
+import { setUpProblems } from '#engine/problem/set-up';
+import type { SettingKey, Settings } from '#engine/problem/settings';
+import { fittingOf } from '#engine/run/fitting';
+import { sensitivitiesOf } from '#engine/run/invert';
+import { methodsWith } from '#engine/run/methods';
+import { planRun, type Machine, type Part, type Plan } from '#engine/run/plan';
+
+export interface Subject {
+  readonly inputs: Inputs;
+  readonly settings: Settings;
+  readonly machine: Machine;
+  readonly cache: OperatorCache;
+  /** Says what the tool is doing. */
+  stage(text: string): void;
+}
+
+/** With the surveys of one property, or only the first survey, and a warning if that leaves any out. */
+export function narrowed(subject: Subject, to: 'property' | 'survey'): Subject & { readonly warnings: string[] } {
+  const { inputs, settings } = subject;
+  const [property] = propertiesOf(inputs.surveys);
+  const sensing = inputs.surveys.filter(({ component }) => COMPONENTS[component].property === property);
+  const surveys = to === 'survey' ? sensing.slice(0, 1) : sensing;
+  const isAll = surveys.length === inputs.surveys.length;
+  return {
+    ...subject,
+    inputs: { ...inputs, surveys },
+    settings: { ...settings, coupling: null, tiles: null, tileOverlap: null },
+    warnings: isAll ? [] : [`This looks only at ${[...new Set(surveys.map(({ name }) => name))].join(' and ')}.`],
+  };
+}
+
+/** As `projected-l1` would run it, whichever method the settings are for. */
+export function planOf({ inputs, settings, machine }: Subject, changes: Partial<Settings>): Plan {
+  const isForeign = (key: string) => methodsWith(key as SettingKey)?.includes('projected-l1') === false;
+  const own = Object.entries(settings).map(([key, value]) => [key, isForeign(key) ? null : value]);
+  return planRun(inputs, { ...Object.fromEntries(own), method: 'projected-l1', ...changes }, machine);
+}
+
+export function sensitivityOf({ cache, stage }: Subject, plan: Plan): Operator {
+  stage(`Building the ${plan.operators[0].kind} operator`);
+  return sensitivitiesOf(cache, plan, plan.operators[0]).sensitivities[0];
+}
+
+export const contextOf = ({ cache, stage }: Subject, sensitivity: Operator, part: Part) =>
+  fittingOf(cache.pool, sensitivity, part, stage).context;
+
+const PLAIN = { solver: 'gkb', rule: 'chi2', boundsBy: null, holeAverages: null, totalMass: null } as const;
+
+/** The run's first, unfocused problem: min ‖A·h − b‖² + α²‖h‖², with no bounds. The model is `scales` times h. */
+export function linearProblem(subject: Subject, changes: Partial<Settings> = {}) {
+  const plan = planOf(subject, { ...PLAIN, ...changes });
+  const context = contextOf(subject, sensitivityOf(subject, plan), plan.parts[0]);
+  const { problem, settings, operator, data } = context;
+  const scales = cellWeights(problem, settings.weighting!, settings.depthExponent!).map((weight) => 1 / weight);
+  return {
+    ...context,
+    plan,
+    scales,
+    operator: scaleColumns(operator, scales),
+    b: residualOf(operator, data, startingModel(problem)),
+  };
+}
+
+/** For a tool that needs no operator. */
+export const problemOf = ({ inputs, settings }: Subject): Problem => setUpProblems(inputs, settings)[0];
+
+export const unitOf = ({ channels }: Problem) => COMPONENTS[channels[0].component].unit;
+
+/** Of the first survey. */
+export function mapOf(
+  { mapStations, channels: [first] }: Problem,
+  values: Float64Array,
+): Pick<ToolMap, 'x' | 'y' | 'z' | 'values'> {
+  return { ...pointsWithin(mapStations, first), values: within(values, first) };
+}
+
+export interface ToolMap extends Points {
+  readonly title: string;
+  /** Of its column in a file. */
+  readonly name: string;
+  readonly unit: string;
+  readonly values: Float64Array;
+  /** If the points are the nodes of a grid. The other maps are of residuals. */
+  readonly grid?: Grid;
+  readonly stations?: Points;
+}

@@ -1,0 +1,63 @@
+// A tool looks at the problem of a run and reports. It stores nothing. The window and the command line both show what
+// it finds from this one description.
+import type { SettingField } from '#engine/problem/settings';
+import type { Subject, ToolMap } from './subject';
+
+export interface ToolField extends Pick<SettingField, 'label' | 'help' | 'automatic' | 'unit' | 'min' | 'max'> {
+  readonly key: string;
+  /** `choices` is any number of them. */
+  readonly type: 'number' | 'integer' | 'choice' | 'choices';
+  readonly choices?: SettingField['choices'];
+  /** Those of the `choices` that are automatic. */
+  readonly preset?: readonly string[];
+  readonly solvers?: SettingField['solvers'];
+}
+
+export interface ToolChart {
+  readonly title: string;
+  readonly x: { readonly name: string; readonly isLog?: boolean };
+  /** With `isByCurve`, each curve has a row of its own, and its y is its place. */
+  readonly y: { readonly name: string; readonly isLog?: boolean; readonly isByCurve?: boolean };
+  readonly curves: readonly {
+    readonly name: string;
+    /** A level is a line to compare with, and a mark is a single point. */
+    readonly as: 'line' | 'level' | 'mark';
+    readonly points: readonly (readonly number[])[];
+  }[];
+}
+
+export interface Findings {
+  readonly lines: readonly string[];
+  readonly warnings: readonly string[];
+  readonly table?: { readonly columns: readonly string[]; readonly rows: readonly (readonly (string | number)[])[] };
+  readonly charts: readonly ToolChart[];
+  readonly map?: ToolMap;
+  /** Settings that the next run could take. */
+  readonly offer?: { readonly label: string; readonly settings: Readonly<Record<string, unknown>> };
+  /** Its results by name, for scripts. */
+  readonly figures: Readonly<Record<string, unknown>>;
+}
+
+export interface Tool<Options = never> {
+  readonly label: string;
+  readonly help: string;
+  readonly fields: readonly ToolField[];
+  /** An option that is left automatic is undefined. */
+  run(subject: Subject, options: Partial<Options>): Findings;
+}
+
+export const levelAt = (name: string, value: number, from: number, to: number) =>
+  ({
+    name,
+    as: 'level',
+    points: [
+      [from, value],
+      [to, value],
+    ],
+  }) as const;
+
+/** Against the step, from 1. */
+export const byStep = (name: string, values: ArrayLike<number>) =>
+  ({ name, as: 'line', points: Array.from(values, (value, i) => [i + 1, value]) }) as const;
+
+export const MISFIT_AXIS = { name: 'χ²', isLog: true } as const;

@@ -1,0 +1,128 @@
+// Magnetic vector inversion, in two steps. This one finds each cell's direction, by focusing a model of free vectors
+// while drawing neighbours into line. Any method then finds the amplitudes along those directions.
+import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { unitVector } from '#engine/forward/fields/magnetic';
+import { meanDepthOf } from '#engine/geometry/cell-measures';
+import { toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
+import { cellCount } from '#engine/geometry/mesh';
+import { BoundedLeastNorm, UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
+import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
+import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
+import { blur } from '#engine/priors/blur';
+import { cellWeights, extraExponent } from '#engine/priors/weighting';
+import type { MethodContext } from './method';
+import { radiiFor, ROUGH, solveOrRetreat } from './misfit-aim';
+
+/** Round by round, how free a vector is to point across the direction of its neighbours. */
+const FREEDOMS = [1, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15];
+/** Neighbours are those within about this share of the bodies' range. */
+const REACH = 0.7;
+
+export function vectorsOf(amplitudes: CellVector, directions: Float32Array, out = new Float32Array(directions.length)) {
+  for (let start = 0; start < out.length; start += amplitudes.length)
+    for (let cell = 0; cell < amplitudes.length; cell++)
+      out[start + cell] = amplitudes[cell] * directions[start + cell];
+  return out;
+}
+
+/** The operator of each cell's amplitude along its own direction. */
+export function alongDirections(operator: Operator, directions: Float32Array): Operator {
+  const columns = operator.columns / 3;
+  const vectors = new Float32Array(operator.columns);
+  return {
+    rows: operator.rows,
+    columns,
+    apply: (x, out) => operator.apply(vectorsOf(x, directions, vectors), out),
+    applyTranspose(y, out) {
+      operator.applyTranspose(y, vectors);
+      for (let east = 0, north = columns, down = 2 * columns; east < columns; east++, north++, down++)
+        out[east] =
+          vectors[east] * directions[east] + vectors[north] * directions[north] + vectors[down] * directions[down];
+    },
+  };
+}
+
+function amplitudesOf(vectors: Float32Array): Float32Array {
+  const count = vectors.length / 3;
+  return new Float32Array(count).map((_, cell) =>
+    Math.sqrt(vectors[cell] ** 2 + vectors[count + cell] ** 2 + vectors[2 * count + cell] ** 2),
+  );
+}
+
+/** In place. A vector of no length takes the direction that `fallback` gives for its place. */
+function toUnitLength(vectors: Float32Array, fallback: (place: number) => number): Float32Array {
+  const amplitudes = amplitudesOf(vectors);
+  for (let place = 0; place < vectors.length; place++) {
+    const amplitude = amplitudes[place % amplitudes.length];
+    vectors[place] = amplitude > 1e-18 ? vectors[place] / amplitude : fallback(place);
+  }
+  return vectors;
+}
+
+/** The direction of the summed vectors around each cell. The data fix a body's net moment well, and little else. */
+function commonDirections({ domain, sensorHeight }: { domain: Domain; sensorHeight: number }, vectors: Float32Array) {
+  const range = meanDepthOf(domain, amplitudesOf(vectors)) + sensorHeight;
+  const whole = new Float32Array(cellCount(domain.mesh));
+  const common = new Float32Array(vectors.length);
+  for (let start = 0; start < vectors.length; start += domain.count) {
+    const part = toWholeMesh(domain, vectors.subarray(start), whole).map((value) => value || 0);
+    blur(domain.mesh, part, REACH * range);
+    common.set(toRockCells(domain, part), start);
+  }
+  return common;
+}
+
+/** Shrinks the part of each vector that lies across its cell's direction. It is its own transpose. */
+function squeeze(vectors: CellVector, directions: Float32Array, across: number, out: CellVector): CellVector {
+  const count = directions.length / 3;
+  for (let east = 0, north = count, down = 2 * count; east < count; east++, north++, down++) {
+    const along =
+      (1 - across) *
+      (vectors[east] * directions[east] + vectors[north] * directions[north] + vectors[down] * directions[down]);
+    out[east] = across * vectors[east] + along * directions[east];
+    out[north] = across * vectors[north] + along * directions[north];
+    out[down] = across * vectors[down] + along * directions[down];
+  }
+  return out;
+}
+
+/** Unit vectors in the map's frame, with all the east parts first, then north, then down. */
+export function findDirections({ pool, problem, settings, operator, data, counts }: MethodContext): Float32Array {
+  const { domain, cellBounds, known } = problem;
+  const induced = unitVector(problem.channels[0].field!);
+  const directions = new Float32Array(operator.columns).map((_, place) => induced[Math.floor(place / domain.count)]);
+  const vectors = new Float32Array(operator.columns);
+  let across = 1;
+  const squeezed: Operator = {
+    rows: operator.rows,
+    columns: operator.columns,
+    apply: (x, out) => operator.apply(squeeze(x, directions, across, vectors), out),
+    applyTranspose: (y, out) => void (operator.applyTranspose(y, out), squeeze(out, directions, across, out)),
+  };
+  const exponent = DEPTH_EXPONENT + extraExponent(problem);
+  const neutral = neutralVariances(cellWeights(problem, settings.weighting ?? 'depth', exponent));
+  neutral.forEach((_, cell) => (cellBounds?.upper[cell] === 0 || known?.[cell] === 0) && (neutral[cell] = 0));
+  const [focusing, variance] = [new AdaptiveVariance(domain, neutral), neutral.slice()];
+  const radii = radiiFor(counts);
+
+  const arena = pool.arena();
+  try {
+    const solver = new BoundedLeastNorm(arena, squeezed, data, problem.groups);
+    solver.lower.fill(-UNBOUNDED);
+    solver.upper.fill(UNBOUNDED);
+    for (const [round, freedom] of FREEDOMS.entries()) {
+      if (round > 0) {
+        focusing.following(amplitudesOf(vectors), variance);
+        directions.set(toUnitLength(commonDirections(problem, vectors), (place) => directions[place]));
+      }
+      across = freedom;
+      for (let start = 0; start < vectors.length; start += domain.count) solver.variance.set(variance, start);
+      solveOrRetreat(solver, radii, ROUGH);
+      squeeze(solver.model, directions, across, vectors);
+    }
+  } finally {
+    arena.release();
+  }
+  // The last model's own directions, so that some positive amplitudes are sure to fit.
+  return toUnitLength(vectors, (place) => directions[place]);
+}

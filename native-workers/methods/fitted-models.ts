@@ -1,0 +1,107 @@
+// Each iteration finds the model nearest to a prior's expectation that lies within the bounds and fits the data.
+import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
+import { norm } from '#engine/numerics/linalg/vectors';
+import type { Arena } from '#engine/numerics/simd/arena';
+import { setCellLimits, type CellLimits } from '#engine/priors/cell-limits';
+import type { Expectation, Prior } from '#engine/priors/prior';
+import { ROCK_TYPE_ITERATIONS, RockTypes } from '#engine/priors/rock-types';
+import { cellWeights } from '#engine/priors/weighting';
+import { startingModel, type Problem } from '#engine/problem/problem';
+import { anomaliesOf } from '#engine/survey/regional';
+import type { Iterate, MethodContext, StopReason } from './method';
+import { easeTo, finalAccuracy, radiiFor, ROUGH, solveOrRetreat, targetFor } from './misfit-aim';
+import { fitsWithSign, keepSign, signToTry } from './sign-test';
+
+export interface PriorContext extends CellLimits {
+  readonly arena: Arena;
+  readonly weights: Float64Array;
+  /** What the prior's models depart from. */
+  readonly background?: Float32Array;
+}
+
+/** The products of one solve from nothing. They grow with the root of the signal-to-noise ratio. */
+export function productsPerSolve(problem: Problem): number {
+  const [observed, { deviations }] = [anomaliesOf(problem), problem];
+  return 6 + 6 * Math.sqrt(norm(observed.map((value, i) => value / deviations[i])) / Math.sqrt(observed.length));
+}
+
+/** An untrusted reference is a background. A trusted one is rather a body, which its neighbours may join. */
+function backgroundOf({ reference, weights }: Problem): Float32Array | undefined {
+  return reference && Float32Array.from(reference, (value, cell) => value / Math.max(1, weights?.[cell] ?? 1));
+}
+
+function trustReference({ centre, variance }: Expectation, { reference, weights }: Problem): void {
+  weights?.forEach((weight, cell) => {
+    const held = reference?.[cell] ?? 0;
+    variance[cell] /= weight ** 2;
+    centre[cell] = held + (centre[cell] - held) / Math.max(1, weight ** 2);
+  });
+}
+
+export function* fittedModels(
+  context: MethodContext,
+  priorFor: (context: PriorContext) => Prior,
+): Generator<Iterate, StopReason> {
+  const { pool, problem, settings, operator, data, counts, resumeFrom } = context;
+  const arena = pool.arena();
+  try {
+    const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
+    const { model, dual, centre, lower, upper } = solver;
+    setCellLimits(solver, problem, settings.bounds ? null : settings.rockTypes);
+    const weights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
+    const radii = radiiFor(counts);
+    const tried = signToTry(context);
+    const sign = resumeFrom?.numbers.sign ?? (tried && fitsWithSign(solver, problem, weights, radii) ? tried : 0);
+    if (sign) keepSign(solver, sign);
+    const background = backgroundOf(problem);
+    const prior = priorFor({ arena, lower, upper, weights, background });
+    const rockTypes = settings.rockTypes && new RockTypes(problem.domain, settings.rockTypes, weights);
+    const drawingSteps = rockTypes ? Math.min(ROCK_TYPE_ITERATIONS, settings.maxIterations! >> 1) : 0;
+
+    // `end` comes down once the prior has finished.
+    const numbers = {
+      iteration: 0,
+      end: settings.maxIterations!,
+      isFitted: 0,
+      isInfeasible: 0,
+      sign,
+      ...resumeFrom?.numbers,
+    };
+    const state = { numbers, arrays: { model, dual, radii, ...prior.arrays } };
+    if (resumeFrom) for (const [name, array] of Object.entries(state.arrays)) array.set(resumeFrom.arrays[name]);
+    const final = finalAccuracy(counts);
+
+    while (numbers.iteration < numbers.end) {
+      const iteration = numbers.iteration++;
+      let progress = 0;
+      if (rockTypes && iteration >= numbers.end - drawingSteps) {
+        rockTypes.expect(model, solver);
+      } else {
+        progress = prior.expect(iteration, background ? model.map((value, i) => value - background[i]) : model, solver);
+        if (progress === 1) numbers.end = numbers.iteration + drawingSteps;
+        background?.forEach((value, cell) => (centre[cell] += value));
+      }
+      trustReference(solver, problem);
+
+      const isLast = numbers.iteration === numbers.end;
+      const { steps, isInfeasible, ...solved } = solveOrRetreat(solver, radii, isLast ? final : ROUGH);
+      const isOverfitted =
+        isLast && !rockTypes && solved.misfits.every((misfit, i) => misfit < (1 - final.landing) * radii[i]);
+      const misfits = isOverfitted ? easeTo(radii, model, startingModel(problem), context) : solved.misfits;
+      numbers.isInfeasible ||= Number(isInfeasible);
+      numbers.isFitted = Number(misfits.every((misfit, i) => misfit ** 2 <= targetFor(counts[i])));
+      const alpha = Math.sqrt(norm(radii) / norm(dual));
+      yield {
+        model,
+        chiSquared: Math.hypot(...misfits) ** 2,
+        alpha: Number.isFinite(alpha) ? alpha : null,
+        diagnostics: { steps },
+        progress: Math.sqrt(Math.max(rockTypes ? 0 : progress, numbers.iteration / numbers.end)),
+        state,
+      };
+    }
+    return numbers.isFitted ? 'target-reached' : numbers.isInfeasible ? 'bounds-prevent-fit' : 'stalled';
+  } finally {
+    arena.release();
+  }
+}

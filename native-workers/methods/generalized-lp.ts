@@ -1,0 +1,188 @@
+// Vatankhah, Liu, Renaut, Hu and Gharloghi (2020), Algorithm 1. With one property it is the paper's separate inversion.
+// Given a schedule for α it is as printed. Without one, α, λ and ε are scaled to the problem, a property that fits is
+// not fitted further, and cells that press on a bound sit out the step, without which the sharper stabilizers stall.
+import { InputError } from '#engine/base/input-error';
+import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
+import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
+import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
+import { setCellLimits } from '#engine/priors/cell-limits';
+import { LinearCrossGradient } from '#engine/priors/linear-cross-gradient';
+import { LpStabilizer } from '#engine/priors/lp-stabilizer';
+import { cellWeights, extraExponent, isSteep } from '#engine/priors/weighting';
+import { startingModel } from '#engine/problem/problem';
+import type { Iterates, Method, MethodContext, MethodState } from './method';
+
+const MAGNETIC_EXPONENT = 1.4;
+const KNOWN_WEIGHT = 100;
+/** The automatic α starts this many times above the balance, and then shrinks, or grows where the fit is too close. */
+const FIRST_ALPHA = 3;
+const SHRINK = 0.9;
+const GROWTH = 1.5;
+const STEP_REDUCTION = 1e-3;
+/** The automatic λ makes a cross-gradient at right angles cost this many times what the lesser stabilizer does. */
+const AUTOMATIC_COUPLING = 0.3;
+const USUAL_PRODUCTS = 4000;
+
+/** One property's share of equation 11. */
+function termsOf(context: MethodContext, model: Float32Array) {
+  const { problem, settings, operator, data } = context;
+  const perCell = () => new Float32Array(model.length);
+  const [limits, departure, work] = [{ lower: perCell(), upper: perCell() }, perCell(), perCell()];
+  setCellLimits(limits, problem, null);
+  const reference = startingModel(problem);
+  const fixed = cellWeights(problem, settings.weighting!, settings.depthExponent!).map(
+    (weight, cell) =>
+      weight * (limits.lower[cell] === limits.upper[cell] ? KNOWN_WEIGHT : (problem.weights?.[cell] ?? 1)),
+  );
+  const stabilizer = new LpStabilizer(settings.lpStabilizer!, problem.domain, fixed, settings.schedule !== null);
+  const [residual, field] = [new Float64Array(data.length), new Float64Array(data.length)];
+  const sizeOf = (x: Float32Array) => (stabilizer.apply(x, work), dot(x, work));
+  return {
+    stabilizer,
+    residual,
+    measure() {
+      operator.apply(model, residual);
+      residual.forEach((value, i) => (residual[i] = data[i] - value));
+      return dot(residual, residual);
+    },
+    /** Writes Gᵀ·residual, and returns the stabilizer's value. */
+    linearize(isFirst: boolean, load: Float32Array) {
+      for (let cell = 0; cell < model.length; cell++) departure[cell] = model[cell] - reference[cell];
+      stabilizer.reweigh(isFirst ? undefined : departure);
+      operator.applyTranspose(residual, load);
+      return sizeOf(departure);
+    },
+    /** The α at which the stabilizer resists the steepest step as much as the data do. */
+    balance(load: Float32Array) {
+      stabilizer.diagonal(work);
+      const step = load.map((value, cell) => value / work[cell] || 0);
+      scale(step, 1 / Math.sqrt(dot(step, step)));
+      operator.apply(step, field);
+      return Math.sqrt(dot(field, field) / sizeOf(step)) || 1;
+    },
+    apply(alpha: number, x: Float32Array, out: Float32Array) {
+      operator.apply(x, field);
+      operator.applyTranspose(field, out);
+      stabilizer.apply(x, work);
+      addScaled(out, alpha ** 2, work);
+    },
+    /** Writes a stiffness that holds the cells which the load presses against a bound. */
+    hold(alpha: number, load: Float32Array, out: Float32Array) {
+      stabilizer.diagonal(out);
+      for (let cell = 0; cell < model.length; cell++) {
+        const isPressed = load[cell] > 0 ? model[cell] >= limits.upper[cell] : model[cell] <= limits.lower[cell];
+        out[cell] *= isPressed ? (KNOWN_WEIGHT * alpha) ** 2 : 0;
+      }
+    },
+    take(step: Float32Array) {
+      for (let cell = 0; cell < model.length; cell++)
+        model[cell] = Math.min(limits.upper[cell], Math.max(limits.lower[cell], model[cell] + step[cell]));
+    },
+  };
+}
+
+function* iterateJointly(
+  contexts: readonly MethodContext[],
+  models: readonly Float32Array[],
+  from?: MethodState,
+): Iterates {
+  const [{ problem, settings }] = contexts;
+  const { count } = problem.domain;
+  const split = (all: Float32Array) => contexts.map((_, i) => all.subarray(i * count, (i + 1) * count));
+  const [load, step, holds] = [0, 0, 0].map(() => new Float32Array(contexts.length * count));
+  const terms = contexts.map((context, i) => termsOf(context, models[i]));
+  const crossGradient = contexts.length > 1 ? new LinearCrossGradient(problem.domain) : undefined;
+  const { schedule, coupling } = settings;
+  const alphas = Float64Array.from(contexts, (_, i) => schedule?.[2 * i] ?? 0);
+  const numbers = { iteration: 0, ...from?.numbers };
+  const arrays = { alphas, model: models[0], ...(crossGradient && { susceptibility: models[1] }) };
+  if (from) for (const [name, array] of Object.entries(arrays)) array.set(from.arrays[name]);
+
+  let lambda = 0;
+  const solver = new ShiftedSolver(
+    {
+      apply(x, out) {
+        const [steps, outs] = [split(x), split(out)];
+        terms.forEach((term, i) => term.apply(alphas[i], steps[i], outs[i]));
+        if (lambda > 0) crossGradient!.add(lambda ** 2, outs, steps);
+      },
+      diagonal(out) {
+        split(out).forEach((own, i) => (terms[i].stabilizer.diagonal(own), scale(own, alphas[i] ** 2)));
+        if (lambda > 0) crossGradient!.addDiagonal(lambda ** 2, split(out));
+      },
+    },
+    load.length,
+  );
+
+  const sum = (values: readonly number[]) => values.reduce((total, value) => total + value);
+  const first = sum(contexts.map(({ data }) => dot(data, data)));
+  const target = sum(contexts.map((context) => context.target));
+  for (terms.forEach((term) => term.measure()); ;) {
+    const fitted = terms.map(({ residual }, i) => contexts[i].isFitted(residual));
+    if (fitted.every(Boolean)) return numbers.iteration > 0 ? 'target-reached' : 'no-signal';
+    if (numbers.iteration++ >= settings.maxIterations!) return 'iteration-limit';
+    const costs = split(load).map((own, i) => {
+      const size = terms[i].linearize(numbers.iteration === 1, own);
+      // The second iteration's weights are the first to depend on the model, and are of another order.
+      if (!schedule && numbers.iteration <= 2) alphas[i] = FIRST_ALPHA * terms[i].balance(own);
+      else if (numbers.iteration > 1 && !fitted[i]) alphas[i] *= schedule?.[2 * i + 1] ?? SHRINK;
+      else if (!schedule && dot(terms[i].residual, terms[i].residual) < contexts[i].stations) alphas[i] *= GROWTH;
+      return alphas[i] ** 2 * size;
+    });
+    if (crossGradient) {
+      const { greatest } = crossGradient.about(models);
+      const automatic = Math.sqrt((AUTOMATIC_COUPLING * Math.min(...costs)) / greatest) || 0;
+      lambda = schedule && coupling !== null ? coupling : (coupling ?? 1) * automatic;
+      crossGradient.add(-(lambda ** 2), split(load));
+    }
+    if (!schedule) split(holds).forEach((own, i) => terms[i].hold(alphas[i], split(load)[i], own));
+    solver.solve(holds, load, step.fill(0), STEP_REDUCTION);
+    split(step).forEach((own, i) => terms[i].take(own));
+
+    const chiSquared = sum(terms.map((term) => term.measure()));
+    yield {
+      // Each property is shown in turn.
+      model: models[numbers.iteration % models.length],
+      part: numbers.iteration % models.length,
+      chiSquared,
+      alpha: alphas[0],
+      diagnostics: crossGradient
+        ? { magneticAlpha: alphas[1], lambda, crossGradient: Math.sqrt(crossGradient.about(models).size) }
+        : {},
+      progress: 1 - Math.log(Math.max(1, chiSquared / target)) / Math.log(Math.max(chiSquared, first) / target),
+      state: { numbers, arrays },
+    };
+  }
+}
+
+export const generalizedLp: Method = {
+  label: 'Generalized Lp (2020 paper)',
+  help: 'Generalized Lp is the joint algorithm of Vatankhah and others as printed, with a choice of five stabilizers; it needs bounds to do well.',
+  ownSettings: ['lpStabilizer', 'schedule', 'depthExponent'],
+
+  resolve(settings, problem) {
+    const { schedule } = settings;
+    if (schedule?.some((value, i) => value <= 0 || (i % 2 === 1 && value > 1)) || (schedule?.length ?? 0) % 2 === 1)
+      throw new InputError(
+        `The schedule ${schedule!.join()} is not a first α and a factor of at most 1 for each property, such as 20000,0.9,50000,0.95.`,
+      );
+    return {
+      ...settings,
+      lpStabilizer: settings.lpStabilizer ?? 'l1',
+      weighting: settings.weighting ?? 'depth',
+      depthExponent:
+        settings.depthExponent ?? (isSteep(problem) ? MAGNETIC_EXPONENT - extraExponent(problem) : DEPTH_EXPONENT),
+      maxIterations: settings.maxIterations ?? 100,
+    };
+  },
+
+  workload: (_, { domain: { count }, observed }) => ({
+    products: USUAL_PRODUCTS,
+    bytes: 130 * count + 50 * observed.length,
+    seconds: 0.1 + 1.5e-8 * USUAL_PRODUCTS * count,
+  }),
+
+  iterate: (context) =>
+    iterateJointly([context], [Float32Array.from(startingModel(context.problem))], context.resumeFrom),
+  iterateJointly,
+};

@@ -1,0 +1,169 @@
+// The generalized hybrid method of Chung and Saibaba (2016).
+import { InputError } from '#engine/base/input-error';
+import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { coreOf } from '#engine/geometry/mesh';
+import { GeneralizedGolubKahan, modelOf } from '#engine/numerics/hybrid/generalized-golub-kahan';
+import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
+import { within } from '#engine/numerics/linalg/operator';
+import { addScaled, dot } from '#engine/numerics/linalg/vectors';
+import { RULES, type RuleName } from '#engine/numerics/parameter-choice/rules';
+import { setCellLimits } from '#engine/priors/cell-limits';
+import { latticeOf } from '#engine/priors/covariance/covariance';
+import { lengthsFor } from '#engine/priors/structure';
+import { fittedModels, productsPerSolve } from '../fitted-models';
+import type { Iterate, Iterates, Method, MethodContext, StopReason } from '../method';
+import { alphaThatFits, nextSize } from './discrepancy';
+import { gaussianSystem, MOST_SAMPLES, samplesOf, variogramOf } from './gaussian-system';
+
+/** α has settled once a larger subspace moves it by less than this share. */
+const SETTLED = 0.01;
+/** Each iteration adds a fifth to the subspace, so this many take it past 500 steps. */
+const ITERATIONS = 24;
+const SECONDS_PER_NODE = 6e-8;
+
+function* krigedModels(context: MethodContext): Generator<Omit<Iterate, 'state'>, StopReason> {
+  const { problem, settings, counts } = context;
+  const system = gaussianSystem(context, variogramOf(settings), settings.depthExponent!);
+  const process = new GeneralizedGolubKahan(system, system.data);
+  const stationsOf = (residual: Float64Array) => residual.subarray(0, context.data.length);
+  const excessOf = (residual: Float64Array) =>
+    Math.max(...problem.groups.map((rows, i) => dot(within(residual, rows), within(residual, rows)) / counts[i]));
+  const most = settings.subspace ?? Infinity;
+  const rule = settings.rule as RuleName | number;
+  const earlier = () =>
+    Array.from({ length: 10 }, (_, i) => process.spectrum(Math.ceil(((i + 1) * process.steps) / 10)));
+  const notes =
+    samplesOf(problem).length > MOST_SAMPLES
+      ? [
+          `More than ${MOST_SAMPLES} cells are known, so they are held, and are not taken as samples of their neighbours.`,
+        ]
+      : [];
+
+  for (let iteration = 1, before = NaN; ; iteration++) {
+    const projected = process.growTo(Math.min(most, nextSize(process.steps))).projected();
+    if (process.steps === 0) return 'stalled';
+    const solve = projected[settings.hybrid!];
+    const { alpha, isFound } =
+      rule === 'discrepancy'
+        ? alphaThatFits(projected, excessOf, solve)
+        : chooseAlpha(process.spectrum(), { rule, goal: system.count }, earlier);
+    const coordinates = solve(alpha);
+    const residual = stationsOf(projected.residualOf(coordinates));
+    const model = modelOf(system, projected.dualOf(coordinates));
+    addScaled(model, 1, system.mean);
+    const diagnostics = { subspace: process.steps };
+    yield {
+      model,
+      chiSquared: dot(residual, residual),
+      alpha,
+      diagnostics,
+      notes,
+      progress: iteration / (iteration + 4),
+    };
+
+    // What is left of the gradient bounds the model's error, in the prior's own norm.
+    const error = projected.shortfall(projected.lsqr(alpha)) / alpha ** 2;
+    const hasSettled =
+      isFound &&
+      Math.abs(alpha - before) < SETTLED * alpha &&
+      error ** 2 < SETTLED ** 2 * dot(coordinates, coordinates);
+    const isAtLimit = iteration >= settings.maxIterations! - 1;
+    if ((hasSettled && !settings.subspace) || process.isExhausted || process.steps >= most || isAtLimit) {
+      if (context.isFitted(residual)) return 'target-reached';
+      return hasSettled ? 'settled' : process.isExhausted ? 'stalled' : 'iteration-limit';
+    }
+    before = alpha;
+  }
+}
+
+function isWithinLimits(model: ArrayLike<number>, { problem }: MethodContext): boolean {
+  const limits = { lower: new Float32Array(model.length), upper: new Float32Array(model.length) };
+  setCellLimits(limits, problem, null);
+  return limits.lower.every((lower, cell) => model[cell] >= lower && model[cell] <= limits.upper[cell]);
+}
+
+/** A Gaussian model knows no bounds. This is the nearest one that keeps to them, holds the known cells and fits. */
+function bounded(context: MethodContext, kriged: ArrayLike<number>): Iterates {
+  const problem = { ...context.problem, reference: undefined, weights: undefined };
+  return fittedModels({ ...context, problem, resumeFrom: undefined }, ({ weights }) => ({
+    arrays: {},
+    expect(_iteration, _model, { centre, variance }) {
+      centre.set(kriged);
+      variance.set(neutralVariances(weights));
+      context.problem.weights?.forEach((trust, cell) => (variance[cell] /= trust ** 2));
+      return 1;
+    },
+  }));
+}
+
+/** Its basis is too large for a checkpoint, so a resumed run works its way back in silence. */
+function* iterate(context: MethodContext): Iterates {
+  const done = context.resumeFrom?.numbers.iteration ?? 0;
+  let [iteration, last] = [0, undefined as Omit<Iterate, 'state'> | undefined];
+  function* counted(iterates: Generator<Omit<Iterate, 'state'>, StopReason>): Iterates {
+    try {
+      for (let next = iterates.next(); ; next = iterates.next()) {
+        if (next.done) return next.value;
+        last = { notes: last?.notes, ...next.value };
+        if (++iteration > done) yield { ...last, state: { numbers: { iteration }, arrays: { model: last.model } } };
+      }
+    } finally {
+      iterates.return('stalled');
+    }
+  }
+  const stop = yield* counted(krigedModels(context));
+  return !last || isWithinLimits(last.model, context) ? stop : yield* counted(bounded(context, last.model));
+}
+
+export const geostatistical: Method = {
+  label: 'Geostatistical',
+  help: 'Geostatistical finds the most probable model of rock that varies over given lengths, and can give error bars; it blurs compact bodies.',
+  ownSettings: [
+    'covariance',
+    'smoothness',
+    'hybrid',
+    'samples',
+    'sampler',
+    'orientation',
+    'lengths',
+    'depthExponent',
+    'rule',
+    'subspace',
+  ],
+
+  resolve(settings, { domain: { mesh } }) {
+    const { covariance, smoothness, rule } = settings;
+    if (covariance === 'gamma-exponential' && smoothness && smoothness > 2)
+      throw new InputError(`The γ of a γ-exponential covariance is at most 2, and the smoothness is ${smoothness}.`);
+    if (settings.sampler && !settings.samples)
+      throw new InputError(
+        'A sampler was chosen, but no number of posterior samples. Give one, such as --samples 1000.',
+      );
+    if (typeof rule === 'string' && !Object.hasOwn(RULES, rule))
+      throw new InputError(`The geostatistical method has no rule ${rule}. It has ${Object.keys(RULES).join(', ')}.`);
+    const columns = Math.min(...[mesh.dx, mesh.dy].map(coreOf).map(([start, end]) => end - start));
+    return {
+      ...settings,
+      covariance: covariance ?? 'matern',
+      smoothness: smoothness ?? 1.5,
+      hybrid: settings.hybrid ?? 'lsqr',
+      rule: rule ?? 'discrepancy',
+      lengths: lengthsFor(settings, mesh, Math.max(2, Math.round(columns / 20))),
+      weighting: settings.weighting ?? 'depth',
+      depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
+      maxIterations: settings.maxIterations ?? (settings.subspace ? 2 * ITERATIONS : ITERATIONS),
+    };
+  },
+
+  workload(settings, problem) {
+    const [east, north, down] = latticeOf(problem.domain.mesh, variogramOf(settings)).period;
+    const steps = Math.min(problem.observed.length, settings.subspace ?? Math.min(500, 3 * productsPerSolve(problem)));
+    return {
+      products: 2 * steps + productsPerSolve(problem),
+      bytes: 100 * problem.domain.count + 24 * east * north * down + 8 * steps * problem.observed.length,
+      seconds: 0.1 + SECONDS_PER_NODE * steps * east * north * down,
+    };
+  },
+
+  iterate,
+};

@@ -1,0 +1,59 @@
+// The methods that put a norm on the model and another on its gradient.
+import { MixedNorms, MOST_ITERATIONS, type Norms } from '#engine/priors/mixed-norms';
+import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
+import { checkStructure, lengthsFor, roughnessFor, STRUCTURE_SETTINGS } from '#engine/priors/structure';
+import { fittedModels, productsPerSolve } from './fitted-models';
+import type { Method } from './method';
+
+interface Defaults {
+  readonly norms: Norms;
+  readonly lengthInCells: number;
+  readonly depthExponent: number;
+}
+
+const USUAL_ITERATIONS = 20;
+
+function normMethod(label: string, help: string, defaults: Defaults): Method {
+  return {
+    label,
+    help,
+    ownSettings: [...STRUCTURE_SETTINGS, 'norms', 'depthExponent'],
+
+    resolve(settings, problem) {
+      checkStructure(settings, problem);
+      return {
+        ...settings,
+        norms: settings.norms ?? defaults.norms,
+        lengths: lengthsFor(settings, problem.domain.mesh, defaults.lengthInCells),
+        weighting: settings.weighting ?? 'depth',
+        depthExponent: settings.depthExponent ?? defaults.depthExponent,
+        maxIterations: settings.maxIterations ?? MOST_ITERATIONS + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
+      };
+    },
+
+    workload: (_, problem) => ({
+      products: Math.min(8000, USUAL_ITERATIONS * productsPerSolve(problem)),
+      bytes: 150 * problem.domain.count + 500 * problem.observed.length,
+      seconds: 0.1 + 2.5e-7 * USUAL_ITERATIONS * problem.domain.count,
+    }),
+
+    iterate: (context) =>
+      fittedModels(context, ({ weights }) => {
+        const { problem, settings } = context;
+        const norms = settings.norms!;
+        return new MixedNorms(weights, roughnessFor(problem, settings, settings.lengths!, norms[1] < 2), norms);
+      }),
+  };
+}
+
+export const blocky = normMethod(
+  'Sharp contacts',
+  'Blocky finds units of even density with sharp contacts; it does best when the bounds are the true contrasts.',
+  { norms: [1, 1], lengthInCells: 1, depthExponent: 0.5 },
+);
+
+export const smooth = normMethod(
+  'Smooth',
+  'Smooth is the method of Li and Oldenburg; it shows where mass lies, but blurs edges and understates density.',
+  { norms: [2, 2], lengthInCells: 1, depthExponent: 0.8 },
+);

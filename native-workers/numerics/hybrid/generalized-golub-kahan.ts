@@ -1,0 +1,164 @@
+// Generalized Golub–Kahan bidiagonalization: Algorithm 1 of Chung and Saibaba (2016), with the data already divided by
+// their standard deviations. A·Q·V = U·B, with U orthonormal and V orthonormal in the inner product of Q. Only U is
+// kept, since V = Aᵀ·U·L⁻ᵀ with L the square part of B. So a model is Q·Aᵀ·y for a short vector y, its dual.
+import { projectBidiagonal } from '../linalg/golub-kahan';
+import type { CellVector, Operator } from '../linalg/operator';
+import { tridiagonalEigen } from '../linalg/tridiagonal-eigen';
+import { addScaled, dot, norm, scale } from '../linalg/vectors';
+
+export interface Prior {
+  readonly operator: Operator;
+  readonly covariance: Covariance;
+}
+
+/** Products are good to 32 bits, so a new direction this much shorter than the first is rounding. */
+const BREAKDOWN = 1e-6;
+
+/** Q·Aᵀ·y */
+export function modelOf({ operator, covariance }: Prior, dual: Float64Array): Float64Array {
+  const model = new Float64Array(operator.columns);
+  operator.applyTranspose(dual, model);
+  covariance.apply(model, model);
+  return model;
+}
+
+export function imageOf({ operator }: Pick<Prior, 'operator'>, model: Float64Array): Float64Array {
+  const image = new Float64Array(operator.rows);
+  operator.apply(model, image);
+  return image;
+}
+
+export class GeneralizedGolubKahan {
+  /** After k steps each has k + 1 entries. */
+  private readonly alphas: number[] = [];
+  private readonly betas: number[] = [];
+  private readonly basis: Float64Array[] = [];
+  private v: Float64Array;
+  private qv: Float64Array;
+  /** LSQR's cosine. It vanishes when all that is left of the data lies outside the range of A. */
+  private cosine = 1;
+
+  constructor(
+    private readonly prior: Prior,
+    data: Float64Array,
+  ) {
+    [this.v, this.qv] = [new Float64Array(prior.operator.columns), new Float64Array(prior.operator.columns)];
+    this.append(data.slice(), 0);
+  }
+
+  get steps(): number {
+    return this.basis.length - 1;
+  }
+
+  get isExhausted(): boolean {
+    return !(this.alphas[this.steps] * this.cosine > BREAKDOWN * this.alphas[0]) || this.steps >= this.basis[0].length;
+  }
+
+  growTo(steps: number): this {
+    while (this.steps < steps && !this.isExhausted) {
+      const u = imageOf(this.prior, this.qv);
+      const alpha = this.alphas[this.steps];
+      addScaled(u, -alpha, this.basis[this.steps]);
+      for (let pass = 0; pass < 2; pass++) for (const earlier of this.basis) addScaled(u, -dot(earlier, u), earlier);
+      this.cosine = (alpha * this.cosine) / Math.hypot(alpha * this.cosine, norm(u));
+      this.append(u, BREAKDOWN * this.alphas[0]);
+    }
+    return this;
+  }
+
+  private append(u: Float64Array, least: number): void {
+    const beta = norm(u);
+    scale(u, beta > least ? 1 / beta : 0);
+    const next = this.qv;
+    this.prior.operator.applyTranspose(u, next);
+    if (beta > least) addScaled(next, -beta, this.v);
+    [this.v, this.qv] = [next, this.v];
+    this.prior.covariance.apply(this.v, this.qv);
+    const alpha = Math.sqrt(Math.max(0, dot(this.v, this.qv)));
+    for (const vector of [this.v, this.qv]) scale(vector, alpha > 0 ? 1 / alpha : 0);
+    this.basis.push(u);
+    this.betas.push(beta);
+    this.alphas.push(alpha);
+  }
+
+  /** What a rule for α needs. */
+  spectrum(steps = this.steps) {
+    const entries = this.alphas.slice(0, steps).flatMap((alpha, i) => [alpha, this.betas[i + 1]]);
+    return projectBidiagonal(entries, this.betas[0]);
+  }
+
+  /** The problem as projected so far. Its coordinates run along the Ritz vectors, those of BᵀB, in no order. */
+  projected() {
+    const { alphas, betas, basis, steps } = this;
+    const eigen = tridiagonalEigen(
+      Array.from({ length: steps }, (_, i) => alphas[i] ** 2 + betas[i + 1] ** 2),
+      Array.from({ length: Math.max(0, steps - 1) }, (_, i) => alphas[i + 1] * betas[i + 1]),
+    );
+    const rotated = (place: number, value: number) => {
+      const vector = new Float64Array(steps);
+      vector[place] = value;
+      eigen.toEigen(vector);
+      return vector;
+    };
+    const unrotated = (coordinates: Float64Array) => {
+      const z = coordinates.slice();
+      eigen.fromEigen(z);
+      return z;
+    };
+    const combined = (shares: Float64Array) => {
+      const sum = new Float64Array(basis[0].length);
+      shares.forEach((share, i) => addScaled(sum, share, basis[i]));
+      return sum;
+    };
+    const values = eigen.values.map((value) => Math.max(value, 0));
+    const [gradient, last] = [rotated(0, alphas[0] * betas[0]), rotated(steps - 1, alphas[steps] * betas[steps])];
+
+    return {
+      /** The squares of B's singular values. */
+      values,
+      /** Aᵀ·data. */
+      gradient,
+
+      /** gen-LSQR (equation 23), whose filter is σ²/(σ² + α²). */
+      lsqr: (alpha: number) => gradient.map((part, i) => part / (values[i] + alpha ** 2)),
+
+      /** gen-LSMR (equation 24) with λ = α², so that its filter σ⁴/(σ⁴ + λ²) halves at the same σ. */
+      lsmr(alpha: number) {
+        const divided = (vector: Float64Array) => vector.map((part, i) => part / (values[i] ** 2 + alpha ** 4));
+        const [plain, toward] = [divided(gradient.map((part, i) => part * values[i])), divided(last)];
+        addScaled(plain, -dot(last, plain) / (1 + dot(last, toward)), toward);
+        return plain;
+      },
+
+      /** The length of the gradient that a gen-LSQR solution leaves. */
+      shortfall: (coordinates: Float64Array) => Math.abs(dot(last, coordinates)),
+
+      dualOf(coordinates: Float64Array): Float64Array {
+        const z = unrotated(coordinates);
+        for (let i = steps - 1; i >= 0; i--) z[i] = (z[i] - betas[i + 1] * (z[i + 1] ?? 0)) / alphas[i];
+        return combined(z);
+      },
+
+      /** The data less the model's field. */
+      residualOf(coordinates: Float64Array): Float64Array {
+        const z = unrotated(coordinates);
+        const shares = new Float64Array(steps + 1);
+        return combined(shares.map((_, i) => (i === 0 ? betas[0] : -betas[i] * z[i - 1]) - alphas[i] * (z[i] ?? 0)));
+      },
+
+      /** Vᵀ·x, of a model x that is known by its field. */
+      coordinatesOf(image: Float64Array): Float64Array {
+        const z = new Float64Array(steps);
+        for (let i = 0; i < steps; i++) z[i] = (dot(basis[i], image) - betas[i] * (z[i - 1] ?? 0)) / alphas[i];
+        eigen.toEigen(z);
+        return z;
+      },
+    };
+  }
+}
+
+export type Projected = ReturnType<GeneralizedGolubKahan['projected']>;
+
+export interface Covariance {
+  apply(x: CellVector, out: Float64Array): void;
+}

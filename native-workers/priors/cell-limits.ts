@@ -1,0 +1,36 @@
+import { UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
+import type { Problem } from '#engine/problem/problem';
+import type { Settings } from '#engine/problem/settings';
+import { withHost } from './rock-types';
+
+export interface CellLimits {
+  readonly lower: Float32Array;
+  readonly upper: Float32Array;
+}
+
+/** A 32-bit number at or just above the value, so that rounding never carries a cell past its bound. */
+function roundedUp(value: number): number {
+  const nearest = Math.fround(value);
+  return nearest >= value ? nearest : Math.fround(nearest + Math.abs(nearest) * 2 ** -23);
+}
+
+/** Each cell's bounds. The range of any rock types stands in for those that are not set, or `narrows` them all. */
+export function setCellLimits(
+  { lower, upper }: CellLimits,
+  problem: Problem,
+  rockTypes: Settings['rockTypes'],
+  { narrows = false } = {},
+): void {
+  const { bounds, cellBounds, known } = problem;
+  const implied = rockTypes ? withHost(rockTypes) : [-UNBOUNDED, UNBOUNDED];
+  for (let cell = 0; cell < lower.length; cell++) {
+    const low = cellBounds ? cellBounds.lower[cell] : bounds[0];
+    const high = cellBounds ? cellBounds.upper[cell] : bounds[1];
+    const least = narrows || low === -Infinity ? implied[0] : low;
+    const most = narrows || high === Infinity ? implied[implied.length - 1] : high;
+    lower[cell] = roundedUp(Math.max(low, Math.min(high, least)));
+    upper[cell] = -roundedUp(-Math.min(high, Math.max(low, most)));
+    if (lower[cell] > upper[cell]) lower[cell] = upper[cell] = Math.max(low, Math.min(high, least));
+    if (known && !Number.isNaN(known[cell])) lower[cell] = upper[cell] = known[cell];
+  }
+}

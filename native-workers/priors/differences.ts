@@ -1,0 +1,82 @@
+import { forEachCell, type Domain } from '#engine/geometry/domain';
+
+/** The east, north and down parts of a vector in each rock cell. */
+export type Vectors = readonly [Float32Array, Float32Array, Float32Array];
+
+export const vectorsFor = (count: number): Vectors => [
+  new Float32Array(count),
+  new Float32Array(count),
+  new Float32Array(count),
+];
+
+/** A gradient in units per metre, by differences with the next cell or the last. Toward air or the outside it is zero. */
+export class Differences {
+  private readonly axes: { readonly neighbour: Int32Array; readonly closeness: Float32Array }[];
+
+  constructor(domain: Domain, side: 1 | -1) {
+    const { count, mesh, topLayers, columnStarts } = domain;
+    const { dx, dy, dz } = mesh;
+    this.axes = [dx, dy, dz].map((widths, axis) => {
+      const [di, dj, dk] = [0, 1, 2].map((other) => (other === axis ? side : 0));
+      const [neighbour, closeness] = [new Int32Array(count), new Float32Array(count)];
+      forEachCell(domain, (cell, i, j, k) => {
+        const place = axis === 0 ? i : axis === 1 ? j : k;
+        const column = (j + dj) * dx.length + i + di;
+        const isRock = place + side >= 0 && place + side < widths.length && k + dk >= topLayers[column];
+        neighbour[cell] = isRock ? columnStarts[column] + k + dk - topLayers[column] : cell;
+        closeness[cell] = isRock ? (2 * side) / (widths[place] + widths[place + side]) : 0;
+      });
+      return { neighbour, closeness };
+    });
+  }
+
+  gradient(model: Float32Array, out: Vectors): Vectors {
+    this.axes.forEach(({ neighbour, closeness }, axis) => {
+      const part = out[axis];
+      for (let cell = 0; cell < part.length; cell++)
+        part[cell] = (model[neighbour[cell]] - model[cell]) * closeness[cell];
+    });
+    return out;
+  }
+
+  addTranspose(vectors: Vectors, out: Float32Array): void {
+    this.axes.forEach(({ neighbour, closeness }, axis) => {
+      const part = vectors[axis];
+      for (let cell = 0; cell < part.length; cell++) {
+        const flux = part[cell] * closeness[cell];
+        out[cell] -= flux;
+        out[neighbour[cell]] += flux;
+      }
+    });
+  }
+
+  /** Adds nearly the diagonal of the matrix of Σ |∇m × guide|². */
+  addCrossDiagonal([east, north, down]: Vectors, out: Float32Array): void {
+    this.axes.forEach(({ neighbour, closeness }, axis) => {
+      const [a, b] = [east, north, down].filter((_, other) => other !== axis);
+      for (let cell = 0; cell < a.length; cell++) {
+        const share = (a[cell] ** 2 + b[cell] ** 2) * closeness[cell] ** 2;
+        out[cell] += share;
+        out[neighbour[cell]] += share;
+      }
+    });
+  }
+}
+
+/** a × b in each cell. `out` may be either of them. */
+export function cross([ae, an, ad]: Vectors, [be, bn, bd]: Vectors, out: Vectors): Vectors {
+  const [east, north, down] = out;
+  for (let cell = 0; cell < east.length; cell++) {
+    const e = an[cell] * bd[cell] - ad[cell] * bn[cell];
+    const n = ad[cell] * be[cell] - ae[cell] * bd[cell];
+    down[cell] = ae[cell] * bn[cell] - an[cell] * be[cell];
+    east[cell] = e;
+    north[cell] = n;
+  }
+  return out;
+}
+
+export function squaredLengths([east, north, down]: Vectors, out: Float32Array): Float32Array {
+  for (let cell = 0; cell < out.length; cell++) out[cell] = east[cell] ** 2 + north[cell] ** 2 + down[cell] ** 2;
+  return out;
+}

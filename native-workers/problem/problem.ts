@@ -1,0 +1,67 @@
+import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '#engine/forward/fields/quantities';
+import type { Stack } from '#engine/forward/operators/stack';
+import { rangeOf, type Points, type Range } from '#engine/geometry/points';
+import type { Surveyed } from '#engine/survey/regional';
+import type { Survey } from '#engine/survey/survey';
+import type { Channel, Group } from './channels';
+import type { Hole } from './constraints/constraint';
+
+/** One property to invert for, with nothing left to decide but how. Stations and kernels are in the mesh's own frame. */
+export interface Problem extends Stack, Surveyed {
+  readonly property: PropertyName;
+  /** The rows of each survey. */
+  readonly channels: readonly Channel[];
+  /** The rows of each file, which must reach a misfit of their own. */
+  readonly groups: readonly Group[];
+  readonly mapStations: Points;
+  /** What contrasts are relative to, in the property's unit. */
+  readonly background: number;
+  readonly bounds: Range;
+  /** The held value of each rock cell, or NaN. */
+  readonly known?: Float64Array;
+  /** Each rock cell's own bounds, which take the place of `bounds` and may be wider. */
+  readonly cellBounds?: { readonly lower: Float64Array; readonly upper: Float64Array };
+  /** The contrast that each rock cell is drawn toward, if not zero. */
+  readonly reference?: Float64Array;
+  /** The papers' hard-constraint weights: 1 in a free cell, and more where the reference is trusted. */
+  readonly weights?: Float64Array;
+  /** Holes whose averages are to be honoured. They hold no cells. */
+  readonly averagedHoles?: readonly Hole[];
+  /** The one sign of contrast that is worth trying before both, if there is one. */
+  readonly likelySign?: 1 | -1;
+  /** The elevation of the ground itself at each column of the mesh, which the tops of its cells only come near. */
+  readonly ground?: Float32Array;
+  /** The width of the survey's main block, in metres. */
+  readonly aperture: number;
+  /** In metres, if nothing gave the height of an airborne survey. */
+  readonly estimatedHeight?: number;
+  /** Typical height above the ground of the lowest survey's stations. */
+  readonly sensorHeight: number;
+  /** What was chosen for the user, and why. The first problem of a run has those of the site too. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Those that the surveys can sense, with density first. */
+export const propertiesOf = (surveys: readonly Pick<Survey, 'component'>[]) =>
+  PROPERTY_NAMES.filter((name) => surveys.some(({ component }) => COMPONENTS[component].property === name));
+
+/** Whether some survey has no standard deviations, given or set. */
+export const estimatesErrors = ({ channels }: Problem) => channels.some(({ errors }) => errors === 'estimated');
+
+/** The reference model, brought within the bounds, with the known cells at their values. */
+export function startingModel({ domain, bounds, cellBounds, reference, known }: Problem): Float64Array {
+  const model = new Float64Array(domain.count);
+  for (let cell = 0; cell < model.length; cell++) {
+    const free = Math.max(cellBounds?.lower[cell] ?? bounds[0], reference?.[cell] ?? 0);
+    model[cell] =
+      known && !Number.isNaN(known[cell]) ? known[cell] : Math.min(cellBounds?.upper[cell] ?? bounds[1], free);
+  }
+  return model;
+}
+
+/** The least and greatest contrast that any cell may have. */
+export const widestBounds = ({ bounds, cellBounds }: Pick<Problem, 'bounds' | 'cellBounds'>): Range =>
+  cellBounds
+    ? [Math.min(bounds[0], rangeOf(cellBounds.lower)[0]), Math.max(bounds[1], rangeOf(cellBounds.upper)[1])]
+    : bounds;

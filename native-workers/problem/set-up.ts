@@ -1,0 +1,113 @@
+// From surveys, a mesh and constraints to one problem for each property.
+import { PROPERTIES, type PropertyName } from '#engine/forward/fields/quantities';
+import { centresOf } from '#engine/geometry/mesh';
+import { frameOf, intoFrame } from '#engine/geometry/mesh-frame';
+import { medianOf, type Range } from '#engine/geometry/points';
+import { within } from '#engine/numerics/linalg/operator';
+import { blocksOf, channelsOf, groupsOf } from './channels';
+import { clearStations } from './clear-stations';
+import { applyConstraints } from './constraints/apply';
+import { backgroundOf } from './constraints/background';
+import { constraintsOn, holesAmong, idleConstraints, type Constraint } from './constraints/constraint';
+import type { Inputs } from './inputs';
+import { propertiesOf, widestBounds, type Problem } from './problem';
+import { settingsFor } from './property-settings';
+import { joined } from './readings';
+import { chooseRegional } from './regional-choice';
+import type { Settings } from './settings';
+import { setUpSite, type Site } from './site';
+import { errorsOf } from './survey-errors';
+
+function groundLevels({ domain: { mesh }, ground }: Site): Float32Array | undefined {
+  const [{ east, north }, { toMap }] = [centresOf(mesh), frameOf(mesh)];
+  const at = (column: number) => ground!(...toMap(east[column % east.length], north[Math.floor(column / east.length)]));
+  return ground && new Float32Array(east.length * north.length).map((_, column) => at(column));
+}
+
+function setUpProperty(
+  property: PropertyName,
+  inputs: Inputs,
+  settings: Settings,
+  site: Site,
+  errors: ReturnType<typeof errorsOf>,
+): Problem {
+  const { readings, domain, ground, placements } = site;
+  const [notes, warnings] = [site.notes.splice(0), site.warnings.splice(0)];
+  const { channels, sources } = channelsOf(
+    property,
+    inputs.surveys,
+    { placements, errors: errors.sources },
+    settings,
+    notes,
+  );
+  const own = (values: Float64Array) => joined(sources.map((rows) => within(values, rows)));
+  const mapStations = { x: own(readings.stations.x), y: own(readings.stations.y), z: own(readings.stations.z) };
+  const blocks = blocksOf(channels, settings, domain.mesh.rotation);
+
+  const least = settings.magnetization === 'vector' ? 0 : -Infinity;
+  const bounds: Range = [Math.max(least, settings.bounds?.[0] ?? least), settings.bounds?.[1] ?? Infinity];
+  if (settings.bounds && propertiesOf(inputs.surveys).length > 1)
+    notes.push(
+      `The bounds on ${property} are ${bounds.join(' to ').replace('Infinity', '∞')} ${PROPERTIES[property].unit}.`,
+    );
+  const isFirst = property === propertiesOf(inputs.surveys)[0];
+  const constraints: Constraint[] = [
+    ...(inputs.known && isFirst ? [{ type: 'model', role: 'known', ...inputs.known } as const] : []),
+    ...constraintsOn(property, inputs.constraints ?? []),
+  ];
+  const background =
+    property === 'density' ? backgroundOf(settings.background, inputs.surveys, constraints, { notes, warnings }) : 0;
+  const place = { property, domain, ground, bounds, least, background };
+  const averaged = settings.holeAverages ? constraints.filter(({ type }) => type === 'holes') : [];
+  const held = constraints.filter((constraint) => !averaged.includes(constraint));
+  const { conflicts, ...cells } = applyConstraints(held, place, notes);
+  warnings.push(...applyConstraints(averaged, place, []).conflicts);
+  if (settings.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
+    warnings.push('Exact hole averages were asked for, and the run has no drill holes.');
+  const stack = { domain, blocks, stations: intoFrame(domain.mesh, mapStations) };
+  const [observed, deviations] = [own(readings.observed), own(errors.deviations)];
+  const layout = {
+    heights: own(site.heights),
+    inHole: own(site.inHole),
+    surveyBlocks: own(Float64Array.from(site.blocks)),
+  };
+  const sensed = { ...stack, ...layout, property, channels, observed, deviations, pools: errors.pools };
+  const { regional, likelySign, ...chosen } = chooseRegional(
+    { ...sensed, bounds: widestBounds({ ...cells, bounds }) },
+    settings.regional,
+  );
+  notes.push(...chosen.notes);
+  return {
+    ...stack,
+    ...cells,
+    ...clearStations({ ...stack, ...cells, bounds }, layout.inHole, notes),
+    property,
+    channels: chosen.channels,
+    groups: groupsOf(channels, inputs.surveys, errors.pools),
+    mapStations,
+    ...{ observed, deviations, regional, likelySign },
+    ground: groundLevels(site),
+    aperture: site.aperture,
+    estimatedHeight: site.estimatedHeight,
+    averagedHoles: holesAmong(averaged),
+    bounds,
+    background,
+    sensorHeight: Math.max(0, Math.min(...sources.map((rows) => medianOf(within(site.heights, rows))))),
+    notes,
+    warnings: [...warnings, ...conflicts],
+  };
+}
+
+/** One for each property that the surveys sense, all on one mesh. */
+export function setUpProblems(inputs: Inputs, settings: Settings): Problem[] {
+  const site = setUpSite(inputs, settings);
+  const { rotation } = site.domain.mesh;
+  if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
+  const properties = propertiesOf(inputs.surveys);
+  site.warnings.push(...idleConstraints(properties, inputs.constraints));
+  const errors = errorsOf(inputs.surveys, settings, site);
+  site.notes.push(...errors.notes);
+  return properties.map((property) =>
+    setUpProperty(property, inputs, settingsFor(property, properties, settings), site, errors),
+  );
+}

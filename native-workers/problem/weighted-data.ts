@@ -1,0 +1,22 @@
+import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
+import { scaleRows } from '#engine/numerics/linalg/weighted';
+import { regionalField, type Surveyed } from '#engine/survey/regional';
+
+/** The operator and the data in units of the standard deviations, with any regional field projected out of both. */
+export function weighData(sensitivity: Operator, readings: Surveyed) {
+  const { observed, deviations } = readings;
+  const regional = regionalField(readings);
+  const field = new Float64Array(observed.length);
+  const scales = deviations.map((sd) => 1 / sd);
+  return {
+    regional,
+    operator: regional.hiddenFrom(scaleRows(sensitivity, scales)),
+    data: regional.residualOf(),
+    /** Of the last model given to `residualOf`. */
+    field,
+    residualOf(model: CellVector): Float64Array {
+      sensitivity.apply(model, field);
+      return regional.residualOf(field);
+    },
+  };
+}

@@ -1,0 +1,115 @@
+// One property of a run, made ready for a method: its operator, its weighted data and the test of a fit.
+import { operatorErrors } from '#engine/forward/operators/error-check';
+import { toWholeMesh } from '#engine/geometry/domain';
+import { cellCount } from '#engine/geometry/mesh';
+import { alongDirections, findDirections, vectorsOf } from '#engine/methods/directions';
+import type { MethodContext } from '#engine/methods/method';
+import { targetFor } from '#engine/methods/misfit-aim';
+import { within, type CellVector, type Operator, type Span } from '#engine/numerics/linalg/operator';
+import { dot, peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { regionalNotes } from '#engine/problem/regional-choice';
+import { weighData } from '#engine/problem/weighted-data';
+import { anomaliesOf } from '#engine/survey/regional';
+import { findBadStations, withoutStations } from './bad-stations';
+import type { Part } from './plan';
+
+/** How one file's readings are fitted. */
+export interface SurveyFit {
+  readonly name: string;
+  readonly stations: number;
+  readonly chiSquared: number;
+  readonly target: number;
+}
+
+/** What is settled before a method starts. */
+export interface Findings {
+  /** The rows that a robust misfit set aside. */
+  readonly flagged: readonly number[];
+  /** Of a vector inversion: each rock cell's unit vector, with all the east parts first, then north, then down. */
+  readonly directions?: Float32Array;
+}
+
+function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings }: Part, flagged: readonly number[]) {
+  const problem = withoutStations(whole, flagged);
+  const countOf = ({ start, end }: Span) => end - start - flagged.filter((row) => row >= start && row < end).length;
+  const counts = problem.groups.map(countOf);
+  const fitsOf = (residual: Float64Array) =>
+    problem.groups.flatMap((group, i): SurveyFit[] => {
+      const misfitOf = (rows: Span) => dot(within(residual, rows), within(residual, rows));
+      const [files, target] = [group.files ?? [group], targetFor(counts[i])];
+      // Files that are fitted as one share its target as they share its misfit.
+      return files.map((file) => ({
+        name: file.name,
+        stations: countOf(file),
+        chiSquared: misfitOf(file),
+        target: target * (files.length > 1 ? misfitOf(file) / misfitOf(group) || 1 / files.length : 1),
+      }));
+    });
+  const weighted = weighData(sensitivity, problem);
+  const context: MethodContext = {
+    pool,
+    problem,
+    settings,
+    operator: weighted.operator,
+    data: weighted.data,
+    stations: counts.reduce((sum, count) => sum + count),
+    target: counts.reduce((sum, count) => sum + targetFor(count), 0),
+    counts,
+    isFitted: (residual) => fitsOf(residual).every(({ chiSquared, target }) => chiSquared <= target),
+  };
+  return { context, weighted, fitsOf };
+}
+
+/** Given `findings`, it does not look for them again. */
+export function fittingOf(
+  pool: Pool,
+  sensitivity: Operator,
+  part: Part,
+  stage?: (text: string) => void,
+  findings?: Findings,
+) {
+  const { problem, settings } = part;
+  const isVector = settings.magnetization === 'vector';
+  const directionsWithout = (flagged: readonly number[]) => {
+    stage?.('Finding the directions of magnetization');
+    return findDirections(contextOf(pool, sensitivity, part, flagged).context);
+  };
+  let flagged = findings?.flagged ?? [];
+  let directions = isVector ? (findings?.directions ?? directionsWithout([])) : undefined;
+  const scalar = () => (directions ? alongDirections(sensitivity, directions) : sensitivity);
+  if (settings.misfit === 'robust' && !findings) {
+    stage?.('Looking for bad stations');
+    flagged = findBadStations(pool, scalar(), problem);
+    if (isVector && flagged.length > 0) directions = directionsWithout(flagged);
+  }
+  const { context, weighted, fitsOf } = contextOf(pool, scalar(), part, flagged);
+  const [{ domain, blocks }, anomalies] = [problem, anomaliesOf(problem)];
+  const onMesh = (rock: CellVector) => toWholeMesh(domain, rock, new Float32Array(cellCount(domain.mesh)));
+
+  return {
+    context,
+    findings: { flagged, directions } satisfies Findings,
+    fits: (model: CellVector) => context.isFitted(weighted.residualOf(model)),
+
+    /** A model's fit and prediction, and the operator's error on it as a share of the largest datum. */
+    judge(model: Float32Array) {
+      const fits = fitsOf(weighted.residualOf(model));
+      if (fits.some(({ chiSquared }) => !Number.isFinite(chiSquared)))
+        throw new Error('The inversion produced numbers that are not finite.');
+      const sources = directions ? vectorsOf(model, directions) : model;
+      const errors = operatorErrors(pool, problem, sources, weighted.field, settings.seed);
+      const predicted = weighted.regional.addedTo(weighted.field);
+      return {
+        predicted,
+        notes: regionalNotes(problem, predicted, weighted.field),
+        fits,
+        error: Math.max(...errors.map((error, i) => error / (peakOf(within(anomalies, blocks[i])) || 1))),
+        values: onMesh(model),
+        magnetization: directions && [0, 1, 2].map((axis) => onMesh(sources.subarray(axis * domain.count))),
+      };
+    },
+  };
+}
+
+export type Fitting = ReturnType<typeof fittingOf>;

@@ -1,0 +1,51 @@
+import { kernelOf, type Direction, type InducingField } from '#engine/forward/fields/magnetic';
+import { prismField } from '#engine/forward/fields/prism-field';
+import type { Component } from '#engine/forward/fields/quantities';
+import { turnedKernel } from '#engine/forward/fields/turned-kernel';
+import { OPERATORS, operatorLadder, type OperatorKind } from '#engine/forward/operators/choice';
+import { domainBelow, toRockCells, toWholeMesh } from '#engine/geometry/domain';
+import { intoFrame } from '#engine/geometry/mesh-frame';
+import type { Points } from '#engine/geometry/points';
+import { surfaceThrough } from '#engine/geometry/surface';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { requireFit } from '#engine/problem/constraints/model-cells';
+import type { CellValues, NamedMesh } from '#engine/problem/inputs';
+
+export interface ForwardRequest {
+  readonly mesh: NamedMesh;
+  readonly model: CellValues;
+  readonly stations: Points;
+  readonly component: Component;
+  /** For `tmi`, with declinations from grid north. */
+  readonly field?: InducingField;
+  readonly magnetization?: Direction;
+  readonly terrain?: Points;
+  /** Null sums exact prisms in 64 bits. */
+  readonly operator: OperatorKind | null;
+  readonly memoryBytes: number;
+}
+
+/** With no data to say how close it must be, an approximate operator is held to this share of the peak. */
+const ERROR_LIMIT = 1e-4;
+
+/** The field of a model of density contrast or susceptibility, in the component's unit. */
+export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array {
+  const { mesh, model, terrain, memoryBytes } = request;
+  const stations = intoFrame(mesh, request.stations);
+  requireFit(model, mesh);
+  const domain = domainBelow(mesh, terrain && surfaceThrough(terrain));
+  const kernel = turnedKernel(kernelOf(request.component, request.field, request.magnetization), mesh.rotation);
+  const rock = toRockCells(domain, model.values).map((value) => value || 0);
+  if (!request.operator || domain.count === 0) {
+    return prismField(pool, kernel, mesh, toWholeMesh(domain, rock, new Float64Array(model.values.length)), stations);
+  }
+
+  const layout = { kernel, stations, domain };
+  const demands = { kind: request.operator, errorLimit: ERROR_LIMIT, memoryBytes };
+  const [{ kind, level }] = operatorLadder([layout], { products: 1, bytes: 0, seconds: 0 }, demands);
+  const operator = OPERATORS[kind].build(pool, layout, level);
+  const field = new Float64Array(operator.rows);
+  operator.apply(rock, field);
+  operator.release();
+  return field;
+}

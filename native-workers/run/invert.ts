@@ -1,0 +1,229 @@
+import type { PropertyName } from '#engine/forward/fields/quantities';
+import type { OperatorCache } from '#engine/forward/operators/cache';
+import type { OperatorKind } from '#engine/forward/operators/choice';
+import { layoutsOf, stacked } from '#engine/forward/operators/stack';
+import { cellCount } from '#engine/geometry/mesh';
+import type { Curves, Iterate, MethodState, StopReason } from '#engine/methods/method';
+import { signNotes } from '#engine/methods/sign-test';
+import { within } from '#engine/numerics/linalg/operator';
+import { startingModel } from '#engine/problem/problem';
+import { joined } from '#engine/problem/readings';
+import { spansOf } from '#engine/survey/placement/placement';
+import { badStationWarnings } from './bad-stations';
+import { fittingOf, type Findings, type Fitting, type SurveyFit } from './fitting';
+import { runIterates } from './joint';
+import { magneticRemarks } from './magnetic-remarks';
+import { METHODS } from './methods';
+import type { Plan } from './plan';
+import { fitWarnings } from './verdict';
+
+export interface HistoryEntry {
+  readonly alpha: number | null;
+  readonly chiSquared: number;
+  readonly diagnostics: Readonly<Record<string, number>>;
+}
+
+/** From this, a run goes on to the very model that it would have reached. */
+export interface Checkpoint {
+  readonly operator: { readonly kind: OperatorKind; readonly level: number };
+  readonly history: readonly HistoryEntry[];
+  readonly state: MethodState;
+}
+
+export interface Observer {
+  /** Says what the run is doing between iterations. */
+  stage?(text: string): void;
+  /** The arrays hold only for the length of the call. */
+  iteration?(iterate: Iterate, checkpoint: Checkpoint): void;
+}
+
+export interface Outcome {
+  readonly stations: number;
+  readonly cells: number;
+  readonly rockCells: number;
+  readonly iterations: number;
+  readonly chiSquared: number;
+  readonly target: number;
+  /** Every file is within its own target. */
+  readonly converged: boolean;
+  /** If there are several files. χ² and its target are then their sums. */
+  readonly surveys?: readonly SurveyFit[];
+  readonly stopReason: StopReason;
+  /** `error` is the greatest difference from exact prisms at sampled stations, over the largest datum. */
+  readonly operator: {
+    readonly kind: OperatorKind;
+    readonly level: number;
+    readonly error: number;
+    readonly reused: boolean;
+  };
+  readonly history: readonly HistoryEntry[];
+  /** From the last iteration, if the method has them. */
+  readonly curves?: Curves;
+  /** The stations that a robust misfit set aside, by their place in the data. */
+  readonly flagged?: number[];
+  /** In metres, if nothing gave the height of an airborne survey. */
+  readonly estimatedHeight?: number;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Each property that was inverted for is a model of the whole mesh in its unit, with NaN for air. */
+export interface Inversion extends Partial<Readonly<Record<PropertyName, Float32Array>>> {
+  /** Of a vector inversion: the east, north and down parts of the magnetization, whose length is the susceptibility. */
+  readonly magnetization?: readonly Float32Array[];
+  /** For the surveys in the order given, one after another. */
+  readonly predicted: Float64Array;
+  readonly outcome: Outcome;
+}
+
+/** A sample can miss the worst station, so the sampled error must clear its limit with room to spare. */
+const SAMPLING_MARGIN = 0.7;
+
+/** What a method came to, with an entry for each part. */
+interface Found {
+  readonly models: readonly Float32Array[];
+  readonly findings: readonly Findings[];
+  readonly history: readonly HistoryEntry[];
+  readonly last?: Pick<Iterate, 'curves' | 'notes' | 'warnings'>;
+  readonly stopReason: StopReason;
+}
+
+const isFitted = ({ chiSquared, target }: SurveyFit) => chiSquared <= target;
+
+/** Each part's operator, from its rock cells to its readings in their own units. */
+export function sensitivitiesOf(cache: OperatorCache, { parts }: Plan, { kind, level }: Checkpoint['operator']) {
+  const layouts = parts.map(({ problem }) => layoutsOf(problem));
+  const { operators, reused } = cache.get(layouts.flat(), kind, level);
+  return {
+    sensitivities: parts.map(({ problem }, i) => stacked(problem, operators.splice(0, layouts[i].length))),
+    reused,
+  };
+}
+
+function iterate(
+  plan: Plan,
+  fittings: readonly Fitting[],
+  operator: Checkpoint['operator'],
+  observer: Observer,
+  resume?: Checkpoint,
+): Found {
+  const models = plan.parts.map(({ problem }) => Float32Array.from(startingModel(problem)));
+  const history = [...(resume?.history ?? [])];
+  let last: Found['last'];
+  observer.stage?.('Inverting');
+  const iterates = runIterates(plan.method ?? METHODS[plan.settings.method], fittings, models, resume?.state);
+  try {
+    let next = iterates.next();
+    for (; !next.done; next = iterates.next()) {
+      const { alpha, chiSquared, diagnostics, state, curves, notes, warnings } = next.value;
+      history.push({ alpha, chiSquared, diagnostics });
+      last = { curves, notes, warnings };
+      observer.iteration?.(next.value, { operator, history, state });
+    }
+    return { models, findings: fittings.map(({ findings }) => findings), history, last, stopReason: next.value };
+  } finally {
+    iterates.return('stalled');
+  }
+}
+
+/** Given what a coarser operator `found`, it only judges those models again. */
+function invertWith(
+  cache: OperatorCache,
+  plan: Plan,
+  choice: Checkpoint['operator'],
+  observer: Observer,
+  from: { resume?: Checkpoint; found?: Found },
+) {
+  observer.stage?.(`Building the ${choice.kind} operator`);
+  const { sensitivities, reused } = sensitivitiesOf(cache, plan, choice);
+  const fittings = plan.parts.map((part, i) =>
+    fittingOf(cache.pool, sensitivities[i], part, observer.stage, from.found?.findings[i]),
+  );
+  const found = from.found ?? iterate(plan, fittings, choice, observer, from.resume);
+  observer.stage?.('Checking against exact prisms');
+  const judged = fittings.map(({ judge }, i) => judge(found.models[i]));
+  const [fits, error] = [judged.flatMap((part) => part.fits), Math.max(...judged.map((part) => part.error))];
+  return { ...found, judged, fits, operator: { ...choice, error, reused } };
+}
+
+function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<typeof invertWith>): Inversion {
+  const { judged, fits, history, operator, stopReason, last } = run;
+  const channels = parts
+    .flatMap(({ problem }, part) =>
+      problem.channels.map((rows) => ({
+        ...rows,
+        values: within(judged[part].predicted, rows),
+        flagged: run.findings[part].flagged.filter((row) => row >= rows.start && row < rows.end),
+      })),
+    )
+    .sort((a, b) => a.survey - b.survey);
+  const predicted = joined(channels.map(({ values }) => values));
+  const flagged = spansOf(channels).flatMap(({ start }, i) =>
+    channels[i].flagged.map((row) => row - channels[i].start + start),
+  );
+  const total = (key: 'chiSquared' | 'target') => fits.reduce((sum, fit) => sum + fit[key], 0);
+  const magnetic = parts.at(-1)!.problem.property === 'susceptibility' ? judged.at(-1) : undefined;
+  const remarks = magnetic && magneticRemarks(parts.at(-1)!, magnetic, magnetic.fits.every(isFitted));
+  const warnings = [
+    ...parts.flatMap(({ problem }) => problem.warnings),
+    ...badStationWarnings(flagged, predicted.length),
+    ...fitWarnings(stopReason, fits),
+    ...(last?.warnings ?? []),
+    ...(remarks?.warnings ?? []),
+  ];
+  if (operator.error > errorLimit) {
+    warnings.push(
+      `The ${operator.kind} operator differs from exact prisms by up to ${operator.error.toPrecision(2)} of the largest reading, and these data call for ${errorLimit.toPrecision(2)}.`,
+    );
+  }
+  const { domain, estimatedHeight } = parts[0].problem;
+  return {
+    ...Object.fromEntries(parts.map(({ problem }, i) => [problem.property, judged[i].values])),
+    ...(magnetic?.magnetization && { magnetization: magnetic.magnetization }),
+    predicted,
+    outcome: {
+      stations: predicted.length,
+      cells: cellCount(domain.mesh),
+      rockCells: domain.count,
+      iterations: history.length,
+      chiSquared: total('chiSquared'),
+      target: total('target'),
+      converged: fits.every(isFitted),
+      ...(fits.length > 1 && { surveys: fits }),
+      stopReason,
+      operator,
+      history,
+      ...(last?.curves && { curves: last.curves }),
+      ...(settings.misfit === 'robust' && { flagged }),
+      ...(estimatedHeight && { estimatedHeight }),
+      notes: [
+        ...parts.flatMap(({ problem }) => problem.notes),
+        ...parts.flatMap((part, i) => [...judged[i].notes, ...signNotes(part, judged[i].values)]),
+        ...[last, remarks].flatMap((said) => said?.notes ?? []),
+      ],
+      warnings,
+    },
+  };
+}
+
+/**
+ * Runs a plan. If the operator proves too coarse for the model found, a finer one judges that model, and the run starts
+ * again only if the model then does not fit.
+ */
+export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
+  const { operators, errorLimit } = plan;
+  const resumedAt = operators.findIndex(
+    ({ kind, level }) => kind === resume?.operator.kind && level === resume.operator.level,
+  );
+  let found: Found | undefined;
+  for (let rung = Math.max(0, resumedAt); ; rung++) {
+    const { kind, level } = operators[rung];
+    const attempt = (from: Parameters<typeof invertWith>[4]) =>
+      invertWith(cache, plan, { kind, level }, observer, from);
+    const judged = found && attempt({ found });
+    const run = judged?.fits.every(isFitted) ? judged : attempt({ resume: rung === resumedAt ? resume : undefined });
+    found = run;
+    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || rung + 1 === operators.length)
+      return inversionOf(plan, run);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Random } from '#engine/base/random';
+import { kernelOf, type Direction, type InducingField } from '#engine/forward/fields/magnetic';
+import { prismField } from '#engine/forward/fields/prism-field';
+import type { Component } from '#engine/forward/fields/quantities';
+import type { Points } from '#engine/geometry/points';
+import { addScaled, norm, peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
+import type { Survey } from '#engine/survey/survey';
+import type { Recipe } from './recipe';
+
+export interface Sensor {
+  readonly component: Component;
+  readonly stations: Points;
+  readonly field?: InducingField;
+  readonly magnetization?: Direction;
+}
+
+/** Readings with one draw of noise. For a magnetic survey, the bodies' values are susceptibilities. */
+export function surveyOver(
+  pool: Pool,
+  { bodies, noise }: Pick<Recipe, 'bodies' | 'noise'>,
+  { component, stations, field, magnetization }: Sensor,
+  random: Random,
+) {
+  const kernel = kernelOf(component, field, magnetization);
+  const exact = new Float64Array(stations.x.length);
+  for (const body of bodies) addScaled(exact, 1, prismField(pool, kernel, body.mesh, body.density, stations));
+  const { ofReading, ofNorm = 0, ofPeak = 0 } = noise;
+  const floor = ofNorm * norm(exact) + ofPeak * peakOf(exact);
+  const deviations = exact.map((value) => ofReading * Math.abs(value) + floor);
+  const values = exact.map((value, i) => value + deviations[i] * random.normal());
+  return {
+    name: component,
+    ...{ component, stations, values, deviations },
+    ...(field && { field: { ...field, source: 'as simulated' } }),
+  } satisfies Survey;
+}
+
+/** The same geology with every value multiplied, as from densities to susceptibilities. */
+export function scaledBy<T extends Pick<Recipe, 'bodies'>>(recipe: T, factor: number): T {
+  const bodies = recipe.bodies.map(({ mesh, density }) => ({ mesh, density: density.map((value) => factor * value) }));
+  return { ...recipe, bodies };
+}

@@ -1,0 +1,143 @@
+import { InputError } from '#engine/base/input-error';
+import { describeSlope, figure, integerText } from '#engine/base/wording';
+import { medianOf, rangeOf } from '#engine/geometry/points';
+import { surfaceThrough } from '#engine/geometry/surface';
+import { READING_UNIT, type FieldValues, type StepType } from '../step';
+import { keepReadings, pickReadings, unitOf, type SurveyData } from '../survey-data';
+import { requirePositions, sampleIndices } from './coverage';
+import { attractionAt, fitSources } from './equivalent-sources';
+import { fitTrend } from './trend';
+
+const MAX_ROBUST_READINGS = 30_000;
+
+function subtract(data: SurveyData, regional: Float64Array) {
+  const [low, high] = rangeOf(regional);
+  return {
+    data: { ...data, values: data.values.map((value, i) => value - regional[i]) },
+    extent: `from ${figure(low, 4)} to ${figure(high, 4)} ${unitOf(data)}`,
+  };
+}
+
+export const constant: StepType<{ level: number | null }> = {
+  label: 'Remove a level',
+  group: 'Regional field',
+  help: 'Subtracts one value from every reading, so that the field is near zero away from the anomalies.',
+  fields: [
+    { key: 'level', label: 'Level', type: 'number', unit: READING_UNIT, automatic: 'The median of the readings' },
+  ],
+  apply(data, { level }) {
+    const removed = level ?? medianOf(data.values);
+    return {
+      data: { ...data, values: data.values.map((value) => value - removed) },
+      note: `Removed a level of ${figure(removed, 7)} ${unitOf(data)}${level === null ? ', the median' : ''}.`,
+    };
+  },
+};
+
+interface PolynomialParameters {
+  order: number;
+  robust: boolean;
+  polygon: FieldValues['polygon'] | null;
+  stations: FieldValues['names'] | null;
+}
+
+/** By the number of edges that a ray to the east crosses. */
+function isInside(polygon: FieldValues['polygon'], east: number, north: number): boolean {
+  let inside = false;
+  polygon.forEach(([x0, y0], corner) => {
+    const [x1, y1] = polygon[(corner + 1) % polygon.length];
+    if (y0 > north !== y1 > north && east < x0 + ((north - y0) * (x1 - x0)) / (y1 - y0)) inside = !inside;
+  });
+  return inside;
+}
+
+function backgroundOf(data: SurveyData, { polygon, stations }: PolynomialParameters) {
+  const warnings: string[] = [];
+  let background = data;
+  if (stations?.length) {
+    const { station } = data;
+    if (!station)
+      throw new InputError('The readings have no station names. Draw a polygon around the anomaly instead.');
+    const wanted = new Set(stations);
+    background = keepReadings(data, (i) => wanted.has(station.names[station.indices[i]]));
+    for (const index of background.station!.indices) wanted.delete(station.names[index]);
+    if (wanted.size > 0) warnings.push(`These background stations have no readings: ${[...wanted].join(', ')}.`);
+  }
+  if (polygon?.length) {
+    const { x, y } = background;
+    background = keepReadings(background, (i) => !isInside(polygon, x[i], y[i]));
+    if (background.x.length === x.length) warnings.push('The polygon holds no stations, so it leaves none out.');
+  }
+  return { background, warnings };
+}
+
+export const polynomial: StepType<PolynomialParameters> = {
+  label: 'Remove a polynomial trend',
+  group: 'Regional field',
+  help: 'Subtracts a smooth surface fitted to the readings. Order 1 is a plane. Higher orders take more of the anomaly too.',
+  fields: [
+    { key: 'order', label: 'Order', type: 'integer', min: 0, max: 5, default: 1 },
+    { key: 'robust', label: 'Keep anomalies from dragging the fit', type: 'switch', default: true },
+    { key: 'polygon', label: 'Fit only outside this area', type: 'polygon', automatic: 'No area is left out' },
+    { key: 'stations', label: 'Fit only these stations', type: 'names', automatic: 'All stations' },
+  ],
+  apply(data, parameters) {
+    requirePositions(data, 'plan');
+    const { order, robust } = parameters;
+    const { background, warnings } = backgroundOf(data, parameters);
+    const count = background.values.length;
+    if (count === 0) throw new InputError('No stations are left to fit. Check the polygon and the station names.');
+    const fitted = robust ? pickReadings(background, sampleIndices(count, MAX_ROBUST_READINGS)) : background;
+    const trend = fitTrend(fitted, order, robust);
+    if (count < trend.terms) {
+      throw new InputError(
+        `A polynomial of order ${order} needs at least ${trend.terms} stations, and there are ${count} to fit. ` +
+          'Lower the order or use more stations.',
+      );
+    }
+    if (trend.onLine && order > 0)
+      warnings.push('The fitted stations lie on one line, so the trend is level across it.');
+
+    const regional = data.x.map((east, i) => trend.at(east, data.y[i]));
+    const removed = subtract(data, regional);
+    const shape =
+      order === 0
+        ? `a level of ${figure(regional[0], 6)} ${unitOf(data)}`
+        : order === 1
+          ? `a plane that rises ${describeSlope(trend.slope, unitOf(data))}, ${removed.extent}`
+          : `a polynomial of order ${order} that runs ${removed.extent}`;
+    const share = fitted.values.length < data.values.length ? `${integerText(fitted.values.length)} of the` : 'all';
+    return {
+      data: removed.data,
+      note:
+        `Removed ${shape}. It was fitted ${robust ? 'robustly' : 'by least squares'} to ${share} ` +
+        `${integerText(data.values.length)} readings.`,
+      warnings,
+    };
+  },
+};
+
+export const continuation: StepType<{ height: number }> = {
+  label: 'Remove the field continued upward',
+  group: 'Regional field',
+  help:
+    'Subtracts the field as it would be higher up, where shallow sources have faded. What is left comes mostly from ' +
+    'depths less than half that height. Part of the anomaly is removed too, so contrasts come out low.',
+  aboveGround: true,
+  fields: [{ key: 'height', label: 'Height above the stations', type: 'number', unit: 'm', min: 1 }],
+  apply(data, { height }, { pool }) {
+    const sources = fitSources(pool, data);
+    const { x, y, z } = sources.readings;
+    const raised = attractionAt(pool, sources, { x, y, z: z.map((elevation) => elevation + height) });
+    const betweenBlocks = sources.readings.x === data.x ? undefined : surfaceThrough({ x, y, z: raised });
+    const removed = subtract(
+      data,
+      data.x.map((east, i) => (betweenBlocks?.(east, data.y[i]) ?? raised[i]) + sources.plane.at(east, data.y[i])),
+    );
+    return {
+      data: removed.data,
+      note: `Removed the field ${figure(height, 6)} m above each station, which runs ${removed.extent}. ${sources.note}`,
+      warnings: sources.warnings,
+    };
+  },
+};

@@ -1,0 +1,44 @@
+import { counted } from '#engine/base/wording';
+import { Neighbours } from '#engine/geometry/neighbours';
+import type { StepType } from '../step';
+import { inUnitOf, type SurveyData } from '../survey-data';
+import { mergeReadings } from './merge';
+import { requirePositions } from './requirements';
+
+/** Each group gathers round its first reading, so that a closely sampled line does not chain into one. */
+function groupsWithin({ x, y, z }: SurveyData, distance: number): number[][] {
+  const neighbours = new Neighbours(x, y);
+  const taken = new Uint8Array(x.length);
+  const groups: number[][] = [];
+  for (let first = 0; first < x.length; first++) {
+    if (taken[first]) continue;
+    const joins = (i: number) => !taken[i] && (Math.abs(z[i] - z[first]) || 0) <= distance;
+    const group = neighbours.within(x[first], y[first], distance).filter(joins);
+    for (const i of group) taken[i] = 1;
+    groups.push(group.sort((a, b) => a - b));
+  }
+  return groups;
+}
+
+export const repeats: StepType<{ distance: number }> = {
+  label: 'Average repeats',
+  group: 'Quality control',
+  help: 'Averages readings taken at the same place and height. Their scatter is a measure of the noise.',
+  fields: [{ key: 'distance', label: 'Same place within', type: 'number', unit: 'm', min: 0, default: 1 }],
+  apply(data, { distance }) {
+    requirePositions(data);
+    const groups = groupsWithin(data, distance);
+    const extra = data.values.length - groups.length;
+    if (extra === 0) return { data, note: `No readings are within ${distance} m of each other.` };
+    const merged = mergeReadings(data, groups);
+    let squares = 0;
+    groups.forEach((group, g) => group.forEach((i) => (squares += (data.values[i] - merged.values[g]) ** 2)));
+    const places = groups.filter((group) => group.length > 1).length;
+    return {
+      data: merged,
+      note:
+        `Averaged ${counted(places + extra, 'reading')} at ${counted(places, 'place')}. ` +
+        `Repeats have a standard deviation of ${inUnitOf(data, Math.sqrt(squares / extra))}.`,
+    };
+  },
+};

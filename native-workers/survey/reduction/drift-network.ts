@@ -1,0 +1,129 @@
+import { groupsBy } from '#engine/base/partition';
+import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
+
+/** One stay at a station, with its mean time and reading. Stations and loops are numbered from 0. */
+export interface Occupation {
+  readonly station: number;
+  readonly loop: number;
+  readonly time: number;
+  readonly value: number;
+}
+
+export interface Adjustment {
+  readonly stationValues: Float64Array;
+  /** What each occupation leaves unexplained, in mGal. */
+  readonly residuals: Float64Array;
+  /** Occupations beyond those that the unknowns use up. */
+  readonly redundancy: number;
+  /** For each loop, the degree that its repeats could fix, and its drift from start to end in mGal. */
+  readonly degrees: readonly number[];
+  readonly drifts: readonly number[];
+  /** Sets of loops that share no station with each other. */
+  readonly networkCount: number;
+}
+
+/** An offset, then a drift that is zero at the start of the loop, u = 0. Only the linear term is left at u = 1. */
+const SHAPES: readonly ((u: number) => number)[] = [
+  () => 1,
+  (u) => u,
+  (u) => 4 * u * (1 - u),
+  (u) => 10 * u * (1 - u) * (1 - 2 * u),
+];
+/** Holds curvature near zero where a loop that retraces its steps cannot tell it from the stations' values. */
+const CURVATURE_DAMPING = 1e-3;
+
+/** Walks from loop to loop by shared stations. Each repeat, or known station after the first, fixes one drift term. */
+function planLoops(occupations: readonly Occupation[], loops: number[][], stations: number[][], degree: number) {
+  const stationsOf = loops.map((loop) => [...new Set(loop.map((i) => occupations[i].station))]);
+  const repeats = loops.map((loop, l) => loop.length - stationsOf[l].length);
+  const [reached, known] = [new Set<number>(), new Set<number>()];
+  const roots = new Set<number>();
+  const degrees = loops.map(() => 0);
+  for (const root of [...loops.keys()].sort((a, b) => Math.min(degree, repeats[b]) - Math.min(degree, repeats[a]))) {
+    if (reached.has(root)) continue;
+    roots.add(root);
+    const network = new Set([root]);
+    for (const loop of network) {
+      reached.add(loop);
+      const fresh = stationsOf[loop].filter((station) => !known.has(station));
+      degrees[loop] = Math.min(degree, repeats[loop] + Math.max(0, stationsOf[loop].length - fresh.length - 1));
+      for (const station of fresh) {
+        known.add(station);
+        for (const i of stations[station]) network.add(occupations[i].loop);
+      }
+    }
+  }
+  return { roots, degrees };
+}
+
+function conjugateGradients(times: (vector: Float64Array) => Float64Array, target: Float64Array): Float64Array {
+  const solution = new Float64Array(target.length);
+  const [residual, direction] = [target.slice(), target.slice()];
+  let square = dot(residual, residual);
+  const enough = 1e-22 * square;
+  for (let step = 0; step < 20 * target.length && square > enough; step++) {
+    const product = times(direction);
+    const length = square / dot(direction, product);
+    addScaled(solution, length, direction);
+    addScaled(residual, -length, product);
+    const previous = square;
+    square = dot(residual, residual);
+    scale(direction, square / previous);
+    addScaled(direction, 1, residual);
+  }
+  return solution;
+}
+
+/**
+ * Least squares for reading = station's value + loop's offset + loop's drift, over all loops at once.
+ * Occupations come in order of time, and stations are numbered as they first appear.
+ * One loop of each network has no offset, so values are on the meter's scale at the start of that loop.
+ */
+export function adjustNetwork(occupations: readonly Occupation[], degree: number): Adjustment {
+  const loops = groupsBy(occupations.length, (i) => occupations[i].loop);
+  const stations = groupsBy(occupations.length, (i) => occupations[i].station);
+  const { roots, degrees } = planLoops(occupations, loops, stations, degree);
+  const terms = loops.flatMap((members, loop) => {
+    const start = occupations[members[0]].time;
+    const duration = occupations[members[members.length - 1]].time - start || 1;
+    return SHAPES.slice(0, degrees[loop] + 1)
+      .map((shape, order) => {
+        const column = members.map((i) => shape((occupations[i].time - start) / duration));
+        return { loop, order, members, column };
+      })
+      .filter(({ order }) => order > 0 || !roots.has(loop));
+  });
+
+  const driftOf = (coefficients: Float64Array) => {
+    const drift = new Float64Array(occupations.length);
+    terms.forEach(({ members, column }, t) => members.forEach((i, k) => (drift[i] += coefficients[t] * column[k])));
+    return drift;
+  };
+  const stationMeans = (values: Float64Array) =>
+    Float64Array.from(stations, (visits) => visits.reduce((sum, i) => sum + values[i], 0) / visits.length);
+  // Taking out each station's mean eliminates its value, which leaves only the loops' few unknowns.
+  const aboutMeans = (values: Float64Array) => {
+    const means = stationMeans(values);
+    return values.map((value, i) => value - means[occupations[i].station]);
+  };
+  const ontoTerms = (values: Float64Array) =>
+    Float64Array.from(terms, ({ members, column }) => members.reduce((sum, i, k) => sum + values[i] * column[k], 0));
+  const normalProduct = (coefficients: Float64Array) =>
+    ontoTerms(aboutMeans(driftOf(coefficients))).map(
+      (value, t) => value + (terms[t].order > 1 ? CURVATURE_DAMPING : 1e-9) * coefficients[t],
+    );
+
+  const readings = Float64Array.from(occupations, ({ value }) => value);
+  const coefficients = conjugateGradients(normalProduct, ontoTerms(aboutMeans(readings)));
+  const driftless = driftOf(coefficients).map((drift, i) => readings[i] - drift);
+  const drifts = loops.map(() => 0);
+  terms.forEach(({ loop, order }, t) => (drifts[loop] += order === 1 ? coefficients[t] : 0));
+  return {
+    stationValues: stationMeans(driftless),
+    residuals: aboutMeans(driftless),
+    redundancy: occupations.length - stations.length - terms.length,
+    degrees,
+    drifts,
+    networkCount: roots.size,
+  };
+}

@@ -1,0 +1,44 @@
+// What is under each station: the ground that it stands on, or the land or sea that it is carried over.
+import { inMetres } from '#engine/base/wording';
+import type { Points } from '#engine/geometry/points';
+import { flightLinesOf } from '../placement/flying-height';
+import { flownHeight } from '../placement/placement';
+import type { BelowSeaLevel, SurveyData } from '../survey-data';
+import { isAfloat, seaAround, type Sea } from './sea';
+
+export interface GroundBelow {
+  readonly isFlown: boolean;
+  readonly sea: Sea;
+  /** What was taken without being said, where it could be otherwise. */
+  readonly warnings: readonly string[];
+  /** Whether a station is on an aircraft or a ship. */
+  isCarried(station: number): boolean;
+  /** The depth of water on ground at this elevation, under a station. */
+  waterOn(station: number, level: number): number;
+}
+
+/** `levels` are those of the ground under the stations, or NaN. `onGround` is what the user said, if anything. */
+export function groundBelow(
+  data: SurveyData,
+  levels: Float64Array,
+  terrain: Points | undefined,
+  { belowSeaLevel, onGround = null }: { belowSeaLevel: BelowSeaLevel | null; onGround?: boolean | null },
+): GroundBelow {
+  const { x, y, z, placement } = data;
+  const sea = seaAround(data, levels, terrain, belowSeaLevel);
+  const isOverSea = (i: number) => levels[i] < 0 && sea.floods(x[i], y[i]);
+  const heights = z.map((elevation, i) => elevation - (isOverSea(i) ? 0 : levels[i]));
+  const seemsFlownAt = onGround === null && !placement ? flownHeight(data, data, heights) : 0;
+  const isFlown = onGround === null ? placement === 'airborne' || seemsFlownAt > 0 : !onGround;
+  const seemsFlown =
+    `The stations are about ${inMetres(seemsFlownAt)} above the ground, so they were taken as airborne. ` +
+    'If they are not, check the unit and datum of the elevations, or say where they are (--placement).';
+  const isCarried = (i: number) => isFlown || (isOverSea(i) && isAfloat(z[i], levels[i]));
+  return {
+    isFlown,
+    sea,
+    warnings: [...(seemsFlownAt > 0 && !flightLinesOf(data, 'gz') ? [seemsFlown] : []), ...sea.warnings],
+    isCarried,
+    waterOn: (i, level) => (level < 0 && (isCarried(i) ? isOverSea(i) : sea.coversStations) ? -level : 0),
+  };
+}

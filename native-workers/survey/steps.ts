@@ -1,0 +1,98 @@
+import { InputError } from '#engine/base/input-error';
+import { choiceFrom, isBlank, numberFrom } from '#engine/base/typed-values';
+import { drape } from './drape';
+import { FIELD_STEPS } from './field';
+import { MAGNETIC_STEPS } from './magnetic';
+import { QUALITY_STEPS } from './quality';
+import { REDUCTION_STEPS } from './reduction';
+import type { StationPosition, Step, StepContext, StepField, StepResult, StepType } from './step';
+import { unitOf, type SurveyData } from './survey-data';
+import { within } from './within';
+
+export const STEP_TYPES: Readonly<Record<string, StepType>> = {
+  ...REDUCTION_STEPS,
+  ...MAGNETIC_STEPS,
+  ...QUALITY_STEPS,
+  drape,
+  ...FIELD_STEPS,
+};
+
+function listFrom<T>(value: unknown, isItem: (item: unknown) => boolean, least: number, wanted: string): T[] {
+  if (!Array.isArray(value) || value.length < least || !value.every(isItem))
+    throw new InputError(`this must be ${wanted}.`);
+  return value as T[];
+}
+
+const isPair = (item: unknown) => Array.isArray(item) && item.length === 2 && item.every(Number.isFinite);
+const isPosition = (item: unknown) => {
+  const { station, x, y, z } = (item ?? {}) as Partial<StationPosition>;
+  return typeof station === 'string' && [x, y, z].every(Number.isFinite);
+};
+
+function textFrom(value: unknown): string {
+  if (typeof value === 'object') throw new InputError('this must be text.');
+  return String(value).trim();
+}
+
+function parameterFrom(value: unknown, field: StepField): unknown {
+  const isEmpty = (field.type === 'text' ? !value : isBlank(value)) || (Array.isArray(value) && value.length === 0);
+  if (isEmpty) {
+    if (field.default === undefined && field.automatic === undefined)
+      throw new InputError(['this is needed.', field.needed].filter(Boolean).join(' '));
+    return field.default ?? null;
+  }
+  switch (field.type) {
+    case 'number':
+    case 'integer':
+      return numberFrom(value, { ...field, type: field.type });
+    case 'choice':
+      return choiceFrom(value, field);
+    case 'switch':
+      if (typeof value !== 'boolean') throw new InputError('this must be true or false.');
+      return value;
+    case 'text':
+      return textFrom(value);
+    case 'names':
+      return (Array.isArray(value) ? value : textFrom(value).split(/[,;]/)).map(textFrom).filter(Boolean);
+    case 'polygon':
+      return listFrom(value, isPair, 3, 'three or more corners, each [east, north]');
+    case 'positions':
+      return listFrom(value, isPosition, 1, 'a table of stations with their x, y and z');
+    case 'base':
+      return listFrom(value, isPair, 2, "a base station's readings, each [time, field]");
+  }
+}
+
+export const suits = ({ type }: Step, { component = 'gz' }: SurveyData) =>
+  !Object.hasOwn(STEP_TYPES, type) || (STEP_TYPES[type].only ?? component) === component;
+
+/** Checks a step as it was typed or saved, and applies it. `place` names it in a refusal. */
+export function applyStep(
+  data: SurveyData,
+  { type, off, ...given }: Step,
+  context: StepContext,
+  place: string,
+): StepResult {
+  if (off) return { data, note: '' };
+  if (!Object.hasOwn(STEP_TYPES, type))
+    throw new InputError(`${place}: there is no step "${type}". They are ${Object.keys(STEP_TYPES).join(', ')}.`);
+  const { fields, only, aboveGround, apply } = STEP_TYPES[type];
+  return within(`${place} (${type})`, () => {
+    if (!suits({ type }, data)) {
+      const held = data.component ?? 'gz';
+      throw new InputError(
+        `This step is for ${only === 'tmi' ? 'magnetics' : 'vertical gravity'}, and the survey holds ${held} in ${unitOf(data)}. Remove the step, or put it on another survey.`,
+      );
+    }
+    if (aboveGround && data.placement === 'borehole')
+      throw new InputError('This step is for stations above the rock, and these are down a borehole. Remove it.');
+    const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
+    if (stray !== undefined)
+      throw new InputError(`it has no "${stray}". It takes ${fields.map(({ key }) => key).join(', ') || 'nothing'}.`);
+    const parameters = fields.map((field) => [
+      field.key,
+      within(field.key, () => parameterFrom(given[field.key], field)),
+    ]);
+    return apply(data, Object.fromEntries(parameters) as never, context);
+  });
+}

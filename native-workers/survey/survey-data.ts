@@ -1,0 +1,90 @@
+import type { InducingField } from '#engine/forward/fields/magnetic';
+import { COMPONENTS, type Component, type Placement } from '#engine/forward/fields/quantities';
+
+/** A name for each reading, such as its line or station. */
+export interface Labels {
+  readonly names: readonly string[];
+  /** Each reading's place in `names`. */
+  readonly indices: Float64Array;
+}
+
+/** What holds for all of a survey's readings. */
+export interface Circumstances {
+  /** Left out, it is gz. */
+  readonly component?: Component;
+  readonly placement?: Placement;
+  /** With its declination from true north. `source` completes "The inducing field is …". */
+  readonly field?: InducingField & { readonly source: string };
+  /** Degrees from true north clockwise to grid north. */
+  readonly convergence?: number;
+  /** When it was measured, as a decimal year. */
+  readonly year?: number;
+  /** The readings are as they would be if the field and the magnetization were vertical. */
+  readonly atPole?: boolean;
+  /** As imported, the values were on a gravity meter's own scale. */
+  readonly fromMeter?: boolean;
+  /** The flying height in metres that was given for the survey. */
+  readonly clearance?: number;
+  /** What an earlier step was told of the ground below sea level. */
+  readonly belowSeaLevel?: BelowSeaLevel;
+}
+
+export type BelowSeaLevel = 'sea' | 'land';
+
+/** One component of a survey on its way through preparation. Steps never change an array: they return new ones. */
+export interface SurveyData extends Circumstances {
+  /** Metres east, north and up. NaN where the file gave none, as in a meter's dump. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly z: Float64Array;
+  /** In the component's unit. Gravity is positive over excess mass. */
+  readonly values: Float64Array;
+  readonly deviations?: Float64Array;
+  /** The elevation of the ground under an aircraft, from its altimeter or a terrain column. NaN where it has none. */
+  readonly ground?: Float64Array;
+  /** Geodetic degrees, where the coordinate system is known. */
+  readonly latitude?: Float64Array;
+  readonly longitude?: Float64Array;
+  /** Milliseconds since 1970, UTC. */
+  readonly time?: Float64Array;
+  /** The tide correction in mGal that the meter has already added to each value. */
+  readonly tide?: Float64Array;
+  /** The place that the meter worked out its tide for, which is seldom more than one typed-in point. */
+  readonly meterLatitude?: Float64Array;
+  readonly meterLongitude?: Float64Array;
+  /** What a Bouguer step takes to be under each station, in metres: the way down to its rock, and the water on that. */
+  readonly slabGap?: Float64Array;
+  readonly slabWater?: Float64Array;
+  /** What a base magnetometer read at each reading's time, in nT. */
+  readonly base?: Float64Array;
+  readonly line?: Labels;
+  readonly station?: Labels;
+}
+
+export const unitOf = ({ component = 'gz' }: Circumstances): string => COMPONENTS[component].unit;
+
+/** The readings at these indices, in that order. */
+export function pickReadings(data: SurveyData, indices: ArrayLike<number>): SurveyData {
+  const pick = (column: Float64Array) => new Float64Array(indices.length).map((_, i) => column[indices[i]]);
+  const { line, station } = data;
+  const columns = Object.entries(data).filter(([, column]) => ArrayBuffer.isView(column));
+  return {
+    ...data,
+    ...Object.fromEntries(columns.map(([key, column]) => [key, pick(column as Float64Array)])),
+    ...(line && { line: { names: line.names, indices: pick(line.indices) } }),
+    ...(station && { station: { names: station.names, indices: pick(station.indices) } }),
+  };
+}
+
+export function keepReadings(data: SurveyData, keeps: (index: number) => boolean): SurveyData {
+  return pickReadings(data, new Int32Array(data.values.length).map((_, i) => i).filter(keeps));
+}
+
+/** To the microgal, which is what a meter resolves. */
+export function inMgal(value: number): string {
+  return inUnitOf({}, value);
+}
+
+export function inUnitOf(data: Circumstances, value: number): string {
+  return `${Number(value.toFixed(3))} ${unitOf(data)}`;
+}

@@ -1,0 +1,136 @@
+import { InputError } from '#engine/base/input-error';
+import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { FILTERS } from '#engine/survey/field/index';
+import { STEP_TYPES } from '#engine/survey/steps';
+import { explainFault } from '#main/runtime/file-faults';
+import { CLUSTER_QUERIES } from '#main/contract/cluster';
+import { CONSTRAINT_QUERIES } from '#main/contract/constraints';
+import { CALLS, type CallName, type Handlers, type Reply } from '#main/contract/contract';
+import { DELIVERY_QUERIES } from '#main/contract/delivery';
+import { SIMULATION_QUERIES } from '#main/contract/simulation';
+import { SOLVER_QUERIES } from '#main/contract/solvers';
+import { TRUST_QUERIES } from '#main/contract/trust';
+import { LIMITS } from '#main/formats/limits';
+import { VERSION } from '#main/runtime/installation';
+import { EXAMPLES } from '#projects/index';
+import { clusterHandlers } from './cluster-handlers';
+import { constraintHandlers } from './constraint-handlers';
+import { deliveryHandlers } from './delivery-handlers';
+import { documentHandlers } from './documents';
+import { updateDraft } from './draft';
+import { openExample } from './examples';
+import type { Host } from './host';
+import { importHandlers } from './imports';
+import { itemHandlers } from './items';
+import { layerHandlers } from './layers';
+import { liveHandlers } from './live';
+import { preparationHandlers } from './preparation';
+import { projectHandlers } from './projects';
+import { resultHandlers } from './results';
+import { runHandlers } from './runs';
+import { Session } from './session';
+import { simulationHandlers } from './simulation-handlers';
+import { solverHandlers } from './solver-handlers';
+import { trustHandlers } from './trust-handlers';
+
+/** Calls that change nothing, so that the window need not be sent the state again. */
+const QUERIES: readonly CallName[] = [
+  'app.info',
+  'app.state',
+  'import.stage',
+  'import.preview',
+  'crs.search',
+  'steps.show',
+  'steps.analyse',
+  'steps.readPositions',
+  'steps.previewPositions',
+  'live.run',
+  'live.stop',
+  'run.forecast',
+  'run.details',
+  'array.get',
+  ...CONSTRAINT_QUERIES,
+  ...DELIVERY_QUERIES,
+  ...SIMULATION_QUERIES,
+  ...CLUSTER_QUERIES,
+  ...TRUST_QUERIES,
+  ...SOLVER_QUERIES,
+];
+
+/** Everything that a window can do, whichever host carries it. */
+export class Application {
+  readonly session: Session;
+  private readonly handlers: Handlers;
+
+  constructor(host: Host & Required<Pick<Host, 'folders'>>) {
+    const session = (this.session = new Session(host));
+    this.handlers = {
+      'app.info': () => ({
+        version: VERSION,
+        native: host.dialogs !== undefined,
+        projectsFolder: host.folders.projects,
+        maxFileBytes: LIMITS.fileBytes,
+        settingFields: SETTING_FIELDS,
+        stepTypes: Object.entries(STEP_TYPES).map(([type, { apply, ...description }]) => ({ type, ...description })),
+        filters: FILTERS,
+        examples: Object.entries(EXAMPLES).map(([name, { title, summary }]) => ({ name, title, summary })),
+      }),
+      'app.state': () => session.state(),
+      'project.example': ({ name }) => openExample(session, name),
+      'draft.update': (change) => updateDraft(session.project, change),
+      ...projectHandlers(session),
+      ...importHandlers(session),
+      ...preparationHandlers(session),
+      ...itemHandlers(session),
+      ...runHandlers(session),
+      ...resultHandlers(session),
+      ...documentHandlers(session),
+      ...layerHandlers(session),
+      ...liveHandlers(session),
+      ...constraintHandlers(session),
+      ...deliveryHandlers(session),
+      ...simulationHandlers(session),
+      ...clusterHandlers(session),
+      ...trustHandlers(session),
+      ...solverHandlers(session),
+    };
+  }
+
+  /** Takes a call as it arrived from the window, trusting nothing in it. */
+  call(name: unknown, argument: unknown): Promise<Reply> {
+    return this.answer(!QUERIES.includes(name as CallName), () => {
+      if (typeof name !== 'string' || !Object.hasOwn(CALLS, name)) throw new InputError('There is no such call.');
+      const parsed = CALLS[name as CallName].safeParse(argument);
+      if (!parsed.success) throw new InputError(parsed.error.issues[0].message);
+      return (this.handlers[name as CallName] as (argument: unknown) => unknown)(parsed.data);
+    });
+  }
+
+  /** Opens a project that the user named to the host: on the command line, by a drop or by a double click. */
+  openProject(path: string): Promise<Reply> {
+    return this.answer(true, () => (path === this.session.path ? undefined : this.session.open(path)));
+  }
+
+  /** Opens an example, in the project that was made for it before, if there is one. */
+  async showExample(name: string): Promise<void> {
+    const title = Object.entries(EXAMPLES).find(([key]) => key === name)?.[1].title;
+    const earlier = this.session.state().recents.find((recent) => recent.name === title);
+    if (!earlier || 'error' in (await this.openProject(earlier.path))) await openExample(this.session, name);
+    this.session.publish();
+  }
+
+  private async answer(changes: boolean, work: () => unknown): Promise<Reply> {
+    try {
+      try {
+        return { value: await work() };
+      } finally {
+        if (changes) this.session.publish();
+      }
+    } catch (fault) {
+      const error = explainFault(this.session.path ?? 'The project', fault);
+      if (error instanceof InputError) return { error: error.message };
+      console.error(error);
+      return { error: `Plumbline could not do that: ${error instanceof Error ? error.message : String(error)}` };
+    }
+  }
+}

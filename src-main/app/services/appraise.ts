@@ -1,0 +1,43 @@
+import { InputError } from '#engine/base/input-error';
+import { readSettings } from '#engine/run/read-settings';
+import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '#main/contract/appraisals';
+import type { PropertyName } from '#main/contract/quantities';
+import { findRepeatableRun, findRun } from './items';
+import { storedRun } from './results';
+import { forecast } from './runs';
+import type { Session } from './session';
+
+/** The stored cut-off that the main body has, if it has one. */
+async function storedCutOff({ project, fileLane }: Session, id: number, property?: PropertyName) {
+  if (Object.values(findRun(project, id).interpretation.cutOffs).flat().length === 0) return undefined;
+  const { cutOff, cutOffs } = await fileLane.run('bodies', { run: storedRun(project, id), property });
+  return cutOffs.includes(cutOff) ? cutOff : undefined;
+}
+
+/** Records an appraisal of a finished run. Nothing is written unless it can start. */
+export async function recordAppraisal(
+  session: Session,
+  id: number,
+  asked: Readonly<Record<string, unknown>>,
+  placeOf?: Parameters<typeof readSettings>[1],
+): Promise<number> {
+  const { project } = session;
+  const run = findRepeatableRun(project, id);
+  const { name, inputs, status } = run;
+  const { result } = project.runs.body(id);
+  if (!result) throw new InputError(`${name} has no model to appraise: it is ${status}.`);
+  const own = Object.fromEntries(APPRAISAL_SETTINGS.map((key) => [key, asked[key]]));
+  const given = readSettings({ ...result.settings, ...own }, placeOf);
+  const cutoff = given.cutoff ?? (await storedCutOff(session, id, given.appraise ?? undefined)) ?? null;
+  const settings = { ...given, cutoff };
+  const kinds = appraisalsIn(settings).map((key) => APPRAISALS[key]);
+  if (kinds.length === 0) throw new InputError('No appraisal was asked for.');
+  if (settings.samples && settings.method !== 'geostatistical')
+    throw new InputError(
+      `Gaussian error bars belong to a geostatistical model, and ${name} is ${settings.method}. Make an ensemble of it, or invert with the geostatistical method.`,
+    );
+  const detail = `${new Intl.ListFormat('en-GB').format(kinds)} of run ${id}`;
+  await forecast(session, inputs, [{ settings, detail }]);
+  if (session.path !== project.path) throw new InputError('The project was closed before the run began.');
+  return project.write(() => project.runs.addAppraisal(run, detail[0].toUpperCase() + detail.slice(1), settings));
+}

@@ -1,0 +1,140 @@
+import { InputError } from '#engine/base/input-error';
+import { cellCount } from '#engine/geometry/mesh';
+import { numericHashes } from '#main/app/store/runs';
+import { isConstraint } from '#main/contract/constraints';
+import type { Handlers } from '#main/contract/contract';
+import type { InputKind } from '#main/contract/imports';
+import type { InputData, RunInput } from '#main/contract/records';
+import type { SourceFile } from '#main/formats/source';
+import type { InputRequest } from '#main/workflows/import/make-input';
+import { blindTestRun } from './blind-test';
+import { setDraft, useInput } from './draft';
+import { addInput, originalsOf, workingCrs } from './imports';
+import { findInput } from './items';
+import { meshHandlers } from './meshes';
+import { nextRun, nextRunIfAny } from './next-run';
+import { vacantPath } from './project-paths';
+import type { Session } from './session';
+
+const isSite = ({ data }: RunInput) => !isConstraint(data.kind);
+
+export function constraintHandlers(session: Session) {
+  let staged: { file: SourceFile; input?: number } | undefined;
+  let blindTest: AbortController | undefined;
+
+  const stagedFile = () => {
+    if (!staged) throw new InputError('Choose a file to import first.');
+    return { file: staged.file, workingCrs: workingCrs(session, staged.input) };
+  };
+
+  function inputOf(id: number, kind: InputKind) {
+    const input = findInput(session.project, id);
+    if (input.data.kind !== kind) throw new InputError(`That cannot be done to ${input.name}.`);
+    return input;
+  }
+
+  const change = (label: string, id: number, data: InputData) =>
+    session.project.edit(label, (set) => session.project.inputs.replace(set, id, data));
+
+  async function add(request: InputRequest): Promise<number> {
+    const made = await session.fileLane.run('makeInput', request);
+    if (!session.path) session.open(vacantPath(session, request.name), { create: true });
+    const { project } = session;
+    return project.edit(`Add ${request.name}`, (set) => {
+      const id = addInput(project, set, made, request.name);
+      useInput(project, set, id, request.kind);
+      return id;
+    });
+  }
+
+  return {
+    ...meshHandlers(session),
+
+    'files.recognize': ({ files }) => session.fileLane.run('recognizeFiles', files),
+
+    async 'files.stage'(source) {
+      if ('files' in source) staged = { file: { ...source.files[0], companions: source.files.slice(1) } };
+      else
+        staged = {
+          ...source,
+          file: await session.fileLane.run('originals', { file: originalsOf(session.project, source.input) }),
+        };
+    },
+
+    'holes.preview': ({ choices }) =>
+      session.fileLane.run('previewHoles', { ...stagedFile(), choices, run: nextRunIfAny(session, isSite) }),
+
+    async 'holes.accept'({ choices, name = 'Drill holes', replace }) {
+      const request = { kind: 'holes' as const, name, choices, ...stagedFile() };
+      if (replace === undefined) return add(request);
+      // Holes that are read again are held as they were.
+      const before = inputOf(replace, 'holes');
+      const { data, arrays } = await session.fileLane.run('makeInput', { ...request, use: before.data.holes!.use });
+      session.project.edit(`Replace ${before.name}`, (set) =>
+        session.project.inputs.replace(set, replace, data, arrays),
+      );
+      return replace;
+    },
+
+    'holes.use'({ id, use, label }) {
+      const { data } = inputOf(id, 'holes');
+      change(label, id, { ...data, holes: { ...data.holes!, use: { ...data.holes!.use, ...use } } });
+    },
+
+    'holes.traces'({ id }) {
+      const holes = inputOf(id, 'holes');
+      const arrays = session.project.arrays.getAll(numericHashes([holes]));
+      return session.fileLane.run('holeTraces', {
+        ...nextRunIfAny(session, ({ data }) => data.kind === 'survey'),
+        holes,
+        arrays,
+      });
+    },
+
+    async 'holes.blindTest'({ run, hole }) {
+      const { signal } = (blindTest = new AbortController());
+      await blindTestRun(session, run, hole, signal).catch((error: unknown) => {
+        if (!signal.aborted) throw error;
+      });
+    },
+    'holes.stopBlindTest': () => blindTest?.abort(),
+
+    'surface.preview': ({ choices }) => session.fileLane.run('previewSurface', { ...stagedFile(), choices }),
+
+    'region.add': ({ name, shape, effect, choices }) =>
+      add({ kind: 'region', name, region: { shape, effect }, ...(choices && { ...stagedFile(), choices }) }),
+
+    'region.update'({ id, shape, effect }) {
+      const { name, data } = inputOf(id, 'region');
+      // Only a surface that was imported as closed is known to have an inside.
+      const kindOf = (one: typeof shape) => (one.type === 'surface' && one.side === 'inside' ? 'solid' : one.type);
+      if (kindOf(shape) !== kindOf(data.region!.shape))
+        throw new InputError(`${name} cannot become another kind of shape. Add a new region.`);
+      change(`Change ${name}`, id, { ...data, region: { shape, effect } });
+    },
+
+    'model.use'({ id, role, property, mesh }) {
+      const { name, data } = inputOf(id, 'constraint');
+      const chosen = mesh ? inputOf(mesh, 'mesh') : undefined;
+      if (chosen && cellCount(chosen.data.mesh!) !== data.inspection.count)
+        throw new InputError(`${name} does not have one value for each cell of ${chosen.name}.`);
+      change(`Change ${name}`, id, {
+        ...data,
+        role: role ?? data.role,
+        property: property ?? data.property,
+        madeFor: mesh === undefined ? data.madeFor : chosen?.data.mesh,
+      });
+    },
+
+    'constraints.arrange'({ order, used, label }) {
+      const { project } = session;
+      const inputs = [
+        ...project.draft.inputs.filter((id) => !order.includes(id)),
+        ...new Set(order.filter((id) => used.includes(id))),
+      ];
+      project.edit(label, (set) => setDraft(set, { ...project.draft, inputs, order }));
+    },
+
+    'constraints.view': (wanted) => session.fileLane.run('viewConstraints', { ...nextRun(session), ...wanted }),
+  } satisfies Partial<Handlers>;
+}

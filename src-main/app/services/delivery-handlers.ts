@@ -1,0 +1,58 @@
+import { InputError } from '#engine/base/input-error';
+import type { Handlers } from '#main/contract/contract';
+import type { ExportOptions } from '#main/contract/delivery';
+import { shapeOf } from '#main/contract/export-formats';
+import type { RunResult } from '#main/contract/records';
+import { printWithContents } from '#main/workflows/report/contents';
+import { interpret } from './interpretation';
+import { safeFileName } from './project-paths';
+import { reportRequest } from './report-request';
+import { storedRun } from './results';
+import type { Session } from './session';
+
+function suffixFor({ format, what, elevation }: ExportOptions): string {
+  if (what !== 'model') return ` ${what}`;
+  if (shapeOf(format, what) !== 'grid') return '';
+  return elevation === undefined ? ' through the peak' : ` at ${elevation} m`;
+}
+
+/** So that the files of a run's properties and surveys do not take one name. */
+function partFor({ property, survey }: ExportOptions, { properties, surveys }: RunResult): string {
+  const component = surveys[Number(survey) - 1]?.component;
+  if (component && surveys.length > 1) return ` survey ${Number(survey)} ${component}`;
+  return properties.length > 1 && properties.some(({ name }) => name === property) ? ` ${safeFileName(property!)}` : '';
+}
+
+export function deliveryHandlers(session: Session) {
+  return {
+    'bodies.find': ({ run, ...choices }) =>
+      session.fileLane.run('bodies', { run: storedRun(session.project, run), ...choices }),
+
+    'run.interpret': ({ run, label, change }) => interpret(session.project, run, label, change),
+
+    'run.check': ({ run }) => session.fileLane.run('check', storedRun(session.project, run)),
+
+    'export.make'({ run: id, ...options }) {
+      const run = storedRun(session.project, id);
+      const stem = `${safeFileName(`${run.project} ${run.name}`)}${partFor(options, run.result)}${suffixFor(options)}`;
+      return session.fileLane.run('export', { run, options, stem });
+    },
+
+    async 'report.make'({ format }) {
+      const { printPdf } = session.host;
+      if (format === 'pdf' && !printPdf)
+        throw new InputError('This host cannot print. Save the report as HTML or .docx.');
+      const request = reportRequest(session.project);
+      const { bytes, warnings } = await session.fileLane.run('report', {
+        ...request,
+        format: format === 'pdf' ? 'html' : format,
+      });
+      return {
+        name: `${safeFileName(request.layout.title || request.run.project)}.${format}`,
+        bytes: format === 'pdf' ? await printWithContents(bytes, printPdf!) : bytes,
+        notes: [],
+        warnings,
+      };
+    },
+  } satisfies Partial<Handlers>;
+}

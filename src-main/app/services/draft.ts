@@ -1,0 +1,69 @@
+import { InputError } from '#engine/base/input-error';
+import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import type { Setter } from '#main/app/store/edits';
+import type { ProjectFile } from '#main/app/store/project-file';
+import { isConstraint } from '#main/contract/constraints';
+import type { Argument } from '#main/contract/contract';
+import type { InputKind } from '#main/contract/imports';
+import { COMPONENTS } from '#main/contract/quantities';
+import type { Draft, RunInput } from '#main/contract/records';
+import { suitsSurveys } from '#main/contract/survey-facts';
+
+export function setDraft(set: Setter, draft: Draft): void {
+  set('project', 1, { draft: JSON.stringify(draft) });
+}
+
+export function updateDraft(project: ProjectFile, { inputs, settings = {} }: Argument<'draft.update'>): void {
+  const { draft } = project;
+  const field = SETTING_FIELDS.find(({ key }) => key in settings);
+  const label = field ? `Change ${field.label.toLowerCase()}` : 'Choose inputs';
+  project.edit(label, (set) =>
+    setDraft(set, { ...draft, inputs: inputs ?? draft.inputs, settings: { ...draft.settings, ...settings } }),
+  );
+}
+
+/**
+ * Puts a new input in the next run. Constraints add up, and so do a gravity and a magnetic survey. Any other takes the
+ * place of those of its kind.
+ */
+export function useInput(project: ProjectFile, set: Setter, id: number, kind: InputKind): void {
+  const { draft } = project;
+  const inputs = new Map(project.inputs.list().map((input) => [input.id, input.data]));
+  const sensed = (input: number) => COMPONENTS[inputs.get(input)?.component ?? 'gz'].property;
+  const isReplaced = (other: number) =>
+    !isConstraint(kind) && inputs.get(other)!.kind === kind && sensed(other) === sensed(id);
+  const others = draft.inputs.filter((other) => inputs.has(other) && !isReplaced(other));
+  // What was measured should overrule what was drawn, so it stays later in the list.
+  const firstHoles =
+    isConstraint(kind) && kind !== 'holes' ? others.findIndex((other) => inputs.get(other)!.kind === 'holes') : -1;
+  setDraft(set, { ...draft, inputs: others.toSpliced(firstHoles < 0 ? others.length : firstHoles, 0, id) });
+}
+
+/** As if it had been imported so. Whatever it displaced in its former role comes back, if nothing else has that role. */
+export function useInNewRole(project: ProjectFile, set: Setter, id: number, kind: InputKind): void {
+  const wasUsed = project.draft.inputs.includes(id);
+  useInput(project, set, id, kind);
+  const left = project.inputs.list().filter(({ data }) => data.kind === (kind === 'survey' ? 'terrain' : 'survey'));
+  const latest = left.at(-1);
+  if (wasUsed && latest && !left.some((input) => project.draft.inputs.includes(input.id)))
+    useInput(project, set, latest.id, latest.data.kind);
+}
+
+/** The form's settings, without those that it hides because they are for other kinds of survey. */
+export function draftSettings(project: ProjectFile): Draft['settings'] {
+  const { inputs, settings } = project.draft;
+  const used = project.inputs.list().filter(({ id }) => inputs.includes(id));
+  const hidden = SETTING_FIELDS.filter((field) => !suitsSurveys(field, used));
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !hidden.some((field) => field.key === key)));
+}
+
+/** The inputs that the next run would use, as they are now. */
+export function draftInputs(project: ProjectFile): RunInput[] {
+  const all = project.inputs.list();
+  const inputs = project.draft.inputs
+    .flatMap((id) => all.filter((input) => input.id === id))
+    .map(({ id, name, data }) => ({ id, name, data }));
+  if (!inputs.some(({ data }) => data.kind === 'survey'))
+    throw new InputError('There is no survey to invert. Import one, or choose one.');
+  return inputs;
+}

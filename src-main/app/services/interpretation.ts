@@ -1,0 +1,51 @@
+// Edits of a run's cut-offs, named bodies and planned holes.
+import { InputError } from '#engine/base/input-error';
+import type { ProjectFile } from '#main/app/store/project-file';
+import { numericHashes } from '#main/app/store/runs';
+import { nextHoleName } from '#main/contract/appraisals';
+import type { Argument } from '#main/contract/contract';
+import { INTERPRETATION, type Interpretation } from '#main/contract/interpretation';
+import type { RunRequest } from '#main/workflows/run/invert-job';
+import { findRun } from './items';
+import { storedRun } from './results';
+import type { Session } from './session';
+
+/** `label` is for the undo history. */
+export function interpret(project: ProjectFile, id: number, label: string, change: Partial<Interpretation>): void {
+  const checked = INTERPRETATION.safeParse({ ...findRun(project, id).interpretation, ...change });
+  if (!checked.success) throw new InputError(checked.error.issues[0].message);
+  project.edit(label, (set) => set('runs', id, { interpretation: JSON.stringify(checked.data) }));
+}
+
+function siteOf(project: ProjectFile, id: number): RunRequest {
+  const { inputs, settings } = findRun(project, id);
+  return { inputs, settings, arrays: project.arrays.getAll(numericHashes(inputs)) };
+}
+
+/** Replaces the plan. A collar with no elevation is put on the run's ground. */
+export async function saveHoles(session: Session, { run, holes }: Argument<'drilling.save'>): Promise<void> {
+  const { project } = session;
+  const placed = holes.some(({ collar }) => collar.length < 3)
+    ? await session.fileLane.run('groundCollars', { site: siteOf(project, run), holes })
+    : (holes as Interpretation['holes']);
+  interpret(project, run, 'Change the planned holes', { holes: placed });
+}
+
+export async function addSuggestedHole(
+  session: Session,
+  { run, ...wishes }: Argument<'drilling.suggest'>,
+): Promise<string> {
+  const { project } = session;
+  const planned = () => findRun(project, run).interpretation.holes ?? [];
+  const before = planned();
+  const hole = await session.fileLane.run('suggestHole', {
+    ...wishes,
+    run: storedRun(project, run),
+    site: siteOf(project, run),
+  });
+  // It was chosen to differ from the holes that were planned then.
+  if (planned().length > before.length) return addSuggestedHole(session, { run, ...wishes });
+  const name = nextHoleName(planned());
+  interpret(project, run, `Suggest hole ${name}`, { holes: [...planned(), { name, ...hole }] });
+  return name;
+}

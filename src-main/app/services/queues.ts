@@ -1,0 +1,58 @@
+import type { Lane } from '#main/app/queue/lane';
+import { RunQueue, type QueueListener } from '#main/app/queue/run-queue';
+import { SlurmQueue, type Submission } from '#main/app/slurm/slurm-queue';
+import type { ProjectFile } from '#main/app/store/project-file';
+import type { RunStatus } from '#main/contract/records';
+
+/** A project's queue, of which some runs are done here and some on Slurm. */
+export class Queues {
+  private readonly local: RunQueue;
+  readonly slurm: SlurmQueue;
+
+  /** `submission` says how new runs go to Slurm, or that they stay here. */
+  constructor(
+    private readonly project: ProjectFile,
+    lane: Lane,
+    listener: QueueListener,
+    private readonly submission: () => Submission | undefined,
+  ) {
+    this.local = new RunQueue(project, lane, listener);
+    this.slurm = new SlurmQueue(project, lane, listener);
+  }
+
+  get ids(): number[] {
+    return [...this.local.ids, ...this.slurm.ids];
+  }
+
+  /** Takes runs that are stored as queued. Resolves when they have ended, and all others on this machine. */
+  async add(ids: readonly number[]): Promise<void> {
+    const [submission, here] = [this.submission(), this.local.ids];
+    const away = ids.filter((id) => !here.includes(id) && (submission || this.isOnSlurm(id)));
+    await Promise.all([this.local.add(ids.filter((id) => !away.includes(id))), this.slurm.add(away, submission)]);
+  }
+
+  /** Takes up the runs that were left on Slurm, to collect them. */
+  rejoin(): void {
+    // One that was not wholly sent waits to be resumed, so that opening a project starts nothing.
+    const left = this.project.runs
+      .list()
+      .filter(
+        ({ status, cluster }) =>
+          status === 'queued' && cluster?.resources && cluster.tasks.every(({ state }) => state !== 'unsent'),
+      );
+    void this.slurm.add(left.map(({ id }) => id));
+  }
+
+  drop(id: number, status: RunStatus): void {
+    (this.isOnSlurm(id) ? this.slurm : this.local).drop(id, status);
+  }
+
+  stop(): void {
+    this.local.stop();
+    this.slurm.stop();
+  }
+
+  private isOnSlurm(id: number): boolean {
+    return this.slurm.ids.includes(id) || this.project.runs.clusterOf(id) !== null;
+  }
+}

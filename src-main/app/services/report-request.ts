@@ -1,0 +1,57 @@
+import type { ProjectFile } from '#main/app/store/project-file';
+import type { DocumentData } from '#main/contract/documents';
+import { isOriginal } from '#main/contract/records';
+import { choicesOf, reportOf, usualRunOf, type Choice } from '#main/contract/report-choices';
+import type { ReportLayout } from '#main/contract/report-layout';
+import type { ReportRequest } from '#main/workflows/report/report-job';
+import { projectState } from './project-state';
+import { storedRun } from './results';
+
+const chosen = <K>(choices: readonly Choice<K>[]) => choices.filter(({ on }) => on).map(({ key }) => key);
+
+/** All that the project's report is made from. `changes` hold for this once. */
+export function reportRequest(
+  project: ProjectFile,
+  changes: Partial<ReportLayout> = {},
+): Omit<ReportRequest, 'format'> {
+  const documents = project.documents.list();
+  const { document, layout: saved } = reportOf(documents);
+  // A run that the saved layout names may have been deleted since.
+  const isFinished = (id: number | null) => id !== null && project.runs.head(id)?.status === 'done';
+  const layout = {
+    ...saved,
+    run: isFinished(saved.run) ? saved.run : null,
+    compared: saved.compared.filter(isFinished),
+    ...changes,
+  };
+  const run = storedRun(project, layout.run ?? usualRunOf(projectState(project, []).runs)?.id);
+  // The saved property may have been chosen for another run.
+  if (!changes.property && !run.result.properties.some(({ name }) => name === layout.property)) layout.property = null;
+  const choices = choicesOf(layout, documents, run.id);
+  const find = (id: number) => documents.find((candidate) => candidate.id === id)!;
+
+  const views = chosen(choices.views)
+    .map(find)
+    .filter(({ files }) => files.image)
+    .map(({ name, data, files }) => {
+      const view = data as DocumentData<'view'>;
+      const ofOther = view.run !== null && view.run !== run.id;
+      const source = ofOther && `From ${project.runs.head(view.run!)?.name ?? 'a run that has been deleted'}`;
+      const sentences = [view.caption, view.cutOff, source].flatMap((text) => text || []);
+      const caption = sentences.map((text) => (/[.!?]$/.test(text) ? text : `${text}.`)).join(' ');
+      return { name, caption, image: files.image };
+    });
+  const logo = document?.files.logo;
+  const originals = run.inputs.flatMap(({ data }) =>
+    Object.entries(data.arrays).flatMap(([key, hash]) => (isOriginal(key) ? hash : [])),
+  );
+  return {
+    ...{ layout, run, views, logo },
+    compared: [...new Set(layout.compared)].map((id) => storedRun(project, id)).filter(({ id }) => id !== run.id),
+    sections: chosen(choices.sections),
+    lines: chosen(choices.lines)
+      .map(find)
+      .map(({ name, data }) => ({ name, ...(data as DocumentData<'section'>) })),
+    arrays: project.arrays.getAll([...originals, ...views.map(({ image }) => image), ...(logo ? [logo] : [])]),
+  };
+}

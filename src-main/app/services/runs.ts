@@ -1,0 +1,95 @@
+import { InputError } from '#engine/base/input-error';
+import { versionOf } from '#main/app/store/inputs';
+import type { ProjectFile } from '#main/app/store/project-file';
+import { numericHashes } from '#main/app/store/runs';
+import { withoutAppraisals } from '#main/contract/appraisals';
+import type { Forecast, Handlers } from '#main/contract/contract';
+import type { PackedArrays } from '#main/contract/packed-array';
+import type { RunInput } from '#main/contract/records';
+import { draftInputs, draftSettings, setDraft } from './draft';
+import { addInput } from './imports';
+import { findRun } from './items';
+import type { Session } from './session';
+import { expandSweep, type Sweep, type Variant } from './sweep';
+
+/** Checks every variant, so that a bad one is refused before any is queued. */
+export function forecast(
+  session: Session,
+  inputs: readonly RunInput[],
+  variants: readonly Variant[],
+  supplied?: PackedArrays,
+): Promise<Forecast[]> {
+  const arrays = supplied ?? session.project.arrays.getAll(numericHashes(inputs));
+  return session.fileLane.run('forecast', { inputs, arrays, variants: variants.map(({ settings }) => settings) });
+}
+
+function enqueue({ project, queue }: Session, inputs: readonly RunInput[], variants: readonly Variant[]): number[] {
+  const ids = project.write(() => variants.map(({ settings, detail }) => project.runs.add(inputs, settings, detail)));
+  void queue.add(ids);
+  return ids;
+}
+
+export async function startRuns(session: Session, sweep?: Sweep): Promise<number[]> {
+  const { project } = session;
+  const inputs = draftInputs(project);
+  const variants = expandSweep(draftSettings(project), sweep);
+  await forecast(session, inputs, variants);
+  if (session.path !== project.path) throw new InputError('The project was closed before the run began.');
+  return enqueue(session, inputs, variants);
+}
+
+/** Queues unfinished runs again. Each goes on from its checkpoint, if it has one. */
+export function resumeRuns({ project, queue }: Session, ids: readonly number[]): Promise<void> {
+  const idle = ids.filter((id) => findRun(project, id).status !== 'done' && !queue.ids.includes(id));
+  project.write(() => idle.forEach((id) => project.runs.setStatus(id, 'queued')));
+  return queue.add(idle);
+}
+
+export function preferRun(project: ProjectFile, id: number | null): void {
+  project.edit(id === null ? 'Prefer no run' : `Prefer ${findRun(project, id).name}`, (set) => {
+    for (const run of project.runs.list()) set('runs', run.id, { preferred: Number(run.id === id) });
+  });
+}
+
+export function runHandlers(session: Session) {
+  return {
+    'run.forecast': async () =>
+      (await forecast(session, draftInputs(session.project), expandSweep(draftSettings(session.project))))[0],
+    'run.start': ({ sweep }) => startRuns(session, sweep),
+    'run.resume': ({ ids }) => void resumeRuns(session, ids),
+
+    'run.cancel'({ id }) {
+      const { status } = findRun(session.project, id);
+      if (status !== 'done' && status !== 'failed') session.queue.drop(id, 'cancelled');
+    },
+
+    /** With the run's own copies of its inputs, and the choices that it made. */
+    'run.repeat'({ id }) {
+      const { inputs, settings } = findRun(session.project, id);
+      const resolved = session.project.runs.body(id).result?.settings ?? settings;
+      return enqueue(session, inputs, [{ settings: resolved, detail: `repeat of run ${id}` }])[0];
+    },
+
+    /** Puts a run's settings and inputs in the form. One that has changed or gone comes back from the run's copy. */
+    'run.clone'({ id }) {
+      const { project } = session;
+      const { name, inputs, settings } = findRun(project, id);
+      const present = project.inputs.list();
+      project.edit(`Clone ${name}`, (set) => {
+        const ids = inputs.map((input) => {
+          const alike = present.filter(
+            ({ data }) => data.kind === input.data.kind && versionOf(data) === versionOf(input.data),
+          );
+          const isOwn = (one: RunInput) => one.id === input.id;
+          const wanted = present.some(isOwn) ? `${input.name}, as in run ${id}` : input.name;
+          return (
+            (alike.find(isOwn) ?? alike.at(0))?.id ?? addInput(project, set, { data: input.data, arrays: {} }, wanted)
+          );
+        });
+        setDraft(set, { inputs: ids, settings: withoutAppraisals(settings) });
+      });
+    },
+
+    'run.prefer': ({ id }) => preferRun(session.project, id),
+  } satisfies Partial<Handlers>;
+}

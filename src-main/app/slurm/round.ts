@@ -1,0 +1,92 @@
+// One exchange with Slurm about some runs: see how their tasks stand, and send those that are unsent.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { explainFault } from '#main/runtime/file-faults';
+import { BatchFolder } from '#main/app/worker/slurm-task/batch-folder';
+import { isUnderWay, resourcesOf, type ClusterRecord, type ClusterTask } from '#main/contract/cluster';
+import { cancelJobs, isAlive, listJobs, submitArray, type SlurmJob } from './commands';
+import { fateOf } from './fates';
+
+/** Pauses that double, and add up to more than the 30 s that Slurm gives a job before it kills it. */
+const ENDING = { firstMs: 150, lastMs: 20_000 };
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = JSON.stringify(keyOf(item));
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+async function jobsOf(records: readonly ClusterRecord[]) {
+  const jobs = await listJobs(records.map(({ folder }) => new BatchFolder(folder).jobName));
+  const tries = new Map(
+    groupedBy(jobs, ({ name, task }) => [name, task]).map((own) => [`${own[0].name} ${own[0].task}`, own]),
+  );
+  return (folder: string, { number }: ClusterTask): SlurmJob[] =>
+    tries.get(`${new BatchFolder(folder).jobName} ${number}`) ?? [];
+}
+
+/** If Slurm does not answer, finished tasks are still found, and the rest stay as they were. */
+export async function lookAt(records: readonly ClusterRecord[]): Promise<ClusterRecord[]> {
+  // The list comes before the files, so that a task cannot end unseen between the two.
+  const jobs = await jobsOf(records).catch(messageOf);
+  const results = new Map<string, Set<number> | string>();
+  for (const path of new Set(records.map(({ folder }) => folder)))
+    results.set(path, await new BatchFolder(path).finished().catch((error) => messageOf(explainFault(path, error))));
+
+  const seen = async (path: string, task: ClusterTask): Promise<ClusterTask> => {
+    const finished = results.get(path)!;
+    if (typeof finished === 'string') return { number: task.number, job: task.job, state: 'failed', reason: finished };
+    const hasResult = finished.has(task.number);
+    const logTail = () => new BatchFolder(path).logTail(task.number);
+    if (typeof jobs !== 'string') return fateOf(task, { hasResult, jobs: jobs(path, task), logTail });
+    if (hasResult) return fateOf(task, { hasResult, jobs: [], logTail });
+    return task.state === 'unsent' ? { number: task.number, state: 'failed', reason: jobs } : task;
+  };
+  const looked: ClusterRecord[] = [];
+  for (const record of records) {
+    const tasks: ClusterTask[] = [];
+    for (const task of record.tasks) tasks.push(await seen(record.folder, task));
+    looked.push({ ...record, tasks, trouble: typeof jobs === 'string' && tasks.some(isUnderWay) ? jobs : undefined });
+  }
+  return looked;
+}
+
+const unsentOf = ({ tasks }: ClusterRecord) =>
+  tasks.filter(({ state }) => state === 'unsent').map(({ number }) => number);
+
+/** Runs that share a folder and ask for the same go as one array. */
+export async function sendUnsent(records: readonly ClusterRecord[]): Promise<ClusterRecord[]> {
+  const sent = new Map<ClusterRecord, ClusterRecord>();
+  const due = records.filter((record) => unsentOf(record).length > 0);
+  for (const group of groupedBy(due, ({ folder, options, resources }) => [folder, options, resources])) {
+    const [folder, numbers] = [new BatchFolder(group[0].folder), group.flatMap(unsentOf)];
+    let after: (number: number) => ClusterTask;
+    try {
+      await folder.clear(numbers);
+      const array = await submitArray(folder, numbers, group[0].options, resourcesOf(group[0])!);
+      after = (number) => ({ number, state: 'waiting', job: `${array}_${number}` });
+    } catch (error) {
+      after = (number) => ({ number, state: 'failed', reason: messageOf(explainFault(folder.path, error)) });
+    }
+    for (const record of group)
+      sent.set(record, {
+        ...record,
+        tasks: record.tasks.map((task) => (task.state === 'unsent' ? after(task.number) : task)),
+      });
+  }
+  return records.map((record) => sent.get(record) ?? record);
+}
+
+/** Waits for the jobs to end, since one that is just starting still writes its log, in a folder that is to go. */
+export async function cancelTasks(records: readonly ClusterRecord[]): Promise<void> {
+  const alive = async () => {
+    const jobs = await jobsOf(records);
+    return records.flatMap(({ folder, tasks }) => tasks.flatMap((task) => jobs(folder, task))).filter(isAlive);
+  };
+  await cancelJobs(await alive());
+  for (let wait = ENDING.firstMs; wait <= ENDING.lastMs && (await alive()).length > 0; wait *= 2) await sleep(wait);
+}

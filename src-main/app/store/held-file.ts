@@ -1,0 +1,60 @@
+// A sync client replaces a file by renaming a copy over it. SQLite then goes on reading the old one, which has no name
+// and ends when it is closed, with any work that the copy lacks.
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { makeWhole } from './connection';
+import { digestOfFile, firstVacant, identityOf, piecesOf, reading } from '#main/runtime/file-identity';
+
+/** The very file that was opened, whatever becomes of its name. */
+export class HeldFile {
+  private readonly file: number;
+  private readonly identity?: string;
+  private rescue?: string;
+
+  constructor(private readonly path: string) {
+    this.file = openSync(path, 'r');
+    this.identity = identityOf(path);
+  }
+
+  get isReplaced(): boolean {
+    return ![undefined, this.identity].includes(this.atPath());
+  }
+
+  /** What has become of it, in the user's words, if it is no longer at its path. A replaced one is saved first. */
+  account(): string | undefined {
+    if (this.atPath() === this.identity) return undefined;
+    if (!this.isReplaced)
+      return `${this.path} was moved, renamed or deleted while it was open, so nothing more can be stored. Put it back, or open it where it now is.`;
+    this.rescue ??= this.save();
+    return `${this.path} was replaced by another program, such as a sync client, while it was open. ${this.rescue}`;
+  }
+
+  /** After SQLite has closed it, since closing any handle on a file ends all of this process's locks on it. */
+  close(): void {
+    if (this.isReplaced) this.account();
+    closeSync(this.file);
+  }
+
+  private atPath(): string | undefined {
+    try {
+      return identityOf(this.path);
+    } catch {
+      // A drive that does not answer is for SQLite to report.
+      return this.identity;
+    }
+  }
+
+  private save(): string {
+    const { dir, name, ext } = parse(this.path);
+    try {
+      if (digestOfFile(this.file) === reading(this.path, digestOfFile)) return 'The new copy is the same.';
+      const kept = firstVacant((count) => join(dir, `${name} (replaced ${count})${ext}`));
+      makeWhole(kept, (partial) => {
+        for (const piece of piecesOf(this.file)) writeFileSync(partial, piece, { flag: 'a' });
+      });
+      return `What it held until then is kept as ${kept}.`;
+    } catch (error) {
+      return `What it held until then could not be kept: ${(error as Error).message}.`;
+    }
+  }
+}

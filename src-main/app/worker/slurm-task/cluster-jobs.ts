@@ -1,0 +1,146 @@
+// The three parts of a run on a cluster: the submitter prepares it, each task does its share, and the submitter collects.
+import { mkdirSync, rmSync } from 'node:fs';
+import { InputError } from '#engine/base/input-error';
+import type { Plan } from '#engine/run/plan';
+import { explaining } from '#main/runtime/file-faults';
+import type { Resources } from '#main/contract/cluster';
+import type { Settings } from '#main/contract/records';
+import { VERSION } from '#main/runtime/installation';
+import { thisMachine } from '#main/runtime/machine';
+import { Workbench } from '#main/runtime/workbench';
+import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import { runInversion, type RunRequest } from '#main/workflows/run/invert-job';
+import { completed, packProduct } from '#main/workflows/run/run-product';
+import { planFor, studyFor } from '#main/workflows/run/studies/index';
+import type { StudyContext } from '#main/workflows/run/studies/study';
+import { BatchFolder } from './batch-folder';
+import { DamagedFile, readTaskFile, writeTaskFile } from './task-files';
+
+/** Plain runs of the same inputs, with a task for each, or else one study. */
+interface Runs extends Pick<RunRequest, 'inputs' | 'arrays'> {
+  readonly variants: readonly Settings[];
+}
+
+interface Batch extends Runs {
+  readonly version: string;
+  readonly cores: number;
+  readonly study?: { readonly shared: unknown; readonly seconds: number };
+}
+
+interface TaskResult {
+  readonly value: unknown;
+  readonly seconds: number;
+}
+
+/** An estimate is rough and a node may be slow, while a task that is cut short is wasted. */
+const MARGINS = { time: 5, leastMinutes: 10, memory: 2, addedMebibytes: 300 };
+
+function stopwatch(): () => number {
+  const started = performance.now();
+  return () => (performance.now() - started) / 1000;
+}
+
+function resourcesFor(costs: readonly Plan['estimate'][], variants: readonly Settings[]): Resources {
+  // An estimate is for the threads that the run would have here, and a task has one unless the run sets more.
+  const slowing = variants.some(({ threads }) => threads === null) ? thisMachine().cores ** 0.7 : 1;
+  const most = (key: 'seconds' | 'bytes') => Math.max(...costs.map((cost) => cost[key]));
+  return {
+    cores: Math.max(...variants.map(({ threads }) => threads ?? 1)),
+    minutes: Math.max(MARGINS.leastMinutes, Math.ceil((MARGINS.time * slowing * most('seconds')) / 60)),
+    mebibytes: Math.ceil((MARGINS.memory * most('bytes')) / 2 ** 20) + MARGINS.addedMebibytes,
+  };
+}
+
+const inputsOf = ({ inputs, arrays }: Runs, workbench: Workbench) =>
+  assembleInputs(restoreFiles(inputs, arrays), workbench);
+
+function studyContext(runs: Runs, workbench: Workbench): StudyContext {
+  const [inputs, settings] = [inputsOf(runs, workbench), runs.variants[0]];
+  return { inputs, settings, plan: planFor(inputs, settings), workbench, observer: {}, advance() {} };
+}
+
+function prepareBatch({ folder, ...runs }: Runs & { readonly folder: string }, workbench: Workbench) {
+  const { variants } = runs;
+  if (folder.includes('\\'))
+    throw new InputError(`Slurm cannot write to ${folder}, which has a backslash in its name.`);
+  explaining(folder, () => mkdirSync(folder, { recursive: true }));
+  const seconds = stopwatch();
+  const begun = studyFor(variants[0])?.begin(studyContext(runs, workbench));
+  const inputs = begun ? undefined : inputsOf(runs, workbench);
+  const resources = resourcesFor(
+    begun ? [begun] : variants.map((settings) => planFor(inputs!, settings).estimate),
+    variants,
+  );
+  const study = begun && { shared: begun.shared, seconds: seconds() };
+  const batch: Batch = { ...runs, version: VERSION, cores: resources.cores, study };
+  writeTaskFile(new BatchFolder(folder).batchFile, batch);
+  return { tasks: begun?.tasks ?? variants.length, resources };
+}
+
+function readBatch(folder: BatchFolder): Batch {
+  const batch = readTaskFile<Batch>(folder.batchFile);
+  if (batch.version !== VERSION)
+    throw new InputError(`${folder.path} was prepared by Plumbline ${batch.version}, and this is ${VERSION}.`);
+  return batch;
+}
+
+/** Keeps to the cores that the task was given, however many its node has. */
+class AllottedWorkbench extends Workbench {
+  constructor(private readonly cores: number) {
+    super();
+  }
+
+  override operators(threads?: number | null) {
+    return super.operators(threads ?? this.cores);
+  }
+}
+
+export function performTask(path: string, number: number): void {
+  const [folder, seconds] = [new BatchFolder(path), stopwatch()];
+  const batch = readBatch(folder);
+  const { inputs, arrays, variants, study } = batch;
+  if (!study && number > variants.length) throw new InputError(`${path} has no task ${number}.`);
+  const workbench = new AllottedWorkbench(batch.cores);
+  const value = study
+    ? studyFor(variants[0])!.task(studyContext(batch, workbench), study.shared, number - 1)
+    : runInversion({ inputs, arrays, settings: variants[number - 1] }, workbench, () => {});
+  writeTaskFile(folder.resultFile(number), { value, seconds: seconds() } satisfies TaskResult);
+}
+
+function readResult(path: string): TaskResult {
+  try {
+    return readTaskFile<TaskResult>(path);
+  } catch (error) {
+    // Without it, a retry does the task again.
+    if (error instanceof DamagedFile) rmSync(path);
+    throw error;
+  }
+}
+
+/** A study's time is that of all its parts, added up. */
+function collectRun(
+  request: { readonly folder: string; readonly tasks: readonly number[] },
+  workbench: Workbench,
+): ReturnType<typeof runInversion> {
+  const [folder, seconds] = [new BatchFolder(request.folder), stopwatch()];
+  const batch = readBatch(folder);
+  if (!batch.study) return readResult(folder.resultFile(request.tasks[0])).value as ReturnType<typeof runInversion>;
+  let elsewhere = batch.study.seconds;
+  function* results() {
+    for (const task of request.tasks) {
+      const result = readResult(folder.resultFile(task));
+      elsewhere += result.seconds;
+      yield result.value;
+    }
+  }
+  const context = studyContext(batch, workbench);
+  const { product, summary } = studyFor(context.settings)!.combine(context, batch.study.shared, results());
+  const importWarnings = batch.inputs.flatMap(({ data }) => data.inspection.warnings);
+  return { ...packProduct(product), summary: completed(summary, elsewhere + seconds(), importWarnings) };
+}
+
+export const CLUSTER_JOBS = {
+  findStudies: (variants: readonly Settings[]) => variants.map((settings) => studyFor(settings) !== undefined),
+  prepareBatch,
+  collectRun,
+};

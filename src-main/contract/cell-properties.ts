@@ -1,0 +1,55 @@
+// What a run's cell properties are called, and what each belongs to.
+import { COMPONENTS, MAGNETIZATION, PROPERTIES, PROPERTY_NAMES, type PropertyName } from './quantities';
+import type { CellProperty, Settings } from './records';
+import { componentsOf, type SurveyFacts } from './survey-facts';
+
+export { directionOf } from '#engine/forward/fields/magnetic';
+
+export type PropertyFacts = Omit<CellProperty, 'values'>;
+
+export interface Legend {
+  readonly title: string;
+  /** Empty for a share. */
+  readonly unit: string;
+}
+
+/** Where a property that `fades` is under this, the data do not constrain the cell. */
+export const CONSTRAINED = 0.5;
+
+/** What the rock above zero is called, and that below it. */
+const SIGN_NAMES = { density: ['Dense', 'Light'], susceptibility: ['Magnetic', 'Negative'] } as const;
+
+export const signName = (property: PropertyName | undefined, sign: number): string =>
+  (property ? SIGN_NAMES[property] : ['Positive', 'Negative'])[sign < 0 ? 1 : 0];
+
+export const isInverted = (name: string): name is PropertyName => Object.hasOwn(PROPERTIES, name);
+export const isMagnetization = (name: string) => (MAGNETIZATION as readonly string[]).includes(name);
+export const invertedAmong = (all: readonly PropertyFacts[]) => all.map(({ name }) => name).filter(isInverted);
+
+/** The inverted property that it is, or that it tells of. */
+export const ownerOf = ({ name, about }: PropertyFacts, all: readonly PropertyFacts[]): PropertyName =>
+  about ?? (isInverted(name) ? name : isMagnetization(name) ? 'susceptibility' : invertedAmong(all)[0]);
+
+export const fadingOf = <P extends PropertyFacts>(property: PropertyName, all: readonly P[]) =>
+  all.find((one) => one.fades && ownerOf(one, all) === property);
+
+export function legendOf({ name, title, unit }: PropertyFacts, all: readonly PropertyFacts[] = []): Legend {
+  if (isMagnetization(name)) return { title: name.replace('magnetization-', 'Magnetization, '), unit };
+  if (!isInverted(name)) return { title: title ?? name, unit };
+  const isAmplitude = name === 'susceptibility' && all.some((one) => isMagnetization(one.name));
+  return { title: isAmplitude ? 'Magnetization amplitude' : PROPERTIES[name].label, unit };
+}
+
+export const plainLegend = (name: PropertyName) => legendOf({ name, unit: PROPERTIES[name].unit });
+
+/** Of a finished run's settings, in which each property has its own. */
+export const boundsOf = (settings: Settings, property: PropertyName) =>
+  (property === 'density' ? settings.bounds : settings.susceptibilityBounds) ?? null;
+export const rockTypesOf = (settings: Settings, property: PropertyName) =>
+  (property === 'density' ? settings.rockTypes : settings.susceptibilityTypes) ?? null;
+
+/** The properties that a run of these inputs would be inverted for. */
+export const propertiesSensed = (inputs: readonly { readonly data: SurveyFacts }[]) =>
+  PROPERTY_NAMES.filter((name) =>
+    inputs.some(({ data }) => componentsOf(data).some((component) => COMPONENTS[component].property === name)),
+  );

@@ -1,0 +1,104 @@
+// Meshes, drill holes and regions, as they pass between the window and the services.
+import { z } from 'zod';
+import type { Mesh } from '#engine/geometry/mesh';
+import type { Advice } from '#engine/geometry/mesh-advice';
+import { holeChoices, holeUse, type HolePreview, type HoleTrace } from './holes';
+import type { InputKind } from './imports';
+import type { PackedArray } from './packed-array';
+import { PROPERTY_NAMES, type PropertyName } from './quantities';
+import type { Draft, InputItem } from './records';
+import { effect, MODEL_ROLES, shape, surfaceChoices, type SurfacePreview } from './regions';
+
+const id = z.number().int().positive();
+const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
+const file = z.object({ name: z.string().min(1).max(1000), bytes: z.instanceof(Uint8Array) as z.ZodType<Uint8Array> });
+const files = z.array(file).min(1).max(1000, 'At most 1,000 files can be imported at once.');
+const widths = z.array(z.number().positive('A cell width must be above zero.')).min(1).max(20_000).readonly();
+
+export const meshShape = z.strictObject({
+  origin: z.tuple([z.number(), z.number(), z.number()]).readonly(),
+  dx: widths,
+  dy: widths,
+  dz: widths,
+  rotation: z.number().min(-360).max(360).optional(),
+});
+
+export const CELL_VIEWS = ['reference', 'lower', 'upper', 'weights'] as const;
+export type CellView = (typeof CELL_VIEWS)[number];
+
+export const CONSTRAINT_CALLS = {
+  /** Makes `mesh` the next run's. `from` is the one that was edited, and `label` is for the undo history. */
+  'mesh.save': z.object({ mesh: meshShape, from: meshShape, label: name }),
+  'mesh.review': z.object({}),
+  /** Lifts the next run's buried stations onto the terrain, by a last step in each survey. */
+  'mesh.liftStations': z.object({}),
+  /** Tells drill tables and wireframes from other files. The start of a text file is enough. */
+  'files.recognize': z.object({ files }),
+  /** Holds files, or an input's originals, for the previews and imports below. */
+  'files.stage': z.union([z.object({ files }), z.object({ input: id })]),
+  'holes.preview': z.object({ choices: holeChoices }),
+  'holes.accept': z.object({ choices: holeChoices, name: name.optional(), replace: id.optional() }),
+  'holes.use': z.object({ id, use: holeUse, label: name }),
+  'holes.traces': z.object({ id }),
+  /** Inverts again without one of a run's holes, and keeps how well that predicts it. */
+  'holes.blindTest': z.object({ run: id, hole: z.number().int().nonnegative() }),
+  'holes.stopBlindTest': z.object({}),
+  'surface.preview': z.object({ choices: surfaceChoices }),
+  /** With `choices`, its surface is read from the staged file. */
+  'region.add': z.object({ name, shape, effect, choices: surfaceChoices.optional() }),
+  'region.update': z.object({ id, shape, effect }),
+  /** `mesh` is the input whose mesh the model was made for, or null for the run's own. */
+  'model.use': z.object({
+    id,
+    role: z.enum(MODEL_ROLES).optional(),
+    property: z.enum(PROPERTY_NAMES).optional(),
+    mesh: id.nullish(),
+  }),
+  /** The whole list in its new order, and those in it that are switched on. */
+  'constraints.arrange': z.object({ order: z.array(id).max(1000), used: z.array(id).max(1000), label: name }),
+  'constraints.view': z.object({ what: z.enum(CELL_VIEWS), property: z.enum(PROPERTY_NAMES).optional() }),
+};
+
+export type FileUse = 'holes' | 'surface' | 'layer' | 'other';
+
+export interface MeshReview {
+  readonly advice: readonly Advice[];
+  /** Turned to the survey's strike, with its core around the stations. */
+  readonly alongStrike?: Mesh;
+}
+
+export interface ConstraintResults {
+  'mesh.review': MeshReview;
+  'files.recognize': FileUse[];
+  'holes.preview': HolePreview;
+  'holes.accept': number;
+  'holes.traces': HoleTrace[];
+  'surface.preview': SurfacePreview;
+  'region.add': number;
+  /** 32-bit values for the whole mesh, with NaN where the constraints say nothing. Its property is the one asked for, if the run has that. */
+  'constraints.view': { readonly property: PropertyName; readonly mesh: Mesh; readonly values: PackedArray };
+}
+
+/** The calls that change nothing. */
+export const CONSTRAINT_QUERIES: readonly (keyof typeof CONSTRAINT_CALLS)[] = [
+  'mesh.review',
+  'files.recognize',
+  'files.stage',
+  'holes.preview',
+  'holes.traces',
+  'holes.stopBlindTest',
+  'surface.preview',
+  'constraints.view',
+];
+
+export const isConstraint = (kind: InputKind) => kind === 'holes' || kind === 'region' || kind === 'constraint';
+
+/** The project's constraints, switched on or not, in the order in which they are applied. */
+export function constraintList(inputs: readonly InputItem[], draft: Draft): InputItem[] {
+  const all = inputs.filter(({ data }) => isConstraint(data.kind));
+  const named = (ids: readonly number[]) => ids.flatMap((wanted) => all.filter((input) => input.id === wanted));
+  const used = named(draft.inputs);
+  const listed = [...new Set([...named(draft.order ?? []), ...used, ...all])];
+  let next = 0;
+  return listed.map((input) => (used.includes(input) ? used[next++] : input));
+}

@@ -1,0 +1,258 @@
+// Everything that passes between the window and the services.
+import { z } from 'zod';
+import type { Mesh } from '#engine/geometry/mesh';
+import { CLUSTER_CALLS, type ClusterResults } from './cluster';
+import { CONSTRAINT_CALLS, type ConstraintResults } from './constraints';
+import { DELIVERY_CALLS, type DeliveryResults } from './delivery';
+import type { Preview } from './imports';
+import type { MenuAction } from './menu';
+import type { PackedArray, PackedArrays } from './packed-array';
+import type { Analysis, BaseReadings, Preparation, StepDescription } from './preparation';
+import type {
+  DocumentItem,
+  Draft,
+  HistoryEntry,
+  InputItem,
+  LiveResult,
+  RunInput,
+  RunItem,
+  RunResult,
+  SettingField,
+  Snapshot,
+} from './records';
+import { SIMULATION_CALLS, type SimulationResults } from './simulation';
+import { SOLVER_CALLS, type SolverResults } from './solvers';
+import { componentName, tableChoices } from './table-choices';
+import { TRUST_CALLS, type TrustResults } from './trust';
+
+export interface ProjectState {
+  readonly path: string;
+  readonly name: string;
+  readonly bytes: number;
+  readonly inputs: readonly InputItem[];
+  readonly runs: readonly RunItem[];
+  readonly appraisals: readonly RunItem[];
+  /** Deleted runs and appraisals. */
+  readonly bin: readonly Pick<RunItem, 'id' | 'name'>[];
+  readonly documents: readonly DocumentItem[];
+  readonly draft: Draft;
+  /** Runs and appraisals that are unfinished and that nothing is working on. */
+  readonly resumable: readonly number[];
+  /** What undo and redo would do. */
+  readonly undo: string | null;
+  readonly redo: string | null;
+}
+
+export interface RecentProject {
+  readonly path: string;
+  readonly name: string;
+  readonly openedAt: string;
+  /** A data: address of a JPEG. */
+  readonly thumbnail?: string;
+}
+
+export interface AppState {
+  readonly project: ProjectState | null;
+  readonly recents: readonly RecentProject[];
+}
+
+export interface AppInfo {
+  readonly version: string;
+  /** The host has file dialogs and a menu bar of its own. */
+  readonly native: boolean;
+  readonly projectsFolder: string;
+  readonly maxFileBytes: number;
+  readonly settingFields: readonly SettingField[];
+  readonly stepTypes: readonly StepDescription[];
+  readonly filters: Readonly<
+    Record<string, { readonly label: string; readonly unit: string; readonly diverging: boolean }>
+  >;
+  readonly examples: readonly { readonly name: string; readonly title: string; readonly summary: string }[];
+}
+
+/** What the next run would be. */
+export interface Forecast {
+  readonly mesh: Mesh;
+  readonly stations: number;
+  readonly rockCells: number;
+  readonly method: string;
+  readonly operator: string;
+  readonly seconds: number;
+  readonly memory: string;
+  /** In metres, if nothing gives the height of an airborne survey. The window asks for it. */
+  readonly estimatedHeight?: number;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface Progress {
+  readonly run: number;
+  readonly stage: string;
+  readonly fraction: number;
+  readonly secondsLeft: number | null;
+  readonly target: number;
+  readonly history: readonly HistoryEntry[];
+  readonly mesh?: Mesh;
+  readonly snapshot?: Snapshot;
+  readonly arrays?: PackedArrays;
+}
+
+export interface RunDetails {
+  readonly result: RunResult | null;
+  /** Of a run that has begun, finished or not. */
+  readonly mesh: Mesh | null;
+  readonly history: readonly HistoryEntry[];
+  readonly snapshots: readonly Snapshot[];
+  readonly inputs: readonly RunInput[];
+}
+
+const id = z.number().int().positive();
+const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
+const bytes = z.instanceof(Uint8Array) as z.ZodType<Uint8Array>;
+const item = z.object({ type: z.enum(['input', 'run', 'document']), id });
+const nothing = z.object({});
+
+export const stepList = z.array(z.looseObject({ type: z.string(), off: z.boolean().optional() })).max(200);
+const file = z.object({ name: z.string().min(1).max(1000), bytes });
+const step = z.number().int().nonnegative().optional();
+const analysis = z.union([
+  z.object({ of: z.enum(['density', 'spectrum']) }),
+  z.object({ of: z.literal('filter'), filter: name, height: z.number().min(0).max(1e6).optional() }),
+]);
+/** A table of stations for the survey `id`. */
+const positions = file.extend({ id, choices: tableChoices.optional() });
+const reading = z.object({
+  kind: z.enum(['survey', 'terrain', 'mesh', 'constraint']).optional(),
+  choices: tableChoices.optional(),
+  /** The input whose place it takes. `choices` are then changes to those that the user made for that one. */
+  replace: id.optional(),
+});
+
+/** Each call's argument, checked on arrival. */
+export const CALLS = {
+  'app.info': nothing,
+  'app.state': nothing,
+  'project.create': z.object({ name }),
+  /** A path must be one that the services offered. With none, the host asks the user. */
+  'project.open': z.object({ path: z.string().optional() }),
+  'project.upload': z.object({ name, bytes }),
+  'project.example': z.object({ name }),
+  'project.rename': z.object({ name }),
+  'project.duplicate': z.object({ name }),
+  'project.compact': nothing,
+  'project.close': nothing,
+  'project.thumbnail': z.object({ image: z.string().startsWith('data:image/jpeg;base64,').max(200_000) }),
+  /** Holds a file, or an input's original, for `preview` and `accept`. */
+  'import.stage': z.union([
+    file.extend({ companions: z.array(file).max(10).readonly().optional() }),
+    z.object({ input: id }),
+  ]),
+  'import.preview': reading,
+  /** `steps` are added. Those that the preview calls outdated are removed, unless `keepsOutdated`. */
+  'import.accept': reading.extend({ steps: stepList.optional(), keepsOutdated: z.boolean().optional() }),
+  'crs.search': z.object({ query: z.string().max(200) }),
+  /** `label` is for the undo history. */
+  'steps.set': z.object({ id, steps: stepList, label: name }),
+  'steps.show': z.object({ id, step, component: componentName.optional() }),
+  'steps.analyse': z.object({ id, step, component: componentName.optional(), request: analysis }),
+  'steps.readPositions': file,
+  'steps.previewPositions': positions,
+  /** Gives the table to a positions step, and its coordinate system to the survey. */
+  'steps.setPositions': positions.extend({ step: step.unwrap() }),
+  'steps.readBase': file,
+  'layer.import': z.object({ files: z.array(file).min(1).max(100) }),
+  'model.import': z.object({ files: z.array(file).min(1).max(10) }),
+  'model.forward': z.object({ id }),
+  /** The next run with these changes. */
+  'live.run': z.object({ settings: z.record(z.string(), z.unknown()) }),
+  'live.stop': nothing,
+  'item.update': z.object({
+    item,
+    name: name.optional(),
+    note: z.string().max(100_000).optional(),
+    visible: z.boolean().optional(),
+  }),
+  /** Without `files`, a document keeps those that it has. */
+  'document.save': z.object({
+    id: id.optional(),
+    kind: z.enum(['section', 'view', 'layer', 'report']),
+    name,
+    data: z.unknown(),
+    files: z.record(name, bytes).optional(),
+  }),
+  'item.duplicate': z.object({ item }),
+  'item.delete': z.object({ item }),
+  'item.restore': z.object({ item }),
+  'bin.empty': nothing,
+  'edit.undo': nothing,
+  'edit.redo': nothing,
+  'draft.update': z.object({
+    inputs: z.array(id).max(1000).optional(),
+    settings: z.record(z.string(), z.unknown()).optional(),
+  }),
+  'run.forecast': nothing,
+  /** With a sweep, one run for each combination of the values. */
+  'run.start': z.object({ sweep: z.record(z.string(), z.array(z.unknown())).optional() }),
+  'run.cancel': z.object({ id }),
+  'run.resume': z.object({ ids: z.array(id) }),
+  'run.repeat': z.object({ id }),
+  'run.clone': z.object({ id }),
+  'run.prefer': z.object({ id: id.nullable() }),
+  'run.details': z.object({ id }),
+  'array.get': z.object({ hash: z.string().length(64) }),
+  ...CONSTRAINT_CALLS,
+  ...DELIVERY_CALLS,
+  ...SIMULATION_CALLS,
+  ...CLUSTER_CALLS,
+  ...TRUST_CALLS,
+  ...SOLVER_CALLS,
+};
+
+export type CallName = keyof typeof CALLS;
+export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]>;
+export type ItemRef = z.infer<typeof item>;
+
+interface Results
+  extends ConstraintResults, SimulationResults, ClusterResults, TrustResults, SolverResults, DeliveryResults {
+  'document.save': number;
+  'layer.import': number[];
+  'model.import': number;
+  'live.run': LiveResult | null;
+  'app.info': AppInfo;
+  'app.state': AppState;
+  'project.compact': { readonly before: number; readonly after: number };
+  'import.preview': Preview;
+  'import.accept': number;
+  'crs.search': string[];
+  'steps.show': Preparation;
+  'steps.analyse': Analysis;
+  'steps.readBase': BaseReadings;
+  'steps.readPositions': unknown[];
+  'steps.previewPositions': Preview;
+  'item.duplicate': number;
+  'run.forecast': Forecast;
+  'run.start': number[];
+  'run.repeat': number;
+  'run.details': RunDetails;
+  'array.get': PackedArray;
+}
+
+export type Result<N extends CallName> = N extends keyof Results ? Results[N] : void;
+export type Handlers = { [N in CallName]: (argument: Argument<N>) => Result<N> | Promise<Result<N>> };
+export type Reply = { readonly value: unknown } | { readonly error: string };
+
+export type AppEvent =
+  | { readonly type: 'state'; readonly state: AppState }
+  | { readonly type: 'progress'; readonly progress: Progress }
+  | { readonly type: 'problem'; readonly message: string }
+  /** The services have gone, and the window can do no more. */
+  | { readonly type: 'stopped'; readonly message: string }
+  | { readonly type: 'menu'; readonly action: MenuAction };
+
+/** What a host gives the window. */
+export interface Transport {
+  call(name: CallName, argument: unknown): Promise<Reply>;
+  listen(listener: (event: AppEvent) => void): void;
+  /** Opens a dropped project where it lies, if the host can tell where that is. */
+  openInPlace?(file: unknown): Promise<Reply>;
+}

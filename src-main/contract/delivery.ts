@@ -1,0 +1,135 @@
+// Bodies, exports and reports, as they pass between the window and the services.
+import { z } from 'zod';
+import type { Body } from '#engine/appraisal/bodies';
+import type { MassBalance } from '#engine/appraisal/mass-balance';
+import type { TonnagePoint } from '#engine/appraisal/tonnage';
+import type { Mesh } from '#engine/geometry/mesh';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import { EXTENSIONS, OMF_READER_NAMES, SUBJECTS, type Download } from './export-formats';
+import { INTERPRETATION, type BodyNote } from './interpretation';
+import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
+import { REPORT_FORMATS } from './report-layout';
+import type { BodyTrust } from './trust';
+
+export type { MassBalance, TonnagePoint };
+
+const id = z.number().int().positive();
+/** A contrast, in its property's unit. Its sign picks the rock above it or below. */
+const cutOff = z.number('The cut-off must be a number.');
+
+/** Of susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
+export interface NamedBody extends Body, BodyTrust {
+  readonly property: PropertyName;
+  /** From 1, by `explains`: the share of the anomaly that it accounts for. */
+  readonly rank: number;
+  readonly explains: number;
+  readonly cutOff: number;
+  /** At half its contrast it would go on to the mesh's floor. */
+  readonly isOpenBelow?: boolean;
+  readonly name: string;
+  readonly note: string;
+  /** Which of the run's notes gave it these. */
+  readonly noteIndex?: number;
+  /** In a joint run, the other property's mean over its volume. */
+  readonly otherMean?: number;
+  /** In a vector run, that of its net moment, with the degrees between that and the inducing field. */
+  readonly direction?: Direction & { readonly fromField: number };
+  /** The share of its volume that the data constrain, if the run says. */
+  readonly constrained?: number;
+}
+
+export interface OutlinedBody extends NamedBody {
+  readonly footprint: readonly PlanPoint[];
+}
+
+export interface Appraisal {
+  readonly property: PropertyName;
+  /** That of the main body. */
+  readonly cutOff: number;
+  /** Those that all the bodies of a sign share. The others have one each. */
+  readonly cutOffs: readonly number[];
+  /** The cells of every body, in order of rank. */
+  readonly members: readonly { readonly cutOff: number; readonly cells: Float64Array }[];
+  readonly mesh: Mesh;
+  /** In g/cm³. */
+  readonly background: number;
+  /** The first in rank, of `count` in all. */
+  readonly bodies: readonly OutlinedBody[];
+  readonly count: number;
+  readonly curve: readonly TonnagePoint[];
+  /** Of density alone. */
+  readonly balance: MassBalance | null;
+  /** The run solved for a regional field, which the readings hold and the model does not. */
+  readonly hasRegional: boolean;
+}
+
+export const EXPORT_OPTIONS = z.object({
+  format: z.enum(EXTENSIONS),
+  what: z.enum(SUBJECTS),
+  /** The name of one of the run's cell properties, or `all`. */
+  property: z.string().max(200).optional(),
+  /** A survey's name, its component, or its place from 1. */
+  survey: z.string().max(300).optional(),
+  /** For this once. Left out, surfaces and bodies have the run's own, and cells have none. */
+  cutOff: cutOff.optional(),
+  elevation: z.number('The elevation must be a number.').optional(),
+  /** Density itself, in place of contrast. */
+  absolute: z.boolean().optional(),
+  withoutPadding: z.boolean().optional(),
+  /** The program that an OMF file is for. */
+  omfReader: z.enum(OMF_READER_NAMES).optional(),
+});
+
+export type ExportOptions = z.infer<typeof EXPORT_OPTIONS>;
+
+export const DELIVERY_CALLS = {
+  'bodies.find': z.object({ run: id, property: z.enum(PROPERTY_NAMES).optional() }),
+  /** `label` is for the undo history. */
+  'run.interpret': z.object({ run: id, label: z.string().max(200), change: INTERPRETATION.partial() }),
+  'run.check': z.object({ run: id }),
+  /** A format of several files comes as a zip. */
+  'export.make': EXPORT_OPTIONS.extend({ run: id }),
+  'report.make': z.object({ format: z.enum(REPORT_FORMATS) }),
+};
+
+export interface DeliveryResults {
+  'bodies.find': Appraisal;
+  'run.check': readonly Finding[];
+  'export.make': Download;
+  'report.make': Download;
+}
+
+/** The calls that change nothing. */
+export const DELIVERY_QUERIES = ['bodies.find', 'run.check', 'export.make', 'report.make'] as const;
+
+/** With one body's name or note changed. */
+export function withNote(
+  notes: readonly BodyNote[],
+  { anchor, noteIndex }: NamedBody,
+  change: Partial<Omit<BodyNote, 'at'>>,
+): BodyNote[] {
+  const pinned = notes.findIndex(({ at }) => String(at) === String(anchor));
+  const place = noteIndex ?? (pinned < 0 ? notes.length : pinned);
+  const changed = { ...(notes[place] ?? { at: anchor, name: '', note: '' }), ...change };
+  return notes.toSpliced(place, 1, ...(changed.name || changed.note ? [changed] : []));
+}
+
+/** From the gravest fault to the least. */
+export const TOPICS = [
+  'fit',
+  'contrast',
+  'main-body',
+  'background',
+  'depth',
+  'flying-height',
+  'profile',
+  'edges',
+  'residuals',
+  'bounds',
+] as const;
+
+export interface Finding {
+  readonly topic: (typeof TOPICS)[number];
+  readonly isGood: boolean;
+  readonly text: string;
+}

@@ -1,0 +1,74 @@
+/** What is written: the model, the readings, what the model leaves of them, or the bodies. */
+export const SUBJECTS = ['model', 'data', 'residuals', 'bodies'] as const;
+export type Subject = (typeof SUBJECTS)[number];
+
+/** The form in which it is written. */
+export type Shape = 'blocks' | 'surfaces' | 'grid' | 'table' | 'run';
+
+export interface ExportFormat {
+  readonly label: string;
+  /** The first subject is the default. */
+  readonly holds: Partial<Record<Subject, Shape>>;
+}
+
+const BLOCKS = { model: 'blocks' } as const;
+const SURFACES = { model: 'surfaces', bodies: 'surfaces' } as const;
+const GRIDS = { model: 'grid', data: 'grid', residuals: 'grid' } as const;
+const READINGS = { data: 'table', residuals: 'table' } as const;
+const TABLES = { ...READINGS, bodies: 'table' } as const;
+
+/** By extension. */
+export const EXPORT_FORMATS = {
+  den: { label: 'UBC-GIF model and mesh', holds: BLOCKS },
+  sus: { label: 'UBC-GIF susceptibility and mesh', holds: BLOCKS },
+  mod: { label: 'UBC-GIF model of any property, and mesh', holds: BLOCKS },
+  csv: { label: 'Comma-separated text', holds: { ...BLOCKS, ...TABLES } },
+  vtr: { label: 'VTK rectilinear grid', holds: BLOCKS },
+  omf: { label: 'Open Mining Format 1', holds: BLOCKS },
+  geoh5: { label: 'geoh5 workspace', holds: BLOCKS },
+  nc: { label: 'netCDF', holds: BLOCKS },
+  dxf: { label: 'AutoCAD DXF', holds: SURFACES },
+  obj: { label: 'Wavefront OBJ', holds: SURFACES },
+  glb: { label: 'Binary glTF', holds: SURFACES },
+  tif: { label: 'GeoTIFF', holds: GRIDS },
+  grd: { label: 'Surfer grid', holds: GRIDS },
+  asc: { label: 'ESRI ASCII grid', holds: GRIDS },
+  xlsx: { label: 'Excel workbook', holds: TABLES },
+  geojson: { label: 'GeoJSON', holds: TABLES },
+  kml: { label: 'Google Earth KML', holds: TABLES },
+  shp: { label: 'Shapefile', holds: TABLES },
+  obs: { label: 'UBC-GIF observations', holds: READINGS },
+  zip: { label: 'Model, predictions, settings and summary', holds: { model: 'run' } },
+} as const satisfies Record<string, ExportFormat>;
+
+export type Extension = keyof typeof EXPORT_FORMATS;
+export const EXTENSIONS = Object.keys(EXPORT_FORMATS) as Extension[];
+
+/** The block models that can hold several properties. */
+export const HOLD_SEVERAL: readonly Extension[] = ['csv', 'vtr', 'omf', 'geoh5', 'nc'];
+
+/** The UBC-GIF extensions that stand for a unit. */
+export const UNITS_HELD: Readonly<Partial<Record<Extension, string>>> = { den: 'g/cm³', sus: 'SI' };
+
+/** OMF 1 does not say in which order a volume's cells come, and its readers differ in the axis that they take as fastest. */
+export const OMF_READERS = {
+  'omf-rust': { label: 'omf-rust, and programs built on it', fastest: 'east' },
+  'omf-python': { label: 'omf-python 2', fastest: 'east' },
+  'geoscience-analyst': { label: 'Geoscience ANALYST, by mira-omf', fastest: 'up' },
+  discretize: { label: 'discretize and SimPEG', fastest: 'up' },
+  omfvista: { label: 'omfvista and PyVista', fastest: 'up' },
+} as const;
+
+export type OmfReader = keyof typeof OMF_READERS;
+export const OMF_READER_NAMES = Object.keys(OMF_READERS) as OmfReader[];
+
+export const shapeOf = (extension: Extension, subject: Subject): Shape | undefined =>
+  (EXPORT_FORMATS[extension] as ExportFormat).holds[subject];
+
+export interface Download {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** What was chosen for the user. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { PROPERTY_NAMES } from './quantities';
+
+export const REPORT_SECTIONS = {
+  summary: 'Summary',
+  notes: 'Notes',
+  survey: 'Survey and processing',
+  mesh: 'Mesh and constraints',
+  method: 'Method',
+  fit: 'Fit to the data',
+  bodies: 'Bodies',
+  slices: 'Depth slices',
+  sections: 'Sections',
+  scene: 'The model in 3-D',
+  views: 'Selected views',
+  holes: 'Drill holes against the model',
+  comparison: 'Comparison of runs',
+  trust: 'How far to trust the model',
+  limits: 'Limits of the interpretation',
+  record: 'Record of the run',
+} as const;
+
+export type SectionKey = keyof typeof REPORT_SECTIONS;
+export const SECTION_KEYS = Object.keys(REPORT_SECTIONS) as SectionKey[];
+export const PAPERS = ['A4', 'Letter'] as const;
+export const REPORT_FORMATS = ['html', 'pdf', 'docx'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+export const MAX_COMPARED_RUNS = 5;
+
+const id = z.number().int().positive('Runs are numbered from 1.');
+const line = (what: string) => z.string().max(200, `${what} can have at most 200 characters.`).default('');
+const choices = <K extends z.ZodType>(key: K) => z.array(z.object({ key, on: z.boolean() })).max(1000);
+
+/** The document's file `logo`, if it has one, is a PNG or JPEG. What is empty or null is automatic. */
+export const REPORT_LAYOUT = z.object({
+  title: line('A title'),
+  author: line('An author'),
+  notes: z.string().max(20_000, 'The notes can have at most 20,000 characters.').default(''),
+  paper: z.enum(PAPERS).default('A4'),
+  run: id.nullable().default(null),
+  compared: z.array(id).max(MAX_COMPARED_RUNS, `At most ${MAX_COMPARED_RUNS} other runs can be compared.`).default([]),
+  /** Of a joint run, the one property to report. */
+  property: z.enum(PROPERTY_NAMES).nullable().default(null),
+  /** Whether the figures fade what the data do not constrain, if the run says what that is. */
+  fades: z.boolean().default(true),
+  sections: choices(z.enum(SECTION_KEYS)).default([]),
+  /** Saved views and saved section lines, by their documents' ids. */
+  views: choices(id).default([]),
+  lines: choices(id).default([]),
+});
+
+export type ReportLayout = z.infer<typeof REPORT_LAYOUT>;

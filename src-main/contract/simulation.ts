@@ -1,0 +1,163 @@
+// Designs of bodies and surveys, as they are kept, and what comes of them.
+import { z } from 'zod';
+import type { Position } from '#engine/geometry/desurvey';
+import type { Mesh } from '#engine/geometry/mesh';
+import type { Points } from '#engine/geometry/points';
+import type { Finding } from '#engine/simulation/findings';
+import type { SimulatedReadings } from '#engine/simulation/simulate';
+import type { PackedArray } from './packed-array';
+import { COMPONENT_NAMES, COMPONENTS, type Component, type PropertyName } from './quantities';
+
+export const MAX_BODIES = 20;
+
+function within(what: string, least: number, most: number, unit = '') {
+  const [low, high] = [least, most].map((end) => end.toLocaleString('en', { maximumSignificantDigits: 9 }));
+  const fault = `${what} must be a number from ${low} to ${high}${unit}.`;
+  return z.number(fault).min(least, fault).max(most, fault);
+}
+
+const id = z.number().int().positive();
+const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
+const coordinate = within('A position', -1e8, 1e8, ' m');
+const length = within('A length', 0.1, 1e6, ' m');
+const depth = within('A depth', 0, 1e5, ' m');
+const bearing = within('A bearing', -360, 360, '°');
+const inclination = within('An inclination', -90, 90, '°');
+const inPlan = z.tuple([coordinate, coordinate]).readonly();
+const corners = <T extends z.ZodType>(point: T) =>
+  z.array(point).min(3, 'A polygon needs three corners.').max(200, 'A body can have at most 200 corners.').readonly();
+
+const shape = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.enum(['block', 'ellipsoid']),
+    centre: inPlan,
+    depth,
+    length,
+    width: length,
+    height: length,
+    strike: bearing.default(0),
+    dip: within('A dip', 1, 90, '°. For a dip to the other side, add 180 to the strike').default(90),
+  }),
+  z.strictObject({ type: z.literal('polygon'), corners: corners(inPlan), depth, height: length }),
+  z.strictObject({
+    type: z.literal('section'),
+    corners: corners(z.tuple([coordinate, coordinate, coordinate]).readonly()),
+    length,
+  }),
+]);
+
+const body = z.strictObject({
+  name,
+  shape,
+  density: within('A density contrast', -10, 25, ' g/cm³').default(0),
+  susceptibility: within('A susceptibility', -20, 20, ' SI').default(0),
+  remanence: z
+    .strictObject({ strength: within('A remanence', 0, 10_000, ' A/m'), inclination, declination: bearing })
+    .nullish(),
+});
+
+const GROUND_HEIGHT = 1;
+
+const survey = z
+  .strictObject({
+    layout: z.enum(['grid', 'lines', 'existing']),
+    centre: inPlan.optional(),
+    size: z.tuple([length, length]).readonly().optional(),
+    azimuth: bearing.default(0),
+    spacing: length.optional(),
+    lineSpacing: length.optional(),
+    airborne: z.boolean().default(false),
+    height: within('A height', 0, 1e5, ' m').optional(),
+    /** In a project: the survey whose stations an `existing` layout uses. Any layout takes its coordinate system. */
+    stations: id.nullish(),
+  })
+  .refine(
+    ({ layout, centre, size, spacing, lineSpacing }) =>
+      layout === 'existing' || (centre && size && spacing && (layout === 'grid' || lineSpacing)),
+    'A grid needs a centre, a size and a spacing, and lines need a lineSpacing too.',
+  )
+  .refine(({ airborne, height }) => !airborne || height !== undefined, 'An airborne survey needs a height.')
+  .transform(
+    ({
+      centre = [0, 0] as const,
+      size = [1000, 1000] as const,
+      spacing = 50,
+      lineSpacing = 4 * spacing,
+      height = GROUND_HEIGHT,
+      ...rest
+    }) => ({
+      ...rest,
+      centre,
+      size,
+      spacing,
+      lineSpacing,
+      height,
+    }),
+  );
+
+const instrument = z.strictObject({
+  component: z.enum(COMPONENT_NAMES),
+  floor: within('The noise', 1e-6, 1e6),
+  percent: within('A percentage', 0, 100).default(0),
+});
+
+const isEachOnce = (keys: readonly string[]) => new Set(keys).size === keys.length;
+
+export const DESIGN = z.strictObject({
+  bodies: z
+    .array(body)
+    .max(MAX_BODIES, `A design can have at most ${MAX_BODIES} bodies.`)
+    .refine((bodies) => isEachOnce(bodies.map((one) => one.name)), 'Two bodies cannot have the same name.'),
+  survey,
+  readings: z
+    .array(instrument)
+    .min(1, 'A survey must measure something.')
+    .refine((readings) => isEachOnce(readings.map(({ component }) => component)), 'A component is listed twice.'),
+  field: z
+    .tuple([within("The Earth's field", 1000, 200_000, ' nT'), inclination, bearing])
+    .readonly()
+    .optional(),
+  ground: coordinate.default(0),
+  /** In a project: the terrain that is used in place of level ground. */
+  terrain: id.nullish(),
+  seed: within('The seed', 0, 1e8).int('The seed must be a whole number.').default(1),
+});
+
+/** A standard deviation to start from, in the component's unit. Gravity in the air is far noisier than on the ground. */
+export const usualNoise = (component: Component, airborne: boolean) =>
+  ({ mGal: airborne ? 0.5 : 0.02, E: 5, nT: 2 })[COMPONENTS[component].unit];
+
+export type Design = z.infer<typeof DESIGN>;
+export type Body = Design['bodies'][number];
+export type { Finding };
+
+export interface SimulationView {
+  readonly stations: Points;
+  /** Enough of the ground to draw it by. */
+  readonly terrain: Points;
+  readonly readings: readonly SimulatedReadings[];
+  readonly findings: readonly Finding[];
+  readonly warnings: readonly string[];
+  /** For each body, lines that show its form. */
+  readonly edges: readonly (readonly (readonly Position[])[])[];
+  readonly mesh: Mesh;
+  readonly models: Readonly<Record<PropertyName, PackedArray>>;
+}
+
+export const SIMULATION_CALLS = {
+  /** Makes a design that suits the project's next run, or else open ground. */
+  'design.create': z.object({}),
+  /** `label` is for the undo history. */
+  'design.save': z.object({ id, design: DESIGN, label: name }),
+  'design.simulate': z.object({ id }),
+  /** Adds its readings to the project, as the surveys of the next run, and its bodies as models to compare with. */
+  'design.adopt': z.object({ id }),
+};
+
+export interface SimulationResults {
+  'design.create': number;
+  'design.simulate': SimulationView;
+}
+
+/** The calls that change nothing. */
+export const SIMULATION_QUERIES: (keyof typeof SIMULATION_CALLS)[] = ['design.simulate'];

@@ -1,0 +1,22 @@
+import type { SettingField } from '#engine/problem/settings';
+import type { Circumstances } from '#engine/survey/survey-data';
+import type { Component } from './quantities';
+
+/** What an imported survey measures, and how. `component` is that of the arrays `values` and `deviations`. */
+export interface SurveyFacts extends Circumstances {
+  /** Its further components, whose arrays are `values:NAME` and `deviations:NAME`. */
+  readonly others?: readonly Component[];
+}
+
+export const componentsOf = ({ component, others = [] }: SurveyFacts): Component[] =>
+  component ? [component, ...others] : [];
+
+/** The facts beside its components that change what a run makes of a survey. Most gravity surveys have none. */
+export const runFactsOf = ({ placement, clearance, field, convergence, year, atPole }: SurveyFacts) =>
+  Object.entries({ placement, clearance, field, convergence, year, atPole }).filter(([, fact]) => fact !== undefined);
+
+/** Whether a setting has a use in a run of these inputs. With no survey yet, it is taken to be one of gravity. */
+export function suitsSurveys({ needs = [] }: SettingField, inputs: readonly { readonly data: SurveyFacts }[]): boolean {
+  const given = inputs.flatMap(({ data }) => componentsOf(data));
+  return needs.every((any) => any.some((component) => (given.length > 0 ? given : ['gz']).includes(component)));
+}

@@ -1,0 +1,122 @@
+// What appraisals find, and the calls that start and read them.
+import { z } from 'zod';
+import type { BodyTest, BodyTestModels } from '#engine/appraisal/body-test';
+import type { Investigation } from '#engine/appraisal/investigation';
+import type { Variation } from '#engine/appraisal/members';
+import type { Percentiles, Posterior } from '#engine/appraisal/posterior/posterior';
+import type { Recovery } from '#engine/appraisal/recovery';
+import type { BodySpread, Spread } from '#engine/appraisal/spread';
+import type { MapPoint } from '#engine/geometry/cell-model';
+import { MAX_HOLE_LENGTH, PLANNED_HOLE, type PlannedHole } from './drill-plan';
+import type { Download } from './export-formats';
+import { PROPERTY_NAMES, type PropertyName } from './quantities';
+
+export type { BodySpread, Spread };
+
+/** One of an appraisal's models, which is an attachment of the run in 8 bits that span ∓`peak`. */
+export interface KeptModel {
+  readonly key: string;
+  readonly peak: number;
+  /** What a cut-off of the run's model is multiplied by to make a body in this one, for negative and positive. */
+  readonly scales: readonly [number, number];
+}
+
+interface Common<Kind, Maps extends string> {
+  readonly kind: Kind;
+  readonly about: PropertyName;
+  /** The names of the run's properties that it made. */
+  readonly maps: Readonly<Partial<Record<Maps, string>>>;
+  /** The id of the appraisal or run that made it, once it is read from a project. */
+  readonly run?: number;
+}
+
+export interface EnsembleFinding extends Common<'ensemble', 'frequency'> {
+  readonly cutOffs: readonly number[];
+  /** How many were tried. Those that did not fit the data are not among `models`. */
+  readonly tried: number;
+  /** The greatest χ² that counts as a fit. Where the run missed it, so may they. */
+  readonly target: number;
+  readonly models: readonly (KeptModel & Variation & { readonly chiSquared: number })[];
+  /** The largest bodies at those cut-offs. */
+  readonly bodies: readonly (BodySpread & { readonly anchor: MapPoint })[];
+}
+
+export interface PosteriorFinding
+  extends Common<'posterior', 'mean' | 'deviation' | 'ratio' | 'probability'>, Omit<Posterior, 'findings'> {
+  readonly cutOff: number;
+  readonly percentiles?: Percentiles;
+  readonly unconstrained?: number;
+  readonly models: readonly KeptModel[];
+}
+
+export interface InvestigationFinding extends Common<'investigation', 'support' | 'resolution'>, Investigation {}
+
+export interface BodyTestFinding extends Common<'body-test', keyof BodyTestModels>, BodyTest {
+  readonly cutOff: number;
+}
+
+export interface RecoveryFinding extends Common<'recovery', 'planted' | 'recovered'>, Recovery {
+  /** The setting `plant` or `checkerboard`. */
+  readonly given: readonly number[];
+}
+
+export type Finding = EnsembleFinding | PosteriorFinding | InvestigationFinding | BodyTestFinding | RecoveryFinding;
+
+export interface TrustResult {
+  readonly findings: readonly Finding[];
+  /** The run's, once it is read from one. */
+  readonly plannedHoles?: readonly PlannedHole[];
+}
+
+/** What the appraisals say of one body. */
+export interface BodyTrust {
+  readonly spread?: BodySpread;
+  readonly test?: BodyTestFinding;
+}
+
+export const HOLE_FORMATS = ['csv', 'geojson', 'kml', 'shp'] as const;
+export type HoleFormat = (typeof HOLE_FORMATS)[number];
+
+const id = z.number().int().positive();
+const model = {
+  run: id,
+  property: z.enum(PROPERTY_NAMES).optional(),
+  /** Left out, the run's own are used. */
+  cutOff: z.number('The cut-off must be a number.').optional(),
+};
+const dip = z.number().min(10, 'A hole must dip by 10° to 90°.').max(90, 'A hole must dip by 10° to 90°.');
+
+export const DRILLING_LIMITS = z.object({
+  dips: z.tuple([dip, dip]).refine(([flattest, steepest]) => flattest <= steepest, 'Give the flatter dip first.'),
+  length: z
+    .number()
+    .positive('The greatest length must be above zero.')
+    .max(MAX_HOLE_LENGTH, `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`)
+    .nullable(),
+});
+/** With no length, a hole is as long as it takes to cross the body. */
+export type WantedLimits = z.infer<typeof DRILLING_LIMITS>;
+
+/** A collar with no elevation is put on the ground. */
+export const DRAFT_HOLE = PLANNED_HOLE.extend({
+  collar: z.union([z.tuple([z.number(), z.number()]).readonly(), PLANNED_HOLE.shape.collar]),
+});
+export type DraftHole = z.infer<typeof DRAFT_HOLE>;
+
+export const TRUST_CALLS = {
+  /** Queues the appraisals of a run that some settings ask for. */
+  'trust.start': z.object({ run: id, settings: z.record(z.string(), z.unknown()) }),
+  /** Adds a hole to the plan, and gives its name. */
+  'drilling.suggest': z.object({ ...model, rank: id, limits: DRILLING_LIMITS }),
+  'drilling.save': z.object({ run: id, holes: z.array(DRAFT_HOLE).max(1000) }),
+  'drilling.export': z.object({ ...model, format: z.enum(HOLE_FORMATS) }),
+};
+
+export interface TrustResults {
+  'trust.start': number;
+  'drilling.suggest': string;
+  'drilling.export': Download;
+}
+
+/** The calls that change nothing. */
+export const TRUST_QUERIES: (keyof typeof TRUST_CALLS)[] = ['drilling.export'];

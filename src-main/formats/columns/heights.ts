@@ -1,0 +1,168 @@
+// Which column is the elevation of the readings. It agrees with the table's other heights.
+import { medianOf } from '#engine/geometry/points';
+import type { LengthUnit, Question } from '#main/contract/imports';
+import type { Column } from '../tables/column-builder';
+import { keyOf, titleOf, type Table } from '../tables/table';
+import { termsOf } from '../text/words';
+import { lengthUnitIn, TO_METRES } from '../units';
+import { isScant, profileOf, rankedBy, sharedRows } from './profile';
+import { doubtOf, type Places } from './roles';
+
+/** In metres: above any aircraft that surveys, and below the deepest sea. */
+const GREATEST_HEIGHT = 12_000;
+/** In metres: how far GPS, an altimeter and a DEM may disagree, a geoid between them included. */
+const MISCLOSURE = 60;
+/** In metres. Two heights that differ by less give much the same model. */
+const NOTABLE_DIFFERENCE = 15;
+/** In metres. The geoid is nowhere further from the ellipsoid. */
+const GREATEST_UNDULATION = 110;
+
+const metresPer = ({ name }: Column) => TO_METRES[lengthUnitIn(name) ?? 'm'];
+
+/** Whether a column's values could be heights, in its own unit or else in feet. */
+export const mayBeHeight = (column: Column) =>
+  Math.abs(profileOf(column).median) * TO_METRES[lengthUnitIn(column.name) ?? 'ft'] < GREATEST_HEIGHT / 2 ||
+  Math.abs(profileOf(column).median) * metresPer(column) < GREATEST_HEIGHT;
+
+/** Of the first column less the others, row by row, in metres. */
+function differences(columns: readonly Column[], factors = columns.map(metresPer)): number[] {
+  return sharedRows(columns).map((cells) =>
+    cells.reduce((sum, cell, i) => sum + (i === 0 ? 1 : -1) * factors[i] * cell, 0),
+  );
+}
+
+const misclosureOf = (columns: readonly Column[], factors?: number[]) =>
+  medianOf(differences(columns, factors).map(Math.abs));
+
+/**
+ * The units in which the elevation is the ground plus the altimeter, where it is not so in the `presumed` ones. Only
+ * those that are `open` may change.
+ */
+export function closingUnits(
+  columns: readonly [z: Column, ground: Column, altimeter: Column],
+  presumed: readonly LengthUnit[],
+  open: readonly boolean[],
+): readonly LengthUnit[] {
+  const misclosure = (units: readonly LengthUnit[]) =>
+    misclosureOf(
+      columns,
+      units.map((unit) => TO_METRES[unit]),
+    );
+  if (!(misclosure(presumed) > MISCLOSURE)) return presumed;
+  const [zs, grounds, altimeters] = presumed.map((unit, i): LengthUnit[] => (open[i] ? ['m', 'ft'] : [unit]));
+  const trials = zs.flatMap((z) => grounds.flatMap((ground) => altimeters.map((above) => [z, ground, above])));
+  const [best] = rankedBy(trials, (units) => [misclosure(units)]);
+  return misclosure(best) < MISCLOSURE / 4 ? best : presumed;
+}
+
+const isSecondary = ({ name }: Column) => /\b(baro\w*|balt|raw|ell|ellip\w*|grs)\b/.test(termsOf(name));
+const isAboveGround = ({ name }: Column) => doubtOf('altimeter', name) < Infinity;
+
+/** The columns that are named as elevations, from the likeliest. */
+export function heightCandidates(
+  { columns }: Table,
+  among: readonly number[],
+  { ground, altimeter }: Places,
+): number[] {
+  const doubt = (place: number) => doubtOf('z', columns[place].name);
+  // Text under a plain name is kept, so that it is refused by its line.
+  const named = among.filter(
+    (place) => doubt(place) === 0 || (doubt(place) < Infinity && profileOf(columns[place]).count > 0),
+  );
+  if (named.length < 2) return named;
+  const rivals = named.map((place) => columns[place]);
+  const [below, above] = [ground, altimeter].map((place) => columns[place ?? -1] as Column | undefined);
+  const disagrees = (column: Column) => {
+    if (!below) return false;
+    if (above) return misclosureOf([column, below, above]) > MISCLOSURE;
+    return medianOf(differences([column, below])) < -MISCLOSURE;
+  };
+  return rankedBy(named, (place) => {
+    const column = columns[place];
+    const { low, high } = profileOf(column);
+    return [
+      isScant(column, rivals) || !mayBeHeight(column) || (low === 0 && high === 0),
+      // A height above the ground is an elevation only in a file that has no other.
+      isAboveGround(column),
+      disagrees(column),
+      // So is the height of an instrument on its tripod.
+      low >= 0 && high < 3 && doubt(place) > 0,
+      isSecondary(column),
+      doubt(place),
+    ];
+  });
+}
+
+/** Whether two heights are one, in two units or from two datums. */
+function isSameHeight(a: Column, b: Column): boolean {
+  const gaps = differences([a, b]);
+  const gap = medianOf(gaps);
+  const wander = medianOf(gaps.map((one) => Math.abs(one - gap)));
+  const namesDatum = /\b(ell|ellip\w*|grs|gps|dgps|gnss|wgs|msl|ortho\w*|ahd|navd|ngvd|geoid)\b/.test(
+    termsOf(`${a.name} ${b.name}`),
+  );
+  const inFeet = [
+    [1, TO_METRES.ft],
+    [TO_METRES.ft, 1],
+  ].some((factors) => misclosureOf([a, b], factors) < 1);
+  return (
+    !(Math.abs(gap) > NOTABLE_DIFFERENCE) || inFeet || (namesDatum && Math.abs(gap) < GREATEST_UNDULATION && wander < 1)
+  );
+}
+
+/**
+ * A file with no column named as the ground may hold it as "elevation", and the aircraft's as "altitude". The altimeter
+ * tells them apart, or else the user does.
+ */
+export function settleHeights(table: Table, candidates: readonly number[], found: Places): Question | undefined {
+  const { columns } = table;
+  const [z, ...others] = candidates;
+  const [title, key] = [(place: number) => titleOf(table, place), (place: number) => keyOf(table, place)];
+  if (typeof found.ground === 'number') {
+    // A station on the ground may have its height above both the sea and the ellipsoid.
+    const isEllipsoidal = /\b(ell|ellip\w*|grs)\b/.test(termsOf(columns[z].name));
+    const isSurveyed = /^(ground|gnd)\b/.test(termsOf(columns[found.ground].name));
+    if (isEllipsoidal && isSurveyed && !found.altimeter && isSameHeight(columns[z], columns[found.ground])) {
+      Object.assign(found, { z: found.ground, ground: null });
+      return undefined;
+    }
+    const isBelow = medianOf(differences([columns[z], columns[found.ground]])) < -MISCLOSURE;
+    const mayBeClearance =
+      /\b(alt\w*|height|hgt|ht)\b/.test(termsOf(columns[z].name)) && profileOf(columns[z]).low >= 0;
+    if (!isBelow || !mayBeClearance || typeof found.altimeter === 'number') return undefined;
+    return {
+      text: `${table.name}: ${title(z)} lies below the ground in ${title(found.ground)}.`,
+      answers: [
+        { label: 'a height above the ground', choices: { columns: { z: null, altimeter: key(z) } } },
+        { label: 'an elevation', choices: { columns: { z: key(z) } } },
+      ],
+    };
+  }
+  const rival = others.find((place) => {
+    const column = columns[place];
+    const isWeak = isSecondary(column) || isAboveGround(column) || isScant(column, [columns[z]]);
+    return !isWeak && mayBeHeight(column) && profileOf(column).high > 5 && !isSameHeight(columns[z], column);
+  });
+  if (rival === undefined || found.ground === null) return undefined;
+  const [upper, lower] = medianOf(differences([columns[z], columns[rival]])) > 0 ? [z, rival] : [rival, z];
+  if (typeof found.altimeter === 'number') {
+    if (misclosureOf([upper, lower, found.altimeter].map((place) => columns[place])) < NOTABLE_DIFFERENCE)
+      Object.assign(found, { z: upper, ground: lower });
+    if (found.ground !== undefined) return undefined;
+  }
+  return {
+    text: `${table.name}: ${title(z)} and ${title(rival)} differ, and either could be the elevation of the readings.`,
+    answers: [
+      { label: title(upper), choices: { columns: { z: key(upper) } } },
+      { label: title(lower), choices: { columns: { z: key(lower) } } },
+      {
+        label: `${title(upper)}, over the ground in ${title(lower)}`,
+        choices: { columns: { z: key(upper), ground: key(lower) } },
+      },
+      {
+        label: `${title(lower)} above the ground in ${title(upper)}`,
+        choices: { columns: { z: null, ground: key(upper), altimeter: key(lower) } },
+      },
+    ],
+  };
+}

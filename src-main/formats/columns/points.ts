@@ -1,0 +1,292 @@
+import { InputError } from '#engine/base/input-error';
+import { rangeOf, type Points } from '#engine/geometry/points';
+import type { Labels, SurveyData } from '#engine/survey/survey-data';
+import {
+  COLUMN_FLAGS,
+  type ColumnRole,
+  type Inspection,
+  type LengthUnit,
+  type ResolvedChoices,
+} from '#main/contract/imports';
+import { faultAt, plural, quoted } from '../source';
+import type { Column } from '../tables/column-builder';
+import { listTitles, titleOf, type Table } from '../tables/table';
+import { factorOf, lengthUnitIn, TO_METRES } from '../units';
+import { closingUnits } from './heights';
+import { measureDetails, measuresOf, type Measure } from './measures';
+import { lacksFix } from './positions';
+import { positionProfileOf, profileOf } from './profile';
+
+type Picked = Partial<Record<ColumnRole, Float64Array>>;
+
+const ROLE_WORDS: Readonly<Record<ColumnRole, [meaning: string, usualName: string]>> = {
+  x: ['eastings', 'x'],
+  y: ['northings', 'y'],
+  z: ['elevations', 'z'],
+  value: ['readings', 'gz'],
+  sd: ['standard deviations', 'sd'],
+  line: ['line names', 'line'],
+  station: ['station names', 'station'],
+  altimeter: ['heights above the ground', 'radar'],
+  ground: ['elevations of the ground', 'dem'],
+  base: ['base readings', 'base'],
+};
+
+function missingColumn(table: Table, role: ColumnRole): InputError {
+  const [meaning, usualName] = ROLE_WORDS[role];
+  return new InputError(
+    `${table.name}, line ${Math.max(1, table.lines[0] - 1)}: no column of ${meaning} was found among ${listTitles(table)}. Name it ${usualName}, or choose it (--${COLUMN_FLAGS[role]}).`,
+  );
+}
+
+function someLines(lines: readonly number[]): string {
+  return `line${lines.length > 1 ? 's' : ''} ${lines.slice(0, 10).join(', ')}${lines.length > 10 ? ', …' : ''}`;
+}
+
+/** The columns of some roles, without the rows where any of them, or of the `further` measures, has no value. */
+function pickRows(
+  table: Table,
+  choices: ResolvedChoices,
+  required: ColumnRole[],
+  optional: ColumnRole[],
+  warnings: string[],
+  further: readonly Measure[] = [],
+) {
+  for (const role of required) if (choices.columns[role] === null) throw missingColumn(table, role);
+  const roles = [...required, ...optional];
+  const used = [
+    ...roles.map((role) => [role, choices.columns[role] && choices.columns[role] - 1] as const),
+    ...further.flatMap(({ place, sd }) => [['value', place] as const, ['sd', sd] as const]),
+  ].flatMap(([role, place], i) =>
+    place === null ? [] : [{ role, place, isFurther: i >= roles.length, ...table.columns[place] }],
+  );
+  for (const { role, place, firstText } of used) {
+    if (firstText)
+      throw faultAt(
+        table.name,
+        firstText.line,
+        `${quoted(firstText.text)} in ${titleOf(table, place)} is not a number. Correct it, or leave the cell empty.`,
+      );
+    const twin = used.find((other) => other.place === place && other.role !== role);
+    if (twin)
+      throw new InputError(
+        `${table.name}: ${titleOf(table, place)} cannot be both the ${ROLE_WORDS[role][0]} and the ${ROLE_WORDS[twin.role][0]}.`,
+      );
+  }
+
+  const isGap = used.map(
+    (column) => (column.role === 'x' || column.role === 'y' ? positionProfileOf : profileOf)(column).isVoid,
+  );
+  const [x, y] = used.filter(({ role }) => role === 'x' || role === 'y').map(({ values }) => values);
+  const hasNoFix = y ? lacksFix(x, y, choices.lengthUnit === 'deg') : () => false;
+  const present = used.filter(({ role, values }, i) => required.includes(role) || !values.every(isGap[i]));
+  const tests = present.map((column) => ({ values: column.values, isGap: isGap[used.indexOf(column)] }));
+  const gaps: number[] = [];
+  const unfixed: number[] = [];
+  const rows = new Int32Array(table.lines.length);
+  let count = 0;
+  for (let row = 0; row < rows.length; row++) {
+    let isWhole = true;
+    for (let i = 0; isWhole && i < tests.length; i++) isWhole = !tests[i].isGap(tests[i].values[row]);
+    if (!isWhole) gaps.push(table.lines[row]);
+    else if (hasNoFix(row)) unfixed.push(table.lines[row]);
+    else rows[count++] = row;
+  }
+  if (count === 0)
+    throw new InputError(
+      `${table.name}: no row has a value in each of ${present.map(({ place }) => titleOf(table, place)).join(', ')}.`,
+    );
+  if (gaps.length > 0)
+    warnings.push(
+      `${table.name}: skipped ${plural(gaps.length, 'row')} with a missing or dummy value (${someLines(gaps)}).`,
+    );
+  if (unfixed.length > 0)
+    warnings.push(
+      `${table.name}: skipped ${plural(unfixed.length, 'row')} at 0, 0, with no position fix (${someLines(unfixed)}).`,
+    );
+  if (table.blankLines.length > 0)
+    warnings.push(
+      `${table.name}: skipped ${plural(table.blankLines.length, 'blank row')} (${someLines(table.blankLines)}).`,
+    );
+
+  const picked: Picked = {};
+  const kept = (values: Float64Array) =>
+    count === rows.length ? values : values.slice(0, count).map((_, i) => values[rows[i]]);
+  for (const { role, values, isFurther } of present) if (!isFurther) picked[role] = kept(values);
+  return {
+    picked,
+    count,
+    kept,
+    /** Nothing for a column that is empty. */
+    at: (place: number | null) =>
+      present
+        .filter((column) => column.place === place)
+        .map(({ values }) => kept(values))
+        .at(0),
+    lineOf: (index: number) => table.lines[rows[index]],
+    skippedRows: gaps.length + unfixed.length + table.blankLines.length,
+  };
+}
+
+type Rows = ReturnType<typeof pickRows>;
+
+const scaled = (values: Float64Array, factor: number) =>
+  factor === 1 ? values : values.map((value) => value * factor);
+
+/** In metres, or in degrees if the table is. NaN stands for a column that it lacks. */
+function pointsOf(
+  table: Table,
+  { picked: { x, y, z }, count }: Rows,
+  choices: ResolvedChoices,
+  warnings: string[],
+): Points {
+  const unknown = () => new Float64Array(count).fill(NaN);
+  const [east, north] = [rangeOf(x ?? []), rangeOf(y ?? [])];
+  const span = Math.max(east[1] - east[0], north[1] - north[0]);
+  const fitsGlobe = Math.max(-east[0], east[1]) <= 360 && Math.max(-north[0], north[1]) <= 90;
+  if (choices.lengthUnit === 'deg' && !fitsGlobe) {
+    throw new InputError(
+      `${table.name}: longitudes ${east.join(' to ')} and latitudes ${north.join(' to ')} are not on the globe. Check the two columns and their unit.`,
+    );
+  }
+  if (choices.lengthUnit === 'm' && fitsGlobe && span > 0 && span < 10) {
+    warnings.push(
+      `${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, say so (--length-unit deg).`,
+    );
+  }
+  const across = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
+  const heights = z ? scaled(z, TO_METRES[choices.heightUnit]) : unknown();
+  return {
+    x: x ? scaled(x, across) : unknown(),
+    y: y ? scaled(y, across) : unknown(),
+    z: choices.heightOffset ? heights.map((height) => height + choices.heightOffset) : heights,
+  };
+}
+
+function inspectionOf(
+  table: Table,
+  { picked, count, skippedRows }: Rows,
+  values: Float64Array | undefined,
+  warnings: string[],
+) {
+  const [xRange, yRange, zRange, valueRange] = [picked.x, picked.y, picked.z, values].map(
+    (column) => column && rangeOf(column),
+  );
+  const mean = values && values.reduce((sum, value) => sum + value, 0) / count;
+  return { format: table.format, count, xRange, yRange, zRange, valueRange, mean, skippedRows, warnings };
+}
+
+function labelsOf(table: Table, number: number | null, { kept }: Rows): Labels | undefined {
+  if (number === null) return undefined;
+  const { labels, values } = table.columns[number - 1];
+  if (labels) return { names: labels.names, indices: kept(labels.indices) };
+  const places = new Map<number, number>();
+  const indices = kept(values).map((value) => places.get(value) ?? places.set(value, places.size).size - 1);
+  return { names: [...places.keys()].map(String), indices };
+}
+
+/** Positions alone: terrain, or the places at which to compute a field. */
+export function pointsFromTable(table: Table, choices: ResolvedChoices, warnings: string[], needsHeights = true) {
+  const rows = pickRows(
+    table,
+    choices,
+    needsHeights ? ['x', 'y', 'z'] : ['x', 'y'],
+    needsHeights ? [] : ['z'],
+    warnings,
+  );
+  const inspection: Inspection = { kind: 'surface', ...inspectionOf(table, rows, rows.picked.z, warnings) };
+  return {
+    data: { ...pointsOf(table, rows, choices, warnings), station: labelsOf(table, choices.columns.station, rows) },
+    inspection,
+  };
+}
+
+function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices, measure: Measure): Float64Array | undefined {
+  const sd = rows.at(measure.sd);
+  if (!sd) return undefined;
+  const bad = sd.findIndex((deviation) => deviation <= 0);
+  if (bad >= 0) {
+    throw faultAt(
+      table.name,
+      rows.lineOf(bad),
+      `the standard deviation is ${sd[bad]}, and it must be above zero. Correct it, or leave that column out (--sd-column none).`,
+    );
+  }
+  const { name } = table.columns[measure.sd!];
+  if (/%|percent|pct/i.test(name))
+    return rows.at(measure.place)!.map((value, i) => (sd[i] * Math.abs(measure.factor * value)) / 100);
+  return scaled(sd, factorOf(measure.component, choices, name));
+}
+
+/** For a column whose voids cost no row. */
+function valuesIn(column: Column, { kept }: Rows, factor: number): Float64Array {
+  const { isVoid } = profileOf(column);
+  return kept(column.values).map((value) => (isVoid(value) ? NaN : factor * value));
+}
+
+/**
+ * The elevations of the readings and of the ground under them, in metres. Any two of the elevation, the ground and the
+ * altimeter give the third. The ground is NaN where nothing says.
+ */
+function heightsOf(table: Table, rows: Rows, choices: ResolvedChoices, given: Float64Array) {
+  const { z: zNumber, ground: groundNumber, altimeter: altimeterNumber } = choices.columns;
+  const columns = [zNumber, groundNumber, altimeterNumber].map((number) => table.columns[(number ?? 0) - 1]);
+  const stated = columns.map((column, i) => (i === 0 ? choices.heightUnit : lengthUnitIn(column?.name ?? '')));
+  const presumed = stated.map((unit): LengthUnit => unit ?? choices.heightUnit);
+  const open = stated.map((unit) => !unit);
+  const units = columns.every(Boolean) ? closingUnits([columns[0], columns[1], columns[2]], presumed, open) : presumed;
+  const [ground, altimeter] = [1, 2].map((i) => columns[i] && valuesIn(columns[i], rows, TO_METRES[units[i]]));
+  const isSum = Number.isNaN(given[0]) && ground && altimeter;
+  const z = isSum ? ground.map((level, i) => level + altimeter[i] + choices.heightOffset) : given;
+  if (isSum && z.some(Number.isNaN))
+    throw faultAt(
+      table.name,
+      rows.lineOf(z.findIndex(Number.isNaN)),
+      'the altimeter or the ground has no value, and there is no column of elevations. Fill it in, or remove the row.',
+    );
+  const levels = z.map((height, i) => {
+    const level = ground ? ground[i] + choices.heightOffset : NaN;
+    return Number.isNaN(level) && altimeter ? height - altimeter[i] : level;
+  });
+  return { z, ground: levels.some(Number.isFinite) ? levels : undefined };
+}
+
+export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings: string[]) {
+  // A meter knows its stations by name, and their positions are joined later.
+  const isLocated = !(
+    table.meter &&
+    choices.columns.station !== null &&
+    choices.columns.x === null &&
+    choices.columns.y === null
+  );
+  const measures = choices.columns.value === null ? [] : measuresOf(table, choices);
+  const required: ColumnRole[] = isLocated ? ['x', 'y', 'value'] : ['value'];
+  const rows = pickRows(table, choices, required, ['z', 'sd'], warnings, measures.slice(1));
+  const [first, ...others] = measures.map((measure) => ({
+    component: measure.component,
+    values: scaled(rows.at(measure.place)!, measure.factor),
+    deviations: deviationsOf(table, rows, choices, measure),
+  }));
+  const base = choices.columns.base && table.columns[choices.columns.base - 1];
+  const points = pointsOf(table, rows, choices, warnings);
+  const data: SurveyData = {
+    ...points,
+    ...heightsOf(table, rows, choices, points.z),
+    ...first,
+    base: base ? valuesIn(base, rows, factorOf('tmi', choices, base.name)) : undefined,
+    time: table.meter && rows.kept(table.meter.time),
+    tide: table.meter?.tide && rows.kept(table.meter.tide),
+    meterLatitude: table.meter?.latitude && rows.kept(table.meter.latitude),
+    meterLongitude: table.meter?.longitude && rows.kept(table.meter.longitude),
+    line: labelsOf(table, choices.columns.line, rows),
+    station: labelsOf(table, choices.columns.station, rows),
+  };
+  const inspection: Inspection = {
+    kind: 'survey',
+    ...inspectionOf(table, rows, rows.picked.value, warnings),
+    channel: titleOf(table, measures[0].place),
+    components: measures.map(({ component }) => component),
+    details: measureDetails(table, choices, measures),
+  };
+  return { data, others, inspection };
+}

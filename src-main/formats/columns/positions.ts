@@ -1,0 +1,151 @@
+// Which columns are the position, by their names and by how they move.
+import { medianOf } from '#engine/geometry/points';
+import type { PositionUnit } from '#main/contract/imports';
+import type { Column } from '../tables/column-builder';
+import type { Table } from '../tables/table';
+import { termsOf } from '../text/words';
+import { holdsForMost, isScant, isWithin, positionProfileOf, rankedBy, sharedRows } from './profile';
+import { doubtOf, isGeographic } from './roles';
+
+const METRES_PER_DEGREE = 111_200;
+/** In metres. A receiver's own scatter hides the shape of a smaller survey. */
+const LEAST_BASELINE = 50;
+
+/** What turns a unit into metres, and by how much a map projection may stretch it. */
+const SCALES: readonly (readonly [PositionUnit, number])[] = [
+  ['m', 1],
+  ['ft', 0.3048],
+  ['km', 1000],
+];
+const STRETCH = 1.15;
+
+/** The share of its range by which a column moves from row to row. A sensor's axis jumps about, and a track does not. */
+function roughnessOf(column: Column): number {
+  const values = column.values.subarray(0, 2000).filter(Number.isFinite);
+  const steps = values.subarray(1).map((value, row) => Math.abs(value - values[row]));
+  return values.length < 30 ? 0 : medianOf(steps) / positionProfileOf(column).spread;
+}
+
+/** The columns that are named as one axis, from the likeliest. */
+export function positionCandidates({ columns }: Table, role: 'x' | 'y', among: readonly number[]): number[] {
+  const named = among.filter((place) => doubtOf(role, columns[place].name) < Infinity);
+  if (named.length < 2) return named;
+  const rivals = named.map((place) => columns[place]);
+  return rankedBy(named, (place) => [
+    isScant(columns[place], rivals),
+    doubtOf(role, columns[place].name),
+    roughnessOf(columns[place]) > 0.1,
+  ]);
+}
+
+/** The table's longitude and latitude, if it has both. */
+export function degreesIn(table: Table): [number, number] | undefined {
+  const among = [...table.columns.keys()].filter((place) => {
+    const column = table.columns[place];
+    return !column.isQualifier && isGeographic(column.name) && positionProfileOf(column).count > 0;
+  });
+  const [[x], [y]] = (['x', 'y'] as const).map((role) => positionCandidates(table, role, among));
+  if (x === undefined || y === undefined) return undefined;
+  const [longitude, latitude] = [x, y].map((place) => positionProfileOf(table.columns[place]).median);
+  return Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90 ? [x, y] : undefined;
+}
+
+export interface Agreement {
+  /** In which the two columns have the distances of the degrees. None, if they are no map of them. */
+  readonly unit?: PositionUnit;
+  /** The first column grows northward and the second eastward, as Gauss–Krüger X and Y do. */
+  readonly isSwapped?: boolean;
+}
+
+/** How two columns compare with the table's longitude and latitude. Nothing, if those cannot tell. */
+export function agreementWithDegrees(table: Table, x: number, y: number): Agreement | undefined {
+  const degrees = degreesIn(table);
+  if (!degrees || degrees.includes(x) || degrees.includes(y)) return undefined;
+  const rows = sharedRows(
+    [x, y, ...degrees].map((place) => table.columns[place]),
+    positionProfileOf,
+  ).filter(([, , longitude, latitude]) => longitude !== 0 || latitude !== 0);
+  if (holdsForMost(rows, ([u, v, longitude, latitude]) => Math.hypot(u - longitude, v - latitude) < 0.01))
+    return { unit: 'deg' };
+  const baselines = rows
+    .map((row, i) => {
+      const other = rows[(i + Math.ceil(rows.length / 3)) % rows.length];
+      const [u, v, longitude, latitude] = row.map((value, axis) => other[axis] - value);
+      const shrink = Math.cos(((row[3] + other[3]) * Math.PI) / 360);
+      return { u, v, east: METRES_PER_DEGREE * shrink * longitude, north: METRES_PER_DEGREE * latitude };
+    })
+    .filter(({ east, north }) => Math.hypot(east, north) > LEAST_BASELINE);
+  if (baselines.length < 3) return undefined;
+  const [unit, scale = 1] =
+    SCALES.find(([, metres]) =>
+      holdsForMost(baselines, ({ u, v, east, north }) =>
+        isWithin((metres * Math.hypot(u, v)) / Math.hypot(east, north), 1 / STRETCH, STRETCH),
+      ),
+    ) ?? [];
+  const follows = (u: number, v: number, east: number, north: number) =>
+    Math.hypot(scale * u - east, scale * v - north) < 0.2 * Math.hypot(east, north);
+  const isSwapped =
+    holdsForMost(baselines, ({ u, v, east, north }) => follows(v, u, east, north)) &&
+    !holdsForMost(baselines, ({ u, v, east, north }) => follows(u, v, east, north));
+  return { unit, isSwapped };
+}
+
+/** The column that gives each row's zone of a projection. */
+export const zoneColumnOf = ({ columns }: Table) =>
+  columns.find(({ name }) => /^((utm|mga|amg|map|grid)( \d+)? ?)?zone$/.test(termsOf(name)));
+
+export function spansZones(table: Table): boolean {
+  const zones = zoneColumnOf(table)?.labels?.names.map((label) => parseInt(label)) ?? [];
+  return new Set(zones.filter((zone) => isWithin(zone, 1, 60))).size > 1;
+}
+
+export interface Positions {
+  readonly x?: number;
+  readonly y?: number;
+  /** Why the likeliest names were not taken as they stand. */
+  readonly remark?: string;
+  /** The columns that were named as positions and proved to be something else. */
+  readonly rejected?: readonly number[];
+}
+
+/** Eastings and northings, unless their values show that the degrees beside them are the position. */
+export function findPositions(table: Table, among: readonly number[]): Positions {
+  const [x] = positionCandidates(table, 'x', among);
+  const others = among.filter((place) => place !== x);
+  const ys = positionCandidates(table, 'y', others);
+  if (x === undefined || ys.length === 0) return { x, y: ys[0] };
+  const isInDegrees = (place: number) => isGeographic(table.columns[place].name);
+  const y = ys.find((place) => isInDegrees(place) === isInDegrees(x)) ?? ys[0];
+  const degrees = degreesIn(table);
+  if (isInDegrees(x) && isInDegrees(y)) return { x, y };
+  if (!degrees?.every((place) => among.includes(place))) return { x, y };
+
+  const names = `${table.columns[x].name} and ${table.columns[y].name}`;
+  const instead = (cause: string) => ({
+    x: degrees[0],
+    y: degrees[1],
+    remark: `took the longitude and latitude as the position, as ${names} ${cause}.`,
+  });
+  if (isInDegrees(y)) return { x: degrees[0], y: degrees[1] };
+  const moves = (pair: number[]) => pair.some((place) => positionProfileOf(table.columns[place]).spread > 0);
+  if (spansZones(table)) return instead('are in several zones');
+  if (!moves([x, y]) && moves(degrees)) return instead('do not change');
+  const agreement = agreementWithDegrees(table, x, y);
+  if (agreement?.isSwapped) return { x: y, y: x, remark: `took ${names} as north and east, as its degrees show.` };
+  const isPlainlyNamed = /\b(east|utm|mga)/.test(termsOf(table.columns[x].name));
+  return agreement && !agreement.unit && !isPlainlyNamed
+    ? { ...instead('do not follow them'), rejected: [x, y] }
+    : { x, y };
+}
+
+/** A receiver with no fix writes 0, 0. Near a survey, that is only the origin of its grid. */
+export function lacksFix(x: Float64Array, y: Float64Array, inDegrees: boolean): (row: number) => boolean {
+  const isOrigin = (row: number) => x[row] === 0 && y[row] === 0;
+  if (!x.some((_, row) => isOrigin(row))) return isOrigin;
+  const [east, north] = [x, y].map((values) =>
+    positionProfileOf({ name: '', values: values.filter((_, row) => !isOrigin(row)) }),
+  );
+  const gap = Math.hypot(...[east, north].map(({ low, high }) => Math.max(0, low, -high)));
+  const isFar = inDegrees ? gap > 0.1 : gap > Math.max(10_000, 2 * east.spread, 2 * north.spread);
+  return isFar && east.count >= 3 ? isOrigin : () => false;
+}

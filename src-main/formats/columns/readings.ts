@@ -1,0 +1,75 @@
+// Which column is the reading: the most processed of those whose values are like one.
+import { medianOf } from '#engine/geometry/points';
+import type { Column } from '../tables/column-builder';
+import type { Table } from '../tables/table';
+import { termsOf } from '../text/words';
+import { componentNamed } from './component-names';
+import { isScant, isWithin, LEAST_MAIN_FIELD, profileOf, rankedBy } from './profile';
+import { DOUBT, mayNameCorrection, mayNameModel, namesGravity, namesMagneticMap } from './reading-names';
+import { doubtOf } from './roles';
+
+/** In nT. */
+const EARTHS_FIELD = [20_000, 70_000] as const;
+
+/** Whether a column is as strong and as steady as the Earth's field in nT. */
+export function isMainField(column: Column): boolean {
+  const { median, spread } = profileOf(column);
+  return isWithin(median, ...EARTHS_FIELD) && spread < median;
+}
+
+/** A reading varies, and is more than a flag. */
+function isInert(column: Column): boolean {
+  const { count, spread, isWhole, low, high } = profileOf(column);
+  return spread === 0 || (count > 5 && isWhole && low >= 0 && high <= 2);
+}
+
+/** From row to row an anomaly changes as the total field does, and a correction or the IGRF does not. */
+function follows({ values }: Column, total: Column): boolean {
+  const stepsOf = (all: Float64Array) => all.subarray(1, 2000).map((value, row) => value - all[row]);
+  const [own, theirs] = [values, total.values].map(stepsOf);
+  const size = (steps: Float64Array) => medianOf(steps.filter(Number.isFinite).map(Math.abs));
+  return size(own.map((step, row) => step - theirs[row])) <= size(theirs) / 2;
+}
+
+/** The residual of a model's fit is not a residual anomaly. */
+const holdsFit = ({ columns }: Table) =>
+  columns.some(({ name }) => /^(predicted|pred|dpred|calc|calculated|modell?ed)\b/.test(termsOf(name)));
+
+/** The columns that are named as readings, from the likeliest. */
+export function readingCandidates(table: Table, among: readonly number[] = [...table.columns.keys()]): number[] {
+  const { columns } = table;
+  const isFit = holdsFit(table);
+  const named = among.filter(
+    (place) => doubtOf('value', columns[place].name) < Infinity && !(isFit && /^resid/i.test(columns[place].name)),
+  );
+  if (named.length < 2) return named;
+  const all = named.map((place) => columns[place]);
+  const magnetic = all.filter(({ name }) => componentNamed(name)?.component === 'tmi');
+  const others = all.filter((column) => !magnetic.includes(column));
+  const total = magnetic.find((column) => isMainField(column) && !mayNameModel(column.name));
+
+  return rankedBy(named, (place) => {
+    const column = columns[place];
+    const { name } = column;
+    const isUnspecified = !componentNamed(name) && !namesGravity(name);
+    // "Reading" or "anomaly" beside a magnetic channel is magnetic too.
+    const isMagnetic = magnetic.includes(column) || (isUnspecified && magnetic.length > 0 && isMainField(column));
+    const doubt = isMagnetic && isUnspecified ? DOUBT.magnetic + 1 : doubtOf('value', name);
+    const isAnomaly = Math.abs(profileOf(column).median) < LEAST_MAIN_FIELD;
+    const isDoubtful = isMagnetic && (isAnomaly ? mayNameCorrection : mayNameModel)(name);
+    const isCorrection = isDoubtful && total && !follows(column, total);
+    // A ship's gravity may be sparser than its magnetics, and is no worse for that.
+    const rivals = isMagnetic ? magnetic : others;
+    return [
+      isScant(column, rivals) || isInert(column) || Boolean(isCorrection),
+      isMagnetic ? DOUBT.magnetic : doubt,
+      isMagnetic && namesMagneticMap(name),
+      isMagnetic && !isAnomaly,
+      doubt,
+      // Of several reduction densities, the standard one.
+      !/(?<!\d)2[._p]?67(?!\d)/i.test(name),
+      // Files list readings from the raw to the finished.
+      -place,
+    ];
+  });
+}

@@ -1,0 +1,123 @@
+// A table with all that it says of its columns, in its title or in other columns, applied to them.
+import type { Column } from '../tables/column-builder';
+import type { Table } from '../tables/table';
+import { termsOf } from '../text/words';
+import { gravityUnitIn, lengthUnitIn, magneticUnitIn, scaleIn, TO_METRES, TO_MGAL, TO_NANOTESLA } from '../units';
+import { withDecimalDegrees } from './angles';
+import { profileOf } from './profile';
+import { doubtOf, isGeographic, namesDepth } from './roles';
+import { descriptionsIn, voidInTitle } from './title';
+
+type Role = Parameters<typeof doubtOf>[0];
+const isNamedAs = (name: string, ...roles: Role[]) => roles.some((role) => doubtOf(role, name) < Infinity);
+
+interface Quantity {
+  /** The unit that text names, with its size in Plumbline's own. */
+  unitIn(text: string): { unit: string; size: number } | undefined;
+  suits(name: string): boolean;
+}
+
+const quantity = <Unit extends string>(
+  unitIn: (text: string) => Unit | undefined,
+  sizes: Readonly<Record<Unit, number>>,
+  suits: Quantity['suits'],
+): Quantity => ({
+  unitIn(text) {
+    const unit = unitIn(text);
+    return unit && { unit, size: sizes[unit] };
+  },
+  suits: (name) => suits(name) && !unitIn(name),
+});
+
+const isReading = (name: string) => isNamedAs(name, 'value', 'sd') && !gravityUnitIn(name) && !magneticUnitIn(name);
+const LENGTH = quantity(
+  (text) => (/^f$/i.test(text) ? 'ft' : lengthUnitIn(text)),
+  TO_METRES,
+  (name) => isNamedAs(name, 'x', 'y', 'z', 'ground', 'altimeter') && !isGeographic(name),
+);
+const QUANTITIES = [
+  quantity(gravityUnitIn, TO_MGAL, isReading),
+  quantity(magneticUnitIn, TO_NANOTESLA, isReading),
+  LENGTH,
+];
+
+const withUnit = (column: Column, unit: string): Column => ({ ...column, name: `${column.name} (${unit})` });
+
+/** Voids are emptied first, since they could not be told afterwards. */
+function scaled(column: Column, factorAt: (row: number) => number): Column {
+  const { isVoid } = profileOf(column);
+  return { ...column, values: column.values.map((value, row) => (isVoid(value) ? NaN : value * factorAt(row))) };
+}
+
+/** The columns that a column of units tells of: by the rest of its name, else the one before it. */
+function subjectsOf(columns: readonly Column[], place: number, kind: Quantity): number[] {
+  const open = [...columns.keys()].filter((at) => kind.suits(columns[at].name) && profileOf(columns[at]).count > 0);
+  const stemsOf = (at: number) =>
+    termsOf(columns[at].name)
+      .replace('gnd', 'ground')
+      .split(' ')
+      .map((word) => word.slice(0, 4));
+  const shared = (at: number) => stemsOf(at).filter((stem) => stemsOf(place).includes(stem)).length;
+  const most = Math.max(0, ...open.map(shared));
+  if (most > 0) return open.filter((at) => shared(at) === most);
+  if (kind !== LENGTH) return /\b(sd|err|acc)/.test(termsOf(columns[place].name)) ? [] : open;
+  const plan = open.filter((at) => isNamedAs(columns[at].name, 'x', 'y'));
+  if (/\b(coord|xy|hor|pos|loc)/.test(termsOf(columns[place].name)) || plan.includes(place - 1)) return plan;
+  if (open.includes(place - 1)) return [place - 1];
+  const isVertical = /^(units?|uom)$|\b(vert|elev|height|ht|hgt|alt|z)/.test(termsOf(columns[place].name));
+  return isVertical ? open.filter((at) => !plan.includes(at)) : [];
+}
+
+/** A column of units may give each row its own. All are brought to the first, and a row in none is left empty. */
+function applyUnitColumn(columns: Column[], place: number): void {
+  const { name, labels } = columns[place];
+  if (!labels || !/\b(units?|uom)\b/.test(termsOf(name))) return;
+  columns[place] = { ...columns[place], isQualifier: true };
+  const kind = QUANTITIES.find(({ unitIn }) => labels.names.some((label) => unitIn(label)));
+  if (!kind) return;
+  const units = labels.names.map(kind.unitIn);
+  const first = units.find(Boolean)!;
+  const isMixed = units.some((one) => one && one.unit !== first.unit);
+  const factors = units.map((one, i) => (one ? one.size / first.size : isMixed || labels.names[i] ? NaN : 1));
+  for (const at of subjectsOf(columns, place, kind))
+    columns[at] = withUnit(
+      scaled(columns[at], (row) => factors[labels.indices[row]]),
+      first.unit,
+    );
+}
+
+function described(column: Column, description = ''): Column {
+  const kind = QUANTITIES.find(({ suits, unitIn }) => suits(column.name) && unitIn(description));
+  return kind ? withUnit(column, kind.unitIn(description)!.unit) : column;
+}
+
+/** Soundings are given positive down as often as up, so their elevations are offered as a further column. */
+function withSoundings(table: Table): Table {
+  const { columns, sample } = table;
+  const [only, second] = columns.filter((column) => !isNamedAs(column.name, 'x', 'y') && profileOf(column).count > 0);
+  if (!only || second || !namesDepth(only.name) || !(profileOf(only).median > 0)) return table;
+  const { values } = scaled(only, () => -1);
+  return {
+    ...table,
+    columns: [...columns, { name: `minus_${only.name}`, values, isQualifier: true }],
+    sample: sample.map((cells, row) => [...cells, String(values[row])]),
+  };
+}
+
+export function withStatements(table: Table): Table {
+  const [descriptions, dummy] = [descriptionsIn(table), voidInTitle(table)];
+  const warnings = [...table.warnings];
+  const columns = table.columns.map((given): Column => {
+    const column =
+      dummy !== undefined && given.values.includes(dummy)
+        ? { ...given, values: given.values.map((value) => (value === dummy ? NaN : value)) }
+        : given;
+    const scale = scaleIn(column.name);
+    if (scale === 1 || !isNamedAs(column.name, 'x', 'y', 'z', 'value', 'sd', 'ground', 'altimeter')) return column;
+    warnings.push(`${table.name}: multiplied ${column.name} by ${scale}, as its name says.`);
+    return scaled(column, () => scale);
+  });
+  for (const place of columns.keys()) applyUnitColumn(columns, place);
+  const stated = columns.map((column, place) => described(column, descriptions[place]));
+  return withSoundings(withDecimalDegrees({ ...table, columns: stated, warnings }));
+}

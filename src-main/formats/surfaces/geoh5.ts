@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import type { File as Hdf5File } from 'h5wasm';
+import { InputError } from '#engine/base/input-error';
+import { isHdf5, withinTime } from '../grids/netcdf-4';
+import type { SourceFile } from '../source';
+import { requireTriangleCount, type Part } from './part';
+
+type Library = typeof import('h5wasm');
+
+/** By the names of its groups. A netCDF grid is HDF5 too, and may name a geoscience agency. */
+export const isGeoh5 = (bytes: Uint8Array) =>
+  isHdf5(bytes) &&
+  [/GEOSCIENCE(?![ _])/, /Objects/].every((group) =>
+    group.test(Buffer.from(bytes.subarray(0, 65_536)).toString('latin1')),
+  );
+
+/** The objects whose cells have three corners. Curves have two, and points none. */
+function surfacesOf(name: string, { Group, Dataset }: Library, root: Hdf5File): Part[] {
+  const objects = root.get('GEOSCIENCE/Objects');
+  if (!(objects instanceof Group)) return [];
+  return objects.keys().flatMap((key) => {
+    const object = objects.get(key);
+    if (!(object instanceof Group)) return [];
+    const [vertices, cells] = [object.get('Vertices'), object.get('Cells')];
+    if (!(vertices instanceof Dataset && cells instanceof Dataset) || cells.shape?.[1] !== 3) return [];
+    requireTriangleCount(name, Math.max(cells.shape[0], vertices.shape![0] / 3));
+    return {
+      name: String(object.attrs.Name?.value ?? key),
+      coordinates: (vertices.to_array() as number[][]).flat(),
+      triangles: Float64Array.from(cells.value as ArrayLike<number | bigint>, Number),
+    };
+  });
+}
+
+export async function readGeoh5({ name, bytes }: SourceFile): Promise<Part[]> {
+  const hdf5 = await import('h5wasm');
+  const library = await hdf5.ready;
+  library.activate_throwing_error_handler();
+  const path = `/${randomUUID()}`;
+  let root: Hdf5File | undefined;
+  try {
+    library.FS.writeFile(path, bytes);
+    return withinTime(bytes, () => surfacesOf(name, hdf5, (root = new hdf5.File(path, 'r'))));
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError(`${name} is a damaged or incomplete geoh5 file. Save it again.`);
+  } finally {
+    root?.close();
+    library.FS.unlink(path);
+  }
+}

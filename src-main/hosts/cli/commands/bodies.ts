@@ -1,0 +1,76 @@
+import { InputError } from '#engine/base/input-error';
+import { interpret } from '#main/app/services/interpretation';
+import { preferRun } from '#main/app/services/runs';
+import { ProjectFile } from '#main/app/store/project-file';
+import { withNote } from '#main/contract/delivery';
+import { withCutOffs } from '#main/contract/interpretation';
+import { PROPERTIES } from '#main/contract/quantities';
+import { contrastText, massText, metresText } from '#main/figures/body-text';
+import { percentText } from '#main/figures/trust-text';
+import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/appraisal';
+import { bodyOfRank, cutOffsText } from '#main/workflows/export/ranked-bodies';
+import type { Arguments, Command } from '../flags/arguments';
+import { print, printJson } from '../output';
+import { cutOffsIn, rankOf, SEEN_FLAGS, seenRun } from '../seen-run';
+import { plainText } from '../trust-text';
+
+const seen = (project: ProjectFile, args: Arguments) =>
+  seenRun(project, { ...args, flags: { ...args.flags, cutoff: undefined } }).run;
+
+function change(project: ProjectFile, args: Arguments): void {
+  const { cutoff, name, note } = args.flags;
+  const { id, property, interpretation } = seen(project, args);
+  if (cutoff) {
+    const own = cutoff === 'own' ? [] : withCutOffs(interpretation.cutOffs[property], cutOffsIn(args, 'cutoff'));
+    interpret(project, id, 'Change the cut-off', { cutOffs: { ...interpretation.cutOffs, [property]: own } });
+  }
+  if (name ?? note) {
+    const [run, rank] = [seen(project, args), rankOf(args)!];
+    bodyOfRank(run, undefined, rank);
+    const body = bodiesOf(run).largest(rank).at(-1)!;
+    const notes = withNote(interpretation.notes, body, { ...(name && { name }), ...(note && { note }) });
+    interpret(project, id, `Annotate ${body.name}`, { notes });
+  }
+  if ('prefer' in args.flags) preferRun(project, id);
+}
+
+export const bodiesCommand: Command = {
+  usage: 'bodies PROJECT [--run ID]',
+  summary: "Lists a run's bodies, and stores the cut-offs and names that its views, exports and report all use.",
+  operands: [1, 1],
+  flags: [
+    ...SEEN_FLAGS.filter(({ name }) => name !== 'cutoff'),
+    { name: 'cutoff', value: 'X[,Y]|own', help: 'Stores a cut-off for one sign or both, or gives each body its own' },
+    { name: 'body', value: 'RANK', help: 'The body to name or annotate' },
+    { name: 'name', value: 'TEXT', help: 'Its name' },
+    { name: 'note', value: 'TEXT', help: 'A note on it' },
+    { name: 'prefer', help: 'Marks the run as preferred, so that the report is of it' },
+    { name: 'json', help: 'Print JSON' },
+  ],
+  run(args) {
+    const { flags, operands } = args;
+    if (Boolean(rankOf(args)) !== Boolean(flags.name ?? flags.note))
+      throw new InputError('--body goes with --name or --note, and they with it.');
+    if (['cutoff', 'body', 'prefer'].some((name) => name in flags)) {
+      const project = ProjectFile.open(operands[0]);
+      try {
+        project.write(() => change(project, args));
+      } finally {
+        project.close();
+      }
+    }
+    const run = ProjectFile.read(operands[0], (project) => seen(project, args));
+    const bodies = bodiesOf(run).largest(LISTED_BODIES);
+    if ('json' in flags) return printJson(bodies);
+    const lines = bodies.map(({ rank, name, explains, centre, depthToTop, depthToBase, excessMass, cutOff }) =>
+      [
+        `${rank}. ${name}: explains ${percentText(explains)}`,
+        `${metresText(centre[0])} E, ${metresText(centre[1])} N`,
+        `${metresText(depthToTop)} to ${metresText(depthToBase)} m deep`,
+        ...(run.property === 'density' ? [`excess mass ${massText(excessMass)}`] : []),
+        `cut-off ${contrastText(cutOff, PROPERTIES[run.property].unit)}`,
+      ].join('; '),
+    );
+    print(plainText([`${run.name}. ${cutOffsText(run)}`, ...lines].join('\n')));
+  },
+};

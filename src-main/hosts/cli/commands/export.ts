@@ -1,0 +1,93 @@
+import { extname } from 'node:path';
+import { InputError } from '#engine/base/input-error';
+import { storedRun } from '#main/app/services/results';
+import { ProjectFile } from '#main/app/store/project-file';
+import {
+  EXPORT_FORMATS,
+  EXTENSIONS,
+  OMF_READER_NAMES,
+  SUBJECTS,
+  type Extension,
+  type Subject,
+} from '#main/contract/export-formats';
+import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
+import { numbers, oneOf, required, wholeNumber, type Command } from '../flags/arguments';
+import { print, tell, warn } from '../output';
+
+const SPELLINGS: Readonly<Record<string, Extension>> = { tiff: 'tif', grv: 'obs', mag: 'obs', gg: 'obs' };
+const LISTED = EXTENSIONS.map((extension) => `.${extension}`).join(' ');
+
+function formatOf(path: string): Extension {
+  const given = extname(path).slice(1).toLowerCase();
+  const format = EXTENSIONS.find((extension) => extension === given || extension === SPELLINGS[given]);
+  if (!format) throw new InputError(`${path}: the extension names the format, and Plumbline exports ${LISTED}.`);
+  return format;
+}
+
+export const exportCommand: Command = {
+  usage: 'export PROJECT [--run ID] --out FILE',
+  summary: "Writes a run's model, surfaces, slice, data or bodies, in the format that the extension names.",
+  operands: [1, 1],
+  flags: [
+    { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
+    { name: 'out', value: 'FILE', help: `One of ${LISTED}` },
+    {
+      name: 'what',
+      value: 'WHAT',
+      help: `${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
+    },
+    {
+      name: 'property',
+      value: 'NAME',
+      help: "density, susceptibility or any other of the run's cell properties, or all. Default: the first, or in a block model that holds several, all that were inverted for",
+    },
+    {
+      name: 'survey',
+      value: 'WHICH',
+      help: 'For data and residuals: a name, a component such as gzz, or a place from 1. Default: all that the format can hold',
+    },
+    {
+      name: 'cutoff',
+      value: 'X',
+      help: "A contrast, in the unit of the property; negative for the rock below it. Default: none, or the run's own for surfaces and bodies",
+    },
+    { name: 'elevation', value: 'METRES', help: 'Of a slice. Default: through the peak' },
+    { name: 'absolute', help: 'Write density itself: the contrast plus the background' },
+    { name: 'no-padding', help: "Leave out the mesh's padding" },
+    {
+      name: 'omf-reader',
+      value: 'NAME',
+      help: `Needed for .omf, whose readers differ in the order of the cells: ${OMF_READER_NAMES.join(', ')}`,
+    },
+    OVERWRITE_FLAG,
+  ],
+  async run(args) {
+    const out = required(args, 'out');
+    const format = formatOf(out);
+    const options = {
+      format,
+      what: oneOf(args, 'what', SUBJECTS) ?? (Object.keys(EXPORT_FORMATS[format].holds)[0] as Subject),
+      property: args.flags.property,
+      survey: args.flags.survey,
+      cutOff: numbers(args, 'cutoff', 1)?.[0],
+      elevation: numbers(args, 'elevation', 1)?.[0],
+      absolute: 'absolute' in args.flags,
+      withoutPadding: 'no-padding' in args.flags,
+      omfReader: oneOf(args, 'omf-reader', OMF_READER_NAMES),
+    };
+    // Models of one run share a mesh file.
+    const write = claimFiles(args, [out], { sparesSame: true });
+    const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
+    const stem = out.slice(0, -extname(out).length);
+    const { files, notes, warnings } = await (
+      await import('#main/workflows/export/export-job')
+    ).exportRun({ run, options, stem });
+    const targets = Object.entries(files).map(
+      ([extension, bytes]) => [extension === format ? out : `${stem}.${extension}`, bytes] as const,
+    );
+    await write(Object.fromEntries(targets));
+    notes.forEach(tell);
+    warn(warnings);
+    print(`Wrote ${new Intl.ListFormat('en-GB').format(targets.map(([path]) => path))}.`);
+  },
+};

@@ -1,0 +1,129 @@
+import { InputError } from '#engine/base/input-error';
+import {
+  COMPONENT_NAMES,
+  COMPONENTS,
+  PROPERTIES,
+  PROPERTY_NAMES,
+  type Component,
+} from '#engine/forward/fields/quantities';
+import { surfaceThrough } from '#engine/geometry/surface';
+import { magnetismOf } from '#engine/problem/channels';
+import { elevationsOf } from '#engine/problem/readings';
+import { forwardModel } from '#engine/run/forward';
+import { readSettings } from '#engine/run/read-settings';
+import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import { withMagneticAir } from '#main/formats/meshes/ubc-model';
+import { meshFrom, modelFrom } from '#main/formats/read';
+import { decodeText } from '#main/formats/text/decode';
+import { thisMachine } from '#main/runtime/machine';
+import { startPool } from '#main/runtime/node-pool';
+import { readSource } from '#main/runtime/source-files';
+import { parseFile } from '#main/workflows/read/parse-file';
+import { surveyDataOf } from '#main/workflows/read/parsed-file';
+import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
+import { oneOf, required, type Command } from '../flags/arguments';
+import { TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
+import { tell, warn } from '../output';
+import { RUN_FLAGS } from '../run-spec';
+
+const SETTINGS = ['elevation', 'clearance', 'threads', 'operator', 'field', 'magnetization'];
+
+/** A model's file says nothing of what it holds but by its name. */
+function propertyWarnings(modelPath: string, component: Component, isChosen: boolean): string[] {
+  const named = PROPERTY_NAMES.find((name) => modelPath.toLowerCase().endsWith(`.${PROPERTIES[name].extension}`));
+  const { property } = COMPONENTS[component];
+  if (!named || named === property) return [];
+  if (!isChosen) throw new InputError(`${modelPath} is named as a model of ${named}. Add --component tmi.`);
+  return [`${modelPath} is named as a model of ${named}, and was taken as one of ${property} for ${component}.`];
+}
+
+/** For a file of stations, whose readings are not used. */
+export const POSITION_FLAGS = TABLE_FLAGS.filter(
+  ({ name }) => !/channel|(sd|line|station)-column|gravity|positive|date/.test(name),
+);
+
+export const forwardCommand: Command = {
+  usage: 'forward --mesh FILE --model FILE --stations FILE --out FILE.csv',
+  summary:
+    "Computes a model's gravity in mGal, its gradients in eötvös or its magnetic anomaly in nT. Unless an operator is named, it sums exact prisms in 64 bits.",
+  operands: [0, 0],
+  flags: [
+    { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh' },
+    {
+      name: 'model',
+      value: 'FILE',
+      help: 'A UBC-GIF model of density contrast in g/cm³ or, for tmi, of susceptibility in SI',
+    },
+    { name: 'stations', value: 'FILE', help: 'A table of positions' },
+    { name: 'out', value: 'FILE.csv', help: 'Where to write x,y,z and the component' },
+    OVERWRITE_FLAG,
+    { name: 'component', value: COMPONENT_NAMES.join('|'), help: 'With x east, y north and z down. Default: gz' },
+    {
+      name: 'field',
+      value: 'F,I,D',
+      help: "For tmi: the inducing field in nT and degrees. Default: the stations file's, else the IGRF",
+    },
+    {
+      name: 'magnetization',
+      value: 'I,D',
+      help: "For tmi: the rock's inclination and declination. Default: the field's",
+    },
+    ...RUN_FLAGS.filter(({ name }) => /^(topography|elevation|clearance|threads|operator)$/.test(name)),
+    ...POSITION_FLAGS,
+    ...TABLE_FLAGS.filter(({ name }) => name === 'date'),
+  ],
+  async run(args) {
+    const [meshPath, modelPath, stationsPath, out] = ['mesh', 'model', 'stations', 'out'].map((name) =>
+      required(args, name),
+    );
+    const chosen = oneOf(args, 'component', COMPONENT_NAMES);
+    const component = chosen ?? 'gz';
+    const warnings = propertyWarnings(modelPath, component, chosen !== undefined);
+    const settings = readSettings(
+      Object.fromEntries(SETTINGS.map((key) => [key, args.flags[key]])),
+      (key) => `--${key}`,
+    );
+    if (settings.magnetization === 'vector')
+      throw new InputError('--magnetization: a forward model needs a direction, as an inclination and a declination.');
+    if (component !== 'tmi' && (settings.field || settings.magnetization))
+      warnings.push(`A magnetic field has no effect on ${component}. For the magnetic anomaly, use --component tmi.`);
+    const { mesh } = meshFrom(decodeText(readSource(meshPath)));
+    const model = modelFrom(decodeText(readSource(modelPath)));
+    const positions = await parseFile(readSource(stationsPath), {
+      kind: 'terrain',
+      heightsOptional: true,
+      choices: { ...tableChoicesOf(args), ...(component === 'tmi' && { component, field: settings.field }) },
+    });
+    const { topography } = args.flags;
+    const ground = topography
+      ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs: positions.inspection.crs })
+      : undefined;
+    const terrain = ground && surveyDataOf(ground);
+    const write = claimFiles(args, [out]);
+
+    const { x, y, z } = surveyDataOf(positions);
+    const stations = {
+      x,
+      y,
+      z: elevationsOf({ name: stationsPath, stations: { x, y, z } }, settings, terrain && surfaceThrough(terrain)),
+    };
+    const notes: string[] = [];
+    const magnetism = component === 'tmi' && magnetismOf({ ...positions, name: stationsPath }, settings, notes);
+    const field = forwardModel(startPool(settings.threads ?? undefined), {
+      mesh: { name: meshPath, ...mesh },
+      model: { name: modelPath, values: component === 'tmi' ? withMagneticAir(model.values) : model.values },
+      stations,
+      component,
+      ...magnetism,
+      terrain,
+      operator: settings.operator,
+      ...thisMachine(),
+    });
+    notes.forEach(tell);
+    warn([...warnings, ...[model, positions, ground].flatMap((read) => read?.inspection.warnings ?? [])]);
+    await write({ [out]: writeNumberCsv({ ...stations, [component]: field }) });
+    tell(
+      `Wrote ${component} in ${COMPONENTS[component].unit} at ${field.length.toLocaleString('en')} stations to ${out}.`,
+    );
+  },
+};

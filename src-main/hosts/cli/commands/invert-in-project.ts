@@ -1,0 +1,60 @@
+import { recordRuns } from '#main/app/services/batch';
+import { blindTestRun } from '#main/app/services/blind-test';
+import { findRun } from '#main/app/services/items';
+import { storedRun } from '#main/app/services/results';
+import { testableHoles } from '#main/contract/hole-tests';
+import type { HoleResult, RunResult, Settings, Summary } from '#main/contract/records';
+import { fileWarnings, type Files } from '#main/workflows/run/run-files';
+import type { WriteResult } from '../files/result-folder';
+import { tellForecast, warn } from '../output';
+import { importRequests } from '../run-files';
+import type { RunFiles } from '../run-spec';
+import { withSession } from '../with-session';
+
+export function invertInProject(
+  path: string,
+  files: RunFiles,
+  settings: Settings,
+  { claim, blindTest }: InvertOptions,
+): Promise<Finished> {
+  return withSession(async (session) => {
+    const requests = await importRequests(files);
+    const write = claim?.();
+    const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }]);
+    tellForecast(forecasts[0]);
+    warn(forecasts[0].warnings);
+    const told = [...forecasts[0].notes, ...forecasts[0].warnings];
+    await session.queue.add(ids);
+    const { name, status, failure } = findRun(session.project, ids[0]);
+    if (status !== 'done') throw new Error(`${name} failed: ${failure}`);
+    for (const hole of blindTest ? testableHoles(storedRun(session.project, ids[0]).result.holes) : [])
+      await blindTestRun(session, ids[0], hole);
+    const run = storedRun(session.project, ids[0]);
+    const written = write ? await session.fileLane.run('runFiles', run) : {};
+    const { settings: resolved, holes, trust } = run.result;
+    const summary = {
+      ...run.summary,
+      warnings: [...run.summary.warnings, ...(write ? fileWarnings(run.result.mesh) : [])],
+    };
+    return { settings: resolved, holes, trust, told, summary, files: written, workerMiB: run.summary.peakMiB, write };
+  });
+}
+
+export interface Finished {
+  readonly settings: Settings;
+  readonly summary: Summary;
+  readonly holes?: readonly HoleResult[];
+  readonly trust?: RunResult['trust'];
+  /** The notes and warnings that were given before the run. */
+  readonly told: readonly string[];
+  readonly files: Files;
+  /** The peak memory of any other process that worked on it. */
+  readonly workerMiB: number;
+  readonly write?: WriteResult;
+}
+
+export interface InvertOptions {
+  /** Claims the result's folder, if one is wanted. To be called once the inputs have been read. */
+  readonly claim?: () => WriteResult;
+  readonly blindTest: boolean;
+}

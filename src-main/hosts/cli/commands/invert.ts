@@ -1,0 +1,136 @@
+import { join, resolve } from 'node:path';
+import { InputError } from '#engine/base/input-error';
+import type { Observer } from '#engine/run/invert';
+import { readSettings } from '#engine/run/read-settings';
+import { testableHoles } from '#main/contract/hole-tests';
+import type { Settings } from '#main/contract/records';
+import { peakMiB } from '#main/runtime/machine';
+import { Workbench } from '#main/runtime/workbench';
+import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
+import { blindTested } from '#main/workflows/run/hole-results';
+import { fileWarnings, jsonFile, productFiles } from '#main/workflows/run/run-files';
+import { completed, forecastOf, targetOf } from '#main/workflows/run/run-product';
+import { perform, planFor } from '#main/workflows/run/studies/index';
+import { OVERWRITE_FLAG } from '../files/destination';
+import { claimFolder, type ResultKind } from '../files/result-folder';
+import type { Arguments, Command } from '../flags/arguments';
+import { withRepeatedFlags, withRepeats } from '../flags/repeated-flags';
+import { holeTable } from '../hole-table';
+import { print, tell, tellForecast, tellIteration, verdictOf, warn } from '../output';
+import { withReductions } from '../reductions';
+import { readRunFiles } from '../run-files';
+import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from '../run-spec';
+import { trustText } from '../trust-text';
+import type { Finished, InvertOptions } from './invert-in-project';
+
+/** Flags that leave the model as the settings file describes it. */
+const NEUTRAL_FLAGS = ['out', 'project', 'settings', 'blind-test', 'threads', OVERWRITE_FLAG.name];
+
+const inversionKind = ({ operands, flags }: Arguments): ResultKind => ({
+  record: 'summary.json',
+  names:
+    /^(mesh\.msh|density\.den|susceptibility\.sus|predicted(-\d+)?\.csv|settings\.json|(susceptibility-)?(magnetization-\w+|in-body|support|resolution|posterior-mean|deviation(-ratio)?|probability|recovered-\w+)\.mod)$/,
+  recipe: {
+    name: 'settings.json',
+    isAsWritten: operands.length === 0 && Object.keys(flags).every((name) => NEUTRAL_FLAGS.includes(name)),
+  },
+});
+
+/** With no project to keep, there is no need of a worker process. */
+async function invertHere(
+  runFiles: RunFiles,
+  settings: Settings,
+  { claim, blindTest }: InvertOptions,
+): Promise<Finished> {
+  const workbench = new Workbench();
+  // Its threads start while the files are read.
+  workbench.operators(settings.threads);
+  const parsed = await readRunFiles(runFiles);
+  const write = claim?.();
+  const inputs = assembleInputs(parsed, workbench);
+  const plan = planFor(inputs, settings);
+  const forecast = forecastOf(plan);
+  tellForecast(forecast);
+  warn(forecast.warnings);
+  const observer: Observer = { stage: tell, iteration: (_, { history }) => tellIteration(history, targetOf(plan)) };
+  const { product, summary: outcome } = perform({ inputs, settings, plan, workbench, observer, advance: tell });
+  const summary = completed(outcome, 0, [
+    ...parsed.flatMap(({ inspection }) => inspection.warnings),
+    ...fileWarnings(product.mesh),
+  ]);
+  const holes = product.holes?.slice();
+  for (const hole of blindTest ? testableHoles(holes) : []) {
+    tell(`Blind test: inverting without ${holes![hole].name}`);
+    holes![hole] = { ...holes![hole], blind: blindTested(inputs, product.settings, hole, workbench) };
+  }
+  return {
+    settings: product.settings,
+    holes,
+    trust: product.trust,
+    told: [...forecast.notes, ...forecast.warnings],
+    summary,
+    files: productFiles(product),
+    workerMiB: 0,
+    write,
+  };
+}
+
+export const invertCommand: Command = {
+  usage: 'invert SURVEY... --out FOLDER',
+  summary:
+    'Inverts one survey, or several together: gravity and its gradients for density contrast, and magnetics for susceptibility.',
+  operands: [0, 1000],
+  flags: [
+    {
+      name: 'out',
+      value: 'FOLDER',
+      help: 'Receives mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
+    },
+    OVERWRITE_FLAG,
+    {
+      name: 'project',
+      value: 'FILE',
+      help: 'Also records the inputs and the run in this project, making it if need be',
+    },
+    { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
+    { name: 'blind-test', help: 'Also inverts without each drill hole in turn, and says how well it was predicted' },
+    ...withRepeats(RUN_FLAGS),
+  ],
+  async run(args) {
+    const { out, project, settings: settingsPath } = args.flags;
+    const saved = settingsPath ? await readSpecFile(settingsPath) : undefined;
+    const spec = await withReductions(withFlags(saved, args, args.operands), args);
+    if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
+    if (!out && !project) throw new InputError('Say where the result should go, with --out FOLDER or --project FILE.');
+    if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);
+    const given = await withRepeatedFlags(spec, args);
+    const settings = readSettings(given.settings, given.placeOf);
+
+    if (out && project && resolve(out) === resolve(project))
+      throw new InputError(`${out} cannot be both the result's folder and the project.`);
+    const claim = out ? () => claimFolder(args, out, inversionKind(args)) : undefined;
+    const options = { claim, blindTest: 'blind-test' in args.flags };
+    if (options.blindTest && !spec.files.holes)
+      throw new InputError('--blind-test needs drill holes. Give --collars and --intervals.');
+
+    const finished = project
+      ? await (await import('./invert-in-project')).invertInProject(project, spec.files, settings, options)
+      : await invertHere(spec.files, settings, options);
+    const summary = {
+      ...finished.summary,
+      seconds: Number(process.uptime().toFixed(3)),
+      peakMiB: peakMiB() + finished.workerMiB,
+      holes: finished.holes,
+      trust: finished.trust,
+    };
+    const recipe = jsonFile({ ...withFullPaths(spec.files), ...finished.settings });
+    await finished.write?.({ ...finished.files, 'settings.json': recipe }, summary);
+    summary.notes.filter((note) => !finished.told.includes(note)).forEach(tell);
+    warn(summary.warnings.filter((warning) => !finished.told.includes(warning)));
+    if (finished.holes) print(holeTable(finished.holes));
+    if (finished.trust?.findings.length) print(trustText(finished.trust));
+    const models = Object.keys(finished.files).filter((name) => /\.(den|sus)$/.test(name));
+    const place = out ? models.map((name) => join(out, name)).join(' and ') : project;
+    print(`${verdictOf(summary)} The model is in ${place}.`);
+  },
+};

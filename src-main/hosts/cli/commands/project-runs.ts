@@ -1,0 +1,63 @@
+// The commands that work through a project's queue.
+import { mkdirSync } from 'node:fs';
+import { InputError } from '#engine/base/input-error';
+import { recordRuns } from '#main/app/services/batch';
+import { expandSweep } from '#main/app/services/sweep';
+import { requireSlurm } from '#main/app/slurm/commands';
+import { explaining } from '#main/runtime/file-faults';
+import { required, type Command } from '../flags/arguments';
+import { SLURM_FLAGS, slurmOptionsOf } from '../flags/slurm-flags';
+import { print, tellForecast } from '../output';
+import { withReductions } from '../reductions';
+import { importRequests } from '../run-files';
+import { readSpecFile, RUN_FLAGS, withFlags } from '../run-spec';
+import { withSession } from '../with-session';
+
+export const resumeCommand: Command = {
+  usage: 'resume PROJECT',
+  summary: 'Finishes the queued and interrupted runs, each from its checkpoint, and collects those on Slurm.',
+  operands: [1, 1],
+  flags: [],
+  run: ({ operands }) =>
+    withSession(async (session, runAll) => {
+      session.open(operands[0]);
+      const ids = session.state().project!.resumable;
+      if (ids.length === 0) print('No run is waiting.');
+      await runAll(ids);
+    }),
+};
+
+export const batchCommand: Command = {
+  usage: 'batch PLAN.json --project FILE [--slurm]',
+  summary:
+    'Runs a sweep, an ensemble or tiles. The plan is a settings file, whose "sweep" may list values for any settings.',
+  operands: [1, 1],
+  flags: [
+    { name: 'project', value: 'FILE', help: 'Receives the runs. If the plan names no files, its inputs are used' },
+    { name: 'slurm', help: 'Run as Slurm job arrays' },
+    { name: 'folder', value: 'FOLDER', help: "For the tasks' files. Every node must see it. Default: the project's" },
+    ...SLURM_FLAGS,
+    ...RUN_FLAGS,
+  ],
+  async run(args) {
+    const path = required(args, 'project');
+    const usesSlurm = 'slurm' in args.flags;
+    const stray = ['folder', ...SLURM_FLAGS.map(({ name }) => name)].find((name) => name in args.flags);
+    if (stray && !usesSlurm) throw new InputError(`--${stray} needs --slurm.`);
+    const options = slurmOptionsOf(args);
+    if (usesSlurm) requireSlurm();
+    const spec = await withReductions(withFlags(await readSpecFile(args.operands[0]), args, []), args);
+    const { surveys, mesh, topography, known, holes, constraints } = spec.files;
+    if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints))
+      throw new InputError(`${args.operands[0]} names other files but no "surveys".`);
+    const variants = expandSweep(spec.settings, spec.sweep, spec.placeOf);
+    const { folder } = args.flags;
+    if (folder) explaining(folder, () => mkdirSync(folder, { recursive: true }));
+    await withSession(async (session, runAll) => {
+      if (usesSlurm) session.submission = { options, parent: folder };
+      const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants);
+      tellForecast(forecasts[0]);
+      await runAll(ids, { detach: 'detach' in args.flags });
+    });
+  },
+};

@@ -1,0 +1,98 @@
+import { extname } from 'node:path';
+import { InputError } from '#engine/base/input-error';
+import { reportRequest } from '#main/app/services/report-request';
+import { ProjectFile } from '#main/app/store/project-file';
+import { invertedAmong } from '#main/contract/cell-properties';
+import { withCutOffs } from '#main/contract/interpretation';
+import { PROPERTY_NAMES } from '#main/contract/quantities';
+import { PAPERS, REPORT_FORMATS, REPORT_LAYOUT, SECTION_KEYS, type ReportLayout } from '#main/contract/report-layout';
+import { printInChromium } from '#main/hosts/browser/print';
+import { readSource } from '#main/runtime/source-files';
+import { printWithContents } from '#main/workflows/report/contents';
+import type { ReportRequest } from '#main/workflows/report/report-job';
+import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
+import { oneOf, required, wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { print, warn } from '../output';
+import { cutOffsIn } from '../seen-run';
+
+/** Each of a flag's values, checked as if it had been given alone. */
+const each = <T>(args: Arguments, name: string, read: (one: Arguments) => T | undefined) =>
+  args.flags[name]?.split(',').map((value) => read({ ...args, flags: { [name]: value.trim() } })!);
+
+function checked(given: object): Partial<ReportLayout> {
+  const { error } = REPORT_LAYOUT.safeParse(given);
+  if (error) throw new InputError(error.issues[0].message);
+  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+}
+
+/** `--cutoff` is of the first property that is reported, which only the run can tell. */
+function withGivenCutOffs<T extends Pick<ReportRequest, 'run' | 'layout'>>(args: Arguments, request: T): T {
+  const { run, layout } = request;
+  const reported = layout.property ? [layout.property] : invertedAmong(run.result.properties);
+  if (args.flags['magnetic-cutoff'] && !reported.includes('susceptibility'))
+    throw new InputError(`--magnetic-cutoff is for susceptibility, and this report of ${run.name} has none.`);
+  const cutOffs = { ...run.interpretation.cutOffs };
+  cutOffs[reported[0]] = withCutOffs(cutOffs[reported[0]], cutOffsIn(args, 'cutoff'));
+  cutOffs.susceptibility = withCutOffs(cutOffs.susceptibility, cutOffsIn(args, 'magnetic-cutoff'));
+  return { ...request, run: { ...run, interpretation: { ...run.interpretation, cutOffs } } };
+}
+
+function changesIn(args: Arguments): Partial<ReportLayout> {
+  const { title, author, notes } = args.flags;
+  const wanted = each(args, 'sections', (one) => oneOf(one, 'sections', SECTION_KEYS));
+  return checked({
+    ...{ title, author, notes },
+    property: oneOf(args, 'property', PROPERTY_NAMES),
+    fades: 'no-fade' in args.flags ? false : undefined,
+    paper: oneOf(args, 'paper', PAPERS),
+    run: wholeNumber(args, 'run', 2 ** 31),
+    compared: each(args, 'compare', (one) => wholeNumber(one, 'compare', 2 ** 31)),
+    sections: wanted && [...new Set([...wanted, ...SECTION_KEYS])].map((key) => ({ key, on: wanted.includes(key) })),
+  });
+}
+
+export const reportCommand: Command = {
+  usage: 'report PROJECT [--run ID] --out FILE',
+  summary: "Writes a run's report, as it was laid out in the window. Flags change it for this once.",
+  operands: [1, 1],
+  flags: [
+    {
+      name: 'run',
+      value: 'ID',
+      help: "Default: the one chosen for the project's report, else the preferred one, else the latest of real data",
+    },
+    { name: 'out', value: 'FILE', help: '.html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge' },
+    { name: 'compare', value: 'ID,ID', help: 'Other runs to set beside it' },
+    { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'Of a joint run, the one to report. Default: both' },
+    {
+      name: 'cutoff',
+      value: 'X',
+      help: "For the first property reported, in its unit: above zero, below it, or both as 0.2,-0.3. Default: the run's own",
+    },
+    { name: 'magnetic-cutoff', value: 'SI', help: 'The same for the susceptibility of a joint run' },
+    { name: 'no-fade', help: 'Do not fade what the data do not constrain' },
+    { name: 'title', value: 'TEXT', help: "Default: the project's name" },
+    { name: 'author', value: 'TEXT', help: 'Who prepared it' },
+    { name: 'notes', value: 'TEXT', help: 'Your own remarks' },
+    { name: 'logo', value: 'FILE', help: 'A PNG or JPEG for the cover' },
+    { name: 'paper', value: PAPERS.join('|'), help: 'Default: A4' },
+    { name: 'sections', value: 'LIST', help: `In order, from ${SECTION_KEYS.join(',')}` },
+    OVERWRITE_FLAG,
+  ],
+  async run(args) {
+    const out = required(args, 'out');
+    const format = REPORT_FORMATS.find((extension) => `.${extension}` === extname(out).toLowerCase());
+    if (!format) throw new InputError(`${out}: the extension names the format, and a report is .html, .pdf or .docx.`);
+    const changes = changesIn(args);
+    const request = ProjectFile.read(args.operands[0], (project) =>
+      withGivenCutOffs(args, reportRequest(project, changes)),
+    );
+    const logo = args.flags.logo ? readSource(args.flags.logo) : request.logo;
+    const write = claimFiles(args, [out]);
+    const { writeReport } = await import('#main/workflows/report/report-job');
+    const { bytes, warnings } = await writeReport({ ...request, logo, format: format === 'pdf' ? 'html' : format });
+    await write({ [out]: format === 'pdf' ? await printWithContents(bytes, printInChromium) : bytes });
+    warn(warnings);
+    print(`Wrote ${out}.`);
+  },
+};

@@ -1,0 +1,76 @@
+import { InputError } from '#engine/base/input-error';
+import { readOptions, runTool, TOOLS } from '#engine/lab/tools/index';
+import { readSettings } from '#engine/run/read-settings';
+import type { ToolField, ToolName } from '#main/contract/solvers';
+import { findingsFiles, tableText } from '#main/figures/findings-files';
+import { thisMachine } from '#main/runtime/machine';
+import { Workbench } from '#main/runtime/workbench';
+import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
+import { OVERWRITE_FLAG } from '../files/destination';
+import { claimFolder, type ResultKind } from '../files/result-folder';
+import type { Command, Flag } from '../flags/arguments';
+import { print, printJson, tell, warn } from '../output';
+import { withReductions } from '../reductions';
+import { readRunFiles } from '../run-files';
+import { readSpecFile, RUN_FLAGS, withFlags } from '../run-spec';
+
+const FINDINGS: ResultKind = {
+  record: 'findings.json',
+  names:
+    /^(table|map|spectrum|resolution-by-layer|noise-revealing|amplification-of-noise|misfit-by-(step|products|time)|each-rules-choice|l-curve|bounds-on-the-misfit)\.csv$/,
+};
+
+const flagName = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+const flagOf = ({ key, type, choices, help, unit, automatic }: ToolField): Flag => ({
+  name: flagName(key),
+  value: choices?.map(({ value }) => value).join(type === 'choices' ? ',' : '|') ?? 'N',
+  help: `${help}${unit ? ` In ${unit}.` : ''} Default: ${automatic}`,
+});
+
+/** It takes the flags of `invert`, but for any that one of its own replaces. */
+export function toolCommand(name: ToolName): Command {
+  const { help, fields } = TOOLS[name];
+  const own = fields.map(flagOf);
+  const isOwn = (flag: string) => own.some((other) => other.name === flag);
+  return {
+    usage: `${name} SURVEY... [--out FOLDER]`,
+    summary: help,
+    operands: [0, 1000],
+    flags: [
+      ...own,
+      { name: 'out', value: 'FOLDER', help: 'Receives findings.json, and the table, each chart and any map as CSV' },
+      OVERWRITE_FLAG,
+      { name: 'json', help: 'Print JSON' },
+      { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
+      ...RUN_FLAGS.filter((flag) => !isOwn(flag.name)),
+    ],
+    async run({ operands, flags: all }) {
+      const given = Object.fromEntries(fields.map(({ key }) => [key, all[flagName(key)]]));
+      const options = readOptions(name, given, ({ key }) => `--${flagName(key)}`);
+      const flags = Object.fromEntries(Object.entries(all).filter(([flag]) => !isOwn(flag)));
+      const saved = flags.settings ? await readSpecFile(flags.settings) : undefined;
+      const spec = await withReductions(withFlags(saved, { operands, flags }, operands), { operands, flags });
+      if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
+      const settings = readSettings(spec.settings, spec.placeOf);
+      const workbench = new Workbench();
+      const cache = workbench.operators(settings.threads);
+      const files = await readRunFiles(spec.files);
+      const write = flags.out && claimFolder({ operands, flags }, flags.out, FINDINGS);
+      const inputs = assembleInputs(files, workbench);
+
+      const findings = runTool(name, { inputs, settings, machine: thisMachine(), cache, stage: tell }, options);
+      const { lines, table, figures } = findings;
+      const warnings = [...files.flatMap(({ inspection }) => inspection.warnings), ...findings.warnings];
+      const summary = { ...figures, notes: lines, warnings };
+      if (write) {
+        const written = findingsFiles(findings);
+        await write(written, summary);
+        tell(`Wrote ${[...Object.keys(written), FINDINGS.record].join(', ')} in ${flags.out}.`);
+      } else if (!table && !('json' in flags)) tell('Add --out FOLDER to keep the results.');
+      warn(warnings);
+      if ('json' in flags) printJson(summary);
+      else print([...(table ? [tableText(table), ''] : []), ...lines].join('\n'));
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { InputError } from '#engine/base/input-error';
+import { findElectron, hasDisplay, openInBrowser } from '#main/hosts/browser/launch';
+import { serve } from '#main/hosts/browser/server';
+import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { print, tell, verdictOf } from '../output';
+import { closeOnSignals } from '../signals';
+
+const FLAGS = [
+  { name: 'port', value: 'N', help: "The browser host's port. Default: any that is free" },
+  { name: 'example', value: 'ore-body|cube', help: 'Open an example, and invert it the first time' },
+];
+
+async function startServer(args: Arguments) {
+  const server = await serve(wholeNumber(args, 'port', 65535) ?? 0);
+  closeOnSignals(server.close);
+  const { application } = server;
+  try {
+    if (args.operands[0]) application.session.open(args.operands[0]);
+    else if (args.flags.example) await application.showExample(args.flags.example);
+  } catch (error) {
+    server.close();
+    throw error;
+  }
+  return server;
+}
+
+export const serveCommand: Command = {
+  usage: 'serve [PROJECT] [--port N]',
+  summary:
+    "Starts the browser host and prints the window's address. It opens nothing, and listens on this machine only.",
+  operands: [0, 1],
+  flags: FLAGS,
+  run: async (args) => print((await startServer(args)).address),
+};
+
+export const windowCommand: Command = {
+  usage: '[PROJECT]',
+  summary: 'Opens the window: in Electron where it is installed, else in a browser.',
+  operands: [0, 1],
+  flags: FLAGS,
+  async run(args) {
+    const [project] = args.operands;
+    if (project && !existsSync(project))
+      throw new InputError(
+        `"${project}" is neither a command nor a project that exists. Run plumbline --help for the commands.`,
+      );
+    const electron = hasDisplay() && findElectron();
+    if (electron) {
+      const example = args.flags.example ? [`--example=${args.flags.example}`] : [];
+      const child = spawn(electron, [PACKAGE_ROOT, ...example, ...args.operands], { stdio: 'inherit' });
+      const started = performance.now();
+      const code = await new Promise((resolve) => child.on('exit', resolve).on('error', resolve));
+      if (code === 0 || performance.now() - started > 10_000) return;
+      tell('Electron could not start, so the window opens in a browser.');
+    }
+
+    const { address, invite, application, close } = await startServer(args);
+    if (hasDisplay()) openInBrowser(invite, close);
+    else {
+      if (application.session.path) await application.session.queue.add([]);
+      const run = application.session.state().project?.runs.at(-1);
+      if (run?.summary) print(`${application.session.path}, ${run.name}. ${verdictOf(run.summary)}`);
+      tell(
+        'There is no display. Open this address in a browser on this machine, or through an SSH tunnel. Ctrl+C stops it.',
+      );
+    }
+    print(address);
+  },
+};

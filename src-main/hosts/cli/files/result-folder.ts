@@ -1,0 +1,72 @@
+// A folder of results. One JSON file in it, its record, lists the checksums of the files that Plumbline wrote there,
+// so that the next result can replace exactly those.
+import { readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { explaining } from '#main/runtime/file-faults';
+import { digestOf } from '#main/runtime/file-identity';
+import { isInput } from '#main/runtime/source-files';
+import { jsonFile } from '#main/workflows/run/run-files';
+import type { Arguments } from '../flags/arguments';
+import { holds, overwrites, requireWritable } from './destination';
+import { namesIn, prepareFolder, swapIn, type Contents } from './swap';
+
+export interface ResultKind {
+  readonly record: string;
+  /** Any other name that it may have, so that a clash is found before the work. */
+  readonly names: RegExp;
+  /** Even an earlier result of this kind needs --overwrite. */
+  readonly isPrecious?: boolean;
+  /** The file from which it can be made again in place. `isAsWritten` if nothing else given changes the work. */
+  readonly recipe?: { readonly name: string; readonly isAsWritten: boolean };
+}
+
+export type WriteResult = (files: Contents, record: object) => Promise<void>;
+
+function recordAt(path: string): { checksums?: Record<string, string> } | undefined {
+  try {
+    return statSync(path).isFile() ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The files of the earlier result that are still there, and those of them that are as Plumbline wrote them. */
+function earlierResult(folder: string, record: string) {
+  const { checksums, ...rest } = recordAt(join(folder, record)) ?? {};
+  const listed = checksums?.[record] ? namesIn(folder).filter((name) => Object.hasOwn(checksums, name)) : [];
+  const intact = listed.filter((name) =>
+    name === record ? digestOf(jsonFile(rest)) === checksums![name] : holds(join(folder, name), checksums![name]),
+  );
+  return { checksums, listed, intact };
+}
+
+/** Returns the way to write the result, in place of any earlier one. Other files in the folder stay. */
+export function claimFolder(args: Arguments, path: string, kind: ResultKind): WriteResult {
+  const folder = join(path, '.');
+  const { record, recipe, isPrecious } = kind;
+
+  function makeWay(names: readonly string[]) {
+    const { checksums, listed, intact } = earlierResult(folder, record);
+    const given = recipe && listed.includes(recipe.name) && isInput(join(folder, recipe.name)) && recipe.name;
+    // Plumbline's own recipe goes with its result. One that the user has edited stays, if it is true of the new one.
+    const kept = given && !intact.includes(given) && recipe.isAsWritten ? { [given]: checksums![given] } : {};
+    const isExempt = (name: string) => name in kept || (name === given && intact.includes(name));
+    requireWritable(
+      [...new Set([...names, ...listed, record])].filter((name) => !isExempt(name)).map((name) => join(folder, name)),
+      (file) => overwrites(args) || (!isPrecious && intact.includes(basename(file))),
+    );
+    return { listed, kept };
+  }
+
+  explaining(folder, () => prepareFolder(folder));
+  makeWay(namesIn(folder).filter((name) => kind.names.test(name)));
+
+  return async (made, facts) => {
+    const { listed, kept } = makeWay(Object.keys(made));
+    const files = Object.fromEntries(Object.entries(made).filter(([name]) => !(name in kept)));
+    const digests = Object.entries({ ...files, [record]: jsonFile(facts) }).map(([name, one]) => [name, digestOf(one)]);
+    const checksums = { ...kept, ...Object.fromEntries(digests) };
+    const stale = listed.filter((name) => !Object.hasOwn(checksums, name));
+    await swapIn(folder, { ...files, [record]: jsonFile({ ...facts, checksums }) }, stale);
+  };
+}

@@ -1,0 +1,29 @@
+import { InputError } from '#engine/base/input-error';
+import { slurmOptions, type SlurmOptions } from '#main/contract/cluster';
+import type { Arguments, Flag } from './arguments';
+
+const FLAG_NAMES = { partition: 'partition', account: 'account', minutes: 'minutes', mebibytes: 'memory' } as const;
+
+export const SLURM_FLAGS: readonly Flag[] = [
+  { name: 'partition', value: 'NAME', help: "Slurm's partition. Default: the cluster's" },
+  { name: 'account', value: 'NAME', help: 'The account to charge. Default: yours' },
+  { name: 'minutes', value: 'N', help: "Each task's time limit. Default: from the estimate" },
+  { name: 'memory', value: 'MIB', help: "Each task's memory, such as 4000 or 4G. Default: from the estimate" },
+  { name: 'detach', help: 'Return once Slurm has the tasks. plumbline resume collects them' },
+];
+
+function mebibytesOf(text: string): number {
+  const [, amount, unit] = /^(\d+\.?\d*) ?(?:([MG])(?:i?B)?)?$/i.exec(text) ?? [];
+  return Math.ceil(Number(amount) * (unit?.toUpperCase() === 'G' ? 1024 : 1));
+}
+
+/** Only those that were given. */
+export function slurmOptionsOf({ flags: { partition, account, minutes, memory } }: Arguments): SlurmOptions {
+  const given = { partition, account, minutes: minutes && Number(minutes), mebibytes: memory && mebibytesOf(memory) };
+  const parsed = slurmOptions.safeParse(
+    Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  );
+  if (parsed.success) return parsed.data;
+  const { path, message } = parsed.error.issues[0];
+  throw new InputError(`--${FLAG_NAMES[path[0] as keyof SlurmOptions]}: ${message}`);
+}

@@ -1,0 +1,119 @@
+// Preparation steps on the command line: those that have flags, and those that name a file.
+import { InputError } from '#engine/base/input-error';
+import { withProposed } from '#engine/survey/proposals';
+import type { TableChoices } from '#main/contract/imports';
+import type { Step } from '#main/contract/records';
+import { readSource } from '#main/runtime/source-files';
+import { isProjected, readPositions } from '#main/workflows/import/positions-table';
+import { readBase } from '#main/workflows/read/base-station';
+import { IN_PLAIN_WORDS } from '../plain-faults';
+import { numbers, wholeNumber, type Arguments, type Flag } from './arguments';
+import { tableChoicesOf } from './table-flags';
+
+export const STEP_FLAGS: readonly Flag[] = [
+  {
+    name: 'positions',
+    value: 'FILE',
+    help: "A table of a gravity meter's stations. The flags for positions, elevations and station names then describe it",
+  },
+  {
+    name: 'tie',
+    value: 'STATION=MGAL',
+    help: "Shifts a meter's readings so that this base station has its known gravity",
+  },
+  {
+    name: 'reduce',
+    help: "Reduces a meter's readings or absolute gravity to a Bouguer anomaly at 2.67 g/cm³, with the terrain correction if there is terrain",
+  },
+  { name: 'crop', value: 'WEST,EAST,SOUTH,NORTH', help: 'Keeps the readings within these limits, in working metres' },
+  { name: 'thin', value: 'N', help: 'Then leaves at most this many readings in each survey, evenly spread' },
+];
+
+/** With `--positions`, these are about its table. A coordinate system is the survey's and the table's alike. */
+const POSITION_FLAGS = /^([xyz]-column|station-column|length-unit|height-(unit|offset)|mine-grid)$/;
+
+export function surveyArguments(args: Arguments): Arguments {
+  return 'positions' in args.flags ? withOnly(args, (name) => !POSITION_FLAGS.test(name)) : args;
+}
+
+const withOnly = (args: Arguments, keeps: (flag: string) => boolean): Arguments => ({
+  ...args,
+  flags: Object.fromEntries(Object.entries(args.flags).filter(([name]) => keeps(name))),
+});
+
+function tieOf(text: string): Step {
+  const [, station, gravity] = /^(.+)=\s*(-?\d+(?:\.\d*)?)$/.exec(text) ?? [];
+  if (!station)
+    throw new InputError(`--tie takes a station and its gravity in mGal, such as 1=978012.35, not "${text}".`);
+  return { type: 'tie', station, gravity: Number(gravity) };
+}
+
+/** A meter's steps take their places among the saved ones, in place of any of their type. */
+function withMeterFlags(args: Arguments, saved?: readonly Step[]): readonly Step[] | undefined {
+  const { positions: stations, tie } = args.flags;
+  const table = tableChoicesOf(withOnly(args, (name) => POSITION_FLAGS.test(name)));
+  const given: Step[] = [
+    ...(stations === undefined ? [] : [{ type: 'positions', stations, table }]),
+    ...(tie === undefined ? [] : [tieOf(tie)]),
+  ];
+  return given.length === 0 ? saved : withProposed(without(given, saved), given);
+}
+
+const without = (given: readonly Step[], saved: readonly Step[] = []) =>
+  saved.filter(({ type }) => !given.some((step) => step.type === type));
+
+/** Cropping and thinning come last, in place of any saved steps of their type. */
+export function stepsWithFlags(args: Arguments, inFile?: readonly Step[]): readonly Step[] | undefined {
+  const saved = withMeterFlags(args, inFile);
+  const [west, east, south, north] = numbers(args, 'crop', 4) ?? [];
+  const count = wholeNumber(args, 'thin', 1e9);
+  const given: Step[] = [
+    ...(west === undefined ? [] : [{ type: 'crop', west, east, south, north }]),
+    ...(count === undefined ? [] : [{ type: 'thin', count }]),
+  ];
+  if (given.length === 0) return saved;
+  const isThinning = ({ type }: Step) => type === 'thin';
+  const steps = [...without(given, saved), ...given];
+  // A crop after thinning would leave too few.
+  return west === undefined ? steps : [...steps.filter((step) => !isThinning(step)), ...steps.filter(isThinning)];
+}
+
+/** The parameter of a step that is a path, if it has one. */
+function pathKeyOf(step: Step): string | undefined {
+  const key = step.type === 'positions' ? 'stations' : step.type === 'diurnal' ? 'base' : undefined;
+  return key && typeof step[key] === 'string' ? key : undefined;
+}
+
+export function withStepPaths(steps: readonly Step[] | undefined, full: (path: string) => string) {
+  return steps?.map((step): Step => {
+    const key = pathKeyOf(step);
+    return key ? { ...step, [key]: full(step[key] as string) } : step;
+  });
+}
+
+async function choicesIn(table: unknown): Promise<TableChoices> {
+  const { tableChoices } = await import('#main/contract/table-choices');
+  const parsed = tableChoices.safeParse(table, IN_PLAIN_WORDS);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError(`${['The positions step', 'table', ...path].join(', ')}: ${message}`);
+}
+
+/** With each file's contents in place of its path. `tableCrs` is the system that a table of stations was put in. */
+export async function withStepFiles(given: readonly Step[], survey: TableChoices) {
+  const steps: Step[] = [];
+  let tableCrs = [survey.toCrs, survey.crs].find(isProjected);
+  for (const step of given) {
+    const key = pathKeyOf(step);
+    const file = key && readSource(step[key] as string);
+    if (!file) steps.push(step);
+    else if (key === 'base') steps.push({ ...step, base: await readBase(file) });
+    else {
+      const { table = {}, ...rest } = step;
+      const { stations, crs } = await readPositions({ file, survey, choices: await choicesIn(table) });
+      steps.push({ ...(rest as Step), stations });
+      if (!step.off) tableCrs = crs;
+    }
+  }
+  return { steps, tableCrs };
+}

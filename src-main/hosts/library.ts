@@ -1,0 +1,110 @@
+// The package's entry for scripts.
+import { InputError } from '#engine/base/input-error';
+import { OperatorCache } from '#engine/forward/operators/cache';
+import { runTool } from '#engine/lab/tools/index';
+import type { ToolName } from '#engine/lab/tools/names';
+import { linearProblem, narrowed } from '#engine/lab/tools/subject';
+import type { Findings } from '#engine/lab/tools/tool';
+import type { Operator } from '#engine/numerics/linalg/operator';
+import type { Inputs } from '#engine/problem/inputs';
+import type { Settings } from '#engine/problem/settings';
+import { forwardModel, type ForwardRequest } from '#engine/run/forward';
+import { invert, type Inversion, type Observer } from '#engine/run/invert';
+import { planRun } from '#engine/run/plan';
+import { readSettings } from '#engine/run/read-settings';
+import { synthesize, type Recipe } from '#engine/simulation/synthetic/recipe';
+import { thisMachine } from '#main/runtime/machine';
+import { startPool } from '#main/runtime/node-pool';
+import { studyFor } from '#main/workflows/run/studies/index';
+
+export * from '#engine/index';
+
+/** As in a settings file. What is left out is automatic. */
+export type GivenSettings = { readonly [Key in keyof Settings]?: Settings[Key] | string };
+
+/** min ‖operator·h − b‖² + α²‖h‖², with rows divided by their errors. A change in the rock cells is `scales` times h. */
+export interface LinearProblem {
+  /** It holds until the engine is given another problem, or is closed. */
+  readonly operator: Operator;
+  readonly b: Float64Array;
+  readonly scales: Float64Array;
+  /** The greatest χ² that counts as a fit. */
+  readonly target: number;
+}
+
+/** Every call blocks until it is done. Bad input throws an `InputError`. */
+export interface Engine {
+  /** Reads the files at these paths, as `plumbline invert` does. */
+  read(files: {
+    readonly surveys: readonly string[];
+    readonly mesh?: string;
+    readonly topography?: string;
+  }): Promise<Inputs>;
+  /** A survey over known bodies, with one draw of noise. */
+  synthesize(recipe: Recipe, seed?: number): Inputs;
+  /** By exact prisms, unless an operator is named. */
+  forward(request: Omit<ForwardRequest, 'operator' | 'memoryBytes'> & Partial<ForwardRequest>): Float64Array;
+  invert(inputs: Inputs, settings?: GivenSettings, observer?: Observer): Inversion;
+  /** For use with any of the solvers. */
+  linearProblem(inputs: Inputs, settings?: GivenSettings): LinearProblem;
+  tool(name: ToolName, inputs: Inputs, settings?: GivenSettings, options?: Readonly<Record<string, unknown>>): Findings;
+  /** Frees its memory and threads. They do not keep the process alive in any case. */
+  close(): void;
+}
+
+function checked(inputs: Inputs): Inputs {
+  if (inputs.surveys.length === 0) throw new InputError('There is no survey.');
+  for (const { name, stations, values, deviations } of inputs.surveys) {
+    const columns = [stations.x, stations.y, stations.z, values, deviations ?? values];
+    if (
+      values.length === 0 ||
+      columns.some((column) => !(column instanceof Float64Array) || column.length !== values.length)
+    )
+      throw new InputError(
+        `${name}: its positions, values and deviations must be Float64Arrays of one length, and not empty.`,
+      );
+    const bad = values.findIndex(
+      (value, i) => !Number.isFinite(value + stations.x[i] + stations.y[i]) || !((deviations?.[i] ?? 1) > 0),
+    );
+    if (bad >= 0)
+      throw new InputError(`${name}: reading ${bad + 1} is not finite, or its deviation is not above zero.`);
+  }
+  return inputs;
+}
+
+/** With all cores, unless told otherwise. */
+export function openEngine({ threads }: { readonly threads?: number } = {}): Engine {
+  const cache = new OperatorCache(startPool(threads));
+  const machine = thisMachine();
+  const subjectOf = (inputs: Inputs, given: GivenSettings = {}) => {
+    const settings = readSettings(given, (key) => key);
+    return { inputs: checked(inputs), settings, machine, cache, stage: () => {} };
+  };
+  return {
+    async read(files) {
+      const [{ readRunFiles }, { assembleInputs }, { Workbench }] = await Promise.all([
+        import('./cli/run-files'),
+        import('#main/workflows/inputs/stored-inputs'),
+        import('#main/runtime/workbench'),
+      ]);
+      return assembleInputs(await readRunFiles(files), new Workbench());
+    },
+    synthesize: (recipe, seed) => synthesize(cache.pool, recipe, seed),
+    forward: (request) => forwardModel(cache.pool, { operator: null, memoryBytes: machine.memoryBytes, ...request }),
+    invert(inputs, given, observer) {
+      const { settings } = subjectOf(inputs, given);
+      if (studyFor(settings))
+        throw new InputError('These settings ask for many inversions. Run them with plumbline invert.');
+      return invert(cache, planRun(inputs, settings, machine), observer);
+    },
+    linearProblem(inputs, given) {
+      const { operator, b, scales, target } = linearProblem(narrowed(subjectOf(inputs, given), 'property'));
+      return { operator, b, scales, target };
+    },
+    tool: (name, inputs, given, options) => runTool(name, subjectOf(inputs, given), options),
+    close() {
+      cache.clear();
+      cache.pool.close();
+    },
+  };
+}

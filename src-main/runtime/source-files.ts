@@ -1,0 +1,30 @@
+// The files that a command reads.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { explaining } from './file-faults';
+import { identityOf } from './file-identity';
+import { requireSize } from '#main/formats/archive';
+import { companionNames } from '#main/formats/open-file';
+import type { SourceFile } from '#main/formats/source';
+
+/** Every file that the command has read. */
+const inputs = new Set<string>();
+
+export const isInput = (path: string) => [...inputs].some((input) => identityOf(input) === (identityOf(path) ?? ''));
+
+function readOne(path: string): SourceFile {
+  return explaining(path, () => {
+    requireSize(path, statSync(path).size);
+    inputs.add(path);
+    return { name: path, bytes: readFileSync(path) };
+  });
+}
+
+/** With the files beside it that its format needs. */
+export function readSource(path: string): SourceFile {
+  const file = readOne(path);
+  const wanted = companionNames(file).map((name) => name.toLowerCase());
+  const beside =
+    wanted.length > 0 ? readdirSync(dirname(path)).filter((name) => wanted.includes(name.toLowerCase())) : [];
+  return { ...file, companions: beside.map((name) => readOne(join(dirname(path), name))) };
+}

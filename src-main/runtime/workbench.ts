@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import { OperatorCache } from '#engine/forward/operators/cache';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { startPool } from './node-pool';
+
+const MAX_REMEMBERED = 24;
+
+/** What a worker keeps between jobs: its threads, its last operator and its last prepared surveys. */
+export class Workbench {
+  private readonly recent = new Map<string, unknown>();
+  private cache?: OperatorCache;
+  /** Memory of pools that were replaced, which the process may never get back. */
+  private abandonedBytes = 0;
+
+  /** `poll` is called often during long work, and throws to cancel it. */
+  constructor(private readonly poll: () => void = () => {}) {}
+
+  get idleBytes(): number {
+    return this.abandonedBytes + (this.cache?.pool.idleBytes ?? 0);
+  }
+
+  /** The threads that are running, or all cores if none is yet. */
+  get pool(): Pool {
+    return (this.cache ?? this.operators()).pool;
+  }
+
+  /** Costly results that the next job may well want again, such as a survey after its terrain correction. */
+  remembered<T>(key: string, make: () => T): T {
+    const value = this.recent.has(key) ? (this.recent.get(key) as T) : make();
+    this.recent.delete(key);
+    this.recent.set(key, value);
+    if (this.recent.size > MAX_REMEMBERED) this.recent.delete(this.recent.keys().next().value!);
+    return value;
+  }
+
+  operators(threads?: number | null): OperatorCache {
+    const wanted = threads ?? availableParallelism();
+    if (this.cache?.pool.threads !== wanted) {
+      this.cache?.clear();
+      this.abandonedBytes = this.idleBytes;
+      this.cache?.pool.close();
+      this.cache = new OperatorCache(startPool(wanted));
+      this.cache.pool.poll = this.poll;
+    }
+    return this.cache;
+  }
+}

@@ -1,0 +1,121 @@
+import { bodyMeasurer } from '#engine/appraisal/bodies';
+import { footprintOf } from '#engine/appraisal/footprint';
+import { massBalance } from '#engine/appraisal/mass-balance';
+import { halfOf, peakContrast, tonnageCurve } from '#engine/appraisal/tonnage';
+import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
+import { cellFinder, indicesOf } from '#engine/geometry/cell-model';
+import { coveredArea } from '#engine/geometry/surface';
+import { CONSTRAINED, isInverted, signName } from '#main/contract/cell-properties';
+import type { Appraisal, NamedBody } from '#main/contract/delivery';
+import { trustOfBodies } from './body-trust';
+import { otherOf, readingsOf, surveysSensing, type FinishedRun } from './finished-run';
+import { rankedBodies, storedCutOffs } from './ranked-bodies';
+
+/** A model near its noise has bodies by the thousand, which no one reads. */
+export const LISTED_BODIES = 100;
+
+/** Susceptibility has no mass, so nothing can be made of it that passes for a tonnage. */
+const backgroundOf = ({ shown, background }: FinishedRun) => (shown === 'density' ? background : NaN);
+
+/** What the run's other cell properties say of a group of cells. */
+function companyOf(run: FinishedRun) {
+  const { model, magnetization, clarity, surveys } = run;
+  const { dx, dy, dz } = model.mesh;
+  const other = otherOf(run)?.model.values;
+  const field = surveys.find((survey) => survey.field)?.field;
+  return (cells: Int32Array): Pick<NamedBody, 'otherMean' | 'direction' | 'constrained'> => {
+    const meanOf = (valueOf: (cell: number) => number) => {
+      let [sum, volume] = [0, 0];
+      for (const cell of cells) {
+        const [i, j, k] = indicesOf(model.mesh, cell);
+        volume += dx[i] * dy[j] * dz[k];
+        sum += dx[i] * dy[j] * dz[k] * valueOf(cell);
+      }
+      return sum / volume;
+    };
+    const net = magnetization?.map((part) => meanOf((cell) => part[cell]));
+    const direction = net && directionOf([net[0], net[1], net[2]]);
+    return {
+      ...(other && { otherMean: meanOf((cell) => other[cell]) }),
+      ...(direction && field && { direction: { ...direction, fromField: angleBetween(direction, field) } }),
+      ...(clarity && { constrained: meanOf((cell) => Number(clarity[cell] >= CONSTRAINED)) }),
+    };
+  };
+}
+
+/** The main body's cut-off, or half the peak of a model that has neither a body nor a cut-off. */
+export const mainCutOff = (run: FinishedRun) =>
+  rankedBodies(run)[0]?.cutOff ?? storedCutOffs(run)[0] ?? halfOf(peakContrast(run.model.values));
+
+/**
+ * A run's bodies, measured as they are asked for. With no cut-off, they have the run's own. `ranks` has the rank of
+ * each cell's body, or zero.
+ */
+export function bodiesOf(run: FinishedRun, cutOff?: number) {
+  const { model, property, shown } = run;
+  const bodyNotes = run.interpretation.notes;
+  const ranked = rankedBodies(run, cutOff);
+  const groups = ranked.map(({ cells }) => cells);
+  const ranks = new Int32Array(model.values.length);
+  groups.forEach((cells, index) => cells.forEach((cell) => (ranks[cell] = index + 1)));
+
+  // Where named bodies have merged, the name pinned to the strongest cell wins.
+  const cellAt = cellFinder(model.mesh);
+  const pins = bodyNotes
+    .map(({ at }, index) => ({ index, cell: cellAt(...at) }))
+    .filter(({ cell }) => ranks[cell] > 0)
+    .sort((a, b) => Math.abs(model.values[a.cell]) - Math.abs(model.values[b.cell]));
+  const noteIndices = new Map(pins.map(({ index, cell }) => [ranks[cell], index]));
+
+  const [measure, company] = [bodyMeasurer(model, backgroundOf(run)), companyOf(run)];
+  const kindOf = (sign: number) => (isInverted(shown) ? signName(shown, sign) : 'Zone');
+  const trust = trustOfBodies(run, ranked);
+  const largest = (count: number) =>
+    ranked.slice(0, count).map(({ cells, fringe, ...own }, index): NamedBody => {
+      const noteIndex = noteIndices.get(index + 1);
+      const { name, note } = bodyNotes[noteIndex ?? -1] ?? { name: '', note: '' };
+      const rank = index + 1;
+      return {
+        ...measure(cells, fringe),
+        ...own,
+        ...company(cells),
+        ...trust[index],
+        property,
+        rank,
+        name: name || `${kindOf(own.cutOff)} ${rank}`,
+        note,
+        noteIndex,
+      };
+    });
+  return { groups, ranks, largest };
+}
+
+/** Gauss's law needs gz over a surface. Of surveys at different heights, those that cover the most are taken. */
+function balanceOf({ model, surveys }: FinishedRun) {
+  const [readings] = (['ground', 'airborne'] as const)
+    .map((level) => readingsOf(surveys.filter(({ component, placement }) => component === 'gz' && placement === level)))
+    .map((columns) => ({ columns, area: columns.x.length > 2 ? coveredArea(columns) : 0 }))
+    .sort((a, b) => b.area - a.area);
+  return massBalance(model, readings.columns, readings.columns.observed);
+}
+
+export function appraise(run: FinishedRun, given?: number): Appraisal {
+  const { model, background, property } = run;
+  const { groups, largest } = bodiesOf(run, given);
+  const cutOff = given ?? mainCutOff(run);
+  return {
+    property,
+    cutOff,
+    cutOffs: given === undefined ? storedCutOffs(run) : [given],
+    members: rankedBodies(run, given).map((body) => ({ cutOff: body.cutOff, cells: Float64Array.from(body.cells) })),
+    mesh: model.mesh,
+    background,
+    bodies: largest(LISTED_BODIES).map((body, at) => ({ ...body, footprint: footprintOf(model.mesh, groups[at]) })),
+    count: groups.length,
+    curve: tonnageCurve(model, cutOff < 0 ? -1 : 1, backgroundOf(run)),
+    balance: property === 'density' ? balanceOf(run) : null,
+    hasRegional: surveysSensing(run, property).some(
+      ({ regional = run.result.settings.regional }) => regional && regional !== 'none',
+    ),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Delineated } from '#engine/appraisal/delineation';
+import { bodySpreads, type Alternative } from '#engine/appraisal/spread';
+import { cellFinder } from '#engine/geometry/cell-model';
+import { cutOffIn, findingsOf, spreadModelsOf } from '#main/contract/appraisals';
+import type { BodyTrust } from '#main/contract/trust';
+import { fromLevels } from '#main/figures/levels';
+import type { FinishedRun } from './finished-run';
+
+/** The models of a run's spread, each with its attachment. */
+export const keptModelsOf = ({ result, property, attachments }: FinishedRun) =>
+  (spreadModelsOf(result.trust, property)?.models ?? []).map((kept) => ({ ...kept, levels: attachments![kept.key] }));
+
+/** One at a time, since each is as large as the run's own. */
+export function* alternativesOf(run: FinishedRun, bodies: readonly Delineated[]): Generator<Alternative> {
+  for (const kept of keptModelsOf(run)) {
+    const values = fromLevels(kept.levels, [-kept.peak, kept.peak]);
+    const cutOffs = bodies.map(({ cutOff }) => cutOffIn(kept, cutOff));
+    yield { ...run.model, values, cutOff: cutOffs[0], cutOffs };
+  }
+}
+
+/** What a run's appraisals say of each of its bodies. Nothing, if it is seen through an appraisal's own map. */
+export function trustOfBodies(run: FinishedRun, bodies: readonly Delineated[]): BodyTrust[] {
+  const groups = bodies.map(({ cells }) => cells);
+  const { result, property, shown, model } = run;
+  if (!result.trust || shown !== property || groups.length === 0) return [];
+  const spreads = spreadModelsOf(result.trust, property) ? bodySpreads(groups, alternativesOf(run, bodies)) : [];
+  const cellAt = cellFinder(model.mesh);
+  const tests = findingsOf(result.trust, 'body-test', property).map((test) => ({
+    test,
+    cell: cellAt(...test.body.anchor),
+  }));
+  const isStrongest = (cells: Int32Array, own: number) =>
+    cells.includes(own) && cells.every((cell) => Math.abs(model.values[cell]) <= Math.abs(model.values[own]));
+  return bodies.map(({ cells, cutOff }, index) => {
+    // At another cut-off, a tested body may have merged into a stronger one, which was not tested.
+    const test = tests
+      .filter(({ cell }) => isStrongest(cells, cell))
+      .sort((a, b) => Math.abs(a.test.cutOff - cutOff) - Math.abs(b.test.cutOff - cutOff))[0]?.test;
+    return { ...(spreads[index] && { spread: spreads[index] }), ...(test && { test }) };
+  });
+}

@@ -1,0 +1,86 @@
+import { zipSync } from 'fflate';
+import { InputError } from '#engine/base/input-error';
+import type { Surface } from '#engine/geometry/surface';
+import { setUpSite } from '#engine/problem/site';
+import type { PlannedHole } from '#main/contract/drill-plan';
+import type { Download } from '#main/contract/export-formats';
+import type { DraftHole, HoleFormat, WantedLimits } from '#main/contract/trust';
+import { writeColumnsCsv } from '#main/formats/export/csv';
+import { writeGeoJson, writeKml } from '#main/formats/export/globe';
+import { writeShapefile } from '#main/formats/export/shapefile';
+import type { Workbench } from '#main/runtime/workbench';
+import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import type { RunRequest } from '#main/workflows/run/invert-job';
+import { degreesOf, exportCrs } from './export-crs';
+import { cautionsAbout, type FinishedRun } from './finished-run';
+import { openRun, type PackedRun } from './open-run';
+import { collarTable, drillTables, holeForBody } from './planned-holes';
+
+export interface SeenRun {
+  readonly run: PackedRun;
+  readonly property?: string;
+  readonly cutOff?: number;
+}
+
+/** The surface itself, which the tops of the cells only come near. */
+function groundOf({ inputs, arrays, settings }: RunRequest, workbench: Workbench): Surface {
+  const { ground, domain } = setUpSite(assembleInputs(restoreFiles(inputs, arrays), workbench), settings);
+  return ground ?? (() => domain.mesh.origin[2]);
+}
+
+export function groundCollars(
+  { site, holes }: { site: RunRequest; holes: readonly DraftHole[] },
+  workbench: Workbench,
+) {
+  const ground = groundOf(site, workbench);
+  return holes.map(({ collar: [east, north, elevation], ...hole }): PlannedHole => ({
+    ...hole,
+    collar: [east, north, elevation ?? Number(ground(east, north).toFixed(1))],
+  }));
+}
+
+export function suggest(
+  request: SeenRun & { site: RunRequest; rank: number; limits: WantedLimits },
+  workbench: Workbench,
+) {
+  const { run, property, cutOff, site, rank, limits } = request;
+  return holeForBody(openRun(run, property), groundOf(site, workbench), cutOff, rank, limits);
+}
+
+async function filesFor(run: FinishedRun, cutOff: number | undefined, format: HoleFormat, warnings: string[]) {
+  if (format === 'csv') {
+    const tables = Object.entries(drillTables(run.result.trust!.plannedHoles!));
+    return Object.fromEntries(tables.map(([name, columns]) => [`-${name}.csv`, writeColumnsCsv(columns)]));
+  }
+  const table = {
+    title: `${run.project}, ${run.name}`,
+    crs: run.crs ? exportCrs(run.crs) : undefined,
+    ...collarTable(run, cutOff),
+  };
+  const noCrs = `${run.name} has no coordinate system. Give its survey one on import (--crs), and invert again.`;
+  if (format === 'kml' && !run.crs) throw new InputError(`KML needs longitude and latitude, and ${noCrs}`);
+  if (format === 'geojson' && !run.crs)
+    warnings.push(`A GIS expects longitude and latitude, and these positions are metres: ${noCrs}`);
+  const { x, y } = table.points;
+  const places = async () =>
+    run.crs ? degreesOf(table.points, run.crs, warnings) : Array.from(x, (east, i) => [east, y[i]] as const);
+  const written =
+    format === 'shp' ? writeShapefile(table) : (format === 'kml' ? writeKml : writeGeoJson)(table, await places());
+  return Object.fromEntries(Object.entries(written).map(([extension, bytes]) => [`.${extension}`, bytes]));
+}
+
+/** The files, each by what follows the stem of its name. */
+export async function holeFiles({ run: packed, property, cutOff, format }: SeenRun & { format: HoleFormat }) {
+  const run = openRun(packed, property);
+  if (!run.result.trust?.plannedHoles?.length) throw new InputError('No hole has been planned.');
+  const warnings = cautionsAbout(run);
+  const notes = ['Azimuths are from grid north, and dips are negative downward.'];
+  return { files: await filesFor(run, cutOff, format, warnings), notes, warnings };
+}
+
+export async function holeDownload(request: SeenRun & { format: HoleFormat; stem: string }): Promise<Download> {
+  const { files, ...remarks } = await holeFiles(request);
+  const named = Object.entries(files).map(([ending, bytes]) => [request.stem + ending, bytes] as const);
+  if (named.length === 1) return { name: named[0][0], bytes: named[0][1], ...remarks };
+  return { name: `${request.stem}.zip`, bytes: zipSync(Object.fromEntries(named), { level: 1 }), ...remarks };
+}

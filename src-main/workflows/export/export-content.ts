@@ -1,0 +1,189 @@
+// What goes into each shape of export, and what the user should be told of it.
+import { bodyMeasurer, connectedCells } from '#engine/appraisal/bodies';
+import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
+import { InputError } from '#engine/base/input-error';
+import { withoutPadding, type CellModel } from '#engine/geometry/cell-model';
+import { reaches } from '#engine/geometry/cut-off';
+import { gridOver, sliceGrid, stationGrid } from '#engine/geometry/level-grid';
+import { describeShape, edgesOf } from '#engine/geometry/mesh';
+import { isRotated, northAligned } from '#engine/geometry/north-aligned';
+import { rangeOf } from '#engine/geometry/points';
+import { meanSpacing } from '#engine/survey/field/coverage';
+import { isInverted } from '#main/contract/cell-properties';
+import type { ExportOptions } from '#main/contract/delivery';
+import { COMPONENTS } from '#main/contract/quantities';
+import { beyondText, contrastText, NOT_A_RESOURCE } from '#main/figures/body-text';
+import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
+import { colourIndex, divergingScale } from '#main/figures/colour-scale';
+import { numberText } from '#main/figures/number-text';
+import type { Blocks, PointTable, Quantity, Raster, Source, Surfaces } from '#main/formats/export/content';
+import { bodiesOf, mainCutOff } from './appraisal';
+import { alikeSurveys, chosenSurveys, furtherProperties } from './export-choices';
+import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
+import { cutOffsText, rankedBodies, storedCutOffs } from './ranked-bodies';
+import { resamplingWarning } from './resampling-warning';
+import { namedShells } from './shells';
+import { bodiesTable, componentText, readingsTable } from './tables';
+
+export interface Export {
+  readonly run: FinishedRun;
+  readonly options: ExportOptions;
+  readonly source: Source;
+  /** These two are added to. */
+  readonly notes: string[];
+  readonly warnings: string[];
+}
+
+const DENSITY = { key: 'density', label: 'Density', unit: 'g/cm3' };
+
+const ascii = (text: string) => text.normalize('NFKD').replace(/[^ -~]/g, '');
+
+const quantityOf = ({ shown, legend }: FinishedRun): Quantity => ({
+  key: shown === 'density' ? 'density_contrast' : shown.replace(/\W/g, '_'),
+  label: legend.title,
+  unit: ascii(legend.unit),
+});
+
+function requireReached({ run: { name, legend } }: Export, values: Float32Array, cutOff: number): void {
+  if (values.some(reaches(cutOff))) return;
+  const [low, high] = rangeOf(values).map((end) => contrastText(end, legend.unit));
+  throw new InputError(
+    `no cell of ${name} is ${beyondText(cutOff, legend.unit)}. Its ${legend.title.toLowerCase()} runs from ${low} to ${high}.`,
+  );
+}
+
+/** Undefined stands for the run's own. An appraisal's map has no bodies, and is cut at half its peak. */
+function cutOffFor(job: Export, values = job.run.model.values): number | undefined {
+  const { run, options, notes } = job;
+  if (options.cutOff === undefined && isInverted(run.shown)) {
+    if (rankedBodies(run).length === 0) storedCutOffs(run).forEach((cutOff) => requireReached(job, values, cutOff));
+    if (rankedBodies(run).length === 0)
+      throw new InputError(`${run.name} has no body clear of the mesh’s padding and floor. Give a cut-off.`);
+    notes.push(cutOffsText(run));
+    return undefined;
+  }
+  const cutOff = options.cutOff ?? halfOf(peakContrast(values));
+  requireReached(job, values, cutOff);
+  if (options.cutOff === undefined)
+    notes.push(`The cut-off is half the peak: ${contrastText(cutOff, run.legend.unit)}.`);
+  return cutOff;
+}
+
+/** With what falls short of a cut-off blank, and as absolute density if that was asked for. */
+function asChosen(job: Export, { mesh, values }: CellModel): CellModel & { quantity: Quantity } {
+  const { cutOff, absolute } = job.options;
+  if (absolute && job.run.shown !== 'density')
+    throw new InputError(`only density has an absolute value, and this is ${job.run.shown}.`);
+  if (cutOff !== undefined) requireReached(job, values, cutOff);
+  const isKept = cutOff === undefined ? () => true : reaches(cutOff);
+  const added = absolute ? job.run.background : 0;
+  if (absolute) job.notes.push(`Density is the contrast plus a background of ${added} g/cm³.`);
+  return {
+    mesh,
+    values: values.map((value) => (isKept(value) ? value + added : NaN)),
+    quantity: absolute ? DENSITY : quantityOf(job.run),
+  };
+}
+
+const cropped = ({ options }: Export, model: CellModel) => (options.withoutPadding ? withoutPadding(model) : model);
+
+export function blocksOf(job: Export, holdsRotation: boolean): Blocks {
+  const { run, options, source, notes } = job;
+  const isResampled = isRotated(run.model.mesh) && !holdsRotation;
+  const placed = ({ model }: FinishedRun) => (isResampled ? northAligned(cropped(job, model)) : cropped(job, model));
+  const first = asChosen(job, placed(run));
+  if (isResampled) {
+    job.warnings.push(resamplingWarning(run.model.mesh));
+    notes.push(`The new mesh has ${describeShape(first.mesh)} cells.`);
+  }
+  const further = furtherProperties(run, options).map((other) => ({
+    quantity: quantityOf(other),
+    values: placed(other).values.map((value, cell) => (Number.isNaN(first.values[cell]) ? NaN : value)),
+  }));
+  if (further.length > 0) {
+    const keys = [first, ...further].map(({ quantity }) => quantity.key);
+    notes.push(`It holds ${keys.join(', ')}.${options.cutOff === undefined ? '' : ` The cut-off is on ${keys[0]}.`}`);
+  }
+  return { ...source, ...first, further };
+}
+
+export function surfacesOf(job: Export): Surfaces {
+  const cutOff = cutOffFor(job, cropped(job, job.run.model).values);
+  const scale = divergingScale(1);
+  const colour = colourIndex(scale, (cutOff ?? mainCutOff(job.run)) < 0 ? -0.8 : 0.8);
+  const { label, unit } = quantityOf(job.run);
+  const shared = cutOff === undefined ? storedCutOffs(job.run) : [cutOff];
+  const hasOwn = cutOff === undefined && rankedBodies(job.run).some((body) => !shared.includes(body.cutOff));
+  const level = [
+    ...shared.map((value) => `${value < 0 ? 'below' : 'above'} ${value} ${unit}`.trim()),
+    ...(hasOwn ? ['beyond the cut-off of each body'] : []),
+  ].join(', or ');
+  return {
+    ...job.source,
+    description: `Rock whose ${ascii(label).toLowerCase()} is ${level}. Not a resource estimate.`,
+    shells: namedShells(job.run, cutOff, !job.options.withoutPadding),
+    colour: [...scale.table.subarray(colour, colour + 3)],
+  };
+}
+
+/** That of the strongest cell, and of many that tie, the one most within the largest body of them. */
+function elevationOfPeak(model: CellModel, cutOff = 0): number {
+  const [cells] = connectedCells(model, peakContrast(model.values, Math.sign(cutOff)));
+  if (!cells) throw new InputError('the model has no peak to slice through. Give an elevation.');
+  return bodyMeasurer(model, 0)(cells).anchor[2];
+}
+
+function sliceOf(job: Export): Raster {
+  const model = cropped(job, job.run.model);
+  const { quantity, ...chosen } = asChosen(job, model);
+  const elevation = job.options.elevation ?? elevationOfPeak(model, job.options.cutOff);
+  const [bottom, top] = rangeOf(edgesOf(model.mesh).elevation);
+  if (elevation < bottom || elevation > top)
+    throw new InputError(
+      `${numberText(elevation, 7)} m is outside the mesh, which spans elevations of ${numberText(bottom, 7)} to ${numberText(top, 7)} m. Give an elevation, not a depth.`,
+    );
+  const grid = sliceGrid(chosen, elevation);
+  const level = `an elevation of ${numberText(elevation, 7)} m`;
+  if (grid.values.every(Number.isNaN))
+    throw new InputError(
+      `the slice at ${level} is all air${job.options.cutOff === undefined ? '' : ', or short of the cut-off'}.`,
+    );
+  if (isRotated(model.mesh)) job.warnings.push(resamplingWarning(model.mesh));
+  job.notes.push(`The slice is at ${level}, with nodes ${numberText(grid.spacing[0])} m apart.`);
+  return { ...job.source, grid, quantity: { ...quantity, label: `${quantity.label} at ${level}` } };
+}
+
+function readingsGrid({ run, options, source, notes }: Export): Raster {
+  const surfaceOf = ({ readings, placement }: FinishedSurvey) =>
+    rowsOf(readings, splitHoles(readings, placement).surface);
+  const spread = chosenSurveys(run, options)
+    .map((survey) => ({ ...survey, readings: surfaceOf(survey) }))
+    .filter(({ readings }) => readings.x.length > 0);
+  if (spread.length === 0) throw new InputError('readings down holes make no grid. Write them as a table.');
+  // Surveys flown at different heights would stripe a grid.
+  const surveys = alikeSurveys(run, spread, (one) => [one.component, one.placement === 'airborne' && one.file], notes);
+  const readings = readingsOf(surveys);
+  const [what, unit] = [componentText(surveys[0].component), COMPONENTS[surveys[0].component].unit];
+  const width = Number((meanSpacing(readings) / 2).toPrecision(2)) || 1;
+  const shape = gridOver([rangeOf(readings.x), rangeOf(readings.y)], width, [0, 0]);
+  const [key, label, values] =
+    options.what === 'data'
+      ? (['observed', `${what}: observed`, readings.observed] as const)
+      : (['residual', `${what}: observed less predicted`, residualsOf(readings)] as const);
+  const grid = stationGrid(readings, values, shape);
+  if (grid.values.every(Number.isNaN))
+    throw new InputError('the stations enclose no area to grid. Write them as a table.');
+  notes.push(`The nodes are ${numberText(width)} m apart, interpolated linearly between the stations.`);
+  return { ...source, grid, quantity: { key, label, unit } };
+}
+
+export const rasterOf = (job: Export) => (job.options.what === 'model' ? sliceOf(job) : readingsGrid(job));
+
+export function tableOf(job: Export): PointTable {
+  const { run, source } = job;
+  if (job.options.what !== 'bodies')
+    return { ...source, ...readingsTable(chosenSurveys(run, job.options), run.surveys.length > 1) };
+  const cutOff = cutOffFor(job);
+  job.notes.push(NOT_A_RESOURCE);
+  return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), run) };
+}

@@ -1,0 +1,124 @@
+import { InputError } from '#engine/base/input-error';
+import type { CellModel } from '#engine/geometry/cell-model';
+import type { Points } from '#engine/geometry/points';
+import { boundsOf, fadingOf, invertedAmong, legendOf, ownerOf, type Legend } from '#main/contract/cell-properties';
+import type { Interpretation } from '#main/contract/interpretation';
+import { COMPONENTS, MAGNETIZATION, type PropertyName } from '#main/contract/quantities';
+import type { CellProperty, RunInput, RunResult, Summary, SurveyResult } from '#main/contract/records';
+import type { Magnetization } from '#main/figures/arrows';
+
+export type Readings = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
+
+/** A finished run as its project records it. */
+export interface RunRecord {
+  readonly project: string;
+  readonly id: number;
+  readonly name: string;
+  readonly note: string;
+  readonly createdAt: string;
+  readonly result: RunResult;
+  readonly summary: Summary;
+  readonly inputs: readonly RunInput[];
+  readonly changedInputs: readonly string[];
+  readonly interpretation: Interpretation;
+}
+
+/** One component of one file. */
+export interface FinishedSurvey extends Omit<SurveyResult, 'arrays'> {
+  /** The name of its file in the project. */
+  readonly source: string;
+  /** In its component's unit. */
+  readonly readings: Readings;
+}
+
+/** With its numbers at hand. */
+export interface OpenRun extends RunRecord {
+  readonly properties: readonly CellProperty<Float32Array>[];
+  /** What its appraisals keep beside their cell properties. */
+  readonly attachments?: Readonly<Record<string, Uint8Array>>;
+  readonly ground?: Float32Array;
+  /** In g/cm³. */
+  readonly background: number;
+  readonly surveys: readonly FinishedSurvey[];
+  /** Of all its files. */
+  readonly stations: Points;
+  /** The label of the system that its positions are in. */
+  readonly crs?: string;
+}
+
+/** A run, as seen through one of its cell properties. */
+export interface FinishedRun extends OpenRun {
+  readonly model: CellModel;
+  readonly legend: Legend;
+  /** The name of the cell property that `model` holds. */
+  readonly shown: string;
+  /** The inverted property that it is, or that it tells of. */
+  readonly property: PropertyName;
+  /** How well the data constrain that property in each cell, from 0 to 1. */
+  readonly clarity?: Float32Array;
+  /** If that property was inverted for as a vector. */
+  readonly magnetization?: Magnetization;
+}
+
+/** By default, through the first property that was inverted for. */
+export function seenAs(run: OpenRun, shown = run.properties[0].name): FinishedRun {
+  const { properties } = run;
+  const chosen = properties.find(({ name }) => name === shown);
+  if (!chosen)
+    throw new InputError(`${run.name} has no ${shown}. It has ${properties.map(({ name }) => name).join(', ')}.`);
+  const property = ownerOf(chosen, properties);
+  const parts = MAGNETIZATION.flatMap((part) => properties.filter(({ name }) => name === part));
+  return {
+    ...run,
+    shown,
+    property,
+    model: { mesh: run.result.mesh, values: chosen.values, ground: run.ground },
+    legend: legendOf(chosen, properties),
+    clarity: fadingOf(property, properties)?.values,
+    magnetization: property === 'susceptibility' && parts.length > 0 ? parts.map(({ values }) => values) : undefined,
+  };
+}
+
+export const eachInverted = (run: OpenRun) => invertedAmong(run.properties).map((name) => seenAs(run, name));
+
+/** In a joint run, the same run through its other property. */
+export const otherOf = (run: FinishedRun) => eachInverted(run).find(({ property }) => property !== run.property);
+
+export const surveysSensing = ({ surveys }: OpenRun, property: PropertyName) =>
+  surveys.filter(({ component }) => COMPONENTS[component].property === property);
+
+export const judgedModel = ({ model, property, properties, result }: FinishedRun) => ({
+  ...model,
+  property,
+  bounds: boundsOf(result.settings, property),
+  boundTally: properties.find(({ name }) => name === property)?.boundTally,
+});
+
+/** The same columns of several tables, one after another. */
+export function joinedColumns<K extends string>(
+  parts: readonly Readonly<Record<K, Float64Array>>[],
+  keys: readonly K[],
+): Readonly<Record<K, Float64Array>> {
+  const column = (key: K) => Float64Array.from(parts.flatMap((part) => Array.from(part[key])));
+  return parts.length === 1
+    ? parts[0]
+    : (Object.fromEntries(keys.map((key) => [key, column(key)])) as Record<K, Float64Array>);
+}
+
+export const readingsOf = (surveys: readonly FinishedSurvey[]): Readings =>
+  joinedColumns(
+    surveys.map(({ readings }) => readings),
+    ['x', 'y', 'z', 'observed', 'predicted', 'sd'],
+  );
+
+export const residualsOf = ({ observed, predicted }: Readings) => observed.map((value, i) => value - predicted[i]);
+
+/** What whoever is handed a run must be told. */
+export function cautionsAbout({ name, summary, changedInputs }: RunRecord): string[] {
+  return [
+    ...(summary.converged ? [] : [`${name} did not converge: its model does not fit the data.`]),
+    ...(changedInputs.length > 0
+      ? [`${name} is out of date: ${changedInputs.join(' and ')} changed after it ran.`]
+      : []),
+  ];
+}

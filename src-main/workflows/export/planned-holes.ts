@@ -1,0 +1,106 @@
+import { counterpartsOf } from '#engine/appraisal/spread';
+import { aimAt, suggestHole } from '#engine/appraisal/targeting';
+import { InputError } from '#engine/base/input-error';
+import { pointsFrom } from '#engine/geometry/points';
+import { alongHole, holeFollower } from '#engine/geometry/straight-hole';
+import type { Surface } from '#engine/geometry/surface';
+import { MAX_HOLE_LENGTH, type PlannedHole } from '#main/contract/drill-plan';
+import type { WantedLimits } from '#main/contract/trust';
+import { beyondText } from '#main/figures/body-text';
+import { holeLog } from '#main/figures/hole-log';
+import { coordinate } from '#main/formats/export/bytes';
+import type { Column, PointTable, Source } from '#main/formats/export/content';
+import { mainCutOff } from './appraisal';
+import { alternativesOf, keptModelsOf } from './body-trust';
+import type { FinishedRun } from './finished-run';
+import { bodyOfRank, rankedBodies } from './ranked-bodies';
+
+/** Of the holes that are not yet planned, the one that crosses the body of this rank in the most of a run's models. */
+export function holeForBody(
+  run: FinishedRun,
+  ground: Surface,
+  cutOff: number | undefined,
+  rank: number,
+  wanted: WantedLimits,
+) {
+  const [{ cells }, bodies] = [bodyOfRank(run, cutOff, rank), rankedBodies(run, cutOff)];
+  const groups = bodies.map((body) => body.cells);
+  const others = Array.from(alternativesOf(run, bodies), (other) => counterpartsOf(groups, other)[rank - 1].cells);
+  const limits = { ...wanted, length: wanted.length ?? MAX_HOLE_LENGTH };
+  const [aim, planned = []] = [aimAt(run.model, cells), run.interpretation.holes];
+  const suggestion = suggestHole(run.model.mesh, ground, [cells, ...others], limits, aim, planned);
+  if (!suggestion)
+    throw new InputError(
+      `No hole of at most ${limits.length} m that dips by ${limits.dips.join('° to ')}° reaches that body from within the mesh${planned.length > 0 ? ', unless it repeats a planned one' : ''}.`,
+    );
+  const { hits, ...hole } = suggestion;
+  return hole;
+}
+
+/** With no cut-off, a hole takes that of the first in rank of the bodies that it meets, or else the main body's. */
+export function logsOf(run: FinishedRun, given?: number) {
+  const others = keptModelsOf(run);
+  const cutOffFor = (hole: PlannedHole) => {
+    const met = new Set(holeFollower(run.model.mesh)(hole).map(({ cell }) => cell));
+    return rankedBodies(run).find(({ cells }) => cells.some((cell) => met.has(cell)))?.cutOff ?? mainCutOff(run);
+  };
+  return (run.result.trust?.plannedHoles ?? []).map((hole) => {
+    const cutOff = given ?? cutOffFor(hole);
+    return { hole, cutOff, log: holeLog(hole, run.model, others, cutOff) };
+  });
+}
+
+const numbersOf = <T>(rows: readonly T[], key: string, meaning: string, of: (row: T) => number): Column => ({
+  key,
+  meaning,
+  values: Float64Array.from(rows, (row) => coordinate(of(row))),
+});
+
+const directionsOf = (holes: readonly PlannedHole[]) => [
+  numbersOf(holes, 'azimuth', 'Azimuth, clockwise from grid north (degrees)', ({ azimuth }) => azimuth),
+  numbersOf(holes, 'dip', 'Dip, negative down (degrees)', ({ dip }) => dip),
+];
+
+/** A row for each collar. */
+export function collarTable(run: FinishedRun, cutOff?: number): Omit<PointTable, keyof Source> {
+  const logs = logsOf(run, cutOff);
+  const holes = logs.map(({ hole }) => hole);
+  return {
+    name: 'Planned holes',
+    points: pointsFrom(holes.map(({ collar }) => collar.map(coordinate))),
+    columns: [
+      { key: 'name', meaning: 'Hole', values: holes.map(({ name }) => name) },
+      numbersOf(holes, 'length', 'Length (m)', ({ length }) => length),
+      ...directionsOf(holes),
+      ...['East', 'North', 'Elevation'].map((axis, i) =>
+        numbersOf(holes, `end_${'xyz'[i]}`, `${axis} of its end (m)`, (hole) => alongHole(hole)(hole.length)[i]),
+      ),
+      numbersOf(
+        logs,
+        'hits',
+        `Models in which it meets ${cutOff === undefined ? 'a body' : `rock ${beyondText(cutOff, run.legend.unit)}`}`,
+        ({ log }) => log.hits,
+      ),
+      numbersOf(logs, 'models', 'Models tried', ({ log }) => log.models),
+    ],
+    remarks: ['Each position is a collar.'],
+  };
+}
+
+/** The columns of the two tables that a drilling database takes. */
+export function drillTables(holes: readonly PlannedHole[]): Record<'collars' | 'deviations', Column[]> {
+  const names = (rows: readonly PlannedHole[]) => ({
+    key: 'hole',
+    meaning: 'Hole',
+    values: rows.map(({ name }) => name),
+  });
+  const ends = holes.flatMap((hole) => [0, hole.length].map((depth) => ({ ...hole, depth })));
+  return {
+    collars: [
+      names(holes),
+      ...['x', 'y', 'z'].map((key, i) => numbersOf(holes, key, '', ({ collar }) => collar[i])),
+      numbersOf(holes, 'length', '', ({ length }) => length),
+    ],
+    deviations: [names(ends), numbersOf(ends, 'depth', '', ({ depth }) => depth), ...directionsOf(ends)],
+  };
+}

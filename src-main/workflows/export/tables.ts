@@ -1,0 +1,183 @@
+import { pointsFrom } from '#engine/geometry/points';
+import type { NamedBody } from '#main/contract/delivery';
+import { COMPONENTS, type Component } from '#main/contract/quantities';
+import { NOT_A_RESOURCE } from '#main/figures/body-text';
+import { normalizedResiduals } from '#main/figures/fit-verdict';
+import { coordinate, single } from '#main/formats/export/bytes';
+import type { Column, PointTable, Source } from '#main/formats/export/content';
+import { otherOf, readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
+
+type Table = Omit<PointTable, keyof Source>;
+
+/** What a component's readings are, with their sign where that could be mistaken. */
+export function componentText(component: Component): string {
+  const { label, unit } = COMPONENTS[component];
+  return component === 'gz' ? 'Gravity, positive over excess mass' : unit === 'E' ? `${label}, ${component}` : label;
+}
+
+export function readingsTable(surveys: readonly FinishedSurvey[], isNamed: boolean): Table {
+  const readings = readingsOf(surveys);
+  const each = (key: string, meaning: string, of: (survey: FinishedSurvey) => string) => ({
+    key,
+    meaning,
+    values: surveys.flatMap((survey) => Array<string>(survey.readings.x.length).fill(of(survey))),
+  });
+  const components = [...new Set(surveys.map(({ component }) => component))];
+  const [first] = components;
+  const [what, unit] =
+    components.length > 1 ? ['The reading', 'in the row’s unit'] : [componentText(first), COMPONENTS[first].unit];
+  return {
+    name: 'Readings',
+    points: readings,
+    columns: [
+      { key: 'observed', meaning: `${what}, as inverted (${unit})`, values: readings.observed },
+      { key: 'predicted', meaning: `That of the model (${unit})`, values: readings.predicted },
+      { key: 'sd', meaning: `Standard deviation (${unit})`, values: readings.sd },
+      { key: 'residual', meaning: `Observed less predicted (${unit})`, values: residualsOf(readings) },
+      { key: 'resid_sd', meaning: 'Residual in standard deviations', values: normalizedResiduals(readings) },
+      ...(isNamed ? [each('survey', 'Survey', ({ source }) => source)] : []),
+      ...(String(components) === 'gz'
+        ? []
+        : [
+            each('component', 'What was measured. In its name, x is east, y north and z down', (one) => one.component),
+            each('unit', 'Unit of the reading. E is the eötvös', ({ component }) => COMPONENTS[component].unit),
+          ]),
+    ],
+    remarks: [],
+  };
+}
+
+export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Table {
+  const { background, legend } = run;
+  const numbers = (
+    key: string,
+    meaning: string,
+    of: (body: NamedBody) => number | null,
+    round = coordinate,
+  ): Column => ({
+    key,
+    meaning,
+    values: Float64Array.from(bodies, (body) => round(of(body) ?? NaN)),
+  });
+  const texts = (key: string, meaning: string, of: (body: NamedBody) => string) => ({
+    key,
+    meaning,
+    values: bodies.map(of),
+  });
+  const isDensity = run.property === 'density';
+  const other = otherOf(run);
+  const ofDensity = [
+    numbers('mean_g_cm3', 'Mean contrast (g/cm³)', (body) => body.meanContrast, single),
+    numbers('peak_g_cm3', 'Peak contrast (g/cm³)', (body) => body.peakContrast, single),
+    numbers(
+      'density',
+      'Mean density: background plus contrast (g/cm³)',
+      (body) => background + body.meanContrast,
+      single,
+    ),
+    numbers('excess_t', 'Excess mass, with its fringe (t)', (body) => body.excessMass),
+    numbers('tonnage_t', 'Mass of rock (t)', (body) => body.tonnage),
+    ...(other
+      ? [numbers('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (body) => body.otherMean!, single)]
+      : []),
+  ];
+  const ofSusceptibility = [
+    numbers('mean_si', `Mean ${legend.title.toLowerCase()} (SI)`, (body) => body.meanContrast, single),
+    numbers('peak_si', `Peak ${legend.title.toLowerCase()} (SI)`, (body) => body.peakContrast, single),
+    numbers('si_m3', 'Volume times susceptibility, with its fringe (SI m³)', (body) => body.excessMass),
+    ...(other ? [numbers('mean_g_cm3', 'Mean density contrast (g/cm³)', (body) => body.otherMean!, single)] : []),
+    ...(run.magnetization
+      ? [
+          numbers(
+            'mag_incl',
+            'Inclination of its net magnetization, positive down (degrees)',
+            (body) => body.direction?.inclination ?? null,
+          ),
+          numbers(
+            'mag_decl',
+            'Declination of it, clockwise from grid north (degrees)',
+            (body) => body.direction?.declination ?? null,
+          ),
+          numbers(
+            'from_field',
+            'Angle between it and the inducing field (degrees)',
+            (body) => body.direction?.fromField ?? null,
+          ),
+        ]
+      : []),
+  ];
+  const ranged = (key: string, meaning: string, extent: 'top' | 'centre' | 'base' | 'mass') =>
+    ['Least', 'Median', 'Greatest'].map((end, i) =>
+      numbers(
+        `${key}_${['lo', 'mid', 'hi'][i]}`,
+        `${end} ${meaning}, over the other models`,
+        (body) => body.spread?.ranges?.[extent][i] ?? null,
+      ),
+    );
+  const ofSpread = bodies.some(({ spread }) => spread)
+    ? [
+        numbers(
+          'in_models',
+          'Share of the other models that have it. It is not a probability',
+          (body) => body.spread!.presence,
+        ),
+        ...(['top', 'centre', 'base'] as const).flatMap((key) => ranged(key, `depth to its ${key} (m)`, key)),
+        ...(isDensity
+          ? ranged('mass_t', 'excess mass with its fringe (t)', 'mass')
+          : ranged('si_m3', 'volume times susceptibility with its fringe (SI m³)', 'mass')),
+      ]
+    : [];
+  const ofTests = bodies.some(({ test }) => test)
+    ? [
+        texts('required', 'Whether the data require it, if that was tested', (body) => body.test?.verdict ?? ''),
+        numbers('top_max', 'The deepest that its top can be (m)', (body) => body.test?.deepestTop ?? null),
+        numbers(
+          'peak_min',
+          `The weakest that its peak can be (${legend.unit})`,
+          (body) => body.test?.leastContrast ?? null,
+          single,
+        ),
+      ]
+    : [];
+  return {
+    name: 'Bodies',
+    points: pointsFrom(bodies.map(({ centre }) => centre.map(coordinate))),
+    columns: [
+      numbers('rank', 'Rank by the share of the anomaly that it explains', (body) => body.rank),
+      texts('name', 'Name', (body) => body.name),
+      numbers('depth_top', 'Depth to top, below the ground (m)', (body) => body.depthToTop),
+      numbers('depth_base', 'Depth to base, below the ground (m)', (body) => body.depthToBase),
+      numbers('z_top', 'Elevation of top (m)', (body) => body.top),
+      numbers('z_base', 'Elevation of base (m)', (body) => body.base),
+      numbers('volume_m3', 'Volume (m³)', (body) => body.volume),
+      ...(isDensity ? ofDensity : ofSusceptibility),
+      numbers('strike_deg', 'Strike from grid north, with the dip to the right (degrees)', (body) => body.strike),
+      numbers('dip_deg', 'Dip (degrees)', (body) => body.dip),
+      ...['length', 'width', 'thick'].map((side, axis) =>
+        numbers(
+          `${side}_m`,
+          `${['Longest', 'Middle', 'Shortest'][axis]} side of the equivalent box (m)`,
+          (body) => body.size[axis],
+        ),
+      ),
+      texts('at_edge', 'Whether it touches a side or the bottom of the mesh', (body) =>
+        body.touchesEdge ? 'yes' : 'no',
+      ),
+      numbers('in_padding', 'Share of its volume in the padding', (body) => body.inPadding),
+      ...(run.clarity
+        ? [numbers('resolved', 'Share of its volume that the data constrain', (body) => body.constrained!)]
+        : []),
+      ...ofSpread,
+      ...ofTests,
+      numbers('cutoff', `Cut-off (${legend.unit})`, (body) => body.cutOff, Number),
+      texts('note', 'Note', (body) => body.note),
+      numbers('explains', 'Share of the anomaly that it explains, from 0 to 1', (body) => body.explains),
+    ],
+    remarks: [
+      isDensity
+        ? `Each position is a body’s centre of excess mass. The background density is ${background} g/cm³.`
+        : `Each position is a body’s centre, weighted by ${legend.title.toLowerCase()}.`,
+      NOT_A_RESOURCE,
+    ],
+  };
+}

@@ -1,0 +1,91 @@
+// The verdict on a finished run: that on its fit and its mesh, and what it says of the main body.
+import { edgesOf } from '#engine/geometry/mesh';
+import type { Finding, NamedBody } from '#main/contract/delivery';
+import { contrastText, metresText } from '#main/figures/body-text';
+import { verdictOn, worstFirst } from '#main/figures/fit-verdict';
+import { numberText } from '#main/figures/number-text';
+import { percentText } from '#main/figures/trust-text';
+import { bodiesOf } from './appraisal';
+import { eachInverted, judgedModel, type FinishedRun, type OpenRun } from './finished-run';
+import { quickTestOf, rankedBodies } from './ranked-bodies';
+
+/** Of the anomaly. If the bodies explain less, the model is mostly background. */
+const LEAST_EXPLAINED = 0.5;
+/** Of the anomaly. A body that explains less may touch the mesh's edge unremarked. */
+const NOTABLE = 0.05;
+/** Of the mesh's depth. A body that reaches lower has no room to show a base. */
+const DEEPEST_BASE = 0.85;
+/** In g/cm³: about that of massive sulphide, or of a void. */
+const GREATEST_CONTRAST = 3;
+
+/** The full test has the say if it was made, and else the quick one. */
+function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBody): Finding[] {
+  const opening = `The main body, ${name}, explains ${percentText(explains)} of the anomaly`;
+  const finding = (isGood: boolean, text: string): Finding[] => [{ topic: 'main-body', isGood, text: opening + text }];
+  const notRequired = ', but the data do not require it: they can be fitted by sources elsewhere';
+  if (test?.verdict === 'required') return finding(true, ', and the data require it.');
+  if (test?.verdict === 'not required') return finding(false, `${notRequired}.`);
+  const quick = quickTestOf(run, rankedBodies(run)[0]);
+  if (!quick) return [];
+  return quick.isRequired
+    ? finding(
+        true,
+        `, and the data require it: in a quick test without it, χ² rises by ${numberText(quick.rise, 2)} or more.`,
+      )
+    : finding(false, `${notRequired}, in a quick test.`);
+}
+
+function depthFinding(
+  { model: { mesh } }: FinishedRun,
+  { name, base, depthToBase, isOpenBelow }: NamedBody,
+): Finding[] {
+  const room = base - edgesOf(mesh).elevation.at(-1)!;
+  if (!isOpenBelow && depthToBase < DEEPEST_BASE * (depthToBase + room)) return [];
+  const text = `The depth of ${name} is set by the mesh and not by the data: it runs on toward the floor, ${metresText(depthToBase + room)}\u00a0m down. Do not rely on its base, centre or size.`;
+  return [{ topic: 'depth', isGood: false, text }];
+}
+
+function bodyFindings(run: FinishedRun): Finding[] {
+  const [main] = bodiesOf(run).largest(1);
+  const bad = (topic: Finding['topic'], text: string): Finding => ({ topic, isGood: false, text });
+  if (!main) return [bad('main-body', `The ${run.property} model has no body clear of the mesh’s padding and floor.`)];
+  const explained = rankedBodies(run).reduce((sum, { explains }) => sum + explains, 0);
+  const background = `The ${run.property} bodies explain only ${percentText(explained)} of the anomaly. The rest comes from the mesh’s padding or floor, or from a haze.`;
+  const tooDense = `${main.name} has a mean contrast of ${contrastText(main.meanContrast)}, which few rocks reach. Check the readings’ unit, or set bounds.`;
+  return [
+    ...requirementFinding(run, main),
+    ...depthFinding(run, main),
+    ...(explained < LEAST_EXPLAINED ? [bad('background', background)] : []),
+    ...(run.property === 'density' && Math.abs(main.meanContrast) > GREATEST_CONTRAST
+      ? [bad('contrast', tooDense)]
+      : []),
+  ];
+}
+
+/** What the run had to assume of the survey, and what rests on that. */
+function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun): Finding[] {
+  const findings: Finding[] = [];
+  if (estimatedHeight) {
+    const text = `The survey was taken as airborne, and its flying height estimated as ${metresText(estimatedHeight)}\u00a0m. Depths and collars are wrong by as much as that is. Give the terrain or the flying height, which is 0 for a ground survey.`;
+    findings.push({ topic: 'flying-height', isGood: false, text });
+  }
+  const across = [mesh.dx, mesh.dy].find((widths) => widths.length === 1);
+  if (across) {
+    const text = `This is a profile: every body is taken to run ${metresText(across[0])}\u00a0m across the line. A shorter one would be deeper, and have less mass.`;
+    findings.push({ topic: 'profile', isGood: false, text });
+  }
+  return findings;
+}
+
+export function findingsOn(run: OpenRun): Finding[] {
+  const inverted = eachInverted(run);
+  const models = inverted.map((one) => ({
+    ...judgedModel(one),
+    bodies: rankedBodies(one).flatMap(({ cells, explains }) => (explains >= NOTABLE ? [cells] : [])),
+  }));
+  return worstFirst([
+    ...verdictOn(run.surveys, models, run.summary),
+    ...inverted.flatMap(bodyFindings),
+    ...assumptions(run),
+  ]);
+}

@@ -1,0 +1,102 @@
+import { InputError } from '#engine/base/input-error';
+import type { StepResults } from '#engine/survey/all-components';
+import { filterField, FILTERS, gridField, radialSpectrum } from '#engine/survey/field/index';
+import { proposeSteps, withProposed } from '#engine/survey/proposals';
+import { densityCurve } from '#engine/survey/reduction/density-choice';
+import { pickReadings, type SurveyData } from '#engine/survey/survey-data';
+import type { PackedArrays } from '#main/contract/packed-array';
+import type { Analysis, AnalysisRequest, Preparation } from '#main/contract/preparation';
+import type { Component } from '#main/contract/quantities';
+import type { RunInput } from '#main/contract/records';
+import type { Workbench } from '#main/runtime/workbench';
+import { partsOf, prepareSurveys, restoreFiles, terrainAmong, type NamedFile } from './stored-inputs';
+
+/** The survey in question is the last one among the inputs. With no `step`, it is its whole preparation. */
+interface Request {
+  readonly inputs: readonly RunInput[];
+  readonly arrays: PackedArrays;
+  readonly step?: number;
+  /** By default its first. */
+  readonly component?: Component;
+}
+
+const MAX_SHOWN = 100_000;
+
+const partOf = (parts: readonly SurveyData[], wanted?: Component) =>
+  parts.find(({ component }) => component === wanted) ?? parts[0];
+
+function thinned(data: SurveyData): SurveyData {
+  const step = Math.ceil(data.values.length / MAX_SHOWN);
+  return step === 1
+    ? data
+    : pickReadings(
+        data,
+        new Int32Array(Math.ceil(data.values.length / step)).map((_, i) => i * step),
+      );
+}
+
+export function showPreparation({ inputs, arrays, step, component }: Request, workbench: Workbench): Preparation {
+  const files = restoreFiles(inputs, arrays);
+  const surveys = files.filter(({ kind }) => kind === 'survey');
+  const results: StepResults[] = [];
+  let fault: string | undefined;
+  try {
+    prepareSurveys(files, workbench, (survey, result) => survey === surveys.length - 1 && results.push(result));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    fault = error.message;
+  }
+  const stages = [partsOf(surveys.at(-1)!), ...results.map(({ parts }) => parts)].map((parts) =>
+    partOf(parts, component),
+  );
+  const [before, after] = [step ?? 0, (step ?? Infinity) + 1].map((stage) => stages[Math.min(stage, results.length)]);
+  const { steps = [] } = surveys.at(-1)!;
+  const proposal = fault ? undefined : proposeSteps(stages.at(-1)!, terrainAmong(files), steps);
+  return {
+    outcomes: results.map(({ note, warnings, parts }) => ({ note, warnings, count: parts[0].values.length })),
+    fault,
+    before: thinned(before),
+    after: thinned(after),
+    counts: [before.values.length, after.values.length],
+    proposal: proposal && { ...proposal, list: withProposed(steps, proposal.steps) },
+  };
+}
+
+/** Of the last survey, after `step` or after all its steps. Nettleton's curve is of the readings before any Bouguer step. */
+export function analyse(
+  files: readonly NamedFile[],
+  request: AnalysisRequest,
+  workbench: Workbench,
+  { step = Infinity, component }: Pick<Request, 'step' | 'component'> = {},
+): Analysis {
+  const survey = files.findLast(({ kind }) => kind === 'survey')!;
+  const slab = survey.steps?.findIndex(({ type, off }) => type === 'bouguer' && !off) ?? -1;
+  const steps = survey.steps?.slice(0, request.of === 'density' ? (slab < 0 ? Infinity : slab) : step + 1);
+  const { parts, history } = prepareSurveys(files.with(files.indexOf(survey), { ...survey, steps }), workbench).at(-1)!;
+  const data = partOf(parts, component);
+  if (Number.isNaN(data.x[0])) throw new InputError(`${survey.name} has no positions yet.`);
+  if (data.placement === 'borehole')
+    throw new InputError(`${survey.name} is down a borehole, and this needs stations above the rock.`);
+  if (request.of === 'density') {
+    if (data.component !== 'gz')
+      throw new InputError(`Nettleton's curve needs vertical gravity, and ${survey.name} holds ${data.component}.`);
+    return { density: densityCurve(data) };
+  }
+
+  const level = Number.isNaN(data.z[0]) ? { ...data, z: data.z.map(() => 0) } : data;
+  const field = workbench.remembered(`grid ${data.component} ${history}`, () => gridField(workbench.pool, level));
+  if (request.of === 'spectrum') return { spectrum: radialSpectrum(field), elevation: field.elevation };
+  if (!Object.hasOwn(FILTERS, request.filter))
+    throw new InputError(`There is no filter "${request.filter}". They are ${Object.keys(FILTERS).join(', ')}.`);
+  return {
+    grid: filterField(field, request.filter as keyof typeof FILTERS, request.height),
+    elevation: field.elevation,
+  };
+}
+
+export function analysePrepared(
+  { inputs, arrays, request, ...stage }: Request & { readonly request: AnalysisRequest },
+  workbench: Workbench,
+): Analysis {
+  return analyse(restoreFiles(inputs, arrays), request, workbench, stage);
+}

@@ -1,0 +1,227 @@
+// The one way in for files, from bytes to numbers in the project's units and coordinates.
+import { InputError } from '#engine/base/input-error';
+import { rangeOf } from '#engine/geometry/points';
+import type { SurveyData } from '#engine/survey/survey-data';
+import { dependsOnAxes } from '#main/contract/axes';
+import {
+  withChanges,
+  type FileKind,
+  type Inspection,
+  type Question,
+  type ResolvedChoices,
+} from '#main/contract/imports';
+import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
+import { COMPONENTS } from '#main/contract/quantities';
+import { componentsOf, type SurveyFacts } from '#main/contract/survey-facts';
+import { resolveChoices } from '#main/formats/columns/choices';
+import { suitingChoices, withColumnsNamed } from '#main/formats/columns/kept-choices';
+import { holdsTerrain } from '#main/formats/columns/kind';
+import { axesQuestion } from '#main/formats/columns/measures';
+import { pointsFromTable, surveyFromTable } from '#main/formats/columns/points';
+import { withStatements } from '#main/formats/columns/statements';
+import { openFile, type Opened } from '#main/formats/open-file';
+import { Ambiguity, requireAnswers } from '#main/formats/question';
+import { meshFrom, modelFrom, positionsOnly } from '#main/formats/read';
+import type { SourceFile } from '#main/formats/source';
+import { titleOf, type Table } from '#main/formats/tables/table';
+import { decodeText } from '#main/formats/text/decode';
+import { TO_METRES } from '#main/formats/units';
+import { datumOf, findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
+import { place, type Detail } from '#main/geodesy/placement';
+import { axesWarning } from './axes-check';
+import { interpretGrid } from './interpret-grid';
+import { bearingsOf, fieldDetails, magneticFacts } from './magnetic-facts';
+import type { Interpreted, ParsedFile, Reading } from './parsed-file';
+import { withStatedCrs } from './table-crs';
+
+/** In degrees. Past this, components along the file's north are no longer those along the working grid's. */
+const NOTABLE_TURN = 1;
+
+function unitOfCrs(crs: string | null | undefined) {
+  return crs ? findCrs(crs).unit : undefined;
+}
+
+/** A system that a file states but the catalogue lacks is left for the user to give. */
+function withKnownCrs(table: Table): Table {
+  try {
+    return { ...table, crs: table.crs && findCrs(table.crs).label };
+  } catch {
+    return {
+      ...table,
+      crs: undefined,
+      warnings: [
+        ...table.warnings,
+        `${table.name} names its coordinate system "${table.crs}", which Plumbline does not know. Choose it if you can.`,
+      ],
+    };
+  }
+}
+
+function placementOf(name: string, { placement, clearance }: ResolvedChoices): SurveyFacts {
+  if (clearance && placement !== 'airborne')
+    throw new InputError(`${name} is a ${placement} survey, so it has no flying height. Correct one of the two.`);
+  return { placement: placement ?? undefined, clearance: clearance ?? undefined };
+}
+
+function takenOf({ x, y, z, values, component }: SurveyData, choices: ResolvedChoices): Inspection['taken'] {
+  const [xRange, yRange, zRange, valueRange] = [x, y, z, values].map((column) =>
+    column && !Number.isNaN(column[0]) ? rangeOf(column) : undefined,
+  );
+  const held = component && COMPONENTS[component].unit;
+  const given = held && { mGal: choices.gravityUnit, E: choices.gradientUnit, nT: choices.magneticUnit }[held];
+  const units = new Set([xRange && choices.lengthUnit, zRange && choices.heightUnit, given]);
+  const from = [...units].flatMap((unit) => (unit && unit !== 'm' && unit !== held ? [unit] : []));
+  return { xRange, yRange, zRange, valueRange, from };
+}
+
+function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?: Partial<Inspection>): Interpreted {
+  const lacking: string[] = [];
+  const chosen = withChanges(suitingChoices(given, reading, lacking), reading.choices);
+  const [used, wishes] = kind === 'terrain' ? positionsOnly(given, chosen) : [given, chosen];
+  const table = withKnownCrs(withStatedCrs(used, wishes));
+  const opening = [...table.warnings, ...lacking];
+  const questions: Question[] = kind === 'survey' ? [...(table.questions ?? [])] : [];
+  const choices = resolveChoices(
+    table,
+    wishes,
+    opening,
+    wishes.mineGrid ? undefined : unitOfCrs(wishes.crs === undefined ? table.crs : wishes.crs),
+    questions,
+  );
+  const read = (warnings: string[]) => {
+    if (kind === 'survey' && table.refusal) throw new InputError(table.refusal);
+    // Terrain is a second file of a command, whose flags are the survey's.
+    const isTerrain = kind === 'terrain' && !reading.heightsOptional && choices.columns.station === null;
+    requireAnswers(questions, wishes, isTerrain ? 'topographyTable' : undefined);
+    const found =
+      kind === 'terrain'
+        ? { ...pointsFromTable(table, choices, warnings, !reading.heightsOptional), others: [] }
+        : surveyFromTable(table, choices, warnings);
+    const data = found.data as SurveyData;
+    if (found.others.length > 0 && choices.placement !== 'borehole') {
+      const columns = Object.fromEntries([data, ...found.others].map(({ component, values }) => [component, values]));
+      const doubt = axesWarning(table.name, data, columns, choices.axes);
+      if (doubt && !wishes.axes && !table.axes) throw new Ambiguity(axesQuestion(doubt));
+      if (doubt) warnings.push(doubt);
+    }
+    return { data, others: found.others, inspection: { ...found.inspection, ...overall } };
+  };
+  return {
+    kind,
+    table: { names: given.columns.map((_, column) => titleOf(given, column)), sample: table.sample, choices },
+
+    inspect() {
+      if (kind === 'terrain' || choices.columns.value !== null || /^(delimited|xlsx)/.test(table.format))
+        return read([...opening]).inspection;
+      const warnings = [...opening, `${table.name}: no column was recognized as the reading. Choose one (--channel).`];
+      return {
+        ...pointsFromTable(table, choices, warnings, false).inspection,
+        kind: 'survey',
+        valueRange: undefined,
+        mean: undefined,
+      };
+    },
+
+    async parse() {
+      const warnings = [...opening];
+      const { data, others, inspection } = read(warnings);
+      const toMetres = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
+      const wantsDegrees = kind === 'survey' || data.station !== undefined;
+      const request = { name: table.name, choices, toMetres, workingCrs: reading.workingCrs, wantsDegrees };
+      const conversions: Detail[] = [];
+      const { crs, ...placed } = await place(data, request, warnings, conversions);
+      const { line, station, component, ...columns } = { ...data, ...placed };
+      const measured = { component, others: others.length > 0 ? others.map((other) => other.component) : undefined };
+      const components = componentsOf(measured);
+
+      // Stations for a forward model take a field too, if that is what is asked of them.
+      const isMagnetic = components.includes('tmi') || (reading.heightsOptional && choices.component === 'tmi');
+      const isDirected = components.some((one) => one === 'guv' || dependsOnAxes(one));
+      const bearings = isMagnetic || isDirected ? await bearingsOf(data, request, crs) : { turn: 0 };
+      if (isDirected && Math.abs(bearings.turn) > NOTABLE_TURN) {
+        warnings.push(
+          `${table.name}: its components are taken along the north of the working grid, which is ${Math.abs(bearings.turn).toFixed(1)}° from the file's own.`,
+        );
+      }
+      const magnetism = isMagnetic ? magneticFacts(table, request, bearings, warnings) : undefined;
+      const details = [...(inspection.details ?? []), ...conversions, ...(magnetism ? fieldDetails(magnetism) : [])];
+      return {
+        kind,
+        chosen: withColumnsNamed(given, chosen),
+        choices,
+        inspection: {
+          ...inspection,
+          crs,
+          taken: takenOf({ ...data, ...placed }, choices),
+          details: details.length > 0 ? details : undefined,
+        },
+        ...measured,
+        ...magnetism,
+        ...(kind === 'survey' && placementOf(table.name, choices)),
+        labels: line || station ? { line: line?.names, station: station?.names } : undefined,
+        arrays: {
+          ...(columns as Omit<typeof columns, keyof SurveyFacts>),
+          ...Object.fromEntries(
+            others.flatMap((other) => [
+              [`values:${other.component}`, other.values],
+              [`deviations:${other.component}`, other.deviations],
+            ]),
+          ),
+          line: line?.indices,
+          station: station?.indices,
+        },
+      };
+    },
+  };
+}
+
+function whole(parsed: ParsedFile & { kind: FileKind }): Interpreted {
+  return { kind: parsed.kind, inspect: () => parsed.inspection, parse: async () => parsed };
+}
+
+/** A mesh or model that is asked for is read as one whatever it looks like, so that the refusal says what is wrong with it. */
+export async function interpretFile(
+  file: SourceFile,
+  reading: Reading = {},
+  open: (file: SourceFile) => Promise<Opened> = openFile,
+): Promise<Interpreted> {
+  const { kind } = reading;
+  const opened: Opened =
+    kind === 'mesh' || kind === 'constraint'
+      ? { shape: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(file) }
+      : await open(file);
+  if (opened.shape === 'table') {
+    const table = withStatements(opened.table);
+    return interpretTable(table, kind ?? (holdsTerrain(table, reading.choices) ? 'terrain' : 'survey'), reading);
+  }
+  if (opened.shape === 'grid')
+    return interpretGrid(file.name, opened.file, reading, (table, use, overall) =>
+      interpretTable(table, use, reading, overall),
+    );
+  if (kind === 'survey' || kind === 'terrain')
+    throw new InputError(
+      `${file.name} is a UBC-GIF ${opened.shape}, and a table of stations or a grid is needed here.`,
+    );
+  if (opened.shape === 'mesh') return whole({ kind: 'mesh', ...meshFrom(opened.source), arrays: {} });
+  const { values, inspection } = modelFrom(opened.source);
+  return whole({ kind: 'constraint', inspection, arrays: { values } });
+}
+
+export const parseFile = async (file: SourceFile, reading?: Reading) => (await interpretFile(file, reading)).parse();
+
+export const inspectFile = async (file: SourceFile, reading?: Reading) =>
+  placedInspection(await interpretFile(file, reading));
+
+/** Degrees go into a UTM zone of WGS 84 unless another system is asked for. */
+const isConverted = ({ crs, toCrs, lengthUnit, ellipsoidalHeights }: ResolvedChoices) =>
+  toCrs || ellipsoidalHeights || (crs && lengthUnit === 'deg' && datumOf(findCrs(crs)) !== datumOf(wgs84()));
+
+/** With the file's coordinate system. The stations are placed only for an inducing field, a datum shift or the geoid. */
+export async function placedInspection({ table, inspect, parse }: Interpreted): Promise<Inspection> {
+  const read = inspect();
+  const needsPlace = read.components?.includes('tmi') || (table && isConverted(table.choices));
+  const inspection = needsPlace ? (await parse()).inspection : read;
+  const crs = table?.choices.crs;
+  if (!crs) return inspection;
+  return { ...inspection, details: [[PLACEMENT_LABELS.stated, findCrs(crs).label], ...(inspection.details ?? [])] };
+}

@@ -1,0 +1,64 @@
+// A model as the report draws a cut through it.
+import type { CellModel } from '#engine/geometry/cell-model';
+import { arrowsOnCut, type Cut, type Magnetization } from '#main/figures/arrows';
+import type { ColourScale } from '#main/figures/colour-scale';
+import { modelRaster, type Dressing } from '#main/figures/model-raster';
+import { gapped, image, RASTER_SCALE, rimmedLine, type Marks, type Name, type Pixel, type Rect } from './svg';
+
+export interface DressedModel extends CellModel, Dressing {
+  readonly magnetization?: Magnetization;
+  /** Levels that reach ±1 in the bodies, which are outlined. */
+  readonly bodies?: Float32Array;
+  /** The bodies that are named where they are cut. `owners` has each cell's place among `names` from 1, or zero. */
+  readonly named?: { readonly names: readonly string[]; readonly owners: Uint8Array };
+}
+
+export const isInBody = (level: number) => Math.abs(level) >= 1;
+
+export interface Colouring {
+  readonly scale: ColourScale;
+  readonly barTitle: string;
+}
+
+const RIM = [45, 45, 45];
+const ARROW_STEP = 15;
+
+export const arrowMarks = (lines: readonly (readonly Pixel[])[]): Marks =>
+  lines.length > 0 ? rimmedLine(gapped(lines)) : '';
+
+/** `cellAt` is given shares of the rectangle's width and height. */
+export function modelMarks(
+  rect: Rect,
+  model: DressedModel,
+  { scale }: Colouring,
+  cellAt: (u: number, v: number) => number,
+  onPage: Cut['onPage'],
+): Marks {
+  const [width, height] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
+  const own = model.bodies ? [{ values: model.bodies, isInside: isInBody, colour: RIM }] : [];
+  const outlines = [...(model.outlines ?? []), ...own];
+  const { pixels } = modelRaster({ width, height }, { ...model, outlines }, scale, cellAt);
+  const cut: Cut = {
+    ...{ ...rect, left: rect.x, top: rect.y, step: ARROW_STEP, onPage },
+    cellAt: (x, y) => cellAt((x - rect.x) / rect.width, (y - rect.y) / rect.height),
+  };
+  return [
+    image(rect, width, height, new Uint8Array(pixels.buffer)),
+    model.magnetization ? arrowMarks(arrowsOnCut(cut, model.magnetization, scale.range[1])) : '',
+  ];
+}
+
+/** Just below each named body that a cut passes through, so that the name hides none of it. */
+export function bodyNames(rect: Rect, { named }: DressedModel, cellAt: (u: number, v: number) => number): Name[] {
+  if (!named) return [];
+  const cuts = named.names.map((): Pixel[] => []);
+  for (let y = 0.5; y < rect.height; y++)
+    for (let x = 0.5; x < rect.width; x++)
+      cuts[named.owners[cellAt(x / rect.width, y / rect.height)] - 1]?.push([rect.x + x, rect.y + y]);
+  return cuts.flatMap((pixels, at): Name[] => {
+    if (pixels.length === 0) return [];
+    const middle = pixels.reduce((sum, [x]) => sum + x, 0) / pixels.length;
+    const [top, bottom] = [pixels[0][1], pixels.at(-1)![1]];
+    return [{ name: named.names[at], at: [middle, bottom + 15 < rect.y + rect.height ? bottom + 11 : top - 4] }];
+  });
+}

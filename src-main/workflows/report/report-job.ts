@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { invertedAmong } from '#main/contract/cell-properties';
+import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
+import { isOriginal } from '#main/contract/records';
+import { builtFile, VERSION } from '#main/runtime/installation';
+import { unpack } from '#main/runtime/packing';
+import { cautionsAbout } from '#main/workflows/export/finished-run';
+import { openRun, type PackedRun } from '#main/workflows/export/open-run';
+import type { Drawing } from './blocks';
+import { composeReport } from './compose';
+import { writeHtml, type FontSubset } from './html';
+import type { Materials } from './study';
+
+export interface ReportRequest extends Pick<Materials, 'layout' | 'sections' | 'lines'> {
+  readonly format: 'html' | 'docx';
+  readonly run: PackedRun;
+  readonly compared: readonly PackedRun[];
+  readonly views: readonly { readonly name: string; readonly caption: string; readonly image: ArrayHash }[];
+  /** One in the project, or else a file. */
+  readonly logo?: ArrayHash | Materials['logo'];
+  /** The pictures, and the run's original files. */
+  readonly arrays: PackedArrays;
+}
+
+/** Pixels of a figure in a .docx to each of the page's, which makes 240 to the inch. */
+const ZOOM = 2.5;
+
+function readFonts(): FontSubset[] {
+  const ranges = JSON.parse(readFileSync(builtFile('node', 'fonts', 'unicode.json'), 'utf8')) as Record<string, string>;
+  return Object.entries(ranges).map(([subset, range]) => ({
+    range,
+    bytes: readFileSync(builtFile('node', 'fonts', `${subset}.woff2`)),
+  }));
+}
+
+let resvgReady: Promise<void> | undefined;
+
+async function rasteriser(fonts: readonly FontSubset[]): Promise<(drawing: Drawing) => Uint8Array> {
+  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
+  await (resvgReady ??= initWasm(
+    readFileSync(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')),
+  ));
+  // The first has the Latin letters, and the others stand in for what it lacks.
+  const font = { fontBuffers: fonts.map(({ bytes }) => bytes).toReversed(), defaultFontFamily: 'Inter' };
+  return ({ svg }) => {
+    const renderer = new Resvg(svg, { font, background: 'white', fitTo: { mode: 'zoom', value: ZOOM } });
+    const image = renderer.render();
+    const png = image.asPng();
+    image.free();
+    renderer.free();
+    return png;
+  };
+}
+
+export async function writeReport({ format, arrays, logo, ...request }: ReportRequest) {
+  const bytesOf = (hash: ArrayHash) => unpack<'u8'>(arrays, hash);
+  const checksums = request.run.inputs.flatMap(({ data }) =>
+    Object.entries(data.arrays)
+      .filter(([key]) => isOriginal(key))
+      .map(([key, hash]) => ({
+        file: key.slice('file:'.length) || data.fileName,
+        sha256: createHash('sha256').update(bytesOf(hash)).digest('hex'),
+      })),
+  );
+  const report = composeReport({
+    ...request,
+    run: openRun(request.run),
+    compared: request.compared.map((run) => openRun(run)),
+    views: request.views.map((view) => ({ ...view, image: bytesOf(view.image) })),
+    logo: typeof logo === 'string' ? { name: 'The report’s logo', bytes: bytesOf(logo) } : logo,
+    ...{ checksums, date: new Date(), version: VERSION },
+  });
+  const fonts = readFonts();
+  const bytes: Uint8Array =
+    format === 'html'
+      ? Buffer.from(writeHtml(report, fonts))
+      : await (await import('./docx')).writeDocx(report, await rasteriser(fonts));
+  const reported = invertedAmong(request.run.result.properties).filter(
+    (name) => name === (request.layout.property ?? name),
+  );
+  const unlike = request.compared
+    .filter(({ result }) => !invertedAmong(result.properties).some((name) => reported.includes(name)))
+    .map(({ name }) => `${name} has no ${reported.join(' or ')}, so it is not compared.`);
+  return { bytes, warnings: [...[request.run, ...request.compared].flatMap(cautionsAbout), ...unlike] };
+}

@@ -1,0 +1,99 @@
+import { describeShape } from '#engine/geometry/mesh';
+import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { contrastText, directionText, massText, placeIn, roughText, volumeText } from '#main/figures/body-text';
+import { numberText } from '#main/figures/number-text';
+import { appraise } from '#main/workflows/export/appraisal';
+import { cautionsAbout, surveysSensing, type FinishedRun } from '#main/workflows/export/finished-run';
+import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
+import { drawSection } from '../figures/section';
+import { dressed, type Study } from '../study';
+import { givesDepths, listText, methodOf, beyondCutOffs, rmsText, valueText } from '../wording';
+import { exaggerationText } from './cross-sections';
+import { linesThroughMainBody } from './section-lines';
+import { fadingText, outlinesText, pairedMaps, slicePanel } from './slices';
+
+function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string, string> {
+  const fields = SETTING_FIELDS.filter(({ key }) => key !== 'method' && key !== 'threads');
+  return {
+    Inputs: listText(inputs.map(({ name }) => name)),
+    ...Object.fromEntries(
+      fields.map((field) => [
+        field.label,
+        (settings[field.key] ?? null) === null ? '–' : valueText(field, settings[field.key]),
+      ]),
+    ),
+  };
+}
+
+function resultsOf(run: FinishedRun): Record<string, string> {
+  const { bodies, count, balance } = appraise(run);
+  const [main] = bodies;
+  return {
+    Cells: describeShape(run.model.mesh),
+    'χ² ÷ target': numberText(run.summary.chiSquared / run.summary.target, 2),
+    'Root-mean-square residual': rmsText(surveysSensing(run, run.property)),
+    ...(balance && { 'Excess mass of the model': massText(balance.dense + balance.light) }),
+    'Number of bodies': numberText(count, 12),
+    ...(main && {
+      'Main body: easting': `${placeIn(run.model.mesh, main.centre)[0]} m`,
+      'Main body: northing': `${placeIn(run.model.mesh, main.centre)[1]} m`,
+      'Main body: depth': givesDepths(run)
+        ? `${roughText(main.depthToTop)} to ${roughText(main.depthToBase)} m`
+        : 'Not given by this method',
+      'Main body: volume': volumeText(main.volume),
+      'Main body: mean contrast': contrastText(main.meanContrast, run.legend.unit),
+      ...(balance && { 'Main body: excess mass': massText(main.excessMass) }),
+      ...(main.direction && { 'Main body: magnetization, I/D': directionText(main.direction) }),
+    }),
+  };
+}
+
+export function comparisonSection(study: Study): Block[] {
+  const { compared, mainBodies, colouring } = study;
+  if (compared.length === 0) return [];
+  const runs = [study.run, ...compared];
+  const choices = runs.map(choicesOf);
+  const differing = Object.keys(choices[0]).filter((label) => new Set(choices.map((one) => one[label])).size > 1);
+  const described = runs.map((run, at): Record<string, string> => ({
+    Method: methodOf(run).label,
+    ...Object.fromEntries(differing.map((label) => [label, choices[at][label]])),
+    ...resultsOf(run),
+  }));
+  const elevation = mainBodies[0]?.heart[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
+  const [{ vertices, name: through }] = linesThroughMainBody(study);
+  const drawn = runs.map((run) => ({ name: run.name, model: { ...dressed(run, study.layout), outlines: [] } }));
+  return [
+    paragraph(
+      'What all the runs share is likelier to come from the data. What differs between them comes from the choices that were made, and shows how little the data decide it.',
+    ),
+    ...compared.flatMap(cautionsAbout).map(caution),
+    {
+      type: 'table',
+      caption: `The settings that differ, and the results. In every run, bodies are rock ${beyondCutOffs(study.run)}.`,
+      columns: [textColumn('', 1.5), ...runs.map(({ name }) => numberColumn(name))],
+      rows: [...new Set(described.flatMap(Object.keys))].map((label) => [
+        label,
+        ...described.map((one) => one[label] ?? '–'),
+      ]),
+    },
+    ...pairedMaps(
+      study,
+      drawn.map(({ model, name }) => slicePanel(model, elevation, name)),
+    ).map((maps) =>
+      figure(
+        maps,
+        `The runs at an elevation of ${placeIn(study.model.mesh, [0, 0, elevation])[2]} m, on one scale.${outlinesText(study)}${fadingText(study)}`,
+      ),
+    ),
+    ...drawn.map(({ model, name }) => {
+      const { image, exaggeration } = drawSection({
+        model,
+        vertices,
+        ends: ['A', 'A′'],
+        ...colouring,
+        traces: study.traces,
+      });
+      return figure(image, `${name} on section A–A′, which runs ${through}. ${exaggerationText(exaggeration)}`);
+    }),
+  ];
+}

@@ -1,0 +1,84 @@
+import { groundOf } from '#engine/appraisal/bodies';
+import { coreMesh, cornersOf, type CellModel } from '#engine/geometry/cell-model';
+import { columnGrid } from '#engine/geometry/level-grid';
+import { describeShape, edgesOf } from '#engine/geometry/mesh';
+import { boxAround, isRotated } from '#engine/geometry/north-aligned';
+import { rangeOf, spanOf } from '#engine/geometry/points';
+import { boundsOf } from '#main/contract/cell-properties';
+import { sequentialScale } from '#main/figures/colour-scale';
+import { numberText } from '#main/figures/number-text';
+import { plural } from '#main/formats/source';
+import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
+import { facts, figure, INK, list, paragraph, type Block } from '../blocks';
+import { widened } from '../figures/furniture';
+import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
+import type { Study } from '../study';
+import { listText, placeText, rangeText, valueText } from '../wording';
+import { isAboutSurvey } from './survey';
+
+export function boundsText({ result, property, legend }: FinishedRun): string {
+  const bounds = boundsOf(result.settings, property);
+  return bounds ? valueText({ type: 'range', unit: legend.unit }, bounds) : 'None';
+}
+
+function meshMap({ mesh }: CellModel, ground: ArrayLike<number>, stations: FinishedRun['stations']) {
+  const isFlat = spanOf(ground) === 0;
+  const ink = isFlat ? INK.text : '#fff';
+  const panel: MapPanel = {
+    grid: isFlat ? undefined : (shape) => columnGrid(mesh, shape, (column) => ground[column]),
+    marks: (plot) => [
+      outline(plot, cornersOf(coreMesh(mesh)), { stroke: ink, 'stroke-width': 1.2, 'stroke-dasharray': '5 3' }),
+      outline(plot, cornersOf(mesh)),
+      stationDots(plot, stations, ink),
+    ],
+  };
+  const box = boxAround(cornersOf(mesh)).map((range) => widened(range, 0.02));
+  return drawMaps({
+    box,
+    panels: [panel],
+    scale: sequentialScale(rangeOf(ground)),
+    barTitle: isFlat ? '' : 'Ground elevation (m)',
+    maxHeight: 270,
+  });
+}
+
+export function meshSection({ run }: Study): Block[] {
+  const { model, summary, inputs } = run;
+  const { mesh } = model;
+  const core = coreMesh(mesh);
+  const named = (isKind: (kind: string) => boolean) =>
+    listText(inputs.filter(({ data }) => isKind(data.kind)).map(({ name }) => name));
+  const usedHoles = run.result.holes?.filter(({ used }) => used).length ?? 0;
+  const hasPadding = core.dx.length < mesh.dx.length || core.dy.length < mesh.dy.length;
+  const inverted = eachInverted(run);
+  const ground = model.ground ?? groundOf(model);
+  const relief =
+    spanOf(ground) === 0 ? `on flat ground at ${rangeText(ground, 'm')}` : 'coloured by the height of the ground';
+  const notes = [...new Set(summary.notes)].filter((note) => !isAboutSurvey(run, note));
+  return [
+    paragraph(
+      `The ground is divided into rectangular cells, each of one ${inverted.map(({ property }) => property).join(' and one ')}. Cells whose centre is above the ground are air, and take no part.${notes.length > 0 ? ' What was not set was chosen from the data:' : ''}`,
+    ),
+    ...list(notes),
+    facts({
+      Mesh: named((kind) => kind === 'mesh') || 'Designed from the stations',
+      Cells: `${describeShape(mesh)} = ${numberText(summary.cells, 12)}, of which ${numberText(summary.rockCells, 12)} are rock`,
+      'Core cells': `${rangeText(core.dx, 'm', 4)} by ${rangeText(core.dy, 'm', 4)}`,
+      Layers: `${rangeText(mesh.dz, 'm')} thick, at elevations of ${rangeText(edgesOf(mesh).elevation, 'm')}`,
+      Origin: `${placeText(mesh.origin)}, at the top south-west corner`,
+      Rotation: isRotated(mesh)
+        ? `${numberText(mesh.rotation!)}° clockwise from grid north, about the origin`
+        : undefined,
+      Terrain: named((kind) => kind === 'terrain'),
+      'Background density': inverted[0].property === 'density' ? `${run.background} g/cm³` : undefined,
+      ...Object.fromEntries(inverted.map((one) => [`Bounds on ${one.legend.title.toLowerCase()}`, boundsText(one)])),
+      'Other constraints':
+        named((kind) => !['survey', 'mesh', 'terrain'].includes(kind)) || (usedHoles > 0 ? '' : 'None'),
+      'Drill holes used': usedHoles > 0 ? plural(usedHoles, 'hole') : '',
+    }),
+    figure(
+      meshMap(model, ground, run.stations),
+      `The mesh in plan, ${relief}, with the stations (dots).${hasPadding ? ' The dashed line bounds the core; the cells outside it are padding.' : ''}`,
+    ),
+  ];
+}

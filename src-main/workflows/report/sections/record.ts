@@ -1,0 +1,38 @@
+import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { numberText } from '#main/figures/number-text';
+import { facts, paragraph, textColumn, type Block } from '../blocks';
+import type { Study } from '../study';
+import { dateText, valueText } from '../wording';
+
+export function recordSection({ run, checksums, version }: Study): Block[] {
+  const { summary, result, inputs } = run;
+  const settings = SETTING_FIELDS.flatMap((field) => {
+    const value = result.settings[field.key] ?? null;
+    return value === null ? [] : [[field.label, valueText(field, value), `"${field.key}": ${JSON.stringify(value)}`]];
+  });
+  const surveys = inputs.filter(({ data }) => data.kind === 'survey').length;
+  return [
+    paragraph(
+      `The project keeps its own copy of every input, and “Repeat exactly” on ${run.name} gives the same model. Without the project, import the files below, ${surveys > 1 ? 'prepare them' : 'prepare the survey'} as this report describes, and use these settings with the same version.`,
+    ),
+    facts({
+      Project: run.project,
+      Run: `${run.name}, made on ${dateText(new Date(run.createdAt))}`,
+      'Note on the run': run.note,
+      'Inverted by': `Plumbline ${summary.version}, in ${numberText(summary.seconds, 2)} s`,
+      'Reported by': `Plumbline ${version}`,
+    }),
+    {
+      type: 'table',
+      caption: 'Checksums of the input files, as they were imported.',
+      columns: [textColumn('File', 1), textColumn('SHA-256', 2.3)],
+      rows: checksums.map(({ file, sha256 }) => [file, sha256]),
+    },
+    {
+      type: 'table',
+      caption: 'The settings. The last column gives each as it is written in a file for plumbline invert --settings.',
+      columns: [textColumn('Setting', 1), textColumn('Value', 1), textColumn('In a settings file', 1.2)],
+      rows: settings,
+    },
+  ];
+}

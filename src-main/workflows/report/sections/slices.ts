@@ -1,0 +1,92 @@
+import { depthFinder, groundOf } from '#engine/appraisal/bodies';
+import { columnFinder } from '#engine/geometry/cell-model';
+import { cellAt, centresOf, edgesOf } from '#engine/geometry/mesh';
+import { medianOf } from '#engine/geometry/points';
+import { placeIn, roughText } from '#main/figures/body-text';
+import { figure, type Block } from '../blocks';
+import type { DressedModel } from '../figures/dressed-model';
+import { drawMaps, type MapPanel } from '../figures/maps';
+import type { MainBody, Study } from '../study';
+import { beyondCutOffs, capitalized, givesDepths } from '../wording';
+
+const SLICES = 6;
+
+export const fadingText = ({ model }: Study) => (model.clarity ? ' Grey veils what the data do not constrain.' : '');
+
+export const outlinesText = ({ run, mainBodies }: Study) =>
+  mainBodies.length > 0 ? ` Black lines enclose rock ${beyondCutOffs(run)}.` : '';
+
+/** What is drawn over the colours. */
+export function dressingText(study: Study): string {
+  const { other, model } = study;
+  return [
+    outlinesText(study),
+    other ? ` Gold lines enclose ${other.legend.title.toLowerCase()} ${beyondCutOffs(other)}.` : '',
+    model.magnetization ? ' Arrows show the magnetization; in a ring, a cross points away and a dot toward you.' : '',
+    fadingText(study),
+  ].join('');
+}
+
+/** `where` says how they are placed. */
+export function holesText({ traces }: Study, where: string): string {
+  const kinds = new Set(traces.map(({ isPlanned }) => (isPlanned ? 'planned holes (green)' : 'drill holes (black)')));
+  return kinds.size > 0 ? ` ${capitalized([...kinds].join(' and '))} are drawn ${where}.` : '';
+}
+
+export const slicePanel = (model: DressedModel, elevation: number, title: string): MapPanel => ({
+  title,
+  slice: { model, elevation },
+});
+
+/** Two to a figure, so that they can run over the end of a page. */
+export const pairedMaps = ({ closeUp: box, colouring }: Study, panels: readonly MapPanel[]) =>
+  panels.flatMap((_, at) =>
+    at % 2 ? [] : drawMaps({ box, panels: panels.slice(at, at + 2), ...colouring, maxHeight: 300 }),
+  );
+
+/** From the top down: each named body's own layer, and then others spread over the main body or around it. */
+function layersOf({ run: { model }, mainBodies }: Study): number[] {
+  const edges = edgesOf(model.mesh).elevation;
+  const { top, base } = mainBodies[0] ?? { top: edges[0], base: edges.at(-1)! };
+  const ground = medianOf(groundOf(model).filter(Number.isFinite));
+  const layers = new Set(mainBodies.map(({ heart }) => cellAt(edges, heart[2])));
+  const all = Array.from(model.mesh.dz.keys());
+  const { elevation } = centresOf(model.mesh);
+  const apart = (layer: number) =>
+    Math.min(...Array.from(layers, (taken) => Math.abs(elevation[taken] - elevation[layer])));
+  // A body's first and last layers show little of it, and a slice through the hilltops is mostly air.
+  const within = all.filter((layer) => edges[layer] > base && edges[layer + 1] < top);
+  const inner = within.length > SLICES + 1 ? within.slice(1, -1).filter((layer) => elevation[layer] < ground) : within;
+  while (layers.size < SLICES && inner.some(apart))
+    layers.add(inner.reduce((best, layer) => (apart(layer) > apart(best) ? layer : best)));
+  const beside = all.findLast((layer) => !layers.has(layer) && (layers.has(layer - 1) || layers.has(layer + 1)));
+  if (layers.size % 2 === 1 && beside !== undefined) layers.add(beside);
+  return [...layers].sort((a, b) => a - b);
+}
+
+/** Its elevation, and its depth at the body that it was cut for, or else at the first that it cuts. */
+function titleOf({ run, mainBodies }: Study, layer: number): string {
+  const { mesh } = run.model;
+  const elevation = centresOf(mesh).elevation[layer];
+  const title = `Elevation ${placeIn(mesh, [0, 0, elevation])[2]} m`;
+  const body: MainBody | undefined =
+    mainBodies.find(({ heart }) => heart[2] === elevation) ??
+    mainBodies.find(({ top, base }) => elevation < top && elevation > base) ??
+    mainBodies[0];
+  if (!body || !givesDepths(run)) return title;
+  const depth = depthFinder(run.model)(columnFinder(mesh)(body.heart[0], body.heart[1]), elevation);
+  return `${title}\n${depth > 0 ? `${roughText(depth)} m deep` : 'Above the ground'} at ${body.name}`;
+}
+
+export function slicesSection(study: Study): Block[] {
+  const { model, traces, box, closeUp } = study;
+  const panels = layersOf(study).map((layer) => ({
+    ...slicePanel(model, centresOf(model.mesh).elevation[layer], titleOf(study, layer)),
+    traces,
+  }));
+  const part = closeUp.some(([low, high], axis) => high - low < 0.99 * (box[axis][1] - box[axis][0]));
+  const caption = `Level slices through the model${part ? ', in close-up' : ''}. Air is blank.${dressingText(study)}${holesText(study, 'in plan')}`;
+  return pairedMaps(study, panels).map((maps, at) =>
+    figure(maps, at === 0 ? caption : 'Deeper slices, on the same scale.'),
+  );
+}

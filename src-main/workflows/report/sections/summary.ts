@@ -1,0 +1,124 @@
+import { boxAround } from '#engine/geometry/north-aligned';
+import { rangeOf } from '#engine/geometry/points';
+import { coveredArea } from '#engine/geometry/surface';
+import { blocksAmong } from '#engine/geometry/survey-shape';
+import type { NamedBody } from '#main/contract/delivery';
+import { isSimulated } from '#main/contract/records';
+import {
+  contrastText,
+  directionText,
+  edgeText,
+  massText,
+  NOT_A_RESOURCE,
+  placeIn,
+  quantityText,
+  roughText,
+  volumeText,
+} from '#main/figures/body-text';
+import { plural } from '#main/formats/source';
+import type { FinishedRun } from '#main/workflows/export/finished-run';
+import { cutOffsText } from '#main/workflows/export/ranked-bodies';
+import { findingsOn } from '#main/workflows/export/verdict';
+import { caution, figure, list, paragraph, type Block } from '../blocks';
+import { widened } from '../figures/furniture';
+import { footprintNames } from '../figures/maps';
+import { rimmedLine } from '../figures/svg';
+import type { Study } from '../study';
+import {
+  areaText,
+  givesDepths,
+  kindsOf,
+  listText,
+  methodOf,
+  modelPlaceText,
+  noBodiesText,
+  verdictText,
+} from '../wording';
+import { placesTable } from './bodies';
+import { boxOfStations, dataMap, leadingSurvey, measureText, withoutRegional } from './data-maps';
+import { holesText } from './slices';
+
+function natureOf({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
+  const size = `Its volume of ${volumeText(volume)}`;
+  if (property === 'density')
+    return `${size} has a mean contrast of ${contrastText(meanContrast, 'g/cm³')}, and with its fringe makes a mass ${excessMass < 0 ? 'deficit' : 'excess'} of ${massText(Math.abs(excessMass))}.`;
+  if (!direction) return `${size} has a mean susceptibility contrast of ${contrastText(meanContrast, 'SI')}.`;
+  return `${size} is magnetized as strongly as a susceptibility of ${quantityText(meanContrast, 'SI')} would make it, at an inclination and grid declination of ${directionText(direction)}, which is ${Math.round(direction.fromField)}° from the inducing field.`;
+}
+
+const COMPARISONS = { density: ['denser', 'lighter'], susceptibility: ['more magnetic', 'less magnetic'] };
+
+function describe(run: FinishedRun, body: NamedBody): string {
+  const { name, property, centre, depthToTop, depthToBase, excessMass } = body;
+  const from = depthToTop < 0.5 ? 'the ground surface' : `${roughText(depthToTop)}\u00a0m below the ground`;
+  return [
+    `The main body, ${name}, is ${COMPARISONS[property][excessMass < 0 ? 1 : 0]} than its surroundings and is centred at ${modelPlaceText(run, centre)}${givesDepths(run) ? `, at an elevation of ${placeIn(run.model.mesh, centre)[2]}\u00a0m` : ''}.`,
+    givesDepths(run)
+      ? `It reaches from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
+      : 'No depths are given, since this method smears a body downward.',
+    natureOf(body),
+    edgeText(body) && `Its size is uncertain, since it ${edgeText(body)}.`,
+  ]
+    .join(' ')
+    .trim();
+}
+
+function findings(study: Study, index: number): Block[] {
+  const { run, appraisal, mainBodies, other, traces } = study;
+  const model = other ? `${run.property} model` : 'model';
+  if (mainBodies.length === 0) return [paragraph(noBodiesText(run, model))];
+  const held = `The ${model} holds ${appraisal.count.toLocaleString('en')} ${appraisal.count === 1 ? 'body' : 'bodies'}.`;
+  const survey = withoutRegional(run, leadingSurvey(run));
+  const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
+  const box = boxAround(covered).map((range, axis) =>
+    widened(rangeOf([...boxOfStations(survey.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
+  );
+  const map = dataMap(
+    survey,
+    other ? 270 : 330,
+    {
+      marks: ({ toPixel }) =>
+        mainBodies.map(({ footprint }) => rimmedLine(footprint.map((corner) => toPixel(...corner)))),
+      names: (plot) => footprintNames(plot, mainBodies),
+      traces,
+    },
+    box,
+  );
+  return [
+    paragraph(`${held} ${cutOffsText(run)} ${describe(run, mainBodies[0])}`),
+    placesTable(
+      run,
+      mainBodies,
+      `The main ${mainBodies.length > 1 ? 'bodies' : 'body'}.${givesDepths(run) ? ' Depths are below the ground.' : ''}`,
+    ),
+    ...(index === 0 ? [caution(NOT_A_RESOURCE)] : []),
+    figure(
+      map,
+      `The main ${mainBodies.length > 1 ? 'bodies' : 'body'} in outline, over the observed ${measureText(run, survey)}.${holesText(study, 'in plan')}`,
+    ),
+  ];
+}
+
+export function summarySection({ run }: Study, studies: readonly Study[]): Block[] {
+  const area = blocksAmong(run.stations).reduce((sum, block) => sum + coveredArea(block), 0);
+  const verdict = findingsOn(run).filter(({ topic, isGood }) => !isGood || topic === 'main-body');
+  const flown = verdict.some(({ topic }) => topic === 'flying-height')
+    ? []
+    : run.summary.notes.filter((note) => note.includes(' is airborne: '));
+  const counts = kindsOf(run.surveys).map((kind) => {
+    const own = run.surveys.filter((survey) => kindsOf([survey])[0] === kind);
+    return plural(
+      own.reduce((sum, { readings }) => sum + readings.x.length, 0),
+      `${isSimulated(run.inputs) ? 'simulated ' : ''}${own.every(({ placement }) => placement === 'airborne') ? 'airborne ' : ''}${kind} reading`,
+    );
+  });
+  const readings = `${listText(counts)}${area > 0 ? ` over ${areaText(area)}` : ''}`;
+  const properties = listText(studies.map(({ run: { legend } }) => legend.title.toLowerCase()));
+  return [
+    paragraph(
+      `This report describes a 3-D model of ${properties}, made from ${readings} by the method “${methodOf(run).label}”. ${verdictText(run)}`,
+    ),
+    ...list([...verdict.map(({ text }) => text), ...flown]),
+    ...studies.flatMap(findings),
+  ];
+}

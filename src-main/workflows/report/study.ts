@@ -1,0 +1,159 @@
+// What a report's sections share: the runs, their bodies, and one scale for every picture of the model.
+import { bodyLevels } from '#engine/appraisal/ranking';
+import { coreMesh, cornersOf, indicesOf, type MapPoint } from '#engine/geometry/cell-model';
+import { centresOf, edgesOf } from '#engine/geometry/mesh';
+import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
+import { boxAround } from '#engine/geometry/north-aligned';
+import { rangeOf, type Range } from '#engine/geometry/points';
+import { alongHole } from '#engine/geometry/straight-hole';
+import type { OutlinedBody } from '#main/contract/delivery';
+import type { ReportLayout, SectionKey } from '#main/contract/report-layout';
+import { modelScale } from '#main/figures/colour-scale';
+import { rangeWithin, windowOn } from '#main/figures/mesh-window';
+import { secondOutline } from '#main/figures/model-raster';
+import { appraise } from '#main/workflows/export/appraisal';
+import { eachInverted, otherOf, seenAs, type FinishedRun } from '#main/workflows/export/finished-run';
+import { rankedBodies } from '#main/workflows/export/ranked-bodies';
+import { isInBody, type DressedModel } from './figures/dressed-model';
+import type { Trace } from './figures/traces';
+
+export interface Materials {
+  readonly run: FinishedRun;
+  readonly compared: readonly FinishedRun[];
+  readonly layout: ReportLayout;
+  readonly sections: readonly SectionKey[];
+  readonly views: readonly { readonly name: string; readonly caption: string; readonly image: Uint8Array }[];
+  readonly lines: readonly { readonly name: string; readonly vertices: readonly PlanPoint[] }[];
+  readonly logo?: { readonly name: string; readonly bytes: Uint8Array };
+  /** The SHA-256 of each original file of the run. */
+  readonly checksums: readonly { readonly file: string; readonly sha256: string }[];
+  readonly date: Date;
+  readonly version: string;
+}
+
+/** Of one inverted property. A joint run has two. */
+export type Study = ReturnType<typeof studyOf>;
+
+export const MAIN_BODIES = 5;
+
+/** At or beyond ±1 in the run's bodies. */
+const levelsOf = (run: FinishedRun) => bodyLevels(run.model.values, rankedBodies(run));
+
+/** One of the bodies that the summary names. */
+export interface MainBody extends OutlinedBody {
+  readonly cells: Int32Array;
+  /** The middle of its cell nearest its centre, which a curved body's centre need not be in. Cuts go through it. */
+  readonly heart: MapPoint;
+}
+
+function heartOf({ model: { mesh } }: FinishedRun, cells: Int32Array, centre: MapPoint): MapPoint {
+  const [{ east, north, elevation }, { toMap }] = [centresOf(mesh), frameOf(mesh)];
+  const away = (point: MapPoint) => Math.hypot(...point.map((part, axis) => part - centre[axis]));
+  return Array.from(cells, (cell): MapPoint => {
+    const [i, j, k] = indicesOf(mesh, cell);
+    return [...toMap(east[i], north[j]), elevation[k]];
+  }).reduce((nearest, point) => (away(point) < away(nearest) ? point : nearest));
+}
+
+export function mainBodyOf(run: FinishedRun, body: OutlinedBody): MainBody {
+  const { cells } = rankedBodies(run)[body.rank - 1];
+  return { ...body, cells, heart: heartOf(run, cells, body.centre) };
+}
+
+function tracesOf({ result }: FinishedRun): Trace[] {
+  const drilled = (result.holes ?? []).filter(({ trace }) => trace.length > 0);
+  return [
+    ...drilled.map(({ name, trace }) => ({ name, points: trace })),
+    ...(result.trust?.plannedHoles ?? []).map((hole) => ({
+      name: hole.name,
+      points: [0, hole.length].map(alongHole(hole)),
+      isPlanned: true,
+    })),
+  ];
+}
+
+/** The part of a box around some places, with room to spare: at least half of the box each way. */
+function closeUp(box: readonly Range[], places: readonly (readonly number[])[]): readonly Range[] {
+  if (places.length === 0) return box;
+  const ranges = [0, 1].map((axis) => rangeOf(places.map((place) => place[axis])));
+  const widest = 1.5 * Math.max(...ranges.map(([low, high]) => high - low));
+  return box.map(([low, high], axis) => {
+    const width = Math.min(high - low, Math.max(widest, (high - low) / 2));
+    const start = Math.max(low, Math.min(high - width, (ranges[axis][0] + ranges[axis][1] - width) / 2));
+    return [start, start + width];
+  });
+}
+
+const reportedWith = (run: FinishedRun, layout: ReportLayout) => (layout.property ? undefined : otherOf(run));
+
+/** Faded, with its arrows, and with the outline of any other property. */
+export function dressed(run: FinishedRun, layout: ReportLayout): DressedModel & { bodies: Float32Array } {
+  const other = reportedWith(run, layout);
+  return {
+    ...run.model,
+    bodies: levelsOf(run),
+    clarity: layout.fades ? run.clarity : undefined,
+    magnetization: run.magnetization,
+    outlines: other && [secondOutline(levelsOf(other), isInBody)],
+  };
+}
+
+function studyOf(materials: Materials) {
+  const { run, compared, layout } = materials;
+  const appraisal = appraise(run);
+  const other = reportedWith(run, layout);
+  const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
+  const mainBodies = appraisal.bodies.slice(0, MAIN_BODIES).map((body) => mainBodyOf(run, body));
+  const owners = new Uint8Array(run.model.values.length);
+  mainBodies.forEach(({ cells }, at) => cells.forEach((cell) => (owners[cell] = at + 1)));
+  const traces = tracesOf(run);
+  const footprints = mainBodies.flatMap(({ footprint }) => footprint);
+  const planned = traces.flatMap(({ points, isPlanned }) => (isPlanned ? points : []));
+  // A main body may lie in the padding.
+  const box = boxAround([
+    ...cornersOf(coreMesh(run.model.mesh)),
+    ...mainBodies.map(({ heart: [x, y] }) => [x, y] as const),
+  ]);
+  return {
+    ...materials,
+    appraisal,
+    mainBodies,
+    traces,
+    model: { ...dressed(run, layout), named: { names: mainBodies.map(({ name }) => name), owners } },
+    /** The other property of a joint run, which is outlined on this one. */
+    other,
+    /** East and north of the mesh's core, and of the part of it around the main bodies and the planned holes. */
+    box,
+    closeUp: mainBodies.length > 0 ? closeUp(box, [...footprints, ...planned]) : box,
+    colouring: { scale: modelScale(rangeOf(ranges)), barTitle: `${run.legend.title} (${run.legend.unit})` },
+  };
+}
+
+const hasProperty = ({ properties }: FinishedRun, property: string) => properties.some(({ name }) => name === property);
+
+/** One for each property that is reported. Each is compared with the runs that have that property, at its cut-offs. */
+export function studiesOf(materials: Materials): Study[] {
+  const { run, compared, layout } = materials;
+  const alike = (one: FinishedRun) => ({
+    ...one,
+    interpretation: { ...one.interpretation, cutOffs: run.interpretation.cutOffs },
+  });
+  return (layout.property ? [seenAs(run, layout.property)] : eachInverted(run)).map((seen) =>
+    studyOf({
+      ...materials,
+      run: seen,
+      compared: compared
+        .filter((one) => hasProperty(one, seen.property))
+        .map((one) => seenAs(alike(one), seen.property)),
+    }),
+  );
+}
+
+/** The elevation down to which the model is drawn: well below the main bodies, and half the mesh at least. */
+export function floorOf({ run, mainBodies, traces }: Study): number {
+  const [bottom, top] = rangeOf(edgesOf(run.model.mesh).elevation);
+  if (mainBodies.length === 0) return bottom;
+  const ends = traces.map(({ points }) => points.at(-1)![2]);
+  const deepest = Math.min(...mainBodies.map(({ base }) => base), ...ends);
+  return Math.max(bottom, top - Math.max(1.4 * (top - deepest), (top - bottom) / 2));
+}

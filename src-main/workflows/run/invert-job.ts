@@ -1,0 +1,108 @@
+import { toWholeMesh } from '#engine/geometry/domain';
+import { cellCount, type Mesh } from '#engine/geometry/mesh';
+import type { Checkpoint, Observer } from '#engine/run/invert';
+import type { Forecast } from '#main/contract/contract';
+import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
+import type { HistoryEntry, RunInput, Settings, Snapshot } from '#main/contract/records';
+import { toLevels } from '#main/figures/levels';
+import { VERSION } from '#main/runtime/installation';
+import { Packer, unpack } from '#main/runtime/packing';
+import type { Workbench } from '#main/runtime/workbench';
+import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import { completed, forecastOf, packProduct, targetOf } from './run-product';
+import { perform, planFor } from './studies';
+import { fingerprintOf, requireEffects } from './sweep-check';
+
+export interface StoredCheckpoint extends Omit<Checkpoint, 'state'> {
+  /** Another version's method may have other state, so it starts the run again. */
+  readonly version: string;
+  readonly seconds: number;
+  readonly numbers: Checkpoint['state']['numbers'];
+  readonly arrays: Readonly<Record<string, ArrayHash>>;
+}
+
+export interface RunRequest {
+  readonly inputs: readonly RunInput[];
+  readonly settings: Settings;
+  readonly checkpoint?: StoredCheckpoint;
+  readonly arrays: PackedArrays;
+}
+
+export type RunEvent =
+  | { readonly type: 'planned'; readonly mesh: Mesh; readonly target: number; readonly seconds: number }
+  | { readonly type: 'stage'; readonly stage: string; readonly fraction?: number }
+  | {
+      readonly type: 'iteration';
+      readonly fraction: number;
+      readonly history: readonly HistoryEntry[];
+      readonly snapshot: Snapshot;
+      readonly checkpoint?: StoredCheckpoint;
+      readonly arrays: PackedArrays;
+    };
+
+/** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
+const WORK_PER_CHECKPOINT = 10;
+
+export function forecastRuns(
+  { inputs, arrays, variants }: Omit<RunRequest, 'settings'> & { readonly variants: readonly Settings[] },
+  workbench: Workbench,
+): Forecast[] {
+  const restored = assembleInputs(restoreFiles(inputs, arrays), workbench);
+  const fingerprints: string[] = [];
+  const forecasts = variants.map((settings) => {
+    const plan = planFor(restored, settings);
+    if (variants.length > 1) fingerprints.push(fingerprintOf(plan));
+    return forecastOf(plan);
+  });
+  requireEffects(restored, variants, fingerprints);
+  return forecasts;
+}
+
+function restoreCheckpoint({ operator, history, numbers, arrays }: StoredCheckpoint, packed: PackedArrays): Checkpoint {
+  const restored = Object.entries(arrays).map(([key, hash]) => [key, unpack(packed, hash)] as const);
+  return { operator, history, state: { numbers, arrays: Object.fromEntries(restored) } };
+}
+
+export function runInversion(request: RunRequest, workbench: Workbench, emit: (event: RunEvent) => void) {
+  const stored = request.checkpoint?.version === VERSION ? request.checkpoint : undefined;
+  const started = performance.now() - 1000 * (stored?.seconds ?? 0);
+  const seconds = () => (performance.now() - started) / 1000;
+  const inputs = assembleInputs(restoreFiles(request.inputs, request.arrays), workbench);
+  const { settings } = request;
+  const plan = planFor(inputs, settings);
+  const { domain } = plan.parts[0].problem;
+  emit({ type: 'planned', mesh: domain.mesh, target: targetOf(plan), seconds: plan.estimate.seconds });
+
+  const whole = new Float32Array(cellCount(domain.mesh));
+  let nextCheckpoint = 0;
+  const observer: Observer = {
+    stage: (stage) => emit({ type: 'stage', stage }),
+    iteration({ model, part = 0, progress }, { operator, history, state }) {
+      const packer = new Packer();
+      const { range, levels } = toLevels(toWholeMesh(domain, model, whole));
+      const { property } = plan.parts[part].problem;
+      const snapshot = { iteration: history.length, property, range, levels: packer.add(levels) };
+      let checkpoint: StoredCheckpoint | undefined;
+      const before = seconds();
+      if (before >= nextCheckpoint) {
+        checkpoint = {
+          version: VERSION,
+          seconds: before,
+          operator,
+          history,
+          numbers: state.numbers,
+          arrays: packer.addAll(state.arrays),
+        };
+        nextCheckpoint = seconds() + WORK_PER_CHECKPOINT * (seconds() - before);
+      }
+      emit({ type: 'iteration', fraction: progress, history, snapshot, checkpoint, arrays: packer.arrays });
+    },
+  };
+  const advance = (stage: string, fraction: number) => emit({ type: 'stage', stage, fraction });
+  const { product, summary } = perform(
+    { inputs, settings, plan, workbench, observer, advance },
+    stored && restoreCheckpoint(stored, request.arrays),
+  );
+  const importWarnings = request.inputs.flatMap(({ data }) => data.inspection.warnings);
+  return { ...packProduct(product), summary: completed(summary, seconds(), importWarnings) };
+}

@@ -1,0 +1,114 @@
+// Another program's model, to be viewed, forward modelled and compared.
+import { InputError } from '#engine/base/input-error';
+import { pointsWithin } from '#engine/forward/operators/stack';
+import { cellCount, type Mesh } from '#engine/geometry/mesh';
+import { targetFor } from '#engine/methods/misfit-aim';
+import { within } from '#engine/numerics/linalg/operator';
+import { magnetismOf } from '#engine/problem/channels';
+import { requireFit } from '#engine/problem/constraints/model-cells';
+import { joined } from '#engine/problem/readings';
+import { setUpSite } from '#engine/problem/site';
+import { errorsOf } from '#engine/problem/survey-errors';
+import { forwardModel } from '#engine/run/forward';
+import { spansOf } from '#engine/survey/placement/placement';
+import type { ArrayHash } from '#main/contract/packed-array';
+import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
+import { isUbcMesh } from '#main/formats/meshes/ubc-mesh';
+import { meshFrom, modelFrom } from '#main/formats/read';
+import type { SourceFile } from '#main/formats/source';
+import { decodeText } from '#main/formats/text/decode';
+import { thisMachine } from '#main/runtime/machine';
+import { Packer, unpack } from '#main/runtime/packing';
+import type { Workbench } from '#main/runtime/workbench';
+import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import type { RunRequest } from './invert-job';
+
+/** Over this many pairs of a cell and a station, exact sums would take too long. */
+const MAX_EXACT_PAIRS = 2e8;
+
+/** With no mesh among the files, it takes the only one of `meshes` that has the right number of cells. */
+export function importModel({
+  files,
+  meshes,
+  likely = 'density',
+}: {
+  readonly files: readonly SourceFile[];
+  readonly meshes: readonly Mesh[];
+  /** What it is taken for if its extension does not say. */
+  readonly likely?: PropertyName;
+}) {
+  const texts = files.map((file) => ({ file, ...decodeText(file) }));
+  const [meshFile, ...others] = texts.filter(({ text }) => isUbcMesh(text));
+  const modelFiles = texts.filter((text) => text !== meshFile);
+  if (others.length > 0 || modelFiles.length !== 1) throw new InputError('Give one UBC-GIF model, with its mesh.');
+  const { name, file } = modelFiles[0];
+  const { values, inspection } = modelFrom(modelFiles[0]);
+  const fitting = new Map(
+    meshes
+      .filter((mesh) => cellCount(mesh) === values.length)
+      .map((mesh) => [JSON.stringify([mesh.origin, mesh.dx, mesh.dy, mesh.dz, mesh.rotation]), mesh]),
+  );
+  if (!meshFile && fitting.size !== 1)
+    throw new InputError(
+      `${name} has ${values.length.toLocaleString('en')} values, as ${fitting.size === 0 ? 'no mesh in the project has' : 'several meshes in the project have'}. Choose its mesh file with it.`,
+    );
+  const mesh = meshFile ? meshFrom(meshFile).mesh : [...fitting.values()][0];
+  requireFit({ name, values }, { ...mesh, name: meshFile?.name });
+  const stated = PROPERTY_NAMES.find((property) => name.toLowerCase().endsWith(`.${PROPERTIES[property].extension}`));
+  const property = stated ?? likely;
+  const { label, unit } = PROPERTIES[property];
+  const warnings = [
+    ...(stated
+      ? []
+      : [`It is taken as ${label.toLowerCase()} in ${unit}. A name that ends in .den or .sus says which.`]),
+    ...inspection.warnings,
+    ...(meshFile ? [] : ["It came with no mesh, and was put on the project's mesh of the same size."]),
+  ];
+  const packer = new Packer();
+  const hashes = packer.addAll({ values: Float32Array.from(values), file: file.bytes });
+  return { name, data: { mesh, warnings, property }, hashes, arrays: packer.arrays };
+}
+
+/** The model's field at the stations of those of the next run's surveys that sense its property. */
+export function forwardOtherModel(
+  request: RunRequest & {
+    readonly name: string;
+    readonly mesh: Mesh;
+    readonly values: ArrayHash;
+    readonly property: PropertyName;
+  },
+  workbench: Workbench,
+) {
+  const { name, mesh, arrays, settings, property } = request;
+  const inputs = assembleInputs(restoreFiles(request.inputs, arrays), workbench);
+  const site = setUpSite(inputs, settings);
+  const [{ surveys }, { readings: all, placements }] = [inputs, site];
+  const { deviations } = errorsOf(surveys, settings, site);
+  const model = { name, values: Float64Array.from(unpack<'f32'>(arrays, request.values)) };
+  const parts = spansOf(surveys).flatMap((span, i) => {
+    const { component, file } = surveys[i];
+    if (COMPONENTS[component].property !== property) return [];
+    const stations = pointsWithin(all.stations, span);
+    const predicted = forwardModel(workbench.pool, {
+      ...{ mesh: { ...mesh, name }, model, stations, component },
+      ...(component === 'tmi' && magnetismOf(surveys[i], settings, [])),
+      operator: cellCount(mesh) * stations.x.length > MAX_EXACT_PAIRS ? 'hierarchical' : null,
+      ...thisMachine(),
+    });
+    const columns = { ...stations, observed: within(all.observed, span), predicted, sd: within(deviations, span) };
+    return { facts: { name: surveys[i].name, file: file?.index ?? i, component, placement: placements[i] }, columns };
+  });
+  if (parts.length === 0) throw new InputError(`${name} is ${property}, and no survey of the next run senses that.`);
+  const whole = (key: keyof (typeof parts)[number]['columns']) => joined(parts.map(({ columns }) => columns[key]));
+  const [observed, predicted, sd] = [whole('observed'), whole('predicted'), whole('sd')];
+  const chiSquared = observed.reduce((sum, value, i) => sum + ((value - predicted[i]) / sd[i]) ** 2, 0);
+  const spans = spansOf(parts.map(({ columns }) => ({ values: columns.x })));
+  const packer = new Packer();
+  const hashes = packer.addAll({ x: whole('x'), y: whole('y'), z: whole('z'), observed, predicted, sd });
+  return {
+    fit: { chiSquared, target: targetFor(observed.length) },
+    surveys: parts.map(({ facts }, i) => ({ ...facts, ...spans[i] })),
+    hashes,
+    arrays: packer.arrays,
+  };
+}

@@ -1,0 +1,52 @@
+import { zipSync } from 'fflate';
+import type { Mesh } from '#engine/geometry/mesh';
+import { isRotated, northAligned } from '#engine/geometry/north-aligned';
+import type { PackedArrays } from '#main/contract/packed-array';
+import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
+import type { RunResult, Summary } from '#main/contract/records';
+import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
+import { writeUbcModel } from '#main/formats/meshes/ubc-model';
+import { resamplingWarning } from '#main/workflows/export/resampling-warning';
+import { unpackProduct, type RunProduct } from './run-product';
+
+export type Files = Record<string, Uint8Array>;
+
+const encoded = (text: string) => new TextEncoder().encode(text);
+export const jsonFile = (value: unknown) => encoded(`${JSON.stringify(value, null, 2)}\n`);
+
+/** What the user must be told of `productFiles`. */
+export const fileWarnings = (mesh: Mesh) => (isRotated(mesh) ? [resamplingWarning(mesh)] : []);
+
+export const modelFileName = (name: string) => `${name}.${PROPERTIES[name as PropertyName]?.extension ?? 'mod'}`;
+
+/** A run's models and predictions, by file name. */
+export function productFiles({ mesh, properties, surveys }: RunProduct): Files {
+  const predictions = surveys.map(
+    ({ columns }, i) => [`predicted${i > 0 ? `-${i + 1}` : ''}.csv`, encoded(writeNumberCsv(columns))] as const,
+  );
+  const models = properties.map(({ name, values }) => ({ name, ...northAligned({ mesh, values }) }));
+  return {
+    'mesh.msh': encoded(writeUbcMesh(models[0].mesh)),
+    ...Object.fromEntries(models.map(({ name, values }) => [modelFileName(name), writeUbcModel(values)])),
+    ...Object.fromEntries(predictions),
+  };
+}
+
+export interface StoredRun {
+  readonly result: RunResult;
+  readonly summary: Summary;
+  readonly arrays: PackedArrays;
+}
+
+export function storedRunFiles({ result, arrays }: StoredRun): Files {
+  return productFiles(unpackProduct(result, arrays));
+}
+
+export function zipRun(run: StoredRun): Uint8Array {
+  const summary = { ...run.summary, warnings: [...run.summary.warnings, ...fileWarnings(run.result.mesh)] };
+  return zipSync(
+    { ...storedRunFiles(run), 'settings.json': jsonFile(run.result.settings), 'summary.json': jsonFile(summary) },
+    { level: 1 },
+  );
+}

@@ -1,0 +1,126 @@
+import { describeBytes } from '#engine/forward/operators/choice';
+import { pointsWithin } from '#engine/forward/operators/stack';
+import { toRockCells } from '#engine/geometry/domain';
+import { targetFor } from '#engine/methods/misfit-aim';
+import { within } from '#engine/numerics/linalg/operator';
+import type { Inputs } from '#engine/problem/inputs';
+import type { Problem } from '#engine/problem/problem';
+import type { Inversion } from '#engine/run/invert';
+import type { Plan } from '#engine/run/plan';
+import { spansOf } from '#engine/survey/placement/placement';
+import type { Forecast } from '#main/contract/contract';
+import type { PackedArrays } from '#main/contract/packed-array';
+import { MAGNETIZATION, PROPERTIES } from '#main/contract/quantities';
+import type { CellProperty, RunResult, Summary, SurveyResult } from '#main/contract/records';
+import { tallyBounds } from '#main/figures/fit-verdict';
+import { VERSION } from '#main/runtime/installation';
+import { peakMiB } from '#main/runtime/machine';
+import { Packer, unpack } from '#main/runtime/packing';
+import { holeResults } from './hole-results';
+
+type Columns = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
+
+/** A finished run, with its arrays at hand. */
+export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | 'attachments' | 'ground'> {
+  readonly ground?: Float32Array;
+  readonly attachments?: Readonly<Record<string, Uint8Array>>;
+  readonly properties: readonly CellProperty<Float32Array>[];
+  readonly surveys: readonly (Omit<SurveyResult, 'arrays'> & { readonly columns: Columns })[];
+}
+
+/** The sum of its files' targets. */
+export const targetOf = ({ parts }: Plan) =>
+  parts.flatMap(({ problem }) => problem.groups).reduce((sum, { start, end }) => sum + targetFor(end - start), 0);
+
+export function forecastOf({ parts, settings, operators, estimate }: Plan): Forecast {
+  const problems = parts.map(({ problem }) => problem);
+  return {
+    mesh: problems[0].domain.mesh,
+    stations: problems.reduce((sum, { observed }) => sum + observed.length, 0),
+    rockCells: problems[0].domain.count,
+    method: settings.method,
+    operator: operators[0].kind,
+    seconds: estimate.seconds,
+    memory: describeBytes(estimate.bytes),
+    estimatedHeight: problems[0].estimatedHeight,
+    notes: problems.flatMap(({ notes }) => notes),
+    warnings: problems.flatMap(({ warnings }) => warnings),
+  };
+}
+
+/** The cells' own bounds are not kept, so the verdict's count against them is made now. */
+function propertyOf({ property: name, domain, bounds, cellBounds, known }: Problem, inversion: Inversion) {
+  const values = inversion[name]!;
+  const boundTally =
+    (cellBounds ?? known) && tallyBounds(toRockCells(domain, values), bounds, { ...cellBounds, known });
+  return { name, unit: PROPERTIES[name].unit, ...(boundTally && { boundTally }), values };
+}
+
+export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): RunProduct {
+  const { parts, settings } = plan;
+  const spans = spansOf(inputs.surveys);
+  const surveys = parts
+    .flatMap(({ problem }) => problem.channels.map((channel) => ({ problem, channel })))
+    .sort((a, b) => a.channel.survey - b.channel.survey)
+    .map(({ problem, channel: { start, end, survey, ...facts } }) => ({
+      ...facts,
+      file: inputs.surveys[survey].file?.index ?? survey,
+      columns: {
+        ...pointsWithin(problem.mapStations, { start, end }),
+        observed: problem.observed.subarray(start, end),
+        predicted: within(inversion.predicted, spans[survey]),
+        sd: problem.deviations.subarray(start, end),
+      },
+    }));
+  const properties = [
+    ...parts.map(({ problem }) => propertyOf(problem, inversion)),
+    ...(inversion.magnetization ?? []).map((values, axis) => ({ name: MAGNETIZATION[axis], unit: 'SI', values })),
+  ];
+  const holes = holeResults(inputs, plan, inversion);
+  return {
+    settings: { ...settings, operator: inversion.outcome.operator.kind },
+    mesh: parts[0].problem.domain.mesh,
+    ground: parts[0].problem.ground,
+    properties,
+    surveys,
+    ...(holes.length > 0 && { holes }),
+  };
+}
+
+export function summaryOf({ settings }: Pick<Plan, 'settings'>, { outcome }: Pick<Inversion, 'outcome'>): Summary {
+  return { ...outcome, method: settings.method, seconds: 0, peakMiB: peakMiB(), version: VERSION };
+}
+
+/** With the run's time, and with the warnings from reading its files first. */
+export function completed(summary: Summary, seconds: number, importWarnings: readonly string[]): Summary {
+  const warnings = [...importWarnings, ...summary.warnings];
+  return { ...summary, warnings, seconds: Number(seconds.toFixed(3)), peakMiB: peakMiB() };
+}
+
+export function packProduct(product: RunProduct): { result: RunResult; arrays: PackedArrays } {
+  const { properties, surveys, attachments, ground, ...rest } = product;
+  const packer = new Packer();
+  const result = {
+    ...rest,
+    ...(ground && { ground: packer.add(ground) }),
+    ...(attachments && { attachments: packer.addAll(attachments) }),
+    properties: properties.map((property) => ({ ...property, values: packer.add(property.values) })),
+    surveys: surveys.map(({ columns, ...survey }) => ({ ...survey, arrays: packer.addAll(columns) })),
+  };
+  return { result, arrays: packer.arrays };
+}
+
+export function unpackProduct(result: RunResult, packed: PackedArrays): RunProduct {
+  const { properties, surveys, attachments, ground, ...rest } = result;
+  const attached = Object.entries(attachments ?? {}).map(([key, hash]) => [key, unpack<'u8'>(packed, hash)] as const);
+  return {
+    ...rest,
+    ...(ground && { ground: unpack<'f32'>(packed, ground) }),
+    ...(attachments && { attachments: Object.fromEntries(attached) }),
+    properties: properties.map((property) => ({ ...property, values: unpack<'f32'>(packed, property.values) })),
+    surveys: surveys.map(({ arrays, ...survey }) => ({
+      ...survey,
+      columns: Object.fromEntries(Object.entries(arrays).map(([key, hash]) => [key, unpack(packed, hash)])) as Columns,
+    })),
+  };
+}

@@ -1,0 +1,37 @@
+// A study is a run that is made of many inversions. Its tasks need nothing of each other, so they can run anywhere.
+import type { Inputs } from '#engine/problem/inputs';
+import type { Observer } from '#engine/run/invert';
+import type { Plan } from '#engine/run/plan';
+import type { Settings, Summary } from '#main/contract/records';
+import type { Workbench } from '#main/runtime/workbench';
+import type { RunProduct } from '../run-product';
+
+export interface StudyContext {
+  readonly inputs: Inputs;
+  /** As the user gave them. */
+  readonly settings: Settings;
+  readonly plan: Plan;
+  readonly workbench: Workbench;
+  /** Reports to the user. */
+  readonly observer: Observer;
+  /** Reports how far along the whole study is, from 0 to 1. */
+  advance(stage: string, fraction: number): void;
+}
+
+export interface Finished {
+  readonly product: RunProduct;
+  readonly summary: Summary;
+}
+
+/** `Shared` and `Result` pass between processes, so they hold only plain data and typed arrays. */
+export interface Study<Shared = unknown, Result = unknown> {
+  /** Whether the settings ask for it. */
+  isAsked(settings: Settings): boolean;
+  /** Where the whole problem is not to be planned as one inversion, or costs more than one. */
+  plan?(inputs: Inputs, settings: Settings): Plan;
+  /** What every task needs. `seconds` and `bytes` are rough figures for the largest task. */
+  begin(context: StudyContext): { shared: Shared; tasks: number; seconds: number; bytes: number };
+  task(context: StudyContext, shared: Shared, index: number): Result;
+  /** The results come in order, one at a time, so that they need not all be held. */
+  combine(context: StudyContext, shared: Shared, results: Iterable<Result>): Finished;
+}

@@ -1,0 +1,179 @@
+// A run that asks for appraisals: the plain inversion first, then each appraisal's tasks, all with the same operator.
+import { rankBodies, type RankedBody } from '#engine/appraisal/ranking';
+import type { Subject } from '#engine/appraisal/rerun';
+import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
+import { InputError } from '#engine/base/input-error';
+import { pointsWithin } from '#engine/forward/operators/stack';
+import { cellFinder, type MapPoint } from '#engine/geometry/cell-model';
+import { toRockCells } from '#engine/geometry/domain';
+import { within } from '#engine/numerics/linalg/operator';
+import { joined } from '#engine/problem/readings';
+import { fittingOf, type Findings } from '#engine/run/fitting';
+import { invert, sensitivitiesOf, type Inversion } from '#engine/run/invert';
+import { planRun, type Part, type Plan } from '#engine/run/plan';
+import { spansOf } from '#engine/survey/placement/placement';
+import { appraisalsIn, type AppraisalKey } from '#main/contract/appraisals';
+import type { CellProperty } from '#main/contract/records';
+import { thisMachine } from '#main/runtime/machine';
+import { productOf, summaryOf } from '../run-product';
+import type { Appraiser, Shelf } from './appraisers/appraiser';
+import { bodyTest } from './appraisers/body-test';
+import { ensemble } from './appraisers/ensemble';
+import { investigation } from './appraisers/investigation';
+import { posterior } from './appraisers/posterior';
+import { recovery } from './appraisers/recovery';
+import type { Study, StudyContext } from './study';
+
+const APPRAISERS: Readonly<Record<AppraisalKey, Appraiser>> = {
+  ensemble,
+  samples: posterior,
+  investigation,
+  testBody: bodyTest,
+  plant: recovery('plant'),
+  checkerboard: recovery('checkerboard'),
+};
+
+interface Shared {
+  readonly inversion: Inversion;
+  readonly findings: Findings;
+  readonly cutOff: number;
+  /** The first in rank. */
+  readonly bodies: readonly RankedBody[];
+}
+
+const SUMMARIZED_BODIES = 10;
+
+function placeOfPart({ parts, settings: { appraise } }: Plan): number {
+  const place = appraise ? parts.findIndex(({ problem }) => problem.property === appraise) : 0;
+  if (place < 0) throw new InputError(`This run has no model of ${appraise} to appraise.`);
+  return place;
+}
+
+const workOf = ({ settings }: Plan) =>
+  appraisalsIn(settings).map((key) => ({ appraiser: APPRAISERS[key], count: APPRAISERS[key].tasks?.(settings) ?? 1 }));
+
+const tasksOf = (plan: Plan) =>
+  workOf(plan).flatMap(({ appraiser, count }) => Array.from({ length: count }, (_, index) => ({ appraiser, index })));
+
+/** As the finished run's will be, at the cut-off that was set or else each at its own. */
+function bodiesIn({ problem, settings }: Part, inversion: Inversion, predicted: Float64Array): RankedBody[] {
+  const { domain, ground, blocks, channels, mapStations, property } = problem;
+  const values = inversion[property]!;
+  const surveys = channels.map((channel) => ({
+    stations: pointsWithin(mapStations, channel),
+    predicted: within(predicted, channel),
+    regional: channel.regional,
+    kernels: blocks.find(({ end }) => channel.start < end)!.kernels,
+  }));
+  const parts = (property === 'susceptibility' && inversion.magnetization) || [values];
+  return rankBodies({ mesh: domain.mesh, values, ground, parts, surveys }, settings.cutoff ?? undefined);
+}
+
+/** That of any body that is to be tested, or else the main one's. A point in no body has half the peak on its side. */
+function cutOffFor(
+  { problem, settings: { cutoff, testBody } }: Part,
+  values: Float32Array,
+  bodies: readonly RankedBody[],
+) {
+  const cell = testBody && cellFinder(problem.domain.mesh)(...(testBody as MapPoint));
+  const body = cell === null ? bodies[0] : bodies.find(({ cells }) => cells.includes(cell));
+  return cutoff ?? body?.cutOff ?? halfOf(peakContrast(values, (cell !== null && Math.sign(values[cell])) || 0));
+}
+
+function operatorOf({ plan, workbench }: StudyContext, inversion: Inversion) {
+  const [cache, place] = [workbench.operators(plan.settings.threads), placeOfPart(plan)];
+  const sensitivity = sensitivitiesOf(cache, plan, inversion.outcome.operator).sensitivities[place];
+  return { pool: cache.pool, part: plan.parts[place], sensitivity };
+}
+
+const modelOf = (part: Part, { inversion, cutOff }: Shared) => ({
+  part,
+  cutOff,
+  model: Float32Array.from(toRockCells(part.problem.domain, inversion[part.problem.property]!)),
+});
+
+function* firstOf<T>(count: number, all: Iterator<T>): Generator<T> {
+  for (let i = 0; i < count; i++) yield all.next().value;
+}
+
+const appraisalStudy: Study<Shared> = {
+  isAsked: (settings) => appraisalsIn(settings).length > 0,
+
+  plan(inputs, settings) {
+    if (settings.tiles?.some((count) => count !== 1))
+      throw new InputError(
+        'A run in tiles cannot be appraised. Crop the survey to the part that matters, and invert that whole.',
+      );
+    if (settings.cutoff === 0) throw new InputError('The cut-off cannot be zero. Its sign picks the bodies.');
+    const plan = planRun(inputs, settings, thisMachine());
+    const part = plan.parts[placeOfPart(plan)];
+    const runs = workOf(plan).reduce((sum, { appraiser }) => sum + appraiser.cost(part), 1);
+    const kept = (settings.ensemble ?? 0) * part.problem.domain.count;
+    return {
+      ...plan,
+      estimate: { seconds: runs * plan.estimate.seconds, bytes: 1.3 * plan.estimate.bytes + 2 * kept },
+    };
+  },
+
+  begin(context) {
+    const { plan, workbench, observer } = context;
+    const inversion = invert(workbench.operators(plan.settings.threads), plan, {
+      stage: observer.stage,
+      iteration: (iterate, checkpoint) => observer.iteration?.({ ...iterate, progress: 0 }, checkpoint),
+    });
+    const { pool, sensitivity, part } = operatorOf(context, inversion);
+    const { flagged, directions } = fittingOf(pool, sensitivity, part).findings;
+    const tasks = tasksOf(plan).length;
+    const seconds = plan.estimate.seconds / (workOf(plan).length > 1 ? 1 : Math.max(1, tasks / 3));
+    const findings = { flagged, ...(directions && { directions }) };
+    const spans = spansOf(context.inputs.surveys);
+    const predicted = joined(part.problem.channels.map(({ survey }) => within(inversion.predicted, spans[survey])));
+    const bodies = bodiesIn(part, inversion, predicted);
+    const cutOff = cutOffFor(part, inversion[part.problem.property]!, bodies);
+    return {
+      shared: { inversion, findings, cutOff, bodies: bodies.slice(0, SUMMARIZED_BODIES) },
+      tasks,
+      seconds,
+      bytes: plan.estimate.bytes,
+    };
+  },
+
+  task(context, shared, place) {
+    const { inversion, findings } = shared;
+    const tasks = tasksOf(context.plan);
+    const { appraiser, index } = tasks[place];
+    const operator = operatorOf(context, inversion);
+    const subject: Subject = { ...operator, findings, ...modelOf(operator.part, shared) };
+    let told = 0;
+    return appraiser.task(subject, index, (fraction) => {
+      const tenths = Math.floor(10 * fraction);
+      if (tenths > told) context.advance(`${appraiser.stage}: ${(told = tenths)}0%`, (place + fraction) / tasks.length);
+    });
+  },
+
+  combine({ inputs, plan }, shared, results) {
+    const [{ inversion, bodies }, place] = [shared, placeOfPart(plan)];
+    const appraised = { ...modelOf(plan.parts[place], shared), bodies };
+    const about = appraised.part.problem.property;
+    const named = (name: string) => (place > 0 ? `${about}-${name}` : name);
+    const properties: CellProperty<Float32Array>[] = [];
+    const attachments: Record<string, Uint8Array> = {};
+    const warnings: string[] = [];
+    const shelf: Shelf = {
+      addMap: (name, map) => (properties.push({ name: named(name), about, ...map }), named(name)),
+      addModel: (name, { levels, peak }) => ((attachments[named(name)] = levels), { key: named(name), peak }),
+      warn: (text) => void warnings.push(text),
+    };
+    const all = results[Symbol.iterator]();
+    const findings = workOf(plan).map(({ appraiser, count }) =>
+      appraiser.finding(appraised, firstOf(count, all), shelf),
+    );
+    const [product, summary] = [productOf(inputs, plan, inversion), summaryOf(plan, inversion)];
+    return {
+      product: { ...product, properties: [...product.properties, ...properties], attachments, trust: { findings } },
+      summary: { ...summary, warnings: [...summary.warnings, ...warnings] },
+    };
+  },
+};
+
+export const TRUST_STUDIES: readonly Study[] = [appraisalStudy];

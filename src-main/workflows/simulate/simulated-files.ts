@@ -1,0 +1,56 @@
+import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
+import type { Design } from '#engine/simulation/design';
+import type { Simulation } from '#engine/simulation/simulate';
+import type { TableChoices } from '#main/contract/imports';
+import type { InputData } from '#main/contract/records';
+import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import type { SourceFile } from '#main/formats/source';
+import { parseFile } from '#main/workflows/read/parse-file';
+
+const NAMES: Partial<Record<Component, string>> = { gz: 'gravity', tmi: 'magnetics' };
+
+const nameOf = (component: Component) =>
+  NAMES[component] ?? (COMPONENTS[component].unit === 'E' ? 'gradients' : component);
+
+const rounded = (column: Float64Array) => column.map((value) => Number(value.toPrecision(10)));
+
+const csvFile = (name: string, columns: Record<string, Float64Array>): SourceFile => ({
+  name: `${name}.csv`,
+  bytes: new TextEncoder().encode(writeNumberCsv(columns)),
+});
+
+/** Marks a survey, so that no report takes it for measurements. */
+export const asSimulated = <T extends { readonly data: InputData }>(input: T): T =>
+  input.data.kind === 'survey' ? { ...input, data: { ...input.data, simulated: true } } : input;
+
+/** A simulation as the files that a contractor would deliver, with what must be said to read them. */
+export function simulatedFiles({ survey }: Design, { stations, lines, readings, terrain }: Simulation) {
+  const places = { ...stations, ...(lines && { line: lines }) };
+  const surveys = [...new Set(readings.map(({ component }) => nameOf(component)))].map((name) => {
+    const own = readings.filter(({ component }) => nameOf(component) === name);
+    const columns = own.flatMap(({ component, values, deviations }) => [
+      [component, rounded(values)],
+      [own.length > 1 ? `${component}_sd` : 'sd', rounded(deviations)],
+    ]);
+    return csvFile(name, { ...places, ...Object.fromEntries(columns) });
+  });
+  const choices: TableChoices = { axes: 'END', placement: survey.airborne ? 'airborne' : undefined };
+  const exact = Object.fromEntries(readings.map((one) => [one.component, rounded(one.exact)]));
+  return {
+    surveys,
+    choices,
+    terrain: csvFile('terrain', { x: terrain.x, y: terrain.y, z: terrain.z }),
+    exact: csvFile('exact', { ...places, ...exact }),
+  };
+}
+
+/** In metres, even where the system's own unit is the foot. */
+export const placedIn = (crs?: string) => (crs ? ({ crs, lengthUnit: 'm', heightUnit: 'm' } as const) : undefined);
+
+/** A design's declination is from grid north, and that of a file in a coordinate system from true north. */
+export async function declaredField(files: readonly SourceFile[], choices: TableChoices, field: Design['field']) {
+  const magnetic = files.find(({ name }) => name === `${NAMES.tmi}.csv`);
+  if (!field || !magnetic) return field;
+  const { convergence = 0 } = await parseFile(magnetic, { kind: 'survey', choices: { ...choices, field } });
+  return [field[0], field[1], field[2] + convergence];
+}

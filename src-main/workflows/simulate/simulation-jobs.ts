@@ -1,0 +1,87 @@
+import { InputError } from '#engine/base/input-error';
+import { propertiesOf } from '#engine/problem/problem';
+import { modelOfBodies } from '#engine/simulation/body-model';
+import { simulate } from '#engine/simulation/simulate';
+import type { PackedArrays } from '#main/contract/packed-array';
+import type { RunInput } from '#main/contract/records';
+import type { Design, SimulationView } from '#main/contract/simulation';
+import { blockMeans } from '#main/figures/map-grid';
+import { Packer } from '#main/runtime/packing';
+import type { Workbench } from '#main/runtime/workbench';
+import { importFile } from '#main/workflows/import/import-job';
+import { prepareSurveys, restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import { surveyDataOf } from '#main/workflows/read/parsed-file';
+import { firstDesign } from './first-design';
+import { asSimulated, declaredField, placedIn, simulatedFiles } from './simulated-files';
+
+/** What a design takes from its project. */
+export interface Lent {
+  /** A survey, and any terrain that its preparation may need. */
+  readonly survey: readonly RunInput[];
+  readonly terrain?: RunInput;
+  readonly arrays: PackedArrays;
+}
+
+/** `crs` is the system that the design's positions are in. */
+type Request = Lent & { readonly design: Design; readonly crs?: string };
+
+const SHOWN_TERRAIN_BLOCKS = 200;
+
+const preparedSurvey = ({ survey, arrays }: Lent, workbench: Workbench) =>
+  prepareSurveys(restoreFiles(survey, arrays), workbench).at(0);
+
+function simulated(request: Request, workbench: Workbench) {
+  const { design, terrain, arrays } = request;
+  const survey = preparedSurvey(request, workbench);
+  if (survey && Number.isNaN(survey.parts[0].x[0]))
+    throw new InputError(`${survey.file.name} has no positions yet. Add a positions step to it, or lay out a grid.`);
+  const simulation = simulate(workbench.pool, design, {
+    stations: survey?.parts[0],
+    terrain: terrain && surveyDataOf(restoreFiles([terrain], arrays)[0]),
+  });
+  const { mesh, values } = modelOfBodies(design.bodies, simulation);
+  const packer = new Packer();
+  return { simulation, mesh, models: packer.addAll(values), arrays: packer.arrays };
+}
+
+function proposeDesign(lent: Lent, workbench: Workbench): Design {
+  const survey = preparedSurvey(lent, workbench);
+  return firstDesign(
+    survey && { ...survey, id: lent.survey[0].id, clearance: survey.file.clearance },
+    lent.terrain?.id,
+  );
+}
+
+function viewDesign(request: Request, workbench: Workbench): SimulationView {
+  const { simulation, mesh, models, arrays } = simulated(request, workbench);
+  const { stations, terrain, readings, findings, warnings, solids } = simulation;
+  return {
+    stations,
+    terrain: blockMeans(terrain, SHOWN_TERRAIN_BLOCKS),
+    readings,
+    findings,
+    warnings,
+    edges: solids.map(({ edges }) => edges),
+    mesh,
+    models: { density: arrays[models.density], susceptibility: arrays[models.susceptibility] },
+  };
+}
+
+/** A design's readings and ground as inputs, and its bodies as a model of each property that the readings sense. */
+async function inputsOfDesign(request: Request, workbench: Workbench) {
+  const { design } = request;
+  if (design.bodies.length === 0) throw new InputError('The design has no body to look for. Add one.');
+  const { simulation, mesh, models, arrays } = simulated(request, workbench);
+  const { surveys, choices, terrain } = simulatedFiles(design, simulation);
+  const placed = placedIn(request.crs);
+  const table = { ...choices, ...placed };
+  const field = await declaredField(surveys, table, design.field);
+  const inputs = await Promise.all([
+    ...surveys.map((file) => importFile({ file, kind: 'survey', choices: { ...table, field } }).then(asSimulated)),
+    ...(request.terrain ? [] : [importFile({ file: terrain, kind: 'terrain', choices: placed })]),
+  ]);
+  const truths = propertiesOf(design.readings).map((property) => ({ property, mesh, values: models[property] }));
+  return { inputs, truths, arrays };
+}
+
+export const SIMULATION_JOBS = { proposeDesign, viewDesign, inputsOfDesign };

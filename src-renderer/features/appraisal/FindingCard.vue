@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Finding } from '#main/contract/trust';
+import { accountOf } from '#main/figures/trust-text';
+import { display } from '#window/state/display';
+
+const { finding } = defineProps<{ finding: Finding; /** Written before its summary. */ title?: string }>();
+const emit = defineEmits<{ show: [] }>();
+
+const MAPS: Readonly<Record<string, string>> = {
+  frequency: 'Share of models',
+  mean: 'Mean',
+  deviation: 'Deviation',
+  ratio: 'Against the prior',
+  probability: 'Probability',
+  support: 'Support',
+  resolution: 'Resolution',
+  without: 'Without it',
+  deepest: 'At its deepest',
+  weakest: 'At its weakest',
+  planted: 'Planted',
+  recovered: 'Recovered',
+};
+
+const account = computed(() => accountOf(finding));
+const facts = computed(() => Object.entries(account.value.facts).filter(([, text]) => text));
+
+function show(name: string) {
+  display.property = display.property === name ? finding.about : name;
+  emit('show');
+}
+</script>
+
+<template>
+  <article class="stack">
+    <p>
+      <strong v-if="title">{{ title }}. </strong>{{ account.summary }}
+    </p>
+    <div v-if="Object.keys(finding.maps).length > 0" class="row maps">
+      <span class="muted">Show</span>
+      <v-btn
+        v-for="(name, key) in finding.maps"
+        :key="key"
+        size="small"
+        density="comfortable"
+        :variant="display.property === name ? 'flat' : 'tonal'"
+        :color="display.property === name ? 'primary' : undefined"
+        :aria-pressed="display.property === name"
+        @click="show(name!)"
+        >{{ MAPS[key] }}</v-btn
+      >
+    </div>
+    <dl v-if="facts.length > 0" class="facts">
+      <template v-for="[label, text] in facts" :key="label">
+        <dt>{{ label }}</dt>
+        <dd>{{ text }}</dd>
+      </template>
+    </dl>
+    <slot />
+    <p :class="finding.kind === 'ensemble' || finding.kind === 'posterior' ? 'text-warning' : 'muted'">
+      {{ account.limits }}
+    </p>
+  </article>
+</template>
+
+<style scoped>
+article {
+  gap: 6px;
+}
+article + article {
+  padding-top: 9px;
+  border-top: var(--line);
+}
+.maps {
+  flex-wrap: wrap;
+  gap: 4px 6px;
+}
+.facts {
+  gap: 1px 14px;
+  font-size: inherit;
+}
+.facts dd {
+  text-align: left;
+}
+</style>

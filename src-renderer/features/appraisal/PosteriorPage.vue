@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { findingsOf } from '#main/contract/appraisals';
+import { info } from '#window/state/state';
+import NumberField from '#window/ui/NumberField.vue';
+import FindingCard from './FindingCard.vue';
+import ModelFlipper from './ModelFlipper.vue';
+import PageLayout from './PageLayout.vue';
+import { useAppraised } from './use-appraised';
+
+const appraised = useAppraised();
+const finding = computed(() => findingsOf(appraised.trust, 'posterior', appraised.property).at(-1));
+const isGaussian = computed(() => appraised.result!.settings.method === 'geostatistical');
+const samplers = [
+  { value: 'auto', label: 'Auto' },
+  ...info.value!.settingFields.find(({ key }) => key === 'sampler')!.choices!,
+];
+const [samples, sampler, cutOff, inView] = [ref(200), ref('auto'), ref<number | null>(null), ref(0)];
+watch(sampler, (name) => (samples.value = name === 'auto' || name === 'exact' ? 200 : 1000));
+</script>
+
+<template>
+  <PageLayout>
+    <template #controls>
+      <div class="fields">
+        <NumberField label="Samples" :disabled="!isGaussian" :value="samples" :save="(count) => (samples = count)" />
+        <NumberField
+          label="Cut-off"
+          :disabled="!isGaussian"
+          :optional="`${appraised.cutOff} ${appraised.unit}`"
+          :unit="appraised.unit"
+          :value="cutOff"
+          :save="(value) => (cutOff = value)"
+        />
+      </div>
+      <div class="fields">
+        <v-select v-model="sampler" label="Sampler" item-title="label" :items="samplers" :disabled="!isGaussian" />
+        <v-btn
+          variant="flat"
+          color="primary"
+          height="40"
+          :disabled="!isGaussian || appraised.isUnderWay('samples')"
+          @click="appraised.start({ samples, sampler, cutoff: cutOff ?? appraised.cutOff })"
+          >Draw samples</v-btn
+        >
+      </div>
+      <ModelFlipper v-if="finding?.models.length" v-model="inView" :finding="finding" />
+    </template>
+    <FindingCard v-if="finding" :finding="finding" @show="inView = 0" />
+    <p v-else-if="isGaussian" class="muted">
+      Samples of the posterior give each cell’s standard deviation, its probability of passing the cut-off, low, middle
+      and high tonnages, and the level of noise in the data.
+    </p>
+    <p v-else class="muted">
+      Gaussian error bars belong to a geostatistical model, and would mislead around this one. Run an ensemble of it, or
+      invert again with the method “Geostatistical”.
+    </p>
+  </PageLayout>
+</template>

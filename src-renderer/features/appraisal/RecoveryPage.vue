@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { coreOf, total } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { findingsOf } from '#main/contract/appraisals';
+import { metresText } from '#main/figures/body-text';
+import { accountOf } from '#main/figures/trust-text';
+import { useOverlay } from '#window/state/overlays';
+import NumberField from '#window/ui/NumberField.vue';
+import { useLook } from '#window/views/use-look';
+import FindingCard from './FindingCard.vue';
+import PageLayout from './PageLayout.vue';
+import { useAppraised } from './use-appraised';
+import { PLANNED_COLOUR } from './use-planned-holes';
+
+const [appraised, look] = [useAppraised(), useLook()];
+const tests = computed(() => findingsOf(appraised.trust, 'recovery', appraised.property).toReversed());
+
+const { mesh } = appraised.result!;
+const core = mesh.dx.slice(...coreOf(mesh.dx));
+const width = ref(Math.min(...core) * Math.max(2, Math.round(total(core) / Math.min(...core) / 5)));
+const contrast = ref(Number((appraised.bodies[0]?.meanContrast ?? appraised.cutOff).toPrecision(1)));
+const thickness = ref<number | null>(null);
+const centre = computed(() => look.focus?.map(Math.round));
+const isBusy = computed(() => appraised.isUnderWay('plant', 'checkerboard'));
+
+useOverlay(() => {
+  if (!centre.value) return undefined;
+  const { toMap, toMesh } = frameOf(mesh);
+  const [[x, y], half] = [toMesh(centre.value[0], centre.value[1]), width.value / 2];
+  const corners = [
+    toMap(x - half, y - half),
+    toMap(x + half, y - half),
+    toMap(x + half, y + half),
+    toMap(x - half, y + half),
+  ];
+  return { outlines: [{ corners, colour: PLANNED_COLOUR }] };
+});
+
+const plant = () =>
+  appraised.start({ plant: [...centre.value!, contrast.value, width.value, thickness.value ?? width.value] });
+</script>
+
+<template>
+  <PageLayout>
+    <template #controls>
+      <div class="fields">
+        <NumberField label="Width" unit="m" :value="width" :save="(value) => (width = value)" />
+        <NumberField label="Contrast" :unit="appraised.unit" :value="contrast" :save="(value) => (contrast = value)" />
+      </div>
+      <div class="fields">
+        <NumberField
+          label="Thickness"
+          unit="m"
+          optional="The width"
+          :value="thickness"
+          :save="(value) => (thickness = value)"
+        />
+        <NumberField label="Elevation" unit="m" :value="centre?.[2]" :save="(value) => look.moveFocus(2, value)" />
+      </div>
+      <div class="fields">
+        <v-btn variant="flat" color="primary" :disabled="isBusy || !centre" @click="plant">Plant a block</v-btn>
+        <v-btn variant="tonal" :disabled="isBusy" @click="appraised.start({ checkerboard: [width, contrast] })"
+          >Checkerboard</v-btn
+        >
+      </div>
+      <p v-if="centre" class="muted">
+        At {{ metresText(centre[0]) }}&nbsp;E, {{ metresText(centre[1]) }}&nbsp;N. Click the map to move it.
+      </p>
+    </template>
+    <FindingCard v-for="test in tests" :key="test.maps.planted" :finding="test" :title="accountOf(test).title" />
+    <p v-if="tests.length === 0" class="muted">
+      Plant a block or a checkerboard under the real stations, with the real noise, and see what this run’s settings
+      bring back.
+    </p>
+  </PageLayout>
+</template>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { reactive, ref } from 'vue';
+import { USUAL_RIG } from '#main/contract/appraisals';
+import { call } from '#window/state/calls';
+import { once } from '#window/state/once';
+import { fieldsSaved } from '#window/state/pending-fields';
+import { whileBusy } from '#window/state/state';
+import NumberField from '#window/ui/NumberField.vue';
+import BodyChooser from './BodyChooser.vue';
+import { useAppraised } from './use-appraised';
+import { chosenHole } from './use-planned-holes';
+
+const appraised = useAppraised();
+const [isOpen, rank] = [ref(false), ref(1)];
+const rig = reactive({ flattest: -USUAL_RIG.dips[0], steepest: -USUAL_RIG.dips[1], length: USUAL_RIG.length });
+
+const suggest = once(async () => {
+  await fieldsSaved();
+  const { run, property } = appraised;
+  const dips = [rig.flattest, rig.steepest].map(Math.abs).sort((a, b) => a - b) as [number, number];
+  const wishes = { run: run!.id, property, rank: rank.value, limits: { dips, length: rig.length } };
+  chosenHole.value = await whileBusy('Trying holes', () => call('drilling.suggest', wishes));
+  isOpen.value = false;
+});
+</script>
+
+<template>
+  <v-menu v-model="isOpen" :close-on-content-click="false" location="top">
+    <template #activator="{ props }">
+      <v-btn v-bind="props" size="small" variant="flat" color="primary" aria-haspopup="dialog">Suggest…</v-btn>
+    </template>
+    <v-card class="stack pa-4" width="320" role="dialog" aria-label="Suggest a hole">
+      <div class="fields">
+        <BodyChooser v-model="rank" />
+        <NumberField
+          label="Longest"
+          unit="m"
+          optional="Any"
+          :value="rig.length"
+          :save="(value) => (rig.length = value)"
+        />
+      </div>
+      <div class="fields">
+        <NumberField
+          label="Flattest dip"
+          unit="°"
+          :value="rig.flattest"
+          :save="(dip) => (rig.flattest = -Math.abs(dip))"
+        />
+        <NumberField
+          label="Steepest dip"
+          unit="°"
+          :value="rig.steepest"
+          :save="(dip) => (rig.steepest = -Math.abs(dip))"
+        />
+      </div>
+      <v-btn variant="flat" color="primary" :disabled="appraised.bodies.length === 0" @click="suggest"
+        >Find the hole that hits most often</v-btn
+      >
+    </v-card>
+  </v-menu>
+</template>

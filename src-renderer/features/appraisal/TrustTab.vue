@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import type { ProjectState } from '#main/contract/contract';
+import ViewPanel from '#window/ui/ViewPanel.vue';
+import BodyTestPage from './BodyTestPage.vue';
+import DepthPage from './DepthPage.vue';
+import EnsemblePage from './EnsemblePage.vue';
+import HolesPage from './HolesPage.vue';
+import PosteriorPage from './PosteriorPage.vue';
+import RecoveryPage from './RecoveryPage.vue';
+import { PAGES, trustPage } from './trust-page';
+import { provideAppraised } from './use-appraised';
+
+defineProps<{ project: ProjectState }>();
+
+const appraised = provideAppraised();
+</script>
+
+<template>
+  <ViewPanel
+    title="Trust"
+    :empty="
+      appraised.run ? undefined : 'Once a run has finished, find here how far to trust its model, and where to drill.'
+    "
+  >
+    <template v-if="appraised.run" #tools>
+      <v-spacer />
+      <v-btn-toggle v-model="trustPage" mandatory density="compact" color="primary" class="pages">
+        <v-btn v-for="page in PAGES" :key="page" size="small" :value="page">{{ page }}</v-btn>
+      </v-btn-toggle>
+    </template>
+    <template v-if="appraised.isReady">
+      <EnsemblePage v-if="trustPage === 'Ensemble'" />
+      <PosteriorPage v-else-if="trustPage === 'Posterior'" />
+      <DepthPage v-else-if="trustPage === 'Depth'" />
+      <BodyTestPage v-else-if="trustPage === 'Required?'" />
+      <RecoveryPage v-else-if="trustPage === 'Recovery'" />
+      <HolesPage v-else :project="project" />
+    </template>
+  </ViewPanel>
+</template>
+
+<style scoped>
+.pages {
+  height: 24px;
+}
+.pages .v-btn {
+  min-width: 0;
+  padding: 0 9px;
+}
+</style>

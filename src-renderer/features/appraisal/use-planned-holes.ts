@@ -1,0 +1,31 @@
+import { computed, ref, shallowRef } from 'vue';
+import { alongHole } from '#engine/geometry/straight-hole';
+import type { PlannedHole } from '#main/contract/drill-plan';
+import { useOverlay } from '#window/state/overlays';
+import { shownRun, step } from '#window/state/selection';
+
+/** The hole that is being dragged, as it stands. */
+export const draggedHole = shallowRef<PlannedHole>();
+export const chosenHole = ref<string>();
+
+/** Those of the run in view. */
+export const plannedHoles = computed(() =>
+  (shownRun.value?.interpretation.holes ?? []).map((hole) =>
+    hole.name === draggedHole.value?.name ? draggedHole.value : hole,
+  ),
+);
+
+/** It is in none of the colour scales. */
+export const PLANNED_COLOUR = '#e6218f';
+const SEGMENTS = 20;
+
+/** Draws the planned holes in every view. */
+export function usePlannedHoles(): void {
+  useOverlay(() => ({
+    paths: (step.value === 'Interpret' ? plannedHoles.value : []).map((hole) => ({
+      points: Array.from({ length: SEGMENTS + 1 }, (_, i) => alongHole(hole)((i * hole.length) / SEGMENTS)),
+      colour: PLANNED_COLOUR,
+      label: hole.name,
+    })),
+  }));
+}

@@ -1,0 +1,45 @@
+import { ref, watchEffect } from 'vue';
+import type { ProjectState } from '#main/contract/contract';
+import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
+import { call } from '#window/state/calls';
+import { useOverlay } from '#window/state/overlays';
+import { ink } from '#window/state/theme';
+import { useLoaded } from '#window/state/use-loaded';
+import { useLook } from '#window/views/use-look';
+import { cellView } from '../cell-view';
+import { nextProperties } from '../properties';
+
+/** Draws the project's visible holes in every view, coloured by the property in view. Those that are switched off are grey. */
+export function useHoleTraces(project: () => ProjectState): void {
+  const sets = () => project().inputs.filter(({ data, visible }) => data.kind === 'holes' && visible);
+  const traces = useLoaded(
+    // The background density follows from the settings and the surveys' steps.
+    () => [
+      sets().map(({ id, data }) => [id, data.arrays, data.holes!.use]),
+      project().draft,
+      project().inputs.map(({ data }) => data.steps),
+    ],
+    () => Promise.all(sets().map(async ({ id }) => ({ id, holes: await call('holes.traces', { id }) }))),
+  );
+  // What is in view follows from the overlays, so it is copied and not computed.
+  const look = useLook();
+  const property = ref<PropertyName>('density');
+  watchEffect(() => {
+    const unit = look.lead.model?.legend.unit;
+    property.value = PROPERTY_NAMES.find((name) => PROPERTIES[name].unit === unit) ?? nextProperties.value[0];
+  });
+  useOverlay(() => ({
+    paths: traces.value?.flatMap(({ id, holes }) =>
+      holes.map(({ name, used, points, values }) => {
+        const isOn = used && project().draft.inputs.includes(id);
+        return {
+          points,
+          values: cellView.value === 'weights' ? undefined : values[property.value],
+          property: property.value,
+          label: isOn ? name : `${name} (off)`,
+          colour: isOn ? undefined : ink.value.frame,
+        };
+      }),
+    ),
+  }));
+}

@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { propertiesSensed } from '#main/contract/cell-properties';
+import { PROPERTIES } from '#main/contract/quantities';
+import { settingText } from '#main/contract/setting-text';
+import { numberText } from '#main/figures/number-text';
+import { call } from '#window/state/calls';
+import { heldSettings, isWorking, liveFault, liveShown } from '#window/state/live';
+import { project } from '#window/state/state';
+import RangeInput from '#window/ui/RangeInput.vue';
+
+/** A slider at its outer end means no limit. */
+const REACHES = {
+  density: { key: 'bounds', reach: 2.5, step: 0.01 },
+  susceptibility: { key: 'susceptibilityBounds', reach: 0.5, step: 0.002 },
+} as const;
+
+const groups = computed(() => {
+  const { inputs, draft } = project.value!;
+  const sensed = propertiesSensed(inputs.filter(({ id }) => draft.inputs.includes(id)));
+  return (sensed.length > 0 ? sensed : (['density'] as const)).map((property) => {
+    const { key, reach, step } = REACHES[property];
+    const bounds = heldSettings.value[key] ?? draft.settings[key];
+    const ends = [0, 1].map((side) => (Array.isArray(bounds) ? settingText(bounds[side]) : ''));
+    const sliders = [-reach, reach].map((open, side) => ({
+      label: side === 0 ? 'Least' : 'Greatest',
+      ...{ min: Math.min(0, open), max: Math.max(0, open), step },
+      modelValue: ends[side] ? Number(ends[side]) : open,
+      text: ends[side] || 'no limit',
+      'onUpdate:modelValue': (value: number) =>
+        (heldSettings.value = { [key]: ends.with(side, value === open ? '' : String(value)) }),
+    }));
+    const { label, unit } = PROPERTIES[property];
+    return { title: `${label}, ${unit}`, sliders };
+  });
+});
+
+async function release() {
+  const settings = heldSettings.value;
+  await call('draft.update', { settings });
+  if (heldSettings.value === settings) heldSettings.value = {};
+}
+</script>
+
+<template>
+  <div class="stack small sliders" role="group" aria-label="Live bounds">
+    <div v-for="{ title, sliders } in groups" :key="title" class="stack sliders" role="group" :aria-label="title">
+      <p class="muted">{{ title }}</p>
+      <RangeInput v-for="slider in sliders" :key="slider.label" v-bind="slider" @change="release" />
+    </div>
+    <p :class="liveFault ? 'text-error' : 'muted'">
+      {{
+        liveFault ??
+        (isWorking || !liveShown?.summary
+          ? 'Following…'
+          : `χ² is ${numberText(liveShown.summary.chiSquared / liveShown.summary.target, 2)} × its target, in ${numberText(liveShown.summary.seconds, 2)} s.`)
+      }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.sliders {
+  --label-width: 54px;
+  --text-width: 46px;
+  gap: 5px;
+}
+</style>

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import { takeFiles } from '#window/state/pending-imports';
+
+/** Entering a child fires before leaving its parent, so count. */
+const depth = ref(0);
+const hasFiles = ({ dataTransfer }: DragEvent) => Boolean(dataTransfer?.types.includes('Files'));
+
+window.addEventListener('dragenter', (event) => hasFiles(event) && depth.value++);
+window.addEventListener('dragleave', () => (depth.value = Math.max(0, depth.value - 1)));
+window.addEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
+window.addEventListener('drop', (event) => {
+  depth.value = 0;
+  if (!hasFiles(event)) return;
+  event.preventDefault();
+  void takeFiles([...event.dataTransfer!.files]);
+});
+</script>
+
+<template>
+  <div v-if="depth > 0" class="veil">Drop surveys, terrain, a mesh, drill holes, map layers or a project</div>
+</template>
+
+<style scoped>
+.veil {
+  position: fixed;
+  inset: 10px;
+  z-index: 3000;
+  display: grid;
+  place-items: center;
+  border: 2px dashed rgb(var(--v-theme-primary));
+  border-radius: 12px;
+  background: rgba(var(--v-theme-surface), 0.9);
+  font-size: 1.4rem;
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { watch } from 'vue';
+import type { ProjectState } from '#main/contract/contract';
+import ExportDialog from '#window/features/export/ExportDialog.vue';
+import SweepDialog from '#window/features/invert/SweepDialog.vue';
+import { useForecast } from '#window/features/invert/use-forecast';
+import PrepareWorkspace from '#window/features/prepare/PrepareWorkspace.vue';
+import ReportWorkspace from '#window/features/report/ReportWorkspace.vue';
+import SimulationPanel from '#window/features/simulation/SimulationPanel.vue';
+import { maximized } from '#window/state/display';
+import { step } from '#window/state/selection';
+import { useSubjects } from '#window/views/use-subjects';
+import InspectorPane from './inspector/InspectorPane.vue';
+import StatusBar from './StatusBar.vue';
+import ProjectTree from './tree/ProjectTree.vue';
+import ViewsWorkspace from './ViewsWorkspace.vue';
+
+const { project } = defineProps<{ project: ProjectState }>();
+
+const forecast = useForecast(() => project);
+const subjects = useSubjects(
+  () => project,
+  () => forecast.value?.plan?.mesh,
+);
+
+watch(step, () => (maximized.value = undefined), { flush: 'sync' });
+</script>
+
+<template>
+  <main :class="{ filled: maximized }">
+    <ProjectTree v-show="!maximized" :project="project" />
+    <ReportWorkspace v-if="step === 'Report'" class="report" :project="project" />
+    <PrepareWorkspace v-else-if="step === 'Data'" />
+    <ViewsWorkspace v-else :project="project" :subjects="subjects" />
+    <SimulationPanel v-if="step === 'Simulate'" v-show="!maximized" />
+    <InspectorPane v-else-if="step !== 'Report'" v-show="!maximized" :project="project" :forecast="forecast" />
+    <StatusBar class="status" :project="project" />
+    <SweepDialog />
+    <ExportDialog />
+  </main>
+</template>
+
+<style scoped>
+main {
+  display: grid;
+  grid-template: minmax(0, 1fr) 32px / clamp(170px, 14vw, 280px) minmax(0, 1fr) clamp(280px, 22vw, 360px);
+  gap: 1px;
+  background: rgba(var(--v-border-color), 0.13);
+}
+.filled {
+  grid-template-columns: minmax(0, 1fr);
+}
+main > :not(.workspace) {
+  background: rgb(var(--v-theme-surface));
+}
+.report {
+  grid-column: 2 / -1;
+}
+.status {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { computed, watch } from 'vue';
+import type { ProjectState } from '#main/contract/contract';
+import BodiesPanel from '#window/features/appraisal/bodies/BodiesPanel.vue';
+import TrustTab from '#window/features/appraisal/TrustTab.vue';
+import CrossPlotPanel from '#window/features/cross-plot/CrossPlotPanel.vue';
+import FitPanel from '#window/features/fit/FitPanel.vue';
+import RunTable from '#window/features/runs/RunTable.vue';
+import { display, lowerTab, maximized } from '#window/state/display';
+import { keepSelection, step } from '#window/state/selection';
+import TabbedPanels from '#window/ui/TabbedPanels.vue';
+import MapPanel from '#window/views/map/MapPanel.vue';
+import ModelPanel from '#window/views/model/ModelPanel.vue';
+import ScaleStrip from '#window/views/ScaleStrip.vue';
+import SectionPanel from '#window/views/section/SectionPanel.vue';
+import { useLook } from '#window/views/use-look';
+import type { Subject } from '#window/views/use-subject';
+
+const { subjects } = defineProps<{ project: ProjectState; subjects: readonly Subject[] }>();
+
+const look = useLook();
+const tabs = computed(() => ['Section', 'Runs', 'Fit', 'Bodies', ...(look.lead.pair ? ['Cross-plot'] : []), 'Trust']);
+const tab = computed({
+  get: () => (tabs.value.includes(lowerTab.value) ? lowerTab.value : 'Section'),
+  set: (name) => (lowerTab.value = name),
+});
+// The mesh and the constraints are drawn on the section.
+watch(
+  step,
+  (now) => {
+    if ((now === 'Mesh' || now === 'Constraints') && lowerTab.value !== 'Runs') lowerTab.value = 'Section';
+  },
+  { immediate: true },
+);
+
+/** Two subjects stand side by side in one kind of view. */
+const upper = computed(() => {
+  if (maximized.value) return [maximized.value];
+  return subjects.length > 1 ? [display.comparison?.mode] : ['map', 'scene'];
+});
+const columns = computed(() => (upper.value.length > 1 ? '2fr 3fr' : subjects.map(() => '1fr').join(' ')));
+const isLowerOnly = computed(() => maximized.value === 'section' || maximized.value === 'lower');
+</script>
+
+<template>
+  <div class="workspace" :style="{ gridTemplateColumns: columns }" :class="{ single: maximized }">
+    <template v-if="upper.includes('map')">
+      <MapPanel v-for="(subject, i) in subjects" :key="i" :subject="subject" :named="subjects.length > 1" />
+    </template>
+    <template v-if="upper.includes('scene')">
+      <ModelPanel v-for="(subject, i) in subjects" :key="i" :subject="subject" />
+    </template>
+    <TabbedPanels v-if="!maximized || isLowerOnly" v-model="tab" class="wide" :tabs="tabs">
+      <SectionPanel v-if="tab === 'Section'" :subjects="subjects" />
+      <RunTable v-else-if="tab === 'Runs'" :project="project" />
+      <FitPanel v-else-if="tab === 'Fit'" :subject="look.lead" />
+      <BodiesPanel v-else-if="tab === 'Bodies'" @focusin="keepSelection" />
+      <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
+      <TrustTab v-else-if="tab === 'Trust'" :project="project" @focusin="keepSelection" />
+    </TabbedPanels>
+    <ScaleStrip class="wide" />
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  grid-template-rows: minmax(0, 1fr) clamp(200px, 35vh, 440px) 50px;
+}
+.single {
+  grid-template-rows: minmax(0, 1fr) 50px;
+}
+.wide {
+  grid-column: 1 / -1;
+}
+</style>

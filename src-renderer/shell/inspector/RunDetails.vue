@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { RunItem } from '#main/contract/records';
+import { numberText } from '#main/figures/number-text';
+import HoleMisfits from '#window/features/constraints/holes/HoleMisfits.vue';
+import CompareChooser from '#window/features/fit/CompareChooser.vue';
+import FitVerdict from '#window/features/fit/FitVerdict.vue';
+import { describeRun, standingOf } from '#window/state/run-text';
+import { isLive } from '#window/state/selection';
+import WarningList from '#window/ui/WarningList.vue';
+import AppraisalList from './AppraisalList.vue';
+import ItemHeader from './ItemHeader.vue';
+
+const { run } = defineProps<{ run: RunItem }>();
+
+const standing = computed(() => standingOf(run));
+const results = computed(() => {
+  if (!run.summary) return {};
+  const { chiSquared, target, iterations, seconds, stations, rockCells, operator } = run.summary;
+  return {
+    'Misfit χ²': `${numberText(chiSquared)} (target ${numberText(target)})`,
+    Iterations: `${iterations}, in ${numberText(seconds, 2)} s`,
+    Readings: numberText(stations),
+    'Rock cells': numberText(rockCells),
+    Operator: `${operator.kind}, error ${operator.error.toExponential(0)}`,
+  };
+});
+const origins = computed(() => ({
+  ...Object.fromEntries(Object.entries(describeRun(run)).filter(([, text]) => text !== '')),
+  Started: new Date(run.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+  ...(run.summary && { Plumbline: run.summary.version }),
+}));
+</script>
+
+<template>
+  <ItemHeader :key="run.id" :item="run">
+    <v-alert
+      v-if="!run.summary?.converged"
+      :type="standing.tone"
+      class="small"
+      role="status"
+      :text="standing.explanation"
+    />
+    <v-alert
+      v-if="run.changedInputs.length > 0"
+      type="warning"
+      class="small"
+      :text="`Out of date: ${run.changedInputs.join(', ')} changed or went after this run. The run keeps its own copy.`"
+    />
+    <FitVerdict v-if="!isLive" />
+    <WarningList :warnings="run.summary?.warnings" />
+    <AppraisalList :run="run" />
+    <HoleMisfits v-if="run.status === 'done' && run.inputs.some(({ kind }) => kind === 'holes')" :run="run" />
+    <CompareChooser v-if="run.status === 'done'" />
+    <dl v-if="run.summary" class="facts">
+      <template v-for="({ name, chiSquared, target }, i) in run.summary.surveys" :key="i">
+        <dt class="clip survey" :title="name">χ², {{ name }}</dt>
+        <dd>{{ numberText(chiSquared) }} (target {{ numberText(target) }})</dd>
+      </template>
+      <template v-for="(text, label) in results" :key="label">
+        <dt>{{ label }}</dt>
+        <dd>{{ text }}</dd>
+      </template>
+    </dl>
+  </ItemHeader>
+  <h3 class="heading">Made from</h3>
+  <dl class="facts">
+    <template v-for="(text, label) in origins" :key="label">
+      <dt>{{ label }}</dt>
+      <dd>{{ text }}</dd>
+    </template>
+  </dl>
+  <p v-for="note in run.summary?.notes" :key="note" class="small muted">{{ note }}</p>
+</template>
+
+<style scoped>
+.survey {
+  max-width: 9em;
+}
+</style>

@@ -1,0 +1,106 @@
+import type { ItemRef } from '#main/contract/contract';
+import type { DocumentItem, InputItem, RunItem } from '#main/contract/records';
+import { showDesign } from '#window/features/simulation/designs';
+import { call } from '#window/state/calls';
+import { exporting } from '#window/state/exporting';
+import { forwardModel } from '#window/state/layer-imports';
+import { isTyped, pendingHoles, typedHoles } from '#window/state/pending-holes';
+import { chooseFile, pendingImports } from '#window/state/pending-imports';
+import { prompt } from '#window/state/prompt';
+import { followLatestRun, select, step } from '#window/state/selection';
+import { notice, project } from '#window/state/state';
+import { restoreView } from '#window/views/saved-views';
+import { showSection } from '#window/views/section/section-line';
+
+export type Item = InputItem | RunItem | DocumentItem;
+
+export interface ItemAction {
+  readonly label: string;
+  run(): unknown;
+}
+
+export const refOf = (item: Item): ItemRef => ({
+  type: 'status' in item ? 'run' : 'kind' in item ? 'document' : 'input',
+  id: item.id,
+});
+
+/** What a click on an item does. */
+export function open(item: Item): void {
+  if (!('kind' in item) || item.kind === 'layer' || item.kind === 'model') return select(refOf(item));
+  if (item.kind === 'design') return showDesign(item.id);
+  if (item.kind === 'view') return restoreView(item);
+  if (step.value === 'Data' || step.value === 'Report') step.value = 'Interpret';
+  showSection(item.id);
+}
+
+export function rename(item: Item): void {
+  prompt.value = {
+    title: `Rename ${item.name}`,
+    name: item.name,
+    action: 'Rename',
+    accept: (name) => call('item.update', { item: refOf(item), name }),
+  };
+}
+
+export async function remove(item: Item): Promise<void> {
+  await call('item.delete', { item: refOf(item) });
+  notice.value = {
+    text: 'status' in item ? `${item.name} is in the bin.` : `Deleted ${item.name}.`,
+    isError: false,
+    undo: () => call('item.restore', { item: refOf(item) }),
+  };
+}
+
+const when = (condition: boolean, label: string, run: () => unknown): ItemAction[] =>
+  condition ? [{ label, run }] : [];
+
+function runActions({ id, status, preferred }: RunItem): ItemAction[] {
+  const isActive = status === 'running' || (status === 'queued' && !project.value?.resumable.includes(id));
+  return [
+    ...when(status !== 'done' && !isActive, status === 'cancelled' ? 'Start again' : 'Resume', () =>
+      call('run.resume', { ids: [id] }),
+    ),
+    ...when(isActive || status === 'queued', 'Cancel', () => call('run.cancel', { id })),
+    { label: 'Clone and change', run: () => call('run.clone', { id }).then(() => (step.value = 'Invert')) },
+    ...when(status === 'done', 'Repeat exactly', () => call('run.repeat', { id }).then(followLatestRun)),
+    ...when(status === 'done', preferred ? 'Unmark preferred' : 'Mark preferred', () =>
+      call('run.prefer', { id: preferred ? null : id }),
+    ),
+    ...when(status === 'done', 'Export…', () => (exporting.value = { run: id })),
+  ];
+}
+
+function inputActions(input: InputItem): ItemAction[] {
+  const { kind, choices, fileName } = input.data;
+  if (isTyped(input)) return [{ label: 'Edit the holes…', run: () => (typedHoles.value = { replace: input }) }];
+  const otherRole = kind === 'survey' ? 'terrain' : 'survey';
+  return [
+    ...when(choices !== undefined, 'Columns and units…', () => (pendingImports.value = [{ replace: input }])),
+    ...when(
+      choices !== undefined,
+      `Use as ${otherRole}…`,
+      () => (pendingImports.value = [{ replace: input, kind: otherRole }]),
+    ),
+    ...when(kind === 'holes', 'Columns and units…', () => (pendingHoles.value = { replace: input })),
+    ...when(fileName !== '' && kind !== 'region', 'Replace from file…', () => chooseFile({ replace: input })),
+  ];
+}
+
+/** What only this kind of item can do. */
+export function ownActions(item: Item): ItemAction[] {
+  if ('kind' in item) return when(item.kind === 'model', 'Forward model', () => forwardModel(item.id));
+  return 'status' in item ? runActions(item) : inputActions(item);
+}
+
+export function allActions(item: Item): ItemAction[] {
+  const duplicate = async () => {
+    const id = await call('item.duplicate', { item: refOf(item) });
+    if (!('kind' in item)) select({ ...refOf(item), id });
+  };
+  return [
+    ...ownActions(item),
+    { label: 'Rename…', run: () => rename(item) },
+    ...when('data' in item || item.status === 'done', 'Duplicate', duplicate),
+    { label: 'Delete', run: () => remove(item) },
+  ];
+}

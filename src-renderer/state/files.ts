@@ -1,0 +1,22 @@
+// Files that the user gives to the window.
+import { Refusal } from './calls';
+import { info } from './state';
+
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  const limit = info.value!.maxFileBytes;
+  if (file.size > limit)
+    throw new Refusal(
+      `${file.name} is larger than ${limit / 2 ** 20} MiB, which is the limit for a file given to the window.`,
+    );
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+export const contentsOf = (files: readonly File[]) =>
+  Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
+
+/** Never settles if the user backs out. */
+export function askForFiles(accept = ''): Promise<File[]> {
+  const picker = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: !accept });
+  picker.click();
+  return new Promise((resolve) => picker.addEventListener('change', () => resolve([...picker.files!])));
+}

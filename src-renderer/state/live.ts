@@ -1,0 +1,63 @@
+// Live mode: the model follows the form, and nothing is kept until the user says so.
+import { computed, ref, shallowRef, watch } from 'vue';
+import { call, unpack } from './calls';
+import { isLive } from './selection';
+import { loadResult, type Shown } from './shown';
+import { messageOf, project } from './state';
+
+/** Settings that a slider is holding, which the form gets when it is let go. */
+export const heldSettings = shallowRef<Record<string, unknown>>({});
+export const isWorking = ref(false);
+export const liveFault = ref<string>();
+const latest = shallowRef<Shown>();
+export const liveShown = computed(() => (isLive.value ? latest.value : undefined));
+
+/** A run this quick is left to finish, so that the model moves during a drag. A slower one is cancelled. */
+const QUICK_SECONDS = 0.3;
+
+const wanted = () => {
+  const { draft, inputs } = project.value ?? {};
+  return JSON.stringify(
+    isLive.value &&
+      draft && [
+        { ...draft.settings, ...heldSettings.value },
+        inputs!.filter(({ id }) => draft.inputs.includes(id)).map(({ data }) => data),
+      ],
+  );
+};
+let newest = 0;
+
+async function follow(): Promise<void> {
+  const [own, asked] = [++newest, wanted()];
+  isWorking.value = true;
+  try {
+    const { result, summary, arrays } = (await call('live.run', { settings: heldSettings.value })) ?? {};
+    const loaded = result && (await loadResult(result, (hash) => unpack(arrays![hash])));
+    if (own !== newest) return;
+    const caution = summary?.converged ? '(not kept)' : 'This model does not fit the data';
+    if (loaded && summary)
+      latest.value = {
+        ...loaded,
+        title: 'Live',
+        summary,
+        fit: summary,
+        history: summary.history,
+        target: summary.target,
+        caution,
+      };
+    liveFault.value = undefined;
+  } catch (error) {
+    if (own !== newest) return;
+    liveFault.value = messageOf(error);
+  }
+  isWorking.value = false;
+  if (isLive.value && wanted() !== asked) void follow();
+}
+
+watch(wanted, () => {
+  if (isLive.value)
+    return isWorking.value && (latest.value?.summary?.seconds ?? Infinity) < QUICK_SECONDS ? undefined : follow();
+  newest++;
+  [latest.value, liveFault.value, isWorking.value, heldSettings.value] = [undefined, undefined, false, {}];
+  return call('live.stop', {});
+});

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed, nextTick, onScopeDispose, ref, watch } from 'vue';
+import { call } from '#window/state/calls';
+import { fieldFaults, saving } from '#window/state/pending-fields';
+import { messageOf } from '#window/state/state';
+import { faultIn, numberIn } from './typed-number';
+
+const { label, value, optional, save } = defineProps<{
+  label?: string;
+  value?: number | null;
+  unit?: string;
+  /** What an empty field means, if it may be empty. It then saves null. */
+  optional?: string;
+  save: (value: number) => unknown;
+}>();
+
+const rounded = (given: number) => Number(Math.abs(given) < 1 ? given.toPrecision(4) : given.toFixed(3));
+const text = computed(() => (typeof value === 'number' ? String(rounded(value)) : ''));
+const typed = ref(text.value);
+const fault = ref<string>();
+/** The text that was last handed in, until the field shows its value again. */
+let offered: string | undefined;
+
+function showValue() {
+  [typed.value, fault.value, offered] = [text.value, undefined, undefined];
+}
+watch(text, showValue);
+
+const faultOf = () => fault.value && `${label ?? 'A field'}: "${offered}" was not taken. ${fault.value}`;
+fieldFaults.add(faultOf);
+onScopeDispose(() => fieldFaults.delete(faultOf));
+
+/** Text that is refused stays, with the cause, so that nothing starts as if it had been taken. */
+async function take(given: string) {
+  try {
+    await save(given === '' ? (null as never) : numberIn(given));
+  } catch (error) {
+    await nextTick();
+    [typed.value, fault.value, offered] = [given, messageOf(error), given];
+    return;
+  }
+  await nextTick();
+  // It may have been rounded to what it was.
+  if (typed.value.trim() === given) showValue();
+}
+
+/** One edit for a whole value, not one for each key. */
+function commit() {
+  const given = typed.value.trim();
+  if (given === text.value) return showValue();
+  if (given === offered) return;
+  offered = given;
+  fault.value = given === '' && !optional ? 'A number is needed.' : faultIn(given);
+  if (!fault.value) void saving(take(given));
+}
+
+/**
+ * The browser's own undo would bring back text that the project no longer has. Here it takes back what is being typed,
+ * and after that the project's last edit.
+ */
+function onKey(event: KeyboardEvent) {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  if (typed.value !== text.value) return showValue();
+  if (!(event.target as Element).closest('[role=dialog]'))
+    return call(key === 'y' || event.shiftKey ? 'edit.redo' : 'edit.undo', {});
+}
+
+/** That undo can also come from a menu, or from another field. */
+const onInput = ({ inputType }: InputEvent) => inputType?.startsWith('history') && nextTick(showValue);
+</script>
+
+<template>
+  <v-text-field
+    v-model="typed"
+    :label="label"
+    :placeholder="optional"
+    persistent-placeholder
+    autocomplete="off"
+    :suffix="typed ? unit : undefined"
+    :error-messages="fault"
+    @blur="commit"
+    @keydown.enter.exact="commit"
+    @keydown="onKey"
+    @input="onInput"
+  />
+</template>

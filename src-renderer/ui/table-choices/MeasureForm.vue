@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { axesText, dependsOnAxes } from '#main/contract/axes';
+import {
+  AXES,
+  GRADIENT_UNITS,
+  GRAVITY_UNITS,
+  MAGNETIC_UNITS,
+  type ResolvedChoices,
+  type TableChoices,
+} from '#main/contract/imports';
+import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
+import { numberIn } from '../typed-number';
+import TypedField from '../TypedField.vue';
+import { unitItems } from './units';
+
+const { choices } = defineProps<{ choices: ResolvedChoices; columns: readonly { value: number; title: string }[] }>();
+const emit = defineEmits<{ change: [choices: TableChoices] }>();
+
+const UNITS = {
+  mGal: { key: 'gravityUnit', all: GRAVITY_UNITS },
+  E: { key: 'gradientUnit', all: GRADIENT_UNITS },
+  nT: { key: 'magneticUnit', all: MAGNETIC_UNITS },
+} as const;
+const SIGNS = [
+  { value: false, title: 'Positive' },
+  { value: true, title: 'Negative' },
+];
+
+/** By their letters, since where those point is the file's own choice. */
+function titleOf(component: Component): string {
+  if (component === 'guv') return 'Falcon UV';
+  if (!dependsOnAxes(component)) return component === 'gz' ? 'Vertical gravity' : COMPONENTS[component].label;
+  return `${COMPONENTS[component].unit === 'E' ? 'Gradient' : 'Gravity along'} ${component.slice(1)}`;
+}
+const kinds = COMPONENT_NAMES.map((value) => ({ value, title: titleOf(value) }));
+const axes = AXES.map((value) => ({ value, title: `${value}: ${axesText(value)}` }));
+
+const unit = computed(() => COMPONENTS[choices.component].unit);
+const units = computed(() => unitItems(UNITS[unit.value].all));
+const read = computed(() => [choices.component, ...choices.others.map(({ component }) => component)]);
+/** The rest of a tensor, and whatever else is being read. */
+const companions = computed(() =>
+  COMPONENT_NAMES.filter(
+    (one) =>
+      one !== choices.component && (read.value.includes(one) || (unit.value === 'E' && COMPONENTS[one].unit === 'E')),
+  ),
+);
+
+const othersBut = (left: Component) => choices.others.filter(({ component }) => component !== left);
+const columnOf = (wanted: Component) => choices.others.find(({ component }) => component === wanted)?.column ?? 0;
+
+function setOther(component: Component, column: number) {
+  const kept = othersBut(component).filter((other) => other.column !== column);
+  emit('change', { others: column ? [...kept, { component, column }] : kept });
+}
+
+/** The column stays, and is taken as something else. */
+const setComponent = (component: Component) =>
+  emit('change', { component, columns: { value: choices.columns.value }, others: othersBut(component) });
+
+const setField = (text: string) => emit('change', { field: text ? text.split(/[,;\s]+/).map(numberIn) : null });
+</script>
+
+<template>
+  <div class="fields" :class="{ directed: unit !== 'nT' && read.some(dependsOnAxes) }">
+    <v-select label="Readings are" :items="kinds" :model-value="choices.component" @update:model-value="setComponent" />
+    <v-select
+      label="Readings in"
+      :items="units"
+      :model-value="choices[UNITS[unit].key]"
+      @update:model-value="emit('change', { [UNITS[unit].key]: $event })"
+    />
+    <v-select
+      v-if="unit !== 'nT'"
+      :label="unit === 'E' ? 'zz over mass' : 'Over dense rock'"
+      :items="SIGNS"
+      :model-value="choices.positiveUp"
+      @update:model-value="emit('change', { positiveUp: $event })"
+    />
+    <v-select
+      v-if="read.some(dependsOnAxes)"
+      label="File's axes"
+      :items="axes"
+      :model-value="choices.axes"
+      @update:model-value="emit('change', { axes: $event })"
+    />
+    <label v-if="read.includes('tmi')" class="row small">
+      <input type="checkbox" :checked="choices.atPole" @change="emit('change', { atPole: !choices.atPole })" />Already
+      reduced to the pole
+    </label>
+  </div>
+  <div v-if="companions.length > 0" class="fields">
+    <v-select
+      v-for="component in companions"
+      :key="component"
+      :label="titleOf(component)"
+      :items="columns"
+      :model-value="columnOf(component)"
+      @update:model-value="setOther(component, $event)"
+    />
+  </div>
+  <div v-if="read.includes('tmi')" class="fields">
+    <TypedField
+      label="Inducing field: nT, inclination, declination"
+      placeholder="The file's, else the IGRF"
+      :text="choices.field?.join(', ') ?? ''"
+      @commit="setField"
+    />
+    <TypedField
+      label="Date of the survey, such as 1990-06"
+      placeholder="The file's"
+      :text="choices.date ?? ''"
+      @commit="emit('change', { date: $event || null })"
+    />
+  </div>
+</template>
+
+<style scoped>
+.directed {
+  grid-template-columns: minmax(0, 7fr) minmax(0, 5fr) minmax(0, 5fr) minmax(0, 11fr);
+}
+</style>

@@ -1,0 +1,290 @@
+<script setup lang="ts">
+import { mdiRuler, mdiVectorPolyline } from '@mdi/js';
+import { computed, shallowRef, useTemplateRef } from 'vue';
+import { rangeOf } from '#engine/geometry/points';
+import { onMap } from '#main/figures/arrows';
+import { cssColour } from '#main/figures/colour-scale';
+import { gridValueAt } from '#main/figures/map-grid';
+import { cornersOf } from '#main/figures/mesh-window';
+import { lengthText, numberText } from '#main/figures/number-text';
+import { bearingOf, lineThrough } from '#main/figures/section-line';
+import { cursor, display, FITTED, type DataLayer } from '#window/state/display';
+import { overlays, pickedPoint, sketch, type SpacePoint } from '#window/state/overlays';
+import type { Ink } from '#window/state/theme';
+import CheckInput from '#window/ui/CheckInput.vue';
+import ChoiceInput from '#window/ui/ChoiceInput.vue';
+import ColourBar from '#window/ui/ColourBar.vue';
+import IconButton from '#window/ui/IconButton.vue';
+import RangeInput from '#window/ui/RangeInput.vue';
+import ViewPanel from '#window/ui/ViewPanel.vue';
+import { dot, stroke, write, type Context } from '../canvas';
+import { paintCut } from '../paint-cut';
+import { paintPaths } from '../paint-paths';
+import { drawSection, useSectionLine } from '../section/section-line';
+import SurveyChooser from '../SurveyChooser.vue';
+import { useLook } from '../use-look';
+import { steady, type Subject } from '../use-subject';
+import ViewTools from '../ViewTools.vue';
+import { DATA_LAYERS, dataLayerOf } from './data-layers';
+import MapView from './MapView.vue';
+import { gridPainter, paintStations, stationNear } from './paint-data';
+import { paintLayers } from './paint-layers';
+import { paintMeshLines } from './paint-mesh';
+import type { Bounds, Viewport } from './viewport';
+
+const { subject } = defineProps<{ subject: Subject; named?: boolean }>();
+
+const look = useLook();
+const section = useSectionLine();
+const map = useTemplateRef('map');
+const ruler = shallowRef<readonly SpacePoint[]>();
+
+const choices = computed(() => [
+  ...(Object.keys(DATA_LAYERS) as DataLayer[])
+    .filter((name) => name === 'observed' || subject.stations?.predicted)
+    .map((value) => ({ value, title: DATA_LAYERS[value] })),
+  ...(subject.model
+    ? ([
+        { value: 'elevation', title: 'Model at an elevation' },
+        { value: 'depth', title: 'Model at a depth' },
+      ] as const)
+    : []),
+  { value: 'none', title: 'Map layers only' } as const,
+]);
+const layer = computed({
+  get: () => (choices.value.some(({ value }) => value === display.map.layer) ? display.map.layer : 'observed'),
+  set: (value) => (display.map.layer = value),
+});
+const isSlice = computed(() => layer.value === 'elevation' || layer.value === 'depth');
+const data = computed(() => dataLayerOf(subject, layer.value, look.lead));
+const grid = computed(() =>
+  layer.value in DATA_LAYERS && display.map.grid && data.value ? subject.grid(data.value.name) : undefined,
+);
+// Residuals are mostly noise, whose contours and shadows say nothing.
+const dressing = computed(() => (data.value?.isResidual ? { shading: false, contours: false } : display.map));
+const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, dressing.value));
+
+/** The places of the chosen survey's stations that a robust misfit set aside. */
+const flagged = steady(() =>
+  (subject.survey?.parts ?? []).flatMap(({ start = NaN, stations: { x, y } }) =>
+    (subject.shown.summary?.flagged ?? []).flatMap((row) =>
+      row >= start && row < start + x.length ? [[x[row - start], y[row - start]]] : [],
+    ),
+  ),
+);
+const bounds = steady((): Bounds | undefined => {
+  const { places: stations, extent } = look.lead;
+  const own: Bounds | undefined = stations && [rangeOf(stations.x), rangeOf(stations.y)];
+  return own && extent ? [rangeOf([...own[0], ...extent[0]]), rangeOf([...own[1], ...extent[1]])] : (own ?? extent);
+});
+
+const elevation = computed(() => look.focus![2]);
+const groundAt = (east: number, north: number) => subject.ground?.(east, north) ?? NaN;
+const depth = computed({
+  get: () =>
+    display.map.depth ?? (look.focus ? Math.max(0, groundAt(look.focus[0], look.focus[1]) - look.focus[2]) : 0),
+  set: (metres) => (display.map.depth = metres),
+});
+
+/** The ground under each pixel would be too slow to find at each step of the slider, so it is kept on a lattice. */
+const groundGrid = computed(() => {
+  const [[west, east], [south, north]] = subject.extent!;
+  const [side, spacing] = [256, [(east - west) / 255, (north - south) / 255] as const];
+  const values = new Float64Array(side ** 2).map((_, node) =>
+    groundAt(west + spacing[0] * (node % side), south + spacing[1] * Math.floor(node / side)),
+  );
+  return { columns: side, rows: side, origin: [west, south] as const, spacing, rotation: 0, values };
+});
+
+function heightAt(east: number, north: number): number {
+  if (layer.value === 'elevation') return look.focus![2];
+  return groundAt(east, north) - (layer.value === 'depth' ? depth.value : 0);
+}
+
+function paintSlice(context: Context, { box, toMap }: Viewport, ink: Ink) {
+  const { values, cellAt, topAt } = subject.probe!;
+  const [[west, north], [east, south]] = [
+    toMap([box.left, box.top]),
+    toMap([box.left + box.width, box.top + box.height]),
+  ];
+  const [ground, below] = layer.value === 'depth' ? [groundGrid.value, depth.value] : [undefined, -elevation.value];
+  const cellOnPage = (u: number, v: number) => {
+    const x = west + u * (east - west);
+    const y = north + v * (south - north);
+    const cell = cellAt(x, y, (ground ? gridValueAt(ground, x, y) : 0) - below);
+    // Just under the ground may be a cell of air, and then the top rock cell stands for it.
+    return ground && (cell < 0 || Number.isNaN(values[cell])) && gridValueAt(ground, x, y) - below > topAt(x, y)
+      ? cellAt(x, y, topAt(x, y) - 1e-6)
+      : cell;
+  };
+  paintCut(context, ink, { box, subject, look }, cellOnPage, onMap);
+}
+
+function paintLine(
+  context: Context,
+  ink: Ink,
+  { toScreen }: Viewport,
+  points: readonly (readonly number[])[],
+  colour: string,
+  dashes: number[] = [],
+) {
+  stroke(context, [points.map(toScreen)], `${ink.surface}b0`, 3.5);
+  stroke(context, [points.map(toScreen)], colour, 1.5, dashes);
+}
+
+function paint(context: Context, viewport: Viewport, ink: Ink) {
+  const { toScreen } = viewport;
+  if (isSlice.value) paintSlice(context, viewport, ink);
+  paintGrid.value?.(context, viewport, ink);
+  paintLayers(context, viewport, ink);
+  const isColoured = layer.value in DATA_LAYERS && !grid.value;
+  if (data.value && (isColoured || display.map.stations))
+    paintStations(context, viewport, data.value.points, isColoured ? data.value.scale : undefined);
+  // Over a grid of the surface's readings, those down holes would otherwise not show.
+  for (const i of grid.value ? subject.holeRows.flat() : []) {
+    const { x, y, values } = data.value!.points;
+    dot(context, toScreen([x[i], y[i]]), 3.5, cssColour(data.value!.scale, values[i]), ink.surface);
+  }
+  for (const place of flagged.value) dot(context, toScreen(place), 3.5, ink.error, ink.surface);
+}
+
+function decorate(context: Context, viewport: Viewport, ink: Ink) {
+  const { toScreen } = viewport;
+  if (subject.window && subject.isMeshEdited) paintMeshLines(context, ink, viewport, subject.window);
+  else if (subject.window)
+    stroke(context, [[...cornersOf(subject.window), cornersOf(subject.window)[0]].map(toScreen)], ink.frame);
+  for (const { corners, colour = ink.primary } of overlays.value.flatMap(({ outlines = [] }) => outlines))
+    paintLine(context, ink, viewport, [...corners, corners[0]], colour);
+  paintPaths(context, ink, look.paths, toScreen, look.scale);
+  if (section.line) paintLine(context, ink, viewport, section.line.vertices, ink.strong, [7, 4]);
+  if (!ruler.value) return;
+  const { vertices, length } = lineThrough(ruler.value.map(([x, y]) => [x, y]));
+  const [x, y] = toScreen(vertices.at(-1)!);
+  paintLine(context, ink, viewport, vertices, ink.warning);
+  write(context, ink, `${lengthText(length)}, ${Math.round(bearingOf(vertices[0], vertices.at(-1)!))}°`, [x, y - 11], {
+    isBold: true,
+    colour: ink.strong,
+    align: x > viewport.middle[0] ? 'right' : 'left',
+  });
+}
+
+function hover(point: SpacePoint | undefined, perMetre: number) {
+  if (!point || isSlice.value) return void (cursor.value = point && { point, value: subject.probe?.valueAt(...point) });
+  const station = data.value ? stationNear(data.value.points, point, perMetre) : -1;
+  const value =
+    station >= 0 ? data.value!.points.values[station] : grid.value ? gridValueAt(grid.value, point[0], point[1]) : NaN;
+  cursor.value = { point, datum: Number.isNaN(value) ? '' : `${numberText(value)} ${data.value!.unit}` };
+}
+
+/** Over the data, a click keeps the depth in view. */
+const pick = ([east, north, up]: SpacePoint) =>
+  (pickedPoint.value = [east, north, isSlice.value ? up : (look.focus?.[2] ?? up)]);
+
+async function measure() {
+  ruler.value = ruler.value
+    ? undefined
+    : (
+        await sketch({
+          shape: 'line',
+          views: ['map'],
+          hint: 'Click the points to measure between. Double-click the last.',
+        })
+      )?.points;
+}
+
+const sliceText = computed(
+  () => `${numberText(Math.round(layer.value === 'depth' ? depth.value : (look.focus?.[2] ?? 0)))} m`,
+);
+
+const picture = () => ({
+  title: [
+    subject.shown.title,
+    isSlice.value ? `${layer.value} ${sliceText.value}` : layer.value !== 'none' && data.value?.title,
+  ]
+    .filter(Boolean)
+    .join(': '),
+  size: map.value!.size,
+  paint: map.value!.paint,
+  legends: isSlice.value ? [look] : data.value && layer.value !== 'none' ? [data.value] : [],
+});
+</script>
+
+<template>
+  <ViewPanel title="Map" :empty="bounds ? undefined : 'Drop a survey on the window, or show one in the project tree.'">
+    <template v-if="bounds" #tools>
+      <ChoiceInput v-model="layer" label="Map shows" :items="choices" />
+      <v-spacer />
+      <IconButton small :icon="mdiVectorPolyline" label="Draw a section" @click="drawSection" />
+      <IconButton
+        small
+        :icon="mdiRuler"
+        :label="ruler ? 'Clear the ruler' : 'Measure'"
+        :active="Boolean(ruler)"
+        @click="measure"
+      />
+      <ViewTools view="map" label="map" :picture="picture">
+        <CheckInput v-model="display.map.grid" label="Gridded between the stations" />
+        <CheckInput v-model="display.map.contours" label="Contours" />
+        <CheckInput v-model="display.map.shading" label="Shading from the north-west" />
+        <CheckInput v-model="display.map.stations" label="Stations" />
+        <CheckInput v-model="display.withPadding" label="Padding of the mesh" />
+        <v-btn size="small" variant="tonal" @click="display.map.pose = FITTED">Fit to the survey</v-btn>
+      </ViewTools>
+    </template>
+    <MapView
+      v-if="bounds"
+      ref="map"
+      v-model:pose="display.map.pose"
+      :label="`Map of ${subject.stations?.x.length ?? 0} points`"
+      :bounds="bounds"
+      :paint="paint"
+      :decorate="decorate"
+      :handles="[...overlays.flatMap(({ handles = [] }) => handles), ...(subject.isMeshEdited ? [] : section.handles)]"
+      :height-at="heightAt"
+      @hover="hover"
+      @pick="pick"
+      @keydown="section.onKey($event, false)"
+    />
+    <span v-if="named" class="view-note small">{{ subject.shown.title }}</span>
+    <SurveyChooser v-if="layer in DATA_LAYERS" class="survey" :class="{ named }" />
+    <template #foot>
+      <div class="foot small">
+        <RangeInput
+          v-if="layer === 'elevation'"
+          label="Elevation"
+          :model-value="look.focus![2]"
+          :min="Math.ceil(subject.extent![2][0])"
+          :max="subject.extent![2][1]"
+          :text="sliceText"
+          @update:model-value="look.moveFocus(2, $event)"
+        />
+        <RangeInput
+          v-else-if="layer === 'depth'"
+          v-model="depth"
+          label="Depth"
+          :min="0"
+          :max="subject.extent![2][1] - subject.extent![2][0]"
+          :text="sliceText"
+        />
+        <ColourBar v-else-if="data && layer !== 'none'" :scale="data.scale" :label="data.label" />
+      </div>
+    </template>
+  </ViewPanel>
+</template>
+
+<style scoped>
+.survey {
+  position: absolute;
+  top: 5px;
+  left: 30px;
+}
+.survey.named {
+  top: 24px;
+}
+.foot {
+  --label-width: 58px;
+  --text-width: 58px;
+  height: 32px;
+  padding: 4px 10px 0 18px;
+}
+</style>

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+// Any map: its frame, its movement and its handles. What is on it is up to `paint`.
+import { computed, useTemplateRef } from 'vue';
+import { FITTED, type FlatPose } from '#window/state/display';
+import type { Handle, SpacePoint } from '#window/state/overlays';
+import type { Ink } from '#window/state/theme';
+import { clipped, dot, useCanvas, type Context, type Pixel } from '../canvas';
+import { usePointer } from '../use-pointer';
+import ViewMarks from '../ViewMarks.vue';
+import { paintFrame } from './paint-frame';
+import { viewportOf, type Bounds, type Viewport } from './viewport';
+
+const {
+  bounds,
+  paint,
+  decorate,
+  handles = [],
+  heightAt = () => NaN,
+} = defineProps<{
+  label: string;
+  bounds: Bounds;
+  paint: (context: Context, viewport: Viewport, ink: Ink) => void;
+  /** Paints over it what changes often. */
+  decorate?: (context: Context, viewport: Viewport, ink: Ink) => void;
+  handles?: readonly Handle[];
+  heightAt?: (east: number, north: number) => number;
+}>();
+const pose = defineModel<FlatPose>('pose', { default: () => FITTED });
+const emit = defineEmits<{
+  hover: [point: SpacePoint | undefined, perMetre: number];
+  pick: [point: SpacePoint, perMetre: number];
+}>();
+
+const paintUnder = (context: Context, ink: Ink) =>
+  clipped(context, viewport.value.box, () => paint(context, viewport.value, ink));
+
+function paintOver(context: Context, ink: Ink, shown: readonly Handle[] = []) {
+  clipped(context, viewport.value.box, () => {
+    decorate?.(context, viewport.value, ink);
+    for (const { at } of shown) {
+      dot(context, viewport.value.toScreen(at), 5.5, ink.strong);
+      dot(context, viewport.value.toScreen(at), 4, ink.surface);
+    }
+  });
+  paintFrame(context, ink, viewport.value);
+}
+
+const size = useCanvas(useTemplateRef('canvas'), paintUnder);
+useCanvas(useTemplateRef('over'), (context, ink) => paintOver(context, ink, handles));
+const viewport = computed((): Viewport =>
+  viewportOf(
+    { left: 24.5, top: 0.5, width: size.value.width - 33, height: size.value.height - 23 },
+    bounds,
+    pose.value,
+  ),
+);
+
+function locate(pixel: Pixel): SpacePoint {
+  const place = viewport.value.toMap(pixel);
+  return [...place, heightAt(...place)];
+}
+
+const { listeners, outline, hint, pointerStyle } = usePointer({
+  name: 'map',
+  pose,
+  scaling: () => ({ perMetre: [viewport.value.perMetre, viewport.value.perMetre], middle: viewport.value.middle }),
+  locate,
+  grab([x, y]) {
+    const handle = handles.find(
+      ({ at }) => Math.hypot(viewport.value.toScreen(at)[0] - x, viewport.value.toScreen(at)[1] - y) < 8,
+    );
+    return handle && { move: ([east, north]) => handle.move([east, north]), drop: handle.drop };
+  },
+  hover: (pixel) => emit('hover', pixel && locate(pixel), viewport.value.perMetre),
+  pick: (pixel) => emit('pick', locate(pixel), viewport.value.perMetre),
+});
+
+defineExpose({ size, paint: (context: Context, ink: Ink) => (paintUnder(context, ink), paintOver(context, ink)) });
+</script>
+
+<template>
+  <div class="fill">
+    <canvas
+      ref="canvas"
+      class="fill flat-view"
+      tabindex="0"
+      role="img"
+      :aria-label="label"
+      :style="{ cursor: pointerStyle }"
+      v-on="listeners"
+    />
+    <canvas ref="over" class="fill over" aria-hidden="true" />
+    <ViewMarks :place="viewport.toScreen" :outline="outline" :hint="hint" />
+  </div>
+</template>
+
+<style scoped>
+.over {
+  pointer-events: none;
+}
+</style>

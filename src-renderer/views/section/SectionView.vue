@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue';
+import type { SectionLine } from '#main/figures/section-line';
+import { cursor, display } from '#window/state/display';
+import { pickedPoint, type SpacePoint } from '#window/state/overlays';
+import type { Ink } from '#window/state/theme';
+import { useCanvas, type Context } from '../canvas';
+import { useLook } from '../use-look';
+import { usePointer } from '../use-pointer';
+import type { Subject } from '../use-subject';
+import ViewMarks from '../ViewMarks.vue';
+import { CORRIDOR, paintSection } from './paint-section';
+import { layOut, type SectionLayout } from './section-layout';
+
+const { subject, line } = defineProps<{ subject: Subject; line: SectionLine }>();
+
+const look = useLook();
+const paint = (context: Context, ink: Ink) => paintSection(context, ink, layout.value, subject, look);
+const size = useCanvas(useTemplateRef('canvas'), paint);
+
+const layout = computed((): SectionLayout => {
+  const { extent, heart, shown, model, inverted, boreholes, support } = look.lead;
+  const [bottom, top] = extent![2];
+  // While a run iterates, its bodies' base moves, and the section must not jump with it. Appraisals and holes have
+  // something to show below the bodies.
+  const isWhole =
+    shown.run?.status === 'running' || model !== inverted || boreholes.length > 0 || (support && display.fades);
+  const base = heart && !isWhole ? Math.max(bottom, heart.base - 0.15 * (top - heart.base)) : bottom;
+  return layOut(size.value, line, {
+    heights: [bottom, top],
+    base,
+    exaggeration: display.section.fills ? null : display.exaggeration,
+    pose: display.section.pose,
+  });
+});
+
+const { listeners, outline, hint, pointerStyle } = usePointer({
+  name: 'section',
+  pose: computed({ get: () => display.section.pose, set: (pose) => (display.section.pose = pose) }),
+  scaling: () => layout.value,
+  locate: (pixel) => layout.value.locate(pixel),
+  hover(pixel) {
+    const point = pixel && layout.value.locate([pixel[0], Math.max(pixel[1], layout.value.model.top)]);
+    cursor.value = point && { point, value: subject.probe?.valueAt(...point) };
+  },
+  pick: (pixel) => (pickedPoint.value = layout.value.locate(pixel)),
+});
+
+const isOff = ([east, north]: SpacePoint) => line.nearest(east, north).offset > CORRIDOR * line.length;
+
+defineExpose({ size, paint });
+</script>
+
+<template>
+  <div class="section">
+    <canvas
+      ref="canvas"
+      class="fill flat-view"
+      tabindex="0"
+      role="img"
+      aria-label="Section. The up and down arrow keys step it across the model."
+      :style="{ cursor: pointerStyle }"
+      v-on="listeners"
+    />
+    <ViewMarks :place="layout.place" :is-off="isOff" :outline="outline" :hint="hint" />
+  </div>
+</template>
+
+<style scoped>
+.section {
+  position: relative;
+  flex: 1;
+  min-width: 0;
+}
+</style>

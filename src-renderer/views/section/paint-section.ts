@@ -1,0 +1,261 @@
+import { cellAt, edgesOf } from '#engine/geometry/mesh';
+import { frameOf } from '#engine/geometry/mesh-frame';
+import { rangeOf, type Points } from '#engine/geometry/points';
+import { COMPONENTS } from '#main/contract/quantities';
+import { onSection } from '#main/figures/arrows';
+import { gridValueAt } from '#main/figures/map-grid';
+import { numberText, roundTicks } from '#main/figures/number-text';
+import { bearingOf, compassPoint } from '#main/figures/section-line';
+import type { Ink } from '#window/state/theme';
+import { clipped, dot, stroke, write, type Box, type Context, type Pixel } from '../canvas';
+import { paintCut } from '../paint-cut';
+import { paintPaths } from '../paint-paths';
+import type { Look } from '../use-look';
+import type { Subject } from '../use-subject';
+import { cutFaces } from './cut-faces';
+import type { SectionLayout } from './section-layout';
+
+/** Holes within this share of the section's length are drawn on it. */
+export const CORRIDOR = 0.05;
+
+/** Enough for a picture made for print. */
+const STEPS_PER_PIXEL = 3;
+
+const outline = ({ left, top, width, height }: Box): Pixel[] => [
+  [left, top],
+  [left + width, top],
+  [left + width, top + height],
+  [left, top + height],
+  [left, top],
+];
+
+/** The map position under each of some equal steps across the plot. */
+function stepsAcross({ model, line, distanceAt }: SectionLayout, count = Math.ceil(model.width / 2)) {
+  return Array.from({ length: count }, (_, i) => {
+    const x = model.left + (model.width * (i + 0.5)) / count;
+    return { x, at: line.pointAt(distanceAt(x)) };
+  });
+}
+
+/** The stations that lie on the line, or all but, and not down a hole. */
+function stationsOn({ line, xOf }: SectionLayout, subject: Subject): { i: number; x: number }[] {
+  const { x, y } = subject.stations ?? { x: [], y: [] };
+  const reach = 0.5 * (subject.grid('observed')?.stationSpacing ?? CORRIDOR * line.length);
+  const inHoles = new Set(subject.holeRows.flat());
+  const near = [];
+  for (let i = 0; i < x.length && x.length <= 200_000; i++) {
+    const { distance, offset } = line.nearest(x[i], y[i]);
+    if (offset <= reach && distance > 0 && distance < line.length && !inHoles.has(i))
+      near.push({ i, x: xOf(distance) });
+  }
+  return near;
+}
+
+function paintAxis(
+  context: Context,
+  ink: Ink,
+  box: Box,
+  title: string,
+  ticks: readonly number[],
+  yOf: (value: number) => number,
+): void {
+  const marks = ticks.map((tick): Pixel[] => [
+    [box.left - 3, yOf(tick)],
+    [box.left, yOf(tick)],
+  ]);
+  stroke(context, [outline(box), ...marks], ink.frame);
+  const inKm = ticks.some((tick) => Math.abs(tick) >= 10_000) && title.endsWith(', m');
+  for (const tick of ticks)
+    write(context, ink, numberText(inKm ? tick / 1000 : tick, 7), [box.left - 6, yOf(tick)], { align: 'right' });
+  write(context, ink, inKm ? title.replace(/m$/, 'km') : title, [box.left - 50, box.top + box.height / 2], {
+    angle: -90,
+  });
+}
+
+function paintProfile(
+  context: Context,
+  ink: Ink,
+  layout: SectionLayout,
+  subject: Subject,
+  near: readonly { i: number; x: number }[],
+): void {
+  const { data: box } = layout;
+  const steps = stepsAcross(layout);
+  const curves = (['observed', 'predicted'] as const).map((name) => {
+    const [grid, readings] = [subject.grid(name), subject.readings(name)];
+    if (grid) return steps.map(({ x, at }) => [x, gridValueAt(grid, ...at)]);
+    return readings ? near.map(({ i, x }) => [x, readings[i]]).sort((a, b) => a[0] - b[0]) : [];
+  });
+  const dots = near.map(({ i, x }) => [x, subject.stations!.observed[i]]);
+  const [low, high] = rangeOf([...curves.flat(), ...dots].map(([, value]) => value));
+  const yOf = (value: number) => box.top + 5 + ((box.height - 10) * (high - value)) / (high - low || 1);
+  const [observed, predicted, marks] = [...curves, dots].map((curve) =>
+    curve.map(([x, value]): Pixel => [x, yOf(value)]),
+  );
+  clipped(context, box, () => {
+    stroke(context, [observed], ink.text, 1.2);
+    for (const mark of marks) dot(context, mark, marks.length > box.width / 4 ? 1 : 2, ink.text);
+    stroke(context, [predicted], ink.warning, 1.6, [5, 3]);
+  });
+  const { component = 'gz' } = subject.survey ?? {};
+  const title = subject.survey ? `${component === 'gz' ? '' : `${component}, `}${COMPONENTS[component].unit}` : '';
+  paintAxis(context, ink, box, title, low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : [], yOf);
+  // The key goes beside the plot if there is room, and else where the curve is lower.
+  const topOf = (part: readonly Pixel[]) => rangeOf(part.map(([, y]) => y))[0];
+  const third = Math.ceil(observed.length / 3);
+  const inside =
+    topOf(observed.slice(0, third)) > topOf(observed.slice(-third)) + 8 ? box.left + 96 : box.left + box.width - 26;
+  const right = layout.spare > 80 && low <= high ? box.left + box.width + 78 : inside;
+  if (predicted.length > 0 && low <= high)
+    write(context, ink, '- - predicted', [right, box.top + 22], { align: 'right', colour: ink.warning });
+  const absence =
+    subject.holeRows.length > 0 ? 'Readings are drawn down holes near the line' : 'No readings along this line';
+  write(context, ink, low <= high ? '— observed' : absence, [right, box.top + 10], {
+    align: 'right',
+  });
+}
+
+function paintMeshLines(context: Context, ink: Ink, layout: SectionLayout, subject: Subject): void {
+  const { mesh } = subject.window!;
+  const { east, north, elevation } = edgesOf(mesh);
+  const { model: box, yOf } = layout;
+  const steps = stepsAcross(layout, Math.ceil(box.width));
+  const columns = steps
+    .map(({ at }) => frameOf(mesh).toMesh(...at))
+    .map(([x, y]) => cellAt(north, y) * east.length + cellAt(east, x));
+  const uprights = steps
+    .filter((_, i) => columns[i] !== columns[i - 1])
+    .map(({ x }): Pixel[] => [
+      [x, yOf(elevation[0])],
+      [x, yOf(elevation.at(-1)!)],
+    ]);
+  stroke(
+    context,
+    [
+      ...uprights,
+      ...Array.from(elevation, (z): Pixel[] => [
+        [box.left, yOf(z)],
+        [box.left + box.width, yOf(z)],
+      ]),
+    ],
+    `${ink.strong}70`,
+    0.6,
+  );
+}
+
+/** How far the largest reading swings from its hole, in pixels. */
+const SWING = 36;
+
+/** Every station down a hole, and beside those of the chosen survey its readings, with positive to the right. */
+function paintBoreholes(context: Context, ink: Ink, layout: SectionLayout, subject: Subject): void {
+  const place = ({ x, y, z }: Points, i: number) => layout.place([x[i], y[i], z[i]], CORRIDOR * layout.line.length);
+  for (const hole of subject.boreholes) {
+    const pixels = Array.from(hole.x, (_, i) => place(hole, i));
+    stroke(context, [pixels], ink.frame);
+    for (const pixel of pixels) dot(context, pixel, 1.8, ink.strong, ink.surface);
+  }
+  const { stations, holeRows } = subject;
+  if (!stations || holeRows.length === 0) return;
+  const [, peak] = rangeOf(holeRows.flat().map((i) => Math.abs(stations.observed[i])));
+  const swung = (values: Float64Array) =>
+    holeRows.map((rows) =>
+      rows.map((i): Pixel => [place(stations, i)[0] + (SWING * values[i]) / (peak || 1), place(stations, i)[1]]),
+    );
+  stroke(context, swung(stations.observed), `${ink.surface}c0`, 3.5);
+  stroke(context, swung(stations.observed), ink.text, 1.2);
+  if (stations.predicted) stroke(context, swung(stations.predicted), ink.warning, 1.6, [5, 3]);
+}
+
+function paintModel(
+  context: Context,
+  ink: Ink,
+  layout: SectionLayout,
+  subject: Subject,
+  look: Look,
+  near: readonly { i: number; x: number }[],
+): void {
+  const { model: box, line, xOf, yOf, elevationAt } = layout;
+  const { probe, ground, stations } = subject;
+  const [top, bottom] = [elevationAt(box.top), elevationAt(box.top + box.height)];
+  clipped(context, box, () => {
+    if (probe) {
+      const places = stepsAcross(layout, Math.ceil(STEPS_PER_PIXEL * box.width)).map(({ at }) => at);
+      const cellOnPage = (u: number, v: number) => {
+        const at = places[Math.floor(u * places.length)];
+        return at ? probe.cellAt(at[0], at[1], top + v * (bottom - top)) : -1;
+      };
+      paintCut(context, ink, { box, subject, look }, cellOnPage, (vector, x) =>
+        onSection(line.legAt(layout.distanceAt(x)))(vector),
+      );
+    }
+    if (subject.isMeshEdited) paintMeshLines(context, ink, layout, subject);
+    if (ground) stroke(context, [stepsAcross(layout).map(({ x, at }) => [x, yOf(ground(...at))])], ink.success, 1.6);
+    for (const { i, x } of near.length < box.width / 8 ? near : [])
+      dot(context, [x, yOf(stations!.z[i]) - 1], 1.8, ink.strong);
+    stroke(
+      context,
+      line.legs.slice(1).map(({ start }) => [
+        [xOf(start), box.top],
+        [xOf(start), box.top + box.height],
+      ]),
+      ink.frame,
+      1,
+      [3, 3],
+    );
+    paintBoreholes(context, ink, layout, subject);
+    paintPaths(
+      context,
+      ink,
+      cutFaces(look.paths, line),
+      (point) => layout.place(point, CORRIDOR * line.length),
+      look.scale,
+      -7,
+    );
+  });
+  paintAxis(context, ink, box, 'Elevation, m', roundTicks(bottom, top, box.height / 36), yOf);
+}
+
+export function paintSection(context: Context, ink: Ink, layout: SectionLayout, subject: Subject, look: Look): void {
+  const { model: box, data, line, xOf, distanceAt, perMetre } = layout;
+  const near = stationsOn(layout, subject);
+  paintProfile(context, ink, layout, subject, near);
+  paintModel(context, ink, layout, subject, look, near);
+
+  // A line along a map axis is marked in map coordinates, and any other in distance.
+  const [leg] = line.legs;
+  const axis = line.legs.length > 1 ? -1 : [leg.east, leg.north].findIndex((part) => part > 1 - 1e-9);
+  const start = leg.from[axis] ?? 0;
+  const [right, bottom] = [box.left + box.width, box.top + box.height];
+  for (const tick of roundTicks(start + distanceAt(box.left), start + distanceAt(right), box.width / 100)) {
+    const x = xOf(tick - start);
+    stroke(
+      context,
+      [
+        [
+          [x, bottom],
+          [x, bottom + 3],
+        ],
+      ],
+      ink.frame,
+    );
+    if (x < right - 86) write(context, ink, numberText(tick, 9), [x, bottom + 11]);
+  }
+  write(context, ink, ['Distance, m', 'East, m', 'North, m'][axis + 1], [right, bottom + 11], {
+    align: 'right',
+    isBold: true,
+  });
+  const last = line.legs.at(-1)!;
+  write(context, ink, compassPoint(bearingOf(leg.to, leg.from)), [box.left + 6, data.top + 10], {
+    align: 'left',
+    isBold: true,
+    colour: ink.strong,
+  });
+  write(context, ink, compassPoint(bearingOf(last.from, last.to)), [right - 5, data.top + 10], {
+    align: 'right',
+    isBold: true,
+    colour: ink.strong,
+  });
+  const exaggeration = perMetre[1] / perMetre[0];
+  if (Math.abs(exaggeration - 1) > 0.01)
+    write(context, ink, `Vertical × ${numberText(exaggeration, 2)}`, [right - 6, bottom - 10], { align: 'right' });
+}
