@@ -1,4 +1,4 @@
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { crc32, gunzipSync } from 'node:zlib';
 import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError } from '#engine/base/input-error';
 import { LIMITS } from './limits';
@@ -14,11 +14,7 @@ export function requireSize(name: string, bytes: number, state = 'is'): void {
 
 const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
 const isZip = (bytes: Uint8Array) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4;
-
-/** The half of a two-file format that describes the other. */
-const HEADER = /\.(dfn|ers)$/i;
-/** Files that travel with data and hold none. */
-const SIDECAR = /\.(des|met|prj|gi|xml|tfw|pdf)$/i;
+export const isArchive = ({ bytes }: SourceFile) => isZip(bytes) || isGzip(bytes);
 
 export const baseName = (path: string) => path.replace(/^.*[\\/]/, '');
 
@@ -56,12 +52,6 @@ function statedChecksum(bytes: Uint8Array, path: string): number | undefined {
   return undefined;
 }
 
-/** Early releases of Node 20 have no crc32, but gzip ends with one. */
-function checksum(bytes: Uint8Array): number {
-  const stored = gzipSync(bytes, { level: 0 });
-  return stored.readUInt32LE(stored.length - 8);
-}
-
 /** Some members of a zip file. fflate checks nothing, and a damaged member can unpack to wrong digits. */
 export function unzipped({ name, bytes }: SourceFile, paths: readonly string[]): Record<string, Uint8Array> {
   return orRefusal(name, () => {
@@ -73,34 +63,36 @@ export function unzipped({ name, bytes }: SourceFile, paths: readonly string[]):
     };
     const files = unzipSync(bytes, { filter });
     for (const path of paths) {
-      const actual = checksum(files[path]);
+      const actual = crc32(files[path]);
       if (actual !== (statedChecksum(bytes, path) ?? actual)) throw new Error('Wrong checksum');
     }
     return files;
   });
 }
 
-function fromZip(file: SourceFile): SourceFile {
-  const paths = zipMembers(file).map(({ path }) => path);
-  if (paths.includes('[Content_Types].xml') || paths.includes('mimetype'))
-    throw new InputError(`${file.name} is a spreadsheet or document that cannot be read here. Save the table as CSV.`);
-  if (paths.length === 1) return { ...file, bytes: unzipped(file, paths)[paths[0]] };
+/** Word, Excel and OpenDocument files are zip files too. */
+export const isOfficeDocument = (paths: readonly string[]) =>
+  paths.includes('[Content_Types].xml') || paths.includes('mimetype');
 
-  const data = paths.filter((path) => !SIDECAR.test(path));
-  const headers = data.filter((path) => HEADER.test(path));
-  const mains = headers.length > 0 ? headers : data;
-  if (mains.length !== 1 || paths.length > 20)
-    throw new InputError(`${file.name} holds ${paths.length} files. Unpack it, and choose one.`);
-  const files = unzipped(file, paths);
-  const member = (path: string) => ({ name: baseName(path), bytes: files[path] });
-  return { ...member(mains[0]), companions: paths.filter((path) => path !== mains[0]).map(member) };
+/** The content of a gzip file, or of a zip file with one member. Any other file is returned as it is. */
+export function unpack(file: SourceFile): SourceFile {
+  const { name, bytes, companions } = file;
+  requireSize(name, bytes.length);
+  if (isGzip(bytes))
+    return { name, companions, bytes: orRefusal(name, () => gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes })) };
+  if (!isZip(bytes)) return file;
+  const paths = zipMembers(file).map(({ path }) => path);
+  if (isOfficeDocument(paths))
+    throw new InputError(`${name} is a spreadsheet or document that cannot be read here. Save the table as CSV.`);
+  if (paths.length !== 1) throw new InputError(`${name} holds ${paths.length} files. Unpack it, and choose one.`);
+  return { name, companions, bytes: unzipped(file, paths)[paths[0]] };
 }
 
-/** The content of a gzip or zip file; any other file as it is. A zip may hold a file with its companions. */
-export function unpack(file: SourceFile): SourceFile {
-  const { name, bytes } = file;
-  requireSize(name, bytes.length);
-  if (isZip(bytes)) return fromZip(file);
-  if (!isGzip(bytes)) return file;
-  return { ...file, bytes: orRefusal(name, () => gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes })) };
+/** Without the folder, the extension and any .gz. */
+export const stemOf = (path: string) => baseName(path).replace(/(\.\w+)??(\.gz)?$/i, '');
+
+/** The names that a file's sidecars may have: NAME.ext, then NAME.EXT.ext, for each extension in turn. */
+export function sidecarNames(path: string, extensions: readonly string[]): string[] {
+  const bases = [stemOf(path), baseName(path).replace(/\.gz$/i, '')];
+  return [...new Set(extensions.flatMap((extension) => bases.map((base) => `${base}.${extension}`)))];
 }

@@ -207,7 +207,7 @@ describe('ASEG-GDF2', () => {
       expect(values(table).slice(1).flat()).toEqual([1234.5, 1.5, -12.25, NaN, NaN, 3]);
       expect(table.warnings).toEqual([]);
     }
-    expect(companionNames(file('', 'b/a.DAT'))).toEqual(expect.arrayContaining(['a.dfn', 'a.DFN']));
+    expect(companionNames(file('', 'b/a.DAT'))).toContain('a.dfn');
   });
 
   it('goes by separators where the widths would cut numbers up', async () => {

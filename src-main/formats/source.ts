@@ -25,3 +25,7 @@ export function quoted(text: string): string {
 }
 
 export const plural = (count: number, noun: string) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** In any case, and before any .gz. */
+export const hasExtension = (name: string, extensions: readonly string[]) =>
+  extensions.some((extension) => name.toLowerCase().replace(/\.gz$/, '').endsWith(`.${extension}`));

@@ -1,5 +1,6 @@
 // Whether a table is terrain or a survey, where the user has not said.
 import type { TableChoices } from '#main/contract/imports';
+import { baseName } from '../archive';
 import type { Table } from '../tables/table';
 import { gravityUnitIn, lengthUnitIn } from '../units';
 import { resolveChoices } from './choices';
@@ -32,6 +33,6 @@ export function holdsTerrain(table: Table, choices: TableChoices = {}): boolean 
   if (low < GROUND.deepestSea || high > (lengthUnitIn(name) ? Infinity : GROUND.highest)) return false;
   if (componentOfFile(table) || title.namesGravity || title.namesMagnetics) return false;
   // Three bare columns are x, y and z. Low ground and the sea floor are like an anomaly, and need a name to tell.
-  if (name === '' || namesTerrain(table.name.replace(/^.*[\\/]/, ''))) return true;
+  if (name === '' || namesTerrain(baseName(table.name))) return true;
   return median >= LEAST_LAND_LEVEL && low >= 0;
 }

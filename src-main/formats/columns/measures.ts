@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { axesText, dependsOnAxes, turnedFrom } from '#main/contract/axes';
 import { AXES, type Question, type ResolvedChoices, type TableChoices } from '#main/contract/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
-import { baseName } from '../archive';
+import { stemOf } from '../archive';
 import type { Findings } from '../question';
 import type { Column } from '../tables/column-builder';
 import { isFreeForm, listTitles, placeOf, titleOf, type Table } from '../tables/table';
@@ -25,8 +25,7 @@ export const columnsOf = (table: Table, component: Component): number[] =>
   readingCandidates(table).filter((place) => namedAt(table, place)?.component === component);
 
 /** What the name of its file says that a table holds. */
-export const componentOfFile = ({ name }: Table) =>
-  componentNamed(baseName(name).replace(/\.\w+(\.gz)?$/, ''))?.component;
+export const componentOfFile = ({ name }: Table) => componentNamed(stemOf(name))?.component;
 
 /** The errors that are named for a component, else those that are named for none. */
 export function errorsOf(table: Table, component: Component, takesGeneral = true): number | null {

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import type { Format } from '../format';
 import { faultAt, plural, type SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
@@ -28,11 +29,6 @@ const withPaddedDates = (text: string) => text.replace(/\/ (?=\d)/g, '/0');
 function degreesIn(text = ''): number {
   const [, number = '', side = ''] = /^(\S+?)\s*([NSEW])?$/i.exec(text) ?? [];
   return /[SW]/i.test(side) ? -Math.abs(parseNumber(number)) : parseNumber(number);
-}
-
-export function isCg5(text: string): boolean {
-  const head = text.slice(0, 20_000);
-  return /^\/\s*CG-5 SURVEY/m.test(head) || COLUMN_HEADER.test(head);
 }
 
 function correctionsIn(settings: ReadonlyMap<string, string>, tide: number): string[] {
@@ -133,3 +129,9 @@ export function readCg5({ name, text }: SourceText): Table {
   const roles = { ...position, value: TITLES['GRAV.'], sd: TITLES['SD.'], line: 'LINE', station: 'STATION' };
   return dump.finish('scintrex-cg5', roles, [...notes]);
 }
+
+export const SCINTREX_CG5: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ head }) => /^\/\s*CG-5 SURVEY/m.test(head) || COLUMN_HEADER.test(head),
+  read: readCg5,
+};

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import type { Format } from '../format';
 import { faultAt, plural, quoted, type SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
@@ -8,11 +9,6 @@ import { DumpBuilder } from './scintrex';
 const COLUMN_HEADER = /^\/\s*Station\s+Date\s+Time\s+CorrGrav\b/m;
 const FLAGS_TITLE = /^Corrections\[(.*)\]$/;
 const POSITION = { Lat: 'latitude', Lon: 'longitude', Elev: 'elevation' };
-
-export function isCg6(text: string): boolean {
-  const head = text.slice(0, 20_000);
-  return /^\/\s*CG-6 Survey/m.test(head) || COLUMN_HEADER.test(head);
-}
 
 const cellsOf = (content: string) => content.split(content.includes('\t') ? '\t' : /\s+/).map((cell) => cell.trim());
 
@@ -37,7 +33,7 @@ function readRows({ name, text }: SourceText) {
 }
 
 /** A CG-6 survey file, whose clock is UTC. */
-export function readCg6(source: SourceText): Table {
+function readCg6(source: SourceText): Table {
   const { name } = source;
   const { titles, rows } = readRows(source);
   const flagsPlace = titles.findIndex((title) => FLAGS_TITLE.test(title));
@@ -79,3 +75,9 @@ export function readCg6(source: SourceText): Table {
   const roles = { ...position, value: 'CorrGrav (mGal)', sd: 'StdDev (mGal)', line: 'Line', station: 'Station' };
   return dump.finish('scintrex-cg6', roles, notes);
 }
+
+export const SCINTREX_CG6: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ head }) => /^\/\s*CG-6 Survey/m.test(head) || COLUMN_HEADER.test(head),
+  read: readCg6,
+};

@@ -1,6 +1,6 @@
 import { faultAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
-import { parseNumber } from '../text/numbers';
+import { parseEitherMark, parseNumber } from '../text/numbers';
 import { faultIn } from './faults';
 
 export interface ErsHeader {
@@ -44,7 +44,7 @@ export function readErsHeader({ name, text }: SourceText): ErsHeader {
   };
   return {
     text: (path) => entries.get(path.toLowerCase())?.value,
-    number: parsedBy((word) => parseNumber(word.replace(',', '.'))),
+    number: parsedBy(parseEitherMark),
     angle: parsedBy(parseAngle),
     isComplete: blocks.length === 0,
   };

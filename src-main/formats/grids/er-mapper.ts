@@ -1,5 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { nodeAt, type Grid } from '#engine/geometry/grid';
+import { baseName } from '../archive';
+import type { Candidate, Format } from '../format';
 import { quoted, type SourceFile, type SourceText } from '../source';
 import { asStored, cellBytes, cellTypeOf, readCells, type CellType } from './binary';
 import { epsgOf, metresIn, type Coordinates } from './crs';
@@ -11,12 +13,10 @@ import { channelOf, firstBandWarnings, unpackValues } from './values';
 /** Some writers fill up the last disk block. */
 const PADDING_BYTES = 512;
 
-export const isErMapper = (head: string) => /^[ \t]*DatasetHeader[ \t]+Begin\b/im.test(head);
-
-const baseName = (path: string) => path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+const isErMapper = ({ head }: Candidate) => /^[ \t]*DatasetHeader[ \t]+Begin\b/im.test(head);
 
 /** The base name of the raw file that a header describes. */
-export function erMapperDataName(source: SourceText): string {
+function erMapperDataName(source: SourceText): string {
   const named = readErsHeader(source).text('DataFile');
   return named ? baseName(named) : baseName(source.name).replace(/\.[^.]*(\.gz)?$/i, '');
 }
@@ -86,8 +86,8 @@ function readFirstBand(name: string, header: ErsHeader, data: SourceFile, shape:
   return unpackValues(values, [asStored(blank, type)]);
 }
 
-export function readErMapper(source: SourceText, companions: readonly SourceFile[] = []): GridFile {
-  const { name } = source;
+function readErMapper(source: Candidate): GridFile {
+  const { name, companions } = source;
   const header = readErsHeader(source);
   if (!header.isComplete) throw faultIn(name, 'header', 'the file ends before "DatasetHeader End".');
   if (!/^Raster$/i.test(header.text('DataType') ?? 'Raster') || /^Transl/i.test(header.text('DataSetType') ?? ''))
@@ -117,3 +117,13 @@ export function readErMapper(source: SourceText, companions: readonly SourceFile
     warnings: [...firstBandWarnings(name, bands), ...(rotation ? [turned] : [])],
   };
 }
+
+export const ER_MAPPER: Format<'grid'> = {
+  holds: 'grid',
+  recognize: isErMapper,
+  pair: {
+    header: 'ers',
+    otherHalf: (file) => (isErMapper(file) ? [erMapperDataName({ name: file.name, text: file.head })] : []),
+  },
+  read: readErMapper,
+};

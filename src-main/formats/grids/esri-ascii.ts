@@ -1,14 +1,14 @@
+import type { Format } from '../format';
 import { faultAt, quoted, type SourceText } from '../source';
+import { parseEitherMark } from '../text/numbers';
 import { faultIn, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
-import { gridNumber, lineAt, readTextValues } from './text';
+import { lineAt, readTextValues } from './text';
 import { fromSouthWest, unpackValues } from './values';
 
 const KEYWORD = 'ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|nodata(?:_value)?';
 const OPENING = new RegExp(`^\\s*(?:${KEYWORD})[ \\t]+[-+.\\d]`, 'i');
 const DEFAULT_NO_DATA = -9999;
-
-export const isEsriAscii = (head: string) => OPENING.test(head) && /\bn(cols|rows)[ \t]+[-+\d]/i.test(head);
 
 function readHeader({ name, text }: SourceText) {
   const entry = new RegExp(`\\s*(${KEYWORD})[ \\t]+(\\S+)`, 'iy');
@@ -19,14 +19,14 @@ function readHeader({ name, text }: SourceText) {
     const [keyword, word] = [match[1].toLowerCase().replace('centre', 'center'), match[2]];
     valuesStart = entry.lastIndex;
     if (keyword.startsWith('nodata')) noDataWord = word;
-    else if (Number.isNaN(gridNumber(word)))
+    else if (Number.isNaN(parseEitherMark(word)))
       throw faultAt(name, lineAt(text, valuesStart), `${keyword} needs a number, not ${quoted(word)}.`);
-    else numbers.set(keyword, gridNumber(word));
+    else numbers.set(keyword, parseEitherMark(word));
   }
   return { numbers, noDataWord, valuesStart };
 }
 
-export function readEsriAscii(source: SourceText): GridFile {
+function readEsriAscii(source: SourceText): GridFile {
   const { numbers, noDataWord, valuesStart } = readHeader(source);
   const required = (keyword: string) => {
     const value = numbers.get(keyword);
@@ -38,8 +38,14 @@ export function readEsriAscii(source: SourceText): GridFile {
   const step = (axis: string) => numbers.get(`d${axis}`) ?? required('cellsize');
   const firstNode = (axis: string) => numbers.get(`${axis}llcenter`) ?? required(`${axis}llcorner`) + step(axis) / 2;
   const [origin, spacing] = [[firstNode('x'), firstNode('y')] as const, [step('x'), step('y')] as const];
-  const noData = noDataWord === undefined ? DEFAULT_NO_DATA : gridNumber(noDataWord);
+  const noData = noDataWord === undefined ? DEFAULT_NO_DATA : parseEitherMark(noDataWord);
   const stored = unpackValues(readTextValues(source, valuesStart, columns * rows, noDataWord), [noData]);
   const values = fromSouthWest(stored, columns, rows, { fromNorth: true });
   return { format: 'ESRI ASCII grid', grid: { columns, rows, origin, spacing, rotation: 0, values }, warnings: [] };
 }
+
+export const ESRI_ASCII: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ head }) => OPENING.test(head) && /\bn(cols|rows)[ \t]+[-+\d]/i.test(head),
+  read: readEsriAscii,
+};

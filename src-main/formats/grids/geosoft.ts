@@ -1,4 +1,5 @@
 import { inflateSync } from 'node:zlib';
+import type { Format } from '../format';
 import type { SourceFile } from '../source';
 import { cellTypeOf, readCells, viewOf, type CellType } from './binary';
 import { counted, faultIn, requireBytes, requireNodes } from './faults';
@@ -28,7 +29,7 @@ function layoutOf(bytes: Uint8Array) {
 }
 
 /** The format has no signature, but few other files start with five such integers. */
-export function isGeosoftGrid(bytes: Uint8Array): boolean {
+function isGeosoftGrid({ bytes }: SourceFile): boolean {
   if (bytes.length < 20) return false;
   const { width, kind, elements, vectors, ordering } = layoutOf(bytes);
   const hasElementType = [1, 2, 4, 8].includes(width) && kind >= 0 && kind <= COLOUR;
@@ -63,7 +64,7 @@ function inflated(file: SourceFile, declared: number): Uint8Array {
   return Buffer.concat(blocks);
 }
 
-export function readGeosoftGrid(file: SourceFile): GridFile {
+function readGeosoftGrid(file: SourceFile): GridFile {
   const { name, bytes } = file;
   const { width, isCompressed, kind, elements, vectors, ordering } = layoutOf(bytes);
   if (kind === COLOUR) throw faultIn(name, 'header', 'this is a colour picture, not values. Export the data grid.');
@@ -99,3 +100,10 @@ export function readGeosoftGrid(file: SourceFile): GridFile {
     warnings: [],
   };
 }
+
+export const GEOSOFT_GRID: Format<'grid'> = {
+  holds: 'grid',
+  recognize: isGeosoftGrid,
+  companions: ['gi'],
+  read: readGeosoftGrid,
+};

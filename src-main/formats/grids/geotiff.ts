@@ -1,4 +1,5 @@
 import type { GeoTIFFImage } from 'geotiff';
+import type { Format } from '../format';
 import type { SourceFile } from '../source';
 import { parseNumber } from '../text/numbers';
 import { asStored, cellTypeOf, startsWith, type CellType } from './binary';
@@ -6,8 +7,7 @@ import { asDamage, faultIn, requireNodes } from './faults';
 import { coordinatesOf, heightsOf, type GeoKeys } from './geo-keys';
 import type { GridFile } from './grid-file';
 import { readTiffBand } from './tiff-band';
-import { channelOf, firstBandWarnings, fromSouthWest, unpackValues } from './values';
-import { blankVoids } from './voids';
+import { blankVoids, channelOf, firstBandWarnings, fromSouthWest, unpackValues } from './values';
 
 const PLACE = 'TIFF header';
 const KINDS = [undefined, 'Uint', 'Int', 'Float'] as const;
@@ -118,7 +118,7 @@ async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFil
   };
 }
 
-export async function readGeoTiff(file: SourceFile): Promise<GridFile> {
+async function readGeoTiff(file: SourceFile): Promise<GridFile> {
   const { fromArrayBuffer } = await import('geotiff');
   try {
     const tiff = await fromArrayBuffer(new Uint8Array(file.bytes).buffer);
@@ -127,3 +127,10 @@ export async function readGeoTiff(file: SourceFile): Promise<GridFile> {
     throw asDamage(error, file.name, PLACE);
   }
 }
+
+export const GEOTIFF: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ bytes }) => isTiff(bytes),
+  companions: ['tfw'],
+  read: readGeoTiff,
+};

@@ -2,7 +2,7 @@
 import { rangeOf } from '#engine/geometry/points';
 import type { Question, TableChoices } from '#main/contract/imports';
 import { COMPONENTS } from '#main/contract/quantities';
-import { baseName } from '../archive';
+import { stemOf } from '../archive';
 import { componentNamed } from '../columns/component-names';
 import { namesTerrain } from '../columns/roles';
 import { quoted } from '../source';
@@ -22,7 +22,6 @@ const SMALL_ANOMALY = 20;
 /** In mGal. */
 const ABSOLUTE_GRAVITY = [970_000, 990_000];
 
-const stemOf = (name: string) => baseName(name).replace(/\.\w+$/, '');
 const rangeText = ({ grid }: GridFile) =>
   rangeOf(grid.values)
     .map((end) => Number(end.toPrecision(4)))

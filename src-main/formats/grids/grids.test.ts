@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { ers, FILES, geosoft, GRID, gxf, lzw, netcdf, RAW, TEXTS, tiff } from '#test/specimens/grids';
-import { gridCompanionNames, readGrid } from '.';
+import { companionNames } from '../open-file';
+import { isSidecar } from '../registry';
+import { readGrid } from '.';
 
 const read = (content, companions?) => readGrid({ name: 'a.ers', bytes: Buffer.from(content), companions });
 
@@ -59,7 +61,8 @@ it.each([
 });
 
 it('names the raw file of an ER Mapper header', () => {
-  const names = (text) => gridCompanionNames({ name: 'C:\\in\\a.b.ERS', bytes: Buffer.from(text) });
+  const names = (text) =>
+    companionNames({ name: 'C:\\in\\a.b.ERS', bytes: Buffer.from(text) }).filter((name) => !isSidecar(name));
   expect(names(ers())).toEqual(['a.b']);
   expect(names(ers().replace('\n', '\nDataFile = "../raw.bil"\n'))).toEqual(['raw.bil']);
   expect(names('x,y,z\n1,2,3')).toEqual([]);

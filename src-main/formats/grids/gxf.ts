@@ -1,10 +1,12 @@
+import type { Format } from '../format';
 import { faultAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
+import { parseEitherMark } from '../text/numbers';
 import { metresIn, type Coordinates } from './crs';
 import { faultIn, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { readBase90 } from './gxf-base90';
-import { gridNumber, readTextValues } from './text';
+import { readTextValues } from './text';
 import { channelOf, fromSouthWest, unpackValues, type StorageOrder } from './values';
 
 /** The corners go clockwise from the south-west. A positive sense is right-handed. */
@@ -27,8 +29,6 @@ interface Entry {
 /** Writers shorten keywords, and four letters tell apart all but those that start with MAP_. */
 const keyOf = (keyword: string) => keyword.toUpperCase().slice(0, /^map_/i.test(keyword) ? 8 : 4);
 
-export const isGxf = (head: string) => /^[ \t]*#POIN\w*[ \t]*$/im.test(head) && /^[ \t]*#ROWS[ \t]*$/im.test(head);
-
 function readHeader({ name, text }: SourceText) {
   const grid = /^[ \t]*#GRID[ \t]*$/im.exec(text);
   if (!grid) throw faultIn(name, 'header', 'the file ends before #GRID, which starts the values.');
@@ -47,7 +47,7 @@ function readHeader({ name, text }: SourceText) {
     faultAt(name, (entries.get(keyOf(keyword))?.line ?? 0) + 1, `#${keyword} ${cause}`);
   const number = (keyword: string, fallback: number, word = firstWord(keyword)) => {
     if (!entries.has(keyOf(keyword))) return fallback;
-    const value = gridNumber(word ?? '');
+    const value = parseEitherMark(word ?? '');
     if (Number.isNaN(value)) throw fault(keyword, `needs a number, not ${quoted(word ?? '')}.`);
     return value;
   };
@@ -60,12 +60,12 @@ function coordinatesOf({ fields, linesOf, fault }: ReturnType<typeof readHeader>
   const system = projection?.replaceAll('"', '').trim();
   const crs = system && !/^\*?unknown/i.test(system) ? system : undefined;
   if (/^deg/i.test(unit[0] ?? '') || /^"?geographic/i.test(method)) return { crs, isGeographic: true };
-  const metresPerUnit = unit.map(gridNumber).find(Number.isFinite) ?? metresIn(unit[0]);
+  const metresPerUnit = unit.map(parseEitherMark).find(Number.isFinite) ?? metresIn(unit[0]);
   if (metresPerUnit !== undefined && metresPerUnit <= 0) throw fault('UNIT_LENGTH', 'must be above zero.');
   return { crs, metresPerUnit };
 }
 
-export function readGxf(source: SourceText): GridFile {
+function readGxf(source: SourceText): GridFile {
   const header = readHeader(source);
   const { linesOf, firstWord, fields, number, fault, valuesStart } = header;
   const order = SENSES.get(number('SENSE', 1));
@@ -86,7 +86,7 @@ export function readGxf(source: SourceText): GridFile {
     digits > 0
       ? readBase90(source, valuesStart, columns * rows, digits)
       : readTextValues(source, valuesStart, columns * rows, dummy);
-  const blanks = digits === 0 && dummy ? [gridNumber(dummy)] : [];
+  const blanks = digits === 0 && dummy ? [parseEitherMark(dummy)] : [];
   const unplaced = ['XORIGIN', 'YORIGIN', 'PTSEPARATION', 'RWSEPARATION'].filter((key) => linesOf(key).length === 0);
   return {
     format: 'GXF',
@@ -103,3 +103,9 @@ export function readGxf(source: SourceText): GridFile {
     warnings: unplaced.map((key) => `${source.name} has no #${key}, so it was taken as ${/ORIGIN/.test(key) ? 0 : 1}.`),
   };
 }
+
+export const GXF: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ head }) => /^[ \t]*#POIN\w*[ \t]*$/im.test(head) && /^[ \t]*#ROWS[ \t]*$/im.test(head),
+  read: readGxf,
+};

@@ -1,64 +1,54 @@
-import { InputError } from '#engine/base/input-error';
+// A grid of any format, with its sidecars applied and its geometry checked.
+import type { Grid } from '#engine/geometry/grid';
 import { requireSize } from '../archive';
+import { Candidate } from '../format';
+import { FARTHEST } from '../limits';
+import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
-import { decodeText } from '../text/decode';
-import { startsWith } from './binary';
-import { erMapperDataName, isErMapper, readErMapper } from './er-mapper';
-import { isEsriAscii, readEsriAscii } from './esri-ascii';
-import { finished } from './finish';
-import { isGeosoftGrid, readGeosoftGrid } from './geosoft';
-import { isTiff, readGeoTiff } from './geotiff';
+import { faultIn } from './faults';
 import type { GridFile } from './grid-file';
-import { isGxf, readGxf } from './gxf';
-import { isHdf5, readNetcdf4 } from './netcdf-4';
-import { isClassicNetcdf, readClassicNetcdf } from './netcdf-classic';
-import { sidecarNames, withSidecars } from './sidecars';
-import { isSurfer6, isSurfer7, isSurferText, readSurfer6, readSurfer7, readSurferText } from './surfer';
+import { withSidecars } from './sidecars';
+import { blankVoids } from './values';
 
-type Reader = (file: SourceFile) => GridFile | Promise<GridFile>;
-
-const HEAD_BYTES = 32_768;
-const GZIP = '\x1f\x8b';
-
-/** The start of a file as text, or nothing if it is not text. */
-function headOf({ name, bytes }: SourceFile): string {
-  if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, GZIP)) return '';
-  try {
-    // A character cut in two would make UTF-8 pass for Latin-1, which turns its byte-order mark into letters.
-    return decodeText({ name, bytes: bytes.subarray(0, HEAD_BYTES) }).text.replace(/^\xef\xbb\xbf/, '');
-  } catch (error) {
-    if (error instanceof InputError) return '';
-    throw error;
+/** Longitudes of 0 to 360 as -180 to 180, unless that would cut the grid in two. */
+function withSignedLongitudes(grid: Grid): Grid {
+  const { columns, rows, origin, spacing } = grid;
+  const [west, south] = origin;
+  if (west >= 180) return { ...grid, origin: [west - 360, south] };
+  const period = Math.round(360 / spacing[0]);
+  const circlesGlobe = columns >= period && Math.abs(period * spacing[0] - 360) < spacing[0] / 100;
+  if (!circlesGlobe || grid.rotation !== 0 || west < -spacing[0]) return grid;
+  const shift = Math.ceil((180 - west) / spacing[0] - 1e-6);
+  const values = new Float64Array(grid.values.length);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++)
+      values[row * columns + column] = grid.values[row * columns + ((column + shift) % period)];
   }
+  return { ...grid, origin: [west + shift * spacing[0] - 360, south], values };
 }
 
-function readerOf(file: SourceFile): Reader | undefined {
-  const { bytes } = file;
-  if (isTiff(bytes)) return readGeoTiff;
-  if (isClassicNetcdf(bytes)) return readClassicNetcdf;
-  if (isHdf5(bytes)) return readNetcdf4;
-  if (isSurfer6(bytes)) return readSurfer6;
-  if (isSurfer7(bytes)) return readSurfer7;
-  if (isGeosoftGrid(bytes)) return readGeosoftGrid;
-  const head = headOf(file);
-  if (isSurferText(head)) return () => readSurferText(decodeText(file));
-  if (isEsriAscii(head)) return () => readEsriAscii(decodeText(file));
-  if (isErMapper(head)) return () => readErMapper(decodeText(file), file.companions);
-  if (isGxf(head)) return () => readGxf(decodeText(file));
-  return undefined;
+/** The checks and conventions that hold for a grid of any format. */
+function validated(name: string, file: GridFile): GridFile {
+  const { columns, rows, origin, spacing, rotation, values } = file.grid;
+  if (!spacing.every(Number.isFinite)) throw faultIn(name, 'header', 'the spacing between nodes is not a number.');
+  if (!spacing.every((step) => step > 0))
+    throw faultIn(name, 'header', `the spacing between nodes is ${spacing.join(' by ')}, and must be above zero.`);
+  if (![...origin, rotation].every(Number.isFinite))
+    throw faultIn(name, 'header', 'the position or rotation of the grid is not a number.');
+  if (Math.max(...origin.map(Math.abs), columns * spacing[0], rows * spacing[1]) > FARTHEST)
+    throw faultIn(name, 'header', 'the origin or spacing of the grid puts it beyond any map.');
+  return {
+    ...file,
+    grid: file.isGeographic ? withSignedLongitudes(file.grid) : file.grid,
+    warnings: [...file.warnings, ...blankVoids(name, values)],
+  };
 }
 
-/** The grid that a file holds, or undefined if it is no grid. Only its content counts, never its name. */
-export async function readGrid(file: SourceFile): Promise<GridFile | undefined> {
-  const read = readerOf(file);
-  if (!read) return undefined;
+/** The grid that a file holds, or undefined if it is no grid. */
+export async function readGrid(source: SourceFile): Promise<GridFile | undefined> {
+  const file = new Candidate(source);
+  const format = formatOf(file, 'grid');
+  if (!format) return undefined;
   requireSize(file.name, file.bytes.length);
-  return finished(file.name, await withSidecars(file, await read(file)));
-}
-
-/** Base names of the other files that this one needs, or that may describe it. */
-export function gridCompanionNames(file: SourceFile): string[] {
-  const text = headOf(file);
-  if (isErMapper(text)) return [erMapperDataName({ name: file.name, text })];
-  return readerOf(file) || startsWith(file.bytes, GZIP) ? sidecarNames(file.name) : [];
+  return validated(file.name, await withSidecars(file, await format.read(file)));
 }

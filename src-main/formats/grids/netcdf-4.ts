@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { runInNewContext } from 'node:vm';
 import type { Dataset as Hdf5Dataset, Group } from 'h5wasm';
+import { baseName } from '../archive';
+import type { Format } from '../format';
 import { quoted, type SourceFile } from '../source';
 import { startsWith } from './binary';
 import { asDamage, faultIn } from './faults';
@@ -14,8 +16,6 @@ const FLOAT_CLASS = 1;
 const LAST_BUILT_IN_FILTER = 6;
 
 export const isHdf5 = (bytes: Uint8Array) => startsWith(bytes, '\x89HDF\r\n\x1a\n');
-
-const baseName = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 
 function attributesOf({ attrs }: Group | Hdf5Dataset): Attribute {
   return (name) => {
@@ -56,7 +56,7 @@ export function withinTime<Result>(file: Uint8Array, work: () => Result): Result
   return runInNewContext('work()', { work }, { timeout: 20_000 + Math.ceil(file.length / 1000) }) as Result;
 }
 
-export async function readNetcdf4({ name, bytes }: SourceFile): Promise<GridFile> {
+async function readNetcdf4({ name, bytes }: SourceFile): Promise<GridFile> {
   // Unlike h5wasm/node, this build keeps its files in memory.
   const hdf5 = await import('h5wasm');
   const library = await hdf5.ready;
@@ -84,3 +84,9 @@ export async function readNetcdf4({ name, bytes }: SourceFile): Promise<GridFile
     library.FS.unlink(path);
   }
 }
+
+export const NETCDF_4: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ bytes }) => isHdf5(bytes),
+  read: readNetcdf4,
+};

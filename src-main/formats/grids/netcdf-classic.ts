@@ -1,4 +1,5 @@
 import type { Attribute as StoredAttribute, Header, Variable as StoredVariable } from 'netcdfjs';
+import type { Format } from '../format';
 import { quoted, type SourceFile } from '../source';
 import { cellBytes, readCells, startsWith, type CellType } from './binary';
 import { asDamage, faultIn, requireBytes } from './faults';
@@ -13,8 +14,6 @@ const TYPES: Readonly<Record<string, CellType | undefined>> = {
   float: 'Float32',
   double: 'Float64',
 };
-
-export const isClassicNetcdf = (bytes: Uint8Array) => startsWith(bytes, 'CDF') && [1, 2, 5].includes(bytes[3]);
 
 const attributesOf =
   (stored: readonly StoredAttribute[]): Attribute =>
@@ -55,7 +54,7 @@ function variableOf(file: SourceFile, header: Header, stored: StoredVariable): V
   return { name: stored.name, dimensions, type, attribute: attributesOf(stored.attributes), read };
 }
 
-export async function readClassicNetcdf(file: SourceFile): Promise<GridFile> {
+async function readClassicNetcdf(file: SourceFile): Promise<GridFile> {
   if (file.bytes[3] === 5)
     throw faultIn(file.name, 'netCDF header', 'Plumbline does not read CDF-5. Save it as netCDF-4 or classic netCDF.');
   const { NetCDFReader } = await import('netcdfjs');
@@ -67,3 +66,9 @@ export async function readClassicNetcdf(file: SourceFile): Promise<GridFile> {
     throw asDamage(error, file.name, 'netCDF header');
   }
 }
+
+export const NETCDF_CLASSIC: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ bytes }) => startsWith(bytes, 'CDF') && [1, 2, 5].includes(bytes[3]),
+  read: readClassicNetcdf,
+};

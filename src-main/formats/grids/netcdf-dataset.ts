@@ -1,3 +1,5 @@
+import { parseNumber } from '../text/numbers';
+
 /** A text attribute, or the numbers of a numeric one. */
 export type Attribute = (name: string) => string | readonly number[] | undefined;
 
@@ -25,5 +27,5 @@ export function textOf(holder: { readonly attribute: Attribute } | undefined, na
 
 export function numbersOf({ attribute }: Variable, name: string): readonly number[] {
   const value = attribute(name) ?? [];
-  return typeof value === 'string' ? [parseFloat(value)] : value;
+  return typeof value === 'string' ? [parseNumber(value.replace(/f?\0*$/, ''))] : value;
 }

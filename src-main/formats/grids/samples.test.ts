@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { nodeAt } from '#engine/geometry/grid';
 import { sampleFile, samplePath, SAMPLES } from '#test/samples';
-import { gridCompanionNames, readGrid } from '.';
+import { companionNames } from '../open-file';
+import { readGrid } from '.';
 
 const read = (path) => {
   const file = sampleFile(path);
-  const companions = gridCompanionNames(file)
+  const companions = companionNames(file)
     .map((name) => path.replace(/[^/]+$/, name))
     .filter((path) => existsSync(samplePath(path)))
     .map(sampleFile);

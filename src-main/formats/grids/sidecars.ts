@@ -1,5 +1,5 @@
 // Files beside a grid that describe it: a .prj, GDAL's and Esri's .aux.xml, and Geosoft's .xml.
-import { baseName } from '../archive';
+import { baseName, sidecarNames } from '../archive';
 import { readPrj, type StatedSystem } from '../crs/prj';
 import type { SourceFile } from '../source';
 import { decodeText } from '../text/decode';
@@ -9,12 +9,8 @@ import { channelOf, unpackValues } from './values';
 
 type Description = StatedSystem & Pick<GridFile, 'channel' | 'unit'> & { readonly noData?: number };
 
-/** Base names, from the most trusted. */
-export function sidecarNames(path: string): string[] {
-  const name = baseName(path).replace(/\.gz$/i, '');
-  const stem = name.replace(/\.\w+$/, '');
-  return [...new Set([`${stem}.prj`, `${name}.prj`, `${name}.aux.xml`, `${name}.xml`, `${stem}.xml`])];
-}
+/** From the most trusted. */
+export const GRID_SIDECARS = ['prj', 'aux.xml', 'xml'];
 
 async function readXml(text: string): Promise<Description | undefined> {
   const { DOMParser, onErrorStopParsing } = await import('@xmldom/xmldom');
@@ -62,7 +58,7 @@ async function describe(sidecar: SourceFile, warnings: string[]): Promise<Descri
 export async function withSidecars({ name, companions = [] }: SourceFile, file: GridFile): Promise<GridFile> {
   const warnings = [...file.warnings];
   const descriptions: Description[] = [];
-  for (const wanted of sidecarNames(name)) {
+  for (const wanted of sidecarNames(name, GRID_SIDECARS)) {
     const sidecar = companions.find((one) => baseName(one.name).toLowerCase() === wanted.toLowerCase());
     descriptions.push((sidecar && (await describe(sidecar, warnings))) ?? {});
   }

@@ -1,17 +1,15 @@
 import type { Grid } from '#engine/geometry/grid';
+import type { Format } from '../format';
 import { faultAt, quoted, type SourceFile, type SourceText } from '../source';
+import { parseEitherMark } from '../text/numbers';
 import { readCells, startsWith, viewOf } from './binary';
 import { counted, faultIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
-import { gridNumber, lineAt, readTextValues } from './text';
+import { lineAt, readTextValues } from './text';
 import { unpackValues } from './values';
 
 const SURFER_6_HEADER_BYTES = 56;
 const GRID_SECTION_BYTES = 72;
-
-export const isSurferText = (head: string) => /^\s*DSAA\s+\d/i.test(head);
-export const isSurfer6 = (bytes: Uint8Array) => startsWith(bytes, 'DSBB') && bytes.subarray(0, 56).includes(0);
-export const isSurfer7 = (bytes: Uint8Array) => startsWith(bytes, 'DSRB') && bytes[7] === 0;
 
 const doubles = (bytes: Uint8Array, start: number, count: number) =>
   readCells(bytes, { type: 'Float64', isLittleEndian: true, start }, new Float64Array(count));
@@ -22,12 +20,12 @@ function betweenLimits(columns: number, rows: number, limits: Iterable<number>, 
   return { columns, rows, origin: [west, south], spacing, rotation: 0, values: unpackValues(stored, []) };
 }
 
-export function readSurferText(source: SourceText): GridFile {
+function readSurferText(source: SourceText): GridFile {
   const { name, text } = source;
   const header = /^\s*DSAA((?:\s+\S+){8})/i.exec(text);
   if (!header) throw faultIn(name, 'header', 'the file ends before the size and limits of the grid.');
   const [columns, rows, ...limits] = [...header[1].matchAll(/\S+/g)].slice(0, 6).map(({ 0: word, index }) => {
-    const value = gridNumber(word);
+    const value = parseEitherMark(word);
     if (!Number.isNaN(value)) return value;
     throw faultAt(name, lineAt(text, header[0].length - header[1].length + index), `${quoted(word)} is not a number.`);
   });
@@ -36,7 +34,7 @@ export function readSurferText(source: SourceText): GridFile {
   return { format: 'Surfer text grid', grid: betweenLimits(columns, rows, limits, stored), warnings: [] };
 }
 
-export function readSurfer6(file: SourceFile): GridFile {
+function readSurfer6(file: SourceFile): GridFile {
   const { name, bytes } = file;
   requireBytes(file, SURFER_6_HEADER_BYTES, 'the header');
   const [columns, rows] = [4, 6].map((at) => viewOf(bytes).getInt16(at, true));
@@ -58,7 +56,7 @@ function findSection(file: SourceFile, tag: string, from: number): { start: numb
   }
 }
 
-export function readSurfer7(file: SourceFile): GridFile {
+function readSurfer7(file: SourceFile): GridFile {
   const { name, bytes } = file;
   const header = findSection(file, 'GRID', 0);
   requireBytes(file, header.start + GRID_SECTION_BYTES, 'the GRID section');
@@ -81,3 +79,21 @@ export function readSurfer7(file: SourceFile): GridFile {
       : [],
   };
 }
+
+export const SURFER_6: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ bytes }) => startsWith(bytes, 'DSBB') && bytes.subarray(0, 56).includes(0),
+  read: readSurfer6,
+};
+
+export const SURFER_7: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ bytes }) => startsWith(bytes, 'DSRB') && bytes[7] === 0,
+  read: readSurfer7,
+};
+
+export const SURFER_TEXT: Format<'grid'> = {
+  holds: 'grid',
+  recognize: ({ head }) => /^\s*DSAA\s+\d/i.test(head),
+  read: readSurferText,
+};

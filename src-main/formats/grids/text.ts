@@ -1,5 +1,5 @@
 import { faultAt, plural, quoted, type SourceText } from '../source';
-import { parseNumber } from '../text/numbers';
+import { parseEitherMark } from '../text/numbers';
 import { counted } from './faults';
 
 export const lineAt = (text: string, position: number) => {
@@ -7,10 +7,6 @@ export const lineAt = (text: string, position: number) => {
   for (let at = text.indexOf('\n'); at >= 0 && at < position; at = text.indexOf('\n', at + 1)) line++;
   return line;
 };
-
-/** Programs write decimal commas into grids in some locales, but never group thousands. */
-export const gridNumber = (word: string) =>
-  parseNumber(word.includes(',') ? word.replace(/,$/, '').replace(',', '.') : word);
 
 export function endsEarly({ name, text }: SourceText, found: number, declared: number): Error {
   return faultAt(
@@ -34,7 +30,7 @@ export function readTextValues(source: SourceText, start: number, count: number,
   let found = 0;
   for (let match = words.exec(text); match; match = words.exec(text)) {
     if (found === count) throw runsOver(source, match.index, count);
-    const value = gridNumber(match[0]);
+    const value = parseEitherMark(match[0]);
     if (Number.isNaN(value) && match[0] !== blankWord && !/^([+-]?nan|\*)$/i.test(match[0]))
       throw faultAt(name, lineAt(text, match.index), `${quoted(match[0])} is not a number.`);
     values[found++] = value;

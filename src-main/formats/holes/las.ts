@@ -1,5 +1,6 @@
 // The Log ASCII Standard, versions 1.2 and 2.0.
 import { InputError } from '#engine/base/input-error';
+import type { Candidate, Format } from '../format';
 import { faultAt, plural, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
@@ -13,9 +14,9 @@ interface Entry {
   readonly description: string;
 }
 
-export function isLas(text: string): boolean {
+function isLas({ head }: Candidate): boolean {
   let first = '';
-  forEachLine(text, (line) => (first = line.trim()) === '' || first.startsWith('#'));
+  forEachLine(head, (line) => (first = line.trim()) === '' || first.startsWith('#'));
   return /^~v/i.test(first);
 }
 
@@ -33,7 +34,7 @@ function entryOf(line: string): Entry {
 
 const unitOf = ({ unit }: Entry) => (/^f(t|eet)?$/i.test(unit) ? 'ft' : unit.replace(/^k\//i, 'kg/'));
 
-export function readLas({ name, text }: SourceText): TextTable {
+function readLas({ name, text }: SourceText): TextTable {
   const header = new Map<string, Entry>();
   const curves: Entry[] = [];
   const rows: Row[] = [];
@@ -106,3 +107,9 @@ export function readLas({ name, text }: SourceText): TextTable {
     datum: { elevation: reference, aboveGround: /^(gl|ground)/i.test(valueOf('PDAT')) ? rig : undefined },
   };
 }
+
+export const LAS: Format<'log'> = {
+  holds: 'log',
+  recognize: isLas,
+  read: readLas,
+};

@@ -1,18 +1,17 @@
 import { InputError } from '#engine/base/input-error';
-import { baseName, unpack } from '../archive';
+import { baseName } from '../archive';
+import { Candidate } from '../format';
+import { unpackWithCompanions } from '../open-file';
+import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
 import { isXlsx, sheetsOf } from '../tables/xlsx';
-import { decodeText } from '../text/decode';
-import { isLas, readLas } from './las';
 import { readTextTable, requireTableSize, tableOfRows, type TextTable } from './text-table';
 
 /** The tables of a file: one, or one for each sheet of a workbook. */
 export async function openTables(packed: SourceFile): Promise<TextTable[]> {
-  const file = { ...(isXlsx(packed) ? packed : unpack(packed)), name: baseName(packed.name) };
-  if (!isXlsx(file)) {
-    const source = decodeText(file);
-    return [isLas(source.text) ? readLas(source) : readTextTable(source)];
-  }
+  const { bytes } = isXlsx(packed) ? packed : unpackWithCompanions(packed);
+  const file = new Candidate({ name: baseName(packed.name), bytes });
+  if (!isXlsx(file)) return [(await formatOf(file, 'log')?.read(file)) ?? readTextTable(file)];
   const sheets = (await sheetsOf(file)).filter(({ data }) =>
     data.some((row) => row.some((cell) => /\d/.test(String(cell)))),
   );

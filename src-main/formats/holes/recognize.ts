@@ -5,6 +5,8 @@ import type { Inspection } from '#main/contract/imports';
 import { gradientNamed } from '../columns/component-names';
 import { DOUBT } from '../columns/reading-names';
 import { doubtOf } from '../columns/roles';
+import { Candidate } from '../format';
+import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
 import { isXlsx } from '../tables/xlsx';
 import { doubtOfColumn } from './column-names';
@@ -18,11 +20,10 @@ const HEAD_BYTES = 65_536;
 export async function peekTables(file: SourceFile): Promise<TextTable[]> {
   try {
     const end = file.bytes.length < HEAD_BYTES || isXlsx(file) ? undefined : file.bytes.lastIndexOf(10, HEAD_BYTES);
-    const head = Buffer.from(file.bytes.subarray(0, end));
-    // A log is known by its header, and may have been cut in the middle of a depth.
-    if (/^\s*~V/im.test(head.toString('latin1', 0, 4096)) && /^\s*~C/im.test(head.toString('latin1')))
+    // A log is known by its header, since its start may end in the middle of a depth.
+    if (formatOf(new Candidate(file), 'log'))
       return [{ name: file.name, format: 'las', titles: [], rows: [], mark: '.', notes: [] }];
-    return await openTables({ name: file.name, bytes: head });
+    return await openTables({ name: file.name, bytes: file.bytes.subarray(0, end) });
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

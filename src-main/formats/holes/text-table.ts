@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { plural, type SourceText } from '../source';
 import { decimalMark, isComment, splitCells, type Separator } from '../text/dialect';
 import { forEachLine } from '../text/lines';
-import { parseNumber, type DecimalMark } from '../text/numbers';
+import { isNumber, type DecimalMark } from '../text/numbers';
 import { countNamed } from './column-names';
 import { susceptibilityUnitIn } from './susceptibility-units';
 
@@ -39,7 +39,6 @@ export function requireTableSize(name: string, rows: number, cells: number): voi
   }
 }
 
-const isNumber = (cell: string) => !Number.isNaN(parseNumber(cell, '.')) || !Number.isNaN(parseNumber(cell, ','));
 const unmarked = (cells: readonly string[]) => cells.with(0, cells[0].replace(/^[#/!%]+\s*/, ''));
 const isUnit = (cell: string) =>
   /^[([]?(|-|m|ft|feet|met(re|er)s|deg\w*|°|[gk]g?\/c?[mc][3³]?|t\/m[3³]|%|ppm)[)\]]?$/i.test(cell) ||

@@ -1,18 +1,15 @@
 // Whether a file is a map layer, and not something to invert.
 import { InputError } from '#engine/base/input-error';
-import { unzipped, zipMembers } from '../archive';
+import { isArchive, isOfficeDocument, unzipped, zipMembers } from '../archive';
+import { Candidate } from '../format';
 import { isTiff } from '../grids/geotiff';
+import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
-import { decodeText } from '../text/decode';
-import { isPicture } from './picture';
-import { isShapefile } from './shapes';
 
 const SHAPES = /\.(shp|kml|geojson)$/i;
 const PICTURE = /\.(png|jpe?g|tiff?)$/i;
 /** A survey is often zipped with its outline or a picture of it. */
 const DATA = /\.(csv|dat|dfn|xyz|xlsx|grd|gxf|asc|ers|nc|obs|stn)$/i;
-const SHAPES_TEXT = /^\s*(\{[^]*"type"\s*:\s*"(Feature|(Multi)?(Point|LineString|Polygon))|<[^]*<kml\b)/;
-
 /** A TIFF of one grey band may hold values. One that cannot be opened is left for the grid reader to explain. */
 async function holdsColours({ bytes }: SourceFile): Promise<boolean> {
   const { fromArrayBuffer } = await import('geotiff');
@@ -40,12 +37,10 @@ async function holdsLayers(zip: SourceFile, paths: readonly string[]): Promise<b
 /** A zip or a TIFF must be whole. Of any other file, the start will do. */
 export async function isMapLayer(file: SourceFile): Promise<boolean> {
   if (isTiff(file.bytes)) return holdsColours(file);
-  if (isPicture(file) || isShapefile(file)) return true;
+  if (!isArchive(file)) return formatOf(new Candidate(file), 'layer') !== undefined;
   try {
     const paths = zipMembers(file).map(({ path }) => path);
-    if (paths.includes('[Content_Types].xml') || paths.includes('mimetype')) return false;
-    if (paths.length > 0) return await holdsLayers(file, paths);
-    return SHAPES_TEXT.test(decodeText({ name: file.name, bytes: file.bytes.subarray(0, 4096) }).text);
+    return !isOfficeDocument(paths) && (await holdsLayers(file, paths));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

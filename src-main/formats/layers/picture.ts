@@ -1,32 +1,20 @@
 // Pictures with a place on the map: a GeoTIFF, or a PNG, JPEG or TIFF with a world file.
 import { InputError } from '#engine/base/input-error';
+import type { Candidate, Format, Picture } from '../format';
 import { startsWith } from '../grids/binary';
 import { isTiff, placeTiff } from '../grids/geotiff';
 import { FARTHEST } from '../limits';
 import type { SourceFile } from '../source';
 import { decodeText } from '../text/decode';
-import { parseNumber } from '../text/numbers';
-
-export interface Picture {
-  readonly width: number;
-  readonly height: number;
-  /** The file itself, which the window decodes, or else bare RGBA. */
-  readonly bytes: Uint8Array;
-  readonly isBare: boolean;
-  /** East is a × u + b × v + c and north is d × u + e × v + f, with u and v as shares of the width and height. */
-  readonly affine: readonly number[];
-  readonly crs?: string;
-}
+import { parseEitherMark } from '../text/numbers';
 
 const MAX_PIXELS = 150e6;
 /** A TIFF is thinned to this many pixels along its longer side. */
 const MAX_BARE_SIDE = 4096;
-export const WORLD_FILES = ['pgw', 'pngw', 'jgw', 'jpgw', 'jpw', 'tfw', 'tifw', 'wld'];
+const WORLD_FILES = ['pgw', 'pngw', 'jgw', 'jpgw', 'jpw', 'tfw', 'tifw', 'wld'];
 
 const isPng = (bytes: Uint8Array) => startsWith(bytes, '\x89PNG');
 const isJpeg = (bytes: Uint8Array) => startsWith(bytes, '\xff\xd8\xff');
-export const isPicture = ({ bytes }: SourceFile) => isPng(bytes) || isJpeg(bytes) || isTiff(bytes);
-
 function sizeOf(bytes: Buffer): [number, number] {
   if (isPng(bytes)) return [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
   // A JPEG's size is in its first start-of-frame segment.
@@ -37,10 +25,7 @@ function sizeOf(bytes: Buffer): [number, number] {
 
 /** For pixels from the picture's outer corner. A world file itself gives the centre of the first. */
 function readWorldFile(file: SourceFile): number[] {
-  const numbers = decodeText(file)
-    .text.trim()
-    .split(/\s+/)
-    .map((word) => parseNumber(word.replace(',', '.')));
+  const numbers = decodeText(file).text.trim().split(/\s+/).map(parseEitherMark);
   const [a, d, b, e, c, f] = numbers;
   if (numbers.length !== 6 || !numbers.every((number) => Math.abs(number) < FARTHEST) || a * e === b * d)
     throw new InputError(`${file.name} must hold the six numbers of a world file, one to a line.`);
@@ -79,7 +64,8 @@ async function readTiffPicture(file: SourceFile, world?: number[]): Promise<Pict
   return { width, height, bytes, isBare: true, affine: overWhole(affine, columns, rows), crs };
 }
 
-export async function readPicture(file: SourceFile, worldFile?: SourceFile): Promise<Picture> {
+async function readPicture(file: Candidate): Promise<Picture> {
+  const worldFile = WORLD_FILES.map((extension) => file.companion(extension)).find(Boolean);
   const world = worldFile && readWorldFile(worldFile);
   try {
     if (isTiff(file.bytes)) return await readTiffPicture(file, world);
@@ -96,3 +82,10 @@ export async function readPicture(file: SourceFile, worldFile?: SourceFile): Pro
       : new InputError(`${file.name} is damaged, or is a kind of picture that Plumbline does not read.`);
   }
 }
+
+export const PICTURE: Format<'layer'> = {
+  holds: 'layer',
+  recognize: ({ bytes }) => isPng(bytes) || isJpeg(bytes) || isTiff(bytes),
+  companions: [...WORLD_FILES, 'prj', 'ovr'],
+  read: async (file) => ({ picture: await readPicture(file) }),
+};

@@ -3,14 +3,11 @@ import type { Feature, FeatureCollection, GeoJSON, Geometry, Position } from 'ge
 import { InputError } from '#engine/base/input-error';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { MapShape } from '#main/contract/layers';
-import type { SourceFile } from '../source';
+import type { Candidate, Format } from '../format';
 import { decodeText } from '../text/decode';
 
 const MAX_VERTICES = 2_000_000;
 const MAX_FIELD_LENGTH = 200;
-
-export const isShapefile = ({ bytes }: SourceFile) =>
-  bytes.length >= 100 && Buffer.from(bytes.subarray(0, 4)).readInt32BE() === 9994 && bytes[28] === 0xe8;
 
 function partsOf(geometry: Geometry | null): [MapShape['type'], Position[][]][] {
   switch (geometry?.type) {
@@ -63,11 +60,11 @@ function shapesOf(name: string, json: GeoJSON | FeatureCollection<Geometry | nul
   return shapes.filter(({ parts }) => parts.length > 0);
 }
 
-async function readShapefile(file: SourceFile, beside: (extension: string) => SourceFile | undefined) {
+async function readShapefile(file: Candidate) {
   if (2 * Buffer.from(file.bytes.subarray(24, 28)).readInt32BE() > file.bytes.length)
     throw new Error('It is cut short.');
   const { read } = await import('shapefile');
-  const [table, page] = [beside('dbf'), beside('cpg')];
+  const [table, page] = [file.companion('dbf'), file.companion('cpg')];
   const encoding = page && /utf-?8/i.test(decodeText(page).text) ? 'utf-8' : 'windows-1252';
   return read(new Uint8Array(file.bytes), table && new Uint8Array(table.bytes), { encoding });
 }
@@ -82,22 +79,39 @@ async function readKml(text: string) {
   return kml(new DOMParser({ onError: onErrorStopParsing }).parseFromString(tidied, 'text/xml'));
 }
 
-/** With the coordinate system that the format itself implies or states, if any. */
-export async function readShapes(
-  file: SourceFile,
-  beside: (extension: string) => SourceFile | undefined,
-): Promise<{ shapes: MapShape[]; crs?: string }> {
+function readGeoJson(text: string) {
+  const json = JSON.parse(text) as GeoJSON & { crs?: { properties?: { name?: string } } };
+  const code = /EPSG\D*(\d+)$/i.exec(json.crs?.properties?.name ?? '')?.[1];
+  return { json, crs: code && `EPSG:${code}` };
+}
+
+type Parsed = { readonly json: Parameters<typeof shapesOf>[1]; readonly crs?: string };
+
+const shapesBy = (parse: (file: Candidate) => Promise<Parsed>) => async (file: Candidate) => {
   try {
-    if (isShapefile(file)) return { shapes: shapesOf(file.name, await readShapefile(file, beside)) };
-    const { text } = decodeText(file);
-    if (text.trimStart().startsWith('<')) return { shapes: shapesOf(file.name, await readKml(text)), crs: 'EPSG:4326' };
-    const json = JSON.parse(text) as GeoJSON & { crs?: { properties?: { name?: string } } };
-    const code = /EPSG\D*(\d+)$/i.exec(json.crs?.properties?.name ?? '')?.[1];
-    return { shapes: shapesOf(file.name, json), crs: code && `EPSG:${code}` };
+    const { json, crs } = await parse(file);
+    return { shapes: shapesOf(file.name, json), crs };
   } catch (error) {
     if (error instanceof InputError) throw error;
     // A parser's own message says where. A TypeError only says that some part is missing.
     const detail = error instanceof TypeError ? '' : ` ${(error as Error).message.split('\n')[0].slice(0, 200)}`;
     throw new InputError(`${file.name} is damaged, or is no shapefile, KML or GeoJSON.${detail}`);
   }
-}
+};
+
+export const SHAPEFILE: Format<'layer'> = {
+  holds: 'layer',
+  recognize: ({ bytes }) =>
+    bytes.length >= 100 && Buffer.from(bytes.subarray(0, 4)).readInt32BE() === 9994 && bytes[28] === 0xe8,
+  companions: ['dbf', 'shx', 'prj', 'cpg', 'sbn', 'sbx', 'qix', 'qmd'],
+  read: shapesBy(async (file) => ({ json: await readShapefile(file) })),
+};
+
+export const KML_OR_GEOJSON: Format<'layer'> = {
+  holds: 'layer',
+  recognize: ({ head }) =>
+    /^\s*(\{[^]*"type"\s*:\s*"(Feature|(Multi)?(Point|LineString|Polygon))|<[^]*<kml\b)/.test(head.slice(0, 4096)),
+  read: shapesBy(async ({ text }) =>
+    text.trimStart().startsWith('<') ? { json: await readKml(text), crs: 'EPSG:4326' } : readGeoJson(text),
+  ),
+};

@@ -1,5 +1,6 @@
 // GEM Systems' GSM-19 dumps, as GEMLink saves them, and the GSMP-35's logs.
 import { rangeOf } from '#engine/geometry/points';
+import type { Format } from '../format';
 import { faultAt, type SourceText } from '../source';
 import { titleOf, type Table } from '../tables/table';
 import { fullYear, instantOf, timeReader, unzoned } from './clock';
@@ -29,8 +30,6 @@ function headerOf(text: string): Header | undefined {
   const isBase = BANNER.test(head) && BASE_ROW.test(head);
   return named ?? (isBase ? { number: 0, names: ['time', 'nT', 'sq'], separator: ' ' } : undefined);
 }
-
-export const isGem = (text: string) => headerOf(text) !== undefined;
 
 /** What the notes above each block of rows say. The date in the banner is the firmware's, and not the survey's. */
 class Notes {
@@ -127,7 +126,7 @@ function withReading(table: Table): Table {
   };
 }
 
-export function readGem(source: SourceText): Table {
+function readGem(source: SourceText): Table {
   const header = headerOf(source.text)!;
   const notes = new Notes(source.name, header);
   // Only some rows have a VLF reading, and it has five values for each transmitter.
@@ -147,3 +146,9 @@ export function readGem(source: SourceText): Table {
   );
   return withReading(withPositions(withDegreesNamed(timed), notes));
 }
+
+export const GEM: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ head }) => headerOf(head) !== undefined,
+  read: readGem,
+};

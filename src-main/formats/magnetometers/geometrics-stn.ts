@@ -1,6 +1,7 @@
 // A G-858's or G-859's memory as text: readings, marks and serial input, each with the console's time, newest first.
 import { InputError } from '#engine/base/input-error';
 import { medianOf } from '#engine/geometry/points';
+import type { Candidate, Format } from '../format';
 import { faultAt, quoted, type SourceText } from '../source';
 import { TableBuilder, type Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
@@ -30,8 +31,7 @@ const STAMP = /\s(\d\d?:\d\d:\d\d(?:\.\d+)?)\s+(\d\d?\/\d\d?\/\d{2,4})(?=\s|$)/;
 const FIRST_READING = /^ *0(?:[ \t]+\d+\.\d+){1,2}[ \t]+\d\d?:\d\d:\d\d\S*[ \t]+\d\d?\/\d\d?\/\d+[ \t]+\d+[ \t]*$/m;
 const GGA = /\$G[A-Z]GGA,[\d.]*,(\d{4}\.\d+),([NS]),(\d{5}\.\d+),([EW]),[1-9],[^,]*,[^,]*,([-\d.]*)/;
 
-export function isGeometricsStn(text: string): boolean {
-  const head = text.slice(0, 20_000);
+function isGeometricsStn({ head }: Candidate): boolean {
   return (
     FIRST_READING.test(head) && /^ *(99[ \t]+\d+[ \t]+\d+[ \t]*$|3([ \t]+\S+){7}[ \t]+(36|4|5)[ \t]*$)/m.test(head)
   );
@@ -104,7 +104,7 @@ function alongFixes(events: readonly Event[]): Float64Array[] {
   });
 }
 
-export function readGeometricsStn(source: SourceText): Table {
+function readGeometricsStn(source: SourceText): Table {
   const { name } = source;
   const events = eventsOf(source);
   const readings = events.filter(({ fields }) => fields);
@@ -138,3 +138,9 @@ export function readGeometricsStn(source: SourceText): Table {
       : `${name} has no marks or GPS fixes around its readings. If it is a base station's record, give it to the diurnal correction.`,
   });
 }
+
+export const GEOMETRICS_STN: Format<'table'> = {
+  holds: 'table',
+  recognize: isGeometricsStn,
+  read: readGeometricsStn,
+};

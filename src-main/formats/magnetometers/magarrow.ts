@@ -1,4 +1,5 @@
 // Geometrics' MagArrow, as Survey Manager exports it.
+import type { Format } from '../format';
 import type { SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { timeReader } from './clock';
@@ -11,9 +12,7 @@ const [LATITUDE, LONGITUDE, ALTITUDE] = [/^Latitude$/i, /^Longitude$/i, /^Altitu
 
 const headerOf = (text: string) => findHeader(text, [/^(Counter|Mag\w*Valid)$/i, LATITUDE, LONGITUDE, FIELD]);
 
-export const isMagArrow = (text: string) => headerOf(text) !== undefined;
-
-export function readMagArrow(source: SourceText): Table {
+function readMagArrow(source: SourceText): Table {
   const header = headerOf(source.text)!;
   // NMEA sentences hold commas, and some releases do not quote them.
   const sentences = header.names.findIndex((name) => /Sentence$/i.test(name));
@@ -47,3 +46,9 @@ export function readMagArrow(source: SourceText): Table {
     crs: 'EPSG:4326',
   };
 }
+
+export const MAGARROW: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ head }) => headerOf(head) !== undefined,
+  read: readMagArrow,
+};

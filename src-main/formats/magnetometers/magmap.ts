@@ -1,5 +1,6 @@
 // The table that Geometrics' MagMap exports for a G-857, G-858 or G-859.
 import { statedCrs } from '../crs/stated-crs';
+import type { Format } from '../format';
 import type { SourceText } from '../source';
 import { titleOf, type Table } from '../tables/table';
 import { timeReader, unzoned } from './clock';
@@ -12,8 +13,6 @@ const GRADIENT = /^(VRT|HRZ)_GRAD$/i;
 const headerOf = (text: string) =>
   findHeader(text, [/^(TOP|BOTTOM|LEFT|RIGHT|FRONT|REAR)_RDG$/i]) ??
   findHeader(text, [/^READING(_\d)?$/, /^TIME$/, /^DATE$/, /^LINE$/, /^MARK$/]);
-
-export const isMagMap = (text: string) => headerOf(text) !== undefined;
 
 /** Takes the first sensor, or of a vertical pair the upper, which is the farther from litter on the ground. */
 export function withSensors(given: Table): Table {
@@ -38,7 +37,7 @@ export function withSensors(given: Table): Table {
   return { ...table, roles: { ...given.roles, sd: null, ...readingRole(table, /_(RDG|GRAD)|^READING/i, value) } };
 }
 
-export function readMagMap(source: SourceText): Table {
+function readMagMap(source: SourceText): Table {
   const header = headerOf(source.text)!;
   const isSensor = (name: string) => SENSOR.exec(name)?.[0] === name.replace(/_RAW$/i, '');
   const table = readLog(source, header, {
@@ -50,3 +49,9 @@ export function readMagMap(source: SourceText): Table {
   const crs = statedCrs(source.text.split('\n', header.number).join('\n'));
   return withSensors({ ...table, crs, roles: line === null ? {} : { line } });
 }
+
+export const MAGMAP: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ head }) => headerOf(head) !== undefined,
+  read: readMagMap,
+};

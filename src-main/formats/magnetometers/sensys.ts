@@ -1,4 +1,5 @@
 // SENSYS's MagDrone R3 and R4, which carry three-axis fluxgates: the raw CSV, and the ASC file of the DataTool.
+import type { Format } from '../format';
 import type { SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { timeReader } from './clock';
@@ -12,8 +13,6 @@ const [LATITUDE, LONGITUDE, ALTITUDE] = [/^Latitude\b/i, /^Longitude\b/i, /^Alti
 
 const headerOf = (text: string) =>
   findHeader(text, [TIMESTAMP, LATITUDE, LONGITUDE, new RegExp(`${TOTAL.source}|^B1x\\b`, 'i')]);
-
-export const isSensys = (text: string) => headerOf(text) !== undefined;
 
 /** Adds each sensor's |B|, and their mean, which is the field at the antenna in the middle of the bar. */
 function withTotals(table: Table): Table {
@@ -34,7 +33,7 @@ function withTotals(table: Table): Table {
   };
 }
 
-export function readSensys(source: SourceText): Table {
+function readSensys(source: SourceText): Table {
   const header = headerOf(source.text)!;
   const log = readLog(source, header, {
     format: 'sensys-magdrone',
@@ -52,3 +51,9 @@ export function readSensys(source: SourceText): Table {
   const reading = readingRole(table, OWN, placeNamed(table, TOTAL));
   return { ...table, roles: { x, y, z, sd: null, ...(line !== null && { line }), ...reading }, crs: 'EPSG:4326' };
 }
+
+export const SENSYS: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ head }) => headerOf(head) !== undefined,
+  read: readSensys,
+};

@@ -1,5 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { MAX_CELLS, type Mesh } from '#engine/geometry/mesh';
+import type { Format } from '../format';
 import { LIMITS } from '../limits';
 import { faultAt, plural, quoted, type SourceText } from '../source';
 import { firstUbcLines, forEachLine, ubcWords } from '../text/lines';
@@ -96,3 +97,9 @@ export function readUbcMesh({ name, text }: SourceText): Mesh {
 export function writeUbcMesh({ origin, dx, dy, dz }: Mesh): string {
   return [[dx.length, dy.length, dz.length], origin, dx, dy, dz].map((line) => `${line.join(' ')}\n`).join('');
 }
+
+export const UBC_MESH: Format<'mesh'> = {
+  holds: 'mesh',
+  recognize: ({ text }) => isUbcMesh(text),
+  read: (file) => file,
+};

@@ -1,13 +1,14 @@
 import { InputError } from '#engine/base/input-error';
 import { MAX_CELLS } from '#engine/geometry/mesh';
+import type { Format } from '../format';
 import { faultAt, plural, quoted, type SourceText } from '../source';
 import { firstUbcLines, forEachLine, ubcWords } from '../text/lines';
-import { isDummy, parseNumber } from '../text/numbers';
+import { isDummy, parseEitherMark, parseNumber } from '../text/numbers';
 
 const AIR = '-99999';
 const isAirWord = (word: string) => /^[+-]?nan$/i.test(word);
 
-export function isUbcModel(text: string): boolean {
+function isUbcModel(text: string): boolean {
   const lines = firstUbcLines(text, 20);
   return (
     lines.every(({ words }) => words.length === 1 && !/[;,|].*[;,|]/.test(words[0])) &&
@@ -33,7 +34,7 @@ export function readUbcModel({ name, text }: SourceText): Float64Array {
     if (!Number.isNaN(alone)) return add(alone);
     for (const word of ubcWords(line)) {
       // A lone value has no neighbours for a comma to separate, and no density is in the thousands.
-      const value = parseNumber(word, word.includes(',') ? ',' : '.');
+      const value = parseEitherMark(word);
       if (Number.isNaN(value) && !isAirWord(word)) throw faultAt(name, number, `${quoted(word)} is not a number.`);
       add(value);
     }
@@ -73,3 +74,9 @@ export function writeUbcModel(values: Float32Array): Uint8Array {
   }
   return out.subarray(0, at);
 }
+
+export const UBC_MODEL: Format<'model'> = {
+  holds: 'model',
+  recognize: ({ text }) => isUbcModel(text),
+  read: (file) => file,
+};

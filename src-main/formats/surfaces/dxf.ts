@@ -1,5 +1,7 @@
 // Text DXF. The dxf-parser package drops a 3DFACE's last corner when edge flags follow it, so the groups are read here.
 import { InputError } from '#engine/base/input-error';
+import type { Format } from '../format';
+import { startsWith } from '../grids/binary';
 import { faultAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
@@ -15,9 +17,8 @@ type Transform = (point: number[]) => number[];
 const POLYGON_MESH = 16;
 const POLYFACE = 64;
 const MAX_NESTING = 16;
+const BINARY_SIGNATURE = 'AutoCAD Binary DXF';
 const KEPT = new Set(['SECTION', 'BLOCK', 'ENDBLK', '3DFACE', 'POLYLINE', 'VERTEX', 'INSERT', 'EOF']);
-
-export const isDxf = (text: string) => /^\s*0[ \t]*\n\s*SECTION\s*\n/m.test(text.slice(0, 4096));
 
 function entitiesOf({ name, text }: SourceText): Entity[] {
   const entities: Entity[] = [];
@@ -42,7 +43,7 @@ function entitiesOf({ name, text }: SourceText): Entity[] {
 }
 
 /** Each layer is a part. */
-export function readDxf(source: SourceText): Part[] {
+function readDxf(source: SourceText): Part[] {
   const { name } = source;
   const numberOf = ({ groups, line }: Entity, code: number, otherwise = 0) => {
     const value = groups[code] === undefined ? otherwise : parseNumber(groups[code]);
@@ -152,3 +153,14 @@ export function readDxf(source: SourceText): Part[] {
   draw(drawing, (point) => point, '0', 0);
   return [...layers].map(([layer, part]) => ({ name: layer, ...part }));
 }
+
+export const DXF: Format<'wireframes'> = {
+  holds: 'wireframes',
+  recognize: ({ bytes, head }) =>
+    startsWith(bytes, BINARY_SIGNATURE) || /^\s*0[ \t]*\n\s*SECTION\s*\n/m.test(head.slice(0, 4096)),
+  read(file) {
+    if (startsWith(file.bytes, BINARY_SIGNATURE))
+      throw new InputError(`${file.name} is a binary DXF. Save it as a text DXF.`);
+    return { format: 'dxf', parts: readDxf(file) };
+  },
+};

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { File as Hdf5File } from 'h5wasm';
 import { InputError } from '#engine/base/input-error';
+import type { Format } from '../format';
 import { isHdf5, withinTime } from '../grids/netcdf-4';
 import type { SourceFile } from '../source';
 import { requireTriangleCount, type Part } from './part';
@@ -8,7 +9,7 @@ import { requireTriangleCount, type Part } from './part';
 type Library = typeof import('h5wasm');
 
 /** By the names of its groups. A netCDF grid is HDF5 too, and may name a geoscience agency. */
-export const isGeoh5 = (bytes: Uint8Array) =>
+const isGeoh5 = ({ bytes }: SourceFile) =>
   isHdf5(bytes) &&
   [/GEOSCIENCE(?![ _])/, /Objects/].every((group) =>
     group.test(Buffer.from(bytes.subarray(0, 65_536)).toString('latin1')),
@@ -32,7 +33,7 @@ function surfacesOf(name: string, { Group, Dataset }: Library, root: Hdf5File): 
   });
 }
 
-export async function readGeoh5({ name, bytes }: SourceFile): Promise<Part[]> {
+async function readGeoh5({ name, bytes }: SourceFile): Promise<Part[]> {
   const hdf5 = await import('h5wasm');
   const library = await hdf5.ready;
   library.activate_throwing_error_handler();
@@ -50,3 +51,9 @@ export async function readGeoh5({ name, bytes }: SourceFile): Promise<Part[]> {
     library.FS.unlink(path);
   }
 }
+
+export const GEOH5: Format<'wireframes'> = {
+  holds: 'wireframes',
+  recognize: isGeoh5,
+  read: async (file) => ({ format: 'geoh5', parts: await readGeoh5(file) }),
+};

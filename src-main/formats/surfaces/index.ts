@@ -3,51 +3,29 @@ import { rangeOf } from '#engine/geometry/points';
 import { welded, type Wireframe } from '#engine/geometry/wireframe';
 import type { Inspection } from '#main/contract/imports';
 import type { SurfaceChoices } from '#main/contract/regions';
+import { Candidate } from '../format';
+import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
-import { decodeText } from '../text/decode';
 import { TO_METRES } from '../units';
-import { isDxf, readDxf } from './dxf';
-import { isGeoh5, readGeoh5 } from './geoh5';
-import { isObj, readObj } from './obj';
-import { isOmf, readOmf } from './omf';
-import { requireWhole, type Part } from './part';
+import { requireWhole } from './part';
 
 export interface WireframeFile {
   readonly format: string;
   readonly parts: readonly (Wireframe & { readonly name: string })[];
 }
 
-const READERS: Readonly<Record<string, (file: SourceFile) => Part[] | Promise<Part[]>>> = {
-  omf: readOmf,
-  geoh5: readGeoh5,
-  dxf: (file) => readDxf(decodeText(file)),
-  obj: (file) => readObj(decodeText(file)),
-};
-
 /** By its first bytes alone. */
-export function wireframeFormatOf({ name, bytes }: SourceFile): string | undefined {
-  if (isOmf(bytes)) return 'omf';
-  if (isGeoh5(bytes)) return 'geoh5';
-  if (Buffer.from(bytes.subarray(0, 18)).toString() === 'AutoCAD Binary DXF')
-    throw new InputError(`${name} is a binary DXF. Save it as a text DXF.`);
-  try {
-    const { text } = decodeText({ name, bytes: bytes.subarray(0, 65_536) });
-    return isDxf(text) ? 'dxf' : isObj(text) ? 'obj' : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+export const wireframeFormatOf = (file: SourceFile) => formatOf(new Candidate(file), 'wireframes');
 
 /** A file's surfaces, welded and in metres east, north and up. Nothing, if it is in no wireframe format. */
 export async function readWireframes(
   file: SourceFile,
   { lengthUnit = 'm', yUp }: SurfaceChoices = {},
 ): Promise<WireframeFile | undefined> {
-  const format = wireframeFormatOf(file);
-  if (!format) return undefined;
+  const found = await wireframeFormatOf(file)?.read(new Candidate(file));
+  if (!found) return undefined;
   const taken = new Map<string, number>();
-  const parts = (await READERS[format](file)).map((part) => {
+  const parts = found.parts.map((part) => {
     requireWhole(file.name, part);
     const { coordinates } = part;
     const corners = Float64Array.from(part.triangles);
@@ -62,7 +40,7 @@ export async function readWireframes(
   });
   const surfaces = parts.filter(({ triangles }) => triangles.length > 0);
   if (surfaces.length === 0) throw new InputError(`${file.name} holds no surface of triangles or faces.`);
-  return { format, parts: surfaces };
+  return { format: found.format, parts: surfaces };
 }
 
 export async function inspectWireframes(file: SourceFile): Promise<Inspection | undefined> {

@@ -1,12 +1,11 @@
+import type { Format } from '../format';
 import { faultAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
-import { parseNumber } from '../text/numbers';
+import { parseEitherMark, parseNumber } from '../text/numbers';
 import { addFan, requireTriangleCount, type Part } from './part';
 
-export const isObj = (text: string) => /^[ \t]*v([ \t]+[-+.\d][-+.,\deE]*){3}/m.test(text.slice(0, 65_536));
-
 /** Each object is a part, or each group if the file names no objects. */
-export function readObj({ name, text }: SourceText): Part[] {
+function readObj({ name, text }: SourceText): Part[] {
   const coordinates: number[] = [];
   const parts = new Map<string, number[]>();
   const partKey = /^[ \t]*o[ \t]/m.test(text) ? 'o' : 'g';
@@ -15,7 +14,7 @@ export function readObj({ name, text }: SourceText): Part[] {
     const [key, ...words] = line.split('#')[0].trim().split(/\s+/);
     if (key === partKey) part = words.join(' ') || part;
     else if (key === 'v') {
-      const position = words.slice(0, 3).map((word) => parseNumber(word, word.includes(',') ? ',' : '.'));
+      const position = words.slice(0, 3).map(parseEitherMark);
       if (position.length < 3 || position.some(Number.isNaN))
         throw faultAt(name, number, 'a vertex needs three numbers.');
       coordinates.push(...position);
@@ -35,3 +34,9 @@ export function readObj({ name, text }: SourceText): Part[] {
   });
   return [...parts].map(([title, triangles]) => ({ name: title, coordinates, triangles }));
 }
+
+export const OBJ: Format<'wireframes'> = {
+  holds: 'wireframes',
+  recognize: ({ head }) => /^[ \t]*v([ \t]+[-+.\d][-+.,\deE]*){3}/m.test(head),
+  read: (file) => ({ format: 'obj', parts: readObj(file) }),
+};

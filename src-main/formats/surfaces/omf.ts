@@ -1,6 +1,7 @@
 // Open Mining Format, version 1.
 import { inflateSync } from 'node:zlib';
 import { InputError } from '#engine/base/input-error';
+import type { Format } from '../format';
 import { LIMITS } from '../limits';
 import type { SourceFile } from '../source';
 import { addFan, requireTriangleCount, type Part } from './part';
@@ -22,8 +23,6 @@ interface Entry {
 }
 
 const INDEX_POINTER = 52;
-
-export const isOmf = (bytes: Uint8Array) => [0x84, 0x83, 0x82, 0x81].every((byte, i) => bytes[i] === byte);
 
 /** Nodes run along u first, and are offset along u × v. */
 function gridSurface(name: string, { axis_u: u, axis_v: v, tensor_u, tensor_v }: Entry, offsets?: Float64Array) {
@@ -71,7 +70,7 @@ function surfacesOf(name: string, file: Buffer): Part[] {
     });
 }
 
-export function readOmf({ name, bytes }: SourceFile): Part[] {
+function readOmf({ name, bytes }: SourceFile): Part[] {
   try {
     return surfacesOf(name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   } catch (error) {
@@ -80,3 +79,9 @@ export function readOmf({ name, bytes }: SourceFile): Part[] {
       : new InputError(`${name} is a damaged or incomplete OMF file. Export it again.`);
   }
 }
+
+export const OMF: Format<'wireframes'> = {
+  holds: 'wireframes',
+  recognize: ({ bytes }) => [0x84, 0x83, 0x82, 0x81].every((byte, i) => bytes[i] === byte),
+  read: (file) => ({ format: 'omf', parts: readOmf(file) }),
+};

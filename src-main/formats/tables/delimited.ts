@@ -1,7 +1,8 @@
 import { InputError } from '#engine/base/input-error';
 import { roleOfName } from '../columns/roles';
+import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import { faultAt, hasExtension, plural, quoted, type SourceText } from '../source';
 import { countNumbers, detectDialect, isComment, namesLatitude, splitCells, type Dialect } from '../text/dialect';
 import { forEachLine } from '../text/lines';
 import { isBlankWord } from '../text/numbers';
@@ -182,3 +183,16 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
       : [];
   return { ...builder.finish(name, 'delimited', warnings), title };
 }
+
+export const DELIMITED: Format<'table'> = {
+  holds: 'table',
+  recognize: () => true,
+  read(file) {
+    try {
+      return readDelimited(file);
+    } catch (error) {
+      if (!(error instanceof InputError) || !hasExtension(file.name, ['dat'])) throw error;
+      throw new InputError(`${error.message} If this is ASEG-GDF2, its .dfn file is needed too.`);
+    }
+  },
+};

@@ -1,9 +1,12 @@
 import { InputError } from '#engine/base/input-error';
+import { sidecarNames } from '../archive';
 import { statedCrs } from '../crs/stated-crs';
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import type { Candidate, Format } from '../format';
+import { faultAt, hasExtension, plural, quoted, type SourceText } from '../source';
+import { decodeText } from '../text/decode';
 import { forEachLine } from '../text/lines';
 import { isBlankWord, parseNumber } from '../text/numbers';
-import { readDefinition, type Definition, type Field } from './gdf2-definition';
+import { isGdf2Definition, readDefinition, type Definition, type Field } from './gdf2-definition';
 import { TableBuilder, type Table } from './table';
 
 /** A way to cut a record into its fields. It gives the cause, as text, if the record does not fit. */
@@ -146,3 +149,25 @@ export function readGdf2(dfn: SourceText, { name, text }: SourceText, met?: Sour
     warnings.push(`${name}: left out its ${definition.otherTypes.join(' and ')} records, which have no positions.`);
   return { ...builder.finish(name, 'aseg-gdf2', warnings), crs: crsOf(projection, dfn) };
 }
+
+/** From either half of the pair. */
+function readPair(file: Candidate): Table {
+  const [dfn, dat, met] = ['dfn', 'dat', 'met'].map((extension) => file.companion(extension));
+  const projection = met && met.bytes.length > 4 ? decodeText(met) : undefined;
+  if (!isGdf2Definition(file.text)) return readGdf2(decodeText(dfn!), file, projection);
+  if (!dat) throw new InputError(`${file.name} only describes an ASEG-GDF2 survey. Its .dat file is needed too.`);
+  return readGdf2(file, decodeText(dat), projection);
+}
+
+function otherHalf({ name }: Candidate): string[] {
+  if (hasExtension(name, ['dat'])) return sidecarNames(name, ['dfn', 'met']);
+  return hasExtension(name, ['dfn']) ? sidecarNames(name, ['dat']) : [];
+}
+
+export const ASEG_GDF2: Format<'table'> = {
+  holds: 'table',
+  recognize: (file) => isGdf2Definition(file.head) || file.companion('dfn') !== undefined,
+  companions: ['met', 'des'],
+  pair: { header: 'dfn', otherHalf },
+  read: readPair,
+};

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { roleOfName } from '../columns/roles';
 import { statedCrs } from '../crs/stated-crs';
+import type { Format } from '../format';
 import { faultAt, plural, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
@@ -12,7 +13,7 @@ const HEADER_LINES = 1000;
 const isValue = (word: string) => word === '*' || !Number.isNaN(parseNumber(word));
 
 /** Comments, a Line or Tie record, then values. Without such records the file is plain delimited text. */
-export function isGeosoftXyz(text: string): boolean {
+function isGeosoftXyz(text: string): boolean {
   let hasRecord = false;
   let hasValues = false;
   forEachLine(text, (line, number) => {
@@ -41,7 +42,7 @@ function channelNames(comments: readonly string[], width: number): string[] | un
     .sort((a, b) => roleCount(b) - roleCount(a))[0];
 }
 
-export function readGeosoftXyz({ name, text }: SourceText): Table {
+function readGeosoftXyz({ name, text }: SourceText): Table {
   const comments: string[] = [];
   const warnings: string[] = [];
   let builder: TableBuilder | undefined;
@@ -79,3 +80,9 @@ export function readGeosoftXyz({ name, text }: SourceText): Table {
     crs: statedCrs(comments.join('\n')),
   };
 }
+
+export const GEOSOFT_XYZ: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ text }) => isGeosoftXyz(text),
+  read: readGeosoftXyz,
+};

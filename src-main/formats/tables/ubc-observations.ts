@@ -1,10 +1,12 @@
 import { InputError } from '#engine/base/input-error';
 import { angleBetween } from '#engine/forward/fields/magnetic';
+import type { Format } from '../format';
 import { LIMITS } from '../limits';
 import { faultAt, plural, type SourceText } from '../source';
 import { firstUbcLines, forEachLine, ubcWords, type WordLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { TableBuilder, type Table } from './table';
+import { asPossibleTomofast } from './tomofast';
 
 const isCount = (line?: WordLine) => line?.words.length === 1 && /^\d+$/.test(line.words[0]);
 const hasNumbers = (line: WordLine | undefined, least: number) =>
@@ -71,10 +73,8 @@ function refusalOf({ name, columns, lines }: Table, { field, along, readings }: 
   return `${name}, line ${along ? 2 : lines[row]}: the readings are taken along another direction than the inducing field's, and Plumbline inverts the total field only.`;
 }
 
-export const isUbcObservations = (text: string) => headerOf(text) !== undefined;
-
 /** A count, then rows of east, north, elevation and as many of the readings as the file has. Topography is the same. */
-export function readUbcObservations({ name, text }: SourceText): Table {
+function readUbcObservations({ name, text }: SourceText): Table {
   const header = headerOf(text)!;
   const { countLine, readings, format, axes, field } = header;
   const declared = Number(countLine.words[0]);
@@ -110,3 +110,9 @@ export function readUbcObservations({ name, text }: SourceText): Table {
   const table = builder.finish(name, width === 3 ? 'ubc-points' : format);
   return { ...table, axes, field, refusal: refusalOf(table, header) };
 }
+
+export const UBC_OBSERVATIONS: Format<'table'> = {
+  holds: 'table',
+  recognize: ({ text }) => headerOf(text) !== undefined,
+  read: (file) => asPossibleTomofast(readUbcObservations(file)),
+};

@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { InputError } from '#engine/base/input-error';
 import { unzipped, zipMembers } from '../archive';
+import type { Format } from '../format';
 import { LIMITS } from '../limits';
 import { plural, quoted, type SourceFile } from '../source';
 import { countNumbers, decimalMark, namesLatitude } from '../text/dialect';
@@ -82,7 +83,7 @@ function readSheet(name: string, rows: Rows): Table {
 }
 
 /** The first sheet that holds a table of numbers. */
-export async function readXlsx(file: SourceFile): Promise<Table> {
+async function readXlsx(file: SourceFile): Promise<Table> {
   const { name } = file;
   const sheets = await sheetsOf(file);
   const withNumbers = (least: number) =>
@@ -95,3 +96,9 @@ export async function readXlsx(file: SourceFile): Promise<Table> {
   const choice = `${name}: read the sheet ${quoted(chosen.sheet)}, and not ${others.join(' or ')}.`;
   return { ...table, format: 'xlsx', warnings: others.length > 0 ? [choice, ...table.warnings] : table.warnings };
 }
+
+export const XLSX: Format<'table'> = {
+  holds: 'table',
+  recognize: isXlsx,
+  read: readXlsx,
+};

@@ -1,3 +1,5 @@
+import { parseEitherMark } from './numbers';
+
 export type Axis = 'latitude' | 'longitude';
 
 export interface Angle {
@@ -23,7 +25,7 @@ export function parseAngle(cell: string): Angle | undefined {
   if (!match) return undefined;
   const [, before, sign, whole, minutes, seconds, after] = match;
   const letter = (before ?? after)?.toUpperCase();
-  const parts = [whole, minutes, seconds].filter(Boolean).map((part) => Number(part.replace(',', '.')));
+  const parts = [whole, minutes, seconds].filter(Boolean).map(parseEitherMark);
   const size = parts.reduce((sum, part, i) => sum + part / 60 ** i, 0);
   const axis = letter ? ('NS'.includes(letter) ? 'latitude' : 'longitude') : undefined;
   const isNegative = letter ? 'SW'.includes(letter) : sign !== undefined && sign !== '+';

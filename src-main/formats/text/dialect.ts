@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { faultAt, quoted, type SourceText } from '../source';
 import { parseAngle } from './angles';
 import { forEachLine } from './lines';
-import { parseNumber, type DecimalMark } from './numbers';
+import { isNumber, parseNumber, type DecimalMark } from './numbers';
 
 /** A space stands for any run of spaces and tabs. */
 export type Separator = '\t' | ';' | '|' | ',' | ' ';
@@ -42,7 +42,7 @@ const isMoment = (cell: string) => /(^|[T ])\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m
 export function countNumbers(cells: readonly string[], hasAngles = false): number {
   let [count, bare] = [0, 0];
   for (const cell of cells) {
-    if (!Number.isNaN(parseNumber(cell, '.')) || !Number.isNaN(parseNumber(cell, ','))) count++;
+    if (isNumber(cell)) count++;
     else {
       const form = parseAngle(cell)?.form;
       if (form === 'marked' || (form === 'lettered' && /[.,]/.test(cell))) count++;

@@ -20,6 +20,14 @@ export function parseNumber(text: string, mark: DecimalMark = '.'): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** For formats that programs write, which take the locale's decimal mark but never group thousands. */
+export const parseEitherMark = (word: string) =>
+  parseNumber(word.includes(',') ? word.replace(/,$/, '').replace(',', '.') : word);
+
+/** Whether text is a number with either decimal mark. */
+export const isNumber = (text: string) =>
+  !Number.isNaN(parseNumber(text, '.')) || !Number.isNaN(parseNumber(text, ','));
+
 /** Whether text is one of the ways of writing "no value". */
 export function isBlankWord(text: string): boolean {
   return BLANK_WORDS.test(text.trim());

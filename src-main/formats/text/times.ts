@@ -1,6 +1,6 @@
 import { wordsOf } from '../columns/roles';
 import { quoted } from '../source';
-import { isBlankWord } from './numbers';
+import { isBlankWord, parseEitherMark } from './numbers';
 
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]+|$)|^((?:19|20)\d\d)(0\d|1[0-2])(\d\d)(?:[T ]+|$)/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: +|$)|^(\d\d)(\d\d)(\d{4})(?: +|$)/;
@@ -21,7 +21,7 @@ function parseClock(text: string): { sinceMidnight: number; hasZone: boolean } |
   if (!hour || Number(hour) > (half ? 12 : 23)) return undefined;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   const ahead = (sign === '-' ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes));
-  const seconds = 60 * (60 * hours + Number(minute) - ahead) + Number(second.replace(',', '.'));
+  const seconds = 60 * (60 * hours + Number(minute) - ahead) + parseEitherMark(second);
   return { sinceMidnight: Math.round(1000 * seconds), hasZone: zone !== undefined };
 }
 

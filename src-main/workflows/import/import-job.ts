@@ -5,6 +5,7 @@ import type { Preview } from '#main/contract/imports';
 import type { PackedArrays } from '#main/contract/packed-array';
 import type { InputData, Step } from '#main/contract/records';
 import { componentsOf } from '#main/contract/survey-facts';
+import { baseName } from '#main/formats/archive';
 import { openFile, type Opened } from '#main/formats/open-file';
 import { Ambiguity } from '#main/formats/question';
 import type { SourceFile } from '#main/formats/source';
@@ -28,8 +29,6 @@ export interface ImportRequest extends Reading {
 }
 
 const PREVIEW_POINTS = 6000;
-const baseName = (path: string) => path.replace(/^.*[\\/]/, '');
-
 let last: { ticket: string; opened: Opened } | undefined;
 
 export const sourceOf = ({ file }: Pick<ImportRequest, 'file'>): SourceFile =>

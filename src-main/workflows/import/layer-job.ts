@@ -6,12 +6,14 @@ import type { DocumentData } from '#main/contract/documents';
 import { PICTURE_TILES } from '#main/contract/layers';
 import type { PackedArrays } from '#main/contract/packed-array';
 import { isOriginal, type DocumentItem } from '#main/contract/records';
-import { baseName, unzipped, zipMembers } from '#main/formats/archive';
+import { baseName, stemOf, unzipped, zipMembers } from '#main/formats/archive';
 import { readPrj, type StatedSystem } from '#main/formats/crs/prj';
 import { rescaled } from '#main/formats/crs/proj-terms';
-import { isPicture, readPicture, WORLD_FILES } from '#main/formats/layers/picture';
-import { isShapefile, readShapes } from '#main/formats/layers/shapes';
-import type { SourceFile } from '#main/formats/source';
+import { Candidate } from '#main/formats/format';
+import { PICTURE } from '#main/formats/layers/picture';
+import { KML_OR_GEOJSON, SHAPEFILE } from '#main/formats/layers/shapes';
+import { formatOf, isSidecar } from '#main/formats/registry';
+import { hasExtension, type SourceFile } from '#main/formats/source';
 import { decodeText } from '#main/formats/text/decode';
 import { TO_METRES } from '#main/formats/units';
 import { findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
@@ -19,8 +21,8 @@ import { middleOf, planOf } from '#main/geodesy/placement';
 import { transformation } from '#main/geodesy/transformation';
 import { packFiles, unpack } from '#main/runtime/packing';
 
-const SIDECAR = new RegExp(`\\.(dbf|shx|prj|cpg|sbn|sbx|qix|qmd|xml|txt|pdf|ovr|${WORLD_FILES.join('|')})$`, 'i');
-const stemOf = (name: string) => baseName(name).replace(/\.\w+$/, '');
+/** Map layers often come with a text file of notes. */
+const isLayerFile = ({ name }: SourceFile) => !isSidecar(name) && !hasExtension(name, ['txt']);
 
 /** Out of any zip or KMZ. A KMZ's pictures are only its icons. */
 function members(file: SourceFile): SourceFile[] {
@@ -84,16 +86,12 @@ async function converterFor(
   };
 }
 
-async function readLayer(file: SourceFile, all: readonly SourceFile[], working?: string, assumed?: string) {
-  const beside = (extension: string) =>
-    all.find(({ name }) => baseName(name).toLowerCase() === `${stemOf(file.name)}.${extension}`.toLowerCase());
-  const systems = { projection: readProjection(beside('prj')), working, assumed };
+async function readLayer({ name, bytes }: SourceFile, all: readonly SourceFile[], working?: string, assumed?: string) {
+  const companions = all.filter((other) => stemOf(other.name).toLowerCase() === stemOf(name).toLowerCase());
+  const file = new Candidate({ name, bytes, companions });
+  const systems = { projection: readProjection(file.companion('prj')), working, assumed };
   const warnings: string[] = [];
-  const originals = Object.fromEntries(
-    all
-      .filter(({ name }) => stemOf(name) === stemOf(file.name))
-      .map(({ name, bytes }) => [`file:${baseName(name)}`, bytes]),
-  );
+  const originals = Object.fromEntries(companions.map((one) => [`file:${baseName(one.name)}`, one.bytes]));
   const layer = (
     points: readonly PlanPoint[],
     own: Partial<DocumentData<'layer'>>,
@@ -114,13 +112,15 @@ async function readLayer(file: SourceFile, all: readonly SourceFile[], working?:
     return { name: stemOf(file.name), data, ...packFiles({ ...originals, ...files }) };
   };
 
-  if (isPicture(file)) {
+  const format = formatOf(file, 'layer') ?? KML_OR_GEOJSON;
+  const read = await format.read(file);
+  if ('picture' in read) {
     const {
       affine: [a, b, c, d, e, f],
-      bytes,
+      bytes: pixels,
       crs,
       ...size
-    } = await readPicture(file, WORLD_FILES.map(beside).find(Boolean));
+    } = read.picture;
     const convert = await converterFor(
       file.name,
       [(a + b) / 2 + c, (d + e) / 2 + f],
@@ -134,11 +134,10 @@ async function readLayer(file: SourceFile, all: readonly SourceFile[], working?:
       ];
       return [...convert([a * u + b * v + c, d * u + e * v + f])] as [number, number];
     });
-    return layer(nodes, { picture: { ...size, nodes } }, { picture: bytes });
+    return layer(nodes, { picture: { ...size, nodes } }, { picture: pixels });
   }
 
-  const read = await readShapes(file, beside);
-  if (isShapefile(file) && !beside('dbf'))
+  if (format === SHAPEFILE && !file.companion('dbf'))
     warnings.push(`${file.name} came without its .dbf file, so its shapes have no names.`);
   const middle = middleOf(planOf(read.shapes.map(({ parts }) => parts[0][0])));
   const convert = await converterFor(file.name, middle, { ...systems, stated: read.crs }, warnings);
@@ -160,7 +159,7 @@ export async function importLayers({
   readonly workingCrs?: string;
 }) {
   const all = files.flatMap(members);
-  const mains = all.filter(({ name }) => !SIDECAR.test(name));
+  const mains = all.filter(isLayerFile);
   if (mains.length === 0)
     throw new InputError(`${files[0].name} only goes with a map layer. Give the .shp file or the picture with it.`);
   return Promise.all(mains.map((file) => readLayer(file, all, workingCrs)));
@@ -177,7 +176,7 @@ export async function placeLayerAgain(
   const all = Object.entries(layer.files).flatMap(([key, hash]) =>
     isOriginal(key) ? [{ name: key.slice('file:'.length), bytes: unpack<'u8'>(arrays, hash) }] : [],
   );
-  const main = all.find((file) => !SIDECAR.test(file.name) && isPicture(file) === Boolean(picture));
+  const main = all.find((file) => isLayerFile(file) && PICTURE.recognize(new Candidate(file)) === Boolean(picture));
   if (!main) return undefined;
   const read = await readLayer(main, all, working, assumedCrs);
   return {

@@ -75,7 +75,7 @@ export async function ownChoices(
     const key = keys.find((one) => !(one in chosen) && !isDeepStrictEqual(found[one], rest[one]));
     if (role) chosen = withChanges(chosen, { columns: { [role]: columns[role] } });
     else if (key) chosen = { ...chosen, [key]: rest[key] };
-    else return opened.shape === 'table' ? withColumnsNamed(opened.table, chosen) : chosen;
+    else return opened.holds === 'table' ? withColumnsNamed(opened.table, chosen) : chosen;
   }
 }
 

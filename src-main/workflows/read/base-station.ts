@@ -44,7 +44,7 @@ function fieldColumn(table: Table): number {
 /** A table of dates, times and fields, for the diurnal correction. */
 export async function readBase(file: SourceFile): Promise<BaseReadings> {
   const opened = await openFile(file);
-  if (opened.shape !== 'table') throw new InputError(`${file.name} is not a table of a base station's readings.`);
+  if (opened.holds !== 'table') throw new InputError(`${file.name} is not a table of a base station's readings.`);
   const { table } = opened;
   const time = table.meter?.time;
   if (!time) {

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { gridCompanionNames, readGrid } from '#main/formats/grids/index';
+import { readGrid } from '#main/formats/grids/index';
 import { crsOfGridMapping } from '#main/formats/grids/netcdf-mapping';
+import { companionNames } from '#main/formats/open-file';
 import { findCrs } from '#main/geodesy/crs-catalogue';
 import { DATUM_CASES } from '#test/datum-cases';
 import { FILES, GRID, gxf, tiff } from '#test/specimens/grids';
@@ -99,17 +100,14 @@ describe("a grid's coordinate system", () => {
     ["a name in Geosoft's .xml", 'tmi.xml', geosoft('<projection type="PROJECTED" name="NAD27 / UTM zone 11N"/>')],
   ])('comes from %s, and gives the inducing field', async (_, name, text) => {
     const source = file('in/tmi.asc', ascii(-20, 5, 30), { [name]: text });
-    expect(gridCompanionNames(source)).toContain(name.toLowerCase());
+    expect(companionNames(source)).toContain(name.toLowerCase());
     expect(await systemOf(source)).toBe('EPSG:26711 NAD27 / UTM zone 11N');
     expect((await parseFile(source)).field.source).toContain('IGRF');
   });
 
   it('comes from beside a gzipped grid too', async () => {
     const source = file('tmi.asc.gz', gzipSync(ascii(-20, 5, 30)), { 'tmi.prj': prj });
-    expect([gridCompanionNames(source)[0], await systemOf(source)]).toEqual([
-      'tmi.prj',
-      expect.stringContaining('26711'),
-    ]);
+    expect([companionNames(source)[0], await systemOf(source)]).toEqual(['tmi.prj', expect.stringContaining('26711')]);
   });
 
   it("is the grid's own if it has one, and none if the file beside it is damaged", async () => {

@@ -19,7 +19,7 @@ import { holdsTerrain } from '#main/formats/columns/kind';
 import { axesQuestion } from '#main/formats/columns/measures';
 import { pointsFromTable, surveyFromTable } from '#main/formats/columns/points';
 import { withStatements } from '#main/formats/columns/statements';
-import { openFile, type Opened } from '#main/formats/open-file';
+import { openFile, unpackWithCompanions, type Opened } from '#main/formats/open-file';
 import { Ambiguity, requireAnswers } from '#main/formats/question';
 import { meshFrom, modelFrom, positionsOnly } from '#main/formats/read';
 import type { SourceFile } from '#main/formats/source';
@@ -188,21 +188,21 @@ export async function interpretFile(
   const { kind } = reading;
   const opened: Opened =
     kind === 'mesh' || kind === 'constraint'
-      ? { shape: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(file) }
+      ? { holds: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(unpackWithCompanions(file)) }
       : await open(file);
-  if (opened.shape === 'table') {
+  if (opened.holds === 'table') {
     const table = withStatements(opened.table);
     return interpretTable(table, kind ?? (holdsTerrain(table, reading.choices) ? 'terrain' : 'survey'), reading);
   }
-  if (opened.shape === 'grid')
+  if (opened.holds === 'grid')
     return interpretGrid(file.name, opened.file, reading, (table, use, overall) =>
       interpretTable(table, use, reading, overall),
     );
   if (kind === 'survey' || kind === 'terrain')
     throw new InputError(
-      `${file.name} is a UBC-GIF ${opened.shape}, and a table of stations or a grid is needed here.`,
+      `${file.name} is a UBC-GIF ${opened.holds}, and a table of stations or a grid is needed here.`,
     );
-  if (opened.shape === 'mesh') return whole({ kind: 'mesh', ...meshFrom(opened.source), arrays: {} });
+  if (opened.holds === 'mesh') return whole({ kind: 'mesh', ...meshFrom(opened.source), arrays: {} });
   const { values, inspection } = modelFrom(opened.source);
   return whole({ kind: 'constraint', inspection, arrays: { values } });
 }
