@@ -1,9 +1,9 @@
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${integerText(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function inMetres(value: number): string {
-  return `${Number(value.toPrecision(3))} m`;
+  return `${figure(value)} m`;
 }
 
 export function listed(names: readonly string[], most = 10): string {

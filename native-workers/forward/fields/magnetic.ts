@@ -1,3 +1,4 @@
+import { DEGREE } from '#engine/base/angles';
 import { GRAVITY_KERNELS, type FieldKernel } from './field-kernel';
 import type { Component } from './quantities';
 
@@ -14,28 +15,26 @@ export interface InducingField extends Direction {
 
 export type Vector = readonly [east: number, north: number, down: number];
 
-const RADIANS = Math.PI / 180;
-
 export function unitVector({ inclination, declination }: Direction): Vector {
-  const level = Math.cos(inclination * RADIANS);
+  const level = Math.cos(inclination * DEGREE);
   return [
-    level * Math.sin(declination * RADIANS),
-    level * Math.cos(declination * RADIANS),
-    Math.sin(inclination * RADIANS),
+    level * Math.sin(declination * DEGREE),
+    level * Math.cos(declination * DEGREE),
+    Math.sin(inclination * DEGREE),
   ];
 }
 
 export function directionOf([east, north, down]: Vector): Direction {
   return {
-    inclination: Math.atan2(down, Math.hypot(east, north)) / RADIANS,
-    declination: Math.atan2(east, north) / RADIANS,
+    inclination: Math.atan2(down, Math.hypot(east, north)) / DEGREE,
+    declination: Math.atan2(east, north) / DEGREE,
   };
 }
 
 /** In degrees. */
 export function angleBetween(a: Direction, b: Direction): number {
   const [u, v] = [unitVector(a), unitVector(b)];
-  return Math.acos(Math.max(-1, Math.min(1, u[0] * v[0] + u[1] * v[1] + u[2] * v[2]))) / RADIANS;
+  return Math.acos(Math.max(-1, Math.min(1, u[0] * v[0] + u[1] * v[1] + u[2] * v[2]))) / DEGREE;
 }
 
 /**

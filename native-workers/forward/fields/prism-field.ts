@@ -2,8 +2,7 @@ import { edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { interleave, type Points } from '#engine/geometry/points';
 import type { Arena } from '#engine/numerics/simd/arena';
 import type { Address } from '#engine/numerics/simd/kernels';
-import type { Pool } from '#engine/numerics/simd/pool';
-import { inSlices } from '#engine/numerics/simd/slices';
+import { inSlices, type Pool } from '#engine/numerics/simd/pool';
 import type { FieldKernel } from './field-kernel';
 
 export function copyEdges(arena: Arena, mesh: Mesh): [east: Address, north: Address, elevation: Address] {

@@ -1,4 +1,5 @@
 // The Earth's main field, summed from the IGRF's spherical harmonics (Langel 1987, section 4.1).
+import { DEGREE } from '#engine/base/angles';
 import { InputError } from '#engine/base/input-error';
 import { directionOf, type InducingField, type Vector } from '../fields/magnetic';
 import { COEFFICIENTS, EPOCH_YEARS, FIRST_EPOCH } from './igrf-coefficients';
@@ -15,11 +16,10 @@ export interface Place {
   readonly height: number;
 }
 
-const DEGREE = 13;
-const SIZE = DEGREE + 1;
+const MAX_DEGREE = 13;
+const SIZE = MAX_DEGREE + 1;
 /** In metres: the model's reference radius, and the axes of WGS 84. */
 const [RADIUS, EQUATORIAL, POLAR] = [6_371_200, 6_378_137, 6_356_752.3142];
-const RADIANS = Math.PI / 180;
 
 let rows: number[][] | undefined;
 
@@ -47,29 +47,29 @@ export function mainFieldIn(year: number): (place: Place) => Vector {
   const powers = new Float64Array(SIZE);
   return ({ latitude, longitude, height }) => {
     // At a pole itself, east has no meaning.
-    const geodetic = Math.max(-89.99999, Math.min(89.99999, latitude)) * RADIANS;
+    const geodetic = Math.max(-89.99999, Math.min(89.99999, latitude)) * DEGREE;
     const normal = EQUATORIAL ** 2 / Math.hypot(EQUATORIAL * Math.cos(geodetic), POLAR * Math.sin(geodetic));
     const fromAxis = (normal + height) * Math.cos(geodetic);
     const alongAxis = (normal * (POLAR / EQUATORIAL) ** 2 + height) * Math.sin(geodetic);
     const radius = Math.hypot(fromAxis, alongAxis);
     const [sin, cos] = [fromAxis / radius, alongAxis / radius];
     powers[0] = (RADIUS / radius) ** 2;
-    for (let n = 1; n <= DEGREE; n++) powers[n] = (powers[n - 1] * RADIUS) / radius;
+    for (let n = 1; n <= MAX_DEGREE; n++) powers[n] = (powers[n - 1] * RADIUS) / radius;
 
     // Schmidt's semi-normalized P(n, m) of the colatitude, and its slope, upward in degree from P(m, m).
     let [east, north, down, sectoral] = [0, 0, 0, 1];
-    for (let m = 0; m <= DEGREE; m++) {
+    for (let m = 0; m <= MAX_DEGREE; m++) {
       if (m > 0) sectoral *= sin * (m === 1 ? 1 : Math.sqrt(1 - 1 / (2 * m)));
-      const cosM = Math.cos(m * longitude * RADIANS);
-      const sinM = Math.sin(m * longitude * RADIANS);
+      const cosM = Math.cos(m * longitude * DEGREE);
+      const sinM = Math.sin(m * longitude * DEGREE);
       let p = sectoral;
       let below = 0;
-      for (let n = m, at = m * SIZE + m; n <= DEGREE; n++, at += SIZE) {
+      for (let n = m, at = m * SIZE + m; n <= MAX_DEGREE; n++, at += SIZE) {
         const term = powers[n] * (g[at] * cosM + h[at] * sinM);
         north += (term * (n * cos * p - roots[at] * below)) / sin;
         east += (powers[n] * m * (g[at] * sinM - h[at] * cosM) * p) / sin;
         down -= (n + 1) * term * p;
-        if (n === DEGREE) break;
+        if (n === MAX_DEGREE) break;
         const next = ((2 * n + 1) * cos * p - roots[at] * below) / roots[at + SIZE];
         below = p;
         p = next;

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import { dense } from './dense';
 import { fft } from './fft';
 import { hierarchical } from './hierarchical';
@@ -76,7 +77,7 @@ export function operatorLadder(layouts: readonly Layout[], workload: Workload, d
   }
   if (ladder.length === 0) {
     const stations = Math.max(...layouts.map((layout) => layout.stations.x.length));
-    const size = `${stations.toLocaleString('en')} stations over ${layouts[0].domain.count.toLocaleString('en')} cells`;
+    const size = `${integerText(stations)} stations over ${integerText(layouts[0].domain.count)} cells`;
     const cure = demands.kind === 'dense' ? 'Leave the operator automatic.' : 'Use larger cells or fewer stations.';
     const needed = describeBytes(Math.min(...options.map(({ bytes }) => bytes)));
     throw new InputError(

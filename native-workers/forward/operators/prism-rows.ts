@@ -1,8 +1,7 @@
 import { interleave } from '#engine/geometry/points';
 import type { Arena } from '#engine/numerics/simd/arena';
 import type { Address } from '#engine/numerics/simd/kernels';
-import type { Pool } from '#engine/numerics/simd/pool';
-import { inSlices } from '#engine/numerics/simd/slices';
+import { inSlices, type Pool } from '#engine/numerics/simd/pool';
 import { copyEdges } from '../fields/prism-field';
 import { nodeCount, type Layout } from './sensitivity';
 

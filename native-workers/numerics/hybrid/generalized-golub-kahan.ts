@@ -3,6 +3,7 @@
 // kept, since V = Aᵀ·U·L⁻ᵀ with L the square part of B. So a model is Q·Aᵀ·y for a short vector y, its dual.
 import { projectBidiagonal } from '../linalg/golub-kahan';
 import type { CellVector, Operator } from '../linalg/operator';
+import { times } from '../linalg/operator-algebra';
 import { tridiagonalEigen } from '../linalg/tridiagonal-eigen';
 import { addScaled, dot, norm, scale } from '../linalg/vectors';
 
@@ -22,11 +23,8 @@ export function modelOf({ operator, covariance }: Prior, dual: Float64Array): Fl
   return model;
 }
 
-export function imageOf({ operator }: Pick<Prior, 'operator'>, model: Float64Array): Float64Array {
-  const image = new Float64Array(operator.rows);
-  operator.apply(model, image);
-  return image;
-}
+/** A·m */
+export const imageOf = ({ operator }: Pick<Prior, 'operator'>, model: Float64Array) => times(operator, model);
 
 export class GeneralizedGolubKahan {
   /** After k steps each has k + 1 entries. */

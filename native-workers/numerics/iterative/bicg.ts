@@ -1,5 +1,5 @@
 import { scaleThenAdd, zeros } from '../linalg/basis';
-import { addScaled, dot, norm } from '../linalg/vectors';
+import { addScaled, dot, norm, rotation } from '../linalg/vectors';
 import type { IterativeMethod } from './iteration';
 
 /** Biconjugate gradients, for any square operator. Its residual may rise and fall. */
@@ -16,5 +16,76 @@ export const bicg: IterativeMethod = function* (operator, b) {
     yield { x, residual: norm(r) };
     operator.applyTranspose(leftDirection, product);
     addScaled(leftR, -length, product);
+  }
+};
+
+/** Conjugate gradients squared: BiCG's polynomial applied twice, with no transpose. */
+export const cgs: IterativeMethod = function* (operator, b) {
+  const [x, product, direction, u, q] = zeros(5, b.length);
+  const r = b.slice();
+  for (let before = Infinity, rho; (rho = dot(b, r)) !== 0; before = rho) {
+    for (let i = 0, kept = rho / before; i < x.length; i++) {
+      u[i] = r[i] + kept * q[i];
+      direction[i] = u[i] + kept * (q[i] + kept * direction[i]);
+    }
+    operator.apply(direction, product);
+    const length = rho / dot(b, product);
+    for (let i = 0; i < x.length; i++) u[i] += q[i] = u[i] - length * product[i];
+    operator.apply(u, product);
+    addScaled(x, length, u);
+    addScaled(r, -length, product);
+    yield { x, residual: norm(r) };
+  }
+};
+
+/** Each step of BiCG is followed by one of least residual, which calms it. It needs no transpose. */
+export const bicgstab: IterativeMethod = function* (operator, b) {
+  const [x, product, smoothing, direction] = zeros(4, b.length);
+  const r = b.slice();
+  let [length, omega] = [0, 1];
+  for (let before = 1, rho; omega !== 0 && (rho = dot(b, r)) !== 0; before = rho) {
+    addScaled(direction, -omega, product);
+    scaleThenAdd(direction, (rho / before) * (length / omega), r);
+    operator.apply(direction, product);
+    length = rho / dot(b, product);
+    addScaled(x, length, direction);
+    addScaled(r, -length, product);
+    operator.apply(r, smoothing);
+    omega = dot(smoothing, r) / dot(smoothing, smoothing) || 0;
+    addScaled(x, omega, r);
+    addScaled(r, -omega, smoothing);
+    yield { x, residual: norm(r) };
+  }
+};
+
+/** Transpose-free QMR, which smooths the iterates of CGS. Each step here is half of one of those, and one product. */
+export const tfqmr: IterativeMethod = function* (operator, b) {
+  const [x, product, v, direction, image] = zeros(5, b.length);
+  const [r, w, u] = [b.slice(), b.slice(), b.slice()];
+  let [tau, rho, kept, carried] = [norm(b), dot(b, b), 0, 0];
+  while (rho !== 0) {
+    // v becomes A·u + kept·(A·u before + kept·v).
+    scaleThenAdd(v, kept, product);
+    operator.apply(u, product);
+    scaleThenAdd(v, kept, product);
+    const length = rho / dot(b, v);
+    for (const isSecond of [false, true]) {
+      if (isSecond) {
+        addScaled(u, -length, v);
+        operator.apply(u, product);
+      }
+      addScaled(w, -length, product);
+      scaleThenAdd(direction, carried / length, u);
+      scaleThenAdd(image, carried / length, product);
+      const [cos, sin] = rotation(tau, norm(w));
+      [tau, carried] = [tau * sin, sin * sin * length];
+      addScaled(x, cos * cos * length, direction);
+      addScaled(r, -cos * cos * length, image);
+      yield { x, residual: norm(r) };
+      if (tau === 0) return;
+    }
+    kept = dot(b, w) / rho;
+    rho *= kept;
+    scaleThenAdd(u, kept, w);
   }
 };

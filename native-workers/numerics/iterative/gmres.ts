@@ -2,8 +2,7 @@ import { arnoldi } from '../linalg/arnoldi';
 import { combine } from '../linalg/basis';
 import type { Operator } from '../linalg/operator';
 import { times } from '../linalg/operator-algebra';
-import { rotation } from '../linalg/rotation';
-import { addScaled, dot, norm } from '../linalg/vectors';
+import { addScaled, dot, norm, rotation } from '../linalg/vectors';
 import type { IterativeMethod, Step } from './iteration';
 
 /** The least residual in each Krylov space from `start`. Part of b may lie outside it, and stays in the residual. */

@@ -1,16 +1,9 @@
-export { bicg } from './bicg';
-export { bicgstab } from './bicgstab';
-export { cg } from './cg';
-export { cgne } from './cgne';
-export { cgnr } from './cgnr';
-export { cgs } from './cgs';
-export { craig } from './craig';
-export { solveByGcv } from './gcv-stop';
-export { gmres, rangeRestrictedGmres } from './gmres';
+// The library exports all of these.
+export * from './bicg';
+export * from './cg';
+export * from './gcv-stop';
+export * from './gmres';
 export * from './iteration';
-export { lsmr } from './lsmr';
-export { lsqr } from './lsqr';
-export { minres } from './minres';
-export { qmr } from './qmr';
-export { symmlq } from './symmlq';
-export { tfqmr } from './tfqmr';
+export * from './lsmr';
+export * from './lsqr';
+export * from './minres';

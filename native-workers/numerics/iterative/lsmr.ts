@@ -1,8 +1,7 @@
 // Fong and Saunders (2011): the least ‖Aᵀr‖ in each Golub–Kahan subspace, with damping (§8.2). Names are the paper's.
 import { scaleThenAdd, zeros } from '../linalg/basis';
 import { Bidiagonalization } from '../linalg/bidiagonalization';
-import { rotation } from '../linalg/rotation';
-import { addScaled } from '../linalg/vectors';
+import { addScaled, rotation } from '../linalg/vectors';
 import type { IterativeMethod } from './iteration';
 
 type Turn = readonly [cos: number, sin: number];

@@ -1,7 +1,6 @@
 import { scaleThenAdd } from '../linalg/basis';
 import { Bidiagonalization } from '../linalg/bidiagonalization';
-import { rotation } from '../linalg/rotation';
-import { addScaled, dot } from '../linalg/vectors';
+import { addScaled, dot, rotation } from '../linalg/vectors';
 import type { IterativeMethod } from './iteration';
 
 /** Paige and Saunders' method: the least ‖r‖ in each Golub–Kahan subspace. */
@@ -32,5 +31,16 @@ export const lsqr: IterativeMethod = function* (operator, b, { damping = 0, wind
       condition: Math.sqrt(squaredNorm * squaredInverse),
     };
     yield { x, residual: Math.sqrt(phiBar ** 2 + dampedAway), estimates };
+  }
+};
+
+/** Craig's method: the least error in each Golub–Kahan subspace. Its residual is a multiple of the latest u. */
+export const craig: IterativeMethod = function* (operator, b, { window = 0 } = {}) {
+  const process = new Bidiagonalization(operator, b, { window, precision: Number.EPSILON });
+  const x = new Float64Array(operator.columns);
+  for (let left = process.length, alpha; (alpha = process.nextAlpha()) > 0;) {
+    addScaled(x, left / alpha, process.v);
+    left *= -process.nextBeta() / alpha;
+    yield { x, residual: Math.abs(left) };
   }
 };

@@ -9,11 +9,9 @@ import {
 } from '../sensitivity';
 import { slotMover } from '../slots';
 import { buildCellTree, cellSlots } from './cell-tree';
-import { pairUp, type Panel } from './interactions';
-import { panelBytes, PanelStore } from './panel-store';
+import { pairUp, panelBytes, PanelStore, type Panel } from './panels';
 import { blockShapes, sourcePasses } from './point-sources';
-import { skeletonPasses } from './skeleton';
-import { buildStationTree } from './station-tree';
+import { buildStationTree, skeletonPasses } from './station-tree';
 
 /** `entries` (for each station) and `error` are what a level usually comes to. They serve the estimate alone. */
 const LEVELS = [

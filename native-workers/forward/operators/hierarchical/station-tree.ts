@@ -1,6 +1,7 @@
 import type { Points } from '#engine/geometry/points';
+import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
+import type { Arena } from '#engine/numerics/simd/arena';
 import { boxBetween, radiusOf, type Box } from './box';
-import { findSkeleton, type Skeleton, type SkeletonAccuracy } from './skeleton';
 
 const LEAF_STATIONS = 16;
 
@@ -31,4 +32,105 @@ export function buildStationTree(stations: Points, accuracy: SkeletonAccuracy): 
     return { ...box, children, ...findSkeleton(stations, candidates, box, accuracy) };
   };
   return build(Int32Array.from(stations.x.keys()));
+}
+
+export interface SkeletonAccuracy {
+  /** How far sources keep from a group, in its greatest half-widths. */
+  readonly separation: number;
+  readonly tolerance: number;
+}
+
+interface Skeleton {
+  readonly kept: Int32Array;
+  readonly dropped: Int32Array;
+  /** For each dropped station, its weight on each kept one. */
+  readonly weights: Float64Array;
+}
+
+/** Trial sources all round the group, at the least distance that a real one may have, on a Fibonacci spiral. */
+function proxySources(box: Box, distance: number, count: number): Float64Array {
+  const sources = new Float64Array(3 * count);
+  for (let i = 0; i < count; i++) {
+    const up = 1 - (2 * i + 1) / count;
+    const level = Math.sqrt(1 - up * up);
+    const turn = i * Math.PI * (3 - Math.sqrt(5));
+    const direction = [level * Math.cos(turn), level * Math.sin(turn), up];
+    const toCube = 1 / Math.max(Math.abs(direction[0]), Math.abs(direction[1]), Math.abs(up));
+    for (let axis = 0; axis < 3; axis++) {
+      sources[3 * i + axis] = box.centre[axis] + direction[axis] * (toCube * box.half[axis] + distance);
+    }
+  }
+  return sources;
+}
+
+/** Picks stations by Gram–Schmidt with pivoting, on their potentials from the trial sources. */
+function findSkeleton({ x, y, z }: Points, candidates: Int32Array, box: Box, accuracy: SkeletonAccuracy): Skeleton {
+  const trialCount = 32 + candidates.length;
+  const sources = proxySources(box, accuracy.separation * radiusOf(box) || 1, trialCount);
+  const remaining = Array.from(candidates, (station) => {
+    const potentials = new Float64Array(trialCount);
+    for (let i = 0; i < trialCount; i++) {
+      const squared = (sources[3 * i] - x[station]) ** 2 + (sources[3 * i + 1] - y[station]) ** 2;
+      potentials[i] = 1 / Math.sqrt(squared + (sources[3 * i + 2] - z[station]) ** 2);
+    }
+    return { station, potentials, energy: dot(potentials, potentials), shares: [] as number[] };
+  });
+
+  const floor = accuracy.tolerance ** 2 * Math.max(...remaining.map(({ energy }) => energy));
+  const kept: typeof remaining = [];
+  while (remaining.length > 0) {
+    const best = remaining.reduce((most, next, i) => (next.energy > remaining[most].energy ? i : most), 0);
+    if (remaining[best].energy < floor) break;
+    const [pivot] = remaining.splice(best, 1);
+    const length = Math.sqrt(dot(pivot.potentials, pivot.potentials));
+    scale(pivot.potentials, 1 / length);
+    pivot.shares.push(length);
+    kept.push(pivot);
+    for (const other of remaining) {
+      const share = dot(pivot.potentials, other.potentials);
+      addScaled(other.potentials, -share, pivot.potentials);
+      other.energy -= share * share;
+      other.shares.push(share);
+    }
+  }
+
+  const weights = new Float64Array(remaining.length * kept.length);
+  remaining.forEach(({ shares }, row) => {
+    for (let i = kept.length - 1; i >= 0; i--) {
+      const weight = (weights[row * kept.length + i] = shares[i] / kept[i].shares[i]);
+      for (let j = 0; j < i; j++) shares[j] -= weight * kept[i].shares[j];
+    }
+  });
+  const stationsOf = (list: typeof remaining) => Int32Array.from(list, ({ station }) => station);
+  return { kept: stationsOf(kept), dropped: stationsOf(remaining), weights };
+}
+
+/** The passes between skeletons' values and all stations' values. `groups` has parents before their children. */
+export function skeletonPasses(arena: Arena, groups: readonly Skeleton[], stationCount: number) {
+  const rowValues = arena.array(
+    Float32Array,
+    groups.reduce((sum, { kept }) => sum + kept.length, 0),
+  );
+  const stationValues = arena.array(Float64Array, stationCount);
+  let firstRow = 0;
+  const table = groups.flatMap(({ kept, dropped, weights }) => {
+    const stations = arena.copy(Int32Array, [...kept, ...dropped]);
+    const entry = [firstRow, kept.length, dropped.length, stations, arena.copy(Float32Array, weights)];
+    firstRow += kept.length;
+    return entry;
+  });
+  const job = [arena.copy(Int32Array, table), groups.length, rowValues.byteOffset, stationValues.byteOffset] as const;
+  return {
+    /** A value for each kept station of each group in turn. */
+    rowValues,
+    toStations(out: Float64Array) {
+      stationValues.fill(0);
+      arena.run('interpolateSkeletons', 1, ...job);
+      out.set(stationValues);
+    },
+    fromStations(values: Float64Array) {
+      stationValues.set(values);
+      arena.run('anterpolateSkeletons', 1, ...job);
+    },
+  };
 }

@@ -1,18 +1,51 @@
 import { interleave, pickPoints } from '#engine/geometry/points';
 import type { Arena } from '#engine/numerics/simd/arena';
-import type { Pool } from '#engine/numerics/simd/pool';
-import { inSlices } from '#engine/numerics/simd/slices';
+import { inSlices, type Pool } from '#engine/numerics/simd/pool';
 import type { Layout } from '../sensitivity';
-import { BLOCK } from './cell-tree';
-import type { Panel } from './interactions';
+import { radiusOf, squaredGap } from './box';
+import { BLOCK, type CellTree } from './cell-tree';
+import { isFar } from './point-sources';
+import type { StationGroup } from './station-tree';
+
+/** A group's skeleton against the blocks that reach it there. */
+export interface Panel {
+  readonly group: StationGroup;
+  readonly blocks: readonly number[];
+}
+
+/** Walks both trees, and pairs every station with every cell exactly once. Parents come before their children. */
+export function pairUp(root: StationGroup, { clusters }: CellTree, reach: number, separation: number): Panel[] {
+  const panels: Panel[] = [];
+  const visit = (group: StationGroup, candidates: number[]) => {
+    const blocks: number[] = [];
+    const passedOn: number[] = [];
+    const radius = radiusOf(group);
+    for (const block of candidates) {
+      const cluster = clusters[block];
+      const groupServes = group.children.length === 0 || squaredGap(cluster, group) > (separation * radius) ** 2;
+      const clusterServes = cluster.childCount === 0 || isFar(cluster, group, reach);
+      if (groupServes && clusterServes) blocks.push(block);
+      else if (clusterServes || (!groupServes && radiusOf(cluster) < radius)) passedOn.push(block);
+      else for (let i = 0; i < cluster.childCount; i++) candidates.push(cluster.firstChild + i);
+    }
+    panels.push({ group, blocks: blocks.sort((a, b) => a - b) });
+    for (const child of group.children) visit(child, [...passedOn]);
+  };
+  visit(root, [0]);
+  return panels;
+}
 
 const PANEL_LENGTH = 5;
+
 const USE_LENGTH = 4;
+
 /** Blocks in one task of the transposed product. */
 const BATCH = 256;
+
 const batchOf = (block: number) => Math.floor(block / BATCH);
 
 const tileBytes = (rows: number) => 16 * Math.ceil(rows / 4) + 2 * BLOCK * rows;
+
 export const panelBytes = ({ group, blocks }: Panel) => tileBytes(group.kept.length) * blocks.length;
 
 /** Some of the panels, computed and held in one memory, in the form that `assembly/panels.ts` describes. */
