@@ -1,3 +1,5 @@
+import { DEGREE } from '#engine/base/angles';
+
 export type Position = readonly [east: number, north: number, elevation: number];
 
 /** A hole's direction at a depth along it, in metres. */
@@ -9,24 +11,23 @@ export interface Deviation {
   readonly plunge: number;
 }
 
-const RADIANS = Math.PI / 180;
 const STRAIGHT_DOWN: Deviation = { depth: 0, azimuth: 0, plunge: 90 };
 
 function directionOf({ azimuth, plunge }: Deviation): Position {
-  const level = Math.cos(plunge * RADIANS);
-  return [level * Math.sin(azimuth * RADIANS), level * Math.cos(azimuth * RADIANS), -Math.sin(plunge * RADIANS)];
+  const level = Math.cos(plunge * DEGREE);
+  return [level * Math.sin(azimuth * DEGREE), level * Math.cos(azimuth * DEGREE), -Math.sin(plunge * DEGREE)];
 }
 
 /** The angle in degrees through which a hole turns between two deviations. */
 export function doglegOf(from: Deviation, to: Deviation): number {
   const [a, b] = [directionOf(from), directionOf(to)];
-  return (2 * Math.asin(Math.min(1, Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / 2))) / RADIANS;
+  return (2 * Math.asin(Math.min(1, Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / 2))) / DEGREE;
 }
 
 /** `length` metres along the circular arc that leaves `start` as `from` says and ends as `to` says. */
 function along(start: Position, from: Deviation, to: Deviation, length: number): Position {
   const [a, b] = [directionOf(from), directionOf(to)];
-  const bend = doglegOf(from, to) * RADIANS;
+  const bend = doglegOf(from, to) * DEGREE;
   let [ofA, ofB] = [length, 0];
   // A hole that turns right back lies in no one plane.
   if (Math.sin(bend) > 1e-7) {

@@ -1,10 +1,12 @@
 // Models and readings as regular, north-aligned grids of square cells.
-import Delaunator from 'delaunator';
 import { columnFinder, coreMesh, cornersOf, type CellModel } from './cell-model';
 import type { Grid } from './grid';
 import { cellAt, edgesOf, type Mesh } from './mesh';
 import { boxAround } from './north-aligned';
 import { medianOf, rangeOf, type Points, type Range } from './points';
+import { triangulate } from './surface';
+
+export { triangulate };
 
 export type GridShape = Omit<Grid, 'values'>;
 
@@ -45,10 +47,6 @@ export function columnGrid(mesh: Mesh, shape: GridShape, valueOf: (column: numbe
   }
   return { ...shape, values };
 }
-
-/** About their first point, since the triangulation's circle tests square the coordinates. */
-export const triangulate = ({ x, y }: Pick<Points, 'x' | 'y'>) =>
-  new Delaunator(new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0])));
 
 /** Linear between the stations, and blank outside their hull. */
 export function stationGrid(stations: Pick<Points, 'x' | 'y'>, readings: Float64Array, shape: GridShape): Grid {

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
+import { inMetres, integerText } from '#engine/base/wording';
 import { coreOf, edgesOf, type Mesh } from './mesh';
-import { metres, needsOf } from './mesh-design';
+import { needsOf } from './mesh-design';
 import { covering, layoutOf, withLayout } from './mesh-edit';
 import { intoFrame } from './mesh-frame';
 import { pickPoints, rangeOf, spanOf, type Points } from './points';
@@ -52,7 +53,7 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
     const mended = ifPossible(make);
     advice.push({ text, mend: mended && { label, mesh: mended } });
   };
-  const some = (count: number) => `${count.toLocaleString('en')} of ${stations.x.length.toLocaleString('en')} stations`;
+  const some = (count: number) => `${integerText(count)} of ${integerText(stations.x.length)} stations`;
   const [layout, needs, edges] = [layoutOf(mesh), needsOf(stations), edgesOf(mesh)];
   const { x, y } = intoFrame(mesh, stations);
   const [[west, east], [south, north]] = [
@@ -69,7 +70,7 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
     .filter((depth) => depth > BURIAL_ALLOWED);
   if (burials.length > 0) {
     advice.push({
-      text: `${some(burials.length)} lie under the terrain, by up to ${metres(rangeOf(burials)[1])}. Check the height datums.`,
+      text: `${some(burials.length)} lie under the terrain, by up to ${inMetres(rangeOf(burials)[1])}. Check the height datums.`,
       mend: { label: 'Lift them onto it' },
     });
   }
@@ -77,8 +78,8 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   const widest = Math.max(...layout.cell);
   if (widest > 1.5 * Math.max(needs.spacing, needs.cell)) {
     add(
-      `Cells of ${metres(widest)} are too coarse for stations about ${metres(needs.spacing)} apart.`,
-      `Use ${metres(needs.cell)} cells`,
+      `Cells of ${inMetres(widest)} are too coarse for stations about ${inMetres(needs.spacing)} apart.`,
+      `Use ${inMetres(needs.cell)} cells`,
       () => withLayout(mesh, { cell: [needs.cell, needs.cell] }),
     );
   }
@@ -92,8 +93,8 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   ];
   if (Math.min(...margins) < needs.padding / 2) {
     add(
-      `Only ${metres(Math.min(...margins))} of padding: mass beyond the survey will be drawn into the edge cells.`,
-      `Pad by ${metres(needs.padding)}`,
+      `Only ${inMetres(Math.min(...margins))} of padding: mass beyond the survey will be drawn into the edge cells.`,
+      `Pad by ${inMetres(needs.padding)}`,
       () => withLayout(mesh, { padding: needs.padding }),
     );
   }
@@ -102,15 +103,15 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   const reach = lowest - (layout.top - layout.depth);
   if (reach < needs.depth / 2) {
     add(
-      `The mesh reaches only ${metres(Math.max(0, reach))} below the lowest ground: deep mass will be drawn too shallow.`,
-      `Reach ${metres(needs.depth)}`,
+      `The mesh reaches only ${inMetres(Math.max(0, reach))} below the lowest ground: deep mass will be drawn too shallow.`,
+      `Reach ${inMetres(needs.depth)}`,
       () => withLayout(mesh, { depth: layout.top - lowest + needs.depth }),
     );
   }
   if (terrain && highest > layout.top + layout.thickness / 2) {
     const added = Math.ceil((highest - layout.top) / layout.thickness);
     const rise = added * layout.thickness;
-    add(`The terrain rises ${metres(highest - layout.top)} above the top of the mesh.`, 'Raise the top', () =>
+    add(`The terrain rises ${inMetres(highest - layout.top)} above the top of the mesh.`, 'Raise the top', () =>
       withLayout(mesh, { top: layout.top + rise, depth: layout.depth + rise, evenLayers: layout.evenLayers + added }),
     );
   }

@@ -1,10 +1,13 @@
 import { InputError } from '#engine/base/input-error';
+import { inMetres } from '#engine/base/wording';
 import { latticeOf } from './lattice';
 import { growingWidths, MAX_CELLS_ALONG, total, type Mesh } from './mesh';
 import { frameOf, intoFrame } from './mesh-frame';
 import { rangeOf, spanOf, type Points, type Range } from './points';
 import { coveredArea } from './surface';
 import { blocksAmong, lineLayoutOf, profileBearing } from './survey-shape';
+
+export { inMetres as metres } from '#engine/base/wording';
 
 export interface MeshWishes {
   /** Width of the core's cells, in metres. */
@@ -44,8 +47,6 @@ export function roundSize(size: number): number {
   const misfit = (round: number) => Math.abs(Math.log((round * decade) / size));
   return Number((decade * ROUND_SIZES.reduce((a, b) => (misfit(b) < misfit(a) ? b : a))).toPrecision(3));
 }
-
-export const metres = (length: number) => `${Number(length.toPrecision(3)).toLocaleString('en')} m`;
 
 /** The spacing of stations that lie on a square grid, at least a quarter full. */
 function gridSpacing(stations: Points): number | undefined {
@@ -153,13 +154,13 @@ export function needsOf(stations: Points, flyingHeight = 0) {
   const wanted = Math.max(finest, Math.min(coarsest, Math.max(forLines ?? forStations, flyingHeight / 2)));
   const onGrid = grid && (grid >= finest ? grid / Math.ceil(grid / coarsest) : grid * Math.ceil(finest / grid));
   const aperture = apertureOf(stations);
-  const layout = lines ? `lines about ${metres(lines.across)} apart` : `stations about ${metres(spacing)} apart`;
+  const layout = lines ? `lines about ${inMetres(lines.across)} apart` : `stations about ${inMetres(spacing)} apart`;
   return {
     spacing: lines ? lines.across / 2 : spacing,
     cell: onGrid ?? roundSize(wanted),
     padding: aperture / 5,
     depth: Math.min(CRUST, aperture / 2),
-    reason: `for ${layout}${flyingHeight > 0 ? `, flown ${metres(flyingHeight)} up` : ''}`,
+    reason: `for ${layout}${flyingHeight > 0 ? `, flown ${inMetres(flyingHeight)} up` : ''}`,
   };
 }
 
@@ -199,12 +200,12 @@ export function designMesh(stations: Points, ground: Range, wishes: MeshWishes =
   const padded = total(paddingFor(cells[0], padding, wishes.evenPadding ?? false));
   const usualDepth = depth === CRUST ? 'about the thickness of the crust' : 'about half the width of the survey';
   const sentences = [
-    `Core cells are ${metres(cells[0])} wide, ${wishes.cellSize ? 'as asked' : needs[0].reason}, with ${metres(padded)} of padding on each side.`,
+    `Core cells are ${inMetres(cells[0])} wide, ${wishes.cellSize ? 'as asked' : needs[0].reason}, with ${inMetres(padded)} of padding on each side.`,
     blocks.length > 1 &&
       `The stations lie in ${blocks.length} blocks far apart, so each has a core of its own, with padding between.`,
     profile &&
-      `The stations lie on one line, so the model is a profile: its cells reach ${metres(length / 2)} to each side, and volumes and masses are for that strike length.`,
-    `Layers start ${metres(dz[0])} thick and reach ${metres(total(dz) - ground[1] + ground[0])} below the lowest ground, ${wishes.depth ? 'as asked' : usualDepth}.`,
+      `The stations lie on one line, so the model is a profile: its cells reach ${inMetres(length / 2)} to each side, and volumes and masses are for that strike length.`,
+    `Layers start ${inMetres(dz[0])} thick and reach ${inMetres(total(dz) - ground[1] + ground[0])} below the lowest ground, ${wishes.depth ? 'as asked' : usualDepth}.`,
   ];
   return {
     mesh: { origin, dx: east.widths, dy: north.widths, dz, ...(frame.rotation ? { rotation: frame.rotation } : {}) },

@@ -1,5 +1,6 @@
 // Edits of a mesh. Each changes only the axes that it is about, so that cells split by hand on the others stay.
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import { cellCount, coreOf, growingWidths, MAX_CELLS, MAX_CELLS_ALONG, total, type Mesh } from './mesh';
 import { PADDING_GROWTH } from './mesh-design';
 import { frameOf, intoFrame, type PlanPoint } from './mesh-frame';
@@ -82,7 +83,7 @@ export function withinLimits(mesh: Mesh): Mesh {
     throw new InputError('That mesh would reach far beyond the Earth. Its position and lengths are in metres.');
   for (const widths of [mesh.dx, mesh.dy, mesh.dz]) requireCount(widths.length);
   if (cellCount(mesh) > MAX_CELLS) {
-    const [cells, limit] = [cellCount(mesh), MAX_CELLS].map((count) => count.toLocaleString('en'));
+    const [cells, limit] = [cellCount(mesh), MAX_CELLS].map(integerText);
     throw new InputError(`That would make ${cells} cells, and the limit is ${limit}. Use larger cells.`);
   }
   return mesh;

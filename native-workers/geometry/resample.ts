@@ -43,7 +43,7 @@ function areaOf(corners: readonly PlanPoint[]): number {
 }
 
 /** The source columns under each target column. */
-function columnOverlaps(from: Mesh, to: Mesh): (i: number, j: number) => Overlap[] {
+export function columnOverlaps(from: Mesh, to: Mesh): (i: number, j: number) => Overlap[] {
   const [source, { east, north }] = [edgesOf(from), edgesOf(to)];
   const [{ toMesh }, { toMap }] = [frameOf(from), frameOf(to)];
   const corner = (i: number, j: number) => toMesh(...toMap(east[i], north[j]));

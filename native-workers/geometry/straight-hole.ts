@@ -1,3 +1,4 @@
+import { DEGREE } from '#engine/base/angles';
 import { cellFinder, type MapPoint } from './cell-model';
 import type { Mesh } from './mesh';
 
@@ -9,15 +10,13 @@ export interface StraightHole {
   readonly length: number;
 }
 
-const RADIANS = Math.PI / 180;
-
 /** The place at each distance down a hole. */
 export function alongHole({ collar: [x, y, z], azimuth, dip }: Omit<StraightHole, 'length'>) {
-  const level = Math.cos(dip * RADIANS);
+  const level = Math.cos(dip * DEGREE);
   const [east, north, up] = [
-    level * Math.sin(azimuth * RADIANS),
-    level * Math.cos(azimuth * RADIANS),
-    Math.sin(dip * RADIANS),
+    level * Math.sin(azimuth * DEGREE),
+    level * Math.cos(azimuth * DEGREE),
+    Math.sin(dip * DEGREE),
   ];
   return (distance: number): MapPoint => [x + distance * east, y + distance * north, z + distance * up];
 }

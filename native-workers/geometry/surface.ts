@@ -1,14 +1,16 @@
 import Delaunator from 'delaunator';
-import type { Points } from './points';
+import type { Plan, Points } from './points';
 
 /** Elevation at an easting and northing. */
 export type Surface = (east: number, north: number) => number;
 
+/** Delaunay's triangulation, about the first point, since its circle tests square the coordinates. */
+export const triangulate = ({ x, y }: Plan) =>
+  new Delaunator(new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0])));
+
 /** Planar between the points, on their Delaunay triangles, and level outward from the edge of their hull. */
 export function surfaceThrough({ x, y, z }: Points): Surface {
-  // About a local origin, since the triangulation's circle tests square the coordinates.
-  const plan = new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0]));
-  const { triangles, halfedges, hull } = new Delaunator(plan);
+  const { triangles, halfedges, hull } = triangulate({ x, y });
   const turn = (from: number, to: number, east: number, north: number) =>
     (y[to] - y[from]) * (east - x[from]) - (x[to] - x[from]) * (north - y[from]);
 
@@ -50,18 +52,11 @@ export function surfaceThrough({ x, y, z }: Points): Surface {
 }
 
 /** The points on the convex hull in plan, in order. */
-export function hullOf({ x, y }: Points): Uint32Array {
-  return Delaunator.from(
-    Array.from(x.keys()),
-    (i) => x[i] - x[0],
-    (i) => y[i] - y[0],
-  ).hull;
-}
+export const hullOf = (points: Plan): Uint32Array => triangulate(points).hull;
 
 /** The area that points cover in plan: that of their convex hull. */
-export function coveredArea(points: Points): number {
+export function coveredArea(points: Plan, hull = hullOf(points)): number {
   const { x, y } = points;
-  const hull = hullOf(points);
   let twice = 0;
   hull.forEach((a, edge) => {
     const b = hull[(edge + 1) % hull.length];

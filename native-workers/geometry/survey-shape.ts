@@ -1,8 +1,8 @@
 // How stations lie in plan: in separate blocks, along one line, or along many. Nothing here depends on their order.
 import { membersOf, rootIn } from '#engine/base/partition';
-import { triangulate } from './level-grid';
 import { intoFrame } from './mesh-frame';
 import { medianOf, pickPoints, spanOf, type Points } from './points';
+import { triangulate } from './surface';
 
 /** A group of fewer stations than this, far from the rest, is too small to model. */
 const LEAST_IN_BLOCK = 20;

@@ -7,7 +7,8 @@ import type { Points } from '#engine/geometry/points';
 import { addScaled } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { DesignedBody } from './design';
-import { axesOf, type Solid } from './solids';
+import { axesOf, type Solid } from './prism-stack';
+import { box, type Body } from './synthetic/bodies';
 
 /** μ₀, in nT for each A/m. */
 const PERMEABILITY = 400 * Math.PI;
@@ -28,14 +29,19 @@ export function inFrameOf(solid: Solid, stations: Points): Points {
   return { x, y, z: stations.z };
 }
 
-export function fieldOfSolid(pool: Pool, solid: Solid, kernel: FieldKernel, stations: Points): Float64Array {
+/** The summed field of the bodies, by exact prisms. */
+export function fieldOfBodies(
+  pool: Pool,
+  bodies: readonly Body[],
+  kernel: FieldKernel,
+  stations: Points,
+): Float64Array {
   const sum = new Float64Array(stations.x.length);
-  if (kernel.every((weight) => weight === 0)) return sum;
-  const [local, turned] = [inFrameOf(solid, stations), turnedKernel(kernel, solid.strike)];
-  for (const prism of solid.prisms) {
-    const [dx, dy, dz] = prism.map(([low, high]) => [high - low]);
-    const mesh = { origin: [prism[0][0], prism[1][0], prism[2][1]] as const, dx, dy, dz };
-    addScaled(sum, 1, prismField(pool, turned, mesh, [1], local));
-  }
+  for (const { mesh, density } of bodies) addScaled(sum, 1, prismField(pool, kernel, mesh, density, stations));
   return sum;
+}
+
+export function fieldOfSolid(pool: Pool, solid: Solid, kernel: FieldKernel, stations: Points): Float64Array {
+  const boxes = kernel.some(Boolean) ? solid.prisms.map((prism) => box(...prism, 1)) : [];
+  return fieldOfBodies(pool, boxes, turnedKernel(kernel, solid.strike), inFrameOf(solid, stations));
 }

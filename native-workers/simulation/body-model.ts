@@ -5,7 +5,7 @@ import { cellCount, cellsWithin, centresOf, edgesOf, type Mesh } from '#engine/g
 import { rangeOf, type Range } from '#engine/geometry/points';
 import type { DesignedBody } from './design';
 import type { Simulation } from './simulate';
-import { axesOf, extentOf, holds } from './solids';
+import { axesOf, extentOf, holds } from './prism-stack';
 
 const CELLS_ACROSS_ALL = 32;
 /** Along each axis, shared among the bodies. */

@@ -1,6 +1,7 @@
 // Would a survey notice a body? Its anomaly is set against the noise, once a regional plane has been allowed for.
 import type { Points } from '#engine/geometry/points';
-import { addScaled, dot, norm, scale } from '#engine/numerics/linalg/vectors';
+import { newDirection } from '#engine/numerics/linalg/basis';
+import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
 
 export type Verdict = 'yes' | 'barely' | 'no';
 
@@ -23,12 +24,12 @@ export interface Visibility {
 function planesOver({ x, y }: Points, deviations: Float64Array): Float64Array[] {
   const basis: Float64Array[] = [];
   for (const plane of [() => 1, (i: number) => x[i] - x[0], (i: number) => y[i] - y[0]]) {
-    const vector = deviations.map((deviation, i) => plane(i) / deviation);
-    const before = norm(vector);
-    for (const earlier of basis) addScaled(vector, -dot(earlier, vector), earlier);
-    if (!(norm(vector) > 1e-4 * before)) continue;
-    scale(vector, 1 / norm(vector));
-    basis.push(vector);
+    const direction = newDirection(
+      deviations.map((deviation, i) => plane(i) / deviation),
+      basis,
+      1e-4,
+    );
+    if (direction) basis.push(direction);
   }
   return basis;
 }

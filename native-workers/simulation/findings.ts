@@ -1,4 +1,4 @@
-import { counted } from '#engine/base/wording';
+import { counted, integerText } from '#engine/base/wording';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
 import { medianOf, pointsFrom } from '#engine/geometry/points';
@@ -8,7 +8,7 @@ import { fieldOfSolid } from './body-field';
 import type { DesignedBody } from './design';
 import { greatestDrop, judgeFor, STANDS_OUT, type Visibility } from './detection';
 import type { SurveySite } from './site';
-import { extentOf, FINE, solidOf, type Solid } from './solids';
+import { extentOf, FINE, solidOf, type Solid } from './prism-stack';
 
 /** What one kind of reading makes of one body, as if that lay alone. */
 export interface Finding extends Visibility {
@@ -72,7 +72,7 @@ export function findingOf(pool: Pool, trial: Trial, site: SurveySite): Finding {
     const alone = judge(anomaly, true);
     const afterPlane =
       alone.stations > visibility.stations
-        ? `, or ${visibility.stations.toLocaleString('en')} once a regional plane is taken away`
+        ? `, or ${integerText(visibility.stations)} once a regional plane is taken away`
         : '';
     if (deepest !== undefined)
       return `${size}, and stands out at ${counted(alone.stations, 'station')}${afterPlane}. It would be seen with its top down to about ${rough(deepest)} m.`;

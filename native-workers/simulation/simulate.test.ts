@@ -9,7 +9,7 @@ import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { greatestDifference, pool } from '#test/engine';
 import { modelOfBodies } from './body-model';
 import { simulate } from './simulate';
-import { solidOf, volumeOf } from './solids';
+import { solidOf, volumeOf } from './prism-stack';
 import { ellipsoid } from './synthetic/bodies';
 
 const CUBE = { type: 'block', centre: [0, 0], depth: 0, length: 100, width: 100, height: 100, strike: 0, dip: 90 };

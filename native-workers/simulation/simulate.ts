@@ -1,6 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
-import { counted } from '#engine/base/wording';
+import { counted, integerText } from '#engine/base/wording';
 import type { InducingField } from '#engine/forward/fields/magnetic';
 import { COMPONENT_NAMES, type Component } from '#engine/forward/fields/quantities';
 import { rangeOf } from '#engine/geometry/points';
@@ -10,7 +10,7 @@ import { fieldOfSolid, inFrameOf, kernelOfBody } from './body-field';
 import type { Design } from './design';
 import { findingOf, type Finding } from './findings';
 import { siteOf, type Borrowed, type SurveySite } from './site';
-import { holds, solidOf, underGround, volumeOf, type Solid } from './solids';
+import { holds, solidOf, underGround, volumeOf, type Solid } from './prism-stack';
 
 export interface SimulatedReadings {
   readonly component: Component;
@@ -50,7 +50,7 @@ function solidsOf(
   const count = stations.x.length * readings.length;
   if (prisms * count > MAX_PAIRS)
     throw new InputError(
-      `With these bodies there can be at most ${counted(Math.floor(MAX_PAIRS / prisms), 'reading')}, and the survey has ${count.toLocaleString('en')}. Use fewer stations, components or bodies.`,
+      `With these bodies there can be at most ${counted(Math.floor(MAX_PAIRS / prisms), 'reading')}, and the survey has ${integerText(count)}. Use fewer stations, components or bodies.`,
     );
   solids.forEach((solid, place) => {
     const { x, y, z } = inFrameOf(solid, stations);

@@ -1,10 +1,10 @@
 // Where a design's ground and stations are.
 import { InputError } from '#engine/base/input-error';
-import { counted } from '#engine/base/wording';
+import { counted, integerText } from '#engine/base/wording';
 import { pointsFrom, rangeOf, type Points, type Range } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import type { Design, SurveyLayout } from './design';
-import { axesOf } from './solids';
+import { axesOf } from './prism-stack';
 
 /** What a design takes from real data. Stations with no elevations have NaN. */
 export interface Borrowed {
@@ -26,7 +26,7 @@ export const MAX_STATIONS = 200_000;
 function requireFew(count: number): void {
   if (count > MAX_STATIONS)
     throw new InputError(
-      `The survey would have ${counted(count, 'station')}, and the limit is ${MAX_STATIONS.toLocaleString('en')}. Space them wider, or cover less ground.`,
+      `The survey would have ${counted(count, 'station')}, and the limit is ${integerText(MAX_STATIONS)}. Space them wider, or cover less ground.`,
     );
 }
 

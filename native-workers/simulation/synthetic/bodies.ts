@@ -1,3 +1,4 @@
+import { DEGREE } from '#engine/base/angles';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { centresOf, type Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
@@ -23,6 +24,29 @@ export interface Ellipsoid {
   readonly density: number;
 }
 
+export interface Superellipsoid extends Pick<Ellipsoid, 'centre' | 'radii'> {
+  /** In radians. */
+  readonly dip: number;
+  readonly dipDirection: number;
+  /** 2 gives an ellipsoid, and more tends to a box. */
+  readonly exponent?: number;
+  /** The offset of its ends against the dip direction, as a fraction of the radius across its plane. */
+  readonly bend?: number;
+}
+
+/** Tests Σ |u/radius|^exponent < 1, with u along the body's own axes, at an easting, northing and elevation. */
+export function superellipsoid({ centre, radii, dip, dipDirection, exponent = 2, bend = 0 }: Superellipsoid) {
+  const [cos, sin, north, east] = [Math.cos(dip), Math.sin(dip), Math.cos(dipDirection), Math.sin(dipDirection)];
+  return (x: number, y: number, z: number): boolean => {
+    const along = Math.abs((x - centre[0]) * north - (y - centre[1]) * east) / radii[1];
+    if (along > 1) return false;
+    const ahead = (x - centre[0]) * east + (y - centre[1]) * north + bend * radii[2] * along ** 2;
+    const downDip = Math.abs(ahead * cos + (centre[2] - z) * sin) / radii[0];
+    const across = Math.abs(ahead * sin - (centre[2] - z) * cos) / radii[2];
+    return downDip < 1 && across < 1 && downDip ** exponent + along ** exponent + across ** exponent < 1;
+  };
+}
+
 const VOXELS = 48;
 
 export function ellipsoid({ centre, radii, dip, dipDirection, density }: Ellipsoid): Body {
@@ -35,15 +59,10 @@ export function ellipsoid({ centre, radii, dip, dipDirection, density }: Ellipso
     dz: widths,
   };
   const { east, north, elevation } = centresOf(mesh);
-  const [tilt, bearing] = [dip, dipDirection].map((degrees) => (degrees * Math.PI) / 180);
+  const contains = superellipsoid({ centre, radii, dip: dip * DEGREE, dipDirection: dipDirection * DEGREE });
   const values = new Float64Array(VOXELS ** 3);
   forEachCell(domainBelow(mesh), (cell, i, j, k) => {
-    const [x, y, up] = [east[i] - centre[0], north[j] - centre[1], elevation[k] - centre[2]];
-    const ahead = x * Math.sin(bearing) + y * Math.cos(bearing);
-    const along = x * Math.cos(bearing) - y * Math.sin(bearing);
-    const downDip = ahead * Math.cos(tilt) - up * Math.sin(tilt);
-    const across = ahead * Math.sin(tilt) + up * Math.cos(tilt);
-    if (Math.hypot(downDip / radii[0], along / radii[1], across / radii[2]) <= 1) values[cell] = density;
+    if (contains(east[i], north[j], elevation[k])) values[cell] = density;
   });
   return { mesh, density: values };
 }

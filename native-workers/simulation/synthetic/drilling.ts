@@ -1,6 +1,7 @@
 // Holes through a recipe's geology, as the tables that a core shed would hand in.
 import { seededRandom } from '#engine/base/random';
 import { cellAt, edgesOf } from '#engine/geometry/mesh';
+import { alongHole } from '#engine/geometry/straight-hole';
 import type { Body } from './bodies';
 import type { Recipe } from './recipe';
 
@@ -28,12 +29,10 @@ export function drillTables({ mesh, ground, bodies }: Recipe, holes: readonly Dr
   const samples = ['Hole,From,To,Density'];
   holes.forEach(([east, north, azimuth, dip, length], i) => {
     const [name, top] = [`DH${i + 1}`, ground?.(east, north) ?? mesh.origin[2]];
-    const [bearing, tilt] = [azimuth, dip].map((degrees) => (degrees * Math.PI) / 180);
+    const positionAt = alongHole({ collar: [east, north, top], azimuth, dip });
     collars.push([name, east, north, top.toFixed(1), azimuth, dip, length].join());
     for (let from = 0; from < length; from += SAMPLE_LENGTH) {
-      const along = from + SAMPLE_LENGTH / 2;
-      const [aside, z] = [along * Math.cos(tilt), top + along * Math.sin(tilt)];
-      const [x, y] = [east + aside * Math.sin(bearing), north + aside * Math.cos(bearing)];
+      const [x, y, z] = positionAt(from + SAMPLE_LENGTH / 2);
       const density = contrasts.reduce((sum, contrastAt) => sum + contrastAt(x, y, z), HOST_DENSITY);
       samples.push([name, from, from + SAMPLE_LENGTH, (density + scatter * random.normal()).toFixed(2)].join());
     }

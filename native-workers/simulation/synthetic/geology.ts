@@ -1,5 +1,6 @@
 // Random geology in a block 1,200 m square, with x east, y north and depth below the mean ground.
 import type { Random } from '#engine/base/random';
+import { superellipsoid } from './bodies';
 
 export const BLOCK_WIDTH = 1200;
 const MIDDLE = BLOCK_WIDTH / 2;
@@ -24,19 +25,17 @@ interface Solid {
 /** A superellipsoid that dips toward a random bearing, and is bent a little along its strike. */
 function solid(between: Between, { plan, top, radii, dip, squareness }: Solid): Shape {
   const [tilt, bearing, bend] = [(dip * Math.PI) / 180, between(0, 2 * Math.PI), between(-0.5, 0.5)];
-  const [cos, sin, north, east] = [Math.cos(tilt), Math.sin(tilt), Math.cos(bearing), Math.sin(bearing)];
   const dual = squareness / (squareness - 1);
-  const centre = top + ((radii[0] * sin) ** dual + (radii[2] * cos) ** dual) ** (1 / dual);
-  return (x, y, depth) => {
-    const along = ((x - plan[0]) * north - (y - plan[1]) * east) / radii[1];
-    if (Math.abs(along) > 1) return false;
-    const ahead = (x - plan[0]) * east + (y - plan[1]) * north + bend * radii[2] * along ** 2;
-    const downDip = Math.abs(ahead * cos + (depth - centre) * sin) / radii[0];
-    const across = Math.abs(ahead * sin - (depth - centre) * cos) / radii[2];
-    return (
-      downDip < 1 && across < 1 && downDip ** squareness + Math.abs(along) ** squareness + across ** squareness < 1
-    );
-  };
+  const middle = top + ((radii[0] * Math.sin(tilt)) ** dual + (radii[2] * Math.cos(tilt)) ** dual) ** (1 / dual);
+  const contains = superellipsoid({
+    centre: [...plan, -middle],
+    radii,
+    dip: tilt,
+    dipDirection: bearing,
+    exponent: squareness,
+    bend,
+  });
+  return (x, y, depth) => contains(x, y, -depth);
 }
 
 const nearMiddle = (between: Between, reach: number) =>

@@ -1,6 +1,5 @@
 import { seededRandom, type Random } from '#engine/base/random';
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
-import { prismField } from '#engine/forward/fields/prism-field';
 import { cellCount, centresOf, coreOf, edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { pointsFrom, type Points } from '#engine/geometry/points';
 import { resample } from '#engine/geometry/resample';
@@ -8,6 +7,7 @@ import type { Surface } from '#engine/geometry/surface';
 import { addScaled, norm, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { Inputs } from '#engine/problem/inputs';
+import { fieldOfBodies } from '../body-field';
 import type { Body } from './bodies';
 
 /** A survey over known geology. */
@@ -41,17 +41,22 @@ function stationsOf(recipe: Recipe, random: Random): Points {
   );
 }
 
+/** Adds one realization of Gaussian noise. */
+export function withNoise(exact: Float64Array, { ofReading, ofNorm = 0, ofPeak = 0 }: Recipe['noise'], random: Random) {
+  const floor = ofNorm * norm(exact) + ofPeak * peakOf(exact);
+  const deviations = exact.map((value) => ofReading * Math.abs(value) + floor);
+  return { values: exact.map((value, i) => value + deviations[i] * random.normal()), deviations };
+}
+
 /** The recipe's inputs, with one draw of noise. */
 export function synthesize(pool: Pool, recipe: Recipe, seed = 1) {
   const random = seededRandom(seed);
   const stations = stationsOf(recipe, random);
-  const exact = new Float64Array(stations.x.length);
-  for (const body of recipe.bodies)
-    addScaled(exact, 1, prismField(pool, GRAVITY_KERNELS.gz, body.mesh, body.density, stations));
-  const { ofReading, ofNorm = 0, ofPeak = 0 } = recipe.noise;
-  const floor = ofNorm * norm(exact) + ofPeak * peakOf(exact);
-  const deviations = exact.map((value) => ofReading * Math.abs(value) + floor);
-  const values = exact.map((value, i) => value + deviations[i] * random.normal());
+  const { values, deviations } = withNoise(
+    fieldOfBodies(pool, recipe.bodies, GRAVITY_KERNELS.gz, stations),
+    recipe.noise,
+    random,
+  );
   return {
     surveys: [{ name: 'survey', component: 'gz', stations, values, deviations }],
     mesh: { name: 'mesh', ...recipe.mesh },

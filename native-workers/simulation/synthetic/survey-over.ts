@@ -1,12 +1,11 @@
 import type { Random } from '#engine/base/random';
 import { kernelOf, type Direction, type InducingField } from '#engine/forward/fields/magnetic';
-import { prismField } from '#engine/forward/fields/prism-field';
 import type { Component } from '#engine/forward/fields/quantities';
 import type { Points } from '#engine/geometry/points';
-import { addScaled, norm, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { Survey } from '#engine/survey/survey';
-import type { Recipe } from './recipe';
+import { fieldOfBodies } from '../body-field';
+import { withNoise, type Recipe } from './recipe';
 
 export interface Sensor {
   readonly component: Component;
@@ -23,12 +22,7 @@ export function surveyOver(
   random: Random,
 ) {
   const kernel = kernelOf(component, field, magnetization);
-  const exact = new Float64Array(stations.x.length);
-  for (const body of bodies) addScaled(exact, 1, prismField(pool, kernel, body.mesh, body.density, stations));
-  const { ofReading, ofNorm = 0, ofPeak = 0 } = noise;
-  const floor = ofNorm * norm(exact) + ofPeak * peakOf(exact);
-  const deviations = exact.map((value) => ofReading * Math.abs(value) + floor);
-  const values = exact.map((value, i) => value + deviations[i] * random.normal());
+  const { values, deviations } = withNoise(fieldOfBodies(pool, bodies, kernel, stations), noise, random);
   return {
     name: component,
     ...{ component, stations, values, deviations },

@@ -1,4 +1,5 @@
 // A body as a stack of upright prisms, in a frame that is turned to its strike.
+import { DEGREE } from '#engine/base/angles';
 import { InputError } from '#engine/base/input-error';
 import type { Position } from '#engine/geometry/desurvey';
 import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
@@ -18,7 +19,6 @@ export interface Solid {
   readonly edges: readonly (readonly Position[])[];
 }
 
-const RADIANS = Math.PI / 180;
 /** Slices through a body at full detail. */
 export const FINE = 64;
 const PIECES_UNDER_GROUND = 8;
@@ -91,7 +91,7 @@ function extruded(
 
 function block({ centre, depth, length, width, height, strike, dip }: DippingShape, ground: Surface, slices: number) {
   const top = ground(...centre) - depth;
-  const [[left, right], shift] = [around(0, width), height / Math.tan(dip * RADIANS)];
+  const [[left, right], shift] = [around(0, width), height / Math.tan(dip * DEGREE)];
   const corners: PlanPoint[] = [
     [left, top],
     [right, top],
@@ -105,7 +105,7 @@ function block({ centre, depth, length, width, height, strike, dip }: DippingSha
 function ellipsoid(shape: DippingShape, ground: Surface, slices: number): Solid {
   const { centre: origin, strike } = shape;
   const [long, thin, steep] = [shape.length / 2, shape.width / 2, shape.height / 2];
-  const [cos, sin] = [Math.cos(shape.dip * RADIANS), Math.sin(shape.dip * RADIANS)];
+  const [cos, sin] = [Math.cos(shape.dip * DEGREE), Math.sin(shape.dip * DEGREE)];
   const rise = Math.hypot(steep * sin, thin * cos);
   const middle = ground(...origin) - shape.depth - rise;
   // Each level cuts an ellipse, whose centre moves toward the dip as the level falls.
@@ -160,7 +160,7 @@ function section(name: string, { corners, length }: Extract<BodyShape, { type: '
     throw new InputError(`${name}: its corners do not lie in one vertical plane. Draw it on a straight section.`);
   const frame = {
     origin: [corners[0][0], corners[0][1]] as const,
-    strike: Math.atan2(-normal[0], -normal[1]) / RADIANS,
+    strike: Math.atan2(-normal[0], -normal[1]) / DEGREE,
   };
   const { toLocal } = axesOf(frame);
   return extruded(
