@@ -1,20 +1,64 @@
 import { InputError } from '#engine/base/input-error';
 import { choiceFrom, isBlank, numberFrom } from '#engine/base/typed-values';
-import { drape } from './drape';
-import { FIELD_STEPS } from './field';
-import { MAGNETIC_STEPS } from './magnetic';
-import { QUALITY_STEPS } from './quality';
-import { REDUCTION_STEPS } from './reduction';
+import { errors, estimateErrors } from './field/error-steps';
+import { constant, continuation, polynomial } from './field/regional-steps';
+import { diurnal } from './magnetic/diurnal';
+import { mainField } from './magnetic/main-field';
+import { pole } from './magnetic/pole';
+import { thin, thinBlocks, thinLines } from './quality/decimate';
+import { drape } from './quality/drape';
+import { crop, excludeArea, excludeLines, excludeRange, excludeStations } from './quality/exclude';
+import { level } from './quality/level';
+import { microLevel } from './quality/micro-level';
+import { outliers } from './quality/outliers';
+import { repeats } from './quality/repeats';
+import { tieLines } from './quality/tie-lines';
+import { bouguer } from './reduction/bouguer';
+import { drift } from './reduction/drift';
+import { freeAir } from './reduction/free-air';
+import { isostatic } from './reduction/isostatic';
+import { normalGravity } from './reduction/normal-gravity';
+import { positions } from './reduction/positions';
+import { terrain } from './reduction/terrain';
+import { tide } from './reduction/tide';
+import { tie } from './reduction/tie';
 import type { StationPosition, Step, StepContext, StepField, StepResult, StepType } from './step';
 import { unitOf, type SurveyData } from './survey-data';
 import { within } from './within';
 
+/** In the order of the menu. The keys are stored in projects. */
 export const STEP_TYPES: Readonly<Record<string, StepType>> = {
-  ...REDUCTION_STEPS,
-  ...MAGNETIC_STEPS,
-  ...QUALITY_STEPS,
+  positions,
+  tide,
+  drift,
+  tie,
+  'normal-gravity': normalGravity,
+  'free-air': freeAir,
+  bouguer,
+  terrain,
+  isostatic,
+  diurnal,
+  igrf: mainField,
+  pole,
+  'exclude-area': excludeArea,
+  crop,
+  'exclude-range': excludeRange,
+  'exclude-lines': excludeLines,
+  'exclude-stations': excludeStations,
+  repeats,
+  outliers,
+  'thin-blocks': thinBlocks,
+  'thin-lines': thinLines,
+  thin,
+  'tie-lines': tieLines,
+  'micro-level': microLevel,
+  level,
   drape,
-  ...FIELD_STEPS,
+  constant,
+  polynomial,
+  continuation,
+  errors,
+  'estimate-errors': estimateErrors,
 };
 
 function listFrom<T>(value: unknown, isItem: (item: unknown) => boolean, least: number, wanted: string): T[] {

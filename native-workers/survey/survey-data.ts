@@ -1,5 +1,6 @@
 import type { InducingField } from '#engine/forward/fields/magnetic';
 import { COMPONENTS, type Component, type Placement } from '#engine/forward/fields/quantities';
+import { rangeOf } from '#engine/geometry/points';
 
 /** A name for each reading, such as its line or station. */
 export interface Labels {
@@ -87,4 +88,24 @@ export function inMgal(value: number): string {
 
 export function inUnitOf(data: Circumstances, value: number): string {
   return `${Number(value.toFixed(3))} ${unitOf(data)}`;
+}
+
+/**
+ * The form in which names are compared. Meters pad station 1 to "1.0000000", so zeros before a number and
+ * all-zero or long padded decimals go. Lines 8001.1 and 8001.10 are different flights, and stay apart.
+ */
+export function canonicalName(name: string): string {
+  const trimmed = name.trim();
+  if (!/^-?\d+(\.\d*)?$/.test(trimmed)) return trimmed;
+  const unpadded = /\.(0*|\d{4,})$/.test(trimmed) ? trimmed.replace(/\.?0*$/, '') : trimmed;
+  return unpadded.replace(/^(-?)0+(?=\d)/, '$1');
+}
+
+export function corrected(data: SurveyData, correction: Float64Array, sign: 1 | -1): SurveyData {
+  return { ...data, values: data.values.map((value, i) => value + sign * correction[i]) };
+}
+
+export function describeRange(correction: Float64Array): string {
+  const [low, high] = rangeOf(correction);
+  return `${Number(low.toFixed(3))} to ${inMgal(high)}`;
 }

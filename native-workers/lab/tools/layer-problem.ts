@@ -2,9 +2,8 @@
 import { InputError } from '#engine/base/input-error';
 import { figure } from '#engine/base/wording';
 import { scaleRows } from '#engine/numerics/linalg/weighted';
-import { blockAverage } from '#engine/survey/field/block-average';
-import { extentOf, meanSpacing } from '#engine/survey/field/coverage';
-import { rimPlane, valuesAbout } from '#engine/survey/field/trend';
+import { extentOf } from '#engine/survey/field/coverage';
+import { detrendedReadings } from '#engine/survey/field/equivalent-sources';
 import { sourceLayer } from './source-layer';
 import { narrowed, problemOf, type Subject } from './subject';
 import type { ToolField } from './tool';
@@ -36,18 +35,14 @@ export function layerProblem(whole: Subject, sourceDepth?: number) {
     throw new InputError(`${channels[0].name} is in boreholes, and cannot be gridded.`);
   if (observed.length < LEAST_READINGS || !(extentOf(mapStations) > 0))
     throw new InputError(`Gridding takes at least ${LEAST_READINGS} readings that are not at one place.`);
-  const survey = { ...mapStations, values: observed };
-  const plane = rimPlane(survey);
-  const all = { ...mapStations, values: valuesAbout(survey, plane), deviations };
-  const averaged = observed.length > MAX_READINGS ? blockAverage(all, MAX_READINGS) : undefined;
-  const readings = averaged?.readings ?? all;
-  const spacing = meanSpacing(readings);
+  const survey = { ...mapStations, values: observed, deviations };
+  const { plane, readings, blockSize, stationSpacing: spacing } = detrendedReadings(survey, MAX_READINGS);
   const depth = sourceDepth ?? Number((DEPTH_IN_SPACINGS * spacing).toPrecision(2));
   subject.stage('Placing the sources');
   const layer = sourceLayer(readings, depth);
   const weights = readings.deviations.map((deviation) => 1 / deviation);
-  const averaging = averaged
-    ? [`The readings were averaged in blocks ${figure(averaged.size)} m wide, to keep to ${MAX_READINGS} sources.`]
+  const averaging = blockSize
+    ? [`The readings were averaged in blocks ${figure(blockSize)} m wide, to keep to ${MAX_READINGS} sources.`]
     : [];
   return {
     ...{ problem, plane, readings, spacing, depth, layer },

@@ -2,11 +2,11 @@ import { rangeOf } from '#engine/geometry/points';
 import type { SurveyData } from '../survey-data';
 import { extentOf } from './coverage';
 
-export type WeighedReadings = Required<Pick<SurveyData, 'x' | 'y' | 'z' | 'values' | 'deviations'>>;
+export type WeightedReadings = Required<Pick<SurveyData, 'x' | 'y' | 'z' | 'values' | 'deviations'>>;
 
 const BLOCK_GROWTH = 1.2;
 
-function blocksOf({ x, y }: WeighedReadings, size: number) {
+function blocksOf({ x, y }: WeightedReadings, size: number) {
   const [[west, east], [south]] = [rangeOf(x), rangeOf(y)];
   const columns = Math.floor((east - west) / size) + 1;
   const places = new Map<number, number>();
@@ -19,7 +19,7 @@ function blocksOf({ x, y }: WeighedReadings, size: number) {
 }
 
 /** Means in square blocks, weighted by inverse variance, that leave at most `limit` readings. */
-export function blockAverage(data: WeighedReadings, limit: number): { readings: WeighedReadings; size: number } {
+export function blockAverage(data: WeightedReadings, limit: number): { readings: WeightedReadings; size: number } {
   let grouping = blocksOf(data, extentOf(data) / Math.sqrt(limit) / 2);
   while (grouping.count > limit) grouping = blocksOf(data, grouping.size * BLOCK_GROWTH);
   const { size, blocks, count } = grouping;

@@ -1,19 +1,7 @@
 // How stations cover the map.
-import Delaunator from 'delaunator';
-import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
-import { integerText } from '#engine/base/wording';
 import { medianOf, spanOf, type Points } from '#engine/geometry/points';
-import { coveredArea } from '#engine/geometry/surface';
-
-export function requirePositions({ x, y, z }: Points, axes: 'plan' | 'space'): void {
-  const missing = x.filter((east, i) => !Number.isFinite(east + y[i] + (axes === 'space' ? z[i] : 0))).length;
-  if (missing === 0) return;
-  const what = axes === 'space' ? 'position or elevation' : 'position';
-  throw new InputError(
-    `There is no ${what} for ${integerText(missing)} of ${integerText(x.length)} readings. Give the stations positions first.`,
-  );
-}
+import { coveredArea, triangulate } from '#engine/geometry/surface';
 
 /** The longer side of the box around the stations, in metres. */
 export const extentOf = ({ x, y }: Points) => Math.max(spanOf(x), spanOf(y));
@@ -26,9 +14,7 @@ export function meanSpacing(stations: Points): number {
 
 /** The median of the triangles' longest sides. In a survey along lines, it is the distance between them. */
 export function typicalGap({ x, y }: Points): number {
-  const { triangles } = new Delaunator(
-    new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0])),
-  );
+  const { triangles } = triangulate({ x, y });
   const side = (a: number, b: number) =>
     Math.hypot(x[triangles[a]] - x[triangles[b]], y[triangles[a]] - y[triangles[b]]);
   const longest = new Float64Array(triangles.length / 3).map((_, i) =>

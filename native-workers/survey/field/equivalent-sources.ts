@@ -1,26 +1,29 @@
 import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
+import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import { spanOf, type Points } from '#engine/geometry/points';
+import { BoundedLeastNorm, UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
 import { golubKahan } from '#engine/numerics/linalg/golub-kahan';
 import type { Operator } from '#engine/numerics/linalg/operator';
+import { times } from '#engine/numerics/linalg/operator-algebra';
 import { multiply, norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { scaleColumns, scaleRows } from '#engine/numerics/linalg/weighted';
 import type { Pool } from '#engine/numerics/simd/pool';
+import { regionalField } from '../regional';
+import { requireElevations, requirePositions } from '../requirements';
 import { unitOf, type SurveyData } from '../survey-data';
-import { blockAverage, type WeighedReadings } from './block-average';
-import { extentOf, meanSpacing, requirePositions } from './coverage';
-import { dampedFits } from './damping';
+import { blockAverage, type WeightedReadings } from './block-average';
+import { extentOf, meanSpacing } from './coverage';
 import { estimateNoise, MIN_NOISE_READINGS } from './noise-level';
-import { sourceVolume, type SourceVolume } from './source-volume';
+import { dampedFits, sourceVolume, withSensitivity, type SourceVolume } from './source-volume';
 import { rimPlane, valuesAbout, type Trend } from './trend';
-import { withSensitivity } from './with-sensitivity';
 
 /** The field is the plane plus the attraction of the densities. A plane is the same at every height. */
 export interface EquivalentSources extends Omit<SourceVolume, 'scales'> {
-  readonly densities: Float64Array;
+  readonly strengths: Float64Array;
   readonly plane: Trend;
   /** What was fitted: the values about the plane, averaged in blocks if there were many. */
-  readonly readings: WeighedReadings;
+  readonly readings: WeightedReadings;
   readonly stationSpacing: number;
   readonly note: string;
   readonly warnings: readonly string[];
@@ -38,6 +41,12 @@ const KRYLOV_STEPS = [50, 200];
 const POOR_FIT = 1.5;
 /** The depth of the shallowest sources, in station spacings. Shallower ones sag between stations; deeper overshoot. */
 const CLEARANCE = 1.25;
+/** Looser than `ACCURACY`, since the bounded solve takes more operator products. */
+export const POSITIVE_ACCURACY = 1e-3;
+const BOUNDED_SOLVE = { tolerance: 0.1, landing: 0.02, maxSteps: 150 };
+/** Where the noise level cannot be reached, the target misfit becomes this multiple of the best that was. */
+const RELAXATION = 1.2;
+const MAX_RELAXATIONS = 3;
 
 /** Two columns to a station where that is cheap, at a round size. */
 function defaultCell(spacing: number, count: number): number {
@@ -72,32 +81,66 @@ function solveToNoise(operator: Operator, data: Float64Array) {
   }
 }
 
-/** The readings to fit, about a plane, and cells under them in columns `cellSize` metres wide, or wider if too many. */
-export function layOutSources(pool: Pool, data: SurveyData, cellSize?: number | null) {
-  requirePositions(data, 'space');
+/** The solution with χ² = N. It tries s ≥ 0, then either sign, then both again with a higher target misfit. */
+function solvePositive(pool: Pool, operator: Operator, data: Float64Array, scales: Float64Array) {
+  const arena = pool.arena();
+  try {
+    const solver = new BoundedLeastNorm(arena, operator, data);
+    const greatest = peakOf(scales);
+    solver.variance.set(scales.map((scale) => (scale / greatest) ** 2));
+    solver.upper.fill(UNBOUNDED);
+    let radius = Math.sqrt(data.length);
+    for (let attempt = 0; ; attempt++) {
+      const isPositive = attempt % 2 === 0;
+      solver.lower.fill(isPositive ? 0 : -UNBOUNDED);
+      solver.dual.fill(0);
+      const { stop, misfits, leastMisfits } = solver.solve({ radius, ...BOUNDED_SOLVE });
+      if (stop === 'solved' || misfits[0] <= 1.1 * radius || attempt > 2 * MAX_RELAXATIONS)
+        return { strengths: Float64Array.from(solver.model), isPositive, misfit: misfits[0] / Math.sqrt(data.length) };
+      if (!isPositive) radius = RELAXATION * Math.max(radius, leastMisfits[0]);
+    }
+  } finally {
+    arena.release();
+  }
+}
+
+/** Takes off the plane through the outermost stations, and block-averages what is left to at most `limit` readings. */
+export function detrendedReadings(data: WeightedReadings, limit: number, relativeFloor = 0) {
+  const plane = rimPlane(data);
+  const values = valuesAbout(data, plane);
+  const floor = relativeFloor && (relativeFloor * peakOf(values) || 1);
+  const all = {
+    x: data.x,
+    y: data.y,
+    z: data.z,
+    values,
+    deviations: data.deviations.map((d) => (d > floor ? d : floor)),
+  };
+  const averaged = values.length > limit ? blockAverage(all, limit) : undefined;
+  const readings = averaged?.readings ?? all;
+  return { plane, readings, blockSize: averaged?.size, stationSpacing: meanSpacing(readings) };
+}
+
+/** The readings to fit, and source cells under them in columns `cellSize` metres wide, or wider if too many. */
+function layOutSources(pool: Pool, data: SurveyData, cellSize?: number | null) {
+  requirePositions(data);
+  requireElevations(data);
   const count = data.values.length;
   if (count < MIN_READINGS || !(extentOf(data) > 0)) {
     throw new InputError(`A field can be fitted only to ${MIN_READINGS} or more readings that are not at one place.`);
   }
-  const plane = rimPlane(data);
-  const values = valuesAbout(data, plane);
   const { deviations, origin } = deviationsOf(pool, data);
-  const least = ACCURACY * peakOf(values) || 1;
-  const all = { x: data.x, y: data.y, z: data.z, values, deviations: deviations.map((d) => (d > least ? d : least)) };
-  const averaged = count > MAX_READINGS ? blockAverage(all, MAX_READINGS) : undefined;
-  const readings = averaged?.readings ?? all;
-
-  const stationSpacing = meanSpacing(readings);
+  const { blockSize, ...detrended } = detrendedReadings({ ...data, deviations }, MAX_READINGS, ACCURACY);
+  const { readings, stationSpacing } = detrended;
   const finest = Number((extentOf(readings) / MAX_COLUMNS_ACROSS).toPrecision(2));
   const cell = Math.max(finest, cellSize ?? defaultCell(stationSpacing, readings.values.length));
-  const blocks = averaged
-    ? `, averaged in ${integerText(readings.values.length)} blocks ${figure(averaged.size)} m wide,`
+  const blocks = blockSize
+    ? `, averaged in ${integerText(readings.values.length)} blocks ${figure(blockSize)} m wide,`
     : '';
   return {
     ...sourceVolume(readings, cell, CLEARANCE * stationSpacing),
-    plane,
-    readings,
-    stationSpacing,
+    ...detrended,
+    weights: readings.deviations.map((deviation) => 1 / deviation),
     note: `Equivalent sources were fitted to ${integerText(count)} readings${blocks} and damped to ${origin}.`,
     warnings:
       cellSize && cell > cellSize
@@ -107,19 +150,18 @@ export function layOutSources(pool: Pool, data: SurveyData, cellSize?: number | 
 }
 
 /** `misfit` is the root mean square, in standard deviations. */
-export function fitWarnings(misfit: number): string[] {
+function fitWarnings(misfit: number): string[] {
   if (misfit <= POOR_FIT) return [];
   return [
     `The fitted field misses the readings by ${figure(misfit, 2)} standard deviations on average. ` +
-      'The deviations may be too small, or the field finer than the stations can follow.',
+      'The standard deviations may be too small, or the field may be aliased at this station spacing.',
   ];
 }
 
-/** The attraction of masses can stand for any harmonic field, so this serves gradients and magnetics too. */
+/** Fits densities. Their vertical attraction can represent any harmonic field, so it serves any component. */
 export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null): EquivalentSources {
-  const { scales, warnings, ...layout } = layOutSources(pool, data, cellSize);
+  const { scales, weights, warnings, ...layout } = layOutSources(pool, data, cellSize);
   const { domain, readings } = layout;
-  const weights = readings.deviations.map((deviation) => 1 / deviation);
   const needs = { products: 2 * KRYLOV_STEPS[0], errorLimit: ACCURACY };
   const { solution, misfit } = withSensitivity(pool, domain, readings, needs, (gz) =>
     solveToNoise(
@@ -128,14 +170,43 @@ export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | nul
     ),
   );
   multiply(solution, scales, solution);
-  return { ...layout, densities: solution, warnings: [...fitWarnings(misfit), ...warnings] };
+  return { ...layout, strengths: solution, warnings: [...fitWarnings(misfit), ...warnings] };
 }
 
-/** Without the plane. `errorLimit` is a share of the peak. */
-export function attractionAt(pool: Pool, sources: EquivalentSources, points: Points, errorLimit = ACCURACY) {
-  const field = new Float64Array(points.x.length);
-  withSensitivity(pool, sources.domain, points, { products: 1, errorLimit }, (gz) =>
-    gz.apply(sources.densities, field),
+/**
+ * Fits susceptibilities through a magnetic `kernel`, positive ones if they can fit, which restores much of what a
+ * low-inclination field hides (Li, Nabighian and Oldenburg 2014). The readings are their field plus `level`.
+ */
+export function fitPositiveSources(pool: Pool, data: SurveyData, kernel: FieldKernel) {
+  const { domain, scales, readings, weights, plane, note, warnings } = layOutSources(pool, data);
+  const { values, deviations } = readings;
+  // A magnetic anomaly's flanks tilt the plane, so it is put back, and a level is solved for with the sources.
+  const observed = values.map((value, i) => value + plane.at(readings.x[i], readings.y[i]));
+  const regional = [{ kind: 'level', rows: Array.from(values.keys()) }] as const;
+  const background = regionalField({ stations: readings, observed, deviations, regional });
+  const needs = { products: BOUNDED_SOLVE.maxSteps, errorLimit: POSITIVE_ACCURACY, kernel };
+  return withSensitivity(pool, domain, readings, needs, (operator) => {
+    const weighted = background.projected(observed.map((value, i) => value * weights[i]));
+    const { misfit, ...fit } = solvePositive(
+      pool,
+      background.hiddenFrom(scaleRows(operator, weights)),
+      weighted,
+      scales,
+    );
+    const fitted = times(operator, fit.strengths);
+    const level = background.addedTo(fitted)[0] - fitted[0];
+    return { ...fit, domain, level, note, warnings: [...fitWarnings(misfit), ...warnings] };
+  });
+}
+
+/** The sources' field, without the plane or level. `errorLimit` is a fraction of the peak. */
+export function sourceFieldAt(
+  pool: Pool,
+  { domain, strengths }: Pick<EquivalentSources, 'domain' | 'strengths'>,
+  points: Points,
+  { errorLimit = ACCURACY, kernel }: { errorLimit?: number; kernel?: FieldKernel } = {},
+): Float64Array {
+  return withSensitivity(pool, domain, points, { products: 1, errorLimit, kernel }, (operator) =>
+    times(operator, strengths),
   );
-  return field;
 }

@@ -2,9 +2,9 @@ import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { peakOf } from '#engine/numerics/linalg/vectors';
+import { requireElevations, requirePositions } from '../requirements';
 import { READING_UNIT, type StepType } from '../step';
 import { unitOf } from '../survey-data';
-import { requirePositions } from './coverage';
 import { estimateNoise } from './noise-level';
 
 const AUTOMATIC_FLOOR = 0.01;
@@ -48,7 +48,8 @@ export const estimateErrors: StepType<Record<string, never>> = {
   aboveGround: true,
   fields: [],
   apply(data, _, { pool }) {
-    requirePositions(data, 'space');
+    requirePositions(data);
+    requireElevations(data);
     const { deviation, range, patches, patchSize, spacing, unresolved } = estimateNoise(pool, data);
     if (!(deviation > 1e-12 * peakOf(data.values))) {
       throw new InputError('The readings show no noise to estimate. Set the standard deviations yourself.');

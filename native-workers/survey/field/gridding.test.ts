@@ -8,7 +8,9 @@ import { peakOf } from '#engine/numerics/linalg/vectors';
 import { box } from '#engine/simulation/synthetic/bodies';
 import { pool } from '#test/engine';
 import { keepReadings } from '../survey-data';
-import { filterField, gridField, radialSpectrum } from '.';
+import { filterField } from './filters';
+import { gridField } from './gridding';
+import { radialSpectrum } from './radial-spectrum';
 
 // Neither the survey nor the body is square or centred, so that a swapped or mirrored axis shows.
 const [EAST, NORTH, NOISE] = [452_000, 7_551_000, 0.003];

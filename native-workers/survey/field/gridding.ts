@@ -5,7 +5,7 @@ import { medianOf, rangeOf, spanOf, type Points } from '#engine/geometry/points'
 import type { Pool } from '#engine/numerics/simd/pool';
 import { unitOf, type SurveyData } from '../survey-data';
 import { typicalGap } from './coverage';
-import { attractionAt, fitSources } from './equivalent-sources';
+import { sourceFieldAt, fitSources } from './equivalent-sources';
 
 /** Plain data, so that it can be kept or sent to another thread. */
 export interface GriddedField {
@@ -65,7 +65,7 @@ export function gridField(pool: Pool, data: SurveyData, options: { spacing?: num
     origin: [east[0], north[0]],
     spacing: [cell, cell],
     rotation: 0,
-    values: attractionAt(pool, sources, nodes, NODE_ACCURACY),
+    values: sourceFieldAt(pool, sources, nodes, { errorLimit: NODE_ACCURACY }),
   };
 
   const [columns, rows] = [east.length - 2 * margin, north.length - 2 * margin];

@@ -7,11 +7,8 @@ import { scaleColumns } from '#engine/numerics/linalg/weighted';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { pickReadings, type SurveyData } from '../survey-data';
 import { extentOf, meanSpacing, sampleIndices } from './coverage';
-import { dampedFits, type DampedFit } from './damping';
-import { sourceVolume } from './source-volume';
-import { frameOf } from './survey-frame';
-import { fitTrend, valuesAbout } from './trend';
-import { withSensitivity } from './with-sensitivity';
+import { dampedFits, sourceVolume, withSensitivity, type DampedFit } from './source-volume';
+import { fitTrend, principalAxesOf, valuesAbout } from './trend';
 
 export interface NoiseLevel {
   /** The root mean square over the patches, in the readings' unit. */
@@ -37,7 +34,7 @@ const LEAST_FREEDOM = 0.1;
 function patchesOf(data: SurveyData): SurveyData[] {
   const { x, y } = data;
   if (x.length <= MAX_WHOLE_SURVEY) return [data];
-  const [along = () => 0, across = () => 0] = frameOf(data).axes;
+  const [along = () => 0, across = () => 0] = principalAxesOf(data).axes;
   const sample = Array.from(sampleIndices(x.length, 2000));
   const sortedBy = (indices: number[], axis: typeof along) =>
     indices.toSorted((a, b) => axis(x[a], y[a]) - axis(x[b], y[b]));

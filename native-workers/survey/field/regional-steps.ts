@@ -1,11 +1,13 @@
 import { InputError } from '#engine/base/input-error';
 import { describeSlope, figure, integerText } from '#engine/base/wording';
 import { medianOf, rangeOf } from '#engine/geometry/points';
+import { insideTest } from '#engine/geometry/polygon';
 import { surfaceThrough } from '#engine/geometry/surface';
+import { requirePositions } from '../requirements';
 import { READING_UNIT, type FieldValues, type StepType } from '../step';
 import { keepReadings, pickReadings, unitOf, type SurveyData } from '../survey-data';
-import { requirePositions, sampleIndices } from './coverage';
-import { attractionAt, fitSources } from './equivalent-sources';
+import { sampleIndices } from './coverage';
+import { sourceFieldAt, fitSources } from './equivalent-sources';
 import { fitTrend } from './trend';
 
 const MAX_ROBUST_READINGS = 30_000;
@@ -41,16 +43,6 @@ interface PolynomialParameters {
   stations: FieldValues['names'] | null;
 }
 
-/** By the number of edges that a ray to the east crosses. */
-function isInside(polygon: FieldValues['polygon'], east: number, north: number): boolean {
-  let inside = false;
-  polygon.forEach(([x0, y0], corner) => {
-    const [x1, y1] = polygon[(corner + 1) % polygon.length];
-    if (y0 > north !== y1 > north && east < x0 + ((north - y0) * (x1 - x0)) / (y1 - y0)) inside = !inside;
-  });
-  return inside;
-}
-
 function backgroundOf(data: SurveyData, { polygon, stations }: PolynomialParameters) {
   const warnings: string[] = [];
   let background = data;
@@ -65,7 +57,8 @@ function backgroundOf(data: SurveyData, { polygon, stations }: PolynomialParamet
   }
   if (polygon?.length) {
     const { x, y } = background;
-    background = keepReadings(background, (i) => !isInside(polygon, x[i], y[i]));
+    const isInside = insideTest(polygon);
+    background = keepReadings(background, (i) => !isInside(x[i], y[i]));
     if (background.x.length === x.length) warnings.push('The polygon holds no stations, so it leaves none out.');
   }
   return { background, warnings };
@@ -82,7 +75,7 @@ export const polynomial: StepType<PolynomialParameters> = {
     { key: 'stations', label: 'Fit only these stations', type: 'names', automatic: 'All stations' },
   ],
   apply(data, parameters) {
-    requirePositions(data, 'plan');
+    requirePositions(data);
     const { order, robust } = parameters;
     const { background, warnings } = backgroundOf(data, parameters);
     const count = background.values.length;
@@ -128,7 +121,7 @@ export const continuation: StepType<{ height: number }> = {
   apply(data, { height }, { pool }) {
     const sources = fitSources(pool, data);
     const { x, y, z } = sources.readings;
-    const raised = attractionAt(pool, sources, { x, y, z: z.map((elevation) => elevation + height) });
+    const raised = sourceFieldAt(pool, sources, { x, y, z: z.map((elevation) => elevation + height) });
     const betweenBlocks = sources.readings.x === data.x ? undefined : surfaceThrough({ x, y, z: raised });
     const removed = subtract(
       data,

@@ -1,9 +1,15 @@
 // Cells under the stations whose densities stand in for the true sources (Dampney 1969), in a volume, not a layer.
 import { depthWeights } from '#engine/forward/depth-weight';
+import { GRAVITY_KERNELS, type FieldKernel } from '#engine/forward/fields/field-kernel';
+import { operatorLadder, OPERATORS } from '#engine/forward/operators/choice';
 import { domainBelow, type Domain } from '#engine/geometry/domain';
 import { growingWidths } from '#engine/geometry/mesh';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
+import type { Operator } from '#engine/numerics/linalg/operator';
+import type { Spectrum } from '#engine/numerics/linalg/spectrum';
+import { dot } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { extentOf } from './coverage';
 
 export interface SourceVolume {
@@ -47,4 +53,61 @@ export function sourceVolume(stations: Points, cell: number, clearance: number):
     (x, y) => ground(x, y) - drop,
   );
   return { domain, padding, scales: depthWeights(domain, drop).map((weight) => 1 / weight) };
+}
+
+export interface Needs {
+  readonly products: number;
+  /** As a share of the largest datum. */
+  readonly errorLimit: number;
+  readonly prefersDense?: boolean;
+  /** By default that of gz. */
+  readonly kernel?: FieldKernel;
+}
+
+/** Fixed, so that the choice of operator, and with it the result, is the same on every machine. */
+const MEMORY_BYTES = 2 ** 31;
+
+/** Lends `use` the quickest operator from the cells' values to the field at the stations. */
+export function withSensitivity<Result>(
+  pool: Pool,
+  domain: Domain,
+  stations: Points,
+  { errorLimit, kernel = GRAVITY_KERNELS.gz, ...work }: Needs,
+  use: (operator: Operator) => Result,
+): Result {
+  const layout = { kernel, stations, domain };
+  const demands = { kind: null, errorLimit, memoryBytes: MEMORY_BYTES };
+  const [{ kind, level }] = operatorLadder([layout], { ...work, bytes: 0, seconds: 0 }, demands);
+  const operator = OPERATORS[kind].build(pool, layout, level);
+  try {
+    return use(operator);
+  } finally {
+    operator.release();
+  }
+}
+
+export interface DampedFit {
+  readonly alpha: number;
+  readonly squaredMisfit: number;
+  /** T, the sum of the filter factors: how many parameters the fit has in effect. */
+  readonly parameters: number;
+}
+
+const DECADES = 7;
+
+const FITS_PER_DECADE = 30;
+
+/** Tikhonov fits to `data`, from one that is damped to almost nothing down to one that is hardly damped. */
+export function dampedFits({ sigma, coefficients }: Spectrum, data: Float64Array): DampedFit[] {
+  const unreachable = Math.max(0, dot(data, data) - dot(coefficients, coefficients));
+  return Array.from({ length: DECADES * FITS_PER_DECADE }, (_, place) => {
+    const alpha = 10 * (sigma[0] ?? 1) * 10 ** (-place / FITS_PER_DECADE);
+    let [squaredMisfit, parameters] = [unreachable, 0];
+    for (let i = 0; i < sigma.length; i++) {
+      const factor = sigma[i] ** 2 / (sigma[i] ** 2 + alpha ** 2);
+      squaredMisfit += ((1 - factor) * coefficients[i]) ** 2;
+      parameters += factor;
+    }
+    return { alpha, squaredMisfit, parameters };
+  });
 }

@@ -7,14 +7,14 @@ import { synthesize } from '#engine/simulation/synthetic/recipe';
 import { cube } from '#projects/cube';
 import { oreBody } from '#projects/ore-body';
 import { greatestDifference, pool } from '#test/engine';
-import { FIELD_STEPS } from '.';
+import { STEP_TYPES } from '../steps';
 import { blockAverage } from './block-average';
 
 function surveyOf(recipe, seed = 1) {
   const { stations, values, deviations } = synthesize(pool, recipe, seed).surveys[0];
   return { ...stations, values, deviations };
 }
-const apply = (type, data, parameters = {}) => FIELD_STEPS[type].apply(data, parameters, { pool, earlier: [] });
+const apply = (type, data, parameters = {}) => STEP_TYPES[type].apply(data, parameters, { pool, earlier: [] });
 const plus = (data, field) => ({ ...data, values: data.values.map((v, i) => v + field(data.x[i], data.y[i])) });
 const atUtm = (data) => ({ ...data, x: data.x.map((x) => x + 452_000), y: data.y.map((y) => y + 7_551_000) });
 const fit = (data, parameters = {}) =>

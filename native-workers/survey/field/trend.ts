@@ -1,10 +1,9 @@
 // Polynomials in east and north, as products of Chebyshev polynomials in the survey's own frame.
-import { medianOf, spanOf } from '#engine/geometry/points';
+import { medianOf, spanOf, type Plan } from '#engine/geometry/points';
 import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import { pickReadings, type SurveyData } from '../survey-data';
 import { sampleIndices } from './coverage';
-import { frameOf, type SurveyFrame } from './survey-frame';
 
 export interface Trend {
   at(east: number, north: number): number;
@@ -23,7 +22,7 @@ const RIM_SHARE = 0.3;
 const MIN_RIM_STATIONS = 20;
 const MAX_RIM_SAMPLE = 3000;
 
-function basisOf({ axes }: SurveyFrame, order: number) {
+function basisOf({ axes }: PrincipalAxes, order: number) {
   const degrees = [0, 1].map((axis) => (axis < axes.length ? order : 0));
   const pairs: [number, number][] = [];
   for (let i = 0; i <= degrees[0]; i++) for (let j = 0; j <= Math.min(degrees[1], order - i); j++) pairs.push([i, j]);
@@ -68,7 +67,7 @@ function solveWeighted(
 
 /** A robust fit goes first toward least absolute residuals, since Tukey's biweight needs a start near the answer. */
 export function fitTrend(data: SurveyData, order: number, robust: boolean): Trend {
-  const frame = frameOf(data);
+  const frame = principalAxesOf(data);
   const basis = basisOf(frame, order);
   const level = medianOf(data.values);
   const centred = { ...data, values: data.values.map((value) => value - level) };
@@ -100,7 +99,7 @@ export function fitTrend(data: SurveyData, order: number, robust: boolean): Tren
 /** The plane through the outermost stations: the best guess at what the field tends to beyond the survey. */
 export function rimPlane(data: SurveyData): Trend {
   const sample = pickReadings(data, sampleIndices(data.values.length, MAX_RIM_SAMPLE));
-  const { axes } = frameOf(sample);
+  const { axes } = principalAxesOf(sample);
   const remoteness = sample.x.map((east, i) => axes.reduce((sum, axis) => sum + axis(east, sample.y[i]) ** 2, 0));
   const outermost = Array.from(remoteness.keys()).sort((a, b) => remoteness[b] - remoteness[a]);
   const count = Math.max(MIN_RIM_STATIONS, Math.ceil(RIM_SHARE * outermost.length));
@@ -109,4 +108,36 @@ export function rimPlane(data: SurveyData): Trend {
 
 export function valuesAbout({ x, y, values }: SurveyData, trend: Trend): Float64Array {
   return values.map((value, i) => value - trend.at(x[i], y[i]));
+}
+
+/** Coordinates along and across the stations' principal axis, each scaled to lie between −1 and 1 over them. */
+interface PrincipalAxes {
+  readonly centre: readonly [number, number];
+  /** None if the stations are at one place, and one if they lie on a line. */
+  readonly axes: readonly ((east: number, north: number) => number)[];
+}
+
+/** Stations narrower than this share of their length are a line: a slope across it would be fitted to its wobble. */
+const LINE_WIDTH = 0.02;
+
+const SAME_PLACE_METRES = 1e-3;
+
+export function principalAxesOf({ x, y }: Plan): PrincipalAxes {
+  const [x0, y0] = [x, y].map((values) => values.reduce((sum, value) => sum + value, 0) / values.length);
+  let [xx, xy, yy] = [0, 0, 0];
+  for (let i = 0; i < x.length; i++) {
+    xx += (x[i] - x0) ** 2;
+    xy += (x[i] - x0) * (y[i] - y0);
+    yy += (y[i] - y0) ** 2;
+  }
+  const turn = Math.atan2(2 * xy, xx - yy) / 2;
+  const [along, across] = [turn, turn + Math.PI / 2].map((angle) => {
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const metres = (east: number, north: number) => (east - x0) * cos + (north - y0) * sin;
+    return { metres, reach: peakOf(x.map((east, i) => metres(east, y[i]))) };
+  });
+  const axes = [along, across]
+    .filter(({ reach }) => reach > Math.max(SAME_PLACE_METRES, LINE_WIDTH * along.reach))
+    .map((axis) => (east: number, north: number) => axis.metres(east, north) / axis.reach);
+  return { centre: [x0, y0], axes };
 }

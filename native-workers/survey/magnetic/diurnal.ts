@@ -1,10 +1,9 @@
 import { InputError } from '#engine/base/input-error';
 import { counted, figure } from '#engine/base/wording';
 import { medianOf, rangeOf } from '#engine/geometry/points';
-import { requireTimes } from '../quality/requirements';
-import { corrected } from '../reduction/correction';
+import { requireTimes } from '../requirements';
 import type { BaseReadings, StepType } from '../step';
-import { keepReadings, type SurveyData } from '../survey-data';
+import { corrected, keepReadings, type SurveyData } from '../survey-data';
 
 const [MINUTE, HOUR] = [60_000, 3_600_000];
 /** In nT. The quiet daily variation stays within this, save at the magnetic equator. */

@@ -3,10 +3,9 @@ import { figure } from '#engine/base/wording';
 import { IGRF_NAME, igrfAt, mainFieldIn } from '#engine/forward/geomagnetism/igrf';
 import { yearFrom } from '#engine/forward/geomagnetism/years';
 import { medianOf, rangeOf } from '#engine/geometry/points';
-import { requireDegrees } from '../quality/requirements';
-import { corrected } from '../reduction/correction';
+import { requireDegrees } from '../requirements';
 import type { StepType } from '../step';
-import type { SurveyData } from '../survey-data';
+import { corrected, type SurveyData } from '../survey-data';
 
 /** In nT. The Earth's field is stronger everywhere, and no survey's median anomaly is. */
 const LEAST_MAIN_FIELD = 15_000;

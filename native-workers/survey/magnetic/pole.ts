@@ -1,9 +1,9 @@
 import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
 import { magneticKernel, unitVector } from '#engine/forward/fields/magnetic';
+import { fitPositiveSources, POSITIVE_ACCURACY, sourceFieldAt } from '../field/equivalent-sources';
 import type { StepType } from '../step';
 import { holdsMainField } from './main-field';
-import { refitted } from './pole-sources';
 
 const MOST_READINGS = 200_000;
 /** In degrees. Nearer the horizontal, a body that is long from north to south has almost no anomaly to reduce. */
@@ -54,12 +54,13 @@ export const pole: StepType<{ inclination: number | null; declination: number | 
       declination: (given.declination ?? own.declination) - convergence,
     };
 
-    const level = Number.isNaN(data.z[0]) ? { ...data, z: data.z.map(() => 0) } : data;
+    const placed = Number.isNaN(data.z[0]) ? { ...data, z: data.z.map(() => 0) } : data;
     const vertical = magneticKernel({ ...field, inclination: 90 });
-    const sources = refitted(pool, level, magneticKernel(field, unitVector(along)), vertical);
+    const sources = fitPositiveSources(pool, placed, magneticKernel(field, unitVector(along)));
+    const reduced = sourceFieldAt(pool, sources, placed, { errorLimit: POSITIVE_ACCURACY, kernel: vertical });
     const isLow = Math.min(Math.abs(field.inclination), Math.abs(along.inclination)) < LOW_INCLINATION;
     return {
-      data: { ...data, values: sources.values, atPole: true },
+      data: { ...data, values: reduced.map((value) => value + sources.level), atPole: true },
       note: `Reduced to the pole from inclination ${figure(own.inclination)}° and declination ${figure(own.declination)}°. ${sources.note}${sources.isPositive ? '' : ' Some had to be negative, as over remanent rock.'}`,
       warnings: [
         ...sources.warnings,

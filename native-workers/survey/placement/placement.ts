@@ -1,7 +1,7 @@
 // Whether stations are on the ground, above it or down a hole, and so where the ground is.
+import { inMetres } from '#engine/base/wording';
 import type { Placement } from '#engine/forward/fields/quantities';
 import { pointsWithin } from '#engine/forward/operators/stack';
-import { metres } from '#engine/geometry/mesh-design';
 import { medianOf, pickPoints, rangeOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import { within, type Span } from '#engine/numerics/linalg/operator';
@@ -78,7 +78,7 @@ function measuredFlight(survey: Survey, sample: Sample, known?: KnownGround): Fl
   if (height === 0) return undefined;
   const heights = measured.map((value) => (value > 0 ? value : height));
   const source = known?.name ?? 'the ground that its own columns give';
-  return { height, heights, reason: `its readings lie about ${metres(height)} above ${source}` };
+  return { height, heights, reason: `its readings lie about ${inMetres(height)} above ${source}` };
 }
 
 function estimatedFlight({ component, placement }: Survey, sample: Sample): Flight | undefined {
@@ -86,9 +86,9 @@ function estimatedFlight({ component, placement }: Survey, sample: Sample): Flig
   if (!estimate) return undefined;
   const { lines, height } = estimate;
   const sampled = lines
-    ? `it is sampled every ${metres(lines.along)} on lines ${metres(lines.across)} apart, and `
+    ? `it is sampled every ${inMetres(lines.along)} on lines ${inMetres(lines.across)} apart, and `
     : '';
-  const reason = `${sampled}with no terrain or altimeter, its flying height is estimated as ${metres(height)}, from the ${lines ? 'line' : 'station'} spacing and the sharpest anomalies`;
+  const reason = `${sampled}with no terrain or altimeter, its flying height is estimated as ${inMetres(height)}, from the ${lines ? 'line' : 'station'} spacing and the sharpest anomalies`;
   return { height, reason, isEstimated: true };
 }
 
@@ -129,7 +129,7 @@ export function placeSurveys(
     else if (isRepeat(i)) flights.push(flights[i - 1]);
     else {
       const measured = (known ?? ground) && measuredFlight(survey, sample, known);
-      const overOther = { height: above[i], reason: `it lies about ${metres(above[i])} above another survey` };
+      const overOther = { height: above[i], reason: `it lies about ${inMetres(above[i])} above another survey` };
       flights.push(
         measured ?? (above[i] > 0 ? overOther : (known ?? ground) ? undefined : estimatedFlight(survey, sample)),
       );
@@ -148,7 +148,7 @@ export function placeSurveys(
   const onGround = all.filter((i) => !inHole[i] && clearances[i] === 0);
   const isWalked = covers(pickPoints(stations, onGround));
   const telling = all.filter((i) => !inHole[i] && (clearances[i] === 0 || !isWalked(stations.x[i], stations.y[i])));
-  const heights = [...new Set(flights.flatMap((flight) => (flight ? metres(flight.height) : [])))];
+  const heights = [...new Set(flights.flatMap((flight) => (flight ? inMetres(flight.height) : [])))];
 
   const notes = surveys.flatMap(({ name, file, placement }, i) => {
     const told =

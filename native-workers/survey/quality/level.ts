@@ -5,7 +5,7 @@ import { Neighbours } from '#engine/geometry/neighbours';
 import type { StepType } from '../step';
 import { inUnitOf, type SurveyData } from '../survey-data';
 import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
-import { requirePositions } from './requirements';
+import { requirePositions } from '../requirements';
 
 /** In metres: readings this close are compared as they are. */
 const SAME_PLACE = 1;

@@ -8,7 +8,7 @@ import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { READING_UNIT, type StepType } from '../step';
 import { inUnitOf } from '../survey-data';
 import { GAP, linesAcross, mainHeading, type Line } from './crossovers';
-import { requireLabels, requirePositions } from './requirements';
+import { requireLabels, requirePositions } from '../requirements';
 
 const FEWEST_LINES = 5;
 /** The filters' default lengths, in line spacings. */

@@ -4,8 +4,8 @@ import { Neighbours } from '#engine/geometry/neighbours';
 import type { StepType } from '../step';
 import { inUnitOf } from '../survey-data';
 import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
-import { removeReadings } from './removal';
-import { requirePositions } from './requirements';
+import { removeReadings } from './exclude';
+import { requirePositions } from '../requirements';
 
 const FEWEST_READINGS = 12;
 const CLOSE_NEIGHBOURS = 8;

@@ -3,10 +3,10 @@ import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { pointsFrom } from '#engine/geometry/points';
-import { QUALITY_STEPS } from '.';
-import { plainName } from './names';
+import { STEP_TYPES } from '../steps';
+import { canonicalName } from '../survey-data';
 
-const apply = (type, data, parameters, earlier = []) => QUALITY_STEPS[type].apply(data, parameters, { earlier });
+const apply = (type, data, parameters, earlier = []) => STEP_TYPES[type].apply(data, parameters, { earlier });
 const kept = (type, data, parameters) => [...apply(type, data, parameters).data.values];
 const survey = (rows) => ({ ...pointsFrom(rows), values: Float64Array.from(rows, (row) => row[3]) });
 const sampled = (count, place, field) =>
@@ -42,7 +42,13 @@ describe('choosing readings', () => {
     expect(kept('exclude-lines', LINES, { lines: ['10'] })).toEqual([4, 5, 6, 7]);
     expect(kept('exclude-stations', LINES, { stations: ['a'] })).toEqual([1, 3, 5, 7]);
     expect(apply('exclude-lines', LINES, { lines: ['30'] }).warnings[0]).toMatch(/30/);
-    expect(['0.000', '100', '007', '1.5000000', '8001.10'].map(plainName)).toEqual(['0', '100', '7', '1.5', '8001.10']);
+    expect(['0.000', '100', '007', '1.5000000', '8001.10'].map(canonicalName)).toEqual([
+      '0',
+      '100',
+      '7',
+      '1.5',
+      '8001.10',
+    ]);
   });
 });
 

@@ -5,10 +5,9 @@ import { meanOf, robustDeviation } from '#engine/base/statistics';
 import { counted, listed } from '#engine/base/wording';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import type { FieldValues, StepType } from '../step';
-import { inUnitOf, type SurveyData } from '../survey-data';
+import { inUnitOf, canonicalName, type SurveyData } from '../survey-data';
 import { crossovers, linesAcross, valueAt, type Line } from './crossovers';
-import { plainName } from './names';
-import { requireLabels, requirePositions } from './requirements';
+import { requireLabels, requirePositions } from '../requirements';
 
 const PASSES = 60;
 /** Cauchy's weight halves at this many robust deviations, as over a steep anomaly, where heights and positions tell. */
@@ -99,8 +98,8 @@ export const tieLines: StepType<{ ties: FieldValues['names'] | null; drift: bool
     requirePositions(data);
     const labels = requireLabels(data, 'line');
     const lines = groupsBy(data.values.length, (i) => labels.indices[i]);
-    const names = lines.map(([first]) => plainName(labels.names[labels.indices[first]]));
-    const wanted = ties && new Set(ties.map(plainName));
+    const names = lines.map(([first]) => canonicalName(labels.names[labels.indices[first]]));
+    const wanted = ties && new Set(ties.map(canonicalName));
     const unknown = [...(wanted ?? [])].filter((name) => !names.includes(name));
     if (unknown.length > 0) throw new InputError(`The survey has no line named ${listed(unknown)}.`);
     const isTie = wanted ? names.map((name) => wanted.has(name)) : linesAcross(data, lines);

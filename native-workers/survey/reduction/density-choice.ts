@@ -1,6 +1,6 @@
 import { Neighbours } from '#engine/geometry/neighbours';
 import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
-import { requireElevations, requirePositions } from '../quality/requirements';
+import { requireElevations, requirePositions } from '../requirements';
 import type { SurveyData } from '../survey-data';
 import { SLAB_ATTRACTION } from './rock';
 

@@ -1,5 +1,7 @@
 import { groupsBy } from '#engine/base/partition';
-import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
+import { cg } from '#engine/numerics/iterative/cg';
+import { solve } from '#engine/numerics/iterative/iteration';
+import { symmetricOperator } from '#engine/numerics/linalg/operator-algebra';
 
 /** One stay at a station, with its mean time and reading. Stations and loops are numbered from 0. */
 export interface Occupation {
@@ -56,24 +58,6 @@ function planLoops(occupations: readonly Occupation[], loops: number[][], statio
   return { roots, degrees };
 }
 
-function conjugateGradients(times: (vector: Float64Array) => Float64Array, target: Float64Array): Float64Array {
-  const solution = new Float64Array(target.length);
-  const [residual, direction] = [target.slice(), target.slice()];
-  let square = dot(residual, residual);
-  const enough = 1e-22 * square;
-  for (let step = 0; step < 20 * target.length && square > enough; step++) {
-    const product = times(direction);
-    const length = square / dot(direction, product);
-    addScaled(solution, length, direction);
-    addScaled(residual, -length, product);
-    const previous = square;
-    square = dot(residual, residual);
-    scale(direction, square / previous);
-    addScaled(direction, 1, residual);
-  }
-  return solution;
-}
-
 /**
  * Least squares for reading = station's value + loop's offset + loop's drift, over all loops at once.
  * Occupations come in order of time, and stations are numbered as they first appear.
@@ -114,7 +98,9 @@ export function adjustNetwork(occupations: readonly Occupation[], degree: number
     );
 
   const readings = Float64Array.from(occupations, ({ value }) => value);
-  const coefficients = conjugateGradients(normalProduct, ontoTerms(aboutMeans(readings)));
+  const normal = symmetricOperator(terms.length, (x, out) => out.set(normalProduct(x)));
+  const limits = { tolerance: 1e-11, maxSteps: 20 * terms.length };
+  const coefficients = solve(cg, normal, ontoTerms(aboutMeans(readings)), limits).x;
   const driftless = driftOf(coefficients).map((drift, i) => readings[i] - drift);
   const drifts = loops.map(() => 0);
   terms.forEach(({ loop, order }, t) => (drifts[loop] += order === 1 ? coefficients[t] : 0));

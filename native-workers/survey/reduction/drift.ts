@@ -2,11 +2,10 @@ import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
 import { counted } from '#engine/base/wording';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
-import { mergeReadings } from '../quality/merge';
-import { plainName } from '../quality/names';
-import { requireLabels, requireTimes } from '../quality/requirements';
+import { mergeReadings } from '../quality/repeats';
+import { requireLabels, requireTimes } from '../requirements';
 import type { StepType } from '../step';
-import { inMgal, pickReadings, type SurveyData } from '../survey-data';
+import { inMgal, pickReadings, canonicalName, type SurveyData } from '../survey-data';
 import { adjustNetwork, type Adjustment, type Occupation } from './drift-network';
 
 const HOUR = 3_600_000;
@@ -71,7 +70,7 @@ export const drift: StepType<{ degree: number; gap: number; perLine: boolean }> 
     const byTime = Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
     const data = pickReadings(unordered, byTime);
     const labels = requireLabels(data, 'station');
-    const names = labels.names.map(plainName);
+    const names = labels.names.map(canonicalName);
     const lines = perLine ? requireLabels(data, 'line').indices : undefined;
     const stations = groupsBy(times.length, (i) => `${lines?.[i] ?? ''}/${names[labels.indices[i]]}`);
     const occupations = occupationsOf(data, stations, gap * HOUR);

@@ -1,6 +1,6 @@
-import { requireElevations } from '../quality/requirements';
+import { requireElevations } from '../requirements';
 import type { StepType } from '../step';
-import { corrected, describeRange } from './correction';
+import { corrected, describeRange } from '../survey-data';
 
 /** In degrees. At any other latitude the gradient is within 0.00022 mGal/m of that here. */
 const MIDDLE_LATITUDE = 45;

@@ -1,9 +1,8 @@
 // Airy and Heiskanen's model: each column of land or sea floats on a root of crust, or on the lack of one.
 import { counted } from '#engine/base/wording';
-import { requireElevations, requirePositions } from '../quality/requirements';
+import { requireElevations, requirePositions } from '../requirements';
 import type { StepType } from '../step';
-import type { BelowSeaLevel } from '../survey-data';
-import { corrected, describeRange } from './correction';
+import { corrected, describeRange, type BelowSeaLevel } from '../survey-data';
 import { ATTRACTION, DENSITY_FIELD, SEA_WATER } from './rock';
 import { BELOW_SEA_LEVEL_FIELD, seaAround } from './sea';
 import { CAP_RADIUS, EARTH_RADIUS } from './spherical-cap';

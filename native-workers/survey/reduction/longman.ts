@@ -1,5 +1,6 @@
+import { DEGREE } from '#engine/base/angles';
+
 const { sin, cos, PI } = Math;
-const DEGREE = PI / 180;
 const DAY = 86_400_000;
 const EPOCH = Date.UTC(1899, 11, 31, 12);
 

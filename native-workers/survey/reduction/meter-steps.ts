@@ -1,15 +1,14 @@
 // The way from a gravity meter's own readings to an anomaly.
 import { groupsBy } from '#engine/base/partition';
-import { plainName } from '../quality/names';
 import type { Step } from '../step';
-import type { SurveyData } from '../survey-data';
+import { canonicalName, type SurveyData } from '../survey-data';
 
 export const METER_STEPS = ['positions', 'tide', 'drift', 'tie'];
 
 /** The name of the station that the meter came back to most often, if it came back to any. */
 export function baseStationOf({ station }: SurveyData): string | undefined {
   if (!station) return undefined;
-  const names = station.names.map(plainName);
+  const names = station.names.map(canonicalName);
   const visits = Array.from(station.indices, (index) => names[index]).filter((name, i, all) => name !== all[i - 1]);
   const most = groupsBy(visits.length, (i) => visits[i]).reduce((a, b) => (b.length > a.length ? b : a));
   return most.length > 1 ? visits[most[0]] : undefined;
@@ -28,6 +27,6 @@ export function meterSteps(data: SurveyData): Step[] {
     ...(station && (isUnplaced || isOnePlace) ? [{ type: 'positions' }] : []),
     ...(time && hasPlace ? [{ type: 'tide' }] : []),
     ...(time && base ? [{ type: 'drift' }] : []),
-    ...(station ? [{ type: 'tie', station: base ?? plainName(station.names[station.indices[0]]) }] : []),
+    ...(station ? [{ type: 'tie', station: base ?? canonicalName(station.names[station.indices[0]]) }] : []),
   ];
 }

@@ -1,8 +1,7 @@
 import { medianOf, spanOf } from '#engine/geometry/points';
-import { requireDegrees } from '../quality/requirements';
+import { requireDegrees } from '../requirements';
 import type { StepType } from '../step';
-import { inMgal } from '../survey-data';
-import { corrected, describeRange } from './correction';
+import { corrected, describeRange, inMgal } from '../survey-data';
 
 /** Somigliana's γ = γₑ (1 + k sin²φ) / √(1 − e² sin²φ), with γₑ in mGal. */
 const ELLIPSOIDS = {

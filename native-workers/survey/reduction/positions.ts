@@ -1,14 +1,13 @@
 import { InputError } from '#engine/base/input-error';
 import { counted, listed } from '#engine/base/wording';
 import { medianOf } from '#engine/geometry/points';
-import { plainName } from '../quality/names';
-import { requireLabels } from '../quality/requirements';
+import { requireLabels } from '../requirements';
 import type { StationPosition, StepType } from '../step';
-import { keepReadings } from '../survey-data';
+import { keepReadings, canonicalName } from '../survey-data';
 import { EARTH_RADIUS } from './spherical-cap';
 
 /** Station numbers are compared as numbers, so 1.50 is 1.5. */
-const keyOf = (name: string) => plainName(name).replace(/^(-?\d+\.\d*[1-9])0+$/, '$1');
+const keyOf = (name: string) => canonicalName(name).replace(/^(-?\d+\.\d*[1-9])0+$/, '$1');
 
 /** In kilometres. A place that was typed in for the tide is nearer, and a wrong UTM zone is farther. */
 const FARTHEST_FROM_METER = 200;

@@ -3,13 +3,13 @@ import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { greatestDifference } from '#test/engine';
 import { SAMPLES, sampleFile } from '#test/samples';
-import { REDUCTION_STEPS } from '.';
+import { STEP_TYPES } from '../steps';
 import { densityCurve } from './density-choice';
 import { tideCorrection } from './longman';
 
 const HOUR = 3_600_000;
 const LINEAR = { degree: 1, gap: 6, perLine: false };
-const apply = (type, data, parameters = {}) => REDUCTION_STEPS[type].apply(data, parameters, { earlier: [] });
+const apply = (type, data, parameters = {}) => STEP_TYPES[type].apply(data, parameters, { earlier: [] });
 
 function survey(rows) {
   const column = (key) => Float64Array.from(rows, (row) => row[key] ?? NaN);
@@ -61,7 +61,8 @@ describe('latitude and height', () => {
   it('says what is missing', () => {
     const bare = survey([{ values: 1 }]);
     expect(() => apply('normal-gravity', bare, { ellipsoid: 'wgs84' })).toThrow(/coordinate system/);
-    for (const type of Object.keys(REDUCTION_STEPS)) {
+    for (const [type, { group }] of Object.entries(STEP_TYPES)) {
+      if (!['Meter readings', 'Reductions'].includes(group)) continue;
       expect(() => apply(type, bare, { ellipsoid: 'wgs84' })).toThrow(InputError);
     }
   });

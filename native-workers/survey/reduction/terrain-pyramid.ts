@@ -1,7 +1,6 @@
-import Delaunator from 'delaunator';
 import { InputError } from '#engine/base/input-error';
 import { rangeOf, type Points, type Range } from '#engine/geometry/points';
-import { surfaceThrough } from '#engine/geometry/surface';
+import { coveredArea, hullOf, surfaceThrough } from '#engine/geometry/surface';
 
 const MOST_CELLS = 4_000_000;
 
@@ -48,21 +47,14 @@ function coarsen(fine: Level): Level {
   return { columns, rows, mean, variance };
 }
 
-/** The sides of the points' convex hull, as pairs of indices, and its area. */
-function outlineOf({ x, y }: Points) {
-  const plan = new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0]));
-  const { hull } = new Delaunator(plan);
-  const sides = Array.from(hull, (a, side) => [a, hull[(side + 1) % hull.length]]);
-  const twice = sides.reduce((sum, [a, b]) => sum + plan[2 * a] * plan[2 * b + 1] - plan[2 * b] * plan[2 * a + 1], 0);
-  return { sides, area: Math.abs(twice) / 2 };
-}
-
 /** Resamples the part of the terrain within these eastings and northings. */
 export function terrainGrid(terrain: Points, eastings: Range, northings: Range, mostCells: number): TerrainGrid {
   const { x, y } = terrain;
   const shared = (a: Range, b: Range) => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
   const [[west, east], [south, north]] = [shared(eastings, rangeOf(x)), shared(northings, rangeOf(y))];
-  const { sides, area } = outlineOf(terrain);
+  const hull = hullOf(terrain);
+  const sides = Array.from(hull, (a, side) => [a, hull[(side + 1) % hull.length]]);
+  const area = coveredArea(terrain, hull);
   if (!(west < east && south < north && area > 0)) {
     throw new InputError('The terrain covers no ground near the stations. Check that both use one coordinate system.');
   }

@@ -1,9 +1,8 @@
 import { counted, inMetres } from '#engine/base/wording';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { requireElevations, requirePositions } from '../quality/requirements';
+import { requireElevations, requirePositions } from '../requirements';
 import type { StepType } from '../step';
-import type { BelowSeaLevel, SurveyData } from '../survey-data';
-import { corrected, describeRange } from './correction';
+import { corrected, describeRange, type BelowSeaLevel, type SurveyData } from '../survey-data';
 import { groundBelow } from './ground-below';
 import { ATTRACTION, DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER } from './rock';
 import { BELOW_SEA_LEVEL_FIELD } from './sea';

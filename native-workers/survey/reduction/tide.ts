@@ -1,8 +1,7 @@
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { requireDegrees, requireTimes } from '../quality/requirements';
+import { requireDegrees, requireTimes } from '../requirements';
 import type { StepType } from '../step';
-import { inMgal } from '../survey-data';
-import { corrected, describeRange } from './correction';
+import { corrected, describeRange, inMgal } from '../survey-data';
 import { GRAVIMETRIC_FACTOR, tideCorrection } from './longman';
 
 /** In mGal. Tide formulas agree more closely than this, so a larger difference means a wrong place or time. */

@@ -1,10 +1,9 @@
 import { InputError } from '#engine/base/input-error';
 import { meanOf } from '#engine/base/statistics';
 import { listed } from '#engine/base/wording';
-import { plainName } from '../quality/names';
-import { requireLabels } from '../quality/requirements';
+import { requireLabels } from '../requirements';
 import type { StepType } from '../step';
-import { inMgal } from '../survey-data';
+import { inMgal, canonicalName } from '../survey-data';
 
 export const tie: StepType<{ station: string; gravity: number }> = {
   label: 'Tie to a base station',
@@ -23,7 +22,7 @@ export const tie: StepType<{ station: string; gravity: number }> = {
   ],
   apply(data, { station, gravity }) {
     const labels = requireLabels(data, 'station');
-    const [names, base] = [labels.names.map(plainName), plainName(station)];
+    const [names, base] = [labels.names.map(canonicalName), canonicalName(station)];
     const atBase = data.values.filter((_, i) => names[labels.indices[i]] === base);
     if (atBase.length === 0) {
       const present = new Set(Array.from(labels.indices, (index) => names[index]));

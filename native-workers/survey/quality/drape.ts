@@ -1,8 +1,8 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import { surfaceThrough } from '#engine/geometry/surface';
-import { requirePositions } from './quality/requirements';
-import type { StepType } from './step';
+import { requirePositions } from '../requirements';
+import type { StepType } from '../step';
 
 export const drape: StepType<{ height: number; buriedOnly: boolean }> = {
   label: 'Drape on the terrain',

@@ -1,12 +1,12 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
-import type { Labels, SurveyData } from '../survey-data';
+import type { Labels, SurveyData } from './survey-data';
 
 function complete(column: Float64Array | undefined, what: string, cure: string): Float64Array {
   if (!column) throw new InputError(`The readings have no ${what}. ${cure}`);
   const missing = column.reduce((count, value) => count + (Number.isFinite(value) ? 0 : 1), 0);
   if (missing > 0) {
-    throw new InputError(`The ${what} is missing from ${missing} of ${counted(column.length, 'reading')}. ${cure}`);
+    throw new InputError(`There is no ${what} for ${missing} of ${counted(column.length, 'reading')}. ${cure}`);
   }
   return column;
 }
