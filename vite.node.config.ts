@@ -19,6 +19,8 @@ const TOOLS = {
 
 export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
+  // Bundled, zod loads as one file of only what is used, and every run checks its settings with it.
+  ssr: { noExternal: ['zod'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -3,7 +3,7 @@ import type { Sensitivity } from '#engine/forward/operators/sensitivity';
 import { layoutsOf } from '#engine/forward/operators/stack';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { setUpProblems } from '#engine/problem/set-up';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, readSettings } from '#engine/run/settings';
 import { synthesize } from '#engine/simulation/synthetic/recipe';
 import { numberText } from '#main/figures/number-text';
 import { startPool } from '#main/runtime/node-pool';
@@ -42,7 +42,7 @@ export async function benchProducts(): Promise<void> {
     'Share of bandwidth',
   );
   for (const [name, kind] of CASES) {
-    const [problem] = layoutsOf(setUpProblems(synthesize(pool, PROBLEMS[name]), readSettings({}))[0]);
+    const [problem] = layoutsOf(setUpProblems(synthesize(pool, PROBLEMS[name]), grouped(readSettings({})))[0]);
     let operator!: Sensitivity;
     const build = await secondsOf(() => (operator = OPERATORS[kind].build(pool, problem, 0)));
     const [x, out] = [0, 0].map(() => new Float32Array(operator.columns).fill(0.5));

@@ -6,7 +6,7 @@ import { linearProblem } from '#engine/lab/tools/subject';
 import { GramFactor, gramOfVectors } from '#engine/numerics/linalg/gram-factor';
 import { matrixOperator, rowsOf, times, transposeTimes } from '#engine/numerics/linalg/operator-algebra';
 import { norm } from '#engine/numerics/linalg/vectors';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, readSettings } from '#engine/run/settings';
 import { synthesize } from '#engine/simulation/synthetic/recipe';
 import { cube } from '#projects/cube';
 import { pool } from './engine';
@@ -95,7 +95,7 @@ const cache = new OperatorCache(pool);
 /** For a tool. */
 export const subjectOf = (inputs, settings = {}) => ({
   inputs,
-  settings: readSettings(settings),
+  settings: grouped(readSettings(settings)),
   machine: { cores: 1, memoryBytes: 2 ** 33 },
   cache,
   stage() {},

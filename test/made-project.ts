@@ -1,6 +1,6 @@
 // Projects whose runs are given rather than inverted, so that what comes out of them can be known exactly.
 import { centresOf } from '#engine/geometry/mesh';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import { ProjectFile } from '#main/app/store/project-file';
 import { MAGNETIZATION } from '#main/contract/quantities';
 import { packFiles } from '#main/runtime/packing';

@@ -3,7 +3,7 @@ import { counterpartsOf, EXTENT_KEYS, extentMeasurer, type Extent } from '#engin
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { medianOf } from '#engine/geometry/points';
 import { holeFollower, type StraightHole } from '#engine/geometry/straight-hole';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
 import { synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
 import { USUAL_RIG } from '#main/contract/appraisals';

@@ -6,7 +6,7 @@ import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { invert } from '#engine/run/invert';
 import { planRun } from '#engine/run/plan';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, readSettings } from '#engine/run/settings';
 import { betweenOf, BLOCK_WIDTH } from '#engine/simulation/synthetic/geology';
 import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
 import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
@@ -54,12 +54,12 @@ export function benchFieldFidelity(pool: Pool, scenes: readonly Scene[]): void {
     const trials = scenes.map((scene) => {
       const recipe = randomRecipe(scene);
       const [survey] = synthesize(pool, recipe, scene.seed).surveys;
-      const plan = planRun({ surveys: [onBackground(survey, kind, scene.seed)] }, readSettings({}), MACHINE);
+      const plan = planRun({ surveys: [onBackground(survey, kind, scene.seed)] }, grouped(readSettings({})), MACHINE);
       const [{ density, outcome }, { domain, deviations }] = [invert(cache, plan), plan.parts[0].problem];
       return {
         ...scoreModel(recipe.mesh, resample(domain.mesh, density!, recipe.mesh), trueModel(recipe)),
         errors: norm(deviations) / norm(survey.deviations),
-        found: Number(plan.settings.regional === kind),
+        found: Number(plan.settings.data.regional === kind),
         fitted: Number(outcome.converged),
       };
     });

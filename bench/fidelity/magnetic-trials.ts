@@ -6,7 +6,7 @@ import { medianOf, rangeOf } from '#engine/geometry/points';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { invert, type Inversion } from '#engine/run/invert';
 import { planRun } from '#engine/run/plan';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, readSettings } from '#engine/run/settings';
 import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
 import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { scoreModel, type Scores } from '#engine/simulation/synthetic/scores';
@@ -45,7 +45,7 @@ function trialsOf(cache: OperatorCache, scene: Scene): Record<string, Trial> {
   );
 
   const run = (surveys: Survey[], settings = {}) =>
-    invert(cache, planRun({ ...inputs, surveys }, readSettings(settings), thisMachine()));
+    invert(cache, planRun({ ...inputs, surveys }, grouped(readSettings(settings)), thisMachine()));
   const scored = (result: Inversion, property: keyof typeof truths): Trial => ({
     ...scoreModel(recipe.mesh, result[property]!, truths[property]),
     isFitted: result.outcome.converged,

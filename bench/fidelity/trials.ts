@@ -5,7 +5,7 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { invert } from '#engine/run/invert';
 import { METHODS } from '#engine/run/methods';
 import { planRun } from '#engine/run/plan';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, readSettings } from '#engine/run/settings';
 import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
 import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { scoreModel, type Scores } from '#engine/simulation/synthetic/scores';
@@ -54,7 +54,7 @@ export function runTrials(pool: Pool, scenes: readonly Scene[], peer?: Peer): Tr
       for (const method of Object.keys(METHODS)) {
         const { density = new Float32Array(), outcome } = invert(
           operators,
-          planRun(inputs, readSettings({ method, bounds: limits }), MACHINE),
+          planRun(inputs, grouped(readSettings({ method, bounds: limits })), MACHINE),
         );
         record(method, { density, ...outcome });
       }

@@ -10,7 +10,7 @@ import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { fittingOf } from '#engine/run/fitting';
 import { planRun } from '#engine/run/plan';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, readSettings } from '#engine/run/settings';
 import { box } from '#engine/simulation/synthetic/bodies';
 import {
   assorted,
@@ -159,7 +159,7 @@ export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random, ki
   const surveys = [{ ...inputs.surveys[0], ...(kind === 'steep' && steepSensor(between)) }];
   const [{ problem: blank, settings }] = planRun(
     { ...inputs, surveys },
-    readSettings({ method: 'compact', maxIterations: 1000 }),
+    grouped(readSettings({ method: 'compact', maxIterations: 1000 })),
     MACHINE,
   ).parts;
   const sensitivity = OPERATORS[recipe.scatter ? 'dense' : 'fft'].build(pool, layoutsOf(blank)[0], 0);

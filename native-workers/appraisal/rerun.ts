@@ -7,6 +7,7 @@ import { within, type CellVector, type Operator } from '#engine/numerics/linalg/
 import { addScaled, dot, norm, peakOf, scale } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { startingModel, type Problem } from '#engine/problem/problem';
+import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import { fittingOf, type Findings } from '#engine/run/fitting';
 import { METHODS } from '#engine/run/methods';
 import type { Part } from '#engine/run/plan';
@@ -15,6 +16,7 @@ import { peakContrast } from './tonnage';
 export interface Subject {
   readonly pool: Pool;
   readonly part: Part;
+  readonly appraisals: AppraisalSettings;
   readonly sensitivity: Operator;
   /** The stations set aside and the directions found, which no rerun looks for again. */
   readonly findings: Findings;

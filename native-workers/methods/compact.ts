@@ -53,15 +53,15 @@ function priorFor(context: MethodContext, given: PriorContext): Prior {
 const iterationsFor = (problem: Problem) =>
   1 + (isSteep(problem) ? STEEP_STAGES.length : FOCUSING_ITERATIONS + STAGES.length);
 
-export const compact: Method = {
+export const compact: Method<unknown, Record<never, never>> = {
   label: 'Compact bodies',
   help: 'Compact finds solid bodies of the shape and density that such data most often come from, and needs no bounds; its edges are soft where the data leave them in doubt.',
-  ownSettings: [...STRUCTURE_SETTINGS, 'depthExponent'],
+  settings: {},
+  takes: [...STRUCTURE_SETTINGS, 'depthExponent'],
 
   resolve(settings, problem) {
     checkStructure(settings, problem);
     return {
-      ...settings,
       weighting: settings.weighting ?? 'depth',
       depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
       maxIterations: settings.maxIterations ?? iterationsFor(problem) + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),

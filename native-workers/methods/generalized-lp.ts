@@ -2,15 +2,17 @@
 // Given a schedule for α it is as printed. Without one, α, λ and ε are scaled to the problem, a property that fits is
 // not fitted further, and cells that press on a bound sit out the step, without which the sharper stabilizers stall.
 import { InputError } from '#engine/base/input-error';
+import { choicesOf } from '#engine/base/typed-values';
 import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
 import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
 import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { LinearCrossGradient } from '#engine/priors/linear-cross-gradient';
-import { LpStabilizer } from '#engine/priors/lp-stabilizer';
+import { LP_STABILIZERS, LpStabilizer } from '#engine/priors/lp-stabilizer';
 import { cellWeights, extraExponent, isSteep } from '#engine/priors/weighting';
 import { startingModel } from '#engine/problem/problem';
-import type { Iterates, Method, MethodContext, MethodState } from './method';
+import { choiceSetting, listSetting, type ValuesOf } from '#engine/problem/setting';
+import type { Iterates, MethodContext, MethodState, MethodWith } from './method';
 
 const MAGNETIC_EXPONENT = 1.4;
 const KNOWN_WEIGHT = 100;
@@ -23,8 +25,30 @@ const STEP_REDUCTION = 1e-3;
 const AUTOMATIC_COUPLING = 0.3;
 const USUAL_PRODUCTS = 4000;
 
+const SETTINGS = {
+  lpStabilizer: choiceSetting({
+    label: 'Lp stabilizer',
+    help: 'L1 and minimum support make compact bodies; total variation and minimum gradient support make blocks.',
+    automatic: 'L1',
+    group: 'Advanced',
+    choices: choicesOf(LP_STABILIZERS),
+  }),
+  schedule: listSetting({
+    label: 'Schedule for α',
+    help: "The first α and its factor at each iteration, for density and then susceptibility, such as 20000,0.9,50000,0.95. With it, a coupling is the paper's λ.",
+    automatic: 'From the data, shrinking by 0.9',
+    group: 'Advanced',
+    form: 'ALPHA,FACTOR[,ALPHA,FACTOR]',
+    count: [2, 4],
+    min: 0,
+    max: 1e15,
+  }),
+};
+
+type Context = MethodContext<ValuesOf<typeof SETTINGS>>;
+
 /** One property's share of equation 11. */
-function termsOf(context: MethodContext, model: Float32Array) {
+function termsOf(context: Context, model: Float32Array) {
   const { problem, settings, operator, data } = context;
   const perCell = () => new Float32Array(model.length);
   const [limits, departure, work] = [{ lower: perCell(), upper: perCell() }, perCell(), perCell()];
@@ -81,11 +105,7 @@ function termsOf(context: MethodContext, model: Float32Array) {
   };
 }
 
-function* iterateJointly(
-  contexts: readonly MethodContext[],
-  models: readonly Float32Array[],
-  from?: MethodState,
-): Iterates {
+function* iterateJointly(contexts: readonly Context[], models: readonly Float32Array[], from?: MethodState): Iterates {
   const [{ problem, settings }] = contexts;
   const { count } = problem.domain;
   const split = (all: Float32Array) => contexts.map((_, i) => all.subarray(i * count, (i + 1) * count));
@@ -155,10 +175,11 @@ function* iterateJointly(
   }
 }
 
-export const generalizedLp: Method = {
+export const generalizedLp: MethodWith<typeof SETTINGS> = {
   label: 'Generalized Lp (2020 paper)',
   help: 'Generalized Lp is the joint algorithm of Vatankhah and others as printed, with a choice of five stabilizers; it needs bounds to do well.',
-  ownSettings: ['lpStabilizer', 'schedule', 'depthExponent'],
+  settings: SETTINGS,
+  takes: ['depthExponent'],
 
   resolve(settings, problem) {
     const { schedule } = settings;
@@ -167,7 +188,6 @@ export const generalizedLp: Method = {
         `The schedule ${schedule!.join()} is not a first α and a factor of at most 1 for each property, such as 20000,0.9,50000,0.95.`,
       );
     return {
-      ...settings,
       lpStabilizer: settings.lpStabilizer ?? 'l1',
       weighting: settings.weighting ?? 'depth',
       depthExponent:

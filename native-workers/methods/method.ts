@@ -1,8 +1,42 @@
 import type { Workload } from '#engine/forward/operators/choice';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
 import type { Pool } from '#engine/numerics/simd/pool';
+import type { PriorSettings } from '#engine/priors/settings';
 import type { Problem } from '#engine/problem/problem';
-import type { SettingKey, Settings } from '#engine/problem/settings';
+import { integerSetting, numberSetting, sensing, type SettingGroup, type ValuesOf } from '#engine/problem/setting';
+import type { ComputeSettings, DataSettings, PropertySettings } from '#engine/problem/settings';
+
+export const METHOD_SETTINGS = {
+  coupling: numberSetting({
+    label: 'Coupling',
+    help: 'The weight of the cross-gradient, which gives density and susceptibility the same shapes. 1 is the automatic weight, and 0 inverts them separately.',
+    automatic: 'From the models',
+    group: 'Model',
+    min: 0,
+    max: 1e15,
+    needs: [sensing('density'), sensing('susceptibility')],
+  }),
+  maxIterations: integerSetting({
+    label: 'Iteration limit',
+    help: 'The most iterations of reweighting that a run may take.',
+    automatic: "The method's",
+    group: 'Advanced',
+    min: 1,
+    max: 1000,
+  }),
+};
+
+/** What every method is given for one property, with its bounds and rock types in that property's unit. */
+export interface CommonSettings
+  extends
+    PropertySettings,
+    PriorSettings,
+    ValuesOf<typeof METHOD_SETTINGS>,
+    Pick<DataSettings, 'misfit'>,
+    Pick<ComputeSettings, 'tiles'> {
+  readonly method: string;
+  readonly seed: number;
+}
 
 /** All that a method needs to go on from the end of an iteration, exactly as if it had not stopped. */
 export interface MethodState {
@@ -11,11 +45,11 @@ export interface MethodState {
   readonly arrays: Readonly<Record<string, CellVector>>;
 }
 
-export interface MethodContext {
+export interface MethodContext<Own = unknown> {
   readonly pool: Pool;
   readonly problem: Problem;
   /** After `resolve`. */
-  readonly settings: Settings;
+  readonly settings: CommonSettings & Own;
   /** Sensitivity and data, each row divided by its standard deviation. */
   readonly operator: Operator;
   readonly data: Float64Array;
@@ -65,16 +99,26 @@ export type StopReason =
 
 export type Iterates = Generator<Iterate, StopReason>;
 
-export interface Method {
+/** `Own` is the values of its own settings, and of any that it shares with another method. */
+export interface Method<Own = unknown, Group extends SettingGroup = SettingGroup> {
   readonly label: string;
   readonly help: string;
-  /** The settings that only some methods have. */
-  readonly ownSettings: readonly SettingKey[];
-  /** Fills in its own defaults, and refuses what it cannot do. */
-  resolve(settings: Settings, problem: Problem): Settings;
-  workload(settings: Settings, problem: Problem): Workload;
+  /** The settings that it declares. They are refused for any method that neither declares nor takes them. */
+  readonly settings: Group;
+  /** By name, the settings declared elsewhere that only some methods have. */
+  readonly takes: readonly string[];
+  /** The defaults of what was left automatic. It refuses what it cannot do. */
+  resolve(settings: CommonSettings & Own, problem: Problem): Partial<CommonSettings & Own>;
+  workload(settings: CommonSettings & Own, problem: Problem): Workload;
   /** The last iterate is the result. It is asked to run only if the starting model does not fit. */
-  iterate(context: MethodContext): Iterates;
+  iterate(context: MethodContext<Own>): Iterates;
   /** For a method that couples two properties in its own way. It keeps `models` at the latest iterate. */
-  iterateJointly?(contexts: readonly MethodContext[], models: readonly Float32Array[], from?: MethodState): Iterates;
+  iterateJointly?(
+    contexts: readonly MethodContext<Own>[],
+    models: readonly Float32Array[],
+    from?: MethodState,
+  ): Iterates;
 }
+
+/** A method whose settings are all its own. */
+export type MethodWith<Group extends SettingGroup> = Method<ValuesOf<Group>, Group>;

@@ -2,8 +2,9 @@
 import { MixedNorms, MOST_ITERATIONS, type Norms } from '#engine/priors/mixed-norms';
 import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
 import { checkStructure, lengthsFor, roughnessFor, STRUCTURE_SETTINGS } from '#engine/priors/structure';
+import { listSetting } from '#engine/problem/setting';
 import { fittedModels, productsPerSolve } from './fitted-models';
-import type { Method } from './method';
+import type { MethodWith } from './method';
 
 interface Defaults {
   readonly norms: Norms;
@@ -11,18 +12,31 @@ interface Defaults {
   readonly depthExponent: number;
 }
 
+const SETTINGS = {
+  norms: listSetting({
+    label: 'Norms',
+    help: 'The p of the Lp norm on the model, and of that on its gradient, each from 0 (sparse) to 2 (least squares).',
+    automatic: '1,1 for blocky and 2,2 for smooth',
+    group: 'Advanced',
+    form: 'MODEL,GRADIENT',
+    count: [2, 2],
+    min: 0,
+    max: 2,
+  }),
+};
+
 const USUAL_ITERATIONS = 20;
 
-function normMethod(label: string, help: string, defaults: Defaults): Method {
+function normMethod(label: string, help: string, defaults: Defaults): MethodWith<typeof SETTINGS> {
   return {
     label,
     help,
-    ownSettings: [...STRUCTURE_SETTINGS, 'norms', 'depthExponent'],
+    settings: SETTINGS,
+    takes: [...STRUCTURE_SETTINGS, 'depthExponent'],
 
     resolve(settings, problem) {
       checkStructure(settings, problem);
       return {
-        ...settings,
         norms: settings.norms ?? defaults.norms,
         lengths: lengthsFor(settings, problem.domain.mesh, defaults.lengthInCells),
         weighting: settings.weighting ?? 'depth',
@@ -40,7 +54,7 @@ function normMethod(label: string, help: string, defaults: Defaults): Method {
     iterate: (context) =>
       fittedModels(context, ({ weights }) => {
         const { problem, settings } = context;
-        const norms = settings.norms!;
+        const norms = settings.norms as Norms;
         return new MixedNorms(weights, roughnessFor(problem, settings, settings.lengths!, norms[1] < 2), norms);
       }),
   };

@@ -1,6 +1,5 @@
 import { UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
 import type { Problem } from '#engine/problem/problem';
-import type { Settings } from '#engine/problem/settings';
 import { withHost } from './rock-types';
 
 export interface CellLimits {
@@ -18,7 +17,7 @@ function roundedUp(value: number): number {
 export function setCellLimits(
   { lower, upper }: CellLimits,
   problem: Problem,
-  rockTypes: Settings['rockTypes'],
+  rockTypes: readonly number[] | null,
   { narrows = false } = {},
 ): void {
   const { bounds, cellBounds, known } = problem;

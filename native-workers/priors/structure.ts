@@ -4,11 +4,12 @@ import { relativeVolumes } from '#engine/geometry/cell-measures';
 import type { Mesh } from '#engine/geometry/mesh';
 import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
 import { widestBounds, type Problem } from '#engine/problem/problem';
-import type { Settings } from '#engine/problem/settings';
+import type { PropertySettings } from '#engine/problem/settings';
 import { fabricAxes, fabricTensor } from './fabric';
 import { cutsMesh } from './faults';
 import type { Prior } from './prior';
 import { Roughness } from './roughness';
+import type { PriorSettings } from './settings';
 
 export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockTypes'] as const;
 /** What an orientation does to the usual length: along its line, down its plane, and across. */
@@ -19,12 +20,16 @@ const FOLLOWING_CELLS = 0.4;
 const SMOOTHING_REDUCTION = 0.01;
 
 /** `cells` is the method's usual length, in widths of a core cell. */
-export function lengthsFor({ lengths, orientation }: Settings, { dx, dy }: Mesh, cells: number): readonly number[] {
+export function lengthsFor(
+  { lengths, orientation }: PriorSettings,
+  { dx, dy }: Mesh,
+  cells: number,
+): readonly number[] {
   const factors = !orientation ? [1, 1, 1] : orientation[2] ? LINEAR : PLANAR;
   return lengths ?? factors.map((factor) => Number((factor * cells * Math.min(...dx, ...dy)).toPrecision(4)));
 }
 
-export function checkStructure({ faults, rockTypes }: Settings, problem: Problem): void {
+export function checkStructure({ faults, rockTypes }: PriorSettings & PropertySettings, problem: Problem): void {
   const [{ mesh }, bounds] = [problem.domain, widestBounds(problem)];
   const missed = faults?.findIndex((fault) => !cutsMesh(fault, mesh)) ?? -1;
   if (missed >= 0)
@@ -39,7 +44,7 @@ export function checkStructure({ faults, rockTypes }: Settings, problem: Problem
 /** With no orientation, the lengths run east, north and down. */
 export function roughnessFor(
   problem: Problem,
-  { orientation, faults }: Pick<Settings, 'orientation' | 'faults'>,
+  { orientation, faults }: Pick<PriorSettings, 'orientation' | 'faults'>,
   lengths: readonly number[],
   closed: boolean,
 ) {
@@ -52,7 +57,7 @@ export function roughnessFor(
  * Gives a prior that knows nothing of grain or faults the ones that were set. What it last expects is changed by the
  * difference between smoothing with them and without, which reshapes a body and does not blur it.
  */
-export function followingStructure(prior: Prior, problem: Problem, settings: Settings): Prior {
+export function followingStructure(prior: Prior, problem: Problem, settings: PriorSettings): Prior {
   if (!settings.orientation && !settings.lengths && !settings.faults) return prior;
   const lengths = lengthsFor(settings, problem.domain.mesh, FOLLOWING_CELLS);
   const even = lengths.map(() => Math.hypot(...lengths) / Math.sqrt(3));

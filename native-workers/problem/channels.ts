@@ -14,7 +14,9 @@ import type { Span } from '#engine/numerics/linalg/operator';
 import { spansOf } from '#engine/survey/placement/placement';
 import type { RegionalKind } from '#engine/survey/regional';
 import type { Survey } from '#engine/survey/survey';
-import type { Settings } from './settings';
+import type { DataSettings, PropertySettings } from './settings';
+
+type MagneticSettings = Pick<DataSettings, 'field'> & Pick<PropertySettings, 'magnetization'>;
 
 export interface Channel extends Span {
   /** Its place among the run's surveys. */
@@ -48,7 +50,7 @@ const degrees = (angle: number) => `${Number(angle.toFixed(2))}°`;
 /** The inducing field and any given magnetization, turned to grid north. */
 export function magnetismOf(
   { name, field: own, convergence = 0, atPole }: Pick<Survey, 'name' | 'field' | 'convergence' | 'atPole'>,
-  settings: Pick<Settings, 'field' | 'magnetization'>,
+  settings: MagneticSettings,
   notes: string[],
 ): Pick<Channel, 'field' | 'magnetization'> {
   const set = settings.field;
@@ -85,7 +87,7 @@ export function channelsOf(
   property: PropertyName,
   surveys: readonly Survey[],
   { placements, errors }: { placements: readonly Placement[]; errors: readonly ErrorSource[] },
-  settings: Settings,
+  settings: MagneticSettings,
   notes: string[],
 ) {
   const own = Array.from(surveys.keys()).filter((i) => COMPONENTS[surveys[i].component].property === property);
@@ -118,7 +120,7 @@ function merged<T extends Span>(spans: readonly T[], keyOf: (span: T, place: num
 
 export function blocksOf(
   channels: readonly Pick<Channel, keyof Span | 'component' | 'field' | 'magnetization'>[],
-  settings: Settings,
+  settings: MagneticSettings,
   rotation = 0,
 ): Block[] {
   const blocks = channels.map(({ start, end, component, field, magnetization }) => {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { cellCount, coreOf, edgesOf } from '#engine/geometry/mesh';
 import { medianOf, rangeOf } from '#engine/geometry/points';
+import { keyed } from '#engine/run/settings';
 import { box } from '#engine/simulation/synthetic/bodies';
 import { greatestDifference, plan } from '#test/engine';
 import {
@@ -36,13 +37,13 @@ describe('the regional field', () => {
     ['plane', (x, y) => -80 + 0.001 * x + 0.0004 * y],
   ])('is %s where the data call for it, and the body is the same', (kind, background) => {
     const survey = surveyOf(GRID, [ORE], { background });
-    expect(planned(survey).settings.regional).toBe(kind);
+    expect(planned(survey).settings.data.regional).toBe(kind);
     expectTarget(solve([survey]));
   });
 
   it('is a quadratic surface where the data curve, which takes some of the body’s mass with it', () => {
     const survey = surveyOf(GRID, [ORE], { background: (x, y) => 3 + 0.001 * x + 1.5e-6 * (y - 300) ** 2 });
-    expect(planned(survey).settings.regional).toBe('quadratic');
+    expect(planned(survey).settings.data.regional).toBe('quadratic');
     const [main] = solve([survey]).bodies;
     expect(distance(main.centre, TARGET.centre)).toBeLessThan(40);
     expect(Math.abs(main.excessMass / TARGET.mass - 1)).toBeLessThan(1 / 3);
@@ -60,13 +61,13 @@ describe('the regional field', () => {
 
   it('is not taken from a residual whose body fills most of the survey', () => {
     const slab = box([80, 640], [80, 640], [-200, -60], 0.3);
-    expect(planned(surveyOf(GRID, [slab], { noise: 0.01 })).settings.regional).toBe('none');
+    expect(planned(surveyOf(GRID, [slab], { noise: 0.01 })).settings.data.regional).toBe('none');
   });
 
   it('is what the user sets, and the recorded choice repeats the model', () => {
     const survey = surveyOf(GRID, [ORE], { background: () => 2 });
     expect(planned(survey, { regional: 'none' }).problem.regional.map(({ kind }) => kind)).toEqual(['none']);
-    expect(solve([survey], planned(survey).settings).density).toEqual(solve([survey]).density);
+    expect(solve([survey], keyed(planned(survey).settings)).density).toEqual(solve([survey]).density);
   });
 
   it('has a level for each file where their levels differ', () => {

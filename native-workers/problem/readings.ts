@@ -3,7 +3,7 @@ import { COMPONENTS } from '#engine/forward/fields/quantities';
 import { medianOf, rangeOf, type Points } from '#engine/geometry/points';
 import type { Surface } from '#engine/geometry/surface';
 import type { Survey } from '#engine/survey/survey';
-import type { Settings } from './settings';
+import type { DataSettings } from './settings';
 
 export interface Readings {
   readonly stations: Points;
@@ -17,12 +17,12 @@ const LEAST_TOTAL_FIELD = 15_000;
 
 export function elevationsOf(
   { name, stations, clearance: own }: Pick<Survey, 'name' | 'stations' | 'clearance'>,
-  settings: Settings,
+  data: DataSettings,
   terrain?: Surface,
 ): Float64Array {
   const { x, y, z } = stations;
-  const { elevation } = settings;
-  const clearance = own ?? settings.clearance;
+  const { elevation } = data;
+  const clearance = own ?? data.clearance;
   if (!Number.isNaN(z[0])) return z;
   if (elevation !== null) return z.map(() => elevation);
   if (terrain && clearance !== null) return z.map((_, i) => terrain(x[i], y[i]) + clearance);
@@ -38,7 +38,7 @@ export function joined(parts: readonly Float64Array[]): Float64Array {
 }
 
 /** The surveys one after another, each reading with an elevation. */
-export function gatherReadings(surveys: readonly Survey[], settings: Settings, terrain?: Surface): Readings {
+export function gatherReadings(surveys: readonly Survey[], data: DataSettings, terrain?: Surface): Readings {
   for (const { name, component, values, stations } of surveys) {
     if (Number.isNaN(stations.x[0]))
       throw new InputError(`${name} has no positions. Add a positions step, with a table of its stations.`);
@@ -59,7 +59,7 @@ export function gatherReadings(surveys: readonly Survey[], settings: Settings, t
     stations: {
       x: all(({ stations }) => stations.x),
       y: all(({ stations }) => stations.y),
-      z: all((survey) => elevationsOf(survey, settings, terrain)),
+      z: all((survey) => elevationsOf(survey, data, terrain)),
     },
     observed: all(({ values }) => values),
   };

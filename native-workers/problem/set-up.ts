@@ -11,10 +11,9 @@ import { backgroundOf } from './constraints/background';
 import { constraintsOn, holesAmong, idleConstraints, type Constraint } from './constraints/constraint';
 import type { Inputs } from './inputs';
 import { propertiesOf, widestBounds, type Problem } from './problem';
-import { settingsFor } from './property-settings';
 import { joined } from './readings';
 import { chooseRegional } from './regional-choice';
-import type { Settings } from './settings';
+import { propertySettings, type ProblemSettings } from './settings';
 import { setUpSite, type Site } from './site';
 import { errorsOf } from './survey-errors';
 
@@ -27,26 +26,28 @@ function groundLevels({ domain: { mesh }, ground }: Site): Float32Array | undefi
 function setUpProperty(
   property: PropertyName,
   inputs: Inputs,
-  settings: Settings,
+  settings: ProblemSettings,
   site: Site,
   errors: ReturnType<typeof errorsOf>,
 ): Problem {
   const { readings, domain, ground, placements } = site;
+  const chosenFor = propertySettings(property, propertiesOf(inputs.surveys), settings);
+  const magnetic = { field: settings.data.field, magnetization: chosenFor.magnetization };
   const [notes, warnings] = [site.notes.splice(0), site.warnings.splice(0)];
   const { channels, sources } = channelsOf(
     property,
     inputs.surveys,
     { placements, errors: errors.sources },
-    settings,
+    magnetic,
     notes,
   );
   const own = (values: Float64Array) => joined(sources.map((rows) => within(values, rows)));
   const mapStations = { x: own(readings.stations.x), y: own(readings.stations.y), z: own(readings.stations.z) };
-  const blocks = blocksOf(channels, settings, domain.mesh.rotation);
+  const blocks = blocksOf(channels, magnetic, domain.mesh.rotation);
 
-  const least = settings.magnetization === 'vector' ? 0 : -Infinity;
-  const bounds: Range = [Math.max(least, settings.bounds?.[0] ?? least), settings.bounds?.[1] ?? Infinity];
-  if (settings.bounds && propertiesOf(inputs.surveys).length > 1)
+  const least = chosenFor.magnetization === 'vector' ? 0 : -Infinity;
+  const bounds: Range = [Math.max(least, chosenFor.bounds?.[0] ?? least), chosenFor.bounds?.[1] ?? Infinity];
+  if (chosenFor.bounds && propertiesOf(inputs.surveys).length > 1)
     notes.push(
       `The bounds on ${property} are ${bounds.join(' to ').replace('Infinity', '∞')} ${PROPERTIES[property].unit}.`,
     );
@@ -56,13 +57,15 @@ function setUpProperty(
     ...constraintsOn(property, inputs.constraints ?? []),
   ];
   const background =
-    property === 'density' ? backgroundOf(settings.background, inputs.surveys, constraints, { notes, warnings }) : 0;
+    property === 'density'
+      ? backgroundOf(settings.properties.density.background, inputs.surveys, constraints, { notes, warnings })
+      : 0;
   const place = { property, domain, ground, bounds, least, background };
-  const averaged = settings.holeAverages ? constraints.filter(({ type }) => type === 'holes') : [];
+  const averaged = settings.method.holeAverages ? constraints.filter(({ type }) => type === 'holes') : [];
   const held = constraints.filter((constraint) => !averaged.includes(constraint));
   const { conflicts, ...cells } = applyConstraints(held, place, notes);
   warnings.push(...applyConstraints(averaged, place, []).conflicts);
-  if (settings.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
+  if (settings.method.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
     warnings.push('Exact hole averages were asked for, and the run has no drill holes.');
   const stack = { domain, blocks, stations: intoFrame(domain.mesh, mapStations) };
   const [observed, deviations] = [own(readings.observed), own(errors.deviations)];
@@ -74,7 +77,7 @@ function setUpProperty(
   const sensed = { ...stack, ...layout, property, channels, observed, deviations, pools: errors.pools };
   const { regional, likelySign, ...chosen } = chooseRegional(
     { ...sensed, bounds: widestBounds({ ...cells, bounds }) },
-    settings.regional,
+    settings.data.regional,
   );
   notes.push(...chosen.notes);
   return {
@@ -99,15 +102,13 @@ function setUpProperty(
 }
 
 /** One for each property that the surveys sense, all on one mesh. */
-export function setUpProblems(inputs: Inputs, settings: Settings): Problem[] {
+export function setUpProblems(inputs: Inputs, settings: ProblemSettings): Problem[] {
   const site = setUpSite(inputs, settings);
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
   site.warnings.push(...idleConstraints(properties, inputs.constraints));
-  const errors = errorsOf(inputs.surveys, settings, site);
+  const errors = errorsOf(inputs.surveys, settings.data, site);
   site.notes.push(...errors.notes);
-  return properties.map((property) =>
-    setUpProperty(property, inputs, settingsFor(property, properties, settings), site, errors),
-  );
+  return properties.map((property) => setUpProperty(property, inputs, settings, site, errors));
 }

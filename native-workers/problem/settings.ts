@@ -1,88 +1,332 @@
-import type { TrustSettings } from '#engine/appraisal/trust-settings';
-import type { Component } from '#engine/forward/fields/quantities';
-import type { OperatorKind } from '#engine/forward/operators/choice';
-import type { SolverMethodName, SolverSettings } from '#engine/lab/solvers/solver-settings';
-import type { Fault } from '#engine/priors/faults';
-import type { Norms } from '#engine/priors/mixed-norms';
-import type { WeightingName } from '#engine/priors/weighting';
-import type { RegionalKind } from '#engine/survey/regional';
-import type { MagneticSettings } from './magnetic-settings';
-import type { TileSettings } from './tile-settings';
+// The settings that make a problem: its data, its mesh and its properties.
+import { InputError } from '#engine/base/input-error';
+import { checked, choicesOf, listSchema, orWords, type ErrorModel } from '#engine/base/typed-values';
+import { COMPONENTS, type PropertyName } from '#engine/forward/fields/quantities';
+import { OPERATORS, type OperatorKind } from '#engine/forward/operators/choice';
+import {
+  boundsSetting,
+  choiceSetting,
+  errorSetting,
+  integerSetting,
+  listSetting,
+  measuring,
+  numberSetting,
+  sensing,
+  setting,
+  type ValuesOf,
+} from './setting';
+import { REGIONALS } from '#engine/survey/regional';
+import type { Survey } from '#engine/survey/survey';
 
-export type MethodName = 'compact' | 'blocky' | 'smooth' | 'geostatistical' | 'generalized-lp' | SolverMethodName;
+const MAGNETIC = [sensing('susceptibility')];
 
-/** Everything that a user may choose about a run. Null leaves the choice to Plumbline. */
-export interface Settings extends MagneticSettings, SolverSettings, TrustSettings, TileSettings {
-  readonly method: MethodName | null;
-  /** Least and greatest density contrast in g/cm³. Null is no limit. */
-  readonly bounds: readonly [number | null, number | null] | null;
-  /** The contrasts in g/cm³ that the model is drawn toward, beside the host's zero. */
-  readonly rockTypes: readonly number[] | null;
-  /** Strike, dip and perhaps plunge on the map, in degrees. See `Orientation`. */
-  readonly orientation: readonly number[] | null;
-  /** In metres: along the strike or plunge, down the plane, and across it. */
-  readonly lengths: readonly number[] | null;
-  readonly faults: readonly Fault[] | null;
-  /** Standard deviations as a percentage of each reading plus a floor in mGal. */
-  readonly error: { readonly percent: number; readonly floor: number } | null;
-  readonly misfit: 'least-squares' | 'robust' | null;
-  /** What is solved for along with the model. */
-  readonly regional: RegionalKind | null;
-  /** The density in g/cm³ that contrasts are relative to. */
-  readonly background: number | null;
-  readonly clearance: number | null;
-  readonly elevation: number | null;
-  readonly cellSize: number | null;
-  readonly topLayer: number | null;
-  readonly depth: number | null;
-  readonly norms: Norms | null;
-  readonly weighting: WeightingName | null;
-  readonly depthExponent: number | null;
-  readonly maxIterations: number | null;
-  readonly operator: OperatorKind | null;
-  readonly threads: number | null;
-  readonly seed: number | null;
+const directionFault = ([inclination, declination]: readonly number[]) =>
+  (Math.abs(inclination) > 90 && `the inclination, ${inclination}, is outside -90 to 90.`) ||
+  (Math.abs(declination) > 360 && `the declination, ${declination}, is outside -360 to 360.`);
+
+const FIELD_FORM = { form: 'F,I,D', count: [3, 3] } as const;
+const FIELD = checked(listSchema(FIELD_FORM), ([intensity, ...angles]) =>
+  intensity < 1000 || intensity > 200_000
+    ? `${intensity} nT is no strength of the Earth's field. Give the strength first, as in 50000,65,25.`
+    : directionFault(angles),
+);
+
+const MAGNETIZATION_FORM = { form: 'I,D|vector', count: [2, 2] } as const;
+const MAGNETIZATION = orWords(checked(listSchema(MAGNETIZATION_FORM), directionFault), {
+  vector: 'vector',
+  induced: null,
+});
+
+export const DATA_SETTINGS = {
+  field: setting(
+    {
+      label: 'Inducing field',
+      help: 'Its strength, inclination and declination, such as 50000,65,25. The declination is from true north where the coordinate system is known, and else from grid north.',
+      automatic: "The file's, else the IGRF",
+      group: 'Model',
+      type: 'field',
+      unit: 'nT and degrees',
+      needs: MAGNETIC,
+      ...FIELD_FORM,
+    },
+    FIELD,
+  ),
+  error: errorSetting({
+    label: 'Standard deviation',
+    help: 'A percentage of each reading plus a floor, such as 2%+0.05. It sets how closely the data are fitted.',
+    automatic: "The file's, else estimated",
+    group: 'Data',
+    unit: 'mGal',
+    needs: [measuring('mGal')],
+  }),
+  gradientError: errorSetting({
+    label: 'Standard deviation of gradients',
+    help: 'A percentage of each reading plus a floor, such as 2%+3.',
+    automatic: "The file's, else estimated",
+    group: 'Data',
+    unit: 'E',
+    needs: [measuring('E')],
+  }),
+  magneticError: errorSetting({
+    label: 'Standard deviation of magnetics',
+    help: 'A percentage of each reading plus a floor, such as 2%+5.',
+    automatic: "The file's, else estimated",
+    group: 'Data',
+    unit: 'nT',
+    needs: MAGNETIC,
+  }),
+  misfit: choiceSetting({
+    label: 'Misfit',
+    help: 'A robust misfit finds outliers, the few stations that disagree with their neighbours, and gives them no weight.',
+    automatic: 'Least squares',
+    group: 'Data',
+    choices: [
+      { value: 'least-squares', label: 'Least squares' },
+      { value: 'robust', label: 'Robust to outliers' },
+    ],
+  }),
+  regional: choiceSetting({
+    label: 'Regional field',
+    help: 'A level, a plane or a quadratic surface to solve for with the model. Choose none for readings that are already a residual.',
+    automatic: 'Chosen from the data',
+    group: 'Data',
+    choices: choicesOf(REGIONALS),
+  }),
+  clearance: numberSetting({
+    label: 'Flying height',
+    help: 'The height of an airborne survey above the ground.',
+    automatic: 'From the terrain or the file, else estimated',
+    group: 'Data',
+    unit: 'm',
+    min: 0,
+    max: 1e6,
+  }),
+  elevation: numberSetting({
+    label: 'Station elevation',
+    help: 'The level of a survey whose file has no heights.',
+    automatic: "The file's",
+    group: 'Data',
+    unit: 'm',
+    min: -2e4,
+    max: 1e6,
+  }),
+};
+
+export const MESH_SETTINGS = {
+  cellSize: numberSetting({
+    label: 'Cell size',
+    help: 'The width of the core cells of a designed mesh.',
+    automatic: 'From the station spacing',
+    group: 'Mesh',
+    unit: 'm',
+    min: 0.01,
+    max: 1e6,
+  }),
+  topLayer: numberSetting({
+    label: 'Top layer',
+    help: 'The thickness of a designed mesh’s layers through the relief. Those below thicken with depth.',
+    automatic: 'From the relief and the cell size',
+    group: 'Mesh',
+    unit: 'm',
+    min: 0.01,
+    max: 1e6,
+  }),
+  depth: numberSetting({
+    label: 'Depth',
+    help: 'How far a designed mesh reaches below the lowest ground.',
+    automatic: "Half the survey's width",
+    group: 'Mesh',
+    unit: 'm',
+    min: 0.01,
+    max: 1e6,
+  }),
+};
+
+/** In g/cm³. */
+export const DENSITY_SETTINGS = {
+  bounds: boundsSetting({
+    label: 'Density contrast',
+    help: 'The least and greatest contrast with the host rock. Known bounds constrain a model more than any other setting.',
+    automatic: 'One sign, if that fits',
+    group: 'Model',
+    unit: 'g/cm³',
+    min: -25,
+    max: 25,
+    needs: [sensing('density')],
+  }),
+  rockTypes: listSetting({
+    label: 'Rock types',
+    help: 'The contrasts of the rocks that you expect, such as -0.3,0.8. The model is drawn toward them and the host, and with no bounds it stays between them.',
+    automatic: 'Any density',
+    group: 'Model',
+    form: 'A,B,...',
+    count: [1, 8],
+    unit: 'g/cm³',
+    min: -25,
+    max: 25,
+    needs: [sensing('density')],
+  }),
+  background: numberSetting({
+    label: 'Background density',
+    help: 'The density that contrasts are relative to.',
+    automatic: 'The reduction density, else 2.67',
+    group: 'Constraints',
+    unit: 'g/cm³',
+    min: 0.9,
+    max: 6,
+    needs: [sensing('density')],
+  }),
+  depthExponent: numberSetting({
+    label: 'Weighting exponent',
+    help: 'The β of the weights, distance^−β, for density. A greater one puts bodies deeper.',
+    automatic: "The method's",
+    group: 'Advanced',
+    min: 0,
+    max: 3,
+    needs: [sensing('density')],
+  }),
+};
+
+/** In SI. */
+export const SUSCEPTIBILITY_SETTINGS = {
+  bounds: boundsSetting({
+    key: 'susceptibilityBounds',
+    label: 'Susceptibility',
+    help: 'The least and greatest susceptibility above that of the host rock. With no least, it stays above zero unless the data need less.',
+    automatic: 'No limit',
+    group: 'Model',
+    unit: 'SI',
+    min: -20,
+    max: 20,
+    needs: MAGNETIC,
+  }),
+  rockTypes: listSetting({
+    key: 'susceptibilityTypes',
+    label: 'Magnetic rock types',
+    help: 'The susceptibilities of the rocks that you expect, such as 0.02,0.1. The model is drawn toward them and zero.',
+    automatic: 'Any susceptibility',
+    group: 'Model',
+    form: 'A,B,...',
+    count: [1, 8],
+    unit: 'SI',
+    min: -20,
+    max: 20,
+    needs: MAGNETIC,
+  }),
+  magnetization: setting(
+    {
+      label: 'Magnetization',
+      help: 'For remanent rock: its inclination and declination, such as -40,120, or the word vector to solve for a direction in every cell.',
+      automatic: 'Induced',
+      group: 'Model',
+      type: 'magnetization',
+      unit: 'degrees',
+      needs: MAGNETIC,
+      ...MAGNETIZATION_FORM,
+    },
+    MAGNETIZATION,
+  ),
+  depthExponent: numberSetting({
+    key: 'magneticExponent',
+    label: 'Magnetic weighting exponent',
+    help: 'The β of the weights, distance^−β, for susceptibility. A greater one puts bodies deeper.',
+    automatic: "The method's",
+    group: 'Advanced',
+    min: 0,
+    max: 3,
+    needs: MAGNETIC,
+  }),
+};
+
+export const COMPUTE_SETTINGS = {
+  tiles: listSetting({
+    label: 'Tiles',
+    help: 'Inverts a large area in overlapping tiles, which a cluster can share: how many from west to east and from south to north, such as 3,2.',
+    automatic: 'One piece',
+    group: 'Advanced',
+    form: 'EAST[,NORTH]',
+    count: [1, 2],
+    min: 1,
+    max: 100,
+  }),
+  tileOverlap: numberSetting({
+    label: 'Tile overlap',
+    help: 'How far past its edges a tile includes stations. It should be about the depth of the deepest bodies.',
+    automatic: 'A quarter of a tile',
+    group: 'Advanced',
+    unit: 'm',
+    min: 1,
+    max: 1e6,
+  }),
+  operator: choiceSetting({
+    label: 'Operator',
+    help: 'How the field of a model is computed. Every run is checked against exact prisms.',
+    automatic: 'The quickest that fits',
+    group: 'Advanced',
+    choices: (Object.keys(OPERATORS) as OperatorKind[]).map((value) => ({
+      value,
+      label: value === 'fft' ? 'FFT' : value[0].toUpperCase() + value.slice(1),
+    })),
+  }),
+  threads: integerSetting({
+    label: 'Threads',
+    help: 'The model does not depend on it.',
+    automatic: 'All cores',
+    group: 'Advanced',
+    min: 1,
+    max: 256,
+  }),
+  seed: integerSetting({
+    label: 'Seed',
+    help: 'Of all random numbers: the stations at which the operator is checked, ensembles and samples.',
+    automatic: '1',
+    group: 'Advanced',
+    min: 0,
+    max: 2 ** 32 - 1,
+  }),
+};
+
+export type DataSettings = ValuesOf<typeof DATA_SETTINGS>;
+export type ComputeSettings = ValuesOf<typeof COMPUTE_SETTINGS>;
+
+export interface ProblemSettings {
+  readonly data: DataSettings;
+  readonly mesh: ValuesOf<typeof MESH_SETTINGS>;
+  readonly properties: {
+    readonly density: ValuesOf<typeof DENSITY_SETTINGS>;
+    readonly susceptibility: ValuesOf<typeof SUSCEPTIBILITY_SETTINGS>;
+  };
+  /** Holes whose averages a method honours constrain no single cell. */
+  readonly method: { readonly holeAverages: number | null };
+  readonly compute: ComputeSettings;
 }
 
-export type SettingKey = keyof Settings;
+/** Of one property, in its own unit. Density has no magnetization. */
+export type PropertySettings = ProblemSettings['properties']['susceptibility'];
 
-export interface Choice {
-  readonly value: string;
-  readonly label: string;
-  readonly help?: string;
-  /** The solvers that it suits, if not all. */
-  readonly solvers?: readonly string[];
+/** Where a run has susceptibility alone, the manual lets the keys of density, such as `bounds`, stand for its own. */
+export function propertySettings(
+  property: PropertyName,
+  all: readonly PropertyName[],
+  { properties: { density, susceptibility } }: Pick<ProblemSettings, 'properties'>,
+): PropertySettings {
+  const { background, ...shared } = density;
+  if (property === 'density') return { ...shared, magnetization: null };
+  const standIns = all.length === 1 ? Object.entries(shared).filter(([, value]) => value !== null) : [];
+  return { ...susceptibility, ...Object.fromEntries(standIns) };
 }
 
-/** One setting as plain data, from which the command line's flag, the window's field and the manual's row are made. */
-export interface SettingField {
-  readonly key: SettingKey;
-  readonly label: string;
-  readonly help: string;
-  /** What happens when it is left empty. */
-  readonly automatic: string;
-  readonly group: 'Model' | 'Data' | 'Mesh' | 'Constraints' | 'Advanced';
-  readonly type:
-    'number' | 'integer' | 'choice' | 'range' | 'error' | 'list' | 'orientation' | 'faults' | 'field' | 'magnetization';
-  /** How a value of several numbers is written, such as `STRIKE,DIP[,PLUNGE]`. */
-  readonly form?: string;
-  /** The fewest and most numbers in a list. */
-  readonly count?: readonly [number, number];
-  readonly unit?: string;
-  readonly choices?: readonly Choice[];
-  /** A choice that takes a positive number too. */
-  readonly orNumber?: boolean;
-  readonly min?: number;
-  readonly max?: number;
-  /** The methods that it applies to, if not all. */
-  readonly methods?: readonly MethodName[];
-  /** The solvers that it suits, if not all. */
-  readonly solvers?: readonly string[];
-  /** The window offers it only if, for each of these lists, a survey of the run has one of the components. */
-  readonly needs?: readonly (readonly Component[])[];
+export const ERROR_KEYS = { mGal: 'error', E: 'gradientError', nT: 'magneticError' } as const;
+
+/** Where all the readings have one unit, `error` is in that unit. */
+export function errorFor({ component }: Survey, all: readonly Survey[], data: DataSettings): ErrorModel | null {
+  const units = [...new Set(all.map((survey) => COMPONENTS[survey.component].unit))];
+  const own = data[ERROR_KEYS[COMPONENTS[component].unit]];
+  if (units.length === 1) return data.error ?? own;
+  if (data.error && !units.includes('mGal')) {
+    throw new InputError(
+      'One standard deviation cannot serve readings in both E and nT. Give each its own (--gradient-error, --magnetic-error).',
+    );
+  }
+  return own;
 }
-
-export type FieldsFor<T> = Record<keyof T, Omit<SettingField, 'key'>>;
-
-export const choicesOf = (table: Record<string, { label: string }>) =>
-  Object.entries(table).map(([value, { label }]) => ({ value, label }));

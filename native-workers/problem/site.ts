@@ -17,7 +17,7 @@ import { placeSurveys, rowsIn, spansOf, type KnownGround } from '#engine/survey/
 import type { Inputs, NamedMesh, Terrain } from './inputs';
 import { requirePlausibleUnit } from './plausible-units';
 import { gatherReadings } from './readings';
-import type { Settings } from './settings';
+import type { ProblemSettings } from './settings';
 
 /** A designed mesh reaches this many times as deep as the deepest station in a hole. */
 const BELOW_HOLES = 1.5;
@@ -82,7 +82,7 @@ function knownGround({ terrain, mesh }: Inputs, stations: Points, surface?: Surf
 /** As far as it is known apart from the mesh. Gravity is seldom flown, so a low mesh alone does not say that it was. */
 function groundUnder(
   { surveys }: Inputs,
-  settings: Settings,
+  settings: ProblemSettings,
   { x, y, z }: Points,
   placedLevels: Float64Array,
   terrain?: Surface,
@@ -91,7 +91,7 @@ function groundUnder(
   const levels = placedLevels.slice();
   spansOf(surveys).forEach(({ start, end }, i) => {
     const { component, placement, clearance, ground } = surveys[i];
-    if (component === 'gz' && !placement && (clearance ?? settings.clearance) === null)
+    if (component === 'gz' && !placement && (clearance ?? settings.data.clearance) === null)
       levels.set(ground ?? z.subarray(start, end), start);
   });
   return levels;
@@ -142,14 +142,14 @@ function dropBlunders({ surveys }: Inputs, stations: Points, inHole: Float64Arra
 }
 
 /** All are in map coordinates. */
-export function setUpSite(inputs: Inputs, settings: Settings) {
+export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
   const { surveys, terrain } = inputs;
   const notes = surveys.flatMap((survey) => survey.notes ?? []);
   const warnings = surveys.flatMap((survey) => survey.warnings ?? []);
   let ground = terrain && surfaceThrough(terrain.points);
-  const readings = gatherReadings(surveys, settings, ground);
+  const readings = gatherReadings(surveys, settings.data, ground);
   const known = knownGround(inputs, readings.stations, ground);
-  const placed = placeSurveys(surveys, readings.stations, settings.clearance, known);
+  const placed = placeSurveys(surveys, readings.stations, settings.data.clearance, known);
   const { inHole, clearances } = placed;
   const blocks = blocksOf(readings.stations, inputs.mesh);
   notes.push(...placed.notes, ...strayNotes(readings.stations, blocks));
@@ -158,7 +158,7 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
   const stations = pickPoints(readings.stations, inBlocks(Array.from(blocks.keys())));
   const groundPoints = pickPoints({ ...readings.stations, z: placed.groundLevels }, inBlocks(placed.groundRows));
 
-  const allowed = spanOf((settings.bounds ?? []).map((bound) => bound ?? 0).concat(0));
+  const allowed = spanOf((settings.properties.density.bounds ?? []).map((bound) => bound ?? 0).concat(0));
   spansOf(surveys).forEach((span, i) => {
     const rows = rowsIn(span).filter((row) => blocks[row] === 0 && !inHole[row]);
     const sample = pickSample({ ...readings.stations, values: readings.observed }, rows);
@@ -188,14 +188,19 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
     checkCover(stations, name, rangeOf(east), rangeOf(north), warnings, mesh);
     const levels = groundUnder(inputs, settings, readings.stations, placed.groundLevels, terrain && ground);
     warnings.push(...lowTopWarnings(inputs.mesh, { ...readings.stations, z: levels }));
-    if (settings.cellSize || settings.depth || settings.topLayer)
+    if (settings.mesh.cellSize || settings.mesh.depth || settings.mesh.topLayer)
       warnings.push(`The cell size and depth are those of ${name}; the ones that were set are not used.`);
   } else {
     const under = (rows: number[]) => reliefUnder(pickPoints(readings.stations, rows), terrain!, ground!);
     const relief = rangeOf(terrain ? membersOf(blocks).flatMap(under) : groundPoints.z);
     const holeDepth = inHole.includes(1) ? BELOW_HOLES * (relief[0] - rangeOf(stations.z)[0]) : 0;
-    const depth = settings.depth ?? (holeDepth > 0 && holeDepth > needsOf(stations).depth ? holeDepth : null);
-    const wishes = { ...settings, depth, flyingHeight: placed.flyingHeight, evenPadding: settings.operator === 'fft' };
+    const depth = settings.mesh.depth ?? (holeDepth > 0 && holeDepth > needsOf(stations).depth ? holeDepth : null);
+    const wishes = {
+      ...settings.mesh,
+      depth,
+      flyingHeight: placed.flyingHeight,
+      evenPadding: settings.compute.operator === 'fft',
+    };
     const design = designMesh(stations, relief, wishes);
     mesh = design.mesh;
     notes.push(`The mesh has ${describeShape(mesh)} cells. ${design.reason}`);
@@ -221,7 +226,7 @@ export function setUpSite(inputs: Inputs, settings: Settings) {
     );
 
   const aloft = heights.cells.filter((cells, i) => cells > 2 && heights.metres[i] > 10 && clearances[i] === 0).length;
-  if (terrain && aloft > 0 && settings.clearance === null) {
+  if (terrain && aloft > 0 && settings.data.clearance === null) {
     warnings.push(
       `${integerText(aloft)} stations lie more than two cells above ${terrain.name}. Give the flying height if they are airborne, or check the height datums.`,
     );

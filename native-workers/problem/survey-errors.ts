@@ -1,17 +1,18 @@
 // The standard deviation of every reading: as set, else the file's, else estimated.
 import { InputError } from '#engine/base/input-error';
 import { membersOf } from '#engine/base/partition';
+import type { ErrorModel } from '#engine/base/typed-values';
 import { figure } from '#engine/base/wording';
 import { COMPONENTS } from '#engine/forward/fields/quantities';
 import { medianOf, rangeOf } from '#engine/geometry/points';
 import { within } from '#engine/numerics/linalg/operator';
+import { errorFor } from './settings';
 import { pickSample } from '#engine/survey/placement/patches';
 import { rowsIn, spansOf } from '#engine/survey/placement/placement';
 import type { Survey } from '#engine/survey/survey';
 import type { ErrorSource } from './channels';
 import { estimateErrors, leastErrors } from './error-estimate';
-import { errorFor } from './property-settings';
-import type { Settings } from './settings';
+import type { DataSettings } from './settings';
 import type { Site } from './site';
 
 /** Files whose noise differs by less than this ratio may be parts of one survey. */
@@ -19,7 +20,7 @@ const ALIKE = 3;
 /** Fewer readings than this, whose errors rise when their files are pooled, are spikes and not a seam. */
 const ALONG_A_SEAM = 8;
 
-function setErrors({ name, values, stations }: Survey, { percent, floor }: NonNullable<Settings['error']>) {
+function setErrors({ name, values, stations }: Survey, { percent, floor }: ErrorModel) {
   const deviations = values.map((value) => (percent / 100) * Math.abs(value) + floor);
   const zero = deviations.indexOf(0);
   if (zero >= 0) {
@@ -57,7 +58,7 @@ function estimateInto(deviations: Float64Array, rows: readonly number[], name: s
  * `pools` gives each survey the first that it is one with: the same reading, from the same place, with like errors
  * from the same source. Such files are estimated together, so that it does not matter how a survey was split.
  */
-export function errorsOf(surveys: readonly Survey[], settings: Settings, site: Site) {
+export function errorsOf(surveys: readonly Survey[], settings: DataSettings, site: Site) {
   const spans = spansOf(surveys);
   const deviations = new Float64Array(site.readings.observed.length);
   const sources = surveys.map((survey): ErrorSource =>

@@ -111,7 +111,7 @@ function iterate(
   const history = [...(resume?.history ?? [])];
   let last: Found['last'];
   observer.stage?.('Inverting');
-  const iterates = runIterates(plan.method ?? METHODS[plan.settings.method], fittings, models, resume?.state);
+  const iterates = runIterates(plan.method ?? METHODS[plan.settings.method.name], fittings, models, resume?.state);
   try {
     let next = iterates.next();
     for (; !next.done; next = iterates.next()) {
@@ -194,7 +194,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       operator,
       history,
       ...(last?.curves && { curves: last.curves }),
-      ...(settings.misfit === 'robust' && { flagged }),
+      ...(settings.data.misfit === 'robust' && { flagged }),
       ...(estimatedHeight && { estimatedHeight }),
       notes: [
         ...parts.flatMap(({ problem }) => problem.notes),

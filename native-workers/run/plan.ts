@@ -1,31 +1,37 @@
+import { PROPERTY_NAMES } from '#engine/forward/fields/quantities';
 import { operatorLadder, type OperatorOption, type Workload } from '#engine/forward/operators/choice';
 import { layoutsOf } from '#engine/forward/operators/stack';
 import { cellCount } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
-import type { Method } from '#engine/methods/method';
+import type { CommonSettings, Method } from '#engine/methods/method';
 import { within } from '#engine/numerics/linalg/operator';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { extraExponent, regionalFactor, usualWeighting } from '#engine/priors/weighting';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
-import { settingsFor, settingsOfRun } from '#engine/problem/property-settings';
 import { regionalSetting } from '#engine/problem/regional-choice';
 import { setUpProblems } from '#engine/problem/set-up';
-import type { MethodName, Settings } from '#engine/problem/settings';
+import type { ValuesOf } from '#engine/problem/setting';
+import { propertySettings, type PropertySettings } from '#engine/problem/settings';
 import { anomaliesOf } from '#engine/survey/regional';
-import { methodFor, METHODS } from './methods';
+import { METHODS, type MethodName, type OWN_SETTINGS } from './methods';
+import { methodFor, type RunSettings } from './settings';
 
 export interface Machine {
   readonly cores: number;
   readonly memoryBytes: number;
 }
 
-export type ResolvedSettings = Settings & { readonly method: MethodName; readonly seed: number };
+/** A run's settings with the method chosen and its defaults filled in. */
+export type ResolvedSettings = RunSettings & { readonly method: { readonly name: MethodName } };
+
+/** What the method is given for one property. */
+export type PartSettings = CommonSettings & ValuesOf<typeof OWN_SETTINGS> & { readonly method: MethodName };
 
 /** One property of a run, with the settings as it sees them. */
 export interface Part {
   readonly problem: Problem;
-  readonly settings: ResolvedSettings;
+  readonly settings: PartSettings;
 }
 
 /** A run with every choice made and checked, before any work. */
@@ -50,19 +56,49 @@ const CONSTRAINT_BYTES_PER_CELL = 44;
 /** For finding directions, and for coupling two properties. */
 const EXTRA_BYTES_PER_CELL = 120;
 
-function partOf(problem: Problem, given: Settings, method: MethodName): Part {
-  const resolved = METHODS[method].resolve(
-    { ...given, weighting: given.weighting ?? usualWeighting(problem) },
-    problem,
-  );
+function partOf(problem: Problem, own: PropertySettings, settings: RunSettings, method: MethodName): Part {
+  const { name, ...ofMethod } = settings.method;
+  const given = {
+    ...ofMethod,
+    ...own,
+    method,
+    weighting: ofMethod.weighting ?? usualWeighting(problem),
+    misfit: settings.data.misfit,
+    tiles: settings.compute.tiles,
+    seed: settings.compute.seed ?? 1,
+  };
+  const resolved = { ...given, ...METHODS[method].resolve(given, problem) };
   const factor = regionalFactor(problem.aperture);
   const usual = resolved.depthExponent && Number((factor * resolved.depthExponent + extraExponent(problem)).toFixed(3));
   const isRegional = factor < 1 && usual && given.depthExponent === null;
   const note = `The weighting exponent for ${problem.property} is lowered to ${usual}, since the survey is far wider than the crust is thick.`;
-  const background = problem.property === 'density' ? problem.background : given.background;
   return {
     problem: isRegional ? { ...problem, notes: [...problem.notes, note] } : problem,
-    settings: { ...resolved, depthExponent: given.depthExponent ?? usual, method, seed: given.seed ?? 1, background },
+    settings: { ...resolved, depthExponent: given.depthExponent ?? usual, method },
+  };
+}
+
+/** `given`, with what was resolved for these parts. The first part's choices stand for the method's. */
+export function settingsOfParts(given: RunSettings, parts: readonly Part[]): ResolvedSettings {
+  const [density, magnetic] = PROPERTY_NAMES.map((name) => parts.find(({ problem }) => problem.property === name));
+  const [{ settings: first }] = parts;
+  const resolved = <Group extends object>(group: Group, from?: Partial<Group>) =>
+    Object.fromEntries(Object.keys(group).map((name) => [name, from?.[name as keyof Group] ?? null])) as Group;
+  const { properties } = given;
+  return {
+    ...given,
+    data: { ...given.data, field: magnetic ? given.data.field : null },
+    properties: {
+      density: {
+        ...resolved(properties.density, density?.settings),
+        background: density?.problem.background ?? properties.density.background,
+      },
+      susceptibility: magnetic
+        ? resolved(properties.susceptibility, magnetic.settings)
+        : { ...properties.susceptibility, magnetization: null },
+    },
+    method: { ...resolved(given.method, first), name: first.method },
+    compute: { ...given.compute, seed: first.seed },
   };
 }
 
@@ -84,17 +120,17 @@ function workloadOf(parts: readonly Part[]): Workload {
   };
 }
 
-export const planRun = (inputs: Inputs, given: Settings, machine: Machine) =>
+export const planRun = (inputs: Inputs, given: RunSettings, machine: Machine) =>
   planProblems(setUpProblems(inputs, given), given, machine);
 
-export function planProblems(problems: readonly Problem[], given: Settings, machine: Machine): Plan {
+export function planProblems(problems: readonly Problem[], given: RunSettings, machine: Machine): Plan {
   const method = methodFor(given);
   const properties = problems.map(({ property }) => property);
-  const parts = problems.map((problem) => partOf(problem, settingsFor(problem.property, properties, given), method));
-  const settings = {
-    ...settingsOfRun<ResolvedSettings>(Object.fromEntries(parts.map((part) => [part.problem.property, part.settings]))),
-    regional: given.regional ?? regionalSetting(problems),
-  };
+  const parts = problems.map((problem) =>
+    partOf(problem, propertySettings(problem.property, properties, given), given, method),
+  );
+  const regional = given.data.regional ?? regionalSetting(problems);
+  const settings = settingsOfParts({ ...given, data: { ...given.data, regional } }, parts);
   const limits = problems.flatMap((problem) => {
     const anomalies = anomaliesOf(problem);
     return problem.blocks.map(
@@ -103,10 +139,10 @@ export function planProblems(problems: readonly Problem[], given: Settings, mach
   });
   const errorLimit = Math.min(1e-3, ...limits);
   const workload = workloadOf(parts);
-  const demands = { kind: settings.operator, errorLimit, memoryBytes: machine.memoryBytes };
+  const demands = { kind: settings.compute.operator, errorLimit, memoryBytes: machine.memoryBytes };
   const operators = operatorLadder(problems.flatMap(layoutsOf), workload, demands);
   // Only the operator's share of the work uses every thread, and memory limits that.
-  const speedUp = Math.min(settings.threads ?? machine.cores, machine.cores) ** 0.7;
+  const speedUp = Math.min(settings.compute.threads ?? machine.cores, machine.cores) ** 0.7;
   const seconds = workload.seconds + (operators[0].seconds - workload.seconds) / speedUp;
   return { parts, settings, operators, errorLimit, estimate: { seconds, bytes: operators[0].bytes } };
 }

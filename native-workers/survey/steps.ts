@@ -1,5 +1,6 @@
+import * as z from 'zod/mini';
 import { InputError } from '#engine/base/input-error';
-import { choiceFrom, isBlank, numberFrom } from '#engine/base/typed-values';
+import { choiceSchema, converted, isBlank, numberSchema, parsed, type Schema } from '#engine/base/typed-values';
 import { errors, estimateErrors } from './field/error-steps';
 import { constant, continuation, polynomial } from './field/regional-steps';
 import { diurnal } from './magnetic/diurnal';
@@ -22,7 +23,7 @@ import { positions } from './reduction/positions';
 import { terrain } from './reduction/terrain';
 import { tide } from './reduction/tide';
 import { tie } from './reduction/tie';
-import type { StationPosition, Step, StepContext, StepField, StepResult, StepType } from './step';
+import type { Step, StepContext, StepField, StepResult, StepType } from './step';
 import { unitOf, type SurveyData } from './survey-data';
 import { within } from './within';
 
@@ -61,50 +62,41 @@ export const STEP_TYPES: Readonly<Record<string, StepType>> = {
   'estimate-errors': estimateErrors,
 };
 
-function listFrom<T>(value: unknown, isItem: (item: unknown) => boolean, least: number, wanted: string): T[] {
-  if (!Array.isArray(value) || value.length < least || !value.every(isItem))
-    throw new InputError(`this must be ${wanted}.`);
-  return value as T[];
-}
+const listOf = (item: z.ZodMiniType, least: number, wanted: string) =>
+  z.custom((value) => z.array(item).check(z.minLength(least)).safeParse(value).success, `this must be ${wanted}.`);
 
-const isPair = (item: unknown) => Array.isArray(item) && item.length === 2 && item.every(Number.isFinite);
-const isPosition = (item: unknown) => {
-  const { station, x, y, z } = (item ?? {}) as Partial<StationPosition>;
-  return typeof station === 'string' && [x, y, z].every(Number.isFinite);
+const PAIR = z.tuple([z.number(), z.number()]);
+const POSITION = z.object({ station: z.string(), x: z.number(), y: z.number(), z: z.number() });
+const TEXT = converted(
+  (value) => (typeof value === 'object' ? value : String(value).trim()),
+  z.string('this must be text.'),
+);
+
+const SCHEMAS: Readonly<Record<StepField['type'], (field: StepField) => Schema<unknown>>> = {
+  number: (field) => numberSchema(field),
+  integer: (field) => numberSchema(field, true),
+  choice: ({ choices = [] }) => choiceSchema(choices),
+  switch: () => z.boolean('this must be true or false.'),
+  text: () => TEXT,
+  names: () =>
+    converted(
+      (value) => (typeof value === 'object' ? value : String(value).split(/[,;]/)),
+      z.pipe(
+        z.array(TEXT, 'this must be text.'),
+        z.transform((names) => names.filter(Boolean)),
+      ),
+    ),
+  polygon: () => listOf(PAIR, 3, 'three or more corners, each [east, north]'),
+  positions: () => listOf(POSITION, 1, 'a table of stations with their x, y and z'),
+  base: () => listOf(PAIR, 2, "a base station's readings, each [time, field]"),
 };
-
-function textFrom(value: unknown): string {
-  if (typeof value === 'object') throw new InputError('this must be text.');
-  return String(value).trim();
-}
 
 function parameterFrom(value: unknown, field: StepField): unknown {
   const isEmpty = (field.type === 'text' ? !value : isBlank(value)) || (Array.isArray(value) && value.length === 0);
-  if (isEmpty) {
-    if (field.default === undefined && field.automatic === undefined)
-      throw new InputError(['this is needed.', field.needed].filter(Boolean).join(' '));
-    return field.default ?? null;
-  }
-  switch (field.type) {
-    case 'number':
-    case 'integer':
-      return numberFrom(value, { ...field, type: field.type });
-    case 'choice':
-      return choiceFrom(value, field);
-    case 'switch':
-      if (typeof value !== 'boolean') throw new InputError('this must be true or false.');
-      return value;
-    case 'text':
-      return textFrom(value);
-    case 'names':
-      return (Array.isArray(value) ? value : textFrom(value).split(/[,;]/)).map(textFrom).filter(Boolean);
-    case 'polygon':
-      return listFrom(value, isPair, 3, 'three or more corners, each [east, north]');
-    case 'positions':
-      return listFrom(value, isPosition, 1, 'a table of stations with their x, y and z');
-    case 'base':
-      return listFrom(value, isPair, 2, "a base station's readings, each [time, field]");
-  }
+  if (!isEmpty) return parsed(SCHEMAS[field.type](field), value, () => field.key);
+  if (field.default === undefined && field.automatic === undefined)
+    throw new InputError([`${field.key}: this is needed.`, field.needed].filter(Boolean).join(' '));
+  return field.default ?? null;
 }
 
 export const suits = ({ type }: Step, { component = 'gz' }: SurveyData) =>
@@ -133,10 +125,7 @@ export function applyStep(
     const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
     if (stray !== undefined)
       throw new InputError(`it has no "${stray}". It takes ${fields.map(({ key }) => key).join(', ') || 'nothing'}.`);
-    const parameters = fields.map((field) => [
-      field.key,
-      within(field.key, () => parameterFrom(given[field.key], field)),
-    ]);
+    const parameters = fields.map((field) => [field.key, parameterFrom(given[field.key], field)]);
     return apply(data, Object.fromEntries(parameters) as never, context);
   });
 }

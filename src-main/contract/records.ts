@@ -2,7 +2,7 @@
 import type { Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
 import type { ErrorSource } from '#engine/problem/channels';
-import type { SettingField, SettingKey, Settings } from '#engine/problem/settings';
+import type { SettingField, SettingKey, Settings } from '#engine/run/settings';
 import type { HistoryEntry, Outcome } from '#engine/run/invert';
 import type { RegionalKind } from '#engine/survey/regional';
 import type { Step, StepField } from '#engine/survey/step';

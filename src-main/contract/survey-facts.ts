@@ -1,4 +1,4 @@
-import type { SettingField } from '#engine/problem/settings';
+import type { SettingField } from '#engine/run/settings';
 import type { Circumstances } from '#engine/survey/survey-data';
 import type { Component } from './quantities';
 

@@ -7,11 +7,10 @@ import { linearProblem, narrowed } from '#engine/lab/tools/subject';
 import type { Findings } from '#engine/lab/tools/tool';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import type { Inputs } from '#engine/problem/inputs';
-import type { Settings } from '#engine/problem/settings';
 import { forwardModel, type ForwardRequest } from '#engine/run/forward';
 import { invert, type Inversion, type Observer } from '#engine/run/invert';
 import { planRun } from '#engine/run/plan';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, keyed, readSettings, type Settings } from '#engine/run/settings';
 import { synthesize, type Recipe } from '#engine/simulation/synthetic/recipe';
 import { thisMachine } from '#main/runtime/machine';
 import { startPool } from '#main/runtime/node-pool';
@@ -77,7 +76,7 @@ export function openEngine({ threads }: { readonly threads?: number } = {}): Eng
   const cache = new OperatorCache(startPool(threads));
   const machine = thisMachine();
   const subjectOf = (inputs: Inputs, given: GivenSettings = {}) => {
-    const settings = readSettings(given, (key) => key);
+    const settings = grouped(readSettings(given, (key) => key));
     return { inputs: checked(inputs), settings, machine, cache, stage: () => {} };
   };
   return {
@@ -93,7 +92,7 @@ export function openEngine({ threads }: { readonly threads?: number } = {}): Eng
     forward: (request) => forwardModel(cache.pool, { operator: null, memoryBytes: machine.memoryBytes, ...request }),
     invert(inputs, given, observer) {
       const { settings } = subjectOf(inputs, given);
-      if (studyFor(settings))
+      if (studyFor(keyed(settings)))
         throw new InputError('These settings ask for many inversions. Run them with plumbline invert.');
       return invert(cache, planRun(inputs, settings, machine), observer);
     },

@@ -1,11 +1,11 @@
 import { expect, it, vi } from 'vitest';
-import { numberFrom } from '#engine/base/typed-values';
+import { numberSchema } from '#engine/base/typed-values';
 import { fieldFaults, fieldsSaved, saving } from '#window/state/pending-fields';
 import { typedNumber } from './typed-number';
 
 vi.mock('#window/state/transport', () => ({ transport: {} }));
 
-const readers = [(text) => typedNumber('Depth', text), (text) => numberFrom(text, { type: 'number' })];
+const readers = [(text) => typedNumber('Depth', text), (text) => numberSchema({}).parse(text)];
 
 it.each([
   ['1000', 1000],

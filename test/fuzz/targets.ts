@@ -5,7 +5,7 @@ import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { writeArrayBuffer } from 'geotiff';
 import writeWorkbook from 'write-excel-file/node';
 import { InputError } from '#engine/base/input-error';
-import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { SETTING_FIELDS } from '#engine/run/settings';
 import { simulate } from '#engine/simulation/simulate';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { expandSweep } from '#main/app/services/sweep';

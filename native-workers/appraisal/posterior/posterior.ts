@@ -6,10 +6,10 @@ import { coreOf } from '#engine/geometry/mesh';
 import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
 import { gaussianSystem, variogramOf, type GaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
 import { norm } from '#engine/numerics/linalg/vectors';
+import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import { levelled, type Levelled } from '../kept-model';
 import { contextFor, onMesh, type Advance, type Subject } from '../rerun';
 import { spreadOf, type Spread } from '../spread';
-import type { SamplerName } from '../trust-settings';
 import { diagnose, type ChainDiagnostics } from './chain-diagnostics';
 import { exactPosterior } from './exact-posterior';
 import { gibbsChain } from './gibbs';
@@ -30,7 +30,7 @@ export interface Percentiles {
 }
 
 export interface Posterior {
-  readonly sampler: SamplerName;
+  readonly sampler: NonNullable<AppraisalSettings['sampler']>;
   readonly samples: number;
   readonly chain?: ChainDiagnostics;
   /** A chain that has not mixed has none. */
@@ -68,11 +68,12 @@ function coreVolumes({ part: { problem } }: Subject): Float64Array {
   return volumes;
 }
 
-export function samplePosterior(subject: Subject, samples: number, advance: Advance): Posterior {
+export function samplePosterior(subject: Subject, advance: Advance): Posterior {
+  const samples = subject.appraisals.samples!;
   const { settings, problem } = subject.part;
   const system = gaussianSystem(contextFor(subject), variogramOf(settings), settings.depthExponent!);
   const { rows, columns } = system.operator;
-  const sampler = settings.sampler ?? (rows <= EXACT_ROWS.usual ? 'exact' : 'lanczos');
+  const sampler = subject.appraisals.sampler ?? (rows <= EXACT_ROWS.usual ? 'exact' : 'lanczos');
   const rough = fitByDiscrepancy(system, system.data, system.count).alpha ** 2;
   const random = seededRandom(settings.seed);
   const burnIn = sampler === 'exact' ? 0 : Math.max(LEAST_BURN_IN, Math.round(samples / 10));

@@ -8,7 +8,7 @@ import { sparseOperator, times, type SparseRow } from '#engine/numerics/linalg/o
 import type { Hole } from '#engine/problem/constraints/constraint';
 import { passesOf, sharesIn, type Pass } from '#engine/problem/constraints/hole-passes';
 import type { Problem } from '#engine/problem/problem';
-import type { Settings } from '#engine/problem/settings';
+import type { SolverSettings } from './settings';
 
 interface ExactValue extends SparseRow {
   readonly name: string;
@@ -65,7 +65,7 @@ export interface ExactValues {
   remarksOn(model: Float64Array): { notes: string[]; warnings: string[] };
 }
 
-export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: Settings): ExactValues | undefined {
+export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: SolverSettings): ExactValues | undefined {
   const holes = problem.averagedHoles?.filter(({ used }) => used) ?? [];
   const averages = holes.flatMap((hole) => averagesAlong(hole, holeAverages!, problem));
   if (averages.length > MAX_AVERAGES) {

@@ -1,7 +1,7 @@
 // Vatankhah, Renaut and Ardestani (2017): Algorithm 1 with the SVD, and Algorithm 2 with Golub–Kahan projection.
 // The other papers' solvers and rules take their places in the same loop.
 import { seededRandom } from '#engine/base/random';
-import type { Method } from '#engine/methods/method';
+import type { MethodWith } from '#engine/methods/method';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import type { Spectrum } from '#engine/numerics/linalg/spectrum';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
@@ -9,11 +9,11 @@ import { scaleColumns } from '#engine/numerics/linalg/weighted';
 import { STABILIZERS } from '#engine/priors/stabilizers';
 import { cellWeights } from '#engine/priors/weighting';
 import { startingModel } from '#engine/problem/problem';
-import type { Settings } from '#engine/problem/settings';
 import { boundedUpdate, correctedUpdate } from './constrained-step';
 import { exactValuesOf } from './exact-values';
 import { SOLVERS, usualSubspace } from './registry';
 import { resolveSolver } from './resolve';
+import { SOLVER_SETTINGS, type SolverSettings } from './settings';
 import type { RuleSetting } from './step';
 import { curvesOf, stepNotes } from './step-remarks';
 
@@ -33,7 +33,7 @@ const FOCUS = 0.01;
 /** Of the interior point method or of exact values, for each iteration. */
 const CONSTRAINED_PRODUCTS = 1500;
 
-function firstSubspace({ solver, subspace }: Settings, stations: number): number {
+function firstSubspace({ solver, subspace }: SolverSettings, stations: number): number {
   const own = SOLVERS[solver!].subspace;
   return Math.min(stations, MAX_SUBSPACE, own ? (subspace ?? own(stations)) : usualSubspace(stations));
 }
@@ -44,20 +44,11 @@ function firstAlpha({ sigma }: Spectrum, { rows, columns }: Operator, rule: Rule
   return ((columns / rows) ** 3.5 * sigma[0] * sigma.length) / sigma.reduce((sum, value) => sum + value, 0);
 }
 
-export const projectedL1: Method = {
+export const projectedL1: MethodWith<typeof SOLVER_SETTINGS> = {
   label: 'Projected L1 (2017 paper)',
   help: "Projected L1 is the algorithm of Vatankhah, Renaut and Ardestani as printed; it needs bounds to do well. The other papers' solvers and rules are its advanced settings.",
-  ownSettings: [
-    'solver',
-    'rule',
-    'stabilizer',
-    'subspace',
-    'stop',
-    'boundsBy',
-    'holeAverages',
-    'totalMass',
-    'depthExponent',
-  ],
+  settings: SOLVER_SETTINGS,
+  takes: ['depthExponent'],
   resolve: resolveSolver,
 
   workload(settings, { observed: { length: m }, domain: { count: n } }) {

@@ -1,5 +1,5 @@
 import * as iterative from '#engine/numerics/iterative/index';
-import type { Solver } from './step';
+import type { RuleSetting, Solver } from './step';
 import * as steps from './steps';
 
 const MAX_SVD_STATIONS = 5000;
@@ -148,3 +148,9 @@ export const SOLVER_NAMES = Object.keys(SOLVERS) as SolverName[];
 /** Those that a run may have, and that pass the test. */
 export const solversThat = (test: (solver: Solver) => unknown) =>
   SOLVER_NAMES.filter((name) => !SOLVERS[name].isForComparison && test(SOLVERS[name]));
+
+export const takesRule = (rule: RuleSetting) => (solver: Solver) =>
+  typeof rule === 'number' ? !solver.isUndamped : solver.rules.includes(rule);
+
+/** Bounds and exact values are kept by solving again at the same α, so the solver must have one. */
+export const takesConstraints = ({ reweights, isUndamped }: Solver) => !reweights && !isUndamped;

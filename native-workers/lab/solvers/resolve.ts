@@ -1,20 +1,20 @@
 // The defaults of `projected-l1`, and the combinations that it refuses.
 import { InputError } from '#engine/base/input-error';
 import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
+import type { CommonSettings } from '#engine/methods/method';
 import { RULES } from '#engine/numerics/parameter-choice/rules';
 import { estimatesErrors, type Problem } from '#engine/problem/problem';
-import type { Settings } from '#engine/problem/settings';
 import { exactValuesOf } from './exact-values';
-import { SOLVERS, solversThat, type SolverName } from './registry';
-import type { RuleSetting, Solver } from './step';
+import { SOLVERS, solversThat, takesConstraints, takesRule, type SolverName } from './registry';
+import type { SolverSettings } from './settings';
+import type { RuleSetting } from './step';
 
-export const takesRule = (rule: RuleSetting) => (solver: Solver) =>
-  typeof rule === 'number' ? !solver.isUndamped : solver.rules.includes(rule);
-
-/** Bounds and exact values are kept by solving again at the same α, so the solver must have one. */
-export const takesConstraints = ({ reweights, isUndamped }: Solver) => !reweights && !isUndamped;
-
-function check(name: SolverName, rule: RuleSetting, settings: Settings, { observed, domain }: Problem): void {
+function check(
+  name: SolverName,
+  rule: RuleSetting,
+  settings: CommonSettings & SolverSettings,
+  { observed, domain }: Problem,
+): void {
   const solver = SOLVERS[name];
   const objection = solver.objection?.(observed.length, domain.count);
   if (objection) throw new InputError(`${objection} Use the gkb solver.`);
@@ -40,7 +40,10 @@ function check(name: SolverName, rule: RuleSetting, settings: Settings, { observ
     throw new InputError(`The ${name} solver has only the l1 stabilizer. Leave the stabilizer automatic.`);
 }
 
-export function resolveSolver(settings: Settings, problem: Problem): Settings {
+export function resolveSolver(
+  settings: CommonSettings & SolverSettings,
+  problem: Problem,
+): Partial<CommonSettings & SolverSettings> {
   const solver = settings.solver ?? (settings.rule === 'early-stop' ? 'lsqr' : 'gkb');
   const rule = settings.rule ?? SOLVERS[solver].rules[0];
   check(solver, rule, settings, problem);
@@ -48,7 +51,6 @@ export function resolveSolver(settings: Settings, problem: Problem): Settings {
   const isExact = exactValuesOf(problem, settings) !== undefined;
   const needsErrors = typeof rule === 'number' || rule === 'early-stop' || RULES[rule].needsErrors;
   return {
-    ...settings,
     solver,
     rule,
     stabilizer: settings.stabilizer ?? (rule === 'early-stop' ? 'l2' : 'l1'),

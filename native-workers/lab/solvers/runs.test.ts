@@ -9,7 +9,7 @@ import { cube } from '#projects/cube';
 import { plan, pool, run } from '#test/engine';
 import { cubeHoles, draws, expectNear, mean } from '#test/ill-posed';
 import { SOLVERS } from './registry';
-import { SOLVER_FIELDS } from './solver-settings';
+import { SOLVER_SETTINGS } from './settings';
 
 const truth = trueModel(cube());
 const all = draws(3, (seed) => synthesize(pool, cube(), seed));
@@ -117,7 +117,7 @@ describe('solvers', () => {
     noise: { ofReading: 0.02, ofPeak: 0.02 },
   });
 
-  it.each(SOLVER_FIELDS.solver.choices.map(({ value }) => value))(
+  it.each(SOLVER_SETTINGS.solver.description.choices.map(({ value }) => value))(
     '%s, with each of its rules, fits or says that it did not',
     (solver) => {
       for (const rule of [...SOLVERS[solver].rules, ...(SOLVERS[solver].isUndamped ? [] : [30])]) {

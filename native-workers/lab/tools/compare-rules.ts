@@ -31,7 +31,7 @@ export const compareRules: Tool = {
     const subject = narrowed(whole, 'property');
     const { operator, b, stations, target, problem } = linearProblem(subject);
     subject.stage('Projecting');
-    const size = Math.min(b.length, subject.settings.subspace ?? Math.min(MAX_STEPS, usualSubspace(b.length)));
+    const size = Math.min(b.length, subject.settings.method.subspace ?? Math.min(MAX_STEPS, usualSubspace(b.length)));
     const process = new Bidiagonalization(operator, b);
     while (process.steps < size && process.grow());
     if (process.steps === 0) throw new InputError('The data have no part that a model could fit.');

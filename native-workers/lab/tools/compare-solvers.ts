@@ -1,12 +1,11 @@
 import { InputError } from '#engine/base/input-error';
-import { projectedL1 } from '#engine/lab/solvers/projected-l1';
-import { SOLVER_NAMES, SOLVERS, type SolverName } from '#engine/lab/solvers/registry';
-import { takesRule } from '#engine/lab/solvers/resolve';
+import { SOLVER_NAMES, SOLVERS, takesRule, type SolverName } from '#engine/lab/solvers/registry';
 import type { MethodContext } from '#engine/methods/method';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { residualOf, watched } from '#engine/numerics/linalg/operator-algebra';
 import { dot, norm } from '#engine/numerics/linalg/vectors';
 import { startingModel } from '#engine/problem/problem';
+import { METHODS } from '#engine/run/methods';
 import type { Plan } from '#engine/run/plan';
 import { contextOf, narrowed, planOf, sensitivityOf, type Subject } from './subject';
 import { levelAt, MISFIT_AXIS, type Tool, type ToolChart } from './tool';
@@ -17,12 +16,12 @@ const COMMON_RULE = 'chi2';
 
 /** Each takes the run's rule if it can. A subspace size means something else to each, so only the run's own solver has it. */
 function planWith(subject: Subject, solver: SolverName): Plan {
-  const { subspace, stabilizer } = subject.settings;
-  const rule = subject.settings.rule ?? COMMON_RULE;
+  const { subspace, stabilizer } = subject.settings.method;
+  const rule = subject.settings.method.rule ?? COMMON_RULE;
   return planOf(subject, {
     solver,
     rule: takesRule(rule)(SOLVERS[solver]) ? rule : null,
-    subspace: solver === (subject.settings.solver ?? 'gkb') ? subspace : null,
+    subspace: solver === (subject.settings.method.solver ?? 'gkb') ? subspace : null,
     stabilizer: SOLVERS[solver].reweights ? null : stabilizer,
   });
 }
@@ -34,7 +33,7 @@ function trialOf(context: MethodContext, onIteration: (count: number) => void) {
   const history = [{ products, seconds: 0, chiSquared: dot(first, first) }];
   const operator = watched(context.operator, (count) => (products += count));
   const started = performance.now();
-  for (const iterate of projectedL1.iterate({ ...context, operator })) {
+  for (const iterate of METHODS['projected-l1'].iterate({ ...context, operator })) {
     history.push({ products, seconds: (performance.now() - started) / 1000, chiSquared: iterate.chiSquared });
     model.set(iterate.model);
     onIteration(history.length - 1);
@@ -73,7 +72,7 @@ export const compareSolvers: Tool<{ solvers: SolverName[] }> = {
         const first = (shared ??= { sensitivity, model, target: context.target, warnings: context.problem.warnings })
           .model;
         const difference = norm(model.map((value, cell) => value - first[cell])) / norm(first) || 0;
-        trials.push({ solver, label, rule: plan.settings.rule!, ...trial, difference });
+        trials.push({ solver, label, rule: plan.settings.method.rule!, ...trial, difference });
       } catch (error) {
         if (!(error instanceof InputError) || (!shared && solver === solvers.at(-1))) throw error;
         refusals.push(`${label} was left out. ${error.message}`);

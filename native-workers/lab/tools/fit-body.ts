@@ -103,7 +103,7 @@ export const fitBody: Tool = {
   fields: [],
 
   run(whole) {
-    if (whole.settings.magnetization === 'vector')
+    if (whole.settings.properties.susceptibility.magnetization === 'vector')
       throw new InputError('A box is fitted with one direction of magnetization. Give it, or leave it induced.');
     const subject = narrowed(whole, 'property');
     const problem = problemOf(subject);

@@ -1,5 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
+import { choicesOf } from '#engine/base/typed-values';
 import { figure } from '#engine/base/wording';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { rangeOf, spanOf } from '#engine/geometry/points';
@@ -20,7 +21,6 @@ import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { dot } from '#engine/numerics/linalg/vectors';
 import { RULES, type RuleName } from '#engine/numerics/parameter-choice/rules';
 import { estimatesErrors } from '#engine/problem/problem';
-import { choicesOf } from '#engine/problem/settings';
 import { extentOf, typicalGap } from '#engine/survey/field/coverage';
 import { layerProblem, SOURCE_DEPTH, type LayerProblem } from './layer-problem';
 import { unitOf } from './subject';
@@ -195,7 +195,7 @@ export const grid: Tool<Options> = {
     const target = Math.max(1.001 * layer.goal, targetFor(b.length));
     const fit = () => {
       subject.stage(label);
-      const { x, steps } = fitLayer(layer, { solver, rule, penalty }, subject.settings.seed ?? 1);
+      const { x, steps } = fitLayer(layer, { solver, rule, penalty }, subject.settings.compute.seed ?? 1);
       const residual = residualOf(layer.operator, b, x);
       return { strengths: x, steps, chiSquared: dot(residual, residual) };
     };

@@ -1,5 +1,6 @@
+import * as z from 'zod/mini';
 import { InputError } from '#engine/base/input-error';
-import { choiceFrom, isBlank, numberFrom } from '#engine/base/typed-values';
+import { choiceSchema, converted, isBlank, numberSchema, parsed, type Schema } from '#engine/base/typed-values';
 import { compareGridding } from './compare-gridding';
 import { compareRules } from './compare-rules';
 import { compareSolvers } from './compare-solvers';
@@ -23,12 +24,12 @@ export const TOOLS: Readonly<Record<ToolName, Tool<Record<string, never>>>> = {
   'compare-gridding': compareGridding,
 };
 
-function valueFrom(value: unknown, { type, ...field }: ToolField): unknown {
-  if (isBlank(value)) return undefined;
-  if (type === 'choice') return choiceFrom(value, field);
-  if (type !== 'choices') return numberFrom(value, { type, ...field });
-  const names = (Array.isArray(value) ? value : String(value).split(/[\s,;]+/)).filter((name) => name !== '');
-  return names.length > 0 ? [...new Set(names.map((name) => choiceFrom(name, field)))] : undefined;
+function schemaOf({ type, choices = [], ...limits }: ToolField): Schema<unknown> {
+  if (type === 'choice') return choiceSchema(choices);
+  if (type !== 'choices') return numberSchema(limits, type === 'integer');
+  const distinct = z.transform((names: string[]) => (names.length > 0 ? [...new Set(names)] : undefined));
+  const split = (value: unknown) => (Array.isArray(value) ? value : String(value).split(/[\s,;]+/)).filter(Boolean);
+  return converted(split, z.pipe(z.array(choiceSchema(choices)), distinct));
 }
 
 /** Checks a tool's options as they were typed. `placeOf` says where the user gave one, for the message. */
@@ -40,13 +41,10 @@ export function readOptions(
   const { label, fields } = TOOLS[name];
   const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
   if (stray !== undefined) throw new InputError(`${label} has no option ${stray}.`);
-  const entries = fields.map((field) => {
-    try {
-      return [field.key, valueFrom(given[field.key], field)];
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${placeOf(field)}: ${error.message}`) : error;
-    }
-  });
+  const entries = fields.map((field) => [
+    field.key,
+    isBlank(given[field.key]) ? undefined : parsed(schemaOf(field), given[field.key], () => placeOf(field)),
+  ]);
   return Object.fromEntries(entries);
 }
 

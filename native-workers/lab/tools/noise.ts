@@ -4,7 +4,7 @@ import { revealNoise } from '#engine/lab/solvers/noise-revealing';
 import { waveletNoise } from '#engine/lab/solvers/wavelet-noise';
 import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
 import { norm } from '#engine/numerics/linalg/vectors';
-import { ERROR_KEYS } from '#engine/problem/property-settings';
+import { ERROR_KEYS } from '#engine/problem/settings';
 import { meanSpacing } from '#engine/survey/field/coverage';
 import { estimateNoise } from '#engine/survey/field/noise-level';
 import { linearProblem, narrowed, unitOf } from './subject';

@@ -1,8 +1,8 @@
+import { choicesOf } from '#engine/base/typed-values';
 import { amplificationFactors } from '#engine/lab/solvers/noise-revealing';
 import { craig, lsmr, lsqr, solve } from '#engine/numerics/iterative/index';
 import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
 import { residualOf } from '#engine/numerics/linalg/operator-algebra';
-import { choicesOf } from '#engine/problem/settings';
 import { linearProblem, mapOf, narrowed, unitOf } from './subject';
 import { byStep, levelAt, MISFIT_AXIS, type Tool } from './tool';
 

@@ -70,7 +70,7 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
 
     subject.stage('Choosing α');
     const process = new Bidiagonalization(operator, b);
-    const rule = typeof whole.settings.rule === 'number' ? whole.settings.rule : 'discrepancy';
+    const rule = typeof whole.settings.method.rule === 'number' ? whole.settings.method.rule : 'discrepancy';
     const maxSteps = Math.min(b.length, usualSubspace(b.length));
     const chosen = hybrid(golubKahanSpace(process), { rule, goal: stations, maxSteps, stop: 'alpha' });
     if (!chosen) throw new InputError('The data have no part that a model could fit.');

@@ -11,15 +11,14 @@ import { cellWeights } from '#engine/priors/weighting';
 import type { Inputs } from '#engine/problem/inputs';
 import { propertiesOf, startingModel, type Problem } from '#engine/problem/problem';
 import { setUpProblems } from '#engine/problem/set-up';
-import type { SettingKey, Settings } from '#engine/problem/settings';
 import { fittingOf } from '#engine/run/fitting';
 import { sensitivitiesOf } from '#engine/run/invert';
-import { methodsWith } from '#engine/run/methods';
 import { planRun, type Machine, type Part, type Plan } from '#engine/run/plan';
+import { grouped, keyed, ofMethod, withValues, type RunSettings, type Settings } from '#engine/run/settings';
 
 export interface Subject {
   readonly inputs: Inputs;
-  readonly settings: Settings;
+  readonly settings: RunSettings;
   readonly machine: Machine;
   readonly cache: OperatorCache;
   /** Says what the tool is doing. */
@@ -36,16 +35,14 @@ export function narrowed(subject: Subject, to: 'property' | 'survey'): Subject &
   return {
     ...subject,
     inputs: { ...inputs, surveys },
-    settings: { ...settings, coupling: null, tiles: null, tileOverlap: null },
+    settings: withValues(settings, { coupling: null, tiles: null, tileOverlap: null }),
     warnings: isAll ? [] : [`This looks only at ${[...new Set(surveys.map(({ name }) => name))].join(' and ')}.`],
   };
 }
 
 /** As `projected-l1` would run it, whichever method the settings are for. */
 export function planOf({ inputs, settings, machine }: Subject, changes: Partial<Settings>): Plan {
-  const isForeign = (key: string) => methodsWith(key as SettingKey)?.includes('projected-l1') === false;
-  const own = Object.entries(settings).map(([key, value]) => [key, isForeign(key) ? null : value]);
-  return planRun(inputs, { ...Object.fromEntries(own), method: 'projected-l1', ...changes }, machine);
+  return planRun(inputs, grouped({ ...ofMethod('projected-l1', keyed(settings)), ...changes }), machine);
 }
 
 export function sensitivityOf({ cache, stage }: Subject, plan: Plan): Operator {

@@ -1,6 +1,6 @@
 // A tool looks at the problem of a run and reports. It stores nothing. The window and the command line both show what
 // it finds from this one description.
-import type { SettingField } from '#engine/problem/settings';
+import type { SettingField } from '#engine/run/settings';
 import type { Subject, ToolMap } from './subject';
 
 export interface ToolField extends Pick<SettingField, 'label' | 'help' | 'automatic' | 'unit' | 'min' | 'max'> {

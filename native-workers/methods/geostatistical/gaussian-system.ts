@@ -8,6 +8,7 @@ import { correlationOf } from '#engine/priors/covariance/correlation';
 import { LatticeCovariance, type Variogram } from '#engine/priors/covariance/covariance';
 import { WEIGHTINGS } from '#engine/priors/weighting';
 import type { Problem } from '#engine/problem/problem';
+import { choiceSetting, numberSetting, type ValuesOf } from '#engine/problem/setting';
 import type { MethodContext } from '../method';
 
 export interface GaussianSystem extends Prior {
@@ -24,12 +25,33 @@ export const MOST_SAMPLES = 1000;
 /** The standard deviation of a firm sample, as a share of the contrasts in the model. */
 const SAMPLE_ERROR = 0.03;
 
+export const COVARIANCE_SETTINGS = {
+  covariance: choiceSetting({
+    label: 'Covariance',
+    help: 'How the correlation of two cells decays with the distance between them.',
+    automatic: 'Matérn',
+    group: 'Model',
+    choices: [
+      { value: 'matern', label: 'Matérn' },
+      { value: 'gamma-exponential', label: 'γ-exponential' },
+    ],
+  }),
+  smoothness: numberSetting({
+    label: 'Smoothness',
+    help: 'The ν of a Matérn covariance, from 0.1 (rough) to 10, or the γ of a γ-exponential one, up to 2.',
+    automatic: '1.5',
+    group: 'Model',
+    min: 0.1,
+    max: 10,
+  }),
+};
+
 export const variogramOf = ({
   covariance,
   smoothness,
   lengths,
   orientation,
-}: MethodContext['settings']): Variogram => ({
+}: MethodContext<ValuesOf<typeof COVARIANCE_SETTINGS>>['settings']): Variogram => ({
   correlation: correlationOf(covariance!, smoothness!),
   lengths: lengths!,
   orientation,

@@ -10,10 +10,11 @@ import { RULES, type RuleName } from '#engine/numerics/parameter-choice/rules';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { latticeOf } from '#engine/priors/covariance/covariance';
 import { lengthsFor } from '#engine/priors/structure';
+import { choiceSetting, type ValuesOf } from '#engine/problem/setting';
 import { fittedModels, productsPerSolve } from '../fitted-models';
 import type { Iterate, Iterates, Method, MethodContext, StopReason } from '../method';
 import { alphaThatFits, nextSize } from './discrepancy';
-import { gaussianSystem, MOST_SAMPLES, samplesOf, variogramOf } from './gaussian-system';
+import { COVARIANCE_SETTINGS, gaussianSystem, MOST_SAMPLES, samplesOf, variogramOf } from './gaussian-system';
 
 /** α has settled once a larger subspace moves it by less than this share. */
 const SETTLED = 0.01;
@@ -21,7 +22,23 @@ const SETTLED = 0.01;
 const ITERATIONS = 24;
 const SECONDS_PER_NODE = 6e-8;
 
-function* krigedModels(context: MethodContext): Generator<Omit<Iterate, 'state'>, StopReason> {
+const SETTINGS = {
+  ...COVARIANCE_SETTINGS,
+  hybrid: choiceSetting({
+    label: 'Hybrid solver',
+    help: 'gen-LSQR converges to the most probable model. gen-LSMR damps weak components harder, and does not.',
+    automatic: 'gen-LSQR',
+    group: 'Advanced',
+    choices: [
+      { value: 'lsqr', label: 'gen-LSQR' },
+      { value: 'lsmr', label: 'gen-LSMR' },
+    ],
+  }),
+};
+
+type Own = ValuesOf<typeof SETTINGS> & { readonly rule: string | number | null; readonly subspace: number | null };
+
+function* krigedModels(context: MethodContext<Own>): Generator<Omit<Iterate, 'state'>, StopReason> {
   const { problem, settings, counts } = context;
   const system = gaussianSystem(context, variogramOf(settings), settings.depthExponent!);
   const process = new GeneralizedGolubKahan(system, system.data);
@@ -97,7 +114,7 @@ function bounded(context: MethodContext, kriged: ArrayLike<number>): Iterates {
 }
 
 /** Its basis is too large for a checkpoint, so a resumed run works its way back in silence. */
-function* iterate(context: MethodContext): Iterates {
+function* iterate(context: MethodContext<Own>): Iterates {
   const done = context.resumeFrom?.numbers.iteration ?? 0;
   let [iteration, last] = [0, undefined as Omit<Iterate, 'state'> | undefined];
   function* counted(iterates: Generator<Omit<Iterate, 'state'>, StopReason>): Iterates {
@@ -115,35 +132,20 @@ function* iterate(context: MethodContext): Iterates {
   return !last || isWithinLimits(last.model, context) ? stop : yield* counted(bounded(context, last.model));
 }
 
-export const geostatistical: Method = {
+export const geostatistical: Method<Own, typeof SETTINGS> = {
   label: 'Geostatistical',
   help: 'Geostatistical finds the most probable model of rock that varies over given lengths, and can give error bars; it blurs compact bodies.',
-  ownSettings: [
-    'covariance',
-    'smoothness',
-    'hybrid',
-    'samples',
-    'sampler',
-    'orientation',
-    'lengths',
-    'depthExponent',
-    'rule',
-    'subspace',
-  ],
+  settings: SETTINGS,
+  takes: ['samples', 'sampler', 'orientation', 'lengths', 'depthExponent', 'rule', 'subspace'],
 
   resolve(settings, { domain: { mesh } }) {
     const { covariance, smoothness, rule } = settings;
     if (covariance === 'gamma-exponential' && smoothness && smoothness > 2)
       throw new InputError(`The γ of a γ-exponential covariance is at most 2, and the smoothness is ${smoothness}.`);
-    if (settings.sampler && !settings.samples)
-      throw new InputError(
-        'A sampler was chosen, but no number of posterior samples. Give one, such as --samples 1000.',
-      );
     if (typeof rule === 'string' && !Object.hasOwn(RULES, rule))
       throw new InputError(`The geostatistical method has no rule ${rule}. It has ${Object.keys(RULES).join(', ')}.`);
     const columns = Math.min(...[mesh.dx, mesh.dy].map(coreOf).map(([start, end]) => end - start));
     return {
-      ...settings,
       covariance: covariance ?? 'matern',
       smoothness: smoothness ?? 1.5,
       hybrid: settings.hybrid ?? 'lsqr',

@@ -1,6 +1,6 @@
 // Equations 5 and 6 of Chung and Saibaba (2016). Distances are in correlation lengths.
-import type { CovarianceName } from '#engine/appraisal/trust-settings';
 
+export type CovarianceName = 'matern' | 'gamma-exponential';
 export type Correlation = (distance: number) => number;
 
 const TABLE_SIZE = 4096;

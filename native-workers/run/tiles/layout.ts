@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { cellAt, centresOf, coreOf, edgesOf, total, type IndexRange, type Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
-import type { TileSettings } from '#engine/problem/tile-settings';
+import type { ComputeSettings } from '#engine/problem/settings';
 
 /** A tile along one axis. From its middle outward: its own cells, the stations' reach, and then cells of padding. */
 export interface Strip {
@@ -56,7 +56,10 @@ function stripsAlong(mesh: Mesh, axis: 'east' | 'north', count: number, overlap:
   });
 }
 
-export function layOutTiles(mesh: Mesh, { tiles, tileOverlap }: TileSettings): TileLayout {
+export function layOutTiles(
+  mesh: Mesh,
+  { tiles, tileOverlap }: Pick<ComputeSettings, 'tiles' | 'tileOverlap'>,
+): TileLayout {
   const counts = [tiles![0], tiles!.at(-1)!] as const;
   const asked = `${counts.join(' × ')} tiles`;
   if (!counts.every(Number.isInteger)) throw new InputError(`There cannot be ${asked}. Give whole numbers.`);

@@ -7,10 +7,10 @@ import type { IndexRange } from '#engine/geometry/mesh';
 import { pickPoints } from '#engine/geometry/points';
 import type { CellVector } from '#engine/numerics/linalg/operator';
 import type { Problem } from '#engine/problem/problem';
-import type { Settings } from '#engine/problem/settings';
 import { regionalField, withoutEstimates } from '#engine/survey/regional';
 import { invert, type Observer } from '../invert';
 import { planProblems, type Machine } from '../plan';
+import { withValues, type RunSettings } from '../settings';
 import { coarseGrouping, coarseProblem, regrouped, type Grouping } from './cut';
 import type { Tile } from './layout';
 
@@ -35,12 +35,12 @@ function fieldOf(cache: OperatorCache, stack: Stack, model: CellVector, { memory
   return field;
 }
 
-export function planCoarse(problems: readonly Problem[], coarsening: number, settings: Settings, machine: Machine) {
+export function planCoarse(problems: readonly Problem[], coarsening: number, settings: RunSettings, machine: Machine) {
   const grouping = coarseGrouping(problems[0].domain, coarsening);
   const cuts = problems.map((problem) => coarseProblem(problem, grouping));
   const plan = planProblems(
     cuts.map(({ problem }) => problem),
-    { ...settings, operator: null },
+    withValues(settings, { operator: null }),
     machine,
   );
   return { plan, rows: cuts.map(({ rows }) => rows) };

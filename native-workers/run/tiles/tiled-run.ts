@@ -11,9 +11,17 @@ import { metres } from '#engine/geometry/mesh-design';
 import { keepSign, signToTry } from '#engine/methods/sign-test';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
-import type { Settings } from '#engine/problem/settings';
 import { invert, type Inversion, type Observer } from '../invert';
-import { planProblems, planRun, type Machine, type Part, type Plan } from '../plan';
+import {
+  planProblems,
+  planRun,
+  settingsOfParts,
+  type Machine,
+  type Part,
+  type Plan,
+  type ResolvedSettings,
+} from '../plan';
+import { withValues, type RunSettings } from '../settings';
 import { closingMethod, closingWorkload, PiecewiseCache } from './closing';
 import { cutProblem, regrouped, rowsWithin, windowOf } from './cut';
 import { layOutTiles, type Tile, type TileLayout } from './layout';
@@ -53,17 +61,15 @@ function tileProblems(problems: readonly Problem[], tile: Tile) {
 }
 
 /** A tile that has only magnetic readings must not take the settings for density as its own. */
-function settingsOfTile({ settings, parts }: Plan, cuts: readonly { part: number }[]): Settings {
-  return {
-    ...settings,
-    ...(cuts.length < parts.length && { ...parts[cuts[0].part].settings, coupling: null }),
-  };
+function settingsOfTile({ settings, parts }: Plan, cuts: readonly { part: number }[]): RunSettings {
+  if (cuts.length === parts.length) return settings;
+  return withValues(settingsOfParts(settings, [parts[cuts[0].part]]), { coupling: null });
 }
 
 function closingOperators({ parts, settings, errorLimit }: Plan, layout: TileLayout, { memoryBytes }: Machine) {
   const problems = parts.map(({ problem }) => problem);
   const [layouts, workload] = [problems.flatMap(layoutsOf), closingWorkload(problems)];
-  const demands = { kind: settings.operator, errorLimit, memoryBytes };
+  const demands = { kind: settings.compute.operator, errorLimit, memoryBytes };
   try {
     return { operators: operatorLadder(layouts, workload, demands), isWhole: true };
   } catch (error) {
@@ -79,16 +85,20 @@ function closingOperators({ parts, settings, errorLimit }: Plan, layout: TileLay
   }
 }
 
-export function planTiles(inputs: Inputs, given: Settings, machine: Machine): TiledPlan {
-  if (given.magnetization === 'vector')
+export function planTiles(inputs: Inputs, given: RunSettings, machine: Machine): TiledPlan {
+  if (given.properties.susceptibility.magnetization === 'vector')
     throw new InputError(
       'Tiles cannot solve for the direction of magnetization. Give the direction, or leave out the tiles.',
     );
   const whole = planRun(inputs, given, { ...machine, memoryBytes: Infinity });
   const problems = whole.parts.map(({ problem }) => problem);
-  const layout = layOutTiles(problems[0].domain.mesh, given);
+  const layout = layOutTiles(problems[0].domain.mesh, given.compute);
   // The subspace and the operator are chosen for each tile.
-  const settings = { ...whole.settings, subspace: given.subspace, tiles: layout.counts, tileOverlap: layout.overlap };
+  const settings = {
+    ...whole.settings,
+    method: { ...whole.settings.method, subspace: given.method.subspace },
+    compute: { ...whole.settings.compute, tiles: layout.counts, tileOverlap: layout.overlap },
+  };
   const coarse = planCoarse(problems, layout.coarsening, settings, machine);
 
   const readingsOf = (tile: Tile) => problems.reduce((sum, problem) => sum + rowsWithin(problem, tile).length, 0);
@@ -203,13 +213,13 @@ export function mergeTiles(
   const { merged, unfitted } = blended(plan, results);
   const misfits = new Map<PropertyName, number>();
   // The search for bad stations needs the whole operator.
-  const plain = { coupling: 0, ...(!isWhole && { misfit: null }) };
+  const changes = { coupling: 0, ...(!isWhole && { misfit: null }) };
   const closing = {
     ...plan,
-    settings: { ...plan.settings, ...plain },
+    settings: withValues(plan.settings, changes) as ResolvedSettings,
     parts: plan.parts.map((part) => ({
       problem: withSignOf(merged.get(part.problem.property)!, part),
-      settings: { ...part.settings, ...plain },
+      settings: { ...part.settings, ...changes },
     })),
     method: closingMethod(merged, isWhole, misfits),
   };

@@ -5,13 +5,14 @@ import { OperatorCache } from '#engine/forward/operators/cache';
 import { centresOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { pointsFrom } from '#engine/geometry/points';
+import { readSettings } from '../settings';
 import { box } from '#engine/simulation/synthetic/bodies';
 import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
 import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { scaledBy, surveyOver } from '#engine/simulation/synthetic/survey-over';
 import { greatestDifference, plan, pool, run } from '#test/engine';
 import { forwardModel } from '../forward';
-import { readSettings } from '../read-settings';
+import { grouped } from '../settings';
 import { layOutTiles } from './layout';
 import { invertCoarse } from './outside';
 import { invertTile, mergeTiles, planTiles } from './tiled-run';
@@ -39,7 +40,7 @@ const magneticOver = (geology, { x, y, z }) =>
 const cache = new OperatorCache(pool);
 
 const planned = (inputs, settings) =>
-  planTiles(inputs, readSettings({ tiles: 2, ...settings }), { cores: 1, memoryBytes: 2 ** 33 });
+  planTiles(inputs, grouped(readSettings({ tiles: 2, ...settings })), { cores: 1, memoryBytes: 2 ** 33 });
 
 function tilesOf(tiling) {
   const coarse = invertCoarse(
@@ -183,7 +184,7 @@ it('an area too large for memory is planned in tiles, with a warning that it wil
   const large = synthesize(pool, { ...recipe, mesh: cubicMesh(200, 200, 12, 50), scatter: { count: 2000, height: 1 } });
   const memoryBytes = 140 * 2 ** 20;
   expect(() => plan(large, {}, memoryBytes)).toThrow('would need about');
-  const { isWhole, estimate, parts } = planTiles(large, readSettings({ tiles: 5 }), { cores: 1, memoryBytes });
+  const { isWhole, estimate, parts } = planTiles(large, grouped(readSettings({ tiles: 5 })), { cores: 1, memoryBytes });
   expect(isWhole).toBe(false);
   expect(estimate.bytes).toBeLessThan(memoryBytes);
   expect(parts[0].problem.warnings.at(-1)).toContain('not corrected');

@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { SETTING_FIELDS } from '#engine/run/settings';
 import { FILTERS } from '#engine/survey/field/index';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { explainFault } from '#main/runtime/file-faults';

@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings, type PlaceOf } from '#engine/run/settings';
 import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '#main/contract/appraisals';
 import type { PropertyName } from '#main/contract/quantities';
 import { findRepeatableRun, findRun } from './items';
@@ -19,7 +19,7 @@ export async function recordAppraisal(
   session: Session,
   id: number,
   asked: Readonly<Record<string, unknown>>,
-  placeOf?: Parameters<typeof readSettings>[1],
+  placeOf?: PlaceOf,
 ): Promise<number> {
   const { project } = session;
   const run = findRepeatableRun(project, id);

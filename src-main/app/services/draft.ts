@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { SETTING_FIELDS } from '#engine/run/settings';
 import type { Setter } from '#main/app/store/edits';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { isConstraint } from '#main/contract/constraints';

@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import { numericHashes } from '#main/app/store/runs';
 import type { RunInput } from '#main/contract/records';
 import type { RunRequest } from '#main/workflows/run/invert-job';

@@ -1,5 +1,5 @@
 import { afterAll, beforeEach, expect, it } from 'vitest';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { userFolders } from '#main/app/store/recents';
 import { scratchFolder } from '#test/program';

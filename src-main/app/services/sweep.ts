@@ -1,6 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { methodsWith } from '#engine/run/methods';
-import { readSettings } from '#engine/run/read-settings';
+import { ofMethod, readSettings, type PlaceOf } from '#engine/run/settings';
 import type { SettingKey, Settings } from '#main/contract/records';
 import { settingText } from '#main/contract/setting-text';
 
@@ -16,26 +15,8 @@ const MAX_RUNS = 1000;
 /** Settings that the operator depends on. They vary slowest, so that neighbouring runs share it. */
 const OPERATOR_KEYS = ['threads', 'cellSize', 'topLayer', 'depth', 'clearance', 'elevation', 'operator', 'error'];
 
-/** Leaves out what belongs to other methods, as the form does when it hides their fields. */
-export function withoutStrays(settings: Settings): Settings {
-  const isStray = (key: string) =>
-    settings.method !== null && methodsWith(key as SettingKey)?.includes(settings.method) === false;
-  return {
-    ...settings,
-    ...Object.fromEntries(
-      Object.keys(settings)
-        .filter(isStray)
-        .map((key) => [key, null]),
-    ),
-  };
-}
-
 /** The settings of each combination of a sweep's values, all checked. */
-export function expandSweep(
-  base: Readonly<Record<string, unknown>>,
-  sweep: Sweep = {},
-  placeOf?: Parameters<typeof readSettings>[1],
-): Variant[] {
+export function expandSweep(base: Readonly<Record<string, unknown>>, sweep: Sweep = {}, placeOf?: PlaceOf): Variant[] {
   const rank = (key: string) => (OPERATOR_KEYS.includes(key) ? OPERATOR_KEYS.indexOf(key) : OPERATOR_KEYS.length);
   const keys = Object.keys(sweep).sort((a, b) => rank(a) - rank(b));
   const empty = keys.find((key) => sweep[key].length === 0);
@@ -54,7 +35,7 @@ export function expandSweep(
     const given = readSettings(values, placeOf);
     // Sweeping another method's setting is a mistake, unless methods are swept too.
     const swept = 'method' in sweep ? {} : Object.fromEntries(keys.map((key) => [key, given[key as SettingKey]]));
-    const settings = { ...withoutStrays(given), ...swept };
+    const settings = { ...ofMethod(given.method, given), ...swept };
     return {
       settings,
       detail: keys.map((key) => `${key} ${settingText(settings[key as SettingKey]) || 'automatic'}`).join(', '),

@@ -1,5 +1,5 @@
 import type { Mesh } from '#engine/geometry/mesh';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import type { ClusterRecord } from '#main/contract/cluster';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
 import {

@@ -1,15 +1,14 @@
 // What to run, as flags, a settings file or a plan give it.
 import { dirname, resolve } from 'node:path';
 import { InputError } from '#engine/base/input-error';
+import { flagOf as flagFor } from '#engine/base/typed-values';
 import type { Mesh } from '#engine/geometry/mesh';
 import { meshOf } from '#engine/geometry/mesh-edit';
-import type { MethodName } from '#engine/problem/settings';
-import { methodsWith } from '#engine/run/methods';
-import { readSettings } from '#engine/run/read-settings';
-import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { type MethodName } from '#engine/run/methods';
+import { readSettings, SETTING_FIELDS } from '#engine/run/settings';
 import type { Sweep } from '#main/app/services/sweep';
 import type { TableChoices } from '#main/contract/imports';
-import type { SettingField, SettingKey, Step } from '#main/contract/records';
+import type { SettingField, Step } from '#main/contract/records';
 import type { Arguments, Flag } from './flags/arguments';
 import { HOLE_FLAGS, holesWithFlags, withHolePaths } from './flags/hole-flags';
 import { STEP_FLAGS, stepsWithFlags, surveyArguments, withStepPaths } from './flags/step-flags';
@@ -51,7 +50,8 @@ export interface RunSpec {
   readonly placeOf: (key: string) => string;
 }
 
-const flagOf = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+const methodsWith = (key: string) => SETTING_FIELDS.find((field) => field.key === key)?.methods;
+const flagOf = (key: string) => flagFor(key).slice(2);
 
 function valueName({ type, choices, orNumber, form }: SettingField): string {
   if (form) return form;
@@ -146,9 +146,8 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
     savedMethod &&
     (given.method
       ? given.method !== savedMethod
-      : Object.keys(given).some((key) => methodsWith(key as SettingKey)?.includes(savedMethod) === false));
-  const isMethods = (key: string) =>
-    key === 'method' || key === 'maxIterations' || methodsWith(key as SettingKey) !== undefined;
+      : Object.keys(given).some((key) => methodsWith(key)?.includes(savedMethod) === false));
+  const isMethods = (key: string) => key === 'method' || key === 'maxIterations' || methodsWith(key) !== undefined;
   const kept = Object.entries(saved?.settings ?? {}).filter(([key]) => !(changesMethod && isMethods(key)));
   // Preparation steps need the inducing field too.
   const field = saved && readSettings({ field: saved.settings.field }, saved.placeOf).field;

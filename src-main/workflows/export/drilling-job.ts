@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import { InputError } from '#engine/base/input-error';
 import type { Surface } from '#engine/geometry/surface';
 import { setUpSite } from '#engine/problem/site';
+import { grouped } from '#engine/run/settings';
 import type { PlannedHole } from '#main/contract/drill-plan';
 import type { Download } from '#main/contract/export-formats';
 import type { DraftHole, HoleFormat, WantedLimits } from '#main/contract/trust';
@@ -24,7 +25,7 @@ export interface SeenRun {
 
 /** The surface itself, which the tops of the cells only come near. */
 function groundOf({ inputs, arrays, settings }: RunRequest, workbench: Workbench): Surface {
-  const { ground, domain } = setUpSite(assembleInputs(restoreFiles(inputs, arrays), workbench), settings);
+  const { ground, domain } = setUpSite(assembleInputs(restoreFiles(inputs, arrays), workbench), grouped(settings));
   return ground ?? (() => domain.mesh.origin[2]);
 }
 

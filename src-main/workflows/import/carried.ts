@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import type { Mesh } from '#engine/geometry/mesh';
 import { layoutOf } from '#engine/geometry/mesh-edit';
 import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import type { Move } from '#engine/survey/moved-steps';
 import type { DocumentData } from '#main/contract/documents';
 import type { DocumentItem } from '#main/contract/records';

@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { isBlank, numberFrom } from '#engine/base/typed-values';
+import { isBlank, numberSchema } from '#engine/base/typed-values';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import type { Inputs } from '#engine/problem/inputs';
 import { applyToAll, type StepResults } from '#engine/survey/all-components';
@@ -102,7 +102,7 @@ function layerWarnings(files: readonly NamedFile[], surveys: ReturnType<typeof p
 /** Of the last Bouguer step that is switched on. */
 export function reductionDensityOf(steps: readonly Step[] = []): number | undefined {
   const slab = steps.findLast(({ type, off }) => type === 'bouguer' && !off);
-  return slab && (isBlank(slab.density) ? Number(DENSITY_FIELD.default) : numberFrom(slab.density, { type: 'number' }));
+  return slab && (isBlank(slab.density) ? Number(DENSITY_FIELD.default) : numberSchema({}).parse(slab.density));
 }
 
 export function assembleInputs(files: readonly NamedFile[], workbench: Workbench): Inputs {

@@ -1,7 +1,7 @@
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { norm } from '#engine/numerics/linalg/vectors';
-import type { MethodName, SettingField } from '#engine/problem/settings';
-import { METHODS } from '#engine/run/methods';
+import { METHODS, type MethodName } from '#engine/run/methods';
+import type { SettingField } from '#engine/run/settings';
 import { COMPONENTS } from '#main/contract/quantities';
 import { settingText } from '#main/contract/setting-text';
 import { beyondText, metresText, placeIn, roughText, signedText } from '#main/figures/body-text';

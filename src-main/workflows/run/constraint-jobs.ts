@@ -10,6 +10,7 @@ import { collarsOffGround } from '#engine/problem/constraints/hole-cells';
 import { gatherReadings } from '#engine/problem/readings';
 import { setUpProblems } from '#engine/problem/set-up';
 import { setUpSite } from '#engine/problem/site';
+import { grouped } from '#engine/run/settings';
 import type { CellView, ConstraintResults, FileUse, MeshReview } from '#main/contract/constraints';
 import { isAboutRow, type HolePreview, type RowIssue } from '#main/contract/holes';
 import type { PropertyName } from '#main/contract/quantities';
@@ -48,7 +49,7 @@ function reviewMesh(request: RunRequest, workbench: Workbench): MeshReview {
   const inputs = inputsOf(request, workbench);
   const terrain = inputs.terrain && surfaceThrough(inputs.terrain.points);
   // A mesh that has been dragged off the survey cannot be set up, and is the one most in need of a mend.
-  const { name, ...mesh } = inputs.mesh ?? { name: '', ...setUpSite(inputs, settings).domain.mesh };
+  const { name, ...mesh } = inputs.mesh ?? { name: '', ...setUpSite(inputs, grouped(settings)).domain.mesh };
   const { stations } = gatherReadings(inputs.surveys, settings, terrain);
   const levels = stations.z.map((z, i) => terrain?.(stations.x[i], stations.y[i]) ?? z - (settings.clearance ?? 0));
   return {
@@ -80,7 +81,7 @@ function groundIssues(parsed: ParsedFile, holes: readonly Hole[], run: RunReques
   if (!run.inputs.some(({ data }) => data.kind === 'survey')) return [];
   try {
     const places = new Map(holes.map((hole, place) => [hole, parsed.holes!.collars[place]]));
-    return collarsOffGround(holes, setUpSite(inputsOf(run, workbench), run.settings)).map(({ hole, text }) => {
+    return collarsOffGround(holes, setUpSite(inputsOf(run, workbench), grouped(run.settings))).map(({ hole, text }) => {
       const { table, line } = places.get(hole)!;
       return { table, line, kind: 'collar off the ground', text: `${hole.name} starts ${text}.` };
     });
@@ -115,7 +116,7 @@ function viewConstraints(
   { what, property: wanted, ...request }: RunRequest & { readonly what: CellView; readonly property?: PropertyName },
   workbench: Workbench,
 ): ConstraintResults['constraints.view'] {
-  const problems = setUpProblems(inputsOf(request, workbench), request.settings);
+  const problems = setUpProblems(inputsOf(request, workbench), grouped(request.settings));
   const { property, domain, bounds, known, reference, cellBounds, weights } =
     problems.find((problem) => problem.property === wanted) ?? problems[0];
   const [given, usual] = {

@@ -5,6 +5,7 @@ import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
 import { invert, type Inversion } from '#engine/run/invert';
 import { planRun, type Plan } from '#engine/run/plan';
+import { grouped } from '#engine/run/settings';
 import { MISFIT_DECIMALS, rootMeanSquare, type HoleLog, type HoleResult } from '#main/contract/hole-tests';
 import type { HoleTrace } from '#main/contract/holes';
 import type { Settings } from '#main/contract/records';
@@ -83,7 +84,7 @@ export function blindTested(
       ? { ...constraint, holes: constraint.holes.filter((hole) => hole !== withheld) }
       : constraint,
   );
-  const plan = planRun({ ...inputs, constraints }, settings, thisMachine());
+  const plan = planRun({ ...inputs, constraints }, grouped(settings), thisMachine());
   const inversion = invert(workbench.operators(settings.threads), plan);
   const [first, second] = logsOf(withheld, plan, inversion).map(({ cells, misfit }) => ({
     recovered: cells.map(({ recovered }) => recovered),

@@ -10,6 +10,7 @@ import { joined } from '#engine/problem/readings';
 import { setUpSite } from '#engine/problem/site';
 import { errorsOf } from '#engine/problem/survey-errors';
 import { forwardModel } from '#engine/run/forward';
+import { grouped } from '#engine/run/settings';
 import { spansOf } from '#engine/survey/placement/placement';
 import type { ArrayHash } from '#main/contract/packed-array';
 import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
@@ -81,7 +82,7 @@ export function forwardOtherModel(
 ) {
   const { name, mesh, arrays, settings, property } = request;
   const inputs = assembleInputs(restoreFiles(request.inputs, arrays), workbench);
-  const site = setUpSite(inputs, settings);
+  const site = setUpSite(inputs, grouped(settings));
   const [{ surveys }, { readings: all, placements }] = [inputs, site];
   const { deviations } = errorsOf(surveys, settings, site);
   const model = { name, values: Float64Array.from(unpack<'f32'>(arrays, request.values)) };

@@ -7,6 +7,7 @@ import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
 import type { Inversion } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
+import { keyed } from '#engine/run/settings';
 import { spansOf } from '#engine/survey/placement/placement';
 import type { Forecast } from '#main/contract/contract';
 import type { PackedArrays } from '#main/contract/packed-array';
@@ -38,7 +39,7 @@ export function forecastOf({ parts, settings, operators, estimate }: Plan): Fore
     mesh: problems[0].domain.mesh,
     stations: problems.reduce((sum, { observed }) => sum + observed.length, 0),
     rockCells: problems[0].domain.count,
-    method: settings.method,
+    method: settings.method.name,
     operator: operators[0].kind,
     seconds: estimate.seconds,
     memory: describeBytes(estimate.bytes),
@@ -78,7 +79,7 @@ export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): Run
   ];
   const holes = holeResults(inputs, plan, inversion);
   return {
-    settings: { ...settings, operator: inversion.outcome.operator.kind },
+    settings: { ...keyed(settings), operator: inversion.outcome.operator.kind },
     mesh: parts[0].problem.domain.mesh,
     ground: parts[0].problem.ground,
     properties,
@@ -88,7 +89,7 @@ export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): Run
 }
 
 export function summaryOf({ settings }: Pick<Plan, 'settings'>, { outcome }: Pick<Inversion, 'outcome'>): Summary {
-  return { ...outcome, method: settings.method, seconds: 0, peakMiB: peakMiB(), version: VERSION };
+  return { ...outcome, method: settings.method.name, seconds: 0, peakMiB: peakMiB(), version: VERSION };
 }
 
 /** With the run's time, and with the warnings from reading its files first. */

@@ -1,3 +1,4 @@
+import { grouped } from '#engine/run/settings';
 import type { ToolName } from '#main/contract/solvers';
 import { thisMachine } from '#main/runtime/machine';
 import type { Workbench } from '#main/runtime/workbench';
@@ -19,6 +20,6 @@ export const SOLVER_JOBS = {
     const cache = workbench.operators(settings.threads);
     const inputs = assembleInputs(restoreFiles(request.inputs, request.arrays), workbench);
     const stage = (text: string) => emit({ type: 'stage', stage: text });
-    return runTool(name, { inputs, settings, machine: thisMachine(), cache, stage }, options);
+    return runTool(name, { inputs, settings: grouped(settings), machine: thisMachine(), cache, stage }, options);
   },
 };

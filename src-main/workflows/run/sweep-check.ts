@@ -3,19 +3,11 @@ import { createHash } from 'node:crypto';
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
 import type { Inputs } from '#engine/problem/inputs';
-import { ERROR_KEYS, MAGNETIC_TWINS } from '#engine/problem/property-settings';
 import type { Plan } from '#engine/run/plan';
-import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { SETTING_FIELDS } from '#engine/run/settings';
 import type { SettingKey, Settings } from '#main/contract/records';
 
 const OF_THE_MESH: readonly SettingKey[] = ['cellSize', 'topLayer', 'depth'];
-/** Whatever these do is in a run's problems, or under a plain name in its parts' settings, before a method starts. */
-const SPENT: readonly SettingKey[] = [
-  ...OF_THE_MESH,
-  ...(['clearance', 'elevation', 'field', 'background'] as const),
-  ...Object.values(ERROR_KEYS),
-  ...Object.values(MAGNETIC_TWINS),
-];
 
 const CAUSES: Partial<Record<SettingKey, string>> = {
   elevation: 'the stations have elevations of their own',
@@ -26,13 +18,15 @@ const CAUSES: Partial<Record<SettingKey, string>> = {
 };
 
 /** The same for two plans that would give the same model. */
-export function fingerprintOf({ parts, settings: { tiles } }: Plan): string {
+export function fingerprintOf({ parts, settings: { compute, appraisals, data } }: Plan): string {
   const hash = createHash('sha256');
-  const idle = [...SPENT, ...(parts.length > 1 ? [] : ['coupling']), ...(tiles ? [] : ['tileOverlap'])];
   const essentials = parts.map(({ problem: { notes, warnings, background, ...problem }, settings }) => [
     problem,
     problem.averagedHoles?.length ? background : null,
-    Object.entries(settings).filter(([key]) => !idle.includes(key)),
+    { ...settings, coupling: parts.length > 1 ? settings.coupling : null },
+    { ...compute, tileOverlap: compute.tiles && compute.tileOverlap },
+    appraisals,
+    data.regional,
   ]);
   const text = JSON.stringify(essentials, (_, value: unknown) =>
     ArrayBuffer.isView(value) ? (hash.update(value as Uint8Array), value.byteLength) : value,
@@ -55,5 +49,5 @@ export function requireEffects(inputs: Inputs, variants: readonly Settings[], fi
     inputs.mesh && OF_THE_MESH.includes(key)
       ? `the cells are those of ${inputs.mesh.name}. Invert on the automatic mesh, or sweep another setting`
       : `${CAUSES[key] ?? 'its values make no difference with these surveys and settings'}. Sweep another setting`;
-  throw new InputError(`Sweeping ${label.toLowerCase()} (${key}) would give identical runs, since ${cause}.`);
+  throw new InputError(`Sweeping ${label.toLowerCase()} would give identical runs, since ${cause}.`);
 }

@@ -10,7 +10,7 @@ import { surfaceThrough } from '#engine/geometry/surface';
 import { magnetismOf } from '#engine/problem/channels';
 import { elevationsOf } from '#engine/problem/readings';
 import { forwardModel } from '#engine/run/forward';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import { writeNumberCsv } from '#main/formats/export/csv-writer';
 import { withMagneticAir } from '#main/formats/meshes/ubc-model';
 import { meshFrom, modelFrom } from '#main/formats/read';

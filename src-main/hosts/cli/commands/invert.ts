@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import type { Observer } from '#engine/run/invert';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { Settings } from '#main/contract/records';
 import { peakMiB } from '#main/runtime/machine';

@@ -1,6 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { readOptions, runTool, TOOLS } from '#engine/lab/tools/index';
-import { readSettings } from '#engine/run/read-settings';
+import { grouped, readSettings } from '#engine/run/settings';
 import type { ToolField, ToolName } from '#main/contract/solvers';
 import { findingsFiles, tableText } from '#main/figures/findings-files';
 import { thisMachine } from '#main/runtime/machine';
@@ -59,7 +59,11 @@ export function toolCommand(name: ToolName): Command {
       const write = flags.out && claimFolder({ operands, flags }, flags.out, FINDINGS);
       const inputs = assembleInputs(files, workbench);
 
-      const findings = runTool(name, { inputs, settings, machine: thisMachine(), cache, stage: tell }, options);
+      const findings = runTool(
+        name,
+        { inputs, settings: grouped(settings), machine: thisMachine(), cache, stage: tell },
+        options,
+      );
       const { lines, table, figures } = findings;
       const warnings = [...files.flatMap(({ inspection }) => inspection.warnings), ...findings.warnings];
       const summary = { ...figures, notes: lines, warnings };

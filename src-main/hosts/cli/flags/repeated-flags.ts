@@ -1,6 +1,6 @@
 // --bounds comes once for each property, and --error once for each unit, in the order in which the surveys bring them.
 import { InputError } from '#engine/base/input-error';
-import { ERROR_KEYS } from '#engine/problem/property-settings';
+import { ERROR_KEYS } from '#engine/problem/settings';
 import { COMPONENTS, type Component } from '#main/contract/quantities';
 import { componentsOf } from '#main/contract/survey-facts';
 import { readRunFiles } from '../run-files';

@@ -1,5 +1,5 @@
 import { describeShape } from '#engine/geometry/mesh';
-import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { SETTING_FIELDS } from '#engine/run/settings';
 import { contrastText, directionText, massText, placeIn, roughText, volumeText } from '#main/figures/body-text';
 import { numberText } from '#main/figures/number-text';
 import { appraise } from '#main/workflows/export/appraisal';

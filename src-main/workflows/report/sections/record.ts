@@ -1,4 +1,4 @@
-import { SETTING_FIELDS } from '#engine/run/setting-fields';
+import { SETTING_FIELDS } from '#engine/run/settings';
 import { numberText } from '#main/figures/number-text';
 import { facts, paragraph, textColumn, type Block } from '../blocks';
 import type { Study } from '../study';

@@ -1,20 +1,22 @@
 import type { Inputs } from '#engine/problem/inputs';
 import { invert, type Checkpoint } from '#engine/run/invert';
 import { planRun, type Plan } from '#engine/run/plan';
+import { grouped } from '#engine/run/settings';
 import type { Settings } from '#main/contract/records';
 import { thisMachine } from '#main/runtime/machine';
 import { productOf, summaryOf } from '../run-product';
 import type { Finished, Study, StudyContext } from './study';
 import { tileStudy } from './tile-study';
-import { TRUST_STUDIES } from './trust-studies';
+import { appraisalStudy } from './trust-studies';
 
-const STUDIES: readonly Study[] = [...TRUST_STUDIES, tileStudy];
+const STUDIES: readonly Study[] = [appraisalStudy, tileStudy];
 
 export const studyFor = (settings: Settings) => STUDIES.find((study) => study.isAsked(settings));
 
 /** Makes every choice and every check of a run, plain or a study. */
-export function planFor(inputs: Inputs, settings: Settings): Plan {
-  return studyFor(settings)?.plan?.(inputs, settings) ?? planRun(inputs, settings, thisMachine());
+export function planFor(inputs: Inputs, given: Settings): Plan {
+  const settings = grouped(given);
+  return studyFor(given)?.plan?.(inputs, settings) ?? planRun(inputs, settings, thisMachine());
 }
 
 /** Does a whole run in this process. Only a plain one resumes: a study starts again. */
@@ -22,7 +24,7 @@ export function perform(context: StudyContext, resume?: Checkpoint): Finished {
   const { inputs, settings, plan, workbench, observer } = context;
   const study = studyFor(settings);
   if (!study) {
-    const inversion = invert(workbench.operators(plan.settings.threads), plan, observer, resume);
+    const inversion = invert(workbench.operators(plan.settings.compute.threads), plan, observer, resume);
     return { product: productOf(inputs, plan, inversion), summary: summaryOf(plan, inversion) };
   }
   const { shared, tasks } = study.begin(context);

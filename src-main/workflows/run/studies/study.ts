@@ -2,6 +2,7 @@
 import type { Inputs } from '#engine/problem/inputs';
 import type { Observer } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
+import type { RunSettings } from '#engine/run/settings';
 import type { Settings, Summary } from '#main/contract/records';
 import type { Workbench } from '#main/runtime/workbench';
 import type { RunProduct } from '../run-product';
@@ -28,7 +29,7 @@ export interface Study<Shared = unknown, Result = unknown> {
   /** Whether the settings ask for it. */
   isAsked(settings: Settings): boolean;
   /** Where the whole problem is not to be planned as one inversion, or costs more than one. */
-  plan?(inputs: Inputs, settings: Settings): Plan;
+  plan?(inputs: Inputs, settings: RunSettings): Plan;
   /** What every task needs. `seconds` and `bytes` are rough figures for the largest task. */
   begin(context: StudyContext): { shared: Shared; tasks: number; seconds: number; bytes: number };
   task(context: StudyContext, shared: Shared, index: number): Result;

@@ -1,4 +1,5 @@
 import type { Observer } from '#engine/run/invert';
+import { keyed } from '#engine/run/settings';
 import { invertCoarse, type Coarse } from '#engine/run/tiles/outside';
 import { invertTile, mergeTiles, planTiles, type TiledPlan, type TileResult } from '#engine/run/tiles/tiled-run';
 import { thisMachine } from '#main/runtime/machine';
@@ -8,7 +9,7 @@ import type { Study, StudyContext } from './study';
 /** A part's models are not on the run's mesh, so only its stages are shown. */
 function partsOf({ plan, workbench, observer }: StudyContext, part: string) {
   const stages: Observer = { stage: (text) => observer.stage?.(`${part}: ${text[0].toLowerCase()}${text.slice(1)}`) };
-  return { cache: workbench.operators(plan.settings.threads), plan: plan as TiledPlan, stages };
+  return { cache: workbench.operators(plan.settings.compute.threads), plan: plan as TiledPlan, stages };
 }
 
 export const tileStudy: Study<readonly Coarse[], TileResult> = {
@@ -35,6 +36,6 @@ export const tileStudy: Study<readonly Coarse[], TileResult> = {
     const { cache, plan, stages } = partsOf(context, 'Merging');
     const inversion = mergeTiles(cache, plan, results, stages);
     const product = productOf(context.inputs, plan, inversion);
-    return { product: { ...product, settings: plan.settings }, summary: summaryOf(plan, inversion) };
+    return { product: { ...product, settings: keyed(plan.settings) }, summary: summaryOf(plan, inversion) };
   },
 };

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { cellFinder } from '#engine/geometry/cell-model';
-import { readSettings } from '#engine/run/read-settings';
+import { readSettings } from '#engine/run/settings';
 import { box } from '#engine/simulation/synthetic/bodies';
 import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
 import { synthesize } from '#engine/simulation/synthetic/recipe';

@@ -8,6 +8,7 @@ import { cellFinder, type MapPoint } from '#engine/geometry/cell-model';
 import { toRockCells } from '#engine/geometry/domain';
 import { within } from '#engine/numerics/linalg/operator';
 import { joined } from '#engine/problem/readings';
+import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import { fittingOf, type Findings } from '#engine/run/fitting';
 import { invert, sensitivitiesOf, type Inversion } from '#engine/run/invert';
 import { planRun, type Part, type Plan } from '#engine/run/plan';
@@ -43,20 +44,29 @@ interface Shared {
 
 const SUMMARIZED_BODIES = 10;
 
-function placeOfPart({ parts, settings: { appraise } }: Plan): number {
+function placeOfPart({ parts, settings }: Plan): number {
+  const { appraise } = settings.appraisals;
   const place = appraise ? parts.findIndex(({ problem }) => problem.property === appraise) : 0;
   if (place < 0) throw new InputError(`This run has no model of ${appraise} to appraise.`);
   return place;
 }
 
-const workOf = ({ settings }: Plan) =>
-  appraisalsIn(settings).map((key) => ({ appraiser: APPRAISERS[key], count: APPRAISERS[key].tasks?.(settings) ?? 1 }));
+const workOf = ({ settings: { appraisals } }: Plan) =>
+  appraisalsIn(appraisals).map((key) => ({
+    appraiser: APPRAISERS[key],
+    count: APPRAISERS[key].tasks?.(appraisals) ?? 1,
+  }));
 
 const tasksOf = (plan: Plan) =>
   workOf(plan).flatMap(({ appraiser, count }) => Array.from({ length: count }, (_, index) => ({ appraiser, index })));
 
 /** As the finished run's will be, at the cut-off that was set or else each at its own. */
-function bodiesIn({ problem, settings }: Part, inversion: Inversion, predicted: Float64Array): RankedBody[] {
+function bodiesIn(
+  { problem }: Part,
+  { cutoff }: AppraisalSettings,
+  inversion: Inversion,
+  predicted: Float64Array,
+): RankedBody[] {
   const { domain, ground, blocks, channels, mapStations, property } = problem;
   const values = inversion[property]!;
   const surveys = channels.map((channel) => ({
@@ -66,12 +76,13 @@ function bodiesIn({ problem, settings }: Part, inversion: Inversion, predicted: 
     kernels: blocks.find(({ end }) => channel.start < end)!.kernels,
   }));
   const parts = (property === 'susceptibility' && inversion.magnetization) || [values];
-  return rankBodies({ mesh: domain.mesh, values, ground, parts, surveys }, settings.cutoff ?? undefined);
+  return rankBodies({ mesh: domain.mesh, values, ground, parts, surveys }, cutoff ?? undefined);
 }
 
 /** That of any body that is to be tested, or else the main one's. A point in no body has half the peak on its side. */
 function cutOffFor(
-  { problem, settings: { cutoff, testBody } }: Part,
+  { problem }: Part,
+  { cutoff, testBody }: AppraisalSettings,
   values: Float32Array,
   bodies: readonly RankedBody[],
 ) {
@@ -81,13 +92,14 @@ function cutOffFor(
 }
 
 function operatorOf({ plan, workbench }: StudyContext, inversion: Inversion) {
-  const [cache, place] = [workbench.operators(plan.settings.threads), placeOfPart(plan)];
+  const [cache, place] = [workbench.operators(plan.settings.compute.threads), placeOfPart(plan)];
   const sensitivity = sensitivitiesOf(cache, plan, inversion.outcome.operator).sensitivities[place];
   return { pool: cache.pool, part: plan.parts[place], sensitivity };
 }
 
-const modelOf = (part: Part, { inversion, cutOff }: Shared) => ({
+const modelOf = ({ settings }: Plan, part: Part, { inversion, cutOff }: Shared) => ({
   part,
+  appraisals: settings.appraisals,
   cutOff,
   model: Float32Array.from(toRockCells(part.problem.domain, inversion[part.problem.property]!)),
 });
@@ -96,19 +108,20 @@ function* firstOf<T>(count: number, all: Iterator<T>): Generator<T> {
   for (let i = 0; i < count; i++) yield all.next().value;
 }
 
-const appraisalStudy: Study<Shared> = {
+export const appraisalStudy: Study<Shared> = {
   isAsked: (settings) => appraisalsIn(settings).length > 0,
 
   plan(inputs, settings) {
-    if (settings.tiles?.some((count) => count !== 1))
+    if (settings.compute.tiles?.some((count) => count !== 1))
       throw new InputError(
         'A run in tiles cannot be appraised. Crop the survey to the part that matters, and invert that whole.',
       );
-    if (settings.cutoff === 0) throw new InputError('The cut-off cannot be zero. Its sign picks the bodies.');
+    if (settings.appraisals.cutoff === 0)
+      throw new InputError('The cut-off cannot be zero. Its sign picks the bodies.');
     const plan = planRun(inputs, settings, thisMachine());
     const part = plan.parts[placeOfPart(plan)];
-    const runs = workOf(plan).reduce((sum, { appraiser }) => sum + appraiser.cost(part), 1);
-    const kept = (settings.ensemble ?? 0) * part.problem.domain.count;
+    const runs = workOf(plan).reduce((sum, { appraiser }) => sum + appraiser.cost(part, settings.appraisals), 1);
+    const kept = (settings.appraisals.ensemble ?? 0) * part.problem.domain.count;
     return {
       ...plan,
       estimate: { seconds: runs * plan.estimate.seconds, bytes: 1.3 * plan.estimate.bytes + 2 * kept },
@@ -117,7 +130,7 @@ const appraisalStudy: Study<Shared> = {
 
   begin(context) {
     const { plan, workbench, observer } = context;
-    const inversion = invert(workbench.operators(plan.settings.threads), plan, {
+    const inversion = invert(workbench.operators(plan.settings.compute.threads), plan, {
       stage: observer.stage,
       iteration: (iterate, checkpoint) => observer.iteration?.({ ...iterate, progress: 0 }, checkpoint),
     });
@@ -128,8 +141,8 @@ const appraisalStudy: Study<Shared> = {
     const findings = { flagged, ...(directions && { directions }) };
     const spans = spansOf(context.inputs.surveys);
     const predicted = joined(part.problem.channels.map(({ survey }) => within(inversion.predicted, spans[survey])));
-    const bodies = bodiesIn(part, inversion, predicted);
-    const cutOff = cutOffFor(part, inversion[part.problem.property]!, bodies);
+    const bodies = bodiesIn(part, plan.settings.appraisals, inversion, predicted);
+    const cutOff = cutOffFor(part, plan.settings.appraisals, inversion[part.problem.property]!, bodies);
     return {
       shared: { inversion, findings, cutOff, bodies: bodies.slice(0, SUMMARIZED_BODIES) },
       tasks,
@@ -143,7 +156,7 @@ const appraisalStudy: Study<Shared> = {
     const tasks = tasksOf(context.plan);
     const { appraiser, index } = tasks[place];
     const operator = operatorOf(context, inversion);
-    const subject: Subject = { ...operator, findings, ...modelOf(operator.part, shared) };
+    const subject: Subject = { ...operator, findings, ...modelOf(context.plan, operator.part, shared) };
     let told = 0;
     return appraiser.task(subject, index, (fraction) => {
       const tenths = Math.floor(10 * fraction);
@@ -153,7 +166,7 @@ const appraisalStudy: Study<Shared> = {
 
   combine({ inputs, plan }, shared, results) {
     const [{ inversion, bodies }, place] = [shared, placeOfPart(plan)];
-    const appraised = { ...modelOf(plan.parts[place], shared), bodies };
+    const appraised = { ...modelOf(plan, plan.parts[place], shared), bodies };
     const about = appraised.part.problem.property;
     const named = (name: string) => (place > 0 ? `${about}-${name}` : name);
     const properties: CellProperty<Float32Array>[] = [];
@@ -175,5 +188,3 @@ const appraisalStudy: Study<Shared> = {
     };
   },
 };
-
-export const TRUST_STUDIES: readonly Study[] = [appraisalStudy];

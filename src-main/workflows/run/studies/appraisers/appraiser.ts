@@ -2,11 +2,12 @@ import type { Levelled } from '#engine/appraisal/kept-model';
 import type { RankedBody } from '#engine/appraisal/ranking';
 import type { Advance, Subject } from '#engine/appraisal/rerun';
 import { InputError } from '#engine/base/input-error';
-import type { Part, ResolvedSettings } from '#engine/run/plan';
+import type { AppraisalSettings } from '#engine/run/appraisal-settings';
+import type { Part } from '#engine/run/plan';
 import type { Finding, KeptModel } from '#main/contract/trust';
 
 /** A subject without its operator, which the process that gathers the results may not have. */
-export type Appraised = Pick<Subject, 'part' | 'model' | 'cutOff'> & {
+export type Appraised = Pick<Subject, 'part' | 'appraisals' | 'model' | 'cutOff'> & {
   /** The first in rank. */
   readonly bodies: readonly RankedBody[];
 };
@@ -23,9 +24,9 @@ export interface Shelf {
 export interface Appraiser<Result = unknown> {
   /** What it is doing, for a task long enough to report on. */
   readonly stage: string;
-  tasks?(settings: ResolvedSettings): number;
+  tasks?(appraisals: AppraisalSettings): number;
   /** Refuses what it cannot do, and gives its time in all as a multiple of the plain run's. */
-  cost(part: Part): number;
+  cost(part: Part, appraisals: AppraisalSettings): number;
   task(subject: Subject, index: number, advance: Advance): Result;
   finding(appraised: Appraised, results: Iterable<Result>, shelf: Shelf): Finding;
 }

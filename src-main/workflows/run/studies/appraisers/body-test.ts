@@ -10,7 +10,7 @@ const TITLES = { deepest: 'Model with the body at its deepest', weakest: 'Model 
 export const bodyTest: Appraiser<ReturnType<typeof testBody>> = {
   stage: 'Testing the body',
 
-  cost({ problem, settings: { testBody: point } }) {
+  cost({ problem }, { testBody: point }) {
     if (cellFinder(problem.domain.mesh)(...(point as MapPoint)) < 0)
       throw new InputError(
         `The body to test, at ${point!.join(', ')}, is outside the mesh. The third number is an elevation.`,
@@ -18,7 +18,7 @@ export const bodyTest: Appraiser<ReturnType<typeof testBody>> = {
     return 6;
   },
 
-  task: (subject, _index, advance) => testBody(subject, subject.part.settings.testBody as MapPoint, advance),
+  task: (subject, _index, advance) => testBody(subject, subject.appraisals.testBody as MapPoint, advance),
 
   finding({ part: { problem }, cutOff }, [{ test, models }], shelf) {
     const { unit } = PROPERTIES[problem.property];

@@ -20,8 +20,8 @@ function cutOffsOf({ cutOff, bodies }: Appraised): number[] {
 
 export const ensemble: Appraiser<Result> = {
   stage: 'Inverting a member',
-  tasks: (settings) => settings.ensemble!,
-  cost: ({ settings }) => 0.5 * settings.ensemble!,
+  tasks: ({ ensemble }) => ensemble!,
+  cost: (_, { ensemble }) => 0.5 * ensemble!,
 
   task(subject, index) {
     const { model, ...member } = memberOf(subject, index);
@@ -32,10 +32,10 @@ export const ensemble: Appraiser<Result> = {
   },
 
   finding(subject, results, shelf): EnsembleFinding {
-    const { problem, settings } = subject.part;
+    const { problem } = subject.part;
     const { mesh } = problem.domain;
     const fitted = [...results].filter(({ isFitted }) => isFitted);
-    const tried = settings.ensemble!;
+    const tried = subject.appraisals.ensemble!;
     if (fitted.length < tried)
       shelf.warn(`${tried - fitted.length} of the ensemble’s ${tried} members did not fit the data, and are left out.`);
     const own = { mesh, values: onMesh(subject, subject.model), ground: problem.ground };

@@ -11,9 +11,9 @@ const USUAL_STEPS = 60;
 export const posterior: Appraiser<Posterior> = {
   stage: 'Sampling the posterior',
 
-  cost(part) {
+  cost(part, { samples, sampler }) {
     requireReadings(part, 'a posterior');
-    const [rows, { samples, sampler }] = [part.problem.observed.length, part.settings];
+    const rows = part.problem.observed.length;
     if (sampler === 'exact' && rows > EXACT_ROWS.most)
       throw new InputError(
         `The exact sampler takes at most ${EXACT_ROWS.most.toLocaleString('en')} readings, and the run has ${rows.toLocaleString('en')}. Use the lanczos sampler, or thin the survey.`,
@@ -22,7 +22,7 @@ export const posterior: Appraiser<Posterior> = {
     return isExact || sampler === 'low-rank' ? (rows + 4 * samples!) / USUAL_STEPS : 2 * samples!;
   },
 
-  task: (subject, _index, advance) => samplePosterior(subject, subject.part.settings.samples!, advance),
+  task: (subject, _index, advance) => samplePosterior(subject, advance),
 
   finding({ part, cutOff }, [{ findings, ...rest }], shelf): PosteriorFinding {
     const about = part.problem.property;

@@ -13,27 +13,27 @@ export function recovery(key: keyof typeof KINDS): Appraiser<ReturnType<typeof r
   return {
     stage: `Recovering the ${what}`,
 
-    cost({ problem, settings }) {
+    cost({ problem, settings }, appraisals) {
       if (settings.magnetization === 'vector')
         throw new InputError(
           'A recovery test needs a known magnetization, and this run solves for it. Give its direction.',
         );
-      make(problem, settings[key]!);
+      make(problem, appraisals[key]!);
       return 1;
     },
 
     task(subject) {
-      const { problem, settings } = subject.part;
-      const given = settings[key]!;
+      const { problem } = subject.part;
+      const given = subject.appraisals[key]!;
       return recover(subject, make(problem, given), given[contrastAt], key === 'checkerboard' ? given[0] : undefined);
     },
 
-    finding({ part: { problem, settings } }, [{ recovery: found, planted, recovered }], shelf) {
+    finding({ part: { problem }, appraisals }, [{ recovery: found, planted, recovered }], shelf) {
       const { unit } = PROPERTIES[problem.property];
       return {
         kind: 'recovery',
         about: problem.property,
-        given: settings[key]!,
+        given: appraisals[key]!,
         ...found,
         maps: {
           planted: shelf.addMap(`planted-${what}`, { title: `Planted test ${what}`, unit, values: planted }),

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { settingText } from '#main/contract/setting-text';
-import { readSettings } from './read-settings';
+import { readSettings } from './settings';
 
 it.each([
   ['bounds', '-0.6,0.3', [-0.6, 0.3]],
@@ -35,14 +35,14 @@ it.each([
 it.each([
   [{ bounds: '1,0' }, 'the lower bound, 1, is not below the upper bound, 0'],
   [{ bounds: '0,5,1,5' }, 'is not two numbers'],
-  [{ bounds: '0,1000' }, 'outside the range -25 to 25 g/cm³'],
+  [{ bounds: '0,1000' }, 'must be from -25 to 25 g/cm³'],
   [{ error: '0%+0' }, 'cannot be zero'],
   [{ error: '2%+x' }, '"x" is not a number'],
   [{ clearance: '1,5' }, 'Write decimals with a point'],
   [{ threads: 1.5 }, 'not a whole number'],
   [{ seed: '0x10' }, 'not a number'],
   [{ method: 'magic' }, 'not one of compact, blocky, smooth'],
-  [{ norms: '0,3' }, 'outside the range 0 to 2'],
+  [{ norms: '0,3' }, 'must be from 0 to 2'],
   [{ lengths: '100,50' }, 'is not 3 numbers, as in ALONG,DOWN,ACROSS'],
   [{ orientation: '30,120' }, 'add 180 to the strike'],
   [{ orientation: '30,20,40' }, 'no line in a plane that dips 20° plunges 40°'],
