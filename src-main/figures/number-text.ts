@@ -1,3 +1,5 @@
+import { ticks } from 'd3-array';
+
 /** By significant digits, since a format is slow to make. The first is for whole numbers. */
 const FORMATS: Intl.NumberFormat[] = [];
 
@@ -19,16 +21,7 @@ export function durationText(seconds: number): string {
 }
 
 /** Round values across a range, about `count` of them. */
-export function roundTicks(low: number, high: number, count: number): number[] {
-  if (!(high > low)) return [low];
-  const rough = (high - low) / count;
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= 0.75 * rough) ?? 10);
-  const first = Math.ceil(low / step - 1e-9);
-  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) =>
-    Number(((first + i) * step).toPrecision(12)),
-  );
-}
+export const roundTicks = (low: number, high: number, count: number) => (high > low ? ticks(low, high, count) : [low]);
 
 export const lengthText = (metres: number) =>
   metres >= 1000 ? `${numberText(metres / 1000)} km` : `${numberText(metres)} m`;

@@ -14,8 +14,8 @@ import { secondOutline } from '#main/figures/model-raster';
 import { appraise } from '#main/workflows/export/appraisal';
 import { eachInverted, otherOf, seenAs, type FinishedRun } from '#main/workflows/export/finished-run';
 import { rankedBodies } from '#main/workflows/export/ranked-bodies';
+import type { Trace } from './figures/annotations';
 import { isInBody, type DressedModel } from './figures/dressed-model';
-import type { Trace } from './figures/traces';
 
 export interface Materials {
   readonly run: FinishedRun;

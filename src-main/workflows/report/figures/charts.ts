@@ -1,201 +1,214 @@
+// The report's charts: convergence, residuals, tonnage curves, the cross-plot and downhole logs.
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { signName } from '#main/contract/cell-properties';
 import type { Appraisal } from '#main/contract/delivery';
+import type { PlannedHole } from '#main/contract/drill-plan';
 import { PROPERTIES } from '#main/contract/quantities';
 import type { HoleResult, Summary } from '#main/contract/records';
+import { bottomAxis, leftAxis, legend, padded, plotIn, ticksOver, type Plot } from '#main/figures/axes';
 import { cutOffCurve, metresText } from '#main/figures/body-text';
 import { pairCounts } from '#main/figures/cross-plot';
+import { box, clip, dots, label, line, text, type Marks, type Style } from '#main/figures/display-list';
+import type { HoleLog } from '#main/figures/hole-log';
 import { rangeWithin, windowOn } from '#main/figures/mesh-window';
 import type { FinishedRun, Readings } from '#main/workflows/export/finished-run';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
-import { bottomAxis, key, leftAxis, plotIn, ticksOver, widened, type Plot } from './furniture';
-import { box, clippedTo, dots, drawing, END, label, line, text, type Marks, type Pixel, type Style } from './svg';
+import { drawing } from './svg';
 
-export const [LEFT, TOP, BELOW, HEIGHT] = [52, 18, 34, 140];
-const CURVE = { stroke: INK.accent, 'stroke-width': 1.6 };
-export const GUIDE = { stroke: '#d9730d', 'stroke-width': 1.2, 'stroke-dasharray': '4 3' };
+const [LEFT, TOP, BELOW, HEIGHT] = [52, 18, 34, 140];
+const CURVE = { stroke: INK.accent, lineWidth: 1.6 };
+const MEASURED = { lineWidth: 1.2 };
+const MODELLED = { stroke: '#d9730d', lineWidth: 1.6 };
+const GUIDE = { stroke: '#d9730d', lineWidth: 1.2, dashes: [4, 3] };
 
-/** The plot in one of a row's equal slots. */
-export function slot(index: number, abreast: number, across: Range, up: Range, height = HEIGHT): Plot {
-  const share = TEXT_WIDTH / abreast;
-  const y = TOP + Math.floor(index / abreast) * (height + TOP + BELOW);
-  return plotIn({ x: (index % abreast) * share + LEFT, y, width: share - LEFT - 12, height }, across, up);
+/** The plot at `index` in a grid of so many columns. */
+function subplot(index: number, columns: number, xRange: Range, yRange: Range, height = HEIGHT): Plot {
+  const width = TEXT_WIDTH / columns;
+  const y = TOP + Math.floor(index / columns) * (height + TOP + BELOW);
+  return plotIn({ x: (index % columns) * width + LEFT, y, width: width - LEFT - 12, height }, xRange, yRange);
 }
 
-export const curve = ({ toPixel }: Plot, points: readonly (readonly number[])[], style: Style = CURVE) =>
-  line(
-    points.map(([x, y]) => toPixel(x, y)),
-    style,
-  );
+const pixelsOf = ({ toPixel }: Plot, points: readonly (readonly number[])[]) => points.map(([x, y]) => toPixel(x, y));
 
-export const framed = (plot: Plot, title: string, marks: Marks): Marks => [
-  clippedTo(plot.rect, marks),
+const curve = (plot: Plot, points: readonly (readonly number[])[], style: Style = CURVE) =>
+  line(pixelsOf(plot, points), style);
+
+function verticalLine(plot: Plot, x: number, style: Style = GUIDE) {
+  const ends = plot.yRange.map((y) => [x, y]);
+  return curve(plot, ends, style);
+}
+
+/** `ys` runs from the top of the page down. */
+function bar({ toPixel }: Plot, xs: Range, ys: Range, style: Style) {
+  const [[x, y], [right, bottom]] = [toPixel(xs[0], ys[0]), toPixel(xs[1], ys[1])];
+  return box({ x, y, width: right - x, height: bottom - y }, style);
+}
+
+/** `ticks` takes the place of those that the axes would choose. */
+const chart = (
+  plot: Plot,
+  [title, xTitle, yTitle]: readonly string[],
+  marks: Marks,
+  ticks: { x?: number[]; y?: number[] } = {},
+): Marks => [
+  clip(plot.rect, marks),
   box(plot.rect),
   text([plot.rect.x, plot.rect.y - 6], title),
+  bottomAxis(plot, xTitle, ticks.x ?? ticksOver(plot.xRange, plot.rect.width, 50)),
+  leftAxis(plot, yTitle, ticks.y),
 ];
 
 function convergence({ history, target }: Summary): Marks {
-  const logs = history.map(({ chiSquared }, at) => [at + 1, Math.log10(Math.max(chiSquared / target, 1e-3))]);
-  const [low, high] = rangeOf([-0.3, 0.3, ...logs.map(([, log]) => log)]);
-  const plot = slot(0, 2, [0.5, history.length + 0.5], widened([low, high]));
-  const isWide = high - low > 2;
-  const factors = Array.from({ length: 20 }, (_, at) =>
-    (isWide ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${at - 3}`)),
-  ).flat();
-  const logarithmic = { ...plot, toPixel: (x: number, ratio: number) => plot.toPixel(x, Math.log10(ratio)) };
-  const ratios = factors.filter((ratio) => Math.log10(ratio) >= plot.up[0] && Math.log10(ratio) <= plot.up[1]);
-  const [right, level] = plot.toPixel(plot.across[1], 0);
-  return [
-    framed(plot, 'Misfit', [
-      curve(
-        plot,
-        plot.across.map((x) => [x, 0]),
-        GUIDE,
-      ),
-      label([right - 4, level - 4], 'Target', END),
-      curve(plot, logs),
-      dots(
-        logs.map(([x, y]) => plot.toPixel(x, y)),
-        2,
-        { fill: INK.accent },
-      ),
-    ]),
-    bottomAxis(plot, 'Iteration', ticksOver(plot.across, plot.rect.width, 40).filter(Number.isInteger)),
-    leftAxis(logarithmic, 'χ² ÷ target', false, ratios),
+  const points = history.map(({ chiSquared }, at) => [at + 1, Math.max(chiSquared / target, 1e-3)]);
+  const [low, high] = padded(rangeOf([-0.3, 0.3, ...points.map(([, ratio]) => Math.log10(ratio))]));
+  const linear = subplot(0, 2, [0.5, history.length + 0.5], [low, high]);
+  const plot = { ...linear, toPixel: (x: number, ratio: number) => linear.toPixel(x, Math.log10(ratio)) };
+  const ticks = {
+    x: ticksOver(plot.xRange, plot.rect.width, 40).filter(Number.isInteger),
+    y: Array.from({ length: 20 }, (_, at) => (high - low > 2.2 ? [1] : [1, 2, 5]).map((one) => +`${one}e${at - 3}`))
+      .flat()
+      .filter((ratio) => Math.log10(ratio) >= low && Math.log10(ratio) <= high),
+  };
+  const [start, end] = plot.xRange.map((x) => plot.toPixel(x, 1));
+  const marks = [
+    [line([start, end], GUIDE), label([end[0] - 4, end[1] - 4], 'Target', { align: 'end' })],
+    [curve(plot, points), dots(pixelsOf(plot, points), 2, { fill: INK.accent })],
   ];
+  return chart(plot, ['Convergence', 'Iteration', 'χ² ÷ target'], marks, ticks);
 }
 
-/** The outermost bars take in all that lies beyond them. */
-function histogram(scaled: Float64Array): Marks {
-  const most = scaled.map(Math.abs).sort()[Math.floor(0.98 * scaled.length)];
-  const reach = Math.min(12, Math.max(4, Math.ceil(most)));
+/** Against the standard normal distribution. The outermost bins include all that lies beyond them. */
+function histogram(residuals: Float64Array): Marks {
+  const percentile98 = residuals.map(Math.abs).sort()[Math.floor(0.98 * residuals.length)];
+  const limit = Math.min(12, Math.max(4, Math.ceil(percentile98)));
   const counts = new Float64Array(20);
-  const width = (2 * reach) / counts.length;
-  for (const value of scaled) counts[Math.max(0, Math.min(counts.length - 1, Math.floor((value + reach) / width)))]++;
-  const expected = (x: number) => (scaled.length * width * Math.exp(-(x * x) / 2)) / Math.sqrt(2 * Math.PI);
-  const plot = slot(1, 2, [-reach, reach], [0, 1.08 * Math.max(expected(0), ...counts)]);
-  const bars = Array.from(counts, (count, bar) => {
-    const [[x, y], [right, bottom]] = [
-      plot.toPixel(bar * width - reach, count),
-      plot.toPixel((bar + 1) * width - reach, 0),
-    ];
-    return box({ x, y, width: right - x, height: bottom - y }, { fill: '#7fb2bb', stroke: '#fff' });
-  });
-  const bell = Array.from({ length: 121 }, (_, at) => (at / 60 - 1) * reach).map((x) => [x, expected(x)]);
-  return [
-    framed(plot, 'Residuals', [bars, curve(plot, bell, GUIDE)]),
-    bottomAxis(plot, 'Residual (standard deviations)', ticksOver(plot.across, plot.rect.width, 50)),
-    leftAxis(plot, 'Readings'),
-  ];
+  const width = (2 * limit) / counts.length;
+  for (const value of residuals)
+    counts[Math.max(0, Math.min(counts.length - 1, Math.floor((value + limit) / width)))]++;
+  const expected = (x: number) => (residuals.length * width * Math.exp(-(x * x) / 2)) / Math.sqrt(2 * Math.PI);
+  const plot = subplot(1, 2, [-limit, limit], [0, 1.08 * Math.max(expected(0), ...counts)]);
+  const bars = Array.from(counts, (count, bin) =>
+    bar(plot, [bin * width - limit, (bin + 1) * width - limit], [count, 0], { fill: '#7fb2bb', stroke: 'surface' }),
+  );
+  const normal = Array.from({ length: 121 }, (_, at) => (at / 60 - 1) * limit).map((x) => [x, expected(x)]);
+  return chart(plot, ['Residuals', 'Residual (standard deviations)', 'Readings'], [bars, curve(plot, normal, GUIDE)]);
 }
 
-export const drawFitCharts = (summary: Summary, scaledResiduals: Float64Array): Drawing =>
-  drawing(TOP + HEIGHT + BELOW, [convergence(summary), histogram(scaledResiduals)]);
+export const drawFitCharts = (summary: Summary, normalizedResiduals: Float64Array): Drawing =>
+  drawing(TOP + HEIGHT + BELOW, [convergence(summary), histogram(normalizedResiduals)]);
 
-/** Tonnage against cut-off, or volume for a property that has no mass. */
+/** Tonnage against cut-off, or volume for susceptibility. */
 export function drawCutOffCurve(appraisal: Appraisal): Drawing {
   const { property, cutOff } = appraisal;
   const { title, unit, points } = cutOffCurve(appraisal);
-  const up = [0, 1.05 * points[0][1]] as const;
-  const plot = slot(0, 1, [0, points.at(-1)![0] * 1.02], up);
-  return drawing(TOP + HEIGHT + BELOW, [
-    framed(plot, `${signName(property, cutOff)} rock`, [
-      curve(
-        plot,
-        up.map((y) => [cutOff, y]),
-        GUIDE,
-      ),
-      curve(plot, points),
-    ]),
-    bottomAxis(plot, `Cut-off (${PROPERTIES[property].unit})`, ticksOver(plot.across, plot.rect.width, 55)),
-    leftAxis(plot, `${title} (${unit})`),
-  ]);
+  const plot = subplot(0, 1, [0, points.at(-1)![0] * 1.02], [0, 1.05 * points[0][1]]);
+  const titles = [`${signName(property, cutOff)} rock`, `Cut-off (${PROPERTIES[property].unit})`, `${title} (${unit})`];
+  return drawing(TOP + HEIGHT + BELOW, chart(plot, titles, [verticalLine(plot, cutOff), curve(plot, points)]));
 }
 
-const CROSS_PLOT_HEIGHT = 220;
-
-/** One dot stands for all the cells that fall on it. */
-export function drawCrossPlot(models: readonly [FinishedRun, FinishedRun]): Drawing {
-  const [across, up] = models.map(({ model }) => model.values);
-  const window = windowOn(models[0].model.mesh, false);
-  const ranges = [across, up].map((values) => widened(rangeWithin(window, values), 0.04));
-  const plot = plotIn({ x: 150, y: 4, width: 360, height: CROSS_PLOT_HEIGHT }, ranges[0], ranges[1]);
+/** One dot stands for all the cells in its bin. */
+export function drawCrossPlot(runs: readonly [FinishedRun, FinishedRun]): Drawing {
+  const [xs, ys] = runs.map(({ model }) => model.values);
+  const window = windowOn(runs[0].model.mesh, false);
+  const ranges = [xs, ys].map((values) => padded(rangeWithin(window, values), 0.04));
+  const rect = { x: 150, y: 4, width: 360, height: 220 };
   const [columns, rows] = [120, 74];
-  const places = Array.from(pairCounts(window, [across, up], ranges, [columns, rows])).flatMap((count, bin): Pixel[] =>
-    count > 0
-      ? [
-          [
-            plot.rect.x + (plot.rect.width * ((bin % columns) + 0.5)) / columns,
-            plot.rect.y + plot.rect.height * (1 - (Math.floor(bin / columns) + 0.5) / rows),
-          ],
-        ]
-      : [],
+  const { toPixel } = plotIn(rect, [-0.5, columns - 0.5], [-0.5, rows - 0.5]);
+  const places = Array.from(pairCounts(window, [xs, ys], ranges, [columns, rows])).flatMap((count, bin) =>
+    count > 0 ? [toPixel(bin % columns, Math.floor(bin / columns))] : [],
   );
-  const [acrossTitle, upTitle] = models.map(({ legend }) => `${legend.title} (${legend.unit})`);
-  return drawing(CROSS_PLOT_HEIGHT + 4 + BELOW, [
-    framed(plot, '', dots(places, 1.4, { fill: INK.accent, 'fill-opacity': 0.7 })),
-    bottomAxis(plot, acrossTitle),
-    leftAxis(plot, upTitle),
-  ]);
+  const titles = ['', ...runs.map(({ legend }) => `${legend.title} (${legend.unit})`)];
+  return drawing(
+    rect.y + rect.height + BELOW,
+    chart(plotIn(rect, ranges[0], ranges[1]), titles, dots(places, 1.4, { fill: INK.accent, opacity: 0.7 })),
+  );
 }
 
-const LOG_HEIGHT = 210;
-const MEASURED = { 'stroke-width': 1.2 };
-const RECOVERED = { stroke: '#d9730d', 'stroke-width': 1.6 };
+interface Log {
+  readonly title: string;
+  readonly xRange: Range;
+  readonly yRange: Range;
+  marks(plot: Plot): Marks;
+}
 
-/** Measured and recovered contrast down each hole, on one scale. */
-export function drawHoleLogs(holes: readonly HoleResult[], axisTitle = 'Contrast (g/cm³)'): Drawing {
-  const abreast = Math.max(2, Math.min(4, holes.length));
+/** Up to four to a row, over one legend. */
+function drawLogs(logs: readonly Log[], axisTitles: string[], height: number, styles: Record<string, Style>): Drawing {
+  const columns = Math.max(2, Math.min(4, logs.length));
+  const charts = logs.map(({ title, xRange, yRange, marks }, index) => {
+    // A lone log is centred.
+    const plot = subplot(logs.length > 1 ? index : 0.5, columns, xRange, yRange, height);
+    return chart(plot, [title, ...axisTitles], marks(plot));
+  });
+  const bottom = Math.ceil(logs.length / columns) * (height + TOP + BELOW);
+  const left = (TEXT_WIDTH + LEFT) / 2 - 40 * Object.keys(styles).length;
+  return drawing(bottom + 16, [charts, legend([left, bottom + 12], styles)]);
+}
+
+const DOWNHOLE = 'Downhole depth (m)';
+
+/** Measured and modelled contrast down each hole, on one scale. */
+export function drawHoleLogs(holes: readonly HoleResult[], xTitle: string): Drawing {
   const contrasts = holes.flatMap(({ cells }) => cells.flatMap(({ measured, recovered }) => [measured, recovered, 0]));
-  const logs = holes.map(({ name, cells, used }, index) => {
-    const plot = slot(
-      index,
-      abreast,
-      widened(rangeOf(contrasts)),
-      [1.03 * rangeOf(cells.map(({ to }) => to))[1], 0],
-      LOG_HEIGHT,
-    );
+  const logs = holes.map(({ name, cells, used }): Log => {
     const steps = (which: 'measured' | 'recovered') =>
       cells.flatMap((cell, at) => [
         ...(at > 0 && cell.from > cells[at - 1].to + 0.01 ? [[NaN, NaN]] : []),
         [cell[which], cell.from],
         [cell[which], cell.to],
       ]);
-    return [
-      framed(plot, `${name.slice(0, 14)}${used ? '' : ' (not used)'}`, [
-        curve(
-          plot,
-          plot.up.map((depth) => [0, depth]),
-          { stroke: INK.rule },
-        ),
-        curve(plot, steps('recovered'), RECOVERED),
-        curve(plot, steps('measured'), MEASURED),
-      ]),
-      bottomAxis(plot, axisTitle, ticksOver(plot.across, plot.rect.width, 45)),
-      leftAxis(plot, 'Depth down the hole (m)'),
-    ];
+    return {
+      title: `${name.slice(0, 14)}${used ? '' : ' (not used)'}`,
+      xRange: padded(rangeOf(contrasts)),
+      yRange: [1.03 * rangeOf(cells.map(({ to }) => to))[1], 0],
+      marks: (plot) => [
+        verticalLine(plot, 0, { stroke: INK.rule }),
+        [curve(plot, steps('recovered'), MODELLED), curve(plot, steps('measured'), MEASURED)],
+      ],
+    };
   });
-  const bottom = Math.ceil(holes.length / abreast) * (LOG_HEIGHT + TOP + BELOW);
-  return drawing(bottom + 16, [
-    logs,
-    key([TEXT_WIDTH / 2 - 70, bottom + 12], { Measured: MEASURED, Model: RECOVERED }),
-  ]);
+  return drawLogs(logs, [xTitle, DOWNHOLE], 210, { Measured: MEASURED, Model: MODELLED });
 }
 
-/** Observed and predicted readings against elevation, down each of some holes. */
-export function drawBoreholeReadings(holes: readonly Readings[], axisTitle: string): Drawing {
-  const abreast = Math.max(2, Math.min(4, holes.length));
-  const logs = holes.map(({ x, y, z, observed, predicted }, index) => {
-    const plot = slot(index, abreast, widened(rangeOf([...observed, ...predicted])), widened(rangeOf(z)), LOG_HEIGHT);
-    const along = (values: Float64Array) => Array.from(values, (value, i) => plot.toPixel(value, z[i]));
-    return [
-      framed(plot, `${metresText(x[0])}, ${metresText(y[0])}`, [
-        line(along(predicted), RECOVERED),
-        dots(along(observed), 1.6, { fill: INK.text }),
-      ]),
-      bottomAxis(plot, axisTitle, ticksOver(plot.across, plot.rect.width, 50)),
-      leftAxis(plot, 'Elevation (m)'),
-    ];
+/** Observed and predicted readings against elevation, down each hole. */
+export function drawBoreholeReadings(holes: readonly Readings[], xTitle: string): Drawing {
+  const logs = holes.map(({ x, y, z, observed, predicted }): Log => {
+    const along = ({ toPixel }: Plot, values: Float64Array) => Array.from(values, (value, i) => toPixel(value, z[i]));
+    return {
+      title: `${metresText(x[0])}, ${metresText(y[0])}`,
+      xRange: padded(rangeOf([...observed, ...predicted])),
+      yRange: padded(rangeOf(z)),
+      marks: (plot) => [line(along(plot, predicted), MODELLED), dots(along(plot, observed), 1.6)],
+    };
   });
-  return drawing(Math.ceil(holes.length / abreast) * (LOG_HEIGHT + TOP + BELOW), logs);
+  return drawLogs(logs, [xTitle, 'Elevation (m)'], 210, {});
+}
+
+const BAND = '#c5dde1';
+
+/** The predicted log of each planned hole, over the range of the alternative models, on one scale. */
+export function drawPlannedLogs(
+  holes: readonly { hole: PlannedHole; log: HoleLog; cutOff: number }[],
+  xTitle: string,
+): Drawing {
+  const values = holes.flatMap(({ log, cutOff }) => [
+    cutOff,
+    ...log.steps.flatMap(({ value, spread = [] }) => [value, ...spread]),
+  ]);
+  const logs = holes.map(({ hole, cutOff, log: { steps } }): Log => {
+    const points = steps.flatMap(({ from, to, value }) => [from, to].map((depth) => [value, depth]));
+    return {
+      title: hole.name.slice(0, 14),
+      xRange: padded(rangeOf([0, ...values])),
+      yRange: [hole.length, 0],
+      marks: (plot) => [
+        steps.map(
+          ({ from, to, spread }) =>
+            spread && bar(plot, [spread[0], spread[2]], [from, to], { fill: BAND, lineWidth: 0 }),
+        ),
+        [verticalLine(plot, cutOff), curve(plot, points)],
+      ],
+    };
+  });
+  const band = holes[0].log.models > 1 && { 'Range of alternative models': { stroke: BAND, lineWidth: 7 } };
+  return drawLogs(logs, [xTitle, DOWNHOLE], 160, { Model: CURVE, 'Cut-off': GUIDE, ...band });
 }

@@ -2,8 +2,10 @@
 import type { CellModel } from '#engine/geometry/cell-model';
 import { arrowsOnCut, type Cut, type Magnetization } from '#main/figures/arrows';
 import type { ColourScale } from '#main/figures/colour-scale';
+import { haloLines, image, type Marks, type Pixel, type Rect } from '#main/figures/display-list';
 import { modelRaster, type Dressing } from '#main/figures/model-raster';
-import { gapped, image, RASTER_SCALE, rimmedLine, type Marks, type Name, type Pixel, type Rect } from './svg';
+import type { Name } from './annotations';
+import { RASTER_SCALE } from './svg';
 
 export interface DressedModel extends CellModel, Dressing {
   readonly magnetization?: Magnetization;
@@ -23,9 +25,6 @@ export interface Colouring {
 const RIM = [45, 45, 45];
 const ARROW_STEP = 15;
 
-export const arrowMarks = (lines: readonly (readonly Pixel[])[]): Marks =>
-  lines.length > 0 ? rimmedLine(gapped(lines)) : '';
-
 /** `cellAt` is given shares of the rectangle's width and height. */
 export function modelMarks(
   rect: Rect,
@@ -37,14 +36,13 @@ export function modelMarks(
   const [width, height] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
   const own = model.bodies ? [{ values: model.bodies, isInside: isInBody, colour: RIM }] : [];
   const outlines = [...(model.outlines ?? []), ...own];
-  const { pixels } = modelRaster({ width, height }, { ...model, outlines }, scale, cellAt);
   const cut: Cut = {
     ...{ ...rect, left: rect.x, top: rect.y, step: ARROW_STEP, onPage },
     cellAt: (x, y) => cellAt((x - rect.x) / rect.width, (y - rect.y) / rect.height),
   };
   return [
-    image(rect, width, height, new Uint8Array(pixels.buffer)),
-    model.magnetization ? arrowMarks(arrowsOnCut(cut, model.magnetization, scale.range[1])) : '',
+    image(rect, modelRaster({ width, height }, { ...model, outlines }, scale, cellAt)),
+    model.magnetization && haloLines(arrowsOnCut(cut, model.magnetization, scale.range[1])),
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { Grid } from '#engine/geometry/grid';
+import { nodeAt, type Grid } from '#engine/geometry/grid';
 import { gridOver, type GridShape } from '#engine/geometry/level-grid';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { boxAround } from '#engine/geometry/north-aligned';
@@ -6,38 +6,27 @@ import type { Points, Range } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
 import type { OutlinedBody } from '#main/contract/delivery';
 import { onMap } from '#main/figures/arrows';
+import { COLOUR_BAR_ROOM, colourBar, mapFrame, plotIn, tickText, type Plot } from '#main/figures/axes';
+import { cssColour, type ColourScale } from '#main/figures/colour-scale';
+import {
+  clip,
+  dots,
+  image,
+  label,
+  line,
+  lines,
+  text,
+  truncated,
+  type Marks,
+  type Style,
+} from '#main/figures/display-list';
+import { contourLabels, contoursOf, gridRaster } from '#main/figures/map-grid';
 import { windowOn } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
-import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
+import { TEXT_WIDTH, type Drawing } from '../blocks';
+import { labels, traceMarks, type Name, type Trace } from './annotations';
 import { bodyNames, modelMarks, type Colouring, type DressedModel } from './dressed-model';
-import {
-  BAR_ROOM,
-  bottomAxis,
-  colourBar,
-  leftAxis,
-  northArrow,
-  plotIn,
-  scaleBar,
-  ticksOver,
-  tickText,
-  type Plot,
-} from './furniture';
-import {
-  box,
-  clippedTo,
-  colouredImage,
-  cutTo,
-  dots,
-  drawing,
-  labels,
-  line,
-  RASTER_SCALE,
-  text,
-  type Marks,
-  type Name,
-  type Style,
-} from './svg';
-import { traceMarks, type Trace } from './traces';
+import { drawing, RASTER_SCALE } from './svg';
 
 export interface MapPanel {
   /** It may have a second line. */
@@ -70,32 +59,19 @@ function roomy(box: readonly Range[]): Range[] {
   );
 }
 
-/** Those whose numbers fit within the map's side. */
-function innerTicks([low, high]: Range, pixels: number): number[] {
-  const margin = (20 * (high - low)) / pixels;
-  const isRoomy = ([first, second]: number[]) =>
-    ((second - first) * pixels) / (high - low) > 5.6 * tickText(second).length;
-  const within = (apart: number) =>
-    ticksOver([low, high], pixels, apart).filter((tick) => tick > low + margin && tick < high - margin);
-  return [85, 60, 45].map(within).find((ticks) => ticks.length > 1 && isRoomy(ticks)) ?? within(85);
-}
-
-function raster({ rect, across, up, toPixel }: Plot, panel: MapPanel, colouring: Colouring): [Marks, Name[]] {
+function raster({ rect, xRange, yRange, toPixel }: Plot, panel: MapPanel, colouring: Colouring): [Marks, Name[]] {
   if (panel.slice) {
     const { model, elevation } = panel.slice;
     const { cellAt } = probeOf(windowOn(model.mesh, true), model.values);
     const cellOnPage = (u: number, v: number) =>
-      cellAt(across[0] + u * (across[1] - across[0]), up[1] - v * (up[1] - up[0]), elevation);
+      cellAt(xRange[0] + u * (xRange[1] - xRange[0]), yRange[1] - v * (yRange[1] - yRange[0]), elevation);
     return [modelMarks(rect, model, colouring, cellOnPage, onMap), bodyNames(rect, model, cellOnPage)];
   }
-  if (!panel.grid) return ['', []];
-  const metres = (across[1] - across[0]) / Math.round(rect.width * RASTER_SCALE);
-  const { columns, rows, values } = panel.grid(gridOver([across, up], metres));
-  const fromNorth = new Float32Array(values.length);
-  for (let row = 0; row < rows; row++)
-    fromNorth.set(values.subarray(row * columns, (row + 1) * columns), (rows - 1 - row) * columns);
-  const [, y] = toPixel(0, up[0] + rows * metres);
-  return [colouredImage({ ...rect, y, height: rect.y + rect.height - y }, columns, fromNorth, colouring.scale), []];
+  if (!panel.grid) return [false, []];
+  const metres = (xRange[1] - xRange[0]) / Math.round(rect.width * RASTER_SCALE);
+  const grid = panel.grid(gridOver([xRange, yRange], metres));
+  const [, y] = toPixel(0, yRange[0] + grid.rows * metres);
+  return [image({ ...rect, y, height: rect.y + rect.height - y }, gridRaster(grid, colouring.scale, false)), []];
 }
 
 /** One map, or two of the same ground side by side, with one colour bar. */
@@ -105,13 +81,13 @@ export function drawMaps(figure: MapFigure): Drawing {
   const abreast = panels.length;
   const aspect = (north[1] - north[0]) / (east[1] - east[0]);
   const width = Math.min(
-    (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - GAP * (abreast - 1)) / abreast,
+    (TEXT_WIDTH - AXIS_ROOM - COLOUR_BAR_ROOM - GAP * (abreast - 1)) / abreast,
     figure.maxHeight / aspect,
   );
   const titles = panels.map(({ title }) => title?.split('\n', 2) ?? []);
   const [height, above] = [width * aspect, 5 + TITLE_ROOM * Math.max(...titles.map(({ length }) => length))];
   const blockWidth = abreast * (width + GAP) - GAP;
-  const left = AXIS_ROOM + (TEXT_WIDTH - AXIS_ROOM - BAR_ROOM - blockWidth) / 2;
+  const left = AXIS_ROOM + (TEXT_WIDTH - AXIS_ROOM - COLOUR_BAR_ROOM - blockWidth) / 2;
 
   const maps = panels.map((panel, index) => {
     const rect = { x: left + index * (width + GAP), y: above, width, height };
@@ -119,31 +95,31 @@ export function drawMaps(figure: MapFigure): Drawing {
     const [picture, names] = raster(plot, panel, figure);
     const holes = traceMarks(panel.traces ?? [], ([x, y]) => plot.toPixel(x, y));
     return [
-      clippedTo(rect, [
-        [picture, panel.marks?.(plot) ?? '', holes.marks],
+      clip(rect, [
+        [picture, panel.marks?.(plot), holes.marks],
         labels([...names, ...(panel.names?.(plot) ?? []), ...holes.names], rect),
       ]),
-      box(rect),
-      bottomAxis(plot, 'Easting (m)', innerTicks(east, width)),
-      leftAxis(plot, index === 0 ? 'Northing (m)' : undefined, true, innerTicks(north, height)),
-      titles[index].map((title, row) => text([rect.x, TITLE_ROOM * (row + 1)], cutTo(title, width / 4.8))),
-      index === 0 ? [scaleBar(plot), northArrow([rect.x + width - 14, rect.y + 28])] : '',
+      mapFrame(plot, { isFirst: index === 0 }),
+      titles[index].map((title, row) => text([rect.x, TITLE_ROOM * (row + 1)], truncated(title, width / 4.8))),
     ];
   });
   const block = { x: left, y: above, width: blockWidth, height };
-  return drawing(above + height + 32, [maps, figure.barTitle && colourBar(block, figure.scale, figure.barTitle)]);
+  return drawing(above + height + 32, [
+    maps,
+    figure.barTitle !== '' && colourBar(block, figure.scale, figure.barTitle),
+  ]);
 }
 
 /** Of very many stations, an even sample. */
 export const shownStations = ({ x }: Points, most = MOST_DOTS) => [...sampleIndices(x.length, most)];
 
-export function stationDots({ toPixel, rect }: Plot, stations: Points, fill = INK.text): string {
+export function stationDots({ toPixel, rect }: Plot, stations: Points, fill = 'strong'): Marks {
   const shown = shownStations(stations);
   const radius = Math.min(1.2, (0.09 * rect.width) / Math.sqrt(shown.length));
   return dots(
     shown.map((i) => toPixel(stations.x[i], stations.y[i])),
     radius,
-    { fill, 'fill-opacity': 0.75 },
+    { fill, opacity: 0.75 },
   );
 }
 
@@ -159,3 +135,37 @@ export const footprintNames = ({ toPixel }: Plot, bodies: readonly OutlinedBody[
     const [[left, right], [top]] = boxAround(footprint.map((corner) => toPixel(...corner)));
     return { name, at: [(left + right) / 2, top - 4] };
   });
+
+/** In pixels. A narrower map has no room for numbers on its contours. */
+const NUMBERED_WIDTH = 200;
+
+export function colouredStations({ toPixel, rect }: Plot, stations: Points, values: Float64Array, scale: ColourScale) {
+  const shown = shownStations(stations);
+  const radius = Math.min(3, (0.3 * rect.width) / Math.sqrt(shown.length));
+  return shown.map((i) =>
+    dots([toPixel(stations.x[i], stations.y[i])], radius, {
+      fill: cssColour(scale, values[i]),
+      stroke: 'frame',
+      lineWidth: radius / 8,
+    }),
+  );
+}
+
+export function gridImage({ toPixel }: Plot, grid: Grid, scale: ColourScale, isShaded: boolean): Marks {
+  const [x, y] = toPixel(...nodeAt(grid, -0.5, grid.rows - 0.5));
+  const [right, bottom] = toPixel(...nodeAt(grid, grid.columns - 0.5, -0.5));
+  return image({ x, y, width: right - x, height: bottom - y }, gridRaster(grid, scale, isShaded));
+}
+
+export function contourMarks({ toPixel, rect }: Plot, grid: Grid, scale: ColourScale, isNumbered: boolean): Marks {
+  const contours = contoursOf(grid, scale);
+  const place = (point: PlanPoint) => toPixel(...point);
+  // A grid's nodes are closer than the page can show.
+  const thinned = (points: PlanPoint[]) => points.filter((_, at) => at % 3 === 0 || at === points.length - 1);
+  const paths = contours.flatMap((contour) => contour.lines.map((points) => thinned(points).map(place)));
+  const numbers = isNumbered && rect.width > NUMBERED_WIDTH ? contourLabels(contours, place) : [];
+  return [
+    lines(paths, { stroke: '#000', opacity: 0.45, lineWidth: 0.35 }),
+    numbers.map(({ level, at: [x, y] }) => label([x, y + 2.5], tickText(level), { size: 7.5 })),
+  ];
+}

@@ -11,7 +11,7 @@ function chunk(type: string, content: Uint8Array): Buffer {
 }
 
 /** From red, green, blue and opacity, row by row from the top. */
-export function encodePng(width: number, height: number, pixels: Uint8Array): Buffer {
+export function encodePng(width: number, height: number, pixels: ArrayLike<number>): Buffer {
   const stride = 4 * width;
   const rows = new Uint8Array((stride + 1) * height);
   for (let row = 0, to = 0; row < height; row++) {

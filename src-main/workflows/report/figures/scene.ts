@@ -1,26 +1,13 @@
 import type { MapPoint } from '#engine/geometry/cell-model';
 import { pickPoints, rangeOf, type Points, type Range } from '#engine/geometry/points';
 import { spacedArrows } from '#main/figures/arrows';
-import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
-import { arrowMarks } from './dressed-model';
-import { northArrow, TICK, ticksOver, tickText } from './furniture';
+import { northArrow, tickLabel, ticksOver, VERTICAL } from '#main/figures/axes';
+import { dots, haloLines, image, line, text, type Marks, type Pixel } from '#main/figures/display-list';
+import { TEXT_WIDTH, type Drawing } from '../blocks';
+import { labels, traceMarks, type Trace } from './annotations';
 import { shownStations } from './maps';
 import { shade, type ColouredShell } from './shade';
-import {
-  dots,
-  drawing,
-  END,
-  image,
-  labels,
-  line,
-  MIDDLE,
-  RASTER_SCALE,
-  text,
-  uprightText,
-  type Marks,
-  type Pixel,
-} from './svg';
-import { traceMarks, type Trace } from './traces';
+import { drawing, RASTER_SCALE } from './svg';
 
 export interface SceneFigure {
   /** East, north and elevation. */
@@ -84,15 +71,16 @@ export function drawScene(
   const front = near.with(2, far[2]);
   const floorAxis = (axis: number, title: string): Marks => {
     const [from, to] = [toPixel(front), toPixel(front.with(axis, far[axis]))];
-    const turn = (Math.atan((to[1] - from[1]) / (to[0] - from[0])) * 180) / Math.PI;
-    const along = ([x, y]: Pixel) => ({ ...MIDDLE, transform: `translate(${x} ${y}) rotate(${turn})` });
+    const turn = Math.atan((to[1] - from[1]) / (to[0] - from[0]));
+    const along = { align: 'center', angle: (turn * 180) / Math.PI } as const;
+    const below = ([x, y]: Pixel, offset: number): Pixel => [x - offset * Math.sin(turn), y + offset * Math.cos(turn)];
     const isClear = ([x]: Pixel) => Math.min(Math.abs(x - from[0]), Math.abs(x - to[0])) > 16;
     return [
       ticks[axis].map((value) => {
         const at = toPixel(front.with(axis, value));
-        return isClear(at) ? text([0, 12], tickText(value), { ...TICK, ...along(at) }) : '';
+        return isClear(at) && tickLabel(below(at, 12), value, along);
       }),
-      text([0, 27], title, along([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2])),
+      text(below([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], 27), title, along),
     ];
   };
   const [leftmost] = [0, 1].map((axis) => front.with(axis, far[axis])).sort((a, b) => toPixel(a)[0] - toPixel(b)[0]);
@@ -116,14 +104,14 @@ export function drawScene(
   };
   return drawing(height + MARGINS.top + MARGINS.bottom, [
     walls,
-    image({ ...rect, width: columns / RASTER_SCALE, height: rows / RASTER_SCALE }, columns, rows, shaded),
-    dots(places.map(toPixel), 0.8, { fill: INK.text, 'fill-opacity': 0.45 }),
-    arrowMarks(spacedArrows(arrows.map(arrowOf), 18)),
+    image({ ...rect, width: columns / RASTER_SCALE, height: rows / RASTER_SCALE }, shaded),
+    dots(places.map(toPixel), 0.8, { opacity: 0.45 }),
+    haloLines(spacedArrows(arrows.map(arrowOf), 18)),
     holes.marks,
     labels([...named, ...holes.names]),
     [floorAxis(0, 'Easting (m)'), floorAxis(1, 'Northing (m)')],
-    ticks[2].map((value) => text([rect.x - 4, heightOf(value) + 3], tickText(value), { ...TICK, ...END })),
-    uprightText([rect.x - 44, heightOf((extent[2][0] + extent[2][1]) / 2)], 'Elevation (m)'),
+    ticks[2].map((value) => tickLabel([rect.x - 4, heightOf(value) + 3], value, { align: 'end' })),
+    text([rect.x - 44, heightOf((extent[2][0] + extent[2][1]) / 2)], 'Elevation (m)', VERTICAL),
     northArrow([rect.x + width - 6, rect.y + height + 8], [-sin, -cos * Math.sin(TILT)]),
   ]);
 }

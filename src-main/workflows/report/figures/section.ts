@@ -3,14 +3,25 @@ import { edgesOf } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { onSection } from '#main/figures/arrows';
+import {
+  bottomAxis,
+  COLOUR_BAR_ROOM,
+  colourBar,
+  leftAxis,
+  legend,
+  padded,
+  plotIn,
+  scaleBar,
+  ticksOver,
+} from '#main/figures/axes';
+import { box, clip, line, text, type Marks } from '#main/figures/display-list';
 import { windowOn } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
 import { lineThrough } from '#main/figures/section-line';
-import { INK, TEXT_WIDTH } from '../blocks';
+import { TEXT_WIDTH } from '../blocks';
+import { labels, traceMarks, type Trace } from './annotations';
 import { bodyNames, modelMarks, type Colouring, type DressedModel } from './dressed-model';
-import { BAR_ROOM, bottomAxis, colourBar, key, leftAxis, plotIn, scaleBar, ticksOver, widened } from './furniture';
-import { box, clippedTo, drawing, END, labels, line, RASTER_SCALE, text, type Marks } from './svg';
-import { traceMarks, type Trace } from './traces';
+import { drawing, RASTER_SCALE } from './svg';
 
 export interface SectionFigure extends Colouring {
   readonly model: DressedModel;
@@ -28,8 +39,8 @@ export interface SectionFigure extends Colouring {
 const [LEFT, PROFILE_HEIGHT, MAX_HEIGHT, MIN_HEIGHT] = [62, 60, 210, 110];
 /** As a share of the section's length. */
 export const CORRIDOR = 0.03;
-const OBSERVED = { 'stroke-width': 1.4 };
-const PREDICTED = { stroke: '#d9730d', 'stroke-width': 1.4, 'stroke-dasharray': '4 3' };
+const OBSERVED = { lineWidth: 1.4 };
+const PREDICTED = { stroke: '#d9730d', lineWidth: 1.4, dashes: [4, 3] };
 
 /** With points no farther apart in plan than `step`, so that a straight hole shows where it passes near. */
 const subdivided = (points: readonly MapPoint[], step: number) =>
@@ -56,7 +67,7 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
   const edges = edgesOf(model.mesh).elevation;
   const up = [floor ?? edges.at(-1)!, edges[0]] as const;
   const aspect = (up[1] - up[0]) / path.length;
-  const room = TEXT_WIDTH - LEFT - BAR_ROOM;
+  const room = TEXT_WIDTH - LEFT - COLOUR_BAR_ROOM;
   const width = Math.min(room, Math.max(room / 2, MAX_HEIGHT / aspect));
   const trueHeight = width * aspect;
   const exaggeration = trueHeight > MAX_HEIGHT + 1 ? MAX_HEIGHT / trueHeight : Math.ceil(MIN_HEIGHT / trueHeight);
@@ -81,7 +92,7 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
     const above = plotIn(
       { x, y: 18, width, height: PROFILE_HEIGHT },
       [0, readings.length - 1],
-      widened(range[0] <= range[1] ? range : [0, 0], 0.1),
+      padded(range[0] <= range[1] ? range : [0, 0], 0.1),
     );
     return [
       [OBSERVED, PREDICTED].map((style, which) =>
@@ -91,8 +102,8 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
         ),
       ),
       box(above.rect),
-      leftAxis(above, unit, false, ticksOver(above.up, PROFILE_HEIGHT, 20)),
-      key([x + width / 2 - 85, 12], { Observed: OBSERVED, Predicted: PREDICTED }),
+      leftAxis(above, unit, ticksOver(above.yRange, PROFILE_HEIGHT, 20)),
+      legend([x + width / 2 - 85, 12], { Observed: OBSERVED, Predicted: PREDICTED }),
     ];
   }
 
@@ -101,12 +112,12 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
     (point) => toPixel(distanceOf(point), point[2]),
   );
   const marks = [
-    clippedTo(rect, [
+    clip(rect, [
       modelMarks(rect, model, colouring, cellOnPage, onPage),
       path.legs.slice(1).map(({ start }) =>
         line(
           up.map((z) => toPixel(start, z)),
-          { stroke: INK.muted, 'stroke-dasharray': '2 2' },
+          { stroke: 'frame', dashes: [2, 2] },
         ),
       ),
       holes.marks,
@@ -119,8 +130,8 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
       scaleBar(plot),
       colourBar(rect, colouring.scale, colouring.barTitle),
     ],
-    [text([x, 12], ends[0], { 'font-size': 12 }), text([x + width, 12], ends[1], { ...END, 'font-size': 12 })],
-    data ? profile(data.unit, places.filter((_, at) => at % 4 === 0 || at === columns - 1).map(data.at)) : '',
+    [text([x, 12], ends[0], { size: 12 }), text([x + width, 12], ends[1], { align: 'end', size: 12 })],
+    data && profile(data.unit, places.filter((_, at) => at % 4 === 0 || at === columns - 1).map(data.at)),
   ];
   return { image: drawing(rect.y + rect.height + 32, marks), exaggeration };
 }

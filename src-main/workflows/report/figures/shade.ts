@@ -1,5 +1,5 @@
 import type { Shell } from '#main/figures/isosurface';
-import { faded } from '#main/figures/model-raster';
+import { faded, type Raster } from '#main/figures/model-raster';
 
 export interface ColouredShell {
   readonly shell: Shell;
@@ -34,7 +34,7 @@ export function shade(
   width: number,
   height: number,
   project: (east: number, north: number, elevation: number) => readonly number[],
-): Uint8Array {
+): Raster {
   const pixels = new Uint8ClampedArray(4 * width * height);
   const depths = new Float32Array(width * height).fill(Infinity);
   for (const { shell, colour, clarity } of shells) {
@@ -68,5 +68,5 @@ export function shade(
       }
     }
   }
-  return new Uint8Array(pixels.buffer);
+  return { width, height, pixels };
 }

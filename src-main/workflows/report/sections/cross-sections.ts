@@ -1,10 +1,10 @@
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import { haloLines } from '#main/figures/display-list';
 import { gridValueAt } from '#main/figures/map-grid';
 import { numberText } from '#main/figures/number-text';
 import type { FinishedSurvey } from '#main/workflows/export/finished-run';
 import { figure, paragraph, subheading, type Block } from '../blocks';
 import { CORRIDOR, drawSection } from '../figures/section';
-import { rimmedLine } from '../figures/svg';
 import { floorOf, type Study } from '../study';
 import { modelPlaceText, unitOf } from '../wording';
 import { dataMap, gridOf, leadingSurvey, measureText, partsOf, withoutRegional } from './data-maps';
@@ -36,7 +36,7 @@ export function sectionsSection(first: Study, studies: readonly Study[]): Block[
   });
   const mapped = withoutRegional(run, leadingSurvey(run));
   const map = dataMap(mapped, 320, {
-    marks: ({ toPixel }) => lines.map(({ vertices }) => rimmedLine(vertices.map((vertex) => toPixel(...vertex)))),
+    marks: ({ toPixel }) => haloLines(lines.map(({ vertices }) => vertices.map((vertex) => toPixel(...vertex)))),
     names: ({ toPixel }) =>
       lines.flatMap(({ vertices, ends }) =>
         [vertices[0], vertices.at(-1)!].map((vertex, end) => ({ name: ends[end], at: toPixel(...vertex) })),

@@ -3,13 +3,12 @@ import type { Grid } from '#engine/geometry/grid';
 import { pickPoints, rangeOf, spanOf, type Points, type Range } from '#engine/geometry/points';
 import { blockLabels, blocksAmong } from '#engine/geometry/survey-shape';
 import { REGIONALS } from '#engine/survey/regional';
+import { padded, type Plot } from '#main/figures/axes';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { fieldScale, type ColourScale } from '#main/figures/colour-scale';
 import { gridForDisplay, regionalTrend } from '#main/figures/map-grid';
 import { surveysSensing, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
-import { colouredStations, contourMarks, gridImage } from '../figures/field-map';
-import { widened, type Plot } from '../figures/furniture';
-import { drawMaps, stationDots, type MapPanel } from '../figures/maps';
+import { colouredStations, contourMarks, drawMaps, gridImage, stationDots, type MapPanel } from '../figures/maps';
 import { capitalized, measureOf, unitOf } from '../wording';
 
 /** Nodes along a grid's longer side, for print. */
@@ -18,7 +17,7 @@ const GRID_SIDE = 480;
 /** Stray stations are off the map. */
 export function boxOfStations(stations: Points): Range[] {
   const blocks = blocksAmong(stations);
-  return (['x', 'y'] as const).map((axis) => widened(rangeOf(blocks.flatMap((block) => rangeOf(block[axis]))), 0.04));
+  return (['x', 'y'] as const).map((axis) => padded(rangeOf(blocks.flatMap((block) => rangeOf(block[axis]))), 0.04));
 }
 
 /** Its readings that lie on a surface, and those down each hole. */
@@ -88,7 +87,7 @@ export function dataMarks(
       ? [
           gridImage(plot, grid, scale, look !== 'plain'),
           stationDots(plot, stations),
-          look === 'plain' ? '' : contourMarks(plot, grid, scale, look === 'numbered'),
+          look !== 'plain' && contourMarks(plot, grid, scale, look === 'numbered'),
         ]
       : colouredStations(plot, stations, values, scale);
 }
@@ -105,7 +104,7 @@ export function dataMap(
   const marks = (plot: Plot) => [
     dataMarks(surface, surface.observed, scale, over ? 'contoured' : 'numbered')(plot),
     holes.map((hole) => colouredStations(plot, hole, hole.observed, scale)),
-    over?.marks?.(plot) ?? '',
+    over?.marks?.(plot),
   ];
   return drawMaps({ box, panels: [{ ...over, marks }], scale, barTitle: barTitleOf(survey), maxHeight });
 }

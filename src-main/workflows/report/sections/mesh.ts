@@ -5,12 +5,12 @@ import { describeShape, edgesOf } from '#engine/geometry/mesh';
 import { boxAround, isRotated } from '#engine/geometry/north-aligned';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { boundsOf } from '#main/contract/cell-properties';
+import { padded } from '#main/figures/axes';
 import { sequentialScale } from '#main/figures/colour-scale';
 import { numberText } from '#main/figures/number-text';
 import { plural } from '#main/formats/source';
 import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
-import { facts, figure, INK, list, paragraph, type Block } from '../blocks';
-import { widened } from '../figures/furniture';
+import { facts, figure, list, paragraph, type Block } from '../blocks';
 import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
 import type { Study } from '../study';
 import { listText, placeText, rangeText, valueText } from '../wording';
@@ -23,16 +23,16 @@ export function boundsText({ result, property, legend }: FinishedRun): string {
 
 function meshMap({ mesh }: CellModel, ground: ArrayLike<number>, stations: FinishedRun['stations']) {
   const isFlat = spanOf(ground) === 0;
-  const ink = isFlat ? INK.text : '#fff';
+  const ink = isFlat ? 'strong' : 'surface';
   const panel: MapPanel = {
     grid: isFlat ? undefined : (shape) => columnGrid(mesh, shape, (column) => ground[column]),
     marks: (plot) => [
-      outline(plot, cornersOf(coreMesh(mesh)), { stroke: ink, 'stroke-width': 1.2, 'stroke-dasharray': '5 3' }),
+      outline(plot, cornersOf(coreMesh(mesh)), { stroke: ink, lineWidth: 1.2, dashes: [5, 3] }),
       outline(plot, cornersOf(mesh)),
       stationDots(plot, stations, ink),
     ],
   };
-  const box = boxAround(cornersOf(mesh)).map((range) => widened(range, 0.02));
+  const box = boxAround(cornersOf(mesh)).map((range) => padded(range, 0.02));
   return drawMaps({
     box,
     panels: [panel],

@@ -4,6 +4,7 @@ import { coveredArea } from '#engine/geometry/surface';
 import { blocksAmong } from '#engine/geometry/survey-shape';
 import type { NamedBody } from '#main/contract/delivery';
 import { isSimulated } from '#main/contract/records';
+import { padded } from '#main/figures/axes';
 import {
   contrastText,
   directionText,
@@ -15,14 +16,13 @@ import {
   roughText,
   volumeText,
 } from '#main/figures/body-text';
+import { haloLines } from '#main/figures/display-list';
 import { plural } from '#main/formats/source';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { findingsOn } from '#main/workflows/export/verdict';
 import { caution, figure, list, paragraph, type Block } from '../blocks';
-import { widened } from '../figures/furniture';
 import { footprintNames } from '../figures/maps';
-import { rimmedLine } from '../figures/svg';
 import type { Study } from '../study';
 import {
   areaText,
@@ -71,14 +71,14 @@ function findings(study: Study, index: number): Block[] {
   const survey = withoutRegional(run, leadingSurvey(run));
   const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
   const box = boxAround(covered).map((range, axis) =>
-    widened(rangeOf([...boxOfStations(survey.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
+    padded(rangeOf([...boxOfStations(survey.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
   );
   const map = dataMap(
     survey,
     other ? 270 : 330,
     {
       marks: ({ toPixel }) =>
-        mainBodies.map(({ footprint }) => rimmedLine(footprint.map((corner) => toPixel(...corner)))),
+        mainBodies.map(({ footprint }) => haloLines([footprint.map((corner) => toPixel(...corner))])),
       names: (plot) => footprintNames(plot, mainBodies),
       traces,
     },

@@ -13,7 +13,7 @@ import {
 } from '#main/figures/trust-text';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { caution, facts, figure, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
-import { drawPlannedLogs } from '../figures/planned-logs';
+import { drawPlannedLogs } from '../figures/charts';
 import { mainBodyOf, type Study } from '../study';
 import { capitalized, givesDepths, listText } from '../wording';
 import { propertyFigures, type Captioning } from './property-figures';
