@@ -68,7 +68,10 @@ export interface Counterpart {
   readonly fringe: number[];
 }
 
-/** Each body in another model: the cells that it reaches first, spreading from its own. */
+/**
+ * Each body in another model: the cells that it reaches first, growing from its own. A body grows at a rate in proportion
+ * to its radius, so a speck that the other model joins to a large body takes only its own part of it.
+ */
 export function counterpartsOf(
   bodies: readonly Int32Array[],
   { mesh, values, cutOff, cutOffs }: Alternative,
@@ -80,17 +83,20 @@ export function counterpartsOf(
   });
   const counterparts = bodies.map((): Counterpart => ({ cells: [], fringe: [] }));
   const owners = new Int32Array(values.length).fill(-1);
-  const queue: number[] = [];
+  const fronts = bodies.map((): number[] => []);
   const take = (cell: number, owner: number) => {
     owners[cell] = owner;
-    queue.push(cell);
+    fronts[owner].push(cell);
     counterparts[owner][isBeyond(values[cell], owner) ? 'cells' : 'fringe'].push(cell);
   };
-  const spread = (admits: (value: number, body: number, from: number) => boolean) => {
-    for (const from of queue) {
+  // A fringe only falls away, so it never climbs onto another body.
+  const admits = (value: number, owner: number, from: number) =>
+    isBeyond(value, owner) ? isBeyond(from, owner) : isInFringe(value, owner) && Math.abs(value) <= Math.abs(from);
+  const grow = (owner: number) => {
+    for (const from of fronts[owner].splice(0)) {
       const [i, j, k] = indicesOf(mesh, from);
       const visit = (cell: number) =>
-        owners[cell] < 0 && admits(values[cell], owners[from], values[from]) && take(cell, owners[from]);
+        owners[cell] < 0 && admits(values[cell], owner, values[from]) && take(cell, owner);
       if (k > 0) visit(from - 1);
       if (k < nz - 1) visit(from + 1);
       if (i > 0) visit(from - nz);
@@ -100,8 +106,20 @@ export function counterpartsOf(
     }
   };
   bodies.forEach((cells, owner) => cells.forEach((cell) => isBeyond(values[cell], owner) && take(cell, owner)));
-  spread(isBeyond);
-  spread((value, body, from) => isInFringe(value, body) && !isBeyond(value, body) && Math.abs(value) <= Math.abs(from));
+  const [radii, advances] = [bodies.map(({ length }) => Math.cbrt(length)), new Float64Array(bodies.length)];
+  for (
+    let growing = [...bodies.keys()];
+    growing.length > 0;
+    growing = growing.filter((one) => fronts[one].length > 0)
+  ) {
+    const fastest = growing.reduce((most, one) => Math.max(most, radii[one]), 0);
+    for (const owner of growing) {
+      advances[owner] += radii[owner] / fastest;
+      if (advances[owner] < 1) continue;
+      advances[owner]--;
+      grow(owner);
+    }
+  }
   return counterparts;
 }
 
