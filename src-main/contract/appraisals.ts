@@ -48,3 +48,5 @@ export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): strin
 
 /** Degrees below the horizontal, and no limit on length. */
 export const USUAL_RIG = { dips: [50, 90] as [number, number], length: null as number | null };
+
+export const SUMMARIZED_BODIES = 10;

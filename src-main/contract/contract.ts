@@ -120,7 +120,8 @@ const analysis = z.union([
   z.object({ of: z.literal('filter'), filter: name, height: z.number().min(0).max(1e6).optional() }),
 ]);
 /** A table of stations for the survey `id`. */
-const positions = file.extend({ id, choices: tableChoices.optional() });
+const withCompanions = file.extend({ companions: z.array(file).max(10).readonly().optional() });
+const positions = withCompanions.extend({ id, choices: tableChoices.optional() });
 const reading = z.object({
   kind: z.enum(['survey', 'terrain', 'mesh', 'constraint']).optional(),
   choices: tableChoices.optional(),
@@ -143,10 +144,7 @@ export const CALLS = {
   'project.close': nothing,
   'project.thumbnail': z.object({ image: z.string().startsWith('data:image/jpeg;base64,').max(200_000) }),
   /** Holds a file, or an input's original, for `preview` and `accept`. */
-  'import.stage': z.union([
-    file.extend({ companions: z.array(file).max(10).readonly().optional() }),
-    z.object({ input: id }),
-  ]),
+  'import.stage': z.union([withCompanions, z.object({ input: id })]),
   'import.preview': reading,
   /** `steps` are added. Those that the preview calls outdated are removed, unless `keepsOutdated`. */
   'import.accept': reading.extend({ steps: stepList.optional(), keepsOutdated: z.boolean().optional() }),

@@ -38,7 +38,7 @@ export interface EnsembleFinding extends Common<'ensemble', 'frequency'> {
   readonly target: number;
   readonly models: readonly (KeptModel & Variation & { readonly chiSquared: number })[];
   /** The largest bodies at those cut-offs. */
-  readonly bodies: readonly (BodySpread & { readonly anchor: MapPoint })[];
+  readonly bodies: readonly (BodySpread & { readonly anchor: MapPoint; readonly name?: string })[];
 }
 
 export interface PosteriorFinding

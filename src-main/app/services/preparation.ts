@@ -22,8 +22,8 @@ function withContext(project: ProjectFile, id: number) {
 
 export function preparationHandlers(session: Session) {
   /** The table takes the place of any positions that the survey had, so those have no say in the working system. */
-  const positionsRequest = ({ id, choices, name, bytes }: Argument<'steps.previewPositions'>) => ({
-    file: { name, bytes },
+  const positionsRequest = ({ id, choices, name, bytes, companions }: Argument<'steps.previewPositions'>) => ({
+    file: { name, bytes, companions },
     choices,
     survey: findInput(session.project, id).data.chosen,
     workingCrs: workingCrs(session, id),

@@ -5,7 +5,7 @@ import { choicesOf, reportOf, usualRunOf, type Choice } from '#main/contract/rep
 import type { ReportLayout } from '#main/contract/report-layout';
 import type { ReportRequest } from '#main/workflows/report/report-job';
 import { projectState } from './project-state';
-import { storedRun } from './results';
+import { requireSameSystem, storedRun } from './results';
 
 const chosen = <K>(choices: readonly Choice<K>[]) => choices.filter(({ on }) => on).map(({ key }) => key);
 
@@ -47,7 +47,9 @@ export function reportRequest(
   );
   return {
     ...{ layout, run, views, logo },
-    compared: [...new Set(layout.compared)].map((id) => storedRun(project, id)).filter(({ id }) => id !== run.id),
+    compared: [...new Set(layout.compared)]
+      .map((id) => requireSameSystem(run, storedRun(project, id)))
+      .filter(({ id }) => id !== run.id),
     sections: chosen(choices.sections),
     lines: chosen(choices.lines)
       .map(find)

@@ -29,6 +29,16 @@ export function storedRun(project: ProjectFile, id?: number): PackedRun {
   };
 }
 
+/** Positions in one run mean other places in a run that works in another coordinate system. */
+export function requireSameSystem(run: PackedRun, other: PackedRun): PackedRun {
+  const [own, others] = [run, other].map(({ inputs }) => inputs.map(({ data }) => data.inspection.crs).find(Boolean));
+  if (own && others && own !== others)
+    throw new InputError(
+      `${other.name} is in ${others}, and ${run.name} is in ${own}, so their positions cannot be put together. Leave ${other.name} out, or invert it again in the project's system.`,
+    );
+  return other;
+}
+
 export function resultHandlers(session: Session) {
   return {
     'run.details'({ id }) {

@@ -1,11 +1,12 @@
 // The run, property and cut-off that `bodies`, `trust` and `drill` work on.
 import { InputError } from '#engine/base/input-error';
 import { storedRun } from '#main/app/services/results';
-import type { ProjectFile } from '#main/app/store/project-file';
+import { ProjectFile } from '#main/app/store/project-file';
 import { CUT_OFFS } from '#main/contract/interpretation';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
-import { openRun } from '#main/workflows/export/open-run';
+import { openRun, type PackedRun } from '#main/workflows/export/open-run';
 import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './flags/arguments';
+import { warn } from './output';
 
 export const SEEN_FLAGS: readonly Flag[] = [
   { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
@@ -36,4 +37,9 @@ export function cutOffsIn(args: Arguments, flag: string): readonly number[] {
   const parsed = CUT_OFFS.safeParse(numbers(args, flag, args.flags[flag]?.includes(',') ? 2 : 1) ?? []);
   if (!parsed.success) throw new InputError(`--${flag}: ${parsed.error.issues[0].message}`);
   return parsed.data;
+}
+
+export function warnIfSimulated({ name, inputs }: Pick<PackedRun, 'name' | 'inputs'>): void {
+  if (inputs.some(({ data }) => data.simulated))
+    warn([`${name} is of simulated readings, not of a survey. Another run can be chosen (--run).`]);
 }

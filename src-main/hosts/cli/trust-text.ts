@@ -9,7 +9,10 @@ function linesOf(finding: Finding): string[] {
     ...[
       summary,
       ...Object.entries(facts).flatMap(([label, text]) => (text ? `${label}: ${text}` : [])),
-      ...bodies.map((body) => `Body at ${body.anchor.map(Math.round).join(',')}. ${spreadText(body, finding.about)}`),
+      ...bodies.map(
+        (body) =>
+          `${body.name ?? 'Body'} at ${body.anchor.map(Math.round).join(',')}. ${spreadText(body, finding.about)}`,
+      ),
       ...(limits ? [limits] : []),
     ].map((line) => `  ${line}`),
   ];

@@ -11,7 +11,7 @@ import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/appraisal';
 import { bodyOfRank, cutOffsText } from '#main/workflows/export/ranked-bodies';
 import type { Arguments, Command } from '../flags/arguments';
 import { print, printJson } from '../output';
-import { cutOffsIn, rankOf, SEEN_FLAGS, seenRun } from '../seen-run';
+import { cutOffsIn, rankOf, SEEN_FLAGS, seenRun, warnIfSimulated } from '../seen-run';
 import { plainText } from '../trust-text';
 
 const seen = (project: ProjectFile, args: Arguments) =>
@@ -60,6 +60,7 @@ export const bodiesCommand: Command = {
       }
     }
     const run = ProjectFile.read(operands[0], (project) => seen(project, args));
+    warnIfSimulated(run);
     const bodies = bodiesOf(run).largest(LISTED_BODIES);
     if ('json' in flags) return printJson(bodies);
     const lines = bodies.map(({ rank, name, explains, centre, depthToTop, depthToBase, excessMass, cutOff }) =>

@@ -4,6 +4,7 @@ import { openRun } from '#main/workflows/export/open-run';
 import { findingsOn } from '#main/workflows/export/verdict';
 import { wholeNumber, type Command } from '../flags/arguments';
 import { print, printJson } from '../output';
+import { warnIfSimulated } from '../seen-run';
 import { plainText } from '../trust-text';
 
 export const checkCommand: Command = {
@@ -17,6 +18,7 @@ export const checkCommand: Command = {
   ],
   run(args) {
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
+    warnIfSimulated(run);
     const findings = findingsOn(openRun(run));
     if ('json' in args.flags) printJson(findings);
     else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Mind'}: ${plainText(text)}`);

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '#engine/base/input-error';
 import { addSuggestedHole, saveHoles } from '#main/app/services/interpretation';
-import { storedRun } from '#main/app/services/results';
+import { requireSameSystem, storedRun } from '#main/app/services/results';
 import { ProjectFile } from '#main/app/store/project-file';
 import { nextHoleName, USUAL_RIG } from '#main/contract/appraisals';
 import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type DraftHole, type HoleFormat } from '#main/contract/trust';
@@ -10,7 +10,8 @@ import { beyondText } from '#main/figures/body-text';
 import { holeText, logText } from '#main/figures/trust-text';
 import { holeFiles } from '#main/workflows/export/drilling-job';
 import { logsOf } from '#main/workflows/export/planned-holes';
-import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
+import { OVERWRITE_FLAG } from '../files/destination';
+import { claimBesideProject } from '../files/project-originals';
 import { numbers, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { print, printJson, tell, warn } from '../output';
 import { rankOf, SEEN_FLAGS, seenRun } from '../seen-run';
@@ -51,11 +52,12 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
   const limits = checked(DRILLING_LIMITS, wanted, '--dips and --max-length');
   return withSession(async (session) => {
     session.open(args.operands[0]);
-    const { run, cutOff } = seenRun(session.project, args);
+    const { packed, run, cutOff } = seenRun(session.project, args);
     const { remove } = args.flags;
     const source = wholeNumber(args, 'from', 2 ** 31);
     let holes: DraftHole[] = [...(run.interpretation.holes ?? [])];
-    for (const hole of source === undefined ? [] : (storedRun(session.project, source).interpretation.holes ?? []))
+    const other = source === undefined ? undefined : requireSameSystem(packed, storedRun(session.project, source));
+    for (const hole of other?.interpretation.holes ?? [])
       if (!holes.some((own) => JSON.stringify(own) === JSON.stringify(hole)))
         holes.push({ ...hole, name: holes.some(({ name }) => name === hole.name) ? nextHoleName(holes) : hole.name });
     if (remove && remove !== 'all' && !holes.some(({ name }) => name === remove))
@@ -101,7 +103,7 @@ export const drillCommand: Command = {
     const stem = flags.out?.slice(0, -extname(flags.out).length);
     const write =
       format &&
-      claimFiles(
+      claimBesideProject(
         args,
         (ENDINGS[format] ?? [`.${format}`]).map((ending) => stem + ending),
       );

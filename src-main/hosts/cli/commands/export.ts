@@ -10,7 +10,8 @@ import {
   type Extension,
   type Subject,
 } from '#main/contract/export-formats';
-import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
+import { OVERWRITE_FLAG } from '../files/destination';
+import { claimBesideProject } from '../files/project-originals';
 import { numbers, oneOf, required, wholeNumber, type Command } from '../flags/arguments';
 import { print, tell, warn } from '../output';
 
@@ -76,7 +77,7 @@ export const exportCommand: Command = {
       omfReader: oneOf(args, 'omf-reader', OMF_READER_NAMES),
     };
     // Models of one run share a mesh file.
-    const write = claimFiles(args, [out], { sparesSame: true });
+    const write = claimBesideProject(args, [out], { sparesSame: true });
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
     const stem = out.slice(0, -extname(out).length);
     const { files, notes, warnings } = await (

@@ -10,7 +10,8 @@ import { printInChromium } from '#main/hosts/browser/print';
 import { readSource } from '#main/runtime/source-files';
 import { printWithContents } from '#main/workflows/report/contents';
 import type { ReportRequest } from '#main/workflows/report/report-job';
-import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
+import { OVERWRITE_FLAG } from '../files/destination';
+import { claimBesideProject } from '../files/project-originals';
 import { oneOf, required, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { print, warn } from '../output';
 import { cutOffsIn } from '../seen-run';
@@ -88,7 +89,7 @@ export const reportCommand: Command = {
       withGivenCutOffs(args, reportRequest(project, changes)),
     );
     const logo = args.flags.logo ? readSource(args.flags.logo) : request.logo;
-    const write = claimFiles(args, [out]);
+    const write = claimBesideProject(args, [out]);
     const { writeReport } = await import('#main/workflows/report/report-job');
     const { bytes, warnings } = await writeReport({ ...request, logo, format: format === 'pdf' ? 'html' : format });
     await write({ [out]: format === 'pdf' ? await printWithContents(bytes, printInChromium) : bytes });

@@ -40,6 +40,7 @@ export const runsCommand: Command = {
       const remarks = [
         run.converged === false && 'not converged',
         run.preferred && 'preferred',
+        run.inputs.some(({ simulated }) => simulated) && 'simulated',
         run.outOfDate && 'out of date',
         run.failure,
       ].filter(Boolean);

@@ -4,11 +4,12 @@ import { northAligned } from '#engine/geometry/north-aligned';
 import { recordAppraisal } from '#main/app/services/appraise';
 import { findRun } from '#main/app/services/items';
 import { ProjectFile } from '#main/app/store/project-file';
-import { appraisalsIn } from '#main/contract/appraisals';
+import { appraisalsIn, SUMMARIZED_BODIES } from '#main/contract/appraisals';
 import { PROPERTIES } from '#main/contract/quantities';
 import { fromLevels } from '#main/figures/levels';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { writeUbcModel } from '#main/formats/meshes/ubc-model';
+import { bodiesOf } from '#main/workflows/export/appraisal';
 import { keptModelsOf } from '#main/workflows/export/body-trust';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { bodyOfRank } from '#main/workflows/export/ranked-bodies';
@@ -18,7 +19,7 @@ import { claimFolder, type ResultKind, type WriteResult } from '../files/result-
 import type { Arguments, Command } from '../flags/arguments';
 import { print, printJson, tell, warn } from '../output';
 import { RUN_FLAGS } from '../run-spec';
-import { rankOf, SEEN_FLAGS, seenRun } from '../seen-run';
+import { rankOf, SEEN_FLAGS, seenRun, warnIfSimulated } from '../seen-run';
 import { trustText } from '../trust-text';
 import { withSession } from '../with-session';
 
@@ -46,6 +47,12 @@ function appraise(args: Arguments, asked: Record<string, unknown>): Promise<void
     tell(`Recorded with ${run.name}.`);
   });
 }
+
+/** Of the bodies as they are now: the run's cut-offs and names may have changed since its ensemble was made. */
+const spreadsOf = (run: FinishedRun, cutOff?: number) =>
+  bodiesOf(run, cutOff)
+    .largest(SUMMARIZED_BODIES)
+    .map(({ name, anchor, spread }) => ({ name, anchor, ...spread! }));
 
 async function writeModels(run: FinishedRun, folder: string, write: WriteResult): Promise<void> {
   const [{ mesh }, kept] = [run.model, keptModelsOf(run)];
@@ -86,8 +93,13 @@ export const trustCommand: Command = {
     const write = flags.models && claimFolder(args, flags.models, MODELS);
     const isAsked = appraisalsIn(asked).length > 0 || 'body' in flags || 'sampler' in flags;
     if (isAsked) await appraise(args, asked);
-    const { run } = ProjectFile.read(args.operands[0], (project) => seenRun(project, args));
-    const findings = run.result.trust?.findings ?? [];
+    const { run, cutOff } = ProjectFile.read(args.operands[0], (project) => seenRun(project, args));
+    warnIfSimulated(run);
+    const findings = (run.result.trust?.findings ?? []).map((finding) =>
+      finding.kind === 'ensemble' && finding.about === run.property && finding.models.length > 0
+        ? { ...finding, bodies: spreadsOf(run, cutOff) }
+        : finding,
+    );
     if (write) await writeModels(run, flags.models!, write);
     if ('json' in flags) printJson({ run: run.id, findings });
     else print(trustText({ findings }) || `${run.name} has not been appraised. Add --help to see how.`);

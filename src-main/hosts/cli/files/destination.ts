@@ -49,6 +49,15 @@ export function requireWritable(paths: readonly string[], mayReplace: (path: str
   }
 }
 
+/** A GIS takes the system of such a file from the .prj beside it, whichever file that was written for. */
+function requireNoForeignPrj(path: string, files: Contents): void {
+  const prj = path.replace(/\.(shp|asc)$/i, '.prj');
+  if (prj !== path && !(prj in files) && isFile(prj))
+    throw new InputError(
+      `${prj} would give ${path} a coordinate system that it does not have. Remove it, or choose another name.`,
+    );
+}
+
 /**
  * Claims files that lie side by side, and returns the way to write them, by path. With `sparesSame`, a file that
  * already holds the very same bytes is no clash, which only the work can tell.
@@ -61,6 +70,7 @@ export function claimFiles(args: Arguments, paths: readonly string[], { sparesSa
   return async (files: Contents): Promise<void> => {
     const isSame = (path: string) => sparesSame && holds(path, digestOf(files[path]));
     requireWritable(Object.keys(files), (path) => overwrites(args) || isStream(path) || isSame(path));
+    Object.keys(files).forEach((path) => requireNoForeignPrj(path, files));
     const named: Record<string, Contents[string]> = {};
     for (const [path, content] of Object.entries(files)) {
       if (isStream(path)) explaining(path, () => writeFileSync(path, content, { flag: 'a' }));

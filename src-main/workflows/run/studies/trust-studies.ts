@@ -13,7 +13,7 @@ import { fittingOf, type Findings } from '#engine/run/fitting';
 import { invert, sensitivitiesOf, type Inversion } from '#engine/run/invert';
 import { planRun, type Part, type Plan } from '#engine/run/plan';
 import { spansOf } from '#engine/survey/placement/placement';
-import { appraisalsIn, type AppraisalKey } from '#main/contract/appraisals';
+import { appraisalsIn, SUMMARIZED_BODIES, type AppraisalKey } from '#main/contract/appraisals';
 import type { CellProperty } from '#main/contract/records';
 import { thisMachine } from '#main/runtime/machine';
 import { productOf, summaryOf } from '../run-product';
@@ -41,8 +41,6 @@ interface Shared {
   /** The first in rank. */
   readonly bodies: readonly RankedBody[];
 }
-
-const SUMMARIZED_BODIES = 10;
 
 function placeOfPart({ parts, settings }: Plan): number {
   const { appraise } = settings.appraisals;

@@ -1,0 +1,32 @@
+// The files that a project was made from are its inputs, though a command on the project never opens them.
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '#engine/base/input-error';
+import { ProjectFile } from '#main/app/store/project-file';
+import { isOriginal } from '#main/contract/records';
+import { digestOf } from '#main/runtime/file-identity';
+import { unpack } from '#main/runtime/packing';
+import type { Arguments } from '../flags/arguments';
+import { claimFiles, holds } from './destination';
+import type { Contents } from './swap';
+
+/** As `claimFiles`, for a command whose inputs are the files that its project was made from. */
+export function claimBesideProject(args: Arguments, paths: readonly string[], options?: { sparesSame: boolean }) {
+  const requireNoOriginal = (targets: readonly string[]) => {
+    const there = targets.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+    if (there.length === 0) return;
+    const originals = ProjectFile.read(args.operands[0], (project) =>
+      project.inputs.list().flatMap(({ data }) => {
+        const hashes = Object.entries(data.arrays).flatMap(([key, hash]) => (isOriginal(key) ? hash : []));
+        const isNamed = there.some((path) => [data.fileName, ...(data.companions ?? [])].includes(basename(path)));
+        return isNamed ? hashes.map((hash) => digestOf(unpack<'u8'>(project.arrays.getAll([hash]), hash))) : [];
+      }),
+    );
+    const original = there.find((path) => originals.some((digest) => holds(path, digest)));
+    if (original)
+      throw new InputError(`${original} is an input of this project, and is never written over. Choose another name.`);
+  };
+  requireNoOriginal(paths);
+  const write = claimFiles(args, paths, options);
+  return (files: Contents) => (requireNoOriginal(Object.keys(files)), write(files));
+}
