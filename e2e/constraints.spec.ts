@@ -39,22 +39,22 @@ test('a mesh is edited, holes and a region are added, and the run honours them',
     ['Cell width', '50'],
     ['Cell length', '50'],
     ['First layer', '40'],
-    ['Turn clockwise', '20'],
+    ['Rotation', '20'],
   ])
     await type(page, name, text);
   await expect(inspector).toContainText('stations lie outside the core');
   await press(page, 'Fit the core to them');
   await expect(inspector).not.toContainText('outside the core');
 
-  const centre = Number(await field(page, 'Centre east').inputValue());
+  const centre = Number(await field(page, 'Centre easting').inputValue());
   await page.mouse.move(...(await onMap(page, 0, 0)));
   await page.mouse.down();
   await page.mouse.move(...(await onMap(page, 0.1, 0)), { steps: 3 });
   await page.mouse.up();
-  await expect.poll(async () => Number(await field(page, 'Centre east').inputValue())).toBeGreaterThan(centre + 100);
+  await expect.poll(async () => Number(await field(page, 'Centre easting').inputValue())).toBeGreaterThan(centre + 100);
   await expect(inspector).toContainText('outside the core');
   await page.getByRole('button', { name: /^Undo/ }).click();
-  await expect(field(page, 'Centre east')).toHaveValue(String(centre));
+  await expect(field(page, 'Centre easting')).toHaveValue(String(centre));
   await press(page, 'Split');
   await expect(field(page, 'First layer')).toHaveValue('20');
 
@@ -79,7 +79,7 @@ test('a mesh is edited, holes and a region are added, and the run honours them',
   await page.keyboard.press('Enter');
   await type(page, 'Base elevation', '-20');
   await type(page, 'Contrast', '0.05');
-  await page.getByRole('checkbox', { name: 'Hold it' }).check();
+  await page.getByRole('checkbox', { name: 'Fixed' }).check();
   await expect(inspector).toContainText('Drill holes disagrees with Polygon');
   await press(page, 'Move Polygon down');
   await expect(inspector).toContainText('Polygon disagrees with Drill holes');
@@ -109,20 +109,20 @@ test('holes are typed in with a rock type, and a wireframe becomes a region', as
   const page = await start({ here, launch });
   const inspector = inspectorOf(page);
   await openTab(page, 'Constraints');
-  await choose(page, 'Add', 'Type in drill holes');
-  const collar = { 'East (m)': '250', 'North (m)': '500', 'Elevation (m)': '0', 'Length (m)': '2oo' };
+  await choose(page, 'Add', 'Enter drill holes');
+  const collar = { 'Easting (m)': '250', 'Northing (m)': '500', 'Elevation (m)': '0', 'Length (m)': '2oo' };
   for (const [title, text] of Object.entries(collar)) await field(page, `${title} of hole 1`).fill(text);
   for (const [title, text] of Object.entries({ 'From (m)': '50', 'To (m)': '200', 'Rock type': '<b>gabbro' }))
     await field(page, `${title} of sample 1`).fill(text);
   await press(page, 'Use these holes');
-  await expect(page.getByRole('dialog')).toContainText('Length (m): "2oo" was not taken');
+  await expect(page.getByRole('dialog')).toContainText('Length (m): "2oo" was not accepted');
   await field(page, 'Length (m) of hole 1').fill('200');
   await press(page, 'Use these holes');
   await expect(inspector).toContainText('Typed holes gives a value to no rock cell');
   await type(page, 'Density', '3.27');
   await expect(inspector).toContainText('<b>gabbro: 3.27');
   await expect(inspector).not.toContainText('no rock cell');
-  await pick(page, 'Hold the holes', 'Fading with distance');
+  await pick(page, 'Constraint type', 'Decaying with distance');
   await pick(page, 'Show in the views', 'Weights');
   await press(page, 'Edit the holes…');
   await expect(field(page, 'Rock type of sample 1')).toHaveValue('<b>gabbro');
@@ -135,7 +135,7 @@ test('holes are typed in with a rock type, and a wireframe becomes a region', as
   await drop(page, here.path('ore.obj'));
   await expect(page.getByRole('dialog')).toContainText('4 triangles, closed');
   await press(page, 'Import');
-  await type(page, 'At least', '0.3');
+  await type(page, 'Lower bound', '0.3');
   await expect(inspector.getByRole('list', { name: 'Constraints' })).toContainText(/ore.objAt least 0.3.*Typed holes/);
   await pick(page, 'Show in the views', 'Lower bounds');
   await openTab(page, 'Invert');

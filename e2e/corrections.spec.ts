@@ -16,8 +16,8 @@ test('a double click adds steps once, and they go with the readings that needed 
   here.write('g.csv', ['longitude,latitude,z,observed,bouguer', ...rows].join('\n'));
   const { page } = await launch();
   await drop(page, here.path('g.csv'));
-  await pick(page, 'Elevations in', /^feet/);
-  await pick(page, 'Readings in', 'µm/s²');
+  await pick(page, 'Elevation units', /^feet/);
+  await pick(page, 'Data units', 'µm/s²');
   await expect(page.getByRole('dialog')).toContainText('304.8 to 304.8 m');
   await pick(page, 'Reading', 'observed');
   await expect(page.getByRole('dialog')).toContainText('978,950 to 978,954 mGal');
@@ -45,7 +45,7 @@ test('a double click adds steps once, and they go with the readings that needed 
   await expect(page.getByRole('grid', { name: 'Readings' }).getByRole('gridcell').nth(3)).toHaveText('-13.000');
 });
 
-test("a mesh's field shows what the mesh has, or says that its text was not taken", async ({ here, launch }) => {
+test("a mesh's field shows what the mesh has, or says that its text was not accepted", async ({ here, launch }) => {
   here.writeRecipe(cube());
   const { page } = await launch();
   await bring(page, here.path('gravity.csv'));

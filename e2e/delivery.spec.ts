@@ -65,10 +65,10 @@ test('a body is measured, found in the views, named and exported', async ({ here
   await expect(page.getByRole('dialog')).toContainText('resampled to a north-aligned one');
   await pick(page, 'Format', 'Open Mining Format');
   await expect(page.getByRole('dialog').getByRole('button', { name: 'Export', exact: true })).toBeDisabled();
-  await pick(page, 'Which program is it for?', 'omf-rust');
+  await pick(page, 'Target program', 'omf-rust');
   expect((await download(page, 'Export')).bytes.toString()).toContain('Cells run along u, then v, then w.');
 
-  await page.getByRole('radio', { name: 'Level slice' }).check();
+  await page.getByRole('radio', { name: 'Horizontal slice' }).check();
   await enter(page, 'Elevation', '50');
   await press(page, 'Export');
   await expect(page.getByRole('dialog')).toContainText('50 m is outside the mesh');
@@ -97,7 +97,9 @@ test('a report is laid out beside its preview, kept in the project and saved in 
   for (const name of ['Depth slices', 'Sections', 'The model in 3-D', 'Ridge'])
     await page.getByRole('checkbox', { name, exact: true }).uncheck();
   await pick(page, 'Paper', 'Letter');
-  await page.locator('input[type=file]').setInputFiles({ name: 'logo.png', mimeType: 'image/png', buffer: PICTURE });
+  const chooser = page.waitForEvent('filechooser');
+  await press(page, 'Add a logo…');
+  await (await chooser).setFiles({ name: 'logo.png', mimeType: 'image/png', buffer: PICTURE });
   await expect(preview.getByRole('img', { name: 'Logo' })).toBeVisible();
   await expect(preview.getByRole('heading', { level: 1 })).toHaveText(MARKUP);
   await expect(preview.getByRole('heading', { level: 2 })).toHaveText([

@@ -19,7 +19,7 @@ test('a dump is led through its positions and its tie to an anomaly', async ({ h
   await page.getByRole('option', { name: LOOP_CRS }).click();
   await expect(page.getByRole('definition').last()).toContainText('UTM zone 34S');
   await expectAccessible(page, 'Positions', '[role=dialog]');
-  await press(page, 'Place the readings');
+  await press(page, 'Apply the positions');
 
   await page.getByLabel('Gravity at the base (mGal)').fill(String(LOOP_TIE.gravity));
   await page.keyboard.press('Tab');

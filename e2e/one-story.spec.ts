@@ -87,9 +87,9 @@ test('a body test is a finding of its run, and its model without the body is sai
 }) => {
   const { page } = await twoRuns(here, launch);
   await openTab(page, 'Trust');
-  await press(page, 'Required?');
+  await press(page, 'Body test');
   await press(page, 'Test the body');
-  await press(page, 'Without it');
+  await press(page, 'Without the body');
   const verdict = page.getByRole('list', { name: 'Verdict' });
   await expect(verdict).toContainText('without the body, does not fit the data');
   await expect(verdict).not.toContainText('The data are fitted');
@@ -108,9 +108,9 @@ test('a notice undoes what it tells of, a run leaves Live, and a stopped program
   await expect(page.getByRole('button', { name: 'Show gravity.csv' })).toBeVisible();
 
   await press(page, 'Live');
-  await expect(page.getByText('(not kept)').first()).toBeVisible();
+  await expect(page.getByText('(not saved)').first()).toBeVisible();
   await press(page, 'Run 1: bounds 0,3');
-  await expect(page.getByText('(not kept)')).toHaveCount(0);
+  await expect(page.getByText('(not saved)')).toHaveCount(0);
   await fitted(page, 'Run 1');
 
   await page.getByRole('button', { name: 'Invert', exact: true }).dblclick();

@@ -93,7 +93,7 @@ test('Bushveld goes from raw readings to three dense limbs', async ({ launch }) 
   await fitted(page);
 
   await page.getByLabel('Map shows').selectOption('depth');
-  await press(page, 'Fill the window with the map');
+  await press(page, 'Maximize the map');
   const map = page.getByRole('img', { name: /^Map of/ });
   const [a, b] = [await readingAt(map, { x: 400, y: 200 }), await readingAt(map, { x: 800, y: 200 })];
   const perMetre = 400 / (b.east - a.east);

@@ -20,7 +20,7 @@ test("a tensor's axes are shown and corrected, and each component is prepared in
   await expect(page.getByRole('button', { name: 'Import', exact: true })).toBeDisabled();
   await press(page, 'x north, y east, z down');
   await expect(fact(page, 'Txz is')).toHaveText('Gradient, north–down');
-  await pick(page, "File's axes", 'NEU');
+  await pick(page, 'Axis convention', 'NEU');
   await expect(fact(page, 'Txz is')).toHaveText('Gradient, north–down, reversed');
   await expect(page.getByRole('dialog')).not.toContainText('does not state the axes');
   await press(page, 'Import');

@@ -19,7 +19,7 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   };
 
   await openTab(page, 'Trust');
-  await enter('Members', '6');
+  await enter('Ensemble members', '6');
   await press(page, 'Run ensemble');
   await expect(panel).toContainText('Dense 1. It is in all of the models');
   await expect(panel).toContainText('not a probability');
@@ -29,19 +29,19 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   await openTab(page, 'Bodies');
   await press(page, 'Dense 1');
   await expect(page.getByRole('row', { name: /Dense 1/ })).toContainText('100%');
-  await press(page, 'Is it required?');
+  await press(page, 'Test the body');
   await expect(panel).toContainText('Dense 1. Required.');
 
   await press(page, 'Holes');
   await press(page, 'Suggest…');
-  await press(page, 'Find the hole that hits most often');
+  await press(page, 'Find the likeliest intersection');
   await expect(panel).toContainText('in all 6 models');
-  await enter('East', '20');
+  await enter('Easting', '20');
   await enter('Dip', '90');
   await expect(panel).toContainText('It meets no rock');
 
   const arriving = page.waitForEvent('download');
-  await choose(page, 'Export holes', 'Collar and deviation tables');
+  await choose(page, 'Export holes', 'Collar and survey tables');
   const tables = Object.values(unzipSync(readFileSync(await (await arriving).path()))).map((bytes) => strFromU8(bytes));
   expect(tables[0]).toMatch(/^hole,x,y,z,length\nP1,20,\d+,0,\d+/);
   expect(tables[1]).toMatch(/^hole,depth,azimuth,dip\nP1,0,\d+,-90/);

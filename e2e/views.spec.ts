@@ -76,7 +76,7 @@ test('all three views find an uneven model at its true place and value', async (
   await expect(page.locator('.line .cursor')).toHaveCount(3);
   await page.getByLabel('Model drawn as').selectOption('cells');
   await press(page, 'Settings of the 3-D view');
-  for (const slice of ['At an easting', 'At a northing', 'Level']) await page.getByLabel(slice).uncheck();
+  for (const slice of ['At an easting', 'At a northing', 'At an elevation']) await page.getByLabel(slice).uncheck();
   await page.getByText('Clipping box').click();
   await page.getByRole('slider', { name: 'East side' }).fill('0.5');
   await redCount(scene).toBe(0);
@@ -89,7 +89,7 @@ test('sections, map layers and saved views are kept, and a view saves as a pictu
   await press(page, 'Draw a section');
   await mapOf(page).click({ position: { x: 0.67 * width, y: 0.85 * height } });
   await mapOf(page).dblclick({ position: { x: 0.67 * width, y: 0.15 * height } });
-  await expect(page.getByLabel('Line of the section').locator('option:checked')).toHaveText('Section 1');
+  await expect(page.getByLabel('Section line').locator('option:checked')).toHaveText('Section 1');
   const { east } = await expectBodyIn(sectionOf(page), ['north', 'elevation']);
   await sectionOf(page).press('ArrowUp');
   await expect(page.getByRole('button', { name: '30 m off Section 1' })).toBeVisible();
@@ -102,7 +102,7 @@ test('sections, map layers and saved views are kept, and a view saves as a pictu
     expect(readFileSync(await (await download).path()).readUInt32BE(16)).toBe(2400);
   }
   await page.getByLabel('Map shows').selectOption('none');
-  await press(page, 'Fill the window with the map');
+  await press(page, 'Maximize the map');
   await choose(page, 'Picture of the map', 'Save this view');
   await press(page, 'Save');
   await press(page, 'Show all the views');
@@ -147,7 +147,7 @@ test('a live model follows a bound, is kept as a run, and is judged and compared
   const { page } = await launch(here.path('p.plumbline'));
   await openTab(page, 'Fit');
   for (const name of [
-    "The rule's curve",
+    'Parameter-choice curve',
     'Projected spectrum',
     'α by iteration',
     'Residuals against the normal curve',
@@ -160,8 +160,8 @@ test('a live model follows a bound, is kept as a run, and is judged and compared
   await openTab(page, 'Invert');
   await pick(page, 'Method', /^Compact(?!.*automatic)/);
   await press(page, 'Live');
-  await page.getByRole('slider', { name: 'Greatest' }).fill('0.5');
-  await expect(page.getByRole('slider', { name: 'High end of the colours' })).toHaveAttribute('aria-valuetext', '0.5');
+  await page.getByRole('slider', { name: 'Upper' }).fill('0.5');
+  await expect(page.getByRole('slider', { name: 'Colour maximum' })).toHaveAttribute('aria-valuetext', '0.5');
   expect(JSON.parse(here.run('runs p.plumbline --json').stdout)).toHaveLength(1);
   await press(page, 'Keep as a run');
   await fitted(page, 'Run 2');

@@ -11,7 +11,7 @@ import PromptDialog from './shell/PromptDialog.vue';
 import OpenDialog from './shell/start/OpenDialog.vue';
 import StartPage from './shell/start/StartPage.vue';
 import { useShortcuts } from './shell/use-shortcuts';
-import { pendingImports } from './state/pending-imports';
+import { pendingImports } from './state/imports';
 import { project } from './state/state';
 
 useShortcuts();

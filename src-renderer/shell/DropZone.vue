@@ -1,15 +1,16 @@
 <script setup lang="ts">
+import { useEventListener } from '@vueuse/core';
 import { ref } from 'vue';
-import { takeFiles } from '#window/state/pending-imports';
+import { takeFiles } from '#window/state/imports';
 
 /** Entering a child fires before leaving its parent, so count. */
 const depth = ref(0);
 const hasFiles = ({ dataTransfer }: DragEvent) => Boolean(dataTransfer?.types.includes('Files'));
 
-window.addEventListener('dragenter', (event) => hasFiles(event) && depth.value++);
-window.addEventListener('dragleave', () => (depth.value = Math.max(0, depth.value - 1)));
-window.addEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
-window.addEventListener('drop', (event) => {
+useEventListener('dragenter', (event) => hasFiles(event) && depth.value++);
+useEventListener('dragleave', () => (depth.value = Math.max(0, depth.value - 1)));
+useEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
+useEventListener('drop', (event) => {
   depth.value = 0;
   if (!hasFiles(event)) return;
   event.preventDefault();

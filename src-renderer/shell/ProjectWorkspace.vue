@@ -9,7 +9,7 @@ import ReportWorkspace from '#window/features/report/ReportWorkspace.vue';
 import SimulationPanel from '#window/features/simulation/SimulationPanel.vue';
 import { maximized } from '#window/state/display';
 import { step } from '#window/state/selection';
-import { useSubjects } from '#window/views/use-subjects';
+import { useDrawables } from '#window/views/data/use-datasets';
 import InspectorPane from './inspector/InspectorPane.vue';
 import StatusBar from './StatusBar.vue';
 import ProjectTree from './tree/ProjectTree.vue';
@@ -18,7 +18,7 @@ import ViewsWorkspace from './ViewsWorkspace.vue';
 const { project } = defineProps<{ project: ProjectState }>();
 
 const forecast = useForecast(() => project);
-const subjects = useSubjects(
+const drawables = useDrawables(
   () => project,
   () => forecast.value?.plan?.mesh,
 );
@@ -31,7 +31,7 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
     <ProjectTree v-show="!maximized" :project="project" />
     <ReportWorkspace v-if="step === 'Report'" class="report" :project="project" />
     <PrepareWorkspace v-else-if="step === 'Data'" />
-    <ViewsWorkspace v-else :project="project" :subjects="subjects" />
+    <ViewsWorkspace v-else :project="project" :drawables="drawables" />
     <SimulationPanel v-if="step === 'Simulate'" v-show="!maximized" />
     <InspectorPane v-else-if="step !== 'Report'" v-show="!maximized" :project="project" :forecast="forecast" />
     <StatusBar class="status" :project="project" />

@@ -1,28 +1,21 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue';
-import { prompt } from '#window/state/prompt';
-import { messageOf } from '#window/state/state';
+import { prompt } from '#window/state/dialogs';
+import { useAttempt } from '#window/state/requests';
 
 const name = ref('');
-const fault = ref('');
-const waiting = ref(false);
+const { fault, isBusy, attempt } = useAttempt();
 
 watch(prompt, (next) => {
   name.value = next?.name ?? '';
-  fault.value = '';
+  fault.value = undefined;
 });
 
-async function accept() {
-  waiting.value = true;
-  try {
-    await prompt.value!.accept(name.value);
-    prompt.value = undefined;
-  } catch (error) {
-    fault.value = messageOf(error);
-  } finally {
-    waiting.value = false;
-  }
-}
+const accept = () =>
+  attempt(
+    () => prompt.value!.accept(name.value),
+    () => (prompt.value = undefined),
+  );
 </script>
 
 <template>
@@ -41,7 +34,7 @@ async function accept() {
       </v-card-text>
       <v-card-actions>
         <v-btn @click="prompt = undefined">Cancel</v-btn>
-        <v-btn type="submit" color="primary" variant="flat" :loading="waiting">{{ prompt.action }}</v-btn>
+        <v-btn type="submit" color="primary" variant="flat" :loading="isBusy">{{ prompt.action }}</v-btn>
       </v-card-actions>
     </v-card>
   </v-dialog>

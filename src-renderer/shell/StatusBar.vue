@@ -6,7 +6,7 @@ import ClusterStatus from '#window/features/invert/cluster/ClusterStatus.vue';
 import { call } from '#window/state/calls';
 import { followLatestRun } from '#window/state/selection';
 import { progress, runningRun, runsAndAppraisals, stopped } from '#window/state/state';
-import CursorReadout from '#window/views/CursorReadout.vue';
+import CursorReadout from '#window/views/controls/CursorReadout.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
 

@@ -9,17 +9,24 @@ import RunTable from '#window/features/runs/RunTable.vue';
 import { display, lowerTab, maximized } from '#window/state/display';
 import { keepSelection, step } from '#window/state/selection';
 import TabbedPanels from '#window/ui/TabbedPanels.vue';
+import ScaleStrip from '#window/views/controls/ScaleStrip.vue';
+import type { Drawable } from '#window/views/data/drawable';
+import { useLinkedViews } from '#window/views/data/linked-views';
 import MapPanel from '#window/views/map/MapPanel.vue';
-import ModelPanel from '#window/views/model/ModelPanel.vue';
-import ScaleStrip from '#window/views/ScaleStrip.vue';
+import ScenePanel from '#window/views/scene/ScenePanel.vue';
 import SectionPanel from '#window/views/section/SectionPanel.vue';
-import { useLook } from '#window/views/use-look';
-import type { Subject } from '#window/views/use-subject';
 
-const { subjects } = defineProps<{ project: ProjectState; subjects: readonly Subject[] }>();
+const { drawables } = defineProps<{ project: ProjectState; drawables: readonly Drawable[] }>();
 
-const look = useLook();
-const tabs = computed(() => ['Section', 'Runs', 'Fit', 'Bodies', ...(look.lead.pair ? ['Cross-plot'] : []), 'Trust']);
+const linked = useLinkedViews();
+const tabs = computed(() => [
+  'Section',
+  'Runs',
+  'Fit',
+  'Bodies',
+  ...(linked.primary.pair ? ['Cross-plot'] : []),
+  'Trust',
+]);
 const tab = computed({
   get: () => (tabs.value.includes(lowerTab.value) ? lowerTab.value : 'Section'),
   set: (name) => (lowerTab.value = name),
@@ -36,24 +43,24 @@ watch(
 /** Two subjects stand side by side in one kind of view. */
 const upper = computed(() => {
   if (maximized.value) return [maximized.value];
-  return subjects.length > 1 ? [display.comparison?.mode] : ['map', 'scene'];
+  return drawables.length > 1 ? [display.comparison?.mode] : ['map', 'scene'];
 });
-const columns = computed(() => (upper.value.length > 1 ? '2fr 3fr' : subjects.map(() => '1fr').join(' ')));
+const columns = computed(() => (upper.value.length > 1 ? '2fr 3fr' : drawables.map(() => '1fr').join(' ')));
 const isLowerOnly = computed(() => maximized.value === 'section' || maximized.value === 'lower');
 </script>
 
 <template>
   <div class="workspace" :style="{ gridTemplateColumns: columns }" :class="{ single: maximized }">
     <template v-if="upper.includes('map')">
-      <MapPanel v-for="(subject, i) in subjects" :key="i" :subject="subject" :named="subjects.length > 1" />
+      <MapPanel v-for="(drawable, i) in drawables" :key="i" :drawable="drawable" :named="drawables.length > 1" />
     </template>
     <template v-if="upper.includes('scene')">
-      <ModelPanel v-for="(subject, i) in subjects" :key="i" :subject="subject" />
+      <ScenePanel v-for="(drawable, i) in drawables" :key="i" :drawable="drawable" />
     </template>
     <TabbedPanels v-if="!maximized || isLowerOnly" v-model="tab" class="wide" :tabs="tabs">
-      <SectionPanel v-if="tab === 'Section'" :subjects="subjects" />
+      <SectionPanel v-if="tab === 'Section'" :drawables="drawables" />
       <RunTable v-else-if="tab === 'Runs'" :project="project" />
-      <FitPanel v-else-if="tab === 'Fit'" :subject="look.lead" />
+      <FitPanel v-else-if="tab === 'Fit'" :drawable="linked.primary" />
       <BodiesPanel v-else-if="tab === 'Bodies'" @focusin="keepSelection" />
       <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
       <TrustTab v-else-if="tab === 'Trust'" :project="project" @focusin="keepSelection" />

@@ -1,3 +1,4 @@
+import { useEventListener } from '@vueuse/core';
 import { MENU, type MenuEntry } from '#main/contract/menu';
 import { info, menuListeners, project } from '#window/state/state';
 import { ACTIONS, isTyping } from './actions';
@@ -23,7 +24,7 @@ function shortcutOf({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent):
 export function useShortcuts(): void {
   menuListeners.add((action) => void ACTIONS[action]());
   if (info.value?.native && isMac) return;
-  window.addEventListener('keydown', (event) => {
+  useEventListener('keydown', (event) => {
     const entry = (MENU as readonly MenuEntry[]).find(({ shortcut }) => shortcut === shortcutOf(event));
     if (
       !entry ||

@@ -2,7 +2,7 @@ import type { Argument, CallName, Reply, Result } from '#main/contract/contract'
 import { assemble, type ArrayHash, type ArrayOf, type ArrayType, type PackedArray } from '#main/contract/packed-array';
 import { transport } from './transport';
 
-/** The services said no, in words meant for the user. */
+/** An error whose message is meant for the user, as opposed to a bug. */
 export class Refusal extends Error {
   constructor(
     message: string,

@@ -1,48 +1,48 @@
-// How the views are set. It is plain data, so that a saved view can hold it.
+// The settings of the views. Saved views store them as they are, so a key cannot be renamed.
 import { reactive, ref, shallowRef, watch } from 'vue';
 import type { Range } from '#engine/geometry/points';
 import type { Stretch } from '#main/figures/colour-scale';
 import type { Pair } from '#main/figures/cross-plot';
+import { poseAt } from './camera-pose';
 import { pickedPoint, type SpacePoint } from './overlays';
 import { project } from './state';
-import { poseAt } from './viewpoints';
 
 export type ViewName = 'map' | 'section' | 'scene';
 export type DataLayer = 'observed' | 'predicted' | 'residual' | 'normalized';
 /** A run, or another program's model. */
-export interface SubjectRef {
+export interface DatasetRef {
   readonly type: 'run' | 'document';
   readonly id: number;
 }
 
-/** A flat view's zoom, where 1 fits it, and its shift in metres to the right and up. */
-export interface FlatPose {
+/** A 2-D view's zoom, where 1 fits it, and its shift in metres to the right and up. */
+export interface PanZoom {
   readonly zoom: number;
   readonly shift: readonly [number, number];
 }
-export const FITTED: FlatPose = { zoom: 1, shift: [0, 0] };
+export const FIT_TO_VIEW: PanZoom = { zoom: 1, shift: [0, 0] };
 
 const defaults = () => ({
-  /** The name of a cell property, and the key of a survey. Null, or one that a run lacks, is its first. */
+  /** The name of a cell property, and the key of a survey. If null, or not in the run, the run's first is shown. */
   property: null as string | null,
   survey: null as string | null,
   /** In a joint run, the other property is outlined. */
   showsBoth: false,
   arrows: true,
   fades: true,
-  /** Density against susceptibility, around the cells that are selected. */
+  /** The cross-plot's selection: a polygon of (density in g/cm³, susceptibility in SI). */
   lasso: null as readonly Pair[] | null,
-  /** Shares of the peak, for any model but a finished run's, which has its own cut-offs. Null suits the model. */
+  /** The range drawn, as fractions of the peak. Null is automatic. A finished run has stored cut-offs instead. */
   cutShare: null as number | null,
   topShare: 1,
-  /** Until the user picks, the stronger sign is shown. */
+  /** The signs of contrast that are drawn, −1 and 1. Null is the sign of the peak. */
   signs: null as number[] | null,
   withPadding: false,
   exaggeration: 1,
   /** By the colour bar's label, since each property has its own. */
   colourRanges: {} as Partial<Record<string, Range>>,
   stretch: 'linear' as Stretch | 'units',
-  comparison: null as (SubjectRef & { readonly mode: 'scene' | 'map' | 'difference' }) | null,
+  comparison: null as (DatasetRef & { readonly mode: 'scene' | 'map' | 'difference' }) | null,
   map: {
     layer: 'observed' as DataLayer | 'elevation' | 'depth' | 'none',
     grid: true,
@@ -50,25 +50,25 @@ const defaults = () => ({
     shading: true,
     stations: true,
     depth: null as number | null,
-    pose: FITTED,
+    pose: FIT_TO_VIEW,
   },
   section: {
     line: 'west-east' as 'west-east' | 'south-north' | number,
     /** How far the view has been stepped from a saved line, in metres east and north. */
     offset: [0, 0] as readonly [number, number],
     fills: false,
-    pose: FITTED,
+    pose: FIT_TO_VIEW,
   },
   scene: {
     style: 'cells' as 'cells' | 'shells' | 'volume' | 'none',
     /** The innermost surface is solid, and the outermost is at the cut-off. */
     shellCount: 2,
-    /** Opacity at equal steps of size, from zero to the peak. */
+    /** Opacity at equal steps of magnitude, from zero to the peak. */
     opacity: [0, 0, 0.04, 0.15, 0.35, 0.6, 0.8, 0.95, 1],
     slices: [] as ('east' | 'north' | 'level' | 'dipping' | 'section')[],
     strike: 45,
     dip: 60,
-    /** Shares of the extent along east, north and up. */
+    /** The clipping box, as fractions of the extent along east, north and up. */
     clip: [
       [0, 1],
       [0, 1],
@@ -97,7 +97,7 @@ export const cursor = shallowRef<{
   readonly datum?: string;
 }>();
 
-/** What a saved view lacks stays as it is by default. */
+/** Settings that a saved view lacks take their defaults. */
 export function setDisplay(saved: Partial<Display> = {}): void {
   const fresh = defaults();
   const { map, section, scene, ...rest } = structuredClone(saved);

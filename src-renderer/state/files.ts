@@ -1,4 +1,5 @@
 // Files that the user gives to the window.
+import { useFileDialog } from '@vueuse/core';
 import { Refusal } from './calls';
 import { info } from './state';
 
@@ -14,9 +15,9 @@ export async function bytesOf(file: File): Promise<Uint8Array> {
 export const contentsOf = (files: readonly File[]) =>
   Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
 
-/** Never settles if the user backs out. */
+/** Never settles if the user cancels. With `accept`, only one file can be chosen. */
 export function askForFiles(accept = ''): Promise<File[]> {
-  const picker = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: !accept });
-  picker.click();
-  return new Promise((resolve) => picker.addEventListener('change', () => resolve([...picker.files!])));
+  const { open, onChange } = useFileDialog({ accept, multiple: !accept });
+  open();
+  return new Promise((resolve) => onChange((files) => resolve([...files!])));
 }

@@ -1,16 +1,16 @@
-// Live mode: the model follows the form, and nothing is kept until the user says so.
+// Live mode: every change of a setting inverts again, and no run is stored.
 import { computed, ref, shallowRef, watch } from 'vue';
 import { call, unpack } from './calls';
+import { loadResult, type Dataset } from './dataset';
 import { isLive } from './selection';
-import { loadResult, type Shown } from './shown';
 import { messageOf, project } from './state';
 
-/** Settings that a slider is holding, which the form gets when it is let go. */
-export const heldSettings = shallowRef<Record<string, unknown>>({});
+/** The value of a slider during a drag. It is saved when the slider is released. */
+export const draggedSettings = shallowRef<Record<string, unknown>>({});
 export const isWorking = ref(false);
 export const liveFault = ref<string>();
-const latest = shallowRef<Shown>();
-export const liveShown = computed(() => (isLive.value ? latest.value : undefined));
+const latest = shallowRef<Dataset>();
+export const liveDataset = computed(() => (isLive.value ? latest.value : undefined));
 
 /** A run this quick is left to finish, so that the model moves during a drag. A slower one is cancelled. */
 const QUICK_SECONDS = 0.3;
@@ -20,7 +20,7 @@ const wanted = () => {
   return JSON.stringify(
     isLive.value &&
       draft && [
-        { ...draft.settings, ...heldSettings.value },
+        { ...draft.settings, ...draggedSettings.value },
         inputs!.filter(({ id }) => draft.inputs.includes(id)).map(({ data }) => data),
       ],
   );
@@ -31,10 +31,10 @@ async function follow(): Promise<void> {
   const [own, asked] = [++newest, wanted()];
   isWorking.value = true;
   try {
-    const { result, summary, arrays } = (await call('live.run', { settings: heldSettings.value })) ?? {};
+    const { result, summary, arrays } = (await call('live.run', { settings: draggedSettings.value })) ?? {};
     const loaded = result && (await loadResult(result, (hash) => unpack(arrays![hash])));
     if (own !== newest) return;
-    const caution = summary?.converged ? '(not kept)' : 'This model does not fit the data';
+    const caution = summary?.converged ? '(not saved)' : 'This model does not fit the data';
     if (loaded && summary)
       latest.value = {
         ...loaded,
@@ -58,6 +58,6 @@ watch(wanted, () => {
   if (isLive.value)
     return isWorking.value && (latest.value?.summary?.seconds ?? Infinity) < QUICK_SECONDS ? undefined : follow();
   newest++;
-  [latest.value, liveFault.value, isWorking.value, heldSettings.value] = [undefined, undefined, false, {}];
+  [latest.value, liveFault.value, isWorking.value, draggedSettings.value] = [undefined, undefined, false, {}];
   return call('live.stop', {});
 });

@@ -3,18 +3,18 @@ import { computed, onScopeDispose, shallowReactive, shallowRef, type ComputedRef
 import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { PropertyName } from '#main/contract/quantities';
-import type { Shown } from './shown';
+import type { Dataset } from './dataset';
 
 export type SpacePoint = readonly [east: number, north: number, elevation: number];
 
 /** A line in space. The map shows it in plan, and a section shows the parts that lie near. */
 export interface Path {
   readonly points: readonly SpacePoint[];
-  /** It rings a flat face of a solid. A section shows where it cuts the face, so a solid's faces give its outline. */
+  /** The path bounds a planar face of a solid. A section shows where it cuts the face, so a solid's faces give its outline. */
   readonly isFace?: boolean;
-  /** Each segment's contrast, which takes the model's colours. NaN is drawn thin and plain. */
+  /** Each segment's contrast, which takes the model's colours. NaN is drawn as a thin uncoloured line. */
   readonly values?: readonly number[];
-  /** What its values are of: by default, density. They are drawn only while the colours are in its unit. */
+  /** The property of `values`, by default density. They are drawn only while the colour scale is in its unit. */
   readonly property?: PropertyName;
   /** As #rrggbb. */
   readonly colour?: string;
@@ -37,7 +37,7 @@ export interface Overlay {
   /** Every view shows this mesh's cells as lines, in place of any model. */
   readonly mesh?: Mesh;
   /** Every view shows this in place of the run: its `models` and `surveys` are offered as a run's are. */
-  readonly shown?: Shown;
+  readonly dataset?: Dataset;
   /** Every view shows this in place of the run's model. NaN is not drawn. */
   readonly model?: {
     readonly title: string;

@@ -1,9 +1,9 @@
-// What the fields show may be ahead of the project: still being saved, or refused.
+// A field may show text that the project does not have yet: it is still being saved, or was refused.
 import { Refusal } from './calls';
 
 const saves = new Set<Promise<unknown>>();
 
-/** For each number field in view: what is wrong with the text that it holds, if that was not taken. */
+/** For each number field in view: why its text was refused, if it was. */
 export const fieldFaults = new Set<() => string | undefined>();
 
 export function saving<T>(save: Promise<T>): Promise<T> {

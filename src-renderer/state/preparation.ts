@@ -6,9 +6,9 @@ import { componentsOf, runFactsOf } from '#main/contract/survey-facts';
 import { call } from './calls';
 import { sketch } from './overlays';
 import { saving } from './pending-fields';
+import { useLoaded } from './requests';
 import { selectedInput, step } from './selection';
 import { info, project } from './state';
-import { useLoaded } from './use-loaded';
 
 export const survey = computed(() => {
   const surveys = project.value?.inputs.filter(({ data }) => data.kind === 'survey') ?? [];
@@ -33,10 +33,10 @@ export const chosenStep = computed({
   get: () => (opened.value! < steps.value.length ? opened.value : undefined),
   set: (index) => (opened.value = index),
 });
-/** A place in the readings after that step. */
+/** An index into the readings after that step. */
 export const chosenReading = ref<number>();
 
-/** Changes whenever what the steps make could. */
+/** A key that changes whenever the prepared readings could. */
 export const version = computed(() => {
   const used = project.value?.inputs.filter(
     ({ id }) => id === survey.value?.id || project.value!.draft.inputs.includes(id),
@@ -97,6 +97,6 @@ export async function drawArea(hint: string): Promise<number[][] | undefined> {
 }
 
 export async function lasso(type: 'exclude-area' | 'crop'): Promise<void> {
-  const polygon = await drawArea(`Drag around the readings to ${type === 'crop' ? 'keep' : 'leave out'}.`);
+  const polygon = await drawArea(`Drag around the readings to ${type === 'crop' ? 'keep' : 'exclude'}.`);
   if (polygon) await addSteps({ type, polygon });
 }

@@ -1,9 +1,9 @@
 import { ref } from 'vue';
 import type { Argument } from '#main/contract/contract';
 import { call } from './calls';
-import { once } from './once';
+import { prompt } from './dialogs';
 import { fieldsSaved } from './pending-fields';
-import { prompt } from './prompt';
+import { ignoringRepeats } from './requests';
 import { followLatestRun, isLive, step } from './selection';
 
 export const isSweeping = ref(false);
@@ -16,7 +16,7 @@ async function queueRuns(sweep?: Argument<'run.start'>['sweep']): Promise<void> 
 }
 
 async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void> {
-  // A field hands in its text when it loses the focus.
+  // A field submits its text when it loses the focus.
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   await fieldsSaved();
   const height = sweep?.clearance
@@ -24,8 +24,8 @@ async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void
     : (await call('run.forecast', {}).catch(() => undefined))?.estimatedHeight;
   if (height === undefined) return queueRuns(sweep);
   prompt.value = {
-    title: 'How high was it flown?',
-    text: `This survey is airborne, and there is no terrain or altimeter to say where the ground is. Its line spacing and its sharpest anomalies suggest ${height} m. Give 0 if it was read on the ground.`,
+    title: 'Flying height',
+    text: `This survey appears to be airborne, and has no terrain model or altimeter channel. Its line spacing and its shortest wavelengths suggest a terrain clearance of ${height} m. Enter 0 for a ground survey.`,
     label: 'Flying height above the ground, m',
     name: String(height),
     action: 'Invert',
@@ -36,4 +36,4 @@ async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void
   };
 }
 
-export const startRuns = once(askAndQueue);
+export const startRuns = ignoringRepeats(askAndQueue);

@@ -9,10 +9,10 @@ import { transport } from './transport';
 export const info = shallowRef<AppInfo>();
 export const state = shallowRef<AppState>({ project: null, recents: [] });
 export const project = computed(() => state.value.project);
-/** Why the window can do no more, once the services have gone. */
+/** Set, to the reason, when the connection to the services is lost. */
 export const stopped = ref<string>();
 
-/** All that goes through the queue. */
+/** Every job of the run queue. */
 export const runsAndAppraisals = computed(() =>
   project.value ? [...project.value.runs, ...project.value.appraisals] : [],
 );
@@ -31,7 +31,7 @@ export const progress = computed(() =>
   lastProgress.value?.run === runningRun.value?.id ? lastProgress.value : undefined,
 );
 
-/** `refused` is the call that failed, and `undo` takes back just what the notice tells of. */
+/** `refused` is the call that failed, and `undo` reverses only the edit that the notice reports. */
 export const notice = ref<{ text: string; isError: boolean; refused?: CallName; undo?(): Promise<unknown> }>();
 /** What the window is waiting for, if that may take a while. */
 export const busyWith = ref<string>();
@@ -44,7 +44,7 @@ export function report(error: unknown): void {
   notice.value = { text: messageOf(error), isError: true, refused: error instanceof Refusal ? error.call : undefined };
 }
 
-/** An error goes once the user has moved on: to another try that works, an edit, a step or a project. */
+/** An error is dismissed by a retry that succeeds, an edit, or a change of step or project. */
 export function dropError(): void {
   if (notice.value?.isError && !stopped.value) notice.value = undefined;
 }

@@ -59,7 +59,7 @@ const inkFor = (dark: boolean) => ({
 
 export type Ink = ReturnType<typeof inkFor>;
 
-/** For what is drawn outside CSS. */
+/** The theme's colours and font, for canvases and charts, which CSS does not reach. */
 export const ink = computed(() => inkFor(isDark.value));
 export const PRINT_INK = inkFor(false);
 

@@ -1,7 +1,7 @@
 import type { AppEvent, Reply, Transport } from '#main/contract/contract';
 import { fromWire, toWire, type Bridge, type Response } from '#main/contract/wire';
 
-const LOST = 'Plumbline has stopped, so this window can do no more. Your project is saved. Start Plumbline again.';
+const LOST = 'Plumbline has stopped, and this window is disconnected. Your project is saved. Start Plumbline again.';
 
 function socketTransport(): Transport {
   const socket = new WebSocket(`ws://${location.host}/socket${location.search}`);

@@ -3,13 +3,13 @@ import { computed, nextTick, onScopeDispose, ref, watch } from 'vue';
 import { call } from '#window/state/calls';
 import { fieldFaults, saving } from '#window/state/pending-fields';
 import { messageOf } from '#window/state/state';
-import { faultIn, numberIn } from './typed-number';
+import { faultIn, parseTypedNumber } from './typed-number';
 
 const { label, value, optional, save } = defineProps<{
   label?: string;
   value?: number | null;
   unit?: string;
-  /** What an empty field means, if it may be empty. It then saves null. */
+  /** The placeholder of a field that may be empty. It then saves null. */
   optional?: string;
   save: (value: number) => unknown;
 }>();
@@ -18,25 +18,25 @@ const rounded = (given: number) => Number(Math.abs(given) < 1 ? given.toPrecisio
 const text = computed(() => (typeof value === 'number' ? String(rounded(value)) : ''));
 const typed = ref(text.value);
 const fault = ref<string>();
-/** The text that was last handed in, until the field shows its value again. */
-let offered: string | undefined;
+/** The text that was last submitted, until the field shows its value again. */
+let submitted: string | undefined;
 
 function showValue() {
-  [typed.value, fault.value, offered] = [text.value, undefined, undefined];
+  [typed.value, fault.value, submitted] = [text.value, undefined, undefined];
 }
 watch(text, showValue);
 
-const faultOf = () => fault.value && `${label ?? 'A field'}: "${offered}" was not taken. ${fault.value}`;
+const faultOf = () => fault.value && `${label ?? 'A field'}: "${submitted}" was not accepted. ${fault.value}`;
 fieldFaults.add(faultOf);
 onScopeDispose(() => fieldFaults.delete(faultOf));
 
-/** Text that is refused stays, with the cause, so that nothing starts as if it had been taken. */
-async function take(given: string) {
+/** Refused text stays, with the cause, so that no run starts on the former value unnoticed. */
+async function submit(given: string) {
   try {
-    await save(given === '' ? (null as never) : numberIn(given));
+    await save(given === '' ? (null as never) : parseTypedNumber(given));
   } catch (error) {
     await nextTick();
-    [typed.value, fault.value, offered] = [given, messageOf(error), given];
+    [typed.value, fault.value, submitted] = [given, messageOf(error), given];
     return;
   }
   await nextTick();
@@ -48,10 +48,10 @@ async function take(given: string) {
 function commit() {
   const given = typed.value.trim();
   if (given === text.value) return showValue();
-  if (given === offered) return;
-  offered = given;
-  fault.value = given === '' && !optional ? 'A number is needed.' : faultIn(given);
-  if (!fault.value) void saving(take(given));
+  if (given === submitted) return;
+  submitted = given;
+  fault.value = given === '' && optional === undefined ? 'A number is needed.' : faultIn(given);
+  if (!fault.value) void saving(submit(given));
 }
 
 /**

@@ -1,16 +1,15 @@
 <script setup lang="ts" generic="T extends string">
 // Holds one `ViewPanel` at a time, and puts tabs where its title would be.
-import { ref } from 'vue';
-import { useSize } from './use-size';
+import { useElementSize } from '@vueuse/core';
+import { useTemplateRef } from 'vue';
 
 defineProps<{ tabs: readonly T[] }>();
 const current = defineModel<T>({ required: true });
-const bar = ref<HTMLElement | null>(null);
-const size = useSize(bar);
+const { width } = useElementSize(useTemplateRef('bar'));
 </script>
 
 <template>
-  <div class="tabbed" :style="{ '--title-room': `${size.width}px` }">
+  <div class="tabbed" :style="{ '--title-room': `${width}px` }">
     <div ref="bar" class="bar" role="tablist">
       <button
         v-for="tab in tabs"

@@ -2,7 +2,7 @@
 import { Refusal } from '#window/state/calls';
 
 /** NaN if it is not one. */
-export function numberIn(text: string): number {
+export function parseTypedNumber(text: string): number {
   const plain = text.trim().replace('−', '-');
   const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
   return Number.isFinite(value) ? value : NaN;
@@ -10,7 +10,7 @@ export function numberIn(text: string): number {
 
 /** Why text is neither a number nor empty. */
 export function faultIn(text: string): string | undefined {
-  if (!text.trim() || !Number.isNaN(numberIn(text))) return undefined;
+  if (!text.trim() || !Number.isNaN(parseTypedNumber(text))) return undefined;
   return text.includes(',')
     ? 'A comma could mark thousands or decimals. Type 1000, or 1.5.'
     : 'Type a number alone, such as -12.5.';
@@ -19,6 +19,6 @@ export function faultIn(text: string): string | undefined {
 /** What was typed in a field, or undefined if it is empty. */
 export function typedNumber(label: string, text: string): number | undefined {
   const fault = faultIn(text);
-  if (fault) throw new Refusal(`${label}: "${text}" was not taken. ${fault}`);
-  return text.trim() ? numberIn(text) : undefined;
+  if (fault) throw new Refusal(`${label}: "${text}" was not accepted. ${fault}`);
+  return text.trim() ? parseTypedNumber(text) : undefined;
 }

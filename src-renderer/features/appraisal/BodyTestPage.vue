@@ -34,8 +34,8 @@ const nameOf = (finding: BodyTestFinding) =>
     </template>
     <FindingCard v-for="test in tests" :key="test.maps.without" :finding="test" :title="nameOf(test)" />
     <p v-if="tests.length === 0" class="muted">
-      The test forbids a body and inverts again. If the data can still be fitted, it shows how. If not, it finds how
-      deep the body’s top can be, and how low its contrast.
+      The test inverts again with the body excluded. If the data can still be fitted, it shows that model. If not, it
+      finds the greatest depth to top and the lowest contrast that fit.
     </p>
   </PageLayout>
 </template>

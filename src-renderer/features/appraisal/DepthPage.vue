@@ -37,7 +37,8 @@ const series = computed((): Series[] => {
     </template>
     <FindingCard v-if="finding" :finding="finding" />
     <p v-else class="muted">
-      This maps how far the data constrain each cell, and how finely. Every view and the report can then fade the rest.
+      This maps how well the data constrain each cell, and the resolution. The views and the report can then fade the
+      cells below the depth of investigation.
     </p>
     <template v-if="finding" #chart>
       <XyChart

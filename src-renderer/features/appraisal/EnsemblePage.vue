@@ -4,7 +4,7 @@ import { findingsOf } from '#main/contract/appraisals';
 import { spreadText } from '#main/figures/trust-text';
 import NumberField from '#window/ui/NumberField.vue';
 import FindingCard from './FindingCard.vue';
-import ModelFlipper from './ModelFlipper.vue';
+import ModelStepper from './ModelStepper.vue';
 import PageLayout from './PageLayout.vue';
 import { useAppraised } from './use-appraised';
 
@@ -20,7 +20,7 @@ const [members, inView] = [ref(30), ref(0)];
   <PageLayout>
     <template #controls>
       <div class="fields">
-        <NumberField label="Members" :value="members" :save="(count) => (members = count)" />
+        <NumberField label="Ensemble members" :value="members" :save="(count) => (members = count)" />
         <v-btn
           variant="flat"
           color="primary"
@@ -30,7 +30,7 @@ const [members, inView] = [ref(30), ref(0)];
           >Run ensemble</v-btn
         >
       </div>
-      <ModelFlipper v-if="finding?.models.length" v-model="inView" :finding="finding" />
+      <ModelStepper v-if="finding?.models.length" v-model="inView" :finding="finding" />
     </template>
     <FindingCard v-if="finding" :finding="finding" @show="inView = 0">
       <p v-for="{ rank, name, spread } in bodies" :key="rank">
@@ -38,8 +38,8 @@ const [members, inView] = [ref(30), ref(0)];
       </p>
     </FindingCard>
     <p v-else class="muted">
-      Many models fit the same data. An ensemble inverts again with other noise, weighting, bounds and stabilizers, and
-      shows how often each cell is in a body, and each body’s range of depth and mass.
+      Many models fit the same data. An ensemble repeats the inversion with other noise realizations, weighting, bounds
+      and stabilizers, and shows how often each cell is in a body, and each body’s range of depth and mass.
     </p>
   </PageLayout>
 </template>

@@ -3,22 +3,23 @@ import { computed } from 'vue';
 import type { Finding } from '#main/contract/trust';
 import { accountOf } from '#main/figures/trust-text';
 import { display } from '#window/state/display';
+import FactList from '#window/ui/FactList.vue';
 
 const { finding } = defineProps<{ finding: Finding; /** Written before its summary. */ title?: string }>();
 const emit = defineEmits<{ show: [] }>();
 
 const MAPS: Readonly<Record<string, string>> = {
-  frequency: 'Share of models',
+  frequency: 'Body frequency',
   mean: 'Mean',
-  deviation: 'Deviation',
-  ratio: 'Against the prior',
+  deviation: 'Standard deviation',
+  ratio: 'Posterior ÷ prior',
   probability: 'Probability',
   support: 'Support',
   resolution: 'Resolution',
-  without: 'Without it',
-  deepest: 'At its deepest',
-  weakest: 'At its weakest',
-  planted: 'Planted',
+  without: 'Without the body',
+  deepest: 'Deepest top',
+  weakest: 'Lowest contrast',
+  planted: 'True model',
   recovered: 'Recovered',
 };
 
@@ -50,12 +51,7 @@ function show(name: string) {
         >{{ MAPS[key] }}</v-btn
       >
     </div>
-    <dl v-if="facts.length > 0" class="facts">
-      <template v-for="[label, text] in facts" :key="label">
-        <dt>{{ label }}</dt>
-        <dd>{{ text }}</dd>
-      </template>
-    </dl>
+    <FactList v-if="facts.length > 0" :facts="facts" />
     <slot />
     <p :class="finding.kind === 'ensemble' || finding.kind === 'posterior' ? 'text-warning' : 'muted'">
       {{ account.limits }}

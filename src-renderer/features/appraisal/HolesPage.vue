@@ -11,14 +11,14 @@ import { holeLog } from '#main/figures/hole-log';
 import { logText } from '#main/figures/trust-text';
 import { call, loadArray } from '#window/state/calls';
 import { useOverlay } from '#window/state/overlays';
+import { useLoaded } from '#window/state/requests';
 import { saveFile } from '#window/state/save-file';
 import { notice, report } from '#window/state/state';
-import { useLoaded } from '#window/state/use-loaded';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import IconButton from '#window/ui/IconButton.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
-import { useLook } from '#window/views/use-look';
+import { useLinkedViews } from '#window/views/data/linked-views';
 import { handlesOf } from './hole-handles';
 import PageLayout from './PageLayout.vue';
 import PlannedLogChart from './PlannedLogChart.vue';
@@ -29,13 +29,13 @@ import { chosenHole, draggedHole, plannedHoles as holes } from './use-planned-ho
 const { project } = defineProps<{ project: ProjectState }>();
 
 const FORMATS: Readonly<Record<HoleFormat, string>> = {
-  csv: 'Collar and deviation tables',
+  csv: 'Collar and survey tables',
   shp: 'Shapefile',
   geojson: 'GeoJSON',
   kml: 'Google Earth KML',
 };
 
-const [appraised, look] = [useAppraised(), useLook()];
+const [appraised, linked] = [useAppraised(), useLinkedViews()];
 const planning = computed(() => project.runs.findLast(({ interpretation }) => interpretation.holes?.length));
 const hole = computed(() => holes.value.find(({ name }) => name === chosenHole.value) ?? holes.value.at(-1));
 
@@ -52,9 +52,9 @@ const models = useLoaded(
     return { own: { mesh, values: await loadArray<'f32'>(own) }, others: await Promise.all(loading) };
   },
 );
-/** That of the first in rank of the bodies that the hole meets, or else the main body's. */
+/** The cut-off of the top-ranked body that the hole intersects, or else the main body's. */
 const cutOff = computed(() => {
-  const { found, ranks } = look.bodies;
+  const { found, ranks } = linked.bodies;
   const stretches = hole.value && found ? holeFollower(found.mesh)(hole.value) : [];
   const rank = Math.min(...stretches.map(({ cell }) => Math.abs(ranks![cell]) || Infinity));
   return found?.members[rank - 1]?.cutOff ?? appraised.cutOff;
@@ -72,7 +72,7 @@ async function change(changes: Partial<DraftHole>) {
 }
 
 async function add() {
-  const [[east, north], name] = [look.focus!.map(Math.round), nextHoleName(holes.value)];
+  const [[east, north], name] = [linked.focus!.map(Math.round), nextHoleName(holes.value)];
   const length = Math.round(0.6 * total(appraised.result!.mesh.dz));
   await save([...holes.value, { name, collar: [east, north], azimuth: 0, dip: -90, length }]);
   chosenHole.value = name;
@@ -106,7 +106,7 @@ async function exportAs(format: HoleFormat) {
     <template #controls>
       <div class="row actions">
         <SuggestMenu />
-        <v-btn size="small" variant="tonal" :disabled="!look.focus" @click="add">Add</v-btn>
+        <v-btn size="small" variant="tonal" :disabled="!linked.focus" @click="add">Add</v-btn>
         <v-menu>
           <template #activator="{ props }">
             <v-btn v-bind="props" size="small" variant="tonal" :disabled="!hole">Export holes</v-btn>
@@ -129,12 +129,12 @@ async function exportAs(format: HoleFormat) {
         </div>
         <div class="fields">
           <NumberField
-            label="East"
+            label="Easting"
             :value="hole.collar[0]"
             :save="(east) => change({ collar: [east, hole!.collar[1]] })"
           />
           <NumberField
-            label="North"
+            label="Northing"
             :value="hole.collar[1]"
             :save="(north) => change({ collar: [hole!.collar[0], north] })"
           />
@@ -161,7 +161,9 @@ async function exportAs(format: HoleFormat) {
         />
       </div>
       <p aria-live="polite">{{ logText(log, beyondText(cutOff, appraised.unit)) }}</p>
-      <p v-if="log.models === 1" class="text-warning">One model says nothing of the risk. Run an ensemble first.</p>
+      <p v-if="log.models === 1" class="text-warning">
+        One model gives no measure of uncertainty. Run an ensemble first.
+      </p>
       <p v-else class="muted">
         {{
           appraised.spread?.kind === 'ensemble'
@@ -172,8 +174,8 @@ async function exportAs(format: HoleFormat) {
       <p class="muted">Drag the collar or the end on the map.</p>
     </template>
     <p v-else-if="!hole" class="muted">
-      Have a hole suggested for a body, or add one at the marked place. Then drag it on the map, and see what it would
-      meet in each model.
+      Suggest a hole for a body, or add one at the marked point. Then drag it on the map, and see what it would
+      intersect in each model.
     </p>
     <v-btn
       v-if="!hole && planning"
@@ -181,7 +183,7 @@ async function exportAs(format: HoleFormat) {
       size="small"
       variant="tonal"
       @click="save(planning.interpretation.holes!)"
-      >Take the holes of {{ planning.name }}</v-btn
+      >Copy the holes of {{ planning.name }}</v-btn
     >
     <template v-if="hole && log" #chart>
       <PlannedLogChart :log="log" :length="hole.length" :unit="appraised.unit" :cut-off="cutOff" />

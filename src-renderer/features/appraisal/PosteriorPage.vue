@@ -4,7 +4,7 @@ import { findingsOf } from '#main/contract/appraisals';
 import { info } from '#window/state/state';
 import NumberField from '#window/ui/NumberField.vue';
 import FindingCard from './FindingCard.vue';
-import ModelFlipper from './ModelFlipper.vue';
+import ModelStepper from './ModelStepper.vue';
 import PageLayout from './PageLayout.vue';
 import { useAppraised } from './use-appraised';
 
@@ -44,7 +44,7 @@ watch(sampler, (name) => (samples.value = name === 'auto' || name === 'exact' ? 
           >Draw samples</v-btn
         >
       </div>
-      <ModelFlipper v-if="finding?.models.length" v-model="inView" :finding="finding" />
+      <ModelStepper v-if="finding?.models.length" v-model="inView" :finding="finding" />
     </template>
     <FindingCard v-if="finding" :finding="finding" @show="inView = 0" />
     <p v-else-if="isGaussian" class="muted">
@@ -52,7 +52,7 @@ watch(sampler, (name) => (samples.value = name === 'auto' || name === 'exact' ? 
       and high tonnages, and the level of noise in the data.
     </p>
     <p v-else class="muted">
-      Gaussian error bars belong to a geostatistical model, and would mislead around this one. Run an ensemble of it, or
+      A Gaussian posterior applies only to a geostatistical model, and would mislead for this one. Run an ensemble, or
       invert again with the method “Geostatistical”.
     </p>
   </PageLayout>

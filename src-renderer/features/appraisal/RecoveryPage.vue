@@ -7,13 +7,13 @@ import { metresText } from '#main/figures/body-text';
 import { accountOf } from '#main/figures/trust-text';
 import { useOverlay } from '#window/state/overlays';
 import NumberField from '#window/ui/NumberField.vue';
-import { useLook } from '#window/views/use-look';
+import { useLinkedViews } from '#window/views/data/linked-views';
 import FindingCard from './FindingCard.vue';
 import PageLayout from './PageLayout.vue';
 import { useAppraised } from './use-appraised';
 import { PLANNED_COLOUR } from './use-planned-holes';
 
-const [appraised, look] = [useAppraised(), useLook()];
+const [appraised, linked] = [useAppraised(), useLinkedViews()];
 const tests = computed(() => findingsOf(appraised.trust, 'recovery', appraised.property).toReversed());
 
 const { mesh } = appraised.result!;
@@ -21,7 +21,7 @@ const core = mesh.dx.slice(...coreOf(mesh.dx));
 const width = ref(Math.min(...core) * Math.max(2, Math.round(total(core) / Math.min(...core) / 5)));
 const contrast = ref(Number((appraised.bodies[0]?.meanContrast ?? appraised.cutOff).toPrecision(1)));
 const thickness = ref<number | null>(null);
-const centre = computed(() => look.focus?.map(Math.round));
+const centre = computed(() => linked.focus?.map(Math.round));
 const isBusy = computed(() => appraised.isUnderWay('plant', 'checkerboard'));
 
 useOverlay(() => {
@@ -37,7 +37,7 @@ useOverlay(() => {
   return { outlines: [{ corners, colour: PLANNED_COLOUR }] };
 });
 
-const plant = () =>
+const testBlock = () =>
   appraised.start({ plant: [...centre.value!, contrast.value, width.value, thickness.value ?? width.value] });
 </script>
 
@@ -52,14 +52,14 @@ const plant = () =>
         <NumberField
           label="Thickness"
           unit="m"
-          optional="The width"
+          optional="As the width"
           :value="thickness"
           :save="(value) => (thickness = value)"
         />
-        <NumberField label="Elevation" unit="m" :value="centre?.[2]" :save="(value) => look.moveFocus(2, value)" />
+        <NumberField label="Elevation" unit="m" :value="centre?.[2]" :save="(value) => linked.moveFocus(2, value)" />
       </div>
       <div class="fields">
-        <v-btn variant="flat" color="primary" :disabled="isBusy || !centre" @click="plant">Plant a block</v-btn>
+        <v-btn variant="flat" color="primary" :disabled="isBusy || !centre" @click="testBlock">Test block</v-btn>
         <v-btn variant="tonal" :disabled="isBusy" @click="appraised.start({ checkerboard: [width, contrast] })"
           >Checkerboard</v-btn
         >
@@ -70,8 +70,8 @@ const plant = () =>
     </template>
     <FindingCard v-for="test in tests" :key="test.maps.planted" :finding="test" :title="accountOf(test).title" />
     <p v-if="tests.length === 0" class="muted">
-      Plant a block or a checkerboard under the real stations, with the real noise, and see what this run’s settings
-      bring back.
+      Forward model a test block or a checkerboard at the survey’s stations, with its noise, and see what this run’s
+      settings recover.
     </p>
   </PageLayout>
 </template>

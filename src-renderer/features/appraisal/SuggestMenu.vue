@@ -2,8 +2,8 @@
 import { reactive, ref } from 'vue';
 import { USUAL_RIG } from '#main/contract/appraisals';
 import { call } from '#window/state/calls';
-import { once } from '#window/state/once';
 import { fieldsSaved } from '#window/state/pending-fields';
+import { ignoringRepeats } from '#window/state/requests';
 import { whileBusy } from '#window/state/state';
 import NumberField from '#window/ui/NumberField.vue';
 import BodyChooser from './BodyChooser.vue';
@@ -14,12 +14,12 @@ const appraised = useAppraised();
 const [isOpen, rank] = [ref(false), ref(1)];
 const rig = reactive({ flattest: -USUAL_RIG.dips[0], steepest: -USUAL_RIG.dips[1], length: USUAL_RIG.length });
 
-const suggest = once(async () => {
+const suggest = ignoringRepeats(async () => {
   await fieldsSaved();
   const { run, property } = appraised;
   const dips = [rig.flattest, rig.steepest].map(Math.abs).sort((a, b) => a - b) as [number, number];
-  const wishes = { run: run!.id, property, rank: rank.value, limits: { dips, length: rig.length } };
-  chosenHole.value = await whileBusy('Trying holes', () => call('drilling.suggest', wishes));
+  const options = { run: run!.id, property, rank: rank.value, limits: { dips, length: rig.length } };
+  chosenHole.value = await whileBusy('Searching for a hole', () => call('drilling.suggest', options));
   isOpen.value = false;
 });
 </script>
@@ -33,7 +33,7 @@ const suggest = once(async () => {
       <div class="fields">
         <BodyChooser v-model="rank" />
         <NumberField
-          label="Longest"
+          label="Maximum length"
           unit="m"
           optional="Any"
           :value="rig.length"
@@ -42,7 +42,7 @@ const suggest = once(async () => {
       </div>
       <div class="fields">
         <NumberField
-          label="Flattest dip"
+          label="Shallowest dip"
           unit="°"
           :value="rig.flattest"
           :save="(dip) => (rig.flattest = -Math.abs(dip))"
@@ -55,7 +55,7 @@ const suggest = once(async () => {
         />
       </div>
       <v-btn variant="flat" color="primary" :disabled="appraised.bodies.length === 0" @click="suggest"
-        >Find the hole that hits most often</v-btn
+        >Find the likeliest intersection</v-btn
       >
     </v-card>
   </v-menu>

@@ -7,8 +7,7 @@ import EnsemblePage from './EnsemblePage.vue';
 import HolesPage from './HolesPage.vue';
 import PosteriorPage from './PosteriorPage.vue';
 import RecoveryPage from './RecoveryPage.vue';
-import { PAGES, trustPage } from './trust-page';
-import { provideAppraised } from './use-appraised';
+import { PAGES, provideAppraised, trustPage } from './use-appraised';
 
 defineProps<{ project: ProjectState }>();
 
@@ -19,7 +18,9 @@ const appraised = provideAppraised();
   <ViewPanel
     title="Trust"
     :empty="
-      appraised.run ? undefined : 'Once a run has finished, find here how far to trust its model, and where to drill.'
+      appraised.run
+        ? undefined
+        : 'Uncertainty, depth of investigation and drill targeting for a finished run appear here.'
     "
   >
     <template v-if="appraised.run" #tools>
@@ -32,7 +33,7 @@ const appraised = provideAppraised();
       <EnsemblePage v-if="trustPage === 'Ensemble'" />
       <PosteriorPage v-else-if="trustPage === 'Posterior'" />
       <DepthPage v-else-if="trustPage === 'Depth'" />
-      <BodyTestPage v-else-if="trustPage === 'Required?'" />
+      <BodyTestPage v-else-if="trustPage === 'Body test'" />
       <RecoveryPage v-else-if="trustPage === 'Recovery'" />
       <HolesPage v-else :project="project" />
     </template>

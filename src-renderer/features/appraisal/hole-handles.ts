@@ -7,7 +7,7 @@ import { draggedHole } from './use-planned-holes';
 
 const DEGREES = 180 / Math.PI;
 
-/** The top of the rock, which stands in for the ground until the collar is let go. */
+/** The top of the highest active cell, which stands in for the ground during a drag. */
 function rockTop({ mesh, values }: CellModel, east: number, north: number): number | undefined {
   const [column, layers] = [columnFinder(mesh)(east, north), mesh.dz.length];
   if (column < 0) return undefined;

@@ -1,22 +1,24 @@
 // The run that the Trust tab is about, with its findings and its bodies.
-import { computed, inject, provide, reactive, type InjectionKey } from 'vue';
+import { createInjectionState } from '@vueuse/core';
+import { computed, reactive, ref } from 'vue';
 import { appraisalsIn, spreadModelsOf, type AppraisalKey } from '#main/contract/appraisals';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { RunItem } from '#main/contract/records';
 import { call } from '#window/state/calls';
-import { once } from '#window/state/once';
 import { fieldsSaved } from '#window/state/pending-fields';
+import { ignoringRepeats, useLoaded } from '#window/state/requests';
 import { select, shownRun } from '#window/state/selection';
 import { appraisalsOf, findingsKey, project } from '#window/state/state';
-import { useLoaded } from '#window/state/use-loaded';
-import { useLook } from '#window/views/use-look';
+import { useLinkedViews } from '#window/views/data/linked-views';
 
 /** The views stay on the run, which gains the findings when they come. */
-export const startAppraisal = once(async (run: RunItem, property: PropertyName, settings: Record<string, unknown>) => {
-  await fieldsSaved();
-  select({ type: 'run', id: run.id });
-  await call('trust.start', { run: run.id, settings: { ...settings, appraise: property } });
-});
+export const startAppraisal = ignoringRepeats(
+  async (run: RunItem, property: PropertyName, settings: Record<string, unknown>) => {
+    await fieldsSaved();
+    select({ type: 'run', id: run.id });
+    await call('trust.start', { run: run.id, settings: { ...settings, appraise: property } });
+  },
+);
 
 export const isUnderWay = (run: RunItem | undefined, ...keys: AppraisalKey[]) =>
   appraisalsOf(run).some(
@@ -26,7 +28,7 @@ export const isUnderWay = (run: RunItem | undefined, ...keys: AppraisalKey[]) =>
   );
 
 function appraisedOf() {
-  const { bodies } = useLook();
+  const { bodies } = useLinkedViews();
   const run = computed(() => (shownRun.value?.status === 'done' ? shownRun.value : undefined));
   const loaded = useLoaded(
     () => [run.value?.id, findingsKey(run.value)],
@@ -42,7 +44,7 @@ function appraisedOf() {
     result,
     isReady: computed(() => Boolean(result.value && bodies.found)),
     property,
-    /** That of the main body. */
+    /** The main body's cut-off. */
     cutOff: computed(() => bodies.found?.cutOff ?? 0),
     unit: computed(() => PROPERTIES[property.value].unit),
     trust: computed(() => result.value?.trust),
@@ -53,12 +55,10 @@ function appraisedOf() {
   });
 }
 
-const KEY: InjectionKey<ReturnType<typeof appraisedOf>> = Symbol('appraised');
+const [provideAppraised, injectAppraised] = createInjectionState(appraisedOf);
+export { provideAppraised };
+export const useAppraised = () => injectAppraised()!;
 
-export function provideAppraised() {
-  const appraised = appraisedOf();
-  provide(KEY, appraised);
-  return appraised;
-}
+export const PAGES = ['Ensemble', 'Posterior', 'Depth', 'Body test', 'Recovery', 'Holes'] as const;
 
-export const useAppraised = () => inject(KEY)!;
+export const trustPage = ref<(typeof PAGES)[number]>('Ensemble');

@@ -8,14 +8,14 @@ import { shownRun, step } from '#window/state/selection';
 export const draggedHole = shallowRef<PlannedHole>();
 export const chosenHole = ref<string>();
 
-/** Those of the run in view. */
+/** The planned holes of the run in view. */
 export const plannedHoles = computed(() =>
   (shownRun.value?.interpretation.holes ?? []).map((hole) =>
     hole.name === draggedHole.value?.name ? draggedHole.value : hole,
   ),
 );
 
-/** It is in none of the colour scales. */
+/** Magenta, which is in none of the colour scales. */
 export const PLANNED_COLOUR = '#e6218f';
 const SEGMENTS = 20;
 

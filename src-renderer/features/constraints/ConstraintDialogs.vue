@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { pendingHoles, pendingSurfaces, typedHoles } from '#window/state/pending-holes';
+import { pendingHoles, pendingSurfaces, typedHoles } from '#window/state/dialogs';
 import HoleImportDialog from './holes/HoleImportDialog.vue';
 import TypedHolesDialog from './holes/TypedHolesDialog.vue';
 import SurfaceDialog from './SurfaceDialog.vue';

@@ -6,18 +6,17 @@ import type { Forecast, ProjectState } from '#main/contract/contract';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { InputItem } from '#main/contract/records';
 import { call, unpack } from '#window/state/calls';
+import { typedHoles } from '#window/state/dialogs';
+import { chooseFile } from '#window/state/imports';
 import { sketching, useOverlay } from '#window/state/overlays';
-import { typedHoles } from '#window/state/pending-holes';
-import { chooseFile } from '#window/state/pending-imports';
+import { useLoaded } from '#window/state/requests';
 import { select, selectedInput } from '#window/state/selection';
 import { ink } from '#window/state/theme';
-import { useLoaded } from '#window/state/use-loaded';
 import IconButton from '#window/ui/IconButton.vue';
-import { regionPaths } from '#window/views/region-paths';
-import { cellView } from './cell-view';
+import { regionPaths } from '#window/views/data/region-paths';
 import { constraintText } from './constraint-text';
 import { NEW_REGIONS } from './new-regions';
-import { nextProperties, PROPERTY_ITEMS } from './properties';
+import { cellView, nextProperties, PROPERTY_ITEMS } from './properties';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
 
@@ -44,7 +43,7 @@ const move = (from: number, to: number) =>
 
 const VIEWS: readonly { value: CellView | ''; title: string }[] = [
   { value: '', title: 'The model' },
-  { value: 'reference', title: 'Reference' },
+  { value: 'reference', title: 'Reference model' },
   { value: 'lower', title: 'Lower bounds' },
   { value: 'upper', title: 'Upper bounds' },
   { value: 'weights', title: 'Weights' },
@@ -97,7 +96,7 @@ onScopeDispose(() => {
       </template>
       <v-list role="menu">
         <v-list-item role="menuitem" title="Drill holes from files…" @click="chooseFile({ kind: 'holes' })" />
-        <v-list-item role="menuitem" title="Type in drill holes…" @click="typedHoles = {}" />
+        <v-list-item role="menuitem" title="Enter drill holes by hand…" @click="typedHoles = {}" />
         <v-divider />
         <v-list-item
           v-for="{ label, add } in NEW_REGIONS"
@@ -122,8 +121,8 @@ onScopeDispose(() => {
     </v-menu>
   </div>
   <p v-if="list.length === 0" class="small muted">
-    A survey alone cannot fix depth. Add drill holes, or regions where the rock is known, and every method will honour
-    them.
+    Potential-field data alone cannot determine depth. Add drill holes, or regions where the rock is known, and every
+    method will honour them.
   </p>
   <template v-else>
     <ol aria-label="Constraints">
@@ -149,7 +148,7 @@ onScopeDispose(() => {
       </li>
     </ol>
     <v-select v-model="cellView" label="Show in the views" :items="VIEWS" />
-    <v-select v-if="cellView && nextProperties.length > 1" v-model="viewed" label="Of" :items="PROPERTY_ITEMS" />
+    <v-select v-if="cellView && nextProperties.length > 1" v-model="viewed" label="Property" :items="PROPERTY_ITEMS" />
   </template>
 </template>
 

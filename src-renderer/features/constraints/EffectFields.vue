@@ -12,7 +12,7 @@ const { property, effect } = defineProps<{
 }>();
 
 const unit = computed(() => PROPERTIES[property].unit);
-const isHeld = computed(() => effect.firm && typeof effect.value === 'number');
+const isFixed = computed(() => effect.firm && typeof effect.value === 'number');
 </script>
 
 <template>
@@ -25,27 +25,27 @@ const isHeld = computed(() => effect.firm && typeof effect.value === 'number');
       :save="(value) => save({ value })"
     />
     <v-checkbox
-      label="Hold it"
+      label="Fixed"
       :model-value="Boolean(effect.firm)"
       @update:model-value="save({ firm: Boolean($event) })"
     />
-    <template v-if="!isHeld">
+    <template v-if="!isFixed">
       <NumberField
-        label="At least"
+        label="Lower bound"
         :unit="unit"
         optional="No limit"
         :value="effect.lower"
         :save="(lower) => save({ lower })"
       />
       <NumberField
-        label="At most"
+        label="Upper bound"
         :unit="unit"
         optional="No limit"
         :value="effect.upper"
         :save="(upper) => save({ upper })"
       />
       <NumberField label="Weight" optional="1" :value="effect.weight" :save="(weight) => save({ weight })" />
-      <p class="small muted">1 is free, and 100 is all but held.</p>
+      <p class="small muted">1 is the default. 100 nearly fixes the value.</p>
     </template>
   </FieldPair>
 </template>

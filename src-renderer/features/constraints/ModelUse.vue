@@ -14,7 +14,7 @@ const roles = Object.entries(MODEL_ROLE_TITLES).map(([value, title]) => ({ value
 const KEPT = -1;
 const meshes = computed(() => [
   { value: 0, title: 'The mesh of the run' },
-  ...(item.data.madeFor ? [{ value: KEPT, title: `Its own, ${describeShape(item.data.madeFor)}` }] : []),
+  ...(item.data.madeFor ? [{ value: KEPT, title: `Stored with it, ${describeShape(item.data.madeFor)}` }] : []),
   ...project
     .value!.inputs.filter(({ data }) => data.mesh && cellCount(data.mesh) === item.data.inspection.count)
     .map(({ id, name }) => ({ value: id, title: name })),
@@ -29,14 +29,14 @@ const meshes = computed(() => [
     @update:model-value="call('model.use', { id: item.id, role: $event })"
   />
   <v-select
-    label="Values of"
+    label="Property"
     :items="PROPERTY_ITEMS"
     :model-value="modelProperty(item.data)"
     @update:model-value="call('model.use', { id: item.id, property: $event })"
   />
   <v-select
-    label="Made for"
-    hint="From another mesh it is carried over by volume averaging."
+    label="Source mesh"
+    hint="A model on another mesh is resampled by volume averaging."
     persistent-hint
     :items="meshes"
     :model-value="item.data.madeFor ? KEPT : 0"

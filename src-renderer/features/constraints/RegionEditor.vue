@@ -6,11 +6,11 @@ import type { PropertyName } from '#main/contract/quantities';
 import type { InputItem } from '#main/contract/records';
 import type { Effect, RegionRecord, Shape } from '#main/contract/regions';
 import { call } from '#window/state/calls';
-import { useLatest } from '#window/state/latest';
 import { useOverlay } from '#window/state/overlays';
+import { useOptimistic } from '#window/state/requests';
 import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
-import { boxCorners } from '#window/views/region-paths';
+import { boxCorners } from '#window/views/data/region-paths';
 import { effectOn, effectText } from './constraint-text';
 import EffectFields from './EffectFields.vue';
 import { drawStroke } from './new-regions';
@@ -18,7 +18,7 @@ import { propertiesToEdit, PROPERTY_TITLES } from './properties';
 
 const { item, mesh } = defineProps<{ item: InputItem; mesh?: Mesh }>();
 
-const { latest, send } = useLatest(() => item.data.region!);
+const { latest, send } = useOptimistic(() => item.data.region!);
 const [shape, effect] = [computed(() => latest.value.shape), computed(() => latest.value.effect)];
 const save = (next: RegionRecord) => send(next, () => call('region.update', { id: item.id, ...next }));
 const reshape = (changes: object) => save({ ...latest.value, shape: { ...shape.value, ...changes } as Shape });
@@ -33,7 +33,7 @@ const SIDES = [
   { value: 'below', title: 'Below' },
 ];
 const SPANS = { east: ['West', 'East'], north: ['South', 'North'] };
-const LENGTHS = { width: 'Width across', radius: 'Radius', elevation: 'Elevation', depth: 'Depth' };
+const LENGTHS = { width: 'Strike length', radius: 'Radius', elevation: 'Elevation', depth: 'Depth' };
 const lengths = computed(() =>
   Object.entries(shape.value).flatMap(([key, value]) =>
     key in LENGTHS ? [{ key, value: value as number, label: LENGTHS[key as keyof typeof LENGTHS] }] : [],
@@ -83,7 +83,7 @@ useOverlay(() => {
       :save="(changes) => affect(property, changes)"
     />
   </template>
-  <h3 class="heading">Where</h3>
+  <h3 class="heading">Geometry</h3>
   <FieldPair>
     <template v-if="shape.type === 'box'">
       <template v-for="(labels, key) in SPANS" :key="key">

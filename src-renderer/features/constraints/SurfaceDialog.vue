@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { SurfaceChoices } from '#main/contract/regions';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
-import { useStaged } from '#window/state/staged';
+import { useFilePreview } from '#window/state/requests';
 import FieldPair from '#window/ui/FieldPair.vue';
 import CrsField from '#window/ui/table-choices/CrsField.vue';
 import { LENGTH_TITLES } from './holes/hole-text';
@@ -13,7 +13,7 @@ const { files } = defineProps<{ files: readonly File[] }>();
 const emit = defineEmits<{ close: [] }>();
 
 const choices = shallowRef<SurfaceChoices>({});
-const { preview, fault, waiting, attempt } = useStaged(
+const { preview, fault, isBusy, attempt } = useFilePreview(
   files,
   () => choices.value,
   () => call('surface.preview', { choices: choices.value }),
@@ -47,7 +47,7 @@ function accept() {
 
 <template>
   <v-dialog model-value width="600" :aria-label="`Import ${files[0].name}`" @update:model-value="emit('close')">
-    <v-card :loading="waiting && 'primary'" :title="`Make a region of ${files[0].name}`">
+    <v-card :loading="isBusy && 'primary'" :title="`Make a region of ${files[0].name}`">
       <v-card-text class="stack">
         <v-alert v-if="fault" type="error" class="small" :text="fault" />
         <FieldPair v-if="preview && part">
@@ -57,22 +57,22 @@ function accept() {
             :model-value="part.name"
             @update:model-value="partName = $event"
           />
-          <v-select v-model="side" label="Take the cells" :items="sides" />
+          <v-select v-model="side" label="Cells" :items="sides" />
           <v-select
-            label="Lengths in"
+            label="Length units"
             :items="LENGTH_TITLES"
             :model-value="choices.lengthUnit ?? 'm'"
             @update:model-value="choose({ lengthUnit: $event })"
           />
           <CrsField
             label="Coordinate system"
-            placeholder="As the project"
+            placeholder="Same as the project"
             :value="choices.crs ?? null"
             @change="choose({ crs: $event })"
           />
           <v-checkbox
             v-if="part.triangles > 0"
-            label="Its y axis points up"
+            label="Y axis is up"
             :model-value="Boolean(choices.yUp)"
             @update:model-value="choose({ yUp: Boolean($event) })"
           />
@@ -86,7 +86,7 @@ function accept() {
                 : 'A grid or points'
             }}
           </dd>
-          <template v-for="(label, axis) in ['East', 'North', 'Elevation']" :key="label">
+          <template v-for="(label, axis) in ['Easting', 'Northing', 'Elevation']" :key="label">
             <dt>{{ label }}</dt>
             <dd>{{ part.extent[axis].map((end) => numberText(end, 6)).join(' to ') }} m</dd>
           </template>
@@ -94,7 +94,7 @@ function accept() {
       </v-card-text>
       <v-card-actions class="px-6 pb-4">
         <v-btn @click="emit('close')">Cancel</v-btn>
-        <v-btn color="primary" variant="flat" :disabled="!part || Boolean(fault) || waiting" @click="accept"
+        <v-btn color="primary" variant="flat" :disabled="!part || Boolean(fault) || isBusy" @click="accept"
           >Import</v-btn
         >
       </v-card-actions>

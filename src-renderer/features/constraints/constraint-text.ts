@@ -3,7 +3,7 @@ import type { InputData } from '#main/contract/records';
 import { modelProperty, type Effect, type ModelRole } from '#main/contract/regions';
 
 export const MODEL_ROLE_TITLES: Readonly<Record<ModelRole, string>> = {
-  known: 'Known cells, held',
+  known: 'Fixed cells',
   reference: 'Reference model',
   lower: 'Lower bounds',
   upper: 'Upper bounds',
@@ -13,13 +13,13 @@ export const MODEL_ROLE_TITLES: Readonly<Record<ModelRole, string>> = {
 export const effectOn = (property: PropertyName, effect: Effect): Effect =>
   property === 'density' ? effect : (effect.susceptibility ?? {});
 
-/** Empty if it says nothing of the property. */
+/** Empty if the region does not constrain the property. */
 export function effectText(property: PropertyName, effect: Effect): string {
   const { value = null, firm, lower = null, upper = null, weight = null } = effectOn(property, effect);
   const { unit } = PROPERTIES[property];
-  if (value !== null && firm) return `held at ${value} ${unit}`;
+  if (value !== null && firm) return `fixed at ${value} ${unit}`;
   const limits = [
-    value !== null && `toward ${value}`,
+    value !== null && `reference ${value}`,
     lower !== null && `at least ${lower}`,
     upper !== null && `at most ${upper}`,
   ].filter(Boolean);

@@ -6,7 +6,7 @@ import { lowerTab } from '#window/state/display';
 import { sketch, type SketchRequest, type SpacePoint } from '#window/state/overlays';
 import { select } from '#window/state/selection';
 
-/** A new region says nothing until it is given a value, bounds or a weight. */
+/** A new region has no effect until it is given a value, bounds or a weight. */
 export async function addRegion(
   name: string,
   shape: Shape,
@@ -29,10 +29,10 @@ async function draw(shape: SketchRequest['shape'], hint: string, mesh: Mesh) {
   return drawn && { view: drawn.view, points: points! };
 }
 
-export const drawStroke = async (mesh: Mesh) => (await draw('stroke', 'Drag to paint. Escape gives up.', mesh))?.points;
+export const drawStroke = async (mesh: Mesh) => (await draw('stroke', 'Drag to paint. Escape cancels.', mesh))?.points;
 
 async function drawPolygon(mesh: Mesh): Promise<void> {
-  const drawn = await draw('polygon', 'Click each corner, then press Enter. Escape gives up.', mesh);
+  const drawn = await draw('polygon', 'Click each corner, then press Enter. Escape cancels.', mesh);
   if (drawn?.view === 'section')
     return addRegion('Polygon on a section', {
       type: 'section',

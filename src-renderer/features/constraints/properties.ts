@@ -1,4 +1,5 @@
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
+import type { CellView } from '#main/contract/constraints';
 import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { componentsOf } from '#main/contract/survey-facts';
 import { project } from '#window/state/state';
@@ -19,3 +20,6 @@ export const nextProperties = computed((): PropertyName[] => {
 /** The properties that a form needs fields for: the next run's, and any other that already has a value. */
 export const propertiesToEdit = (isSet: (property: PropertyName) => boolean) =>
   PROPERTY_NAMES.filter((property) => nextProperties.value.includes(property) || isSet(property));
+
+/** What the views show of the constraints' cells, in place of the model. */
+export const cellView = ref<CellView | ''>('');

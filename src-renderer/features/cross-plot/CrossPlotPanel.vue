@@ -7,10 +7,11 @@ import { pairCounts, type Pair } from '#main/figures/cross-plot';
 import { rangeWithin } from '#main/figures/mesh-window';
 import { numberText } from '#main/figures/number-text';
 import { display } from '#window/state/display';
+import FactList from '#window/ui/FactList.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
-import { useCanvas, type Pixel } from '#window/views/canvas';
-import { useLook } from '#window/views/use-look';
-import ViewFiller from '#window/views/ViewFiller.vue';
+import { useCanvas, type Pixel } from '#window/views/canvas/canvas';
+import MaximizeButton from '#window/views/controls/MaximizeButton.vue';
+import { useLinkedViews } from '#window/views/data/linked-views';
 import { paintCrossPlot, plotOn, type Plot } from './paint-cross-plot';
 
 const MARGIN = 0.05;
@@ -18,9 +19,9 @@ const STEP_PIXELS = 4;
 /** Whether each property is beyond the cut-off. */
 const QUADRANTS = { 'Dense and magnetic': [true, true], 'Dense only': [true, false], 'Magnetic only': [false, true] };
 
-const look = useLook();
-const { lead } = look;
-const ends = computed(() => lead.pair!.map(({ values }) => rangeWithin(lead.window!, values)));
+const linked = useLinkedViews();
+const { primary } = linked;
+const ends = computed(() => primary.pair!.map(({ values }) => rangeWithin(primary.window!, values)));
 const ranges = computed(() =>
   ends.value.map(([low, high]): Range => {
     const margin = MARGIN * (high - low) || 1;
@@ -29,9 +30,14 @@ const ranges = computed(() =>
 );
 
 const size = useCanvas(useTemplateRef('canvas'), (context, ink) => {
-  if (!lead.pair) return;
-  const counts = pairCounts(lead.window!, [lead.pair[0].values, lead.pair[1].values], ranges.value, plot.value.bins);
-  const titles = lead.pair.map(({ legend }) => `${legend.title}, ${legend.unit}`.replace(' amplitude', ''));
+  if (!primary.pair) return;
+  const counts = pairCounts(
+    primary.window!,
+    [primary.pair[0].values, primary.pair[1].values],
+    ranges.value,
+    plot.value.bins,
+  );
+  const titles = primary.pair.map(({ legend }) => `${legend.title}, ${legend.unit}`.replace(' amplitude', ''));
   paintCrossPlot(context, ink, plot.value, counts, titles);
 });
 const plot = computed((): Plot => plotOn(size.value, ranges.value));
@@ -59,15 +65,15 @@ const listeners = {
 
 function selectQuadrant(isBeyond: readonly boolean[]) {
   const [across, up] = ranges.value.map(([low, high], axis) => {
-    const level = look.cutShare * ends.value[axis][1];
+    const level = linked.cutShare * ends.value[axis][1];
     return isBeyond[axis] ? [level, high] : [low, level];
   });
   display.lasso = [0, 1, 3, 2].map((bits): Pair => [across[bits & 1], up[bits >> 1]]);
 }
 
 const facts = computed(() => {
-  const { count, volume, means } = lead.selection!;
-  const [density, susceptibility] = lead.pair!.map(({ legend }, axis) => quantityText(means[axis], legend.unit));
+  const { count, volume, means } = primary.selection!;
+  const [density, susceptibility] = primary.pair!.map(({ legend }, axis) => quantityText(means[axis], legend.unit));
   return {
     Cells: numberText(count, 12),
     ...(count > 0 && { Volume: volumeText(volume), Means: `${density}, ${susceptibility}` }),
@@ -79,9 +85,9 @@ const facts = computed(() => {
   <ViewPanel title="Cross-plot">
     <template #tools>
       <v-spacer />
-      <ViewFiller view="lower" label="cross-plot" />
+      <MaximizeButton view="lower" label="cross-plot" />
     </template>
-    <div v-if="lead.pair" class="fill layout">
+    <div v-if="primary.pair" class="fill layout">
       <div class="plot">
         <canvas
           ref="canvas"
@@ -94,12 +100,7 @@ const facts = computed(() => {
         <svg class="fill" aria-hidden="true"><polygon :points="outline" /></svg>
       </div>
       <div class="stack side small">
-        <dl v-if="lead.selection" class="facts" role="status" aria-label="Selected cells">
-          <template v-for="(text, label) in facts" :key="label">
-            <dt>{{ label }}</dt>
-            <dd>{{ text }}</dd>
-          </template>
-        </dl>
+        <FactList v-if="primary.selection" role="status" aria-label="Selected cells" :facts="Object.entries(facts)" />
         <p v-else class="muted">Drag around some cells to select them in every view. Or select, by the cut-off:</p>
         <v-btn
           v-for="(sides, name) in QUADRANTS"
@@ -109,7 +110,7 @@ const facts = computed(() => {
           @click="selectQuadrant(sides)"
           >{{ name }}</v-btn
         >
-        <v-btn v-if="lead.selection" size="small" @click="display.lasso = null">Clear</v-btn>
+        <v-btn v-if="primary.selection" size="small" @click="display.lasso = null">Clear</v-btn>
       </div>
     </div>
   </ViewPanel>

@@ -2,7 +2,7 @@ import type { Range } from '#engine/geometry/points';
 import type { Pair } from '#main/figures/cross-plot';
 import { numberText, roundTicks } from '#main/figures/number-text';
 import type { Ink } from '#window/state/theme';
-import { clipped, stroke, write, type Box, type Context, type Pixel, type Size } from '#window/views/canvas';
+import { clipped, stroke, write, type Box, type Context, type Pixel, type Size } from '#window/views/canvas/canvas';
 
 /** Pixels across each bin. */
 const BIN = 3;

@@ -10,12 +10,13 @@ import {
   type OmfReader,
 } from '#main/contract/export-formats';
 import { call } from '#window/state/calls';
+import { exporting } from '#window/state/dialogs';
 import { display } from '#window/state/display';
-import { exporting } from '#window/state/exporting';
+import { fieldsSaved } from '#window/state/pending-fields';
+import { useAttempt, useLoaded } from '#window/state/requests';
 import { saveFile } from '#window/state/save-file';
-import { messageOf, project } from '#window/state/state';
-import { useLoaded } from '#window/state/use-loaded';
-import { typedNumber } from '#window/ui/typed-number';
+import { project } from '#window/state/state';
+import NumberField from '#window/ui/NumberField.vue';
 import { EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
 
 type Key = keyof typeof EXPORT_CHOICES;
@@ -23,11 +24,15 @@ type Key = keyof typeof EXPORT_CHOICES;
 const key = ref<Key>('blocks');
 const lastFormats = reactive<Partial<Record<Key, Extension>>>({});
 /** Surfaces and bodies have the run's own cut-offs unless one is typed, and cells have none. */
-const typed = reactive({ bodyCutOff: '', cellCutOff: '', elevation: '', absolute: false, withoutPadding: false });
+const NO_NUMBERS: Record<'bodyCutOff' | 'cellCutOff' | 'elevation', number | null> = {
+  bodyCutOff: null,
+  cellCutOff: null,
+  elevation: null,
+};
+const typed = reactive({ ...NO_NUMBERS, absolute: false, withoutPadding: false });
 const omfReaders = OMF_READER_NAMES.map((value) => ({ value, title: OMF_READERS[value].label }));
 const omfReader = ref<OmfReader>();
-const isBusy = ref(false);
-const fault = ref('');
+const { fault, isBusy, attempt } = useAttempt();
 const saved = shallowRef<Omit<Download, 'bytes'>>();
 
 const run = computed(() => project.value?.runs.find(({ id }) => id === exporting.value?.run));
@@ -67,7 +72,7 @@ const surveys = computed(() => {
   if (each.length < 2) return [];
   const holdsAll = shapeOf(format.value, choice.value.what) === 'table';
   return holdsAll
-    ? [{ value: '', title: format.value === 'obs' ? 'All that are like the first' : 'All' }, ...each]
+    ? [{ value: '', title: format.value === 'obs' ? 'All of the same type as the first' : 'All' }, ...each]
     : each;
 });
 const survey = computed(
@@ -89,11 +94,7 @@ watch(
     if (!request) return;
     key.value = request.choice ?? key.value;
     Object.assign(picked, { property: request.property ?? display.property ?? '', survey: '' });
-    Object.assign(typed, {
-      bodyCutOff: '',
-      cellCutOff: '',
-      elevation: '',
-    });
+    Object.assign(typed, NO_NUMBERS);
   },
   { immediate: true },
 );
@@ -101,35 +102,34 @@ watch(
 /** A cut-off that was typed for one property means nothing for another. */
 function pickProperty(name: string) {
   picked.property = name;
-  typed.bodyCutOff = typed.cellCutOff = '';
+  typed.bodyCutOff = typed.cellCutOff = null;
 }
 
 onScopeDispose(() => (exporting.value = undefined));
-watch([exporting, key, format, omfReader, typed, picked], () => ([fault.value, saved.value] = ['', undefined]));
+watch([exporting, key, format, omfReader, typed, picked], () => (fault.value = saved.value = undefined));
 
-async function save() {
-  [isBusy.value, fault.value, saved.value] = [true, '', undefined];
-  try {
-    const { bytes, ...made } = await call('export.make', {
-      run: run.value!.id,
-      format: format.value,
-      what: choice.value.what,
-      property: property.value?.value,
-      survey: survey.value || undefined,
-      cutOff: hasCutOff.value ? typedNumber('Cut-off', typed[cutOffField.value]) : undefined,
-      elevation: key.value === 'slice' ? typedNumber('Elevation', typed.elevation) : undefined,
-      absolute: hasDensity.value && typed.absolute,
-      withoutPadding: hasPadding.value && typed.withoutPadding,
-      omfReader: format.value === 'omf' ? omfReader.value : undefined,
-    });
+async function exportFile() {
+  await fieldsSaved();
+  fault.value = saved.value = undefined;
+  return call('export.make', {
+    run: run.value!.id,
+    format: format.value,
+    what: choice.value.what,
+    property: property.value?.value,
+    survey: survey.value || undefined,
+    cutOff: hasCutOff.value ? (typed[cutOffField.value] ?? undefined) : undefined,
+    elevation: key.value === 'slice' ? (typed.elevation ?? undefined) : undefined,
+    absolute: hasDensity.value && typed.absolute,
+    withoutPadding: hasPadding.value && typed.withoutPadding,
+    omfReader: format.value === 'omf' ? omfReader.value : undefined,
+  });
+}
+
+const save = () =>
+  attempt(exportFile, ({ bytes, ...made }) => {
     saveFile(made.name, bytes);
     saved.value = made;
-  } catch (error) {
-    fault.value = messageOf(error);
-  } finally {
-    isBusy.value = false;
-  }
-}
+  });
 </script>
 
 <template>
@@ -166,36 +166,37 @@ async function save() {
           <v-select
             v-if="format === 'omf'"
             v-model="omfReader"
-            label="Which program is it for?"
+            label="Target program"
             :items="omfReaders"
             hint="Programs read its cells in different orders. For any other, use .csv."
             persistent-hint
             :hide-details="false"
           />
           <div v-if="hasCutOff" class="row pair">
-            <v-text-field
-              v-model="typed[cutOffField]"
+            <NumberField
+              :key="cutOffField"
               label="Cut-off contrast"
-              :suffix="cutProperty?.unit"
-              :hint="cutProperty?.value === 'density' ? 'Negative for light rock' : 'Negative for the rock below it'"
+              :unit="cutProperty?.unit"
+              :hint="
+                cutProperty?.value === 'density' ? 'Negative for low-density bodies' : 'Negative for values below it'
+              "
               persistent-hint
-              persistent-placeholder
-              autocomplete="off"
-              :placeholder="usualCutOff"
+              :optional="usualCutOff"
+              :value="typed[cutOffField]"
+              :save="(value) => (typed[cutOffField] = value)"
             />
-            <v-text-field
+            <NumberField
               v-if="key === 'slice'"
-              v-model="typed.elevation"
               label="Elevation"
-              suffix="m"
-              placeholder="Through the peak"
-              persistent-placeholder
-              autocomplete="off"
+              unit="m"
+              optional="Through the peak"
+              :value="typed.elevation"
+              :save="(value) => (typed.elevation = value)"
             />
           </div>
           <div v-if="hasPadding">
             <v-checkbox v-if="hasDensity" v-model="typed.absolute" label="Absolute density, in place of contrast" />
-            <v-checkbox v-model="typed.withoutPadding" label="Leave out the padding" />
+            <v-checkbox v-model="typed.withoutPadding" label="Exclude the padding cells" />
           </div>
           <v-alert v-if="fault" type="error" class="small" :text="fault" />
           <template v-if="saved">

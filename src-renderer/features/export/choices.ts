@@ -31,10 +31,10 @@ export const EXPORT_CHOICES = {
     help: 'A closed surface around each body, clipped to the ground.',
     what: 'model',
     shapes: ['surfaces'],
-    withoutCutOff: 'Each body’s own',
+    withoutCutOff: 'Automatic, for each body',
   },
   slice: {
-    title: 'Level slice',
+    title: 'Horizontal slice',
     help: 'The model at one elevation, as a grid for a GIS.',
     what: 'model',
     shapes: ['grid'],
@@ -42,10 +42,10 @@ export const EXPORT_CHOICES = {
   },
   bodies: {
     title: 'Bodies',
-    help: 'A row for each body, with its centre, depths, volume, strength, name and note.',
+    help: 'A row for each body, with its centre, depths, volume, contrast, name and note.',
     what: 'bodies',
     shapes: ['table'],
-    withoutCutOff: 'Each body’s own',
+    withoutCutOff: 'Automatic, for each body',
   },
   data: {
     title: 'Data',
@@ -55,7 +55,7 @@ export const EXPORT_CHOICES = {
   },
   residuals: {
     title: 'Residuals',
-    help: 'Observed less predicted, in the unit of each survey.',
+    help: 'Observed minus predicted, in the unit of each survey.',
     what: 'residuals',
     shapes: ['table', 'grid'],
   },
@@ -67,7 +67,7 @@ export const EXPORT_CHOICES = {
   },
 } as const satisfies Record<string, ExportChoice>;
 
-/** Those that hold a property in that unit, or several properties. */
+/** The formats that can hold a property in that unit, or several properties. */
 export function formatsFor({ what, shapes }: ExportChoice, unit: string, isSeveral: boolean) {
   const suits = (extension: Extension) =>
     isSeveral

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { display, type SubjectRef } from '#window/state/display';
+import { display, type DatasetRef } from '#window/state/display';
 import { selectedDocument, shownRun } from '#window/state/selection';
 import { project } from '#window/state/state';
 
 const MODES = { scene: '3-D', map: 'Maps', difference: 'Difference' };
 const NOTHING = 'nothing';
 
-const rivals = computed(() => {
+const candidates = computed(() => {
   const shown = selectedDocument.value?.kind === 'model' ? selectedDocument.value : shownRun.value;
   const { runs, documents } = project.value!;
   const items = [
@@ -26,17 +26,17 @@ const chosen = computed(() => (display.comparison ? `${display.comparison.type} 
 function choose(value: string) {
   const [type, id] = value.split(' ');
   display.comparison = id
-    ? { type: type as SubjectRef['type'], id: Number(id), mode: display.comparison?.mode ?? 'scene' }
+    ? { type: type as DatasetRef['type'], id: Number(id), mode: display.comparison?.mode ?? 'scene' }
     : null;
 }
 </script>
 
 <template>
-  <template v-if="rivals.length > 0">
+  <template v-if="candidates.length > 0">
     <v-select
       label="Compare with"
-      :items="[{ value: NOTHING, title: 'Nothing' }, ...rivals]"
-      :model-value="rivals.some(({ value }) => value === chosen) ? chosen : NOTHING"
+      :items="[{ value: NOTHING, title: 'Nothing' }, ...candidates]"
+      :model-value="candidates.some(({ value }) => value === chosen) ? chosen : NOTHING"
       @update:model-value="choose"
     />
     <v-btn-toggle

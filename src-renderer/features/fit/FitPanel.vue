@@ -7,27 +7,27 @@ import RangeInput from '#window/ui/RangeInput.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
 import MisfitChart from '#window/views/charts/MisfitChart.vue';
 import XyChart from '#window/views/charts/XyChart.vue';
-import type { Subject } from '#window/views/use-subject';
-import ViewFiller from '#window/views/ViewFiller.vue';
+import MaximizeButton from '#window/views/controls/MaximizeButton.vue';
+import type { Drawable } from '#window/views/data/drawable';
 import { fitCharts } from './fit-charts';
 import SurveyFits from './SurveyFits.vue';
 
-const { subject } = defineProps<{ subject: Subject }>();
+const { drawable } = defineProps<{ drawable: Drawable }>();
 
-const shown = computed(() => subject.shown);
-const hasSeveral = computed(() => subject.surveyChoices.length > 1 && subject.stations?.predicted);
+const dataset = computed(() => drawable.dataset);
+const hasSeveral = computed(() => drawable.surveyChoices.length > 1 && drawable.stations?.predicted);
 const hole = ref(0);
 const holes = computed(() =>
-  subject.holeRows.map(([top], value) => ({
+  drawable.holeRows.map(([top], value) => ({
     value,
-    title: `Hole ${value + 1}, at ${metresText(subject.stations!.x[top])} E, ${metresText(subject.stations!.y[top])} N`,
+    title: `Hole ${value + 1}, at ${metresText(drawable.stations!.x[top])} E, ${metresText(drawable.stations!.y[top])} N`,
   })),
 );
 watch(holes, (all) => hole.value >= all.length && (hole.value = 0));
-const charts = computed(() => fitCharts(subject, hole.value));
+const charts = computed(() => fitCharts(drawable, hole.value));
 const kept = computed(() =>
-  (shown.value.snapshots ?? []).flatMap(({ property, iteration }) =>
-    property === subject.model?.property ? iteration : [],
+  (dataset.value.snapshots ?? []).flatMap(({ property, iteration }) =>
+    property === drawable.model?.property ? iteration : [],
   ),
 );
 const place = computed({
@@ -45,7 +45,7 @@ const place = computed({
 <template>
   <ViewPanel
     title="Fit"
-    :empty="charts.length === 0 && !shown.history?.length ? 'Charts of how well a run fits appear here.' : undefined"
+    :empty="charts.length === 0 && !dataset.history?.length ? 'Charts of how well a run fits appear here.' : undefined"
   >
     <template #tools>
       <v-spacer />
@@ -60,14 +60,14 @@ const place = computed({
         :step="1"
         :text="`${kept[place]} of ${kept.at(-1)}`"
       />
-      <ViewFiller view="lower" label="charts" />
+      <MaximizeButton view="lower" label="charts" />
     </template>
     <div class="fill d-flex">
-      <div v-if="hasSeveral" class="surveys"><SurveyFits :subject="subject" /></div>
+      <div v-if="hasSeveral" class="surveys"><SurveyFits :drawable="drawable" /></div>
       <div class="charts">
         <div v-for="chart in charts" :key="chart.label"><XyChart v-bind="chart" /></div>
-        <div v-if="shown.history?.length && shown.target">
-          <MisfitChart :history="shown.history" :target="shown.target" />
+        <div v-if="dataset.history?.length && dataset.target">
+          <MisfitChart :history="dataset.history" :target="dataset.target" />
         </div>
       </div>
     </div>

@@ -5,37 +5,38 @@ import { boundsOf } from '#main/contract/cell-properties';
 import { verdictOn } from '#main/figures/fit-verdict';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
+import { misfitOfTest, type Stations } from '#window/state/dataset';
 import { shownIteration } from '#window/state/display';
-import { misfitOfTest, type Stations } from '#window/state/shown';
+import { useRequest } from '#window/state/requests';
 import { findingsKey } from '#window/state/state';
-import { useLatest } from '#window/state/use-latest';
 import MisfitChart from '#window/views/charts/MisfitChart.vue';
-import { useLook } from '#window/views/use-look';
-import { steady } from '#window/views/use-subject';
+import { stableComputed } from '#window/views/data/drawable';
+import { useLinkedViews } from '#window/views/data/linked-views';
 
-const { lead } = useLook();
+const { primary } = useLinkedViews();
 
-const fit = steady(() => {
-  const { chiSquared, target, surveys } = lead.shown.fit ?? {};
-  return lead.shown.fit && { chiSquared: chiSquared!, target: target!, surveys };
+const fit = stableComputed(() => {
+  const { chiSquared, target, surveys } = primary.dataset.fit ?? {};
+  return primary.dataset.fit && { chiSquared: chiSquared!, target: target!, surveys };
 });
 const [settings, surveys, models] = [
-  steady(() => lead.shown.settings),
-  computed(() => lead.shown.surveys),
-  computed(() => lead.shown.models),
+  stableComputed(() => primary.dataset.settings),
+  computed(() => primary.dataset.surveys),
+  computed(() => primary.dataset.models),
 ];
 /** A finished run's verdict takes in its bodies, which needs a worker. */
-const finished = computed(() => (lead.shown.run?.status === 'done' ? lead.shown.run : undefined));
-const { value: checked } = useLatest(
+const finished = computed(() => (primary.dataset.run?.status === 'done' ? primary.dataset.run : undefined));
+const { value: checked } = useRequest(
   () => {
     const { cutOffs, notes } = finished.value?.interpretation ?? {};
     return [finished.value?.id, findingsKey(finished.value), cutOffs, notes];
   },
   async () =>
     finished.value && { run: finished.value.id, findings: await call('run.check', { run: finished.value.id }) },
+  { isSerial: true },
 );
 const findings = computed(() => {
-  const test = misfitOfTest(lead.shown);
+  const test = misfitOfTest(primary.dataset);
   if (test) {
     const text = `The model in view, without the body, does not fit the data: χ² is ${numberText(test.chiSquared)}, and its target ${numberText(test.target)}. It is the best that the test could find.`;
     return [{ isGood: false, text }];
@@ -52,7 +53,7 @@ const findings = computed(() => {
         ? {
             ...{ property, mesh, values },
             bounds: settings.value && boundsOf(settings.value, property),
-            boundTally: lead.shown.properties?.find((one) => one.name === name)?.boundTally,
+            boundTally: primary.dataset.properties?.find((one) => one.name === name)?.boundTally,
           }
         : [],
     ),
@@ -67,8 +68,8 @@ const findings = computed(() => {
       <v-icon :icon="isGood ? mdiCheck : mdiAlertOutline" :color="isGood ? 'success' : 'warning'" size="16" />{{ text }}
     </li>
   </ul>
-  <div v-else-if="lead.shown.history?.length && lead.shown.target" class="chart">
-    <MisfitChart :history="lead.shown.history" :target="lead.shown.target" />
+  <div v-else-if="primary.dataset.history?.length && primary.dataset.target" class="chart">
+    <MisfitChart :history="primary.dataset.history" :target="primary.dataset.target" />
   </div>
 </template>
 

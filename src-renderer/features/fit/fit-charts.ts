@@ -2,9 +2,9 @@ import { rangeOf } from '#engine/geometry/points';
 import { COMPONENTS } from '#main/contract/quantities';
 import { normalizedResiduals } from '#main/figures/fit-verdict';
 import { histogramOf } from '#main/figures/model-values';
-import type { Shown, Stations } from '#window/state/shown';
+import type { Dataset, Stations } from '#window/state/dataset';
 import type { Axis, Series } from '#window/views/charts/xy-option';
-import type { Subject } from '#window/views/use-subject';
+import type { Drawable } from '#window/views/data/drawable';
 
 interface Chart {
   readonly label: string;
@@ -43,7 +43,7 @@ function dataCharts({ observed, predicted, sd }: Required<Stations>, unit: strin
   return [
     {
       label: 'Residuals against the normal curve',
-      x: { name: 'Residual ÷ sd', min: -reach, max: reach, interval: reach / 2 },
+      x: { name: 'Normalized residual', min: -reach, max: reach, interval: reach / 2 },
       y: { name: 'Stations', min: 0 },
       series: [
         {
@@ -65,7 +65,7 @@ function dataCharts({ observed, predicted, sd }: Required<Stations>, unit: strin
   ];
 }
 
-function methodCharts({ history = [], summary }: Shown): Chart[] {
+function methodCharts({ history = [], summary }: Dataset): Chart[] {
   const alphas = history.flatMap(({ alpha }, i) => (alpha ? [[i + 1, alpha]] : []));
   const { rule, spectrum } = summary?.curves ?? {};
   const charts: Chart[] = [];
@@ -88,7 +88,7 @@ function methodCharts({ history = [], summary }: Shown): Chart[] {
       { as: 'dots', tone: 'warning', size: 8, data: [[rule.chosen, chosen]], label: 'chosen' },
     ];
     charts.push({
-      label: "The rule's curve",
+      label: 'Parameter-choice curve',
       x: { name: 'α', isLog: true },
       y: { name: rule.name.toUpperCase() },
       series,
@@ -108,13 +108,13 @@ function methodCharts({ history = [], summary }: Shown): Chart[] {
   return charts;
 }
 
-/** Those of the chosen survey, and of one of its holes if it has any. Then those of the method. */
-export function fitCharts({ shown, survey, stations, holeRows }: Subject, hole: number): Chart[] {
-  if (!survey || !stations?.predicted) return methodCharts(shown);
+/** The charts of the chosen survey and of one of its boreholes, then those of the method. */
+export function fitCharts({ dataset, survey, stations, holeRows }: Drawable, hole: number): Chart[] {
+  if (!survey || !stations?.predicted) return methodCharts(dataset);
   const [fitted, { unit }] = [stations as Required<Stations>, COMPONENTS[survey.component]];
   return [
     ...(holeRows[hole] ? [holeChart(fitted, holeRows[hole], unit)] : []),
     ...dataCharts(fitted, unit),
-    ...methodCharts(shown),
+    ...methodCharts(dataset),
   ];
 }

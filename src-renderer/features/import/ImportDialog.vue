@@ -1,31 +1,29 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import { rangeOf } from '#engine/geometry/points';
 import { withChanges, type FileKind, type Preview, type TableChoices } from '#main/contract/imports';
-import { sequentialScale } from '#main/figures/colour-scale';
 import { call } from '#window/state/calls';
 import { contentsOf } from '#window/state/files';
-import { importLayers, importModel } from '#window/state/layer-imports';
-import { once } from '#window/state/once';
-import { pendingImports } from '#window/state/pending-imports';
+import { importLayers, importModel, pendingImports } from '#window/state/imports';
+import { fieldsSaved } from '#window/state/pending-fields';
 import { labelOf } from '#window/state/preparation';
+import { ignoringRepeats, useAttempt } from '#window/state/requests';
 import { KINDS, select, showNextRun } from '#window/state/selection';
-import { messageOf, project } from '#window/state/state';
-import ColourBar from '#window/ui/ColourBar.vue';
+import { project } from '#window/state/state';
+import CheckInput from '#window/ui/CheckInput.vue';
 import ImportQuestion from '#window/ui/table-choices/ImportQuestion.vue';
 import InspectionFacts from '#window/ui/table-choices/InspectionFacts.vue';
+import { unitOfSurvey } from '#window/ui/table-choices/items';
 import PlacementForm from '#window/ui/table-choices/PlacementForm.vue';
 import TableChoicesForm from '#window/ui/table-choices/TableChoicesForm.vue';
-import { unitOfSurvey } from '#window/ui/table-choices/units';
-import StationMap from '#window/views/map/StationMap.vue';
+import WarningList from '#window/ui/WarningList.vue';
+import PreviewMap from '#window/views/map/PreviewMap.vue';
 
 const current = computed(() => pendingImports.value.at(0));
 const name = computed(() => current.value?.file?.name ?? current.value?.replace?.data.fileName);
 const reading = shallowRef<{ kind?: FileKind; choices?: TableChoices }>({});
 const preview = shallowRef<Preview>();
-const fault = ref<string>();
-const waiting = ref(false);
-const scale = computed(() => preview.value?.points && sequentialScale(rangeOf(preview.value.points.values)));
+const { fault, isBusy, attempt, abandon } = useAttempt();
+
 const unit = computed(() =>
   preview.value?.kind === 'survey' && preview.value.inspection ? unitOfSurvey(preview.value.inspection) : 'm',
 );
@@ -36,24 +34,9 @@ const kinds = (['survey', 'terrain', 'mesh', 'constraint'] as const).map((value)
   title: KINDS[value].label,
 }));
 
-let lastRequest = 0;
-
-/** Only the latest request may touch the dialog. */
-async function request<T>(work: () => Promise<T>, then: (result: T) => void) {
-  const own = ++lastRequest;
-  waiting.value = true;
-  try {
-    const result = await work();
-    if (own === lastRequest) then(result);
-  } catch (error) {
-    if (own === lastRequest) fault.value = messageOf(error);
-  }
-  if (own === lastRequest) waiting.value = false;
-}
-
 function read(next: typeof reading.value, stage?: () => Promise<void>) {
   reading.value = next;
-  return request(
+  return attempt(
     async () => (await stage?.(), call('import.preview', { ...next, replace: current.value?.replace?.id })),
     (result) => ([preview.value, fault.value] = [result, result.fault]),
   );
@@ -66,11 +49,12 @@ function choose(change: TableChoices) {
 }
 
 const dismiss = () => (pendingImports.value = pendingImports.value.slice(1));
-const cancel = once(dismiss);
+const cancel = ignoringRepeats(dismiss);
 
-const accept = once(() => {
+const accept = ignoringRepeats(async () => {
+  await fieldsSaved();
   const replace = current.value?.replace?.id;
-  return request(
+  return attempt(
     () =>
       call('import.accept', {
         ...reading.value,
@@ -86,15 +70,15 @@ const accept = once(() => {
   );
 });
 
-const divert = once((take: (files: readonly File[]) => Promise<void>) => {
+const importAs = ignoringRepeats((take: (files: readonly File[]) => Promise<void>) => {
   const { file, companions = [] } = current.value!;
-  return request(() => take([file!, ...companions]), dismiss);
+  return attempt(() => take([file!, ...companions]), dismiss);
 });
 
 watch(current, (pending) => {
-  lastRequest++;
   preview.value = fault.value = undefined;
-  if (!pending) return;
+
+  if (!pending) return abandon();
   takesProposal.value = dropsOutdated.value = true;
   const { file, companions = [], kind, replace } = pending;
   const stage = async () => {
@@ -114,7 +98,7 @@ watch(current, (pending) => {
     :aria-label="`Import ${name}`"
     @update:model-value="dismiss"
   >
-    <v-card :loading="waiting && 'primary'">
+    <v-card :loading="isBusy && 'primary'">
       <div class="row px-6 pt-5">
         <h2 class="clip title">{{ current.replace ? `Replace ${current.replace.name} with` : 'Import' }} {{ name }}</h2>
         <v-select
@@ -143,63 +127,50 @@ watch(current, (pending) => {
             @change="choose"
           >
             <PlacementForm :choices="preview.table.choices" :working="preview.inspection?.crs" @change="choose" />
-            <v-alert
-              v-for="warning in preview?.inspection?.warnings"
-              :key="warning"
-              type="warning"
-              class="small"
-              :text="warning"
-            />
+            <WarningList :warnings="preview?.inspection?.warnings" />
           </TableChoicesForm>
           <template v-else-if="preview?.inspection && !fault">
             <InspectionFacts :inspection="preview.inspection" />
-            <v-alert
-              v-for="warning in preview.inspection.warnings"
-              :key="warning"
-              type="warning"
-              class="small"
-              :text="warning"
-            />
+            <WarningList :warnings="preview.inspection.warnings" />
           </template>
           <p v-if="preview?.kind === 'constraint' && !fault" class="small muted">
-            Each cell that has a value is held at it. Mark the free cells with -99999. Once it is imported, you can use
+            Each cell that has a value is fixed at it. Mark the free cells with -99999. Once it is imported, you can use
             it as a reference, bounds or weights instead.
           </p>
         </div>
-        <div v-if="preview?.points && preview.inspection && scale" class="stack">
-          <div class="map">
-            <StationMap :points="preview.points" :scale="scale" :unit="unit" />
-          </div>
-          <ColourBar :scale="scale" :label="unit" />
+        <div v-if="preview?.points && preview.inspection" class="stack">
+          <PreviewMap :points="preview.points" :unit="unit" />
           <v-alert v-if="preview.outdated?.length" type="warning" class="small" :icon="false">
             These steps were for the former readings: {{ preview.outdated.map(labelOf).join(', ') }}.
-            <label class="row mt-1"><input v-model="dropsOutdated" type="checkbox" />Remove them</label>
+            <CheckInput v-model="dropsOutdated" class="mt-1" label="Remove them" />
           </v-alert>
           <v-alert v-if="preview.proposal" type="info" color="primary" class="small" :icon="false">
             {{ preview.proposal.reason }}
-            <label class="row mt-1"
-              ><input v-model="takesProposal" type="checkbox" />{{
+            <CheckInput
+              v-model="takesProposal"
+              class="mt-1"
+              :label="
                 preview.proposal.steps.length > 1 ? 'Add the steps that reduce them' : 'Add a step that removes it'
-              }}</label
-            >
+              "
+            />
           </v-alert>
           <InspectionFacts :inspection="preview.inspection" />
         </div>
       </v-card-text>
       <v-card-actions class="px-6 pb-4">
         <span v-if="pendingImports.length > 1" class="small muted mr-auto"
-          >{{ pendingImports.length - 1 }} more to come</span
+          >{{ pendingImports.length - 1 }} more to import</span
         >
         <template v-if="current.file && project && !current.replace">
-          <v-btn v-if="preview?.inspection?.kind === 'model'" @click="divert(importModel)"
+          <v-btn v-if="preview?.inspection?.kind === 'model'" @click="importAs(importModel)"
             >View as a model instead</v-btn
           >
-          <v-btn v-else-if="fault && /\.(tiff?|zip|json)$/i.test(name!)" @click="divert(importLayers)"
+          <v-btn v-else-if="fault && /\.(tiff?|zip|json)$/i.test(name!)" @click="importAs(importLayers)"
             >Use as a map layer</v-btn
           >
         </template>
         <v-btn @click="cancel">Cancel</v-btn>
-        <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || waiting" @click="accept">{{
+        <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || isBusy" @click="accept">{{
           current.replace ? 'Replace' : 'Import'
         }}</v-btn>
       </v-card-actions>
@@ -220,9 +191,5 @@ watch(current, (pending) => {
   display: grid;
   grid-template-columns: minmax(0, 1fr) 340px;
   gap: 24px;
-}
-.map {
-  position: relative;
-  height: 250px;
 }
 </style>

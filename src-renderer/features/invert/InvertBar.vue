@@ -6,8 +6,8 @@ import { durationText, numberText } from '#main/figures/number-text';
 import { isLive, shownRun, step } from '#window/state/selection';
 import { isSweeping, startRuns } from '#window/state/start-run';
 import { project } from '#window/state/state';
-import FitRemedy from './FitRemedy.vue';
 import LiveControls from './LiveControls.vue';
+import RetryWithRegional from './RetryWithRegional.vue';
 import type { ForecastState } from './use-forecast';
 
 const { forecast } = defineProps<{ forecast?: ForecastState }>();
@@ -29,7 +29,7 @@ const slowerRun = computed(() => {
 
 <template>
   <div class="stack bar">
-    <FitRemedy v-if="shownRun && step === 'Interpret' && !isLive" :run="shownRun" />
+    <RetryWithRegional v-if="shownRun && step === 'Interpret' && !isLive" :run="shownRun" />
     <LiveControls v-if="isLive" />
     <v-alert v-else-if="forecast?.fault" type="error" class="small" :icon="false" :text="forecast.fault" />
     <p v-else-if="forecast?.plan" class="small muted">

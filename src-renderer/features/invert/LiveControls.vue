@@ -5,7 +5,7 @@ import { PROPERTIES } from '#main/contract/quantities';
 import { settingText } from '#main/contract/setting-text';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
-import { heldSettings, isWorking, liveFault, liveShown } from '#window/state/live';
+import { draggedSettings, isWorking, liveFault, liveDataset } from '#window/state/live';
 import { project } from '#window/state/state';
 import RangeInput from '#window/ui/RangeInput.vue';
 
@@ -20,15 +20,15 @@ const groups = computed(() => {
   const sensed = propertiesSensed(inputs.filter(({ id }) => draft.inputs.includes(id)));
   return (sensed.length > 0 ? sensed : (['density'] as const)).map((property) => {
     const { key, reach, step } = REACHES[property];
-    const bounds = heldSettings.value[key] ?? draft.settings[key];
+    const bounds = draggedSettings.value[key] ?? draft.settings[key];
     const ends = [0, 1].map((side) => (Array.isArray(bounds) ? settingText(bounds[side]) : ''));
     const sliders = [-reach, reach].map((open, side) => ({
-      label: side === 0 ? 'Least' : 'Greatest',
+      label: side === 0 ? 'Lower' : 'Upper',
       ...{ min: Math.min(0, open), max: Math.max(0, open), step },
       modelValue: ends[side] ? Number(ends[side]) : open,
       text: ends[side] || 'no limit',
       'onUpdate:modelValue': (value: number) =>
-        (heldSettings.value = { [key]: ends.with(side, value === open ? '' : String(value)) }),
+        (draggedSettings.value = { [key]: ends.with(side, value === open ? '' : String(value)) }),
     }));
     const { label, unit } = PROPERTIES[property];
     return { title: `${label}, ${unit}`, sliders };
@@ -36,9 +36,9 @@ const groups = computed(() => {
 });
 
 async function release() {
-  const settings = heldSettings.value;
+  const settings = draggedSettings.value;
   await call('draft.update', { settings });
-  if (heldSettings.value === settings) heldSettings.value = {};
+  if (draggedSettings.value === settings) draggedSettings.value = {};
 }
 </script>
 
@@ -51,9 +51,9 @@ async function release() {
     <p :class="liveFault ? 'text-error' : 'muted'">
       {{
         liveFault ??
-        (isWorking || !liveShown?.summary
-          ? 'Following…'
-          : `χ² is ${numberText(liveShown.summary.chiSquared / liveShown.summary.target, 2)} × its target, in ${numberText(liveShown.summary.seconds, 2)} s.`)
+        (isWorking || !liveDataset?.summary
+          ? 'Updating…'
+          : `χ² is ${numberText(liveDataset.summary.chiSquared / liveDataset.summary.target, 2)} × its target, in ${numberText(liveDataset.summary.seconds, 2)} s.`)
       }}
     </p>
   </div>

@@ -1,7 +1,7 @@
+import { computed } from 'vue';
 import type { Forecast, ProjectState } from '#main/contract/contract';
 import { call } from '#window/state/calls';
-import { messageOf } from '#window/state/state';
-import { useLoaded } from '#window/state/use-loaded';
+import { useRequest } from '#window/state/requests';
 
 /** What the next run would be, or why there can be none. */
 export interface ForecastState {
@@ -11,14 +11,11 @@ export interface ForecastState {
 
 export function useForecast(project: () => ProjectState) {
   const used = () => project().inputs.filter(({ id }) => project().draft.inputs.includes(id));
-  return useLoaded<ForecastState | undefined>(
+  const { value: plan, fault } = useRequest(
     () => [project().draft, used().map(({ name, data }) => [name, data])],
-    async () => {
-      if (project().inputs.length === 0) return undefined;
-      return call('run.forecast', {}).then(
-        (plan) => ({ plan }),
-        (error: unknown) => ({ fault: messageOf(error) }),
-      );
-    },
+    async () => (project().inputs.length > 0 ? call('run.forecast', {}) : undefined),
+  );
+  return computed((): ForecastState | undefined =>
+    plan.value ? { plan: plan.value } : fault.value ? { fault: fault.value } : undefined,
   );
 }

@@ -3,20 +3,21 @@ import { computed } from 'vue';
 import type { DocumentData } from '#main/contract/documents';
 import type { DocumentItem } from '#main/contract/records';
 import { call } from '#window/state/calls';
+import WarningList from '#window/ui/WarningList.vue';
+import { useLinkedViews } from '#window/views/data/linked-views';
 import { loadedLayers } from '#window/views/map/loaded-layers';
 import { coloursOf } from '#window/views/map/paint-layers';
-import { useLook } from '#window/views/use-look';
 
 const { item } = defineProps<{ item: DocumentItem }>();
 
-const look = useLook();
+const linked = useLinkedViews();
 const layer = computed(() => item.data as DocumentData<'layer'>);
 const fields = computed(() => [
-  { value: null, title: 'Nothing' },
+  { value: null, title: 'None' },
   ...layer.value.fields.map((value) => ({ value, title: value })),
 ]);
 const isApart = computed(() =>
-  look.lead.extent?.some(
+  linked.primary.extent?.some(
     ([low, high], axis) =>
       axis < 2 && (layer.value[axis ? 'north' : 'east'][0] > high || layer.value[axis ? 'north' : 'east'][1] < low),
   ),
@@ -41,14 +42,7 @@ const valueOf = ({ target }: Event) => (target as HTMLInputElement).value;
     :icon="false"
     text="This layer does not overlap the survey. Check the coordinate systems of both."
   />
-  <v-alert
-    v-for="warning in layer.warnings"
-    :key="warning"
-    type="warning"
-    class="small"
-    :icon="false"
-    :text="warning"
-  />
+  <WarningList :warnings="layer.warnings" />
   <label class="row small"
     >Opacity
     <input
@@ -76,7 +70,7 @@ const valueOf = ({ target }: Event) => (target as HTMLInputElement).value;
       </div>
     </div>
     <v-select
-      label="Label with"
+      label="Label by"
       :items="fields"
       :model-value="layer.labelBy"
       @update:model-value="change({ labelBy: $event })"

@@ -8,7 +8,7 @@ import { pickedPoint, useOverlay } from '#window/state/overlays';
 import { ink } from '#window/state/theme';
 import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
-import { prismPaths } from '#window/views/region-paths';
+import { prismPaths } from '#window/views/data/region-paths';
 
 const { mesh, save } = defineProps<{ mesh: Mesh; save: (mesh: Mesh, label: string) => unknown }>();
 

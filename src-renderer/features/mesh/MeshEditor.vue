@@ -7,21 +7,19 @@ import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Forecast, ProjectState } from '#main/contract/contract';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
-import { useLatest } from '#window/state/latest';
-import { once } from '#window/state/once';
 import { useOverlay, type Handle } from '#window/state/overlays';
 import { saving } from '#window/state/pending-fields';
+import { ignoringRepeats, useLoaded, useOptimistic } from '#window/state/requests';
 import { ink } from '#window/state/theme';
-import { useLoaded } from '#window/state/use-loaded';
 import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
-import { prismPaths } from '#window/views/region-paths';
+import { prismPaths } from '#window/views/data/region-paths';
 import CellEditor from './CellEditor.vue';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
 
 const used = computed(() => project.inputs.filter(({ id }) => project.draft.inputs.includes(id)));
-const { latest: mesh, send } = useLatest(
+const { latest: mesh, send } = useOptimistic(
   () => used.value.find(({ data }) => data.kind === 'mesh')?.data.mesh ?? plan?.mesh,
 );
 const dragged = shallowRef<Mesh>();
@@ -41,7 +39,7 @@ function save(next: Mesh, label: string) {
 
 const change = (changes: Partial<MeshLayout>, what: string) =>
   save(withLayout(mesh.value!, changes), `Change the mesh's ${what}`);
-const mend = once(({ label, mesh: mended }: NonNullable<Advice['mend']>) =>
+const mend = ignoringRepeats(({ label, mesh: mended }: NonNullable<Advice['mend']>) =>
   mended ? save(mended, label) : call('mesh.liftStations', {}),
 );
 
@@ -78,7 +76,7 @@ useOverlay(() => {
 const PAIRS = [
   { key: 'cell', what: 'cells', labels: ['Cell width', 'Cell length'] },
   { key: 'size', what: 'core', labels: ['Core width', 'Core length'] },
-  { key: 'centre', what: 'centre', labels: ['Centre east', 'Centre north'] },
+  { key: 'centre', what: 'centre', labels: ['Centre easting', 'Centre northing'] },
 ] as const;
 const SINGLES = [
   { key: 'thickness', label: 'First layer', unit: 'm' },
@@ -87,7 +85,7 @@ const SINGLES = [
   { key: 'depth', label: 'Depth from top', unit: 'm' },
   { key: 'padding', label: 'Padding', unit: 'm' },
   { key: 'paddingGrowth', label: 'Padding growth', unit: '×' },
-  { key: 'rotation', label: 'Turn clockwise', unit: '°' },
+  { key: 'rotation', label: 'Rotation', unit: '° clockwise' },
 ] as const;
 </script>
 
@@ -125,8 +123,8 @@ const SINGLES = [
         variant="tonal"
         height="40"
         :disabled="!review?.alongStrike"
-        @click="save(review!.alongStrike!, 'Turn the mesh to the strike')"
-        >Turn to strike</v-btn
+        @click="save(review!.alongStrike!, 'Align the mesh to strike')"
+        >Align to strike</v-btn
       >
     </FieldPair>
     <CellEditor :mesh="shown" :save="save" />

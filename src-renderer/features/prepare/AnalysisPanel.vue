@@ -34,13 +34,13 @@ const finding = computed(() => {
   const { density, spectrum, elevation = 0 } = analysis.value ?? {};
   if (density)
     return best.value
-      ? `At ${best.value.toFixed(2)} g/cm³ the anomaly does not follow the terrain. This holds only if the geology does not follow it either.`
-      : 'No density in this range frees the anomaly from the terrain. Use measured densities.';
+      ? `At ${best.value.toFixed(2)} g/cm³ the Bouguer anomaly is uncorrelated with the terrain (Nettleton’s method). This assumes that the geology is uncorrelated with it too.`
+      : 'No density in this range removes the correlation with the terrain. Use measured densities.';
   if (!spectrum) return '';
   const depths = spectrum.segments.map(({ depth }) => lengthText(Number(depth.toPrecision(2))));
   return depths.length > 0
-    ? `The slopes put sources about ${depths.join(' and ')} below elevation ${Math.round(elevation)} m. These are rough, and too deep for wide bodies.`
-    : 'The spectrum has no straight part above the noise.';
+    ? `The spectral slopes give source depths of about ${depths.join(' and ')} below elevation ${Math.round(elevation)} m. They are rough, and overestimate the depth of wide bodies.`
+    : 'The spectrum has no linear segment above the noise floor.';
 });
 
 const isReduced = ({ type }: { type: string }) => ['bouguer', 'terrain', 'isostatic'].includes(type);

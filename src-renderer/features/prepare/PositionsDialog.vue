@@ -1,17 +1,15 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { rangeOf } from '#engine/geometry/points';
 import { withChanges, type TableChoices } from '#main/contract/imports';
-import { sequentialScale } from '#main/figures/colour-scale';
 import { call } from '#window/state/calls';
-import { once } from '#window/state/once';
-import { useLatest } from '#window/state/use-latest';
-import ColourBar from '#window/ui/ColourBar.vue';
+import { fieldsSaved } from '#window/state/pending-fields';
+import { ignoringRepeats, useRequest } from '#window/state/requests';
 import ImportQuestion from '#window/ui/table-choices/ImportQuestion.vue';
 import InspectionFacts from '#window/ui/table-choices/InspectionFacts.vue';
 import PlacementForm from '#window/ui/table-choices/PlacementForm.vue';
 import TableChoicesForm from '#window/ui/table-choices/TableChoicesForm.vue';
-import StationMap from '#window/views/map/StationMap.vue';
+import WarningList from '#window/ui/WarningList.vue';
+import PreviewMap from '#window/views/map/PreviewMap.vue';
 
 const { file, survey, step } = defineProps<{
   file: { name: string; bytes: Uint8Array };
@@ -28,15 +26,17 @@ const {
   value: preview,
   fault: failure,
   isBusy,
-} = useLatest(
+} = useRequest(
   () => choices.value,
   () => call('steps.previewPositions', request()),
+  { isSerial: true },
 );
 const fault = computed(() => failure.value || preview.value?.fault);
-const scale = computed(() => preview.value?.points && sequentialScale(rangeOf(preview.value.points.values)));
+
 const columns = computed(() => preview.value?.table?.names.map((title, place) => ({ value: place + 1, title })));
 
-const accept = once(async () => {
+const accept = ignoringRepeats(async () => {
+  await fieldsSaved();
   await call('steps.setPositions', { ...request(), step });
   emit('close');
 });
@@ -67,26 +67,19 @@ const accept = once(async () => {
             />
             <TableChoicesForm :table="preview.table" :is-survey="false" @change="choose">
               <PlacementForm :choices="preview.table.choices" :working="preview.inspection?.crs" @change="choose" />
-              <v-alert
-                v-for="warning in preview.inspection?.warnings"
-                :key="warning"
-                type="warning"
-                class="small"
-                :text="warning"
-              />
+              <WarningList :warnings="preview.inspection?.warnings" />
             </TableChoicesForm>
           </template>
         </div>
-        <div v-if="preview?.points && preview.inspection && scale" class="stack">
-          <div class="map"><StationMap :points="preview.points" :scale="scale" unit="m" /></div>
-          <ColourBar :scale="scale" label="m" />
+        <div v-if="preview?.points && preview.inspection" class="stack">
+          <PreviewMap :points="preview.points" unit="m" />
           <InspectionFacts :inspection="preview.inspection" />
         </div>
       </v-card-text>
       <v-card-actions class="px-6 pb-4">
         <v-btn @click="emit('close')">Cancel</v-btn>
         <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || isBusy" @click="accept"
-          >Place the readings</v-btn
+          >Apply the positions</v-btn
         >
       </v-card-actions>
     </v-card>
@@ -103,9 +96,5 @@ const accept = once(async () => {
   display: grid;
   grid-template-columns: minmax(0, 1fr) 340px;
   gap: 24px;
-}
-.map {
-  position: relative;
-  height: 250px;
 }
 </style>

@@ -6,7 +6,7 @@ import type { SurveyData } from '#main/contract/preparation';
 import { COMPONENTS } from '#main/contract/quantities';
 import { divergingScale, sequentialScale } from '#main/figures/colour-scale';
 import { numberText } from '#main/figures/number-text';
-import { FITTED } from '#window/state/display';
+import { FIT_TO_VIEW } from '#window/state/display';
 import {
   chosenComponent,
   chosenReading,
@@ -23,10 +23,10 @@ import type { Ink } from '#window/state/theme';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import ColourBar from '#window/ui/ColourBar.vue';
 import IconButton from '#window/ui/IconButton.vue';
+import NumberField from '#window/ui/NumberField.vue';
 import TabbedPanels from '#window/ui/TabbedPanels.vue';
-import { typedNumber } from '#window/ui/typed-number';
 import ViewPanel from '#window/ui/ViewPanel.vue';
-import { dot, stroke, type Context } from '#window/views/canvas';
+import { dot, stroke, type Context } from '#window/views/canvas/canvas';
 import StationMap from '#window/views/map/StationMap.vue';
 import type { Bounds, Viewport } from '#window/views/map/viewport';
 import AnalysisPanel from './AnalysisPanel.vue';
@@ -35,7 +35,7 @@ import { useAnalysis } from './use-analysis';
 
 const TABS = ['Table', 'Profile', 'Density', 'Spectrum'] as const;
 const tab = ref<(typeof TABS)[number]>('Table');
-const pose = shallowRef(FITTED);
+const pose = shallowRef(FIT_TO_VIEW);
 const filter = ref('');
 const height = ref(0);
 /** Titles and units are those of the result in view, which lags behind a choice. */
@@ -43,7 +43,7 @@ const shownStep = computed(() => (preparation.value ? preparation.value.step : c
 const unit = computed((): string => COMPONENTS[preparation.value?.component ?? 'gz'].unit);
 watch(
   () => survey.value?.id,
-  () => (pose.value = FITTED),
+  () => (pose.value = FIT_TO_VIEW),
 );
 
 const tabs = computed(() => TABS.filter((one) => one !== 'Density' || chosenComponent.value === 'gz'));
@@ -56,14 +56,6 @@ const filters = computed(() => [
 const filtered = useAnalysis(() =>
   filter.value ? { of: 'filter', filter: filter.value, height: height.value || undefined } : undefined,
 );
-
-function setHeight(input: HTMLInputElement) {
-  try {
-    height.value = Math.max(0, typedNumber('Continue upward by', input.value) ?? 0);
-  } finally {
-    input.value = String(height.value);
-  }
-}
 
 const isPlaced = (data?: SurveyData): data is SurveyData => data !== undefined && !Number.isNaN(data.x[0]);
 const bounds = computed(() => {
@@ -151,7 +143,7 @@ const countText = (side: 0 | 1) =>
         />
         <v-spacer />
         <template v-if="after">
-          <ChoiceInput v-model="filter" class="filter" label="Shown as" :items="filters" />
+          <ChoiceInput v-model="filter" class="filter" label="Filter" :items="filters" />
           <IconButton small :icon="mdiLasso" label="Exclude with a lasso" @click="lasso('exclude-area')" />
           <IconButton small :icon="mdiCrop" label="Crop with a lasso" @click="lasso('crop')" />
         </template>
@@ -168,18 +160,14 @@ const countText = (side: 0 | 1) =>
       <template #foot>
         <div v-if="after" class="row mx-5 my-1 align-start">
           <ColourBar class="flex-grow-1" :scale="after.scale" :label="after.unit === '°' ? 'degrees' : after.unit" />
-          <label v-if="filter" class="small muted"
-            >Up
-            <input
-              :value="height"
-              type="text"
-              inputmode="decimal"
-              class="height"
-              aria-label="Continue upward by, in metres"
-              @change="setHeight($event.target as HTMLInputElement)"
-            />
-            m</label
-          >
+          <NumberField
+            v-if="filter"
+            class="height"
+            label="Upward continuation"
+            unit="m"
+            :value="height"
+            :save="(metres) => (height = Math.max(0, metres))"
+          />
         </div>
       </template>
     </ViewPanel>
@@ -213,11 +201,6 @@ const countText = (side: 0 | 1) =>
   max-width: 140px;
 }
 .height {
-  width: 64px;
-  padding: 0 3px;
-  border: var(--line);
-  border-radius: 4px;
-  background: none;
-  color: rgb(var(--v-theme-on-surface));
+  flex: 0 0 160px;
 }
 </style>

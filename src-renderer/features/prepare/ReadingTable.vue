@@ -28,11 +28,11 @@ const columns = computed(() => {
           },
         ]
       : []),
-    ...numeric('East, m', data.x, 1),
-    ...numeric('North, m', data.y, 1),
+    ...numeric('Easting, m', data.x, 1),
+    ...numeric('Northing, m', data.y, 1),
     ...numeric('Elevation, m', data.z, 2),
     ...numeric(`Reading, ${unit}`, data.values, 3),
-    ...numeric(`sd, ${unit}`, data.deviations, 3),
+    ...numeric(`Std. dev., ${unit}`, data.deviations, 3),
   ];
 });
 

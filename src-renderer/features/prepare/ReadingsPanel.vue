@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import type { SurveyData } from '#main/contract/preparation';
 import { numberText } from '#main/figures/number-text';
-import { once } from '#window/state/once';
 import { addSteps, chosenReading, isPreparing } from '#window/state/preparation';
+import { ignoringRepeats } from '#window/state/requests';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
 import LineProfile from './LineProfile.vue';
@@ -17,8 +17,8 @@ const { data, count, members } = defineProps<{
   unit: string;
 }>();
 
-/** A square this far each way around a reading holds it alone, in metres. */
-const PINCH = 0.05;
+/** One station is excluded by a square around it. This is its half-width, in metres. */
+const EXCLUSION_HALF_WIDTH = 0.05;
 
 const lines = computed(() =>
   [...new Set(data.line?.indices)].map((value) => ({ value, title: `Line ${data.line!.names[value]}` })),
@@ -28,9 +28,9 @@ const line = computed({
   set: (value) => (chosenReading.value = data.line!.indices.indexOf(value!)),
 });
 
-const excludeLine = once((name: string) => addSteps({ type: 'exclude-lines', lines: [name] }));
+const excludeLine = ignoringRepeats((name: string) => addSteps({ type: 'exclude-lines', lines: [name] }));
 
-const excludeReading = once((i: number) => {
+const excludeReading = ignoringRepeats((i: number) => {
   if (Number.isNaN(data.x[i]))
     return addSteps({ type: 'exclude-stations', stations: [data.station!.names[data.station!.indices[i]]] });
   const polygon = [
@@ -38,7 +38,7 @@ const excludeReading = once((i: number) => {
     [1, -1],
     [1, 1],
     [-1, 1],
-  ].map(([east, north]) => [data.x[i] + east * PINCH, data.y[i] + north * PINCH]);
+  ].map(([east, north]) => [data.x[i] + east * EXCLUSION_HALF_WIDTH, data.y[i] + north * EXCLUSION_HALF_WIDTH]);
   return addSteps({ type: 'exclude-area', polygon });
 });
 </script>

@@ -5,12 +5,13 @@ import type { StepField } from '#main/contract/records';
 import { call } from '#window/state/calls';
 import { askForFiles, contentsOf } from '#window/state/files';
 import { chosenStep, drawArea, survey, unit } from '#window/state/preparation';
-import { faultIn } from '#window/ui/typed-number';
+import CheckInput from '#window/ui/CheckInput.vue';
+import NumberField from '#window/ui/NumberField.vue';
+import { parseTypedNumber } from '#window/ui/typed-number';
 import TypedField from '#window/ui/TypedField.vue';
 import PositionsDialog from './PositionsDialog.vue';
 
-const { field, value } = defineProps<{ field: StepField; value: unknown }>();
-const emit = defineEmits<{ change: [value: unknown] }>();
+const { field, value, save } = defineProps<{ field: StepField; value: unknown; save: (value: unknown) => unknown }>();
 
 const YES_OR_NO = [
   { value: true, label: 'Yes' },
@@ -19,9 +20,15 @@ const YES_OR_NO = [
 
 const count = computed(() => (Array.isArray(value) ? value.length : 0));
 const text = computed(() => (Array.isArray(value) ? value.join(', ') : String(value ?? '')));
-const isNumeric = computed(() => field.type === 'number' || field.type === 'integer');
-const ownUnit = computed(() => (field.unit === READING_UNIT ? unit.value : field.unit));
-/** A switch that may be left open has three states. */
+/** Text that was stored and is no number stays in a text field, where it can be put right. */
+const number = computed(() => (text.value === '' ? null : parseTypedNumber(text.value)));
+const isNumeric = computed(() => (field.type === 'number' || field.type === 'integer') && !Number.isNaN(number.value));
+const label = computed(() => {
+  const own = field.unit === READING_UNIT ? unit.value : field.unit;
+  return own ? `${field.label} (${own})` : field.label;
+});
+const placeholder = computed(() => String(field.default ?? field.automatic ?? ''));
+/** A switch that may be left automatic has three states. */
 const choices = computed(() => {
   const listed = field.type === 'switch' && field.automatic ? YES_OR_NO : field.choices;
   return listed && [...(field.automatic ? [{ value: '', label: field.automatic }] : []), ...listed];
@@ -29,40 +36,35 @@ const choices = computed(() => {
 const positionsFile = shallowRef<{ name: string; bytes: Uint8Array }>();
 
 async function supply() {
-  if (field.type === 'polygon') return emit('change', (await drawArea(`${field.label}: drag around it.`)) ?? value);
+  if (field.type === 'polygon') return save((await drawArea(`${field.label}: drag around it.`)) ?? value);
   const [file] = await contentsOf(await askForFiles());
   if (field.type === 'positions') positionsFile.value = file;
-  else emit('change', await call('steps.readBase', file));
+  else save(await call('steps.readBase', file));
 }
 </script>
 
 <template>
-  <label v-if="field.type === 'switch' && !choices" class="row small">
-    <input
-      type="checkbox"
-      :checked="Boolean(value ?? field.default)"
-      @change="emit('change', ($event.target as HTMLInputElement).checked)"
-    />{{ field.label }}
-  </label>
+  <CheckInput
+    v-if="field.type === 'switch' && !choices"
+    class="small"
+    :label="field.label"
+    :model-value="Boolean(value ?? field.default)"
+    @update:model-value="save"
+  />
   <v-select
     v-else-if="choices"
     :label="field.label"
     :items="choices"
     item-title="label"
     :model-value="value ?? field.default ?? ''"
-    @update:model-value="emit('change', $event === '' ? undefined : $event)"
+    @update:model-value="save($event === '' ? undefined : $event)"
   />
   <div v-else-if="['polygon', 'positions', 'base'].includes(field.type)" class="row small">
     <span class="flex-grow-1"
       >{{ field.label
       }}<span v-if="count > 0" class="muted">: {{ field.type === 'polygon' ? 'drawn' : count }}</span></span
     >
-    <v-btn
-      v-if="count > 0 && field.automatic"
-      size="small"
-      class="px-1"
-      min-width="0"
-      @click="emit('change', undefined)"
+    <v-btn v-if="count > 0 && field.automatic" size="small" class="px-1" min-width="0" @click="save(undefined)"
       >Clear</v-btn
     >
     <v-btn size="small" variant="tonal" @click="supply">{{ field.type === 'polygon' ? 'Draw' : 'Choose…' }}</v-btn>
@@ -74,12 +76,12 @@ async function supply() {
       @close="positionsFile = undefined"
     />
   </div>
-  <TypedField
-    v-else
-    :label="ownUnit ? `${field.label} (${ownUnit})` : field.label"
-    :text="text"
-    :placeholder="String(field.default ?? field.automatic ?? '')"
-    :error-messages="isNumeric && text.includes(',') ? faultIn(text) : undefined"
-    @commit="emit('change', $event || undefined)"
+  <NumberField
+    v-else-if="isNumeric"
+    :label="label"
+    :optional="placeholder"
+    :value="number"
+    :save="(typed) => save(typed ?? undefined)"
   />
+  <TypedField v-else :label="label" :text="text" :placeholder="placeholder" @commit="save($event || undefined)" />
 </template>

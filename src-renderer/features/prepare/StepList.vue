@@ -4,7 +4,6 @@ import { computed, watch } from 'vue';
 import type { Preparation } from '#main/contract/preparation';
 import { COMPONENTS } from '#main/contract/quantities';
 import type { Step } from '#main/contract/records';
-import { once } from '#window/state/once';
 import {
   addSteps,
   chosenStep,
@@ -18,6 +17,7 @@ import {
   survey,
   typeOf,
 } from '#window/state/preparation';
+import { ignoringRepeats } from '#window/state/requests';
 import { info } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import StepField from './StepField.vue';
@@ -38,25 +38,25 @@ const isAtFault = (index: number) => Boolean(preparation.value?.fault) && prepar
 const changed = (step: Step, changes: object) => JSON.parse(JSON.stringify({ ...step, ...changes })) as Step;
 const change = (index: number, changes: object, verb = 'Change') =>
   editSteps(`${verb} ${labelOf(steps.value[index])}`, (list) => list.with(index, changed(list[index], changes)));
-const add = once((type: string) => (type === 'exclude-area' ? void lasso(type) : addSteps({ type })));
+const add = ignoringRepeats((type: string) => (type === 'exclude-area' ? void lasso(type) : addSteps({ type })));
 
-const move = once(async (index: number, to: number) => {
+const move = ignoringRepeats(async (index: number, to: number) => {
   await editSteps(`Move ${labelOf(steps.value[index])}`, (list) => list.with(index, list[to]).with(to, list[index]));
   chosenStep.value = to;
 });
 
-const remove = once(async (index: number) => {
+const remove = ignoringRepeats(async (index: number) => {
   chosenStep.value = undefined;
   await editSteps(`Remove ${labelOf(steps.value[index])}`, (list) => list.toSpliced(index, 1));
 });
 
-const accept = once(async ({ steps: proposed, list }: NonNullable<Preparation['proposal']>) => {
+const accept = ignoringRepeats(async ({ steps: proposed, list }: NonNullable<Preparation['proposal']>) => {
   await editSteps(`Add ${proposed.map(labelOf).join(', ')}`, () => list);
   chosenStep.value = list.findLastIndex(({ type }) => type === proposed.at(-1)!.type);
 });
 
 let ledTo: number | undefined;
-// The list leads on to the next step that lacks something, such as a meter's positions and then its base's gravity.
+// Opens the next step that lacks an input, such as a gravimeter's station positions and then its base tie.
 watch(
   () => (!isPreparing.value && preparation.value?.fault ? preparation.value.outcomes.length : undefined),
   (atFault) => {
@@ -90,8 +90,8 @@ watch(
       </v-menu>
     </div>
     <p v-if="steps.length === 0" class="small muted">
-      The readings are inverted as they stand. A run finds their errors and regional field. Add steps to reduce or clean
-      them.
+      The readings are inverted as imported. A run estimates their uncertainties and regional field. Add steps to reduce
+      or clean them.
     </p>
     <div
       v-for="(step, i) in steps"
@@ -151,7 +151,7 @@ watch(
           :key="field.key"
           :field="field"
           :value="step[field.key]"
-          @change="change(i, { [field.key]: $event })"
+          :save="(value) => change(i, { [field.key]: value })"
         />
         <p v-if="preparation?.outcomes[i]?.note" class="note" role="status">{{ preparation.outcomes[i].note }}</p>
         <p v-for="warning in preparation?.outcomes[i]?.warnings" :key="warning" class="text-warning">{{ warning }}</p>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { invertedAmong, signName } from '#main/contract/cell-properties';
 import type { ProjectState } from '#main/contract/contract';
 import type { DocumentData } from '#main/contract/documents';
@@ -8,8 +8,9 @@ import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import { choicesOf, reportOf, usualRunOf } from '#main/contract/report-choices';
 import { PAPERS, REPORT_SECTIONS, type ReportLayout } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
-import { useLoaded } from '#window/state/use-loaded';
-import { typedNumber } from '#window/ui/typed-number';
+import { askForFiles } from '#window/state/files';
+import { useLoaded } from '#window/state/requests';
+import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
 import ChoiceList from './ChoiceList.vue';
 import { logoFrom } from './logo';
@@ -50,11 +51,9 @@ watch(
   { immediate: true },
 );
 
-const picker = useTemplateRef('picker');
-async function takeLogo() {
-  const [file] = picker.value!.files!;
-  picker.value!.value = '';
-  if (file) await change({}, { logo: await logoFrom(file) });
+async function chooseLogo() {
+  const [file] = await askForFiles('image/png,image/jpeg,image/webp');
+  await change({}, { logo: await logoFrom(file) });
 }
 
 const properties = useLoaded(
@@ -67,15 +66,15 @@ const cutOffs = computed(() =>
   (property.value ? [property.value] : inverted.value).map((name) =>
     [1, -1].map((sign) => ({
       ...{ name, sign, label: `${signName(name, sign)} cut-off` },
-      text: String(stored.value[name]?.find((cutOff) => cutOff * sign > 0) ?? ''),
+      value: stored.value[name]?.find((cutOff) => cutOff * sign > 0),
     })),
   ),
 );
 
-/** They are the run's, so the views and the exports follow. The field says which sign is meant. */
-function setCutOff(name: PropertyName, sign: number, size?: number) {
+/** Cut-offs are stored with the run, so the views and the exports follow. Each field sets one sign. */
+function setCutOff(name: PropertyName, sign: number, size: number | null) {
   const others = stored.value[name]?.filter((cutOff) => cutOff * sign < 0);
-  const cutOffs = { ...stored.value, [name]: withCutOffs(others, size === undefined ? [] : [sign * Math.abs(size)]) };
+  const cutOffs = { ...stored.value, [name]: withCutOffs(others, size === null ? [] : [sign * Math.abs(size)]) };
   return call('run.interpret', { run: run.value, label: 'Change the cut-off', change: { cutOffs } });
 }
 
@@ -116,13 +115,12 @@ const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: s
         :model-value="layout.paper"
         @update:model-value="change({ paper: $event })"
       />
-      <v-btn size="small" color="primary" @click="picker!.click()">{{
+      <v-btn size="small" color="primary" @click="chooseLogo">{{
         report.document?.files.logo ? 'Change logo…' : 'Add a logo…'
       }}</v-btn>
       <v-btn v-if="report.document?.files.logo" size="small" aria-label="Remove the logo" @click="change({}, {})"
         >Remove</v-btn
       >
-      <input ref="picker" type="file" accept="image/png,image/jpeg,image/webp" hidden @change="takeLogo" />
     </div>
     <v-select
       label="Run"
@@ -157,13 +155,13 @@ const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: s
       @update:model-value="change({ fades: Boolean($event) })"
     />
     <div v-for="pair in cutOffs" :key="pair[0].name" class="row pair">
-      <TypedField
-        v-for="{ name, sign, label, text } in pair"
+      <NumberField
+        v-for="{ name, sign, label, value } in pair"
         :key="sign"
         :label="`${label}, ${PROPERTIES[name].unit}`"
-        placeholder="Each body’s own"
-        :text="text"
-        @commit="setCutOff(name, sign, typedNumber(label, $event))"
+        optional="Automatic"
+        :value="value"
+        :save="(size) => setCutOff(name, sign, size)"
       />
     </div>
     <ChoiceList

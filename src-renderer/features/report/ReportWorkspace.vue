@@ -3,9 +3,9 @@ import { computed, ref, useTemplateRef } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import type { ReportFormat } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
+import { useRequest } from '#window/state/requests';
 import { saveFile } from '#window/state/save-file';
 import { findingsKey, notice, whileBusy } from '#window/state/state';
-import { useLatest } from '#window/state/use-latest';
 import ReportEditor from './ReportEditor.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
@@ -20,7 +20,7 @@ const {
   value: html,
   fault,
   isBusy,
-} = useLatest(
+} = useRequest(
   () => [
     project.name,
     project.documents,
@@ -40,6 +40,7 @@ const {
     scrolled = frame.value?.contentWindow?.scrollY ?? 0;
     return new TextDecoder().decode(bytes);
   },
+  { isSerial: true },
 );
 
 /** Keeps the reader's place. A link would resolve against the window's own address, so it is followed by hand. */

@@ -29,8 +29,14 @@ function showPair() {
 </script>
 
 <template>
-  <v-dialog model-value width="720" scrollable aria-label="What differs" @update:model-value="emit('close')">
-    <v-card title="What differs">
+  <v-dialog
+    model-value
+    width="720"
+    scrollable
+    aria-label="Differences between runs"
+    @update:model-value="emit('close')"
+  >
+    <v-card title="Differences between runs">
       <v-card-text>
         <p v-if="differences.length === 0">These runs have the same inputs and settings.</p>
         <v-table v-else density="compact">

@@ -43,7 +43,7 @@ const rowProps = ({ item: { id } }: { item: { id: number } }) => ({
 <template>
   <ViewPanel
     title="Runs"
-    :empty="rows.length === 0 ? 'Each inversion is kept here, with all that it was made from.' : undefined"
+    :empty="rows.length === 0 ? 'Each inversion is kept here, with its inputs and settings.' : undefined"
   >
     <template #tools>
       <v-spacer />

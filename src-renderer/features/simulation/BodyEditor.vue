@@ -17,15 +17,15 @@ const LABELS = {
     length: 'Strike length',
     width: 'Width',
     strike: 'Strike',
-    dip: 'Dip to the right',
+    dip: 'Dip (right-hand)',
   },
   ellipsoid: {
     depth: 'Depth to top',
-    height: 'Down the dip',
+    height: 'Down-dip extent',
     length: 'Strike length',
     width: 'Thickness',
     strike: 'Strike',
-    dip: 'Dip to the right',
+    dip: 'Dip (right-hand)',
   },
   polygon: { depth: 'Depth to top', height: 'Height' },
   section: { length: 'Strike length' },
@@ -43,8 +43,8 @@ const moveAlong = (axis: number, to: number) =>
   save({ shape: movedTo(body.shape, centreOf(body.shape).with(axis, to) as unknown as PlanPoint) });
 
 const REMANENCE = [
-  { key: 'inclination', label: 'Its inclination' },
-  { key: 'declination', label: 'Its declination' },
+  { key: 'inclination', label: 'Inclination' },
+  { key: 'declination', label: 'Declination' },
 ] as const;
 const setRemanence = (strength: number | null) =>
   save({ remanence: strength ? { inclination: 90, declination: 0, ...body.remanence, strength } : null });
@@ -86,7 +86,7 @@ useOverlay(() => {
       :save="(size) => reshape({ [key]: size })"
     />
     <NumberField
-      v-for="(label, axis) in ['East', 'North']"
+      v-for="(label, axis) in ['Easting', 'Northing']"
       :key="label"
       :label="label"
       :value="Math.round(10 * centreOf(body.shape)[axis]) / 10"

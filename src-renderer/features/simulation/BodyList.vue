@@ -3,12 +3,12 @@ import { mdiDeleteOutline, mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
 import { MAX_BODIES, type Body, type Design } from '#main/contract/simulation';
 import IconButton from '#window/ui/IconButton.vue';
-import { NEW_BODIES, type Spot } from './body-shapes';
+import { NEW_BODIES, type BodySite } from './body-shapes';
 import BodyEditor from './BodyEditor.vue';
 
-const { design, spot, save } = defineProps<{
+const { design, site, save } = defineProps<{
   design: Design;
-  spot: Spot;
+  site: BodySite;
   save: (changes: Partial<Design>, label: string) => Promise<unknown>;
 }>();
 const place = defineModel<number>({ required: true });
@@ -17,7 +17,7 @@ const body = computed(() => design.bodies.at(place.value));
 const items = computed(() => design.bodies.map(({ name }, value) => ({ value, title: name })));
 
 async function add({ name: stem, make }: (typeof NEW_BODIES)[number]) {
-  const shape = await make(spot);
+  const shape = await make(site);
   if (!shape) return;
   let name = stem;
   for (let count = 2; design.bodies.some((other) => other.name === name); count++) name = `${stem} ${count}`;

@@ -6,15 +6,15 @@ import type { DocumentItem } from '#main/contract/records';
 import type { Design } from '#main/contract/simulation';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
-import { useLatest } from '#window/state/latest';
 import { sketching } from '#window/state/overlays';
+import { useOptimistic } from '#window/state/requests';
 import { saveFile } from '#window/state/save-file';
 import { showNextRun } from '#window/state/selection';
 import { startRuns } from '#window/state/start-run';
 import { busyWith, whileBusy } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import WarningList from '#window/ui/WarningList.vue';
-import type { Spot } from './body-shapes';
+import type { BodySite } from './body-shapes';
 import BodyList from './BodyList.vue';
 import FindingList from './FindingList.vue';
 import InstrumentEditor from './InstrumentEditor.vue';
@@ -26,7 +26,7 @@ const { item } = defineProps<{ item: DocumentItem }>();
 const TABS = ['Target', 'Survey', 'Readings'] as const;
 const tab = ref<(typeof TABS)[number]>('Target');
 
-const { latest: design, send } = useLatest(() => item.data as Design);
+const { latest: design, send } = useOptimistic(() => item.data as Design);
 function save(changes: Partial<Design>, label: string) {
   const next = { ...design.value, ...changes };
   return send(next, () => call('design.save', { id: item.id, design: next, label: label.slice(0, 200) }));
@@ -49,7 +49,7 @@ const {
 );
 const findings = computed(() => simulation.value?.findings.filter((one) => one.body === body.value?.name) ?? []);
 
-const spot = computed((): Spot => {
+const site = computed((): BodySite => {
   const { stations } = simulation.value ?? {};
   if (!stations) return { centre: design.value.survey.centre, reach: Math.max(...design.value.survey.size) };
   const [[west, east], [south, north]] = [rangeOf(stations.x), rangeOf(stations.y)];
@@ -82,7 +82,7 @@ onScopeDispose(() => sketching.value?.finish());
     <IconButton small :icon="mdiTrayArrowDown" label="Save the design for the command line" @click="download" />
   </div>
   <div :key="tab" class="stack form">
-    <BodyList v-if="tab === 'Target'" v-model="place" :design="design" :spot="spot" :save="save" />
+    <BodyList v-if="tab === 'Target'" v-model="place" :design="design" :site="site" :save="save" />
     <SurveyEditor v-else-if="tab === 'Survey'" :design="design" :save="save" />
     <InstrumentEditor v-else :design="design" :save="save" />
   </div>

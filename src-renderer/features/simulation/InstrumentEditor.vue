@@ -39,22 +39,25 @@ const setField = (part: number, value: number) =>
 </script>
 
 <template>
-  <v-select label="Measure" multiple :items="ITEMS" :model-value="components" @update:model-value="measure" />
+  <v-select label="Components" multiple :items="ITEMS" :model-value="components" @update:model-value="measure" />
   <FieldPair v-for="({ component, floor, percent }, place) in design.readings" :key="component">
     <NumberField
-      :label="`Noise of ${component}`"
+      :label="`Noise floor, ${component}`"
       :unit="COMPONENTS[component].unit"
       :value="floor"
       :save="(value) => setNoise(place, { floor: value })"
     />
     <NumberField
-      :label="`Plus, of ${component}`"
+      :label="`Relative noise, ${component}`"
       unit="%"
       :value="percent"
       :save="(value) => setNoise(place, { percent: value })"
     />
   </FieldPair>
-  <p class="small muted">One standard deviation. Allow for overburden and other geology, as well as the instrument.</p>
+  <p class="small muted">
+    The standard deviation is the floor plus that percentage of the reading. Allow for overburden and other geology, as
+    well as the instrument.
+  </p>
   <FieldPair v-if="design.field && components.includes('tmi')">
     <NumberField
       v-for="({ label, unit }, part) in FIELD_PARTS"
@@ -66,7 +69,7 @@ const setField = (part: number, value: number) =>
       :save="(value) => setField(part, value)"
     />
   </FieldPair>
-  <NumberField label="Seed of the noise" :value="design.seed" :save="(seed) => save({ seed }, 'Change the seed')" />
+  <NumberField label="Random seed" :value="design.seed" :save="(seed) => save({ seed }, 'Change the seed')" />
 </template>
 
 <style scoped>

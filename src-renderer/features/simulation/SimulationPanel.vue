@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { busyWith } from '#window/state/state';
 import DesignEditor from './DesignEditor.vue';
-import { addDesign, openDesign } from './designs';
+import { addDesign, openDesign } from './use-simulation';
 </script>
 
 <template>
@@ -10,8 +10,8 @@ import { addDesign, openDesign } from './designs';
     <div v-else class="stack pa-4">
       <h2 class="heading">Would this survey detect that target?</h2>
       <p class="small muted">
-        Draw bodies, lay out a survey or borrow the stations of one that you have, and see its readings with noise. Then
-        invert them, to learn how much of the target would be recovered.
+        Draw bodies, lay out a survey or use the stations of an existing one, and forward model its readings with noise.
+        Then invert them, to learn how much of the target would be recovered.
       </p>
       <v-btn color="primary" variant="flat" :disabled="Boolean(busyWith)" @click="addDesign">New design</v-btn>
     </div>

@@ -12,7 +12,7 @@ const { design, save } = defineProps<{
 }>();
 
 const HEIGHTS = { ground: 1, airborne: 80 };
-const CARRIERS = [
+const PLATFORMS = [
   { value: false, title: 'Ground' },
   { value: true, title: 'Airborne' },
 ];
@@ -32,22 +32,22 @@ function inputsOf(kind: InputKind, chosen?: number | null) {
     : items;
 }
 
-const borrowed = computed(() => (survey.value.layout === 'existing' ? survey.value.stations : undefined));
+const existingSurvey = computed(() => (survey.value.layout === 'existing' ? survey.value.stations : undefined));
 const layouts = computed(() => [
   { value: 'grid', title: 'A square grid' },
   { value: 'lines', title: 'Lines' },
-  ...inputsOf('survey', borrowed.value).map(({ value, title }) => ({ value, title: `Those of ${title}` })),
+  ...inputsOf('survey', existingSurvey.value).map(({ value, title }) => ({ value, title: `Stations of ${title}` })),
 ]);
 const grounds = computed(() => [
-  { value: 0, title: borrowed.value ? 'Under the stations' : 'Level' },
+  { value: 0, title: existingSurvey.value ? 'From the stations' : 'Flat' },
   ...inputsOf('terrain', design.terrain),
 ]);
 
 const layOut = (layout: unknown) =>
   change(typeof layout === 'number' ? { layout: 'existing', stations: layout } : { layout: layout as 'grid' });
 
-/** Noise that was left as usual becomes what is usual for the other carrier. */
-function carry(airborne: boolean) {
+/** Noise that was left as usual becomes what is usual for the other platform. */
+function setPlatform(airborne: boolean) {
   const readings = design.readings.map((one) =>
     one.floor === usualNoise(one.component, !airborne) ? { ...one, floor: usualNoise(one.component, airborne) } : one,
   );
@@ -56,11 +56,16 @@ function carry(airborne: boolean) {
 </script>
 
 <template>
-  <v-select label="Stations" :items="layouts" :model-value="borrowed ?? survey.layout" @update:model-value="layOut" />
+  <v-select
+    label="Stations"
+    :items="layouts"
+    :model-value="existingSurvey ?? survey.layout"
+    @update:model-value="layOut"
+  />
   <FieldPair>
-    <v-select label="Carried" :items="CARRIERS" :model-value="survey.airborne" @update:model-value="carry" />
-    <NumberField label="Above ground" unit="m" :value="survey.height" :save="(height) => change({ height })" />
-    <template v-if="!borrowed">
+    <v-select label="Platform" :items="PLATFORMS" :model-value="survey.airborne" @update:model-value="setPlatform" />
+    <NumberField label="Sensor height" unit="m" :value="survey.height" :save="(height) => change({ height })" />
+    <template v-if="!existingSurvey">
       <NumberField label="Station spacing" unit="m" :value="survey.spacing" :save="(spacing) => change({ spacing })" />
       <NumberField label="Azimuth" unit="°" :value="survey.azimuth" :save="(azimuth) => change({ azimuth })" />
       <NumberField
@@ -80,7 +85,7 @@ function carry(airborne: boolean) {
         :save="(value) => changePair('size', axis, value)"
       />
       <NumberField
-        v-for="(label, axis) in ['Centre east', 'Centre north']"
+        v-for="(label, axis) in ['Centre easting', 'Centre northing']"
         :key="label"
         :label="label"
         :value="survey.centre[axis]"
@@ -88,16 +93,16 @@ function carry(airborne: boolean) {
       />
     </template>
   </FieldPair>
-  <p v-if="borrowed" class="small muted">Stations that have elevations keep them.</p>
+  <p v-if="existingSurvey" class="small muted">Stations that have elevations keep them.</p>
   <v-select
-    label="Ground"
+    label="Terrain"
     :items="grounds"
     :model-value="design.terrain ?? 0"
     @update:model-value="save({ terrain: $event || null }, 'Change the ground')"
   />
   <NumberField
-    v-if="!design.terrain && !borrowed"
-    label="Its elevation"
+    v-if="!design.terrain && !existingSurvey"
+    label="Ground elevation"
     unit="m"
     :value="design.ground"
     :save="(ground) => save({ ground }, 'Change the ground')"

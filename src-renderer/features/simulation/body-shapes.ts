@@ -8,19 +8,19 @@ import { sketch, type SpacePoint } from '#window/state/overlays';
 export type BodyShape = Body['shape'];
 
 /** Where a new body goes, and the width of the survey, to which its size is suited. */
-export interface Spot {
+export interface BodySite {
   readonly centre: PlanPoint;
   readonly reach: number;
 }
 
-function sized(type: 'block' | 'ellipsoid', { centre, reach }: Spot): BodyShape {
+function sized(type: 'block' | 'ellipsoid', { centre, reach }: BodySite): BodyShape {
   const [depth, length, width, height] = [0.05, 0.2, 0.08, 0.12].map((share) => roundSize(share * reach));
   return { type, centre, depth, length, width, height, strike: 0, dip: 90 };
 }
 
-async function drawn({ reach }: Spot): Promise<BodyShape | undefined> {
+async function drawn({ reach }: BodySite): Promise<BodyShape | undefined> {
   lowerTab.value = 'Section';
-  const hint = 'Click each corner, then press Enter. Escape gives up.';
+  const hint = 'Click each corner, then press Enter. Escape cancels.';
   const { view, points } = (await sketch({ shape: 'polygon', views: ['map', 'section'], hint })) ?? {};
   const corners = points?.map((point) => point.map((metres) => Math.round(10 * metres) / 10) as unknown as SpacePoint);
   if (!corners) return undefined;
@@ -33,10 +33,10 @@ async function drawn({ reach }: Spot): Promise<BodyShape | undefined> {
 export const NEW_BODIES: readonly {
   readonly label: string;
   readonly name: string;
-  make(spot: Spot): BodyShape | Promise<BodyShape | undefined>;
+  make(site: BodySite): BodyShape | Promise<BodyShape | undefined>;
 }[] = [
-  { label: 'Block or dike', name: 'Block', make: (spot) => sized('block', spot) },
-  { label: 'Lens or sphere', name: 'Lens', make: (spot) => sized('ellipsoid', spot) },
+  { label: 'Block or dike', name: 'Block', make: (site) => sized('block', site) },
+  { label: 'Lens or sphere', name: 'Lens', make: (site) => sized('ellipsoid', site) },
   { label: 'Draw on the map or section', name: 'Drawn body', make: drawn },
 ];
 

@@ -1,13 +1,14 @@
-import { computed, onScopeDispose, watch } from 'vue';
+import { computed, onScopeDispose, ref, watch } from 'vue';
 import { rangeOf } from '#engine/geometry/points';
 import { COMPONENTS, PROPERTY_NAMES } from '#main/contract/quantities';
 import type { DocumentItem } from '#main/contract/records';
 import { call, unpack } from '#window/state/calls';
+import { propertyModel } from '#window/state/dataset';
 import { pickedPoint, useOverlay } from '#window/state/overlays';
-import { plainModel } from '#window/state/shown';
-import { project } from '#window/state/state';
+import { useRequest } from '#window/state/requests';
+import { step } from '#window/state/selection';
+import { project, whileBusy } from '#window/state/state';
 import { ink } from '#window/state/theme';
-import { useLatest } from '#window/state/use-latest';
 
 async function load({ id }: DocumentItem) {
   const view = await call('design.simulate', { id });
@@ -16,7 +17,7 @@ async function load({ id }: DocumentItem) {
     readings.some(({ component }) => COMPONENTS[component].property === name),
   );
   const models = await Promise.all(
-    sensed.map(async (name) => plainModel(name, mesh, await unpack<'f32'>(view.models[name]))),
+    sensed.map(async (name) => propertyModel(name, mesh, await unpack<'f32'>(view.models[name]))),
   );
   const surveys = readings.map(({ component, values, exact, deviations }, file) => ({
     name: COMPONENTS[component].label,
@@ -24,20 +25,21 @@ async function load({ id }: DocumentItem) {
     component,
     stations: { ...stations, observed: values, predicted: exact, sd: deviations },
   }));
-  return { ...view, shown: { mesh, terrain, models, surveys } };
+  return { ...view, dataset: { mesh, terrain, models, surveys } };
 }
 
-/** Simulates a design whenever it or what it borrows changes, and shows it in the views. */
+/** Simulates a design whenever it, or a survey or terrain that it uses, changes, and shows it in the views. */
 export function useSimulation(item: () => DocumentItem, chosenBody: () => number) {
-  const latest = useLatest(
+  const latest = useRequest(
     () => [item().data, project.value?.inputs.map(({ id, data }) => [id, data.arrays, data.steps])],
     () => load(item()),
+    { isSerial: true },
   );
   const simulation = latest.value;
   const title = computed(() => item().name);
-  const shown = computed(() => ({ title: title.value, ...simulation.value?.shown }));
+  const dataset = computed(() => ({ title: title.value, ...simulation.value?.dataset }));
   useOverlay(() => ({
-    shown: shown.value,
+    dataset: dataset.value,
     paths: simulation.value?.edges.flatMap((lines, body) =>
       lines.map((points) => ({ points, colour: body === chosenBody() ? ink.value.warning : ink.value.text })),
     ),
@@ -57,3 +59,17 @@ export function useSimulation(item: () => DocumentItem, chosenBody: () => number
   onScopeDispose(() => (pickedPoint.value = undefined));
   return latest;
 }
+
+export const chosenId = ref<number>();
+
+/** The design that is being worked on: the one chosen, else the latest. */
+export const openDesign = computed(() => {
+  const designs = project.value?.documents.filter(({ kind }) => kind === 'design') ?? [];
+  return step.value === 'Simulate' ? (designs.find(({ id }) => id === chosenId.value) ?? designs.at(-1)) : undefined;
+});
+
+export function showDesign(id: number): void {
+  [chosenId.value, step.value] = [id, 'Simulate'];
+}
+
+export const addDesign = async () => showDesign(await whileBusy('Making a design', () => call('design.create', {})));

@@ -29,7 +29,7 @@ const warningsOf = ({ summary, failure }: RunItem) =>
           v-if="isStopped(one)"
           small
           :icon="mdiPlay"
-          :label="`Start ${one.name} again`"
+          :label="`Restart ${one.name}`"
           @click="call('run.resume', { ids: [one.id] })"
         />
         <IconButton small :icon="mdiDeleteOutline" :label="`Delete ${one.name}`" @click="remove(one)" />

@@ -4,6 +4,7 @@ import type { DocumentItem } from '#main/contract/records';
 import CompareChooser from '#window/features/fit/CompareChooser.vue';
 import FitVerdict from '#window/features/fit/FitVerdict.vue';
 import LayerDetails from '#window/features/layers/LayerDetails.vue';
+import WarningList from '#window/ui/WarningList.vue';
 import ItemHeader from './ItemHeader.vue';
 
 defineProps<{ item: DocumentItem }>();
@@ -13,14 +14,7 @@ defineProps<{ item: DocumentItem }>();
   <ItemHeader :key="item.id" :item="item">
     <LayerDetails v-if="item.kind === 'layer'" :item="item" />
     <template v-else>
-      <v-alert
-        v-for="warning in (item.data as DocumentData<'model'>).warnings"
-        :key="warning"
-        type="warning"
-        class="small"
-        :icon="false"
-        :text="warning"
-      />
+      <WarningList :warnings="(item.data as DocumentData<'model'>).warnings" />
       <FitVerdict />
       <CompareChooser />
     </template>

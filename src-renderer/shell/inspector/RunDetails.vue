@@ -7,6 +7,7 @@ import CompareChooser from '#window/features/fit/CompareChooser.vue';
 import FitVerdict from '#window/features/fit/FitVerdict.vue';
 import { describeRun, standingOf } from '#window/state/run-text';
 import { isLive } from '#window/state/selection';
+import FactList from '#window/ui/FactList.vue';
 import WarningList from '#window/ui/WarningList.vue';
 import AppraisalList from './AppraisalList.vue';
 import ItemHeader from './ItemHeader.vue';
@@ -21,7 +22,7 @@ const results = computed(() => {
     'Misfit χ²': `${numberText(chiSquared)} (target ${numberText(target)})`,
     Iterations: `${iterations}, in ${numberText(seconds, 2)} s`,
     Readings: numberText(stations),
-    'Rock cells': numberText(rockCells),
+    'Active cells': numberText(rockCells),
     Operator: `${operator.kind}, error ${operator.error.toExponential(0)}`,
   };
 });
@@ -45,7 +46,7 @@ const origins = computed(() => ({
       v-if="run.changedInputs.length > 0"
       type="warning"
       class="small"
-      :text="`Out of date: ${run.changedInputs.join(', ')} changed or went after this run. The run keeps its own copy.`"
+      :text="`Out of date: ${run.changedInputs.join(', ')} changed after this run, or was deleted. The run keeps its own copy.`"
     />
     <FitVerdict v-if="!isLive" />
     <WarningList :warnings="run.summary?.warnings" />
@@ -63,13 +64,8 @@ const origins = computed(() => ({
       </template>
     </dl>
   </ItemHeader>
-  <h3 class="heading">Made from</h3>
-  <dl class="facts">
-    <template v-for="(text, label) in origins" :key="label">
-      <dt>{{ label }}</dt>
-      <dd>{{ text }}</dd>
-    </template>
-  </dl>
+  <h3 class="heading">Inputs and settings</h3>
+  <FactList :facts="Object.entries(origins)" />
   <p v-for="note in run.summary?.notes" :key="note" class="small muted">{{ note }}</p>
 </template>
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { chooseFile } from '#window/state/pending-imports';
+import { chooseFile } from '#window/state/imports';
 import { info, state } from '#window/state/state';
 import { isOpening } from '../actions';
 import RecentProjects from './RecentProjects.vue';
@@ -16,7 +16,7 @@ function browse() {
       <v-card-text class="stack">
         <RecentProjects v-if="state.recents.length > 0" @opened="isOpening = false" />
         <p class="small muted">
-          A browser cannot open a file where it lies, so a project from elsewhere is copied into
+          A browser cannot open a file in place, so a project from elsewhere is copied into
           {{ info?.projectsFolder }}. To work on it in place, start Plumbline with its path.
         </p>
       </v-card-text>

@@ -19,8 +19,8 @@ async function openExample(name: string) {
         <v-icon :icon="mdiTrayArrowDown" size="44" color="primary" />
         <h2>Drop a gravity or magnetic survey here</h2>
         <p class="muted">
-          A table of positions and readings, a grid, or a meter's own file. Check its preview, press Invert, and see the
-          ground in 3-D.
+          A table of positions and readings, a grid, or a gravimeter's dump. Check its preview, press Invert, and see
+          the ground in 3-D.
         </p>
         <div class="row">
           <v-btn color="primary" variant="flat" @click="ACTIONS.import()">Choose a survey file…</v-btn>

@@ -2,7 +2,7 @@
 import { mdiDeleteForeverOutline, mdiRestore } from '@mdi/js';
 import type { ProjectState } from '#main/contract/contract';
 import { call } from '#window/state/calls';
-import { prompt } from '#window/state/prompt';
+import { prompt } from '#window/state/dialogs';
 import IconButton from '#window/ui/IconButton.vue';
 
 const { bin } = defineProps<{ bin: ProjectState['bin'] }>();

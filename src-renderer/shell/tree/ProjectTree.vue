@@ -3,11 +3,10 @@ import { mdiDotsHorizontal, mdiEyeOffOutline, mdiEyeOutline, mdiPlus, mdiStar } 
 import { computed, shallowRef } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
-import { addDesign, openDesign } from '#window/features/simulation/designs';
+import { addDesign, openDesign } from '#window/features/simulation/use-simulation';
 import { call } from '#window/state/calls';
 import { askForFiles } from '#window/state/files';
-import { importLayers, importModel } from '#window/state/layer-imports';
-import { chooseFile } from '#window/state/pending-imports';
+import { chooseFile, importLayers, importModel } from '#window/state/imports';
 import { isLive, KINDS, selectedDocument, selectedInput, shownRun } from '#window/state/selection';
 import IconButton from '#window/ui/IconButton.vue';
 import BinList from './BinList.vue';
@@ -18,7 +17,7 @@ const { project } = defineProps<{ project: ProjectState }>();
 const EMPTY = {
   survey: 'Drop a file to begin',
   terrain: 'From the stations',
-  mesh: 'Designed for you',
+  mesh: 'Automatic',
   holes: undefined,
   region: undefined,
   constraint: undefined,
@@ -46,11 +45,11 @@ const groups = computed((): Group[] => [
     add: { label: 'Import a map layer', run: () => askForFiles().then(importLayers) },
   },
   {
-    title: 'Other models',
+    title: 'Imported models',
     items: documents('model'),
     add: { label: 'Import a UBC-GIF model with its mesh', run: () => askForFiles().then(importModel) },
   },
-  { title: 'Designs', items: documents('design'), add: { label: 'Design bodies and a survey', run: addDesign } },
+  { title: 'Survey designs', items: documents('design'), add: { label: 'Design bodies and a survey', run: addDesign } },
   ...[
     { title: 'Sections', items: documents('section') },
     { title: 'Saved views', items: documents('view') },

@@ -1,15 +1,12 @@
 import type { ItemRef } from '#main/contract/contract';
 import type { DocumentItem, InputItem, RunItem } from '#main/contract/records';
-import { showDesign } from '#window/features/simulation/designs';
+import { showDesign } from '#window/features/simulation/use-simulation';
 import { call } from '#window/state/calls';
-import { exporting } from '#window/state/exporting';
-import { forwardModel } from '#window/state/layer-imports';
-import { isTyped, pendingHoles, typedHoles } from '#window/state/pending-holes';
-import { chooseFile, pendingImports } from '#window/state/pending-imports';
-import { prompt } from '#window/state/prompt';
+import { exporting, isTyped, pendingHoles, prompt, typedHoles } from '#window/state/dialogs';
+import { chooseFile, forwardModel, pendingImports } from '#window/state/imports';
 import { followLatestRun, select, step } from '#window/state/selection';
 import { notice, project } from '#window/state/state';
-import { restoreView } from '#window/views/saved-views';
+import { restoreView } from '#window/views/controls/saved-views';
 import { showSection } from '#window/views/section/section-line';
 
 export type Item = InputItem | RunItem | DocumentItem;
@@ -57,7 +54,7 @@ const when = (condition: boolean, label: string, run: () => unknown): ItemAction
 function runActions({ id, status, preferred }: RunItem): ItemAction[] {
   const isActive = status === 'running' || (status === 'queued' && !project.value?.resumable.includes(id));
   return [
-    ...when(status !== 'done' && !isActive, status === 'cancelled' ? 'Start again' : 'Resume', () =>
+    ...when(status !== 'done' && !isActive, status === 'cancelled' ? 'Restart' : 'Resume', () =>
       call('run.resume', { ids: [id] }),
     ),
     ...when(isActive || status === 'queued', 'Cancel', () => call('run.cancel', { id })),

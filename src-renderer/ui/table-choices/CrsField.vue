@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { call } from '#window/state/calls';
-import { useLoaded } from '#window/state/use-loaded';
+import { useLoaded } from '#window/state/requests';
 
 const { value } = defineProps<{ label: string; value: string | null; placeholder: string }>();
 const emit = defineEmits<{ change: [crs: string | null] }>();

@@ -2,7 +2,8 @@
 import { computed } from 'vue';
 import type { Inspection } from '#main/contract/imports';
 import { numberText } from '#main/figures/number-text';
-import { UNIT_TITLES, unitOfSurvey } from './units';
+import FactList from '../FactList.vue';
+import { UNIT_TITLES, unitOfSurvey } from './items';
 
 const { inspection } = defineProps<{ inspection: Inspection }>();
 
@@ -13,7 +14,7 @@ const COUNTED = {
   mesh: 'Cells',
   model: 'Values',
   holes: 'Holes',
-  region: 'Corners',
+  region: 'Vertices',
 };
 
 const facts = computed(() => {
@@ -27,8 +28,8 @@ const facts = computed(() => {
   const ranges = [
     ['Longitude', degrees?.xRange, '°'],
     ['Latitude', degrees?.yRange, '°'],
-    ['East', xRange, length],
-    ['North', yRange, length],
+    ['Easting', xRange, length],
+    ['Northing', yRange, length],
     ['Elevation', zRange, length],
     [
       channel ?? 'Contrast',
@@ -42,17 +43,12 @@ const facts = computed(() => {
       range ? [[label, range.map((end) => numberText(end, 6)).join(' to ') + suffix]] : [],
     ),
     ...(taken?.from.length ? [['Converted from', taken.from.map((one) => UNIT_TITLES[one]).join(', ')]] : []),
-    ...(crs ? [['Used in', crs]] : []),
+    ...(crs ? [['Working projection', crs]] : []),
     ...details,
   ];
 });
 </script>
 
 <template>
-  <dl class="facts">
-    <template v-for="([label, text], i) in facts" :key="i">
-      <dt>{{ label }}</dt>
-      <dd>{{ text }}</dd>
-    </template>
-  </dl>
+  <FactList :facts="facts" />
 </template>

@@ -10,9 +10,10 @@ import {
   type TableChoices,
 } from '#main/contract/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
-import { numberIn } from '../typed-number';
+import CheckInput from '../CheckInput.vue';
+import { parseTypedNumber } from '../typed-number';
 import TypedField from '../TypedField.vue';
-import { unitItems } from './units';
+import { unitItems } from './items';
 
 const { choices } = defineProps<{ choices: ResolvedChoices; columns: readonly { value: number; title: string }[] }>();
 const emit = defineEmits<{ change: [choices: TableChoices] }>();
@@ -22,12 +23,13 @@ const UNITS = {
   E: { key: 'gradientUnit', all: GRADIENT_UNITS },
   nT: { key: 'magneticUnit', all: MAGNETIC_UNITS },
 } as const;
-const SIGNS = [
-  { value: false, title: 'Positive' },
-  { value: true, title: 'Negative' },
-];
+const signs = computed(() =>
+  (unit.value === 'E' ? ['gzz > 0 over mass', 'gzz < 0 over mass'] : ['Positive down', 'Positive up']).map(
+    (title, i) => ({ value: i === 1, title }),
+  ),
+);
 
-/** By their letters, since where those point is the file's own choice. */
+/** Components are named by x, y and z here, since each file has its own axis convention. */
 function titleOf(component: Component): string {
   if (component === 'guv') return 'Falcon UV';
   if (!dependsOnAxes(component)) return component === 'gz' ? 'Vertical gravity' : COMPONENTS[component].label;
@@ -55,40 +57,43 @@ function setOther(component: Component, column: number) {
   emit('change', { others: column ? [...kept, { component, column }] : kept });
 }
 
-/** The column stays, and is taken as something else. */
+/** The column of readings stays the same. */
 const setComponent = (component: Component) =>
   emit('change', { component, columns: { value: choices.columns.value }, others: othersBut(component) });
 
-const setField = (text: string) => emit('change', { field: text ? text.split(/[,;\s]+/).map(numberIn) : null });
+const setField = (text: string) => emit('change', { field: text ? text.split(/[,;\s]+/).map(parseTypedNumber) : null });
 </script>
 
 <template>
   <div class="fields" :class="{ directed: unit !== 'nT' && read.some(dependsOnAxes) }">
-    <v-select label="Readings are" :items="kinds" :model-value="choices.component" @update:model-value="setComponent" />
+    <v-select label="Data type" :items="kinds" :model-value="choices.component" @update:model-value="setComponent" />
     <v-select
-      label="Readings in"
+      label="Data units"
       :items="units"
       :model-value="choices[UNITS[unit].key]"
       @update:model-value="emit('change', { [UNITS[unit].key]: $event })"
     />
     <v-select
       v-if="unit !== 'nT'"
-      :label="unit === 'E' ? 'zz over mass' : 'Over dense rock'"
-      :items="SIGNS"
+      label="Sign convention"
+      :items="signs"
       :model-value="choices.positiveUp"
       @update:model-value="emit('change', { positiveUp: $event })"
     />
     <v-select
       v-if="read.some(dependsOnAxes)"
-      label="File's axes"
+      label="Axis convention"
       :items="axes"
       :model-value="choices.axes"
       @update:model-value="emit('change', { axes: $event })"
     />
-    <label v-if="read.includes('tmi')" class="row small">
-      <input type="checkbox" :checked="choices.atPole" @change="emit('change', { atPole: !choices.atPole })" />Already
-      reduced to the pole
-    </label>
+    <CheckInput
+      v-if="read.includes('tmi')"
+      class="small"
+      label="Reduced to the pole"
+      :model-value="Boolean(choices.atPole)"
+      @update:model-value="emit('change', { atPole: !choices.atPole })"
+    />
   </div>
   <div v-if="companions.length > 0" class="fields">
     <v-select
@@ -102,14 +107,14 @@ const setField = (text: string) => emit('change', { field: text ? text.split(/[,
   </div>
   <div v-if="read.includes('tmi')" class="fields">
     <TypedField
-      label="Inducing field: nT, inclination, declination"
-      placeholder="The file's, else the IGRF"
+      label="Inducing field: intensity (nT), inclination, declination"
+      placeholder="From the file, else the IGRF"
       :text="choices.field?.join(', ') ?? ''"
       @commit="setField"
     />
     <TypedField
-      label="Date of the survey, such as 1990-06"
-      placeholder="The file's"
+      label="Survey date, such as 1990-06"
+      placeholder="From the file"
       :text="choices.date ?? ''"
       @commit="emit('change', { date: $event || null })"
     />

@@ -1,34 +1,28 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { ResolvedChoices, TableChoices } from '#main/contract/imports';
-import { faultIn, numberIn } from '../typed-number';
+import CheckInput from '../CheckInput.vue';
+import NumberField from '../NumberField.vue';
 import TypedField from '../TypedField.vue';
 import CrsField from './CrsField.vue';
 
 const { choices } = defineProps<{
   choices: Partial<ResolvedChoices>;
-  /** For what always goes into the project's own system and datum. */
+  /** For an input that is always converted to the project's projection and datum. */
   follows?: boolean;
-  /** The system that the positions go into. */ working?: string;
+  /** The working projection. */ working?: string;
 }>();
 const emit = defineEmits<{ change: [choices: TableChoices] }>();
 
-const TIE_PARTS = ['mine x', 'mine y', 'map east', 'map north'];
+const TIE_PARTS = ['local x', 'local y', 'easting', 'northing'];
 const hasMineGrid = ref(Boolean(choices.mineGrid));
 const isEllipsoidal = ref(Boolean(choices.ellipsoidalHeights));
-const ties = ref([0, 1].map((point) => TIE_PARTS.map((_, part) => String(choices.mineGrid?.[point][part] ?? ''))));
-const offset = ref(String(choices.heightOffset || ''));
+const ties = ref([0, 1].map((point) => TIE_PARTS.map((_, part) => choices.mineGrid?.[point][part] ?? null)));
+const offset = ref(choices.heightOffset || null);
 
-function setOffset(text: string) {
-  offset.value = text;
-  emit('change', { heightOffset: numberIn(text || '0') });
-}
-
-function tie() {
-  const points = ties.value.map((point) => point.map(numberIn));
-  if (!hasMineGrid.value) emit('change', { mineGrid: null });
-  else emit('change', { mineGrid: points });
-}
+/** A tie point that is not complete holds NaN, which the preview then asks for. */
+const tie = () =>
+  emit('change', { mineGrid: hasMineGrid.value ? ties.value.map((point) => point.map((part) => part ?? NaN)) : null });
 </script>
 
 <template>
@@ -37,50 +31,48 @@ function tie() {
       label="Coordinate system"
       :value="choices.crs ?? null"
       :placeholder="
-        follows ? (working ?? 'As the project') : choices.lengthUnit === 'deg' ? 'WGS 84' : 'Local or unknown'
+        follows ? (working ?? 'Same as the project') : choices.lengthUnit === 'deg' ? 'WGS 84' : 'Local or unknown'
       "
       @change="emit('change', { crs: $event })"
     />
     <CrsField
       v-if="!follows"
-      label="Convert to"
+      label="Reproject to"
       :value="choices.toCrs ?? null"
-      :placeholder="working ?? 'As it is'"
+      :placeholder="working ?? 'No reprojection'"
       @change="emit('change', { toCrs: $event })"
     />
   </div>
   <div class="fields">
     <TypedField
       v-if="!follows"
-      label="Height datum"
+      label="Vertical datum"
       placeholder="Not stated"
       :text="choices.heightDatum ?? ''"
       @commit="emit('change', { heightDatum: $event || null })"
     />
-    <TypedField
-      label="Add to elevations (m)"
-      placeholder="0"
-      :text="offset"
-      :error-messages="faultIn(offset)"
-      @commit="setOffset"
+    <NumberField
+      label="Elevation offset (m)"
+      optional="0"
+      :value="offset"
+      :save="(value) => emit('change', { heightOffset: (offset = value) ?? 0 })"
     />
-    <label class="row small"
-      ><input
-        v-model="isEllipsoidal"
-        type="checkbox"
-        @change="emit('change', { ellipsoidalHeights: isEllipsoidal })"
-      />Heights are ellipsoidal</label
-    >
-    <label class="row small"><input v-model="hasMineGrid" type="checkbox" @change="tie" />Tie a mine grid</label>
+    <CheckInput
+      v-model="isEllipsoidal"
+      class="small"
+      label="Ellipsoidal heights"
+      @change="emit('change', { ellipsoidalHeights: isEllipsoidal })"
+    />
+    <CheckInput v-model="hasMineGrid" class="small" label="Local mine grid" @change="tie" />
   </div>
   <div v-for="(point, i) in hasMineGrid ? ties : []" :key="i" class="fields">
-    <TypedField
+    <NumberField
       v-for="(part, j) in TIE_PARTS"
       :key="part"
       :label="`Point ${i + 1}, ${part}`"
-      :text="point[j]"
-      :error-messages="faultIn(point[j])"
-      @commit="((point[j] = $event), tie())"
+      optional=""
+      :value="point[j]"
+      :save="(value) => ((point[j] = value), tie())"
     />
   </div>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import {
   COLUMN_ROLES,
   LENGTH_UNITS,
@@ -8,20 +8,20 @@ import {
   type Preview,
   type TableChoices,
 } from '#main/contract/imports';
-import { faultIn, numberIn } from '../typed-number';
-import TypedField from '../TypedField.vue';
+import NumberField from '../NumberField.vue';
+import { columnItems, unitItems } from './items';
 import MeasureForm from './MeasureForm.vue';
-import { unitItems } from './units';
+import TableSample from './TableSample.vue';
 
 const { table, isSurvey } = defineProps<{ table: NonNullable<Preview['table']>; isSurvey: boolean }>();
 const emit = defineEmits<{ change: [choices: TableChoices] }>();
 
 const ROLE_LABELS: Record<ColumnRole, string> = {
-  x: 'East',
-  y: 'North',
+  x: 'Easting',
+  y: 'Northing',
   z: 'Elevation',
   value: 'Reading',
-  sd: 'Error (sd)',
+  sd: 'Standard deviation',
   line: 'Line',
   station: 'Station',
   altimeter: 'Altimeter',
@@ -29,43 +29,41 @@ const ROLE_LABELS: Record<ColumnRole, string> = {
   base: 'Base station',
 };
 const PLACEMENTS = [
-  { value: '', title: 'Told from the file' },
-  { value: 'ground', title: 'On the ground' },
+  { value: '', title: 'Detected' },
+  { value: 'ground', title: 'Ground' },
   { value: 'airborne', title: 'Airborne' },
-  { value: 'borehole', title: 'Down boreholes' },
+  { value: 'borehole', title: 'Borehole' },
 ] as const;
 
 const roles = computed(() => COLUMN_ROLES.slice(0, !isSurvey ? 3 : table.choices.component === 'tmi' ? undefined : -1));
-const columns = computed(() => [
-  ...table.names.map((title, place) => ({ value: place + 1, title })),
-  { value: 0, title: 'None' },
-]);
+const columns = computed(() => columnItems(table.names));
 const roleAt = (place: number) => roles.value.find((role) => table.choices.columns[role] === place + 1);
 const isUsed = (place: number) =>
-  roleAt(place) || table.choices.others.some(({ column, sd }) => [column, sd].includes(place + 1));
+  roleAt(place) !== undefined || table.choices.others.some(({ column, sd }) => [column, sd].includes(place + 1));
 
 /** Taking another role's column swaps the two. */
 function assign(role: ColumnRole, number: number) {
   const former = roleAt(number - 1);
   emit('change', {
     columns: { ...(former && { [former]: table.choices.columns[role] }), [role]: number || null },
-    // What was said of the last column of readings is not true of the next.
+    // Another column of readings may be another component, so that is detected again.
     ...([role, former].includes('value') && { component: null, others: null, atPole: null }),
   });
 }
 
-const clearanceFault = ref<string>();
-function setClearance(text: string) {
-  clearanceFault.value = faultIn(text);
-  emit('change', { clearance: text ? numberIn(text) : null });
-}
+// Kept here, since the preview that returns it may be refused.
+const clearance = ref(table.choices.clearance);
+watch(
+  () => table.choices.clearance,
+  (metres) => (clearance.value = metres),
+);
 
 const setPlacement = (chosen: string) =>
   emit('change', { placement: PLACEMENTS.find(({ value }) => value === chosen)?.value || null, clearance: null });
 </script>
 
 <template>
-  <div class="roles">
+  <div class="four-fields">
     <v-select
       v-for="role in roles"
       :key="role"
@@ -77,64 +75,34 @@ const setPlacement = (chosen: string) =>
   </div>
   <div class="fields">
     <v-select
-      label="Positions in"
+      label="Position units"
       :items="unitItems(POSITION_UNITS)"
       :model-value="table.choices.lengthUnit"
       @update:model-value="emit('change', { lengthUnit: $event })"
     />
     <v-select
-      label="Elevations in"
+      label="Elevation units"
       :items="unitItems(LENGTH_UNITS)"
       :model-value="table.choices.heightUnit"
       @update:model-value="emit('change', { heightUnit: $event })"
     />
     <template v-if="isSurvey">
       <v-select
-        label="Stations are"
+        label="Survey type"
         :items="PLACEMENTS"
         :model-value="table.choices.placement ?? ''"
         @update:model-value="setPlacement"
       />
-      <TypedField
+      <NumberField
         v-if="table.choices.placement === 'airborne'"
         label="Flying height (m)"
-        placeholder="The run's"
-        :text="String(table.choices.clearance ?? '')"
-        :error-messages="clearanceFault"
-        @commit="setClearance"
+        optional="From the run"
+        :value="clearance"
+        :save="(metres) => emit('change', { clearance: (clearance = metres) })"
       />
     </template>
   </div>
   <MeasureForm v-if="isSurvey" :choices="table.choices" :columns="columns" @change="emit('change', $event)" />
   <slot />
-  <v-table density="compact" class="sample small">
-    <thead>
-      <tr>
-        <th v-for="(name, place) in table.names" :key="place" :class="{ used: isUsed(place) }">{{ name }}</th>
-      </tr>
-    </thead>
-    <tbody>
-      <tr v-for="(cells, row) in table.sample.slice(0, 4)" :key="row">
-        <td v-for="(cell, place) in cells" :key="place" :class="isUsed(place) ? 'used' : 'muted'">{{ cell }}</td>
-      </tr>
-    </tbody>
-  </v-table>
+  <TableSample :titles="table.names" :rows="table.sample.slice(0, 4)" :is-used="isUsed" />
 </template>
-
-<style scoped>
-.roles {
-  display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr));
-  gap: 14px 8px;
-}
-.sample {
-  --v-table-row-height: 26px;
-  --v-table-header-height: 28px;
-  border: var(--line);
-  white-space: nowrap;
-  font-variant-numeric: tabular-nums;
-}
-.used {
-  background: rgba(var(--v-theme-primary), 0.08);
-}
-</style>

@@ -8,7 +8,7 @@ import { gridValueAt } from '#main/figures/map-grid';
 import { cornersOf } from '#main/figures/mesh-window';
 import { lengthText, numberText } from '#main/figures/number-text';
 import { bearingOf, lineThrough } from '#main/figures/section-line';
-import { cursor, display, FITTED, type DataLayer } from '#window/state/display';
+import { cursor, display, FIT_TO_VIEW, type DataLayer } from '#window/state/display';
 import { overlays, pickedPoint, sketch, type SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
 import CheckInput from '#window/ui/CheckInput.vue';
@@ -17,14 +17,14 @@ import ColourBar from '#window/ui/ColourBar.vue';
 import IconButton from '#window/ui/IconButton.vue';
 import RangeInput from '#window/ui/RangeInput.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
-import { dot, stroke, write, type Context } from '../canvas';
-import { paintCut } from '../paint-cut';
-import { paintPaths } from '../paint-paths';
+import { dot, stroke, write, type Context } from '../canvas/canvas';
+import { paintPaths } from '../canvas/paint-paths';
+import { paintModelSlice } from '../canvas/paint-slice';
+import SurveyChooser from '../controls/SurveyChooser.vue';
+import ViewTools from '../controls/ViewTools.vue';
+import { stableComputed, type Drawable } from '../data/drawable';
+import { useLinkedViews } from '../data/linked-views';
 import { drawSection, useSectionLine } from '../section/section-line';
-import SurveyChooser from '../SurveyChooser.vue';
-import { useLook } from '../use-look';
-import { steady, type Subject } from '../use-subject';
-import ViewTools from '../ViewTools.vue';
 import { DATA_LAYERS, dataLayerOf } from './data-layers';
 import MapView from './MapView.vue';
 import { gridPainter, paintStations, stationNear } from './paint-data';
@@ -32,18 +32,18 @@ import { paintLayers } from './paint-layers';
 import { paintMeshLines } from './paint-mesh';
 import type { Bounds, Viewport } from './viewport';
 
-const { subject } = defineProps<{ subject: Subject; named?: boolean }>();
+const { drawable } = defineProps<{ drawable: Drawable; named?: boolean }>();
 
-const look = useLook();
+const linked = useLinkedViews();
 const section = useSectionLine();
 const map = useTemplateRef('map');
 const ruler = shallowRef<readonly SpacePoint[]>();
 
 const choices = computed(() => [
   ...(Object.keys(DATA_LAYERS) as DataLayer[])
-    .filter((name) => name === 'observed' || subject.stations?.predicted)
+    .filter((name) => name === 'observed' || drawable.stations?.predicted)
     .map((value) => ({ value, title: DATA_LAYERS[value] })),
-  ...(subject.model
+  ...(drawable.model
     ? ([
         { value: 'elevation', title: 'Model at an elevation' },
         { value: 'depth', title: 'Model at a depth' },
@@ -56,39 +56,39 @@ const layer = computed({
   set: (value) => (display.map.layer = value),
 });
 const isSlice = computed(() => layer.value === 'elevation' || layer.value === 'depth');
-const data = computed(() => dataLayerOf(subject, layer.value, look.lead));
+const data = computed(() => dataLayerOf(drawable, layer.value, linked.primary));
 const grid = computed(() =>
-  layer.value in DATA_LAYERS && display.map.grid && data.value ? subject.grid(data.value.name) : undefined,
+  layer.value in DATA_LAYERS && display.map.grid && data.value ? drawable.grid(data.value.name) : undefined,
 );
-// Residuals are mostly noise, whose contours and shadows say nothing.
-const dressing = computed(() => (data.value?.isResidual ? { shading: false, contours: false } : display.map));
-const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, dressing.value));
+// Residuals are mostly noise, so they are neither contoured nor shaded.
+const gridStyle = computed(() => (data.value?.isResidual ? { shading: false, contours: false } : display.map));
+const paintGrid = computed(() => grid.value && gridPainter(grid.value, data.value!.scale, gridStyle.value));
 
-/** The places of the chosen survey's stations that a robust misfit set aside. */
-const flagged = steady(() =>
-  (subject.survey?.parts ?? []).flatMap(({ start = NaN, stations: { x, y } }) =>
-    (subject.shown.summary?.flagged ?? []).flatMap((row) =>
+/** The positions of the chosen survey's stations that a robust misfit flagged as outliers. */
+const flagged = stableComputed(() =>
+  (drawable.survey?.parts ?? []).flatMap(({ start = NaN, stations: { x, y } }) =>
+    (drawable.dataset.summary?.flagged ?? []).flatMap((row) =>
       row >= start && row < start + x.length ? [[x[row - start], y[row - start]]] : [],
     ),
   ),
 );
-const bounds = steady((): Bounds | undefined => {
-  const { places: stations, extent } = look.lead;
+const bounds = stableComputed((): Bounds | undefined => {
+  const { places: stations, extent } = linked.primary;
   const own: Bounds | undefined = stations && [rangeOf(stations.x), rangeOf(stations.y)];
   return own && extent ? [rangeOf([...own[0], ...extent[0]]), rangeOf([...own[1], ...extent[1]])] : (own ?? extent);
 });
 
-const elevation = computed(() => look.focus![2]);
-const groundAt = (east: number, north: number) => subject.ground?.(east, north) ?? NaN;
+const elevation = computed(() => linked.focus![2]);
+const groundAt = (east: number, north: number) => drawable.ground?.(east, north) ?? NaN;
 const depth = computed({
   get: () =>
-    display.map.depth ?? (look.focus ? Math.max(0, groundAt(look.focus[0], look.focus[1]) - look.focus[2]) : 0),
+    display.map.depth ?? (linked.focus ? Math.max(0, groundAt(linked.focus[0], linked.focus[1]) - linked.focus[2]) : 0),
   set: (metres) => (display.map.depth = metres),
 });
 
-/** The ground under each pixel would be too slow to find at each step of the slider, so it is kept on a lattice. */
+/** The ground under each pixel would be too slow to find at each step of the slider, so it is gridded once. */
 const groundGrid = computed(() => {
-  const [[west, east], [south, north]] = subject.extent!;
+  const [[west, east], [south, north]] = drawable.extent!;
   const [side, spacing] = [256, [(east - west) / 255, (north - south) / 255] as const];
   const values = new Float64Array(side ** 2).map((_, node) =>
     groundAt(west + spacing[0] * (node % side), south + spacing[1] * Math.floor(node / side)),
@@ -97,12 +97,12 @@ const groundGrid = computed(() => {
 });
 
 function heightAt(east: number, north: number): number {
-  if (layer.value === 'elevation') return look.focus![2];
+  if (layer.value === 'elevation') return linked.focus![2];
   return groundAt(east, north) - (layer.value === 'depth' ? depth.value : 0);
 }
 
 function paintSlice(context: Context, { box, toMap }: Viewport, ink: Ink) {
-  const { values, cellAt, topAt } = subject.probe!;
+  const { values, cellAt, topAt } = drawable.probe!;
   const [[west, north], [east, south]] = [
     toMap([box.left, box.top]),
     toMap([box.left + box.width, box.top + box.height]),
@@ -112,12 +112,12 @@ function paintSlice(context: Context, { box, toMap }: Viewport, ink: Ink) {
     const x = west + u * (east - west);
     const y = north + v * (south - north);
     const cell = cellAt(x, y, (ground ? gridValueAt(ground, x, y) : 0) - below);
-    // Just under the ground may be a cell of air, and then the top rock cell stands for it.
+    // Just under the ground may be a cell of air, and then the top active cell is shown.
     return ground && (cell < 0 || Number.isNaN(values[cell])) && gridValueAt(ground, x, y) - below > topAt(x, y)
       ? cellAt(x, y, topAt(x, y) - 1e-6)
       : cell;
   };
-  paintCut(context, ink, { box, subject, look }, cellOnPage, onMap);
+  paintModelSlice(context, ink, { box, drawable, linked }, cellOnPage, onMap);
 }
 
 function paintLine(
@@ -141,7 +141,7 @@ function paint(context: Context, viewport: Viewport, ink: Ink) {
   if (data.value && (isColoured || display.map.stations))
     paintStations(context, viewport, data.value.points, isColoured ? data.value.scale : undefined);
   // Over a grid of the surface's readings, those down holes would otherwise not show.
-  for (const i of grid.value ? subject.holeRows.flat() : []) {
+  for (const i of grid.value ? drawable.holeRows.flat() : []) {
     const { x, y, values } = data.value!.points;
     dot(context, toScreen([x[i], y[i]]), 3.5, cssColour(data.value!.scale, values[i]), ink.surface);
   }
@@ -150,12 +150,12 @@ function paint(context: Context, viewport: Viewport, ink: Ink) {
 
 function decorate(context: Context, viewport: Viewport, ink: Ink) {
   const { toScreen } = viewport;
-  if (subject.window && subject.isMeshEdited) paintMeshLines(context, ink, viewport, subject.window);
-  else if (subject.window)
-    stroke(context, [[...cornersOf(subject.window), cornersOf(subject.window)[0]].map(toScreen)], ink.frame);
+  if (drawable.window && drawable.isMeshEdited) paintMeshLines(context, ink, viewport, drawable.window);
+  else if (drawable.window)
+    stroke(context, [[...cornersOf(drawable.window), cornersOf(drawable.window)[0]].map(toScreen)], ink.frame);
   for (const { corners, colour = ink.primary } of overlays.value.flatMap(({ outlines = [] }) => outlines))
     paintLine(context, ink, viewport, [...corners, corners[0]], colour);
-  paintPaths(context, ink, look.paths, toScreen, look.scale);
+  paintPaths(context, ink, linked.paths, toScreen, linked.scale);
   if (section.line) paintLine(context, ink, viewport, section.line.vertices, ink.strong, [7, 4]);
   if (!ruler.value) return;
   const { vertices, length } = lineThrough(ruler.value.map(([x, y]) => [x, y]));
@@ -169,7 +169,8 @@ function decorate(context: Context, viewport: Viewport, ink: Ink) {
 }
 
 function hover(point: SpacePoint | undefined, perMetre: number) {
-  if (!point || isSlice.value) return void (cursor.value = point && { point, value: subject.probe?.valueAt(...point) });
+  if (!point || isSlice.value)
+    return void (cursor.value = point && { point, value: drawable.probe?.valueAt(...point) });
   const station = data.value ? stationNear(data.value.points, point, perMetre) : -1;
   const value =
     station >= 0 ? data.value!.points.values[station] : grid.value ? gridValueAt(grid.value, point[0], point[1]) : NaN;
@@ -178,7 +179,7 @@ function hover(point: SpacePoint | undefined, perMetre: number) {
 
 /** Over the data, a click keeps the depth in view. */
 const pick = ([east, north, up]: SpacePoint) =>
-  (pickedPoint.value = [east, north, isSlice.value ? up : (look.focus?.[2] ?? up)]);
+  (pickedPoint.value = [east, north, isSlice.value ? up : (linked.focus?.[2] ?? up)]);
 
 async function measure() {
   ruler.value = ruler.value
@@ -193,19 +194,19 @@ async function measure() {
 }
 
 const sliceText = computed(
-  () => `${numberText(Math.round(layer.value === 'depth' ? depth.value : (look.focus?.[2] ?? 0)))} m`,
+  () => `${numberText(Math.round(layer.value === 'depth' ? depth.value : (linked.focus?.[2] ?? 0)))} m`,
 );
 
 const picture = () => ({
   title: [
-    subject.shown.title,
+    drawable.dataset.title,
     isSlice.value ? `${layer.value} ${sliceText.value}` : layer.value !== 'none' && data.value?.title,
   ]
     .filter(Boolean)
     .join(': '),
   size: map.value!.size,
   paint: map.value!.paint,
-  legends: isSlice.value ? [look] : data.value && layer.value !== 'none' ? [data.value] : [],
+  legends: isSlice.value ? [linked] : data.value && layer.value !== 'none' ? [data.value] : [],
 });
 </script>
 
@@ -223,47 +224,47 @@ const picture = () => ({
         @click="measure"
       />
       <ViewTools view="map" label="map" :picture="picture">
-        <CheckInput v-model="display.map.grid" label="Gridded between the stations" />
+        <CheckInput v-model="display.map.grid" label="Grid the data" />
         <CheckInput v-model="display.map.contours" label="Contours" />
-        <CheckInput v-model="display.map.shading" label="Shading from the north-west" />
+        <CheckInput v-model="display.map.shading" label="Sun shading from the north-west" />
         <CheckInput v-model="display.map.stations" label="Stations" />
-        <CheckInput v-model="display.withPadding" label="Padding of the mesh" />
-        <v-btn size="small" variant="tonal" @click="display.map.pose = FITTED">Fit to the survey</v-btn>
+        <CheckInput v-model="display.withPadding" label="Padding cells" />
+        <v-btn size="small" variant="tonal" @click="display.map.pose = FIT_TO_VIEW">Zoom to the survey</v-btn>
       </ViewTools>
     </template>
     <MapView
       v-if="bounds"
       ref="map"
       v-model:pose="display.map.pose"
-      :label="`Map of ${subject.stations?.x.length ?? 0} points`"
+      :label="`Map of ${drawable.stations?.x.length ?? 0} points`"
       :bounds="bounds"
       :paint="paint"
       :decorate="decorate"
-      :handles="[...overlays.flatMap(({ handles = [] }) => handles), ...(subject.isMeshEdited ? [] : section.handles)]"
+      :handles="[...overlays.flatMap(({ handles = [] }) => handles), ...(drawable.isMeshEdited ? [] : section.handles)]"
       :height-at="heightAt"
       @hover="hover"
       @pick="pick"
       @keydown="section.onKey($event, false)"
     />
-    <span v-if="named" class="view-note small">{{ subject.shown.title }}</span>
+    <span v-if="named" class="view-note small">{{ drawable.dataset.title }}</span>
     <SurveyChooser v-if="layer in DATA_LAYERS" class="survey" :class="{ named }" />
     <template #foot>
       <div class="foot small">
         <RangeInput
           v-if="layer === 'elevation'"
           label="Elevation"
-          :model-value="look.focus![2]"
-          :min="Math.ceil(subject.extent![2][0])"
-          :max="subject.extent![2][1]"
+          :model-value="linked.focus![2]"
+          :min="Math.ceil(drawable.extent![2][0])"
+          :max="drawable.extent![2][1]"
           :text="sliceText"
-          @update:model-value="look.moveFocus(2, $event)"
+          @update:model-value="linked.moveFocus(2, $event)"
         />
         <RangeInput
           v-else-if="layer === 'depth'"
           v-model="depth"
           label="Depth"
           :min="0"
-          :max="subject.extent![2][1] - subject.extent![2][0]"
+          :max="drawable.extent![2][1] - drawable.extent![2][0]"
           :text="sliceText"
         />
         <ColourBar v-else-if="data && layer !== 'none'" :scale="data.scale" :label="data.label" />

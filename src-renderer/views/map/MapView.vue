@@ -1,12 +1,12 @@
 <script setup lang="ts">
 // Any map: its frame, its movement and its handles. What is on it is up to `paint`.
 import { computed, useTemplateRef } from 'vue';
-import { FITTED, type FlatPose } from '#window/state/display';
+import { FIT_TO_VIEW, type PanZoom } from '#window/state/display';
 import type { Handle, SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
-import { clipped, dot, useCanvas, type Context, type Pixel } from '../canvas';
-import { usePointer } from '../use-pointer';
-import ViewMarks from '../ViewMarks.vue';
+import { clipped, dot, useCanvas, type Context, type Pixel } from '../canvas/canvas';
+import CursorMarks from '../canvas/CursorMarks.vue';
+import { usePointer } from '../canvas/use-pointer';
 import { paintFrame } from './paint-frame';
 import { viewportOf, type Bounds, type Viewport } from './viewport';
 
@@ -25,7 +25,7 @@ const {
   handles?: readonly Handle[];
   heightAt?: (east: number, north: number) => number;
 }>();
-const pose = defineModel<FlatPose>('pose', { default: () => FITTED });
+const pose = defineModel<PanZoom>('pose', { default: () => FIT_TO_VIEW });
 const emit = defineEmits<{
   hover: [point: SpacePoint | undefined, perMetre: number];
   pick: [point: SpacePoint, perMetre: number];
@@ -90,7 +90,7 @@ defineExpose({ size, paint: (context: Context, ink: Ink) => (paintUnder(context,
       v-on="listeners"
     />
     <canvas ref="over" class="fill over" aria-hidden="true" />
-    <ViewMarks :place="viewport.toScreen" :outline="outline" :hint="hint" />
+    <CursorMarks :place="viewport.toScreen" :outline="outline" :hint="hint" />
   </div>
 </template>
 

@@ -9,7 +9,7 @@ import { numberText } from '#main/figures/number-text';
 import { cursor } from '#window/state/display';
 import type { SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
-import type { Context } from '../canvas';
+import type { Context } from '../canvas/canvas';
 import MapView from './MapView.vue';
 import { gridPainter, paintStations, stationNear, type MapPoints } from './paint-data';
 import { paintLayers } from './paint-layers';

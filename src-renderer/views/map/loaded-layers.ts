@@ -4,7 +4,7 @@ import type { MapShape } from '#main/contract/layers';
 import type { DocumentItem } from '#main/contract/records';
 import { loadArray } from '#window/state/calls';
 import { project, report } from '#window/state/state';
-import { steady } from '../use-subject';
+import { stableComputed } from '../data/drawable';
 
 type Content = ImageBitmap | readonly MapShape[];
 
@@ -12,7 +12,9 @@ type Content = ImageBitmap | readonly MapShape[];
 const MAX_SIDE = 6000;
 
 const hashOf = ({ files }: DocumentItem) => files.picture ?? files.shapes;
-const visible = steady(() => project.value?.documents.filter(({ kind, visible }) => kind === 'layer' && visible) ?? []);
+const visible = stableComputed(
+  () => project.value?.documents.filter(({ kind, visible }) => kind === 'layer' && visible) ?? [],
+);
 const contents = shallowReactive(new Map<string, Content | undefined>());
 
 async function load(item: DocumentItem): Promise<Content> {

@@ -4,7 +4,7 @@ import { cssColour, type ColourScale } from '#main/figures/colour-scale';
 import { contourLabels, contoursOf, gridRaster } from '#main/figures/map-grid';
 import { numberText } from '#main/figures/number-text';
 import type { Ink } from '#window/state/theme';
-import { canvasOf, dot, stroke, write, type Context } from '../canvas';
+import { canvasOf, dot, stroke, write, type Context } from '../canvas/canvas';
 import type { Viewport } from './viewport';
 
 export interface MapPoints {

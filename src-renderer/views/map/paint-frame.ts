@@ -1,6 +1,6 @@
 import { lengthText, numberText, roundTicks } from '#main/figures/number-text';
 import type { Ink } from '#window/state/theme';
-import { stroke, trace, write, type Context, type Pixel } from '../canvas';
+import { stroke, trace, write, type Context, type Pixel } from '../canvas/canvas';
 import type { Viewport } from './viewport';
 
 /** Coordinates, scale bar and north arrow. */

@@ -2,7 +2,7 @@ import { schemeTableau10 } from 'd3-scale-chromatic';
 import type { DocumentData } from '#main/contract/documents';
 import { PICTURE_TILES, type MapShape } from '#main/contract/layers';
 import type { Ink } from '#window/state/theme';
-import { dot, stroke, write, type Context, type Pixel } from '../canvas';
+import { dot, stroke, write, type Context, type Pixel } from '../canvas/canvas';
 import { loadedLayers } from './loaded-layers';
 import type { Viewport } from './viewport';
 

@@ -2,7 +2,7 @@ import { edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import type { MeshWindow } from '#main/figures/mesh-window';
 import type { Ink } from '#window/state/theme';
-import { stroke, type Context } from '../canvas';
+import { stroke, type Context } from '../canvas/canvas';
 import type { Viewport } from './viewport';
 
 export function paintMeshLines(

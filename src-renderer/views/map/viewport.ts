@@ -1,12 +1,12 @@
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Range } from '#engine/geometry/points';
-import type { FlatPose } from '#window/state/display';
-import type { Box, Pixel } from '../canvas';
+import type { PanZoom } from '#window/state/display';
+import type { Box, Pixel } from '../canvas/canvas';
 
 export type Bounds = readonly [east: Range, north: Range, ...unknown[]];
 
 /** Where the map falls in a box, at one scale east and north. `margin` is the room left around the bounds, in pixels. */
-export function viewportOf(box: Box, [east, north]: Bounds, { zoom, shift }: FlatPose, margin = 14) {
+export function viewportOf(box: Box, [east, north]: Bounds, { zoom, shift }: PanZoom, margin = 14) {
   const perMetre =
     zoom *
     Math.min(

@@ -1,7 +1,7 @@
 import type { Extent } from '#main/figures/mesh-window';
 import { numberText, roundTicks } from '#main/figures/number-text';
-import { originOf } from '#window/state/viewpoints';
-import type { Lens } from './camera';
+import { originOf } from '#window/state/camera-pose';
+import type { Camera } from './camera';
 
 export interface AxisLabel {
   readonly text: string;
@@ -12,13 +12,13 @@ export interface AxisLabel {
   readonly isTitle: boolean;
 }
 
-const TITLES = ['East, m', 'North, m', 'Elevation, m'];
+const TITLES = ['Easting, m', 'Northing, m', 'Elevation, m'];
 const TICK_HEIGHT = 24;
 const CORNER_GAP = 10;
 const widthOf = (range: readonly number[]) => 6.4 * Math.max(...range.map((end) => numberText(Math.round(end)).length));
 
 /** Map coordinates along the box's outer edges: the lowest on screen for east and north, the leftmost for elevation. */
-export function axisLabels({ toScreen, half }: Lens, extent: Extent): AxisLabel[] {
+export function axisLabels({ toScreen, half }: Camera, extent: Extent): AxisLabel[] {
   const origin = originOf(extent);
   const centre = toScreen([0, 0, 0]);
   return [0, 1, 2].flatMap((axis) => {

@@ -1,16 +1,17 @@
 import type { Extent } from '#main/figures/mesh-window';
-import type { Pose } from '#window/state/viewpoints';
+import type { CameraPose } from '#window/state/camera-pose';
+import { CLICK_PIXELS } from '../canvas/use-pointer';
 
 export type Vector = [number, number, number];
 
 /** Room for the axes' labels, in pixels. */
 const MARGIN = [56, 34];
 
-const dot = (a: readonly number[], b: readonly number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const dot = (a: readonly number[], b: readonly number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** Points are true metres about the middle of the extent. The camera's own vectors are in the exaggerated space. */
-export function lensFor(
-  { bearing, tilt, zoom, shift }: Pose,
+export function cameraFor(
+  { bearing, tilt, zoom, shift }: CameraPose,
   extent: Extent,
   exaggeration: number,
   { width, height }: { width: number; height: number },
@@ -54,4 +55,60 @@ export function lensFor(
   };
 }
 
-export type Lens = ReturnType<typeof lensFor>;
+export type Camera = ReturnType<typeof cameraFor>;
+
+const DEGREES_PER_PIXEL = 0.4;
+
+const KEY_STEPS: Readonly<Record<string, [number, number]>> = {
+  ArrowLeft: [-20, 0],
+  ArrowRight: [20, 0],
+  ArrowUp: [0, -20],
+  ArrowDown: [0, 20],
+};
+
+interface Pointing {
+  hover(pixel?: [number, number]): void;
+  pick(pixel: [number, number]): void;
+}
+
+/** The listeners that move a camera: drag to rotate, with Shift or another button to pan. */
+export function poseListeners(pose: { value: CameraPose }, { hover, pick }: Pointing) {
+  let travelled = 0;
+
+  const drag = (right: number, down: number, pans: boolean) => {
+    const { bearing, tilt, shift } = pose.value;
+    const turned = {
+      bearing: bearing + DEGREES_PER_PIXEL * right,
+      tilt: Math.min(89.9, Math.max(-89.9, tilt + DEGREES_PER_PIXEL * down)),
+    };
+    pose.value = { ...pose.value, ...(pans ? { shift: [shift[0] + right, shift[1] + down] } : turned) };
+  };
+  const zoomBy = (factor: number) => {
+    const { zoom, shift } = pose.value;
+    const next = Math.min(50, Math.max(0.3, zoom * factor));
+    pose.value = { ...pose.value, zoom: next, shift: [(shift[0] * next) / zoom, (shift[1] * next) / zoom] };
+  };
+
+  return {
+    pointerdown({ currentTarget, pointerId }: PointerEvent) {
+      travelled = 0;
+      (currentTarget as HTMLElement).setPointerCapture(pointerId);
+    },
+    pointermove({ currentTarget, pointerId, buttons, movementX, movementY, offsetX, offsetY, shiftKey }: PointerEvent) {
+      if (!(currentTarget as HTMLElement).hasPointerCapture(pointerId)) return hover([offsetX, offsetY]);
+      travelled += Math.hypot(movementX, movementY);
+      drag(movementX, movementY, shiftKey || buttons !== 1);
+    },
+    pointerup: ({ offsetX, offsetY }: PointerEvent) => travelled < CLICK_PIXELS && pick([offsetX, offsetY]),
+    pointerleave: () => hover(),
+    contextmenu: (event: Event) => event.preventDefault(),
+    wheel(event: WheelEvent) {
+      event.preventDefault();
+      zoomBy(Math.exp(-event.deltaY / 600));
+    },
+    keydown({ key, shiftKey }: KeyboardEvent) {
+      if (key in KEY_STEPS) drag(...KEY_STEPS[key], shiftKey);
+      else if ('+=-'.includes(key)) zoomBy(key === '-' ? 0.8 : 1.25);
+    },
+  };
+}

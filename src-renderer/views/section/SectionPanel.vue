@@ -2,23 +2,23 @@
 import { mdiChevronDown, mdiChevronUp } from '@mdi/js';
 import { computed, useTemplateRef } from 'vue';
 import { numberText } from '#main/figures/number-text';
-import { display, FITTED, maximized } from '#window/state/display';
+import { display, FIT_TO_VIEW, maximized } from '#window/state/display';
 import CheckInput from '#window/ui/CheckInput.vue';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import IconButton from '#window/ui/IconButton.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
-import ExaggerationInput from '../ExaggerationInput.vue';
-import type { Picturable } from '../pictures';
-import SurveyChooser from '../SurveyChooser.vue';
-import { useLook } from '../use-look';
-import type { Subject } from '../use-subject';
-import ViewTools from '../ViewTools.vue';
+import ExaggerationInput from '../controls/ExaggerationInput.vue';
+import type { PrintableView } from '../controls/pictures';
+import SurveyChooser from '../controls/SurveyChooser.vue';
+import ViewTools from '../controls/ViewTools.vue';
+import type { Drawable } from '../data/drawable';
+import { useLinkedViews } from '../data/linked-views';
 import { savedSections, showSection, useSectionLine } from './section-line';
 import SectionView from './SectionView.vue';
 
-const { subjects } = defineProps<{ subjects: readonly Subject[] }>();
+const { drawables } = defineProps<{ drawables: readonly Drawable[] }>();
 
-const look = useLook();
+const linked = useLinkedViews();
 const section = useSectionLine();
 const views = useTemplateRef('views');
 
@@ -41,11 +41,11 @@ const ends = computed(() =>
 
 const stepped = computed(() => (section.offset > 0 ? `${numberText(section.offset)} m off ${section.name}` : ''));
 
-function picture(): Picturable {
+function picture(): PrintableView {
   // A list of template refs keeps no order.
-  const ordered = subjects.map((subject) => views.value!.find((view) => view!.$props.subject === subject)!);
+  const ordered = drawables.map((drawable) => views.value!.find((view) => view!.$props.drawable === drawable)!);
   const { width, height } = ordered[0].size;
-  const titles = subjects.map(({ shown }) => shown.title).join(' beside ');
+  const titles = drawables.map(({ dataset }) => dataset.title).join(' beside ');
   return {
     title: [titles, `${stepped.value || section.name}, ${ends.value}`].filter(Boolean).join(': '),
     size: { width: width * ordered.length, height },
@@ -55,7 +55,7 @@ function picture(): Picturable {
         context.translate(width, 0);
       }
     },
-    legends: look.lead.model ? [look] : [],
+    legends: linked.primary.model ? [linked] : [],
   };
 }
 </script>
@@ -63,30 +63,25 @@ function picture(): Picturable {
 <template>
   <ViewPanel
     title="Section"
-    :empty="section.line && look.lead.extent ? undefined : 'A section through the model appears here.'"
+    :empty="section.line && linked.primary.extent ? undefined : 'A section through the model appears here.'"
   >
-    <template v-if="section.line && look.lead.extent" #tools>
+    <template v-if="section.line && linked.primary.extent" #tools>
       <v-spacer />
       <span class="small muted clip mr-2">{{ ends }}</span>
       <v-btn v-if="stepped" size="small" title="Go back to the line" @click="showSection(chosen)">{{ stepped }}</v-btn>
       <SurveyChooser v-if="maximized" />
-      <ChoiceInput
-        :model-value="chosen"
-        label="Line of the section"
-        :items="choices"
-        @update:model-value="showSection"
-      />
+      <ChoiceInput :model-value="chosen" label="Section line" :items="choices" @update:model-value="showSection" />
       <IconButton small :icon="mdiChevronUp" label="Step the section away (Page Up)" @click="section.step(1)" />
       <IconButton small :icon="mdiChevronDown" label="Step the section nearer (Page Down)" @click="section.step(-1)" />
       <ViewTools view="section" label="section" :picture="picture">
         <CheckInput v-model="display.section.fills" label="Stretch to fill the panel" />
         <ExaggerationInput v-if="!display.section.fills" />
-        <CheckInput v-model="display.withPadding" label="Padding of the mesh" />
-        <v-btn size="small" variant="tonal" @click="display.section.pose = FITTED">Fit to the line</v-btn>
+        <CheckInput v-model="display.withPadding" label="Padding cells" />
+        <v-btn size="small" variant="tonal" @click="display.section.pose = FIT_TO_VIEW">Zoom to the line</v-btn>
       </ViewTools>
     </template>
     <div v-if="section.line" class="fill d-flex" @keydown="section.onKey($event, true)">
-      <SectionView v-for="(subject, i) in subjects" ref="views" :key="i" :subject="subject" :line="section.line" />
+      <SectionView v-for="(drawable, i) in drawables" ref="views" :key="i" :drawable="drawable" :line="section.line" />
     </div>
   </ViewPanel>
 </template>

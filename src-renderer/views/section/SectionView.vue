@@ -4,28 +4,28 @@ import type { SectionLine } from '#main/figures/section-line';
 import { cursor, display } from '#window/state/display';
 import { pickedPoint, type SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
-import { useCanvas, type Context } from '../canvas';
-import { useLook } from '../use-look';
-import { usePointer } from '../use-pointer';
-import type { Subject } from '../use-subject';
-import ViewMarks from '../ViewMarks.vue';
+import { useCanvas, type Context } from '../canvas/canvas';
+import CursorMarks from '../canvas/CursorMarks.vue';
+import { usePointer } from '../canvas/use-pointer';
+import type { Drawable } from '../data/drawable';
+import { useLinkedViews } from '../data/linked-views';
 import { CORRIDOR, paintSection } from './paint-section';
 import { layOut, type SectionLayout } from './section-layout';
 
-const { subject, line } = defineProps<{ subject: Subject; line: SectionLine }>();
+const { drawable, line } = defineProps<{ drawable: Drawable; line: SectionLine }>();
 
-const look = useLook();
-const paint = (context: Context, ink: Ink) => paintSection(context, ink, layout.value, subject, look);
+const linked = useLinkedViews();
+const paint = (context: Context, ink: Ink) => paintSection(context, ink, layout.value, drawable, linked);
 const size = useCanvas(useTemplateRef('canvas'), paint);
 
 const layout = computed((): SectionLayout => {
-  const { extent, heart, shown, model, inverted, boreholes, support } = look.lead;
+  const { extent, mainBody, dataset, model, inverted, boreholes, support } = linked.primary;
   const [bottom, top] = extent![2];
   // While a run iterates, its bodies' base moves, and the section must not jump with it. Appraisals and holes have
   // something to show below the bodies.
   const isWhole =
-    shown.run?.status === 'running' || model !== inverted || boreholes.length > 0 || (support && display.fades);
-  const base = heart && !isWhole ? Math.max(bottom, heart.base - 0.15 * (top - heart.base)) : bottom;
+    dataset.run?.status === 'running' || model !== inverted || boreholes.length > 0 || (support && display.fades);
+  const base = mainBody && !isWhole ? Math.max(bottom, mainBody.base - 0.15 * (top - mainBody.base)) : bottom;
   return layOut(size.value, line, {
     heights: [bottom, top],
     base,
@@ -41,7 +41,7 @@ const { listeners, outline, hint, pointerStyle } = usePointer({
   locate: (pixel) => layout.value.locate(pixel),
   hover(pixel) {
     const point = pixel && layout.value.locate([pixel[0], Math.max(pixel[1], layout.value.model.top)]);
-    cursor.value = point && { point, value: subject.probe?.valueAt(...point) };
+    cursor.value = point && { point, value: drawable.probe?.valueAt(...point) };
   },
   pick: (pixel) => (pickedPoint.value = layout.value.locate(pixel)),
 });
@@ -62,7 +62,7 @@ defineExpose({ size, paint });
       :style="{ cursor: pointerStyle }"
       v-on="listeners"
     />
-    <ViewMarks :place="layout.place" :is-off="isOff" :outline="outline" :hint="hint" />
+    <CursorMarks :place="layout.place" :is-off="isOff" :outline="outline" :hint="hint" />
   </div>
 </template>
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { lineThrough } from '#main/figures/section-line';
-import { regionPaths } from '../region-paths';
+import { regionPaths } from '../data/region-paths';
 import { cutFaces } from './cut-faces';
 
 const pairs = (...numbers) => numbers.flatMap((x, i) => (i % 2 ? [] : [[x, numbers[i + 1]]]));

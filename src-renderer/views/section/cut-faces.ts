@@ -1,7 +1,7 @@
 import type { SectionLine } from '#main/figures/section-line';
 import type { Path, SpacePoint } from '#window/state/overlays';
 
-/** Where one leg of a section passes through a flat ring. */
+/** The segments along which one leg of a section cuts a planar polygon. */
 function cutsOf(ring: readonly SpacePoint[], { from, east, north, span }: SectionLine['legs'][number]) {
   const local = ring.map(([x, y, z]) => {
     const [dx, dy] = [x - from[0], y - from[1]];
@@ -13,7 +13,7 @@ function cutsOf(ring: readonly SpacePoint[], { from, east, north, span }: Sectio
     const share = a.across / (a.across - b.across);
     return [{ along: a.along + share * (b.along - a.along), z: a.z + share * (b.z - a.z) }];
   });
-  // They lie on one line, which goes into and out of the ring in turn. It may be upright.
+  // The crossings lie on one line, which may be vertical, and enter and leave the polygon in turn.
   const spread = (key: 'along' | 'z') => Math.max(...crossings.map((one) => Math.abs(one[key] - crossings[0][key])));
   const key = spread('along') > spread('z') ? 'along' : 'z';
   crossings.sort((a, b) => a[key] - b[key]);

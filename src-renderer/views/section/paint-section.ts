@@ -7,15 +7,15 @@ import { gridValueAt } from '#main/figures/map-grid';
 import { numberText, roundTicks } from '#main/figures/number-text';
 import { bearingOf, compassPoint } from '#main/figures/section-line';
 import type { Ink } from '#window/state/theme';
-import { clipped, dot, stroke, write, type Box, type Context, type Pixel } from '../canvas';
-import { paintCut } from '../paint-cut';
-import { paintPaths } from '../paint-paths';
-import type { Look } from '../use-look';
-import type { Subject } from '../use-subject';
+import { clipped, dot, stroke, write, type Box, type Context, type Pixel } from '../canvas/canvas';
+import { paintPaths } from '../canvas/paint-paths';
+import { paintModelSlice } from '../canvas/paint-slice';
+import type { Drawable } from '../data/drawable';
+import type { LinkedViews } from '../data/linked-views';
 import { cutFaces } from './cut-faces';
 import type { SectionLayout } from './section-layout';
 
-/** Holes within this share of the section's length are drawn on it. */
+/** Holes within this fraction of the section's length are drawn on it. */
 export const CORRIDOR = 0.05;
 
 /** Enough for a picture made for print. */
@@ -37,11 +37,11 @@ function stepsAcross({ model, line, distanceAt }: SectionLayout, count = Math.ce
   });
 }
 
-/** The stations that lie on the line, or all but, and not down a hole. */
-function stationsOn({ line, xOf }: SectionLayout, subject: Subject): { i: number; x: number }[] {
-  const { x, y } = subject.stations ?? { x: [], y: [] };
-  const reach = 0.5 * (subject.grid('observed')?.stationSpacing ?? CORRIDOR * line.length);
-  const inHoles = new Set(subject.holeRows.flat());
+/** The surface stations within half a station spacing of the line. */
+function stationsOn({ line, xOf }: SectionLayout, drawable: Drawable): { i: number; x: number }[] {
+  const { x, y } = drawable.stations ?? { x: [], y: [] };
+  const reach = 0.5 * (drawable.grid('observed')?.stationSpacing ?? CORRIDOR * line.length);
+  const inHoles = new Set(drawable.holeRows.flat());
   const near = [];
   for (let i = 0; i < x.length && x.length <= 200_000; i++) {
     const { distance, offset } = line.nearest(x[i], y[i]);
@@ -76,17 +76,17 @@ function paintProfile(
   context: Context,
   ink: Ink,
   layout: SectionLayout,
-  subject: Subject,
+  drawable: Drawable,
   near: readonly { i: number; x: number }[],
 ): void {
   const { data: box } = layout;
   const steps = stepsAcross(layout);
   const curves = (['observed', 'predicted'] as const).map((name) => {
-    const [grid, readings] = [subject.grid(name), subject.readings(name)];
+    const [grid, readings] = [drawable.grid(name), drawable.readings(name)];
     if (grid) return steps.map(({ x, at }) => [x, gridValueAt(grid, ...at)]);
     return readings ? near.map(({ i, x }) => [x, readings[i]]).sort((a, b) => a[0] - b[0]) : [];
   });
-  const dots = near.map(({ i, x }) => [x, subject.stations!.observed[i]]);
+  const dots = near.map(({ i, x }) => [x, drawable.stations!.observed[i]]);
   const [low, high] = rangeOf([...curves.flat(), ...dots].map(([, value]) => value));
   const yOf = (value: number) => box.top + 5 + ((box.height - 10) * (high - value)) / (high - low || 1);
   const [observed, predicted, marks] = [...curves, dots].map((curve) =>
@@ -97,8 +97,8 @@ function paintProfile(
     for (const mark of marks) dot(context, mark, marks.length > box.width / 4 ? 1 : 2, ink.text);
     stroke(context, [predicted], ink.warning, 1.6, [5, 3]);
   });
-  const { component = 'gz' } = subject.survey ?? {};
-  const title = subject.survey ? `${component === 'gz' ? '' : `${component}, `}${COMPONENTS[component].unit}` : '';
+  const { component = 'gz' } = drawable.survey ?? {};
+  const title = drawable.survey ? `${component === 'gz' ? '' : `${component}, `}${COMPONENTS[component].unit}` : '';
   paintAxis(context, ink, box, title, low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : [], yOf);
   // The key goes beside the plot if there is room, and else where the curve is lower.
   const topOf = (part: readonly Pixel[]) => rangeOf(part.map(([, y]) => y))[0];
@@ -109,14 +109,14 @@ function paintProfile(
   if (predicted.length > 0 && low <= high)
     write(context, ink, '- - predicted', [right, box.top + 22], { align: 'right', colour: ink.warning });
   const absence =
-    subject.holeRows.length > 0 ? 'Readings are drawn down holes near the line' : 'No readings along this line';
+    drawable.holeRows.length > 0 ? 'Readings are drawn down holes near the line' : 'No readings along this line';
   write(context, ink, low <= high ? '— observed' : absence, [right, box.top + 10], {
     align: 'right',
   });
 }
 
-function paintMeshLines(context: Context, ink: Ink, layout: SectionLayout, subject: Subject): void {
-  const { mesh } = subject.window!;
+function paintMeshLines(context: Context, ink: Ink, layout: SectionLayout, drawable: Drawable): void {
+  const { mesh } = drawable.window!;
   const { east, north, elevation } = edgesOf(mesh);
   const { model: box, yOf } = layout;
   const steps = stepsAcross(layout, Math.ceil(box.width));
@@ -143,39 +143,42 @@ function paintMeshLines(context: Context, ink: Ink, layout: SectionLayout, subje
   );
 }
 
-/** How far the largest reading swings from its hole, in pixels. */
-const SWING = 36;
+/** How far from its hole the largest downhole reading is plotted, in pixels. */
+const DOWNHOLE_AMPLITUDE = 36;
 
 /** Every station down a hole, and beside those of the chosen survey its readings, with positive to the right. */
-function paintBoreholes(context: Context, ink: Ink, layout: SectionLayout, subject: Subject): void {
+function paintBoreholes(context: Context, ink: Ink, layout: SectionLayout, drawable: Drawable): void {
   const place = ({ x, y, z }: Points, i: number) => layout.place([x[i], y[i], z[i]], CORRIDOR * layout.line.length);
-  for (const hole of subject.boreholes) {
+  for (const hole of drawable.boreholes) {
     const pixels = Array.from(hole.x, (_, i) => place(hole, i));
     stroke(context, [pixels], ink.frame);
     for (const pixel of pixels) dot(context, pixel, 1.8, ink.strong, ink.surface);
   }
-  const { stations, holeRows } = subject;
+  const { stations, holeRows } = drawable;
   if (!stations || holeRows.length === 0) return;
   const [, peak] = rangeOf(holeRows.flat().map((i) => Math.abs(stations.observed[i])));
-  const swung = (values: Float64Array) =>
+  const profiles = (values: Float64Array) =>
     holeRows.map((rows) =>
-      rows.map((i): Pixel => [place(stations, i)[0] + (SWING * values[i]) / (peak || 1), place(stations, i)[1]]),
+      rows.map((i): Pixel => [
+        place(stations, i)[0] + (DOWNHOLE_AMPLITUDE * values[i]) / (peak || 1),
+        place(stations, i)[1],
+      ]),
     );
-  stroke(context, swung(stations.observed), `${ink.surface}c0`, 3.5);
-  stroke(context, swung(stations.observed), ink.text, 1.2);
-  if (stations.predicted) stroke(context, swung(stations.predicted), ink.warning, 1.6, [5, 3]);
+  stroke(context, profiles(stations.observed), `${ink.surface}c0`, 3.5);
+  stroke(context, profiles(stations.observed), ink.text, 1.2);
+  if (stations.predicted) stroke(context, profiles(stations.predicted), ink.warning, 1.6, [5, 3]);
 }
 
 function paintModel(
   context: Context,
   ink: Ink,
   layout: SectionLayout,
-  subject: Subject,
-  look: Look,
+  drawable: Drawable,
+  linked: LinkedViews,
   near: readonly { i: number; x: number }[],
 ): void {
   const { model: box, line, xOf, yOf, elevationAt } = layout;
-  const { probe, ground, stations } = subject;
+  const { probe, ground, stations } = drawable;
   const [top, bottom] = [elevationAt(box.top), elevationAt(box.top + box.height)];
   clipped(context, box, () => {
     if (probe) {
@@ -184,11 +187,11 @@ function paintModel(
         const at = places[Math.floor(u * places.length)];
         return at ? probe.cellAt(at[0], at[1], top + v * (bottom - top)) : -1;
       };
-      paintCut(context, ink, { box, subject, look }, cellOnPage, (vector, x) =>
+      paintModelSlice(context, ink, { box, drawable, linked }, cellOnPage, (vector, x) =>
         onSection(line.legAt(layout.distanceAt(x)))(vector),
       );
     }
-    if (subject.isMeshEdited) paintMeshLines(context, ink, layout, subject);
+    if (drawable.isMeshEdited) paintMeshLines(context, ink, layout, drawable);
     if (ground) stroke(context, [stepsAcross(layout).map(({ x, at }) => [x, yOf(ground(...at))])], ink.success, 1.6);
     for (const { i, x } of near.length < box.width / 8 ? near : [])
       dot(context, [x, yOf(stations!.z[i]) - 1], 1.8, ink.strong);
@@ -202,24 +205,30 @@ function paintModel(
       1,
       [3, 3],
     );
-    paintBoreholes(context, ink, layout, subject);
+    paintBoreholes(context, ink, layout, drawable);
     paintPaths(
       context,
       ink,
-      cutFaces(look.paths, line),
+      cutFaces(linked.paths, line),
       (point) => layout.place(point, CORRIDOR * line.length),
-      look.scale,
+      linked.scale,
       -7,
     );
   });
   paintAxis(context, ink, box, 'Elevation, m', roundTicks(bottom, top, box.height / 36), yOf);
 }
 
-export function paintSection(context: Context, ink: Ink, layout: SectionLayout, subject: Subject, look: Look): void {
+export function paintSection(
+  context: Context,
+  ink: Ink,
+  layout: SectionLayout,
+  drawable: Drawable,
+  linked: LinkedViews,
+): void {
   const { model: box, data, line, xOf, distanceAt, perMetre } = layout;
-  const near = stationsOn(layout, subject);
-  paintProfile(context, ink, layout, subject, near);
-  paintModel(context, ink, layout, subject, look, near);
+  const near = stationsOn(layout, drawable);
+  paintProfile(context, ink, layout, drawable, near);
+  paintModel(context, ink, layout, drawable, linked, near);
 
   // A line along a map axis is marked in map coordinates, and any other in distance.
   const [leg] = line.legs;
@@ -240,7 +249,7 @@ export function paintSection(context: Context, ink: Ink, layout: SectionLayout, 
     );
     if (x < right - 86) write(context, ink, numberText(tick, 9), [x, bottom + 11]);
   }
-  write(context, ink, ['Distance, m', 'East, m', 'North, m'][axis + 1], [right, bottom + 11], {
+  write(context, ink, ['Distance, m', 'Easting, m', 'Northing, m'][axis + 1], [right, bottom + 11], {
     align: 'right',
     isBold: true,
   });

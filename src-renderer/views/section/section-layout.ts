@@ -1,8 +1,8 @@
 import type { Range } from '#engine/geometry/points';
 import type { SectionLine } from '#main/figures/section-line';
-import type { FlatPose } from '#window/state/display';
+import type { PanZoom } from '#window/state/display';
 import type { SpacePoint } from '#window/state/overlays';
-import type { Box, Pixel, Size } from '../canvas';
+import type { Box, Pixel, Size } from '../canvas/canvas';
 
 const MARGIN = { left: 58.5, right: 12, top: 4.5, bottom: 21, between: 7 };
 
@@ -12,7 +12,7 @@ export interface SectionScaling {
   readonly base: number;
   /** Null fills the panel. */
   readonly exaggeration: number | null;
-  readonly pose: FlatPose;
+  readonly pose: PanZoom;
 }
 
 /** The data above and the model below, on one distance axis. */

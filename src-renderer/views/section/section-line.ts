@@ -1,13 +1,13 @@
-import { computed, shallowRef } from 'vue';
+import { computed, proxyRefs, shallowRef } from 'vue';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { DocumentData } from '#main/contract/documents';
 import { lineThrough } from '#main/figures/section-line';
 import { call } from '#window/state/calls';
-import { display, FITTED, lowerTab } from '#window/state/display';
+import { display, FIT_TO_VIEW, lowerTab } from '#window/state/display';
 import { pickedPoint, sketch, type Handle } from '#window/state/overlays';
 import { project } from '#window/state/state';
-import { useLook } from '../use-look';
-import { steady } from '../use-subject';
+import { stableComputed } from '../data/drawable';
+import { useLinkedViews } from '../data/linked-views';
 
 export const savedSections = computed(() => project.value?.documents.filter(({ kind }) => kind === 'section') ?? []);
 const current = computed(() => savedSections.value.find(({ id }) => id === display.section.line));
@@ -15,7 +15,7 @@ const current = computed(() => savedSections.value.find(({ id }) => id === displ
 const moving = shallowRef<readonly PlanPoint[]>();
 
 export function showSection(line: typeof display.section.line): void {
-  Object.assign(display.section, { line, offset: [0, 0], pose: FITTED });
+  Object.assign(display.section, { line, offset: [0, 0], pose: FIT_TO_VIEW });
   lowerTab.value = 'Section';
 }
 
@@ -45,12 +45,12 @@ export async function drawSection(): Promise<void> {
 
 /** The section in view: a saved one, or one across the mesh through the chosen place. */
 export function useSectionLine() {
-  const look = useLook();
-  const vertices = steady((): readonly PlanPoint[] | undefined => {
+  const linked = useLinkedViews();
+  const vertices = stableComputed((): readonly PlanPoint[] | undefined => {
     const [dx, dy] = display.section.offset;
     const drawn = (current.value?.data as DocumentData<'section'> | undefined)?.vertices;
     const saved = moving.value ?? drawn?.map(([x, y]): PlanPoint => [x + dx, y + dy]);
-    const [extent, focus] = [look.lead.extent, look.focus];
+    const [extent, focus] = [linked.primary.extent, linked.focus];
     if (saved || !extent || !focus) return saved;
     return display.section.line === 'south-north'
       ? extent[1].map((north) => [focus[0], north])
@@ -66,9 +66,9 @@ export function useSectionLine() {
     if (current.value) moving.value = vertices.value!.map(([x, y]) => [x + east, y + north]);
     else
       pickedPoint.value = [
-        look.focus![0] + (display.section.line === 'south-north' ? east : 0),
-        look.focus![1] + (display.section.line === 'south-north' ? 0 : north),
-        look.focus![2],
+        linked.focus![0] + (display.section.line === 'south-north' ? east : 0),
+        linked.focus![1] + (display.section.line === 'south-north' ? 0 : north),
+        linked.focus![2],
       ];
   }
   const grip = () => line.value!.pointAt(line.value!.legs[0].span / 4);
@@ -84,7 +84,7 @@ export function useSectionLine() {
 
   /** By one cell. A saved line stays where it was drawn. */
   function step(way: number) {
-    const mesh = look.lead.window?.mesh;
+    const mesh = linked.primary.window?.mesh;
     if (!line.value || !mesh) return;
     const [[x, y], [movedX, movedY]] = [
       line.value.vertices[0],
@@ -95,24 +95,16 @@ export function useSectionLine() {
     else slide(movedX - x, movedY - y);
   }
 
-  return {
-    get line() {
-      return line.value;
-    },
-    get handles() {
-      return handles.value;
-    },
+  return proxyRefs({
+    line,
+    handles,
     /** In metres, from the saved line. */
-    get offset() {
-      return current.value ? Math.round(Math.hypot(...display.section.offset)) : 0;
-    },
-    get name() {
-      return current.value?.name ?? 'Section';
-    },
+    offset: computed(() => (current.value ? Math.round(Math.hypot(...display.section.offset)) : 0)),
+    name: computed(() => current.value?.name ?? 'Section'),
     step,
     onKey({ key, shiftKey }: KeyboardEvent, withArrows: boolean) {
       const way = { PageUp: 1, PageDown: -1, ...(withArrows && !shiftKey && { ArrowUp: 1, ArrowDown: -1 }) }[key];
       if (way) step(way);
     },
-  };
+  });
 }

@@ -5,24 +5,24 @@ import { PROPERTIES } from '#main/contract/quantities';
 import { balanceText, cutOffCurve, massText, NOT_A_RESOURCE } from '#main/figures/body-text';
 import { cutOffSentence } from '#main/figures/cut-off-text';
 import { call } from '#window/state/calls';
-import { exporting } from '#window/state/exporting';
+import { exporting } from '#window/state/dialogs';
 import { pickedPoint, useOverlay } from '#window/state/overlays';
 import { isLive } from '#window/state/selection';
 import { ink } from '#window/state/theme';
 import ViewPanel from '#window/ui/ViewPanel.vue';
-import { useLook } from '#window/views/use-look';
+import { useLinkedViews } from '#window/views/data/linked-views';
 import BodyDetails from './BodyDetails.vue';
 import BodyTable from './BodyTable.vue';
 import BodyTrust from './BodyTrust.vue';
 import { surrounds } from './surrounds';
 import TonnageChart from './TonnageChart.vue';
 
-const { bodies, lead } = useLook();
-/** Not while the views show something that is no run's. */
-const run = computed(() => (lead.shown.run && !isLive.value ? bodies.run : undefined));
+const { bodies, primary } = useLinkedViews();
+/** Undefined while the views show anything but a stored run. */
+const run = computed(() => (primary.dataset.run && !isLive.value ? bodies.run : undefined));
 const appraisal = computed(() => run.value && bodies.found);
 
-/** A body is known by its strongest cell, since its rank changes with the cut-off. */
+/** A body is identified by its peak cell, since its rank changes with the cut-off. */
 const anchor = shallowRef<string>();
 const selected = computed(() => appraisal.value?.bodies.find((body) => String(body.anchor) === anchor.value));
 const tab = ref<'body' | 'tonnage' | 'mass'>('tonnage');
@@ -67,7 +67,7 @@ const heading = computed(() => {
   <ViewPanel title="Bodies" :empty="run ? undefined : 'The bodies of a finished run are listed here.'">
     <template v-if="run" #tools>
       <v-spacer />
-      <v-btn v-if="bodies.cutOffs.length > 0" size="small" @click="bodies.store([])">Own cut-offs</v-btn>
+      <v-btn v-if="bodies.cutOffs.length > 0" size="small" @click="bodies.store([])">Automatic cut-offs</v-btn>
       <v-btn
         size="small"
         color="primary"
@@ -106,7 +106,7 @@ const heading = computed(() => {
                 <dt>Model’s excess mass</dt>
                 <dd>{{ massText(appraisal.balance.dense + appraisal.balance.light) }}</dd>
                 <template v-if="!appraisal.hasRegional">
-                  <dt>Gauss integral of the data</dt>
+                  <dt>Mass by Gauss’s theorem</dt>
                   <dd>{{ appraisal.balance.gauss === null ? 'None' : massText(appraisal.balance.gauss) }}</dd>
                 </template>
               </dl>

@@ -21,11 +21,11 @@ interface BodyColumn {
   readonly title: string;
   readonly unit: string;
   text(body: NamedBody): string;
-  /** Over the run's other models, which stands under the figure so that the table grows no wider. */
+  /** The range over the ensemble or the posterior samples, written under the value to keep the table narrow. */
   range?(ranges: NonNullable<BodySpread['ranges']>): string;
 }
 
-const ANSWERS = { required: 'yes', 'not required': 'no', undecided: 'unsure' };
+const ANSWERS = { required: 'yes', 'not required': 'no', undecided: 'undecided' };
 
 const { bodies } = defineProps<{ bodies: readonly NamedBody[]; selected?: number }>();
 const emit = defineEmits<{ select: [body: NamedBody] }>();
@@ -46,8 +46,8 @@ const columns = computed((): BodyColumn[] => {
       { title: 'Required', unit: 'by the data', text: ({ test }) => (test ? ANSWERS[test.verdict] : '') },
     ),
     ...only(spread, {
-      title: 'In models',
-      unit: 'of the spread',
+      title: 'Present in',
+      unit: 'of models',
       text: (body) => percentText(body.spread?.presence ?? 0),
     }),
     { title: 'Top', unit: 'm deep', text: (body) => metresText(body.depthToTop), range: ({ top }) => metresRange(top) },
@@ -58,7 +58,7 @@ const columns = computed((): BodyColumn[] => {
       range: ({ base }) => metresRange(base),
     },
     ...only(property === 'density' || spread, {
-      title: property === 'density' ? 'Excess' : 'SI × volume',
+      title: property === 'density' ? 'Excess mass' : 'SI × volume',
       unit: masses.name,
       text: (body) => inUnit(body.excessMass, masses),
       range: ({ mass }) => rangeIn(mass, masses),
@@ -79,17 +79,17 @@ const columns = computed((): BodyColumn[] => {
     ),
     ...only(direction, { title: 'Magnetized', unit: 'I/D, grid', text: (body) => directionText(body.direction!) }),
     ...only(constrained !== undefined, {
-      title: 'Seen',
+      title: 'Constrained',
       unit: 'by data',
       text: (body) => `${Math.round(100 * body.constrained!)}%`,
     }),
-    { title: 'Strike/dip', unit: 'dip right', text: attitudeText },
+    { title: 'Strike/dip', unit: 'RHR', text: attitudeText },
   ];
 });
 </script>
 
 <template>
-  <table>
+  <table class="figures">
     <thead>
       <tr>
         <th>Body<small class="muted">by rank</small></th>
@@ -116,9 +116,12 @@ const columns = computed((): BodyColumn[] => {
         </th>
         <td v-for="{ title, text, range } in columns" :key="title">
           {{ text(body)
-          }}<small v-if="range && body.spread?.ranges" class="muted" title="Its range over the other models">{{
-            range(body.spread.ranges)
-          }}</small>
+          }}<small
+            v-if="range && body.spread?.ranges"
+            class="muted"
+            title="Range over the ensemble or the posterior samples"
+            >{{ range(body.spread.ranges) }}</small
+          >
         </td>
       </tr>
     </tbody>
@@ -126,53 +129,19 @@ const columns = computed((): BodyColumn[] => {
 </template>
 
 <style scoped>
-table {
-  width: 100%;
-  border-spacing: 0;
-  font-size: 0.86rem;
-  font-variant-numeric: tabular-nums;
-  white-space: nowrap;
-}
-th,
-td {
-  padding: 3px 6px;
-  border-bottom: var(--line);
-  text-align: right;
-}
-th:first-child {
-  padding-left: 12px;
-  text-align: left;
-}
 thead th {
   position: sticky;
   top: 0;
   z-index: 1;
   background: rgb(var(--v-theme-surface));
-  font-weight: 600;
   line-height: 1.2;
 }
 small {
   display: block;
   font-weight: 400;
 }
-tbody tr {
-  cursor: pointer;
-}
-tbody tr:hover {
-  background: rgba(var(--v-theme-on-surface), 0.05);
-}
-tbody tr.selected {
-  background: rgba(var(--v-theme-primary), 0.15);
-}
 button {
   gap: 4px;
   max-width: 10em;
-  padding: 0;
-  border: 0;
-  background: none;
-  color: inherit;
-  font: inherit;
-  font-weight: 400;
-  cursor: inherit;
 }
 </style>

@@ -5,19 +5,18 @@ import type { RunItem } from '#main/contract/records';
 import { accountOf, spreadText } from '#main/figures/trust-text';
 import { call } from '#window/state/calls';
 import { lowerTab } from '#window/state/display';
-import { once } from '#window/state/once';
-import { trustPage } from '../trust-page';
-import { isUnderWay, startAppraisal } from '../use-appraised';
+import { ignoringRepeats } from '#window/state/requests';
+import { isUnderWay, startAppraisal, trustPage } from '../use-appraised';
 import { chosenHole } from '../use-planned-holes';
 
 const { run, body } = defineProps<{ run: RunItem; body: NamedBody }>();
 
 async function test() {
   await startAppraisal(run, body.property, { testBody: body.anchor, cutoff: body.cutOff });
-  [lowerTab.value, trustPage.value] = ['Trust', 'Required?'];
+  [lowerTab.value, trustPage.value] = ['Trust', 'Body test'];
 }
 
-const drill = once(async () => {
+const drill = ignoringRepeats(async () => {
   const { property, rank } = body;
   chosenHole.value = await call('drilling.suggest', { run: run.id, property, rank, limits: USUAL_RIG });
   [lowerTab.value, trustPage.value] = ['Trust', 'Holes'];
@@ -27,7 +26,7 @@ const drill = once(async () => {
 <template>
   <div class="stack trust small">
     <div class="row">
-      <v-btn size="small" variant="tonal" :disabled="isUnderWay(run, 'testBody')" @click="test">Is it required?</v-btn>
+      <v-btn size="small" variant="tonal" :disabled="isUnderWay(run, 'testBody')" @click="test">Test the body</v-btn>
       <v-btn size="small" variant="tonal" @click="drill">Suggest a hole</v-btn>
     </div>
     <p v-if="body.test">{{ accountOf(body.test).summary }}</p>

@@ -5,9 +5,11 @@ import type { PropertyName } from '#main/contract/quantities';
 import type { InputItem } from '#main/contract/records';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
-import { chooseFile } from '#window/state/pending-imports';
+import { chooseFile } from '#window/state/imports';
+import { fieldsSaved } from '#window/state/pending-fields';
+import { useFilePreview } from '#window/state/requests';
 import { select } from '#window/state/selection';
-import { useStaged } from '#window/state/staged';
+import FactList from '#window/ui/FactList.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import PlacementForm from '#window/ui/table-choices/PlacementForm.vue';
 import WarningList from '#window/ui/WarningList.vue';
@@ -26,7 +28,7 @@ const choices = shallowRef<HoleChoices>(
   files ? { ...kept, tables: kept.tables?.map(({ columns, ...table }) => table) } : kept,
 );
 const choose = (change: HoleChoices) => (choices.value = { ...choices.value, ...change });
-const { preview, fault, waiting, attempt } = useStaged(
+const { preview, fault, isBusy, attempt } = useFilePreview(
   files ?? replace!.id,
   () => choices.value,
   () => call('holes.preview', { choices: choices.value }),
@@ -41,11 +43,11 @@ const placesCollars = computed(
   () => table.value?.role === 'collars' || preview.value?.tables.every(({ role }) => role !== 'collars'),
 );
 
-/** Of all the tables, so that none goes unseen behind its tab. */
+/** The conventions of all the tables, so that none is hidden behind a tab. */
 const conventions = computed(() =>
   CONVENTIONS.flatMap(({ key, label, items }) => {
     const used = items.filter(({ value }) => preview.value?.tables.some((one) => one[key] === value));
-    return used.length > 0 ? [{ label, text: used.map(({ title }) => title).join(' and ') }] : [];
+    return used.length > 0 ? [[label, used.map(({ title }) => title).join(' and ')]] : [];
   }),
 );
 
@@ -63,14 +65,14 @@ function chooseFor(name: string, change: TableReading & { role?: HoleTableRole }
 
 const accept = () =>
   attempt(
-    () => call('holes.accept', { choices: choices.value, replace: replace?.id }),
+    () => fieldsSaved().then(() => call('holes.accept', { choices: choices.value, replace: replace?.id })),
     (id) => (select({ type: 'input', id }), emit('close')),
   );
 </script>
 
 <template>
   <v-dialog model-value width="1180" scrollable aria-label="Import drill holes" @update:model-value="emit('close')">
-    <v-card :loading="waiting && 'primary'" :title="replace ? `Read ${replace.name} again` : 'Import drill holes'">
+    <v-card :loading="isBusy && 'primary'" :title="replace ? `Reimport ${replace.name}` : 'Import drill holes'">
       <v-card-text class="sides pt-0">
         <div class="stack">
           <v-tabs v-model="tab" density="compact" color="primary" show-arrows>
@@ -97,12 +99,7 @@ const accept = () =>
           <RowIssues :issues="preview?.issues ?? []" />
         </div>
         <div class="stack pt-2">
-          <dl class="facts" aria-label="How the tables are read">
-            <template v-for="{ label, text } in conventions" :key="label">
-              <dt>{{ label }}</dt>
-              <dd>{{ text }}</dd>
-            </template>
-          </dl>
+          <FactList aria-label="Units and conventions" :facts="conventions" />
           <NumberField
             v-if="preview?.tables.some(({ north }) => north === 'magnetic')"
             label="Magnetic declination, positive east"
@@ -119,11 +116,11 @@ const accept = () =>
                 >With a susceptibility: {{ numberText(sampleCount('susceptibility')) }}.</template
               >
             </p>
-            <v-table density="compact" fixed-header class="small ends" aria-label="Where the holes end">
+            <v-table density="compact" fixed-header class="small ends" aria-label="End-of-hole coordinates">
               <thead>
                 <tr>
                   <th>Hole</th>
-                  <th v-for="title in ['Ends east', 'north', 'elevation']" :key="title" class="text-right">
+                  <th v-for="title in ['End easting', 'northing', 'elevation']" :key="title" class="text-right">
                     {{ title }}
                   </th>
                 </tr>
@@ -144,7 +141,7 @@ const accept = () =>
       <v-card-actions class="px-6 pb-4">
         <v-btn v-if="files" class="mr-auto" @click="chooseFile({ kind: 'holes' })">Add files…</v-btn>
         <v-btn @click="emit('close')">Cancel</v-btn>
-        <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(problem) || waiting" @click="accept">{{
+        <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(problem) || isBusy" @click="accept">{{
           replace ? 'Replace' : 'Import'
         }}</v-btn>
       </v-card-actions>

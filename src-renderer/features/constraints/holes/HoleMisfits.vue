@@ -11,7 +11,7 @@ import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { RunItem } from '#main/contract/records';
 import { call } from '#window/state/calls';
 import { pickedPoint } from '#window/state/overlays';
-import { useLoaded } from '#window/state/use-loaded';
+import { useLoaded } from '#window/state/requests';
 import HoleLogChart from '#window/views/charts/HoleLogChart.vue';
 import { PROPERTY_ITEMS } from '../properties';
 import { blindTest, startBlindTest, stopBlindTest } from './blind-test';
@@ -45,7 +45,7 @@ function choose(place: number) {
     <h3 class="heading">Drill holes: RMS misfit, {{ PROPERTIES[log.property].unit }}</h3>
     <v-select
       v-if="logs.length > 1"
-      label="Logs of"
+      label="Property"
       :items="PROPERTY_ITEMS"
       :model-value="log.property"
       @update:model-value="wanted = $event"
@@ -57,7 +57,7 @@ function choose(place: number) {
           <th>Cells</th>
           <th>Misfit</th>
           <th v-if="tested.length > 0" title="From a run without this hole">Blind</th>
-          <th v-if="tested.length > 0" title="The misfit of a model with nothing in it">No body</th>
+          <th v-if="tested.length > 0" title="The misfit of a model of zero contrast">Zero model</th>
         </tr>
       </thead>
       <tbody>

@@ -5,11 +5,12 @@ import { PROPERTIES } from '#main/contract/quantities';
 import type { InputItem } from '#main/contract/records';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
-import { useLatest } from '#window/state/latest';
+import { useOptimistic } from '#window/state/requests';
 import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import { nextProperties, propertiesToEdit, PROPERTY_TITLES } from '../properties';
-import HoldInput from './HoldInput.vue';
+import { HOLD_TITLES } from './hole-text';
+import HoleConstraintInput from './HoleConstraintInput.vue';
 import RowIssues from './RowIssues.vue';
 
 const { item } = defineProps<{ item: InputItem }>();
@@ -17,7 +18,7 @@ const { item } = defineProps<{ item: InputItem }>();
 type Own = NonNullable<HoleUse['each']>[number];
 
 const record = computed(() => item.data.holes!);
-const { latest: use, send } = useLatest(() => record.value.use);
+const { latest: use, send } = useOptimistic(() => record.value.use);
 const save = (changes: HoleUse, label: string) =>
   send({ ...use.value, ...changes }, () =>
     call('holes.use', { id: item.id, use: changes, label: label.slice(0, 200) }),
@@ -59,26 +60,28 @@ const setRock = (changes: Partial<RockType>) =>
 </script>
 
 <template>
-  <HoldInput
-    label="Hold the holes"
+  <HoleConstraintInput
+    label="Constraint type"
     :hold="use.hold"
-    :save="(hold) => save({ hold }, 'Change how the holes are held')"
+    :save="(hold) => save({ hold }, 'Change the constraint type')"
   />
   <v-virtual-scroll :items="names" max-height="132" item-height="26" class="holes" role="group" aria-label="Holes">
     <template #default="{ item: hole }">
       <div class="row hole" :class="{ current: hole === name }">
         <input type="checkbox" :aria-label="`Use ${hole}`" :checked="!owns.get(hole)?.off" @change="toggle(hole)" />
         <button class="clip" @click="chosenName = hole">{{ hole }}</button>
-        <span class="small muted">{{ owns.get(hole)?.hold?.mode }}</span>
+        <span class="small muted">{{
+          HOLD_TITLES.find(({ value }) => value === owns.get(hole)?.hold?.mode)?.title
+        }}</span>
       </div>
     </template>
   </v-virtual-scroll>
-  <HoldInput
+  <HoleConstraintInput
     v-if="names.length > 1"
     inherits
-    :label="`Hold ${name}`"
+    :label="`Constraint type of ${name}`"
     :hold="owns.get(name)?.hold"
-    :save="(hold) => setOwn(name, { hold }, `Change how ${name} is held`)"
+    :save="(hold) => setOwn(name, { hold }, `Change the constraint type of ${name}`)"
   />
   <NumberField
     v-if="nextProperties.includes('susceptibility')"
@@ -103,8 +106,8 @@ const setRock = (changes: Partial<RockType>) =>
         <NumberField
           v-for="(key, end) in ROCK_KEYS[property].slice(1)"
           :key="key"
-          :label="end ? 'Greatest' : 'Least'"
-          optional="The same"
+          :label="end ? 'Maximum' : 'Minimum'"
+          optional="No range"
           :value="rock[key]"
           :save="(value) => setRock({ [key]: value })"
         />

@@ -8,16 +8,15 @@ import {
   type ReadTable,
   type TableReading,
 } from '#main/contract/holes';
+import { columnItems } from '#window/ui/table-choices/items';
+import TableSample from '#window/ui/table-choices/TableSample.vue';
 import TypedField from '#window/ui/TypedField.vue';
 import { CONVENTIONS, TABLE_ROLE_TITLES } from './hole-text';
 
 const { table } = defineProps<{ table: ReadTable }>();
 const emit = defineEmits<{ change: [change: TableReading & { role?: HoleTableRole }] }>();
 
-const titles = computed(() => [
-  ...table.titles.map((title, place) => ({ value: place + 1, title })),
-  { value: 0, title: 'None' },
-]);
+const titles = computed(() => columnItems(table.titles));
 const conventions = computed(() =>
   CONVENTIONS.filter(({ key, column }) => (column ? table.columns[column] : table[key])),
 );
@@ -31,9 +30,9 @@ function assign(column: HoleColumn, number: number) {
 </script>
 
 <template>
-  <div class="choices">
+  <div class="four-fields">
     <v-select
-      label="This table holds"
+      label="Table type"
       :items="TABLE_ROLE_TITLES"
       :model-value="table.role"
       @update:model-value="emit('change', { role: $event })"
@@ -47,7 +46,7 @@ function assign(column: HoleColumn, number: number) {
       @update:model-value="assign(column, $event)"
     />
   </div>
-  <div class="choices">
+  <div class="four-fields">
     <v-select
       v-for="{ key, label, items } in conventions"
       :key="key"
@@ -59,43 +58,11 @@ function assign(column: HoleColumn, number: number) {
     />
     <TypedField
       v-if="!table.columns.hole && (table.role === 'deviations' || table.role === 'intervals')"
-      label="Of the hole"
-      placeholder="As it says"
+      label="Hole ID"
+      placeholder="From the file"
       :text="table.hole ?? ''"
       @commit="emit('change', { hole: $event || undefined })"
     />
   </div>
-  <v-table density="compact" class="small rows">
-    <thead>
-      <tr>
-        <th v-for="(title, place) in table.titles" :key="place" :class="useOf(place) ? 'taken' : 'muted'">
-          {{ title }}
-        </th>
-      </tr>
-    </thead>
-    <tbody>
-      <tr v-for="(cells, row) in table.sample" :key="row">
-        <td v-for="(_, place) in table.titles" :key="place" :class="useOf(place) ? 'taken' : 'muted'">
-          {{ cells[place] }}
-        </td>
-      </tr>
-    </tbody>
-  </v-table>
+  <TableSample :titles="table.titles" :rows="table.sample" :is-used="(place) => useOf(place) !== undefined" />
 </template>
-
-<style scoped>
-.choices {
-  display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr));
-  gap: 14px 8px;
-}
-.rows {
-  --v-table-header-height: 26px;
-  --v-table-row-height: 24px;
-  white-space: nowrap;
-  border: var(--line);
-}
-.taken {
-  background: rgba(var(--v-theme-primary), 0.08);
-}
-</style>

@@ -3,7 +3,7 @@ import { mdiClose, mdiPlus } from '@mdi/js';
 import { reactive, ref } from 'vue';
 import type { InputItem } from '#main/contract/records';
 import { call, loadArray, Refusal } from '#window/state/calls';
-import { TYPED_TABLES } from '#window/state/pending-holes';
+import { TYPED_TABLES } from '#window/state/dialogs';
 import { select } from '#window/state/selection';
 import { messageOf } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
@@ -18,7 +18,7 @@ const tables = reactive([
     role: 'collars' as const,
     noun: 'hole',
     help: 'Azimuth is clockwise from grid north. A dip of −90 is straight down.',
-    titles: ['Hole', 'East (m)', 'North (m)', 'Elevation (m)', 'Azimuth', 'Dip', 'Length (m)'],
+    titles: ['Hole', 'Easting (m)', 'Northing (m)', 'Elevation (m)', 'Azimuth', 'Dip', 'Length (m)'],
     rows: [['DH1', '', '', '', '0', '-90', '']],
   },
   {
@@ -68,12 +68,14 @@ async function accept() {
       for (const cells of rows)
         titles.forEach((title, place) => ['Hole', 'Rock type'].includes(title) || typedNumber(title, cells[place]));
     await call('files.stage', { files });
-    // Here a row that would be left out can simply be put right.
-    const slip = (await call('holes.preview', { choices })).issues.find(
+    // A faulty row is refused and not skipped, since it can be corrected here.
+    const issue = (await call('holes.preview', { choices })).issues.find(
       ({ kind }) => kind !== 'gap' && kind !== 'collar off the ground',
     );
-    if (slip)
-      throw new Refusal(`${slip.table}, row ${slip.line - 1}: ${slip.text.replace(/, (and|so) [\w\s]+ left out/, '')}`);
+    if (issue)
+      throw new Refusal(
+        `${issue.table}, row ${issue.line - 1}: ${issue.text.replace(/, (and|so) [\w\s]+ left out/, '')}`,
+      );
     select({ type: 'input', id: await call('holes.accept', { choices, name: 'Typed holes', replace: replace?.id }) });
     emit('close');
   } catch (error) {
@@ -83,8 +85,8 @@ async function accept() {
 </script>
 
 <template>
-  <v-dialog model-value persistent width="900" scrollable aria-label="Type in drill holes" @keydown.esc="emit('close')">
-    <v-card title="Type in drill holes">
+  <v-dialog model-value persistent width="900" scrollable aria-label="Enter drill holes" @keydown.esc="emit('close')">
+    <v-card title="Enter drill holes">
       <v-card-text class="stack">
         <section v-for="table in tables" :key="table.name">
           <p class="small muted mb-2">{{ table.help }}</p>

@@ -1,11 +1,13 @@
+import { unitItems } from '#window/ui/table-choices/items';
+
 const itemsOf = <K extends string>(titles: Record<K, string>) =>
   Object.entries<string>(titles).map(([value, title]) => ({ value: value as K, title }));
 
-export const LENGTH_TITLES = itemsOf({ m: 'metres', km: 'kilometres', ft: 'feet', 'us-ft': 'US survey feet' });
+export const LENGTH_TITLES = unitItems(['m', 'km', 'ft', 'us-ft']);
 
 export const TABLE_ROLE_TITLES = itemsOf({
   collars: 'Collars',
-  deviations: 'Deviations',
+  deviations: 'Downhole surveys',
   intervals: 'Samples',
   lithology: 'Rock types',
   unused: 'Not used',
@@ -16,33 +18,33 @@ export const CONVENTIONS = [
   {
     key: 'lengthUnit',
     column: 'x',
-    label: 'Positions in',
-    items: [...LENGTH_TITLES, { value: 'deg', title: 'degrees' }],
+    label: 'Position units',
+    items: [...LENGTH_TITLES, ...unitItems(['deg'])],
   },
-  { key: 'heightUnit', column: 'z', label: 'Elevations in', items: LENGTH_TITLES },
-  { key: 'depthUnit', column: undefined, label: 'Depths in', items: LENGTH_TITLES },
+  { key: 'heightUnit', column: 'z', label: 'Elevation units', items: LENGTH_TITLES },
+  { key: 'depthUnit', column: undefined, label: 'Depth units', items: LENGTH_TITLES },
   {
     key: 'dip',
     column: 'dip',
-    label: 'Straight down is',
-    items: itemsOf({ 'negative-down': '−90°', 'positive-down': '+90°', 'from-vertical': '0°' }),
+    label: 'Dip convention',
+    items: itemsOf({ 'negative-down': '−90° is down', 'positive-down': '+90° is down', 'from-vertical': '0° is down' }),
   },
   {
     key: 'north',
     column: 'azimuth',
-    label: 'Azimuths from',
+    label: 'Azimuth reference',
     items: itemsOf({ grid: 'grid north', true: 'true north', magnetic: 'magnetic north' }),
   },
   {
     key: 'densityUnit',
     column: 'density',
-    label: 'Densities in',
+    label: 'Density units',
     items: itemsOf({ 'g/cm3': 'g/cm³', 'kg/m3': 'kg/m³' }),
   },
   {
     key: 'susceptibilityUnit',
     column: 'susceptibility',
-    label: 'Susceptibilities in',
+    label: 'Susceptibility units',
     items: itemsOf({
       SI: 'SI',
       '1e-3SI': '10⁻³ SI',
@@ -54,4 +56,8 @@ export const CONVENTIONS = [
   },
 ] as const;
 
-export const HOLD_TITLES = itemsOf({ firm: 'Firmly', tolerance: 'Within a tolerance', fade: 'Fading with distance' });
+export const HOLD_TITLES = itemsOf({
+  firm: 'Fixed value',
+  tolerance: 'Within a tolerance',
+  fade: 'Decaying with distance',
+});

@@ -3,11 +3,10 @@ import type { ProjectState } from '#main/contract/contract';
 import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { call } from '#window/state/calls';
 import { useOverlay } from '#window/state/overlays';
+import { useLoaded } from '#window/state/requests';
 import { ink } from '#window/state/theme';
-import { useLoaded } from '#window/state/use-loaded';
-import { useLook } from '#window/views/use-look';
-import { cellView } from '../cell-view';
-import { nextProperties } from '../properties';
+import { useLinkedViews } from '#window/views/data/linked-views';
+import { cellView, nextProperties } from '../properties';
 
 /** Draws the project's visible holes in every view, coloured by the property in view. Those that are switched off are grey. */
 export function useHoleTraces(project: () => ProjectState): void {
@@ -22,10 +21,10 @@ export function useHoleTraces(project: () => ProjectState): void {
     () => Promise.all(sets().map(async ({ id }) => ({ id, holes: await call('holes.traces', { id }) }))),
   );
   // What is in view follows from the overlays, so it is copied and not computed.
-  const look = useLook();
+  const linked = useLinkedViews();
   const property = ref<PropertyName>('density');
   watchEffect(() => {
-    const unit = look.lead.model?.legend.unit;
+    const unit = linked.primary.model?.legend.unit;
     property.value = PROPERTY_NAMES.find((name) => PROPERTIES[name].unit === unit) ?? nextProperties.value[0];
   });
   useOverlay(() => ({

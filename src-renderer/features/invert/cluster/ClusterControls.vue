@@ -2,28 +2,24 @@
 import { ref } from 'vue';
 import type { SlurmOptions } from '#main/contract/cluster';
 import { messageOf } from '#window/state/state';
-import { typedNumber } from '#window/ui/typed-number';
+import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
 import { choice, choose } from './choice';
 
-const FIELDS = [
+const NAMES = [
   { key: 'partition', label: 'Partition', automatic: "The cluster's default" },
   { key: 'account', label: 'Account', automatic: 'Your default' },
-  { key: 'minutes', label: 'Time limit of a task', automatic: 'From the estimate', unit: 'min' },
-  { key: 'mebibytes', label: 'Memory of a task', automatic: 'From the estimate', unit: 'MiB' },
-] satisfies { key: keyof SlurmOptions; label: string; automatic: string; unit?: string }[];
-
+] as const;
+const LIMITS = [
+  { key: 'minutes', label: 'Time limit per task', unit: 'min' },
+  { key: 'mebibytes', label: 'Memory per task', unit: 'MiB' },
+] as const;
 const faults = ref<Partial<Record<keyof SlurmOptions, string>>>({});
 
-async function set({ key, label, unit }: (typeof FIELDS)[number], text: string) {
-  try {
-    await choose({
-      options: { ...choice.value!.options, [key]: text === '' ? undefined : unit ? typedNumber(label, text) : text },
-    });
-  } catch (error) {
-    faults.value[key] = messageOf(error);
-  }
-}
+const set = (key: keyof SlurmOptions, value?: string | number) =>
+  choose({ options: { ...choice.value!.options, [key]: value } });
+const setName = (key: keyof SlurmOptions, text: string) =>
+  set(key, text || undefined).catch((error: unknown) => (faults.value[key] = messageOf(error)));
 </script>
 
 <template>
@@ -40,15 +36,23 @@ async function set({ key, label, unit }: (typeof FIELDS)[number], text: string) 
     <p v-if="!choice.hasSlurm" class="small muted">To use Slurm, start Plumbline on a machine that has sbatch.</p>
     <template v-if="choice.usesSlurm">
       <TypedField
-        v-for="field in FIELDS"
-        :key="field.key"
-        :label="field.label"
-        :placeholder="field.automatic"
-        :suffix="field.unit"
-        :error-messages="faults[field.key]"
-        :text="String(choice.options[field.key] ?? '')"
-        @input="faults[field.key] = undefined"
-        @commit="set(field, $event)"
+        v-for="{ key, label, automatic } in NAMES"
+        :key="key"
+        :label="label"
+        :placeholder="automatic"
+        :error-messages="faults[key]"
+        :text="choice.options[key] ?? ''"
+        @input="faults[key] = undefined"
+        @commit="setName(key, $event)"
+      />
+      <NumberField
+        v-for="{ key, label, unit } in LIMITS"
+        :key="key"
+        :label="label"
+        :unit="unit"
+        optional="From the estimate"
+        :value="choice.options[key]"
+        :save="(value) => set(key, value ?? undefined)"
       />
       <p class="small muted">The tasks' files go beside the project, where every node must be able to see them.</p>
     </template>

@@ -41,7 +41,7 @@ async function forEach(name: 'cluster.retry' | 'cluster.cancel', chosen: readonl
     <v-card title="Tasks on Slurm">
       <v-card-text class="stack" tabindex="0">
         <p class="muted">The jobs go on if you close Plumbline. Open the project again to collect them.</p>
-        <v-alert v-if="trouble" type="warning" class="small" :text="`Slurm could not be asked. ${trouble}`" />
+        <v-alert v-if="trouble" type="warning" class="small" :text="`Slurm could not be queried. ${trouble}`" />
         <section v-for="run in runs" :key="run.id" :aria-label="run.name">
           <div class="row">
             <strong class="clip">{{ run.name }}</strong>

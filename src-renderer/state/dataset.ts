@@ -1,0 +1,167 @@
+// A dataset is what the views draw: the surveys, terrain and models of a run, an imported model or a simulation.
+import type { Mesh } from '#engine/geometry/mesh';
+import type { Points } from '#engine/geometry/points';
+import {
+  fadingOf,
+  invertedAmong,
+  isInverted,
+  isMagnetization,
+  legendOf,
+  ownerOf,
+  plainLegend,
+  type Legend,
+} from '#main/contract/cell-properties';
+import type { DocumentData } from '#main/contract/documents';
+import type { ArrayHash, ArrayOf, ArrayType } from '#main/contract/packed-array';
+import { PROPERTY_NAMES, type Component, type Placement, type PropertyName } from '#main/contract/quantities';
+import type {
+  CellProperty,
+  DocumentItem,
+  HistoryEntry,
+  RunItem,
+  RunResult,
+  Settings,
+  Snapshot,
+  Summary,
+} from '#main/contract/records';
+import type { Fit } from '#main/figures/fit-verdict';
+import { fromLevels } from '#main/figures/levels';
+import { call, loadArray, loadArrays } from './calls';
+
+export interface Stations extends Points {
+  readonly observed: Float64Array;
+  readonly predicted?: Float64Array;
+  readonly sd?: Float64Array;
+}
+
+/** One component of one file. */
+export interface DatasetSurvey {
+  readonly name: string;
+  /** The index of its file among the run's survey files. */
+  readonly file: number;
+  readonly component: Component;
+  readonly placement?: Placement;
+  readonly stations: Stations;
+  /** The index of its first reading in the run's data vector. */
+  readonly start?: number;
+}
+
+export interface DatasetModel {
+  readonly mesh: Mesh;
+  readonly values: Float32Array;
+  readonly legend: Legend;
+  /** For a run's cell property: its name, and the inverted property that it is, or is an appraisal of. */
+  readonly name?: string;
+  readonly property?: PropertyName;
+}
+
+export interface Dataset {
+  readonly title: string;
+  readonly run?: RunItem;
+  /** The same as `run`, if `models` are its final ones and not an iteration's. */
+  readonly finished?: RunItem;
+  readonly trust?: RunResult['trust'];
+  readonly surveys?: readonly DatasetSurvey[];
+  readonly terrain?: Points;
+  readonly mesh?: Mesh;
+  /** The model in view. */
+  readonly model?: DatasetModel;
+  /** The cell properties that are loaded, the inverted ones first. */
+  readonly models?: readonly DatasetModel[];
+  /** Every cell property of a finished run. Those not in `models` are loaded when chosen. */
+  readonly properties?: readonly CellProperty[];
+  readonly settings?: Settings;
+  readonly summary?: Summary;
+  readonly fit?: Fit;
+  readonly history?: readonly HistoryEntry[];
+  readonly target?: number;
+  /** The iterations that were kept. */
+  readonly snapshots?: readonly Snapshot[];
+  /** Why the model is not to be relied on, or is missing. */
+  readonly caution?: string;
+}
+
+type Load = <T extends ArrayType = 'f64'>(hash: ArrayHash) => Promise<ArrayOf<T>>;
+const COLUMNS = ['x', 'y', 'z', 'observed', 'predicted', 'sd'] as const;
+
+export function concatenated<T extends object>(parts: readonly T[]): T | undefined {
+  if (parts.length < 2) return parts[0];
+  const whole = (key: keyof T) => Float64Array.from(parts.flatMap((part) => [...(part[key] as Float64Array)]));
+  return Object.fromEntries(Object.keys(parts[0]).map((key) => [key, whole(key as keyof T)])) as T;
+}
+
+export const propertyModel = (property: PropertyName, mesh: Mesh, values: Float32Array): DatasetModel => ({
+  ...{ mesh, values, property, name: property },
+  legend: plainLegend(property),
+});
+
+export async function loadModel(
+  mesh: Mesh,
+  entry: CellProperty,
+  all: readonly CellProperty[],
+  load: Load = loadArray,
+): Promise<DatasetModel> {
+  const values = await load<'f32'>(entry.values);
+  return { mesh, values, name: entry.name, property: ownerOf(entry, all), legend: legendOf(entry, all) };
+}
+
+export async function loadResult({ mesh, properties, surveys, settings, trust }: RunResult, load: Load = loadArray) {
+  const columnsOf = async (arrays: Readonly<Record<string, ArrayHash>>) =>
+    Object.fromEntries(
+      await Promise.all(COLUMNS.map(async (key) => [key, await load(arrays[key])])),
+    ) as Required<Stations>;
+  const fadings = invertedAmong(properties).map((property) => fadingOf(property, properties));
+  const needed = properties.filter((one) => isInverted(one.name) || isMagnetization(one.name) || fadings.includes(one));
+  const [models, columns] = await Promise.all([
+    Promise.all(needed.map((entry) => loadModel(mesh, entry, properties, load))),
+    Promise.all(surveys.map(({ arrays }) => columnsOf(arrays))),
+  ]);
+  let end = 0;
+  const loaded = surveys.map(({ name, file, component, placement }, i): DatasetSurvey => {
+    const start = end;
+    end += columns[i].x.length;
+    return { name, file, component, placement, start, stations: columns[i] };
+  });
+  return { mesh, settings, trust, properties, models, surveys: loaded };
+}
+
+/** A run that did not finish shows its last iteration. */
+export async function loadRun(id: number) {
+  const { result, mesh, history, snapshots, inputs } = await call('run.details', { id });
+  /** Each property's last snapshot at or before that iteration. */
+  const modelsAt = (iteration = Infinity): Promise<DatasetModel[]> =>
+    Promise.all(
+      PROPERTY_NAMES.flatMap(
+        (property) => snapshots.findLast((kept) => kept.property === property && kept.iteration <= iteration) ?? [],
+      ).map(async ({ property, levels, range }) =>
+        propertyModel(property, mesh!, fromLevels(await loadArray<'u8'>(levels), range)),
+      ),
+    );
+  const finished = result ? await loadResult(result) : undefined;
+  return {
+    ...finished,
+    ...{ id, inputs, history, snapshots, modelsAt },
+    mesh: mesh ?? undefined,
+    models: finished?.models ?? (await modelsAt()),
+  };
+}
+
+export async function loadOtherModel({ name, data, files }: DocumentItem): Promise<Dataset> {
+  const { mesh, fit, property = 'density', surveys = [] } = data as DocumentData<'model'>;
+  const columns = fit && (await loadArrays(files, COLUMNS));
+  const within = (start: number, end: number) =>
+    Object.fromEntries(COLUMNS.map((key) => [key, columns![key].subarray(start, end)])) as Required<Stations>;
+  return {
+    title: name,
+    mesh,
+    fit,
+    models: [propertyModel(property, mesh, await loadArray<'f32'>(files.values))],
+    surveys: columns && surveys.map(({ start, end, ...survey }) => ({ ...survey, stations: within(start, end) })),
+  };
+}
+
+/** The test whose model without a body is in view, if that model fails to fit the data. */
+export const misfitOfTest = ({ trust, model }: Dataset) =>
+  trust?.findings
+    .filter((finding) => finding.kind === 'body-test')
+    .find(({ maps, chiSquared, target }) => model && maps.without === model.name && chiSquared > target);

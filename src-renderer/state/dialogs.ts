@@ -1,0 +1,28 @@
+// Setting one of these opens its dialog.
+import { shallowRef } from 'vue';
+import type { InputItem } from '#main/contract/records';
+
+/** Without `files`, the stored files of `replace` are read again. */
+export const pendingHoles = shallowRef<{ files?: readonly File[]; replace?: InputItem }>();
+export const typedHoles = shallowRef<{ replace?: InputItem }>();
+/** Each is a file with its companions. */
+export const pendingSurfaces = shallowRef<readonly (readonly File[])[]>([]);
+
+/** Typed holes are kept as two tables, like any others. */
+export const TYPED_TABLES = { collars: 'Typed collars', intervals: 'Typed samples' };
+export const isTyped = ({ data }: InputItem) => data.kind === 'holes' && data.fileName === TYPED_TABLES.collars;
+
+export const exporting = shallowRef<{ run: number; property?: string; choice?: 'bodies' }>();
+
+/** A question in a dialog. It stays open, with the cause, if `accept` fails. */
+export interface Prompt {
+  readonly title: string;
+  readonly text?: string;
+  /** With it, the dialog asks for a name, or for what `label` says, starting from this one. */
+  readonly name?: string;
+  readonly label?: string;
+  readonly action: string;
+  accept(name: string): Promise<unknown>;
+}
+
+export const prompt = shallowRef<Prompt>();

@@ -1,0 +1,124 @@
+import { shallowRef, watch } from 'vue';
+import type { FileUse } from '#main/contract/constraints';
+import type { InputKind } from '#main/contract/imports';
+import type { InputItem } from '#main/contract/records';
+import { call, valueOf } from './calls';
+import { pendingHoles, pendingSurfaces } from './dialogs';
+import { askForFiles, bytesOf, contentsOf } from './files';
+import { select } from './selection';
+import { info, notice, project, whileBusy } from './state';
+import { transport } from './transport';
+
+export interface PendingImport {
+  /** Without it, the stored file of `replace` is read again. */
+  readonly file?: File;
+  /** Sidecar files, such as a .prj or a .dfn. */
+  readonly companions?: readonly File[];
+  readonly kind?: InputKind;
+  readonly replace?: InputItem;
+}
+
+/** The dialog shows the first. */
+export const pendingImports = shallowRef<readonly PendingImport[]>([]);
+
+async function openProject(file: File): Promise<void> {
+  if (transport.openInPlace) return void valueOf(await transport.openInPlace(file));
+  await call('project.upload', { name: file.name, bytes: await bytesOf(file) });
+  notice.value = {
+    text: `This is a copy of ${file.name}, in ${info.value!.projectsFolder}. The original is unchanged.`,
+    isError: false,
+  };
+}
+
+/** Map layers are put in the project's coordinate system, so they wait for the imports that give it one. */
+const pendingLayers = shallowRef<readonly File[]>([]);
+
+watch([project, pendingImports, pendingLayers], ([opened, imports, layers]) => {
+  if (!opened || imports.length > 0 || layers.length === 0) return;
+  pendingLayers.value = [];
+  void importLayers(layers);
+});
+
+/** Files that only describe or complete another of the same name. */
+const COMPANION = /\.(dfn|des|met|prj|gi|xml|dbf|shx|cpg|sb[nx]|qix|qmd|ovr|[pjt][a-z]+w|wld)$/i;
+const stemOf = ({ name }: File) =>
+  name
+    .replace(/(\.gz)?$/i, '')
+    .replace(/(\.aux)?\.\w+$/i, '')
+    .toLowerCase();
+
+/** Each main file with its companions. */
+function grouped(files: readonly File[]): { file: File; companions: File[] }[] {
+  const isHeadedBy = (file: File, header: File) => header.name.toLowerCase() === `${file.name.toLowerCase()}.ers`;
+  const belongsTo = (file: File, main: File) =>
+    isHeadedBy(file, main) ||
+    (COMPANION.test(file.name) &&
+      !COMPANION.test(main.name) &&
+      [stemOf(main), main.name.toLowerCase()].includes(stemOf(file)));
+  const mains = files.filter((file) => !files.some((main) => belongsTo(file, main)));
+  return mains.map((main) => ({ file: main, companions: files.filter((file) => belongsTo(file, main)) }));
+}
+
+/** Enough of a file to recognize its format: the start, but all of a zip or a TIFF, whose directory may be last. */
+async function signatureOf(file: File): Promise<File> {
+  const isWholeNeeded = /^(PK|II[*+]|MM.[*+])/.test(await file.slice(0, 4).text());
+  return isWholeNeeded ? file : new File([file.slice(0, 2 ** 17)], file.name);
+}
+
+async function usesOf(files: readonly File[], kind?: InputKind): Promise<FileUse[]> {
+  if (kind || files.length === 0)
+    return files.map(() => (kind === 'holes' ? 'holes' : kind === 'region' ? 'surface' : 'other'));
+  return call('files.recognize', { files: await contentsOf(await Promise.all(files.map(signatureOf))) });
+}
+
+export async function takeFiles(files: readonly File[], options: Omit<PendingImport, 'file'> = {}): Promise<void> {
+  const saved = files.find(({ name }) => name.endsWith('.plumbline'));
+  if (saved) return whileBusy(`Opening ${saved.name}`, () => openProject(saved));
+  const all = grouped(files);
+  const uses = await usesOf(
+    all.map(({ file }) => file),
+    options.replace?.data.kind ?? options.kind,
+  );
+  const [holes, surfaces, layers, groups] = ['holes', 'surface', 'layer', 'other'].map((use) =>
+    all.filter((_, i) => uses[i] === use),
+  );
+  if (holes.length > 0) {
+    // Tables that are dropped one by one gather in the one dialog.
+    const earlier =
+      pendingHoles.value?.files?.filter(({ name }) => !holes.some(({ file }) => file.name === name)) ?? [];
+    pendingHoles.value = {
+      replace: options.replace ?? pendingHoles.value?.replace,
+      files: [...earlier, ...holes.map(({ file }) => file)],
+    };
+  }
+  pendingSurfaces.value = [...pendingSurfaces.value, ...surfaces.map(({ file, companions }) => [file, ...companions])];
+  pendingImports.value = [...pendingImports.value, ...groups.map((group) => ({ ...options, ...group }))];
+  pendingLayers.value = [...pendingLayers.value, ...layers.flatMap(({ file, companions }) => [file, ...companions])];
+  if (layers.length > 0 && !project.value && groups.length === 0)
+    notice.value = {
+      text: `${layers[0].file.name} will be a map layer ignoringRepeats a survey is imported.`,
+      isError: false,
+    };
+}
+
+export function chooseFile({ accept, ...options }: Omit<PendingImport, 'file'> & { accept?: string } = {}): void {
+  void askForFiles(accept).then((files) => takeFiles(files, options));
+}
+
+export async function importLayers(files: readonly File[]): Promise<void> {
+  const [id] = await whileBusy(`Reading ${files[0].name}`, async () =>
+    call('layer.import', { files: await contentsOf(files) }),
+  );
+  select({ type: 'document', id });
+}
+
+export const forwardModel = (id: number) => whileBusy('Forward modelling', () => call('model.forward', { id }));
+
+export async function importModel(files: readonly File[]): Promise<void> {
+  const id = await whileBusy(`Reading ${files[0].name}`, async () =>
+    call('model.import', { files: await contentsOf(files) }),
+  );
+  select({ type: 'document', id });
+  const { inputs, draft } = project.value!;
+  if (inputs.some((input) => input.data.kind === 'survey' && draft.inputs.includes(input.id))) await forwardModel(id);
+}

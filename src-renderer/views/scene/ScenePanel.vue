@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watch } from 'vue';
+import { call } from '#window/state/calls';
+import { poseAt, VIEWPOINTS } from '#window/state/camera-pose';
+import { display } from '#window/state/display';
+import { project } from '#window/state/state';
+import { ink } from '#window/state/theme';
+import ChoiceInput from '#window/ui/ChoiceInput.vue';
+import ViewPanel from '#window/ui/ViewPanel.vue';
+import { contextOf } from '../canvas/canvas';
+import ViewTools from '../controls/ViewTools.vue';
+import type { Drawable } from '../data/drawable';
+import { useLinkedViews } from '../data/linked-views';
+import { dataLayerOf } from '../map/data-layers';
+import SceneSettings from './SceneSettings.vue';
+import SceneView from './SceneView.vue';
+import { hasWebGl } from './vtk/renderer';
+
+const { drawable } = defineProps<{ drawable: Drawable }>();
+
+const STYLES = [
+  { value: 'cells', title: 'Cells' },
+  { value: 'shells', title: 'Isosurfaces' },
+  { value: 'volume', title: 'Volume' },
+  { value: 'none', title: 'Slices only' },
+] as const;
+const THUMBNAIL_WIDTH = 380;
+
+const linked = useLinkedViews();
+const scene = useTemplateRef('scene');
+const empty = computed(() => {
+  if (!hasWebGl())
+    return 'The 3-D view needs WebGL 2, which this browser or graphics driver does not support. Inversion, the map, the section and export still work.';
+  return linked.primary.extent ? undefined : 'The model appears here.';
+});
+
+function setStyle(style: typeof display.scene.style) {
+  display.scene.style = style;
+  if (style === 'none' && display.scene.slices.length === 0) display.scene.slices = ['east', 'north', 'level'];
+}
+
+function picture() {
+  const data = display.scene.drapesData ? dataLayerOf(drawable, display.map.layer, linked.primary) : undefined;
+  return {
+    title: drawable.dataset.title,
+    size: scene.value!.size,
+    paint: scene.value!.paint,
+    legends: [...(drawable.model ? [linked] : []), ...(data ? [data] : [])],
+  };
+}
+
+watch(
+  () => drawable.model,
+  (model, _, onCleanup) => {
+    const { run, settings } = drawable.dataset;
+    if (!model || !settings || run?.status !== 'done' || run.id !== project.value?.runs.at(-1)?.id) return;
+    const timer = setTimeout(() => {
+      if (!scene.value?.size.width) return;
+      const context = contextOf(
+        document.createElement('canvas'),
+        scene.value.size,
+        THUMBNAIL_WIDTH / scene.value.size.width,
+        ink.value,
+      );
+      scene.value.paint(context, ink.value, false);
+      void call('project.thumbnail', { image: context.canvas.toDataURL('image/jpeg', 0.8) });
+    }, 400);
+    onCleanup(() => clearTimeout(timer));
+  },
+);
+</script>
+
+<template>
+  <ViewPanel title="3-D" :empty="empty">
+    <template v-if="!empty" #tools>
+      <ChoiceInput
+        :model-value="display.scene.style"
+        label="Model drawn as"
+        :items="STYLES"
+        @update:model-value="setStyle"
+      />
+      <v-spacer />
+      <v-btn
+        v-for="(_, name) in VIEWPOINTS"
+        :key="name"
+        size="small"
+        class="px-1"
+        min-width="22"
+        :aria-label="`View: ${name}`"
+        :title="name === 'Oblique' ? 'From the south-east' : `From the ${name.toLowerCase()}`"
+        @click="display.scene.pose = poseAt(name)"
+      >
+        {{ name === 'Oblique' || name === 'Top' ? name : name[0] }}
+      </v-btn>
+      <ViewTools view="scene" label="3-D view" :picture="picture"
+        ><SceneSettings :extent="linked.primary.extent!"
+      /></ViewTools>
+    </template>
+    <SceneView ref="scene" :drawable="drawable" :extent="linked.primary.extent!" />
+    <span class="view-note small ml-n5">
+      {{ drawable.dataset.title }}
+      <span :class="drawable.dataset.summary?.converged === false ? 'text-error' : 'muted'">{{
+        drawable.dataset.caution ??
+        (scene?.isEmpty ? (drawable.selection ? 'No cell is selected' : 'No cell passes the cut-off') : '')
+      }}</span>
+    </span>
+    <p v-if="linked.note" class="row key small muted">
+      {{ linked.note }}
+      <v-btn v-if="drawable.selection" size="small" variant="tonal" height="24" @click="display.lasso = null"
+        >Clear the selection</v-btn
+      >
+    </p>
+  </ViewPanel>
+</template>
+
+<style scoped>
+.key {
+  position: absolute;
+  bottom: 2px;
+  left: 12px;
+  pointer-events: none;
+}
+.key button {
+  pointer-events: auto;
+}
+</style>
