@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import type { Source, Written } from './content';
+import type { Provenance, Written } from './content';
 
 const MAX_FILE_BYTES = 2 ** 30;
 const CHUNK_CHARACTERS = 2 ** 20;
@@ -33,8 +33,8 @@ export function textFile(lines: Iterable<string>): Uint8Array {
 /** To a tenth of a millimetre. */
 export const coordinate = (metres: number) => Math.round(metres * 1e4) / 1e4;
 
-/** The seven digits that 32 bits hold. */
-export const single = (value: number) => Number(value.toPrecision(7));
+/** Rounded to the seven significant digits that a 32-bit float holds. */
+export const float32Digits = (value: number) => Number(value.toPrecision(7));
 
 /** For the formats whose coordinate system goes in a file beside them. */
-export const projectionFile = ({ crs }: Source): Written => (crs?.wkt ? { prj: utf8(crs.wkt) } : {});
+export const projectionFile = ({ crs }: Provenance): Written => (crs?.wkt ? { prj: utf8(crs.wkt) } : {});

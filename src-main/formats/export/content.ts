@@ -1,7 +1,11 @@
 // What the writers are given. Positions are metres east, north and up, on the map.
 import type { CellModel } from '#engine/geometry/cell-model';
 import type { Grid } from '#engine/geometry/grid';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Points } from '#engine/geometry/points';
+import type { ExportOptions } from '#main/contract/delivery';
+import type { Extension } from '#main/contract/export-formats';
+import type { Component, InducingField } from '#main/contract/quantities';
 import type { Shell } from '#main/figures/isosurface';
 
 export interface ExportCrs {
@@ -13,7 +17,7 @@ export interface ExportCrs {
   readonly wkt?: string;
 }
 
-export interface Source {
+export interface Provenance {
   /** The project and the run, in the user's own words. */
   readonly title: string;
   readonly crs?: ExportCrs;
@@ -23,11 +27,11 @@ export interface Quantity {
   /** Safe as a name in any format. */
   readonly key: string;
   readonly label: string;
-  /** In ASCII. Empty for a share. */
+  /** In ASCII. Empty if it is dimensionless. */
   readonly unit: string;
 }
 
-export interface Blocks extends Source, CellModel {
+export interface Blocks extends Provenance, CellModel {
   readonly quantity: Quantity;
   /** Other properties of the same cells. */
   readonly further?: readonly { readonly quantity: Quantity; readonly values: Float32Array }[];
@@ -36,7 +40,7 @@ export interface Blocks extends Source, CellModel {
 export const propertiesIn = ({ mesh, values, quantity, further = [] }: Blocks) =>
   [{ values, quantity }, ...further].map((property) => ({ ...property, mesh }));
 
-export interface Surfaces extends Source {
+export interface Surfaces extends Provenance {
   /** What they enclose, in ASCII. */
   readonly description: string;
   readonly shells: readonly (Shell & { readonly name: string })[];
@@ -44,7 +48,7 @@ export interface Surfaces extends Source {
   readonly colour: readonly number[];
 }
 
-export interface Raster extends Source {
+export interface ExportGrid extends Provenance {
   /** North-aligned, with square cells. */
   readonly grid: Grid;
   readonly quantity: Quantity;
@@ -59,7 +63,7 @@ export interface Column {
   readonly values: Float64Array | readonly string[];
 }
 
-export interface PointTable extends Source {
+export interface PointTable extends Provenance {
   readonly name: string;
   readonly points: Points;
   /** Beside x, y and z. */
@@ -70,21 +74,39 @@ export interface PointTable extends Source {
 /** A file, and those that go beside it, by extension. */
 export type Written = Record<string, Uint8Array>;
 
-export const crsText = ({ crs }: Source) =>
+/** The run that is being exported, in each form that a format may hold. A form is computed when it is asked for. */
+export interface ExportContent {
+  readonly options: ExportOptions;
+  /** For a format that cannot store a rotation, a rotated model is resampled. */
+  blocks(format: { storesRotation: boolean }): Blocks;
+  surfaces(): Surfaces;
+  grid(): ExportGrid;
+  table(): PointTable;
+  /** WGS 84 longitude and latitude. With no coordinate system, GeoJSON gets metres and a warning, and KML is refused. */
+  lonLat(table: PointTable, format: 'geojson' | 'kml'): Promise<PlanPoint[]>;
+  /** The readings that one UBC-GIF file can hold. */
+  observations(): Observations[];
+}
+
+export type Writer = (content: ExportContent) => Written | Promise<Written>;
+export type Writers = Partial<Record<Extension, Writer>>;
+
+export const crsText = ({ crs }: Provenance) =>
   crs ? `${crs.label}${crs.isRescaled ? ', but in metres' : ''}` : 'not stated';
 
-export const positionsText = (source: Source) => `Metres east, north and up. Coordinate system: ${crsText(source)}.`;
+export const positionsText = (source: Provenance) =>
+  `Metres east, north and up. Coordinate system: ${crsText(source)}.`;
 
 export const quantityText = ({ label, unit }: Quantity) => (unit ? `${label} (${unit})` : label);
 
 export const allColumns = ({ points, columns }: PointTable): Column[] => [
-  { key: 'x', meaning: 'East (m)', values: points.x },
-  { key: 'y', meaning: 'North (m)', values: points.y },
+  { key: 'x', meaning: 'Easting (m)', values: points.x },
+  { key: 'y', meaning: 'Northing (m)', values: points.y },
   { key: 'z', meaning: 'Elevation (m)', values: points.z },
   ...columns,
 ];
 
-/** The model with up in place of down, and with the axes in another order: `fastest` first. */
+/** The values from the bottom layer up, with the axis `fastest` varying fastest and north second. */
 export function reordered({ mesh, values }: CellModel, fastest: 'east' | 'up'): Float32Array {
   const [nx, ny, nz] = [mesh.dx.length, mesh.dy.length, mesh.dz.length];
   const [perEast, perNorth, perUp] = fastest === 'east' ? [1, nx, nx * ny] : [ny * nz, nz, 1];
@@ -95,4 +117,13 @@ export function reordered({ mesh, values }: CellModel, fastest: 'east' | 'up'): 
     }
   }
   return result;
+}
+
+export interface Observations {
+  readonly component: Component;
+  /** With its declination from grid north. */
+  readonly field?: InducingField;
+  readonly stations: Points;
+  readonly values: Float64Array;
+  readonly deviations: Float64Array;
 }

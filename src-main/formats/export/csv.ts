@@ -2,8 +2,16 @@ import { centresOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { isRotated } from '#engine/geometry/north-aligned';
 import { printable } from '../text/markup';
-import { coordinate, single, textFile } from './bytes';
-import { allColumns, propertiesIn, type Blocks, type Column, type PointTable, type Written } from './content';
+import { coordinate, float32Digits, textFile } from './bytes';
+import {
+  allColumns,
+  propertiesIn,
+  type Blocks,
+  type Column,
+  type PointTable,
+  type Writers,
+  type Written,
+} from './content';
 
 /** A spreadsheet would run what starts with one of these, unless an apostrophe comes first. */
 const FORMULA = /^\s*[=+\-@]/;
@@ -32,7 +40,8 @@ export function writeBlockCsv(blocks: Blocks): Written {
   const { mesh, values } = blocks;
   const properties = propertiesIn(blocks);
   const names = properties.map(({ quantity: { key, unit } }) => [key, ...(unit.match(/\w+/g) ?? [])].join('_'));
-  const valuesOf = (cell: number) => properties.map((property) => cellText(single(property.values[cell]))).join();
+  const valuesOf = (cell: number) =>
+    properties.map((property) => cellText(float32Digits(property.values[cell]))).join();
   const { east, north, elevation } = centresOf(mesh);
   const { toMap } = frameOf(mesh);
   const [turnName, turn] = isRotated(mesh) ? [',rotation_clockwise_deg', `,${mesh.rotation}`] : ['', ''];
@@ -51,3 +60,10 @@ export function writeBlockCsv(blocks: Blocks): Written {
   }
   return { csv: textFile(lines()) };
 }
+
+export const WRITERS: Writers = {
+  csv: (content) =>
+    content.options.what === 'model'
+      ? writeBlockCsv(content.blocks({ storesRotation: true }))
+      : writeTableCsv(content.table()),
+};

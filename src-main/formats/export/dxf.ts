@@ -1,6 +1,6 @@
 import { oneLine } from '../text/markup';
 import { coordinate, textFile } from './bytes';
-import { positionsText, type Surfaces, type Written } from './content';
+import { positionsText, type Surfaces, type Writers, type Written } from './content';
 
 /** Release 12 allows 31 plain characters. The number keeps two bodies of one name apart. */
 const layerName = (name: string, index: number) =>
@@ -38,3 +38,5 @@ export function writeDxf(surfaces: Surfaces): Written {
   }
   return { dxf: textFile(lines()) };
 }
+
+export const WRITERS: Writers = { dxf: (content) => writeDxf(content.surfaces()) };

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Group } from 'h5wasm';
 import { edgesOf } from '#engine/geometry/mesh';
 import { oneLine } from '../text/markup';
-import { crsText, propertiesIn, quantityText, type Blocks, type Written } from './content';
+import { crsText, propertiesIn, quantityText, type Blocks, type Writers, type Written } from './content';
 
 const ROOT_TYPE = '{dd99b610-be92-48c0-873c-5b5946ea2840}';
 const BLOCK_MODEL_TYPE = '{b020a277-90e2-4cd7-84d6-612ee3f25051}';
@@ -95,3 +95,5 @@ export async function writeGeoh5(blocks: Blocks): Promise<Written> {
     library.FS.unlink(path);
   }
 }
+
+export const WRITERS: Writers = { geoh5: (content) => writeGeoh5(content.blocks({ storesRotation: true })) };

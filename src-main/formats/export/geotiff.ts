@@ -1,7 +1,7 @@
 // The geotiff package's writer has no tag for a band's unit, and gives WGS 84 to a grid that has no coordinate system.
 import { escaped, oneLine } from '../text/markup';
 import { bytesOf, paddedTo, utf8 } from './bytes';
-import type { Raster, Written } from './content';
+import type { ExportGrid, Writers, Written } from './content';
 
 type Field = Uint8Array | Uint16Array | Uint32Array | Float64Array;
 
@@ -16,7 +16,7 @@ const text = (content: string) => utf8(`${content}\0`);
 const short = (value: number) => Uint16Array.of(value);
 const long = (value: number) => Uint32Array.of(value);
 
-function geoKeys({ crs }: Raster): Record<number, Field> {
+function geoKeys({ crs }: ExportGrid): Record<number, Field> {
   if (!crs) return {};
   const keys = Object.entries({
     [KEYS.modelType]: PROJECTED,
@@ -43,7 +43,7 @@ function directory(fields: Record<number, Field>, start: number): Uint8Array[] {
 }
 
 /** One strip of 32-bit floats, from the north. */
-export function writeGeoTiff(raster: Raster): Written {
+export function writeGeoTiff(raster: ExportGrid): Written {
   const { columns, rows, origin, spacing, values } = raster.grid;
   const pixels = new Float32Array(values.length).map((_, at) => {
     const value = values[(rows - 1 - Math.floor(at / columns)) * columns + (at % columns)];
@@ -74,3 +74,5 @@ export function writeGeoTiff(raster: Raster): Written {
   const start = HEADER_BYTES + pixels.byteLength;
   return { tif: Buffer.concat([utf8('II*\0'), bytesOf(long(start)), bytesOf(pixels), ...directory(fields, start)]) };
 }
+
+export const WRITERS: Writers = { tif: (content) => writeGeoTiff(content.grid()) };

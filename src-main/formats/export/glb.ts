@@ -1,6 +1,6 @@
 import { rangeOf } from '#engine/geometry/points';
 import { bytesOf, paddedTo, utf8 } from './bytes';
-import { crsText, type Surfaces, type Written } from './content';
+import { crsText, type Surfaces, type Writers, type Written } from './content';
 
 const [FLOAT, UNSIGNED_INT] = [5126, 5125];
 const [VERTICES, INDICES] = [34962, 34963];
@@ -58,3 +58,5 @@ export function writeGlb(surfaces: Surfaces): Written {
   const body = Buffer.concat([...chunk('JSON', paddedTo(4, utf8(json), 32)), ...chunk('BIN\0', Buffer.concat(arrays))]);
   return { glb: Buffer.concat([utf8('glTF'), bytesOf(Uint32Array.of(2, 12 + body.length)), body]) };
 }
+
+export const WRITERS: Writers = { glb: (content) => writeGlb(content.surfaces()) };

@@ -2,7 +2,7 @@
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { escaped } from '../text/markup';
 import { textFile } from './bytes';
-import { allColumns, positionsText, type PointTable, type Written } from './content';
+import { allColumns, positionsText, type PointTable, type Writer, type Writers, type Written } from './content';
 
 const descriptionOf = (table: PointTable) =>
   [
@@ -51,3 +51,12 @@ export function writeKml(table: PointTable, places: readonly PlanPoint[]): Writt
   }
   return { kml: textFile(lines()) };
 }
+
+const inDegrees =
+  (format: 'geojson' | 'kml', write: typeof writeKml): Writer =>
+  async (content) => {
+    const table = content.table();
+    return write(table, await content.lonLat(table, format));
+  };
+
+export const WRITERS: Writers = { geojson: inDegrees('geojson', writeGeoJson), kml: inDegrees('kml', writeKml) };

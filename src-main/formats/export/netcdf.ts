@@ -2,7 +2,7 @@
 import { centresOf, edgesOf } from '#engine/geometry/mesh';
 import { oneLine } from '../text/markup';
 import { bytesOf, paddedTo, utf8 } from './bytes';
-import { crsText, propertiesIn, reordered, type Blocks, type Written } from './content';
+import { crsText, propertiesIn, reordered, type Blocks, type Writers, type Written } from './content';
 
 type Numbers = Float32Array | Float64Array;
 type Attributes = Readonly<Record<string, string | Numbers>>;
@@ -96,3 +96,5 @@ export function writeNetcdf(blocks: Blocks): Written {
     ),
   };
 }
+
+export const WRITERS: Writers = { nc: (content) => writeNetcdf(content.blocks({ storesRotation: false })) };

@@ -1,6 +1,6 @@
 import { oneLine } from '../text/markup';
 import { coordinate, textFile } from './bytes';
-import { positionsText, type Surfaces, type Written } from './content';
+import { positionsText, type Surfaces, type Writers, type Written } from './content';
 
 /** With z up, and an object for each body. */
 export function writeObj(surfaces: Surfaces): Written {
@@ -21,3 +21,5 @@ export function writeObj(surfaces: Surfaces): Written {
   }
   return { obj: textFile(lines()) };
 }
+
+export const WRITERS: Writers = { obj: (content) => writeObj(content.surfaces()) };

@@ -1,9 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
+import { InputError } from '#engine/base/input-error';
 import { edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
+import type { ExportOptions } from '#main/contract/delivery';
+import { OMF_READER_NAMES, OMF_READERS } from '#main/contract/export-formats';
 import { bytesOf, utf8 } from './bytes';
-import { positionsText, propertiesIn, quantityText, reordered, type Blocks, type Written } from './content';
+import {
+  positionsText,
+  propertiesIn,
+  quantityText,
+  reordered,
+  type Blocks,
+  type Writers,
+  type Written,
+} from './content';
 
 const HEADER_BYTES = 60;
 
@@ -56,3 +67,18 @@ export function writeOmf(blocks: Blocks, fastest: 'east' | 'up'): Written {
   header.writeBigUInt64LE(BigInt(end), 52);
   return { omf: Buffer.concat([header, ...packed, utf8(JSON.stringify(objects))]) };
 }
+
+/** The axis along which an OMF volume's cells run fastest. In the other order, a reader scrambles the model. */
+function cellOrder({ omfReader }: ExportOptions): 'east' | 'up' {
+  if (omfReader) return OMF_READERS[omfReader].fastest;
+  const [east, up] = ['east', 'up'].map((axis) =>
+    OMF_READER_NAMES.filter((name) => OMF_READERS[name].fastest === axis).join(', '),
+  );
+  throw new InputError(
+    `programs read the cells of an OMF 1 volume in two orders: east fastest (${east}), or up fastest (${up}). Say which program it is for (--omf-reader NAME).`,
+  );
+}
+
+export const WRITERS: Writers = {
+  omf: (content) => writeOmf(content.blocks({ storesRotation: true }), cellOrder(content.options)),
+};

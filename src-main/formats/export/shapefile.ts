@@ -1,7 +1,7 @@
 import { rangeOf } from '#engine/geometry/points';
 import { oneLine } from '../text/markup';
 import { bytesOf, projectionFile, utf8 } from './bytes';
-import { allColumns, type Column, type PointTable, type Written } from './content';
+import { allColumns, type Column, type PointTable, type Writers, type Written } from './content';
 
 const POINT_Z = 11;
 const HEADER_BYTES = 100;
@@ -69,3 +69,5 @@ export function writeShapefile(table: PointTable): Written {
   }
   return { shp, shx, dbf: attributeFile(allColumns(table), x.length), cpg: utf8('UTF-8'), ...projectionFile(table) };
 }
+
+export const WRITERS: Writers = { shp: (content) => writeShapefile(content.table()) };

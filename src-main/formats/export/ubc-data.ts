@@ -1,17 +1,10 @@
-// UBC-GIF observations: gravity as GRAV3D has it, magnetics as MAG3D and gradients as GG3D.
+// UBC-GIF models with their mesh, and observations: gravity as GRAV3D has it, magnetics as MAG3D, gradients as GG3D.
 import { InputError } from '#engine/base/input-error';
-import type { Points } from '#engine/geometry/points';
-import type { Component, InducingField } from '#main/contract/quantities';
-import { textFile } from './bytes';
-
-export interface Observations {
-  readonly component: Component;
-  /** With its declination from grid north. */
-  readonly field?: InducingField;
-  readonly stations: Points;
-  readonly values: Float64Array;
-  readonly deviations: Float64Array;
-}
+import type { Component } from '#main/contract/quantities';
+import { writeUbcMesh } from '../meshes/ubc-mesh';
+import { writeUbcModel } from '../meshes/ubc-model';
+import { textFile, utf8 } from './bytes';
+import type { Observations, Writer, Writers } from './content';
 
 /** There x is north and y east, so the two change places. Falcon's uv is (north–north − east–east)/2 in both. */
 const GRADIENTS: Readonly<Partial<Record<Component, string>>> = {
@@ -49,3 +42,15 @@ export function writeUbcData(components: readonly Observations[]): Uint8Array {
     ...Array.from(x, (_, row) => columns.map((column) => column[row]).join(' ')),
   ]);
 }
+
+const writeModel: Writer = (content) => {
+  const { mesh, values } = content.blocks({ storesRotation: false });
+  return { [content.options.format]: writeUbcModel(values), msh: utf8(writeUbcMesh(mesh)) };
+};
+
+export const WRITERS: Writers = {
+  den: writeModel,
+  sus: writeModel,
+  mod: writeModel,
+  obs: (content) => ({ obs: writeUbcData(content.observations()) }),
+};

@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib';
 import { edgesOf } from '#engine/geometry/mesh';
 import { oneLine } from '../text/markup';
 import { bytesOf, textFile, utf8 } from './bytes';
-import { crsText, propertiesIn, reordered, type Blocks, type Written } from './content';
+import { crsText, propertiesIn, reordered, type Blocks, type Writers, type Written } from './content';
 
 /** One compressed block, after a header of the block count and its sizes. */
 function dataArray(name: string, values: Float32Array | Float64Array): string {
@@ -45,3 +45,5 @@ export function writeVtr(blocks: Blocks): Written {
     ]),
   };
 }
+
+export const WRITERS: Writers = { vtr: (content) => writeVtr(content.blocks({ storesRotation: false })) };

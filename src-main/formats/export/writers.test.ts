@@ -10,11 +10,13 @@ import Papa from 'papaparse';
 import { read as readShapefile } from 'shapefile';
 import { describe, expect, it } from 'vitest';
 import { pointsFrom } from '#engine/geometry/points';
+import { EXTENSIONS } from '#main/contract/export-formats';
 import { isosurface } from '#main/figures/isosurface';
 import { windowOn } from '#main/figures/mesh-window';
 import { modelOf } from '#test/made-project';
 import { cornersOf } from '#test/shells';
 import { readGrid } from '../grids';
+import { writerFor } from '.';
 import { writeBlockCsv, writeTableCsv } from './csv';
 import { writeDxf } from './dxf';
 import { writeGeoh5 } from './geoh5';
@@ -44,6 +46,10 @@ const middles = (edges) => Array.from(edges.slice(1), (edge, i) => (edge + edges
 const running = (widths) => widths.reduce((edges, width) => [...edges, edges.at(-1) + width], [0]);
 /** Every choice of one from each list, the last fastest. */
 const product = (a, b, c) => a.flatMap((first) => b.flatMap((second) => c.map((third) => [first, second, third])));
+
+it('has a writer for every format that is offered', () => {
+  expect(EXTENSIONS.filter((extension) => !writerFor(extension))).toEqual(['zip']);
+});
 
 describe('a model', () => {
   const widths = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 5 });

@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { plural } from '../source';
 import { printable } from '../text/markup';
-import { allColumns, positionsText, type PointTable, type Written } from './content';
+import { allColumns, positionsText, type PointTable, type Writers, type Written } from './content';
 
 const MAX_ROWS = 2 ** 20 - 1;
 
@@ -35,3 +35,5 @@ export async function writeXlsx(table: PointTable): Promise<Written> {
   ]);
   return { xlsx: await workbook.toBuffer() };
 }
+
+export const WRITERS: Writers = { xlsx: (content) => writeXlsx(content.table()) };

@@ -1,4 +1,3 @@
-import { zipSync } from 'fflate';
 import { InputError } from '#engine/base/input-error';
 import type { Surface } from '#engine/geometry/surface';
 import { setUpSite } from '#engine/problem/site';
@@ -12,12 +11,13 @@ import { writeShapefile } from '#main/formats/export/shapefile';
 import type { Workbench } from '#main/runtime/workbench';
 import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import type { RunRequest } from '#main/workflows/run/invert-job';
-import { degreesOf, exportCrs } from './export-crs';
+import { lonLatOf, provenanceOf } from './export-crs';
+import { asOneFile } from './export-job';
 import { cautionsAbout, type FinishedRun } from './finished-run';
 import { openRun, type PackedRun } from './open-run';
 import { collarTable, drillTables, holeForBody } from './planned-holes';
 
-export interface SeenRun {
+export interface RunSelection {
   readonly run: PackedRun;
   readonly property?: string;
   readonly cutOff?: number;
@@ -41,7 +41,7 @@ export function groundCollars(
 }
 
 export function suggest(
-  request: SeenRun & { site: RunRequest; rank: number; limits: WantedLimits },
+  request: RunSelection & { site: RunRequest; rank: number; limits: WantedLimits },
   workbench: Workbench,
 ) {
   const { run, property, cutOff, site, rank, limits } = request;
@@ -53,25 +53,16 @@ async function filesFor(run: FinishedRun, cutOff: number | undefined, format: Ho
     const tables = Object.entries(drillTables(run.result.trust!.plannedHoles!));
     return Object.fromEntries(tables.map(([name, columns]) => [`-${name}.csv`, writeColumnsCsv(columns)]));
   }
-  const table = {
-    title: `${run.project}, ${run.name}`,
-    crs: run.crs ? exportCrs(run.crs) : undefined,
-    ...collarTable(run, cutOff),
-  };
-  const noCrs = `${run.name} has no coordinate system. Give its survey one on import (--crs), and invert again.`;
-  if (format === 'kml' && !run.crs) throw new InputError(`KML needs longitude and latitude, and ${noCrs}`);
-  if (format === 'geojson' && !run.crs)
-    warnings.push(`A GIS expects longitude and latitude, and these positions are metres: ${noCrs}`);
-  const { x, y } = table.points;
-  const places = async () =>
-    run.crs ? degreesOf(table.points, run.crs, warnings) : Array.from(x, (east, i) => [east, y[i]] as const);
+  const table = { ...provenanceOf(run), ...collarTable(run, cutOff) };
   const written =
-    format === 'shp' ? writeShapefile(table) : (format === 'kml' ? writeKml : writeGeoJson)(table, await places());
+    format === 'shp'
+      ? writeShapefile(table)
+      : (format === 'kml' ? writeKml : writeGeoJson)(table, await lonLatOf(run, table.points, format, warnings));
   return Object.fromEntries(Object.entries(written).map(([extension, bytes]) => [`.${extension}`, bytes]));
 }
 
 /** The files, each by what follows the stem of its name. */
-export async function holeFiles({ run: packed, property, cutOff, format }: SeenRun & { format: HoleFormat }) {
+export async function holeFiles({ run: packed, property, cutOff, format }: RunSelection & { format: HoleFormat }) {
   const run = openRun(packed, property);
   if (!run.result.trust?.plannedHoles?.length) throw new InputError('No hole has been planned.');
   const warnings = cautionsAbout(run);
@@ -79,9 +70,8 @@ export async function holeFiles({ run: packed, property, cutOff, format }: SeenR
   return { files: await filesFor(run, cutOff, format, warnings), notes, warnings };
 }
 
-export async function holeDownload(request: SeenRun & { format: HoleFormat; stem: string }): Promise<Download> {
+export async function holeDownload(request: RunSelection & { format: HoleFormat; stem: string }): Promise<Download> {
   const { files, ...remarks } = await holeFiles(request);
   const named = Object.entries(files).map(([ending, bytes]) => [request.stem + ending, bytes] as const);
-  if (named.length === 1) return { name: named[0][0], bytes: named[0][1], ...remarks };
-  return { name: `${request.stem}.zip`, bytes: zipSync(Object.fromEntries(named), { level: 1 }), ...remarks };
+  return { ...asOneFile(named, request.stem), ...remarks };
 }

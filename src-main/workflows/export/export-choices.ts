@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { invertedAmong, isInverted, isMagnetization } from '#main/contract/cell-properties';
 import type { ExportOptions } from '#main/contract/delivery';
-import { HOLD_SEVERAL, OMF_READER_NAMES, OMF_READERS, shapeOf, UNITS_HELD } from '#main/contract/export-formats';
+import { HOLD_SEVERAL, shapeOf, UNITS_HELD } from '#main/contract/export-formats';
 import { PROPERTIES, PROPERTY_NAMES } from '#main/contract/quantities';
 import { seenAs, surveysSensing, type FinishedRun, type FinishedSurvey, type OpenRun } from './finished-run';
 
@@ -68,15 +68,4 @@ export function alikeSurveys(
   if (alike.length < chosen.length)
     notes.push(`This holds ${alike.map(({ name }) => name).join(' and ')} alone. --survey picks among ${listOf(run)}.`);
   return alike;
-}
-
-/** The axis along which an OMF volume's cells run fastest. In the other order, a reader scrambles the model. */
-export function omfOrder({ omfReader }: ExportOptions): 'east' | 'up' {
-  if (omfReader) return OMF_READERS[omfReader].fastest;
-  const [east, up] = ['east', 'up'].map((axis) =>
-    OMF_READER_NAMES.filter((name) => OMF_READERS[name].fastest === axis).join(', '),
-  );
-  throw new InputError(
-    `programs read the cells of an OMF 1 volume in two orders: east fastest (${east}), or up fastest (${up}). Say which program it is for (--omf-reader NAME).`,
-  );
 }

@@ -1,5 +1,6 @@
 // What goes into each shape of export, and what the user should be told of it.
 import { bodyMeasurer, connectedCells } from '#engine/appraisal/bodies';
+import { bodyLevels } from '#engine/appraisal/ranking';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { InputError } from '#engine/base/input-error';
 import { withoutPadding, type CellModel } from '#engine/geometry/cell-model';
@@ -15,20 +16,32 @@ import { COMPONENTS } from '#main/contract/quantities';
 import { beyondText, contrastText, NOT_A_RESOURCE } from '#main/figures/body-text';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { colourIndex, divergingScale } from '#main/figures/colour-scale';
+import { isosurface, type Shell } from '#main/figures/isosurface';
+import { windowOn } from '#main/figures/mesh-window';
 import { numberText } from '#main/figures/number-text';
-import type { Blocks, PointTable, Quantity, Raster, Source, Surfaces } from '#main/formats/export/content';
-import { bodiesOf, mainCutOff } from './appraisal';
+import type {
+  Blocks,
+  ExportContent,
+  ExportGrid,
+  Observations,
+  PointTable,
+  Provenance,
+  Quantity,
+  Surfaces,
+} from '#main/formats/export/content';
+import { holdsComponent } from '#main/formats/export/ubc-data';
+import { bodiesOf, LISTED_BODIES, mainCutOff } from './appraisal';
 import { alikeSurveys, chosenSurveys, furtherProperties } from './export-choices';
+import { lonLatOf } from './export-crs';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
 import { cutOffsText, rankedBodies, storedCutOffs } from './ranked-bodies';
 import { resamplingWarning } from './resampling-warning';
-import { namedShells } from './shells';
 import { bodiesTable, componentText, readingsTable } from './tables';
 
-export interface Export {
+interface ExportJob {
   readonly run: FinishedRun;
   readonly options: ExportOptions;
-  readonly source: Source;
+  readonly source: Provenance;
   /** These two are added to. */
   readonly notes: string[];
   readonly warnings: string[];
@@ -44,7 +57,7 @@ const quantityOf = ({ shown, legend }: FinishedRun): Quantity => ({
   unit: ascii(legend.unit),
 });
 
-function requireReached({ run: { name, legend } }: Export, values: Float32Array, cutOff: number): void {
+function requireReached({ run: { name, legend } }: ExportJob, values: Float32Array, cutOff: number): void {
   if (values.some(reaches(cutOff))) return;
   const [low, high] = rangeOf(values).map((end) => contrastText(end, legend.unit));
   throw new InputError(
@@ -53,7 +66,7 @@ function requireReached({ run: { name, legend } }: Export, values: Float32Array,
 }
 
 /** Undefined stands for the run's own. An appraisal's map has no bodies, and is cut at half its peak. */
-function cutOffFor(job: Export, values = job.run.model.values): number | undefined {
+function cutOffFor(job: ExportJob, values = job.run.model.values): number | undefined {
   const { run, options, notes } = job;
   if (options.cutOff === undefined && isInverted(run.shown)) {
     if (rankedBodies(run).length === 0) storedCutOffs(run).forEach((cutOff) => requireReached(job, values, cutOff));
@@ -70,7 +83,7 @@ function cutOffFor(job: Export, values = job.run.model.values): number | undefin
 }
 
 /** With what falls short of a cut-off blank, and as absolute density if that was asked for. */
-function asChosen(job: Export, { mesh, values }: CellModel): CellModel & { quantity: Quantity } {
+function asChosen(job: ExportJob, { mesh, values }: CellModel): CellModel & { quantity: Quantity } {
   const { cutOff, absolute } = job.options;
   if (absolute && job.run.shown !== 'density')
     throw new InputError(`only density has an absolute value, and this is ${job.run.shown}.`);
@@ -85,11 +98,11 @@ function asChosen(job: Export, { mesh, values }: CellModel): CellModel & { quant
   };
 }
 
-const cropped = ({ options }: Export, model: CellModel) => (options.withoutPadding ? withoutPadding(model) : model);
+const cropped = ({ options }: ExportJob, model: CellModel) => (options.withoutPadding ? withoutPadding(model) : model);
 
-export function blocksOf(job: Export, holdsRotation: boolean): Blocks {
+function blocksOf(job: ExportJob, storesRotation: boolean): Blocks {
   const { run, options, source, notes } = job;
-  const isResampled = isRotated(run.model.mesh) && !holdsRotation;
+  const isResampled = isRotated(run.model.mesh) && !storesRotation;
   const placed = ({ model }: FinishedRun) => (isResampled ? northAligned(cropped(job, model)) : cropped(job, model));
   const first = asChosen(job, placed(run));
   if (isResampled) {
@@ -107,7 +120,34 @@ export function blocksOf(job: Export, holdsRotation: boolean): Blocks {
   return { ...source, ...first, further };
 }
 
-export function surfacesOf(job: Export): Surfaces {
+/** A closed surface for each of the main bodies, and one for all the rest. With no cut-off, they have the run's own. */
+function namedShells(run: FinishedRun, cutOff: number | undefined, withPadding: boolean): (Shell & { name: string })[] {
+  const window = windowOn(run.model.mesh, withPadding);
+  const levels = cutOff === undefined ? bodyLevels(run.model.values, rankedBodies(run)) : run.model.values;
+  const wholes = (cutOff === undefined ? [1, -1] : [cutOff]).map((level) => isosurface(window, levels, level));
+  const { ranks, largest } = bodiesOf(run, cutOff);
+  const names = [...largest(LISTED_BODIES).map(({ name }) => name), 'Smaller bodies'];
+  const parts = names.map((name) => ({ name, positions: [] as number[], triangles: [] as number[] }));
+  for (const whole of wholes) {
+    // No two bodies share a vertex.
+    const renumbered = new Int32Array(whole.positions.length / 3).fill(-1);
+    whole.triangles.forEach((vertex, at) => {
+      const { positions, triangles } = parts[Math.min(ranks[whole.cells[Math.floor(at / 3)]], parts.length) - 1];
+      if (renumbered[vertex] < 0)
+        renumbered[vertex] = positions.push(...whole.positions.subarray(3 * vertex, 3 * vertex + 3)) / 3 - 1;
+      triangles.push(renumbered[vertex]);
+    });
+  }
+  return parts
+    .filter(({ triangles }) => triangles.length > 0)
+    .map(({ name, positions, triangles }) => ({
+      name,
+      positions: Float64Array.from(positions),
+      triangles: Uint32Array.from(triangles),
+    }));
+}
+
+function surfacesOf(job: ExportJob): Surfaces {
   const cutOff = cutOffFor(job, cropped(job, job.run.model).values);
   const scale = divergingScale(1);
   const colour = colourIndex(scale, (cutOff ?? mainCutOff(job.run)) < 0 ? -0.8 : 0.8);
@@ -133,7 +173,7 @@ function elevationOfPeak(model: CellModel, cutOff = 0): number {
   return bodyMeasurer(model, 0)(cells).anchor[2];
 }
 
-function sliceOf(job: Export): Raster {
+function sliceOf(job: ExportJob): ExportGrid {
   const model = cropped(job, job.run.model);
   const { quantity, ...chosen } = asChosen(job, model);
   const elevation = job.options.elevation ?? elevationOfPeak(model, job.options.cutOff);
@@ -153,7 +193,7 @@ function sliceOf(job: Export): Raster {
   return { ...job.source, grid, quantity: { ...quantity, label: `${quantity.label} at ${level}` } };
 }
 
-function readingsGrid({ run, options, source, notes }: Export): Raster {
+function readingsGrid({ run, options, source, notes }: ExportJob): ExportGrid {
   const surfaceOf = ({ readings, placement }: FinishedSurvey) =>
     rowsOf(readings, splitHoles(readings, placement).surface);
   const spread = chosenSurveys(run, options)
@@ -177,9 +217,7 @@ function readingsGrid({ run, options, source, notes }: Export): Raster {
   return { ...source, grid, quantity: { key, label, unit } };
 }
 
-export const rasterOf = (job: Export) => (job.options.what === 'model' ? sliceOf(job) : readingsGrid(job));
-
-export function tableOf(job: Export): PointTable {
+function tableOf(job: ExportJob): PointTable {
   const { run, source } = job;
   if (job.options.what !== 'bodies')
     return { ...source, ...readingsTable(chosenSurveys(run, job.options), run.surveys.length > 1) };
@@ -187,3 +225,29 @@ export function tableOf(job: Export): PointTable {
   job.notes.push(NOT_A_RESOURCE);
   return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), run) };
 }
+
+function observationsOf({ run, options, notes }: ExportJob): Observations[] {
+  const chosen = chosenSurveys(run, options);
+  const isGradient = COMPONENTS[chosen[0].component].unit === 'E';
+  // Gradient components are columns of one table, so they must share stations. Other surveys are concatenated.
+  const kindOf = ({ component, field, file, readings }: FinishedSurvey) =>
+    isGradient ? [COMPONENTS[component].unit, holdsComponent(component), file, readings.x.length] : [component, field];
+  const surveys = alikeSurveys(run, chosen, kindOf, notes);
+  if (isGradient) notes.push('In the names of its components, x is north, y east and z down, as UBC-GIF has them.');
+  if (surveys[0].field) notes.push('Its declination is from grid north.');
+  const parts = isGradient ? surveys : [{ ...surveys[0], readings: readingsOf(surveys) }];
+  return parts.map(({ component, field, readings }) => ({
+    ...{ component, field, stations: readings, deviations: readings.sd },
+    values: options.what === 'data' ? readings.observed : residualsOf(readings),
+  }));
+}
+
+export const contentOf = (job: ExportJob): ExportContent => ({
+  options: job.options,
+  blocks: ({ storesRotation }) => blocksOf(job, storesRotation),
+  surfaces: () => surfacesOf(job),
+  grid: () => (job.options.what === 'model' ? sliceOf(job) : readingsGrid(job)),
+  table: () => tableOf(job),
+  lonLat: ({ points }, format) => lonLatOf(job.run, points, format, job.warnings),
+  observations: () => observationsOf(job),
+});

@@ -3,11 +3,12 @@ import { gunzipSync } from 'node:zlib';
 import { InputError } from '#engine/base/input-error';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Points } from '#engine/geometry/points';
-import type { ExportCrs } from '#main/formats/export/content';
+import type { ExportCrs, Provenance } from '#main/formats/export/content';
 import { findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
 import { middleOf } from '#main/geodesy/placement';
 import { transformation } from '#main/geodesy/transformation';
 import { builtFile } from '#main/runtime/installation';
+import type { OpenRun } from './finished-run';
 
 /** A projection's own unit is the last that its WKT names. Its code goes, since the system is no longer that one. */
 function inMetres(wkt: string): string {
@@ -49,3 +50,17 @@ export async function degreesOf(points: Points, label: string, warnings: string[
   if (doubt) warnings.push(`${label}: ${doubt}`);
   return places;
 }
+
+/** With no coordinate system, GeoJSON gets metres and a warning, and KML is refused. */
+export async function lonLatOf({ name, crs }: OpenRun, points: Points, format: 'geojson' | 'kml', warnings: string[]) {
+  if (crs) return degreesOf(points, crs, warnings);
+  const reason = `${name} has no coordinate system. Give its survey one on import (--crs), and invert again.`;
+  if (format === 'kml') throw new InputError(`KML needs longitude and latitude, and ${reason}`);
+  warnings.push(`A GIS expects longitude and latitude, and these positions are metres: ${reason}`);
+  return Array.from(points.x, (east, row): PlanPoint => [east, points.y[row]]);
+}
+
+export const provenanceOf = ({ project, name, crs }: OpenRun): Provenance => ({
+  title: `${project}, ${name}`,
+  crs: crs ? exportCrs(crs) : undefined,
+});

@@ -2,11 +2,12 @@ import { zipSync } from 'fflate';
 import { InputError } from '#engine/base/input-error';
 import type { ExportOptions } from '#main/contract/delivery';
 import { EXPORT_FORMATS, shapeOf, type Download } from '#main/contract/export-formats';
-import type { PointTable, Written } from '#main/formats/export/content';
+import type { Written } from '#main/formats/export/content';
+import { writerFor } from '#main/formats/export/index';
 import { fileWarnings, zipRun } from '#main/workflows/run/run-files';
 import { chosenRun } from './export-choices';
-import { degreesOf, exportCrs } from './export-crs';
-import { WRITERS } from './export-files';
+import { contentOf } from './export-content';
+import { provenanceOf } from './export-crs';
 import { cautionsAbout } from './finished-run';
 import { openRun, type PackedRun } from './open-run';
 
@@ -17,8 +18,8 @@ export interface ExportRequest {
   readonly stem: string;
 }
 
-/** A choice that would change nothing is refused, lest the user think that it did. */
-function requireSense(options: ExportOptions): void {
+/** An option that would have no effect is refused, so that the user does not think that it had one. */
+function requireApplicable(options: ExportOptions): void {
   const { format, what, property, survey, cutOff, elevation, absolute, withoutPadding, omfReader } = options;
   const shape = shapeOf(format, what);
   if (!shape)
@@ -26,7 +27,7 @@ function requireSense(options: ExportOptions): void {
       `.${format} cannot hold the ${what}, only the ${Object.keys(EXPORT_FORMATS[format].holds).join(' or the ')}.`,
     );
   const isModel = what === 'model' && shape !== 'run';
-  const strays = {
+  const inapplicable = {
     'The zip holds every property': property !== undefined && shape === 'run',
     'A survey applies to data and residuals': survey !== undefined && (what === 'model' || what === 'bodies'),
     'A cut-off applies to block models, slices, surfaces and bodies':
@@ -38,23 +39,21 @@ function requireSense(options: ExportOptions): void {
       withoutPadding && shape !== 'surfaces' && (what !== 'model' || shape === 'run'),
     'An OMF reader applies to .omf': omfReader !== undefined && format !== 'omf',
   };
-  const stray = Object.entries(strays).find(([, isStray]) => isStray)?.[0];
-  if (stray) throw new InputError(`that choice does not suit this export. ${stray}.`);
+  const reason = Object.entries(inapplicable).find(([, isGiven]) => isGiven)?.[0];
+  if (reason) throw new InputError(`that choice does not suit this export. ${reason}.`);
 }
 
 async function write(packed: PackedRun, options: ExportOptions, notes: string[], warnings: string[]): Promise<Written> {
-  requireSense(options);
+  requireApplicable(options);
   if (options.format === 'zip') {
     warnings.push(...fileWarnings(packed.result.mesh));
     return { zip: zipRun(packed) };
   }
   const run = chosenRun(openRun(packed), options, notes);
-  const crs = run.crs ? exportCrs(run.crs) : undefined;
-  if (crs?.isRescaled && options.format !== 'kml' && options.format !== 'geojson')
-    warnings.push(`Positions are in metres, though ${crs.label} is not.`);
-  const source = { title: `${run.project}, ${run.name}`, crs };
-  const toDegrees = crs && (({ points }: PointTable) => degreesOf(points, crs.label, warnings));
-  return WRITERS[options.format]({ run, options, source, notes, warnings }, toDegrees);
+  const source = provenanceOf(run);
+  if (source.crs?.isRescaled && options.format !== 'kml' && options.format !== 'geojson')
+    warnings.push(`Positions are in metres, though ${source.crs.label} is not.`);
+  return writerFor(options.format)!(contentOf({ run, options, source, notes, warnings }));
 }
 
 /** The files by extension, the chosen one first. */
@@ -67,10 +66,14 @@ export async function exportRun({ run, options, stem }: ExportRequest) {
   }
 }
 
-/** The window saves one file at a time, so several go in a zip. */
 export async function exportDownload(request: ExportRequest): Promise<Download> {
   const { files, ...remarks } = await exportRun(request);
   const named = Object.entries(files).map(([extension, bytes]) => [`${request.stem}.${extension}`, bytes] as const);
-  if (named.length === 1) return { name: named[0][0], bytes: named[0][1], ...remarks };
-  return { name: `${named[0][0]}.zip`, bytes: zipSync(Object.fromEntries(named), { level: 1 }), ...remarks };
+  return { ...asOneFile(named, named[0][0]), ...remarks };
 }
+
+/** The window saves one file at a time, so several go in a zip. */
+export const asOneFile = (files: readonly (readonly [name: string, bytes: Uint8Array])[], zipStem: string) =>
+  files.length === 1
+    ? { name: files[0][0], bytes: files[0][1] }
+    : { name: `${zipStem}.zip`, bytes: zipSync(Object.fromEntries(files), { level: 1 }) };

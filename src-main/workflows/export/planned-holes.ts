@@ -9,7 +9,7 @@ import type { WantedLimits } from '#main/contract/trust';
 import { beyondText } from '#main/figures/body-text';
 import { holeLog } from '#main/figures/hole-log';
 import { coordinate } from '#main/formats/export/bytes';
-import type { Column, PointTable, Source } from '#main/formats/export/content';
+import type { Column, PointTable, Provenance } from '#main/formats/export/content';
 import { mainCutOff } from './appraisal';
 import { alternativesOf, keptModelsOf } from './body-trust';
 import type { FinishedRun } from './finished-run';
@@ -62,7 +62,7 @@ const directionsOf = (holes: readonly PlannedHole[]) => [
 ];
 
 /** A row for each collar. */
-export function collarTable(run: FinishedRun, cutOff?: number): Omit<PointTable, keyof Source> {
+export function collarTable(run: FinishedRun, cutOff?: number): Omit<PointTable, keyof Provenance> {
   const logs = logsOf(run, cutOff);
   const holes = logs.map(({ hole }) => hole);
   return {

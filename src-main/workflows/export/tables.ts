@@ -3,11 +3,11 @@ import type { NamedBody } from '#main/contract/delivery';
 import { COMPONENTS, type Component } from '#main/contract/quantities';
 import { NOT_A_RESOURCE } from '#main/figures/body-text';
 import { normalizedResiduals } from '#main/figures/fit-verdict';
-import { coordinate, single } from '#main/formats/export/bytes';
-import type { Column, PointTable, Source } from '#main/formats/export/content';
+import { coordinate, float32Digits } from '#main/formats/export/bytes';
+import type { Column, PointTable, Provenance } from '#main/formats/export/content';
 import { otherOf, readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
 
-type Table = Omit<PointTable, keyof Source>;
+type Table = Omit<PointTable, keyof Provenance>;
 
 /** What a component's readings are, with their sign where that could be mistaken. */
 export function componentText(component: Component): string {
@@ -67,25 +67,27 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
   const isDensity = run.property === 'density';
   const other = otherOf(run);
   const ofDensity = [
-    numbers('mean_g_cm3', 'Mean contrast (g/cm³)', (body) => body.meanContrast, single),
-    numbers('peak_g_cm3', 'Peak contrast (g/cm³)', (body) => body.peakContrast, single),
+    numbers('mean_g_cm3', 'Mean contrast (g/cm³)', (body) => body.meanContrast, float32Digits),
+    numbers('peak_g_cm3', 'Peak contrast (g/cm³)', (body) => body.peakContrast, float32Digits),
     numbers(
       'density',
       'Mean density: background plus contrast (g/cm³)',
       (body) => background + body.meanContrast,
-      single,
+      float32Digits,
     ),
     numbers('excess_t', 'Excess mass, with its fringe (t)', (body) => body.excessMass),
     numbers('tonnage_t', 'Mass of rock (t)', (body) => body.tonnage),
     ...(other
-      ? [numbers('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (body) => body.otherMean!, single)]
+      ? [numbers('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (body) => body.otherMean!, float32Digits)]
       : []),
   ];
   const ofSusceptibility = [
-    numbers('mean_si', `Mean ${legend.title.toLowerCase()} (SI)`, (body) => body.meanContrast, single),
-    numbers('peak_si', `Peak ${legend.title.toLowerCase()} (SI)`, (body) => body.peakContrast, single),
+    numbers('mean_si', `Mean ${legend.title.toLowerCase()} (SI)`, (body) => body.meanContrast, float32Digits),
+    numbers('peak_si', `Peak ${legend.title.toLowerCase()} (SI)`, (body) => body.peakContrast, float32Digits),
     numbers('si_m3', 'Volume times susceptibility, with its fringe (SI m³)', (body) => body.excessMass),
-    ...(other ? [numbers('mean_g_cm3', 'Mean density contrast (g/cm³)', (body) => body.otherMean!, single)] : []),
+    ...(other
+      ? [numbers('mean_g_cm3', 'Mean density contrast (g/cm³)', (body) => body.otherMean!, float32Digits)]
+      : []),
     ...(run.magnetization
       ? [
           numbers(
@@ -135,7 +137,7 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
           'peak_min',
           `The weakest that its peak can be (${legend.unit})`,
           (body) => body.test?.leastContrast ?? null,
-          single,
+          float32Digits,
         ),
       ]
     : [];
