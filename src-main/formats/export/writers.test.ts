@@ -173,14 +173,15 @@ describe('surfaces', () => {
       return cornersIn({ positions: Float64Array.from(listed('v')), triangles: listed('f').map((index) => index - 1) });
     },
 
-    glb(surfaces) {
-      const file = Buffer.from(writeGlb(surfaces).glb);
+    async glb(surfaces) {
+      const file = Buffer.from((await writeGlb(surfaces)).glb);
       expect(file.readUInt32LE(8)).toBe(file.length);
       const end = 20 + file.readUInt32LE(12);
       const { nodes, meshes, accessors, bufferViews } = JSON.parse(file.subarray(20, end).toString());
       const array = (Type, accessor) => {
-        const { byteOffset, byteLength } = bufferViews[accessors[accessor].bufferView];
-        return new Type(copyOf(file.subarray(end + 8 + byteOffset).subarray(0, byteLength)));
+        const { bufferView, byteOffset, count, type } = accessors[accessor];
+        const start = end + 8 + bufferViews[bufferView].byteOffset + byteOffset;
+        return new Type(copyOf(file), start, type === 'VEC3' ? 3 * count : count);
       };
       return nodes.slice(1).flatMap(({ mesh, translation }) => {
         const [{ attributes, indices }] = meshes[mesh].primitives;
@@ -195,8 +196,8 @@ describe('surfaces', () => {
 
   it.each(Object.keys(READERS))('keep their triangles to the millimetre in .%s, whatever their names', (format) =>
     holds(
-      fc.property(hostile, (name) => {
-        const corners = READERS[format]({
+      fc.asyncProperty(hostile, async (name) => {
+        const corners = await READERS[format]({
           title: name,
           description: '',
           colour: [1, 2, 3],

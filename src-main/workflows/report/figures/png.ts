@@ -1,13 +1,12 @@
-import { deflateSync, gzipSync } from 'node:zlib';
+// fast-png does not filter rows, so it took 3 times as long over a report's 51 images, and made them a third larger.
+import { crc32, deflateSync } from 'node:zlib';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const bigEndian = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer).swap32();
 
 function chunk(type: string, content: Uint8Array): Buffer {
   const named = Buffer.concat([Buffer.from(type), content]);
-  // Node 20 began with no crc32 of its own, but a gzip ends with that and a length.
-  const checksum = gzipSync(named, { level: 0 }).subarray(-8, -4).reverse();
-  return Buffer.concat([bigEndian(content.length), named, checksum]);
+  return Buffer.concat([bigEndian(content.length), named, bigEndian(crc32(named))]);
 }
 
 /** From red, green, blue and opacity, row by row from the top. */
