@@ -134,12 +134,19 @@ export async function place(
   }
 
   const source = sourceCrs(choices);
-  if (!choices.crs) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
   if (source.unit === 'deg' && !isGeographic)
     throw new InputError(
       `${name}: ${source.label} is in degrees, and the positions are in ${choices.lengthUnit}. Correct one of the two.`,
     );
   const middle = middleOf(plan);
+  if (!choices.crs) {
+    // West longitudes are often written with no sign.
+    const side =
+      middle[0] > 50 && middle[0] < 180 && middle[1] > 15
+        ? ' Its longitudes are positive, so they were taken as east.'
+        : '';
+    warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.${side}`);
+  }
   const wanted = choices.toCrs ?? request.workingCrs;
   const target = wanted ? findCrs(wanted) : naturalCrs(choices, () => middle);
   if (target.unit === 'deg' || /\+axis=|\+proj=merc .*\+a=6378137 \+b=6378137/.test(target.definition)) {

@@ -1,9 +1,9 @@
 // Longitudes and latitudes as signed decimal degrees, however a table spreads them over its columns.
-import { axisOfName, type Column } from '../tables/column-builder';
+import { axisOfName, meaningOfO, type Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import type { Axis } from '../text/angles';
 import { termsOf } from '../text/words';
-import { isWithin, positionProfileOf } from './profile';
+import { isWithin, positionProfileOf, sharedRows } from './profile';
 import { saysWestPositive } from './title';
 
 const PARTS = [
@@ -41,15 +41,16 @@ function joinParts(columns: Column[], place: number, axis: Axis): number {
 
 /** The axis whose hemispheres are all that a column holds. */
 function axisOfLetters(column?: Column): Axis | undefined {
-  const letters = column?.labels?.names.filter(Boolean) ?? [];
+  const letters = column?.labels?.names.filter(Boolean).map(termsOf) ?? [];
   if (letters.length === 0 || column!.isQualifier) return undefined;
   if (letters.every((letter) => /^(n|s|north|south)$/i.test(letter))) return 'latitude';
-  return letters.every((letter) => /^(e|w|east|west)$/i.test(letter)) ? 'longitude' : undefined;
+  return letters.every((letter) => /^(e|w|o|east|west)$/i.test(letter)) ? 'longitude' : undefined;
 }
 
-function applyLetters(columns: Column[], place: number, lettersPlace: number): void {
+function applyLetters(columns: Column[], place: number, lettersPlace: number, letterO?: string): void {
   const { names, indices } = columns[lettersPlace].labels!;
-  const signs = names.map((letter) => (letter === '' ? 0 : /^[sw]/i.test(letter) ? -1 : 1));
+  const letters = names.map((name) => termsOf(name).replace(/^o$/, letterO ?? 'o'));
+  const signs = letters.map((letter) => (letter === '' ? 0 : /^[sw]/i.test(letter) ? -1 : 1));
   // Without its letter, an angle is unknown unless all the others agree.
   const usual = new Set(signs.filter(Boolean)).size === 1 ? signs.find(Boolean)! : NaN;
   const values = columns[place].values.map((value, row) => (signs[indices[row]] || usual) * Math.abs(value));
@@ -57,29 +58,46 @@ function applyLetters(columns: Column[], place: number, lettersPlace: number): v
   columns[lettersPlace] = { ...columns[lettersPlace], isQualifier: true };
 }
 
-/** NMEA writes 48°07.038′ as 4807.038. */
-function unpackMinutes(columns: Column[], places: readonly number[], axes: readonly Axis[]): boolean {
-  const sizes = places.map((place) => Math.abs(positionProfileOf(columns[place]).median));
-  const limits = axes.map((axis) => (axis === 'latitude' ? 90 : 360));
-  const isPacked =
-    places.length === 2 &&
-    sizes.some((size, i) => size > limits[i]) &&
-    sizes.every((size, i) => size <= 100 * limits[i]) &&
-    // Longitude and latitude may have been named the wrong way round.
-    Math.max(...sizes) > 360 &&
-    places.every((place) => {
-      const { isVoid, isWhole } = positionProfileOf(columns[place]);
-      return !isWhole && columns[place].values.every((value) => isVoid(value) || Math.abs(value) % 100 < 60);
-    });
-  if (!isPacked) return false;
-  for (const place of places) {
-    const { isVoid } = positionProfileOf(columns[place]);
-    const values = columns[place].values.map((value) =>
-      isVoid(value) ? NaN : Math.trunc(value / 100) + (value % 100) / 60,
-    );
-    columns[place] = { ...columns[place], values };
-  }
-  return true;
+/** Degrees, minutes and seconds run into one number, in which one degree is `degree`. */
+const PACKINGS = [
+  // NMEA writes 48°07.038′ as 4807.038.
+  { form: 'ddmm.mm', label: /\bd+mm\.m/i, degree: 100, hasSeconds: false },
+  { form: 'ddmmss', label: /\bd+mmss/i, degree: 1e4, hasSeconds: true },
+  { form: 'dd.mmss', label: /\bd+\.mmss/i, degree: 1, hasSeconds: true },
+  { form: 'dd.mm', label: /\bd+\.mm+\b(?!\.y)/i, degree: 1, hasSeconds: false },
+] as const;
+type Packing = (typeof PACKINGS)[number];
+
+function partsOf(value: number, { degree, hasSeconds }: Packing): [number, number, number] {
+  const digits = Number(((Math.abs(value) / degree) * 1e4).toFixed(6));
+  const [degrees, rest] = [Math.floor(digits / 1e4), digits % 1e4];
+  return hasSeconds ? [degrees, Math.floor(rest / 100), rest % 100] : [degrees, rest / 100, 0];
+}
+
+/** As the names or the title say, or else as the digits show: minutes and seconds never reach 60. */
+function packingOf(angles: readonly Column[], title = ''): Packing | undefined {
+  const labels = `${angles.map(({ name }) => name.replaceAll('_', ' '))} ${title.match(/^.*\blat.*$/im) ?? ''}`;
+  const values = sharedRows(angles, positionProfileOf).flat();
+  const size = Math.max(...angles.map((column) => Math.abs(positionProfileOf(column).median)));
+  return PACKINGS.find((packing) => {
+    const parts = values.map((value) => partsOf(value, packing));
+    if (!parts.every(([degrees, minutes, seconds]) => degrees <= 360 && minutes < 60 && seconds < 60)) return false;
+    if (packing.label.test(labels)) return true;
+    if (packing.degree > 1)
+      return size > 3.6 * packing.degree && (packing.hasSeconds || !values.every(Number.isInteger));
+    // Thirty different seconds would all fall below 60 by chance in one file of millions.
+    const seconds = new Set(parts.map((part) => Math.floor(part[2])));
+    return packing.hasSeconds && seconds.size >= 30 && angles.every((one) => positionProfileOf(one).spread > 0.02);
+  });
+}
+
+function unpacked(column: Column, packing: Packing): Column {
+  const { isVoid } = positionProfileOf(column);
+  const inDegrees = (value: number) => partsOf(value, packing).reduce((sum, part, i) => sum + part / 60 ** i, 0);
+  return {
+    ...column,
+    values: column.values.map((value) => (isVoid(value) ? NaN : Math.sign(value) * inDegrees(value))),
+  };
 }
 
 function reversed(column: Column): Column {
@@ -91,6 +109,8 @@ function reversed(column: Column): Column {
 export function withDecimalDegrees(table: Table): Table {
   const columns = [...table.columns];
   const warnings = [...table.warnings];
+  const letterO = meaningOfO(columns.map(({ name }) => name));
+  let { refusal } = table;
   const found: { place: number; axis: Axis; isLettered: boolean }[] = [];
   for (let place = 0; place < columns.length; place++) {
     const { name, isQualifier, values } = columns[place];
@@ -101,26 +121,33 @@ export function withDecimalDegrees(table: Table): Table {
     columns[place] = { ...columns[place], name: name || axis };
     const last = joinParts(columns, place, axis);
     const letters = [last + 1, place - 1].find((at) => axisOfLetters(columns[at]) === axis);
-    if (letters !== undefined) applyLetters(columns, place, letters);
+    if (letters !== undefined) applyLetters(columns, place, letters, letterO);
+    const hasO = /[\s_([°]O\W?$/.test(name) || columns[letters ?? -1]?.labels?.names.includes('O');
+    if (axis === 'longitude' && hasO && !letterO)
+      refusal = `${table.name}: the O of ${name} could mean west or east. Write W or E in its place.`;
     found.push({ place, axis, isLettered: letters !== undefined });
   }
-  const [places, axes] = [found.map(({ place }) => place), found.map(({ axis }) => axis)];
-  if (unpackMinutes(columns, places, axes))
-    warnings.push(`${table.name}: took the longitude and latitude as degrees and minutes, in the form ddmm.mm.`);
+  const angles = found.map(({ place }) => columns[place]);
+  const packing = angles.length === 2 && packingOf(angles, table.title);
+  if (packing) {
+    for (const { place } of found) columns[place] = unpacked(columns[place], packing);
+    const parts = packing.hasSeconds ? 'degrees, minutes and seconds' : 'degrees and minutes';
+    warnings.push(`${table.name}: took the longitude and latitude as ${parts}, in the form ${packing.form}.`);
+  }
 
   for (const { place, axis, isLettered } of found) {
     const column = columns[place];
-    const words = termsOf(column.name.replace(/[()[\]]/g, ' '));
+    const words = termsOf(column.name.replace(/[()[\]]/g, ' ')).replace(/ o$/, letterO === 'W' ? ' w' : '');
     const isStated =
       axis === 'latitude' ? /\b(s|south)$/.test(words) : /\b(w|west)\b/.test(words) || saysWestPositive(table);
     // "Degrees W" also heads columns that are negative already, and "E/W" those of either sign.
-    const isEither = /\b(n s|e w|d m s|deg m s)\b/.test(words);
+    const isEither = /\b(n s|north south|e w|east west|d m s|deg m s)\b/.test(words);
     if (isStated && !isEither && !isLettered && positionProfileOf(column).low >= 0) {
       columns[place] = reversed(column);
       warnings.push(`${table.name}: took ${column.name} as degrees ${axis === 'latitude' ? 'south' : 'west'}.`);
     }
   }
-  return { ...table, columns, warnings };
+  return { ...table, columns, warnings, refusal };
 }
 
 /** Files on a national datum often leave out the sign that all of its country has. */

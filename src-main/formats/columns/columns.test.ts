@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { withChanges } from '#main/contract/imports';
-import { interpretFile, parseFile } from '#main/workflows/read/parse-file';
+import { requireReduced } from '#main/workflows/inputs/meter-readings';
+import { partsOf } from '#main/workflows/inputs/stored-inputs';
+import { inspectFile, interpretFile, parseFile } from '#main/workflows/read/parse-file';
 import { Ambiguity } from '../question';
 import { termsOf } from '../text/words';
 
@@ -33,6 +35,8 @@ const KINDS = {
   count: (i) => i + 1,
   flag: (i) => i % 2,
   zero: () => 0,
+  slab: (i) => 0.112 * height(i),
+  misclosure: (i) => 0.01 * Math.sin(i),
 };
 
 /** Each column is a kind, a function of the row, or one value for all. */
@@ -100,6 +104,15 @@ describe('takes the position, the height and the most processed reading', () => 
     'X:y=y Y:x=x lat:lat lon:lon H:ground=z gz:anomaly=value',
     'Easting:zero Northing:zero lat:lat=y lon:lon=x H:ground=z gz:anomaly=value',
     'Easting:x Northing:y Zone:count lat:lat=y lon:lon=x H:ground=z gz:anomaly=value',
+    'x:x=x y:y=y z:ground=z FREE_AIR:freeAir SPHERICAL_CAP_BOUGUER:bouguer=value N_VALUE:anomaly',
+    'x:x=x y:y=y z:ground=z FAA:freeAir=value BouguerSlab:slab Bouguer_cap:small',
+    'x:x=x y:y=y z:ground=z Bouguer:bouguer=value LoopResidual:anomaly Residual:misclosure',
+    'x:x=x y:y=y z:ground=z Bouguer:bouguer Residual:anomaly=value',
+    'Rechtswert:x=x Hochwert:y=y Höhe:ground=z Schwere:absolute Freiluftanomalie:freeAir Bougueranomalie:bouguer=value',
+    'Breite:lat=y Länge:lon=x Høyde:ground=z Bougueranomali:bouguer=value',
+    'NZTM_E:x=x NZTM_N:y=y Level:ground=z gz:anomaly=value',
+    'Est:x=x Nord:y=y Quota:ground=z gz:anomaly=value',
+    'x:x=x y:y=y Peg(mOD):ground=z gz:anomaly=value',
   ])('of gravity: %s', (header) => expectRoles(header, 'gz'));
 
   it('and names the runners-up', async () => {
@@ -136,6 +149,9 @@ describe('units', () => {
     ['feet run into the name', { ...PLAN, ELEVFT: 'feet', gz: 'bouguer' }],
     ['a unit run into the name', { ...PLACE, GRAVGU: gu('absolute'), BA267MGAL: 'bouguer' }],
     ['gravity units', { ...PLACE, BA267GU: gu('bouguer') }],
+    ['µN/kg', { ...PLACE, 'Bouguer (µN/kg)': gu('bouguer') }],
+    ['nm/s²', { ...PLACE, 'Bouguer (nm/s²)': times('bouguer', 1e4) }],
+    ['yards', { ...PLAN, 'Elev (yd)': times('feet', 1 / 3), gz: 'bouguer' }],
     ['tenths', { ...PLACE, 'Bouguer (0.1 mGal)': gu('bouguer') }],
     ['a multiple', { ...PLAN, 'Elev (m*100)': times('ground', 100), 'CBA (mGal x 10)': gu('bouguer') }],
     ['a power of ten', { ...PLACE, 'Bouguer (10^-5 m/s2)': 'bouguer' }],
@@ -169,6 +185,14 @@ describe('units', () => {
       KINDS.absolute(0),
       4,
     );
+  });
+
+  it.each([
+    ['Observed gravity (-980000 mGal)', ''],
+    ['Gobs', '# Observed gravity less 980,000 mGal\n'],
+  ])('of %s have the offset that the file states', async (name, title) => {
+    const { arrays } = await read({ ...PLACE, [name]: (i) => KINDS.absolute(i) - 980_000 }, {}, title);
+    expect(arrays.values[0]).toBeCloseTo(KINDS.absolute(0), 6);
   });
 
   it('of an elevation, the ground and an altimeter are those in which they agree', async () => {
@@ -219,6 +243,12 @@ describe('degrees', () => {
         ...REST,
       },
     ],
+    ['Spanish names', { 'Latitud Sur': lat, 'Longitud Oeste': lon, ...REST }],
+    ['O for west', { 'Latitude Sud': lat, 'Longitude (O)': lon, ...REST }],
+    ['O in the cells', { Latitud: minus(lat), Longitud: (i) => `${lon(i).toFixed(2)}°O`, ...REST }],
+    ['O beside them', { Latitud: lat, H1: 'Sur', Longitud: lon, H2: 'O', ...REST }],
+    ['ddmmss', { 'Lat (S)': (i) => 333_036 + i, 'Long (W)': (i) => 701_536 + i, ...REST }],
+    ['dd.mmss', { 'Lat (DD.MMSS)': (i) => -33.3036 - i / 100, 'Long (DD.MMSS)': -70.1536, ...REST }],
     ['NMEA', { lat: packed(lat), lat_dir: 'S', lon: packed(lon), lon_dir: 'W', ...REST }],
   ])('take their sign and parts from %s', async (_, columns, title) => {
     const { arrays } = await read(columns, {}, title);
@@ -227,6 +257,26 @@ describe('degrees', () => {
       expect.closeTo(-70.26, 6),
       900,
     ]);
+  });
+
+  it('are east for the German O, and refused for an O of no known language', async () => {
+    const inCells = (i) => `${lon(i).toFixed(2)}°O`;
+    expect((await read({ Breite: lat, Länge: inCells, ...REST })).arrays.longitude[0]).toBeCloseTo(70.26, 6);
+    await expect(read({ lat, 'lon (O)': lon, ...REST })).rejects.toThrow('could mean west or east');
+  });
+
+  it('are dd.mmss if no minute or second of many reaches 60', async () => {
+    const rows = Array.from({ length: 50 }, (_, i) => `33.${10 + i}${59 - i},20.${59 - i}${10 + i},900,${i}`);
+    const { arrays } = await parseFile(fileOf(['lat,lon,z,gz', ...rows].join('\n')));
+    expect(arrays.latitude[0]).toBeCloseTo(33 + 10 / 60 + 59 / 3600, 6);
+  });
+
+  it.each([
+    ['EPSG:2393', 3_000_000],
+    ['EPSG:32635', 0],
+  ])('and eastings come second where X only fits %s as a northing', async (crs, zone) => {
+    const { arrays } = await read({ X: 'y', Y: (i) => zone + KINDS.x(i), ...REST }, { crs });
+    expect([arrays.x[0], arrays.y[0]]).toEqual([zone + 412_000, 5_100_000]);
   });
 
   it('are west on a North American datum, and east otherwise', async () => {
@@ -241,6 +291,9 @@ describe('degrees', () => {
     [{ X_NAD27_UTM11: 'x', Y_NAD27_UTM11: 'y' }, '# GPS fixes were in WGS84\n', 'EPSG:26711'],
     [{ E_MGA94: 'x', N_MGA94: 'y', zone: 55 }, '', 'EPSG:28355'],
     [PLAN, '# WGS84, UTM zone 19 South\n', 'EPSG:32719'],
+    [{ ...PLAN, 'UTM Zone': '35J' }, '', 'EPSG:32735'],
+    [{ ...PLAN, 'UTM Zone': '19S' }, '', 'EPSG:32719'],
+    [{ ...PLAN, 'UTM Zone': '19' }, '', null],
     [PLAN, '# EPSG:25833\n', 'EPSG:25833'],
     [PLAN, '# GPS fixes were in EPSG:4326\n', null],
     [PLAN, '# UTM zone 17\n', null],
@@ -267,6 +320,8 @@ it.each<[object, number, string?]>([
   [{ Date: (i) => (i < 9 ? '' : '11/20/1995'), Time: (i) => `35:2${i % 10}.7` }, 1995.88],
   [{ date: '05/14/23' }, 2023.36],
   [{ date: '2008/213' }, 2008.58],
+  [{ Date: 38_500 }, 2005.4],
+  [{ Date: 980_612 }, 1998.44],
   [{ DATE: 1082007 }, 2007.5],
   [{ DATA: '2005/08/01', date_processed: 20200101 }, 2005.58],
   [{}, 1987.5, '# Exported 2021\n# Flown in 1987 by the state\n'],
@@ -284,12 +339,21 @@ describe('leaves out and names', () => {
     [{ ...PLAN, gz: but('anomaly', 999.99) }],
     [{ ...PLAN, gz: but('anomaly', -99) }],
     [{ ...PLAN, mag: but('total', 0) }],
+    [{ ...PLAN, gz: but('bouguer', 0) }],
+    [{ ...PLAN, z: but('ground', 0), gz: 'anomaly' }],
+    [{ ...PLAN, gz: but('anomaly', '#NV') }],
+    [{ ...PLAN, gz: but('anomaly', '#¡DIV/0!') }],
     [{ ...PLAN, mag: but('total', 500_000) }],
     [{ ...PLAN, gz: but('anomaly', -77) }, '# Null value: -77\n'],
   ])('a void or a fix at 0, 0, case %#', async (columns, title) => {
     const parsed = await read(columns, {}, title);
     expect(parsed.inspection).toMatchObject({ count: ROWS - 1, skippedRows: 1 });
     expect(warningsOf(parsed)).toContain(`(line ${title ? 7 : 6})`);
+  });
+
+  it('no zero among small anomalies, nor the heights of stations at sea', async () => {
+    const parsed = await read({ ...PLAN, z: (i) => (i < 8 ? 0 : height(i)), gz: but('anomaly', 0) });
+    expect(parsed.inspection.count).toBe(ROWS);
   });
 
   it('no origin of a local grid, and no value among its like', async () => {
@@ -302,6 +366,16 @@ describe('asks', () => {
   it.each<[string, object, string[], string?]>([
     ['x and y like degrees', { x: 'lon', y: 'lat', gz: 'anomaly' }, ['--length-unit deg', '--length-unit km']],
     ['x like a northing', { x: 'y', y: 'x', gz: 'anomaly' }, ['--x-column y --y-column x', '--x-column x']],
+    ['Gauss–Krüger order', { X: 'y', Y: (i) => 6e6 + KINDS.x(i), gz: 'anomaly' }, ['--x-column Y --y-column X']],
+    ['zone 11S', { x: 'x', y: times('y', 0.8), zone: '11S', gz: 'anomaly' }, ['--crs EPSG:32611', '--crs EPSG:32711']],
+    ['unsigned longitudes', { lon: times('lon', 7), lat: 'lat', ELEV_FT: 'feet', gz: 'anomaly' }, ['--crs EPSG:4267']],
+    ['an unknown unit of gravity', { ...PLACE, 'Bouguer (mN/t)': 'anomaly' }, ['"mN/t"', '--gravity-unit um/s2']],
+    ['an unknown magnetic unit', { ...PLACE, 'TMI (mG)': 'residual' }, ['"mG"', '--magnetic-unit nT']],
+    [
+      'bare principal facts',
+      ['count', (i) => KINDS.x(i) + 0.5, 'y', 'ground', 'absolute', 'freeAir', 'bouguer'],
+      ['--channel 5 --z-column 4', '--channel 7 --z-column 4'],
+    ],
     ['a tiny anomaly', { ...PLACE, gz: times('anomaly', 1e-5) }, ['--gravity-unit m/s2', '--gravity-unit mGal']],
     ['a vast anomaly', { ...PLACE, bouguer: times('bouguer', 15) }, ['--gravity-unit um/s2']],
     ['a steep anomaly', { ...PLACE, value: times('anomaly', 70) }, ['--gravity-unit uGal', '--component tmi']],
@@ -357,4 +431,20 @@ it('reads a title that holds numbers, above columns that spaces separate', async
   const parsed = await parseFile(fileOf(title + tableOf({ ...PLACE, tmi: 'residual' }).replaceAll(',', ' ')));
   expect([parsed.inspection.count, parsed.inspection.crs]).toEqual([ROWS, expect.stringContaining('EPSG:26912')]);
   expect(parsed.year).toBeCloseTo(1999.19, 1);
+});
+
+it.each([{ Gobs: (i) => KINDS.absolute(i) - 980_000 }, { gravity: (i) => 200 - 0.2 * height(i) + bump(i) / 10 }])(
+  'refuses to invert relative observed gravity, case %#',
+  async (columns) => {
+    const parsed = await read({ ...PLACE, ...columns });
+    expect(() => requireReduced('a.csv', parsed, partsOf(parsed)[0])).toThrow('relative observed gravity');
+    const anomaly = await read({ ...PLACE, gravity: 'bouguer' });
+    expect(partsOf(anomaly)[0].fromMeter).toBe(false);
+  },
+);
+
+it('lists the units that it converts, and warns of a length that may be the elevation', async () => {
+  const inspect = (columns) => inspectFile(fileOf(tableOf({ ...PLAN, ...columns, gz: 'anomaly' })));
+  expect((await inspect({ ELEV_FT: 'feet' })).details).toEqual([['Units', 'elevations in ft']]);
+  expect((await inspect({ 'Peg (m)': 'ground' })).warnings.join()).toContain('If Peg (m) is one');
 });

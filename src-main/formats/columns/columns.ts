@@ -8,7 +8,7 @@ import { gravityUnitIn, lengthUnitIn } from '../units';
 import { componentNamed, gradientNamed } from './component-names';
 import { heightCandidates, mayBeHeight, settleHeights } from './heights';
 import { degreesIn, findPositions, positionCandidates } from './positions';
-import { isScant, profileOf, rankedBy } from './profile';
+import { isScant, profileOf, rangeText, rankedBy } from './profile';
 import { namesError } from './reading-names';
 import { isMainField, readingCandidates } from './readings';
 import { doubtOf, isGeographic, namesDepth, type Places } from './roles';
@@ -61,6 +61,23 @@ function orderQuestion(table: Table, { z, value, sd }: Places): Question | undef
   return undefined;
 }
 
+/** Principal facts: perhaps a station number, then the position, the elevation and several readings. */
+function byOrderOfWide(table: Table, found: Places, numeric: readonly number[], questions: Question[]): void {
+  const isWhole = (place: number) => profileOf(table.columns[place]).isWhole;
+  const rest = numeric.slice(Number(numeric[0] === 0 && isWhole(0) && !isWhole(numeric[1])));
+  for (const role of ['x', 'y'] as const) if (found[role] === undefined) found[role] = rest.shift();
+  const z = found.z === undefined ? rest.shift() : found.z;
+  if (found.value !== undefined || z === undefined || rest.length < 2) return;
+  const heights = z === null ? '' : `, and the elevation in ${z + 1}`;
+  questions.push({
+    text: `${table.name} has no header. With the position in columns ${found.x! + 1} and ${found.y! + 1}${heights}, several columns could be the reading.`,
+    answers: rest.slice(0, 8).map((place) => ({
+      label: `column ${place + 1}, from ${rangeText(profileOf(table.columns[place]))}`,
+      choices: { columns: { value: place + 1, z: z === null ? null : z + 1 } },
+    })),
+  });
+}
+
 function byOrder(table: Table, found: Places, { warnings, questions }: Findings): void {
   const { columns } = table;
   const [longitude, latitude] = degreesIn(table) ?? [];
@@ -76,6 +93,7 @@ function byOrder(table: Table, found: Places, { warnings, questions }: Findings)
     open.forEach((role, i) => (found[role] = numeric[i] ?? null));
   // Geosoft's files start with the position, whatever follows.
   else if (table.format.includes('xyz')) [found.x, found.y] = [found.x ?? numeric[0], found.y ?? numeric[1]];
+  else byOrderOfWide(table, found, numeric, questions);
 
   const guessed = open.filter((role) => typeof found[role] === 'number');
   if (guessed.includes('z') && guessed.includes('value')) {
@@ -212,6 +230,11 @@ function byNames(table: Table, found: Places, { warnings, questions }: Findings)
     if (isSounding) questions.push(depthQuestion(table, place));
     return;
   }
+  const lengths = unknown.map(nameAt).filter((name) => lengthUnitIn(name) && !namesDepth(name));
+  if (found.z === undefined && found.altimeter === undefined && lengths.length > 0)
+    warnings.push(
+      `${table.name}: no column is named as an elevation. If ${lengths.join(' or ')} is one, choose it (--z-column).`,
+    );
   const inMgal = unknown.filter((place) => gravityUnitIn(nameAt(place)));
   const strong = unknown.filter((place) => isMainField(columns[place]));
   const left =

@@ -32,9 +32,10 @@ function mayBeVoid(value: number): boolean {
 /** Such a number is a void where it lies far from the column's other values. */
 function voidsAmong(values: Float64Array, isPosition: boolean): Set<number> {
   const suspects = new Set<number>();
-  let [count, low, high] = [0, Infinity, -Infinity];
+  let [count, zeros, low, high] = [0, 0, Infinity, -Infinity];
   for (const value of values) {
     if (Number.isNaN(value)) continue;
+    if (value === 0) zeros++;
     if (isDummy(value) || mayBeVoid(value)) suspects.add(value);
     else [count, low, high] = [count + 1, Math.min(low, value), Math.max(high, value)];
   }
@@ -42,6 +43,9 @@ function voidsAmong(values: Float64Array, isPosition: boolean): Set<number> {
     const gap = Math.max(low - value, value - high);
     // A local grid may pass through −9999.
     if (isDummy(value)) return !isPosition || Math.abs(value) > 1e20 || count === 0 || gap > 0.1 * Math.abs(low);
+    // Databases write 0 for an elevation or an anomaly that they lack. A ship's many zeros are heights.
+    const isLoneZero = value === 0 && !isPosition && count >= 10 && zeros < count / 3 && high > low;
+    if (isLoneZero && gap > Math.max(20, Math.min(3 * (high - low), 100 + (high - low) / 4))) return true;
     if (count < 3 || high === low || gap <= 3 * (high - low)) return count === 0 && /^-9{3}/.test(String(value));
     // A total field or an absolute gravity of 0 was not read. Round positions are common, and 0, 0 is told by both columns.
     if (value === 0) return !isPosition && low > LEAST_MAIN_FIELD && high < 1e7;
@@ -78,6 +82,14 @@ export function sharedRows(columns: readonly Column[], profile = profileOf): num
   ).filter((cells) => cells.every((cell, i) => !voids[i](cell)));
 }
 
+/** The least-squares slope of the second number of each pair on the first, and their correlation. */
+export function regression(pairs: readonly (readonly number[])[]): { slope: number; correlation: number } {
+  const sum = (of: (pair: readonly number[]) => number) => pairs.reduce((total, pair) => total + of(pair), 0);
+  const means = [0, 1].map((axis) => sum((pair) => pair[axis]) / pairs.length);
+  const moment = (a: number, b: number) => sum((pair) => (pair[a] - means[a]) * (pair[b] - means[b]));
+  return { slope: moment(0, 1) / moment(0, 0), correlation: moment(0, 1) / Math.sqrt(moment(0, 0) * moment(1, 1)) };
+}
+
 /** Whether a test holds for four in five of some items, of which there are at least three. */
 export const holdsForMost = <T>(items: readonly T[], test: (item: T) => boolean) =>
   items.length >= 3 && items.filter(test).length >= 0.8 * items.length;
@@ -96,3 +108,6 @@ export function isScant(column: Column, rivals: readonly Column[]): boolean {
   const { count } = profileOf(column);
   return count === 0 || rivals.some((rival) => profileOf(rival).count > 2 * count);
 }
+
+export const rangeText = ({ low, high }: { low: number; high: number }) =>
+  [low, high].map((end) => Number(end.toPrecision(6))).join(' to ');

@@ -21,15 +21,17 @@ const GRAVITY_NAMES: readonly (readonly [number, RegExp])[] = [
   [DOUBT.residual, /\b(residual|resid|iso|isostatic)\b|\b(grav\w*|bouguer|[cs]?ba) res\b|\bres (grav|boug|[cs]?ba)/],
   [DOUBT.completeBouguer, /\b(cba|cgba|cscba|abc)\b|^(?=.*\b(complete|completa|tc|terrain)\b).*\b(bouguer|boug|ba)\b/],
   [DOUBT.bouguer, /\b(bouguer|boug|ba|sba|gba|scba|b \d+ s)\b/],
-  [DOUBT.freeAir, /\b(gz|g z|anomaly|anom|anomal[ií]a|anomalie|disturbance|[ge]?faa|free air|fa)\b/],
+  [DOUBT.freeAir, /\b(gz|g z|anomaly|anom|disturbance|[ge]?faa|free air|fa)\b/],
   [DOUBT.unspecified, /^(observed|obs|value|data|reading)$/],
-  [DOUBT.gravity, /\b(gravity|grav|gra obs|obsg|gobs|og|adjg|g|dg|mgal|value|gravedad|gravidade|schwere)\b/],
+  [DOUBT.gravity, /\b(gravity|grav|gra obs|obsg|gobs|og|adjg|g|dg|mgal|value)\b/],
 ];
 
 /** What accompanies a reading, and is none. */
 const ANCILLARY =
   /\b(units?|uom|acc|accuracy|diff|type|code|meth|method|source|flag|quality|qual\w*|datum|valid|lock|sens|signal|strength|noise|count|id|no|date|time|fid|status)\b/;
-const NOT_GRAVITY = /\b(normal|theor\w*|ref|meter|base|tide|drift|regional|closure|dens|den|density|rho|slab|cap)\b/;
+const NOT_GRAVITY =
+  /\b(normal|theor\w*|ref|meter|base|tide|drift|regional|(mis)?closure|loop|repeat\w*|rms|dens|den|density|rho)\b|^(n|geoid) value$/;
+const SLAB = /\b(slab|cap|plate)\b/;
 const CORRECTION = /\b(cor|corr|corrn|corrections?|effect)\b/;
 const NOT_TOTAL_FIELD =
   /\b(flux\w*|compass|b?[xyz]|b [xyz]|horiz\w*|vert\w*|var|variation|heading|inc|incl\w*|dicorr|di corr|[rlbg]?alt|altitude|elev\w*|height|ht|dem|dtm|ned|\w*depth|lat|lon|long|east\w*|north\w*)\b|^[id]grf( \d+| nt| field| tmi| tot\w*| f)*$/;
@@ -52,6 +54,9 @@ export const namesError = (name: string) =>
 /** A name such as MAG_CORR may be the corrected field, or only the correction. */
 export const mayNameCorrection = (name: string) =>
   CORRECTION.test(termsOf(name)) && !MAGNETIC_STAGES.slice(0, 2).some((stage) => stage.test(termsOf(name)));
+
+/** A name such as SPHERICAL_CAP_BOUGUER may be the anomaly, or only the correction. */
+export const mayNameSlab = (name: string) => SLAB.test(termsOf(name)) && !/\banom/.test(termsOf(name));
 
 /** A name such as MAG_IGRF may be the field less the IGRF, or the IGRF itself. */
 export const mayNameModel = (name: string) => /\b[id]grf\b/.test(termsOf(name));
@@ -78,13 +83,16 @@ export function doubtOfReading(name: string): number {
   const [doubt] = GRAVITY_NAMES.find(([, pattern]) => pattern.test(terms)) ?? [Infinity];
   // "Bouguer anomaly, density 2.67" is a reading, and "Bouguer density" is not.
   const isAnomaly = /\banom/.test(terms) && !/\bregional\b/.test(terms);
-  const isOther = NOT_GRAVITY.test(terms) || (doubt < DOUBT.gravity && CORRECTION.test(terms));
+  const isBouguer = doubt === DOUBT.bouguer || doubt === DOUBT.completeBouguer;
+  const isOther =
+    NOT_GRAVITY.test(terms) || (SLAB.test(terms) && !isBouguer) || (doubt < DOUBT.gravity && CORRECTION.test(terms));
   return isOther && !isAnomaly ? Infinity : doubt;
 }
 
 /** Whether a name says that it is gravity, where "anomaly" or "value" could be anything. */
 export const namesGravity = (name: string) =>
   componentNamed(name)?.component === 'gz' ||
-  /\b(iso|isostatic|ba|b \d+ s|fa|disturbance|gra obs|obsg|gobs|og|adjg|g|dg|gravedad|gravidade|schwere)\b/.test(
-    termsOf(name),
-  );
+  /\b(iso|isostatic|ba|b \d+ s|fa|disturbance|gra obs|obsg|gobs|og|adjg|g|dg)\b/.test(termsOf(name));
+
+/** Whether a name is that of gravity with no reduction, as "Gobs" and plain "gravity" may be. */
+export const namesObserved = (name: string) => doubtOfReading(name) === DOUBT.gravity && namesGravity(name);

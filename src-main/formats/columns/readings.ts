@@ -3,9 +3,10 @@ import { medianOf } from '#engine/geometry/points';
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import { termsOf } from '../text/words';
+import { gravityUnitIn, TO_MGAL } from '../units';
 import { componentNamed } from './component-names';
-import { isScant, isWithin, LEAST_MAIN_FIELD, profileOf, rankedBy } from './profile';
-import { DOUBT, mayNameCorrection, mayNameModel, namesGravity, namesMagneticMap } from './reading-names';
+import { isScant, isWithin, LEAST_MAIN_FIELD, profileOf, rankedBy, regression, sharedRows } from './profile';
+import { DOUBT, mayNameCorrection, mayNameModel, mayNameSlab, namesGravity, namesMagneticMap } from './reading-names';
 import { doubtOf } from './roles';
 
 /** In nT. */
@@ -35,13 +36,39 @@ function follows({ values }: Column, total: Column): boolean {
 const holdsFit = ({ columns }: Table) =>
   columns.some(({ name }) => /^(predicted|pred|dpred|calc|calculated|modell?ed)\b/.test(termsOf(name)));
 
+const mgalPer = ({ name }: Column) => TO_MGAL[gravityUnitIn(name) ?? 'mGal'];
+
+/** In mGal: the greatest curvature (Bullard B) correction below 4,500 m. */
+const GREATEST_CURVATURE = 1.6;
+
+/** A slab or cap correction is a function of the elevation alone, and an anomaly is not. */
+function isSlabCorrection({ columns }: Table, column: Column): boolean {
+  const { low, high } = profileOf(column);
+  const heights = columns.filter(({ name }) => Math.min(doubtOf('z', name), doubtOf('ground', name)) < Infinity);
+  return (
+    Math.max(-low, high) * mgalPer(column) < GREATEST_CURVATURE ||
+    heights.some((height) => Math.abs(regression(sharedRows([height, column])).correlation) > 0.995)
+  );
+}
+
+/** A bare "residual" a fiftieth the size of the anomaly beside it is that of a loop or a network adjustment. */
+const isMisclosure = (column: Column, rivals: readonly Column[]) =>
+  /^resid\w*$/.test(termsOf(column.name)) &&
+  rivals.some(
+    (rival) =>
+      isWithin(doubtOf('value', rival.name), DOUBT.completeBouguer, DOUBT.bouguer) &&
+      50 * mgalPer(column) * profileOf(column).spread < mgalPer(rival) * profileOf(rival).spread,
+  );
+
 /** The columns that are named as readings, from the likeliest. */
 export function readingCandidates(table: Table, among: readonly number[] = [...table.columns.keys()]): number[] {
   const { columns } = table;
   const isFit = holdsFit(table);
-  const named = among.filter(
-    (place) => doubtOf('value', columns[place].name) < Infinity && !(isFit && /^resid/i.test(columns[place].name)),
-  );
+  const named = among.filter((place) => {
+    const column = columns[place];
+    if (doubtOf('value', column.name) === Infinity || (isFit && /^resid/i.test(column.name))) return false;
+    return !(mayNameSlab(column.name) && isSlabCorrection(table, column));
+  });
   if (named.length < 2) return named;
   const all = named.map((place) => columns[place]);
   const magnetic = all.filter(({ name }) => componentNamed(name)?.component === 'tmi');
@@ -61,7 +88,7 @@ export function readingCandidates(table: Table, among: readonly number[] = [...t
     // A ship's gravity may be sparser than its magnetics, and is no worse for that.
     const rivals = isMagnetic ? magnetic : others;
     return [
-      isScant(column, rivals) || isInert(column) || Boolean(isCorrection),
+      isScant(column, rivals) || isInert(column) || Boolean(isCorrection) || isMisclosure(column, others),
       isMagnetic ? DOUBT.magnetic : doubt,
       isMagnetic && namesMagneticMap(name),
       isMagnetic && !isAnomaly,

@@ -5,9 +5,11 @@ import { doubtOfReading, namesError } from './reading-names';
 
 export { wordsOf };
 
-const FRAME = String.raw`((gda|agd|wgs|nad|etrs|gps|dgps|gnss|dec|decimal|dd|d|geodetic|station|stn|site|heli|sensor|bird|\d+) )*`;
-const LONGITUDE = new RegExp(String.raw`^${FRAME}(lon|long|longitude|lng|longitud)\b`);
-const LATITUDE = new RegExp(String.raw`^${FRAME}(lat|latitude|latitud)\b`);
+const FRAME = String.raw`((geogr\w*|gda|agd|wgs|nad|etrs|gps|dgps|gnss|dec|decimal|dd|d|geodetic|station|stn|site|heli|sensor|bird|\d+) )*`;
+/** A map grid, as in NZTM_E and N_LV95. */
+const GRID = String.raw`(\w*tm|nzmg|bng|osgb|gk|lv|ch|sweref|etrs|wgs|gda|nad|local|mine|map)( \d+)*`;
+const LONGITUDE = new RegExp(String.raw`^${FRAME}(lon|long|longitude|lng)\b`);
+const LATITUDE = new RegExp(String.raw`^${FRAME}(lat|latitude)\b`);
 
 /** A column that tells of another, such as its unit or accuracy. */
 const ABOUT =
@@ -18,6 +20,9 @@ const SENSOR =
 const NOT_ELEVATION =
   /\b(g|gravity|grav|radar|rad|instrument|instr|inst|meter|antenna|tripod|terrain|ground|gnd|dem|dtm|water|ice)\b|^geoid\b/;
 
+/** Metres above a height datum, which make a column an elevation whatever its name: mOD, moh, m s.l.m., m ü. NN. */
+const ABOVE_DATUM = /[([ _]m\.? ?(a?od|ahd|a\.?(m\.?)?s\.?l|s\.?[ln]\.?m|[oö]\.?h|ü\.? ?(nh?n|m|a)|ngf|nap)\.?[)\]]?$/i;
+
 /** For each role, patterns from the surest name to the least sure. They see a name's terms, without its unit. */
 const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> = {
   sd: [
@@ -26,14 +31,14 @@ const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> =
   ],
   x: [
     /^(x|easting|east)$/,
-    /\b(eastings?|east|x|(utm|mga|amg|grid) e|e (utm|mga|amg)|rechtswert|este|leste)\b/,
-    /^e$/,
+    /\b(eastings?|east|x|(utm|mga|amg|grid) e|e (utm|mga|amg))\b/,
+    new RegExp(`^(${GRID} )?(e|est)$|^e ${GRID}$`),
     LONGITUDE,
   ],
   y: [
     /^(y|northing|north)$/,
-    /\b(northings?|north|y|(utm|mga|amg|grid) n|n (utm|mga|amg)|hochwert|norte)\b/,
-    /^n$/,
+    /\b(northings?|north|y|(utm|mga|amg|grid) n|n (utm|mga|amg))\b/,
+    new RegExp(`^(${GRID} )?n$|^n ${GRID}$`),
     LATITUDE,
   ],
   altimeter: [
@@ -44,8 +49,8 @@ const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> =
   ],
   z: [
     /^(z|elevation|elev|rl|upward|ahd|msl z)$/,
-    /\b(z|elevation|elev|height|hgt|ht|altitude|alt|galt|rl|höhe|hoehe|cota|altura|altitud|elevaci[oó]n|élévation)\b/,
-    /^(h|topo\w*)$|^(h )?(navd|ngvd|ahd|aod|odn|msl|amsl|asl|masl|ortho\w*|ell|ellip\w*)( \d+| h)?$|^(gps|gnss) h$|^h (gps|gnss)$/,
+    /\b(z|elevation|elev|height|hgt|ht|altitude|alt|galt|rl)\b/,
+    /^(h|topo\w*|(reduced |station )?level|niveau|nivel)$|^(h )?(navd|ngvd|ahd|aod|odn|msl|amsl|asl|masl|ortho\w*|ell|ellip\w*)( \d+| h)?$|^(gps|gnss) h$|^h (gps|gnss)$/,
     /^(balt|baro|barom)\b/,
   ],
   line: [/^(line|flight line|flt line|profile|traverse|hole|borehole)( (id|no|name|num|number))?$/],
@@ -86,7 +91,8 @@ export function doubtOf(role: ColumnRole, name: string): number {
   if (role === 'value') return doubtOf('base', name) < Infinity ? Infinity : doubtOfReading(name);
   const terms = termsOf(name);
   const isPlan = role === 'x' || role === 'y';
-  const rank = NAMES[role].findIndex((pattern) => pattern.test(terms));
+  const matched = NAMES[role].findIndex((pattern) => pattern.test(terms));
+  const rank = matched < 0 && role === 'z' && ABOVE_DATUM.test(name) ? NAMES.z.length : matched;
   if (rank < 0 || isRuledOut(role, name, terms)) return Infinity;
   // Degrees serve only where there is no projected position.
   return rank + (isPlan && isGeographic(name) ? 10 : 0);

@@ -1,10 +1,12 @@
 // A table with all that it says of its columns, in its title or in other columns, applied to them.
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
+import { parseNumber } from '../text/numbers';
 import { termsOf } from '../text/words';
 import { gravityUnitIn, lengthUnitIn, magneticUnitIn, scaleIn, TO_METRES, TO_MGAL, TO_NANOTESLA } from '../units';
 import { withDecimalDegrees } from './angles';
 import { profileOf } from './profile';
+import { namesObserved } from './reading-names';
 import { doubtOf, isGeographic, namesDepth } from './roles';
 import { descriptionsIn, voidInTitle } from './title';
 
@@ -104,6 +106,14 @@ function withSoundings(table: Table): Table {
   };
 }
 
+/** Observed gravity is often listed less a round number, such as 979,000 mGal, that its name or the title gives. */
+function offsetOf(column: Column, title = ''): number | undefined {
+  if (!namesObserved(column.name)) return undefined;
+  const stated = /(?:[-−+]|\b(?:minus|less|plus|add\w*|subtract\w*|offset\W*))[ _]?(9[78]\d\d?[, ]?\d00(?:000)?)\b/i;
+  const offset = parseNumber((stated.exec(column.name.replaceAll('_', ' ')) ?? stated.exec(title))?.[1] ?? '');
+  return Math.abs(profileOf(column).median) < offset / 50 ? offset : undefined;
+}
+
 export function withStatements(table: Table): Table {
   const [descriptions, dummy] = [descriptionsIn(table), voidInTitle(table)];
   const warnings = [...table.warnings];
@@ -112,6 +122,11 @@ export function withStatements(table: Table): Table {
       dummy !== undefined && given.values.includes(dummy)
         ? { ...given, values: given.values.map((value) => (value === dummy ? NaN : value)) }
         : given;
+    const offset = offsetOf(column, table.title);
+    if (offset) {
+      warnings.push(`${table.name}: added ${offset} to ${column.name}, as the file says.`);
+      return { ...column, values: scaled(column, () => 1).values.map((value) => value + offset) };
+    }
     const scale = scaleIn(column.name);
     if (scale === 1 || !isNamedAs(column.name, 'x', 'y', 'z', 'value', 'sd', 'ground', 'altimeter')) return column;
     warnings.push(`${table.name}: multiplied ${column.name} by ${scale}, as its name says.`);

@@ -25,11 +25,25 @@ function yearOfText(text: string): number | undefined {
   return ifPlausible(first === second ? yearOf(first) : Math.floor(yearOf(first)) + 0.5);
 }
 
+/** A spreadsheet counts days from 1899-12-30, which is this many before 1970. */
+const SERIAL_OF_1970 = 25_569;
+
+/** Up to six digits may be yymmdd, ddmmyy, mmddyy or a spreadsheet's serial number. They must agree on the year. */
+function yearOfDigits(digits: string, name: string): number | undefined {
+  const [a, b, c] = digits.padStart(6, '0').match(/../g)!;
+  const yearFirst = parseInstant(`${c}/${b}/${a}`, '0:00')?.dayFirst ?? NaN;
+  const serial = digits.length === 5 ? yearOf((Number(digits) - SERIAL_OF_1970) * 86_400_000) : NaN;
+  const yearLast = yearOfText(`${a}/${b}/${c}`) ?? NaN;
+  if (/yymmdd|(dd|mm)yy/i.test(name)) return ifPlausible(/yymmdd/i.test(name) ? yearOf(yearFirst) : yearLast);
+  const years = [yearOf(yearFirst), yearLast, serial].filter(ifPlausible);
+  return years.every((year) => Math.abs(year - years[0]) < 1) ? years[0] : undefined;
+}
+
 function yearOfDates(column: Column): number | undefined {
   if (column.firstText) return yearOfText(column.firstText.text.trim());
   const digits = String(Math.floor(profileOf(column).median));
-  if (/yymmdd/i.test(column.name) && digits.length <= 6)
-    return yearOfText(digits.padStart(6, '0').replace(/^(..)(..)(..)/, '$3/$2/$1'));
+  if (/^\d{5,6}$/.test(digits) || (/yymmdd/i.test(column.name) && digits.length < 5))
+    return yearOfDigits(digits, column.name);
   // As a number, 01082007 has lost its first digit.
   return yearOfText(digits) ?? yearOfText(digits.padStart(8, '0'));
 }

@@ -8,14 +8,15 @@ import type {
   TableChoices,
 } from '#main/contract/imports';
 import type { Findings } from '../question';
+import { quoted } from '../source';
 import type { Column } from '../tables/column-builder';
 import { isFreeForm, keyOf, titleOf, type Table } from '../tables/table';
 import { termsOf } from '../text/words';
-import { gravityUnitIn, lengthUnitIn, TO_METRES, TO_MGAL } from '../units';
+import { gravityUnitIn, lengthUnitIn, TO_METRES, TO_MGAL, unknownUnitIn } from '../units';
 import { closingUnits } from './heights';
 import { agreementWithDegrees, degreesIn } from './positions';
-import { holdsForMost, isWithin, positionProfileOf, profileOf, sharedRows } from './profile';
-import { DOUBT } from './reading-names';
+import { holdsForMost, isWithin, positionProfileOf, profileOf, rangeText, sharedRows } from './profile';
+import { DOUBT, mayNameSlab } from './reading-names';
 import { doubtOf, isGeographic, type Places } from './roles';
 import { unitsInTitle } from './title';
 
@@ -39,13 +40,16 @@ const STEEPEST_ANOMALY = 0.2;
 const FEWEST_ROWS = 4;
 
 const columnAt = ({ columns }: Table, place?: number | null): Column | undefined => columns[place ?? -1];
-const rangeText = ({ low, high }: { low: number; high: number }) =>
-  [low, high].map((end) => Number(end.toPrecision(6))).join(' to ');
-
 const unitAnswers = <Key extends 'lengthUnit' | 'heightUnit' | 'gravityUnit' | 'magneticUnit'>(
   key: Key,
   units: readonly (TableChoices[Key] & keyof typeof UNIT_LABELS)[],
 ): Question['answers'] => units.map((unit) => ({ label: UNIT_LABELS[unit], choices: { [key]: unit } }));
+
+function askUnknownUnit(table: Table, { name }: Column, answers: Question['answers'], questions: Question[]): void {
+  const unit = unknownUnitIn(name);
+  if (unit)
+    questions.push({ text: `${table.name}: ${name} is in ${quoted(unit)}, which is not a known unit.`, answers });
+}
 
 /** Positions with no unit that may be degrees, or northings before eastings. */
 function positionQuestion(table: Table, x: number, y: number, hasCrs: boolean): Question | undefined {
@@ -56,8 +60,10 @@ function positionQuestion(table: Table, x: number, y: number, hasCrs: boolean): 
   const isBare = /^x?$/.test(termsOf(table.columns[x].name));
   if (east.count < 3) return undefined;
 
-  // The northing of UTM is the larger, and Gauss–Krüger names it X.
-  if (isBare && !hasCrs && east.low > 3.5e6 && east.high < 1e7 && north.low > 1.6e5 && north.high < 8.4e5) {
+  // Gauss–Krüger names the northing X, and puts the zone's number in the millions of the easting.
+  const isEasting = north.spread < 7e5 && [north.low, north.high].every((end) => isWithin(end % 1e6, 1.6e5, 8.4e5));
+  const isNorthing = east.low > (north.low > 1e7 ? 1e6 : 3.5e6) && east.high < 1e7;
+  if (isBare && !hasCrs && isEasting && isNorthing) {
     return {
       text: `${table.name}: ${names} run from ${ranges}, as northings and eastings would.`,
       answers: [
@@ -137,6 +143,7 @@ function unitsOfSlab({ columns }: Table, z?: Column): { gravity: GravityUnit; he
   );
   const bouguer = [DOUBT.bouguer, DOUBT.completeBouguer]
     .flatMap((rank) => columns.filter((one) => rankOf(one) === rank))
+    .sort((a, b) => Number(mayNameSlab(a.name)) - Number(mayNameSlab(b.name)))
     .find(({ name }) => gravityUnitIn(name) === gravityUnitIn(freeAir?.name ?? ''));
   if (!z || !freeAir || !bouguer) return undefined;
   const rows = sharedRows([freeAir, bouguer, z]).filter(([, , height]) => height > 20);
@@ -241,6 +248,7 @@ export function gravityUnitOf(
   };
 
   const own = absoluteUnitOf(reading);
+  if (!own) askUnknownUnit(table, reading, unitAnswers('gravityUnit', ['mGal', 'um/s2', 'uGal']), questions);
   // An anomaly may be about 9.8 or 980 by chance, but not under such a name.
   if (own && (TO_MGAL[own] <= 1 || rankOf(reading) === DOUBT.gravity)) return shown(own, 'their size shows');
   const inTitle = unitsInTitle(table).gravity;
@@ -272,6 +280,7 @@ export function magneticUnitOf(table: Table, place: number, { warnings, question
     isWithin(profile.low / microtesla, 20, 70) && profile.spread < microtesla * 5;
   if (!isFreeForm(table) || profile.count < FEWEST_ROWS || profile.spread === 0) return 'nT';
   const unit = isEarths(1e6) ? 'pT' : isEarths(1e-6) ? 'T' : 'nT';
+  if (unit === 'nT') askUnknownUnit(table, table.columns[place], unitAnswers('magneticUnit', ['nT', 'uT']), questions);
   if (unit !== 'nT') warnings.push(`${table.name}: took the readings to be in ${unit}, as their size shows.`);
   else if (isEarths(1) && profile.spread < 1)
     questions.push({

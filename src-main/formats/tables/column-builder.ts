@@ -8,7 +8,13 @@ const LABEL_NAME =
   /\b((fl|flt|flight)?line|station|stat|stn|sta|site|point|profile)(no|num|id|name)?\b|\b(id|name|pt)\b/;
 /** Columns that tell of others. */
 const QUALIFIER_NAME = /\b(units?|uom|zone|datum)\b/;
-const HEMISPHERE = /^\s*([nsew]|north|south|east|west)\s*$/i;
+const HEMISPHERE = /^([nsewo]|north|south|east|west)$/;
+
+/** The letter O is west in French, Spanish, Portuguese and Italian, and east in German and Dutch. The names tell which. */
+export function meaningOfO(names: readonly string[]): 'E' | 'W' | undefined {
+  if (names.some((name) => /l(ä|ae)nge|breite|h(ö|oe)he|punkt|lengte|hoogte/i.test(name))) return 'E';
+  return names.some((name) => /longitud|esta[cç]|cota|quota|anomal[ií]/i.test(name)) ? 'W' : undefined;
+}
 
 export function axisOfName(name: string): Axis | undefined {
   const words = termsOf(name);
@@ -58,6 +64,7 @@ export class ColumnBuilder {
   constructor(
     private readonly name: string,
     private readonly mark: DecimalMark,
+    private readonly letterO = 'O',
   ) {
     const role: string = roleOfName(name) ?? '';
     this.namedAxis = axisOfName(name);
@@ -70,7 +77,7 @@ export class ColumnBuilder {
 
   set(row: number, line: number, text: string): void {
     if (row === this.values.length) this.values = doubled(this.values);
-    if (row === 0 && HEMISPHERE.test(text)) this.labels ??= new LabelBuilder();
+    if (row === 0 && HEMISPHERE.test(termsOf(text))) this.labels ??= new LabelBuilder();
     let value = parseNumber(text, this.mark);
     if (Number.isNaN(value) && this.takesAngles) value = this.degreesIn(text);
     if (Number.isNaN(value) && !this.firstText && !isBlankWord(text)) this.firstText = { line, text };
@@ -89,7 +96,7 @@ export class ColumnBuilder {
   }
 
   private degreesIn(text: string): number {
-    const angle = parseAngle(text);
+    const angle = parseAngle(this.namedAxis ? text.replace('O', this.letterO) : text);
     if (!angle || (angle.form === 'bare' && !this.namedAxis)) return NaN;
     if (angle.form === 'lettered' && !this.isPosition && (this.name !== '' || !/[.,]/.test(text))) return NaN;
     if (angle.axis && angle.axis !== (this.namedAxis ?? (this.letteredAxis ??= angle.axis))) return NaN;

@@ -6,7 +6,7 @@ import { plural, quoted, type SourceText } from '../source';
 import type { DecimalMark } from '../text/numbers';
 import { TimeCollector } from '../text/times';
 import { wordsOf } from '../text/words';
-import { ColumnBuilder, type Column } from './column-builder';
+import { ColumnBuilder, meaningOfO, type Column } from './column-builder';
 
 export interface Table {
   readonly name: string;
@@ -93,7 +93,8 @@ export class TableBuilder {
   ) {
     if (names.length > LIMITS.columns)
       throw new InputError(`${fileName} has more than ${LIMITS.columns} columns, which is the limit.`);
-    this.columns = names.map((name) => new ColumnBuilder(name, mark));
+    const letterO = meaningOfO(names);
+    this.columns = names.map((name) => new ColumnBuilder(name, mark, letterO));
     this.times = findsTimes ? TimeCollector.forColumns(names) : undefined;
     this.rowLimit = Math.min(LIMITS.rows, Math.floor(LIMITS.tableCells / names.length));
   }

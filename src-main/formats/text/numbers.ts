@@ -3,6 +3,8 @@ export type DecimalMark = '.' | ',';
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?$/ };
 const BLANK_WORDS = /^(|\*+|-+|–|—|\.|\?|[+-]?nan|#?n\/?a|null|none|nil|nd|n\.[ad]\.?|no ?data|missing)$/i;
+/** A spreadsheet's error values in any language, such as #N/A, #NV, #DIV/0! and #¡VALOR!. */
+const ERROR_VALUE = /^#([¡¿]?\p{Lu}[\p{Lu}/.]{1,12}0?[!?]|\p{Lu}\/\p{Lu}|NV)$/u;
 const DUMMIES = new Set([-999.25, -9999, -9999.9, -9999.99, -99999, -99999.9, -99999.99, -999999, -9999999, -99999999]);
 
 /** The number that text spells, or NaN. It takes Fortran's exponents, typeset minus signs and grouped thousands. */
@@ -30,7 +32,7 @@ export const isNumber = (text: string) =>
 
 /** Whether text is one of the ways of writing "no value". */
 export function isBlankWord(text: string): boolean {
-  return BLANK_WORDS.test(text.trim());
+  return BLANK_WORDS.test(text.trim()) || ERROR_VALUE.test(text.trim());
 }
 
 /** Whether a number is one that programs write for "no value". */

@@ -49,14 +49,36 @@ function split(word: string): string {
   return (piecesOf(word) ?? affixed.find(hasStem) ?? [word]).join(' ');
 }
 
+/** Each English term, then its spellings in the languages that survey files are most often in. */
+const TRANSLATIONS = Object.entries({
+  latitude: 'latitud|latitudine|breite|breitengrad|breddegrad|breedte(?:graad)?',
+  longitude: 'longitud|longitudine|l(?:ä|ae)nge|längengrad|lengdegrad|lengte(?:graad)?',
+  north: 'norte|nord|hochwert',
+  south: 'sur|su[dl]|süd|zuid',
+  east: 'l?este|[oøö]st|rechtswert',
+  west: 'oeste|ouest|ovest|vest',
+  height:
+    'h(?:ö|oe)he|høyde|højde|höjd|hoogte|korkeus|wysokość|cot[ae]|quota|altura|altitud(?:ine)?|elevaci[oó]n|élévation|elevação',
+  gravity: 'gravedad|gravidade|gravit[éà]|pesanteur|schwere|tyngde',
+  'free air': 'freiluft|friluft|(?:aire?|ar) li[bv]re|aria libera',
+  anomaly: 'anomal(?:[ií]a|ie?)',
+  'total field': 'totalfeld|totalintensität|cham?p total|campo totale?',
+}).map(([term, spellings]) => [new RegExp(`(?<=^| )(?:${spellings})(?= |$)`, 'g'), term] as const);
+
+function inEnglish(words: string): string {
+  // German and Scandinavian compounds, such as Bougueranomalie.
+  const apart = words.replace(/(?<=\p{L}{4})(anomalie?|schwere)(?= |$)/gu, ' $1');
+  return TRANSLATIONS.reduce((text, [pattern, term]) => text.replace(pattern, term), apart);
+}
+
 const known = new Map<string, string>();
 
-/** A name's words, with numbers and the terms of the field set apart: CBA267MGAL is "cba 267 mgal". */
+/** A name's words, with numbers and the terms of the field set apart, in English: CBA267MGAL is "cba 267 mgal". */
 export function termsOf(name: string): string {
   if (known.size > 10_000) known.clear();
   if (!known.has(name)) {
     const apart = wordsOf(name).replace(/(?<=\d)(?=\D)|(?<=\D)(?=\d)/g, ' ');
-    known.set(name, apart.split(' ').filter(Boolean).map(split).join(' '));
+    known.set(name, inEnglish(apart).split(' ').filter(Boolean).map(split).join(' '));
   }
   return known.get(name)!;
 }

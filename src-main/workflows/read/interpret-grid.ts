@@ -1,6 +1,7 @@
 // Reads a grid as terrain or as a survey, by way of a table of its nodes.
 import { rangeOf } from '#engine/geometry/points';
 import { withChanges, type FileKind, type Inspection, type Question, type TableChoices } from '#main/contract/imports';
+import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
 import { COMPONENTS } from '#main/contract/quantities';
 import { lengthUnitOf } from '#main/formats/crs/proj-terms';
 import type { GridFile } from '#main/formats/grids/grid-file';
@@ -57,7 +58,7 @@ function withRangeInMgal({ inspect, table }: Interpreted): Inspection {
   return { ...inspection, details: [...(inspection.details ?? []), detail] };
 }
 
-/** What a grid is for matters only once it is imported, so an inspection does not ask. */
+/** What a grid is for matters only once it is imported, so an inspection only warns of that question. */
 export function interpretGrid(name: string, given: GridFile, reading: Reading, readTable: TableReader): Interpreted {
   const chosen = withChanges(reading.kept, reading.choices);
   // Choosing the unit that the file states must not convert its positions twice.
@@ -74,8 +75,18 @@ export function interpretGrid(name: string, given: GridFile, reading: Reading, r
   const { question, ...survey } = asSurveyGrid(name, file, chosen);
   const interpreted = read(survey, 'value');
   if (!kind) {
-    const ask = asking(new Ambiguity(kindQuestion(name, file)));
-    return { kind: 'survey', inspect: interpreted.inspect, parse: async () => ask() };
+    const error = new Ambiguity(kindQuestion(name, file));
+    const { crs } = interpreted.table!.choices;
+    const inspect = (): Inspection => {
+      const { warnings, ...rest } = interpreted.inspect();
+      const guesses = survey.warnings.filter((warning) => !file.warnings.includes(warning));
+      return {
+        ...rest,
+        details: crs ? [[PLACEMENT_LABELS.stated, crs]] : [],
+        warnings: [...warnings.filter((warning) => !guesses.includes(warning)), error.message],
+      };
+    };
+    return { kind: 'survey', inspect, parse: async () => asking(error)() };
   }
   if (!question) return { ...interpreted, inspect: () => withRangeInMgal(interpreted) };
   const ask = asking(new Ambiguity(question));

@@ -221,7 +221,22 @@ export async function placedInspection({ table, inspect, parse }: Interpreted): 
   const read = inspect();
   const needsPlace = read.components?.includes('tmi') || (table && isConverted(table.choices));
   const inspection = needsPlace ? (await parse()).inspection : read;
-  const crs = table?.choices.crs;
-  if (!crs) return inspection;
-  return { ...inspection, details: [[PLACEMENT_LABELS.stated, findCrs(crs).label], ...(inspection.details ?? [])] };
+  if (!table) return inspection;
+  const { crs, columns, lengthUnit, heightUnit, gravityUnit, magneticUnit, gradientUnit } = table.choices;
+  const readingUnit = { mGal: gravityUnit, nT: magneticUnit, E: gradientUnit }[
+    COMPONENTS[table.choices.component].unit
+  ];
+  const units = Object.entries({
+    positions: lengthUnit,
+    elevations: columns.z && heightUnit,
+    readings: columns.value && readingUnit,
+  })
+    .filter(([, unit]) => unit && !['m', 'deg', 'mGal', 'nT', 'E'].includes(unit))
+    .map(([what, unit]) => `${what} in ${unit}`);
+  const details: Detail[] = [
+    ...(crs ? [[PLACEMENT_LABELS.stated, findCrs(crs).label] as const] : []),
+    ...(inspection.details ?? []),
+    ...(units.length > 0 ? [['Units', units.join(', ')] as const] : []),
+  ];
+  return details.length > 0 ? { ...inspection, details } : inspection;
 }

@@ -4,11 +4,14 @@ import type { TableChoices } from '#main/contract/imports';
 import { withHemisphereOf } from '#main/formats/columns/angles';
 import { resolveChoices } from '#main/formats/columns/choices';
 import { spansZones, zoneColumnOf } from '#main/formats/columns/positions';
-import { positionProfileOf } from '#main/formats/columns/profile';
+import { isWithin, positionProfileOf, rangeText } from '#main/formats/columns/profile';
+import { projTerms } from '#main/formats/crs/proj-terms';
 import { statedCrs, statedDatum, statedZone } from '#main/formats/crs/stated-crs';
 import type { Column } from '#main/formats/tables/column-builder';
-import { isFreeForm, type Table } from '#main/formats/tables/table';
-import { findCrs } from '#main/geodesy/crs-catalogue';
+import { isFreeForm, titleOf, type Table } from '#main/formats/tables/table';
+import { termsOf } from '#main/formats/text/words';
+import { TO_METRES } from '#main/formats/units';
+import { findCrs, type Crs } from '#main/geodesy/crs-catalogue';
 
 function known(query: string | null | undefined) {
   try {
@@ -50,11 +53,68 @@ function withCrsOfPrj(table: Table): Table {
   return { ...table, prj: undefined, warnings: [...table.warnings, warning] };
 }
 
+const asking = (table: Table, text: string, systems: Record<string, string>): Table => ({
+  ...table,
+  questions: [
+    ...(table.questions ?? []),
+    { text, answers: Object.entries(systems).map(([label, crs]) => ({ label, choices: { crs } })) },
+  ],
+});
+
+/** In metres: the northings of UTM's latitude band S, from 32° to 40° north. */
+const BAND_S = [3.54e6, 4.44e6] as const;
+
+/** A column of UTM zones gives the system even with no datum, if it gives the hemisphere. */
+function withCrsOfZones(table: Table, northings: Column): Table {
+  const column = zoneColumnOf(table);
+  const label = column?.labels?.names.find(Boolean) ?? '';
+  const [, zone, letter] = /^(\d\d?) ?([a-z]*)$/i.exec(label) ?? [];
+  if (!isWithin(Number(zone), 1, 60)) return table;
+  const crs = table.crs ?? (letter ? statedZone(`UTM zone ${label}`, 'WGS 84') : undefined);
+  const note = crs
+    ? `${table.name} gives UTM zone ${label} with no datum. Took WGS 84.`
+    : `${table.name} gives zone ${label} with no datum or hemisphere. Choose its coordinate system (--crs).`;
+  const noted = table.crs ? table : { ...table, crs, warnings: [...table.warnings, note] };
+  const north = /UTM zone \d+S$/.test(crs ?? '') && known(crs!.replace(/S$/, 'N'));
+  if (!north || !/^s$/i.test(letter) || !isWithin(positionProfileOf(northings).median, ...BAND_S)) return noted;
+  return asking(noted, `${table.name}: the S of zone ${label} could be a latitude band or a hemisphere.`, {
+    'band S, from 32° to 40° north': `EPSG:${north.code}`,
+    'the southern hemisphere': `EPSG:${known(crs)?.code}`,
+  });
+}
+
+/** Heights in feet suggest North America, whose agencies often leave the sign off west longitudes. */
+function withWestInDoubt(table: Table, x: Column, y: Column): Table {
+  const [longitude, latitude] = [x, y].map(positionProfileOf);
+  if (!isWithin(longitude.median, 52, 170) || !isWithin(latitude.median, 17, 72)) return table;
+  if (/\b(e|east)\b/.test(termsOf(x.name.replace(/[()[\]]/g, ' ')))) return table;
+  return asking(
+    table,
+    `${table.name} has heights in feet, and longitudes of ${rangeText(longitude)} with no sign or datum.`,
+    {
+      'west, on NAD27': 'EPSG:4267',
+      'west, on NAD83': 'EPSG:4269',
+      'east, on WGS 84': 'EPSG:4326',
+    },
+  );
+}
+
+/** In metres. A transverse Mercator zone is not used this far from its central meridian. */
+const ZONE_HALF_WIDTH = 500_000;
+
+/** Gauss–Krüger tables call the northing X. The system's false easting shows which column is the easting. */
+function hasNorthFirst(x: Column, y: Column, { definition }: Crs, toMetres: number): boolean {
+  const { proj, x_0 = proj === 'utm' ? 500_000 : 0 } = projTerms(definition);
+  const isEasting = (column: Column) =>
+    Math.abs(toMetres * positionProfileOf(column).median - Number(x_0)) < ZONE_HALF_WIDTH;
+  return (proj === 'utm' || proj === 'tmerc') && /^x?$/.test(termsOf(x.name)) && !isEasting(x) && isEasting(y);
+}
+
 /** With its coordinate system, and the signs of its degrees as that needs them. */
 export function withStatedCrs(given: Table, choices: TableChoices): Table {
   const table = withCrsOfPrj(given);
   if (!isFreeForm(table)) return table;
-  const { columns, lengthUnit } = resolveChoices(table, choices, []);
+  const { columns, lengthUnit, heightUnit } = resolveChoices(table, choices, []);
   if (columns.x === null || columns.y === null) return table;
   const [x, y] = [columns.x - 1, columns.y - 1];
   if (spansZones(table) && lengthUnit !== 'deg' && choices.crs === undefined) {
@@ -63,6 +123,16 @@ export function withStatedCrs(given: Table, choices: TableChoices): Table {
     return { ...table, refusal };
   }
   const crs = table.prj && suits(table.crs, table.columns[y]) ? table.crs : crsIn(table, x, y, lengthUnit === 'deg');
-  const label = known(choices.crs === undefined ? crs : choices.crs)?.label;
-  return { ...(label ? withHemisphereOf(table, label) : table), crs };
+  const [east, north] = [table.columns[x], table.columns[y]];
+  const isOpen = choices.crs === undefined && !choices.mineGrid;
+  const stated = isOpen && lengthUnit !== 'deg' ? withCrsOfZones({ ...table, crs }, north) : { ...table, crs };
+  const system = known(choices.crs === undefined ? stated.crs : choices.crs);
+  if (!system)
+    return isOpen && lengthUnit === 'deg' && heightUnit.endsWith('ft') ? withWestInDoubt(stated, east, north) : stated;
+  if (lengthUnit === 'deg' || system.unit === 'deg') return withHemisphereOf(stated, system.label);
+  const isChosen = choices.mineGrid || choices.columns?.x !== undefined || choices.columns?.y !== undefined;
+  const toMetres = TO_METRES[choices.lengthUnit || lengthUnit !== 'm' ? lengthUnit : system.unit];
+  if (isChosen || !hasNorthFirst(east, north, system, toMetres)) return withHemisphereOf(stated, system.label);
+  const warning = `${table.name}: took ${titleOf(table, x)} as north and ${titleOf(table, y)} as east, to fit ${system.label}.`;
+  return { ...stated, roles: { ...stated.roles, x: y, y: x }, warnings: [...stated.warnings, warning] };
 }
