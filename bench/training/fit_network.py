@@ -1,7 +1,7 @@
-"""Fits the network of regularization/learned/network.ts by Adam (Kingma and Ba 2015).
+"""Fits the network of priors/learned/network.ts by Adam (Kingma and Ba 2015).
 
 Usage: fit_network.py FOLDER FEATURES HIDDEN DRAWS. It reads rows.f32, and improves weights.f32 in place.
-A row is the features, the target, the notice that scales both outputs, and the row's weight. The first output is
+A row is the features, the target, the taper that scales both outputs, and the row's weight. The first output is
 fitted to the target by least squares, and the second to the size of the first's error.
 """
 
@@ -13,8 +13,8 @@ import numpy as np
 BATCH = 512
 RATE = 6e-3
 DECAY = 0.04
-DOUBT_WEIGHT = 0.3
-# Features from this one on describe whole bodies. Noise on them keeps the network from knowing a lesson by heart.
+DEVIATION_WEIGHT = 0.3
+# Features from this one on describe whole bodies. Noise on them keeps the network from memorizing an example.
 FIRST_SHARED = 26
 JITTER = 0.025
 
@@ -32,19 +32,19 @@ def layers_of(flat):
 
 
 def find_gradient(batch):
-    target, notice, weight = batch[:, features:].T
+    target, taper, weight = batch[:, features:].T
     values = [batch[:, :features]]
     values[0][:, FIRST_SHARED:] += JITTER * 12**0.5 * (random.random((BATCH, features - FIRST_SHARED), np.float32) - 0.5)
     for layer in layers[:-1]:
         values.append(np.maximum(values[-1] @ layer[1:] + layer[0], 0))
-    change, doubt = notice * (values[-1] @ layers[-1][1:] + layers[-1][0]).T
+    change, deviation = taper * (values[-1] @ layers[-1][1:] + layers[-1][0]).T
     error = change - target
-    blame = (weight * notice * np.stack([error, DOUBT_WEIGHT * (doubt - abs(error))])).T
+    delta = (weight * taper * np.stack([error, DEVIATION_WEIGHT * (deviation - abs(error))])).T
     for layer, slope, value in zip(layers[::-1], slopes[::-1], values[::-1]):
-        slope[0] = blame.sum(0)
-        slope[1:] = value.T @ blame
+        slope[0] = delta.sum(0)
+        slope[1:] = value.T @ delta
         if layer is not layers[0]:
-            blame = (blame @ layer[1:].T) * (value > 0)
+            delta = (delta @ layer[1:].T) * (value > 0)
 
 
 layers, slopes = layers_of(weights), layers_of(gradient)
@@ -52,7 +52,7 @@ random = np.random.default_rng(1)
 steps = draws // BATCH
 for step in range(1, steps + 1):
     find_gradient(rows[random.integers(len(rows), size=BATCH)])
-    # The dust keeps the moments of idle units from decaying into denormal numbers, which are slow.
+    # A tiny offset keeps the moments of idle units from decaying into denormal numbers, which are slow.
     gradient += 1e-12
     mean += 0.1 * (gradient - mean)
     square += 0.001 * (gradient**2 - square)

@@ -1,4 +1,4 @@
-// Makes the stages of the default's prior one at a time, each from the models that the earlier ones lead to.
+// Trains the learned prior's stages in turn, each on the models that the earlier stages produce.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,49 +7,48 @@ import { compactPrior } from '#engine/methods/compact';
 import { fittedModels } from '#engine/methods/fitted-models';
 import type { MethodState } from '#engine/methods/method';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import type { Course } from '#engine/priors/learned/course';
+import { FEATURE_NAMES, FEATURES, FEATURES_VERSION, type ModelHistory } from '#engine/priors/learned/features';
 import type { LearnedPrior } from '#engine/priors/learned/learned-prior';
-import { HIDDEN, weightCount } from '#engine/priors/learned/network';
-import { FEATURES } from '#engine/priors/learned/surroundings';
+import { HIDDEN, WEIGHT_COUNT, type TrainedStages } from '#engine/priors/learned/network';
 import { relativeError } from '#engine/simulation/synthetic/recipe';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { startPool } from '#main/runtime/node-pool';
 import { inScratch } from '../measure';
-import { lessonsOnOneSurvey, type DataKind, type Lesson } from './lessons';
+import { examplesOnOneSurvey, type DataKind, type Example } from './examples';
 
 const SEED = 7_000_001;
 const SURVEYS = 96;
-const LESSONS_PER_SURVEY = 26;
+const EXAMPLES_PER_SURVEY = 26;
 const STAGES = 10;
-const ROWS_PER_LESSON = 300;
+const ROWS_PER_EXAMPLE = 300;
 /** As in `fit_network.py`. */
 const ROW = FEATURES + 3;
-const LEAST_CHANCE = 0.01;
+const LEAST_IMPORTANCE = 0.01;
 const DRAWS_PER_STAGE = 3e6;
-const FOLDER = join(PACKAGE_ROOT, 'native-workers', 'regularization', 'learned');
+const FOLDER = join(PACKAGE_ROOT, 'native-workers', 'priors', 'learned');
 const FILES = { gravity: 'stages.json', steep: 'steep-stages.json' };
 
-/** Draws cells, the likelier the more they matter, and weighs each so that the loss is the squared relative error. */
+/** Samples cells by importance, and weights each row so that the loss is the squared relative model error. */
 function sampleRows(
   prior: LearnedPrior,
-  course: Course,
+  history: ModelHistory,
   truth: Float32Array,
   random: Random,
   rows: Float32Array,
 ): void {
-  const { model } = course;
+  const { model } = history;
   const energy = truth.reduce((sum, value) => sum + value * value, 0);
-  const least = LEAST_CHANCE * peakOf(truth);
-  const chances = model.map((value, cell) => least + Math.abs(value) + Math.abs(truth[cell] - value));
-  const stride = chances.reduce((sum, chance) => sum + chance) / (ROWS_PER_LESSON - 1);
+  const least = LEAST_IMPORTANCE * peakOf(truth);
+  const importances = model.map((value, cell) => least + Math.abs(value) + Math.abs(truth[cell] - value));
+  const stride = importances.reduce((sum, importance) => sum + importance) / (ROWS_PER_EXAMPLE - 1);
   let due = stride * random.uniform();
   let start = 0;
   rows.fill(0);
-  prior.surroundings.survey(course, ({ cell, contrast, notice }, describe) => {
-    for (due -= chances[cell]; due < 0; due += stride, start += ROW) {
+  prior.features.forEachCell(history, ({ cell, contrast, taper }, describe) => {
+    for (due -= importances[cell]; due < 0; due += stride, start += ROW) {
       describe(rows, start);
-      const weight = (contrast ** 2 / energy) * (stride / chances[cell]) * ROWS_PER_LESSON;
-      rows.set([(truth[cell] - notice * model[cell]) / contrast, notice, weight], start + FEATURES);
+      const weight = (contrast ** 2 / energy) * (stride / importances[cell]) * ROWS_PER_EXAMPLE;
+      rows.set([(truth[cell] - taper * model[cell]) / contrast, taper, weight], start + FEATURES);
     }
   });
 }
@@ -64,8 +63,14 @@ async function fitNetwork(python: string, weights: Float32Array, rows: Float32Ar
   });
 }
 
-/** Takes a lesson through one more iteration. */
-function advance({ context }: Lesson, stages: readonly number[][], resumeFrom?: MethodState) {
+const fileOf = (weights: TrainedStages['weights']): TrainedStages => ({
+  version: FEATURES_VERSION,
+  features: FEATURE_NAMES,
+  weights,
+});
+
+/** Takes an example through one more iteration. */
+function advance({ context }: Example, stages: readonly number[][], resumeFrom?: MethodState) {
   let prior: LearnedPrior | undefined;
   // The spare stage keeps the run from ending.
   const iterates = fittedModels({ ...context, resumeFrom }, (given) => {
@@ -73,11 +78,11 @@ function advance({ context }: Lesson, stages: readonly number[][], resumeFrom?: 
     return (prior = compactPrior(
       context,
       { ...given, lower: lower.slice(), upper: upper.slice() },
-      { stages: [...stages, []], headroom: 1 },
+      { stages: fileOf([...stages, Array<number>(WEIGHT_COUNT).fill(0)]), headroom: 1 },
     ));
   });
   const { done, value } = iterates.next();
-  if (done) throw new Error('A lesson ended early.');
+  if (done) throw new Error('A training example ended early.');
   const arrays = Object.fromEntries(Object.entries(value.state.arrays).map(([name, array]) => [name, array.slice()]));
   iterates.return('stalled');
   return { prior: prior!, state: { numbers: value.state.numbers, arrays } };
@@ -86,26 +91,26 @@ function advance({ context }: Lesson, stages: readonly number[][], resumeFrom?: 
 export async function train(python: string, kind: DataKind): Promise<void> {
   const random = seededRandom(SEED);
   const pool = startPool(1);
-  const lessons = Array.from({ length: SURVEYS }, () =>
-    lessonsOnOneSurvey(pool, LESSONS_PER_SURVEY, random, kind),
+  const examples = Array.from({ length: SURVEYS }, () =>
+    examplesOnOneSurvey(pool, EXAMPLES_PER_SURVEY, random, kind),
   ).flat();
   const states: MethodState[] = [];
   const stages: number[][] = [];
-  const weights = Float32Array.from({ length: weightCount(FEATURES) }, () => 0.15 * random.normal());
-  const rows = new Float32Array(lessons.length * ROWS_PER_LESSON * ROW);
+  const weights = Float32Array.from({ length: WEIGHT_COUNT }, () => 0.15 * random.normal());
+  const rows = new Float32Array(examples.length * ROWS_PER_EXAMPLE * ROW);
   for (;;) {
-    const errors = lessons.map((lesson, i) => {
-      const { prior, state } = advance(lesson, stages, states[i]);
+    const errors = examples.map((example, i) => {
+      const { prior, state } = advance(example, stages, states[i]);
       const { model, first, expected } = (states[i] = state).arrays as Record<string, Float32Array>;
-      const own = rows.subarray(i * ROWS_PER_LESSON * ROW, (i + 1) * ROWS_PER_LESSON * ROW);
-      sampleRows(prior, { model, first: stages.length > 0 ? first : model, expected }, lesson.truth, random, own);
-      return relativeError(model, Float64Array.from(lesson.truth));
+      const own = rows.subarray(i * ROWS_PER_EXAMPLE * ROW, (i + 1) * ROWS_PER_EXAMPLE * ROW);
+      sampleRows(prior, { model, first: stages.length > 0 ? first : model, expected }, example.truth, random, own);
+      return relativeError(model, Float64Array.from(example.truth));
     });
     const mean = errors.reduce((sum, error) => sum + error) / errors.length;
-    console.log(`After ${stages.length} stages, the mean model error on the lessons is ${mean.toFixed(3)}.`);
+    console.log(`After ${stages.length} stages, the mean model error on the training set is ${mean.toFixed(3)}.`);
     if (stages.length === STAGES) return;
     await fitNetwork(python, weights, rows);
     stages.push(Array.from(weights, (weight) => Number(weight.toFixed(3))));
-    writeFileSync(join(FOLDER, FILES[kind]), `[\n${stages.map((stage) => JSON.stringify(stage)).join(',\n')}\n]\n`);
+    writeFileSync(join(FOLDER, FILES[kind]), `${JSON.stringify(fileOf(stages))}\n`);
   }
 }

@@ -1,7 +1,13 @@
-import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
+// The default method. Each iteration solves
+//   minimize Σ (m − μ)²/σ²  subject to  χ²(m) ≤ N  and  lower ≤ m ≤ upper,
+// for the contrast m of each cell and N data. The prior mean μ and variance σ² come from the last model: by focusing
+// (after Last and Kubik 1983, doi:10.1190/1.1441501), and by networks trained on synthetic bodies (priors/learned).
+// The combination is Plumbline's own. Both priors assume a few bodies of fairly uniform contrast in a uniform host.
+import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { FOCUSING_ITERATIONS, hedged } from '#engine/priors/hedged';
+import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { LearnedPrior } from '#engine/priors/learned/learned-prior';
+import type { TrainedStages } from '#engine/priors/learned/network';
 import STAGES from '#engine/priors/learned/stages.json' with { type: 'json' };
 import STEEP_STAGES from '#engine/priors/learned/steep-stages.json' with { type: 'json' };
 import type { Prior } from '#engine/priors/prior';
@@ -15,8 +21,12 @@ import { checkStructure, followingStructure, STRUCTURE_SETTINGS } from '#engine/
 
 /** A reference with at least this weight counts as a measurement. */
 const TRUSTED = 10;
-/** A mean of likely contrasts stops short of a bound, which this makes up for. */
+/** The networks predict a mean, which falls short of a bound. Widening the bounds that they see offsets that. */
 const HEADROOM = 1.12;
+/** A judgement: each further one makes bodies more compact, at the cost of a solve. */
+const FOCUSING_ITERATIONS = 6;
+
+const stagesFor = (problem: Problem): TrainedStages => (isSteep(problem) ? STEEP_STAGES : STAGES);
 
 function greatestMeasured({ known, reference, weights }: Problem): number {
   const held = known?.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0) ?? 0;
@@ -27,7 +37,7 @@ function greatestMeasured({ known, reference, weights }: Problem): number {
 export function compactPrior(
   { problem, settings, data }: MethodContext,
   { arena, weights, background, ...bounds }: PriorContext,
-  { stages, headroom }: { stages: readonly ArrayLike<number>[]; headroom: number },
+  { stages = stagesFor(problem), headroom = HEADROOM } = {},
 ): LearnedPrior {
   // Rock types say what the contrasts are, however wide the bounds.
   const limits =
@@ -43,19 +53,47 @@ export function compactPrior(
   );
 }
 
-/** On gradient and magnetic data plain focusing shrinks bodies to deep spikes, so there it has no say. */
+/**
+ * The learned prior does better on geology like its training set, but puts other bodies too shallow, and focusing errs
+ * differently. So each is run from the first model, focusing first, and the last prior mean is the average of the two.
+ */
+function averaged(learned: LearnedPrior, { domain }: Problem, weights: Float64Array): Prior {
+  const focusing = new AdaptiveVariance(domain, neutralVariances(weights));
+  const focused = new Float32Array(domain.count);
+  const { first } = learned.arrays;
+  return {
+    arrays: { ...learned.arrays, focused },
+
+    expect(iteration, model, out) {
+      if (iteration === 0) return learned.expect(0, model, out);
+      if (iteration === 1) first.set(model);
+      const stage = iteration - FOCUSING_ITERATIONS;
+      if (stage < 1) {
+        out.centre.fill(0);
+        focusing.following(model, out.variance);
+        return 0;
+      }
+      if (stage === 1) focused.set(model);
+      const progress = learned.expect(stage, stage === 1 ? first : model, out);
+      if (progress === 1)
+        for (let cell = 0; cell < focused.length; cell++) out.centre[cell] = (out.centre[cell] + focused[cell]) / 2;
+      return progress;
+    },
+  };
+}
+
+/** With gradient and magnetic data, focusing shrinks bodies to deep spikes, so the learned prior runs alone. */
 function priorFor(context: MethodContext, given: PriorContext): Prior {
-  const { problem } = context;
-  if (isSteep(problem)) return compactPrior(context, given, { stages: STEEP_STAGES, headroom: HEADROOM });
-  return hedged(compactPrior(context, given, { stages: STAGES, headroom: HEADROOM }), problem.domain, given.weights);
+  const learned = compactPrior(context, given);
+  return isSteep(context.problem) ? learned : averaged(learned, context.problem, given.weights);
 }
 
 const iterationsFor = (problem: Problem) =>
-  1 + (isSteep(problem) ? STEEP_STAGES.length : FOCUSING_ITERATIONS + STAGES.length);
+  1 + (isSteep(problem) ? 0 : FOCUSING_ITERATIONS) + stagesFor(problem).weights.length;
 
 export const compact: Method<unknown, Record<never, never>> = {
   label: 'Compact bodies',
-  help: 'Compact finds solid bodies of the shape and density that such data most often come from, and needs no bounds; its edges are soft where the data leave them in doubt.',
+  help: 'Compact minimizes the weighted distance from a prior model, which focusing and networks trained on synthetic geology update at each iteration. It assumes a few bodies of fairly uniform contrast in a uniform host. Bounds are optional.',
   settings: {},
   takes: [...STRUCTURE_SETTINGS, 'depthExponent'],
 

@@ -1,5 +1,5 @@
-// Magnetic vector inversion, in two steps. This one finds each cell's direction, by focusing a model of free vectors
-// while drawing neighbours into line. Any method then finds the amplitudes along those directions.
+// Magnetic vector inversion, in two steps. This one finds each cell's direction, by focusing a model of three
+// components while aligning neighbouring vectors. Any method then finds the amplitudes along those directions.
 import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
 import { unitVector } from '#engine/forward/fields/magnetic';
 import { meanDepthOf } from '#engine/geometry/cell-measures';
@@ -11,12 +11,12 @@ import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { blur } from '#engine/priors/blur';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
 import type { MethodContext } from './method';
-import { radiiFor, ROUGH, solveOrRetreat } from './misfit-aim';
+import { radiiFor, ROUGH, solveOrRelax } from './misfit-aim';
 
-/** Round by round, how free a vector is to point across the direction of its neighbours. */
-const FREEDOMS = [1, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15];
-/** Neighbours are those within about this share of the bodies' range. */
-const REACH = 0.7;
+/** At each iteration, a vector's prior standard deviation across its neighbours' mean direction, over that along it. */
+const TRANSVERSE_RATIOS = [1, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15];
+/** Neighbours are those within about this fraction of the bodies' range. */
+const WINDOW = 0.7;
 
 export function vectorsOf(amplitudes: CellVector, directions: Float32Array, out = new Float32Array(directions.length)) {
   for (let start = 0; start < out.length; start += amplitudes.length)
@@ -60,20 +60,20 @@ function toUnitLength(vectors: Float32Array, fallback: (place: number) => number
 }
 
 /** The direction of the summed vectors around each cell. The data fix a body's net moment well, and little else. */
-function commonDirections({ domain, sensorHeight }: { domain: Domain; sensorHeight: number }, vectors: Float32Array) {
+function meanDirections({ domain, sensorHeight }: { domain: Domain; sensorHeight: number }, vectors: Float32Array) {
   const range = meanDepthOf(domain, amplitudesOf(vectors)) + sensorHeight;
   const whole = new Float32Array(cellCount(domain.mesh));
   const common = new Float32Array(vectors.length);
   for (let start = 0; start < vectors.length; start += domain.count) {
     const part = toWholeMesh(domain, vectors.subarray(start), whole).map((value) => value || 0);
-    blur(domain.mesh, part, REACH * range);
+    blur(domain.mesh, part, WINDOW * range);
     common.set(toRockCells(domain, part), start);
   }
   return common;
 }
 
-/** Shrinks the part of each vector that lies across its cell's direction. It is its own transpose. */
-function squeeze(vectors: CellVector, directions: Float32Array, across: number, out: CellVector): CellVector {
+/** Scales each vector's component perpendicular to its cell's direction by `across`. The map is symmetric. */
+function scaleTransverse(vectors: CellVector, directions: Float32Array, across: number, out: CellVector): CellVector {
   const count = directions.length / 3;
   for (let east = 0, north = count, down = 2 * count; east < count; east++, north++, down++) {
     const along =
@@ -93,11 +93,11 @@ export function findDirections({ pool, problem, settings, operator, data, counts
   const directions = new Float32Array(operator.columns).map((_, place) => induced[Math.floor(place / domain.count)]);
   const vectors = new Float32Array(operator.columns);
   let across = 1;
-  const squeezed: Operator = {
+  const scaled: Operator = {
     rows: operator.rows,
     columns: operator.columns,
-    apply: (x, out) => operator.apply(squeeze(x, directions, across, vectors), out),
-    applyTranspose: (y, out) => void (operator.applyTranspose(y, out), squeeze(out, directions, across, out)),
+    apply: (x, out) => operator.apply(scaleTransverse(x, directions, across, vectors), out),
+    applyTranspose: (y, out) => void (operator.applyTranspose(y, out), scaleTransverse(out, directions, across, out)),
   };
   const exponent = DEPTH_EXPONENT + extraExponent(problem);
   const neutral = neutralVariances(cellWeights(problem, settings.weighting ?? 'depth', exponent));
@@ -107,18 +107,18 @@ export function findDirections({ pool, problem, settings, operator, data, counts
 
   const arena = pool.arena();
   try {
-    const solver = new BoundedLeastNorm(arena, squeezed, data, problem.groups);
+    const solver = new BoundedLeastNorm(arena, scaled, data, problem.groups);
     solver.lower.fill(-UNBOUNDED);
     solver.upper.fill(UNBOUNDED);
-    for (const [round, freedom] of FREEDOMS.entries()) {
+    for (const [round, ratio] of TRANSVERSE_RATIOS.entries()) {
       if (round > 0) {
         focusing.following(amplitudesOf(vectors), variance);
-        directions.set(toUnitLength(commonDirections(problem, vectors), (place) => directions[place]));
+        directions.set(toUnitLength(meanDirections(problem, vectors), (place) => directions[place]));
       }
-      across = freedom;
+      across = ratio;
       for (let start = 0; start < vectors.length; start += domain.count) solver.variance.set(variance, start);
-      solveOrRetreat(solver, radii, ROUGH);
-      squeeze(solver.model, directions, across, vectors);
+      solveOrRelax(solver, radii, ROUGH);
+      scaleTransverse(solver.model, directions, across, vectors);
     }
   } finally {
     arena.release();

@@ -1,4 +1,5 @@
-// Each iteration finds the model nearest to a prior's expectation that lies within the bounds and fits the data.
+// The loop that most methods share. Each iteration takes a mean μ and variance σ² for each cell from a prior, and
+// minimizes Σ (m − μ)²/σ² subject to the bounds and to each file's target misfit.
 import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
 import { norm } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
@@ -9,28 +10,28 @@ import { cellWeights } from '#engine/priors/weighting';
 import { startingModel, type Problem } from '#engine/problem/problem';
 import { anomaliesOf } from '#engine/survey/regional';
 import type { Iterate, MethodContext, StopReason } from './method';
-import { easeTo, finalAccuracy, radiiFor, ROUGH, solveOrRetreat, targetFor } from './misfit-aim';
+import { shrinkToTarget, finalAccuracy, radiiFor, ROUGH, solveOrRelax, targetFor } from './misfit-aim';
 import { fitsWithSign, keepSign, signToTry } from './sign-test';
 
 export interface PriorContext extends CellLimits {
   readonly arena: Arena;
   readonly weights: Float64Array;
-  /** What the prior's models depart from. */
+  /** The reference model that the prior's models are relative to. */
   readonly background?: Float32Array;
 }
 
-/** The products of one solve from nothing. They grow with the root of the signal-to-noise ratio. */
+/** The operator products of one solve from a cold start. They grow with the root of the signal-to-noise ratio. */
 export function productsPerSolve(problem: Problem): number {
   const [observed, { deviations }] = [anomaliesOf(problem), problem];
   return 6 + 6 * Math.sqrt(norm(observed.map((value, i) => value / deviations[i])) / Math.sqrt(observed.length));
 }
 
-/** An untrusted reference is a background. A trusted one is rather a body, which its neighbours may join. */
+/** A reference of weight 1 is a background. One of greater weight is treated as a body, which focusing may extend. */
 function backgroundOf({ reference, weights }: Problem): Float32Array | undefined {
   return reference && Float32Array.from(reference, (value, cell) => value / Math.max(1, weights?.[cell] ?? 1));
 }
 
-function trustReference({ centre, variance }: Expectation, { reference, weights }: Problem): void {
+function applyReferenceWeights({ centre, variance }: Expectation, { reference, weights }: Problem): void {
   weights?.forEach((weight, cell) => {
     const held = reference?.[cell] ?? 0;
     variance[cell] /= weight ** 2;
@@ -56,7 +57,7 @@ export function* fittedModels(
     const background = backgroundOf(problem);
     const prior = priorFor({ arena, lower, upper, weights, background });
     const rockTypes = settings.rockTypes && new RockTypes(problem.domain, settings.rockTypes, weights);
-    const drawingSteps = rockTypes ? Math.min(ROCK_TYPE_ITERATIONS, settings.maxIterations! >> 1) : 0;
+    const rockTypeSteps = rockTypes ? Math.min(ROCK_TYPE_ITERATIONS, settings.maxIterations! >> 1) : 0;
 
     // `end` comes down once the prior has finished.
     const numbers = {
@@ -74,20 +75,20 @@ export function* fittedModels(
     while (numbers.iteration < numbers.end) {
       const iteration = numbers.iteration++;
       let progress = 0;
-      if (rockTypes && iteration >= numbers.end - drawingSteps) {
+      if (rockTypes && iteration >= numbers.end - rockTypeSteps) {
         rockTypes.expect(model, solver);
       } else {
         progress = prior.expect(iteration, background ? model.map((value, i) => value - background[i]) : model, solver);
-        if (progress === 1) numbers.end = numbers.iteration + drawingSteps;
+        if (progress === 1) numbers.end = numbers.iteration + rockTypeSteps;
         background?.forEach((value, cell) => (centre[cell] += value));
       }
-      trustReference(solver, problem);
+      applyReferenceWeights(solver, problem);
 
       const isLast = numbers.iteration === numbers.end;
-      const { steps, isInfeasible, ...solved } = solveOrRetreat(solver, radii, isLast ? final : ROUGH);
+      const { steps, isInfeasible, ...solved } = solveOrRelax(solver, radii, isLast ? final : ROUGH);
       const isOverfitted =
         isLast && !rockTypes && solved.misfits.every((misfit, i) => misfit < (1 - final.landing) * radii[i]);
-      const misfits = isOverfitted ? easeTo(radii, model, startingModel(problem), context) : solved.misfits;
+      const misfits = isOverfitted ? shrinkToTarget(radii, model, startingModel(problem), context) : solved.misfits;
       numbers.isInfeasible ||= Number(isInfeasible);
       numbers.isFitted = Number(misfits.every((misfit, i) => misfit ** 2 <= targetFor(counts[i])));
       const alpha = Math.sqrt(norm(radii) / norm(dual));

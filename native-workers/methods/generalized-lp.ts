@@ -1,6 +1,10 @@
-// Vatankhah, Liu, Renaut, Hu and Gharloghi (2020), Algorithm 1. With one property it is the paper's separate inversion.
-// Given a schedule for α it is as printed. Without one, α, λ and ε are scaled to the problem, a property that fits is
-// not fitted further, and cells that press on a bound sit out the step, without which the sharper stabilizers stall.
+// Algorithm 1 of Vatankhah, Liu, Renaut, Hu and Gharloghi (2020), "Generalized Lp-norm joint inversion of gravity and
+// magnetic data using cross-gradient constraint":
+//   minimize Σ [χ²(m) + α²‖W·D·(m − m_ref)‖²] + λ²‖∇ρ × ∇κ‖²,
+// summed over m = density ρ and susceptibility κ, or for one of them with no cross-gradient. D is the identity or the
+// gradient, and W holds the depth, hard-constraint and Lp weights. With a schedule for α it runs as published. Without
+// one, α, λ and ε are scaled to the problem, a property that fits is not fitted further, and cells at an active bound
+// are held during the step, without which the sparser stabilizers stall.
 import { InputError } from '#engine/base/input-error';
 import { choicesOf } from '#engine/base/typed-values';
 import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
@@ -14,13 +18,14 @@ import { startingModel } from '#engine/problem/problem';
 import { choiceSetting, listSetting, type ValuesOf } from '#engine/problem/setting';
 import type { Iterates, MethodContext, MethodState, MethodWith } from './method';
 
+/** These two are the paper's. */
 const MAGNETIC_EXPONENT = 1.4;
 const KNOWN_WEIGHT = 100;
-/** The automatic α starts this many times above the balance, and then shrinks, or grows where the fit is too close. */
+/** The automatic α starts this many times above `balance`, and then shrinks, or grows where the fit is too close. */
 const FIRST_ALPHA = 3;
 const SHRINK = 0.9;
 const GROWTH = 1.5;
-const STEP_REDUCTION = 1e-3;
+const CG_TOLERANCE = 1e-3;
 /** The automatic λ makes a cross-gradient at right angles cost this many times what the lesser stabilizer does. */
 const AUTOMATIC_COUPLING = 0.3;
 const USUAL_PRODUCTS = 4000;
@@ -47,7 +52,7 @@ const SETTINGS = {
 
 type Context = MethodContext<ValuesOf<typeof SETTINGS>>;
 
-/** One property's share of equation 11. */
+/** One property's terms in equation 11. */
 function termsOf(context: Context, model: Float32Array) {
   const { problem, settings, operator, data } = context;
   const perCell = () => new Float32Array(model.length);
@@ -70,16 +75,16 @@ function termsOf(context: Context, model: Float32Array) {
       return dot(residual, residual);
     },
     /** Writes Gᵀ·residual, and returns the stabilizer's value. */
-    linearize(isFirst: boolean, load: Float32Array) {
+    linearize(isFirst: boolean, rhs: Float32Array) {
       for (let cell = 0; cell < model.length; cell++) departure[cell] = model[cell] - reference[cell];
       stabilizer.reweigh(isFirst ? undefined : departure);
-      operator.applyTranspose(residual, load);
+      operator.applyTranspose(residual, rhs);
       return sizeOf(departure);
     },
-    /** The α at which the stabilizer resists the steepest step as much as the data do. */
-    balance(load: Float32Array) {
+    /** The α at which the stabilizer and the misfit have equal curvature along the preconditioned gradient. */
+    balance(rhs: Float32Array) {
       stabilizer.diagonal(work);
-      const step = load.map((value, cell) => value / work[cell] || 0);
+      const step = rhs.map((value, cell) => value / work[cell] || 0);
       scale(step, 1 / Math.sqrt(dot(step, step)));
       operator.apply(step, field);
       return Math.sqrt(dot(field, field) / sizeOf(step)) || 1;
@@ -90,12 +95,12 @@ function termsOf(context: Context, model: Float32Array) {
       stabilizer.apply(x, work);
       addScaled(out, alpha ** 2, work);
     },
-    /** Writes a stiffness that holds the cells which the load presses against a bound. */
-    hold(alpha: number, load: Float32Array, out: Float32Array) {
+    /** Writes a diagonal penalty that holds the cells at an active bound. */
+    hold(alpha: number, rhs: Float32Array, out: Float32Array) {
       stabilizer.diagonal(out);
       for (let cell = 0; cell < model.length; cell++) {
-        const isPressed = load[cell] > 0 ? model[cell] >= limits.upper[cell] : model[cell] <= limits.lower[cell];
-        out[cell] *= isPressed ? (KNOWN_WEIGHT * alpha) ** 2 : 0;
+        const isActive = rhs[cell] > 0 ? model[cell] >= limits.upper[cell] : model[cell] <= limits.lower[cell];
+        out[cell] *= isActive ? (KNOWN_WEIGHT * alpha) ** 2 : 0;
       }
     },
     take(step: Float32Array) {
@@ -109,7 +114,7 @@ function* iterateJointly(contexts: readonly Context[], models: readonly Float32A
   const [{ problem, settings }] = contexts;
   const { count } = problem.domain;
   const split = (all: Float32Array) => contexts.map((_, i) => all.subarray(i * count, (i + 1) * count));
-  const [load, step, holds] = [0, 0, 0].map(() => new Float32Array(contexts.length * count));
+  const [rhs, step, penalties] = [0, 0, 0].map(() => new Float32Array(contexts.length * count));
   const terms = contexts.map((context, i) => termsOf(context, models[i]));
   const crossGradient = contexts.length > 1 ? new LinearCrossGradient(problem.domain) : undefined;
   const { schedule, coupling } = settings;
@@ -131,7 +136,7 @@ function* iterateJointly(contexts: readonly Context[], models: readonly Float32A
         if (lambda > 0) crossGradient!.addDiagonal(lambda ** 2, split(out));
       },
     },
-    load.length,
+    rhs.length,
   );
 
   const sum = (values: readonly number[]) => values.reduce((total, value) => total + value);
@@ -141,7 +146,7 @@ function* iterateJointly(contexts: readonly Context[], models: readonly Float32A
     const fitted = terms.map(({ residual }, i) => contexts[i].isFitted(residual));
     if (fitted.every(Boolean)) return numbers.iteration > 0 ? 'target-reached' : 'no-signal';
     if (numbers.iteration++ >= settings.maxIterations!) return 'iteration-limit';
-    const costs = split(load).map((own, i) => {
+    const costs = split(rhs).map((own, i) => {
       const size = terms[i].linearize(numbers.iteration === 1, own);
       // The second iteration's weights are the first to depend on the model, and are of another order.
       if (!schedule && numbers.iteration <= 2) alphas[i] = FIRST_ALPHA * terms[i].balance(own);
@@ -153,10 +158,10 @@ function* iterateJointly(contexts: readonly Context[], models: readonly Float32A
       const { greatest } = crossGradient.about(models);
       const automatic = Math.sqrt((AUTOMATIC_COUPLING * Math.min(...costs)) / greatest) || 0;
       lambda = schedule && coupling !== null ? coupling : (coupling ?? 1) * automatic;
-      crossGradient.add(-(lambda ** 2), split(load));
+      crossGradient.add(-(lambda ** 2), split(rhs));
     }
-    if (!schedule) split(holds).forEach((own, i) => terms[i].hold(alphas[i], split(load)[i], own));
-    solver.solve(holds, load, step.fill(0), STEP_REDUCTION);
+    if (!schedule) split(penalties).forEach((own, i) => terms[i].hold(alphas[i], split(rhs)[i], own));
+    solver.solve(penalties, rhs, step.fill(0), CG_TOLERANCE);
     split(step).forEach((own, i) => terms[i].take(own));
 
     const chiSquared = sum(terms.map((term) => term.measure()));
@@ -177,7 +182,7 @@ function* iterateJointly(contexts: readonly Context[], models: readonly Float32A
 
 export const generalizedLp: MethodWith<typeof SETTINGS> = {
   label: 'Generalized Lp (2020 paper)',
-  help: 'Generalized Lp is the joint algorithm of Vatankhah and others as printed, with a choice of five stabilizers; it needs bounds to do well.',
+  help: 'Generalized Lp minimizes the misfit plus one of five Lp stabilizers and, for two properties, their cross-gradient (Vatankhah and others 2020). It assumes that the properties share their boundaries, and needs bounds to do well.',
   settings: SETTINGS,
   takes: ['depthExponent'],
 
@@ -185,7 +190,7 @@ export const generalizedLp: MethodWith<typeof SETTINGS> = {
     const { schedule } = settings;
     if (schedule?.some((value, i) => value <= 0 || (i % 2 === 1 && value > 1)) || (schedule?.length ?? 0) % 2 === 1)
       throw new InputError(
-        `The schedule ${schedule!.join()} is not a first α and a factor of at most 1 for each property, such as 20000,0.9,50000,0.95.`,
+        `The schedule for α, ${schedule!.join(', ')}, must give each property a positive first α and a factor above 0 and at most 1, such as 20000,0.9,50000,0.95.`,
       );
     return {
       lpStabilizer: settings.lpStabilizer ?? 'l1',

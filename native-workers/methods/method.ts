@@ -53,7 +53,7 @@ export interface MethodContext<Own = unknown> {
   /** Sensitivity and data, each row divided by its standard deviation. */
   readonly operator: Operator;
   readonly data: Float64Array;
-  /** How many of the rows count. The others are stations that were set aside, and are all but zero. */
+  /** How many of the rows count. The others are rejected outliers, whose weights are almost zero. */
   readonly stations: number;
   /** The greatest χ² that counts as a fit. */
   readonly target: number;

@@ -1,4 +1,7 @@
-// The methods that put a norm on the model and another on its gradient.
+// The smooth and blocky methods:
+//   minimize Σ w²(|m|^p + |L∇m|^q)  subject to  χ²(m) ≤ N  and  lower ≤ m ≤ upper,
+// for the contrast m of each cell, its depth weight w, the smoothing lengths L and N data. Smooth has p = q = 2 (Li and
+// Oldenburg 1998, Geophysics 63, 109–119). Blocky has p = q = 1 (Vatankhah and others 2020).
 import { MixedNorms, MOST_ITERATIONS, type Norms } from '#engine/priors/mixed-norms';
 import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
 import { checkStructure, lengthsFor, roughnessFor, STRUCTURE_SETTINGS } from '#engine/priors/structure';
@@ -62,12 +65,12 @@ function normMethod(label: string, help: string, defaults: Defaults): MethodWith
 
 export const blocky = normMethod(
   'Sharp contacts',
-  'Blocky finds units of even density with sharp contacts; it does best when the bounds are the true contrasts.',
+  'Blocky minimizes the L1 norm of the model plus its total variation. It assumes uniform units with sharp contacts, and does best when the bounds are their true contrasts.',
   { norms: [1, 1], lengthInCells: 1, depthExponent: 0.5 },
 );
 
 export const smooth = normMethod(
   'Smooth',
-  'Smooth is the method of Li and Oldenburg; it shows where mass lies, but blurs edges and understates density.',
+  'Smooth minimizes the L2 norms of the model and its gradient (Li and Oldenburg). It assumes gradual changes, so it blurs contacts and understates contrasts.',
   { norms: [2, 2], lengthInCells: 1, depthExponent: 0.8 },
 );

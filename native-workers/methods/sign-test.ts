@@ -1,5 +1,5 @@
-// A model that is free to take both signs wraps each body in a halo of the other, and sinks it. So where nothing rules
-// out the other sign, a run keeps to one unless that costs dearly.
+// A model that may take both signs surrounds each body with a halo of the other sign, and puts it too deep. So unless
+// the settings call for both, a run keeps to one sign if that fits the data without a much greater model norm.
 import { neutralVariances } from '#engine/forward/depth-weight';
 import { forEachCell, toRockCells } from '#engine/geometry/domain';
 import { paddingOf } from '#engine/geometry/mesh';
@@ -11,8 +11,8 @@ import type { Problem } from '#engine/problem/problem';
 import type { MethodContext } from './method';
 import { ROUGH } from './misfit-aim';
 
-/** The most that one sign may multiply the plain model's weighted sum of squares by. */
-const DEAREST = 3;
+/** The most that one sign may multiply the squared model norm by. A judgement, between halos and missed bodies. */
+const MAX_NORM_RATIO = 3;
 
 /** One in the padding alone, as from a distant hole, says nothing of the survey's rocks. */
 function hasReference({ domain, reference }: Problem): boolean {
@@ -39,8 +39,8 @@ export function keepSign({ lower, upper }: Record<keyof CellLimits, CellVector>,
 }
 
 /**
- * Whether the plain model can keep to a sign. For density, trial sources have already found that to be cheap. It leaves
- * the solver's limits as they were.
+ * Whether the minimum-norm model can fit with one sign. For density, the sparse-source test has already compared the
+ * norms. It leaves the solver's bounds as they were.
  */
 export function fitsWithSign(
   solver: BoundedLeastNorm,
@@ -50,21 +50,22 @@ export function fitsWithSign(
 ): boolean {
   const { model, variance, centre } = solver;
   const limit = sign! > 0 ? solver.lower : solver.upper;
-  const cost = () => model.reduce((sum, value, cell) => sum + value ** 2 / variance[cell], 0);
+  const squaredNorm = () => model.reduce((sum, value, cell) => sum + value ** 2 / variance[cell], 0);
   centre.fill(0);
   variance.set(neutralVariances(weights));
-  const free = property === 'susceptibility' ? { ...solver.solve({ ...ROUGH, radius }), cost: cost() } : undefined;
+  const free =
+    property === 'susceptibility' ? { ...solver.solve({ ...ROUGH, radius }), squaredNorm: squaredNorm() } : undefined;
   const open = limit.slice();
   keepSign(solver, sign!);
   const maxSteps = Math.min(ROUGH.maxSteps, 50 + 4 * (free?.steps ?? Infinity));
   const { stop } = solver.solve({ ...ROUGH, radius, maxSteps });
   limit.set(open);
-  const fits = stop === 'solved' && cost() <= DEAREST * (free?.cost ?? Infinity);
+  const fits = stop === 'solved' && squaredNorm() <= MAX_NORM_RATIO * (free?.squaredNorm ?? Infinity);
   if (!fits) solver.dual.fill(0);
   return fits;
 }
 
-/** What came of trying one sign of density contrast. */
+/** Reports which signs of density contrast the model has, and why. */
 export function signNotes(part: Pick<MethodContext, 'problem' | 'settings'>, values: Float32Array): string[] {
   const { problem, settings } = part;
   const [low, high] = rangeOf(values);
@@ -82,6 +83,6 @@ export function signNotes(part: Pick<MethodContext, 'problem' | 'settings'>, val
     return [`The model has both dense and light rock, ${cause}.`];
   }
   return [
-    `The model has only ${high > 0 ? 'dense' : 'light'} rock, since one sign of contrast explains the data about as cheaply as both. Bounds of both signs allow ${high > 0 ? 'light' : 'dense'} rock too.`,
+    `The model has only ${high > 0 ? 'dense' : 'light'} rock, since one sign of contrast explains the data about as well as both. Bounds of both signs allow ${high > 0 ? 'light' : 'dense'} rock too.`,
   ];
 }

@@ -1,35 +1,35 @@
 import { toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount, type Mesh } from '#engine/geometry/mesh';
 
-/** The share of its neighbour that a cell takes, so that two sweeps each way spread a spike by `length`. */
-function carryOver(width: number, length: number): number {
+/** The coefficient of a first-order recursive filter whose four passes have a standard deviation of `length`. */
+function filterCoefficient(width: number, length: number): number {
   const variance = (length / width) ** 2 / 2;
   return variance / (variance + 1 + Math.sqrt(2 * variance + 1));
 }
 
 /** Sweeps forward and back along one axis, whose neighbours lie `stride` apart. Beyond the mesh lies zero. */
-function sweep(values: Float32Array, stride: number, shares: Float64Array): void {
-  const last = shares.length - 1;
-  for (let start = 0; start < values.length; start += stride * shares.length) {
+function sweep(values: Float32Array, stride: number, coefficients: Float64Array): void {
+  const last = coefficients.length - 1;
+  for (let start = 0; start < values.length; start += stride * coefficients.length) {
     const end = start + stride * last;
-    for (let at = start; at < start + stride; at++) values[at] *= 1 - shares[0];
+    for (let at = start; at < start + stride; at++) values[at] *= 1 - coefficients[0];
     for (let i = 1, at = start + stride; i <= last; i++) {
-      for (const stop = at + stride, share = shares[i]; at < stop; at++)
-        values[at] += share * (values[at - stride] - values[at]);
+      for (const stop = at + stride, coefficient = coefficients[i]; at < stop; at++)
+        values[at] += coefficient * (values[at - stride] - values[at]);
     }
-    for (let at = end; at < end + stride; at++) values[at] *= 1 - shares[last];
+    for (let at = end; at < end + stride; at++) values[at] *= 1 - coefficients[last];
     for (let i = last - 1, at = end - 1; i >= 0; i--) {
-      for (const stop = at - stride, share = shares[i]; at > stop; at--)
-        values[at] += share * (values[at + stride] - values[at]);
+      for (const stop = at - stride, coefficient = coefficients[i]; at > stop; at--)
+        values[at] += coefficient * (values[at + stride] - values[at]);
     }
   }
 }
 
 function blurAxes(axes: readonly (readonly number[])[], values: Float32Array, length: number, stride = 1): void {
   for (const widths of axes) {
-    const shares = Float64Array.from(widths, (width) => carryOver(width, length));
-    sweep(values, stride, shares);
-    sweep(values, stride, shares);
+    const coefficients = Float64Array.from(widths, (width) => filterCoefficient(width, length));
+    sweep(values, stride, coefficients);
+    sweep(values, stride, coefficients);
     stride *= widths.length;
   }
 }
@@ -39,7 +39,7 @@ export function blur({ dx, dy, dz }: Mesh, values: Float32Array, length: number)
   blurAxes([dz, dx, dy], values, length);
 }
 
-/** The same along the layers only, of the whole mesh or of one value in each column. */
+/** The same, horizontally only, of the whole mesh or of one value in each column. */
 export function blurInPlan({ dx, dy }: Mesh, values: Float32Array, length: number): void {
   blurAxes([dx, dy], values, length, values.length / (dx.length * dy.length));
 }

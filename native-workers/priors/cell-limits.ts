@@ -13,7 +13,7 @@ function roundedUp(value: number): number {
   return nearest >= value ? nearest : Math.fround(nearest + Math.abs(nearest) * 2 ** -23);
 }
 
-/** Each cell's bounds. The range of any rock types stands in for those that are not set, or `narrows` them all. */
+/** Each cell's bounds. The range of the rock types replaces infinite bounds, or with `narrows` tightens any. */
 export function setCellLimits(
   { lower, upper }: CellLimits,
   problem: Problem,

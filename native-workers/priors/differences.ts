@@ -9,53 +9,53 @@ export const vectorsFor = (count: number): Vectors => [
   new Float32Array(count),
 ];
 
-/** A gradient in units per metre, by differences with the next cell or the last. Toward air or the outside it is zero. */
+/** A gradient per metre, by forward (side 1) or backward (−1) differences. It is zero toward air and the boundary. */
 export class Differences {
-  private readonly axes: { readonly neighbour: Int32Array; readonly closeness: Float32Array }[];
+  private readonly axes: { readonly neighbour: Int32Array; readonly inverseSpacing: Float32Array }[];
 
   constructor(domain: Domain, side: 1 | -1) {
     const { count, mesh, topLayers, columnStarts } = domain;
     const { dx, dy, dz } = mesh;
     this.axes = [dx, dy, dz].map((widths, axis) => {
       const [di, dj, dk] = [0, 1, 2].map((other) => (other === axis ? side : 0));
-      const [neighbour, closeness] = [new Int32Array(count), new Float32Array(count)];
+      const [neighbour, inverseSpacing] = [new Int32Array(count), new Float32Array(count)];
       forEachCell(domain, (cell, i, j, k) => {
         const place = axis === 0 ? i : axis === 1 ? j : k;
         const column = (j + dj) * dx.length + i + di;
         const isRock = place + side >= 0 && place + side < widths.length && k + dk >= topLayers[column];
         neighbour[cell] = isRock ? columnStarts[column] + k + dk - topLayers[column] : cell;
-        closeness[cell] = isRock ? (2 * side) / (widths[place] + widths[place + side]) : 0;
+        inverseSpacing[cell] = isRock ? (2 * side) / (widths[place] + widths[place + side]) : 0;
       });
-      return { neighbour, closeness };
+      return { neighbour, inverseSpacing };
     });
   }
 
   gradient(model: Float32Array, out: Vectors): Vectors {
-    this.axes.forEach(({ neighbour, closeness }, axis) => {
+    this.axes.forEach(({ neighbour, inverseSpacing }, axis) => {
       const part = out[axis];
       for (let cell = 0; cell < part.length; cell++)
-        part[cell] = (model[neighbour[cell]] - model[cell]) * closeness[cell];
+        part[cell] = (model[neighbour[cell]] - model[cell]) * inverseSpacing[cell];
     });
     return out;
   }
 
   addTranspose(vectors: Vectors, out: Float32Array): void {
-    this.axes.forEach(({ neighbour, closeness }, axis) => {
+    this.axes.forEach(({ neighbour, inverseSpacing }, axis) => {
       const part = vectors[axis];
       for (let cell = 0; cell < part.length; cell++) {
-        const flux = part[cell] * closeness[cell];
+        const flux = part[cell] * inverseSpacing[cell];
         out[cell] -= flux;
         out[neighbour[cell]] += flux;
       }
     });
   }
 
-  /** Adds nearly the diagonal of the matrix of Σ |∇m × guide|². */
+  /** Adds the approximate diagonal of the matrix of Σ |∇m × guide|². */
   addCrossDiagonal([east, north, down]: Vectors, out: Float32Array): void {
-    this.axes.forEach(({ neighbour, closeness }, axis) => {
+    this.axes.forEach(({ neighbour, inverseSpacing }, axis) => {
       const [a, b] = [east, north, down].filter((_, other) => other !== axis);
       for (let cell = 0; cell < a.length; cell++) {
-        const share = (a[cell] ** 2 + b[cell] ** 2) * closeness[cell] ** 2;
+        const share = (a[cell] ** 2 + b[cell] ** 2) * inverseSpacing[cell] ** 2;
         out[cell] += share;
         out[neighbour[cell]] += share;
       }

@@ -1,6 +1,6 @@
+import { DEGREE } from '#engine/base/angles';
 import { centresOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import { radians } from './fabric';
 
 /**
  * Easting, northing and elevation of each point of a trace on the map, and then the dip in degrees, which is to the
@@ -18,17 +18,17 @@ export function crossingOf(fault: Fault, mesh: Mesh): Crossing {
     fault[3 * point + 2],
   ]);
   const [first, last] = [trace[0], trace[trace.length - 1]];
-  const run = 1 / (Math.tan(radians(fault[fault.length - 1])) * Math.hypot(last[0] - first[0], last[1] - first[1]));
-  // Sliding everything along the dip to one level leaves a question about lines in a plane.
-  const [slideEast, slideNorth] = [run * (last[1] - first[1]), run * (first[0] - last[0])];
-  const xs = trace.map(([x, , z]) => x + z * slideEast);
-  const ys = trace.map(([, y, z]) => y + z * slideNorth);
+  const run = 1 / (Math.tan(fault[fault.length - 1] * DEGREE) * Math.hypot(last[0] - first[0], last[1] - first[1]));
+  // Projecting down the dip to elevation zero reduces the test to the intersection of segments in a plane.
+  const [shiftEast, shiftNorth] = [run * (last[1] - first[1]), run * (first[0] - last[0])];
+  const xs = trace.map(([x, , z]) => x + z * shiftEast);
+  const ys = trace.map(([, y, z]) => y + z * shiftNorth);
 
   return (i, j, k, toI, toJ, toK) => {
-    const x = east[i] + elevation[k] * slideEast;
-    const y = north[j] + elevation[k] * slideNorth;
-    const toX = east[toI] + elevation[toK] * slideEast;
-    const toY = north[toJ] + elevation[toK] * slideNorth;
+    const x = east[i] + elevation[k] * shiftEast;
+    const y = north[j] + elevation[k] * shiftNorth;
+    const toX = east[toI] + elevation[toK] * shiftEast;
+    const toY = north[toJ] + elevation[toK] * shiftNorth;
     for (let end = 1; end < xs.length; end++) {
       const from = end - 1;
       if (

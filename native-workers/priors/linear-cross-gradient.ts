@@ -1,4 +1,5 @@
-// t = ∇ρ × ∇κ and its Jacobian B about a pair of models, by forward differences (Vatankhah and others 2020, appendix A).
+// t = ∇ρ × ∇κ and its Jacobian B about a pair of models, by forward differences (Vatankhah and others 2020, appendix
+// A).
 import type { Domain } from '#engine/geometry/domain';
 import { addScaled, dot } from '#engine/numerics/linalg/vectors';
 import { cross, Differences, squaredLengths, vectorsFor, type Vectors } from './differences';
@@ -17,7 +18,9 @@ export class LinearCrossGradient {
     [this.t, this.work] = [vectorsFor(domain.count), vectorsFor(domain.count)];
   }
 
-  /** Returns ‖t‖², and what that would be if the gradients were everywhere at right angles. */
+  /**
+   * Linearizes about the models. Returns ‖t‖², and what that would be if the gradients were everywhere at right angles.
+   */
   about(models: Pair): { size: number; greatest: number } {
     const [first, second] = models.map((model, i) => this.differences.gradient(model, this.gradients[i]));
     const greatest = dot(squaredLengths(first, this.work[0]), squaredLengths(second, this.work[1]));
@@ -37,7 +40,7 @@ export class LinearCrossGradient {
     differences.addTranspose(cross(t, first, work), out[1]);
   }
 
-  /** Adds nearly the diagonal of weight·BᵀB. */
+  /** Adds the approximate diagonal of weight·BᵀB. */
   addDiagonal(weight: number, out: Pair): void {
     out.forEach((own, i) => {
       this.differences.addCrossDiagonal(this.gradients[1 - i], this.work[0].fill(0));

@@ -14,10 +14,10 @@ export const LP_STABILIZERS = {
 
 export type LpStabilizerName = keyof typeof LP_STABILIZERS;
 
-const PRINTED_EPSILON_SQUARED = 1e-9;
-/** As a share of the peak, so that it suits any units. */
+const PUBLISHED_EPSILON_SQUARED = 1e-9;
+/** In place of the paper's ε, a fraction of the peak, so that it suits any units. */
 const EPSILON = 1e-3;
-const EVEN = [0, 1, 2].map((row) => [0, 1, 2].map((column) => Number(row === column)));
+const IDENTITY = [0, 1, 2].map((row) => [0, 1, 2].map((column) => Number(row === column)));
 
 export class LpStabilizer implements Stiffness {
   private readonly norm: number;
@@ -29,11 +29,11 @@ export class LpStabilizer implements Stiffness {
     name: LpStabilizerName,
     domain: Domain,
     private readonly fixed: Float64Array,
-    private readonly isAsPrinted: boolean,
+    private readonly isAsPublished: boolean,
   ) {
     const { norm, isOnGradient } = LP_STABILIZERS[name];
     this.norm = norm;
-    if (isOnGradient) this.roughness = new Roughness(domain, { tensor: EVEN, faults: [], closed: false });
+    if (isOnGradient) this.roughness = new Roughness(domain, { tensor: IDENTITY, faults: [], closed: false });
     this.squaredWeights = this.roughness?.weights ?? new Float32Array(domain.count);
   }
 
@@ -43,7 +43,7 @@ export class LpStabilizer implements Stiffness {
     if (!departure) return fixed.forEach((weight, cell) => (squaredWeights[cell] = weight ** 2));
     if (roughness) roughness.measure(departure, squaredWeights);
     else departure.forEach((value, cell) => (squaredWeights[cell] = value ** 2));
-    const softening = (this.isAsPrinted ? 0 : EPSILON ** 2 * peakOf(squaredWeights)) || PRINTED_EPSILON_SQUARED;
+    const softening = (this.isAsPublished ? 0 : EPSILON ** 2 * peakOf(squaredWeights)) || PUBLISHED_EPSILON_SQUARED;
     for (let cell = 0; cell < fixed.length; cell++)
       squaredWeights[cell] = fixed[cell] ** 2 * (squaredWeights[cell] + softening) ** (norm / 2 - 1);
   }

@@ -1,13 +1,13 @@
-/** What is expected of each rock cell before the data are heard. Only the ratios of the variances matter. */
+/** The prior mean and variance of each rock cell. Only the ratios of the variances matter. */
 export interface Expectation {
   readonly centre: Float32Array;
   readonly variance: Float32Array;
 }
 
-/** Turns the last model into what the next should be near. Models here are departures from the background. */
+/** Derives the next iteration's mean and variance from the last model. Both are relative to the reference model. */
 export interface Prior {
-  /** All that it carries from one iteration to the next. A resumed run writes into them. */
+  /** Its state between iterations, which a checkpoint stores under these names and a resumed run overwrites. */
   readonly arrays: Readonly<Record<string, Float32Array>>;
-  /** Iterations count from 0. Returns how far along it is, which is 1 if the coming model is its last. */
+  /** Iterations count from 0. Returns its progress from 0 to 1, where 1 makes the coming model the last. */
   expect(iteration: number, model: Float32Array, out: Expectation): number;
 }

@@ -6,9 +6,9 @@ import { blurredRock } from './blur';
 import type { Expectation } from './prior';
 
 export const ROCK_TYPE_ITERATIONS = 6;
-/** Leaves every cell free to answer data that the contacts cannot. */
+/** The least variance, as a fraction of the greatest contrast squared, so that any cell can still fit the data. */
 const FLOOR = 1e-3;
-/** A cell below this share of the way to a contrast, against the cell that is farthest along, is no part of a unit. */
+/** Volume fractions under this fraction of the greatest are the inversion's halo, and are left out of a unit's mass. */
 const HALO = 0.15;
 /** Cells within this share of the threshold are taken as partly filled, since contacts do not follow the mesh. */
 const CONTACT = 0.8;
@@ -18,24 +18,24 @@ const BINS = 256;
 export const withHost = (rockTypes: readonly number[]) => [...new Set([0, ...rockTypes])].sort((a, b) => a - b);
 
 /**
- * The share above which cells, once filled, hold the mass that they and the fainter ones hold now. Plain rounding
- * would erase a body that is drawn too large and too faint.
+ * The volume fraction above which cells, if filled, would hold the unit's present mass. Rounding at one half would
+ * erase a body that was recovered too large and too weak.
  */
-function thresholdOf(shares: Float32Array, volumes: Float32Array): number {
-  const halo = HALO * peakOf(shares);
+function thresholdOf(fractions: Float32Array, volumes: Float32Array): number {
+  const halo = HALO * peakOf(fractions);
   const histogram = new Float64Array(BINS + 1);
   let mass = 0;
-  shares.forEach((share, cell) => {
-    if (share <= halo) return;
-    histogram[Math.floor(share * BINS)] += volumes[cell];
-    mass += share * volumes[cell];
+  fractions.forEach((fraction, cell) => {
+    if (fraction <= halo) return;
+    histogram[Math.floor(fraction * BINS)] += volumes[cell];
+    mass += fraction * volumes[cell];
   });
   let bin = BINS;
   while (bin > 1 && (mass -= histogram[bin]) > 0) bin--;
   return Math.min(0.5, bin / BINS);
 }
 
-/** Draws a model toward a few contrasts, by expecting each cell at one of them and letting the contacts move. */
+/** A prior whose mean assigns each cell to a rock type, and whose variance is large only near the contacts. */
 export class RockTypes {
   private readonly contrasts: number[];
   private readonly volumes: Float32Array;
@@ -52,8 +52,8 @@ export class RockTypes {
   }
 
   expect(model: Float32Array, { centre, variance }: Expectation): void {
-    this.sortIntoUnits(model, centre);
-    const nearby = blurredRock(this.domain, centre, 1);
+    this.classify(model, centre);
+    const localMean = blurredRock(this.domain, centre, 1);
     const squares = blurredRock(
       this.domain,
       centre.map((value) => value * value),
@@ -61,21 +61,21 @@ export class RockTypes {
     );
     const floor = FLOOR * peakOf(this.contrasts) ** 2;
     for (let cell = 0; cell < model.length; cell++) {
-      const mixture = Math.max(0, squares[cell] - nearby[cell] ** 2);
-      variance[cell] = (mixture + (centre[cell] - model[cell]) ** 2 + floor) * this.neutral[cell];
+      const localVariance = Math.max(0, squares[cell] - localMean[cell] ** 2);
+      variance[cell] = (localVariance + (centre[cell] - model[cell]) ** 2 + floor) * this.neutral[cell];
     }
   }
 
-  /** Each step outward from the host, between neighbouring contrasts, is taken or not on its own. */
-  private sortIntoUnits(model: Float32Array, units: Float32Array): void {
+  /** Each interval between neighbouring contrasts, outward from the host, is thresholded separately. */
+  private classify(model: Float32Array, units: Float32Array): void {
     units.fill(0);
     this.contrasts.slice(1).forEach((high, below) => {
       const low = this.contrasts[below];
       const [from, step] = high > 0 ? [low, high - low] : [high, low - high];
-      const shares = model.map((value) => Math.max(0, Math.min(1, (value - from) / step)));
-      const threshold = thresholdOf(shares, this.volumes);
-      shares.forEach((share, cell) => {
-        units[cell] += step * Math.max(0, Math.min(1, 0.5 + (share / threshold - 1) / (2 * CONTACT)));
+      const fractions = model.map((value) => Math.max(0, Math.min(1, (value - from) / step)));
+      const threshold = thresholdOf(fractions, this.volumes);
+      fractions.forEach((fraction, cell) => {
+        units[cell] += step * Math.max(0, Math.min(1, 0.5 + (fraction / threshold - 1) / (2 * CONTACT)));
       });
     });
   }

@@ -6,13 +6,13 @@ import { frameOf } from '#engine/geometry/mesh-frame';
 import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
 import { dot } from '#engine/numerics/linalg/vectors';
 import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
-import { fabricAxes, fabricTensor } from './fabric';
+import { orientationAxes, anisotropyTensor } from './orientation';
 import { Roughness } from './roughness';
 
 const [sin, cos] = [Math.sin, Math.cos].map((turn) => (degrees) => turn((degrees * Math.PI) / 180));
 const roughnessOf = (domain, orientation, lengths, rest = {}) =>
   new Roughness(domain, {
-    tensor: fabricTensor(fabricAxes(orientation, domain.mesh), lengths),
+    tensor: anisotropyTensor(orientationAxes(orientation, domain.mesh), lengths),
     faults: [],
     closed: false,
     ...rest,

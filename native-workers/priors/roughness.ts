@@ -1,4 +1,4 @@
-// Σ weight·gᵀTg over the rock cells, for a model's gradient g and a fabric tensor T. It is the mean over the eight
+// Σ weight·gᵀTg over the rock cells, for a model's gradient g and an anisotropy tensor T. It is the mean over the eight
 // choices of one-sided differences (Lelièvre and Oldenburg 2009), which favours no diagonal and admits no chequerboard.
 import { forEachCell, type Domain } from '#engine/geometry/domain';
 import { crossingOf, type Fault } from './faults';
@@ -8,24 +8,24 @@ interface Faces {
   /** The cell itself where there is no neighbour. */
   readonly next: Int32Array;
   /** One over the distance between centres. It is zero with no neighbour, and across a fault. */
-  readonly closeness: Float32Array;
+  readonly inverseSpacing: Float32Array;
 }
 
 export interface RoughnessOptions {
   readonly tensor: readonly (readonly number[])[];
   readonly faults: readonly Fault[];
-  /** Counts the step to zero at the ground and the mesh's sides. Without it, a body's top is free at the surface. */
+  /** Takes the model as zero above the ground and outside the mesh. Otherwise the boundaries add no roughness. */
   readonly closed: boolean;
 }
 
 export class Roughness {
-  /** Each cell's share in the sum, to be set by the caller. */
+  /** Each cell's weight in the sum, to be set by the caller. */
   readonly weights: Float32Array;
   private readonly faces: Faces[];
   private readonly tensor: RoughnessOptions['tensor'];
-  /** The roughness of a unit value against the outside. */
-  private readonly exposure: Float32Array;
-  /** Centred gradients, if the tensor is tilted. */
+  /** The roughness that a value of 1 has across the cell's boundary faces. */
+  private readonly boundary: Float32Array;
+  /** Centred gradients, if the tensor has off-diagonal terms. */
   private readonly slopes?: Float32Array[];
 
   constructor(domain: Domain, { tensor, faults, closed }: RoughnessOptions) {
@@ -33,7 +33,7 @@ export class Roughness {
     const { dx, dy, dz } = mesh;
     const perCell = () => new Float32Array(count);
     this.tensor = tensor;
-    [this.weights, this.exposure] = [perCell(), perCell()];
+    [this.weights, this.boundary] = [perCell(), perCell()];
     if (tensor[0][1] || tensor[0][2] || tensor[1][2]) this.slopes = [perCell(), perCell(), perCell()];
     const crossings = faults.map((fault) => crossingOf(fault, mesh));
     const indexOf = (i: number, j: number, k: number) => {
@@ -44,27 +44,27 @@ export class Roughness {
 
     this.faces = [dx, dy, dz].map((widths, axis) => {
       const [di, dj, dk] = [0, 1, 2].map((other) => Number(other === axis));
-      const [next, closeness] = [new Int32Array(count), perCell()];
+      const [next, inverseSpacing] = [new Int32Array(count), perCell()];
       forEachCell(domain, (cell, i, j, k) => {
         const place = di * i + dj * j + dk * k;
         const ahead = indexOf(i + di, j + dj, k + dk);
         next[cell] = ahead < 0 ? cell : ahead;
         if (ahead >= 0 && !crossings.some((crosses) => crosses(i, j, k, i + di, j + dj, k + dk)))
-          closeness[cell] = 2 / (widths[place] + widths[place + 1]);
+          inverseSpacing[cell] = 2 / (widths[place] + widths[place + 1]);
         const openSides = closed ? Number(ahead < 0) + Number(indexOf(i - di, j - dj, k - dk) < 0) : 0;
-        this.exposure[cell] += (openSides * tensor[axis][axis]) / widths[place] ** 2;
+        this.boundary[cell] += (openSides * tensor[axis][axis]) / widths[place] ** 2;
       });
-      return { next, closeness };
+      return { next, inverseSpacing };
     });
   }
 
   /** gᵀTg in each cell. */
   measure(model: Float32Array, out: Float32Array): void {
-    for (let cell = 0; cell < out.length; cell++) out[cell] = this.exposure[cell] * model[cell] ** 2;
-    this.faces.forEach(({ next, closeness }, axis) => {
+    for (let cell = 0; cell < out.length; cell++) out[cell] = this.boundary[cell] * model[cell] ** 2;
+    this.faces.forEach(({ next, inverseSpacing }, axis) => {
       const half = this.tensor[axis][axis] / 2;
       for (let cell = 0; cell < out.length; cell++) {
-        const share = half * ((model[next[cell]] - model[cell]) * closeness[cell]) ** 2;
+        const share = half * ((model[next[cell]] - model[cell]) * inverseSpacing[cell]) ** 2;
         out[cell] += share;
         out[next[cell]] += share;
       }
@@ -80,31 +80,31 @@ export class Roughness {
 
   /** R·model, where the weighted sum is modelᵀ·R·model. */
   apply(model: Float32Array, out: Float32Array): void {
-    const { weights, exposure } = this;
-    for (let cell = 0; cell < out.length; cell++) out[cell] = weights[cell] * exposure[cell] * model[cell];
-    const tilted = this.slopes && this.mixedFluxes(model, this.slopes);
-    this.faces.forEach(({ next, closeness }, axis) => {
+    const { weights, boundary } = this;
+    for (let cell = 0; cell < out.length; cell++) out[cell] = weights[cell] * boundary[cell] * model[cell];
+    const offDiagonal = this.slopes && this.mixedFluxes(model, this.slopes);
+    this.faces.forEach(({ next, inverseSpacing }, axis) => {
       const own = this.tensor[axis][axis];
-      const mixed = tilted?.[axis];
+      const mixed = offDiagonal?.[axis];
       for (let cell = 0; cell < out.length; cell++) {
         const ahead = next[cell];
-        let flux = own * (weights[cell] + weights[ahead]) * (model[ahead] - model[cell]) * closeness[cell];
+        let flux = own * (weights[cell] + weights[ahead]) * (model[ahead] - model[cell]) * inverseSpacing[cell];
         if (mixed) flux += mixed[cell] + mixed[ahead];
-        flux *= closeness[cell] / 2;
+        flux *= inverseSpacing[cell] / 2;
         out[cell] -= flux;
         out[ahead] += flux;
       }
     });
   }
 
-  /** R's diagonal, but for the small part that a tilt adds at edges. */
+  /** R's diagonal, without the small part that T's off-diagonal terms add at edges. */
   diagonal(out: Float32Array): void {
-    const { weights, exposure } = this;
-    for (let cell = 0; cell < out.length; cell++) out[cell] = weights[cell] * exposure[cell];
-    this.faces.forEach(({ next, closeness }, axis) => {
+    const { weights, boundary } = this;
+    for (let cell = 0; cell < out.length; cell++) out[cell] = weights[cell] * boundary[cell];
+    this.faces.forEach(({ next, inverseSpacing }, axis) => {
       const half = this.tensor[axis][axis] / 2;
       for (let cell = 0; cell < out.length; cell++) {
-        const share = half * (weights[cell] + weights[next[cell]]) * closeness[cell] ** 2;
+        const share = half * (weights[cell] + weights[next[cell]]) * inverseSpacing[cell] ** 2;
         out[cell] += share;
         out[next[cell]] += share;
       }
@@ -112,10 +112,10 @@ export class Roughness {
   }
 
   private centredSlopes(model: Float32Array, slopes: Float32Array[]): Float32Array[] {
-    return this.faces.map(({ next, closeness }, axis) => {
+    return this.faces.map(({ next, inverseSpacing }, axis) => {
       const slope = slopes[axis].fill(0);
       for (let cell = 0; cell < slope.length; cell++) {
-        const half = ((model[next[cell]] - model[cell]) * closeness[cell]) / 2;
+        const half = ((model[next[cell]] - model[cell]) * inverseSpacing[cell]) / 2;
         slope[cell] += half;
         slope[next[cell]] += half;
       }

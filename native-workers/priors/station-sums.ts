@@ -1,6 +1,6 @@
 import { rangeOf, type Points } from '#engine/geometry/points';
 
-/** Of the offset from a station to a place, in metres, and the mean square in m² by which the place is spread out. */
+/** A kernel of the offset from a station to a cell, in metres. `spread`, in m², softens it for the cell's size. */
 export type Falloff = (east: number, north: number, down: number, spread: number) => number;
 
 interface Group {
@@ -25,7 +25,7 @@ function groupOf(axes: readonly Float64Array[], strengths: Float64Array, members
   return { centre, strength, widthSquared: width ** 2, halves: halves.map((half) => groupOf(axes, strengths, half)) };
 }
 
-/** Sums a function that fades with distance over all stations, in logarithmic time (Barnes and Hut 1986). */
+/** Sums a function that decays with distance over all stations, in logarithmic time (Barnes and Hut 1986). */
 export class StationSums {
   private readonly root: Group;
 

@@ -1,25 +1,28 @@
-// What the user knows of the geology's grain: its orientation, its lengths and its faults.
+// Structural constraints: the orientation, smoothing lengths and faults.
 import { InputError } from '#engine/base/input-error';
+import { PROPERTIES } from '#engine/forward/fields/quantities';
 import { relativeVolumes } from '#engine/geometry/cell-measures';
 import type { Mesh } from '#engine/geometry/mesh';
 import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
 import { widestBounds, type Problem } from '#engine/problem/problem';
 import type { PropertySettings } from '#engine/problem/settings';
-import { fabricAxes, fabricTensor } from './fabric';
 import { cutsMesh } from './faults';
+import { orientationAxes, anisotropyTensor } from './orientation';
 import type { Prior } from './prior';
 import { Roughness } from './roughness';
 import type { PriorSettings } from './settings';
 
 export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockTypes'] as const;
-/** What an orientation does to the usual length: along its line, down its plane, and across. */
+/**
+ * Factors on the default length along the strike or plunge, down the dip and across. A judgement: 5 to 1 in a plane.
+ */
 const PLANAR = [2, 2, 0.4];
 const LINEAR = [3, 1, 0.4];
-/** The usual length of `followingStructure`. */
-const FOLLOWING_CELLS = 0.4;
-const SMOOTHING_REDUCTION = 0.01;
+/** In cells. Longer lengths impose more structure on `compact`, but raise its model error. */
+const COMPACT_LENGTH = 0.4;
+const CG_TOLERANCE = 0.01;
 
-/** `cells` is the method's usual length, in widths of a core cell. */
+/** `cells` is the method's default length, in widths of a core cell. */
 export function lengthsFor(
   { lengths, orientation }: PriorSettings,
   { dx, dy }: Mesh,
@@ -35,9 +38,10 @@ export function checkStructure({ faults, rockTypes }: PriorSettings & PropertySe
   if (missed >= 0)
     throw new InputError(`Fault ${missed + 1} does not cut the mesh. Check that both use the same coordinates.`);
   const stray = rockTypes?.find((contrast) => contrast < bounds[0] || contrast > bounds[1]);
+  const { unit } = PROPERTIES[problem.property];
   if (stray !== undefined)
     throw new InputError(
-      `The rock type ${stray} lies outside the bounds ${bounds[0]} to ${bounds[1]}. Give contrasts with the host, not densities, or widen the bounds.`,
+      `The rock type of ${stray} ${unit} lies outside the bounds, ${bounds[0]} to ${bounds[1]} ${unit}. Give contrasts with the host, not densities, or widen the bounds.`,
     );
 }
 
@@ -49,39 +53,41 @@ export function roughnessFor(
   closed: boolean,
 ) {
   const [strike, dip, plunge = 0] = orientation ?? [90, 0];
-  const tensor = fabricTensor(fabricAxes([strike, dip, plunge], problem.domain.mesh), lengths);
+  const tensor = anisotropyTensor(orientationAxes([strike, dip, plunge], problem.domain.mesh), lengths);
   return new Roughness(problem.domain, { tensor, faults: faults ?? [], closed });
 }
 
 /**
- * Gives a prior that knows nothing of grain or faults the ones that were set. What it last expects is changed by the
- * difference between smoothing with them and without, which reshapes a body and does not blur it.
+ * Adds the structural constraints to a prior that has none. Its final mean gains the difference between smoothing with
+ * them and isotropic smoothing, which reshapes a body without blurring it. Earlier means are left alone, since the
+ * networks amplify changes unlike those that they were trained on.
  */
 export function followingStructure(prior: Prior, problem: Problem, settings: PriorSettings): Prior {
   if (!settings.orientation && !settings.lengths && !settings.faults) return prior;
-  const lengths = lengthsFor(settings, problem.domain.mesh, FOLLOWING_CELLS);
-  const even = lengths.map(() => Math.hypot(...lengths) / Math.sqrt(3));
+  const lengths = lengthsFor(settings, problem.domain.mesh, COMPACT_LENGTH);
+  const equalLengths = lengths.map(() => Math.hypot(...lengths) / Math.sqrt(3));
   const volumes = relativeVolumes(problem.domain);
-  const [following, plain] = [
+  const [structural, isotropic] = [
     roughnessFor(problem, settings, lengths, false),
-    roughnessFor(problem, { orientation: null, faults: null }, even, false),
+    roughnessFor(problem, { orientation: null, faults: null }, equalLengths, false),
   ].map((roughness) => {
     roughness.weights.set(volumes);
     return { solver: new ShiftedSolver(roughness, volumes.length), smoothed: new Float32Array(volumes.length) };
   });
-  const load = new Float32Array(volumes.length);
+  const rhs = new Float32Array(volumes.length);
   return {
     arrays: prior.arrays,
     expect(iteration, model, out) {
       const progress = prior.expect(iteration, model, out);
       if (progress < 1) return progress;
       const { centre } = out;
-      for (let cell = 0; cell < load.length; cell++) load[cell] = volumes[cell] * centre[cell];
-      for (const { solver, smoothed } of [following, plain]) {
+      for (let cell = 0; cell < rhs.length; cell++) rhs[cell] = volumes[cell] * centre[cell];
+      for (const { solver, smoothed } of [structural, isotropic]) {
         smoothed.set(centre);
-        solver.solve(volumes, load, smoothed, SMOOTHING_REDUCTION);
+        solver.solve(volumes, rhs, smoothed, CG_TOLERANCE);
       }
-      for (let cell = 0; cell < load.length; cell++) centre[cell] += following.smoothed[cell] - plain.smoothed[cell];
+      for (let cell = 0; cell < rhs.length; cell++)
+        centre[cell] += structural.smoothed[cell] - isotropic.smoothed[cell];
       return progress;
     },
   };

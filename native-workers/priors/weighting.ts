@@ -1,4 +1,5 @@
-// A cell's field fades with its distance from the stations, so an unweighted model would lie just under them.
+// Depth, distance and sensitivity weighting: w = range^−β·√volume. A cell's field decays with its range from the
+// stations, so an unweighted model would lie just under them (Li and Oldenburg 1996, 1998).
 import { depthsBelowSensor, toWeights } from '#engine/forward/depth-weight';
 import { hasSecondDerivatives, type FieldKernel } from '#engine/forward/fields/field-kernel';
 import type { Placement } from '#engine/forward/fields/quantities';
@@ -16,15 +17,15 @@ export interface Sensing extends Stack {
   readonly sensorHeight: number;
 }
 
-/** Gradients and magnetic fields fade by one more power of the range than gravity. */
+/** Gradients and magnetic fields decay by one more power of the range than gravity. */
 export const isSteep = ({ blocks }: Stack) => blocks.every(({ kernels }) => hasSecondDerivatives(kernels[0]));
 
-/** What such data add to a method's exponent for gravity. The usual 0.5 or 0.6 sinks compact bodies too deep. */
+/** Added to β for such data. The usual 0.5 or 0.6 puts compact bodies too deep. */
 export const extraExponent = (stack: Stack) => (isSteep(stack) ? 0.3 : 0);
 
 /**
- * What the exponent is multiplied by under a survey this many metres across. Anomalies that are wider than the crust is
- * thick hardly fade through it, and the usual weighting would heap their sources on the mesh's floor.
+ * The factor on β for a survey this many metres across. An anomaly wider than the crust is thick hardly decays through
+ * it, and the full weighting would put its source at the bottom of the mesh.
  */
 export const regionalFactor = (aperture: number) => Math.min(1, (2.5 * CRUST) / aperture);
 
@@ -32,7 +33,7 @@ export const regionalFactor = (aperture: number) => Math.min(1, (2.5 * CRUST) / 
 export const usualWeighting = ({ channels }: Sensing): WeightingName =>
   channels.some(({ placement }) => placement === 'borehole') ? 'distance' : 'depth';
 
-/** The square of a point's field. The term in the spread keeps a cell that a station sees edge-on from seeming unseen. */
+/** A point source's field, squared. The term in `spread` keeps it above zero where the kernel changes sign. */
 function squaredField(kernel: FieldKernel): Falloff {
   const [e, n, d, ee, en, ed, nn, nd, dd] = kernel;
   const strength = kernel.reduce((sum, weight) => sum + weight ** 2, 0);

@@ -1,4 +1,5 @@
-// A run as a linear problem with a Gaussian prior: data = A·x + noise of unit variance, where x is the model less its mean.
+// A run as a linear problem with a Gaussian prior: data = A·x + noise of unit variance, where x is the model less its
+// mean.
 import { forEachCell } from '#engine/geometry/domain';
 import { medianOf } from '#engine/geometry/points';
 import { imageOf, modelOf, type Prior } from '#engine/numerics/hybrid/generalized-golub-kahan';
@@ -16,13 +17,13 @@ export interface GaussianSystem extends Prior {
   /** The stations' rows, and then one for each drill sample. */
   readonly data: Float64Array;
   readonly mean: Float64Array;
-  /** How many rows count, with the stations that were set aside left out. */
+  /** How many rows count, without the rejected outliers. */
   readonly count: number;
 }
 
-/** With more known cells than this, they are held at their values and say nothing of their neighbours. */
+/** With more known cells than this, they are fixed at their values and are not kriged into their neighbours. */
 export const MOST_SAMPLES = 1000;
-/** The standard deviation of a firm sample, as a share of the contrasts in the model. */
+/** The standard deviation of a known cell as a datum, as a fraction of the contrasts in the model. */
 const SAMPLE_ERROR = 0.03;
 
 export const COVARIANCE_SETTINGS = {
@@ -57,7 +58,10 @@ export const variogramOf = ({
   orientation,
 });
 
-/** The cells that are known, or whose value is trusted and bounded on both sides, as a hole with a tolerance leaves them. */
+/**
+ * The cells that are known, or whose value is trusted and bounded on both sides, as a hole with a tolerance leaves
+ * them.
+ */
 export function samplesOf({ domain, known, cellBounds, reference, weights, bounds }: Problem) {
   const samples: { cell: number; value: number; tolerance: number }[] = [];
   for (let cell = 0; (known ?? cellBounds) && cell < domain.count; cell++) {
@@ -71,7 +75,7 @@ export function samplesOf({ domain, known, cellBounds, reference, weights, bound
 
 /**
  * A stationary prior puts bodies at the surface, so the deviation grows with the range from the survey. It is 1 at the
- * median range, and less in a cell so large that it holds a mean of unlike rock.
+ * median range, and less in a cell larger than the correlation length, which averages independent values.
  */
 function deviationsOf({ problem, settings }: MethodContext, exponent: number, { lengths }: Variogram): Float64Array {
   const { dx, dy, dz } = problem.domain.mesh;
@@ -107,9 +111,10 @@ export function gaussianSystem(context: MethodContext, variogram: Variogram, exp
   const mean = reference?.slice() ?? new Float64Array(domain.count);
   const all = samplesOf(problem);
   const samples = all.length > MOST_SAMPLES ? [] : all;
-  const trust = weights?.slice();
-  for (const { cell } of samples) if (trust && trust[cell] > 1) [mean[cell], trust[cell]] = [0, 1];
-  trust?.forEach((weight, cell) => (deviations[cell] /= weight));
+  const referenceWeights = weights?.slice();
+  for (const { cell } of samples)
+    if (referenceWeights && referenceWeights[cell] > 1) [mean[cell], referenceWeights[cell]] = [0, 1];
+  referenceWeights?.forEach((weight, cell) => (deviations[cell] /= weight));
   if (samples !== all) for (const { cell, value } of all) [mean[cell], deviations[cell]] = [value, 0];
 
   const covariance = new LatticeCovariance(domain, variogram, deviations);
@@ -120,8 +125,8 @@ export function gaussianSystem(context: MethodContext, variogram: Variogram, exp
   // Barren holes give no scale, so one step toward the data does.
   const first = modelOf({ operator, covariance }, left);
   const typical = (peakOf(first) * dot(left, left)) / dot(left, imageOf(context, first)) || 0;
-  const firm = SAMPLE_ERROR * (Math.max(typical, peakOf(samples.map(({ value }) => value))) || 1);
-  const errors = samples.map(({ tolerance }) => Math.max(firm, tolerance));
+  const leastError = SAMPLE_ERROR * (Math.max(typical, peakOf(samples.map(({ value }) => value))) || 1);
+  const errors = samples.map(({ tolerance }) => Math.max(leastError, tolerance));
   const data = new Float64Array(left.length + samples.length);
   data.set(left);
   samples.forEach(({ cell, value }, i) => (data[left.length + i] = (value - mean[cell]) / errors[i]));

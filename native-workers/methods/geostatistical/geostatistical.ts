@@ -1,4 +1,8 @@
-// The generalized hybrid method of Chung and Saibaba (2016).
+// The most probable model under a Gaussian prior, by the generalized hybrid method of Chung and Saibaba (2016,
+// arXiv:1607.03943):
+//   minimize χ²(m) + α²(m − μ)ᵀQ⁻¹(m − μ),
+// for the reference model μ and a covariance Q, whose standard deviations grow with depth. α is chosen on the projected
+// problem, and Q is never inverted. Bounds are imposed afterwards, by the nearest model that obeys them and fits.
 import { InputError } from '#engine/base/input-error';
 import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
 import { coreOf } from '#engine/geometry/mesh';
@@ -16,7 +20,7 @@ import type { Iterate, Iterates, Method, MethodContext, StopReason } from '../me
 import { alphaThatFits, nextSize } from './discrepancy';
 import { COVARIANCE_SETTINGS, gaussianSystem, MOST_SAMPLES, samplesOf, variogramOf } from './gaussian-system';
 
-/** α has settled once a larger subspace moves it by less than this share. */
+/** α has settled once a larger subspace moves it by less than this fraction. */
 const SETTLED = 0.01;
 /** Each iteration adds a fifth to the subspace, so this many take it past 500 steps. */
 const ITERATIONS = 24;
@@ -52,7 +56,7 @@ function* krigedModels(context: MethodContext<Own>): Generator<Omit<Iterate, 'st
   const notes =
     samplesOf(problem).length > MOST_SAMPLES
       ? [
-          `More than ${MOST_SAMPLES} cells are known, so they are held, and are not taken as samples of their neighbours.`,
+          `More than ${MOST_SAMPLES} cells are known, so they are fixed at their values, but are not kriged into their neighbours.`,
         ]
       : [];
 
@@ -113,7 +117,7 @@ function bounded(context: MethodContext, kriged: ArrayLike<number>): Iterates {
   }));
 }
 
-/** Its basis is too large for a checkpoint, so a resumed run works its way back in silence. */
+/** Its basis is too large for a checkpoint, so a resumed run repeats the earlier iterations without reporting them. */
 function* iterate(context: MethodContext<Own>): Iterates {
   const done = context.resumeFrom?.numbers.iteration ?? 0;
   let [iteration, last] = [0, undefined as Omit<Iterate, 'state'> | undefined];
@@ -134,7 +138,7 @@ function* iterate(context: MethodContext<Own>): Iterates {
 
 export const geostatistical: Method<Own, typeof SETTINGS> = {
   label: 'Geostatistical',
-  help: 'Geostatistical finds the most probable model of rock that varies over given lengths, and can give error bars; it blurs compact bodies.',
+  help: 'Geostatistical minimizes the misfit plus the model norm under a spatial covariance, as kriging does. It assumes Gaussian variation over the smoothing lengths, so it can give posterior intervals, but blurs compact bodies.',
   settings: SETTINGS,
   takes: ['samples', 'sampler', 'orientation', 'lengths', 'depthExponent', 'rule', 'subspace'],
 

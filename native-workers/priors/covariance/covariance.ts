@@ -1,4 +1,4 @@
-// Q = D·C·D over the rock cells. C is a stationary correlation, applied by FFT on an even lattice of which each cell
+// Q = D·C·D over the rock cells. C is a stationary correlation, applied by FFT on a regular lattice of which each cell
 // takes the nearest node. So Q is a true covariance on any mesh and under any terrain.
 import type { Random } from '#engine/base/random';
 import { forEachCell, type Domain } from '#engine/geometry/domain';
@@ -7,7 +7,7 @@ import type { Covariance } from '#engine/numerics/hybrid/generalized-golub-kahan
 import type { CellVector } from '#engine/numerics/linalg/operator';
 import { tridiagonalEigen } from '#engine/numerics/linalg/tridiagonal-eigen';
 import { addScaled, dot, multiply, norm, scale } from '#engine/numerics/linalg/vectors';
-import { fabricAxes } from '../fabric';
+import { orientationAxes } from '../orientation';
 import type { Correlation } from './correlation';
 import { PeriodicFilter, type Shape } from './periodic-filter';
 import { fastLength } from './row-transform';
@@ -45,15 +45,15 @@ export function latticeOf(mesh: Mesh, { correlation, lengths, orientation, fines
   const { dx, dy, dz } = mesh;
   const axes = [axisOf(dx, coreOf(dx), finest), axisOf(dy, coreOf(dy), finest), axisOf(dz, [0, dz.length], finest)];
   const [strike, dip, plunge = 0] = orientation ?? [90, 0];
-  const grain = fabricAxes([strike, dip, plunge], mesh);
+  const directions = orientationAxes([strike, dip, plunge], mesh);
   let reach = 1;
   while (reach < 1e3 && correlation(reach) > NEGLIGIBLE) reach *= 1.1;
   const period = axes.map(({ spacing, count }, axis) => {
-    const length = Math.hypot(...grain.map((direction, i) => lengths[i] * direction[axis]));
+    const length = Math.hypot(...directions.map((direction, i) => lengths[i] * direction[axis]));
     const nodes = Math.min(count - 1, Math.ceil((reach * length) / spacing));
     return fastLength(count + nodes);
   });
-  return { axes, grain, period: period as unknown as Shape };
+  return { axes, directions, period: period as unknown as Shape };
 }
 
 export class LatticeCovariance implements Covariance {
@@ -73,7 +73,7 @@ export class LatticeCovariance implements Covariance {
     variogram: Variogram,
     readonly deviations: Float64Array,
   ) {
-    const { axes, grain, period } = latticeOf(domain.mesh, variogram);
+    const { axes, directions, period } = latticeOf(domain.mesh, variogram);
     const [east, north, down] = axes;
     [this.period, this.shape] = [period, [east.count, north.count, down.count]];
     this.values = new Float64Array(east.count * north.count * down.count);
@@ -85,7 +85,7 @@ export class LatticeCovariance implements Covariance {
     const [xs, ys, zs] = period.map((size, axis) =>
       Array.from({ length: size }, (_, i) => axes[axis].spacing * (2 * i <= size ? i : i - size)),
     );
-    const [a, b, c] = grain.map((direction, i) => direction.map((part) => part / variogram.lengths[i]));
+    const [a, b, c] = directions.map((direction, i) => direction.map((part) => part / variogram.lengths[i]));
     const kernel = new Float64Array(period[0] * period[1] * period[2]);
     let at = 0;
     for (const y of ys) {

@@ -1,42 +1,44 @@
-// Each stage is a small network, fitted on random geology, that looks at the last model around a cell and says what
-// the cell's true contrast is likely to be, and how far off that may be. `npm run bench:fidelity -- train` makes them.
+// A prior of one small network for each iteration (stage), trained on random synthetic geology. From the last model
+// around a cell, it predicts the cell's true contrast and that prediction's error, which become the prior mean and
+// standard deviation. `npm run bench:fidelity -- train` trains them.
 import { neutralVariances } from '#engine/forward/depth-weight';
 import { meanDepthOf } from '#engine/geometry/cell-measures';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { blurredRock } from '../blur';
 import type { Expectation, Prior } from '../prior';
-import type { Setting } from './course';
-import { Network } from './network';
-import { FEATURES, Surroundings } from './surroundings';
+import { CellFeatures, FEATURES, type RunConstants } from './features';
+import { Network, weightsOf, type TrainedStages } from './network';
 
 const BATCH = 4096;
-/** The least doubt, as a share of the contrast nearby. It leaves every cell free to answer the data. */
-const LEAST_DOUBT = 0.04;
-/** The networks learned from no cell below this share of the bodies' range, and turn finer detail into spikes. */
+/** The least standard deviation, as a fraction of the local contrast, so that any cell can still fit the data. */
+const LEAST_DEVIATION = 0.04;
+/** No training cell was smaller than this fraction of the bodies' range. The networks turn finer detail into spikes. */
 const FINEST_DETAIL = 0.08;
 
 export class LearnedPrior implements Prior {
   readonly arrays: Record<'first' | 'expected', Float32Array>;
-  readonly surroundings: Surroundings;
+  readonly features: CellFeatures;
+  private readonly stages: TrainedStages['weights'];
   private readonly neutral: Float32Array;
   private readonly network: Network;
   private readonly batch = {
     cells: new Int32Array(BATCH),
     contrasts: new Float32Array(BATCH),
-    notices: new Float32Array(BATCH),
+    tapers: new Float32Array(BATCH),
   };
 
   constructor(
     arena: Arena,
-    private readonly setting: Setting,
+    private readonly constants: RunConstants,
     weights: Float64Array,
-    private readonly stages: readonly ArrayLike<number>[],
+    stages: TrainedStages,
   ) {
+    this.stages = weightsOf(stages);
     this.neutral = neutralVariances(weights);
     this.arrays = { first: new Float32Array(weights.length), expected: new Float32Array(weights.length) };
-    this.surroundings = new Surroundings(setting);
-    this.network = new Network(arena, FEATURES, BATCH);
+    this.features = new CellFeatures(constants);
+    this.network = new Network(arena, BATCH);
   }
 
   expect(iteration: number, model: Float32Array, out: Expectation): number {
@@ -45,15 +47,15 @@ export class LearnedPrior implements Prior {
     out.variance.fill(1);
     if (iteration > 0 && peakOf(model) > 0) {
       this.predict(this.stages[iteration - 1], model, out);
-      this.soften(model, out);
+      this.blurFineDetail(model, out);
     }
     for (let cell = 0; cell < model.length; cell++) out.variance[cell] *= this.neutral[cell];
     this.arrays.expected.set(out.centre);
     return iteration / this.stages.length;
   }
 
-  private soften(model: Float32Array, { centre, variance }: Expectation): void {
-    const { domain, sensorHeight } = this.setting;
+  private blurFineDetail(model: Float32Array, { centre, variance }: Expectation): void {
+    const { domain, sensorHeight } = this.constants;
     const range = meanDepthOf(domain, model) + sensorHeight;
     const cells = (FINEST_DETAIL * range) / Math.min(...domain.mesh.dx, ...domain.mesh.dy);
     if (cells <= 1) return;
@@ -62,25 +64,25 @@ export class LearnedPrior implements Prior {
 
   private predict(stage: ArrayLike<number>, model: Float32Array, { centre, variance }: Expectation): void {
     const { network } = this;
-    const { cells, contrasts, notices } = this.batch;
-    let waiting = 0;
+    const { cells, contrasts, tapers } = this.batch;
+    let queued = 0;
     const flush = () => {
-      network.evaluate(waiting);
-      for (let i = 0; i < waiting; i++) {
-        const doubt = notices[i] * Math.max(0, network.outputs[2 * i + 1]);
-        centre[cells[i]] = notices[i] * (model[cells[i]] + contrasts[i] * network.outputs[2 * i]);
-        variance[cells[i]] *= contrasts[i] ** 2 * (doubt ** 2 + LEAST_DOUBT ** 2);
+      network.evaluate(queued);
+      for (let i = 0; i < queued; i++) {
+        const deviation = tapers[i] * Math.max(0, network.outputs[2 * i + 1]);
+        centre[cells[i]] = tapers[i] * (model[cells[i]] + contrasts[i] * network.outputs[2 * i]);
+        variance[cells[i]] *= contrasts[i] ** 2 * (deviation ** 2 + LEAST_DEVIATION ** 2);
       }
-      waiting = 0;
+      queued = 0;
     };
     network.weights.set(stage);
-    this.surroundings.survey({ model, ...this.arrays }, ({ cell, contrast, notice }, describe) => {
-      if (notice === 0) return void (variance[cell] *= (contrast * LEAST_DOUBT) ** 2);
-      describe(network.inputs, waiting * FEATURES);
-      cells[waiting] = cell;
-      contrasts[waiting] = contrast;
-      notices[waiting] = notice;
-      if (++waiting === BATCH) flush();
+    this.features.forEachCell({ model, ...this.arrays }, ({ cell, contrast, taper }, describe) => {
+      if (taper === 0) return void (variance[cell] *= (contrast * LEAST_DEVIATION) ** 2);
+      describe(network.inputs, queued * FEATURES);
+      cells[queued] = cell;
+      contrasts[queued] = contrast;
+      tapers[queued] = taper;
+      if (++queued === BATCH) flush();
     });
     flush();
   }

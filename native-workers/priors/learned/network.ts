@@ -1,12 +1,30 @@
 // A perceptron with two rectified hidden layers and two outputs. A hidden layer's weights are its biases and then a
 // row for each input. An output's are its bias and then one for each unit.
 import type { Arena } from '#engine/numerics/simd/arena';
+import { FEATURE_NAMES, FEATURES, FEATURES_VERSION } from './features';
 
 /** As in `simd/assembly/perceptron.ts`. */
 export const HIDDEN = 32;
-export const OUTPUTS = 2;
+const OUTPUTS = 2;
 
-export const weightCount = (inputs: number) => (inputs + 1) * HIDDEN + (HIDDEN + 1) * (HIDDEN + OUTPUTS);
+export const WEIGHT_COUNT = (FEATURES + 1) * HIDDEN + (HIDDEN + 1) * (HIDDEN + OUTPUTS);
+
+/** The contents of a weight file. */
+export interface TrainedStages {
+  readonly version: number;
+  readonly features: readonly string[];
+  /** A network for each stage. */
+  readonly weights: readonly (readonly number[])[];
+}
+
+/** Refuses networks that were trained on other inputs, which would give a plausible but wrong model. */
+export function weightsOf({ version, features, weights }: TrainedStages): TrainedStages['weights'] {
+  if (version !== FEATURES_VERSION || features.join() !== FEATURE_NAMES.join())
+    throw new Error(`The networks were trained on other features than those of version ${FEATURES_VERSION}.`);
+  if (weights.some(({ length }) => length !== WEIGHT_COUNT))
+    throw new Error(`Each network must have ${WEIGHT_COUNT} weights.`);
+  return weights;
+}
 
 /** Evaluates a network on batches of samples. */
 export class Network {
@@ -17,25 +35,16 @@ export class Network {
 
   constructor(
     private readonly arena: Arena,
-    private readonly inputCount: number,
     batchSize: number,
   ) {
-    this.weights = arena.array(Float32Array, weightCount(inputCount));
-    this.inputs = arena.array(Float32Array, batchSize * inputCount);
+    this.weights = arena.array(Float32Array, WEIGHT_COUNT);
+    this.inputs = arena.array(Float32Array, batchSize * FEATURES);
     this.outputs = arena.array(Float32Array, batchSize * OUTPUTS);
     this.scratch = arena.scratch(2 * HIDDEN * 4);
   }
 
   evaluate(samples: number): void {
-    const { weights, inputs, inputCount, outputs, scratch } = this;
-    this.arena.run(
-      'perceptron',
-      samples,
-      weights.byteOffset,
-      inputs.byteOffset,
-      inputCount,
-      outputs.byteOffset,
-      scratch,
-    );
+    const { weights, inputs, outputs, scratch } = this;
+    this.arena.run('perceptron', samples, weights.byteOffset, inputs.byteOffset, FEATURES, outputs.byteOffset, scratch);
   }
 }

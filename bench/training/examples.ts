@@ -1,4 +1,4 @@
-// The problems that the default's prior learns from. They vary more than the benchmark's, and share no seed with it.
+// The learned prior's training set. Its problems vary more than the benchmark's, and share no seed with it.
 import type { Random } from '#engine/base/random';
 import { OPERATORS } from '#engine/forward/operators/choice';
 import { layoutsOf } from '#engine/forward/operators/stack';
@@ -24,17 +24,17 @@ import { hills } from '#engine/simulation/synthetic/random-recipe';
 import { synthesize, type Recipe } from '#engine/simulation/synthetic/recipe';
 import type { Survey } from '#engine/survey/survey';
 
-export interface Lesson {
+export interface Example {
   readonly context: MethodContext;
   /** Of the rock cells. */
   readonly truth: Float32Array;
 }
 
-/** Gravity, or the data that fade by one more power of the range: its gradients and magnetic fields. */
+/** Gravity, or the data that decay by one more power of the range: its gradients and magnetic fields. */
 export type DataKind = 'gravity' | 'steep';
 
 const MACHINE = { cores: 1, memoryBytes: 2 ** 33 };
-const even = (count: number, width: number) => Array<number>(Math.round(count)).fill(width);
+const uniformWidths = (count: number, width: number) => Array<number>(Math.round(count)).fill(width);
 const logBetween = (between: Between, low: number, high: number) => low * (high / low) ** between(0, 1);
 const aboutMiddle = (place: number, factor: number) => BLOCK_WIDTH / 2 + (place - BLOCK_WIDTH / 2) * factor;
 
@@ -46,11 +46,11 @@ function surveyPlan(random: Random, blocks: number): Recipe {
   const cell = (blocks * BLOCK_WIDTH) / columns;
   const padding = isScattered && between(0, 1) < 0.5 ? growingWidths(cell, 1.4, 2) : [];
   const corner = -padding.reduce((sum, width) => sum + width, 0);
-  const widths = [...padding.toReversed(), ...even(columns, cell), ...padding];
+  const widths = [...padding.toReversed(), ...uniformWidths(columns, cell), ...padding];
   const depth = between(480, 800) + (isScattered ? 100 : 0);
   const dz =
     between(0, 1) < 0.7
-      ? even(depth / cell, cell)
+      ? uniformWidths(depth / cell, cell)
       : growingWidths(cell / 2, 1.08, Math.round(Math.log(1 + (0.15 * depth) / cell) / Math.log(1.08)));
   const mesh: Mesh = { origin: [corner, corner, 0], dx: widths, dy: widths, dz };
   const scatter = {
@@ -133,7 +133,7 @@ function guessedBounds(truth: Float32Array, between: Between): Range {
   return kind < 0.74 ? [low < 0 ? -Infinity : 0, high > 0 ? Infinity : 0] : [-Infinity, Infinity];
 }
 
-/** An upright hole through a body, to a random depth. */
+/** A vertical hole through a body, to a random depth. */
 function drilled(truth: Float32Array, { columnStarts }: Domain, between: Between): Float64Array {
   const peak = peakOf(truth);
   const inside = [...truth.keys()].filter((cell) => Math.abs(truth[cell]) > peak / 2);
@@ -150,8 +150,8 @@ function steepSensor(between: Between): Pick<Survey, 'component' | 'field'> {
   return { component: 'tmi', field: { intensity: 50_000, inclination, declination: between(0, 360), source: 'set' } };
 }
 
-/** Lessons that share one survey plan, and so one operator. */
-export function lessonsOnOneSurvey(pool: Pool, count: number, random: Random, kind: DataKind): Lesson[] {
+/** Examples that share one survey plan, and so one operator. */
+export function examplesOnOneSurvey(pool: Pool, count: number, random: Random, kind: DataKind): Example[] {
   const between = betweenOf(random);
   const blocks = between(0, 1) < 0.15 ? 2 : 1;
   const recipe = surveyPlan(random, blocks);
