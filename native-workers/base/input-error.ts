@@ -1,12 +1,12 @@
-/** A message that quotes a vast name or cell keeps this much of its start, and of its end, where the cure is. */
+/** A very long message is cut to this many characters at each end. The end is kept because it says what to do. */
 const KEPT_AT_EACH_END = 1000;
 
-/** A fault in what the user supplied. Its message is shown as it stands, so it names the place, cause and cure. */
+/** An error in the user's input. Its message is shown unchanged, so it says where, why, and what to do. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
   constructor(message: string) {
-    const isVast = message.length > 2 * KEPT_AT_EACH_END + 1;
-    super(isVast ? `${message.slice(0, KEPT_AT_EACH_END)}…${message.slice(-KEPT_AT_EACH_END)}` : message);
+    const isTooLong = message.length > 2 * KEPT_AT_EACH_END + 1;
+    super(isTooLong ? `${message.slice(0, KEPT_AT_EACH_END)}…${message.slice(-KEPT_AT_EACH_END)}` : message);
   }
 }

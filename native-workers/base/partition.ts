@@ -12,7 +12,7 @@ export function groupsBy(count: number, keyOf: (index: number) => number | strin
   return [...groups.values()];
 }
 
-/** The places of those labelled 0, 1 and so on. */
+/** The indices with label 0, those with label 1, and so on. Negative labels are left out. */
 export function membersOf(labels: Int32Array): number[][] {
   const members: number[][] = [];
   labels.forEach((label, i) => label >= 0 && (members[label] ??= []).push(i));

@@ -1,6 +1,8 @@
-// Generalized Golub–Kahan bidiagonalization: Algorithm 1 of Chung and Saibaba (2016), with the data already divided by
-// their standard deviations. A·Q·V = U·B, with U orthonormal and V orthonormal in the inner product of Q. Only U is
-// kept, since V = Aᵀ·U·L⁻ᵀ with L the square part of B. So a model is Q·Aᵀ·y for a short vector y, its dual.
+// Generalized Golub–Kahan bidiagonalization (Chung and Saibaba 2016, arXiv:1607.03943, Algorithm 1), for
+// min ‖A m − d‖² + α² mᵀQ⁻¹m
+// with A and d divided by the data's standard deviations, and Q the prior covariance, which is never inverted.
+// A·Q·V = U·B, with B lower bidiagonal, U orthonormal, and V orthonormal in the inner product of Q. Only U is stored,
+// since V = Aᵀ·U·L⁻ᵀ with L the square part of B. So a model is m = Q·Aᵀ·y for a data-space vector y, its dual.
 import { projectBidiagonal } from '../linalg/golub-kahan';
 import type { CellVector, Operator } from '../linalg/operator';
 import { times } from '../linalg/operator-algebra';
@@ -12,7 +14,7 @@ export interface Prior {
   readonly covariance: Covariance;
 }
 
-/** Products are good to 32 bits, so a new direction this much shorter than the first is rounding. */
+/** Operator products are in single precision, so a new vector this much shorter than the first is rounding error. */
 const BREAKDOWN = 1e-6;
 
 /** Q·Aᵀ·y */
@@ -64,12 +66,12 @@ export class GeneralizedGolubKahan {
     return this;
   }
 
-  private append(u: Float64Array, least: number): void {
+  private append(u: Float64Array, threshold: number): void {
     const beta = norm(u);
-    scale(u, beta > least ? 1 / beta : 0);
+    scale(u, beta > threshold ? 1 / beta : 0);
     const next = this.qv;
     this.prior.operator.applyTranspose(u, next);
-    if (beta > least) addScaled(next, -beta, this.v);
+    if (beta > threshold) addScaled(next, -beta, this.v);
     [this.v, this.qv] = [next, this.v];
     this.prior.covariance.apply(this.v, this.qv);
     const alpha = Math.sqrt(Math.max(0, dot(this.v, this.qv)));
@@ -79,7 +81,7 @@ export class GeneralizedGolubKahan {
     this.alphas.push(alpha);
   }
 
-  /** What a rule for α needs. */
+  /** The projected spectrum, for choosing α. */
   spectrum(steps = this.steps) {
     const entries = this.alphas.slice(0, steps).flatMap((alpha, i) => [alpha, this.betas[i + 1]]);
     return projectBidiagonal(entries, this.betas[0]);
@@ -103,9 +105,9 @@ export class GeneralizedGolubKahan {
       eigen.fromEigen(z);
       return z;
     };
-    const combined = (shares: Float64Array) => {
+    const combined = (weights: Float64Array) => {
       const sum = new Float64Array(basis[0].length);
-      shares.forEach((share, i) => addScaled(sum, share, basis[i]));
+      weights.forEach((weight, i) => addScaled(sum, weight, basis[i]));
       return sum;
     };
     const values = eigen.values.map((value) => Math.max(value, 0));
@@ -123,12 +125,12 @@ export class GeneralizedGolubKahan {
       /** gen-LSMR (equation 24) with λ = α², so that its filter σ⁴/(σ⁴ + λ²) halves at the same σ. */
       lsmr(alpha: number) {
         const divided = (vector: Float64Array) => vector.map((part, i) => part / (values[i] ** 2 + alpha ** 4));
-        const [plain, toward] = [divided(gradient.map((part, i) => part * values[i])), divided(last)];
-        addScaled(plain, -dot(last, plain) / (1 + dot(last, toward)), toward);
-        return plain;
+        const [solution, correction] = [divided(gradient.map((part, i) => part * values[i])), divided(last)];
+        addScaled(solution, -dot(last, solution) / (1 + dot(last, correction)), correction);
+        return solution;
       },
 
-      /** The length of the gradient that a gen-LSQR solution leaves. */
+      /** The norm of the objective's gradient at a gen-LSQR solution, which is zero at convergence. */
       shortfall: (coordinates: Float64Array) => Math.abs(dot(last, coordinates)),
 
       dualOf(coordinates: Float64Array): Float64Array {
@@ -137,14 +139,14 @@ export class GeneralizedGolubKahan {
         return combined(z);
       },
 
-      /** The data less the model's field. */
+      /** d − A·m */
       residualOf(coordinates: Float64Array): Float64Array {
         const z = unrotated(coordinates);
-        const shares = new Float64Array(steps + 1);
-        return combined(shares.map((_, i) => (i === 0 ? betas[0] : -betas[i] * z[i - 1]) - alphas[i] * (z[i] ?? 0)));
+        const weights = new Float64Array(steps + 1);
+        return combined(weights.map((_, i) => (i === 0 ? betas[0] : -betas[i] * z[i - 1]) - alphas[i] * (z[i] ?? 0)));
       },
 
-      /** Vᵀ·x, of a model x that is known by its field. */
+      /** Vᵀ·m, from the predicted data A·m. */
       coordinatesOf(image: Float64Array): Float64Array {
         const z = new Float64Array(steps);
         for (let i = 0; i < steps; i++) z[i] = (dot(basis[i], image) - betas[i] * (z[i - 1] ?? 0)) / alphas[i];

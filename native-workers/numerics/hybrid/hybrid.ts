@@ -1,4 +1,5 @@
-// The hybrid loop (Chung and Gazzola 2024, Algorithm 3.1): grow a subspace, and choose α on the projected problem.
+// Hybrid projection for min ‖A x − b‖² + α²‖x‖² (Chung and Gazzola 2024, Algorithm 3.1): grow a Krylov subspace, and at
+// each size choose the regularization parameter α on the small projected problem.
 import { Bidiagonalization } from '../linalg/bidiagonalization';
 import { decompositionOf, projectBidiagonal } from '../linalg/golub-kahan';
 import type { Operator } from '../linalg/operator';
@@ -22,12 +23,12 @@ interface Stage {
   readonly wholeGcv: number;
 }
 
-const isWithin = (share: number, now: number, before: number) => Math.abs(now - before) < share * before;
+const isWithin = (tolerance: number, now: number, before: number) => Math.abs(now - before) < tolerance * before;
 
 /** Ĝ has passed its minimum once this many stages have not bettered it. */
 const PATIENCE = 4;
 
-/** Each says from the latest two stages, or from all, whether the subspace is large enough. */
+/** Stopping criteria. Each tests, from the latest two stages or from all, whether the subspace is large enough. */
 const STOPS = {
   /** Chung and Gazzola (2024), eq. 25. */
   alpha: (now, before) =>
@@ -46,7 +47,7 @@ const STOPS = {
 
 export type HybridStop = keyof typeof STOPS;
 
-/** The rules that can tell of themselves when the subspace is large enough. */
+/** The stopping criterion that goes with each rule for α, where there is one. */
 export const OWN_STOPS: Partial<Record<RuleName, HybridStop>> = {
   chi2: 'alpha',
   discrepancy: 'alpha',
@@ -59,9 +60,9 @@ export interface HybridOptions {
   readonly maxSteps: number;
   /** Without one, it takes `maxSteps`. */
   readonly stop?: HybridStop;
-  /** It looks at no smaller subspace. */
+  /** α is not chosen before this many steps. */
   readonly minSteps?: number;
-  /** The χ² that noise alone would give. Default: the number of rows. */
+  /** The target misfit χ². Default: the number of rows. */
   readonly goal?: number;
   /** See `RuleContext`. */
   readonly floor?: number;
@@ -73,7 +74,7 @@ export interface Chosen<P extends Projection> {
   readonly steps: number;
 }
 
-/** Each projection costs the square of its size, so beyond this many only a sample of the steps is looked at. */
+/** A projection of k steps costs O(k²), so beyond this many steps α is chosen only at intervals. */
 const EVERY_STEP = 100;
 const SAMPLED_STEPS = 20;
 
@@ -92,11 +93,11 @@ export function chooseAlpha(
   return { alpha: rule, kept: projection.sigma.length, isFound: true, score };
 }
 
-/** Undefined if the data have no part that the operator can give. */
+/** Undefined if Aᵀb = 0. */
 export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: HybridOptions): Chosen<P> | undefined {
   const { maxSteps, minSteps = 1, stop, goal = space.rows } = options;
   const spectra: Projection[] = [];
-  const bare = ({ sigma, coefficients, leftover, dimension }: Projection) => ({
+  const spectrumOnly = ({ sigma, coefficients, leftover, dimension }: Projection) => ({
     sigma,
     coefficients,
     leftover,
@@ -110,8 +111,8 @@ export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: Hy
     const steps = space.steps();
     const projection = space.project(steps);
     if (projection.sigma.length === 0) return undefined;
-    spectra[steps] = bare(projection);
-    const earlier = () => stepsUpTo(steps).map((step) => (spectra[step] ??= bare(space.project(step))));
+    spectra[steps] = spectrumOnly(projection);
+    const earlier = () => stepsUpTo(steps).map((step) => (spectra[step] ??= spectrumOnly(space.project(step))));
     const choice = chooseAlpha(projection, { ...options, goal }, earlier);
     const { misfit, trace } = filterSums(projection, choice.alpha);
     const now = {
@@ -126,7 +127,7 @@ export function hybrid<P extends Projection>(space: GrowingSpace<P>, options: Hy
   }
 }
 
-/** It starts from no steps, and first uses up any that the process has already taken. */
+/** Starts at zero steps, and reuses any that the process has already taken. */
 export function golubKahanSpace(process: Bidiagonalization): GrowingSpace<Decomposition> {
   let used = 0;
   return {

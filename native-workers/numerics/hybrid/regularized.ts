@@ -5,7 +5,7 @@ import type { Chosen, HybridOptions } from './hybrid';
 
 export type RuleOptions = Pick<HybridOptions, 'rule' | 'goal' | 'floor'>;
 
-/** What a hybrid method comes to. Where one gives undefined, the data have no part that the operator can give. */
+/** The result of a hybrid method. A method returns undefined instead if Aᵀb = 0. */
 export interface Regularized {
   readonly x: Float64Array;
   readonly steps: number;

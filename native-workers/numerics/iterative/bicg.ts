@@ -1,8 +1,10 @@
+// Biconjugate gradient methods for A x = b, with A square and not symmetric (Del Corso, Menchi and Romani 2015).
+// r = b − A x is the residual, and ρ its product with the shadow residual. Only BiCG itself needs Aᵀ.
 import { scaleThenAdd, zeros } from '../linalg/basis';
 import { addScaled, dot, norm, rotation } from '../linalg/vectors';
 import type { IterativeMethod } from './iteration';
 
-/** Biconjugate gradients, for any square operator. Its residual may rise and fall. */
+/** BiCG. Its residual norm is not monotonic. */
 export const bicg: IterativeMethod = function* (operator, b) {
   const [x, product, direction, leftDirection] = zeros(4, b.length);
   const [r, leftR] = [b.slice(), b.slice()];
@@ -24,9 +26,9 @@ export const cgs: IterativeMethod = function* (operator, b) {
   const [x, product, direction, u, q] = zeros(5, b.length);
   const r = b.slice();
   for (let before = Infinity, rho; (rho = dot(b, r)) !== 0; before = rho) {
-    for (let i = 0, kept = rho / before; i < x.length; i++) {
-      u[i] = r[i] + kept * q[i];
-      direction[i] = u[i] + kept * (q[i] + kept * direction[i]);
+    for (let i = 0, beta = rho / before; i < x.length; i++) {
+      u[i] = r[i] + beta * q[i];
+      direction[i] = u[i] + beta * (q[i] + beta * direction[i]);
     }
     operator.apply(direction, product);
     const length = rho / dot(b, product);
@@ -38,7 +40,7 @@ export const cgs: IterativeMethod = function* (operator, b) {
   }
 };
 
-/** Each step of BiCG is followed by one of least residual, which calms it. It needs no transpose. */
+/** Bi-CGSTAB (van der Vorst 1992, doi:10.1137/0913035): a minimal-residual step follows each of BiCG's. */
 export const bicgstab: IterativeMethod = function* (operator, b) {
   const [x, product, smoothing, direction] = zeros(4, b.length);
   const r = b.slice();
@@ -62,12 +64,12 @@ export const bicgstab: IterativeMethod = function* (operator, b) {
 export const tfqmr: IterativeMethod = function* (operator, b) {
   const [x, product, v, direction, image] = zeros(5, b.length);
   const [r, w, u] = [b.slice(), b.slice(), b.slice()];
-  let [tau, rho, kept, carried] = [norm(b), dot(b, b), 0, 0];
+  let [tau, rho, beta, carried] = [norm(b), dot(b, b), 0, 0];
   while (rho !== 0) {
     // v becomes A·u + kept·(A·u before + kept·v).
-    scaleThenAdd(v, kept, product);
+    scaleThenAdd(v, beta, product);
     operator.apply(u, product);
-    scaleThenAdd(v, kept, product);
+    scaleThenAdd(v, beta, product);
     const length = rho / dot(b, v);
     for (const isSecond of [false, true]) {
       if (isSecond) {
@@ -84,8 +86,8 @@ export const tfqmr: IterativeMethod = function* (operator, b) {
       yield { x, residual: norm(r) };
       if (tau === 0) return;
     }
-    kept = dot(b, w) / rho;
-    rho *= kept;
-    scaleThenAdd(u, kept, w);
+    beta = dot(b, w) / rho;
+    rho *= beta;
+    scaleThenAdd(u, beta, w);
   }
 };

@@ -1,8 +1,10 @@
+// Conjugate gradients (Hestenes and Stiefel 1952, doi:10.6028/jres.049.044) for A x = b, and on the two kinds of normal
+// equations for a rectangular A. r = b − A x is the residual. Sections are of Del Corso, Menchi and Romani (2015).
 import { scaleThenAdd, zeros } from '../linalg/basis';
 import { addScaled, dot, norm } from '../linalg/vectors';
 import type { IterativeMethod } from './iteration';
 
-/** Conjugate gradients, for a symmetric positive definite operator (Del Corso, Menchi and Romani 2015, §3). */
+/** For a symmetric positive definite A (§3). */
 export const cg: IterativeMethod = function* (operator, b) {
   const [x, product] = zeros(2, b.length);
   const [r, direction] = [b.slice(), b.slice()];
@@ -18,7 +20,7 @@ export const cg: IterativeMethod = function* (operator, b) {
   }
 };
 
-/** Conjugate gradients on AᵀA x = Aᵀb (Del Corso, Menchi and Romani 2015, §4.1). */
+/** On AᵀA x = Aᵀb (§4.1). */
 export const cgnr: IterativeMethod = function* (operator, b) {
   const [x, gradient, direction] = zeros(3, operator.columns);
   const [r, product] = [b.slice(), new Float64Array(b.length)];
@@ -36,7 +38,7 @@ export const cgnr: IterativeMethod = function* (operator, b) {
   }
 };
 
-/** Conjugate gradients on AAᵀ y = b, with x = Aᵀy (Del Corso, Menchi and Romani 2015, §4.1). */
+/** On AAᵀ y = b, with x = Aᵀy (§4.1). */
 export const cgne: IterativeMethod = function* (operator, b) {
   const [x, gradient, direction] = zeros(3, operator.columns);
   const [r, product] = [b.slice(), new Float64Array(b.length)];

@@ -2,7 +2,7 @@
 import type { Operator } from '../linalg/operator';
 import { norm } from '../linalg/vectors';
 
-/** Its vector is the method's own, and holds only until the next step. */
+/** `x` is the method's working vector, and is overwritten by the next step. */
 export interface Step {
   readonly x: Float64Array;
   /** ‖b − Ax‖. With damping α it includes α‖x‖, and so is not the misfit. */
@@ -18,14 +18,14 @@ export interface MethodOptions {
   readonly window?: number;
 }
 
-/** It ends of itself only at a breakdown. */
+/** The generator ends only at a breakdown. */
 export type IterativeMethod = (operator: Operator, b: Float64Array, options?: MethodOptions) => Generator<Step, void>;
 
 export interface SolveOptions extends MethodOptions {
   readonly maxSteps: number;
-  /** On the residual as a share of ‖b‖. For LSQR and LSMR it is ATOL and BTOL of Fong and Saunders (2011). */
+  /** On ‖r‖/‖b‖. For LSQR and LSMR it is ATOL and BTOL of Fong and Saunders (2011). */
   readonly tolerance?: number;
-  /** The discrepancy principle: stop once the residual is this short. */
+  /** The discrepancy principle: stop once ‖r‖ is this small. */
   readonly noise?: number;
   readonly maxCondition?: number;
   /** Returns true to stop. */
@@ -39,7 +39,7 @@ export interface Solution {
   readonly stop: 'discrepancy' | 'solved' | 'least-squares' | 'ill-conditioned' | 'asked' | 'breakdown' | 'step-limit';
 }
 
-/** The middle three are S1 to S3 of Fong and Saunders. */
+/** The last three tests are S1 to S3 of Fong and Saunders. */
 function reasonToStop({ x, residual, estimates }: Step, length: number, options: SolveOptions) {
   const { tolerance = 0, noise = -1, maxCondition = Infinity } = options;
   if (residual <= noise) return 'discrepancy';
@@ -50,7 +50,7 @@ function reasonToStop({ x, residual, estimates }: Step, length: number, options:
 
 export function solve(method: IterativeMethod, operator: Operator, b: Float64Array, options: SolveOptions): Solution {
   const length = norm(b);
-  // A copy of the last sound step, since a breakdown may spoil the method's own.
+  // A copy of the last finite iterate, since a breakdown may corrupt the method's own.
   const x = new Float64Array(operator.columns);
   let [residual, steps] = [length, 0];
   let stop: Solution['stop'] | undefined = reasonToStop({ x, residual }, length, options);

@@ -1,15 +1,16 @@
-// Fong and Saunders (2011): the least ‖Aᵀr‖ in each Golub–Kahan subspace, with damping (§8.2). Names are the paper's.
+// LSMR (Fong and Saunders 2011, doi:10.1137/10079687X), for min ‖A x − b‖² + damping²‖x‖². Each step minimizes ‖Aᵀr‖,
+// with r = b − A x, over the Golub–Kahan subspace. The symbols are the paper's, and damping is its §8.2.
 import { scaleThenAdd, zeros } from '../linalg/basis';
 import { Bidiagonalization } from '../linalg/bidiagonalization';
 import { addScaled, rotation } from '../linalg/vectors';
 import type { IterativeMethod } from './iteration';
 
-type Turn = readonly [cos: number, sin: number];
+type Rotation = readonly [cos: number, sin: number];
 
 /** ‖r‖ from the rotations alone, by a third factorization. */
 function residualEstimator(length: number) {
   let [betaDotDot, betaDot, rhoDot, tauTilde, thetaTilde, lastZeta, dampedAway] = [length, 0, 1, 0, 0, 0, 0];
-  return ([dampCos, dampSin]: Turn, [cos, sin]: Turn, thetaBar: number, rhoBar: number, zeta: number) => {
+  return ([dampCos, dampSin]: Rotation, [cos, sin]: Rotation, thetaBar: number, rhoBar: number, zeta: number) => {
     dampedAway += (dampSin * betaDotDot) ** 2;
     const betaHat = cos * dampCos * betaDotDot;
     betaDotDot *= -sin * dampCos;

@@ -1,9 +1,11 @@
+// LSQR and Craig's method (Paige and Saunders 1982, doi:10.1145/355984.355989), on the Golub–Kahan bidiagonalization of
+// A from b. α and β are the bidiagonal entries, and ρ and φ those of its QR factorization.
 import { scaleThenAdd } from '../linalg/basis';
 import { Bidiagonalization } from '../linalg/bidiagonalization';
 import { addScaled, dot, rotation } from '../linalg/vectors';
 import type { IterativeMethod } from './iteration';
 
-/** Paige and Saunders' method: the least ‖r‖ in each Golub–Kahan subspace. */
+/** min ‖A x − b‖² + damping²‖x‖² over each subspace. */
 export const lsqr: IterativeMethod = function* (operator, b, { damping = 0, window = 0 } = {}) {
   const process = new Bidiagonalization(operator, b, { window, precision: Number.EPSILON });
   const x = new Float64Array(operator.columns);
@@ -34,7 +36,7 @@ export const lsqr: IterativeMethod = function* (operator, b, { damping = 0, wind
   }
 };
 
-/** Craig's method: the least error in each Golub–Kahan subspace. Its residual is a multiple of the latest u. */
+/** For a consistent A x = b: minimizes the error ‖x − x*‖ over each subspace. */
 export const craig: IterativeMethod = function* (operator, b, { window = 0 } = {}) {
   const process = new Bidiagonalization(operator, b, { window, precision: Number.EPSILON });
   const x = new Float64Array(operator.columns);

@@ -1,15 +1,17 @@
+// Solvers for A x = b on the Lanczos relation A·Vₖ = Vₖ₊₁·T, with T tridiagonal and x = Vₖ·y. MINRES and SYMMLQ are
+// from Paige and Saunders (1975, doi:10.1137/0712047), and QMR follows Del Corso, Menchi and Romani (2015).
 import { zeros } from '../linalg/basis';
 import { lanczos, nonsymmetricLanczos, type TridiagonalColumn } from '../linalg/lanczos';
 import { addScaled, norm, rotation } from '../linalg/vectors';
 import type { IterativeMethod, Step } from './iteration';
 
-/** The least residual in each Krylov space of a symmetric operator, which need not be definite. */
+/** Minimizes ‖b − A x‖ for a symmetric A, which need not be definite. */
 export const minres: IterativeMethod = (operator, b) => tridiagonalLeastSquares(lanczos(operator, b), b);
 
 /** The quasi-minimal residual, for any square operator, without look-ahead. */
 export const qmr: IterativeMethod = (operator, b) => tridiagonalLeastSquares(nonsymmetricLanczos(operator, b), b);
 
-/** x = V·y for the y of least ‖T y − ‖b‖e₁‖, by rotations. The residual is the true one, whether V is orthogonal or not. */
+/** min ‖T y − ‖b‖e₁‖, by Givens rotations. It reports the true residual, whether or not V is orthogonal. */
 function* tridiagonalLeastSquares(columns: Iterable<TridiagonalColumn>, b: Float64Array): Generator<Step, void> {
   const [x, r] = [new Float64Array(b.length), b.slice()];
   let [older, old, olderImage, oldImage] = zeros(4, b.length);
@@ -31,8 +33,8 @@ function* tridiagonalLeastSquares(columns: Iterable<TridiagonalColumn>, b: Float
 }
 
 /**
- * The least error in A times each Krylov space of a symmetric operator, by an LQ factorization. An iterate's residual
- * is known only after the next product, so each is given one step late.
+ * Minimizes the error over A times the Krylov space, for a symmetric A, by an LQ factorization. An iterate's residual
+ * is known only after the next product, so each is yielded one step late.
  */
 export const symmlq: IterativeMethod = function* (operator, b) {
   const x = new Float64Array(b.length);

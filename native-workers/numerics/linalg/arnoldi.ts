@@ -1,3 +1,5 @@
+// Arnoldi's process, A·Vₖ = Vₖ₊₁·H with V orthonormal and H upper Hessenberg (Gazzola, Novati and Russo 2015, Algorithm
+// 2).
 import { orthogonalize, type Basis } from './basis';
 import type { Operator } from './operator';
 import { times } from './operator-algebra';
@@ -12,7 +14,7 @@ export interface HessenbergColumn {
   readonly basis: Basis;
 }
 
-/** An orthonormal basis of a square operator's Krylov space (Gazzola, Novati and Russo 2015, Algorithm 2). */
+/** Yields each column of H, for a square operator. */
 export function* arnoldi(operator: Operator, start: Float64Array): Generator<HessenbergColumn, void> {
   const length = norm(start);
   const basis: Float64Array[] = [start.map((value) => value / length)];

@@ -1,11 +1,11 @@
-// Sets of long vectors.
+// Orthogonalization and linear combinations of sets of vectors.
 import { addScaled, dot, norm, scale } from './vectors';
 
 export type Basis = readonly Float64Array[];
 
 /**
- * Takes from x its parts along an orthonormal basis, adds them to `parts`, and returns the length that is left.
- * A second pass of Gram–Schmidt is needed only after heavy cancellation.
+ * Modified Gram–Schmidt in place. Adds x's components along the orthonormal basis to `parts`, and returns the norm that
+ * remains. A second pass is needed only after heavy cancellation.
  */
 export function orthogonalize(x: Float64Array, basis: Basis, parts?: Float64Array): number {
   let length = norm(x);

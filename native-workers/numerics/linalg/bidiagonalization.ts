@@ -1,4 +1,5 @@
-// The Golub–Kahan recurrence, with the reorthogonalizations and the breakdown test of Plešinger (2006).
+// Golub–Kahan bidiagonalization, A·Vₖ = Uₖ₊₁·B, with u in the data space, v in the model space and B lower bidiagonal.
+// The reorthogonalization and the breakdown test follow Plešinger (2006).
 import { orthogonalize } from './basis';
 import type { Operator } from './operator';
 import { addScaled, norm, scale } from './vectors';
@@ -8,7 +9,7 @@ export interface BidiagonalOptions {
   readonly window?: number;
   /** Treats the model-space vectors alike. With more cells than stations, the data space is enough. */
   readonly bothSides?: boolean;
-  /** A new direction this much shorter than the first is rounding. The default suits products that are good to 32 bits. */
+  /** A new vector this much shorter than the first is rounding error. The default suits single-precision products. */
   readonly precision?: number;
 }
 
@@ -23,7 +24,7 @@ export class Bidiagonalization {
   readonly entries: number[] = [];
   /** The data-space vectors within the window. */
   readonly basis: Float64Array[] = [];
-  /** The latest vectors. They hold until the next is made. */
+  /** The latest vectors. The next step overwrites them. */
   u: Float64Array;
   v: Float64Array;
   breakdown?: Breakdown;

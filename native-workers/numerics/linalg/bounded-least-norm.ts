@@ -1,10 +1,11 @@
-// Minimizes Σ (x − centre)²/variance subject to ‖A x − b‖ ≤ radius and bounds on each cell, through the dual problem.
-// For a vector y in data space, the best model is x(y) = clip(centre + variance·Aᵀy), so bounds hold exactly.
-// The dual is convex with gradient A x(y) − b + radius·y/‖y‖, and Tikhonov's α² is radius/‖y‖ at its minimum.
-// Where the rows fall into groups, each has a radius of its own.
+// min Σ (x − centre)²/variance subject to ‖A x − b‖ ≤ radius and lower ≤ x ≤ upper, solved through its Lagrangian dual
+// by L-BFGS. `centre` is the reference model, and radius² the target misfit.
+// For a dual vector y in data space, the best model is x(y) = clip(centre + variance·Aᵀy), so the bounds hold exactly.
+// The dual is convex with gradient A x(y) − b + radius·y/‖y‖, and at its minimum Tikhonov's α² is radius/‖y‖. Where the
+// rows are in groups, such as surveys, each has its own radius.
 import type { Arena } from '../simd/arena';
 import { CELL_RUN } from '../simd/kernels';
-import { MisfitBalls } from './misfit-balls';
+import { MisfitConstraints } from './misfit-constraints';
 import type { Operator, Span } from './operator';
 import { QuasiNewton } from './quasi-newton';
 import { addScaled, dot, norm } from './vectors';
@@ -12,9 +13,9 @@ import { addScaled, dot, norm } from './vectors';
 export interface BoundedOptions {
   /** A list has one for each group. */
   readonly radius: number | ArrayLike<number>;
-  /** On the dual's gradient, as a share of the radius. */
+  /** On the norm of the dual's gradient, relative to the radius. */
   readonly tolerance: number;
-  /** On the misfit's distance from the radius, as a share of the radius. */
+  /** On |‖A x − b‖ − radius|, relative to the radius. */
   readonly landing: number;
   readonly maxSteps: number;
 }
@@ -29,11 +30,11 @@ export interface BoundedOutcome {
   readonly leastMisfits: readonly number[];
 }
 
-/** Stands for no bound, since infinity times zero would spoil the sums. */
+/** Used for an absent bound, since ∞ × 0 would put NaN in the sums. */
 export const UNBOUNDED = 1e15;
 const MAX_SEARCHES = 30;
 /** The greatest ‖y‖ that a solve may start from, so that one solve after another cannot overflow 32 bits. */
-const LONGEST_START = 1e12;
+const MAX_INITIAL_DUAL = 1e12;
 
 export class BoundedLeastNorm {
   readonly variance: Float32Array;
@@ -43,7 +44,8 @@ export class BoundedLeastNorm {
   readonly model: Float32Array;
   /** y. Each solve starts from it. */
   readonly dual: Float64Array;
-  private readonly pull: Float32Array;
+  /** Aᵀy, and Aᵀ times the search direction. */
+  private readonly backProjection: Float32Array;
   private readonly change: Float32Array;
   private readonly stepLength: Float32Array;
   private readonly sums: Float64Array;
@@ -62,65 +64,65 @@ export class BoundedLeastNorm {
   ) {
     const { rows, columns } = operator;
     const cellVectors = Array.from({ length: 7 }, () => arena.array(Float32Array, columns));
-    [this.pull, this.change, this.variance, this.centre, this.lower, this.upper, this.model] = cellVectors;
-    const [pull, change, variance, centre, lower, upper] = cellVectors.map((vector) => vector.byteOffset);
-    this.cells = [columns, pull, change, variance, centre, lower, upper];
+    [this.backProjection, this.change, this.variance, this.centre, this.lower, this.upper, this.model] = cellVectors;
+    const [backProjection, change, variance, centre, lower, upper] = cellVectors.map((vector) => vector.byteOffset);
+    this.cells = [columns, backProjection, change, variance, centre, lower, upper];
     const dataVectors = Array.from({ length: 5 }, () => new Float64Array(rows));
     [this.dual, this.residual, this.gradient, this.lastGradient, this.direction] = dataVectors;
     this.stepLength = arena.array(Float32Array, 1);
     this.sums = arena.array(Float64Array, 2 * Math.ceil(columns / CELL_RUN));
-    // Few, precise stations make the worst conditioning, and can afford the longest memory.
+    // Few, precise stations give the worst conditioning, and leave room for the longest L-BFGS history.
     this.memory = new QuasiNewton(rows, Math.min(400, Math.max(12, Math.round(1e5 / rows))));
   }
 
   solve({ radius, tolerance, landing, maxSteps }: BoundedOptions): BoundedOutcome {
     const { dual, residual, direction, gradient, lastGradient, memory } = this;
-    const balls = new MisfitBalls(this.groups, typeof radius === 'number' ? [radius] : radius);
-    const fitsUnaided = !this.restart(balls);
+    const misfit = new MisfitConstraints(this.groups, typeof radius === 'number' ? [radius] : radius);
+    const referenceFits = !this.restart(misfit);
     memory.forget();
-    let least = { reach: Infinity, misfits: balls.norms(residual) };
+    let least = { maxRatio: Infinity, misfits: misfit.norms(residual) };
     for (let steps = 0; ; steps++) {
-      if (balls.roundFor(dual)) this.setGradient(balls);
-      const [reach, misfits] = [balls.reach(residual), balls.norms(residual)];
-      if (reach < least.reach) least = { reach, misfits };
+      if (misfit.updateSmoothing(dual)) this.setGradient(misfit);
+      const [maxRatio, misfits] = [misfit.maxRatio(residual), misfit.norms(residual)];
+      if (maxRatio < least.maxRatio) least = { maxRatio, misfits };
       const outcome = (stop: BoundedOutcome['stop']) => ({ stop, steps, misfits, leastMisfits: least.misfits });
-      if (fitsUnaided || (Math.abs(reach - 1) <= landing && balls.reach(gradient) <= tolerance))
+      if (referenceFits || (Math.abs(maxRatio - 1) <= landing && misfit.maxRatio(gradient) <= tolerance))
         return outcome('solved');
-      if (steps % 4 === 3 && this.isInfeasible(balls)) return outcome('infeasible');
+      if (steps % 4 === 3 && this.isInfeasible(misfit)) return outcome('infeasible');
       if (steps === maxSteps) return outcome('steps');
 
-      memory.direction(gradient, balls.support(dual) / dot(dual, dual), direction);
+      memory.direction(gradient, misfit.support(dual) / dot(dual, dual), direction);
       this.operator.applyTranspose(direction, this.change);
-      const size = this.search(balls, dot(residual, direction), 1);
+      const size = this.search(misfit, dot(residual, direction), 1);
       lastGradient.set(gradient);
-      this.advance(size, balls);
+      this.advance(size, misfit);
       memory.remember(direction, size, lastGradient, gradient);
     }
   }
 
-  private isInfeasible(balls: MisfitBalls): boolean {
+  private isInfeasible(misfit: MisfitConstraints): boolean {
     this.arena.run('boundedSupport', this.sums.length / 2, ...this.cells, this.sums.byteOffset);
-    return dot(this.b, this.dual) - balls.support(this.dual) > this.total(0);
+    return dot(this.b, this.dual) - misfit.support(this.dual) > this.total(0);
   }
 
   /**
-   * Keeps the direction of y, where it is still of use, and finds its best length for the present variances.
-   * Returns false if y = 0 already fits.
+   * Warm start: keeps the direction of y if it still descends, and finds its best length for the current variances.
+   * Returns false if the reference model (y = 0) already fits.
    */
-  private restart(balls: MisfitBalls): boolean {
+  private restart(misfit: MisfitConstraints): boolean {
     const { dual, direction, residual } = this;
     direction.set(dual);
     dual.fill(0);
-    this.pull.fill(0);
-    this.advance(0, balls);
-    if (balls.reach(residual) <= 1) return false;
-    if (!(dot(residual, direction) + balls.support(direction) < 0)) balls.descend(residual, direction);
+    this.backProjection.fill(0);
+    this.advance(0, misfit);
+    if (misfit.maxRatio(residual) <= 1) return false;
+    if (!(dot(residual, direction) + misfit.support(direction) < 0)) misfit.descend(residual, direction);
     this.operator.applyTranspose(direction, this.change);
-    this.advance(this.search(balls, dot(residual, direction), 1), balls);
+    this.advance(this.search(misfit, dot(residual, direction), 1), misfit);
     return true;
   }
 
-  private advance(size: number, balls: MisfitBalls): void {
+  private advance(size: number, misfit: MisfitConstraints): void {
     const { dual, residual } = this;
     this.stepLength[0] = size;
     addScaled(dual, this.stepLength[0], this.direction);
@@ -133,20 +135,20 @@ export class BoundedLeastNorm {
     );
     this.operator.apply(this.model, residual);
     addScaled(residual, -1, this.b);
-    this.setGradient(balls);
+    this.setGradient(misfit);
   }
 
-  private setGradient(balls: MisfitBalls): void {
+  private setGradient(misfit: MisfitConstraints): void {
     this.gradient.set(this.residual);
-    balls.addGradient(this.dual, this.gradient);
+    misfit.addGradient(this.dual, this.gradient);
   }
 
-  /** The dual's minimum along the direction, by Newton's method within a bracket. It takes no products. */
-  private search(balls: MisfitBalls, residualSlope: number, size: number): number {
-    const ballsAt = balls.along(this.dual, this.direction);
-    const firstSlope = residualSlope + ballsAt(0).slope;
-    // Where the bounds forbid a fit the dual falls for ever, so a step may only multiply y's length so far.
-    const longest = (10 * norm(this.dual) || LONGEST_START) / norm(this.direction);
+  /** Line search, by Newton's method within a bracket. It needs no operator products. */
+  private search(misfit: MisfitConstraints, residualSlope: number, size: number): number {
+    const misfitTermAt = misfit.along(this.dual, this.direction);
+    const firstSlope = residualSlope + misfitTermAt(0).slope;
+    // The dual of an infeasible problem is unbounded below, so one step may lengthen y only about tenfold.
+    const longest = (10 * norm(this.dual) || MAX_INITIAL_DUAL) / norm(this.direction);
     let [low, high] = [0, Infinity];
     size = Math.min(size, longest);
     for (let search = 0; search < MAX_SEARCHES; search++) {
@@ -158,7 +160,7 @@ export class BoundedLeastNorm {
         this.stepLength.byteOffset,
         this.sums.byteOffset,
       );
-      const here = ballsAt(size);
+      const here = misfitTermAt(size);
       const slope = residualSlope + this.total(0) + here.slope;
       if (Math.abs(slope) <= 0.01 * Math.abs(firstSlope) || (slope < 0 && size === longest)) break;
       if (slope < 0) low = size;

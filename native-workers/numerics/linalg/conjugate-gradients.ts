@@ -1,4 +1,7 @@
-/** A symmetric matrix with no negative eigenvalue. */
+// Solves (K + diag(shift))·x = b by conjugate gradients with a Jacobi preconditioner. It works in single precision on
+// preallocated vectors, since it is called on every cell in every iteration of a run.
+
+/** K: symmetric and positive semidefinite. */
 export interface Stiffness {
   apply(x: Float32Array, out: Float32Array): void;
   /** It only preconditions, so it need not be exact. */
@@ -7,7 +10,6 @@ export interface Stiffness {
 
 const MAX_STEPS = 100;
 
-/** Solves (K + diag(shift))·x = b by conjugate gradients with Jacobi's preconditioner. */
 export class ShiftedSolver {
   private readonly work: Float32Array[];
 
@@ -18,7 +20,7 @@ export class ShiftedSolver {
     this.work = Array.from({ length: 4 }, () => new Float32Array(length));
   }
 
-  /** Starts from x as it is, and stops once the residual has fallen to the share `reduction` of its first size. */
+  /** Starts from x, and stops once the residual has fallen to `reduction` times its initial norm. */
   solve(shift: Float32Array, b: Float32Array, x: Float32Array, reduction: number): void {
     const [residual, direction, product, inverse] = this.work;
     const count = x.length;

@@ -1,4 +1,5 @@
-// The u of least M-norm with C·u = e, by generalized Golub–Kahan bidiagonalization (Arioli 2010, Algorithm 2.1).
+// min uᵀM u subject to C·u = e, by generalized Golub–Kahan bidiagonalization (Arioli 2010, Algorithm 2.1). M is
+// symmetric positive definite, and N is a diagonal metric on the constraints.
 import { scaleThenAdd } from './basis';
 import type { Operator } from './operator';
 import { times, transposeTimes } from './operator-algebra';
@@ -9,7 +10,7 @@ export interface CraigOptions {
   solveM(load: Float64Array): Float64Array;
   /** The diagonal of N. Default: ones. */
   readonly metric?: Float64Array;
-  /** On the lower bound, as a share of the solution's M-norm. */
+  /** On the error's lower bound, relative to the solution's M-norm. */
   readonly tolerance: number;
   /** How many later steps the lower bound waits for. */
   readonly delay?: number;

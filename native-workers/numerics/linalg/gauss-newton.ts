@@ -1,5 +1,6 @@
-// Nonlinear least squares in a few unknowns (Pajić 2007, chapter 2): Gauss–Newton steps, taken whole, shortened by
-// backtracking (Algorithm 2), or bent by the hook step to stay within a trust region (Algorithm 3).
+// min ‖r(p)‖² for a few parameters p (Pajić 2007, chapter 2). The Gauss–Newton step solves min ‖J s − r‖, with J the
+// Jacobian. It is taken in full, shortened by backtracking (Algorithm 2), or held within a trust region by the hook
+// step (Algorithm 3).
 import { combine } from './basis';
 import { projectDense } from './jacobi-svd';
 import type { SmallProblem } from './spectrum';
@@ -21,19 +22,19 @@ export interface NonlinearFit {
   readonly converged: boolean;
 }
 
-const DIFFERENCE = 1e-6;
+const DIFFERENCE_STEP = 1e-6;
 const FIRST_RADIUS = 1;
 const MAX_TRIES = 30;
-/** A step must gain at least this share of what the linear model promised. */
+/** A step must achieve this fraction of the reduction that the linearization predicts. */
 const LEAST_GAIN = 1e-4;
-const SETTLED = 1e-7;
+const TOLERANCE = 1e-7;
 
 /** By columns, from forward differences. `scales` are the unknowns' typical sizes. */
 export function jacobianOf(residuals: Residuals, point: Float64Array, scales?: ArrayLike<number>): Float64Array[] {
   const here = residuals(point);
   return Array.from(point, (value, i) => {
-    const nudge = DIFFERENCE * (scales?.[i] ?? 1);
-    return residuals(point.with(i, value + nudge)).map((moved, row) => (moved - here[row]) / nudge);
+    const increment = DIFFERENCE_STEP * (scales?.[i] ?? 1);
+    return residuals(point.with(i, value + increment)).map((moved, row) => (moved - here[row]) / increment);
   });
 }
 
@@ -68,20 +69,20 @@ export function gaussNewton(
           ? hookStep(linear, radius)
           : linear.coordinates(0).map((part) => part / 2 ** tries);
       const change = combine(jacobian, step);
-      const promised = 2 * dot(r, change) - dot(change, change);
+      const predicted = 2 * dot(r, change) - dot(change, change);
       const trial = point.map((value, i) => value - step[i]);
       const trialR = residuals(trial);
-      const gain = (chiSquared - dot(trialR, trialR)) / promised;
+      const gain = (chiSquared - dot(trialR, trialR)) / predicted;
       radius = gain > 0.75 ? Math.max(radius, 2 * norm(step)) : gain > 0.25 ? radius : norm(step) / 3;
       if (!(gain > LEAST_GAIN) && safeguard !== 'none') continue;
       [point, r] = [trial, trialR];
-      if (promised <= SETTLED * chiSquared) return end(true);
+      if (predicted <= TOLERANCE * chiSquared) return end(true);
       break;
     }
   }
 }
 
-/** What the Jacobian at a fit says of its errors. */
+/** Linearized uncertainties, from the Jacobian at the solution. */
 export function appraiseFit(jacobian: readonly Float64Array[], r: Float64Array) {
   const lengths = jacobian.map((column) => norm(column) || 1);
   const { sigma, left, right } = projectDense(
@@ -89,12 +90,12 @@ export function appraiseFit(jacobian: readonly Float64Array[], r: Float64Array) 
     r,
   );
   return {
-    /** The standard deviation of a function of the unknowns, given its slopes. Infinite if the data cannot fix them all. */
+    /** The standard deviation of a function of the parameters, from its gradient. Infinite if J is rank-deficient. */
     deviationOf(slopes: Float64Array): number {
       const scaled = slopes.map((slope, i) => slope / lengths[i]);
       return sigma.length < jacobian.length ? Infinity : norm(sigma.map((value, i) => dot(right[i], scaled) / value));
     },
-    /** Each residual over its own standard deviation, which is small where the fit follows a station (§2.2.6). */
+    /** Studentized residuals: each over √(1 − leverage) (§2.2.6). */
     normalized: r.map((value, row) => {
       const leverage = left.reduce((sum, vector) => sum + vector[row] ** 2, 0);
       return value / Math.sqrt(Math.max(1e-6, 1 - leverage));

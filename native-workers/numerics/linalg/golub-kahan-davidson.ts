@@ -1,5 +1,6 @@
-// The leading singular triplets in capped memory (Goldenberg, Stathopoulos and Romero 2019), with thick and +1 restarts
-// and soft locking. The paper's matrix is tall, so this runs on Aᵀ.
+// The leading singular triplets (σ, u, v) of A in bounded memory, by the Golub–Kahan–Davidson method (Goldenberg,
+// Stathopoulos and Romero 2019), with thick and +1 restarts and soft locking. The paper's matrix is tall, so this runs
+// on Aᵀ.
 import type { Random } from '#engine/base/random';
 import { combine, newDirection, unitVector, type Basis } from './basis';
 import type { Operator } from './operator';
@@ -15,7 +16,7 @@ export interface DavidsonOptions {
   readonly stored: number;
   /** How many a restart keeps. Default: those wanted, and a third of the rest. */
   readonly kept?: number;
-  /** On each residual, as a share of the greatest singular value. */
+  /** On each residual, relative to the largest singular value. */
   readonly tolerance: number;
   readonly maxSteps: number;
   readonly random: Random;
@@ -27,7 +28,7 @@ export interface Triplets {
   readonly left: Basis;
   readonly right: Basis;
   readonly converged: boolean;
-  /** Those that went on finding the triplets, and on making sure that none was missed. */
+  /** Operator products spent finding the triplets, and checking that none was missed. */
   readonly products: { readonly search: number; readonly probe: number };
 }
 
@@ -67,7 +68,7 @@ export function golubKahanDavidson(operator: Operator, options: DavidsonOptions)
   };
 
   /** Works on each triplet from `first` up to `end` in turn. Returns how many steps that took, or NaN if it gave up. */
-  function converge(first: number, end: number, share: number): number {
+  function converge(first: number, end: number, relativeTolerance: number): number {
     let [target, steps] = [first, 0];
     let previous: Float64Array | undefined;
     let ritz: ReturnType<typeof ritzOf> | undefined;
@@ -81,7 +82,7 @@ export function golubKahanDavidson(operator: Operator, options: DavidsonOptions)
       products[phase]++;
       scale(residual, 1 / sigma);
       addScaled(residual, -sigma, space.solution(y));
-      if (!(norm(residual) > share * ritz.sigma[0])) {
+      if (!(norm(residual) > relativeTolerance * ritz.sigma[0])) {
         target++;
         continue;
       }

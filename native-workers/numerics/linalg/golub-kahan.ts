@@ -1,3 +1,5 @@
+// min ‖A x − b‖² + α²‖x‖², projected on a Golub–Kahan subspace: with A·V = U·B and x = V·z, it becomes a small
+// bidiagonal problem in z (Vatankhah, Renaut and Ardestani 2017).
 import type { Basis } from './basis';
 import { Bidiagonalization } from './bidiagonalization';
 import type { Operator } from './operator';
@@ -53,9 +55,9 @@ export function decompositionOf({ entries, length, basis }: Bidiagonal, steps = 
     dataSpaceSolution(alpha, kept) {
       const z = coordinates(alpha, kept);
       const y = new Float64Array(basis[0].length);
-      for (let i = steps - 1, share = 0; i >= 0; i--) {
-        share = (z[i] - entries[2 * i + 1] * share) / entries[2 * i];
-        addScaled(y, share, basis[i]);
+      for (let i = steps - 1, weight = 0; i >= 0; i--) {
+        weight = (z[i] - entries[2 * i + 1] * weight) / entries[2 * i];
+        addScaled(y, weight, basis[i]);
       }
       return y;
     },

@@ -1,13 +1,14 @@
+// Cholesky factorization G = L·Lᵀ of a Gram matrix, with updates for a vector that is added or removed.
 import type { Basis } from './basis';
 import { addScaled, dot } from './vectors';
 
-/** Cholesky's factor L of a Gram matrix, which leaves out any vector that depends on those before it. */
+/** Leaves out any vector that depends linearly on those before it. */
 export class GramFactor {
-  /** The places of the vectors that were left out. Their part of every solution is zero. */
+  /** The indices of the vectors that were left out. Their entries in every solution are zero. */
   readonly dependent: number[] = [];
   private readonly rows: Float64Array[] = [];
 
-  /** Reads the lower triangle. `least` is the share of a vector's squared length that must be its own. */
+  /** Reads the lower triangle. A vector is dependent if its pivot is under `least` times its squared norm. */
   constructor(
     gram: Basis,
     private readonly least = 1e-12,
@@ -22,8 +23,8 @@ export class GramFactor {
   private rowFor(products: Float64Array): Float64Array {
     const i = this.rows.length;
     const row = this.forward(products.slice(0, i + 1), i);
-    const own = products[i] - dot(row.subarray(0, i), row);
-    row[i] = own > this.least * products[i] ? Math.sqrt(own) : Infinity;
+    const pivot = products[i] - dot(row.subarray(0, i), row);
+    row[i] = pivot > this.least * products[i] ? Math.sqrt(pivot) : Infinity;
     return row;
   }
 

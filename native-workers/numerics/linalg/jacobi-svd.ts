@@ -1,10 +1,12 @@
+// The SVD of a small dense matrix, and Tikhonov solutions from it. Its callers are synchronous, so a matrix library
+// could not be loaded lazily, and ml-matrix takes about 30 ms to load.
 import { combine, unitVector, type Basis } from './basis';
 import { leadingOrder, type SmallProblem } from './spectrum';
 import { addScaled, dot, norm } from './vectors';
 
 const MAX_SWEEPS = 40;
 
-function turn(a: Float64Array, b: Float64Array, cos: number, sin: number): void {
+function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number): void {
   for (let i = 0; i < a.length; i++) {
     const first = a[i];
     a[i] = cos * first - sin * b[i];
@@ -12,22 +14,22 @@ function turn(a: Float64Array, b: Float64Array, cos: number, sin: number): void 
   }
 }
 
-/** The SVD of a small matrix, given by columns, by one-sided Jacobi rotations. Singular values of zero are left out. */
+/** One-sided Jacobi rotations, on a matrix given by columns. Zero singular values are left out. */
 export function jacobiSvd(columns: Basis) {
   const left = columns.map((column) => column.slice());
   const right = columns.map((_, i) => unitVector(columns.length, i));
-  for (let sweep = 0, hasTurned = true; hasTurned && sweep < MAX_SWEEPS; sweep++) {
-    hasTurned = false;
+  for (let sweep = 0, hasRotated = true; hasRotated && sweep < MAX_SWEEPS; sweep++) {
+    hasRotated = false;
     for (let i = 0; i < left.length; i++) {
       for (let j = i + 1; j < left.length; j++) {
         const [ii, jj, ij] = [dot(left[i], left[i]), dot(left[j], left[j]), dot(left[i], left[j])];
         if (!(Math.abs(ij) > 1e-14 * Math.sqrt(ii * jj))) continue;
-        hasTurned = true;
+        hasRotated = true;
         const ratio = (jj - ii) / (2 * ij);
         const tan = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.hypot(1, ratio));
         const cos = 1 / Math.hypot(1, tan);
-        turn(left[i], left[j], cos, cos * tan);
-        turn(right[i], right[j], cos, cos * tan);
+        rotate(left[i], left[j], cos, cos * tan);
+        rotate(right[i], right[j], cos, cos * tan);
       }
     }
   }

@@ -1,9 +1,9 @@
-// The three-term recurrences A·vₖ = above·vₖ₋₁ + diagonal·vₖ + below·vₖ₊₁, with unit vectors, for a square operator.
+// The Lanczos three-term recurrences A·vₖ = above·vₖ₋₁ + diagonal·vₖ + below·vₖ₊₁, with unit vectors v and A square.
 import { zeros } from './basis';
 import type { Operator } from './operator';
 import { addScaled, dot, norm, scale } from './vectors';
 
-/** Its vectors hold only until the next column. */
+/** The next column overwrites its vectors. */
 export interface TridiagonalColumn {
   readonly v: Float64Array;
   /** A·v */

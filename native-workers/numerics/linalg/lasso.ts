@@ -1,4 +1,5 @@
-// min ½‖b − A x‖² + Σ|x|, by the active-set method of Lawson and Hanson (1974), with each column's sign fixed on entry.
+// The lasso, min ½‖b − A x‖² + ‖x‖₁, by the active-set method of Lawson and Hanson (1974). The sign of each entry of x
+// is fixed when its column enters the active set.
 import { GramFactor } from './gram-factor';
 import { addScaled, dot } from './vectors';
 
@@ -17,20 +18,20 @@ const MAX_PASSES = 150;
 /** With a `sign`, every x has that sign or is zero. */
 export function lasso(columns: readonly Float64Array[], b: Float64Array, sign = 0): LassoFit {
   const [x, signs, residual] = [new Float64Array(columns.length), new Int8Array(columns.length), b.slice()];
-  const pulls = columns.map((column) => dot(column, b));
+  const projections = columns.map((column) => dot(column, b));
   const active: number[] = [];
   const factor = new GramFactor([]);
 
   /** Moves toward the minimum over the active columns, and drops each one whose x reaches zero on the way. */
   function descend(): void {
     for (;;) {
-      const aim = factor.solve(Float64Array.from(active, (j) => pulls[j] - signs[j]));
-      let [share, leaving] = [1, -1];
+      const target = factor.solve(Float64Array.from(active, (j) => projections[j] - signs[j]));
+      let [fraction, leaving] = [1, -1];
       active.forEach((j, place) => {
-        if (signs[j] * aim[place] <= 0 && x[j] / (x[j] - aim[place]) <= share)
-          [share, leaving] = [x[j] / (x[j] - aim[place]), place];
+        if (signs[j] * target[place] <= 0 && x[j] / (x[j] - target[place]) <= fraction)
+          [fraction, leaving] = [x[j] / (x[j] - target[place]), place];
       });
-      active.forEach((j, place) => (x[j] += share * (aim[place] - x[j])));
+      active.forEach((j, place) => (x[j] += fraction * (target[place] - x[j])));
       if (leaving < 0) return;
       const [j] = active.splice(leaving, 1);
       x[j] = signs[j] = 0;

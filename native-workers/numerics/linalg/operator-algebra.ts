@@ -3,7 +3,7 @@ import { unitVector, type Basis } from './basis';
 import type { CellVector, Operator } from './operator';
 import { addScaled, dot } from './vectors';
 
-const wide = (x: CellVector) => (x instanceof Float64Array ? x : Float64Array.from(x));
+const toFloat64 = (x: CellVector) => (x instanceof Float64Array ? x : Float64Array.from(x));
 
 export function matrixOperator(rows: Basis): Operator {
   const sum = new Float64Array(rows[0].length);
@@ -11,7 +11,7 @@ export function matrixOperator(rows: Basis): Operator {
     rows: rows.length,
     columns: sum.length,
     apply(x, out) {
-      const vector = wide(x);
+      const vector = toFloat64(x);
       rows.forEach((row, i) => (out[i] = dot(row, vector)));
     },
     applyTranspose(y, out) {
@@ -73,7 +73,7 @@ export function transposed(operator: Operator): Operator {
   return {
     rows: operator.columns,
     columns: operator.rows,
-    apply: (x, out) => operator.applyTranspose(wide(x), out),
+    apply: (x, out) => operator.applyTranspose(toFloat64(x), out),
     applyTranspose: (y, out) => void (operator.apply(y, field), out.set(field)),
   };
 }
@@ -83,7 +83,7 @@ export function symmetricOperator(size: number, apply: (x: Float64Array, out: Fl
   return {
     rows: size,
     columns: size,
-    apply: (x, out) => apply(wide(x), out),
+    apply: (x, out) => apply(toFloat64(x), out),
     applyTranspose: (y, out) => void (apply(y, product), out.set(product)),
   };
 }
@@ -98,7 +98,7 @@ export function dataSpaceOperator(operator: Operator, alpha: number): Operator {
   });
 }
 
-/** Tells `onProducts` of every product. Forming A·Aᵀ counts as one for each row. */
+/** Reports every product to `onProducts`. Forming A·Aᵀ counts as one for each row. */
 export function watched(operator: Operator, onProducts: (count: number) => void): Operator {
   const { rows, columns, weightedGram } = operator;
   return {

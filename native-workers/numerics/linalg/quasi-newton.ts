@@ -2,7 +2,7 @@ import { addScaled, dot, scale } from './vectors';
 
 /** The limited-memory BFGS estimate of an inverse Hessian (Nocedal 1980). */
 export class QuasiNewton {
-  private readonly pairs: { step: Float64Array; change: Float64Array; curvature: number; share: number }[] = [];
+  private readonly pairs: { step: Float64Array; change: Float64Array; curvature: number; weight: number }[] = [];
   private used = 0;
 
   constructor(
@@ -22,7 +22,7 @@ export class QuasiNewton {
       step: new Float64Array(this.length),
       change: new Float64Array(this.length),
       curvature: 0,
-      share: 0,
+      weight: 0,
     });
     for (let i = 0; i < this.length; i++) {
       pair.step[i] = size * direction[i];
@@ -37,14 +37,14 @@ export class QuasiNewton {
     out.set(gradient);
     for (let i = this.used - 1; i >= 0; i--) {
       const pair = this.pairs[i];
-      pair.share = dot(pair.step, out) / pair.curvature;
-      addScaled(out, -pair.share, pair.change);
+      pair.weight = dot(pair.step, out) / pair.curvature;
+      addScaled(out, -pair.weight, pair.change);
     }
     const last = this.pairs[this.used - 1];
     scale(out, this.used ? last.curvature / dot(last.change, last.change) : 1 / floor);
     for (let i = 0; i < this.used; i++) {
       const pair = this.pairs[i];
-      addScaled(out, pair.share - dot(pair.change, out) / pair.curvature, pair.step);
+      addScaled(out, pair.weight - dot(pair.change, out) / pair.curvature, pair.step);
     }
     scale(out, -1);
   }

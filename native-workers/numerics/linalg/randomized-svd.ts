@@ -1,5 +1,5 @@
-// Algorithm 1 of Vatankhah, Renaut and Ardestani (2018). Its Q, an orthonormal basis of the sampled rows, is held as
-// Aᵀ·P, so that nothing of the size of the model is stored.
+// Randomized SVD (Vatankhah, Renaut and Ardestani 2018, arXiv:1706.06141, Algorithm 1): A ≈ B·Qᵀ, with Q an orthonormal
+// basis of random combinations of A's rows and B = A·Q. Q is held as Aᵀ·P, so that no model-sized vector is stored.
 import type { Random } from '#engine/base/random';
 import { combine } from './basis';
 import type { Operator } from './operator';
@@ -9,7 +9,7 @@ import { symmetricEigen } from './symmetric-eigen';
 import { addScaled, dot, norm, scale } from './vectors';
 
 const OVERSAMPLING = 10;
-/** Products are good to 32 bits, so a sample that is this much shorter than the first is rounding. */
+/** Operator products are in single precision, so a sample this much shorter than the first is rounding error. */
 const PRECISION = 1e-6;
 
 export function randomizedSvd(operator: Operator, residual: Float64Array, rank: number, random: Random): Decomposition {

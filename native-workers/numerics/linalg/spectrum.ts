@@ -1,4 +1,4 @@
-/** What a parameter rule needs to know of min ‖A h − r‖² + α²‖h‖². */
+/** What a rule for α needs to know of min ‖A h − r‖² + α²‖h‖², with r the weighted data and h the model. */
 export interface Spectrum {
   /** Singular values of A, or of its projection, largest first. */
   readonly sigma: Float64Array;
@@ -23,8 +23,8 @@ export interface Decomposition extends Projection {
   dataSpaceSolution(alpha: number, kept: number): Float64Array;
 }
 
-/** Places of the values above a share of the greatest, largest first. */
-export function leadingOrder(values: Float64Array, share: number): number[] {
+/** Indices of the values above a fraction of the largest, largest first. */
+export function leadingOrder(values: Float64Array, fraction: number): number[] {
   const order = Array.from(values.keys()).sort((a, b) => values[b] - values[a]);
-  return order.filter((place) => values[place] > share * values[order[0]]);
+  return order.filter((place) => values[place] > fraction * values[order[0]]);
 }

@@ -14,11 +14,11 @@ export class Subspace {
   readonly vectors: Float64Array[] = [];
   /** Q */
   readonly images: Float64Array[] = [];
-  /** The part of b that no model in the subspace can give. */
+  /** The part of b outside the range of A·Z. */
   readonly rest: Float64Array;
   private triangle: Float64Array[] = [];
   /** Qᵀb */
-  private parts: number[] = [];
+  private coefficients: number[] = [];
 
   constructor(
     readonly operator: Operator,
@@ -42,11 +42,11 @@ export class Subspace {
     this.vectors.push(z);
     this.images.push(image);
     this.triangle.push(column);
-    this.takePart(image);
+    this.projectOut(image);
     return true;
   }
 
-  /** Those of R, for the first so many vectors. */
+  /** The first `size` columns of R. */
   columns(size = this.size): Float64Array[] {
     return this.triangle.slice(0, size).map((column) => new Float64Array(size).map((_, i) => column[i] ?? 0));
   }
@@ -54,12 +54,12 @@ export class Subspace {
   /** With `penalized`, the vectors L·z, it is min ‖AZy − b‖² + α²‖LZy‖². Without, the penalty is on y itself. */
   project(size = this.size, penalized?: Basis): SmallProblem {
     const columns = this.columns(size);
-    const outside = this.parts.slice(size).reduce((sum, part) => sum + part * part, dot(this.rest, this.rest));
-    const c = Float64Array.from(this.parts.slice(0, size));
+    const outside = this.coefficients.slice(size).reduce((sum, part) => sum + part * part, dot(this.rest, this.rest));
+    const c = Float64Array.from(this.coefficients.slice(0, size));
     if (!penalized) return projectDense(columns, c, outside);
     const factor = new GramFactor(gramOfVectors(penalized.slice(0, size)));
-    const turned = (vectors: Basis) => vectors.map((_, i) => Float64Array.from(vectors, (vector) => vector[i]));
-    const problem = projectDense(turned(turned(columns).map((row) => factor.forward(row))), c, outside);
+    const transpose = (vectors: Basis) => vectors.map((_, i) => Float64Array.from(vectors, (vector) => vector[i]));
+    const problem = projectDense(transpose(transpose(columns).map((row) => factor.forward(row))), c, outside);
     return { ...problem, coordinates: (alpha, kept) => factor.backward(problem.coordinates(alpha, kept)) };
   }
 
@@ -69,7 +69,7 @@ export class Subspace {
 
   /** b − AZy, with no product. */
   residual(y: Float64Array): Float64Array {
-    const left = combine(this.columns(), y).map((value, i) => this.parts[i] - value);
+    const left = combine(this.columns(), y).map((value, i) => this.coefficients[i] - value);
     const residual = combine(this.images, left);
     addScaled(residual, 1, this.rest);
     return residual;
@@ -78,24 +78,24 @@ export class Subspace {
   /** Keeps only these independent combinations of the vectors, with no product. */
   compress(combinations: Basis): void {
     const columns = this.columns();
-    const turns: Float64Array[] = [];
+    const rotations: Float64Array[] = [];
     this.triangle = combinations.map((weights, i) => {
-      const [turn, column] = [combine(columns, weights), new Float64Array(i + 1)];
-      column[i] = orthogonalize(turn, turns, column);
-      scale(turn, 1 / column[i]);
-      turns.push(turn);
+      const [rotated, column] = [combine(columns, weights), new Float64Array(i + 1)];
+      column[i] = orthogonalize(rotated, rotations, column);
+      scale(rotated, 1 / column[i]);
+      rotations.push(rotated);
       return column;
     });
     recombine(this.vectors, combinations);
-    recombine(this.images, turns);
-    this.parts = [];
+    recombine(this.images, rotations);
+    this.coefficients = [];
     this.rest.set(this.b);
-    for (const image of this.images) this.takePart(image);
+    for (const image of this.images) this.projectOut(image);
   }
 
-  private takePart(image: Float64Array): void {
+  private projectOut(image: Float64Array): void {
     const part = dot(image, this.rest);
-    this.parts.push(part);
+    this.coefficients.push(part);
     addScaled(this.rest, -part, image);
   }
 }

@@ -14,7 +14,7 @@ export function tridiagonalEigen(diagonal: ArrayLike<number>, offDiagonal: Array
   const e = Float64Array.from(offDiagonal);
   const negligible =
     Number.EPSILON * d.reduce((most, value, i) => Math.max(most, Math.abs(value) + Math.abs(e[i] ?? 0)), 0);
-  const sweeps: { first: number; turns: Float64Array }[] = [];
+  const sweeps: { first: number; rotations: Float64Array }[] = [];
 
   for (let last = d.length - 1; last > 0;) {
     if (!(Math.abs(e[last - 1]) > negligible)) {
@@ -25,13 +25,13 @@ export function tridiagonalEigen(diagonal: ArrayLike<number>, offDiagonal: Array
     while (first > 0 && Math.abs(e[first - 1]) > negligible) first--;
     const half = (d[last - 1] - d[last]) / 2;
     const shift = d[last] - e[last - 1] ** 2 / (half + (half < 0 ? -1 : 1) * Math.hypot(half, e[last - 1]));
-    const turns = new Float64Array(2 * (last - first));
+    const rotations = new Float64Array(2 * (last - first));
     let lead = d[first] - shift;
     let bulge = e[first];
     for (let k = first; k < last; k++) {
       const length = Math.sqrt(lead * lead + bulge * bulge);
-      const cos = (turns[2 * (k - first)] = length ? lead / length : 1);
-      const sin = (turns[2 * (k - first) + 1] = length ? bulge / length : 0);
+      const cos = (rotations[2 * (k - first)] = length ? lead / length : 1);
+      const sin = (rotations[2 * (k - first) + 1] = length ? bulge / length : 0);
       if (k > first) e[k - 1] = length;
       const mixed = sin * (d[k + 1] - d[k]) + 2 * cos * e[k];
       d[k] += sin * mixed;
@@ -42,10 +42,10 @@ export function tridiagonalEigen(diagonal: ArrayLike<number>, offDiagonal: Array
         e[k + 1] *= cos;
       }
     }
-    sweeps.push({ first, turns });
+    sweeps.push({ first, rotations });
   }
 
-  const turn = (vector: Float64Array, k: number, cos: number, sin: number) => {
+  const rotate = (vector: Float64Array, k: number, cos: number, sin: number) => {
     const upper = vector[k];
     vector[k] = cos * upper + sin * vector[k + 1];
     vector[k + 1] = cos * vector[k + 1] - sin * upper;
@@ -53,13 +53,15 @@ export function tridiagonalEigen(diagonal: ArrayLike<number>, offDiagonal: Array
   return {
     values: d,
     toEigen(vector) {
-      for (const { first, turns } of sweeps) {
-        for (let at = 0; at < turns.length; at += 2) turn(vector, first + at / 2, turns[at], turns[at + 1]);
+      for (const { first, rotations } of sweeps) {
+        for (let at = 0; at < rotations.length; at += 2)
+          rotate(vector, first + at / 2, rotations[at], rotations[at + 1]);
       }
     },
     fromEigen(vector) {
-      for (const { first, turns } of sweeps.toReversed()) {
-        for (let at = turns.length - 2; at >= 0; at -= 2) turn(vector, first + at / 2, turns[at], -turns[at + 1]);
+      for (const { first, rotations } of sweeps.toReversed()) {
+        for (let at = rotations.length - 2; at >= 0; at -= 2)
+          rotate(vector, first + at / 2, rotations[at], -rotations[at + 1]);
       }
     },
   };

@@ -32,13 +32,14 @@ export function multiply(a: CellVector, b: Float64Array, out: CellVector): void 
   for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
 }
 
+/** The largest absolute value. */
 export function peakOf(x: ArrayLike<number>): number {
   let peak = 0;
   for (let i = 0; i < x.length; i++) if (Math.abs(x[i]) > peak) peak = Math.abs(x[i]);
   return peak;
 }
 
-/** The plane rotation that takes (a, b) to (length, 0). */
+/** The Givens rotation that takes (a, b) to (length, 0). */
 export function rotation(a: number, b: number): [cos: number, sin: number, length: number] {
   const length = Math.hypot(a, b);
   return length === 0 ? [1, 0, 0] : [a / length, b / length, length];

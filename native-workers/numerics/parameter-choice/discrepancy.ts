@@ -1,15 +1,16 @@
-// The rules that solve for the α at which a measure of misfit is what noise alone would give.
+// Rules that solve for the α at which a measure of misfit equals its expected value under the noise, `goal`. r is the
+// weighted residual and h the model. See Chung and Gazzola (2024) for the discrepancy principle.
 import type { Projection } from '../linalg/spectrum';
 import { filterSums, type ParameterChoice, type RuleContext } from './rule';
 
 const BISECTIONS = 40;
-/** How far beyond the spectrum a root is sought. */
-const REACH = 1e4;
+/** The factor by which the search for α extends beyond the singular values. */
+const SEARCH_MARGIN = 1e4;
 
-/** `score` must rise with α. Where the subspace cannot reach the goal, the least singular value damps it. */
+/** `score` must increase with α. If the subspace cannot reach the goal, α is half the smallest singular value. */
 function rootOf(score: (alpha: number) => number, { sigma }: Projection, goal: number): ParameterChoice {
   const kept = sigma.length;
-  let [low, high] = [sigma[kept - 1] / REACH, sigma[0] * REACH];
+  let [low, high] = [sigma[kept - 1] / SEARCH_MARGIN, sigma[0] * SEARCH_MARGIN];
   if (score(low) >= goal) return { alpha: sigma[kept - 1] / 2, kept, isFound: false, score };
   for (let i = 0; i < BISECTIONS; i++) {
     const middle = Math.sqrt(low * high);

@@ -1,8 +1,10 @@
-// Generalized cross-validation on a projected problem, plain and weighted (Chung, Nagy and O'Leary 2008).
+// Generalized cross-validation on a projected problem, standard and weighted (Chung, Nagy and O'Leary 2008). It
+// minimizes ρ/(k + 1 − ωT)² over α: ρ is the squared misfit, T the sum of the filter factors, k the size of the
+// subspace, and ω a weight that is 1 for standard GCV.
 import type { Projection } from '../linalg/spectrum';
 import { filterSums, minimumOf, type ParameterChoice, type RuleContext } from './rule';
 
-/** ρ/(k + 1 − ωT)², of §5.3. */
+/** §5.3. */
 export function gcvScore(projection: Projection, alpha: number, omega = 1): number {
   const { misfit, trace } = filterSums(projection, alpha);
   return misfit / (projection.dimension - omega * trace) ** 2;
@@ -26,7 +28,7 @@ function weightFor(projection: Projection): number {
   return Math.min(1, (dimension * misfitSlope) / (misfitSlope * trace + misfit * traceSlope));
 }
 
-/** A spectrum that was not reached step by step has nothing to adapt to, and gets plain GCV. */
+/** Uses the mean ω over the steps so far. A spectrum that was not built step by step gets standard GCV. */
 export function adaptiveGcv(projection: Projection, context: RuleContext): ParameterChoice {
   const weights = context.earlier().map(weightFor);
   const mean = weights.reduce((sum, weight) => sum + weight) / weights.length;

@@ -1,4 +1,5 @@
-// Rules that balance the misfit against the model's size (Gazzola, Novati and Russo 2015, §5.3 and 5.4).
+// The L-curve and Regińska's rule, which choose α from the squared misfit ρ and the squared model norm η, with no noise
+// level (Gazzola, Novati and Russo 2015, §5.3 and 5.4).
 import type { Projection } from '../linalg/spectrum';
 import { filterSums, minimumOf, type ParameterChoice, type RuleContext } from './rule';
 
@@ -19,7 +20,7 @@ export function lCurve(projection: Projection, { floor }: RuleContext): Paramete
   return { ...minimumOf((alpha) => -score(alpha), projection, { floor }), score };
 }
 
-/** The least ρ·η. It can fall again as α goes to zero, so a minimum on an end is the last resort. */
+/** Minimizes ρ·η. That can fall again as α goes to zero, so an interior minimum is preferred. */
 export function reginska(projection: Projection, { floor }: RuleContext): ParameterChoice {
   const product = (alpha: number) => {
     const { misfit, size } = filterSums(projection, alpha);

@@ -1,4 +1,4 @@
-// What the rules for α have in common.
+// What the rules for choosing the regularization parameter α have in common.
 import type { Projection, Spectrum } from '../linalg/spectrum';
 
 export interface ParameterChoice {
@@ -7,16 +7,16 @@ export interface ParameterChoice {
   readonly kept: number;
   /** False if the rule had no root, or its minimum lay on an end of the search. */
   readonly isFound: boolean;
-  /** The function of α that the rule looked at. */
+  /** The function of α that the rule minimized or solved. */
   score(alpha: number): number;
 }
 
 export interface RuleContext {
-  /** The χ² that noise alone would give. */
+  /** The target misfit χ². */
   readonly goal: number;
   /** The same problem in each smaller subspace, or in a sample of them, ending with itself. */
   earlier(): readonly Projection[];
-  /** The least α to search, as a share of the greatest singular value. Default: the least singular value. */
+  /** The smallest α to search, relative to the largest singular value. Default: the smallest singular value. */
   readonly floor?: number;
 }
 
@@ -24,7 +24,7 @@ export interface Rule {
   readonly label: string;
   /** What to call its `score`. */
   readonly scoreName: string;
-  /** It goes wrong if the overall size of the standard deviations is wrong. */
+  /** It relies on the absolute size of the data's standard deviations. */
   readonly needsErrors: boolean;
   choose(projection: Projection, context: RuleContext): ParameterChoice;
 }

@@ -1,16 +1,17 @@
-// Rules that move α once for each step of the projection (Gazzola, Novati and Russo 2015, eq. 4.14 and §5.1).
+// Rules that update α once for each step of the projection, by a secant step toward ‖r‖ = target (Gazzola, Novati and
+// Russo 2015, eq. 4.14 and §5.1).
 import type { Projection } from '../linalg/spectrum';
 import { filterSums, type ParameterChoice, type RuleContext } from './rule';
 
 /** The paper's η: how far above the last undamped residual the embedded rule aims. */
 const MARGIN = 1.02;
 
-/** Takes the residual's length as linear in α², and moves α to where that line meets the aim. */
-function updated(steps: readonly Projection[], aimAt: (step: number) => number): Omit<ParameterChoice, 'isFound'> {
+/** Takes ‖r‖ as linear in α², and moves α to where that line meets the target. */
+function updated(steps: readonly Projection[], targetAt: (step: number) => number): Omit<ParameterChoice, 'isFound'> {
   let alpha = steps[0].sigma[0];
   steps.forEach((step, i) => {
     const undamped = Math.sqrt(step.leftover);
-    const ratio = Math.abs((aimAt(i) - undamped) / (Math.sqrt(filterSums(step, alpha).misfit) - undamped));
+    const ratio = Math.abs((targetAt(i) - undamped) / (Math.sqrt(filterSums(step, alpha).misfit) - undamped));
     if (ratio > 0 && ratio < Infinity) alpha *= Math.sqrt(ratio);
   });
   const last = steps[steps.length - 1];
@@ -21,7 +22,7 @@ export function secant({ leftover }: Projection, { goal, earlier }: RuleContext)
   return { ...updated(earlier(), () => Math.sqrt(goal)), isFound: leftover < goal };
 }
 
-/** With no noise level to aim at, it takes the residual of the step before for one. */
+/** Needs no noise level: the target is the undamped residual of the step before. */
 export function embedded(_: Projection, { earlier }: RuleContext): ParameterChoice {
   const steps = earlier();
   return {

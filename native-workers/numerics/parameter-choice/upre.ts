@@ -1,10 +1,12 @@
+// The unbiased predictive risk estimator (Vatankhah, Renaut and Ardestani 2017): minimizes Σ ((1 − fᵢ)·cᵢ)² + 2 Σ fᵢ
+// over α, with filter factors fᵢ = σᵢ²/(σᵢ² + α²) and cᵢ the weighted data along each left singular vector.
 import type { Spectrum } from '../linalg/spectrum';
 import { minimumOf, type ParameterChoice } from './rule';
 
-/** The share of a projected spectrum that follows the full one (Vatankhah, Renaut and Ardestani 2017). */
+/** The paper's value: the fraction of a projected spectrum that approximates the full one. */
 const TRUNCATION = 0.8;
 
-/** The unbiased predictive risk estimator, less the part that does not depend on α. */
+/** Without the term that does not depend on α. */
 function riskOf({ sigma, coefficients }: Spectrum, kept: number, alpha: number): number {
   let risk = 0;
   for (let i = 0; i < kept; i++) {
@@ -14,7 +16,7 @@ function riskOf({ sigma, coefficients }: Spectrum, kept: number, alpha: number):
   return risk;
 }
 
-/** The minimum of the unbiased predictive risk estimator, between the least and greatest singular value kept. */
+/** Searches between the smallest and largest singular values kept. */
 export function upre(spectrum: Spectrum, kept = spectrum.sigma.length): ParameterChoice {
   return minimumOf((alpha) => riskOf(spectrum, kept, alpha), spectrum, { kept });
 }

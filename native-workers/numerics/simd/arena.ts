@@ -16,7 +16,7 @@ export type Dispatch = (kernel: number, taskCount: number, values: readonly numb
 
 const ALIGNMENT = 64;
 
-/** One WebAssembly memory, handed out in order and given back all at once. An array's `byteOffset` is its address. */
+/** A bump allocator over one WebAssembly memory, freed all at once. An array's `byteOffset` is its address. */
 export class Arena {
   inUse = true;
   private top: Address;

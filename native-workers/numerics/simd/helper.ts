@@ -1,7 +1,7 @@
 import { instantiate, type KernelInstance } from './kernels';
 import { Slot, waitWhile, workThrough, type ArenaNotice, type HelperSetup } from './task-board';
 
-/** The whole life of a pool thread. `receive` returns the next notice sent to it, without an event loop. */
+/** The main loop of a pool thread. `receive` returns the next notice sent to it, without an event loop. */
 export function servePool({ module, board, thread }: HelperSetup, receive: () => ArenaNotice): never {
   const instances: KernelInstance[] = [];
   const instanceOf = (arena: number) => {

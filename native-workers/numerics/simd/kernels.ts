@@ -9,7 +9,7 @@ type SkeletonPass = [groups: Address, groupCount: number, rowValues: Address, st
 type SlotPass = [count: number, slots: Address, values: Address, store: Address];
 type BoundedCells = [
   count: number,
-  pull: Address,
+  backProjection: Address,
   change: Address,
   variance: Address,
   centre: Address,

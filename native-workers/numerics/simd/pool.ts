@@ -59,7 +59,7 @@ export class Pool {
     return this.arenas[index];
   }
 
-  /** Lends `build` new arenas, and takes them back if it fails or is cancelled. */
+  /** Releases any arenas that `build` took, if it fails or is cancelled. */
   building<T>(build: () => T): T {
     const taken = new Set(this.arenas.filter((arena) => arena.inUse));
     try {
@@ -102,7 +102,7 @@ export class Pool {
   }
 }
 
-/** About a tenth of a second for each thread. */
+/** Evaluations of the prism corner function: about a tenth of a second for each thread. */
 const CORNERS_PER_SLICE = 8e6;
 
 /** Cuts a long kernel run into short ones, between which a cancellation is noticed. */

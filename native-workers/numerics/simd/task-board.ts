@@ -1,6 +1,6 @@
 import { PAGE_BYTES, type KernelInstance } from './kernels';
 
-/** Places in the shared integers through which the pool's threads take work. */
+/** Indices into the shared Int32Array that is the pool's work queue. */
 export const enum Slot {
   /** Batches of tasks that no thread has taken yet. */
   Unclaimed = 0,
@@ -19,7 +19,7 @@ export const enum Slot {
 
 export const BOARD_LENGTH = 64;
 
-/** A memory that a pool thread has not met before. */
+/** Tells a pool thread of a new memory. */
 export interface ArenaNotice {
   readonly memory: WebAssembly.Memory;
 }

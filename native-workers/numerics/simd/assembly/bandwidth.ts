@@ -1,4 +1,4 @@
-/** Reads one stretch of memory as fast as it comes: the yardstick for products that are bound by memory. */
+/** Reads a range of memory at full speed: the benchmark for products that are limited by memory bandwidth. */
 export function readMemory(task: i32, _thread: i32, start: usize, bytes: usize): void {
   const first = start + <usize>task * bytes;
   let seen = i32x4.splat(0);

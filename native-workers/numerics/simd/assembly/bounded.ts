@@ -1,5 +1,6 @@
-// The cell-by-cell work of `linalg/bounded-least-norm.ts`. A cell's value is clip(centre + variance·pull), and a step
-// moves the pull along `change`. The arrays end in zeros up to a whole vector.
+// The cell-by-cell work of `linalg/bounded-least-norm.ts`. A cell's value is clip(centre + variance·backProjection),
+// where the back-projection is Aᵀy, and a step moves it along `change`. The arrays are padded with zeros to whole
+// vectors.
 import { addProduct, CELL_RUN, sumF32 } from './lanes';
 
 function runStart(run: i32): usize {
@@ -19,7 +20,7 @@ export function boundedSlope(
   run: i32,
   _thread: i32,
   count: i32,
-  pull: usize,
+  backProjection: usize,
   change: usize,
   variance: usize,
   centre: usize,
@@ -34,7 +35,7 @@ export function boundedSlope(
   for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
     const direction = v128.load(change + at);
     const rate = f32x4.mul(v128.load(variance + at), direction);
-    const before = addProduct(v128.load(centre + at), v128.load(variance + at), v128.load(pull + at));
+    const before = addProduct(v128.load(centre + at), v128.load(variance + at), v128.load(backProjection + at));
     const free = addProduct(before, length, rate);
     const after = inline.always(clip(free, lower + at, upper + at));
     slope = addProduct(slope, direction, f32x4.sub(after, inline.always(clip(before, lower + at, upper + at))));
@@ -47,7 +48,7 @@ export function boundedAdvance(
   run: i32,
   _thread: i32,
   count: i32,
-  pull: usize,
+  backProjection: usize,
   change: usize,
   variance: usize,
   centre: usize,
@@ -58,19 +59,19 @@ export function boundedAdvance(
 ): void {
   const length = v128.load32_splat(step);
   for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
-    const moved = addProduct(v128.load(pull + at), length, v128.load(change + at));
-    v128.store(pull + at, moved);
+    const moved = addProduct(v128.load(backProjection + at), length, v128.load(change + at));
+    v128.store(backProjection + at, moved);
     const free = addProduct(v128.load(centre + at), v128.load(variance + at), moved);
     v128.store(model + at, inline.always(clip(free, lower + at, upper + at)));
   }
 }
 
-/** The most that Σ pull·value can be within the bounds. */
+/** The maximum of Σ backProjection·value within the bounds: the support function of the box. */
 export function boundedSupport(
   run: i32,
   _thread: i32,
   count: i32,
-  pull: usize,
+  backProjection: usize,
   _change: usize,
   _variance: usize,
   _centre: usize,
@@ -80,10 +81,10 @@ export function boundedSupport(
 ): void {
   let most = f32x4.splat(0);
   for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
-    const force = v128.load(pull + at);
+    const projected = v128.load(backProjection + at);
     most = f32x4.add(
       most,
-      f32x4.pmax(f32x4.mul(force, v128.load(lower + at)), f32x4.mul(force, v128.load(upper + at))),
+      f32x4.pmax(f32x4.mul(projected, v128.load(lower + at)), f32x4.mul(projected, v128.load(upper + at))),
     );
   }
   v128.store(sums + <usize>run * 16, f64x2(sumF32(most), 0));

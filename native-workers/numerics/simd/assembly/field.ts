@@ -1,5 +1,5 @@
 // The field of a prism and of a point. A field is nine weights on the derivatives of the potential ∫ dV/r,
-// in the order of `physics/field-kernel.ts`. Offsets run from the station to the source: east, north, down.
+// in the order of `forward/fields/field-kernel.ts`. Offsets run from the station to the source: east, north, down.
 import { arctangent, logarithm } from './elementary';
 import { addProduct, doubleAt } from './lanes';
 
@@ -56,8 +56,9 @@ function logTerm(
 }
 
 /**
- * Writes the corner function (Nagy, Papp and Benedek 2000) at `count` nodes of one vertical line, rounded up to
- * an even count. A prism's field is its triple difference, far corner less near corner along each axis.
+ * Writes the corner function (Nagy, Papp and Benedek 2000, doi:10.1007/s001900000116) at `count` nodes of one vertical
+ * line, rounded up to an even count. A prism's field is its triple difference, far corner minus near corner along each
+ * axis.
  */
 export function cornerColumn(
   field: usize,

@@ -1,4 +1,4 @@
-// The network of `regularization/learned/network.ts`, which gives the order of its weights.
+// The network of `priors/learned/network.ts`, which gives the order of its weights.
 import { addProduct, sumF32 } from './lanes';
 
 const HIDDEN_BYTES: usize = 32 * 4;

@@ -1,5 +1,6 @@
-// Between the skeletons' values and the stations'. A group is (first row, kept count, dropped count, address of
-// its stations with the kept ones first, address of each dropped station's weights). One task does the whole tree.
+// Interpolation from each group's skeleton stations to the rest, and its adjoint. A group is (first row, kept count,
+// dropped count, address of its stations with the kept ones first, address of each dropped station's weights). One task
+// does the whole tree.
 import { floatAt, intAt } from './lanes';
 
 const GROUP: usize = 20;

@@ -2,13 +2,16 @@
 import type { Span } from './operator';
 import { addScaled, dot, norm } from './vectors';
 
-/** A group that the others fit unaided has y = 0, where ‖y‖ has a corner. It is rounded over this share of the whole. */
-const ROUNDING = 0.01;
-/** The rounding follows ‖y‖ only in steps this large, since each changes the function that is being minimized. */
-const ROUNDING_STEP = 3;
+/**
+ * An inactive constraint has y = 0, where ‖y‖ has no derivative. So ‖y‖ is replaced by √(‖y‖² + ε²), with ε this
+ * fraction of the whole dual's norm.
+ */
+const SMOOTHING = 0.01;
+/** ε is updated only when it is off by this factor, since each update changes the objective. */
+const SMOOTHING_STEP = 3;
 
-export class MisfitBalls {
-  private rounding = 0;
+export class MisfitConstraints {
+  private smoothing = 0;
 
   constructor(
     private readonly groups: readonly Span[],
@@ -20,29 +23,29 @@ export class MisfitBalls {
   norms = (vector: Float64Array) => this.parts(vector).map((part) => norm(part));
 
   /** The greatest of the groups' norms, each over its radius. */
-  reach = (vector: Float64Array) => Math.max(...this.norms(vector).map((length, i) => length / this.radii[i]));
+  maxRatio = (vector: Float64Array) => Math.max(...this.norms(vector).map((length, i) => length / this.radii[i]));
 
   /** Σ radius·‖y‖. */
   support = (y: Float64Array) => this.norms(y).reduce((sum, length, i) => sum + this.radii[i] * length, 0);
 
-  /** The way down from y = 0: against the residual, in the groups that do not fit. */
+  /** The descent direction at y = 0: minus the residual, in the groups that do not fit. */
   descend(residual: Float64Array, out: Float64Array): void {
     const outs = this.parts(out.fill(0));
     this.parts(residual).forEach((part, i) => norm(part) > this.radii[i] && addScaled(outs[i], -1, part));
   }
 
-  /** Returns whether it changed the rounding. */
-  roundFor(y: Float64Array): boolean {
-    const wanted = this.groups.length > 1 ? ROUNDING * norm(y) : 0;
-    const isOff = wanted > ROUNDING_STEP * this.rounding || this.rounding > ROUNDING_STEP * wanted;
-    if (isOff) this.rounding = wanted;
+  /** Returns whether ε changed. */
+  updateSmoothing(y: Float64Array): boolean {
+    const wanted = this.groups.length > 1 ? SMOOTHING * norm(y) : 0;
+    const isOff = wanted > SMOOTHING_STEP * this.smoothing || this.smoothing > SMOOTHING_STEP * wanted;
+    if (isOff) this.smoothing = wanted;
     return isOff;
   }
 
   addGradient(y: Float64Array, out: Float64Array): void {
     const outs = this.parts(out);
     this.parts(y).forEach((part, i) =>
-      addScaled(outs[i], this.radii[i] / (Math.sqrt(dot(part, part) + this.rounding ** 2) || 1), part),
+      addScaled(outs[i], this.radii[i] / (Math.sqrt(dot(part, part) + this.smoothing ** 2) || 1), part),
     );
   }
 
@@ -50,7 +53,7 @@ export class MisfitBalls {
   along(y: Float64Array, direction: Float64Array): (size: number) => { slope: number; curvature: number } {
     const directions = this.parts(direction);
     const sums = this.parts(y).map((part, i) => [
-      dot(part, part) + this.rounding ** 2,
+      dot(part, part) + this.smoothing ** 2,
       dot(part, directions[i]),
       dot(directions[i], directions[i]),
     ]);
