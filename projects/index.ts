@@ -29,5 +29,5 @@ export const EXAMPLES = {
   },
 };
 
-/** Of those that are built from a recipe. */
+/** The examples that are built from a recipe. */
 export type ExampleName = keyof typeof FROM_RECIPES;

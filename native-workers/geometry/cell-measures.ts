@@ -19,13 +19,13 @@ export function relativeVolumes(domain: Domain): Float32Array {
   return volumes;
 }
 
-/** The mean depth of a model's bodies in metres, with each cell counted by its squared value. Zero if it has none. */
+/** Σ m²·V·depth / Σ m²·V in metres, over cells of value m and volume V. Zero for an empty model. */
 export function meanDepthOf(domain: Domain, model: Float32Array): number {
   const [depths, volumes] = [cellDepths(domain), relativeVolumes(domain)];
-  let [say, depth] = [0, 0];
+  let [weight, depth] = [0, 0];
   for (let cell = 0; cell < model.length; cell++) {
-    say += model[cell] ** 2 * volumes[cell];
+    weight += model[cell] ** 2 * volumes[cell];
     depth += model[cell] ** 2 * volumes[cell] * depths[cell];
   }
-  return depth / say || 0;
+  return depth / weight || 0;
 }

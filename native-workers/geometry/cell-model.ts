@@ -16,7 +16,7 @@ export function indicesOf({ dx, dz }: Mesh, cell: number): [i: number, j: number
   return [column % dx.length, Math.floor(column / dx.length), cell % dz.length];
 }
 
-/** Those that share a face with it. */
+/** Visits the cells that share a face with `cell`. */
 export function forEachNeighbour({ dx, dy, dz }: Mesh, cell: number, visit: (other: number) => void): void {
   const [nz, row] = [dz.length, dx.length * dz.length];
   const k = cell % nz;

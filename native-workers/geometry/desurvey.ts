@@ -2,7 +2,7 @@ import { DEGREE } from '#engine/base/angles';
 
 export type Position = readonly [east: number, north: number, elevation: number];
 
-/** A hole's direction at a depth along it, in metres. */
+/** A downhole survey record: the hole's direction at a measured depth, in metres. */
 export interface Deviation {
   readonly depth: number;
   /** Degrees clockwise from grid north. */
@@ -24,12 +24,12 @@ export function doglegOf(from: Deviation, to: Deviation): number {
   return (2 * Math.asin(Math.min(1, Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / 2))) / DEGREE;
 }
 
-/** `length` metres along the circular arc that leaves `start` as `from` says and ends as `to` says. */
+/** The position `length` metres along the circular arc that leaves `start` in direction `from` and ends in `to`. */
 function along(start: Position, from: Deviation, to: Deviation, length: number): Position {
   const [a, b] = [directionOf(from), directionOf(to)];
   const bend = doglegOf(from, to) * DEGREE;
   let [ofA, ofB] = [length, 0];
-  // A hole that turns right back lies in no one plane.
+  // A dogleg of 0° or 180° defines no plane.
   if (Math.sin(bend) > 1e-7) {
     const radius = (to.depth - from.depth) / bend;
     ofB = (2 * radius * Math.sin(length / radius / 2) ** 2) / Math.sin(bend);
@@ -39,8 +39,8 @@ function along(start: Position, from: Deviation, to: Deviation, length: number):
 }
 
 /**
- * The position at any depth, by minimum curvature. Deviations must deepen strictly. The hole is straight above the
- * first and below the last, and vertical if there is none.
+ * The position at any measured depth, by the minimum curvature method. Depths must increase strictly. The hole is
+ * straight above the first record and below the last, and vertical if there is none.
  */
 export function desurvey(collar: Position, deviations: readonly Deviation[]): (depth: number) => Position {
   const [first = STRAIGHT_DOWN] = deviations;

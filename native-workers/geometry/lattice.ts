@@ -5,12 +5,12 @@ export interface Lattice {
   readonly start: number;
   readonly step: number;
   readonly count: number;
-  /** Each coordinate's place. */
+  /** Each coordinate's node. */
   readonly indices: Int32Array;
 }
 
-/** How far off its place a coordinate may be, as a share of the step. It allows for rounding in a file. */
-const SLACK = 1e-4;
+/** How far from its node a coordinate may be, as a fraction of the step. It allows for rounding in a file. */
+const TOLERANCE = 1e-4;
 
 /** Fits coordinates to a lattice with this step, if they lie on one. */
 export function latticeWithStep(coordinates: Float64Array, step: number): Lattice | undefined {
@@ -19,7 +19,7 @@ export function latticeWithStep(coordinates: Float64Array, step: number): Lattic
   for (let i = 0; i < coordinates.length; i++) {
     const place = (coordinates[i] - start) / step;
     indices[i] = Math.round(place);
-    if (Math.abs(place - indices[i]) > SLACK) return undefined;
+    if (Math.abs(place - indices[i]) > TOLERANCE) return undefined;
   }
   return { start, step, count: Math.round((end - start) / step) + 1, indices };
 }

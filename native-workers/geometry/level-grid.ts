@@ -10,7 +10,7 @@ export { triangulate };
 
 export type GridShape = Omit<Grid, 'values'>;
 
-const MOST_NODES_ALONG = 4000;
+const MAX_NODES_ALONG = 4000;
 
 /** Cells of one width over a box, with an edge through `anchor`. */
 export function gridOver(box: readonly Range[], width: number, anchor = box.map(([low]) => low)): GridShape {
@@ -27,7 +27,7 @@ export function gridOver(box: readonly Range[], width: number, anchor = box.map(
 export function sliceGrid({ mesh, values }: CellModel, elevation: number, given?: GridShape): Grid {
   const core = coreMesh(mesh);
   const box = boxAround(cornersOf(mesh));
-  const finest = Math.max(...box.map(([low, high]) => (high - low) / MOST_NODES_ALONG));
+  const finest = Math.max(...box.map(([low, high]) => (high - low) / MAX_NODES_ALONG));
   const width = Math.max(Math.min(medianOf(core.dx), medianOf(core.dy)), finest);
   const shape = given ?? gridOver(box, width, core.origin.slice(0, 2));
   const [layer, layers] = [cellAt(edgesOf(mesh).elevation, elevation), mesh.dz.length];
@@ -48,7 +48,7 @@ export function columnGrid(mesh: Mesh, shape: GridShape, valueOf: (column: numbe
   return { ...shape, values };
 }
 
-/** Linear between the stations, and blank outside their hull. */
+/** Linear interpolation on the stations' Delaunay triangles, and NaN outside their convex hull. */
 export function stationGrid(stations: Pick<Points, 'x' | 'y'>, readings: Float64Array, shape: GridShape): Grid {
   const { columns, rows, origin, spacing } = shape;
   const values = new Float64Array(columns * rows).fill(NaN);

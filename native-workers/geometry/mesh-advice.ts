@@ -9,7 +9,7 @@ import { hullOf, type Surface } from './surface';
 
 export interface Advice {
   readonly text: string;
-  /** Another mesh, or else a lift of the stations onto the terrain. */
+  /** The correction on offer: another mesh or, without one, draping the stations on the terrain. */
   readonly mend?: { readonly label: string; readonly mesh?: Mesh };
 }
 
@@ -36,7 +36,7 @@ export function strikeOf(stations: Points): number {
   return best.rotation;
 }
 
-/** The mesh, unless it would be past the limits. */
+/** Undefined if the mesh would exceed the size limits. */
 export function ifPossible(make: () => Mesh): Mesh | undefined {
   try {
     return make();
@@ -46,12 +46,12 @@ export function ifPossible(make: () => Mesh): Mesh | undefined {
   }
 }
 
-/** What would make a mesh serve a survey badly. `terrain` is the ground where it is known apart from the stations. */
+/** Checks a mesh against a survey. `terrain` is the ground surface, where it is known independently of the stations. */
 export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Array, terrain?: Surface): Advice[] {
   const advice: Advice[] = [];
   const add = (text: string, label: string, make: () => Mesh) => {
-    const mended = ifPossible(make);
-    advice.push({ text, mend: mended && { label, mesh: mended } });
+    const corrected = ifPossible(make);
+    advice.push({ text, mend: corrected && { label, mesh: corrected } });
   };
   const some = (count: number) => `${integerText(count)} of ${integerText(stations.x.length)} stations`;
   const [layout, needs, edges] = [layoutOf(mesh), needsOf(stations), edgesOf(mesh)];
@@ -71,7 +71,7 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   if (burials.length > 0) {
     advice.push({
       text: `${some(burials.length)} lie under the terrain, by up to ${inMetres(rangeOf(burials)[1])}. Check the height datums.`,
-      mend: { label: 'Lift them onto it' },
+      mend: { label: 'Drape them on the terrain' },
     });
   }
 
@@ -84,7 +84,7 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
     );
   }
 
-  // Even padding looks like core, so the measure is from the stations that are in the core.
+  // Uniform padding cannot be told from the core, so the margin is measured from the stations in the core.
   const margins = [
     Math.max(west, rangeOf(x)[0]) - edges.east[0],
     edges.east[mesh.dx.length] - Math.min(east, rangeOf(x)[1]),
@@ -93,18 +93,18 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   ];
   if (Math.min(...margins) < needs.padding / 2) {
     add(
-      `Only ${inMetres(Math.min(...margins))} of padding: mass beyond the survey will be drawn into the edge cells.`,
+      `Only ${inMetres(Math.min(...margins))} of padding: sources outside the survey will be forced into the edge cells.`,
       `Pad by ${inMetres(needs.padding)}`,
       () => withLayout(mesh, { padding: needs.padding }),
     );
   }
 
   const [lowest, highest] = rangeOf(groundLevels);
-  const reach = lowest - (layout.top - layout.depth);
-  if (reach < needs.depth / 2) {
+  const depthBelowGround = lowest - (layout.top - layout.depth);
+  if (depthBelowGround < needs.depth / 2) {
     add(
-      `The mesh reaches only ${inMetres(Math.max(0, reach))} below the lowest ground: deep mass will be drawn too shallow.`,
-      `Reach ${inMetres(needs.depth)}`,
+      `The mesh reaches only ${inMetres(Math.max(0, depthBelowGround))} below the lowest ground: deep sources will be modelled too shallow.`,
+      `Deepen to ${inMetres(needs.depth)}`,
       () => withLayout(mesh, { depth: layout.top - lowest + needs.depth }),
     );
   }

@@ -1,3 +1,4 @@
+// Designs a tensor mesh from the stations. The constants are rules of thumb that trade resolution against cell count.
 import { InputError } from '#engine/base/input-error';
 import { inMetres } from '#engine/base/wording';
 import { latticeOf } from './lattice';
@@ -9,12 +10,12 @@ import { blocksAmong, lineLayoutOf, profileBearing } from './survey-shape';
 
 export { inMetres as metres } from '#engine/base/wording';
 
-export interface MeshWishes {
+export interface MeshOptions {
   /** Width of the core's cells, in metres. */
   readonly cellSize?: number | null;
   /** Thickness of the top layer, in metres. */
   readonly topLayer?: number | null;
-  /** Of the lowest survey, in metres, if all were flown. */
+  /** The terrain clearance of the lowest survey, in metres, if all are airborne. */
   readonly flyingHeight?: number;
   /** Below the lowest ground, in metres. */
   readonly depth?: number | null;
@@ -30,22 +31,24 @@ export interface MeshDesign {
 
 const MIN_COLUMNS_ACROSS = 32;
 const MAX_CORE_COLUMNS = 90_000;
-/** The thickness of continental crust, in metres. A mesh that goes deeper lets the mantle explain what rocks should. */
+/** The thickness of continental crust, in metres. A deeper mesh would put crustal anomalies into the mantle. */
 export const CRUST = 40_000;
-/** The relief is drawn in about the first number of layers, and in no more than the second. */
+/** The topographic relief is spanned by about the first number of layers, and by no more than the second. */
 const [RELIEF_LAYERS, MAX_RELIEF_LAYERS] = [12, 48];
-/** The top layer is at most this share of the mesh's depth, however wide the cells. */
-const TOP_SHARE = 1 / 40;
-/** Of layers that are thinner than the cells' width calls for. */
+/** The top layer is at most this fraction of the mesh's depth, however wide the cells. */
+const MAX_TOP_FRACTION = 1 / 40;
+/** The expansion factor of layers that are still thinner than half the cell width. */
 const THIN_LAYER_GROWTH = 1.25;
+/** Expansion factors from one cell to the next. */
 export const PADDING_GROWTH = 1.4;
 const LAYER_GROWTH = 1.08;
-const ROUND_SIZES = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
+const PREFERRED_SIZES = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 
+/** The nearest of 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6 and 8 times a power of ten. */
 export function roundSize(size: number): number {
   const decade = 10 ** Math.floor(Math.log10(size));
   const misfit = (round: number) => Math.abs(Math.log((round * decade) / size));
-  return Number((decade * ROUND_SIZES.reduce((a, b) => (misfit(b) < misfit(a) ? b : a))).toPrecision(3));
+  return Number((decade * PREFERRED_SIZES.reduce((a, b) => (misfit(b) < misfit(a) ? b : a))).toPrecision(3));
 }
 
 /** The spacing of stations that lie on a square grid, at least a quarter full. */
@@ -62,7 +65,7 @@ function paddingFor(cell: number, reach: number, even: boolean): number[] {
   return growingWidths(cell, PADDING_GROWTH, count);
 }
 
-/** Even cells along one axis. */
+/** Uniform cells along one axis. */
 interface Core {
   readonly start: number;
   readonly cell: number;
@@ -80,7 +83,7 @@ function coreOver([low, high]: Range, cell: number): Core {
 }
 
 /** Cells that grow from the cores on both sides and fill the gap between them exactly. */
-function bridging(gap: number, before: number, after: number): number[] {
+function paddingBetween(gap: number, before: number, after: number): number[] {
   const [rising, falling] = [[before], [after]];
   const sum = () => total(rising) + total(falling) - before - after;
   while (sum() < gap) {
@@ -108,15 +111,15 @@ function horizontalAxis(wanted: readonly Core[], reach: number, even: boolean) {
   cores.sort((a, b) => a.start - b.start);
   const [first, last] = [cores[0], cores.at(-1)!].map(({ cell }) => paddingFor(cell, reach, even));
   const inner = cores.flatMap(({ start, cell, count }, i) => [
-    ...(i > 0 ? bridging(start - endOf(cores[i - 1]), cores[i - 1].cell, cell) : []),
+    ...(i > 0 ? paddingBetween(start - endOf(cores[i - 1]), cores[i - 1].cell, cell) : []),
     ...Array<number>(count).fill(cell),
   ]);
   return { start: cores[0].start - total(first), widths: [...first.toReversed(), ...inner, ...last] };
 }
 
-/** Even layers through the relief, then layers that thicken as the resolution falls. */
-function layersFor(relief: number, cell: number, depth: number, { topLayer, flyingHeight = 0 }: MeshWishes): number[] {
-  const usual = cell / 2 < 2 * TOP_SHARE * depth ? cell / 2 : roundSize(TOP_SHARE * depth);
+/** Uniform layers through the relief, then layers that thicken as the resolution falls. */
+function layersFor(relief: number, cell: number, depth: number, { topLayer, flyingHeight = 0 }: MeshOptions): number[] {
+  const usual = cell / 2 < 2 * MAX_TOP_FRACTION * depth ? cell / 2 : roundSize(MAX_TOP_FRACTION * depth);
   const forRelief =
     relief > usual ? Math.min(usual, roundSize(Math.max(relief / RELIEF_LAYERS, usual / 4, flyingHeight / 2))) : usual;
   const thickness = topLayer ?? Math.max(forRelief, relief > 0 ? roundSize(relief / MAX_RELIEF_LAYERS) : 0);
@@ -137,7 +140,7 @@ export function apertureOf({ x, y }: Points): number {
   return Math.max(Math.min(...spans), Math.max(...spans) / 2);
 }
 
-/** What a block of stations calls for, in metres: the core's cell width, and how far to reach aside and down. */
+/** The core cell width, padding distance and depth that a block of stations needs, in metres. */
 export function needsOf(stations: Points, flyingHeight = 0) {
   const count = stations.x.length;
   const [width, length] = [spanOf(stations.x), spanOf(stations.y)].sort((a, b) => a - b);
@@ -164,7 +167,7 @@ export function needsOf(stations: Points, flyingHeight = 0) {
   };
 }
 
-/** The turn, within ±45°, that lays a mesh along a single line, and the axis that then runs across the line. */
+/** The rotation, within ±45°, that aligns a mesh with a single profile, and the axis that then runs across it. */
 function profileFrame(blocks: readonly Points[]) {
   const bearing = blocks.length === 1 ? profileBearing(blocks[0]) : undefined;
   if (bearing === undefined) return undefined;
@@ -174,38 +177,38 @@ function profileFrame(blocks: readonly Points[]) {
 
 /**
  * A mesh for a survey: a core under each block of stations, padding around them, and layers from the highest ground
- * down. Stray stations have no say. Under a single line there is one cell across, as long as the line.
+ * down. Isolated stations are ignored. A single profile gets a 2.5-D mesh: one cell across, as long as the profile.
  */
-export function designMesh(stations: Points, ground: Range, wishes: MeshWishes = {}): MeshDesign {
+export function designMesh(stations: Points, ground: Range, options: MeshOptions = {}): MeshDesign {
   const onMap = blocksAmong(stations);
   const profile = profileFrame(onMap);
   const frame = { origin: [rangeOf(onMap[0].x)[0], rangeOf(onMap[0].y)[0], 0], rotation: profile?.rotation } as const;
   const blocks = onMap.map((block) => intoFrame(frame, block));
-  // A line's own wandering is no measure of the spacing along it.
+  // Deviations from a straight line must not count as area when the station spacing is estimated.
   const straightened = (block: Points) => ({ ...block, [profile!.across ? 'y' : 'x']: block.x.map(() => 0) });
-  const needs = blocks.map((block) => needsOf(profile ? straightened(block) : block, wishes.flyingHeight));
+  const needs = blocks.map((block) => needsOf(profile ? straightened(block) : block, options.flyingHeight));
   const [padding, neededDepth] = (['padding', 'depth'] as const).map((key) => Math.max(...needs.map((of) => of[key])));
-  const cells = needs.map(({ cell }) => wishes.cellSize ?? cell);
-  const depth = wishes.depth ?? neededDepth;
+  const cells = needs.map(({ cell }) => options.cellSize ?? cell);
+  const depth = options.depth ?? neededDepth;
   const length = roundSize(Math.max(spanOf(blocks[0].x), spanOf(blocks[0].y)));
   const [east, north] = (['x', 'y'] as const).map((name, axis) => {
     const ranges = blocks.map((block) => rangeOf(block[name]));
     if (axis === profile?.across) return { start: (ranges[0][0] + ranges[0][1] - length) / 2, widths: [length] };
     const cores = ranges.map((range, i) => coreOver(range, cells[i]));
-    return horizontalAxis(cores, padding, wishes.evenPadding ?? false);
+    return horizontalAxis(cores, padding, options.evenPadding ?? false);
   });
-  const dz = layersFor(ground[1] - ground[0], cells[0], depth, wishes);
+  const dz = layersFor(ground[1] - ground[0], cells[0], depth, options);
   const origin = [...frameOf(frame).toMap(east.start, north.start), ground[1]] as const;
 
-  const padded = total(paddingFor(cells[0], padding, wishes.evenPadding ?? false));
+  const padded = total(paddingFor(cells[0], padding, options.evenPadding ?? false));
   const usualDepth = depth === CRUST ? 'about the thickness of the crust' : 'about half the width of the survey';
   const sentences = [
-    `Core cells are ${inMetres(cells[0])} wide, ${wishes.cellSize ? 'as asked' : needs[0].reason}, with ${inMetres(padded)} of padding on each side.`,
+    `Core cells are ${inMetres(cells[0])} wide, ${options.cellSize ? 'as asked' : needs[0].reason}, with ${inMetres(padded)} of padding on each side.`,
     blocks.length > 1 &&
       `The stations lie in ${blocks.length} blocks far apart, so each has a core of its own, with padding between.`,
     profile &&
       `The stations lie on one line, so the model is a profile: its cells reach ${inMetres(length / 2)} to each side, and volumes and masses are for that strike length.`,
-    `Layers start ${inMetres(dz[0])} thick and reach ${inMetres(total(dz) - ground[1] + ground[0])} below the lowest ground, ${wishes.depth ? 'as asked' : usualDepth}.`,
+    `Layers start ${inMetres(dz[0])} thick and reach ${inMetres(total(dz) - ground[1] + ground[0])} below the lowest ground, ${options.depth ? 'as asked' : usualDepth}.`,
   ];
   return {
     mesh: { origin, dx: east.widths, dy: north.widths, dz, ...(frame.rotation ? { rotation: frame.rotation } : {}) },

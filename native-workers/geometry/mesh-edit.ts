@@ -15,7 +15,7 @@ export interface MeshLayout {
   readonly size: Pair;
   readonly cell: Pair;
   readonly rotation: number;
-  /** The least on any side. */
+  /** The smallest padding distance on any side. */
   readonly padding: number;
   readonly paddingGrowth: number;
   readonly top: number;
@@ -37,7 +37,7 @@ function partsOf(widths: readonly number[]) {
   return { before: widths.slice(0, start), core: widths.slice(start, end), after: widths.slice(end) };
 }
 
-const middleOf = (widths: readonly number[]) => total(partsOf(widths).before) + total(partsOf(widths).core) / 2;
+const coreCentreOf = (widths: readonly number[]) => total(partsOf(widths).before) + total(partsOf(widths).core) / 2;
 
 export function layoutOf(mesh: Mesh): MeshLayout {
   const { origin, dx, dy, dz } = mesh;
@@ -49,7 +49,7 @@ export function layoutOf(mesh: Mesh): MeshLayout {
     ) || dz.length;
   const growing = dz.length - evenLayers;
   return {
-    centre: frameOf(mesh).toMap(origin[0] + middleOf(dx), origin[1] + middleOf(dy)),
+    centre: frameOf(mesh).toMap(origin[0] + coreCentreOf(dx), origin[1] + coreCentreOf(dy)),
     size: [rounded(total(east.core)), rounded(total(north.core))],
     cell: [medianOf(east.core), medianOf(north.core)],
     rotation: mesh.rotation ?? 0,
@@ -69,11 +69,11 @@ function requireCount(count: number): number {
   return count;
 }
 
-/** The fewest growing widths that cover a reach that was asked for. Any other is only kept, as nearly as may be. */
-function reaching(width: number, factor: number, reach: number, isAsked: boolean): number[] {
+/** The fewest expanding widths that cover `reach`, or unless `mustCover`, those whose sum is nearest to it. */
+function widthsToCover(width: number, factor: number, reach: number, mustCover: boolean): number[] {
   const widths = growingWidths(width, factor, MAX_CELLS_ALONG + 1);
   let count = 0;
-  for (let sum = 0; sum + (isAsked ? 1e-6 : widths[count] / 2) < reach; count++) sum += widths[requireCount(count)];
+  for (let sum = 0; sum + (mustCover ? 1e-6 : widths[count] / 2) < reach; count++) sum += widths[requireCount(count)];
   return widths.slice(0, count);
 }
 
@@ -89,18 +89,18 @@ export function withinLimits(mesh: Mesh): Mesh {
   return mesh;
 }
 
-function requireSense({ size, cell, depth, thickness, padding, growth, paddingGrowth }: MeshLayout): void {
+function requireValidLayout({ size, cell, depth, thickness, padding, growth, paddingGrowth }: MeshLayout): void {
   if (![...size, ...cell, depth, thickness].every((length) => length >= 0.01) || !(padding >= 0))
     throw new InputError('Sizes, thickness and depth must be at least 0.01 m, and padding cannot be negative.');
   if (![growth, paddingGrowth].every((factor) => factor >= 1 && factor <= 3))
-    throw new InputError('Growth is a factor from 1 to 3.');
+    throw new InputError('Layer growth and padding growth must be factors from 1 to 3.');
 }
 
 /** The core is rounded to whole cells, and padding and depth reach at least as far as asked. */
 export function withLayout(mesh: Mesh, changes: Partial<MeshLayout>): Mesh {
   const before = layoutOf(mesh);
   const layout = { ...before, ...changes };
-  requireSense(layout);
+  requireValidLayout(layout);
   const { centre, size, cell, rotation, thickness } = layout;
   const isChanged = (...keys: (keyof MeshLayout)[]) => keys.some((key) => layout[key] !== before[key]);
 
@@ -108,7 +108,7 @@ export function withLayout(mesh: Mesh, changes: Partial<MeshLayout>): Mesh {
     const isKept = size[axis] === before.size[axis] && cell[axis] === before.cell[axis];
     if (isKept && !isChanged('padding', 'paddingGrowth')) return widths;
     const count = requireCount(Math.max(2, Math.round(size[axis] / cell[axis])));
-    const padding = reaching(cell[axis], layout.paddingGrowth, layout.padding, 'padding' in changes);
+    const padding = widthsToCover(cell[axis], layout.paddingGrowth, layout.padding, 'padding' in changes);
     return [
       ...padding.toReversed(),
       ...(isKept ? partsOf(widths).core : Array<number>(count).fill(cell[axis])),
@@ -118,18 +118,18 @@ export function withLayout(mesh: Mesh, changes: Partial<MeshLayout>): Mesh {
 
   let { dz } = mesh;
   if (isChanged('depth', 'thickness', 'evenLayers', 'growth')) {
-    // The even layers are there to cross the relief, so thinner ones must be more.
+    // The uniform layers span the relief, so more are needed if they are thinner.
     const wanted =
       changes.evenLayers ?? (before.evenLayers > 1 ? (before.evenLayers * before.thickness) / thickness : 1);
     const count = requireCount(Math.max(1, Math.ceil(Math.min(wanted, layout.depth / thickness) - 1e-6)));
     dz = [
       ...Array<number>(count).fill(thickness),
-      ...reaching(thickness, layout.growth, layout.depth - count * thickness, 'depth' in changes),
+      ...widthsToCover(thickness, layout.growth, layout.depth - count * thickness, 'depth' in changes),
     ];
   }
   const [east, north] = frameOf({ origin: [...centre, 0], rotation }).toMap(
-    centre[0] - middleOf(dx),
-    centre[1] - middleOf(dy),
+    centre[0] - coreCentreOf(dx),
+    centre[1] - coreCentreOf(dy),
   );
   return withinLimits({
     origin: [rounded(east), rounded(north), layout.top],
@@ -142,8 +142,8 @@ export function withLayout(mesh: Mesh, changes: Partial<MeshLayout>): Mesh {
 
 /** A mesh from its layout alone. */
 export function meshOf(layout: MeshLayout): Mesh {
-  const speck = [1e-3, 1e-3];
-  return withLayout({ origin: [0, 0, 0], dx: speck, dy: speck, dz: speck }, layout);
+  const placeholder = [1e-3, 1e-3];
+  return withLayout({ origin: [0, 0, 0], dx: placeholder, dy: placeholder, dz: placeholder }, layout);
 }
 
 /** Adds a copy of a column, row or layer, halves it or removes it. The cells after it move, and the origin stays. */

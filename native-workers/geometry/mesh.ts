@@ -71,7 +71,7 @@ export function cellsWithin(edges: ArrayLike<number>, low: number, high: number)
   return [Math.min(a, b), Math.max(a, b) + 1];
 }
 
-/** The cells of a horizontal axis that are not padding, which is what grows steadily toward either end. */
+/** The core cells of a horizontal axis: all but the padding, whose widths expand toward either end. */
 export function coreOf(widths: readonly number[]): IndexRange {
   let start = 0;
   let end = widths.length;
@@ -80,7 +80,7 @@ export function coreOf(widths: readonly number[]): IndexRange {
   return end - start >= 2 ? [start, end] : [0, widths.length];
 }
 
-/** Whether a place along an axis is its first or last. One cell across is a profile, which has no sides there. */
+/** Whether an index is the first or last of its axis. A profile, with one cell across, has no sides on that axis. */
 export const isSide = (at: number, count: number) => count > 1 && (at === 0 || at === count - 1);
 
 /** Whether each cell of a horizontal axis is padding: outside the core, or growing steadily between two cores. */

@@ -5,8 +5,8 @@ import { medianOf, rangeOf, type Range } from './points';
 import { columnOverlaps } from './resample';
 
 const PADDING_GROWTH = 1.3;
-/** A long, oblique core fills little of the box around it, so cells grow rather than pass this many to each of its own. */
-const MOST_COLUMNS_PER_COLUMN = 4;
+/** A long, oblique core fills little of its bounding box, so cells widen rather than multiply by more than this. */
+const MAX_COLUMN_RATIO = 4;
 
 export const isRotated = ({ rotation = 0 }: Mesh) => rotation % 360 !== 0;
 
@@ -37,15 +37,15 @@ function meshAround(mesh: Mesh): Mesh {
   const core = coreMesh(mesh);
   const [inner, outer] = [boxAround(cornersOf(core)), boxAround(cornersOf(mesh))];
   const area = (inner[0][1] - inner[0][0]) * (inner[1][1] - inner[1][0]);
-  const finest = Math.sqrt(area / (MOST_COLUMNS_PER_COLUMN * core.dx.length * core.dy.length));
+  const finest = Math.sqrt(area / (MAX_COLUMN_RATIO * core.dx.length * core.dy.length));
   const width = Math.max(Math.min(medianOf(core.dx), medianOf(core.dy)), Number(finest.toPrecision(3)));
   const [across, along] = [0, 1].map((axis) => axisOver(inner[axis], outer[axis], width));
   return { origin: [across.start, along.start, mesh.origin[2]], dx: across.widths, dy: along.widths, dz: mesh.dz };
 }
 
 /**
- * A rotated model on a mesh that is not, with the same layers. Each new cell is the mean of the rock that it overlaps,
- * which keeps a buried body's mass. One that is less than half rock is air.
+ * Resamples a rotated model onto a north-aligned mesh with the same layers. Each new cell is the volume average of the
+ * rock that it overlaps, which conserves a buried body's mass. One that is less than half rock is air.
  */
 export function northAligned(model: CellModel): CellModel {
   if (!isRotated(model.mesh)) return model;

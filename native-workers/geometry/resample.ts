@@ -1,14 +1,14 @@
 import { cellCount, cellsWithin, edgesOf, type Mesh } from './mesh';
 import { frameOf, type PlanPoint } from './mesh-frame';
 
-/** A source cell, and the share of a target cell that it covers. */
+/** A source cell, and the fraction of a target cell that it covers. */
 interface Overlap {
   readonly index: number;
   readonly share: number;
 }
 
 /** Less than this is rounding, where two edges should meet. */
-const LEAST_SHARE = 1e-9;
+const MIN_FRACTION = 1e-9;
 
 function overlaps(source: Float64Array, a: number, b: number): Overlap[] {
   const [low, high] = [Math.min(a, b), Math.max(a, b)];
@@ -17,11 +17,11 @@ function overlaps(source: Float64Array, a: number, b: number): Overlap[] {
     const ends = [source[start + i], source[start + i + 1]];
     const length = Math.min(high, Math.max(...ends)) - Math.max(low, Math.min(...ends));
     return { index: start + i, share: length / (high - low) };
-  }).filter(({ share }) => share > LEAST_SHARE);
+  }).filter(({ share }) => share > MIN_FRACTION);
 }
 
 /** The part of a convex polygon between two values of one coordinate. */
-function between(polygon: readonly PlanPoint[], axis: 0 | 1, low: number, high: number): PlanPoint[] {
+function clipped(polygon: readonly PlanPoint[], axis: 0 | 1, low: number, high: number): PlanPoint[] {
   const clip = (corners: readonly PlanPoint[], edge: number, sign: number) =>
     corners.flatMap((a, i): PlanPoint[] => {
       const b = corners[(i + 1) % corners.length];
@@ -62,13 +62,13 @@ export function columnOverlaps(from: Mesh, to: Mesh): (i: number, j: number) => 
       source.north,
       outline.map(([, y]) => y),
     ).flatMap(({ index: row }) => {
-      const strip = between(outline, 1, source.north[row], source.north[row + 1]);
+      const strip = clipped(outline, 1, source.north[row], source.north[row + 1]);
       return reached(
         source.east,
         strip.map(([x]) => x),
       ).map(({ index }) => ({
         index: row * from.dx.length + index,
-        share: areaOf(between(strip, 0, source.east[index], source.east[index + 1])) / (to.dx[i] * to.dy[j]),
+        share: areaOf(clipped(strip, 0, source.east[index], source.east[index + 1])) / (to.dx[i] * to.dy[j]),
       }));
     });
   };
@@ -91,12 +91,14 @@ export function resample(from: Mesh, values: ArrayLike<number>, to: Mesh): Float
   return result;
 }
 
-/** The mean of what has a value in each new cell, or NaN where that is less than half of it. */
+/** The mean of the values that are not NaN in each new cell, or NaN where they cover less than half of it. */
 export function resampleValued(from: Mesh, values: Float64Array | Float32Array, to: Mesh): Float64Array {
   const covered = resample(
     from,
     values.map((value) => Number(!Number.isNaN(value))),
     to,
   );
-  return resample(from, values, to).map((sum, cell) => (covered[cell] > 0.5 - LEAST_SHARE ? sum / covered[cell] : NaN));
+  return resample(from, values, to).map((sum, cell) =>
+    covered[cell] > 0.5 - MIN_FRACTION ? sum / covered[cell] : NaN,
+  );
 }

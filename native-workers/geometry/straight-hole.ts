@@ -10,7 +10,7 @@ export interface StraightHole {
   readonly length: number;
 }
 
-/** The place at each distance down a hole. */
+/** The position at each depth along a hole. */
 export function alongHole({ collar: [x, y, z], azimuth, dip }: Omit<StraightHole, 'length'>) {
   const level = Math.cos(dip * DEGREE);
   const [east, north, up] = [
@@ -21,25 +21,25 @@ export function alongHole({ collar: [x, y, z], azimuth, dip }: Omit<StraightHole
   return (distance: number): MapPoint => [x + distance * east, y + distance * north, z + distance * up];
 }
 
-/** A stretch of a hole within one cell of a mesh, which is −1 outside it. */
+/** A depth interval of a hole within one cell of a mesh. The cell is −1 outside the mesh. */
 export interface Stretch {
   readonly from: number;
   readonly to: number;
   readonly cell: number;
 }
 
-/** Follows holes through a mesh, in steps of a share of its smallest cell. */
-export function holeFollower(mesh: Mesh, share = 0.1): (hole: StraightHole) => Stretch[] {
-  const [cellAt, step] = [cellFinder(mesh), share * Math.min(...mesh.dx, ...mesh.dy, ...mesh.dz)];
+/** Traces holes through a mesh, in steps of a fraction of its smallest cell. */
+export function holeFollower(mesh: Mesh, fraction = 0.1): (hole: StraightHole) => Stretch[] {
+  const [cellAt, step] = [cellFinder(mesh), fraction * Math.min(...mesh.dx, ...mesh.dy, ...mesh.dz)];
   return (hole) => {
-    const [placeAt, count] = [alongHole(hole), Math.min(5000, Math.ceil(hole.length / step))];
-    const stretches: { from: number; to: number; cell: number }[] = [];
+    const [positionAt, count] = [alongHole(hole), Math.min(5000, Math.ceil(hole.length / step))];
+    const intervals: { from: number; to: number; cell: number }[] = [];
     for (let i = 0; i < count; i++) {
       const [from, to] = [(i * hole.length) / count, ((i + 1) * hole.length) / count];
-      const [cell, last] = [cellAt(...placeAt((from + to) / 2)), stretches.at(-1)];
+      const [cell, last] = [cellAt(...positionAt((from + to) / 2)), intervals.at(-1)];
       if (last?.cell === cell) last.to = to;
-      else stretches.push({ from, to, cell });
+      else intervals.push({ from, to, cell });
     }
-    return stretches;
+    return intervals;
   };
 }

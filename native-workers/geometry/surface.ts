@@ -8,10 +8,12 @@ export type Surface = (east: number, north: number) => number;
 export const triangulate = ({ x, y }: Plan) =>
   new Delaunator(new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y[i >> 1] - y[0] : x[i >> 1] - x[0])));
 
-/** Planar between the points, on their Delaunay triangles, and level outward from the edge of their hull. */
+/**
+ * A TIN: linear on the points' Delaunay triangles. Outside their convex hull it takes the value of the nearest edge.
+ */
 export function surfaceThrough({ x, y, z }: Points): Surface {
   const { triangles, halfedges, hull } = triangulate({ x, y });
-  const turn = (from: number, to: number, east: number, north: number) =>
+  const signedArea = (from: number, to: number, east: number, north: number) =>
     (y[to] - y[from]) * (east - x[from]) - (x[to] - x[from]) * (north - y[from]);
 
   const onHull: Surface = (east, north) => {
@@ -37,9 +39,9 @@ export function surfaceThrough({ x, y, z }: Points): Surface {
       const a = triangles[first];
       const b = triangles[first + 1];
       const c = triangles[first + 2];
-      const shareC = turn(a, b, east, north);
-      const shareA = turn(b, c, east, north);
-      const shareB = turn(c, a, east, north);
+      const shareC = signedArea(a, b, east, north);
+      const shareA = signedArea(b, c, east, north);
+      const shareB = signedArea(c, a, east, north);
       const area = shareA + shareB + shareC;
       const least = Math.min(shareA, shareB, shareC);
       if (area > 0 && least >= -1e-9 * area) return (shareA * z[a] + shareB * z[b] + shareC * z[c]) / area;

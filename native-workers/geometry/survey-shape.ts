@@ -1,23 +1,24 @@
-// How stations lie in plan: in separate blocks, along one line, or along many. Nothing here depends on their order.
+// The layout of stations in plan: separate blocks, one profile, or many lines. Nothing here depends on their order. The
+// thresholds are judgements, set so that uneven coverage is not taken for blocks or lines.
 import { membersOf, rootIn } from '#engine/base/partition';
 import { intoFrame } from './mesh-frame';
 import { medianOf, pickPoints, spanOf, type Points } from './points';
 import { triangulate } from './surface';
 
 /** A group of fewer stations than this, far from the rest, is too small to model. */
-const LEAST_IN_BLOCK = 20;
-const MOST_STRAY = 0.1;
-/** A gap parts a survey only if it is this many times the distance between neighbouring stations. */
-const LEAST_GAP = 10;
-/** Shares of a line's length: the width within which it is straight, and the most that it may wander. */
+const MIN_BLOCK_STATIONS = 20;
+const MAX_ISOLATED_FRACTION = 0.1;
+/** A gap separates blocks only if it is this many times the station spacing. */
+const MIN_GAP_RATIO = 10;
+/** Width over length: below the first a profile is straight, and above the second it is no profile. */
 const [STRAIGHT, CROOKED] = [0.02, 0.2];
-/** The longest path through a crooked line's stations, over its length. Two lines side by side make a zigzag. */
-const MOST_DETOUR = 1.25;
+/** Path length over end-to-end length. Two lines side by side make a zigzag that exceeds it. */
+const MAX_SINUOSITY = 1.25;
 /** Lines are at least this many times farther apart than the readings along them. */
 const LINE_RATIO = 3;
 
-/** The links between neighbouring stations, and the median of each triangle's shortest and longest side. */
-function linksOf(stations: Points) {
+/** The edges between neighbouring stations, and the medians of the triangles' shortest and longest sides. */
+function delaunayEdgesOf(stations: Points) {
   const { x, y } = stations;
   const { triangles, halfedges, hull } = triangulate(stations);
   const distance = (a: number, b: number) => Math.sqrt((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2);
@@ -32,17 +33,17 @@ function linksOf(stations: Points) {
     new Float64Array(to.length / 3).map((_, i) => pick(lengths[3 * i], lengths[3 * i + 1], lengths[3 * i + 2])),
   );
   // An inner edge is listed twice.
-  halfedges.forEach((twin, edge) => twin > edge && (lengths[twin] = NaN));
+  halfedges.forEach((opposite, edge) => opposite > edge && (lengths[opposite] = NaN));
   return { from: triangles, to, lengths, along: medianOf(shortest), across: medianOf(longest), shortest };
 }
 
 /**
- * Each station's block, counted from 0 by falling size, or −1 for a stray. It joins stations nearest first (single
- * linkage), and stops at the first gap that is wide beside the blocks so far, once those hold nearly all the stations.
+ * Each station's block, numbered from 0 by decreasing size, or −1 if it is isolated. Single-linkage clustering, which
+ * stops at the first gap that is wide compared with the blocks so far, once those hold nearly all the stations.
  */
 export function blockLabels(stations: Points): Int32Array {
   const { x, y } = stations;
-  const { from, to, lengths, along } = linksOf(stations);
+  const { from, to, lengths, along } = delaunayEdgesOf(stations);
   const parents = new Int32Array(x.length).map((_, i) => i);
   const counts = new Int32Array(x.length).fill(1);
   const [west, east, south, north] = [x, x, y, y].map((values) => values.slice());
@@ -52,12 +53,12 @@ export function blockLabels(stations: Points): Int32Array {
   const join = (first: number, second: number) => {
     const [a, b] = [rootOf(first), rootOf(second)];
     if (a === b) return;
-    for (const root of [a, b]) if (counts[root] >= LEAST_IN_BLOCK && blocks.delete(root)) inBlocks -= counts[root];
+    for (const root of [a, b]) if (counts[root] >= MIN_BLOCK_STATIONS && blocks.delete(root)) inBlocks -= counts[root];
     parents[b] = a;
     counts[a] += counts[b];
     [west[a], east[a]] = [Math.min(west[a], west[b]), Math.max(east[a], east[b])];
     [south[a], north[a]] = [Math.min(south[a], south[b]), Math.max(north[a], north[b])];
-    if (counts[a] < LEAST_IN_BLOCK) return;
+    if (counts[a] < MIN_BLOCK_STATIONS) return;
     blocks.add(a);
     inBlocks += counts[a];
     widest = Math.max(widest, east[a] - west[a], north[a] - south[a]);
@@ -66,7 +67,7 @@ export function blockLabels(stations: Points): Int32Array {
   const [long, isLinked] = [[] as number[], new Uint8Array(x.length)];
   lengths.forEach((length, link) => {
     isLinked[from[link]] = isLinked[to[link]] = 1;
-    if (length <= LEAST_GAP * along) join(from[link], to[link]);
+    if (length <= MIN_GAP_RATIO * along) join(from[link], to[link]);
     else if (length > 0) long.push(link);
   });
   const linked = isLinked.reduce((sum, flag) => sum + flag, 0);
@@ -74,13 +75,14 @@ export function blockLabels(stations: Points): Int32Array {
     .sort((a, b) => lengths[a] - lengths[b])
     .find((link) => {
       const isWide = lengths[link] > (blocks.size > 1 ? widest : widest / 2);
-      if (isWide && inBlocks >= (1 - MOST_STRAY) * linked && rootOf(from[link]) !== rootOf(to[link])) return true;
+      if (isWide && inBlocks >= (1 - MAX_ISOLATED_FRACTION) * linked && rootOf(from[link]) !== rootOf(to[link]))
+        return true;
       join(from[link], to[link]);
       return false;
     });
   if (gap === undefined) return new Int32Array(x.length);
 
-  // By its box, since a triangulation leaves out a station that repeats another's position.
+  // By bounding box, since the triangulation leaves out a station that repeats another's position.
   const roots = [...blocks].sort((a, b) => counts[b] - counts[a] || west[a] - west[b] || south[a] - south[b]);
   return new Int32Array(x.length).map((_, i) =>
     roots.findIndex((root) => x[i] >= west[root] && x[i] <= east[root] && y[i] >= south[root] && y[i] <= north[root]),
@@ -106,7 +108,7 @@ export function profileBearing(stations: Points): number | undefined {
   if (width < STRAIGHT * length) return bearing;
   const order = Array.from(x.keys()).sort((a, b) => along[a] - along[b] || across[a] - across[b]);
   const path = order.slice(1).reduce((sum, to, i) => sum + Math.hypot(x[to] - x[order[i]], y[to] - y[order[i]]), 0);
-  return path < MOST_DETOUR * length ? bearing : undefined;
+  return path < MAX_SINUOSITY * length ? bearing : undefined;
 }
 
 export interface LineLayout {
@@ -119,7 +121,7 @@ export interface LineLayout {
 
 /** Undefined unless the stations lie along several lines, much closer together than the lines are. */
 export function lineLayoutOf(stations: Points): LineLayout | undefined {
-  const { along, across, shortest } = linksOf(stations);
+  const { along, across, shortest } = delaunayEdgesOf(stations);
   if (!(across > LINE_RATIO * along) || profileBearing(stations) !== undefined) return undefined;
   const [lower, upper] = [1, 3].map((quarter) => shortest.sort()[Math.floor((quarter * shortest.length) / 4)]);
   return { along, across, unevenness: upper / lower };

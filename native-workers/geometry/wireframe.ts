@@ -5,7 +5,7 @@ import type { Points } from './points';
 /** A surface of triangles. */
 export interface Wireframe {
   readonly vertices: Points;
-  /** Three places in `vertices` for each triangle. */
+  /** Three indices into `vertices` for each triangle. */
   readonly triangles: Float64Array;
 }
 
@@ -54,10 +54,10 @@ export function crossingsOf({ vertices, triangles }: Wireframe, mesh: Mesh): (nu
     const [south, north] = cellsWithin(edges.north, Math.min(y[a], y[b], y[c]), Math.max(y[a], y[b], y[c]));
     for (let j = south; j < north; j++) {
       for (let i = west; i < east; i++) {
-        // A hair off the centre, so that a line along an edge meets one of its two triangles and not both.
+        // Slightly off the centre, so that a line through an edge meets one of its two triangles and not both.
         const [u, v] = [centres.east[i] + 1.234567e-5, centres.north[j] + 0.7654321e-5];
-        const turn = (p: number, q: number) => (x[p] - u) * (y[q] - v) - (x[q] - u) * (y[p] - v);
-        const [ofA, ofB, ofC] = [turn(b, c), turn(c, a), turn(a, b)];
+        const signedArea = (p: number, q: number) => (x[p] - u) * (y[q] - v) - (x[q] - u) * (y[p] - v);
+        const [ofA, ofB, ofC] = [signedArea(b, c), signedArea(c, a), signedArea(a, b)];
         if (ofA * ofB > 0 && ofB * ofC > 0)
           (crossings[j * mesh.dx.length + i] ??= []).push((ofA * z[a] + ofB * z[b] + ofC * z[c]) / (ofA + ofB + ofC));
       }

@@ -13,7 +13,7 @@ import { box, type Body } from './synthetic/bodies';
 /** μ₀, in nT for each A/m. */
 const PERMEABILITY = 400 * Math.PI;
 
-/** What a body gives for each unit of its volume, induced and remanent magnetization together. */
+/** A body's kernel, scaled by its properties. For magnetics it sums induced and remanent magnetization. */
 export function kernelOfBody(body: DesignedBody, component: Component, field?: InducingField): FieldKernel {
   if (component !== 'tmi') return GRAVITY_KERNELS[component].map((weight) => weight * body.density);
   const { susceptibility, remanence } = body;

@@ -1,17 +1,17 @@
-// A design's bodies on one mesh, to be looked at and compared with. The readings do not come from this.
+// A design's bodies on one mesh, for display and comparison. The simulated readings do not come from this model.
 import { PROPERTY_NAMES, type PropertyName } from '#engine/forward/fields/quantities';
 import { domainBelow, rockIndex, toWholeMesh } from '#engine/geometry/domain';
 import { cellCount, cellsWithin, centresOf, edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import type { DesignedBody } from './design';
+import { axesOf, extentOf, contains } from './prism-stack';
 import type { Simulation } from './simulate';
-import { axesOf, extentOf, holds } from './prism-stack';
 
 const CELLS_ACROSS_ALL = 32;
 /** Along each axis, shared among the bodies. */
 const CELLS_ACROSS_BODIES = { inAll: 72, least: 4, most: 40 };
 
-/** Even between the ends of the bodies, and finer across them. */
+/** Uniform between the ends of the bodies, and finer across them. */
 function widthsOver([low, high]: Range, bodies: readonly Range[]): number[] {
   const { inAll, least, most } = CELLS_ACROSS_BODIES;
   const cells = Math.max(least, Math.min(most, inAll / bodies.length));
@@ -67,7 +67,7 @@ export function modelOfBodies(bodies: readonly DesignedBody[], simulation: Simul
       for (let j = rows[0]; j < rows[1]; j++) {
         for (let i = columns[0]; i < columns[1]; i++) {
           const cell = rockIndex(domain, i, j, k);
-          if (cell < 0 || !holds(level, ...toLocal(east[i], north[j]), elevation[k])) continue;
+          if (cell < 0 || !contains(level, ...toLocal(east[i], north[j]), elevation[k])) continue;
           for (const property of PROPERTY_NAMES) rock[property][cell] += bodies[place][property];
         }
       }

@@ -1,10 +1,12 @@
-// Imagined bodies, and a survey to look for them. Lengths are in metres, and bearings clockwise from grid north.
+// Hypothetical bodies, and a survey to detect them. Lengths are in metres, and bearings clockwise from grid north.
 import type { Direction } from '#engine/forward/fields/magnetic';
 import type { Component } from '#engine/forward/fields/quantities';
 import type { Position } from '#engine/geometry/desurvey';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 
-/** It dips to the right of its strike. `depth` is that of its top, under the ground at `centre`. */
+/**
+ * It dips to the right of its strike (the right-hand rule). `depth` is that of its top, below the ground at `centre`.
+ */
 export interface DippingShape {
   /**
    * A block has a level top, whose middle is `centre`, a level `width` and a vertical `height`. An ellipsoid's
@@ -32,7 +34,7 @@ export type BodyShape =
   /** A polygon in a vertical plane, which reaches half of `length` to each side. */
   | { readonly type: 'section'; readonly corners: readonly Position[]; readonly length: number };
 
-/** Its properties are in excess of the host rock's. Where bodies overlap, they add. */
+/** Its properties are contrasts with the host rock. Where bodies overlap, they add. */
 export interface DesignedBody {
   readonly name: string;
   readonly shape: BodyShape;

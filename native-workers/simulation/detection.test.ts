@@ -17,6 +17,6 @@ it('counts only the stations that a body raises above the noise, and those of th
   const [raised, above] = [0, mean].map((level) => exact.filter((value) => value - level >= 0.09).length);
   expect(findings[0].stations).toBe(above);
   expect(findings[0].text).toContain(
-    `stands out at ${raised} stations, or ${above} once a regional plane is taken away`,
+    `is significant at ${raised} stations, or ${above} after a regional plane is removed`,
   );
 });

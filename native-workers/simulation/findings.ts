@@ -6,18 +6,18 @@ import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { fieldOfSolid } from './body-field';
 import type { DesignedBody } from './design';
-import { greatestDrop, judgeFor, STANDS_OUT, type Visibility } from './detection';
+import { maxExtraDepth, detectorFor, DETECTION_THRESHOLD, type Visibility } from './detection';
+import { extentOf, SLICES, solidOf, type Solid } from './prism-stack';
 import type { SurveySite } from './site';
-import { extentOf, FINE, solidOf, type Solid } from './prism-stack';
 
-/** What one kind of reading makes of one body, as if that lay alone. */
+/** The detectability of one body in one component, with no other body present. */
 export interface Finding extends Visibility {
   readonly body: string;
   readonly component: Component;
   /** The anomaly's greatest size at a station, and the typical standard deviation. */
   readonly peak: number;
   readonly noise: number;
-  /** If it is seen: the greatest depth to its top at which it still would be, in metres. */
+  /** If it is detected: the greatest depth to its top at which it still would be, in metres. */
   readonly deepest?: number;
   /** The verdict and its reasons, in a sentence or two. */
   readonly text: string;
@@ -36,15 +36,16 @@ const WORDS = { yes: 'Yes', barely: 'Barely', no: 'No' };
 const rough = (value: number) => Number(value.toPrecision(2)).toLocaleString('en', { maximumSignificantDigits: 2 });
 
 /** Raising the stations is the same as lowering the body, which is then far enough away to need less detail. */
-function deepestSeen(pool: Pool, { body, kernel, deviations }: Trial, { stations, ground }: SurveySite): number {
-  const solid = solidOf(body, ground, FINE / 4);
+function maxDetectableDepth(pool: Pool, { body, kernel, deviations }: Trial, { stations, ground }: SurveySite): number {
+  const solid = solidOf(body, ground, SLICES / 4);
   const [[west, east], [south, north], [base, top]] = extentOf(solid);
-  const judge = judgeFor(stations, deviations);
-  const isSeenAfter = (drop: number) =>
-    judge(fieldOfSolid(pool, solid, kernel, { ...stations, z: stations.z.map((z) => z + drop) })).verdict === 'yes';
+  const detect = detectorFor(stations, deviations);
+  const isDetectedAt = (extraDepth: number) =>
+    detect(fieldOfSolid(pool, solid, kernel, { ...stations, z: stations.z.map((z) => z + extraDepth) })).verdict ===
+    'yes';
   const depth = Math.max(0, ground((west + east) / 2, (south + north) / 2) - top);
   const stated = 'depth' in body.shape ? body.shape.depth : depth;
-  return stated + greatestDrop(isSeenAfter, Math.max(depth, (top - base) / 2));
+  return stated + maxExtraDepth(isDetectedAt, Math.max(depth, (top - base) / 2));
 }
 
 /** The greatest reading that stations right over the body would give. */
@@ -60,29 +61,29 @@ function peakOverhead(pool: Pool, { solid, kernel }: Trial, { stations, ground }
 export function findingOf(pool: Pool, trial: Trial, site: SurveySite): Finding {
   const { body, component, anomaly, deviations } = trial;
   const { unit, property } = COMPONENTS[component];
-  const judge = judgeFor(site.stations, deviations);
-  const visibility = judge(anomaly);
+  const detect = detectorFor(site.stations, deviations);
+  const visibility = detect(anomaly);
   const [peak, noise] = [peakOf(anomaly), medianOf(deviations)];
-  const deepest = visibility.verdict === 'yes' ? deepestSeen(pool, trial, site) : undefined;
+  const deepest = visibility.verdict === 'yes' ? maxDetectableDepth(pool, trial, site) : undefined;
 
   function reason(): string {
     const size = `Its anomaly reaches ${rough(peak)} ${unit}, ${rough(peak / noise)} times the noise`;
     if (trial.kernel.every((weight) => weight === 0))
       return property === 'density' ? 'It has no density contrast.' : 'It is not magnetic.';
-    const alone = judge(anomaly, true);
+    const alone = detect(anomaly, true);
     const afterPlane =
       alone.stations > visibility.stations
-        ? `, or ${integerText(visibility.stations)} once a regional plane is taken away`
+        ? `, or ${integerText(visibility.stations)} after a regional plane is removed`
         : '';
     if (deepest !== undefined)
-      return `${size}, and stands out at ${counted(alone.stations, 'station')}${afterPlane}. It would be seen with its top down to about ${rough(deepest)} m.`;
-    if (alone.verdict === 'yes' && peak > 2 * STANDS_OUT.deviations * noise)
-      return `${size}, but is so broad that it would pass for a regional trend. Cover more ground.`;
+      return `${size}, and is significant at ${counted(alone.stations, 'station')}${afterPlane}. It is detectable with its top as deep as about ${rough(deepest)} m.`;
+    if (alone.verdict === 'yes' && peak > 2 * DETECTION_THRESHOLD.deviations * noise)
+      return `${size}, but is so broad that it could be mistaken for a regional trend. Extend the survey.`;
     const overhead = peakOverhead(pool, trial, site);
-    if (overhead > Math.max(2 * peak, STANDS_OUT.deviations * noise))
+    if (overhead > Math.max(2 * peak, DETECTION_THRESHOLD.deviations * noise))
       return `${size}. Right over it there would be ${rough(overhead)} ${unit}, but no station is near enough.`;
     if (visibility.stations > 0)
-      return `${size}, but stands out at only ${counted(visibility.stations, 'station')}, and could pass for a bad reading. Close up the stations.`;
+      return `${size}, but is significant at only ${counted(visibility.stations, 'station')}, and could be mistaken for a bad reading. Reduce the station spacing.`;
     return visibility.verdict === 'barely' ? `${size}. Only averaging many stations would show it.` : `${size}.`;
   }
   return {

@@ -1,4 +1,4 @@
-// A body as a stack of upright prisms, in a frame that is turned to its strike.
+// A designed body as a stack of vertical prisms, in a frame rotated to its strike.
 import { DEGREE } from '#engine/base/angles';
 import { InputError } from '#engine/base/input-error';
 import type { Position } from '#engine/geometry/desurvey';
@@ -15,12 +15,12 @@ export interface Solid {
   readonly origin: PlanPoint;
   readonly strike: number;
   readonly prisms: readonly Prism[];
-  /** Lines in map coordinates that show its form, before any is cut off by the ground. */
+  /** Its outline in map coordinates, before it is clipped to the ground. */
   readonly edges: readonly (readonly Position[])[];
 }
 
 /** Slices through a body at full detail. */
-export const FINE = 64;
+export const SLICES = 64;
 const PIECES_UNDER_GROUND = 8;
 
 /** Between map coordinates and distances across and along a strike. */
@@ -40,7 +40,7 @@ const stepsOf = ([low, high]: Range, count: number) =>
   Array.from({ length: count + 1 }, (_, i) => low + ((high - low) * i) / count);
 const pairsOf = (edges: readonly number[]) => edges.slice(1).map((edge, i): Range => [edges[i], edge]);
 const ring = <T>(corners: readonly T[]) => [...corners, corners[0]];
-const cage = (a: readonly Position[], b: readonly Position[]) => [
+const prismEdges = (a: readonly Position[], b: readonly Position[]) => [
   ring(a),
   ring(b),
   ...a.map((corner, i) => [corner, b[i]]),
@@ -75,7 +75,7 @@ function sliced(corners: readonly PlanPoint[], count: number, isGraded: boolean)
   return rectangles;
 }
 
-/** A polygon of distances across the strike and elevations, drawn out along the strike. */
+/** A polygon of distances across the strike and elevations, extruded along the strike. */
 function extruded(
   frame: Pick<Solid, 'origin' | 'strike'>,
   corners: PlanPoint[],
@@ -86,7 +86,7 @@ function extruded(
   const along = around(0, length);
   const [near, far] = along.map((end) => corners.map(([across, z]): Position => [...toMap(across, end), z]));
   const prisms = sliced(corners, slices, true).map(([across, levels]): Prism => [across, along, levels]);
-  return { ...frame, prisms, edges: cage(near, far) };
+  return { ...frame, prisms, edges: prismEdges(near, far) };
 }
 
 function block({ centre, depth, length, width, height, strike, dip }: DippingShape, ground: Surface, slices: number) {
@@ -151,7 +151,7 @@ function polygon(
   const local = corners.map(([x, y]): PlanPoint => [x - east, y - north]);
   const [upper, lower] = [top, top - height].map((z) => corners.map((corner): Position => [...corner, z]));
   const prisms = sliced(local, slices, false).map(([across, along]): Prism => [across, along, [top - height, top]]);
-  return { origin: [east, north], strike: 0, prisms, edges: cage(upper, lower) };
+  return { origin: [east, north], strike: 0, prisms, edges: prismEdges(upper, lower) };
 }
 
 function section(name: string, { corners, length }: Extract<BodyShape, { type: 'section' }>, slices: number): Solid {
@@ -174,7 +174,7 @@ function section(name: string, { corners, length }: Extract<BodyShape, { type: '
 export const volumeOf = (prisms: readonly Prism[]) =>
   prisms.reduce((sum, prism) => sum + prism.reduce((volume, [low, high]) => volume * (high - low), 1), 0);
 
-export function solidOf({ name, shape }: DesignedBody, ground: Surface, slices = FINE): Solid {
+export function solidOf({ name, shape }: DesignedBody, ground: Surface, slices = SLICES): Solid {
   const solid =
     shape.type === 'polygon'
       ? polygon(shape, ground, slices)
@@ -185,8 +185,8 @@ export function solidOf({ name, shape }: DesignedBody, ground: Surface, slices =
   return solid;
 }
 
-/** Without what lies above the ground. A prism that reaches it is cut in pieces, each level with the lowest ground over it. */
-export function underGround(solid: Solid, ground: Surface, lowestGround: number): Solid {
+/** Clips a solid to the ground. A prism that reaches it is cut in pieces, each level with the lowest ground over it. */
+export function belowGround(solid: Solid, ground: Surface, lowestGround: number): Solid {
   const { toMap } = axesOf(solid);
   const prisms = solid.prisms.flatMap((prism): Prism[] => {
     const [base, top] = prism[2];
@@ -206,7 +206,7 @@ export function underGround(solid: Solid, ground: Surface, lowestGround: number)
   return { ...solid, prisms };
 }
 
-export function holds({ prisms }: Solid, across: number, along: number, elevation: number): boolean {
+export function contains({ prisms }: Solid, across: number, along: number, elevation: number): boolean {
   const within = (value: number, [low, high]: Range) => value >= low && value < high;
   return prisms.some(([u, v, z]) => within(elevation, z) && within(across, u) && within(along, v));
 }

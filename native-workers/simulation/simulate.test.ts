@@ -168,9 +168,14 @@ describe('detection', () => {
     ['No. It has no density contrast.', SPHERE, { density: 0 }, {}],
     ['No. Its anomaly reaches 0.0015 mGal, 0.15 times the noise.', SPHERE, { density: 0.01 }, {}],
     ['Only averaging many stations', SPHERE, { density: 0.15 }, {}],
-    ['would pass for a regional trend', { ...CUBE, depth: 3000, width: 2000, length: 2000 }, {}, { size: [200, 200] }],
+    [
+      'could be mistaken for a regional trend',
+      { ...CUBE, depth: 3000, width: 2000, length: 2000 },
+      {},
+      { size: [200, 200] },
+    ],
     ['no station is near enough', { ...SPHERE, depth: 5, centre: [250, 250] }, {}, { spacing: 500 }],
-    ['stands out at only 1 station', { ...SPHERE, depth: 5 }, { density: 0.3 }, { spacing: 250 }],
+    ['is significant at only 1 station', { ...SPHERE, depth: 5 }, { density: 0.3 }, { spacing: 250 }],
   ])('says "%s"', (text, shape, body, survey) => {
     expect(findingFor(shape, body, survey).text).toContain(text);
   });

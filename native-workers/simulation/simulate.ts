@@ -9,8 +9,8 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { fieldOfSolid, inFrameOf, kernelOfBody } from './body-field';
 import type { Design } from './design';
 import { findingOf, type Finding } from './findings';
-import { siteOf, type Borrowed, type SurveySite } from './site';
-import { holds, solidOf, underGround, volumeOf, type Solid } from './prism-stack';
+import { contains, solidOf, belowGround, volumeOf, type Solid } from './prism-stack';
+import { siteOf, type SiteInputs, type SurveySite } from './site';
 
 export interface SimulatedReadings {
   readonly component: Component;
@@ -28,10 +28,10 @@ export interface Simulation extends SurveySite {
   readonly warnings: readonly string[];
 }
 
-/** Pairs of a prism and a reading. */
+/** The limit on prisms × readings, which sets the time taken. */
 const MAX_PAIRS = 2e8;
-/** In SI, as for a recovered model. */
-const DEMAGNETIZING = 0.1;
+/** The susceptibility, in SI, above which self-demagnetization is significant. */
+const SELF_DEMAGNETIZATION_LIMIT = 0.1;
 
 function solidsOf(
   { bodies, readings }: Design,
@@ -41,7 +41,7 @@ function solidsOf(
   const [lowest] = rangeOf(terrain.z);
   const solids = bodies.map((body) => {
     const whole = solidOf(body, ground);
-    const solid = underGround(whole, ground, lowest);
+    const solid = belowGround(whole, ground, lowest);
     const lost = Math.round(100 * (1 - volumeOf(solid.prisms) / volumeOf(whole.prisms)));
     if (lost > 0) warnings.push(`About ${lost}% of ${body.name} is above the ground, and is left out.`);
     return solid;
@@ -55,7 +55,7 @@ function solidsOf(
   solids.forEach((solid, place) => {
     const { x, y, z } = inFrameOf(solid, stations);
     const [, top] = rangeOf(solid.prisms.map((prism) => prism[2][1]));
-    const inside = z.filter((elevation, i) => elevation < top && holds(solid, x[i], y[i], elevation)).length;
+    const inside = z.filter((elevation, i) => elevation < top && contains(solid, x[i], y[i], elevation)).length;
     if (inside > 0)
       warnings.push(
         `${bodies[place].name} holds ${counted(inside, 'station')}, whose gradients and magnetic readings are not those of a sensor in air.`,
@@ -68,18 +68,18 @@ function inducingField({ field, bodies, readings }: Design, warnings: string[]):
   if (!readings.some(({ component }) => component === 'tmi')) return undefined;
   if (!field) throw new InputError('A magnetic survey needs the inducing field, such as "field": [50000, 65, 25].');
   for (const { name, susceptibility } of bodies) {
-    if (susceptibility > DEMAGNETIZING)
+    if (susceptibility > SELF_DEMAGNETIZATION_LIMIT)
       warnings.push(
-        `${name} is above ${DEMAGNETIZING} SI, where a body weakens the field inside itself. That is not modelled, so its anomaly is overstated.`,
+        `${name} is above ${SELF_DEMAGNETIZATION_LIMIT} SI, where self-demagnetization is significant. That is not modelled, so its anomaly is overstated.`,
       );
   }
   return { intensity: field[0], inclination: field[1], declination: field[2] };
 }
 
 /** The readings that a design's survey would give, and what they would show of each body. */
-export function simulate(pool: Pool, design: Design, borrowed: Borrowed = {}): Simulation {
+export function simulate(pool: Pool, design: Design, inputs: SiteInputs = {}): Simulation {
   const warnings: string[] = [];
-  const site = siteOf(design, borrowed);
+  const site = siteOf(design, inputs);
   const field = inducingField(design, warnings);
   const solids = solidsOf(design, site, warnings);
   const findings: Finding[] = [];
@@ -98,7 +98,7 @@ export function simulate(pool: Pool, design: Design, borrowed: Borrowed = {}): S
     for (const { anomaly } of trials) addScaled(exact, 1, anomaly);
     const deviations = exact.map((value) => floor + (percent / 100) * Math.abs(value));
     for (const trial of trials) {
-      // A body's own share of the error cannot hide it: it is judged against the noise that there would be without it.
+      // The percentage error on a body's own anomaly cannot hide it, so it is tested against the noise without it.
       const without = exact.map((value, i) => floor + (percent / 100) * Math.abs(value - trial.anomaly[i]));
       findings.push(findingOf(pool, { ...trial, deviations: without }, site));
     }

@@ -7,7 +7,7 @@ import type { Design, SurveyLayout } from './design';
 import { axesOf } from './prism-stack';
 
 /** What a design takes from real data. Stations with no elevations have NaN. */
-export interface Borrowed {
+export interface SiteInputs {
   readonly stations?: Points;
   readonly terrain?: Points;
 }
@@ -23,7 +23,7 @@ export interface SurveySite {
 
 export const MAX_STATIONS = 200_000;
 
-function requireFew(count: number): void {
+function requireStationLimit(count: number): void {
   if (count > MAX_STATIONS)
     throw new InputError(
       `The survey would have ${counted(count, 'station')}, and the limit is ${integerText(MAX_STATIONS)}. Space them wider, or cover less ground.`,
@@ -33,7 +33,7 @@ function requireFew(count: number): void {
 function laidOut({ layout, centre, size, azimuth, spacing, lineSpacing }: SurveyLayout) {
   const steps = [layout === 'lines' ? lineSpacing : spacing, spacing];
   const [lineCount, perLine] = size.map((length, axis) => Math.floor(length / steps[axis] + 1e-9) + 1);
-  requireFew(lineCount * perLine);
+  requireStationLimit(lineCount * perLine);
   const { toMap } = axesOf({ origin: centre, strike: azimuth });
   const [x, y, z, lines] = [0, 0, 0, 0].map(() => new Float64Array(lineCount * perLine));
   for (let i = 0; i < x.length; i++) {
@@ -54,17 +54,17 @@ function levelGround({ x, y }: Points, elevation: number): Points {
   return pointsFrom(places(north).flatMap((b) => places(east).map((a) => [a, b, elevation])));
 }
 
-export function siteOf({ survey, ground: elevation }: Design, borrowed: Borrowed): SurveySite {
+export function siteOf({ survey, ground: elevation }: Design, inputs: SiteInputs): SurveySite {
   const isExisting = survey.layout === 'existing';
-  if (isExisting && !borrowed.stations)
+  if (isExisting && !inputs.stations)
     throw new InputError('The design uses the stations of an existing survey. Choose one (--stations).');
-  const { plan, lines } = isExisting ? { plan: borrowed.stations!, lines: undefined } : laidOut(survey);
-  requireFew(plan.x.length);
+  const { plan, lines } = isExisting ? { plan: inputs.stations!, lines: undefined } : laidOut(survey);
+  requireStationLimit(plan.x.length);
   const { x, y } = plan;
   const hasHeights = !Number.isNaN(plan.z[0]);
   const terrain =
-    borrowed.terrain ?? (hasHeights ? { x, y, z: plan.z.map((z) => z - survey.height) } : levelGround(plan, elevation));
-  const ground = borrowed.terrain || hasHeights ? surfaceThrough(terrain) : () => elevation;
+    inputs.terrain ?? (hasHeights ? { x, y, z: plan.z.map((z) => z - survey.height) } : levelGround(plan, elevation));
+  const ground = inputs.terrain || hasHeights ? surfaceThrough(terrain) : () => elevation;
   const z = hasHeights ? plan.z : x.map((east, i) => toMillimetres(ground(east, y[i]) + survey.height));
   return { stations: { x, y, z }, lines, ground, terrain };
 }

@@ -2,7 +2,7 @@ import { DEGREE } from '#engine/base/angles';
 import { GRAVITY_KERNELS, type FieldKernel } from './field-kernel';
 import type { Component } from './quantities';
 
-/** In degrees: below the horizontal, and clockwise from north. */
+/** In degrees: inclination is positive below the horizontal, and declination clockwise from north. */
 export interface Direction {
   readonly inclination: number;
   readonly declination: number;

@@ -1,6 +1,6 @@
 import type { FieldKernel } from './field-kernel';
 
-/** The reading from a unit of volume times contrast that lies so many metres east of, north of and below a station. */
+/** The field of a unit point source (1 m³ at unit contrast), at these offsets in metres from the station. */
 export type PointField = (east: number, north: number, down: number) => number;
 
 export function pointField([e, n, d, ee, en, ed, nn, nd, dd]: FieldKernel): PointField {

@@ -1,3 +1,5 @@
+// The closed-form field of a mesh of rectangular prisms (Nagy, Papp and Benedek 2000, doi:10.1007/s001900000116). Each
+// cell contributes its value times the triple difference of a corner function f over its eight corners.
 import { edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { interleave, type Points } from '#engine/geometry/points';
 import type { Arena } from '#engine/numerics/simd/arena';
@@ -11,8 +13,8 @@ export function copyEdges(arena: Arena, mesh: Mesh): [east: Address, north: Addr
 }
 
 /**
- * Σ value·(triple difference of f over a cell) = Σ (triple difference of the values around a node)·f.
- * Uniform stretches then cost nothing. Returns the node lines that matter, as `sumPrisms` reads them.
+ * Σ value·(triple difference of f over a cell) = Σ (triple difference of the values around a node)·f, so uniform
+ * regions cost nothing. Returns the vertical lines of nodes with non-zero weights, as `sumPrisms` reads them.
  */
 function nodeWeights(arena: Arena, { dx, dy, dz }: Mesh, model: ArrayLike<number>) {
   const [nx, ny, nz] = [dx.length, dy.length, dz.length];

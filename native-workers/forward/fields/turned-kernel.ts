@@ -1,11 +1,11 @@
 import type { FieldKernel } from './field-kernel';
 
-/** The same measurement, along axes that are turned `rotation` degrees clockwise from east and north. */
+/** The same measurement, in axes rotated `rotation` degrees clockwise from east and north. */
 export function turnedKernel(kernel: FieldKernel, rotation = 0): FieldKernel {
   if (rotation === 0) return kernel;
   const [c, s] = [Math.cos((rotation * Math.PI) / 180), Math.sin((rotation * Math.PI) / 180)];
   const [e, n, d, ee, en, ed, nn, nd, dd] = kernel;
-  // A derivative to the east is c·u + s·v along the turned axes, and one to the north is c·v − s·u.
+  // A derivative to the east is c·u + s·v along the rotated axes, and one to the north is c·v − s·u.
   return [
     c * e - s * n,
     s * e + c * n,

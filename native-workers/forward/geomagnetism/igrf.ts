@@ -1,4 +1,6 @@
-// The Earth's main field, summed from the IGRF's spherical harmonics (Langel 1987, section 4.1).
+// The International Geomagnetic Reference Field: B = −∇V, with V = a Σ (a/r)ⁿ⁺¹ (g cos mλ + h sin mλ) Pₙᵐ(cos θ) over
+// degree n and order m. a is the reference radius, λ the longitude and θ the geocentric colatitude (Langel 1987,
+// section 4.1).
 import { DEGREE } from '#engine/base/angles';
 import { InputError } from '#engine/base/input-error';
 import { directionOf, type InducingField, type Vector } from '../fields/magnetic';

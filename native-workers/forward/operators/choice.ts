@@ -29,7 +29,7 @@ export interface OperatorOption {
 
 export interface Demands {
   readonly kind: OperatorKind | null;
-  /** As a share of the largest datum. */
+  /** The forward-modelling error allowed, relative to the largest datum. */
   readonly errorLimit: number;
   readonly memoryBytes: number;
 }
@@ -44,12 +44,12 @@ export function describeBytes(bytes: number): string {
  * quickest of those more accurate than it, and so on.
  */
 export function operatorLadder(layouts: readonly Layout[], workload: Workload, demands: Demands): OperatorOption[] {
-  const objectionTo = (kind: OperatorKind) =>
-    layouts.map((layout) => OPERATORS[kind].objection?.(layout)).find(Boolean);
-  const objection = demands.kind && objectionTo(demands.kind);
-  if (objection)
+  const whyUnsuitable = (kind: OperatorKind) =>
+    layouts.map((layout) => OPERATORS[kind].unsuitability?.(layout)).find(Boolean);
+  const unsuitability = demands.kind && whyUnsuitable(demands.kind);
+  if (unsuitability)
     throw new InputError(
-      `The ${demands.kind} operator cannot be used here: ${objection}. Leave the operator automatic.`,
+      `The ${demands.kind} operator cannot be used here: ${unsuitability}. Leave the forward operator automatic.`,
     );
 
   const total = (costs: readonly OperatorCost[]) => ({
@@ -60,7 +60,7 @@ export function operatorLadder(layouts: readonly Layout[], workload: Workload, d
     bytes: costs.reduce((sum, cost) => sum + cost.bytes, workload.bytes),
   });
   const options = (demands.kind ? [demands.kind] : (Object.keys(OPERATORS) as OperatorKind[]))
-    .filter((kind) => !objectionTo(kind))
+    .filter((kind) => !whyUnsuitable(kind))
     .flatMap((kind) =>
       OPERATORS[kind].errors.map((expectedError, level) => ({
         kind,
@@ -71,19 +71,20 @@ export function operatorLadder(layouts: readonly Layout[], workload: Workload, d
     );
 
   const rank = ({ kind, seconds }: OperatorOption) => (workload.prefersDense && kind === 'dense' ? 0 : seconds);
-  const ladder: OperatorOption[] = [];
+  const candidates: OperatorOption[] = [];
   for (const option of options.filter(({ bytes }) => bytes <= demands.memoryBytes).sort((a, b) => rank(a) - rank(b))) {
-    if (option.expectedError < (ladder.at(-1)?.expectedError ?? Infinity)) ladder.push(option);
+    if (option.expectedError < (candidates.at(-1)?.expectedError ?? Infinity)) candidates.push(option);
   }
-  if (ladder.length === 0) {
+  if (candidates.length === 0) {
     const stations = Math.max(...layouts.map((layout) => layout.stations.x.length));
     const size = `${integerText(stations)} stations over ${integerText(layouts[0].domain.count)} cells`;
-    const cure = demands.kind === 'dense' ? 'Leave the operator automatic.' : 'Use larger cells or fewer stations.';
+    const remedy =
+      demands.kind === 'dense' ? 'Leave the forward operator automatic.' : 'Use larger cells or fewer stations.';
     const needed = describeBytes(Math.min(...options.map(({ bytes }) => bytes)));
     throw new InputError(
-      `${size} would need about ${needed} of memory, and this machine can spare ${describeBytes(demands.memoryBytes)}. ${cure}`,
+      `${size} would need about ${needed} of memory, and this machine can spare ${describeBytes(demands.memoryBytes)}. ${remedy}`,
     );
   }
   // If none is accurate enough, the index is −1, which leaves the most accurate.
-  return ladder.slice(ladder.findIndex(({ expectedError }) => expectedError <= demands.errorLimit));
+  return candidates.slice(candidates.findIndex(({ expectedError }) => expectedError <= demands.errorLimit));
 }

@@ -88,7 +88,7 @@ function buildDense(pool: Pool, layout: Layout): Sensitivity {
   };
 }
 
-/** Every station against every cell, in 32 bits. */
+/** The full sensitivity matrix, in single precision. */
 export const dense: OperatorDesign = {
   errors: [2e-7],
   cost({ stations, domain }) {

@@ -8,7 +8,7 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { prismField } from '../fields/prism-field';
 import type { Stack } from './stack';
 
-const LEAST_SAMPLES = 48;
+const MIN_SAMPLES = 48;
 /** Small problems can afford to check more stations: up to this many cells in all. */
 const CELL_BUDGET = 5e6;
 
@@ -36,7 +36,7 @@ export function operatorErrors(
 ): number[] {
   const whole = new Float32Array(cellCount(domain.mesh));
   return blocks.map((block) => {
-    const count = Math.max(LEAST_SAMPLES, Math.floor(CELL_BUDGET / blocks.length / model.length));
+    const count = Math.max(MIN_SAMPLES, Math.floor(CELL_BUDGET / blocks.length / model.length));
     const sample = sampleStations(within(predicted, block), count, seed).map((row) => block.start + row);
     const differences = Float64Array.from(sample, (row) => predicted[row]);
     block.kernels.forEach((kernel, value) => {

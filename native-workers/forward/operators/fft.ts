@@ -1,3 +1,6 @@
+// The sensitivity as a convolution. With stations on a level grid over uniform columns, a cell's field depends only on
+// its offset from the station, so d = Σ kernel ∗ model over the layers: one 2-D FFT for each, padded so that nothing
+// wraps around.
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { latticeWithStep, type Lattice } from '#engine/geometry/lattice';
 import { pointsFrom, spanOf } from '#engine/geometry/points';
@@ -42,7 +45,7 @@ function axisOf(widths: readonly number[], coordinates: Float64Array): Axis | un
   return { cells: widths.length, lattice, offsets, length: fastLength(offsets) };
 }
 
-function shapeOf({ domain: { mesh }, stations }: Layout) {
+function transformSizesOf({ domain: { mesh }, stations }: Layout) {
   if ([mesh.dx, mesh.dy].some((widths) => spanOf(widths) > 1e-9 * widths[0])) {
     return 'the columns of the mesh differ in width';
   }
@@ -55,12 +58,12 @@ function shapeOf({ domain: { mesh }, stations }: Layout) {
   return bytes > MAX_BYTES ? 'the grid is too large for it' : { east, north, groups, bytes };
 }
 
-type Shape = Exclude<ReturnType<typeof shapeOf>, string>;
+type TransformSizes = Exclude<ReturnType<typeof transformSizesOf>, string>;
 
-function requireShape(layout: Layout): Shape {
-  const shape = shapeOf(layout);
-  if (typeof shape === 'string') throw new Error(`No FFT operator: ${shape}.`);
-  return shape;
+function requireTransformSizes(layout: Layout): TransformSizes {
+  const sizes = transformSizesOf(layout);
+  if (typeof sizes === 'string') throw new Error(`No FFT operator: ${sizes}.`);
+  return sizes;
 }
 
 function planFor(arena: Arena, length: number) {
@@ -73,7 +76,12 @@ function planFor(arena: Arena, length: number) {
 }
 
 /** The field of one cell of each layer at every offset: the last station's row of a mesh widened to hold them. */
-function fieldByOffset(pool: Pool, arena: Arena, { kernel, domain, stations }: Layout, { east, north }: Shape) {
+function fieldByOffset(
+  pool: Pool,
+  arena: Arena,
+  { kernel, domain, stations }: Layout,
+  { east, north }: TransformSizes,
+) {
   const widened = ({ offsets, lattice }: Axis) => Array<number>(offsets).fill(lattice.step);
   const last = ({ lattice }: Axis) => lattice.start + (lattice.count - 1) * lattice.step;
   const wide = domainBelow({ ...domain.mesh, dx: widened(east), dy: widened(north) });
@@ -84,7 +92,12 @@ function fieldByOffset(pool: Pool, arena: Arena, { kernel, domain, stations }: L
 }
 
 /** Real lanes hold +k and imaginary ones −k, so that the real part of a product sums two layers' convolutions. */
-function writeKernelPlane(plane: Float32Array, field: Float32Array, { east, north }: Shape, firstLayer: number) {
+function writeKernelPlane(
+  plane: Float32Array,
+  field: Float32Array,
+  { east, north }: TransformSizes,
+  firstLayer: number,
+) {
   const layers = field.length / (east.offsets * north.offsets);
   const wrapped = (axis: Axis, offset: number) => (axis.lattice.count - 1 - offset + axis.length) % axis.length;
   const normalizer = 1 / (east.length * north.length);
@@ -101,8 +114,8 @@ function writeKernelPlane(plane: Float32Array, field: Float32Array, { east, nort
 }
 
 function buildFft(pool: Pool, layout: Layout): Sensitivity {
-  const shape = requireShape(layout);
-  const { east, north, groups } = shape;
+  const sizes = requireTransformSizes(layout);
+  const { east, north, groups } = sizes;
   const arena = pool.arena();
   const elements = (count: number) => arena.array(Float32Array, GROUP * count);
   const [rowPlan, columnPlan] = [planFor(arena, east.length), planFor(arena, north.length)];
@@ -114,10 +127,10 @@ function buildFft(pool: Pool, layout: Layout): Sensitivity {
     arena.run('fftRows', rows, rowPlan, from.byteOffset, fromLength, to.byteOffset, toLength, inverse, scratch);
   };
 
-  const field = fieldByOffset(pool, arena, layout, shape);
+  const field = fieldByOffset(pool, arena, layout, sizes);
   const plane = elements(east.length * north.length);
   for (let group = 0; group < groups; group++) {
-    writeKernelPlane(plane, field, shape, GROUP * group);
+    writeKernelPlane(plane, field, sizes, GROUP * group);
     transformRows(plane, plane, north.length, 0);
     arena.run('fftSpectrum', east.length, ...columnJob, plane.byteOffset, group, scratch);
   }
@@ -160,15 +173,15 @@ function buildFft(pool: Pool, layout: Layout): Sensitivity {
   };
 }
 
-/** For stations on a level grid over even columns, each layer is a 2-D convolution. Gaps in the grid are allowed. */
+/** Gaps in the grid of stations are allowed. */
 export const fft: OperatorDesign = {
   errors: [5e-7],
-  objection(layout) {
-    const shape = shapeOf(layout);
-    return typeof shape === 'string' ? shape : undefined;
+  unsuitability(layout) {
+    const sizes = transformSizesOf(layout);
+    return typeof sizes === 'string' ? sizes : undefined;
   },
   cost(layout) {
-    const { east, north, groups, bytes } = requireShape(layout);
+    const { east, north, groups, bytes } = requireTransformSizes(layout);
     const nodes = east.length * north.length;
     return {
       bytes,

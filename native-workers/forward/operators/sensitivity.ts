@@ -26,14 +26,18 @@ export interface OperatorCost {
 }
 
 export interface OperatorDesign {
-  /** For each accuracy level that `build` knows, the error to expect, as a share of the largest datum. */
+  /** For each accuracy level that `build` knows, the expected error relative to the largest datum. */
   readonly errors: readonly number[];
-  /** Why this operator cannot serve the layout, if it cannot. */
-  objection?(layout: Layout): string | undefined;
+  /** Why this operator cannot be used for the layout, if it cannot. */
+  unsuitability?(layout: Layout): string | undefined;
   cost(layout: Layout, level: number): OperatorCost;
   build(pool: Pool, layout: Layout, level: number): Sensitivity;
 }
 
+/**
+ * Round figures for the cost model, which ranks the operators and estimates a run's time. They do not depend on the
+ * machine, so that the choice is reproducible. The first is for one evaluation of the prism corner function.
+ */
 export const SECONDS_PER_CORNER = 10e-9;
 export const SECONDS_PER_BYTE = 1 / 10e9;
 /** Moving one cell's value into or out of an operator's own order. */

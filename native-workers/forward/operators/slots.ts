@@ -2,7 +2,10 @@ import type { CellVector } from '#engine/numerics/linalg/operator';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { CELL_RUN } from '#engine/numerics/simd/kernels';
 
-/** Operators keep cells in an order of their own. `slots[cell]` is a cell's place in it. All arrays are the arena's. */
+/**
+ * Permutes cells to and from an operator's own storage order, in which `slots[cell]` is a cell's index. All arrays are
+ * the arena's.
+ */
 export function slotMover(arena: Arena, slots: Int32Array) {
   const staged = arena.array(Float32Array, slots.length);
   const runs = Math.ceil(slots.length / CELL_RUN);

@@ -4,12 +4,12 @@ import { within, type Operator, type Span } from '#engine/numerics/linalg/operat
 import type { FieldKernel } from '../fields/field-kernel';
 import type { Layout } from './sensitivity';
 
-/** Readings of one kind. It has a kernel for each value that a cell holds: one, or the three of a vector. */
+/** The rows of one component. It has a kernel for each value that a cell holds: one, or the three of a vector. */
 export interface Block extends Span {
   readonly kernels: readonly FieldKernel[];
 }
 
-/** Readings of several kinds over one set of cells. */
+/** Several components over one set of cells. */
 export interface Stack {
   readonly stations: Points;
   readonly domain: Domain;

@@ -1,3 +1,4 @@
+// The solids from which synthetic and designed bodies are built.
 import { DEGREE } from '#engine/base/angles';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { centresOf, type Mesh } from '#engine/geometry/mesh';

@@ -1,4 +1,4 @@
-// Holes through a recipe's geology, as the tables that a core shed would hand in.
+// Synthetic drill holes through a recipe's bodies, as collar and density tables.
 import { seededRandom } from '#engine/base/random';
 import { cellAt, edgesOf } from '#engine/geometry/mesh';
 import { alongHole } from '#engine/geometry/straight-hole';

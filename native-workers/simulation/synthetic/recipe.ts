@@ -10,7 +10,7 @@ import type { Inputs } from '#engine/problem/inputs';
 import { fieldOfBodies } from '../body-field';
 import type { Body } from './bodies';
 
-/** A survey over known geology. */
+/** A synthetic gravity survey over known bodies. */
 export interface Recipe {
   readonly mesh: Mesh;
   readonly bodies: readonly Body[];
@@ -18,7 +18,7 @@ export interface Recipe {
   readonly ground?: Surface;
   /** Stations at random over the core. Without it, there is one on the ground over each column. */
   readonly scatter?: { readonly count: number; readonly height: number };
-  /** Standard deviations: a share of each reading, plus a share of the data's norm or peak. */
+  /** Standard deviations: a fraction of each reading, plus a fraction of the data's norm or peak. */
   readonly noise: { readonly ofReading: number; readonly ofNorm?: number; readonly ofPeak?: number };
 }
 
@@ -48,7 +48,7 @@ export function withNoise(exact: Float64Array, { ofReading, ofNorm = 0, ofPeak =
   return { values: exact.map((value, i) => value + deviations[i] * random.normal()), deviations };
 }
 
-/** The recipe's inputs, with one draw of noise. */
+/** The recipe's inputs, with one realization of the noise. */
 export function synthesize(pool: Pool, recipe: Recipe, seed = 1) {
   const random = seededRandom(seed);
   const stations = stationsOf(recipe, random);

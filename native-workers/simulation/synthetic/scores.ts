@@ -5,7 +5,7 @@ import { relativeError } from './recipe';
 /** A model's body is its cells beyond half its own peak. With both signs present, each is scored and the mean taken. */
 export interface Scores {
   readonly modelError: number;
-  /** The volume that the found and true bodies share, over the volume that either fills. */
+  /** Intersection over union of the recovered and true bodies' volumes. */
   readonly overlap: number;
   /** In metres, of the level above which a twentieth of the body lies. */
   readonly topError: number;
@@ -15,7 +15,7 @@ export interface Scores {
   readonly massError: number;
 }
 
-const TOP_SHARE = 0.05;
+const TOP_FRACTION = 0.05;
 
 function bodyOf(mesh: Mesh, model: ArrayLike<number>, sign: number) {
   const { east, north, elevation } = centresOf(mesh);
@@ -30,7 +30,7 @@ function bodyOf(mesh: Mesh, model: ArrayLike<number>, sign: number) {
     [east[i], north[j], elevation[k]].forEach((place, axis) => (moments[axis] += place * volumes[cell]));
   });
   const volume = layers.reduce((sum, layer) => sum + layer);
-  let [k, left] = [0, TOP_SHARE * volume];
+  let [k, left] = [0, TOP_FRACTION * volume];
   while (layers[k] < left) left -= layers[k++];
   const top = elevation[k] + mesh.dz[k] * (0.5 - left / layers[k]);
   return { volumes, volume, top, centre: moments.map((moment) => moment / volume) };

@@ -14,7 +14,7 @@ export interface Sensor {
   readonly magnetization?: Direction;
 }
 
-/** Readings with one draw of noise. For a magnetic survey, the bodies' values are susceptibilities. */
+/** Readings with one realization of the noise. For a magnetic survey, the bodies' values are susceptibilities. */
 export function surveyOver(
   pool: Pool,
   { bodies, noise }: Pick<Recipe, 'bodies' | 'noise'>,

@@ -1,3 +1,6 @@
+// The sensitivity as a hierarchical matrix, for any stations and mesh. Cells and stations are each sorted into a tree.
+// Near pairs use exact prisms. A far cluster of cells is replaced by point sources (point-sources.ts), and a far group
+// of stations by a few of its members, its skeleton (station-tree.ts).
 import type { Pool } from '#engine/numerics/simd/pool';
 import {
   SECONDS_PER_BYTE,
@@ -13,7 +16,11 @@ import { pairUp, panelBytes, PanelStore, type Panel } from './panels';
 import { blockShapes, sourcePasses } from './point-sources';
 import { buildStationTree, skeletonPasses } from './station-tree';
 
-/** `entries` (for each station) and `error` are what a level usually comes to. They serve the estimate alone. */
+/**
+ * Accuracy levels, each trading memory and time for error. Cells within `exactReach` cell widths are exact prisms; see
+ * `isFar` for `reach`, and `SkeletonAccuracy` for the next two. `entries` (for each station) and `error` are typical
+ * outcomes, used only to estimate cost.
+ */
 const LEVELS = [
   { exactReach: 2, reach: 1.6, separation: 1.25, tolerance: 1e-3, entries: 4500, error: 5e-4 },
   { exactReach: 4, reach: 2.2, separation: 1.5, tolerance: 3e-5, entries: 10_000, error: 6e-5 },
@@ -87,7 +94,6 @@ function buildHierarchical(pool: Pool, layout: Layout, level: number): Sensitivi
   };
 }
 
-/** For any stations and mesh: exact prisms nearby, and farther off, point sources against skeletons of stations. */
 export const hierarchical: OperatorDesign = {
   errors: LEVELS.map(({ error }) => error),
   cost({ stations, domain }, level) {

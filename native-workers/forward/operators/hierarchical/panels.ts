@@ -1,3 +1,4 @@
+// The blocks of the hierarchical matrix: which groups of stations meet which clusters of cells, and their storage.
 import { interleave, pickPoints } from '#engine/geometry/points';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { inSlices, type Pool } from '#engine/numerics/simd/pool';
@@ -7,7 +8,7 @@ import { BLOCK, type CellTree } from './cell-tree';
 import { isFar } from './point-sources';
 import type { StationGroup } from './station-tree';
 
-/** A group's skeleton against the blocks that reach it there. */
+/** A group's skeleton stations against the source blocks that are evaluated at that level of the tree. */
 export interface Panel {
   readonly group: StationGroup;
   readonly blocks: readonly number[];
@@ -18,18 +19,18 @@ export function pairUp(root: StationGroup, { clusters }: CellTree, reach: number
   const panels: Panel[] = [];
   const visit = (group: StationGroup, candidates: number[]) => {
     const blocks: number[] = [];
-    const passedOn: number[] = [];
+    const deferred: number[] = [];
     const radius = radiusOf(group);
     for (const block of candidates) {
       const cluster = clusters[block];
-      const groupServes = group.children.length === 0 || squaredGap(cluster, group) > (separation * radius) ** 2;
-      const clusterServes = cluster.childCount === 0 || isFar(cluster, group, reach);
-      if (groupServes && clusterServes) blocks.push(block);
-      else if (clusterServes || (!groupServes && radiusOf(cluster) < radius)) passedOn.push(block);
+      const isGroupAdmissible = group.children.length === 0 || squaredGap(cluster, group) > (separation * radius) ** 2;
+      const isClusterAdmissible = cluster.childCount === 0 || isFar(cluster, group, reach);
+      if (isGroupAdmissible && isClusterAdmissible) blocks.push(block);
+      else if (isClusterAdmissible || (!isGroupAdmissible && radiusOf(cluster) < radius)) deferred.push(block);
       else for (let i = 0; i < cluster.childCount; i++) candidates.push(cluster.firstChild + i);
     }
     panels.push({ group, blocks: blocks.sort((a, b) => a - b) });
-    for (const child of group.children) visit(child, [...passedOn]);
+    for (const child of group.children) visit(child, [...deferred]);
   };
   visit(root, [0]);
   return panels;

@@ -17,9 +17,9 @@ function lagrange(node: number, t: number): number {
 }
 
 /**
- * Whether the point sources serve for every station in a box. Interpolation along an axis converges at a rate set
- * by the widest ellipse, with foci at the cluster's ends, that keeps clear of the stations.
- * `reach` is the semi-major axis that it needs, in half-widths of the cluster.
+ * Whether the point sources are accurate at every station in a box. Interpolation along an axis converges at a rate set
+ * by the largest Bernstein ellipse, with foci at the cluster's ends, that excludes the stations. `reach` is the
+ * semi-major axis required, in half-widths of the cluster.
  */
 export function isFar(cluster: Box, stations: Box, reach: number): boolean {
   const gap = squaredGap(cluster, stations);

@@ -1,3 +1,6 @@
+// Skeletons of groups of stations, by interpolative decomposition (Cheng and others 2005). Every field here is harmonic
+// in the station's position. So within a group, the field of any far source can be interpolated from a few stations,
+// with the same weights for all components.
 import type { Points } from '#engine/geometry/points';
 import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
@@ -35,7 +38,7 @@ export function buildStationTree(stations: Points, accuracy: SkeletonAccuracy): 
 }
 
 export interface SkeletonAccuracy {
-  /** How far sources keep from a group, in its greatest half-widths. */
+  /** The least distance from a group to a far source, in the group's largest half-width. */
   readonly separation: number;
   readonly tolerance: number;
 }
@@ -47,14 +50,14 @@ interface Skeleton {
   readonly weights: Float64Array;
 }
 
-/** Trial sources all round the group, at the least distance that a real one may have, on a Fibonacci spiral. */
+/** Proxy sources all round the group, at the least distance that a far source may have, on a Fibonacci spiral. */
 function proxySources(box: Box, distance: number, count: number): Float64Array {
   const sources = new Float64Array(3 * count);
   for (let i = 0; i < count; i++) {
     const up = 1 - (2 * i + 1) / count;
     const level = Math.sqrt(1 - up * up);
-    const turn = i * Math.PI * (3 - Math.sqrt(5));
-    const direction = [level * Math.cos(turn), level * Math.sin(turn), up];
+    const azimuth = i * Math.PI * (3 - Math.sqrt(5));
+    const direction = [level * Math.cos(azimuth), level * Math.sin(azimuth), up];
     const toCube = 1 / Math.max(Math.abs(direction[0]), Math.abs(direction[1]), Math.abs(up));
     for (let axis = 0; axis < 3; axis++) {
       sources[3 * i + axis] = box.centre[axis] + direction[axis] * (toCube * box.half[axis] + distance);
@@ -63,17 +66,17 @@ function proxySources(box: Box, distance: number, count: number): Float64Array {
   return sources;
 }
 
-/** Picks stations by Gram–Schmidt with pivoting, on their potentials from the trial sources. */
+/** Picks stations by Gram–Schmidt with pivoting, on their potentials from the proxy sources. */
 function findSkeleton({ x, y, z }: Points, candidates: Int32Array, box: Box, accuracy: SkeletonAccuracy): Skeleton {
-  const trialCount = 32 + candidates.length;
-  const sources = proxySources(box, accuracy.separation * radiusOf(box) || 1, trialCount);
+  const proxyCount = 32 + candidates.length;
+  const sources = proxySources(box, accuracy.separation * radiusOf(box) || 1, proxyCount);
   const remaining = Array.from(candidates, (station) => {
-    const potentials = new Float64Array(trialCount);
-    for (let i = 0; i < trialCount; i++) {
+    const potentials = new Float64Array(proxyCount);
+    for (let i = 0; i < proxyCount; i++) {
       const squared = (sources[3 * i] - x[station]) ** 2 + (sources[3 * i + 1] - y[station]) ** 2;
       potentials[i] = 1 / Math.sqrt(squared + (sources[3 * i + 2] - z[station]) ** 2);
     }
-    return { station, potentials, energy: dot(potentials, potentials), shares: [] as number[] };
+    return { station, potentials, energy: dot(potentials, potentials), coefficients: [] as number[] };
   });
 
   const floor = accuracy.tolerance ** 2 * Math.max(...remaining.map(({ energy }) => energy));
@@ -84,21 +87,21 @@ function findSkeleton({ x, y, z }: Points, candidates: Int32Array, box: Box, acc
     const [pivot] = remaining.splice(best, 1);
     const length = Math.sqrt(dot(pivot.potentials, pivot.potentials));
     scale(pivot.potentials, 1 / length);
-    pivot.shares.push(length);
+    pivot.coefficients.push(length);
     kept.push(pivot);
     for (const other of remaining) {
-      const share = dot(pivot.potentials, other.potentials);
-      addScaled(other.potentials, -share, pivot.potentials);
-      other.energy -= share * share;
-      other.shares.push(share);
+      const coefficient = dot(pivot.potentials, other.potentials);
+      addScaled(other.potentials, -coefficient, pivot.potentials);
+      other.energy -= coefficient * coefficient;
+      other.coefficients.push(coefficient);
     }
   }
 
   const weights = new Float64Array(remaining.length * kept.length);
-  remaining.forEach(({ shares }, row) => {
+  remaining.forEach(({ coefficients }, row) => {
     for (let i = kept.length - 1; i >= 0; i--) {
-      const weight = (weights[row * kept.length + i] = shares[i] / kept[i].shares[i]);
-      for (let j = 0; j < i; j++) shares[j] -= weight * kept[i].shares[j];
+      const weight = (weights[row * kept.length + i] = coefficients[i] / kept[i].coefficients[i]);
+      for (let j = 0; j < i; j++) coefficients[j] -= weight * kept[i].coefficients[j];
     }
   });
   const stationsOf = (list: typeof remaining) => Int32Array.from(list, ({ station }) => station);
