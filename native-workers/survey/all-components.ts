@@ -10,7 +10,7 @@ export interface StepResults {
   readonly warnings: readonly string[];
 }
 
-/** Each reading's place before the step. It follows the reading as any other column does. */
+/** `row` is each reading's index before the step. It follows the reading as any other column does. */
 type Numbered = SurveyData & { readonly row: Float64Array };
 
 const hasMoved = (before: SurveyData, after: Numbered) =>
@@ -18,7 +18,7 @@ const hasMoved = (before: SurveyData, after: Numbered) =>
     after[axis].some((value, i) => !Object.is(value, before[axis][after.row[i]])),
   );
 
-/** Those at the stations that are left in every component. */
+/** Keeps the stations that are left in every component. */
 function inCommon(parts: readonly Numbered[], count: number): SurveyData[] {
   const kept = new Uint8Array(count);
   for (const { row } of parts) for (const place of row) kept[place]++;
@@ -30,7 +30,7 @@ function inCommon(parts: readonly Numbered[], count: number): SurveyData[] {
   );
 }
 
-/** A step acts on each component that it suits, or on the one that its `component` names. */
+/** A step acts on each component that it applies to, or on the one that its `component` names. */
 export function applyToAll(
   parts: readonly SurveyData[],
   { component: only, ...step }: Step,
@@ -48,7 +48,7 @@ export function applyToAll(
     return { parts: [data], note, warnings };
   }
 
-  // If it suits none, the first says why.
+  // If it applies to none, the first component's error says why.
   const suited = named.some((data) => suits(step, data)) ? named.filter((data) => suits(step, data)) : named;
   const row = parts[0].values.map((_, i) => i);
   const results = parts.map((data): StepResult => {
@@ -59,14 +59,14 @@ export function applyToAll(
   if (suited.length < parts.length && after.some((data) => hasMoved(parts[0], data)))
     throw new InputError(`${place} (${step.type}): this moves the stations, so it must act on every component.`);
 
-  /** Once if it is the same for all, and else for each by name. */
-  const told = (texts: readonly (readonly string[])[]) =>
+  /** A message once if it is the same for all components, and else for each by name. */
+  const combined = (texts: readonly (readonly string[])[]) =>
     texts.every((own) => own.join() === texts[0].join())
       ? texts[0]
       : texts.flatMap((own, i) => own.filter(Boolean).map((text) => `${parts[i].component}: ${text}`));
   return {
     parts: inCommon(after, row.length),
-    note: told(results.map(({ note }) => [note])).join('\n'),
-    warnings: told(results.map(({ warnings = [] }) => warnings)),
+    note: combined(results.map(({ note }) => [note])).join('\n'),
+    warnings: combined(results.map(({ warnings = [] }) => warnings)),
   };
 }

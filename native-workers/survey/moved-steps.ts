@@ -1,4 +1,4 @@
-// Steps that name places on the map follow their stations when a correction moves those.
+// When an import is corrected and its stations move, the polygons, limits and positions in its steps move with them.
 import { isBlank } from '#engine/base/typed-values';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { rangeOf } from '#engine/geometry/points';
@@ -10,25 +10,25 @@ export interface StationMove {
   readonly move: Move;
   /** Where the stations were. */
   readonly from: { readonly x: Float64Array; readonly y: Float64Array };
-  /** Where the new positions are rounded otherwise: by how many metres, and the way onto the station within that. */
+  /** If the new positions are rounded differently: by how many metres, and a snap to the nearest station. */
   readonly rounding?: { readonly slack: number; readonly settle: Move };
 }
 
-/** In metres: how far a moved side may stray from its true course, and how near a limit a station counts as on it. */
-const BEND = 0.01;
+/** In metres: how far a moved side may depart from its true curve, and how near a limit a station counts as on it. */
+const MAX_DEVIATION = 0.01;
 const MARGIN = 0.05;
 /** In metres. An area no wider than this stands for one station. */
 const ONE_STATION = 1;
 const MAX_HALVINGS = 8;
 
 export const distance = (a: PlanPoint, b: PlanPoint) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const between = (a: PlanPoint, b: PlanPoint): PlanPoint => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+const midpoint = (a: PlanPoint, b: PlanPoint): PlanPoint => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 
 /** A projection bends straight sides, so they gain corners. */
-export function movedPolygon(corners: readonly PlanPoint[], move: Move, bend = BEND): PlanPoint[] {
+export function movedPolygon(corners: readonly PlanPoint[], move: Move, maxDeviation = MAX_DEVIATION): PlanPoint[] {
   const side = (a: PlanPoint, b: PlanPoint, halvings: number): PlanPoint[] => {
-    const middle = between(a, b);
-    const isBent = halvings < MAX_HALVINGS && distance(move(middle), between(move(a), move(b))) > bend;
+    const middle = midpoint(a, b);
+    const isBent = halvings < MAX_HALVINGS && distance(move(middle), midpoint(move(a), move(b))) > maxDeviation;
     return isBent ? [...side(a, middle, halvings + 1), ...side(middle, b, halvings + 1)] : [move(a)];
   };
   return corners.flatMap((corner, i) => side(corner, corners[(i + 1) % corners.length], 0));
@@ -37,7 +37,7 @@ export function movedPolygon(corners: readonly PlanPoint[], move: Move, bend = B
 function movedArea(corners: readonly PlanPoint[], { move, rounding }: StationMove): PlanPoint[] {
   const moved = movedPolygon(corners, move);
   if (!rounding || moved.some((corner) => distance(corner, moved[0]) > ONE_STATION)) return moved;
-  const centre = between(moved[0], moved[moved.length >> 1]);
+  const centre = midpoint(moved[0], moved[moved.length >> 1]);
   const [east, north] = rounding.settle(centre);
   return moved.map(([x, y]) => [x - centre[0] + east, y - centre[1] + north]);
 }
@@ -61,7 +61,7 @@ function limitsAsArea(step: Step, { move, from, rounding }: StationMove): PlanPo
     [east, north],
     [west, north],
   ];
-  const isMoved = corners.some((corner) => distance(corner, move(corner)) > BEND);
+  const isMoved = corners.some((corner) => distance(corner, move(corner)) > MAX_DEVIATION);
   return west < east && south < north && isMoved ? movedPolygon(corners, move) : undefined;
 }
 

@@ -80,8 +80,8 @@ function namedReductions({ channel = '', proposal }: Stage): string[] | undefine
 
 export const isNamedReduced = (channel: string) => namedReductions({ channel }) !== undefined;
 
-/** The types of step that were for the readings `before`, and would spoil those `now`. */
-function spentTypes(before: Stage, now: Stage): string[] {
+/** The types of step that applied to the readings `before`, and would be wrong for those `now`. */
+function obsoleteTypes(before: Stage, now: Stage): string[] {
   const [was, is] = [before, now].map(proposedTypes);
   if (was.includes('igrf') || was.includes('constant'))
     return is.length === 0 ? ['diurnal', ...was, 'igrf'] : was.filter((type) => !is.includes(type));
@@ -96,10 +96,10 @@ export function reviewSteps(
   now: Stage,
   components: readonly Component[],
 ): { outdated: Step[]; proposal?: Proposal } {
-  const spent = spentTypes(before, now);
+  const obsolete = obsoleteTypes(before, now);
   const outdated = steps.filter(
     ({ type, component = STEP_TYPES[type]?.only }) =>
-      spent.includes(type) || (component !== undefined && !components.includes(component as Component)),
+      obsolete.includes(type) || (component !== undefined && !components.includes(component as Component)),
   );
   const isInForce = ({ type, off }: Step) => !off || METER_STEPS.includes(type);
   const kept = steps.filter((step) => isInForce(step) && !outdated.includes(step)).map(({ type }) => type);

@@ -1,6 +1,7 @@
-// A regional field is solved for by projecting it out of the weighted data and operator: for any model, its best
-// coefficients are then implied, and no method needs to know of it. Left wholly free, it drifts until the bodies sit in
-// a haze, which a least-squares model finds cheap. So it is held near a first estimate, and only partly projected out.
+// A regional field is solved for by variable projection: it is projected out of the weighted data and operator, so that
+// for any model its best coefficients are implied, and no method needs to know of it. If it is wholly free, it trades
+// off against a diffuse background in the model, which costs a least-squares norm little. So it has a Gaussian prior
+// around a first estimate, and is only partly projected out.
 import { pickPoints, type Points } from '#engine/geometry/points';
 import { profileBearing } from '#engine/geometry/survey-shape';
 import type { Operator } from '#engine/numerics/linalg/operator';
@@ -31,8 +32,11 @@ export interface Surveyed {
   readonly regional: readonly RegionalPart[];
 }
 
-/** The standard deviation of a first estimate, as a share of the anomaly on it. */
-const DOUBT = 0.01;
+/**
+ * The standard deviation of a first estimate, as a fraction of the anomaly's weighted norm. A larger one corrects a
+ * poor estimate better, and lets the regional absorb more of a broad anomaly.
+ */
+const PRIOR_DEVIATION = 0.01;
 
 /** Makes a vector orthonormal to a basis and adds it, unless the basis already holds it. */
 export function extendBasis(basis: Float64Array[], column: Float64Array): void {
@@ -47,8 +51,8 @@ export function extendBasis(basis: Float64Array[], column: Float64Array): void {
 export function surfaceBasis(stations: Points, degree: number, weights?: Float64Array): Float64Array[] {
   const [x, y] = [stations.x, stations.y].map((axis) => axis.map((value) => value - axis[0]));
   const bearing = degree > 0 ? profileBearing(stations) : undefined;
-  const turn = ((bearing ?? 0) * Math.PI) / 180;
-  const along = x.map((east, i) => east * Math.sin(turn) + y[i] * Math.cos(turn));
+  const azimuth = ((bearing ?? 0) * Math.PI) / 180;
+  const along = x.map((east, i) => east * Math.sin(azimuth) + y[i] * Math.cos(azimuth));
   const basis: Float64Array[] = [];
   for (let order = 0; order <= degree; order++) {
     for (let across = 0; across <= (bearing === undefined ? order : 0); across++) {
@@ -77,12 +81,14 @@ export function regionalField(surveyed: Surveyed) {
     if (kind === 'none') return [];
     const weights = Float64Array.from(rows, (row) => 1 / deviations[row]);
     // A coefficient with a prior of standard deviation s leaves 1/√(1 + s²) of its part of a residual.
-    const doubt = estimate ? DOUBT * norm(weights.map((weight, i) => weight * anomalies[rows[i]])) : Infinity;
-    const freedom = 1 - 1 / Math.hypot(1, doubt);
+    const priorDeviation = estimate
+      ? PRIOR_DEVIATION * norm(weights.map((weight, i) => weight * anomalies[rows[i]]))
+      : Infinity;
+    const freedom = 1 - 1 / Math.hypot(1, priorDeviation);
     const columns = surfaceBasis(pickPoints(stations, rows), REGIONALS[kind].degree, weights);
     return columns.map((column) => ({ rows, column, freedom }));
   });
-  /** In place. */
+  /** Projects the regional out of weighted data, in place. */
   const projected = (weighted: Float64Array) => {
     for (const { rows, column, freedom } of basis) {
       let part = 0;

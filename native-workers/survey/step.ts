@@ -75,7 +75,7 @@ export interface StepType<Parameters = never> {
   readonly fields: readonly StepField[];
   /** The one component that it is for, if it is not for all. */
   readonly only?: Component;
-  /** It takes the stations to be above the rock, so it is not for those down a hole. */
+  /** It assumes stations above the ground, so it is refused for a borehole survey. */
   readonly aboveGround?: boolean;
   /** Throws an InputError, which the caller prefixes with the survey and the step, if it cannot be done. */
   apply(data: SurveyData, parameters: Parameters, context: StepContext): StepResult;

@@ -9,7 +9,7 @@ export interface Labels {
   readonly indices: Float64Array;
 }
 
-/** What holds for all of a survey's readings. */
+/** Metadata that holds for all of a survey's readings. */
 export interface Circumstances {
   /** Left out, it is gz. */
   readonly component?: Component;
@@ -26,7 +26,7 @@ export interface Circumstances {
   readonly fromMeter?: boolean;
   /** The flying height in metres that was given for the survey. */
   readonly clearance?: number;
-  /** What an earlier step was told of the ground below sea level. */
+  /** What an earlier step assumed of the ground below sea level. */
   readonly belowSeaLevel?: BelowSeaLevel;
 }
 
@@ -53,7 +53,7 @@ export interface SurveyData extends Circumstances {
   /** The place that the meter worked out its tide for, which is seldom more than one typed-in point. */
   readonly meterLatitude?: Float64Array;
   readonly meterLongitude?: Float64Array;
-  /** What a Bouguer step takes to be under each station, in metres: the way down to its rock, and the water on that. */
+  /** The Bouguer slab under each station, in metres: the distance down to its top, and the depth of water on that. */
   readonly slabGap?: Float64Array;
   readonly slabWater?: Float64Array;
   /** What a base magnetometer read at each reading's time, in nT. */
@@ -101,6 +101,7 @@ export function canonicalName(name: string): string {
   return unpadded.replace(/^(-?)0+(?=\d)/, '$1');
 }
 
+/** Adds (1) or subtracts (−1) a correction. */
 export function corrected(data: SurveyData, correction: Float64Array, sign: 1 | -1): SurveyData {
   return { ...data, values: data.values.map((value, i) => value + sign * correction[i]) };
 }

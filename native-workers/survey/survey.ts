@@ -13,7 +13,7 @@ export interface Survey {
   /** In the component's unit. */
   readonly values: Float64Array;
   readonly deviations: Float64Array | null;
-  /** Left out, it is told from the stations. */
+  /** Left out, it is detected from the stations. */
   readonly placement?: Placement;
   /** Its own flying height in metres, which wins over the run's. */
   readonly clearance?: number;

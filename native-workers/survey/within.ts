@@ -1,6 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 
-/** Says where a fault in the user's input lies, ahead of its message. */
+/** Prefixes the message of any InputError that `work` throws with where in the input it arose. */
 export function within<T>(place: string, work: () => T): T {
   try {
     return work();

@@ -1,4 +1,4 @@
-// What the tools that grid have in common.
+// The weighted equivalent-layer system that the gridding tools solve.
 import { InputError } from '#engine/base/input-error';
 import { figure } from '#engine/base/wording';
 import { scaleRows } from '#engine/numerics/linalg/weighted';
@@ -8,7 +8,7 @@ import { sourceLayer } from './source-layer';
 import { narrowed, problemOf, type Subject } from './subject';
 import type { ToolField } from './tool';
 
-const LEAST_READINGS = 10;
+const MIN_READINGS = 10;
 /** The matrix is dense, and takes 8 bytes times the square of this. */
 const MAX_READINGS = 4000;
 const DEPTH_IN_SPACINGS = 3;
@@ -17,8 +17,8 @@ const SAFETY = 1.02 ** 2;
 
 export const SOURCE_DEPTH: ToolField = {
   key: 'sourceDepth',
-  label: 'Depth of the sources',
-  help: 'Shallow ones sag between stations. Deep ones cannot follow sharp anomalies.',
+  label: 'Equivalent source depth',
+  help: 'Shallow sources alias the field between stations. Deep ones cannot fit sharp anomalies.',
   automatic: `${DEPTH_IN_SPACINGS} station spacings`,
   type: 'number',
   unit: 'm',
@@ -26,15 +26,15 @@ export const SOURCE_DEPTH: ToolField = {
   max: 1e6,
 };
 
-/** The survey about a plane, which is the same at every height, with each row divided by its standard deviation. */
+/** The survey less a plane, which continuation does not change, with each row divided by its standard deviation. */
 export function layerProblem(whole: Subject, sourceDepth?: number) {
   const subject = narrowed(whole, 'survey');
   const problem = problemOf(subject);
   const { mapStations, observed, deviations, channels } = problem;
   if (channels[0].placement === 'borehole')
     throw new InputError(`${channels[0].name} is in boreholes, and cannot be gridded.`);
-  if (observed.length < LEAST_READINGS || !(extentOf(mapStations) > 0))
-    throw new InputError(`Gridding takes at least ${LEAST_READINGS} readings that are not at one place.`);
+  if (observed.length < MIN_READINGS || !(extentOf(mapStations) > 0))
+    throw new InputError(`Gridding takes at least ${MIN_READINGS} readings that are not at one place.`);
   const survey = { ...mapStations, values: observed, deviations };
   const { plane, readings, blockSize, stationSpacing: spacing } = detrendedReadings(survey, MAX_READINGS);
   const depth = sourceDepth ?? Number((DEPTH_IN_SPACINGS * spacing).toPrecision(2));

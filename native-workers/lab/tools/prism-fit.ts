@@ -1,4 +1,5 @@
-// One upright prism fitted to a survey, with its uncertainty (Pajić 2007, chapter 2).
+// Parametric inversion for one vertical prism, with its uncertainty: min ‖(d − g(p))/σ‖² over the seven parameters p,
+// within limits, by Gauss–Newton (Pajić 2007, chapter 2).
 import type { Range } from '#engine/geometry/points';
 import { appraiseFit, gaussNewton, jacobianOf, type GaussNewtonOptions } from '#engine/numerics/linalg/gauss-newton';
 import { box, type Body } from '#engine/simulation/synthetic/bodies';
@@ -18,11 +19,11 @@ export interface PrismProblem {
   residualsOf(body: Body): Float64Array;
 }
 
-/** How near a limit, as a share of the range, a value counts as held by it. */
+/** A value within this fraction of its range from a limit counts as at that limit. */
 const AT_LIMIT = 0.005;
 
 const prismOf = (values: Float64Array) => Object.fromEntries(PRISM_KEYS.map((key, i) => [key, values[i]])) as Prism;
-const isPlace = (key: PrismKey) => key === 'east' || key === 'north';
+const isPosition = (key: PrismKey) => key === 'east' || key === 'north';
 
 export const bodyOf = ({ east, north, width, length, depth, thickness, contrast }: Prism, datum: number) =>
   box(
@@ -32,13 +33,13 @@ export const bodyOf = ({ east, north, width, length, depth, thickness, contrast 
     contrast,
   );
 
-/** Sizes and contrasts go by their logarithms, in which the valley of equal mass is straight. */
-function valueAt(key: PrismKey, [low, high]: Range, share: number): number {
-  return isPlace(key) ? low + share * (high - low) : low * (high / low) ** share;
+/** Sizes and contrasts are solved for in logarithms, in which their trade-off at constant mass is linear. */
+function valueAt(key: PrismKey, [low, high]: Range, fraction: number): number {
+  return isPosition(key) ? low + fraction * (high - low) : low * (high / low) ** fraction;
 }
 
-function shareAt(key: PrismKey, [low, high]: Range, value: number): number {
-  return isPlace(key) ? (value - low) / (high - low) : Math.log(value / low) / Math.log(high / low);
+function fractionAt(key: PrismKey, [low, high]: Range, value: number): number {
+  return isPosition(key) ? (value - low) / (high - low) : Math.log(value / low) / Math.log(high / low);
 }
 
 export function fitPrism({ datum, limits, residualsOf }: PrismProblem, start: Prism, options?: GaussNewtonOptions) {
@@ -47,19 +48,19 @@ export function fitPrism({ datum, limits, residualsOf }: PrismProblem, start: Pr
   const valuesAt = (free: Float64Array) =>
     free.map((value, i) => valueAt(PRISM_KEYS[i], limits[PRISM_KEYS[i]], 1 / (1 + Math.exp(-value))));
   const first = Float64Array.from(PRISM_KEYS, (key) => {
-    const share = Math.min(0.98, Math.max(0.02, shareAt(key, limits[key], start[key])));
-    return Math.log(share / (1 - share));
+    const fraction = Math.min(0.98, Math.max(0.02, fractionAt(key, limits[key], start[key])));
+    return Math.log(fraction / (1 - fraction));
   });
   const { point, ...fit } = gaussNewton((free) => residuals(valuesAt(free)), first, options);
 
   const values = valuesAt(point);
   const prism = prismOf(values);
-  const scales = PRISM_KEYS.map((key) => (isPlace(key) ? prism.width + prism.length : Math.abs(prism[key])));
+  const scales = PRISM_KEYS.map((key) => (isPosition(key) ? prism.width + prism.length : Math.abs(prism[key])));
   const { deviationOf, normalized } = appraiseFit(jacobianOf(residuals, values, scales), residuals(values));
   /** Contrast times volume: tonnes, for a density. */
   const amount = prism.width * prism.length * prism.thickness * prism.contrast;
   const amountSlopes = values.map((value, i) =>
-    isPlace(PRISM_KEYS[i]) || PRISM_KEYS[i] === 'depth' ? 0 : amount / value,
+    isPosition(PRISM_KEYS[i]) || PRISM_KEYS[i] === 'depth' ? 0 : amount / value,
   );
   return {
     ...fit,
@@ -67,7 +68,7 @@ export function fitPrism({ datum, limits, residualsOf }: PrismProblem, start: Pr
     deviations: prismOf(values.map((_, i) => deviationOf(values.map((__, j) => Number(i === j))))),
     amount: { value: amount, deviation: deviationOf(amountSlopes) },
     normalized,
-    atLimits: PRISM_KEYS.filter((key) => Math.abs(shareAt(key, limits[key], prism[key]) - 0.5) > 0.5 - AT_LIMIT),
+    atLimits: PRISM_KEYS.filter((key) => Math.abs(fractionAt(key, limits[key], prism[key]) - 0.5) > 0.5 - AT_LIMIT),
   };
 }
 

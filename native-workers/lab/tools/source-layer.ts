@@ -1,4 +1,6 @@
-// Equivalent sources with one point beneath each station, which makes the square system that most Krylov methods need.
+// Equivalent sources as one point beneath each station (Dampney 1969, doi:10.1190/1.1439996). The system is square, as
+// Arnoldi's and Lanczos's methods need. Source j gives h²·Δz/r³, with h its depth, Δz the height above it and r the
+// distance.
 import { Neighbours } from '#engine/geometry/neighbours';
 import type { Points } from '#engine/geometry/points';
 import type { Operator } from '#engine/numerics/linalg/operator';

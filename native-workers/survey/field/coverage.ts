@@ -6,7 +6,7 @@ import { coveredArea, triangulate } from '#engine/geometry/surface';
 /** The longer side of the box around the stations, in metres. */
 export const extentOf = ({ x, y }: Points) => Math.max(spanOf(x), spanOf(y));
 
-/** The side of each station's share of the area, or its share of the length if they lie on one line. */
+/** √(area per station) in metres, or the length per station if they lie on one line. */
 export function meanSpacing(stations: Points): number {
   const count = stations.x.length;
   return Math.max(Math.sqrt(coveredArea(stations) / count), extentOf(stations) / count);
@@ -23,7 +23,7 @@ export function typicalGap({ x, y }: Points): number {
   return longest.length > 0 ? medianOf(longest) : 0;
 }
 
-/** At most `limit` indices below `count`, one from each equal stretch. A fixed stride could follow a grid's column. */
+/** A stratified sample of at most `limit` indices below `count`. A fixed stride could follow a grid's column. */
 export function sampleIndices(count: number, limit: number): Int32Array {
   if (count <= limit) return new Int32Array(count).map((_, i) => i);
   const random = seededRandom(0);

@@ -1,3 +1,7 @@
+// Equivalent sources (Dampney 1969, doi:10.1190/1.1439996), for gridding, continuation and reduction to the pole:
+// min ‖s/scale‖² subject to ‖(G s − d)/σ‖² = target
+// d is the data less a plane, σ their standard deviations, s the strengths of cells beneath the stations, G the cells'
+// sensitivity, and `scale` the inverse depth weight. The fitted sources then give the field at any other position.
 import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
@@ -18,11 +22,11 @@ import { estimateNoise, MIN_NOISE_READINGS } from './noise-level';
 import { dampedFits, sourceVolume, withSensitivity, type SourceVolume } from './source-volume';
 import { rimPlane, valuesAbout, type Trend } from './trend';
 
-/** The field is the plane plus the attraction of the densities. A plane is the same at every height. */
+/** The field is that of the sources plus the plane, which continuation does not change. */
 export interface EquivalentSources extends Omit<SourceVolume, 'scales'> {
   readonly strengths: Float64Array;
   readonly plane: Trend;
-  /** What was fitted: the values about the plane, averaged in blocks if there were many. */
+  /** What was fitted: the readings less the plane, block-averaged if there were many. */
   readonly readings: WeightedReadings;
   readonly stationSpacing: number;
   readonly note: string;
@@ -32,16 +36,17 @@ export interface EquivalentSources extends Omit<SourceVolume, 'scales'> {
 const MIN_READINGS = 4;
 const MAX_READINGS = 20_000;
 const MAX_COLUMNS_ACROSS = 300;
-/** The operator's error as a share of the peak. No reading is trusted beyond it. */
+/** The operator's error relative to the peak. It is also the floor of the standard deviations. */
 const ACCURACY = 5e-4;
-/** For too few readings to estimate it from, as a share of their range. */
+/** The noise as a fraction of the data's range, where there are too few readings to estimate it. */
 const ASSUMED_NOISE = 0.01;
 /** The longer solve is made only if the shorter one does not reach the noise. */
 const KRYLOV_STEPS = [50, 200];
+/** The RMS misfit, in standard deviations, above which the user is warned. */
 const POOR_FIT = 1.5;
-/** The depth of the shallowest sources, in station spacings. Shallower ones sag between stations; deeper overshoot. */
+/** The depth of the shallowest sources, in station spacings. Shallower ones alias the field; deeper ones overshoot. */
 const CLEARANCE = 1.25;
-/** Looser than `ACCURACY`, since the bounded solve takes more operator products. */
+/** The operator's error for a positive fit, relative to the peak. A smaller one costs memory and time. */
 export const POSITIVE_ACCURACY = 1e-3;
 const BOUNDED_SOLVE = { tolerance: 0.1, landing: 0.02, maxSteps: 150 };
 /** Where the noise level cannot be reached, the target misfit becomes this multiple of the best that was. */

@@ -14,12 +14,12 @@ const UNEVEN_NOISE = 2;
 export const errors: StepType<{ percent: number; floor: number | null }> = {
   label: 'Set standard deviations',
   group: 'Standard deviations',
-  help: 'Gives each reading a share of its size plus a floor. Put it after the regional field is removed.',
+  help: 'Assigns data uncertainties: a percentage of each reading plus a noise floor. Put it after the regional field is removed.',
   fields: [
-    { key: 'percent', label: 'Share of each reading', type: 'number', unit: '%', min: 0, max: 100, default: 2 },
+    { key: 'percent', label: 'Percentage of each reading', type: 'number', unit: '%', min: 0, max: 100, default: 2 },
     {
       key: 'floor',
-      label: 'Floor',
+      label: 'Noise floor',
       type: 'number',
       unit: READING_UNIT,
       min: 0,
@@ -31,7 +31,7 @@ export const errors: StepType<{ percent: number; floor: number | null }> = {
     const deviations = data.values.map((value) => (percent / 100) * Math.abs(value) + added);
     const [low, high] = rangeOf(deviations);
     if (!(low > 0))
-      throw new InputError(`Some standard deviations would be zero. Give a floor above 0 ${unitOf(data)}.`);
+      throw new InputError(`Some standard deviations would be zero. Give a noise floor above 0 ${unitOf(data)}.`);
     return {
       data: { ...data, deviations },
       note:
@@ -44,7 +44,7 @@ export const errors: StepType<{ percent: number; floor: number | null }> = {
 export const estimateErrors: StepType<Record<string, never>> = {
   label: 'Estimate standard deviations',
   group: 'Standard deviations',
-  help: 'Gives every reading one standard deviation, from how well each is predicted by its neighbours.',
+  help: 'Estimates the noise level by generalized cross-validation (GCV) of equivalent sources, and gives it to every reading as its standard deviation.',
   aboveGround: true,
   fields: [],
   apply(data, _, { pool }) {

@@ -1,4 +1,5 @@
-// Above its sources, each wavenumber k of the field falls as exp(−|k|·height) (Blakely 1995, ch. 12).
+// Wavenumber-domain filters (Blakely 1995, ch. 12). Upward continuation by h multiplies the spectrum by exp(−|k|·h),
+// the vertical derivative (positive down) by |k|, and the horizontal derivatives by i·kx and i·ky.
 import { InputError } from '#engine/base/input-error';
 import type { Grid } from '#engine/geometry/grid';
 import { filterTransform, transformGrid, type Response } from './fourier';
@@ -17,11 +18,11 @@ export type FilterName =
 /** The units are those for gravity. For other readings, their own takes the place of mGal. */
 export const FILTERS: Record<FilterName, { label: string; unit: string; diverging: boolean }> = {
   gridded: { label: 'Gridded field', unit: 'mGal', diverging: true },
-  upward: { label: 'Continued upward', unit: 'mGal', diverging: true },
-  'derivative-east': { label: 'Derivative to the east', unit: 'mGal/km', diverging: true },
-  'derivative-north': { label: 'Derivative to the north', unit: 'mGal/km', diverging: true },
-  'derivative-down': { label: 'Derivative downward', unit: 'mGal/km', diverging: true },
-  'horizontal-gradient': { label: 'Horizontal gradient', unit: 'mGal/km', diverging: false },
+  upward: { label: 'Upward continuation', unit: 'mGal', diverging: true },
+  'derivative-east': { label: 'East derivative', unit: 'mGal/km', diverging: true },
+  'derivative-north': { label: 'North derivative', unit: 'mGal/km', diverging: true },
+  'derivative-down': { label: 'First vertical derivative', unit: 'mGal/km', diverging: true },
+  'horizontal-gradient': { label: 'Total horizontal gradient', unit: 'mGal/km', diverging: false },
   tilt: { label: 'Tilt angle', unit: '°', diverging: true },
   'analytic-signal': { label: 'Analytic signal', unit: 'mGal/km', diverging: false },
 };

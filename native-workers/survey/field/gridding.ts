@@ -76,11 +76,11 @@ export function gridField(pool: Pool, data: SurveyData, options: { spacing?: num
     return near ? anomaly.values[j * east.length + i] + plane.at(east[i], north[j]) : NaN;
   });
   const warnings = [...sources.warnings];
-  if (plane.onLine) warnings.push('The stations lie on one line, so the field across it is a guess.');
+  if (plane.onLine) warnings.push('The stations lie on one line, so the field off that line is not constrained.');
   if (spanOf(values) > OVERSHOOT * spanOf(data.values) && !plane.onLine) {
     warnings.push(
       `The grid spans ${figure(spanOf(values))} ${unitOf(data)} and the readings only ${figure(spanOf(data.values))}, ` +
-        'so it swings between stations. Larger standard deviations would calm it.',
+        'so it overshoots between stations. Larger standard deviations would smooth it.',
     );
   }
   return {

@@ -1,4 +1,6 @@
-// The noise in a survey, by generalized cross-validation (Golub, Heath and Wahba 1979) of equivalent sources.
+// A survey's noise level, by generalized cross-validation (Golub, Heath and Wahba 1979) of equivalent sources. With ρ
+// the squared misfit, N the degrees of freedom of the data and T those of the fit, it minimizes ρ/(N − T)² over the
+// damping, and takes ρ/(N − T) as the noise variance.
 import { InputError } from '#engine/base/input-error';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { fullSvd } from '#engine/numerics/linalg/svd';
@@ -23,12 +25,13 @@ export interface NoiseLevel {
 }
 
 export const MIN_NOISE_READINGS = 20;
+/** A full SVD costs the cube of the readings, so larger surveys are sampled in patches. */
 const MAX_WHOLE_SURVEY = 600;
 const PATCH_SIZE = 250;
 const MAX_PATCHES = 6;
 const MAX_COLUMNS_ACROSS = 40;
-/** With fewer of the degrees of freedom left over than this share, cross-validation is erratic. */
-const LEAST_FREEDOM = 0.1;
+/** Cross-validation is erratic with less than this fraction of the degrees of freedom left. */
+const MIN_FREEDOM_FRACTION = 0.1;
 
 /** Compact patches, since thinning the stations would turn geology into noise. Each is in its own strip. */
 function patchesOf(data: SurveyData): SurveyData[] {
@@ -66,7 +69,7 @@ function patchNoise(pool: Pool, patch: SurveyData) {
   );
   const freedom = (fit: DampedFit) => count - fit.parameters;
   const score = (fit: DampedFit) => fit.squaredMisfit / freedom(fit) ** 2;
-  const fits = dampedFits(spectrum, values).filter((fit) => freedom(fit) >= LEAST_FREEDOM * count);
+  const fits = dampedFits(spectrum, values).filter((fit) => freedom(fit) >= MIN_FREEDOM_FRACTION * count);
   const best = fits.reduce((a, b) => (score(b) < score(a) ? b : a));
   return { variance: best.squaredMisfit / freedom(best), spacing, unresolved: best === fits.at(-1) };
 }

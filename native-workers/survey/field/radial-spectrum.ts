@@ -1,4 +1,5 @@
-// Sources at depth h give a power that falls as exp(−2·k·h) (Spector and Grant 1970).
+// The radially averaged power spectrum, and source depths from its slopes: an ensemble of sources at depth h gives a
+// power proportional to exp(−2·k·h) (Spector and Grant 1970).
 import { transformGrid } from './fourier';
 import type { GriddedField } from './gridding';
 
@@ -23,8 +24,8 @@ export interface RadialSpectrum {
 
 const MIN_RINGS = 3;
 const MIN_SEGMENT_RINGS = 4;
-/** A further segment must cut the squared misfit to this share, and be shallower by this ratio. */
-const WORTHWHILE_MISFIT = 0.5;
+/** A further segment must cut the squared misfit to this fraction, and be shallower by this ratio. */
+const REQUIRED_MISFIT_RATIO = 0.5;
 const DISTINCT_DEPTH = 1.3;
 /** Scatter in ln(power) that is not worth explaining. */
 const NEGLIGIBLE_SCATTER = 0.1;
@@ -92,15 +93,15 @@ function fitSegments(wavenumbers: number[], logPower: number[]): Segment[] {
   };
   extend(0, [], 0);
   const negligible = count * NEGLIGIBLE_SCATTER ** 2;
-  return best.reduce((kept, next) => (next.misfit + negligible < WORTHWHILE_MISFIT * kept.misfit ? next : kept))
+  return best.reduce((kept, next) => (next.misfit + negligible < REQUIRED_MISFIT_RATIO * kept.misfit ? next : kept))
     .segments;
 }
 
 export function radialSpectrum(field: GriddedField): RadialSpectrum {
   const { wavenumbers, logPower } = ringAverages(field);
-  const drowned = wavenumbers.findIndex(
+  const firstInNoise = wavenumbers.findIndex(
     (wavenumber, i) => logPower[i] < logNoisePower(field, wavenumber) + NOISE_MARGIN,
   );
-  const end = drowned < 0 ? wavenumbers.length : drowned;
+  const end = firstInNoise < 0 ? wavenumbers.length : firstInNoise;
   return { wavenumbers, logPower, segments: fitSegments(wavenumbers.slice(0, end), logPower.slice(0, end)) };
 }

@@ -21,9 +21,9 @@ function subtract(data: SurveyData, regional: Float64Array) {
 }
 
 export const constant: StepType<{ level: number | null }> = {
-  label: 'Remove a level',
+  label: 'Remove a constant level',
   group: 'Regional field',
-  help: 'Subtracts one value from every reading, so that the field is near zero away from the anomalies.',
+  help: 'Subtracts a base level (DC shift) from every reading, so that the field is near zero away from the anomalies.',
   fields: [
     { key: 'level', label: 'Level', type: 'number', unit: READING_UNIT, automatic: 'The median of the readings' },
   ],
@@ -67,10 +67,10 @@ function backgroundOf(data: SurveyData, { polygon, stations }: PolynomialParamet
 export const polynomial: StepType<PolynomialParameters> = {
   label: 'Remove a polynomial trend',
   group: 'Regional field',
-  help: 'Subtracts a smooth surface fitted to the readings. Order 1 is a plane. Higher orders take more of the anomaly too.',
+  help: 'Regional–residual separation (detrending): subtracts a polynomial surface fitted to the readings. Order 1 is a plane. Higher orders also remove more of the anomaly.',
   fields: [
     { key: 'order', label: 'Order', type: 'integer', min: 0, max: 5, default: 1 },
-    { key: 'robust', label: 'Keep anomalies from dragging the fit', type: 'switch', default: true },
+    { key: 'robust', label: 'Robust fit (downweight anomalies)', type: 'switch', default: true },
     { key: 'polygon', label: 'Fit only outside this area', type: 'polygon', automatic: 'No area is left out' },
     { key: 'stations', label: 'Fit only these stations', type: 'names', automatic: 'All stations' },
   ],
@@ -99,11 +99,11 @@ export const polynomial: StepType<PolynomialParameters> = {
         : order === 1
           ? `a plane that rises ${describeSlope(trend.slope, unitOf(data))}, ${removed.extent}`
           : `a polynomial of order ${order} that runs ${removed.extent}`;
-    const share = fitted.values.length < data.values.length ? `${integerText(fitted.values.length)} of the` : 'all';
+    const which = fitted.values.length < data.values.length ? `${integerText(fitted.values.length)} of the` : 'all';
     return {
       data: removed.data,
       note:
-        `Removed ${shape}. It was fitted ${robust ? 'robustly' : 'by least squares'} to ${share} ` +
+        `Removed ${shape}. It was fitted ${robust ? 'robustly' : 'by least squares'} to ${which} ` +
         `${integerText(data.values.length)} readings.`,
       warnings,
     };
@@ -111,13 +111,13 @@ export const polynomial: StepType<PolynomialParameters> = {
 };
 
 export const continuation: StepType<{ height: number }> = {
-  label: 'Remove the field continued upward',
+  label: 'Remove a regional by upward continuation',
   group: 'Regional field',
   help:
-    'Subtracts the field as it would be higher up, where shallow sources have faded. What is left comes mostly from ' +
+    'Regional–residual separation: subtracts the upward-continued field. The residual comes mostly from ' +
     'depths less than half that height. Part of the anomaly is removed too, so contrasts come out low.',
   aboveGround: true,
-  fields: [{ key: 'height', label: 'Height above the stations', type: 'number', unit: 'm', min: 1 }],
+  fields: [{ key: 'height', label: 'Continuation height', type: 'number', unit: 'm', min: 1 }],
   apply(data, { height }, { pool }) {
     const sources = fitSources(pool, data);
     const { x, y, z } = sources.readings;

@@ -1,4 +1,5 @@
-// Cells under the stations whose densities stand in for the true sources (Dampney 1969), in a volume, not a layer.
+// The cells that hold equivalent sources, their sensitivity, and the family of damped fits to them. They fill a volume,
+// and not one layer, so that long wavelengths are fitted by deep sources.
 import { depthWeights } from '#engine/forward/depth-weight';
 import { GRAVITY_KERNELS, type FieldKernel } from '#engine/forward/fields/field-kernel';
 import { operatorLadder, OPERATORS } from '#engine/forward/operators/choice';
@@ -16,11 +17,11 @@ export interface SourceVolume {
   readonly domain: Domain;
   /** Columns beyond the stations on each side. */
   readonly padding: number;
-  /** How large each cell's density is expected to be, in relative terms. */
+  /** Each cell's relative prior standard deviation: the inverse of its depth weight. */
   readonly scales: Float64Array;
 }
 
-/** Both are shares of the survey's extent. */
+/** Fractions of the survey's extent. Larger ones fit long wavelengths better, and cost more cells. */
 const PADDING = 0.15;
 const DEPTH = 0.3;
 const MAX_RELIEF_LAYERS = 10;
@@ -55,9 +56,9 @@ export function sourceVolume(stations: Points, cell: number, clearance: number):
   return { domain, padding, scales: depthWeights(domain, drop).map((weight) => 1 / weight) };
 }
 
-export interface Needs {
+export interface OperatorNeeds {
   readonly products: number;
-  /** As a share of the largest datum. */
+  /** The forward-modelling error allowed, relative to the largest datum. */
   readonly errorLimit: number;
   readonly prefersDense?: boolean;
   /** By default that of gz. */
@@ -67,12 +68,12 @@ export interface Needs {
 /** Fixed, so that the choice of operator, and with it the result, is the same on every machine. */
 const MEMORY_BYTES = 2 ** 31;
 
-/** Lends `use` the quickest operator from the cells' values to the field at the stations. */
+/** Calls `use` with the fastest operator from the cells' values to the field at the stations, then frees it. */
 export function withSensitivity<Result>(
   pool: Pool,
   domain: Domain,
   stations: Points,
-  { errorLimit, kernel = GRAVITY_KERNELS.gz, ...work }: Needs,
+  { errorLimit, kernel = GRAVITY_KERNELS.gz, ...work }: OperatorNeeds,
   use: (operator: Operator) => Result,
 ): Result {
   const layout = { kernel, stations, domain };

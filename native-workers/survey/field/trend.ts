@@ -1,4 +1,4 @@
-// Polynomials in east and north, as products of Chebyshev polynomials in the survey's own frame.
+// Polynomial trend surfaces, as products of Chebyshev polynomials along the survey's principal axes.
 import { medianOf, spanOf, type Plan } from '#engine/geometry/points';
 import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
@@ -14,11 +14,11 @@ export interface Trend {
   readonly onLine: boolean;
 }
 
-const MEDIAN_PASSES = 10;
+const L1_PASSES = 10;
 const BIWEIGHT_PASSES = 15;
 /** Tukey's cut-off of 4.685 standard deviations, in median absolute residuals. */
-const BIWEIGHT_REACH = 4.685 / 0.6745;
-const RIM_SHARE = 0.3;
+const BIWEIGHT_CUT_OFF = 4.685 / 0.6745;
+const RIM_FRACTION = 0.3;
 const MIN_RIM_STATIONS = 20;
 const MAX_RIM_SAMPLE = 3000;
 
@@ -41,7 +41,7 @@ function basisOf({ axes }: PrincipalAxes, order: number) {
   return { terms: pairs.length, rowAt };
 }
 
-/** Weighted least squares. What the stations cannot tell apart, as a parabola across two lines, is left at zero. */
+/** Weighted least squares by the pseudo-inverse. An undetermined term, as a parabola across two lines, is zero. */
 function solveWeighted(
   { terms, rowAt }: ReturnType<typeof basisOf>,
   { x, y, values }: SurveyData,
@@ -75,14 +75,14 @@ export function fitTrend(data: SurveyData, order: number, robust: boolean): Tren
   const at = (east: number, north: number) => level + dot(basis.rowAt(east, north), coefficients);
 
   const rounding = 1e-9 * spanOf(data.values);
-  for (let pass = 0; robust && pass < MEDIAN_PASSES + BIWEIGHT_PASSES; pass++) {
+  for (let pass = 0; robust && pass < L1_PASSES + BIWEIGHT_PASSES; pass++) {
     const misfits = data.values.map((value, i) => Math.abs(value - at(data.x[i], data.y[i])));
     const typical = medianOf(misfits);
     if (!(typical > rounding)) break;
     const weights = misfits.map((misfit) =>
-      pass < MEDIAN_PASSES
+      pass < L1_PASSES
         ? Math.min(1, typical / misfit)
-        : Math.max(0, 1 - (misfit / (BIWEIGHT_REACH * typical)) ** 2) ** 2,
+        : Math.max(0, 1 - (misfit / (BIWEIGHT_CUT_OFF * typical)) ** 2) ** 2,
     );
     coefficients = solveWeighted(basis, centred, weights);
   }
@@ -102,7 +102,7 @@ export function rimPlane(data: SurveyData): Trend {
   const { axes } = principalAxesOf(sample);
   const remoteness = sample.x.map((east, i) => axes.reduce((sum, axis) => sum + axis(east, sample.y[i]) ** 2, 0));
   const outermost = Array.from(remoteness.keys()).sort((a, b) => remoteness[b] - remoteness[a]);
-  const count = Math.max(MIN_RIM_STATIONS, Math.ceil(RIM_SHARE * outermost.length));
+  const count = Math.max(MIN_RIM_STATIONS, Math.ceil(RIM_FRACTION * outermost.length));
   return fitTrend(pickReadings(sample, outermost.slice(0, count)), 1, true);
 }
 
@@ -117,7 +117,7 @@ interface PrincipalAxes {
   readonly axes: readonly ((east: number, north: number) => number)[];
 }
 
-/** Stations narrower than this share of their length are a line: a slope across it would be fitted to its wobble. */
+/** Stations narrower than this fraction of their length are a line: a slope across it would fit position errors. */
 const LINE_WIDTH = 0.02;
 
 const SAME_PLACE_METRES = 1e-3;

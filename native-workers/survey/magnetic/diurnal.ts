@@ -6,7 +6,7 @@ import type { BaseReadings, StepType } from '../step';
 import { corrected, keepReadings, type SurveyData } from '../survey-data';
 
 const [MINUTE, HOUR] = [60_000, 3_600_000];
-/** In nT. The quiet daily variation stays within this, save at the magnetic equator. */
+/** In nT. The quiet-day variation stays within this, except at the magnetic equator. */
 const STORM = 200;
 
 /** The base's field at each time, or NaN where it was not recording. */
@@ -56,18 +56,18 @@ export const diurnal: StepType<Parameters> = {
   label: 'Diurnal correction',
   group: 'Magnetics',
   only: 'tmi',
-  help: "Subtracts the change that a base magnetometer saw at each reading's time. Its file has columns date, time and field; without one, the survey's own column of base readings is used.",
+  help: "Subtracts the diurnal variation recorded by a base station magnetometer at each reading's time. Its file has columns date, time and field; without one, the survey's own column of base readings is used.",
   fields: [
-    { key: 'base', label: 'Base readings', type: 'base', automatic: "The survey's own column" },
+    { key: 'base', label: 'Base station readings', type: 'base', automatic: "The survey's own column" },
     {
       key: 'datum',
-      label: "The base's quiet level",
+      label: 'Base station datum',
       type: 'number',
       unit: 'nT',
       automatic: 'Its median during the survey',
     },
-    { key: 'shift', label: "Add to the base's clock", type: 'number', unit: 'hours', min: -48, max: 48, default: 0 },
-    { key: 'gap', label: 'Longest gap to bridge', type: 'number', unit: 'minutes', min: 0, default: 60 },
+    { key: 'shift', label: 'Base station time shift', type: 'number', unit: 'hours', min: -48, max: 48, default: 0 },
+    { key: 'gap', label: 'Longest gap to interpolate', type: 'number', unit: 'minutes', min: 0, default: 60 },
   ],
   apply(data, parameters) {
     const fields = baseFieldOf(data, parameters);

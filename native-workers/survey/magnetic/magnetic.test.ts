@@ -86,7 +86,7 @@ describe('tie lines', () => {
     const { data, truth } = flown(offset);
     const { data: levelled, note } = apply(data, { type: 'tie-lines' });
     expect(greatestDifference(levelled.values, truth)).toBeLessThan(0.2);
-    expect(note).toContain('Levelled 12 lines and 4 tie lines at 48 crossings');
+    expect(note).toContain('Levelled 12 lines and 4 tie lines at 48 crossovers');
 
     const spike = data.values.map((_, i) => (i === 2 ? 500 : 0));
     const spiked = apply({ ...data, values: data.values.map((value, i) => value + spike[i]) }, { type: 'tie-lines' });

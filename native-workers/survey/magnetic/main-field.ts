@@ -8,18 +8,18 @@ import type { StepType } from '../step';
 import { corrected, type SurveyData } from '../survey-data';
 
 /** In nT. The Earth's field is stronger everywhere, and no survey's median anomaly is. */
-const LEAST_MAIN_FIELD = 15_000;
+const MIN_MAIN_FIELD = 15_000;
 /** In nT. A survey that is this far off the IGRF on the whole is probably not where it was said to be. */
 const SUSPECT_LEVEL = 2000;
 
 export const holdsMainField = ({ component, values }: SurveyData) =>
-  component === 'tmi' && medianOf(values) > LEAST_MAIN_FIELD;
+  component === 'tmi' && medianOf(values) > MIN_MAIN_FIELD;
 
 export const mainField: StepType<{ date: string | null }> = {
   label: 'Remove the main field (IGRF)',
   group: 'Magnetics',
   only: 'tmi',
-  help: `Subtracts the strength of the ${IGRF_NAME} at each station's place and height, on one date for the whole survey.`,
+  help: `IGRF correction: subtracts the total intensity of the ${IGRF_NAME} at each station's position and height, on one date for the whole survey, to leave the total-field anomaly.`,
   fields: [{ key: 'date', label: 'Date, such as 1990-06-15', type: 'text', automatic: "The survey's" }],
   apply(data, { date }) {
     if (!holdsMainField(data)) {
@@ -30,7 +30,7 @@ export const mainField: StepType<{ date: string | null }> = {
     const [latitudes, longitudes] = [requireDegrees(data, 'latitude'), requireDegrees(data, 'longitude')];
     const year = date ? yearFrom(date) : data.year;
     if (year === undefined)
-      throw new InputError("The survey has no date. Give it on import (--date), or as this step's date.");
+      throw new InputError("The survey has no date. Give it as this step's date, or on import (--date).");
     const fieldAt = mainFieldIn(year);
     const strengths = latitudes.map((latitude, i) =>
       Math.hypot(...fieldAt({ latitude, longitude: longitudes[i], height: data.z[i] || 0 })),

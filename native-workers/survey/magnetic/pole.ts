@@ -1,3 +1,6 @@
+// Reduction to the pole by equivalent sources (Silva 1986): sources are fitted under the actual field, and their
+// anomaly is computed under a vertical one. Unlike the wavenumber filter, this is stable at the magnetic equator and
+// accepts draped stations.
 import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
 import { magneticKernel, unitVector } from '#engine/forward/fields/magnetic';
@@ -5,7 +8,7 @@ import { fitPositiveSources, POSITIVE_ACCURACY, sourceFieldAt } from '../field/e
 import type { StepType } from '../step';
 import { holdsMainField } from './main-field';
 
-const MOST_READINGS = 200_000;
+const MAX_READINGS = 200_000;
 /** In degrees. Nearer the horizontal, a body that is long from north to south has almost no anomaly to reduce. */
 const LOW_INCLINATION = 20;
 
@@ -15,39 +18,42 @@ export const pole: StepType<{ inclination: number | null; declination: number | 
   only: 'tmi',
   aboveGround: true,
   help:
-    'Gives the anomaly that the same rock would have under a vertical field, which lies over its source. ' +
+    'Reduction to the pole (RTP) gives the anomaly under a vertical field and magnetization, which is centred over its source. ' +
     'It is for maps: an inversion does not need it, and does better on the readings as they were.',
   fields: [
     {
       key: 'inclination',
-      label: "Magnetization's inclination",
+      label: 'Magnetization inclination',
       type: 'number',
       unit: '°',
       min: -90,
       max: 90,
-      automatic: "The field's",
+      automatic: 'That of the inducing field',
     },
     {
       key: 'declination',
-      label: "Magnetization's declination",
+      label: 'Magnetization declination',
       type: 'number',
       unit: '°',
       min: -360,
       max: 360,
-      automatic: "The field's",
+      automatic: 'That of the inducing field',
     },
   ],
   apply(data, given, { pool }) {
     const { field: own, convergence = 0, values } = data;
     if (data.atPole) throw new InputError('The readings are already reduced to the pole. Remove this step.');
-    if (holdsMainField(data)) throw new InputError('The readings still hold the main field. Put the step igrf first.');
+    if (holdsMainField(data))
+      throw new InputError('The readings still hold the main field. Put “Remove the main field (IGRF)” first.');
     if (!own) {
       throw new InputError(
-        "The survey's inducing field is not known. Give it on import (--field F,I,D), or the coordinate system and the date.",
+        "The survey's inducing field is not known. Give the coordinate system and the date, or give the field on import (--field F,I,D).",
       );
     }
-    if (values.length > MOST_READINGS)
-      throw new InputError(`This takes at most ${integerText(MOST_READINGS)} readings. Crop or thin the survey first.`);
+    if (values.length > MAX_READINGS)
+      throw new InputError(
+        `This takes at most ${integerText(MAX_READINGS)} readings. Crop or decimate the survey first.`,
+      );
     const field = { ...own, declination: own.declination - convergence };
     const along = {
       inclination: given.inclination ?? own.inclination,
@@ -61,7 +67,7 @@ export const pole: StepType<{ inclination: number | null; declination: number | 
     const isLow = Math.min(Math.abs(field.inclination), Math.abs(along.inclination)) < LOW_INCLINATION;
     return {
       data: { ...data, values: reduced.map((value) => value + sources.level), atPole: true },
-      note: `Reduced to the pole from inclination ${figure(own.inclination)}° and declination ${figure(own.declination)}°. ${sources.note}${sources.isPositive ? '' : ' Some had to be negative, as over remanent rock.'}`,
+      note: `Reduced to the pole from inclination ${figure(own.inclination)}° and declination ${figure(own.declination)}°. ${sources.note}${sources.isPositive ? '' : ' Some sources had to be negative, which suggests remanence.'}`,
       warnings: [
         ...sources.warnings,
         ...(isLow ? ['So near the magnetic equator, bodies that are long from north to south come out too weak.'] : []),

@@ -1,17 +1,17 @@
-// Which stations are down holes. A hole is a chain of stations, each steeply above or below its nearest neighbours.
-// On steep ground the nearest lie along the contours, or else the chain is no steeper than a hillside and has no
-// ground above it. Nothing depends on the order of the rows.
+// Detects borehole stations. A hole is a chain of stations, each steeply above or below its nearest neighbours. On
+// steep ground the nearest lie along the contours, or else the chain is no steeper than a hillside and has no ground
+// above it. Nothing depends on the order of the rows.
 import { groupsBy, rootIn } from '#engine/base/partition';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { pickPoints, rangeOf, spanOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
 
-const LEAST_IN_HOLE = 4;
+const MIN_HOLE_STATIONS = 4;
 const NEIGHBOURS = 8;
 /** The tangent of 57°. No one reads a line of stations up a slope as steep, and few holes are flatter. */
-const CLIFF = 1.54;
+const MAX_GROUND_SLOPE = 1.54;
 /** In metres. Repeated readings at one station differ in height by less. */
-const LEAST_LENGTH = 2;
+const MIN_HOLE_LENGTH = 2;
 
 /** Each station's neighbours in plan, nearest in space first. */
 function neighbourFinder({ x, y, z }: Points) {
@@ -29,20 +29,20 @@ const isSteep = ({ rise, run }: { rise: number; run: number }) => Math.abs(rise)
 /** The rows of each hole. */
 export function holesAmong(stations: Points): number[][] {
   const { x, y, z } = stations;
-  if (spanOf(z) < LEAST_LENGTH) return [];
+  if (spanOf(z) < MIN_HOLE_LENGTH) return [];
   const neighboursOf = neighbourFinder(stations);
   const parents = new Int32Array(z.length).map((_, i) => i);
   const rootOf = (i: number) => rootIn(parents, i);
-  const steepWays = Array.from(z, (_, i) => {
+  const steepNeighbours = Array.from(z, (_, i) => {
     const near = neighboursOf(i);
     return near.length > 0 && isSteep(near[0]) ? near.filter(isSteep) : [];
   });
-  steepWays.forEach((near, i) => {
-    for (const { other } of near) if (steepWays[other].length > 0) parents[rootOf(other)] = rootOf(i);
+  steepNeighbours.forEach((near, i) => {
+    for (const { other } of near) if (steepNeighbours[other].length > 0) parents[rootOf(other)] = rootOf(i);
   });
   const chains = groupsBy(z.length, rootOf).filter((rows) => {
     const heights = rows.map((row) => z[row]);
-    return new Set(heights).size >= LEAST_IN_HOLE && spanOf(heights) >= LEAST_LENGTH;
+    return new Set(heights).size >= MIN_HOLE_STATIONS && spanOf(heights) >= MIN_HOLE_LENGTH;
   });
   if (chains.length === 0) return [];
 
@@ -57,8 +57,10 @@ export function holesAmong(stations: Points): number[][] {
     const depth = spanOf(rows.map((row) => z[row]));
     const isBuried = (i: number) =>
       x[i] >= west && x[i] <= east && y[i] >= south && y[i] <= north && ground!(x[i], y[i]) - z[i] > depth / 2;
-    const cliffs = rows.filter((row) => Math.abs(steepWays[row][0].rise) > CLIFF * steepWays[row][0].run);
-    return cliffs.length > rows.length / 2 || rows.some(isBuried);
+    const tooSteep = rows.filter(
+      (row) => Math.abs(steepNeighbours[row][0].rise) > MAX_GROUND_SLOPE * steepNeighbours[row][0].run,
+    );
+    return tooSteep.length > rows.length / 2 || rows.some(isBuried);
   });
 }
 

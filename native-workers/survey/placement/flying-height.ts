@@ -1,4 +1,5 @@
-// Whether a survey was flown, and how high, where nothing says where the ground is.
+// Detects an airborne survey and estimates its terrain clearance, where there is no terrain or altimeter. The
+// thresholds are judgements from usual survey practice.
 import type { Component } from '#engine/forward/fields/quantities';
 import { roundSize } from '#engine/geometry/mesh-design';
 import { medianOf } from '#engine/geometry/points';
@@ -8,35 +9,35 @@ import { fitPatch, patchesOf, pickSample, type PatchFit, type Sample } from './p
 
 /** In metres. A sensor that is carried is lower. */
 export const LEAST_FLYING_HEIGHT = 10;
-/** In metres, between readings: a walker's are closer, and an aircraft's no farther apart. */
+/** The sample interval of an airborne survey, in metres. Continuous ground readings are closer. */
 const SAMPLING = [1.5, 120];
-const LEAST_LINE_SPACING = 40;
-/** How many times closer than its lines an aircraft's readings are. Gravity is read along lines on foot too. */
-const LEAST_RATIOS = { gravity: 15, other: 4.5 };
+const MIN_LINE_SPACING = 40;
+/** Line spacing over sample interval. It is higher for gravity, which is also read along lines on the ground. */
+const MIN_SPACING_RATIOS = { gravity: 15, other: 4.5 };
 /** An aircraft samples at a steady rate and speed, and it logs more gravity readings than anyone makes on foot. */
-const [MOST_UNEVENNESS, LEAST_GRAVITY_READINGS] = [2, 1000];
+const [MAX_UNEVENNESS, MIN_GRAVITY_READINGS] = [2, 1000];
 /** Lines are usually flown two to three times their height apart. */
 const HEIGHT_PER_SPACING = 1 / 3;
-/** In nT. Rock at a walker's feet scatters the readings by more, and an aircraft's noise by far less. */
+/** In nT. Near-surface sources scatter ground readings by more, and airborne noise is far less. */
 const GROUND_NOISE = 15;
-const MOST_PATCHES = 60;
-/** Of the patches with an anomaly, the share whose sources are taken to be at the ground. */
+const MAX_PATCHES = 60;
+/** Of the patches with an anomaly, the fraction whose sources are taken to be at the ground. */
 const SHALLOWEST = 0.2;
 
 /** The lines of a survey that is sampled as only an aircraft samples. */
 export function flightLinesOf(sample: Sample, component: Component): LineLayout | undefined {
   const lines = lineLayoutOf(sample);
   if (!lines || lines.along < SAMPLING[0] || lines.along > SAMPLING[1]) return undefined;
-  if (lines.unevenness > MOST_UNEVENNESS) return undefined;
-  if (component === 'gz' && sample.x.length < LEAST_GRAVITY_READINGS) return undefined;
-  const ratio = LEAST_RATIOS[component === 'gz' ? 'gravity' : 'other'];
-  return lines.across > Math.max(LEAST_LINE_SPACING, ratio * lines.along) ? lines : undefined;
+  if (lines.unevenness > MAX_UNEVENNESS) return undefined;
+  if (component === 'gz' && sample.x.length < MIN_GRAVITY_READINGS) return undefined;
+  const ratio = MIN_SPACING_RATIOS[component === 'gz' ? 'gravity' : 'other'];
+  return lines.across > Math.max(MIN_LINE_SPACING, ratio * lines.along) ? lines : undefined;
 }
 
 function patchFits(sample: Sample, leastDepth: number): PatchFit[] {
   const patches = patchesOf(sample, Array.from(sample.x.keys()));
   return patches
-    .filter((_, i) => i % Math.ceil(patches.length / MOST_PATCHES) === 0)
+    .filter((_, i) => i % Math.ceil(patches.length / MAX_PATCHES) === 0)
     .flatMap((rows) => fitPatch(pickSample(sample, rows), leastDepth) ?? []);
 }
 

@@ -13,7 +13,7 @@ export interface PatchFit {
   /** The variance of the noise, and the degrees of freedom that it rests on. */
   readonly noise: number;
   readonly freedom: number;
-  /** Of the sources, in metres below the stations. */
+  /** The depth h of the sources, in metres below the stations. */
   readonly depth: number;
   /** The root mean square of the readings about their plane. */
   readonly anomaly: number;
@@ -31,7 +31,7 @@ export const pickSample = (sample: Sample, rows: ArrayLike<number>): Sample => (
   values: Float64Array.from(rows, (row) => sample.values[row]),
 });
 
-/** The readings less the polynomial of a degree that fits them best. */
+/** The readings less their least-squares polynomial of this degree. */
 export function aboutSurface(sample: Sample, degree: number, basis = surfaceBasis(sample, degree)): Float64Array {
   const values = sample.values.map((value) => value - sample.values[0]);
   for (const term of basis) addScaled(values, -dot(term, values), term);
@@ -86,9 +86,13 @@ export function fitPatch(patch: Sample, leastDepth: number): PatchFit | undefine
     const parts = values.slice();
     basis.toEigen(parts);
     const fits = RATIOS.map((ratio) => {
-      const shares = basis.values.map((value) => 1 / (1 + ratio * Math.max(0, value)));
-      const noise = shares.reduce((sum, share, i) => sum + share * parts[i] ** 2, 0) / count;
-      return { shares, noise, deviance: shares.reduce((sum, share) => sum - Math.log(share), count * Math.log(noise)) };
+      const noiseFractions = basis.values.map((value) => 1 / (1 + ratio * Math.max(0, value)));
+      const noise = noiseFractions.reduce((sum, fraction, i) => sum + fraction * parts[i] ** 2, 0) / count;
+      return {
+        noiseFractions,
+        noise,
+        deviance: noiseFractions.reduce((sum, fraction) => sum - Math.log(fraction), count * Math.log(noise)),
+      };
     });
     return { basis, parts, depth, ...fits.reduce((a, b) => (b.deviance < a.deviance ? b : a)) };
   };
@@ -99,11 +103,11 @@ export function fitPatch(patch: Sample, leastDepth: number): PatchFit | undefine
     if (fit.deviance < best.deviance) best = fit;
     else if (fit.deviance > best.deviance + 4) break;
   }
-  const residuals = best.parts.map((part, i) => part * best.shares[i]);
+  const residuals = best.parts.map((part, i) => part * best.noiseFractions[i]);
   best.basis.fromEigen(residuals);
   return {
     noise: best.noise,
-    freedom: best.shares.reduce((sum, share) => sum + share, -plane.length),
+    freedom: best.noiseFractions.reduce((sum, fraction) => sum + fraction, -plane.length),
     depth: best.depth,
     anomaly: norm(values) / Math.sqrt(count),
     residuals,

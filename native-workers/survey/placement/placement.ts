@@ -1,4 +1,4 @@
-// Whether stations are on the ground, above it or down a hole, and so where the ground is.
+// Classifies stations as ground, airborne or borehole, and so finds the ground surface.
 import { inMetres } from '#engine/base/wording';
 import type { Placement } from '#engine/forward/fields/quantities';
 import { pointsWithin } from '#engine/forward/operators/stack';
@@ -10,9 +10,9 @@ import { collarsAmong, holesAmong } from './boreholes';
 import { estimateFlyingHeight, flightLinesOf, LEAST_FLYING_HEIGHT } from './flying-height';
 import type { Sample } from './patches';
 
-/** In metres. Height datums differ by up to this much, so ground gravity may seem that far above its terrain. */
-const GREATEST_UNDULATION = 110;
-const MOST_COMPARED = 500;
+/** In metres. Ellipsoidal and orthometric heights differ by up to this, so ground stations may seem that far up. */
+const MAX_GEOID_UNDULATION = 110;
+const MAX_COMPARED = 500;
 
 export function spansOf(surveys: readonly Pick<Survey, 'values'>[]): Span[] {
   let end = 0;
@@ -38,7 +38,7 @@ function heightAbove(upper: Points, lower: Points): number {
   const over = Array.from(upper.x.keys()).filter((i) => isOver(upper.x[i], upper.y[i]));
   if (over.length === 0) return 0;
   const level = surfaceThrough(lower);
-  const stride = Math.ceil(over.length / MOST_COMPARED);
+  const stride = Math.ceil(over.length / MAX_COMPARED);
   const compared = over.filter((_, place) => place % stride === 0);
   return flownAt(Float64Array.from(compared, (i) => upper.z[i] - level(upper.x[i], upper.y[i])));
 }
@@ -65,7 +65,7 @@ export function flownHeight(
   measured: Float64Array,
 ): number {
   const height = flownAt(measured.filter(Number.isFinite));
-  const mayBeDatum = component === 'gz' && !placement && height < GREATEST_UNDULATION;
+  const mayBeDatum = component === 'gz' && !placement && height < MAX_GEOID_UNDULATION;
   return height > 0 && mayBeDatum && !flightLinesOf(sample, 'gz') ? 0 : height;
 }
 
@@ -146,14 +146,16 @@ export function placeSurveys(
   });
   const all = Array.from(inHole.keys());
   const onGround = all.filter((i) => !inHole[i] && clearances[i] === 0);
-  const isWalked = covers(pickPoints(stations, onGround));
-  const telling = all.filter((i) => !inHole[i] && (clearances[i] === 0 || !isWalked(stations.x[i], stations.y[i])));
+  const hasGroundStations = covers(pickPoints(stations, onGround));
+  const groundDefining = all.filter(
+    (i) => !inHole[i] && (clearances[i] === 0 || !hasGroundStations(stations.x[i], stations.y[i])),
+  );
   const heights = [...new Set(flights.flatMap((flight) => (flight ? inMetres(flight.height) : [])))];
 
   const notes = surveys.flatMap(({ name, file, placement }, i) => {
-    const told =
+    const finding =
       hasHoles[i] && !placement ? 'has stations down holes' : flights[i]?.reason && `is airborne: ${flights[i].reason}`;
-    return told ? `${file?.name ?? name} ${told}.` : [];
+    return finding ? `${file?.name ?? name} ${finding}.` : [];
   });
   return {
     placements,
@@ -163,11 +165,11 @@ export function placeSurveys(
     /** Of the lowest survey, if all were flown. */
     flyingHeight: Math.min(...flights.map((flight) => flight?.height ?? 0)),
     estimatedHeight: flights.find((flight) => flight?.isEstimated)?.height,
-    /** The stations that tell where the ground is, and its elevation under every station. */
-    groundRows: telling.length > 0 ? telling : collarsAmong(stations),
+    /** The stations that define the ground surface, and its elevation under every station. */
+    groundRows: groundDefining.length > 0 ? groundDefining : collarsAmong(stations),
     groundLevels: stations.z.map((z, i) => z - clearances[i]),
     groundNote:
-      telling.length === 0
+      groundDefining.length === 0
         ? 'The ground is taken from the top station of each hole.'
         : onGround.length > 0
           ? 'The ground is taken from the stations.'

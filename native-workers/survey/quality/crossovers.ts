@@ -1,4 +1,4 @@
-// Where a survey's lines cross its tie lines.
+// Finds the crossovers of traverse lines and tie lines.
 import { middleOf } from '#engine/base/statistics';
 import { Neighbours } from '#engine/geometry/neighbours';
 import type { SurveyData } from '../survey-data';
@@ -6,19 +6,19 @@ import type { SurveyData } from '../survey-data';
 /** A line's readings, in the order of the file. */
 export type Line = readonly number[];
 
-/** A point of a line: `share` of the way from one reading to the next. */
-export interface Passing {
+/** A point of a line: `fraction` of the way from one reading to the next. */
+export interface LinePoint {
   readonly line: number;
   readonly from: number;
   readonly to: number;
-  readonly share: number;
+  readonly fraction: number;
 }
 
-/** A step this many times a line's usual one is a gap in it. */
+/** A sample interval this many times a line's median is a gap in it. */
 export const GAP = 10;
 
-export const valueAt = (column: Float64Array, { from, to, share }: Passing) =>
-  column[from] + share * (column[to] - column[from]);
+export const valueAt = (column: Float64Array, { from, to, fraction }: LinePoint) =>
+  column[from] + fraction * (column[to] - column[from]);
 
 /** Twice each line's heading, which is the same whichever way it was flown, as a vector of the line's length. */
 function doubledHeadings({ x, y }: SurveyData, lines: readonly Line[]) {
@@ -67,7 +67,7 @@ export function crossovers(data: SurveyData, lines: readonly Line[], isTie: read
   const [flown, ties] = [false, true].map((wanted) => segmentsOf(data, lines, (line) => isTie[line] === wanted));
   const [east, north] = [x, y].map((axis) => Float64Array.from(flown.from, (i) => axis[i]));
   const starts = new Neighbours(east, north);
-  const found = new Map<string, { flown: Passing; tie: Passing }>();
+  const found = new Map<string, { flown: LinePoint; tie: LinePoint }>();
   ties.from.forEach((a, segment) => {
     const b = ties.to[segment];
     const [ux, uy] = [x[b] - x[a], y[b] - y[a]];
@@ -78,8 +78,8 @@ export function crossovers(data: SurveyData, lines: readonly Line[], isTie: read
       if (!(Math.abs(onTie - 0.5) <= 0.5 + 1e-9 && Math.abs(onLine - 0.5) <= 0.5 + 1e-9)) continue;
       // Lines that meet at a reading do so on the segments to either side of it.
       found.set(`${ties.line[segment]} ${flown.line[other]}`, {
-        tie: { line: ties.line[segment], from: a, to: b, share: onTie },
-        flown: { line: flown.line[other], from: c, to: d, share: onLine },
+        tie: { line: ties.line[segment], from: a, to: b, fraction: onTie },
+        flown: { line: flown.line[other], from: c, to: d, fraction: onLine },
       });
     }
   });

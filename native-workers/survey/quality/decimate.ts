@@ -1,3 +1,4 @@
+// The steps that reduce the number of readings.
 import { groupsBy } from '#engine/base/partition';
 import { meanOf, middleOf } from '#engine/base/statistics';
 import { counted, integerText } from '#engine/base/wording';
@@ -17,10 +18,10 @@ function blocksOf({ x, y }: SurveyData, size: number): (reading: number) => numb
 }
 
 export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> = {
-  label: 'Thin by blocks',
+  label: 'Decimate by blocks',
   group: 'Quality control',
   aboveGround: true,
-  help: 'Replaces the readings in each square block with one, at their average position and height.',
+  help: 'Downsamples (thins) by a block mean or block median: the readings in each square block become one, at their average position and height.',
   fields: [
     { key: 'size', label: 'Block size', type: 'number', unit: 'm', min: 0.01 },
     {
@@ -45,10 +46,10 @@ export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> 
 };
 
 export const thinLines: StepType<{ spacing: number }> = {
-  label: 'Thin along lines',
+  label: 'Decimate along lines',
   group: 'Quality control',
-  help: 'Keeps the first reading of each line, then each one that is at least this far from the last one kept.',
-  fields: [{ key: 'spacing', label: 'Least spacing', type: 'number', unit: 'm', min: 0 }],
+  help: 'Downsamples (thins) each line: keeps its first reading, then each one that is at least this far from the last one kept.',
+  fields: [{ key: 'spacing', label: 'Minimum spacing', type: 'number', unit: 'm', min: 0 }],
   apply(data, { spacing }) {
     requirePositions(data);
     const { x, y } = data;
@@ -64,11 +65,11 @@ export const thinLines: StepType<{ spacing: number }> = {
   },
 };
 
-/** Halvings of the range of block sizes, which leave it under 0.1% wide. */
-const HALVINGS = 14;
+/** Bisections of the range of block sizes, which leave it under 0.1% wide. */
+const BISECTIONS = 14;
 
 /** Lines that are this short on average are not worth following. */
-const FEWEST_IN_LINE = 4;
+const MIN_LINE_READINGS = 4;
 
 function evenlyAlong(lines: readonly (readonly number[])[], data: SurveyData, count: number): SurveyData {
   const order = lines.flat();
@@ -85,7 +86,7 @@ function blockSize(data: SurveyData, count: number): number {
     return new Set(data.x.map((_, i) => blockOf(i))).size <= count;
   };
   let [small, large] = [extent / count / 100, 2 * extent];
-  for (let i = 0; i < HALVINGS; i++) {
+  for (let i = 0; i < BISECTIONS; i++) {
     const size = Number(Math.sqrt(small * large).toPrecision(4));
     if (fits(size)) large = size;
     else small = size;
@@ -94,17 +95,17 @@ function blockSize(data: SurveyData, count: number): number {
 }
 
 export const thin: StepType<{ count: number }> = {
-  label: 'Thin to a number',
+  label: 'Decimate to a number of readings',
   group: 'Quality control',
-  help: 'Keeps this many readings, evenly picked along the lines. A survey with no lines is averaged in the smallest blocks that leave no more.',
-  fields: [{ key: 'count', label: 'Most readings', type: 'integer', min: 1 }],
+  help: 'Downsamples (thins) to this many readings, evenly spaced along the lines. A survey with no lines is block-averaged to at most this many.',
+  fields: [{ key: 'count', label: 'Maximum number of readings', type: 'integer', min: 1 }],
   apply(data, { count }, context) {
     const { line, values } = data;
     const had = counted(values.length, 'reading');
     if (values.length <= count) return { data, note: `Kept all ${had}.` };
     requirePositions(data);
     const lines = groupsBy(values.length, (i) => line?.indices[i] ?? 0);
-    if (data.placement !== 'borehole' && (!line || values.length < FEWEST_IN_LINE * lines.length))
+    if (data.placement !== 'borehole' && (!line || values.length < MIN_LINE_READINGS * lines.length))
       return thinBlocks.apply(data, { size: blockSize(data, count), average: 'mean' }, context);
     return {
       data: evenlyAlong(lines, data, count),

@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { counted } from '#engine/base/wording';
+import { counted, inMetres } from '#engine/base/wording';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { requirePositions } from '../requirements';
 import type { StepType } from '../step';
@@ -8,10 +8,10 @@ export const drape: StepType<{ height: number; buriedOnly: boolean }> = {
   label: 'Drape on the terrain',
   group: 'Quality control',
   aboveGround: true,
-  help: 'Puts the stations at a height above the terrain. The readings stay as they are, so reduce them first.',
+  help: "Sets each station's elevation to a constant clearance above the terrain (DEM). The readings are not continued, so apply the reductions first.",
   fields: [
     { key: 'height', label: 'Height above the terrain', type: 'number', unit: 'm', min: 0, max: 20_000, default: 0 },
-    { key: 'buriedOnly', label: 'Only those under the terrain', type: 'switch', default: false },
+    { key: 'buriedOnly', label: 'Only stations below the terrain', type: 'switch', default: false },
   ],
   apply(data, { height, buriedOnly }, { terrain }) {
     requirePositions(data);
@@ -25,7 +25,7 @@ export const drape: StepType<{ height: number; buriedOnly: boolean }> = {
       farthest = Math.max(farthest, Math.abs(level + height - elevation) || 0);
       return level + height;
     });
-    const change = farthest > 0 ? `, a change of up to ${Number(farthest.toPrecision(3))} m` : '';
+    const change = farthest > 0 ? `, a change of up to ${inMetres(farthest)}` : '';
     return { data: { ...data, z }, note: `Put ${counted(moved, 'station')} ${height} m above the terrain${change}.` };
   },
 };

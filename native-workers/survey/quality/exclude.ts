@@ -1,3 +1,4 @@
+// The steps that remove readings by position, value or name.
 import { InputError } from '#engine/base/input-error';
 import { counted, integerText, listed } from '#engine/base/wording';
 import { insideTest } from '#engine/geometry/polygon';
@@ -6,8 +7,8 @@ import type { FieldValues, StepResult, StepType } from '../step';
 import { canonicalName, keepReadings, unitOf, type SurveyData } from '../survey-data';
 
 /** `which` ends the sentence "Removed 3 of 10 readings …". */
-export function removeReadings(data: SurveyData, goes: (index: number) => boolean, which: string): StepResult {
-  const kept = keepReadings(data, (i) => !goes(i));
+export function removeReadings(data: SurveyData, isRemoved: (index: number) => boolean, which: string): StepResult {
+  const kept = keepReadings(data, (i) => !isRemoved(i));
   const [before, after] = [data.values.length, kept.values.length];
   if (after === 0) throw new InputError('This would remove every reading. Change the step or switch it off.');
   const removed = integerText(before - after);
@@ -37,7 +38,7 @@ interface CropParameters {
 export const crop: StepType<CropParameters> = {
   label: 'Crop',
   group: 'Quality control',
-  help: 'Keeps the readings that are within the limits and inside the area, if one is drawn.',
+  help: 'Windows the survey: keeps the readings within the limits, and inside the polygon if one is drawn.',
   fields: [
     { key: 'west', label: 'West limit', type: 'number', unit: 'm', automatic: 'No limit' },
     { key: 'east', label: 'East limit', type: 'number', unit: 'm', automatic: 'No limit' },
@@ -53,36 +54,36 @@ export const crop: StepType<CropParameters> = {
     if (south > north) throw new InputError('The south limit is north of the north limit. Swap them.');
     const inside = limits.polygon?.length ? insideTest(limits.polygon) : () => true;
     const { x, y } = data;
-    const goes = (i: number) => x[i] < west || x[i] > east || y[i] < south || y[i] > north || !inside(x[i], y[i]);
-    return removeReadings(data, goes, 'outside the crop');
+    const isRemoved = (i: number) => x[i] < west || x[i] > east || y[i] < south || y[i] > north || !inside(x[i], y[i]);
+    return removeReadings(data, isRemoved, 'outside the crop');
   },
 };
 
 export const excludeArea: StepType<{ polygon: FieldValues['polygon'] }> = {
   label: 'Exclude an area',
   group: 'Quality control',
-  help: 'Removes the readings inside an area drawn on the map.',
+  help: 'Masks an area: removes the readings inside a polygon drawn on the map.',
   fields: [{ key: 'polygon', label: 'Area to remove', type: 'polygon' }],
   apply(data, { polygon }) {
     requirePositions(data);
     const inside = insideTest(polygon);
     const result = removeReadings(data, (i) => inside(data.x[i], data.y[i]), 'inside the area');
-    const isIdle = result.data.values.length === data.values.length;
+    const removedNone = result.data.values.length === data.values.length;
     return {
       ...result,
-      warnings: isIdle ? ['No reading lies in the excluded area. Draw it again, or remove the step.'] : [],
+      warnings: removedNone ? ['No reading lies in the excluded area. Draw it again, or remove the step.'] : [],
     };
   },
 };
 
 export const excludeRange: StepType<{ quantity: 'value' | 'elevation'; low: number | null; high: number | null }> = {
-  label: 'Exclude beyond limits',
+  label: 'Exclude by value or elevation',
   group: 'Quality control',
   help: 'Removes readings below the low limit or above the high one. Those between the limits, or on them, stay.',
   fields: [
     {
       key: 'quantity',
-      label: 'Judge by',
+      label: 'Quantity',
       type: 'choice',
       choices: [
         { value: 'value', label: 'Value' },

@@ -9,8 +9,8 @@ import { requirePositions } from '../requirements';
 
 /** In metres: readings this close are compared as they are. */
 const SAME_PLACE = 1;
-/** A fit less sure than this, in variances of one reading, is reaching beyond its survey. */
-const MOST_VARIANCE = 1;
+/** In variances of one reading. A local fit with more is extrapolating beyond its survey. */
+const MAX_VARIANCE = 1;
 const FEW_OVERLAPS = 5;
 /** In metres. */
 const HEIGHT_TOLERANCE = 20;
@@ -39,7 +39,7 @@ function overlapsWith(earlier: SurveyData, { x, y, z, values }: SurveyData, dist
       gap <= SAME_PLACE
         ? { value: earlier.values[closest], variance: 0 }
         : fitLocally(earlier, neighbours.nearest(x[i], y[i], FIT_NEIGHBOURS), x[i], y[i]);
-    if (fit.variance > MOST_VARIANCE) continue;
+    if (fit.variance > MAX_VARIANCE) continue;
     overlaps.push({ difference: fit.value - values[i], height: earlier.z[closest] - z[i] || 0 });
   }
   return overlaps;
@@ -50,12 +50,12 @@ export const level: StepType<{ distance: number | null }> = {
   group: 'Quality control',
   aboveGround: true,
   help:
-    'Adds a constant so that this survey agrees with the earlier ones where they overlap. ' +
+    'Datum shift, for merging surveys: adds a constant so that this survey agrees with the earlier ones where they overlap. ' +
     'They must measure the same component at similar heights, with the same reductions.',
   fields: [
     {
       key: 'distance',
-      label: 'Overlap within',
+      label: 'Overlap distance',
       type: 'number',
       unit: 'm',
       min: 0,

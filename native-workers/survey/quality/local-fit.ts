@@ -1,3 +1,5 @@
+// Robust local regression (Cleveland 1979): a quadratic in east and north, by iteratively reweighted least squares. It
+// runs three times for every reading, so its 6 × 6 elimination works in place and allocates nothing.
 import type { SurveyData } from '../survey-data';
 
 /** Enough neighbours to fix a quadratic with a few bad ones among them. */
@@ -6,7 +8,7 @@ export const FIT_NEIGHBOURS = 20;
 /** u², uv, v², u, v and 1. The constant is last, so that elimination leaves its variance in the last pivot. */
 const TERMS = 6;
 const WIDTH = TERMS + 1;
-/** Holds the terms across a line of readings, which nothing else fixes. */
+/** Damps the terms across a line of readings, which are otherwise undetermined. */
 const DAMPING = 1e-6;
 const REWEIGHTINGS = 3;
 
@@ -23,7 +25,7 @@ export interface LocalFit {
   readonly variance: number;
 }
 
-/** Cleveland's (1979) bisquare weights on the misfits to the present coefficients. */
+/** Bisquare weights on the residuals of the current coefficients. */
 function reweight(count: number): void {
   sortedMisfits.fill(Infinity);
   for (let i = 0; i < count; i++) {

@@ -1,4 +1,5 @@
-// Micro-levelling: what is short across the lines, long along them and weak is taken to be their error (Minty 1991).
+// Micro-levelling (Minty 1991): line errors are taken to be what has a short wavelength across the lines, a long one
+// along them, and a small amplitude.
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
 import { meanOf, middleOf, robustDeviation } from '#engine/base/statistics';
@@ -10,10 +11,10 @@ import { inUnitOf } from '../survey-data';
 import { GAP, linesAcross, mainHeading, type Line } from './crossovers';
 import { requireLabels, requirePositions } from '../requirements';
 
-const FEWEST_LINES = 5;
+const MIN_LINES = 5;
 /** The filters' default lengths, in line spacings. */
 const [ACROSS, ALONG] = [4, 10];
-/** The default limit, in robust deviations of the corrections. */
+/** The default amplitude limit, in robust standard deviations of the corrections. */
 const LIMIT = 3;
 /** A local quadratic with Gaussian weights halves the wavelength that is this many of their deviations. */
 const WAVELENGTH_PER_DEVIATION = 3.43;
@@ -44,8 +45,8 @@ function nodesOf({ along, across, values }: Frame, line: Line, step: number): No
   lengths.forEach((length, k) => {
     const [from, to] = [line[k], line[k + 1]];
     for (let index = Math.ceil(along[from] / step); length <= longest && index * step < along[to]; index++) {
-      const share = (index * step - along[from]) / length;
-      const between = (column: Float64Array) => column[from] + share * (column[to] - column[from]);
+      const fraction = (index * step - along[from]) / length;
+      const between = (column: Float64Array) => column[from] + fraction * (column[to] - column[from]);
       nodes.push({ index, across: between(across), value: between(values), corrugation: 0 });
     }
   });
@@ -94,12 +95,12 @@ export const microLevel: StepType<{ across: number | null; along: number | null;
   group: 'Quality control',
   aboveGround: true,
   help:
-    'Removes the stripes along the lines that levelling leaves. It weakens geology that runs along a line too, ' +
-    'so compare the maps. Put it after the tie lines, and before any thinning.',
+    'Microlevelling (decorrugation) removes the line-parallel stripes that tie-line levelling leaves. It weakens geology that runs along a line too, ' +
+    'so compare the maps. Put it after the tie lines, and before any decimation.',
   fields: [
     {
       key: 'across',
-      label: 'Shorter across the lines than',
+      label: 'Cut-off wavelength across the lines',
       type: 'number',
       unit: 'm',
       min: 0.01,
@@ -107,7 +108,7 @@ export const microLevel: StepType<{ across: number | null; along: number | null;
     },
     {
       key: 'along',
-      label: 'Longer along them than',
+      label: 'Filter length along the lines',
       type: 'number',
       unit: 'm',
       min: 0.01,
@@ -115,11 +116,11 @@ export const microLevel: StepType<{ across: number | null; along: number | null;
     },
     {
       key: 'limit',
-      label: 'Largest correction',
+      label: 'Amplitude limit',
       type: 'number',
       unit: READING_UNIT,
       min: 0,
-      automatic: `${LIMIT} deviations of them all`,
+      automatic: `${LIMIT} standard deviations of the corrections`,
     },
   ],
   apply(data, given) {
@@ -129,8 +130,8 @@ export const microLevel: StepType<{ across: number | null; along: number | null;
     const all = groupsBy(values.length, (i) => labels.indices[i]);
     const isTie = linesAcross(data, all);
     const lines = all.filter((line, i) => !isTie[i] && line.length > 1);
-    const tooFew = new InputError(`This needs ${FEWEST_LINES} or more lines side by side. Check the column of lines.`);
-    if (lines.length < FEWEST_LINES) throw tooFew;
+    const tooFew = new InputError(`This needs ${MIN_LINES} or more lines side by side. Check the column of lines.`);
+    if (lines.length < MIN_LINES) throw tooFew;
 
     const heading = mainHeading(data, lines);
     const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
@@ -141,12 +142,12 @@ export const microLevel: StepType<{ across: number | null; along: number | null;
     const probes = transectsOf(lines.flatMap((line) => nodesOf(frame, line, length / PROBES)));
     const gaps = probes.flatMap((nodes) => nodes.slice(1).map((node, k) => node.across - nodes[k].across));
     const spacing = middleOf(Float64Array.from(gaps));
-    if (!(spacing > 1e-5 * length) || probes.every((nodes) => nodes.length < FEWEST_LINES)) throw tooFew;
+    if (!(spacing > 1e-5 * length) || probes.every((nodes) => nodes.length < MIN_LINES)) throw tooFew;
 
     const [wavelength, window] = [given.across ?? ACROSS * spacing, given.along ?? ALONG * spacing];
     if (wavelength < 2 * spacing)
       throw new InputError(
-        `Lines ${inMetres(spacing)} apart hold no wavelength under ${inMetres(2 * spacing)}. Lengthen "across".`,
+        `Lines ${inMetres(spacing)} apart hold no wavelength under ${inMetres(2 * spacing)}. Lengthen the cut-off wavelength across the lines.`,
       );
     const step = Math.max(spacing / 2, Math.min(window, length) / 100);
     const nodes = lines.map((line) => nodesOf(frame, line, step));
@@ -165,8 +166,8 @@ export const microLevel: StepType<{ across: number | null; along: number | null;
         const place = along[i] / step;
         while (k + 1 < own.length && own[k + 1].index <= place) k++;
         const next = Math.min(k + 1, own.length - 1);
-        const share = next > k ? Math.max(0, place - own[k].index) / (own[next].index - own[k].index) : 0;
-        corrections[i] = Math.max(-limit, Math.min(limit, error[k] + share * (error[next] - error[k])));
+        const fraction = next > k ? Math.max(0, place - own[k].index) / (own[next].index - own[k].index) : 0;
+        corrections[i] = Math.max(-limit, Math.min(limit, error[k] + fraction * (error[next] - error[k])));
       }
     });
     const tieCount = isTie.filter(Boolean).length;

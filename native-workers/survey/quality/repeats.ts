@@ -1,3 +1,4 @@
+// Averaging of groups of readings, and the step that averages repeats.
 import { meanOf } from '#engine/base/statistics';
 import { counted } from '#engine/base/wording';
 import { Neighbours } from '#engine/geometry/neighbours';
@@ -34,7 +35,7 @@ export function mergeReadings(data: SurveyData, groups: readonly (readonly numbe
   };
 }
 
-/** Each group gathers round its first reading, so that a closely sampled line does not chain into one. */
+/** Each group is centred on its first reading, so that a closely sampled line does not chain into one. */
 function groupsWithin({ x, y, z }: SurveyData, distance: number): number[][] {
   const neighbours = new Neighbours(x, y);
   const taken = new Uint8Array(x.length);
@@ -52,8 +53,8 @@ function groupsWithin({ x, y, z }: SurveyData, distance: number): number[][] {
 export const repeats: StepType<{ distance: number }> = {
   label: 'Average repeats',
   group: 'Quality control',
-  help: 'Averages readings taken at the same place and height. Their scatter is a measure of the noise.',
-  fields: [{ key: 'distance', label: 'Same place within', type: 'number', unit: 'm', min: 0, default: 1 }],
+  help: 'Averages repeat (duplicate) readings at the same position and height. Their scatter measures the repeatability.',
+  fields: [{ key: 'distance', label: 'Position tolerance', type: 'number', unit: 'm', min: 0, default: 1 }],
   apply(data, { distance }) {
     requirePositions(data);
     const groups = groupsWithin(data, distance);

@@ -1,4 +1,5 @@
-// Levelling by a robust least-squares adjustment of the differences where lines cross tie lines.
+// Tie-line levelling: a robust least-squares adjustment of the misties at crossovers, where mistie = traverse line's
+// error − tie line's error. A line's error is a constant, with an optional linear drift.
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
 import { meanOf, robustDeviation } from '#engine/base/statistics';
@@ -10,10 +11,13 @@ import { crossovers, linesAcross, valueAt, type Line } from './crossovers';
 import { requireLabels, requirePositions } from '../requirements';
 
 const PASSES = 60;
-/** Cauchy's weight halves at this many robust deviations, as over a steep anomaly, where heights and positions tell. */
+/**
+ * The Cauchy weight halves at this many robust standard deviations. It downweights crossovers on steep gradients, where
+ * errors in height and position dominate.
+ */
 const HALF_WEIGHT = 2.4;
 /** Through two crossings a drift would fit their noise exactly. */
-const FEWEST_FOR_DRIFT = 3;
+const MIN_CROSSOVERS_FOR_DRIFT = 3;
 
 interface Mistie {
   readonly flown: number;
@@ -64,7 +68,7 @@ function adjust(misties: readonly Mistie[], lineCount: number, fitsDrift: boolea
       const own = ({ tie, difference }: Mistie) => difference + errors[tie].level;
       const [level, centre] = [mean(group, own), mean(group, ({ distance }) => distance)];
       const spread = mean(group, ({ distance }) => (distance - centre) ** 2);
-      const hasDrift = withDrift && group.length >= FEWEST_FOR_DRIFT && spread > 0;
+      const hasDrift = withDrift && group.length >= MIN_CROSSOVERS_FOR_DRIFT && spread > 0;
       const slope = hasDrift ? mean(group, (one) => (one.distance - centre) * (own(one) - level)) / spread : 0;
       const distances = group.map((i) => misties[i].distance);
       errors[misties[group[0]].flown] = {
@@ -86,13 +90,13 @@ function adjust(misties: readonly Mistie[], lineCount: number, fitsDrift: boolea
 }
 
 export const tieLines: StepType<{ ties: FieldValues['names'] | null; drift: boolean }> = {
-  label: 'Level by tie lines',
+  label: 'Tie-line levelling',
   group: 'Quality control',
   aboveGround: true,
-  help: 'Shifts each line so that the lines and the tie lines agree where they cross. Put it before any thinning or cropping.',
+  help: 'Shifts each line to minimize the misties at crossovers with the tie lines. Put it before any decimation or cropping.',
   fields: [
     { key: 'ties', label: 'Tie lines', type: 'names', automatic: 'Those that run across the rest' },
-    { key: 'drift', label: 'Also remove a steady drift along each line', type: 'switch', default: false },
+    { key: 'drift', label: 'Also remove a linear drift along each line', type: 'switch', default: false },
   ],
   apply(data, { ties, drift }) {
     requirePositions(data);
@@ -136,12 +140,12 @@ export const tieLines: StepType<{ ties: FieldValues['names'] | null; drift: bool
     return {
       data: { ...data, values: data.values.map((value, i) => value - corrections[i]) },
       note:
-        `Levelled ${counted(crossed.size - tieCount, 'line')} and ${counted(tieCount, 'tie line')} at ${counted(misties.length, 'crossing')}, by up to ${inUnitOf(data, peakOf(corrections))}. ` +
-        `The typical difference there went ${typical}, and its root mean square ${rms}.`,
+        `Levelled ${counted(crossed.size - tieCount, 'line')} and ${counted(tieCount, 'tie line')} at ${counted(misties.length, 'crossover')}, by up to ${inUnitOf(data, peakOf(corrections))}. ` +
+        `The typical mistie went ${typical}, and its root mean square ${rms}.`,
       warnings: [
         ...(missed.length > 0 ? [`These lines cross no other, and were left as they are: ${listed(missed)}.`] : []),
         ...(misties.length < crossed.size
-          ? ['There are too few crossings to check one another, so any noise in them went into the lines.']
+          ? ['There are too few crossovers for any redundancy, so their noise went into the corrections.']
           : []),
       ],
     };

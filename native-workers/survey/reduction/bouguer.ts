@@ -6,7 +6,7 @@ import { requireElevations } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange, type BelowSeaLevel, type SurveyData } from '../survey-data';
 import { groundBelow } from './ground-below';
-import { DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER } from './rock';
+import { DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './rock';
 import { BELOW_SEA_LEVEL_FIELD } from './sea';
 import { bouguerAttraction } from './spherical-cap';
 
@@ -16,7 +16,7 @@ interface Parameters {
   belowSeaLevel: BelowSeaLevel | null;
 }
 
-const MARINE_LABEL = 'Fill the sea under the stations with rock';
+const MARINE_LABEL = 'Marine: replace sea water with rock';
 
 /** The terrain comes first, since an altimeter gives the surface of the sea and the tops of trees. */
 function groundLevels({ x, y, z, ground, clearance = NaN }: SurveyData, terrain?: Points): Float64Array {
@@ -29,7 +29,7 @@ function groundLevels({ x, y, z, ground, clearance = NaN }: SurveyData, terrain?
 function slabUnder(data: SurveyData, { marine, belowSeaLevel }: Parameters, terrain?: Points) {
   const { z } = data;
   const levels = groundLevels(data, terrain);
-  const { isFlown, isCarried, waterOn, warnings: doubts } = groundBelow(data, levels, terrain, { belowSeaLevel });
+  const { isFlown, isCarried, waterOn, warnings: assumptions } = groundBelow(data, levels, terrain, { belowSeaLevel });
   const unknown = isFlown ? levels.filter(Number.isNaN).length : 0;
   if (unknown > 0) {
     throw new InputError(
@@ -41,11 +41,11 @@ function slabUnder(data: SurveyData, { marine, belowSeaLevel }: Parameters, terr
   const depths = tops.map((top, i) => waterOn(i, top));
   const isFilled = (i: number) => marine || !isCarried(i);
 
-  const warnings = [...doubts];
+  const warnings = [...assumptions];
   const unfilled = depths.filter((depth, i) => depth > HEIGHT_TOLERANCE && !isFilled(i)).length;
   if (unfilled > 0) {
     warnings.push(
-      `The slab leaves out the sea under ${counted(unfilled, 'station')}, and a terrain step fills it only as far as its radius. ` +
+      `The slab leaves out the sea under ${counted(unfilled, 'station')}, and a terrain correction replaces it only within its radius. ` +
         `For the whole cap, switch on “${MARINE_LABEL}” ("marine": true).`,
     );
   }
@@ -62,12 +62,12 @@ function slabUnder(data: SurveyData, { marine, belowSeaLevel }: Parameters, terr
 }
 
 export const bouguer: StepType<Parameters> = {
-  label: 'Bouguer slab',
+  label: 'Bouguer correction',
   group: 'Reductions',
   only: 'gz',
   aboveGround: true,
   help:
-    'Subtracts the pull of rock from sea level up to the ground under each station: about 0.112 mGal/m at 2.67 g/cm³. ' +
+    'Gives the simple Bouguer anomaly. Subtracts the attraction of the rock from sea level up to the ground under each station: about 0.112 mGal/m at 2.67 g/cm³. ' +
     'The slab is a spherical cap out to 166.7 km (Hinze et al. 2005).',
   fields: [
     DENSITY_FIELD,
@@ -77,7 +77,7 @@ export const bouguer: StepType<Parameters> = {
   apply(data, parameters, { terrain }) {
     const { density, belowSeaLevel } = parameters;
     const z = requireElevations(data);
-    // A terrain step that came first has counted on its own slab.
+    // A terrain correction that came first has already fixed the slab's geometry.
     const { slabGap, slabWater, isFlown, warnings } = data.slabGap
       ? { slabGap: data.slabGap, slabWater: data.slabWater!, isFlown: false, warnings: [] }
       : slabUnder(data, parameters, terrain);
@@ -90,7 +90,9 @@ export const bouguer: StepType<Parameters> = {
       note:
         `Subtracted ${describeRange(slab)} for a spherical cap of ${density} g/cm³` +
         (isFlown ? ', which ends at the ground under the aircraft.' : '.') +
-        (atSea > 0 ? ` At ${counted(atSea, 'station')} it takes the place of sea water of ${SEA_WATER} g/cm³.` : ''),
+        (atSea > 0
+          ? ` At ${counted(atSea, 'station')} it takes the place of sea water of ${SEA_WATER_DENSITY} g/cm³.`
+          : ''),
       warnings,
     };
   },

@@ -3,7 +3,7 @@ import { cg } from '#engine/numerics/iterative/cg';
 import { solve } from '#engine/numerics/iterative/iteration';
 import { symmetricOperator } from '#engine/numerics/linalg/operator-algebra';
 
-/** One stay at a station, with its mean time and reading. Stations and loops are numbered from 0. */
+/** One occupation of a station, with its mean time and reading. Stations and loops are numbered from 0. */
 export interface Occupation {
   readonly station: number;
   readonly loop: number;
@@ -15,7 +15,7 @@ export interface Adjustment {
   readonly stationValues: Float64Array;
   /** What each occupation leaves unexplained, in mGal. */
   readonly residuals: Float64Array;
-  /** Occupations beyond those that the unknowns use up. */
+  /** Degrees of freedom: occupations less unknowns. */
   readonly redundancy: number;
   /** For each loop, the degree that its repeats could fix, and its drift from start to end in mGal. */
   readonly degrees: readonly number[];
@@ -25,13 +25,13 @@ export interface Adjustment {
 }
 
 /** An offset, then a drift that is zero at the start of the loop, u = 0. Only the linear term is left at u = 1. */
-const SHAPES: readonly ((u: number) => number)[] = [
+const DRIFT_BASIS: readonly ((u: number) => number)[] = [
   () => 1,
   (u) => u,
   (u) => 4 * u * (1 - u),
   (u) => 10 * u * (1 - u) * (1 - 2 * u),
 ];
-/** Holds curvature near zero where a loop that retraces its steps cannot tell it from the stations' values. */
+/** Damps the curvature, which a loop that retraces its route cannot separate from the stations' values. */
 const CURVATURE_DAMPING = 1e-3;
 
 /** Walks from loop to loop by shared stations. Each repeat, or known station after the first, fixes one drift term. */
@@ -70,9 +70,9 @@ export function adjustNetwork(occupations: readonly Occupation[], degree: number
   const terms = loops.flatMap((members, loop) => {
     const start = occupations[members[0]].time;
     const duration = occupations[members[members.length - 1]].time - start || 1;
-    return SHAPES.slice(0, degrees[loop] + 1)
-      .map((shape, order) => {
-        const column = members.map((i) => shape((occupations[i].time - start) / duration));
+    return DRIFT_BASIS.slice(0, degrees[loop] + 1)
+      .map((basis, order) => {
+        const column = members.map((i) => basis((occupations[i].time - start) / duration));
         return { loop, order, members, column };
       })
       .filter(({ order }) => order > 0 || !roots.has(loop));

@@ -10,7 +10,7 @@ import { adjustNetwork, type Adjustment, type Occupation } from './drift-network
 
 const HOUR = 3_600_000;
 /** After a longer pause, readings at the same station are a new occupation. */
-const LONGEST_PAUSE = HOUR / 2;
+const MAX_PAUSE = HOUR / 2;
 /** In mGal: several times what a working meter repeats to. */
 const POOR_CLOSURE = 0.05;
 
@@ -22,7 +22,7 @@ function occupationsOf(data: SurveyData, stations: number[][], loopGap: number):
   const occupations: Occupation[] = [];
   for (let first = 0, end = 1, loop = 0; first < times.length; end++) {
     const pause = times[end] - times[end - 1];
-    if (stationOf[end] === stationOf[first] && pause <= Math.min(LONGEST_PAUSE, loopGap)) continue;
+    if (stationOf[end] === stationOf[first] && pause <= Math.min(MAX_PAUSE, loopGap)) continue;
     const mean = (column: Float64Array) => column.subarray(first, end).reduce((a, b) => a + b) / (end - first);
     occupations.push({ station: stationOf[first], loop, time: mean(times), value: mean(data.values) });
     if (pause > loopGap) loop++;
@@ -32,7 +32,7 @@ function occupationsOf(data: SurveyData, stations: number[][], loopGap: number):
 }
 
 function describeClosure({ residuals, redundancy }: Adjustment): string {
-  if (redundancy <= 0) return 'There are no spare repeats to give a closure error.';
+  if (redundancy <= 0) return 'There are no redundant repeats to give a closure error.';
   const deviation = inMgal(norm(residuals) / Math.sqrt(redundancy));
   return `The closure error is ${deviation} (standard deviation), and ${inMgal(peakOf(residuals))} at worst.`;
 }
@@ -49,19 +49,19 @@ function warningsOf({ degrees, networkCount, residuals }: Adjustment, degree: nu
   if (peakOf(residuals) > POOR_CLOSURE) {
     warnings.push(
       `Repeats disagree by up to ${inMgal(peakOf(residuals))}. ` +
-        'Look for a jump in the meter, a missing tide correction, or one name used for two stations.',
+        'Look for a tare, a missing tide correction, or one name used for two stations.',
     );
   }
   return warnings;
 }
 
 export const drift: StepType<{ degree: number; gap: number; perLine: boolean }> = {
-  label: 'Meter drift',
+  label: 'Drift correction',
   group: 'Meter readings',
   only: 'gz',
-  help: "Finds the meter's drift from stations read more than once, and leaves one reading per station. Correct the tide first.",
+  help: "Fits the gravimeter's drift in each loop to repeated stations, by a least-squares network adjustment, and leaves one reading per station. Correct the tide first.",
   fields: [
-    { key: 'degree', label: 'Degree of the drift curve', type: 'integer', min: 1, max: 3, default: 1 },
+    { key: 'degree', label: 'Degree of the drift polynomial', type: 'integer', min: 1, max: 3, default: 1 },
     { key: 'gap', label: 'New loop after a gap of', type: 'number', unit: 'hours', min: 0.1, default: 6 },
     { key: 'perLine', label: 'Each line numbers its own stations', type: 'switch', default: false },
   ],

@@ -9,7 +9,7 @@ import { isAfloat, seaAround, type Sea } from './sea';
 export interface GroundBelow {
   readonly isFlown: boolean;
   readonly sea: Sea;
-  /** What was taken without being said, where it could be otherwise. */
+  /** Assumptions that the user should check. */
   readonly warnings: readonly string[];
   /** Whether a station is on an aircraft or a ship. */
   isCarried(station: number): boolean;
@@ -17,7 +17,7 @@ export interface GroundBelow {
   waterOn(station: number, level: number): number;
 }
 
-/** `levels` are those of the ground under the stations, or NaN. `onGround` is what the user said, if anything. */
+/** `levels` are the ground's elevations under the stations, or NaN. `onGround` is the user's choice, if any. */
 export function groundBelow(
   data: SurveyData,
   levels: Float64Array,
@@ -32,7 +32,7 @@ export function groundBelow(
   const isFlown = onGround === null ? placement === 'airborne' || seemsFlownAt > 0 : !onGround;
   const seemsFlown =
     `The stations are about ${inMetres(seemsFlownAt)} above the ground, so they were taken as airborne. ` +
-    'If they are not, check the unit and datum of the elevations, or say where they are (--placement).';
+    'If they are not, check the unit and datum of the elevations, or set the survey as ground, airborne or borehole (--placement).';
   const isCarried = (i: number) => isFlown || (isOverSea(i) && isAfloat(z[i], levels[i]));
   return {
     isFlown,

@@ -1,26 +1,27 @@
-// Airy and Heiskanen's model: each column of land or sea floats on a root of crust, or on the lack of one.
+// The Airy–Heiskanen isostatic correction: topography of height h and density ρ is compensated by a crustal root of
+// thickness h·ρ/Δρ, with Δρ the density contrast across the Moho. The sea has an antiroot.
 import { counted } from '#engine/base/wording';
 import { requireElevations, requirePositions } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange, type BelowSeaLevel } from '../survey-data';
-import { ATTRACTION, DENSITY_FIELD, SEA_WATER } from './rock';
+import { G_MGAL, DENSITY_FIELD, SEA_WATER_DENSITY } from './rock';
 import { BELOW_SEA_LEVEL_FIELD, seaAround } from './sea';
 import { CAP_RADIUS, EARTH_RADIUS } from './spherical-cap';
-import { compass, countNearEdge, levelWithin, terrainPyramid } from './terrain-pyramid';
+import { unitCircle, countNearEdge, levelWithin, terrainPyramid } from './terrain-pyramid';
 
-/** A compartment's width, as a share of its distance from the station down at the root. */
-const FINENESS = 0.12;
-/** Gauss's two points through a root, as shares of its thickness. */
+/** A compartment's width, as a fraction of the distance from the station to its root. */
+const RELATIVE_WIDTH = 0.12;
+/** The two Gauss–Legendre nodes through a root, as fractions of its thickness. */
 const DEPTHS = [0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)];
 
 /** Rings of compartments out to the edge of the Bouguer cap, each compartment with its solid angle. */
 function ringsFor(thickness: number) {
   const span = Math.asinh(CAP_RADIUS / thickness);
-  const count = Math.ceil(span / FINENESS);
+  const count = Math.ceil(span / RELATIVE_WIDTH);
   return Array.from({ length: count }, (_, ring) => {
     const [inner, outer] = [ring, ring + 1].map((edge) => thickness * Math.sinh((span * edge) / count));
     const distance = (inner + outer) / 2;
-    const directions = compass(Math.max(4, Math.ceil((2 * Math.PI * distance) / (outer - inner))));
+    const directions = unitCircle(Math.max(4, Math.ceil((2 * Math.PI * distance) / (outer - inner))));
     const solidAngle = 2 * Math.PI * (Math.cos(inner / EARTH_RADIUS) - Math.cos(outer / EARTH_RADIUS));
     const cosine = Math.cos(distance / EARTH_RADIUS);
     return { distance, width: outer - inner, cosine, directions, solidAngle: solidAngle / directions.length };
@@ -38,20 +39,28 @@ export const isostatic: StepType<{
   only: 'gz',
   aboveGround: true,
   help:
-    'Takes from a Bouguer anomaly the pull of the roots on which the terrain floats (Airy), out to 166.7 km. ' +
+    'Gives the isostatic residual anomaly. Removes from a Bouguer anomaly the attraction of Airy–Heiskanen crustal roots, out to 166.7 km. ' +
     'Use the same density as for the slab, and terrain that reaches that far.',
   fields: [
     DENSITY_FIELD,
     {
       key: 'thickness',
-      label: 'Crust at sea level',
+      label: 'Crustal thickness at sea level',
       type: 'number',
       unit: 'm',
       min: 5000,
       max: 100_000,
       default: 30_000,
     },
-    { key: 'contrast', label: 'Mantle less crust', type: 'number', unit: 'g/cm³', min: 0.1, max: 1, default: 0.3 },
+    {
+      key: 'contrast',
+      label: 'Density contrast at the Moho',
+      type: 'number',
+      unit: 'g/cm³',
+      min: 0.1,
+      max: 1,
+      default: 0.3,
+    },
     BELOW_SEA_LEVEL_FIELD,
   ],
   apply(data, { density, thickness, contrast, belowSeaLevel }, { terrain }) {
@@ -64,7 +73,7 @@ export const isostatic: StepType<{
 
     const rootAt = (east: number, north: number, coarseness: number) => {
       const level = ground.sample('mean', coarseness, east, north);
-      const load = level * (level < 0 && sea.floods(east, north) ? density - SEA_WATER : density);
+      const load = level * (level < 0 && sea.floods(east, north) ? density - SEA_WATER_DENSITY : density);
       // The mantle rises no higher than the sea floor.
       return Math.max(load / contrast, -Math.max(0, thickness + level));
     };
@@ -75,14 +84,14 @@ export const isostatic: StepType<{
         const coarseness = levelWithin(ground, width / 2);
         for (const [east, north] of directions) {
           const root = rootAt(x[i] + distance * east, y[i] + distance * north, coarseness);
-          for (const share of DEPTHS) {
-            const a = EARTH_RADIUS - thickness - share * root;
+          for (const fraction of DEPTHS) {
+            const a = EARTH_RADIUS - thickness - fraction * root;
             const slant2 = (r - a) ** 2 + 2 * r * a * (1 - cosine);
             sum += (solidAngle * a * a * (root / DEPTHS.length) * (r - a * cosine)) / (slant2 * Math.sqrt(slant2));
           }
         }
       }
-      return ATTRACTION * contrast * sum;
+      return G_MGAL * contrast * sum;
     });
 
     const short = countNearEdge(ground, data, CAP_RADIUS);

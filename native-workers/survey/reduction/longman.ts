@@ -1,3 +1,4 @@
+// The Earth tide, by Longman (1959, doi:10.1029/JZ064i012p02351), whose symbols these are.
 import { DEGREE } from '#engine/base/angles';
 
 const { sin, cos, PI } = Math;
@@ -10,7 +11,7 @@ const SUN = { gm: 1.32712e20, distance: 1.496e11 };
 const OBLIQUITY = 23.452 * DEGREE;
 /** The Sun's mean motion over the Moon's. */
 const MOTION_RATIO = 0.074804;
-/** The elastic Earth's tide in gravity over a rigid one's. */
+/** The gravimetric factor: the elastic Earth's gravity tide over a rigid one's. */
 export const GRAVIMETRIC_FACTOR = 1.16;
 
 /** The cosine of a body's zenith angle, from its orbit's tilt to the equator, its place in it, and the meridian's. */
@@ -20,9 +21,9 @@ function zenithCosine(latitude: number, tilt: number, along: number, meridian: n
 }
 
 /**
- * The tide correction in mGal, to be added to a reading: the upward pull of the Moon and Sun, so positive when
- * either is overhead. Longman (1959), J. Geophys. Res. 64, 2351, whose symbols these are.
- * Time is in milliseconds since 1970, UTC. Degrees are positive north and east, though the paper's are west.
+ * The tide correction in mGal, to be added to a reading: the upward tidal acceleration of the Moon and Sun, so positive
+ * when either is overhead. Time is in milliseconds since 1970, UTC. Degrees are positive north and east, though the
+ * paper's are west.
  */
 export function tideCorrection(time: number, latitude: number, longitude: number, height: number): number {
   const days = (time - EPOCH) / DAY;

@@ -1,4 +1,4 @@
-// The way from a gravity meter's own readings to an anomaly.
+// The steps that a gravimeter's raw readings need before the reductions.
 import { groupsBy } from '#engine/base/partition';
 import type { Step } from '../step';
 import { canonicalName, type SurveyData } from '../survey-data';
@@ -14,7 +14,7 @@ export function baseStationOf({ station }: SurveyData): string | undefined {
   return most.length > 1 ? visits[most[0]] : undefined;
 }
 
-/** Those that the readings can have. The table of positions and the base's gravity are for the user to give. */
+/** The steps that apply to these readings. The user must give the table of positions and the base's gravity. */
 export function meterSteps(data: SurveyData): Step[] {
   const { x, z, time, station } = data;
   const base = baseStationOf(data);

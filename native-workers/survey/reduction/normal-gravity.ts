@@ -14,10 +14,10 @@ const ELLIPSOIDS = {
 const LARGEST_ANOMALY = 10_000;
 
 export const normalGravity: StepType<{ ellipsoid: keyof typeof ELLIPSOIDS }> = {
-  label: 'Normal gravity',
+  label: 'Latitude correction (normal gravity)',
   group: 'Reductions',
   only: 'gz',
-  help: "Subtracts the gravity of the reference ellipsoid at each station's latitude. Of a meter's untied readings, it takes the change with latitude and the level.",
+  help: "Subtracts normal (theoretical) gravity on the reference ellipsoid at each station's latitude, by Somigliana's formula. From untied, relative readings it subtracts the change with latitude, and then their median.",
   fields: [
     {
       key: 'ellipsoid',

@@ -1,18 +1,19 @@
+// Constants and the density field that the gravity reductions share.
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import type { StepField } from '../step';
 
 /** G in mGal per metre per g/cm³. */
-export const ATTRACTION = GRAVITY_KERNELS.gz[2];
-/** 2πG: an endless slab's attraction in mGal per metre of thickness per g/cm³. */
-export const SLAB_ATTRACTION = 2 * Math.PI * ATTRACTION;
+export const G_MGAL = GRAVITY_KERNELS.gz[2];
+/** 2πG: an infinite slab's attraction in mGal per metre of thickness per g/cm³. */
+export const SLAB_ATTRACTION = 2 * Math.PI * G_MGAL;
 /** In g/cm³. */
-export const SEA_WATER = 1.03;
+export const SEA_WATER_DENSITY = 1.03;
 /** In metres: more than a good terrain model misses a surveyed station by. */
 export const HEIGHT_TOLERANCE = 10;
 
 export const DENSITY_FIELD: StepField = {
   key: 'density',
-  label: 'Rock density',
+  label: 'Reduction density',
   type: 'number',
   unit: 'g/cm³',
   min: 0.1,

@@ -11,7 +11,7 @@ import { terrainGrid, type TerrainGrid } from './terrain-pyramid';
 const LOWEST_LAND = -450;
 /** In metres: the highest that a ship carries its meter. */
 const HIGHEST_DECK = 15;
-const MOST_CELLS = 1_000_000;
+const MAX_CELLS = 1_000_000;
 const EVERYWHERE = [-Infinity, Infinity] as const;
 
 export const BELOW_SEA_LEVEL_FIELD: StepField = {
@@ -22,11 +22,11 @@ export const BELOW_SEA_LEVEL_FIELD: StepField = {
     { value: 'sea', label: 'Sea floor' },
     { value: 'land', label: 'Dry land' },
   ],
-  automatic: 'Told from the survey',
+  automatic: 'Detected',
 };
 
 const toChoose = (value: BelowSeaLevel) =>
-  `say so under “${BELOW_SEA_LEVEL_FIELD.label}” ("${BELOW_SEA_LEVEL_FIELD.key}": "${value}")`;
+  `choose ${value === 'sea' ? 'Sea floor' : 'Dry land'} under “${BELOW_SEA_LEVEL_FIELD.label}” ("${BELOW_SEA_LEVEL_FIELD.key}": "${value}")`;
 
 /** A meter near sea level, and nearer to it than the ground is, is on a ship. */
 export const isAfloat = (elevation: number, ground: number) =>
@@ -79,7 +79,7 @@ function basinsOf({ columns, rows, mean }: TerrainGrid) {
 
 /** A basin is sea if a ship is on it, or if it is open and the stations do not show dry land as low. */
 function floodedBasins(terrain: Points, { x, y, z }: SurveyData, standing: readonly number[]) {
-  const grid = terrainGrid(terrain, EVERYWHERE, EVERYWHERE, MOST_CELLS);
+  const grid = terrainGrid(terrain, EVERYWHERE, EVERYWHERE, MAX_CELLS);
   const { basins, basinAt } = basinsOf(grid);
   const basinOf = (east: number, north: number): Basin | undefined => basins[basinAt[grid.cellAt(east, north)]];
   z.forEach((elevation, i) => {
@@ -99,16 +99,16 @@ function floodedBasins(terrain: Points, { x, y, z }: SurveyData, standing: reado
   );
 
   const deepest = (some: readonly Basin[]) => -rangeOf(some.map((basin) => basin.lowest))[0];
-  const doubtfulSea = deepest([...flooded].filter((basin) => !basin.hasShip && basin.lowest > LOWEST_LAND));
-  const doubtfulLand = deepest(basins.filter((basin) => !flooded.has(basin) && !basin.hasStation));
+  const assumedSeaDepth = deepest([...flooded].filter((basin) => !basin.hasShip && basin.lowest > LOWEST_LAND));
+  const assumedLandDepth = deepest(basins.filter((basin) => !flooded.has(basin) && !basin.hasStation));
   const warnings: string[] = [];
-  if (doubtfulSea > HEIGHT_TOLERANCE)
+  if (assumedSeaDepth > HEIGHT_TOLERANCE)
     warnings.push(
-      `Terrain down to ${inMetres(doubtfulSea)} below sea level was taken as sea floor. If it is dry land, ${toChoose('land')}.`,
+      `Terrain down to ${inMetres(assumedSeaDepth)} below sea level was taken as sea floor. If it is dry land, ${toChoose('land')}.`,
     );
-  if (doubtfulLand > HEIGHT_TOLERANCE)
+  if (assumedLandDepth > HEIGHT_TOLERANCE)
     warnings.push(
-      `A hollow down to ${inMetres(doubtfulLand)} below sea level was taken as dry land. If it is sea floor, ${toChoose('sea')}.`,
+      `A depression down to ${inMetres(assumedLandDepth)} below sea level was taken as dry land. If it is sea floor, ${toChoose('sea')}.`,
     );
   // The shore lies between the grid's cells, so what is in no basin goes with the sea, if there is one.
   const floods = (east: number, north: number) => {
@@ -118,14 +118,14 @@ function floodedBasins(terrain: Points, { x, y, z }: SurveyData, standing: reado
   return { floods, warnings };
 }
 
-/** `ground` is the elevation under each station, or NaN. What the user `said` holds everywhere. */
+/** `ground` is the elevation under each station, or NaN. The user's choice, `chosen`, holds everywhere. */
 export function seaAround(
   data: SurveyData,
   ground: Float64Array,
   terrain: Points | undefined,
-  said: BelowSeaLevel | null,
+  chosen: BelowSeaLevel | null,
 ): Sea {
-  const choice = said ?? data.belowSeaLevel;
+  const choice = chosen ?? data.belowSeaLevel;
   if (choice) return { floods: () => choice === 'sea', coversStations: choice === 'sea', warnings: [] };
 
   const { z } = data;
@@ -139,11 +139,11 @@ export function seaAround(
   }
   const low = standing.filter((i) => z[i] < -HEIGHT_TOLERANCE).length;
   const onLand = `Took ${counted(low, 'station')} below sea level to be on dry land. For the sea floor, ${toChoose('sea')}.`;
-  const doubts = low > 0 ? [onLand] : [];
+  const assumptions = low > 0 ? [onLand] : [];
   if (terrain && rangeOf(terrain.z)[0] < 0) {
     const { floods, warnings } = floodedBasins(terrain, data, standing);
-    return { floods, coversStations: false, warnings: [...doubts, ...warnings] };
+    return { floods, coversStations: false, warnings: [...assumptions, ...warnings] };
   }
   const isMarine = z.some((elevation, i) => isAfloat(elevation, ground[i]) || ground[i] < LOWEST_LAND);
-  return { floods: () => isMarine, coversStations: false, warnings: doubts };
+  return { floods: () => isMarine, coversStations: false, warnings: assumptions };
 }

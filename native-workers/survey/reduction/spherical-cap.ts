@@ -1,5 +1,6 @@
-// The attraction of a spherical cap on its axis (LaFehr 1991), which takes the place of an endless slab.
-import { ATTRACTION, SEA_WATER } from './rock';
+// The Bouguer correction with Earth curvature: the attraction of a spherical cap on its axis (LaFehr 1991), in place of
+// an infinite slab.
+import { G_MGAL, SEA_WATER_DENSITY } from './rock';
 
 /** In metres: the Earth's mean radius, and the cap's along its surface (Hinze et al. 2005). */
 export const EARTH_RADIUS = 6_371_000;
@@ -19,7 +20,7 @@ export function capAttraction(elevation: number, bottom: number, top: number, si
     const l = Math.hypot(a - c, b);
     return (side * a ** 3 + l ** 3) / 3 + (c * a - b * b) * l - c * b * b * Math.asinh((a - c) / b);
   };
-  return (2 * Math.PI * ATTRACTION * (integralTo(top) - integralTo(bottom))) / (r * r);
+  return (2 * Math.PI * G_MGAL * (integralTo(top) - integralTo(bottom))) / (r * r);
 }
 
 /** Level ground at an elevation, under a depth of sea water. Both are in metres. */
@@ -34,10 +35,10 @@ export interface LevelGround {
  */
 export function bouguerAttraction(elevation: number, { level, water }: LevelGround, density: number): number {
   const layer = (bottom: number, top: number) => {
-    const parting = Math.min(top, Math.max(bottom, elevation));
-    return capAttraction(elevation, bottom, parting) + capAttraction(elevation, parting, top, -1);
+    const split = Math.min(top, Math.max(bottom, elevation));
+    return capAttraction(elevation, bottom, split) + capAttraction(elevation, split, top, -1);
   };
-  const underfoot = Math.min(level, elevation);
-  const rock = capAttraction(elevation, 0, underfoot) + layer(underfoot, level);
-  return density * rock + SEA_WATER * layer(level, level + water);
+  const belowStation = Math.min(level, elevation);
+  const rock = capAttraction(elevation, 0, belowStation) + layer(belowStation, level);
+  return density * rock + SEA_WATER_DENSITY * layer(level, level + water);
 }

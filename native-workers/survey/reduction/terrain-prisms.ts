@@ -1,4 +1,6 @@
-import { SEA_WATER } from './rock';
+// The terrain correction, as a sum over square rings of vertical prisms that double in width with distance. Near prisms
+// are exact, and far ones are vertical line masses.
+import { SEA_WATER_DENSITY } from './rock';
 import type { Sea } from './sea';
 import { EARTH_RADIUS, type LevelGround } from './spherical-cap';
 import type { TerrainPyramid } from './terrain-pyramid';
@@ -7,8 +9,8 @@ import type { TerrainPyramid } from './terrain-pyramid';
 const RING = 6;
 /** The innermost prisms are 1/32 of the finest cell, so that a slope at the station is not a flight of steps. */
 const FIRST_LEVEL = -5;
-/** In finest cells: how far out the ground is bent to pass through a station. */
-const BEND_REACH = 4;
+/** In finest cells: the distance over which the terrain is shifted to pass through a station. */
+const OFFSET_REACH = 4;
 
 /** ∫∫ dx dy / √(x² + y² + h²) from the origin to a corner. */
 function cornerIntegral(x: number, y: number, h: number): number {
@@ -17,7 +19,7 @@ function cornerIntegral(x: number, y: number, h: number): number {
   return logarithms - h * Math.atan2(x * y, h * Math.sqrt(x * x + y * y + h * h));
 }
 
-/** The vertical pull over Gρ of a square prism centred at (x, y), from the station's level to h above or below. */
+/** The vertical attraction over Gρ of a square prism centred at (x, y), from the station's level to h above or below. */
 function exactPrism(x: number, y: number, size: number, h: number): number {
   let sum = 0;
   for (let corner = 0; corner < 4; corner++) {
@@ -45,13 +47,13 @@ export interface Terrain {
 
 /**
  * The terrain correction over G, in metres times g/cm³: the attraction of the level ground `base`, less that of the
- * real ground and sea. `bend` raises the ground at the station, fading with distance.
+ * real ground and sea. `offset` raises the ground at the station, fading with distance.
  */
-export function terrainPull(
+export function terrainAttraction(
   { ground, sea, density, radius }: Terrain,
   [east, north, elevation]: readonly [number, number, number],
   base: LevelGround,
-  bend: number,
+  offset: number,
 ): number {
   let sum = 0;
   for (let level = FIRST_LEVEL; ; level++) {
@@ -61,28 +63,30 @@ export function terrainPull(
         const inner = Math.max(Math.abs(i), Math.abs(j)) < RING / 2;
         if (inner && level > FIRST_LEVEL) continue;
         const distance = size * Math.sqrt(i * i + j * j);
-        const shareInRadius = Math.min(1, (radius - distance) / size + 0.5);
+        const fractionInRadius = Math.min(1, (radius - distance) / size + 0.5);
         const x = east + i * size;
         const y = north + j * size;
-        if (shareInRadius <= 0 || !ground.covers(x, y)) continue;
+        if (fractionInRadius <= 0 || !ground.covers(x, y)) continue;
         // The Earth curves away from the station's level.
         const horizon = elevation + (distance * distance) / (2 * EARTH_RADIUS);
-        const pullTo = (top: number) =>
+        const attractionTo = (top: number) =>
           inner
             ? exactPrism(i * size, j * size, size, Math.abs(top - horizon))
             : distantPrism(distance, size, top - horizon);
         const columnTo = (top: number, isWet: boolean) =>
-          isWet ? (density - SEA_WATER) * pullTo(top) + SEA_WATER * pullTo(0) : density * pullTo(top);
+          isWet
+            ? (density - SEA_WATER_DENSITY) * attractionTo(top) + SEA_WATER_DENSITY * attractionTo(0)
+            : density * attractionTo(top);
 
-        const raised = bend * Math.max(0, 1 - (distance / (BEND_REACH * ground.cell)) ** 2);
+        const raised = offset * Math.max(0, 1 - (distance / (OFFSET_REACH * ground.cell)) ** 2);
         // From one level finer, since interpolating smooths it by about as much again.
         const mean = ground.sample('mean', Math.max(0, level - 1), x, y) + raised;
-        // The pull goes as height squared, so rough ground within a wide prism counts though its mean is level.
+        // The attraction goes as height squared, so rough ground within a wide prism counts though its mean is level.
         const roughness = level > 0 ? Math.sqrt(ground.sample('variance', level, x, y)) : 0;
         const isSea = mean < roughness && sea.floods(x, y);
         const low = columnTo(mean - roughness, isSea);
         const high = roughness > 0 ? columnTo(mean + roughness, isSea && mean < -roughness) : low;
-        sum += shareInRadius * ((low + high) / 2 - columnTo(base.level, base.water > 0));
+        sum += fractionInRadius * ((low + high) / 2 - columnTo(base.level, base.water > 0));
       }
     }
     if (RING * size >= radius) return sum;

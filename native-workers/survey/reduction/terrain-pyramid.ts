@@ -1,8 +1,9 @@
+// The terrain as a regular grid, and as a pyramid of coarser grids for distant zones.
 import { InputError } from '#engine/base/input-error';
 import { rangeOf, type Points, type Range } from '#engine/geometry/points';
 import { coveredArea, hullOf, surfaceThrough } from '#engine/geometry/surface';
 
-const MOST_CELLS = 4_000_000;
+const MAX_CELLS = 4_000_000;
 
 /** The mean and variance of elevation in square cells, with east fastest. */
 interface Level {
@@ -103,7 +104,7 @@ export function terrainGrid(terrain: Points, eastings: Range, northings: Range, 
 export function terrainPyramid(terrain: Points | undefined, { x, y }: Points, reach: number): TerrainPyramid {
   if (!terrain) throw new InputError('There is no terrain. Import an elevation grid and choose it for the run.');
   const widened = ([low, high]: Range): Range => [low - 1.5 * reach, high + 1.5 * reach];
-  const finest = terrainGrid(terrain, widened(rangeOf(x)), widened(rangeOf(y)), MOST_CELLS);
+  const finest = terrainGrid(terrain, widened(rangeOf(x)), widened(rangeOf(y)), MAX_CELLS);
   const { west, south, cell, covers } = finest;
   if (!x.some((easting, i) => covers(easting, y[i])))
     throw new InputError('No station is on the terrain. Check that both use one coordinate system.');
@@ -133,11 +134,11 @@ export const levelWithin = ({ cell }: TerrainPyramid, width: number) =>
   Math.max(0, Math.floor(Math.log2(width / cell)));
 
 /** East and north of points evenly around a circle of radius 1. */
-export const compass = (count: number) =>
+export const unitCircle = (count: number) =>
   Array.from({ length: count }, (_, i) => [Math.cos((2 * Math.PI * i) / count), Math.sin((2 * Math.PI * i) / count)]);
 
 /** How many stations have the edge of the terrain within this distance. */
 export function countNearEdge({ covers }: TerrainPyramid, { x, y }: Points, distance: number): number {
-  const around = compass(8).map((unit) => unit.map((part) => 0.99 * distance * part));
+  const around = unitCircle(8).map((unit) => unit.map((part) => 0.99 * distance * part));
   return x.filter((_, i) => around.some(([east, north]) => !covers(x[i] + east, y[i] + north))).length;
 }

@@ -4,13 +4,13 @@ import { requireElevations, requirePositions } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange, type BelowSeaLevel, type SurveyData } from '../survey-data';
 import { groundBelow } from './ground-below';
-import { ATTRACTION, DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER } from './rock';
+import { G_MGAL, DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './rock';
 import { BELOW_SEA_LEVEL_FIELD } from './sea';
 import { bouguerAttraction, type LevelGround } from './spherical-cap';
-import { terrainPull, type Terrain } from './terrain-prisms';
-import { compass, countNearEdge, levelWithin, terrainPyramid } from './terrain-pyramid';
+import { terrainAttraction, type Terrain } from './terrain-prisms';
+import { unitCircle, countNearEdge, levelWithin, terrainPyramid } from './terrain-pyramid';
 
-const RIM = compass(16);
+const RIM = unitCircle(16);
 
 function coverageWarnings(data: SurveyData, { ground, radius }: Terrain): string[] {
   const outside = data.x.filter((east, i) => !ground.covers(east, data.y[i])).length;
@@ -26,9 +26,9 @@ function coverageWarnings(data: SurveyData, { ground, radius }: Terrain): string
   return warnings;
 }
 
-/** `misses` are the metres by which the terrain is off a station on the ground, or above one that is not. */
-function heightWarnings(misses: Float64Array, isFlown: boolean): string[] {
-  const wrong = misses.filter((miss) => Math.abs(miss) > HEIGHT_TOLERANCE);
+/** `mismatches` are the metres by which the terrain is off a station on the ground, or above one that is not. */
+function heightWarnings(mismatches: Float64Array, isFlown: boolean): string[] {
+  const wrong = mismatches.filter((mismatch) => Math.abs(mismatch) > HEIGHT_TOLERANCE);
   if (wrong.length === 0) return [];
   return [
     `Elevations are more than ${HEIGHT_TOLERANCE} m ${isFlown ? 'below' : 'off'} the terrain at ` +
@@ -66,20 +66,20 @@ export const terrain: StepType<{
   only: 'gz',
   aboveGround: true,
   help:
-    'Adds back the effect of the hills, valleys and sea that the Bouguer slab ignores. It is zero on flat ground. ' +
+    'Gives the complete Bouguer anomaly. Corrects for the topography and bathymetry that the Bouguer slab ignores, by prisms from the terrain (DEM). It is zero on flat ground. ' +
     'Use the same density as for the slab.',
   fields: [
     DENSITY_FIELD,
-    { key: 'radius', label: 'Out to', type: 'number', unit: 'm', min: 1, max: 200_000, default: 10_000 },
-    { key: 'onGround', label: 'Stations are on the ground', type: 'switch', automatic: 'Told from the survey' },
+    { key: 'radius', label: 'Outer radius', type: 'number', unit: 'm', min: 1, max: 200_000, default: 10_000 },
+    { key: 'onGround', label: 'Stations are on the ground', type: 'switch', automatic: 'Detected' },
     BELOW_SEA_LEVEL_FIELD,
   ],
-  apply(data, { density, radius, ...said }, context) {
+  apply(data, { density, radius, ...choices }, context) {
     requirePositions(data);
     const [{ x, y }, z] = [data, requireElevations(data)];
     const ground = terrainPyramid(context.terrain, data, radius);
     const levels = z.map((_, i) => ground.sample('mean', 0, x[i], y[i]));
-    const { isFlown, isCarried, waterOn, sea, warnings } = groundBelow(data, levels, context.terrain, said);
+    const { isFlown, isCarried, waterOn, sea, warnings } = groundBelow(data, levels, context.terrain, choices);
     const clearances = z.map((elevation, i) => (ground.covers(x[i], y[i]) ? elevation - levels[i] : 0));
     let meetsSea = false;
     const floods = (east: number, north: number) => sea.floods(east, north) && (meetsSea = true);
@@ -93,22 +93,22 @@ export const terrain: StepType<{
       const base = isCarried(i)
         ? groundBeyond(around, x[i], y[i], isMarine)
         : { level: elevation, water: waterOn(i, elevation) };
-      // Unbent, each metre by which the terrain misses a ground station would add a false 0.1 mGal.
-      const pull = terrainPull(around, [x[i], y[i], elevation], base, isCarried(i) ? 0 : clearances[i]);
+      // Without the offset, each metre between the terrain and a ground station would add a false 0.1 mGal.
+      const attraction = terrainAttraction(around, [x[i], y[i], elevation], base, isCarried(i) ? 0 : clearances[i]);
       const excess = bouguerAttraction(elevation, slab, density) - bouguerAttraction(elevation, base, density);
-      return ATTRACTION * pull + excess;
+      return G_MGAL * attraction + excess;
     });
-    const misses = clearances.map((clearance, i) => (isCarried(i) ? Math.min(0, clearance) : clearance));
-    const { belowSeaLevel } = said;
+    const mismatches = clearances.map((clearance, i) => (isCarried(i) ? Math.min(0, clearance) : clearance));
+    const { belowSeaLevel } = choices;
     return {
       data: { ...corrected(data, correction, 1), slabGap, slabWater, ...(belowSeaLevel && { belowSeaLevel }) },
       note:
         `Added ${describeRange(correction)} for terrain of ${density} g/cm³ out to ${radius} m, ` +
         `sampled every ${inMetres(ground.cell)}.` +
-        (meetsSea ? ` The sea is water of ${SEA_WATER} g/cm³.` : ''),
+        (meetsSea ? ` The sea is water of ${SEA_WATER_DENSITY} g/cm³.` : ''),
       warnings: [
         ...coverageWarnings(data, around),
-        ...heightWarnings(misses, isFlown),
+        ...heightWarnings(mismatches, isFlown),
         // A Bouguer step has given them already.
         ...(data.slabGap ? [] : warnings),
       ],

@@ -8,11 +8,11 @@ import { GRAVIMETRIC_FACTOR, tideCorrection } from './longman';
 const AGREEMENT = 0.02;
 
 export const tide: StepType<{ latitude: number | null; longitude: number | null }> = {
-  label: 'Earth tide',
+  label: 'Earth tide correction',
   group: 'Meter readings',
   only: 'gz',
   help:
-    `Corrects for the pull of the Moon and Sun, up to 0.2 mGal (Longman 1959, factor ${GRAVIMETRIC_FACTOR}). ` +
+    `Corrects for the tidal acceleration of the Moon and Sun, up to 0.2 mGal (Longman 1959, gravimetric factor ${GRAVIMETRIC_FACTOR}). ` +
     "The meter's own tide correction is taken out first. Times must be UTC.",
   fields: [
     {

@@ -9,7 +9,7 @@ export const tie: StepType<{ station: string; gravity: number }> = {
   label: 'Tie to a base station',
   group: 'Meter readings',
   only: 'gz',
-  help: 'Adds a constant to every reading so that the base station has its known gravity.',
+  help: 'Adds a constant to every reading so that the base station has its known absolute gravity.',
   fields: [
     { key: 'station', label: 'Base station', type: 'text' },
     {
