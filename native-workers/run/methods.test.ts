@@ -110,9 +110,9 @@ describe('the default', () => {
     expect(greatestDifference(times(fit({ inputs }, {}), -8), fit(sheet, {}))).toBeLessThan(0.03);
   });
 
-  it('finds a wide, flat body roughly with no bounds, and well with them', () => {
+  it('finds a wide, flat body, with or without bounds', () => {
     const slab = withBodies(box([180, 820], [220, 760], [-190, -40], 0.4));
-    expect(errorOf(slab, {})).toBeLessThan(0.65);
+    expect(errorOf(slab, {})).toBeLessThan(0.45);
     expect(errorOf(slab, { bounds: [0, 0.4] })).toBeLessThan(0.45);
   });
 });

@@ -290,7 +290,7 @@ describe('the Gibbs sampler', () => {
 
   it('needs a far larger subspace for the low-rank proposal than for the Lanczos one', () => {
     expect(acceptanceOf(chainOf({ proposal: 'low-rank', steps: 9 }, 60))).toBeLessThan(0.2);
-    expect(acceptanceOf(chainOf({ proposal: 'lanczos', steps: 9 }, 60))).toBeGreaterThan(0.5);
+    expect(acceptanceOf(chainOf({ proposal: 'lanczos', steps: 9 }, 60))).toBeGreaterThan(0.8);
   });
 
   it('knows a chain that is stuck or drifting', () => {
