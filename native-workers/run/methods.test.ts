@@ -56,9 +56,12 @@ describe.each(FITTED)('%s', (method) => {
     const slab = withBodies(box([200, 500], [200, 800], [-300, -100], 0.5));
     const stepAt = (density) => density[(10 * 20 + 9) * 10 + 4] - density[(10 * 20 + 10) * 10 + 4];
     const [cut, whole] = ['500,0,0, 500,1000,0, 90', null].map((faults) =>
-      fit(slab, { method, faults, bounds: [0, 1] }),
+      stepAt(fit(slab, { method, faults, lengths: [100, 100, 100], bounds: [0, 1] })),
     );
-    expect(stepAt(cut)).toBeGreaterThan(1.1 * stepAt(whole));
+    // Compact finds over half of the true step with no fault, so twice that would overshoot it.
+    expect(cut).toBeGreaterThan(method === 'compact' ? whole + 0.4 * (0.5 - whole) : 2 * whole);
+    expect(whole).toBeLessThan(0.3);
+    expect(cut).toBeLessThan(0.5);
   });
 
   it('is drawn toward rock types', () => {
