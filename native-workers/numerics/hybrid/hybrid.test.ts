@@ -179,10 +179,20 @@ describe('gridding 400 scattered stations on 60 m of relief', () => {
     },
   );
 
-  it.each(['embedded', 'l-curve', 'reginska'])('the %s rule finds the field with no noise level', (rule) => {
+  it.each(['embedded', 'l-curve'])('the %s rule finds the field with no noise level', (rule) => {
     const options = { process: 'arnoldi', rule, goal: NaN, stop: 'residual', minSteps: 10, maxSteps: 40 };
     const errors = surveys.map((survey) => survey.errorOf(krylovTikhonov(survey.operator, survey.b, options)));
-    expect(medianOf(errors)).toBeLessThan(rule === 'reginska' ? 0.1 : 0.06);
+    expect(medianOf(errors)).toBeLessThan(0.06);
+  });
+
+  it("Regińska's rule oversmooths, however large the subspace", () => {
+    for (const maxSteps of [15, 60]) {
+      const options = { process: 'arnoldi', rule: 'reginska', goal: NaN, maxSteps };
+      const results = surveys.map(({ operator, b }) => krylovTikhonov(operator, b, options));
+      const misfits = surveys.map(({ operator, b }, i) => norm(residualOf(operator, b, results[i].x)) ** 2);
+      expectNear(medianOf(misfits), 645, 0.05);
+      expectNear(medianOf(surveys.map(({ errorOf }, i) => errorOf(results[i]))), 0.079, 0.05);
+    }
   });
 
   const stopped = (name) =>
