@@ -1,4 +1,4 @@
-// Whole inversions of the buried cube with each solver and rule. Errors are means over draws, and may be 0.07 off.
+// Whole inversions of the buried cube with each solver and rule. Errors are means over draws.
 import { describe, expect, it } from 'vitest';
 import { OperatorCache } from '#engine/forward/operators/cache';
 import { invert } from '#engine/run/invert';
@@ -11,6 +11,10 @@ import { cubeHoles, draws, expectNear, mean } from '#test/ill-posed';
 import { SOLVERS } from './registry';
 import { SOLVER_SETTINGS } from './settings';
 
+/** Under half the spread of the rules' errors, 0.376 to 0.425, so that no one rule can pass for them all. */
+const TOLERANCE = 0.02;
+/** For a single draw of the noise, against a published mean. Draws differ by about this much. */
+const ONE_DRAW = 0.05;
 const truth = trueModel(cube());
 const all = draws(3, (seed) => synthesize(pool, cube(), seed));
 const [inputs] = all;
@@ -34,7 +38,7 @@ function measured(on, settings) {
 function expectError(settings, figure, on = all) {
   const runs = on.map((one) => measured(one, settings));
   const error = mean(runs.map((one) => one.error));
-  expect.soft(Math.abs(error - figure), `${error} against ${figure}`).toBeLessThan(0.07);
+  expect.soft(Math.abs(error - figure), `${error} against ${figure}`).toBeLessThan(TOLERANCE);
   return runs;
 }
 
@@ -53,6 +57,14 @@ describe('rules', () => {
   ])('%s with a subspace of %s fits, with an error of %d', (rule, subspace, error) => {
     const runs = expectError({ rule, subspace }, error, subspace === 100 ? all.slice(0, 2) : all);
     expect(runs.every(({ converged }) => converged)).toBe(true);
+  });
+
+  it('each chooses its own α for the same projected problem', () => {
+    // The first α is the same for every rule, so the second iteration's problem is too.
+    const alphaOf = (rule) => measured(inputs, { rule, subspace: 25, maxIterations: 2 }).history[1].alpha;
+    const rising = ['chi2', 'l-curve', 'discrepancy', 'wgcv', 'tupre'].map(alphaOf);
+    rising.slice(1).forEach((alpha, i) => expect(alpha).toBeGreaterThan(1.1 * rising[i]));
+    expect(new Set([...rising, alphaOf('gcv'), alphaOf('secant')]).size).toBe(7);
   });
 
   it('an automatic subspace takes about 37 steps in all', () => {
@@ -107,7 +119,7 @@ describe('solvers', () => {
     ]) {
       const { density, outcome } = run(synthesize(pool, recipe), { ...BOUNDED, solver, subspace: 100 });
       expect(outcome.converged).toBe(true);
-      expect.soft(Math.abs(relativeError(density, trueModel(recipe)) - figure)).toBeLessThan(0.07);
+      expect.soft(Math.abs(relativeError(density, trueModel(recipe)) - figure)).toBeLessThan(ONE_DRAW);
     }
   });
 
@@ -176,7 +188,7 @@ describe('solvers', () => {
       measured(tilted, { rule: 'chi2', regional, maxIterations: 15 }),
     );
     expect(plain.error).toBeGreaterThan(1);
-    expect(augmented.error).toBeLessThan(0.53 + 0.07);
+    expect(augmented.error).toBeLessThan(0.53 + TOLERANCE);
   });
 });
 
@@ -200,7 +212,7 @@ describe('bounds and exact values', () => {
     expectNear(clipped.megatonnes, 8.83, 0.04);
     expectNear(inside.megatonnes, 7.96, 0.04);
     expect(inside.converged).toBe(true);
-    expect.soft(Math.abs(inside.error - 0.425), String(inside.error)).toBeLessThan(0.07);
+    expect.soft(Math.abs(inside.error - 0.425), String(inside.error)).toBeLessThan(ONE_DRAW);
   });
 
   it('with bounds, both the holes and the mass are honoured', () => {
@@ -208,7 +220,7 @@ describe('bounds and exact values', () => {
     expect(found).toMatchObject({ converged: true, warnings: [] });
     expect(worstHole(found)).toBeLessThan(1e-5);
     expect(found.megatonnes).toBeCloseTo(8, 3);
-    expect.soft(Math.abs(found.error - 0.432), String(found.error)).toBeLessThan(0.07);
+    expect.soft(Math.abs(found.error - 0.432), String(found.error)).toBeLessThan(ONE_DRAW);
     expect(found.notes.join()).toMatch(/honours 20 hole averages.*honours a total mass of 8 Mt/);
   });
 
