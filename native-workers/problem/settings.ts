@@ -41,7 +41,7 @@ export const DATA_SETTINGS = {
   field: setting(
     {
       label: 'Inducing field',
-      help: 'Its strength, inclination and declination, such as 50000,65,25. The declination is from true north where the coordinate system is known, and else from grid north.',
+      help: 'The inducing field’s strength, inclination and declination, such as 50000,65,25. The declination is from true north where the coordinate system is known, and else from grid north.',
       automatic: "The file's, else the IGRF",
       group: 'Model',
       type: 'field',

@@ -25,7 +25,7 @@ function setErrors({ name, values, stations }: Survey, { percent, floor }: Error
   const zero = deviations.indexOf(0);
   if (zero >= 0) {
     throw new InputError(
-      `${name}: the reading at ${stations.x[zero]}, ${stations.y[zero]} is zero, so its standard deviation would be too. Give a floor, as in --error 2%+0.05.`,
+      `${name}: the reading at ${stations.x[zero]}, ${stations.y[zero]} is zero, so its standard deviation would be too. Give a floor, as in 2%+0.05 (--error).`,
     );
   }
   return deviations;
@@ -45,7 +45,7 @@ function estimateInto(deviations: Float64Array, rows: readonly number[], name: s
   const first = estimates.at(0) ?? leastErrors(pickSample({ ...stations, values: observed }, rows));
   if (!first) {
     throw new InputError(
-      `${name} has no standard deviations, and none can be estimated, since its readings are all the same. Give them, as in --error 2%+0.05.`,
+      `${name} has no standard deviations, and none can be estimated, since its readings are all the same. Give them, as in 2%+0.05 (--error).`,
     );
   }
   const usual = medianOf(first.deviations);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { action, id, nothing, query } from './call';
 
 const slurmName = (what: string) =>
   z.string().regex(/^\w[\w.,+@-]{0,199}$/, `${what} has only letters, digits and _ . , + @ -`);
@@ -73,20 +74,11 @@ export function tallyOf(tasks: readonly ClusterTask[]): string {
   return counts.flatMap(([count, word]) => (count > 0 ? [`${count} ${word}`] : [])).join(', ');
 }
 
-const id = z.int().positive();
-
 export const CLUSTER_CALLS = {
-  'cluster.choice': z.object({}),
-  'cluster.choose': clusterChoice,
+  'cluster.choice': query(nothing).gives<ClusterChoice & { readonly hasSlurm: boolean }>(),
+  'cluster.choose': query(clusterChoice),
   /** The run's failed tasks, or one of them. */
-  'cluster.retry': z.object({ id, task: id.optional() }),
+  'cluster.retry': action(z.object({ id, task: id.optional() })),
   /** Unlike `run.cancel`, it also gives up a run that has failed, and removes its files. */
-  'cluster.cancel': z.object({ id }),
+  'cluster.cancel': action(z.object({ id })),
 };
-
-export interface ClusterResults {
-  'cluster.choice': ClusterChoice & { readonly hasSlurm: boolean };
-}
-
-/** The calls that change nothing. */
-export const CLUSTER_QUERIES: (keyof typeof CLUSTER_CALLS)[] = ['cluster.choice', 'cluster.choose'];

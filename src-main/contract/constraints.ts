@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { Advice } from '#engine/geometry/mesh-advice';
+import { action, id, nothing, query } from './call';
 import { holeChoices, holeUse, type HolePreview, type HoleTrace } from './holes';
 import type { InputKind } from './imports';
 import type { PackedArray } from './packed-array';
@@ -9,7 +10,6 @@ import { PROPERTY_NAMES, type PropertyName } from './quantities';
 import type { Draft, InputItem } from './records';
 import { effect, MODEL_ROLES, shape, surfaceChoices, type SurfacePreview } from './regions';
 
-const id = z.number().int().positive();
 const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
 const file = z.object({ name: z.string().min(1).max(1000), bytes: z.instanceof(Uint8Array) as z.ZodType<Uint8Array> });
 const files = z.array(file).min(1).max(1000, 'At most 1,000 files can be imported at once.');
@@ -28,35 +28,44 @@ export type CellView = (typeof CELL_VIEWS)[number];
 
 export const CONSTRAINT_CALLS = {
   /** Makes `mesh` the next run's. `from` is the one that was edited, and `label` is for the undo history. */
-  'mesh.save': z.object({ mesh: meshShape, from: meshShape, label: name }),
-  'mesh.review': z.object({}),
+  'mesh.save': action(z.object({ mesh: meshShape, from: meshShape, label: name })),
+  'mesh.review': query(nothing).gives<MeshReview>(),
   /** Lifts the next run's buried stations onto the terrain, by a last step in each survey. */
-  'mesh.liftStations': z.object({}),
+  'mesh.liftStations': action(nothing),
   /** Tells drill tables and wireframes from other files. The start of a text file is enough. */
-  'files.recognize': z.object({ files }),
+  'files.recognize': query(z.object({ files })).gives<FileUse[]>(),
   /** Holds files, or an input's originals, for the previews and imports below. */
-  'files.stage': z.union([z.object({ files }), z.object({ input: id })]),
-  'holes.preview': z.object({ choices: holeChoices }),
-  'holes.accept': z.object({ choices: holeChoices, name: name.optional(), replace: id.optional() }),
-  'holes.use': z.object({ id, use: holeUse, label: name }),
-  'holes.traces': z.object({ id }),
+  'files.stage': query(z.union([z.object({ files }), z.object({ input: id })])),
+  'holes.preview': query(z.object({ choices: holeChoices })).gives<HolePreview>(),
+  'holes.accept': action(
+    z.object({ choices: holeChoices, name: name.optional(), replace: id.optional() }),
+  ).gives<number>(),
+  'holes.use': action(z.object({ id, use: holeUse, label: name })),
+  'holes.traces': query(z.object({ id })).gives<HoleTrace[]>(),
   /** Inverts again without one of a run's holes, and keeps how well that predicts it. */
-  'holes.blindTest': z.object({ run: id, hole: z.number().int().nonnegative() }),
-  'holes.stopBlindTest': z.object({}),
-  'surface.preview': z.object({ choices: surfaceChoices }),
+  'holes.blindTest': action(z.object({ run: id, hole: z.number().int().nonnegative() })),
+  'holes.stopBlindTest': query(nothing),
+  'surface.preview': query(z.object({ choices: surfaceChoices })).gives<SurfacePreview>(),
   /** With `choices`, its surface is read from the staged file. */
-  'region.add': z.object({ name, shape, effect, choices: surfaceChoices.optional() }),
-  'region.update': z.object({ id, shape, effect }),
+  'region.add': action(z.object({ name, shape, effect, choices: surfaceChoices.optional() })).gives<number>(),
+  'region.update': action(z.object({ id, shape, effect })),
   /** `mesh` is the input whose mesh the model was made for, or null for the run's own. */
-  'model.use': z.object({
-    id,
-    role: z.enum(MODEL_ROLES).optional(),
-    property: z.enum(PROPERTY_NAMES).optional(),
-    mesh: id.nullish(),
-  }),
+  'model.use': action(
+    z.object({
+      id,
+      role: z.enum(MODEL_ROLES).optional(),
+      property: z.enum(PROPERTY_NAMES).optional(),
+      mesh: id.nullish(),
+    }),
+  ),
   /** The whole list in its new order, and those in it that are switched on. */
-  'constraints.arrange': z.object({ order: z.array(id).max(1000), used: z.array(id).max(1000), label: name }),
-  'constraints.view': z.object({ what: z.enum(CELL_VIEWS), property: z.enum(PROPERTY_NAMES).optional() }),
+  'constraints.arrange': action(z.object({ order: z.array(id).max(1000), used: z.array(id).max(1000), label: name })),
+  /** 32-bit values for the whole mesh, NaN where no constraint applies, of the property asked for if the run has it. */
+  'constraints.view': query(z.object({ what: z.enum(CELL_VIEWS), property: z.enum(PROPERTY_NAMES).optional() })).gives<{
+    readonly property: PropertyName;
+    readonly mesh: Mesh;
+    readonly values: PackedArray;
+  }>(),
 };
 
 export type FileUse = 'holes' | 'surface' | 'layer' | 'other';
@@ -66,30 +75,6 @@ export interface MeshReview {
   /** Turned to the survey's strike, with its core around the stations. */
   readonly alongStrike?: Mesh;
 }
-
-export interface ConstraintResults {
-  'mesh.review': MeshReview;
-  'files.recognize': FileUse[];
-  'holes.preview': HolePreview;
-  'holes.accept': number;
-  'holes.traces': HoleTrace[];
-  'surface.preview': SurfacePreview;
-  'region.add': number;
-  /** 32-bit values for the whole mesh, with NaN where the constraints say nothing. Its property is the one asked for, if the run has that. */
-  'constraints.view': { readonly property: PropertyName; readonly mesh: Mesh; readonly values: PackedArray };
-}
-
-/** The calls that change nothing. */
-export const CONSTRAINT_QUERIES: readonly (keyof typeof CONSTRAINT_CALLS)[] = [
-  'mesh.review',
-  'files.recognize',
-  'files.stage',
-  'holes.preview',
-  'holes.traces',
-  'holes.stopBlindTest',
-  'surface.preview',
-  'constraints.view',
-];
 
 export const isConstraint = (kind: InputKind) => kind === 'holes' || kind === 'region' || kind === 'constraint';
 

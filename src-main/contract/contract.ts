@@ -1,9 +1,10 @@
 // Everything that passes between the window and the services.
 import { z } from 'zod';
 import type { Mesh } from '#engine/geometry/mesh';
-import { CLUSTER_CALLS, type ClusterResults } from './cluster';
-import { CONSTRAINT_CALLS, type ConstraintResults } from './constraints';
-import { DELIVERY_CALLS, type DeliveryResults } from './delivery';
+import { action, id, nothing, query } from './call';
+import { CLUSTER_CALLS } from './cluster';
+import { CONSTRAINT_CALLS } from './constraints';
+import { DELIVERY_CALLS } from './delivery';
 import type { Preview } from './imports';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
@@ -20,10 +21,10 @@ import type {
   SettingField,
   Snapshot,
 } from './records';
-import { SIMULATION_CALLS, type SimulationResults } from './simulation';
-import { SOLVER_CALLS, type SolverResults } from './solvers';
+import { SIMULATION_CALLS } from './simulation';
+import { SOLVER_CALLS } from './solvers';
 import { componentName, tableChoices } from './table-choices';
-import { TRUST_CALLS, type TrustResults } from './trust';
+import { TRUST_CALLS } from './trust';
 
 export interface ProjectState {
   readonly path: string;
@@ -106,11 +107,9 @@ export interface RunDetails {
   readonly inputs: readonly RunInput[];
 }
 
-const id = z.number().int().positive();
 const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
 const bytes = z.instanceof(Uint8Array) as z.ZodType<Uint8Array>;
 const item = z.object({ type: z.enum(['input', 'run', 'document']), id });
-const nothing = z.object({});
 
 export const stepList = z.array(z.looseObject({ type: z.string(), off: z.boolean().optional() })).max(200);
 const file = z.object({ name: z.string().min(1).max(1000), bytes });
@@ -129,75 +128,84 @@ const reading = z.object({
   replace: id.optional(),
 });
 
-/** Each call's argument, checked on arrival. */
 export const CALLS = {
-  'app.info': nothing,
-  'app.state': nothing,
-  'project.create': z.object({ name }),
+  'app.info': query(nothing).gives<AppInfo>(),
+  'app.state': query(nothing).gives<AppState>(),
+  'project.create': action(z.object({ name })),
   /** A path must be one that the services offered. With none, the host asks the user. */
-  'project.open': z.object({ path: z.string().optional() }),
-  'project.upload': z.object({ name, bytes }),
-  'project.example': z.object({ name }),
-  'project.rename': z.object({ name }),
-  'project.duplicate': z.object({ name }),
-  'project.compact': nothing,
-  'project.close': nothing,
-  'project.thumbnail': z.object({ image: z.string().startsWith('data:image/jpeg;base64,').max(200_000) }),
+  'project.open': action(z.object({ path: z.string().optional() })),
+  'project.upload': action(z.object({ name, bytes })),
+  'project.example': action(z.object({ name })),
+  'project.rename': action(z.object({ name })),
+  'project.duplicate': action(z.object({ name })),
+  'project.compact': action(nothing).gives<{ readonly before: number; readonly after: number }>(),
+  'project.close': action(nothing),
+  'project.thumbnail': action(z.object({ image: z.string().startsWith('data:image/jpeg;base64,').max(200_000) })),
   /** Holds a file, or an input's original, for `preview` and `accept`. */
-  'import.stage': z.union([withCompanions, z.object({ input: id })]),
-  'import.preview': reading,
+  'import.stage': query(z.union([withCompanions, z.object({ input: id })])),
+  'import.preview': query(reading).gives<Preview>(),
   /** `steps` are added. Those that the preview calls outdated are removed, unless `keepsOutdated`. */
-  'import.accept': reading.extend({ steps: stepList.optional(), keepsOutdated: z.boolean().optional() }),
-  'crs.search': z.object({ query: z.string().max(200) }),
+  'import.accept': action(
+    reading.extend({ steps: stepList.optional(), keepsOutdated: z.boolean().optional() }),
+  ).gives<number>(),
+  'crs.search': query(z.object({ query: z.string().max(200) })).gives<string[]>(),
   /** `label` is for the undo history. */
-  'steps.set': z.object({ id, steps: stepList, label: name }),
-  'steps.show': z.object({ id, step, component: componentName.optional() }),
-  'steps.analyse': z.object({ id, step, component: componentName.optional(), request: analysis }),
-  'steps.readPositions': file,
-  'steps.previewPositions': positions,
+  'steps.set': action(z.object({ id, steps: stepList, label: name })),
+  'steps.show': query(z.object({ id, step, component: componentName.optional() })).gives<Preparation>(),
+  'steps.analyse': query(
+    z.object({ id, step, component: componentName.optional(), request: analysis }),
+  ).gives<Analysis>(),
+  'steps.readPositions': query(file).gives<unknown[]>(),
+  'steps.previewPositions': query(positions).gives<Preview>(),
   /** Gives the table to a positions step, and its coordinate system to the survey. */
-  'steps.setPositions': positions.extend({ step: step.unwrap() }),
-  'steps.readBase': file,
-  'layer.import': z.object({ files: z.array(file).min(1).max(100) }),
-  'model.import': z.object({ files: z.array(file).min(1).max(10) }),
-  'model.forward': z.object({ id }),
+  'steps.setPositions': action(positions.extend({ step: step.unwrap() })),
+  'steps.readBase': action(file).gives<BaseReadings>(),
+  'layer.import': action(z.object({ files: z.array(file).min(1).max(100) })).gives<number[]>(),
+  'model.import': action(z.object({ files: z.array(file).min(1).max(10) })).gives<number>(),
+  'model.forward': action(z.object({ id })),
   /** The next run with these changes. */
-  'live.run': z.object({ settings: z.record(z.string(), z.unknown()) }),
-  'live.stop': nothing,
-  'item.update': z.object({
-    item,
-    name: name.optional(),
-    note: z.string().max(100_000).optional(),
-    visible: z.boolean().optional(),
-  }),
+  'live.run': query(z.object({ settings: z.record(z.string(), z.unknown()) })).gives<LiveResult | null>(),
+  'live.stop': query(nothing),
+  'item.update': action(
+    z.object({
+      item,
+      name: name.optional(),
+      note: z.string().max(100_000).optional(),
+      visible: z.boolean().optional(),
+    }),
+  ),
   /** Without `files`, a document keeps those that it has. */
-  'document.save': z.object({
-    id: id.optional(),
-    kind: z.enum(['section', 'view', 'layer', 'report']),
-    name,
-    data: z.unknown(),
-    files: z.record(name, bytes).optional(),
-  }),
-  'item.duplicate': z.object({ item }),
-  'item.delete': z.object({ item }),
-  'item.restore': z.object({ item }),
-  'bin.empty': nothing,
-  'edit.undo': nothing,
-  'edit.redo': nothing,
-  'draft.update': z.object({
-    inputs: z.array(id).max(1000).optional(),
-    settings: z.record(z.string(), z.unknown()).optional(),
-  }),
-  'run.forecast': nothing,
+  'document.save': action(
+    z.object({
+      id: id.optional(),
+      kind: z.enum(['section', 'view', 'layer', 'report']),
+      name,
+      data: z.unknown(),
+      files: z.record(name, bytes).optional(),
+    }),
+  ).gives<number>(),
+  'item.duplicate': action(z.object({ item })).gives<number>(),
+  'item.delete': action(z.object({ item })),
+  'item.restore': action(z.object({ item })),
+  'bin.empty': action(nothing),
+  'edit.undo': action(nothing),
+  'edit.redo': action(nothing),
+  'draft.update': action(
+    z.object({
+      inputs: z.array(id).max(1000).optional(),
+      settings: z.record(z.string(), z.unknown()).optional(),
+    }),
+  ),
+  'run.forecast': query(nothing).gives<Forecast>(),
   /** With a sweep, one run for each combination of the values. */
-  'run.start': z.object({ sweep: z.record(z.string(), z.array(z.unknown())).optional() }),
-  'run.cancel': z.object({ id }),
-  'run.resume': z.object({ ids: z.array(id) }),
-  'run.repeat': z.object({ id }),
-  'run.clone': z.object({ id }),
-  'run.prefer': z.object({ id: id.nullable() }),
-  'run.details': z.object({ id }),
-  'array.get': z.object({ hash: z.string().length(64) }),
+  'run.start': action(z.object({ sweep: z.record(z.string(), z.array(z.unknown())).optional() })).gives<number[]>(),
+  'run.cancel': action(z.object({ id })),
+  'run.resume': action(z.object({ ids: z.array(id) })),
+  'run.repeat': action(z.object({ id })).gives<number>(),
+  'run.clone': action(z.object({ id })),
+  'run.prefer': action(z.object({ id: id.nullable() })),
+  'run.details': query(z.object({ id })).gives<RunDetails>(),
+  'array.get': query(z.object({ hash: z.string().length(64) })).gives<PackedArray>(),
   ...CONSTRAINT_CALLS,
   ...DELIVERY_CALLS,
   ...SIMULATION_CALLS,
@@ -207,35 +215,10 @@ export const CALLS = {
 };
 
 export type CallName = keyof typeof CALLS;
-export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]>;
+export type Argument<N extends CallName> = z.infer<(typeof CALLS)[N]['argument']>;
 export type ItemRef = z.infer<typeof item>;
 
-interface Results
-  extends ConstraintResults, SimulationResults, ClusterResults, TrustResults, SolverResults, DeliveryResults {
-  'document.save': number;
-  'layer.import': number[];
-  'model.import': number;
-  'live.run': LiveResult | null;
-  'app.info': AppInfo;
-  'app.state': AppState;
-  'project.compact': { readonly before: number; readonly after: number };
-  'import.preview': Preview;
-  'import.accept': number;
-  'crs.search': string[];
-  'steps.show': Preparation;
-  'steps.analyse': Analysis;
-  'steps.readBase': BaseReadings;
-  'steps.readPositions': unknown[];
-  'steps.previewPositions': Preview;
-  'item.duplicate': number;
-  'run.forecast': Forecast;
-  'run.start': number[];
-  'run.repeat': number;
-  'run.details': RunDetails;
-  'array.get': PackedArray;
-}
-
-export type Result<N extends CallName> = N extends keyof Results ? Results[N] : void;
+export type Result<N extends CallName> = (typeof CALLS)[N]['result'];
 export type Handlers = { [N in CallName]: (argument: Argument<N>) => Result<N> | Promise<Result<N>> };
 export type Reply = { readonly value: unknown } | { readonly error: string };
 

@@ -5,6 +5,7 @@ import type { MassBalance } from '#engine/appraisal/mass-balance';
 import type { TonnagePoint } from '#engine/appraisal/tonnage';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import { action, id, query } from './call';
 import { EXTENSIONS, OMF_READER_NAMES, SUBJECTS, type Download } from './export-formats';
 import { INTERPRETATION, type BodyNote } from './interpretation';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
@@ -13,7 +14,6 @@ import type { BodyTrust } from './trust';
 
 export type { MassBalance, TonnagePoint };
 
-const id = z.number().int().positive();
 /** A contrast, in its property's unit. Its sign picks the rock above it or below. */
 const cutOff = z.number('The cut-off must be a number.');
 
@@ -83,24 +83,14 @@ export const EXPORT_OPTIONS = z.object({
 export type ExportOptions = z.infer<typeof EXPORT_OPTIONS>;
 
 export const DELIVERY_CALLS = {
-  'bodies.find': z.object({ run: id, property: z.enum(PROPERTY_NAMES).optional() }),
+  'bodies.find': query(z.object({ run: id, property: z.enum(PROPERTY_NAMES).optional() })).gives<Appraisal>(),
   /** `label` is for the undo history. */
-  'run.interpret': z.object({ run: id, label: z.string().max(200), change: INTERPRETATION.partial() }),
-  'run.check': z.object({ run: id }),
+  'run.interpret': action(z.object({ run: id, label: z.string().max(200), change: INTERPRETATION.partial() })),
+  'run.check': query(z.object({ run: id })).gives<readonly Finding[]>(),
   /** A format of several files comes as a zip. */
-  'export.make': EXPORT_OPTIONS.extend({ run: id }),
-  'report.make': z.object({ format: z.enum(REPORT_FORMATS) }),
+  'export.make': query(EXPORT_OPTIONS.extend({ run: id })).gives<Download>(),
+  'report.make': query(z.object({ format: z.enum(REPORT_FORMATS) })).gives<Download>(),
 };
-
-export interface DeliveryResults {
-  'bodies.find': Appraisal;
-  'run.check': readonly Finding[];
-  'export.make': Download;
-  'report.make': Download;
-}
-
-/** The calls that change nothing. */
-export const DELIVERY_QUERIES = ['bodies.find', 'run.check', 'export.make', 'report.make'] as const;
 
 /** With one body's name or note changed. */
 export function withNote(

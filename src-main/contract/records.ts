@@ -2,8 +2,8 @@
 import type { Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
 import type { ErrorSource } from '#engine/problem/channels';
-import type { SettingField, SettingKey, Settings } from '#engine/run/settings';
 import type { HistoryEntry, Outcome } from '#engine/run/invert';
+import type { SettingField, SettingKey, Settings } from '#engine/run/settings';
 import type { RegionalKind } from '#engine/survey/regional';
 import type { Step, StepField } from '#engine/survey/step';
 import type { ClusterRecord } from './cluster';
@@ -199,3 +199,5 @@ export interface LiveResult {
   readonly summary: Summary;
   readonly arrays: PackedArrays;
 }
+
+export type Sweep = Readonly<Record<string, readonly unknown[]>>;

@@ -5,6 +5,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import type { Points } from '#engine/geometry/points';
 import type { Finding } from '#engine/simulation/findings';
 import type { SimulatedReadings } from '#engine/simulation/simulate';
+import { action, id, nothing, query } from './call';
 import type { PackedArray } from './packed-array';
 import { COMPONENT_NAMES, COMPONENTS, type Component, type PropertyName } from './quantities';
 
@@ -16,7 +17,6 @@ function within(what: string, least: number, most: number, unit = '') {
   return z.number(fault).min(least, fault).max(most, fault);
 }
 
-const id = z.number().int().positive();
 const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
 const coordinate = within('A position', -1e8, 1e8, ' m');
 const length = within('A length', 0.1, 1e6, ' m');
@@ -146,18 +146,10 @@ export interface SimulationView {
 
 export const SIMULATION_CALLS = {
   /** Makes a design that suits the project's next run, or else open ground. */
-  'design.create': z.object({}),
+  'design.create': action(nothing).gives<number>(),
   /** `label` is for the undo history. */
-  'design.save': z.object({ id, design: DESIGN, label: name }),
-  'design.simulate': z.object({ id }),
+  'design.save': action(z.object({ id, design: DESIGN, label: name })),
+  'design.simulate': query(z.object({ id })).gives<SimulationView>(),
   /** Adds its readings to the project, as the surveys of the next run, and its bodies as models to compare with. */
-  'design.adopt': z.object({ id }),
+  'design.adopt': action(z.object({ id })),
 };
-
-export interface SimulationResults {
-  'design.create': number;
-  'design.simulate': SimulationView;
-}
-
-/** The calls that change nothing. */
-export const SIMULATION_QUERIES: (keyof typeof SIMULATION_CALLS)[] = ['design.simulate'];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { TOOL_NAMES, type ToolName } from '#engine/lab/tools/names';
 import type { ToolMap } from '#engine/lab/tools/subject';
 import type { Findings, ToolChart, ToolField } from '#engine/lab/tools/tool';
+import { nothing, query } from './call';
 
 export type { Findings, ToolChart, ToolField, ToolMap, ToolName };
 
@@ -13,19 +14,11 @@ export interface ToolDescription {
 }
 
 export const SOLVER_CALLS = {
-  'tools.list': z.object({}),
-  /** On the problem of the next run. It cancels any tool that is running. */
-  'tools.run': z.object({ name: z.enum(TOOL_NAMES), options: z.record(z.string(), z.unknown()) }),
-  'tools.stage': z.object({}),
-  'tools.stop': z.object({}),
+  'tools.list': query(nothing).gives<ToolDescription[]>(),
+  /** On the problem of the next run. It cancels any tool that is running, which then gives null. */
+  'tools.run': query(
+    z.object({ name: z.enum(TOOL_NAMES), options: z.record(z.string(), z.unknown()) }),
+  ).gives<Findings | null>(),
+  'tools.stage': query(nothing).gives<string>(),
+  'tools.stop': query(nothing),
 };
-
-export interface SolverResults {
-  'tools.list': ToolDescription[];
-  /** Null if it was cancelled. */
-  'tools.run': Findings | null;
-  'tools.stage': string;
-}
-
-/** The calls that change nothing. */
-export const SOLVER_QUERIES = Object.keys(SOLVER_CALLS) as (keyof typeof SOLVER_CALLS)[];

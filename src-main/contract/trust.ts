@@ -7,6 +7,7 @@ import type { Percentiles, Posterior } from '#engine/appraisal/posterior/posteri
 import type { Recovery } from '#engine/appraisal/recovery';
 import type { BodySpread, Spread } from '#engine/appraisal/spread';
 import type { MapPoint } from '#engine/geometry/cell-model';
+import { action, id, query } from './call';
 import { MAX_HOLE_LENGTH, PLANNED_HOLE, type PlannedHole } from './drill-plan';
 import type { Download } from './export-formats';
 import { PROPERTY_NAMES, type PropertyName } from './quantities';
@@ -77,7 +78,6 @@ export interface BodyTrust {
 export const HOLE_FORMATS = ['csv', 'geojson', 'kml', 'shp'] as const;
 export type HoleFormat = (typeof HOLE_FORMATS)[number];
 
-const id = z.number().int().positive();
 const model = {
   run: id,
   property: z.enum(PROPERTY_NAMES).optional(),
@@ -105,18 +105,9 @@ export type DraftHole = z.infer<typeof DRAFT_HOLE>;
 
 export const TRUST_CALLS = {
   /** Queues the appraisals of a run that some settings ask for. */
-  'trust.start': z.object({ run: id, settings: z.record(z.string(), z.unknown()) }),
+  'trust.start': action(z.object({ run: id, settings: z.record(z.string(), z.unknown()) })).gives<number>(),
   /** Adds a hole to the plan, and gives its name. */
-  'drilling.suggest': z.object({ ...model, rank: id, limits: DRILLING_LIMITS }),
-  'drilling.save': z.object({ run: id, holes: z.array(DRAFT_HOLE).max(1000) }),
-  'drilling.export': z.object({ ...model, format: z.enum(HOLE_FORMATS) }),
+  'drilling.suggest': action(z.object({ ...model, rank: id, limits: DRILLING_LIMITS })).gives<string>(),
+  'drilling.save': action(z.object({ run: id, holes: z.array(DRAFT_HOLE).max(1000) })),
+  'drilling.export': query(z.object({ ...model, format: z.enum(HOLE_FORMATS) })).gives<Download>(),
 };
-
-export interface TrustResults {
-  'trust.start': number;
-  'drilling.suggest': string;
-  'drilling.export': Download;
-}
-
-/** The calls that change nothing. */
-export const TRUST_QUERIES: (keyof typeof TRUST_CALLS)[] = ['drilling.export'];

@@ -82,7 +82,7 @@ export function openEngine({ threads }: { readonly threads?: number } = {}): Eng
   return {
     async read(files) {
       const [{ readRunFiles }, { assembleInputs }, { Workbench }] = await Promise.all([
-        import('./cli/run-files'),
+        import('#main/workflows/run-file/import-requests'),
         import('#main/workflows/inputs/stored-inputs'),
         import('#main/runtime/workbench'),
       ]);

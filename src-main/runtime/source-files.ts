@@ -1,11 +1,13 @@
 // The files that a command reads.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { explaining } from './file-faults';
-import { identityOf } from './file-identity';
+import { InputError } from '#engine/base/input-error';
 import { requireSize } from '#main/formats/archive';
 import { companionNames } from '#main/formats/open-file';
 import type { SourceFile } from '#main/formats/source';
+import { decodeText } from '#main/formats/text/decode';
+import { explaining } from './file-faults';
+import { identityOf } from './file-identity';
 
 /** Every file that the command has read. */
 const inputs = new Set<string>();
@@ -27,4 +29,15 @@ export function readSource(path: string): SourceFile {
   const beside =
     wanted.length > 0 ? readdirSync(dirname(path)).filter((name) => wanted.includes(name.toLowerCase())) : [];
   return { ...file, companions: beside.map((name) => readOne(join(dirname(path), name))) };
+}
+
+export function readJsonFile(path: string): unknown {
+  const { text } = decodeText(readSource(path));
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    const line = position === undefined ? '' : `, line ${text.slice(0, Number(position)).split('\n').length}`;
+    throw new InputError(`${path}${line}: this is not valid JSON. ${(error as Error).message.replace(/\s+/g, ' ')}`);
+  }
 }

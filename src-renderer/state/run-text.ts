@@ -1,7 +1,7 @@
 import { tallyOf } from '#main/contract/cluster';
 import type { InputKind } from '#main/contract/imports';
-import type { RunItem, SettingField } from '#main/contract/records';
-import { settingText } from '#main/contract/setting-text';
+import type { RunItem } from '#main/contract/records';
+import { settingValueText } from '#main/contract/setting-text';
 import { KINDS } from './selection';
 import { info } from './state';
 
@@ -39,17 +39,6 @@ export function standingOf({ status, summary, failure, cluster }: RunItem): Stan
   return { word: 'Running', tone: 'info', explanation: 'The model redraws as it iterates.' };
 }
 
-function valueText({ choices, unit, type }: SettingField, value: unknown): string {
-  if (value === null || value === undefined) return '';
-  if (type === 'orientation')
-    return (value as number[]).map((angle, i) => `${['strike', 'dip', 'plunge'][i]} ${angle}°`).join(', ');
-  const text =
-    type === 'range'
-      ? (value as unknown[]).map((end) => settingText(end) || 'no limit').join(' to ')
-      : settingText(value);
-  return choices?.find((choice) => choice.value === value)?.label ?? (unit ? `${text} ${unit}` : text);
-}
-
 /** A run's inputs and settings by label. Automatic ones are empty. */
 export function describeRun(run: RunItem, withVersions = false): Record<string, string> {
   const inputs = (Object.keys(KINDS) as InputKind[]).map((kind) => {
@@ -62,6 +51,6 @@ export function describeRun(run: RunItem, withVersions = false): Record<string, 
     return [KINDS[kind].label, names.join(', ')];
   });
   const settings = { ...run.settings, method: run.summary?.method ?? run.settings.method };
-  const fields = info.value!.settingFields.map((field) => [field.label, valueText(field, settings[field.key])]);
+  const fields = info.value!.settingFields.map((field) => [field.label, settingValueText(field, settings[field.key])]);
   return Object.fromEntries([...inputs, ...fields]) as Record<string, string>;
 }

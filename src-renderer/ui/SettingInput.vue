@@ -42,7 +42,7 @@ const isNumber = computed(() => field.orNumber && !items.value.some((item) => it
         :key="label"
         :label="label"
         :text="ends[side]"
-        :placeholder="field.automatic"
+        placeholder="Automatic"
         :suffix="ends[side] ? field.unit : undefined"
         @commit="setEnd(side, $event)"
       />

@@ -9,14 +9,12 @@ import { SETTING_FIELDS } from '#engine/run/settings';
 import { simulate } from '#engine/simulation/simulate';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { expandSweep } from '#main/app/services/sweep';
+import { USER_MESSAGES } from '#main/contract/schema-faults';
 import { DESIGN } from '#main/contract/simulation';
 import { writeShapefile } from '#main/formats/export/shapefile';
 import { inspectDrillTable } from '#main/formats/holes/recognize';
 import { inspectWireframes } from '#main/formats/surfaces/index';
-import { readJsonFile } from '#main/hosts/cli/json-file';
-import { IN_PLAIN_WORDS } from '#main/hosts/cli/plain-faults';
-import { readRunFiles } from '#main/hosts/cli/run-files';
-import { readSpecFile } from '#main/hosts/cli/run-spec';
+import { readJsonFile } from '#main/runtime/source-files';
 import { Workbench } from '#main/runtime/workbench';
 import { importLayers } from '#main/workflows/import/layer-job';
 import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
@@ -24,6 +22,8 @@ import { interpretHoles } from '#main/workflows/read/hole-import';
 import { interpretFile, parseFile } from '#main/workflows/read/parse-file';
 import { forecastOf } from '#main/workflows/run/run-product';
 import { planFor } from '#main/workflows/run/studies/index';
+import { readRunFiles } from '#main/workflows/run-file/import-requests';
+import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { FILES as GRIDS, RAW } from '../specimens/grids';
 import { MAGNETOMETERS } from '../specimens/magnetometers';
 import {
@@ -88,7 +88,7 @@ async function readSettingsFile({ 'a.json': content }) {
 
 function readDesign({ 'a.json': content }) {
   writeFileSync('a.json', content);
-  const { data, error } = DESIGN.safeParse(readJsonFile('a.json'), IN_PLAIN_WORDS);
+  const { data, error } = DESIGN.safeParse(readJsonFile('a.json'), USER_MESSAGES);
   if (error) throw new InputError(error.issues[0].message);
   return simulate(workbench.pool, data, {}).stations;
 }

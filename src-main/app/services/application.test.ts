@@ -109,9 +109,9 @@ it('keeps a run whole when its inputs are deleted and the project is compacted',
 it('shares one operator over a sweep, and keeps at most ten snapshots of a run', async () => {
   await invert({ maxIterations: 25 }, { bounds: ['0,1', '0,2', '0,3'] });
   expect(state().runs.map(({ name, summary }) => [name, summary.operator.reused])).toEqual([
-    ['Run 1: bounds 0,1', false],
-    ['Run 2: bounds 0,2', true],
-    ['Run 3: bounds 0,3', true],
+    ['Run 1: Density contrast 0 to 1 g/cm³', false],
+    ['Run 2: Density contrast 0 to 2 g/cm³', true],
+    ['Run 3: Density contrast 0 to 3 g/cm³', true],
   ]);
   const iterations = (await call('run.details', { id: 1 })).snapshots.map((snapshot) => snapshot.iteration);
   expect([iterations.length, iterations[0], iterations[9]]).toEqual([10, 1, state().runs[0].summary.iterations]);

@@ -2,16 +2,12 @@ import { InputError } from '#engine/base/input-error';
 import { SETTING_FIELDS } from '#engine/run/settings';
 import { FILTERS } from '#engine/survey/field/index';
 import { STEP_TYPES } from '#engine/survey/steps';
-import { explainFault } from '#main/runtime/file-faults';
-import { CLUSTER_QUERIES } from '#main/contract/cluster';
-import { CONSTRAINT_QUERIES } from '#main/contract/constraints';
 import { CALLS, type CallName, type Handlers, type Reply } from '#main/contract/contract';
-import { DELIVERY_QUERIES } from '#main/contract/delivery';
-import { SIMULATION_QUERIES } from '#main/contract/simulation';
-import { SOLVER_QUERIES } from '#main/contract/solvers';
-import { TRUST_QUERIES } from '#main/contract/trust';
+import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
 import { LIMITS } from '#main/formats/limits';
+import { explainFault } from '#main/runtime/file-faults';
 import { VERSION } from '#main/runtime/installation';
+import { forWindow, withoutFlags } from '#main/workflows/run/message-wording';
 import { EXAMPLES } from '#projects/index';
 import { clusterHandlers } from './cluster-handlers';
 import { constraintHandlers } from './constraint-handlers';
@@ -33,37 +29,13 @@ import { simulationHandlers } from './simulation-handlers';
 import { solverHandlers } from './solver-handlers';
 import { trustHandlers } from './trust-handlers';
 
-/** Calls that change nothing, so that the window need not be sent the state again. */
-const QUERIES: readonly CallName[] = [
-  'app.info',
-  'app.state',
-  'import.stage',
-  'import.preview',
-  'crs.search',
-  'steps.show',
-  'steps.analyse',
-  'steps.readPositions',
-  'steps.previewPositions',
-  'live.run',
-  'live.stop',
-  'run.forecast',
-  'run.details',
-  'array.get',
-  ...CONSTRAINT_QUERIES,
-  ...DELIVERY_QUERIES,
-  ...SIMULATION_QUERIES,
-  ...CLUSTER_QUERIES,
-  ...TRUST_QUERIES,
-  ...SOLVER_QUERIES,
-];
-
 /** Everything that a window can do, whichever host carries it. */
 export class Application {
   readonly session: Session;
   private readonly handlers: Handlers;
 
   constructor(host: Host & Required<Pick<Host, 'folders'>>) {
-    const session = (this.session = new Session(host));
+    const session = (this.session = new Session({ ...host, emit: (event) => host.emit(forWindow(event)) }));
     this.handlers = {
       'app.info': () => ({
         version: VERSION,
@@ -98,10 +70,11 @@ export class Application {
 
   /** Takes a call as it arrived from the window, trusting nothing in it. */
   call(name: unknown, argument: unknown): Promise<Reply> {
-    return this.answer(!QUERIES.includes(name as CallName), () => {
-      if (typeof name !== 'string' || !Object.hasOwn(CALLS, name)) throw new InputError('There is no such call.');
-      const parsed = CALLS[name as CallName].safeParse(argument);
-      if (!parsed.success) throw new InputError(parsed.error.issues[0].message);
+    const call = typeof name === 'string' && Object.hasOwn(CALLS, name) && CALLS[name as CallName];
+    return this.answer(call && call.changes, () => {
+      if (!call) throw new InputError('There is no such call.');
+      const parsed = call.argument.safeParse(argument, USER_MESSAGES);
+      if (!parsed.success) throw new InputError(faultSentence(parsed.error));
       return (this.handlers[name as CallName] as (argument: unknown) => unknown)(parsed.data);
     });
   }
@@ -122,13 +95,13 @@ export class Application {
   private async answer(changes: boolean, work: () => unknown): Promise<Reply> {
     try {
       try {
-        return { value: await work() };
+        return { value: forWindow(await work()) };
       } finally {
         if (changes) this.session.publish();
       }
     } catch (fault) {
       const error = explainFault(this.session.path ?? 'The project', fault);
-      if (error instanceof InputError) return { error: error.message };
+      if (error instanceof InputError) return { error: withoutFlags(error.message) };
       console.error(error);
       return { error: `Plumbline could not do that: ${error instanceof Error ? error.message : String(error)}` };
     }

@@ -1,14 +1,15 @@
 import { InputError } from '#engine/base/input-error';
 import type { Handlers } from '#main/contract/contract';
 import { DOCUMENT_DATA } from '#main/contract/documents';
+import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
 import { findDocument } from './items';
 import type { Session } from './session';
 
 export function documentHandlers(session: Session) {
   return {
     async 'document.save'({ id, kind, name, data, files: given }) {
-      const checked = DOCUMENT_DATA[kind].safeParse(data);
-      if (!checked.success) throw new InputError(`${name}: ${checked.error.issues[0].message}`);
+      const checked = DOCUMENT_DATA[kind].safeParse(data, USER_MESSAGES);
+      if (!checked.success) throw new InputError(`${name}: ${faultSentence(checked.error)}`);
       const { project } = session;
       const packed = given && (await session.fileLane.run('packFiles', given));
       const earlier = id === undefined ? undefined : findDocument(project, id, kind);

@@ -5,6 +5,7 @@ import { numericHashes } from '#main/app/store/runs';
 import { nextHoleName } from '#main/contract/appraisals';
 import type { Argument } from '#main/contract/contract';
 import { INTERPRETATION, type Interpretation } from '#main/contract/interpretation';
+import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
 import type { RunRequest } from '#main/workflows/run/invert-job';
 import { findRun } from './items';
 import { storedRun } from './results';
@@ -12,8 +13,8 @@ import type { Session } from './session';
 
 /** `label` is for the undo history. */
 export function interpret(project: ProjectFile, id: number, label: string, change: Partial<Interpretation>): void {
-  const checked = INTERPRETATION.safeParse({ ...findRun(project, id).interpretation, ...change });
-  if (!checked.success) throw new InputError(checked.error.issues[0].message);
+  const checked = INTERPRETATION.safeParse({ ...findRun(project, id).interpretation, ...change }, USER_MESSAGES);
+  if (!checked.success) throw new InputError(faultSentence(checked.error));
   project.edit(label, (set) => set('runs', id, { interpretation: JSON.stringify(checked.data) }));
 }
 

@@ -4,6 +4,7 @@ import { isOriginal } from '#main/contract/records';
 import { choicesOf, reportOf, usualRunOf, type Choice } from '#main/contract/report-choices';
 import type { ReportLayout } from '#main/contract/report-layout';
 import type { ReportRequest } from '#main/workflows/report/report-job';
+import { forWindow } from '#main/workflows/run/message-wording';
 import { projectState } from './project-state';
 import { requireSameSystem, storedRun } from './results';
 
@@ -24,7 +25,7 @@ export function reportRequest(
     compared: saved.compared.filter(isFinished),
     ...changes,
   };
-  const run = storedRun(project, layout.run ?? usualRunOf(projectState(project, []).runs)?.id);
+  const run = forWindow(storedRun(project, layout.run ?? usualRunOf(projectState(project, []).runs)?.id));
   // The saved property may have been chosen for another run.
   if (!changes.property && !run.result.properties.some(({ name }) => name === layout.property)) layout.property = null;
   const choices = choicesOf(layout, documents, run.id);

@@ -5,12 +5,12 @@ import { numericHashes } from '#main/app/store/runs';
 import { withoutAppraisals } from '#main/contract/appraisals';
 import type { Forecast, Handlers } from '#main/contract/contract';
 import type { PackedArrays } from '#main/contract/packed-array';
-import type { RunInput } from '#main/contract/records';
+import type { RunInput, Sweep } from '#main/contract/records';
 import { draftInputs, draftSettings, setDraft } from './draft';
 import { addInput } from './imports';
 import { findRun } from './items';
 import type { Session } from './session';
-import { expandSweep, type Sweep, type Variant } from './sweep';
+import { expandSweep, type Variant } from './sweep';
 
 /** Checks every variant, so that a bad one is refused before any is queued. */
 export function forecast(

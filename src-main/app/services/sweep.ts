@@ -1,9 +1,7 @@
 import { InputError } from '#engine/base/input-error';
-import { ofMethod, readSettings, type PlaceOf } from '#engine/run/settings';
-import type { SettingKey, Settings } from '#main/contract/records';
-import { settingText } from '#main/contract/setting-text';
-
-export type Sweep = Readonly<Record<string, readonly unknown[]>>;
+import { ofMethod, readSettings, SETTING_FIELDS, type PlaceOf } from '#engine/run/settings';
+import type { SettingKey, Settings, Sweep } from '#main/contract/records';
+import { settingValueText } from '#main/contract/setting-text';
 
 export interface Variant {
   readonly settings: Settings;
@@ -14,6 +12,11 @@ export interface Variant {
 const MAX_RUNS = 1000;
 /** Settings that the operator depends on. They vary slowest, so that neighbouring runs share it. */
 const OPERATOR_KEYS = ['threads', 'cellSize', 'topLayer', 'depth', 'clearance', 'elevation', 'operator', 'error'];
+
+function describe(key: string, settings: Settings): string {
+  const field = SETTING_FIELDS.find((one) => one.key === key)!;
+  return `${field.label} ${settingValueText(field, settings[field.key]) || 'automatic'}`;
+}
 
 /** The settings of each combination of a sweep's values, all checked. */
 export function expandSweep(base: Readonly<Record<string, unknown>>, sweep: Sweep = {}, placeOf?: PlaceOf): Variant[] {
@@ -38,7 +41,7 @@ export function expandSweep(base: Readonly<Record<string, unknown>>, sweep: Swee
     const settings = { ...ofMethod(given.method, given), ...swept };
     return {
       settings,
-      detail: keys.map((key) => `${key} ${settingText(settings[key as SettingKey]) || 'automatic'}`).join(', '),
+      detail: keys.map((key) => describe(key, settings)).join(', '),
     };
   });
   return [...new Map(variants.map((variant) => [JSON.stringify(variant.settings), variant])).values()];

@@ -1,56 +1,70 @@
 import { InputError } from '#engine/base/input-error';
 import { TOOL_NAMES } from '#engine/lab/tools/names';
 import { VERSION } from '#main/runtime/installation';
-import { helpFor, parseArguments, type Commands } from './flags/arguments';
+import { LAB_SECTION, parseArguments, type Command } from './flags/arguments';
 import { print, tell } from './output';
 
-const COMMANDS: Commands = {
-  '': async () => (await import('./commands/window')).windowCommand,
-  serve: async () => (await import('./commands/window')).serveCommand,
-  inspect: async () => (await import('./commands/inspect')).inspectCommand,
-  forward: async () => (await import('./commands/forward')).forwardCommand,
-  prepare: async () => (await import('./commands/prepare')).prepareCommand,
-  invert: async () => (await import('./commands/invert')).invertCommand,
-  inputs: async () => (await import('./commands/inputs')).inputsCommand,
-  runs: async () => (await import('./commands/runs')).runsCommand,
-  bin: async () => (await import('./commands/bin')).binCommand,
-  bodies: async () => (await import('./commands/bodies')).bodiesCommand,
-  check: async () => (await import('./commands/check')).checkCommand,
-  resume: async () => (await import('./commands/project-runs')).resumeCommand,
-  batch: async () => (await import('./commands/project-runs')).batchCommand,
-  ...Object.fromEntries(
+/** Each loads only what it needs, since a whole inversion can take less time than loading everything. */
+const SECTIONS: Readonly<Record<string, Record<string, () => Promise<Command>>>> = {
+  'The window': {
+    '': async () => (await import('./commands/window')).windowCommand,
+    serve: async () => (await import('./commands/window')).serveCommand,
+  },
+  'From a survey to a model': {
+    inspect: async () => (await import('./commands/inspect')).inspectCommand,
+    prepare: async () => (await import('./commands/prepare')).prepareCommand,
+    invert: async () => (await import('./commands/invert')).invertCommand,
+  },
+  'Interpreting a run': {
+    check: async () => (await import('./commands/check')).checkCommand,
+    bodies: async () => (await import('./commands/bodies')).bodiesCommand,
+    trust: async () => (await import('./commands/trust')).trustCommand,
+    drill: async () => (await import('./commands/drill')).drillCommand,
+    export: async () => (await import('./commands/export')).exportCommand,
+    report: async () => (await import('./commands/report')).reportCommand,
+  },
+  Modelling: {
+    forward: async () => (await import('./commands/forward')).forwardCommand,
+    simulate: async () => (await import('./commands/simulate')).simulateCommand,
+  },
+  Projects: {
+    inputs: async () => (await import('./commands/inputs')).inputsCommand,
+    runs: async () => (await import('./commands/runs')).runsCommand,
+    bin: async () => (await import('./commands/bin')).binCommand,
+    resume: async () => (await import('./commands/project-runs')).resumeCommand,
+  },
+  'Sweeps and clusters': {
+    batch: async () => (await import('./commands/project-runs')).batchCommand,
+    tasks: async () => (await import('./commands/slurm-runs')).tasksCommand,
+    retry: async () => (await import('./commands/slurm-runs')).retryCommand,
+    cancel: async () => (await import('./commands/slurm-runs')).cancelCommand,
+    task: async () => (await import('./commands/task')).taskCommand,
+  },
+  [LAB_SECTION]: Object.fromEntries(
     TOOL_NAMES.map((name) => [name, async () => (await import('./commands/tool-command')).toolCommand(name)]),
   ),
-  trust: async () => (await import('./commands/trust')).trustCommand,
-  drill: async () => (await import('./commands/drill')).drillCommand,
-  tasks: async () => (await import('./commands/slurm-runs')).tasksCommand,
-  retry: async () => (await import('./commands/slurm-runs')).retryCommand,
-  cancel: async () => (await import('./commands/slurm-runs')).cancelCommand,
-  task: async () => (await import('./commands/task')).taskCommand,
-  simulate: async () => (await import('./commands/simulate')).simulateCommand,
-  export: async () => (await import('./commands/export')).exportCommand,
-  report: async () => (await import('./commands/report')).reportCommand,
 };
 
-async function overview(): Promise<string> {
-  const commands = await Promise.all(Object.values(COMMANDS).map((load) => load()));
-  const rows = commands.map(({ usage, summary }) => `  plumbline ${usage}\n      ${summary}`);
-  return [
-    `Plumbline ${VERSION} turns gravity and magnetic surveys into 3-D models of the ground.`,
-    '',
-    ...rows,
-    '',
-    'Add --help to a command for its flags.',
-  ].join('\n');
+const COMMANDS: (typeof SECTIONS)[string] = Object.assign({}, ...Object.values(SECTIONS));
+
+async function help(name: string, showsAll: boolean): Promise<string> {
+  const { helpFor, overview } = await import('./help');
+  if (name !== '') return helpFor(await COMMANDS[name](), showsAll);
+  const loaded = (commands: typeof COMMANDS) =>
+    Promise.all(Object.entries(commands).map(async ([one, load]) => [one, await load()] as const));
+  return overview(
+    await Promise.all(
+      Object.entries(SECTIONS).map(async ([heading, commands]) => [heading, await loaded(commands)] as const),
+    ),
+  );
 }
 
 async function main(words: string[]): Promise<void> {
   if (words[0] === '--version') return print(VERSION);
   const name = words[0] && Object.hasOwn(COMMANDS, words[0]) ? words.shift()! : '';
-  const wantsHelp = words.includes('--help') || words.includes('-h') || (name === '' && words[0] === 'help');
-  if (wantsHelp && name === '') return print(await overview());
+  if (words.some((word) => /^(-h|--help(-all)?)$/.test(word)) || (name === '' && words[0] === 'help'))
+    return print(await help(name, words.includes('--help-all')));
   const command = await COMMANDS[name]();
-  if (wantsHelp) return print(helpFor(command));
   await command.run(parseArguments(command, words));
 }
 

@@ -17,6 +17,13 @@ export function tellForecast({ notes, stations, rockCells, method, operator, sec
   );
 }
 
+/** Gives the notes and warnings that it told, which need not be told again after the run. */
+export function tellPlan(forecast: Forecast): string[] {
+  tellForecast(forecast);
+  warn(forecast.warnings);
+  return [...forecast.notes, ...forecast.warnings];
+}
+
 export function tellIteration(history: readonly HistoryEntry[], target: number): void {
   tell(
     `Iteration ${history.length}: χ² ${numberText(history[history.length - 1].chiSquared)}, target ${numberText(target)}`,

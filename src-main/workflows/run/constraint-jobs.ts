@@ -11,7 +11,8 @@ import { gatherReadings } from '#engine/problem/readings';
 import { setUpProblems } from '#engine/problem/set-up';
 import { setUpSite } from '#engine/problem/site';
 import { grouped } from '#engine/run/settings';
-import type { CellView, ConstraintResults, FileUse, MeshReview } from '#main/contract/constraints';
+import type { CellView, FileUse, MeshReview } from '#main/contract/constraints';
+import type { Result } from '#main/contract/contract';
 import { isAboutRow, type HolePreview, type RowIssue } from '#main/contract/holes';
 import type { PropertyName } from '#main/contract/quantities';
 import type { RunInput } from '#main/contract/records';
@@ -115,7 +116,7 @@ async function previewHoles(
 function viewConstraints(
   { what, property: wanted, ...request }: RunRequest & { readonly what: CellView; readonly property?: PropertyName },
   workbench: Workbench,
-): ConstraintResults['constraints.view'] {
+): Result<'constraints.view'> {
   const problems = setUpProblems(inputsOf(request, workbench), grouped(request.settings));
   const { property, domain, bounds, known, reference, cellBounds, weights } =
     problems.find((problem) => problem.property === wanted) ?? problems[0];

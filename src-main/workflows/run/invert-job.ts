@@ -1,6 +1,7 @@
 import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount, type Mesh } from '#engine/geometry/mesh';
 import type { Checkpoint, Observer } from '#engine/run/invert';
+import type { Plan } from '#engine/run/plan';
 import type { Forecast } from '#main/contract/contract';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
 import type { HistoryEntry, RunInput, Settings, Snapshot } from '#main/contract/records';
@@ -8,7 +9,7 @@ import { toLevels } from '#main/figures/levels';
 import { VERSION } from '#main/runtime/installation';
 import { Packer, unpack } from '#main/runtime/packing';
 import type { Workbench } from '#main/runtime/workbench';
-import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import { assembleInputs, restoreFiles, type NamedFile } from '#main/workflows/inputs/stored-inputs';
 import { completed, forecastOf, packProduct, targetOf } from './run-product';
 import { perform, planFor } from './studies';
 import { fingerprintOf, requireEffects } from './sweep-check';
@@ -63,46 +64,71 @@ function restoreCheckpoint({ operator, history, numbers, arrays }: StoredCheckpo
   return { operator, history, state: { numbers, arrays: Object.fromEntries(restored) } };
 }
 
+export interface RunListener {
+  /** Told the plan before any work, it gives the observer of that work. */
+  planned(plan: Plan): Observer;
+  advance(stage: string, fraction: number): void;
+  /** Of the run so far. */
+  seconds(): number;
+}
+
+/** Every run starts here, whether a command asks for it in its own process or a project's queue in a worker. */
+export function runOn(
+  files: readonly NamedFile[],
+  settings: Settings,
+  workbench: Workbench,
+  listener: RunListener,
+  resume?: Checkpoint,
+) {
+  const inputs = assembleInputs(files, workbench);
+  const plan = planFor(inputs, settings);
+  const context = { inputs, settings, plan, workbench, observer: listener.planned(plan), advance: listener.advance };
+  const { product, summary } = perform(context, resume);
+  const importWarnings = files.flatMap(({ inspection }) => inspection.warnings);
+  return { inputs, product, summary: completed(summary, listener.seconds(), importWarnings) };
+}
+
 export function runInversion(request: RunRequest, workbench: Workbench, emit: (event: RunEvent) => void) {
   const stored = request.checkpoint?.version === VERSION ? request.checkpoint : undefined;
   const started = performance.now() - 1000 * (stored?.seconds ?? 0);
   const seconds = () => (performance.now() - started) / 1000;
-  const inputs = assembleInputs(restoreFiles(request.inputs, request.arrays), workbench);
-  const { settings } = request;
-  const plan = planFor(inputs, settings);
-  const { domain } = plan.parts[0].problem;
-  emit({ type: 'planned', mesh: domain.mesh, target: targetOf(plan), seconds: plan.estimate.seconds });
+  const planned = (plan: Plan): Observer => {
+    const { domain } = plan.parts[0].problem;
+    emit({ type: 'planned', mesh: domain.mesh, target: targetOf(plan), seconds: plan.estimate.seconds });
 
-  const whole = new Float32Array(cellCount(domain.mesh));
-  let nextCheckpoint = 0;
-  const observer: Observer = {
-    stage: (stage) => emit({ type: 'stage', stage }),
-    iteration({ model, part = 0, progress }, { operator, history, state }) {
-      const packer = new Packer();
-      const { range, levels } = toLevels(toWholeMesh(domain, model, whole));
-      const { property } = plan.parts[part].problem;
-      const snapshot = { iteration: history.length, property, range, levels: packer.add(levels) };
-      let checkpoint: StoredCheckpoint | undefined;
-      const before = seconds();
-      if (before >= nextCheckpoint) {
-        checkpoint = {
-          version: VERSION,
-          seconds: before,
-          operator,
-          history,
-          numbers: state.numbers,
-          arrays: packer.addAll(state.arrays),
-        };
-        nextCheckpoint = seconds() + WORK_PER_CHECKPOINT * (seconds() - before);
-      }
-      emit({ type: 'iteration', fraction: progress, history, snapshot, checkpoint, arrays: packer.arrays });
-    },
+    const whole = new Float32Array(cellCount(domain.mesh));
+    let nextCheckpoint = 0;
+    return {
+      stage: (stage) => emit({ type: 'stage', stage }),
+      iteration({ model, part = 0, progress }, { operator, history, state }) {
+        const packer = new Packer();
+        const { range, levels } = toLevels(toWholeMesh(domain, model, whole));
+        const { property } = plan.parts[part].problem;
+        const snapshot = { iteration: history.length, property, range, levels: packer.add(levels) };
+        let checkpoint: StoredCheckpoint | undefined;
+        const before = seconds();
+        if (before >= nextCheckpoint) {
+          checkpoint = {
+            version: VERSION,
+            seconds: before,
+            operator,
+            history,
+            numbers: state.numbers,
+            arrays: packer.addAll(state.arrays),
+          };
+          nextCheckpoint = seconds() + WORK_PER_CHECKPOINT * (seconds() - before);
+        }
+        emit({ type: 'iteration', fraction: progress, history, snapshot, checkpoint, arrays: packer.arrays });
+      },
+    };
   };
   const advance = (stage: string, fraction: number) => emit({ type: 'stage', stage, fraction });
-  const { product, summary } = perform(
-    { inputs, settings, plan, workbench, observer, advance },
+  const { product, summary } = runOn(
+    restoreFiles(request.inputs, request.arrays),
+    request.settings,
+    workbench,
+    { planned, advance, seconds },
     stored && restoreCheckpoint(stored, request.arrays),
   );
-  const importWarnings = request.inputs.flatMap(({ data }) => data.inspection.warnings);
-  return { ...packProduct(product), summary: completed(summary, seconds(), importWarnings) };
+  return { ...packProduct(product), summary };
 }

@@ -5,6 +5,7 @@ import { addSuggestedHole, saveHoles } from '#main/app/services/interpretation';
 import { requireSameSystem, storedRun } from '#main/app/services/results';
 import { ProjectFile } from '#main/app/store/project-file';
 import { nextHoleName, USUAL_RIG } from '#main/contract/appraisals';
+import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
 import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type DraftHole, type HoleFormat } from '#main/contract/trust';
 import { beyondText } from '#main/figures/body-text';
 import { holeText, logText } from '#main/figures/trust-text';
@@ -28,8 +29,8 @@ const ENDINGS: Partial<Record<HoleFormat, readonly string[]>> = {
 };
 
 function checked<T>(schema: z.ZodType<T>, value: unknown, flags: string): T {
-  const parsed = schema.safeParse(value);
-  if (!parsed.success) throw new InputError(`${flags}: ${parsed.error.issues[0].message}`);
+  const parsed = schema.safeParse(value, USER_MESSAGES);
+  if (!parsed.success) throw new InputError(`${flags}: ${faultSentence(parsed.error)}`);
   return parsed.data;
 }
 

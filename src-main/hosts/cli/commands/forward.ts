@@ -24,7 +24,7 @@ import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
 import { oneOf, required, type Command } from '../flags/arguments';
 import { TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { tell, warn } from '../output';
-import { RUN_FLAGS } from '../run-spec';
+import { RUN_FLAGS } from '../flags/run-flags';
 
 const SETTINGS = ['elevation', 'clearance', 'threads', 'operator', 'field', 'magnetization'];
 

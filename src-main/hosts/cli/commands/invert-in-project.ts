@@ -5,10 +5,10 @@ import { storedRun } from '#main/app/services/results';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { HoleResult, RunResult, Settings, Summary } from '#main/contract/records';
 import { fileWarnings, type Files } from '#main/workflows/run/run-files';
+import { importRequests } from '#main/workflows/run-file/import-requests';
+import type { RunFiles } from '#main/workflows/run-file/run-file';
 import type { WriteResult } from '../files/result-folder';
-import { tellForecast, warn } from '../output';
-import { importRequests } from '../run-files';
-import type { RunFiles } from '../run-spec';
+import { tellPlan } from '../output';
 import { withSession } from '../with-session';
 
 export function invertInProject(
@@ -21,9 +21,7 @@ export function invertInProject(
     const requests = await importRequests(files);
     const write = claim?.();
     const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }]);
-    tellForecast(forecasts[0]);
-    warn(forecasts[0].warnings);
-    const told = [...forecasts[0].notes, ...forecasts[0].warnings];
+    const told = tellPlan(forecasts[0]);
     await session.queue.add(ids);
     const { name, status, failure } = findRun(session.project, ids[0]);
     if (status !== 'done') throw new Error(`${name} failed: ${failure}`);

@@ -1,25 +1,24 @@
 import { join, resolve } from 'node:path';
 import { InputError } from '#engine/base/input-error';
-import type { Observer } from '#engine/run/invert';
 import { readSettings } from '#engine/run/settings';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { Settings } from '#main/contract/records';
 import { peakMiB } from '#main/runtime/machine';
 import { Workbench } from '#main/runtime/workbench';
-import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
 import { blindTested } from '#main/workflows/run/hole-results';
+import { runOn } from '#main/workflows/run/invert-job';
 import { fileWarnings, jsonFile, productFiles } from '#main/workflows/run/run-files';
-import { completed, forecastOf, targetOf } from '#main/workflows/run/run-product';
-import { perform, planFor } from '#main/workflows/run/studies/index';
+import { forecastOf, targetOf } from '#main/workflows/run/run-product';
+import { readRunFiles } from '#main/workflows/run-file/import-requests';
+import { readSpecFile, withFullPaths, type RunFiles } from '#main/workflows/run-file/run-file';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import type { Arguments, Command } from '../flags/arguments';
+import { withReductions } from '../flags/reduce-flag';
 import { withRepeatedFlags, withRepeats } from '../flags/repeated-flags';
+import { RUN_FLAGS, withFlags } from '../flags/run-flags';
 import { holeTable } from '../hole-table';
-import { print, tell, tellForecast, tellIteration, verdictOf, warn } from '../output';
-import { withReductions } from '../reductions';
-import { readRunFiles } from '../run-files';
-import { readSpecFile, RUN_FLAGS, withFlags, withFullPaths, type RunFiles } from '../run-spec';
+import { print, tell, tellIteration, tellPlan, verdictOf, warn } from '../output';
 import { trustText } from '../trust-text';
 import type { Finished, InvertOptions } from './invert-in-project';
 
@@ -47,17 +46,15 @@ async function invertHere(
   workbench.operators(settings.threads);
   const parsed = await readRunFiles(runFiles);
   const write = claim?.();
-  const inputs = assembleInputs(parsed, workbench);
-  const plan = planFor(inputs, settings);
-  const forecast = forecastOf(plan);
-  tellForecast(forecast);
-  warn(forecast.warnings);
-  const observer: Observer = { stage: tell, iteration: (_, { history }) => tellIteration(history, targetOf(plan)) };
-  const { product, summary: outcome } = perform({ inputs, settings, plan, workbench, observer, advance: tell });
-  const summary = completed(outcome, 0, [
-    ...parsed.flatMap(({ inspection }) => inspection.warnings),
-    ...fileWarnings(product.mesh),
-  ]);
+  const told: string[] = [];
+  const { inputs, product, summary } = runOn(parsed, settings, workbench, {
+    planned(plan) {
+      told.push(...tellPlan(forecastOf(plan)));
+      return { stage: tell, iteration: (_, { history }) => tellIteration(history, targetOf(plan)) };
+    },
+    advance: tell,
+    seconds: () => 0,
+  });
   const holes = product.holes?.slice();
   for (const hole of blindTest ? testableHoles(holes) : []) {
     tell(`Blind test: inverting without ${holes![hole].name}`);
@@ -67,8 +64,8 @@ async function invertHere(
     settings: product.settings,
     holes,
     trust: product.trust,
-    told: [...forecast.notes, ...forecast.warnings],
-    summary,
+    told,
+    summary: { ...summary, warnings: [...summary.warnings, ...fileWarnings(product.mesh)] },
     files: productFiles(product),
     workerMiB: 0,
     write,
@@ -95,6 +92,27 @@ export const invertCommand: Command = {
     { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
     { name: 'blind-test', help: 'Also inverts without each drill hole in turn, and says how well it was predicted' },
     ...withRepeats(RUN_FLAGS),
+  ],
+  usual: [
+    'out',
+    'project',
+    'topography',
+    'bounds',
+    'error',
+    'field',
+    'crs',
+    'channel',
+    'reduce',
+    'crop',
+    'cell-size',
+    'collars',
+    'intervals',
+    'settings',
+  ],
+  examples: [
+    'invert survey.csv --out model',
+    'invert survey.csv --topography dem.tif --reduce --bounds -0.6,0.3 --project site.plumbline',
+    'invert gravity.csv tmi.csv --field 57000,-62,8 --out joint',
   ],
   async run(args) {
     const { out, project, settings: settingsPath } = args.flags;

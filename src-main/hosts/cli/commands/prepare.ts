@@ -8,14 +8,15 @@ import { writeColumnsCsv } from '#main/formats/export/csv';
 import { Workbench } from '#main/runtime/workbench';
 import { analyse } from '#main/workflows/inputs/prepare-job';
 import { prepareSurveys, terrainAmong } from '#main/workflows/inputs/stored-inputs';
+import { readRunFiles } from '#main/workflows/run-file/import-requests';
+import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
 import { numbers, oneOf, type Command } from '../flags/arguments';
+import { withReductions } from '../flags/reduce-flag';
 import { STEP_FLAGS } from '../flags/step-flags';
 import { FIELD_FLAG, SURVEY_FLAGS } from '../flags/table-flags';
 import { printJson, tell, warn } from '../output';
-import { withReductions } from '../reductions';
-import { readRunFiles } from '../run-files';
-import { readSpecFile, RUN_FLAGS, withFlags } from '../run-spec';
+import { RUN_FLAGS, withFlags } from '../flags/run-flags';
 
 type Columns = Record<string, Float64Array | readonly string[]>;
 
@@ -75,6 +76,8 @@ export const prepareCommand: Command = {
     FIELD_FLAG,
     ...STEP_FLAGS,
   ],
+  usual: ['settings', 'out', 'filter', 'topography', 'reduce', 'positions', 'tie', 'crop', 'thin', 'crs', 'channel'],
+  examples: ['prepare stations.csv --topography dem.tif --reduce --out bouguer.csv'],
   async run(args) {
     const { out, settings } = args.flags;
     const [filter, analysis] = [

@@ -5,12 +5,13 @@ import { recordRuns } from '#main/app/services/batch';
 import { expandSweep } from '#main/app/services/sweep';
 import { requireSlurm } from '#main/app/slurm/commands';
 import { explaining } from '#main/runtime/file-faults';
+import { importRequests } from '#main/workflows/run-file/import-requests';
+import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { required, type Command } from '../flags/arguments';
+import { withReductions } from '../flags/reduce-flag';
 import { SLURM_FLAGS, slurmOptionsOf } from '../flags/slurm-flags';
 import { print, tellForecast } from '../output';
-import { withReductions } from '../reductions';
-import { importRequests } from '../run-files';
-import { readSpecFile, RUN_FLAGS, withFlags } from '../run-spec';
+import { RUN_FLAGS, withFlags } from '../flags/run-flags';
 import { withSession } from '../with-session';
 
 export const resumeCommand: Command = {
@@ -39,6 +40,8 @@ export const batchCommand: Command = {
     ...SLURM_FLAGS,
     ...RUN_FLAGS,
   ],
+  usual: ['project', 'slurm', 'folder', ...SLURM_FLAGS.map(({ name }) => name)],
+  examples: ['batch plan.json --project site.plumbline'],
   async run(args) {
     const path = required(args, 'project');
     const usesSlurm = 'slurm' in args.flags;

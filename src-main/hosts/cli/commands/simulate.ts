@@ -4,12 +4,13 @@ import { propertiesOf } from '#engine/problem/problem';
 import { modelOfBodies } from '#engine/simulation/body-model';
 import { simulate, type Simulation } from '#engine/simulation/simulate';
 import { PROPERTIES } from '#main/contract/quantities';
+import { USER_MESSAGES } from '#main/contract/schema-faults';
 import { DESIGN, type Design } from '#main/contract/simulation';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { writeUbcModel } from '#main/formats/meshes/ubc-model';
 import { plural } from '#main/formats/source';
 import { startPool } from '#main/runtime/node-pool';
-import { readSource } from '#main/runtime/source-files';
+import { readJsonFile, readSource } from '#main/runtime/source-files';
 import { parseFile } from '#main/workflows/read/parse-file';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
 import { jsonFile } from '#main/workflows/run/run-files';
@@ -18,9 +19,7 @@ import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import { wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { tableChoicesOf } from '../flags/table-flags';
-import { readJsonFile } from '../json-file';
 import { print, printJson, tell, warn } from '../output';
-import { IN_PLAIN_WORDS } from '../plain-faults';
 import { POSITION_FLAGS } from './forward';
 
 /** Its readings are surveys, which later results name as their inputs. */
@@ -32,7 +31,7 @@ const SIMULATION: ResultKind = {
 
 function readDesign(args: Arguments): Design {
   const [path] = args.operands;
-  const parsed = DESIGN.safeParse(readJsonFile(path), IN_PLAIN_WORDS);
+  const parsed = DESIGN.safeParse(readJsonFile(path), USER_MESSAGES);
   if (!parsed.success)
     throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
   const design = parsed.data;

@@ -6,13 +6,14 @@ import { findingsFiles, tableText } from '#main/figures/findings-files';
 import { thisMachine } from '#main/runtime/machine';
 import { Workbench } from '#main/runtime/workbench';
 import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
+import { readRunFiles } from '#main/workflows/run-file/import-requests';
+import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import type { Command, Flag } from '../flags/arguments';
+import { withReductions } from '../flags/reduce-flag';
 import { print, printJson, tell, warn } from '../output';
-import { withReductions } from '../reductions';
-import { readRunFiles } from '../run-files';
-import { readSpecFile, RUN_FLAGS, withFlags } from '../run-spec';
+import { RUN_FLAGS, withFlags } from '../flags/run-flags';
 
 const FINDINGS: ResultKind = {
   record: 'findings.json',
@@ -45,6 +46,7 @@ export function toolCommand(name: ToolName): Command {
       { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
       ...RUN_FLAGS.filter((flag) => !isOwn(flag.name)),
     ],
+    usual: [...own.map((flag) => flag.name), 'out', 'json', 'settings'],
     async run({ operands, flags: all }) {
       const given = Object.fromEntries(fields.map(({ key }) => [key, all[flagName(key)]]));
       const options = readOptions(name, given, ({ key }) => `--${flagName(key)}`);

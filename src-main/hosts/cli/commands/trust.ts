@@ -18,7 +18,7 @@ import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind, type WriteResult } from '../files/result-folder';
 import type { Arguments, Command } from '../flags/arguments';
 import { print, printJson, tell, warn } from '../output';
-import { RUN_FLAGS } from '../run-spec';
+import { RUN_FLAGS } from '../flags/run-flags';
 import { rankOf, SEEN_FLAGS, seenRun, warnIfSimulated } from '../seen-run';
 import { trustText } from '../trust-text';
 import { withSession } from '../with-session';

@@ -8,7 +8,13 @@ export interface Flag {
   readonly value?: string;
   readonly help: string;
   readonly repeats?: boolean;
+  /** Its heading in the full help. */
+  readonly section?: string;
 }
+
+export const LAB_SECTION = "Lab: the comparison solvers and the papers' tools";
+
+export const inSection = (section: string, flags: readonly Flag[]) => flags.map((flag) => ({ ...flag, section }));
 
 export interface Arguments {
   readonly operands: readonly string[];
@@ -24,11 +30,11 @@ export interface Command {
   /** Least and most. */
   readonly operands: readonly [number, number];
   readonly flags: readonly Flag[];
+  /** The flags that a job needs, in order. --help then lists only these, and --help-all the rest. */
+  readonly usual?: readonly string[];
+  readonly examples?: readonly string[];
   run(args: Arguments): void | Promise<void>;
 }
-
-/** Each loads only what it needs, since a whole inversion can take less time than loading everything. */
-export type Commands = Readonly<Record<string, () => Promise<Command>>>;
 
 export function parseArguments({ usage, operands: [least, most], flags: known }: Command, args: string[]): Arguments {
   const options = Object.fromEntries(
@@ -43,7 +49,7 @@ export function parseArguments({ usage, operands: [least, most], flags: known }:
     const flag = known.find(({ name }) => name === token.name);
     if (!flag)
       throw new InputError(
-        `There is no flag ${token.rawName}. Usage: plumbline ${usage}. Add --help to list the flags.`,
+        `There is no flag ${token.rawName}. Usage: plumbline ${usage}. Add --help-all to list the flags.`,
       );
     if (flag.value && (!token.value || (!token.inlineValue && token.value.startsWith('--'))))
       throw new InputError(`${token.rawName} needs a value: ${flag.value}.`);
@@ -91,9 +97,4 @@ export function numbers({ flags }: Arguments, name: string, count: number): numb
     );
   }
   return values;
-}
-
-export function helpFor({ usage, summary, flags }: Command): string {
-  const rows = flags.map(({ name, value, help }) => `  ${`--${name} ${value ?? ''}`.padEnd(24)} ${help}`);
-  return [`Usage: plumbline ${usage}`, '', summary, ...(rows.length > 0 ? ['', ...rows] : [])].join('\n');
 }

@@ -1,11 +1,8 @@
 import { InputError } from '#engine/base/input-error';
-import { baseName } from '#main/formats/archive';
-import { readSource } from '#main/runtime/source-files';
-import type { InputRequest } from '#main/workflows/import/make-input';
-import type { HoleSpec } from '../spec-schema';
+import { HOLE_TABLES } from '#main/workflows/run-file/run-file';
+import type { HoleSpec } from '#main/workflows/run-file/schema';
 import { numbers, oneOf, type Arguments, type Flag } from './arguments';
 
-const TABLES = ['collars', 'deviations', 'intervals', 'lithology'] as const;
 const DIPS = ['negative-down', 'positive-down', 'from-vertical'] as const;
 const UNITS = ['SI', '1e-3SI', '1e-5SI', '1e-6SI', 'cgs', '1e-6cgs'] as const;
 
@@ -40,13 +37,6 @@ export const HOLE_FLAGS: readonly Flag[] = [
   },
 ];
 
-const pathsOf = (spec: HoleSpec, table: (typeof TABLES)[number]) => [spec[table] ?? []].flat();
-
-export function withHolePaths(spec: HoleSpec, full: (path: string) => string): HoleSpec {
-  const given = TABLES.filter((table) => spec[table]);
-  return { ...spec, ...Object.fromEntries(given.map((table) => [table, pathsOf(spec, table).map(full)])) };
-}
-
 /** The flags, over any holes from a settings file. */
 export function holesWithFlags(args: Arguments, saved?: HoleSpec): HoleSpec | undefined {
   const { flags } = args;
@@ -55,30 +45,10 @@ export function holesWithFlags(args: Arguments, saved?: HoleSpec): HoleSpec | un
   const declination = numbers(args, 'declination', 1)?.[0] ?? saved?.read?.declination;
   if (Math.abs(declination ?? 0) > 180) throw new InputError('--declination: it must be from -180 to 180 degrees.');
   const ellipsoidalHeights = 'collars-ellipsoidal' in flags || saved?.read?.ellipsoidalHeights;
-  const tables = Object.fromEntries(TABLES.map((table) => [table, flags[table] ?? saved?.[table]]));
+  const tables = Object.fromEntries(HOLE_TABLES.map((table) => [table, flags[table] ?? saved?.[table]]));
   if (Object.values(tables).some(Boolean))
     return { ...saved, ...tables, read: { ...saved?.read, dip, susceptibilityUnit, declination, ellipsoidalHeights } };
   if (saved || dip || susceptibilityUnit || ellipsoidalHeights || declination !== undefined)
     throw new InputError('No drill tables were given. Add --collars and --intervals.');
   return undefined;
-}
-
-/** A file that is given for one kind of table is read as that. One that is given for several is a workbook of them. */
-export function holeRequest(spec: HoleSpec): InputRequest {
-  const { hold, each, rocks, hostSusceptibility, read = {} } = spec;
-  const paths = [...new Set(TABLES.flatMap((table) => pathsOf(spec, table)))];
-  const tables = paths.flatMap((path) => {
-    const [role, other] = TABLES.filter((table) => pathsOf(spec, table).includes(path));
-    const name = baseName(path);
-    return other ? [] : [{ ...read.tables?.find((table) => table.name === name), name, role }];
-  });
-  const [first, ...companions] = paths.map(readSource);
-  const choices = { ...read, tables: [...tables, ...(read.tables ?? [])] };
-  return {
-    name: paths[0],
-    kind: 'holes',
-    file: { ...first, companions },
-    choices,
-    use: { hold, each, rocks, hostSusceptibility },
-  };
 }

@@ -3,8 +3,8 @@ import { InputError } from '#engine/base/input-error';
 import { ERROR_KEYS } from '#engine/problem/settings';
 import { COMPONENTS, type Component } from '#main/contract/quantities';
 import { componentsOf } from '#main/contract/survey-facts';
-import { readRunFiles } from '../run-files';
-import type { RunSpec } from '../run-spec';
+import { readRunFiles } from '#main/workflows/run-file/import-requests';
+import type { RunSpec } from '#main/workflows/run-file/run-file';
 import type { Arguments, Flag } from './arguments';
 
 /** The setting that each flag stands for, for a survey of some component. */

@@ -1,12 +1,7 @@
 // Preparation steps on the command line: those that have flags, and those that name a file.
 import { InputError } from '#engine/base/input-error';
 import { withProposed } from '#engine/survey/proposals';
-import type { TableChoices } from '#main/contract/imports';
 import type { Step } from '#main/contract/records';
-import { readSource } from '#main/runtime/source-files';
-import { isProjected, readPositions } from '#main/workflows/import/positions-table';
-import { readBase } from '#main/workflows/read/base-station';
-import { IN_PLAIN_WORDS } from '../plain-faults';
 import { numbers, wholeNumber, type Arguments, type Flag } from './arguments';
 import { tableChoicesOf } from './table-flags';
 
@@ -76,44 +71,4 @@ export function stepsWithFlags(args: Arguments, inFile?: readonly Step[]): reado
   const steps = [...without(given, saved), ...given];
   // A crop after thinning would leave too few.
   return west === undefined ? steps : [...steps.filter((step) => !isThinning(step)), ...steps.filter(isThinning)];
-}
-
-/** The parameter of a step that is a path, if it has one. */
-function pathKeyOf(step: Step): string | undefined {
-  const key = step.type === 'positions' ? 'stations' : step.type === 'diurnal' ? 'base' : undefined;
-  return key && typeof step[key] === 'string' ? key : undefined;
-}
-
-export function withStepPaths(steps: readonly Step[] | undefined, full: (path: string) => string) {
-  return steps?.map((step): Step => {
-    const key = pathKeyOf(step);
-    return key ? { ...step, [key]: full(step[key] as string) } : step;
-  });
-}
-
-async function choicesIn(table: unknown): Promise<TableChoices> {
-  const { tableChoices } = await import('#main/contract/table-choices');
-  const parsed = tableChoices.safeParse(table, IN_PLAIN_WORDS);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${['The positions step', 'table', ...path].join(', ')}: ${message}`);
-}
-
-/** With each file's contents in place of its path. `tableCrs` is the system that a table of stations was put in. */
-export async function withStepFiles(given: readonly Step[], survey: TableChoices) {
-  const steps: Step[] = [];
-  let tableCrs = [survey.toCrs, survey.crs].find(isProjected);
-  for (const step of given) {
-    const key = pathKeyOf(step);
-    const file = key && readSource(step[key] as string);
-    if (!file) steps.push(step);
-    else if (key === 'base') steps.push({ ...step, base: await readBase(file) });
-    else {
-      const { table = {}, ...rest } = step;
-      const { stations, crs } = await readPositions({ file, survey, choices: await choicesIn(table) });
-      steps.push({ ...(rest as Step), stations });
-      if (!step.off) tableCrs = crs;
-    }
-  }
-  return { steps, tableCrs };
 }

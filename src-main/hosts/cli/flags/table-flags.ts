@@ -18,7 +18,7 @@ export const TABLE_FLAGS: readonly Flag[] = [
   { name: 'x-column', value: 'COLUMN', help: 'Eastings, by name or by number from 1' },
   { name: 'y-column', value: 'COLUMN', help: 'Northings' },
   { name: 'z-column', value: 'COLUMN', help: 'Elevations, or none' },
-  { name: 'channel', value: 'COLUMN', help: 'Readings' },
+  { name: 'channel', value: 'COLUMN', help: 'The column of readings, by name or by number from 1' },
   { name: 'sd-column', value: 'COLUMN', help: 'Standard deviations, or none' },
   { name: 'line-column', value: 'COLUMN', help: 'Names of lines, or none' },
   { name: 'station-column', value: 'COLUMN', help: 'Names of stations, or none' },

@@ -1,13 +1,17 @@
+import { InputError } from '#engine/base/input-error';
 import type { FileKind, TableChoices } from '#main/contract/imports';
+import type { Step } from '#main/contract/records';
+import { USER_MESSAGES } from '#main/contract/schema-faults';
+import { baseName } from '#main/formats/archive';
 import { meshFrom } from '#main/formats/read';
 import { decodeText } from '#main/formats/text/decode';
 import { readSource } from '#main/runtime/source-files';
 import { parseInput, type InputRequest } from '#main/workflows/import/make-input';
+import { isProjected, readPositions } from '#main/workflows/import/positions-table';
 import type { NamedFile } from '#main/workflows/inputs/stored-inputs';
-import { holeRequest } from './flags/hole-flags';
-import { withStepFiles } from './flags/step-flags';
-import type { RunFiles, SurveySpec } from './run-spec';
-import type { ConstraintSpec } from './spec-schema';
+import { readBase } from '#main/workflows/read/base-station';
+import { HOLE_TABLES, pathKeyOf, pathsOf, type RunFiles, type SurveySpec } from './run-file';
+import type { ConstraintSpec, HoleSpec } from './schema';
 
 function constraintRequest(
   { name, shape, effect, file, read, role, property, mesh }: ConstraintSpec,
@@ -62,4 +66,51 @@ export async function readRunFiles(runFiles: RunFiles): Promise<NamedFile[]> {
     files.push({ ...(await parseInput({ ...request, workingCrs })), name: request.name, identity: request.name });
   }
   return files;
+}
+
+/** A file that is given for one kind of table is read as that. One that is given for several is a workbook of them. */
+export function holeRequest(spec: HoleSpec): InputRequest {
+  const { hold, each, rocks, hostSusceptibility, read = {} } = spec;
+  const paths = [...new Set(HOLE_TABLES.flatMap((table) => pathsOf(spec, table)))];
+  const tables = paths.flatMap((path) => {
+    const [role, other] = HOLE_TABLES.filter((table) => pathsOf(spec, table).includes(path));
+    const name = baseName(path);
+    return other ? [] : [{ ...read.tables?.find((table) => table.name === name), name, role }];
+  });
+  const [first, ...companions] = paths.map(readSource);
+  const choices = { ...read, tables: [...tables, ...(read.tables ?? [])] };
+  return {
+    name: paths[0],
+    kind: 'holes',
+    file: { ...first, companions },
+    choices,
+    use: { hold, each, rocks, hostSusceptibility },
+  };
+}
+
+async function choicesIn(table: unknown): Promise<TableChoices> {
+  const { tableChoices } = await import('#main/contract/table-choices');
+  const parsed = tableChoices.safeParse(table, USER_MESSAGES);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError(`${['The positions step', 'table', ...path].join(', ')}: ${message}`);
+}
+
+/** With each file's contents in place of its path. `tableCrs` is the system that a table of stations was put in. */
+export async function withStepFiles(given: readonly Step[], survey: TableChoices) {
+  const steps: Step[] = [];
+  let tableCrs = [survey.toCrs, survey.crs].find(isProjected);
+  for (const step of given) {
+    const key = pathKeyOf(step);
+    const file = key && readSource(step[key] as string);
+    if (!file) steps.push(step);
+    else if (key === 'base') steps.push({ ...step, base: await readBase(file) });
+    else {
+      const { table = {}, ...rest } = step;
+      const { stations, crs } = await readPositions({ file, survey, choices: await choicesIn(table) });
+      steps.push({ ...(rest as Step), stations });
+      if (!step.off) tableCrs = crs;
+    }
+  }
+  return { steps, tableCrs };
 }

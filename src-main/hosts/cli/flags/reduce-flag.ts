@@ -4,10 +4,10 @@ import type { Step } from '#engine/survey/step';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { Workbench } from '#main/runtime/workbench';
 import { prepareSurveys, terrainAmong } from '#main/workflows/inputs/stored-inputs';
-import type { Arguments } from './flags/arguments';
-import { warn } from './output';
-import { readRunFiles } from './run-files';
-import type { RunSpec, SurveySpec } from './run-spec';
+import { readRunFiles } from '#main/workflows/run-file/import-requests';
+import type { RunSpec, SurveySpec } from '#main/workflows/run-file/run-file';
+import { warn } from '../output';
+import type { Arguments } from './arguments';
 
 /** For `--reduce`: each survey of observed gravity gains the steps that the window would propose for it. */
 export async function withReductions(spec: RunSpec, { flags }: Arguments): Promise<RunSpec> {
