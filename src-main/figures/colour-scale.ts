@@ -14,6 +14,9 @@ export interface ColourScale {
 
 export type Stretch = 'linear' | 'logarithmic' | 'equalized';
 
+/** Magenta, which is in none of the colour scales. */
+export const PLANNED_HOLE_COLOUR = '#e6218f';
+
 const STEPS = 256;
 /** A stretch crowds its colours into a small part of the range, so it needs finer steps. */
 const STRETCHED_STEPS = 4097;

@@ -6,7 +6,7 @@ import { rangeOf } from '#engine/geometry/points';
 import { TOPICS, type Finding } from '#main/contract/delivery';
 import { PROPERTIES, type Placement, type PropertyName } from '#main/contract/quantities';
 import type { BoundTally, Settings, Summary, SurveyResult } from '#main/contract/records';
-import { numberText } from './number-text';
+import { listText, numberText } from './number-text';
 
 export const worstFirst = (findings: readonly Finding[]) =>
   findings.toSorted((a, b) => Number(a.isGood) - Number(b.isGood) || TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic));
@@ -42,8 +42,6 @@ const BODY_SHARE = 0.4;
 const CAPPED_SHARE = 0.1;
 const MOST_AT_BOUND = 0.5;
 
-const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
-
 export const normalizedResiduals = ({ observed, predicted, sd }: Omit<FitColumns, 'x' | 'y'>) =>
   observed.map((value, i) => (value - predicted[i]) / sd[i]);
 
@@ -73,7 +71,7 @@ export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
   const patterned = judged.filter(({ isGood }) => !isGood);
   const isGood = patterned.length === 0;
   const told = isGood ? judged : patterned;
-  const whose = isGood || surveys.length === 1 ? '' : ` of ${listed(told.map(({ name }) => name))}`;
+  const whose = isGood || surveys.length === 1 ? '' : ` of ${listText(told.map(({ name }) => name))}`;
   const text = isGood
     ? 'The residuals look like noise'
     : `The residuals${whose} have a pattern, so the model leaves some signal unexplained`;
@@ -182,7 +180,7 @@ function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): Finding {
   const most = numberText(Math.max(...fits.map(ratioOf)), 2);
   const text = isGood
     ? `The data are fitted${isEstimated ? ' within their estimated errors' : ''}: χ² is ${surveys ? `at most ${most} × its target for each survey` : `${most} × its target`}.`
-    : `The data are not fitted: χ² is ${listed(missed)}.`;
+    : `The data are not fitted: χ² is ${listText(missed)}.`;
   return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them too.` : text };
 }
 

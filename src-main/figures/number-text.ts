@@ -25,3 +25,5 @@ export const roundTicks = (low: number, high: number, count: number) => (high > 
 
 export const lengthText = (metres: number) =>
   metres >= 1000 ? `${numberText(metres / 1000)} km` : `${numberText(metres)} m`;
+
+export const listText = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);

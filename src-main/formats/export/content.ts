@@ -21,6 +21,8 @@ export interface Provenance {
   /** The project and the run, in the user's own words. */
   readonly title: string;
   readonly crs?: ExportCrs;
+  /** The title says so too. CSV and shapefiles, which have none, get a column. */
+  readonly isSimulated?: boolean;
 }
 
 export interface Quantity {
@@ -99,11 +101,14 @@ export const positionsText = (source: Provenance) =>
 
 export const quantityText = ({ label, unit }: Quantity) => (unit ? `${label} (${unit})` : label);
 
-export const allColumns = ({ points, columns }: PointTable): Column[] => [
+export const allColumns = ({ points, columns, isSimulated }: PointTable): Column[] => [
   { key: 'x', meaning: 'Easting (m)', values: points.x },
   { key: 'y', meaning: 'Northing (m)', values: points.y },
   { key: 'z', meaning: 'Elevation (m)', values: points.z },
   ...columns,
+  ...(isSimulated
+    ? [{ key: 'simulated', meaning: 'From simulated data', values: Array.from(points.x, () => 'yes') }]
+    : []),
 ];
 
 /** The values from the bottom layer up, with the axis `fastest` varying fastest and north second. */

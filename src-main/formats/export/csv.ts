@@ -44,16 +44,22 @@ export function writeBlockCsv(blocks: Blocks): Written {
     properties.map((property) => cellText(float32Digits(property.values[cell]))).join();
   const { east, north, elevation } = centresOf(mesh);
   const { toMap } = frameOf(mesh);
-  const [turnName, turn] = isRotated(mesh) ? [',rotation_clockwise_deg', `,${mesh.rotation}`] : ['', ''];
+  const constants = {
+    ...(isRotated(mesh) && { rotation_clockwise_deg: mesh.rotation }),
+    ...(blocks.isSimulated && { simulated: 'yes' }),
+  };
+  const [constantNames, constantValues] = [Object.keys(constants), Object.values(constants)].map((row) =>
+    ['', ...row].join(),
+  );
   const heights = Array.from(elevation, (z) => String(coordinate(z)));
   function* lines() {
-    yield `x,y,z,${names.join()},dx,dy,dz${turnName}`;
+    yield `x,y,z,${names.join()},dx,dy,dz${constantNames}`;
     for (let j = 0, cell = 0; j < north.length; j++) {
       for (let i = 0; i < east.length; i++) {
         const [place, size] = [toMap(east[i], north[j]).map(coordinate).join(), `${mesh.dx[i]},${mesh.dy[j]}`];
         for (let k = 0; k < heights.length; k++, cell++) {
           if (!Number.isNaN(values[cell]))
-            yield `${place},${heights[k]},${valuesOf(cell)},${size},${mesh.dz[k]}${turn}`;
+            yield `${place},${heights[k]},${valuesOf(cell)},${size},${mesh.dz[k]}${constantValues}`;
         }
       }
     }

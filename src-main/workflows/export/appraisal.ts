@@ -7,6 +7,7 @@ import { cellFinder, indicesOf } from '#engine/geometry/cell-model';
 import { coveredArea } from '#engine/geometry/surface';
 import { CONSTRAINED, isInverted, signName } from '#main/contract/cell-properties';
 import type { Appraisal, NamedBody } from '#main/contract/delivery';
+import { listText } from '#main/figures/number-text';
 import { trustOfBodies } from './body-trust';
 import { otherOf, readingsOf, surveysSensing, type FinishedRun } from './finished-run';
 import { rankedBodies, storedCutOffs } from './ranked-bodies';
@@ -87,7 +88,15 @@ export function bodiesOf(run: FinishedRun, cutOff?: number) {
         noteIndex,
       };
     });
-  return { groups, ranks, largest };
+  /** The names and notes of the bodies that have merged into one, as a sentence, or ''. */
+  const mergedText = ({ rank, noteIndex }: NamedBody) => {
+    const merged = pins
+      .filter(({ index, cell }) => ranks[cell] === rank && index !== noteIndex)
+      .map(({ index }) => bodyNotes[index])
+      .map(({ name, note }) => `${name || 'an unnamed body'}${note && ` (${note})`}`);
+    return merged.length > 0 ? `At this cut-off it includes ${listText(merged)}.` : '';
+  };
+  return { groups, ranks, largest, mergedText };
 }
 
 /** Gauss's law needs gz over a surface. Of surveys at different heights, those that cover the most are taken. */
@@ -119,3 +128,7 @@ export function appraise(run: FinishedRun, given?: number): Appraisal {
     ),
   };
 }
+
+/** A user's note may lack its full stop. */
+export const notesText = (note: string, more: string) =>
+  note && more ? `${note.replace(/(?<![.?!])$/, '.')} ${more}` : note || more;

@@ -30,7 +30,7 @@ import type {
   Surfaces,
 } from '#main/formats/export/content';
 import { holdsComponent } from '#main/formats/export/ubc-data';
-import { bodiesOf, LISTED_BODIES, mainCutOff } from './appraisal';
+import { bodiesOf, LISTED_BODIES, mainCutOff, notesText } from './appraisal';
 import { alikeSurveys, chosenSurveys, furtherProperties } from './export-choices';
 import { lonLatOf } from './export-crs';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
@@ -223,7 +223,9 @@ function tableOf(job: ExportJob): PointTable {
     return { ...source, ...readingsTable(chosenSurveys(run, job.options), run.surveys.length > 1) };
   const cutOff = cutOffFor(job);
   job.notes.push(NOT_A_RESOURCE);
-  return { ...source, ...bodiesTable(bodiesOf(run, cutOff).largest(Infinity), run) };
+  const { largest, mergedText } = bodiesOf(run, cutOff);
+  const bodies = largest(Infinity).map((body) => ({ ...body, note: notesText(body.note, mergedText(body)) }));
+  return { ...source, ...bodiesTable(bodies, run) };
 }
 
 function observationsOf({ run, options, notes }: ExportJob): Observations[] {

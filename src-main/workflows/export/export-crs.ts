@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { InputError } from '#engine/base/input-error';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Points } from '#engine/geometry/points';
+import { isSimulated } from '#main/contract/records';
 import type { ExportCrs, Provenance } from '#main/formats/export/content';
 import { findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
 import { middleOf } from '#main/geodesy/placement';
@@ -60,7 +61,8 @@ export async function lonLatOf({ name, crs }: OpenRun, points: Points, format: '
   return Array.from(points.x, (east, row): PlanPoint => [east, points.y[row]]);
 }
 
-export const provenanceOf = ({ project, name, crs }: OpenRun): Provenance => ({
-  title: `${project}, ${name}`,
+export const provenanceOf = ({ project, name, crs, inputs }: OpenRun): Provenance => ({
+  title: `${isSimulated(inputs) ? 'Simulated data: ' : ''}${project}, ${name}`,
+  isSimulated: isSimulated(inputs),
   crs: crs ? exportCrs(crs) : undefined,
 });

@@ -4,7 +4,14 @@ import type { Points } from '#engine/geometry/points';
 import { boundsOf, fadingOf, invertedAmong, legendOf, ownerOf, type Legend } from '#main/contract/cell-properties';
 import type { Interpretation } from '#main/contract/interpretation';
 import { COMPONENTS, MAGNETIZATION, type PropertyName } from '#main/contract/quantities';
-import type { CellProperty, RunInput, RunResult, Summary, SurveyResult } from '#main/contract/records';
+import {
+  isSimulated,
+  type CellProperty,
+  type RunInput,
+  type RunResult,
+  type Summary,
+  type SurveyResult,
+} from '#main/contract/records';
 import type { Magnetization } from '#main/figures/arrows';
 
 export type Readings = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
@@ -114,8 +121,11 @@ export const readingsOf = (surveys: readonly FinishedSurvey[]): Readings =>
 export const residualsOf = ({ observed, predicted }: Readings) => observed.map((value, i) => value - predicted[i]);
 
 /** What whoever is handed a run must be told. */
-export function cautionsAbout({ name, summary, changedInputs }: RunRecord): string[] {
+export function cautionsAbout({ name, summary, inputs, changedInputs }: RunRecord): string[] {
   return [
+    ...(isSimulated(inputs)
+      ? [`The data are simulated: ${name} is a synthetic test, and says nothing of real ground.`]
+      : []),
     ...(summary.converged ? [] : [`${name} did not converge: its model does not fit the data.`]),
     ...(changedInputs.length > 0
       ? [`${name} is out of date: ${changedInputs.join(' and ')} changed after it ran.`]

@@ -152,3 +152,25 @@ it.each([
 it('never writes susceptibility as density', async () => {
   await expect(exported(magnetic, 'den')).rejects.toThrow('has no density, only susceptibility. Use .sus.');
 });
+
+it.each([
+  ['dxf', {}, /^999\nSimulated data: /],
+  ['csv', {}, /,simulated\n.*,yes\n/],
+  ['csv', { what: 'bodies' }, /,simulated\n.*,yes\n/],
+])('says in a .%s with %j that the data are simulated', async (format, options, mark) => {
+  const inputs = magnetic.inputs.map((one) => ({ ...one, data: { ...one.data, simulated: true } }));
+  const request = { stem: 'a', options: { format, what: 'model', ...options } };
+  const { files, warnings } = await exportRun({ ...request, run: { ...magnetic, inputs } });
+  expect(strFromU8(files[format])).toMatch(mark);
+  expect(warnings.join()).toContain('The data are simulated');
+  expect(strFromU8(await exported(magnetic, format, options))).not.toMatch(/simulated/i);
+});
+
+it('keeps in a table the name and note of a body that has merged into another', async () => {
+  const notes = [
+    { at: [452_240, 7_551_150, 335], name: 'Cap', note: 'Trench first' },
+    { at: [452_190, 7_551_135, 350], name: 'Lens', note: '' },
+  ];
+  const [body] = await rowsOf({ ...joint, interpretation: { cutOffs: {}, notes } }, { what: 'bodies', cutOff: 0.5 });
+  expect(body).toMatchObject({ name: 'Lens', note: 'At this cut-off it includes Cap (Trench first).' });
+});

@@ -1,5 +1,6 @@
 import { isSimulated } from '#main/contract/records';
 import { REPORT_SECTIONS, type SectionKey } from '#main/contract/report-layout';
+import { listText } from '#main/figures/number-text';
 import { cautionsAbout, eachInverted } from '#main/workflows/export/finished-run';
 import { caution, facts, subheading, type Block, type NumberedBlock, type Report } from './blocks';
 import { pictureOf } from './picture';
@@ -19,7 +20,7 @@ import { surveySection } from './sections/survey';
 import { isAppraised, PLANNED_HOLES, trustSection } from './sections/trust';
 import { studiesOf, type Materials, type Study } from './study';
 import { withUnbrokenFigures } from './typesetting';
-import { dateText, kindsOf, listText } from './wording';
+import { dateText, kindsOf } from './wording';
 
 type Section = (study: Study, studies: readonly Study[]) => Block[];
 
@@ -57,8 +58,6 @@ const SECTIONS: Readonly<Record<SectionKey, Section>> = {
 
 /** These are the user's own words, and are left as they were typed. */
 const TYPED: readonly SectionKey[] = ['notes', 'views'];
-const SIMULATED =
-  'The data are simulated. They were computed from a drawn model, and this report says nothing of real ground.';
 
 export function composeReport(materials: Materials): Report {
   const { run, layout, logo, date } = materials;
@@ -84,7 +83,7 @@ export function composeReport(materials: Materials): Report {
       Model: `${run.project}, ${run.name}`,
       Coordinates: run.crs ? `${run.crs}, in metres` : 'Metres, in the survey’s own system',
     }),
-    ...[...(simulated ? [SIMULATED] : []), ...cautionsAbout(run)].map(caution),
+    ...cautionsAbout(run).map(caution),
     ...frontispiece,
   ];
   return {

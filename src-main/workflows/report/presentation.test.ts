@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { DOMParser } from '@xmldom/xmldom';
+import { decode } from 'fast-png';
 import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { cellFinder } from '#engine/geometry/cell-model';
 import { reportRequest } from '#main/app/services/report-request';
 import { ProjectFile } from '#main/app/store/project-file';
+import { PLANNED_HOLE_COLOUR } from '#main/figures/colour-scale';
 import { findChromium } from '#main/hosts/browser/launch';
 import { printInChromium } from '#main/hosts/browser/print';
 import { openRun } from '#main/workflows/export/open-run';
@@ -13,6 +16,7 @@ import { numberColumn, TEXT_WIDTH, textColumn } from './blocks';
 import { composeReport } from './compose';
 import { printWithContents } from './contents';
 import { encodePng } from './figures/png';
+import { RASTER_SCALE } from './figures/svg';
 import { writeHtml } from './html';
 import { writeReport } from './report-job';
 import { sharesOf, withUnbrokenFigures } from './typesetting';
@@ -172,3 +176,68 @@ it.skipIf(!findChromium() || spawnSync('pdftotext', ['-v']).error)(
   },
   120_000,
 );
+
+const asSimulated = (run) => ({
+  ...run,
+  inputs: run.inputs.map((one) => ({ ...one, data: { ...one.data, simulated: true } })),
+});
+
+it('does not count a simulated run as evidence in a comparison', () => {
+  const real = { ...openRun(request.run), name: 'Run 2' };
+  const simulated = { ...asSimulated(real), name: 'Run 6' };
+  const words = (...compared) => texts(pageOf(['comparison'], undefined, { compared }), 'p').join();
+  expect(words(real, simulated)).toMatch(/common to Run 1 and Run 2 are.*no evidence.*simulated: Run 6/);
+  expect(words(simulated)).not.toContain('common to');
+  expect(words(real)).not.toContain('simulated');
+});
+
+it('draws on each compared run its own holes alone, in the window’s colour', () => {
+  const compared = [{ ...openRun(request.run), name: 'Run 2' }];
+  const hole = { ...HOLE, collar: [452_240, 7_551_140, 400], azimuth: 90, dip: -60 };
+  const page = pageOf(['comparison'], (run) => withTrust(run, { plannedHoles: [hole] }), { compared });
+  const sections = all(page, 'figure').slice(-2);
+  expect(sections.map((one) => texts(one, 'text').includes('P1'))).toEqual([true, false]);
+  expect(all(sections[0], 'path').map((path) => path.getAttribute('stroke'))).toContain(PLANNED_HOLE_COLOUR);
+  expect(texts(sections[1], 'figcaption')[0]).toContain('through Dense 1 of Run 1');
+});
+
+it('mentions the name and note of a body that has merged into another', () => {
+  const notes = [
+    { at: [452_240, 7_551_150, 335], name: 'Cap', note: 'Trench first' },
+    { at: [452_190, 7_551_135, 350], name: 'Lens', note: 'Drill in June' },
+  ];
+  const page = pageOf(['summary', 'bodies'], () => ({ interpretation: { cutOffs: { density: [0.4] }, notes } }));
+  const [summary, bodies] = texts(page, 'section');
+  expect(summary).toContain('it includes Cap (Trench first).');
+  expect(bodies).toContain('Lens: Drill in June. At this cut-off it includes Cap (Trench first).');
+});
+
+it('tables a body that explains almost nothing, but gives it no label or section unless it is named', () => {
+  // One weak cell in a corner of the model, which has its own hash so that its bodies are ranked afresh.
+  const speckled = (notes) => (run) => {
+    const values = run.model.values.map((value) => Math.max(0, value));
+    values[cellFinder(run.model.mesh)(...SPECK)] = 0.05;
+    const properties = [{ ...run.properties[0], values }];
+    const result = { ...run.result, properties: [{ ...run.result.properties[0], values: 'speckled' }] };
+    return { properties, result, interpretation: { cutOffs: { density: [0.04] }, notes } };
+  };
+  const SPECK = [452_100, 7_551_230, 335];
+  const page = pageOf(['sections', 'scene', 'bodies'], speckled([]));
+  expect(texts(page, 'td')).toContain('Dense 2');
+  expect(texts(page, 'figure').join()).not.toContain('Dense 2');
+  const named = pageOf(['sections'], speckled([{ at: SPECK, name: 'Gossan', note: '' }]));
+  expect(texts(named, 'figcaption').join()).toContain('through Gossan');
+});
+
+it('puts a body’s name beside it in 3-D, and the map before the processing', () => {
+  const [scene, survey] = all(pageOf(['scene', 'survey']), 'section');
+  const [picture] = all(scene, 'image');
+  const { width, data } = decode(Buffer.from(picture.getAttribute('href').split(',')[1], 'base64'));
+  const name = all(scene, 'text').find(({ textContent }) => textContent === 'Dense 1');
+  const [x, y] = ['x', 'y'].map((axis) => RASTER_SCALE * (name.getAttribute(axis) - picture.getAttribute(axis)));
+  const isRed = (at) => data[at] > data[at + 2];
+  expect([-18, 0, 18].some((dx) => isRed(4 * (Math.round(y - 8) * width + Math.round(x + RASTER_SCALE * dx))))).toBe(
+    false,
+  );
+  expect(wordsOf(survey)).toMatch(/Figure \d.*No processing/);
+});

@@ -51,3 +51,8 @@ it('keeps to one property, unfaded, on the command line', () => {
     stderr: expect.stringContaining('Run 3 has no susceptibility'),
   });
 });
+
+it('gives the depth of investigation no table of its own', async () => {
+  const { words } = await write({ run: 1, property: 'density' });
+  expect(words).toMatch(/Equivalent box m Within DOI Dense 1/);
+});

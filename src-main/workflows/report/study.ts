@@ -1,4 +1,5 @@
 // What a report's sections share: the runs, their bodies, and one scale for every picture of the model.
+import { least } from 'd3-array';
 import { bodyLevels } from '#engine/appraisal/ranking';
 import { coreMesh, cornersOf, indicesOf, type MapPoint } from '#engine/geometry/cell-model';
 import { centresOf, edgesOf } from '#engine/geometry/mesh';
@@ -34,7 +35,9 @@ export interface Materials {
 /** Of one inverted property. A joint run has two. */
 export type Study = ReturnType<typeof studyOf>;
 
-export const MAIN_BODIES = 5;
+const MAX_MAIN_BODIES = 5;
+/** A fraction of the anomaly. An unnamed body that explains less is tabled, but gets no label, slice or section. */
+const MINOR_BODY = 0.02;
 
 /** At or beyond ±1 in the run's bodies. */
 const levelsOf = (run: FinishedRun) => bodyLevels(run.model.values, rankedBodies(run));
@@ -42,25 +45,24 @@ const levelsOf = (run: FinishedRun) => bodyLevels(run.model.values, rankedBodies
 /** One of the bodies that the summary names. */
 export interface MainBody extends OutlinedBody {
   readonly cells: Int32Array;
+  readonly cellCentres: readonly MapPoint[];
   /** The middle of its cell nearest its centre, which a curved body's centre need not be in. Cuts go through it. */
   readonly heart: MapPoint;
 }
 
-function heartOf({ model: { mesh } }: FinishedRun, cells: Int32Array, centre: MapPoint): MapPoint {
+export function mainBodyOf(run: FinishedRun, body: OutlinedBody): MainBody {
+  const { mesh } = run.model;
+  const { cells } = rankedBodies(run)[body.rank - 1];
   const [{ east, north, elevation }, { toMap }] = [centresOf(mesh), frameOf(mesh)];
-  const away = (point: MapPoint) => Math.hypot(...point.map((part, axis) => part - centre[axis]));
-  return Array.from(cells, (cell): MapPoint => {
+  const cellCentres = Array.from(cells, (cell): MapPoint => {
     const [i, j, k] = indicesOf(mesh, cell);
     return [...toMap(east[i], north[j]), elevation[k]];
-  }).reduce((nearest, point) => (away(point) < away(nearest) ? point : nearest));
+  });
+  const heart = least(cellCentres, (point) => Math.hypot(...point.map((part, axis) => part - body.centre[axis])))!;
+  return { ...body, cells, cellCentres, heart };
 }
 
-export function mainBodyOf(run: FinishedRun, body: OutlinedBody): MainBody {
-  const { cells } = rankedBodies(run)[body.rank - 1];
-  return { ...body, cells, heart: heartOf(run, cells, body.centre) };
-}
-
-function tracesOf({ result }: FinishedRun): Trace[] {
+export function tracesOf({ result }: FinishedRun): Trace[] {
   const drilled = (result.holes ?? []).filter(({ trace }) => trace.length > 0);
   return [
     ...drilled.map(({ name, trace }) => ({ name, points: trace })),
@@ -103,7 +105,10 @@ function studyOf(materials: Materials) {
   const appraisal = appraise(run);
   const other = reportedWith(run, layout);
   const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
-  const mainBodies = appraisal.bodies.slice(0, MAIN_BODIES).map((body) => mainBodyOf(run, body));
+  const mainBodies = appraisal.bodies
+    .filter(({ rank, explains, noteIndex }) => rank === 1 || explains >= MINOR_BODY || noteIndex !== undefined)
+    .slice(0, MAX_MAIN_BODIES)
+    .map((body) => mainBodyOf(run, body));
   const owners = new Uint8Array(run.model.values.length);
   mainBodies.forEach(({ cells }, at) => cells.forEach((cell) => (owners[cell] = at + 1)));
   const traces = tracesOf(run);

@@ -5,12 +5,11 @@ import type { SettingField } from '#engine/run/settings';
 import { COMPONENTS } from '#main/contract/quantities';
 import { settingText } from '#main/contract/setting-text';
 import { beyondText, metresText, placeIn, roughText, signedText } from '#main/figures/body-text';
-import { numberText } from '#main/figures/number-text';
+import { listText, numberText } from '#main/figures/number-text';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
 import { rankedBodies, storedCutOffs } from '#main/workflows/export/ranked-bodies';
 
 export const dateText = (date: Date) => date.toLocaleDateString('en-GB', { dateStyle: 'long' });
-export const listText = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 export const placeText = ([east, north]: readonly number[]) =>
   `${metresText(east)}\u00a0E, ${metresText(north)}\u00a0N`;
 /** As closely as the run's mesh can tell it. */

@@ -1,5 +1,6 @@
 // Names and drill holes, on any figure.
 import type { MapPoint } from '#engine/geometry/cell-model';
+import { PLANNED_HOLE_COLOUR } from '#main/figures/colour-scale';
 import {
   dots,
   haloLines,
@@ -15,9 +16,10 @@ export interface Name {
   readonly at: Pixel;
 }
 
+export const halfWidth = (name: string) => 3 * Math.min(MAX_LABEL_LENGTH, name.length) + 2;
+
 /** Each is moved up or down until it covers no earlier one, and into the rectangle. One far outside it is left off. */
 export function labels(wanted: readonly Name[], within?: Rect): Marks {
-  const halfWidth = (name: string) => 3 * Math.min(MAX_LABEL_LENGTH, name.length) + 2;
   const between = (value: number, start: number, length: number, before: number, after: number) =>
     Math.max(start + before, Math.min(start + length - after, value));
   const clamped = ([x, y]: Pixel, half: number): Pixel =>
@@ -43,9 +45,6 @@ export interface Trace {
   readonly isPlanned?: boolean;
 }
 
-/** Green, which no model's colour scale has. */
-const PLANNED = '#00753a';
-
 /** `place` gives NaN for a part of a hole that is not to be drawn. Each is named at the first part that is. */
 export function traceMarks(
   traces: readonly Trace[],
@@ -55,7 +54,7 @@ export function traceMarks(
     const pixels = points.map(place);
     const first = pixels.find(([x]) => !Number.isNaN(x));
     if (!first) return [];
-    const stroke = isPlanned ? PLANNED : 'strong';
+    const stroke = isPlanned ? PLANNED_HOLE_COLOUR : 'strong';
     const marks = [
       haloLines([pixels], { stroke, lineWidth: 1.3 }),
       first === pixels[0] && dots([first], 2, { fill: stroke, stroke: 'surface', lineWidth: 0.6 }),

@@ -1,10 +1,11 @@
+import { least } from 'd3-array';
 import type { MapPoint } from '#engine/geometry/cell-model';
 import { pickPoints, rangeOf, type Points, type Range } from '#engine/geometry/points';
 import { spacedArrows } from '#main/figures/arrows';
 import { northArrow, tickLabel, ticksOver, VERTICAL } from '#main/figures/axes';
 import { dots, haloLines, image, line, text, type Marks, type Pixel } from '#main/figures/display-list';
 import { TEXT_WIDTH, type Drawing } from '../blocks';
-import { labels, traceMarks, type Trace } from './annotations';
+import { halfWidth, labels, traceMarks, type Name, type Trace } from './annotations';
 import { shownStations } from './maps';
 import { shade, type ColouredShell } from './shade';
 import { drawing, RASTER_SCALE } from './svg';
@@ -14,7 +15,8 @@ export interface SceneFigure {
   readonly extent: readonly Range[];
   readonly shells: readonly ColouredShell[];
   readonly stations: Points;
-  readonly names: readonly { readonly name: string; readonly point: MapPoint }[];
+  /** Each body's name, and the centres of its cells. */
+  readonly names: readonly { readonly name: string; readonly points: readonly MapPoint[] }[];
   readonly traces: readonly Trace[];
   /** Each vector is east, north and down. */
   readonly arrows?: readonly { readonly place: MapPoint; readonly vector: readonly number[] }[];
@@ -97,7 +99,11 @@ export function drawScene(
     traces.filter(({ points }) => isOver(points[0])),
     toPixel,
   );
-  const named = names.filter(({ point }) => isOver(point)).map(({ name, point }) => ({ name, at: toPixel(point) }));
+  // To the left of its body, so that it hides none of it.
+  const named = names.flatMap(({ name, points }): Name[] => {
+    const edge = least(points.filter(isOver).map(toPixel), ([x]) => x);
+    return edge ? [{ name, at: [edge[0] - halfWidth(name) - 10, edge[1] + 3] }] : [];
+  });
   const arrowOf = ({ place, vector: [east, north, down] }: (typeof arrows)[number]) => {
     const [right, below, away] = view(extent[0][0] + east, extent[1][0] + north, extent[2][0] - down);
     return { at: toPixel(place), vector: [right, below, away] as const };

@@ -17,6 +17,7 @@ import {
   volumeUnit,
 } from '#main/figures/body-text';
 import { percentText } from '#main/figures/trust-text';
+import { bodiesOf, notesText } from '#main/workflows/export/appraisal';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { caution, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
@@ -95,14 +96,16 @@ function naturesTable(bodies: readonly NamedBody[], { property, background }: Ap
     { title: 'Strike/dip', share: 1.2, text: attitudeText },
     { title: 'Equivalent box\nm', share: 2.4, text: (body) => body.size.map((side) => roughText(side)).join(' × ') },
   ];
+  const hasSupport = bodies[0].constrained !== undefined;
+  if (hasSupport) columns.push({ title: 'Within DOI', text: (body) => percentText(body.constrained!) });
   const tonnage = isDensity ? ` Tonnage is at ${background} g/cm³ plus the contrast.` : '';
-  const caption = `Contrast and shape of the same bodies.${tonnage} Strike is from grid north, with the dip to its right.`;
+  const caption = `Contrast and shape of the same bodies.${tonnage} Strike is from grid north, with the dip to its right.${hasSupport ? ' The last column is the part of the volume within the depth of investigation (DOI).' : ''}`;
   return tableOf(bodies, ({ name }) => name, columns, caption);
 }
 
 /** What the run's other cell properties say of them. */
 function companyTable(bodies: readonly NamedBody[]): Block[] {
-  const [{ property, otherMean, direction, constrained }] = bodies;
+  const [{ property, otherMean, direction }] = bodies;
   const [columns, remarks]: [Column[], string[]] = [[], []];
   if (otherMean !== undefined) {
     const title = property === 'density' ? 'Mean susceptibility\nSI' : 'Mean density contrast\ng/cm³';
@@ -115,10 +118,6 @@ function companyTable(bodies: readonly NamedBody[]): Block[] {
       { title: 'From the field', text: (body) => `${Math.round(body.direction!.fromField)}°` },
     );
     remarks.push('Magnetization is the direction of the net moment: inclination, and declination from grid north.');
-  }
-  if (constrained !== undefined) {
-    columns.push({ title: 'Constrained', text: (body) => `${Math.round(100 * body.constrained!)}%` });
-    remarks.push('Constrained is the share of the volume that the data constrain.');
   }
   const caption = `More of the same bodies. ${remarks.join(' ')}`;
   return columns.length > 0 ? [tableOf(bodies, ({ name }) => name, columns, caption)] : [];
@@ -136,12 +135,14 @@ function bodyTables(run: FinishedRun, appraisal: Appraisal): Block[] {
         ? 'The bodies'
         : 'The body';
   const centres = `${count > 1 ? 'their centres' : 'its centre'} of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
+  const { mergedText } = bodiesOf(run);
+  const notes = bodies.map((body) => ({ name: body.name, text: notesText(body.note, mergedText(body)) }));
   return [
     heading,
     placesTable(run, bodies, `${which}, at ${centres}. ${cutOffsText(run)}`),
     naturesTable(bodies, appraisal),
     ...companyTable(bodies),
-    ...list(bodies.filter(({ note }) => note).map(({ name, note }) => `${name}: ${note}`)),
+    ...list(notes.filter(({ text }) => text).map(({ name, text }) => `${name}: ${text}`)),
   ];
 }
 

@@ -1,13 +1,14 @@
 import { describeShape } from '#engine/geometry/mesh';
 import { SETTING_FIELDS } from '#engine/run/settings';
+import { isSimulated } from '#main/contract/records';
 import { contrastText, directionText, massText, placeIn, roughText, volumeText } from '#main/figures/body-text';
-import { numberText } from '#main/figures/number-text';
+import { listText, numberText } from '#main/figures/number-text';
 import { appraise } from '#main/workflows/export/appraisal';
 import { cautionsAbout, surveysSensing, type FinishedRun } from '#main/workflows/export/finished-run';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawSection } from '../figures/section';
-import { dressed, type Study } from '../study';
-import { givesDepths, listText, methodOf, beyondCutOffs, rmsText, valueText } from '../wording';
+import { dressed, tracesOf, type Study } from '../study';
+import { beyondCutOffs, givesDepths, methodOf, rmsText, valueText } from '../wording';
 import { exaggerationText } from './cross-sections';
 import { linesThroughMainBody } from './section-lines';
 import { fadingText, outlinesText, pairedMaps, slicePanel } from './slices';
@@ -48,6 +49,20 @@ function resultsOf(run: FinishedRun): Record<string, string> {
   };
 }
 
+function introductionOf(runs: readonly FinishedRun[]): string {
+  const real = runs.filter(({ inputs }) => !isSimulated(inputs));
+  const alike = real.length > 0 ? real : runs;
+  const which = alike.length < runs.length ? listText(alike.map(({ name }) => name)) : 'all the runs';
+  return [
+    alike.length > 1 &&
+      `Features common to ${which} are more likely to be required by the data. Features that differ depend on the inputs and settings, and are poorly constrained.`,
+    alike.length < runs.length &&
+      'A run of simulated data is shown for illustration only: agreement with it is no evidence about the ground.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 export function comparisonSection(study: Study): Block[] {
   const { compared, mainBodies, colouring } = study;
   if (compared.length === 0) return [];
@@ -61,11 +76,13 @@ export function comparisonSection(study: Study): Block[] {
   }));
   const elevation = mainBodies[0]?.heart[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
   const [{ vertices, name: through }] = linesThroughMainBody(study);
-  const drawn = runs.map((run) => ({ name: run.name, model: { ...dressed(run, study.layout), outlines: [] } }));
+  const drawn = runs.map((run) => ({
+    name: run.name,
+    model: { ...dressed(run, study.layout), outlines: [] },
+    traces: tracesOf(run),
+  }));
   return [
-    paragraph(
-      'What all the runs share is likelier to come from the data. What differs between them comes from the choices that were made, and shows how little the data decide it.',
-    ),
+    paragraph(introductionOf(runs)),
     ...compared.flatMap(cautionsAbout).map(caution),
     {
       type: 'table',
@@ -85,15 +102,18 @@ export function comparisonSection(study: Study): Block[] {
         `The runs at an elevation of ${placeIn(study.model.mesh, [0, 0, elevation])[2]} m, on one scale.${outlinesText(study)}${fadingText(study)}`,
       ),
     ),
-    ...drawn.map(({ model, name }) => {
+    ...drawn.map(({ model, name, traces }) => {
       const { image, exaggeration } = drawSection({
         model,
         vertices,
         ends: ['A', 'A′'],
         ...colouring,
-        traces: study.traces,
+        traces,
       });
-      return figure(image, `${name} on section A–A′, which runs ${through}. ${exaggerationText(exaggeration)}`);
+      return figure(
+        image,
+        `${name} on section A–A′, which runs ${through} of ${study.run.name}. ${exaggerationText(exaggeration)}`,
+      );
     }),
   ];
 }

@@ -1,10 +1,11 @@
 import { edgesOf } from '#engine/geometry/mesh';
 import { edgeText, roughText } from '#main/figures/body-text';
 import { boundsOn } from '#main/figures/fit-verdict';
+import { listText } from '#main/figures/number-text';
 import { judgedModel, type FinishedRun } from '#main/workflows/export/finished-run';
 import { list, subheading, type Block } from '../blocks';
 import type { Study } from '../study';
-import { capitalized, givesDepths, listText } from '../wording';
+import { capitalized, givesDepths } from '../wording';
 import { leadingSurvey, partsOf } from './data-maps';
 import { boundsText } from './mesh';
 import { isCoupled } from './method';

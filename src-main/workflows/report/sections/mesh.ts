@@ -7,13 +7,13 @@ import { rangeOf, spanOf } from '#engine/geometry/points';
 import { boundsOf } from '#main/contract/cell-properties';
 import { padded } from '#main/figures/axes';
 import { sequentialScale } from '#main/figures/colour-scale';
-import { numberText } from '#main/figures/number-text';
+import { listText, numberText } from '#main/figures/number-text';
 import { plural } from '#main/formats/source';
 import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
 import { facts, figure, list, paragraph, type Block } from '../blocks';
 import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
 import type { Study } from '../study';
-import { listText, placeText, rangeText, valueText } from '../wording';
+import { placeText, rangeText, valueText } from '../wording';
 import { isAboutSurvey } from './survey';
 
 export function boundsText({ result, property, legend }: FinishedRun): string {

@@ -5,11 +5,12 @@ import { beyondText } from '#main/figures/body-text';
 import { colourIndex, divergingScale } from '#main/figures/colour-scale';
 import { isosurface } from '#main/figures/isosurface';
 import { windowOn } from '#main/figures/mesh-window';
+import { listText } from '#main/figures/number-text';
 import { figure, TEXT_WIDTH, type Block } from '../blocks';
 import { drawScene } from '../figures/scene';
 import { pictureOf } from '../picture';
 import { floorOf, type Study } from '../study';
-import { beyondCutOffs, listText } from '../wording';
+import { beyondCutOffs } from '../wording';
 import { fadingText, holesText } from './slices';
 
 /** Where each looks from, and the bearing that it looks toward. */
@@ -38,7 +39,7 @@ export function sceneSection(study: Study): Block[] {
     shells,
     stations: run.stations,
     arrows: magnetization && arrowsInSpace(window, magnetization, (cell) => named.owners[cell] > 0),
-    names: mainBodies.map(({ name, heart: [east, north], base }) => ({ name, point: [east, north, base] as const })),
+    names: mainBodies.map(({ name, cellCentres }) => ({ name, points: cellCentres })),
     traces,
   };
   const colours = signs.map(

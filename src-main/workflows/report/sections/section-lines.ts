@@ -3,10 +3,10 @@ import { cellFinder, coreMesh } from '#engine/geometry/cell-model';
 import { edgesOf } from '#engine/geometry/mesh';
 import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
 import { rangeOf, spanOf } from '#engine/geometry/points';
+import { listText } from '#main/figures/number-text';
 import { lineThrough } from '#main/figures/section-line';
 import { CORRIDOR } from '../figures/section';
 import type { MainBody, Study } from '../study';
-import { listText } from '../wording';
 
 export interface NamedLine {
   readonly name: string;

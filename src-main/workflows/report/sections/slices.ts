@@ -29,7 +29,7 @@ export function dressingText(study: Study): string {
 
 /** `where` says how they are placed. */
 export function holesText({ traces }: Study, where: string): string {
-  const kinds = new Set(traces.map(({ isPlanned }) => (isPlanned ? 'planned holes (green)' : 'drill holes (black)')));
+  const kinds = new Set(traces.map(({ isPlanned }) => (isPlanned ? 'planned holes (magenta)' : 'drill holes (black)')));
   return kinds.size > 0 ? ` ${capitalized([...kinds].join(' and '))} are drawn ${where}.` : '';
 }
 

@@ -17,23 +17,16 @@ import {
   volumeText,
 } from '#main/figures/body-text';
 import { haloLines } from '#main/figures/display-list';
+import { listText } from '#main/figures/number-text';
 import { plural } from '#main/formats/source';
+import { bodiesOf } from '#main/workflows/export/appraisal';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { findingsOn } from '#main/workflows/export/verdict';
 import { caution, figure, list, paragraph, type Block } from '../blocks';
 import { footprintNames } from '../figures/maps';
 import type { Study } from '../study';
-import {
-  areaText,
-  givesDepths,
-  kindsOf,
-  listText,
-  methodOf,
-  modelPlaceText,
-  noBodiesText,
-  verdictText,
-} from '../wording';
+import { areaText, givesDepths, kindsOf, methodOf, modelPlaceText, noBodiesText, verdictText } from '../wording';
 import { placesTable } from './bodies';
 import { boxOfStations, dataMap, leadingSurvey, measureText, withoutRegional } from './data-maps';
 import { holesText } from './slices';
@@ -57,10 +50,11 @@ function describe(run: FinishedRun, body: NamedBody): string {
       ? `It reaches from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
       : 'No depths are given, since this method smears a body downward.',
     natureOf(body),
+    bodiesOf(run).mergedText(body),
     edgeText(body) && `Its size is uncertain, since it ${edgeText(body)}.`,
   ]
-    .join(' ')
-    .trim();
+    .filter(Boolean)
+    .join(' ');
 }
 
 function findings(study: Study, index: number): Block[] {

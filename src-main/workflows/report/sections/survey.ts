@@ -137,12 +137,12 @@ export function surveySection({ run }: Study): Block[] {
         'Given magnetization': magnetization && directionText(magnetization),
         ...Object.fromEntries(components.flatMap((one) => Object.entries(readingFacts(one, components.length === 1)))),
       }),
-      ...processing(input, ofSteps),
-      ...[...ofSteps, ...ofField].map(paragraph),
       figure(
-        dataMap(mapped, 360),
+        dataMap(mapped, 330),
         `${capitalized(measureOf(mapped))} of ${name} as it was inverted${inPlan}.${griddingText(mapped)}`,
       ),
+      ...processing(input, ofSteps),
+      ...[...ofSteps, ...ofField].map(paragraph),
     ];
   });
   return [...accounts, ...otherPlacements(run)];

@@ -1,6 +1,7 @@
 import type { NamedBody } from '#main/contract/delivery';
 import type { Finding, Spread } from '#main/contract/trust';
 import { beyondText, contrastText, metresText, roughText, signedText } from '#main/figures/body-text';
+import { listText } from '#main/figures/number-text';
 import {
   accountOf,
   amountTitle,
@@ -15,7 +16,7 @@ import { logsOf } from '#main/workflows/export/planned-holes';
 import { caution, facts, figure, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
 import { drawPlannedLogs } from '../figures/charts';
 import { mainBodyOf, type Study } from '../study';
-import { capitalized, givesDepths, listText } from '../wording';
+import { capitalized, givesDepths } from '../wording';
 import { propertyFigures, type Captioning } from './property-figures';
 
 const ORDER: readonly Finding['kind'][] = ['investigation', 'ensemble', 'posterior', 'body-test', 'recovery'];
