@@ -116,7 +116,7 @@ test('holes are typed in with a rock type, and a wireframe becomes a region', as
     await field(page, `${title} of sample 1`).fill(text);
   await press(page, 'Use these holes');
   await expect(page.getByRole('dialog')).toContainText('Length (m): "2oo" was not accepted');
-  await field(page, 'Length (m) of hole 1').fill('200');
+  await field(page, 'Length (m) of hole 1').fill('1,200');
   await press(page, 'Use these holes');
   await expect(inspector).toContainText('Typed holes gives a value to no rock cell');
   await type(page, 'Density', '3.27');
@@ -126,6 +126,7 @@ test('holes are typed in with a rock type, and a wireframe becomes a region', as
   await pick(page, 'Show in the views', 'Weights');
   await press(page, 'Edit the holes…');
   await expect(field(page, 'Rock type of sample 1')).toHaveValue('<b>gabbro');
+await expect(field(page, 'Length (m) of hole 1')).toHaveValue('1200');
   await press(page, 'Cancel');
 
   here.write(

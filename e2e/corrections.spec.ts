@@ -63,7 +63,7 @@ test("a mesh's field shows what the mesh has, or says that its text was not acce
   const held = await depth.inputValue();
   for (const [text, cause] of [
     ['0', 'at least 0.01 m'],
-    ['1,000', 'thousands or decimals'],
+    ['1,5', 'decimals with a point'],
   ]) {
     await depth.fill(text);
     await depth.blur();
@@ -72,5 +72,5 @@ test("a mesh's field shows what the mesh has, or says that its text was not acce
   }
   await depth.press('Control+z');
   await expect(depth).toHaveValue(held);
-  await expect(inspector(page)).not.toContainText('thousands or decimals');
+  await expect(inspector(page)).not.toContainText('decimals with a point');
 });

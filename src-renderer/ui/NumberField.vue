@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, nextTick, onScopeDispose, ref, watch } from 'vue';
+import { parseTypedNumber } from '#engine/base/typed-values';
 import { call } from '#window/state/calls';
 import { fieldFaults, saving } from '#window/state/pending-fields';
 import { messageOf } from '#window/state/state';
-import { faultIn, parseTypedNumber } from './typed-number';
+import { faultIn, refusalText } from './typed-number';
 
 const { label, value, optional, save } = defineProps<{
   label?: string;
@@ -26,7 +27,7 @@ function showValue() {
 }
 watch(text, showValue);
 
-const faultOf = () => fault.value && `${label ?? 'A field'}: "${submitted}" was not accepted. ${fault.value}`;
+const faultOf = () => fault.value && refusalText(label ?? 'A field', submitted!, fault.value);
 fieldFaults.add(faultOf);
 onScopeDispose(() => fieldFaults.delete(faultOf));
 

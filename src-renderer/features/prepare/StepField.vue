@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
+import { parseTypedNumber } from '#engine/base/typed-values';
 import { READING_UNIT } from '#main/contract/preparation';
 import type { StepField } from '#main/contract/records';
 import { call } from '#window/state/calls';
@@ -7,7 +8,6 @@ import { askForFiles, contentsOf } from '#window/state/files';
 import { chosenStep, drawArea, survey, unit } from '#window/state/preparation';
 import CheckInput from '#window/ui/CheckInput.vue';
 import NumberField from '#window/ui/NumberField.vue';
-import { parseTypedNumber } from '#window/ui/typed-number';
 import TypedField from '#window/ui/TypedField.vue';
 import PositionsDialog from './PositionsDialog.vue';
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { parseTypedNumber } from '#engine/base/typed-values';
 import { axesText, dependsOnAxes } from '#main/contract/axes';
 import {
   AXES,
@@ -11,7 +12,6 @@ import {
 } from '#main/contract/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
 import CheckInput from '../CheckInput.vue';
-import { parseTypedNumber } from '../typed-number';
 import TypedField from '../TypedField.vue';
 import { unitItems } from './items';
 

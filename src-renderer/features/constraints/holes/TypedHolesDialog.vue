@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { mdiClose, mdiPlus } from '@mdi/js';
 import { reactive, ref } from 'vue';
+import { parseTypedNumber } from '#engine/base/typed-values';
 import type { InputItem } from '#main/contract/records';
 import { call, loadArray, Refusal } from '#window/state/calls';
 import { TYPED_TABLES } from '#window/state/dialogs';
 import { select } from '#window/state/selection';
 import { messageOf } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
-import { typedNumber } from '#window/ui/typed-number';
+import { faultIn, refusalText } from '#window/ui/typed-number';
 
 const { replace } = defineProps<{ replace?: InputItem }>();
 const emit = defineEmits<{ close: [] }>();
@@ -50,24 +51,30 @@ function addRow({ role, titles, rows }: (typeof tables)[number]) {
   rows.push(titles.map((_, i) => start[i] ?? ''));
 }
 
+/** A number is written plainly, since the reader of tables would take the comma of 1,000 as a decimal point. */
+function cellText(title: string, text: string): string {
+if (['Hole', 'Rock type'].includes(title)) return text.replace(/["\s]/g, ' ');
+const fault = faultIn(text);
+if (fault) throw new Refusal(refusalText(title, text, fault));
+return text.trim() && String(parseTypedNumber(text));
+}
+
+const typedFiles = () => tables.flatMap(({ name, titles, rows }) => {
+const filled = rows.filter((cells) => cells.slice(1).some(Boolean));
+const lines = [titles, ...filled.map((cells) => cells.map((cell, i) => cellText(titles[i], cell)))];
+const text = lines.map((cells) => cells.join('\t')).join('\n');
+return filled.length > 0 ? [{ name, bytes: new TextEncoder().encode(text) }] : [];
+});
+
 async function accept() {
-  const files = tables.flatMap(({ name, titles, rows }) => {
-    const lines = [titles, ...rows.filter((cells) => cells.slice(1).some(Boolean))].map((cells) =>
-      cells.map((cell) => cell.replace(/["\s]/g, ' ').replace('−', '-')).join('\t'),
-    );
-    return lines.length > 1 ? [{ name, bytes: new TextEncoder().encode(lines.join('\n')) }] : [];
-  });
-  const choices = {
+const choices = {
     dip: 'negative-down',
     lengthUnit: 'm',
     crs: replace?.data.holes?.choices?.crs,
     tables: tables.map(({ name, role }) => ({ name, role })),
   } as const;
   try {
-    for (const { titles, rows } of tables)
-      for (const cells of rows)
-        titles.forEach((title, place) => ['Hole', 'Rock type'].includes(title) || typedNumber(title, cells[place]));
-    await call('files.stage', { files });
+    await call('files.stage', { files: typedFiles() });
     // A faulty row is refused and not skipped, since it can be corrected here.
     const issue = (await call('holes.preview', { choices })).issues.find(
       ({ kind }) => kind !== 'gap' && kind !== 'collar off the ground',
