@@ -126,7 +126,7 @@ test('holes are typed in with a rock type, and a wireframe becomes a region', as
   await pick(page, 'Show in the views', 'Weights');
   await press(page, 'Edit the holes…');
   await expect(field(page, 'Rock type of sample 1')).toHaveValue('<b>gabbro');
-await expect(field(page, 'Length (m) of hole 1')).toHaveValue('1200');
+  await expect(field(page, 'Length (m) of hole 1')).toHaveValue('1200');
   await press(page, 'Cancel');
 
   here.write(

@@ -5,11 +5,16 @@ import { faultIn } from './typed-number';
 vi.mock('#window/state/transport', () => ({ transport: {} }));
 
 it.each(['1000', '1,000', '7,552,000.5', ' −12.5 ', '.5', '+1E3', ''])('a field accepts "%s"', (text) =>
-expect(faultIn(text)).toBeUndefined());
+  expect(faultIn(text)).toBeUndefined(),
+);
 
-it.each(['1 000', '0x10', '1e999', '12 m'])('a field refuses %s', (text) => expect(faultIn(text)).toMatch(/a number alone/));
+it.each(['1 000', '0x10', '1e999', '12 m'])('a field refuses %s', (text) =>
+  expect(faultIn(text)).toMatch(/a number alone/),
+);
 
-it.each(['1,5', '0,250', '1,00'])('a field refuses the decimal comma of %s', (text) => expect(faultIn(text)).toMatch(/with a point/));
+it.each(['1,5', '0,250', '1,00'])('a field refuses the decimal comma of %s', (text) =>
+  expect(faultIn(text)).toMatch(/with a point/),
+);
 
 it('waits for what the fields are saving, and fails while one holds text that was refused', async () => {
   let isSaved = false;

@@ -1,20 +1,21 @@
 <script setup lang="ts">
 // Each cell's density against its susceptibility. A lasso selects cells in every view.
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import type { Range } from '#engine/geometry/points';
+import { padded } from '#main/figures/axes';
 import { quantityText, volumeText } from '#main/figures/body-text';
 import { pairCounts, type Pair } from '#main/figures/cross-plot';
+import type { Pixel } from '#main/figures/display-list';
 import { rangeWithin } from '#main/figures/mesh-window';
 import { numberText } from '#main/figures/number-text';
 import { display } from '#window/state/display';
 import FactList from '#window/ui/FactList.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
-import { useCanvas, type Pixel } from '#window/views/canvas/canvas';
+import { useCanvas } from '#window/views/canvas/canvas';
 import MaximizeButton from '#window/views/controls/MaximizeButton.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
 import { paintCrossPlot, plotOn, type Plot } from './paint-cross-plot';
 
-const MARGIN = 0.05;
+
 const STEP_PIXELS = 4;
 /** Whether each property is beyond the cut-off. */
 const QUADRANTS = { 'Dense and magnetic': [true, true], 'Dense only': [true, false], 'Magnetic only': [false, true] };
@@ -22,12 +23,7 @@ const QUADRANTS = { 'Dense and magnetic': [true, true], 'Dense only': [true, fal
 const linked = useLinkedViews();
 const { primary } = linked;
 const ends = computed(() => primary.pair!.map(({ values }) => rangeWithin(primary.window!, values)));
-const ranges = computed(() =>
-  ends.value.map(([low, high]): Range => {
-    const margin = MARGIN * (high - low) || 1;
-    return [low - margin, high + margin];
-  }),
-);
+const ranges = computed(() => ends.value.map((range) => padded(range, 0.05)));
 
 const size = useCanvas(useTemplateRef('canvas'), (context, ink) => {
   if (!primary.pair) return;

@@ -1,8 +1,9 @@
 import type { Range } from '#engine/geometry/points';
+import { bottomAxis, leftAxis } from '#main/figures/axes';
 import type { Pair } from '#main/figures/cross-plot';
-import { numberText, roundTicks } from '#main/figures/number-text';
+import { box as frameMark, clip, lines, type Pixel } from '#main/figures/display-list';
 import type { Ink } from '#window/state/theme';
-import { clipped, stroke, write, type Box, type Context, type Pixel, type Size } from '#window/views/canvas/canvas';
+import { clipped, paintMarks, plotOf, stroke, type Box, type Context, type Size } from '#window/views/canvas/canvas';
 
 /** Pixels across each bin. */
 const BIN = 3;
@@ -16,11 +17,8 @@ export function plotOn({ width, height }: Size, [across, up]: readonly Range[]) 
   const box: Box = { left: 64, top: 6, width: BIN * bins[0], height: BIN * bins[1] };
   return {
     ...{ box, bins, across, up },
-    toScreen: ([x, y]: Pair): Pixel => [
-      box.left + (box.width * (x - across[0])) / (across[1] - across[0]),
-      box.top + (box.height * (up[1] - y)) / (up[1] - up[0]),
-    ],
-    toValues: ([x, y]: Pixel): Pair => [
+    toScreen: ([x, y]: Pair) => plotOf(box, across, up).toPixel(x, y),
+toValues: ([x, y]: Pixel): Pair => [
       across[0] + ((x - box.left) * (across[1] - across[0])) / box.width,
       up[1] - ((y - box.top) * (up[1] - up[0])) / box.height,
     ],
@@ -38,37 +36,17 @@ export function paintCrossPlot(
   titles: readonly string[],
 ): void {
   const { box, bins, across, up, toScreen } = plot;
-  const [right, bottom] = [box.left + box.width, box.top + box.height];
-  for (const tick of roundTicks(...across, box.width / 80)) {
-    const [x] = toScreen([tick, 0]);
-    stroke(
-      context,
-      [
-        [
-          [x, box.top],
-          [x, bottom],
-        ],
-      ],
-      tick === 0 ? ink.frame : ink.grid,
-    );
-    write(context, ink, numberText(tick), [x, bottom + 10]);
-  }
-  for (const tick of roundTicks(...up, box.height / 45)) {
-    const [, y] = toScreen([0, tick]);
-    stroke(
-      context,
-      [
-        [
-          [box.left, y],
-          [right, y],
-        ],
-      ],
-      tick === 0 ? ink.frame : ink.grid,
-    );
-    write(context, ink, numberText(tick), [box.left - 5, y], { align: 'right' });
-  }
-  write(context, ink, titles[0], [box.left + box.width / 2, bottom + 27]);
-  write(context, ink, titles[1], [11, box.top + box.height / 2], { angle: -90 });
+  const [bottom, axes] = [box.top + box.height, plotOf(box, across, up)];
+const zeroLines = [
+[toScreen([0, up[0]]), toScreen([0, up[1]])],
+[toScreen([across[0], 0]), toScreen([across[1], 0])],
+];
+paintMarks(context, ink, [
+frameMark(axes.rect),
+clip(axes.rect, lines(zeroLines, { stroke: 'frame' })),
+bottomAxis(axes, titles[0]),
+leftAxis(axes, titles[1]),
+]);
   clipped(context, box, () => {
     context.fillStyle = ink.primary;
     counts.forEach((count, bin) => {

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 // The cursor, the picked point and the line being drawn. They lie over a view, which then need not be repainted.
 import { computed } from 'vue';
+import type { Pixel } from '#main/figures/display-list';
 import { cursor } from '#window/state/display';
 import { pickedPoint, type SpacePoint } from '#window/state/overlays';
-import type { Pixel } from './canvas';
 
 const {
   place,

@@ -1,11 +1,14 @@
 // Drawing on a 2-D canvas.
 import { useElementSize } from '@vueuse/core';
 import { computed, watchPostEffect, type Ref } from 'vue';
+import type { Range } from '#engine/geometry/points';
+import { plotIn } from '#main/figures/axes';
+import { colourIn, flatMarks, type Marks, type Pixel } from '#main/figures/display-list';
 import type { Raster } from '#main/figures/model-raster';
 import { ink, type Ink } from '#window/state/theme';
 
 export type Context = CanvasRenderingContext2D;
-export type Pixel = readonly [x: number, y: number];
+
 export interface Size {
   readonly width: number;
   readonly height: number;
@@ -142,3 +145,40 @@ export function write(
   context.fillText(text, 0, 0);
   context.restore();
 }
+
+/** Draws a display list, such as the axes and map frames that the report draws too. */
+export function paintMarks(context: Context, ink: Ink, marks: Marks): void {
+  for (const mark of flatMarks(marks)) {
+    context.save();
+    if (mark.kind === 'clip') {
+      const { x: left, y: top, ...size } = mark.rect;
+      clipped(context, { left, top, ...size }, () => paintMarks(context, ink, mark.marks));
+    } else if (mark.kind === 'image') {
+      context.drawImage(canvasOf(mark.raster), mark.rect.x, mark.rect.y, mark.rect.width, mark.rect.height);
+    } else if (mark.kind === 'text') {
+      context.translate(...mark.at);
+      context.rotate((mark.angle * Math.PI) / 180);
+      Object.assign(context, { font: `${mark.size}px ${ink.font}`, textAlign: mark.align, textBaseline: 'alphabetic' });
+      Object.assign(context, { fillStyle: colourIn(ink, mark.colour), strokeStyle: ink.surface, lineWidth: 3 });
+      if (mark.hasHalo) context.strokeText(mark.text, 0, 0);
+      context.fillText(mark.text, 0, 0);
+    } else {
+      trace(context, mark.kind === 'path' ? mark.lines : []);
+      if (mark.kind === 'dots')
+        for (const [x, y] of mark.points) {
+          context.moveTo(x + mark.radius, y);
+          context.arc(x, y, mark.radius, 0, 2 * Math.PI);
+        }
+      const [fillStyle, strokeStyle] = [mark.fill, mark.stroke].map((colour) => colour && colourIn(ink, colour));
+      Object.assign(context, { fillStyle, strokeStyle, lineWidth: mark.lineWidth, globalAlpha: mark.opacity ?? 1 });
+      context.setLineDash([...(mark.dashes ?? [])]);
+      if (fillStyle) context.fill();
+      if (strokeStyle && mark.lineWidth) context.stroke();
+    }
+    context.restore();
+  }
+}
+
+/** A box as a plot of these ranges, with the window's size of tick labels. */
+export const plotOf = ({ left: x, top: y, width, height }: Box, across: Range, up: Range) =>
+  plotIn({ x, y, width, height }, across, up, 11);

@@ -1,7 +1,8 @@
 import { cssColour, type ColourScale } from '#main/figures/colour-scale';
+import type { Pixel } from '#main/figures/display-list';
 import type { Path, SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
-import { dot, stroke, write, type Context, type Pixel } from './canvas';
+import { dot, stroke, write, type Context } from './canvas';
 
 /** Paths that start within about this many metres share a collar. */
 const ONE_COLLAR = 5;

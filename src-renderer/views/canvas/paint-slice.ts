@@ -1,11 +1,12 @@
 // A slice of the model on the map or a section, with its fading, body outlines and magnetization arrows.
 import { arrowsOnCut, type Cut } from '#main/figures/arrows';
+import type { Pixel } from '#main/figures/display-list';
 import { modelRaster } from '#main/figures/model-raster';
 import { display } from '#window/state/display';
 import type { Ink } from '#window/state/theme';
 import type { Drawable } from '../data/drawable';
 import type { LinkedViews } from '../data/linked-views';
-import { paintRaster, stroke, type Box, type Context, type Pixel } from './canvas';
+import { paintRaster, stroke, type Box, type Context } from './canvas';
 
 const ARROW_STEP = 20;
 

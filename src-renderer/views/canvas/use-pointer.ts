@@ -1,8 +1,8 @@
 import { useEventListener } from '@vueuse/core';
 import { computed, shallowRef, watch } from 'vue';
+import type { Pixel } from '#main/figures/display-list';
 import { FIT_TO_VIEW, type PanZoom } from '#window/state/display';
 import { sketching, type Sketch, type SpacePoint } from '#window/state/overlays';
-import type { Pixel } from './canvas';
 
 export interface FlatView {
   readonly name: Sketch['view'];

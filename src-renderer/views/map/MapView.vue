@@ -1,13 +1,14 @@
 <script setup lang="ts">
 // Any map: its frame, its movement and its handles. What is on it is up to `paint`.
 import { computed, useTemplateRef } from 'vue';
+import { mapFrame } from '#main/figures/axes';
+import type { Pixel } from '#main/figures/display-list';
 import { FIT_TO_VIEW, type PanZoom } from '#window/state/display';
 import type { Handle, SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
-import { clipped, dot, useCanvas, type Context, type Pixel } from '../canvas/canvas';
+import { clipped, dot, paintMarks, plotOf, useCanvas, type Context } from '../canvas/canvas';
 import CursorMarks from '../canvas/CursorMarks.vue';
 import { usePointer } from '../canvas/use-pointer';
-import { paintFrame } from './paint-frame';
 import { viewportOf, type Bounds, type Viewport } from './viewport';
 
 const {
@@ -42,7 +43,9 @@ function paintOver(context: Context, ink: Ink, shown: readonly Handle[] = []) {
       dot(context, viewport.value.toScreen(at), 4, ink.surface);
     }
   });
-  paintFrame(context, ink, viewport.value);
+  const { box, toMap } = viewport.value;
+const [[west, north], [east, south]] = [toMap([box.left, box.top]), toMap([box.left + box.width, box.top + box.height])];
+paintMarks(context, ink, mapFrame(plotOf(box, [west, east], [south, north]), { hasTitles: false }));
 }
 
 const size = useCanvas(useTemplateRef('canvas'), paintUnder);

@@ -1,8 +1,9 @@
 import { schemeTableau10 } from 'd3-scale-chromatic';
 import type { DocumentData } from '#main/contract/documents';
 import { PICTURE_TILES, type MapShape } from '#main/contract/layers';
+import type { Pixel } from '#main/figures/display-list';
 import type { Ink } from '#window/state/theme';
-import { dot, stroke, write, type Context, type Pixel } from '../canvas/canvas';
+import { dot, stroke, write, type Context } from '../canvas/canvas';
 import { loadedLayers } from './loaded-layers';
 import type { Viewport } from './viewport';
 

@@ -1,7 +1,8 @@
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Range } from '#engine/geometry/points';
+import type { Pixel } from '#main/figures/display-list';
 import type { PanZoom } from '#window/state/display';
-import type { Box, Pixel } from '../canvas/canvas';
+import type { Box } from '../canvas/canvas';
 
 export type Bounds = readonly [east: Range, north: Range, ...unknown[]];
 

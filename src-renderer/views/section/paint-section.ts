@@ -1,13 +1,15 @@
 import { cellAt, edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import { rangeOf, type Points } from '#engine/geometry/points';
+import { rangeOf, type Points, type Range } from '#engine/geometry/points';
 import { COMPONENTS } from '#main/contract/quantities';
 import { onSection } from '#main/figures/arrows';
+import { bottomAxis, leftAxis, padded } from '#main/figures/axes';
+import { box as frameMark, type Pixel } from '#main/figures/display-list';
 import { gridValueAt } from '#main/figures/map-grid';
 import { numberText, roundTicks } from '#main/figures/number-text';
 import { bearingOf, compassPoint } from '#main/figures/section-line';
 import type { Ink } from '#window/state/theme';
-import { clipped, dot, stroke, write, type Box, type Context, type Pixel } from '../canvas/canvas';
+import { clipped, dot, paintMarks, plotOf, stroke, write, type Box, type Context } from '../canvas/canvas';
 import { paintPaths } from '../canvas/paint-paths';
 import { paintModelSlice } from '../canvas/paint-slice';
 import type { Drawable } from '../data/drawable';
@@ -21,13 +23,7 @@ export const CORRIDOR = 0.05;
 /** Enough for a picture made for print. */
 const STEPS_PER_PIXEL = 3;
 
-const outline = ({ left, top, width, height }: Box): Pixel[] => [
-  [left, top],
-  [left + width, top],
-  [left + width, top + height],
-  [left, top + height],
-  [left, top],
-];
+
 
 /** The map position under each of some equal steps across the plot. */
 function stepsAcross({ model, line, distanceAt }: SectionLayout, count = Math.ceil(model.width / 2)) {
@@ -51,25 +47,11 @@ function stationsOn({ line, xOf }: SectionLayout, drawable: Drawable): { i: numb
   return near;
 }
 
-function paintAxis(
-  context: Context,
-  ink: Ink,
-  box: Box,
-  title: string,
-  ticks: readonly number[],
-  yOf: (value: number) => number,
-): void {
-  const marks = ticks.map((tick): Pixel[] => [
-    [box.left - 3, yOf(tick)],
-    [box.left, yOf(tick)],
-  ]);
-  stroke(context, [outline(box), ...marks], ink.frame);
-  const inKm = ticks.some((tick) => Math.abs(tick) >= 10_000) && title.endsWith(', m');
-  for (const tick of ticks)
-    write(context, ink, numberText(inKm ? tick / 1000 : tick, 7), [box.left - 6, yOf(tick)], { align: 'right' });
-  write(context, ink, inKm ? title.replace(/m$/, 'km') : title, [box.left - 50, box.top + box.height / 2], {
-    angle: -90,
-  });
+/** The frame of a plot, with its vertical axis. */
+function paintAxis(context: Context, ink: Ink, box: Box, title: string, range: Range, ticks: number[]): void {
+const plot = plotOf(box, [0, 1], range);
+paintMarks(context, ink, [frameMark(plot.rect), leftAxis(plot, '', ticks)]);
+write(context, ink, title, [box.left - 50, box.top + box.height / 2], { angle: -90 });
 }
 
 function paintProfile(
@@ -88,7 +70,8 @@ function paintProfile(
   });
   const dots = near.map(({ i, x }) => [x, drawable.stations!.observed[i]]);
   const [low, high] = rangeOf([...curves.flat(), ...dots].map(([, value]) => value));
-  const yOf = (value: number) => box.top + 5 + ((box.height - 10) * (high - value)) / (high - low || 1);
+  const range = padded([low, high], 5 / (box.height - 10));
+const yOf = (value: number) => box.top + (box.height * (range[1] - value)) / (range[1] - range[0]);
   const [observed, predicted, marks] = [...curves, dots].map((curve) =>
     curve.map(([x, value]): Pixel => [x, yOf(value)]),
   );
@@ -99,7 +82,7 @@ function paintProfile(
   });
   const { component = 'gz' } = drawable.survey ?? {};
   const title = drawable.survey ? `${component === 'gz' ? '' : `${component}, `}${COMPONENTS[component].unit}` : '';
-  paintAxis(context, ink, box, title, low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : [], yOf);
+  paintAxis(context, ink, box, title, range, low <= high ? roundTicks(low, high, Math.max(3, box.height / 30)) : []);
   // The key goes beside the plot if there is room, and else where the curve is lower.
   const topOf = (part: readonly Pixel[]) => rangeOf(part.map(([, y]) => y))[0];
   const third = Math.ceil(observed.length / 3);
@@ -215,7 +198,9 @@ function paintModel(
       -7,
     );
   });
-  paintAxis(context, ink, box, 'Elevation, m', roundTicks(bottom, top, box.height / 36), yOf);
+  const [unit, size] = Math.max(top, -bottom) >= 10_000 ? ['km', 1000] : ['m', 1];
+const range: Range = [bottom / size, top / size];
+paintAxis(context, ink, box, `Elevation, ${unit}`, range, roundTicks(...range, box.height / 36));
 }
 
 export function paintSection(
@@ -235,20 +220,10 @@ export function paintSection(
   const axis = line.legs.length > 1 ? -1 : [leg.east, leg.north].findIndex((part) => part > 1 - 1e-9);
   const start = leg.from[axis] ?? 0;
   const [right, bottom] = [box.left + box.width, box.top + box.height];
-  for (const tick of roundTicks(start + distanceAt(box.left), start + distanceAt(right), box.width / 100)) {
-    const x = xOf(tick - start);
-    stroke(
-      context,
-      [
-        [
-          [x, bottom],
-          [x, bottom + 3],
-        ],
-      ],
-      ink.frame,
-    );
-    if (x < right - 86) write(context, ink, numberText(tick, 9), [x, bottom + 11]);
-  }
+  const span: Range = [start + distanceAt(box.left), start + distanceAt(right)];
+// The axis's title takes the right-hand end.
+const ticks = roundTicks(...span, box.width / 100).filter((tick) => xOf(tick - start) < right - 96);
+paintMarks(context, ink, bottomAxis(plotOf(box, span, [0, 1]), '', ticks));
   write(context, ink, ['Distance, m', 'Easting, m', 'Northing, m'][axis + 1], [right, bottom + 11], {
     align: 'right',
     isBold: true,

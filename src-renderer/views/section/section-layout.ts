@@ -1,8 +1,9 @@
 import type { Range } from '#engine/geometry/points';
+import type { Pixel } from '#main/figures/display-list';
 import type { SectionLine } from '#main/figures/section-line';
 import type { PanZoom } from '#window/state/display';
 import type { SpacePoint } from '#window/state/overlays';
-import type { Box, Pixel, Size } from '../canvas/canvas';
+import type { Box, Size } from '../canvas/canvas';
 
 const MARGIN = { left: 58.5, right: 12, top: 4.5, bottom: 21, between: 7 };
 

@@ -53,21 +53,22 @@ function addRow({ role, titles, rows }: (typeof tables)[number]) {
 
 /** A number is written plainly, since the reader of tables would take the comma of 1,000 as a decimal point. */
 function cellText(title: string, text: string): string {
-if (['Hole', 'Rock type'].includes(title)) return text.replace(/["\s]/g, ' ');
-const fault = faultIn(text);
-if (fault) throw new Refusal(refusalText(title, text, fault));
-return text.trim() && String(parseTypedNumber(text));
+  if (['Hole', 'Rock type'].includes(title)) return text.replace(/["\s]/g, ' ');
+  const fault = faultIn(text);
+  if (fault) throw new Refusal(refusalText(title, text, fault));
+  return text.trim() && String(parseTypedNumber(text));
 }
 
-const typedFiles = () => tables.flatMap(({ name, titles, rows }) => {
-const filled = rows.filter((cells) => cells.slice(1).some(Boolean));
-const lines = [titles, ...filled.map((cells) => cells.map((cell, i) => cellText(titles[i], cell)))];
-const text = lines.map((cells) => cells.join('\t')).join('\n');
-return filled.length > 0 ? [{ name, bytes: new TextEncoder().encode(text) }] : [];
-});
+const typedFiles = () =>
+  tables.flatMap(({ name, titles, rows }) => {
+    const filled = rows.filter((cells) => cells.slice(1).some(Boolean));
+    const lines = [titles, ...filled.map((cells) => cells.map((cell, i) => cellText(titles[i], cell)))];
+    const text = lines.map((cells) => cells.join('\t')).join('\n');
+    return filled.length > 0 ? [{ name, bytes: new TextEncoder().encode(text) }] : [];
+  });
 
 async function accept() {
-const choices = {
+  const choices = {
     dip: 'negative-down',
     lengthUnit: 'm',
     crs: replace?.data.holes?.choices?.crs,
