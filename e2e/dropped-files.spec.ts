@@ -24,6 +24,7 @@ test('pictures and zipped shapes become map layers, and a survey can become terr
 
   await page.getByText('a.csv', { exact: true }).first().click();
   await press(page, 'Use as terrain…');
+  await expect(page.getByRole('dialog').getByRole('heading')).toHaveText('Use a.csv as terrain');
   await press(page, 'Replace');
   await expect(page.getByRole('button', { name: 'Undo: Use a.csv as terrain' })).toBeVisible();
 });

@@ -79,6 +79,14 @@ test('one cut-off serves the section, the table, a comparison, the export and th
   await expect(page.frameLocator('iframe').locator('body')).toContainText(
     `Through the lens. Bodies are rock above +${shown} g/cm³.`,
   );
+
+  await openTab(page, 'Interpret');
+  await page.getByRole('slider', { name: 'Cut-off' }).fill('0.5');
+  await expect.poll(() => JSON.parse(here.succeed('bodies p.plumbline --json').stdout)[0].cutOff).not.toBe(cutOff);
+  await press(page, 'View 1');
+  await expect(page.getByText('View 1 was saved at another cut-off')).toBeVisible();
+  await press(page, 'Use that cut-off');
+  await expect(region(page, 'Colour scale')).toContainText(`Cut-off ${shown} g/cm³`);
 });
 
 test('a body test is a finding of its run, and its model without the body is said not to fit', async ({
@@ -168,4 +176,48 @@ test('the window asks how high an airborne survey was flown', async ({ here, lau
   await page.getByRole('dialog').getByRole('button', { name: 'Invert' }).click();
   await fitted(page);
   await expect(page.getByRole('complementary', { name: 'Inspector' })).toContainText('60 m below the stations');
+});
+
+test('a run from before a reprojection is marked, and nothing in the new system is drawn on it', async ({
+  here,
+  launch,
+}) => {
+  const places = steps(8, 60).flatMap((y) => steps(8, 60).map((x) => [452_000 + x, 7_552_000 + y, 300]));
+  here.write('g.csv', csvOf(surveyOf(places, [sphere([452_210, 7_552_210, 180], 70, 0.8)], { noise: 0.005 })));
+  here.succeed('invert g.csv --crs 32754 --cell-size 60 --threads 1 --project p.plumbline');
+  const { page } = await launch('p.plumbline');
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  await press(page, 'g.csv');
+  await press(page, 'Columns and units…');
+  await page.getByRole('combobox', { name: 'Reproject to' }).fill('20254');
+  await page.getByRole('option', { name: 'EPSG:20254' }).click();
+  await press(page, 'Replace');
+  await expect(region(page, 'Runs in the project').getByRole('img', { name: 'Out of date' })).toHaveCount(1);
+  await press(page, 'Invert');
+  await fitted(page, 'Run 2');
+  await expect(inspector).not.toContainText('are hidden');
+
+  await pick(page, 'Compare with', 'Run 1');
+  await expect(inspector).toContainText(/Run 2 is in EPSG:20254.* and Run 1 in EPSG:32754.*cannot be compared/);
+  await expect(page.getByRole('application')).toHaveCount(1);
+  await press(page, 'Run 1');
+  await expect(inspector).toContainText(/This run is in EPSG:32754.*map layers are hidden/);
+});
+
+test('a simulation has its map during a comparison, and one action goes back to the field data', async ({
+  here,
+  launch,
+}) => {
+  const { page } = await twoRuns(here, launch);
+  await pick(page, 'Compare with', 'Run 1');
+  await expect(page.getByRole('application')).toHaveCount(2);
+  await openTab(page, 'Simulate');
+  await press(page, 'New design');
+  await expect(page.getByRole('list', { name: 'Would it be detected?' })).toContainText('Gravity');
+  await expect(region(page, 'Map')).toBeVisible();
+  await press(page, 'Add to project');
+  await expect(page.getByText('The next run uses Simulated gravity')).toBeVisible();
+  await press(page, 'Use the field data');
+  await expect(page.getByText('The next run uses')).toBeHidden();
+  await expect(page.getByText(/^Next run: 144 stations and 1,008 cells/)).toBeVisible();
 });

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { notice } from '#window/state/state';
 
-function undo() {
-  const told = notice.value!;
+function act() {
+  const { action } = notice.value!;
   notice.value = undefined;
-  return told.undo!();
+  return action!.run();
 }
 </script>
 
@@ -13,7 +13,7 @@ function undo() {
     v-if="notice"
     :key="notice.text"
     model-value
-    :timeout="notice.isError ? -1 : 6000"
+    :timeout="notice.isError ? -1 : notice.action ? 12_000 : 6000"
     :color="notice.isError ? 'error' : undefined"
     max-width="760"
     location="top"
@@ -22,7 +22,7 @@ function undo() {
   >
     <span :role="notice.isError ? 'alert' : undefined">{{ notice.text }}</span>
     <template #actions>
-      <v-btn v-if="notice.undo" @click="undo">Undo</v-btn>
+      <v-btn v-if="notice.action" @click="act">{{ notice.action.label }}</v-btn>
       <v-btn @click="notice = undefined">Dismiss</v-btn>
     </template>
   </v-snackbar>

@@ -4,9 +4,11 @@ import type { ProjectState } from '#main/contract/contract';
 import ExportDialog from '#window/features/export/ExportDialog.vue';
 import SweepDialog from '#window/features/invert/SweepDialog.vue';
 import { useForecast } from '#window/features/invert/use-forecast';
+import PositionsDialog from '#window/features/prepare/PositionsDialog.vue';
 import PrepareWorkspace from '#window/features/prepare/PrepareWorkspace.vue';
 import ReportWorkspace from '#window/features/report/ReportWorkspace.vue';
 import SimulationPanel from '#window/features/simulation/SimulationPanel.vue';
+import { pendingPositions } from '#window/state/dialogs';
 import { maximized } from '#window/state/display';
 import { step } from '#window/state/selection';
 import { useDrawables } from '#window/views/data/use-datasets';
@@ -37,6 +39,12 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
     <StatusBar class="status" :project="project" />
     <SweepDialog />
     <ExportDialog />
+    <PositionsDialog
+      v-if="pendingPositions"
+      :key="pendingPositions.files[0].name"
+      v-bind="pendingPositions"
+      @close="pendingPositions = undefined"
+    />
   </main>
 </template>
 

@@ -18,6 +18,7 @@ import type {
   CellProperty,
   DocumentItem,
   HistoryEntry,
+  RunInput,
   RunItem,
   RunResult,
   Settings,
@@ -60,6 +61,8 @@ export interface Dataset {
   readonly run?: RunItem;
   /** The same as `run`, if `models` are its final ones and not an iteration's. */
   readonly finished?: RunItem;
+  /** The coordinate system that a run was made in, if it is known. */
+  readonly crs?: string;
   readonly trust?: RunResult['trust'];
   readonly surveys?: readonly DatasetSurvey[];
   readonly terrain?: Points;
@@ -77,9 +80,18 @@ export interface Dataset {
   readonly target?: number;
   /** The iterations that were kept. */
   readonly snapshots?: readonly Snapshot[];
+  /** Why it is not shown beside the dataset that it is being compared with. */
+  readonly comparisonFault?: string;
   /** Why the model is not to be relied on, or is missing. */
   readonly caution?: string;
 }
+
+/** The first input that has a coordinate system sets that of the rest. */
+export const crsOf = (inputs: readonly Pick<RunInput, 'data'>[] = []) =>
+  inputs.find(({ data }) => data.inspection.crs)?.data.inspection.crs;
+
+/** An unknown coordinate system is taken to match any. */
+export const crsDiffer = (a?: string, b?: string) => Boolean(a && b && a !== b);
 
 type Load = <T extends ArrayType = 'f64'>(hash: ArrayHash) => Promise<ArrayOf<T>>;
 const COLUMNS = ['x', 'y', 'z', 'observed', 'predicted', 'sd'] as const;
@@ -141,6 +153,7 @@ export async function loadRun(id: number) {
   return {
     ...finished,
     ...{ id, inputs, history, snapshots, modelsAt },
+    crs: crsOf(inputs),
     mesh: mesh ?? undefined,
     models: finished?.models ?? (await modelsAt()),
   };

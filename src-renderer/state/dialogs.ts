@@ -12,6 +12,9 @@ export const pendingSurfaces = shallowRef<readonly (readonly File[])[]>([]);
 export const TYPED_TABLES = { collars: 'Typed collars', intervals: 'Typed samples' };
 export const isTyped = ({ data }: InputItem) => data.kind === 'holes' && data.fileName === TYPED_TABLES.collars;
 
+/** A table of station positions with its sidecar files, and the survey and the index of the step that take it. */
+export const pendingPositions = shallowRef<{ files: readonly File[]; survey: number; step: number }>();
+
 export const exporting = shallowRef<{ run: number; property?: string; choice?: 'bodies' }>();
 
 /** A question in a dialog. It stays open, with the cause, if `accept` fails. */

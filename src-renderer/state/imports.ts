@@ -48,7 +48,7 @@ const stemOf = ({ name }: File) =>
     .toLowerCase();
 
 /** Each main file with its companions. */
-function grouped(files: readonly File[]): { file: File; companions: File[] }[] {
+export function withSidecars(files: readonly File[]): { file: File; companions: File[] }[] {
   const isHeadedBy = (file: File, header: File) => header.name.toLowerCase() === `${file.name.toLowerCase()}.ers`;
   const belongsTo = (file: File, main: File) =>
     isHeadedBy(file, main) ||
@@ -74,7 +74,7 @@ async function usesOf(files: readonly File[], kind?: InputKind): Promise<FileUse
 export async function takeFiles(files: readonly File[], options: Omit<PendingImport, 'file'> = {}): Promise<void> {
   const saved = files.find(({ name }) => name.endsWith('.plumbline'));
   if (saved) return whileBusy(`Opening ${saved.name}`, () => openProject(saved));
-  const all = grouped(files);
+  const all = withSidecars(files);
   const uses = await usesOf(
     all.map(({ file }) => file),
     options.replace?.data.kind ?? options.kind,

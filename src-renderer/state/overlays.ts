@@ -31,6 +31,8 @@ export interface Handle {
 
 export interface Overlay {
   readonly paths?: readonly Path[];
+  /** The paths are the project's inputs, and are hidden over a run in another coordinate system. */
+  readonly isOfInputs?: boolean;
   /** Closed shapes on the map alone. */
   readonly outlines?: readonly { readonly corners: readonly PlanPoint[]; readonly colour?: string }[];
   readonly handles?: readonly Handle[];

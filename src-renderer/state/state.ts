@@ -31,8 +31,13 @@ export const progress = computed(() =>
   lastProgress.value?.run === runningRun.value?.id ? lastProgress.value : undefined,
 );
 
-/** `refused` is the call that failed, and `undo` reverses only the edit that the notice reports. */
-export const notice = ref<{ text: string; isError: boolean; refused?: CallName; undo?(): Promise<unknown> }>();
+/** `refused` is the call that failed, and `action` is a button beside the text. */
+export const notice = ref<{
+  text: string;
+  isError: boolean;
+  refused?: CallName;
+  action?: { label: string; run(): Promise<unknown> };
+}>();
 /** What the window is waiting for, if that may take a while. */
 export const busyWith = ref<string>();
 export const menuListeners = new Set<(action: MenuAction) => void>();

@@ -19,17 +19,15 @@ const nameOf = (finding: BodyTestFinding) =>
 <template>
   <PageLayout>
     <template #controls>
-      <div class="fields">
-        <BodyChooser v-model="rank" />
-        <v-btn
-          variant="flat"
-          color="primary"
-          height="40"
-          :disabled="!body || appraised.isUnderWay('testBody')"
-          @click="appraised.start({ testBody: body.anchor, cutoff: body.cutOff })"
-          >Test the body</v-btn
-        >
-      </div>
+      <BodyChooser v-model="rank" />
+      <v-btn
+        variant="flat"
+        color="primary"
+        height="40"
+        :disabled="!body || appraised.isUnderWay('testBody')"
+        @click="appraised.start({ testBody: body.anchor, cutoff: body.cutOff })"
+        >Test the body</v-btn
+      >
       <p class="muted">The bodies are those of the Bodies tab.</p>
     </template>
     <FindingCard v-for="test in tests" :key="test.maps.without" :finding="test" :title="nameOf(test)" />

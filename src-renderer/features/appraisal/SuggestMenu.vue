@@ -30,16 +30,14 @@ const suggest = ignoringRepeats(async () => {
       <v-btn v-bind="props" size="small" variant="flat" color="primary" aria-haspopup="dialog">Suggest…</v-btn>
     </template>
     <v-card class="stack pa-4" width="320" role="dialog" aria-label="Suggest a hole">
-      <div class="fields">
-        <BodyChooser v-model="rank" />
-        <NumberField
-          label="Maximum length"
-          unit="m"
-          optional="Any"
-          :value="rig.length"
-          :save="(value) => (rig.length = value)"
-        />
-      </div>
+      <BodyChooser v-model="rank" />
+      <NumberField
+        label="Maximum length"
+        unit="m"
+        optional="Any"
+        :value="rig.length"
+        :save="(value) => (rig.length = value)"
+      />
       <div class="fields">
         <NumberField
           label="Shallowest dip"

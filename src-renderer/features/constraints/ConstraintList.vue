@@ -73,6 +73,7 @@ const cells = useLoaded(
 
 useOverlay(() => ({
   model: cells.value,
+  isOfInputs: true,
   paths: list.value.flatMap((item) => {
     const colour = item === selectedInput.value ? ink.value.primary : ink.value.text;
     const { region } = item.data;

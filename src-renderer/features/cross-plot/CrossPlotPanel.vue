@@ -15,7 +15,6 @@ import MaximizeButton from '#window/views/controls/MaximizeButton.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
 import { paintCrossPlot, plotOn, type Plot } from './paint-cross-plot';
 
-
 const STEP_PIXELS = 4;
 /** Whether each property is beyond the cut-off. */
 const QUADRANTS = { 'Dense and magnetic': [true, true], 'Dense only': [true, false], 'Magnetic only': [false, true] };

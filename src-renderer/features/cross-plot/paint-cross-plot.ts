@@ -3,7 +3,7 @@ import { bottomAxis, leftAxis } from '#main/figures/axes';
 import type { Pair } from '#main/figures/cross-plot';
 import { box as frameMark, clip, lines, type Pixel } from '#main/figures/display-list';
 import type { Ink } from '#window/state/theme';
-import { clipped, paintMarks, plotOf, stroke, type Box, type Context, type Size } from '#window/views/canvas/canvas';
+import { clipped, paintMarks, plotOf, type Box, type Context, type Size } from '#window/views/canvas/canvas';
 
 /** Pixels across each bin. */
 const BIN = 3;
@@ -18,7 +18,7 @@ export function plotOn({ width, height }: Size, [across, up]: readonly Range[]) 
   return {
     ...{ box, bins, across, up },
     toScreen: ([x, y]: Pair) => plotOf(box, across, up).toPixel(x, y),
-toValues: ([x, y]: Pixel): Pair => [
+    toValues: ([x, y]: Pixel): Pair => [
       across[0] + ((x - box.left) * (across[1] - across[0])) / box.width,
       up[1] - ((y - box.top) * (up[1] - up[0])) / box.height,
     ],
@@ -37,16 +37,16 @@ export function paintCrossPlot(
 ): void {
   const { box, bins, across, up, toScreen } = plot;
   const [bottom, axes] = [box.top + box.height, plotOf(box, across, up)];
-const zeroLines = [
-[toScreen([0, up[0]]), toScreen([0, up[1]])],
-[toScreen([across[0], 0]), toScreen([across[1], 0])],
-];
-paintMarks(context, ink, [
-frameMark(axes.rect),
-clip(axes.rect, lines(zeroLines, { stroke: 'frame' })),
-bottomAxis(axes, titles[0]),
-leftAxis(axes, titles[1]),
-]);
+  const zeroLines = [
+    [toScreen([0, up[0]]), toScreen([0, up[1]])],
+    [toScreen([across[0], 0]), toScreen([across[1], 0])],
+  ];
+  paintMarks(context, ink, [
+    frameMark(axes.rect),
+    clip(axes.rect, lines(zeroLines, { stroke: 'frame' })),
+    bottomAxis(axes, titles[0]),
+    leftAxis(axes, titles[1]),
+  ]);
   clipped(context, box, () => {
     context.fillStyle = ink.primary;
     counts.forEach((count, bin) => {

@@ -3,7 +3,10 @@ import { computed } from 'vue';
 import { display, type DatasetRef } from '#window/state/display';
 import { selectedDocument, shownRun } from '#window/state/selection';
 import { project } from '#window/state/state';
+import WarningList from '#window/ui/WarningList.vue';
+import { useLinkedViews } from '#window/views/data/linked-views';
 
+const { primary } = useLinkedViews();
 const MODES = { scene: '3-D', map: 'Maps', difference: 'Difference' };
 const NOTHING = 'nothing';
 
@@ -39,8 +42,9 @@ function choose(value: string) {
       :model-value="candidates.some(({ value }) => value === chosen) ? chosen : NOTHING"
       @update:model-value="choose"
     />
+    <WarningList v-if="primary.dataset.comparisonFault" :warnings="[primary.dataset.comparisonFault]" />
     <v-btn-toggle
-      v-if="display.comparison"
+      v-else-if="display.comparison"
       :model-value="display.comparison.mode"
       mandatory
       divided

@@ -2,8 +2,9 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import { withChanges, type FileKind, type Preview, type TableChoices } from '#main/contract/imports';
 import { call } from '#window/state/calls';
+import { pendingPositions } from '#window/state/dialogs';
 import { contentsOf } from '#window/state/files';
-import { importLayers, importModel, pendingImports } from '#window/state/imports';
+import { importLayers, importModel, pendingImports, type PendingImport } from '#window/state/imports';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { labelOf } from '#window/state/preparation';
 import { ignoringRepeats, useAttempt } from '#window/state/requests';
@@ -20,6 +21,12 @@ import PreviewMap from '#window/views/map/PreviewMap.vue';
 
 const current = computed(() => pendingImports.value.at(0));
 const name = computed(() => current.value?.file?.name ?? current.value?.replace?.data.fileName);
+const title = computed(() => {
+  const { file, kind, replace } = current.value!;
+  if (!replace) return `Import ${name.value}`;
+  if (file) return `Replace ${replace.name} with ${file.name}`;
+  return kind ? `Use ${replace.name} as ${kind}` : `Columns and units of ${replace.name}`;
+});
 const reading = shallowRef<{ kind?: FileKind; choices?: TableChoices }>({});
 const preview = shallowRef<Preview>();
 const { fault, isBusy, attempt, abandon } = useAttempt();
@@ -75,6 +82,34 @@ const importAs = ignoringRepeats((take: (files: readonly File[]) => Promise<void
   return attempt(() => take([file!, ...companions]), dismiss);
 });
 
+/** A gravimeter's dump whose step "Station positions" has no table yet. */
+const unpositioned = computed(() =>
+  project.value?.inputs
+    .map(({ id, data }) => ({
+      survey: id,
+      step: data.steps?.findIndex((one) => one.type === 'positions' && !one.off && !one.stations) ?? -1,
+    }))
+    .findLast(({ step }) => step >= 0),
+);
+const mayBePositions = computed(
+  () => unpositioned.value && current.value?.file && !current.value.replace && preview.value?.table,
+);
+
+function useAsPositions() {
+  const { file, companions = [] } = current.value!;
+  pendingPositions.value = { files: [file!, ...companions], ...unpositioned.value! };
+  select({ type: 'input', id: unpositioned.value!.survey });
+  dismiss();
+}
+
+/** A dropped table with station names and no readings is the one that the dump is waiting for. */
+async function detectPositions(pending: PendingImport) {
+  if (pending !== current.value || pending.kind || !mayBePositions.value || preview.value?.kind !== 'terrain') return;
+  const [file] = await contentsOf([pending.file!]);
+  const { table } = await call('steps.previewPositions', { ...file, id: unpositioned.value!.survey });
+  if (table?.choices.columns.station && pending === current.value) useAsPositions();
+}
+
 watch(current, (pending) => {
   preview.value = fault.value = undefined;
 
@@ -85,7 +120,7 @@ watch(current, (pending) => {
     const [main, ...others] = file ? await contentsOf([file, ...companions]) : [];
     return call('import.stage', file ? { ...main, companions: others } : { input: replace!.id });
   };
-  void read({ kind: (kind ?? replace?.data.kind) as FileKind | undefined }, stage);
+  void read({ kind: (kind ?? replace?.data.kind) as FileKind | undefined }, stage).then(() => detectPositions(pending));
 });
 </script>
 
@@ -100,7 +135,7 @@ watch(current, (pending) => {
   >
     <v-card :loading="isBusy && 'primary'">
       <div class="row px-6 pt-5">
-        <h2 class="clip title">{{ current.replace ? `Replace ${current.replace.name} with` : 'Import' }} {{ name }}</h2>
+        <h2 class="clip title">{{ title }}</h2>
         <v-select
           v-if="preview"
           class="kind"
@@ -169,6 +204,7 @@ watch(current, (pending) => {
             >Use as a map layer</v-btn
           >
         </template>
+        <v-btn v-if="mayBePositions" @click="useAsPositions">Use as station positions</v-btn>
         <v-btn @click="cancel">Cancel</v-btn>
         <v-btn color="primary" variant="flat" :disabled="!preview || Boolean(fault) || isBusy" @click="accept">{{
           current.replace ? 'Replace' : 'Import'

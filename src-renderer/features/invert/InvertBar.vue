@@ -3,9 +3,11 @@ import { mdiPlay } from '@mdi/js';
 import { computed } from 'vue';
 import { appraisalsIn } from '#main/contract/appraisals';
 import { durationText, numberText } from '#main/figures/number-text';
+import { call } from '#window/state/calls';
 import { isLive, shownRun, step } from '#window/state/selection';
 import { isSweeping, startRuns } from '#window/state/start-run';
 import { project } from '#window/state/state';
+import { fieldInputs, isSimulatedInput } from './field-inputs';
 import LiveControls from './LiveControls.vue';
 import RetryWithRegional from './RetryWithRegional.vue';
 import type { ForecastState } from './use-forecast';
@@ -25,11 +27,28 @@ const slowerRun = computed(() => {
   );
   return plan && like && like.summary!.seconds > 1.5 * plan.seconds + 3 ? like : undefined;
 });
+/** The next run's simulated inputs, in a project that has a measured survey too. */
+const simulated = computed(() => {
+  const { inputs, draft } = project.value!;
+  const hasMeasured = inputs.some(({ data }) => data.kind === 'survey' && !data.simulated);
+  return hasMeasured ? inputs.filter((input) => draft.inputs.includes(input.id) && isSimulatedInput(input)) : [];
+});
 </script>
 
 <template>
   <div class="stack bar">
     <RetryWithRegional v-if="shownRun && step === 'Interpret' && !isLive" :run="shownRun" />
+    <v-alert v-if="simulated.length > 0" type="warning" class="small" :icon="false">
+      The next run uses {{ simulated.map(({ name }) => name).join(' and ') }}.
+      <v-btn
+        class="mt-1"
+        block
+        size="small"
+        variant="tonal"
+        @click="call('draft.update', { inputs: fieldInputs(project!) })"
+        >Use the field data</v-btn
+      >
+    </v-alert>
     <LiveControls v-if="isLive" />
     <v-alert v-else-if="forecast?.fault" type="error" class="small" :icon="false" :text="forecast.fault" />
     <p v-else-if="forecast?.plan" class="small muted">

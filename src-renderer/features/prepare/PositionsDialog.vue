@@ -2,6 +2,7 @@
 import { computed, shallowRef } from 'vue';
 import { withChanges, type TableChoices } from '#main/contract/imports';
 import { call } from '#window/state/calls';
+import { contentsOf } from '#window/state/files';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { ignoringRepeats, useRequest } from '#window/state/requests';
 import ImportQuestion from '#window/ui/table-choices/ImportQuestion.vue';
@@ -11,16 +12,16 @@ import TableChoicesForm from '#window/ui/table-choices/TableChoicesForm.vue';
 import WarningList from '#window/ui/WarningList.vue';
 import PreviewMap from '#window/views/map/PreviewMap.vue';
 
-const { file, survey, step } = defineProps<{
-  file: { name: string; bytes: Uint8Array };
-  /** The survey's id, and the place in its list of the step that takes the table. */
-  survey: number;
-  step: number;
-}>();
+const { files, survey, step } = defineProps<{ files: readonly File[]; survey: number; step: number }>();
 const emit = defineEmits<{ close: [] }>();
 
 const choices = shallowRef<TableChoices>({});
-const request = () => ({ ...file, id: survey, choices: choices.value });
+const [file] = files;
+const contents = contentsOf(files);
+async function request() {
+  const [main, ...companions] = await contents;
+  return { ...main, companions, id: survey, choices: choices.value };
+}
 const choose = (change: TableChoices) => (choices.value = withChanges(choices.value, change));
 const {
   value: preview,
@@ -28,7 +29,7 @@ const {
   isBusy,
 } = useRequest(
   () => choices.value,
-  () => call('steps.previewPositions', request()),
+  async () => call('steps.previewPositions', await request()),
   { isSerial: true },
 );
 const fault = computed(() => failure.value || preview.value?.fault);
@@ -37,7 +38,7 @@ const columns = computed(() => preview.value?.table?.names.map((title, place) =>
 
 const accept = ignoringRepeats(async () => {
   await fieldsSaved();
-  await call('steps.setPositions', { ...request(), step });
+  await call('steps.setPositions', { ...(await request()), step });
   emit('close');
 });
 </script>

@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue';
+import { computed } from 'vue';
 import { parseTypedNumber } from '#engine/base/typed-values';
 import { READING_UNIT } from '#main/contract/preparation';
 import type { StepField } from '#main/contract/records';
 import { call } from '#window/state/calls';
+import { pendingPositions } from '#window/state/dialogs';
 import { askForFiles, contentsOf } from '#window/state/files';
+import { withSidecars } from '#window/state/imports';
 import { chosenStep, drawArea, survey, unit } from '#window/state/preparation';
 import CheckInput from '#window/ui/CheckInput.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
-import PositionsDialog from './PositionsDialog.vue';
 
 const { field, value, save } = defineProps<{ field: StepField; value: unknown; save: (value: unknown) => unknown }>();
 
@@ -33,13 +34,13 @@ const choices = computed(() => {
   const listed = field.type === 'switch' && field.automatic ? YES_OR_NO : field.choices;
   return listed && [...(field.automatic ? [{ value: '', label: field.automatic }] : []), ...listed];
 });
-const positionsFile = shallowRef<{ name: string; bytes: Uint8Array }>();
 
 async function supply() {
   if (field.type === 'polygon') return save((await drawArea(`${field.label}: drag around it.`)) ?? value);
-  const [file] = await contentsOf(await askForFiles());
-  if (field.type === 'positions') positionsFile.value = file;
-  else save(await call('steps.readBase', file));
+  const { file, companions } = withSidecars(await askForFiles())[0];
+  if (field.type === 'positions')
+    pendingPositions.value = { files: [file, ...companions], survey: survey.value!.id, step: chosenStep.value! };
+  else await save(await call('steps.readBase', (await contentsOf([file]))[0]));
 }
 </script>
 
@@ -68,13 +69,6 @@ async function supply() {
       >Clear</v-btn
     >
     <v-btn size="small" variant="tonal" @click="supply">{{ field.type === 'polygon' ? 'Draw' : 'Choose…' }}</v-btn>
-    <PositionsDialog
-      v-if="positionsFile"
-      :file="positionsFile"
-      :survey="survey!.id"
-      :step="chosenStep!"
-      @close="positionsFile = undefined"
-    />
   </div>
   <NumberField
     v-else-if="isNumeric"

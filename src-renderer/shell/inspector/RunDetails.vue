@@ -5,15 +5,19 @@ import { numberText } from '#main/figures/number-text';
 import HoleMisfits from '#window/features/constraints/holes/HoleMisfits.vue';
 import CompareChooser from '#window/features/fit/CompareChooser.vue';
 import FitVerdict from '#window/features/fit/FitVerdict.vue';
+import { crsOf } from '#window/state/dataset';
 import { describeRun, standingOf } from '#window/state/run-text';
 import { isLive } from '#window/state/selection';
+import { project } from '#window/state/state';
 import FactList from '#window/ui/FactList.vue';
 import WarningList from '#window/ui/WarningList.vue';
+import { useLinkedViews } from '#window/views/data/linked-views';
 import AppraisalList from './AppraisalList.vue';
 import ItemHeader from './ItemHeader.vue';
 
 const { run } = defineProps<{ run: RunItem }>();
 
+const { primary } = useLinkedViews();
 const standing = computed(() => standingOf(run));
 const results = computed(() => {
   if (!run.summary) return {};
@@ -47,6 +51,12 @@ const origins = computed(() => ({
       type="warning"
       class="small"
       :text="`Out of date: ${run.changedInputs.join(', ')} changed after this run, or was deleted. The run keeps its own copy.`"
+    />
+    <v-alert
+      v-if="!primary.isInProjectCrs"
+      type="warning"
+      class="small"
+      :text="`This run is in ${primary.dataset.crs}, and the project is now in ${crsOf(project!.inputs)}. Drill holes, regions and map layers are hidden, since they would be misplaced.`"
     />
     <FitVerdict v-if="!isLive" />
     <WarningList :warnings="run.summary?.warnings" />

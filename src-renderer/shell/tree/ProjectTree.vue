@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiDotsHorizontal, mdiEyeOffOutline, mdiEyeOutline, mdiPlus, mdiStar } from '@mdi/js';
+import { mdiDotsHorizontal, mdiEyeOffOutline, mdiEyeOutline, mdiHistory, mdiPlus, mdiStar } from '@mdi/js';
 import { computed, shallowRef } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
@@ -108,6 +108,14 @@ const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
         >
           {{ item.name }}
         </button>
+        <span
+          v-if="'changedInputs' in item && item.changedInputs.length > 0"
+          class="row"
+          role="img"
+          aria-label="Out of date"
+          :title="`Out of date: ${item.changedInputs.join(', ')} changed after this run`"
+          ><v-icon :icon="mdiHistory" size="14" color="warning"
+        /></span>
         <v-icon
           v-if="'preferred' in item && item.preferred"
           :icon="mdiStar"

@@ -44,7 +44,7 @@ export async function remove(item: Item): Promise<void> {
   notice.value = {
     text: 'status' in item ? `${item.name} is in the bin.` : `Deleted ${item.name}.`,
     isError: false,
-    undo: () => call('item.restore', { item: refOf(item) }),
+    action: { label: 'Undo', run: () => call('item.restore', { item: refOf(item) }) },
   };
 }
 

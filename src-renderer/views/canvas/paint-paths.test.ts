@@ -21,3 +21,16 @@ it('names each of the holes that share a collar, at its own end', () => {
     ['C', 86, 79],
   ]);
 });
+
+it('names two holes whose collars are close on the screen', () => {
+  write.mockClear();
+  const holes = ['DH1', 'DH2'].map((label, i) => ({
+    label,
+    points: [
+      [10 * i, 0, 0],
+      [10 * i, 0, -100],
+    ],
+  }));
+  paintPaths({ measureText: () => ({ width: 20 }) }, {}, holes, ([x, , z]) => [x, -z]);
+  expect(write.mock.calls.map(([, , text]) => text)).toEqual(['DH1', 'DH2']);
+});

@@ -52,7 +52,10 @@ export function paintPaths(
     const isFree = (y: number) =>
       labels.every(({ at, width: other }) => Math.abs(at[1] - y) > 12 || x > at[0] + other || at[0] > x + width);
     // Upward, since a hole may end at the foot of a section.
-    const rows = isShared ? Array.from({ length: MOST_ROWS }, (_, row) => 8 + row * LINE_HEIGHT) : [rise];
+    const rows = Array.from(
+      { length: isShared ? MOST_ROWS : 2 },
+      (_, row) => (isShared ? 8 : rise) + row * LINE_HEIGHT,
+    );
     const y = rows.map((above) => anchor[1] - above).find(isFree);
     if (y !== undefined) labels.push({ text: label, at: [x, y], width, colour });
   }

@@ -11,6 +11,8 @@ import { probeOf } from '#main/figures/model-probe';
 import { heartOf, sampleOf } from '#main/figures/model-values';
 import {
   concatenated,
+  crsDiffer,
+  crsOf,
   type Dataset,
   type DatasetModel,
   type DatasetSurvey,
@@ -18,6 +20,7 @@ import {
 } from '#window/state/dataset';
 import { display, type DataLayer } from '#window/state/display';
 import { overlays } from '#window/state/overlays';
+import { project } from '#window/state/state';
 import { choicesAmong, chosenAmong, type SurveyChoice } from './survey-choices';
 
 /** Terrain is block-averaged to this many blocks a side for drawing. */
@@ -181,6 +184,8 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
     /** The station positions of all the surveys, and of each borehole. */
     places,
     boreholes,
+    /** False for a run made before the project was reprojected. Its holes, regions and layers then do not line up. */
+    isInProjectCrs: computed(() => !crsDiffer(dataset.value.crs, crsOf(project.value?.inputs))),
     hasTerrain: computed(() => terrain.value !== undefined),
     isMeshEdited,
     window,

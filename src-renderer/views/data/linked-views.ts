@@ -20,7 +20,9 @@ import { useBodies } from './use-bodies';
 /** What links the views: one colour scale, one cut-off and one focus, all taken from the first drawable. */
 function createLinkedViews(drawables: () => readonly Drawable[]) {
   const primary = () => drawables()[0];
-  const allPaths = computed(() => overlays.value.flatMap(({ paths = [] }) => paths));
+  const allPaths = computed(() =>
+    overlays.value.flatMap(({ paths = [], isOfInputs }) => (isOfInputs && !primary().isInProjectCrs ? [] : paths)),
+  );
   // With no model, the colours are those of the holes' samples.
   const legend = stableComputed((): Legend => {
     const sampled = allPaths.value.find(({ values }) => values?.some(Number.isFinite));
@@ -154,12 +156,12 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
     /** The overlays' paths, without any values that are not in the colour scale's unit. */
     paths,
     /** The key to what is drawn besides the colour scale. */
-    note: computed(() => {
-      const { second, selection, support } = primary();
-      const level = secondCutOff.value && beyondText(Number(secondCutOff.value.toPrecision(2)), second!.legend.unit);
+    noteOn({ second, selection, support }: Drawable) {
+      const level =
+        second && secondCutOff.value && beyondText(Number(secondCutOff.value.toPrecision(2)), second.legend.unit);
       const grey = selection ? 'Grey: not selected' : support && display.fades && 'Grey: not constrained by the data';
       return [level && `Gold: ${second!.legend.title.toLowerCase()} ${level}`, grey].filter(Boolean).join('. ');
-    }),
+    },
     /** A selection takes the place of the fading. */
     clarityOf: ({ selection, support }: Drawable) => selection?.chosen ?? (display.fades ? support : undefined),
     outlinesOf: (drawable: Drawable) => [

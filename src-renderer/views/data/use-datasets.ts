@@ -9,6 +9,7 @@ import { fromLevels } from '#main/figures/levels';
 import { differenceOf } from '#main/figures/model-values';
 import { call, loadArrays, unpack } from '#window/state/calls';
 import {
+  crsDiffer,
   loadModel,
   loadOtherModel,
   loadRun,
@@ -23,7 +24,7 @@ import { liveDataset } from '#window/state/live';
 import { overlays } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
 import { standingOf } from '#window/state/run-text';
-import { selectedDocument, selectedInput, shownRun } from '#window/state/selection';
+import { selectedDocument, selectedInput, shownRun, step } from '#window/state/selection';
 import { findingsKey, progress } from '#window/state/state';
 import { useDrawable } from './drawable';
 import { provideLinkedViews } from './linked-views';
@@ -162,6 +163,7 @@ function useRunDataset(project: () => ProjectState, plannedMesh: () => Mesh | un
       title: run ? `${run.name}${shownIteration.value ? `, iteration ${shownIteration.value}` : ''}` : '',
       run,
       finished: own?.properties && own.id === run!.id && !passing ? run : undefined,
+      crs: own?.crs,
       trust: own?.trust,
       surveys: finished.value ? fitted.value : prepared.value,
       terrain: terrain.value,
@@ -216,7 +218,9 @@ function useDatasets(project: () => ProjectState, plannedMesh: () => Mesh | unde
     const { surveys, terrain } = ofRun.value;
     const model = offeredModel.value;
     if (editedMesh.value) return { title: 'Mesh', surveys, terrain, mesh: editedMesh.value };
-    if (model) return { title: model.legend.title, surveys, terrain, mesh: model.mesh, model };
+    // In Interpret this is one of the run's other models, and elsewhere the next run's constraints.
+    const crs = step.value === 'Interpret' ? ofRun.value.crs : undefined;
+    if (model) return { title: model.legend.title, crs, surveys, terrain, mesh: model.mesh, model };
     return misfitOfTest(chosen.value!) ? { ...chosen.value!, caution: NOT_FITTED } : chosen.value!;
   });
 
@@ -247,8 +251,22 @@ function useDatasets(project: () => ProjectState, plannedMesh: () => Mesh | unde
 export function useDrawables(project: () => ProjectState, plannedMesh: () => Mesh | undefined) {
   const { dataset, other } = useDatasets(project, plannedMesh);
   const [model, otherModel] = [computed(() => dataset.value.model), computed(() => other.value?.model)];
-  const isAsked = computed(() => Boolean(display.comparison && model.value?.name && otherModel.value));
-  const isCompared = computed(() => isAsked.value && model.value!.name === otherModel.value!.name);
+  // The other steps are drawn on the map, whose place a comparison takes.
+  const isAsked = computed(
+    () =>
+      ['Invert', 'Interpret'].includes(step.value) &&
+      Boolean(display.comparison && model.value?.name && otherModel.value),
+  );
+  const comparisonFault = computed(() => {
+    if (!isAsked.value) return undefined;
+    const [a, b] = [dataset.value, other.value!];
+    if (crsDiffer(a.crs, b.crs))
+      return `${a.title} is in ${a.crs} and ${b.title} in ${b.crs}, so they cannot be compared. Invert again in one system.`;
+    return a.model!.name === b.model!.name
+      ? undefined
+      : `${b.title} has no ${a.model!.legend.title.toLowerCase()} to compare.`;
+  });
+  const isCompared = computed(() => isAsked.value && !comparisonFault.value);
   const difference = computed((): DatasetModel | undefined => {
     if (!isCompared.value || display.comparison?.mode !== 'difference') return undefined;
     const { mesh, legend, property } = model.value!;
@@ -259,9 +277,12 @@ export function useDrawables(project: () => ProjectState, plannedMesh: () => Mes
     const { title, caution } = dataset.value;
     if (difference.value)
       return { ...dataset.value, title: `${title} minus ${other.value!.title}`, model: difference.value };
-    if (isCompared.value || !isAsked.value) return dataset.value;
-    const lack = `${other.value!.title} has no ${model.value!.legend.title.toLowerCase()} to compare`;
-    return { ...dataset.value, caution: caution ?? lack };
+    if (!comparisonFault.value) return dataset.value;
+    return {
+      ...dataset.value,
+      comparisonFault: comparisonFault.value,
+      caution: caution ?? `Not compared with ${other.value!.title}`,
+    };
   });
   const second = useDrawable(() => other.value ?? { title: '' }, primary);
   const drawables = computed(() => (isCompared.value && !difference.value ? [primary, second] : [primary]));

@@ -136,7 +136,7 @@ function paint(context: Context, viewport: Viewport, ink: Ink) {
   const { toScreen } = viewport;
   if (isSlice.value) paintSlice(context, viewport, ink);
   paintGrid.value?.(context, viewport, ink);
-  paintLayers(context, viewport, ink);
+  if (drawable.isInProjectCrs) paintLayers(context, viewport, ink);
   const isColoured = layer.value in DATA_LAYERS && !grid.value;
   if (data.value && (isColoured || display.map.stations))
     paintStations(context, viewport, data.value.points, isColoured ? data.value.scale : undefined);

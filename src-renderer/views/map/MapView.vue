@@ -44,8 +44,11 @@ function paintOver(context: Context, ink: Ink, shown: readonly Handle[] = []) {
     }
   });
   const { box, toMap } = viewport.value;
-const [[west, north], [east, south]] = [toMap([box.left, box.top]), toMap([box.left + box.width, box.top + box.height])];
-paintMarks(context, ink, mapFrame(plotOf(box, [west, east], [south, north]), { hasTitles: false }));
+  const [[west, north], [east, south]] = [
+    toMap([box.left, box.top]),
+    toMap([box.left + box.width, box.top + box.height]),
+  ];
+  paintMarks(context, ink, mapFrame(plotOf(box, [west, east], [south, north]), { hasTitles: false }));
 }
 
 const size = useCanvas(useTemplateRef('canvas'), paintUnder);

@@ -104,8 +104,8 @@ watch(
         (scene?.isEmpty ? (drawable.selection ? 'No cell is selected' : 'No cell passes the cut-off') : '')
       }}</span>
     </span>
-    <p v-if="linked.note" class="row key small muted">
-      {{ linked.note }}
+    <p v-if="linked.noteOn(drawable)" class="row key small muted">
+      {{ linked.noteOn(drawable) }}
       <v-btn v-if="drawable.selection" size="small" variant="tonal" height="24" @click="display.lasso = null"
         >Clear the selection</v-btn
       >

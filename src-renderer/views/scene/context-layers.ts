@@ -85,7 +85,7 @@ export function useContextLayers(drawable: () => Drawable, extent: () => Extent,
     const viewport = viewportOf({ left: 0, top: 0, width, height }, extent(), FIT_TO_VIEW, 0);
     Object.assign(context, { fillStyle: '#c9cfbd' }).fillRect(0, 0, width, height);
     if (grid) gridPainter(grid, data.scale, { shading: false, contours: display.map.contours })(context, viewport);
-    paintLayers(context, viewport, PRINT_INK);
+    if (drawable().isInProjectCrs) paintLayers(context, viewport, PRINT_INK);
     return { width: 2 * width, height: 2 * height, pixels: context.getImageData(0, 0, 2 * width, 2 * height).data };
   });
 

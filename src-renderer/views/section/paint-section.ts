@@ -23,8 +23,6 @@ export const CORRIDOR = 0.05;
 /** Enough for a picture made for print. */
 const STEPS_PER_PIXEL = 3;
 
-
-
 /** The map position under each of some equal steps across the plot. */
 function stepsAcross({ model, line, distanceAt }: SectionLayout, count = Math.ceil(model.width / 2)) {
   return Array.from({ length: count }, (_, i) => {
@@ -49,9 +47,9 @@ function stationsOn({ line, xOf }: SectionLayout, drawable: Drawable): { i: numb
 
 /** The frame of a plot, with its vertical axis. */
 function paintAxis(context: Context, ink: Ink, box: Box, title: string, range: Range, ticks: number[]): void {
-const plot = plotOf(box, [0, 1], range);
-paintMarks(context, ink, [frameMark(plot.rect), leftAxis(plot, '', ticks)]);
-write(context, ink, title, [box.left - 50, box.top + box.height / 2], { angle: -90 });
+  const plot = plotOf(box, [0, 1], range);
+  paintMarks(context, ink, [frameMark(plot.rect), leftAxis(plot, '', ticks)]);
+  write(context, ink, title, [box.left - 50, box.top + box.height / 2], { angle: -90 });
 }
 
 function paintProfile(
@@ -71,7 +69,7 @@ function paintProfile(
   const dots = near.map(({ i, x }) => [x, drawable.stations!.observed[i]]);
   const [low, high] = rangeOf([...curves.flat(), ...dots].map(([, value]) => value));
   const range = padded([low, high], 5 / (box.height - 10));
-const yOf = (value: number) => box.top + (box.height * (range[1] - value)) / (range[1] - range[0]);
+  const yOf = (value: number) => box.top + (box.height * (range[1] - value)) / (range[1] - range[0]);
   const [observed, predicted, marks] = [...curves, dots].map((curve) =>
     curve.map(([x, value]): Pixel => [x, yOf(value)]),
   );
@@ -199,8 +197,8 @@ function paintModel(
     );
   });
   const [unit, size] = Math.max(top, -bottom) >= 10_000 ? ['km', 1000] : ['m', 1];
-const range: Range = [bottom / size, top / size];
-paintAxis(context, ink, box, `Elevation, ${unit}`, range, roundTicks(...range, box.height / 36));
+  const range: Range = [bottom / size, top / size];
+  paintAxis(context, ink, box, `Elevation, ${unit}`, range, roundTicks(...range, box.height / 36));
 }
 
 export function paintSection(
@@ -221,9 +219,9 @@ export function paintSection(
   const start = leg.from[axis] ?? 0;
   const [right, bottom] = [box.left + box.width, box.top + box.height];
   const span: Range = [start + distanceAt(box.left), start + distanceAt(right)];
-// The axis's title takes the right-hand end.
-const ticks = roundTicks(...span, box.width / 100).filter((tick) => xOf(tick - start) < right - 96);
-paintMarks(context, ink, bottomAxis(plotOf(box, span, [0, 1]), '', ticks));
+  // The axis's title takes the right-hand end.
+  const ticks = roundTicks(...span, box.width / 100).filter((tick) => xOf(tick - start) < right - 96);
+  paintMarks(context, ink, bottomAxis(plotOf(box, span, [0, 1]), '', ticks));
   write(context, ink, ['Distance, m', 'Easting, m', 'Northing, m'][axis + 1], [right, bottom + 11], {
     align: 'right',
     isBold: true,

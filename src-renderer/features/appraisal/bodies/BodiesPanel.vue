@@ -10,6 +10,7 @@ import { pickedPoint, useOverlay } from '#window/state/overlays';
 import { isLive } from '#window/state/selection';
 import { ink } from '#window/state/theme';
 import ViewPanel from '#window/ui/ViewPanel.vue';
+import MaximizeButton from '#window/views/controls/MaximizeButton.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
 import BodyDetails from './BodyDetails.vue';
 import BodyTable from './BodyTable.vue';
@@ -74,6 +75,7 @@ const heading = computed(() => {
         @click="exporting = { run: run.id, property: bodies.property, choice: 'bodies' }"
         >Export bodies…</v-btn
       >
+      <MaximizeButton view="lower" label="table of bodies" />
     </template>
     <div class="fill bodies" :aria-busy="bodies.isBusy">
       <p v-if="!appraisal" class="empty muted small">{{ bodies.fault || 'Finding the bodies…' }}</p>

@@ -15,7 +15,7 @@ import {
   metresText,
   volumeUnit,
 } from '#main/figures/body-text';
-import { amountUnit, metresRange, percentText, rangeIn } from '#main/figures/trust-text';
+import { amountUnit, metresRange, percentText } from '#main/figures/trust-text';
 
 interface BodyColumn {
   readonly title: string;
@@ -43,7 +43,7 @@ const columns = computed((): BodyColumn[] => {
     { title: 'Explains', unit: 'of anomaly', text: (body) => percentText(body.explains) },
     ...only(
       bodies.some(({ test }) => test),
-      { title: 'Required', unit: 'by the data', text: ({ test }) => (test ? ANSWERS[test.verdict] : '') },
+      { title: 'Required', unit: 'by data', text: ({ test }) => (test ? ANSWERS[test.verdict] : '') },
     ),
     ...only(spread, {
       title: 'Present in',
@@ -58,10 +58,11 @@ const columns = computed((): BodyColumn[] => {
       range: ({ base }) => metresRange(base),
     },
     ...only(property === 'density' || spread, {
-      title: property === 'density' ? 'Excess mass' : 'SI × volume',
-      unit: masses.name,
+      title: property === 'density' ? 'Excess' : 'SI × volume',
+      unit: property === 'density' ? `mass, ${masses.name}` : masses.name,
       text: (body) => inUnit(body.excessMass, masses),
-      range: ({ mass }) => rangeIn(mass, masses),
+      range: ({ mass: [low, , high] }) =>
+        [...new Set([low, high].map((end) => inUnit(end, masses)))].join(low < 0 ? ' to ' : '–'),
     }),
     { title: 'Volume', unit: volumes.name, text: (body) => inUnit(body.volume, volumes) },
     ...only(property === 'density', {

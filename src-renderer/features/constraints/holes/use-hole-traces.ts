@@ -4,6 +4,7 @@ import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/qu
 import { call } from '#window/state/calls';
 import { useOverlay } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
+import { shownRun, step } from '#window/state/selection';
 import { ink } from '#window/state/theme';
 import { useLinkedViews } from '#window/views/data/linked-views';
 import { cellView, nextProperties } from '../properties';
@@ -27,16 +28,20 @@ export function useHoleTraces(project: () => ProjectState): void {
     const unit = linked.primary.model?.legend.unit;
     property.value = PROPERTY_NAMES.find((name) => PROPERTIES[name].unit === unit) ?? nextProperties.value[0];
   });
+  /** The inputs of the run that is being interpreted, or else of the next. */
+  const usedIds = () =>
+    step.value === 'Interpret' && shownRun.value ? shownRun.value.inputs.map(({ id }) => id) : project().draft.inputs;
   useOverlay(() => ({
+    isOfInputs: true,
     paths: traces.value?.flatMap(({ id, holes }) =>
       holes.map(({ name, used, points, values }) => {
-        const isOn = used && project().draft.inputs.includes(id);
+        const isOn = used && usedIds().includes(id);
         return {
           points,
           values: cellView.value === 'weights' ? undefined : values[property.value],
           property: property.value,
           label: isOn ? name : `${name} (off)`,
-          colour: isOn ? undefined : ink.value.frame,
+          colour: isOn ? undefined : ink.value.text,
         };
       }),
     ),
