@@ -39,7 +39,7 @@ test('a mesh is edited, holes and a region are added, and the run honours them',
     ['Cell width', '50'],
     ['Cell length', '50'],
     ['First layer', '40'],
-    ['Rotation', '20'],
+    ['Rotation, clockwise', '20'],
   ])
     await type(page, name, text);
   await expect(inspector).toContainText('stations lie outside the core');

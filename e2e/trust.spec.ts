@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { box } from '#engine/simulation/synthetic/bodies';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { choose, openTab, press, test } from './fixtures';
+import { choose, fitted, openTab, pick, press, test } from './fixtures';
 
 test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
 
@@ -29,8 +29,24 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   await openTab(page, 'Bodies');
   await press(page, 'Dense 1');
   await expect(page.getByRole('row', { name: /Dense 1/ })).toContainText('100%');
+  await press(page, 'Maximize the table of bodies');
+  await expect(page.getByRole('columnheader', { name: 'Strike/dip' })).toBeInViewport({ ratio: 1 });
+  await press(page, 'Show all the views');
   await press(page, 'Test the body');
   await expect(panel).toContainText('Dense 1. Required.');
+
+  await press(page, 'Depth');
+  await press(page, 'Find the depth of investigation');
+  await expect(page.getByText('Grey: not constrained by the data')).toBeVisible();
+  await press(page, 'Repeat exactly');
+  await fitted(page, /^Run (?!1)/);
+  await pick(page, 'Compare with', 'Run 1');
+  await expect(page.getByRole('application')).toHaveCount(2);
+  await expect(page.getByRole('region', { name: '3-D' }).filter({ hasText: 'Grey: not constrained' })).toHaveText([
+    /Run 1/,
+  ]);
+  await pick(page, 'Compare with', 'Nothing');
+  await press(page, 'Run 1');
 
   await press(page, 'Holes');
   await press(page, 'Suggest…');

@@ -19,17 +19,15 @@ const [members, inView] = [ref(30), ref(0)];
 <template>
   <PageLayout>
     <template #controls>
-      <div class="fields">
-        <NumberField label="Ensemble members" :value="members" :save="(count) => (members = count)" />
-        <v-btn
-          variant="flat"
-          color="primary"
-          height="40"
-          :disabled="appraised.isUnderWay('ensemble')"
-          @click="appraised.start({ ensemble: members })"
-          >Run ensemble</v-btn
-        >
-      </div>
+      <NumberField label="Number of ensemble members" :value="members" :save="(count) => (members = count)" />
+      <v-btn
+        variant="flat"
+        color="primary"
+        height="40"
+        :disabled="appraised.isUnderWay('ensemble')"
+        @click="appraised.start({ ensemble: members })"
+        >Run ensemble</v-btn
+      >
       <ModelStepper v-if="finding?.models.length" v-model="inView" :finding="finding" />
     </template>
     <FindingCard v-if="finding" :finding="finding" @show="inView = 0">

@@ -3,8 +3,10 @@ import type { ProjectState } from '#main/contract/contract';
 import type { InputItem } from '#main/contract/records';
 
 /** Only a simulation's surveys are flagged, so its terrain is known by its name. */
-export const isSimulatedInput = ({ name, data }: InputItem) =>
-  Boolean(data.simulated) || (data.kind === 'terrain' && name.startsWith('Simulated '));
+const isSimulated = ({ name, kind, simulated }: { name: string; kind: string; simulated?: boolean }) =>
+  Boolean(simulated) || (kind === 'terrain' && name.startsWith('Simulated '));
+
+export const isSimulatedInput = ({ name, data }: InputItem) => isSimulated({ ...data, name });
 
 /**
  * The ids of the measured inputs for the next run. Of each kind, they are those already chosen, else those of the last
@@ -12,7 +14,7 @@ export const isSimulatedInput = ({ name, data }: InputItem) =>
  */
 export function fieldInputs({ inputs, runs, draft }: ProjectState): number[] {
   const measured = inputs.filter((input) => !isSimulatedInput(input));
-  const lastRun = runs.findLast((run) => !run.inputs.some(({ simulated }) => simulated));
+  const lastRun = runs.findLast((run) => !run.inputs.some(isSimulated));
   return [...new Set(measured.map(({ data }) => data.kind))].flatMap((kind) => {
     const all = measured.filter(({ data }) => data.kind === kind).map(({ id }) => id);
     const chosen = draft.inputs.filter((id) => all.includes(id));

@@ -85,7 +85,7 @@ const SINGLES = [
   { key: 'depth', label: 'Depth from top', unit: 'm' },
   { key: 'padding', label: 'Padding', unit: 'm' },
   { key: 'paddingGrowth', label: 'Padding growth', unit: '×' },
-  { key: 'rotation', label: 'Rotation', unit: '° clockwise' },
+  { key: 'rotation', label: 'Rotation, clockwise', unit: '°' },
 ] as const;
 </script>
 

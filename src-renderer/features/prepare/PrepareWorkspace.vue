@@ -128,7 +128,12 @@ const countText = (side: 0 | 1) =>
       </template>
       <StationMap v-if="before" v-model:pose="pose" v-bind="before" :bounds="bounds" :decorate="paintArea" />
       <template #foot
-        ><ColourBar v-if="before" class="mx-5 my-1" :scale="before.scale" :label="before.unit"
+        ><ColourBar
+          v-if="before"
+          class="mx-5 my-1"
+          :class="{ tall: filter }"
+          :scale="before.scale"
+          :label="before.unit"
       /></template>
     </ViewPanel>
     <ViewPanel :title="shownStep === undefined ? 'Prepared' : `After step ${shownStep + 1}`" :empty="emptyText(after)">
@@ -199,6 +204,10 @@ const countText = (side: 0 | 1) =>
 }
 .filter {
   max-width: 140px;
+}
+/* As tall as the field under the other map, so that the two maps keep one scale. */
+.tall {
+  height: 40px;
 }
 .height {
   flex: 0 0 160px;

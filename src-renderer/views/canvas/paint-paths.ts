@@ -51,11 +51,9 @@ export function paintPaths(
     const [x, width] = [anchor[0] + 6, context.measureText(label).width + 3];
     const isFree = (y: number) =>
       labels.every(({ at, width: other }) => Math.abs(at[1] - y) > 12 || x > at[0] + other || at[0] > x + width);
-    // Upward, since a hole may end at the foot of a section.
-    const rows = Array.from(
-      { length: isShared ? MOST_ROWS : 2 },
-      (_, row) => (isShared ? 8 : rise) + row * LINE_HEIGHT,
-    );
+    // Labels stack away from the edge of a section: up from a hole's end, and down if `rise` is negative.
+    const [start, way] = isShared ? [8, 1] : [rise, Math.sign(rise)];
+    const rows = Array.from({ length: isShared ? MOST_ROWS : 3 }, (_, row) => start + way * row * LINE_HEIGHT);
     const y = rows.map((above) => anchor[1] - above).find(isFree);
     if (y !== undefined) labels.push({ text: label, at: [x, y], width, colour });
   }
