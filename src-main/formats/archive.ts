@@ -1,8 +1,9 @@
 import { crc32, gunzipSync } from 'node:zlib';
 import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { LIMITS } from './limits';
-import { plural, type SourceFile } from './source';
+import {  type SourceFile } from './source';
 
 export function requireSize(name: string, bytes: number, state = 'is'): void {
   if (bytes > LIMITS.fileBytes) {
@@ -34,7 +35,7 @@ export function zipMembers({ name, bytes }: SourceFile): { path: string; size: n
   const members: { path: string; size: number }[] = [];
   const filter = ({ name: path, originalSize: size }: UnzipFileInfo) => {
     if (members.push({ path, size }) > LIMITS.archiveMembers)
-      throw new InputError(`${name} holds more than ${plural(LIMITS.archiveMembers, 'file')}, which is the limit.`);
+      throw new InputError(`${name} holds more than ${counted(LIMITS.archiveMembers, 'file')}, which is the limit.`);
     return false;
   };
   if (isZip(bytes)) orRefusal(name, () => unzipSync(bytes, { filter }));

@@ -1,12 +1,10 @@
 import { cellCount, edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { rangeOf } from '#engine/geometry/points';
-import type { Inspection, TableChoices } from '#main/contract/imports';
-import { hasNoHeader } from './columns/choices';
+import type { Inspection } from '#main/contract/imports';
 import { readUbcMesh } from './meshes/ubc-mesh';
 import { readUbcModel } from './meshes/ubc-model';
 import type { SourceText } from './source';
-import type { Table } from './tables/table';
 
 export function inspectMesh(mesh: Mesh, format: string): Inspection {
   const [east, north, zRange] = Object.values(edgesOf(mesh)).map(rangeOf);
@@ -41,11 +39,3 @@ export function modelFrom(source: SourceText): { values: Float64Array; inspectio
   };
 }
 
-/** The table and choices for reading positions alone. With no header, the columns after the first three may be anything. */
-export function positionsOnly(table: Table, choices: TableChoices = {}): [Table, TableChoices] {
-  const isBare = table.columns.length <= 5 && hasNoHeader(table) && !choices.columns?.x;
-  return [
-    isBare ? { ...table, columns: table.columns.slice(0, 3) } : table,
-    { ...choices, columns: { ...choices.columns, value: null, sd: null } },
-  ];
-}

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import type { Labels, SurveyData } from '#engine/survey/survey-data';
 import {
@@ -8,7 +9,7 @@ import {
   type LengthUnit,
   type ResolvedChoices,
 } from '#main/contract/imports';
-import { faultAt, plural, quoted } from '../source';
+import { faultAt,  quoted } from '../source';
 import type { Column } from '../tables/column-builder';
 import { listTitles, titleOf, type Table } from '../tables/table';
 import { factorOf, lengthUnitIn, TO_METRES } from '../units';
@@ -98,15 +99,15 @@ function pickRows(
     );
   if (gaps.length > 0)
     warnings.push(
-      `${table.name}: skipped ${plural(gaps.length, 'row')} with a missing or dummy value (${someLines(gaps)}).`,
+      `${table.name}: skipped ${counted(gaps.length, 'row')} with a missing or dummy value (${someLines(gaps)}).`,
     );
   if (unfixed.length > 0)
     warnings.push(
-      `${table.name}: skipped ${plural(unfixed.length, 'row')} at 0, 0, with no position fix (${someLines(unfixed)}).`,
+      `${table.name}: skipped ${counted(unfixed.length, 'row')} at 0, 0, with no position fix (${someLines(unfixed)}).`,
     );
   if (table.blankLines.length > 0)
     warnings.push(
-      `${table.name}: skipped ${plural(table.blankLines.length, 'blank row')} (${someLines(table.blankLines)}).`,
+      `${table.name}: skipped ${counted(table.blankLines.length, 'blank row')} (${someLines(table.blankLines)}).`,
     );
 
   const picked: Picked = {};

@@ -4,17 +4,18 @@ import type { PositionUnit } from '#main/contract/imports';
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import { termsOf } from '../text/words';
+import { TO_METRES } from '../units';
 import { holdsForMost, isScant, isWithin, positionProfileOf, rankedBy, sharedRows } from './profile';
 import { doubtOf, isGeographic } from './roles';
 
-const METRES_PER_DEGREE = 111_200;
+export const METRES_PER_DEGREE = 111_200;
 /** In metres. A receiver's own scatter hides the shape of a smaller survey. */
 const LEAST_BASELINE = 50;
 
 /** What turns a unit into metres, and by how much a map projection may stretch it. */
 const SCALES: readonly (readonly [PositionUnit, number])[] = [
   ['m', 1],
-  ['ft', 0.3048],
+  ['ft', TO_METRES.ft],
   ['km', 1000],
 ];
 const STRETCH = 1.15;

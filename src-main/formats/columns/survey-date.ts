@@ -2,7 +2,7 @@ import { yearOf } from '#engine/forward/geomagnetism/years';
 import { medianOf } from '#engine/geometry/points';
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
-import { parseInstant } from '../text/times';
+import { DAY, parseInstant } from '../text/times';
 import { termsOf } from '../text/words';
 import { isWithin, profileOf } from './profile';
 
@@ -32,7 +32,7 @@ const SERIAL_OF_1970 = 25_569;
 function yearOfDigits(digits: string, name: string): number | undefined {
   const [a, b, c] = digits.padStart(6, '0').match(/../g)!;
   const yearFirst = parseInstant(`${c}/${b}/${a}`, '0:00')?.dayFirst ?? NaN;
-  const serial = digits.length === 5 ? yearOf((Number(digits) - SERIAL_OF_1970) * 86_400_000) : NaN;
+  const serial = digits.length === 5 ? yearOf((Number(digits) - SERIAL_OF_1970) * DAY) : NaN;
   const yearLast = yearOfText(`${a}/${b}/${c}`) ?? NaN;
   if (/yymmdd|(dd|mm)yy/i.test(name)) return ifPlausible(/yymmdd/i.test(name) ? yearOf(yearFirst) : yearLast);
   const years = [yearOf(yearFirst), yearLast, serial].filter(ifPlausible);

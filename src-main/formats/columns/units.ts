@@ -14,7 +14,7 @@ import { isFreeForm, keyOf, titleOf, type Table } from '../tables/table';
 import { termsOf } from '../text/words';
 import { gravityUnitIn, lengthUnitIn, TO_METRES, TO_MGAL, unknownUnitIn } from '../units';
 import { closingUnits } from './heights';
-import { agreementWithDegrees, degreesIn } from './positions';
+import { agreementWithDegrees, degreesIn, METRES_PER_DEGREE } from './positions';
 import { holdsForMost, isWithin, positionProfileOf, profileOf, rangeText, sharedRows } from './profile';
 import { DOUBT, mayNameSlab } from './reading-names';
 import { doubtOf, isGeographic, type Places } from './roles';
@@ -222,7 +222,7 @@ function unlikeMgal(table: Table, reading: Column, places: Places, across: Posit
   if (termsOf(reading.name) === 'gz') return undefined;
   const isAnomaly = rankOf(reading) <= DOUBT.freeAir;
   const [east, north] = [places.x, places.y].map((place) => columnAt(table, place));
-  const metres = across === 'deg' ? 111_200 : TO_METRES[across];
+  const metres = across === 'deg' ? METRES_PER_DEGREE : TO_METRES[across];
   const extent = east && north ? metres * Math.hypot(...[east, north].map((one) => positionProfileOf(one).spread)) : 0;
   const isSteep = rankOf(reading) !== DOUBT.gravity && extent > 10 && spread > STEEPEST_ANOMALY * extent;
   const isVast = spread > 3 * GREATEST_ANOMALY || (isAnomaly ? size : 0) > GREATEST_ANOMALY;

@@ -1,12 +1,12 @@
 // What a .prj file, or well-known text inside another file, says of positions and heights.
 import type { GridFile } from '../grids/grid-file';
+import { TO_METRES } from '../units';
 import { lettersOf, projectionTerms, projString, type Parameters, type ProjTerms } from './proj-terms';
 import { childOf, findNode, parseWkt, type WktNode } from './wkt';
 
 export type StatedSystem = Pick<GridFile, 'crs' | 'isGeographic' | 'metresPerUnit' | 'metresPerHeight'>;
 
 const DEGREE = Math.PI / 180;
-const US_FOOT = 1200 / 3937;
 const PARIS_IN_GRADS = 2.5969213;
 const WEB_MERCATOR = 'EPSG:3857';
 
@@ -92,7 +92,7 @@ function readArcInfo(text: string): StatedSystem | undefined {
   const [metresPerUnit, metresPerHeight] = ['Units', 'Zunits'].map((keyword) =>
     new Map([
       ['METERS', 1],
-      ['FEET', US_FOOT],
+      ['FEET', TO_METRES['us-ft']],
     ]).get(value(keyword) ?? ''),
   );
   if (projection === 'GEOGRAPHIC')

@@ -1,10 +1,11 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import type { Format } from '../format';
-import { faultAt, plural, type SourceText } from '../source';
+import { faultAt,  type SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
-import { parseInstant } from '../text/times';
+import { DAY, parseInstant } from '../text/times';
 import { DumpBuilder } from './scintrex';
 
 const COLUMN_HEADER = /^\/-+[A-Z].*-GRAV\.?-+SD/m;
@@ -16,7 +17,6 @@ const TITLES: Readonly<Record<string, string>> = {
 };
 const SWITCHES = { tide: 'tide correction', tilt: 'cont. tilt', terrain: 'terrain corr.' };
 
-const DAY = 86_400_000;
 /** The meter's count of days may jump at the end of a month, so a step of this many is not believed. */
 const LONGEST_BREAK = 28;
 /** With no count of days, a reading is on the day that puts it nearest this share of a day after the one before. */
@@ -106,7 +106,7 @@ export function readCg5({ name, text }: SourceText): Table {
     const { titles } = dump;
     const cells = withPaddedDates(content).split(/\s+/);
     if (cells.length !== titles.length)
-      throw faultAt(name, line, `this row has ${plural(cells.length, 'value')}, and the header has ${titles.length}.`);
+      throw faultAt(name, line, `this row has ${counted(cells.length, 'value')}, and the header has ${titles.length}.`);
     for (const place of [titles.indexOf('LINE'), titles.indexOf('STATION')])
       if (place >= 0) cells[place] = cells[place].replace(/\.0*(?=[NSEW]?$)|(\.\d*[1-9])0+(?=[NSEW]?$)/, '$1');
     const cell = (title: string) => cells[titles.indexOf(title)] ?? '';

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import type { Format } from '../format';
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import { faultAt,  quoted, type SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
@@ -25,7 +26,7 @@ function readRows({ name, text }: SourceText) {
     if (!titles) throw faultAt(name, line, 'this row comes before the names of the columns.');
     const cells = cellsOf(record.trimEnd());
     if (cells.length !== titles.length)
-      throw faultAt(name, line, `this row has ${plural(cells.length, 'value')}, and the header has ${titles.length}.`);
+      throw faultAt(name, line, `this row has ${counted(cells.length, 'value')}, and the header has ${titles.length}.`);
     rows.push({ line, cells });
   });
   if (!titles || rows.length === 0) throw new InputError(`${name} holds no readings.`);

@@ -1,3 +1,4 @@
+import { TO_METRES } from '../units';
 import type { GridFile } from './grid-file';
 
 export type Coordinates = Pick<GridFile, 'crs' | 'isGeographic' | 'metresPerUnit'>;
@@ -5,8 +6,8 @@ export type Coordinates = Pick<GridFile, 'crs' | 'isGeographic' | 'metresPerUnit
 const LENGTH_UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(m|met(er|re)s?)$/, 1],
   [/^(km|kilomet(er|re)s?)$/, 1000],
-  [/^(ft|(international)?f(oo|ee)t)$/, 0.3048],
-  [/^(ftus|usft|footus|us(survey)?f(oo|ee)t)$/, 1200 / 3937],
+  [/^(ft|(international)?f(oo|ee)t)$/, TO_METRES.ft],
+  [/^(ftus|usft|footus|us(survey)?f(oo|ee)t)$/, TO_METRES['us-ft']],
 ];
 
 export function metresIn(unit: string | undefined): number | undefined {

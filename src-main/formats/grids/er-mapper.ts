@@ -1,12 +1,14 @@
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import { nodeAt, type Grid } from '#engine/geometry/grid';
 import { baseName } from '../archive';
 import type { Candidate, Format } from '../format';
-import { quoted, type SourceFile, type SourceText } from '../source';
+import { faultAt, quoted, type SourceFile, type SourceText } from '../source';
+import { forEachLine } from '../text/lines';
+import { parseEitherMark, parseNumber } from '../text/numbers';
 import { asStored, cellBytes, cellTypeOf, readCells, type CellType } from './binary';
 import { epsgOf, metresIn, type Coordinates } from './crs';
-import { readErsHeader, type ErsHeader } from './er-mapper-header';
-import { counted, faultIn, requireBytes, requireNodes } from './faults';
+import { faultIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { channelOf, firstBandWarnings, unpackValues } from './values';
 
@@ -73,7 +75,7 @@ function readFirstBand(name: string, header: ErsHeader, data: SourceFile, shape:
   const end = offset + rows * lineBytes;
   requireBytes(data, end, `the values that ${name} declares`);
   if (data.bytes.length >= end + PADDING_BYTES)
-    throw faultIn(data.name, `byte ${counted(end)}`, `the file goes on past the values that ${name} declares.`);
+    throw faultIn(data.name, `byte ${integerText(end)}`, `the file goes on past the values that ${name} declares.`);
 
   const values = new Float64Array(columns * rows);
   const isLittleEndian = /^L/i.test(byteOrder);
@@ -118,6 +120,53 @@ function readErMapper(source: Candidate): GridFile {
   };
 }
 
+export interface ErsHeader {
+  /** The value at a path below DatasetHeader, such as RasterInfo.NrOfLines. Of repeated blocks, the first counts. */
+  text(path: string): string | undefined;
+  /** It is an error if it is absent and there is no fallback. */
+  number(path: string, fallback?: number): number;
+  /** Degrees, from degrees:minutes:seconds. */
+  angle(path: string, fallback?: number): number;
+  readonly isComplete: boolean;
+}
+
+function parseAngle(text: string): number {
+  const [degrees, minutes = 0, seconds = 0] = text.split(':').map((part) => parseNumber(part));
+  // The sign is read from the text, because -0:30:0 has none in its degrees.
+  return (text.startsWith('-') ? -1 : 1) * (Math.abs(degrees) + minutes / 60 + seconds / 3600);
+}
+
+function readErsHeader({ name, text }: SourceText): ErsHeader {
+  const entries = new Map<string, { value: string; line: number }>();
+  const blocks: string[] = [];
+  forEachLine(text, (raw, line) => {
+    const content = raw.trim();
+    const [, block, edge] = /^(\w+)\s+(begin|end)\b/i.exec(content) ?? [];
+    if (edge?.toLowerCase() === 'begin') blocks.push(block);
+    else if (edge) blocks.pop();
+    const [, key, inQuotes, bare] = /^(\w+)\s*=\s*(?:"([^"]*)"|([^#]*))/.exec(content) ?? [];
+    if (!key || blocks.length > 3) return;
+    const path = [...blocks.slice(1), key].join('.').toLowerCase();
+    if (!entries.has(path)) entries.set(path, { value: (inQuotes ?? bare).trim(), line });
+  });
+  const parsedBy = (parse: (text: string) => number) => (path: string, fallback?: number) => {
+    const entry = entries.get(path.toLowerCase());
+    if (!entry) {
+      if (fallback === undefined) throw faultIn(name, 'header', `${path} is missing.`);
+      return fallback;
+    }
+    const value = parse(entry.value);
+    if (Number.isNaN(value)) throw faultAt(name, entry.line, `${path} needs a number, not ${quoted(entry.value)}.`);
+    return value;
+  };
+  return {
+    text: (path) => entries.get(path.toLowerCase())?.value,
+    number: parsedBy(parseEitherMark),
+    angle: parsedBy(parseAngle),
+    isComplete: blocks.length === 0,
+  };
+}
+
 export const ER_MAPPER: Format<'grid'> = {
   holds: 'grid',
   recognize: isErMapper,
@@ -127,3 +176,4 @@ export const ER_MAPPER: Format<'grid'> = {
   },
   read: readErMapper,
 };
+

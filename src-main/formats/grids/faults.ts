@@ -1,10 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 
 const MAX_NODES = 100_000_000;
 
 export const faultIn = (name: string, place: string, cause: string) => new InputError(`${name}, ${place}: ${cause}`);
-
-export const counted = (count: number) => count.toLocaleString('en');
 
 /** Refuses a declared size that is no size, or too large to hold. */
 export function requireNodes(name: string, place: string, columns: number, rows: number): void {
@@ -14,7 +13,7 @@ export function requireNodes(name: string, place: string, columns: number, rows:
     throw faultIn(
       name,
       place,
-      `${counted(columns)} by ${counted(rows)} nodes is more than the limit of ${counted(MAX_NODES)}. Crop the grid, or make it coarser.`,
+      `${integerText(columns)} by ${integerText(rows)} nodes is more than the limit of ${integerText(MAX_NODES)}. Crop the grid, or make it coarser.`,
     );
   }
 }
@@ -24,8 +23,8 @@ export function requireBytes(file: { name: string; bytes: Uint8Array }, end: num
   if (end <= file.bytes.length) return;
   throw faultIn(
     file.name,
-    `byte ${counted(file.bytes.length)}`,
-    `the file ends, but ${part} should run to byte ${counted(end)}. Copy or download it again.`,
+    `byte ${integerText(file.bytes.length)}`,
+    `the file ends, but ${part} should run to byte ${integerText(end)}. Copy or download it again.`,
   );
 }
 

@@ -1,8 +1,9 @@
 import { inflateSync } from 'node:zlib';
+import { integerText } from '#engine/base/wording';
 import type { Format } from '../format';
 import type { SourceFile } from '../source';
 import { cellTypeOf, readCells, viewOf, type CellType } from './binary';
-import { counted, faultIn, requireBytes, requireNodes } from './faults';
+import {  faultIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { fromSouthWest, unpackValues } from './values';
 
@@ -60,7 +61,7 @@ function inflated(file: SourceFile, declared: number): Uint8Array {
     total += blocks[i].length;
   }
   if (total < declared)
-    throw faultIn(name, 'compressed blocks', `they hold ${counted(total)} of the ${counted(declared)} bytes declared.`);
+    throw faultIn(name, 'compressed blocks', `they hold ${integerText(total)} of the ${integerText(declared)} bytes declared.`);
   return Buffer.concat(blocks);
 }
 

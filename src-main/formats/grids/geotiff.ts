@@ -16,6 +16,12 @@ const PIXEL_IS_POINT = 2;
 export const isTiff = (bytes: Uint8Array) =>
   ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => startsWith(bytes, signature));
 
+/** A TIFF's first image. The others are its overviews. */
+export async function openTiff({ bytes }: SourceFile): Promise<GeoTIFFImage> {
+  const { fromArrayBuffer } = await import('geotiff');
+  return (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
+}
+
 async function cellTypeIn(name: string, image: GeoTIFFImage): Promise<CellType> {
   const photometric = (await image.getFileDirectory().loadValue('PhotometricInterpretation')) ?? 1;
   const type = cellTypeOf(KINDS[image.getSampleFormat()], image.getBitsPerSample());
@@ -119,10 +125,8 @@ async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFil
 }
 
 async function readGeoTiff(file: SourceFile): Promise<GridFile> {
-  const { fromArrayBuffer } = await import('geotiff');
   try {
-    const tiff = await fromArrayBuffer(new Uint8Array(file.bytes).buffer);
-    return await readImage(file, await tiff.getImage());
+    return await readImage(file, await openTiff(file));
   } catch (error) {
     throw asDamage(error, file.name, PLACE);
   }

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import { nodeAt } from '#engine/geometry/grid';
 import { rangeOf } from '#engine/geometry/points';
 import type { Inspection } from '#main/contract/imports';
@@ -43,7 +44,7 @@ export function gridTable(name: string, file: GridFile, role: 'z' | 'value'): Ta
     warnings: [
       ...file.warnings,
       ...(step > 1
-        ? [`${name} has over ${MAX_NODES.toLocaleString('en')} nodes, so one row and column in ${step} is used.`]
+        ? [`${name} has over ${integerText(MAX_NODES)} nodes, so one row and column in ${step} is used.`]
         : []),
     ],
     roles: { x: 0, y: 1, z: null, value: null, sd: null, line: null, station: null, [role]: 2 },

@@ -6,7 +6,7 @@ import { stemOf } from '../archive';
 import { componentNamed } from '../columns/component-names';
 import { namesTerrain } from '../columns/roles';
 import { quoted } from '../source';
-import { gradientUnitIn, gravityUnitIn, lengthUnitIn } from '../units';
+import { gradientUnitIn, gravityUnitIn, lengthUnitIn, TO_METRES } from '../units';
 import type { GridFile } from './grid-file';
 
 /** In metres: the deepest sea floor, and the highest summit. */
@@ -45,7 +45,7 @@ export function gridKind(name: string, file: GridFile, choices: TableChoices): '
   if (file.metresPerHeight ?? lengthUnitIn(unit)) return 'terrain';
   const [low, high] = rangeOf(file.grid.values);
   // The summits may be in feet.
-  if (low < RELIEF[0] || high > RELIEF[1] / 0.3048) return 'survey';
+  if (low < RELIEF[0] || high > RELIEF[1] / TO_METRES.ft) return 'survey';
   const byValues = kindByValues([low, high]);
   const [isField, isGround] = [namesField(stemOf(name)), namesTerrain(`${channel} ${stemOf(name)}`)];
   if (isField) return isGround && byValues !== 'survey' ? undefined : 'survey';

@@ -7,8 +7,9 @@ import { quoted, type SourceFile } from '../source';
 import { startsWith } from './binary';
 import { asDamage, faultIn } from './faults';
 import type { GridFile } from './grid-file';
-import type { Attribute, Variable } from './netcdf-dataset';
-import { gridOfDataset } from './netcdf-grid';
+import { gridOfDataset, type Attribute, type Variable } from './netcdf-grid';
+
+export type Hdf5 = typeof import('h5wasm');
 
 const INTEGER_CLASS = 0;
 const FLOAT_CLASS = 1;
@@ -51,12 +52,8 @@ function variableOf(fileName: string, stored: Hdf5Dataset): Variable {
   return { name, dimensions, type: kind && !isBareDimension ? `${kind}${8 * width}` : undefined, attribute, read };
 }
 
-/** HDF5 can loop for ever on a damaged heap, and only a script's time limit can interrupt that. */
-export function withinTime<Result>(file: Uint8Array, work: () => Result): Result {
-  return runInNewContext('work()', { work }, { timeout: 20_000 + Math.ceil(file.length / 1000) }) as Result;
-}
-
-async function readNetcdf4({ name, bytes }: SourceFile): Promise<GridFile> {
+/** Opens an HDF5 file in memory for the time of `read`. */
+export async function readHdf5<Result>(bytes: Uint8Array, read: (root: Group, hdf5: Hdf5) => Result): Promise<Result> {
   // Unlike h5wasm/node, this build keeps its files in memory.
   const hdf5 = await import('h5wasm');
   const library = await hdf5.ready;
@@ -64,26 +61,33 @@ async function readNetcdf4({ name, bytes }: SourceFile): Promise<GridFile> {
   library.activate_throwing_error_handler();
   const path = `/${randomUUID()}`;
   library.FS.writeFile(path, bytes);
+  const work = () => {
+    const root = new hdf5.File(path, 'r');
+    try {
+      return read(root, hdf5);
+    } finally {
+      root.close();
+    }
+  };
   try {
-    return withinTime(bytes, () => {
-      const root = new hdf5.File(path, 'r');
-      try {
-        const variables = root
-          .keys()
-          .map((key) => root.get(key))
-          .filter((entity) => entity instanceof hdf5.Dataset)
-          .map((stored) => variableOf(name, stored));
-        return gridOfDataset(name, { format: 'netCDF-4', variables, attribute: attributesOf(root) });
-      } finally {
-        root.close();
-      }
-    });
-  } catch (error) {
-    throw asDamage(error, name, 'HDF5 structure');
+    // HDF5 can loop for ever on a damaged heap, and only a script's time limit can interrupt that.
+    return runInNewContext('work()', { work }, { timeout: 20_000 + Math.ceil(bytes.length / 1000) }) as Result;
   } finally {
     library.FS.unlink(path);
   }
 }
+
+const readNetcdf4 = ({ name, bytes }: SourceFile): Promise<GridFile> =>
+  readHdf5(bytes, (root, { Dataset }) => {
+    const variables = root
+      .keys()
+      .map((key) => root.get(key))
+      .filter((entity) => entity instanceof Dataset)
+      .map((stored) => variableOf(name, stored));
+    return gridOfDataset(name, { format: 'netCDF-4', variables, attribute: attributesOf(root) });
+  }).catch((error: unknown) => {
+    throw asDamage(error, name, 'HDF5 structure');
+  });
 
 export const NETCDF_4: Format<'grid'> = {
   holds: 'grid',

@@ -4,8 +4,7 @@ import { quoted, type SourceFile } from '../source';
 import { cellBytes, readCells, startsWith, type CellType } from './binary';
 import { asDamage, faultIn, requireBytes } from './faults';
 import type { GridFile } from './grid-file';
-import type { Attribute, Variable } from './netcdf-dataset';
-import { gridOfDataset } from './netcdf-grid';
+import { gridOfDataset, type Attribute, type Variable } from './netcdf-grid';
 
 const TYPES: Readonly<Record<string, CellType | undefined>> = {
   byte: 'Int8',

@@ -1,10 +1,10 @@
 import { readPrj, type StatedSystem } from '../crs/prj';
+import { projectionTerms, projString } from '../crs/proj-terms';
 import { quoted } from '../source';
+import { parseNumber } from '../text/numbers';
 import { metresIn, type Coordinates } from './crs';
 import { faultIn, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
-import { numbersOf, textOf, type Dataset, type Variable } from './netcdf-dataset';
-import { crsOfGridMapping } from './netcdf-mapping';
 import { channelOf, fromSouthWest, unpackValues } from './values';
 
 /** What the netCDF library leaves in cells that were never written. Those of floats are beyond 1e30. */
@@ -139,4 +139,60 @@ export function gridOfDataset(name: string, dataset: Dataset): GridFile {
     ...coordinatesOf(name, dataset, variable, [eastAxis, northAxis]),
     warnings,
   };
+}
+
+/** A text attribute, or the numbers of a numeric one. */
+export type Attribute = (name: string) => string | readonly number[] | undefined;
+
+/** What classic netCDF and netCDF-4 have in common. */
+export interface Variable {
+  readonly name: string;
+  /** The slowest first. */
+  readonly dimensions: readonly { readonly name: string; readonly size: number }[];
+  /** As "Int16" or "Float32", or undefined if it holds no numbers. */
+  readonly type: string | undefined;
+  readonly attribute: Attribute;
+  read(): Float64Array;
+}
+
+export interface Dataset {
+  readonly format: string;
+  readonly variables: readonly Variable[];
+  readonly attribute: Attribute;
+}
+
+export function textOf(holder: { readonly attribute: Attribute } | undefined, name: string): string | undefined {
+  const value = holder?.attribute(name);
+  return (typeof value === 'string' && value.replaceAll('\0', '').trim()) || undefined;
+}
+
+export function numbersOf({ attribute }: Variable, name: string): readonly number[] {
+  const value = attribute(name) ?? [];
+  return typeof value === 'string' ? [parseNumber(value.replace(/f?\0*$/, ''))] : value;
+}
+
+/** The system that a grid mapping of the CF conventions gives by parameters, with its false origin in metres. */
+export function crsOfGridMapping(mapping: Variable): string | undefined {
+  const number = (...names: string[]) => names.flatMap((name) => numbersOf(mapping, name)).at(0);
+  const method = textOf(mapping, 'grid_mapping_name') ?? '';
+  const [lat_1, lat_2] = numbersOf(mapping, 'standard_parallel');
+  const projection =
+    method === 'latitude_longitude'
+      ? { proj: 'longlat' }
+      : projectionTerms(method, {
+          lat_0: number('latitude_of_projection_origin'),
+          lon_0: number(
+            'longitude_of_central_meridian',
+            'longitude_of_projection_origin',
+            'straight_vertical_longitude_from_pole',
+          ),
+          lat_1,
+          lat_2,
+          k: number('scale_factor_at_central_meridian', 'scale_factor_at_projection_origin'),
+          x_0: number('false_easting'),
+          y_0: number('false_northing'),
+        });
+  const datum = textOf(mapping, 'horizontal_datum_name') ?? textOf(mapping, 'geographic_crs_name');
+  const ellipsoid = { a: number('semi_major_axis'), rf: number('inverse_flattening') };
+  return projection && datum && projString({ ...projection, datum, ...ellipsoid });
 }

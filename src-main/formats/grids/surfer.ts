@@ -1,9 +1,10 @@
+import { integerText } from '#engine/base/wording';
 import type { Grid } from '#engine/geometry/grid';
 import type { Format } from '../format';
 import { faultAt, quoted, type SourceFile, type SourceText } from '../source';
 import { parseEitherMark } from '../text/numbers';
 import { readCells, startsWith, viewOf } from './binary';
-import { counted, faultIn, requireBytes, requireNodes } from './faults';
+import {  faultIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { lineAt, readTextValues } from './text';
 import { unpackValues } from './values';
@@ -65,7 +66,7 @@ function readSurfer7(file: SourceFile): GridFile {
   const [west, south, eastStep, northStep, , , rotation, blank] = doubles(bytes, header.start + 8, 8);
   const data = findSection(file, 'DATA', header.start + header.length);
   if (data.length !== 8 * columns * rows)
-    throw faultIn(name, 'DATA section', `${counted(data.length)} bytes do not make ${columns} by ${rows} values.`);
+    throw faultIn(name, 'DATA section', `${integerText(data.length)} bytes do not make ${columns} by ${rows} values.`);
   requireBytes(file, data.start + data.length, 'the values');
   const stored = doubles(bytes, data.start, columns * rows);
   // Version 1 blanks everything from its blank upward. Some writers give a low one, and mean only that value.

@@ -1,6 +1,7 @@
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import { counted, integerText } from '#engine/base/wording';
+import { faultAt,  quoted, type SourceText } from '../source';
 import { parseEitherMark } from '../text/numbers';
-import { counted } from './faults';
+import {  } from './faults';
 
 export const lineAt = (text: string, position: number) => {
   let line = 1;
@@ -12,12 +13,12 @@ export function endsEarly({ name, text }: SourceText, found: number, declared: n
   return faultAt(
     name,
     lineAt(text, text.trimEnd().length),
-    `the file ends after ${plural(found, 'value')}, and its header declares ${counted(declared)}.`,
+    `the file ends after ${counted(found, 'value')}, and its header declares ${integerText(declared)}.`,
   );
 }
 
 export function runsOver({ name, text }: SourceText, position: number, declared: number): Error {
-  return faultAt(name, lineAt(text, position), `there are more values than the ${counted(declared)} declared.`);
+  return faultAt(name, lineAt(text, position), `there are more values than the ${integerText(declared)} declared.`);
 }
 
 /** Exactly `count` numbers, from `start` to the end of the text, however they are wrapped. */

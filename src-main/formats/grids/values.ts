@@ -1,4 +1,5 @@
-import { plural } from '../source';
+import { counted } from '#engine/base/wording';
+import {  } from '../source';
 import { isDummy } from '../text/numbers';
 import type { GridFile } from './grid-file';
 
@@ -68,6 +69,6 @@ export function blankVoids(name: string, values: Float64Array): string[] {
     count++;
   }
   return [
-    `${name} has ${plural(count, 'node')} with a value such as ${[...odd][0]} that it does not declare as no-data. They were left blank.`,
+    `${name} has ${counted(count, 'node')} with a value such as ${[...odd][0]} that it does not declare as no-data. They were left blank.`,
   ];
 }

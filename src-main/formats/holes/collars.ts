@@ -1,7 +1,8 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import type { ReadTable } from '#main/contract/holes';
 import { wordsOf } from '../columns/roles';
-import { faultAt, plural, quoted } from '../source';
+import { faultAt,  quoted } from '../source';
 import { parseNumber } from '../text/numbers';
 import { lengthUnitIn, TO_METRES } from '../units';
 import { doubtOfColumn } from './column-names';
@@ -169,7 +170,7 @@ export class Collars {
       throw faultAt(
         table,
         line,
-        `there are more than ${plural(MAX_HOLES, 'hole')}, which is the limit. Keep those near the survey.`,
+        `there are more than ${counted(MAX_HOLES, 'hole')}, which is the limit. Keep those near the survey.`,
       );
     return hole;
   }

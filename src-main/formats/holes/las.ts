@@ -1,7 +1,8 @@
 // The Log ASCII Standard, versions 1.2 and 2.0.
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import type { Candidate, Format } from '../format';
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import { faultAt,  quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { TO_METRES } from '../units';
@@ -61,7 +62,7 @@ function readLas({ name, text }: SourceText): TextTable {
         throw faultAt(
           name,
           number,
-          `this depth has ${plural(row.cells.length, 'value')}, and the ~C section lists ${plural(curves.length, 'curve')}.`,
+          `this depth has ${counted(row.cells.length, 'value')}, and the ~C section lists ${counted(curves.length, 'curve')}.`,
         );
     } else if ('VWP'.includes(section)) {
       const entry = entryOf(line);

@@ -2,17 +2,18 @@ import { InputError } from '#engine/base/input-error';
 import { rangeOf } from '#engine/geometry/points';
 import type { HoleColumn } from '#main/contract/holes';
 import type { Inspection } from '#main/contract/imports';
+import { baseName } from '../archive';
 import { gradientNamed } from '../columns/component-names';
 import { DOUBT } from '../columns/reading-names';
 import { doubtOf } from '../columns/roles';
 import { Candidate } from '../format';
+import { unpackWithCompanions } from '../open-file';
 import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
-import { isXlsx } from '../tables/xlsx';
+import { isXlsx, sheetsOf } from '../tables/xlsx';
 import { doubtOfColumn } from './column-names';
-import { openTables } from './open-tables';
 import { numbersIn, readingsOf, roleOf } from './table-reading';
-import type { TextTable } from './text-table';
+import { readTextTable, requireTableSize, tableOfRows, type TextTable } from './text-table';
 
 const HEAD_BYTES = 65_536;
 
@@ -67,4 +68,22 @@ export async function inspectDrillTable(file: SourceFile): Promise<Inspection | 
     channel,
     warnings,
   };
+}
+
+/** The tables of a file: one, or one for each sheet of a workbook. */
+export async function openTables(packed: SourceFile): Promise<TextTable[]> {
+  const { bytes } = isXlsx(packed) ? packed : unpackWithCompanions(packed);
+  const file = new Candidate({ name: baseName(packed.name), bytes });
+  if (!isXlsx(file)) return [(await formatOf(file, 'log')?.read(file)) ?? readTextTable(file)];
+  const sheets = (await sheetsOf(file)).filter(({ data }) =>
+    data.some((row) => row.some((cell) => /\d/.test(String(cell)))),
+  );
+  if (sheets.length === 0) throw new InputError(`${file.name}: no sheet has any numbers.`);
+  return sheets.map(({ sheet, data }) => {
+    const name = sheets.length > 1 ? `${file.name}, sheet ${sheet}` : file.name;
+    requireTableSize(name, data.length, 0);
+    const used = [...data[0].keys()].filter((place) => data.some((row) => row[place] !== null));
+    const rows = data.map((row, i) => ({ number: i + 1, cells: used.map((place) => String(row[place] ?? '').trim()) }));
+    return tableOfRows(name, 'xlsx', rows, '\t');
+  });
 }

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { HOLE_COLUMN_LABELS, type HoleColumn, type RowIssue } from '#main/contract/holes';
-import { faultAt, plural, quoted } from '../source';
+import { faultAt,  quoted } from '../source';
 import { isBlankWord, isDummy, parseNumber } from '../text/numbers';
 import type { Reading } from './table-reading';
 
@@ -21,7 +22,7 @@ export class Issues {
     }
     return [...groups.values()].map(([{ table, line, text }, ...others]) => {
       const lines = others.slice(0, 8).map((other) => other.line);
-      const more = `${plural(others.length, 'more row')} with a fault of this kind: ${lines.join(', ')}${others.length > 8 ? ', …' : '.'}`;
+      const more = `${counted(others.length, 'more row')} with a fault of this kind: ${lines.join(', ')}${others.length > 8 ? ', …' : '.'}`;
       return `${table}, line ${line}: ${text}${others.length > 0 ? ` ${more}` : ''}`;
     });
   }
@@ -52,7 +53,7 @@ export function forEachRow({ table, columns, titles }: Reading, issues: Issues, 
     // Either would put values under the wrong titles.
     const isShort = table.format === 'spaced' && cells.length < titles.length && cells.some((cell) => /\d/.test(cell));
     if (isShort || cells.slice(titles.length).some(Boolean)) {
-      const cause = `this row has ${plural(cells.length, 'cell')} under ${titles.length} titles.`;
+      const cause = `this row has ${counted(cells.length, 'cell')} under ${titles.length} titles.`;
       throw faultAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
     }
     if (/^(totals?|sums?|means?|averages?):?$/i.test(cells[0])) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { openTables } from './open-tables';
+import { openTables } from './recognize';
 import { readingsOf } from './table-reading';
 
 async function rockColumnOf(intervals, choices = {}) {

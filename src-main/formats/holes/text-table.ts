@@ -1,7 +1,8 @@
 // Drill tables name holes and rocks, and may have one number in a row, so their cells are kept as text.
 import { InputError } from '#engine/base/input-error';
-import { plural, type SourceText } from '../source';
-import { decimalMark, isComment, splitCells, type Separator } from '../text/dialect';
+import { counted } from '#engine/base/wording';
+import {  type SourceText } from '../source';
+import { decimalMark, forEachRecord, isComment, SEPARATORS, splitCells, type Separator } from '../text/dialect';
 import { forEachLine } from '../text/lines';
 import { isNumber, type DecimalMark } from '../text/numbers';
 import { countNamed } from './column-names';
@@ -29,12 +30,10 @@ export interface TextTable {
 export const MAX_ROWS = 2_000_000;
 const MAX_CELLS = 20_000_000;
 const HEADER_SEARCH = 60;
-const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ' '];
-
 export function requireTableSize(name: string, rows: number, cells: number): void {
   if (rows > MAX_ROWS || cells > MAX_CELLS) {
     throw new InputError(
-      `${name} has more than ${plural(MAX_ROWS, 'row')} or ${plural(MAX_CELLS, 'cell')}, which is the limit for a drill table. Keep only the holes and columns that are needed.`,
+      `${name} has more than ${counted(MAX_ROWS, 'row')} or ${counted(MAX_CELLS, 'cell')}, which is the limit for a drill table. Keep only the holes and columns that are needed.`,
     );
   }
 }
@@ -102,20 +101,6 @@ export function readTextTable({ name, text }: SourceText): TextTable {
     const cells = splitCells(joined, separator).map((cell) => cell.trim());
     requireTableSize(name, rows.push({ number, cells }), (count += cells.length));
   };
-  // A quoted cell may run over a few lines.
-  const opensQuote = new RegExp(`(^|[${separator}])"[^"]*$`);
-  const isOdd = (line: string) => line.includes('"') && line.split('"').length % 2 === 0;
-  let open: { lines: string[]; number: number } | undefined;
-  const giveUp = () => open?.lines.forEach((line, i) => add(line.replaceAll('"', ''), open!.number + i));
-  forEachLine(text, (line, number) => {
-    if (!open && isOdd(line) && opensQuote.test(line)) open = { lines: [line], number };
-    else if (!open) add(line, number);
-    else if (open.lines.push(line) > 20 || isOdd(line)) {
-      if (isOdd(line)) add(open.lines.join(' '), open.number);
-      else giveUp();
-      open = undefined;
-    }
-  });
-  giveUp();
+  forEachRecord(text, separator, add);
   return tableOfRows(name, separator === ' ' ? 'spaced' : 'delimited', rows, separator);
 }

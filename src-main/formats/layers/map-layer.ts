@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { isArchive, isOfficeDocument, unzipped, zipMembers } from '../archive';
 import { Candidate } from '../format';
-import { isTiff } from '../grids/geotiff';
+import { isTiff, openTiff } from '../grids/geotiff';
 import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
 
@@ -11,10 +11,9 @@ const PICTURE = /\.(png|jpe?g|tiff?)$/i;
 /** A survey is often zipped with its outline or a picture of it. */
 const DATA = /\.(csv|dat|dfn|xyz|xlsx|grd|gxf|asc|ers|nc|obs|stn)$/i;
 /** A TIFF of one grey band may hold values. One that cannot be opened is left for the grid reader to explain. */
-async function holdsColours({ bytes }: SourceFile): Promise<boolean> {
-  const { fromArrayBuffer } = await import('geotiff');
+async function holdsColours(file: SourceFile): Promise<boolean> {
   try {
-    const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
+    const image = await openTiff(file);
     const photometric = (await image.getFileDirectory().loadValue('PhotometricInterpretation')) ?? 1;
     return image.getBitsPerSample() <= 8 && (photometric > 1 || image.getSamplesPerPixel() >= 3);
   } catch {

@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import type { Candidate, Format, Picture } from '../format';
 import { startsWith } from '../grids/binary';
-import { isTiff, placeTiff } from '../grids/geotiff';
+import { isTiff, openTiff, placeTiff } from '../grids/geotiff';
 import { FARTHEST } from '../limits';
 import type { SourceFile } from '../source';
 import { decodeText } from '../text/decode';
@@ -47,8 +47,7 @@ const overWhole = ([a, b, c, d, e, f]: readonly number[], width: number, height:
 ];
 
 async function readTiffPicture(file: SourceFile, world?: number[]): Promise<Picture> {
-  const { fromArrayBuffer } = await import('geotiff');
-  const image = await (await fromArrayBuffer(new Uint8Array(file.bytes).buffer)).getImage();
+  const image = await openTiff(file);
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   requirePixels(file.name, columns, rows);
   if (image.getBitsPerSample() > 8)

@@ -1,6 +1,7 @@
 // Shapefiles, KML and GeoJSON, each by way of GeoJSON.
 import type { Feature, FeatureCollection, GeoJSON, Geometry, Position } from 'geojson';
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { MapShape } from '#main/contract/layers';
 import type { Candidate, Format } from '../format';
@@ -44,7 +45,7 @@ function shapesOf(name: string, json: GeoJSON | FeatureCollection<Geometry | nul
     const vertex = ([x, y]: Position): PlanPoint => {
       if (++count > MAX_VERTICES)
         throw new InputError(
-          `${name} has over ${MAX_VERTICES.toLocaleString('en')} vertices, which is the limit. Clip it to the area.`,
+          `${name} has over ${integerText(MAX_VERTICES)} vertices, which is the limit. Clip it to the area.`,
         );
       if (!Number.isFinite(x) || !Number.isFinite(y))
         throw new InputError(`${name}, feature ${place + 1}: a position is not two numbers.`);

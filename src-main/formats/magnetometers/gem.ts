@@ -3,21 +3,10 @@ import { rangeOf } from '#engine/geometry/points';
 import type { Format } from '../format';
 import { faultAt, type SourceText } from '../source';
 import { titleOf, type Table } from '../tables/table';
-import { fullYear, instantOf, timeReader, unzoned } from './clock';
-import {
-  emptyRows,
-  findHeader,
-  headerIn,
-  placeNamed,
-  readingRole,
-  readLog,
-  valuesNamed,
-  withoutCommentMark,
-  withWarnings,
-  type Header,
-} from './log';
+import { DAY, fullYear } from '../text/times';
+import { emptyRows, findHeader, headerIn, instantOf, placeNamed, readingRole, readLog, timeReader, unzoned, valuesNamed, withoutCommentMark, withWarnings, type Header } from './log';
 
-const [HOUR, DAY] = [3_600_000, 86_400_000];
+const HOUR = 3_600_000;
 const MONTHS = 'I II III IV V VI VII VIII IX X XI XII'.split(' ');
 const BANNER = /^\/? *Gem Systems GSM/im;
 const [RAW, CORRECTED] = [/^(nT|rawmag)( \(nT\))?$/i, /^(cor-nT|cormag)( \(nT\))?$/i];

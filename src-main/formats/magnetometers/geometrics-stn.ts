@@ -6,9 +6,8 @@ import { faultAt, quoted, type SourceText } from '../source';
 import { TableBuilder, type Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
-import { instantOf } from './clock';
 import { fillBetweenFixes } from './fixes';
-import { withWarnings } from './log';
+import { instantOf, withWarnings } from './log';
 import { withSensors } from './magmap';
 
 interface Event {

@@ -1,11 +1,13 @@
 // What magnetometers' exports have in common: a line of names, then rows among notes and line records.
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { componentNamed } from '../columns/component-names';
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import { faultAt,  quoted, type SourceText } from '../source';
 import { lineLabelOf } from '../tables/geosoft-xyz';
 import { TableBuilder, type Table } from '../tables/table';
 import { countNumbers, decimalMark, isComment, splitCells, type Separator } from '../text/dialect';
 import { forEachLine } from '../text/lines';
+import { parseInstant } from '../text/times';
 
 export interface Header {
   /** Its line, or 0 if the format implies the names. */
@@ -88,7 +90,7 @@ export function readLog(source: SourceText, header: Header, { format, titles, ti
     leadsWithText ??= !leadsWithNumber;
     const hasExtra = titles.length === header.names.length && cells.slice(titles.length).some((cell) => cell.trim());
     if (hasExtra || cells.length < titles.length) {
-      const cause = `this row has ${plural(cells.length, 'value')}, and the header has ${header.names.length}.`;
+      const cause = `this row has ${counted(cells.length, 'value')}, and the header has ${header.names.length}.`;
       throw faultAt(name, number, `${cause} The file may be damaged or cut short.`);
     }
     cells[titles.length] = label;
@@ -101,7 +103,7 @@ export function readLog(source: SourceText, header: Header, { format, titles, ti
     .slice(0, 1)
     .map(
       ({ number, line }) =>
-        `${name}: left out ${plural(notes.length, 'line')} of text, from line ${number}: ${quoted(line)}.`,
+        `${name}: left out ${counted(notes.length, 'line')} of text, from line ${number}: ${quoted(line)}.`,
     );
   return withTimes(builder.finish(name, format, warnings), Float64Array.from(times));
 }
@@ -147,5 +149,24 @@ export function emptyRows(
     count++;
     for (const values of columns) if (values) values[row] = NaN;
   }
-  return count > 0 ? `${name}: left out ${plural(count, 'reading')} ${cause}.` : undefined;
+  return count > 0 ? `${name}: left out ${counted(count, 'reading')} ${cause}.` : undefined;
 }
+
+/**
+ * In milliseconds since 1970, with the clock as UTC; NaN if unreadable. These instruments write the year first or,
+ * between slashes, the month first. A time may be hhmmss.s.
+ */
+export function instantOf(date = '', time = ''): number {
+  const clock = time.trim().replace(/^\d{1,6}(?=[.,]|$)/, (digits) => digits.padStart(6, '0').match(/../g)!.join(':'));
+  const instant = parseInstant(date.trim(), clock);
+  return (date.includes('/') ? instant?.monthFirst : instant?.dayFirst) ?? NaN;
+}
+
+/** Reads each row's time from the columns of these names, if the header has both. */
+export function timeReader(names: readonly string[], date: RegExp, time: RegExp) {
+  const [datePlace, timePlace] = [date, time].map((pattern) => names.findIndex((name) => pattern.test(name)));
+  if (datePlace < 0 || timePlace < 0) return undefined;
+  return (cells: readonly string[]) => instantOf(cells[datePlace], cells[timePlace]);
+}
+
+export const unzoned = (name: string) => `${name}: the instrument's clock names no zone, and was taken as UTC.`;

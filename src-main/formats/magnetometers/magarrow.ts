@@ -2,9 +2,8 @@
 import type { Format } from '../format';
 import type { SourceText } from '../source';
 import type { Table } from '../tables/table';
-import { timeReader } from './clock';
 import { fillBetweenFixes, holdEnds } from './fixes';
-import { emptyRows, findHeader, placeNamed, readingRole, readLog, valuesNamed, withWarnings } from './log';
+import { emptyRows, findHeader, placeNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
 
 const FIELD = /^Mag(Average|[12]Data)?(?= \(nT\)$|$)/i;
 const OWN = /^Mag(Average|[12])?(Data|Valid|Deadzone)?( \(nT\))?$|^MagneticVariation$/i;

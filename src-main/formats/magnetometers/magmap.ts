@@ -3,8 +3,7 @@ import { statedCrs } from '../crs/stated-crs';
 import type { Format } from '../format';
 import type { SourceText } from '../source';
 import { titleOf, type Table } from '../tables/table';
-import { timeReader, unzoned } from './clock';
-import { emptyRows, findHeader, placeNamed, readingRole, readLog, withWarnings } from './log';
+import { emptyRows, findHeader, placeNamed, readingRole, readLog, timeReader, unzoned, withWarnings } from './log';
 
 const SENSOR = /^((TOP|BOTTOM|LEFT|RIGHT|FRONT|REAR)_RDG|READING(_\d)?)/i;
 const GRADIENT = /^(VRT|HRZ)_GRAD$/i;

@@ -2,9 +2,8 @@
 import type { Format } from '../format';
 import type { SourceText } from '../source';
 import type { Table } from '../tables/table';
-import { timeReader } from './clock';
 import { fillBetweenFixes } from './fixes';
-import { emptyRows, findHeader, placeNamed, readingRole, readLog, valuesNamed, withWarnings } from './log';
+import { emptyRows, findHeader, placeNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
 
 const TIMESTAMP = /^Timestamp ?\[ms\]$/i;
 const TOTAL = /^Total[ _]?field([ _]?anomaly)? ?([[(]|$)/i;

@@ -1,8 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { MAX_CELLS, type Mesh } from '#engine/geometry/mesh';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import { faultAt,  quoted, type SourceText } from '../source';
 import { firstUbcLines, forEachLine, ubcWords } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 
@@ -47,7 +48,7 @@ export function readUbcMesh({ name, text }: SourceText): Mesh {
     throw faultAt(
       name,
       first.number,
-      `${plural(cells, 'cell')} would need about ${gibibytes} GiB of memory. The limit is ${plural(MAX_CELLS, 'cell')}, and ${LIMITS.cellsAlongAxis.toLocaleString('en')} along an axis. Use larger cells.`,
+      `${counted(cells, 'cell')} would need about ${gibibytes} GiB of memory. The limit is ${counted(MAX_CELLS, 'cell')}, and ${LIMITS.cellsAlongAxis.toLocaleString('en')} along an axis. Use larger cells.`,
     );
   }
   const [east, north, top] = second?.words.map((word) => parseNumber(word)) ?? [];
@@ -89,7 +90,7 @@ export function readUbcMesh({ name, text }: SourceText): Mesh {
     throw faultAt(
       name,
       lastLine,
-      `the file ends after ${plural(widths.length, 'cell width')}, and line ${first.number} declares ${counts.join(' + ')}.`,
+      `the file ends after ${counted(widths.length, 'cell width')}, and line ${first.number} declares ${counts.join(' + ')}.`,
     );
   return { origin: [east, north, top], dx: widths.splice(0, counts[0]), dy: widths.splice(0, counts[1]), dz: widths };
 }

@@ -1,7 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { MAX_CELLS } from '#engine/geometry/mesh';
 import type { Format } from '../format';
-import { faultAt, plural, quoted, type SourceText } from '../source';
+import { faultAt,  quoted, type SourceText } from '../source';
+import { doubled } from '../tables/column-builder';
 import { firstUbcLines, forEachLine, ubcWords } from '../text/lines';
 import { isDummy, parseEitherMark, parseNumber } from '../text/numbers';
 
@@ -18,14 +20,13 @@ function isUbcModel(text: string): boolean {
 
 /** Values in the mesh's order, with NaN for air, which files write as nan, −100 or −99999. */
 export function readUbcModel({ name, text }: SourceText): Float64Array {
-  let values = new Float64Array(4096);
+  let values: Float64Array = new Float64Array(4096);
   let count = 0;
   const add = (value: number) => {
     if (count === values.length) {
       if (count > MAX_CELLS)
-        throw new InputError(`${name} has more than ${plural(MAX_CELLS, 'value')}, which is the limit.`);
-      const old = values;
-      (values = new Float64Array(2 * count)).set(old);
+        throw new InputError(`${name} has more than ${counted(MAX_CELLS, 'value')}, which is the limit.`);
+      values = doubled(values);
     }
     values[count++] = value === -100 || isDummy(value) ? NaN : value;
   };

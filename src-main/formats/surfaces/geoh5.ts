@@ -1,12 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import type { File as Hdf5File } from 'h5wasm';
 import { InputError } from '#engine/base/input-error';
 import type { Format } from '../format';
-import { isHdf5, withinTime } from '../grids/netcdf-4';
+import { isHdf5, readHdf5, type Hdf5 } from '../grids/netcdf-4';
 import type { SourceFile } from '../source';
 import { requireTriangleCount, type Part } from './part';
-
-type Library = typeof import('h5wasm');
 
 /** By the names of its groups. A netCDF grid is HDF5 too, and may name a geoscience agency. */
 const isGeoh5 = ({ bytes }: SourceFile) =>
@@ -16,7 +12,7 @@ const isGeoh5 = ({ bytes }: SourceFile) =>
   );
 
 /** The objects whose cells have three corners. Curves have two, and points none. */
-function surfacesOf(name: string, { Group, Dataset }: Library, root: Hdf5File): Part[] {
+function surfacesOf(name: string, { Group, Dataset }: Hdf5, root: InstanceType<Hdf5['Group']>): Part[] {
   const objects = root.get('GEOSCIENCE/Objects');
   if (!(objects instanceof Group)) return [];
   return objects.keys().flatMap((key) => {
@@ -33,24 +29,10 @@ function surfacesOf(name: string, { Group, Dataset }: Library, root: Hdf5File): 
   });
 }
 
-async function readGeoh5({ name, bytes }: SourceFile): Promise<Part[]> {
-  const hdf5 = await import('h5wasm');
-  const library = await hdf5.ready;
-  library.activate_throwing_error_handler();
-  const path = `/${randomUUID()}`;
-  let root: Hdf5File | undefined;
-  try {
-    library.FS.writeFile(path, bytes);
-    return withinTime(bytes, () => surfacesOf(name, hdf5, (root = new hdf5.File(path, 'r'))));
-  } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`${name} is a damaged or incomplete geoh5 file. Save it again.`);
-  } finally {
-    root?.close();
-    library.FS.unlink(path);
-  }
-}
+const readGeoh5 = ({ name, bytes }: SourceFile) =>
+  readHdf5(bytes, (root, hdf5) => surfacesOf(name, hdf5, root)).catch((error: unknown) => {
+    throw error instanceof InputError ? error : new InputError(`${name} is a damaged or incomplete geoh5 file. Save it again.`);
+  });
 
 export const GEOH5: Format<'wireframes'> = {
   holds: 'wireframes',

@@ -1,5 +1,6 @@
 import { InputError } from '#engine/base/input-error';
-import { plural, quoted } from '../source';
+import { counted } from '#engine/base/wording';
+import {  quoted } from '../source';
 
 /** One surface of a file, in the file's own units. */
 export interface Part {
@@ -15,7 +16,7 @@ export const MAX_TRIANGLES = 2_000_000;
 export function requireTriangleCount(name: string, count: number): void {
   if (count > MAX_TRIANGLES)
     throw new InputError(
-      `${name} has more than ${plural(MAX_TRIANGLES, 'triangle')}, which is the limit. Simplify it.`,
+      `${name} has more than ${counted(MAX_TRIANGLES, 'triangle')}, which is the limit. Simplify it.`,
     );
 }
 

@@ -22,7 +22,7 @@ export function axisOfName(name: string): Axis | undefined {
   return /\b(lon|long|lng|longitude?)\b/.test(words) ? 'longitude' : undefined;
 }
 
-function doubled(old: Float64Array): Float64Array {
+export function doubled(old: Float64Array): Float64Array {
   const larger = new Float64Array(2 * old.length);
   larger.set(old);
   return larger;

@@ -1,10 +1,10 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { roleOfName } from '../columns/roles';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { faultAt, hasExtension, plural, quoted, type SourceText } from '../source';
-import { countNumbers, detectDialect, isComment, namesLatitude, splitCells, type Dialect } from '../text/dialect';
-import { forEachLine } from '../text/lines';
+import { faultAt, hasExtension,  quoted, type SourceText } from '../source';
+import { countNumbers, detectDialect, forEachRecord, isComment, namesLatitude, splitCells, type Dialect } from '../text/dialect';
 import { isBlankWord } from '../text/numbers';
 import { axisOfName } from './column-builder';
 import { TableBuilder, type Table } from './table';
@@ -48,30 +48,6 @@ function columnNames(preamble: readonly string[], dialect: Dialect): string[] | 
 const isHeaderOf = (names: readonly string[], cells: readonly string[]) =>
   cells.length === names.length && cells.every((cell, i) => names[i].includes(cell.replace(/^[([]|[)\]]$/g, '')));
 
-/** Calls `visit` for each record. A quoted cell may run over several lines. */
-function forEachRecord(
-  { text }: SourceText,
-  { separator }: Dialect,
-  visit: (record: string, line: number) => void,
-): void {
-  const opensQuote = new RegExp(`(^|[${separator}])"([^"]|"")*$`);
-  let open: { lines: string[]; number: number } | undefined;
-  const isOdd = (line: string) => line.includes('"') && line.split('"').length % 2 === 0;
-  const giveUp = ({ lines, number }: NonNullable<typeof open>) =>
-    lines.forEach((line, i) => visit(line.replaceAll('"', ''), number + i));
-  forEachLine(text, (line, number) => {
-    if (!open) {
-      if (isOdd(line) && line.length < 1e4 && opensQuote.test(line)) open = { lines: [line], number };
-      else visit(line, number);
-    } else if (open.lines.push(line) > 20 || isOdd(line)) {
-      if (isOdd(line)) visit(open.lines.join(' '), open.number);
-      else giveUp(open);
-      open = undefined;
-    }
-  });
-  if (open) giveUp(open);
-}
-
 /** Between spaces, 26 15 48 is three cells, and every name after it would sit over the wrong column. */
 function requireWholeAngles(name: string, line: number, preamble: readonly string[], dialect: Dialect): void {
   const header = headerCells(preamble.findLast(namesLatitude) ?? '', dialect);
@@ -99,7 +75,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
   let firstRow = { line: 0, text: '' };
   const shortLines: number[] = [];
 
-  forEachRecord(source, dialect, (record, line) => {
+  forEachRecord(source.text, dialect.separator, (record, line) => {
     const first = record.charCodeAt(0);
     const startsWithDigit = first >= 48 && first <= 57;
     const cells = !startsWithDigit && isComment(record) ? undefined : splitCells(record, dialect.separator);
@@ -161,7 +137,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
           throw faultAt(
             name,
             line,
-            `this row has ${plural(cells.length, 'cell')}, and the others have ${dialect.width}. Check for a missing value or a stray separator.`,
+            `this row has ${counted(cells.length, 'cell')}, and the others have ${dialect.width}. Check for a missing value or a stray separator.`,
           );
         }
       }
@@ -178,7 +154,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
   const warnings =
     notes.length > 0
       ? [
-          `${name}: left out ${plural(notes.length, 'line')} of text ${where}, from line ${notes[0].line}: ${quoted(notes[0].text)}.`,
+          `${name}: left out ${counted(notes.length, 'line')} of text ${where}, from line ${notes[0].line}: ${quoted(notes[0].text)}.`,
         ]
       : [];
   return { ...builder.finish(name, 'delimited', warnings), title };

@@ -1,8 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { sidecarNames } from '../archive';
 import { statedCrs } from '../crs/stated-crs';
 import type { Candidate, Format } from '../format';
-import { faultAt, hasExtension, plural, quoted, type SourceText } from '../source';
+import { faultAt, hasExtension,  quoted, type SourceText } from '../source';
 import { decodeText } from '../text/decode';
 import { forEachLine } from '../text/lines';
 import { isBlankWord, parseNumber } from '../text/numbers';
@@ -32,7 +33,7 @@ function byWidths(fields: readonly Field[], offset: number): Layout {
     // Editors trim trailing blanks, but a record never stops inside a number.
     const stopsEarly = fields.some(({ start, end, isText }) => !isText && length > start && length < end);
     if (offset + length > total || stopsEarly || record.includes('\t'))
-      return `this record has ${plural(record.length, 'character')}, and the definition gives ${total}`;
+      return `this record has ${counted(record.length, 'character')}, and the definition gives ${total}`;
     return fields.map(({ start, end }) => record.slice(offset + start, offset + end).trim());
   };
   return { isFixed: true, cut };
@@ -48,7 +49,7 @@ function byTokens({ fields, recordType }: Definition, separator: RegExp): Layout
     if (lastTakesRest && tokens.length > fields.length) tokens.push(tokens.splice(fields.length - 1).join(' '));
     return tokens.length === fields.length
       ? tokens.map((token) => token.trim())
-      : `this record has ${plural(tokens.length, 'value')}, and the definition gives ${fields.length}`;
+      : `this record has ${counted(tokens.length, 'value')}, and the definition gives ${fields.length}`;
   };
   return { isFixed: false, cut };
 }

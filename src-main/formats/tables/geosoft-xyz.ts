@@ -1,8 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { roleOfName } from '../columns/roles';
 import { statedCrs } from '../crs/stated-crs';
 import type { Format } from '../format';
-import { faultAt, plural, type SourceText } from '../source';
+import { faultAt,  type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { TableBuilder, type Table } from './table';
@@ -66,7 +67,7 @@ function readGeosoftXyz({ name, text }: SourceText): Table {
       builder = new TableBuilder([...(names ?? words.map(() => '')), 'Line'], '.', name);
     }
     if (words.length !== width) {
-      const cause = `this row has ${plural(words.length, 'value')}, and the first has ${width}.`;
+      const cause = `this row has ${counted(words.length, 'value')}, and the first has ${width}.`;
       throw faultAt(name, number, `${cause} The file may be cut short; a missing value is written as *.`);
     }
     words.push(label);

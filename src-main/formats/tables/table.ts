@@ -1,8 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import type { Axes, ColumnRole, Question } from '#main/contract/imports';
 import type { InducingField } from '#main/contract/quantities';
 import { LIMITS } from '../limits';
-import { plural, quoted, type SourceText } from '../source';
+import {  quoted, type SourceText } from '../source';
 import type { DecimalMark } from '../text/numbers';
 import { TimeCollector } from '../text/times';
 import { wordsOf } from '../text/words';
@@ -107,7 +108,7 @@ export class TableBuilder {
   addRow(line: number, cells: readonly string[]): void {
     const { columns, rowCount } = this;
     if (rowCount === this.rowLimit) {
-      const limit = `${plural(rowCount, 'row')}, which is the limit for ${plural(columns.length, 'column')}`;
+      const limit = `${counted(rowCount, 'row')}, which is the limit for ${counted(columns.length, 'column')}`;
       throw new InputError(`${this.fileName} has more than ${limit}.`);
     }
     if (rowCount === this.lines.length) {

@@ -1,8 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { angleBetween } from '#engine/forward/fields/magnetic';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { faultAt, plural, type SourceText } from '../source';
+import { faultAt,  type SourceText } from '../source';
 import { firstUbcLines, forEachLine, ubcWords, type WordLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { TableBuilder, type Table } from './table';
@@ -79,7 +80,7 @@ function readUbcObservations({ name, text }: SourceText): Table {
   const { countLine, readings, format, axes, field } = header;
   const declared = Number(countLine.words[0]);
   if (declared > LIMITS.rows)
-    throw new InputError(`${name} declares more than ${plural(LIMITS.rows, 'row')}, which is the limit.`);
+    throw new InputError(`${name} declares more than ${counted(LIMITS.rows, 'row')}, which is the limit.`);
   let builder: TableBuilder | undefined;
   let width = 0;
   forEachLine(text, (line, number) => {
@@ -88,7 +89,7 @@ function readUbcObservations({ name, text }: SourceText): Table {
     if (words.length === 0) return line.trim() === '' ? builder?.addBlank(number) : undefined;
     width ||= words.length;
     if (words.length !== width)
-      throw faultAt(name, number, `this row has ${plural(words.length, 'value')}, and the first has ${width}.`);
+      throw faultAt(name, number, `this row has ${counted(words.length, 'value')}, and the first has ${width}.`);
     builder ??= new TableBuilder(words.slice(0, LIMITS.columns).map((_, i) => ['x', 'y', 'z', ...readings][i] ?? ''));
     builder.addRow(number, words);
   });
@@ -96,7 +97,7 @@ function readUbcObservations({ name, text }: SourceText): Table {
     throw faultAt(
       name,
       countLine.number,
-      `it declares ${plural(declared, 'row')}, but ${(builder?.rowCount ?? 0).toLocaleString('en')} follow. The file may be cut short; if not, correct the count.`,
+      `it declares ${counted(declared, 'row')}, but ${(builder?.rowCount ?? 0).toLocaleString('en')} follow. The file may be cut short; if not, correct the count.`,
     );
   }
   const components = readings.length / 2;
@@ -104,7 +105,7 @@ function readUbcObservations({ name, text }: SourceText): Table {
     throw faultAt(
       name,
       1,
-      `it lists ${plural(components, 'component')}, but each row has ${plural(width - 3, 'value')} after its position.`,
+      `it lists ${counted(components, 'component')}, but each row has ${counted(width - 3, 'value')} after its position.`,
     );
   }
   const table = builder.finish(name, width === 3 ? 'ubc-points' : format);

@@ -1,9 +1,10 @@
 import { zipSync } from 'fflate';
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { unzipped, zipMembers } from '../archive';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { plural, quoted, type SourceFile } from '../source';
+import {  quoted, type SourceFile } from '../source';
 import { countNumbers, decimalMark, namesLatitude } from '../text/dialect';
 import { parseNumber } from '../text/numbers';
 import { readDelimited } from './delimited';
@@ -27,7 +28,7 @@ function requireExtent(name: string, sheet: Uint8Array): void {
   }
   if (!(lastRow <= LIMITS.rows) || columns > LIMITS.columns || rows * columns > LIMITS.sheetCells) {
     throw new InputError(
-      `${name} has a sheet that spans more than ${plural(LIMITS.sheetCells, 'cell')} or ${plural(LIMITS.columns, 'column')}, which is the limit. Save the table as CSV.`,
+      `${name} has a sheet that spans more than ${counted(LIMITS.sheetCells, 'cell')} or ${counted(LIMITS.columns, 'column')}, which is the limit. Save the table as CSV.`,
     );
   }
 }

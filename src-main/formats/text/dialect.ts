@@ -18,7 +18,7 @@ export interface Dialect {
 }
 
 /** In order of preference: a comma or a space may be part of a number, and the others cannot. */
-const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ' '];
+export const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES = 2000;
 
 export function splitCells(line: string, separator: Separator): string[] {
@@ -120,4 +120,24 @@ export function detectDialect({ name, text }: SourceText): Dialect {
     .filter(({ cells }) => countNumbers(cells, hasAngles) >= 2);
   const widths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
   return { separator, mark: decimalMark(name, rows, separator), width: widths[widths.length >> 1], hasAngles };
+}
+
+/** Calls `visit` for each record. A quoted cell may run over several lines. */
+export function forEachRecord(text: string, separator: Separator, visit: (record: string, line: number) => void): void {
+  const opensQuote = new RegExp(`(^|[${separator}])"([^"]|"")*$`);
+  let open: { lines: string[]; number: number } | undefined;
+  const isOdd = (line: string) => line.includes('"') && line.split('"').length % 2 === 0;
+  const giveUp = ({ lines, number }: NonNullable<typeof open>) =>
+    lines.forEach((line, i) => visit(line.replaceAll('"', ''), number + i));
+  forEachLine(text, (line, number) => {
+    if (!open) {
+      if (isOdd(line) && line.length < 1e4 && opensQuote.test(line)) open = { lines: [line], number };
+      else visit(line, number);
+    } else if (open.lines.push(line) > 20 || isOdd(line)) {
+      if (isOdd(line)) visit(open.lines.join(' '), open.number);
+      else giveUp(open);
+      open = undefined;
+    }
+  });
+  if (open) giveUp(open);
 }

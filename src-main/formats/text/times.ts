@@ -1,21 +1,15 @@
+import { createRequire } from 'node:module';
 import { wordsOf } from '../columns/roles';
 import { quoted } from '../source';
 import { isBlankWord, parseEitherMark } from './numbers';
 
-const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]+|$)|^((?:19|20)\d\d)(0\d|1[0-2])(\d\d)(?:[T ]+|$)/;
-const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: +|$)|^(\d\d)(\d\d)(\d{4})(?: +|$)/;
-const SHORT_YEAR = /^(\d\d?\/\d\d?\/|\d\d?-[a-z]{3}-)(\d\d)(?= |$)/i;
-/** A year of two digits below this is in the 2000s. */
-const CENTURY_PIVOT = 40;
+/** In milliseconds. */
+export const DAY = 86_400_000;
+/** Three parts, or eight digits with a year at either end. */
+const DATE =
+  /^(?:(\d{1,4}|[a-z]{3,9})[-/. ](\d\d?|[a-z]{3,9})(?:[-/. ]|, )(\d{1,4})|(19|20)\d\d[01]\d[0-3]\d|([0-3]\d){2}(19|20)\d\d)(?:[T ]+|$)/i;
+const UNAMBIGUOUS = ['yyyy-M-d', 'yyyyMMdd', 'd-MMM-yyyy', 'MMM-d-yyyy'];
 const CLOCK = /^(\d\d?):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?([ap]m)? ?(z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/i;
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const DAY = 86_400_000;
-
-function midnightOf(year: number, month: number, day: number): number {
-  const time = Date.UTC(year, month - 1, day);
-  return month >= 1 && month <= 12 && new Date(time).getUTCDate() === day ? time : NaN;
-}
-
 function parseClock(text: string): { sinceMidnight: number; hasZone: boolean } | undefined {
   const [, hour, minute, second = '0', half, zone, sign, zoneHours = 0, zoneMinutes = 0] = CLOCK.exec(text) ?? [];
   if (!hour || Number(hour) > (half ? 12 : 23)) return undefined;
@@ -25,29 +19,36 @@ function parseClock(text: string): { sinceMidnight: number; hasZone: boolean } |
   return { sinceMidnight: Math.round(1000 * seconds), hasZone: zone !== undefined };
 }
 
-/** 22 Jul 1990 as 1990-7-22. */
-function withMonthNumber(date: string): string {
-  const [whole, day, name, year] = /^(\d\d?)[- /]([a-z]{3})[a-z]*[- /](\d{4})/i.exec(date) ?? [];
-  const month = MONTHS.indexOf(name?.toLowerCase()) + 1;
-  return month > 0 ? `${year}-${month}-${day}${date.slice(whole!.length)}` : date;
+/** A year of two digits is from 1940 to 2039. */
+export const fullYear = (year: number) => (year >= 100 ? year : year + (year < 40 ? 2000 : 1900));
+
+/** Midnight UTC of a date, read with the day first and with the month first. Each is NaN if there is no such date. */
+function midnightsOf(written: string): readonly number[] {
+  // Loaded here, since most files have no dates.
+  const { DateTime } = createRequire(import.meta.url)('luxon') as typeof import('luxon');
+  const date = written
+    .replace(/(?<=^\d\d?\/\d\d?\/|^\d\d?-[a-z]{3}-)\d\d$/i, (year) => String(fullYear(Number(year))))
+    .replace(/([a-z]{3})[a-z]+/i, '$1')
+    .replace(/\W+/g, '-');
+  const read = (formats: readonly string[]) =>
+    formats
+      .map((format) => DateTime.fromFormat(date, format, { zone: 'utc', locale: 'en-US' }).toMillis())
+      .find(Number.isFinite) ?? NaN;
+  return [read([...UNAMBIGUOUS, 'd-M-yyyy', 'ddMMyyyy']), read([...UNAMBIGUOUS, 'M-d-yyyy', 'MMddyyyy'])];
 }
 
-/** An instant in milliseconds, read both ways. The two agree where the year comes first. With no zone it is as UTC. */
+/** Luxon takes 30 µs for each format tried, and a survey of a million rows has few dates. */
+const midnights = new Map<string, readonly number[]>();
+
+/** In milliseconds since 1970, with the day first and with the month first. A time with no zone is taken as UTC. */
 export function parseInstant(written: string, time?: string) {
-  const date = withMonthNumber(
-    written.replace(
-      SHORT_YEAR,
-      (_, rest: string, year: string) => `${rest}${Number(year) < CENTURY_PIVOT ? 20 : 19}${year}`,
-    ),
-  );
-  const yearFirst = YEAR_FIRST.exec(date);
-  const match = yearFirst ?? YEAR_LAST.exec(date);
-  const clock = match && parseClock(time ?? date.slice(match[0].length));
-  if (!match || !clock) return undefined;
-  const [a, b, c] = match.slice(1).filter(Boolean).map(Number);
-  const dayFirst = clock.sinceMidnight + (yearFirst ? midnightOf(a, b, c) : midnightOf(c, b, a));
-  const monthFirst = yearFirst ? dayFirst : clock.sinceMidnight + midnightOf(c, a, b);
-  return { dayFirst, monthFirst, hasZone: clock.hasZone };
+  const [start] = DATE.exec(written) ?? [];
+  const clock = start && parseClock(time ?? written.slice(start.length));
+  if (!clock) return undefined;
+  if (midnights.size > 50_000) midnights.clear();
+  if (!midnights.has(start)) midnights.set(start, midnightsOf(start.replace(/[T ]+$/, '')));
+  const [dayFirst, monthFirst] = midnights.get(start)!;
+  return { dayFirst: dayFirst + clock.sinceMidnight, monthFirst: monthFirst + clock.sinceMidnight, hasZone: clock.hasZone };
 }
 
 /** Gathers each row's time from a table's date and time columns, or from one column that holds both. */

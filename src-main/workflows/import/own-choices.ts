@@ -11,7 +11,7 @@ import {
 } from '#main/contract/imports';
 import type { PackedArrays } from '#main/contract/packed-array';
 import type { InputData, RunInput } from '#main/contract/records';
-import { withColumnsNamed } from '#main/formats/columns/kept-choices';
+import { withColumnsNamed } from '#main/formats/columns/choices';
 import { openFile } from '#main/formats/open-file';
 import { findCrs } from '#main/geodesy/crs-catalogue';
 import { naturalCrs } from '#main/geodesy/placement';

@@ -1,9 +1,9 @@
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
 import { middleOf } from '#engine/base/statistics';
-import { medianOf } from '#engine/geometry/points';
 import type { BaseReadings } from '#engine/survey/step';
 import { componentNamed } from '#main/formats/columns/component-names';
+import { isMainField } from '#main/formats/columns/readings';
 import { doubtOf } from '#main/formats/columns/roles';
 import { openFile } from '#main/formats/open-file';
 import { faultAt, quoted, type SourceFile } from '#main/formats/source';
@@ -13,9 +13,6 @@ import { magneticUnitIn } from '#main/formats/units';
 
 /** A step keeps its record as text, so a longer one is averaged. */
 const MOST_READINGS = 10_000;
-/** In nT. */
-const EARTHS_FIELD = [20_000, 70_000];
-
 /** The one column that is named as a magnetic field, or else that is as strong as the Earth's. */
 function fieldColumn(table: Table): number {
   const places = [...table.columns.keys()].filter((place) => table.columns[place].values.some(Number.isFinite));
@@ -23,10 +20,7 @@ function fieldColumn(table: Table): number {
     const { name } = table.columns[place];
     return doubtOf('base', name) < Infinity || componentNamed(name)?.component === 'tmi' || /^(f|field)$/i.test(name);
   });
-  const strong = (named.length > 0 ? named : places).filter((place) => {
-    const level = medianOf(table.columns[place].values.filter(Number.isFinite));
-    return level > EARTHS_FIELD[0] && level < EARTHS_FIELD[1];
-  });
+  const strong = (named.length > 0 ? named : places).filter((place) => isMainField(table.columns[place]));
   const found = named.length === 1 ? named : strong;
   if (found.length !== 1)
     throw new InputError(`${table.name}: it is not clear which of ${listTitles(table)} is the field. Name it base.`);

@@ -3,7 +3,7 @@ import { rangeOf } from '#engine/geometry/points';
 import { ROCK_KEYS, type HoleChoices, type HoleUse, type RockType } from '#main/contract/holes';
 import { baseName } from '#main/formats/archive';
 import { joinTables } from '#main/formats/holes/join-tables';
-import { openTables } from '#main/formats/holes/open-tables';
+import { openTables } from '#main/formats/holes/recognize';
 import { Issues } from '#main/formats/holes/rows';
 import { readingsOf, roleOf } from '#main/formats/holes/table-reading';
 import type { TextTable } from '#main/formats/holes/text-table';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { readGrid } from '#main/formats/grids/index';
-import { crsOfGridMapping } from '#main/formats/grids/netcdf-mapping';
+import { crsOfGridMapping } from '#main/formats/grids/netcdf-grid';
 import { companionNames } from '#main/formats/open-file';
 import { findCrs } from '#main/geodesy/crs-catalogue';
 import { DATUM_CASES } from '#test/datum-cases';

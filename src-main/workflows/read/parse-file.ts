@@ -13,15 +13,13 @@ import {
 import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
 import { COMPONENTS } from '#main/contract/quantities';
 import { componentsOf, type SurveyFacts } from '#main/contract/survey-facts';
-import { resolveChoices } from '#main/formats/columns/choices';
-import { suitingChoices, withColumnsNamed } from '#main/formats/columns/kept-choices';
-import { holdsTerrain } from '#main/formats/columns/kind';
+import { holdsTerrain, positionsOnly, resolveChoices, suitingChoices, withColumnsNamed } from '#main/formats/columns/choices';
 import { axesQuestion } from '#main/formats/columns/measures';
 import { pointsFromTable, surveyFromTable } from '#main/formats/columns/points';
 import { withStatements } from '#main/formats/columns/statements';
 import { openFile, unpackWithCompanions, type Opened } from '#main/formats/open-file';
 import { Ambiguity, requireAnswers } from '#main/formats/question';
-import { meshFrom, modelFrom, positionsOnly } from '#main/formats/read';
+import { meshFrom, modelFrom } from '#main/formats/read';
 import type { SourceFile } from '#main/formats/source';
 import { titleOf, type Table } from '#main/formats/tables/table';
 import { decodeText } from '#main/formats/text/decode';

@@ -1,10 +1,11 @@
 import { InputError } from '#engine/base/input-error';
+import { counted } from '#engine/base/wording';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import { countOpenEdges } from '#engine/geometry/wireframe';
 import type { ResolvedChoices } from '#main/contract/imports';
 import type { RegionRecord, SurfaceChoices, SurfacePreview } from '#main/contract/regions';
 import { Ambiguity } from '#main/formats/question';
-import { plural, quoted, type SourceFile } from '#main/formats/source';
+import {  quoted, type SourceFile } from '#main/formats/source';
 import { readWireframes } from '#main/formats/surfaces/index';
 import { place, type Detail } from '#main/geodesy/placement';
 import { parseFile } from './parse-file';
@@ -97,7 +98,7 @@ export async function parseRegion(
   }
   const open = shape.side === 'inside' ? openEdgesOf(part) : 0;
   if (open > 0) {
-    const cause = part.triangles ? `${quoted(part.name)} has ${plural(open, 'open edge')}` : 'it is a grid or points';
+    const cause = part.triangles ? `${quoted(part.name)} has ${counted(open, 'open edge')}` : 'it is a grid or points';
     throw new InputError(`${file.name} has no inside: ${cause}. Close it, or take what lies above or below it.`);
   }
   const [xRange, yRange, zRange] = extentOf(part.vertices);
