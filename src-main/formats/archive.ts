@@ -3,7 +3,7 @@ import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import { LIMITS } from './limits';
-import {  type SourceFile } from './source';
+import { type SourceFile } from './source';
 
 export function requireSize(name: string, bytes: number, state = 'is'): void {
   if (bytes > LIMITS.fileBytes) {

@@ -82,10 +82,10 @@ export interface Format<Holds extends Holding> {
 export interface Picture {
   readonly width: number;
   readonly height: number;
-  /** The file itself, which the window decodes, or else bare RGBA. */
+  /** The file itself, which the window decodes, or else raw RGBA. */
   readonly bytes: Uint8Array;
   readonly isBare: boolean;
-  /** East is a × u + b × v + c and north is d × u + e × v + f, with u and v as shares of the width and height. */
+  /** East is a × u + b × v + c and north is d × u + e × v + f, with u and v as fractions of the width and height. */
   readonly affine: readonly number[];
   readonly crs?: string;
 }

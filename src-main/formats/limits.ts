@@ -15,4 +15,4 @@ export const LIMITS = {
 };
 
 /** No coordinate on Earth is larger, in any unit that is read. */
-export const FARTHEST = 1e9;
+export const MAX_COORDINATE = 1e9;

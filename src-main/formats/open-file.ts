@@ -52,8 +52,8 @@ const MAX_ZIPPED_COMPANIONS = 20;
 export function unpackWithCompanions(file: SourceFile): SourceFile {
   const paths = zipMembers(file).map(({ path }) => path);
   const headers = paths.filter((path) => FORMATS.some(({ pair }) => pair && hasExtension(path, [pair.header])));
-  const [main, rival] = headers.length > 0 ? headers : paths.filter((path) => !isSidecar(path));
-  if (!main || rival || paths.length === 1 || paths.length > MAX_ZIPPED_COMPANIONS || isOfficeDocument(paths))
+  const [main, alternative] = headers.length > 0 ? headers : paths.filter((path) => !isSidecar(path));
+  if (!main || alternative || paths.length === 1 || paths.length > MAX_ZIPPED_COMPANIONS || isOfficeDocument(paths))
     return unpack(file);
   const files = unzipped(file, paths);
   const member = (path: string) => ({ name: baseName(path), bytes: files[path] });

@@ -1,4 +1,4 @@
-// A file that can be read in several ways, which would give different models, is not guessed at.
+// Ambiguities: where a file can be read in ways that give different models, the user is asked.
 import { InputError } from '#engine/base/input-error';
 import { COLUMN_FLAGS, type ColumnRole, type Question, type TableChoices } from '#main/contract/imports';
 
@@ -24,7 +24,7 @@ export class Ambiguity extends InputError {
   ) {
     const answers = question.answers.map(({ label, choices }) => `${label} (${flagsOf(choices)})`);
     const example = JSON.stringify(question.answers[0].choices);
-    const elsewhere = setting ? ` In a run, say it in the settings file, as in "${setting}": ${example}.` : '';
+    const elsewhere = setting ? ` In a run, give it in the settings file, as in "${setting}": ${example}.` : '';
     super(`${question.text} Say which: ${answers.slice(0, -1).join('; ')}; or ${answers.at(-1)}.${elsewhere}`);
   }
 }
@@ -44,8 +44,8 @@ export function requireAnswers(questions: readonly Question[], given: TableChoic
   if (open) throw new Ambiguity(open, setting);
 }
 
-/** What is found out while a table is read. */
-export interface Findings {
+/** The warnings and questions that reading a table raises. */
+export interface Diagnostics {
   readonly warnings: string[];
   readonly questions: Question[];
 }

@@ -38,4 +38,3 @@ export function modelFrom(source: SourceText): { values: Float64Array; inspectio
     },
   };
 }
-

@@ -14,7 +14,7 @@ export interface SourceText {
   readonly text: string;
 }
 
-export function faultAt(name: string, line: number, cause: string): InputError {
+export function errorAt(name: string, line: number, cause: string): InputError {
   return new InputError(`${name}, line ${line}: ${cause}`);
 }
 

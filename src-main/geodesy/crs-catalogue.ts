@@ -46,7 +46,7 @@ function entryNamed(query: string): Entry | undefined {
   const found = matches(query);
   const exact = found.filter((entry) => termsOf(entry[1]).length === termsOf(query).length);
   // A geographic system is listed again with heights, under the same name.
-  return (found.length === 1 ? found : exact.every((twin) => twin[2] === exact[0][2]) ? exact : []).at(0);
+  return (found.length === 1 ? found : exact.every((duplicate) => duplicate[2] === exact[0][2]) ? exact : []).at(0);
 }
 
 /** What the catalogue's definitions leave out: the authalic sphere of one system, and the axes of two. */
@@ -125,11 +125,11 @@ export function findCrs(query: string): Crs {
   const entry = entryNamed(text);
   if (entry) return listedCrs(entry);
   const found = matches(text);
-  const cure =
+  const remedy =
     found.length > 0
       ? `It could be ${found.slice(0, 3).map(labelOf).join(', or ')}. Give the code.`
       : 'Give an EPSG code, such as EPSG:28354.';
-  throw new InputError(`"${text}" does not name one coordinate system. ${cure}`);
+  throw new InputError(`"${text}" does not name one coordinate system. ${remedy}`);
 }
 
 export const wgs84 = () => findCrs('EPSG:4326');

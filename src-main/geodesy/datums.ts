@@ -58,10 +58,10 @@ let table: ReturnType<typeof readTable> | undefined;
 export const datumOfSystem = (code: number) => (table ??= readTable()).bySystem.get(code);
 
 /** Esri starts a datum's name with D_, and that of its geographic system with GCS_. */
-const plainName = (name: string) => name.toLowerCase().replace(/^(d|gcs)_|[^a-z\d+]/g, '');
+const normalizedName = (name: string) => name.toLowerCase().replace(/^(d|gcs)_|[^a-z\d+]/g, '');
 
 /** By any of its names, or as "EPSG:4267" by a system that is on it. */
 export function datumNamed(name: string): Datum | undefined {
   const code = /^EPSG:(\d+)$/i.exec(name)?.[1];
-  return code ? datumOfSystem(Number(code)) : (table ??= readTable()).byName.get(plainName(name));
+  return code ? datumOfSystem(Number(code)) : (table ??= readTable()).byName.get(normalizedName(name));
 }

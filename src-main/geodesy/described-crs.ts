@@ -65,14 +65,14 @@ export function isSameProjection(one: ProjTerms, other: ProjTerms): boolean {
   return WORDS.every((key) => a[key] === b[key]) && Object.keys(NUMBERS).every((key) => agree(key, a, b));
 }
 
-/** Without the datum, the unit and what is as usual. */
+/** Without the datum, the unit and parameters at their defaults. */
 export function projectionOnly(terms: ProjTerms): ProjTerms {
   const all = canonical(terms);
   const keys = [...WORDS, ...Object.keys(NUMBERS).filter((key) => !agree(key, all, {}))];
   return Object.fromEntries(keys.map((key) => [key, all[key]]));
 }
 
-/** Those that it names whose ellipsoid is the one that it states, from the surest. */
+/** Those that it names whose ellipsoid is the one that it states, from the most specific. */
 export function knownDatums({ datum = '', a }: ProjTerms): Datum[] {
   return String(datum)
     .split(',')

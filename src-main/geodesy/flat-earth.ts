@@ -14,7 +14,7 @@ const MAX_SCALE_ERROR = 0.01;
 /** In metres. */
 const STEP = 100;
 
-/** The greatest share by which lengths on the map differ from those on the ellipsoid, at any of the points. */
+/** The greatest fraction by which lengths on the map differ from those on the ellipsoid, at any of the points. */
 async function scaleError(points: readonly PlanPoint[], crs: Crs): Promise<number> {
   const { forward } = await transformation(crs, inDegrees(crs), points[0]);
   const onEllipsoid = (point: PlanPoint) => geocentric(forward(point), datumOf(crs));

@@ -4,7 +4,7 @@ import type { InputData } from '#main/contract/records';
 import { datumOf, findCrs } from './crs-catalogue';
 import type { Datum } from './datums';
 
-/** In metres. Datums whose ellipsoids and origins are this close need no shift to speak of. */
+/** In metres. Datums whose ellipsoids and origins are this close need no significant shift. */
 const NEGLIGIBLE = 5;
 
 function isGeocentric(datum: Datum): boolean {

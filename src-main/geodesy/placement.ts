@@ -56,8 +56,8 @@ function mapAll(plan: Plan, transform: Transform, tolerance: number): Plan {
 
 type Ties = readonly (readonly number[])[];
 
-/** The turn, scale and shift that carry two points, each given as x, y, east and north, onto their map positions. */
-export function tiedBy([first, second]: Ties) {
+/** The rotation, scale and translation that take two points, each given as x, y, east and north, onto their map positions. */
+export function similarityTransform([first, second]: Ties) {
   const [u, v, east, north] = second.map((value, i) => value - first[i]);
   const [cos, sin] = [(u * east + v * north) / (u * u + v * v), (u * north - v * east) / (u * u + v * v)];
   const move = ([x, y]: PlanPoint): PlanPoint => {
@@ -68,7 +68,9 @@ export function tiedBy([first, second]: Ties) {
 }
 
 function tieMineGrid(name: string, plan: Plan, ties: Ties, toMetres: number, warnings: string[]): Plan {
-  const { move, scale } = tiedBy(ties.map(([x, y, east, north]) => [x * toMetres, y * toMetres, east, north]));
+  const { move, scale } = similarityTransform(
+    ties.map(([x, y, east, north]) => [x * toMetres, y * toMetres, east, north]),
+  );
   if (!(scale > 0 && scale < Infinity))
     throw new InputError(`${name}: the two points that tie the mine grid are the same point.`);
   if (Math.abs(scale - 1) > 0.01)
@@ -78,7 +80,7 @@ function tieMineGrid(name: string, plan: Plan, ties: Ties, toMetres: number, war
   return mapEach(plan, move);
 }
 
-/** The median of some of the points, which a stray one does not move. */
+/** The median easting and northing of a sample of the points, which an outlier does not move. */
 export function middleOf({ x, y }: Plan): PlanPoint {
   const [east, north] = [x, y].map((all) => medianOf(all.length < 256 ? all : all.filter((_, i) => i % 16 === 0)));
   return [east, north];
@@ -107,7 +109,7 @@ export interface PlacementRequest {
   readonly toMetres: number;
   /** The system that the other layers are in. */
   readonly workingCrs?: string;
-  /** Stations do, and terrain does not. */
+  /** Whether to return longitudes and latitudes too. Stations need them, and terrain does not. */
   readonly wantsDegrees: boolean;
 }
 
@@ -126,8 +128,8 @@ export async function place(
   if (isGeographic && choices.mineGrid) throw new InputError(`${name} is in degrees, so it has no mine grid to tie.`);
   const plan = choices.mineGrid ? tieMineGrid(name, given, choices.mineGrid, request.toMetres, warnings) : given;
   if (!choices.crs && !isGeographic) {
-    const wish = choices.toCrs ? `put in ${choices.toCrs}` : choices.ellipsoidalHeights && 'brought to sea level';
-    if (wish) throw new InputError(`${name} cannot be ${wish} until its own coordinate system is given (--crs).`);
+    const action = choices.toCrs ? `put in ${choices.toCrs}` : choices.ellipsoidalHeights && 'brought to sea level';
+    if (action) throw new InputError(`${name} cannot be ${action} until its own coordinate system is given (--crs).`);
     if (wantsDegrees) warnings.push(...(await flatEarthWarnings(name, plan)));
     return plan;
   }

@@ -30,40 +30,40 @@ function distanceFrom(area: Shift['area'], [longitude, latitude]: PlanPoint): nu
 const sum = (steps: readonly ShiftStep[], of: (shift: Shift) => number) =>
   steps.reduce((total, { shift }) => total + of(shift), 0);
 const extentOf = ({ steps }: ShiftChoice) => sum(steps, ({ area }) => widthOf(area) * (area[3] - area[1]));
-const byMerit = (a: ShiftChoice, b: ShiftChoice) => a.accuracy - b.accuracy || extentOf(a) - extentOf(b);
+const byAccuracy = (a: ShiftChoice, b: ShiftChoice) => a.accuracy - b.accuracy || extentOf(a) - extentOf(b);
 
-/** The best way with the fewest steps, among shifts whose areas are within `reach` degrees of the place. */
-function search(from: Datum, to: Datum, place: PlanPoint, reach: number): ShiftChoice | undefined {
+/** The most accurate path with the fewest steps, among shifts whose areas are within `maxDistance` degrees of the place. */
+function search(from: Datum, to: Datum, place: PlanPoint, maxDistance: number): ShiftChoice | undefined {
   const seen = new Set([from]);
-  let ways = new Map<Datum, ShiftChoice>([[from, { steps: [], accuracy: 0, outside: 0 }]]);
-  for (let length = 0; length < MAX_STEPS && !ways.has(to); length++) {
+  let paths = new Map<Datum, ShiftChoice>([[from, { steps: [], accuracy: 0, outside: 0 }]]);
+  for (let length = 0; length < MAX_STEPS && !paths.has(to); length++) {
     const longer = new Map<Datum, ShiftChoice>();
-    for (const [datum, way] of ways) {
+    for (const [datum, path] of paths) {
       for (const shift of datum.shifts) {
         const isReversed = shift.to === datum;
         const next = isReversed ? shift.from : shift.to;
-        const outside = Math.max(way.outside, distanceFrom(shift.area, place));
-        if (seen.has(next) || outside > reach) continue;
+        const outside = Math.max(path.outside, distanceFrom(shift.area, place));
+        if (seen.has(next) || outside > maxDistance) continue;
         const choice = {
-          steps: [...way.steps, { shift, isReversed }],
-          accuracy: way.accuracy + shift.accuracy,
+          steps: [...path.steps, { shift, isReversed }],
+          accuracy: path.accuracy + shift.accuracy,
           outside,
         };
-        if (!longer.has(next) || byMerit(choice, longer.get(next)!) < 0) longer.set(next, choice);
+        if (!longer.has(next) || byAccuracy(choice, longer.get(next)!) < 0) longer.set(next, choice);
       }
     }
-    for (const datum of (ways = longer).keys()) seen.add(datum);
+    for (const datum of (paths = longer).keys()) seen.add(datum);
   }
-  return ways.get(to);
+  return paths.get(to);
 }
 
 /** In degrees. A survey may lie just offshore of a datum's area, where the nearest shift is far better than none. */
-const REACHES = [0, 0.25, 0.5, 1, 2, 4, 8, 16, 32, 360];
+const SEARCH_DISTANCES = [0, 0.25, 0.5, 1, 2, 4, 8, 16, 32, 360];
 
 /** `place` is a longitude from Greenwich and a latitude. Nothing if no shift joins the datums. */
 export function chooseShift(from: Datum, to: Datum, place: PlanPoint): ShiftChoice | undefined {
-  for (const reach of REACHES) {
-    const choice = search(from, to, place, reach);
+  for (const maxDistance of SEARCH_DISTANCES) {
+    const choice = search(from, to, place, maxDistance);
     if (choice) return choice;
   }
   return undefined;

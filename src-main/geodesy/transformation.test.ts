@@ -242,8 +242,8 @@ describe('a stored survey that was converted with no datum shift', async () => {
 
   it('takes what was drawn around its stations with it', async () => {
     const plan = (await parseFile(survey(given, 5000))).arrays;
-    const { move, isStill } = await stationMove({ data: stored, plan }, { data: now, plan: now.arrays });
-    expect([isStill, move(given)]).toEqual([false, near(right)]);
-    expect((await stationMove({ data: now, plan: now.arrays }, { data: now, plan: now.arrays })).isStill).toBe(true);
+    const { move, isIdentity } = await stationMove({ data: stored, plan }, { data: now, plan: now.arrays });
+    expect([isIdentity, move(given)]).toEqual([false, near(right)]);
+    expect((await stationMove({ data: now, plan: now.arrays }, { data: now, plan: now.arrays })).isIdentity).toBe(true);
   });
 });

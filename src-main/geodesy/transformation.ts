@@ -1,4 +1,4 @@
-// The one way from a coordinate system to another, for surveys, terrain, holes, surfaces, map layers and exports.
+// The coordinate transformation for surveys, terrain, holes, surfaces, map layers and exports.
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { datumOf, type Crs } from './crs-catalogue';
 import type { Datum } from './datums';
@@ -66,7 +66,7 @@ function remarksOn(from: Datum, to: Datum, choice?: ShiftChoice): Pick<Transform
 
 /**
  * Both ends are in metres or degrees. The datum shift is the one for `near`, a point in `from`, and serves for every
- * point, so that no survey is torn where the areas of two shifts meet.
+ * point, so that a survey has no step where the areas of two shifts meet.
  */
 export async function transformation(from: Crs, to: Crs, near: PlanPoint): Promise<Transformation> {
   if (from.label === to.label && from.definition === to.definition) return IDENTITY;

@@ -20,22 +20,22 @@ function isPart({ name, values }: Column, pattern: RegExp, axis: Axis): boolean 
 }
 
 /** Whole degrees, with the columns of minutes and seconds that follow them. */
-function joinParts(columns: Column[], place: number, axis: Axis): number {
-  let last = place;
+function joinParts(columns: Column[], index: number, axis: Axis): number {
+  let last = index;
   for (const pattern of PARTS) {
     const next = columns.at(last + 1);
     if (!next || !positionProfileOf(columns[last]).isWhole || !isPart(next, pattern, axis)) break;
     last++;
   }
-  if (last === place) return last;
-  const parts = columns.slice(place, last + 1).map(({ values }) => values);
+  if (last === index) return last;
+  const parts = columns.slice(index, last + 1).map(({ values }) => values);
   const values = parts[0].map((_, row) => {
     // The sign is on the first part that is not zero, or on "-0".
     const sign = parts.some((part) => part[row] < 0 || Object.is(part[row], -0)) ? -1 : 1;
     return sign * parts.reduce((sum, part, i) => sum + Math.abs(part[row]) / 60 ** i, 0);
   });
-  columns[place] = { ...columns[place], values };
-  for (let part = place + 1; part <= last; part++) columns[part] = { ...columns[part], isQualifier: true };
+  columns[index] = { ...columns[index], values };
+  for (let part = index + 1; part <= last; part++) columns[part] = { ...columns[part], isQualifier: true };
   return last;
 }
 
@@ -47,15 +47,15 @@ function axisOfLetters(column?: Column): Axis | undefined {
   return letters.every((letter) => /^(e|w|o|east|west)$/i.test(letter)) ? 'longitude' : undefined;
 }
 
-function applyLetters(columns: Column[], place: number, lettersPlace: number, letterO?: string): void {
-  const { names, indices } = columns[lettersPlace].labels!;
+function applyLetters(columns: Column[], index: number, lettersIndex: number, letterO?: string): void {
+  const { names, indices } = columns[lettersIndex].labels!;
   const letters = names.map((name) => termsOf(name).replace(/^o$/, letterO ?? 'o'));
   const signs = letters.map((letter) => (letter === '' ? 0 : /^[sw]/i.test(letter) ? -1 : 1));
   // Without its letter, an angle is unknown unless all the others agree.
   const usual = new Set(signs.filter(Boolean)).size === 1 ? signs.find(Boolean)! : NaN;
-  const values = columns[place].values.map((value, row) => (signs[indices[row]] || usual) * Math.abs(value));
-  columns[place] = { ...columns[place], values };
-  columns[lettersPlace] = { ...columns[lettersPlace], isQualifier: true };
+  const values = columns[index].values.map((value, row) => (signs[indices[row]] || usual) * Math.abs(value));
+  columns[index] = { ...columns[index], values };
+  columns[lettersIndex] = { ...columns[lettersIndex], isQualifier: true };
 }
 
 /** Degrees, minutes and seconds run into one number, in which one degree is `degree`. */
@@ -111,39 +111,39 @@ export function withDecimalDegrees(table: Table): Table {
   const warnings = [...table.warnings];
   const letterO = meaningOfO(columns.map(({ name }) => name));
   let { refusal } = table;
-  const found: { place: number; axis: Axis; isLettered: boolean }[] = [];
-  for (let place = 0; place < columns.length; place++) {
-    const { name, isQualifier, values } = columns[place];
+  const found: { index: number; axis: Axis; isLettered: boolean }[] = [];
+  for (let index = 0; index < columns.length; index++) {
+    const { name, isQualifier, values } = columns[index];
     if (isQualifier || !values.some(Number.isFinite)) continue;
-    const isBare = name === '' && !positionProfileOf(columns[place]).isWhole;
-    const axis = axisOfName(name) ?? (isBare ? axisOfLetters(columns.at(place + 1)) : undefined);
+    const isBare = name === '' && !positionProfileOf(columns[index]).isWhole;
+    const axis = axisOfName(name) ?? (isBare ? axisOfLetters(columns.at(index + 1)) : undefined);
     if (!axis) continue;
-    columns[place] = { ...columns[place], name: name || axis };
-    const last = joinParts(columns, place, axis);
-    const letters = [last + 1, place - 1].find((at) => axisOfLetters(columns[at]) === axis);
-    if (letters !== undefined) applyLetters(columns, place, letters, letterO);
+    columns[index] = { ...columns[index], name: name || axis };
+    const last = joinParts(columns, index, axis);
+    const letters = [last + 1, index - 1].find((at) => axisOfLetters(columns[at]) === axis);
+    if (letters !== undefined) applyLetters(columns, index, letters, letterO);
     const hasO = /[\s_([°]O\W?$/.test(name) || columns[letters ?? -1]?.labels?.names.includes('O');
     if (axis === 'longitude' && hasO && !letterO)
       refusal = `${table.name}: the O of ${name} could mean west or east. Write W or E in its place.`;
-    found.push({ place, axis, isLettered: letters !== undefined });
+    found.push({ index, axis, isLettered: letters !== undefined });
   }
-  const angles = found.map(({ place }) => columns[place]);
+  const angles = found.map(({ index }) => columns[index]);
   const packing = angles.length === 2 && packingOf(angles, table.title);
   if (packing) {
-    for (const { place } of found) columns[place] = unpacked(columns[place], packing);
+    for (const { index } of found) columns[index] = unpacked(columns[index], packing);
     const parts = packing.hasSeconds ? 'degrees, minutes and seconds' : 'degrees and minutes';
     warnings.push(`${table.name}: took the longitude and latitude as ${parts}, in the form ${packing.form}.`);
   }
 
-  for (const { place, axis, isLettered } of found) {
-    const column = columns[place];
+  for (const { index, axis, isLettered } of found) {
+    const column = columns[index];
     const words = termsOf(column.name.replace(/[()[\]]/g, ' ')).replace(/ o$/, letterO === 'W' ? ' w' : '');
     const isStated =
       axis === 'latitude' ? /\b(s|south)$/.test(words) : /\b(w|west)\b/.test(words) || saysWestPositive(table);
     // "Degrees W" also heads columns that are negative already, and "E/W" those of either sign.
     const isEither = /\b(n s|north south|e w|east west|d m s|deg m s)\b/.test(words);
     if (isStated && !isEither && !isLettered && positionProfileOf(column).low >= 0) {
-      columns[place] = reversed(column);
+      columns[index] = reversed(column);
       warnings.push(`${table.name}: took ${column.name} as degrees ${axis === 'latitude' ? 'south' : 'west'}.`);
     }
   }

@@ -1,20 +1,26 @@
-import { COLUMN_ROLES, type PositionUnit, type Question, type ResolvedChoices, type TableChoices } from '#main/contract/imports';
+// Resolves how a table is read: the user's choices, else what is detected.
+import {
+  COLUMN_ROLES,
+  type PositionUnit,
+  type Question,
+  type ResolvedChoices,
+  type TableChoices,
+} from '#main/contract/imports';
 import { baseName } from '../archive';
 import { quoted } from '../source';
-import { keyOf, placeOf, type Table } from '../tables/table';
+import { keyOf, columnIndexOf, type Table } from '../tables/table';
 import { gravityUnitIn, lengthUnitIn } from '../units';
 import { detectColumns, hasNoHeader } from './columns';
 import { componentNamed } from './component-names';
-import { columnsOf, componentOfFile, resolveMeasures } from './measures';
+import { columnsOf, componentOfFile, resolveComponents } from './components';
 import { profileOf } from './profile';
 import { namesGravity } from './reading-names';
 import { namesDepth, namesTerrain } from './roles';
 import { unitsInTitle } from './title';
 import { gravityUnitOf, heightUnitOf, positionUnitOf } from './units';
 
-
 /**
- * Fills in the choices that the user left open. What the values settle adds a warning, and what they leave in doubt
+ * Detects the choices that the user left open. An inference from the values adds a warning, and an ambiguity
  * adds a question, which must be answered before the table is read.
  */
 export function resolveChoices(
@@ -24,29 +30,31 @@ export function resolveChoices(
   unitOfCrs?: PositionUnit,
   questions: Question[] = [],
 ): ResolvedChoices {
-  const findings = { warnings, questions };
+  const diagnostics = { warnings, questions };
   const chosen = Object.entries(choices.columns ?? {}).filter(([, wanted]) => wanted !== undefined);
-  const places = detectColumns(
+  const indices = detectColumns(
     table,
     {
       ...(choices.component &&
         columnsOf(table, choices.component)
           .slice(0, 1)
           .map((value) => ({ value }))[0]),
-      ...Object.fromEntries(chosen.map(([role, wanted]) => [role, wanted === null ? null : placeOf(table, wanted)])),
+      ...Object.fromEntries(
+        chosen.map(([role, wanted]) => [role, wanted === null ? null : columnIndexOf(table, wanted)]),
+      ),
     },
-    findings,
+    diagnostics,
   );
-  const position = positionUnitOf(table, choices, places, findings, unitOfCrs);
-  const { gravityPlace, mayBeMagnetic, ...measures } = resolveMeasures(table, choices, places, findings);
-  const numbers = COLUMN_ROLES.map((role) => [role, typeof places[role] === 'number' ? places[role] + 1 : null]);
-  const context = { places, across: position.unit, mayBeMagnetic };
+  const position = positionUnitOf(table, choices, indices, diagnostics, unitOfCrs);
+  const { gravityIndex, mayBeMagnetic, ...components } = resolveComponents(table, choices, indices, diagnostics);
+  const numbers = COLUMN_ROLES.map((role) => [role, typeof indices[role] === 'number' ? indices[role] + 1 : null]);
+  const context = { indices, across: position.unit, mayBeMagnetic };
   return {
     columns: Object.fromEntries(numbers) as ResolvedChoices['columns'],
-    ...measures,
+    ...components,
     lengthUnit: position.unit,
-    heightUnit: heightUnitOf(table, choices, places, position, findings),
-    gravityUnit: gravityUnitOf(table, choices, gravityPlace, context, findings),
+    heightUnit: heightUnitOf(table, choices, indices, position, diagnostics),
+    gravityUnit: gravityUnitOf(table, choices, gravityIndex, context, diagnostics),
     field: choices.field ?? null,
     date: choices.date ?? null,
     placement: choices.placement ?? (choices.clearance ? 'airborne' : null),
@@ -63,6 +71,7 @@ export function resolveChoices(
 
 type Wanted = string | number;
 
+/** Stored choices refer to columns by name, since a replacement file may have them in another order. */
 export function withColumnsNamed(table: Table, choices: TableChoices): TableChoices {
   const named = <T extends null | undefined>(wanted: Wanted | T) =>
     typeof wanted === 'number' ? keyOf(table, wanted - 1) : wanted;
@@ -76,14 +85,14 @@ export function withColumnsNamed(table: Table, choices: TableChoices): TableChoi
 function isIn(table: Table, wanted: Wanted): boolean {
   if (typeof wanted === 'number') return wanted <= table.columns.length && keyOf(table, wanted - 1) === wanted;
   try {
-    return placeOf(table, wanted) >= 0;
+    return columnIndexOf(table, wanted) >= 0;
   } catch {
     return false;
   }
 }
 
-/** The `kept` choices without the columns that this table lacks. Those are detected, unless `choices` gives them. */
-export function suitingChoices(
+/** The `kept` choices, less the columns that this table lacks. Those are detected, unless `choices` gives them. */
+export function applicableChoices(
   table: Table,
   { kept, choices = {} }: { readonly kept?: TableChoices; readonly choices?: TableChoices },
   warnings: string[],
@@ -107,7 +116,7 @@ export function suitingChoices(
 /** In metres. */
 const GROUND = { deepestSea: -11_000, highest: 8850 };
 
-/** An anomaly lies about zero or below it, and few that stand higher than this have no low beside them. */
+/** In metres. A judgement: lower ground is left to its name, so that no anomaly is taken for terrain. */
 const LEAST_LAND_LEVEL = 50;
 
 /** It is terrain if it has one column besides its positions, and the values of that are like the ground. */
@@ -126,7 +135,7 @@ export function holdsTerrain(table: Table, choices: TableChoices = {}): boolean 
   const { low, high, median } = profileOf(table.columns[value - 1]);
   if (low < GROUND.deepestSea || high > (lengthUnitIn(name) ? Infinity : GROUND.highest)) return false;
   if (componentOfFile(table) || title.namesGravity || title.namesMagnetics) return false;
-  // Three bare columns are x, y and z. Low ground and the sea floor are like an anomaly, and need a name to tell.
+  // Three bare columns are x, y and z. Low ground and the sea floor have the range of an anomaly, so only a name identifies them.
   if (name === '' || namesTerrain(baseName(table.name))) return true;
   return median >= LEAST_LAND_LEVEL && low >= 0;
 }

@@ -5,14 +5,14 @@ import type { Column } from '../tables/column-builder';
 import { keyOf, titleOf, type Table } from '../tables/table';
 import { termsOf } from '../text/words';
 import { lengthUnitIn, TO_METRES } from '../units';
-import { isScant, profileOf, rankedBy, sharedRows } from './profile';
-import { doubtOf, type Places } from './roles';
+import { isSparse, profileOf, rankedBy, sharedRows } from './profile';
+import { nameRank, type ColumnIndices } from './roles';
 
 /** In metres: above any aircraft that surveys, and below the deepest sea. */
 const GREATEST_HEIGHT = 12_000;
-/** In metres: how far GPS, an altimeter and a DEM may disagree, a geoid between them included. */
+/** In metres: the allowed |GPS − altimeter − DEM|. A judgement, wide enough for most geoid undulations. */
 const MISCLOSURE = 60;
-/** In metres. Two heights that differ by less give much the same model. */
+/** In metres. A judgement: closer heights change the model too little to be worth a question. */
 const NOTABLE_DIFFERENCE = 15;
 /** In metres. The geoid is nowhere further from the ellipsoid. */
 const GREATEST_UNDULATION = 110;
@@ -56,44 +56,44 @@ export function closingUnits(
 }
 
 const isSecondary = ({ name }: Column) => /\b(baro\w*|balt|raw|ell|ellip\w*|grs)\b/.test(termsOf(name));
-const isAboveGround = ({ name }: Column) => doubtOf('altimeter', name) < Infinity;
+const isAboveGround = ({ name }: Column) => nameRank('altimeter', name) < Infinity;
 
 /** The columns that are named as elevations, from the likeliest. */
 export function heightCandidates(
   { columns }: Table,
   among: readonly number[],
-  { ground, altimeter }: Places,
+  { ground, altimeter }: ColumnIndices,
 ): number[] {
-  const doubt = (place: number) => doubtOf('z', columns[place].name);
-  // Text under a plain name is kept, so that it is refused by its line.
+  const rank = (index: number) => nameRank('z', columns[index].name);
+  // A column named exactly z or elevation is kept even if it holds text, so that the error gives its line.
   const named = among.filter(
-    (place) => doubt(place) === 0 || (doubt(place) < Infinity && profileOf(columns[place]).count > 0),
+    (index) => rank(index) === 0 || (rank(index) < Infinity && profileOf(columns[index]).count > 0),
   );
   if (named.length < 2) return named;
-  const rivals = named.map((place) => columns[place]);
-  const [below, above] = [ground, altimeter].map((place) => columns[place ?? -1] as Column | undefined);
+  const alternatives = named.map((index) => columns[index]);
+  const [below, above] = [ground, altimeter].map((index) => columns[index ?? -1] as Column | undefined);
   const disagrees = (column: Column) => {
     if (!below) return false;
     if (above) return misclosureOf([column, below, above]) > MISCLOSURE;
     return medianOf(differences([column, below])) < -MISCLOSURE;
   };
-  return rankedBy(named, (place) => {
-    const column = columns[place];
+  return rankedBy(named, (index) => {
+    const column = columns[index];
     const { low, high } = profileOf(column);
     return [
-      isScant(column, rivals) || !mayBeHeight(column) || (low === 0 && high === 0),
+      isSparse(column, alternatives) || !mayBeHeight(column) || (low === 0 && high === 0),
       // A height above the ground is an elevation only in a file that has no other.
       isAboveGround(column),
       disagrees(column),
       // So is the height of an instrument on its tripod.
-      low >= 0 && high < 3 && doubt(place) > 0,
+      low >= 0 && high < 3 && rank(index) > 0,
       isSecondary(column),
-      doubt(place),
+      rank(index),
     ];
   });
 }
 
-/** Whether two heights are one, in two units or from two datums. */
+/** Whether two columns are the same height, in two units or on two datums. */
 function isSameHeight(a: Column, b: Column): boolean {
   const gaps = differences([a, b]);
   const gap = medianOf(gaps);
@@ -114,10 +114,10 @@ function isSameHeight(a: Column, b: Column): boolean {
  * A file with no column named as the ground may hold it as "elevation", and the aircraft's as "altitude". The altimeter
  * tells them apart, or else the user does.
  */
-export function settleHeights(table: Table, candidates: readonly number[], found: Places): Question | undefined {
+export function settleHeights(table: Table, candidates: readonly number[], found: ColumnIndices): Question | undefined {
   const { columns } = table;
   const [z, ...others] = candidates;
-  const [title, key] = [(place: number) => titleOf(table, place), (place: number) => keyOf(table, place)];
+  const [title, key] = [(index: number) => titleOf(table, index), (index: number) => keyOf(table, index)];
   if (typeof found.ground === 'number') {
     // A station on the ground may have its height above both the sea and the ellipsoid.
     const isEllipsoidal = /\b(ell|ellip\w*|grs)\b/.test(termsOf(columns[z].name));
@@ -138,20 +138,21 @@ export function settleHeights(table: Table, candidates: readonly number[], found
       ],
     };
   }
-  const rival = others.find((place) => {
-    const column = columns[place];
-    const isWeak = isSecondary(column) || isAboveGround(column) || isScant(column, [columns[z]]);
+  const alternative = others.find((index) => {
+    const column = columns[index];
+    const isWeak = isSecondary(column) || isAboveGround(column) || isSparse(column, [columns[z]]);
     return !isWeak && mayBeHeight(column) && profileOf(column).high > 5 && !isSameHeight(columns[z], column);
   });
-  if (rival === undefined || found.ground === null) return undefined;
-  const [upper, lower] = medianOf(differences([columns[z], columns[rival]])) > 0 ? [z, rival] : [rival, z];
+  if (alternative === undefined || found.ground === null) return undefined;
+  const [upper, lower] =
+    medianOf(differences([columns[z], columns[alternative]])) > 0 ? [z, alternative] : [alternative, z];
   if (typeof found.altimeter === 'number') {
-    if (misclosureOf([upper, lower, found.altimeter].map((place) => columns[place])) < NOTABLE_DIFFERENCE)
+    if (misclosureOf([upper, lower, found.altimeter].map((index) => columns[index])) < NOTABLE_DIFFERENCE)
       Object.assign(found, { z: upper, ground: lower });
     if (found.ground !== undefined) return undefined;
   }
   return {
-    text: `${table.name}: ${title(z)} and ${title(rival)} differ, and either could be the elevation of the readings.`,
+    text: `${table.name}: ${title(z)} and ${title(alternative)} differ, and either could be the elevation of the readings.`,
     answers: [
       { label: title(upper), choices: { columns: { z: key(upper) } } },
       { label: title(lower), choices: { columns: { z: key(lower) } } },

@@ -9,34 +9,22 @@ import {
   type LengthUnit,
   type ResolvedChoices,
 } from '#main/contract/imports';
-import { faultAt,  quoted } from '../source';
+import { errorAt, quoted } from '../source';
 import type { Column } from '../tables/column-builder';
 import { listTitles, titleOf, type Table } from '../tables/table';
 import { factorOf, lengthUnitIn, TO_METRES } from '../units';
+import { componentDetails, componentColumnsOf, type ComponentColumn } from './components';
 import { closingUnits } from './heights';
-import { measureDetails, measuresOf, type Measure } from './measures';
 import { lacksFix } from './positions';
 import { positionProfileOf, profileOf } from './profile';
+import { ROLE_WORDS } from './roles';
 
 type Picked = Partial<Record<ColumnRole, Float64Array>>;
 
-const ROLE_WORDS: Readonly<Record<ColumnRole, [meaning: string, usualName: string]>> = {
-  x: ['eastings', 'x'],
-  y: ['northings', 'y'],
-  z: ['elevations', 'z'],
-  value: ['readings', 'gz'],
-  sd: ['standard deviations', 'sd'],
-  line: ['line names', 'line'],
-  station: ['station names', 'station'],
-  altimeter: ['heights above the ground', 'radar'],
-  ground: ['elevations of the ground', 'dem'],
-  base: ['base readings', 'base'],
-};
-
 function missingColumn(table: Table, role: ColumnRole): InputError {
-  const [meaning, usualName] = ROLE_WORDS[role];
+  const { many, usualName } = ROLE_WORDS[role];
   return new InputError(
-    `${table.name}, line ${Math.max(1, table.lines[0] - 1)}: no column of ${meaning} was found among ${listTitles(table)}. Name it ${usualName}, or choose it (--${COLUMN_FLAGS[role]}).`,
+    `${table.name}, line ${Math.max(1, table.lines[0] - 1)}: no column of ${many} was found among ${listTitles(table)}. Name it ${usualName}, or choose it (--${COLUMN_FLAGS[role]}).`,
   );
 }
 
@@ -51,27 +39,27 @@ function pickRows(
   required: ColumnRole[],
   optional: ColumnRole[],
   warnings: string[],
-  further: readonly Measure[] = [],
+  further: readonly ComponentColumn[] = [],
 ) {
   for (const role of required) if (choices.columns[role] === null) throw missingColumn(table, role);
   const roles = [...required, ...optional];
   const used = [
     ...roles.map((role) => [role, choices.columns[role] && choices.columns[role] - 1] as const),
-    ...further.flatMap(({ place, sd }) => [['value', place] as const, ['sd', sd] as const]),
-  ].flatMap(([role, place], i) =>
-    place === null ? [] : [{ role, place, isFurther: i >= roles.length, ...table.columns[place] }],
+    ...further.flatMap(({ index, sd }) => [['value', index] as const, ['sd', sd] as const]),
+  ].flatMap(([role, index], i) =>
+    index === null ? [] : [{ role, index, isFurther: i >= roles.length, ...table.columns[index] }],
   );
-  for (const { role, place, firstText } of used) {
+  for (const { role, index, firstText } of used) {
     if (firstText)
-      throw faultAt(
+      throw errorAt(
         table.name,
         firstText.line,
-        `${quoted(firstText.text)} in ${titleOf(table, place)} is not a number. Correct it, or leave the cell empty.`,
+        `${quoted(firstText.text)} in ${titleOf(table, index)} is not a number. Correct it, or leave the cell empty.`,
       );
-    const twin = used.find((other) => other.place === place && other.role !== role);
-    if (twin)
+    const duplicate = used.find((other) => other.index === index && other.role !== role);
+    if (duplicate)
       throw new InputError(
-        `${table.name}: ${titleOf(table, place)} cannot be both the ${ROLE_WORDS[role][0]} and the ${ROLE_WORDS[twin.role][0]}.`,
+        `${table.name}: ${titleOf(table, index)} cannot be both the ${ROLE_WORDS[role].many} and the ${ROLE_WORDS[duplicate.role].many}.`,
       );
   }
 
@@ -95,7 +83,7 @@ function pickRows(
   }
   if (count === 0)
     throw new InputError(
-      `${table.name}: no row has a value in each of ${present.map(({ place }) => titleOf(table, place)).join(', ')}.`,
+      `${table.name}: no row has a value in each of ${present.map(({ index }) => titleOf(table, index)).join(', ')}.`,
     );
   if (gaps.length > 0)
     warnings.push(
@@ -119,12 +107,12 @@ function pickRows(
     count,
     kept,
     /** Nothing for a column that is empty. */
-    at: (place: number | null) =>
+    at: (index: number | null) =>
       present
-        .filter((column) => column.place === place)
+        .filter((column) => column.index === index)
         .map(({ values }) => kept(values))
         .at(0),
-    lineOf: (index: number) => table.lines[rows[index]],
+    lineOf: (i: number) => table.lines[rows[i]],
     skippedRows: gaps.length + unfixed.length + table.blankLines.length,
   };
 }
@@ -152,7 +140,7 @@ function pointsOf(
   }
   if (choices.lengthUnit === 'm' && fitsGlobe && span > 0 && span < 10) {
     warnings.push(
-      `${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, say so (--length-unit deg).`,
+      `${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, choose that unit (--length-unit deg).`,
     );
   }
   const across = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
@@ -181,9 +169,11 @@ function labelsOf(table: Table, number: number | null, { kept }: Rows): Labels |
   if (number === null) return undefined;
   const { labels, values } = table.columns[number - 1];
   if (labels) return { names: labels.names, indices: kept(labels.indices) };
-  const places = new Map<number, number>();
-  const indices = kept(values).map((value) => places.get(value) ?? places.set(value, places.size).size - 1);
-  return { names: [...places.keys()].map(String), indices };
+  const labelIndices = new Map<number, number>();
+  const indices = kept(values).map(
+    (value) => labelIndices.get(value) ?? labelIndices.set(value, labelIndices.size).size - 1,
+  );
+  return { names: [...labelIndices.keys()].map(String), indices };
 }
 
 /** Positions alone: terrain, or the places at which to compute a field. */
@@ -202,21 +192,26 @@ export function pointsFromTable(table: Table, choices: ResolvedChoices, warnings
   };
 }
 
-function deviationsOf(table: Table, rows: Rows, choices: ResolvedChoices, measure: Measure): Float64Array | undefined {
-  const sd = rows.at(measure.sd);
+function deviationsOf(
+  table: Table,
+  rows: Rows,
+  choices: ResolvedChoices,
+  reading: ComponentColumn,
+): Float64Array | undefined {
+  const sd = rows.at(reading.sd);
   if (!sd) return undefined;
   const bad = sd.findIndex((deviation) => deviation <= 0);
   if (bad >= 0) {
-    throw faultAt(
+    throw errorAt(
       table.name,
       rows.lineOf(bad),
       `the standard deviation is ${sd[bad]}, and it must be above zero. Correct it, or leave that column out (--sd-column none).`,
     );
   }
-  const { name } = table.columns[measure.sd!];
+  const { name } = table.columns[reading.sd!];
   if (/%|percent|pct/i.test(name))
-    return rows.at(measure.place)!.map((value, i) => (sd[i] * Math.abs(measure.factor * value)) / 100);
-  return scaled(sd, factorOf(measure.component, choices, name));
+    return rows.at(reading.index)!.map((value, i) => (sd[i] * Math.abs(reading.factor * value)) / 100);
+  return scaled(sd, factorOf(reading.component, choices, name));
 }
 
 /** For a column whose voids cost no row. */
@@ -240,7 +235,7 @@ function heightsOf(table: Table, rows: Rows, choices: ResolvedChoices, given: Fl
   const isSum = Number.isNaN(given[0]) && ground && altimeter;
   const z = isSum ? ground.map((level, i) => level + altimeter[i] + choices.heightOffset) : given;
   if (isSum && z.some(Number.isNaN))
-    throw faultAt(
+    throw errorAt(
       table.name,
       rows.lineOf(z.findIndex(Number.isNaN)),
       'the altimeter or the ground has no value, and there is no column of elevations. Fill it in, or remove the row.',
@@ -260,13 +255,13 @@ export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings
     choices.columns.x === null &&
     choices.columns.y === null
   );
-  const measures = choices.columns.value === null ? [] : measuresOf(table, choices);
+  const columns = choices.columns.value === null ? [] : componentColumnsOf(table, choices);
   const required: ColumnRole[] = isLocated ? ['x', 'y', 'value'] : ['value'];
-  const rows = pickRows(table, choices, required, ['z', 'sd'], warnings, measures.slice(1));
-  const [first, ...others] = measures.map((measure) => ({
-    component: measure.component,
-    values: scaled(rows.at(measure.place)!, measure.factor),
-    deviations: deviationsOf(table, rows, choices, measure),
+  const rows = pickRows(table, choices, required, ['z', 'sd'], warnings, columns.slice(1));
+  const [first, ...others] = columns.map((reading) => ({
+    component: reading.component,
+    values: scaled(rows.at(reading.index)!, reading.factor),
+    deviations: deviationsOf(table, rows, choices, reading),
   }));
   const base = choices.columns.base && table.columns[choices.columns.base - 1];
   const points = pointsOf(table, rows, choices, warnings);
@@ -285,9 +280,9 @@ export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings
   const inspection: Inspection = {
     kind: 'survey',
     ...inspectionOf(table, rows, rows.picked.value, warnings),
-    channel: titleOf(table, measures[0].place),
-    components: measures.map(({ component }) => component),
-    details: measureDetails(table, choices, measures),
+    channel: titleOf(table, columns[0].index),
+    components: columns.map(({ component }) => component),
+    details: componentDetails(table, choices, columns),
   };
   return { data, others, inspection };
 }

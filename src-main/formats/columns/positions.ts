@@ -5,22 +5,23 @@ import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import { termsOf } from '../text/words';
 import { TO_METRES } from '../units';
-import { holdsForMost, isScant, isWithin, positionProfileOf, rankedBy, sharedRows } from './profile';
-import { doubtOf, isGeographic } from './roles';
+import { holdsForMost, isSparse, isWithin, positionProfileOf, rankedBy, sharedRows } from './profile';
+import { nameRank, isGeographic } from './roles';
 
 export const METRES_PER_DEGREE = 111_200;
 /** In metres. A receiver's own scatter hides the shape of a smaller survey. */
 const LEAST_BASELINE = 50;
 
-/** What turns a unit into metres, and by how much a map projection may stretch it. */
+/** Metres in each unit that eastings may be in. */
 const SCALES: readonly (readonly [PositionUnit, number])[] = [
   ['m', 1],
   ['ft', TO_METRES.ft],
   ['km', 1000],
 ];
+/** The scale factor allowed to a map projection. The units above differ by far more. */
 const STRETCH = 1.15;
 
-/** The share of its range by which a column moves from row to row. A sensor's axis jumps about, and a track does not. */
+/** The median step from row to row, as a fraction of the range: large for a sensor's axis, and small for a track. */
 function roughnessOf(column: Column): number {
   const values = column.values.subarray(0, 2000).filter(Number.isFinite);
   const steps = values.subarray(1).map((value, row) => Math.abs(value - values[row]));
@@ -29,30 +30,30 @@ function roughnessOf(column: Column): number {
 
 /** The columns that are named as one axis, from the likeliest. */
 export function positionCandidates({ columns }: Table, role: 'x' | 'y', among: readonly number[]): number[] {
-  const named = among.filter((place) => doubtOf(role, columns[place].name) < Infinity);
+  const named = among.filter((index) => nameRank(role, columns[index].name) < Infinity);
   if (named.length < 2) return named;
-  const rivals = named.map((place) => columns[place]);
-  return rankedBy(named, (place) => [
-    isScant(columns[place], rivals),
-    doubtOf(role, columns[place].name),
-    roughnessOf(columns[place]) > 0.1,
+  const alternatives = named.map((index) => columns[index]);
+  return rankedBy(named, (index) => [
+    isSparse(columns[index], alternatives),
+    nameRank(role, columns[index].name),
+    roughnessOf(columns[index]) > 0.1,
   ]);
 }
 
 /** The table's longitude and latitude, if it has both. */
 export function degreesIn(table: Table): [number, number] | undefined {
-  const among = [...table.columns.keys()].filter((place) => {
-    const column = table.columns[place];
+  const among = [...table.columns.keys()].filter((index) => {
+    const column = table.columns[index];
     return !column.isQualifier && isGeographic(column.name) && positionProfileOf(column).count > 0;
   });
   const [[x], [y]] = (['x', 'y'] as const).map((role) => positionCandidates(table, role, among));
   if (x === undefined || y === undefined) return undefined;
-  const [longitude, latitude] = [x, y].map((place) => positionProfileOf(table.columns[place]).median);
+  const [longitude, latitude] = [x, y].map((index) => positionProfileOf(table.columns[index]).median);
   return Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90 ? [x, y] : undefined;
 }
 
 export interface Agreement {
-  /** In which the two columns have the distances of the degrees. None, if they are no map of them. */
+  /** In which the two columns have the distances of the degrees. None, if they are no projection of them. */
   readonly unit?: PositionUnit;
   /** The first column grows northward and the second eastward, as Gauss–Krüger X and Y do. */
   readonly isSwapped?: boolean;
@@ -63,7 +64,7 @@ export function agreementWithDegrees(table: Table, x: number, y: number): Agreem
   const degrees = degreesIn(table);
   if (!degrees || degrees.includes(x) || degrees.includes(y)) return undefined;
   const rows = sharedRows(
-    [x, y, ...degrees].map((place) => table.columns[place]),
+    [x, y, ...degrees].map((index) => table.columns[index]),
     positionProfileOf,
   ).filter(([, , longitude, latitude]) => longitude !== 0 || latitude !== 0);
   if (holdsForMost(rows, ([u, v, longitude, latitude]) => Math.hypot(u - longitude, v - latitude) < 0.01))
@@ -112,14 +113,14 @@ export interface Positions {
 /** Eastings and northings, unless their values show that the degrees beside them are the position. */
 export function findPositions(table: Table, among: readonly number[]): Positions {
   const [x] = positionCandidates(table, 'x', among);
-  const others = among.filter((place) => place !== x);
+  const others = among.filter((index) => index !== x);
   const ys = positionCandidates(table, 'y', others);
   if (x === undefined || ys.length === 0) return { x, y: ys[0] };
-  const isInDegrees = (place: number) => isGeographic(table.columns[place].name);
-  const y = ys.find((place) => isInDegrees(place) === isInDegrees(x)) ?? ys[0];
+  const isInDegrees = (index: number) => isGeographic(table.columns[index].name);
+  const y = ys.find((index) => isInDegrees(index) === isInDegrees(x)) ?? ys[0];
   const degrees = degreesIn(table);
   if (isInDegrees(x) && isInDegrees(y)) return { x, y };
-  if (!degrees?.every((place) => among.includes(place))) return { x, y };
+  if (!degrees?.every((index) => among.includes(index))) return { x, y };
 
   const names = `${table.columns[x].name} and ${table.columns[y].name}`;
   const instead = (cause: string) => ({
@@ -128,13 +129,14 @@ export function findPositions(table: Table, among: readonly number[]): Positions
     remark: `took the longitude and latitude as the position, as ${names} ${cause}.`,
   });
   if (isInDegrees(y)) return { x: degrees[0], y: degrees[1] };
-  const moves = (pair: number[]) => pair.some((place) => positionProfileOf(table.columns[place]).spread > 0);
+  const moves = (pair: number[]) => pair.some((index) => positionProfileOf(table.columns[index]).spread > 0);
   if (spansZones(table)) return instead('are in several zones');
   if (!moves([x, y]) && moves(degrees)) return instead('do not change');
   const agreement = agreementWithDegrees(table, x, y);
-  if (agreement?.isSwapped) return { x: y, y: x, remark: `took ${names} as north and east, as its degrees show.` };
-  const isPlainlyNamed = /\b(east|utm|mga)/.test(termsOf(table.columns[x].name));
-  return agreement && !agreement.unit && !isPlainlyNamed
+  if (agreement?.isSwapped)
+    return { x: y, y: x, remark: `took ${names} as north and east, as its longitudes and latitudes show.` };
+  const isNamedEasting = /\b(east|utm|mga)/.test(termsOf(table.columns[x].name));
+  return agreement && !agreement.unit && !isNamedEasting
     ? { ...instead('do not follow them'), rejected: [x, y] }
     : { x, y };
 }

@@ -1,4 +1,4 @@
-// What a column's values are like, for telling its role and unit.
+// Statistics of a column's values, from which its role and unit are inferred.
 import { medianOf } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
 import type { Column } from '../tables/column-builder';
@@ -47,14 +47,14 @@ function voidsAmong(values: Float64Array, isPosition: boolean): Set<number> {
     const isLoneZero = value === 0 && !isPosition && count >= 10 && zeros < count / 3 && high > low;
     if (isLoneZero && gap > Math.max(20, Math.min(3 * (high - low), 100 + (high - low) / 4))) return true;
     if (count < 3 || high === low || gap <= 3 * (high - low)) return count === 0 && /^-9{3}/.test(String(value));
-    // A total field or an absolute gravity of 0 was not read. Round positions are common, and 0, 0 is told by both columns.
+    // A total field or an absolute gravity of 0 was not read. Round positions are common, and 0, 0 takes both columns to detect.
     if (value === 0) return !isPosition && low > LEAST_MAIN_FIELD && high < 1e7;
     return !isPosition || (value % 1000 !== 0 && gap > 100 * (high - low));
   };
   return new Set([...suspects].filter(isVoid));
 }
 
-function measure(values: Float64Array, isPosition: boolean): Profile {
+function profileOfValues(values: Float64Array, isPosition: boolean): Profile {
   const voids = voidsAmong(values, isPosition);
   const isVoid = (value: number) => Number.isNaN(value) || (voids.size > 0 && voids.has(value));
   const kept = values.some(isVoid) ? values.filter((value) => !isVoid(value)) : values;
@@ -68,7 +68,7 @@ function measure(values: Float64Array, isPosition: boolean): Profile {
 const cached = (isPosition: boolean) => {
   const profiles = new WeakMap<Float64Array, Profile>();
   return ({ values }: Column): Profile =>
-    profiles.get(values) ?? profiles.set(values, measure(values, isPosition)).get(values)!;
+    profiles.get(values) ?? profiles.set(values, profileOfValues(values, isPosition)).get(values)!;
 };
 
 export const profileOf = cached(false);
@@ -103,10 +103,10 @@ export function rankedBy<T>(items: readonly T[], keysOf: (item: T) => readonly (
   return keyed.map(({ item }) => item);
 }
 
-/** Whether a column is empty, or far emptier than the fullest of its rivals. */
-export function isScant(column: Column, rivals: readonly Column[]): boolean {
+/** Whether a column is empty, or has under half the values of an alternative. */
+export function isSparse(column: Column, alternatives: readonly Column[]): boolean {
   const { count } = profileOf(column);
-  return count === 0 || rivals.some((rival) => profileOf(rival).count > 2 * count);
+  return count === 0 || alternatives.some((alternative) => profileOf(alternative).count > 2 * count);
 }
 
 export const rangeText = ({ low, high }: { low: number; high: number }) =>

@@ -2,8 +2,8 @@
 import { termsOf } from '../text/words';
 import { componentNamed, gradientNamed, namesDerivative, namesPole } from './component-names';
 
-/** The doubt of each kind of reading. Gravity is taken before magnetics, and the most reduced first. */
-export const DOUBT = {
+/** The lowest rank is chosen: gravity before magnetics, and the most reduced first. */
+export const READING_RANK = {
   finished: 0,
   residual: 1,
   completeBouguer: 2,
@@ -17,16 +17,22 @@ export const DOUBT = {
 } as const;
 
 const GRAVITY_NAMES: readonly (readonly [number, RegExp])[] = [
-  [DOUBT.finished, /^(gz|g z|dobs|anomaly|residual)$/],
-  [DOUBT.residual, /\b(residual|resid|iso|isostatic)\b|\b(grav\w*|bouguer|[cs]?ba) res\b|\bres (grav|boug|[cs]?ba)/],
-  [DOUBT.completeBouguer, /\b(cba|cgba|cscba|abc)\b|^(?=.*\b(complete|completa|tc|terrain)\b).*\b(bouguer|boug|ba)\b/],
-  [DOUBT.bouguer, /\b(bouguer|boug|ba|sba|gba|scba|b \d+ s)\b/],
-  [DOUBT.freeAir, /\b(gz|g z|anomaly|anom|disturbance|[ge]?faa|free air|fa)\b/],
-  [DOUBT.unspecified, /^(observed|obs|value|data|reading)$/],
-  [DOUBT.gravity, /\b(gravity|grav|gra obs|obsg|gobs|og|adjg|g|dg|mgal|value)\b/],
+  [READING_RANK.finished, /^(gz|g z|dobs|anomaly|residual)$/],
+  [
+    READING_RANK.residual,
+    /\b(residual|resid|iso|isostatic)\b|\b(grav\w*|bouguer|[cs]?ba) res\b|\bres (grav|boug|[cs]?ba)/,
+  ],
+  [
+    READING_RANK.completeBouguer,
+    /\b(cba|cgba|cscba|abc)\b|^(?=.*\b(complete|completa|tc|terrain)\b).*\b(bouguer|boug|ba)\b/,
+  ],
+  [READING_RANK.bouguer, /\b(bouguer|boug|ba|sba|gba|scba|b \d+ s)\b/],
+  [READING_RANK.freeAir, /\b(gz|g z|anomaly|anom|disturbance|[ge]?faa|free air|fa)\b/],
+  [READING_RANK.unspecified, /^(observed|obs|value|data|reading)$/],
+  [READING_RANK.gravity, /\b(gravity|grav|gra obs|obsg|gobs|og|adjg|g|dg|mgal|value)\b/],
 ];
 
-/** What accompanies a reading, and is none. */
+/** Columns that describe a reading, such as its unit or quality. */
 const ANCILLARY =
   /\b(units?|uom|acc|accuracy|diff|type|code|meth|method|source|flag|quality|qual\w*|datum|valid|lock|sens|signal|strength|noise|count|id|no|date|time|fid|status)\b/;
 const NOT_GRAVITY =
@@ -61,32 +67,34 @@ export const mayNameSlab = (name: string) => SLAB.test(termsOf(name)) && !/\bano
 /** A name such as MAG_IGRF may be the field less the IGRF, or the IGRF itself. */
 export const mayNameModel = (name: string) => /\b[id]grf\b/.test(termsOf(name));
 
-/** A map that is made from the field serves only where the field itself is lacking. */
+/** A derivative or a pole reduction is chosen only if the file lacks the field itself. */
 export const namesMagneticMap = (name: string) => namesDerivative(name) || namesPole(name);
 
-function doubtOfMagnetic(terms: string): number {
+function magneticRank(terms: string): number {
   if (NOT_TOTAL_FIELD.test(terms) || /^[id]grf (cor|model|calc)/.test(terms)) return Infinity;
   const stage = MAGNETIC_STAGES.findIndex((pattern) => pattern.test(terms));
   const { length } = MAGNETIC_STAGES;
-  return DOUBT.magnetic + (RAW.test(terms) ? length + 1 : stage < 0 ? length : stage) / 10;
+  return READING_RANK.magnetic + (RAW.test(terms) ? length + 1 : stage < 0 ? length : stage) / 10;
 }
 
-export function doubtOfReading(name: string): number {
+export function readingRank(name: string): number {
   const terms = termsOf(name);
   if (namesError(name)) return Infinity;
   const gradient = gradientNamed(name);
-  if (gradient) return gradient.component === 'gzz' ? DOUBT.verticalGradient : DOUBT.otherComponent;
+  if (gradient) return gradient.component === 'gzz' ? READING_RANK.verticalGradient : READING_RANK.otherComponent;
   if (ANCILLARY.test(terms)) return Infinity;
   const named = componentNamed(name)?.component;
-  if (named === 'tmi') return doubtOfMagnetic(terms);
-  if (named && named !== 'gz') return /^eotvos( cor\w*)?$/.test(terms) ? Infinity : DOUBT.otherComponent;
-  const [doubt] = GRAVITY_NAMES.find(([, pattern]) => pattern.test(terms)) ?? [Infinity];
+  if (named === 'tmi') return magneticRank(terms);
+  if (named && named !== 'gz') return /^eotvos( cor\w*)?$/.test(terms) ? Infinity : READING_RANK.otherComponent;
+  const [rank] = GRAVITY_NAMES.find(([, pattern]) => pattern.test(terms)) ?? [Infinity];
   // "Bouguer anomaly, density 2.67" is a reading, and "Bouguer density" is not.
   const isAnomaly = /\banom/.test(terms) && !/\bregional\b/.test(terms);
-  const isBouguer = doubt === DOUBT.bouguer || doubt === DOUBT.completeBouguer;
+  const isBouguer = rank === READING_RANK.bouguer || rank === READING_RANK.completeBouguer;
   const isOther =
-    NOT_GRAVITY.test(terms) || (SLAB.test(terms) && !isBouguer) || (doubt < DOUBT.gravity && CORRECTION.test(terms));
-  return isOther && !isAnomaly ? Infinity : doubt;
+    NOT_GRAVITY.test(terms) ||
+    (SLAB.test(terms) && !isBouguer) ||
+    (rank < READING_RANK.gravity && CORRECTION.test(terms));
+  return isOther && !isAnomaly ? Infinity : rank;
 }
 
 /** Whether a name says that it is gravity, where "anomaly" or "value" could be anything. */
@@ -95,4 +103,4 @@ export const namesGravity = (name: string) =>
   /\b(iso|isostatic|ba|b \d+ s|fa|disturbance|gra obs|obsg|gobs|og|adjg|g|dg)\b/.test(termsOf(name));
 
 /** Whether a name is that of gravity with no reduction, as "Gobs" and plain "gravity" may be. */
-export const namesObserved = (name: string) => doubtOfReading(name) === DOUBT.gravity && namesGravity(name);
+export const namesObserved = (name: string) => readingRank(name) === READING_RANK.gravity && namesGravity(name);

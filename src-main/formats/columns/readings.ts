@@ -5,9 +5,16 @@ import type { Table } from '../tables/table';
 import { termsOf } from '../text/words';
 import { gravityUnitIn, TO_MGAL } from '../units';
 import { componentNamed } from './component-names';
-import { isScant, isWithin, LEAST_MAIN_FIELD, profileOf, rankedBy, regression, sharedRows } from './profile';
-import { DOUBT, mayNameCorrection, mayNameModel, mayNameSlab, namesGravity, namesMagneticMap } from './reading-names';
-import { doubtOf } from './roles';
+import { isSparse, isWithin, LEAST_MAIN_FIELD, profileOf, rankedBy, regression, sharedRows } from './profile';
+import {
+  READING_RANK,
+  mayNameCorrection,
+  mayNameModel,
+  mayNameSlab,
+  namesGravity,
+  namesMagneticMap,
+} from './reading-names';
+import { nameRank } from './roles';
 
 /** In nT. */
 const EARTHS_FIELD = [20_000, 70_000] as const;
@@ -18,8 +25,8 @@ export function isMainField(column: Column): boolean {
   return isWithin(median, ...EARTHS_FIELD) && spread < median;
 }
 
-/** A reading varies, and is more than a flag. */
-function isInert(column: Column): boolean {
+/** Constant, or only 0, 1 and 2. */
+function isConstantOrFlag(column: Column): boolean {
   const { count, spread, isWhole, low, high } = profileOf(column);
   return spread === 0 || (count > 5 && isWhole && low >= 0 && high <= 2);
 }
@@ -44,7 +51,7 @@ const GREATEST_CURVATURE = 1.6;
 /** A slab or cap correction is a function of the elevation alone, and an anomaly is not. */
 function isSlabCorrection({ columns }: Table, column: Column): boolean {
   const { low, high } = profileOf(column);
-  const heights = columns.filter(({ name }) => Math.min(doubtOf('z', name), doubtOf('ground', name)) < Infinity);
+  const heights = columns.filter(({ name }) => Math.min(nameRank('z', name), nameRank('ground', name)) < Infinity);
   return (
     Math.max(-low, high) * mgalPer(column) < GREATEST_CURVATURE ||
     heights.some((height) => Math.abs(regression(sharedRows([height, column])).correlation) > 0.995)
@@ -52,51 +59,54 @@ function isSlabCorrection({ columns }: Table, column: Column): boolean {
 }
 
 /** A bare "residual" a fiftieth the size of the anomaly beside it is that of a loop or a network adjustment. */
-const isMisclosure = (column: Column, rivals: readonly Column[]) =>
+const isMisclosure = (column: Column, alternatives: readonly Column[]) =>
   /^resid\w*$/.test(termsOf(column.name)) &&
-  rivals.some(
-    (rival) =>
-      isWithin(doubtOf('value', rival.name), DOUBT.completeBouguer, DOUBT.bouguer) &&
-      50 * mgalPer(column) * profileOf(column).spread < mgalPer(rival) * profileOf(rival).spread,
+  alternatives.some(
+    (alternative) =>
+      isWithin(nameRank('value', alternative.name), READING_RANK.completeBouguer, READING_RANK.bouguer) &&
+      50 * mgalPer(column) * profileOf(column).spread < mgalPer(alternative) * profileOf(alternative).spread,
   );
 
 /** The columns that are named as readings, from the likeliest. */
 export function readingCandidates(table: Table, among: readonly number[] = [...table.columns.keys()]): number[] {
   const { columns } = table;
   const isFit = holdsFit(table);
-  const named = among.filter((place) => {
-    const column = columns[place];
-    if (doubtOf('value', column.name) === Infinity || (isFit && /^resid/i.test(column.name))) return false;
+  const named = among.filter((index) => {
+    const column = columns[index];
+    if (nameRank('value', column.name) === Infinity || (isFit && /^resid/i.test(column.name))) return false;
     return !(mayNameSlab(column.name) && isSlabCorrection(table, column));
   });
   if (named.length < 2) return named;
-  const all = named.map((place) => columns[place]);
+  const all = named.map((index) => columns[index]);
   const magnetic = all.filter(({ name }) => componentNamed(name)?.component === 'tmi');
   const others = all.filter((column) => !magnetic.includes(column));
   const total = magnetic.find((column) => isMainField(column) && !mayNameModel(column.name));
 
-  return rankedBy(named, (place) => {
-    const column = columns[place];
+  return rankedBy(named, (index) => {
+    const column = columns[index];
     const { name } = column;
     const isUnspecified = !componentNamed(name) && !namesGravity(name);
     // "Reading" or "anomaly" beside a magnetic channel is magnetic too.
     const isMagnetic = magnetic.includes(column) || (isUnspecified && magnetic.length > 0 && isMainField(column));
-    const doubt = isMagnetic && isUnspecified ? DOUBT.magnetic + 1 : doubtOf('value', name);
+    const doubt = isMagnetic && isUnspecified ? READING_RANK.magnetic + 1 : nameRank('value', name);
     const isAnomaly = Math.abs(profileOf(column).median) < LEAST_MAIN_FIELD;
-    const isDoubtful = isMagnetic && (isAnomaly ? mayNameCorrection : mayNameModel)(name);
-    const isCorrection = isDoubtful && total && !follows(column, total);
+    const isAmbiguous = isMagnetic && (isAnomaly ? mayNameCorrection : mayNameModel)(name);
+    const isCorrection = isAmbiguous && total && !follows(column, total);
     // A ship's gravity may be sparser than its magnetics, and is no worse for that.
-    const rivals = isMagnetic ? magnetic : others;
+    const alternatives = isMagnetic ? magnetic : others;
     return [
-      isScant(column, rivals) || isInert(column) || Boolean(isCorrection) || isMisclosure(column, others),
-      isMagnetic ? DOUBT.magnetic : doubt,
+      isSparse(column, alternatives) ||
+        isConstantOrFlag(column) ||
+        Boolean(isCorrection) ||
+        isMisclosure(column, others),
+      isMagnetic ? READING_RANK.magnetic : doubt,
       isMagnetic && namesMagneticMap(name),
       isMagnetic && !isAnomaly,
       doubt,
       // Of several reduction densities, the standard one.
       !/(?<!\d)2[._p]?67(?!\d)/i.test(name),
       // Files list readings from the raw to the finished.
-      -place,
+      -index,
     ];
   });
 }

@@ -1,7 +1,7 @@
-// What a column's name says of its role. Its values have their say in table-columns.ts.
+// A column's role by its name alone. columns.ts weighs its values too.
 import type { ColumnRole } from '#main/contract/imports';
 import { termsOf, wordsOf } from '../text/words';
-import { doubtOfReading, namesError } from './reading-names';
+import { readingRank, namesError } from './reading-names';
 
 export { wordsOf };
 
@@ -11,7 +11,7 @@ const GRID = String.raw`(\w*tm|nzmg|bng|osgb|gk|lv|ch|sweref|etrs|wgs|gda|nad|lo
 const LONGITUDE = new RegExp(String.raw`^${FRAME}(lon|long|longitude|lng)\b`);
 const LATITUDE = new RegExp(String.raw`^${FRAME}(lat|latitude)\b`);
 
-/** A column that tells of another, such as its unit or accuracy. */
+/** A column that describes another, such as its unit or accuracy. */
 const ABOUT =
   /\b(units?|uom|acc|accuracy|precision|diff|type|code|meth|method|source|flag|quality|datum|rms|[hvp]dop|ref|offset)\b/;
 /** An axis of a sensor or of a motion. X_mag, with the axis first, is where the magnetometer was. */
@@ -23,7 +23,7 @@ const NOT_ELEVATION =
 /** Metres above a height datum, which make a column an elevation whatever its name: mOD, moh, m s.l.m., m ü. NN. */
 const ABOVE_DATUM = /[([ _]m\.? ?(a?od|ahd|a\.?(m\.?)?s\.?l|s\.?[ln]\.?m|[oö]\.?h|ü\.? ?(nh?n|m|a)|ngf|nap)\.?[)\]]?$/i;
 
-/** For each role, patterns from the surest name to the least sure. They see a name's terms, without its unit. */
+/** For each role, patterns from the most specific name to the least. They see a name's terms, without its unit. */
 const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> = {
   sd: [
     /^(sd|std|stdev|stddev|std dev|sigma|σ|errors?|err|unc|uncertainty|standard (deviation|error))$/,
@@ -62,6 +62,20 @@ const NAMES: Readonly<Record<Exclude<ColumnRole, 'value'>, readonly RegExp[]>> =
   base: [/\b(diurnal|base mag\w*|mag base|base station|base nt)\b(?!.*\b(cor\w*|removed))|^base( [a-z\d])?$/],
 };
 
+/** Each role as messages word it, and a column name that is recognized for it. */
+export const ROLE_WORDS: Readonly<Record<ColumnRole, { one: string; many: string; usualName: string }>> = {
+  x: { one: 'easting', many: 'eastings', usualName: 'x' },
+  y: { one: 'northing', many: 'northings', usualName: 'y' },
+  z: { one: 'elevation', many: 'elevations', usualName: 'z' },
+  value: { one: 'reading', many: 'readings', usualName: 'gz' },
+  sd: { one: 'standard deviation', many: 'standard deviations', usualName: 'sd' },
+  line: { one: 'line name', many: 'line names', usualName: 'line' },
+  station: { one: 'station name', many: 'station names', usualName: 'station' },
+  altimeter: { one: 'terrain clearance', many: 'heights above the ground', usualName: 'radar' },
+  ground: { one: 'ground elevation', many: 'elevations of the ground', usualName: 'dem' },
+  base: { one: 'base reading', many: 'base readings', usualName: 'base' },
+};
+
 const ROLES = ['sd', 'x', 'y', 'altimeter', 'ground', 'z', 'value', 'line', 'station', 'base'] as const;
 
 /** The error of a position, a height or a correction is not that of a reading. */
@@ -72,7 +86,7 @@ function isErrorOfReading(terms: string): boolean {
       '',
     )
     .trim();
-  return subject === '' || subject === 'σ' || doubtOfReading(subject) < Infinity;
+  return subject === '' || subject === 'σ' || readingRank(subject) < Infinity;
 }
 
 function isRuledOut(role: keyof typeof NAMES, name: string, terms: string): boolean {
@@ -86,9 +100,9 @@ function isRuledOut(role: keyof typeof NAMES, name: string, terms: string): bool
   return ABOUT.test(terms) || SENSOR.test(terms) || /\b(nT|[µμu]T)\b/.test(name.replaceAll('_', ' '));
 }
 
-/** How surely a column's name gives it a role: 0 is surest, and Infinity is not at all. */
-export function doubtOf(role: ColumnRole, name: string): number {
-  if (role === 'value') return doubtOf('base', name) < Infinity ? Infinity : doubtOfReading(name);
+/** How well a column's name fits a role: 0 is best, and Infinity is not at all. */
+export function nameRank(role: ColumnRole, name: string): number {
+  if (role === 'value') return nameRank('base', name) < Infinity ? Infinity : readingRank(name);
   const terms = termsOf(name);
   const isPlan = role === 'x' || role === 'y';
   const matched = NAMES[role].findIndex((pattern) => pattern.test(terms));
@@ -99,7 +113,7 @@ export function doubtOf(role: ColumnRole, name: string): number {
 }
 
 export const roleOfName = (name: string): ColumnRole | undefined =>
-  ROLES.find((role) => doubtOf(role, name) < Infinity);
+  ROLES.find((role) => nameRank(role, name) < Infinity);
 
 export const isGeographic = (name: string) =>
   LONGITUDE.test(termsOf(name)) || LATITUDE.test(termsOf(name)) || /[([_ ](deg\w*|°)[)\]]?$/i.test(name);
@@ -110,4 +124,4 @@ export const namesDepth = (name: string) => /\b(depth|bathy\w*|soundings?)\b/.te
 export const namesTerrain = (name: string) =>
   /\b(dem|dtm|dsm|srtm|lidar|topo\w*|terrain|elev\w*|bedrock|height|bathymetry)\b/.test(wordsOf(name));
 
-export type Places = Partial<Record<ColumnRole, number | null>>;
+export type ColumnIndices = Partial<Record<ColumnRole, number | null>>;

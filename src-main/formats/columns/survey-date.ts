@@ -21,7 +21,7 @@ function yearOfText(text: string): number | undefined {
   const instant = parseInstant(text, '0:00');
   const [first, second = first] = [instant?.dayFirst ?? NaN, instant?.monthFirst ?? NaN].filter(Number.isFinite);
   if (first === undefined) return undefined;
-  // Where the day and the month are in doubt, the year is not.
+  // The day and the month may be ambiguous, but the year is not.
   return ifPlausible(first === second ? yearOf(first) : Math.floor(yearOf(first)) + 0.5);
 }
 

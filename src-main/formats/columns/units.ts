@@ -7,7 +7,7 @@ import type {
   Question,
   TableChoices,
 } from '#main/contract/imports';
-import type { Findings } from '../question';
+import type { Diagnostics } from '../question';
 import { quoted } from '../source';
 import type { Column } from '../tables/column-builder';
 import { isFreeForm, keyOf, titleOf, type Table } from '../tables/table';
@@ -16,8 +16,8 @@ import { gravityUnitIn, lengthUnitIn, TO_METRES, TO_MGAL, unknownUnitIn } from '
 import { closingUnits } from './heights';
 import { agreementWithDegrees, degreesIn, METRES_PER_DEGREE } from './positions';
 import { holdsForMost, isWithin, positionProfileOf, profileOf, rangeText, sharedRows } from './profile';
-import { DOUBT, mayNameSlab } from './reading-names';
-import { doubtOf, isGeographic, type Places } from './roles';
+import { READING_RANK, mayNameSlab } from './reading-names';
+import { nameRank, isGeographic, type ColumnIndices } from './roles';
 import { unitsInTitle } from './title';
 
 const UNIT_LABELS = {
@@ -36,10 +36,10 @@ const FREE_AIR_GRADIENT = 0.3086;
 const GREATEST_ANOMALY = 1000;
 /** In mGal/m. A slab as thick as a survey is wide, with a contrast of 5 g/cm³, would change gravity by no more. */
 const STEEPEST_ANOMALY = 0.2;
-/** Fewer rows prove nothing by their range. */
+/** The range of fewer rows is no evidence of a unit. */
 const FEWEST_ROWS = 4;
 
-const columnAt = ({ columns }: Table, place?: number | null): Column | undefined => columns[place ?? -1];
+const columnAt = ({ columns }: Table, index?: number | null): Column | undefined => columns[index ?? -1];
 const unitAnswers = <Key extends 'lengthUnit' | 'heightUnit' | 'gravityUnit' | 'magneticUnit'>(
   key: Key,
   units: readonly (TableChoices[Key] & keyof typeof UNIT_LABELS)[],
@@ -53,7 +53,7 @@ function askUnknownUnit(table: Table, { name }: Column, answers: Question['answe
 
 /** Positions with no unit that may be degrees, or northings before eastings. */
 function positionQuestion(table: Table, x: number, y: number, hasCrs: boolean): Question | undefined {
-  const [east, north] = [x, y].map((place) => positionProfileOf(table.columns[place]));
+  const [east, north] = [x, y].map((index) => positionProfileOf(table.columns[index]));
   const names = `${titleOf(table, x)} and ${titleOf(table, y)}`;
   const ranges = `${rangeText(east)} and ${rangeText(north)}`;
   const swapped = { x: keyOf(table, y), y: keyOf(table, x) };
@@ -102,11 +102,11 @@ function positionQuestion(table: Table, x: number, y: number, hasCrs: boolean): 
 export function positionUnitOf(
   table: Table,
   choices: TableChoices,
-  { x, y }: Places,
-  { warnings, questions }: Findings,
+  { x, y }: ColumnIndices,
+  { warnings, questions }: Diagnostics,
   unitOfCrs?: PositionUnit,
 ): { unit: PositionUnit; isInferred?: boolean } {
-  const [east, north] = [x, y].map((place) => columnAt(table, place)?.name ?? '');
+  const [east, north] = [x, y].map((index) => columnAt(table, index)?.name ?? '');
   const stated = choices.lengthUnit ?? (isGeographic(east) ? 'deg' : (lengthUnitIn(east) ?? lengthUnitIn(north)));
   if (stated) return { unit: stated };
   const given = unitsInTitle(table).position ?? unitOfCrs;
@@ -115,7 +115,7 @@ export function positionUnitOf(
   const shown = agreementWithDegrees(table, x, y)?.unit;
   if (shown === 'deg' || (shown && shown !== 'm' && !given)) {
     warnings.push(
-      `${table.name}: took ${east} and ${north} to be in ${UNIT_LABELS[shown as 'ft']}, as its degrees show.`,
+      `${table.name}: took ${east} and ${north} to be in ${UNIT_LABELS[shown as 'ft']}, as its longitudes and latitudes show.`,
     );
     return { unit: shown, isInferred: true };
   }
@@ -132,16 +132,16 @@ function absoluteUnitOf(column: Column): GravityUnit | undefined {
   );
 }
 
-const rankOf = ({ name }: Column) => doubtOf('value', name);
+const rankOf = ({ name }: Column) => nameRank('value', name);
 const holdsAbsolute = (column: Column) =>
-  isWithin(rankOf(column), DOUBT.unspecified, DOUBT.gravity) && absoluteUnitOf(column) !== undefined;
+  isWithin(rankOf(column), READING_RANK.unspecified, READING_RANK.gravity) && absoluteUnitOf(column) !== undefined;
 
 /** The free-air anomaly less the Bouguer anomaly is the slab, whose gradient shows the units of both gravity and height. */
 function unitsOfSlab({ columns }: Table, z?: Column): { gravity: GravityUnit; height: LengthUnit } | undefined {
   const freeAir = columns.find(
-    (one) => rankOf(one) === DOUBT.freeAir && /\b(free|[ge]?faa?|f a)\b/.test(termsOf(one.name)),
+    (one) => rankOf(one) === READING_RANK.freeAir && /\b(free|[ge]?faa?|f a)\b/.test(termsOf(one.name)),
   );
-  const bouguer = [DOUBT.bouguer, DOUBT.completeBouguer]
+  const bouguer = [READING_RANK.bouguer, READING_RANK.completeBouguer]
     .flatMap((rank) => columns.filter((one) => rankOf(one) === rank))
     .sort((a, b) => Number(mayNameSlab(a.name)) - Number(mayNameSlab(b.name)))
     .find(({ name }) => gravityUnitIn(name) === gravityUnitIn(freeAir?.name ?? ''));
@@ -164,7 +164,7 @@ function fallsAsInFeet(table: Table, z: Column): boolean {
   const rows = sharedRows([absolute, latitude, z]);
   const freeAir = ([gravity, degrees, height]: number[], unit: LengthUnit) =>
     gravity * TO_MGAL[absoluteUnitOf(absolute)!] -
-    // Normal gravity, to 6 mGal.
+    // Normal gravity, γ ≈ γₑ(1 + β sin²φ), to 6 mGal.
     978_032.7 * (1 + 0.0053024 * Math.sin((degrees * Math.PI) / 180) ** 2) +
     FREE_AIR_GRADIENT * TO_METRES[unit] * height;
   return holdsForMost(rows, (row) => freeAir(row, 'm') > 300 && Math.abs(freeAir(row, 'ft')) < 100);
@@ -173,11 +173,11 @@ function fallsAsInFeet(table: Table, z: Column): boolean {
 export function heightUnitOf(
   table: Table,
   choices: TableChoices,
-  places: Places,
+  indices: ColumnIndices,
   position: { unit: PositionUnit; isInferred?: boolean },
-  { warnings, questions }: Findings,
+  { warnings, questions }: Diagnostics,
 ): LengthUnit {
-  const [z, ground, altimeter] = [places.z, places.ground, places.altimeter].map((place) => columnAt(table, place));
+  const [z, ground, altimeter] = [indices.z, indices.ground, indices.altimeter].map((index) => columnAt(table, index));
   const stated = choices.heightUnit ?? lengthUnitIn(z?.name ?? '') ?? unitsInTitle(table).height;
   if (stated) return stated;
   const presumed = position.unit === 'ft' || position.unit === 'us-ft' ? position.unit : 'm';
@@ -201,10 +201,10 @@ export function heightUnitOf(
     if (unit !== presumed) return shown(unit, `${ground.name} and ${altimeter.name} show`);
   }
   const profile = profileOf(z);
-  const isLofty = presumed === 'm' && profile.count >= FEWEST_ROWS && profile.median > 6000;
-  if ((isLofty && profile.low > 1000 && profile.high < 30_000) || (position.isInferred && presumed !== 'm')) {
+  const isTooHigh = presumed === 'm' && profile.count >= FEWEST_ROWS && profile.median > 6000;
+  if ((isTooHigh && profile.low > 1000 && profile.high < 30_000) || (position.isInferred && presumed !== 'm')) {
     questions.push({
-      text: `${table.name}: ${titleOf(table, places.z!)} runs from ${rangeText(profile)}, and states no unit.`,
+      text: `${table.name}: ${titleOf(table, indices.z!)} runs from ${rangeText(profile)}, and states no unit.`,
       answers: unitAnswers('heightUnit', ['ft', 'm']),
     });
   }
@@ -212,7 +212,12 @@ export function heightUnitOf(
 }
 
 /** The units that readings could be in, if their values are unlike an anomaly in mGal. */
-function unlikeMgal(table: Table, reading: Column, places: Places, across: PositionUnit): GravityUnit[] | undefined {
+function unlikeMgal(
+  table: Table,
+  reading: Column,
+  indices: ColumnIndices,
+  across: PositionUnit,
+): GravityUnit[] | undefined {
   const { count, low, high, spread } = profileOf(reading);
   const size = Math.max(-low, high);
   if (count < FEWEST_ROWS || spread === 0) return undefined;
@@ -220,27 +225,27 @@ function unlikeMgal(table: Table, reading: Column, places: Places, across: Posit
   if (size < 1e-3 && holdsForMost(sharedRows([reading]), ([value]) => Math.abs(value) > 1e-8)) return ['m/s2', 'mGal'];
   // Plumbline's own name is in mGal. A meter's reading has any level, and follows the height.
   if (termsOf(reading.name) === 'gz') return undefined;
-  const isAnomaly = rankOf(reading) <= DOUBT.freeAir;
-  const [east, north] = [places.x, places.y].map((place) => columnAt(table, place));
+  const isAnomaly = rankOf(reading) <= READING_RANK.freeAir;
+  const [east, north] = [indices.x, indices.y].map((index) => columnAt(table, index));
   const metres = across === 'deg' ? METRES_PER_DEGREE : TO_METRES[across];
   const extent = east && north ? metres * Math.hypot(...[east, north].map((one) => positionProfileOf(one).spread)) : 0;
-  const isSteep = rankOf(reading) !== DOUBT.gravity && extent > 10 && spread > STEEPEST_ANOMALY * extent;
-  const isVast = spread > 3 * GREATEST_ANOMALY || (isAnomaly ? size : 0) > GREATEST_ANOMALY;
-  return spread > 30 && (isSteep || isVast) ? ['uGal', 'um/s2', 'mGal'] : undefined;
+  const isSteep = rankOf(reading) !== READING_RANK.gravity && extent > 10 && spread > STEEPEST_ANOMALY * extent;
+  const isTooLarge = spread > 3 * GREATEST_ANOMALY || (isAnomaly ? size : 0) > GREATEST_ANOMALY;
+  return spread > 30 && (isSteep || isTooLarge) ? ['uGal', 'um/s2', 'mGal'] : undefined;
 }
 
 /** `mayBeMagnetic` says that nothing has shown the readings to be gravity. */
 export function gravityUnitOf(
   table: Table,
   choices: TableChoices,
-  place: number | undefined,
-  { places, across, mayBeMagnetic }: { places: Places; across: PositionUnit; mayBeMagnetic: boolean },
-  { warnings, questions }: Findings,
+  index: number | undefined,
+  { indices, across, mayBeMagnetic }: { indices: ColumnIndices; across: PositionUnit; mayBeMagnetic: boolean },
+  { warnings, questions }: Diagnostics,
 ): GravityUnit {
-  const reading = columnAt(table, place);
+  const reading = columnAt(table, index);
   const stated = choices.gravityUnit ?? gravityUnitIn(reading?.name ?? '');
   if (stated || !reading || !isFreeForm(table)) return stated ?? 'mGal';
-  const title = titleOf(table, place!);
+  const title = titleOf(table, index!);
   const shown = (unit: GravityUnit, evidence: string) => {
     const label = UNIT_LABELS[unit as 'uGal'] ?? unit;
     if (unit !== 'mGal') warnings.push(`${table.name}: took the readings to be in ${label}, as ${evidence}.`);
@@ -250,41 +255,44 @@ export function gravityUnitOf(
   const own = absoluteUnitOf(reading);
   if (!own) askUnknownUnit(table, reading, unitAnswers('gravityUnit', ['mGal', 'um/s2', 'uGal']), questions);
   // An anomaly may be about 9.8 or 980 by chance, but not under such a name.
-  if (own && (TO_MGAL[own] <= 1 || rankOf(reading) === DOUBT.gravity)) return shown(own, 'their size shows');
+  if (own && (TO_MGAL[own] <= 1 || rankOf(reading) === READING_RANK.gravity)) return shown(own, 'their size shows');
   const inTitle = unitsInTitle(table).gravity;
   if (inTitle) return inTitle;
   const absolute = table.columns.find(holdsAbsolute);
-  const slab = unitsOfSlab(table, columnAt(table, places.z));
+  const slab = unitsOfSlab(table, columnAt(table, indices.z));
   const beside = absolute && absoluteUnitOf(absolute);
   if (slab)
     return shown(slab.gravity, beside === slab.gravity ? `${absolute!.name} is` : 'its anomalies and heights show');
 
-  const others = table.columns.flatMap((one) => (rankOf(one) <= DOUBT.gravity && gravityUnitIn(one.name)) || []);
-  const rival = [beside, ...others].find((unit) => unit === 'um/s2' || unit === 'uGal');
-  const possible = rival ? ([rival, 'mGal'] as const) : unlikeMgal(table, reading, places, across);
+  const others = table.columns.flatMap((one) => (rankOf(one) <= READING_RANK.gravity && gravityUnitIn(one.name)) || []);
+  const alternative = [beside, ...others].find((unit) => unit === 'um/s2' || unit === 'uGal');
+  const possible = alternative ? ([alternative, 'mGal'] as const) : unlikeMgal(table, reading, indices, across);
   if (possible) {
     const magnetic = { label: 'the total field in nT', choices: { component: 'tmi' } } as const;
-    const cause = rival ? `other gravity is in ${UNIT_LABELS[rival]}` : 'that is unlike gravity in mGal';
+    const cause = alternative ? `other gravity is in ${UNIT_LABELS[alternative]}` : 'that is unlike gravity in mGal';
     questions.push({
       text: `${table.name}: ${title} states no unit. It runs from ${rangeText(profileOf(reading))}, and ${cause}.`,
-      answers: [...unitAnswers('gravityUnit', possible as 'mGal'[]), ...(mayBeMagnetic && !rival ? [magnetic] : [])],
+      answers: [
+        ...unitAnswers('gravityUnit', possible as 'mGal'[]),
+        ...(mayBeMagnetic && !alternative ? [magnetic] : []),
+      ],
     });
   }
   return 'mGal';
 }
 
 /** For a total field that states no unit. The Earth's own is from 20 to 70 µT. */
-export function magneticUnitOf(table: Table, place: number, { warnings, questions }: Findings): MagneticUnit {
-  const profile = profileOf(table.columns[place]);
+export function magneticUnitOf(table: Table, index: number, { warnings, questions }: Diagnostics): MagneticUnit {
+  const profile = profileOf(table.columns[index]);
   const isEarths = (microtesla: number) =>
     isWithin(profile.low / microtesla, 20, 70) && profile.spread < microtesla * 5;
   if (!isFreeForm(table) || profile.count < FEWEST_ROWS || profile.spread === 0) return 'nT';
   const unit = isEarths(1e6) ? 'pT' : isEarths(1e-6) ? 'T' : 'nT';
-  if (unit === 'nT') askUnknownUnit(table, table.columns[place], unitAnswers('magneticUnit', ['nT', 'uT']), questions);
+  if (unit === 'nT') askUnknownUnit(table, table.columns[index], unitAnswers('magneticUnit', ['nT', 'uT']), questions);
   if (unit !== 'nT') warnings.push(`${table.name}: took the readings to be in ${unit}, as their size shows.`);
   else if (isEarths(1) && profile.spread < 1)
     questions.push({
-      text: `${table.name}: ${titleOf(table, place)} states no unit, and runs from ${rangeText(profile)}, as the Earth's field does in µT.`,
+      text: `${table.name}: ${titleOf(table, index)} states no unit, and runs from ${rangeText(profile)}, as the Earth's field does in µT.`,
       answers: unitAnswers('magneticUnit', ['uT', 'nT']),
     });
   return unit;

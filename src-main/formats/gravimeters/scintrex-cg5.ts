@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import type { Format } from '../format';
-import { faultAt,  type SourceText } from '../source';
+import { errorAt, type SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
@@ -56,15 +56,15 @@ export function readCg5({ name, text }: SourceText): Table {
     }
     const titles = content.match(/[^-/\s]+/g)!.map((title) => (Object.hasOwn(TITLES, title) ? TITLES[title] : title));
     dump ??= new DumpBuilder(name, titles);
-    if (String(titles) !== String(dump.titles)) throw faultAt(name, line, 'the columns change here. Split the file.');
-    if (!titles.includes(TITLES['GRAV.'])) throw faultAt(name, line, 'no column is named GRAV.');
+    if (String(titles) !== String(dump.titles)) throw errorAt(name, line, 'the columns change here. Split the file.');
+    if (!titles.includes(TITLES['GRAV.'])) throw errorAt(name, line, 'no column is named GRAV.');
   };
 
   const clockOffset = (line: number) => {
     const stated = settings.get('gmt diff.');
     // The meter counts hours west of Greenwich as positive.
     const hours = parseNumber(stated ?? '0');
-    if (!(Math.abs(hours) <= 24)) throw faultAt(name, line, 'the GMT DIFF. above this reading is no number of hours.');
+    if (!(Math.abs(hours) <= 24)) throw errorAt(name, line, 'the GMT DIFF. above this reading is no number of hours.');
     if (stated === undefined) notes.add(`${name} gives no GMT DIFF., so its times were taken as UTC.`);
     if (hours !== 0) {
       const side = hours > 0 ? 'behind UTC, as west' : 'ahead of UTC, as east';
@@ -82,7 +82,7 @@ export function readCg5({ name, text }: SourceText): Table {
       (clock) => parseInstant(date, clock)?.dayFirst ?? NaN,
     );
     if (Number.isNaN(midnight))
-      throw faultAt(
+      throw errorAt(
         name,
         line,
         'this reading has no DATE column, and the header above it has no Date as year/month/day.',
@@ -102,13 +102,13 @@ export function readCg5({ name, text }: SourceText): Table {
     const content = record.trim();
     if (content.startsWith('/')) return readHeader(content, line);
     if (content === '' || /^line\b/i.test(content)) return;
-    if (!dump) throw faultAt(name, line, 'this row comes before the names of the columns.');
+    if (!dump) throw errorAt(name, line, 'this row comes before the names of the columns.');
     const { titles } = dump;
     const cells = withPaddedDates(content).split(/\s+/);
     if (cells.length !== titles.length)
-      throw faultAt(name, line, `this row has ${counted(cells.length, 'value')}, and the header has ${titles.length}.`);
-    for (const place of [titles.indexOf('LINE'), titles.indexOf('STATION')])
-      if (place >= 0) cells[place] = cells[place].replace(/\.0*(?=[NSEW]?$)|(\.\d*[1-9])0+(?=[NSEW]?$)/, '$1');
+      throw errorAt(name, line, `this row has ${counted(cells.length, 'value')}, and the header has ${titles.length}.`);
+    for (const index of [titles.indexOf('LINE'), titles.indexOf('STATION')])
+      if (index >= 0) cells[index] = cells[index].replace(/\.0*(?=[NSEW]?$)|(\.\d*[1-9])0+(?=[NSEW]?$)/, '$1');
     const cell = (title: string) => cells[titles.indexOf(title)] ?? '';
     const tide = parseNumber(cell('TIDE'));
     if (!settings.has(SWITCHES.tide))

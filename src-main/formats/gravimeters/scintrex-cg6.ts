@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import type { Format } from '../format';
-import { faultAt,  quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
@@ -20,13 +20,13 @@ function readRows({ name, text }: SourceText) {
     if (COLUMN_HEADER.test(record)) {
       const named = cellsOf(record.slice(1).trim());
       if (String(named) !== String((titles ??= named)))
-        throw faultAt(name, line, 'the columns change here. Split the file.');
+        throw errorAt(name, line, 'the columns change here. Split the file.');
     }
     if (record.startsWith('/') || record.trim() === '') return;
-    if (!titles) throw faultAt(name, line, 'this row comes before the names of the columns.');
+    if (!titles) throw errorAt(name, line, 'this row comes before the names of the columns.');
     const cells = cellsOf(record.trimEnd());
     if (cells.length !== titles.length)
-      throw faultAt(name, line, `this row has ${counted(cells.length, 'value')}, and the header has ${titles.length}.`);
+      throw errorAt(name, line, `this row has ${counted(cells.length, 'value')}, and the header has ${titles.length}.`);
     rows.push({ line, cells });
   });
   if (!titles || rows.length === 0) throw new InputError(`${name} holds no readings.`);
@@ -37,9 +37,9 @@ function readRows({ name, text }: SourceText) {
 function readCg6(source: SourceText): Table {
   const { name } = source;
   const { titles, rows } = readRows(source);
-  const flagsPlace = titles.findIndex((title) => FLAGS_TITLE.test(title));
-  if (flagsPlace < 0) throw new InputError(`${name} has no Corrections column to say what the meter has applied.`);
-  const flagNames = FLAGS_TITLE.exec(titles[flagsPlace])![1].replace('temp', 'temperature').split('-');
+  const flagsIndex = titles.findIndex((title) => FLAGS_TITLE.test(title));
+  if (flagsIndex < 0) throw new InputError(`${name} has no Corrections column to say what the meter has applied.`);
+  const flagNames = FLAGS_TITLE.exec(titles[flagsIndex])![1].replace('temp', 'temperature').split('-');
 
   // The user's position is the surveyed one, unless it was typed in once and left.
   const numbersIn = (title: string) => rows.map(({ cells }) => parseNumber(cells[titles.indexOf(title)] ?? ''));
@@ -58,9 +58,9 @@ function readCg6(source: SourceText): Table {
   );
   const [latitudes, longitudes] = ['LatUser', 'LonUser'].map(numbersIn);
   for (const [row, { line, cells }] of rows.entries()) {
-    const flags = cells[flagsPlace];
+    const flags = cells[flagsIndex];
     if (flags.length !== flagNames.length || /[^01]/.test(flags))
-      throw faultAt(name, line, `${quoted(flags)} is not a 0 or 1 for each of ${flagNames.length} corrections.`);
+      throw errorAt(name, line, `${quoted(flags)} is not a 0 or 1 for each of ${flagNames.length} corrections.`);
     dump.add(line, {
       cells,
       date: cells[1],

@@ -1,7 +1,7 @@
 // What the dumps of Scintrex's meters have in common.
 import { InputError } from '#engine/base/input-error';
 import { COLUMN_ROLES } from '#main/contract/imports';
-import { faultAt, quoted } from '../source';
+import { errorAt, quoted } from '../source';
 import { TableBuilder, type Table } from '../tables/table';
 import { parseInstant } from '../text/times';
 
@@ -15,7 +15,7 @@ export interface Reading {
   readonly corrections: readonly string[];
   /** In mGal, whether applied or not. */
   readonly tide: number;
-  /** The place that the meter worked out the tide for, in degrees north and east, or NaN. */
+  /** The position for which the meter computed the tide, in degrees north and east, or NaN. */
   readonly latitude: number;
   readonly longitude: number;
 }
@@ -37,9 +37,9 @@ export class DumpBuilder {
 
   add(line: number, { cells, date, time, hoursBehindUtc, corrections, tide, latitude, longitude }: Reading): void {
     const instant = /^\d{4}\D\d\d\D\d\d$/.test(date) ? (parseInstant(date, time)?.dayFirst ?? NaN) : NaN;
-    if (Number.isNaN(instant)) throw faultAt(this.name, line, `${quoted(`${date} ${time}`)} is not a date and time.`);
+    if (Number.isNaN(instant)) throw errorAt(this.name, line, `${quoted(`${date} ${time}`)} is not a date and time.`);
     const isTideApplied = corrections.includes('tide');
-    if (isTideApplied && Number.isNaN(tide)) throw faultAt(this.name, line, 'the tide correction is not a number.');
+    if (isTideApplied && Number.isNaN(tide)) throw errorAt(this.name, line, 'the tide correction is not a number.');
     this.rows.addRow(line, cells);
     this.times.push(instant + 3_600_000 * hoursBehindUtc);
     this.tides.push(isTideApplied ? tide : 0);

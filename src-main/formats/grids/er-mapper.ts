@@ -3,12 +3,12 @@ import { integerText } from '#engine/base/wording';
 import { nodeAt, type Grid } from '#engine/geometry/grid';
 import { baseName } from '../archive';
 import type { Candidate, Format } from '../format';
-import { faultAt, quoted, type SourceFile, type SourceText } from '../source';
+import { errorAt, quoted, type SourceFile, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseEitherMark, parseNumber } from '../text/numbers';
 import { asStored, cellBytes, cellTypeOf, readCells, type CellType } from './binary';
 import { epsgOf, metresIn, type Coordinates } from './crs';
-import { faultIn, requireBytes, requireNodes } from './faults';
+import { errorIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { channelOf, firstBandWarnings, unpackValues } from './values';
 
@@ -38,7 +38,7 @@ function cellTypeIn(name: string, header: ErsHeader): CellType {
   const stated = header.text('RasterInfo.CellType') ?? '';
   const [, realBytes, unsigned, bits] = /^(?:IEEE(\d)ByteReal|(un)?signed(\d+)BitInteger)$/i.exec(stated) ?? [];
   const type = realBytes ? cellTypeOf('Float', 8 * +realBytes) : cellTypeOf(unsigned ? 'Uint' : 'Int', +bits);
-  if (!type) throw faultIn(name, 'header', `${quoted(stated)} is not a CellType of ER Mapper.`);
+  if (!type) throw errorIn(name, 'header', `${quoted(stated)} is not a CellType of ER Mapper.`);
   return type;
 }
 
@@ -59,7 +59,7 @@ function registration(name: string, header: ErsHeader, isGeographic = false): [n
   const path = (key: string) => `RasterInfo.RegistrationCoord.${key}`;
   if (header.text(path('MetersX'))) return [header.number(path('MetersX')), header.number(path('MetersY'))];
   if (!header.text(path('Longitude'))) return [header.number(path('Eastings')), header.number(path('Northings'))];
-  if (!isGeographic) throw faultIn(name, 'header', 'the grid is projected, but is registered in degrees.');
+  if (!isGeographic) throw errorIn(name, 'header', 'the grid is projected, but is registered in degrees.');
   return [header.angle(path('Longitude')), header.angle(path('Latitude'))];
 }
 
@@ -68,14 +68,14 @@ function readFirstBand(name: string, header: ErsHeader, data: SourceFile, shape:
   const type = cellTypeIn(name, header);
   const byteOrder = header.text('ByteOrder') ?? '';
   if (cellBytes(type) > 1 && !/^[LM]SBFirst$/i.test(byteOrder))
-    throw faultIn(name, 'header', 'ByteOrder must be LSBFirst or MSBFirst.');
+    throw errorIn(name, 'header', 'ByteOrder must be LSBFirst or MSBFirst.');
   const offset = header.number('HeaderOffset', 0);
-  if (!Number.isInteger(offset) || offset < 0) throw faultIn(name, 'header', 'HeaderOffset is not a number of bytes.');
+  if (!Number.isInteger(offset) || offset < 0) throw errorIn(name, 'header', 'HeaderOffset is not a number of bytes.');
   const lineBytes = columns * bands * cellBytes(type);
   const end = offset + rows * lineBytes;
   requireBytes(data, end, `the values that ${name} declares`);
   if (data.bytes.length >= end + PADDING_BYTES)
-    throw faultIn(data.name, `byte ${integerText(end)}`, `the file goes on past the values that ${name} declares.`);
+    throw errorIn(data.name, `byte ${integerText(end)}`, `the file goes on past the values that ${name} declares.`);
 
   const values = new Float64Array(columns * rows);
   const isLittleEndian = /^L/i.test(byteOrder);
@@ -91,16 +91,16 @@ function readFirstBand(name: string, header: ErsHeader, data: SourceFile, shape:
 function readErMapper(source: Candidate): GridFile {
   const { name, companions } = source;
   const header = readErsHeader(source);
-  if (!header.isComplete) throw faultIn(name, 'header', 'the file ends before "DatasetHeader End".');
+  if (!header.isComplete) throw errorIn(name, 'header', 'the file ends before "DatasetHeader End".');
   if (!/^Raster$/i.test(header.text('DataType') ?? 'Raster') || /^Transl/i.test(header.text('DataSetType') ?? ''))
-    throw faultIn(name, 'header', 'it describes vectors or a file of another format, not an ER Mapper grid.');
+    throw errorIn(name, 'header', 'it describes vectors or a file of another format, not an ER Mapper grid.');
   const [columns, rows] = [header.number('RasterInfo.NrOfCellsPerLine'), header.number('RasterInfo.NrOfLines')];
   requireNodes(name, 'header', columns, rows);
   const bands = header.number('RasterInfo.NrOfBands', 1);
-  if (!Number.isInteger(bands) || bands < 1) throw faultIn(name, 'header', 'NrOfBands must be 1 or more.');
+  if (!Number.isInteger(bands) || bands < 1) throw errorIn(name, 'header', 'NrOfBands must be 1 or more.');
   const title = header.text('RasterInfo.BandId.Value');
   if (bands >= 3 && cellTypeIn(name, header) === 'Uint8' && /^red\b/i.test(title ?? 'red'))
-    throw faultIn(name, 'header', 'this is a colour picture, not values. Export the data grid.');
+    throw errorIn(name, 'header', 'this is a colour picture, not values. Export the data grid.');
 
   const coordinates = coordinatesOf(header);
   const step = (axis: string) => header.number(`RasterInfo.CellInfo.${axis}dimension`);
@@ -152,11 +152,11 @@ function readErsHeader({ name, text }: SourceText): ErsHeader {
   const parsedBy = (parse: (text: string) => number) => (path: string, fallback?: number) => {
     const entry = entries.get(path.toLowerCase());
     if (!entry) {
-      if (fallback === undefined) throw faultIn(name, 'header', `${path} is missing.`);
+      if (fallback === undefined) throw errorIn(name, 'header', `${path} is missing.`);
       return fallback;
     }
     const value = parse(entry.value);
-    if (Number.isNaN(value)) throw faultAt(name, entry.line, `${path} needs a number, not ${quoted(entry.value)}.`);
+    if (Number.isNaN(value)) throw errorAt(name, entry.line, `${path} needs a number, not ${quoted(entry.value)}.`);
     return value;
   };
   return {
@@ -176,4 +176,3 @@ export const ER_MAPPER: Format<'grid'> = {
   },
   read: readErMapper,
 };
-

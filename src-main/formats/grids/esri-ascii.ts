@@ -1,7 +1,7 @@
 import type { Format } from '../format';
-import { faultAt, quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { parseEitherMark } from '../text/numbers';
-import { faultIn, requireNodes } from './faults';
+import { errorIn, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { lineAt, readTextValues } from './text';
 import { fromSouthWest, unpackValues } from './values';
@@ -20,7 +20,7 @@ function readHeader({ name, text }: SourceText) {
     valuesStart = entry.lastIndex;
     if (keyword.startsWith('nodata')) noDataWord = word;
     else if (Number.isNaN(parseEitherMark(word)))
-      throw faultAt(name, lineAt(text, valuesStart), `${keyword} needs a number, not ${quoted(word)}.`);
+      throw errorAt(name, lineAt(text, valuesStart), `${keyword} needs a number, not ${quoted(word)}.`);
     else numbers.set(keyword, parseEitherMark(word));
   }
   return { numbers, noDataWord, valuesStart };
@@ -30,7 +30,7 @@ function readEsriAscii(source: SourceText): GridFile {
   const { numbers, noDataWord, valuesStart } = readHeader(source);
   const required = (keyword: string) => {
     const value = numbers.get(keyword);
-    if (value === undefined) throw faultIn(source.name, 'header', `${keyword} is missing.`);
+    if (value === undefined) throw errorIn(source.name, 'header', `${keyword} is missing.`);
     return value;
   };
   const [columns, rows] = [required('ncols'), required('nrows')];

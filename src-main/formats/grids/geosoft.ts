@@ -3,7 +3,7 @@ import { integerText } from '#engine/base/wording';
 import type { Format } from '../format';
 import type { SourceFile } from '../source';
 import { cellTypeOf, readCells, viewOf, type CellType } from './binary';
-import {  faultIn, requireBytes, requireNodes } from './faults';
+import { errorIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { fromSouthWest, unpackValues } from './values';
 
@@ -52,7 +52,7 @@ function inflated(file: SourceFile, declared: number): Uint8Array {
     try {
       blocks.push(inflateSync(bytes.subarray(start + BLOCK_PREFIX_BYTES, end), { maxOutputLength: declared - total }));
     } catch {
-      throw faultIn(
+      throw errorIn(
         name,
         `block ${i + 1}`,
         'the data are damaged, larger than declared, or not compressed with zlib. Export the grid uncompressed.',
@@ -61,16 +61,20 @@ function inflated(file: SourceFile, declared: number): Uint8Array {
     total += blocks[i].length;
   }
   if (total < declared)
-    throw faultIn(name, 'compressed blocks', `they hold ${integerText(total)} of the ${integerText(declared)} bytes declared.`);
+    throw errorIn(
+      name,
+      'compressed blocks',
+      `they hold ${integerText(total)} of the ${integerText(declared)} bytes declared.`,
+    );
   return Buffer.concat(blocks);
 }
 
 function readGeosoftGrid(file: SourceFile): GridFile {
   const { name, bytes } = file;
   const { width, isCompressed, kind, elements, vectors, ordering } = layoutOf(bytes);
-  if (kind === COLOUR) throw faultIn(name, 'header', 'this is a colour picture, not values. Export the data grid.');
+  if (kind === COLOUR) throw errorIn(name, 'header', 'this is a colour picture, not values. Export the data grid.');
   const type = cellTypeOf(KINDS[kind], 8 * width);
-  if (!type) throw faultIn(name, 'header', `Geosoft grids have no element of type ${kind} and ${width} bytes.`);
+  if (!type) throw errorIn(name, 'header', `Geosoft grids have no element of type ${kind} and ${width} bytes.`);
   const byColumns = ordering === -1;
   const [columns, rows] = byColumns ? [vectors, elements] : [elements, vectors];
   requireNodes(name, 'header', columns, rows);
@@ -81,7 +85,7 @@ function readGeosoftGrid(file: SourceFile): GridFile {
     new Float64Array(7),
   );
   if (!Number.isFinite(base + multiplier + 1 / multiplier))
-    throw faultIn(
+    throw errorIn(
       name,
       'header',
       'the base and multiplier that scale its values must be numbers, and the multiplier not zero.',

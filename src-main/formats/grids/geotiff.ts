@@ -3,7 +3,7 @@ import type { Format } from '../format';
 import type { SourceFile } from '../source';
 import { parseNumber } from '../text/numbers';
 import { asStored, cellTypeOf, startsWith, type CellType } from './binary';
-import { asDamage, faultIn, requireNodes } from './faults';
+import { damagedFileError, errorIn, requireNodes } from './faults';
 import { coordinatesOf, heightsOf, type GeoKeys } from './geo-keys';
 import type { GridFile } from './grid-file';
 import { readTiffBand } from './tiff-band';
@@ -26,10 +26,10 @@ async function cellTypeIn(name: string, image: GeoTIFFImage): Promise<CellType> 
   const photometric = (await image.getFileDirectory().loadValue('PhotometricInterpretation')) ?? 1;
   const type = cellTypeOf(KINDS[image.getSampleFormat()], image.getBitsPerSample());
   if (photometric > 1 || (type === 'Uint8' && image.getSamplesPerPixel() >= 3))
-    throw faultIn(name, PLACE, 'this is a colour picture, not values. Export the data as a single band of numbers.');
+    throw errorIn(name, PLACE, 'this is a colour picture, not values. Export the data as a single band of numbers.');
   const depths = new Set(image.getFileDirectory().getValue('BitsPerSample'));
   if (!type || depths.size > 1 || image.getSamplesPerPixel() > 0xffff)
-    throw faultIn(
+    throw errorIn(
       name,
       PLACE,
       'its cells are not 8, 16 or 32-bit integers or 32 or 64-bit floats. Export it as floats.',
@@ -39,7 +39,7 @@ async function cellTypeIn(name: string, image: GeoTIFFImage): Promise<CellType> 
 
 function geoKeysOf(name: string, image: GeoTIFFImage): GeoKeys {
   const directory = image.getFileDirectory().getValue('GeoKeyDirectory');
-  if (directory && !(4 * directory[3] < directory.length)) throw faultIn(name, PLACE, 'its geo keys are incomplete.');
+  if (directory && !(4 * directory[3] < directory.length)) throw errorIn(name, PLACE, 'its geo keys are incomplete.');
   return image.getGeoKeys() ?? {};
 }
 
@@ -50,7 +50,7 @@ async function affineOf(name: string, image: GeoTIFFImage): Promise<number[]> {
   const [tie, scale] = [await directory.loadValue('ModelTiepoint'), await directory.loadValue('ModelPixelScale')];
   if (matrix) return [0, 1, 3, 4, 5, 7].map((i) => matrix[i]);
   if (tie && scale) return [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
-  throw faultIn(name, PLACE, 'it gives no position and cell size. Export it as a GeoTIFF on a regular grid.');
+  throw errorIn(name, PLACE, 'it gives no position and cell size. Export it as a GeoTIFF on a regular grid.');
 }
 
 /** For a picture: its affine map from the outer corner of its first pixel, and its coordinate system. */
@@ -69,7 +69,7 @@ async function placementOf(name: string, image: GeoTIFFImage, keys: GeoKeys) {
   const [a, b, c, d, e, f] = await affineOf(name, image);
   const spacing = [Math.hypot(a, d), Math.hypot(b, e)] as const;
   if (Math.abs(a * b + d * e) > 1e-6 * spacing[0] * spacing[1])
-    throw faultIn(name, PLACE, 'its cells are sheared. Resample it to rectangular cells.');
+    throw errorIn(name, PLACE, 'its cells are sheared. Resample it to rectangular cells.');
   const fromEast = a < 0;
   const eastward = fromEast ? -1 : 1;
   const fromNorth = eastward * (a * e - b * d) < 0;
@@ -107,7 +107,7 @@ async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFil
       ? [parseNumber(stated('SCALE') ?? '1'), parseNumber(stated('OFFSET') ?? '0')]
       : await verticalScaleOf(image, isDepth !== undefined);
   if (!Number.isFinite(scale + offset))
-    throw faultIn(name, PLACE, 'the scale or offset of its values is not a number.');
+    throw errorIn(name, PLACE, 'the scale or offset of its values is not a number.');
   const noData = parseNumber((await image.getFileDirectory().loadValue('GDAL_NODATA'))?.replaceAll('\0', '') ?? '');
   const cells = unpackValues(await readTiffBand(file, image, type), [asStored(noData, type)]);
   // Once scaled, a void can no longer be told by its number.
@@ -128,7 +128,7 @@ async function readGeoTiff(file: SourceFile): Promise<GridFile> {
   try {
     return await readImage(file, await openTiff(file));
   } catch (error) {
-    throw asDamage(error, file.name, PLACE);
+    throw damagedFileError(error, file.name, PLACE);
   }
 }
 

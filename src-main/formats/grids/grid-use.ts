@@ -17,7 +17,7 @@ const LOWEST_LAND = -15;
 const LARGE_ANOMALY = 300;
 /** In mGal. No gravity anomaly on Earth passes this. */
 const LARGEST_ANOMALY = 1000;
-/** In mGal or metres. Below this it is a local anomaly, as no ground worth a grid is so low and so flat. */
+/** In mGal or metres. A grid wholly below this is taken as an anomaly, since few DEMs are so low and flat. */
 const SMALL_ANOMALY = 20;
 /** In mGal. */
 const ABSOLUTE_GRAVITY = [970_000, 990_000];
@@ -77,7 +77,7 @@ const UNIT_ANSWERS: Readonly<Record<'mGal' | 'E', Question['answers']>> = {
   ],
 };
 
-/** A survey's grid under the name that says most, with a question if its unit is in doubt. */
+/** A survey's grid, named by its channel or else its file, with a question if its unit is ambiguous. */
 export function asSurveyGrid(name: string, file: GridFile, choices: TableChoices): GridFile & { question?: Question } {
   const stem = stemOf(name);
   const says = (text = '') => (componentNamed(text)?.component ?? 'gz') !== 'gz' || gravityUnitIn(text) !== undefined;
@@ -100,6 +100,6 @@ export function asSurveyGrid(name: string, file: GridFile, choices: TableChoices
     ? `${name} gives its unit as ${quoted(file.unit)}, which Plumbline does not know as one of ${label.toLowerCase()}.`
     : isTooLarge && `${name} states no unit, and its values, ${rangeText(file)}, are large for an anomaly in mGal.`;
   const answers = [...UNIT_ANSWERS[unit], ...((named ?? componentNamed(stem)) ? [] : [MAGNETICS])];
-  const guess = `${name} states no unit. Took ${label.toLowerCase()} in ${unit}; say if it is not (${flag}).`;
+  const guess = `${name} states no unit. Took ${label.toLowerCase()} in ${unit}. If it is not, choose another (${flag}).`;
   return { ...file, channel, warnings: [...file.warnings, guess], question: text ? { text, answers } : undefined };
 }

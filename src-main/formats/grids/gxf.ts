@@ -1,9 +1,9 @@
 import type { Format } from '../format';
-import { faultAt, quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseEitherMark } from '../text/numbers';
 import { metresIn, type Coordinates } from './crs';
-import { faultIn, requireNodes } from './faults';
+import { errorIn, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { endsEarly, lineAt, readTextValues, runsOver } from './text';
 import { channelOf, fromSouthWest, unpackValues, type StorageOrder } from './values';
@@ -30,7 +30,7 @@ const keyOf = (keyword: string) => keyword.toUpperCase().slice(0, /^map_/i.test(
 
 function readHeader({ name, text }: SourceText) {
   const grid = /^[ \t]*#GRID[ \t]*$/im.exec(text);
-  if (!grid) throw faultIn(name, 'header', 'the file ends before #GRID, which starts the values.');
+  if (!grid) throw errorIn(name, 'header', 'the file ends before #GRID, which starts the values.');
   const entries = new Map<string, Entry>();
   let lines: string[] = [];
   forEachLine(text.slice(0, grid.index), (raw, line) => {
@@ -43,7 +43,7 @@ function readHeader({ name, text }: SourceText) {
     (linesOf(keyword)[0]?.match(/"[^"]*"|[^\s,]+/g) ?? []).map((field) => field.replaceAll('"', ''));
   const firstWord = (keyword: string) => linesOf(keyword)[0]?.replaceAll('"', '').trim().split(/\s/)[0];
   const fault = (keyword: string, cause: string) =>
-    faultAt(name, (entries.get(keyOf(keyword))?.line ?? 0) + 1, `#${keyword} ${cause}`);
+    errorAt(name, (entries.get(keyOf(keyword))?.line ?? 0) + 1, `#${keyword} ${cause}`);
   const number = (keyword: string, fallback: number, word = firstWord(keyword)) => {
     if (!entries.has(keyOf(keyword))) return fallback;
     const value = parseEitherMark(word ?? '');
@@ -121,7 +121,7 @@ function forEachRun(
     const [word] = match;
     if (word[0] === '$' && text[match.index - 1] === '\n') continue;
     if (word.length < digits || !(isCountNext ? /^[%-~]+$/ : /^[!"]|^[%-~]+$/).test(word))
-      throw faultAt(name, lineAt(text, match.index), `${quoted(word)} is not a base-90 number of ${digits} digits.`);
+      throw errorAt(name, lineAt(text, match.index), `${quoted(word)} is not a base-90 number of ${digits} digits.`);
     let value: number = word[0] === '!' ? NaN : 0;
     for (let i = 0; i < digits; i++) value = value * 90 + word.charCodeAt(i) - ZERO;
     if (isCountNext) [repeats, isCountNext] = [value, false];
@@ -152,4 +152,3 @@ export const GXF: Format<'grid'> = {
   recognize: ({ head }) => /^[ \t]*#POIN\w*[ \t]*$/im.test(head) && /^[ \t]*#ROWS[ \t]*$/im.test(head),
   read: readGxf,
 };
-

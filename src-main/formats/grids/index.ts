@@ -2,10 +2,10 @@
 import type { Grid } from '#engine/geometry/grid';
 import { requireSize } from '../archive';
 import { Candidate } from '../format';
-import { FARTHEST } from '../limits';
+import { MAX_COORDINATE } from '../limits';
 import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
-import { faultIn } from './faults';
+import { errorIn } from './faults';
 import type { GridFile } from './grid-file';
 import { withSidecars } from './sidecars';
 import { blankVoids } from './values';
@@ -30,13 +30,13 @@ function withSignedLongitudes(grid: Grid): Grid {
 /** The checks and conventions that hold for a grid of any format. */
 function validated(name: string, file: GridFile): GridFile {
   const { columns, rows, origin, spacing, rotation, values } = file.grid;
-  if (!spacing.every(Number.isFinite)) throw faultIn(name, 'header', 'the spacing between nodes is not a number.');
+  if (!spacing.every(Number.isFinite)) throw errorIn(name, 'header', 'the spacing between nodes is not a number.');
   if (!spacing.every((step) => step > 0))
-    throw faultIn(name, 'header', `the spacing between nodes is ${spacing.join(' by ')}, and must be above zero.`);
+    throw errorIn(name, 'header', `the spacing between nodes is ${spacing.join(' by ')}, and must be above zero.`);
   if (![...origin, rotation].every(Number.isFinite))
-    throw faultIn(name, 'header', 'the position or rotation of the grid is not a number.');
-  if (Math.max(...origin.map(Math.abs), columns * spacing[0], rows * spacing[1]) > FARTHEST)
-    throw faultIn(name, 'header', 'the origin or spacing of the grid puts it beyond any map.');
+    throw errorIn(name, 'header', 'the position or rotation of the grid is not a number.');
+  if (Math.max(...origin.map(Math.abs), columns * spacing[0], rows * spacing[1]) > MAX_COORDINATE)
+    throw errorIn(name, 'header', 'the origin or spacing of the grid puts it beyond any map.');
   return {
     ...file,
     grid: file.isGeographic ? withSignedLongitudes(file.grid) : file.grid,

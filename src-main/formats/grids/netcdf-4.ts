@@ -5,7 +5,7 @@ import { baseName } from '../archive';
 import type { Format } from '../format';
 import { quoted, type SourceFile } from '../source';
 import { startsWith } from './binary';
-import { asDamage, faultIn } from './faults';
+import { damagedFileError, errorIn } from './faults';
 import type { GridFile } from './grid-file';
 import { gridOfDataset, type Attribute, type Variable } from './netcdf-grid';
 
@@ -41,12 +41,12 @@ function variableOf(fileName: string, stored: Hdf5Dataset): Variable {
     const place = `variable ${quoted(name)}`;
     const plugin = stored.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
     if (plugin)
-      throw faultIn(fileName, place, `Plumbline does not read ${quoted(plugin.name)} compression. Save it with zlib.`);
+      throw errorIn(fileName, place, `Plumbline does not read ${quoted(plugin.name)} compression. Save it with zlib.`);
     try {
       const cells = stored.value as ArrayLike<number | bigint>;
       return typeof cells[0] === 'bigint' ? Float64Array.from(cells, Number) : new Float64Array(cells as Float64Array);
     } catch (error) {
-      throw asDamage(error, fileName, place);
+      throw damagedFileError(error, fileName, place);
     }
   };
   return { name, dimensions, type: kind && !isBareDimension ? `${kind}${8 * width}` : undefined, attribute, read };
@@ -86,7 +86,7 @@ const readNetcdf4 = ({ name, bytes }: SourceFile): Promise<GridFile> =>
       .map((stored) => variableOf(name, stored));
     return gridOfDataset(name, { format: 'netCDF-4', variables, attribute: attributesOf(root) });
   }).catch((error: unknown) => {
-    throw asDamage(error, name, 'HDF5 structure');
+    throw damagedFileError(error, name, 'HDF5 structure');
   });
 
 export const NETCDF_4: Format<'grid'> = {

@@ -2,7 +2,7 @@ import type { Attribute as StoredAttribute, Header, Variable as StoredVariable }
 import type { Format } from '../format';
 import { quoted, type SourceFile } from '../source';
 import { cellBytes, readCells, startsWith, type CellType } from './binary';
-import { asDamage, faultIn, requireBytes } from './faults';
+import { damagedFileError, errorIn, requireBytes } from './faults';
 import type { GridFile } from './grid-file';
 import { gridOfDataset, type Attribute, type Variable } from './netcdf-grid';
 
@@ -55,14 +55,14 @@ function variableOf(file: SourceFile, header: Header, stored: StoredVariable): V
 
 async function readClassicNetcdf(file: SourceFile): Promise<GridFile> {
   if (file.bytes[3] === 5)
-    throw faultIn(file.name, 'netCDF header', 'Plumbline does not read CDF-5. Save it as netCDF-4 or classic netCDF.');
+    throw errorIn(file.name, 'netCDF header', 'Plumbline does not read CDF-5. Save it as netCDF-4 or classic netCDF.');
   const { NetCDFReader } = await import('netcdfjs');
   try {
     const { header } = new NetCDFReader(file.bytes);
     const variables = (header.variables ?? []).map((stored) => variableOf(file, header, stored));
     return gridOfDataset(file.name, { format: 'netCDF', variables, attribute: attributesOf(header.globalAttributes) });
   } catch (error) {
-    throw asDamage(error, file.name, 'netCDF header');
+    throw damagedFileError(error, file.name, 'netCDF header');
   }
 }
 

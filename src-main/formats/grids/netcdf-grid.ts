@@ -3,7 +3,7 @@ import { projectionTerms, projString } from '../crs/proj-terms';
 import { quoted } from '../source';
 import { parseNumber } from '../text/numbers';
 import { metresIn, type Coordinates } from './crs';
-import { faultIn, requireNodes } from './faults';
+import { errorIn, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { channelOf, fromSouthWest, unpackValues } from './values';
 
@@ -28,7 +28,7 @@ function valuesOf(name: string, variable: Variable): Float64Array {
   const { type = '' } = variable;
   const [scale = 1] = numbersOf(variable, 'scale_factor');
   const [offset = 0] = numbersOf(variable, 'add_offset');
-  if (!Number.isFinite(scale + offset)) throw faultIn(name, placeOf(variable), 'its scale or offset is not a number.');
+  if (!Number.isFinite(scale + offset)) throw errorIn(name, placeOf(variable), 'its scale or offset is not a number.');
   const [fill = DEFAULT_FILLS[type] ?? NaN] = numbersOf(variable, '_FillValue');
   // Classic files have no unsigned types, and mark the signed ones that stand in for them.
   const wrap = type.startsWith('Int') && textOf(variable, '_Unsigned') === 'true' ? 2 ** Number(type.slice(3)) : 0;
@@ -45,7 +45,7 @@ function readAxis(name: string, axis: Variable) {
   const tolerance = Math.min(Math.abs(step) / 100 + rounding, Math.abs(step) / 4);
   const stray = positions.findIndex((position, i) => !(Math.abs(position - first - i * step) <= tolerance));
   if (stray >= 0 || step === 0) {
-    throw faultIn(
+    throw errorIn(
       name,
       placeOf(axis),
       `the positions are not evenly spaced, from number ${Math.max(stray, 0) + 1}. Resample to a regular grid, or export the points as CSV.`,
@@ -66,7 +66,7 @@ function coordinatesOf(name: string, dataset: Dataset, variable: Variable, axes:
   const crs = system?.crs ?? (mapping && crsOfGridMapping(mapping));
   const [eastUnit, northUnit] = axes.map((axis) => metresIn(textOf(axis, 'units')));
   if (eastUnit && northUnit && eastUnit !== northUnit)
-    throw faultIn(name, placeOf(variable), 'its two axes are in different units.');
+    throw errorIn(name, placeOf(variable), 'its two axes are in different units.');
   const metresPerUnit = eastUnit ?? northUnit;
   const isGeographic =
     system?.isGeographic ||
@@ -94,13 +94,13 @@ function findMaps(name: string, { variables }: Dataset) {
     .filter(({ axes }) => axes.length === 2 && !axes.some((axis) => isLabelled(axis, NOT_HORIZONTAL)));
   if (maps.length > 0) return maps;
   const nearest = arrays.find((variable) => longDimensions(variable).length > 2) ?? arrays.at(0);
-  if (!nearest) throw faultIn(name, 'variables', 'none is a two-dimensional array of numbers, so this is not a grid.');
+  if (!nearest) throw errorIn(name, 'variables', 'none is a two-dimensional array of numbers, so this is not a grid.');
   const names = longDimensions(nearest).map((dimension) => quoted(dimension.name));
   const cause =
     names.length > 2
       ? `it has ${names.length} dimensions (${names.slice(0, 8).join(', ')}), and a grid has two. Export one slice.`
       : `its dimensions, ${names.join(' and ')}, are not lists of east and north positions.`;
-  throw faultIn(name, placeOf(nearest), cause);
+  throw errorIn(name, placeOf(nearest), cause);
 }
 
 export function gridOfDataset(name: string, dataset: Dataset): GridFile {
@@ -108,7 +108,7 @@ export function gridOfDataset(name: string, dataset: Dataset): GridFile {
   const [slow, fast] = axes;
   const byColumns = isLabelled(slow, EAST) || isLabelled(fast, NORTH);
   const isByRows = isLabelled(slow, NORTH) || isLabelled(fast, EAST);
-  if (byColumns && isByRows) throw faultIn(name, placeOf(variable), 'its axes disagree about which of them is east.');
+  if (byColumns && isByRows) throw errorIn(name, placeOf(variable), 'its axes disagree about which of them is east.');
   const [eastAxis, northAxis] = byColumns ? [slow, fast] : [fast, slow];
   requireNodes(name, placeOf(variable), eastAxis.dimensions[0].size, northAxis.dimensions[0].size);
   const [east, north] = [readAxis(name, eastAxis), readAxis(name, northAxis)];

@@ -27,7 +27,7 @@ async function readXml(text: string): Promise<Description | undefined> {
       noData: parseNumber(textOf(band, 'NoDataValue') ?? ''),
     };
   }
-  // Geosoft keeps the systems of a grid's forerunners too, under its lineage.
+  // Geosoft keeps the systems of a grid's source grids too, under its lineage.
   const places = Array.from(root.getElementsByTagName('georeference'));
   const projection = first(
     places.find(({ parentNode }) => parentNode?.parentNode?.nodeName === 'geosoft') ?? places[0],

@@ -1,10 +1,10 @@
 import { integerText } from '#engine/base/wording';
 import type { Grid } from '#engine/geometry/grid';
 import type { Format } from '../format';
-import { faultAt, quoted, type SourceFile, type SourceText } from '../source';
+import { errorAt, quoted, type SourceFile, type SourceText } from '../source';
 import { parseEitherMark } from '../text/numbers';
 import { readCells, startsWith, viewOf } from './binary';
-import {  faultIn, requireBytes, requireNodes } from './faults';
+import { errorIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { lineAt, readTextValues } from './text';
 import { unpackValues } from './values';
@@ -24,11 +24,11 @@ function betweenLimits(columns: number, rows: number, limits: Iterable<number>, 
 function readSurferText(source: SourceText): GridFile {
   const { name, text } = source;
   const header = /^\s*DSAA((?:\s+\S+){8})/i.exec(text);
-  if (!header) throw faultIn(name, 'header', 'the file ends before the size and limits of the grid.');
+  if (!header) throw errorIn(name, 'header', 'the file ends before the size and limits of the grid.');
   const [columns, rows, ...limits] = [...header[1].matchAll(/\S+/g)].slice(0, 6).map(({ 0: word, index }) => {
     const value = parseEitherMark(word);
     if (!Number.isNaN(value)) return value;
-    throw faultAt(name, lineAt(text, header[0].length - header[1].length + index), `${quoted(word)} is not a number.`);
+    throw errorAt(name, lineAt(text, header[0].length - header[1].length + index), `${quoted(word)} is not a number.`);
   });
   requireNodes(name, 'header', columns, rows);
   const stored = readTextValues(source, header[0].length, columns * rows);
@@ -66,7 +66,7 @@ function readSurfer7(file: SourceFile): GridFile {
   const [west, south, eastStep, northStep, , , rotation, blank] = doubles(bytes, header.start + 8, 8);
   const data = findSection(file, 'DATA', header.start + header.length);
   if (data.length !== 8 * columns * rows)
-    throw faultIn(name, 'DATA section', `${integerText(data.length)} bytes do not make ${columns} by ${rows} values.`);
+    throw errorIn(name, 'DATA section', `${integerText(data.length)} bytes do not make ${columns} by ${rows} values.`);
   requireBytes(file, data.start + data.length, 'the values');
   const stored = doubles(bytes, data.start, columns * rows);
   // Version 1 blanks everything from its blank upward. Some writers give a low one, and mean only that value.

@@ -1,7 +1,7 @@
 import { counted, integerText } from '#engine/base/wording';
-import { faultAt,  quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { parseEitherMark } from '../text/numbers';
-import {  } from './faults';
+import {} from './faults';
 
 export const lineAt = (text: string, position: number) => {
   let line = 1;
@@ -10,7 +10,7 @@ export const lineAt = (text: string, position: number) => {
 };
 
 export function endsEarly({ name, text }: SourceText, found: number, declared: number): Error {
-  return faultAt(
+  return errorAt(
     name,
     lineAt(text, text.trimEnd().length),
     `the file ends after ${counted(found, 'value')}, and its header declares ${integerText(declared)}.`,
@@ -18,7 +18,7 @@ export function endsEarly({ name, text }: SourceText, found: number, declared: n
 }
 
 export function runsOver({ name, text }: SourceText, position: number, declared: number): Error {
-  return faultAt(name, lineAt(text, position), `there are more values than the ${integerText(declared)} declared.`);
+  return errorAt(name, lineAt(text, position), `there are more values than the ${integerText(declared)} declared.`);
 }
 
 /** Exactly `count` numbers, from `start` to the end of the text, however they are wrapped. */
@@ -33,7 +33,7 @@ export function readTextValues(source: SourceText, start: number, count: number,
     if (found === count) throw runsOver(source, match.index, count);
     const value = parseEitherMark(match[0]);
     if (Number.isNaN(value) && match[0] !== blankWord && !/^([+-]?nan|\*)$/i.test(match[0]))
-      throw faultAt(name, lineAt(text, match.index), `${quoted(match[0])} is not a number.`);
+      throw errorAt(name, lineAt(text, match.index), `${quoted(match[0])} is not a number.`);
     values[found++] = value;
   }
   if (found < count) throw endsEarly(source, found, count);

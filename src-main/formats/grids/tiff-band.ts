@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import type { GeoTIFFImage } from 'geotiff';
 import type { SourceFile } from '../source';
 import { cellBytes, readCells, type CellType } from './binary';
-import { asDamage, faultIn, requireBytes, requireNodes } from './faults';
+import { damagedFileError, errorIn, requireBytes, requireNodes } from './faults';
 
 type Expand = (input: Uint8Array, limit: number) => Uint8Array;
 
@@ -24,7 +24,7 @@ async function blockDecoder(name: string, image: GeoTIFFImage, type: CellType, b
   const expand = EXPANDERS.get(compression);
   const predictor = (await directory.loadValue('Predictor')) ?? 1;
   if ((!expand && compression !== PACK_BITS) || ![1, 2, 3].includes(predictor)) {
-    throw faultIn(
+    throw errorIn(
       name,
       'TIFF header',
       `Plumbline does not read compression ${compression} with predictor ${predictor}. Export it with Deflate, LZW or none.`,
@@ -69,7 +69,7 @@ export async function readTiffBand(file: SourceFile, image: GeoTIFFImage, type: 
     const place = `${kind.toLowerCase()} ${i + 1}`;
     const start = Number(await image.getFileDirectory().loadValueIndexed(`${kind}Offsets`, i));
     const end = start + Number(await image.getFileDirectory().loadValueIndexed(`${kind}ByteCounts`, i));
-    if (!(start >= 0 && end >= start)) throw faultIn(file.name, place, 'the header does not say where it is.');
+    if (!(start >= 0 && end >= start)) throw errorIn(file.name, place, 'the header does not say where it is.');
     requireBytes(file, end, place);
     const [left, top] = [(i % across) * blockColumns, Math.floor(i / across) * blockRows];
     if (end > start || start > 0) blocks.push({ place, left, top, stored: file.bytes.subarray(start, end) });
@@ -85,7 +85,7 @@ export async function readTiffBand(file: SourceFile, image: GeoTIFFImage, type: 
         readCells(cells, { type, isLittleEndian: true, start: (row - top) * blockColumns * stride, stride }, into);
       }
     } catch (error) {
-      throw asDamage(error, file.name, place);
+      throw damagedFileError(error, file.name, place);
     }
   }
   return values;

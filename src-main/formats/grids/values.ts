@@ -1,5 +1,5 @@
 import { counted } from '#engine/base/wording';
-import {  } from '../source';
+import {} from '../source';
 import { isDummy } from '../text/numbers';
 import type { GridFile } from './grid-file';
 
@@ -48,7 +48,7 @@ export const firstBandWarnings = (name: string, bands: number) =>
 /** The ends of 16-bit integers, of which SRTM's voids are the first. */
 const VOIDS = [-32768, -32767];
 
-/** These could be readings, and are voids only where they stand far from all the rest. */
+/** These could be readings, so they are voids only if they lie over half the range outside all other values. */
 const SUSPECTS = [-999, 9999, 32767, 65535, 99999];
 
 /** Blanks, in place, the values that stand for no data though the file does not declare them. Returns any warning. */

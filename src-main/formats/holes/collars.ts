@@ -2,12 +2,12 @@ import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import type { ReadTable } from '#main/contract/holes';
 import { wordsOf } from '../columns/roles';
-import { faultAt,  quoted } from '../source';
+import { errorAt, quoted } from '../source';
 import { parseNumber } from '../text/numbers';
 import { lengthUnitIn, TO_METRES } from '../units';
-import { doubtOfColumn } from './column-names';
+import { holeColumnRank } from './column-names';
 import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
-import type { Reading } from './table-reading';
+import type { DrillTable } from './table-reading';
 
 interface Listed {
   readonly table: string;
@@ -47,7 +47,7 @@ const MAX_HOLES = 20_000;
 /** No hole is longer, in metres. */
 export const LONGEST_HOLE = 15_000;
 
-export function requireDipConvention({ name, columns, dip, titles }: Reading): void {
+export function requireDipConvention({ name, columns, dip, titles }: DrillTable): void {
   if (columns.dip && !dip) {
     throw new InputError(
       `${name}: the angles in ${titles[columns.dip - 1]} could be read more than one way. Say whether a hole that goes down has a negative dip, a positive dip or an angle from the vertical (--dip).`,
@@ -58,7 +58,7 @@ export function requireDipConvention({ name, columns, dip, titles }: Reading): v
 /** A row's direction, unless it has none or an impossible one. */
 export function deviationOf(
   row: Cells,
-  { dip, north }: Reading,
+  { dip, north }: DrillTable,
   depth: number,
   issues: Issues,
 ): DeviationRow | undefined {
@@ -67,7 +67,7 @@ export function deviationOf(
   const azimuth = Math.abs(plunge) === 90 ? given || 0 : given;
   const { table, line } = row;
   if (Math.abs(plunge) <= 90 && Math.abs(azimuth) <= 360) {
-    if (plunge < 0) issues.add(row, 'other fault', `a dip of ${angle}° makes the hole climb. Check its sign.`);
+    if (plunge < 0) issues.add(row, 'other fault', `a dip of ${angle}° points upward. Check its sign.`);
     return { table, line, depth, azimuth, plunge, north: north ?? 'grid' };
   }
   issues.add(row, 'other fault', 'its azimuth or dip is missing or impossible, so the direction is left out.');
@@ -75,7 +75,7 @@ export function deviationOf(
 }
 
 /** The value and label of a fact above a table's header. */
-function noted({ table }: Reading, isLabel: (label: string) => boolean): [value: string, label: string][] {
+function noted({ table }: DrillTable, isLabel: (label: string) => boolean): [value: string, label: string][] {
   return table.notes.flatMap(({ cells }) => {
     const [label = '', value] = cells
       .flatMap((cell) => cell.replace(/^[#/!%]+\s*/, '').split(/\s*[:=]\s*/))
@@ -84,8 +84,8 @@ function noted({ table }: Reading, isLabel: (label: string) => boolean): [value:
   });
 }
 
-const statedNames = (reading: Reading) =>
-  noted(reading, (label) => doubtOfColumn('hole', label) < Infinity).map(([name]) => name);
+const statedNames = (reading: DrillTable) =>
+  noted(reading, (label) => holeColumnRank('hole', label) < Infinity).map(([name]) => name);
 const keyOf = (name: string) => name.toLowerCase().replace(/\s+/g, '');
 
 export class Collars {
@@ -99,7 +99,7 @@ export class Collars {
     return this.byName.get(keyOf(name));
   }
 
-  read(reading: Reading): void {
+  read(reading: DrillTable): void {
     requireColumns(reading, ['hole', 'x', 'y', 'z']);
     requireDipConvention(reading);
     const { issues } = this;
@@ -118,13 +118,13 @@ export class Collars {
   }
 
   /** The collar that one hole's table gives above its header, if it does. */
-  readNoted(reading: Reading): void {
+  readNoted(reading: DrillTable): void {
     const length = (isLabel: (label: string) => boolean) => {
       const [value = '', label = ''] = noted(reading, isLabel)[0] ?? [];
       return parseNumber(value, reading.table.mark) * TO_METRES[lengthUnitIn(label) ?? reading.depthUnit ?? 'm'];
     };
     const [x, y, z, total] = (['x', 'y', 'z', 'length'] as const).map((column) =>
-      length((label) => doubtOfColumn(column, label) < Infinity),
+      length((label) => holeColumnRank(column, label) < Infinity),
     );
     const name = reading.hole ?? statedNames(reading)[0] ?? reading.name;
     if (!reading.columns.hole && !Number.isNaN(x + y + z))
@@ -132,7 +132,7 @@ export class Collars {
   }
 
   /** The hole of a table that has no column of names. */
-  ownerOf(reading: Reading, warnings: string[]): TabledHole {
+  ownerOf(reading: DrillTable, warnings: string[]): TabledHole {
     const stated = (reading.hole ? [reading.hole] : statedNames(reading)).map((name) => this.find(name)).find(Boolean);
     if (stated) return stated;
     const inFileName = this.holes.filter(({ name }) => ` ${wordsOf(reading.name)} `.includes(` ${wordsOf(name)} `));
@@ -141,9 +141,9 @@ export class Collars {
       const cause = reading.hole
         ? `there is no collar for ${quoted(reading.hole)}`
         : 'it has no column of hole names, and names no hole that has a collar';
-      throw new InputError(`${reading.name}: ${cause}. Say which hole it is of.`);
+      throw new InputError(`${reading.name}: ${cause}. Choose the hole that it belongs to.`);
     }
-    warnings.push(`${reading.name}: took it to be of the hole ${likely[0].name}.`);
+    warnings.push(`${reading.name}: took it to belong to the hole ${likely[0].name}.`);
     return likely[0];
   }
 
@@ -167,7 +167,7 @@ export class Collars {
     };
     this.byName.set(keyOf(name), hole);
     if (this.holes.push(hole) > MAX_HOLES)
-      throw faultAt(
+      throw errorAt(
         table,
         line,
         `there are more than ${counted(MAX_HOLES, 'hole')}, which is the limit. Keep those near the survey.`,

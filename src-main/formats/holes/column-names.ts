@@ -1,5 +1,5 @@
 import type { HoleColumn } from '#main/contract/holes';
-import { doubtOf, wordsOf } from '../columns/roles';
+import { nameRank, wordsOf } from '../columns/roles';
 import { susceptibilityUnitIn } from './susceptibility-units';
 
 const SUSCEPTIBILITY = String.raw`\b((mag ?)?(sus\d?|susc\w*)|msus\w*|kappa)\b`;
@@ -8,7 +8,7 @@ const GREATEST = String.raw`\b(max|maximum|greatest|high|upper)\b`;
 const NO_READING = String.raw`\b(sd|std\w*|error|units?|method|instrument|meter|type|date|comments?)\b`;
 const named = (word: string, not: string) => new RegExp(`^(?!.*(${not})).*${word}`);
 
-/** From the surest name to the least sure. They see a name's words, without its unit. */
+/** From the most specific name to the least. They see a name's words, without its unit. */
 const NAMES: Readonly<Record<Exclude<HoleColumn, 'x' | 'y' | 'z'>, readonly RegExp[]>> = {
   hole: [
     /^((drill|bore) ?)?(hole|well|bore)( ?(id|name|no|number))?$|^(bh ?id|dh ?id|ddh|uwi|sondaje)$/,
@@ -42,10 +42,10 @@ const NAMES: Readonly<Record<Exclude<HoleColumn, 'x' | 'y' | 'z'>, readonly RegE
   greatestSusceptibility: [new RegExp(`(?=.*${GREATEST}).*${SUSCEPTIBILITY}`), named(GREATEST, 'depth|dens|sg')],
 };
 
-/** How surely a title names a column: 0 is surest, and Infinity is not at all. */
-export function doubtOfColumn(column: HoleColumn, title: string): number {
+/** How well a title fits a column: 0 is best, and Infinity is not at all. */
+export function holeColumnRank(column: HoleColumn, title: string): number {
   if (column === 'x' || column === 'y' || column === 'z')
-    return doubtOf(column, title.replace(/^([xyz])(collar|pt)\b/i, '$1'));
+    return nameRank(column, title.replace(/^([xyz])(collar|pt)\b/i, '$1'));
   // Alone, K is potassium.
   if (column === 'susceptibility' && /^k[^a-z]/i.test(title) && susceptibilityUnitIn(title)) return 1;
   const words = wordsOf(title);
@@ -59,4 +59,4 @@ const COLUMNS = [...Object.keys(NAMES), 'x', 'y', 'z'] as HoleColumn[];
 export const countNamed = (titles: readonly string[]) =>
   titles
     .slice(0, 200)
-    .filter((title) => title.length < 60 && COLUMNS.some((column) => doubtOfColumn(column, title) < Infinity)).length;
+    .filter((title) => title.length < 60 && COLUMNS.some((column) => holeColumnRank(column, title) < Infinity)).length;

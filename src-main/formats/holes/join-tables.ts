@@ -1,4 +1,4 @@
-// Joins deviations, samples and rock types to their collars, and lists what is amiss by row.
+// Joins deviations, samples and rock types to their collars, and lists the problems by row.
 import { InputError } from '#engine/base/input-error';
 import { doglegOf } from '#engine/geometry/desurvey';
 import { ROCK_KEYS, type HoleTableRole, type RockType } from '#main/contract/holes';
@@ -8,11 +8,11 @@ import { TO_METRES } from '../units';
 import { Collars, deviationOf, LONGEST_HOLE, requireDipConvention, type SampleRow, type TabledHole } from './collars';
 import { factorsOf, isPossible } from './property-columns';
 import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
-import type { Reading } from './table-reading';
+import type { DrillTable } from './table-reading';
 
-/** Depths that differ by less than this, in metres, meet. */
-const SLACK = 0.005;
-/** Degrees between two readings past which one of them is probably wrong. */
+/** In metres. Depths are logged to the centimetre, so closer ones are equal. */
+const DEPTH_TOLERANCE = 0.005;
+/** In degrees. A larger dogleg between two survey stations is probably an error. */
 const SHARPEST_TURN = 45;
 /** No rig floor is higher, in metres. */
 const HIGHEST_RIG = 50;
@@ -20,7 +20,7 @@ const HIGHEST_RIG = 50;
 const metres = (depth: number) => `${Number(depth.toFixed(2))} m`;
 
 function forEachHoleRow(
-  reading: Reading,
+  reading: DrillTable,
   collars: Collars,
   issues: Issues,
   warnings: string[],
@@ -39,7 +39,7 @@ function forEachHoleRow(
   });
 }
 
-function readDeviations(reading: Reading, collars: Collars, issues: Issues, warnings: string[]): void {
+function readDeviations(reading: DrillTable, collars: Collars, issues: Issues, warnings: string[]): void {
   requireColumns(reading, ['depth', 'azimuth', 'dip']);
   requireDipConvention(reading);
   if (reading.dip === 'from-vertical')
@@ -54,17 +54,17 @@ function readDeviations(reading: Reading, collars: Collars, issues: Issues, warn
 }
 
 /** What to add to a log's depths, which may start at the rig floor, to count them from the collar. */
-function logShift({ name, table: { datum } }: Reading, hole: TabledHole, warnings: string[]): number {
+function logShift({ name, table: { datum } }: DrillTable, hole: TabledHole, warnings: string[]): number {
   const byElevation = hole.z - (datum?.elevation ?? NaN);
   const shift = Math.abs(byElevation) < HIGHEST_RIG ? byElevation : -(datum?.aboveGround ?? 0);
-  if (Math.abs(shift) > SLACK)
+  if (Math.abs(shift) > DEPTH_TOLERANCE)
     warnings.push(
       `${name}: its depths start ${metres(Math.abs(shift))} ${shift < 0 ? 'above' : 'below'} the collar of ${hole.name}, and were moved to match.`,
     );
   return shift;
 }
 
-function readSamples(reading: Reading, collars: Collars, issues: Issues, warnings: string[]): void {
+function readSamples(reading: DrillTable, collars: Collars, issues: Issues, warnings: string[]): void {
   const { name, columns } = reading;
   const isPoints = Boolean(columns.depth) && !(columns.from && columns.to);
   requireColumns(reading, [
@@ -98,7 +98,7 @@ function readSamples(reading: Reading, collars: Collars, issues: Issues, warning
   });
 }
 
-function readRocks(reading: Reading, issues: Issues, warnings: string[]): RockType[] {
+function readRocks(reading: DrillTable, issues: Issues, warnings: string[]): RockType[] {
   requireColumns(reading, ['rock', reading.columns.susceptibility ? 'susceptibility' : 'density']);
   const factors = factorsOf(reading, warnings);
   const properties = PROPERTY_NAMES.filter((property) => reading.columns[property] && factors[property]);
@@ -128,7 +128,7 @@ function readRocks(reading: Reading, issues: Issues, warnings: string[]): RockTy
 }
 
 function checkDeviations(hole: TabledHole, issues: Issues): void {
-  // Of two at one depth the later stands, so a table of deviations overrules the collar's own direction.
+  // Of two at one depth the later is kept, so a table of deviations overrules the collar's own direction.
   hole.deviations = hole.deviations
     .sort((a, b) => a.depth - b.depth)
     .filter((deviation, i, all) => {
@@ -153,13 +153,13 @@ function checkIntervals(name: string, intervals: readonly SampleRow[], issues: I
   const isWhole = intervals.reduce((sum, { from, to }) => sum + to - from, 0) > span / 2;
   intervals.reduce((deepest, sample) => {
     const gap = sample.from - deepest.to;
-    if (gap < -SLACK)
+    if (gap < -DEPTH_TOLERANCE)
       issues.add(
         sample,
         'overlap',
-        `in ${name}, it overlaps line ${deepest.line} by ${metres(Math.min(sample.to, deepest.to) - sample.from)}. Both count.`,
+        `in ${name}, it overlaps line ${deepest.line} by ${metres(Math.min(sample.to, deepest.to) - sample.from)}. Both are used.`,
       );
-    if (gap > SLACK && isWhole)
+    if (gap > DEPTH_TOLERANCE && isWhole)
       issues.add(sample, 'gap', `${name} has nothing from ${metres(deepest.to)} to ${metres(sample.from)}.`);
     return sample.to > deepest.to ? sample : deepest;
   });
@@ -172,18 +172,18 @@ function checkSamples(hole: TabledHole, issues: Issues): void {
     const intervals = samples.filter((sample) => sample.table === table && sample.to > sample.from);
     if (intervals.length > 0) checkIntervals(name, intervals, issues);
   }
-  const beyond = samples.find(({ to }) => to > hole.length + SLACK);
+  const beyond = samples.find(({ to }) => to > hole.length + DEPTH_TOLERANCE);
   const deepest = samples.reduce((most, { to }) => Math.max(most, to), 0);
   if (beyond)
     issues.add(
       beyond,
       'other fault',
-      `${name} is ${metres(hole.length)} long, and its samples go on to ${metres(deepest)}. It is lengthened.`,
+      `${name} is ${metres(hole.length)} long, and its samples go on to ${metres(deepest)}. The hole is extended to that depth.`,
     );
   hole.length = Math.max(deepest, hole.length || (hole.deviations.at(-1)?.depth ?? 0));
 }
 
-export function joinTables(readings: readonly Reading[], issues: Issues, warnings: string[]) {
+export function joinTables(readings: readonly DrillTable[], issues: Issues, warnings: string[]) {
   const ofRole = (wanted: HoleTableRole) => readings.filter(({ role }) => role === wanted);
   const collars = new Collars(issues);
   for (const reading of ofRole('collars')) collars.read(reading);

@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import type { Candidate, Format } from '../format';
-import { faultAt,  quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { TO_METRES } from '../units';
@@ -59,7 +59,7 @@ function readLas({ name, text }: SourceText): TextTable {
       if (row !== last) requireTableSize(name, rows.push(row), rows.length * curves.length);
       for (const word of words) row.cells.push(parseNumber(word) === blank ? '' : word);
       if (row.cells.length > curves.length || (!isWrapped && row.cells.length < curves.length))
-        throw faultAt(
+        throw errorAt(
           name,
           number,
           `this depth has ${counted(row.cells.length, 'value')}, and the ~C section lists ${counted(curves.length, 'curve')}.`,
@@ -71,7 +71,7 @@ function readLas({ name, text }: SourceText): TextTable {
   });
   const last = rows.at(-1);
   if (!last) throw new InputError(`${name} has no ~A section of readings.`);
-  if (last.cells.length < curves.length) throw faultAt(name, last.number, 'the file ends partway through this depth.');
+  if (last.cells.length < curves.length) throw errorAt(name, last.number, 'the file ends partway through this depth.');
   if (!/^(m|met(re|er)s?|ft|)$/i.test(unitOf(curves[0])))
     throw new InputError(
       `${name}: its first curve is in ${quoted(curves[0].unit)}, and a depth in metres or feet is needed.`,

@@ -4,7 +4,7 @@ import { medianOf } from '#engine/geometry/points';
 import { POSSIBLE, possibleText, SUSCEPTIBILITY_UNITS } from '#main/contract/holes';
 import { PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { TO_SI } from './susceptibility-units';
-import { numbersIn, type Reading } from './table-reading';
+import { numbersIn, type DrillTable } from './table-reading';
 
 /** In SI. Only magnetite ore is mostly above it. */
 const ORE_SUSCEPTIBILITY = 0.5;
@@ -12,8 +12,8 @@ const ORE_SUSCEPTIBILITY = 0.5;
 export const isPossible = (property: PropertyName, value: number) =>
   value >= POSSIBLE[property][0] && value <= POSSIBLE[property][1];
 
-/** No size tells thousandths of SI from whole ones, so a unit that is not stated is asked for. */
-function susceptibilityFactor(reading: Reading, hasOtherUse: boolean, warnings: string[]): number {
+/** The values cannot distinguish 10⁻³ SI from SI, so a unit that is not stated is asked for. */
+function susceptibilityFactor(reading: DrillTable, hasOtherUse: boolean, warnings: string[]): number {
   const { name, columns, titles, susceptibilityUnit } = reading;
   if (!columns.susceptibility) return NaN;
   const title = titles[columns.susceptibility - 1];
@@ -34,7 +34,7 @@ function susceptibilityFactor(reading: Reading, hasOtherUse: boolean, warnings: 
 }
 
 /** What each property's columns are multiplied by. NaN leaves them out. */
-export function factorsOf(reading: Reading, warnings: string[]): Record<PropertyName, number> {
+export function factorsOf(reading: DrillTable, warnings: string[]): Record<PropertyName, number> {
   const { name, role, columns, titles } = reading;
   const hasOtherUse = Boolean(columns.density ?? (role === 'intervals' && columns.rock));
   const factors = {

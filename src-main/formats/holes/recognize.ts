@@ -4,15 +4,15 @@ import type { HoleColumn } from '#main/contract/holes';
 import type { Inspection } from '#main/contract/imports';
 import { baseName } from '../archive';
 import { gradientNamed } from '../columns/component-names';
-import { DOUBT } from '../columns/reading-names';
-import { doubtOf } from '../columns/roles';
+import { READING_RANK } from '../columns/reading-names';
+import { nameRank } from '../columns/roles';
 import { Candidate } from '../format';
 import { unpackWithCompanions } from '../open-file';
 import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
 import { isXlsx, sheetsOf } from '../tables/xlsx';
-import { doubtOfColumn } from './column-names';
-import { numbersIn, readingsOf, roleOf } from './table-reading';
+import { holeColumnRank } from './column-names';
+import { numbersIn, drillTablesOf, roleOf } from './table-reading';
 import { readTextTable, requireTableSize, tableOfRows, type TextTable } from './text-table';
 
 const HEAD_BYTES = 65_536;
@@ -33,13 +33,15 @@ export async function peekTables(file: SourceFile): Promise<TextTable[]> {
 
 /** Whether a table is about drill holes, and could not be a survey or terrain. */
 export function isDrillTable(table: TextTable): boolean {
-  const has = (column: HoleColumn, doubt = Infinity) =>
-    table.titles.some((title) => doubtOfColumn(column, title) < doubt);
+  const has = (column: HoleColumn, rank = Infinity) =>
+    table.titles.some((title) => holeColumnRank(column, title) < rank);
   const role = roleOf(table);
   if (!has('x') || !has('y')) return role !== undefined;
   const hasReadings = table.titles.some(
     (title) =>
-      doubtOf('value', title) < DOUBT.gravity || gradientNamed(title) || /^(tmi|total.?field)|anom|resid/i.test(title),
+      nameRank('value', title) < READING_RANK.gravity ||
+      gradientNamed(title) ||
+      /^(tmi|total.?field)|anom|resid/i.test(title),
   );
   return !hasReadings && (has('hole', 1) || (has('hole') && has('dip') && has('azimuth')));
 }
@@ -50,7 +52,11 @@ export async function inspectDrillTable(file: SourceFile): Promise<Inspection | 
   const tables = await openTables(file);
   const warnings: string[] = [];
   const table = tables.find(isDrillTable) ?? tables[0];
-  const [{ columns, titles }] = readingsOf([table], { tables: [{ name: table.name, role: roleOf(table) }] }, warnings);
+  const [{ columns, titles }] = drillTablesOf(
+    [table],
+    { tables: [{ name: table.name, role: roleOf(table) }] },
+    warnings,
+  );
   const value = columns.density ?? columns.susceptibility;
   const [xRange, yRange, zRange, valueRange] = [columns.x, columns.y, columns.z, value].map((column) => {
     const values = numbersIn(table, column);
@@ -82,8 +88,8 @@ export async function openTables(packed: SourceFile): Promise<TextTable[]> {
   return sheets.map(({ sheet, data }) => {
     const name = sheets.length > 1 ? `${file.name}, sheet ${sheet}` : file.name;
     requireTableSize(name, data.length, 0);
-    const used = [...data[0].keys()].filter((place) => data.some((row) => row[place] !== null));
-    const rows = data.map((row, i) => ({ number: i + 1, cells: used.map((place) => String(row[place] ?? '').trim()) }));
+    const used = [...data[0].keys()].filter((index) => data.some((row) => row[index] !== null));
+    const rows = data.map((row, i) => ({ number: i + 1, cells: used.map((index) => String(row[index] ?? '').trim()) }));
     return tableOfRows(name, 'xlsx', rows, '\t');
   });
 }

@@ -1,11 +1,11 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import { HOLE_COLUMN_LABELS, type HoleColumn, type RowIssue } from '#main/contract/holes';
-import { faultAt,  quoted } from '../source';
+import { errorAt, quoted } from '../source';
 import { isBlankWord, isDummy, parseNumber } from '../text/numbers';
-import type { Reading } from './table-reading';
+import type { DrillTable } from './table-reading';
 
-/** Faults in single rows, which are listed and do not stop an import. */
+/** Problems in single rows, which are listed and do not stop an import. */
 export class Issues {
   readonly all: RowIssue[] = [];
 
@@ -13,7 +13,7 @@ export class Issues {
     this.all.push({ table, line, kind, text });
   }
 
-  /** One for each kind of fault in each table. */
+  /** One for each kind of problem in each table. */
   get warnings(): string[] {
     const groups = new Map<string, RowIssue[]>();
     for (const issue of this.all) {
@@ -22,7 +22,7 @@ export class Issues {
     }
     return [...groups.values()].map(([{ table, line, text }, ...others]) => {
       const lines = others.slice(0, 8).map((other) => other.line);
-      const more = `${counted(others.length, 'more row')} with a fault of this kind: ${lines.join(', ')}${others.length > 8 ? ', …' : '.'}`;
+      const more = `${counted(others.length, 'more row')} with a problem of this kind: ${lines.join(', ')}${others.length > 8 ? ', …' : '.'}`;
       return `${table}, line ${line}: ${text}${others.length > 0 ? ` ${more}` : ''}`;
     });
   }
@@ -36,7 +36,7 @@ export interface Cells {
   number(column: HoleColumn): number;
 }
 
-export function requireColumns({ name, role, columns, titles }: Reading, wanted: readonly HoleColumn[]): void {
+export function requireColumns({ name, role, columns, titles }: DrillTable, wanted: readonly HoleColumn[]): void {
   const missing = wanted.find((column) => !columns[column]);
   if (missing) {
     throw new InputError(
@@ -44,20 +44,24 @@ export function requireColumns({ name, role, columns, titles }: Reading, wanted:
     );
   }
   const used = Object.values(columns);
-  const twice = used.find((place, i) => used.indexOf(place) < i);
-  if (twice) throw new InputError(`${name}: ${titles[twice - 1]} is chosen for two things.`);
+  const twice = used.find((index, i) => used.indexOf(index) < i);
+  if (twice) throw new InputError(`${name}: ${titles[twice - 1]} is chosen for two roles.`);
 }
 
-export function forEachRow({ table, columns, titles }: Reading, issues: Issues, visit: (cells: Cells) => void): void {
+export function forEachRow(
+  { table, columns, titles }: DrillTable,
+  issues: Issues,
+  visit: (cells: Cells) => void,
+): void {
   for (const { number: line, cells } of table.rows) {
     // Either would put values under the wrong titles.
     const isShort = table.format === 'spaced' && cells.length < titles.length && cells.some((cell) => /\d/.test(cell));
     if (isShort || cells.slice(titles.length).some(Boolean)) {
       const cause = `this row has ${counted(cells.length, 'cell')} under ${titles.length} titles.`;
-      throw faultAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
+      throw errorAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
     }
     if (/^(totals?|sums?|means?|averages?):?$/i.test(cells[0])) {
-      issues.add({ table: table.name, line }, 'other fault', 'it sums up the others, and is left out.');
+      issues.add({ table: table.name, line }, 'other fault', 'it is a row of totals, and is left out.');
       continue;
     }
     const row: Cells = {

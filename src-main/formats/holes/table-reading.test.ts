@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
 import { openTables } from './recognize';
-import { readingsOf } from './table-reading';
+import { drillTablesOf } from './table-reading';
 
 async function rockColumnOf(intervals, choices = {}) {
   const texts = { 'log.csv': intervals, 'rocks.csv': 'rock,density\ngabbro,3\nslate,2.7\n' };
   const tables = await Promise.all(
     Object.entries(texts).map(([name, text]) => openTables({ name, bytes: Buffer.from(text) })),
   );
-  const [{ columns, titles }] = readingsOf(tables.flat(), choices, []);
+  const [{ columns, titles }] = drillTablesOf(tables.flat(), choices, []);
   return titles[columns.rock! - 1];
 }
 

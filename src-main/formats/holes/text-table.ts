@@ -1,7 +1,7 @@
 // Drill tables name holes and rocks, and may have one number in a row, so their cells are kept as text.
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
-import {  type SourceText } from '../source';
+import { type SourceText } from '../source';
 import { decimalMark, forEachRecord, isComment, SEPARATORS, splitCells, type Separator } from '../text/dialect';
 import { forEachLine } from '../text/lines';
 import { isNumber, type DecimalMark } from '../text/numbers';

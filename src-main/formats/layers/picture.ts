@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import type { Candidate, Format, Picture } from '../format';
 import { startsWith } from '../grids/binary';
 import { isTiff, openTiff, placeTiff } from '../grids/geotiff';
-import { FARTHEST } from '../limits';
+import { MAX_COORDINATE } from '../limits';
 import type { SourceFile } from '../source';
 import { decodeText } from '../text/decode';
 import { parseEitherMark } from '../text/numbers';
@@ -27,7 +27,7 @@ function sizeOf(bytes: Buffer): [number, number] {
 function readWorldFile(file: SourceFile): number[] {
   const numbers = decodeText(file).text.trim().split(/\s+/).map(parseEitherMark);
   const [a, d, b, e, c, f] = numbers;
-  if (numbers.length !== 6 || !numbers.every((number) => Math.abs(number) < FARTHEST) || a * e === b * d)
+  if (numbers.length !== 6 || !numbers.every((number) => Math.abs(number) < MAX_COORDINATE) || a * e === b * d)
     throw new InputError(`${file.name} must hold the six numbers of a world file, one to a line.`);
   return [a, b, c - (a + b) / 2, d, e, f - (d + e) / 2];
 }

@@ -1,10 +1,24 @@
 // GEM Systems' GSM-19 dumps, as GEMLink saves them, and the GSMP-35's logs.
 import { rangeOf } from '#engine/geometry/points';
 import type { Format } from '../format';
-import { faultAt, type SourceText } from '../source';
+import { errorAt, type SourceText } from '../source';
 import { titleOf, type Table } from '../tables/table';
 import { DAY, fullYear } from '../text/times';
-import { emptyRows, findHeader, headerIn, instantOf, placeNamed, readingRole, readLog, timeReader, unzoned, valuesNamed, withoutCommentMark, withWarnings, type Header } from './log';
+import {
+  emptyRows,
+  findHeader,
+  headerIn,
+  instantOf,
+  indexNamed,
+  readingRole,
+  readLog,
+  timeReader,
+  noTimeZoneWarning,
+  valuesNamed,
+  withoutCommentMark,
+  withWarnings,
+  type Header,
+} from './log';
 
 const HOUR = 3_600_000;
 const MONTHS = 'I II III IV V VI VII VIII IX X XI XII'.split(' ');
@@ -42,7 +56,7 @@ class Notes {
     if (Number(zone) >= 1 && Number(zone) <= 60) this.zone = { number: Number(zone), band };
     const { names } = headerIn(line, number);
     if (this.header.number > 0 && names.some((one) => RAW.test(one)) && String(names) !== String(this.header.names))
-      throw faultAt(this.name, number, 'the columns change here. Split the file.');
+      throw errorAt(this.name, number, 'the columns change here. Split the file.');
     return /^(Gem Systems|ID|datum)\b/i.test(note);
   }
 
@@ -82,11 +96,11 @@ function withZone(table: Table, zone: Notes['zone']): Table {
 }
 
 function withPositions(table: Table, notes: Notes): Table {
-  const x = placeNamed(table, /^lon(gitude)?$/i, /^(X|Easting|utmE)$/i);
-  const y = placeNamed(table, /^lat(itude)?$/i, /^(Y|Northing|utmN)$/i);
-  const z = placeNamed(table, /^(elev(ation)?|alt)$/i);
+  const x = indexNamed(table, /^lon(gitude)?$/i, /^(X|Easting|utmE)$/i);
+  const y = indexNamed(table, /^lat(itude)?$/i, /^(Y|Northing|utmN)$/i);
+  const z = indexNamed(table, /^(elev(ation)?|alt)$/i);
   const roles = { x, y, ...(z !== null && { z }) };
-  const [east, north] = [x, y].map((place) => (place === null ? undefined : table.columns[place].values));
+  const [east, north] = [x, y].map((index) => (index === null ? undefined : table.columns[index].values));
   if (!east || !north || (east.length > 1 && [east, north].every((axis) => axis.every((at) => at === axis[0])))) {
     const refusal = `${table.name} gives its readings no positions. If it is a base station's record, give it to the diurnal correction.`;
     return { ...table, roles, refusal };
@@ -107,7 +121,7 @@ function withReading(table: Table): Table {
   const dropouts = emptyRows(table, [raw, corrected], isBad, 'where the sensor had no signal');
   const count = (values?: Float64Array) => values?.filter(Number.isFinite).length ?? 0;
   const isCorrected = count(corrected) > count(raw) / 2;
-  const value = placeNamed(table, isCorrected ? CORRECTED : RAW)!;
+  const value = indexNamed(table, isCorrected ? CORRECTED : RAW)!;
   const note = `${table.name}: ${titleOf(table, value)} already has the instrument's diurnal correction.`;
   return {
     ...withWarnings(table, dropouts, isCorrected && note),
@@ -131,7 +145,7 @@ function readGem(source: SourceText): Table {
   });
   const timed = withWarnings(
     table,
-    table.meter && (dated || notes.hoursAheadOfUtc === undefined) && unzoned(table.name),
+    table.meter && (dated || notes.hoursAheadOfUtc === undefined) && noTimeZoneWarning(table.name),
   );
   return withReading(withPositions(withDegreesNamed(timed), notes));
 }

@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { medianOf } from '#engine/geometry/points';
 import type { Candidate, Format } from '../format';
-import { faultAt, quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { TableBuilder, type Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
@@ -48,7 +48,7 @@ function eventOf(name: string, record: string, line: number): Event | undefined 
   if (type !== READING && type !== MARK && !gga) return undefined;
   const stamp = STAMP.exec(record);
   const time = instantOf(stamp?.[2], stamp?.[1]);
-  const damaged = () => faultAt(name, line, `${quoted(record)} is not a whole record. The file may be damaged.`);
+  const damaged = () => errorAt(name, line, `${quoted(record)} is not a whole record. The file may be damaged.`);
   if (!stamp || Number.isNaN(time)) throw damaged();
   if (gga) return { line, time, fix: [degreesOf(gga[3], gga[4]), degreesOf(gga[1], gga[2]), parseNumber(gga[5])] };
   const [before, after] = [record.slice(0, stamp.index), record.slice(stamp.index + stamp[0].length)].map((part) =>
@@ -117,7 +117,7 @@ function readGeometricsStn(source: SourceText): Table {
   events.forEach(({ line, fields, traverse }, i) => {
     label = traverse ?? label;
     if (!fields) return;
-    if (fields.length !== sensors.length) throw faultAt(name, line, 'the number of sensors changes here.');
+    if (fields.length !== sensors.length) throw errorAt(name, line, 'the number of sensors changes here.');
     const place = position.map((values) => String(Number(values[i].toFixed(hasGps ? 8 : 3))));
     builder.addRow(line, [...place, ...fields.map(String), label]);
   });

@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import { componentNamed } from '../columns/component-names';
-import { faultAt,  quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { lineLabelOf } from '../tables/geosoft-xyz';
 import { TableBuilder, type Table } from '../tables/table';
 import { countNumbers, decimalMark, isComment, splitCells, type Separator } from '../text/dialect';
@@ -91,7 +91,7 @@ export function readLog(source: SourceText, header: Header, { format, titles, ti
     const hasExtra = titles.length === header.names.length && cells.slice(titles.length).some((cell) => cell.trim());
     if (hasExtra || cells.length < titles.length) {
       const cause = `this row has ${counted(cells.length, 'value')}, and the header has ${header.names.length}.`;
-      throw faultAt(name, number, `${cause} The file may be damaged or cut short.`);
+      throw errorAt(name, number, `${cause} The file may be damaged or cut short.`);
     }
     cells[titles.length] = label;
     builder.addRow(number, cells);
@@ -122,9 +122,9 @@ export const withWarnings = (table: Table, ...warnings: (string | false | undefi
 });
 
 /** The column that matches the earliest pattern that any does. */
-export function placeNamed({ columns }: Table, ...patterns: RegExp[]): number | null {
-  const places = patterns.map((pattern) => columns.findIndex(({ name }) => pattern.test(name)));
-  return places.find((place) => place >= 0) ?? null;
+export function indexNamed({ columns }: Table, ...patterns: RegExp[]): number | null {
+  const indices = patterns.map((pattern) => columns.findIndex(({ name }) => pattern.test(name)));
+  return indices.find((index) => index >= 0) ?? null;
 }
 
 export const valuesNamed = (table: Table, pattern: RegExp) =>
@@ -164,9 +164,10 @@ export function instantOf(date = '', time = ''): number {
 
 /** Reads each row's time from the columns of these names, if the header has both. */
 export function timeReader(names: readonly string[], date: RegExp, time: RegExp) {
-  const [datePlace, timePlace] = [date, time].map((pattern) => names.findIndex((name) => pattern.test(name)));
-  if (datePlace < 0 || timePlace < 0) return undefined;
-  return (cells: readonly string[]) => instantOf(cells[datePlace], cells[timePlace]);
+  const [dateIndex, timeIndex] = [date, time].map((pattern) => names.findIndex((name) => pattern.test(name)));
+  if (dateIndex < 0 || timeIndex < 0) return undefined;
+  return (cells: readonly string[]) => instantOf(cells[dateIndex], cells[timeIndex]);
 }
 
-export const unzoned = (name: string) => `${name}: the instrument's clock names no zone, and was taken as UTC.`;
+export const noTimeZoneWarning = (name: string) =>
+  `${name}: the instrument's clock names no zone, and was taken as UTC.`;

@@ -3,7 +3,7 @@ import type { Format } from '../format';
 import type { SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { fillBetweenFixes, holdEnds } from './fixes';
-import { emptyRows, findHeader, placeNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
+import { emptyRows, findHeader, indexNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
 
 const FIELD = /^Mag(Average|[12]Data)?(?= \(nT\)$|$)/i;
 const OWN = /^Mag(Average|[12])?(Data|Valid|Deadzone)?( \(nT\))?$|^MagneticVariation$/i;
@@ -23,12 +23,12 @@ function readMagArrow(source: SourceText): Table {
     timeOf: timeReader(names, /^Date$/i, /^Time$/i),
   });
 
-  const value = placeNamed(table, /^MagAverage /i, /^Mag /i, FIELD)!;
-  const dropouts = table.columns.map(({ name, values }, place) => {
+  const value = indexNamed(table, /^MagAverage /i, /^Mag /i, FIELD)!;
+  const dropouts = table.columns.map(({ name, values }, index) => {
     const sensor = FIELD.exec(name)?.[0].replace(/Data$/i, '');
     const valid = sensor && valuesNamed(table, new RegExp(`^${sensor}Valid$`, 'i'));
     const warning = valid && emptyRows(table, [values], (row) => valid[row] === 0, 'that the sensor marks as invalid');
-    return place === value && (warning || undefined);
+    return index === value && (warning || undefined);
   });
   const [latitude, longitude, altitude] = [LATITUDE, LONGITUDE, ALTITUDE].map((name) => valuesNamed(table, name));
   const isLost = (row: number) => latitude![row] === 0 && longitude![row] === 0;
@@ -38,7 +38,7 @@ function readMagArrow(source: SourceText): Table {
     fillBetweenFixes(altitude, table.meter.time);
     holdEnds(altitude, table.meter.time);
   }
-  const [x, y, z] = [LONGITUDE, LATITUDE, ALTITUDE].map((name) => placeNamed(table, name));
+  const [x, y, z] = [LONGITUDE, LATITUDE, ALTITUDE].map((name) => indexNamed(table, name));
   return {
     ...withWarnings(table, ...dropouts, lost),
     roles: { x, y, ...(z !== null && { z }), sd: null, ...readingRole(table, OWN, value) },

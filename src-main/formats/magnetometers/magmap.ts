@@ -3,7 +3,16 @@ import { statedCrs } from '../crs/stated-crs';
 import type { Format } from '../format';
 import type { SourceText } from '../source';
 import { titleOf, type Table } from '../tables/table';
-import { emptyRows, findHeader, placeNamed, readingRole, readLog, timeReader, unzoned, withWarnings } from './log';
+import {
+  emptyRows,
+  findHeader,
+  indexNamed,
+  readingRole,
+  readLog,
+  timeReader,
+  noTimeZoneWarning,
+  withWarnings,
+} from './log';
 
 const SENSOR = /^((TOP|BOTTOM|LEFT|RIGHT|FRONT|REAR)_RDG|READING(_\d)?)/i;
 const GRADIENT = /^(VRT|HRZ)_GRAD$/i;
@@ -13,25 +22,26 @@ const headerOf = (text: string) =>
   findHeader(text, [/^(TOP|BOTTOM|LEFT|RIGHT|FRONT|REAR)_RDG$/i]) ??
   findHeader(text, [/^READING(_\d)?$/, /^TIME$/, /^DATE$/, /^LINE$/, /^MARK$/]);
 
-/** Takes the first sensor, or of a vertical pair the upper, which is the farther from litter on the ground. */
+/** Takes the first sensor, or of a vertical pair the upper, which is the farther from near-surface noise. */
 export function withSensors(given: Table): Table {
   const { name, columns } = given;
-  const isLower = (place: number) => Number(/^BOTTOM/i.test(columns[place].name));
+  const isLower = (index: number) => Number(/^BOTTOM/i.test(columns[index].name));
   const sensors = [...columns.keys()]
-    .filter((place) => new RegExp(`${SENSOR.source} `, 'i').test(columns[place].name))
+    .filter((index) => new RegExp(`${SENSOR.source} `, 'i').test(columns[index].name))
     .sort((a, b) => isLower(a) - isLower(b));
   // A sensor that has lost the signal, or is not there, writes 0.
-  const dropouts = sensors.map((place) => {
-    const { values } = columns[place];
+  const dropouts = sensors.map((index) => {
+    const { values } = columns[index];
     return emptyRows(given, [values], (row) => values[row] === 0, 'where the sensor had no signal');
   });
-  const [value = sensors[0], ...others] = sensors.filter((place) => columns[place].values.some(Number.isFinite));
-  const rivals = others.map((place) => titleOf(given, place)).join(' or ');
+  const [value = sensors[0], ...others] = sensors.filter((index) => columns[index].values.some(Number.isFinite));
+  const alternatives = others.map((index) => titleOf(given, index)).join(' or ');
   const table = withWarnings(
     given,
     dropouts[sensors.indexOf(value)],
-    rivals !== '' && `${name}: the reading is ${titleOf(given, value)}, unless ${rivals} is chosen (--channel).`,
-    given.meter && unzoned(name),
+    alternatives !== '' &&
+      `${name}: the reading is ${titleOf(given, value)}, unless ${alternatives} is chosen (--channel).`,
+    given.meter && noTimeZoneWarning(name),
   );
   return { ...table, roles: { ...given.roles, sd: null, ...readingRole(table, /_(RDG|GRAD)|^READING/i, value) } };
 }
@@ -44,7 +54,7 @@ function readMagMap(source: SourceText): Table {
     titles: header.names.map((name) => name + (isSensor(name) ? ' (nT)' : GRADIENT.test(name) ? ' (nT/m)' : '')),
     timeOf: timeReader(header.names, /^DATE$/i, /^TIME$/i),
   });
-  const line = placeNamed(table, /^LINE$/i);
+  const line = indexNamed(table, /^LINE$/i);
   const crs = statedCrs(source.text.split('\n', header.number).join('\n'));
   return withSensors({ ...table, crs, roles: line === null ? {} : { line } });
 }

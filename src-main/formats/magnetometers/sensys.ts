@@ -3,7 +3,7 @@ import type { Format } from '../format';
 import type { SourceText } from '../source';
 import type { Table } from '../tables/table';
 import { fillBetweenFixes } from './fixes';
-import { emptyRows, findHeader, placeNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
+import { emptyRows, findHeader, indexNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
 
 const TIMESTAMP = /^Timestamp ?\[ms\]$/i;
 const TOTAL = /^Total[ _]?field([ _]?anomaly)? ?([[(]|$)/i;
@@ -39,15 +39,15 @@ function readSensys(source: SourceText): Table {
     titles: header.names,
     timeOf: timeReader(header.names, /^GPSDate\b/i, /^GPSTime ?\[hh/i),
   });
-  const table = placeNamed(log, TOTAL) === null ? withTotals(log) : log;
+  const table = indexNamed(log, TOTAL) === null ? withTotals(log) : log;
 
   // Between fixes the position is written as zeros.
   const position = [LONGITUDE, LATITUDE, ALTITUDE].map((name) => valuesNamed(table, name));
   emptyRows(table, position, (row) => position[0]![row] === 0 && position[1]![row] === 0, '');
   for (const values of position) if (values) fillBetweenFixes(values, valuesNamed(table, TIMESTAMP)!);
 
-  const [x, y, z, line] = [LONGITUDE, LATITUDE, ALTITUDE, /^Track ?ID$/i].map((name) => placeNamed(table, name));
-  const reading = readingRole(table, OWN, placeNamed(table, TOTAL));
+  const [x, y, z, line] = [LONGITUDE, LATITUDE, ALTITUDE, /^Track ?ID$/i].map((name) => indexNamed(table, name));
+  const reading = readingRole(table, OWN, indexNamed(table, TOTAL));
   return { ...table, roles: { x, y, z, sd: null, ...(line !== null && { line }), ...reading }, crs: 'EPSG:4326' };
 }
 

@@ -3,7 +3,7 @@ import { counted } from '#engine/base/wording';
 import { MAX_CELLS, type Mesh } from '#engine/geometry/mesh';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { faultAt,  quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { firstUbcLines, forEachLine, ubcWords } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 
@@ -40,12 +40,12 @@ export function readUbcMesh({ name, text }: SourceText): Mesh {
   }));
   const counts = first?.words.map((word) => parseNumber(word)) ?? [];
   if (counts.length !== 3 || !counts.every((count) => Number.isInteger(count) && count > 0)) {
-    throw faultAt(name, first?.number ?? 1, 'a UBC-GIF mesh starts with three cell counts: east, north and vertical.');
+    throw errorAt(name, first?.number ?? 1, 'a UBC-GIF mesh starts with three cell counts: east, north and vertical.');
   }
   const cells = counts[0] * counts[1] * counts[2];
   if (cells > MAX_CELLS || Math.max(...counts) > LIMITS.cellsAlongAxis) {
     const gibibytes = Math.ceil((cells * 130) / 2 ** 30).toLocaleString('en');
-    throw faultAt(
+    throw errorAt(
       name,
       first.number,
       `${counted(cells, 'cell')} would need about ${gibibytes} GiB of memory. The limit is ${counted(MAX_CELLS, 'cell')}, and ${LIMITS.cellsAlongAxis.toLocaleString('en')} along an axis. Use larger cells.`,
@@ -53,7 +53,7 @@ export function readUbcMesh({ name, text }: SourceText): Mesh {
   }
   const [east, north, top] = second?.words.map((word) => parseNumber(word)) ?? [];
   if (second?.words.length !== 3 || Number.isNaN(east + north + top)) {
-    throw faultAt(
+    throw errorAt(
       name,
       second?.number ?? first.number + 1,
       'expected the east, north and elevation of the top south-west corner.',
@@ -75,9 +75,9 @@ export function readUbcMesh({ name, text }: SourceText): Mesh {
       const parts = word.split('*').map((part) => parseNumber(part));
       const [repeat, width] = parts.length === 2 ? parts : [1, parts.length === 1 ? parts[0] : NaN];
       if (!(width > 0) || !Number.isInteger(repeat) || repeat < 1)
-        throw faultAt(name, number, `${quoted(word)} is not a cell width above zero, such as 25 or 48*25.`);
+        throw errorAt(name, number, `${quoted(word)} is not a cell width above zero, such as 25 or 48*25.`);
       if (widths.length + repeat > declared)
-        throw faultAt(
+        throw errorAt(
           name,
           number,
           `there are more cell widths than the ${counts.join(' + ')} that line ${first.number} declares.`,
@@ -87,7 +87,7 @@ export function readUbcMesh({ name, text }: SourceText): Mesh {
     }
   });
   if (widths.length < declared)
-    throw faultAt(
+    throw errorAt(
       name,
       lastLine,
       `the file ends after ${counted(widths.length, 'cell width')}, and line ${first.number} declares ${counts.join(' + ')}.`,

@@ -2,7 +2,7 @@ import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import { MAX_CELLS } from '#engine/geometry/mesh';
 import type { Format } from '../format';
-import { faultAt,  quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { doubled } from '../tables/column-builder';
 import { firstUbcLines, forEachLine, ubcWords } from '../text/lines';
 import { isDummy, parseEitherMark, parseNumber } from '../text/numbers';
@@ -36,7 +36,7 @@ export function readUbcModel({ name, text }: SourceText): Float64Array {
     for (const word of ubcWords(line)) {
       // A lone value has no neighbours for a comma to separate, and no density is in the thousands.
       const value = parseEitherMark(word);
-      if (Number.isNaN(value) && !isAirWord(word)) throw faultAt(name, number, `${quoted(word)} is not a number.`);
+      if (Number.isNaN(value) && !isAirWord(word)) throw errorAt(name, number, `${quoted(word)} is not a number.`);
       add(value);
     }
   });

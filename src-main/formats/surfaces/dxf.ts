@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import type { Format } from '../format';
 import { startsWith } from '../grids/binary';
-import { faultAt, quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { addFan, requireTriangleCount, type Part } from './part';
@@ -28,7 +28,7 @@ function entitiesOf({ name, text }: SourceText): Entity[] {
     const value = raw.trim();
     if (code === undefined) {
       if (value === '' && entities.length === 0) return true;
-      if (!/^-?\d+$/.test(value)) throw faultAt(name, line, `${quoted(value)} is not a DXF group code.`);
+      if (!/^-?\d+$/.test(value)) throw errorAt(name, line, `${quoted(value)} is not a DXF group code.`);
       code = Number(value);
       return true;
     }
@@ -47,7 +47,7 @@ function readDxf(source: SourceText): Part[] {
   const { name } = source;
   const numberOf = ({ groups, line }: Entity, code: number, otherwise = 0) => {
     const value = groups[code] === undefined ? otherwise : parseNumber(groups[code]);
-    if (Number.isNaN(value)) throw faultAt(name, line, `group ${code} of this entity is missing or not a number.`);
+    if (Number.isNaN(value)) throw errorAt(name, line, `group ${code} of this entity is missing or not a number.`);
     return value;
   };
   const pointOf = (entity: Entity, corner = 0) => [10, 20, 30].map((code) => numberOf(entity, code + corner));
@@ -78,7 +78,7 @@ function readDxf(source: SourceText): Part[] {
     const isFace = (vertex: Entity) => (numberOf(vertex, 70) & 192) === 128;
     const points = vertices.filter((vertex) => !isFace(vertex)).map((vertex) => pointOf(vertex));
     const pick = (at: Entity, place: number) => {
-      if (!points[place]) throw faultAt(name, at.line, `this face names vertex ${place + 1} of ${points.length}.`);
+      if (!points[place]) throw errorAt(name, at.line, `this face names vertex ${place + 1} of ${points.length}.`);
       return points[place];
     };
     // A negative index marks a hidden edge.
@@ -108,7 +108,7 @@ function readDxf(source: SourceText): Part[] {
   function placementOf(insert: Entity, block: Entity): Transform {
     const isTilted = numberOf(insert, 210) !== 0 || numberOf(insert, 220) !== 0;
     if (isTilted || numberOf(insert, 70, 1) * numberOf(insert, 71, 1) > 1)
-      throw faultAt(
+      throw errorAt(
         name,
         insert.line,
         'this block is tilted or repeated in an array. Explode it, and save the file again.',
@@ -142,7 +142,7 @@ function readDxf(source: SourceText): Part[] {
       } else if (entity.type === 'INSERT') {
         const block = blocks.get(entity.groups[2]);
         if (!block || depth === MAX_NESTING)
-          throw faultAt(name, entity.line, `the block ${quoted(entity.groups[2] ?? '')} is missing, or holds itself.`);
+          throw errorAt(name, entity.line, `the block ${quoted(entity.groups[2] ?? '')} is missing, or holds itself.`);
         requireTriangleCount(name, (work += block.length / 10));
         const place = placementOf(entity, block[0]);
         draw(block, (point) => transform(place(point)), layer, depth + 1);

@@ -31,7 +31,9 @@ function surfacesOf(name: string, { Group, Dataset }: Hdf5, root: InstanceType<H
 
 const readGeoh5 = ({ name, bytes }: SourceFile) =>
   readHdf5(bytes, (root, hdf5) => surfacesOf(name, hdf5, root)).catch((error: unknown) => {
-    throw error instanceof InputError ? error : new InputError(`${name} is a damaged or incomplete geoh5 file. Save it again.`);
+    throw error instanceof InputError
+      ? error
+      : new InputError(`${name} is a damaged or incomplete geoh5 file. Save it again.`);
   });
 
 export const GEOH5: Format<'wireframes'> = {

@@ -1,5 +1,5 @@
 import type { Format } from '../format';
-import { faultAt, quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseEitherMark, parseNumber } from '../text/numbers';
 import { addFan, requireTriangleCount, type Part } from './part';
@@ -16,15 +16,15 @@ function readObj({ name, text }: SourceText): Part[] {
     else if (key === 'v') {
       const position = words.slice(0, 3).map(parseEitherMark);
       if (position.length < 3 || position.some(Number.isNaN))
-        throw faultAt(name, number, 'a vertex needs three numbers.');
+        throw errorAt(name, number, 'a vertex needs three numbers.');
       coordinates.push(...position);
     } else if (key === 'f') {
-      if (words.length < 3) throw faultAt(name, number, 'a face needs three corners.');
+      if (words.length < 3) throw errorAt(name, number, 'a face needs three corners.');
       const corners = words.map((word) => {
         const index = parseNumber(word.split('/')[0]);
         const place = index < 0 ? coordinates.length / 3 + index : index - 1;
         if (coordinates[3 * place] === undefined)
-          throw faultAt(name, number, `${quoted(word)} is not one of the vertices above.`);
+          throw errorAt(name, number, `${quoted(word)} is not one of the vertices above.`);
         return place;
       });
       requireTriangleCount(name, (count += corners.length - 2));

@@ -1,6 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
-import {  quoted } from '../source';
+import { quoted } from '../source';
 
 /** One surface of a file, in the file's own units. */
 export interface Part {

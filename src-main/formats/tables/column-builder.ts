@@ -6,7 +6,7 @@ import { termsOf, wordsOf } from '../text/words';
 
 const LABEL_NAME =
   /\b((fl|flt|flight)?line|station|stat|stn|sta|site|point|profile)(no|num|id|name)?\b|\b(id|name|pt)\b/;
-/** Columns that tell of others. */
+/** Columns that qualify others. */
 const QUALIFIER_NAME = /\b(units?|uom|zone|datum)\b/;
 const HEMISPHERE = /^([nsewo]|north|south|east|west)$/;
 
@@ -29,7 +29,7 @@ export function doubled(old: Float64Array): Float64Array {
 }
 
 class LabelBuilder {
-  private readonly places = new Map<string, number>();
+  private readonly labelIndices = new Map<string, number>();
   private indices: Float64Array = new Float64Array(64);
   private previous: string | undefined;
 
@@ -42,12 +42,12 @@ class LabelBuilder {
     }
     this.previous = text;
     const label = text.trim();
-    if (!this.places.has(label)) this.places.set(label, this.places.size);
-    this.indices[row] = this.places.get(label)!;
+    if (!this.labelIndices.has(label)) this.labelIndices.set(label, this.labelIndices.size);
+    this.indices[row] = this.labelIndices.get(label)!;
   }
 
   finish(rowCount: number): Labels {
-    return { names: [...this.places.keys()], indices: this.indices.subarray(0, rowCount) };
+    return { names: [...this.labelIndices.keys()], indices: this.indices.subarray(0, rowCount) };
   }
 }
 

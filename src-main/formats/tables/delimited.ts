@@ -3,8 +3,16 @@ import { counted } from '#engine/base/wording';
 import { roleOfName } from '../columns/roles';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { faultAt, hasExtension,  quoted, type SourceText } from '../source';
-import { countNumbers, detectDialect, forEachRecord, isComment, namesLatitude, splitCells, type Dialect } from '../text/dialect';
+import { errorAt, hasExtension, quoted, type SourceText } from '../source';
+import {
+  countNumbers,
+  detectDialect,
+  forEachRecord,
+  isComment,
+  namesLatitude,
+  splitCells,
+  type Dialect,
+} from '../text/dialect';
 import { isBlankWord } from '../text/numbers';
 import { axisOfName } from './column-builder';
 import { TableBuilder, type Table } from './table';
@@ -54,7 +62,7 @@ function requireWholeAngles(name: string, line: number, preamble: readonly strin
   const isHeader = new Set(header.map(axisOfName).filter(Boolean)).size === 2 && !/\d\.\d/.test(String(header));
   if (dialect.separator === ' ' && isHeader && header.length <= dialect.width - 2) {
     const cause = `this row has ${dialect.width} cells under ${header.length} names.`;
-    throw faultAt(name, line, `${cause} If degrees and minutes have spaces in them, separate the columns with commas.`);
+    throw errorAt(name, line, `${cause} If degrees and minutes have spaces in them, separate the columns with commas.`);
   }
 }
 
@@ -134,7 +142,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
       // Without separators to hold its place, a missing cell would shift the rest.
       if (extra || cells.length < dialect.width) {
         if (extra || dialect.separator === ' ' || cells.length < 3) {
-          throw faultAt(
+          throw errorAt(
             name,
             line,
             `this row has ${counted(cells.length, 'cell')}, and the others have ${dialect.width}. Check for a missing value or a stray separator.`,
@@ -149,7 +157,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
 
   if (!builder) throw new InputError(`${name}: no rows of numbers were found.`);
   if (shortLines[0] === lastRowLine && !source.text.endsWith('\n'))
-    throw faultAt(name, lastRowLine, 'the file ends partway through this row. It may be cut short.');
+    throw errorAt(name, lastRowLine, 'the file ends partway through this row. It may be cut short.');
   const where = notes[0]?.line > lastRowLine ? 'below the readings' : 'that held no reading';
   const warnings =
     notes.length > 0

@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { roleOfName } from '../columns/roles';
 import { LIMITS } from '../limits';
-import { faultAt, quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 
@@ -50,12 +50,12 @@ function addField(kind: RecordKind, declaration: string, name: string, line: num
   const [, title, repeat, letter, size, attributes] = DECLARATION.exec(declaration) ?? [];
   const isFiller = /x/i.test(letter ?? '');
   if (!title || (!isFiller && !Number(size)))
-    throw faultAt(name, line, `${quoted(declaration)} is not a field with a format, such as GRAV:F10.2.`);
+    throw errorAt(name, line, `${quoted(declaration)} is not a field with a format, such as GRAV:F10.2.`);
   const [count, width] = [Number(repeat || 1), Number(size || 1)];
   if (isFiller) return void (kind.end += count * width);
   if (title.trim().toUpperCase() === 'RT') return void (kind.typeWidth = width);
   if (kind.fields.length + count > LIMITS.columns)
-    throw faultAt(name, line, `there are more than ${LIMITS.columns} columns, which is the limit.`);
+    throw errorAt(name, line, `there are more than ${LIMITS.columns} columns, which is the limit.`);
   const attribute = (key: string) => new RegExp(`[:,]\\s*${key}\\s*=([^:,]*)`, 'i').exec(attributes ?? '')?.[1].trim();
   const [unit, nullText] = [attribute('UNITS?'), attribute('NULL')];
   for (let i = 0; i < count; i++) {
@@ -82,7 +82,7 @@ function recordKinds({ name, text }: SourceText): RecordKind[] {
     const declarations = parts.filter((part, i) => part.includes(':') && !isProse(part, i));
     if (['COMM', 'PROJ', 'TRNS'].includes(type)) return;
     if (parts.some((part) => /^END\s+DEFN/i.test(part)) && declarations.length === 0) return;
-    if (declarations.length === 0) throw faultAt(name, number, 'this definition has no field. It may be cut short.');
+    if (declarations.length === 0) throw errorAt(name, number, 'this definition has no field. It may be cut short.');
     // Agencies often name the type on the first field alone.
     const known = type === '' ? kinds.at(-1) : kinds.find(({ recordType }) => recordType === type);
     const kind = known ?? { fields: [], recordType: type, typeWidth: 0, end: 0, line: number };
@@ -97,11 +97,11 @@ export function readDefinition(dfn: SourceText): Definition {
   const kinds = recordKinds(dfn);
   if (kinds.length === 0) throw new InputError(`${dfn.name} defines no data fields.`);
   const isLocated = ({ fields }: RecordKind) => fields.some(({ name }) => roleOfName(name) === 'x');
-  const [kind, rival] = kinds.length > 1 ? kinds.filter(isLocated) : kinds;
+  const [kind, alternative] = kinds.length > 1 ? kinds.filter(isLocated) : kinds;
   const otherTypes = kinds.filter((other) => other !== kind).map(({ recordType }) => recordType);
-  if (!kind || rival || otherTypes.includes('')) {
+  if (!kind || alternative || otherTypes.includes('')) {
     const cause = 'a second kind of data record begins here, and it is not clear which holds the survey.';
-    throw faultAt(dfn.name, kinds[1].line, cause);
+    throw errorAt(dfn.name, kinds[1].line, cause);
   }
   return { ...kind, otherTypes };
 }

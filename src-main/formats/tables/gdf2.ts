@@ -3,7 +3,7 @@ import { counted } from '#engine/base/wording';
 import { sidecarNames } from '../archive';
 import { statedCrs } from '../crs/stated-crs';
 import type { Candidate, Format } from '../format';
-import { faultAt, hasExtension,  quoted, type SourceText } from '../source';
+import { errorAt, hasExtension, quoted, type SourceText } from '../source';
 import { decodeText } from '../text/decode';
 import { forEachLine } from '../text/lines';
 import { isBlankWord, parseNumber } from '../text/numbers';
@@ -18,7 +18,7 @@ interface Layout {
 
 const TRIAL_RECORDS = 200;
 
-/** Comments, other kinds of record and a row of the fields' names are not. */
+/** False for comments, other kinds of record and a row of the fields' names. */
 function isDataRecord(line: string, { fields, otherTypes }: Definition): boolean {
   if (!/\S/.test(line) || /^(COMM|PROJ|TRNS)/.test(line) || otherTypes.some((type) => line.startsWith(type)))
     return false;
@@ -136,10 +136,10 @@ export function readGdf2(dfn: SourceText, { name, text }: SourceText, met?: Sour
       warnings.push(`${name}, line ${line}: left out a last fragment, ${quoted(record.trim())}, which is no record.`);
       return;
     }
-    if (isShort && layout.isFixed) throw faultAt(name, line, 'the file ends partway through this record.');
+    if (isShort && layout.isFixed) throw errorAt(name, line, 'the file ends partway through this record.');
     const cells = cellsOf(record, layout, fields);
     if (typeof cells === 'string')
-      throw faultAt(name, line, `${cells}. The file may be damaged, or ${dfn.name} may not describe it.`);
+      throw errorAt(name, line, `${cells}. The file may be damaged, or ${dfn.name} may not describe it.`);
     builder.addRow(line, cells);
     shortest = Math.min(shortest, record.trimEnd().length);
   });

@@ -3,7 +3,7 @@ import { counted } from '#engine/base/wording';
 import { roleOfName } from '../columns/roles';
 import { statedCrs } from '../crs/stated-crs';
 import type { Format } from '../format';
-import { faultAt,  type SourceText } from '../source';
+import { errorAt, type SourceText } from '../source';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { TableBuilder, type Table } from './table';
@@ -68,7 +68,7 @@ function readGeosoftXyz({ name, text }: SourceText): Table {
     }
     if (words.length !== width) {
       const cause = `this row has ${counted(words.length, 'value')}, and the first has ${width}.`;
-      throw faultAt(name, number, `${cause} The file may be cut short; a missing value is written as *.`);
+      throw errorAt(name, number, `${cause} The file may be cut short; a missing value is written as *.`);
     }
     words.push(label);
     builder.addRow(number, words);

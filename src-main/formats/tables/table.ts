@@ -3,7 +3,7 @@ import { counted } from '#engine/base/wording';
 import type { Axes, ColumnRole, Question } from '#main/contract/imports';
 import type { InducingField } from '#main/contract/quantities';
 import { LIMITS } from '../limits';
-import {  quoted, type SourceText } from '../source';
+import { quoted, type SourceText } from '../source';
 import type { DecimalMark } from '../text/numbers';
 import { TimeCollector } from '../text/times';
 import { wordsOf } from '../text/words';
@@ -23,7 +23,7 @@ export interface Table {
   readonly title?: string;
   /** The .prj file beside it. */
   readonly prj?: SourceText;
-  /** Roles that the format itself fixes, as places in `columns`. Null says that it has no such column. */
+  /** Roles that the format itself fixes, as indices of `columns`. Null says that it has no such column. */
   readonly roles?: Readonly<Partial<Record<ColumnRole, number | null>>>;
   /** The coordinate system that the file states, as "EPSG:28350" or a name. */
   readonly crs?: string;
@@ -31,7 +31,7 @@ export interface Table {
   readonly axes?: Axes;
   /** The inducing field that it states, with the declination from its own north. */
   readonly field?: InducingField;
-  /** What its format leaves in doubt about its readings. Each is asked unless the user's choices answer it. */
+  /** What is ambiguous in it. Each is asked unless the user's choices answer it. */
   readonly questions?: readonly Question[];
   /** Why its readings cannot be used, though its positions can. */
   readonly refusal?: string;
@@ -39,7 +39,7 @@ export interface Table {
   readonly meter?: {
     readonly time: Float64Array;
     readonly tide?: Float64Array;
-    /** The place that it worked out the tide for, in degrees. */
+    /** The position for which it computed the tide, in degrees. */
     readonly latitude?: Float64Array;
     readonly longitude?: Float64Array;
   };
@@ -48,30 +48,30 @@ export interface Table {
 /** Whether its author chose its columns and units, which other formats fix. */
 export const isFreeForm = ({ format }: Table) => ['delimited', 'xlsx', 'geosoft-xyz', 'aseg-gdf2'].includes(format);
 
-export const titleOf = ({ columns }: Table, place: number) => columns[place].name || `column ${place + 1}`;
+export const titleOf = ({ columns }: Table, index: number) => columns[index].name || `column ${index + 1}`;
 
 export const listTitles = (table: Table) =>
   table.columns
     .slice(0, 30)
-    .map((_, place) => titleOf(table, place))
+    .map((_, index) => titleOf(table, index))
     .join(', ');
 
 /** Counted from 0, of a column that is asked for by its name or its number from 1. */
-export function placeOf(table: Table, wanted: string | number): number {
+export function columnIndexOf(table: Table, wanted: string | number): number {
   const same = (a: string, b: string) => a.trim().toLowerCase() === b.trim().toLowerCase();
   const text = String(wanted);
-  let place = typeof wanted === 'number' ? -1 : table.columns.findIndex(({ name }) => same(name, text));
-  if (place < 0 && /^\d+$/.test(text) && Number(text) <= table.columns.length) place = Number(text) - 1;
-  if (place < 0) place = table.columns.findIndex(({ name }) => name !== '' && wordsOf(name) === wordsOf(text));
-  if (place < 0)
+  let index = typeof wanted === 'number' ? -1 : table.columns.findIndex(({ name }) => same(name, text));
+  if (index < 0 && /^\d+$/.test(text) && Number(text) <= table.columns.length) index = Number(text) - 1;
+  if (index < 0) index = table.columns.findIndex(({ name }) => name !== '' && wordsOf(name) === wordsOf(text));
+  if (index < 0)
     throw new InputError(`${table.name} has no column ${quoted(text)}. Its columns are ${listTitles(table)}.`);
-  return place;
+  return index;
 }
 
 /** A column's name, or its number from 1 if it has none of its own. */
-export function keyOf(table: Table, place: number): string | number {
-  const name = table.columns.at(place)?.name ?? '';
-  return name !== '' && placeOf(table, name) === place ? name : place + 1;
+export function keyOf(table: Table, index: number): string | number {
+  const name = table.columns.at(index)?.name ?? '';
+  return name !== '' && columnIndexOf(table, name) === index ? name : index + 1;
 }
 
 const SAMPLE_ROWS = 8;
@@ -117,9 +117,9 @@ export class TableBuilder {
       this.lines = larger;
     }
     while (this.pendingBlanks.length > 0) this.blankLines.push(this.pendingBlanks.pop()!);
-    for (let place = 0; place < columns.length; place++) columns[place].set(rowCount, line, cells[place] ?? '');
+    for (let index = 0; index < columns.length; index++) columns[index].set(rowCount, line, cells[index] ?? '');
     this.times?.add(line, cells);
-    if (rowCount < SAMPLE_ROWS) this.sample.push(columns.map((_, place) => cells[place]?.trim() ?? ''));
+    if (rowCount < SAMPLE_ROWS) this.sample.push(columns.map((_, index) => cells[index]?.trim() ?? ''));
     this.lines[this.rowCount++] = line;
   }
 

@@ -13,7 +13,7 @@ const ROWS = [
   ['365885.1', '6010286.9', '2181', '5.3319', '0.07'],
 ];
 const NAMES = ['x', 'y', 'z', 'gz', 'sd'];
-const column = (place) => Float64Array.from(ROWS, (row) => Number(row[place]));
+const column = (index) => Float64Array.from(ROWS, (row) => Number(row[index]));
 const CLEAN = { x: column(0), y: column(1), z: column(2), values: column(3), deviations: column(4) };
 
 const table = (rows, separator = ',') => rows.map((row) => `${row.join(separator)}\n`).join('');
@@ -114,7 +114,7 @@ it('reads back every number that it writes', async () => {
   const number = fc.double({ min: -900, max: 1e9, noNaN: true }).map((value) => value + 0);
   await fc.assert(
     fc.asyncProperty(fc.array(fc.tuple(number, number, number, number), { minLength: 1 }), async (rows) => {
-      const [x, y, z, gz] = [0, 1, 2, 3].map((place) => Float64Array.from(rows, (row) => row[place]));
+      const [x, y, z, gz] = [0, 1, 2, 3].map((index) => Float64Array.from(rows, (row) => row[index]));
       expect((await read(writeNumberCsv({ x, y, z, gz }))).arrays).toEqual({ x, y, z, values: gz });
     }),
   );

@@ -49,7 +49,7 @@ const orderQuestion = (name: string): Question => ({
  * A UBC-GIF gravity table with the questions that tell it from Tomofast-x's, if its stations would all be below sea
  * level or its readings too small to measure. Tomofast-x has no column of standard deviations.
  */
-export function asPossibleTomofast(table: Table): Table {
+export function withTomofastQuestions(table: Table): Table {
   const { name, columns, sample } = table;
   if (table.format !== 'ubc-gravity' || columns.length === 5) return table;
   const [east, north, z] = columns.slice(0, 3).map(({ values }) => rangeOf(values));

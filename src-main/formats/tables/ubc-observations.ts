@@ -3,11 +3,11 @@ import { counted } from '#engine/base/wording';
 import { angleBetween } from '#engine/forward/fields/magnetic';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { faultAt,  type SourceText } from '../source';
+import { errorAt, type SourceText } from '../source';
 import { firstUbcLines, forEachLine, ubcWords, type WordLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { TableBuilder, type Table } from './table';
-import { asPossibleTomofast } from './tomofast';
+import { withTomofastQuestions } from './tomofast';
 
 const isCount = (line?: WordLine) => line?.words.length === 1 && /^\d+$/.test(line.words[0]);
 const hasNumbers = (line: WordLine | undefined, least: number) =>
@@ -89,12 +89,12 @@ function readUbcObservations({ name, text }: SourceText): Table {
     if (words.length === 0) return line.trim() === '' ? builder?.addBlank(number) : undefined;
     width ||= words.length;
     if (words.length !== width)
-      throw faultAt(name, number, `this row has ${counted(words.length, 'value')}, and the first has ${width}.`);
+      throw errorAt(name, number, `this row has ${counted(words.length, 'value')}, and the first has ${width}.`);
     builder ??= new TableBuilder(words.slice(0, LIMITS.columns).map((_, i) => ['x', 'y', 'z', ...readings][i] ?? ''));
     builder.addRow(number, words);
   });
   if (builder?.rowCount !== declared) {
-    throw faultAt(
+    throw errorAt(
       name,
       countLine.number,
       `it declares ${counted(declared, 'row')}, but ${(builder?.rowCount ?? 0).toLocaleString('en')} follow. The file may be cut short; if not, correct the count.`,
@@ -102,7 +102,7 @@ function readUbcObservations({ name, text }: SourceText): Table {
   }
   const components = readings.length / 2;
   if (axes && readings[0] !== 'heading' && ![0, components, 2 * components].includes(width - 3)) {
-    throw faultAt(
+    throw errorAt(
       name,
       1,
       `it lists ${counted(components, 'component')}, but each row has ${counted(width - 3, 'value')} after its position.`,
@@ -115,5 +115,5 @@ function readUbcObservations({ name, text }: SourceText): Table {
 export const UBC_OBSERVATIONS: Format<'table'> = {
   holds: 'table',
   recognize: ({ text }) => headerOf(text) !== undefined,
-  read: (file) => asPossibleTomofast(readUbcObservations(file)),
+  read: (file) => withTomofastQuestions(readUbcObservations(file)),
 };

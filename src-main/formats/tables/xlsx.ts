@@ -4,7 +4,7 @@ import { counted } from '#engine/base/wording';
 import { unzipped, zipMembers } from '../archive';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import {  quoted, type SourceFile } from '../source';
+import { quoted, type SourceFile } from '../source';
 import { countNumbers, decimalMark, namesLatitude } from '../text/dialect';
 import { parseNumber } from '../text/numbers';
 import { readDelimited } from './delimited';
@@ -66,7 +66,7 @@ function textOf(cell: unknown): string {
 
 /** A sheet as tab-separated text with a line for each row, so that titles and headers are found as in any table. */
 function readSheet(name: string, rows: Rows): Table {
-  const used = [...rows[0].keys()].filter((place) => rows.some((row) => row[place] !== null));
+  const used = [...rows[0].keys()].filter((index) => rows.some((row) => row[index] !== null));
   const typedText = rows.slice(0, 2000).map((row, i) => ({
     number: i + 1,
     cells: row.filter((cell) => typeof cell === 'string'),
@@ -76,7 +76,7 @@ function readSheet(name: string, rows: Rows): Table {
     const value = hasDecimalCommas && typeof cell === 'string' && /[.,]/.test(cell) ? parseNumber(cell, ',') : NaN;
     return Number.isNaN(value) ? cell : value;
   };
-  const text = rows.map((row) => `${used.map((place) => textOf(withPoint(row[place]))).join('\t')}\n`).join('');
+  const text = rows.map((row) => `${used.map((index) => textOf(withPoint(row[index]))).join('\t')}\n`).join('');
   return readDelimited(
     { name, text },
     { separator: '\t', mark: '.', width: used.length, hasAngles: namesLatitude(text) },

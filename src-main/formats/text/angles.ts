@@ -7,7 +7,7 @@ export interface Angle {
   readonly degrees: number;
   /** Known from a hemisphere letter. */
   readonly axis?: Axis;
-  /** Marked could be nothing else. Lettered, 12N, could be a station. Bare, 10:30, could be a time of day. */
+  /** A marked angle (12°30′) is unambiguous. A lettered one (12N) could be a station, and a bare one (10:30) a time. */
   readonly form: 'marked' | 'lettered' | 'bare';
 }
 

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '#engine/base/input-error';
-import { faultAt, quoted, type SourceText } from '../source';
+import { errorAt, quoted, type SourceText } from '../source';
 import { parseAngle } from './angles';
 import { forEachLine } from './lines';
 import { isNumber, parseNumber, type DecimalMark } from './numbers';
@@ -61,26 +61,26 @@ export function decimalMark(
   separator: Separator,
 ): DecimalMark {
   const votes = { '.': 0, ',': 0 };
-  let doubt: { number: number; cell: string } | undefined;
+  let ambiguous: { number: number; cell: string } | undefined;
   for (const { number, cells } of rows) {
     for (const cell of cells) {
       const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
       if (Number.isNaN(point) !== Number.isNaN(comma)) votes[Number.isNaN(point) ? ',' : '.']++;
-      else if (!Number.isNaN(point) && point !== comma && cell.includes(',')) doubt ??= { number, cell };
+      else if (!Number.isNaN(point) && point !== comma && cell.includes(',')) ambiguous ??= { number, cell };
     }
   }
   if (votes['.'] + votes[','] > 0) return votes[','] > votes['.'] ? ',' : '.';
-  if (!doubt) return '.';
+  if (!ambiguous) return '.';
   // Semicolons are what spreadsheets use where the comma is the decimal mark.
   if (separator === ';') return ',';
-  throw faultAt(
+  throw errorAt(
     name,
-    doubt.number,
-    `${quoted(doubt.cell)} could be a decimal or a thousand. Save the file with decimal points and no thousands separators.`,
+    ambiguous.number,
+    `${quoted(ambiguous.cell)} could be a decimal or a thousand. Save the file with decimal points and no thousands separators.`,
   );
 }
 
-/** Finds how a table is written from its first rows. */
+/** Detects the separator, decimal mark and width from a table's first rows. */
 export function detectDialect({ name, text }: SourceText): Dialect {
   const lines: { number: number; line: string }[] = [];
   forEachLine(text, (line, number) => {

@@ -48,7 +48,11 @@ export function parseInstant(written: string, time?: string) {
   if (midnights.size > 50_000) midnights.clear();
   if (!midnights.has(start)) midnights.set(start, midnightsOf(start.replace(/[T ]+$/, '')));
   const [dayFirst, monthFirst] = midnights.get(start)!;
-  return { dayFirst: dayFirst + clock.sinceMidnight, monthFirst: monthFirst + clock.sinceMidnight, hasZone: clock.hasZone };
+  return {
+    dayFirst: dayFirst + clock.sinceMidnight,
+    monthFirst: monthFirst + clock.sinceMidnight,
+    hasZone: clock.hasZone,
+  };
 }
 
 /** Gathers each row's time from a table's date and time columns, or from one column that holds both. */
@@ -59,16 +63,16 @@ export class TimeCollector {
   private lacksZone = false;
 
   private constructor(
-    private readonly datePlace: number,
-    private readonly timePlace: number | undefined,
+    private readonly dateIndex: number,
+    private readonly timeIndex: number | undefined,
     private readonly isNamedUtc: boolean,
   ) {}
 
   static forColumns(names: readonly string[]): TimeCollector | undefined {
-    const saysUtc = (place: number) => /utc|gmt/i.test(names[place]);
+    const saysUtc = (index: number) => /utc|gmt/i.test(names[index]);
     const named = (pattern: RegExp) => {
-      const places = [...names.keys()].filter((place) => pattern.test(wordsOf(names[place])));
-      return places.find(saysUtc) ?? places.at(0);
+      const indices = [...names.keys()].filter((index) => pattern.test(wordsOf(names[index])));
+      return indices.find(saysUtc) ?? indices.at(0);
     };
     const both = named(/\b(date ?time|time ?stamp)\b/);
     const date = both ?? named(/\bdate\b/);
@@ -79,8 +83,8 @@ export class TimeCollector {
   }
 
   add(line: number, cells: readonly string[]): void {
-    const date = cells[this.datePlace]?.trim() ?? '';
-    const time = this.timePlace === undefined ? undefined : (cells[this.timePlace]?.trim() ?? '');
+    const date = cells[this.dateIndex]?.trim() ?? '';
+    const time = this.timeIndex === undefined ? undefined : (cells[this.timeIndex]?.trim() ?? '');
     // The time column may repeat the date.
     const instant = parseInstant(date, time) ?? (time ? parseInstant(time) : undefined);
     if (instant && !(Number.isNaN(instant.dayFirst) && Number.isNaN(instant.monthFirst)))
@@ -100,10 +104,10 @@ export class TimeCollector {
       const cause = `${quoted(unreadable.text)} is not a date and time`;
       return { warning: `${name}, line ${unreadable.line}: ${cause}, so no times were read.` };
     }
-    const [times, rival] = [dayFirst, monthFirst].filter((order) =>
+    const [times, alternative] = [dayFirst, monthFirst].filter((order) =>
       order.every((time, row) => !Number.isNaN(time) || !isKnown(row)),
     );
-    if (!times || rival?.some((time, row) => !Object.is(time, times[row]))) {
+    if (!times || alternative?.some((time, row) => !Object.is(time, times[row]))) {
       return {
         warning: `${name}: the dates could have the day or the month first, so no times were read. Write them as 2024-03-31.`,
       };

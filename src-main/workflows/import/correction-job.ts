@@ -8,10 +8,10 @@ import { inspectMesh } from '#main/formats/read';
 import { findCrs, utmZoneAt } from '#main/geodesy/crs-catalogue';
 import { mapEach, middleOf } from '#main/geodesy/placement';
 import { originalOf, Packer, unpack } from '#main/runtime/packing';
-import { carriedDocument, carriedFaults, carriedMesh, carriedShape } from './carried';
 import { importFile, packInput } from './import-job';
 import { placeLayerAgain } from './layer-job';
-import { reprojecting, someOf, stationMove, type Placed } from './moves';
+import { movedDocument, movedFaults, movedMesh, movedShape } from './moved-geometry';
+import { reprojecting, sampleOf, stationMove, type Placed } from './moves';
 import { chosenSystem, ownChoices } from './own-choices';
 
 export interface CorrectionRequest {
@@ -28,19 +28,19 @@ export interface CorrectionRequest {
   readonly arrays: PackedArrays;
 }
 
-interface NewSystem {
+interface CrsChange {
   readonly former?: string;
   readonly now: string;
   /** For what has no system of its own. Absent if its coordinates stay, as they do when only their name was wrong. */
-  readonly carry?: { readonly from: string; readonly move: Move };
+  readonly reprojection?: { readonly from: string; readonly move: Move };
 }
 
-interface Remade {
+interface Updated {
   readonly data: InputData;
   readonly arrays?: PackedArrays;
 }
 
-/** In metres. Two accounts of a move that differ by less are one. */
+/** In metres. Two transformations that differ by less are taken as the same. */
 const AGREEMENT = 1;
 
 function placed(data: InputData, arrays: PackedArrays): Placed | undefined {
@@ -53,24 +53,24 @@ async function moveBetween(before: InputData, after: InputData, arrays: PackedAr
   return before.choices && from && to ? stationMove(from, to) : undefined;
 }
 
-/** Everything is carried if the stations were: from the former system, or from the one now known to be theirs. */
-async function newSystem({ before, after, project, arrays }: CorrectionRequest): Promise<NewSystem> {
+/** Everything is reprojected if the stations were: from the former system, or from the one now known to be theirs. */
+async function crsChangeOf({ before, after, project, arrays }: CorrectionRequest): Promise<CrsChange> {
   const system = { former: project!.formerCrs, now: after.inspection.crs! };
   const change = await moveBetween(before, after, arrays);
   const stated = after.choices!.crs ? findCrs(after.choices!.crs) : undefined;
   for (const from of [before.inspection.crs, stated?.unit === 'deg' ? undefined : stated?.label]) {
-    if (!change || change.isStill || !from || from === system.now) continue;
+    if (!change || change.isIdentity || !from || from === system.now) continue;
     const move = await reprojecting(from, system.now, middleOf(change.from));
-    if (someOf(change.from).every((point) => distance(move(point), change.move(point)) < AGREEMENT))
-      return { ...system, carry: { from, move } };
+    if (sampleOf(change.from).every((point) => distance(move(point), change.move(point)) < AGREEMENT))
+      return { ...system, reprojection: { from, move } };
   }
   return system;
 }
 
 /** A table of stations that had degrees was projected when it was read: into the working system, or else its UTM zone. */
-async function moveOfPositions([first]: NonNullable<ReturnType<typeof positionsIn>>, system: NewSystem) {
+async function moveOfPositions([first]: NonNullable<ReturnType<typeof positionsIn>>, system: CrsChange) {
   const { x, y, longitude, latitude } = first;
-  if (typeof longitude !== 'number' || typeof latitude !== 'number') return system.carry?.move;
+  if (typeof longitude !== 'number' || typeof latitude !== 'number') return system.reprojection?.move;
   const { former, now } = system;
   const degrees = [longitude, latitude] as const;
   const isInFormer =
@@ -79,11 +79,11 @@ async function moveOfPositions([first]: NonNullable<ReturnType<typeof positionsI
 }
 
 /** The steps of `after`, with their areas and limits around the same stations as in `before`. */
-async function followingSteps(
+async function updatedSteps(
   before: InputData,
   after: InputData,
   arrays: PackedArrays,
-  system?: NewSystem,
+  system?: CrsChange,
 ): Promise<readonly Step[] | undefined> {
   const { steps } = after;
   if (!steps?.length) return steps;
@@ -96,21 +96,21 @@ async function followingSteps(
     return move ? movedSteps(steps, { move, from }) : steps;
   }
   const change = await moveBetween(before, after, arrays);
-  return change && !change.isStill ? movedSteps(steps, change) : steps;
+  return change && !change.isIdentity ? movedSteps(steps, change) : steps;
 }
 
-async function followingTable(
+async function updatedTable(
   input: RunInput,
   { project, arrays }: CorrectionRequest,
-  system: NewSystem,
-): Promise<Remade | undefined> {
+  system: CrsChange,
+): Promise<Updated | undefined> {
   const { data } = input;
   const { crs } = data.inspection;
   if (crs === system.now || chosenSystem(input, project!.inputs)) return undefined;
-  if (!crs && !(system.carry && placed(data, arrays)))
-    return { data: { ...data, steps: await followingSteps(data, data, arrays, system) } };
+  if (!crs && !(system.reprojection && placed(data, arrays)))
+    return { data: { ...data, steps: await updatedSteps(data, data, arrays, system) } };
   const kept = await ownChoices(input, project!.inputs, arrays);
-  const placing = crs ? {} : { crs: system.carry!.from, lengthUnit: data.choices!.lengthUnit };
+  const placing = crs ? {} : { crs: system.reprojection!.from, lengthUnit: data.choices!.lengthUnit };
   // It is only being moved, so it keeps the columns and units that it was imported with, and nothing is asked.
   const { toCrs: _toCrs, ...asImported } = data.choices!;
   const read = await importFile({
@@ -121,36 +121,37 @@ async function followingTable(
     workingCrs: system.now,
     steps: data.steps,
   });
-  const steps = await followingSteps(data, read.data, { ...arrays, ...read.arrays }, system);
+  const steps = await updatedSteps(data, read.data, { ...arrays, ...read.arrays }, system);
   return {
     data: { ...read.data, chosen: withChanges(kept, placing), simulated: data.simulated, steps },
     arrays: read.arrays,
   };
 }
 
-async function followingHoles(data: InputData, arrays: PackedArrays, { now, carry }: NewSystem): Promise<Remade> {
+async function updatedHoles(data: InputData, arrays: PackedArrays, { now, reprojection }: CrsChange): Promise<Updated> {
   const { interpretHoles } = await import('#main/workflows/read/hole-import');
   const { choices = {}, use } = data.holes!;
   const request = { file: originalOf(data, arrays), choices, use, workingCrs: now };
   let holes = await interpretHoles(request);
   const unit = holes.tables.find(({ role }) => role === 'collars')?.lengthUnit ?? 'm';
-  // Collars that state no system were in the project's, which must now be said.
-  if (carry && !holes.crs && unit !== 'deg')
-    holes = await interpretHoles({ ...request, choices: { lengthUnit: unit, ...choices, crs: carry.from } });
+  // Collars that state no system were in the project's, which must now be stated.
+  if (reprojection && !holes.crs && unit !== 'deg')
+    holes = await interpretHoles({ ...request, choices: { lengthUnit: unit, ...choices, crs: reprojection.from } });
   return packInput(await holes.parse(), request.file);
 }
 
-/** A surface that was projected goes on from that system. */
-async function followingRegion(
+/** A surface that was projected is reprojected from that system. */
+async function updatedRegion(
   data: InputData,
   arrays: PackedArrays,
-  { now, carry }: NewSystem,
-): Promise<Remade | undefined> {
+  { now, reprojection }: CrsChange,
+): Promise<Updated | undefined> {
   const { region, inspection } = data;
   const vertices = placed(data, arrays)?.plan;
-  const move = inspection.crs && vertices ? await reprojecting(inspection.crs, now, middleOf(vertices)) : carry?.move;
+  const move =
+    inspection.crs && vertices ? await reprojecting(inspection.crs, now, middleOf(vertices)) : reprojection?.move;
   if (!move) return undefined;
-  if (!vertices) return { data: { ...data, region: { ...region!, shape: carriedShape(region!.shape, move) } } };
+  if (!vertices) return { data: { ...data, region: { ...region!, shape: movedShape(region!.shape, move) } } };
   const { x, y } = mapEach(vertices, move);
   const packer = new Packer();
   return {
@@ -163,42 +164,42 @@ async function followingRegion(
   };
 }
 
-async function followingInput(
+async function updatedInput(
   input: RunInput,
   request: CorrectionRequest,
-  system: NewSystem,
-): Promise<Remade | undefined> {
+  system: CrsChange,
+): Promise<Updated | undefined> {
   const { data } = input;
-  if (data.choices) return followingTable(input, request, system);
-  if (data.holes) return followingHoles(data, request.arrays, system);
-  if (data.region) return followingRegion(data, request.arrays, system);
-  if (!system.carry) return undefined;
-  const [mesh, madeFor] = [data.mesh, data.madeFor].map((one) => one && carriedMesh(one, system.carry!.move));
+  if (data.choices) return updatedTable(input, request, system);
+  if (data.holes) return updatedHoles(data, request.arrays, system);
+  if (data.region) return updatedRegion(data, request.arrays, system);
+  if (!system.reprojection) return undefined;
+  const [mesh, madeFor] = [data.mesh, data.madeFor].map((one) => one && movedMesh(one, system.reprojection!.move));
   return {
     data: { ...data, mesh, madeFor, inspection: mesh ? inspectMesh(mesh, data.inspection.format) : data.inspection },
   };
 }
 
-async function followingDocument(document: DocumentItem, arrays: PackedArrays, { now, carry }: NewSystem) {
-  if (document.kind === 'layer') return placeLayerAgain(document, arrays, now, carry?.from);
-  const data = carry && carriedDocument(document, carry.move);
+async function updatedDocument(document: DocumentItem, arrays: PackedArrays, { now, reprojection }: CrsChange) {
+  if (document.kind === 'layer') return placeLayerAgain(document, arrays, now, reprojection?.from);
+  const data = reprojection && movedDocument(document, reprojection.move);
   return data && { data, files: document.files, arrays: undefined };
 }
 
 /** The corrected input's steps, and the other inputs, documents and settings that change with it. */
 export async function followCorrection(request: CorrectionRequest) {
   const { before, after, project, arrays } = request;
-  const system = project && (await newSystem(request));
-  const inputs: (Remade & { id: number })[] = [];
-  const documents: (Pick<DocumentItem, 'id' | 'name' | 'data' | 'files'> & Pick<Remade, 'arrays'>)[] = [];
+  const system = project && (await crsChangeOf(request));
+  const inputs: (Updated & { id: number })[] = [];
+  const documents: (Pick<DocumentItem, 'id' | 'name' | 'data' | 'files'> & Pick<Updated, 'arrays'>)[] = [];
   for (const input of project?.inputs ?? []) {
-    const remade = input.id !== project!.corrected && (await followingInput(input, request, system!));
-    if (remade) inputs.push({ id: input.id, ...remade });
+    const updated = input.id !== project!.corrected && (await updatedInput(input, request, system!));
+    if (updated) inputs.push({ id: input.id, ...updated });
   }
   for (const document of project?.documents ?? []) {
-    const remade = await followingDocument(document, arrays, system!);
-    if (remade) documents.push({ id: document.id, name: document.name, ...remade });
+    const updated = await updatedDocument(document, arrays, system!);
+    if (updated) documents.push({ id: document.id, name: document.name, ...updated });
   }
-  const faults = system?.carry && carriedFaults(project!.faults, system.carry.move);
-  return { steps: await followingSteps(before, after, arrays, system), inputs, documents, faults };
+  const faults = system?.reprojection && movedFaults(project!.faults, system.reprojection.move);
+  return { steps: await updatedSteps(before, after, arrays, system), inputs, documents, faults };
 }

@@ -12,17 +12,17 @@ import type { SourceFile } from '#main/formats/source';
 import { originalOf, Packer } from '#main/runtime/packing';
 import { partsOf } from '#main/workflows/inputs/stored-inputs';
 import { interpretFile } from '#main/workflows/read/parse-file';
-import type { Interpreted, ParsedFile, Reading } from '#main/workflows/read/parsed-file';
-import { ownCrs, type Former } from './own-choices';
-import { lacksNames, placedAgain, readingOfPositions, type PositionsRequest } from './positions-table';
+import type { Interpreted, ParsedFile, ReadOptions } from '#main/workflows/read/parsed-file';
+import { ownCrs, type ReplacedInput } from './own-choices';
+import { lacksNames, placedAgain, positionsOptions, type PositionsRequest } from './positions-table';
 
-export interface ImportRequest extends Reading {
+export interface ImportRequest extends ReadOptions {
   /** A file, or one that a project holds. */
   readonly file: SourceFile | { readonly stored: InputData; readonly arrays: PackedArrays };
   /** The same for requests about the same file, which then is opened only once. */
   readonly ticket?: string;
   /** The input whose place it takes. */
-  readonly former?: Former;
+  readonly former?: ReplacedInput;
   /** They join those of `former`. */
   readonly steps?: readonly Step[];
   readonly keepsOutdated?: boolean;
@@ -43,13 +43,13 @@ async function interpret(file: SourceFile, { ticket, former, ...request }: Impor
     });
   if (!former?.leads) return inSystem(request.workingCrs);
   // The working system stays as it is until the input that it comes from calls for another.
-  const staying = await inSystem(former.crs);
-  const stays = () => ownCrs(staying.table?.choices, staying.inspect) === former.ownCrs;
-  return { ...staying, parse: async () => (stays() ? staying : await inSystem(undefined)).parse() };
+  const inFormerCrs = await inSystem(former.crs);
+  const stays = () => ownCrs(inFormerCrs.table?.choices, inFormerCrs.inspect) === former.ownCrs;
+  return { ...inFormerCrs, parse: async () => (stays() ? inFormerCrs : await inSystem(undefined)).parse() };
 }
 
 /** What new readings need that their steps lack, and which of those steps no longer suit them. */
-function review(parsed: ParsedFile, former?: Former) {
+function review(parsed: ParsedFile, former?: ReplacedInput) {
   if (!parsed.component) return { outdated: [] };
   const now = { channel: parsed.inspection.channel, proposal: proposeSteps(partsOf(parsed)[0]) };
   return reviewSteps(former?.steps ?? [], former ?? now, now, componentsOf(parsed));
@@ -106,7 +106,7 @@ export function packInput(parsed: ParsedFile, file?: SourceFile): { data: InputD
 /** A table of named stations, as the step that joins them to a meter's readings would take it. */
 export async function previewPositions(request: PositionsRequest): Promise<Preview> {
   const { file } = request;
-  const preview = await previewImport({ file, ...(await readingOfPositions(request)) });
+  const preview = await previewImport({ file, ...(await positionsOptions(request)) });
   const { inspection, table, fault } = preview;
   if (fault || !inspection) return preview;
   if (!table?.choices.columns.station) return { ...preview, fault: lacksNames(file) };

@@ -166,13 +166,8 @@ export async function importLayers({
 }
 
 /** A layer read again from its own files into another system, looking as the user left it. */
-export async function placeLayerAgain(
-  layer: DocumentItem,
-  arrays: PackedArrays,
-  working: string,
-  carriedFrom?: string,
-) {
-  const { opacity, colour, colourBy, labelBy, picture, assumedCrs = carriedFrom } = layer.data as DocumentData<'layer'>;
+export async function placeLayerAgain(layer: DocumentItem, arrays: PackedArrays, working: string, formerCrs?: string) {
+  const { opacity, colour, colourBy, labelBy, picture, assumedCrs = formerCrs } = layer.data as DocumentData<'layer'>;
   const all = Object.entries(layer.files).flatMap(([key, hash]) =>
     isOriginal(key) ? [{ name: key.slice('file:'.length), bytes: unpack<'u8'>(arrays, hash) }] : [],
   );

@@ -8,14 +8,14 @@ import { inspectMesh } from '#main/formats/read';
 import type { SourceFile } from '#main/formats/source';
 import type { HoleRequest } from '#main/workflows/read/hole-import';
 import { parseFile } from '#main/workflows/read/parse-file';
-import type { ParsedFile, Reading } from '#main/workflows/read/parsed-file';
+import type { ParsedFile, ReadOptions } from '#main/workflows/read/parsed-file';
 import type { SurfaceRequest } from '#main/workflows/read/region-import';
 import { packInput } from './import-job';
 import { placedByTable } from './positions-table';
 
 /** `name` is the one by which messages refer to it. */
 export type InputRequest = { readonly name: string; readonly workingCrs?: string } & (
-  | (Reading &
+  | (ReadOptions &
       Pick<InputData, 'steps' | 'role' | 'property' | 'madeFor' | 'simulated'> & {
         readonly kind: FileKind;
         readonly file: SourceFile;

@@ -20,7 +20,7 @@ import { partsOf, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import { interpretFile } from '#main/workflows/read/parse-file';
 
 /** An input that is being replaced, as far as it bears on how its successor is read. */
-export interface Former extends Stage, Pick<InputData, 'steps'> {
+export interface ReplacedInput extends Stage, Pick<InputData, 'steps'> {
   readonly kind?: FileKind;
   readonly chosen: TableChoices;
   /** The project's working system comes from it. */
@@ -98,7 +98,7 @@ export async function formerInput({
   id: number;
   inputs: readonly RunInput[];
   arrays: PackedArrays;
-}): Promise<Former> {
+}): Promise<ReplacedInput> {
   const input = inputs.find((one) => one.id === id)!;
   const { kind, choices, inspection, steps, component } = input.data;
   const chosen = await ownChoices(input, inputs, arrays);

@@ -9,10 +9,10 @@ import type { SourceFile } from '#main/formats/source';
 import { findCrs } from '#main/geodesy/crs-catalogue';
 import { middleOf, place } from '#main/geodesy/placement';
 import { interpretFile, parseFile } from '#main/workflows/read/parse-file';
-import { surveyDataOf, type ParsedFile, type Reading } from '#main/workflows/read/parsed-file';
+import { surveyDataOf, type ParsedFile, type ReadOptions } from '#main/workflows/read/parsed-file';
 import { reprojecting } from './moves';
 
-export interface PositionsRequest extends Pick<Reading, 'choices' | 'workingCrs'> {
+export interface PositionsRequest extends Pick<ReadOptions, 'choices' | 'workingCrs'> {
   readonly file: SourceFile;
   /** What the user chose for the survey. Its system is the table's too, unless the table has another. */
   readonly survey?: TableChoices;
@@ -24,7 +24,7 @@ export const lacksNames = ({ name }: SourceFile) =>
 export const isProjected = (crs?: string | null): crs is string => Boolean(crs) && findCrs(crs!).unit !== 'deg';
 
 /** Eastings and northings that name no system are in the survey's, or else in the project's. */
-export async function readingOfPositions({ file, choices, workingCrs, survey }: PositionsRequest): Promise<Reading> {
+export async function positionsOptions({ file, choices, workingCrs, survey }: PositionsRequest): Promise<ReadOptions> {
   const reading = {
     kind: 'terrain',
     workingCrs,
@@ -40,7 +40,7 @@ export async function readingOfPositions({ file, choices, workingCrs, survey }: 
 
 /** `crs` is the system that the stations were put in. */
 export async function readPositions(request: PositionsRequest): Promise<{ stations: StationPosition[]; crs?: string }> {
-  const parsed = await parseFile(request.file, await readingOfPositions(request));
+  const parsed = await parseFile(request.file, await positionsOptions(request));
   const { x, y, z, latitude, longitude, station } = surveyDataOf(parsed);
   if (!station) throw new InputError(lacksNames(request.file));
   const stations = Array.from(x, (_, i) => ({

@@ -1,4 +1,4 @@
-// A gravity meter's own readings, which hold its level, its drift and the stations' heights, and so are not inverted.
+// A gravity meter's own readings, which include its offset, its drift and the effect of height, and so are not inverted.
 import { InputError } from '#engine/base/input-error';
 import { rangeOf } from '#engine/geometry/points';
 import { GREATEST_ANOMALY } from '#engine/problem/readings';

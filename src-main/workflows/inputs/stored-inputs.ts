@@ -75,7 +75,7 @@ export function prepareSurveys(
     });
 }
 
-/** What is amiss between layers that are used together. */
+/** Inconsistencies between layers that are used together. */
 function layerWarnings(files: readonly NamedFile[], surveys: ReturnType<typeof prepareSurveys>): string[] {
   const differing = (what: string, of: (file: NamedFile) => string | null | undefined) => {
     const stated = files.filter(of);

@@ -9,12 +9,12 @@ import type { Component } from '#main/contract/quantities';
 
 const MOST_STATIONS = 50_000;
 const FEWEST_STATIONS = 50;
-/** Other axes are suggested if their correlation is this much the higher, and is itself no less. */
+/** Other axes are suggested if their correlation is higher by this. A judgement: less would let noise raise questions. */
 const CLEARLY_BETTER = 0.3;
 
 type Columns = Partial<Record<Component, Float64Array>>;
 
-/** Pairs of neighbours, without the long sides round the rim. */
+/** Pairs of neighbours, without the longest tenth of the Delaunay edges, which lie along the hull. */
 function neighboursAmong({ x, y }: Points): (readonly [number, number])[] {
   const picks = sampleIndices(x.length, MOST_STATIONS);
   const plan = new Float64Array(2 * picks.length).map((_, i) =>

@@ -4,9 +4,9 @@ import { middleOf } from '#engine/base/statistics';
 import type { BaseReadings } from '#engine/survey/step';
 import { componentNamed } from '#main/formats/columns/component-names';
 import { isMainField } from '#main/formats/columns/readings';
-import { doubtOf } from '#main/formats/columns/roles';
+import { nameRank } from '#main/formats/columns/roles';
 import { openFile } from '#main/formats/open-file';
-import { faultAt, quoted, type SourceFile } from '#main/formats/source';
+import { errorAt, quoted, type SourceFile } from '#main/formats/source';
 import { listTitles, titleOf, type Table } from '#main/formats/tables/table';
 import { isDummy } from '#main/formats/text/numbers';
 import { magneticUnitIn } from '#main/formats/units';
@@ -15,18 +15,18 @@ import { magneticUnitIn } from '#main/formats/units';
 const MOST_READINGS = 10_000;
 /** The one column that is named as a magnetic field, or else that is as strong as the Earth's. */
 function fieldColumn(table: Table): number {
-  const places = [...table.columns.keys()].filter((place) => table.columns[place].values.some(Number.isFinite));
-  const named = places.filter((place) => {
-    const { name } = table.columns[place];
-    return doubtOf('base', name) < Infinity || componentNamed(name)?.component === 'tmi' || /^(f|field)$/i.test(name);
+  const indices = [...table.columns.keys()].filter((index) => table.columns[index].values.some(Number.isFinite));
+  const named = indices.filter((index) => {
+    const { name } = table.columns[index];
+    return nameRank('base', name) < Infinity || componentNamed(name)?.component === 'tmi' || /^(f|field)$/i.test(name);
   });
-  const strong = (named.length > 0 ? named : places).filter((place) => isMainField(table.columns[place]));
+  const strong = (named.length > 0 ? named : indices).filter((index) => isMainField(table.columns[index]));
   const found = named.length === 1 ? named : strong;
   if (found.length !== 1)
     throw new InputError(`${table.name}: it is not clear which of ${listTitles(table)} is the field. Name it base.`);
   const { name, firstText } = table.columns[found[0]];
   if (firstText)
-    throw faultAt(
+    throw errorAt(
       table.name,
       firstText.line,
       `${quoted(firstText.text)} in ${titleOf(table, found[0])} is not a number.`,

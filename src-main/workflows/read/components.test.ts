@@ -146,7 +146,7 @@ describe('the inducing field', () => {
       inclination: -20,
       declination: 5,
     });
-    await expect(surveysOf(ubc(), { field: [65, 25, 5e4] })).rejects.toThrow('Give the strength first');
+    await expect(surveysOf(ubc(), { field: [65, 25, 5e4] })).rejects.toThrow('Give the strength in nT, then');
     await expect(surveysOf(ubc('90 0 1'))).rejects.toThrow('line 2: the readings are taken along another direction');
   });
 

@@ -5,7 +5,7 @@ import { baseName } from '#main/formats/archive';
 import { joinTables } from '#main/formats/holes/join-tables';
 import { openTables } from '#main/formats/holes/recognize';
 import { Issues } from '#main/formats/holes/rows';
-import { readingsOf, roleOf } from '#main/formats/holes/table-reading';
+import { drillTablesOf, roleOf } from '#main/formats/holes/table-reading';
 import type { TextTable } from '#main/formats/holes/text-table';
 import { quoted, type SourceFile } from '#main/formats/source';
 import { findCrs } from '#main/geodesy/crs-catalogue';
@@ -38,7 +38,7 @@ function statedCrs(tables: readonly TextTable[]): string | undefined {
   return [...codes].map((code) => `EPSG:${code}`)[0];
 }
 
-/** A role that was chosen for a workbook of several sheets goes to the sheet that looks it, and the rest are left out. */
+/** A role that was chosen for a workbook of several sheets goes to the sheet whose columns fit it, and the rest are left out. */
 function withSheetRoles(choices: HoleChoices, name: string, sheets: readonly TextTable[]): HoleChoices {
   const own = choices.tables?.find((table) => table.name === name);
   if (!own?.role || sheets.length === 1) return choices;
@@ -61,21 +61,26 @@ function rockTypes(names: readonly string[], ...sources: (readonly RockType[])[]
 }
 
 /** The tables read as far as their columns. `parse` does the rest, and may fail where other choices would not. */
-export async function interpretHoles({ file, choices: wishes = {}, use = {}, workingCrs }: HoleRequest) {
+export async function interpretHoles({ file, choices: given = {}, use = {}, workingCrs }: HoleRequest) {
   const tables: TextTable[] = [];
-  let choices = wishes;
+  let choices = given;
   for (const source of [file, ...(file.companions ?? [])]) {
     const sheets = await openTables({ name: source.name, bytes: source.bytes });
     choices = withSheetRoles(choices, baseName(source.name), sheets);
     tables.push(...sheets);
   }
   const crs = choices.crs === undefined ? statedCrs(tables) : choices.crs;
-  const opening: string[] = [];
-  const readings = readingsOf(tables, choices, opening, crs && !choices.mineGrid ? findCrs(crs).unit : undefined);
+  const headerWarnings: string[] = [];
+  const readings = drillTablesOf(
+    tables,
+    choices,
+    headerWarnings,
+    crs && !choices.mineGrid ? findCrs(crs).unit : undefined,
+  );
   const issues = new Issues();
 
   async function parse(): Promise<ParsedFile> {
-    const warnings = [...opening];
+    const warnings = [...headerWarnings];
     const [collars = readings[0], ...more] = readings.filter(({ role }) => role === 'collars');
     if (more.some(({ lengthUnit }) => (lengthUnit === 'deg') !== (collars.lengthUnit === 'deg')))
       throw new InputError('Some collars are in degrees and some are not. Import each kind on its own.');
@@ -110,8 +115,8 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
       rock: column(samples, ({ rock }) => rockPlaces.get(rock.toLowerCase()) ?? NaN),
     };
 
-    const stranger = use.each?.find(({ name }) => !holes.some((hole) => hole.name === name));
-    if (stranger) warnings.push(`There is a setting for the hole ${quoted(stranger.name)}, which has no collar.`);
+    const unmatched = use.each?.find(({ name }) => !holes.some((hole) => hole.name === name));
+    if (unmatched) warnings.push(`There is a setting for the hole ${quoted(unmatched.name)}, which has no collar.`);
     const types = rockTypes(rockNames, use.rocks ?? [], rocks);
     const magnetic = arrays.density.every(Number.isNaN) ? arrays.susceptibility : undefined;
     const [xRange, yRange, zRange, valueRange] = [arrays.x, arrays.y, arrays.z, magnetic ?? arrays.density].map(
@@ -136,7 +141,7 @@ export async function interpretHoles({ file, choices: wishes = {}, use = {}, wor
       holes: {
         collars: holes.map(({ name, table, line }) => ({ name, table, line })),
         rockNames,
-        choices: wishes,
+        choices: given,
         use: { ...use, rocks: types },
         issues: issues.all.slice(0, MAX_KEPT_ISSUES),
       },

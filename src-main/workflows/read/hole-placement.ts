@@ -5,7 +5,7 @@ import { pointsFrom } from '#engine/geometry/points';
 import type { HoleChoices } from '#main/contract/holes';
 import type { ResolvedChoices } from '#main/contract/imports';
 import type { DeviationRow, TabledHole } from '#main/formats/holes/collars';
-import type { Reading } from '#main/formats/holes/table-reading';
+import type { DrillTable } from '#main/formats/holes/table-reading';
 import { TO_METRES } from '#main/formats/units';
 import { place, type Detail } from '#main/geodesy/placement';
 
@@ -23,20 +23,20 @@ function modelledDeclination(
   { latitude, longitude }: Awaited<ReturnType<typeof place>>,
   warnings: string[],
 ): number {
-  const cure = 'Give the declination when they were measured, positive to the east (--declination).';
-  if (!latitude || !longitude) throw new InputError(`${table}: its azimuths are magnetic. ${cure}`);
+  const remedy = 'Give the declination when they were measured, positive to the east (--declination).';
+  if (!latitude || !longitude) throw new InputError(`${table}: its azimuths are magnetic. ${remedy}`);
   const [now, earlier] = [LATEST_EPOCH, LATEST_EPOCH - LOOK_BACK].map(
     (year) => igrfAt({ latitude: latitude[0], longitude: longitude[0], height: 0 }, year).declination,
   );
   warnings.push(
-    `${table}: its azimuths are magnetic. Took the declination of the ${IGRF_NAME} for ${LATEST_EPOCH}, ${now.toFixed(1)}°; ${LOOK_BACK} years earlier it was ${earlier.toFixed(1)}°. ${cure}`,
+    `${table}: its azimuths are magnetic. Took the declination of the ${IGRF_NAME} for ${LATEST_EPOCH}, ${now.toFixed(1)}°; ${LOOK_BACK} years earlier it was ${earlier.toFixed(1)}°. ${remedy}`,
   );
   return now;
 }
 
 export async function placeHoles(
   holes: readonly TabledHole[],
-  { name, lengthUnit = 'm' }: Pick<Reading, 'name' | 'lengthUnit'>,
+  { name, lengthUnit = 'm' }: Pick<DrillTable, 'name' | 'lengthUnit'>,
   { crs: stated, mineGrid, declination, ellipsoidalHeights }: HoleChoices,
   workingCrs: string | undefined,
   warnings: string[],

@@ -10,7 +10,7 @@ import { asSurveyGrid, gridKind, kindQuestion, RELIEF } from '#main/formats/grid
 import { Ambiguity } from '#main/formats/question';
 import type { Table } from '#main/formats/tables/table';
 import { lengthUnitIn, TO_MGAL } from '#main/formats/units';
-import type { Interpreted, Reading } from './parsed-file';
+import type { Interpreted, ReadOptions } from './parsed-file';
 
 type TableReader = (table: Table, kind: FileKind, overall: Partial<Inspection>) => Interpreted;
 
@@ -26,9 +26,9 @@ function heightQuestion(name: string, file: GridFile, read: Interpreted, chosen:
   const [low, high] = rangeOf(file.grid.values).map(Math.round);
   const isInFeet = foot === 'ft' || foot === 'us-ft';
   if (!isInFeet && high <= RELIEF[1]) return undefined;
-  const doubt = isInFeet ? 'has its positions in feet' : 'is higher than any ground';
+  const problem = isInFeet ? 'has its positions in feet' : 'is higher than any ground';
   return {
-    text: `${name} ${doubt}, and does not give the unit of its heights, ${low} to ${high}.`,
+    text: `${name} ${problem}, and does not give the unit of its heights, ${low} to ${high}.`,
     answers: [
       { label: 'feet', choices: { heightUnit: isInFeet ? foot : 'ft' } },
       { label: 'metres', choices: { heightUnit: 'm' } },
@@ -59,7 +59,12 @@ function withRangeInMgal({ inspect, table }: Interpreted): Inspection {
 }
 
 /** What a grid is for matters only once it is imported, so an inspection only warns of that question. */
-export function interpretGrid(name: string, given: GridFile, reading: Reading, readTable: TableReader): Interpreted {
+export function interpretGrid(
+  name: string,
+  given: GridFile,
+  reading: ReadOptions,
+  readTable: TableReader,
+): Interpreted {
   const chosen = withChanges(reading.kept, reading.choices);
   // Choosing the unit that the file states must not convert its positions twice.
   const isRepeated = chosen.lengthUnit?.endsWith('ft') && lengthUnitOf(given.metresPerUnit)?.endsWith('ft');

@@ -1,4 +1,4 @@
-// The inducing field of a survey, and how its grid is turned from true north.
+// The inducing field of a survey, and its grid convergence.
 import { InputError } from '#engine/base/input-error';
 import { angleBetween, type InducingField } from '#engine/forward/fields/magnetic';
 import { IGRF_NAME, igrfAt, LATEST_EPOCH, type Place } from '#engine/forward/geomagnetism/igrf';
@@ -63,12 +63,12 @@ function checked(name: string, field: InducingField): InducingField {
   )
     return field;
   throw new InputError(
-    `${name}: ${intensity} nT at inclination ${inclination}° and declination ${declination}° is not an inducing field. Give the strength first, as in --field 50000,65,25.`,
+    `${name}: ${intensity} nT at inclination ${inclination}° and declination ${declination}° is not an inducing field. Give the strength in nT, then the inclination and declination (--field 50000,65,25).`,
   );
 }
 
 /** The field is the user's, else the file's, else the IGRF's. */
-export function magneticFacts(
+export function inducingFieldOf(
   table: Table,
   { choices }: PlacementRequest,
   { turn, convergence, middle }: Bearings,

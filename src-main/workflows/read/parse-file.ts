@@ -1,4 +1,4 @@
-// The one way in for files, from bytes to numbers in the project's units and coordinates.
+// Reads a file, from bytes to numbers in the project's units and coordinates.
 import { InputError } from '#engine/base/input-error';
 import { rangeOf } from '#engine/geometry/points';
 import type { SurveyData } from '#engine/survey/survey-data';
@@ -13,10 +13,16 @@ import {
 import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
 import { COMPONENTS } from '#main/contract/quantities';
 import { componentsOf, type SurveyFacts } from '#main/contract/survey-facts';
-import { holdsTerrain, positionsOnly, resolveChoices, suitingChoices, withColumnsNamed } from '#main/formats/columns/choices';
-import { axesQuestion } from '#main/formats/columns/measures';
+import {
+  holdsTerrain,
+  positionsOnly,
+  resolveChoices,
+  applicableChoices,
+  withColumnsNamed,
+} from '#main/formats/columns/choices';
+import { axesQuestion } from '#main/formats/columns/components';
+import { withMetadataApplied } from '#main/formats/columns/metadata';
 import { pointsFromTable, surveyFromTable } from '#main/formats/columns/points';
-import { withStatements } from '#main/formats/columns/statements';
 import { openFile, unpackWithCompanions, type Opened } from '#main/formats/open-file';
 import { Ambiguity, requireAnswers } from '#main/formats/question';
 import { meshFrom, modelFrom } from '#main/formats/read';
@@ -28,8 +34,8 @@ import { datumOf, findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
 import { place, type Detail } from '#main/geodesy/placement';
 import { axesWarning } from './axes-check';
 import { interpretGrid } from './interpret-grid';
-import { bearingsOf, fieldDetails, magneticFacts } from './magnetic-facts';
-import type { Interpreted, ParsedFile, Reading } from './parsed-file';
+import { bearingsOf, fieldDetails, inducingFieldOf } from './magnetic-facts';
+import type { Interpreted, ParsedFile, ReadOptions } from './parsed-file';
 import { withStatedCrs } from './table-crs';
 
 /** In degrees. Past this, components along the file's north are no longer those along the working grid's. */
@@ -72,25 +78,30 @@ function takenOf({ x, y, z, values, component }: SurveyData, choices: ResolvedCh
   return { xRange, yRange, zRange, valueRange, from };
 }
 
-function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?: Partial<Inspection>): Interpreted {
-  const lacking: string[] = [];
-  const chosen = withChanges(suitingChoices(given, reading, lacking), reading.choices);
-  const [used, wishes] = kind === 'terrain' ? positionsOnly(given, chosen) : [given, chosen];
-  const table = withKnownCrs(withStatedCrs(used, wishes));
-  const opening = [...table.warnings, ...lacking];
+function interpretTable(
+  given: Table,
+  kind: FileKind,
+  reading: ReadOptions,
+  overall?: Partial<Inspection>,
+): Interpreted {
+  const missing: string[] = [];
+  const chosen = withChanges(applicableChoices(given, reading, missing), reading.choices);
+  const [used, requested] = kind === 'terrain' ? positionsOnly(given, chosen) : [given, chosen];
+  const table = withKnownCrs(withStatedCrs(used, requested));
+  const headerWarnings = [...table.warnings, ...missing];
   const questions: Question[] = kind === 'survey' ? [...(table.questions ?? [])] : [];
   const choices = resolveChoices(
     table,
-    wishes,
-    opening,
-    wishes.mineGrid ? undefined : unitOfCrs(wishes.crs === undefined ? table.crs : wishes.crs),
+    requested,
+    headerWarnings,
+    requested.mineGrid ? undefined : unitOfCrs(requested.crs === undefined ? table.crs : requested.crs),
     questions,
   );
   const read = (warnings: string[]) => {
     if (kind === 'survey' && table.refusal) throw new InputError(table.refusal);
     // Terrain is a second file of a command, whose flags are the survey's.
     const isTerrain = kind === 'terrain' && !reading.heightsOptional && choices.columns.station === null;
-    requireAnswers(questions, wishes, isTerrain ? 'topographyTable' : undefined);
+    requireAnswers(questions, requested, isTerrain ? 'topographyTable' : undefined);
     const found =
       kind === 'terrain'
         ? { ...pointsFromTable(table, choices, warnings, !reading.heightsOptional), others: [] }
@@ -98,9 +109,9 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
     const data = found.data as SurveyData;
     if (found.others.length > 0 && choices.placement !== 'borehole') {
       const columns = Object.fromEntries([data, ...found.others].map(({ component, values }) => [component, values]));
-      const doubt = axesWarning(table.name, data, columns, choices.axes);
-      if (doubt && !wishes.axes && !table.axes) throw new Ambiguity(axesQuestion(doubt));
-      if (doubt) warnings.push(doubt);
+      const problem = axesWarning(table.name, data, columns, choices.axes);
+      if (problem && !requested.axes && !table.axes) throw new Ambiguity(axesQuestion(problem));
+      if (problem) warnings.push(problem);
     }
     return { data, others: found.others, inspection: { ...found.inspection, ...overall } };
   };
@@ -110,8 +121,11 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
 
     inspect() {
       if (kind === 'terrain' || choices.columns.value !== null || /^(delimited|xlsx)/.test(table.format))
-        return read([...opening]).inspection;
-      const warnings = [...opening, `${table.name}: no column was recognized as the reading. Choose one (--channel).`];
+        return read([...headerWarnings]).inspection;
+      const warnings = [
+        ...headerWarnings,
+        `${table.name}: no column was recognized as the reading. Choose one (--channel).`,
+      ];
       return {
         ...pointsFromTable(table, choices, warnings, false).inspection,
         kind: 'survey',
@@ -121,7 +135,7 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
     },
 
     async parse() {
-      const warnings = [...opening];
+      const warnings = [...headerWarnings];
       const { data, others, inspection } = read(warnings);
       const toMetres = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
       const wantsDegrees = kind === 'survey' || data.station !== undefined;
@@ -141,7 +155,7 @@ function interpretTable(given: Table, kind: FileKind, reading: Reading, overall?
           `${table.name}: its components are taken along the north of the working grid, which is ${Math.abs(bearings.turn).toFixed(1)}° from the file's own.`,
         );
       }
-      const magnetism = isMagnetic ? magneticFacts(table, request, bearings, warnings) : undefined;
+      const magnetism = isMagnetic ? inducingFieldOf(table, request, bearings, warnings) : undefined;
       const details = [...(inspection.details ?? []), ...conversions, ...(magnetism ? fieldDetails(magnetism) : [])];
       return {
         kind,
@@ -180,7 +194,7 @@ function whole(parsed: ParsedFile & { kind: FileKind }): Interpreted {
 /** A mesh or model that is asked for is read as one whatever it looks like, so that the refusal says what is wrong with it. */
 export async function interpretFile(
   file: SourceFile,
-  reading: Reading = {},
+  reading: ReadOptions = {},
   open: (file: SourceFile) => Promise<Opened> = openFile,
 ): Promise<Interpreted> {
   const { kind } = reading;
@@ -189,7 +203,7 @@ export async function interpretFile(
       ? { holds: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(unpackWithCompanions(file)) }
       : await open(file);
   if (opened.holds === 'table') {
-    const table = withStatements(opened.table);
+    const table = withMetadataApplied(opened.table);
     return interpretTable(table, kind ?? (holdsTerrain(table, reading.choices) ? 'terrain' : 'survey'), reading);
   }
   if (opened.holds === 'grid')
@@ -205,9 +219,10 @@ export async function interpretFile(
   return whole({ kind: 'constraint', inspection, arrays: { values } });
 }
 
-export const parseFile = async (file: SourceFile, reading?: Reading) => (await interpretFile(file, reading)).parse();
+export const parseFile = async (file: SourceFile, reading?: ReadOptions) =>
+  (await interpretFile(file, reading)).parse();
 
-export const inspectFile = async (file: SourceFile, reading?: Reading) =>
+export const inspectFile = async (file: SourceFile, reading?: ReadOptions) =>
   placedInspection(await interpretFile(file, reading));
 
 /** Degrees go into a UTM zone of WGS 84 unless another system is asked for. */

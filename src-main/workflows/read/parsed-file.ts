@@ -1,11 +1,11 @@
-// What reading a file is asked for, and what it gives.
+// The options and results of reading a file.
 import type { SurveyData } from '#engine/survey/survey-data';
 import type { FileKind, Inspection, Preview, TableChoices } from '#main/contract/imports';
 import type { InputData } from '#main/contract/records';
 import type { SurveyFacts } from '#main/contract/survey-facts';
 
-export interface Reading {
-  /** Left out, it is told from the content. */
+export interface ReadOptions {
+  /** Left out, it is detected from the content. */
   readonly kind?: FileKind;
   readonly choices?: TableChoices;
   /** What the user chose for the file that this one replaces. `choices` change them. */

@@ -5,7 +5,7 @@ import { countOpenEdges } from '#engine/geometry/wireframe';
 import type { ResolvedChoices } from '#main/contract/imports';
 import type { RegionRecord, SurfaceChoices, SurfacePreview } from '#main/contract/regions';
 import { Ambiguity } from '#main/formats/question';
-import {  quoted, type SourceFile } from '#main/formats/source';
+import { quoted, type SourceFile } from '#main/formats/source';
 import { readWireframes } from '#main/formats/surfaces/index';
 import { place, type Detail } from '#main/geodesy/placement';
 import { parseFile } from './parse-file';

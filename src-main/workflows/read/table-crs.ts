@@ -84,7 +84,7 @@ function withCrsOfZones(table: Table, northings: Column): Table {
 }
 
 /** Heights in feet suggest North America, whose agencies often leave the sign off west longitudes. */
-function withWestInDoubt(table: Table, x: Column, y: Column): Table {
+function withHemisphereQuestion(table: Table, x: Column, y: Column): Table {
   const [longitude, latitude] = [x, y].map(positionProfileOf);
   if (!isWithin(longitude.median, 52, 170) || !isWithin(latitude.median, 17, 72)) return table;
   if (/\b(e|east)\b/.test(termsOf(x.name.replace(/[()[\]]/g, ' ')))) return table;
@@ -128,7 +128,9 @@ export function withStatedCrs(given: Table, choices: TableChoices): Table {
   const stated = isOpen && lengthUnit !== 'deg' ? withCrsOfZones({ ...table, crs }, north) : { ...table, crs };
   const system = known(choices.crs === undefined ? stated.crs : choices.crs);
   if (!system)
-    return isOpen && lengthUnit === 'deg' && heightUnit.endsWith('ft') ? withWestInDoubt(stated, east, north) : stated;
+    return isOpen && lengthUnit === 'deg' && heightUnit.endsWith('ft')
+      ? withHemisphereQuestion(stated, east, north)
+      : stated;
   if (lengthUnit === 'deg' || system.unit === 'deg') return withHemisphereOf(stated, system.label);
   const isChosen = choices.mineGrid || choices.columns?.x !== undefined || choices.columns?.y !== undefined;
   const toMetres = TO_METRES[choices.lengthUnit || lengthUnit !== 'm' ? lengthUnit : system.unit];

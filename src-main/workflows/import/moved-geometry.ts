@@ -1,4 +1,4 @@
-// What was drawn or typed on the map, carried into another working system. Lengths stay, and bearings turn.
+// Moves drawn and typed geometry into another working projection. Lengths are kept, and bearings rotate with the grid.
 import { InputError } from '#engine/base/input-error';
 import type { Mesh } from '#engine/geometry/mesh';
 import { layoutOf } from '#engine/geometry/mesh-edit';
@@ -13,23 +13,23 @@ import type { Body, Design } from '#main/contract/simulation';
 
 const rounded = (value: number) => Math.round(100 * value) / 100;
 
-/** Any elevation stays. */
-const carriedPoint = <T extends readonly number[]>([x, y, ...rest]: T, move: Move) =>
+/** Any elevation is kept. */
+const movedPoint = <T extends readonly number[]>([x, y, ...rest]: T, move: Move) =>
   [...move([x, y]).map(rounded), ...rest] as unknown as T;
 
-const carriedPoints = <T extends readonly number[]>(points: readonly T[], move: Move) =>
-  points.map((point) => carriedPoint(point, move));
+const movedPoints = <T extends readonly number[]>(points: readonly T[], move: Move) =>
+  points.map((point) => movedPoint(point, move));
 
-/** In degrees clockwise from grid north, within a half turn of it. */
-function carriedBearing(bearing: number, [x, y]: PlanPoint, move: Move): number {
+/** In degrees clockwise from grid north, from −180 to 180. */
+function movedBearing(bearing: number, [x, y]: PlanPoint, move: Move): number {
   const [from, to] = [move([x, y]), move([x, y + 100])];
   const turned = bearing + (Math.atan2(to[0] - from[0], to[1] - from[1]) * 180) / Math.PI;
   return rounded(turned - 360 * Math.round(turned / 360));
 }
 
-export function carriedMesh(mesh: Mesh, move: Move): Mesh {
+export function movedMesh(mesh: Mesh, move: Move): Mesh {
   const { centre, rotation: before } = layoutOf(mesh);
-  const [[east, north], rotation] = [move(centre), carriedBearing(before, centre, move)];
+  const [[east, north], rotation] = [move(centre), movedBearing(before, centre, move)];
   const [x, y, top] = mesh.origin;
   const { toMap } = frameOf({ origin: [east, north, 0], rotation: rotation - before });
   const corner = toMap(east + x - centre[0], north + y - centre[1]);
@@ -38,55 +38,55 @@ export function carriedMesh(mesh: Mesh, move: Move): Mesh {
 
 const withCorners = <T extends { readonly corners: readonly (readonly number[])[] }>(shape: T, move: Move): T => ({
   ...shape,
-  corners: carriedPoints(shape.corners, move),
+  corners: movedPoints(shape.corners, move),
 });
 
-export function carriedShape(shape: Shape, move: Move): Shape {
+export function movedShape(shape: Shape, move: Move): Shape {
   if ('corners' in shape) return withCorners(shape, move);
-  if (shape.type === 'brush') return { ...shape, strokes: shape.strokes.map((stroke) => carriedPoints(stroke, move)) };
+  if (shape.type === 'brush') return { ...shape, strokes: shape.strokes.map((stroke) => movedPoints(stroke, move)) };
   if (shape.type !== 'box') return shape;
-  // A box cannot be turned.
+  // A box is aligned with the axes, so it becomes a polygon.
   const { east, north, top, base } = shape;
   const corners = [0, 1, 3, 2].map((bits): PlanPoint => [east[bits & 1], north[bits >> 1]]);
-  return { type: 'polygon', corners: carriedPoints(corners, move), top, base };
+  return { type: 'polygon', corners: movedPoints(corners, move), top, base };
 }
 
-function carriedDesign(design: Design, move: Move): Design {
-  const carriedBody = (shape: Body['shape']) =>
+function movedDesign(design: Design, move: Move): Design {
+  const movedBody = (shape: Body['shape']) =>
     'corners' in shape
       ? withCorners(shape, move)
       : {
           ...shape,
-          centre: carriedPoint(shape.centre, move),
-          strike: carriedBearing(shape.strike, shape.centre, move),
+          centre: movedPoint(shape.centre, move),
+          strike: movedBearing(shape.strike, shape.centre, move),
         };
   const { centre, azimuth } = design.survey;
   return {
     ...design,
-    bodies: design.bodies.map((body) => ({ ...body, shape: carriedBody(body.shape) })),
-    survey: { ...design.survey, centre: carriedPoint(centre, move), azimuth: carriedBearing(azimuth, centre, move) },
+    bodies: design.bodies.map((body) => ({ ...body, shape: movedBody(body.shape) })),
+    survey: { ...design.survey, centre: movedPoint(centre, move), azimuth: movedBearing(azimuth, centre, move) },
   };
 }
 
-/** Its new data, if it has a place of its own. What belongs to a run stays in that run's system. */
-export function carriedDocument({ kind, data }: DocumentItem, move: Move): object | undefined {
-  if (kind === 'design') return carriedDesign(data as Design, move);
+/** Its new data, if it has coordinates of its own. What belongs to a run stays in that run's system. */
+export function movedDocument({ kind, data }: DocumentItem, move: Move): object | undefined {
+  if (kind === 'design') return movedDesign(data as Design, move);
   if (kind === 'section') {
     const section = data as DocumentData<'section'>;
-    return { ...section, vertices: carriedPoints(section.vertices, move) };
+    return { ...section, vertices: movedPoints(section.vertices, move) };
   }
   if (kind !== 'model') return undefined;
   // Its forward model was made at the stations as they were.
   const { fit, surveys, ...model } = data as DocumentData<'model'>;
-  return { ...model, mesh: carriedMesh(model.mesh, move) };
+  return { ...model, mesh: movedMesh(model.mesh, move) };
 }
 
 /** The setting `faults`: each is the east, north and elevation of its points, and then a dip. */
-export function carriedFaults(typed: unknown, move: Move): string | undefined {
-  const carried = (fault: readonly number[]) =>
-    fault.flatMap((dip, i) => (i % 3 ? [] : i === fault.length - 1 ? dip : carriedPoint(fault.slice(i, i + 3), move)));
+export function movedFaults(typed: unknown, move: Move): string | undefined {
+  const moved = (fault: readonly number[]) =>
+    fault.flatMap((dip, i) => (i % 3 ? [] : i === fault.length - 1 ? dip : movedPoint(fault.slice(i, i + 3), move)));
   try {
-    return settingText(readSettings({ faults: typed }).faults?.map(carried)) || undefined;
+    return settingText(readSettings({ faults: typed }).faults?.map(moved)) || undefined;
   } catch (error) {
     // The form holds settings as they were typed, and says itself what is wrong with them.
     if (error instanceof InputError) return undefined;

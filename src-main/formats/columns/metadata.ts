@@ -1,4 +1,4 @@
-// A table with all that it says of its columns, in its title or in other columns, applied to them.
+// Applies to a table's columns the units, scales, offsets and null values that its title or other columns give.
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import { parseNumber } from '../text/numbers';
@@ -7,11 +7,11 @@ import { gravityUnitIn, lengthUnitIn, magneticUnitIn, scaleIn, TO_METRES, TO_MGA
 import { withDecimalDegrees } from './angles';
 import { profileOf } from './profile';
 import { namesObserved } from './reading-names';
-import { doubtOf, isGeographic, namesDepth } from './roles';
+import { nameRank, isGeographic, namesDepth } from './roles';
 import { descriptionsIn, voidInTitle } from './title';
 
-type Role = Parameters<typeof doubtOf>[0];
-const isNamedAs = (name: string, ...roles: Role[]) => roles.some((role) => doubtOf(role, name) < Infinity);
+type Role = Parameters<typeof nameRank>[0];
+const isNamedAs = (name: string, ...roles: Role[]) => roles.some((role) => nameRank(role, name) < Infinity);
 
 interface Quantity {
   /** The unit that text names, with its size in Plumbline's own. */
@@ -45,43 +45,43 @@ const QUANTITIES = [
 
 const withUnit = (column: Column, unit: string): Column => ({ ...column, name: `${column.name} (${unit})` });
 
-/** Voids are emptied first, since they could not be told afterwards. */
+/** Voids are emptied first, since they could not be recognized once scaled. */
 function scaled(column: Column, factorAt: (row: number) => number): Column {
   const { isVoid } = profileOf(column);
   return { ...column, values: column.values.map((value, row) => (isVoid(value) ? NaN : value * factorAt(row))) };
 }
 
-/** The columns that a column of units tells of: by the rest of its name, else the one before it. */
-function subjectsOf(columns: readonly Column[], place: number, kind: Quantity): number[] {
+/** The columns that a column of units applies to: by the rest of its name, else the one before it. */
+function subjectsOf(columns: readonly Column[], index: number, kind: Quantity): number[] {
   const open = [...columns.keys()].filter((at) => kind.suits(columns[at].name) && profileOf(columns[at]).count > 0);
   const stemsOf = (at: number) =>
     termsOf(columns[at].name)
       .replace('gnd', 'ground')
       .split(' ')
       .map((word) => word.slice(0, 4));
-  const shared = (at: number) => stemsOf(at).filter((stem) => stemsOf(place).includes(stem)).length;
+  const shared = (at: number) => stemsOf(at).filter((stem) => stemsOf(index).includes(stem)).length;
   const most = Math.max(0, ...open.map(shared));
   if (most > 0) return open.filter((at) => shared(at) === most);
-  if (kind !== LENGTH) return /\b(sd|err|acc)/.test(termsOf(columns[place].name)) ? [] : open;
+  if (kind !== LENGTH) return /\b(sd|err|acc)/.test(termsOf(columns[index].name)) ? [] : open;
   const plan = open.filter((at) => isNamedAs(columns[at].name, 'x', 'y'));
-  if (/\b(coord|xy|hor|pos|loc)/.test(termsOf(columns[place].name)) || plan.includes(place - 1)) return plan;
-  if (open.includes(place - 1)) return [place - 1];
-  const isVertical = /^(units?|uom)$|\b(vert|elev|height|ht|hgt|alt|z)/.test(termsOf(columns[place].name));
+  if (/\b(coord|xy|hor|pos|loc)/.test(termsOf(columns[index].name)) || plan.includes(index - 1)) return plan;
+  if (open.includes(index - 1)) return [index - 1];
+  const isVertical = /^(units?|uom)$|\b(vert|elev|height|ht|hgt|alt|z)/.test(termsOf(columns[index].name));
   return isVertical ? open.filter((at) => !plan.includes(at)) : [];
 }
 
 /** A column of units may give each row its own. All are brought to the first, and a row in none is left empty. */
-function applyUnitColumn(columns: Column[], place: number): void {
-  const { name, labels } = columns[place];
+function applyUnitColumn(columns: Column[], index: number): void {
+  const { name, labels } = columns[index];
   if (!labels || !/\b(units?|uom)\b/.test(termsOf(name))) return;
-  columns[place] = { ...columns[place], isQualifier: true };
+  columns[index] = { ...columns[index], isQualifier: true };
   const kind = QUANTITIES.find(({ unitIn }) => labels.names.some((label) => unitIn(label)));
   if (!kind) return;
   const units = labels.names.map(kind.unitIn);
   const first = units.find(Boolean)!;
   const isMixed = units.some((one) => one && one.unit !== first.unit);
   const factors = units.map((one, i) => (one ? one.size / first.size : isMixed || labels.names[i] ? NaN : 1));
-  for (const at of subjectsOf(columns, place, kind))
+  for (const at of subjectsOf(columns, index, kind))
     columns[at] = withUnit(
       scaled(columns[at], (row) => factors[labels.indices[row]]),
       first.unit,
@@ -114,7 +114,7 @@ function offsetOf(column: Column, title = ''): number | undefined {
   return Math.abs(profileOf(column).median) < offset / 50 ? offset : undefined;
 }
 
-export function withStatements(table: Table): Table {
+export function withMetadataApplied(table: Table): Table {
   const [descriptions, dummy] = [descriptionsIn(table), voidInTitle(table)];
   const warnings = [...table.warnings];
   const columns = table.columns.map((given): Column => {
@@ -132,7 +132,7 @@ export function withStatements(table: Table): Table {
     warnings.push(`${table.name}: multiplied ${column.name} by ${scale}, as its name says.`);
     return scaled(column, () => scale);
   });
-  for (const place of columns.keys()) applyUnitColumn(columns, place);
-  const stated = columns.map((column, place) => described(column, descriptions[place]));
+  for (const index of columns.keys()) applyUnitColumn(columns, index);
+  const stated = columns.map((column, index) => described(column, descriptions[index]));
   return withSoundings(withDecimalDegrees({ ...table, columns: stated, warnings }));
 }

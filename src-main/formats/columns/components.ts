@@ -4,34 +4,34 @@ import { axesText, dependsOnAxes, turnedFrom } from '#main/contract/axes';
 import { AXES, type Question, type ResolvedChoices, type TableChoices } from '#main/contract/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
 import { stemOf } from '../archive';
-import type { Findings } from '../question';
+import type { Diagnostics } from '../question';
 import type { Column } from '../tables/column-builder';
-import { isFreeForm, listTitles, placeOf, titleOf, type Table } from '../tables/table';
+import { isFreeForm, listTitles, columnIndexOf, titleOf, type Table } from '../tables/table';
 import { wordsOf } from '../text/words';
 import { factorOf, gradientUnitIn, gravityUnitIn, magneticUnitIn } from '../units';
 import { componentNamed, namesDerivative, namesPole } from './component-names';
 import { namesGravity } from './reading-names';
 import { isMainField, readingCandidates } from './readings';
-import { doubtOf, type Places } from './roles';
+import { nameRank, type ColumnIndices } from './roles';
 import { unitsInTitle } from './title';
 import { magneticUnitOf } from './units';
 
-const isError = (name: string) => doubtOf('sd', name) < Infinity;
+const isError = (name: string) => nameRank('sd', name) < Infinity;
 const isGradient = (component: Component) => COMPONENTS[component].unit === 'E';
-const namedAt = ({ columns }: Table, place: number) => componentNamed(columns[place].name);
+const namedAt = ({ columns }: Table, index: number) => componentNamed(columns[index].name);
 
 /** The columns that are named as a component, from the likeliest. */
 export const columnsOf = (table: Table, component: Component): number[] =>
-  readingCandidates(table).filter((place) => namedAt(table, place)?.component === component);
+  readingCandidates(table).filter((index) => namedAt(table, index)?.component === component);
 
 /** What the name of its file says that a table holds. */
 export const componentOfFile = ({ name }: Table) => componentNamed(stemOf(name))?.component;
 
 /** The errors that are named for a component, else those that are named for none. */
 export function errorsOf(table: Table, component: Component, takesGeneral = true): number | null {
-  const errors = [...table.columns.keys()].filter((place) => isError(table.columns[place].name));
-  const own = errors.find((place) => namedAt(table, place)?.component === component);
-  return own ?? (takesGeneral ? errors.find((place) => !namedAt(table, place)) : null) ?? null;
+  const errors = [...table.columns.keys()].filter((index) => isError(table.columns[index].name));
+  const own = errors.find((index) => namedAt(table, index)?.component === component);
+  return own ?? (takesGeneral ? errors.find((index) => !namedAt(table, index)) : null) ?? null;
 }
 
 /** A name without its component, which tells GNE_2p67 and GUV_2p67 from those of another reduction density. */
@@ -44,13 +44,13 @@ function gradientsBeside(table: Table, first: number, component: Component) {
   const isFilled = ({ values, firstText }: Column) => firstText !== undefined || values.some(Number.isFinite);
   return COMPONENT_NAMES.flatMap((other) => {
     if (!isGradient(other) || other === component) return [];
-    const places = columnsOf(table, other).filter((place) => isFilled(table.columns[place]));
-    const place = places.find((at) => familyOf(table.columns[at].name) === family) ?? places.at(0);
-    return place === undefined || place === first ? [] : [{ component: other, column: place + 1 }];
+    const indices = columnsOf(table, other).filter((index) => isFilled(table.columns[index]));
+    const index = indices.find((at) => familyOf(table.columns[at].name) === family) ?? indices.at(0);
+    return index === undefined || index === first ? [] : [{ component: other, column: index + 1 }];
   });
 }
 
-function doubtsOfReading(table: Table, value: number, component: Component, choices: TableChoices): string[] {
+function readingWarnings(table: Table, value: number, component: Component, choices: TableChoices): string[] {
   const title = titleOf(table, value);
   const named = namedAt(table, value)?.component;
   if (named && named !== component)
@@ -58,7 +58,9 @@ function doubtsOfReading(table: Table, value: number, component: Component, choi
   if (component === 'tmi' && namesDerivative(title))
     return [`${table.name}: ${title} is named as a filtered map, and only the total field itself can be inverted.`];
   if (component === 'gzz' && !choices.component && !/zz|dd|uu|vgg|vertical/i.test(title))
-    return [`${table.name}: took ${title} as the vertical gradient. Say if it is another (--component).`];
+    return [
+      `${table.name}: took ${title} as the vertical gradient. If it is another component, choose that (--component).`,
+    ];
   return [];
 }
 
@@ -67,12 +69,12 @@ const readAs = (component: Component) => ({
   choices: { component },
 });
 
-/** What a column holds, where its name is one such as "value". With nothing to tell, it is taken as gravity. */
+/** What a column holds, where its name is one such as "value". With no evidence, it is taken as gravity. */
 function unnamedComponent(
   table: Table,
   value: number,
   choices: TableChoices,
-  findings: Findings,
+  diagnostics: Diagnostics,
 ): Component | undefined {
   const column = table.columns[value];
   if (namesGravity(column.name) || gravityUnitIn(column.name)) return 'gz';
@@ -85,12 +87,12 @@ function unnamedComponent(
   const heading = titleOf(table, value);
   if (!isFreeForm(table) && !other) return undefined;
   if (saysMagnetic && !saysGravity && (other ?? 'tmi') === 'tmi') {
-    findings.warnings.push(`${table.name}: took ${heading} as the total magnetic field.`);
+    diagnostics.warnings.push(`${table.name}: took ${heading} as the total magnetic field.`);
     return 'tmi';
   }
-  const isStrange = column.name !== '' && doubtOf('value', column.name) === Infinity && !choices.columns?.value;
-  if (!choices.gravityUnit && (other || isMainField(column) || (isStrange && !saysGravity))) {
-    findings.questions.push({
+  const isUnknownName = column.name !== '' && nameRank('value', column.name) === Infinity && !choices.columns?.value;
+  if (!choices.gravityUnit && (other || isMainField(column) || (isUnknownName && !saysGravity))) {
+    diagnostics.questions.push({
       text: `${table.name} does not say what ${heading} measures.`,
       answers: [readAs(other ?? 'tmi'), readAs('gz')],
     });
@@ -103,27 +105,33 @@ export const axesQuestion = (text: string): Question => ({
   answers: AXES.map((axes) => ({ label: axesText(axes), choices: { axes } })),
 });
 
-/** `places` count from 0, and gain the first component's column of errors. */
-export function resolveMeasures(table: Table, choices: TableChoices, places: Places, findings: Findings) {
-  const { warnings, questions } = findings;
-  const value = places.value ?? null;
+/** `indices` count from 0, and gain the first component's column of errors. */
+export function resolveComponents(
+  table: Table,
+  choices: TableChoices,
+  indices: ColumnIndices,
+  diagnostics: Diagnostics,
+) {
+  const { warnings, questions } = diagnostics;
+  const value = indices.value ?? null;
   const name = value === null ? '' : table.columns[value].name;
   const known =
     choices.component ??
     componentNamed(name)?.component ??
-    (value === null ? undefined : unnamedComponent(table, value, choices, findings));
+    (value === null ? undefined : unnamedComponent(table, value, choices, diagnostics));
   const component = known ?? 'gz';
   const takesAll = isGradient(component) && !choices.component && !choices.columns?.value;
   const wanted = value === null ? [] : (choices.others ?? (takesAll ? gradientsBeside(table, value, component) : []));
 
   const isSdOpen = choices.columns?.sd === undefined && table.roles?.sd === undefined;
-  const sdNames = typeof places.sd === 'number' ? namedAt(table, places.sd)?.component : undefined;
-  if (isSdOpen && typeof places.sd === 'number' && sdNames !== component && (sdNames || wanted.length > 0))
-    places.sd = errorsOf(table, component);
+  const sdNames = typeof indices.sd === 'number' ? namedAt(table, indices.sd)?.component : undefined;
+  if (isSdOpen && typeof indices.sd === 'number' && sdNames !== component && (sdNames || wanted.length > 0))
+    indices.sd = errorsOf(table, component);
 
   const others = wanted.map((other: NonNullable<TableChoices['others']>[number]) => {
-    const place = other.column === undefined ? columnsOf(table, other.component).at(0) : placeOf(table, other.column);
-    if (place === undefined) {
+    const index =
+      other.column === undefined ? columnsOf(table, other.component).at(0) : columnIndexOf(table, other.column);
+    if (index === undefined) {
       throw new InputError(
         `${table.name} has no column named as ${other.component}. Its columns are ${listTitles(table)}. Choose one (--component ${other.component}=COLUMN).`,
       );
@@ -133,9 +141,9 @@ export function resolveMeasures(table: Table, choices: TableChoices, places: Pla
       choices.columns?.sd === null
         ? null
         : (errorsOf(table, other.component, false) ??
-          (isAlike && typeof places.sd === 'number' && !namedAt(table, places.sd) ? places.sd : null));
-    const sd = other.sd === undefined ? found() : other.sd === null ? null : placeOf(table, other.sd);
-    return { component: other.component, column: place + 1, sd: sd === null ? null : sd + 1 };
+          (isAlike && typeof indices.sd === 'number' && !namedAt(table, indices.sd) ? indices.sd : null));
+    const sd = other.sd === undefined ? found() : other.sd === null ? null : columnIndexOf(table, other.sd);
+    return { component: other.component, column: index + 1, sd: sd === null ? null : sd + 1 };
   });
 
   const all = value === null ? [] : [{ component, column: value + 1 }, ...others];
@@ -148,16 +156,18 @@ export function resolveMeasures(table: Table, choices: TableChoices, places: Pla
       table.columns[column - 1].name.split(' (')[0] === own;
     // gxy is the same in END, NED, ENU and NEU.
     if (unsure.every((one) => one.component === 'gxy' || isOwnName(one)))
-      warnings.push(`${doubt} Took ${axesText(axes)}, as Plumbline writes them. Say if they are others (--axes).`);
+      warnings.push(
+        `${doubt} Took ${axesText(axes)}, as Plumbline writes them. If they are others, choose those (--axes).`,
+      );
     else questions.push(axesQuestion(doubt));
   }
   const heldIn = (unit: string) => all.filter((one) => COMPONENTS[one.component].unit === unit);
   const namesOf = (unit: string) => titles(heldIn(unit));
-  const [[gravityPlace], [magneticPlace]] = ['mGal', 'nT'].map((unit) => heldIn(unit).map(({ column }) => column - 1));
+  const [[gravityIndex], [magneticIndex]] = ['mGal', 'nT'].map((unit) => heldIn(unit).map(({ column }) => column - 1));
   const atPole = choices.atPole ?? namesOf('nT').some(namesPole);
   if (atPole && !choices.atPole)
     warnings.push(`${table.name}: took ${namesOf('nT')[0]} as reduced to the pole, so its field is vertical.`);
-  if (value !== null) warnings.push(...doubtsOfReading(table, value, component, choices));
+  if (value !== null) warnings.push(...readingWarnings(table, value, component, choices));
   return {
     component,
     others,
@@ -167,8 +177,8 @@ export function resolveMeasures(table: Table, choices: TableChoices, places: Pla
     magneticUnit:
       choices.magneticUnit ??
       namesOf('nT').map(magneticUnitIn).find(Boolean) ??
-      (magneticPlace === undefined ? 'nT' : magneticUnitOf(table, magneticPlace, findings)),
-    gravityPlace: gravityPlace as number | undefined,
+      (magneticIndex === undefined ? 'nT' : magneticUnitOf(table, magneticIndex, diagnostics)),
+    gravityIndex: gravityIndex as number | undefined,
     mayBeMagnetic: known === undefined,
   };
 }
@@ -178,49 +188,49 @@ function ownAxes(table: Table, { component, column }: { component: Component; co
   return named?.component === component ? named.axes : undefined;
 }
 
-/** One column of readings, which times `factor` is `component` in Plumbline's axes and unit. Places count from 0. */
-export interface Measure {
+/** One column of readings, which times `factor` is `component` in Plumbline's axes and unit. Indices count from 0. */
+export interface ComponentColumn {
   readonly component: Component;
   readonly factor: number;
-  readonly place: number;
+  readonly index: number;
   readonly sd: number | null;
 }
 
-export function measuresOf(table: Table, choices: ResolvedChoices): Measure[] {
+export function componentColumnsOf(table: Table, choices: ResolvedChoices): ComponentColumn[] {
   const given = [
     { component: choices.component, column: choices.columns.value!, sd: choices.columns.sd },
     ...choices.others,
   ];
   const hasGz = given.some(({ component }) => component === 'gz');
-  const measures = given.map((one): Measure => {
+  const components = given.map((one): ComponentColumn => {
     const { component, sign } = turnedFrom(ownAxes(table, one) ?? choices.axes, one.component);
     const isReversed = choices.positiveUp && (hasGz ? component === 'gz' : component !== 'tmi');
     const factor = (isReversed ? -sign : sign) * factorOf(component, choices);
-    return { component, factor, place: one.column - 1, sd: one.sd === null ? null : one.sd - 1 };
+    return { component, factor, index: one.column - 1, sd: one.sd === null ? null : one.sd - 1 };
   });
-  for (const one of measures) {
-    const twin = measures.find((other) => other !== one && other.component === one.component);
-    if (twin) {
+  for (const one of components) {
+    const duplicate = components.find((other) => other !== one && other.component === one.component);
+    if (duplicate) {
       throw new InputError(
-        `${table.name}: ${titleOf(table, one.place)} and ${titleOf(table, twin.place)} are both taken as ${one.component}. Use one.`,
+        `${table.name}: ${titleOf(table, one.index)} and ${titleOf(table, duplicate.index)} are both taken as ${one.component}. Use one.`,
       );
     }
   }
-  return measures;
+  return components;
 }
 
 /** What was made of each column, for the user to check. */
-export function measureDetails(
+export function componentDetails(
   table: Table,
   choices: ResolvedChoices,
-  measures: readonly Measure[],
+  components: readonly ComponentColumn[],
 ): [string, string][] {
-  if (measures.length === 1 && ['gz', 'tmi'].includes(choices.component)) return [];
+  if (components.length === 1 && ['gz', 'tmi'].includes(choices.component)) return [];
   const isTurned = [{ component: choices.component, column: choices.columns.value! }, ...choices.others].some(
     (one) => dependsOnAxes(one.component) && !ownAxes(table, one),
   );
-  const taken = measures.map(({ component, factor, place }): [string, string] => [
-    measures.length > 1 ? `${titleOf(table, place)} is` : 'Taken as',
+  const taken = components.map(({ component, factor, index }): [string, string] => [
+    components.length > 1 ? `${titleOf(table, index)} is` : 'Taken as',
     `${COMPONENTS[component].label}${factor < 0 ? ', reversed' : ''}`,
   ]);
   return isTurned ? [["File's axes", axesText(choices.axes)], ...taken] : taken;
