@@ -15,7 +15,7 @@ const file = z.object({ name: z.string().min(1).max(1000), bytes: z.instanceof(U
 const files = z.array(file).min(1).max(1000, 'At most 1,000 files can be imported at once.');
 const widths = z.array(z.number().positive('A cell width must be above zero.')).min(1).max(20_000).readonly();
 
-export const meshShape = z.strictObject({
+export const meshSchema = z.strictObject({
   origin: z.tuple([z.number(), z.number(), z.number()]).readonly(),
   dx: widths,
   dy: widths,
@@ -28,7 +28,7 @@ export type CellView = (typeof CELL_VIEWS)[number];
 
 export const CONSTRAINT_CALLS = {
   /** Makes `mesh` the next run's. `from` is the one that was edited, and `label` is for the undo history. */
-  'mesh.save': action(z.object({ mesh: meshShape, from: meshShape, label: name })),
+  'mesh.save': action(z.object({ mesh: meshSchema, from: meshSchema, label: name })),
   'mesh.review': query(nothing).gives<MeshReview>(),
   /** Lifts the next run's buried stations onto the terrain, by a last step in each survey. */
   'mesh.liftStations': action(nothing),

@@ -4,7 +4,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import { action, id, nothing, query } from './call';
 import { CLUSTER_CALLS } from './cluster';
 import { CONSTRAINT_CALLS } from './constraints';
-import { DELIVERY_CALLS } from './delivery';
+import { OUTPUT_CALLS } from './delivery';
 import type { Preview } from './imports';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
@@ -22,9 +22,9 @@ import type {
   Snapshot,
 } from './records';
 import { SIMULATION_CALLS } from './simulation';
-import { SOLVER_CALLS } from './solvers';
+import { TOOL_CALLS } from './solvers';
 import { componentName, tableChoices } from './table-choices';
-import { TRUST_CALLS } from './trust';
+import { APPRAISAL_CALLS } from './trust';
 
 export interface ProjectState {
   readonly path: string;
@@ -155,7 +155,7 @@ export const CALLS = {
   'steps.analyse': query(
     z.object({ id, step, component: componentName.optional(), request: analysis }),
   ).gives<Analysis>(),
-  'steps.readPositions': query(file).gives<unknown[]>(),
+
   'steps.previewPositions': query(positions).gives<Preview>(),
   /** Gives the table to a positions step, and its coordinate system to the survey. */
   'steps.setPositions': action(positions.extend({ step: step.unwrap() })),
@@ -207,11 +207,11 @@ export const CALLS = {
   'run.details': query(z.object({ id })).gives<RunDetails>(),
   'array.get': query(z.object({ hash: z.string().length(64) })).gives<PackedArray>(),
   ...CONSTRAINT_CALLS,
-  ...DELIVERY_CALLS,
+  ...OUTPUT_CALLS,
   ...SIMULATION_CALLS,
   ...CLUSTER_CALLS,
-  ...TRUST_CALLS,
-  ...SOLVER_CALLS,
+  ...APPRAISAL_CALLS,
+  ...TOOL_CALLS,
 };
 
 export type CallName = keyof typeof CALLS;

@@ -82,7 +82,7 @@ export const EXPORT_OPTIONS = z.object({
 
 export type ExportOptions = z.infer<typeof EXPORT_OPTIONS>;
 
-export const DELIVERY_CALLS = {
+export const OUTPUT_CALLS = {
   'bodies.find': query(z.object({ run: id, property: z.enum(PROPERTY_NAMES).optional() })).gives<Appraisal>(),
   /** `label` is for the undo history. */
   'run.interpret': action(z.object({ run: id, label: z.string().max(200), change: INTERPRETATION.partial() })),

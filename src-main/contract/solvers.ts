@@ -13,7 +13,7 @@ export interface ToolDescription {
   readonly fields: readonly ToolField[];
 }
 
-export const SOLVER_CALLS = {
+export const TOOL_CALLS = {
   'tools.list': query(nothing).gives<ToolDescription[]>(),
   /** On the problem of the next run. It cancels any tool that is running, which then gives null. */
   'tools.run': query(

@@ -103,7 +103,7 @@ export const DRAFT_HOLE = PLANNED_HOLE.extend({
 });
 export type DraftHole = z.infer<typeof DRAFT_HOLE>;
 
-export const TRUST_CALLS = {
+export const APPRAISAL_CALLS = {
   /** Queues the appraisals of a run that some settings ask for. */
   'trust.start': action(z.object({ run: id, settings: z.record(z.string(), z.unknown()) })).gives<number>(),
   /** Adds a hole to the plan, and gives its name. */

@@ -75,7 +75,7 @@ function checked(inputs: Inputs): Inputs {
 export function openEngine({ threads }: { readonly threads?: number } = {}): Engine {
   const cache = new OperatorCache(startPool(threads));
   const machine = thisMachine();
-  const subjectOf = (inputs: Inputs, given: GivenSettings = {}) => {
+  const toolInputOf = (inputs: Inputs, given: GivenSettings = {}) => {
     const settings = grouped(readSettings(given, (key) => key));
     return { inputs: checked(inputs), settings, machine, cache, stage: () => {} };
   };
@@ -91,16 +91,16 @@ export function openEngine({ threads }: { readonly threads?: number } = {}): Eng
     synthesize: (recipe, seed) => synthesize(cache.pool, recipe, seed),
     forward: (request) => forwardModel(cache.pool, { operator: null, memoryBytes: machine.memoryBytes, ...request }),
     invert(inputs, given, observer) {
-      const { settings } = subjectOf(inputs, given);
+      const { settings } = toolInputOf(inputs, given);
       if (studyFor(keyed(settings)))
         throw new InputError('These settings ask for many inversions. Run them with plumbline invert.');
       return invert(cache, planRun(inputs, settings, machine), observer);
     },
     linearProblem(inputs, given) {
-      const { operator, b, scales, target } = linearProblem(narrowed(subjectOf(inputs, given), 'property'));
+      const { operator, b, scales, target } = linearProblem(narrowed(toolInputOf(inputs, given), 'property'));
       return { operator, b, scales, target };
     },
-    tool: (name, inputs, given, options) => runTool(name, subjectOf(inputs, given), options),
+    tool: (name, inputs, given, options) => runTool(name, toolInputOf(inputs, given), options),
     close() {
       cache.clear();
       cache.pool.close();

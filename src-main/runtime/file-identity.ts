@@ -11,7 +11,7 @@ export function identityOf(path: string): string | undefined {
   return found && (found.ino ? `${found.dev}-${found.ino}` : digestOf(realpathSync.native(path)));
 }
 
-export function reading<T>(path: string, read: (file: number) => T): T {
+export function withOpenFile<T>(path: string, read: (file: number) => T): T {
   const file = openSync(path, 'r');
   try {
     return read(file);
@@ -28,7 +28,7 @@ export function bytesAt(file: number, position: number, length: number): Buffer 
 }
 
 /** A project can be larger than any one buffer. Each piece is valid until the next is taken. */
-export function* piecesOf(file: number): Generator<Uint8Array> {
+export function* chunksOf(file: number): Generator<Uint8Array> {
   const piece = Buffer.alloc(2 ** 20);
   for (let at = 0, count; (count = readSync(file, piece, 0, piece.length, at)) > 0; at += count)
     yield piece.subarray(0, count);
@@ -36,11 +36,11 @@ export function* piecesOf(file: number): Generator<Uint8Array> {
 
 export function digestOfFile(file: number): string {
   const hash = createHash('sha256');
-  for (const piece of piecesOf(file)) hash.update(piece);
+  for (const piece of chunksOf(file)) hash.update(piece);
   return hash.digest('hex');
 }
 
 /** The first name, counting from 1, that no file has. */
-export function firstVacant(nameOf: (count: number) => string): string {
+export function firstUnusedName(nameOf: (count: number) => string): string {
   for (let count = 1; ; count++) if (!identityOf(nameOf(count))) return nameOf(count);
 }

@@ -6,7 +6,7 @@ import { requireSize } from '#main/formats/archive';
 import { companionNames } from '#main/formats/open-file';
 import type { SourceFile } from '#main/formats/source';
 import { decodeText } from '#main/formats/text/decode';
-import { explaining } from './file-faults';
+import { withFileErrors } from './errors';
 import { identityOf } from './file-identity';
 
 /** Every file that the command has read. */
@@ -15,7 +15,7 @@ const inputs = new Set<string>();
 export const isInput = (path: string) => [...inputs].some((input) => identityOf(input) === (identityOf(path) ?? ''));
 
 function readOne(path: string): SourceFile {
-  return explaining(path, () => {
+  return withFileErrors(path, () => {
     requireSize(path, statSync(path).size);
     inputs.add(path);
     return { name: path, bytes: readFileSync(path) };

@@ -3,7 +3,7 @@ import { OperatorCache } from '#engine/forward/operators/cache';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { startPool } from './node-pool';
 
-const MAX_REMEMBERED = 24;
+const MAX_CACHED_RESULTS = 24;
 
 /** What a worker keeps between jobs: its threads, its last operator and its last prepared surveys. */
 export class Workbench {
@@ -29,7 +29,7 @@ export class Workbench {
     const value = this.recent.has(key) ? (this.recent.get(key) as T) : make();
     this.recent.delete(key);
     this.recent.set(key, value);
-    if (this.recent.size > MAX_REMEMBERED) this.recent.delete(this.recent.keys().next().value!);
+    if (this.recent.size > MAX_CACHED_RESULTS) this.recent.delete(this.recent.keys().next().value!);
     return value;
   }
 

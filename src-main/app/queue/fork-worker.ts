@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import type { FromWorker } from '#main/app/worker/jobs';
 import { builtFile } from '#main/runtime/installation';
-import type { StartWorker } from './lane';
+import type { StartWorker } from './worker-client';
 
 export const forkWorker: StartWorker = (onMessage, onExit) => {
   const child = fork(builtFile('node', 'worker.js'), {

@@ -3,8 +3,9 @@ import type { ProjectFile } from '#main/app/store/project-file';
 import { numericHashes } from '#main/app/store/runs';
 import type { Progress } from '#main/contract/contract';
 import type { RunStatus } from '#main/contract/records';
+import { messageOf } from '#main/runtime/errors';
 import type { RunEvent } from '#main/workflows/run/invert-job';
-import type { Lane } from './lane';
+import type { WorkerClient } from './worker-client';
 
 export interface QueueListener {
   /** A run's status changed. */
@@ -19,7 +20,15 @@ type Iteration = Extract<RunEvent, { type: 'iteration' }>;
 /** Quick iterations are stored together, so that a small run does not wait on the disk. */
 const SAVE_INTERVAL_MS = 200;
 
-const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+/** Stores a change of status. A failure to store it is reported, and does not stop the queue. */
+export function storeChange(project: ProjectFile, listener: QueueListener, change: () => void): void {
+  try {
+    project.write(change);
+  } catch (error) {
+    listener.problem(messageOf(error));
+  }
+  listener.changed();
+}
 
 /** Works through one project's runs in order, and records what becomes of each. */
 export class RunQueue {
@@ -29,7 +38,7 @@ export class RunQueue {
 
   constructor(
     private readonly project: ProjectFile,
-    private readonly lane: Lane,
+    private readonly worker: WorkerClient,
     private readonly listener: QueueListener,
   ) {}
 
@@ -63,12 +72,7 @@ export class RunQueue {
   }
 
   private record(change: () => void): void {
-    try {
-      this.project.write(change);
-    } catch (error) {
-      this.listener.problem(messageOf(error));
-    }
-    this.listener.changed();
+    storeChange(this.project, this.listener, change);
   }
 
   private async runNext(): Promise<void> {
@@ -154,7 +158,7 @@ export class RunQueue {
     };
 
     listener.progress(progress);
-    const done = await this.lane.run(
+    const done = await this.worker.run(
       'invert',
       { inputs, settings, checkpoint, arrays },
       { onEvent, signal: control.signal },

@@ -5,29 +5,28 @@ import { STEP_TYPES } from '#engine/survey/steps';
 import { CALLS, type CallName, type Handlers, type Reply } from '#main/contract/contract';
 import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
 import { LIMITS } from '#main/formats/limits';
-import { explainFault } from '#main/runtime/file-faults';
+import { explainFileError, messageOf } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { forWindow, withoutFlags } from '#main/workflows/run/message-wording';
 import { EXAMPLES } from '#projects/index';
-import { clusterHandlers } from './cluster-handlers';
-import { constraintHandlers } from './constraint-handlers';
-import { deliveryHandlers } from './delivery-handlers';
+import { appraisalHandlers } from './appraisals';
+import { clusterHandlers } from './cluster';
+import { constraintHandlers } from './constraints';
 import { documentHandlers } from './documents';
 import { updateDraft } from './draft';
 import { openExample } from './examples';
-import type { Host } from './host';
+import { exportHandlers } from './exports';
 import { importHandlers } from './imports';
+import { interpretationHandlers } from './interpretation';
 import { itemHandlers } from './items';
-import { layerHandlers } from './layers';
-import { liveHandlers } from './live';
+import { liveHandlers } from './live-jobs';
+import { meshHandlers } from './meshes';
 import { preparationHandlers } from './preparation';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
 import { runHandlers } from './runs';
-import { Session } from './session';
-import { simulationHandlers } from './simulation-handlers';
-import { solverHandlers } from './solver-handlers';
-import { trustHandlers } from './trust-handlers';
+import { Session, type Host } from './session';
+import { simulationHandlers } from './simulation';
 
 /** Everything that a window can do, whichever host carries it. */
 export class Application {
@@ -57,14 +56,15 @@ export class Application {
       ...runHandlers(session),
       ...resultHandlers(session),
       ...documentHandlers(session),
-      ...layerHandlers(session),
+
       ...liveHandlers(session),
+      ...meshHandlers(session),
       ...constraintHandlers(session),
-      ...deliveryHandlers(session),
+      ...exportHandlers(session),
       ...simulationHandlers(session),
       ...clusterHandlers(session),
-      ...trustHandlers(session),
-      ...solverHandlers(session),
+      ...appraisalHandlers(session),
+      ...interpretationHandlers(session),
     };
   }
 
@@ -99,11 +99,11 @@ export class Application {
       } finally {
         if (changes) this.session.publish();
       }
-    } catch (fault) {
-      const error = explainFault(this.session.path ?? 'The project', fault);
+    } catch (thrown) {
+      const error = explainFileError(this.session.path ?? 'The project', thrown);
       if (error instanceof InputError) return { error: withoutFlags(error.message) };
       console.error(error);
-      return { error: `Plumbline could not do that: ${error instanceof Error ? error.message : String(error)}` };
+      return { error: `Plumbline could not do that: ${messageOf(error)}` };
     }
   }
 }

@@ -1,9 +1,14 @@
 import { InputError } from '#engine/base/input-error';
+import { numericHashes } from '#main/app/store/runs';
+import { propertiesSensed } from '#main/contract/cell-properties';
 import type { Handlers } from '#main/contract/contract';
-import { DOCUMENT_DATA } from '#main/contract/documents';
+import { DOCUMENT_DATA, type DocumentData } from '#main/contract/documents';
 import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
+import { draftInputs } from './draft';
+import { workingCrs } from './imports';
 import { findDocument } from './items';
 import type { Session } from './session';
+import { expandSweep } from './sweep';
 
 export function documentHandlers(session: Session) {
   return {
@@ -11,7 +16,7 @@ export function documentHandlers(session: Session) {
       const checked = DOCUMENT_DATA[kind].safeParse(data, USER_MESSAGES);
       if (!checked.success) throw new InputError(`${name}: ${faultSentence(checked.error)}`);
       const { project } = session;
-      const packed = given && (await session.fileLane.run('packFiles', given));
+      const packed = given && (await session.fileWorker.run('packFiles', given));
       const earlier = id === undefined ? undefined : findDocument(project, id, kind);
       const content = { name, data: checked.data, files: packed?.hashes ?? earlier?.files ?? {} };
       return project.edit(`${earlier ? 'Change' : 'Add'} ${name}`, (set) => {
@@ -19,6 +24,56 @@ export function documentHandlers(session: Session) {
         project.documents.replace(set, earlier.id, content, packed?.arrays);
         return earlier.id;
       });
+    },
+
+    async 'layer.import'({ files }) {
+      const { project } = session;
+      const layers = await session.fileWorker.run('importLayers', { files, workingCrs: workingCrs(session) });
+      return project.edit(`Import ${layers.map(({ name }) => name).join(', ')}`, (set) =>
+        layers.map(({ name, data, hashes, arrays }) =>
+          project.documents.add(set, 'layer', { name, data, files: hashes }, arrays),
+        ),
+      );
+    },
+
+    async 'model.import'({ files }) {
+      const { project } = session;
+      const meshes = [
+        ...project.inputs.list().map(({ data }) => data.mesh),
+        ...project.runs.list().map(({ id }) => project.runs.body(id).mesh),
+      ];
+      const { name, data, hashes, arrays } = await session.fileWorker.run('importModel', {
+        files,
+        meshes: meshes.flatMap((mesh) => mesh ?? []),
+        likely: String(propertiesSensed(project.inputs.list())) === 'susceptibility' ? 'susceptibility' : 'density',
+      });
+      return project.edit(`Import ${name}`, (set) =>
+        project.documents.add(set, 'model', { name, data, files: hashes }, arrays),
+      );
+    },
+
+    async 'model.forward'({ id }) {
+      const { project } = session;
+      const { name, data, files } = findDocument(project, id, 'model');
+      const model = data as DocumentData<'model'>;
+      const inputs = draftInputs(project);
+      const { fit, surveys, hashes, arrays } = await session.fileWorker.run('forwardOtherModel', {
+        name,
+        mesh: model.mesh,
+        values: files.values,
+        property: model.property ?? 'density',
+        inputs,
+        settings: expandSweep(project.draft.settings)[0].settings,
+        arrays: project.arrays.getAll([files.values, ...numericHashes(inputs)]),
+      });
+      project.edit(`Forward model ${name}`, (set) =>
+        project.documents.replace(
+          set,
+          id,
+          { name, data: { ...model, fit, surveys }, files: { ...files, ...hashes } },
+          arrays,
+        ),
+      );
     },
   } satisfies Partial<Handlers>;
 }

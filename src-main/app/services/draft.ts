@@ -1,13 +1,17 @@
 import { InputError } from '#engine/base/input-error';
-import { SETTING_FIELDS } from '#engine/run/settings';
+import { readSettings, SETTING_FIELDS } from '#engine/run/settings';
 import type { Setter } from '#main/app/store/edits';
 import type { ProjectFile } from '#main/app/store/project-file';
+import { numericHashes } from '#main/app/store/runs';
 import { isConstraint } from '#main/contract/constraints';
 import type { Argument } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
 import { COMPONENTS } from '#main/contract/quantities';
-import type { Draft, RunInput } from '#main/contract/records';
+import type { Draft, RunInput, Settings } from '#main/contract/records';
 import { suitsSurveys } from '#main/contract/survey-facts';
+import type { RunRequest } from '#main/workflows/run/invert-job';
+import type { Session } from './session';
+import { expandSweep } from './sweep';
 
 export function setDraft(set: Setter, draft: Draft): void {
   set('project', 1, { draft: JSON.stringify(draft) });
@@ -66,4 +70,24 @@ export function draftInputs(project: ProjectFile): RunInput[] {
   if (!inputs.some(({ data }) => data.kind === 'survey'))
     throw new InputError('There is no survey to invert. Import one, or choose one.');
   return inputs;
+}
+
+/** A run with its arrays, as a worker takes it. */
+export function runRequest(project: ProjectFile, inputs: readonly RunInput[], settings: Settings): RunRequest {
+  return { inputs, settings, arrays: project.arrays.getAll(numericHashes(inputs)) };
+}
+
+/** The run that the form describes, with only the inputs that `keeps` accepts. */
+export function nextRun({ project }: Session, keeps: (input: RunInput) => boolean = () => true): RunRequest {
+  return runRequest(project, draftInputs(project).filter(keeps), expandSweep(draftSettings(project))[0].settings);
+}
+
+/** For work that can do without one: no inputs and no settings, while there is no project, survey or valid form. */
+export function nextRunIfAny(session: Session, keeps?: (input: RunInput) => boolean): RunRequest {
+  try {
+    return nextRun(session, keeps);
+  } catch (error) {
+    if (error instanceof InputError) return { inputs: [], settings: readSettings({}), arrays: {} };
+    throw error;
+  }
 }

@@ -6,21 +6,21 @@ import { DESIGN, type Design } from '#main/contract/simulation';
 import { EXAMPLES, type ExampleName } from '#projects/index';
 import { setDraft } from './draft';
 import { addInput } from './imports';
-import { vacantPath } from './project-paths';
+import { unusedPath } from './projects';
 import { startRuns } from './runs';
 import type { Session } from './session';
-import { addSimulated } from './simulation-handlers';
+import { addSimulated } from './simulation';
 
 type Builder = (project: ProjectFile, set: Setter) => Draft['inputs'];
 
 async function fromRecipe(session: Session, name: ExampleName): Promise<Builder> {
-  const files = await session.fileLane.run('example', name);
+  const files = await session.fileWorker.run('example', name);
   return (project, set) => files.map((file) => addInput(project, set, file));
 }
 
 /** The design stays in the project, to be changed and tried again. */
 async function fromDesign(session: Session, design: Design): Promise<Builder> {
-  const made = await session.fileLane.run('inputsOfDesign', { design, survey: [], arrays: {} });
+  const made = await session.fileWorker.run('inputsOfDesign', { design, survey: [], arrays: {} });
   return (project, set) => {
     project.documents.add(set, 'design', { name: 'Example', data: design, files: {} });
     return addSimulated(project, set, 'Example', made);
@@ -35,7 +35,7 @@ export async function openExample(session: Session, name: string): Promise<void>
   const build = await ('design' in example
     ? fromDesign(session, DESIGN.parse(example.design))
     : fromRecipe(session, name as ExampleName));
-  session.open(vacantPath(session, example.title), { create: true });
+  session.open(unusedPath(session, example.title), { create: true });
   const { project } = session;
   project.edit('Build the example', (set) =>
     setDraft(set, { inputs: build(project, set), settings: example.settings }),

@@ -7,10 +7,10 @@ import type { Argument, Handlers } from '#main/contract/contract';
 import type { TableChoices } from '#main/contract/imports';
 import { isOriginal } from '#main/contract/records';
 import type { ImportRequest } from '#main/workflows/import/import-job';
-import { formerOf, replaceInput } from './corrections';
 import { useInput } from './draft';
 import { findInput } from './items';
-import { vacantPath } from './project-paths';
+import { unusedPath } from './projects';
+import { formerOf, replaceInput } from './reimport';
 import type { Session } from './session';
 
 const withoutExtension = (fileName: string) => fileName.replace(/(.)(\.\w{1,5})?(\.gz|\.zip)?$/i, '$1');
@@ -69,10 +69,10 @@ export function importHandlers(session: Session) {
 
   async function accept(source: Staged, reading: Argument<'import.accept'>) {
     const request: ImportRequest = await requestFor(source, reading);
-    const imported = await session.fileLane.run('import', request);
+    const imported = await session.fileWorker.run('import', request);
     if (reading.replace !== undefined) return replaceInput(session, reading.replace, imported, request);
     const { kind, fileName } = imported.data;
-    if (!session.path) session.open(vacantPath(session, withoutExtension(fileName)), { create: true });
+    if (!session.path) session.open(unusedPath(session, withoutExtension(fileName)), { create: true });
     const { project } = session;
     return project.edit(`Import ${fileName}`, (set) => {
       // What was imported last is what the user means to invert next.
@@ -87,8 +87,8 @@ export function importHandlers(session: Session) {
       staged = { ticket: randomUUID(), file: 'bytes' in source ? source : originalsOf(session.project, source.input) };
     },
 
-    'import.preview': async (reading) => session.fileLane.run('preview', await requestFor(stagedFile(), reading)),
-    'crs.search': ({ query }) => session.fileLane.run('searchCrs', query),
+    'import.preview': async (reading) => session.fileWorker.run('preview', await requestFor(stagedFile(), reading)),
+    'crs.search': ({ query }) => session.fileWorker.run('searchCrs', query),
 
     async 'import.accept'(reading) {
       // It is taken at once, so that a second call cannot import it again.

@@ -1,12 +1,12 @@
 // Edits of a run's cut-offs, named bodies and planned holes.
 import { InputError } from '#engine/base/input-error';
 import type { ProjectFile } from '#main/app/store/project-file';
-import { numericHashes } from '#main/app/store/runs';
 import { nextHoleName } from '#main/contract/appraisals';
-import type { Argument } from '#main/contract/contract';
+import type { Argument, Handlers } from '#main/contract/contract';
 import { INTERPRETATION, type Interpretation } from '#main/contract/interpretation';
 import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
 import type { RunRequest } from '#main/workflows/run/invert-job';
+import { runRequest } from './draft';
 import { findRun } from './items';
 import { storedRun } from './results';
 import type { Session } from './session';
@@ -20,33 +20,44 @@ export function interpret(project: ProjectFile, id: number, label: string, chang
 
 function siteOf(project: ProjectFile, id: number): RunRequest {
   const { inputs, settings } = findRun(project, id);
-  return { inputs, settings, arrays: project.arrays.getAll(numericHashes(inputs)) };
+  return runRequest(project, inputs, settings);
 }
 
 /** Replaces the plan. A collar with no elevation is put on the run's ground. */
 export async function saveHoles(session: Session, { run, holes }: Argument<'drilling.save'>): Promise<void> {
   const { project } = session;
   const placed = holes.some(({ collar }) => collar.length < 3)
-    ? await session.fileLane.run('groundCollars', { site: siteOf(project, run), holes })
+    ? await session.fileWorker.run('groundCollars', { site: siteOf(project, run), holes })
     : (holes as Interpretation['holes']);
   interpret(project, run, 'Change the planned holes', { holes: placed });
 }
 
 export async function addSuggestedHole(
   session: Session,
-  { run, ...wishes }: Argument<'drilling.suggest'>,
+  { run, ...request }: Argument<'drilling.suggest'>,
 ): Promise<string> {
   const { project } = session;
   const planned = () => findRun(project, run).interpretation.holes ?? [];
   const before = planned();
-  const hole = await session.fileLane.run('suggestHole', {
-    ...wishes,
+  const hole = await session.fileWorker.run('suggestHole', {
+    ...request,
     run: storedRun(project, run),
     site: siteOf(project, run),
   });
   // It was chosen to differ from the holes that were planned then.
-  if (planned().length > before.length) return addSuggestedHole(session, { run, ...wishes });
+  if (planned().length > before.length) return addSuggestedHole(session, { run, ...request });
   const name = nextHoleName(planned());
   interpret(project, run, `Suggest hole ${name}`, { holes: [...planned(), { name, ...hole }] });
   return name;
+}
+
+export function interpretationHandlers(session: Session) {
+  return {
+    'bodies.find': ({ run, ...choices }) =>
+      session.fileWorker.run('bodies', { run: storedRun(session.project, run), ...choices }),
+    'run.interpret': ({ run, label, change }) => interpret(session.project, run, label, change),
+    'run.check': ({ run }) => session.fileWorker.run('check', storedRun(session.project, run)),
+    'drilling.suggest': (request) => addSuggestedHole(session, request),
+    'drilling.save': (plan) => saveHoles(session, plan),
+  } satisfies Partial<Handlers>;
 }

@@ -4,9 +4,8 @@ import { isConstraint } from '#main/contract/constraints';
 import type { Handlers } from '#main/contract/contract';
 import type { InputData } from '#main/contract/records';
 import { inspectMesh } from '#main/formats/read';
-import { draftInputs, setDraft, useInput } from './draft';
+import { draftInputs, nextRun, setDraft, useInput } from './draft';
 import { addInput } from './imports';
-import { nextRun } from './next-run';
 import type { Session } from './session';
 
 export function meshHandlers(session: Session) {
@@ -36,7 +35,7 @@ export function meshHandlers(session: Session) {
     },
 
     'mesh.review': () =>
-      session.fileLane.run(
+      session.fileWorker.run(
         'reviewMesh',
         nextRun(session, ({ data }) => !isConstraint(data.kind)),
       ),

@@ -5,7 +5,7 @@ import { userFolders } from '#main/app/store/recents';
 import { scratchFolder } from '#test/program';
 import { LOOP_CRS, LOOP_STATIONS, LOOP_TIE, loopDump, loopTable } from '#test/scintrex';
 import { Application } from './application';
-import { recordAppraisal } from './appraise';
+import { recordAppraisal } from './appraisals';
 
 const here = scratchFolder();
 const application = new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });

@@ -36,15 +36,14 @@ export function preparationHandlers(session: Session) {
       project.edit(label, (set) => project.inputs.replace(set, id, { ...data, steps }));
     },
     'steps.show': ({ id, ...stage }) =>
-      session.fileLane.run('preparation', { ...withContext(session.project, id), ...stage }),
+      session.fileWorker.run('preparation', { ...withContext(session.project, id), ...stage }),
     'steps.analyse': ({ id, ...stage }) =>
-      session.fileLane.run('analysis', { ...withContext(session.project, id), ...stage }),
-    'steps.readPositions': async (file) =>
-      (await session.fileLane.run('positions', { file, workingCrs: workingCrs(session) })).stations,
-    'steps.previewPositions': (table) => session.fileLane.run('previewPositions', positionsRequest(table)),
+      session.fileWorker.run('analysis', { ...withContext(session.project, id), ...stage }),
+
+    'steps.previewPositions': (table) => session.fileWorker.run('previewPositions', positionsRequest(table)),
     async 'steps.setPositions'({ step, ...table }) {
       const { project } = session;
-      const { stations, crs } = await session.fileLane.run('positions', positionsRequest(table));
+      const { stations, crs } = await session.fileWorker.run('positions', positionsRequest(table));
       const { name, data } = findInput(project, table.id);
       if (data.steps?.[step]?.type !== 'positions')
         throw new InputError(`Step ${step + 1} of ${name} takes no positions.`);
@@ -58,6 +57,6 @@ export function preparationHandlers(session: Session) {
       const placed = { ...data, ...datum, steps, inspection: { ...data.inspection, crs } };
       project.edit(`Take positions from ${table.name}`, (set) => project.inputs.replace(set, table.id, placed));
     },
-    'steps.readBase': (file) => session.fileLane.run('base', file),
+    'steps.readBase': (file) => session.fileWorker.run('base', file),
   } satisfies Partial<Handlers>;
 }

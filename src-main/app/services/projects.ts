@@ -1,11 +1,11 @@
-import { renameSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '#engine/base/input-error';
-import { explainFault, explaining } from '#main/runtime/file-faults';
 import { EXTENSION, projectName } from '#main/app/store/project-file';
 import type { Handlers } from '#main/contract/contract';
-import { pathNamed, projectsFolder, requireVacant, safeFileName, vacantPath } from './project-paths';
+import { explainFileError, withFileErrors } from '#main/runtime/errors';
+import { firstUnusedName } from '#main/runtime/file-identity';
 import type { Session } from './session';
 
 function requireIdle(session: Session, action: string): void {
@@ -19,7 +19,7 @@ function requireIdle(session: Session, action: string): void {
 async function placeFor({ host }: Session, folder: string, name: string): Promise<string | undefined> {
   if (!host.dialogs) return pathNamed(folder, name);
   const chosen = await host.dialogs.chooseNew(join(folder, safeFileName(name) + EXTENSION));
-  return chosen && requireVacant(chosen.endsWith(EXTENSION) ? chosen : chosen + EXTENSION);
+  return chosen && requireUnused(chosen.endsWith(EXTENSION) ? chosen : chosen + EXTENSION);
 }
 
 export function projectHandlers(session: Session) {
@@ -41,7 +41,7 @@ export function projectHandlers(session: Session) {
 
     /** A browser tells nothing of where a dropped file lies, so it is the copy that opens. */
     async 'project.upload'({ name, bytes }) {
-      const path = vacantPath(session, projectName(name));
+      const path = unusedPath(session, projectName(name));
       try {
         await writeFile(path, bytes, { flag: 'wx' });
         session.open(path);
@@ -49,7 +49,7 @@ export function projectHandlers(session: Session) {
         await rm(path, { force: true });
         throw error instanceof InputError
           ? new InputError(error.message.replace(path, name))
-          : explainFault(path, error);
+          : explainFileError(path, error);
       }
     },
 
@@ -60,7 +60,7 @@ export function projectHandlers(session: Session) {
       let path = pathNamed(dirname(formerPath), name);
       session.closeProject();
       try {
-        explaining(path, () => renameSync(formerPath, path));
+        withFileErrors(path, () => renameSync(formerPath, path));
       } catch (error) {
         path = formerPath;
         throw error;
@@ -83,11 +83,43 @@ export function projectHandlers(session: Session) {
       const { project } = session;
       const before = project.bytes;
       project.purge();
-      await session.fileLane.run('vacuum', project.path);
+      await session.fileWorker.run('vacuum', project.path);
       return { before, after: project.bytes };
     },
 
     'project.close': () => session.closeProject(),
     'project.thumbnail': ({ image }) => session.remember({ thumbnail: image }),
   } satisfies Partial<Handlers>;
+}
+
+/** What some file system forbids in a name. A project is mailed between them. */
+const FORBIDDEN = /[\\/:*?"<>|\p{Cc}]/gu;
+
+export const safeFileName = (name: string) =>
+  name.replace(FORBIDDEN, '-').replace(/^\.+/, '').slice(0, 120).trim() || 'Untitled';
+
+export function projectsFolder({ host }: Session): string {
+  const folder = host.folders!.projects;
+  withFileErrors(folder, () => mkdirSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** The path for a name that the user typed. */
+export function pathNamed(folder: string, name: string): string {
+  if (safeFileName(name) !== name)
+    throw new InputError(
+      'A project’s name is its file’s name, so it cannot start with a dot, hold \\ / : * ? " < > | or pass 120 characters.',
+    );
+  return requireUnused(join(folder, name.endsWith(EXTENSION) ? name : name + EXTENSION));
+}
+
+export function requireUnused(path: string): string {
+  if (existsSync(path)) throw new InputError(`${path} already exists. Choose another name.`);
+  return path;
+}
+
+/** A free path in the projects folder, for a name that the user did not choose. */
+export function unusedPath(session: Session, name: string): string {
+  const stem = join(projectsFolder(session), safeFileName(name));
+  return firstUnusedName((count) => `${stem}${count > 1 ? ` ${count}` : ''}${EXTENSION}`);
 }

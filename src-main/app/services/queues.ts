@@ -1,5 +1,5 @@
-import type { Lane } from '#main/app/queue/lane';
 import { RunQueue, type QueueListener } from '#main/app/queue/run-queue';
+import type { WorkerClient } from '#main/app/queue/worker-client';
 import { SlurmQueue, type Submission } from '#main/app/slurm/slurm-queue';
 import type { ProjectFile } from '#main/app/store/project-file';
 import type { RunStatus } from '#main/contract/records';
@@ -12,12 +12,12 @@ export class Queues {
   /** `submission` says how new runs go to Slurm, or that they stay here. */
   constructor(
     private readonly project: ProjectFile,
-    lane: Lane,
+    worker: WorkerClient,
     listener: QueueListener,
     private readonly submission: () => Submission | undefined,
   ) {
-    this.local = new RunQueue(project, lane, listener);
-    this.slurm = new SlurmQueue(project, lane, listener);
+    this.local = new RunQueue(project, worker, listener);
+    this.slurm = new SlurmQueue(project, worker, listener);
   }
 
   get ids(): number[] {

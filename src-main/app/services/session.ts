@@ -1,19 +1,18 @@
 import { InputError } from '#engine/base/input-error';
-import { Lane } from '#main/app/queue/lane';
 import type { QueueListener } from '#main/app/queue/run-queue';
+import { WorkerClient, type StartWorker } from '#main/app/queue/worker-client';
 import type { Submission } from '#main/app/slurm/slurm-queue';
 import { ProjectFile } from '#main/app/store/project-file';
-import { Recents } from '#main/app/store/recents';
-import type { AppState, RecentProject } from '#main/contract/contract';
-import type { Host } from './host';
+import { Recents, type UserFolders } from '#main/app/store/recents';
+import type { AppEvent, AppState, RecentProject } from '#main/contract/contract';
 import { projectState } from './project-state';
 import { Queues } from './queues';
 
 /** What the services share: the host, the workers and the open project. */
 export class Session {
   /** Inversions have a worker to themselves, so that files can be read and written during one. */
-  readonly solverLane: Lane;
-  readonly fileLane: Lane;
+  readonly solverWorker: WorkerClient;
+  readonly fileWorker: WorkerClient;
   /** How new runs go to Slurm, if they do. */
   submission?: Submission;
   private readonly recents?: Recents;
@@ -25,8 +24,8 @@ export class Session {
     readonly host: Host,
     workers: 1 | 2 = 2,
   ) {
-    this.solverLane = new Lane(host.startWorker);
-    this.fileLane = workers === 1 ? this.solverLane : new Lane(host.startWorker);
+    this.solverWorker = new WorkerClient(host.startWorker);
+    this.fileWorker = workers === 1 ? this.solverWorker : new WorkerClient(host.startWorker);
     this.recents = host.folders && new Recents(host.folders);
     this.recentList = this.recents?.list() ?? [];
   }
@@ -51,13 +50,13 @@ export class Session {
     this.host.emit({ type: 'state', state: this.state() });
     const project = this.current?.project;
     // Later, since the queue that called may be in the middle of a step.
-    if (project?.held?.isReplaced) queueMicrotask(() => this.followReplacement(project));
+    if (project?.handle?.isReplaced) queueMicrotask(() => this.followReplacement(project));
   }
 
   /** If the project cannot be opened, the one before it stays open. */
   open(path: string, options?: { create?: boolean; formerPath?: string }): void {
     // One that was moved would be locked against its own reopening.
-    if (this.current?.project.held?.account()) this.closeProject();
+    if (this.current?.project.handle?.lossMessage()) this.closeProject();
     const project = ProjectFile.open(path, options);
     this.closeProject();
     const listener: QueueListener = {
@@ -65,7 +64,7 @@ export class Session {
       progress: (progress) => this.host.emit({ type: 'progress', progress }),
       problem: (message) => this.host.emit({ type: 'problem', message }),
     };
-    const queue = new Queues(project, this.solverLane, listener, () => this.submission);
+    const queue = new Queues(project, this.solverWorker, listener, () => this.submission);
     this.current = { project, queue };
     this.remember(options);
     // A window collects what was left on Slurm. A command does only what it was asked.
@@ -86,13 +85,13 @@ export class Session {
 
   close(): void {
     this.closeProject();
-    this.solverLane.close();
-    this.fileLane.close();
+    this.solverWorker.close();
+    this.fileWorker.close();
   }
 
   /** A window goes over to the copy that took its project's place. A command must fail, as its runs are not there. */
   private followReplacement(project: ProjectFile): void {
-    let message = project === this.current?.project && project.held?.account();
+    let message = project === this.current?.project && project.handle?.lossMessage();
     if (!message) return;
     if (this.host.folders) {
       this.closeProject();
@@ -113,4 +112,19 @@ export class Session {
     if (!this.current) throw new InputError('No project is open.');
     return this.current;
   }
+}
+
+/** What differs between Electron, the browser and the command line. */
+export interface Host {
+  readonly startWorker: StartWorker;
+  emit(event: AppEvent): void;
+  /** Prints a page of HTML as a PDF, on the paper that its styles name. */
+  readonly printPdf?: (html: Uint8Array) => Promise<Uint8Array>;
+  /** Without them, nothing is remembered of the user and no project is made unasked. */
+  readonly folders?: UserFolders;
+  /** Each gives a project's path, or undefined if the user backs out. */
+  readonly dialogs?: {
+    chooseExisting(folder: string): Promise<string | undefined>;
+    chooseNew(suggestedPath: string): Promise<string | undefined>;
+  };
 }

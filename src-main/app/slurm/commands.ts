@@ -38,8 +38,8 @@ function run(program: string, args: readonly string[]): Promise<string> {
   return new Promise((resolve, reject) =>
     execFile(program, args, { env, timeout: TIMEOUT_MS, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
       if (!error) return resolve(stdout);
-      const said = stderr.replaceAll(`${program}: error: `, '').trim().split('\n').join('. ');
-      reject(new Error(`${program}: ${said || (error.killed ? 'no answer' : (error.code ?? error.signal))}`));
+      const output = stderr.replaceAll(`${program}: error: `, '').trim().split('\n').join('. ');
+      reject(new Error(`${program}: ${output || (error.killed ? 'no answer' : (error.code ?? error.signal))}`));
     }),
   );
 }
@@ -65,7 +65,7 @@ export async function submitArray(
   { partition, account }: SlurmOptions,
   { minutes, mebibytes, cores }: Resources,
 ): Promise<string> {
-  const said = await run('sbatch', [
+  const output = await run('sbatch', [
     '--parsable',
     `--job-name=${folder.jobName}`,
     `--array=${arrayIndices(numbers.toSorted((a, b) => a - b))}`,
@@ -84,7 +84,7 @@ export async function submitArray(
     'task',
     folder.path,
   ]);
-  return /^\d+/m.exec(said)?.[0] ?? '';
+  return /^\d+/m.exec(output)?.[0] ?? '';
 }
 
 export function readJobs(listing: string): SlurmJob[] {

@@ -1,15 +1,16 @@
 import { dirname } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { listed } from '#engine/base/wording';
-import type { Lane } from '#main/app/queue/lane';
-import type { QueueListener } from '#main/app/queue/run-queue';
+import { storeChange, type QueueListener } from '#main/app/queue/run-queue';
+import type { WorkerClient } from '#main/app/queue/worker-client';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { numericHashes, type RunHead } from '#main/app/store/runs';
 import { BatchFolder, newFolderIn } from '#main/app/worker/slurm-task/batch-folder';
 import { isUnderWay, type ClusterRecord, type ClusterTask, type SlurmOptions } from '#main/contract/cluster';
 import type { RunStatus } from '#main/contract/records';
+import { messageOf } from '#main/runtime/errors';
 import { hasSlurm } from './commands';
-import { cancelTasks, groupedBy, lookAt, messageOf, sendUnsent } from './round';
+import { cancelTasks, groupedBy, refreshTasks, submitUnsent } from './polling';
 
 /** How runs are to be sent. `parent` is where their folders go, and every node must see it. */
 export interface Submission {
@@ -17,7 +18,7 @@ export interface Submission {
   readonly parent?: string;
 }
 
-interface Held {
+interface TrackedRun {
   readonly control: AbortController;
   readonly ended: Promise<void>;
   readonly end: () => void;
@@ -54,34 +55,34 @@ function withRetries(record: ClusterRecord, again: readonly ClusterTask[], optio
 
 /** Sees one project's runs through Slurm. All that it knows is in the project, so another process can take over. */
 export class SlurmQueue {
-  private readonly held = new Map<number, Held>();
+  private readonly tracked = new Map<number, TrackedRun>();
   /** Exchanges with Slurm go one at a time, so that a cancellation cannot overtake a submission. */
-  private turn = Promise.resolve();
+  private exchanges = Promise.resolve();
   private readonly abandoned: { record: ClusterRecord; isLast: boolean }[] = [];
   private timer?: NodeJS.Timeout;
   private waitingSince = 0;
 
   constructor(
     private readonly project: ProjectFile,
-    private readonly lane: Lane,
+    private readonly worker: WorkerClient,
     private readonly listener: QueueListener,
   ) {}
 
   get ids(): number[] {
-    return [...this.held.keys()];
+    return [...this.tracked.keys()];
   }
 
   /** Resolves once Slurm has been told of everything so far, and finished runs' files are gone. */
   get settled(): Promise<void> {
-    return this.turn;
+    return this.exchanges;
   }
 
   /** Takes queued runs: new ones, those that are on Slurm already, and failed ones, which are tried again. */
   async add(ids: readonly number[], submission?: Submission): Promise<void> {
     const fresh: RunHead[] = [];
-    const taken = ids.filter((id) => !this.held.has(id)).map((id) => this.project.runs.head(id)!);
-    for (const { id } of taken) this.hold(id);
-    const ends = ids.map((id) => this.held.get(id)!.ended);
+    const taken = ids.filter((id) => !this.tracked.has(id)).map((id) => this.project.runs.head(id)!);
+    for (const { id } of taken) this.track(id);
+    const ends = ids.map((id) => this.tracked.get(id)!.ended);
     if (taken.length > 0) {
       this.record(() => {
         for (const run of taken) {
@@ -119,38 +120,33 @@ export class SlurmQueue {
   /** The jobs go on. */
   stop(): void {
     clearTimeout(this.timer);
-    for (const { control, end } of this.held.values()) {
+    for (const { control, end } of this.tracked.values()) {
       control.abort();
       end();
     }
-    this.held.clear();
+    this.tracked.clear();
   }
 
-  private hold(id: number): void {
+  private track(id: number): void {
     let end!: () => void;
     const ended = new Promise<void>((resolve) => (end = resolve));
-    this.held.set(id, { control: new AbortController(), ended, end, isBusy: false });
+    this.tracked.set(id, { control: new AbortController(), ended, end, isBusy: false });
   }
 
   private release(id: number, change: () => void): void {
-    const held = this.held.get(id);
-    this.held.delete(id);
-    held?.control.abort();
+    const tracked = this.tracked.get(id);
+    this.tracked.delete(id);
+    tracked?.control.abort();
     this.record(change);
-    held?.end();
+    tracked?.end();
   }
 
   private record(change: () => void): void {
-    try {
-      this.project.write(change);
-    } catch (error) {
-      this.listener.problem(messageOf(error));
-    }
-    this.listener.changed();
+    storeChange(this.project, this.listener, change);
   }
 
-  private inTurn(work: () => Promise<void>): void {
-    this.turn = this.turn.then(work).catch((error) => this.listener.problem(messageOf(error)));
+  private inOrder(work: () => Promise<void>): void {
+    this.exchanges = this.exchanges.then(work).catch((error) => this.listener.problem(messageOf(error)));
   }
 
   private abandon(id: number): void {
@@ -159,7 +155,7 @@ export class SlurmQueue {
     if (!record) return;
     runs.setCluster(id, null);
     this.abandoned.push({ record, isLast: !runs.needsFolder(record.folder) });
-    this.inTurn(async () => {
+    this.inOrder(async () => {
       const all = this.abandoned.splice(0);
       const live = all.map((one) => one.record).filter(({ tasks }) => tasks.some(isUnderWay));
       if (live.length > 0) {
@@ -173,15 +169,15 @@ export class SlurmQueue {
     });
   }
 
-  /** Does a worker's job for those of the runs that are still held. If it fails, so do they. */
+  /** Does a worker's job for those of the runs that are still tracked. If it fails, so do they. */
   private async whileBusy(
     ids: readonly number[],
     work: (kept: () => number[], signal?: AbortSignal) => Promise<void>,
     onFailure?: (id: number) => void,
   ): Promise<void> {
-    const own = new Map(ids.flatMap((id) => (this.held.has(id) ? [[id, this.held.get(id)!] as const] : [])));
-    const kept = () => [...own.keys()].filter((id) => this.held.get(id) === own.get(id));
-    for (const held of own.values()) held.isBusy = true;
+    const own = new Map(ids.flatMap((id) => (this.tracked.has(id) ? [[id, this.tracked.get(id)!] as const] : [])));
+    const kept = () => [...own.keys()].filter((id) => this.tracked.get(id) === own.get(id));
+    for (const tracked of own.values()) tracked.isBusy = true;
     try {
       if (own.size > 0) await work(kept, own.size === 1 ? [...own.values()][0].control.signal : undefined);
     } catch (error) {
@@ -192,7 +188,7 @@ export class SlurmQueue {
         });
       }
     }
-    for (const held of own.values()) held.isBusy = false;
+    for (const tracked of own.values()) tracked.isBusy = false;
   }
 
   /** A study has an array to itself, and plain runs of the same inputs share one. */
@@ -200,7 +196,7 @@ export class SlurmQueue {
     const groups: RunHead[][] = [];
     const ids = fresh.map(({ id }) => id);
     await this.whileBusy(ids, async (kept) => {
-      const isStudy = await this.lane.run(
+      const isStudy = await this.worker.run(
         'findStudies',
         fresh.map(({ settings }) => settings),
       );
@@ -227,7 +223,7 @@ export class SlurmQueue {
       this.listener.changed();
       const arrays = project.arrays.getAll(numericHashes(inputs));
       const variants = group.map(({ settings }) => settings);
-      const { tasks, resources } = await this.lane.run(
+      const { tasks, resources } = await this.worker.run(
         'prepareBatch',
         { folder, inputs, arrays, variants },
         { signal },
@@ -248,7 +244,11 @@ export class SlurmQueue {
 
   private collect(id: number, { folder, tasks }: ClusterRecord): Promise<void> {
     return this.whileBusy([id], async (kept, signal) => {
-      const done = await this.lane.run('collectRun', { folder, tasks: tasks.map(({ number }) => number) }, { signal });
+      const done = await this.worker.run(
+        'collectRun',
+        { folder, tasks: tasks.map(({ number }) => number) },
+        { signal },
+      );
       if (kept().length === 0) return;
       this.project.write(() => this.project.runs.finish(id, done.result, done.summary, done.arrays));
       this.release(id, () => this.abandon(id));
@@ -262,24 +262,24 @@ export class SlurmQueue {
 
   private pollIn(milliseconds: number): void {
     clearTimeout(this.timer);
-    if (this.held.size > 0) this.timer = setTimeout(() => this.inTurn(() => this.poll()), milliseconds);
+    if (this.tracked.size > 0) this.timer = setTimeout(() => this.inOrder(() => this.poll()), milliseconds);
   }
 
   private async poll(): Promise<void> {
     const { runs } = this.project;
     const wait = POLL.shareOfWait * (performance.now() - this.waitingSince);
     this.pollIn(Math.min(POLL.mostMs, Math.max(POLL.leastMs, wait)));
-    const watched = [...this.held]
-      .flatMap(([id, held]) => (held.isBusy ? [] : [{ id, held, before: runs.clusterOf(id)! }]))
+    const watched = [...this.tracked]
+      .flatMap(([id, tracked]) => (tracked.isBusy ? [] : [{ id, tracked, before: runs.clusterOf(id)! }]))
       .filter(({ before }) => before?.resources);
     if (watched.length === 0) return;
-    const after = await sendUnsent(await lookAt(watched.map(({ before }) => before)));
+    const after = await submitUnsent(await refreshTasks(watched.map(({ before }) => before)));
 
     const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
     // A run that was dropped or retried meanwhile is no longer as it was seen.
     const current = watched
       .map((run, i) => ({ ...run, record: after[i] }))
-      .filter(({ id, held, before }) => this.held.get(id) === held && isSame(before, runs.clusterOf(id)));
+      .filter(({ id, tracked, before }) => this.tracked.get(id) === tracked && isSame(before, runs.clusterOf(id)));
     const changed = current.filter(({ before, record }) => !isSame(before, record));
     const hasFailed = ({ tasks, trouble }: ClusterRecord) =>
       tasks.some(isUnderWay) ? trouble && !hasSlurm() : tasks.some(({ state }) => state === 'failed');

@@ -4,7 +4,7 @@ import { afterAll, expect, it } from 'vitest';
 import { readTaskFile, writeTaskFile } from '#main/app/worker/slurm-task/task-files';
 import { scratchFolder } from '#test/program';
 import { arrayIndices, readJobs } from './commands';
-import { fateOf } from './fates';
+import { taskStatus } from './task-status';
 
 const here = scratchFolder();
 afterAll(here.remove);
@@ -58,7 +58,7 @@ it.each([
   ],
   ['', 'plumbline: The disk is full.\n', { state: 'failed', reason: 'The disk is full.' }],
   ['', undefined, { state: 'failed', reason: expect.stringContaining('nodes can see') }],
-])('a task without a result, listed as %j, with the log %j', async (listing, log, fate) => {
+])('a task without a result, listed as %j, with the log %j', async (listing, log, status) => {
   const evidence = { hasResult: false, jobs: readJobs(listing), logTail: async () => log };
-  expect(await fateOf({ number: 3, state: 'running', job: '7_3' }, evidence)).toMatchObject(fate);
+  expect(await taskStatus({ number: 3, state: 'running', job: '7_3' }, evidence)).toMatchObject(status);
 });

@@ -1,7 +1,7 @@
 import { closeSync, copyFileSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { InputError } from '#engine/base/input-error';
-import { explaining } from '#main/runtime/file-faults';
-import { bytesAt, digestOfFile, firstVacant, reading } from '#main/runtime/file-identity';
+import { withFileErrors } from '#main/runtime/errors';
+import { bytesAt, digestOfFile, firstUnusedName, withOpenFile } from '#main/runtime/file-identity';
 import { journalOf } from './journal';
 import { APPLICATION_ID, MIGRATIONS, type Migration } from './migrations';
 import { openSqlite, type Database } from './sqlite';
@@ -13,7 +13,7 @@ const versionOf = (db: Database) => db.pragma('user_version', { simple: true }) 
 
 /** Looks at the header without SQLite, which might write to a file that is not ours. */
 export function isProject(path: string): boolean {
-  const header = reading(path, (file) => bytesAt(file, 0, 72));
+  const header = withOpenFile(path, (file) => bytesAt(file, 0, 72));
   return header.toString('latin1', 0, 15) === 'SQLite format 3' && header.readInt32BE(68) === APPLICATION_ID;
 }
 
@@ -21,7 +21,7 @@ export function requireProject(path: string): void {
   if (!isProject(path)) throw new InputError(`${path} is not a Plumbline project.`);
 }
 
-function requireSound(db: Database, path: string): void {
+function requireIntegrity(db: Database, path: string): void {
   const tables = db
     .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'chunks'")
     .pluck()
@@ -47,7 +47,7 @@ export function connect(path: string, migrations = MIGRATIONS): { db: Database; 
         `${path} was saved by a newer Plumbline, in format ${version}; this one reads up to ${migrations.length}. Update Plumbline to open it.`,
       );
     }
-    requireSound(db, path);
+    requireIntegrity(db, path);
     return { db, isOld: version < migrations.length };
   } catch (error) {
     db.close();
@@ -61,7 +61,7 @@ export function clearJournal(db: Database, path: string): void {
 }
 
 /** Makes a file under another name first, so that a crash leaves either all of it or none. */
-export function makeWhole(path: string, write: (partial: string) => void): void {
+export function writeAtomically(path: string, write: (partial: string) => void): void {
   const partial = `${path}-partial`;
   const clear = () => [partial, journalOf(partial)].forEach((file) => rmSync(file, { force: true }));
   try {
@@ -90,8 +90,8 @@ function applyMigrations(db: Database, migrations: readonly Migration[]): void {
 export function migrate(db: Database, path: string, migrations = MIGRATIONS): void {
   const backup = (count: number) => `${path}.format-${versionOf(db)}${count > 1 ? `-${count}` : ''}.backup`;
   // An earlier project of this name may have left a backup too.
-  if (!existsSync(backup(1)) || reading(backup(1), digestOfFile) !== reading(path, digestOfFile))
-    makeWhole(firstVacant(backup), (partial) => copyFileSync(path, partial));
+  if (!existsSync(backup(1)) || withOpenFile(backup(1), digestOfFile) !== withOpenFile(path, digestOfFile))
+    writeAtomically(firstUnusedName(backup), (partial) => copyFileSync(path, partial));
   applyMigrations(db, migrations);
 }
 
@@ -110,7 +110,7 @@ export function migratedInMemory(path: string): Database {
 export function createProjectFile(path: string): void {
   // SQLite would play a journal left by an earlier file of this name into the new one.
   rmSync(journalOf(path), { force: true });
-  makeWhole(path, (partial) => {
+  writeAtomically(path, (partial) => {
     const db = openSqlite(partial);
     try {
       db.exec(`PRAGMA auto_vacuum = FULL; PRAGMA application_id = ${APPLICATION_ID}`);
@@ -122,7 +122,7 @@ export function createProjectFile(path: string): void {
 }
 
 export function vacuum(path: string): void {
-  explaining(path, () => {
+  withFileErrors(path, () => {
     const { db } = connect(path);
     try {
       db.exec('VACUUM');

@@ -2,8 +2,8 @@
 // the project's place. Its layout is in sqlite.org/fileformat.html. Only contents are compared, since a copied folder
 // has new files and a file that is copied over keeps its identity.
 import { constants, copyFileSync, fstatSync, renameSync, rmSync } from 'node:fs';
-import { codeOf } from '#main/runtime/file-faults';
-import { bytesAt, firstVacant, reading } from '#main/runtime/file-identity';
+import { codeOf } from '#main/runtime/errors';
+import { bytesAt, firstUnusedName, withOpenFile } from '#main/runtime/file-identity';
 import { isLocked, takeLock } from './lock';
 import { openSqlite } from './sqlite';
 
@@ -16,9 +16,9 @@ const WAIT_MS = 10_000;
 export const journalOf = (path: string) => `${path}-journal`;
 
 /** A journal gets its magic number just before the project is first written to. */
-function hasUndoing(path: string): boolean {
+function hasHotJournal(path: string): boolean {
   try {
-    return reading(journalOf(path), (journal) => bytesAt(journal, 0, MAGIC.length).equals(MAGIC));
+    return withOpenFile(journalOf(path), (journal) => bytesAt(journal, 0, MAGIC.length).equals(MAGIC));
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return false;
     throw error;
@@ -41,13 +41,13 @@ function formerHeader(journal: number): Buffer | undefined {
 
 /** The journal's own project has the header that it had, or that of the very next commit. */
 function headersAgree(path: string): boolean {
-  const former = reading(journalOf(path), formerHeader);
-  const present = reading(path, (file) => bytesAt(file, 0, HEADER_BYTES));
+  const former = withOpenFile(journalOf(path), formerHeader);
+  const present = withOpenFile(path, (file) => bytesAt(file, 0, HEADER_BYTES));
   return !former || former.equals(present) || present.readUInt32BE(COUNTER_AT) === former.readUInt32BE(COUNTER_AT) + 1;
 }
 
 /** Tries it on a copy, since a project that went its own way can have made as many commits. */
-function rollbackRuins(path: string): boolean {
+function rollbackCorrupts(path: string): boolean {
   const trial = `${path}-trial`;
   const clear = () => [trial, journalOf(trial)].forEach((file) => rmSync(file, { force: true }));
   let db;
@@ -68,17 +68,17 @@ function rollbackRuins(path: string): boolean {
 
 /** For the holder of the lock, before SQLite opens the project. */
 export function setAsideStaleJournal(path: string): void {
-  if (!hasUndoing(path) || (headersAgree(path) && !rollbackRuins(path))) return;
+  if (!hasHotJournal(path) || (headersAgree(path) && !rollbackCorrupts(path))) return;
   renameSync(
     journalOf(path),
-    firstVacant((count) => `${path}.stale-journal-${count}`),
+    firstUnusedName((count) => `${path}.stale-journal-${count}`),
   );
 }
 
 /** The same for a reader. A journal whose writer lives is in use, and soon goes. */
 export function awaitJournal(path: string): void {
   const deadline = performance.now() + WAIT_MS;
-  while (hasUndoing(path)) {
+  while (hasHotJournal(path)) {
     if (isLocked(path) && performance.now() < deadline) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     else {
       const unlock = takeLock(path);

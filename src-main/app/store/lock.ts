@@ -3,7 +3,7 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from '#main/runtime/file-faults';
+import { codeOf } from '#main/runtime/errors';
 import { identityOf } from '#main/runtime/file-identity';
 import { openSqlite } from './sqlite';
 

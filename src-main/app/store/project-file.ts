@@ -2,12 +2,12 @@ import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, st
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import type { Draft } from '#main/contract/records';
+import { explainFileError, withFileErrors } from '#main/runtime/errors';
 import { ArrayStore } from './arrays';
 import { clearJournal, connect, createProjectFile, migrate, migratedInMemory, requireProject } from './connection';
 import { DocumentStore } from './documents';
 import { EditLog, type Setter } from './edits';
-import { explainFault, explaining } from '#main/runtime/file-faults';
-import { HeldFile } from './held-file';
+import { FileHandle } from './file-handle';
 import { InputStore } from './inputs';
 import { awaitJournal, setAsideStaleJournal } from './journal';
 import { isLocked, takeFileLock, takeLock } from './lock';
@@ -20,7 +20,7 @@ export const EXTENSION = '.plumbline';
 export const projectName = (path: string) => basename(path, EXTENSION);
 
 /** Through any links, so that one project has one lock. */
-const truePath = (path: string) =>
+const canonicalPath = (path: string) =>
   existsSync(path) ? realpathSync(path) : join(realpathSync(dirname(resolve(path))), basename(path));
 
 /** An open project. */
@@ -36,7 +36,7 @@ export class ProjectFile {
     private readonly db: Database,
     private readonly release?: () => void,
     /** Only the writer has it. */
-    readonly held?: HeldFile,
+    readonly handle?: FileHandle,
   ) {
     this.arrays = new ArrayStore(db);
     this.inputs = new InputStore(db, this.arrays);
@@ -47,10 +47,10 @@ export class ProjectFile {
 
   /** Opens a project as its only writer, bringing its format up to date. */
   static open(given: string, { create = false, migrations = MIGRATIONS } = {}): ProjectFile {
-    return explaining(given, () => {
+    return withFileErrors(given, () => {
       if (create && !existsSync(dirname(resolve(given))))
         throw new InputError(`${given} cannot be made: its folder does not exist.`);
-      const path = truePath(given);
+      const path = canonicalPath(given);
       const isNew = () => create && !statSync(path, { throwIfNoEntry: false })?.size;
       if (!isNew()) {
         requireProject(path);
@@ -63,13 +63,13 @@ export class ProjectFile {
         if (isNew()) createProjectFile(path);
         releases.unshift(takeFileLock(path));
         setAsideStaleJournal(path);
-        const held = new HeldFile(path);
-        releases.unshift(() => held.close());
+        const handle = new FileHandle(path);
+        releases.unshift(() => handle.close());
         const connection = connect(path, migrations);
         db = connection.db;
         clearJournal(db, path);
         if (connection.isOld) migrate(db, path, migrations);
-        const project = new ProjectFile(path, db, release, held);
+        const project = new ProjectFile(path, db, release, handle);
         project.runs.markInterrupted();
         return project;
       } catch (error) {
@@ -82,8 +82,8 @@ export class ProjectFile {
 
   /** Looks into a project, even one that is open elsewhere or read-only. `look` learns whether it has a writer. */
   static read<T>(given: string, look: (project: ProjectFile, hasWriter: boolean) => T): T {
-    return explaining(given, () => {
-      const path = truePath(given);
+    return withFileErrors(given, () => {
+      const path = canonicalPath(given);
       requireProject(path);
       awaitJournal(path);
       const stored = connect(path);
@@ -109,9 +109,9 @@ export class ProjectFile {
 
   /** All of `work` is stored, or none. */
   write<T>(work: () => T): T {
-    const loss = this.db.inTransaction ? undefined : this.held?.account();
+    const loss = this.db.inTransaction ? undefined : this.handle?.lossMessage();
     if (loss) throw new InputError(`${loss} The last change was not stored.`);
-    return explaining(this.path, () => this.db.transaction(work).immediate());
+    return withFileErrors(this.path, () => this.db.transaction(work).immediate());
   }
 
   /** A write that can be undone. */
@@ -143,7 +143,7 @@ export class ProjectFile {
       renameSync(partial, path);
     } catch (error) {
       rmSync(partial, { force: true });
-      throw explainFault(path, error);
+      throw explainFileError(path, error);
     }
   }
 

@@ -6,11 +6,11 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { InputError } from '#engine/base/input-error';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { Application } from '#main/app/services/application';
-import { codeOf } from '#main/runtime/file-faults';
 import { userFolders } from '#main/app/store/recents';
 import { fromWire, toWire, type Request } from '#main/contract/wire';
 import { LIMITS } from '#main/formats/limits';
 import { pageAt } from '#main/hosts/pages';
+import { codeOf } from '#main/runtime/errors';
 import { printInChromium } from './print';
 
 /** Any port, since an SSH tunnel may use another. A name that someone else's DNS could point here is refused. */
@@ -22,7 +22,7 @@ const isFromHere = ({ headers: { host = '', origin } }: IncomingMessage) =>
 const newSecret = () => randomBytes(24).toString('hex');
 
 /** The path that a request may have, or undefined. The page has the token in its query, and its files in their path. */
-function admit(request: IncomingMessage, token: string): string | undefined {
+function authorizedPath(request: IncomingMessage, token: string): string | undefined {
   if (!isFromHere(request)) return undefined;
   const [, queryPath, queryToken, pathToken, assetPath] =
     /^\/(?:(|socket)\?token=(\w+)|(\w+)\/(assets\/[^?]+))$/.exec(request.url!) ?? [];
@@ -32,7 +32,7 @@ function admit(request: IncomingMessage, token: string): string | undefined {
     : undefined;
 }
 
-function converse(socket: WebSocket, application: Application): void {
+function answerCalls(socket: WebSocket, application: Application): void {
   socket.on('error', () => socket.terminate());
   socket.on('message', async (data: Buffer) => {
     try {
@@ -61,7 +61,7 @@ export async function serve(port: number) {
   const server = createServer((request, response) => {
     if (isFromHere(request) && invitations.delete(request.url!))
       return response.writeHead(303, { Location: `/?token=${token}` }).end();
-    const path = admit(request, token);
+    const path = authorizedPath(request, token);
     const page = path && request.method === 'GET' ? pageAt(path, `ws://${request.headers.host}`) : undefined;
     if (!page)
       return response
@@ -73,16 +73,16 @@ export async function serve(port: number) {
   });
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
-    if (admit(request, token) !== 'socket') socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
-    else sockets.handleUpgrade(request, socket, head, (opened) => converse(opened, application));
+    if (authorizedPath(request, token) !== 'socket') socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    else sockets.handleUpgrade(request, socket, head, (opened) => answerCalls(opened, application));
   });
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
     throw /EADDRINUSE|EACCES/.test(codeOf(error))
       ? new InputError(`Port ${port} is in use or not allowed. Choose another, or leave --port out.`)
       : error;
   });
-  application.session.fileLane.warmUp();
-  application.session.solverLane.warmUp();
+  application.session.fileWorker.warmUp();
+  application.session.solverWorker.warmUp();
 
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {

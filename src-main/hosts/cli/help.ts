@@ -18,9 +18,9 @@ function optionOf({ name, value, help }: Flag): Option {
   return option;
 }
 
-export function helpFor({ usage, summary, flags, usual, examples = [] }: Command, showsAll: boolean): string {
+export function helpFor({ usage, summary, flags, mainFlags, examples = [] }: Command, showsAll: boolean): string {
   const page = pageOf(usage, summary);
-  const listed = usual && !showsAll ? usual.map((name) => flags.find((flag) => flag.name === name)!) : flags;
+  const listed = mainFlags && !showsAll ? mainFlags.map((name) => flags.find((flag) => flag.name === name)!) : flags;
   for (const flag of listed)
     page.addOption(optionOf(flag).helpGroup(`${(listed === flags && flag.section) || 'Flags'}:`));
   return [

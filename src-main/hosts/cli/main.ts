@@ -1,8 +1,9 @@
 import { InputError } from '#engine/base/input-error';
 import { TOOL_NAMES } from '#engine/lab/tools/names';
+import { messageOf } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { LAB_SECTION, parseArguments, type Command } from './flags/arguments';
-import { print, tell } from './output';
+import { print, printStatus } from './output';
 
 /** Each loads only what it needs, since a whole inversion can take less time than loading everything. */
 const SECTIONS: Readonly<Record<string, Record<string, () => Promise<Command>>>> = {
@@ -72,7 +73,7 @@ async function main(words: string[]): Promise<void> {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  tell(`plumbline: ${error instanceof Error ? error.message : String(error)}`);
+  printStatus(`plumbline: ${messageOf(error)}`);
   if (process.env.PLUMBLINE_DEBUG) console.error(error);
   process.exitCode = error instanceof InputError ? 2 : 1;
 });

@@ -2,14 +2,14 @@ import { counted } from '#engine/base/wording';
 import { isUnderWay, resourcesOf, tallyOf, type ClusterTask } from '#main/contract/cluster';
 import type { ProjectState } from '#main/contract/contract';
 import type { RunItem } from '#main/contract/records';
-import { tell } from './output';
+import { printStatus } from './output';
 
 /** Tells the user what becomes of a command's runs on Slurm, and each thing once. */
 export class SlurmWatch {
   private ids = new Set<number>();
   private path = '';
   private runs: readonly RunItem[] = [];
-  private readonly told = new Set<string>();
+  private readonly printed = new Set<string>();
   /** A collected run no longer lists its tasks. */
   private readonly tasks = new Map<number, readonly ClusterTask[]>();
   private lastTally = '';
@@ -39,22 +39,25 @@ export class SlurmWatch {
       }
     }
     const tally = tallyOf([...this.tasks.values()].flat());
-    if (tally !== this.lastTally) tell(`Tasks: ${(this.lastTally = tally)}.`);
+    if (tally !== this.lastTally) printStatus(`Tasks: ${(this.lastTally = tally)}.`);
     const isSent = ({ status, cluster }: RunItem) =>
       status !== 'queued' ||
       (cluster?.tasks.some(isUnderWay) && cluster.tasks.every(({ state }) => state !== 'unsent'));
     if (this.runs.every(isSent)) this.onSent();
   }
 
-  tellWhatNext(): void {
+  printNextSteps(): void {
     const any = (wanted: string) => this.runs.some(({ status, cluster }) => cluster && status === wanted);
     if (any('queued'))
-      tell(`The jobs go on. Collect them with plumbline resume ${this.path}, or end them with plumbline cancel.`);
-    if (any('failed')) tell(`Finished tasks are kept. Send the failed ones again with plumbline retry ${this.path}.`);
+      printStatus(
+        `The jobs go on. Collect them with plumbline resume ${this.path}, or end them with plumbline cancel.`,
+      );
+    if (any('failed'))
+      printStatus(`Finished tasks are kept. Send the failed ones again with plumbline retry ${this.path}.`);
   }
 
   private once(text: string): void {
-    if (!this.told.has(text)) tell(text);
-    this.told.add(text);
+    if (!this.printed.has(text)) printStatus(text);
+    this.printed.add(text);
   }
 }

@@ -44,8 +44,8 @@ function start() {
   const window = openWindow();
   const application = applicationIn(window);
   answerCalls(window, application);
-  application.session.fileLane.warmUp();
-  application.session.solverLane.warmUp();
+  application.session.fileWorker.warmUp();
+  application.session.solverWorker.warmUp();
   app.on('will-quit', () => application.session.close());
   return { window, application };
 }

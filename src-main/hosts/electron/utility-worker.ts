@@ -1,6 +1,6 @@
 import { deserialize } from 'node:v8';
 import { utilityProcess } from 'electron';
-import type { StartWorker } from '#main/app/queue/lane';
+import type { StartWorker } from '#main/app/queue/worker-client';
 import type { FromWorker } from '#main/app/worker/jobs';
 import { builtFile } from '#main/runtime/installation';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PADDING_GROWTH } from '#engine/geometry/mesh-design';
-import { meshShape } from '#main/contract/constraints';
+import { meshSchema } from '#main/contract/constraints';
 import { stepList } from '#main/contract/contract';
 import { holeChoices, holeUse } from '#main/contract/holes';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
@@ -71,7 +71,7 @@ export const specFile = z.looseObject({
     .optional(),
   mesh: z
     .union(
-      [path, meshShape, meshLayout],
+      [path, meshSchema, meshLayout],
       'A mesh is a path, or has origin, dx, dy and dz, or has centre, size, cell, top, depth and thickness.',
     )
     .nullish(),

@@ -2,9 +2,9 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { InputError } from '#engine/base/input-error';
 import type { Plan } from '#engine/run/plan';
-import { explaining } from '#main/runtime/file-faults';
 import type { Resources } from '#main/contract/cluster';
 import type { Settings } from '#main/contract/records';
+import { withFileErrors } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { thisMachine } from '#main/runtime/machine';
 import { Workbench } from '#main/runtime/workbench';
@@ -63,7 +63,7 @@ function prepareBatch({ folder, ...runs }: Runs & { readonly folder: string }, w
   const { variants } = runs;
   if (folder.includes('\\'))
     throw new InputError(`Slurm cannot write to ${folder}, which has a backslash in its name.`);
-  explaining(folder, () => mkdirSync(folder, { recursive: true }));
+  withFileErrors(folder, () => mkdirSync(folder, { recursive: true }));
   const seconds = stopwatch();
   const begun = studyFor(variants[0])?.begin(studyContext(runs, workbench));
   const inputs = begun ? undefined : inputsOf(runs, workbench);
@@ -85,7 +85,7 @@ function readBatch(folder: BatchFolder): Batch {
 }
 
 /** Keeps to the cores that the task was given, however many its node has. */
-class AllottedWorkbench extends Workbench {
+class TaskEngineCache extends Workbench {
   constructor(private readonly cores: number) {
     super();
   }
@@ -100,7 +100,7 @@ export function performTask(path: string, number: number): void {
   const batch = readBatch(folder);
   const { inputs, arrays, variants, study } = batch;
   if (!study && number > variants.length) throw new InputError(`${path} has no task ${number}.`);
-  const workbench = new AllottedWorkbench(batch.cores);
+  const workbench = new TaskEngineCache(batch.cores);
   const value = study
     ? studyFor(variants[0])!.task(studyContext(batch, workbench), study.shared, number - 1)
     : runInversion({ inputs, arrays, settings: variants[number - 1] }, workbench, () => {});

@@ -1,8 +1,9 @@
 // Plain data and typed arrays, as MessagePack. V8's own format can differ between Electron and a cluster's Node.
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
-import { explaining } from '#main/runtime/file-faults';
+import { withFileErrors } from '#main/runtime/errors';
+import { digestOf } from '#main/runtime/file-identity';
 
 const extensionCodec = new ExtensionCodec();
 [Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint16Array, Int8Array, Uint8Array].forEach(
@@ -15,22 +16,20 @@ const extensionCodec = new ExtensionCodec();
     }),
 );
 
-const digestOf = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
-
 export class DamagedFile extends Error {}
 
 /** A reader sees the whole file or none. */
 export function writeTaskFile(path: string, value: unknown): void {
   const body = encode(value, { extensionCodec, ignoreUndefined: true, forceIntegerToFloat: true });
   const partial = `${path}.${randomBytes(4).toString('hex')}.partial`;
-  explaining(path, () => {
+  withFileErrors(path, () => {
     writeFileSync(partial, encode([digestOf(body), body]), { flush: true });
     renameSync(partial, path);
   });
 }
 
 export function readTaskFile<T>(path: string): T {
-  const bytes = explaining(path, () => readFileSync(path));
+  const bytes = withFileErrors(path, () => readFileSync(path));
   try {
     const [digest, body] = decode(bytes) as [string, Uint8Array];
     if (digest === digestOf(body)) return decode(body, { extensionCodec }) as T;

@@ -10,12 +10,11 @@ import { percentText } from '#main/figures/trust-text';
 import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/appraisal';
 import { bodyOfRank, cutOffsText } from '#main/workflows/export/ranked-bodies';
 import type { Arguments, Command } from '../flags/arguments';
-import { print, printJson } from '../output';
-import { cutOffsIn, rankOf, SEEN_FLAGS, seenRun, warnIfSimulated } from '../seen-run';
-import { plainText } from '../trust-text';
+import { withAsciiSpaces, print, printJson } from '../output';
+import { cutOffsIn, rankOf, SELECTION_FLAGS, selectedRun, warnIfSimulated } from '../selected-run';
 
 const seen = (project: ProjectFile, args: Arguments) =>
-  seenRun(project, { ...args, flags: { ...args.flags, cutoff: undefined } }).run;
+  selectedRun(project, { ...args, flags: { ...args.flags, cutoff: undefined } }).run;
 
 function change(project: ProjectFile, args: Arguments): void {
   const { cutoff, name, note } = args.flags;
@@ -39,7 +38,7 @@ export const bodiesCommand: Command = {
   summary: "Lists a run's bodies, and stores the cut-offs and names that its views, exports and report all use.",
   operands: [1, 1],
   flags: [
-    ...SEEN_FLAGS.filter(({ name }) => name !== 'cutoff'),
+    ...SELECTION_FLAGS.filter(({ name }) => name !== 'cutoff'),
     { name: 'cutoff', value: 'X[,Y]|own', help: 'Stores a cut-off for one sign or both, or gives each body its own' },
     { name: 'body', value: 'RANK', help: 'The body to name or annotate' },
     { name: 'name', value: 'TEXT', help: 'Its name' },
@@ -72,6 +71,6 @@ export const bodiesCommand: Command = {
         `cut-off ${contrastText(cutOff, PROPERTIES[run.property].unit)}`,
       ].join('; '),
     );
-    print(plainText([`${run.name}. ${cutOffsText(run)}`, ...lines].join('\n')));
+    print(withAsciiSpaces([`${run.name}. ${cutOffsText(run)}`, ...lines].join('\n')));
   },
 };

@@ -3,9 +3,8 @@ import { ProjectFile } from '#main/app/store/project-file';
 import { openRun } from '#main/workflows/export/open-run';
 import { findingsOn } from '#main/workflows/export/verdict';
 import { wholeNumber, type Command } from '../flags/arguments';
-import { print, printJson } from '../output';
-import { warnIfSimulated } from '../seen-run';
-import { plainText } from '../trust-text';
+import { withAsciiSpaces, print, printJson } from '../output';
+import { warnIfSimulated } from '../selected-run';
 
 export const checkCommand: Command = {
   usage: 'check PROJECT [--run ID] [--json]',
@@ -21,6 +20,6 @@ export const checkCommand: Command = {
     warnIfSimulated(run);
     const findings = findingsOn(openRun(run));
     if ('json' in args.flags) printJson(findings);
-    else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Mind'}: ${plainText(text)}`);
+    else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Mind'}: ${withAsciiSpaces(text)}`);
   },
 };

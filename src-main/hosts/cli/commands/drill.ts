@@ -8,19 +8,19 @@ import { nextHoleName, USUAL_RIG } from '#main/contract/appraisals';
 import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
 import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type DraftHole, type HoleFormat } from '#main/contract/trust';
 import { beyondText } from '#main/figures/body-text';
+import { listText } from '#main/figures/number-text';
 import { holeText, logText } from '#main/figures/trust-text';
 import { holeFiles } from '#main/workflows/export/drilling-job';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
 import { numbers, wholeNumber, type Arguments, type Command } from '../flags/arguments';
-import { print, printJson, tell, warn } from '../output';
-import { rankOf, SEEN_FLAGS, seenRun } from '../seen-run';
-import { plainText } from '../trust-text';
+import { withAsciiSpaces, print, printJson, printStatus, warn } from '../output';
+import { rankOf, SELECTION_FLAGS, selectedRun } from '../selected-run';
 import { withSession } from '../with-session';
 
 /** In metres. */
-const LONGEST_USUAL = 2000;
+const LONG_HOLE_METRES = 2000;
 
 /** The endings of the files, where a plan is more than one. */
 const ENDINGS: Partial<Record<HoleFormat, readonly string[]>> = {
@@ -53,7 +53,7 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
   const limits = checked(DRILLING_LIMITS, wanted, '--dips and --max-length');
   return withSession(async (session) => {
     session.open(args.operands[0]);
-    const { packed, run, cutOff } = seenRun(session.project, args);
+    const { packed, run, cutOff } = selectedRun(session.project, args);
     const { remove } = args.flags;
     const source = wholeNumber(args, 'from', 2 ** 31);
     let holes: DraftHole[] = [...(run.interpretation.holes ?? [])];
@@ -79,7 +79,7 @@ export const drillCommand: Command = {
   summary: "Plans drill holes, and says what each would meet in a run's model and in its ensemble.",
   operands: [1, 1],
   flags: [
-    ...SEEN_FLAGS,
+    ...SELECTION_FLAGS,
     {
       name: 'body',
       value: 'RANK',
@@ -108,12 +108,12 @@ export const drillCommand: Command = {
         args,
         (ENDINGS[format] ?? [`.${format}`]).map((ending) => stem + ending),
       );
-    const hasPlan = ProjectFile.read(operands[0], (project) => seenRun(project, args).run.interpretation.holes);
+    const hasPlan = ProjectFile.read(operands[0], (project) => selectedRun(project, args).run.interpretation.holes);
     const edit = flags.hole ?? flags.remove ?? flags.from;
     const rank = rankOf(args) ?? (hasPlan || edit ? undefined : 1);
     if (!rank && (flags.dips ?? flags['max-length'])) throw new InputError('--dips and --max-length need --body.');
     if (rank ?? edit) await changePlan(args, rank);
-    const { packed, run, cutOff } = ProjectFile.read(operands[0], (project) => seenRun(project, args));
+    const { packed, run, cutOff } = ProjectFile.read(operands[0], (project) => selectedRun(project, args));
     const logs = logsOf(run, cutOff);
     if ('json' in flags) printJson(logs.map(({ hole, log, ...used }) => ({ ...hole, ...used, ...log })));
     else {
@@ -121,17 +121,17 @@ export const drillCommand: Command = {
         ({ hole, log, cutOff: used }) =>
           `${hole.name}: ${holeText(hole)}\n  ${logText(log, beyondText(used, run.legend.unit))}`,
       );
-      print(plainText(lines.join('\n')) || 'No hole has been planned. Add one with --body or --hole.');
+      print(withAsciiSpaces(lines.join('\n')) || 'No hole has been planned. Add one with --body or --hole.');
     }
-    if (rank && !flags['max-length'] && logs.at(-1)!.hole.length > LONGEST_USUAL)
+    if (rank && !flags['max-length'] && logs.at(-1)!.hole.length > LONG_HOLE_METRES)
       warn(['It takes a longer hole than most rigs drill to pass through this body. --max-length sets a limit.']);
     if (logs[0]?.log.models === 1)
-      tell('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
+      printStatus('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
     if (!write) return;
     const { files, notes, warnings } = await holeFiles({ run: packed, property: run.property, cutOff, format });
     const targets = Object.entries(files).map(([ending, bytes]) => [stem + ending, bytes] as const);
     await write(Object.fromEntries(targets));
     warn(warnings);
-    [...notes, `Wrote ${new Intl.ListFormat('en-GB').format(targets.map(([path]) => path))}.`].forEach(tell);
+    [...notes, `Wrote ${listText(targets.map(([path]) => path))}.`].forEach(printStatus);
   },
 };

@@ -10,10 +10,11 @@ import {
   type Extension,
   type Subject,
 } from '#main/contract/export-formats';
+import { listText } from '#main/figures/number-text';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
 import { numbers, oneOf, required, wholeNumber, type Command } from '../flags/arguments';
-import { print, tell, warn } from '../output';
+import { print, printStatus, warn } from '../output';
 
 const SPELLINGS: Readonly<Record<string, Extension>> = { tiff: 'tif', grv: 'obs', mag: 'obs', gg: 'obs' };
 const LISTED = EXTENSIONS.map((extension) => `.${extension}`).join(' ');
@@ -77,7 +78,7 @@ export const exportCommand: Command = {
       omfReader: oneOf(args, 'omf-reader', OMF_READER_NAMES),
     };
     // Models of one run share a mesh file.
-    const write = claimBesideProject(args, [out], { sparesSame: true });
+    const write = claimBesideProject(args, [out], { allowsIdentical: true });
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
     const stem = out.slice(0, -extname(out).length);
     const { files, notes, warnings } = await (
@@ -87,8 +88,8 @@ export const exportCommand: Command = {
       ([extension, bytes]) => [extension === format ? out : `${stem}.${extension}`, bytes] as const,
     );
     await write(Object.fromEntries(targets));
-    notes.forEach(tell);
+    notes.forEach(printStatus);
     warn(warnings);
-    print(`Wrote ${new Intl.ListFormat('en-GB').format(targets.map(([path]) => path))}.`);
+    print(`Wrote ${listText(targets.map(([path]) => path))}.`);
   },
 };

@@ -22,9 +22,9 @@ import { parseFile } from '#main/workflows/read/parse-file';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
 import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
 import { oneOf, required, type Command } from '../flags/arguments';
-import { TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
-import { tell, warn } from '../output';
 import { RUN_FLAGS } from '../flags/run-flags';
+import { TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
+import { printStatus, warn } from '../output';
 
 const SETTINGS = ['elevation', 'clearance', 'threads', 'operator', 'field', 'magnetization'];
 
@@ -119,10 +119,10 @@ export const forwardCommand: Command = {
       operator: settings.operator,
       ...thisMachine(),
     });
-    notes.forEach(tell);
+    notes.forEach(printStatus);
     warn([...warnings, ...[model, positions, ground].flatMap((read) => read?.inspection.warnings ?? [])]);
     await write({ [out]: writeNumberCsv({ ...stations, [component]: field }) });
-    tell(
+    printStatus(
       `Wrote ${component} in ${COMPONENTS[component].unit} at ${field.length.toLocaleString('en')} stations to ${out}.`,
     );
   },

@@ -1,14 +1,14 @@
-import { recordRuns } from '#main/app/services/batch';
-import { blindTestRun } from '#main/app/services/blind-test';
+import { blindTestRun } from '#main/app/services/constraints';
 import { findRun } from '#main/app/services/items';
 import { storedRun } from '#main/app/services/results';
+import { recordRuns } from '#main/app/services/runs';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { HoleResult, RunResult, Settings, Summary } from '#main/contract/records';
 import { fileWarnings, type Files } from '#main/workflows/run/run-files';
 import { importRequests } from '#main/workflows/run-file/import-requests';
 import type { RunFiles } from '#main/workflows/run-file/run-file';
 import type { WriteResult } from '../files/result-folder';
-import { tellPlan } from '../output';
+import { printPlan } from '../output';
 import { withSession } from '../with-session';
 
 export function invertInProject(
@@ -21,20 +21,29 @@ export function invertInProject(
     const requests = await importRequests(files);
     const write = claim?.();
     const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }]);
-    const told = tellPlan(forecasts[0]);
+    const printed = printPlan(forecasts[0]);
     await session.queue.add(ids);
     const { name, status, failure } = findRun(session.project, ids[0]);
     if (status !== 'done') throw new Error(`${name} failed: ${failure}`);
     for (const hole of blindTest ? testableHoles(storedRun(session.project, ids[0]).result.holes) : [])
       await blindTestRun(session, ids[0], hole);
     const run = storedRun(session.project, ids[0]);
-    const written = write ? await session.fileLane.run('runFiles', run) : {};
+    const written = write ? await session.fileWorker.run('runFiles', run) : {};
     const { settings: resolved, holes, trust } = run.result;
     const summary = {
       ...run.summary,
       warnings: [...run.summary.warnings, ...(write ? fileWarnings(run.result.mesh) : [])],
     };
-    return { settings: resolved, holes, trust, told, summary, files: written, workerMiB: run.summary.peakMiB, write };
+    return {
+      settings: resolved,
+      holes,
+      trust,
+      printed,
+      summary,
+      files: written,
+      workerMiB: run.summary.peakMiB,
+      write,
+    };
   });
 }
 
@@ -44,7 +53,7 @@ export interface Finished {
   readonly holes?: readonly HoleResult[];
   readonly trust?: RunResult['trust'];
   /** The notes and warnings that were given before the run. */
-  readonly told: readonly string[];
+  readonly printed: readonly string[];
   readonly files: Files;
   /** The peak memory of any other process that worked on it. */
   readonly workerMiB: number;

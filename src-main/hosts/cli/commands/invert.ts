@@ -15,11 +15,9 @@ import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import type { Arguments, Command } from '../flags/arguments';
 import { withReductions } from '../flags/reduce-flag';
-import { withRepeatedFlags, withRepeats } from '../flags/repeated-flags';
-import { RUN_FLAGS, withFlags } from '../flags/run-flags';
-import { holeTable } from '../hole-table';
-import { print, tell, tellIteration, tellPlan, verdictOf, warn } from '../output';
-import { trustText } from '../trust-text';
+import { RUN_FLAGS, withFlags, withRepeatedFlags, withRepeats } from '../flags/run-flags';
+import { print, printStatus, printIteration, printPlan, convergenceText, warn } from '../output';
+import { holeTable, appraisalText } from '../result-text';
 import type { Finished, InvertOptions } from './invert-in-project';
 
 /** Flags that leave the model as the settings file describes it. */
@@ -36,7 +34,7 @@ const inversionKind = ({ operands, flags }: Arguments): ResultKind => ({
 });
 
 /** With no project to keep, there is no need of a worker process. */
-async function invertHere(
+async function invertInProcess(
   runFiles: RunFiles,
   settings: Settings,
   { claim, blindTest }: InvertOptions,
@@ -46,25 +44,25 @@ async function invertHere(
   workbench.operators(settings.threads);
   const parsed = await readRunFiles(runFiles);
   const write = claim?.();
-  const told: string[] = [];
+  const printed: string[] = [];
   const { inputs, product, summary } = runOn(parsed, settings, workbench, {
     planned(plan) {
-      told.push(...tellPlan(forecastOf(plan)));
-      return { stage: tell, iteration: (_, { history }) => tellIteration(history, targetOf(plan)) };
+      printed.push(...printPlan(forecastOf(plan)));
+      return { stage: printStatus, iteration: (_, { history }) => printIteration(history, targetOf(plan)) };
     },
-    advance: tell,
+    advance: printStatus,
     seconds: () => 0,
   });
   const holes = product.holes?.slice();
   for (const hole of blindTest ? testableHoles(holes) : []) {
-    tell(`Blind test: inverting without ${holes![hole].name}`);
+    printStatus(`Blind test: inverting without ${holes![hole].name}`);
     holes![hole] = { ...holes![hole], blind: blindTested(inputs, product.settings, hole, workbench) };
   }
   return {
     settings: product.settings,
     holes,
     trust: product.trust,
-    told,
+    printed,
     summary: { ...summary, warnings: [...summary.warnings, ...fileWarnings(product.mesh)] },
     files: productFiles(product),
     workerMiB: 0,
@@ -93,7 +91,7 @@ export const invertCommand: Command = {
     { name: 'blind-test', help: 'Also inverts without each drill hole in turn, and says how well it was predicted' },
     ...withRepeats(RUN_FLAGS),
   ],
-  usual: [
+  mainFlags: [
     'out',
     'project',
     'topography',
@@ -133,7 +131,7 @@ export const invertCommand: Command = {
 
     const finished = project
       ? await (await import('./invert-in-project')).invertInProject(project, spec.files, settings, options)
-      : await invertHere(spec.files, settings, options);
+      : await invertInProcess(spec.files, settings, options);
     const summary = {
       ...finished.summary,
       seconds: Number(process.uptime().toFixed(3)),
@@ -143,12 +141,12 @@ export const invertCommand: Command = {
     };
     const recipe = jsonFile({ ...withFullPaths(spec.files), ...finished.settings });
     await finished.write?.({ ...finished.files, 'settings.json': recipe }, summary);
-    summary.notes.filter((note) => !finished.told.includes(note)).forEach(tell);
-    warn(summary.warnings.filter((warning) => !finished.told.includes(warning)));
+    summary.notes.filter((note) => !finished.printed.includes(note)).forEach(printStatus);
+    warn(summary.warnings.filter((warning) => !finished.printed.includes(warning)));
     if (finished.holes) print(holeTable(finished.holes));
-    if (finished.trust?.findings.length) print(trustText(finished.trust));
+    if (finished.trust?.findings.length) print(appraisalText(finished.trust));
     const models = Object.keys(finished.files).filter((name) => /\.(den|sus)$/.test(name));
     const place = out ? models.map((name) => join(out, name)).join(' and ') : project;
-    print(`${verdictOf(summary)} The model is in ${place}.`);
+    print(`${convergenceText(summary)} The model is in ${place}.`);
   },
 };

@@ -13,10 +13,10 @@ import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
 import { numbers, oneOf, type Command } from '../flags/arguments';
 import { withReductions } from '../flags/reduce-flag';
+import { RUN_FLAGS, withFlags } from '../flags/run-flags';
 import { STEP_FLAGS } from '../flags/step-flags';
 import { FIELD_FLAG, SURVEY_FLAGS } from '../flags/table-flags';
-import { printJson, tell, warn } from '../output';
-import { RUN_FLAGS, withFlags } from '../flags/run-flags';
+import { printJson, printStatus, warn } from '../output';
 
 type Columns = Record<string, Float64Array | readonly string[]>;
 
@@ -76,7 +76,19 @@ export const prepareCommand: Command = {
     FIELD_FLAG,
     ...STEP_FLAGS,
   ],
-  usual: ['settings', 'out', 'filter', 'topography', 'reduce', 'positions', 'tie', 'crop', 'thin', 'crs', 'channel'],
+  mainFlags: [
+    'settings',
+    'out',
+    'filter',
+    'topography',
+    'reduce',
+    'positions',
+    'tie',
+    'crop',
+    'thin',
+    'crs',
+    'channel',
+  ],
   examples: ['prepare stations.csv --topography dem.tif --reduce --out bouguer.csv'],
   async run(args) {
     const { out, settings } = args.flags;
@@ -95,9 +107,9 @@ export const prepareCommand: Command = {
     const write = out && claimFiles(args, [out]);
     const { parts, results, file } = prepareSurveys(files, workbench).at(-1)!;
     const [data] = parts;
-    for (const { note } of results) if (note) tell(note);
-    if (file.inspection.crs) tell(`Positions are metres in ${file.inspection.crs}.`);
-    for (const [label, text] of file.inspection.details ?? []) tell(`${label}: ${text}.`);
+    for (const { note } of results) if (note) printStatus(note);
+    if (file.inspection.crs) printStatus(`Positions are metres in ${file.inspection.crs}.`);
+    for (const [label, text] of file.inspection.details ?? []) printStatus(`${label}: ${text}.`);
     const proposal = proposeSteps(data, terrainAmong(files), file.steps);
     const advice = proposal
       ? [

@@ -1,17 +1,17 @@
 // The commands that work through a project's queue.
 import { mkdirSync } from 'node:fs';
 import { InputError } from '#engine/base/input-error';
-import { recordRuns } from '#main/app/services/batch';
+import { recordRuns } from '#main/app/services/runs';
 import { expandSweep } from '#main/app/services/sweep';
 import { requireSlurm } from '#main/app/slurm/commands';
-import { explaining } from '#main/runtime/file-faults';
+import { withFileErrors } from '#main/runtime/errors';
 import { importRequests } from '#main/workflows/run-file/import-requests';
 import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { required, type Command } from '../flags/arguments';
 import { withReductions } from '../flags/reduce-flag';
-import { SLURM_FLAGS, slurmOptionsOf } from '../flags/slurm-flags';
-import { print, tellForecast } from '../output';
 import { RUN_FLAGS, withFlags } from '../flags/run-flags';
+import { SLURM_FLAGS, slurmOptionsOf } from '../flags/slurm-flags';
+import { print, printForecast } from '../output';
 import { withSession } from '../with-session';
 
 export const resumeCommand: Command = {
@@ -40,7 +40,7 @@ export const batchCommand: Command = {
     ...SLURM_FLAGS,
     ...RUN_FLAGS,
   ],
-  usual: ['project', 'slurm', 'folder', ...SLURM_FLAGS.map(({ name }) => name)],
+  mainFlags: ['project', 'slurm', 'folder', ...SLURM_FLAGS.map(({ name }) => name)],
   examples: ['batch plan.json --project site.plumbline'],
   async run(args) {
     const path = required(args, 'project');
@@ -55,11 +55,11 @@ export const batchCommand: Command = {
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);
     const variants = expandSweep(spec.settings, spec.sweep, spec.placeOf);
     const { folder } = args.flags;
-    if (folder) explaining(folder, () => mkdirSync(folder, { recursive: true }));
+    if (folder) withFileErrors(folder, () => mkdirSync(folder, { recursive: true }));
     await withSession(async (session, runAll) => {
       if (usesSlurm) session.submission = { options, parent: folder };
       const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants);
-      tellForecast(forecasts[0]);
+      printForecast(forecasts[0]);
       await runAll(ids, { detach: 'detach' in args.flags });
     });
   },

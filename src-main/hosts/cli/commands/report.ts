@@ -15,7 +15,7 @@ import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
 import { oneOf, required, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { print, warn } from '../output';
-import { cutOffsIn } from '../seen-run';
+import { cutOffsIn } from '../selected-run';
 
 /** Each of a flag's values, checked as if it had been given alone. */
 const each = <T>(args: Arguments, name: string, read: (one: Arguments) => T | undefined) =>

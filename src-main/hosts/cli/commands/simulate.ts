@@ -19,14 +19,14 @@ import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import { wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { tableChoicesOf } from '../flags/table-flags';
-import { print, printJson, tell, warn } from '../output';
+import { print, printJson, printStatus, warn } from '../output';
 import { POSITION_FLAGS } from './forward';
 
 /** Its readings are surveys, which later results name as their inputs. */
 const SIMULATION: ResultKind = {
   record: 'simulated.json',
   names: /^((gravity|gradients|magnetics|exact|terrain)\.csv|true\.(msh|den|sus)|invert\.json)$/,
-  isPrecious: true,
+  needsOverwrite: true,
 };
 
 function readDesign(args: Arguments): Design {
@@ -112,7 +112,7 @@ export const simulateCommand: Command = {
     if ('json' in args.flags) printJson(summary);
     else for (const { body, component, text } of findings) print(`${body}, by ${component}: ${text}`);
     if (out)
-      tell(
+      printStatus(
         `Wrote ${plural(count, 'station')} to ${out}. To invert them: plumbline invert --settings ${join(out, 'invert.json')} --out FOLDER`,
       );
   },

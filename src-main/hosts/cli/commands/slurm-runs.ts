@@ -1,7 +1,7 @@
 // The commands for runs that are on Slurm.
 import { InputError } from '#engine/base/input-error';
 import { findRun } from '#main/app/services/items';
-import { lookAt } from '#main/app/slurm/round';
+import { refreshTasks } from '#main/app/slurm/polling';
 import { ProjectFile } from '#main/app/store/project-file';
 import { tallyOf } from '#main/contract/cluster';
 import { wholeNumber, type Arguments, type Command, type Flag } from '../flags/arguments';
@@ -19,7 +19,7 @@ function chosenRuns(project: ProjectFile, args: Arguments) {
 /** Those that have tasks, with each task as it now stands. */
 async function withPresentTasks(runs: ReturnType<typeof chosenRuns>) {
   const sent = runs.filter(({ cluster }) => cluster?.resources);
-  const records = sent.length > 0 ? await lookAt(sent.map(({ cluster }) => cluster!)) : [];
+  const records = sent.length > 0 ? await refreshTasks(sent.map(({ cluster }) => cluster!)) : [];
   return sent.map(({ id, name, status }, i) => ({ id, name, status, cluster: records[i] }));
 }
 

@@ -12,8 +12,8 @@ import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import type { Command, Flag } from '../flags/arguments';
 import { withReductions } from '../flags/reduce-flag';
-import { print, printJson, tell, warn } from '../output';
 import { RUN_FLAGS, withFlags } from '../flags/run-flags';
+import { print, printJson, printStatus, warn } from '../output';
 
 const FINDINGS: ResultKind = {
   record: 'findings.json',
@@ -46,7 +46,7 @@ export function toolCommand(name: ToolName): Command {
       { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
       ...RUN_FLAGS.filter((flag) => !isOwn(flag.name)),
     ],
-    usual: [...own.map((flag) => flag.name), 'out', 'json', 'settings'],
+    mainFlags: [...own.map((flag) => flag.name), 'out', 'json', 'settings'],
     async run({ operands, flags: all }) {
       const given = Object.fromEntries(fields.map(({ key }) => [key, all[flagName(key)]]));
       const options = readOptions(name, given, ({ key }) => `--${flagName(key)}`);
@@ -63,7 +63,7 @@ export function toolCommand(name: ToolName): Command {
 
       const findings = runTool(
         name,
-        { inputs, settings: grouped(settings), machine: thisMachine(), cache, stage: tell },
+        { inputs, settings: grouped(settings), machine: thisMachine(), cache, stage: printStatus },
         options,
       );
       const { lines, table, figures } = findings;
@@ -72,8 +72,8 @@ export function toolCommand(name: ToolName): Command {
       if (write) {
         const written = findingsFiles(findings);
         await write(written, summary);
-        tell(`Wrote ${[...Object.keys(written), FINDINGS.record].join(', ')} in ${flags.out}.`);
-      } else if (!table && !('json' in flags)) tell('Add --out FOLDER to keep the results.');
+        printStatus(`Wrote ${[...Object.keys(written), FINDINGS.record].join(', ')} in ${flags.out}.`);
+      } else if (!table && !('json' in flags)) printStatus('Add --out FOLDER to keep the results.');
       warn(warnings);
       if ('json' in flags) printJson(summary);
       else print([...(table ? [tableText(table), ''] : []), ...lines].join('\n'));

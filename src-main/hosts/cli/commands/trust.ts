@@ -1,7 +1,7 @@
 import { bodyMeasurer } from '#engine/appraisal/bodies';
 import { InputError } from '#engine/base/input-error';
 import { northAligned } from '#engine/geometry/north-aligned';
-import { recordAppraisal } from '#main/app/services/appraise';
+import { recordAppraisal } from '#main/app/services/appraisals';
 import { findRun } from '#main/app/services/items';
 import { ProjectFile } from '#main/app/store/project-file';
 import { appraisalsIn, SUMMARIZED_BODIES } from '#main/contract/appraisals';
@@ -17,10 +17,10 @@ import { fileWarnings } from '#main/workflows/run/run-files';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind, type WriteResult } from '../files/result-folder';
 import type { Arguments, Command } from '../flags/arguments';
-import { print, printJson, tell, warn } from '../output';
 import { RUN_FLAGS } from '../flags/run-flags';
-import { rankOf, SEEN_FLAGS, seenRun, warnIfSimulated } from '../seen-run';
-import { trustText } from '../trust-text';
+import { print, printJson, printStatus, warn } from '../output';
+import { appraisalText } from '../result-text';
+import { rankOf, SELECTION_FLAGS, selectedRun, warnIfSimulated } from '../selected-run';
 import { withSession } from '../with-session';
 
 const SETTINGS = ['ensemble', 'samples', 'sampler', 'plant', 'checkerboard'];
@@ -30,7 +30,7 @@ const MODELS: ResultKind = { record: 'models.json', names: /^(mesh\.msh|(\w+-)?(
 function appraise(args: Arguments, asked: Record<string, unknown>): Promise<void> {
   return withSession(async (session) => {
     session.open(args.operands[0]);
-    const { run, cutOff } = seenRun(session.project, args);
+    const { run, cutOff } = selectedRun(session.project, args);
     const rank = rankOf(args);
     const body = rank ? bodyOfRank(run, cutOff, rank) : undefined;
     const settings = {
@@ -44,7 +44,7 @@ function appraise(args: Arguments, asked: Record<string, unknown>): Promise<void
     const { name, summary, failure } = findRun(session.project, id);
     if (!summary) throw new Error(`${name} failed: ${failure}`);
     warn(summary.warnings.filter((warning) => !run.summary.warnings.includes(warning)));
-    tell(`Recorded with ${run.name}.`);
+    printStatus(`Recorded with ${run.name}.`);
   });
 }
 
@@ -64,7 +64,7 @@ async function writeModels(run: FinishedRun, folder: string, write: WriteResult)
   const files = { 'mesh.msh': writeUbcMesh(northAligned(run.model).mesh), ...Object.fromEntries(models) };
   await write(files, { run: run.id, property: run.property });
   warn(fileWarnings(mesh));
-  tell(`Wrote ${kept.length} models to ${folder}.`);
+  printStatus(`Wrote ${kept.length} models to ${folder}.`);
 }
 
 export const trustCommand: Command = {
@@ -72,7 +72,7 @@ export const trustCommand: Command = {
   summary: "Appraises a run's model as the flags ask, and prints all that is known of how far to trust it.",
   operands: [1, 1],
   flags: [
-    ...SEEN_FLAGS,
+    ...SELECTION_FLAGS,
     ...RUN_FLAGS.filter(({ name }) => SETTINGS.includes(name)),
     { name: 'investigation', help: 'Maps the depth of investigation and the resolution' },
     { name: 'body', value: 'RANK', help: 'Tests whether the data require this body; 1 is the main one' },
@@ -93,7 +93,7 @@ export const trustCommand: Command = {
     const write = flags.models && claimFolder(args, flags.models, MODELS);
     const isAsked = appraisalsIn(asked).length > 0 || 'body' in flags || 'sampler' in flags;
     if (isAsked) await appraise(args, asked);
-    const { run, cutOff } = ProjectFile.read(args.operands[0], (project) => seenRun(project, args));
+    const { run, cutOff } = ProjectFile.read(args.operands[0], (project) => selectedRun(project, args));
     warnIfSimulated(run);
     const findings = (run.result.trust?.findings ?? []).map((finding) =>
       finding.kind === 'ensemble' && finding.about === run.property && finding.models.length > 0
@@ -102,6 +102,6 @@ export const trustCommand: Command = {
     );
     if (write) await writeModels(run, flags.models!, write);
     if ('json' in flags) printJson({ run: run.id, findings });
-    else print(trustText({ findings }) || `${run.name} has not been appraised. Add --help to see how.`);
+    else print(appraisalText({ findings }) || `${run.name} has not been appraised. Add --help to see how.`);
   },
 };

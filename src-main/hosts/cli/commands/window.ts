@@ -5,7 +5,7 @@ import { findElectron, hasDisplay, openInBrowser } from '#main/hosts/browser/lau
 import { serve } from '#main/hosts/browser/server';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { wholeNumber, type Arguments, type Command } from '../flags/arguments';
-import { print, tell, verdictOf } from '../output';
+import { print, printStatus, convergenceText } from '../output';
 import { closeOnSignals } from '../signals';
 
 const FLAGS = [
@@ -54,7 +54,7 @@ export const windowCommand: Command = {
       const started = performance.now();
       const code = await new Promise((resolve) => child.on('exit', resolve).on('error', resolve));
       if (code === 0 || performance.now() - started > 10_000) return;
-      tell('Electron could not start, so the window opens in a browser.');
+      printStatus('Electron could not start, so the window opens in a browser.');
     }
 
     const { address, invite, application, close } = await startServer(args);
@@ -62,8 +62,8 @@ export const windowCommand: Command = {
     else {
       if (application.session.path) await application.session.queue.add([]);
       const run = application.session.state().project?.runs.at(-1);
-      if (run?.summary) print(`${application.session.path}, ${run.name}. ${verdictOf(run.summary)}`);
-      tell(
+      if (run?.summary) print(`${application.session.path}, ${run.name}. ${convergenceText(run.summary)}`);
+      printStatus(
         'There is no display. Open this address in a browser on this machine, or through an SSH tunnel. Ctrl+C stops it.',
       );
     }

@@ -4,11 +4,11 @@ import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node
 import { basename, dirname } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { isProject } from '#main/app/store/connection';
-import { explaining } from '#main/runtime/file-faults';
-import { digestOf, digestOfFile, reading } from '#main/runtime/file-identity';
+import { withFileErrors } from '#main/runtime/errors';
+import { digestOf, digestOfFile, withOpenFile } from '#main/runtime/file-identity';
 import { isInput } from '#main/runtime/source-files';
 import type { Arguments, Flag } from '../flags/arguments';
-import { isTaken, prepareFolder, swapIn, type Contents } from './swap';
+import { isTaken, prepareFolder, replaceAtomically, type Contents } from './atomic-replace';
 
 export const OVERWRITE_FLAG: Flag = {
   name: 'overwrite',
@@ -20,13 +20,13 @@ export const overwrites = ({ flags }: Arguments) => OVERWRITE_FLAG.name in flags
 const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
 
 export const holds = (path: string, digest: string) =>
-  explaining(path, () => isFile(path) && reading(path, digestOfFile) === digest);
+  withFileErrors(path, () => isFile(path) && withOpenFile(path, digestOfFile) === digest);
 
 /** A pipe or a device is written to, not replaced. So is a file that the shell has opened as standard output. */
 const isStream = (path: string) =>
   /^\/dev\/(stdout|stderr|fd\/\d+)$/.test(path) || (existsSync(path) && !isFile(path) && !statSync(path).isDirectory());
 
-function objectionTo(path: string, mayReplace: boolean): string | undefined {
+function whyNotWritable(path: string, mayReplace: boolean): string | undefined {
   const owner = path.replace(/-(journal|lock)$/, '');
   if (isFile(owner) && isProject(owner))
     return `${owner === path ? 'is' : 'belongs to'} a Plumbline project, which is never written over. Choose another name.`;
@@ -43,7 +43,7 @@ function objectionTo(path: string, mayReplace: boolean): string | undefined {
 export function requireWritable(paths: readonly string[], mayReplace: (path: string) => boolean): void {
   for (const allows of [() => true, mayReplace]) {
     for (const path of paths) {
-      const objection = explaining(path, () => objectionTo(path, allows(path)));
+      const objection = withFileErrors(path, () => whyNotWritable(path, allows(path)));
       if (objection) throw new InputError(`${path} ${objection}`);
     }
   }
@@ -59,23 +59,23 @@ function requireNoForeignPrj(path: string, files: Contents): void {
 }
 
 /**
- * Claims files that lie side by side, and returns the way to write them, by path. With `sparesSame`, a file that
+ * Claims files that lie side by side, and returns the way to write them, by path. With `allowsIdentical`, a file that
  * already holds the very same bytes is no clash, which only the work can tell.
  */
-export function claimFiles(args: Arguments, paths: readonly string[], { sparesSame = false } = {}) {
+export function claimFiles(args: Arguments, paths: readonly string[], { allowsIdentical = false } = {}) {
   const [first] = paths;
   if (/[\\/]$/.test(first)) throw new InputError(`${first} is a folder, and a file is needed.`);
-  if (!isStream(first)) explaining(first, () => prepareFolder(dirname(first)));
-  requireWritable(paths, (path) => overwrites(args) || sparesSame || isStream(path));
+  if (!isStream(first)) withFileErrors(first, () => prepareFolder(dirname(first)));
+  requireWritable(paths, (path) => overwrites(args) || allowsIdentical || isStream(path));
   return async (files: Contents): Promise<void> => {
-    const isSame = (path: string) => sparesSame && holds(path, digestOf(files[path]));
+    const isSame = (path: string) => allowsIdentical && holds(path, digestOf(files[path]));
     requireWritable(Object.keys(files), (path) => overwrites(args) || isStream(path) || isSame(path));
     Object.keys(files).forEach((path) => requireNoForeignPrj(path, files));
     const named: Record<string, Contents[string]> = {};
     for (const [path, content] of Object.entries(files)) {
-      if (isStream(path)) explaining(path, () => writeFileSync(path, content, { flag: 'a' }));
+      if (isStream(path)) withFileErrors(path, () => writeFileSync(path, content, { flag: 'a' }));
       else named[basename(path)] = content;
     }
-    if (Object.keys(named).length > 0) await swapIn(dirname(first), named);
+    if (Object.keys(named).length > 0) await replaceAtomically(dirname(first), named);
   };
 }

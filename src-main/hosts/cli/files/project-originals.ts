@@ -7,11 +7,11 @@ import { isOriginal } from '#main/contract/records';
 import { digestOf } from '#main/runtime/file-identity';
 import { unpack } from '#main/runtime/packing';
 import type { Arguments } from '../flags/arguments';
+import type { Contents } from './atomic-replace';
 import { claimFiles, holds } from './destination';
-import type { Contents } from './swap';
 
 /** As `claimFiles`, for a command whose inputs are the files that its project was made from. */
-export function claimBesideProject(args: Arguments, paths: readonly string[], options?: { sparesSame: boolean }) {
+export function claimBesideProject(args: Arguments, paths: readonly string[], options?: { allowsIdentical: boolean }) {
   const requireNoOriginal = (targets: readonly string[]) => {
     const there = targets.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
     if (there.length === 0) return;

@@ -2,20 +2,20 @@
 // so that the next result can replace exactly those.
 import { readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { explaining } from '#main/runtime/file-faults';
+import { withFileErrors } from '#main/runtime/errors';
 import { digestOf } from '#main/runtime/file-identity';
 import { isInput } from '#main/runtime/source-files';
 import { jsonFile } from '#main/workflows/run/run-files';
 import type { Arguments } from '../flags/arguments';
+import { namesIn, prepareFolder, replaceAtomically, type Contents } from './atomic-replace';
 import { holds, overwrites, requireWritable } from './destination';
-import { namesIn, prepareFolder, swapIn, type Contents } from './swap';
 
 export interface ResultKind {
   readonly record: string;
   /** Any other name that it may have, so that a clash is found before the work. */
   readonly names: RegExp;
   /** Even an earlier result of this kind needs --overwrite. */
-  readonly isPrecious?: boolean;
+  readonly needsOverwrite?: boolean;
   /** The file from which it can be made again in place. `isAsWritten` if nothing else given changes the work. */
   readonly recipe?: { readonly name: string; readonly isAsWritten: boolean };
 }
@@ -43,9 +43,9 @@ function earlierResult(folder: string, record: string) {
 /** Returns the way to write the result, in place of any earlier one. Other files in the folder stay. */
 export function claimFolder(args: Arguments, path: string, kind: ResultKind): WriteResult {
   const folder = join(path, '.');
-  const { record, recipe, isPrecious } = kind;
+  const { record, recipe, needsOverwrite } = kind;
 
-  function makeWay(names: readonly string[]) {
+  function checkClashes(names: readonly string[]) {
     const { checksums, listed, intact } = earlierResult(folder, record);
     const given = recipe && listed.includes(recipe.name) && isInput(join(folder, recipe.name)) && recipe.name;
     // Plumbline's own recipe goes with its result. One that the user has edited stays, if it is true of the new one.
@@ -53,20 +53,20 @@ export function claimFolder(args: Arguments, path: string, kind: ResultKind): Wr
     const isExempt = (name: string) => name in kept || (name === given && intact.includes(name));
     requireWritable(
       [...new Set([...names, ...listed, record])].filter((name) => !isExempt(name)).map((name) => join(folder, name)),
-      (file) => overwrites(args) || (!isPrecious && intact.includes(basename(file))),
+      (file) => overwrites(args) || (!needsOverwrite && intact.includes(basename(file))),
     );
     return { listed, kept };
   }
 
-  explaining(folder, () => prepareFolder(folder));
-  makeWay(namesIn(folder).filter((name) => kind.names.test(name)));
+  withFileErrors(folder, () => prepareFolder(folder));
+  checkClashes(namesIn(folder).filter((name) => kind.names.test(name)));
 
   return async (made, facts) => {
-    const { listed, kept } = makeWay(Object.keys(made));
+    const { listed, kept } = checkClashes(Object.keys(made));
     const files = Object.fromEntries(Object.entries(made).filter(([name]) => !(name in kept)));
     const digests = Object.entries({ ...files, [record]: jsonFile(facts) }).map(([name, one]) => [name, digestOf(one)]);
     const checksums = { ...kept, ...Object.fromEntries(digests) };
     const stale = listed.filter((name) => !Object.hasOwn(checksums, name));
-    await swapIn(folder, { ...files, [record]: jsonFile({ ...facts, checksums }) }, stale);
+    await replaceAtomically(folder, { ...files, [record]: jsonFile({ ...facts, checksums }) }, stale);
   };
 }

@@ -31,7 +31,7 @@ export interface Command {
   readonly operands: readonly [number, number];
   readonly flags: readonly Flag[];
   /** The flags that a job needs, in order. --help then lists only these, and --help-all the rest. */
-  readonly usual?: readonly string[];
+  readonly mainFlags?: readonly string[];
   readonly examples?: readonly string[];
   run(args: Arguments): void | Promise<void>;
 }

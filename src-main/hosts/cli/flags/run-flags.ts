@@ -1,16 +1,20 @@
 // What to run, as flags, a settings file or a plan give it.
+import { InputError } from '#engine/base/input-error';
 import { flagOf } from '#engine/base/typed-values';
 import { SOLVER_SETTINGS } from '#engine/lab/solvers/settings';
+import { ERROR_KEYS } from '#engine/problem/settings';
 import { APPRAISAL_SETTINGS } from '#engine/run/appraisal-settings';
 import type { MethodName } from '#engine/run/methods';
 import { readSettings, SETTING_FIELDS } from '#engine/run/settings';
+import { COMPONENTS, type Component } from '#main/contract/quantities';
 import type { SettingField } from '#main/contract/records';
+import { componentsOf } from '#main/contract/survey-facts';
+import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import type { RunSpec } from '#main/workflows/run-file/run-file';
 import { inSection, LAB_SECTION, type Arguments, type Flag } from './arguments';
 import { HOLE_FLAGS, holesWithFlags } from './hole-flags';
 import { STEP_FLAGS, stepsWithFlags, surveyArguments } from './step-flags';
-import { SURVEY_FLAGS, tableChoicesOf } from './table-flags';
-import { TERRAIN_FLAGS, terrainChoicesOf } from './terrain-flags';
+import { SURVEY_FLAGS, tableChoicesOf, TERRAIN_FLAGS, terrainChoicesOf } from './table-flags';
 
 const methodsWith = (key: string) => SETTING_FIELDS.find((field) => field.key === key)?.methods;
 const flagName = (key: string) => flagOf(key).slice(2);
@@ -104,4 +108,40 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
     sweep: saved?.sweep,
     placeOf: (key) => (key in given || !saved ? flagOf(key) : saved.placeOf(key)),
   };
+}
+
+/** The setting that each flag stands for, for a survey of some component. */
+const KEYS: Readonly<Record<string, (component: Component) => string>> = {
+  bounds: (component) => (COMPONENTS[component].property === 'density' ? 'bounds' : 'susceptibilityBounds'),
+  error: (component) => ERROR_KEYS[COMPONENTS[component].unit],
+};
+
+export const withRepeats = (flags: readonly Flag[]): Flag[] =>
+  flags.map((flag) =>
+    flag.name in KEYS
+      ? {
+          ...flag,
+          repeats: true,
+          help: `${flag.help}. With several kinds of survey, give it once for each, in their order`,
+        }
+      : flag,
+  );
+
+export async function withRepeatedFlags(spec: RunSpec, { repeated = {} }: Arguments): Promise<RunSpec> {
+  if (Object.keys(repeated).length === 0) return spec;
+  const components = (await readRunFiles(spec.files)).filter(({ kind }) => kind === 'survey').flatMap(componentsOf);
+  const settings = { ...spec.settings };
+  const places: Record<string, string> = {};
+  for (const [name, values] of Object.entries(repeated)) {
+    const keys = [...new Set(components.map(KEYS[name]))];
+    if (keys.length !== values.length) {
+      const kinds = keys.length === 1 ? 'one kind' : `${keys.length} kinds`;
+      throw new InputError(
+        `--${name} is given ${values.length === 2 ? 'twice' : `${values.length} times`}, but the surveys are of ${kinds}.`,
+      );
+    }
+    settings[name] = null;
+    keys.forEach((key, i) => ([settings[key], places[key]] = [values[i], `--${name}`]));
+  }
+  return { ...spec, settings, placeOf: (key) => places[key] ?? spec.placeOf(key) };
 }

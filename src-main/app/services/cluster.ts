@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { hasSlurm, requireSlurm } from '#main/app/slurm/commands';
-import { explaining } from '#main/runtime/file-faults';
 import { clusterChoice, type ClusterChoice } from '#main/contract/cluster';
 import type { Handlers } from '#main/contract/contract';
+import { withFileErrors } from '#main/runtime/errors';
 import { findRun } from './items';
 import { resumeRuns } from './runs';
 import type { Session } from './session';
@@ -32,7 +32,7 @@ export function clusterHandlers(session: Session) {
     'cluster.choose'(chosen) {
       if (chosen.usesSlurm) requireSlurm();
       adopt(chosen);
-      explaining(file, () => {
+      withFileErrors(file, () => {
         mkdirSync(dirname(file), { recursive: true });
         writeFileSync(file, JSON.stringify(chosen));
       });

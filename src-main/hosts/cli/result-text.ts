@@ -1,7 +1,29 @@
 import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, type HoleResult } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
+import type { Finding, TrustResult } from '#main/contract/trust';
+import { accountOf, spreadText } from '#main/figures/trust-text';
+import { withAsciiSpaces } from './output';
 
-function tableOf(property: PropertyName, holes: readonly HoleResult[]): string {
+function linesOf(finding: Finding): string[] {
+  const { title, summary, facts, limits } = accountOf(finding);
+  const bodies = finding.kind === 'ensemble' ? finding.bodies : [];
+  return [
+    `${title}${finding.about === 'density' ? '' : ` (${finding.about})`}`,
+    ...[
+      summary,
+      ...Object.entries(facts).flatMap(([label, text]) => (text ? `${label}: ${text}` : [])),
+      ...bodies.map(
+        (body) =>
+          `${body.name ?? 'Body'} at ${body.anchor.map(Math.round).join(',')}. ${spreadText(body, finding.about)}`,
+      ),
+      ...(limits ? [limits] : []),
+    ].map((line) => `  ${line}`),
+  ];
+}
+
+export const appraisalText = ({ findings }: TrustResult) => withAsciiSpaces(findings.flatMap(linesOf).join('\n'));
+
+function misfitTable(property: PropertyName, holes: readonly HoleResult[]): string {
   const isTested = holes.some(({ blind }) => blind);
   const rows = holes
     .filter(({ cells }) => cells.length > 0)
@@ -24,6 +46,6 @@ function tableOf(property: PropertyName, holes: readonly HoleResult[]): string {
 
 /** Each sampled hole's misfit to each model, with that of its blind test if it had one. */
 export function holeTable(all: readonly HoleResult[]): string {
-  const tables = logsByProperty(all).map(({ property, holes }) => tableOf(property, holes));
+  const tables = logsByProperty(all).map(({ property, holes }) => misfitTable(property, holes));
   return tables.join('\n\n') || 'No drill hole has a sample in the mesh.';
 }

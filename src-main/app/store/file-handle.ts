@@ -2,11 +2,11 @@
 // and ends when it is closed, with any work that the copy lacks.
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { makeWhole } from './connection';
-import { digestOfFile, firstVacant, identityOf, piecesOf, reading } from '#main/runtime/file-identity';
+import { digestOfFile, firstUnusedName, identityOf, chunksOf, withOpenFile } from '#main/runtime/file-identity';
+import { writeAtomically } from './connection';
 
 /** The very file that was opened, whatever becomes of its name. */
-export class HeldFile {
+export class FileHandle {
   private readonly file: number;
   private readonly identity?: string;
   private rescue?: string;
@@ -21,7 +21,7 @@ export class HeldFile {
   }
 
   /** What has become of it, in the user's words, if it is no longer at its path. A replaced one is saved first. */
-  account(): string | undefined {
+  lossMessage(): string | undefined {
     if (this.atPath() === this.identity) return undefined;
     if (!this.isReplaced)
       return `${this.path} was moved, renamed or deleted while it was open, so nothing more can be stored. Put it back, or open it where it now is.`;
@@ -31,7 +31,7 @@ export class HeldFile {
 
   /** After SQLite has closed it, since closing any handle on a file ends all of this process's locks on it. */
   close(): void {
-    if (this.isReplaced) this.account();
+    if (this.isReplaced) this.lossMessage();
     closeSync(this.file);
   }
 
@@ -47,10 +47,10 @@ export class HeldFile {
   private save(): string {
     const { dir, name, ext } = parse(this.path);
     try {
-      if (digestOfFile(this.file) === reading(this.path, digestOfFile)) return 'The new copy is the same.';
-      const kept = firstVacant((count) => join(dir, `${name} (replaced ${count})${ext}`));
-      makeWhole(kept, (partial) => {
-        for (const piece of piecesOf(this.file)) writeFileSync(partial, piece, { flag: 'a' });
+      if (digestOfFile(this.file) === withOpenFile(this.path, digestOfFile)) return 'The new copy is the same.';
+      const kept = firstUnusedName((count) => join(dir, `${name} (replaced ${count})${ext}`));
+      writeAtomically(kept, (partial) => {
+        for (const piece of chunksOf(this.file)) writeFileSync(partial, piece, { flag: 'a' });
       });
       return `What it held until then is kept as ${kept}.`;
     } catch (error) {

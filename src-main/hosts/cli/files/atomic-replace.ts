@@ -4,7 +4,7 @@ import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync, writ
 import { writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname, sep } from 'node:path';
-import { codeOf, explainFault, explaining } from '#main/runtime/file-faults';
+import { codeOf, explainFileError, withFileErrors } from '#main/runtime/errors';
 import { digestOf } from '#main/runtime/file-identity';
 import { closeOnSignals } from '../signals';
 
@@ -28,7 +28,7 @@ function settle(work: string): void {
   const from = within(work, existsSync(within(work, 'ready')) ? 'ready' : 'old');
   for (const name of namesIn(from)) {
     const path = within(dirname(work), name);
-    if (!isTaken(path)) explaining(path, () => renameSync(within(from, name), path));
+    if (!isTaken(path)) withFileErrors(path, () => renameSync(within(from, name), path));
   }
   // Without `ready`, what is left of `old` would be put back.
   for (const folder of [within(work, 'old'), work]) rmSync(folder, { recursive: true, force: true });
@@ -61,7 +61,7 @@ export function prepareFolder(folder: string): void {
 }
 
 /** Writes `files` and removes `stale`. */
-export async function swapIn(folder: string, files: Contents, stale: readonly string[] = []): Promise<void> {
+export async function replaceAtomically(folder: string, files: Contents, stale: readonly string[] = []): Promise<void> {
   const work = workIn(folder);
   const [fresh, old] = [within(work, 'new'), within(work, 'old')];
   const end = () => settle(work);
@@ -69,24 +69,24 @@ export async function swapIn(folder: string, files: Contents, stale: readonly st
   const stopListening = closeOnSignals(() => {});
   process.once('exit', end);
   try {
-    explaining(folder, () => [fresh, old].forEach((path) => mkdirSync(path, { recursive: true })));
+    withFileErrors(folder, () => [fresh, old].forEach((path) => mkdirSync(path, { recursive: true })));
     for (const [name, content] of Object.entries(files)) {
       try {
         // Made at once, so that no file can appear while a signal is clearing them.
         writeFileSync(within(fresh, name), '');
         await writeFile(within(fresh, name), content, { flag: 'r+', flush: true });
       } catch (error) {
-        throw explainFault(within(folder, name), error);
+        throw explainFileError(within(folder, name), error);
       }
     }
     const names = [...Object.keys(files), ...stale];
     for (const name of names) {
       const path = within(folder, name);
       // One file alone is replaced in one step.
-      if (names.length === 1) explaining(path, () => renameSync(within(fresh, name), path));
-      else if (isTaken(path)) explaining(path, () => renameSync(path, within(old, name)));
+      if (names.length === 1) withFileErrors(path, () => renameSync(within(fresh, name), path));
+      else if (isTaken(path)) withFileErrors(path, () => renameSync(path, within(old, name)));
     }
-    explaining(folder, () => renameSync(fresh, within(work, 'ready')));
+    withFileErrors(folder, () => renameSync(fresh, within(work, 'ready')));
   } finally {
     process.off('exit', end);
     try {

@@ -27,7 +27,7 @@ const CANCEL_GRACE_MS = 1500;
 const MAX_IDLE_BYTES = 2 ** 30;
 
 /** One worker process, started when first needed and again after it dies. It does its jobs in order. */
-export class Lane {
+export class WorkerClient {
   private worker?: WorkerProcess;
   private current?: Pending;
   private readonly waiting: Pending[] = [];

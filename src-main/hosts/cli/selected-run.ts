@@ -8,7 +8,7 @@ import { openRun, type PackedRun } from '#main/workflows/export/open-run';
 import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './flags/arguments';
 import { warn } from './output';
 
-export const SEEN_FLAGS: readonly Flag[] = [
+export const SELECTION_FLAGS: readonly Flag[] = [
   { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
   { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'Of a joint run. Default: density' },
   {
@@ -18,7 +18,7 @@ export const SEEN_FLAGS: readonly Flag[] = [
   },
 ];
 
-export function seenRun(project: ProjectFile, args: Arguments) {
+export function selectedRun(project: ProjectFile, args: Arguments) {
   const packed = storedRun(project, wholeNumber(args, 'run', 2 ** 31));
   const run = openRun(packed, oneOf(args, 'property', PROPERTY_NAMES));
   const given = numbers(args, 'cutoff', 1)?.[0];

@@ -4,8 +4,7 @@ import type { ExportOptions } from '#main/contract/delivery';
 import { shapeOf } from '#main/contract/export-formats';
 import type { RunResult } from '#main/contract/records';
 import { printWithContents } from '#main/workflows/report/contents';
-import { interpret } from './interpretation';
-import { safeFileName } from './project-paths';
+import { safeFileName } from './projects';
 import { reportRequest } from './report-request';
 import { storedRun } from './results';
 import type { Session } from './session';
@@ -23,19 +22,18 @@ function partFor({ property, survey }: ExportOptions, { properties, surveys }: R
   return properties.length > 1 && properties.some(({ name }) => name === property) ? ` ${safeFileName(property!)}` : '';
 }
 
-export function deliveryHandlers(session: Session) {
+export function exportHandlers(session: Session) {
   return {
-    'bodies.find': ({ run, ...choices }) =>
-      session.fileLane.run('bodies', { run: storedRun(session.project, run), ...choices }),
-
-    'run.interpret': ({ run, label, change }) => interpret(session.project, run, label, change),
-
-    'run.check': ({ run }) => session.fileLane.run('check', storedRun(session.project, run)),
+    'drilling.export'({ run: id, ...options }) {
+      const run = storedRun(session.project, id);
+      const stem = safeFileName(`${run.project} planned holes`);
+      return session.fileWorker.run('exportHoles', { ...options, run, stem });
+    },
 
     'export.make'({ run: id, ...options }) {
       const run = storedRun(session.project, id);
       const stem = `${safeFileName(`${run.project} ${run.name}`)}${partFor(options, run.result)}${suffixFor(options)}`;
-      return session.fileLane.run('export', { run, options, stem });
+      return session.fileWorker.run('export', { run, options, stem });
     },
 
     async 'report.make'({ format }) {
@@ -43,7 +41,7 @@ export function deliveryHandlers(session: Session) {
       if (format === 'pdf' && !printPdf)
         throw new InputError('This host cannot print. Save the report as HTML or .docx.');
       const request = reportRequest(session.project);
-      const { bytes, warnings } = await session.fileLane.run('report', {
+      const { bytes, warnings } = await session.fileWorker.run('report', {
         ...request,
         format: format === 'pdf' ? 'html' : format,
       });

@@ -29,15 +29,17 @@ const CAUSES: readonly [codes: RegExp, cause: string][] = [
 export const codeOf = (error: unknown) => String((error as { code?: unknown } | undefined)?.code);
 
 /** A file system's or SQLite's error in the user's words, or the error itself if it is neither. */
-export function explainFault(path: string, error: unknown): unknown {
+export function explainFileError(path: string, error: unknown): unknown {
   const cause = CAUSES.find(([codes]) => codes.test(codeOf(error)))?.[1];
   return cause ? new InputError(`${path} ${cause}`) : error;
 }
 
-export function explaining<T>(path: string, work: () => T): T {
+export function withFileErrors<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw explainFault(path, error);
+    throw explainFileError(path, error);
   }
 }
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -14,12 +14,12 @@ import { findDocument } from './items';
 import type { Session } from './session';
 
 /** Settings that describe one survey or its place, and would misdescribe a simulated one. */
-const OF_ONE_SURVEY = ['error', 'gradientError', 'magneticError', 'field', 'clearance', 'elevation'];
+const SURVEY_SPECIFIC_SETTINGS = ['error', 'gradientError', 'magneticError', 'field', 'clearance', 'elevation'];
 
 const drafted = (project: ProjectFile, kind: InputKind) =>
   project.inputs.list().find(({ id, data }) => data.kind === kind && project.draft.inputs.includes(id));
 
-function lend(project: ProjectFile, stations?: RunInput, terrain?: RunInput): Lent {
+function designContext(project: ProjectFile, stations?: RunInput, terrain?: RunInput): Lent {
   const forSteps = stations?.data.steps?.length ? (drafted(project, 'terrain') ?? terrain) : undefined;
   const survey = [stations ?? [], forSteps ?? []].flat();
   return { survey, terrain, arrays: project.arrays.getAll(numericHashes([survey, terrain ?? []].flat())) };
@@ -38,7 +38,7 @@ function requestFor(project: ProjectFile, id: number) {
   // A grid that was laid out over a survey is in that survey's system too.
   const origin = project.inputs.list().find((input) => input.id === design.survey.stations);
   const crs = origin?.data.inspection.crs ?? terrain?.data.inspection.crs;
-  return { name, design, crs, ...lend(project, stations, terrain) };
+  return { name, design, crs, ...designContext(project, stations, terrain) };
 }
 
 /** Adds what a design gave to the project, and returns the inputs of a run of it. */
@@ -64,8 +64,8 @@ export function simulationHandlers(session: Session) {
   return {
     async 'design.create'() {
       const { project } = session;
-      const lent = lend(project, drafted(project, 'survey'), drafted(project, 'terrain'));
-      const data = await session.fileLane.run('proposeDesign', lent);
+      const context = designContext(project, drafted(project, 'survey'), drafted(project, 'terrain'));
+      const data = await session.fileWorker.run('proposeDesign', context);
       const taken = project.documents.list().map(({ name }) => name);
       let count = 1;
       while (taken.includes(`Design ${count}`)) count++;
@@ -79,18 +79,20 @@ export function simulationHandlers(session: Session) {
       project.edit(label, (set) => project.documents.replace(set, id, { name, data: design, files: {} }));
     },
 
-    'design.simulate': ({ id }) => session.fileLane.run('viewDesign', requestFor(session.project, id)),
+    'design.simulate': ({ id }) => session.fileWorker.run('viewDesign', requestFor(session.project, id)),
 
     async 'design.adopt'({ id }) {
       const { project } = session;
       const request = requestFor(project, id);
-      const made = await session.fileLane.run('inputsOfDesign', request);
+      const made = await session.fileWorker.run('inputsOfDesign', request);
       project.edit(`Add the readings of ${request.name}`, (set) => {
         const inputs = [
           ...addSimulated(project, set, request.name, made),
           ...(request.terrain ? [request.terrain.id] : []),
         ];
-        const settings = Object.entries(project.draft.settings).filter(([key]) => !OF_ONE_SURVEY.includes(key));
+        const settings = Object.entries(project.draft.settings).filter(
+          ([key]) => !SURVEY_SPECIFIC_SETTINGS.includes(key),
+        );
         setDraft(set, { ...project.draft, inputs, settings: Object.fromEntries(settings) });
       });
     },

@@ -239,10 +239,11 @@ describe('what was excluded stays out', () => {
     const first = await take(SURVEY, { choices: { crs: ZONE_53 } });
     const second = await take(inDegrees);
     const meter = await take(SURVEY);
-    const stations = await ask('steps.readPositions', inDegrees);
+
     const exclusion = { type: 'exclude-area', polygon: around(convert(ZONE_54, ZONE_53, GRID[25]), 0.05) };
     await setSteps(second, [exclusion]);
-    await setSteps(meter, [{ type: 'positions', stations }, exclusion]);
+    await setSteps(meter, [{ type: 'positions' }, exclusion]);
+    await ask('steps.setPositions', { ...inDegrees, id: meter, step: 0 });
     await correct(first, { crs: ZONE_54 });
     for (const id of [second, meter]) {
       const { x, values } = await prepared(id);

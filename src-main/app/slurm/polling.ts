@@ -1,15 +1,13 @@
 // One exchange with Slurm about some runs: see how their tasks stand, and send those that are unsent.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { explainFault } from '#main/runtime/file-faults';
 import { BatchFolder } from '#main/app/worker/slurm-task/batch-folder';
 import { isUnderWay, resourcesOf, type ClusterRecord, type ClusterTask } from '#main/contract/cluster';
+import { explainFileError, messageOf } from '#main/runtime/errors';
 import { cancelJobs, isAlive, listJobs, submitArray, type SlurmJob } from './commands';
-import { fateOf } from './fates';
+import { taskStatus } from './task-status';
 
 /** Pauses that double, and add up to more than the 30 s that Slurm gives a job before it kills it. */
 const ENDING = { firstMs: 150, lastMs: 20_000 };
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<string, T[]>();
@@ -30,20 +28,23 @@ async function jobsOf(records: readonly ClusterRecord[]) {
 }
 
 /** If Slurm does not answer, finished tasks are still found, and the rest stay as they were. */
-export async function lookAt(records: readonly ClusterRecord[]): Promise<ClusterRecord[]> {
+export async function refreshTasks(records: readonly ClusterRecord[]): Promise<ClusterRecord[]> {
   // The list comes before the files, so that a task cannot end unseen between the two.
   const jobs = await jobsOf(records).catch(messageOf);
   const results = new Map<string, Set<number> | string>();
   for (const path of new Set(records.map(({ folder }) => folder)))
-    results.set(path, await new BatchFolder(path).finished().catch((error) => messageOf(explainFault(path, error))));
+    results.set(
+      path,
+      await new BatchFolder(path).finished().catch((error) => messageOf(explainFileError(path, error))),
+    );
 
   const seen = async (path: string, task: ClusterTask): Promise<ClusterTask> => {
     const finished = results.get(path)!;
     if (typeof finished === 'string') return { number: task.number, job: task.job, state: 'failed', reason: finished };
     const hasResult = finished.has(task.number);
     const logTail = () => new BatchFolder(path).logTail(task.number);
-    if (typeof jobs !== 'string') return fateOf(task, { hasResult, jobs: jobs(path, task), logTail });
-    if (hasResult) return fateOf(task, { hasResult, jobs: [], logTail });
+    if (typeof jobs !== 'string') return taskStatus(task, { hasResult, jobs: jobs(path, task), logTail });
+    if (hasResult) return taskStatus(task, { hasResult, jobs: [], logTail });
     return task.state === 'unsent' ? { number: task.number, state: 'failed', reason: jobs } : task;
   };
   const looked: ClusterRecord[] = [];
@@ -59,7 +60,7 @@ const unsentOf = ({ tasks }: ClusterRecord) =>
   tasks.filter(({ state }) => state === 'unsent').map(({ number }) => number);
 
 /** Runs that share a folder and ask for the same go as one array. */
-export async function sendUnsent(records: readonly ClusterRecord[]): Promise<ClusterRecord[]> {
+export async function submitUnsent(records: readonly ClusterRecord[]): Promise<ClusterRecord[]> {
   const sent = new Map<ClusterRecord, ClusterRecord>();
   const due = records.filter((record) => unsentOf(record).length > 0);
   for (const group of groupedBy(due, ({ folder, options, resources }) => [folder, options, resources])) {
@@ -70,7 +71,7 @@ export async function sendUnsent(records: readonly ClusterRecord[]): Promise<Clu
       const array = await submitArray(folder, numbers, group[0].options, resourcesOf(group[0])!);
       after = (number) => ({ number, state: 'waiting', job: `${array}_${number}` });
     } catch (error) {
-      after = (number) => ({ number, state: 'failed', reason: messageOf(explainFault(folder.path, error)) });
+      after = (number) => ({ number, state: 'failed', reason: messageOf(explainFileError(folder.path, error)) });
     }
     for (const record of group)
       sent.set(record, {

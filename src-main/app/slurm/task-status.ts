@@ -2,7 +2,7 @@
 import type { ClusterTask } from '#main/contract/cluster';
 import { isAlive, type SlurmJob } from './commands';
 
-export interface Evidence {
+export interface TaskEvidence {
   readonly hasResult: boolean;
   /** Every try at this task that Slurm still lists. */
   readonly jobs: readonly SlurmJob[];
@@ -10,7 +10,7 @@ export interface Evidence {
   logTail(): Promise<string | undefined>;
 }
 
-const MOST_QUOTED = 400;
+const MAX_QUOTED_CHARACTERS = 400;
 
 function causeOf(state: string | undefined, log: string | undefined): Pick<ClusterTask, 'reason' | 'lacked'> {
   if (state === 'TIMEOUT' || log?.includes('DUE TO TIME LIMIT'))
@@ -27,10 +27,10 @@ function causeOf(state: string | undefined, log: string | undefined): Pick<Clust
     .split('\n')
     .at(-1)!
     .replace(/^plumbline: /, '');
-  return { reason: last.slice(0, MOST_QUOTED) || 'It was killed.' };
+  return { reason: last.slice(0, MAX_QUOTED_CHARACTERS) || 'It was killed.' };
 }
 
-export async function fateOf(task: ClusterTask, { hasResult, jobs, logTail }: Evidence): Promise<ClusterTask> {
+export async function taskStatus(task: ClusterTask, { hasResult, jobs, logTail }: TaskEvidence): Promise<ClusterTask> {
   const { number, job } = task;
   if (hasResult) return { number, state: 'done', job };
   const alive = jobs.find(isAlive);

@@ -3,17 +3,15 @@ import { cellCount } from '#engine/geometry/mesh';
 import { numericHashes } from '#main/app/store/runs';
 import { isConstraint } from '#main/contract/constraints';
 import type { Handlers } from '#main/contract/contract';
+import { testableHoles } from '#main/contract/hole-tests';
 import type { InputKind } from '#main/contract/imports';
 import type { InputData, RunInput } from '#main/contract/records';
 import type { SourceFile } from '#main/formats/source';
 import type { InputRequest } from '#main/workflows/import/make-input';
-import { blindTestRun } from './blind-test';
-import { setDraft, useInput } from './draft';
+import { nextRun, nextRunIfAny, runRequest, setDraft, useInput } from './draft';
 import { addInput, originalsOf, workingCrs } from './imports';
-import { findInput } from './items';
-import { meshHandlers } from './meshes';
-import { nextRun, nextRunIfAny } from './next-run';
-import { vacantPath } from './project-paths';
+import { findInput, findRepeatableRun } from './items';
+import { unusedPath } from './projects';
 import type { Session } from './session';
 
 const isSite = ({ data }: RunInput) => !isConstraint(data.kind);
@@ -37,8 +35,8 @@ export function constraintHandlers(session: Session) {
     session.project.edit(label, (set) => session.project.inputs.replace(set, id, data));
 
   async function add(request: InputRequest): Promise<number> {
-    const made = await session.fileLane.run('makeInput', request);
-    if (!session.path) session.open(vacantPath(session, request.name), { create: true });
+    const made = await session.fileWorker.run('makeInput', request);
+    if (!session.path) session.open(unusedPath(session, request.name), { create: true });
     const { project } = session;
     return project.edit(`Add ${request.name}`, (set) => {
       const id = addInput(project, set, made, request.name);
@@ -48,28 +46,26 @@ export function constraintHandlers(session: Session) {
   }
 
   return {
-    ...meshHandlers(session),
-
-    'files.recognize': ({ files }) => session.fileLane.run('recognizeFiles', files),
+    'files.recognize': ({ files }) => session.fileWorker.run('recognizeFiles', files),
 
     async 'files.stage'(source) {
       if ('files' in source) staged = { file: { ...source.files[0], companions: source.files.slice(1) } };
       else
         staged = {
           ...source,
-          file: await session.fileLane.run('originals', { file: originalsOf(session.project, source.input) }),
+          file: await session.fileWorker.run('originals', { file: originalsOf(session.project, source.input) }),
         };
     },
 
     'holes.preview': ({ choices }) =>
-      session.fileLane.run('previewHoles', { ...stagedFile(), choices, run: nextRunIfAny(session, isSite) }),
+      session.fileWorker.run('previewHoles', { ...stagedFile(), choices, run: nextRunIfAny(session, isSite) }),
 
     async 'holes.accept'({ choices, name = 'Drill holes', replace }) {
       const request = { kind: 'holes' as const, name, choices, ...stagedFile() };
       if (replace === undefined) return add(request);
       // Holes that are read again are held as they were.
       const before = inputOf(replace, 'holes');
-      const { data, arrays } = await session.fileLane.run('makeInput', { ...request, use: before.data.holes!.use });
+      const { data, arrays } = await session.fileWorker.run('makeInput', { ...request, use: before.data.holes!.use });
       session.project.edit(`Replace ${before.name}`, (set) =>
         session.project.inputs.replace(set, replace, data, arrays),
       );
@@ -84,7 +80,7 @@ export function constraintHandlers(session: Session) {
     'holes.traces'({ id }) {
       const holes = inputOf(id, 'holes');
       const arrays = session.project.arrays.getAll(numericHashes([holes]));
-      return session.fileLane.run('holeTraces', {
+      return session.fileWorker.run('holeTraces', {
         ...nextRunIfAny(session, ({ data }) => data.kind === 'survey'),
         holes,
         arrays,
@@ -99,7 +95,7 @@ export function constraintHandlers(session: Session) {
     },
     'holes.stopBlindTest': () => blindTest?.abort(),
 
-    'surface.preview': ({ choices }) => session.fileLane.run('previewSurface', { ...stagedFile(), choices }),
+    'surface.preview': ({ choices }) => session.fileWorker.run('previewSurface', { ...stagedFile(), choices }),
 
     'region.add': ({ name, shape, effect, choices }) =>
       add({ kind: 'region', name, region: { shape, effect }, ...(choices && { ...stagedFile(), choices }) }),
@@ -135,6 +131,23 @@ export function constraintHandlers(session: Session) {
       project.edit(label, (set) => setDraft(set, { ...project.draft, inputs, order }));
     },
 
-    'constraints.view': (wanted) => session.fileLane.run('viewConstraints', { ...nextRun(session), ...wanted }),
+    'constraints.view': (wanted) => session.fileWorker.run('viewConstraints', { ...nextRun(session), ...wanted }),
   } satisfies Partial<Handlers>;
+}
+
+/** Tests one hole of a finished run, with the run's own copies of its inputs and the choices that it made. */
+export async function blindTestRun(session: Session, id: number, hole: number, signal?: AbortSignal): Promise<void> {
+  const { project } = session;
+  const { name, inputs } = findRepeatableRun(project, id);
+  const resultOf = () => project.runs.body(id).result;
+  if (!testableHoles(resultOf()?.holes).includes(hole)) throw new InputError(`That hole did not constrain ${name}.`);
+  const request = { ...runRequest(project, inputs, resultOf()!.settings), hole };
+  const blind = await session.solverWorker.run('blindTest', request, { signal });
+  if (!session.path || session.project !== project || !project.runs.head(id)) return;
+  project.write(() =>
+    project.runs.setHoles(
+      id,
+      resultOf()!.holes!.map((one, place) => (place === hole ? { ...one, blind } : one)),
+    ),
+  );
 }

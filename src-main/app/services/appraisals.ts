@@ -1,16 +1,18 @@
 import { InputError } from '#engine/base/input-error';
 import { readSettings, type PlaceOf } from '#engine/run/settings';
 import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '#main/contract/appraisals';
+import type { Handlers } from '#main/contract/contract';
 import type { PropertyName } from '#main/contract/quantities';
+import { listText } from '#main/figures/number-text';
 import { findRepeatableRun, findRun } from './items';
 import { storedRun } from './results';
 import { forecast } from './runs';
 import type { Session } from './session';
 
 /** The stored cut-off that the main body has, if it has one. */
-async function storedCutOff({ project, fileLane }: Session, id: number, property?: PropertyName) {
+async function storedCutOff({ project, fileWorker }: Session, id: number, property?: PropertyName) {
   if (Object.values(findRun(project, id).interpretation.cutOffs).flat().length === 0) return undefined;
-  const { cutOff, cutOffs } = await fileLane.run('bodies', { run: storedRun(project, id), property });
+  const { cutOff, cutOffs } = await fileWorker.run('bodies', { run: storedRun(project, id), property });
   return cutOffs.includes(cutOff) ? cutOff : undefined;
 }
 
@@ -36,8 +38,18 @@ export async function recordAppraisal(
     throw new InputError(
       `Gaussian error bars belong to a geostatistical model, and ${name} is ${settings.method}. Make an ensemble of it, or invert with the geostatistical method.`,
     );
-  const detail = `${new Intl.ListFormat('en-GB').format(kinds)} of run ${id}`;
+  const detail = `${listText(kinds)} of run ${id}`;
   await forecast(session, inputs, [{ settings, detail }]);
   if (session.path !== project.path) throw new InputError('The project was closed before the run began.');
   return project.write(() => project.runs.addAppraisal(run, detail[0].toUpperCase() + detail.slice(1), settings));
+}
+
+export function appraisalHandlers(session: Session) {
+  return {
+    async 'trust.start'({ run, settings }) {
+      const id = await recordAppraisal(session, run, settings);
+      void session.queue.add([id]);
+      return id;
+    },
+  } satisfies Partial<Handlers>;
 }

@@ -7,9 +7,9 @@ import { setDraft, useInNewRole } from './draft';
 import { findInput } from './items';
 import type { Session } from './session';
 
-export function formerOf({ project, fileLane }: Session, id: number) {
+export function formerOf({ project, fileWorker }: Session, id: number) {
   const arrays = project.arrays.getAll(Object.values(findInput(project, id).data.arrays));
-  return fileLane.run('formerInput', { id, inputs: project.inputs.list(), arrays });
+  return fileWorker.run('formerInput', { id, inputs: project.inputs.list(), arrays });
 }
 
 /** With what was said of the input, as far as it is true of the new file. */
@@ -26,7 +26,7 @@ function successorOf(before: InputData, data: InputData): InputData {
 
 /** In one edit, or not at all. */
 export async function replaceInput(
-  { project, fileLane }: Session,
+  { project, fileWorker }: Session,
   id: number,
   imported: JobResult<'import'>,
   { former, workingCrs }: ImportRequest,
@@ -56,7 +56,7 @@ export async function replaceInput(
     ...(whole?.documents ?? []).flatMap(({ kind, files }) => (kind === 'layer' ? Object.values(files) : [])),
   ];
   const arrays = { ...project.arrays.getAll(hashes), ...imported.arrays };
-  const { steps, inputs, documents, faults } = await fileLane.run('followCorrection', {
+  const { steps, inputs, documents, faults } = await fileWorker.run('followCorrection', {
     before,
     after,
     project: whole,
