@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { action, id, nothing, query } from './call';
 
 const slurmName = (what: string) =>
-  z.string().regex(/^\w[\w.,+@-]{0,199}$/, `${what} has only letters, digits and _ . , + @ -`);
+  z.string().regex(/^\w[\w.,+@-]{0,199}$/, `${what}’s name can have only letters, digits and _ . , + @ -`);
 
 /** What is left out is Slurm's default, or comes from the run's estimate. */
 export const slurmOptions = z.object({

@@ -9,21 +9,24 @@ import type { PackedArray } from './packed-array';
 import { PROPERTY_NAMES, type PropertyName } from './quantities';
 import type { Draft, InputItem } from './records';
 import { effect, MODEL_ROLES, shape, surfaceChoices, type SurfacePreview } from './regions';
+import { filesUpTo, meshRotation, name, point3D, positiveNumber } from './schema-parts';
 
-const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
-const file = z.object({ name: z.string().min(1).max(1000), bytes: z.instanceof(Uint8Array) as z.ZodType<Uint8Array> });
-const files = z.array(file).min(1).max(1000, 'At most 1,000 files can be imported at once.');
-const widths = z.array(z.number().positive('A cell width must be above zero.')).min(1).max(20_000).readonly();
+const files = filesUpTo(1000);
+const widths = z
+  .array(positiveNumber('A cell width', 'metres'))
+  .min(1, 'A mesh needs a cell along each axis.')
+  .max(20_000, 'A mesh can have at most 20,000 cells along an axis.')
+  .readonly();
 
 export const meshSchema = z.strictObject({
-  origin: z.tuple([z.number(), z.number(), z.number()]).readonly(),
+  origin: point3D.readonly(),
   dx: widths,
   dy: widths,
   dz: widths,
-  rotation: z.number().min(-360).max(360).optional(),
+  rotation: meshRotation.optional(),
 });
 
-export const CELL_VIEWS = ['reference', 'lower', 'upper', 'weights'] as const;
+const CELL_VIEWS = ['reference', 'lower', 'upper', 'weights'] as const;
 export type CellView = (typeof CELL_VIEWS)[number];
 
 export const CONSTRAINT_CALLS = {

@@ -21,6 +21,7 @@ import type {
   SettingField,
   Snapshot,
 } from './records';
+import { bytes, file, filesUpTo, name, numberWithin, textUpTo, typedValues } from './schema-parts';
 import { SIMULATION_CALLS } from './simulation';
 import { TOOL_CALLS } from './solvers';
 import { componentName, tableChoices } from './table-choices';
@@ -107,19 +108,26 @@ export interface RunDetails {
   readonly inputs: readonly RunInput[];
 }
 
-const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
-const bytes = z.instanceof(Uint8Array) as z.ZodType<Uint8Array>;
 const item = z.object({ type: z.enum(['input', 'run', 'document']), id });
 
-export const stepList = z.array(z.looseObject({ type: z.string(), off: z.boolean().optional() })).max(200);
-const file = z.object({ name: z.string().min(1).max(1000), bytes });
+export const stepList = z
+  .array(z.looseObject({ type: z.string(), off: z.boolean().optional() }))
+  .max(200, 'A survey can have at most 200 steps.');
+
 const step = z.number().int().nonnegative().optional();
 const analysis = z.union([
   z.object({ of: z.enum(['density', 'spectrum']) }),
-  z.object({ of: z.literal('filter'), filter: name, height: z.number().min(0).max(1e6).optional() }),
+  z.object({
+    of: z.literal('filter'),
+    filter: name,
+    height: numberWithin('The continuation height', 0, 1e6, ' m').optional(),
+  }),
 ]);
+
+const withCompanions = file.extend({
+  companions: z.array(file).max(10, 'A file can have at most 10 companion files.').readonly().optional(),
+});
 /** A table of stations for the survey `id`. */
-const withCompanions = file.extend({ companions: z.array(file).max(10).readonly().optional() });
 const positions = withCompanions.extend({ id, choices: tableChoices.optional() });
 const reading = z.object({
   kind: z.enum(['survey', 'terrain', 'mesh', 'constraint']).optional(),
@@ -148,7 +156,7 @@ export const CALLS = {
   'import.accept': action(
     reading.extend({ steps: stepList.optional(), keepsOutdated: z.boolean().optional() }),
   ).gives<number>(),
-  'crs.search': query(z.object({ query: z.string().max(200) })).gives<string[]>(),
+  'crs.search': query(z.object({ query: textUpTo('A search', 200) })).gives<string[]>(),
   /** `label` is for the undo history. */
   'steps.set': action(z.object({ id, steps: stepList, label: name })),
   'steps.show': query(z.object({ id, step, component: componentName.optional() })).gives<Preparation>(),
@@ -160,17 +168,17 @@ export const CALLS = {
   /** Gives the table to a positions step, and its coordinate system to the survey. */
   'steps.setPositions': action(positions.extend({ step: step.unwrap() })),
   'steps.readBase': action(file).gives<BaseReadings>(),
-  'layer.import': action(z.object({ files: z.array(file).min(1).max(100) })).gives<number[]>(),
-  'model.import': action(z.object({ files: z.array(file).min(1).max(10) })).gives<number>(),
+  'layer.import': action(z.object({ files: filesUpTo(100) })).gives<number[]>(),
+  'model.import': action(z.object({ files: filesUpTo(10) })).gives<number>(),
   'model.forward': action(z.object({ id })),
   /** The next run with these changes. */
-  'live.run': query(z.object({ settings: z.record(z.string(), z.unknown()) })).gives<LiveResult | null>(),
+  'live.run': query(z.object({ settings: typedValues })).gives<LiveResult | null>(),
   'live.stop': query(nothing),
   'item.update': action(
     z.object({
       item,
       name: name.optional(),
-      note: z.string().max(100_000).optional(),
+      note: textUpTo('A note', 100_000).optional(),
       visible: z.boolean().optional(),
     }),
   ),
@@ -193,7 +201,7 @@ export const CALLS = {
   'draft.update': action(
     z.object({
       inputs: z.array(id).max(1000).optional(),
-      settings: z.record(z.string(), z.unknown()).optional(),
+      settings: typedValues.optional(),
     }),
   ),
   'run.forecast': query(nothing).gives<Forecast>(),

@@ -10,12 +10,10 @@ import { EXTENSIONS, OMF_READER_NAMES, SUBJECTS, type Download } from './export-
 import { INTERPRETATION, type BodyNote } from './interpretation';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
+import { anyNumber, cutOff } from './schema-parts';
 import type { BodyTrust } from './trust';
 
 export type { MassBalance, TonnagePoint };
-
-/** A contrast, in its property's unit. Its sign picks the rock above it or below. */
-const cutOff = z.number('The cut-off must be a number.');
 
 /** Of susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
 export interface NamedBody extends Body, BodyTrust {
@@ -63,7 +61,7 @@ export interface Appraisal {
   readonly hasRegional: boolean;
 }
 
-export const EXPORT_OPTIONS = z.object({
+const EXPORT_OPTIONS = z.object({
   format: z.enum(EXTENSIONS),
   what: z.enum(SUBJECTS),
   /** The name of one of the run's cell properties, or `all`. */
@@ -72,7 +70,7 @@ export const EXPORT_OPTIONS = z.object({
   survey: z.string().max(300).optional(),
   /** For this once. Left out, surfaces and bodies have the run's own, and cells have none. */
   cutOff: cutOff.optional(),
-  elevation: z.number('The elevation must be a number.').optional(),
+  elevation: anyNumber('The elevation', 'metres').optional(),
   /** Density itself, in place of contrast. */
   absolute: z.boolean().optional(),
   withoutPadding: z.boolean().optional(),

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { MAP_LAYER, OTHER_MODEL } from './layers';
 import { REPORT_LAYOUT } from './report-layout';
+import { point2D, textUpTo } from './schema-parts';
 import { DESIGN } from './simulation';
 
 /** East and north of each vertex. */
 const SECTION = z.object({
   vertices: z
-    .array(z.tuple([z.number(), z.number()]))
-    .min(2)
+    .array(point2D)
+    .min(2, 'A section needs two vertices.')
     .max(100, 'A section can have at most 100 vertices.'),
 });
 
@@ -15,7 +16,7 @@ const SECTION = z.object({
 const SAVED_VIEW = z.object({
   view: z.enum(['map', 'section', 'scene']),
   run: z.number().nullable(),
-  caption: z.string().max(2000, 'A caption can have at most 2,000 characters.'),
+  caption: textUpTo('A caption', 2000),
   /** A sentence on the cut-off that its picture was drawn at. */
   cutOff: z.string().max(300).optional(),
   display: z.record(z.string(), z.unknown()),

@@ -1,21 +1,24 @@
 import { z } from 'zod';
+import { numberWithin, point3D, positiveNumber, requiredText } from './schema-parts';
 
+/** In metres. */
 export const MAX_HOLE_LENGTH = 20_000;
 const MAX_HOLES = 200;
 
+export const holeLength = positiveNumber('A hole’s length', 'metres').max(
+  20_000,
+  'A hole can be at most 20,000 m long.',
+);
+
 /** A straight hole. Lengths are in metres. */
 export const PLANNED_HOLE = z.object({
-  name: z.string().trim().min(1, 'A hole needs a name.').max(40, 'A hole’s name can have at most 40 characters.'),
-  /** East, north and elevation. */
-  collar: z.tuple([z.number(), z.number(), z.number()]).readonly(),
+  name: requiredText('A hole’s name', 40),
+  collar: point3D.readonly(),
   /** Degrees clockwise from grid north. */
-  azimuth: z.number().min(0, 'An azimuth is from 0 to 360.').max(360, 'An azimuth is from 0 to 360.'),
+  azimuth: numberWithin('An azimuth', 0, 360, '°'),
   /** Degrees from the horizontal, as in a deviation table: −90 is straight down. */
-  dip: z.number().min(-90, 'A dip is from −90, straight down, to 0.').max(0, 'A dip is from −90, straight down, to 0.'),
-  length: z
-    .number()
-    .positive('A hole’s length must be above zero.')
-    .max(MAX_HOLE_LENGTH, `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`),
+  dip: numberWithin('A dip', -90, 0, '°, where -90° is straight down'),
+  length: holeLength,
 });
 
 export const PLANNED_HOLES = z

@@ -3,11 +3,12 @@ import { z } from 'zod';
 import type { Position } from '#engine/geometry/desurvey';
 import { LENGTH_UNITS, POSITION_UNITS } from './imports';
 import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from './quantities';
+import { column, crsName, heightOffset, name, numberWithin, positiveNumber, requiredText } from './schema-parts';
 
-export const HOLE_TABLE_ROLES = ['collars', 'deviations', 'intervals', 'lithology', 'unused'] as const;
+const HOLE_TABLE_ROLES = ['collars', 'deviations', 'intervals', 'lithology', 'unused'] as const;
 export const DIP_CONVENTIONS = ['negative-down', 'positive-down', 'from-vertical'] as const;
-export const NORTHS = ['grid', 'true', 'magnetic'] as const;
-export const DENSITY_UNITS = ['g/cm3', 'kg/m3'] as const;
+const NORTHS = ['grid', 'true', 'magnetic'] as const;
+const DENSITY_UNITS = ['g/cm3', 'kg/m3'] as const;
 export const SUSCEPTIBILITY_UNITS = ['SI', '1e-3SI', '1e-5SI', '1e-6SI', 'cgs', '1e-6cgs'] as const;
 export type SusceptibilityUnit = (typeof SUSCEPTIBILITY_UNITS)[number];
 
@@ -57,17 +58,10 @@ export const POSSIBLE = { density: [0.9, 8], susceptibility: [-0.001, 20] } as c
 export const possibleText = (property: PropertyName) =>
   `${POSSIBLE[property].join(' to ')} ${PROPERTIES[property].unit}`;
 
-const text = z.string().trim().min(1).max(200);
-
 /** How to read one table. What is left out is detected. */
 const tableReading = z.strictObject({
   /** A column's name, or its number counted from 1. Null says that the table has none. */
-  columns: z
-    .partialRecord(
-      z.enum(Object.keys(HOLE_COLUMN_LABELS) as HoleColumn[]),
-      z.union([z.string(), z.number().int().positive(), z.null()]),
-    )
-    .optional(),
+  columns: z.partialRecord(z.enum(Object.keys(HOLE_COLUMN_LABELS) as HoleColumn[]), column.nullable()).optional(),
   lengthUnit: z.enum(POSITION_UNITS).optional(),
   heightUnit: z.enum(LENGTH_UNITS).optional(),
   depthUnit: z.enum(LENGTH_UNITS).optional(),
@@ -76,7 +70,7 @@ const tableReading = z.strictObject({
   densityUnit: z.enum(DENSITY_UNITS).optional(),
   susceptibilityUnit: z.enum(SUSCEPTIBILITY_UNITS).optional(),
   /** The hole that a table with no column of names is about. */
-  hole: text.optional(),
+  hole: requiredText('A hole’s name').optional(),
 });
 
 /** What is said here of all the tables holds where `tables` says nothing of one. */
@@ -85,13 +79,18 @@ export const holeChoices = tableReading.extend({
     .array(tableReading.extend({ name: z.string(), role: z.enum(HOLE_TABLE_ROLES).optional() }))
     .max(1000)
     .optional(),
-  crs: text.nullish(),
-  mineGrid: z.array(z.array(z.number()).length(4)).length(2).nullish(),
-  heightOffset: z.number('The height offset must be a number.').optional(),
+  crs: crsName.nullish(),
+  mineGrid: z
+    .array(
+      z.array(z.number('Give all four numbers of both tie points.')).length(4, 'A tie point is x, y, east and north.'),
+    )
+    .length(2, 'A mine grid is tied by two points.')
+    .nullish(),
+  heightOffset: heightOffset.optional(),
   /** The collars' heights are above the ellipsoid, and are to be brought to sea level. */
   ellipsoidalHeights: z.boolean().optional(),
   /** Degrees from true north to magnetic north, positive to the east. */
-  declination: z.number('The declination must be a number.').min(-180).max(180).nullish(),
+  declination: numberWithin('The declination', -180, 180, '°').nullish(),
 });
 
 export type TableReading = z.infer<typeof tableReading>;
@@ -108,27 +107,23 @@ export interface ReadTable extends Omit<TableReading, 'columns'> {
   readonly rowCount: number;
 }
 
-const above = (what: string) => z.number(`${what} must be a number.`).positive(`${what} must be above zero.`);
-
 export const hold = z.discriminatedUnion('mode', [
   z.strictObject({ mode: z.literal('firm') }),
   z.strictObject({
     mode: z.literal('tolerance'),
-    tolerance: above('A tolerance').optional(),
-    susceptibilityTolerance: above('A tolerance').optional(),
+    tolerance: positiveNumber('The density tolerance', 'g/cm³').optional(),
+    susceptibilityTolerance: positiveNumber('The susceptibility tolerance', 'SI').optional(),
   }),
-  z.strictObject({ mode: z.literal('fade'), distance: above('A distance') }),
+  z.strictObject({ mode: z.literal('fade'), distance: positiveNumber('The distance of influence', 'metres') }),
 ]);
 
-function possible(property: PropertyName) {
-  const fault = `A rock's ${property} must be from ${possibleText(property)}.`;
-  return z.number(fault).min(POSSIBLE[property][0], fault).max(POSSIBLE[property][1], fault);
-}
-const [density, susceptibility] = PROPERTY_NAMES.map(possible);
+const [density, susceptibility] = PROPERTY_NAMES.map((property) =>
+  numberWithin(`A rock's ${property}`, POSSIBLE[property][0], POSSIBLE[property][1], ` ${PROPERTIES[property].unit}`),
+);
 
 const rockType = z
   .strictObject({
-    name: text,
+    name,
     density: density.nullish(),
     least: density.nullish(),
     greatest: density.nullish(),
@@ -140,7 +135,7 @@ const rockType = z
     for (const property of PROPERTY_NAMES) {
       const [value, least, greatest] = ROCK_KEYS[property].map((key) => rock[key] ?? NaN);
       if (least > value || value > greatest)
-        context.addIssue(`A rock's ${property} must lie between its least and its greatest.`);
+        context.addIssue(`A rock's ${property} must lie between its minimum and its maximum.`);
     }
   });
 
@@ -148,7 +143,7 @@ const rockType = z
 export const holeUse = z.strictObject({
   hold: hold.optional(),
   /** The holes that differ from the rest. */
-  each: z.array(z.strictObject({ name: text, off: z.boolean().optional(), hold: hold.optional() })).optional(),
+  each: z.array(z.strictObject({ name, off: z.boolean().optional(), hold: hold.optional() })).optional(),
   rocks: z.array(rockType).optional(),
   /** In SI. It is taken from every susceptibility, since an anomaly comes from the excess over the host rock. */
   hostSusceptibility: susceptibility.nullish(),

@@ -2,23 +2,24 @@
 import { z } from 'zod';
 import { PLANNED_HOLES } from './drill-plan';
 import { PROPERTY_NAMES } from './quantities';
+import { cutOff, point3D, textUpTo } from './schema-parts';
 
 /** Contrasts in the property's unit, at most one of each sign. The bodies of a sign with none have one each. */
 export const CUT_OFFS = z
-  .array(z.number('The cut-off must be a number.').refine(Boolean, 'The cut-off cannot be zero.'))
+  .array(cutOff.refine(Boolean, 'The cut-off cannot be zero.'))
   .refine((all) => new Set(all.map(Math.sign)).size === all.length, 'There can be one cut-off of each sign.')
   .readonly();
 
 /** It is pinned to a point, and belongs to whichever body holds that point at the cut-off in use. */
 const BODY_NOTE = z.object({
-  at: z.tuple([z.number(), z.number(), z.number()]).readonly(),
-  name: z.string().max(80, 'A body’s name can have at most 80 characters.'),
-  note: z.string().max(2000, 'A note on a body can have at most 2,000 characters.'),
+  at: point3D.readonly(),
+  name: textUpTo('A body’s name', 80),
+  note: textUpTo('A note on a body', 2000),
 });
 
 export const INTERPRETATION = z.object({
   cutOffs: z.partialRecord(z.enum(PROPERTY_NAMES), CUT_OFFS),
-  notes: z.array(BODY_NOTE).max(1000).readonly(),
+  notes: z.array(BODY_NOTE).max(1000, 'At most 1,000 bodies can have a name or a note.').readonly(),
   /** Left out until a hole is first planned. */
   holes: PLANNED_HOLES.optional(),
 });
@@ -28,4 +29,4 @@ export type BodyNote = z.infer<typeof BODY_NOTE>;
 
 /** With each of `given` in place of the one of its sign, and the positive one first. */
 export const withCutOffs = (cutOffs: readonly number[] = [], given: readonly number[]) =>
-  [...cutOffs.filter((old) => !given.some((cutOff) => cutOff * old > 0)), ...given].sort((a, b) => b - a);
+  [...cutOffs.filter((old) => !given.some((next) => next * old > 0)), ...given].sort((a, b) => b - a);

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { COMPONENT_NAMES, PLACEMENTS, PROPERTY_NAMES } from './quantities';
+import { numberWithin, point3D } from './schema-parts';
 
 const range = z.tuple([z.number(), z.number()]);
 
@@ -18,8 +19,8 @@ export const PICTURE_TILES = 8;
 export const MAP_LAYER = z.object({
   east: range,
   north: range,
-  opacity: z.number().min(0).max(1),
-  colour: z.string().regex(/^#[0-9a-f]{6}$/i),
+  opacity: numberWithin('The opacity', 0, 1),
+  colour: z.string().regex(/^#[0-9a-f]{6}$/i, 'A colour is written as #RRGGBB.'),
   fields: z.array(z.string()),
   colourBy: z.string().nullable(),
   labelBy: z.string().nullable(),
@@ -33,7 +34,7 @@ export const MAP_LAYER = z.object({
 /** Its file `values` is the model. Once it has been forward modelled it also has the columns of a `SurveyResult`. */
 export const OTHER_MODEL = z.object({
   mesh: z.object({
-    origin: z.tuple([z.number(), z.number(), z.number()]),
+    origin: point3D,
     dx: z.array(z.number()),
     dy: z.array(z.number()),
     dz: z.array(z.number()),

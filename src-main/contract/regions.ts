@@ -3,31 +3,32 @@ import { z } from 'zod';
 import type { Range } from '#engine/geometry/points';
 import { LENGTH_UNITS } from './imports';
 import { PROPERTIES, type PropertyName } from './quantities';
+import { coordinate, numberWithin, polygonOf, positiveNumber, textUpTo } from './schema-parts';
 
-const metres = z.number('A position or length must be a number.').min(-1e8).max(1e8);
-const reach = metres.positive('A width or radius must be above zero.');
+const size = (label: string) => positiveNumber(label, 'metres').max(1e8, `${label} can be at most 100,000,000 m.`);
+const elevation = numberWithin('An elevation', -1e8, 1e8, ' m');
 const span = z
-  .tuple([metres, metres])
+  .tuple([coordinate, coordinate])
   .refine(([low, high]) => low < high, 'A box goes from west to east, and from south to north.');
-const inPlan = z.tuple([metres, metres]).readonly();
-const inSpace = z.tuple([metres, metres, metres]).readonly();
+const inPlan = z.tuple([coordinate, coordinate]).readonly();
+const inSpace = z.tuple([coordinate, coordinate, elevation]).readonly();
 const side = z.enum(['above', 'below']);
-const levels = { top: metres.nullable().default(null), base: metres.nullable().default(null) };
-const corners = <T extends z.ZodType>(point: T) =>
-  z.array(point).min(3, 'A polygon needs three corners.').max(5000).readonly();
+const levels = { top: elevation.nullable().default(null), base: elevation.nullable().default(null) };
+const MAX_CORNERS = 5000;
+const stroke = z.array(inSpace).min(1).max(2000, 'A brush stroke can have at most 2,000 points.').readonly();
 
 export const shape = z
   .discriminatedUnion('type', [
     z.strictObject({ type: z.literal('box'), east: span.readonly(), north: span.readonly(), ...levels }),
-    z.strictObject({ type: z.literal('polygon'), corners: corners(inPlan), ...levels }),
-    z.strictObject({ type: z.literal('section'), corners: corners(inSpace), width: reach }),
+    z.strictObject({ type: z.literal('polygon'), corners: polygonOf(inPlan, MAX_CORNERS), ...levels }),
+    z.strictObject({ type: z.literal('section'), corners: polygonOf(inSpace, MAX_CORNERS), width: size('The width') }),
     z.strictObject({
       type: z.literal('brush'),
-      strokes: z.array(z.array(inSpace).min(1).max(2000).readonly()).min(1).max(200).readonly(),
-      radius: reach,
+      strokes: z.array(stroke).min(1).max(200, 'A region can have at most 200 brush strokes.').readonly(),
+      radius: size('The brush radius'),
     }),
-    z.strictObject({ type: z.literal('level'), side, elevation: metres }),
-    z.strictObject({ type: z.literal('depth'), side, depth: metres.min(0, 'A depth cannot be negative.') }),
+    z.strictObject({ type: z.literal('level'), side, elevation }),
+    z.strictObject({ type: z.literal('depth'), side, depth: numberWithin('A depth', 0, 1e8, ' m') }),
     z.strictObject({ type: z.literal('surface'), side: z.enum(['above', 'below', 'inside']) }),
   ])
   .refine(
@@ -36,28 +37,23 @@ export const shape = z
   );
 
 function effectOn(noun: string, unit: string) {
-  const fault = `A ${noun} is in ${unit}.`;
-  const value = z.number(`A ${noun} must be a number.`).min(-25, fault).max(25, fault).nullish();
+  const value = numberWithin(`A ${noun}`, -25, 25, ` ${unit}`).nullish();
   return z
     .strictObject({
       value,
       firm: z.boolean().optional(),
       lower: value,
       upper: value,
-      weight: z
-        .number('A weight must be a number.')
-        .min(1e-3, 'A weight is from 0.001 to 10,000.')
-        .max(1e4, 'A weight is from 0.001 to 10,000.')
-        .nullish(),
+      weight: numberWithin('A weight', 1e-3, 1e4).nullish(),
     })
     .refine(
       ({ lower, upper }) => (lower ?? -Infinity) <= (upper ?? Infinity),
-      `The least ${noun} is above the greatest.`,
+      `The lower bound on ${noun} is above the upper bound.`,
     );
 }
 
 /** On density, with the same fields again for susceptibility. */
-export const effect = effectOn('contrast', 'g/cm³').safeExtend({
+export const effect = effectOn('density contrast', 'g/cm³').safeExtend({
   susceptibility: effectOn('susceptibility', 'SI').optional(),
 });
 
@@ -67,7 +63,7 @@ export const surfaceChoices = z.strictObject({
   lengthUnit: z.enum(LENGTH_UNITS).optional(),
   /** The file has y up and z south, as graphics programs do. */
   yUp: z.boolean().optional(),
-  crs: z.string().min(1).max(200).nullish(),
+  crs: textUpTo('The coordinate system', 200).min(1, 'The coordinate system cannot be empty.').nullish(),
 });
 
 export const MODEL_ROLES = ['known', 'reference', 'lower', 'upper', 'weights'] as const;

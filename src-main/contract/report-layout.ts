@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { PROPERTY_NAMES } from './quantities';
+import { textUpTo } from './schema-parts';
 
 export const REPORT_SECTIONS = {
   summary: 'Summary',
@@ -25,17 +26,17 @@ export const SECTION_KEYS = Object.keys(REPORT_SECTIONS) as SectionKey[];
 export const PAPERS = ['A4', 'Letter'] as const;
 export const REPORT_FORMATS = ['html', 'pdf', 'docx'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
-export const MAX_COMPARED_RUNS = 5;
+const MAX_COMPARED_RUNS = 5;
 
 const id = z.number().int().positive('Runs are numbered from 1.');
-const line = (what: string) => z.string().max(200, `${what} can have at most 200 characters.`).default('');
+
 const choices = <K extends z.ZodType>(key: K) => z.array(z.object({ key, on: z.boolean() })).max(1000);
 
 /** The document's file `logo`, if it has one, is a PNG or JPEG. What is empty or null is automatic. */
 export const REPORT_LAYOUT = z.object({
-  title: line('A title'),
-  author: line('An author'),
-  notes: z.string().max(20_000, 'The notes can have at most 20,000 characters.').default(''),
+  title: textUpTo('A title', 200).default(''),
+  author: textUpTo('An author', 200).default(''),
+  notes: textUpTo('The notes', 20_000).default(''),
   paper: z.enum(PAPERS).default('A4'),
   run: id.nullable().default(null),
   compared: z.array(id).max(MAX_COMPARED_RUNS, `At most ${MAX_COMPARED_RUNS} other runs can be compared.`).default([]),

@@ -1,8 +1,9 @@
 // zod's own messages are a programmer's. These are for JSON that a user wrote, and for what is typed in the window.
 import type { z } from 'zod';
+import { InputError } from '#engine/base/input-error';
 import { rangeText } from '#engine/base/typed-values';
 
-const WANTED: Readonly<Record<string, string>> = {
+const TYPE_NAMES: Readonly<Record<string, string>> = {
   array: 'a list',
   boolean: 'true or false',
   int: 'a whole number',
@@ -13,7 +14,7 @@ const WANTED: Readonly<Record<string, string>> = {
   tuple: 'a list',
 };
 
-function limitFault(issue: z.core.$ZodRawIssue<z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall>): string {
+function limitMessage(issue: z.core.$ZodRawIssue<z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall>): string {
   const [limit, side] = issue.code === 'too_big' ? [Number(issue.maximum), 'max'] : [Number(issue.minimum), 'min'];
   if (issue.origin === 'string') return `this must have ${rangeText({ [side]: limit, unit: 'characters' })}.`;
   if (issue.origin === 'array') return `this must have ${rangeText({ [side]: limit, unit: 'entries' })}.`;
@@ -23,16 +24,33 @@ function limitFault(issue: z.core.$ZodRawIssue<z.core.$ZodIssueTooBig | z.core.$
 
 export const USER_MESSAGES: z.core.ParseContext<z.core.$ZodIssue> = {
   error(issue) {
-    if (issue.code === 'too_big' || issue.code === 'too_small') return limitFault(issue);
+    if (issue.code === 'too_big' || issue.code === 'too_small') return limitMessage(issue);
     if (issue.code === 'invalid_value') return `this must be ${issue.values.join(' or ')}.`;
-    if (issue.code !== 'invalid_type') return undefined;
+    if (issue.code === 'unrecognized_keys') return `there is no key "${issue.keys[0]}". Check its spelling.`;
+    if (issue.code === 'invalid_union' && Array.isArray(issue.options))
+      return `this must be ${issue.options.join(' or ')}.`;
+    if (issue.code !== 'invalid_type') return 'this is not in a form that Plumbline reads.';
     if (issue.input === undefined) return 'this is needed.';
-    return WANTED[issue.expected] && `this must be ${WANTED[issue.expected]}.`;
+    return TYPE_NAMES[issue.expected] && `this must be ${TYPE_NAMES[issue.expected]}.`;
   },
 };
 
-/** For the window, which has no path to show: "The padding growth must be at most 3." */
-export function faultSentence({ issues: [{ path, message }] }: z.ZodError): string {
+/** The checked value, or an InputError that is a sentence: "The padding growth must be at most 3." */
+export function validated<T>(schema: z.ZodType<T>, value: unknown, place?: string): T {
+  const result = schema.safeParse(value, USER_MESSAGES);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
   const key = path.findLast((part) => typeof part === 'string') ?? 'value';
-  return message.replace(/^this /, `The ${key.replace(/[A-Z]/g, ' $&').toLowerCase()} `);
+  const sentence = message
+    .replace(/^this /, `The ${key.replace(/[A-Z]/g, ' $&').toLowerCase()} `)
+    .replace(/^there /, 'There ');
+  throw new InputError(place ? `${place}: ${sentence}` : sentence);
+}
+
+/** The same for JSON that a user wrote, with the keys that lead to the error: "plan.json, mesh, top: this is needed." */
+export function validatedJson<T>(schema: z.ZodType<T>, value: unknown, place: string): T {
+  const result = schema.safeParse(value, USER_MESSAGES);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new InputError(`${[place, ...path].join(', ')}: ${message}`);
 }

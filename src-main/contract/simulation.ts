@@ -8,24 +8,16 @@ import type { SimulatedReadings } from '#engine/simulation/simulate';
 import { action, id, nothing, query } from './call';
 import type { PackedArray } from './packed-array';
 import { COMPONENT_NAMES, COMPONENTS, type Component, type PropertyName } from './quantities';
+import { coordinate, name, numberWithin, polygonOf } from './schema-parts';
 
 export const MAX_BODIES = 20;
 
-function within(what: string, least: number, most: number, unit = '') {
-  const [low, high] = [least, most].map((end) => end.toLocaleString('en', { maximumSignificantDigits: 9 }));
-  const fault = `${what} must be a number from ${low} to ${high}${unit}.`;
-  return z.number(fault).min(least, fault).max(most, fault);
-}
-
-const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
-const coordinate = within('A position', -1e8, 1e8, ' m');
-const length = within('A length', 0.1, 1e6, ' m');
-const depth = within('A depth', 0, 1e5, ' m');
-const bearing = within('A bearing', -360, 360, '°');
-const inclination = within('An inclination', -90, 90, '°');
+const length = numberWithin('A length', 0.1, 1e6, ' m');
+const depth = numberWithin('A depth', 0, 1e5, ' m');
+const bearing = numberWithin('A bearing', -360, 360, '°');
+const inclination = numberWithin('An inclination', -90, 90, '°');
 const inPlan = z.tuple([coordinate, coordinate]).readonly();
-const corners = <T extends z.ZodType>(point: T) =>
-  z.array(point).min(3, 'A polygon needs three corners.').max(200, 'A body can have at most 200 corners.').readonly();
+const MAX_CORNERS = 200;
 
 const shape = z.discriminatedUnion('type', [
   z.strictObject({
@@ -36,12 +28,12 @@ const shape = z.discriminatedUnion('type', [
     width: length,
     height: length,
     strike: bearing.default(0),
-    dip: within('A dip', 1, 90, '°. For a dip to the other side, add 180 to the strike').default(90),
+    dip: numberWithin('A dip', 1, 90, '°. For a dip to the other side, add 180 to the strike').default(90),
   }),
-  z.strictObject({ type: z.literal('polygon'), corners: corners(inPlan), depth, height: length }),
+  z.strictObject({ type: z.literal('polygon'), corners: polygonOf(inPlan, MAX_CORNERS), depth, height: length }),
   z.strictObject({
     type: z.literal('section'),
-    corners: corners(z.tuple([coordinate, coordinate, coordinate]).readonly()),
+    corners: polygonOf(z.tuple([coordinate, coordinate, coordinate]).readonly(), MAX_CORNERS),
     length,
   }),
 ]);
@@ -49,10 +41,10 @@ const shape = z.discriminatedUnion('type', [
 const body = z.strictObject({
   name,
   shape,
-  density: within('A density contrast', -10, 25, ' g/cm³').default(0),
-  susceptibility: within('A susceptibility', -20, 20, ' SI').default(0),
+  density: numberWithin('A density contrast', -10, 25, ' g/cm³').default(0),
+  susceptibility: numberWithin('A susceptibility', -20, 20, ' SI').default(0),
   remanence: z
-    .strictObject({ strength: within('A remanence', 0, 10_000, ' A/m'), inclination, declination: bearing })
+    .strictObject({ strength: numberWithin('A remanence', 0, 10_000, ' A/m'), inclination, declination: bearing })
     .nullish(),
 });
 
@@ -67,14 +59,14 @@ const survey = z
     spacing: length.optional(),
     lineSpacing: length.optional(),
     airborne: z.boolean().default(false),
-    height: within('A height', 0, 1e5, ' m').optional(),
+    height: numberWithin('The survey height', 0, 1e5, ' m').optional(),
     /** In a project: the survey whose stations an `existing` layout uses. Any layout takes its coordinate system. */
     stations: id.nullish(),
   })
   .refine(
     ({ layout, centre, size, spacing, lineSpacing }) =>
       layout === 'existing' || (centre && size && spacing && (layout === 'grid' || lineSpacing)),
-    'A grid needs a centre, a size and a spacing, and lines need a lineSpacing too.',
+    'A grid needs a centre, a size and a spacing, and lines need a line spacing too.',
   )
   .refine(({ airborne, height }) => !airborne || height !== undefined, 'An airborne survey needs a height.')
   .transform(
@@ -97,8 +89,8 @@ const survey = z
 
 const instrument = z.strictObject({
   component: z.enum(COMPONENT_NAMES),
-  floor: within('The noise', 1e-6, 1e6),
-  percent: within('A percentage', 0, 100).default(0),
+  floor: numberWithin('The noise floor', 1e-6, 1e6, ', in the component’s unit'),
+  percent: numberWithin('The relative noise', 0, 100, '%').default(0),
 });
 
 const isEachOnce = (keys: readonly string[]) => new Set(keys).size === keys.length;
@@ -114,13 +106,13 @@ export const DESIGN = z.strictObject({
     .min(1, 'A survey must measure something.')
     .refine((readings) => isEachOnce(readings.map(({ component }) => component)), 'A component is listed twice.'),
   field: z
-    .tuple([within("The Earth's field", 1000, 200_000, ' nT'), inclination, bearing])
+    .tuple([numberWithin('The inducing field', 1000, 200_000, ' nT'), inclination, bearing])
     .readonly()
     .optional(),
   ground: coordinate.default(0),
   /** In a project: the terrain that is used in place of level ground. */
   terrain: id.nullish(),
-  seed: within('The seed', 0, 1e8).int('The seed must be a whole number.').default(1),
+  seed: numberWithin('The seed', 0, 1e8).int('The seed must be a whole number.').default(1),
 });
 
 /** A standard deviation to start from, in the component's unit. Gravity in the air is far noisier than on the ground. */

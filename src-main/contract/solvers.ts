@@ -3,6 +3,7 @@ import { TOOL_NAMES, type ToolName } from '#engine/lab/tools/names';
 import type { ToolMap } from '#engine/lab/tools/subject';
 import type { Findings, ToolChart, ToolField } from '#engine/lab/tools/tool';
 import { nothing, query } from './call';
+import { typedValues } from './schema-parts';
 
 export type { Findings, ToolChart, ToolField, ToolMap, ToolName };
 
@@ -16,9 +17,7 @@ export interface ToolDescription {
 export const TOOL_CALLS = {
   'tools.list': query(nothing).gives<ToolDescription[]>(),
   /** On the problem of the next run. It cancels any tool that is running, which then gives null. */
-  'tools.run': query(
-    z.object({ name: z.enum(TOOL_NAMES), options: z.record(z.string(), z.unknown()) }),
-  ).gives<Findings | null>(),
+  'tools.run': query(z.object({ name: z.enum(TOOL_NAMES), options: typedValues })).gives<Findings | null>(),
   'tools.stage': query(nothing).gives<string>(),
   'tools.stop': query(nothing),
 };

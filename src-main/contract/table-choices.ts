@@ -9,9 +9,8 @@ import {
   POSITION_UNITS,
 } from './imports';
 import { COMPONENT_NAMES, PLACEMENTS } from './quantities';
+import { column, crsName, heightOffset, numberWithin, requiredText } from './schema-parts';
 
-const name = z.string().trim().min(1, 'A name cannot be empty.').max(200, 'A name can have at most 200 characters.');
-const column = z.union([z.string(), z.number().int().positive()]);
 export const componentName = z.enum(COMPONENT_NAMES);
 
 const FIELD_FORM = 'The inducing field is three numbers: nT, inclination and declination.';
@@ -32,17 +31,16 @@ export const tableChoices = z.strictObject({
   gradientUnit: z.enum(GRADIENT_UNITS).optional(),
   magneticUnit: z.enum(MAGNETIC_UNITS).optional(),
   field: z.array(z.number(FIELD_FORM)).length(3, FIELD_FORM).readonly().nullish(),
-  date: z.string('A date is text, such as "1990" or "1990-06-15".').max(40).nullish(),
+  date: z
+    .string('A date is text, such as "1990" or "1990-06-15".')
+    .max(40, 'A date can have at most 40 characters.')
+    .nullish(),
   atPole: z.boolean().nullish(),
   placement: z.enum(PLACEMENTS).nullish(),
-  clearance: z
-    .number('The flying height must be a number.')
-    .min(0, 'The flying height cannot be negative.')
-    .max(20_000, 'The flying height can be at most 20,000 m.')
-    .nullish(),
+  clearance: numberWithin('The flying height', 0, 20_000, ' m').nullish(),
   positiveUp: z.boolean().optional(),
-  crs: name.nullish(),
-  toCrs: name.nullish(),
+  crs: crsName.nullish(),
+  toCrs: requiredText('The working projection').nullish(),
   mineGrid: z
     .array(
       z
@@ -53,7 +51,7 @@ export const tableChoices = z.strictObject({
     .length(2, 'A mine grid is tied by two points.')
     .readonly()
     .nullish(),
-  heightDatum: name.nullish(),
+  heightDatum: requiredText('The height datum').nullish(),
   ellipsoidalHeights: z.boolean().optional(),
-  heightOffset: z.number('The height offset must be a number.').optional(),
+  heightOffset: heightOffset.optional(),
 });

@@ -8,9 +8,10 @@ import type { Recovery } from '#engine/appraisal/recovery';
 import type { BodySpread, Spread } from '#engine/appraisal/spread';
 import type { MapPoint } from '#engine/geometry/cell-model';
 import { action, id, query } from './call';
-import { MAX_HOLE_LENGTH, PLANNED_HOLE, type PlannedHole } from './drill-plan';
+import { holeLength, PLANNED_HOLE, type PlannedHole } from './drill-plan';
 import type { Download } from './export-formats';
 import { PROPERTY_NAMES, type PropertyName } from './quantities';
+import { cutOff, numberWithin, point2D, typedValues } from './schema-parts';
 
 export type { BodySpread, Spread };
 
@@ -82,32 +83,28 @@ const model = {
   run: id,
   property: z.enum(PROPERTY_NAMES).optional(),
   /** Left out, the run's own are used. */
-  cutOff: z.number('The cut-off must be a number.').optional(),
+  cutOff: cutOff.optional(),
 };
-const dip = z.number().min(10, 'A hole must dip by 10° to 90°.').max(90, 'A hole must dip by 10° to 90°.');
+const dip = numberWithin('A hole’s dip', 10, 90, '° below the horizontal');
 
 export const DRILLING_LIMITS = z.object({
   dips: z.tuple([dip, dip]).refine(([flattest, steepest]) => flattest <= steepest, 'Give the flatter dip first.'),
-  length: z
-    .number()
-    .positive('The greatest length must be above zero.')
-    .max(MAX_HOLE_LENGTH, `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`)
-    .nullable(),
+  length: holeLength.nullable(),
 });
 /** With no length, a hole is as long as it takes to cross the body. */
 export type WantedLimits = z.infer<typeof DRILLING_LIMITS>;
 
 /** A collar with no elevation is put on the ground. */
 export const DRAFT_HOLE = PLANNED_HOLE.extend({
-  collar: z.union([z.tuple([z.number(), z.number()]).readonly(), PLANNED_HOLE.shape.collar]),
+  collar: z.union([point2D.readonly(), PLANNED_HOLE.shape.collar]),
 });
 export type DraftHole = z.infer<typeof DRAFT_HOLE>;
 
 export const APPRAISAL_CALLS = {
   /** Queues the appraisals of a run that some settings ask for. */
-  'trust.start': action(z.object({ run: id, settings: z.record(z.string(), z.unknown()) })).gives<number>(),
+  'trust.start': action(z.object({ run: id, settings: typedValues })).gives<number>(),
   /** Adds a hole to the plan, and gives its name. */
   'drilling.suggest': action(z.object({ ...model, rank: id, limits: DRILLING_LIMITS })).gives<string>(),
-  'drilling.save': action(z.object({ run: id, holes: z.array(DRAFT_HOLE).max(1000) })),
+  'drilling.save': action(z.object({ run: id, holes: z.array(DRAFT_HOLE).max(1000, 'The plan has too many holes.') })),
   'drilling.export': query(z.object({ ...model, format: z.enum(HOLE_FORMATS) })).gives<Download>(),
 };

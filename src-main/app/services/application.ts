@@ -3,7 +3,7 @@ import { SETTING_FIELDS } from '#engine/run/settings';
 import { FILTERS } from '#engine/survey/field/index';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { CALLS, type CallName, type Handlers, type Reply } from '#main/contract/contract';
-import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-faults';
 import { LIMITS } from '#main/formats/limits';
 import { explainFileError, messageOf } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
@@ -73,9 +73,8 @@ export class Application {
     const call = typeof name === 'string' && Object.hasOwn(CALLS, name) && CALLS[name as CallName];
     return this.answer(call && call.changes, () => {
       if (!call) throw new InputError('There is no such call.');
-      const parsed = call.argument.safeParse(argument, USER_MESSAGES);
-      if (!parsed.success) throw new InputError(faultSentence(parsed.error));
-      return (this.handlers[name as CallName] as (argument: unknown) => unknown)(parsed.data);
+      const handler = this.handlers[name as CallName] as (argument: unknown) => unknown;
+      return handler(validated<unknown>(call.argument, argument));
     });
   }
 

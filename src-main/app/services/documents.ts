@@ -1,9 +1,8 @@
-import { InputError } from '#engine/base/input-error';
 import { numericHashes } from '#main/app/store/runs';
 import { propertiesSensed } from '#main/contract/cell-properties';
 import type { Handlers } from '#main/contract/contract';
 import { DOCUMENT_DATA, type DocumentData } from '#main/contract/documents';
-import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-faults';
 import { draftInputs } from './draft';
 import { workingCrs } from './imports';
 import { findDocument } from './items';
@@ -13,12 +12,11 @@ import { expandSweep } from './sweep';
 export function documentHandlers(session: Session) {
   return {
     async 'document.save'({ id, kind, name, data, files: given }) {
-      const checked = DOCUMENT_DATA[kind].safeParse(data, USER_MESSAGES);
-      if (!checked.success) throw new InputError(`${name}: ${faultSentence(checked.error)}`);
+      const checked = validated<unknown>(DOCUMENT_DATA[kind], data, name);
       const { project } = session;
       const packed = given && (await session.fileWorker.run('packFiles', given));
       const earlier = id === undefined ? undefined : findDocument(project, id, kind);
-      const content = { name, data: checked.data, files: packed?.hashes ?? earlier?.files ?? {} };
+      const content = { name, data: checked, files: packed?.hashes ?? earlier?.files ?? {} };
       return project.edit(`${earlier ? 'Change' : 'Add'} ${name}`, (set) => {
         if (!earlier) return project.documents.add(set, kind, content, packed?.arrays);
         project.documents.replace(set, earlier.id, content, packed?.arrays);

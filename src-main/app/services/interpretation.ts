@@ -1,10 +1,9 @@
 // Edits of a run's cut-offs, named bodies and planned holes.
-import { InputError } from '#engine/base/input-error';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { nextHoleName } from '#main/contract/appraisals';
 import type { Argument, Handlers } from '#main/contract/contract';
 import { INTERPRETATION, type Interpretation } from '#main/contract/interpretation';
-import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-faults';
 import type { RunRequest } from '#main/workflows/run/invert-job';
 import { runRequest } from './draft';
 import { findRun } from './items';
@@ -13,9 +12,8 @@ import type { Session } from './session';
 
 /** `label` is for the undo history. */
 export function interpret(project: ProjectFile, id: number, label: string, change: Partial<Interpretation>): void {
-  const checked = INTERPRETATION.safeParse({ ...findRun(project, id).interpretation, ...change }, USER_MESSAGES);
-  if (!checked.success) throw new InputError(faultSentence(checked.error));
-  project.edit(label, (set) => set('runs', id, { interpretation: JSON.stringify(checked.data) }));
+  const checked = validated(INTERPRETATION, { ...findRun(project, id).interpretation, ...change });
+  project.edit(label, (set) => set('runs', id, { interpretation: JSON.stringify(checked) }));
 }
 
 function siteOf(project: ProjectFile, id: number): RunRequest {

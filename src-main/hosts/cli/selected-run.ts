@@ -4,6 +4,7 @@ import { storedRun } from '#main/app/services/results';
 import { ProjectFile } from '#main/app/store/project-file';
 import { CUT_OFFS } from '#main/contract/interpretation';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
+import { validated } from '#main/contract/schema-faults';
 import { openRun, type PackedRun } from '#main/workflows/export/open-run';
 import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './flags/arguments';
 import { warn } from './output';
@@ -34,9 +35,7 @@ export function rankOf(args: Arguments): number | undefined {
 
 /** A flag's cut-offs, of which there can be one of each sign. */
 export function cutOffsIn(args: Arguments, flag: string): readonly number[] {
-  const parsed = CUT_OFFS.safeParse(numbers(args, flag, args.flags[flag]?.includes(',') ? 2 : 1) ?? []);
-  if (!parsed.success) throw new InputError(`--${flag}: ${parsed.error.issues[0].message}`);
-  return parsed.data;
+  return validated(CUT_OFFS, numbers(args, flag, args.flags[flag]?.includes(',') ? 2 : 1) ?? [], `--${flag}`);
 }
 
 export function warnIfSimulated({ name, inputs }: Pick<PackedRun, 'name' | 'inputs'>): void {

@@ -1,7 +1,6 @@
-import { InputError } from '#engine/base/input-error';
 import type { FileKind, TableChoices } from '#main/contract/imports';
 import type { Step } from '#main/contract/records';
-import { USER_MESSAGES } from '#main/contract/schema-faults';
+import { validatedJson } from '#main/contract/schema-faults';
 import { baseName } from '#main/formats/archive';
 import { meshFrom } from '#main/formats/read';
 import { decodeText } from '#main/formats/text/decode';
@@ -69,7 +68,7 @@ export async function readRunFiles(runFiles: RunFiles): Promise<NamedFile[]> {
 }
 
 /** A file that is given for one kind of table is read as that. One that is given for several is a workbook of them. */
-export function holeRequest(spec: HoleSpec): InputRequest {
+function holeRequest(spec: HoleSpec): InputRequest {
   const { hold, each, rocks, hostSusceptibility, read = {} } = spec;
   const paths = [...new Set(HOLE_TABLES.flatMap((table) => pathsOf(spec, table)))];
   const tables = paths.flatMap((path) => {
@@ -90,14 +89,11 @@ export function holeRequest(spec: HoleSpec): InputRequest {
 
 async function choicesIn(table: unknown): Promise<TableChoices> {
   const { tableChoices } = await import('#main/contract/table-choices');
-  const parsed = tableChoices.safeParse(table, USER_MESSAGES);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${['The positions step', 'table', ...path].join(', ')}: ${message}`);
+  return validatedJson(tableChoices, table, 'The positions step, table');
 }
 
 /** With each file's contents in place of its path. `tableCrs` is the system that a table of stations was put in. */
-export async function withStepFiles(given: readonly Step[], survey: TableChoices) {
+async function withStepFiles(given: readonly Step[], survey: TableChoices) {
   const steps: Step[] = [];
   let tableCrs = [survey.toCrs, survey.crs].find(isProjected);
   for (const step of given) {

@@ -1,11 +1,10 @@
 // A settings file or a plan: the files of a run, how to read them, and its settings.
 import { dirname, resolve } from 'node:path';
-import { InputError } from '#engine/base/input-error';
 import type { Mesh } from '#engine/geometry/mesh';
 import { meshOf } from '#engine/geometry/mesh-edit';
 import type { TableChoices } from '#main/contract/imports';
 import type { Step, Sweep } from '#main/contract/records';
-import { USER_MESSAGES } from '#main/contract/schema-faults';
+import { validatedJson } from '#main/contract/schema-faults';
 import { readJsonFile } from '#main/runtime/source-files';
 import type { ConstraintSpec, HoleSpec } from './schema';
 
@@ -64,9 +63,7 @@ function withPathsFrom(folder: string, files: RunFiles): RunFiles {
 export async function readSpecFile(path: string): Promise<RunSpec> {
   // Most commands never need the schemas, which take a while to load.
   const { specFile } = await import('./schema');
-  const parsed = specFile.safeParse(readJsonFile(path), USER_MESSAGES);
-  if (!parsed.success)
-    throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
+
   const {
     surveys = [],
     mesh,
@@ -81,7 +78,7 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
     sweep,
     settings,
     ...rest
-  } = parsed.data;
+  } = validatedJson(specFile, readJsonFile(path), path);
   const files = {
     surveys: surveys.map((survey) => (survey.table || survey.steps ? survey : survey.file)),
     mesh: mesh && typeof mesh !== 'string' && 'centre' in mesh ? meshOf(mesh) : (mesh ?? undefined),
@@ -112,7 +109,7 @@ export const HOLE_TABLES = ['collars', 'deviations', 'intervals', 'lithology'] a
 
 export const pathsOf = (spec: HoleSpec, table: (typeof HOLE_TABLES)[number]) => [spec[table] ?? []].flat();
 
-export function withHolePaths(spec: HoleSpec, full: (path: string) => string): HoleSpec {
+function withHolePaths(spec: HoleSpec, full: (path: string) => string): HoleSpec {
   const given = HOLE_TABLES.filter((table) => spec[table]);
   return { ...spec, ...Object.fromEntries(given.map((table) => [table, pathsOf(spec, table).map(full)])) };
 }
@@ -123,7 +120,7 @@ export function pathKeyOf(step: Step): string | undefined {
   return key && typeof step[key] === 'string' ? key : undefined;
 }
 
-export function withStepPaths(steps: readonly Step[] | undefined, full: (path: string) => string) {
+function withStepPaths(steps: readonly Step[] | undefined, full: (path: string) => string) {
   return steps?.map((step): Step => {
     const key = pathKeyOf(step);
     return key ? { ...step, [key]: full(step[key] as string) } : step;

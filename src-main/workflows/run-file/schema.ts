@@ -5,6 +5,7 @@ import { stepList } from '#main/contract/contract';
 import { holeChoices, holeUse } from '#main/contract/holes';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { effect, MODEL_ROLES, shape, surfaceChoices } from '#main/contract/regions';
+import { meshRotation, typedValues } from '#main/contract/schema-parts';
 import { tableChoices } from '#main/contract/table-choices';
 
 const path = z.string().min(1);
@@ -15,7 +16,7 @@ const meshLayout = z.strictObject({
   centre: pair,
   size: pair,
   cell: pair,
-  rotation: z.number().min(-360).max(360).default(0),
+  rotation: meshRotation.default(0),
   padding: z.number().default(0),
   paddingGrowth: z.number().default(PADDING_GROWTH),
   top: z.number(),
@@ -83,6 +84,6 @@ export const specFile = z.looseObject({
   simulated: z.boolean().optional(),
   topographyTable: tableChoices.optional(),
   steps: stepList.optional(),
-  settings: z.record(z.string(), z.unknown()).optional(),
+  settings: typedValues.optional(),
   sweep: z.record(z.string(), z.array(z.unknown())).optional(),
 });

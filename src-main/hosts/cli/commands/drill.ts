@@ -1,11 +1,10 @@
 import { extname } from 'node:path';
-import type { z } from 'zod';
 import { InputError } from '#engine/base/input-error';
 import { addSuggestedHole, saveHoles } from '#main/app/services/interpretation';
 import { requireSameSystem, storedRun } from '#main/app/services/results';
 import { ProjectFile } from '#main/app/store/project-file';
 import { nextHoleName, USUAL_RIG } from '#main/contract/appraisals';
-import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-faults';
 import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type DraftHole, type HoleFormat } from '#main/contract/trust';
 import { beyondText } from '#main/figures/body-text';
 import { listText } from '#main/figures/number-text';
@@ -28,12 +27,6 @@ const ENDINGS: Partial<Record<HoleFormat, readonly string[]>> = {
   shp: ['.shp', '.shx', '.dbf', '.cpg', '.prj'],
 };
 
-function checked<T>(schema: z.ZodType<T>, value: unknown, flags: string): T {
-  const parsed = schema.safeParse(value, USER_MESSAGES);
-  if (!parsed.success) throw new InputError(`${flags}: ${faultSentence(parsed.error)}`);
-  return parsed.data;
-}
-
 function formatOf(path: string): HoleFormat {
   const format = HOLE_FORMATS.find((extension) => `.${extension}` === extname(path).toLowerCase());
   if (!format) throw new InputError(`${path}: planned holes are written as .${HOLE_FORMATS.join(', .')}.`);
@@ -50,7 +43,7 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
         .sort((a, b) => a - b) ?? USUAL_RIG.dips,
     length: numbers(args, 'max-length', 1)?.[0] ?? USUAL_RIG.length,
   };
-  const limits = checked(DRILLING_LIMITS, wanted, '--dips and --max-length');
+  const limits = validated(DRILLING_LIMITS, wanted, '--dips and --max-length');
   return withSession(async (session) => {
     session.open(args.operands[0]);
     const { packed, run, cutOff } = selectedRun(session.project, args);
@@ -67,7 +60,7 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
     if (typed) {
       const [east, north, azimuth, dip, length] = typed;
       const hole = { name: nextHoleName(holes), collar: [east, north], azimuth, dip: -Math.abs(dip), length };
-      holes.push(checked(DRAFT_HOLE, hole, '--hole'));
+      holes.push(validated(DRAFT_HOLE, hole, '--hole'));
     }
     if (typed ?? remove ?? source) await saveHoles(session, { run: run.id, holes });
     if (rank) await addSuggestedHole(session, { run: run.id, property: run.property, cutOff, rank, limits });

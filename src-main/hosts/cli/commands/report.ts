@@ -6,7 +6,7 @@ import { invertedAmong } from '#main/contract/cell-properties';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { PAPERS, REPORT_FORMATS, REPORT_LAYOUT, SECTION_KEYS, type ReportLayout } from '#main/contract/report-layout';
-import { faultSentence, USER_MESSAGES } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-faults';
 import { printInChromium } from '#main/hosts/browser/print';
 import { readSource } from '#main/runtime/source-files';
 import { printWithContents } from '#main/workflows/report/contents';
@@ -22,8 +22,7 @@ const each = <T>(args: Arguments, name: string, read: (one: Arguments) => T | un
   args.flags[name]?.split(',').map((value) => read({ ...args, flags: { [name]: value.trim() } })!);
 
 function checked(given: object): Partial<ReportLayout> {
-  const { error } = REPORT_LAYOUT.safeParse(given, USER_MESSAGES);
-  if (error) throw new InputError(faultSentence(error));
+  validated(REPORT_LAYOUT, given);
   return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
 }
 

@@ -4,7 +4,7 @@ import { propertiesOf } from '#engine/problem/problem';
 import { modelOfBodies } from '#engine/simulation/body-model';
 import { simulate, type Simulation } from '#engine/simulation/simulate';
 import { PROPERTIES } from '#main/contract/quantities';
-import { USER_MESSAGES } from '#main/contract/schema-faults';
+import { validatedJson } from '#main/contract/schema-faults';
 import { DESIGN, type Design } from '#main/contract/simulation';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { writeUbcModel } from '#main/formats/meshes/ubc-model';
@@ -31,10 +31,7 @@ const SIMULATION: ResultKind = {
 
 function readDesign(args: Arguments): Design {
   const [path] = args.operands;
-  const parsed = DESIGN.safeParse(readJsonFile(path), USER_MESSAGES);
-  if (!parsed.success)
-    throw new InputError(`${[path, ...parsed.error.issues[0].path].join(', ')}: ${parsed.error.issues[0].message}`);
-  const design = parsed.data;
+  const design = validatedJson(DESIGN, readJsonFile(path), path);
   if (design.terrain && !args.flags.topography)
     throw new InputError(`${path} was drawn on a project's terrain. Give that terrain (--topography).`);
   return {

@@ -1,5 +1,5 @@
-import { InputError } from '#engine/base/input-error';
 import { slurmOptions, type SlurmOptions } from '#main/contract/cluster';
+import { validated } from '#main/contract/schema-faults';
 import type { Arguments, Flag } from './arguments';
 
 const FLAG_NAMES = { partition: 'partition', account: 'account', minutes: 'minutes', mebibytes: 'memory' } as const;
@@ -20,10 +20,8 @@ function mebibytesOf(text: string): number {
 /** Only those that were given. */
 export function slurmOptionsOf({ flags: { partition, account, minutes, memory } }: Arguments): SlurmOptions {
   const given = { partition, account, minutes: minutes && Number(minutes), mebibytes: memory && mebibytesOf(memory) };
-  const parsed = slurmOptions.safeParse(
-    Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-  );
-  if (parsed.success) return parsed.data;
-  const { path, message } = parsed.error.issues[0];
-  throw new InputError(`--${FLAG_NAMES[path[0] as keyof SlurmOptions]}: ${message}`);
+  const options = (Object.keys(given) as (keyof SlurmOptions)[])
+    .filter((key) => given[key] !== undefined)
+    .map((key) => validated(slurmOptions, { [key]: given[key] }, `--${FLAG_NAMES[key]}`));
+  return Object.assign({}, ...options) as SlurmOptions;
 }
