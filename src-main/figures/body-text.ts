@@ -5,7 +5,7 @@ import type { Direction } from '#main/contract/quantities';
 import { numberText } from './number-text';
 
 export const NOT_A_RESOURCE =
-  'These are not resource estimates. They change with the cut-off, and other models are possible.';
+  'These are not resource estimates. They depend on the cut-off, and other models fit the same data.';
 
 export interface Unit {
   readonly name: string;
@@ -24,7 +24,7 @@ export const volumeUnit = unitAmong({ 'm³': 1, 'thousand m³': 1e3, 'million m�
 /** With a true minus sign. */
 export const signedText = (value: number, digits = 3) => numberText(value || 0, digits).replace(/^-/, '−');
 export const metresText = (metres: number) => signedText(Math.round(metres), 12);
-/** To so many significant digits, in the whole part too. */
+/** Rounded to `digits` significant digits, so that 1,234 is 1,200. */
 export const roughText = (value: number, digits = 2) => signedText(Number(value.toPrecision(digits)), digits);
 
 /** East, north and elevation in a model, each to the power of ten that is at most half of the mesh's smallest cell. */
@@ -63,7 +63,7 @@ export const decimalsFor = (values: readonly number[], digits: number) =>
 export const directionText = ({ inclination, declination }: Direction) =>
   `${signedText(Math.round(inclination))}°/${String((Math.round(declination) + 360) % 360).padStart(3, '0')}°`;
 
-/** How much rock lies beyond each cut-off: its tonnage, or its volume where the property says nothing of mass. */
+/** The grade–tonnage curve's analogue: tonnage against cut-off for density, and volume for susceptibility. */
 export function cutOffCurve({ property, curve }: Pick<Appraisal, 'property' | 'curve'>) {
   const [title, key, unitFor] =
     property === 'density' ? (['Tonnage', 'tonnage', massUnit] as const) : (['Volume', 'volume', volumeUnit] as const);
@@ -72,24 +72,24 @@ export function cutOffCurve({ property, curve }: Pick<Appraisal, 'property' | 'c
 }
 
 export function attitudeText({ strike, dip }: NamedBody): string {
-  if (dip === null) return 'no plane';
+  if (dip === null) return 'not tabular';
   return strike === null ? 'flat' : `${String(Math.round(strike) % 360).padStart(3, '0')}°/${Math.round(dip)}°`;
 }
 
-/** Why a body's size or place is not to be trusted, or nothing. */
+/** Why a body's size or position is unreliable, or ''. */
 export function edgeText({ touchesEdge, isOpenBelow, inPadding }: NamedBody): string {
-  if (touchesEdge) return 'touches the mesh’s edge';
-  return isOpenBelow ? 'runs on toward the mesh’s floor' : inPadding > 0.25 ? 'runs on into the padding' : '';
+  if (touchesEdge) return 'touches the edge of the mesh';
+  return isOpenBelow ? 'is open at depth' : inPadding > 0.25 ? 'extends into the padding' : '';
 }
 
 /** What the Gauss integral says of the model. `hasRegional` if the run solved for a level or a plane. */
 export function balanceText({ dense, light, gauss, coverage }: MassBalance, hasRegional: boolean): string {
-  if (gauss === null) return 'The data give no Gauss integral, which needs readings of gz over an area.';
+  if (gauss === null) return 'No Gauss integral is given, because it needs readings of gz over an area.';
   if (hasRegional)
-    return 'The data’s Gauss integral is no check on it, since it would include the regional field that the run solved for.';
-  if (dense === light) return 'The model holds no excess mass.';
-  const caught = `The survey catches about ${Math.round(100 * coverage)}% of the flux from the model’s masses`;
+    return 'The Gauss integral of the data cannot check this mass, because it would include the regional field.';
+  if (dense === light) return 'The model has no excess mass.';
+  const captured = `The survey area captures about ${Math.round(100 * coverage)}% of the model’s gravitational flux`;
   return Math.abs(dense + light) < (dense - light) / 2 || coverage < 0.05
-    ? `${caught}, and dense and light rock largely cancel, so the two need not agree.`
-    : `${caught}. Allowing for the rest, the data give ${massText(gauss / coverage)}.`;
+    ? `${captured}. Positive and negative contrasts largely cancel, so the integral and the model’s mass need not agree.`
+    : `${captured}. Corrected for the remainder, the integral gives ${massText(gauss / coverage)}.`;
 }

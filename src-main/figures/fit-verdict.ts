@@ -1,8 +1,8 @@
-// Whether a run is any good, in plain words.
+// Quality control of a run: its misfit, the spatial correlation of its residuals, its bounds and its mesh.
 import Delaunator from 'delaunator';
 import { indicesOf } from '#engine/geometry/cell-model';
 import { isSide, type Mesh } from '#engine/geometry/mesh';
-import { rangeOf } from '#engine/geometry/points';
+import { peakOf } from '#engine/numerics/linalg/vectors';
 import { TOPICS, type Finding } from '#main/contract/delivery';
 import { PROPERTIES, type Placement, type PropertyName } from '#main/contract/quantities';
 import type { BoundTally, Settings, Summary, SurveyResult } from '#main/contract/records';
@@ -28,18 +28,20 @@ export interface JudgedModel {
   readonly bounds?: Settings['bounds'];
   /** If constraints gave its cells bounds of their own. */
   readonly boundTally?: BoundTally;
-  /** The cells of its main bodies. Left out, they are all that are strong. */
+  /** The cells of its main bodies. By default, all cells over `BODY_SHARE` of the peak. */
   readonly bodies?: readonly Int32Array[];
 }
 
 export type Fit = Pick<Summary, 'chiSquared' | 'target' | 'surveys'>;
 
-/** A correlation under this is too weak to hide a body, however significant. */
+// These four are judgements: lower values catch more faults, and raise more false alarms.
+/** A correlation of residuals under this is not reported, even where it is statistically significant. */
 const WEAK_CORRELATION = 0.15;
-/** Cells over this share of the peak belong to bodies. */
+/** Cells over this fraction of the peak contrast count as part of a body. */
 const BODY_SHARE = 0.4;
-/** So do those over this share that a constraint keeps from growing, while the cells around them make up for it. */
+/** So do cells over this fraction that are at a constraint's bound, since their neighbours compensate for them. */
 const CAPPED_SHARE = 0.1;
+/** With a greater fraction of the bodies' cells at a bound, the bound controls their size. */
 const MOST_AT_BOUND = 0.5;
 
 export const normalizedResiduals = ({ observed, predicted, sd }: Omit<FitColumns, 'x' | 'y'>) =>
@@ -70,24 +72,22 @@ export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
   });
   const patterned = judged.filter(({ isGood }) => !isGood);
   const isGood = patterned.length === 0;
-  const told = isGood ? judged : patterned;
-  const whose = isGood || surveys.length === 1 ? '' : ` of ${listText(told.map(({ name }) => name))}`;
+  const reported = isGood ? judged : patterned;
+  const whose = isGood || surveys.length === 1 ? '' : ` of ${listText(reported.map(({ name }) => name))}`;
   const text = isGood
-    ? 'The residuals look like noise'
-    : `The residuals${whose} have a pattern, so the model leaves some signal unexplained`;
-  const most = Math.max(...told.map(({ correlation }) => correlation))
+    ? 'The residuals are consistent with random noise'
+    : `The residuals${whose} are spatially correlated, so the model leaves some signal unexplained`;
+  const most = Math.max(...reported.map(({ correlation }) => correlation))
     .toFixed(2)
     .replace('-0.00', '0.00');
   return {
     topic: 'residuals',
     isGood,
-    text: `${text} (neighbours correlate by ${told.length > 1 ? 'up to ' : ''}${most}).`,
+    text: `${text} (correlation between neighbouring stations: ${reported.length > 1 ? 'up to ' : ''}${most}).`,
   };
 }
 
-const peakOf = (values: ArrayLike<number>) => Math.max(...rangeOf(values).map(Math.abs));
-
-/** How the bodies' cells lie against their bounds. `own` has those that constraints give to each cell. */
+/** Counts the bodies' cells that are fixed, bounded or at a bound. `own` has the constraints' bounds for each cell. */
 export function tallyBounds(
   values: ArrayLike<number>,
   bounds: Settings['bounds'],
@@ -131,15 +131,16 @@ function boundsFinding(model: JudgedModel): Finding {
   const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   const isHeld = held > inBodies;
   const sentences = [
-    isHeld && `Constraints hold ${percent(held / (held + inBodies))} of the bodies' cells at set values.`,
+    isHeld && `Constraints hold ${percent(held / (held + inBodies))} of the bodies’ cells at fixed values.`,
     !isLimited &&
       !isPressed &&
       !(isHeld && inBodies === 0) &&
-      `No bound limits the contrast${bounded > 0 ? ' of most cells' : ''}, so size and strength trade off freely.`,
+      `No bound limits the contrast${bounded > 0 ? ' of most cells' : ''}, so volume and contrast trade off freely.`,
     atBound > 0
-      ? `At a bound are ${percent(atBound / inBodies)} of the bodies' ${isHeld ? 'other ' : ''}cells, or ${percent(atBound / rock)} of all.`
+      ? `The contrast is at a bound in ${percent(atBound / inBodies)} of the bodies’ ${isHeld ? 'other ' : ''}cells (${percent(atBound / rock)} of all cells).`
       : isLimited && !isHeld && 'No cell of a body is at a bound.',
-    isPressed && 'The bound sets their size, so check it.',
+    isPressed &&
+      'The bound therefore controls the size of the bodies, and should be checked against measured rock properties.',
   ];
   return { topic: 'bounds', isGood: isLimited && !isPressed, text: sentences.filter(Boolean).join(' ') };
 }
@@ -160,7 +161,7 @@ function edgesFinding({ mesh, values, bodies }: JudgedModel): Finding {
   const text =
     touched.size === 0
       ? 'No body touches the edge of the mesh.'
-      : `A body touches the ${[...touched].join(' and ')} of the mesh. It may lie outside it, or be a regional field.`;
+      : `A body touches the ${[...touched].join(' and ')} of the mesh. Its source may lie outside the mesh, or be part of the regional field.`;
   return { topic: 'edges', isGood: touched.size === 0, text };
 }
 
@@ -181,7 +182,7 @@ function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): Finding {
   const text = isGood
     ? `The data are fitted${isEstimated ? ' within their estimated errors' : ''}: χ² is ${surveys ? `at most ${most} × its target for each survey` : `${most} × its target`}.`
     : `The data are not fitted: χ² is ${listText(missed)}.`;
-  return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them too.` : text };
+  return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them equally well.` : text };
 }
 
 export function verdictOn(surveys: readonly JudgedSurvey[], models: readonly JudgedModel[], fit: Fit): Finding[] {

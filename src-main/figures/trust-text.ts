@@ -57,9 +57,9 @@ function amountText(property: PropertyName, amount: number): string {
 }
 
 export function spreadText({ presence, ranges }: BodySpread, property: PropertyName): string {
-  if (!ranges) return 'None of the other models has it.';
+  if (!ranges) return 'It appears in none of the alternative models.';
   const unit = amountUnit(property, ranges.mass[1]);
-  return `It is in ${presence === 1 ? 'all' : percentText(presence)} of the models: top ${metresRange(ranges.top)}\u00a0m deep, centre ${metresRange(ranges.centre)}\u00a0m, base ${metresRange(ranges.base)}\u00a0m, and ${rangeIn(ranges.mass, unit)}\u00a0${unit.name} with its fringe.`;
+  return `It appears in ${presence === 1 ? 'all' : percentText(presence)} of the models, with its top at a depth of ${metresRange(ranges.top)}\u00a0m, its centre at ${metresRange(ranges.centre)}\u00a0m and its base at ${metresRange(ranges.base)}\u00a0m. Including its halo, it amounts to ${rangeIn(ranges.mass, unit)}\u00a0${unit.name}.`;
 }
 
 const STABILIZERS = { learned: 'learned prior', focusing: 'focusing', blocky: 'blocky', own: 'the run’s method' };
@@ -72,7 +72,7 @@ export const memberText = ({
 }: EnsembleFinding['models'][number]) =>
   [
     STABILIZERS[stabilizer],
-    `exponent\u00a0${exponentChange < 0 ? '−' : '+'}${Math.abs(exponentChange).toFixed(2)}`,
+    `weighting exponent\u00a0${exponentChange < 0 ? '−' : '+'}${Math.abs(exponentChange).toFixed(2)}`,
     ...(boundFactor ? [`contrast up to ${boundFactor.toFixed(1)} × the run’s`] : []),
     `χ²\u00a0${numberText(chiSquared, 3)}`,
   ].join(', ');
@@ -80,14 +80,14 @@ export const memberText = ({
 function ensembleAccount({ models, tried, target }: EnsembleFinding): Account {
   const fit = models.every(({ chiSquared }) => chiSquared <= target)
     ? 'fit the data'
-    : 'come as near the data as the run does, which is no fit';
-  const left = tried > models.length ? ` Another ${tried - models.length} did not, and are left out.` : '';
+    : 'match the misfit of the run, which itself does not fit the data';
+  const left = tried > models.length ? ` Another ${tried - models.length} did not, and are excluded.` : '';
   return {
-    title: 'Spread of models',
-    summary: `${models.length} other models ${fit}. Each was made with other noise, weighting, bounds and stabilizer.${left}`,
+    title: 'Ensemble of models',
+    summary: `${models.length} alternative models ${fit}. Each was inverted with a different noise realization, depth weighting, bounds and stabilizer.${left}`,
     facts: {},
     limits:
-      'This is a spread of models, not a probability. All of them prefer compact rock, so the truth can lie outside it.',
+      'The ensemble shows a range of models, not a probability. Every member favours compact bodies, so the true geology may lie outside this range.',
   };
 }
 
@@ -99,7 +99,7 @@ export const unmixedText = (chain: NonNullable<PosteriorFinding['chain']>) =>
 
 export const oddNoiseText = ([, noise]: Spread) =>
   noise < 0.5 || noise > 2
-    ? `The posterior puts the noise at ${roughly(noise, 2)} times the stated errors, and its error bars follow that. Check the errors and the lengths: with few stations or short lengths, noise can pass for rock.`
+    ? `The posterior puts the noise at ${roughly(noise, 2)} times the stated errors, and its uncertainties are scaled to match. Check the errors and the correlation lengths: with few stations or short lengths, noise can be fitted as geology.`
     : '';
 
 function posteriorAccount({
@@ -118,31 +118,31 @@ function posteriorAccount({
   const { volume, tonnage, mass, noise, priorDeviation } = percentiles;
   return {
     title,
-    summary: `From ${numberText(samples, 12)} ${chain ? `samples of a Gibbs chain (${chainText(chain)})` : 'independent samples'}. Figures are low / middle / high: 10%, 50% and 90% of the samples fall below them.`,
+    summary: `The estimates are from ${numberText(samples, 12)} ${chain ? `samples of a Gibbs chain (${chainText(chain)})` : 'independent samples'}. Each is given as its 10th, 50th and 90th percentiles.`,
     facts: {
       [`Tonnage ${beyondText(cutOff, unit)}`]: tonnage && three(tonnage, massUnit(tonnage[2])),
       [`Volume ${beyondText(cutOff, unit)}`]: three(volume, volumeUnit(volume[2])),
       [`${amountTitle(about)} of the core`]: three(mass, amountUnit(about, Math.max(-mass[0], mass[2]))),
-      'Noise found': three(noise, { name: '× the stated errors', size: 1 }),
+      'Estimated noise': three(noise, { name: '× the stated errors', size: 1 }),
       'Prior standard deviation': three(priorDeviation, { name: unit, size: 1 }),
     },
-    limits: `${unconstrained < 0.2 ? '' : `${percentText(unconstrained)} of the rock beyond the cut-off is the prior’s guess, in cells of which the data say little. `}These error bars are for rock that varies smoothly, and ignore the bounds. For a compact body only the total mass holds up: its contrast and tonnage can be far out. ${oddNoiseText(noise) || 'The noise found can be a tenth too low.'}`,
+    limits: `${unconstrained < 0.2 ? '' : `${percentText(unconstrained)} of the rock beyond the cut-off lies in cells that the data barely constrain, and so reflects the prior. `}These uncertainties assume smoothly varying rock, and ignore the bounds. For a compact body only the total mass is reliable: its contrast and tonnage may be far outside the stated range. ${oddNoiseText(noise) || 'The noise may be underestimated by about 10%.'}`,
   };
 }
 
 function investigationAccount({ depth, length, profile }: InvestigationFinding): Account {
   const last = profile.findLast((layer) => layer.depth <= (depth ?? Infinity)) ?? profile[0];
   const at = (layer: (typeof profile)[number]) =>
-    `${roughly(layer.resolution, 2)}\u00a0m at ${metresText(layer.depth)}\u00a0m deep`;
+    `${roughly(layer.resolution, 2)}\u00a0m at a depth of ${metresText(layer.depth)}\u00a0m`;
   return {
     title: 'Depth of investigation',
     summary:
       depth === 0
-        ? `At no depth do the data constrain features of about ${metresText(2 * length)}\u00a0m over most of the mesh.`
-        : `The data constrain features of about ${metresText(2 * length)}\u00a0m ${depth === null ? 'down to the bottom of the mesh' : `to a depth of about ${roughly(depth, 2)}\u00a0m`}. The resolution in plan is ${[...new Set([profile[0], last])].map(at).join(', and ')}.`,
+        ? `Over most of the mesh, the data do not constrain features of about ${metresText(2 * length)}\u00a0m at any depth.`
+        : `The data constrain features of about ${metresText(2 * length)}\u00a0m ${depth === null ? 'down to the bottom of the mesh' : `to a depth of about ${roughly(depth, 2)}\u00a0m`}. The horizontal resolution is ${[...new Set([profile[0], last])].map(at).join(', and ')}.`,
     facts: {},
     limits:
-      'Where the support is under a half, the data cut a cell’s uncertainty by less than a tenth. A large body there may still be real, but its shape comes from the method.',
+      'Where the data support is below 0.5, the data reduce a cell’s standard deviation by less than 10%. A large body there may still be real, but its shape is set by the regularization.',
   };
 }
 
@@ -166,47 +166,49 @@ function bodyTestAccount(test: BodyTestFinding, quotesDepths: boolean): Account 
   const { about, body, cutOff, verdict, heldCells, deepestTop, leastContrast, contrasts } = test;
   const { unit } = PROPERTIES[about];
   const misfit = testMisfitText(test);
+  const roughContrast = (contrast: number) => contrastText(Number(contrast.toPrecision(2)), unit);
   const reasons = {
-    required: `No model without it fits the data. The nearest that was found has ${misfit}.`,
-    'not required': `The data are fitted without it, to ${misfit}.`,
-    undecided: `No model without it was found to fit (${misfit}), but one may exist.`,
+    required: `No model without this body fits the data: the best has ${misfit}.`,
+    'not required': `A model without this body fits the data, with ${misfit}.`,
+    undecided: `No model without this body was found to fit the data, but one may exist. The best found has ${misfit}.`,
   };
+  const sentences = [
+    `${VERDICTS[verdict]}.`,
+    heldCells > 0 ? `The constraints hold ${heldCells} of its cells beyond the cut-off.` : reasons[verdict],
+    deepestTop !== undefined && [
+      quotesDepths && `The top is at ${roughText(body.depthToTop)}\u00a0m in this model.`,
+      `The data allow ${quotesDepths ? 'it' : 'the top'} no deeper than ${metresText(deepestTop)}\u00a0m (the next depth tested, ${metresText(test.tooDeepTop!)}\u00a0m, does not fit).`,
+    ],
+    leastContrast !== undefined &&
+      `The peak contrast is ${roughContrast(body.peakContrast)} in this model. The data allow it no weaker than ${roughContrast(leastContrast)}.`,
+  ];
   return {
     title: `The body at ${placeText(body.anchor)}`,
-    summary: `${VERDICTS[verdict]}. ${heldCells > 0 ? `The constraints hold ${heldCells} of its cells beyond the cut-off.` : reasons[verdict]}`,
-    facts: {
-      'Deepest top that fits':
-        deepestTop === undefined
-          ? undefined
-          : `${metresText(deepestTop)}\u00a0m, and not ${metresText(test.tooDeepTop!)}\u00a0m${quotesDepths ? ` (${roughText(body.depthToTop)}\u00a0m in the model)` : ''}`,
-      'Weakest peak that fits':
-        leastContrast === undefined
-          ? undefined
-          : `${contrastText(Number(leastContrast.toPrecision(2)), unit)} (${roughly(body.peakContrast, 2)} in the model)`,
-    },
-    limits: `The body is the rock ${beyondText(cutOff, unit)}. Rock beside and above it could not take its place, no new rock of the other sign could appear, and contrasts stayed within ${contrasts.map((limit) => roughly(limit, 2)).join(' and ')}\u00a0${unit}. A body that is not required may still be real.`,
+    summary: sentences.flat().filter(Boolean).join(' '),
+    facts: {},
+    limits: `The test removes the rock ${beyondText(cutOff, unit)} and inverts again. It allows no increase in contrast beside or above the body, no new contrast of the opposite sign, and only contrasts between ${contrasts.map((limit) => roughly(limit, 2)).join(' and ')}\u00a0${unit}. A body that is not required may still be real.`,
   };
 }
 
-/** A pattern counts as recovered at this correlation. */
+/** A pattern counts as recovered at this correlation with the true one. It is a judgement. */
 const RECOGNIZABLE = 0.5;
 
 function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFinding): Account {
   const { unit } = PROPERTIES[about];
   const contrast = contrastText(found.plantedContrast, unit);
-  const signal = `Its field peaks at ${roughly(found.signalToNoise, 2)} times the noise.`;
+  const signal = `Its peak anomaly is ${roughly(found.signalToNoise, 2)} times the noise.`;
   const limits =
-    'The test uses the run’s stations, errors, bounds and method, but none of its holes or regions. Real rock is less simple.';
+    'The test uses the run’s stations, errors, bounds and method, but not its drill holes or other constraints. Real geology is more complex, and will be recovered less well.';
   if (tiers) {
     const lost = tiers.find(({ correlation }) => correlation < RECOGNIZABLE);
     const reach = !lost
-      ? 'at every depth'
+      ? 'recovered at every depth'
       : lost.from === 0
-        ? 'at no depth'
-        : `down to ${metresText(lost.from)}\u00a0m`;
+        ? 'not recovered at any depth'
+        : `recovered to a depth of ${metresText(lost.from)}\u00a0m`;
     return {
       title: `A checkerboard of ${metresText(given[0])}\u00a0m blocks at ${contrast}`,
-      summary: `The pattern comes back ${reach}. ${signal}`,
+      summary: `The pattern is ${reach}. ${signal}`,
       facts: Object.fromEntries(
         tiers
           .slice(0, Math.max(3, lost ? tiers.indexOf(lost) + 1 : Infinity))
@@ -219,13 +221,12 @@ function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFindi
     };
   }
   const { planted, recovered } = block!;
-  const both = (text: (extent: typeof planted) => string) =>
-    recovered && `${text(recovered)} (planted: ${text(planted)})`;
+  const both = (text: (extent: typeof planted) => string) => recovered && `${text(recovered)} (true: ${text(planted)})`;
   return {
     title: `A block ${metresText(given[4])}\u00a0m wide and ${metresText(given[5] ?? given[4])}\u00a0m thick, at ${placeText(given)}`,
-    summary: `${recovered ? `It comes back, with a correlation of ${roughly(found.correlation, 2)}.` : 'No body comes back in its place.'} ${signal}`,
+    summary: `${recovered ? `The block is recovered, with a correlation of ${roughly(found.correlation, 2)}.` : 'The block is not recovered.'} ${signal}`,
     facts: {
-      'Peak contrast': recovered && `${contrastText(found.recoveredContrast, unit)} (planted: ${contrast})`,
+      'Peak contrast': recovered && `${contrastText(found.recoveredContrast, unit)} (true: ${contrast})`,
       Depth: both(({ top, base }) => `${metresText(top)}–${metresText(base)}\u00a0m`),
       [amountTitle(about)]: both(({ mass }) => amountText(about, mass)),
     },
@@ -246,9 +247,8 @@ export const holeText = ({ collar, azimuth, dip, length }: PlannedHole) =>
 
 /** `beyond` names the rock that is sought. */
 export function logText({ models, hits, entry, intercept }: HoleLog, beyond: string): string {
-  const where =
-    models === 1 ? 'the one model' : hits === models ? `all ${models} models` : `${hits} of ${models} models`;
+  const where = models === 1 ? 'the model' : hits === models ? `all ${models} models` : `${hits} of ${models} models`;
   if (!entry || !intercept)
-    return `It meets no rock ${beyond} in ${models === 1 ? 'the model' : `any of ${models} models`}.`;
-  return `It meets rock ${beyond} in ${where}: from ${metresRange(entry)}\u00a0m down the hole, for ${metresRange(intercept)}\u00a0m.`;
+    return `It intersects no rock ${beyond} in ${models === 1 ? 'the model' : `any of ${models} models`}.`;
+  return `It intersects rock ${beyond} in ${where}, from ${metresRange(entry)}\u00a0m downhole, over ${metresRange(intercept)}\u00a0m.`;
 }

@@ -28,7 +28,7 @@ export function chosenRun(run: OpenRun, options: ExportOptions, notes: string[])
     throw new InputError(`the ${what} are of ${inverted.join(' or ')}, not of ${chosen.shown}.`);
   const isOfOne = what === 'bodies' || (what === 'model' && !implied && !holdsSeveral(options));
   if (isOfOne && !property && inverted.length > 1)
-    notes.push(`This is of ${inverted[0]}. The run has ${inverted[1]} too (--property ${inverted[1]}).`);
+    notes.push(`This is the ${inverted[0]} model. The run also has ${inverted[1]} (--property ${inverted[1]}).`);
   return chosen;
 }
 
@@ -66,6 +66,8 @@ export function alikeSurveys(
 ): FinishedSurvey[] {
   const alike = chosen.filter((survey) => JSON.stringify(kindOf(survey)) === JSON.stringify(kindOf(chosen[0])));
   if (alike.length < chosen.length)
-    notes.push(`This holds ${alike.map(({ name }) => name).join(' and ')} alone. --survey picks among ${listOf(run)}.`);
+    notes.push(
+      `This holds ${alike.map(({ name }) => name).join(' and ')} alone. Choose among ${listOf(run)} (--survey).`,
+    );
   return alike;
 }

@@ -71,7 +71,7 @@ function cutOffFor(job: ExportJob, values = job.run.model.values): number | unde
   if (options.cutOff === undefined && isInverted(run.shown)) {
     if (rankedBodies(run).length === 0) storedCutOffs(run).forEach((cutOff) => requireReached(job, values, cutOff));
     if (rankedBodies(run).length === 0)
-      throw new InputError(`${run.name} has no body clear of the mesh’s padding and floor. Give a cut-off.`);
+      throw new InputError(`${run.name} has no body clear of the mesh’s padding and base. Give a cut-off.`);
     notes.push(cutOffsText(run));
     return undefined;
   }
@@ -166,7 +166,7 @@ function surfacesOf(job: ExportJob): Surfaces {
   };
 }
 
-/** That of the strongest cell, and of many that tie, the one most within the largest body of them. */
+/** Of the strongest cell. Where many tie, as at a bound, it is the most central cell of their largest group. */
 function elevationOfPeak(model: CellModel, cutOff = 0): number {
   const [cells] = connectedCells(model, peakContrast(model.values, Math.sign(cutOff)));
   if (!cells) throw new InputError('the model has no peak to slice through. Give an elevation.');
@@ -199,7 +199,7 @@ function readingsGrid({ run, options, source, notes }: ExportJob): ExportGrid {
   const spread = chosenSurveys(run, options)
     .map((survey) => ({ ...survey, readings: surfaceOf(survey) }))
     .filter(({ readings }) => readings.x.length > 0);
-  if (spread.length === 0) throw new InputError('readings down holes make no grid. Write them as a table.');
+  if (spread.length === 0) throw new InputError('downhole readings cannot be gridded. Write them as a table.');
   // Surveys flown at different heights would stripe a grid.
   const surveys = alikeSurveys(run, spread, (one) => [one.component, one.placement === 'airborne' && one.file], notes);
   const readings = readingsOf(surveys);
@@ -209,7 +209,7 @@ function readingsGrid({ run, options, source, notes }: ExportJob): ExportGrid {
   const [key, label, values] =
     options.what === 'data'
       ? (['observed', `${what}: observed`, readings.observed] as const)
-      : (['residual', `${what}: observed less predicted`, residualsOf(readings)] as const);
+      : (['residual', `${what}: observed minus predicted`, residualsOf(readings)] as const);
   const grid = stationGrid(readings, values, shape);
   if (grid.values.every(Number.isNaN))
     throw new InputError('the stations enclose no area to grid. Write them as a table.');

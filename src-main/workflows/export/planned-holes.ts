@@ -72,16 +72,21 @@ export function collarTable(run: FinishedRun, cutOff?: number): Omit<PointTable,
       { key: 'name', meaning: 'Hole', values: holes.map(({ name }) => name) },
       numbersOf(holes, 'length', 'Length (m)', ({ length }) => length),
       ...directionsOf(holes),
-      ...['East', 'North', 'Elevation'].map((axis, i) =>
-        numbersOf(holes, `end_${'xyz'[i]}`, `${axis} of its end (m)`, (hole) => alongHole(hole)(hole.length)[i]),
+      ...['Easting', 'Northing', 'Elevation'].map((axis, i) =>
+        numbersOf(
+          holes,
+          `end_${'xyz'[i]}`,
+          `${axis} of the end of hole (m)`,
+          (hole) => alongHole(hole)(hole.length)[i],
+        ),
       ),
       numbersOf(
         logs,
         'hits',
-        `Models in which it meets ${cutOff === undefined ? 'a body' : `rock ${beyondText(cutOff, run.legend.unit)}`}`,
+        `Models in which it intersects ${cutOff === undefined ? 'a body' : `rock ${beyondText(cutOff, run.legend.unit)}`}`,
         ({ log }) => log.hits,
       ),
-      numbersOf(logs, 'models', 'Models tried', ({ log }) => log.models),
+      numbersOf(logs, 'models', 'Models tested', ({ log }) => log.models),
     ],
     remarks: ['Each position is a collar.'],
   };

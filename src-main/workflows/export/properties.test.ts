@@ -130,7 +130,7 @@ it('judges each survey by its own target, and each property by its own bounds', 
   const texts = findingsOn(openRun(joint)).map(({ text }) => text);
   expect(texts[0]).toBe('The data are not fitted: χ² is 1.5 × its target for mag.csv.');
   expect(texts).toContain('Density contrast: no cell of a body is at a bound.');
-  expect(texts).toContainEqual(expect.stringMatching(/^Susceptibility: at a bound are 100%/));
+  expect(texts).toContainEqual(expect.stringMatching(/^Susceptibility: the contrast is at a bound in 100%/));
 });
 
 it.each([
@@ -141,7 +141,7 @@ it.each([
   ['dxf', { property: 'all' }, 'holds several properties'],
   ['dxf', { property: 'susceptibility', cutOff: 0.3 }, 'above +0.3\u00a0SI'],
   ['csv', { what: 'data', survey: '9' }, 'Its surveys are 1 (gravity.csv, gz), 2 (mag.csv, tmi)'],
-  ['tif', { what: 'data', survey: 'holes.csv' }, 'readings down holes make no grid'],
+  ['tif', { what: 'data', survey: 'holes.csv' }, 'downhole readings cannot be gridded'],
   ['omf', {}, 'east fastest (omf-rust, omf-python), or up fastest (geoscience-analyst'],
   ['csv', { omfReader: 'omf-rust' }, 'An OMF reader applies to .omf'],
   ['csv', { survey: '1' }, 'A survey applies to data'],

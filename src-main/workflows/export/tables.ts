@@ -31,9 +31,9 @@ export function readingsTable(surveys: readonly FinishedSurvey[], isNamed: boole
     points: readings,
     columns: [
       { key: 'observed', meaning: `${what}, as inverted (${unit})`, values: readings.observed },
-      { key: 'predicted', meaning: `That of the model (${unit})`, values: readings.predicted },
+      { key: 'predicted', meaning: `Predicted by the model (${unit})`, values: readings.predicted },
       { key: 'sd', meaning: `Standard deviation (${unit})`, values: readings.sd },
-      { key: 'residual', meaning: `Observed less predicted (${unit})`, values: residualsOf(readings) },
+      { key: 'residual', meaning: `Observed minus predicted (${unit})`, values: residualsOf(readings) },
       { key: 'resid_sd', meaning: 'Residual in standard deviations', values: normalizedResiduals(readings) },
       ...(isNamed ? [each('survey', 'Survey', ({ source }) => source)] : []),
       ...(String(components) === 'gz'
@@ -75,7 +75,7 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
       (body) => background + body.meanContrast,
       float32Digits,
     ),
-    numbers('excess_t', 'Excess mass, with its fringe (t)', (body) => body.excessMass),
+    numbers('excess_t', 'Excess mass, including its halo (t)', (body) => body.excessMass),
     numbers('tonnage_t', 'Mass of rock (t)', (body) => body.tonnage),
     ...(other
       ? [numbers('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (body) => body.otherMean!, float32Digits)]
@@ -84,7 +84,7 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
   const ofSusceptibility = [
     numbers('mean_si', `Mean ${legend.title.toLowerCase()} (SI)`, (body) => body.meanContrast, float32Digits),
     numbers('peak_si', `Peak ${legend.title.toLowerCase()} (SI)`, (body) => body.peakContrast, float32Digits),
-    numbers('si_m3', 'Volume times susceptibility, with its fringe (SI m³)', (body) => body.excessMass),
+    numbers('si_m3', 'Volume times susceptibility, including its halo (SI m³)', (body) => body.excessMass),
     ...(other
       ? [numbers('mean_g_cm3', 'Mean density contrast (g/cm³)', (body) => body.otherMean!, float32Digits)]
       : []),
@@ -97,22 +97,22 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
           ),
           numbers(
             'mag_decl',
-            'Declination of it, clockwise from grid north (degrees)',
+            'Declination of its net magnetization, clockwise from grid north (degrees)',
             (body) => body.direction?.declination ?? null,
           ),
           numbers(
             'from_field',
-            'Angle between it and the inducing field (degrees)',
+            'Angle between its net magnetization and the inducing field (degrees)',
             (body) => body.direction?.fromField ?? null,
           ),
         ]
       : []),
   ];
   const ranged = (key: string, meaning: string, extent: 'top' | 'centre' | 'base' | 'mass') =>
-    ['Least', 'Median', 'Greatest'].map((end, i) =>
+    ['Minimum', 'Median', 'Maximum'].map((end, i) =>
       numbers(
         `${key}_${['lo', 'mid', 'hi'][i]}`,
-        `${end} ${meaning}, over the other models`,
+        `${end} ${meaning}, over the alternative models`,
         (body) => body.spread?.ranges?.[extent][i] ?? null,
       ),
     );
@@ -120,22 +120,26 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
     ? [
         numbers(
           'in_models',
-          'Share of the other models that have it. It is not a probability',
+          'Fraction of the alternative models in which it appears. It is not a probability',
           (body) => body.spread!.presence,
         ),
         ...(['top', 'centre', 'base'] as const).flatMap((key) => ranged(key, `depth to its ${key} (m)`, key)),
         ...(isDensity
-          ? ranged('mass_t', 'excess mass with its fringe (t)', 'mass')
-          : ranged('si_m3', 'volume times susceptibility with its fringe (SI m³)', 'mass')),
+          ? ranged('mass_t', 'excess mass including its halo (t)', 'mass')
+          : ranged('si_m3', 'volume times susceptibility including its halo (SI m³)', 'mass')),
       ]
     : [];
   const ofTests = bodies.some(({ test }) => test)
     ? [
         texts('required', 'Whether the data require it, if that was tested', (body) => body.test?.verdict ?? ''),
-        numbers('top_max', 'The deepest that its top can be (m)', (body) => body.test?.deepestTop ?? null),
+        numbers(
+          'top_max',
+          'Greatest tested depth to top that fits the data (m)',
+          (body) => body.test?.deepestTop ?? null,
+        ),
         numbers(
           'peak_min',
-          `The weakest that its peak can be (${legend.unit})`,
+          `Weakest tested peak contrast that fits the data (${legend.unit})`,
           (body) => body.test?.leastContrast ?? null,
           float32Digits,
         ),
@@ -145,7 +149,7 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
     name: 'Bodies',
     points: pointsFrom(bodies.map(({ centre }) => centre.map(coordinate))),
     columns: [
-      numbers('rank', 'Rank by the share of the anomaly that it explains', (body) => body.rank),
+      numbers('rank', 'Rank by the fraction of the anomaly that it explains', (body) => body.rank),
       texts('name', 'Name', (body) => body.name),
       numbers('depth_top', 'Depth to top, below the ground (m)', (body) => body.depthToTop),
       numbers('depth_base', 'Depth to base, below the ground (m)', (body) => body.depthToBase),
@@ -165,15 +169,15 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
       texts('at_edge', 'Whether it touches a side or the bottom of the mesh', (body) =>
         body.touchesEdge ? 'yes' : 'no',
       ),
-      numbers('in_padding', 'Share of its volume in the padding', (body) => body.inPadding),
+      numbers('in_padding', 'Fraction of its volume in the padding', (body) => body.inPadding),
       ...(run.clarity
-        ? [numbers('resolved', 'Share of its volume that the data constrain', (body) => body.constrained!)]
+        ? [numbers('resolved', 'Fraction of its volume within the depth of investigation', (body) => body.constrained!)]
         : []),
       ...ofSpread,
       ...ofTests,
       numbers('cutoff', `Cut-off (${legend.unit})`, (body) => body.cutOff, Number),
       texts('note', 'Note', (body) => body.note),
-      numbers('explains', 'Share of the anomaly that it explains, from 0 to 1', (body) => body.explains),
+      numbers('explains', 'Fraction of the anomaly that it explains, from 0 to 1', (body) => body.explains),
     ],
     remarks: [
       isDensity

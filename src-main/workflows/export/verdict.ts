@@ -1,4 +1,4 @@
-// The verdict on a finished run: that on its fit and its mesh, and what it says of the main body.
+// The verdict on a finished run: the checks of `fit-verdict.ts`, those of its main body, and what it had to assume.
 import { edgesOf } from '#engine/geometry/mesh';
 import type { Finding, NamedBody } from '#main/contract/delivery';
 import { contrastText, metresText } from '#main/figures/body-text';
@@ -9,16 +9,17 @@ import { bodiesOf } from './appraisal';
 import { eachInverted, judgedModel, type FinishedRun, type OpenRun } from './finished-run';
 import { quickTestOf, rankedBodies } from './ranked-bodies';
 
-/** Of the anomaly. If the bodies explain less, the model is mostly background. */
+// These four are judgements, which trade missed faults against false alarms.
+/** A fraction of the anomaly. If the bodies explain less, the model is mostly background. */
 const LEAST_EXPLAINED = 0.5;
-/** Of the anomaly. A body that explains less may touch the mesh's edge unremarked. */
+/** A fraction of the anomaly. A body that explains less is not reported for touching the mesh's edge. */
 const NOTABLE = 0.05;
-/** Of the mesh's depth. A body that reaches lower has no room to show a base. */
+/** A fraction of the mesh's depth. The base of a body that reaches lower is not resolved. */
 const DEEPEST_BASE = 0.85;
 /** In g/cm³: about that of massive sulphide, or of a void. */
 const GREATEST_CONTRAST = 3;
 
-/** The full test has the say if it was made, and else the quick one. */
+/** From the full body test if one was run, and otherwise from the quick one. */
 function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBody): Finding[] {
   const opening = `The main body, ${name}, explains ${percentText(explains)} of the anomaly`;
   const finding = (isGood: boolean, text: string): Finding[] => [{ topic: 'main-body', isGood, text: opening + text }];
@@ -30,9 +31,9 @@ function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBod
   return quick.isRequired
     ? finding(
         true,
-        `, and the data require it: in a quick test without it, χ² rises by ${numberText(quick.rise, 2)} or more.`,
+        `, and the data require it: in a quick test, removing it raises χ² by ${numberText(quick.rise, 2)} or more.`,
       )
-    : finding(false, `${notRequired}, in a quick test.`);
+    : finding(false, `${notRequired}, according to a quick test.`);
 }
 
 function depthFinding(
@@ -41,16 +42,16 @@ function depthFinding(
 ): Finding[] {
   const room = base - edgesOf(mesh).elevation.at(-1)!;
   if (!isOpenBelow && depthToBase < DEEPEST_BASE * (depthToBase + room)) return [];
-  const text = `The depth of ${name} is set by the mesh and not by the data: it runs on toward the floor, ${metresText(depthToBase + room)}\u00a0m down. Do not rely on its base, centre or size.`;
+  const text = `The depth of ${name} is set by the mesh and not by the data: the body is open toward the base of the mesh, at a depth of ${metresText(depthToBase + room)}\u00a0m. Do not rely on its base, centre or size.`;
   return [{ topic: 'depth', isGood: false, text }];
 }
 
 function bodyFindings(run: FinishedRun): Finding[] {
   const [main] = bodiesOf(run).largest(1);
   const bad = (topic: Finding['topic'], text: string): Finding => ({ topic, isGood: false, text });
-  if (!main) return [bad('main-body', `The ${run.property} model has no body clear of the mesh’s padding and floor.`)];
+  if (!main) return [bad('main-body', `The ${run.property} model has no body clear of the mesh’s padding and base.`)];
   const explained = rankedBodies(run).reduce((sum, { explains }) => sum + explains, 0);
-  const background = `The ${run.property} bodies explain only ${percentText(explained)} of the anomaly. The rest comes from the mesh’s padding or floor, or from a haze.`;
+  const background = `The ${run.property} bodies explain only ${percentText(explained)} of the anomaly. The rest comes from the mesh’s padding or base, or from diffuse, low-contrast rock.`;
   const tooDense = `${main.name} has a mean contrast of ${contrastText(main.meanContrast)}, which few rocks reach. Check the readings’ unit, or set bounds.`;
   return [
     ...requirementFinding(run, main),
@@ -66,12 +67,12 @@ function bodyFindings(run: FinishedRun): Finding[] {
 function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun): Finding[] {
   const findings: Finding[] = [];
   if (estimatedHeight) {
-    const text = `The survey was taken as airborne, and its flying height estimated as ${metresText(estimatedHeight)}\u00a0m. Depths and collars are wrong by as much as that is. Give the terrain or the flying height, which is 0 for a ground survey.`;
+    const text = `The survey was taken as airborne, and its flying height estimated as ${metresText(estimatedHeight)}\u00a0m. Any error in that height carries into every depth and collar elevation. Give the terrain or the flying height, which is 0 for a ground survey.`;
     findings.push({ topic: 'flying-height', isGood: false, text });
   }
   const across = [mesh.dx, mesh.dy].find((widths) => widths.length === 1);
   if (across) {
-    const text = `This is a profile: every body is taken to run ${metresText(across[0])}\u00a0m across the line. A shorter one would be deeper, and have less mass.`;
+    const text = `This is a profile: every body is assumed to have a strike length of ${metresText(across[0])}\u00a0m, across the line. A shorter body would be deeper, and have less mass.`;
     findings.push({ topic: 'profile', isGood: false, text });
   }
   return findings;

@@ -113,10 +113,10 @@ it('labels a model without the body that misses its target, and says why a test�
     /without the body, which fails to fit.*30,171 against a target of 26/,
   );
   expect(texts(failing, 'p').join()).toContain(
-    'cut-off of +0.3 g/cm³, where this report outlines Dense 1 at +0.4 g/cm³',
+    'cut-off of +0.3 g/cm³, whereas this report outlines Dense 1 at +0.4 g/cm³',
   );
   const fitting = pageOf(['trust'], tested({ verdict: 'not required', chiSquared: 25, cutOff: 0.4 }));
-  expect(texts(fitting, 'section')[0]).not.toMatch(/fails to fit|worked out at/);
+  expect(texts(fitting, 'section')[0]).not.toMatch(/fails to fit|appraisal used/);
 });
 
 it('maps the anomaly under a regional plane that would hide it, and says so', () => {

@@ -34,8 +34,8 @@ it('tells of both properties of a joint run, and of each survey in its own unit'
   expect(words).not.toMatch(/\b(NaN|undefined|Infinity)\b/);
   for (const text of [
     'Joint 3-D inversion of gravity, magnetic and gravity gradient data',
-    ...['Gravity (mGal)', 'Total-field anomaly (nT)', 'Gradient gxz (E)', 'gravity of holes.csv down each hole'],
-    ...['Dense 1', 'Magnetic 1', '−37°/090°', 'Gold lines enclose density contrast', 'Grey veils'],
+    ...['Gravity (mGal)', 'Total-field anomaly (nT)', 'Gradient gxz (E)', 'gravity from holes.csv down each hole'],
+    ...['Dense 1', 'Magnetic 1', '−37°/090°', 'Gold lines enclose density contrast', 'are greyed'],
   ])
     expect(words).toContain(text);
 });
@@ -45,7 +45,7 @@ it('keeps to one property, unfaded, on the command line', () => {
   expect(here.run(`report p.plumbline ${flags} --property susceptibility --cutoff 0.04`).status).toBe(0);
   expect(wordsOf(here.text('r.html'))).toMatch(/^(?!.*(Dense 1|Tonnage)).*above \+0\.04 SI/);
   here.run(`report p.plumbline ${flags} --no-fade --cutoff 0.7 --magnetic-cutoff 0.01`);
-  expect(wordsOf(here.text('r.html'))).toMatch(/^(?!.*Grey veils).*above \+0\.7 g\/cm³.*above \+0\.01 SI/);
+  expect(wordsOf(here.text('r.html'))).toMatch(/^(?!.*are greyed).*above \+0\.7 g\/cm³.*above \+0\.01 SI/);
   expect(here.run('report p.plumbline --run 3 --property susceptibility --out s.html')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('Run 3 has no susceptibility'),

@@ -134,7 +134,7 @@ it('keeps to the sections chosen, in their order, but never hides that a run mis
 
 it('reports an empty model under one line of stations', async () => {
   const html = strFromU8(await write('html', { run: 3, compared: [] }));
-  expect(html).toContain('The model holds no bodies.');
+  expect(html).toContain('The model contains no bodies.');
   expect(html).not.toMatch(/[\s>",M](NaN|undefined|Infinity)\b/);
 });
 

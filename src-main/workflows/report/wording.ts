@@ -12,7 +12,7 @@ import { rankedBodies, storedCutOffs } from '#main/workflows/export/ranked-bodie
 export const dateText = (date: Date) => date.toLocaleDateString('en-GB', { dateStyle: 'long' });
 export const placeText = ([east, north]: readonly number[]) =>
   `${metresText(east)}\u00a0E, ${metresText(north)}\u00a0N`;
-/** As closely as the run's mesh can tell it. */
+/** Rounded to suit the cell size. */
 export function modelPlaceText({ model }: FinishedRun, point: readonly number[]): string {
   const [east, north] = placeIn(model.mesh, point);
   return `${east}\u00a0E, ${north}\u00a0N`;
@@ -54,7 +54,7 @@ export const rmsText = (surveys: readonly FinishedSurvey[]) =>
 export const methodOf = ({ summary: { method } }: FinishedRun) =>
   Object.hasOwn(METHODS, method) ? METHODS[method as MethodName] : { label: method, help: '' };
 
-/** The smooth method smears a body toward the mesh's floor. */
+/** A smooth model smears a body toward the base of the mesh, so its depths are not quoted. */
 export const givesDepths = ({ summary }: FinishedRun) => summary.method !== 'smooth';
 
 /** To follow "rock". */
@@ -63,11 +63,13 @@ export function beyondCutOffs(run: FinishedRun): string {
   if (shared.length === 0) return 'beyond each body’s own cut-off';
   const hasOwn = rankedBodies(run).some(({ cutOff }) => !shared.includes(cutOff));
   const beyond = shared.map((cutOff) => beyondText(cutOff, run.legend.unit)).join(' or ');
-  return hasOwn ? `${beyond}, or of the other sign and beyond each body’s own cut-off` : beyond;
+  return hasOwn ? `${beyond}, or of the opposite sign and beyond each body’s own cut-off` : beyond;
 }
 
 export const noBodiesText = (run: FinishedRun, model = 'model') =>
-  storedCutOffs(run).length > 0 ? `No part of the ${model} is ${beyondCutOffs(run)}.` : `The ${model} holds no bodies.`;
+  storedCutOffs(run).length > 0
+    ? `No part of the ${model} is ${beyondCutOffs(run)}.`
+    : `The ${model} contains no bodies.`;
 
 /** A run from before errors were estimated does not say where its own came from. */
 export function errorsText({ surveys }: FinishedRun): string {
@@ -82,7 +84,7 @@ export function verdictText(run: FinishedRun): string {
       `${numberText(chiSquared)} against a target of ${numberText(target)}${name && ` for ${name}`}`,
   );
   const verdict = `${converged ? 'fits' : 'does not fit'} the data within their ${errorsText(run)}`;
-  return `The model ${verdict}: χ² is ${listText(misfits)}. The root-mean-square residual is ${rmsText(run.surveys)}.`;
+  return `The model ${verdict}: χ² is ${listText(misfits)}. The RMS residual is ${rmsText(run.surveys)}.`;
 }
 
 /** A setting or a step's parameter, in words. */

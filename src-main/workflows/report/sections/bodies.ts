@@ -32,9 +32,11 @@ const largest = (bodies: readonly NamedBody[], of: (body: NamedBody) => number) 
 const markedName = (body: NamedBody) => `${body.name}${body.touchesEdge ? '\u00a0*' : edgeText(body) ? '\u00a0†' : ''}`;
 
 const marksText = (bodies: readonly NamedBody[]) =>
-  (bodies.some(({ touchesEdge }) => touchesEdge) ? ' *\u00a0Touches the mesh’s edge, and may go on beyond it.' : '') +
+  (bodies.some(({ touchesEdge }) => touchesEdge)
+    ? ' *\u00a0Touches the edge of the mesh, and may extend beyond it.'
+    : '') +
   (bodies.some((body) => !body.touchesEdge && edgeText(body))
-    ? ' †\u00a0Runs on into the padding or toward the floor.'
+    ? ' †\u00a0Extends into the padding, or is open at depth.'
     : '');
 
 interface Column {
@@ -66,11 +68,11 @@ const DEPTHS: readonly Column[] = [
 ];
 
 /** The bodies are of one property. */
-export function placesTable(run: FinishedRun, bodies: readonly NamedBody[], caption: string): Block {
+export function positionTable(run: FinishedRun, bodies: readonly NamedBody[], caption: string): Block {
   const volume = volumeUnit(largest(bodies, (body) => body.volume));
   const mass = massUnit(largest(bodies, (body) => body.excessMass));
   const columns: Column[] = [
-    { title: 'Explains', share: 0.9, text: (body) => percentText(body.explains) },
+    { title: 'Anomaly\nexplained', share: 0.9, text: (body) => percentText(body.explains) },
     ...['Easting', 'Northing', ...(givesDepths(run) ? ['Elevation'] : [])].map((title, axis) => ({
       title: `${title}\nm`,
       text: (body: NamedBody) => placeIn(run.model.mesh, body.centre)[axis],
@@ -84,7 +86,7 @@ export function placesTable(run: FinishedRun, bodies: readonly NamedBody[], capt
   return tableOf(bodies, markedName, columns, caption + marksText(bodies));
 }
 
-function naturesTable(bodies: readonly NamedBody[], { property, background }: Appraisal): Block {
+function geometryTable(bodies: readonly NamedBody[], { property, background }: Appraisal): Block {
   const { unit } = PROPERTIES[property];
   const mass = massUnit(largest(bodies, (body) => body.tonnage));
   const isDensity = property === 'density';
@@ -98,28 +100,28 @@ function naturesTable(bodies: readonly NamedBody[], { property, background }: Ap
   ];
   const hasSupport = bodies[0].constrained !== undefined;
   if (hasSupport) columns.push({ title: 'Within DOI', text: (body) => percentText(body.constrained!) });
-  const tonnage = isDensity ? ` Tonnage is at ${background} g/cm³ plus the contrast.` : '';
-  const caption = `Contrast and shape of the same bodies.${tonnage} Strike is from grid north, with the dip to its right.${hasSupport ? ' The last column is the part of the volume within the depth of investigation (DOI).' : ''}`;
+  const tonnage = isDensity ? ` Tonnage uses a background density of ${background} g/cm³ plus the contrast.` : '';
+  const caption = `Contrast and geometry.${tonnage} Strike is from grid north, by the right-hand rule.${hasSupport ? ' The last column is the part of the volume within the depth of investigation (DOI).' : ''}`;
   return tableOf(bodies, ({ name }) => name, columns, caption);
 }
 
 /** What the run's other cell properties say of them. */
-function companyTable(bodies: readonly NamedBody[]): Block[] {
+function otherPropertiesTable(bodies: readonly NamedBody[]): Block[] {
   const [{ property, otherMean, direction }] = bodies;
   const [columns, remarks]: [Column[], string[]] = [[], []];
   if (otherMean !== undefined) {
     const title = property === 'density' ? 'Mean susceptibility\nSI' : 'Mean density contrast\ng/cm³';
     columns.push(contrastColumn(bodies, title, (body) => body.otherMean!));
-    remarks.push('The mean is of the other property, over the same cells.');
+    remarks.push('Means are taken over each body’s cells.');
   }
   if (direction) {
     columns.push(
       { title: 'Magnetization\nI/D', text: (body) => directionText(body.direction!) },
-      { title: 'From the field', text: (body) => `${Math.round(body.direction!.fromField)}°` },
+      { title: 'Angle from inducing field', text: (body) => `${Math.round(body.direction!.fromField)}°` },
     );
     remarks.push('Magnetization is the direction of the net moment: inclination, and declination from grid north.');
   }
-  const caption = `More of the same bodies. ${remarks.join(' ')}`;
+  const caption = `Other properties of the bodies. ${remarks.join(' ')}`;
   return columns.length > 0 ? [tableOf(bodies, ({ name }) => name, columns, caption)] : [];
 }
 
@@ -130,27 +132,27 @@ function bodyTables(run: FinishedRun, appraisal: Appraisal): Block[] {
   const bodies = all.filter(({ rank, noteIndex }) => rank <= TABLED_BODIES || noteIndex !== undefined);
   const which =
     bodies.length < count
-      ? `The main ${bodies.length} of the ${count.toLocaleString('en')} bodies`
+      ? `Position and size of the main ${bodies.length} of the ${count.toLocaleString('en')} bodies`
       : count > 1
-        ? 'The bodies'
-        : 'The body';
-  const centres = `${count > 1 ? 'their centres' : 'its centre'} of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
+        ? 'Position and size of the bodies'
+        : 'Position and size of the body';
+  const centres = `the centre of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
   const { mergedText } = bodiesOf(run);
   const notes = bodies.map((body) => ({ name: body.name, text: notesText(body.note, mergedText(body)) }));
   return [
     heading,
-    placesTable(run, bodies, `${which}, at ${centres}. ${cutOffsText(run)}`),
-    naturesTable(bodies, appraisal),
-    ...companyTable(bodies),
+    positionTable(run, bodies, `${which}. Coordinates are of ${centres}. ${cutOffsText(run)}`),
+    geometryTable(bodies, appraisal),
+    ...otherPropertiesTable(bodies),
     ...list(notes.filter(({ text }) => text).map(({ name, text }) => `${name}: ${text}`)),
   ];
 }
 
 function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
   const masses = {
-    'Dense cells': balance.dense,
-    'Light cells': balance.light,
-    'Whole model': balance.dense + balance.light,
+    'Positive contrasts': balance.dense,
+    'Negative contrasts': balance.light,
+    Net: balance.dense + balance.light,
   };
   const table = (caption: string, row: Readonly<Record<string, number>>): Block => ({
     type: 'table',
@@ -162,7 +164,7 @@ function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
   if (balance.gauss === null || withRegional) return [table('Excess mass of the whole model.', masses)];
   return [
     paragraph(
-      `By Gauss’s law, gravity summed over an endless plane gives the total excess mass beneath it, whatever its shape or depth. ${balanceText(balance, withRegional)}`,
+      `By Gauss’s theorem, the gravity anomaly integrated over an infinite plane gives the total excess mass, whatever its shape or depth. ${balanceText(balance, withRegional)}`,
     ),
     table('Excess mass of the whole model, against the Gauss integral of the data over the area of the survey.', {
       ...masses,
@@ -181,7 +183,7 @@ function ofOneProperty({ run, appraisal }: Study): Block[] {
       ? [
           figure(
             drawCutOffCurve(appraisal),
-            `${title} of all the rock beyond each cut-off, in a body or not, with the main body’s cut-off (dashed). Where the curve is steep, the ${title.toLowerCase()} depends heavily on that choice.`,
+            `${title} against cut-off for the whole model, with the main body’s cut-off dashed. Where the curve is steep, the ${title.toLowerCase()} is sensitive to the cut-off.`,
           ),
         ]
       : []),
@@ -191,28 +193,27 @@ function ofOneProperty({ run, appraisal }: Study): Block[] {
 
 const MEANINGS = {
   density:
-    'A dense or light body’s excess mass is its volume times its contrast, with that of the weaker fringe around it, and is what the gravity senses. Its tonnage is the whole mass of its rock.',
-  susceptibility:
-    'The magnetic survey senses a body’s volume times its susceptibility, which says nothing of its mass.',
+    'Excess mass, to which gravity responds, is volume times density contrast, and includes the halo of lower contrast around the body. Tonnage is the total mass of rock within the cut-off.',
+  susceptibility: 'Magnetic data respond to volume times susceptibility, and give no estimate of mass.',
 };
 
 export function bodiesSection(_: Study, studies: readonly Study[]): Block[] {
   const own = studies.some(({ appraisal }) => appraisal.cutOffs.length === 0)
-    ? ' A body’s own cut-off is about half its contrast. Rock in the padding or on the mesh’s floor is background.'
+    ? ' Unless a cut-off was set, each body is outlined at about half its contrast, and sources in the padding or at the base of the mesh are treated as background.'
     : '';
   const meanings = studies.map(({ run }) => MEANINGS[run.property]).join(' ');
   return [
     paragraph(
-      `A body is a group of cells that pass a cut-off and share faces.${own} Bodies are ranked by the share of the anomaly that each explains. ${meanings}`,
+      `A body is a connected group of cells whose contrast is beyond a cut-off.${own} Bodies are ranked by the fraction of the anomaly that each explains. ${meanings}`,
     ),
     caution(NOT_A_RESOURCE),
     ...studies.flatMap(ofOneProperty),
     ...(studies.length > 1
       ? [
-          subheading('The two properties together'),
+          subheading('Density against susceptibility'),
           figure(
             drawCrossPlot([studies[0].run, studies[1].run]),
-            'The cells of the mesh’s core. Rock that is both dense and magnetic lies to the upper right. The streaks toward zero are bodies’ blurred edges, not other rocks.',
+            'Cross-plot of the cells in the core of the mesh. Rock that is both dense and magnetic plots to the upper right. Trends toward the origin come from the blurred edges of bodies, and are not separate rock types.',
           ),
         ]
       : []),

@@ -32,7 +32,7 @@ function resultsOf(run: FinishedRun): Record<string, string> {
   return {
     Cells: describeShape(run.model.mesh),
     'χ² ÷ target': numberText(run.summary.chiSquared / run.summary.target, 2),
-    'Root-mean-square residual': rmsText(surveysSensing(run, run.property)),
+    'RMS residual': rmsText(surveysSensing(run, run.property)),
     ...(balance && { 'Excess mass of the model': massText(balance.dense + balance.light) }),
     'Number of bodies': numberText(count, 12),
     ...(main && {
@@ -99,7 +99,7 @@ export function comparisonSection(study: Study): Block[] {
     ).map((maps) =>
       figure(
         maps,
-        `The runs at an elevation of ${placeIn(study.model.mesh, [0, 0, elevation])[2]} m, on one scale.${outlinesText(study)}${fadingText(study)}`,
+        `The runs at an elevation of ${placeIn(study.model.mesh, [0, 0, elevation])[2]} m, on a common colour scale.${outlinesText(study)}${fadingText(study)}`,
       ),
     ),
     ...drawn.map(({ model, name, traces }) => {

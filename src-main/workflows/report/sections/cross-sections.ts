@@ -20,7 +20,7 @@ function profileOf(survey: FinishedSurvey) {
 }
 
 export const exaggerationText = (factor: number) =>
-  factor === 1 ? 'True scale.' : `The vertical scale is ${numberText(factor, 2)} times the horizontal.`;
+  factor === 1 ? 'No vertical exaggeration.' : `Vertical exaggeration ×${numberText(factor, 2)}.`;
 
 /** A joint run's properties are cut along the same lines, so that they can be compared. */
 export function sectionsSection(first: Study, studies: readonly Study[]): Block[] {
@@ -43,17 +43,17 @@ export function sectionsSection(first: Study, studies: readonly Study[]): Block[
       ),
     traces: study.traces,
   });
-  const holes = holesText(study, `where they lie within ${100 * CORRIDOR}% of a section’s length from it`);
+  const holes = holesText(study, `where they lie within ${100 * CORRIDOR}% of the section’s length from its plane`);
   const floor = Math.min(...studies.map(floorOf));
   const cutsOf = (one: Study): Block[] => {
     const survey = withoutRegional(one.run, leadingSurvey(one.run));
     const data = profileOf(survey);
     const profile = data
-      ? ` Above each is the observed and predicted ${measureText(run, survey)}, from the maps’ grids.`
+      ? ` The profile above each shows the observed and predicted ${measureText(run, survey)}, sampled from the grids.`
       : '';
     return [
       ...(studies.length > 1 ? [subheading(one.run.legend.title)] : []),
-      paragraph(`The sections are vertical cuts through the model.${profile}${dressingText(one)}${holes}`),
+      paragraph(`The figures below are vertical sections through the model.${profile}${dressingText(one)}${holes}`),
       ...lines.map(({ name, vertices, ends }) => {
         const { model, colouring, traces } = one;
         const { image, exaggeration } = drawSection({ model, vertices, ends, ...colouring, data, traces, floor });
@@ -65,7 +65,7 @@ export function sectionsSection(first: Study, studies: readonly Study[]): Block[
     ];
   };
   return [
-    figure(map, `Where the sections lie, over the observed ${measureText(run, mapped)}.`),
+    figure(map, `Location of the sections, over the observed ${measureText(run, mapped)}.`),
     ...studies.flatMap(cutsOf),
   ];
 }

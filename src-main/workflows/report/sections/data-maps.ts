@@ -14,7 +14,7 @@ import { capitalized, measureOf, unitOf } from '../wording';
 /** Nodes along a grid's longer side, for print. */
 const GRID_SIDE = 480;
 
-/** Stray stations are off the map. */
+/** Isolated stations far from the survey are left off the map. */
 export function boxOfStations(stations: Points): Range[] {
   const blocks = blocksAmong(stations);
   return (['x', 'y'] as const).map((axis) => padded(rangeOf(blocks.flatMap((block) => rangeOf(block[axis]))), 0.04));
@@ -56,7 +56,7 @@ export const scaleOf = ({ readings }: FinishedSurvey) => fieldScale(readings.obs
 export const barTitleOf = (survey: MappedSurvey) =>
   `${capitalized(measureOf(survey))}${survey.less ? ' less regional' : ''} (${unitOf(survey)})`;
 export const measureText = (run: FinishedRun, survey: MappedSurvey) =>
-  `${measureOf(survey)}${run.surveys.some(({ file }) => file !== survey.file) ? ` of ${survey.source}` : ''}${survey.less ?? ''}`;
+  `${measureOf(survey)}${run.surveys.some(({ file }) => file !== survey.file) ? ` from ${survey.source}` : ''}${survey.less ?? ''}`;
 
 /** A report maps the same readings several times. */
 const grids = new WeakMap<Float64Array, Grid | undefined>();
@@ -72,8 +72,8 @@ export function gridOf(stations: Points, values: Float64Array): Grid | undefined
 }
 
 /**
- * Stations on one line enclose nothing to fill, so they carry the colour themselves. `look` is plain for noise, whose
- * shadows and contours say nothing, and numbered where no other names compete with those of the contours.
+ * Stations on one line cannot be gridded, so they are drawn as coloured dots. `look` is plain for residuals, whose
+ * shading and contours would be noise, and numbered where no other labels compete with the contours'.
  */
 export function dataMarks(
   stations: Points,
@@ -113,7 +113,7 @@ export function dataMap(
 export function griddingText(survey: FinishedSurvey): string {
   const { surface } = partsOf(survey);
   const isEqualized = Boolean(scaleOf(survey).stops);
-  const colours = ` Colours are ${isEqualized ? 'histogram-equalized' : 'linear'}`;
+  const colours = ` The colour scale is ${isEqualized ? 'histogram-equalized' : 'linear'}`;
   if (!gridOf(surface, surface.observed)) return `${colours}.`;
-  return ` It is gridded by minimum curvature between the stations (dots), and lit from the north-west.${colours}${isEqualized ? ', and the contours are unevenly spaced to follow them' : ''}.`;
+  return ` Minimum-curvature grid, sun-shaded from the north-west, with the stations as dots.${colours}${isEqualized ? ', and the contours are unevenly spaced to match' : ''}.`;
 }

@@ -13,12 +13,12 @@ import { barTitleOf, boxOfStations, dataMarks, measureText, partsOf, scaleOf, wi
 
 const MOST_HOLES = 8;
 /** In standard deviations. A few large residuals would otherwise leave the rest blank. */
-const RESIDUAL_REACH = 4;
+const RESIDUAL_CLIP = 4;
 
 function fitMaps(run: FinishedRun, survey: FinishedSurvey): Block[] {
   const mapped = withoutRegional(run, survey);
   const readings = partsOf(mapped).surface;
-  const [box, scale, spread] = [boxOfStations(readings), scaleOf(mapped), divergingScale(RESIDUAL_REACH)];
+  const [box, scale, spread] = [boxOfStations(readings), scaleOf(mapped), divergingScale(RESIDUAL_CLIP)];
   const panels = [
     { title: 'Observed', marks: dataMarks(readings, readings.observed, scale, 'contoured') },
     { title: 'Predicted', marks: dataMarks(readings, readings.predicted, scale, 'contoured') },
@@ -27,11 +27,11 @@ function fitMaps(run: FinishedRun, survey: FinishedSurvey): Block[] {
   return [
     figure(
       drawMaps({ box, panels, scale, barTitle: barTitleOf(mapped), maxHeight: 300 }),
-      `Observed and predicted ${measureText(run, mapped)}, on one scale.`,
+      `Observed and predicted ${measureText(run, mapped)}, on a common colour scale.`,
     ),
     figure(
       drawMaps({ box, panels: [residuals], scale: spread, barTitle: 'Residual (standard deviations)', maxHeight: 270 }),
-      `Observed less predicted ${measureText(run, survey)}. A good fit stays mostly within ±2 and shows no pattern. Residuals beyond ±${RESIDUAL_REACH} take the end colours.`,
+      `Normalized residuals (observed minus predicted) of the ${measureText(run, survey)}. In a good fit they are mostly within ±2 and spatially random. The colour scale is clipped at ±${RESIDUAL_CLIP}.`,
     ),
   ];
 }
@@ -46,7 +46,7 @@ function fitFigures(run: FinishedRun, survey: FinishedSurvey): Block[] {
       ? [
           figure(
             drawBoreholeReadings(holes.slice(0, MOST_HOLES), `${survey.component} (${unitOf(survey)})`),
-            `Observed (dots) and predicted (line) ${what} down ${which}. Above each is the easting and northing of its top station.`,
+            `Observed (dots) and predicted (line) ${what} down ${which}. Each is headed by the easting and northing of its top station.`,
           ),
         ]
       : []),
@@ -58,42 +58,41 @@ function fitTable({ surveys }: FinishedRun): Block[] {
   return [
     {
       type: 'table',
-      caption:
-        'The fit of each survey and component, over all its readings. Noise alone gives a χ² of about 1 for each reading.',
+      caption: 'Misfit of each survey and component. For noise alone, χ² per reading is about 1.',
       columns: [
         ...[textColumn('Survey', 2.4), textColumn('Component', 1)],
-        ...['Readings', 'χ² per reading', 'Rms residual'].map((title) => numberColumn(title, 1.1)),
+        ...['Readings', 'χ² per reading', 'RMS residual'].map((title) => numberColumn(title, 1.1)),
       ],
       rows: surveys.map((survey) => {
-        const scaled = normalizedResiduals(survey.readings);
-        const chiSquared = scaled.reduce((sum, value) => sum + value ** 2, 0);
-        const count = numberText(scaled.length, 12);
-        return [survey.source, survey.component, count, (chiSquared / scaled.length).toFixed(2), rmsText([survey])];
+        const normalized = normalizedResiduals(survey.readings);
+        const chiSquared = normalized.reduce((sum, value) => sum + value ** 2, 0);
+        const count = numberText(normalized.length, 12);
+        return [survey.source, survey.component, count, (chiSquared / normalized.length).toFixed(2), rmsText([survey])];
       }),
     },
   ];
 }
 
 function worstText(run: FinishedRun): string {
-  const [{ survey, scaled, row }] = run.surveys
+  const [{ survey, normalized, row }] = run.surveys
     .map((survey) => {
-      const scaled = normalizedResiduals(survey.readings).map(Math.abs);
-      return { survey, scaled, row: scaled.indexOf(peakOf(scaled)) };
+      const normalized = normalizedResiduals(survey.readings).map(Math.abs);
+      return { survey, normalized, row: normalized.indexOf(peakOf(normalized)) };
     })
-    .sort((a, b) => b.scaled[b.row] - a.scaled[a.row]);
+    .sort((a, b) => b.normalized[b.row] - a.normalized[a.row]);
   const { readings, name } = survey;
   const size = `${numberText(Math.abs(residualsOf(readings)[row]), 2)} ${unitOf(survey)}`;
-  return `The worst is ${size}, or ${numberText(scaled[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${name}` : ''}.`;
+  return `The largest is ${size}, or ${numberText(normalized[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${name}` : ''}.`;
 }
 
 export function fitSection({ run }: Study): Block[] {
   const { summary, surveys } = run;
-  const scaled = normalizedResiduals(readingsOf(surveys));
-  const within = (100 * scaled.filter((value) => Math.abs(value) <= 2).length) / scaled.length;
+  const normalized = normalizedResiduals(readingsOf(surveys));
+  const within = (100 * normalized.filter((value) => Math.abs(value) <= 2).length) / normalized.length;
   return [
     paragraph(
       [
-        `The misfit χ² is the sum of the squared residuals, each over its standard deviation. Noise alone would give about ${numberText(summary.stations, 12)}, the number of readings.`,
+        `The misfit is χ² = Σ((observed − predicted)/σ)², where σ is a reading’s standard deviation. For noise alone its expected value is ${numberText(summary.stations, 12)}, the number of readings.`,
         ...(summary.surveys ? ['Each survey must reach its own target.'] : []),
         verdictText(run),
         `Of the residuals, ${Math.round(within)}% lie within two standard deviations, where 95% would be expected.`,
@@ -104,8 +103,8 @@ export function fitSection({ run }: Study): Block[] {
     ...fitTable(run),
     ...surveys.flatMap((survey) => fitFigures(run, survey)),
     figure(
-      drawFitCharts(summary, scaled),
-      `The misfit over the run’s ${plural(summary.iterations, 'iteration')}, and the spread of the residuals against that which the ${errorsText(run)} imply (dashed).`,
+      drawFitCharts(summary, normalized),
+      `Misfit over the run’s ${plural(summary.iterations, 'iteration')} (left). Histogram of the normalized residuals, with the normal distribution that the ${errorsText(run)} imply dashed (right).`,
     ),
   ];
 }

@@ -28,16 +28,16 @@ function logBlocks(property: PropertyName, holes: readonly HoleResult[]): Block[
     sampled.length > MOST_LOGS ? sampled.toSorted((a, b) => b.misfit! - a.misfit!).slice(0, MOST_LOGS) : sampled;
   const blind = blindTestText(holes);
   const isTested = holes.some(({ blind }) => blind);
-  const which = logged.length < sampled.length ? `the ${MOST_LOGS} holes that the model matches worst` : 'each hole';
+  const which = logged.length < sampled.length ? `the ${MOST_LOGS} holes with the largest misfit` : 'each hole';
   const text = (value?: number | null) =>
     typeof value === 'number' ? fixedText(value, MISFIT_DECIMALS[property]) : '–';
   return [
     {
       type: 'table',
-      caption: `Measured and modelled ${noun} in the cells that each hole samples. The misfit is their root-mean-square difference.${isTested ? ' The blind misfit is that of a model made without the hole.' : ''}`,
+      caption: `Measured and modelled ${noun} in the cells that each hole samples. The misfit is their RMS difference.${isTested ? ' The blind misfit is that of an inversion that leaves the hole out.' : ''}`,
       columns: [
         ...[textColumn('Hole', 1.6), textColumn('Used', 0.6), numberColumn('Cells', 0.6)],
-        ...['Mean measured', 'Mean in the model', 'Misfit', ...(isTested ? ['Blind misfit'] : [])].map((title) =>
+        ...['Mean measured', 'Mean modelled', 'Misfit', ...(isTested ? ['Blind misfit'] : [])].map((title) =>
           numberColumn(`${title}\n${unit}`, 1.3),
         ),
       ],

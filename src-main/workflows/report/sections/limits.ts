@@ -13,9 +13,9 @@ import { spacingOf } from './survey';
 
 const AMBIGUITIES = {
   density:
-    'Gravity fixes a body’s excess mass and its place in plan far better than its depth, size or density, and a base is less certain than a top.',
+    'Gravity data constrain a body’s excess mass and horizontal position far better than its depth, size or density, and its top better than its base.',
   susceptibility:
-    'Magnetic data fix a body’s place in plan and its top far better than its base, and the product of its volume and susceptibility better than either.',
+    'Magnetic data constrain a body’s horizontal position and its top far better than its base, and the product of its volume and susceptibility better than either.',
 };
 
 function boundsLimit({ run, other }: Study): string {
@@ -23,29 +23,29 @@ function boundsLimit({ run, other }: Study): string {
   const { isLimited, isPressed } = boundsOn(model);
   const contrast = other ? `${run.property} contrast` : 'contrast';
   if (!isLimited && !isPressed)
-    return `No bound limited the size of the ${contrast}, so nothing but the method decides between a small, strong body and a large, weak one. Measurements of ${run.property} would narrow this.`;
+    return `No bound limited the size of the ${contrast}, so only the regularization distinguishes a small, high-contrast body from a large, low-contrast one. Measurements of ${run.property} on core or outcrop would reduce this ambiguity.`;
   const within = model.bounds?.some(Boolean) ? boundsText(run) : 'the bounds of the regions';
-  return `${capitalized(contrast)}s were held within ${within}. A weaker true contrast would need larger bodies than these, and a stronger one smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`;
+  return `${capitalized(contrast)}s were kept within ${within}. If the true contrast is lower, the bodies are larger than shown; if it is higher, they are smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`;
 }
 
 function magneticLimit({ run: { property, magnetization, surveys } }: Study): string[] {
   if (property !== 'susceptibility') return [];
   if (magnetization)
     return [
-      'Each cell’s direction of magnetization was solved for, which lets many more models fit. Direction trades off against a body’s dip and place, and the data cannot part remanent magnetization from induced.',
+      'Solving for the direction of magnetization increases the non-uniqueness. Direction trades off against a body’s dip and position, and the data cannot separate remanent from induced magnetization.',
     ];
   const direction = surveys.some((survey) => survey.magnetization)
     ? 'in the given direction'
     : 'along the inducing field';
   return [
-    `All the rock is taken as magnetized ${direction}. Where remanence or self-demagnetization turns it another way, a body’s dip, place and strength are wrong, even if the data are fitted.`,
+    `Magnetization is assumed to lie ${direction}. Where remanence or self-demagnetization deflects it, a body’s dip, position and susceptibility will be wrong, even if the data are fitted.`,
   ];
 }
 
 function spacingText(run: FinishedRun): string {
   const survey = leadingSurvey(run);
   const { surface } = partsOf(survey);
-  if (surface.x.length === 0) return 'The stations lie down holes, and detail is resolved only close to those.';
+  if (surface.x.length === 0) return 'The stations are downhole, and detail is resolved only close to the holes.';
   const whose = run.summary.surveys ? ` of ${survey.source}` : '';
   const { what, metres } = spacingOf(surface);
   return `The ${what}s${whose} are about ${roughText(metres)}\u00a0m apart on average, and detail finer than that is not resolved.`;
@@ -65,17 +65,18 @@ export function limitsSection({ run }: Study, studies: readonly Study[]): Block[
   const isTested = result.holes?.some(({ used, cells }) => !used && cells.length > 0);
   const warnings = summary.warnings.map((warning) => withoutFolders(run, warning));
   const limits = [
-    `Other models fit the same data equally well. ${properties.map((property) => AMBIGUITIES[property]).join(' ')}`,
-    !givesDepths(run) && 'The method smears bodies downward and understates their contrast, so no depths are given.',
+    `The model is non-unique: others fit the same data equally well. ${properties.map((property) => AMBIGUITIES[property]).join(' ')}`,
+    !givesDepths(run) &&
+      'A smooth inversion smears bodies downward and underestimates their contrast, so no depths are quoted.',
     ...studies.map(boundsLimit),
     ...studies.flatMap(magneticLimit),
     isCoupled(run) &&
-      'The coupling asks density and susceptibility to change in the same places, so their agreement is partly assumed. Compare a run with a coupling of 0.',
-    `${spacingText(run)} The least size that can be seen grows with depth. Beyond the stations, and near the mesh’s base at an elevation of ${roughText(edgesOf(result.mesh).elevation.at(-1)!, 3)}\u00a0m, the data say little.`,
-    'Any regional field or error of reduction that remains in the data is modelled as rock, most of it deep or near the mesh’s edges.',
+      'The structural coupling makes density and susceptibility change in the same places, so their agreement is partly imposed. An uncoupled inversion would show how much of it comes from the data.',
+    `${spacingText(run)} Resolution decreases with depth. The model is poorly constrained outside the survey area and near the base of the mesh, at an elevation of ${roughText(edgesOf(result.mesh).elevation.at(-1)!, 3)}\u00a0m.`,
+    'Any regional field or reduction error left in the data is modelled as geology, mostly at depth or near the edges of the mesh.',
     doubtful.length > 0 &&
-      `The mesh’s edge or padding affects ${listText(doubtful)}, whose size and place are therefore poorly known.`,
-    `${capitalized(properties.join(' or '))} is not grade or rock type. Volumes${properties.includes('density') ? ' and tonnages' : ''} are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
+      `The mesh’s edge or padding affects ${listText(doubtful)}, whose size and position are therefore poorly known.`,
+    `${capitalized(properties.join(' or '))} is not a direct measure of grade or rock type. Volumes${properties.includes('density') ? ' and tonnages' : ''} are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
   ];
   return [
     ...list(limits.filter((limit) => typeof limit === 'string')),

@@ -52,17 +52,16 @@ export function meshSection({ run }: Study): Block[] {
   const hasPadding = core.dx.length < mesh.dx.length || core.dy.length < mesh.dy.length;
   const inverted = eachInverted(run);
   const ground = model.ground ?? groundOf(model);
-  const relief =
-    spanOf(ground) === 0 ? `on flat ground at ${rangeText(ground, 'm')}` : 'coloured by the height of the ground';
+  const relief = spanOf(ground) === 0 ? `on flat ground at ${rangeText(ground, 'm')}` : 'coloured by ground elevation';
   const notes = [...new Set(summary.notes)].filter((note) => !isAboutSurvey(run, note));
   return [
     paragraph(
-      `The ground is divided into rectangular cells, each of one ${inverted.map(({ property }) => property).join(' and one ')}. Cells whose centre is above the ground are air, and take no part.${notes.length > 0 ? ' What was not set was chosen from the data:' : ''}`,
+      `The subsurface is divided into rectangular cells, each of uniform ${inverted.map(({ property }) => property).join(' and ')}. Cells whose centre lies above the topography are air, and are excluded from the inversion.${notes.length > 0 ? ' These choices were made from the data:' : ''}`,
     ),
     ...list(notes),
     facts({
       Mesh: named((kind) => kind === 'mesh') || 'Designed from the stations',
-      Cells: `${describeShape(mesh)} = ${numberText(summary.cells, 12)}, of which ${numberText(summary.rockCells, 12)} are rock`,
+      Cells: `${describeShape(mesh)} = ${numberText(summary.cells, 12)}, of which ${numberText(summary.rockCells, 12)} are below ground`,
       'Core cells': `${rangeText(core.dx, 'm', 4)} by ${rangeText(core.dy, 'm', 4)}`,
       Layers: `${rangeText(mesh.dz, 'm')} thick, at elevations of ${rangeText(edgesOf(mesh).elevation, 'm')}`,
       Origin: `${placeText(mesh.origin)}, at the top south-west corner`,

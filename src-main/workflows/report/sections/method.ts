@@ -22,29 +22,29 @@ const REFERENCES = {
 /** The accounts that hold for any data. A method with none is described by its help. */
 const ACCOUNTS: Readonly<Record<string, string>> = {
   blocky:
-    'It prefers a model of even blocks with sharp contacts, by keeping both the contrasts and their changes from cell to cell sparse. Every solution keeps within any bounds, and fits the data to their errors and no closer.',
+    'It minimizes sparse norms of the contrast and of its gradient (by default the L1 norm and total variation), subject to the bounds and the target misfit. It assumes uniform units with sharp contacts.',
   smooth:
-    'It prefers the smallest and smoothest model, as Li and Oldenburg (1998) did. It shows where the sources lie, but spreads a body out and understates its contrast, so depths should not be read from it.',
+    'It minimizes the L2 norms of the contrast and of its gradient, after Li and Oldenburg (1998), subject to the bounds and the target misfit. It locates sources in plan, but smears them and underestimates their contrast, so depths should not be read from it.',
   geostatistical:
-    'It takes the rock to vary at random about a mean, with neighbouring cells alike over given lengths, and finds the most probable such model by the method of Chung and Saibaba (2016). Drill samples count as readings. A model that breaks any bounds is moved to the nearest that keeps them and fits the data. It suits gradual changes, and blurs a compact body.',
+    'It treats the property as a Gaussian random field with given correlation lengths, and finds the maximum a posteriori model by the method of Chung and Saibaba (2016). Drill samples are included as data. A model that exceeds the bounds is replaced by the nearest one that honours them and fits the data. The method suits gradational changes, and blurs compact bodies.',
   'projected-l1':
-    'It is the algorithm of Vatankhah, Renaut and Ardestani (2017), and prefers a model in which most cells have no contrast, which gives sharp, blocky bodies. Each iteration reweights the cells by the last step, chooses how closely to follow the data, and clips the model to any bounds. It stops once the data are fitted.',
+    'It follows Vatankhah, Renaut and Ardestani (2017), and minimizes the data misfit plus a sparse stabilizer (by default the L1 norm) by iteratively reweighted least squares. It assumes that most cells have no contrast, which gives sharp, blocky bodies. Each iteration estimates the regularization parameter and clips the model to the bounds, until the target misfit is reached.',
 };
 
 function compactSteps(run: FinishedRun): string {
   const learned =
-    'is guided by small neural networks that learned, from synthetic geology alone, what bodies of even contrast such data most often come from.';
-  const hedged = `the mean of two. One comes from solving again and again, each time making contrast cheaper where the last model had it, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other ${learned}`;
-  if (!run.surveys.some(({ component }) => COMPONENTS[component].order === 1)) return `It ${learned}`;
+    'a learned prior, in which neural networks trained only on synthetic bodies supply the expected value and variance of each cell';
+  const averaged = `the average of two solutions. One uses focusing weights, which concentrate the contrast into a small volume, after Last and Kubik (1983) and Portniaguine and Zhdanov (1999). The other uses ${learned}.`;
+  if (!run.surveys.some(({ component }) => COMPONENTS[component].order === 1)) return `It uses ${learned}.`;
   return eachInverted(run).length > 1
-    ? `The density model is ${hedged} The susceptibility model is of the second kind alone.`
-    : `Its model is ${hedged}`;
+    ? `The density model is ${averaged} The susceptibility model uses the learned prior alone.`
+    : `The model is ${averaged}`;
 }
 
 function accountOf(run: FinishedRun): string {
   const { method } = run.summary;
   if (method === 'compact')
-    return `It prefers a few solid bodies with firm edges to a faint haze. ${compactSteps(run)} Every solution keeps within any bounds, and fits the data to their errors and no closer.`;
+    return `It assumes a few bodies of nearly uniform contrast, with sharp contacts, in a uniform host. Each iteration minimizes the variance-weighted squared departure of the cells from their expected values, subject to the bounds and the target misfit, and then updates those values and variances. ${compactSteps(run)}`;
   return Object.hasOwn(ACCOUNTS, method) ? ACCOUNTS[method] : methodOf(run).help;
 }
 
@@ -52,31 +52,31 @@ export const isCoupled = (run: FinishedRun) => eachInverted(run).length > 1 && r
 
 function magnetizationText({ magnetization, surveys }: FinishedRun): string {
   if (magnetization)
-    return 'The direction of magnetization was solved for in each cell, so remanent rock is allowed for. Its amplitude is given as the susceptibility that would induce the same strength.';
+    return 'The inversion solves for the magnetization vector in each cell, which allows for remanence. Its amplitude is reported as effective susceptibility: that which would induce the same magnetization.';
   const given = surveys.find((survey) => survey.magnetization)?.magnetization;
   return given
-    ? `All the rock is taken as magnetized at an inclination and grid declination of ${directionText(given)}. Its susceptibility is that which would induce the same strength.`
-    : 'All the rock is taken as magnetized along the inducing field, in proportion to its susceptibility.';
+    ? `Magnetization is assumed to have an inclination and grid declination of ${directionText(given)} throughout. Its amplitude is reported as effective susceptibility: that which would induce the same magnetization.`
+    : 'Magnetization is assumed to be purely induced: parallel to the inducing field, and proportional to susceptibility.';
 }
 
 function jointText(run: FinishedRun): string {
   if (!isCoupled(run)) return 'The two properties were inverted separately, on one mesh.';
   return run.summary.method === 'generalized-lp'
-    ? 'The two properties were inverted together. A penalty on their cross-gradient favours models in which they change in the same direction. It assumes no relation between their values, and either may change where the other does not.'
-    : 'The two properties were found separately, and then drawn toward the same shapes and fitted again. Where the two models already agreed, they were moved toward being in proportion, and their cross-gradient was reduced. So their likeness there is partly assumed. A body may still have one property without the other.';
+    ? 'The two properties were inverted jointly. A cross-gradient penalty favours models in which their gradients are parallel. It assumes no relation between their values, and either may change where the other does not.'
+    : 'The two properties were inverted separately, then structurally coupled and refitted to the data. Where the two models already agreed, the coupling moved them toward proportionality and reduced their cross-gradient, so their similarity there is partly imposed. A body may still have one property without the other.';
 }
 
 export function methodSection({ run }: Study): Block[] {
   const inverted = eachInverted(run);
   const sought = inverted.map(({ property }) => (property === 'density' ? 'a density contrast' : 'a susceptibility'));
   const { operator } = run.summary;
-  const error = operator.error < 1e-6 ? 'less than a millionth' : `${numberText(100 * operator.error, 1)}%`;
+  const error = operator.error < 1e-6 ? 'less than 0.0001%' : `${numberText(100 * operator.error, 1)}%`;
   const paragraphs = [
-    `An inversion seeks ${sought.join(' and ')} for each cell such that the field of all the cells together matches the readings. There are far more cells than readings, so many models match equally well, and a method is a rule for choosing among them. Deep cells affect the stations less than shallow ones, so they are weighted to keep the sources from gathering at the surface, after Li and Oldenburg (1998).`,
-    `This model was made by the method “${methodOf(run).label}”. ${accountOf(run)}`,
+    `The inversion estimates ${sought.join(' and ')} for each cell, such that the model’s response fits the observed data. The solution is non-unique: many models fit equally well, and regularization selects one of them. Sensitivity decays with depth, so a weighting is applied to keep the sources from concentrating at the surface, after Li and Oldenburg (1998).`,
+    `The “${methodOf(run).label}” method was used. ${accountOf(run)}`,
     ...inverted.filter(({ property }) => property === 'susceptibility').map(magnetizationText),
     ...(inverted.length > 1 ? [jointText(run)] : []),
-    `Each cell’s field is that of a uniform rectangular prism. As a check, the model’s field was computed again from the exact formula at a sample of stations. The greatest difference was ${error} of the largest reading.`,
+    `Each cell is modelled as a uniform rectangular prism. As a check on the forward calculation, the response was recomputed from the analytic formula at a sample of stations. The largest difference was ${error} of the largest reading.`,
   ];
   const cited = Object.entries(REFERENCES).filter(([name]) => paragraphs.some((text) => text.includes(name)));
   return [

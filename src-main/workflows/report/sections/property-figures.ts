@@ -45,7 +45,7 @@ export function propertyFigures(study: Study, name: string, { modelTitle, remark
   const elevation = mainBodies[0]?.heart[2] ?? (edges[0] + edges.at(-1)!) / 2;
   const [{ vertices, name: through }] = linesThroughMainBody(study);
   const { image, exaggeration } = drawSection({ model, vertices, ends: ['', ''], ...colouring, traces });
-  const outlined = mainBodies.length > 0 ? ' The reported model’s bodies are outlined.' : '';
+  const outlined = mainBodies.length > 0 ? ' The bodies of the reported model are outlined.' : '';
   return [
     figure(
       drawMaps({ box, panels: [slicePanel(model, elevation, '')], ...colouring, maxHeight: 215 }),

@@ -13,7 +13,7 @@ export function recordSection({ run, checksums, version }: Study): Block[] {
   const surveys = inputs.filter(({ data }) => data.kind === 'survey').length;
   return [
     paragraph(
-      `The project keeps its own copy of every input, and “Repeat exactly” on ${run.name} gives the same model. Without the project, import the files below, ${surveys > 1 ? 'prepare them' : 'prepare the survey'} as this report describes, and use these settings with the same version.`,
+      `The project file holds a copy of every input, and “Repeat exactly” on ${run.name} reproduces this model. To reproduce it without the project, import the files below, ${surveys > 1 ? 'prepare them' : 'prepare the survey'} as this report describes, and use these settings with the same version.`,
     ),
     facts({
       Project: run.project,
@@ -30,7 +30,7 @@ export function recordSection({ run, checksums, version }: Study): Block[] {
     },
     {
       type: 'table',
-      caption: 'The settings. The last column gives each as it is written in a file for plumbline invert --settings.',
+      caption: 'Inversion settings. The last column gives each as it is written in a settings file.',
       columns: [textColumn('Setting', 1), textColumn('Value', 1), textColumn('In a settings file', 1.2)],
       rows: settings,
     },

@@ -47,12 +47,12 @@ export function sceneSection(study: Study): Block[] {
   );
   const which =
     mainBodies.length > 1
-      ? `The main bodies, ${beyondCutOffs(run)}`
-      : `${mainBodies[0].name}, ${beyondText(mainBodies[0].cutOff, run.legend.unit)}`;
+      ? `Isosurfaces of the main bodies, enclosing rock ${beyondCutOffs(run)}`
+      : `Isosurface of ${mainBodies[0].name}, enclosing rock ${beyondText(mainBodies[0].cutOff, run.legend.unit)}`;
   return Object.entries(VIEWPOINTS).map(([from, bearing]) =>
     figure(
       drawScene(scene, bearing),
-      `${which}, with ${listText(colours)}. Seen from the ${from} at true scale, with the stations (dots)${magnetization ? ' and the magnetization (arrows)' : ''}.${holesText(study, 'in front')}${fadingText(study)}`,
+      `${which}, with ${listText(colours)}. Viewed from the ${from} with no vertical exaggeration, showing the stations (dots)${magnetization ? ' and the magnetization (arrows)' : ''}.${holesText(study, 'in front')}${fadingText(study)}`,
     ),
   );
 }

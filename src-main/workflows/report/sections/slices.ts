@@ -11,7 +11,8 @@ import { beyondCutOffs, capitalized, givesDepths } from '../wording';
 
 const SLICES = 6;
 
-export const fadingText = ({ model }: Study) => (model.clarity ? ' Grey veils what the data do not constrain.' : '');
+export const fadingText = ({ model }: Study) =>
+  model.clarity ? ' Cells that the data do not constrain are greyed.' : '';
 
 export const outlinesText = ({ run, mainBodies }: Study) =>
   mainBodies.length > 0 ? ` Black lines enclose rock ${beyondCutOffs(run)}.` : '';
@@ -22,7 +23,9 @@ export function dressingText(study: Study): string {
   return [
     outlinesText(study),
     other ? ` Gold lines enclose ${other.legend.title.toLowerCase()} ${beyondCutOffs(other)}.` : '',
-    model.magnetization ? ' Arrows show the magnetization; in a ring, a cross points away and a dot toward you.' : '',
+    model.magnetization
+      ? ' Arrows show the magnetization direction; a circled cross points into the page, and a circled dot out of it.'
+      : '',
     fadingText(study),
   ].join('');
 }
@@ -85,8 +88,8 @@ export function slicesSection(study: Study): Block[] {
     traces,
   }));
   const part = closeUp.some(([low, high], axis) => high - low < 0.99 * (box[axis][1] - box[axis][0]));
-  const caption = `Level slices through the model${part ? ', in close-up' : ''}. Air is blank.${dressingText(study)}${holesText(study, 'in plan')}`;
+  const caption = `Horizontal slices through the model${part ? ', enlarged around the main bodies' : ''}. Areas above ground are blank.${dressingText(study)}${holesText(study, 'in plan')}`;
   return pairedMaps(study, panels).map((maps, at) =>
-    figure(maps, at === 0 ? caption : 'Deeper slices, on the same scale.'),
+    figure(maps, at === 0 ? caption : 'Deeper slices, on the same colour scale.'),
   );
 }

@@ -27,31 +27,31 @@ import { caution, figure, list, paragraph, type Block } from '../blocks';
 import { footprintNames } from '../figures/maps';
 import type { Study } from '../study';
 import { areaText, givesDepths, kindsOf, methodOf, modelPlaceText, noBodiesText, verdictText } from '../wording';
-import { placesTable } from './bodies';
+import { positionTable } from './bodies';
 import { boxOfStations, dataMap, leadingSurvey, measureText, withoutRegional } from './data-maps';
 import { holesText } from './slices';
 
-function natureOf({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
-  const size = `Its volume of ${volumeText(volume)}`;
+function propertiesText({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
+  const size = `It has a volume of ${volumeText(volume)}`;
   if (property === 'density')
-    return `${size} has a mean contrast of ${contrastText(meanContrast, 'g/cm³')}, and with its fringe makes a mass ${excessMass < 0 ? 'deficit' : 'excess'} of ${massText(Math.abs(excessMass))}.`;
-  if (!direction) return `${size} has a mean susceptibility contrast of ${contrastText(meanContrast, 'SI')}.`;
-  return `${size} is magnetized as strongly as a susceptibility of ${quantityText(meanContrast, 'SI')} would make it, at an inclination and grid declination of ${directionText(direction)}, which is ${Math.round(direction.fromField)}° from the inducing field.`;
+    return `${size} and a mean density contrast of ${contrastText(meanContrast, 'g/cm³')}. Including its halo of lower contrast, its ${excessMass < 0 ? 'mass deficit' : 'excess mass'} is ${massText(Math.abs(excessMass))}.`;
+  if (!direction) return `${size} and a mean susceptibility contrast of ${contrastText(meanContrast, 'SI')}.`;
+  return `${size} and a mean effective susceptibility of ${quantityText(meanContrast, 'SI')}. Its magnetization has an inclination and grid declination of ${directionText(direction)}, which is ${Math.round(direction.fromField)}° from the inducing field.`;
 }
 
 const COMPARISONS = { density: ['denser', 'lighter'], susceptibility: ['more magnetic', 'less magnetic'] };
 
 function describe(run: FinishedRun, body: NamedBody): string {
   const { name, property, centre, depthToTop, depthToBase, excessMass } = body;
-  const from = depthToTop < 0.5 ? 'the ground surface' : `${roughText(depthToTop)}\u00a0m below the ground`;
+  const from = depthToTop < 0.5 ? 'the surface' : `${roughText(depthToTop)}\u00a0m below surface`;
   return [
     `The main body, ${name}, is ${COMPARISONS[property][excessMass < 0 ? 1 : 0]} than its surroundings and is centred at ${modelPlaceText(run, centre)}${givesDepths(run) ? `, at an elevation of ${placeIn(run.model.mesh, centre)[2]}\u00a0m` : ''}.`,
     givesDepths(run)
-      ? `It reaches from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
-      : 'No depths are given, since this method smears a body downward.',
-    natureOf(body),
+      ? `It extends from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
+      : 'No depths are quoted, because a smooth inversion smears a body downward.',
+    propertiesText(body),
     bodiesOf(run).mergedText(body),
-    edgeText(body) && `Its size is uncertain, since it ${edgeText(body)}.`,
+    edgeText(body) && `Its size is uncertain, because it ${edgeText(body)}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -61,7 +61,7 @@ function findings(study: Study, index: number): Block[] {
   const { run, appraisal, mainBodies, other, traces } = study;
   const model = other ? `${run.property} model` : 'model';
   if (mainBodies.length === 0) return [paragraph(noBodiesText(run, model))];
-  const held = `The ${model} holds ${appraisal.count.toLocaleString('en')} ${appraisal.count === 1 ? 'body' : 'bodies'}.`;
+  const held = `The ${model} contains ${appraisal.count.toLocaleString('en')} ${appraisal.count === 1 ? 'body' : 'bodies'}.`;
   const survey = withoutRegional(run, leadingSurvey(run));
   const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
   const box = boxAround(covered).map((range, axis) =>
@@ -80,15 +80,15 @@ function findings(study: Study, index: number): Block[] {
   );
   return [
     paragraph(`${held} ${cutOffsText(run)} ${describe(run, mainBodies[0])}`),
-    placesTable(
+    positionTable(
       run,
       mainBodies,
-      `The main ${mainBodies.length > 1 ? 'bodies' : 'body'}.${givesDepths(run) ? ' Depths are below the ground.' : ''}`,
+      `The main ${mainBodies.length > 1 ? 'bodies' : 'body'}.${givesDepths(run) ? ' Depths are below surface.' : ''}`,
     ),
     ...(index === 0 ? [caution(NOT_A_RESOURCE)] : []),
     figure(
       map,
-      `The main ${mainBodies.length > 1 ? 'bodies' : 'body'} in outline, over the observed ${measureText(run, survey)}.${holesText(study, 'in plan')}`,
+      `Outline of the main ${mainBodies.length > 1 ? 'bodies' : 'body'}, over the observed ${measureText(run, survey)}.${holesText(study, 'in plan')}`,
     ),
   ];
 }
@@ -110,7 +110,7 @@ export function summarySection({ run }: Study, studies: readonly Study[]): Block
   const properties = listText(studies.map(({ run: { legend } }) => legend.title.toLowerCase()));
   return [
     paragraph(
-      `This report describes a 3-D model of ${properties}, made from ${readings} by the method “${methodOf(run).label}”. ${verdictText(run)}`,
+      `This report describes a 3-D model of ${properties}, inverted from ${readings} by the “${methodOf(run).label}” method. ${verdictText(run)}`,
     ),
     ...list([...verdict.map(({ text }) => text), ...flown]),
     ...studies.flatMap(findings),

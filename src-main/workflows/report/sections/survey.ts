@@ -34,7 +34,7 @@ function conversionsOf(data: RunInput['data']): string | undefined {
   const isProjected = termsOf(crs).some((term) => !termsOf(inspection.crs).includes(term));
   const changes = [
     ...converted.map((unit) => `Readings converted from ${units[unit]}.`),
-    choices.axes && choices.axes !== 'END' && `Components turned from the file’s axes, ${choices.axes}.`,
+    choices.axes && choices.axes !== 'END' && `Components rotated from the file’s axes, ${choices.axes}.`,
     positiveUp && 'Sign reversed.',
     lengthUnit !== 'm' && `Positions converted from ${lengthUnit === 'deg' ? 'longitude and latitude' : lengthUnit}.`,
     mineGrid && `Mine grid tied at (x, y, east, north) ${mineGrid.map((tie) => tie.join(', ')).join(' and ')}.`,
@@ -66,7 +66,7 @@ export const isAboutSurvey = (run: FinishedRun, note: string) =>
     note.startsWith(`${name}: `),
   );
 
-/** `notes` are those not yet told, in the order of the steps. This takes its own from them. */
+/** `notes` are in the order of the steps. Those that go into the table are removed from the list. */
 function processing({ name, data }: RunInput, notes: string[]): Block[] {
   const steps = data.steps?.filter(({ off }) => !off) ?? [];
   if (steps.length === 0) return [paragraph('No processing steps were applied in Plumbline.')];
@@ -116,7 +116,7 @@ export function surveySection({ run }: Study): Block[] {
     const spacing = surface.x.length > 0 ? spacingOf(surface) : undefined;
     // Of several components, the vertical one is the easiest to read.
     const mapped = components.find(({ component }) => component === 'gz' || component === 'gzz') ?? components[0];
-    const inPlan = holes.length > 0 ? ', with the stations down holes in plan' : '';
+    const inPlan = holes.length > 0 ? ', with downhole stations projected to plan' : '';
     return [
       ...(inputs.length > 1 ? [subheading(name)] : []),
       facts({
@@ -134,12 +134,12 @@ export function surveySection({ run }: Study): Block[] {
         'Inducing field':
           field &&
           `${numberText(field.intensity, 5)} nT at ${directionText(field)}, as inclination and declination from grid north`,
-        'Given magnetization': magnetization && directionText(magnetization),
+        'Assumed magnetization': magnetization && directionText(magnetization),
         ...Object.fromEntries(components.flatMap((one) => Object.entries(readingFacts(one, components.length === 1)))),
       }),
       figure(
         dataMap(mapped, 330),
-        `${capitalized(measureOf(mapped))} of ${name} as it was inverted${inPlan}.${griddingText(mapped)}`,
+        `${capitalized(measureOf(mapped))} from ${name}, as inverted${inPlan}.${griddingText(mapped)}`,
       ),
       ...processing(input, ofSteps),
       ...[...ofSteps, ...ofField].map(paragraph),

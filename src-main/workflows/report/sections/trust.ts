@@ -36,10 +36,10 @@ function spreadTable({ run, mainBodies }: Study): Block[] {
   return [
     {
       type: 'table',
-      caption: `The main bodies across the other models, from the least value to the greatest.${depths.length > 0 ? ' Depths are below the ground.' : ''} The last column takes in each body’s weaker fringe.`,
+      caption: `Range of each main body over the alternative models, from minimum to maximum.${depths.length > 0 ? ' Depths are below surface.' : ''} The last column includes each body’s halo of lower contrast.`,
       columns: [
         textColumn('Body', 1.3),
-        numberColumn('In models'),
+        numberColumn('Present in'),
         ...depths.map((depth) => numberColumn(`${capitalized(depth)}\nm`)),
         numberColumn(`${amountTitle(property)}\n${unit.name}`, 1.5),
       ],
@@ -60,13 +60,13 @@ function cutOffRemark({ run, mainBodies: [main] }: Study, finding: Finding, test
     all.map((one) => contrastText(one, run.legend.unit)),
   );
   if (was.length === 0 || was.includes(now[0])) return [];
-  const made = `This was worked out at a cut-off of ${listText(was)}`;
-  if (!body) return [paragraph(`${made}, for rock that is not one body at this report’s cut-off.`)];
+  const made = `This appraisal used a cut-off of ${listText(was)}`;
+  if (!body) return [paragraph(`${made}, for rock that does not form a single body at this report’s cut-off.`)];
   const what =
     finding.kind === 'ensemble'
-      ? 'The map is for that, and the table for this report’s cut-offs'
-      : 'Its figures are for the rock beyond that';
-  return [paragraph(`${made}, where this report outlines ${body.name} at ${now[0]}. ${what}.`)];
+      ? 'The figures use the appraisal’s cut-off, and the table uses this report’s'
+      : 'The values given here apply to the appraisal’s cut-off';
+  return [paragraph(`${made}, whereas this report outlines ${body.name} at ${now[0]}. ${what}.`)];
 }
 
 function captioningOf({ run }: Study, finding: Finding, key: string): Captioning {
@@ -75,7 +75,7 @@ function captioningOf({ run }: Study, finding: Finding, key: string): Captioning
       remark: ` It counts only rock ${finding.cutOffs.map((one) => beyondText(one, run.legend.unit)).join(' or ')}.`,
     };
   if (finding.kind !== 'body-test' || key !== 'without') return {};
-  const remark = ` It has ${testMisfitText(finding)}${failsWithout(finding) ? ', so it is not a possible model of the ground' : ''}.`;
+  const remark = ` It has ${testMisfitText(finding)}${failsWithout(finding) ? ', so it is not an acceptable model' : ''}.`;
   return { modelTitle: withoutTitle(finding), remark };
 }
 
@@ -86,7 +86,7 @@ function findingBlocks(study: Study, finding: Finding, hasTable: boolean): Block
   );
   const through = tested ? { ...study, mainBodies: [mainBodyOf(study.run, tested)] } : study;
   const maps = Object.entries(finding.maps).filter(([key]) => DRAWN.includes(key));
-  // A planted block need not lie under the section, which follows the main body.
+  // A test block need not lie under the section, which follows the main body.
   const drawn = finding.kind === 'recovery' && finding.block ? [] : maps;
   return [
     subheading(tested ? `Is ${tested.name} required?` : finding.kind === 'recovery' ? 'Recovery test' : account.title),
@@ -109,18 +109,18 @@ function holeBlocks(study: Study): Block[] {
   if (logs.length === 0) return [];
   const { title, unit } = run.legend;
   const isAlone = logs[0].log.models === 1;
-  const met = givesDepths(run) ? ['Met\u00a0at\nm'] : [];
+  const met = givesDepths(run) ? ['From\nm'] : [];
   return [
     ...(isAppraised(study) ? [subheading(PLANNED_HOLES)] : []),
     {
       type: 'table',
-      caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. A hit is rock beyond the cut-off, which is that of the body that the hole meets${met.length > 0 ? ', and is first met at the distance given' : ''}.${isAlone ? ' One model says nothing of the risk of a miss.' : ''}`,
+      caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. Hits counts the models in which the hole intersects rock beyond its target’s cut-off${met.length > 0 ? ', and From is the downhole depth at which it first does' : ''}.${isAlone ? ' A single model gives no measure of the risk of a miss.' : ''}`,
       columns: [
         textColumn('Hole', 0.8),
         ...[
-          'East\nm',
-          'North\nm',
-          'Collar\nm',
+          'Easting\nm',
+          'Northing\nm',
+          'Elevation\nm',
           'Azimuth\n°',
           'Dip\n°',
           'Length\nm',
