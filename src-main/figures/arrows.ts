@@ -24,8 +24,8 @@ export const onSection =
     north * heading.east - east * heading.north,
   ];
 
-/** Weaker rock, as a share of the peak, has no direction worth showing. */
-export const WEAKEST = 0.15;
+/** A fraction of the peak. The direction of weaker magnetization is mostly noise, and gets no arrow. */
+const MIN_ARROW_AMPLITUDE = 0.15;
 /** An arrow within about 20° of the line of sight is seen end on. */
 const END_ON = 0.35;
 
@@ -80,7 +80,7 @@ export function arrowsOnCut(cut: Cut, magnetization: Magnetization, peak: number
       );
       const place = tried.reduce((best, next) => (strengthAt(next) > 2 * strengthAt(best) ? next : best));
       const strength = Math.min(1, strengthAt(place));
-      if (strength < WEAKEST) continue;
+      if (strength < MIN_ARROW_AMPLITUDE) continue;
       const vector = cut.onPage(vectorAt(magnetization, cut.cellAt(...place)), place[0]);
       lines.push(...arrowLines(place, vector, step * (0.55 + 0.35 * strength)));
     }
@@ -89,7 +89,7 @@ export function arrowsOnCut(cut: Cut, magnetization: Magnetization, peak: number
 }
 
 const ARROWS_ACROSS = 20;
-const MOST_ARROWS = 60;
+const MAX_ARROWS = 60;
 
 /** For a view in 3-D: the net vector of the chosen cells in each of some cubes, at their centre. */
 export function arrowsInSpace(window: MeshWindow, magnetization: Magnetization, isChosen: (cell: number) => boolean) {
@@ -112,7 +112,7 @@ export function arrowsInSpace(window: MeshWindow, magnetization: Magnetization, 
         }
       }),
     );
-    if (cubes.size <= MOST_ARROWS)
+    if (cubes.size <= MAX_ARROWS)
       return [...cubes.values()].map(({ place: [east, north, up], vector }) => ({
         place: [east, north, up] as Vector,
         vector,

@@ -2,8 +2,20 @@
 import type { Range } from '#engine/geometry/points';
 import { signedText } from './body-text';
 import { scaleTicks, shareOn, valueOn, type ColourScale } from './colour-scale';
-import { box, haloLines, image, label, line, segment, text } from './display-list';
-import type { Marks, Pixel, Rect, Style, TextStyle } from './display-list';
+import {
+  box,
+  haloLines,
+  image,
+  label,
+  line,
+  segment,
+  text,
+  type Marks,
+  type Pixel,
+  type Rect,
+  type Style,
+  type TextStyle,
+} from './display-list';
 import { lengthText, roundTicks } from './number-text';
 import { rasterOf } from './slice-raster';
 

@@ -1,18 +1,18 @@
 import type { Points } from '#engine/geometry/points';
 import type { Placement } from '#main/contract/quantities';
 
-const LEAST_IN_HOLE = 3;
+const MIN_STATIONS_IN_HOLE = 3;
 /** A step along a hole is at least 30° from level. */
-const MOST_ASIDE = Math.sqrt(3);
+const MAX_OFFSET_PER_DEPTH = Math.sqrt(3);
 
-/** The stations in runs, in the file's order, that each go steeply one way. */
+/** Splits the stations, in the file's order, into sequences that each go steeply up or steeply down. */
 function steepRuns({ x, y, z }: Points): number[][] {
   const stepTo = (i: number) => [Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]), z[i] - z[i - 1]];
   const runs: number[][] = [];
   let way = 0;
   for (let i = 0; i < x.length; i++) {
     const [aside, rise] = stepTo(i);
-    const isSteep = aside <= MOST_ASIDE * Math.abs(rise);
+    const isSteep = aside <= MAX_OFFSET_PER_DEPTH * Math.abs(rise);
     if (isSteep && way * rise >= 0) {
       runs.at(-1)!.push(i);
       way = Math.sign(rise) || way;
@@ -26,10 +26,10 @@ function steepRuns({ x, y, z }: Points): number[][] {
   return runs;
 }
 
-/** Before a run has said where a survey is. Repeats at one station go nowhere, and are no hole. */
+/** Whether most stations are downhole, from their positions alone. Repeat readings at one station are not a hole. */
 export function isDownHoles(points: Points): boolean {
   const holes = steepRuns(points).filter(
-    (run) => run.length >= LEAST_IN_HOLE && Math.abs(points.z[run[0]] - points.z[run.at(-1)!]) > 1,
+    (run) => run.length >= MIN_STATIONS_IN_HOLE && Math.abs(points.z[run[0]] - points.z[run.at(-1)!]) > 1,
   );
   return holes.flat().length > points.x.length / 2;
 }
@@ -40,11 +40,11 @@ export function splitHoles(points: Points, placement?: Placement): { holes: numb
   const all = Array.from(z.keys());
   if (placement !== 'borehole') return { holes: [], surface: all };
   const runs = steepRuns(points);
-  const holes = runs.filter((run) => run.length >= LEAST_IN_HOLE);
+  const holes = runs.filter((run) => run.length >= MIN_STATIONS_IN_HOLE);
   if (holes.length === 0) return { holes: [all], surface: [] };
   return {
     holes: holes.map((run) => (z[run[0]] < z[run.at(-1)!] ? run.toReversed() : run)),
-    surface: runs.filter((run) => run.length < LEAST_IN_HOLE).flat(),
+    surface: runs.filter((run) => run.length < MIN_STATIONS_IN_HOLE).flat(),
   };
 }
 

@@ -1,3 +1,4 @@
+import { bisectLeft } from 'd3-array';
 import { rgb } from 'd3-color';
 import { interpolateRdBu, interpolateTurbo, interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
 import { medianOf, rangeOf, type Range } from '#engine/geometry/points';
@@ -22,13 +23,14 @@ const STEPS = 256;
 const STRETCHED_STEPS = 4097;
 /** The logarithmic stretch spans two decades, and is linear nearer zero. */
 const LOG_GAIN = 100;
-/** A field is equalized if the middle four fifths of its readings span less than this share of its range. */
-const CROWDED = 0.4;
+// The next three are judgements of appearance, which trade detail in the background against detail in the peaks.
+/** A field is histogram-equalized if the middle 80% of its readings span less than this fraction of its range. */
+const EQUALIZE_BELOW = 0.4;
 /** But not if the middle half span fewer standard deviations than this, since the colours would go to noise. */
-const ABOVE_NOISE = 8;
-/** The share of an equalized field's colours that follow its values, so that a small, high peak keeps some. */
+const MIN_SIGNAL_TO_NOISE = 8;
+/** The weight of the linear stretch in an equalized scale, so that a narrow, high peak keeps some colours. */
 const LINEAR_SHARE = 0.35;
-const [STOPS, MOST_SORTED] = [32, 20_000];
+const [STOPS, MAX_SORTED] = [32, 20_000];
 
 function tableOf(colourAt: (share: number) => string): Uint8Array {
   const colours = Array.from({ length: STEPS }, (_, step) => rgb(colourAt(step / (STEPS - 1))));
@@ -65,27 +67,19 @@ function scaleOver([low, high]: Range, onDark: boolean, colourOf: (value: number
   return { range: [low, high], table, onDark };
 }
 
-/** The share of the sorted values that are below this one. */
-function rankIn(sorted: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low / (sorted.length || 1);
-}
+/** The fraction of the sorted values that are below this one. */
+const rankIn = (sorted: ArrayLike<number>, value: number) => bisectLeft(sorted, value) / (sorted.length || 1);
 
 /** For a map of readings: linear, or histogram-equalized if most of them would otherwise share a few colours. */
 export function fieldScale(readings: Float64Array, deviations?: Float64Array): ColourScale {
-  const stride = Math.ceil(readings.length / MOST_SORTED);
+  const stride = Math.ceil(readings.length / MAX_SORTED);
   const sorted = readings.filter((value, i) => i % stride === 0 && Number.isFinite(value)).sort();
   const linear = { ...sequentialScale(rangeOf(readings)), table: SPECTRUM };
   const [low, high] = linear.range;
   const middle = (share: number) =>
     sorted[Math.floor((sorted.length * (1 + share)) / 2)] - sorted[Math.floor((sorted.length * (1 - share)) / 2)];
   const noise = (deviations && medianOf(deviations)) || 0;
-  if (!(middle(0.8) < CROWDED * (high - low) && middle(0.5) > ABOVE_NOISE * noise)) return linear;
+  if (!(middle(0.8) < EQUALIZE_BELOW * (high - low) && middle(0.5) > MIN_SIGNAL_TO_NOISE * noise)) return linear;
   const shareAt = (value: number) =>
     (LINEAR_SHARE * (value - low)) / (high - low) + (1 - LINEAR_SHARE) * rankIn(sorted, value);
   const stops = new Float64Array(STOPS + 1).map((_, stop) => {

@@ -1,4 +1,4 @@
-// What a tool found, as text and as CSV files.
+// The results of a lab tool, as text and as CSV files.
 import type { Findings, ToolChart } from '#main/contract/solvers';
 import { numberText } from './number-text';
 

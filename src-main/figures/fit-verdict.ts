@@ -13,14 +13,14 @@ export const worstFirst = (findings: readonly Finding[]) =>
 
 export type FitColumns = Readonly<Record<'x' | 'y' | 'observed' | 'predicted' | 'sd', Float64Array>>;
 
-export interface JudgedSurvey {
+export interface CheckedSurvey {
   readonly name: string;
   readonly placement?: Placement;
   readonly errors?: SurveyResult['errors'];
   readonly readings: FitColumns;
 }
 
-export interface JudgedModel {
+export interface CheckedModel {
   readonly property: PropertyName;
   readonly mesh: Mesh;
   readonly values: Float32Array;
@@ -42,7 +42,7 @@ const BODY_SHARE = 0.4;
 /** So do cells over this fraction that are at a constraint's bound, since their neighbours compensate for them. */
 const CAPPED_SHARE = 0.1;
 /** With a greater fraction of the bodies' cells at a bound, the bound controls their size. */
-const MOST_AT_BOUND = 0.5;
+const MAX_AT_BOUND = 0.5;
 
 export const normalizedResiduals = ({ observed, predicted, sd }: Omit<FitColumns, 'x' | 'y'>) =>
   observed.map((value, i) => (value - predicted[i]) / sd[i]);
@@ -64,15 +64,15 @@ export function neighbourCorrelation(x: Float64Array, y: Float64Array, residuals
   return { correlation: sum / pairs / variance || 0, error: 1 / Math.sqrt(pairs) };
 }
 
-export function residualFinding(surveys: readonly JudgedSurvey[]): Finding {
-  const judged = surveys.map(({ name, placement, readings }) => {
+export function residualFinding(surveys: readonly CheckedSurvey[]): Finding {
+  const checked = surveys.map(({ name, placement, readings }) => {
     const residuals = normalizedResiduals(readings);
     const { correlation, error } = neighbourCorrelation(readings.x, readings.y, residuals, placement === 'borehole');
     return { name, correlation, isGood: correlation < Math.max(WEAK_CORRELATION, 3 * error) };
   });
-  const patterned = judged.filter(({ isGood }) => !isGood);
+  const patterned = checked.filter(({ isGood }) => !isGood);
   const isGood = patterned.length === 0;
-  const reported = isGood ? judged : patterned;
+  const reported = isGood ? checked : patterned;
   const whose = isGood || surveys.length === 1 ? '' : ` of ${listText(reported.map(({ name }) => name))}`;
   const text = isGood
     ? 'The residuals are consistent with random noise'
@@ -116,36 +116,36 @@ export function tallyBounds(
 }
 
 /** How the run's bounds and its regions' bear on the bodies. */
-export function boundsOn({ values, bounds = null, boundTally }: JudgedModel) {
+export function boundsOn({ values, bounds = null, boundTally }: CheckedModel) {
   const tally = boundTally ?? tallyBounds(values, bounds);
   return {
     ...tally,
     // A bound of zero only says which sign the bodies have.
     isLimited: Boolean(bounds?.some(Boolean)) || tally.bounded > tally.inBodies / 2,
-    isPressed: tally.atBound > MOST_AT_BOUND * tally.inBodies,
+    isMostlyAtBound: tally.atBound > MAX_AT_BOUND * tally.inBodies,
   };
 }
 
-function boundsFinding(model: JudgedModel): Finding {
-  const { rock, held, inBodies, bounded, atBound, isLimited, isPressed } = boundsOn(model);
+function boundsFinding(model: CheckedModel): Finding {
+  const { rock, held, inBodies, bounded, atBound, isLimited, isMostlyAtBound } = boundsOn(model);
   const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   const isHeld = held > inBodies;
   const sentences = [
     isHeld && `Constraints hold ${percent(held / (held + inBodies))} of the bodies’ cells at fixed values.`,
     !isLimited &&
-      !isPressed &&
+      !isMostlyAtBound &&
       !(isHeld && inBodies === 0) &&
       `No bound limits the contrast${bounded > 0 ? ' of most cells' : ''}, so volume and contrast trade off freely.`,
     atBound > 0
       ? `The contrast is at a bound in ${percent(atBound / inBodies)} of the bodies’ ${isHeld ? 'other ' : ''}cells (${percent(atBound / rock)} of all cells).`
       : isLimited && !isHeld && 'No cell of a body is at a bound.',
-    isPressed &&
+    isMostlyAtBound &&
       'The bound therefore controls the size of the bodies, and should be checked against measured rock properties.',
   ];
-  return { topic: 'bounds', isGood: isLimited && !isPressed, text: sentences.filter(Boolean).join(' ') };
+  return { topic: 'bounds', isGood: isLimited && !isMostlyAtBound, text: sentences.filter(Boolean).join(' ') };
 }
 
-function edgesFinding({ mesh, values, bodies }: JudgedModel): Finding {
+function edgesFinding({ mesh, values, bodies }: CheckedModel): Finding {
   const { dx, dy, dz } = mesh;
   const touched = new Set<string>();
   const touch = (cell: number) => {
@@ -165,7 +165,7 @@ function edgesFinding({ mesh, values, bodies }: JudgedModel): Finding {
   return { topic: 'edges', isGood: touched.size === 0, text };
 }
 
-export const modelFindings = (model: JudgedModel): Finding[] => [
+export const modelFindings = (model: CheckedModel): Finding[] => [
   ...(model.bounds === undefined ? [] : [boundsFinding(model)]),
   edgesFinding(model),
 ];
@@ -185,7 +185,7 @@ function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): Finding {
   return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them equally well.` : text };
 }
 
-export function verdictOn(surveys: readonly JudgedSurvey[], models: readonly JudgedModel[], fit: Fit): Finding[] {
+export function verdictOn(surveys: readonly CheckedSurvey[], models: readonly CheckedModel[], fit: Fit): Finding[] {
   const each = models.map(modelFindings);
   // What holds for both properties is said once.
   const isShared = ({ text }: Finding) => each.every((findings) => findings.some((other) => other.text === text));

@@ -1,4 +1,4 @@
-// What a planned hole would meet, in a run's model and in its spread of models.
+// What a planned hole would intersect, in a run's model and in its alternative models.
 import type { CellModel } from '#engine/geometry/cell-model';
 import { reaches } from '#engine/geometry/cut-off';
 import { medianOf, rangeOf } from '#engine/geometry/points';
@@ -18,7 +18,7 @@ export interface HoleLog {
     readonly value: number;
     readonly spread?: Spread;
   }[];
-  /** How many models were tried: those of the spread, or else the run's own. */
+  /** How many models were tried: the alternative ones, or else the run's own. */
   readonly models: number;
   /** In how many it meets rock beyond the cut-off, for at least half a cell. */
   readonly hits: number;

@@ -1,4 +1,4 @@
-// Readings gridded for the eye: smooth between stations, and blank far from them.
+// Readings gridded for display, blanked far from the stations, with sun shading and contours.
 import { contours } from 'd3-contour';
 import type { Grid } from '#engine/geometry/grid';
 import { triangulate } from '#engine/geometry/level-grid';
@@ -63,7 +63,7 @@ function distances({ x, y }: Points, { columns, rows, origin, spacing }: Omit<Gr
   return near;
 }
 
-/** The median gap between stations or lines, and how far from a station a grid is worth showing. */
+/** The median gap between stations or lines, and the blanking distance. */
 function gapsAmong(points: Points): { gap: number; reach: number } {
   const [{ x, y }, { triangles }] = [points, triangulate(points)];
   const side = (a: number, b: number) =>
@@ -104,7 +104,7 @@ export function gridForDisplay(
     return { columns, rows, origin: [east[0], north[0]] as const, spacing, rotation: 0 };
   };
   const { gap, reach } = gapsAmong(points);
-  // The solution levels off toward its edges, so the plane is kept out of it.
+  // The solution flattens toward the grid's edges, so a plane is removed first and restored afterwards.
   const plane = trendOf(points, 1, false);
   const anomaly = { ...points, z: points.z.map((value, i) => value - plane.at(points.x[i], points.y[i])) };
   const solved = minimumCurvature(anomaly, shapeAt(Math.max(length / SOLVED_SIDE, gap / NODES_IN_GAP)));

@@ -1,5 +1,5 @@
-// The smoothest grid through scattered readings: it minimizes ‖Lu‖² + T·uᵀLu + W‖Bu − z‖², where L is the negative
-// Laplacian, B interpolates at the readings, and the tension T keeps the surface from swinging between them.
+// Minimum-curvature gridding with tension. The grid u minimizes ‖Lu‖² + T·uᵀLu + W‖Bu − z‖², where L is the negative
+// Laplacian, B interpolates bilinearly at the readings z, and the tension T damps overshoot between them.
 import type { Grid } from '#engine/geometry/grid';
 import type { GridShape } from '#engine/geometry/level-grid';
 import type { Points } from '#engine/geometry/points';
@@ -9,11 +9,12 @@ import { solve } from '#engine/numerics/iterative/iteration';
 import type { CellVector } from '#engine/numerics/linalg/operator';
 import { addScaled } from '#engine/numerics/linalg/vectors';
 
+/** For display only. More tension gives less overshoot but sharper peaks; more weight follows the noise. */
 const [TENSION, WEIGHT] = [0.02, 60];
-/** It starts from the triangles between the readings, so it has only their creases to smooth away. */
-const SOLVING = { maxSteps: 80, tolerance: 2e-3 };
+/** Few steps are needed, because it starts from linear interpolation on the readings' triangulation. */
+const SOLVER_LIMITS = { maxSteps: 80, tolerance: 2e-3 };
 
-/** Level across the grid's edges. */
+/** With zero normal gradient at the grid's edges. */
 function laplacian(columns: number, u: CellVector, out: CellVector): void {
   for (let start = 0; start < u.length; start += columns) {
     const [down, up, last] = [start > 0 ? columns : 0, start + columns < u.length ? columns : 0, start + columns - 1];
@@ -35,11 +36,11 @@ export function minimumCurvature(points: Points, shape: GridShape): Grid {
     shares.set([(1 - right) * (1 - up), right * (1 - up), (1 - right) * up, right * up], 4 * i);
   });
 
-  const bent = new Float64Array(count);
+  const curvature = new Float64Array(count);
   function apply(u: CellVector, out: CellVector): void {
-    laplacian(columns, u, bent);
-    for (let at = 0; at < count; at++) bent[at] += TENSION * u[at];
-    laplacian(columns, bent, out);
+    laplacian(columns, u, curvature);
+    for (let at = 0; at < count; at++) curvature[at] += TENSION * u[at];
+    laplacian(columns, curvature, out);
     for (let first = 0; first < nodes.length; first += 4) {
       let value = 0;
       for (let at = first; at < first + 4; at++) value += shares[at] * u[nodes[at]];
@@ -54,7 +55,11 @@ export function minimumCurvature(points: Points, shape: GridShape): Grid {
   const excess = new Float64Array(count);
   apply(values, excess);
   nodes.forEach((node, at) => (excess[node] -= WEIGHT * shares[at] * points.z[at >> 2]));
-  addScaled(values, -1, solve(cg, { rows: count, columns: count, apply, applyTranspose: apply }, excess, SOLVING).x);
+  addScaled(
+    values,
+    -1,
+    solve(cg, { rows: count, columns: count, apply, applyTranspose: apply }, excess, SOLVER_LIMITS).x,
+  );
   return { ...shape, values };
 }
 

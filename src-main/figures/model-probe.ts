@@ -47,7 +47,7 @@ export function probeOf({ mesh, columns, rows }: MeshWindow, values: Float32Arra
       return cell < 0 ? NaN : values[cell];
     },
 
-    /** The top of the highest rock cell. */
+    /** The elevation of the top of the highest rock cell. */
     topAt(x: number, y: number): number {
       const column = columnAt(x, y);
       for (let k = 0; column >= 0 && k < nz; k++) if (!Number.isNaN(values[column * nz + k])) return elevation[k];

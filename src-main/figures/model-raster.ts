@@ -1,4 +1,4 @@
-// A cut through a model as a picture, with what fades it and what is outlined on it.
+// A slice or section through a model as an image, with unconstrained cells greyed and bodies outlined.
 import { colourIndex, type ColourScale } from './colour-scale';
 
 export interface Outline {
@@ -8,22 +8,24 @@ export interface Outline {
   readonly colour: readonly number[];
 }
 
-export interface Dressing {
-  /** For each cell, from 1 in full colour to 0 in grey. */
+export interface Overlays {
+  /** How well the data constrain each cell: 1 is drawn in full colour, and 0 in grey. */
   readonly clarity?: Float32Array;
   readonly outlines?: readonly Outline[];
 }
 
-/** Not the colour of zero, since an unseen cell is not known to be empty. */
-const VEILS = { light: [160, 166, 171], dark: [98, 105, 111] };
-const THICKEST_VEIL = 0.8;
+/** Not the colour of zero, since an unconstrained cell is not known to be empty. */
+const UNCONSTRAINED_GREY = { light: [160, 166, 171], dark: [98, 105, 111] };
+const MAX_GREYING = 0.8;
 
-/** That of a second property's outline, which no scale has. */
+/** Gold, for a second property's outline. No model's colour scale has it. */
 export const SECOND_COLOUR = [226, 164, 0];
 
+/** One channel of a colour, from 0 to 255, blended toward grey. */
 export const faded = (level: number, channel: number, clarity = 1, onDark = false) =>
   clarity < 1
-    ? level + THICKEST_VEIL * (1 - Math.max(0, clarity)) * (VEILS[onDark ? 'dark' : 'light'][channel] - level)
+    ? level +
+      MAX_GREYING * (1 - Math.max(0, clarity)) * (UNCONSTRAINED_GREY[onDark ? 'dark' : 'light'][channel] - level)
     : level;
 
 /** Around the rock, so that it shows beside a line of the first property's that follows the same faces. */
@@ -58,12 +60,12 @@ function drawOutline({ width, pixels }: Raster, cells: Int32Array, outline: Outl
 }
 
 /**
- * `cellAt` is given a pixel's centre as shares of the width and height, and gives −1 outside the model. That and air
+ * `cellAt` is given a pixel's centre as fractions of the width and height, and gives −1 outside the model. That and air
  * are left clear. `thickness` is that of outlines, in pixels.
  */
 export function modelRaster(
   { width, height, thickness = 2 }: { width: number; height: number; thickness?: number },
-  { values, clarity, outlines = [] }: Dressing & { readonly values: Float32Array },
+  { values, clarity, outlines = [] }: Overlays & { readonly values: Float32Array },
   scale: ColourScale,
   cellAt: (u: number, v: number) => number,
 ): Raster {

@@ -1,4 +1,4 @@
-// What views need to know of a model as a whole.
+// Statistics of a model, and operations on all its cells, for the views.
 import { centresOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import type { Range } from '#engine/geometry/points';
@@ -39,7 +39,7 @@ export function histogramOf(values: ArrayLike<number>, [low, high]: Range, bins:
 }
 
 /**
- * A good place to cut the model: the heart of the column with the most mass of one sign. Also the lowest elevation at
+ * Where to slice at first: the median depth of the column with the most contrast of one sign. Also the lowest elevation at
  * which that sign reaches a quarter of its peak.
  */
 export function heartOf(window: MeshWindow, values: Float32Array, peak: number) {
@@ -92,14 +92,14 @@ export function differenceOf(model: Model, other: Model): Float32Array {
   return difference;
 }
 
-const USUAL_CUT = 0.4;
+const DEFAULT_CUT_OFF = 0.4;
 const CUT_STEPS = 50;
 
-/** A first cut-off, as a share of the peak. It is lower where a few cells stand so high that the rest would be lost. */
+/** A default cut-off, as a fraction of the peak. It is lowered until the cells beyond it hold half of Σ value². */
 export function firstCutShare(sample: Float32Array, peak: number): number {
   const squares = new Float64Array(CUT_STEPS + 1);
   for (const value of sample) squares[Math.floor(CUT_STEPS * Math.min(1, Math.abs(value) / peak))] += value ** 2;
   let [left, step] = [squares.reduce((sum, part) => sum + part) / 2, CUT_STEPS];
   while (step > 1 && (left -= squares[step]) > 0) step--;
-  return Math.min(USUAL_CUT, step / CUT_STEPS);
+  return Math.min(DEFAULT_CUT_OFF, step / CUT_STEPS);
 }

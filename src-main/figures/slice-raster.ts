@@ -1,6 +1,6 @@
 import { colourIndex, type ColourScale } from './colour-scale';
 import type { Probe } from './model-probe';
-import { modelRaster, type Dressing, type Raster } from './model-raster';
+import { modelRaster, type Overlays, type Raster } from './model-raster';
 
 export type Vector = readonly [east: number, north: number, up: number];
 
@@ -40,10 +40,10 @@ export function paneRaster(
   height: number,
   { values, cellAt }: Probe,
   scale: ColourScale,
-  dressing: Dressing = {},
+  overlays: Overlays = {},
 ): Raster {
   const [[x, y, z], [rightX, rightY, rightZ], [downX, downY, downZ]] = [corner, right, down];
-  return modelRaster({ width, height }, { ...dressing, values }, scale, (u, v) =>
+  return modelRaster({ width, height }, { ...overlays, values }, scale, (u, v) =>
     cellAt(x + u * rightX + v * downX, y + u * rightY + v * downY, z + u * rightZ + v * downZ),
   );
 }

@@ -191,7 +191,7 @@ function bodyTestAccount(test: BodyTestFinding, quotesDepths: boolean): Account 
 }
 
 /** A pattern counts as recovered at this correlation with the true one. It is a judgement. */
-const RECOGNIZABLE = 0.5;
+const MIN_CORRELATION = 0.5;
 
 function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFinding): Account {
   const { unit } = PROPERTIES[about];
@@ -200,7 +200,7 @@ function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFindi
   const limits =
     'The test uses the run’s stations, errors, bounds and method, but not its drill holes or other constraints. Real geology is more complex, and will be recovered less well.';
   if (tiers) {
-    const lost = tiers.find(({ correlation }) => correlation < RECOGNIZABLE);
+    const lost = tiers.find(({ correlation }) => correlation < MIN_CORRELATION);
     const reach = !lost
       ? 'recovered at every depth'
       : lost.from === 0

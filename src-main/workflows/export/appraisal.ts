@@ -9,18 +9,18 @@ import { CONSTRAINED, isInverted, signName } from '#main/contract/cell-propertie
 import type { Appraisal, NamedBody } from '#main/contract/delivery';
 import { listText } from '#main/figures/number-text';
 import { trustOfBodies } from './body-trust';
-import { otherOf, readingsOf, surveysSensing, type FinishedRun } from './finished-run';
+import { otherOf, readingsOf, surveysSensitiveTo, type FinishedRun } from './finished-run';
 import { rankedBodies, storedCutOffs } from './ranked-bodies';
 
-/** A model near its noise has bodies by the thousand, which no one reads. */
+/** A noisy model can have thousands of bodies. */
 export const LISTED_BODIES = 100;
 
-/** Susceptibility has no mass, so nothing can be made of it that passes for a tonnage. */
+/** The background density in g/cm³. For any other property it is NaN, so that no tonnage is computed. */
 const backgroundOf = ({ shown, background }: FinishedRun) => (shown === 'density' ? background : NaN);
 
-/** What the run's other cell properties say of a group of cells. */
-function companyOf(run: FinishedRun) {
-  const { model, magnetization, clarity, surveys } = run;
+/** Volume-weighted means of the run's other cell properties over a group of cells. */
+function otherPropertiesOf(run: FinishedRun) {
+  const { model, magnetization, support, surveys } = run;
   const { dx, dy, dz } = model.mesh;
   const other = otherOf(run)?.model.values;
   const field = surveys.find((survey) => survey.field)?.field;
@@ -39,7 +39,7 @@ function companyOf(run: FinishedRun) {
     return {
       ...(other && { otherMean: meanOf((cell) => other[cell]) }),
       ...(direction && field && { direction: { ...direction, fromField: angleBetween(direction, field) } }),
-      ...(clarity && { constrained: meanOf((cell) => Number(clarity[cell] >= CONSTRAINED)) }),
+      ...(support && { constrained: meanOf((cell) => Number(support[cell] >= CONSTRAINED)) }),
     };
   };
 }
@@ -68,7 +68,7 @@ export function bodiesOf(run: FinishedRun, cutOff?: number) {
     .sort((a, b) => Math.abs(model.values[a.cell]) - Math.abs(model.values[b.cell]));
   const noteIndices = new Map(pins.map(({ index, cell }) => [ranks[cell], index]));
 
-  const [measure, company] = [bodyMeasurer(model, backgroundOf(run)), companyOf(run)];
+  const [measure, otherProperties] = [bodyMeasurer(model, backgroundOf(run)), otherPropertiesOf(run)];
   const kindOf = (sign: number) => (isInverted(shown) ? signName(shown, sign) : 'Zone');
   const trust = trustOfBodies(run, ranked);
   const largest = (count: number) =>
@@ -79,7 +79,7 @@ export function bodiesOf(run: FinishedRun, cutOff?: number) {
       return {
         ...measure(cells, fringe),
         ...own,
-        ...company(cells),
+        ...otherProperties(cells),
         ...trust[index],
         property,
         rank,
@@ -123,7 +123,7 @@ export function appraise(run: FinishedRun, given?: number): Appraisal {
     count: groups.length,
     curve: tonnageCurve(model, cutOff < 0 ? -1 : 1, backgroundOf(run)),
     balance: property === 'density' ? balanceOf(run) : null,
-    hasRegional: surveysSensing(run, property).some(
+    hasRegional: surveysSensitiveTo(run, property).some(
       ({ regional = run.result.settings.regional }) => regional && regional !== 'none',
     ),
   };

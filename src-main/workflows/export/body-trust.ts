@@ -6,7 +6,7 @@ import type { BodyTrust } from '#main/contract/trust';
 import { fromLevels } from '#main/figures/levels';
 import type { FinishedRun } from './finished-run';
 
-/** The models of a run's spread, each with its attachment. */
+/** The members of a run's ensemble, or its posterior samples, each with its 8-bit values. */
 export const keptModelsOf = ({ result, property, attachments }: FinishedRun) =>
   (spreadModelsOf(result.trust, property)?.models ?? []).map((kept) => ({ ...kept, levels: attachments![kept.key] }));
 
@@ -19,7 +19,7 @@ export function* alternativesOf(run: FinishedRun, bodies: readonly Delineated[])
   }
 }
 
-/** What a run's appraisals say of each of its bodies. Nothing, if it is seen through an appraisal's own map. */
+/** Each body's ensemble range and body test. Empty if the selected property is itself an appraisal's map. */
 export function trustOfBodies(run: FinishedRun, bodies: readonly Delineated[]): BodyTrust[] {
   const groups = bodies.map(({ cells }) => cells);
   const { result, property, shown, model } = run;

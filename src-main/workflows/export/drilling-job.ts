@@ -6,7 +6,7 @@ import type { PlannedHole } from '#main/contract/drill-plan';
 import type { Download } from '#main/contract/export-formats';
 import type { DraftHole, HoleFormat, WantedLimits } from '#main/contract/trust';
 import { writeColumnsCsv } from '#main/formats/export/csv';
-import { writeGeoJson, writeKml } from '#main/formats/export/globe';
+import { writeGeoJson, writeKml } from '#main/formats/export/geographic';
 import { writeShapefile } from '#main/formats/export/shapefile';
 import type { Workbench } from '#main/runtime/workbench';
 import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
@@ -23,7 +23,7 @@ export interface RunSelection {
   readonly cutOff?: number;
 }
 
-/** The surface itself, which the tops of the cells only come near. */
+/** The topography itself, which the tops of the cells only approximate. */
 function groundOf({ inputs, arrays, settings }: RunRequest, workbench: Workbench): Surface {
   const { ground, domain } = setUpSite(assembleInputs(restoreFiles(inputs, arrays), workbench), grouped(settings));
   return ground ?? (() => domain.mesh.origin[2]);

@@ -1,4 +1,4 @@
-// What goes into each shape of export, and what the user should be told of it.
+// A run as a block model, surfaces, a grid or a table, with notes on what was chosen for the user.
 import { bodyMeasurer, connectedCells } from '#engine/appraisal/bodies';
 import { bodyLevels } from '#engine/appraisal/ranking';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
@@ -29,9 +29,9 @@ import type {
   Quantity,
   Surfaces,
 } from '#main/formats/export/content';
-import { holdsComponent } from '#main/formats/export/ubc-data';
+import { holdsComponent } from '#main/formats/export/ubc';
 import { bodiesOf, LISTED_BODIES, mainCutOff, notesText } from './appraisal';
-import { alikeSurveys, chosenSurveys, furtherProperties } from './export-choices';
+import { compatibleSurveys, chosenSurveys, furtherProperties } from './export-choices';
 import { lonLatOf } from './export-crs';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
 import { cutOffsText, rankedBodies, storedCutOffs } from './ranked-bodies';
@@ -42,7 +42,7 @@ interface ExportJob {
   readonly run: FinishedRun;
   readonly options: ExportOptions;
   readonly source: Provenance;
-  /** These two are added to. */
+  /** Messages for the user are appended to these two. */
   readonly notes: string[];
   readonly warnings: string[];
 }
@@ -65,7 +65,7 @@ function requireReached({ run: { name, legend } }: ExportJob, values: Float32Arr
   );
 }
 
-/** Undefined stands for the run's own. An appraisal's map has no bodies, and is cut at half its peak. */
+/** Undefined stands for the run's own cut-offs. An appraisal's map has no bodies, and is cut at half its peak. */
 function cutOffFor(job: ExportJob, values = job.run.model.values): number | undefined {
   const { run, options, notes } = job;
   if (options.cutOff === undefined && isInverted(run.shown)) {
@@ -82,7 +82,7 @@ function cutOffFor(job: ExportJob, values = job.run.model.values): number | unde
   return cutOff;
 }
 
-/** With what falls short of a cut-off blank, and as absolute density if that was asked for. */
+/** Blanks the cells that fall short of any cut-off, and adds the background if absolute density was asked for. */
 function asChosen(job: ExportJob, { mesh, values }: CellModel): CellModel & { quantity: Quantity } {
   const { cutOff, absolute } = job.options;
   if (absolute && job.run.shown !== 'density')
@@ -201,7 +201,12 @@ function readingsGrid({ run, options, source, notes }: ExportJob): ExportGrid {
     .filter(({ readings }) => readings.x.length > 0);
   if (spread.length === 0) throw new InputError('downhole readings cannot be gridded. Write them as a table.');
   // Surveys flown at different heights would stripe a grid.
-  const surveys = alikeSurveys(run, spread, (one) => [one.component, one.placement === 'airborne' && one.file], notes);
+  const surveys = compatibleSurveys(
+    run,
+    spread,
+    (one) => [one.component, one.placement === 'airborne' && one.file],
+    notes,
+  );
   const readings = readingsOf(surveys);
   const [what, unit] = [componentText(surveys[0].component), COMPONENTS[surveys[0].component].unit];
   const width = Number((meanSpacing(readings) / 2).toPrecision(2)) || 1;
@@ -234,7 +239,7 @@ function observationsOf({ run, options, notes }: ExportJob): Observations[] {
   // Gradient components are columns of one table, so they must share stations. Other surveys are concatenated.
   const kindOf = ({ component, field, file, readings }: FinishedSurvey) =>
     isGradient ? [COMPONENTS[component].unit, holdsComponent(component), file, readings.x.length] : [component, field];
-  const surveys = alikeSurveys(run, chosen, kindOf, notes);
+  const surveys = compatibleSurveys(run, chosen, kindOf, notes);
   if (isGradient) notes.push('In the names of its components, x is north, y east and z down, as UBC-GIF has them.');
   if (surveys[0].field) notes.push('Its declination is from grid north.');
   const parts = isGradient ? surveys : [{ ...surveys[0], readings: readingsOf(surveys) }];

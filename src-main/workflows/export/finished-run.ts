@@ -38,10 +38,10 @@ export interface FinishedSurvey extends Omit<SurveyResult, 'arrays'> {
   readonly readings: Readings;
 }
 
-/** With its numbers at hand. */
+/** With its arrays unpacked. */
 export interface OpenRun extends RunRecord {
   readonly properties: readonly CellProperty<Float32Array>[];
-  /** What its appraisals keep beside their cell properties. */
+  /** Arrays that its appraisals store besides their cell properties, such as an ensemble's members. */
   readonly attachments?: Readonly<Record<string, Uint8Array>>;
   readonly ground?: Float32Array;
   /** In g/cm³. */
@@ -53,22 +53,22 @@ export interface OpenRun extends RunRecord {
   readonly crs?: string;
 }
 
-/** A run, as seen through one of its cell properties. */
+/** A run, with one of its cell properties selected. */
 export interface FinishedRun extends OpenRun {
   readonly model: CellModel;
   readonly legend: Legend;
   /** The name of the cell property that `model` holds. */
   readonly shown: string;
-  /** The inverted property that it is, or that it tells of. */
+  /** The inverted property: `shown` itself, or the one that `shown` appraises. */
   readonly property: PropertyName;
   /** How well the data constrain that property in each cell, from 0 to 1. */
-  readonly clarity?: Float32Array;
+  readonly support?: Float32Array;
   /** If that property was inverted for as a vector. */
   readonly magnetization?: Magnetization;
 }
 
-/** By default, through the first property that was inverted for. */
-export function seenAs(run: OpenRun, shown = run.properties[0].name): FinishedRun {
+/** By default, the first property that was inverted for. */
+export function selectProperty(run: OpenRun, shown = run.properties[0].name): FinishedRun {
   const { properties } = run;
   const chosen = properties.find(({ name }) => name === shown);
   if (!chosen)
@@ -81,20 +81,20 @@ export function seenAs(run: OpenRun, shown = run.properties[0].name): FinishedRu
     property,
     model: { mesh: run.result.mesh, values: chosen.values, ground: run.ground },
     legend: legendOf(chosen, properties),
-    clarity: fadingOf(property, properties)?.values,
+    support: fadingOf(property, properties)?.values,
     magnetization: property === 'susceptibility' && parts.length > 0 ? parts.map(({ values }) => values) : undefined,
   };
 }
 
-export const eachInverted = (run: OpenRun) => invertedAmong(run.properties).map((name) => seenAs(run, name));
+export const eachInverted = (run: OpenRun) => invertedAmong(run.properties).map((name) => selectProperty(run, name));
 
-/** In a joint run, the same run through its other property. */
+/** In a joint run, the same run with its other property selected. */
 export const otherOf = (run: FinishedRun) => eachInverted(run).find(({ property }) => property !== run.property);
 
-export const surveysSensing = ({ surveys }: OpenRun, property: PropertyName) =>
+export const surveysSensitiveTo = ({ surveys }: OpenRun, property: PropertyName) =>
   surveys.filter(({ component }) => COMPONENTS[component].property === property);
 
-export const judgedModel = ({ model, property, properties, result }: FinishedRun) => ({
+export const modelToCheck = ({ model, property, properties, result }: FinishedRun) => ({
   ...model,
   property,
   bounds: boundsOf(result.settings, property),
@@ -120,7 +120,7 @@ export const readingsOf = (surveys: readonly FinishedSurvey[]): Readings =>
 
 export const residualsOf = ({ observed, predicted }: Readings) => observed.map((value, i) => value - predicted[i]);
 
-/** What whoever is handed a run must be told. */
+/** The warnings that go with every export and report of a run. */
 export function cautionsAbout({ name, summary, inputs, changedInputs }: RunRecord): string[] {
   return [
     ...(isSimulated(inputs)

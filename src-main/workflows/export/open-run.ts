@@ -1,12 +1,13 @@
 import type { PackedArrays } from '#main/contract/packed-array';
 import { unpackProduct } from '#main/workflows/run/run-product';
-import { joinedColumns, seenAs, type FinishedRun, type RunRecord } from './finished-run';
+import { joinedColumns, selectProperty, type FinishedRun, type RunRecord } from './finished-run';
 
 export type PackedRun = RunRecord & { readonly arrays: PackedArrays };
 
+/** In g/cm³: the conventional mean of the upper crust. */
 const CRUSTAL_DENSITY = 2.67;
 
-/** Through one of its cell properties: by default, the first. */
+/** Unpacks a run, and selects one of its cell properties: by default, the first. */
 export function openRun({ arrays, ...record }: PackedRun, property?: string): FinishedRun {
   const { properties, surveys, settings, attachments, ground } = unpackProduct(record.result, arrays);
   // The components of a file share its stations.
@@ -26,5 +27,5 @@ export function openRun({ arrays, ...record }: PackedRun, property?: string): Fi
     stations: joinedColumns(files, ['x', 'y', 'z']),
     crs: record.inputs.map(({ data }) => data.inspection.crs).find(Boolean),
   };
-  return seenAs(run, property);
+  return selectProperty(run, property);
 }

@@ -1,4 +1,4 @@
-// What the engine's appraisals of bodies need from a finished run.
+// A finished run's bodies, ranked by the fraction of the anomaly that each explains.
 import { testBodyQuickly } from '#engine/appraisal/quick-body-test';
 import { rankBodies, type RankedBody } from '#engine/appraisal/ranking';
 import { InputError } from '#engine/base/input-error';
@@ -6,12 +6,12 @@ import { blocksOf } from '#engine/problem/channels';
 import { isInverted } from '#main/contract/cell-properties';
 import { beyondText } from '#main/figures/body-text';
 import { cutOffSentence } from '#main/figures/cut-off-text';
-import { surveysSensing, type FinishedRun } from './finished-run';
+import { surveysSensitiveTo, type FinishedRun } from './finished-run';
 
-function sensedModel(run: FinishedRun) {
+function modelWithKernels(run: FinishedRun) {
   const { model, magnetization, shown, result } = run;
-  // An appraisal's map has no field.
-  const surveys = (isInverted(shown) ? surveysSensing(run, run.property) : []).map(({ readings, ...survey }) => {
+  // An appraisal's map is not a physical property, and has no anomaly.
+  const surveys = (isInverted(shown) ? surveysSensitiveTo(run, run.property) : []).map(({ readings, ...survey }) => {
     const [{ kernels }] = blocksOf([{ ...survey, start: 0, end: 0 }], result.settings, model.mesh.rotation);
     return { ...survey, ...readings, kernels, stations: readings, deviations: readings.sd };
   });
@@ -19,8 +19,8 @@ function sensedModel(run: FinishedRun) {
 }
 
 /** The views, the verdict and the report each ask for the same bodies, which take seconds to rank in a large model. */
-const remembered = new Map<string, RankedBody[]>();
-const MOST_REMEMBERED = 8;
+const cache = new Map<string, RankedBody[]>();
+const CACHE_SIZE = 8;
 
 /** Those that are stored with the run. An appraisal's map has none. */
 export const storedCutOffs = ({ interpretation, shown }: FinishedRun) =>
@@ -28,14 +28,14 @@ export const storedCutOffs = ({ interpretation, shown }: FinishedRun) =>
 
 export const cutOffsText = (run: FinishedRun) => cutOffSentence(storedCutOffs(run), rankedBodies(run), run.legend.unit);
 
-/** At the run's own cut-offs, or beyond one that is given for this once. */
+/** At the run's own cut-offs, or beyond the one that is given. */
 export function rankedBodies(run: FinishedRun, cutOff?: number): RankedBody[] {
   const { mesh, surveys, properties, ground } = run.result;
   const cutOffs = cutOff ?? storedCutOffs(run);
   const key = JSON.stringify([mesh, surveys, ground, properties.find(({ name }) => name === run.shown), cutOffs]);
-  const bodies = remembered.get(key) ?? rankBodies(sensedModel(run), cutOffs);
-  remembered.set(key, bodies);
-  if (remembered.size > MOST_REMEMBERED) remembered.delete(remembered.keys().next().value!);
+  const bodies = cache.get(key) ?? rankBodies(modelWithKernels(run), cutOffs);
+  cache.set(key, bodies);
+  if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value!);
   return bodies;
 }
 
@@ -48,7 +48,7 @@ export function bodyOfRank(run: FinishedRun, cutOff: number | undefined, rank: n
 
 /** Undefined if all the surveys are down holes. */
 export function quickTestOf(run: FinishedRun, { cells }: RankedBody) {
-  const model = sensedModel(run);
+  const model = modelWithKernels(run);
   const surveys = model.surveys.filter(({ placement }) => placement !== 'borehole');
   return surveys.length > 0 ? testBodyQuickly({ ...model, surveys }, cells) : undefined;
 }

@@ -170,7 +170,7 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
         body.touchesEdge ? 'yes' : 'no',
       ),
       numbers('in_padding', 'Fraction of its volume in the padding', (body) => body.inPadding),
-      ...(run.clarity
+      ...(run.support
         ? [numbers('resolved', 'Fraction of its volume within the depth of investigation', (body) => body.constrained!)]
         : []),
       ...ofSpread,

@@ -6,18 +6,18 @@ import { verdictOn, worstFirst } from '#main/figures/fit-verdict';
 import { numberText } from '#main/figures/number-text';
 import { percentText } from '#main/figures/trust-text';
 import { bodiesOf } from './appraisal';
-import { eachInverted, judgedModel, type FinishedRun, type OpenRun } from './finished-run';
+import { eachInverted, modelToCheck, type FinishedRun, type OpenRun } from './finished-run';
 import { quickTestOf, rankedBodies } from './ranked-bodies';
 
 // These four are judgements, which trade missed faults against false alarms.
 /** A fraction of the anomaly. If the bodies explain less, the model is mostly background. */
-const LEAST_EXPLAINED = 0.5;
+const MIN_EXPLAINED = 0.5;
 /** A fraction of the anomaly. A body that explains less is not reported for touching the mesh's edge. */
-const NOTABLE = 0.05;
+const MINOR_BODY = 0.05;
 /** A fraction of the mesh's depth. The base of a body that reaches lower is not resolved. */
 const DEEPEST_BASE = 0.85;
 /** In g/cm³: about that of massive sulphide, or of a void. */
-const GREATEST_CONTRAST = 3;
+const MAX_CONTRAST = 3;
 
 /** From the full body test if one was run, and otherwise from the quick one. */
 function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBody): Finding[] {
@@ -56,10 +56,8 @@ function bodyFindings(run: FinishedRun): Finding[] {
   return [
     ...requirementFinding(run, main),
     ...depthFinding(run, main),
-    ...(explained < LEAST_EXPLAINED ? [bad('background', background)] : []),
-    ...(run.property === 'density' && Math.abs(main.meanContrast) > GREATEST_CONTRAST
-      ? [bad('contrast', tooDense)]
-      : []),
+    ...(explained < MIN_EXPLAINED ? [bad('background', background)] : []),
+    ...(run.property === 'density' && Math.abs(main.meanContrast) > MAX_CONTRAST ? [bad('contrast', tooDense)] : []),
   ];
 }
 
@@ -81,8 +79,8 @@ function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun
 export function findingsOn(run: OpenRun): Finding[] {
   const inverted = eachInverted(run);
   const models = inverted.map((one) => ({
-    ...judgedModel(one),
-    bodies: rankedBodies(one).flatMap(({ cells, explains }) => (explains >= NOTABLE ? [cells] : [])),
+    ...modelToCheck(one),
+    bodies: rankedBodies(one).flatMap(({ cells, explains }) => (explains >= MINOR_BODY ? [cells] : [])),
   }));
   return worstFirst([
     ...verdictOn(run.surveys, models, run.summary),

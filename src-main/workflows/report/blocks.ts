@@ -5,15 +5,15 @@ import type { ReportLayout } from '#main/contract/report-layout';
 export const TEXT_WIDTH = 640;
 export const MARGIN_MM = 20;
 /** A table with more rows than this may break across pages. */
-export const UNBROKEN_ROWS = 18;
+export const MAX_UNSPLIT_ROWS = 18;
 export const INK = {
   text: '#1c2529',
   muted: '#566269',
   accent: '#14606e',
   rule: '#c9d1d6',
-  wash: '#eef4f5',
+  tint: '#eef4f5',
   caution: '#8f5400',
-  cautionWash: '#fdf3e1',
+  cautionTint: '#fdf3e1',
 };
 
 interface Size {
@@ -69,7 +69,7 @@ export const caution = (text: string): Block => ({ type: 'caution', text });
 export const figure = (image: Drawing | Picture, caption: string): Block => ({ type: 'figure', image, caption });
 export const list = (items: readonly string[]): Block[] => (items.length > 0 ? [{ type: 'list', items }] : []);
 
-/** Those with nothing to say are left out. */
+/** Empty rows are left out. */
 export const facts = (rows: Readonly<Record<string, string | undefined>>): Block => ({
   type: 'facts',
   rows: Object.entries(rows).flatMap(([label, text]) => (text ? [[label, text] as const] : [])),

@@ -3,7 +3,9 @@ import { REPORT_SECTIONS, type SectionKey } from '#main/contract/report-layout';
 import { listText } from '#main/figures/number-text';
 import { cautionsAbout, eachInverted } from '#main/workflows/export/finished-run';
 import { caution, facts, subheading, type Block, type NumberedBlock, type Report } from './blocks';
+import { contextsOf, type ReportInputs, type ReportContext } from './context';
 import { pictureOf } from './picture';
+import { isAppraised, PLANNED_HOLES, appraisalsSection } from './sections/appraisals';
 import { bodiesSection } from './sections/bodies';
 import { comparisonSection } from './sections/comparison';
 import { sectionsSection } from './sections/cross-sections';
@@ -17,25 +19,23 @@ import { sceneSection, viewsSection } from './sections/scene';
 import { slicesSection } from './sections/slices';
 import { summarySection } from './sections/summary';
 import { surveySection } from './sections/survey';
-import { isAppraised, PLANNED_HOLES, trustSection } from './sections/trust';
-import { studiesOf, type Materials, type Study } from './study';
-import { withUnbrokenFigures } from './typesetting';
+import { typesetBlock } from './typesetting';
 import { dateText, kindsOf } from './wording';
 
-type Section = (study: Study, studies: readonly Study[]) => Block[];
+type Section = (context: ReportContext, contexts: readonly ReportContext[]) => Block[];
 
-/** Told once for each property, under its name if there are two. */
+/** Repeats a section for each property, under its name if there are two. */
 const eachProperty =
-  (section: (study: Study) => Block[], isNamed = true): Section =>
-  (_, studies) =>
-    studies.flatMap((study) => {
-      const blocks = section(study);
-      return isNamed && studies.length > 1 && blocks.length > 0
-        ? [subheading(study.run.legend.title), ...blocks]
+  (section: (context: ReportContext) => Block[], isNamed = true): Section =>
+  (_, contexts) =>
+    contexts.flatMap((context) => {
+      const blocks = section(context);
+      return isNamed && contexts.length > 1 && blocks.length > 0
+        ? [subheading(context.run.legend.title), ...blocks]
         : blocks;
     });
 
-/** One that has nothing to say is left out. */
+/** An empty section is left out. */
 const SECTIONS: Readonly<Record<SectionKey, Section>> = {
   summary: summarySection,
   notes: ({ layout }) =>
@@ -51,28 +51,28 @@ const SECTIONS: Readonly<Record<SectionKey, Section>> = {
   views: viewsSection,
   holes: holesSection,
   comparison: eachProperty(comparisonSection),
-  trust: eachProperty(trustSection),
+  trust: eachProperty(appraisalsSection),
   limits: limitsSection,
   record: recordSection,
 };
 
 /** These are the user's own words, and are left as they were typed. */
-const TYPED: readonly SectionKey[] = ['notes', 'views'];
+const USER_TEXT: readonly SectionKey[] = ['notes', 'views'];
 
-export function composeReport(materials: Materials): Report {
-  const { run, layout, logo, date } = materials;
+export function composeReport(inputs: ReportInputs): Report {
+  const { run, layout, logo, date } = inputs;
   const picture = logo && pictureOf(logo.name, logo.bytes, 220, 64);
-  const studies = studiesOf(materials);
+  const contexts = contextsOf(inputs);
   const counts = { figure: 0, table: 0 };
   const numbered = (block: Block): NumberedBlock => ({
     ...block,
     label: 'caption' in block ? `${block.type === 'table' ? 'Table' : 'Figure'} ${++counts[block.type]}` : '',
   });
-  const chapters = materials.sections
-    .map((key) => ({ key, blocks: SECTIONS[key](studies[0], studies) }))
-    .map(({ key, blocks }) => ({ key, blocks: TYPED.includes(key) ? blocks : blocks.map(withUnbrokenFigures) }))
+  const chapters = inputs.sections
+    .map((key) => ({ key, blocks: SECTIONS[key](contexts[0], contexts) }))
+    .map(({ key, blocks }) => ({ key, blocks: USER_TEXT.includes(key) ? blocks : blocks.map(typesetBlock) }))
     .filter(({ blocks }) => blocks.length > 0);
-  const titles = { ...REPORT_SECTIONS, ...(studies.some(isAppraised) ? {} : { trust: PLANNED_HOLES }) };
+  const titles = { ...REPORT_SECTIONS, ...(contexts.some(isAppraised) ? {} : { trust: PLANNED_HOLES }) };
   const simulated = isSimulated(run.inputs);
   const frontispiece = chapters.find(({ key }) => key === 'scene')?.blocks.slice(0, 1) ?? [];
   // No choice of sections hides a caution.

@@ -28,7 +28,7 @@ import {
   headOf,
   INK,
   MARGIN_MM,
-  UNBROKEN_ROWS,
+  MAX_UNSPLIT_ROWS,
   textColumn,
   type Drawing,
   type NumberedBlock,
@@ -36,7 +36,7 @@ import {
   type Report,
   type TableColumn,
 } from './blocks';
-import { sharesOf } from './typesetting';
+import { columnWidthsOf } from './typesetting';
 
 // Lengths are in twentieths of a point, and type sizes in half points.
 const PAPERS = { A4: { width: 11906, height: 16838 }, Letter: { width: 12240, height: 15840 } };
@@ -49,7 +49,7 @@ const rule = (name: keyof typeof INK, size = 4, space = 0) => ({
   size,
   space,
 });
-const wash = (name: keyof typeof INK) => ({ type: ShadingType.CLEAR, fill: colour(name) });
+const tint = (name: keyof typeof INK) => ({ type: ShadingType.CLEAR, fill: colour(name) });
 const style = (id: string, run: object, paragraph: object) => ({
   id,
   name: id,
@@ -87,7 +87,7 @@ const STYLES = {
       'Caution',
       { size: 20 },
       {
-        shading: wash('cautionWash'),
+        shading: tint('cautionTint'),
         border: { left: rule('caution', 18, 6) },
         indent: { left: 160 },
         keepLines: true,
@@ -134,18 +134,18 @@ function table(
   rows: readonly (readonly string[])[],
   width: number,
 ): (Table | Paragraph)[] {
-  const columnWidths = sharesOf(columns, rows).map((share) => Math.floor(share * width));
+  const columnWidths = columnWidthsOf(columns, rows).map((share) => Math.floor(share * width));
   const hasTitles = columns.some(({ title }) => title);
   const all = hasTitles ? [columns.map(({ title }) => title), ...rows] : rows;
   const tableRows = all.map((cells, row) => {
     const isHead = hasTitles && row === 0;
-    const keepNext = isHead || (rows.length <= UNBROKEN_ROWS && row + 1 < all.length);
+    const keepNext = isHead || (rows.length <= MAX_UNSPLIT_ROWS && row + 1 < all.length);
     const children = cells.map((text, at) => {
       const look = isHead ? { bold: true } : hasTitles ? {} : { size: 20, color: colour(at === 0 ? 'muted' : 'text') };
       const alignment = columns[at].isNumber ? AlignmentType.RIGHT : AlignmentType.LEFT;
       return new TableCell({
         width: { size: columnWidths[at], type: WidthType.DXA },
-        shading: isHead ? wash('wash') : undefined,
+        shading: isHead ? tint('tint') : undefined,
         children: [new Paragraph({ style: 'Cell', alignment, keepNext, children: runs(text, look) })],
       });
     });

@@ -4,13 +4,13 @@ import {
   headOf,
   INK,
   MARGIN_MM,
-  UNBROKEN_ROWS,
+  MAX_UNSPLIT_ROWS,
   TEXT_WIDTH,
   type NumberedBlock,
   type Picture,
   type Report,
 } from './blocks';
-import { sharesOf } from './typesetting';
+import { columnWidthsOf } from './typesetting';
 
 /** One file of the typeface, and the characters that it has, as CSS lists them. */
 export interface FontSubset {
@@ -43,7 +43,7 @@ nav ol { margin: 0; padding-left: 24px; columns: 2; column-gap: 48px; }
 nav li { margin: 0 0 2px; }
 nav a { display: flex; justify-content: space-between; gap: 8px; border-bottom: 1px dotted ${INK.rule}; color: inherit; text-decoration: none; }
 nav a::after { font-variant-numeric: tabular-nums; }
-.caution { padding: 7px 12px; border-left: 3px solid ${INK.caution}; background: ${INK.cautionWash}; font-size: 12px; break-inside: avoid; }
+.caution { padding: 7px 12px; border-left: 3px solid ${INK.caution}; background: ${INK.cautionTint}; font-size: 12px; break-inside: avoid; }
 figure { margin: 14px 0 16px; break-inside: avoid; }
 figure > svg, figure > img { display: block; max-width: 100%; height: auto; margin: 0 auto 6px; }
 figcaption, caption { color: ${INK.muted}; font-size: 11px; line-height: 1.45; text-align: left; }
@@ -52,7 +52,7 @@ b { color: ${INK.text}; font-weight: 620; }
 table { width: 100%; margin: 12px 0 14px; border-collapse: collapse; table-layout: fixed; font-size: 11px; line-height: 1.35; }
 table.short, tr { break-inside: avoid; }
 th, td { padding: 4px 6px; border-bottom: 1px solid ${INK.rule}; text-align: left; vertical-align: top; }
-thead th { background: ${INK.wash}; border-top: 1px solid ${INK.accent}; white-space: pre-line; color: ${INK.muted}; font-weight: 400; }
+thead th { background: ${INK.tint}; border-top: 1px solid ${INK.accent}; white-space: pre-line; color: ${INK.muted}; font-weight: 400; }
 thead th::first-line { color: ${INK.text}; font-weight: 620; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .facts { font-size: 12px; }
@@ -118,8 +118,8 @@ function blockHtml(block: NumberedBlock): string {
       const row = (tag: string, cells: readonly string[]) =>
         `<tr>${cells.map((cell, at) => `<${tag}${columns[at].isNumber ? ' class="number"' : ''}>${escaped(cell)}</${tag}>`).join('')}</tr>`;
       return [
-        `<table${rows.length <= UNBROKEN_ROWS ? ' class="short"' : ''}><caption>${caption}</caption>`,
-        ...sharesOf(columns, rows).map((share) => `<col style="width: ${(100 * share).toFixed(1)}%">`),
+        `<table${rows.length <= MAX_UNSPLIT_ROWS ? ' class="short"' : ''}><caption>${caption}</caption>`,
+        ...columnWidthsOf(columns, rows).map((share) => `<col style="width: ${(100 * share).toFixed(1)}%">`),
         `<thead>${row(
           'th',
           columns.map(({ title }) => title),

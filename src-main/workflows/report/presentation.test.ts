@@ -19,7 +19,7 @@ import { encodePng } from './figures/png';
 import { RASTER_SCALE } from './figures/svg';
 import { writeHtml } from './html';
 import { writeReport } from './report-job';
-import { sharesOf, withUnbrokenFigures } from './typesetting';
+import { columnWidthsOf, typesetBlock } from './typesetting';
 
 const here = scratchFolder();
 afterAll(here.remove);
@@ -139,8 +139,8 @@ it('titles a saved view with its name, and ends with the settings in words', () 
 
 it('keeps a figure on one line, in a narrow column and beside its unit', () => {
   const columns = [textColumn('Body', 20), numberColumn('Northing')];
-  expect(TEXT_WIDTH * sharesOf(columns, [['Dense 1', '7,556,640']])[1]).toBeGreaterThan(68);
-  expect(withUnbrokenFigures({ type: 'paragraph', text: 'From -0.5 mGal, 3 km², 2 more of line-7' }).text).toBe(
+  expect(TEXT_WIDTH * columnWidthsOf(columns, [['Dense 1', '7,556,640']])[1]).toBeGreaterThan(68);
+  expect(typesetBlock({ type: 'paragraph', text: 'From -0.5 mGal, 3 km², 2 more of line-7' }).text).toBe(
     'From −0.5\u00a0mGal, 3\u00a0km², 2 more of line-7',
   );
 });

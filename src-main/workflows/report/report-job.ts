@@ -10,16 +10,16 @@ import { cautionsAbout } from '#main/workflows/export/finished-run';
 import { openRun, type PackedRun } from '#main/workflows/export/open-run';
 import type { Drawing } from './blocks';
 import { composeReport } from './compose';
+import type { ReportInputs } from './context';
 import { writeHtml, type FontSubset } from './html';
-import type { Materials } from './study';
 
-export interface ReportRequest extends Pick<Materials, 'layout' | 'sections' | 'lines'> {
+export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' | 'lines'> {
   readonly format: 'html' | 'docx';
   readonly run: PackedRun;
   readonly compared: readonly PackedRun[];
   readonly views: readonly { readonly name: string; readonly caption: string; readonly image: ArrayHash }[];
   /** One in the project, or else a file. */
-  readonly logo?: ArrayHash | Materials['logo'];
+  readonly logo?: ArrayHash | ReportInputs['logo'];
   /** The pictures, and the run's original files. */
   readonly arrays: PackedArrays;
 }

@@ -58,7 +58,7 @@ export const methodOf = ({ summary: { method } }: FinishedRun) =>
 export const givesDepths = ({ summary }: FinishedRun) => summary.method !== 'smooth';
 
 /** To follow "rock". */
-export function beyondCutOffs(run: FinishedRun): string {
+export function cutOffPhrase(run: FinishedRun): string {
   const shared = storedCutOffs(run);
   if (shared.length === 0) return 'beyond each body’s own cut-off';
   const hasOwn = rankedBodies(run).some(({ cutOff }) => !shared.includes(cutOff));
@@ -68,7 +68,7 @@ export function beyondCutOffs(run: FinishedRun): string {
 
 export const noBodiesText = (run: FinishedRun, model = 'model') =>
   storedCutOffs(run).length > 0
-    ? `No part of the ${model} is ${beyondCutOffs(run)}.`
+    ? `No part of the ${model} is ${cutOffPhrase(run)}.`
     : `The ${model} contains no bodies.`;
 
 /** A run from before errors were estimated does not say where its own came from. */

@@ -3,10 +3,8 @@ import type { Workbench } from '#main/runtime/workbench';
 import { importFile } from '#main/workflows/import/import-job';
 import { makeInput } from '#main/workflows/import/make-input';
 import { EXAMPLES, type ExampleName } from '#projects/index';
-import { recipeFiles } from './recipe-files';
+import { recipeFiles, textFile } from './recipe-files';
 import { asSimulated } from './simulated-files';
-
-const textFile = (name: string, text: string) => ({ name, bytes: new TextEncoder().encode(text) });
 
 /** An example's inputs, read from files as a user's would be. */
 export function exampleInputs(name: ExampleName, workbench: Workbench) {

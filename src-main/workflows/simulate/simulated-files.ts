@@ -6,24 +6,21 @@ import type { InputData } from '#main/contract/records';
 import { writeNumberCsv } from '#main/formats/export/csv-writer';
 import type { SourceFile } from '#main/formats/source';
 import { parseFile } from '#main/workflows/read/parse-file';
+import { rounded, textFile } from './recipe-files';
 
 const NAMES: Partial<Record<Component, string>> = { gz: 'gravity', tmi: 'magnetics' };
 
 const nameOf = (component: Component) =>
   NAMES[component] ?? (COMPONENTS[component].unit === 'E' ? 'gradients' : component);
 
-const rounded = (column: Float64Array) => column.map((value) => Number(value.toPrecision(10)));
-
-const csvFile = (name: string, columns: Record<string, Float64Array>): SourceFile => ({
-  name: `${name}.csv`,
-  bytes: new TextEncoder().encode(writeNumberCsv(columns)),
-});
+const csvFile = (name: string, columns: Record<string, Float64Array>) =>
+  textFile(`${name}.csv`, writeNumberCsv(columns));
 
 /** Marks a survey, so that no report takes it for measurements. */
 export const asSimulated = <T extends { readonly data: InputData }>(input: T): T =>
   input.data.kind === 'survey' ? { ...input, data: { ...input.data, simulated: true } } : input;
 
-/** A simulation as the files that a contractor would deliver, with what must be said to read them. */
+/** A simulation as the files that a contractor would deliver, with the import options that they need. */
 export function simulatedFiles({ survey }: Design, { stations, lines, readings, terrain }: Simulation) {
   const places = { ...stations, ...(lines && { line: lines }) };
   const surveys = [...new Set(readings.map(({ component }) => nameOf(component)))].map((name) => {

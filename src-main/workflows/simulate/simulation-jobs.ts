@@ -11,7 +11,7 @@ import type { Workbench } from '#main/runtime/workbench';
 import { importFile } from '#main/workflows/import/import-job';
 import { prepareSurveys, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
-import { firstDesign } from './first-design';
+import { defaultDesign } from './default-design';
 import { asSimulated, declaredField, placedIn, simulatedFiles } from './simulated-files';
 
 /** What a design takes from its project. */
@@ -44,11 +44,11 @@ function simulated(request: Request, workbench: Workbench) {
   return { simulation, mesh, models: packer.addAll(values), arrays: packer.arrays };
 }
 
-function proposeDesign(lent: Lent, workbench: Workbench): Design {
-  const survey = preparedSurvey(lent, workbench);
-  return firstDesign(
-    survey && { ...survey, id: lent.survey[0].id, clearance: survey.file.clearance },
-    lent.terrain?.id,
+function proposeDesign(project: Lent, workbench: Workbench): Design {
+  const survey = preparedSurvey(project, workbench);
+  return defaultDesign(
+    survey && { ...survey, id: project.survey[0].id, clearance: survey.file.clearance },
+    project.terrain?.id,
   );
 }
 

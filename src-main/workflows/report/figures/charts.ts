@@ -11,6 +11,7 @@ import { pairCounts } from '#main/figures/cross-plot';
 import { box, clip, dots, label, line, text, type Marks, type Style } from '#main/figures/display-list';
 import type { HoleLog } from '#main/figures/hole-log';
 import { rangeWithin, windowOn } from '#main/figures/mesh-window';
+import { histogramOf } from '#main/figures/model-values';
 import type { FinishedRun, Readings } from '#main/workflows/export/finished-run';
 import { INK, TEXT_WIDTH, type Drawing } from '../blocks';
 import { drawing } from './svg';
@@ -81,10 +82,9 @@ function convergence({ history, target }: Summary): Marks {
 function histogram(residuals: Float64Array): Marks {
   const percentile98 = residuals.map(Math.abs).sort()[Math.floor(0.98 * residuals.length)];
   const limit = Math.min(12, Math.max(4, Math.ceil(percentile98)));
-  const counts = new Float64Array(20);
+  const clipped = residuals.map((value) => Math.max(-limit, Math.min(limit, value)));
+  const counts = histogramOf(clipped, [-limit, limit], 20);
   const width = (2 * limit) / counts.length;
-  for (const value of residuals)
-    counts[Math.max(0, Math.min(counts.length - 1, Math.floor((value + limit) / width)))]++;
   const expected = (x: number) => (residuals.length * width * Math.exp(-(x * x) / 2)) / Math.sqrt(2 * Math.PI);
   const plot = subplot(1, 2, [-limit, limit], [0, 1.08 * Math.max(expected(0), ...counts)]);
   const bars = Array.from(counts, (count, bin) =>

@@ -25,7 +25,7 @@ import { windowOn } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
 import { TEXT_WIDTH, type Drawing } from '../blocks';
 import { labels, traceMarks, type Name, type Trace } from './annotations';
-import { bodyNames, modelMarks, type Colouring, type DressedModel } from './dressed-model';
+import { bodyNames, modelMarks, type Colouring, type DrawnModel } from './model-cut';
 import { drawing, RASTER_SCALE } from './svg';
 
 export interface MapPanel {
@@ -33,7 +33,7 @@ export interface MapPanel {
   readonly title?: string;
   grid?(shape: GridShape): Grid;
   /** In place of a grid. */
-  readonly slice?: { readonly model: DressedModel; readonly elevation: number };
+  readonly slice?: { readonly model: DrawnModel; readonly elevation: number };
   marks?(plot: Plot): Marks;
   /** Drawn in plan. */
   readonly traces?: readonly Trace[];
@@ -49,10 +49,10 @@ export interface MapFigure extends Colouring {
 }
 
 const [AXIS_ROOM, GAP, TITLE_ROOM] = [36, 12, 12];
-const MOST_DOTS = 2500;
+const MAX_DOTS = 2500;
 
-/** A long, thin area gets more ground on its narrow sides. */
-function roomy(box: readonly Range[]): Range[] {
+/** Widens a long, thin area, so that its map has room for ticks and a scale bar. */
+function withMinimumAspect(box: readonly Range[]): Range[] {
   const least = 0.45 * Math.max(...box.map(([low, high]) => high - low));
   return box.map(([low, high]) =>
     high - low >= least ? [low, high] : [(low + high - least) / 2, (low + high + least) / 2],
@@ -77,7 +77,7 @@ function raster({ rect, xRange, yRange, toPixel }: Plot, panel: MapPanel, colour
 /** One map, or two of the same ground side by side, with one colour bar. */
 export function drawMaps(figure: MapFigure): Drawing {
   const { panels } = figure;
-  const [east, north] = roomy(figure.box);
+  const [east, north] = withMinimumAspect(figure.box);
   const abreast = panels.length;
   const aspect = (north[1] - north[0]) / (east[1] - east[0]);
   const width = Math.min(
@@ -111,7 +111,7 @@ export function drawMaps(figure: MapFigure): Drawing {
 }
 
 /** Of very many stations, an even sample. */
-export const shownStations = ({ x }: Points, most = MOST_DOTS) => [...sampleIndices(x.length, most)];
+export const shownStations = ({ x }: Points, most = MAX_DOTS) => [...sampleIndices(x.length, most)];
 
 export function stationDots({ toPixel, rect }: Plot, stations: Points, fill = 'strong'): Marks {
   const shown = shownStations(stations);

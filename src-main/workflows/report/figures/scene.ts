@@ -26,7 +26,7 @@ const TILT = (24 * Math.PI) / 180;
 const MARGINS = { left: 62, right: 40, top: 16, bottom: 36 };
 const MAX_HEIGHT = 330;
 
-/** A parallel view at true scale, looking down toward a bearing in degrees. */
+/** An orthographic view with no vertical exaggeration, looking down toward a bearing in degrees. */
 export function drawScene(
   { extent, shells, stations, names, traces, arrows = [] }: SceneFigure,
   bearing: number,

@@ -20,11 +20,11 @@ import { probeOf } from '#main/figures/model-probe';
 import { lineThrough } from '#main/figures/section-line';
 import { TEXT_WIDTH } from '../blocks';
 import { labels, traceMarks, type Trace } from './annotations';
-import { bodyNames, modelMarks, type Colouring, type DressedModel } from './dressed-model';
+import { bodyNames, modelMarks, type Colouring, type DrawnModel } from './model-cut';
 import { drawing, RASTER_SCALE } from './svg';
 
 export interface SectionFigure extends Colouring {
-  readonly model: DressedModel;
+  readonly model: DrawnModel;
   readonly vertices: readonly PlanPoint[];
   /** The names of its two ends. */
   readonly ends: readonly [string, string];
@@ -37,7 +37,7 @@ export interface SectionFigure extends Colouring {
 }
 
 const [LEFT, PROFILE_HEIGHT, MAX_HEIGHT, MIN_HEIGHT] = [62, 60, 210, 110];
-/** As a share of the section's length. */
+/** Holes are drawn within this fraction of the section's length from it. */
 export const CORRIDOR = 0.03;
 const OBSERVED = { lineWidth: 1.4 };
 const PREDICTED = { stroke: '#d9730d', lineWidth: 1.4, dashes: [4, 3] };

@@ -5,7 +5,7 @@ export interface ColouredShell {
   readonly shell: Shell;
   /** Red, green and blue. */
   readonly colour: ArrayLike<number>;
-  /** Of each triangle, if some are to be faded. */
+  /** Of each triangle, from 1 in full colour to 0 in grey. */
   readonly clarity?: ArrayLike<number>;
 }
 
@@ -28,7 +28,7 @@ function brightnesses(places: Float64Array, triangles: Uint32Array): Float64Arra
   });
 }
 
-/** Lit surfaces on a clear ground, by a depth buffer. `project` gives right, down and away, all in pixels. */
+/** Gouraud-shaded surfaces on a transparent background, by a z-buffer. `project` gives right, down and away, all in pixels. */
 export function shade(
   shells: readonly ColouredShell[],
   width: number,

@@ -21,8 +21,8 @@ import { bodiesOf, notesText } from '#main/workflows/export/appraisal';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { caution, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
+import type { ReportContext } from '../context';
 import { drawCrossPlot, drawCutOffCurve } from '../figures/charts';
-import type { Study } from '../study';
 import { givesDepths, noBodiesText } from '../wording';
 
 const TABLED_BODIES = 8;
@@ -173,7 +173,7 @@ function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
   ];
 }
 
-function ofOneProperty({ run, appraisal }: Study): Block[] {
+function ofOneProperty({ run, appraisal }: ReportContext): Block[] {
   const { balance, curve, hasRegional } = appraisal;
   const { title } = cutOffCurve(appraisal);
   return [
@@ -191,28 +191,28 @@ function ofOneProperty({ run, appraisal }: Study): Block[] {
   ];
 }
 
-const MEANINGS = {
+const DEFINITIONS = {
   density:
     'Excess mass, to which gravity responds, is volume times density contrast, and includes the halo of lower contrast around the body. Tonnage is the total mass of rock within the cut-off.',
   susceptibility: 'Magnetic data respond to volume times susceptibility, and give no estimate of mass.',
 };
 
-export function bodiesSection(_: Study, studies: readonly Study[]): Block[] {
-  const own = studies.some(({ appraisal }) => appraisal.cutOffs.length === 0)
+export function bodiesSection(_: ReportContext, contexts: readonly ReportContext[]): Block[] {
+  const own = contexts.some(({ appraisal }) => appraisal.cutOffs.length === 0)
     ? ' Unless a cut-off was set, each body is outlined at about half its contrast, and sources in the padding or at the base of the mesh are treated as background.'
     : '';
-  const meanings = studies.map(({ run }) => MEANINGS[run.property]).join(' ');
+  const meanings = contexts.map(({ run }) => DEFINITIONS[run.property]).join(' ');
   return [
     paragraph(
       `A body is a connected group of cells whose contrast is beyond a cut-off.${own} Bodies are ranked by the fraction of the anomaly that each explains. ${meanings}`,
     ),
     caution(NOT_A_RESOURCE),
-    ...studies.flatMap(ofOneProperty),
-    ...(studies.length > 1
+    ...contexts.flatMap(ofOneProperty),
+    ...(contexts.length > 1
       ? [
           subheading('Density against susceptibility'),
           figure(
-            drawCrossPlot([studies[0].run, studies[1].run]),
+            drawCrossPlot([contexts[0].run, contexts[1].run]),
             'Cross-plot of the cells in the core of the mesh. Rock that is both dense and magnetic plots to the upper right. Trends toward the origin come from the blurred edges of bodies, and are not separate rock types.',
           ),
         ]

@@ -4,14 +4,14 @@ import { isSimulated } from '#main/contract/records';
 import { contrastText, directionText, massText, placeIn, roughText, volumeText } from '#main/figures/body-text';
 import { listText, numberText } from '#main/figures/number-text';
 import { appraise } from '#main/workflows/export/appraisal';
-import { cautionsAbout, surveysSensing, type FinishedRun } from '#main/workflows/export/finished-run';
+import { cautionsAbout, surveysSensitiveTo, type FinishedRun } from '#main/workflows/export/finished-run';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
+import { drawnModel, tracesOf, type ReportContext } from '../context';
 import { drawSection } from '../figures/section';
-import { dressed, tracesOf, type Study } from '../study';
-import { beyondCutOffs, givesDepths, methodOf, rmsText, valueText } from '../wording';
+import { cutOffPhrase, givesDepths, methodOf, rmsText, valueText } from '../wording';
 import { exaggerationText } from './cross-sections';
 import { linesThroughMainBody } from './section-lines';
-import { fadingText, outlinesText, pairedMaps, slicePanel } from './slices';
+import { greyingText, outlinesText, pairedMaps, slicePanel } from './slices';
 
 function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string, string> {
   const fields = SETTING_FIELDS.filter(({ key }) => key !== 'method' && key !== 'threads');
@@ -32,7 +32,7 @@ function resultsOf(run: FinishedRun): Record<string, string> {
   return {
     Cells: describeShape(run.model.mesh),
     'χ² ÷ target': numberText(run.summary.chiSquared / run.summary.target, 2),
-    'RMS residual': rmsText(surveysSensing(run, run.property)),
+    'RMS residual': rmsText(surveysSensitiveTo(run, run.property)),
     ...(balance && { 'Excess mass of the model': massText(balance.dense + balance.light) }),
     'Number of bodies': numberText(count, 12),
     ...(main && {
@@ -63,10 +63,10 @@ function introductionOf(runs: readonly FinishedRun[]): string {
     .join(' ');
 }
 
-export function comparisonSection(study: Study): Block[] {
-  const { compared, mainBodies, colouring } = study;
+export function comparisonSection(context: ReportContext): Block[] {
+  const { compared, mainBodies, colouring } = context;
   if (compared.length === 0) return [];
-  const runs = [study.run, ...compared];
+  const runs = [context.run, ...compared];
   const choices = runs.map(choicesOf);
   const differing = Object.keys(choices[0]).filter((label) => new Set(choices.map((one) => one[label])).size > 1);
   const described = runs.map((run, at): Record<string, string> => ({
@@ -74,11 +74,12 @@ export function comparisonSection(study: Study): Block[] {
     ...Object.fromEntries(differing.map((label) => [label, choices[at][label]])),
     ...resultsOf(run),
   }));
-  const elevation = mainBodies[0]?.heart[2] ?? study.run.model.mesh.origin[2] - study.run.model.mesh.dz[0] / 2;
-  const [{ vertices, name: through }] = linesThroughMainBody(study);
+  const elevation =
+    mainBodies[0]?.innerCentre[2] ?? context.run.model.mesh.origin[2] - context.run.model.mesh.dz[0] / 2;
+  const [{ vertices, name: through }] = linesThroughMainBody(context);
   const drawn = runs.map((run) => ({
     name: run.name,
-    model: { ...dressed(run, study.layout), outlines: [] },
+    model: { ...drawnModel(run, context.layout), outlines: [] },
     traces: tracesOf(run),
   }));
   return [
@@ -86,7 +87,7 @@ export function comparisonSection(study: Study): Block[] {
     ...compared.flatMap(cautionsAbout).map(caution),
     {
       type: 'table',
-      caption: `The settings that differ, and the results. In every run, bodies are rock ${beyondCutOffs(study.run)}.`,
+      caption: `The settings that differ, and the results. In every run, bodies are rock ${cutOffPhrase(context.run)}.`,
       columns: [textColumn('', 1.5), ...runs.map(({ name }) => numberColumn(name))],
       rows: [...new Set(described.flatMap(Object.keys))].map((label) => [
         label,
@@ -94,12 +95,12 @@ export function comparisonSection(study: Study): Block[] {
       ]),
     },
     ...pairedMaps(
-      study,
+      context,
       drawn.map(({ model, name }) => slicePanel(model, elevation, name)),
     ).map((maps) =>
       figure(
         maps,
-        `The runs at an elevation of ${placeIn(study.model.mesh, [0, 0, elevation])[2]} m, on a common colour scale.${outlinesText(study)}${fadingText(study)}`,
+        `The runs at an elevation of ${placeIn(context.model.mesh, [0, 0, elevation])[2]} m, on a common colour scale.${outlinesText(context)}${greyingText(context)}`,
       ),
     ),
     ...drawn.map(({ model, name, traces }) => {
@@ -112,7 +113,7 @@ export function comparisonSection(study: Study): Block[] {
       });
       return figure(
         image,
-        `${name} on section A–A′, which runs ${through} of ${study.run.name}. ${exaggerationText(exaggeration)}`,
+        `${name} on section A–A′, which runs ${through} of ${context.run.name}. ${exaggerationText(exaggeration)}`,
       );
     }),
   ];

@@ -7,7 +7,7 @@ import { padded, type Plot } from '#main/figures/axes';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { fieldScale, type ColourScale } from '#main/figures/colour-scale';
 import { gridForDisplay, regionalTrend } from '#main/figures/map-grid';
-import { surveysSensing, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
+import { surveysSensitiveTo, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
 import { colouredStations, contourMarks, drawMaps, gridImage, stationDots, type MapPanel } from '../figures/maps';
 import { capitalized, measureOf, unitOf } from '../wording';
 
@@ -21,7 +21,7 @@ export function boxOfStations(stations: Points): Range[] {
 }
 
 /** Its readings that lie on a surface, and those down each hole. */
-export function partsOf({ readings, placement }: FinishedSurvey) {
+export function splitByPlacement({ readings, placement }: FinishedSurvey) {
   const { surface, holes } = splitHoles(readings, placement);
   return {
     surface: holes.length > 0 ? rowsOf(readings, surface) : readings,
@@ -30,9 +30,9 @@ export function partsOf({ readings, placement }: FinishedSurvey) {
 }
 
 /** The survey that stands for a property on maps and above sections: the first that is not all down holes. */
-export function leadingSurvey(run: FinishedRun): FinishedSurvey {
-  const own = surveysSensing(run, run.property);
-  return own.find((survey) => partsOf(survey).surface.x.length > 0) ?? own[0];
+export function primarySurvey(run: FinishedRun): FinishedSurvey {
+  const own = surveysSensitiveTo(run, run.property);
+  return own.find((survey) => splitByPlacement(survey).surface.x.length > 0) ?? own[0];
 }
 
 /** A survey as it is mapped. `less` is such as ", less a regional plane", if one was taken from its readings. */
@@ -42,7 +42,7 @@ export type MappedSurvey = FinishedSurvey & { readonly less?: string };
 export function withoutRegional(run: FinishedRun, survey: FinishedSurvey): MappedSurvey {
   const { readings, regional = run.result.settings.regional } = survey;
   const { degree } = REGIONALS[regional ?? 'none'];
-  if (degree < 1 || partsOf(survey).holes.length > 0) return survey;
+  if (degree < 1 || splitByPlacement(survey).holes.length > 0) return survey;
   const trend = regionalTrend({ ...readings, z: readings.observed }, degree);
   const [observed, predicted] = [readings.observed, readings.predicted].map((values) =>
     values.map((value, i) => value - trend[i]),
@@ -99,7 +99,7 @@ export function dataMap(
   over?: Pick<MapPanel, 'marks' | 'names' | 'traces'>,
   box = boxOfStations(survey.readings),
 ) {
-  const { surface, holes } = partsOf(survey);
+  const { surface, holes } = splitByPlacement(survey);
   const scale = scaleOf(survey);
   const marks = (plot: Plot) => [
     dataMarks(surface, surface.observed, scale, over ? 'contoured' : 'numbered')(plot),
@@ -111,7 +111,7 @@ export function dataMap(
 
 /** How the readings on a surface are drawn, in sentences. */
 export function griddingText(survey: FinishedSurvey): string {
-  const { surface } = partsOf(survey);
+  const { surface } = splitByPlacement(survey);
   const isEqualized = Boolean(scaleOf(survey).stops);
   const colours = ` The colour scale is ${isEqualized ? 'histogram-equalized' : 'linear'}`;
   if (!gridOf(surface, surface.observed)) return `${colours}.`;

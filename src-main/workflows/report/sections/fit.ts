@@ -5,19 +5,27 @@ import { numberText } from '#main/figures/number-text';
 import { plural } from '#main/formats/source';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
+import type { ReportContext } from '../context';
 import { drawBoreholeReadings, drawFitCharts } from '../figures/charts';
 import { drawMaps } from '../figures/maps';
-import type { Study } from '../study';
 import { errorsText, placeText, rmsText, unitOf, verdictText } from '../wording';
-import { barTitleOf, boxOfStations, dataMarks, measureText, partsOf, scaleOf, withoutRegional } from './data-maps';
+import {
+  barTitleOf,
+  boxOfStations,
+  dataMarks,
+  measureText,
+  splitByPlacement,
+  scaleOf,
+  withoutRegional,
+} from './data-maps';
 
-const MOST_HOLES = 8;
+const MAX_HOLES = 8;
 /** In standard deviations. A few large residuals would otherwise leave the rest blank. */
 const RESIDUAL_CLIP = 4;
 
 function fitMaps(run: FinishedRun, survey: FinishedSurvey): Block[] {
   const mapped = withoutRegional(run, survey);
-  const readings = partsOf(mapped).surface;
+  const readings = splitByPlacement(mapped).surface;
   const [box, scale, spread] = [boxOfStations(readings), scaleOf(mapped), divergingScale(RESIDUAL_CLIP)];
   const panels = [
     { title: 'Observed', marks: dataMarks(readings, readings.observed, scale, 'contoured') },
@@ -37,15 +45,15 @@ function fitMaps(run: FinishedRun, survey: FinishedSurvey): Block[] {
 }
 
 function fitFigures(run: FinishedRun, survey: FinishedSurvey): Block[] {
-  const { surface, holes } = partsOf(survey);
+  const { surface, holes } = splitByPlacement(survey);
   const what = measureText(run, survey);
-  const which = holes.length > MOST_HOLES ? `the first ${MOST_HOLES} of ${holes.length} holes` : 'each hole';
+  const which = holes.length > MAX_HOLES ? `the first ${MAX_HOLES} of ${holes.length} holes` : 'each hole';
   return [
     ...(surface.x.length > 0 ? fitMaps(run, survey) : []),
     ...(holes.length > 0
       ? [
           figure(
-            drawBoreholeReadings(holes.slice(0, MOST_HOLES), `${survey.component} (${unitOf(survey)})`),
+            drawBoreholeReadings(holes.slice(0, MAX_HOLES), `${survey.component} (${unitOf(survey)})`),
             `Observed (dots) and predicted (line) ${what} down ${which}. Each is headed by the easting and northing of its top station.`,
           ),
         ]
@@ -85,7 +93,7 @@ function worstText(run: FinishedRun): string {
   return `The largest is ${size}, or ${numberText(normalized[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${name}` : ''}.`;
 }
 
-export function fitSection({ run }: Study): Block[] {
+export function fitSection({ run }: ReportContext): Block[] {
   const { summary, surveys } = run;
   const normalized = normalizedResiduals(readingsOf(surveys));
   const within = (100 * normalized.filter((value) => Math.abs(value) <= 2).length) / normalized.length;

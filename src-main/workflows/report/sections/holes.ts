@@ -9,10 +9,10 @@ import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import { fixedText } from '#main/figures/body-text';
 import { plural } from '#main/formats/source';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
+import type { ReportContext } from '../context';
 import { drawHoleLogs } from '../figures/charts';
-import type { Study } from '../study';
 
-const MOST_LOGS = 8;
+const MAX_LOGS = 8;
 
 function meanOf({ cells }: HoleResult, which: 'measured' | 'recovered'): number | null {
   const length = cells.reduce((sum, { from, to }) => sum + to - from, 0);
@@ -25,10 +25,10 @@ function logBlocks(property: PropertyName, holes: readonly HoleResult[]): Block[
   const noun = label.toLowerCase();
   const sampled = holes.filter(({ cells }) => cells.length > 0);
   const logged =
-    sampled.length > MOST_LOGS ? sampled.toSorted((a, b) => b.misfit! - a.misfit!).slice(0, MOST_LOGS) : sampled;
+    sampled.length > MAX_LOGS ? sampled.toSorted((a, b) => b.misfit! - a.misfit!).slice(0, MAX_LOGS) : sampled;
   const blind = blindTestText(holes);
   const isTested = holes.some(({ blind }) => blind);
-  const which = logged.length < sampled.length ? `the ${MOST_LOGS} holes with the largest misfit` : 'each hole';
+  const which = logged.length < sampled.length ? `the ${MAX_LOGS} holes with the largest misfit` : 'each hole';
   const text = (value?: number | null) =>
     typeof value === 'number' ? fixedText(value, MISFIT_DECIMALS[property]) : '–';
   return [
@@ -59,7 +59,7 @@ function logBlocks(property: PropertyName, holes: readonly HoleResult[]): Block[
   ];
 }
 
-export function holesSection({ run }: Study): Block[] {
+export function holesSection({ run }: ReportContext): Block[] {
   const holes = run.result.holes ?? [];
   if (holes.length === 0) return [];
   const logs = logsByProperty(holes);

@@ -2,11 +2,11 @@ import { edgesOf } from '#engine/geometry/mesh';
 import { edgeText, roughText } from '#main/figures/body-text';
 import { boundsOn } from '#main/figures/fit-verdict';
 import { listText } from '#main/figures/number-text';
-import { judgedModel, type FinishedRun } from '#main/workflows/export/finished-run';
+import { modelToCheck, type FinishedRun } from '#main/workflows/export/finished-run';
 import { list, subheading, type Block } from '../blocks';
-import type { Study } from '../study';
+import type { ReportContext } from '../context';
 import { capitalized, givesDepths } from '../wording';
-import { leadingSurvey, partsOf } from './data-maps';
+import { primarySurvey, splitByPlacement } from './data-maps';
 import { boundsText } from './mesh';
 import { isCoupled } from './method';
 import { spacingOf } from './survey';
@@ -18,17 +18,17 @@ const AMBIGUITIES = {
     'Magnetic data constrain a body’s horizontal position and its top far better than its base, and the product of its volume and susceptibility better than either.',
 };
 
-function boundsLimit({ run, other }: Study): string {
-  const model = judgedModel(run);
-  const { isLimited, isPressed } = boundsOn(model);
+function boundsLimit({ run, other }: ReportContext): string {
+  const model = modelToCheck(run);
+  const { isLimited, isMostlyAtBound } = boundsOn(model);
   const contrast = other ? `${run.property} contrast` : 'contrast';
-  if (!isLimited && !isPressed)
+  if (!isLimited && !isMostlyAtBound)
     return `No bound limited the size of the ${contrast}, so only the regularization distinguishes a small, high-contrast body from a large, low-contrast one. Measurements of ${run.property} on core or outcrop would reduce this ambiguity.`;
   const within = model.bounds?.some(Boolean) ? boundsText(run) : 'the bounds of the regions';
-  return `${capitalized(contrast)}s were kept within ${within}. If the true contrast is lower, the bodies are larger than shown; if it is higher, they are smaller.${isPressed ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`;
+  return `${capitalized(contrast)}s were kept within ${within}. If the true contrast is lower, the bodies are larger than shown; if it is higher, they are smaller.${isMostlyAtBound ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`;
 }
 
-function magneticLimit({ run: { property, magnetization, surveys } }: Study): string[] {
+function magneticLimit({ run: { property, magnetization, surveys } }: ReportContext): string[] {
   if (property !== 'susceptibility') return [];
   if (magnetization)
     return [
@@ -43,8 +43,8 @@ function magneticLimit({ run: { property, magnetization, surveys } }: Study): st
 }
 
 function spacingText(run: FinishedRun): string {
-  const survey = leadingSurvey(run);
-  const { surface } = partsOf(survey);
+  const survey = primarySurvey(run);
+  const { surface } = splitByPlacement(survey);
   if (surface.x.length === 0) return 'The stations are downhole, and detail is resolved only close to the holes.';
   const whose = run.summary.surveys ? ` of ${survey.source}` : '';
   const { what, metres } = spacingOf(surface);
@@ -58,24 +58,24 @@ const withoutFolders = ({ inputs }: FinishedRun, warning: string) =>
     return /^\S*[\\/](?:.*[\\/])?$/.test(text.slice(0, Math.max(0, at))) ? text.slice(at) : text;
   }, warning);
 
-export function limitsSection({ run }: Study, studies: readonly Study[]): Block[] {
+export function limitsSection({ run }: ReportContext, contexts: readonly ReportContext[]): Block[] {
   const { summary, result } = run;
-  const properties = studies.map((study) => study.run.property);
-  const doubtful = studies.flatMap(({ mainBodies }) => mainBodies.filter(edgeText).map(({ name }) => name));
+  const properties = contexts.map((context) => context.run.property);
+  const affected = contexts.flatMap(({ mainBodies }) => mainBodies.filter(edgeText).map(({ name }) => name));
   const isTested = result.holes?.some(({ used, cells }) => !used && cells.length > 0);
   const warnings = summary.warnings.map((warning) => withoutFolders(run, warning));
   const limits = [
     `The model is non-unique: others fit the same data equally well. ${properties.map((property) => AMBIGUITIES[property]).join(' ')}`,
     !givesDepths(run) &&
       'A smooth inversion smears bodies downward and underestimates their contrast, so no depths are quoted.',
-    ...studies.map(boundsLimit),
-    ...studies.flatMap(magneticLimit),
+    ...contexts.map(boundsLimit),
+    ...contexts.flatMap(magneticLimit),
     isCoupled(run) &&
       'The structural coupling makes density and susceptibility change in the same places, so their agreement is partly imposed. An uncoupled inversion would show how much of it comes from the data.',
     `${spacingText(run)} Resolution decreases with depth. The model is poorly constrained outside the survey area and near the base of the mesh, at an elevation of ${roughText(edgesOf(result.mesh).elevation.at(-1)!, 3)}\u00a0m.`,
     'Any regional field or reduction error left in the data is modelled as geology, mostly at depth or near the edges of the mesh.',
-    doubtful.length > 0 &&
-      `The mesh’s edge or padding affects ${listText(doubtful)}, whose size and position are therefore poorly known.`,
+    affected.length > 0 &&
+      `The mesh’s edge or padding affects ${listText(affected)}, whose size and position are therefore poorly known.`,
     `${capitalized(properties.join(' or '))} is not a direct measure of grade or rock type. Volumes${properties.includes('density') ? ' and tonnages' : ''} are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
   ];
   return [

@@ -11,8 +11,8 @@ import { listText, numberText } from '#main/figures/number-text';
 import { plural } from '#main/formats/source';
 import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
 import { facts, figure, list, paragraph, type Block } from '../blocks';
+import type { ReportContext } from '../context';
 import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
-import type { Study } from '../study';
 import { placeText, rangeText, valueText } from '../wording';
 import { isAboutSurvey } from './survey';
 
@@ -42,7 +42,7 @@ function meshMap({ mesh }: CellModel, ground: ArrayLike<number>, stations: Finis
   });
 }
 
-export function meshSection({ run }: Study): Block[] {
+export function meshSection({ run }: ReportContext): Block[] {
   const { model, summary, inputs } = run;
   const { mesh } = model;
   const core = coreMesh(mesh);

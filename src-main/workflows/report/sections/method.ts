@@ -3,7 +3,7 @@ import { directionText } from '#main/figures/body-text';
 import { numberText } from '#main/figures/number-text';
 import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
 import { paragraph, subheading, type Block } from '../blocks';
-import type { Study } from '../study';
+import type { ReportContext } from '../context';
 import { methodOf } from '../wording';
 
 /** Each is listed if the text cites it by this name. */
@@ -66,7 +66,7 @@ function jointText(run: FinishedRun): string {
     : 'The two properties were inverted separately, then structurally coupled and refitted to the data. Where the two models already agreed, the coupling moved them toward proportionality and reduced their cross-gradient, so their similarity there is partly imposed. A body may still have one property without the other.';
 }
 
-export function methodSection({ run }: Study): Block[] {
+export function methodSection({ run }: ReportContext): Block[] {
   const inverted = eachInverted(run);
   const sought = inverted.map(({ property }) => (property === 'density' ? 'a density contrast' : 'a susceptibility'));
   const { operator } = run.summary;

@@ -1,10 +1,10 @@
 import { SETTING_FIELDS } from '#engine/run/settings';
 import { numberText } from '#main/figures/number-text';
 import { facts, paragraph, textColumn, type Block } from '../blocks';
-import type { Study } from '../study';
+import type { ReportContext } from '../context';
 import { dateText, valueText } from '../wording';
 
-export function recordSection({ run, checksums, version }: Study): Block[] {
+export function recordSection({ run, checksums, version }: ReportContext): Block[] {
   const { summary, result, inputs } = run;
   const settings = SETTING_FIELDS.flatMap((field) => {
     const value = result.settings[field.key] ?? null;

@@ -7,20 +7,20 @@ import { isosurface } from '#main/figures/isosurface';
 import { windowOn } from '#main/figures/mesh-window';
 import { listText } from '#main/figures/number-text';
 import { figure, TEXT_WIDTH, type Block } from '../blocks';
+import { lowestElevation, type ReportContext } from '../context';
 import { drawScene } from '../figures/scene';
 import { pictureOf } from '../picture';
-import { floorOf, type Study } from '../study';
-import { beyondCutOffs } from '../wording';
-import { fadingText, holesText } from './slices';
+import { cutOffPhrase } from '../wording';
+import { greyingText, holesText } from './slices';
 
 /** Where each looks from, and the bearing that it looks toward. */
 const VIEWPOINTS = { 'south-west': 35, 'north-east': 215 };
 
 const COLOURS = divergingScale(1.5);
 
-export function sceneSection(study: Study): Block[] {
-  const { run, mainBodies, traces, closeUp } = study;
-  const { mesh, bodies, named, clarity, magnetization } = study.model;
+export function sceneSection(context: ReportContext): Block[] {
+  const { run, mainBodies, traces, closeUp } = context;
+  const { mesh, bodies, named, clarity, magnetization } = context.model;
   if (mainBodies.length === 0) return [];
   const window = windowOn(mesh, false);
   // A model may have lesser bodies by the hundred, which would hide these.
@@ -35,7 +35,7 @@ export function sceneSection(study: Study): Block[] {
     };
   });
   const scene = {
-    extent: [...closeUp, [floorOf(study), edgesOf(mesh).elevation[0]] as const],
+    extent: [...closeUp, [lowestElevation(context), edgesOf(mesh).elevation[0]] as const],
     shells,
     stations: run.stations,
     arrows: magnetization && arrowsInSpace(window, magnetization, (cell) => named.owners[cell] > 0),
@@ -47,17 +47,17 @@ export function sceneSection(study: Study): Block[] {
   );
   const which =
     mainBodies.length > 1
-      ? `Isosurfaces of the main bodies, enclosing rock ${beyondCutOffs(run)}`
+      ? `Isosurfaces of the main bodies, enclosing rock ${cutOffPhrase(run)}`
       : `Isosurface of ${mainBodies[0].name}, enclosing rock ${beyondText(mainBodies[0].cutOff, run.legend.unit)}`;
   return Object.entries(VIEWPOINTS).map(([from, bearing]) =>
     figure(
       drawScene(scene, bearing),
-      `${which}, with ${listText(colours)}. Viewed from the ${from} with no vertical exaggeration, showing the stations (dots)${magnetization ? ' and the magnetization (arrows)' : ''}.${holesText(study, 'in front')}${fadingText(study)}`,
+      `${which}, with ${listText(colours)}. Viewed from the ${from} with no vertical exaggeration, showing the stations (dots)${magnetization ? ' and the magnetization (arrows)' : ''}.${holesText(context, 'in front')}${greyingText(context)}`,
     ),
   );
 }
 
-export const viewsSection = ({ views }: Study): Block[] =>
+export const viewsSection = ({ views }: ReportContext): Block[] =>
   views.map(({ name, caption, image }) => ({
     type: 'figure',
     image: pictureOf(`The saved view “${name}”`, image, TEXT_WIDTH, 400),

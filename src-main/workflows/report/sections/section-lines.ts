@@ -5,18 +5,18 @@ import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { listText } from '#main/figures/number-text';
 import { lineThrough } from '#main/figures/section-line';
+import type { MainBody, ReportContext } from '../context';
 import { CORRIDOR } from '../figures/section';
-import type { MainBody, Study } from '../study';
 
 export interface NamedLine {
   readonly name: string;
   readonly vertices: readonly PlanPoint[];
 }
 
-const MOST_HOLE_SECTIONS = 4;
+const MAX_HOLE_SECTIONS = 4;
 
 /** Across the mesh's core, or as far as a place outside it: through that place, along a direction in the mesh's frame. */
-function across({ run }: Study, [east, north]: readonly number[], direction: readonly number[]): PlanPoint[] {
+function across({ run }: ReportContext, [east, north]: readonly number[], direction: readonly number[]): PlanPoint[] {
   const core = coreMesh(run.model.mesh);
   const [edges, { toMap, toMesh }] = [edgesOf(core), frameOf(core)];
   const place = toMesh(east, north);
@@ -35,46 +35,51 @@ const AXES = [
 ];
 
 /** Along each of the mesh's axes. */
-export function linesThroughMainBody(study: Study): NamedLine[] {
-  const [main] = study.mainBodies;
-  const place = main?.heart ?? study.box.map(([low, high]) => (low + high) / 2);
+export function linesThroughMainBody(context: ReportContext): NamedLine[] {
+  const [main] = context.mainBodies;
+  const place = main?.innerCentre ?? context.box.map(([low, high]) => (low + high) / 2);
   const name = main ? `through ${main.name}` : 'through the middle of the mesh';
-  return AXES.map((axis) => ({ name, vertices: across(study, place, axis) }));
+  return AXES.map((axis) => ({ name, vertices: across(context, place, axis) }));
 }
 
 /** Two through the main body, one along each other body that the summary names, and those that planned holes need. */
-export function linesOfReport(study: Study, bodies: readonly MainBody[]): NamedLine[] {
-  const { toMesh } = frameOf(study.run.model.mesh);
-  const cellAt = cellFinder(study.run.model.mesh);
-  const cuts = linesThroughMainBody(study).map((line) => ({ ...line, through: bodies.slice(0, 1) }));
+export function linesOfReport(context: ReportContext, bodies: readonly MainBody[]): NamedLine[] {
+  const { toMesh } = frameOf(context.run.model.mesh);
+  const cellAt = cellFinder(context.run.model.mesh);
+  const cuts = linesThroughMainBody(context).map((line) => ({ ...line, through: bodies.slice(0, 1) }));
   for (const body of bodies.slice(1)) {
     const corners = body.footprint.map((corner) => toMesh(...corner));
     const [width, length] = [0, 1].map((axis) => spanOf(corners.map((corner) => corner[axis])));
     const near = cuts.find(({ vertices }) => {
       const line = lineThrough(vertices);
-      const { distance, offset } = line.nearest(body.heart[0], body.heart[1]);
-      const cell = cellAt(...line.pointAt(distance), body.heart[2]);
+      const { distance, offset } = line.nearest(body.innerCentre[0], body.innerCentre[1]);
+      const cell = cellAt(...line.pointAt(distance), body.innerCentre[2]);
       return offset < Math.min(width, length) / 4 && body.cells.includes(cell);
     });
     if (near) near.through.push(body);
-    else cuts.push({ name: '', vertices: across(study, body.heart, AXES[width >= length ? 0 : 1]), through: [body] });
+    else
+      cuts.push({
+        name: '',
+        vertices: across(context, body.innerCentre, AXES[width >= length ? 0 : 1]),
+        through: [body],
+      });
   }
   const lines = cuts.map(({ name, vertices, through }) => ({
     name: through.length > 0 ? `through ${listText(through.map((body) => body.name))}` : name,
     vertices,
   }));
 
-  for (const { name, points } of study.traces.filter(({ isPlanned }) => isPlanned)) {
+  for (const { name, points } of context.traces.filter(({ isPlanned }) => isPlanned)) {
     const isShown = lines
       .map(({ vertices }) => lineThrough(vertices))
       .some((line) => points.every(([east, north]) => line.nearest(east, north).offset < CORRIDOR * line.length));
-    if (isShown || lines.length >= cuts.length + MOST_HOLE_SECTIONS) continue;
+    if (isShown || lines.length >= cuts.length + MAX_HOLE_SECTIONS) continue;
     const [collar, end] = points.map(([east, north]) => toMesh(east, north));
     const heading = [end[0] - collar[0], end[1] - collar[1]];
     // West to east, as the others run. A vertical hole has no plane of its own.
     const direction = Math.hypot(...heading) < 1e-3 ? AXES[0] : heading.map((part) => (heading[0] < 0 ? -part : part));
     const middle = [0, 1].map((axis) => (points[0][axis] + points[1][axis]) / 2);
-    const vertices = across(study, middle, direction);
+    const vertices = across(context, middle, direction);
     if (lineThrough(vertices).length > 0) lines.push({ name: `along the planned hole ${name}`, vertices });
   }
   return lines;

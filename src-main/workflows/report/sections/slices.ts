@@ -4,55 +4,55 @@ import { cellAt, centresOf, edgesOf } from '#engine/geometry/mesh';
 import { medianOf } from '#engine/geometry/points';
 import { placeIn, roughText } from '#main/figures/body-text';
 import { figure, type Block } from '../blocks';
-import type { DressedModel } from '../figures/dressed-model';
+import type { MainBody, ReportContext } from '../context';
 import { drawMaps, type MapPanel } from '../figures/maps';
-import type { MainBody, Study } from '../study';
-import { beyondCutOffs, capitalized, givesDepths } from '../wording';
+import type { DrawnModel } from '../figures/model-cut';
+import { cutOffPhrase, capitalized, givesDepths } from '../wording';
 
 const SLICES = 6;
 
-export const fadingText = ({ model }: Study) =>
+export const greyingText = ({ model }: ReportContext) =>
   model.clarity ? ' Cells that the data do not constrain are greyed.' : '';
 
-export const outlinesText = ({ run, mainBodies }: Study) =>
-  mainBodies.length > 0 ? ` Black lines enclose rock ${beyondCutOffs(run)}.` : '';
+export const outlinesText = ({ run, mainBodies }: ReportContext) =>
+  mainBodies.length > 0 ? ` Black lines enclose rock ${cutOffPhrase(run)}.` : '';
 
 /** What is drawn over the colours. */
-export function dressingText(study: Study): string {
-  const { other, model } = study;
+export function overlayText(context: ReportContext): string {
+  const { other, model } = context;
   return [
-    outlinesText(study),
-    other ? ` Gold lines enclose ${other.legend.title.toLowerCase()} ${beyondCutOffs(other)}.` : '',
+    outlinesText(context),
+    other ? ` Gold lines enclose ${other.legend.title.toLowerCase()} ${cutOffPhrase(other)}.` : '',
     model.magnetization
       ? ' Arrows show the magnetization direction; a circled cross points into the page, and a circled dot out of it.'
       : '',
-    fadingText(study),
+    greyingText(context),
   ].join('');
 }
 
 /** `where` says how they are placed. */
-export function holesText({ traces }: Study, where: string): string {
+export function holesText({ traces }: ReportContext, where: string): string {
   const kinds = new Set(traces.map(({ isPlanned }) => (isPlanned ? 'planned holes (magenta)' : 'drill holes (black)')));
   return kinds.size > 0 ? ` ${capitalized([...kinds].join(' and '))} are drawn ${where}.` : '';
 }
 
-export const slicePanel = (model: DressedModel, elevation: number, title: string): MapPanel => ({
+export const slicePanel = (model: DrawnModel, elevation: number, title: string): MapPanel => ({
   title,
   slice: { model, elevation },
 });
 
 /** Two to a figure, so that they can run over the end of a page. */
-export const pairedMaps = ({ closeUp: box, colouring }: Study, panels: readonly MapPanel[]) =>
+export const pairedMaps = ({ closeUp: box, colouring }: ReportContext, panels: readonly MapPanel[]) =>
   panels.flatMap((_, at) =>
     at % 2 ? [] : drawMaps({ box, panels: panels.slice(at, at + 2), ...colouring, maxHeight: 300 }),
   );
 
 /** From the top down: each named body's own layer, and then others spread over the main body or around it. */
-function layersOf({ run: { model }, mainBodies }: Study): number[] {
+function layersOf({ run: { model }, mainBodies }: ReportContext): number[] {
   const edges = edgesOf(model.mesh).elevation;
   const { top, base } = mainBodies[0] ?? { top: edges[0], base: edges.at(-1)! };
   const ground = medianOf(groundOf(model).filter(Number.isFinite));
-  const layers = new Set(mainBodies.map(({ heart }) => cellAt(edges, heart[2])));
+  const layers = new Set(mainBodies.map(({ innerCentre }) => cellAt(edges, innerCentre[2])));
   const all = Array.from(model.mesh.dz.keys());
   const { elevation } = centresOf(model.mesh);
   const apart = (layer: number) =>
@@ -68,28 +68,28 @@ function layersOf({ run: { model }, mainBodies }: Study): number[] {
 }
 
 /** Its elevation, and its depth at the body that it was cut for, or else at the first that it cuts. */
-function titleOf({ run, mainBodies }: Study, layer: number): string {
+function titleOf({ run, mainBodies }: ReportContext, layer: number): string {
   const { mesh } = run.model;
   const elevation = centresOf(mesh).elevation[layer];
   const title = `Elevation ${placeIn(mesh, [0, 0, elevation])[2]} m`;
   const body: MainBody | undefined =
-    mainBodies.find(({ heart }) => heart[2] === elevation) ??
+    mainBodies.find(({ innerCentre }) => innerCentre[2] === elevation) ??
     mainBodies.find(({ top, base }) => elevation < top && elevation > base) ??
     mainBodies[0];
   if (!body || !givesDepths(run)) return title;
-  const depth = depthFinder(run.model)(columnFinder(mesh)(body.heart[0], body.heart[1]), elevation);
+  const depth = depthFinder(run.model)(columnFinder(mesh)(body.innerCentre[0], body.innerCentre[1]), elevation);
   return `${title}\n${depth > 0 ? `${roughText(depth)} m deep` : 'Above the ground'} at ${body.name}`;
 }
 
-export function slicesSection(study: Study): Block[] {
-  const { model, traces, box, closeUp } = study;
-  const panels = layersOf(study).map((layer) => ({
-    ...slicePanel(model, centresOf(model.mesh).elevation[layer], titleOf(study, layer)),
+export function slicesSection(context: ReportContext): Block[] {
+  const { model, traces, box, closeUp } = context;
+  const panels = layersOf(context).map((layer) => ({
+    ...slicePanel(model, centresOf(model.mesh).elevation[layer], titleOf(context, layer)),
     traces,
   }));
   const part = closeUp.some(([low, high], axis) => high - low < 0.99 * (box[axis][1] - box[axis][0]));
-  const caption = `Horizontal slices through the model${part ? ', enlarged around the main bodies' : ''}. Areas above ground are blank.${dressingText(study)}${holesText(study, 'in plan')}`;
-  return pairedMaps(study, panels).map((maps, at) =>
+  const caption = `Horizontal slices through the model${part ? ', enlarged around the main bodies' : ''}. Areas above ground are blank.${overlayText(context)}${holesText(context, 'in plan')}`;
+  return pairedMaps(context, panels).map((maps, at) =>
     figure(maps, at === 0 ? caption : 'Deeper slices, on the same colour scale.'),
   );
 }

@@ -24,11 +24,11 @@ import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { findingsOn } from '#main/workflows/export/verdict';
 import { caution, figure, list, paragraph, type Block } from '../blocks';
+import type { ReportContext } from '../context';
 import { footprintNames } from '../figures/maps';
-import type { Study } from '../study';
 import { areaText, givesDepths, kindsOf, methodOf, modelPlaceText, noBodiesText, verdictText } from '../wording';
 import { positionTable } from './bodies';
-import { boxOfStations, dataMap, leadingSurvey, measureText, withoutRegional } from './data-maps';
+import { boxOfStations, dataMap, primarySurvey, measureText, withoutRegional } from './data-maps';
 import { holesText } from './slices';
 
 function propertiesText({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
@@ -57,12 +57,12 @@ function describe(run: FinishedRun, body: NamedBody): string {
     .join(' ');
 }
 
-function findings(study: Study, index: number): Block[] {
-  const { run, appraisal, mainBodies, other, traces } = study;
+function findings(context: ReportContext, index: number): Block[] {
+  const { run, appraisal, mainBodies, other, traces } = context;
   const model = other ? `${run.property} model` : 'model';
   if (mainBodies.length === 0) return [paragraph(noBodiesText(run, model))];
   const held = `The ${model} contains ${appraisal.count.toLocaleString('en')} ${appraisal.count === 1 ? 'body' : 'bodies'}.`;
-  const survey = withoutRegional(run, leadingSurvey(run));
+  const survey = withoutRegional(run, primarySurvey(run));
   const covered = mainBodies.flatMap(({ footprint, inPadding }) => (inPadding > 0.5 ? [] : footprint));
   const box = boxAround(covered).map((range, axis) =>
     padded(rangeOf([...boxOfStations(survey.readings)[axis], ...range].filter(Number.isFinite)), 0.02),
@@ -88,12 +88,12 @@ function findings(study: Study, index: number): Block[] {
     ...(index === 0 ? [caution(NOT_A_RESOURCE)] : []),
     figure(
       map,
-      `Outline of the main ${mainBodies.length > 1 ? 'bodies' : 'body'}, over the observed ${measureText(run, survey)}.${holesText(study, 'in plan')}`,
+      `Outline of the main ${mainBodies.length > 1 ? 'bodies' : 'body'}, over the observed ${measureText(run, survey)}.${holesText(context, 'in plan')}`,
     ),
   ];
 }
 
-export function summarySection({ run }: Study, studies: readonly Study[]): Block[] {
+export function summarySection({ run }: ReportContext, contexts: readonly ReportContext[]): Block[] {
   const area = blocksAmong(run.stations).reduce((sum, block) => sum + coveredArea(block), 0);
   const verdict = findingsOn(run).filter(({ topic, isGood }) => !isGood || topic === 'main-body');
   const flown = verdict.some(({ topic }) => topic === 'flying-height')
@@ -107,12 +107,12 @@ export function summarySection({ run }: Study, studies: readonly Study[]): Block
     );
   });
   const readings = `${listText(counts)}${area > 0 ? ` over ${areaText(area)}` : ''}`;
-  const properties = listText(studies.map(({ run: { legend } }) => legend.title.toLowerCase()));
+  const properties = listText(contexts.map(({ run: { legend } }) => legend.title.toLowerCase()));
   return [
     paragraph(
       `This report describes a 3-D model of ${properties}, inverted from ${readings} by the “${methodOf(run).label}” method. ${verdictText(run)}`,
     ),
     ...list([...verdict.map(({ text }) => text), ...flown]),
-    ...studies.flatMap(findings),
+    ...contexts.flatMap(findings),
   ];
 }

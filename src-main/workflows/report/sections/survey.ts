@@ -10,9 +10,9 @@ import { directionText, roughText } from '#main/figures/body-text';
 import { numberText } from '#main/figures/number-text';
 import type { FinishedRun, FinishedSurvey } from '#main/workflows/export/finished-run';
 import { facts, figure, paragraph, subheading, textColumn, type Block } from '../blocks';
-import type { Study } from '../study';
+import type { ReportContext } from '../context';
 import { capitalized, measureOf, rangeText, unitOf, valueText } from '../wording';
-import { dataMap, griddingText, partsOf } from './data-maps';
+import { dataMap, griddingText, splitByPlacement } from './data-maps';
 
 /** In metres, between the stations of the main block, or between its lines. */
 export function spacingOf(stations: Points): { what: string; metres: number } {
@@ -99,7 +99,7 @@ function readingFacts(survey: FinishedSurvey, isAlone: boolean): Record<string, 
     : { [label]: `${values}${sign}, with standard deviations of ${deviations}` };
 }
 
-export function surveySection({ run }: Study): Block[] {
+export function surveySection({ run }: ReportContext): Block[] {
   const inputs = run.inputs.filter(({ data }) => data.kind === 'survey');
   const accounts = inputs.flatMap((input, file) => {
     const { name, data } = input;
@@ -112,7 +112,7 @@ export function surveySection({ run }: Study): Block[] {
     const ofField = notes.filter((note) => note.includes(': the inducing field is '));
     const ofSteps = notes.filter((note) => !ofField.includes(note));
     const [read, used] = [data.inspection.count, readings.x.length].map((count) => numberText(count, 12));
-    const { surface, holes } = partsOf(components[0]);
+    const { surface, holes } = splitByPlacement(components[0]);
     const spacing = surface.x.length > 0 ? spacingOf(surface) : undefined;
     // Of several components, the vertical one is the easiest to read.
     const mapped = components.find(({ component }) => component === 'gz' || component === 'gzz') ?? components[0];

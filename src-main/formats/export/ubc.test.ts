@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { parseFile } from '#main/workflows/read/parse-file';
-import { writeUbcData } from './ubc-data';
+import { writeUbcData } from './ubc';
 
 const stations = { x: Float64Array.of(0, 500), y: Float64Array.of(0, 300), z: Float64Array.of(80, 80) };
 const observed = (component, value) => ({

@@ -29,8 +29,8 @@ it('puts arrows in the chosen cells alone', () => {
 });
 
 it('veils unseen cells in a colour that zero does not have, and outlines a second property from outside', () => {
-  const colours = (dressing) => {
-    const model = { values: Float32Array.of(0, 0, 0, 0, NaN), ...dressing };
+  const colours = (overlays) => {
+    const model = { values: Float32Array.of(0, 0, 0, 0, NaN), ...overlays };
     const { pixels } = modelRaster({ width: 5, height: 1, thickness: 1 }, model, divergingScale(1), (u) =>
       Math.floor(5 * u),
     );

@@ -6,7 +6,7 @@ import { writeUbcModel } from '../meshes/ubc-model';
 import { textFile, utf8 } from './bytes';
 import type { Observations, Writer, Writers } from './content';
 
-/** There x is north and y east, so the two change places. Falcon's uv is (north–north − east–east)/2 in both. */
+/** In UBC-GIF's files x is north and y east, so the two change places. Falcon's uv is (north–north − east–east)/2 in both. */
 const GRADIENTS: Readonly<Partial<Record<Component, string>>> = {
   gxx: 'yy',
   gxy: 'xy',

@@ -1,6 +1,11 @@
+// The appraisals of a run, and its planned holes.
+import { edgesOf } from '#engine/geometry/mesh';
+import { rangeOf } from '#engine/geometry/points';
 import type { NamedBody } from '#main/contract/delivery';
 import type { Finding, Spread } from '#main/contract/trust';
-import { beyondText, contrastText, metresText, roughText, signedText } from '#main/figures/body-text';
+import { beyondText, contrastText, metresText, placeIn, roughText, signedText } from '#main/figures/body-text';
+import { modelScale, sequentialScale } from '#main/figures/colour-scale';
+import { rangeWithin, windowOn } from '#main/figures/mesh-window';
 import { listText } from '#main/figures/number-text';
 import {
   accountOf,
@@ -12,22 +17,28 @@ import {
   testMisfitText,
   withoutTitle,
 } from '#main/figures/trust-text';
+import { selectProperty } from '#main/workflows/export/finished-run';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { caution, facts, figure, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
+import { mainBodyOf, type ReportContext } from '../context';
 import { drawPlannedLogs } from '../figures/charts';
-import { mainBodyOf, type Study } from '../study';
+import { drawMaps } from '../figures/maps';
+import { isInBody } from '../figures/model-cut';
+import { drawSection } from '../figures/section';
 import { capitalized, givesDepths } from '../wording';
-import { propertyFigures, type Captioning } from './property-figures';
+import { exaggerationText } from './cross-sections';
+import { linesThroughMainBody } from './section-lines';
+import { slicePanel } from './slices';
 
 const ORDER: readonly Finding['kind'][] = ['investigation', 'ensemble', 'posterior', 'body-test', 'recovery'];
-/** The maps that are drawn. Each but the share of models is drawn in section alone. */
+/** The appraisals' maps that are drawn, each in section. The ensemble's frequency is also drawn in plan. */
 const DRAWN = ['support', 'frequency', 'deviation', 'probability', 'without', 'planted', 'recovered'];
-const MOST_LOGS = 8;
+const MAX_LOGS = 8;
 export const PLANNED_HOLES = 'Planned holes';
 
 const depthRange = ([low, , high]: Spread) => [...new Set([low, high].map((depth) => roughText(depth)))].join('–');
 
-function spreadTable({ run, mainBodies }: Study): Block[] {
+function spreadTable({ run, mainBodies }: ReportContext): Block[] {
   const { property } = run;
   const depths = givesDepths(run) ? (['top', 'centre', 'base'] as const) : [];
   const bodies = mainBodies.filter(({ spread }) => spread);
@@ -52,8 +63,8 @@ function spreadTable({ run, mainBodies }: Study): Block[] {
   ];
 }
 
-/** An appraisal keeps the cut-offs that it was made at. If the bodies that it tells of now have others, this says so. */
-function cutOffRemark({ run, mainBodies: [main] }: Study, finding: Finding, tested?: NamedBody): Block[] {
+/** An appraisal keeps the cut-offs that it was made at. This says so if the report's now differ. */
+function cutOffRemark({ run, mainBodies: [main] }: ReportContext, finding: Finding, tested?: NamedBody): Block[] {
   const then = finding.kind === 'ensemble' ? finding.cutOffs : 'cutOff' in finding ? [finding.cutOff] : [];
   const body = finding.kind === 'body-test' ? tested : main;
   const [was, now] = [then, body ? [body.cutOff] : []].map((all) =>
@@ -69,7 +80,49 @@ function cutOffRemark({ run, mainBodies: [main] }: Study, finding: Finding, test
   return [paragraph(`${made}, whereas this report outlines ${body.name} at ${now[0]}. ${what}.`)];
 }
 
-function captioningOf({ run }: Study, finding: Finding, key: string): Captioning {
+interface CaptionOptions {
+  /** If it is another model of the run's own property: what to call it. */
+  readonly modelTitle?: string;
+  readonly remark?: string;
+}
+
+/**
+ * A level slice and a section of any of the run's cell properties, through a body and with its outline. Another model
+ * of the property itself has the run's colours, so that the two compare.
+ */
+function propertyFigures(context: ReportContext, name: string, { modelTitle, remark = '' }: CaptionOptions): Block[] {
+  const { run, closeUp: box, mainBodies, traces } = context;
+  const { model: plain, legend } = selectProperty(run, name);
+  const [low, high] = rangeWithin(windowOn(plain.mesh, false), plain.values);
+  const isSigned = modelTitle !== undefined || low < 0;
+  const colouring = {
+    scale: isSigned
+      ? modelScale(rangeOf([low, high, ...(modelTitle ? context.colouring.scale.range : [])]))
+      : sequentialScale([0, high || 1]),
+    barTitle: modelTitle ? context.colouring.barTitle : legend.unit ? `${legend.title} (${legend.unit})` : legend.title,
+  };
+  const colour = isSigned ? [45, 45, 45] : [255, 255, 255];
+  const title = modelTitle ?? legend.title;
+  const model = {
+    ...plain,
+    named: context.model.named,
+    outlines: [{ values: context.model.bodies, isInside: isInBody, colour }],
+  };
+  const edges = edgesOf(plain.mesh).elevation;
+  const elevation = mainBodies[0]?.innerCentre[2] ?? (edges[0] + edges.at(-1)!) / 2;
+  const [{ vertices, name: through }] = linesThroughMainBody(context);
+  const { image, exaggeration } = drawSection({ model, vertices, ends: ['', ''], ...colouring, traces });
+  const outlined = mainBodies.length > 0 ? ' The bodies of the reported model are outlined.' : '';
+  return [
+    figure(
+      drawMaps({ box, panels: [slicePanel(model, elevation, '')], ...colouring, maxHeight: 215 }),
+      `${title}, at an elevation of ${placeIn(plain.mesh, [0, 0, elevation])[2]} m.${remark}${outlined}`,
+    ),
+    figure(image, `${title}, on a section ${through}.${remark}${outlined} ${exaggerationText(exaggeration)}`),
+  ];
+}
+
+function captionOptionsOf({ run }: ReportContext, finding: Finding, key: string): CaptionOptions {
   if (finding.kind === 'ensemble')
     return {
       remark: ` It counts only rock ${finding.cutOffs.map((one) => beyondText(one, run.legend.unit)).join(' or ')}.`,
@@ -79,39 +132,39 @@ function captioningOf({ run }: Study, finding: Finding, key: string): Captioning
   return { modelTitle: withoutTitle(finding), remark };
 }
 
-function findingBlocks(study: Study, finding: Finding, hasTable: boolean): Block[] {
-  const account = accountOf(finding, givesDepths(study.run));
-  const tested = study.appraisal.bodies.find(
+function findingBlocks(context: ReportContext, finding: Finding, hasTable: boolean): Block[] {
+  const account = accountOf(finding, givesDepths(context.run));
+  const tested = context.appraisal.bodies.find(
     ({ test }) => finding.kind === 'body-test' && String(test?.body.anchor) === String(finding.body.anchor),
   );
-  const through = tested ? { ...study, mainBodies: [mainBodyOf(study.run, tested)] } : study;
+  const through = tested ? { ...context, mainBodies: [mainBodyOf(context.run, tested)] } : context;
   const maps = Object.entries(finding.maps).filter(([key]) => DRAWN.includes(key));
   // A test block need not lie under the section, which follows the main body.
   const drawn = finding.kind === 'recovery' && finding.block ? [] : maps;
   return [
     subheading(tested ? `Is ${tested.name} required?` : finding.kind === 'recovery' ? 'Recovery test' : account.title),
     paragraph(finding.kind === 'recovery' ? `${account.title}. ${account.summary}` : account.summary),
-    ...cutOffRemark(study, finding, tested),
+    ...cutOffRemark(context, finding, tested),
     ...(Object.values(account.facts).some(Boolean) ? [facts(account.facts)] : []),
-    ...(hasTable ? spreadTable(study) : []),
+    ...(hasTable ? spreadTable(context) : []),
     ...(account.limits
       ? [(finding.kind === 'ensemble' || finding.kind === 'posterior' ? caution : paragraph)(account.limits)]
       : []),
     ...drawn.flatMap(([key, name]) =>
-      propertyFigures(through, name, captioningOf(study, finding, key)).slice(key === 'frequency' ? 0 : 1),
+      propertyFigures(through, name, captionOptionsOf(context, finding, key)).slice(key === 'frequency' ? 0 : 1),
     ),
   ];
 }
 
-function holeBlocks(study: Study): Block[] {
-  const { run } = study;
+function holeBlocks(context: ReportContext): Block[] {
+  const { run } = context;
   const logs = logsOf(run);
   if (logs.length === 0) return [];
   const { title, unit } = run.legend;
   const isAlone = logs[0].log.models === 1;
   const met = givesDepths(run) ? ['From\nm'] : [];
   return [
-    ...(isAppraised(study) ? [subheading(PLANNED_HOLES)] : []),
+    ...(isAppraised(context) ? [subheading(PLANNED_HOLES)] : []),
     {
       type: 'table',
       caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. Hits counts the models in which the hole intersects rock beyond its target’s cut-off${met.length > 0 ? ', and From is the downhole depth at which it first does' : ''}.${isAlone ? ' A single model gives no measure of the risk of a miss.' : ''}`,
@@ -135,21 +188,24 @@ function holeBlocks(study: Study): Block[] {
       ]),
     },
     figure(
-      drawPlannedLogs(logs.slice(0, MOST_LOGS), `Contrast (${unit})`),
-      `${title} predicted down ${logs.length > MOST_LOGS ? `the first ${MOST_LOGS} holes` : 'each planned hole'}.`,
+      drawPlannedLogs(logs.slice(0, MAX_LOGS), `Contrast (${unit})`),
+      `${title} predicted down ${logs.length > MAX_LOGS ? `the first ${MAX_LOGS} holes` : 'each planned hole'}.`,
     ),
   ];
 }
 
-const findingsOf = ({ run: { result, property } }: Study) =>
+const findingsOf = ({ run: { result, property } }: ReportContext) =>
   ORDER.flatMap((kind) =>
     (result.trust?.findings ?? []).filter((finding) => finding.kind === kind && finding.about === property),
   );
 
-export const isAppraised = (study: Study) => findingsOf(study).length > 0;
+export const isAppraised = (context: ReportContext) => findingsOf(context).length > 0;
 
-export function trustSection(study: Study): Block[] {
-  const findings = findingsOf(study);
+export function appraisalsSection(context: ReportContext): Block[] {
+  const findings = findingsOf(context);
   const spread = findings.find((finding) => 'models' in finding && finding.models.length > 0);
-  return [...findings.flatMap((finding) => findingBlocks(study, finding, finding === spread)), ...holeBlocks(study)];
+  return [
+    ...findings.flatMap((finding) => findingBlocks(context, finding, finding === spread)),
+    ...holeBlocks(context),
+  ];
 }

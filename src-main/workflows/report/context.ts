@@ -13,12 +13,12 @@ import { modelScale } from '#main/figures/colour-scale';
 import { rangeWithin, windowOn } from '#main/figures/mesh-window';
 import { secondOutline } from '#main/figures/model-raster';
 import { appraise } from '#main/workflows/export/appraisal';
-import { eachInverted, otherOf, seenAs, type FinishedRun } from '#main/workflows/export/finished-run';
+import { eachInverted, otherOf, selectProperty, type FinishedRun } from '#main/workflows/export/finished-run';
 import { rankedBodies } from '#main/workflows/export/ranked-bodies';
 import type { Trace } from './figures/annotations';
-import { isInBody, type DressedModel } from './figures/dressed-model';
+import { isInBody, type DrawnModel } from './figures/model-cut';
 
-export interface Materials {
+export interface ReportInputs {
   readonly run: FinishedRun;
   readonly compared: readonly FinishedRun[];
   readonly layout: ReportLayout;
@@ -33,21 +33,21 @@ export interface Materials {
 }
 
 /** Of one inverted property. A joint run has two. */
-export type Study = ReturnType<typeof studyOf>;
+export type ReportContext = ReturnType<typeof contextOf>;
 
 const MAX_MAIN_BODIES = 5;
 /** A fraction of the anomaly. An unnamed body that explains less is tabled, but gets no label, slice or section. */
 const MINOR_BODY = 0.02;
 
-/** At or beyond ±1 in the run's bodies. */
+/** Each cell's value over its body's cut-off, so that the bodies are the cells at or beyond ±1. */
 const levelsOf = (run: FinishedRun) => bodyLevels(run.model.values, rankedBodies(run));
 
 /** One of the bodies that the summary names. */
 export interface MainBody extends OutlinedBody {
   readonly cells: Int32Array;
   readonly cellCentres: readonly MapPoint[];
-  /** The middle of its cell nearest its centre, which a curved body's centre need not be in. Cuts go through it. */
-  readonly heart: MapPoint;
+  /** The cell centre nearest its centroid, which may lie outside a curved body. Slices and sections go through it. */
+  readonly innerCentre: MapPoint;
 }
 
 export function mainBodyOf(run: FinishedRun, body: OutlinedBody): MainBody {
@@ -58,8 +58,10 @@ export function mainBodyOf(run: FinishedRun, body: OutlinedBody): MainBody {
     const [i, j, k] = indicesOf(mesh, cell);
     return [...toMap(east[i], north[j]), elevation[k]];
   });
-  const heart = least(cellCentres, (point) => Math.hypot(...point.map((part, axis) => part - body.centre[axis])))!;
-  return { ...body, cells, cellCentres, heart };
+  const innerCentre = least(cellCentres, (point) =>
+    Math.hypot(...point.map((part, axis) => part - body.centre[axis])),
+  )!;
+  return { ...body, cells, cellCentres, innerCentre };
 }
 
 export function tracesOf({ result }: FinishedRun): Trace[] {
@@ -88,20 +90,20 @@ function closeUp(box: readonly Range[], places: readonly (readonly number[])[]):
 
 const reportedWith = (run: FinishedRun, layout: ReportLayout) => (layout.property ? undefined : otherOf(run));
 
-/** Faded, with its arrows, and with the outline of any other property. */
-export function dressed(run: FinishedRun, layout: ReportLayout): DressedModel & { bodies: Float32Array } {
+/** With its overlays: grey where it is unconstrained, magnetization arrows, and a joint run's other bodies. */
+export function drawnModel(run: FinishedRun, layout: ReportLayout): DrawnModel & { bodies: Float32Array } {
   const other = reportedWith(run, layout);
   return {
     ...run.model,
     bodies: levelsOf(run),
-    clarity: layout.fades ? run.clarity : undefined,
+    clarity: layout.fades ? run.support : undefined,
     magnetization: run.magnetization,
     outlines: other && [secondOutline(levelsOf(other), isInBody)],
   };
 }
 
-function studyOf(materials: Materials) {
-  const { run, compared, layout } = materials;
+function contextOf(inputs: ReportInputs) {
+  const { run, compared, layout } = inputs;
   const appraisal = appraise(run);
   const other = reportedWith(run, layout);
   const ranges = [run, ...compared].flatMap(({ model }) => rangeWithin(windowOn(model.mesh, false), model.values));
@@ -117,14 +119,14 @@ function studyOf(materials: Materials) {
   // A main body may lie in the padding.
   const box = boxAround([
     ...cornersOf(coreMesh(run.model.mesh)),
-    ...mainBodies.map(({ heart: [x, y] }) => [x, y] as const),
+    ...mainBodies.map(({ innerCentre: [x, y] }) => [x, y] as const),
   ]);
   return {
-    ...materials,
+    ...inputs,
     appraisal,
     mainBodies,
     traces,
-    model: { ...dressed(run, layout), named: { names: mainBodies.map(({ name }) => name), owners } },
+    model: { ...drawnModel(run, layout), named: { names: mainBodies.map(({ name }) => name), owners } },
     /** The other property of a joint run, which is outlined on this one. */
     other,
     /** East and north of the mesh's core, and of the part of it around the main bodies and the planned holes. */
@@ -137,25 +139,25 @@ function studyOf(materials: Materials) {
 const hasProperty = ({ properties }: FinishedRun, property: string) => properties.some(({ name }) => name === property);
 
 /** One for each property that is reported. Each is compared with the runs that have that property, at its cut-offs. */
-export function studiesOf(materials: Materials): Study[] {
-  const { run, compared, layout } = materials;
+export function contextsOf(inputs: ReportInputs): ReportContext[] {
+  const { run, compared, layout } = inputs;
   const alike = (one: FinishedRun) => ({
     ...one,
     interpretation: { ...one.interpretation, cutOffs: run.interpretation.cutOffs },
   });
-  return (layout.property ? [seenAs(run, layout.property)] : eachInverted(run)).map((seen) =>
-    studyOf({
-      ...materials,
+  return (layout.property ? [selectProperty(run, layout.property)] : eachInverted(run)).map((seen) =>
+    contextOf({
+      ...inputs,
       run: seen,
       compared: compared
         .filter((one) => hasProperty(one, seen.property))
-        .map((one) => seenAs(alike(one), seen.property)),
+        .map((one) => selectProperty(alike(one), seen.property)),
     }),
   );
 }
 
 /** The elevation down to which the model is drawn: well below the main bodies, and half the mesh at least. */
-export function floorOf({ run, mainBodies, traces }: Study): number {
+export function lowestElevation({ run, mainBodies, traces }: ReportContext): number {
   const [bottom, top] = rangeOf(edgesOf(run.model.mesh).elevation);
   if (mainBodies.length === 0) return bottom;
   const ends = traces.map(({ points }) => points.at(-1)![2]);

@@ -1,13 +1,13 @@
-// A model as the report draws a cut through it.
+// A slice or section through a model, with its overlays.
 import type { CellModel } from '#engine/geometry/cell-model';
 import { arrowsOnCut, type Cut, type Magnetization } from '#main/figures/arrows';
 import type { ColourScale } from '#main/figures/colour-scale';
 import { haloLines, image, type Marks, type Pixel, type Rect } from '#main/figures/display-list';
-import { modelRaster, type Dressing } from '#main/figures/model-raster';
+import { modelRaster, type Overlays } from '#main/figures/model-raster';
 import type { Name } from './annotations';
 import { RASTER_SCALE } from './svg';
 
-export interface DressedModel extends CellModel, Dressing {
+export interface DrawnModel extends CellModel, Overlays {
   readonly magnetization?: Magnetization;
   /** Levels that reach ±1 in the bodies, which are outlined. */
   readonly bodies?: Float32Array;
@@ -22,19 +22,19 @@ export interface Colouring {
   readonly barTitle: string;
 }
 
-const RIM = [45, 45, 45];
+const OUTLINE_COLOUR = [45, 45, 45];
 const ARROW_STEP = 15;
 
-/** `cellAt` is given shares of the rectangle's width and height. */
+/** `cellAt` is given fractions of the rectangle's width and height. */
 export function modelMarks(
   rect: Rect,
-  model: DressedModel,
+  model: DrawnModel,
   { scale }: Colouring,
   cellAt: (u: number, v: number) => number,
   onPage: Cut['onPage'],
 ): Marks {
   const [width, height] = [rect.width, rect.height].map((pixels) => Math.ceil(pixels * RASTER_SCALE));
-  const own = model.bodies ? [{ values: model.bodies, isInside: isInBody, colour: RIM }] : [];
+  const own = model.bodies ? [{ values: model.bodies, isInside: isInBody, colour: OUTLINE_COLOUR }] : [];
   const outlines = [...(model.outlines ?? []), ...own];
   const cut: Cut = {
     ...{ ...rect, left: rect.x, top: rect.y, step: ARROW_STEP, onPage },
@@ -47,7 +47,7 @@ export function modelMarks(
 }
 
 /** Just below each named body that a cut passes through, so that the name hides none of it. */
-export function bodyNames(rect: Rect, { named }: DressedModel, cellAt: (u: number, v: number) => number): Name[] {
+export function bodyNames(rect: Rect, { named }: DrawnModel, cellAt: (u: number, v: number) => number): Name[] {
   if (!named) return [];
   const cuts = named.names.map((): Pixel[] => []);
   for (let y = 0.5; y < rect.height; y++)
