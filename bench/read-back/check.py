@@ -1,4 +1,14 @@
-"""Exports a known model in every format, and reads each back with another program. See docs/export.md."""
+"""Exports a known model in every format, and reads each back with another program.
+
+Values are compared at their coordinates, on a north-aligned mesh and on one rotated by 30° in a system of feet. It
+needs `soffice` and `pdftotext` on the path. Arguments pick the checks whose names contain them.
+
+    micromamba create -n readers -c conda-forge gdal libgdal-netcdf discretize mira-omf geoh5py ezdxf vtk-base netcdf4 trimesh
+    npm run build
+    micromamba run -n readers python bench/read-back/check.py
+
+It has passed with GDAL 3.10, VTK 9.3, discretize 0.11, mira-omf 3.3, geoh5py 0.11, ezdxf 1.4 and LibreOffice 7.4.
+"""
 import json
 import subprocess
 import sys

@@ -68,7 +68,11 @@ export function writeOmf(blocks: Blocks, fastest: 'east' | 'up'): Written {
   return { omf: Buffer.concat([header, ...packed, utf8(JSON.stringify(objects))]) };
 }
 
-/** The axis along which an OMF volume's cells run fastest. In the other order, a reader scrambles the model. */
+/**
+ * The axis along which an OMF volume's cells run fastest. In the other order, a reader scrambles the model. omf-rust
+ * (src/omf1/elements.rs) and omf-python (omf/compat/omf_v1.py) take u fastest; mira-omf (block_model_reordering),
+ * discretize (_unravel_data_array) and omfvista (volume_to_vtk) take w fastest.
+ */
 function cellOrder({ omfReader }: ExportOptions): 'east' | 'up' {
   if (omfReader) return OMF_READERS[omfReader].fastest;
   const [east, up] = ['east', 'up'].map((axis) =>
