@@ -9,7 +9,7 @@ function textFor(values, bounds, own) {
 
 it('counts the cells that a region caps, though the rock beside them has grown far stronger', () => {
   expect(textFor([0.2, 0.2, 0.2, 0.7, 0], [0, 1], { upper: [0.2, 0.2, 0.2, 1, 1] })).toBe(
-    "At a bound are 75% of the bodies' cells, or 60% of all. The bound sets their size, so check it.",
+    'The contrast is at a bound in 75% of the bodies’ cells (60% of all cells). The bound therefore controls the size of the bodies, and should be checked against measured rock properties.',
   );
 });
 
@@ -22,6 +22,6 @@ it('tells held cells from bounded ones', () => {
   const values = [0.5, 0.5, 0.5, 0, 0];
   expect(textFor(values, null, { known: known(1) })).toMatch(/^No bound limits the contrast, so/);
   expect(textFor(values, [0, 1], { known: known(3) })).toBe(
-    "Constraints hold 100% of the bodies' cells at set values.",
+    'Constraints hold 100% of the bodies’ cells at fixed values.',
   );
 });
