@@ -49,10 +49,6 @@ export function scaleIn(name: string): number {
   const text = name.slice(0, 300).toLowerCase().replaceAll('_', ' ');
   const fraction = /\b(tenth|hundredth|thousandth)s?\b/.exec(text)?.[1];
   if (fraction) return FRACTIONS[fraction];
-  // These are read as µm/s² and as feet.
-  if (/ nm ?[/.]? ?s ?-?2 /.test(spelled(name))) return 1e-3;
-  if (/ (yds?|yards) /.test(spelled(name))) return 3;
-  if (/ fathoms? /.test(spelled(name))) return 6;
   const [, decimal, power] =
     new RegExp(String.raw`[([ ][x×*]? ?(?:(0\.0*1)|${POWER}) ?${UNIT}(?![a-z])`).exec(text) ?? [];
   // Without brackets, "0.1 m" may be the height of a sensor.
@@ -61,10 +57,25 @@ export function scaleIn(name: string): number {
   return divisor ? 1 / Number(divisor) : 1;
 }
 
+/** Units that no choice offers, each with its size in one that is offered. */
+const RARE_UNITS = [
+  [/ nm ?[/.]? ?s ?-?2 /, 1e-3, 'um/s2'],
+  [/ (yds?|yards) /, 3, 'ft'],
+  [/ fathoms? /, 6, 'ft'],
+  [/ links /, 0.66, 'ft'],
+  [/ chains /, 66, 'ft'],
+  [/ miles /, 5280, 'ft'],
+] as const;
+
+export function rareUnitIn(name: string): { size: number; unit: string } | undefined {
+  const [, size, unit] = RARE_UNITS.find(([pattern]) => pattern.test(spelled(name))) ?? [];
+  return unit && { size: size!, unit };
+}
+
 export function lengthUnitIn(name: string): LengthUnit | undefined {
   const text = withLastTerm(name);
   if (/ (us[ -]?(survey )?(ft|feet|foot)|ftus) /.test(text)) return 'us-ft';
-  if (/ (ft|feet|foot|pieds|pies|pés|fu(ß|ss)|yds?|yards|fathoms?) /.test(text)) return 'ft';
+  if (/ (ft|feet|foot|pieds|pies|pés|fu(ß|ss)) /.test(text)) return 'ft';
   if (/ (km|kilomet\w+) /.test(text)) return 'km';
   if (/ (dm|decimet\w+) /.test(text)) return 'dm';
   if (/ (cm|centimet\w+) /.test(text)) return 'cm';
@@ -75,11 +86,7 @@ export function lengthUnitIn(name: string): LengthUnit | undefined {
 export function gravityUnitIn(name: string): GravityUnit | undefined {
   const text = withLastTerm(name);
   if (/ (ugals?|microgals?) /.test(text)) return 'uGal';
-  if (
-    / (um ?[/.]? ?s(ec)? ?-?2|um\/s\/s|un ?[/.]? ?kg( ?-1)?|nm ?[/.]? ?s ?-?2|micromet\w+|microm|gravity units?|gu|g\.u\.) /.test(
-      text,
-    )
-  )
+  if (/ (um ?[/.]? ?s(ec)? ?-?2|um\/s\/s|un ?[/.]? ?kg( ?-1)?|micromet\w+|microm|gravity units?|gu|g\.u\.) /.test(text))
     return 'um/s2';
   if (/ (m ?[/.]? ?s ?-?2|n\/kg) /.test(text)) return 'm/s2';
   if (/ (mgals?|milligals?)( |\/10)/.test(text)) return 'mGal';
@@ -106,8 +113,8 @@ export function magneticUnitIn(name: string): MagneticUnit | undefined {
 /** Text in brackets that looks like a unit and is no density, for a name in which no unit is known. */
 export function unknownUnitIn(name: string): string | undefined {
   const brackets = Array.from(name.matchAll(/[([]([^([)\]]*)[)\]]/g), ([, text]) => text.trim());
-  const isUnit = /\p{L} ?\/ ?\p{L}|\bs\W{0,2}[2²]|[gG]als?\b|[µμ]|^[munk]\p{L}{1,3}$|^([Gg]auss|G|Oe)$/u;
-  return brackets.find((text) => isUnit.test(text) && !/(g|t) ?\/ ?(c?m|cc)|^(new|net|msl|mean|mag)$/i.test(text));
+  const isUnit = /\p{L} ?\/ ?(kg|t|s|sec|k?m)\b|\bs\W{0,2}[2²]|gals?\b|[µμ]|^([munk](gl?|gs|oe|t)|gauss|g|oe)$/iu;
+  return brackets.find((text) => isUnit.test(text) && !/(g|t) ?\/ ?(c?m|cc)/i.test(text));
 }
 
 /** What turns a component's column into Plumbline's unit. A column of errors, by `name`, may state a unit of its own. */

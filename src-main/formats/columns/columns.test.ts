@@ -195,6 +195,18 @@ describe('units', () => {
     expect(arrays.values[0]).toBeCloseTo(KINDS.absolute(0), 6);
   });
 
+  it.each(['Bouguer (2.67 g/cm3)', 'Bouguer (kg/m3 2670)', 'Bouguer (w/ terrain)', 'TMI (mlev)'])(
+    'are not asked of %s',
+    async (name) => {
+      expect((await read({ ...PLACE, [name]: 'anomaly' })).arrays.values[0]).toBe(1);
+    },
+  );
+
+  it('of soundings may be fathoms', async () => {
+    const file = fileOf(tableOf({ ...PLAN, 'Depth (fathoms)': (i) => -100 - i }));
+    expect((await parseFile(file, { kind: 'terrain' })).arrays.z[0]).toBeCloseTo(-182.88, 6);
+  });
+
   it('of an elevation, the ground and an altimeter are those in which they agree', async () => {
     const { arrays } = await read({
       ...PLAN,
@@ -378,6 +390,7 @@ describe('asks', () => {
       ['count', (i) => KINDS.x(i) + 0.5, 'y', 'ground', 'absolute', 'freeAir', 'bouguer'],
       ['--channel 5 --z-column 4', '--channel 7 --z-column 4'],
     ],
+    ['an unknown unit of gradients', { ...PLACE, 'Gzz (Gal/km)': 'anomaly' }, ['--gradient-unit mGal/km']],
     ['a tiny anomaly', { ...PLACE, gz: times('anomaly', 1e-5) }, ['--gravity-unit m/s2', '--gravity-unit mGal']],
     ['a vast anomaly', { ...PLACE, bouguer: times('bouguer', 15) }, ['--gravity-unit um/s2']],
     ['a steep anomaly', { ...PLACE, value: times('anomaly', 70) }, ['--gravity-unit uGal', '--component tmi']],

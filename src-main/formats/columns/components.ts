@@ -1,7 +1,7 @@
 // Which components a table holds, in which columns, and along which axes.
 import { InputError } from '#engine/base/input-error';
 import { axesText, dependsOnAxes, turnedFrom } from '#main/contract/axes';
-import { AXES, type Question, type ResolvedChoices, type TableChoices } from '#main/contract/imports';
+import { AXES, GRADIENT_UNITS, type Question, type ResolvedChoices, type TableChoices } from '#main/contract/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
 import { stemOf } from '../archive';
 import type { Diagnostics } from '../question';
@@ -14,7 +14,7 @@ import { namesGravity } from './reading-names';
 import { isMainField, readingCandidates } from './readings';
 import { nameRank, type ColumnIndices } from './roles';
 import { unitsInTitle } from './title';
-import { magneticUnitOf } from './units';
+import { askUnknownUnit, magneticUnitOf } from './units';
 
 const isError = (name: string) => nameRank('sd', name) < Infinity;
 const isGradient = (component: Component) => COMPONENTS[component].unit === 'E';
@@ -164,6 +164,10 @@ export function resolveComponents(
   const heldIn = (unit: string) => all.filter((one) => COMPONENTS[one.component].unit === unit);
   const namesOf = (unit: string) => titles(heldIn(unit));
   const [[gravityIndex], [magneticIndex]] = ['mGal', 'nT'].map((unit) => heldIn(unit).map(({ column }) => column - 1));
+  const gradientUnit = choices.gradientUnit ?? namesOf('E').map(gradientUnitIn).find(Boolean);
+  const gradientAnswers = GRADIENT_UNITS.map((unit) => ({ label: unit, choices: { gradientUnit: unit } }));
+  if (!gradientUnit && isFreeForm(table))
+    for (const { column } of heldIn('E')) askUnknownUnit(table, table.columns[column - 1], gradientAnswers, questions);
   const atPole = choices.atPole ?? namesOf('nT').some(namesPole);
   if (atPole && !choices.atPole)
     warnings.push(`${table.name}: took ${namesOf('nT')[0]} as reduced to the pole, so its field is vertical.`);
@@ -173,7 +177,7 @@ export function resolveComponents(
     others,
     axes,
     atPole,
-    gradientUnit: choices.gradientUnit ?? namesOf('E').map(gradientUnitIn).find(Boolean) ?? 'E',
+    gradientUnit: gradientUnit ?? 'E',
     magneticUnit:
       choices.magneticUnit ??
       namesOf('nT').map(magneticUnitIn).find(Boolean) ??

@@ -3,7 +3,16 @@ import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import { parseNumber } from '../text/numbers';
 import { termsOf } from '../text/words';
-import { gravityUnitIn, lengthUnitIn, magneticUnitIn, scaleIn, TO_METRES, TO_MGAL, TO_NANOTESLA } from '../units';
+import {
+  gravityUnitIn,
+  lengthUnitIn,
+  magneticUnitIn,
+  rareUnitIn,
+  scaleIn,
+  TO_METRES,
+  TO_MGAL,
+  TO_NANOTESLA,
+} from '../units';
 import { withDecimalDegrees } from './angles';
 import { profileOf } from './profile';
 import { namesObserved } from './reading-names';
@@ -127,6 +136,12 @@ export function withMetadataApplied(table: Table): Table {
       warnings.push(`${table.name}: added ${offset} to ${column.name}, as the file says.`);
       return { ...column, values: scaled(column, () => 1).values.map((value) => value + offset) };
     }
+    const rare = rareUnitIn(column.name);
+    if (rare)
+      return withUnit(
+        scaled(column, () => rare.size),
+        rare.unit,
+      );
     const scale = scaleIn(column.name);
     if (scale === 1 || !isNamedAs(column.name, 'x', 'y', 'z', 'value', 'sd', 'ground', 'altimeter')) return column;
     warnings.push(`${table.name}: multiplied ${column.name} by ${scale}, as its name says.`);

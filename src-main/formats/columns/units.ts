@@ -45,7 +45,12 @@ const unitAnswers = <Key extends 'lengthUnit' | 'heightUnit' | 'gravityUnit' | '
   units: readonly (TableChoices[Key] & keyof typeof UNIT_LABELS)[],
 ): Question['answers'] => units.map((unit) => ({ label: UNIT_LABELS[unit], choices: { [key]: unit } }));
 
-function askUnknownUnit(table: Table, { name }: Column, answers: Question['answers'], questions: Question[]): void {
+export function askUnknownUnit(
+  table: Table,
+  { name }: Column,
+  answers: Question['answers'],
+  questions: Question[],
+): void {
   const unit = unknownUnitIn(name);
   if (unit)
     questions.push({ text: `${table.name}: ${name} is in ${quoted(unit)}, which is not a known unit.`, answers });
