@@ -1,8 +1,9 @@
+// Finds the connected bodies beyond a cut-off, and measures their depth, mass and attitude.
 import { forEachNeighbour, indicesOf, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
 import { reaches } from '#engine/geometry/cut-off';
 import { centresOf, edgesOf, isSide, paddingOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import { attitudeOf, type Attitude } from './attitude';
+import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 
 /** Lengths are in metres, contrasts in g/cm³ and masses in tonnes. */
 export interface Body extends Attitude {
@@ -33,16 +34,16 @@ export interface Body extends Attitude {
 export function connectedCells(model: CellModel, cutOff: number): Int32Array[] {
   const { mesh, values } = model;
   const isBeyond = reaches(cutOff);
-  const waiting = new Uint8Array(values.length).map((_, cell) => Number(isBeyond(values[cell])));
-  const queue = new Int32Array(waiting.reduce((count, flag) => count + flag, 0));
+  const unvisited = new Uint8Array(values.length).map((_, cell) => Number(isBeyond(values[cell])));
+  const queue = new Int32Array(unvisited.reduce((count, flag) => count + flag, 0));
   const groups: { cells: Int32Array; mass: number }[] = [];
   let end = 0;
   const take = (cell: number) => {
-    if (!waiting[cell]) return;
-    waiting[cell] = 0;
+    if (!unvisited[cell]) return;
+    unvisited[cell] = 0;
     queue[end++] = cell;
   };
-  for (let seed = waiting.indexOf(1); seed >= 0; seed = waiting.indexOf(1, seed)) {
+  for (let seed = unvisited.indexOf(1); seed >= 0; seed = unvisited.indexOf(1, seed)) {
     const start = end;
     let mass = 0;
     take(seed);
@@ -143,4 +144,52 @@ export function bodyMeasurer(model: CellModel, background: number) {
       ...attitudeOf(covariance, mesh.rotation ?? 0),
     };
   };
+}
+
+export interface Attitude {
+  /** Of the box that has the same second moments, in metres, longest first. */
+  readonly size: readonly number[];
+  /** Degrees clockwise from grid north, with the dip to the right. Null for a body that lies flat or has no plane. */
+  readonly strike: number | null;
+  /** Degrees below the horizontal. Null for a round body, and for a rod that is upright or level. */
+  readonly dip: number | null;
+}
+
+/** A body has a plane if it is this many times wider than it is thick. */
+const MIN_FLATNESS = 1.15;
+
+/** A rod is this many times longer than it is wide. */
+const MIN_ELONGATION = 1.3;
+
+const MIN_PLUNGE = 10;
+
+const FLAT_DEGREES = 1;
+
+const DEGREES = 180 / Math.PI;
+
+/** From a body's 3 × 3 covariance along a mesh's east, north and up. `rotation` is the mesh's. */
+function attitudeOf(covariance: Float64Array, rotation: number): Attitude {
+  const basis = symmetricEigen(covariance, 3);
+  const order = [0, 1, 2].sort((a, b) => basis.values[b] - basis.values[a]);
+  const size = order.map((axis) => Math.sqrt(12 * basis.values[axis]));
+  const axisOf = (rank: number) => {
+    const axis = new Float64Array(3);
+    axis[order[rank]] = 1;
+    basis.fromEigen(axis);
+    return axis;
+  };
+  let normal = axisOf(2);
+  if (size[1] < MIN_FLATNESS * size[2]) {
+    // A rod that plunges is given the plane down whose dip it runs.
+    const [east, north, up] = axisOf(0);
+    const plunge = Math.asin(Math.abs(up)) * DEGREES;
+    if (size[0] < MIN_ELONGATION * size[1] || plunge < MIN_PLUNGE || plunge > 90 - MIN_PLUNGE)
+      return { size, strike: null, dip: null };
+    normal = Float64Array.of(-up * east, -up * north, east ** 2 + north ** 2);
+  }
+  // The upward normal leans the way that the plane dips.
+  const [east, north, up] = normal.map((part) => (normal[2] < 0 ? -part : part));
+  const dip = Math.atan2(Math.hypot(east, north), up) * DEGREES;
+  const strike = Math.atan2(east, north) * DEGREES + rotation - 90;
+  return { size, dip, strike: dip < FLAT_DEGREES ? null : ((strike % 360) + 360) % 360 };
 }

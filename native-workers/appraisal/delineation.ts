@@ -1,5 +1,6 @@
-// Bodies with a cut-off each. Every cell belongs to the peak that it rises toward (a watershed), and a peak that does
-// not stand clear of a stronger one is part of it.
+// Delineates bodies, each at its own cut-off, by watershed segmentation: every cell belongs to the peak that steepest
+// ascent leads to, and a peak that is not prominent is merged with its stronger neighbour. The thresholds are
+// judgements, which trade splitting one body against merging two.
 import { rootIn } from '#engine/base/partition';
 import { forEachNeighbour, type CellModel } from '#engine/geometry/cell-model';
 import { reaches } from '#engine/geometry/cut-off';
@@ -7,6 +8,7 @@ import { edgesOf, paddingOf, type Mesh } from '#engine/geometry/mesh';
 import { addScaled, peakOf } from '#engine/numerics/linalg/vectors';
 import { groundOf } from './bodies';
 import { counterpartsOf, FRINGE } from './spread';
+import { roundedCutOff } from './tonnage';
 
 export interface Delineated {
   /** Signed, in the property's unit. */
@@ -22,18 +24,18 @@ export interface Delineated {
 
 /** A body's contrast is that of the cells that hold this share of Σ value² × volume, so one strong cell does not set it. */
 const STRONGEST_SHARE = 0.25;
-/** That sum is kept in steps of this ratio, down from the model's peak. */
+/** That sum is a histogram, in geometric bins of this ratio down from the model's peak. */
 const [STEP, STEPS] = [1.06, 112];
-/** A weak peak is the shoulder of a body if the way between them stays above this share of its contrast. */
+/** A weak peak is a shoulder of a body if the saddle between them is above this fraction of the peak's contrast. */
 const SHOULDER = 0.6;
 /** Rock with more of its volume than this in the padding is background. */
-const MOST_IN_PADDING = 2 / 3;
+const MAX_IN_PADDING = 2 / 3;
 /** Rock that reaches the floor is background if its centre is below this share of the mesh's depth. */
-const DEEP = 0.6;
-/** A cut-off is raised to part a body from the floor, but not past this share of its contrast. */
-const HIGHEST_CUT_OFF = 0.9;
+const BACKGROUND_DEPTH = 0.6;
+/** A cut-off is raised to separate a body from the mesh's floor, but not past this fraction of its contrast. */
+const MAX_CUT_OFF = 0.9;
 
-/** Each cell's peak, and the highest pass between each two peaks that meet, highest first. */
+/** Each cell's peak, and the highest saddle between each two adjacent peaks, highest first. */
 function watershed({ mesh, values }: CellModel) {
   const peaks = new Int32Array(values.length);
   let [cell, sign] = [0, 0];
@@ -47,14 +49,17 @@ function watershed({ mesh, values }: CellModel) {
   }
   for (cell = 0; cell < values.length; cell++) peaks[cell] = rootIn(peaks, cell);
 
-  const passes = new Map<number, number>();
+  const saddleLevels = new Map<number, number>();
   const meet = (other: number) => {
     if (peaks[other] <= peaks[cell] || !(values[other] * values[cell] > 0)) return;
     const key = peaks[cell] * values.length + peaks[other];
-    passes.set(key, Math.max(passes.get(key) ?? 0, Math.min(Math.abs(values[cell]), Math.abs(values[other]))));
+    saddleLevels.set(
+      key,
+      Math.max(saddleLevels.get(key) ?? 0, Math.min(Math.abs(values[cell]), Math.abs(values[other]))),
+    );
   };
   for (cell = 0; cell < values.length; cell++) if (values[cell]) forEachNeighbour(mesh, cell, meet);
-  const saddles = Array.from(passes, ([key, level]) => ({
+  const saddles = Array.from(saddleLevels, ([key, level]) => ({
     ends: [Math.floor(key / values.length), key % values.length],
     level,
   }));
@@ -82,7 +87,7 @@ function cellMeasures({ mesh, values }: CellModel) {
 const sumOf = (cells: readonly number[], of: (cell: number) => number) =>
   cells.reduce((sum, cell) => sum + of(cell), 0);
 
-interface Region {
+interface Basin {
   /** The cells of each peak in it. */
   readonly parts: number[][];
   readonly sign: number;
@@ -93,37 +98,39 @@ interface Region {
   contrast: number;
 }
 
-/** From the highest pass down, the lesser of two regions joins the greater if it is within its cut-off, or a shoulder. */
-function regionsOf(model: CellModel, volumeOf: (cell: number) => number): Region[] {
+/**
+ * From the highest saddle down, the lesser of two basins joins the greater if it is within its cut-off, or a shoulder.
+ */
+function basinsOf(model: CellModel, volumeOf: (cell: number) => number): Basin[] {
   const [{ values }, { peaks, saddles }, top] = [model, watershed(model), peakOf(model.values)];
-  const regions = new Map<number, Region>();
+  const basins = new Map<number, Basin>();
   peaks.forEach((peak, cell) => {
     if (!values[cell]) return;
-    if (!regions.has(peak))
-      regions.set(peak, {
+    if (!basins.has(peak))
+      basins.set(peak, {
         parts: [[]],
         sign: Math.sign(values[peak]),
         energies: new Float32Array(STEPS),
         energy: 0,
         contrast: 0,
       });
-    const [region, share] = [regions.get(peak)!, Math.abs(values[cell]) / top];
-    region.parts[0].push(cell);
-    region.energies[Math.min(STEPS - 1, Math.floor(-Math.log(share) / Math.log(STEP)))] += share ** 2 * volumeOf(cell);
+    const [basin, share] = [basins.get(peak)!, Math.abs(values[cell]) / top];
+    basin.parts[0].push(cell);
+    basin.energies[Math.min(STEPS - 1, Math.floor(-Math.log(share) / Math.log(STEP)))] += share ** 2 * volumeOf(cell);
   });
-  const measure = (region: Region) => {
-    region.energy = region.energies.reduce((sum, energy) => sum + energy);
-    let left = STRONGEST_SHARE * region.energy;
-    region.contrast = top / STEP ** region.energies.findIndex((energy) => (left -= energy) <= 0);
+  const measure = (basin: Basin) => {
+    basin.energy = basin.energies.reduce((sum, energy) => sum + energy);
+    let left = STRONGEST_SHARE * basin.energy;
+    basin.contrast = top / STEP ** basin.energies.findIndex((energy) => (left -= energy) <= 0);
   };
-  regions.forEach(measure);
+  basins.forEach(measure);
 
   for (const { ends, level } of saddles) {
     const [kept, lost] = ends
       .map((end) => rootIn(peaks, end))
-      .sort((a, b) => regions.get(b)!.energy - regions.get(a)!.energy);
+      .sort((a, b) => basins.get(b)!.energy - basins.get(a)!.energy);
     if (kept === lost) continue;
-    const [greater, lesser] = [regions.get(kept)!, regions.get(lost)!];
+    const [greater, lesser] = [basins.get(kept)!, basins.get(lost)!];
     const isWithin = level >= greater.contrast / 2;
     if (!isWithin && !(lesser.contrast < greater.contrast / 2 && level >= SHOULDER * lesser.contrast)) continue;
     if (isWithin) {
@@ -132,25 +139,22 @@ function regionsOf(model: CellModel, volumeOf: (cell: number) => number): Region
     }
     for (const part of lesser.parts) greater.parts.push(part);
     peaks[lost] = kept;
-    regions.delete(lost);
+    basins.delete(lost);
   }
-  return [...regions.values()].filter(({ energy }) => energy > 0);
+  return [...basins.values()].filter(({ energy }) => energy > 0);
 }
 
 /** Of the groups among some cells that share faces, that with the greatest sum of `weightOf`. */
 function greatestGroup(mesh: Mesh, cells: readonly number[], weightOf: (cell: number) => number): number[] {
-  const waiting = new Set(cells);
+  const unvisited = new Set(cells);
   let [best, most] = [[] as number[], 0];
   for (const seed of cells) {
-    const group = waiting.delete(seed) ? [seed] : [];
-    for (const cell of group) forEachNeighbour(mesh, cell, (other) => waiting.delete(other) && group.push(other));
+    const group = unvisited.delete(seed) ? [seed] : [];
+    for (const cell of group) forEachNeighbour(mesh, cell, (other) => unvisited.delete(other) && group.push(other));
     if (sumOf(group, weightOf) > most) [best, most] = [group, sumOf(group, weightOf)];
   }
   return best;
 }
-
-/** To three digits, so that it can be typed again. */
-const typed = (cutOff: number) => Number(cutOff.toPrecision(3));
 
 /** Bodies of both signs, in no order. Mass in the padding or on the mesh's floor is background, and in none of them. */
 export function delineateBodies(model: CellModel): Delineated[] {
@@ -165,23 +169,23 @@ export function delineateBodies(model: CellModel): Delineated[] {
   const energyOf = (cell: number) => size(cell) * massOf(cell);
   const depthShare = (cell: number) =>
     depthOf(cell) / (ground[Math.floor(cell / mesh.dz.length)] - edges[mesh.dz.length]);
-  return regionsOf(model, volumeOf).flatMap(({ parts, sign, contrast }): Delineated[] => {
-    const region = parts.flat();
+  return basinsOf(model, volumeOf).flatMap(({ parts, sign, contrast }): Delineated[] => {
+    const basin = parts.flat();
     const coreAt = (cutOff: number) => {
       const isBeyond = reaches(cutOff);
       return greatestGroup(
         mesh,
-        region.filter((cell) => isBeyond(values[cell])),
+        basin.filter((cell) => isBeyond(values[cell])),
         energyOf,
       );
     };
-    let cutOff = typed((sign * contrast) / 2);
+    let cutOff = roundedCutOff((sign * contrast) / 2);
     let core = coreAt(cutOff);
     const onFloor = core.filter(isFloor).reduce((most, cell) => Math.max(most, size(cell)), 0);
-    if (onFloor > 0 && onFloor < HIGHEST_CUT_OFF * contrast) core = coreAt((cutOff = typed(1.01 * sign * onFloor)));
-    else if (onFloor > 0 && sumOf(core, (cell) => massOf(cell) * (depthShare(cell) - DEEP)) > 0) return [];
+    if (onFloor > 0 && onFloor < MAX_CUT_OFF * contrast) core = coreAt((cutOff = roundedCutOff(1.01 * sign * onFloor)));
+    else if (onFloor > 0 && sumOf(core, (cell) => massOf(cell) * (depthShare(cell) - BACKGROUND_DEPTH)) > 0) return [];
     const inPadding = sumOf(core.filter(isPadding), volumeOf) / sumOf(core, volumeOf);
-    if (!(inPadding <= MOST_IN_PADDING)) return [];
+    if (!(inPadding <= MAX_IN_PADDING)) return [];
     const inCore = new Set(core);
     const isFringe = (cell: number) =>
       size(cell) >= FRINGE * Math.abs(cutOff) && !inCore.has(cell) && !isPadding(cell) && !isFloor(cell);
@@ -194,7 +198,7 @@ export function delineateBodies(model: CellModel): Delineated[] {
       {
         cutOff,
         cells: Int32Array.from(cells),
-        fringe: Int32Array.from(region.filter(isFringe)),
+        fringe: Int32Array.from(basin.filter(isFringe)),
         inPadding,
         isOpenBelow: onFloor > 0,
       },

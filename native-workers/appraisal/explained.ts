@@ -22,7 +22,7 @@ export interface ExplainedSurvey {
 }
 
 /** A model of one property, with the surveys that sense it. */
-export interface SensedModel<Survey = ExplainedSurvey> extends CellModel {
+export interface ModelWithSurveys<Survey = ExplainedSurvey> extends CellModel {
   /** Its values, or the three parts of its vectors. */
   readonly parts: readonly Float32Array[];
   readonly surveys: readonly Survey[];
@@ -35,7 +35,7 @@ const SOURCES_ACROSS = 48;
 /** Readings closer together than this share of the survey's width stand for no more area than one does. */
 const BLOCKS_ACROSS = 40;
 
-/** Some stations, with weights whose sum against any field is close to that of the anomaly over the whole area. */
+/** An importance sample of stations, weighted so that a sum over them approximates ⟨field, anomaly⟩ over the area. */
 function sampledAnomaly({ stations, predicted, regional }: ExplainedSurvey, count: number) {
   const blocks = membersOf(blockLabels(stations));
   const areas = new Float64Array(predicted.length);
@@ -57,7 +57,7 @@ function sampledAnomaly({ stations, predicted, regional }: ExplainedSurvey, coun
   const weights = projected(predicted.map((value, i) => value * roots[i])).map((value, i) => value * roots[i]);
   const rows = Array.from(weights.keys()).sort(byPosition(stations));
   if (rows.length <= count) return { rows, weights: rows.map((row) => weights[row]) };
-  // Each sign is drawn apart, so that the weights still sum to nothing.
+  // Each sign is sampled separately, so that the weights still sum to zero.
   const drawn = new Map<number, number>();
   const stride = weights.reduce((sum, weight) => sum + Math.abs(weight), 0) / count;
   for (const sign of [1, -1]) {
@@ -73,7 +73,7 @@ function sampledAnomaly({ stations, predicted, regional }: ExplainedSurvey, coun
 
 /** From 0 to 1, for each of `count` bodies. `owners` has each cell's body, or −1. */
 export function explainedShares(
-  { parts, surveys, ...model }: SensedModel,
+  { parts, surveys, ...model }: ModelWithSurveys,
   owners: Int32Array,
   count: number,
 ): number[] {

@@ -1,10 +1,16 @@
-// How far the data constrain each cell, and how finely. Both follow from the stations and their errors, and from the
-// data only through their strength: not from the model or the method.
+// Depth of investigation and resolution. Both depend on the stations, their errors and the strength of the data, but
+// not on the model or the method.
+//
+//   support = min(1, (1 − σ_posterior/σ_prior) / FULL_SUPPORT)
+//
+// for each cell's standard deviation σ under a stationary Matérn prior, with the low-rank posterior of generalized
+// Golub–Kahan bidiagonalization (Chung and Saibaba, 2016, arXiv:1607.03943). Resolution is the width of the
+// point-spread function.
 import { seededRandom } from '#engine/base/random';
 import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
 import { cellDepths, relativeVolumes } from '#engine/geometry/cell-measures';
-import { forEachCell, toRockCells, type Domain } from '#engine/geometry/domain';
-import { centresOf, coreOf } from '#engine/geometry/mesh';
+import { toRockCells, type Domain } from '#engine/geometry/domain';
+import { centresOf } from '#engine/geometry/mesh';
 import { medianOf, rangeOf } from '#engine/geometry/points';
 import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
 import { gaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
@@ -16,7 +22,7 @@ import { blurInPlan } from '#engine/priors/blur';
 import { correlationOf } from '#engine/priors/covariance/correlation';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
 import type { Problem } from '#engine/problem/problem';
-import { contextFor, onMesh, type Advance, type Subject } from './rerun';
+import { contextFor, forEachCoreCell, onMesh, type AppraisedRun, type OnProgress } from './rerun';
 
 /** Lengths are in metres. */
 export interface Investigation {
@@ -28,15 +34,18 @@ export interface Investigation {
   readonly profile: readonly { readonly depth: number; readonly support: number; readonly resolution: number }[];
 }
 
-/** Support is 1 where the data cut a cell's standard deviation by this share, so a half where they cut it by a tenth. */
+/**
+ * The reduction in standard deviation that counts as full support. A convention, which puts the depth at a 10%
+ * reduction.
+ */
 const FULL_SUPPORT = 0.2;
 const STEPS = 250;
-/** Directions that the data inform less than this are left out. */
-const FAINT = 0.02;
+/** As a fraction of the prior precision δ. Directions with smaller eigenvalues are left out. */
+const MIN_EIGENVALUE = 0.02;
 const PROBES = 4;
-const FULL_WIDTH = 2 * Math.sqrt(2 * Math.LN2);
+const FWHM_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
 
-/** A tenth of the survey's width. */
+/** The prior's correlation length: about a tenth of the survey's width, and at least two cells. */
 function lengthOf({ stations, domain: { mesh } }: Problem): number {
   const [east, north] = [rangeOf(stations.x), rangeOf(stations.y)].map(([low, high]) => high - low);
   const length = Math.max(
@@ -47,16 +56,16 @@ function lengthOf({ stations, domain: { mesh } }: Problem): number {
   return Number(length.toPrecision(2));
 }
 
-/** The δ under which the data are likeliest. */
-function likeliestPrecision(values: Float64Array, gradient: Float64Array): number {
+/** The prior precision δ that maximizes the marginal likelihood. */
+function maximumLikelihoodPrecision(values: Float64Array, gradient: Float64Array): number {
   const most = 100 * Math.max(...values);
   const cost = (prior: number) =>
     values.reduce((sum, value, i) => sum + Math.log1p(value / prior) - gradient[i] ** 2 / (value + prior), 0);
   return alphasBetween(most, 1e-12 * most).reduce((best, prior) => (cost(prior) < cost(best) ? prior : best));
 }
 
-/** From the posterior variance of rock that varies alike at all depths. The subspace can only understate it. */
-function supportOf(context: MethodContext, length: number, advance: Advance): Float64Array {
+/** Truncating the subspace can only understate the support. */
+function supportOf(context: MethodContext, length: number, onProgress: OnProgress): Float64Array {
   const variogram = {
     correlation: correlationOf('matern', 1.5),
     lengths: [length, length, length],
@@ -67,17 +76,17 @@ function supportOf(context: MethodContext, length: number, advance: Advance): Fl
   const steps = STEPS + system.data.length - context.data.length;
   for (let step = 10; step < steps + 10; step += 10) {
     process.growTo(step);
-    advance((0.6 * step) / steps);
+    onProgress((0.6 * step) / steps);
   }
   const { values, gradient, dualOf } = process.projected();
-  const prior = likeliestPrecision(values, gradient);
+  const prior = maximumLikelihoodPrecision(values, gradient);
   const explained = new Float64Array(context.operator.columns);
   values.forEach((value, i) => {
-    if (value < FAINT * prior) return;
+    if (value < MIN_EIGENVALUE * prior) return;
     const direction = modelOf(system, dualOf(values.map((_, at) => Number(at === i))));
     const share = value / (value + prior);
     for (let cell = 0; cell < explained.length; cell++) explained[cell] += share * direction[cell] ** 2;
-    advance(0.6 + (0.4 * i) / values.length);
+    onProgress(0.6 + (0.4 * i) / values.length);
   });
   return system.covariance.deviations.map((deviation, cell) => {
     const left = deviation > 0 ? Math.sqrt(Math.max(0, 1 - explained[cell] / deviation ** 2)) : 0;
@@ -108,10 +117,10 @@ function addRoughness(
 }
 
 /**
- * The width in plan, at half height, to which a linear inversion blurs one cell. Random cells come back as a field
- * whose own correlation is that of the blur, so a few inversions measure it everywhere.
+ * The horizontal full width at half maximum of a linear inversion's point-spread function. White noise is recovered
+ * with the autocorrelation of that function, so a few random probes measure it everywhere.
  */
-function resolutionOf(subject: Subject, context: MethodContext, advance: Advance): Float64Array {
+function resolutionOf(run: AppraisedRun, context: MethodContext, onProgress: OnProgress): Float64Array {
   const { problem, operator, data, stations } = context;
   const { domain } = problem;
   const { mesh } = domain;
@@ -124,21 +133,21 @@ function resolutionOf(subject: Subject, context: MethodContext, advance: Advance
   const [random, volumes] = [seededRandom(context.settings.seed ?? 1), relativeVolumes(domain)];
   const layers = mesh.dz.length;
   const [squares, slopes, widths] = [0, 0, 0].map(() => new Float32Array(domain.topLayers.length * layers));
-  const pull = new Float64Array(domain.count);
+  const backProjection = new Float64Array(domain.count);
   for (let probe = 0; probe < PROBES; probe++) {
-    const planted = deviations.map((deviation) => deviation * random.normal());
-    const projected = new GeneralizedGolubKahan(prior, imageOf(prior, planted)).growTo(2 * steps).projected();
-    operator.applyTranspose(projected.dualOf(projected.lsqr(alpha)), pull);
+    const probeModel = deviations.map((deviation) => deviation * random.normal());
+    const projected = new GeneralizedGolubKahan(prior, imageOf(prior, probeModel)).growTo(2 * steps).projected();
+    operator.applyTranspose(projected.dualOf(projected.lsqr(alpha)), backProjection);
     addRoughness(
       domain,
       onMesh(
-        subject,
-        pull.map((value, cell) => value / volumes[cell]),
+        run,
+        backProjection.map((value, cell) => value / volumes[cell]),
       ),
       squares,
       slopes,
     );
-    advance((probe + 1) / PROBES);
+    onProgress((probe + 1) / PROBES);
   }
   const [elevations, least] = [centresOf(mesh).elevation, Math.min(...mesh.dx, ...mesh.dy)];
   const ground = elevations[Math.min(layers - 1, Math.round(medianOf(Float64Array.from(domain.topLayers))))];
@@ -149,7 +158,7 @@ function resolutionOf(subject: Subject, context: MethodContext, advance: Advance
       return layer;
     });
     square.forEach((sum, column) => {
-      const width = FULL_WIDTH * Math.sqrt(sum / (2 * slope[column]));
+      const width = FWHM_PER_SIGMA * Math.sqrt(sum / (2 * slope[column]));
       widths[column * layers + k] = Number.isFinite(width) ? width : least;
     });
   }
@@ -157,13 +166,10 @@ function resolutionOf(subject: Subject, context: MethodContext, advance: Advance
 }
 
 function profileOf(domain: Domain, support: Float64Array, resolution: Float64Array): Investigation['profile'] {
-  const { dx, dy, dz } = domain.mesh;
-  const [columns, rows, depths] = [coreOf(dx), coreOf(dy), cellDepths(domain)];
+  const { dx, dz } = domain.mesh;
+  const depths = cellDepths(domain);
   const layers = dz.map((): number[] => []);
-  forEachCell(domain, (cell, i, j, k) => {
-    if (i >= columns[0] && i < columns[1] && j >= rows[0] && j < rows[1])
-      layers[k - domain.topLayers[j * dx.length + i]].push(cell);
-  });
+  forEachCoreCell(domain, (cell, i, j, k) => layers[k - domain.topLayers[j * dx.length + i]].push(cell));
   return layers
     .filter((cells) => 2 * cells.length > layers[0].length)
     .map((cells) => {
@@ -181,12 +187,12 @@ function depthOf(profile: Investigation['profile']): number | null {
     : null;
 }
 
-export function investigate(subject: Subject, advance: Advance) {
-  const context = contextFor(subject);
+export function investigate(run: AppraisedRun, onProgress: OnProgress) {
+  const context = contextFor(run);
   const length = lengthOf(context.problem);
-  const support = supportOf(context, length, (fraction) => advance(0.7 * fraction));
-  const resolution = resolutionOf(subject, context, (fraction) => advance(0.7 + 0.3 * fraction));
+  const support = supportOf(context, length, (fraction) => onProgress(0.7 * fraction));
+  const resolution = resolutionOf(run, context, (fraction) => onProgress(0.7 + 0.3 * fraction));
   const profile = profileOf(context.problem.domain, support, resolution);
   const investigation: Investigation = { length, depth: depthOf(profile), profile };
-  return { investigation, support: onMesh(subject, support), resolution: onMesh(subject, resolution) };
+  return { investigation, support: onMesh(run, support), resolution: onMesh(run, resolution) };
 }

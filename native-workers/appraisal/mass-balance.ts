@@ -1,3 +1,4 @@
+// Excess mass by Gauss's law, M = ∬ gz dA / 2πG, to compare with the model's.
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
 import { triangulate } from '#engine/geometry/level-grid';

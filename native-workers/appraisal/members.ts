@@ -1,4 +1,7 @@
-// One member of an ensemble: the run again, with other noise, weighting, bounds and stabilizer.
+// One member of an ensemble of equivalent models. It inverts the data plus Gaussian noise of their standard deviations
+// (a parametric bootstrap), with a perturbed weighting exponent, bounds and stabilizer, and is then refitted to the
+// observed data. The ranges are judgements: wider ones contain the truth more often, and say less.
+// bench/fidelity/coverage.ts measures how often they do.
 import { seededRandom } from '#engine/base/random';
 import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
 import type { Range } from '#engine/geometry/points';
@@ -18,12 +21,12 @@ import { extraExponent, isSteep } from '#engine/priors/weighting';
 import {
   chiSquaredOf,
   contextFor,
-  contrastsLike,
+  contrastLimits,
   rerun,
-  withErrorsOfFit,
-  withinReach,
+  withErrorsScaledToFit,
+  withAttainableErrors,
   withProblem,
-  type Subject,
+  type AppraisedRun,
 } from './rerun';
 
 export type Stabilizer = 'learned' | 'focusing' | 'blocky' | 'own';
@@ -49,10 +52,10 @@ const EXPONENT_CHANGES: Range = [-0.3, 0.3];
 const BOUND_FACTORS: Range = [0.4, 2];
 const FOCUSING_STEPS = 5;
 const BLOCKY_STEPS = 10;
-const GIVE_UP_AT = 1.1;
+const ABANDON_MISFIT = 1.1;
 const HEADROOM = 1.12;
-/** Roberts' sequence, which fills a cube evenly however many members there are. */
-const STRIDES = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
+/** Roberts' low-discrepancy sequence, which fills the unit cube evenly for any number of members. */
+const R3_INCREMENTS = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
 
 function focusing({ problem: { domain } }: MethodContext, { weights }: PriorContext): Prior {
   const variances = new AdaptiveVariance(domain, neutralVariances(weights));
@@ -72,7 +75,10 @@ const methodWith = (priorFor: (context: MethodContext, given: PriorContext) => P
     fittedModels(context, (given) => followingStructure(priorFor(context, given), context.problem, context.settings)),
 });
 
-/** The first two are the halves of the compact method, which errs less than either and so would spread too little. */
+/**
+ * The first two are the compact method's two priors. Combined they vary less than either, and would understate the
+ * spread.
+ */
 const STABILIZERS = {
   learned: methodWith((context, given) =>
     compactPrior(context, given, { stages: isSteep(context.problem) ? STEEP_STAGES : STAGES, headroom: HEADROOM }),
@@ -81,7 +87,7 @@ const STABILIZERS = {
   blocky,
 };
 
-/** The least change to a model that fits the data, made mostly where it has bodies. */
+/** The minimum-norm update that fits the data, concentrated where the model has bodies. */
 const refitting = (member: Float32Array): Method => ({
   ...compact,
   iterate: (context) =>
@@ -97,11 +103,11 @@ const refitting = (member: Float32Array): Method => ({
 
 export function variationOf({ method, seed }: Part['settings'], index: number): Variation {
   const random = seededRandom(seed);
-  const [a, b, c] = STRIDES.map((stride) => (random.uniform() + index * stride) % 1);
-  const turns: Stabilizer[] = ['learned', 'focusing', 'blocky', 'learned', 'focusing'];
-  if (method !== 'compact') turns.fill('own', 3);
+  const [a, b, c] = R3_INCREMENTS.map((stride) => (random.uniform() + index * stride) % 1);
+  const cycle: Stabilizer[] = ['learned', 'focusing', 'blocky', 'learned', 'focusing'];
+  if (method !== 'compact') cycle.fill('own', 3);
   return {
-    stabilizer: turns[index % turns.length],
+    stabilizer: cycle[index % cycle.length],
     exponentChange: EXPONENT_CHANGES[0] + a * (EXPONENT_CHANGES[1] - EXPONENT_CHANGES[0]),
     boundFactor: BOUND_FACTORS[0] * (BOUND_FACTORS[1] / BOUND_FACTORS[0]) ** b,
     closeness: c,
@@ -114,15 +120,15 @@ function withNoise(part: Part, index: number): Part {
   return withProblem(part, { observed: observed.map((value, i) => value + deviations[i] * random.normal()) });
 }
 
-function closerBy(part: Part, closeness: number): Part {
+function withTighterTarget(part: Part, closeness: number): Part {
   const { deviations } = part.problem;
   const factor = (1 + closeness * Math.sqrt(2 / deviations.length)) ** -0.5;
   return withProblem(part, { deviations: deviations.map((sd) => factor * sd) });
 }
 
-/** What the constraints demand of a cell still stands. */
+/** Caps the contrast at `factor` times the model's peak. The constraints take precedence. */
 function limitedTo({ bounds, cellBounds }: Problem, model: Float32Array, factor: number): Partial<Problem> {
-  const [least, most] = contrastsLike(model, factor);
+  const [least, most] = contrastLimits(model, factor);
   const lowerOf = (low: number, high: number) => Math.min(high, Math.max(low, least));
   const upperOf = (low: number, high: number) => Math.max(low, Math.min(high, most));
   return {
@@ -145,29 +151,26 @@ function settingsOf({ settings, problem }: Part, { stabilizer, exponentChange }:
   return { ...settings, ...STABILIZERS[stabilizer].resolve({ ...given, maxIterations }, problem) } as Part['settings'];
 }
 
-/**
- * It depends on nothing but the run and its index. The noisy data shape it, and it is then made to fit the real ones
- * as well as the run does. Bounds that are too tight for that are loosened.
- */
-export function memberOf(subject: Subject, index: number): Member {
-  const variation = variationOf(subject.part.settings, index);
+/** Depends only on the run and the index. Bounds that are too tight to fit the data are loosened. */
+export function memberOf(run: AppraisedRun, index: number): Member {
+  const variation = variationOf(run.part.settings, index);
   const { stabilizer, closeness } = variation;
-  const settings = settingsOf(subject.part, variation);
-  const noisy = { ...closerBy(withErrorsOfFit(subject, withNoise(subject.part, index)), closeness), settings };
-  const real = {
-    ...closerBy(withinReach(subject), closeness),
+  const settings = settingsOf(run.part, variation);
+  const noisy = { ...withTighterTarget(withErrorsScaledToFit(run, withNoise(run.part, index)), closeness), settings };
+  const unperturbed = {
+    ...withTighterTarget(withAttainableErrors(run), closeness),
     settings: { ...settings, rockTypes: null },
   };
   const method = stabilizer === 'own' ? METHODS[settings.method] : STABILIZERS[stabilizer];
-  // Rock types say what the contrasts are.
+  // Rock types already fix the contrasts.
   let boundFactor = settings.rockTypes ? null : variation.boundFactor;
   for (; ; boundFactor = boundFactor! < 0.8 ? Math.sqrt(boundFactor!) : null) {
-    const limits = boundFactor ? limitedTo(subject.part.problem, subject.model, boundFactor) : {};
-    const giveUpAt = boundFactor && stabilizer !== 'own' ? GIVE_UP_AT : Infinity;
-    const shaped = rerun(subject, withProblem(noisy, limits), { method, giveUpAt });
+    const limits = boundFactor ? limitedTo(run.part.problem, run.model, boundFactor) : {};
+    const giveUpAt = boundFactor && stabilizer !== 'own' ? ABANDON_MISFIT : Infinity;
+    const shaped = rerun(run, withProblem(noisy, limits), { method, giveUpAt });
     if (boundFactor && !shaped.isFitted) continue;
-    const { model, isFitted } = rerun(subject, withProblem(real, limits), { method: refitting(shaped.model) });
+    const { model, isFitted } = rerun(run, withProblem(unperturbed, limits), { method: refitting(shaped.model) });
     if (isFitted || !boundFactor)
-      return { ...variation, boundFactor, model, isFitted, chiSquared: chiSquaredOf(contextFor(subject), model) };
+      return { ...variation, boundFactor, model, isFitted, chiSquared: chiSquaredOf(contextFor(run), model) };
   }
 }

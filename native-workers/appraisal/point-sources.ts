@@ -9,7 +9,7 @@ export interface PointSource {
   readonly owner: number;
   /** Value times volume, for each part of the model. */
   readonly moments: number[];
-  /** Sums over its cells by the size of that: of 1, east, north, elevation and squared width. */
+  /** Sums over its cells, weighted by |value| × volume, of 1, east, north, elevation and squared width. */
   readonly sums: number[];
 }
 

@@ -1,5 +1,5 @@
-// The question of `body-test.ts`, in a fraction of a second: can point sources of the body's sign, anywhere but in it,
-// over it or near it, make its field? The rest of the model stays as it is, and any regional field is free.
+// A fast approximation to body-test.ts: can point sources of the body's sign, outside the body and its buffer,
+// reproduce its field? The rest of the model is fixed, and any regional field is free.
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import { indicesOf } from '#engine/geometry/cell-model';
 import { centresOf } from '#engine/geometry/mesh';
@@ -11,8 +11,8 @@ import { sparseTrial } from '#engine/problem/sparse-sources';
 import { byPosition } from '#engine/survey/placement/patches';
 import { REGIONALS } from '#engine/survey/regional';
 import { bodyMeasurer } from './bodies';
-import { reachOf } from './body-test';
-import type { ExplainedSurvey, SensedModel } from './explained';
+import { bufferOf } from './body-test';
+import type { ExplainedSurvey, ModelWithSurveys } from './explained';
 import { fieldAdder, pointSources, type PointSource } from './point-sources';
 
 export interface TestedSurvey extends ExplainedSurvey {
@@ -27,9 +27,9 @@ export interface QuickTest {
   readonly allowed: number;
 }
 
-/** The stations that are asked lie within this many times the body's depth and half its length. */
+/** Stations are used out to this many times the body's depth to base plus half its length. */
 const WINDOW = 3;
-const [LEAST_STATIONS, MOST_STATIONS] = [60, 2000];
+const [MIN_STATIONS, MAX_STATIONS] = [60, 2000];
 const SOURCES_ACROSS = 16;
 
 /** For vectors, the kernel along the body's net moment. */
@@ -40,10 +40,13 @@ function kernelAlong(kernels: readonly FieldKernel[], sources: readonly PointSou
 }
 
 /** The surveys are not down holes. */
-export function testBodyQuickly({ parts, surveys, ...model }: SensedModel<TestedSurvey>, cells: Int32Array): QuickTest {
+export function testBodyQuickly(
+  { parts, surveys, ...model }: ModelWithSurveys<TestedSurvey>,
+  cells: Int32Array,
+): QuickTest {
   const { mesh } = model;
   const body = bodyMeasurer(model, 0)(cells);
-  const [centres, reach] = [centresOf(mesh), reachOf(mesh, body)];
+  const [centres, buffer] = [centresOf(mesh), bufferOf(mesh, body)];
   const columns = [...new Set(cells.map((cell) => Math.floor(cell / mesh.dz.length)))];
   const places = columns.map((column) => indicesOf(mesh, column * mesh.dz.length));
   const footprint = new Neighbours(
@@ -51,7 +54,7 @@ export function testBodyQuickly({ parts, surveys, ...model }: SensedModel<Tested
     Float64Array.from(places, ([, j]) => centres.north[j]),
   );
   const isAllowed = ([east, north, up]: readonly number[]) =>
-    up < body.base - reach || footprint.within(east, north, reach).length === 0;
+    up < body.base - buffer || footprint.within(east, north, buffer).length === 0;
   const owners = new Int32Array(model.values.length).fill(-2);
   for (const cell of cells) owners[cell] = 0;
   const sources = pointSources(model, parts, owners, Math.ceil(Math.sqrt(columns.length) / SOURCES_ACROSS));
@@ -63,12 +66,12 @@ export function testBodyQuickly({ parts, surveys, ...model }: SensedModel<Tested
     const distances = stations.x.map((x, i) => Math.hypot(x - east, stations.y[i] - north));
     const radius = Math.max(
       WINDOW * (body.depthToBase + body.size[0] / 2),
-      distances.toSorted()[Math.min(LEAST_STATIONS, distances.length) - 1],
+      distances.toSorted()[Math.min(MIN_STATIONS, distances.length) - 1],
     );
     const near = Array.from(distances.keys())
       .filter((row) => distances[row] <= radius)
       .sort(byPosition(stations));
-    const stride = Math.ceil(near.length / MOST_STATIONS);
+    const stride = Math.ceil(near.length / MAX_STATIONS);
     const rows = near.filter((_, place) => place % stride === 0);
     const points = pickPoints(stations, rows);
     const values = Float64Array.from(rows, (row) => observed[row] - predicted[row]);

@@ -1,7 +1,7 @@
 // A model's bodies in the one order that every view, export, appraisal and report uses.
 import { connectedCells } from './bodies';
 import { delineateBodies, withFringes, type Delineated } from './delineation';
-import { explainedShares, type SensedModel } from './explained';
+import { explainedShares, type ModelWithSurveys } from './explained';
 
 export interface RankedBody extends Delineated {
   /** The share of the anomaly that it accounts for, from 0 to 1. */
@@ -9,13 +9,16 @@ export interface RankedBody extends Delineated {
 }
 
 /**
- * Shares of the main body's. A body that explains less than the first is background if it is fainter than the second,
- * or runs on to the floor.
+ * Fractions of the main body's. A body that explains less than MIN_EXPLAINED is background if its contrast is below
+ * MIN_CONTRAST, or if it reaches the mesh's floor.
  */
-const [LEAST_EXPLAINED, LEAST_CONTRAST] = [0.03, 0.3];
+const [MIN_EXPLAINED, MIN_CONTRAST] = [0.03, 0.3];
 
-/** Those beyond one cut-off alone. Given a list, the bodies of a sign that has no cut-off in it have one each. */
-export function rankBodies(model: SensedModel, cutOffs: number | readonly number[] = []): RankedBody[] {
+/**
+ * Ranks by the anomaly explained. A number is the only cut-off. With a list, a sign that it omits has one for each
+ * body.
+ */
+export function rankBodies(model: ModelWithSurveys, cutOffs: number | readonly number[] = []): RankedBody[] {
   const shared = [cutOffs].flat();
   const own = typeof cutOffs === 'number' || shared.length > 1 ? [] : delineateBodies(model);
   const bodies = [
@@ -30,8 +33,8 @@ export function rankBodies(model: SensedModel, cutOffs: number | readonly number
   const ranked = bodies.map((body, i) => ({ ...body, explains: shares[i] })).sort((a, b) => b.explains - a.explains);
   const isBackground = (body: RankedBody) =>
     !shared.includes(body.cutOff) &&
-    body.explains < LEAST_EXPLAINED * ranked[0].explains &&
-    (body.isOpenBelow || Math.abs(body.cutOff / ranked[0].cutOff) < LEAST_CONTRAST);
+    body.explains < MIN_EXPLAINED * ranked[0].explains &&
+    (body.isOpenBelow || Math.abs(body.cutOff / ranked[0].cutOff) < MIN_CONTRAST);
   return ranked.filter((body) => !isBackground(body));
 }
 

@@ -1,4 +1,5 @@
-// Known rock is planted under the real stations, and its field is inverted with the run's own errors and settings.
+// Recovery tests. A block or a checkerboard m is inserted under the real stations, and its synthetic data d = A·m +
+// noise are inverted with the run's own standard deviations and settings. The stored results call m `planted`.
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { cellDepths } from '#engine/geometry/cell-measures';
@@ -8,18 +9,18 @@ import { frameOf } from '#engine/geometry/mesh-frame';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Problem } from '#engine/problem/problem';
 import { connectedCells } from './bodies';
-import { onMesh, rerun, withProblem, type Subject } from './rerun';
+import { forEachCoreCell, onMesh, rerun, withProblem, type AppraisedRun } from './rerun';
 import { counterpartsOf, extentMeasurer, type Extent } from './spread';
 import { peakContrast } from './tonnage';
 
 export interface Recovery {
-  /** The strongest planted reading, in standard deviations. */
+  /** The peak of the synthetic data, in standard deviations. */
   readonly signalToNoise: number;
-  /** Between the planted and recovered cells of the core. */
+  /** Between the true and recovered cells of the core. */
   readonly correlation: number;
   readonly plantedContrast: number;
   readonly recoveredContrast: number;
-  /** Of a block. It has no `recovered` if no body came back in its place. Each is measured at half its own peak. */
+  /** Of a block. `recovered` is absent if no body was found in its place. Each is measured at half its own peak. */
   readonly block?: { readonly planted: Extent; readonly recovered?: Extent };
   /** Of a checkerboard: the correlation of the pattern within each tier of blocks. Depths are in metres. */
   readonly tiers?: readonly { readonly from: number; readonly to: number; readonly correlation: number }[];
@@ -29,15 +30,14 @@ function checkContrast({ bounds: [low, high] }: Problem, contrast: number, what:
   if (contrast === 0) throw new InputError(`The contrast of the ${what} cannot be zero.`);
   if (contrast < low || contrast > high)
     throw new InputError(
-      `The contrast of the ${what}, ${contrast}, is outside the run's bounds, so it could not come back.`,
+      `The contrast of the ${what}, ${contrast}, is outside the run's bounds, so it cannot be recovered.`,
     );
 }
 
 /** A block along the mesh's axes, averaged over the cells. */
-export function plantedBlock(problem: Problem, [x, y, z, contrast, width, thickness = width]: readonly number[]) {
-  if (!(width > 0 && thickness > 0))
-    throw new InputError('The width and thickness of a planted body must be above zero.');
-  checkContrast(problem, contrast, 'planted body');
+export function testBlock(problem: Problem, [x, y, z, contrast, width, thickness = width]: readonly number[]) {
+  if (!(width > 0 && thickness > 0)) throw new InputError('The width and thickness of a test body must be above zero.');
+  checkContrast(problem, contrast, 'test body');
   const { mesh } = problem.domain;
   const { east, north, elevation } = edgesOf(mesh);
   const sharesOf = (edges: Float64Array, centre: number, size: number) =>
@@ -57,7 +57,7 @@ export function plantedBlock(problem: Problem, [x, y, z, contrast, width, thickn
 }
 
 /** Cubes that hang from the ground and fill the core. They alternate with the opposite sign, or else with the host. */
-export function plantedCheckerboard(problem: Problem, [width, contrast]: readonly number[]) {
+export function testCheckerboard(problem: Problem, [width, contrast]: readonly number[]) {
   const { domain, bounds } = problem;
   const { dx, dy } = domain.mesh;
   const least = Math.max(Math.min(...dx), Math.min(...dy));
@@ -65,17 +65,11 @@ export function plantedCheckerboard(problem: Problem, [width, contrast]: readonl
     throw new InputError(`The blocks of a checkerboard cannot be narrower than a cell, ${least} m.`);
   checkContrast(problem, contrast, 'checkerboard');
   const other = -contrast >= bounds[0] && -contrast <= bounds[1] ? -contrast : 0;
-  const [centres, edges, columns, rows, depths] = [
-    centresOf(domain.mesh),
-    edgesOf(domain.mesh),
-    coreOf(dx),
-    coreOf(dy),
-    cellDepths(domain),
-  ];
+  const [centres, edges, depths] = [centresOf(domain.mesh), edgesOf(domain.mesh), cellDepths(domain)];
+  const [west, south] = [edges.east[coreOf(dx)[0]], edges.north[coreOf(dy)[0]]];
   const model = new Float32Array(domain.count);
-  forEachCell(domain, (cell, i, j) => {
-    if (i < columns[0] || i >= columns[1] || j < rows[0] || j >= rows[1]) return;
-    const places = [centres.east[i] - edges.east[columns[0]], centres.north[j] - edges.north[rows[0]], depths[cell]];
+  forEachCoreCell(domain, (cell, i, j) => {
+    const places = [centres.east[i] - west, centres.north[j] - south, depths[cell]];
     model[cell] = places.reduce((sum, place) => sum + Math.floor(place / width), 0) % 2 ? other : contrast;
   });
   return model;
@@ -92,10 +86,10 @@ function correlationOver(cells: readonly number[], a: Float32Array, b: Float32Ar
   return ab / Math.sqrt(aa * bb) || 0;
 }
 
-function blockOf(subject: Subject, planted: Float32Array, recovered: Float32Array, sign: number): Recovery['block'] {
-  const [truth, found] = [planted, recovered].map((rock) => ({
-    mesh: subject.part.problem.domain.mesh,
-    values: onMesh(subject, rock),
+function blockOf(run: AppraisedRun, inserted: Float32Array, recovered: Float32Array, sign: number): Recovery['block'] {
+  const [truth, found] = [inserted, recovered].map((rock) => ({
+    mesh: run.part.problem.domain.mesh,
+    values: onMesh(run, rock),
     cutOff: peakContrast(rock, sign) / 2 || sign,
   }));
   const bodies = [Int32Array.from(connectedCells(truth, truth.cutOff).flatMap((cells) => [...cells]))];
@@ -107,26 +101,23 @@ function blockOf(subject: Subject, planted: Float32Array, recovered: Float32Arra
 }
 
 /** `tierWidth` is that of a checkerboard's blocks. The run's constraints describe the real rock, so they are left out. */
-export function recover(subject: Subject, planted: Float32Array, contrast: number, tierWidth?: number) {
-  const { part, sensitivity } = subject;
+export function recover(run: AppraisedRun, inserted: Float32Array, contrast: number, tierWidth?: number) {
+  const { part, sensitivity } = run;
   const { domain, deviations } = part.problem;
   const field = new Float64Array(deviations.length);
-  sensitivity.apply(planted, field);
+  sensitivity.apply(inserted, field);
   const random = seededRandom(~part.settings.seed);
   const observed = field.map((value, i) => value + deviations[i] * random.normal());
   const free = { known: undefined, cellBounds: undefined, reference: undefined, weights: undefined, averagedHoles: [] };
-  const { model } = rerun(subject, withProblem(part, { ...free, observed }));
+  const { model } = rerun(run, withProblem(part, { ...free, observed }));
 
-  const [columns, rows, depths] = [coreOf(domain.mesh.dx), coreOf(domain.mesh.dy), cellDepths(domain)];
+  const depths = cellDepths(domain);
   const tiers: number[][] = [];
-  forEachCell(domain, (cell, i, j) => {
-    if (i >= columns[0] && i < columns[1] && j >= rows[0] && j < rows[1])
-      (tiers[tierWidth ? Math.floor(depths[cell] / tierWidth) : 0] ??= []).push(cell);
-  });
+  forEachCoreCell(domain, (cell) => (tiers[tierWidth ? Math.floor(depths[cell] / tierWidth) : 0] ??= []).push(cell));
   const sign = Math.sign(contrast);
   const recovery: Recovery = {
     signalToNoise: peakOf(field.map((value, i) => value / deviations[i])),
-    correlation: correlationOver(tiers.flat(), planted, model),
+    correlation: correlationOver(tiers.flat(), inserted, model),
     plantedContrast: contrast,
     recoveredContrast: peakContrast(model, sign),
     ...(tierWidth
@@ -134,10 +125,10 @@ export function recover(subject: Subject, planted: Float32Array, contrast: numbe
           tiers: tiers.flatMap((cells, tier) => ({
             from: tier * tierWidth,
             to: (tier + 1) * tierWidth,
-            correlation: correlationOver(cells, planted, model),
+            correlation: correlationOver(cells, inserted, model),
           })),
         }
-      : { block: blockOf(subject, planted, model, sign) }),
+      : { block: blockOf(run, inserted, model, sign) }),
   };
-  return { recovery, planted: onMesh(subject, planted), recovered: onMesh(subject, model) };
+  return { recovery, planted: onMesh(run, inserted), recovered: onMesh(run, model) };
 }

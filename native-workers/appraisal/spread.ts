@@ -1,5 +1,5 @@
-// A run's bodies as other models of the same data have them.
-import { forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
+// Matches a run's bodies in other models of the same data, and measures the spread of their depth and mass.
+import { forEachNeighbour, forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
 import { reaches } from '#engine/geometry/cut-off';
 import { centresOf, edgesOf } from '#engine/geometry/mesh';
 import { depthFinder } from './bodies';
@@ -40,7 +40,10 @@ export function spreadOf(values: ArrayLike<number>, tail = 0): Spread {
   return [at(tail), at(0.5), at(1 - tail)];
 }
 
-/** The contrast of the rock that holds most of a model's mass of one sign. One wild cell does not move it. */
+/**
+ * Σv³·V / Σv²·V over the cells of one sign, for value v and volume V. Unlike the peak, one extreme cell barely moves
+ * it.
+ */
 export function typicalContrast(model: CellModel, sign: number): number {
   let [mass, moment] = [0, 0];
   forEachRockCell(model, (value, volume) => {
@@ -52,8 +55,8 @@ export function typicalContrast(model: CellModel, sign: number): number {
 }
 
 /**
- * What makes a body in another model. The data trade contrast for size, so a model of weaker rock has a weaker
- * cut-off, though never by so much that a faint haze would pass for a body.
+ * The equivalent cut-off in another model. The data trade contrast for size, so it scales with the typical contrast,
+ * but not below a quarter, where diffuse background would pass for a body.
  */
 export function cutOffScaler(model: CellModel, cutOff: number): (other: CellModel) => number {
   const sign = cutOff < 0 ? -1 : 1;
@@ -76,7 +79,6 @@ export function counterpartsOf(
   bodies: readonly Int32Array[],
   { mesh, values, cutOff, cutOffs }: Alternative,
 ): Counterpart[] {
-  const [nx, ny, nz] = [mesh.dx.length, mesh.dy.length, mesh.dz.length];
   const [isBeyond, isInFringe] = [1, FRINGE].map((share) => {
     const tests = bodies.map((_, body) => reaches(share * (cutOffs?.[body] ?? cutOff)));
     return (value: number, body: number) => tests[body](value);
@@ -93,17 +95,12 @@ export function counterpartsOf(
   const admits = (value: number, owner: number, from: number) =>
     isBeyond(value, owner) ? isBeyond(from, owner) : isInFringe(value, owner) && Math.abs(value) <= Math.abs(from);
   const grow = (owner: number) => {
-    for (const from of fronts[owner].splice(0)) {
-      const [i, j, k] = indicesOf(mesh, from);
-      const visit = (cell: number) =>
-        owners[cell] < 0 && admits(values[cell], owner, values[from]) && take(cell, owner);
-      if (k > 0) visit(from - 1);
-      if (k < nz - 1) visit(from + 1);
-      if (i > 0) visit(from - nz);
-      if (i < nx - 1) visit(from + nz);
-      if (j > 0) visit(from - nx * nz);
-      if (j < ny - 1) visit(from + nx * nz);
-    }
+    for (const from of fronts[owner].splice(0))
+      forEachNeighbour(
+        mesh,
+        from,
+        (cell) => owners[cell] < 0 && admits(values[cell], owner, values[from]) && take(cell, owner),
+      );
   };
   bodies.forEach((cells, owner) => cells.forEach((cell) => isBeyond(values[cell], owner) && take(cell, owner)));
   const [radii, advances] = [bodies.map(({ length }) => Math.cbrt(length)), new Float64Array(bodies.length)];

@@ -22,7 +22,7 @@ it('ends 50 m east and 86.603 m down, at an azimuth of 90° and a dip of −60°
   expect([east, north, up].map((part) => Number(part.toFixed(3)))).toEqual([50, 0, -86.603]);
 });
 
-it('drills across a sheet whose place is in doubt, where a vertical hole would hit one model', () => {
+it('drills across a sheet whose position is uncertain, where a vertical hole would hit one model', () => {
   const hole = suggestHole(mesh, flat, sheets, RIG);
   expect(hole.hits).toBe(4);
   expect(hole.dip).toBeGreaterThan(-90);

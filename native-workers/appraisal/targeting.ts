@@ -1,11 +1,16 @@
-// The straight hole that hits a body in the most models, and among those, that best crosses it through its heart.
+// Drill targeting. A grid search over targets, dips and azimuths finds the straight hole that intersects a body in the
+// most models. Ties go to the highest
+//
+//   score = sin θ − OFFSET_PENALTY·(offset from the centroid)/radius − SHORT_PENALTY if the hole is cut short,
+//
+// where θ is the angle between the hole and the body's plane. The penalties are judgements.
+import { DEGREE } from '#engine/base/angles';
 import { columnFinder, indicesOf, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
 import { cellCount, centresOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { alongHole, holeFollower, type StraightHole, type Stretch } from '#engine/geometry/straight-hole';
 import type { Surface } from '#engine/geometry/surface';
-import type { Attitude } from './attitude';
-import { bodyMeasurer } from './bodies';
+import { bodyMeasurer, type Attitude } from './bodies';
 
 export interface DrillingLimits {
   /** Degrees below the horizontal: the flattest and steepest that the rig can drill. */
@@ -22,18 +27,16 @@ export interface Suggestion extends StraightHole {
 const TARGETS = 40;
 const [DIP_STEP, AZIMUTH_STEP] = [10, 20];
 /** A hole ends where the body is in fewer than this share of the models that its best cell is. */
-const LEAST_SHARE = 0.2;
-/** What a hole's score loses for missing the heart by the body's radius, and for stopping inside the body. */
-const [ASIDE, SHORT] = [1, 0.5];
+const MIN_FREQUENCY = 0.2;
+const [OFFSET_PENALTY, SHORT_PENALTY] = [1, 0.5];
 /** A hole runs on past the body by this share of its length. */
 const OVERRUN = 0.1;
 /** A hole that enters and leaves the body within this share of its radius of a planned one tells nothing new. */
 const SPACING = 0.5;
-const RADIANS = Math.PI / 180;
 
 export interface Aim extends Pick<Attitude, 'strike' | 'dip'> {
-  /** The body's centre, weighted toward its strongest rock, and the radius of a ball of its volume. */
-  readonly heart: MapPoint;
+  /** The body's centroid, weighted by contrast cubed, and the radius of a sphere of its volume. */
+  readonly centroid: MapPoint;
   readonly radius: number;
 }
 
@@ -42,22 +45,22 @@ export function aimAt(model: CellModel, cells: Int32Array): Aim {
   const { strike, dip, volume, peakContrast } = bodyMeasurer(model, 0)(cells);
   const cubed = new Float32Array(values.length);
   for (const cell of cells) cubed[cell] = (values[cell] / peakContrast) ** 3;
-  const heart = bodyMeasurer({ mesh, values: cubed }, 0)(cells).centre;
-  return { strike, dip, heart, radius: Math.cbrt((3 * volume) / (4 * Math.PI)) };
+  const centroid = bodyMeasurer({ mesh, values: cubed }, 0)(cells).centre;
+  return { strike, dip, centroid, radius: Math.cbrt((3 * volume) / (4 * Math.PI)) };
 }
 
 type Direction = Pick<StraightHole, 'dip' | 'azimuth'>;
 
 /** At right angles to the body's plane, from its hanging wall. With no plane, straight down. */
-const squareTo = (aim?: Aim): Direction =>
+const perpendicularTo = (aim?: Aim): Direction =>
   !aim || aim.strike === null
     ? { dip: -90, azimuth: 0 }
     : { dip: aim.dip! - 90, azimuth: Math.round(aim.strike + 270) % 360 };
 
-/** The sine of the angle at which a hole meets the plane that is square to another. */
-function squareness(a: Direction, b: Direction): number {
-  const [up, out] = [Math.sin, Math.cos].map((of) => of(a.dip * RADIANS) * of(b.dip * RADIANS));
-  return Math.abs(up + out * Math.cos((a.azimuth - b.azimuth) * RADIANS));
+/** The sine of the angle between hole `a` and the plane perpendicular to `b`. */
+function intersectionSine(a: Direction, b: Direction): number {
+  const [up, out] = [Math.sin, Math.cos].map((of) => of(a.dip * DEGREE) * of(b.dip * DEGREE));
+  return Math.abs(up + out * Math.cos((a.azimuth - b.azimuth) * DEGREE));
 }
 
 function directionsWithin([flattest, steepest]: DrillingLimits['dips'], { azimuth: first }: Direction): Direction[] {
@@ -95,22 +98,22 @@ function collarOf(target: MapPoint, direction: Direction, ground: Surface, step:
 }
 
 /**
- * `versions` lists the body's cells in each model. With no `aim`, it aims where they most agree. Undefined if no hole
+ * `realizations` lists the body's cells in each model. With no `aim`, it aims where they most agree. Undefined if no hole
  * within the limits reaches any of them, but those that repeat a `planned` one.
  */
 export function suggestHole(
   mesh: Mesh,
   ground: Surface,
-  versions: readonly ArrayLike<number>[],
+  realizations: readonly ArrayLike<number>[],
   limits: DrillingLimits,
   aim?: Aim,
   planned: readonly StraightHole[] = [],
 ): Suggestion | undefined {
-  const holders = new Map<number, number[]>();
-  versions.forEach((cells, model) => {
+  const modelsByCell = new Map<number, number[]>();
+  realizations.forEach((cells, model) => {
     for (let i = 0; i < cells.length; i++) {
-      if (!holders.has(cells[i])) holders.set(cells[i], []);
-      holders.get(cells[i])!.push(model);
+      if (!modelsByCell.has(cells[i])) modelsByCell.set(cells[i], []);
+      modelsByCell.get(cells[i])!.push(model);
     }
   });
   const { east, north, elevation } = centresOf(mesh);
@@ -121,7 +124,7 @@ export function suggestHole(
   };
   const isInReach = ([x, y, z]: MapPoint, cell: number) =>
     ground(x, y) - z - mesh.dz[cell % mesh.dz.length] / 2 < limits.length;
-  const reachable = [...holders]
+  const reachable = [...modelsByCell]
     .filter(([cell]) => isInReach(placeOf(cell), cell))
     .sort((a, b) => b[1].length - a[1].length);
   if (reachable.length === 0) return undefined;
@@ -133,42 +136,45 @@ export function suggestHole(
     .map(([cell]) => placeOf(cell));
   const values = new Float32Array(aim ? 0 : cellCount(mesh));
   if (!aim) for (const [cell, models] of reachable) values[cell] = models.length;
-  const { heart, radius } =
+  const { centroid, radius } =
     aim ??
     aimAt(
       { mesh, values },
       Int32Array.from(reachable, ([cell]) => cell),
     );
-  const offHeart = (place: MapPoint) => Math.hypot(...place.map((at, axis) => at - heart[axis])) / radius;
-  targets.push(likely.map(([cell]) => placeOf(cell)).reduce((a, b) => (offHeart(b) < offHeart(a) ? b : a)));
+  const offCentroid = (place: MapPoint) => Math.hypot(...place.map((at, axis) => at - centroid[axis])) / radius;
+  targets.push(likely.map(([cell]) => placeOf(cell)).reduce((a, b) => (offCentroid(b) < offCentroid(a) ? b : a)));
 
   const [follow, columnAt, step] = [holeFollower(mesh, 0.25), columnFinder(mesh), Math.min(...mesh.dz)];
   const [deepest, intercepts] = [
     reachable.reduce((least, [cell]) => Math.min(least, placeOf(cell)[2]), Infinity) - Math.max(...mesh.dz),
-    new Float64Array(versions.length),
+    new Float64Array(realizations.length),
   ];
-  const square = squareTo(aim);
+  const perpendicular = perpendicularTo(aim);
   const spacing = Math.max(SPACING * radius, Math.min(...mesh.dx, ...mesh.dy) / 2);
   let best: (Suggestion & { score: number }) | undefined;
-  for (const direction of directionsWithin(limits.dips, square)) {
+  for (const direction of directionsWithin(limits.dips, perpendicular)) {
     for (const target of targets) {
       const collar = collarOf(target, direction, ground, step, limits.length);
       if (!collar || columnAt(collar[0], collar[1]) < 0) continue;
       const longest = Math.min(limits.length, (collar[2] - deepest) / Math.sin((-direction.dip * Math.PI) / 180));
-      const stretches = follow({ collar, ...direction, length: longest });
-      const isInBody = ({ cell }: Stretch) => (holders.get(cell)?.length ?? 0) >= LEAST_SHARE * most;
-      const last = stretches.findLastIndex(isInBody);
+      const intervals = follow({ collar, ...direction, length: longest });
+      const isInBody = ({ cell }: Stretch) => (modelsByCell.get(cell)?.length ?? 0) >= MIN_FREQUENCY * most;
+      const last = intervals.findLastIndex(isInBody);
       if (last < 0) continue;
-      const ends = [stretches.find(isInBody)!.from, stretches[last].to].map(alongHole({ collar, ...direction }));
+      const ends = [intervals.find(isInBody)!.from, intervals[last].to].map(alongHole({ collar, ...direction }));
       if (planned.some((hole) => ends.every((end) => distanceFromHole(hole, end) < spacing))) continue;
       intercepts.fill(0);
-      for (const { from, to, cell } of stretches.slice(0, last + 1))
-        for (const model of holders.get(cell) ?? []) intercepts[model] += to - from;
-      // To graze a corner is no hit.
+      for (const { from, to, cell } of intervals.slice(0, last + 1))
+        for (const model of modelsByCell.get(cell) ?? []) intercepts[model] += to - from;
+      // An intercept under half a cell only grazes the body.
       const hits = intercepts.filter((intercept) => intercept >= step / 2).length;
-      const wanted = 5 * Math.ceil((stretches[last].to + Math.max(step, OVERRUN * stretches[last].to)) / 5);
+      const wanted = 5 * Math.ceil((intervals[last].to + Math.max(step, OVERRUN * intervals[last].to)) / 5);
       const length = Math.min(limits.length, wanted);
-      const score = squareness(direction, square) - ASIDE * offHeart(target) - (length < wanted ? SHORT : 0);
+      const score =
+        intersectionSine(direction, perpendicular) -
+        OFFSET_PENALTY * offCentroid(target) -
+        (length < wanted ? SHORT_PENALTY : 0);
       if (hits > 0 && (!best || hits > best.hits || (hits === best.hits && score > best.score)))
         best = { collar, ...direction, length, hits, score };
     }

@@ -1,3 +1,4 @@
+// Grade–tonnage curves, with contrast for grade.
 import { forEachRockCell, type CellModel } from '#engine/geometry/cell-model';
 import { rangeOf } from '#engine/geometry/points';
 
@@ -19,8 +20,10 @@ export function peakContrast(values: Float32Array, sign = 0): number {
   return sign < 0 || (sign === 0 && -low > high) ? Math.min(low, 0) : Math.max(high, 0);
 }
 
-/** To three digits, so that it can be typed again. */
-export const halfOf = (peak: number) => Number((peak / 2).toPrecision(3));
+/** To three digits, so that a user can type it again. */
+export const roundedCutOff = (cutOff: number) => Number(cutOff.toPrecision(3));
+
+export const halfOf = (peak: number) => roundedCutOff(peak / 2);
 
 /** From a tenth of the peak on one side of zero up to that peak. */
 export function tonnageCurve(model: CellModel, sign: number, background: number): TonnagePoint[] {

@@ -1,5 +1,6 @@
 // Which rows of a problem are which survey's, and what each measures.
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import {
   kernelOf,
   magneticKernel,
@@ -18,6 +19,7 @@ import type { DataSettings, PropertySettings } from './settings';
 
 type MagneticSettings = Pick<DataSettings, 'field'> & Pick<PropertySettings, 'magnetization'>;
 
+/** The rows of one survey: one component from one file. */
 export interface Channel extends Span {
   /** Its place among the run's surveys. */
   readonly survey: number;
@@ -26,16 +28,17 @@ export interface Channel extends Span {
   readonly placement: Placement;
   /** Where its standard deviations come from. */
   readonly errors: ErrorSource;
-  /** The richest regional field that is solved for under its readings. */
+  /** The highest order of regional field that is solved for with its readings. */
   readonly regional?: RegionalKind;
   /** Of a magnetic survey, with declinations from grid north. */
   readonly field?: InducingField;
   readonly magnetization?: Direction;
 }
 
+/** Rows that share one misfit target. */
 export interface Group extends Span {
   readonly name: string;
-  /** If it is several files whose errors were estimated together. */
+  /** Set if the group joins several files whose errors were estimated together. */
   readonly files?: readonly Group[];
 }
 
@@ -57,7 +60,7 @@ export function magnetismOf(
   const given = set ? { intensity: set[0], inclination: set[1], declination: set[2], source: 'as set' } : own;
   if (!given) {
     throw new InputError(
-      `${name} is magnetic, and its inducing field is not known. Give the field (--field F,I,D), or the survey's coordinate system and date (--crs, --date), so that the IGRF can.`,
+      `${name} is magnetic, and its inducing field is not known. Give the field (--field F,I,D), or the survey's coordinate system and date (--crs, --date), from which the IGRF gives it.`,
     );
   }
   const { intensity, inclination, declination, source } = given;
@@ -66,14 +69,12 @@ export function magnetismOf(
       throw new InputError(
         `${name} is reduced to the pole, which fixes its magnetization. Invert the unreduced readings.`,
       );
-    notes.push(
-      `${name} is reduced to the pole, so its field is vertical: ${Math.round(intensity).toLocaleString('en')} nT.`,
-    );
+    notes.push(`${name} is reduced to the pole, so its field is vertical: ${integerText(Math.round(intensity))} nT.`);
     return { field: { intensity, inclination: 90, declination: 0 } };
   }
   const turned = convergence === 0 ? '' : `, which is ${degrees(declination - convergence)} from grid north`;
   notes.push(
-    `${name}: the inducing field is ${source}: ${Math.round(intensity).toLocaleString('en')} nT, inclination ${degrees(inclination)}, declination ${degrees(declination)}${turned}.`,
+    `${name}: the inducing field is ${source}: ${integerText(Math.round(intensity))} nT, inclination ${degrees(inclination)}, declination ${degrees(declination)}${turned}.`,
   );
   const angles = settings.magnetization;
   return {
@@ -108,7 +109,7 @@ export function channelsOf(
   return { channels, sources: own.map((i) => sources[i]) };
 }
 
-/** Joins each span to the one before it where they are alike. */
+/** Joins consecutive spans that have the same key. */
 function merged<T extends Span>(spans: readonly T[], keyOf: (span: T, place: number) => unknown): T[] {
   const result: T[] = [];
   spans.forEach((span, i) => {
@@ -133,7 +134,7 @@ export function blocksOf(
   return merged(blocks, ({ kernels }) => kernels.join());
 }
 
-/** A group for each file, but one for files in a row that are parts of one survey with estimated errors. */
+/** One group for each file. Consecutive files of one survey with estimated errors share a group. */
 export function groupsOf(channels: readonly Channel[], surveys: readonly Survey[], pools: readonly number[]): Group[] {
   const spans = channels.map(({ start, end, name, survey, errors }) => ({
     ...{ start, end, name: surveys[survey].file?.name ?? name },

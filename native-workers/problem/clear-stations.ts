@@ -7,7 +7,7 @@ import { rockIndex } from '#engine/geometry/domain';
 import { cellAt, edgesOf } from '#engine/geometry/mesh';
 import type { Problem } from './problem';
 
-/** A station less than this many metres under a face is on it, but for rounding. */
+/** In metres. A station less than this far below a cell's top is on it, to within rounding. */
 const ON_FACE = 1e-3;
 /** A neighbouring column is cut too if a station lies within this share of its own column's width from it. */
 const MARGIN = 0.1;

@@ -26,25 +26,27 @@ export interface Resolution {
   readonly height: number;
 }
 
-/** Prisms match a field that is not made of them to about this share of its anomaly, locally and over the whole survey. */
+/** Discretization error of a prism model, as a fraction of the anomaly: both the local one and the survey's RMS. */
 const DISCRETIZATION = 0.02;
-/** A patch has noise of its own where its variance is this many times the survey's. */
-const UNEVEN = 2.5;
-/** In standard deviations: a lone reading that is this far out is a spike, and gets an error to match. */
+/**
+ * A patch keeps its own variance if that is this many times the survey's. Lower would mistake sampling scatter for it.
+ */
+const LOCAL_NOISE_RATIO = 2.5;
+/** In standard deviations. A single reading this far out is a spike, and its residual becomes its error. */
 const SPIKE = 4;
 const BLENDED_PATCHES = 3;
 
 /** The variance that most patches share: the mean, by degrees of freedom, of those not far above the median. */
-function commonNoise(fits: readonly PatchFit[]): number {
+function pooledVariance(fits: readonly PatchFit[]): number {
   const sorted = fits.toSorted((a, b) => a.noise - b.noise);
   let left = sorted.reduce((sum, { freedom }) => sum + freedom, 0) / 2;
   const median = (sorted.find(({ freedom }) => (left -= freedom) <= 0) ?? sorted[0]).noise;
-  const usual = sorted.filter(({ noise }) => noise <= UNEVEN * median);
+  const usual = sorted.filter(({ noise }) => noise <= LOCAL_NOISE_RATIO * median);
   const sum = (of: (fit: PatchFit) => number) => usual.reduce((total, fit) => total + of(fit), 0);
   return sum(({ noise, freedom }) => noise * freedom) / sum(({ freedom }) => freedom) || median;
 }
 
-/** Fitted again without its worst reading for as long as that is a spike. */
+/** Refits a patch without its worst reading for as long as that is a spike. */
 function withoutSpikes(sample: Sample, given: readonly number[], leastDepth: number) {
   const spikes = new Map<number, number>();
   for (let rows = given; ;) {
@@ -60,7 +62,7 @@ function withoutSpikes(sample: Sample, given: readonly number[], leastDepth: num
 }
 
 /** For readings too few, or too near a plane, to show their noise. Undefined if they are all the same. */
-export function leastErrors(sample: Sample): ErrorEstimate | undefined {
+export function fallbackErrors(sample: Sample): ErrorEstimate | undefined {
   const noise = (DISCRETIZATION * norm(aboutSurface(sample, 0))) / Math.sqrt(sample.values.length);
   return noise > 0 ? { noise, deviations: sample.values.map(() => noise) } : undefined;
 }
@@ -76,12 +78,12 @@ export function estimateErrors(sample: Sample, { cell, height }: Resolution): Er
   const fits = patchesOf(sample, kept).flatMap((rows) => withoutSpikes(sample, rows, height + cell / 2) ?? []);
   if (fits.length === 0) return undefined;
 
-  const common = commonNoise(fits);
+  const common = pooledVariance(fits);
   const anomalies = aboutSurface(pickSample(sample, kept.sort(order)), 2);
   const anomaly = dot(anomalies, anomalies) / kept.length;
   const variances = fits.map((fit) =>
     Math.max(
-      fit.noise > UNEVEN * common ? fit.noise : common,
+      fit.noise > LOCAL_NOISE_RATIO * common ? fit.noise : common,
       DISCRETIZATION ** 2 * Math.max(anomaly, fit.anomaly ** 2),
     ),
   );

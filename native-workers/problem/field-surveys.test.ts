@@ -173,7 +173,7 @@ describe('the sign', () => {
 describe("the survey's shape", () => {
   const meshOf = (places, bodies = [ORE]) => planned(surveyOf(places, bodies)).problem.domain.mesh;
 
-  it('leaves stray stations out of the mesh and of the model', () => {
+  it('leaves isolated stations out of the mesh and of the model', () => {
     const places = [...GRID, [90_000, 400, 900], [-3000, -2500, 0], [300, 60_000, 0]];
     expect(meshOf(places)).toEqual(meshOf(GRID));
     const result = solve([surveyOf(places, [ORE], { background: (x, y) => (Math.hypot(x, y) > 2000 ? 30 : 0) })]);
@@ -310,7 +310,7 @@ it('takes stations at uneven steps along roads for a ground survey', () => {
   }
 });
 
-it.each([4000, -360])('gives a station whose elevation is mis-keyed by %i m no say, and names it', (blunder) => {
+it.each([4000, -360])('gives a station whose elevation is mis-keyed by %i m no weight, and names it', (blunder) => {
   const survey = surveyOf(GRID, [ORE]);
   survey.stations.z[160] += blunder;
   const result = solve([survey]);

@@ -3,7 +3,7 @@ import type { Points } from '#engine/geometry/points';
 import type { Survey } from '#engine/survey/survey';
 import type { Constraint } from './constraints/constraint';
 
-// Each has the name by which messages refer to it.
+// A `name` is what messages call the input.
 
 export interface Terrain {
   readonly name: string;
@@ -24,7 +24,7 @@ export interface Inputs {
   readonly surveys: readonly Survey[];
   readonly mesh?: NamedMesh;
   readonly terrain?: Terrain;
-  /** Contrasts that are known, and held. */
+  /** Cells of known contrast, which are fixed. */
   readonly known?: CellValues;
   /** In order: where two disagree, the later wins. */
   readonly constraints?: readonly Constraint[];

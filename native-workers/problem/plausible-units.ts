@@ -10,14 +10,14 @@ import { spanOf } from '#engine/geometry/points';
 import { aboutSurface, type Sample } from '#engine/survey/placement/patches';
 
 /** In g/cm³: massive sulphide against air, with room to spare. */
-const GREATEST_CONTRAST = 6;
+const MAX_CONTRAST = 6;
 /** The Earth's field is weaker than this many nT everywhere, and no anomaly is twice it. */
-const GREATEST_FIELD = 150_000;
+const MAX_MAGNETIC_ANOMALY = 150_000;
 /** 2πG, in mGal for each metre of a slab of 1 g/cm³. */
-const SLAB = 2 * Math.PI * GRAVITY_KERNELS.gz[2];
+const BOUGUER_SLAB = 2 * Math.PI * GRAVITY_KERNELS.gz[2];
 const BLOCKS_ACROSS = 16;
-const LEAST_READINGS = 10;
-/** Of the blocks, so that a few bad readings refuse nothing. */
+const MIN_READINGS = 10;
+/** The quantile of the blocks that stands for their peak, so that a few outliers cannot cause a refusal. */
 const QUANTILE = 0.97;
 /** In g/cm³. A reading that needs more than this is likelier a thousand times too large than ten. */
 const BEYOND_TENFOLD = 20;
@@ -33,38 +33,38 @@ function blockAnomalies(sample: Sample): Sample {
   return { x: east, y: north, z, values: aboutSurface({ x: east, y: north, z, values }, 1) };
 }
 
-const nearGreatest = (values: Float64Array) => values.toSorted()[Math.floor(QUANTILE * (values.length - 1))];
+const upperQuantile = (values: Float64Array) => values.toSorted()[Math.floor(QUANTILE * (values.length - 1))];
 
-/** Beside a body of contrast ρ, gravity changes by about 2πGρ for each metre at the most. */
+/** A lower bound on the contrast ρ, since the horizontal gradient of gz is at most about 2πGρ. */
 function contrastForGravity({ x, y, z, values }: Sample): number {
   const tree = new Neighbours(x, y);
   const width = Math.max(spanOf(x), spanOf(y)) / BLOCKS_ACROSS;
   const slopeTo = (i: number, j: number) =>
     Math.abs(values[i] - values[j]) / Math.max(width, Math.hypot(x[i] - x[j], y[i] - y[j], z[i] - z[j]));
   const slopes = x.map((east, i) => Math.max(0, ...tree.nearest(east, y[i], 4, i).map((j) => slopeTo(i, j))));
-  return nearGreatest(slopes) / SLAB;
+  return upperQuantile(slopes) / BOUGUER_SLAB;
 }
 
 /** `allowed` is the widest contrast that the user's bounds admit. The stations are not down holes. */
 export function requirePlausibleUnit(name: string, component: Component, sample: Sample, allowed = 0): void {
-  if (sample.x.length < LEAST_READINGS || !(spanOf(sample.x) + spanOf(sample.y) > 0)) return;
+  if (sample.x.length < MIN_READINGS || !(spanOf(sample.x) + spanOf(sample.y) > 0)) return;
   const blocks = blockAnomalies(sample);
-  const [{ unit }, peak] = [COMPONENTS[component], nearGreatest(blocks.values.map(Math.abs))];
+  const [{ unit }, peak] = [COMPONENTS[component], upperQuantile(blocks.values.map(Math.abs))];
   if (unit === 'nT') {
-    if (peak <= GREATEST_FIELD) return;
+    if (peak <= MAX_MAGNETIC_ANOMALY) return;
     throw new InputError(
-      `${name}: its anomalies reach ${figure(peak, 2)} nT, which no rock makes. They are probably in pT: say so (--magnetic-unit pT).`,
+      `${name}: its anomalies reach ${figure(peak, 2)} nT, which no rock produces. They are probably in pT: set that unit (--magnetic-unit pT).`,
     );
   }
   // A gradient in E is 10⁴ times the same in mGal/m.
-  const needed = unit === 'mGal' ? contrastForGravity(blocks) : peak / (1e4 * SLAB);
-  if (needed <= Math.max(GREATEST_CONTRAST, allowed)) return;
+  const needed = unit === 'mGal' ? contrastForGravity(blocks) : peak / (1e4 * BOUGUER_SLAB);
+  if (needed <= Math.max(MAX_CONTRAST, allowed)) return;
   const likely =
     unit === 'E'
       ? 'Check their unit (--gradient-unit)'
       : needed > BEYOND_TENFOLD
-        ? 'They are probably in µGal: say so (--gravity-unit uGal)'
-        : 'They are probably in µGal or µm/s²: say which (--gravity-unit uGal, or um/s2)';
+        ? 'They are probably in µGal: set that unit (--gravity-unit uGal)'
+        : 'They are probably in µGal or µm/s²: set the unit (--gravity-unit uGal, or um/s2)';
   throw new InputError(
     `${name}: as ${unit}, its readings need a density contrast of at least ${figure(needed, 2)} g/cm³, which no rock has. ${likely}. If their unit is right, check that of the positions (--length-unit).`,
   );

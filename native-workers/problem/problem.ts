@@ -6,7 +6,7 @@ import type { Survey } from '#engine/survey/survey';
 import type { Channel, Group } from './channels';
 import type { Hole } from './constraints/constraint';
 
-/** One property to invert for, with nothing left to decide but how. Stations and kernels are in the mesh's own frame. */
+/** The inverse problem for one property: data, mesh and constraints. Stations and kernels are in the mesh's frame. */
 export interface Problem extends Stack, Surveyed {
   readonly property: PropertyName;
   /** The rows of each survey. */
@@ -17,19 +17,21 @@ export interface Problem extends Stack, Surveyed {
   /** What contrasts are relative to, in the property's unit. */
   readonly background: number;
   readonly bounds: Range;
-  /** The held value of each rock cell, or NaN. */
+  /** The fixed value of each rock cell, or NaN. */
   readonly known?: Float64Array;
   /** Each rock cell's own bounds, which take the place of `bounds` and may be wider. */
   readonly cellBounds?: { readonly lower: Float64Array; readonly upper: Float64Array };
-  /** The contrast that each rock cell is drawn toward, if not zero. */
+  /** The reference model, if it is not zero. */
   readonly reference?: Float64Array;
-  /** The papers' hard-constraint weights: 1 in a free cell, and more where the reference is trusted. */
+  /**
+   * Hard-constraint weights (Vatankhah and others, 2017): 1 in a free cell, and more where the reference is reliable.
+   */
   readonly weights?: Float64Array;
-  /** Holes whose averages are to be honoured. They hold no cells. */
+  /** Holes whose interval means are equality constraints. They fix no single cell. */
   readonly averagedHoles?: readonly Hole[];
-  /** The one sign of contrast that is worth trying before both, if there is one. */
+  /** The sign of contrast to try alone, before both are allowed. */
   readonly likelySign?: 1 | -1;
-  /** The elevation of the ground itself at each column of the mesh, which the tops of its cells only come near. */
+  /** The true ground elevation at each column, which the cell tops only approximate. */
   readonly ground?: Float32Array;
   /** The width of the survey's main block, in metres. */
   readonly aperture: number;
@@ -37,12 +39,12 @@ export interface Problem extends Stack, Surveyed {
   readonly estimatedHeight?: number;
   /** Typical height above the ground of the lowest survey's stations. */
   readonly sensorHeight: number;
-  /** What was chosen for the user, and why. The first problem of a run has those of the site too. */
+  /** The automatic choices and their reasons. A run's first problem also has those about the stations and the mesh. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
 
-/** Those that the surveys can sense, with density first. */
+/** The properties that the surveys are sensitive to, with density first. */
 export const propertiesOf = (surveys: readonly Pick<Survey, 'component'>[]) =>
   PROPERTY_NAMES.filter((name) => surveys.some(({ component }) => COMPONENTS[component].property === name));
 

@@ -13,7 +13,7 @@ export interface Readings {
 /** No anomaly on Earth is near this many mGal, and absolute gravity is far above it. */
 export const GREATEST_ANOMALY = 1e4;
 /** In nT. The Earth's field is stronger everywhere, and no survey's median anomaly is. */
-const LEAST_TOTAL_FIELD = 15_000;
+const MIN_TOTAL_FIELD = 15_000;
 
 export function elevationsOf(
   { name, stations, clearance: own }: Pick<Survey, 'name' | 'stations' | 'clearance'>,
@@ -43,9 +43,9 @@ export function gatherReadings(surveys: readonly Survey[], data: DataSettings, t
     if (Number.isNaN(stations.x[0]))
       throw new InputError(`${name} has no positions. Add a positions step, with a table of its stations.`);
     const [low, high] = rangeOf(values);
-    if (component === 'tmi' && medianOf(values) > LEAST_TOTAL_FIELD) {
+    if (component === 'tmi' && medianOf(values) > MIN_TOTAL_FIELD) {
       throw new InputError(
-        `${name}: its values, ${low} to ${high} nT, are the whole field and not an anomaly. Add the step igrf to remove the main field.`,
+        `${name}: its values, ${low} to ${high} nT, are the total field and not an anomaly. Add the step igrf to remove the main field.`,
       );
     }
     if (COMPONENTS[component].unit === 'mGal' && Math.max(-low, high) > GREATEST_ANOMALY) {

@@ -8,7 +8,12 @@ import { blocksOf, channelsOf, groupsOf } from './channels';
 import { clearStations } from './clear-stations';
 import { applyConstraints } from './constraints/apply';
 import { backgroundOf } from './constraints/background';
-import { constraintsOn, holesAmong, idleConstraints, type Constraint } from './constraints/constraint';
+import {
+  constraintsForProperty,
+  holesAmong,
+  unusedConstraintWarnings,
+  type Constraint,
+} from './constraints/constraint';
 import type { Inputs } from './inputs';
 import { propertiesOf, widestBounds, type Problem } from './problem';
 import { joined } from './readings';
@@ -54,17 +59,17 @@ function setUpProperty(
   const isFirst = property === propertiesOf(inputs.surveys)[0];
   const constraints: Constraint[] = [
     ...(inputs.known && isFirst ? [{ type: 'model', role: 'known', ...inputs.known } as const] : []),
-    ...constraintsOn(property, inputs.constraints ?? []),
+    ...constraintsForProperty(property, inputs.constraints ?? []),
   ];
   const background =
     property === 'density'
       ? backgroundOf(settings.properties.density.background, inputs.surveys, constraints, { notes, warnings })
       : 0;
-  const place = { property, domain, ground, bounds, least, background };
+  const context = { property, domain, ground, bounds, least, background };
   const averaged = settings.method.holeAverages ? constraints.filter(({ type }) => type === 'holes') : [];
   const held = constraints.filter((constraint) => !averaged.includes(constraint));
-  const { conflicts, ...cells } = applyConstraints(held, place, notes);
-  warnings.push(...applyConstraints(averaged, place, []).conflicts);
+  const { conflicts, ...cells } = applyConstraints(held, context, notes);
+  warnings.push(...applyConstraints(averaged, context, []).conflicts);
   if (settings.method.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
     warnings.push('Exact hole averages were asked for, and the run has no drill holes.');
   const stack = { domain, blocks, stations: intoFrame(domain.mesh, mapStations) };
@@ -74,9 +79,9 @@ function setUpProperty(
     inHole: own(site.inHole),
     surveyBlocks: own(Float64Array.from(site.blocks)),
   };
-  const sensed = { ...stack, ...layout, property, channels, observed, deviations, pools: errors.pools };
+  const data = { ...stack, ...layout, property, channels, observed, deviations, pools: errors.pools };
   const { regional, likelySign, ...chosen } = chooseRegional(
-    { ...sensed, bounds: widestBounds({ ...cells, bounds }) },
+    { ...data, bounds: widestBounds({ ...cells, bounds }) },
     settings.data.regional,
   );
   notes.push(...chosen.notes);
@@ -107,7 +112,7 @@ export function setUpProblems(inputs: Inputs, settings: ProblemSettings): Proble
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
-  site.warnings.push(...idleConstraints(properties, inputs.constraints));
+  site.warnings.push(...unusedConstraintWarnings(properties, inputs.constraints));
   const errors = errorsOf(inputs.surveys, settings.data, site);
   site.notes.push(...errors.notes);
   return properties.map((property) => setUpProperty(property, inputs, settings, site, errors));

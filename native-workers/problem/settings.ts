@@ -3,6 +3,8 @@ import { InputError } from '#engine/base/input-error';
 import { checked, choicesOf, listSchema, orWords, type ErrorModel } from '#engine/base/typed-values';
 import { COMPONENTS, type PropertyName } from '#engine/forward/fields/quantities';
 import { OPERATORS, type OperatorKind } from '#engine/forward/operators/choice';
+import { REGIONALS } from '#engine/survey/regional';
+import type { Survey } from '#engine/survey/survey';
 import {
   boundsSetting,
   choiceSetting,
@@ -15,8 +17,6 @@ import {
   setting,
   type ValuesOf,
 } from './setting';
-import { REGIONALS } from '#engine/survey/regional';
-import type { Survey } from '#engine/survey/survey';
 
 const MAGNETIC = [sensing('susceptibility')];
 
@@ -27,7 +27,7 @@ const directionFault = ([inclination, declination]: readonly number[]) =>
 const FIELD_FORM = { form: 'F,I,D', count: [3, 3] } as const;
 const FIELD = checked(listSchema(FIELD_FORM), ([intensity, ...angles]) =>
   intensity < 1000 || intensity > 200_000
-    ? `${intensity} nT is no strength of the Earth's field. Give the strength first, as in 50000,65,25.`
+    ? `${intensity} nT is not a plausible strength of the Earth's field. Give the strength first, as in 50000,65,25.`
     : directionFault(angles),
 );
 
@@ -312,8 +312,8 @@ export function propertySettings(
 ): PropertySettings {
   const { background, ...shared } = density;
   if (property === 'density') return { ...shared, magnetization: null };
-  const standIns = all.length === 1 ? Object.entries(shared).filter(([, value]) => value !== null) : [];
-  return { ...susceptibility, ...Object.fromEntries(standIns) };
+  const overrides = all.length === 1 ? Object.entries(shared).filter(([, value]) => value !== null) : [];
+  return { ...susceptibility, ...Object.fromEntries(overrides) };
 }
 
 export const ERROR_KEYS = { mGal: 'error', E: 'gradientError', nT: 'magneticError' } as const;

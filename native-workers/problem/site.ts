@@ -20,7 +20,7 @@ import { gatherReadings } from './readings';
 import type { ProblemSettings } from './settings';
 
 /** A designed mesh reaches this many times as deep as the deepest station in a hole. */
-const BELOW_HOLES = 1.5;
+const DEPTH_BELOW_HOLES = 1.5;
 
 function countOutside({ x, y }: Points, east: Range, north: Range): number {
   return x.reduce(
@@ -79,7 +79,10 @@ function knownGround({ terrain, mesh }: Inputs, stations: Points, surface?: Surf
   return isAbove ? { name: `the top of ${mesh.name}`, surface: () => mesh.origin[2] } : undefined;
 }
 
-/** As far as it is known apart from the mesh. Gravity is seldom flown, so a low mesh alone does not say that it was. */
+/**
+ * The ground level at each station, without using the mesh. Gravity is taken as a ground survey unless stated
+ * otherwise.
+ */
 function groundUnder(
   { surveys }: Inputs,
   settings: ProblemSettings,
@@ -97,18 +100,18 @@ function groundUnder(
   return levels;
 }
 
-/** If a layer of rock is missing between the top of a mesh and the ground at the stations over it. */
+/** Warns if the top of a mesh lies below the ground at the stations over it. */
 function lowTopWarnings(mesh: NamedMesh, { x, y, z }: Points): string[] {
   const [top, columnAt] = [mesh.origin[2], columnFinder(mesh)];
-  const slack = Math.max(mesh.dz[0] / 2, LEAST_FLYING_HEIGHT);
-  const higher = z.filter((level, i) => level > top + slack && columnAt(x[i], y[i]) >= 0);
+  const tolerance = Math.max(mesh.dz[0] / 2, LEAST_FLYING_HEIGHT);
+  const higher = z.filter((level, i) => level > top + tolerance && columnAt(x[i], y[i]) >= 0);
   if (higher.length === 0) return [];
   return [
     `The top of ${mesh.name}, at ${Math.round(top)} m, is up to ${metres(rangeOf(higher)[1] - top)} below the ground at ${integerText(higher.length)} of ${integerText(z.length)} stations, so the rock above it is left out. Raise the top, or give the flying height if they are airborne.`,
   ];
 }
 
-/** Each station's block, or −1 for a stray. A station over a given mesh is no stray. */
+/** Each station's block, or −1 if it is isolated. A station over a given mesh is never isolated. */
 function blocksOf(stations: Points, mesh?: Mesh): Int32Array {
   const labels = blockLabels(stations);
   if (!mesh) return labels;
@@ -116,18 +119,18 @@ function blocksOf(stations: Points, mesh?: Mesh): Int32Array {
   return labels.map((label, i) => (label < 0 && columnAt(stations.x[i], stations.y[i]) >= 0 ? 0 : label));
 }
 
-function strayNotes({ x, y }: Points, blocks: Int32Array): string[] {
+function isolatedStationNotes({ x, y }: Points, blocks: Int32Array): string[] {
   const [count, first] = [blocks.filter((block) => block < 0).length, blocks.indexOf(-1)];
   const place = `${Math.round(x[first])}, ${Math.round(y[first])}`;
   if (count === 0) return [];
   return count === 1
-    ? [`The station at ${place} lies far from the rest, so it is outside the mesh and has no say in the model.`]
+    ? [`The station at ${place} lies far from the rest, so it is outside the mesh and has no weight in the inversion.`]
     : [
-        `${integerText(count)} stations, such as that at ${place}, lie far from the rest, so they are outside the mesh and have no say in the model.`,
+        `${integerText(count)} stations, such as that at ${place}, lie far from the rest, so they are outside the mesh and have no weight in the inversion.`,
       ];
 }
 
-/** Makes a stray of each station whose elevation is a blunder, and says so. */
+/** Excludes each station whose elevation is a blunder, as if it were isolated. Returns warnings. */
 function dropBlunders({ surveys }: Inputs, stations: Points, inHole: Float64Array, blocks: Int32Array): string[] {
   const warnings = spansOf(surveys).flatMap((span, i) => {
     const rows = rowsIn(span).filter((row) => blocks[row] >= 0 && !inHole[row]);
@@ -136,12 +139,12 @@ function dropBlunders({ surveys }: Inputs, stations: Points, inHole: Float64Arra
     for (const row of blunders) blocks[row] = -1;
     const [x, y, z] = [stations.x, stations.y, stations.z].map((axis) => Math.round(axis[blunders[0]]));
     const more = blunders.length > 1 ? `, as have ${integerText(blunders.length - 1)} more` : '';
-    return `${surveys[i].file?.name ?? surveys[i].name}: the station at ${x}, ${y} has an elevation far from its neighbours’ (${z} m)${more}. Such a station has no say in the ground or the model. Check it.`;
+    return `${surveys[i].file?.name ?? surveys[i].name}: the station at ${x}, ${y} has an elevation far from its neighbours’ (${z} m)${more}. Such a station is not used for the ground or the model. Check it.`;
   });
   return [...new Set(warnings)];
 }
 
-/** All are in map coordinates. */
+/** The readings, ground and mesh of a run, in map coordinates. */
 export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
   const { surveys, terrain } = inputs;
   const notes = surveys.flatMap((survey) => survey.notes ?? []);
@@ -152,7 +155,7 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
   const placed = placeSurveys(surveys, readings.stations, settings.data.clearance, known);
   const { inHole, clearances } = placed;
   const blocks = blocksOf(readings.stations, inputs.mesh);
-  notes.push(...placed.notes, ...strayNotes(readings.stations, blocks));
+  notes.push(...placed.notes, ...isolatedStationNotes(readings.stations, blocks));
   warnings.push(...dropBlunders(inputs, readings.stations, inHole, blocks));
   const inBlocks = (rows: readonly number[]) => rows.filter((row) => blocks[row] >= 0);
   const stations = pickPoints(readings.stations, inBlocks(Array.from(blocks.keys())));
@@ -193,15 +196,15 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
   } else {
     const under = (rows: number[]) => reliefUnder(pickPoints(readings.stations, rows), terrain!, ground!);
     const relief = rangeOf(terrain ? membersOf(blocks).flatMap(under) : groundPoints.z);
-    const holeDepth = inHole.includes(1) ? BELOW_HOLES * (relief[0] - rangeOf(stations.z)[0]) : 0;
+    const holeDepth = inHole.includes(1) ? DEPTH_BELOW_HOLES * (relief[0] - rangeOf(stations.z)[0]) : 0;
     const depth = settings.mesh.depth ?? (holeDepth > 0 && holeDepth > needsOf(stations).depth ? holeDepth : null);
-    const wishes = {
+    const options = {
       ...settings.mesh,
       depth,
       flyingHeight: placed.flyingHeight,
       evenPadding: settings.compute.operator === 'fft',
     };
-    const design = designMesh(stations, relief, wishes);
+    const design = designMesh(stations, relief, options);
     mesh = design.mesh;
     notes.push(`The mesh has ${describeShape(mesh)} cells. ${design.reason}`);
     if (cellCount(mesh) > MAX_CELLS) {
@@ -225,10 +228,12 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
       `${integerText(buried)} stations lie more than two cells below ${terrain.name}. Check that both use the same height datum.`,
     );
 
-  const aloft = heights.cells.filter((cells, i) => cells > 2 && heights.metres[i] > 10 && clearances[i] === 0).length;
-  if (terrain && aloft > 0 && settings.data.clearance === null) {
+  const elevated = heights.cells.filter(
+    (cells, i) => cells > 2 && heights.metres[i] > 10 && clearances[i] === 0,
+  ).length;
+  if (terrain && elevated > 0 && settings.data.clearance === null) {
     warnings.push(
-      `${integerText(aloft)} stations lie more than two cells above ${terrain.name}. Give the flying height if they are airborne, or check the height datums.`,
+      `${integerText(elevated)} stations lie more than two cells above ${terrain.name}. Give the flying height if they are airborne, or check the height datums.`,
     );
   }
 

@@ -1,6 +1,10 @@
-// A quick stand-in for an inversion, by which to compare regional fields and signs before the real one. A few hundred
-// block means are fitted by the fewest point sources: the cost is the misfit plus the summed size of their anomalies.
-// A regional field has to be built from many sources, deep and beyond the survey, so it shows in that cost.
+// A fast trial inversion, for comparing regional fields and signs. A few hundred block means d are fitted by point
+// sources x and a free polynomial regional field R·c, with an L1 penalty (the lasso):
+//
+//   minimize ½‖G·x + R·c − d‖² + ‖x‖₁
+//
+// Rows are in standard deviations, and each depth's columns of G are scaled alike. A trend that R lacks takes many
+// sources to build, so it raises the minimum, the "cost". The constants are judgements that trade detail for speed.
 import { groupsBy } from '#engine/base/partition';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import { pointField } from '#engine/forward/fields/point-field';
@@ -23,9 +27,9 @@ export interface TrialReadings extends Sample {
   readonly labels: Float64Array;
 }
 
-const MOST_READINGS = 200;
-const MOST_ALONG = 60;
-/** Of the anomaly about a plane. Point sources match block means no better. */
+const MAX_BLOCKS = 200;
+const MAX_BLOCKS_ALONG = 60;
+/** The error floor, as a fraction of the detrended anomaly. Point sources match block means no better. */
 const TRIAL_ERROR = 0.03;
 /** A source is kept if it fits this many standard deviations of the residual. */
 const PENALTY = 2;
@@ -35,19 +39,22 @@ const SHEET_PENALTY = 1.15;
 const SHALLOW_DEPTHS = [0.3, 0.7];
 /** Each further layer is this many times deeper than the last. */
 const DEPTH_STEP = 1.6;
-/** Of the survey's length. */
-const [PADDING, DEEPEST] = [0.2, 0.5];
+/** Fractions of the survey's length: how far beyond it, and how deep, sources may lie. */
+const [PADDING, MAX_DEPTH] = [0.2, 0.5];
 
 function blockMeans(readings: TrialReadings) {
   const { x, y, labels } = readings;
   const [[west], [south], length] = [rangeOf(x), rangeOf(y), Math.max(spanOf(x), spanOf(y))];
   const order = Array.from(x.keys()).sort(byPosition(readings));
-  const least = Math.max(Math.sqrt((spanOf(x) * spanOf(y)) / Math.min(MOST_READINGS, x.length)), length / MOST_ALONG);
+  const least = Math.max(
+    Math.sqrt((spanOf(x) * spanOf(y)) / Math.min(MAX_BLOCKS, x.length)),
+    length / MAX_BLOCKS_ALONG,
+  );
   for (let width = least; ; width *= 1.1) {
     const keyOf = (i: number) =>
       (labels[i] * 1e3 + Math.floor((y[i] - south) / width)) * 1e3 + Math.floor((x[i] - west) / width);
     const groups = groupsBy(x.length, (i) => keyOf(order[i]));
-    if (groups.length > MOST_READINGS * new Set(labels).size) continue;
+    if (groups.length > MAX_BLOCKS * new Set(labels).size) continue;
     const mean = (column: Float64Array) =>
       Float64Array.from(groups, (group) => group.reduce((sum, i) => sum + column[order[i]], 0) / group.length);
     const deviations = mean(readings.deviations).map((sd, i) => sd / Math.sqrt(groups[i].length));
@@ -57,7 +64,7 @@ function blockMeans(readings: TrialReadings) {
 }
 
 /** Whether a source may lie at an east, north and elevation in the mesh's frame. */
-type Allows = (place: readonly number[]) => boolean;
+type IsAllowed = (place: readonly number[]) => boolean;
 type Means = ReturnType<typeof blockMeans>;
 
 function projectOut(basis: readonly Float64Array[], vector: Float64Array): Float64Array {
@@ -72,7 +79,7 @@ function sourceFields(
   weights: Float64Array,
   kernels: readonly FieldKernel[],
   mesh: Mesh,
-  allows?: Allows,
+  isAllowed?: IsAllowed,
 ) {
   const { x, y, z, heights, width, length } = means;
   const [edges, tree, fields] = [edgesOf(mesh), new Neighbours(x, y), kernels.map(pointField)];
@@ -97,7 +104,7 @@ function sourceFields(
 
   const columns: Float64Array[] = [];
   let shallowest: Float64Array[] | undefined;
-  const deepest = Math.min(DEEPEST * length, rangeOf(z)[1] - edges.elevation.at(-1)!);
+  const deepest = Math.min(MAX_DEPTH * length, rangeOf(z)[1] - edges.elevation.at(-1)!);
   const depths = SHALLOW_DEPTHS.map((share) => share * width);
   while (DEPTH_STEP * depths.at(-1)! < deepest) depths.push(DEPTH_STEP * depths.at(-1)!);
   for (const [layerIndex, depth] of depths.entries()) {
@@ -113,7 +120,7 @@ function sourceFields(
       const [over] = tree.nearest(east, north, 1);
       const place = [east, north, z[over] - Math.max(depth, heights[over] + depth - depths[0])];
       return fields.map((field) =>
-        allows?.(place) === false ? new Float64Array(x.length) : fieldOf(field, place, depth),
+        isAllowed?.(place) === false ? new Float64Array(x.length) : fieldOf(field, place, depth),
       );
     });
     shallowest ??= layer.map((column) => column.slice());
@@ -137,12 +144,17 @@ function sourceFields(
   return columns;
 }
 
-export function sparseTrial(readings: TrialReadings, kernels: readonly FieldKernel[], mesh: Mesh, allows?: Allows) {
+export function sparseTrial(
+  readings: TrialReadings,
+  kernels: readonly FieldKernel[],
+  mesh: Mesh,
+  isAllowed?: IsAllowed,
+) {
   const means = blockMeans(readings);
   const anomaly = aboutSurface(means, 1);
   const floor = (TRIAL_ERROR * norm(anomaly)) / Math.sqrt(anomaly.length);
   const weights = means.deviations.map((sd, i) => 1 / Math.hypot(sd, floor, TRIAL_ERROR * anomaly[i]));
-  const columns = sourceFields(means, weights, kernels, mesh, allows);
+  const columns = sourceFields(means, weights, kernels, mesh, isAllowed);
   const data = means.values.map((value, i) => value * weights[i]);
 
   /** Polynomials of a degree over the readings of each label, or over all. */
@@ -175,14 +187,14 @@ export function sparseTrial(readings: TrialReadings, kernels: readonly FieldKern
       return surface;
     },
     basisOf,
-    /** With a regional field of that basis free, sources of one sign (or both, for 0), and the penalty over `closeness`. */
-    fit(basis: readonly Float64Array[], sign: number, closeness = 1) {
+    /** Fits sources of one sign (or both, for 0), with a free regional field in `basis`. */
+    fit(basis: readonly Float64Array[], sign: number, penaltyReduction = 1) {
       const { x, cost } = lasso(
         basis.length > 0 ? columns.map((column) => projectOut(basis, column)) : columns,
-        projectOut(basis, data).map((value) => closeness * value),
+        projectOut(basis, data).map((value) => penaltyReduction * value),
         sign,
       );
-      scale(x, 1 / closeness);
+      scale(x, 1 / penaltyReduction);
       const rest = data.slice();
       x.forEach((value, j) => value && addScaled(rest, -value, columns[j]));
       const residual = projectOut(basis, rest);
@@ -193,8 +205,8 @@ export function sparseTrial(readings: TrialReadings, kernels: readonly FieldKern
         /** The regional field that goes with the sources, and the norm of the anomaly on it, in standard deviations. */
         regional: rest.map((value, i) => value - residual[i]),
         size: norm(projectOut(basis, data)),
-        /** The sign that most of the sources have, and how many there would be if all were of one size. */
-        lean: Math.sign(sum(Number)),
+        /** The sign of the summed sources, and their effective number, ‖x‖₁²/‖x‖₂². */
+        dominantSign: Math.sign(sum(Number)),
         sources: sum(Math.abs) ** 2 / dot(x, x) || 0,
       };
     },

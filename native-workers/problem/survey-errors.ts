@@ -6,19 +6,18 @@ import { figure } from '#engine/base/wording';
 import { COMPONENTS } from '#engine/forward/fields/quantities';
 import { medianOf, rangeOf } from '#engine/geometry/points';
 import { within } from '#engine/numerics/linalg/operator';
-import { errorFor } from './settings';
 import { pickSample } from '#engine/survey/placement/patches';
 import { rowsIn, spansOf } from '#engine/survey/placement/placement';
 import type { Survey } from '#engine/survey/survey';
 import type { ErrorSource } from './channels';
-import { estimateErrors, leastErrors } from './error-estimate';
-import type { DataSettings } from './settings';
+import { estimateErrors, fallbackErrors } from './error-estimate';
+import { errorFor, type DataSettings } from './settings';
 import type { Site } from './site';
 
 /** Files whose noise differs by less than this ratio may be parts of one survey. */
-const ALIKE = 3;
-/** Fewer readings than this, whose errors rise when their files are pooled, are spikes and not a seam. */
-const ALONG_A_SEAM = 8;
+const MAX_NOISE_RATIO = 3;
+/** If pooling files raises the errors of this many readings, the files have a level shift where they meet. */
+const MIN_SEAM_READINGS = 8;
 
 function setErrors({ name, values, stations }: Survey, { percent, floor }: ErrorModel) {
   const deviations = values.map((value) => (percent / 100) * Math.abs(value) + floor);
@@ -42,7 +41,7 @@ function estimateInto(deviations: Float64Array, rows: readonly number[], name: s
     const estimate = estimateErrors(pickSample({ ...stations, values: observed }, own), resolution);
     return estimate ? { ...estimate, own } : [];
   });
-  const first = estimates.at(0) ?? leastErrors(pickSample({ ...stations, values: observed }, rows));
+  const first = estimates.at(0) ?? fallbackErrors(pickSample({ ...stations, values: observed }, rows));
   if (!first) {
     throw new InputError(
       `${name} has no standard deviations, and none can be estimated, since its readings are all the same. Give them, as in 2%+0.05 (--error).`,
@@ -55,8 +54,8 @@ function estimateInto(deviations: Float64Array, rows: readonly number[], name: s
 }
 
 /**
- * `pools` gives each survey the first that it is one with: the same reading, from the same place, with like errors
- * from the same source. Such files are estimated together, so that it does not matter how a survey was split.
+ * `pools` gives, for each survey, the first with the same component, placement and source of errors, and similar noise.
+ * Pooled files are estimated together, so that the result does not depend on how a survey was split.
  */
 export function errorsOf(surveys: readonly Survey[], settings: DataSettings, site: Site) {
   const spans = spansOf(surveys);
@@ -70,14 +69,14 @@ export function errorsOf(surveys: readonly Survey[], settings: DataSettings, sit
     deviations.set(error ? setErrors(survey, error) : survey.deviations!, spans[i].start);
     return 1;
   });
-  const middles = spans.map((span) => medianOf(within(deviations, span)));
+  const medians = spans.map((span) => medianOf(within(deviations, span)));
   const kindOf = ({ component, field, atPole }: Survey, i: number) =>
     [component, site.placements[i], sources[i], Math.round(field?.inclination ?? 0), atPole].join();
   const kinds = surveys.map(kindOf);
   const pools: number[] = [];
   kinds.forEach((kind, i) => {
     const isAlike = (j: number) =>
-      sources[i] !== 'estimated' || Math.abs(Math.log(middles[i] / middles[j])) < Math.log(ALIKE);
+      sources[i] !== 'estimated' || Math.abs(Math.log(medians[i] / medians[j])) < Math.log(MAX_NOISE_RATIO);
     const earlier = pools.find((pool) => kinds[pool] === kind && isAlike(pool));
     pools.push(earlier ?? i);
   });
@@ -92,8 +91,8 @@ export function errorsOf(surveys: readonly Survey[], settings: DataSettings, sit
       const pooled = deviations.slice();
       const together = estimateInto(pooled, rows, name, site);
       // Where files overlap or adjoin, a difference in their levels would pass for noise.
-      const raised = rows.filter((row) => pooled[row] > ALIKE * deviations[row]);
-      if (together < ALIKE * noise && raised.length < ALONG_A_SEAM) {
+      const raised = rows.filter((row) => pooled[row] > MAX_NOISE_RATIO * deviations[row]);
+      if (together < MAX_NOISE_RATIO * noise && raised.length < MIN_SEAM_READINGS) {
         deviations.set(pooled);
         noise = together;
       }

@@ -28,7 +28,7 @@ export const APPRAISAL_SETTINGS = {
   }),
   sampler: choiceSetting({
     label: 'Sampler',
-    help: 'The exact route gives independent samples. The others are Gibbs chains, named for their proposal.',
+    help: 'The exact sampler gives independent samples. The others are Gibbs chains, named for their proposal.',
     automatic: 'Exact up to 2,500 readings, then Lanczos',
     group: 'Advanced',
     choices: [

@@ -1,4 +1,4 @@
-// One property of a run, made ready for a method: its operator, its weighted data and the test of a fit.
+// Prepares one property of a run for a method: its operator, its whitened data and its misfit test.
 import { operatorErrors } from '#engine/forward/operators/error-check';
 import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
@@ -9,9 +9,9 @@ import { within, type CellVector, type Operator, type Span } from '#engine/numer
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { regionalNotes } from '#engine/problem/regional-choice';
-import { weighData } from '#engine/problem/weighted-data';
+import { whitenData } from '#engine/problem/whitened-data';
 import { anomaliesOf } from '#engine/survey/regional';
-import { findBadStations, withoutStations } from './bad-stations';
+import { findOutliers, withoutOutliers } from './outliers';
 import type { Part } from './plan';
 
 /** How one file's readings are fitted. */
@@ -22,16 +22,16 @@ export interface SurveyFit {
   readonly target: number;
 }
 
-/** What is settled before a method starts. */
-export interface Findings {
-  /** The rows that a robust misfit set aside. */
+/** What is estimated before a method starts. */
+export interface Preliminaries {
+  /** The rows that a robust misfit rejected as outliers. */
   readonly flagged: readonly number[];
   /** Of a vector inversion: each rock cell's unit vector, with all the east parts first, then north, then down. */
   readonly directions?: Float32Array;
 }
 
 function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings }: Part, flagged: readonly number[]) {
-  const problem = withoutStations(whole, flagged);
+  const problem = withoutOutliers(whole, flagged);
   const countOf = ({ start, end }: Span) => end - start - flagged.filter((row) => row >= start && row < end).length;
   const counts = problem.groups.map(countOf);
   const fitsOf = (residual: Float64Array) =>
@@ -46,7 +46,7 @@ function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings
         target: target * (files.length > 1 ? misfitOf(file) / misfitOf(group) || 1 / files.length : 1),
       }));
     });
-  const weighted = weighData(sensitivity, problem);
+  const weighted = whitenData(sensitivity, problem);
   const context: MethodContext = {
     pool,
     problem,
@@ -61,13 +61,13 @@ function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings
   return { context, weighted, fitsOf };
 }
 
-/** Given `findings`, it does not look for them again. */
+/** Estimates the preliminaries, unless they are given. */
 export function fittingOf(
   pool: Pool,
   sensitivity: Operator,
   part: Part,
   stage?: (text: string) => void,
-  findings?: Findings,
+  preliminaries?: Preliminaries,
 ) {
   const { problem, settings } = part;
   const isVector = settings.magnetization === 'vector';
@@ -75,12 +75,12 @@ export function fittingOf(
     stage?.('Finding the directions of magnetization');
     return findDirections(contextOf(pool, sensitivity, part, flagged).context);
   };
-  let flagged = findings?.flagged ?? [];
-  let directions = isVector ? (findings?.directions ?? directionsWithout([])) : undefined;
+  let flagged = preliminaries?.flagged ?? [];
+  let directions = isVector ? (preliminaries?.directions ?? directionsWithout([])) : undefined;
   const scalar = () => (directions ? alongDirections(sensitivity, directions) : sensitivity);
-  if (settings.misfit === 'robust' && !findings) {
-    stage?.('Looking for bad stations');
-    flagged = findBadStations(pool, scalar(), problem);
+  if (settings.misfit === 'robust' && !preliminaries) {
+    stage?.('Looking for outliers');
+    flagged = findOutliers(pool, scalar(), problem);
     if (isVector && flagged.length > 0) directions = directionsWithout(flagged);
   }
   const { context, weighted, fitsOf } = contextOf(pool, scalar(), part, flagged);
@@ -89,11 +89,11 @@ export function fittingOf(
 
   return {
     context,
-    findings: { flagged, directions } satisfies Findings,
+    preliminaries: { flagged, directions } satisfies Preliminaries,
     fits: (model: CellVector) => context.isFitted(weighted.residualOf(model)),
 
     /** A model's fit and prediction, and the operator's error on it as a share of the largest datum. */
-    judge(model: Float32Array) {
+    evaluate(model: Float32Array) {
       const fits = fitsOf(weighted.residualOf(model));
       if (fits.some(({ chiSquared }) => !Number.isFinite(chiSquared)))
         throw new Error('The inversion produced numbers that are not finite.');

@@ -8,7 +8,7 @@ import { intoFrame } from '#engine/geometry/mesh-frame';
 import type { Points } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
 import type { Pool } from '#engine/numerics/simd/pool';
-import { requireFit } from '#engine/problem/constraints/model-cells';
+import { requireCellCount } from '#engine/problem/constraints/model-cells';
 import type { CellValues, NamedMesh } from '#engine/problem/inputs';
 
 export interface ForwardRequest {
@@ -25,14 +25,14 @@ export interface ForwardRequest {
   readonly memoryBytes: number;
 }
 
-/** With no data to say how close it must be, an approximate operator is held to this share of the peak. */
+/** The relative error allowed of an approximate operator, since there are no data errors to set it. */
 const ERROR_LIMIT = 1e-4;
 
 /** The field of a model of density contrast or susceptibility, in the component's unit. */
 export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array {
   const { mesh, model, terrain, memoryBytes } = request;
   const stations = intoFrame(mesh, request.stations);
-  requireFit(model, mesh);
+  requireCellCount(model, mesh);
   const domain = domainBelow(mesh, terrain && surfaceThrough(terrain));
   const kernel = turnedKernel(kernelOf(request.component, request.field, request.magnetization), mesh.rotation);
   const rock = toRockCells(domain, model.values).map((value) => value || 0);

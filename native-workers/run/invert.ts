@@ -9,13 +9,12 @@ import { within } from '#engine/numerics/linalg/operator';
 import { startingModel } from '#engine/problem/problem';
 import { joined } from '#engine/problem/readings';
 import { spansOf } from '#engine/survey/placement/placement';
-import { badStationWarnings } from './bad-stations';
-import { fittingOf, type Findings, type Fitting, type SurveyFit } from './fitting';
+import { fittingOf, type Preliminaries, type Fitting, type SurveyFit } from './fitting';
 import { runIterates } from './joint';
-import { magneticRemarks } from './magnetic-remarks';
 import { METHODS } from './methods';
+import { outlierWarnings } from './outliers';
 import type { Plan } from './plan';
-import { fitWarnings } from './verdict';
+import { fitWarnings, magneticRemarks } from './remarks';
 
 export interface HistoryEntry {
   readonly alpha: number | null;
@@ -23,7 +22,7 @@ export interface HistoryEntry {
   readonly diagnostics: Readonly<Record<string, number>>;
 }
 
-/** From this, a run goes on to the very model that it would have reached. */
+/** A run resumed from this reaches the same model, bit for bit. */
 export interface Checkpoint {
   readonly operator: { readonly kind: OperatorKind; readonly level: number };
   readonly history: readonly HistoryEntry[];
@@ -33,7 +32,7 @@ export interface Checkpoint {
 export interface Observer {
   /** Says what the run is doing between iterations. */
   stage?(text: string): void;
-  /** The arrays hold only for the length of the call. */
+  /** The arrays are valid only during the call. */
   iteration?(iterate: Iterate, checkpoint: Checkpoint): void;
 }
 
@@ -59,7 +58,7 @@ export interface Outcome {
   readonly history: readonly HistoryEntry[];
   /** From the last iteration, if the method has them. */
   readonly curves?: Curves;
-  /** The stations that a robust misfit set aside, by their place in the data. */
+  /** The stations that a robust misfit rejected, by their index in the data. */
   readonly flagged?: number[];
   /** In metres, if nothing gave the height of an airborne survey. */
   readonly estimatedHeight?: number;
@@ -79,10 +78,10 @@ export interface Inversion extends Partial<Readonly<Record<PropertyName, Float32
 /** A sample can miss the worst station, so the sampled error must clear its limit with room to spare. */
 const SAMPLING_MARGIN = 0.7;
 
-/** What a method came to, with an entry for each part. */
-interface Found {
+/** A method's result, with one model for each part. */
+interface MethodResult {
   readonly models: readonly Float32Array[];
-  readonly findings: readonly Findings[];
+  readonly preliminaries: readonly Preliminaries[];
   readonly history: readonly HistoryEntry[];
   readonly last?: Pick<Iterate, 'curves' | 'notes' | 'warnings'>;
   readonly stopReason: StopReason;
@@ -106,10 +105,10 @@ function iterate(
   operator: Checkpoint['operator'],
   observer: Observer,
   resume?: Checkpoint,
-): Found {
+): MethodResult {
   const models = plan.parts.map(({ problem }) => Float32Array.from(startingModel(problem)));
   const history = [...(resume?.history ?? [])];
-  let last: Found['last'];
+  let last: MethodResult['last'];
   observer.stage?.('Inverting');
   const iterates = runIterates(plan.method ?? METHODS[plan.settings.method.name], fittings, models, resume?.state);
   try {
@@ -120,40 +119,46 @@ function iterate(
       last = { curves, notes, warnings };
       observer.iteration?.(next.value, { operator, history, state });
     }
-    return { models, findings: fittings.map(({ findings }) => findings), history, last, stopReason: next.value };
+    return {
+      models,
+      preliminaries: fittings.map(({ preliminaries }) => preliminaries),
+      history,
+      last,
+      stopReason: next.value,
+    };
   } finally {
     iterates.return('stalled');
   }
 }
 
-/** Given what a coarser operator `found`, it only judges those models again. */
+/** Given the models that a coarser operator `found`, it only evaluates them again. */
 function invertWith(
   cache: OperatorCache,
   plan: Plan,
   choice: Checkpoint['operator'],
   observer: Observer,
-  from: { resume?: Checkpoint; found?: Found },
+  from: { resume?: Checkpoint; found?: MethodResult },
 ) {
   observer.stage?.(`Building the ${choice.kind} operator`);
   const { sensitivities, reused } = sensitivitiesOf(cache, plan, choice);
   const fittings = plan.parts.map((part, i) =>
-    fittingOf(cache.pool, sensitivities[i], part, observer.stage, from.found?.findings[i]),
+    fittingOf(cache.pool, sensitivities[i], part, observer.stage, from.found?.preliminaries[i]),
   );
   const found = from.found ?? iterate(plan, fittings, choice, observer, from.resume);
   observer.stage?.('Checking against exact prisms');
-  const judged = fittings.map(({ judge }, i) => judge(found.models[i]));
-  const [fits, error] = [judged.flatMap((part) => part.fits), Math.max(...judged.map((part) => part.error))];
-  return { ...found, judged, fits, operator: { ...choice, error, reused } };
+  const evaluated = fittings.map(({ evaluate }, i) => evaluate(found.models[i]));
+  const [fits, error] = [evaluated.flatMap((part) => part.fits), Math.max(...evaluated.map((part) => part.error))];
+  return { ...found, evaluated, fits, operator: { ...choice, error, reused } };
 }
 
 function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<typeof invertWith>): Inversion {
-  const { judged, fits, history, operator, stopReason, last } = run;
+  const { evaluated, fits, history, operator, stopReason, last } = run;
   const channels = parts
     .flatMap(({ problem }, part) =>
       problem.channels.map((rows) => ({
         ...rows,
-        values: within(judged[part].predicted, rows),
-        flagged: run.findings[part].flagged.filter((row) => row >= rows.start && row < rows.end),
+        values: within(evaluated[part].predicted, rows),
+        flagged: run.preliminaries[part].flagged.filter((row) => row >= rows.start && row < rows.end),
       })),
     )
     .sort((a, b) => a.survey - b.survey);
@@ -162,11 +167,11 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
     channels[i].flagged.map((row) => row - channels[i].start + start),
   );
   const total = (key: 'chiSquared' | 'target') => fits.reduce((sum, fit) => sum + fit[key], 0);
-  const magnetic = parts.at(-1)!.problem.property === 'susceptibility' ? judged.at(-1) : undefined;
+  const magnetic = parts.at(-1)!.problem.property === 'susceptibility' ? evaluated.at(-1) : undefined;
   const remarks = magnetic && magneticRemarks(parts.at(-1)!, magnetic, magnetic.fits.every(isFitted));
   const warnings = [
     ...parts.flatMap(({ problem }) => problem.warnings),
-    ...badStationWarnings(flagged, predicted.length),
+    ...outlierWarnings(flagged, predicted.length),
     ...fitWarnings(stopReason, fits),
     ...(last?.warnings ?? []),
     ...(remarks?.warnings ?? []),
@@ -178,7 +183,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
   }
   const { domain, estimatedHeight } = parts[0].problem;
   return {
-    ...Object.fromEntries(parts.map(({ problem }, i) => [problem.property, judged[i].values])),
+    ...Object.fromEntries(parts.map(({ problem }, i) => [problem.property, evaluated[i].values])),
     ...(magnetic?.magnetization && { magnetization: magnetic.magnetization }),
     predicted,
     outcome: {
@@ -198,8 +203,8 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       ...(estimatedHeight && { estimatedHeight }),
       notes: [
         ...parts.flatMap(({ problem }) => problem.notes),
-        ...parts.flatMap((part, i) => [...judged[i].notes, ...signNotes(part, judged[i].values)]),
-        ...[last, remarks].flatMap((said) => said?.notes ?? []),
+        ...parts.flatMap((part, i) => [...evaluated[i].notes, ...signNotes(part, evaluated[i].values)]),
+        ...[last, remarks].flatMap((source) => source?.notes ?? []),
       ],
       warnings,
     },
@@ -207,23 +212,25 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
 }
 
 /**
- * Runs a plan. If the operator proves too coarse for the model found, a finer one judges that model, and the run starts
- * again only if the model then does not fit.
+ * Runs a plan. If the operator proves too coarse for the model found, a finer one evaluates that model, and the run
+ * restarts only if the model then does not fit.
  */
 export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
   const { operators, errorLimit } = plan;
   const resumedAt = operators.findIndex(
     ({ kind, level }) => kind === resume?.operator.kind && level === resume.operator.level,
   );
-  let found: Found | undefined;
-  for (let rung = Math.max(0, resumedAt); ; rung++) {
-    const { kind, level } = operators[rung];
+  let found: MethodResult | undefined;
+  for (let step = Math.max(0, resumedAt); ; step++) {
+    const { kind, level } = operators[step];
     const attempt = (from: Parameters<typeof invertWith>[4]) =>
       invertWith(cache, plan, { kind, level }, observer, from);
-    const judged = found && attempt({ found });
-    const run = judged?.fits.every(isFitted) ? judged : attempt({ resume: rung === resumedAt ? resume : undefined });
+    const evaluated = found && attempt({ found });
+    const run = evaluated?.fits.every(isFitted)
+      ? evaluated
+      : attempt({ resume: step === resumedAt ? resume : undefined });
     found = run;
-    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || rung + 1 === operators.length)
+    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || step + 1 === operators.length)
       return inversionOf(plan, run);
   }
 }

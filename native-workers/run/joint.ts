@@ -1,5 +1,5 @@
-// A run of one or two properties. Each is first found from its own data, by any method. Two are then drawn toward
-// each other's shapes and fitted again, in turn, for a few rounds.
+// Inverts one property, or two jointly. Each is first inverted from its own data, by any method. Two are then coupled
+// structurally: in turn, each is refitted about a prior mean that is pulled toward the other's structure.
 import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
 import { fittedModels } from '#engine/methods/fitted-models';
 import type { Iterate, Iterates, Method, MethodContext, MethodState } from '#engine/methods/method';
@@ -8,10 +8,10 @@ import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
 import { SharedStructure } from '#engine/priors/shared-structure';
 import type { Fitting } from './fitting';
-import { sideBySide } from './side-by-side';
+import { interleaved } from './interleaved';
 
 const ROUNDS = 4;
-/** Of a coupled run's progress. */
+/** The fraction of a coupled run's progress that the separate inversions take. */
 const SEPARATE_SHARE = 0.85;
 
 /** It starts from `model`, and reads `other` as it stands at each round. */
@@ -67,7 +67,7 @@ export function* runIterates(
   const hasSignal = fittings.map(({ fits }, i) => !fits(models[i]));
   const isCoupled = settings.coupling !== 0 && hasSignal.every(Boolean);
   const stage = (start: (i: number, context: MethodContext) => Iterates, from?: MethodState) =>
-    sideBySide(
+    interleaved(
       contexts.map((context, i) => ({
         model: models[i],
         chiSquared: dot(context.data, context.data),

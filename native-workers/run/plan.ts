@@ -28,7 +28,7 @@ export type ResolvedSettings = RunSettings & { readonly method: { readonly name:
 /** What the method is given for one property. */
 export type PartSettings = CommonSettings & ValuesOf<typeof OWN_SETTINGS> & { readonly method: MethodName };
 
-/** One property of a run, with the settings as it sees them. */
+/** One property of a run: its problem, and the settings resolved for it. */
 export interface Part {
   readonly problem: Problem;
   readonly settings: PartSettings;
@@ -38,18 +38,18 @@ export interface Part {
 export interface Plan {
   /** Density comes first. */
   readonly parts: readonly Part[];
-  /** Of the whole run. Given again, they repeat it. */
+  /** Fully resolved, so that they reproduce the run. */
   readonly settings: ResolvedSettings;
   /** Runs in place of the method that the settings name. */
   readonly method?: Method;
   readonly operators: readonly OperatorOption[];
   /** The operator's greatest allowed error, as a share of the largest datum of each kind. */
   readonly errorLimit: number;
-  /** Rough figures for the whole run. */
+  /** Rough time and peak memory of the whole run. */
   readonly estimate: { readonly seconds: number; readonly bytes: number };
 }
 
-const RUNTIME_BYTES = 100 * 2 ** 20;
+export const RUNTIME_BYTES = 100 * 2 ** 20;
 /** The result, its check and its copy on the way out. */
 const BYTES_PER_MESH_CELL = 32;
 const CONSTRAINT_BYTES_PER_CELL = 44;

@@ -9,7 +9,7 @@ function autocovariance(values: readonly number[]): (lag: number) => number {
   };
 }
 
-/** How many independent draws a chain is worth, by Geyer's sum of positive pairs of autocorrelations. */
+/** The effective sample size, by Geyer's initial positive sequence estimator. */
 export function effectiveSize(values: readonly number[]): number {
   const at = autocovariance(values);
   if (!(at(0) > 0)) return 1;

@@ -25,12 +25,12 @@ interface Proposal {
   /** y, given the field of the draw from the prior. */
   dualFor(image: Float64Array): Float64Array;
   /** The logarithm of the posterior over the proposal's density, at a model with this field. */
-  weigh(image: Float64Array): number;
+  logWeight(image: Float64Array): number;
 }
 
-const MOST_STEPS = 1500;
-/** The chain's δ is seldom more than this many times below the rough one. */
-const LOWEST = 20;
+const MAX_STEPS = 1500;
+/** The chain's δ is seldom more than this many times below its initial estimate. */
+const MAX_PRECISION_DROP = 20;
 
 /** √(posterior variance ÷ prior variance) − 1, along a direction. */
 const shrinkage = (value: number, { noise, prior }: Precisions) => Math.sqrt(prior / (prior + noise * value)) - 1;
@@ -44,7 +44,7 @@ function lowRank(projected: Projected, precisions: Precisions): Proposal {
       projected.dualOf(
         projected.coordinatesOf(image).map((part, i) => mean[i] + shrinkage(values[i], precisions) * part),
       ),
-    weigh(image) {
+    logWeight(image) {
       const seen = projected.coordinatesOf(image).reduce((sum, part, i) => sum + values[i] * part ** 2, 0);
       return (-precisions.noise / 2) * (dot(image, image) - seen);
     },
@@ -66,19 +66,19 @@ function lanczos(system: GaussianSystem, projected: Projected, precisions: Preci
       addScaled(change, 1, dual);
       return change;
     },
-    weigh: (image) => noise * dot(slope, image),
+    logWeight: (image) => noise * dot(slope, image),
   };
 }
 
 /** Low-rank proposals need nearly the whole of the data's space. The others need only a mean that has converged. */
-function subspaceFor(system: GaussianSystem, name: ProposalName, rough: number, steps?: number): Projected {
+function subspaceFor(system: GaussianSystem, name: ProposalName, initialPrecision: number, steps?: number): Projected {
   const process = new GeneralizedGolubKahan(system, system.data);
-  if (steps ?? name === 'low-rank') return process.growTo(steps ?? MOST_STEPS).projected();
-  const alpha = Math.sqrt(rough / LOWEST);
+  if (steps ?? name === 'low-rank') return process.growTo(steps ?? MAX_STEPS).projected();
+  const alpha = Math.sqrt(initialPrecision / MAX_PRECISION_DROP);
   for (;;) {
     const projected = process.growTo(process.steps + Math.max(5, process.steps >> 3)).projected();
     const isEnough = projected.shortfall(projected.lsqr(alpha)) < 0.3 * alpha;
-    if (isEnough || process.isExhausted || process.steps >= MOST_STEPS) return projected;
+    if (isEnough || process.isExhausted || process.steps >= MAX_STEPS) return projected;
   }
 }
 
@@ -86,21 +86,21 @@ const misfitOf = ({ data }: GaussianSystem, image: Float64Array) =>
   data.reduce((sum, value, i) => sum + (value - image[i]) ** 2, 0);
 
 /**
- * Given a whole model, δ can hardly move, since it has as many witnesses as there are cells. So it is also drawn from
- * the few directions that the data inform, while the rest of the model is rescaled with it. This is not in the paper.
+ * Given a whole model, δ mixes very slowly, since every cell constrains it. So it is also drawn given only the few
+ * directions that the data inform, and the rest of the model is rescaled with it. This move is not in the paper.
  */
 function rescaled(
   system: GaussianSystem,
   projected: Projected,
-  rough: number,
+  initialPrecision: number,
   state: State,
   now: Precisions,
   random: Random,
 ) {
-  const isInformed = (i: number) => projected.values[i] > rough / LOWEST / 3;
+  const isInformed = (i: number) => projected.values[i] > initialPrecision / MAX_PRECISION_DROP / 3;
   const informed = projected.coordinatesOf(state.image).map((part, i) => (isInformed(i) ? part : 0));
   const [count, energy] = [informed.filter((_, i) => isInformed(i)).length, dot(informed, informed)];
-  const prior = gammaDraw(random, count / 2 + 1, energy / 2 + HYPER_RATE / rough);
+  const prior = gammaDraw(random, count / 2 + 1, energy / 2 + HYPER_RATE / initialPrecision);
   const factor = Math.sqrt(now.prior / prior);
   const model = modelOf(system, projected.dualOf(informed));
   scale(model, 1 - factor);
@@ -113,8 +113,8 @@ function rescaled(
 
 interface ChainOptions {
   readonly proposal: ProposalName;
-  /** Near δ, where the chain starts. */
-  readonly rough: number;
+  /** An estimate of δ, where the chain starts. */
+  readonly initialPrecision: number;
   /** The size of the subspace, which is otherwise chosen. */
   readonly steps?: number;
 }
@@ -122,11 +122,11 @@ interface ChainOptions {
 /** It never ends. */
 export function* gibbsChain(
   system: GaussianSystem,
-  { proposal: name, rough, steps }: ChainOptions,
+  { proposal: name, initialPrecision, steps }: ChainOptions,
   random: Random,
 ): Generator<Draw & { readonly isAccepted: boolean }, never> {
-  const projected = subspaceFor(system, name, rough, steps);
-  let precisions: Precisions = { noise: 1, prior: rough };
+  const projected = subspaceFor(system, name, initialPrecision, steps);
+  let precisions: Precisions = { noise: 1, prior: initialPrecision };
   let state: State | undefined;
   for (;;) {
     const proposal = name === 'low-rank' ? lowRank(projected, precisions) : lanczos(system, projected, precisions);
@@ -139,15 +139,15 @@ export function* gibbsChain(
     const image = imageOf(system, model);
     // The weight of the present state changes with the precisions, so it is found anew.
     const isAccepted: boolean =
-      !state || Math.log(random.uniform()) < proposal.weigh(image) - proposal.weigh(state.image);
+      !state || Math.log(random.uniform()) < proposal.logWeight(image) - proposal.logWeight(state.image);
     if (isAccepted || !state)
       state = { model, image, dimension, energy: energy / precisions.prior + dot(dual, before) + dot(dual, image) };
 
     precisions = {
       noise: gammaDraw(random, system.count / 2 + 1, misfitOf(system, state.image) / 2 + HYPER_RATE),
-      prior: gammaDraw(random, state.dimension / 2 + 1, state.energy / 2 + HYPER_RATE / rough),
+      prior: gammaDraw(random, state.dimension / 2 + 1, state.energy / 2 + HYPER_RATE / initialPrecision),
     };
-    const moved = rescaled(system, projected, rough, state, precisions, random);
+    const moved = rescaled(system, projected, initialPrecision, state, precisions, random);
     [state, precisions] = [moved.state, { ...precisions, prior: moved.prior }];
     yield { ...precisions, model: state.model, isAccepted };
   }

@@ -1,14 +1,17 @@
-// What many draws from the geostatistical posterior say of each cell, and of the whole.
+// Samples the posterior of the hierarchical Gaussian model of Buser and Chung (2025):
+//
+//   d | x, λ ~ N(A·x, I/λ),   x | δ ~ N(μ, Q/δ),   λ, δ ~ Gamma
+//
+// d and A are the whitened data and operator, μ and Q the geostatistical prior's mean and covariance, and λ and δ the
+// precisions of the noise and the prior. The samples are summarized for each cell and in total.
 import { seededRandom, type Random } from '#engine/base/random';
 import { reaches } from '#engine/geometry/cut-off';
-import { forEachCell } from '#engine/geometry/domain';
-import { coreOf } from '#engine/geometry/mesh';
 import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
 import { gaussianSystem, variogramOf, type GaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
 import { norm } from '#engine/numerics/linalg/vectors';
 import type { AppraisalSettings } from '#engine/run/appraisal-settings';
-import { levelled, type Levelled } from '../kept-model';
-import { contextFor, onMesh, type Advance, type Subject } from '../rerun';
+import { quantized, type QuantizedModel } from '../quantized-model';
+import { contextFor, forEachCoreCell, onMesh, type AppraisedRun, type OnProgress } from '../rerun';
 import { spreadOf, type Spread } from '../spread';
 import { diagnose, type ChainDiagnostics } from './chain-diagnostics';
 import { exactPosterior } from './exact-posterior';
@@ -23,7 +26,7 @@ export interface Percentiles {
   readonly tonnage?: Spread;
   /** Contrast times volume, of all the rock. */
   readonly mass: Spread;
-  /** The noise over the stated errors. */
+  /** The noise level, as a multiple of the stated standard deviations. */
   readonly noise: Spread;
   /** The prior's standard deviation at the median depth. */
   readonly priorDeviation: Spread;
@@ -39,58 +42,61 @@ export interface Posterior {
     /** The share of the rock beyond the cut-off that lies where the data barely narrow the prior. */
     readonly unconstrained: number;
     readonly maps: Readonly<Record<'mean' | 'deviation' | 'ratio' | 'probability', Float32Array>>;
-    readonly models: readonly Levelled[];
+    readonly models: readonly QuantizedModel[];
   };
 }
 
-/** The exact route costs the cube of the readings, and holds a few matrices of their square. */
+/** Limits on the readings m for the exact sampler, which takes O(m³) time and O(m²) memory. */
 export const EXACT_ROWS = { usual: 2500, most: 6000 };
-const BARELY_NARROWED = 0.8;
+/** A cell counts as unconstrained if its posterior standard deviation is above this fraction of the prior's. */
+const UNCONSTRAINED_RATIO = 0.8;
 const KEPT_MODELS = 30;
-const LEAST_BURN_IN = 30;
+const MIN_BURN_IN = 30;
 
-function* exactDraws(system: GaussianSystem, rough: number, random: Random, advance: Advance): Generator<Draw, never> {
-  const posterior = exactPosterior(system, advance);
-  const drawPrecisions = posterior.precisionsGiven(system.data, rough);
+function* exactDraws(
+  system: GaussianSystem,
+  initialPrecision: number,
+  random: Random,
+  onProgress: OnProgress,
+): Generator<Draw, never> {
+  const posterior = exactPosterior(system, onProgress);
+  const drawPrecisions = posterior.precisionsGiven(system.data, initialPrecision);
   for (;;) {
     const precisions = drawPrecisions(random);
     yield { ...precisions, model: posterior.modelGiven(system.data, precisions, random) };
   }
 }
 
-function coreVolumes({ part: { problem } }: Subject): Float64Array {
+function coreVolumes({ part: { problem } }: AppraisedRun): Float64Array {
   const { dx, dy, dz } = problem.domain.mesh;
-  const [columns, rows] = [coreOf(dx), coreOf(dy)];
   const volumes = new Float64Array(problem.domain.count);
-  forEachCell(problem.domain, (cell, i, j, k) => {
-    if (i >= columns[0] && i < columns[1] && j >= rows[0] && j < rows[1]) volumes[cell] = dx[i] * dy[j] * dz[k];
-  });
+  forEachCoreCell(problem.domain, (cell, i, j, k) => (volumes[cell] = dx[i] * dy[j] * dz[k]));
   return volumes;
 }
 
-export function samplePosterior(subject: Subject, advance: Advance): Posterior {
-  const samples = subject.appraisals.samples!;
-  const { settings, problem } = subject.part;
-  const system = gaussianSystem(contextFor(subject), variogramOf(settings), settings.depthExponent!);
+export function samplePosterior(run: AppraisedRun, onProgress: OnProgress): Posterior {
+  const samples = run.appraisals.samples!;
+  const { settings, problem } = run.part;
+  const system = gaussianSystem(contextFor(run), variogramOf(settings), settings.depthExponent!);
   const { rows, columns } = system.operator;
-  const sampler = subject.appraisals.sampler ?? (rows <= EXACT_ROWS.usual ? 'exact' : 'lanczos');
-  const rough = fitByDiscrepancy(system, system.data, system.count).alpha ** 2;
+  const sampler = run.appraisals.sampler ?? (rows <= EXACT_ROWS.usual ? 'exact' : 'lanczos');
+  const initialPrecision = fitByDiscrepancy(system, system.data, system.count).alpha ** 2;
   const random = seededRandom(settings.seed);
-  const burnIn = sampler === 'exact' ? 0 : Math.max(LEAST_BURN_IN, Math.round(samples / 10));
+  const burnIn = sampler === 'exact' ? 0 : Math.max(MIN_BURN_IN, Math.round(samples / 10));
   const setUp = sampler === 'exact' ? rows / (rows + 3 * samples) : 0;
   const draws: Generator<Draw & { isAccepted?: boolean }, never> =
     sampler === 'exact'
-      ? exactDraws(system, rough, random, (fraction) => advance(setUp * fraction))
-      : gibbsChain(system, { proposal: sampler, rough }, random);
+      ? exactDraws(system, initialPrecision, random, (fraction) => onProgress(setUp * fraction))
+      : gibbsChain(system, { proposal: sampler, initialPrecision }, random);
 
-  const [volumes, isBeyond] = [coreVolumes(subject), reaches(subject.cutOff)];
-  const [mean, squares, passes] = [0, 0, 0].map(() => new Float64Array(columns));
+  const [volumes, isBeyond] = [coreVolumes(run), reaches(run.cutOff)];
+  const [mean, squares, exceedances] = [0, 0, 0].map(() => new Float64Array(columns));
   const totals: Record<keyof Percentiles, number>[] = [];
-  const models: Levelled[] = [];
+  const models: QuantizedModel[] = [];
   let accepted = 0;
   for (let index = -burnIn; index < samples; index++) {
     const { model, noise, prior, isAccepted } = draws.next().value;
-    advance(setUp + ((1 - setUp) * (index + burnIn)) / (samples + burnIn));
+    onProgress(setUp + ((1 - setUp) * (index + burnIn)) / (samples + burnIn));
     if (index < 0) continue;
     accepted += Number(isAccepted);
     const values = model.map((value, cell) => value + system.mean[cell]);
@@ -101,13 +107,13 @@ export function samplePosterior(subject: Subject, advance: Advance): Posterior {
       squares[cell] += change * (value - mean[cell]);
       mass += value * volumes[cell];
       if (!isBeyond(value)) continue;
-      passes[cell]++;
+      exceedances[cell]++;
       volume += volumes[cell];
       tonnage += (problem.background + value) * volumes[cell];
     }
     totals.push({ volume, tonnage, mass, noise: noise ** -0.5, priorDeviation: prior ** -0.5 });
     if (models.length < Math.floor(((index + 1) * Math.min(samples, KEPT_MODELS)) / samples))
-      models.push(levelled(onMesh(subject, values)));
+      models.push(quantized(onMesh(run, values)));
   }
 
   const trace = (key: keyof Percentiles) => totals.map((total) => total[key]);
@@ -127,16 +133,17 @@ export function samplePosterior(subject: Subject, advance: Advance): Posterior {
   const ratio = deviation.map((own, cell) =>
     Math.min(1, own / (priorDeviation * system.covariance.deviations[cell]) || 0),
   );
-  const passing = passes.map((count, cell) => count * volumes[cell]);
+  const exceedingVolumes = exceedances.map((count, cell) => count * volumes[cell]);
   const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
-  const unconstrained = sumOf(passing.filter((_, cell) => ratio[cell] > BARELY_NARROWED)) / (sumOf(passing) || 1);
+  const unconstrained =
+    sumOf(exceedingVolumes.filter((_, cell) => ratio[cell] > UNCONSTRAINED_RATIO)) / (sumOf(exceedingVolumes) || 1);
   const maps = {
-    mean: onMesh(subject, mean),
-    deviation: onMesh(subject, deviation),
-    ratio: onMesh(subject, ratio),
+    mean: onMesh(run, mean),
+    deviation: onMesh(run, deviation),
+    ratio: onMesh(run, ratio),
     probability: onMesh(
-      subject,
-      passes.map((count) => count / samples),
+      run,
+      exceedances.map((count) => count / samples),
     ),
   };
   return { sampler, samples, ...(chain && { chain }), findings: { percentiles, unconstrained, maps, models } };

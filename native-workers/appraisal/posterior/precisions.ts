@@ -13,7 +13,10 @@ export interface Draw extends Precisions {
   readonly model: Float64Array;
 }
 
-/** Both have a Gamma(1, 10⁻⁴) hyperprior, δ in units of a rough first value, lest the property's unit matter. */
+/**
+ * Both have a Gamma(1, 10⁻⁴) hyperprior. δ's is in units of its initial estimate, so the property's unit does not
+ * matter.
+ */
 export const HYPER_RATE = 1e-4;
 
 /** Marsaglia and Tsang's method, for a shape of at least 1. */

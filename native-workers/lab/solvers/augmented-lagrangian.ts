@@ -1,5 +1,10 @@
-// Exact constraints on a Tikhonov solution, in a number of steps that does not grow with their count (Arioli, Kruse,
-// Rüde and Tardieu 2018). With W = AᵀA + α²I, adding ηCᵀC to W leaves the answer as it was and gathers the spectrum.
+// Equality constraints on a Tikhonov solution, by the augmented Lagrangian and Craig's method (Arioli, Kruse, Rüde and
+// Tardieu, 2018):
+//
+//   minimize ‖A·x − b‖² + α²‖x‖² subject to C·x = v
+//
+// With W = AᵀA + α²I, using M = W + ηCᵀC leaves the solution unchanged and clusters the spectrum, so the number of
+// steps does not grow with the number of constraints.
 import { cg, solve } from '#engine/numerics/iterative/index';
 import { constrainedCraig, type CraigSolution } from '#engine/numerics/linalg/constrained-craig';
 import type { Equalities } from '#engine/numerics/linalg/equalities';

@@ -16,7 +16,7 @@ export interface FreeStep {
   readonly scales: Float64Array;
 }
 
-/** The gap is a share of an objective that is about χ², so this is far below what the data can tell. */
+/** On the relative duality gap. The objective is about χ², so this is far below what the data can resolve. */
 const TOLERANCE = 1e-5;
 
 function onUpdate({ rows, values }: Equalities, { model, scales }: FreeStep): Equalities {
@@ -29,7 +29,7 @@ function onUpdate({ rows, values }: Equalities, { model, scales }: FreeStep): Eq
   };
 }
 
-/** The best update at the same α that meets the equalities. It knows nothing of bounds. */
+/** The best update at the same α that meets the equalities. It ignores the bounds. */
 export function correctedUpdate(step: FreeStep, equalities: Equalities): Float64Array {
   const { u } = exactCorrection(step.operator, step.update, onUpdate(equalities, step), { alpha: step.alpha });
   addScaled(u, 1, step.update);

@@ -1,12 +1,12 @@
-// What a model must honour exactly: its mean over stretches of drill holes, and its total mass.
+// Equality constraints on a model: its mean over drill-hole intervals, and its total mass.
 import { InputError } from '#engine/base/input-error';
 import { counted, figure } from '#engine/base/wording';
 import { PROPERTIES } from '#engine/forward/fields/quantities';
 import { forEachCell, type Domain } from '#engine/geometry/domain';
 import { equalityFactor, type Equalities } from '#engine/numerics/linalg/equalities';
 import { sparseOperator, times, type SparseRow } from '#engine/numerics/linalg/operator-algebra';
+import { interceptsOf, sampledFractions, type Intercept } from '#engine/problem/constraints/composites';
 import type { Hole } from '#engine/problem/constraints/constraint';
-import { passesOf, sharesIn, type Pass } from '#engine/problem/constraints/hole-passes';
 import type { Problem } from '#engine/problem/problem';
 import type { SolverSettings } from './settings';
 
@@ -17,26 +17,26 @@ interface ExactValue extends SparseRow {
 
 const MAX_AVERAGES = 1000;
 /** A value that only cells on their bounds can give is moved inside by this share of itself, or of one. */
-const ROOM = 1e-7;
+const INTERIOR_MARGIN = 1e-7;
 /** In the property's unit, and as a share of the mass. */
-const NOTABLE = 1e-3;
+const REPORTED_MISS = 1e-3;
 
-/** Each cell of the core that a hole passes through goes to the stretch that holds the middle of its passage. */
+/** Each core cell on a hole belongs to the interval that contains the midpoint of its intercept. */
 function averagesAlong(hole: Hole, length: number, { domain, background }: Problem): ExactValue[] {
-  const stretches = new Map<number, Pass[]>();
-  const shareOf = sharesIn(domain.mesh);
-  for (const pass of passesOf(hole, domain).filter((one) => shareOf(one) === 1)) {
-    const place = Math.floor((pass.from + pass.to) / 2 / length);
-    stretches.set(place, [...(stretches.get(place) ?? []), pass]);
+  const intervals = new Map<number, Intercept[]>();
+  const shareOf = sampledFractions(domain.mesh);
+  for (const intercept of interceptsOf(hole, domain).filter((one) => shareOf(one) === 1)) {
+    const place = Math.floor((intercept.from + intercept.to) / 2 / length);
+    intervals.set(place, [...(intervals.get(place) ?? []), intercept]);
   }
-  return [...stretches.values()].map((passes) => {
-    const sampled = passes.reduce((sum, { tally }) => sum + tally.length, 0);
-    const weights = passes.map(({ tally }) => tally.length / sampled);
+  return [...intervals.values()].map((intercepts) => {
+    const sampled = intercepts.reduce((sum, { composite }) => sum + composite.length, 0);
+    const weights = intercepts.map(({ composite }) => composite.length / sampled);
     return {
-      name: `${hole.name} from ${Math.round(passes[0].from)} to ${Math.round(passes.at(-1)!.to)} m`,
-      places: passes.map(({ rockCell }) => rockCell),
+      name: `${hole.name} from ${Math.round(intercepts[0].from)} to ${Math.round(intercepts.at(-1)!.to)} m`,
+      places: intercepts.map(({ rockCell }) => rockCell),
       weights,
-      value: passes.reduce((sum, { tally }, i) => sum + weights[i] * tally.means[0], -background),
+      value: intercepts.reduce((sum, { composite }, i) => sum + weights[i] * composite.means[0], -background),
     };
   });
 }
@@ -49,7 +49,7 @@ function massOf(domain: Domain, megatonnes: number): ExactValue {
   return { name: 'The total mass', places: new Int32Array(domain.count).map((_, i) => i), weights, value: megatonnes };
 }
 
-function reachOf({ places, weights }: SparseRow, { bounds, cellBounds }: Problem): [least: number, most: number] {
+function feasibleRange({ places, weights }: SparseRow, { bounds, cellBounds }: Problem): [least: number, most: number] {
   let [least, most] = [0, 0];
   for (let i = 0; i < places.length; i++) {
     least += weights[i] * (cellBounds?.lower[places[i]] ?? bounds[0]);
@@ -70,11 +70,11 @@ export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: Sol
   const averages = holes.flatMap((hole) => averagesAlong(hole, holeAverages!, problem));
   if (averages.length > MAX_AVERAGES) {
     throw new InputError(
-      `Stretches of ${holeAverages} m make ${averages.length} hole averages, and at most ${MAX_AVERAGES} can be honoured. Use longer ones.`,
+      `Intervals of ${holeAverages} m make ${averages.length} hole averages, and at most ${MAX_AVERAGES} can be honoured. Use longer ones.`,
     );
   }
   const mass = totalMass !== null && problem.property === 'density' ? massOf(problem.domain, totalMass) : undefined;
-  const [least, most] = mass ? reachOf(mass, problem) : [];
+  const [least, most] = mass ? feasibleRange(mass, problem) : [];
   if (mass && !(mass.value > least! && mass.value < most!)) {
     const limit = mass.value <= least! ? `more than ${figure(least!)}` : `less than ${figure(most!)}`;
     throw new InputError(`The bounds allow a total mass only of ${limit} Mt, and ${mass.value} Mt was asked for.`);
@@ -85,9 +85,9 @@ export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: Sol
   const { dependent } = equalityFactor(asked, new Float64Array(problem.domain.count).fill(1), 1e-8);
   const rows = asked.filter((_, i) => !dependent.includes(i));
   const values = Float64Array.from(rows, (row) => {
-    const [low, high] = reachOf(row, problem);
-    const room = Math.min((high - low) / 2, ROOM * Math.max(1, Math.abs(row.value)));
-    return Math.min(high - room, Math.max(low + room, row.value));
+    const [low, high] = feasibleRange(row, problem);
+    const margin = Math.min((high - low) / 2, INTERIOR_MARGIN * Math.max(1, Math.abs(row.value)));
+    return Math.min(high - margin, Math.max(low + margin, row.value));
   });
   const { unit } = PROPERTIES[problem.property];
   return {
@@ -97,12 +97,12 @@ export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: Sol
       const [notes, warnings]: string[][] = [[], []];
       const misses = averages.map(({ name, value }, i) => ({ name, by: Math.abs(found[i] - value) }));
       const [worst] = misses.sort((a, b) => b.by - a.by);
-      if (worst?.by > NOTABLE) {
+      if (worst?.by > REPORTED_MISS) {
         warnings.push(
           `The model misses the mean of ${worst.name} by ${figure(worst.by, 2)} ${unit}. Holes that share cells may disagree, the bounds may forbid it, or clipping may have undone it.`,
         );
       } else if (worst) notes.push(`The model honours ${counted(averages.length, 'hole average')}.`);
-      if (mass && Math.abs(found.at(-1)! - mass.value) > NOTABLE * (Math.abs(mass.value) || 1)) {
+      if (mass && Math.abs(found.at(-1)! - mass.value) > REPORTED_MISS * (Math.abs(mass.value) || 1)) {
         warnings.push(
           `The total mass is ${figure(found.at(-1)!)} Mt, and not the ${mass.value} Mt asked for. Only the interior point method keeps both it and the bounds, and only if the holes allow it.`,
         );

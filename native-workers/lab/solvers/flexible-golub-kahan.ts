@@ -1,4 +1,8 @@
-// Golub–Kahan with weights that change at every step (Chung and Gazzola 2024, eq. 60 to 62).
+// Flexible Golub–Kahan (Chung and Gazzola, 2024, eq. 60 to 62). It approaches a sparse solution of
+//
+//   minimize ‖A·x − b‖² + α²‖W(x)·x‖²
+//
+// by updating the diagonal weights W, as a preconditioner, at every step.
 import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
 import { regularizedIn, type Regularized, type RuleOptions } from '#engine/numerics/hybrid/regularized';
 import { newDirection } from '#engine/numerics/linalg/basis';
@@ -8,7 +12,7 @@ import { Subspace } from '#engine/numerics/linalg/subspace';
 
 export interface FlexibleOptions extends RuleOptions {
   readonly maxSteps: number;
-  /** The survey's (i) to (iii): the length of the coordinates, which is the default, of x, or of Wx. */
+  /** The paper's options (i) to (iii): the norm of the projected coordinates (the default), of x, or of W·x. */
   readonly penalty?: 'coordinates' | 'size' | 'weighted';
   /** The diagonal of W, given the latest solution. */
   weightsFor(x: Float64Array): Float64Array;
@@ -29,7 +33,7 @@ export function flexibleGolubKahan(
     dataBasis.push(u);
     modelBasis.push(v);
     const weights = options.weightsFor(result?.x ?? new Float64Array(operator.columns));
-    // The survey prints W⁻¹v. W⁻²v is what Golub–Kahan on A·W⁻¹ would give, and focuses better.
+    // The paper prints W⁻¹v. W⁻²v is what Golub–Kahan on A·W⁻¹ would give, and focuses better.
     const z = v.map((value, i) => value / weights[i] ** 2);
     product = times(operator, z);
     if (!subspace.add(z, product)) break;

@@ -1,5 +1,9 @@
-// General-form Tikhonov in a generalized Krylov subspace, and its reweighted form, MM-GKS (Chung and Gazzola 2024,
-// §4.1 and 4.3.2). The subspace grows by the residual of the normal equations, so it follows the penalty too.
+// General-form Tikhonov regularization in a generalized Krylov subspace, and its reweighted form, MM-GKS (Chung and
+// Gazzola, 2024, §4.1 and 4.3.2):
+//
+//   minimize ‖A·x − b‖² + α²‖L·x‖²
+//
+// The subspace grows by the residual of the normal equations, Aᵀ(b − A·x) − α²LᵀL·x, so it adapts to L.
 import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
 import type { Regularized, RuleOptions } from '#engine/numerics/hybrid/regularized';
 import { newDirection } from '#engine/numerics/linalg/basis';

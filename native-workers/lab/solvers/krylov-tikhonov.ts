@@ -1,4 +1,8 @@
-// Tikhonov regularization in the Krylov space of any of five processes (Gazzola, Novati and Russo 2015, §4 and 6).
+// Krylov–Tikhonov methods (Gazzola, Novati and Russo, 2015, §4 and 6):
+//
+//   minimize ‖A·x − b‖² + α²‖L·x‖² over x in a Krylov subspace,
+//
+// which Golub–Kahan, Arnoldi or nonsymmetric Lanczos builds.
 import { hybrid, type HybridOptions } from '#engine/numerics/hybrid/hybrid';
 import { regularizedIn, type Regularized } from '#engine/numerics/hybrid/regularized';
 import { arnoldi } from '#engine/numerics/linalg/arnoldi';
@@ -65,8 +69,8 @@ export function krylovTikhonov(
 
 const MAX_RESTARTS = 10;
 /** A difference below this share of the greatest counts as flat. */
-const FLAT = 0.01;
-const SETTLED = 0.01;
+const TV_SMOOTHING = 0.01;
+const CONVERGED_CHANGE = 0.01;
 
 /** Weights each row of the penalty by the last solution, so that its squared length approaches Σ|Lx|, and restarts. */
 export function restartedTotalVariation(
@@ -79,11 +83,11 @@ export function restartedTotalVariation(
     const { x, steps } = result;
     const differences = times(options.penalty, x);
     const peak = peakOf(differences) || 1;
-    const weights = differences.map((difference) => ((difference / peak) ** 2 + FLAT ** 2) ** -0.25);
+    const weights = differences.map((difference) => ((difference / peak) ** 2 + TV_SMOOTHING ** 2) ** -0.25);
     const next = krylovTikhonov(operator, b, { ...options, penalty: scaleRows(options.penalty, weights), start: x });
     if (!next) break;
     result = { ...next, steps: steps + next.steps };
-    if (norm(next.x.map((value, i) => value - x[i])) < SETTLED * norm(x)) break;
+    if (norm(next.x.map((value, i) => value - x[i])) < CONVERGED_CHANGE * norm(x)) break;
   }
   return result;
 }

@@ -1,5 +1,6 @@
-// How noise shows itself in a bidiagonalization (Hnětynková, Plešinger and Strakoš 2009; Hnětynková, Kubínová and
-// Plešinger 2017).
+// Estimates the noise level from the Golub–Kahan bidiagonalization of A and b (Hnětynková, Plešinger and Strakoš, 2009;
+// Hnětynková, Kubínová and Plešinger, 2017). The first entry of the last left singular vector of the k × k bidiagonal
+// matrix falls with k, until it stagnates at about ‖noise‖/‖b‖.
 import { projectBidiagonal, type Bidiagonal } from '#engine/numerics/linalg/golub-kahan';
 
 type Entries = Pick<Bidiagonal, 'entries' | 'length'>;

@@ -1,36 +1,43 @@
-// Vatankhah, Renaut and Ardestani (2017): Algorithm 1 with the SVD, and Algorithm 2 with Golub–Kahan projection.
-// The other papers' solvers and rules take their places in the same loop.
+// Projected L1 inversion: Vatankhah, Renaut and Ardestani (2017), Algorithm 1 with the SVD and Algorithm 2 with
+// Golub–Kahan projection. Iteration k of the reweighted least squares solves
+//
+//   minimize ‖A·W⁻¹·h − r‖² + α²‖h‖²,   mₖ = mₖ₋₁ + W⁻¹·h, clipped to the bounds.
+//
+// A is the whitened operator and r the residual of mₖ₋₁. The diagonal W is the product of the depth weights, the
+// hard-constraint weights and, for L1, ((mₖ₋₁ − mₖ₋₂)² + ε²)^(−1/4). Any solver in registry.ts may take the step.
 import { seededRandom } from '#engine/base/random';
-import type { MethodWith } from '#engine/methods/method';
+import { figure } from '#engine/base/wording';
+import type { Curves, MethodWith } from '#engine/methods/method';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import type { Spectrum } from '#engine/numerics/linalg/spectrum';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import { scaleColumns } from '#engine/numerics/linalg/weighted';
+import { alphasBetween } from '#engine/numerics/parameter-choice/rule';
+import { RULES } from '#engine/numerics/parameter-choice/rules';
 import { STABILIZERS } from '#engine/priors/stabilizers';
 import { cellWeights } from '#engine/priors/weighting';
 import { startingModel } from '#engine/problem/problem';
 import { boundedUpdate, correctedUpdate } from './constrained-step';
 import { exactValuesOf } from './exact-values';
 import { SOLVERS, usualSubspace } from './registry';
-import { resolveSolver } from './resolve';
+import { hasExactConstraints, resolveSolver } from './resolve';
 import { SOLVER_SETTINGS, type SolverSettings } from './settings';
-import type { RuleSetting } from './step';
-import { curvesOf, stepNotes } from './step-remarks';
+import type { RuleSetting, StepResult } from './step';
 
 /** The hard-constraint weight of Vatankhah and others (2020). */
 const KNOWN_WEIGHT = 100;
 const MAX_SUBSPACE = 5000;
-const USUAL_ITERATIONS = 10;
+const TYPICAL_ITERATIONS = 10;
 /** A stall is this many iterations that do not bring χ² 5% below its best. */
 const STALL_ITERATIONS = 3;
 const SETTLED_CHANGE = 0.02;
-/** Over the greatest singular value. It is about what equation 29 gives on the paper's cube. */
+/** The first α over the greatest singular value. It is about what equation 29 gives on the paper's cube. */
 const FIRST_ALPHA_RATIO = 5;
-/** With no focusing, this is how free a cell that was just clipped is in the next step. */
-const CLIPPED_FREEDOM = 0.05;
+/** With no focusing, W⁻¹ of a cell that was just clipped is scaled by this for the next step. */
+const CLIPPED_SCALE = 0.05;
 /** τ of a solver that reweights as it goes, as a share of the model's peak. */
-const FOCUS = 0.01;
-/** Of the interior point method or of exact values, for each iteration. */
+const RELATIVE_TAU = 0.01;
+/** Operator products per iteration for the interior point method or equality constraints, for the time estimate. */
 const CONSTRAINED_PRODUCTS = 1500;
 
 function firstSubspace({ solver, subspace }: SolverSettings, stations: number): number {
@@ -53,14 +60,13 @@ export const projectedL1: MethodWith<typeof SOLVER_SETTINGS> = {
 
   workload(settings, { observed: { length: m }, domain: { count: n } }) {
     const step = SOLVERS[settings.solver!].workload(m, n, firstSubspace(settings, m));
-    const isConstrained =
-      settings.boundsBy === 'interior-point' || settings.holeAverages || settings.totalMass !== null;
+    const isConstrained = hasExactConstraints(settings);
     const extra = isConstrained ? CONSTRAINED_PRODUCTS : 0;
     return {
       ...step,
-      products: USUAL_ITERATIONS * (step.products + extra),
+      products: TYPICAL_ITERATIONS * (step.products + extra),
       bytes: step.bytes + (isConstrained ? 200 * n : 0),
-      seconds: USUAL_ITERATIONS * (step.seconds + 1e-8 * extra * n),
+      seconds: TYPICAL_ITERATIONS * (step.seconds + 1e-8 * extra * n),
     };
   },
 
@@ -100,13 +106,15 @@ export const projectedL1: MethodWith<typeof SOLVER_SETTINGS> = {
         (value, cell) => clipped(value + inverseWeights[cell] * update[cell], cell) - (reference?.[cell] ?? 0),
       );
       const peak = peakOf(sizes);
-      return peak > 0 ? sizes.map((size) => 1 / Math.sqrt(Math.sqrt((size / peak) ** 2 + FOCUS ** 2))) : sizes.fill(1);
+      return peak > 0
+        ? sizes.map((size) => 1 / Math.sqrt(Math.sqrt((size / peak) ** 2 + RELATIVE_TAU ** 2)))
+        : sizes.fill(1);
     };
 
     let chiSquared = measure();
     while (settings.stop === 'settled' ? numbers.change >= SETTLED_CHANGE : !isFitted(residual)) {
       if (numbers.iteration++ >= settings.maxIterations!) return 'iteration-limit';
-      // A subspace that has outgrown the data holds the whole spectrum, which has no false tail to cut.
+      // A subspace larger than the data holds the whole spectrum, so TUPRE has no inaccurate tail to truncate.
       const rule = settings.rule === 'tupre' && numbers.subspace > 1.25 * data.length ? 'upre' : settings.rule!;
       const startsDamped = numbers.iteration === 1 && isFocusing && typeof rule !== 'number';
       const step = solver.step({
@@ -135,7 +143,7 @@ export const projectedL1: MethodWith<typeof SOLVER_SETTINGS> = {
         const value = clipped(wanted, cell);
         const squaredStep = (value - model[cell]) ** 2;
         if (isFocusing) inverseWeights[cell] = (squaredStep + epsilonSquared) ** power / fixedWeights[cell];
-        else if (power === 0) inverseWeights[cell] = (value === wanted ? 1 : CLIPPED_FREEDOM) / fixedWeights[cell];
+        else if (power === 0) inverseWeights[cell] = (value === wanted ? 1 : CLIPPED_SCALE) / fixedWeights[cell];
         moved += squaredStep;
         model[cell] = value;
       }
@@ -169,3 +177,35 @@ export const projectedL1: MethodWith<typeof SOLVER_SETTINGS> = {
     return settings.stop === 'settled' ? 'settled' : 'target-reached';
   },
 };
+
+const MAX_CHARTED_VALUES = 300;
+
+const CHART_INTERVALS = 60;
+
+const namedRule = (rule: RuleSetting) => (typeof rule === 'number' || rule === 'early-stop' ? undefined : RULES[rule]);
+
+function curvesOf({ projection, choice, alpha }: StepResult, setting: RuleSetting): Curves | undefined {
+  if (!projection || !choice) return undefined;
+  const { sigma } = projection;
+  const rule = namedRule(setting);
+  const [high, low] = [Math.max(sigma[0], choice.alpha), Math.min(sigma[choice.kept - 1], choice.alpha)];
+  const alphas = alphasBetween(high, low, CHART_INTERVALS);
+  return {
+    spectrum: Array.from(sigma.subarray(0, MAX_CHARTED_VALUES)),
+    ...(rule && { rule: { name: rule.scoreName, alphas, values: alphas.map(choice.score), chosen: alpha! } }),
+  };
+}
+
+/** `variance` is χ² for each station, of a run that does not aim at a target. */
+function stepNotes({ choice }: StepResult, setting: RuleSetting, variance?: number): string[] {
+  const rule = namedRule(setting);
+  const notes: string[] = [];
+  if (rule && !rule.needsErrors && choice?.isFound === false)
+    notes.push(`${rule.label} found no best α within the spectrum in the last iteration, and took one from its end.`);
+  if (variance !== undefined) {
+    notes.push(
+      `The run went on until the model stopped changing. Its misfit suggests standard deviations ${figure(Math.sqrt(variance), 2)} times those used.`,
+    );
+  }
+  return notes;
+}

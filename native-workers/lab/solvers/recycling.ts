@@ -1,5 +1,6 @@
-// A hybrid method in capped memory (Chung and Gazzola 2024, §4.2). A full subspace is compressed to its leading singular
-// directions and the solution, and Golub–Kahan goes on from the part of the data that those cannot fit.
+// Hybrid projection with recycling (Chung and Gazzola, 2024, §4.2): minimizes ‖A·x − b‖² + α²‖x‖² in bounded memory. A
+// full subspace is compressed to its leading singular vectors and the solution, and Golub–Kahan continues from the part
+// of b that those cannot fit.
 import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
 import { regularizedIn, type Regularized, type RuleOptions } from '#engine/numerics/hybrid/regularized';
 import { newDirection, type Basis } from '#engine/numerics/linalg/basis';
@@ -17,8 +18,8 @@ export interface RecyclingOptions extends RuleOptions {
   readonly start?: Basis;
 }
 
-/** The solution has settled once a cycle moves it by less than this share. */
-const SETTLED = 0.005;
+/** The solution has converged once a cycle changes it by less than this fraction. */
+const CONVERGED_CHANGE = 0.005;
 
 export function recycledGolubKahan(
   operator: Operator,
@@ -32,7 +33,7 @@ export function recycledGolubKahan(
   for (let steps = 0; ;) {
     while (subspace.size < stored && grow()) steps++;
     if (subspace.size === 0) return undefined;
-    const isSpent = subspace.size < stored || steps >= options.maxSteps;
+    const isExhausted = subspace.size < stored || steps >= options.maxSteps;
     const projection = subspace.project();
     const choice = chooseAlpha(projection, { ...options, goal });
     const result = regularizedIn(subspace, { projection, choice, steps });
@@ -45,7 +46,7 @@ export function recycledGolubKahan(
     const solution = newDirection(y, leading);
     subspace.compress(solution ? [...leading, solution] : leading);
     const moved = before ? norm(before.map((value, i) => value - result.x[i])) / norm(result.x) : Infinity;
-    if (isSpent || (choice.isFound && moved < SETTLED)) return { ...result, basis: subspace.vectors };
+    if (isExhausted || (choice.isFound && moved < CONVERGED_CHANGE)) return { ...result, basis: subspace.vectors };
     before = result.x;
     // Golub–Kahan alone would level off, since it does not see the penalty on what was compressed away.
     addScaled(descent, -(alpha ** 2), result.x);

@@ -4,7 +4,7 @@ import * as steps from './steps';
 
 const MAX_SVD_STATIONS = 5000;
 const MAX_DENSE_ENTRIES = 25e6;
-const USUAL_STEPS = 40;
+const TYPICAL_STEPS = 40;
 const BY_MISFIT = ['chi2', 'discrepancy'] as const;
 const WHOLE_SPECTRUM = ['upre', 'tupre', ...BY_MISFIT, 'gcv', 'wgcv', 'l-curve'] as const;
 
@@ -12,13 +12,13 @@ const WHOLE_SPECTRUM = ['upre', 'tupre', ...BY_MISFIT, 'gcv', 'wgcv', 'l-curve']
 export const usualSubspace = (stations: number) => Math.max(100, Math.ceil(stations / 20));
 
 const basisFree: Solver['workload'] = (m, n) => ({
-  products: 4 * USUAL_STEPS,
+  products: 4 * TYPICAL_STEPS,
   bytes: 100 * m + 140 * n,
-  seconds: 2e-8 * USUAL_STEPS * n,
+  seconds: 2e-8 * TYPICAL_STEPS * n,
 });
 
 /** For a solver that holds so many model vectors for each step. */
-const holding =
+const withBasis =
   (vectors: number): Solver['workload'] =>
   (m, n, size) => ({
     products: 4 * size,
@@ -36,7 +36,7 @@ const leastSquares = (label: string, help: string, method: iterative.IterativeMe
 
 const dataSpace = (label: string, method: iterative.IterativeMethod, isForComparison = false): Solver => ({
   label,
-  help: `${label} solves for one number at each station, at a known α, and stores no basis.`,
+  help: `${label} solves the data-space system (AAᵀ + α²I)y = r at a known α, and stores no basis.`,
   rules: BY_MISFIT,
   isForComparison,
   workload: basisFree,
@@ -60,7 +60,7 @@ const REGISTRY = {
     label: 'Full SVD',
     help: 'The full SVD is exact, and slow beyond a thousand stations.',
     rules: WHOLE_SPECTRUM,
-    objection: (m) =>
+    sizeRefusal: (m) =>
       m > MAX_SVD_STATIONS ? `The full SVD takes at most ${MAX_SVD_STATIONS} stations, and there are ${m}.` : undefined,
     workload: (m, n) => ({
       products: 2 * m,
@@ -87,7 +87,7 @@ const REGISTRY = {
     help: 'Householder reaches the same subspace as Golub–Kahan from the dense matrix. It is a slow check, for small problems.',
     rules: ['tupre', ...BY_MISFIT, 'gcv', 'l-curve'],
     subspace: usualSubspace,
-    objection: (m, n) =>
+    sizeRefusal: (m, n) =>
       m * n > MAX_DENSE_ENTRIES
         ? `Householder takes at most ${MAX_DENSE_ENTRIES / 1e6} million stations × cells, and there are ${Math.round((m * n) / 1e6)} million.`
         : undefined,
@@ -100,7 +100,7 @@ const REGISTRY = {
     rules: BY_MISFIT,
     subspace: () => 10,
     isCapped: true,
-    workload: (m, n, size) => ({ ...holding(1)(m, n, size), products: 4 * USUAL_STEPS }),
+    workload: (m, n, size) => ({ ...withBasis(1)(m, n, size), products: 4 * TYPICAL_STEPS }),
     step: steps.recycledStep,
   },
   lsmr: leastSquares('LSMR', 'LSMR solves at a known α and stores no basis, or stops early.', iterative.lsmr),
@@ -115,20 +115,20 @@ const REGISTRY = {
   symmlq: dataSpace('Data-space SYMMLQ', iterative.symmlq),
   flexible: {
     label: 'Flexible Golub–Kahan',
-    help: 'Flexible Golub–Kahan reweights at every step. It is a second opinion on a compact body.',
+    help: 'Flexible Golub–Kahan reweights at every step. Use it to cross-check a compact body.',
     rules: ['discrepancy'],
     reweights: true,
     subspace: () => 15,
-    workload: holding(2),
+    workload: withBasis(2),
     step: steps.flexibleStep,
   },
   'mm-gks': {
     label: 'MM-GKS',
-    help: 'MM-GKS reweights within one growing subspace. It is a second opinion on a compact body.',
+    help: 'MM-GKS reweights within one growing subspace. Use it to cross-check a compact body.',
     rules: ['discrepancy'],
     reweights: true,
     subspace: () => 20,
-    workload: holding(3),
+    workload: withBasis(3),
     step: steps.majorizedStep,
   },
   gmres: dataSpace('Data-space GMRES', iterative.gmres, true),

@@ -9,6 +9,9 @@ import { SOLVERS, solversThat, takesConstraints, takesRule, type SolverName } fr
 import type { SolverSettings } from './settings';
 import type { RuleSetting } from './step';
 
+export const hasExactConstraints = ({ boundsBy, holeAverages, totalMass }: SolverSettings) =>
+  boundsBy === 'interior-point' || holeAverages !== null || totalMass !== null;
+
 function check(
   name: SolverName,
   rule: RuleSetting,
@@ -16,15 +19,14 @@ function check(
   { observed, domain }: Problem,
 ): void {
   const solver = SOLVERS[name];
-  const objection = solver.objection?.(observed.length, domain.count);
-  if (objection) throw new InputError(`${objection} Use the gkb solver.`);
+  const sizeRefusal = solver.sizeRefusal?.(observed.length, domain.count);
+  if (sizeRefusal) throw new InputError(`${sizeRefusal} Use the gkb solver.`);
   if (!takesRule(rule)(solver)) {
     throw new InputError(
       `The ${name} solver cannot use ${typeof rule === 'number' ? 'a fixed α' : `the rule ${rule}`}. Choose the rule ${solver.rules.join(' or ')}, or the solver ${solversThat(takesRule(rule)).join(' or ')}.`,
     );
   }
-  const isConstrained =
-    settings.boundsBy === 'interior-point' || settings.holeAverages !== null || settings.totalMass !== null;
+  const isConstrained = hasExactConstraints(settings);
   if (isConstrained && (!takesConstraints(solver) || rule === 'early-stop')) {
     throw new InputError(
       `Hole averages, a total mass and the interior point method do not work with ${takesConstraints(solver) ? 'early stopping' : `the ${name} solver`}. Leave the solver and the rule automatic.`,

@@ -59,7 +59,7 @@ export const SOLVER_SETTINGS = {
     group: 'Advanced',
     choices: [
       { value: 'fit', label: 'When the data are fitted' },
-      { value: 'settled', label: 'When the model settles' },
+      { value: 'settled', label: 'When the model stops changing' },
     ],
   }),
   boundsBy: choiceSetting({
@@ -77,7 +77,7 @@ export const SOLVER_SETTINGS = {
     group: 'Advanced',
     solvers: solversThat(takesConstraints),
     label: 'Exact hole averages over',
-    help: "Honours each drill hole's mean over stretches of this length exactly, and leaves its single cells free.",
+    help: "Honours each drill hole's mean over intervals of this length exactly, and leaves its single cells free.",
     automatic: 'Holes hold their cells',
     unit: 'm',
     min: 0.01,

@@ -1,4 +1,4 @@
-// One reweighted problem of `projected-l1`, and what a solver is to it.
+// One reweighted least-squares problem of `projected-l1`, and the interface of its solvers.
 import type { Random } from '#engine/base/random';
 import type { Workload } from '#engine/forward/operators/choice';
 import type { Operator } from '#engine/numerics/linalg/operator';
@@ -51,7 +51,7 @@ export interface Solver {
   readonly subspace?: (stations: number) => number;
   readonly isCapped?: boolean;
   /** Why it cannot take a problem of this size, if it cannot. */
-  objection?(stations: number, cells: number): string | undefined;
+  sizeRefusal?(stations: number, cells: number): string | undefined;
   /** Of one step. */
   workload(stations: number, cells: number, size: number): Workload;
   /** Undefined if the residual has no part that the operator can give. */

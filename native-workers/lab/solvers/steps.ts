@@ -34,7 +34,7 @@ const ruleOf = ({ rule, goal }: StepProblem) => ({ rule: rule as RuleName | numb
 
 function hybridOptions(problem: StepProblem) {
   const { rule, size, isFixed, isFocusing } = problem;
-  // Ĝ quits too early for a reweighted problem.
+  // The GCV stopping function Ĝ stops too early on a reweighted problem.
   const byGcv = !isFocusing && (rule === 'gcv' || rule === 'wgcv') ? 'gcv' : undefined;
   return { ...ruleOf(problem), maxSteps: size, stop: isFixed ? undefined : (OWN_STOPS[rule as RuleName] ?? byGcv) };
 }

@@ -1,9 +1,9 @@
 import { latticeOf } from '#engine/geometry/lattice';
 import { medianOf, type Points } from '#engine/geometry/points';
 
-/** The median size of a unit normal number. */
+/** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN = 0.6745;
-const LEAST_SQUARES = 25;
+const MIN_DETAILS = 25;
 
 /**
  * The noise's standard deviation from the finest diagonal Haar details, after Chung and Gazzola (2024, eq. 31).
@@ -21,5 +21,5 @@ export function waveletNoise({ x, y }: Pick<Points, 'x' | 'y'>, values: Float64A
       return Math.abs(value - valueAt(i + 1, j) - valueAt(i, j + 1) + valueAt(i + 1, j + 1)) / 2;
     })
     .filter((detail) => !Number.isNaN(detail));
-  return details.length < LEAST_SQUARES ? undefined : medianOf(details) / NORMAL_MEDIAN;
+  return details.length < MIN_DETAILS ? undefined : medianOf(details) / NORMAL_MEDIAN;
 }

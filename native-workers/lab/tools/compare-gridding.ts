@@ -21,10 +21,10 @@ export const compareGridding: Tool<{ sourceDepth: number }> = {
   help: `Runs each iterative solver on the sources of a grid, until it reaches the noise or has taken ${STEPS} steps.`,
   fields: [SOURCE_DEPTH],
 
-  run(subject, { sourceDepth }) {
-    const { operator, b, goal, warnings } = layerProblem(subject, sourceDepth);
+  run(setup, { sourceDepth }) {
+    const { operator, b, goal, warnings } = layerProblem(setup, sourceDepth);
     const runs = METHODS.map(({ label, method }) => {
-      subject.stage(label);
+      setup.stage(label);
       let products = 0;
       const points = [[0, dot(b, b)]];
       const { steps, residual, stop } = solve(

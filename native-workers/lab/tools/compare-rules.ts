@@ -28,10 +28,10 @@ export const compareRules: Tool = {
   fields: [],
 
   run(whole) {
-    const subject = narrowed(whole, 'property');
-    const { operator, b, stations, target, problem } = linearProblem(subject);
-    subject.stage('Projecting');
-    const size = Math.min(b.length, subject.settings.method.subspace ?? Math.min(MAX_STEPS, usualSubspace(b.length)));
+    const setup = narrowed(whole, 'property');
+    const { operator, b, stations, target, problem } = linearProblem(setup);
+    setup.stage('Projecting');
+    const size = Math.min(b.length, setup.settings.method.subspace ?? Math.min(MAX_STEPS, usualSubspace(b.length)));
     const process = new Bidiagonalization(operator, b);
     while (process.steps < size && process.grow());
     if (process.steps === 0) throw new InputError('The data have no part that a model could fit.');
@@ -62,7 +62,7 @@ export const compareRules: Tool = {
           : `At the discrepancy's α of ${figure(fitting)}, ${process.steps} steps do not fix the misfit within 1%. Use a larger subspace.`,
         'A rule at an end of its search found no best α, as when a smooth model can fit the noise. It may still serve in a run that focuses.',
       ],
-      warnings: [...subject.warnings, ...problem.warnings],
+      warnings: [...setup.warnings, ...problem.warnings],
       table: {
         columns: ['Rule', 'α', 'χ²', 'Steps', 'Needs errors', 'Remark'],
         rows: choices.map(({ rule, alpha, chiSquared, steps, isFound }) => [

@@ -10,18 +10,18 @@ import type { Plan } from '#engine/run/plan';
 import { contextOf, narrowed, planOf, sensitivityOf, type Subject } from './subject';
 import { levelAt, MISFIT_AXIS, type Tool, type ToolChart } from './tool';
 
-const USUAL: readonly SolverName[] = ['gkb', 'lsmr', 'cg', 'flexible'];
+const DEFAULT_SOLVERS: readonly SolverName[] = ['gkb', 'lsmr', 'cg', 'flexible'];
 /** Most solvers take it, so that they and not their rules are compared. */
 const COMMON_RULE = 'chi2';
 
 /** Each takes the run's rule if it can. A subspace size means something else to each, so only the run's own solver has it. */
-function planWith(subject: Subject, solver: SolverName): Plan {
-  const { subspace, stabilizer } = subject.settings.method;
-  const rule = subject.settings.method.rule ?? COMMON_RULE;
-  return planOf(subject, {
+function planWith(setup: Subject, solver: SolverName): Plan {
+  const { subspace, stabilizer } = setup.settings.method;
+  const rule = setup.settings.method.rule ?? COMMON_RULE;
+  return planOf(setup, {
     solver,
     rule: takesRule(rule)(SOLVERS[solver]) ? rule : null,
-    subspace: solver === (subject.settings.method.solver ?? 'gkb') ? subspace : null,
+    subspace: solver === (setup.settings.method.solver ?? 'gkb') ? subspace : null,
     stabilizer: SOLVERS[solver].reweights ? null : stabilizer,
   });
 }
@@ -50,25 +50,25 @@ export const compareSolvers: Tool<{ solvers: SolverName[] }> = {
       key: 'solvers',
       label: 'Solvers',
       help: "Each takes the run's rule, or the χ² principle if none is set. One that cannot takes its own.",
-      automatic: USUAL.map((name) => SOLVERS[name].label).join(', '),
+      automatic: DEFAULT_SOLVERS.map((name) => SOLVERS[name].label).join(', '),
       type: 'choices',
-      preset: USUAL,
+      preset: DEFAULT_SOLVERS,
       choices: SOLVER_NAMES.map((value) => ({ value, label: SOLVERS[value].label })),
     },
   ],
 
-  run(whole, { solvers = USUAL }) {
-    const subject = narrowed(whole, 'property');
+  run(whole, { solvers = DEFAULT_SOLVERS }) {
+    const setup = narrowed(whole, 'property');
     const refusals: string[] = [];
     const trials = [];
     let shared: { sensitivity: Operator; model: Float64Array; target: number; warnings: readonly string[] } | undefined;
     for (const solver of solvers) {
       const { label } = SOLVERS[solver];
       try {
-        const plan = planWith(subject, solver);
-        const sensitivity = shared?.sensitivity ?? sensitivityOf(subject, plan);
-        const context = contextOf(subject, sensitivity, plan.parts[0]);
-        const { model, trial } = trialOf(context, (count) => subject.stage(`${label}, iteration ${count}`));
+        const plan = planWith(setup, solver);
+        const sensitivity = shared?.sensitivity ?? sensitivityOf(setup, plan);
+        const context = contextOf(setup, sensitivity, plan.parts[0]);
+        const { model, trial } = trialOf(context, (count) => setup.stage(`${label}, iteration ${count}`));
         const first = (shared ??= { sensitivity, model, target: context.target, warnings: context.problem.warnings })
           .model;
         const difference = norm(model.map((value, cell) => value - first[cell])) / norm(first) || 0;
@@ -80,31 +80,31 @@ export const compareSolvers: Tool<{ solvers: SolverName[] }> = {
     }
 
     const { target, warnings } = shared!;
-    const done = trials;
+    const completed = trials;
     const chartOf = (title: string, key: 'products' | 'seconds', name: string): ToolChart => ({
       title,
       x: { name },
       y: MISFIT_AXIS,
       curves: [
-        ...done.map(({ label, history }) => ({
+        ...completed.map(({ label, history }) => ({
           name: label,
           as: 'line' as const,
           points: history.map((entry) => [entry[key], entry.chiSquared]),
         })),
-        levelAt('Target', target, 0, Math.max(...done.map((trial) => trial[key]))),
+        levelAt('Target', target, 0, Math.max(...completed.map((trial) => trial[key]))),
       ],
     });
-    const [best] = done.filter(({ converged }) => converged).sort((a, b) => a.products - b.products);
+    const [best] = completed.filter(({ converged }) => converged).sort((a, b) => a.products - b.products);
     const isOffered = best && !SOLVERS[best.solver].isForComparison;
     return {
       lines: [
         best ? `${best.label} fitted the data with the fewest products.` : 'None of these solvers fitted the data.',
         'A quick fit is not a better model. Times leave out the building of the operator.',
       ],
-      warnings: [...subject.warnings, ...warnings, ...refusals],
+      warnings: [...setup.warnings, ...warnings, ...refusals],
       table: {
         columns: ['Solver', 'Rule', 'Fitted', 'χ²', 'Iterations', 'Products', 'Seconds', 'From the first model, %'],
-        rows: done.map((trial) => [
+        rows: completed.map((trial) => [
           trial.label,
           trial.rule,
           trial.converged ? 'Yes' : 'No',
@@ -122,7 +122,7 @@ export const compareSolvers: Tool<{ solvers: SolverName[] }> = {
           settings: { method: 'projected-l1', solver: best.solver, rule: best.rule, subspace: null },
         },
       }),
-      figures: { target, solvers: done },
+      figures: { target, solvers: completed },
     };
   },
 };

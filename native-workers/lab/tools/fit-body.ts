@@ -1,3 +1,4 @@
+// Parametric inversion: fits the position, size and contrast of one rectangular prism by nonlinear least squares.
 import { InputError } from '#engine/base/input-error';
 import { counted, figure, listed } from '#engine/base/wording';
 import { prismField } from '#engine/forward/fields/prism-field';
@@ -18,11 +19,13 @@ import { bodyOf, fitPrism, PRISM_KEYS, type PrismFit, type PrismKey } from './pr
 import { mapOf, narrowed, problemOf, type Subject } from './subject';
 import type { Tool } from './tool';
 
-const LEAST_READINGS = 20;
+const MIN_READINGS = 20;
 /** Of the first guesses, as shares of the survey's width. */
-const SIZES = [0.04, 0.1, 0.25];
-const GREATEST_CONTRAST = 5;
-/** Pure noise passes √(2 ln m) about once, so a station must stand this much beyond that. */
+const STARTING_SIZES = [0.04, 0.1, 0.25];
+const MAX_CONTRAST = 5;
+/**
+ * The largest of m normal residuals is about √(2 ln m). An outlier must exceed that by this many standard deviations.
+ */
 const FLAG_MARGIN = 0.7;
 const NAMES: Readonly<Record<PrismKey, string>> = {
   east: 'Centre, east',
@@ -52,7 +55,7 @@ function peakPlace({ stations, channels, domain, deviations }: Problem, data: Fl
 /** Those of one sign that the bounds allow. */
 function contrastLimits([low, high]: Range, sign: number): Range | undefined {
   const [near, far] = sign > 0 ? [low, high] : [-high, -low];
-  const most = Math.min(far, Math.max(GREATEST_CONTRAST, 2 * near));
+  const most = Math.min(far, Math.max(MAX_CONTRAST, 2 * near));
   return most > 0 ? [sign * Math.max(near, 1e-5 * most), sign * most] : undefined;
 }
 
@@ -81,8 +84,8 @@ function bestFit({ cache, stage }: Subject, problem: Problem) {
     thickness: size,
     depth: size,
   };
-  const fits = SIZES.flatMap((share, i): PrismFit[] => {
-    stage(`Start ${i + 1} of ${SIZES.length}`);
+  const fits = STARTING_SIZES.flatMap((share, i): PrismFit[] => {
+    stage(`Start ${i + 1} of ${STARTING_SIZES.length}`);
     const side = share * extent;
     const unit = { ...place, width: side, length: side, thickness: side, depth: side / 2, contrast: 1 };
     const field = fieldOf(bodyOf(unit, datum));
@@ -105,14 +108,12 @@ export const fitBody: Tool = {
   run(whole) {
     if (whole.settings.properties.susceptibility.magnetization === 'vector')
       throw new InputError('A box is fitted with one direction of magnetization. Give it, or leave it induced.');
-    const subject = narrowed(whole, 'property');
-    const problem = problemOf(subject);
+    const setup = narrowed(whole, 'property');
+    const problem = problemOf(setup);
     const { observed, mapStations, property, domain } = problem;
-    if (observed.length < LEAST_READINGS)
-      throw new InputError(
-        `Fitting a box takes at least ${LEAST_READINGS} readings, and there are ${observed.length}.`,
-      );
-    const fit = bestFit(subject, problem);
+    if (observed.length < MIN_READINGS)
+      throw new InputError(`Fitting a box takes at least ${MIN_READINGS} readings, and there are ${observed.length}.`);
+    const fit = bestFit(setup, problem);
     const { chiSquared, datum } = fit;
     const target = targetFor(observed.length);
     // A poor fit means that the standard deviations do not cover all that the box misses.
@@ -133,13 +134,13 @@ export const fitBody: Tool = {
       .sort((a, b) => Math.abs(fit.normalized[b]) - Math.abs(fit.normalized[a]))
       .map((i) => ({ station: i + 1, x: mapStations.x[i], y: mapStations.y[i], normalized: fit.normalized[i] }));
 
-    const warnings = [...subject.warnings, ...problem.warnings];
+    const warnings = [...setup.warnings, ...problem.warnings];
     if (chiSquared > target) {
       warnings.push(
         `One box does not fit these data: χ² is ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. The standard deviations are widened ${figure(spread, 2)} times, and may still be too small. A flagged station may be over other geology.`,
       );
     }
-    if (!fit.converged) warnings.push('The search had not settled when it reached its limit of steps.');
+    if (!fit.converged) warnings.push('The search did not converge within its limit of steps.');
     if (fit.atLimits.length > 0)
       warnings.push(
         `Held by a limit, and so not measured: ${fit.atLimits.map((key) => NAMES[key].toLowerCase()).join('; ')}.`,

@@ -1,3 +1,5 @@
+// Equivalent-source gridding and upward continuation: fits source strengths x to the readings b by minimizing ‖A·x −
+// b‖² + α²‖L·x‖², or by stopping an iterative solver early, and evaluates their field on a level grid.
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { choicesOf } from '#engine/base/typed-values';
@@ -29,7 +31,7 @@ import type { Tool } from './tool';
 interface GridSolver {
   readonly label: string;
   readonly rules: readonly RuleName[];
-  /** One that has no method is damped, in the subspace of the process of its name. The others stop early. */
+  /** Without it, the solver is Krylov–Tikhonov with the process of its name. With it, the solver stops early. */
   readonly method?: IterativeMethod;
 }
 
@@ -66,11 +68,11 @@ interface Options {
 const MAX_DAMPED_STEPS = 100;
 const MAX_STEPS = 300;
 /** In a small subspace, a rule that knows no noise level damps almost everything, and seems to have settled. */
-const LEAST_STEPS: Partial<Record<HybridStop, number>> = { gcv: 40, residual: 10 };
+const MIN_STEPS: Partial<Record<HybridStop, number>> = { gcv: 40, residual: 10 };
 /** A penalty on differences needs room to choose in, beyond what fits the data. */
 const PENALIZED_STEPS = 30;
 const MAX_NODES_ACROSS = 300;
-const MAX_LIFTS = 2;
+const MAX_DEPTH_HALVINGS = 2;
 const OVERSHOOT = 1.5;
 
 const solversThat = (test: (solver: GridSolver) => boolean) =>
@@ -87,10 +89,10 @@ function fitLayer(
   if (method) return solve(method, operator, b, { noise: Math.sqrt(goal), maxSteps: MAX_STEPS });
   const stop = OWN_STOPS[rule] ?? (rule === 'gcv' || rule === 'wgcv' ? 'gcv' : 'residual');
   const options = { process: solver as KrylovProcess, rule, goal, maxSteps: MAX_DAMPED_STEPS };
-  const plain = krylovTikhonov(operator, b, { ...options, stop, minSteps: LEAST_STEPS[stop] });
-  if (!plain || penalty === 'size') return plain ?? { x: b.map(() => 0), steps: 0 };
-  const general = { ...options, maxSteps: Math.max(plain.steps, PENALIZED_STEPS), penalty: layer.differences() };
-  return (penalty === 'gradient' ? krylovTikhonov : restartedTotalVariation)(operator, b, general) ?? plain;
+  const standard = krylovTikhonov(operator, b, { ...options, stop, minSteps: MIN_STEPS[stop] });
+  if (!standard || penalty === 'size') return standard ?? { x: b.map(() => 0), steps: 0 };
+  const general = { ...options, maxSteps: Math.max(standard.steps, PENALIZED_STEPS), penalty: layer.differences() };
+  return (penalty === 'gradient' ? krylovTikhonov : restartedTotalVariation)(operator, b, general) ?? standard;
 }
 
 /** Nodes far from any station are blank. */
@@ -182,8 +184,8 @@ export const grid: Tool<Options> = {
     SOURCE_DEPTH,
   ],
 
-  run(subject, { penalty = 'size', height = 0, ...options }) {
-    let layer = layerProblem(subject, options.sourceDepth);
+  run(setup, { penalty = 'size', height = 0, ...options }) {
+    let layer = layerProblem(setup, options.sourceDepth);
     const { problem, b, warnings } = layer;
     const solver = options.solver ?? (estimatesErrors(problem) && !options.rule && penalty === 'size' ? 'cgnr' : 'gkb');
     const { label, rules, method } = GRID_SOLVERS[solver];
@@ -194,21 +196,21 @@ export const grid: Tool<Options> = {
       throw new InputError(`${label} stops early and damps nothing. Leave the penalty automatic.`);
     const target = Math.max(1.001 * layer.goal, targetFor(b.length));
     const fit = () => {
-      subject.stage(label);
-      const { x, steps } = fitLayer(layer, { solver, rule, penalty }, subject.settings.compute.seed ?? 1);
+      setup.stage(label);
+      const { x, steps } = fitLayer(layer, { solver, rule, penalty }, setup.settings.compute.seed ?? 1);
       const residual = residualOf(layer.operator, b, x);
       return { strengths: x, steps, chiSquared: dot(residual, residual) };
     };
     let found = fit();
     // Where stations cluster, sources at the usual depth cannot follow them.
-    const lifts = options.sourceDepth === undefined && RULES[rule].needsErrors ? MAX_LIFTS : 0;
-    for (let lift = 0; lift < lifts && found.chiSquared > target; lift++) {
-      layer = layerProblem(subject, layer.depth / 2);
+    const halvings = options.sourceDepth === undefined && RULES[rule].needsErrors ? MAX_DEPTH_HALVINGS : 0;
+    for (let halving = 0; halving < halvings && found.chiSquared > target; halving++) {
+      layer = layerProblem(setup, layer.depth / 2);
       found = fit();
     }
     const { strengths, steps, chiSquared } = found;
 
-    subject.stage('Gridding');
+    setup.stage('Gridding');
     const finest = Number((extentOf(problem.mapStations) / MAX_NODES_ACROSS).toPrecision(2));
     const cell = Math.max(finest, options.spacing ?? Number((layer.spacing / 2).toPrecision(1)));
     const elevation = rangeOf(problem.mapStations.z)[1] + height;
@@ -222,7 +224,7 @@ export const grid: Tool<Options> = {
     if (chiSquared < b.length / 2 && !estimatesErrors(problem))
       warnings.push('The sources fit some of the noise. Try the discrepancy rule.');
     if (spanOf(nodes.values) > OVERSHOOT * spanOf(problem.observed))
-      warnings.push('The grid spans far more than the readings, so it swings between stations. Do not use it.');
+      warnings.push('The grid spans far more than the readings, so it oscillates between stations. Do not use it.');
     return {
       lines: [
         `${label} with ${RULES[rule].label} took ${steps} steps to χ² ${figure(chiSquared, 4)}, against a target of ${figure(target, 4)}.`,

@@ -39,8 +39,8 @@ export function readOptions(
   placeOf: (field: ToolField) => string = ({ label }) => label,
 ): Record<string, unknown> {
   const { label, fields } = TOOLS[name];
-  const stray = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
-  if (stray !== undefined) throw new InputError(`${label} has no option ${stray}.`);
+  const unknownKey = Object.keys(given).find((key) => !fields.some((field) => field.key === key));
+  if (unknownKey !== undefined) throw new InputError(`${label} has no option ${unknownKey}.`);
   const entries = fields.map((field) => [
     field.key,
     isBlank(given[field.key]) ? undefined : parsed(schemaOf(field), given[field.key], () => placeOf(field)),
@@ -48,6 +48,6 @@ export function readOptions(
   return Object.fromEntries(entries);
 }
 
-export function runTool(name: ToolName, subject: Subject, options: Readonly<Record<string, unknown>> = {}): Findings {
-  return TOOLS[name].run(subject, readOptions(name, options) as Record<string, never>);
+export function runTool(name: ToolName, setup: Subject, options: Readonly<Record<string, unknown>> = {}): Findings {
+  return TOOLS[name].run(setup, readOptions(name, options) as Record<string, never>);
 }

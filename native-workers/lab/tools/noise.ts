@@ -15,25 +15,25 @@ const DISAGREEMENT = 1.25;
 
 export const noise: Tool = {
   label: 'Noise level',
-  help: "Suggests one standard deviation for a survey, and shows the curve on which noise would reveal itself. It ignores the survey's own.",
+  help: "Suggests one standard deviation for a survey, from cross-validation, and compares other estimates of the noise. It ignores the survey's stated errors.",
   fields: [],
 
   run(whole) {
-    const subject = narrowed(whole, 'survey');
-    const { operator, data, scales, problem } = linearProblem(subject, {
+    const setup = narrowed(whole, 'survey');
+    const { operator, data, scales, problem } = linearProblem(setup, {
       error: { percent: 0, floor: 1 },
       misfit: null,
     });
     const { mapStations, observed, domain, sensorHeight } = problem;
-    subject.stage('Cross-validating');
-    const validated = estimateNoise(subject.cache.pool, { ...mapStations, values: observed });
+    setup.stage('Cross-validating');
+    const validated = estimateNoise(setup.cache.pool, { ...mapStations, values: observed });
 
     // Cells just under the stations can fit any noise, and would hide the plateau.
     const depths = depthsBelowSensor(domain, sensorHeight);
     const spacing = meanSpacing(mapStations);
     if (depths.some((depth) => depth >= spacing))
       depths.forEach((depth, cell) => depth < spacing && (scales[cell] = 0));
-    subject.stage('Projecting');
+    setup.stage('Projecting');
     const process = new Bidiagonalization(operator, data);
     while (process.steps < Math.min(STEPS, data.length - 1) && process.grow());
     const { curve, plateau, flattest } = revealNoise(process);
@@ -47,9 +47,9 @@ export const noise: Tool = {
     };
 
     const { unit, suggested } = figures;
-    const warnings = [...subject.warnings];
-    const read = figures.plateau ?? figures.flattest;
-    if (read && Math.max(read / suggested, suggested / read) > DISAGREEMENT)
+    const warnings = [...setup.warnings];
+    const revealed = figures.plateau ?? figures.flattest;
+    if (revealed && Math.max(revealed / suggested, suggested / revealed) > DISAGREEMENT)
       warnings.push('The curve and cross-validation differ by more than 25%, so trust neither closely.');
     if (validated.unresolved) warnings.push('The noise is too small to tell from the field at this station spacing.');
     const marked = plateau ? plateau.step + 1 : flattest?.step;
@@ -82,14 +82,14 @@ export const noise: Tool = {
               'Curve',
               curve.map((share) => typical * share),
             ),
-            ...(marked && read
-              ? [{ name: plateau ? 'Plateau' : 'Flattest stretch', as: 'mark' as const, points: [[marked, read]] }]
+            ...(marked && revealed
+              ? [{ name: plateau ? 'Plateau' : 'Flattest stretch', as: 'mark' as const, points: [[marked, revealed]] }]
               : []),
             levelAt('Cross-validation', suggested, 1, curve.length),
           ],
         },
       ],
-      ...(subject.warnings.length === 0 &&
+      ...(setup.warnings.length === 0 &&
         rounded > 0 && {
           offer: { label: `Use ${rounded} ${unit}`, settings: { [ERROR_KEYS[unit]]: String(rounded) } },
         }),

@@ -19,7 +19,7 @@ const EXTRA_STEPS = 10;
 
 export const quickLook: Tool<{ solver: Name }> = {
   label: 'Quick look',
-  help: 'Fits a smooth model with no bounds by stopping early, and maps what it left as noise.',
+  help: 'Fits a smooth model with no bounds by stopping early, and maps its residual.',
   fields: [
     {
       key: 'solver',
@@ -32,11 +32,11 @@ export const quickLook: Tool<{ solver: Name }> = {
   ],
 
   run(whole, { solver = 'lsqr' }) {
-    const subject = narrowed(whole, 'property');
-    const { operator, b, target, problem } = linearProblem(subject);
+    const setup = narrowed(whole, 'property');
+    const { operator, b, target, problem } = linearProblem(setup);
     const runs = (Object.keys(METHODS) as Name[]).map((name) => {
       const { label, method } = METHODS[name];
-      subject.stage(label);
+      setup.stage(label);
       const misfits: number[] = [];
       const onStep = ({ residual }: { residual: number }) => void misfits.push(residual ** 2);
       const options = { noise: Math.sqrt(target), maxSteps: MAX_STEPS, window: MAX_STEPS, onStep };
@@ -63,7 +63,7 @@ export const quickLook: Tool<{ solver: Name }> = {
           : `${label} did NOT fit the data in ${facts.steps} steps.`,
         'Patterns in the map are geology that was left out, or errors that neighbours share. Do not subtract it from the data.',
       ],
-      warnings: [...subject.warnings, ...problem.warnings],
+      warnings: [...setup.warnings, ...problem.warnings],
       table: {
         columns: ['Solver', 'Steps', 'χ²', 'Fitted'],
         rows: runs.map((run) => [run.label, run.facts.steps, run.facts.chiSquared, run.facts.converged ? 'Yes' : 'No']),
@@ -85,7 +85,7 @@ export const quickLook: Tool<{ solver: Name }> = {
           curves: [byStep('Factor', factors.filter(Number.isFinite))],
         },
       ],
-      map: { title: `Left as noise by ${label}`, name: 'residual', unit: unitOf(problem), ...mapOf(problem, left) },
+      map: { title: `Residual of ${label}`, name: 'residual', unit: unitOf(problem), ...mapOf(problem, left) },
       offer: { label: 'Use early stopping', settings: { method: 'projected-l1', solver, rule: 'early-stop' } },
       figures: { target, solvers: runs.map((run) => run.facts) },
     };

@@ -11,9 +11,9 @@ import { golubKahanDavidson, type Triplets } from '#engine/numerics/linalg/golub
 import { linearProblem, narrowed } from './subject';
 import { byStep, levelAt, type Tool } from './tool';
 
-const USUAL_COUNT = 50;
-const USUAL_SPARE = 20;
-const LEAST_SPARE = 5;
+const DEFAULT_COUNT = 50;
+const DEFAULT_SPARE = 20;
+const MIN_SPARE = 5;
 const TOLERANCE = 1e-4;
 const STEPS_PER_TRIPLET = 40;
 const CORE_STEPS = 100;
@@ -37,7 +37,7 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
       key: 'count',
       label: 'Singular values',
       help: 'How many to find.',
-      automatic: String(USUAL_COUNT),
+      automatic: String(DEFAULT_COUNT),
       type: 'integer',
       min: 1,
       max: 300,
@@ -46,29 +46,29 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
       key: 'vectors',
       label: 'Vectors to hold',
       help: 'Each takes 8 bytes a cell. Fewer take longer.',
-      automatic: `${USUAL_SPARE} more than the values`,
+      automatic: `${DEFAULT_SPARE} more than the values`,
       type: 'integer',
-      min: 1 + LEAST_SPARE,
+      min: 1 + MIN_SPARE,
       max: 600,
     },
   ],
 
   run(whole, { count: asked, vectors }) {
-    const wanted = asked ?? Math.min(USUAL_COUNT, vectors ? Math.ceil(0.7 * (vectors - LEAST_SPARE)) : Infinity);
-    const stored = vectors ?? wanted + USUAL_SPARE;
-    if (stored < wanted + LEAST_SPARE)
+    const wanted = asked ?? Math.min(DEFAULT_COUNT, vectors ? Math.ceil(0.7 * (vectors - MIN_SPARE)) : Infinity);
+    const stored = vectors ?? wanted + DEFAULT_SPARE;
+    if (stored < wanted + MIN_SPARE)
       throw new InputError(
-        `${wanted} singular values need at least ${wanted + LEAST_SPARE} vectors, and ${stored} were allowed.`,
+        `${wanted} singular values need at least ${wanted + MIN_SPARE} vectors, and ${stored} were allowed.`,
       );
-    const subject = narrowed(whole, 'property');
-    const { operator, b, stations, problem, settings, plan } = linearProblem(subject);
+    const setup = narrowed(whole, 'property');
+    const { operator, b, stations, problem, settings, plan } = linearProblem(setup);
     const bytes = 8 * stored * (operator.rows + operator.columns);
-    if (bytes + plan.estimate.bytes > subject.machine.memoryBytes)
+    if (bytes + plan.estimate.bytes > setup.machine.memoryBytes)
       throw new InputError(
         `${stored} vectors would need ${describeBytes(bytes)}, which this machine cannot spare. Hold fewer.`,
       );
 
-    subject.stage('Choosing α');
+    setup.stage('Choosing α');
     const process = new Bidiagonalization(operator, b);
     const rule = typeof whole.settings.method.rule === 'number' ? whole.settings.method.rule : 'discrepancy';
     const maxSteps = Math.min(b.length, usualSubspace(b.length));
@@ -77,7 +77,7 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
     while (process.steps < Math.min(b.length, CORE_STEPS) && process.grow());
     const { alpha, isFound } = chosen.choice;
 
-    subject.stage('Finding singular values');
+    setup.stage('Finding singular values');
     const count = Math.min(wanted, operator.rows, operator.columns);
     const random = seededRandom(settings.seed!);
     const triplets = golubKahanDavidson(operator, {
@@ -95,15 +95,15 @@ export const spectrum: Tool<{ count: number; vectors: number }> = {
       lines: [
         `Found ${sigma.length} singular values with ${products.search + products.probe} products, in ${describeBytes(bytes)}.`,
         above < sigma.length
-          ? `${above} lie above α = ${figure(alpha)}, so the data fix about that many patterns of the model.`
-          : `All lie above α = ${figure(alpha)}, so the data fix more patterns of the model than these.`,
+          ? `${above} lie above α = ${figure(alpha)}, so the data resolve about that many independent model parameters.`
+          : `All lie above α = ${figure(alpha)}, so the data resolve more independent model parameters than these.`,
         'The resolution is a lower bound. It is close at depth, and far too low in the top layers.',
         core === null
           ? `The bidiagonalization did not break down in ${process.steps} steps: the data have no smaller core problem.`
           : `The bidiagonalization broke down after ${core} steps: no larger subspace can fit the data better.`,
       ],
       warnings: [
-        ...subject.warnings,
+        ...setup.warnings,
         ...problem.warnings,
         ...(converged ? [] : ['The singular values did not converge. Hold more vectors.']),
         ...(isFound ? [] : ['No α fits the data to their standard deviations, so the resolution is overstated.']),

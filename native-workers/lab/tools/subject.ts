@@ -26,14 +26,14 @@ export interface Subject {
 }
 
 /** With the surveys of one property, or only the first survey, and a warning if that leaves any out. */
-export function narrowed(subject: Subject, to: 'property' | 'survey'): Subject & { readonly warnings: string[] } {
-  const { inputs, settings } = subject;
+export function narrowed(setup: Subject, to: 'property' | 'survey'): Subject & { readonly warnings: string[] } {
+  const { inputs, settings } = setup;
   const [property] = propertiesOf(inputs.surveys);
-  const sensing = inputs.surveys.filter(({ component }) => COMPONENTS[component].property === property);
-  const surveys = to === 'survey' ? sensing.slice(0, 1) : sensing;
+  const ofProperty = inputs.surveys.filter(({ component }) => COMPONENTS[component].property === property);
+  const surveys = to === 'survey' ? ofProperty.slice(0, 1) : ofProperty;
   const isAll = surveys.length === inputs.surveys.length;
   return {
-    ...subject,
+    ...setup,
     inputs: { ...inputs, surveys },
     settings: withValues(settings, { coupling: null, tiles: null, tileOverlap: null }),
     warnings: isAll ? [] : [`This looks only at ${[...new Set(surveys.map(({ name }) => name))].join(' and ')}.`],
@@ -53,12 +53,12 @@ export function sensitivityOf({ cache, stage }: Subject, plan: Plan): Operator {
 export const contextOf = ({ cache, stage }: Subject, sensitivity: Operator, part: Part) =>
   fittingOf(cache.pool, sensitivity, part, stage).context;
 
-const PLAIN = { solver: 'gkb', rule: 'chi2', boundsBy: null, holeAverages: null, totalMass: null } as const;
+const UNCONSTRAINED = { solver: 'gkb', rule: 'chi2', boundsBy: null, holeAverages: null, totalMass: null } as const;
 
 /** The run's first, unfocused problem: min ‖A·h − b‖² + α²‖h‖², with no bounds. The model is `scales` times h. */
-export function linearProblem(subject: Subject, changes: Partial<Settings> = {}) {
-  const plan = planOf(subject, { ...PLAIN, ...changes });
-  const context = contextOf(subject, sensitivityOf(subject, plan), plan.parts[0]);
+export function linearProblem(setup: Subject, changes: Partial<Settings> = {}) {
+  const plan = planOf(setup, { ...UNCONSTRAINED, ...changes });
+  const context = contextOf(setup, sensitivityOf(setup, plan), plan.parts[0]);
   const { problem, settings, operator, data } = context;
   const scales = cellWeights(problem, settings.weighting!, settings.depthExponent!).map((weight) => 1 / weight);
   return {

@@ -1,5 +1,4 @@
-// A tool looks at the problem of a run and reports. It stores nothing. The window and the command line both show what
-// it finds from this one description.
+// A tool is a diagnostic of a run's problem, and stores nothing. The window and the command line render its findings.
 import type { SettingField } from '#engine/run/settings';
 import type { Subject, ToolMap } from './subject';
 
@@ -43,7 +42,7 @@ export interface Tool<Options = never> {
   readonly help: string;
   readonly fields: readonly ToolField[];
   /** An option that is left automatic is undefined. */
-  run(subject: Subject, options: Partial<Options>): Findings;
+  run(setup: Subject, options: Partial<Options>): Findings;
 }
 
 export const levelAt = (name: string, value: number, from: number, to: number) =>

@@ -1,22 +1,22 @@
 import type { Survey } from '#engine/survey/survey';
+import { sampleLength } from './composites';
 import { holesAmong, type Constraint, type Sample } from './constraint';
-import { weightOf } from './hole-passes';
 
-export const USUAL_DENSITY = 2.67;
+export const DEFAULT_DENSITY = 2.67;
 /** Samples within this many g/cm³ of a density are of that rock. */
 const HOST_SPREAD = 0.05;
 
-/** The commonest density by length, unless a good share of the samples agree with the background. */
-function otherHost(samples: readonly Sample[], background: number): number | undefined {
+/** The modal density, by sampled length. Undefined if the background has a quarter of that length or more. */
+function modalHostDensity(samples: readonly Sample[], background: number): number | undefined {
   const sorted = samples.toSorted((a, b) => a.value - b.value);
   let best = { length: 0, density: background };
   for (let first = 0, last = 0, length = 0; last < sorted.length; last++) {
-    length += weightOf(sorted[last]);
-    while (sorted[last].value - sorted[first].value > 2 * HOST_SPREAD) length -= weightOf(sorted[first++]);
+    length += sampleLength(sorted[last]);
+    while (sorted[last].value - sorted[first].value > 2 * HOST_SPREAD) length -= sampleLength(sorted[first++]);
     if (length > best.length) best = { length, density: sorted[(first + last) >> 1].value };
   }
   const agreeing = sorted.filter(({ value }) => Math.abs(value - background) <= HOST_SPREAD + 1e-9);
-  return agreeing.reduce((sum, sample) => sum + weightOf(sample), 0) < best.length / 4 ? best.density : undefined;
+  return agreeing.reduce((sum, sample) => sum + sampleLength(sample), 0) < best.length / 4 ? best.density : undefined;
 }
 
 /** The density that contrasts are relative to: as set, else that of the first survey that was reduced with one. */
@@ -27,13 +27,13 @@ export function backgroundOf(
   remarks?: { notes: string[]; warnings: string[] },
 ): number {
   const reduced = surveys.find(({ reductionDensity }) => reductionDensity !== undefined);
-  const background = set ?? reduced?.reductionDensity ?? USUAL_DENSITY;
+  const background = set ?? reduced?.reductionDensity ?? DEFAULT_DENSITY;
   const samples = holesAmong(constraints).flatMap((hole) => (hole.used ? hole.samples : []));
   if (samples.length === 0 || !remarks) return background;
 
   const why = set !== null ? 'as set' : reduced ? `the reduction density of ${reduced.name}` : 'since none was set';
   remarks.notes.push(`Contrasts are relative to ${background} g/cm³, ${why}.`);
-  const host = otherHost(samples, background);
+  const host = modalHostDensity(samples, background);
   if (host !== undefined) {
     remarks.warnings.push(
       `The commonest rock in the holes is about ${host.toFixed(2)} g/cm³, and the background density is ${background}. If that rock is the host, set the background to match (--background), or it will be held as an anomaly.`,

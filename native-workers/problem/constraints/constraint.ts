@@ -1,4 +1,4 @@
-// What is known of the ground before a run. Positions are in map metres, densities in g/cm³ and susceptibilities in SI.
+// Geological constraints. Positions are in map metres, densities in g/cm³ and susceptibilities in SI.
 import { InputError } from '#engine/base/input-error';
 import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#engine/forward/fields/quantities';
 import type { Deviation, Position } from '#engine/geometry/desurvey';
@@ -8,6 +8,10 @@ import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Points, Range } from '#engine/geometry/points';
 import type { Surface } from '#engine/geometry/surface';
 
+/**
+ * How a hole constrains its cells: fixed (`firm`), within a tolerance, or fixed with an influence that fades with
+ * distance.
+ */
 export type Hold =
   | { readonly mode: 'firm' }
   | { readonly mode: 'tolerance'; readonly tolerance?: number; readonly susceptibilityTolerance?: number }
@@ -17,7 +21,7 @@ export type Hold =
 export interface Sample {
   readonly from: number;
   readonly to: number;
-  /** Before the run's background is taken from it. */
+  /** Absolute: the background has not been subtracted. */
   readonly value: number;
   /** Where the value is that of a rock type and not a measurement: the least and greatest that it may be. */
   readonly range?: Range;
@@ -30,7 +34,7 @@ export interface Hole {
   readonly collar: Position;
   readonly length: number;
   readonly deviations: readonly Deviation[];
-  /** By their tops. They are of density, until `holeOn` puts another property's in their place. */
+  /** In order of depth. They are densities, unless `holeForProperty` has substituted another property. */
   readonly samples: readonly Sample[];
   readonly susceptibilities?: readonly Sample[];
   readonly used: boolean;
@@ -40,7 +44,7 @@ export interface Hole {
 export type Side = 'above' | 'below';
 
 /** A null top or base is that of the mesh. */
-export type Shape =
+export type RegionShape =
   | {
       readonly type: 'box';
       readonly east: Range;
@@ -61,23 +65,23 @@ export type Shape =
   | { readonly type: 'depth'; readonly side: Side; readonly depth: number }
   | { readonly type: 'surface'; readonly side: Side | 'inside' };
 
-/** What a region says of its cells' density. What it leaves out stays as the constraints before it had it. */
-export interface Effect {
+/** A region's constraints on density contrast. What it omits stays as earlier constraints set it. */
+export interface RegionEffect {
   readonly value?: number | null;
-  /** The value is held, and is not only the reference. */
+  /** The cells are fixed at `value`. Otherwise it is their reference model. */
   readonly firm?: boolean;
   readonly lower?: number | null;
   readonly upper?: number | null;
   readonly weight?: number | null;
-  /** What it says of their susceptibility. */
-  readonly susceptibility?: Omit<Effect, 'susceptibility'>;
+  /** The same for susceptibility. */
+  readonly susceptibility?: Omit<RegionEffect, 'susceptibility'>;
 }
 
 export interface Region {
   readonly type: 'region';
   readonly name: string;
-  readonly shape: Shape;
-  readonly effect: Effect;
+  readonly shape: RegionShape;
+  readonly effect: RegionEffect;
   /** For the shape `surface`. Without triangles, it is a grid or scattered points. */
   readonly surface?: { readonly vertices: Points; readonly triangles?: Float64Array };
 }
@@ -90,7 +94,7 @@ export interface ModelConstraint {
   readonly role: ModelRole;
   /** Left out, it is density. */
   readonly property?: PropertyName;
-  /** NaN says nothing of a cell. */
+  /** NaN leaves a cell unconstrained. */
   readonly values: Float64Array;
   /** The mesh that it was made for, if not the run's. */
   readonly mesh?: Mesh;
@@ -106,26 +110,26 @@ export interface HoleSet {
 
 export type Constraint = HoleSet | Region | ModelConstraint;
 
-export interface Site {
+export interface ConstraintContext {
   readonly property: PropertyName;
   readonly domain: Domain;
   /** Without it, the ground is the top of the mesh. */
   readonly ground?: Surface;
   readonly bounds: Range;
-  /** What no constraint may widen the bounds below, as the length of a vector cannot be negative. */
+  /** A floor that no constraint can lower: 0 for the amplitude of a magnetization vector. */
   readonly least?: number;
   readonly background: number;
 }
 
-/** A hole with one property's samples and tolerance under the plain names. */
-export function holeOn(property: PropertyName, hole: Hole): Hole {
+/** A hole whose `samples` and `tolerance` are those of one property. */
+export function holeForProperty(property: PropertyName, hole: Hole): Hole {
   if (property === 'density') return hole;
   const { susceptibilities: samples = [], hold } = hole;
   const own = hold.mode === 'tolerance' ? { ...hold, tolerance: hold.susceptibilityTolerance } : hold;
   return { ...hole, samples, hold: own };
 }
 
-const saysAnything = ({ value, lower, upper, weight }: Effect = {}) =>
+const hasValues = ({ value, lower, upper, weight }: RegionEffect = {}) =>
   [value, lower, upper, weight].some((part) => typeof part === 'number');
 
 /** The properties that a constraint gives values of. */
@@ -133,29 +137,29 @@ function propertiesIn(constraint: Constraint): PropertyName[] {
   if (constraint.type === 'model') return [constraint.property ?? 'density'];
   return PROPERTY_NAMES.filter((property) =>
     constraint.type === 'region'
-      ? saysAnything(property === 'density' ? constraint.effect : constraint.effect.susceptibility)
-      : constraint.holes.some((hole) => holeOn(property, hole).samples.length > 0),
+      ? hasValues(property === 'density' ? constraint.effect : constraint.effect.susceptibility)
+      : constraint.holes.some((hole) => holeForProperty(property, hole).samples.length > 0),
   );
 }
 
 function requireTolerance(property: PropertyName, name: string, holes: readonly Hole[]): void {
-  const loose = holes.find(
+  const unset = holes.find(
     ({ used, samples, hold }) => used && samples.length > 0 && hold.mode === 'tolerance' && !hold.tolerance,
   );
-  if (!loose) return;
+  if (!unset) return;
   const key = property === 'density' ? 'tolerance' : 'susceptibilityTolerance';
   throw new InputError(
-    `${name}: ${loose.name} is held within a tolerance, and has none for ${property}. Give one in ${PROPERTIES[property].unit} (${key}).`,
+    `${name}: ${unset.name} is held within a tolerance, and has none for ${property}. Give one in ${PROPERTIES[property].unit} (${key}).`,
   );
 }
 
-/** What the constraints say of one property, under the plain names. One that says nothing of any stays, to be warned of. */
-export function constraintsOn(property: PropertyName, constraints: readonly Constraint[]): Constraint[] {
+/** The constraints on one property. One that has no values at all is kept, so that it draws a warning. */
+export function constraintsForProperty(property: PropertyName, constraints: readonly Constraint[]): Constraint[] {
   return constraints.flatMap((constraint): Constraint[] => {
     const given = propertiesIn(constraint);
     if (given.length > 0 && !given.includes(property)) return [];
     if (constraint.type === 'holes') {
-      const holes = constraint.holes.map((hole) => holeOn(property, hole));
+      const holes = constraint.holes.map((hole) => holeForProperty(property, hole));
       requireTolerance(property, constraint.name, holes);
       return [{ ...constraint, holes }];
     }
@@ -165,16 +169,16 @@ export function constraintsOn(property: PropertyName, constraints: readonly Cons
 }
 
 /** A warning for each constraint that gives only a property which the run does not invert for. */
-export function idleConstraints(properties: readonly PropertyName[], constraints: readonly Constraint[] = []) {
+export function unusedConstraintWarnings(properties: readonly PropertyName[], constraints: readonly Constraint[] = []) {
   return constraints.flatMap((constraint) => {
     const given = propertiesIn(constraint);
     if (given.length === 0 || given.some((property) => properties.includes(property))) return [];
     const [wanted] = properties;
-    const cure =
+    const advice =
       constraint.type === 'model'
         ? ` If it holds ${wanted}, set its property or end its name in .${PROPERTIES[wanted].extension}.`
         : '';
-    return [`${constraint.name} gives ${given[0]} and this run is for ${wanted}, so it has no effect.${cure}`];
+    return [`${constraint.name} gives ${given[0]} and this run is for ${wanted}, so it has no effect.${advice}`];
   });
 }
 

@@ -6,14 +6,14 @@ import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { greatestDifference } from '#test/engine';
 import { applyConstraints } from './apply';
 import { backgroundOf } from './background';
-import { constraintsOn, idleConstraints } from './constraint';
+import { constraintsForProperty, unusedConstraintWarnings } from './constraint';
 
 const mesh = cubicMesh(6, 5, 4, 10);
 const at = (i, j, k) => (j * 6 + i) * 4 + k;
-const apply = (constraints, site = {}) =>
+const apply = (constraints, context = {}) =>
   applyConstraints(
     constraints,
-    { property: 'density', domain: domainBelow(mesh), bounds: [-1, 1], background: 2.5, ...site },
+    { property: 'density', domain: domainBelow(mesh), bounds: [-1, 1], background: 2.5, ...context },
     [],
   );
 const hole = (samples, more = {}) => ({
@@ -255,7 +255,11 @@ it('carries a model to another mesh by volume averaging', () => {
 
 describe('two properties', () => {
   const on = (property, constraints, more = {}) =>
-    apply(constraintsOn(property, constraints), { property, background: property === 'density' ? 2.5 : 0, ...more });
+    apply(constraintsForProperty(property, constraints), {
+      property,
+      background: property === 'density' ? 2.5 : 0,
+      ...more,
+    });
   const model = (property?) => ({
     type: 'model',
     name: 'Model',
@@ -280,8 +284,10 @@ describe('two properties', () => {
     for (const constraint of ONLY[given]) {
       expect(on(other, [constraint])).toEqual({ conflicts: [] });
       expect(on(given, [constraint])).not.toEqual({ conflicts: [] });
-      expect(idleConstraints([other], [constraint])[0]).toContain(`gives ${given} and this run is for ${other}`);
-      expect(idleConstraints([given, other], [constraint])).toEqual([]);
+      expect(unusedConstraintWarnings([other], [constraint])[0]).toContain(
+        `gives ${given} and this run is for ${other}`,
+      );
+      expect(unusedConstraintWarnings([given, other], [constraint])).toEqual([]);
     }
   });
 

@@ -8,8 +8,8 @@ import { insideTest } from '#engine/geometry/polygon';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { planeThrough } from '#engine/geometry/vertical-plane';
 import { crossingsOf } from '#engine/geometry/wireframe';
-import type { Region, Side, Site } from './constraint';
-import type { Ledger } from './ledger';
+import type { ConstraintBuilder } from './builder';
+import type { Region, Side, ConstraintContext } from './constraint';
 
 /** For a column of the mesh, which elevations are in the region. Nothing, if none is. */
 type ColumnTest = (east: number, north: number, column: number) => ((elevation: number) => boolean) | undefined;
@@ -43,7 +43,7 @@ function sectionTest(name: string, corners: readonly Position[], width: number):
   return (x, y) => (Math.abs(across(x, y)) <= width / 2 ? (z) => isInside(along(x, y), z) : undefined);
 }
 
-function surfaceTest({ name, surface }: Region, side: Side | 'inside', { domain }: Site): ColumnTest {
+function surfaceTest({ name, surface }: Region, side: Side | 'inside', { domain }: ConstraintContext): ColumnTest {
   if (!surface || (side === 'inside' && !surface.triangles))
     throw new InputError(`${name} needs ${side === 'inside' ? 'a closed wireframe' : 'a surface'}, from a file.`);
   const { vertices, triangles } = surface;
@@ -63,7 +63,7 @@ function surfaceTest({ name, surface }: Region, side: Side | 'inside', { domain 
   };
 }
 
-function testOf(region: Region, site: Site): ColumnTest {
+function testOf(region: Region, context: ConstraintContext): ColumnTest {
   const { shape } = region;
   switch (shape.type) {
     case 'box': {
@@ -81,17 +81,17 @@ function testOf(region: Region, site: Site): ColumnTest {
     case 'level':
       return () => sideOf(shape.side, shape.elevation);
     case 'depth':
-      return (x, y) => sideOf(shape.side, (site.ground?.(x, y) ?? site.domain.mesh.origin[2]) - shape.depth);
+      return (x, y) => sideOf(shape.side, (context.ground?.(x, y) ?? context.domain.mesh.origin[2]) - shape.depth);
     case 'surface':
-      return surfaceTest(region, shape.side, site);
+      return surfaceTest(region, shape.side, context);
   }
 }
 
-export function forEachCellIn(region: Region, site: Site, visit: (cell: number) => void): void {
-  const { domain } = site;
+export function forEachCellIn(region: Region, context: ConstraintContext, visit: (cell: number) => void): void {
+  const { domain } = context;
   const { east, north, elevation } = centresOf(domain.mesh);
   const { toMap } = frameOf(domain.mesh);
-  const test = testOf(region, site);
+  const test = testOf(region, context);
   domain.topLayers.forEach((top, column) => {
     const [i, j] = [column % east.length, Math.floor(column / east.length)];
     const isInside = test(...toMap(east[i], north[j]), column);
@@ -101,15 +101,15 @@ export function forEachCellIn(region: Region, site: Site, visit: (cell: number) 
 }
 
 /** Returns how many rock cells it takes. */
-export function enterRegion(ledger: Ledger, region: Region, site: Site): number {
+export function applyRegion(builder: ConstraintBuilder, region: Region, context: ConstraintContext): number {
   const { value = null, firm, lower = null, upper = null, weight = null } = region.effect;
   let count = 0;
-  forEachCellIn(region, site, (cell) => {
+  forEachCellIn(region, context, (cell) => {
     count++;
-    if (value !== null && firm) return ledger.hold(cell, value);
-    if (value !== null) ledger.prefer(cell, value);
-    if (lower !== null || upper !== null) ledger.limit(cell, lower ?? -Infinity, upper ?? Infinity);
-    if (weight !== null) ledger.weights[cell] = weight;
+    if (value !== null && firm) return builder.hold(cell, value);
+    if (value !== null) builder.prefer(cell, value);
+    if (lower !== null || upper !== null) builder.limit(cell, lower ?? -Infinity, upper ?? Infinity);
+    if (weight !== null) builder.weights[cell] = weight;
   });
   return count;
 }

@@ -11,13 +11,13 @@ import type { Tile } from './layout';
 /** For each new column along an axis, the old ones that it stands for. */
 export type Grouping = Readonly<Record<'east' | 'north', readonly IndexRange[]>>;
 
-const singly = ([start, end]: IndexRange) =>
+const singletons = ([start, end]: IndexRange) =>
   Array.from({ length: end - start }, (_, i): IndexRange => [start + i, start + i + 1]);
-const middleOf = ([start, end]: IndexRange) => (start + end - 1) >> 1;
+const middleIndex = ([start, end]: IndexRange) => (start + end - 1) >> 1;
 
 export const windowOf = (east: IndexRange, north: IndexRange): Grouping => ({
-  east: singly(east),
-  north: singly(north),
+  east: singletons(east),
+  north: singletons(north),
 });
 
 /** Padding is wide already, and stays as it is. */
@@ -27,7 +27,7 @@ export function coarseGrouping({ mesh }: Domain, coarsening: number): Grouping {
     const count = Math.ceil((last - first) / coarsening);
     const cutAt = (i: number) => first + Math.round((i * (last - first)) / count);
     const core = Array.from({ length: count }, (_, i): IndexRange => [cutAt(i), cutAt(i + 1)]);
-    return [...singly([0, first]), ...core, ...singly([last, widths.length])];
+    return [...singletons([0, first]), ...core, ...singletons([last, widths.length])];
   };
   return { east: along(mesh.dx), north: along(mesh.dy) };
 }
@@ -44,7 +44,7 @@ export function regrouped(whole: Domain, { east, north }: Grouping): { domain: D
     dx: east.map((group) => total(whole.mesh.dx.slice(...group))),
     dy: north.map((group) => total(whole.mesh.dy.slice(...group))),
   };
-  const [is, js] = [east.map(middleOf), north.map(middleOf)];
+  const [is, js] = [east.map(middleIndex), north.map(middleIndex)];
   const topLayers = Int32Array.from(js.flatMap((j) => is.map((i) => whole.topLayers[j * whole.mesh.dx.length + i])));
   const columnStarts = new Int32Array(topLayers.length + 1);
   topLayers.forEach((top, column) => (columnStarts[column + 1] = columnStarts[column] + mesh.dz.length - top));
@@ -106,7 +106,10 @@ export function rowsWithin({ stations: { x, y } }: Problem, { east, north }: Til
   return rows;
 }
 
-/** A drill hole says little of a wide cell, so each takes the mean of its cells' values, and the least of their weights. */
+/**
+ * A coarse cell takes the mean of its fine cells' constraints and the least of their weights, since a hole samples
+ * little of it.
+ */
 function pooledConstraints(whole: Problem, { east, north }: Grouping, domain: Domain) {
   const pooled = (values: Float64Array | undefined, combine: (members: number[]) => number) => {
     const result = values && new Float64Array(domain.count);

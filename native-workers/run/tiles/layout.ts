@@ -10,7 +10,9 @@ export interface Strip {
   readonly own: IndexRange;
   readonly reach: Range;
   readonly cells: IndexRange;
-  /** Its say in each of `cells`, which fades across its edge and is zero well before its last stations. */
+  /**
+   * Its blending weight in each of `cells`: a sin² taper across its edge, which is zero well before its last stations.
+   */
   readonly weights: readonly number[];
 }
 
@@ -31,8 +33,9 @@ export interface TileLayout {
 }
 
 const MAX_TILES = 1000;
-const LEAST_COLUMNS = 8;
-const USUAL_OVERLAP = 0.25;
+const MIN_COLUMNS = 8;
+/** As a fraction of a tile's width. A judgement: more overlap places deep bodies better, and takes longer. */
+const DEFAULT_OVERLAP = 0.25;
 /** As shares of the overlap: the padding, and how far to each side of an edge two tiles are blended. */
 const [PADDING, BLEND] = [0.3, 0.5];
 
@@ -41,7 +44,7 @@ function stripsAlong(mesh: Mesh, axis: 'east' | 'north', count: number, overlap:
   const [first, last] = coreOf(axis === 'east' ? mesh.dx : mesh.dy);
   const cutAt = (i: number) =>
     i === 0 ? 0 : i === count ? centres.length : first + Math.round((i * (last - first)) / count);
-  const rise = (distance: number) =>
+  const taper = (distance: number) =>
     Math.sin((Math.PI / 4) * (1 + Math.max(-1, Math.min(1, distance / (BLEND * overlap))))) ** 2;
   return Array.from({ length: count }, (_, i) => {
     const own = [cutAt(i), cutAt(i + 1)] as const;
@@ -51,7 +54,7 @@ function stripsAlong(mesh: Mesh, axis: 'east' | 'north', count: number, overlap:
     const start = Math.min(cellAt(edges, reach[0] - PADDING * overlap), cellAt(edges, reach[0]) - coarsening);
     const end = 1 + Math.max(cellAt(edges, reach[1] + PADDING * overlap), cellAt(edges, reach[1]) + coarsening);
     const cells = [Math.max(0, start), Math.min(centres.length, end)] as const;
-    const weights = Array.from(centres.subarray(...cells), (centre) => rise(centre - low) * rise(high - centre));
+    const weights = Array.from(centres.subarray(...cells), (centre) => taper(centre - low) * taper(high - centre));
     return { own, reach, cells, weights };
   });
 }
@@ -65,14 +68,14 @@ export function layOutTiles(
   if (!counts.every(Number.isInteger)) throw new InputError(`There cannot be ${asked}. Give whole numbers.`);
   if (counts[0] * counts[1] > MAX_TILES) throw new InputError(`${asked} are more than the limit of 1,000.`);
   const cores = [mesh.dx, mesh.dy].map((widths) => widths.slice(...coreOf(widths)));
-  const most = cores.map((core) => Math.max(1, Math.floor(core.length / LEAST_COLUMNS)));
+  const most = cores.map((core) => Math.max(1, Math.floor(core.length / MIN_COLUMNS)));
   if (counts.some((count, axis) => count > most[axis])) {
     throw new InputError(
-      `${asked} would each be under ${LEAST_COLUMNS} cells wide. This mesh has room for ${most.join(' × ')}.`,
+      `${asked} would each be under ${MIN_COLUMNS} cells wide. This mesh has room for ${most.join(' × ')}.`,
     );
   }
   const width = Math.min(...cores.flatMap((core, axis) => (counts[axis] > 1 ? total(core) / counts[axis] : [])));
-  const overlap = tileOverlap ?? Number((USUAL_OVERLAP * width).toPrecision(3));
+  const overlap = tileOverlap ?? Number((DEFAULT_OVERLAP * width).toPrecision(3));
   const coarsening = Math.max(2, Math.round(Math.sqrt(counts[0] * counts[1])));
   const [easts, norths] = (['east', 'north'] as const).map((axis, i) =>
     stripsAlong(mesh, axis, counts[i], overlap, coarsening),

@@ -22,10 +22,10 @@ export interface Coarse {
   readonly regional: Float64Array | null;
 }
 
-/** Of a field that is removed, as a share of its peak. The coarse model is far less sure than that. */
+/** The relative error allowed in the field that is removed. The coarse model's own uncertainty is far greater. */
 const FIELD_ERROR = 1e-3;
-/** A reading with this many times its standard deviation has no say. */
-const IGNORED = 1e6;
+/** A reading is given no weight by multiplying its standard deviation by this. */
+const IGNORED_INFLATION = 1e6;
 
 function fieldOf(cache: OperatorCache, stack: Stack, model: CellVector, { memoryBytes }: Machine): Float64Array {
   const [layouts, field] = [layoutsOf(stack), new Float64Array(stack.stations.x.length)];
@@ -59,7 +59,10 @@ export function invertCoarse(
     if (problem.regional.every(({ kind }) => kind === 'none')) return { model, regional: null };
     // The level or plane that fits what the coarse model leaves of its own readings, carried to all the others.
     const whole = problems[part];
-    const [left, deviations] = [new Float64Array(whole.observed.length), whole.deviations.map((sd) => IGNORED * sd)];
+    const [left, deviations] = [
+      new Float64Array(whole.observed.length),
+      whole.deviations.map((sd) => IGNORED_INFLATION * sd),
+    ];
     const field = fieldOf(cache, problem, model, machine);
     rows[part].forEach(
       (row, i) => ([left[row], deviations[row]] = [problem.observed[i] - field[i], problem.deviations[i]]),

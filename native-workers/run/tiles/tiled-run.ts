@@ -1,6 +1,6 @@
 // A run in tiles: a coarse inversion of everything, a fine one of each tile, and their merging.
 import { InputError } from '#engine/base/input-error';
-import { listed } from '#engine/base/wording';
+import { integerText, listed } from '#engine/base/wording';
 import type { PropertyName } from '#engine/forward/fields/quantities';
 import type { OperatorCache } from '#engine/forward/operators/cache';
 import { operatorLadder, type OperatorOption } from '#engine/forward/operators/choice';
@@ -22,7 +22,7 @@ import {
   type ResolvedSettings,
 } from '../plan';
 import { withValues, type RunSettings } from '../settings';
-import { closingMethod, closingWorkload, PiecewiseCache } from './closing';
+import { correctionMethod, correctionWorkload, PiecewiseCache } from './correction';
 import { cutProblem, regrouped, rowsWithin, windowOf } from './cut';
 import { layOutTiles, type Tile, type TileLayout } from './layout';
 import { outsideField, planCoarse, refined, type Coarse } from './outside';
@@ -43,9 +43,9 @@ export interface TileResult {
 }
 
 /** With fewer readings than this, a tile keeps the coarse model. */
-const LEAST_READINGS = 10;
-/** Of the target for χ². Beyond it, the correction is no longer a small one. */
-const GREATEST_AS_MERGED = 4;
+const MIN_READINGS = 10;
+/** As a multiple of the target χ². Above it, the correction is no longer small and the run warns. */
+const MAX_MERGED_MISFIT = 4;
 /** Beside its tile, a task holds the whole area's problem. */
 const HELD_BYTES_PER_CELL = 48;
 
@@ -55,7 +55,7 @@ const columnsOf = ({ east, north }: Tile) => east.weights.length * north.weights
 function tileProblems(problems: readonly Problem[], tile: Tile) {
   return problems
     .map((whole, part) => ({ whole, part, rows: rowsWithin(whole, tile) }))
-    .filter(({ rows }) => rows.length >= LEAST_READINGS)
+    .filter(({ rows }) => rows.length >= MIN_READINGS)
     .map((cut) => ({ ...cut, problem: cutProblem(cut.whole, cellsOf(tile), cut.rows) }))
     .filter(({ problem }) => problem.domain.count > 0);
 }
@@ -66,9 +66,9 @@ function settingsOfTile({ settings, parts }: Plan, cuts: readonly { part: number
   return withValues(settingsOfParts(settings, [parts[cuts[0].part]]), { coupling: null });
 }
 
-function closingOperators({ parts, settings, errorLimit }: Plan, layout: TileLayout, { memoryBytes }: Machine) {
+function correctionOperators({ parts, settings, errorLimit }: Plan, layout: TileLayout, { memoryBytes }: Machine) {
   const problems = parts.map(({ problem }) => problem);
-  const [layouts, workload] = [problems.flatMap(layoutsOf), closingWorkload(problems)];
+  const [layouts, workload] = [problems.flatMap(layoutsOf), correctionWorkload(problems)];
   const demands = { kind: settings.compute.operator, errorLimit, memoryBytes };
   try {
     return { operators: operatorLadder(layouts, workload, demands), isWhole: true };
@@ -105,13 +105,13 @@ export function planTiles(inputs: Inputs, given: RunSettings, machine: Machine):
   const sizes = layout.tiles.map((tile) => columnsOf(tile) * Math.sqrt(readingsOf(tile)));
   const greatest = Math.max(...sizes);
   const cuts = tileProblems(problems, layout.tiles[sizes.indexOf(greatest)]);
-  if (cuts.length === 0) throw new InputError(`No tile would have ${LEAST_READINGS} readings. Use fewer tiles.`);
+  if (cuts.length === 0) throw new InputError(`No tile would have ${MIN_READINGS} readings. Use fewer tiles.`);
   const tile = planProblems(
     cuts.map(({ problem }) => problem),
     settingsOfTile({ ...whole, settings }, cuts),
     machine,
   ).estimate;
-  const { operators, isWhole } = closingOperators(whole, layout, machine);
+  const { operators, isWhole } = correctionOperators(whole, layout, machine);
 
   const first = problems[0];
   const notes = [
@@ -119,7 +119,7 @@ export function planTiles(inputs: Inputs, given: RunSettings, machine: Machine):
     `The area is inverted in ${layout.counts.join(' × ')} tiles, each with the stations up to ${metres(layout.overlap)} beyond it. A model with cells ${layout.coarsening === 2 ? 'twice' : `${layout.coarsening} times`} as wide gives the field from outside each.`,
   ];
   const tooLarge =
-    'The operator of the whole area does not fit in memory, so the merged model will be judged against all the data but not corrected.';
+    'The operator of the whole area does not fit in memory, so the merged model will be checked against all the data but not corrected.';
   const problem = { ...first, notes, warnings: [...first.warnings, ...(isWhole ? [] : [tooLarge])] };
   const tileSeconds = (tile.seconds * sizes.reduce((sum, size) => sum + size)) / greatest;
   return {
@@ -178,7 +178,7 @@ export function invertTile(
 
 function blended({ parts, layout }: TiledPlan, results: Iterable<TileResult>) {
   const whole = parts[0].problem.domain;
-  const [say, ...sums] = [0, ...parts].map(() => new Float32Array(whole.count));
+  const [totalWeights, ...sums] = [0, ...parts].map(() => new Float32Array(whole.count));
   const unfitted: string[] = [];
   let index = 0;
   for (const { models, isFitted } of results) {
@@ -186,20 +186,20 @@ function blended({ parts, layout }: TiledPlan, results: Iterable<TileResult>) {
     const { domain, sources } = regrouped(whole, cellsOf(tile));
     forEachCell(domain, (cell, i, j) => {
       const weight = tile.east.weights[i] * tile.north.weights[j];
-      say[sources[cell]] += weight;
+      totalWeights[sources[cell]] += weight;
       for (let part = 0; part < sums.length; part++) sums[part][sources[cell]] += weight * models[part][cell];
     });
     if (!isFitted) unfitted.push(String(index));
   }
-  for (const sum of sums) for (let cell = 0; cell < sum.length; cell++) sum[cell] /= say[cell];
+  for (const sum of sums) for (let cell = 0; cell < sum.length; cell++) sum[cell] /= totalWeights[cell];
   return { merged: new Map(parts.map(({ problem }, part) => [problem.property, sums[part]])), unfitted };
 }
 
 /** In metres below the ground, with each cell counted by its squared departure from any reference. */
 function meanDepth({ domain, reference }: Problem, model: Float32Array): number {
   const [depths, volumes] = [cellDepths(domain), relativeVolumes(domain)];
-  const say = model.map((value, cell) => (value - (reference?.[cell] ?? 0)) ** 2 * volumes[cell]);
-  return say.reduce((sum, one, cell) => sum + one * depths[cell], 0) / say.reduce((sum, one) => sum + one, 0);
+  const weights = model.map((value, cell) => (value - (reference?.[cell] ?? 0)) ** 2 * volumes[cell]);
+  return weights.reduce((sum, one, cell) => sum + one * depths[cell], 0) / weights.reduce((sum, one) => sum + one, 0);
 }
 
 /** The tiles' results come in the layout's order. */
@@ -212,21 +212,21 @@ export function mergeTiles(
   const { layout, isWhole } = plan;
   const { merged, unfitted } = blended(plan, results);
   const misfits = new Map<PropertyName, number>();
-  // The search for bad stations needs the whole operator.
+  // The search for outliers needs the whole operator.
   const changes = { coupling: 0, ...(!isWhole && { misfit: null }) };
-  const closing = {
+  const correction = {
     ...plan,
     settings: withValues(plan.settings, changes) as ResolvedSettings,
     parts: plan.parts.map((part) => ({
       problem: withSignOf(merged.get(part.problem.property)!, part),
       settings: { ...part.settings, ...changes },
     })),
-    method: closingMethod(merged, isWhole, misfits),
+    method: correctionMethod(merged, isWhole, misfits),
   };
-  const inversion = invert(isWhole ? cache : new PiecewiseCache(cache, layout.tiles), closing, observer);
+  const inversion = invert(isWhole ? cache : new PiecewiseCache(cache, layout.tiles), correction, observer);
 
   const { outcome } = inversion;
-  const shown = (value: number) => Math.round(value).toLocaleString('en');
+  const shown = (value: number) => integerText(Math.round(value));
   const asMerged = [...misfits.values()].reduce((sum, misfit) => sum + misfit, 0);
   const change =
     outcome.iterations > misfits.size
@@ -238,7 +238,7 @@ export function mergeTiles(
   const warnings = [
     unfitted.length > 0 &&
       `Some tiles did not fit their own data: ${listed(unfitted)} of ${layout.tiles.length}, counted eastward from the south-west.`,
-    asMerged > GREATEST_AS_MERGED * outcome.target &&
+    asMerged > MAX_MERGED_MISFIT * outcome.target &&
       unfitted.length === 0 &&
       `The tiles disagreed where they meet: as merged, χ² was ${shown(asMerged / outcome.target)} times its target. The model may show their edges. Use more overlap than ${metres(layout.overlap)}, or fewer tiles.`,
     depth > 1.5 * layout.overlap &&

@@ -69,7 +69,7 @@ function exactMisfit({ mesh, surveys: [{ stations, values, deviations }] }, mode
   return forwardModel(pool, request).reduce((sum, field, i) => sum + ((field - values[i]) / deviations[i]) ** 2, 0);
 }
 
-it('every cell belongs to one tile, and has a say only from tiles whose stations cover it', () => {
+it('every cell belongs to one tile, and has weight only from tiles whose stations cover it', () => {
   fc.assert(
     fc.property(
       fc.integer({ min: 16, max: 90 }),

@@ -26,19 +26,16 @@ import type { Workbench } from '#main/runtime/workbench';
 import { sourceOf } from '#main/workflows/import/import-job';
 import { makeInput } from '#main/workflows/import/make-input';
 import { holesOf } from '#main/workflows/inputs/stored-constraints';
-import { assembleInputs, reductionDensityOf, restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import { reductionDensityOf, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import { interpretHoles, type HoleRequest } from '#main/workflows/read/hole-import';
 import type { ParsedFile } from '#main/workflows/read/parsed-file';
 import { previewSurface } from '#main/workflows/read/region-import';
 import { blindTested, holeTraces } from './hole-results';
-import type { RunRequest } from './invert-job';
+import { inputsOf, type RunRequest } from './invert-job';
 
 const MAX_SHOWN_ISSUES = 2000;
-/** The papers' weight for a cell that is held. */
+/** The hard-constraint weight of a known cell, as in Vatankhah and others (2020). */
 const HELD_WEIGHT = 100;
-
-const inputsOf = ({ inputs, arrays }: RunRequest, workbench: Workbench) =>
-  assembleInputs(restoreFiles(inputs, arrays), workbench);
 
 function backgroundFor({ inputs, settings }: Omit<RunRequest, 'arrays'>): number {
   const surveys = inputs.map(({ name, data }) => ({ name, reductionDensity: reductionDensityOf(data.steps) }));
@@ -49,7 +46,7 @@ function reviewMesh(request: RunRequest, workbench: Workbench): MeshReview {
   const { settings } = request;
   const inputs = inputsOf(request, workbench);
   const terrain = inputs.terrain && surfaceThrough(inputs.terrain.points);
-  // A mesh that has been dragged off the survey cannot be set up, and is the one most in need of a mend.
+  // A mesh that has been dragged off the survey cannot be set up, yet most needs the advice.
   const { name, ...mesh } = inputs.mesh ?? { name: '', ...setUpSite(inputs, grouped(settings)).domain.mesh };
   const { stations } = gatherReadings(inputs.surveys, settings, terrain);
   const levels = stations.z.map((z, i) => terrain?.(stations.x[i], stations.y[i]) ?? z - (settings.clearance ?? 0));

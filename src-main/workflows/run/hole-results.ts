@@ -1,6 +1,6 @@
 import { desurvey, type Position } from '#engine/geometry/desurvey';
-import { holeOn, holesAmong, type Hole } from '#engine/problem/constraints/constraint';
-import { averageBetween, passesOf } from '#engine/problem/constraints/hole-passes';
+import { compositesBetween, interceptsOf } from '#engine/problem/constraints/composites';
+import { holeForProperty, holesAmong, type Hole } from '#engine/problem/constraints/constraint';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
 import { invert, type Inversion } from '#engine/run/invert';
@@ -34,7 +34,7 @@ export function holeTraces(holes: readonly Hole[], background: number): HoleTrac
       Math.min(allowed, ...pointCounts.flatMap((count) => (count > 20 ? [count >> 1] : []))),
     );
     const means = (own: typeof samples, host: number) =>
-      averageBetween(own, depths).map(({ tally }) => tally.means[0] - host);
+      compositesBetween(own, depths).map(({ composite }) => composite.means[0] - host);
     return {
       name,
       used,
@@ -49,12 +49,14 @@ export function holeTraces(holes: readonly Hole[], background: number): HoleTrac
 function logOf(hole: Hole, { property, domain, background }: Problem, model: Float32Array): HoleLog {
   const { dx, dz } = domain.mesh;
   const decimals = MISFIT_DECIMALS[property] + 2;
-  const cells = passesOf(holeOn(property, hole), domain).map(({ from, to, tally, cell: [i, j, k] }) => ({
-    from: rounded(from, 2),
-    to: rounded(to, 2),
-    measured: rounded(tally.means[0] - background, decimals),
-    recovered: rounded(model[(j * dx.length + i) * dz.length + k], decimals),
-  }));
+  const cells = interceptsOf(holeForProperty(property, hole), domain).map(
+    ({ from, to, composite, cell: [i, j, k] }) => ({
+      from: rounded(from, 2),
+      to: rounded(to, 2),
+      measured: rounded(composite.means[0] - background, decimals),
+      recovered: rounded(model[(j * dx.length + i) * dz.length + k], decimals),
+    }),
+  );
   const differences = cells.map(({ measured, recovered }) => recovered - measured);
   return { property, cells, misfit: cells.length > 0 ? rounded(rootMeanSquare(differences), decimals) : null };
 }

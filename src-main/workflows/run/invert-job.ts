@@ -44,11 +44,14 @@ export type RunEvent =
 /** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
 const WORK_PER_CHECKPOINT = 10;
 
+export const inputsOf = ({ inputs, arrays }: Pick<RunRequest, 'inputs' | 'arrays'>, workbench: Workbench) =>
+  assembleInputs(restoreFiles(inputs, arrays), workbench);
+
 export function forecastRuns(
   { inputs, arrays, variants }: Omit<RunRequest, 'settings'> & { readonly variants: readonly Settings[] },
   workbench: Workbench,
 ): Forecast[] {
-  const restored = assembleInputs(restoreFiles(inputs, arrays), workbench);
+  const restored = inputsOf({ inputs, arrays }, workbench);
   const fingerprints: string[] = [];
   const forecasts = variants.map((settings) => {
     const plan = planFor(restored, settings);
@@ -65,7 +68,7 @@ function restoreCheckpoint({ operator, history, numbers, arrays }: StoredCheckpo
 }
 
 export interface RunListener {
-  /** Told the plan before any work, it gives the observer of that work. */
+  /** Called with the plan before any work. Returns the observer of that work. */
   planned(plan: Plan): Observer;
   advance(stage: string, fraction: number): void;
   /** Of the run so far. */

@@ -1,11 +1,12 @@
 // Another program's model, to be viewed, forward modelled and compared.
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import { pointsWithin } from '#engine/forward/operators/stack';
 import { cellCount, type Mesh } from '#engine/geometry/mesh';
 import { targetFor } from '#engine/methods/misfit-aim';
 import { within } from '#engine/numerics/linalg/operator';
 import { magnetismOf } from '#engine/problem/channels';
-import { requireFit } from '#engine/problem/constraints/model-cells';
+import { requireCellCount } from '#engine/problem/constraints/model-cells';
 import { joined } from '#engine/problem/readings';
 import { setUpSite } from '#engine/problem/site';
 import { errorsOf } from '#engine/problem/survey-errors';
@@ -21,8 +22,7 @@ import { decodeText } from '#main/formats/text/decode';
 import { thisMachine } from '#main/runtime/machine';
 import { Packer, unpack } from '#main/runtime/packing';
 import type { Workbench } from '#main/runtime/workbench';
-import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
-import type { RunRequest } from './invert-job';
+import { inputsOf, type RunRequest } from './invert-job';
 
 /** Over this many pairs of a cell and a station, exact sums would take too long. */
 const MAX_EXACT_PAIRS = 2e8;
@@ -51,10 +51,10 @@ export function importModel({
   );
   if (!meshFile && fitting.size !== 1)
     throw new InputError(
-      `${name} has ${values.length.toLocaleString('en')} values, as ${fitting.size === 0 ? 'no mesh in the project has' : 'several meshes in the project have'}. Choose its mesh file with it.`,
+      `${name} has ${integerText(values.length)} values, as ${fitting.size === 0 ? 'no mesh in the project has' : 'several meshes in the project have'}. Choose its mesh file with it.`,
     );
   const mesh = meshFile ? meshFrom(meshFile).mesh : [...fitting.values()][0];
-  requireFit({ name, values }, { ...mesh, name: meshFile?.name });
+  requireCellCount({ name, values }, { ...mesh, name: meshFile?.name });
   const stated = PROPERTY_NAMES.find((property) => name.toLowerCase().endsWith(`.${PROPERTIES[property].extension}`));
   const property = stated ?? likely;
   const { label, unit } = PROPERTIES[property];
@@ -81,7 +81,7 @@ export function forwardOtherModel(
   workbench: Workbench,
 ) {
   const { name, mesh, arrays, settings, property } = request;
-  const inputs = assembleInputs(restoreFiles(request.inputs, arrays), workbench);
+  const inputs = inputsOf(request, workbench);
   const site = setUpSite(inputs, grouped(settings));
   const [{ surveys }, { readings: all, placements }] = [inputs, site];
   const { deviations } = errorsOf(surveys, settings, site);
@@ -99,7 +99,8 @@ export function forwardOtherModel(
     const columns = { ...stations, observed: within(all.observed, span), predicted, sd: within(deviations, span) };
     return { facts: { name: surveys[i].name, file: file?.index ?? i, component, placement: placements[i] }, columns };
   });
-  if (parts.length === 0) throw new InputError(`${name} is ${property}, and no survey of the next run senses that.`);
+  if (parts.length === 0)
+    throw new InputError(`${name} is ${property}, and no survey of the next run is sensitive to that.`);
   const whole = (key: keyof (typeof parts)[number]['columns']) => joined(parts.map(({ columns }) => columns[key]));
   const [observed, predicted, sd] = [whole('observed'), whole('predicted'), whole('sd')];
   const chiSquared = observed.reduce((sum, value, i) => sum + ((value - predicted[i]) / sd[i]) ** 2, 0);

@@ -15,7 +15,7 @@ export type Files = Record<string, Uint8Array>;
 const encoded = (text: string) => new TextEncoder().encode(text);
 export const jsonFile = (value: unknown) => encoded(`${JSON.stringify(value, null, 2)}\n`);
 
-/** What the user must be told of `productFiles`. */
+/** Warnings that go with `productFiles`. */
 export const fileWarnings = (mesh: Mesh) => (isRotated(mesh) ? [resamplingWarning(mesh)] : []);
 
 export const modelFileName = (name: string) => `${name}.${PROPERTIES[name as PropertyName]?.extension ?? 'mod'}`;

@@ -29,8 +29,8 @@ export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | '
   readonly surveys: readonly (Omit<SurveyResult, 'arrays'> & { readonly columns: Columns })[];
 }
 
-/** The sum of its files' targets. */
-export const targetOf = ({ parts }: Plan) =>
+/** A run's target χ²: the sum of its files' targets. */
+export const targetOf = ({ parts }: Pick<Plan, 'parts'>) =>
   parts.flatMap(({ problem }) => problem.groups).reduce((sum, { start, end }) => sum + targetFor(end - start), 0);
 
 export function forecastOf({ parts, settings, operators, estimate }: Plan): Forecast {
@@ -49,7 +49,7 @@ export function forecastOf({ parts, settings, operators, estimate }: Plan): Fore
   };
 }
 
-/** The cells' own bounds are not kept, so the verdict's count against them is made now. */
+/** Per-cell bounds are not stored, so the cells that lie on them are counted now. */
 function propertyOf({ property: name, domain, bounds, cellBounds, known }: Problem, inversion: Inversion) {
   const values = inversion[name]!;
   const boundTally =

@@ -2,8 +2,7 @@ import { grouped } from '#engine/run/settings';
 import type { ToolName } from '#main/contract/solvers';
 import { thisMachine } from '#main/runtime/machine';
 import type { Workbench } from '#main/runtime/workbench';
-import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
-import type { RunEvent, RunRequest } from './invert-job';
+import { inputsOf, type RunEvent, type RunRequest } from './invert-job';
 
 interface ToolRequest extends RunRequest {
   readonly name: ToolName;
@@ -18,7 +17,7 @@ export const SOLVER_JOBS = {
   ) {
     const { runTool } = await import('#engine/lab/tools/index');
     const cache = workbench.operators(settings.threads);
-    const inputs = assembleInputs(restoreFiles(request.inputs, request.arrays), workbench);
+    const inputs = inputsOf(request, workbench);
     const stage = (text: string) => emit({ type: 'stage', stage: text });
     return runTool(name, { inputs, settings: grouped(settings), machine: thisMachine(), cache, stage }, options);
   },

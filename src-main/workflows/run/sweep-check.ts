@@ -36,15 +36,15 @@ export function fingerprintOf({ parts, settings: { compute, appraisals, data } }
 
 /** `fingerprints` has one for each variant. */
 export function requireEffects(inputs: Inputs, variants: readonly Settings[], fingerprints: readonly string[]): void {
-  const idle = SETTING_FIELDS.find(({ key }) => {
+  const ineffective = SETTING_FIELDS.find(({ key }) => {
     const alike = groupsBy(variants.length, (i) => JSON.stringify({ ...variants[i], [key]: null }));
     return (
       alike.length < variants.length &&
       alike.every((members) => members.every((i) => fingerprints[i] === fingerprints[members[0]]))
     );
   });
-  if (!idle) return;
-  const { key, label } = idle;
+  if (!ineffective) return;
+  const { key, label } = ineffective;
   const cause =
     inputs.mesh && OF_THE_MESH.includes(key)
       ? `the cells are those of ${inputs.mesh.name}. Invert on the automatic mesh, or sweep another setting`

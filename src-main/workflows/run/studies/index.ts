@@ -5,21 +5,21 @@ import { grouped } from '#engine/run/settings';
 import type { Settings } from '#main/contract/records';
 import { thisMachine } from '#main/runtime/machine';
 import { productOf, summaryOf } from '../run-product';
+import { appraisalStudy } from './appraisal';
 import type { Finished, Study, StudyContext } from './study';
 import { tileStudy } from './tile-study';
-import { appraisalStudy } from './trust-studies';
 
 const STUDIES: readonly Study[] = [appraisalStudy, tileStudy];
 
 export const studyFor = (settings: Settings) => STUDIES.find((study) => study.isAsked(settings));
 
-/** Makes every choice and every check of a run, plain or a study. */
+/** Plans and checks a run, whether it is a single inversion or a study. */
 export function planFor(inputs: Inputs, given: Settings): Plan {
   const settings = grouped(given);
   return studyFor(given)?.plan?.(inputs, settings) ?? planRun(inputs, settings, thisMachine());
 }
 
-/** Does a whole run in this process. Only a plain one resumes: a study starts again. */
+/** Performs a whole run in this process. Only a single inversion resumes from a checkpoint: a study starts again. */
 export function perform(context: StudyContext, resume?: Checkpoint): Finished {
   const { inputs, settings, plan, workbench, observer } = context;
   const study = studyFor(settings);

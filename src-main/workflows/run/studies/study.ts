@@ -1,4 +1,4 @@
-// A study is a run that is made of many inversions. Its tasks need nothing of each other, so they can run anywhere.
+// A study is a run that is made of many inversions. Its tasks are independent, so they can run on a cluster.
 import type { Inputs } from '#engine/problem/inputs';
 import type { Observer } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';

@@ -2,8 +2,10 @@ import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
 import { scaleRows } from '#engine/numerics/linalg/weighted';
 import { regionalField, type Surveyed } from '#engine/survey/regional';
 
-/** The operator and the data in units of the standard deviations, with any regional field projected out of both. */
-export function weighData(sensitivity: Operator, readings: Surveyed) {
+/**
+ * Whitens the operator and the data (divides each row by its standard deviation), and projects out any regional field.
+ */
+export function whitenData(sensitivity: Operator, readings: Surveyed) {
   const { observed, deviations } = readings;
   const regional = regionalField(readings);
   const field = new Float64Array(observed.length);

@@ -1,5 +1,5 @@
-// Tiles that each fit their own data need not fit them all once merged. So the merged model is judged against every
-// reading, and where it misses, it is given the least change that fits.
+// The final correction of a tiled run. Tiles that each fit their own data need not fit all the data once merged, so the
+// merged model is given the minimum-norm update that does.
 import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
 import type { PropertyName } from '#engine/forward/fields/quantities';
 import { OperatorCache } from '#engine/forward/operators/cache';
@@ -8,26 +8,27 @@ import type { Layout, Sensitivity } from '#engine/forward/operators/sensitivity'
 import { fittedModels, productsPerSolve } from '#engine/methods/fitted-models';
 import type { Method } from '#engine/methods/method';
 import type { CellVector } from '#engine/numerics/linalg/operator';
+import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { addScaled, dot } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { extraExponent } from '#engine/priors/weighting';
 import type { Problem } from '#engine/problem/problem';
 import { METHODS } from '../methods';
+import { RUNTIME_BYTES } from '../plan';
 import { picked, regrouped, windowOf } from './cut';
 import type { Tile } from './layout';
 
 const BYTES_PER_CELL = 130;
-const RUNTIME_BYTES = 100 * 2 ** 20;
 
-export function closingWorkload(problems: readonly Problem[]): Workload {
+export function correctionWorkload(problems: readonly Problem[]): Workload {
   const cells = problems.length * problems[0].domain.count;
   const products = Math.max(...problems.map(productsPerSolve));
   return { products, bytes: RUNTIME_BYTES + BYTES_PER_CELL * cells, seconds: 5e-7 * cells };
 }
 
 /** Its first iterate is the merged model. `misfits` receives each property's χ² as merged. */
-export function closingMethod(
+export function correctionMethod(
   merged: ReadonlyMap<PropertyName, Float32Array>,
   mayCorrect: boolean,
   misfits: Map<PropertyName, number>,
@@ -41,9 +42,7 @@ export function closingMethod(
       const limits = { lower: new Float32Array(model.length), upper: new Float32Array(model.length) };
       setCellLimits(limits, problem, rockTypes);
       model.forEach((value, cell) => (model[cell] = Math.max(limits.lower[cell], Math.min(limits.upper[cell], value))));
-      const residual = new Float64Array(data.length);
-      operator.apply(model, residual);
-      addScaled(residual, -1, data);
+      const residual = residualOf(operator, data, model);
       const chiSquared = dot(residual, residual);
       if (!misfits.has(problem.property)) misfits.set(problem.property, chiSquared);
       yield { model, chiSquared, alpha: null, diagnostics: {}, progress: 0, state: { numbers: {}, arrays: { model } } };

@@ -1,6 +1,6 @@
-// A run that asks for appraisals: the plain inversion first, then each appraisal's tasks, all with the same operator.
+// A run with appraisals: the inversion itself first, then each appraisal's tasks, all with the same operator.
 import { rankBodies, type RankedBody } from '#engine/appraisal/ranking';
-import type { Subject } from '#engine/appraisal/rerun';
+import type { AppraisedRun } from '#engine/appraisal/rerun';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { InputError } from '#engine/base/input-error';
 import { pointsWithin } from '#engine/forward/operators/stack';
@@ -9,40 +9,26 @@ import { toRockCells } from '#engine/geometry/domain';
 import { within } from '#engine/numerics/linalg/operator';
 import { joined } from '#engine/problem/readings';
 import type { AppraisalSettings } from '#engine/run/appraisal-settings';
-import { fittingOf, type Findings } from '#engine/run/fitting';
+import { fittingOf, type Preliminaries } from '#engine/run/fitting';
 import { invert, sensitivitiesOf, type Inversion } from '#engine/run/invert';
 import { planRun, type Part, type Plan } from '#engine/run/plan';
 import { spansOf } from '#engine/survey/placement/placement';
-import { appraisalsIn, SUMMARIZED_BODIES, type AppraisalKey } from '#main/contract/appraisals';
+import { appraisalsIn, SUMMARIZED_BODIES } from '#main/contract/appraisals';
 import type { CellProperty } from '#main/contract/records';
 import { thisMachine } from '#main/runtime/machine';
-import { productOf, summaryOf } from '../run-product';
-import type { Appraiser, Shelf } from './appraisers/appraiser';
-import { bodyTest } from './appraisers/body-test';
-import { ensemble } from './appraisers/ensemble';
-import { investigation } from './appraisers/investigation';
-import { posterior } from './appraisers/posterior';
-import { recovery } from './appraisers/recovery';
-import type { Study, StudyContext } from './study';
-
-const APPRAISERS: Readonly<Record<AppraisalKey, Appraiser>> = {
-  ensemble,
-  samples: posterior,
-  investigation,
-  testBody: bodyTest,
-  plant: recovery('plant'),
-  checkerboard: recovery('checkerboard'),
-};
+import { productOf, summaryOf } from '#main/workflows/run/run-product';
+import type { Study, StudyContext } from '../study';
+import { APPRAISERS, type AppraisalOutput } from './appraisers';
 
 interface Shared {
   readonly inversion: Inversion;
-  readonly findings: Findings;
+  readonly preliminaries: Preliminaries;
   readonly cutOff: number;
   /** The first in rank. */
   readonly bodies: readonly RankedBody[];
 }
 
-function placeOfPart({ parts, settings }: Plan): number {
+function appraisedPartIndex({ parts, settings }: Plan): number {
   const { appraise } = settings.appraisals;
   const place = appraise ? parts.findIndex(({ problem }) => problem.property === appraise) : 0;
   if (place < 0) throw new InputError(`This run has no model of ${appraise} to appraise.`);
@@ -90,7 +76,7 @@ function cutOffFor(
 }
 
 function operatorOf({ plan, workbench }: StudyContext, inversion: Inversion) {
-  const [cache, place] = [workbench.operators(plan.settings.compute.threads), placeOfPart(plan)];
+  const [cache, place] = [workbench.operators(plan.settings.compute.threads), appraisedPartIndex(plan)];
   const sensitivity = sensitivitiesOf(cache, plan, inversion.outcome.operator).sensitivities[place];
   return { pool: cache.pool, part: plan.parts[place], sensitivity };
 }
@@ -117,7 +103,7 @@ export const appraisalStudy: Study<Shared> = {
     if (settings.appraisals.cutoff === 0)
       throw new InputError('The cut-off cannot be zero. Its sign picks the bodies.');
     const plan = planRun(inputs, settings, thisMachine());
-    const part = plan.parts[placeOfPart(plan)];
+    const part = plan.parts[appraisedPartIndex(plan)];
     const runs = workOf(plan).reduce((sum, { appraiser }) => sum + appraiser.cost(part, settings.appraisals), 1);
     const kept = (settings.appraisals.ensemble ?? 0) * part.problem.domain.count;
     return {
@@ -133,16 +119,16 @@ export const appraisalStudy: Study<Shared> = {
       iteration: (iterate, checkpoint) => observer.iteration?.({ ...iterate, progress: 0 }, checkpoint),
     });
     const { pool, sensitivity, part } = operatorOf(context, inversion);
-    const { flagged, directions } = fittingOf(pool, sensitivity, part).findings;
+    const { flagged, directions } = fittingOf(pool, sensitivity, part).preliminaries;
     const tasks = tasksOf(plan).length;
     const seconds = plan.estimate.seconds / (workOf(plan).length > 1 ? 1 : Math.max(1, tasks / 3));
-    const findings = { flagged, ...(directions && { directions }) };
+    const preliminaries = { flagged, ...(directions && { directions }) };
     const spans = spansOf(context.inputs.surveys);
     const predicted = joined(part.problem.channels.map(({ survey }) => within(inversion.predicted, spans[survey])));
     const bodies = bodiesIn(part, plan.settings.appraisals, inversion, predicted);
     const cutOff = cutOffFor(part, plan.settings.appraisals, inversion[part.problem.property]!, bodies);
     return {
-      shared: { inversion, findings, cutOff, bodies: bodies.slice(0, SUMMARIZED_BODIES) },
+      shared: { inversion, preliminaries, cutOff, bodies: bodies.slice(0, SUMMARIZED_BODIES) },
       tasks,
       seconds,
       bytes: plan.estimate.bytes,
@@ -150,34 +136,35 @@ export const appraisalStudy: Study<Shared> = {
   },
 
   task(context, shared, place) {
-    const { inversion, findings } = shared;
+    const { inversion, preliminaries } = shared;
     const tasks = tasksOf(context.plan);
     const { appraiser, index } = tasks[place];
     const operator = operatorOf(context, inversion);
-    const subject: Subject = { ...operator, findings, ...modelOf(context.plan, operator.part, shared) };
-    let told = 0;
-    return appraiser.task(subject, index, (fraction) => {
+    const run: AppraisedRun = { ...operator, preliminaries, ...modelOf(context.plan, operator.part, shared) };
+    let reported = 0;
+    return appraiser.task(run, index, (fraction) => {
       const tenths = Math.floor(10 * fraction);
-      if (tenths > told) context.advance(`${appraiser.stage}: ${(told = tenths)}0%`, (place + fraction) / tasks.length);
+      if (tenths > reported)
+        context.advance(`${appraiser.stage}: ${(reported = tenths)}0%`, (place + fraction) / tasks.length);
     });
   },
 
   combine({ inputs, plan }, shared, results) {
-    const [{ inversion, bodies }, place] = [shared, placeOfPart(plan)];
+    const [{ inversion, bodies }, place] = [shared, appraisedPartIndex(plan)];
     const appraised = { ...modelOf(plan, plan.parts[place], shared), bodies };
     const about = appraised.part.problem.property;
     const named = (name: string) => (place > 0 ? `${about}-${name}` : name);
     const properties: CellProperty<Float32Array>[] = [];
     const attachments: Record<string, Uint8Array> = {};
     const warnings: string[] = [];
-    const shelf: Shelf = {
+    const output: AppraisalOutput = {
       addMap: (name, map) => (properties.push({ name: named(name), about, ...map }), named(name)),
       addModel: (name, { levels, peak }) => ((attachments[named(name)] = levels), { key: named(name), peak }),
       warn: (text) => void warnings.push(text),
     };
     const all = results[Symbol.iterator]();
     const findings = workOf(plan).map(({ appraiser, count }) =>
-      appraiser.finding(appraised, firstOf(count, all), shelf),
+      appraiser.finding(appraised, firstOf(count, all), output),
     );
     const [product, summary] = [productOf(inputs, plan, inversion), summaryOf(plan, inversion)];
     return {

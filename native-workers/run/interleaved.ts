@@ -1,8 +1,8 @@
-// Runs one sequence of iterates for each property, a step of each in turn, as one sequence that can be resumed.
+// Interleaves the iterations of each property's inversion, as one sequence that can be resumed.
 import type { Iterate, Iterates, MethodState, StopReason } from '#engine/methods/method';
 
-/** From the best way to end to the worst. */
-const ENDINGS: readonly StopReason[] = [
+/** From best to worst. */
+const STOP_REASONS: readonly StopReason[] = [
   'no-signal',
   'target-reached',
   'settled',
@@ -21,7 +21,7 @@ function rekeyed({ numbers, arrays }: MethodState, rename: (name: string) => str
   return { numbers: renamed(numbers, rename), arrays: renamed(arrays, rename) };
 }
 
-export interface Strand {
+export interface Branch {
   /** Kept at the latest iterate. */
   readonly model: Float32Array;
   /** Of the model that it starts with. */
@@ -31,11 +31,11 @@ export interface Strand {
 }
 
 /**
- * χ² is the sum over the strands, and the model is each one's in turn, so that all can be watched. The rest of an
- * iterate is that of the first one that is still running.
+ * χ² is summed over the branches, and the model is each branch's in turn, so that all can be watched. The other fields
+ * of an iterate are those of the first branch that is still running.
  */
-export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState): Iterates {
-  const runs = strands.map(({ model, chiSquared, start }, i) => {
+export function* interleaved(branches: readonly Branch[], resumeFrom?: MethodState): Iterates {
+  const runs = branches.map(({ model, chiSquared, start }, i) => {
     const own = {
       ending: resumeFrom?.numbers[`ending${i}`] ?? RUNNING,
       chiSquared: resumeFrom?.numbers[`chiSquared${i}`] ?? chiSquared,
@@ -43,7 +43,7 @@ export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState
     if (resumeFrom) model.set(resumeFrom.arrays[`model${i}`]);
     const state = resumeFrom && rekeyed(resumeFrom, (name) => (name.startsWith(`${i}.`) ? name.slice(2) : undefined));
     const iterates = own.ending === RUNNING ? start(state) : undefined;
-    if (!iterates && own.ending === RUNNING) own.ending = ENDINGS.indexOf('no-signal');
+    if (!iterates && own.ending === RUNNING) own.ending = STOP_REASONS.indexOf('no-signal');
     return { ...own, model, iterates, last: undefined as Iterate | undefined };
   });
   try {
@@ -52,7 +52,7 @@ export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState
       const [numbers, arrays]: [Record<string, number>, Record<string, MethodState['arrays'][string]>] = [{}, {}];
       for (const [part, run] of runs.entries()) {
         const next = run.ending === RUNNING ? run.iterates!.next() : undefined;
-        if (next?.done) run.ending = ENDINGS.indexOf(next.value);
+        if (next?.done) run.ending = STOP_REASONS.indexOf(next.value);
         else if (next) {
           run.last = next.value;
           run.model.set(next.value.model);
@@ -65,7 +65,7 @@ export function* sideBySide(strands: readonly Strand[], resumeFrom?: MethodState
         Object.assign(numbers, { [`ending${part}`]: run.ending, [`chiSquared${part}`]: run.chiSquared });
         arrays[`model${part}`] = run.model;
       }
-      if (steps.length === 0) return ENDINGS[Math.max(...runs.map(({ ending }) => ending))];
+      if (steps.length === 0) return STOP_REASONS[Math.max(...runs.map(({ ending }) => ending))];
       const { model, part } = steps[turn % steps.length];
       yield {
         ...steps[0],

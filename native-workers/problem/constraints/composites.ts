@@ -1,12 +1,12 @@
-// A hole's way through a mesh, with its samples averaged by length over each cell.
+// Composites a drill hole's samples: their length-weighted mean in each cell that the hole intersects.
 import { desurvey } from '#engine/geometry/desurvey';
 import { rockIndex, type Domain } from '#engine/geometry/domain';
 import { cellAt, cellsWithin, edgesOf, paddingOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import type { Hole, Sample } from './constraint';
 
-/** Sums over samples, each weighted by its length. */
-export class Tally {
+/** A length-weighted mean of samples, and of their lower and upper limits. */
+export class Composite {
   length = 0;
   private readonly sums = [0, 0, 0];
 
@@ -20,15 +20,15 @@ export class Tally {
   }
 }
 
-/** A stretch of a hole, with what its samples say. Those of rock types count only where there is no measurement. */
-export interface Stretch {
+/** A down-hole interval in metres. Values from logged rock types count only where nothing was measured. */
+export interface Interval {
   readonly from: number;
   readonly to: number;
-  readonly tally: Tally;
+  readonly composite: Composite;
   readonly isMeasured: boolean;
 }
 
-export interface Pass extends Stretch {
+export interface Intercept extends Interval {
   readonly cell: readonly [i: number, j: number, k: number];
   readonly rockCell: number;
 }
@@ -36,27 +36,27 @@ export interface Pass extends Stretch {
 /** Metres that a point sample counts for. */
 const POINT_LENGTH = 1;
 /** The hole is taken as straight over this many metres. */
-const CHORD = 2;
-/** A stretch shorter than this only touches a cell. */
-const TOUCH = 1e-3;
+const CHORD_LENGTH = 2;
+/** In metres. A shorter intercept only grazes a cell. */
+const MIN_INTERCEPT = 1e-3;
 
-export const weightOf = ({ from, to }: Sample) => to - from || POINT_LENGTH;
+export const sampleLength = ({ from, to }: Sample) => to - from || POINT_LENGTH;
 
-/** The stretches between these depths, which must ascend. */
-export function averageBetween(samples: readonly Sample[], depths: readonly number[]): Stretch[] {
-  const tallies = depths.slice(1).map(() => ({ measured: new Tally(), logged: new Tally() }));
+/** The composites between these depths, which must ascend. */
+export function compositesBetween(samples: readonly Sample[], depths: readonly number[]): Interval[] {
+  const composites = depths.slice(1).map(() => ({ measured: new Composite(), logged: new Composite() }));
   for (const { from, to, value, range } of samples) {
     const [start, end] = cellsWithin(depths, from, to);
     for (let i = start; i < end; i++) {
       const length = from === to ? POINT_LENGTH : Math.min(to, depths[i + 1]) - Math.max(from, depths[i]);
-      if (length > Math.min(TOUCH, (to - from) / 2))
-        tallies[i][range ? 'logged' : 'measured'].add(length, value, ...(range ?? []));
+      if (length > Math.min(MIN_INTERCEPT, (to - from) / 2))
+        composites[i][range ? 'logged' : 'measured'].add(length, value, ...(range ?? []));
     }
   }
-  return tallies.map(({ measured, logged }, i) => ({
+  return composites.map(({ measured, logged }, i) => ({
     from: depths[i],
     to: depths[i + 1],
-    tally: measured.length > 0 ? measured : logged,
+    composite: measured.length > 0 ? measured : logged,
     isMeasured: measured.length > 0,
   }));
 }
@@ -65,18 +65,18 @@ export function averageBetween(samples: readonly Sample[], depths: readonly numb
  * The share of a cell that its samples represent. In the core, that is all of it. In the padding, it is a column as wide
  * as a core cell and as long as the samples.
  */
-export function sharesIn({ dx, dy, dz }: Mesh) {
+export function sampledFractions({ dx, dy, dz }: Mesh) {
   const [columns, rows] = [dx, dy].map((widths) =>
     paddingOf(widths).map((isPadding, i) => (isPadding ? Math.min(...widths) / widths[i] : 1)),
   );
-  return ({ cell: [i, j, k], tally }: Pick<Pass, 'cell' | 'tally'>) => {
+  return ({ cell: [i, j, k], composite }: Pick<Intercept, 'cell' | 'composite'>) => {
     const inPlan = columns[i] * rows[j];
-    return inPlan === 1 ? 1 : inPlan * Math.min(1, tally.length / dz[k]);
+    return inPlan === 1 ? 1 : inPlan * Math.min(1, composite.length / dz[k]);
   };
 }
 
 /** The sampled rock cells that a hole passes through, from the collar down. */
-export function passesOf({ collar, deviations, length, samples }: Hole, domain: Domain): Pass[] {
+export function interceptsOf({ collar, deviations, length, samples }: Hole, domain: Domain): Intercept[] {
   if (samples.length === 0) return [];
   const axes = Object.values(edgesOf(domain.mesh)) as Float64Array[];
   const { toMesh } = frameOf(domain.mesh);
@@ -88,26 +88,26 @@ export function passesOf({ collar, deviations, length, samples }: Hole, domain: 
   };
 
   const crossings: number[] = [];
-  for (let depth = 0, a = at(0); depth < length; depth += CHORD) {
-    const b = at(depth + CHORD);
+  for (let depth = 0, a = at(0); depth < length; depth += CHORD_LENGTH) {
+    const b = at(depth + CHORD_LENGTH);
     axes.forEach((edges, axis) => {
       const [start, end] = cellsWithin(edges, Math.min(a[axis], b[axis]), Math.max(a[axis], b[axis]));
       for (let edge = start; edge <= end; edge++) {
         const share = (edges[edge] - a[axis]) / (b[axis] - a[axis]);
-        if (share >= 0 && share < 1) crossings.push(depth + share * CHORD);
+        if (share >= 0 && share < 1) crossings.push(depth + share * CHORD_LENGTH);
       }
     });
     a = b;
   }
   const inner = crossings
     .sort((a, b) => a - b)
-    .filter((depth, i) => depth > (crossings[i - 1] ?? 0) + TOUCH && depth < length - TOUCH);
+    .filter((depth, i) => depth > (crossings[i - 1] ?? 0) + MIN_INTERCEPT && depth < length - MIN_INTERCEPT);
 
-  return averageBetween(samples, [0, ...inner, Math.max(length, TOUCH)]).flatMap((stretch) => {
-    const middle = at((stretch.from + stretch.to) / 2);
+  return compositesBetween(samples, [0, ...inner, Math.max(length, MIN_INTERCEPT)]).flatMap((interval) => {
+    const middle = at((interval.from + interval.to) / 2);
     const isInMesh = axes.every((edges, axis) => cellsWithin(edges, middle[axis], middle[axis])[1] > 0);
     const [i, j, k] = axes.map((edges, axis) => cellAt(edges, middle[axis]));
-    const rockCell = isInMesh && stretch.tally.length > 0 ? rockIndex(domain, i, j, k) : -1;
-    return rockCell < 0 ? [] : [{ ...stretch, cell: [i, j, k] as const, rockCell }];
+    const rockCell = isInMesh && interval.composite.length > 0 ? rockIndex(domain, i, j, k) : -1;
+    return rockCell < 0 ? [] : [{ ...interval, cell: [i, j, k] as const, rockCell }];
   });
 }

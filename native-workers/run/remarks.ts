@@ -1,9 +1,11 @@
-// What a user must know about a magnetic model.
+// The notes and warnings of a finished run: on its misfit, and on a magnetic model.
 import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
 import { forEachCell } from '#engine/geometry/domain';
 import { rangeOf } from '#engine/geometry/points';
+import type { StopReason } from '#engine/methods/method';
 import { signToTry } from '#engine/methods/sign-test';
 import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { SurveyFit } from './fitting';
 import type { Part } from './plan';
 
 /** In SI. A body of this susceptibility weakens the field inside itself by up to a tenth. */
@@ -43,8 +45,8 @@ export function magneticRemarks(
     const sum: [number, number, number] = [0, 0, 0];
     forEachCell(problem.domain, (_, i, j, k) => {
       const cell = (j * dx.length + i) * dz.length + k;
-      const say = values[cell] * dx[i] * dy[j] * dz[k];
-      for (let axis = 0; axis < 3; axis++) sum[axis] += say * magnetization[axis][cell];
+      const moment = values[cell] * dx[i] * dy[j] * dz[k];
+      for (let axis = 0; axis < 3; axis++) sum[axis] += moment * magnetization[axis][cell];
     });
     const mean = directionOf(sum);
     notes.push(
@@ -52,4 +54,36 @@ export function magneticRemarks(
     );
   }
   return { notes, warnings };
+}
+
+const CAUSES: Readonly<Record<StopReason, string>> = {
+  'bounds-prevent-fit':
+    'No model within the bounds can fit these data. Widen the bounds, solve for a regional field (subtracting a trend takes part of the anomaly with it), or allow larger errors.',
+  'iteration-limit':
+    'It reached its iteration limit. The bounds may be too tight, the errors too small, the cells too coarse or the subspace too small.',
+  stalled:
+    'The misfit stopped falling. The errors may be too small for these data, the cells too coarse or the bounds too tight.',
+  settled: 'The model stopped changing. If the standard deviations are only a guess, this is to be expected.',
+  'target-reached': '',
+  'no-signal': '',
+};
+
+/** Warnings about a run's final misfit. */
+export function fitWarnings(stopReason: StopReason, fits: readonly SurveyFit[]): string[] {
+  const shown = (value: number) => Number(value.toPrecision(4)).toLocaleString('en');
+  if (stopReason === 'no-signal') {
+    return [
+      'The starting model already fits the data, so there is nothing to recover. Check that the standard deviations are not too large.',
+    ];
+  }
+  return fits.flatMap(({ name, chiSquared, target, stations }) => {
+    const misfit = `χ²${fits.length > 1 ? ` of ${name}` : ''} is ${shown(chiSquared)}`;
+    if (chiSquared > target)
+      return [`The run did not converge: ${misfit} against a target of ${shown(target)}. ${CAUSES[stopReason]}`.trim()];
+    const cause =
+      fits.length > 1 ? 'its standard deviations are probably too large' : 'the model fits some of the noise';
+    return chiSquared < stations / 2
+      ? [`${misfit}, far below the ${shown(stations)} that the errors imply, so ${cause}.`]
+      : [];
+  });
 }
