@@ -24,7 +24,7 @@ function check(sweep, more = {}) {
 
 it.each([
   [{ cellSize: [25, 50] }, { mesh }, 'the cells are those of Edited mesh'],
-  [{ depth: [200, 400], bounds: ['0,1', '0,2'] }, { mesh }, '(depth) would give identical runs'],
+  [{ depth: [200, 400], bounds: ['0,1', '0,2'] }, { mesh }, 'Sweeping depth would give identical runs'],
   [{ topLayer: [10, 20] }, { mesh }, 'the cells are those of Edited mesh'],
   [{ elevation: [0, 100] }, {}, 'elevations of their own'],
   [{ clearance: [50, 100] }, { surveys: [{ ...gravity, placement: 'ground' }] }, 'placed without it'],
