@@ -39,6 +39,22 @@ export class Differences {
     return out;
   }
 
+  /** The greatest less the least value among each cell and the six that share its faces. */
+  localRanges(model: Float32Array): Float32Array {
+    const [low, high] = [model.slice(), model.slice()];
+    const include = (cell: number, value: number) => {
+      low[cell] = Math.min(low[cell], value);
+      high[cell] = Math.max(high[cell], value);
+    };
+    for (const { neighbour } of this.axes) {
+      for (let cell = 0; cell < model.length; cell++) {
+        include(cell, model[neighbour[cell]]);
+        include(neighbour[cell], model[cell]);
+      }
+    }
+    return high.map((value, cell) => value - low[cell]);
+  }
+
   addTranspose(vectors: Vectors, out: Float32Array): void {
     this.axes.forEach(({ neighbour, inverseSpacing }, axis) => {
       const part = vectors[axis];

@@ -3,6 +3,7 @@ import { relativeVolumes } from '#engine/geometry/cell-measures';
 import type { Domain } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { blurredRock } from './blur';
+import { Differences } from './differences';
 import type { Expectation } from './prior';
 
 export const ROCK_TYPE_ITERATIONS = 6;
@@ -10,8 +11,6 @@ export const ROCK_TYPE_ITERATIONS = 6;
 const FLOOR = 1e-3;
 /** Volume fractions under this fraction of the greatest are the inversion's halo, and are left out of a unit's mass. */
 const HALO = 0.15;
-/** Cells within this share of the threshold are taken as partly filled, since contacts do not follow the mesh. */
-const CONTACT = 0.8;
 const BINS = 256;
 
 /** The contrasts in rising order, with the host's zero among them. */
@@ -40,6 +39,7 @@ export class RockTypes {
   private readonly contrasts: number[];
   private readonly volumes: Float32Array;
   private readonly neutral: Float32Array;
+  private readonly differences: Differences;
 
   constructor(
     private readonly domain: Domain,
@@ -49,6 +49,7 @@ export class RockTypes {
     this.contrasts = withHost(rockTypes);
     this.volumes = relativeVolumes(domain);
     this.neutral = neutralVariances(weights);
+    this.differences = new Differences(domain, 1);
   }
 
   expect(model: Float32Array, { centre, variance }: Expectation): void {
@@ -66,7 +67,11 @@ export class RockTypes {
     }
   }
 
-  /** Each interval between neighbouring contrasts, outward from the host, is thresholded separately. */
+  /**
+   * Each interval between neighbouring contrasts, outward from the host, is thresholded separately. Contacts do not follow
+   * the mesh, so a cell is partly filled where the threshold lies within the range of its neighbours. That sharpens a
+   * gradual contact to about a cell, and leaves a sharp one as it is.
+   */
   private classify(model: Float32Array, units: Float32Array): void {
     units.fill(0);
     this.contrasts.slice(1).forEach((high, below) => {
@@ -74,8 +79,10 @@ export class RockTypes {
       const [from, step] = high > 0 ? [low, high - low] : [high, low - high];
       const fractions = model.map((value) => Math.max(0, Math.min(1, (value - from) / step)));
       const threshold = thresholdOf(fractions, this.volumes);
+      const ranges = this.differences.localRanges(fractions);
       fractions.forEach((fraction, cell) => {
-        units[cell] += step * Math.max(0, Math.min(1, 0.5 + (fraction / threshold - 1) / (2 * CONTACT)));
+        const width = Math.min(2 * threshold, ranges[cell]) + 1e-6;
+        units[cell] += step * Math.max(0, Math.min(1, 0.5 + (fraction - threshold) / width));
       });
     });
   }

@@ -68,7 +68,7 @@ describe.each(FITTED)('%s', (method) => {
     const [drawn, free] = [[0.8], null].map((rockTypes) => fit(sheet, { method, rockTypes, bounds: [0, 2] }));
     const isOre = (value) => Math.abs(value - 0.8) < 0.12;
     expect(countOf(drawn, isOre)).toBeGreaterThan(2 * countOf(free, isOre));
-    expect(countOf(drawn, isOre)).toBeGreaterThan(0.25 * countOf(sheet.truth, (value) => value > 0.4));
+    expect(countOf(drawn, isOre)).toBeGreaterThan(0.5 * countOf(sheet.truth, (value) => value > 0.4));
   });
 
   it('gives the same bits on three threads', () => {
