@@ -11,7 +11,6 @@ import type { MethodWith } from './method';
 
 interface Defaults {
   readonly norms: Norms;
-  readonly lengthInCells: number;
   readonly depthExponent: number;
 }
 
@@ -28,6 +27,8 @@ const SETTINGS = {
   }),
 };
 
+/** An orientation's factors have a root mean square of about 1/0.6, so it redirects the smoothing without adding any. */
+const ORIENTED_LENGTH = 0.6;
 const USUAL_ITERATIONS = 20;
 
 function normMethod(label: string, help: string, defaults: Defaults): MethodWith<typeof SETTINGS> {
@@ -41,7 +42,7 @@ function normMethod(label: string, help: string, defaults: Defaults): MethodWith
       checkStructure(settings, problem);
       return {
         norms: settings.norms ?? defaults.norms,
-        lengths: lengthsFor(settings, problem.domain.mesh, defaults.lengthInCells),
+        lengths: lengthsFor(settings, problem.domain.mesh, settings.orientation ? ORIENTED_LENGTH : 1),
         weighting: settings.weighting ?? 'depth',
         depthExponent: settings.depthExponent ?? defaults.depthExponent,
         maxIterations: settings.maxIterations ?? MOST_ITERATIONS + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
@@ -66,11 +67,11 @@ function normMethod(label: string, help: string, defaults: Defaults): MethodWith
 export const blocky = normMethod(
   'Sharp contacts',
   'Blocky minimizes the L1 norm of the model plus its total variation. It assumes uniform units with sharp contacts, and does best when the bounds are their true contrasts.',
-  { norms: [1, 1], lengthInCells: 1, depthExponent: 0.5 },
+  { norms: [1, 1], depthExponent: 0.5 },
 );
 
 export const smooth = normMethod(
   'Smooth',
   'Smooth minimizes the L2 norms of the model and its gradient (Li and Oldenburg). It assumes gradual changes, so it blurs contacts and understates contrasts.',
-  { norms: [2, 2], lengthInCells: 1, depthExponent: 0.8 },
+  { norms: [2, 2], depthExponent: 0.8 },
 );

@@ -48,7 +48,7 @@ describe.each(FITTED)('%s', (method) => {
     const [right, none, wrong] = [[30, 45], null, [210, 45]].map((orientation) =>
       errorOf(sheet, { method, orientation, bounds: [0, 0.8] }),
     );
-    expect(right).toBeLessThan(none);
+    expect(right).toBeLessThan(none - 0.02);
     expect(wrong).toBeGreaterThan(none);
   });
 
