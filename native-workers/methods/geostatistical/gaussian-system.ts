@@ -23,8 +23,11 @@ export interface GaussianSystem extends Prior {
 
 /** With more known cells than this, they are fixed at their values and are not kriged into their neighbours. */
 export const MOST_SAMPLES = 1000;
-/** The standard deviation of a known cell as a datum, as a fraction of the contrasts in the model. */
-const SAMPLE_ERROR = 0.03;
+/**
+ * The standard deviation of a known cell as a datum, as a fraction of the contrasts in the model. It must be far below
+ * the prior's, or kriging falls short of the sample. On a test body, the model had converged at this value.
+ */
+const SAMPLE_ERROR = 0.003;
 
 export const COVARIANCE_SETTINGS = {
   covariance: choiceSetting({

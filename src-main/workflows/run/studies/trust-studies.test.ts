@@ -87,7 +87,7 @@ describe('the geostatistical method', () => {
     );
     expect([free.summary.converged, held.summary.converged]).toEqual([true, true]);
     expect(held.at('density', 112, 112, -90)).toBeCloseTo(0.6, 6);
-    expect(held.at('density', 137, 112, -90)).toBeGreaterThan(free.at('density', 137, 112, -90) + 0.05);
+    expect(held.at('density', 137, 112, -90)).toBeGreaterThan(free.at('density', 137, 112, -90) + 0.15);
   });
 
   it('says when its tonnage is mostly the prior’s, deep in the mesh', () => {
