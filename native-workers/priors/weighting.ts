@@ -70,22 +70,16 @@ export const WEIGHTINGS = {
     label: 'Depth below the sensor',
     ranges: ({ domain, sensorHeight }) => depthsBelowSensor(domain, sensorHeight),
   },
-  /** Li and Oldenburg (2000). */
+  /**
+   * (Σ 1/r⁸)^(−1/6), after Li and Oldenburg (2000). Their (Σ 1/r⁴)^(−1/2) grows as r² once a cell is farther than the
+   * survey is wide, which doubles β there and draws mass to the bottom and sides of the mesh. This grows as r^(4/3).
+   */
   distance: {
     label: 'Distance from the stations',
     ranges(sensing) {
-      const falloff: Falloff = (east, north, down, spread) => 1 / (east ** 2 + north ** 2 + down ** 2 + spread) ** 2;
-      return rangesFrom(
-        sensing,
-        [
-          new StationSums(
-            sensing.stations,
-            sensing.deviations.map(() => 1),
-            falloff,
-          ),
-        ],
-        2,
-      );
+      const falloff: Falloff = (east, north, down, spread) => 1 / (east ** 2 + north ** 2 + down ** 2 + spread) ** 4;
+      const strengths = sensing.deviations.map(() => 1);
+      return rangesFrom(sensing, [new StationSums(sensing.stations, strengths, falloff)], 6);
     },
   },
   /** The norm of the cell's column in the weighted operator, for each unit of volume. */
