@@ -59,7 +59,9 @@ function normMethod(label: string, help: string, defaults: Defaults): MethodWith
       fittedModels(context, ({ weights }) => {
         const { problem, settings } = context;
         const norms = settings.norms as Norms;
-        return new MixedNorms(weights, roughnessFor(problem, settings, settings.lengths!, norms[1] < 2), norms);
+        // A boundary that adds no roughness attracts mass. With q < 2, the ground would draw whole bodies up to it.
+        const zeroBeyond = norms[1] < 2 ? 'rock' : 'mesh';
+        return new MixedNorms(weights, roughnessFor(problem, settings, settings.lengths!, zeroBeyond), norms);
       }),
   };
 }

@@ -33,7 +33,7 @@ export class LpStabilizer implements Stiffness {
   ) {
     const { norm, isOnGradient } = LP_STABILIZERS[name];
     this.norm = norm;
-    if (isOnGradient) this.roughness = new Roughness(domain, { tensor: IDENTITY, faults: [], closed: false });
+    if (isOnGradient) this.roughness = new Roughness(domain, { tensor: IDENTITY, faults: [] });
     this.squaredWeights = this.roughness?.weights ?? new Float32Array(domain.count);
   }
 

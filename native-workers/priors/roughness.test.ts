@@ -14,7 +14,6 @@ const roughnessOf = (domain, orientation, lengths, rest = {}) =>
   new Roughness(domain, {
     tensor: anisotropyTensor(orientationAxes(orientation, domain.mesh), lengths),
     faults: [],
-    closed: false,
     ...rest,
   });
 
@@ -72,7 +71,7 @@ describe('under terrain, on uneven cells, with a tilt and a fault', () => {
   const domain = domainBelow(paddedMesh([0, 0, 0], 5, 6), (x) => -40 + 30 * Math.sin(x / 90));
   const random = seededRandom(3);
   const roughness = roughnessOf(domain, [70, 40, 15], [90, 60, 10], {
-    closed: true,
+    zeroBeyond: 'rock',
     faults: [[0, 0, 0, 90, 200, 0, 70]],
   });
   roughness.weights.set(sampled(domain, random.uniform));

@@ -14,8 +14,8 @@ interface Faces {
 export interface RoughnessOptions {
   readonly tensor: readonly (readonly number[])[];
   readonly faults: readonly Fault[];
-  /** Takes the model as zero above the ground and outside the mesh. Otherwise the boundaries add no roughness. */
-  readonly closed: boolean;
+  /** Where the model is taken to be zero: beyond the mesh's sides and bottom, or above the ground too. */
+  readonly zeroBeyond?: 'mesh' | 'rock';
 }
 
 export class Roughness {
@@ -28,7 +28,7 @@ export class Roughness {
   /** Centred gradients, if the tensor has off-diagonal terms. */
   private readonly slopes?: Float32Array[];
 
-  constructor(domain: Domain, { tensor, faults, closed }: RoughnessOptions) {
+  constructor(domain: Domain, { tensor, faults, zeroBeyond }: RoughnessOptions) {
     const { count, mesh, topLayers, columnStarts } = domain;
     const { dx, dy, dz } = mesh;
     const perCell = () => new Float32Array(count);
@@ -51,7 +51,10 @@ export class Roughness {
         next[cell] = ahead < 0 ? cell : ahead;
         if (ahead >= 0 && !crossings.some((crosses) => crosses(i, j, k, i + di, j + dj, k + dk)))
           inverseSpacing[cell] = 2 / (widths[place] + widths[place + 1]);
-        const openSides = closed ? Number(ahead < 0) + Number(indexOf(i - di, j - dj, k - dk) < 0) : 0;
+        const isZeroBehind =
+          indexOf(i - di, j - dj, k - dk) < 0 && (zeroBeyond === 'rock' || (dk === 0 && place === 0));
+        const isZeroAhead = ahead < 0 && (zeroBeyond === 'rock' || place === widths.length - 1);
+        const openSides = zeroBeyond ? Number(isZeroAhead) + Number(isZeroBehind) : 0;
         this.boundary[cell] += (openSides * tensor[axis][axis]) / widths[place] ** 2;
       });
       return { next, inverseSpacing };

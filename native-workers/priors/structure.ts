@@ -9,7 +9,7 @@ import type { PropertySettings } from '#engine/problem/settings';
 import { cutsMesh } from './faults';
 import { orientationAxes, anisotropyTensor } from './orientation';
 import type { Prior } from './prior';
-import { Roughness } from './roughness';
+import { Roughness, type RoughnessOptions } from './roughness';
 import type { PriorSettings } from './settings';
 
 export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockTypes'] as const;
@@ -50,11 +50,11 @@ export function roughnessFor(
   problem: Problem,
   { orientation, faults }: Pick<PriorSettings, 'orientation' | 'faults'>,
   lengths: readonly number[],
-  closed: boolean,
+  zeroBeyond?: RoughnessOptions['zeroBeyond'],
 ) {
   const [strike, dip, plunge = 0] = orientation ?? [90, 0];
   const tensor = anisotropyTensor(orientationAxes([strike, dip, plunge], problem.domain.mesh), lengths);
-  return new Roughness(problem.domain, { tensor, faults: faults ?? [], closed });
+  return new Roughness(problem.domain, { tensor, faults: faults ?? [], zeroBeyond });
 }
 
 /**
@@ -68,8 +68,8 @@ export function followingStructure(prior: Prior, problem: Problem, settings: Pri
   const equalLengths = lengths.map(() => Math.hypot(...lengths) / Math.sqrt(3));
   const volumes = relativeVolumes(problem.domain);
   const [structural, isotropic] = [
-    roughnessFor(problem, settings, lengths, false),
-    roughnessFor(problem, { orientation: null, faults: null }, equalLengths, false),
+    roughnessFor(problem, settings, lengths),
+    roughnessFor(problem, { orientation: null, faults: null }, equalLengths),
   ].map((roughness) => {
     roughness.weights.set(volumes);
     return { solver: new ShiftedSolver(roughness, volumes.length), smoothed: new Float32Array(volumes.length) };

@@ -41,7 +41,7 @@ describe.each(FITTED)('%s', (method) => {
   it.each(['depth', 'distance', 'sensitivity'])('finds both signs under hills, with %s weighting', (weighting) => {
     const density = fit(mixed, { method, weighting, bounds: [-0.3, 0.6] });
     expect(countOf(density, (value) => value < -0.3 || value > 0.6)).toBe(0);
-    expect(relativeError(density, mixed.truth)).toBeLessThan(method === 'smooth' ? 1 : 0.85);
+    expect(relativeError(density, mixed.truth)).toBeLessThan(0.85);
   });
 
   it('gains from the right strike and dip, and loses from the opposite dip', () => {
