@@ -190,7 +190,7 @@ export const generalizedLp: MethodWith<typeof SETTINGS> = {
     const { schedule } = settings;
     if (schedule?.some((value, i) => value <= 0 || (i % 2 === 1 && value > 1)) || (schedule?.length ?? 0) % 2 === 1)
       throw new InputError(
-        `The schedule for α, ${schedule!.join(', ')}, must give each property a positive first α and a factor above 0 and at most 1, such as 20000,0.9,50000,0.95.`,
+        `The schedule for α, ${schedule!.join(', ')}, must give each property a positive first α and a positive factor of at most 1, such as 20000,0.9,50000,0.95.`,
       );
     return {
       lpStabilizer: settings.lpStabilizer ?? 'l1',
