@@ -1,4 +1,5 @@
-// An appraisal repeats a run's model and then questions it. What it finds belongs to that run.
+// An appraisal repeats a run's inversion, then estimates the model's uncertainty or resolution. Its findings belong
+// to that run.
 import type { PlannedHole } from './drill-plan';
 import type { PropertyName } from './quantities';
 import type { Settings } from './records';
@@ -32,12 +33,13 @@ export const findingsOf = <K extends Finding['kind']>(trust: TrustResult | undef
     (finding): finding is Extract<Finding, { kind: K }> => finding.kind === kind && finding.about === about,
   );
 
-/** The models that stand for a run's spread: its ensemble, or else its posterior samples. */
+/** The realizations that sample a run's uncertainty: its ensemble, or else its posterior samples. */
 export const spreadModelsOf = (trust: TrustResult | undefined, about: PropertyName) =>
   [...findingsOf(trust, 'ensemble', about), ...findingsOf(trust, 'posterior', about)].find(
     ({ models }) => models.length > 0,
   );
 
+/** A cut-off of the run's model, scaled to one realization's contrasts. */
 export const cutOffIn = ({ scales }: Pick<KeptModel, 'scales'>, cutOff: number) => cutOff * scales[Number(cutOff >= 0)];
 
 export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): string {
@@ -46,7 +48,7 @@ export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): strin
   return `P${number}`;
 }
 
-/** Degrees below the horizontal, and no limit on length. */
+/** A surface rig's range of dip, in degrees below the horizontal, and no limit on length. */
 export const USUAL_RIG = { dips: [50, 90] as [number, number], length: null as number | null };
 
 export const SUMMARIZED_BODIES = 10;

@@ -6,9 +6,9 @@ export interface Call<Argument extends z.ZodType = z.ZodType, Result = unknown> 
   readonly argument: Argument;
   /** Whether the window must be sent the state again. */
   readonly changes: boolean;
-  /** The same call, with the type of its result. */
+  /** The same call, typed with its result. */
   gives<Given>(): Call<Argument, Given>;
-  /** Only a type. */
+  /** It carries the result's type, and has no value. */
   readonly result: Result;
 }
 

@@ -5,18 +5,18 @@ import { componentsOf, type SurveyFacts } from './survey-facts';
 
 export { directionOf } from '#engine/forward/fields/magnetic';
 
-export type PropertyFacts = Omit<CellProperty, 'values'>;
+type PropertyFacts = Omit<CellProperty, 'values'>;
 
 export interface Legend {
   readonly title: string;
-  /** Empty for a share. */
+  /** Empty for a dimensionless fraction. */
   readonly unit: string;
 }
 
-/** Where a property that `fades` is under this, the data do not constrain the cell. */
+/** The threshold for the depth of investigation: a cell whose data support, from 0 to 1, is lower is unconstrained. */
 export const CONSTRAINED = 0.5;
 
-/** What the rock above zero is called, and that below it. */
+/** The names for rock of positive and of negative contrast. */
 const SIGN_NAMES = { density: ['Dense', 'Light'], susceptibility: ['Magnetic', 'Negative'] } as const;
 
 export const signName = (property: PropertyName | undefined, sign: number): string =>
@@ -26,10 +26,11 @@ export const isInverted = (name: string): name is PropertyName => Object.hasOwn(
 export const isMagnetization = (name: string) => (MAGNETIZATION as readonly string[]).includes(name);
 export const invertedAmong = (all: readonly PropertyFacts[]) => all.map(({ name }) => name).filter(isInverted);
 
-/** The inverted property that it is, or that it tells of. */
+/** The inverted property that a cell property is, or was derived from. */
 export const ownerOf = ({ name, about }: PropertyFacts, all: readonly PropertyFacts[]): PropertyName =>
   about ?? (isInverted(name) ? name : isMagnetization(name) ? 'susceptibility' : invertedAmong(all)[0]);
 
+/** The map of data support by which views fade a property, if the run has one. */
 export const fadingOf = <P extends PropertyFacts>(property: PropertyName, all: readonly P[]) =>
   all.find((one) => one.fades && ownerOf(one, all) === property);
 
@@ -42,7 +43,7 @@ export function legendOf({ name, title, unit }: PropertyFacts, all: readonly Pro
 
 export const plainLegend = (name: PropertyName) => legendOf({ name, unit: PROPERTIES[name].unit });
 
-/** Of a finished run's settings, in which each property has its own. */
+/** From a finished run's settings, in which each property has its own bounds. */
 export const boundsOf = (settings: Settings, property: PropertyName) =>
   (property === 'density' ? settings.bounds : settings.susceptibilityBounds) ?? null;
 export const rockTypesOf = (settings: Settings, property: PropertyName) =>

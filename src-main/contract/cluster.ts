@@ -42,7 +42,7 @@ export interface ClusterTask {
   readonly job?: string;
   /** Why it waits, or why it failed. */
   readonly reason?: string;
-  /** What it ran out of. */
+  /** The limit that it exceeded. */
   readonly lacked?: 'minutes' | 'mebibytes';
 }
 
@@ -51,11 +51,11 @@ export interface ClusterRecord {
   readonly options: SlurmOptions;
   /** Holds its tasks' files. The runs of a sweep share one. */
   readonly folder: string;
-  /** From the estimate, once it is prepared. `options` win. */
+  /** From the run's estimate, once it is prepared. `options` override them. */
   readonly resources?: Resources;
-  /** As they were last seen. There are none until it is prepared. */
+  /** As of the last poll. There are none until the run is prepared. */
   readonly tasks: readonly ClusterTask[];
-  /** Why Slurm could not be asked, the last time. */
+  /** The error of the last poll, if it failed. */
   readonly trouble?: string;
 }
 

@@ -35,7 +35,7 @@ export const CONSTRAINT_CALLS = {
   'mesh.review': query(nothing).gives<MeshReview>(),
   /** Lifts the next run's buried stations onto the terrain, by a last step in each survey. */
   'mesh.liftStations': action(nothing),
-  /** Tells drill tables and wireframes from other files. The start of a text file is enough. */
+  /** Detects drill tables and wireframes among files. The start of a text file is enough. */
   'files.recognize': query(z.object({ files })).gives<FileUse[]>(),
   /** Holds files, or an input's originals, for the previews and imports below. */
   'files.stage': query(z.union([z.object({ files }), z.object({ input: id })])),
@@ -45,7 +45,7 @@ export const CONSTRAINT_CALLS = {
   ).gives<number>(),
   'holes.use': action(z.object({ id, use: holeUse, label: name })),
   'holes.traces': query(z.object({ id })).gives<HoleTrace[]>(),
-  /** Inverts again without one of a run's holes, and keeps how well that predicts it. */
+  /** Leave-one-out cross-validation: inverts again without one hole, and stores the misfit to its log. */
   'holes.blindTest': action(z.object({ run: id, hole: z.number().int().nonnegative() })),
   'holes.stopBlindTest': query(nothing),
   'surface.preview': query(z.object({ choices: surfaceChoices })).gives<SurfacePreview>(),
@@ -75,7 +75,7 @@ export type FileUse = 'holes' | 'surface' | 'layer' | 'other';
 
 export interface MeshReview {
   readonly advice: readonly Advice[];
-  /** Turned to the survey's strike, with its core around the stations. */
+  /** A mesh rotated to the survey's strike, with its core around the stations. */
   readonly alongStrike?: Mesh;
 }
 

@@ -72,7 +72,7 @@ export interface AppInfo {
   readonly examples: readonly { readonly name: string; readonly title: string; readonly summary: string }[];
 }
 
-/** What the next run would be. */
+/** The plan of the next run, with its estimated time and memory. */
 export interface Forecast {
   readonly mesh: Mesh;
   readonly stations: number;
@@ -101,7 +101,7 @@ export interface Progress {
 
 export interface RunDetails {
   readonly result: RunResult | null;
-  /** Of a run that has begun, finished or not. */
+  /** Null until the run has begun. */
   readonly mesh: Mesh | null;
   readonly history: readonly HistoryEntry[];
   readonly snapshots: readonly Snapshot[];
@@ -171,7 +171,7 @@ export const CALLS = {
   'layer.import': action(z.object({ files: filesUpTo(100) })).gives<number[]>(),
   'model.import': action(z.object({ files: filesUpTo(10) })).gives<number>(),
   'model.forward': action(z.object({ id })),
-  /** The next run with these changes. */
+  /** Inverts with these changes to the form's settings, and stores nothing. */
   'live.run': query(z.object({ settings: typedValues })).gives<LiveResult | null>(),
   'live.stop': query(nothing),
   'item.update': action(
@@ -234,7 +234,7 @@ export type AppEvent =
   | { readonly type: 'state'; readonly state: AppState }
   | { readonly type: 'progress'; readonly progress: Progress }
   | { readonly type: 'problem'; readonly message: string }
-  /** The services have gone, and the window can do no more. */
+  /** The connection to the services is lost. */
   | { readonly type: 'stopped'; readonly message: string }
   | { readonly type: 'menu'; readonly action: MenuAction };
 
@@ -242,6 +242,6 @@ export type AppEvent =
 export interface Transport {
   call(name: CallName, argument: unknown): Promise<Reply>;
   listen(listener: (event: AppEvent) => void): void;
-  /** Opens a dropped project where it lies, if the host can tell where that is. */
+  /** Opens a dropped project at its own path, if the host can find that. */
   openInPlace?(file: unknown): Promise<Reply>;
 }

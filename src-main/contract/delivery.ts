@@ -1,4 +1,4 @@
-// Bodies, exports and reports, as they pass between the window and the services.
+// A finished run's outputs: its bodies, quality checks, exports and report.
 import { z } from 'zod';
 import type { Body } from '#engine/appraisal/bodies';
 import type { MassBalance } from '#engine/appraisal/mass-balance';
@@ -15,24 +15,25 @@ import type { BodyTrust } from './trust';
 
 export type { MassBalance, TonnagePoint };
 
-/** Of susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
+/** For susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
 export interface NamedBody extends Body, BodyTrust {
   readonly property: PropertyName;
-  /** From 1, by `explains`: the share of the anomaly that it accounts for. */
+  /** From 1, in order of `explains`. */
   readonly rank: number;
+  /** The fraction of the anomaly that it accounts for. */
   readonly explains: number;
   readonly cutOff: number;
-  /** At half its contrast it would go on to the mesh's floor. */
+  /** At half its contrast it reaches the base of the mesh, so its own base is not resolved. */
   readonly isOpenBelow?: boolean;
   readonly name: string;
   readonly note: string;
-  /** Which of the run's notes gave it these. */
+  /** The index of the run's note that gave it its name and note. */
   readonly noteIndex?: number;
   /** In a joint run, the other property's mean over its volume. */
   readonly otherMean?: number;
-  /** In a vector run, that of its net moment, with the degrees between that and the inducing field. */
+  /** In a vector run, the direction of its net moment, and the angle in degrees from the inducing field. */
   readonly direction?: Direction & { readonly fromField: number };
-  /** The share of its volume that the data constrain, if the run says. */
+  /** The fraction of its volume that the data constrain, if the depth of investigation was mapped. */
   readonly constrained?: number;
 }
 
@@ -42,20 +43,20 @@ export interface OutlinedBody extends NamedBody {
 
 export interface Appraisal {
   readonly property: PropertyName;
-  /** That of the main body. */
+  /** The main body's. */
   readonly cutOff: number;
-  /** Those that all the bodies of a sign share. The others have one each. */
+  /** The shared cut-offs, at most one of each sign. Bodies of a sign with none each have an automatic one. */
   readonly cutOffs: readonly number[];
   /** The cells of every body, in order of rank. */
   readonly members: readonly { readonly cutOff: number; readonly cells: Float64Array }[];
   readonly mesh: Mesh;
-  /** In g/cm³. */
+  /** The background density, in g/cm³. */
   readonly background: number;
-  /** The first in rank, of `count` in all. */
+  /** The highest ranked, of `count` in all. */
   readonly bodies: readonly OutlinedBody[];
   readonly count: number;
   readonly curve: readonly TonnagePoint[];
-  /** Of density alone. */
+  /** Null for susceptibility. */
   readonly balance: MassBalance | null;
   /** The run solved for a regional field, which the readings hold and the model does not. */
   readonly hasRegional: boolean;
@@ -66,12 +67,12 @@ const EXPORT_OPTIONS = z.object({
   what: z.enum(SUBJECTS),
   /** The name of one of the run's cell properties, or `all`. */
   property: z.string().max(200).optional(),
-  /** A survey's name, its component, or its place from 1. */
+  /** A survey's name, its component, or its number from 1. */
   survey: z.string().max(300).optional(),
-  /** For this once. Left out, surfaces and bodies have the run's own, and cells have none. */
+  /** A signed contrast, for this export only. By default surfaces and bodies use the run's own, and cells none. */
   cutOff: cutOff.optional(),
   elevation: anyNumber('The elevation', 'metres').optional(),
-  /** Density itself, in place of contrast. */
+  /** Absolute density, in place of contrast. */
   absolute: z.boolean().optional(),
   withoutPadding: z.boolean().optional(),
   /** The program that an OMF file is for. */
@@ -102,7 +103,7 @@ export function withNote(
   return notes.toSpliced(place, 1, ...(changed.name || changed.note ? [changed] : []));
 }
 
-/** From the gravest fault to the least. */
+/** The subjects of the quality checks, from the most serious to the least. */
 export const TOPICS = [
   'fit',
   'contrast',

@@ -4,7 +4,7 @@ import { REPORT_LAYOUT } from './report-layout';
 import { point2D, textUpTo } from './schema-parts';
 import { DESIGN } from './simulation';
 
-/** East and north of each vertex. */
+/** A section line in plan. */
 const SECTION = z.object({
   vertices: z
     .array(point2D)

@@ -6,8 +6,8 @@ export const MAX_HOLE_LENGTH = 20_000;
 const MAX_HOLES = 200;
 
 export const holeLength = positiveNumber('A hole’s length', 'metres').max(
-  20_000,
-  'A hole can be at most 20,000 m long.',
+  MAX_HOLE_LENGTH,
+  `A hole can be at most ${MAX_HOLE_LENGTH.toLocaleString('en')} m long.`,
 );
 
 /** A straight hole. Lengths are in metres. */

@@ -1,13 +1,13 @@
-/** What is written: the model, the readings, what the model leaves of them, or the bodies. */
+/** What can be exported. Residuals are observed minus predicted data. */
 export const SUBJECTS = ['model', 'data', 'residuals', 'bodies'] as const;
 export type Subject = (typeof SUBJECTS)[number];
 
 /** The form in which it is written. */
 export type Shape = 'blocks' | 'surfaces' | 'grid' | 'table' | 'run';
 
-export interface ExportFormat {
+interface ExportFormat {
   readonly label: string;
-  /** The first subject is the default. */
+  /** The form in which it holds each content. The first is the default. */
   readonly holds: Partial<Record<Subject, Shape>>;
 }
 
@@ -47,10 +47,13 @@ export const EXTENSIONS = Object.keys(EXPORT_FORMATS) as Extension[];
 /** The block models that can hold several properties. */
 export const HOLD_SEVERAL: readonly Extension[] = ['csv', 'vtr', 'omf', 'geoh5', 'nc'];
 
-/** The UBC-GIF extensions that stand for a unit. */
+/** The UBC-GIF extensions that imply a unit. */
 export const UNITS_HELD: Readonly<Partial<Record<Extension, string>>> = { den: 'g/cm³', sus: 'SI' };
 
-/** OMF 1 does not say in which order a volume's cells come, and its readers differ in the axis that they take as fastest. */
+/**
+ * OMF 1 does not say in which order a volume's cells come, and its readers differ in the axis that they take as
+ * fastest.
+ */
 export const OMF_READERS = {
   'omf-rust': { label: 'omf-rust, and programs built on it', fastest: 'east' },
   'omf-python': { label: 'omf-python 2', fastest: 'east' },
@@ -68,7 +71,7 @@ export const shapeOf = (extension: Extension, subject: Subject): Shape | undefin
 export interface Download {
   readonly name: string;
   readonly bytes: Uint8Array;
-  /** What was chosen for the user. */
+  /** The automatic choices that were made. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }

@@ -1,4 +1,5 @@
-// Drill holes against a run's models.
+// The misfit between drill-hole logs and a run's models. A blind test is leave-one-out cross-validation: the run is
+// inverted again without one hole.
 import { PROPERTY_NAMES, type PropertyName } from './quantities';
 
 /** A hole against one model. Contrasts are in the property's unit, and depths in metres down the hole. */
@@ -12,7 +13,7 @@ export interface HoleLog {
     readonly measured: number;
     readonly recovered: number;
   }[];
-  /** Root mean square of recovered less measured. Null with no cells. */
+  /** RMS of recovered − measured. Null with no cells. */
   readonly misfit: number | null;
 }
 
@@ -52,7 +53,7 @@ export function logsByProperty(holes: readonly HoleResult[] = []) {
   })).filter((log) => log.holes.some(({ cells }) => cells.length > 0));
 }
 
-/** The places of the holes that a blind test can leave out: those that constrained the run. */
+/** The indices of the holes that a blind test can leave out: those that constrained the run. */
 export const testableHoles = (holes: readonly HoleResult[] = []) =>
   holes.flatMap(({ used, cells, second }, place) =>
     used && (cells.length > 0 || second?.cells.length) ? [place] : [],
@@ -61,10 +62,10 @@ export const testableHoles = (holes: readonly HoleResult[] = []) =>
 export const rootMeanSquare = (values: readonly number[]) =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
-/** The misfit of a model with no anomaly at all. A blind test that does no better has predicted nothing. */
+/** The misfit of a model of zero contrast, which a blind test must beat to show any predictive skill. */
 export const misfitOfNothing = ({ cells }: HoleLog) => rootMeanSquare(cells.map(({ measured }) => measured));
 
-/** Misfits within this share of each other are a tie, as are those that are shown as the same figure. */
+/** Misfits within this fraction of each other are a tie (a judgement), as are those that round to the same figure. */
 const TIE = 0.05;
 
 function blindOutcome(hole: HoleResult): 'better' | 'tie' | 'worse' {
@@ -74,7 +75,7 @@ function blindOutcome(hole: HoleResult): 'better' | 'tie' | 'worse' {
   return blind < nothing ? 'better' : 'worse';
 }
 
-/** What the blind tests of one property's logs came to, if there were any. */
+/** A summary of the blind tests of one property's logs, if there were any. */
 export function blindTestText(holes: readonly HoleResult[]): string | undefined {
   const outcomes = holes.filter(({ blind, cells }) => blind && cells.length > 0).map(blindOutcome);
   if (outcomes.length === 0) return undefined;

@@ -12,7 +12,7 @@ const DENSITY_UNITS = ['g/cm3', 'kg/m3'] as const;
 export const SUSCEPTIBILITY_UNITS = ['SI', '1e-3SI', '1e-5SI', '1e-6SI', 'cgs', '1e-6cgs'] as const;
 export type SusceptibilityUnit = (typeof SUSCEPTIBILITY_UNITS)[number];
 
-/** What a rock type calls its usual, least and greatest value of each property. */
+/** The keys of a rock type's typical, minimum and maximum value of each property. */
 export const ROCK_KEYS = {
   density: ['density', 'least', 'greatest'],
   susceptibility: ['susceptibility', 'leastSusceptibility', 'greatestSusceptibility'],
@@ -51,8 +51,8 @@ export const HOLE_COLUMN_LABELS: Readonly<Record<HoleColumn, string>> = {
 };
 
 /**
- * Outside these a value is a mistake. Densities run from about that of ice to that of galena, and susceptibilities
- * from a meter's drift below zero to beyond pure magnetite.
+ * In g/cm³ and SI. Outside these a value is a mistake. Densities run from about that of ice to that of galena, and
+ * susceptibilities from a meter's drift below zero to beyond pure magnetite.
  */
 export const POSSIBLE = { density: [0.9, 8], susceptibility: [-0.001, 20] } as const;
 export const possibleText = (property: PropertyName) =>
@@ -73,7 +73,7 @@ const tableReading = z.strictObject({
   hole: requiredText('A hole’s name').optional(),
 });
 
-/** What is said here of all the tables holds where `tables` says nothing of one. */
+/** The top-level choices apply to every table, unless its entry in `tables` overrides them. */
 export const holeChoices = tableReading.extend({
   tables: z
     .array(tableReading.extend({ name: z.string(), role: z.enum(HOLE_TABLE_ROLES).optional() }))
@@ -87,7 +87,7 @@ export const holeChoices = tableReading.extend({
     .length(2, 'A mine grid is tied by two points.')
     .nullish(),
   heightOffset: heightOffset.optional(),
-  /** The collars' heights are above the ellipsoid, and are to be brought to sea level. */
+  /** The collar elevations are ellipsoidal heights, to be converted to orthometric. */
   ellipsoidalHeights: z.boolean().optional(),
   /** Degrees from true north to magnetic north, positive to the east. */
   declination: numberWithin('The declination', -180, 180, '°').nullish(),
@@ -96,7 +96,7 @@ export const holeChoices = tableReading.extend({
 export type TableReading = z.infer<typeof tableReading>;
 export type HoleChoices = z.infer<typeof holeChoices>;
 
-/** A table with what was chosen or detected. A unit or convention that does not apply, or is in doubt, is absent. */
+/** A table with what was chosen or detected. A unit or convention that does not apply, or is ambiguous, is absent. */
 export interface ReadTable extends Omit<TableReading, 'columns'> {
   readonly name: string;
   readonly role: HoleTableRole;
@@ -107,6 +107,9 @@ export interface ReadTable extends Omit<TableReading, 'columns'> {
   readonly rowCount: number;
 }
 
+/**
+ * How a hole constrains its cells: fixed, bounded within a tolerance, or fixed with a pull that decays with distance.
+ */
 export const hold = z.discriminatedUnion('mode', [
   z.strictObject({ mode: z.literal('firm') }),
   z.strictObject({
@@ -145,7 +148,7 @@ export const holeUse = z.strictObject({
   /** The holes that differ from the rest. */
   each: z.array(z.strictObject({ name, off: z.boolean().optional(), hold: hold.optional() })).optional(),
   rocks: z.array(rockType).optional(),
-  /** In SI. It is taken from every susceptibility, since an anomaly comes from the excess over the host rock. */
+  /** In SI. It is subtracted from every susceptibility, since an anomaly comes from the excess over the host rock. */
   hostSusceptibility: susceptibility.nullish(),
 });
 
@@ -190,7 +193,7 @@ export interface HoleTrace {
 
 export interface HolePreview {
   readonly tables: readonly ReadTable[];
-  /** What must be mended or answered before they can be imported. */
+  /** The error that prevents their import. */
   readonly fault?: string;
   readonly crs?: string;
   readonly traces: readonly HoleTrace[];

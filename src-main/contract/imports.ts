@@ -35,7 +35,7 @@ export const COLUMN_FLAGS: Readonly<Record<ColumnRole, string>> = {
 };
 
 /** A further component in a table. Columns that are left out are found by their names. */
-export interface OtherReading<Column = string | number> {
+interface OtherReading<Column = string | number> {
   readonly component: Component;
   readonly column?: Column;
   readonly sd?: Column | null;
@@ -57,39 +57,39 @@ export interface TableChoices {
   readonly magneticUnit?: MagneticUnit;
   /** The inducing field: nT, inclination, and declination from true north. Else it is the file's, else the IGRF. */
   readonly field?: readonly number[] | null;
-  /** When the survey was made, such as 1990 or 1990-06-15. Else it is the file's. */
+  /** The survey's date, such as 1990 or 1990-06-15. Else it is the file's. */
   readonly date?: string | null;
   /** The magnetic readings are already reduced to the pole. */
   readonly atPole?: boolean | null;
-  /** Else it is told from the stations. */
+  /** The type of survey. By default it is detected from the stations. */
   readonly placement?: Placement | null;
-  /** This survey's flying height in metres, which wins over the run's. */
+  /** This survey's flying height in metres, which overrides the run's. */
   readonly clearance?: number | null;
   /** The file's readings are negative over excess mass. */
   readonly positiveUp?: boolean;
   /** The file's coordinate system, by EPSG code or name. Null says that it is unknown or local. */
   readonly crs?: string | null;
-  /** The system to work in. Left out, it is the other layers', else the file's own, else the file's UTM zone. */
+  /** The working projection. Left out, it is the other layers', else the file's own, else the file's UTM zone. */
   readonly toCrs?: string | null;
   /** Two points of a mine grid, each as its x and y in the file and then its east and north in `crs`. */
   readonly mineGrid?: readonly (readonly number[])[] | null;
-  /** What the elevations are measured from, once `heightOffset` metres are added. */
+  /** The vertical datum of the elevations, once `heightOffset` metres are added. */
   readonly heightDatum?: string | null;
   readonly heightOffset?: number;
-  /** The elevations are above the ellipsoid, and are to be brought to sea level. */
+  /** The elevations are ellipsoidal heights, to be converted to orthometric. */
   readonly ellipsoidalHeights?: boolean;
 }
 
-/** Choices with later ones laid over them. */
+/** `choices`, overridden by `changes`. */
 export const withChanges = (choices: TableChoices = {}, changes: TableChoices = {}): TableChoices => ({
   ...choices,
   ...changes,
   columns: { ...choices.columns, ...changes.columns },
 });
 
-/** What a file leaves in doubt, where each answer would give another model. */
+/** An ambiguity in a file, which the user must settle because each answer gives a different model. */
 export interface Question {
-  /** Names the file, and says what is in doubt. */
+  /** Names the file, and says what is ambiguous. */
   readonly text: string;
   /** Two or more. Each has a short label, such as "gravity in mGal", and the choices that read the file so. */
   readonly answers: readonly { readonly label: string; readonly choices: TableChoices }[];
@@ -115,15 +115,15 @@ export interface Inspection {
   readonly mean?: number;
   /** A table's or grid's ranges once the choices are applied: metres in `crs`, and the first component's unit. */
   readonly taken?: Pick<Inspection, 'xRange' | 'yRange' | 'zRange' | 'valueRange'> & {
-    /** The file's units that are not those. */
+    /** The file's units that had to be converted. */
     readonly from: readonly (PositionUnit | GravityUnit | GradientUnit | MagneticUnit)[];
   };
   /** A grid's columns and rows. */
   readonly size?: readonly [number, number];
-  /** The system that the positions are put in. */
+  /** The working projection. */
   readonly crs?: string;
   readonly channel?: string;
-  /** Of the values in a set of drill holes. */
+  /** The unit of the values in a set of drill holes. */
   readonly unit?: string;
   /** A survey's components as Plumbline names them, with x east, y north and z down. */
   readonly components?: readonly Component[];
@@ -142,9 +142,9 @@ export interface Preview {
   readonly kind: FileKind;
   /** Absent while there is a `fault`. */
   readonly inspection?: Inspection;
-  /** What must be mended, in the file or by the choices, before it can be imported. */
+  /** The error, in the file or in the choices, that prevents its import. */
   readonly fault?: string;
-  /** The fault, if an answer mends it. */
+  /** The same error as a question, if an answer resolves it. */
   readonly question?: Question;
   readonly table?: {
     readonly names: readonly string[];

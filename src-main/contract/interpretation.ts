@@ -1,10 +1,10 @@
-// What the user makes of a run's model. It is stored once, with the run, and every view, export and report reads it.
+// The user's interpretation of a run: cut-offs, named bodies and planned holes. Every view, export and report reads it.
 import { z } from 'zod';
 import { PLANNED_HOLES } from './drill-plan';
 import { PROPERTY_NAMES } from './quantities';
 import { cutOff, point3D, textUpTo } from './schema-parts';
 
-/** Contrasts in the property's unit, at most one of each sign. The bodies of a sign with none have one each. */
+/** Contrasts in the property's unit, at most one of each sign. Without one, each body's is automatic. */
 export const CUT_OFFS = z
   .array(cutOff.refine(Boolean, 'The cut-off cannot be zero.'))
   .refine((all) => new Set(all.map(Math.sign)).size === all.length, 'There can be one cut-off of each sign.')

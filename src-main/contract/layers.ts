@@ -1,4 +1,4 @@
-// Things to look at beside a run: map layers, other programs' models, and live results.
+// Documents that are displayed beside a run: map layers and other programs' models.
 import { z } from 'zod';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { COMPONENT_NAMES, PLACEMENTS, PROPERTY_NAMES } from './quantities';
@@ -13,7 +13,7 @@ export interface MapShape {
   readonly fields: Readonly<Record<string, string>>;
 }
 
-/** A picture is cut into this many tiles each way, so that a change of projection can bend it. */
+/** A picture is cut into this many tiles each way, so that it can be warped to another projection. */
 export const PICTURE_TILES = 8;
 
 export const MAP_LAYER = z.object({
@@ -25,9 +25,11 @@ export const MAP_LAYER = z.object({
   colourBy: z.string().nullable(),
   labelBy: z.string().nullable(),
   warnings: z.array(z.string()),
-  /** The system of a file that states none, once the project has left it. */
+  /** For a file that states no coordinate system, the one assumed before the working projection changed. */
   assumedCrs: z.string().optional(),
-  /** Its file `picture` is a PNG or JPEG, or else bare RGBA. `nodes` are the tiles' corners, by rows from the top left. */
+  /**
+   * Its file `picture` is a PNG or JPEG, or else bare RGBA. `nodes` are the tiles' corners, by rows from the top left.
+   */
   picture: z.object({ width: z.number(), height: z.number(), isBare: z.boolean(), nodes: z.array(range) }).optional(),
 });
 
@@ -44,7 +46,7 @@ export const OTHER_MODEL = z.object({
   /** Left out, it is density. */
   property: z.enum(PROPERTY_NAMES).optional(),
   fit: z.object({ chiSquared: z.number(), target: z.number() }).optional(),
-  /** Those that it was forward modelled at, with their rows in its columns. */
+  /** The surveys for which it was forward modelled, each with its range of rows. */
   surveys: z
     .array(
       z.object({

@@ -1,4 +1,4 @@
-export const ARRAY_TYPES = { f64: Float64Array, f32: Float32Array, u8: Uint8Array };
+const ARRAY_TYPES = { f64: Float64Array, f32: Float32Array, u8: Uint8Array };
 export type ArrayType = keyof typeof ARRAY_TYPES;
 export type ArrayOf<T extends ArrayType> = { f64: Float64Array; f32: Float32Array; u8: Uint8Array }[T];
 

@@ -8,11 +8,11 @@ export type { BaseReadings, SurveyData };
 
 export type StepDescription = Omit<StepType, 'apply'> & { readonly type: string };
 
-/** A survey's preparation, with the readings on either side of one step. Very many are thinned. */
+/** A survey's preparation, with the readings on either side of one step. A large survey is decimated. */
 export interface Preparation {
   /** One for each step that could be applied. */
   readonly outcomes: readonly { readonly note: string; readonly warnings: readonly string[]; readonly count: number }[];
-  /** Why the step after those could not. */
+  /** The error of the first step that could not be applied. */
   readonly fault?: string;
   readonly before: SurveyData;
   readonly after: SurveyData;
@@ -35,6 +35,6 @@ export interface Analysis {
     readonly segments: { from: number; to: number; depth: number; logPowerAtZero: number }[];
   };
   readonly grid?: Grid;
-  /** Of the level that the readings were gridded on. */
+  /** The elevation, in metres, of the plane on which the readings were gridded. */
   readonly elevation?: number;
 }

@@ -1,4 +1,4 @@
-// What a project holds. These shapes are stored as JSON, so a change to one needs a migration.
+// What a project holds. These records are stored as JSON, so a change to one needs a migration.
 import type { Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
 import type { ErrorSource } from '#engine/problem/channels';
@@ -20,7 +20,7 @@ import type { TrustResult } from './trust';
 
 export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey, Settings };
 
-/** One version of an imported file: its bytes, how it was read and what came of that. */
+/** One version of an imported file: its bytes, how it was read, and the data that it gave. */
 export interface InputData extends SurveyFacts {
   readonly kind: InputKind;
   /** Empty for what was drawn or edited. */
@@ -28,17 +28,17 @@ export interface InputData extends SurveyFacts {
   /** What the user chose, with columns by name. `choices` adds what was derived. Format 1 has only those. */
   readonly chosen?: TableChoices;
   readonly choices?: ResolvedChoices;
-  /** Plumbline computed these readings from invented bodies. */
+  /** The readings are synthetic. */
   readonly simulated?: boolean;
   readonly inspection: Inspection;
   readonly mesh?: Mesh;
   readonly holes?: HoleRecord;
   readonly region?: RegionRecord;
-  /** What a model stands for: by default, known cells. */
+  /** A constraint model's role: by default, known cells. */
   readonly role?: ModelRole;
-  /** What a model gives values of. See `modelProperty`. */
+  /** A constraint model's physical property. See `modelProperty`. */
   readonly property?: PropertyName;
-  /** A model's own mesh, from which it is carried to the run's. */
+  /** A model's own mesh, from which it is resampled to the run's. */
   readonly madeFor?: Mesh;
   /** A survey's preparation, which is applied to its arrays for each run. */
   readonly steps?: readonly Step[];
@@ -51,6 +51,9 @@ export interface InputData extends SurveyFacts {
 }
 
 export const isOriginal = (arrayName: string) => /^file(:|$)/.test(arrayName);
+
+export const originalHashes = ({ arrays }: InputData) =>
+  Object.entries(arrays).flatMap(([name, hash]) => (isOriginal(name) ? [hash] : []));
 
 /** An input's arrays without its original files. */
 export const numericArrays = ({ arrays }: InputData) => Object.entries(arrays).filter(([name]) => !isOriginal(name));
@@ -83,20 +86,20 @@ export interface Summary extends Outcome {
 /** One component of one file. */
 export interface SurveyResult {
   readonly name: string;
-  /** The place of its file among the run's surveys. */
+  /** The index of its file among the run's surveys. */
   readonly file: number;
   readonly placement: Placement;
   readonly component: Component;
   /** Where its standard deviations came from, and the regional field that was solved for. Older runs do not say. */
   readonly errors?: ErrorSource;
   readonly regional?: RegionalKind;
-  /** Of a magnetic survey, with declinations from grid north. */
+  /** For a magnetic survey. Declinations are from grid north. */
   readonly field?: InducingField;
   readonly magnetization?: Direction;
   readonly arrays: Readonly<Record<'x' | 'y' | 'z' | 'observed' | 'predicted' | 'sd', ArrayHash>>;
 }
 
-/** Counts of a model's cells. Those of its bodies are `held` or `inBodies`, and the last two are among the latter. */
+/** Cell counts. A body's cells are fixed (`held`) or free (`inBodies`). `bounded` and `atBound` count free ones. */
 export type BoundTally = Readonly<Record<'rock' | 'held' | 'inBodies' | 'bounded' | 'atBound', number>>;
 
 /** A value for each cell of a run's mesh, with NaN for air. */
@@ -107,9 +110,9 @@ export interface CellProperty<Values = ArrayHash> {
   /** An appraisal has these: how it is listed, and the property that it is about. */
   readonly title?: string;
   readonly about?: PropertyName;
-  /** It runs from 0, where the data say nothing of a cell, to 1. Views can fade the model by it. */
+  /** It is data support, from 0, where the data do not constrain a cell, to 1. Views can fade the model by it. */
   readonly fades?: boolean;
-  /** Of a property that was inverted for, if constraints held or bounded its cells. */
+  /** For an inverted property, if constraints fixed or bounded its cells. */
   readonly boundTally?: BoundTally;
   readonly values: Values;
 }
@@ -124,6 +127,7 @@ export interface RunResult {
   readonly properties: readonly CellProperty[];
   readonly surveys: readonly SurveyResult[];
   readonly holes?: readonly HoleResult[];
+  /** What its appraisals found. */
   readonly trust?: TrustResult;
   /** Arrays that `trust` names by key, such as the members of an ensemble in 8 bits. */
   readonly attachments?: Readonly<Record<string, ArrayHash>>;
@@ -171,7 +175,7 @@ export interface RunItem extends Item {
   readonly preferred: boolean;
   readonly createdAt: string;
   readonly settings: Settings;
-  /** `version` tells one version of an input from another. */
+  /** `version` is a hash of the input's content. */
   readonly inputs: readonly {
     readonly id: number;
     readonly kind: InputKind;
@@ -182,7 +186,7 @@ export interface RunItem extends Item {
     readonly description: string;
     readonly simulated?: boolean;
   }[];
-  /** Of an appraisal, the run that it is about. */
+  /** For an appraisal, the id of the run that it appraises. */
   readonly appraises: number | null;
   readonly interpretation: Interpretation;
   /** Names of the inputs that have changed or gone since. */
@@ -193,7 +197,7 @@ export interface RunItem extends Item {
   readonly cluster?: ClusterRecord | null;
 }
 
-/** A run that is not kept. */
+/** The result of a live inversion, which is not stored. */
 export interface LiveResult {
   readonly result: RunResult;
   readonly summary: Summary;

@@ -1,4 +1,4 @@
-// Regions and imported models, as they are kept.
+// Geological constraints other than drill holes, as they are stored: regions and imported models.
 import { z } from 'zod';
 import type { Range } from '#engine/geometry/points';
 import { LENGTH_UNITS } from './imports';
@@ -52,7 +52,7 @@ function effectOn(noun: string, unit: string) {
     );
 }
 
-/** On density, with the same fields again for susceptibility. */
+/** A region's reference value (fixed if `firm`), bounds and weight: for density, and again for susceptibility. */
 export const effect = effectOn('density contrast', 'g/cm³').safeExtend({
   susceptibility: effectOn('susceptibility', 'SI').optional(),
 });
@@ -73,7 +73,7 @@ export type Effect = z.infer<typeof effect>;
 export type SurfaceChoices = z.infer<typeof surfaceChoices>;
 export type ModelRole = (typeof MODEL_ROLES)[number];
 
-/** What a model gives values of: as set, else density unless its file is named as one of susceptibility. */
+/** A constraint model's physical property: as set, else density unless its file is named as one of susceptibility. */
 export function modelProperty({ property, fileName }: { property?: PropertyName; fileName?: string }): PropertyName {
   const named = new RegExp(`\\.${PROPERTIES.susceptibility.extension}(\\.gz|\\.zip)?$`, 'i').test(fileName ?? '');
   return property ?? (named ? 'susceptibility' : 'density');

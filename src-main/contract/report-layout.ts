@@ -40,9 +40,9 @@ export const REPORT_LAYOUT = z.object({
   paper: z.enum(PAPERS).default('A4'),
   run: id.nullable().default(null),
   compared: z.array(id).max(MAX_COMPARED_RUNS, `At most ${MAX_COMPARED_RUNS} other runs can be compared.`).default([]),
-  /** Of a joint run, the one property to report. */
+  /** For a joint run, the one property to report. */
   property: z.enum(PROPERTY_NAMES).nullable().default(null),
-  /** Whether the figures fade what the data do not constrain, if the run says what that is. */
+  /** Whether the figures fade the cells below the depth of investigation, if that was mapped. */
   fades: z.boolean().default(true),
   sections: choices(z.enum(SECTION_KEYS)).default([]),
   /** Saved views and saved section lines, by their documents' ids. */

@@ -1,4 +1,4 @@
-// zod's own messages are a programmer's. These are for JSON that a user wrote, and for what is typed in the window.
+// Checks a value against a schema, in a user's words. These messages serve the fields that have none of their own.
 import type { z } from 'zod';
 import { InputError } from '#engine/base/input-error';
 import { rangeText } from '#engine/base/typed-values';
@@ -47,7 +47,9 @@ export function validated<T>(schema: z.ZodType<T>, value: unknown, place?: strin
   throw new InputError(place ? `${place}: ${sentence}` : sentence);
 }
 
-/** The same for JSON that a user wrote, with the keys that lead to the error: "plan.json, mesh, top: this is needed." */
+/**
+ * The same for JSON that a user wrote, with the keys that lead to the error: "plan.json, mesh, top: this is needed."
+ */
 export function validatedJson<T>(schema: z.ZodType<T>, value: unknown, place: string): T {
   const result = schema.safeParse(value, USER_MESSAGES);
   if (result.success) return result.data;

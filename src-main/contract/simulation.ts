@@ -1,4 +1,4 @@
-// Designs of bodies and surveys, as they are kept, and what comes of them.
+// Survey design: model bodies and a survey layout, as they are stored, and the synthetic data that they give.
 import { z } from 'zod';
 import type { Position } from '#engine/geometry/desurvey';
 import type { Mesh } from '#engine/geometry/mesh';
@@ -48,6 +48,7 @@ const body = z.strictObject({
     .nullish(),
 });
 
+/** A ground survey's default sensor height, in metres. */
 const GROUND_HEIGHT = 1;
 
 const survey = z
@@ -115,7 +116,7 @@ export const DESIGN = z.strictObject({
   seed: numberWithin('The seed', 0, 1e8).int('The seed must be a whole number.').default(1),
 });
 
-/** A standard deviation to start from, in the component's unit. Gravity in the air is far noisier than on the ground. */
+/** A default standard deviation, in the component's unit: a round figure for each instrument, for the user to edit. */
 export const usualNoise = (component: Component, airborne: boolean) =>
   ({ mGal: airborne ? 0.5 : 0.02, E: 5, nT: 2 })[COMPONENTS[component].unit];
 
@@ -125,12 +126,12 @@ export type { Finding };
 
 export interface SimulationView {
   readonly stations: Points;
-  /** Enough of the ground to draw it by. */
+  /** Terrain points, for display. */
   readonly terrain: Points;
   readonly readings: readonly SimulatedReadings[];
   readonly findings: readonly Finding[];
   readonly warnings: readonly string[];
-  /** For each body, lines that show its form. */
+  /** Each body's wireframe. */
   readonly edges: readonly (readonly (readonly Position[])[])[];
   readonly mesh: Mesh;
   readonly models: Readonly<Record<PropertyName, PackedArray>>;

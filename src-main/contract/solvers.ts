@@ -16,7 +16,7 @@ export interface ToolDescription {
 
 export const TOOL_CALLS = {
   'tools.list': query(nothing).gives<ToolDescription[]>(),
-  /** On the problem of the next run. It cancels any tool that is running, which then gives null. */
+  /** Runs a tool on the next run's problem. It cancels any tool that is running, which then gives null. */
   'tools.run': query(z.object({ name: z.enum(TOOL_NAMES), options: typedValues })).gives<Findings | null>(),
   'tools.stage': query(nothing).gives<string>(),
   'tools.stop': query(nothing),

@@ -11,7 +11,7 @@ export interface SurveyFacts extends Circumstances {
 export const componentsOf = ({ component, others = [] }: SurveyFacts): Component[] =>
   component ? [component, ...others] : [];
 
-/** The facts beside its components that change what a run makes of a survey. Most gravity surveys have none. */
+/** The metadata, other than components, that affect a survey's inversion. Most gravity surveys have none. */
 export const runFactsOf = ({ placement, clearance, field, convergence, year, atPole }: SurveyFacts) =>
   Object.entries({ placement, clearance, field, convergence, year, atPole }).filter(([, fact]) => fact !== undefined);
 

@@ -15,11 +15,11 @@ import { cutOff, numberWithin, point2D, typedValues } from './schema-parts';
 
 export type { BodySpread, Spread };
 
-/** One of an appraisal's models, which is an attachment of the run in 8 bits that span ∓`peak`. */
+/** An ensemble member or a posterior sample. It is stored as an attachment of the run, in 8 bits that span ±`peak`. */
 export interface KeptModel {
   readonly key: string;
   readonly peak: number;
-  /** What a cut-off of the run's model is multiplied by to make a body in this one, for negative and positive. */
+  /** The factors by which a negative and a positive cut-off of the run's model are scaled for this one. */
   readonly scales: readonly [number, number];
 }
 
@@ -36,7 +36,7 @@ export interface EnsembleFinding extends Common<'ensemble', 'frequency'> {
   readonly cutOffs: readonly number[];
   /** How many were tried. Those that did not fit the data are not among `models`. */
   readonly tried: number;
-  /** The greatest χ² that counts as a fit. Where the run missed it, so may they. */
+  /** The target χ². If the run itself missed it, the members may too. */
   readonly target: number;
   readonly models: readonly (KeptModel & Variation & { readonly chiSquared: number })[];
   /** The largest bodies at those cut-offs. */
@@ -58,7 +58,7 @@ export interface BodyTestFinding extends Common<'body-test', keyof BodyTestModel
 }
 
 export interface RecoveryFinding extends Common<'recovery', 'planted' | 'recovered'>, Recovery {
-  /** The setting `plant` or `checkerboard`. */
+  /** The test body or checkerboard, as the setting `plant` or `checkerboard` gave it. */
   readonly given: readonly number[];
 }
 
@@ -70,7 +70,7 @@ export interface TrustResult {
   readonly plannedHoles?: readonly PlannedHole[];
 }
 
-/** What the appraisals say of one body. */
+/** The appraisals' findings on one body. */
 export interface BodyTrust {
   readonly spread?: BodySpread;
   readonly test?: BodyTestFinding;
@@ -103,7 +103,7 @@ export type DraftHole = z.infer<typeof DRAFT_HOLE>;
 export const APPRAISAL_CALLS = {
   /** Queues the appraisals of a run that some settings ask for. */
   'trust.start': action(z.object({ run: id, settings: typedValues })).gives<number>(),
-  /** Adds a hole to the plan, and gives its name. */
+  /** Adds the best hole for a body to the plan, and returns its name. */
   'drilling.suggest': action(z.object({ ...model, rank: id, limits: DRILLING_LIMITS })).gives<string>(),
   'drilling.save': action(z.object({ run: id, holes: z.array(DRAFT_HOLE).max(1000, 'The plan has too many holes.') })),
   'drilling.export': query(z.object({ ...model, format: z.enum(HOLE_FORMATS) })).gives<Download>(),

@@ -21,7 +21,9 @@ export * from '#engine/index';
 /** As in a settings file. What is left out is automatic. */
 export type GivenSettings = { readonly [Key in keyof Settings]?: Settings[Key] | string };
 
-/** min ‖operator·h − b‖² + α²‖h‖², with rows divided by their errors. A change in the rock cells is `scales` times h. */
+/**
+ * min ‖operator·h − b‖² + α²‖h‖², with rows divided by their errors. A change in the rock cells is `scales` times h.
+ */
 export interface LinearProblem {
   /** It holds until the engine is given another problem, or is closed. */
   readonly operator: Operator;
@@ -39,9 +41,9 @@ export interface Engine {
     readonly mesh?: string;
     readonly topography?: string;
   }): Promise<Inputs>;
-  /** A survey over known bodies, with one draw of noise. */
+  /** Synthetic data over known bodies, with one realization of the noise. */
   synthesize(recipe: Recipe, seed?: number): Inputs;
-  /** By exact prisms, unless an operator is named. */
+  /** By the analytic prism formulas, unless an operator is named. */
   forward(request: Omit<ForwardRequest, 'operator' | 'memoryBytes'> & Partial<ForwardRequest>): Float64Array;
   invert(inputs: Inputs, settings?: GivenSettings, observer?: Observer): Inversion;
   /** For use with any of the solvers. */
@@ -71,7 +73,7 @@ function checked(inputs: Inputs): Inputs {
   return inputs;
 }
 
-/** With all cores, unless told otherwise. */
+/** `threads` defaults to the number of cores. */
 export function openEngine({ threads }: { readonly threads?: number } = {}): Engine {
   const cache = new OperatorCache(startPool(threads));
   const machine = thisMachine();

@@ -1,4 +1,4 @@
-// Whether two names are one file, and whether two files hold the same.
+// Whether two paths are one file, and whether two files have the same content.
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 
@@ -7,7 +7,7 @@ export const digestOf = (content: Uint8Array | string) => createHash('sha256').u
 /** The same for every link to a file and every spelling of its path. Undefined if there is no such file. */
 export function identityOf(path: string): string | undefined {
   const found = statSync(path, { bigint: true, throwIfNoEntry: false });
-  // Some network drives number no files.
+  // Some network drives have no inode numbers.
   return found && (found.ino ? `${found.dev}-${found.ino}` : digestOf(realpathSync.native(path)));
 }
 
@@ -27,7 +27,7 @@ export function bytesAt(file: number, position: number, length: number): Buffer 
   return bytes;
 }
 
-/** A project can be larger than any one buffer. Each piece is valid until the next is taken. */
+/** A project can be larger than any one buffer. Each chunk is valid until the next is taken. */
 export function* chunksOf(file: number): Generator<Uint8Array> {
   const piece = Buffer.alloc(2 ** 20);
   for (let at = 0, count; (count = readSync(file, piece, 0, piece.length, at)) > 0; at += count)

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import type { Machine } from '#engine/run/plan';
 
-/** The rest is for the system and the window. */
+/** The fraction of memory that a run may plan to use. A judgement: the rest is for the system and the window. */
 const SHARE_OF_MEMORY = 0.75;
 
 export function thisMachine(): Machine {

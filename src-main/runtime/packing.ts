@@ -14,7 +14,8 @@ import type { SourceFile } from '#main/formats/source';
 
 const CHUNK_BYTES = 2 ** 22;
 
-function byPlanes(bytes: Uint8Array, width: number): Uint8Array {
+/** The byte-shuffle filter that `assemble` undoes. */
+function shuffled(bytes: Uint8Array, width: number): Uint8Array {
   if (width === 1) return bytes;
   const planes = new Uint8Array(bytes.length);
   for (let byte = 0, to = 0; byte < width; byte++) {
@@ -32,7 +33,7 @@ export class Packer {
     const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
     const hash = createHash('sha256').update(type).update(bytes).digest('hex');
     const chunks = Array.from({ length: Math.ceil(bytes.length / CHUNK_BYTES) }, (_, i) =>
-      deflateSync(byPlanes(bytes.subarray(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES), array.BYTES_PER_ELEMENT), {
+      deflateSync(shuffled(bytes.subarray(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES), array.BYTES_PER_ELEMENT), {
         level: 1,
       }),
     );

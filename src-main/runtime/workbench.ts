@@ -3,6 +3,7 @@ import { OperatorCache } from '#engine/forward/operators/cache';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { startPool } from './node-pool';
 
+/** A judgement: it trades memory against repeating processing steps, each of which caches one result. */
 const MAX_CACHED_RESULTS = 24;
 
 /** What a worker keeps between jobs: its threads, its last operator and its last prepared surveys. */
@@ -24,7 +25,7 @@ export class Workbench {
     return (this.cache ?? this.operators()).pool;
   }
 
-  /** Costly results that the next job may well want again, such as a survey after its terrain correction. */
+  /** A least-recently-used cache of costly results, such as a survey after its terrain correction. */
   remembered<T>(key: string, make: () => T): T {
     const value = this.recent.has(key) ? (this.recent.get(key) as T) : make();
     this.recent.delete(key);

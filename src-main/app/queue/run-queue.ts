@@ -30,7 +30,7 @@ export function storeChange(project: ProjectFile, listener: QueueListener, chang
   listener.changed();
 }
 
-/** Works through one project's runs in order, and records what becomes of each. */
+/** Works through one project's runs in order, and records each one's outcome. */
 export class RunQueue {
   private readonly waiting: number[] = [];
   private active?: { readonly id: number; readonly control: AbortController };

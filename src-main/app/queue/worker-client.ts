@@ -2,15 +2,15 @@ import { InputError } from '#engine/base/input-error';
 import type { FromWorker, JobArgument, JobName, JobResult, ToWorker } from '#main/app/worker/jobs';
 import type { RunEvent } from '#main/workflows/run/invert-job';
 
-export interface WorkerProcess {
+interface WorkerProcess {
   send(message: ToWorker): void;
   kill(): void;
 }
 
-/** Starts `worker.js`. `onExit` is told how it ended, such as "SIGKILL" or "code 1". */
+/** Starts `worker.js`. `onExit` receives how it ended, such as "SIGKILL" or "code 1". */
 export type StartWorker = (onMessage: (message: FromWorker) => void, onExit: (how: string) => void) => WorkerProcess;
 
-export interface JobOptions {
+interface JobOptions {
   readonly onEvent?: (event: RunEvent) => void;
   readonly signal?: AbortSignal;
 }
@@ -21,7 +21,7 @@ interface Pending extends JobOptions {
   reject(error: unknown): void;
 }
 
-/** How long a worker has to drop a cancelled job, and so keep its operator. */
+/** How long a worker has to abandon a cancelled job before it is killed, which loses its cached operator. */
 const CANCEL_GRACE_MS = 1500;
 /** WebAssembly memory never shrinks, so a worker that has this much lying unused is replaced. */
 const MAX_IDLE_BYTES = 2 ** 30;
@@ -56,7 +56,7 @@ export class WorkerClient {
       (message) => this.worker === worker && this.receive(message),
       (how) =>
         this.worker === worker &&
-        this.lose(new Error(`The worker process ended unexpectedly (${how}). It may have run out of memory.`)),
+        this.killWorker(new Error(`The worker process ended unexpectedly (${how}). It may have run out of memory.`)),
     ));
     return worker;
   }
@@ -64,7 +64,7 @@ export class WorkerClient {
   close(): void {
     const closed = new Error('Plumbline is closing.');
     for (const job of this.waiting.splice(0)) job.reject(closed);
-    this.lose(closed);
+    this.killWorker(closed);
   }
 
   private next(): void {
@@ -78,7 +78,7 @@ export class WorkerClient {
     if (this.waiting.includes(job)) this.waiting.splice(this.waiting.indexOf(job), 1);
     if (job !== this.current) return;
     this.worker?.send({ type: 'cancel' });
-    this.grace = setTimeout(() => this.lose(job.signal!.reason), CANCEL_GRACE_MS);
+    this.grace = setTimeout(() => this.killWorker(job.signal!.reason), CANCEL_GRACE_MS);
   }
 
   private receive(message: FromWorker): void {
@@ -86,11 +86,11 @@ export class WorkerClient {
     if (message.type === 'event') return job?.signal?.aborted ? undefined : job?.onEvent?.(message.event);
     if (message.type === 'done') job?.resolve(message.value);
     else job?.reject(message.isInputError ? new InputError(message.message) : new Error(message.message));
-    if (message.idleBytes > MAX_IDLE_BYTES) this.lose(undefined);
+    if (message.idleBytes > MAX_IDLE_BYTES) this.killWorker(undefined);
     else this.finish();
   }
 
-  private lose(reason: unknown): void {
+  private killWorker(reason: unknown): void {
     this.worker?.kill();
     this.worker = undefined;
     this.current?.reject(reason);

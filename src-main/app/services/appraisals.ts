@@ -9,7 +9,7 @@ import { storedRun } from './results';
 import { forecast } from './runs';
 import type { Session } from './session';
 
-/** The stored cut-off that the main body has, if it has one. */
+/** The main body's cut-off, if it is a stored one and not automatic. */
 async function storedCutOff({ project, fileWorker }: Session, id: number, property?: PropertyName) {
   if (Object.values(findRun(project, id).interpretation.cutOffs).flat().length === 0) return undefined;
   const { cutOff, cutOffs } = await fileWorker.run('bodies', { run: storedRun(project, id), property });
@@ -36,11 +36,11 @@ export async function recordAppraisal(
   if (kinds.length === 0) throw new InputError('No appraisal was asked for.');
   if (settings.samples && settings.method !== 'geostatistical')
     throw new InputError(
-      `Gaussian error bars belong to a geostatistical model, and ${name} is ${settings.method}. Make an ensemble of it, or invert with the geostatistical method.`,
+      `Posterior samples need a geostatistical model, and ${name} is ${settings.method}. Make an ensemble of it, or invert with the geostatistical method.`,
     );
   const detail = `${listText(kinds)} of run ${id}`;
   await forecast(session, inputs, [{ settings, detail }]);
-  if (session.path !== project.path) throw new InputError('The project was closed before the run began.');
+  session.requireStillOpen(project);
   return project.write(() => project.runs.addAppraisal(run, detail[0].toUpperCase() + detail.slice(1), settings));
 }
 

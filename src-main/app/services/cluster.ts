@@ -1,7 +1,10 @@
+// The choice of Slurm, and retrying and cancelling its tasks.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { hasSlurm, requireSlurm } from '#main/app/slurm/commands';
-import { clusterChoice, type ClusterChoice } from '#main/contract/cluster';
+import { refreshTasks } from '#main/app/slurm/polling';
+import type { RunHead } from '#main/app/store/runs';
+import { clusterChoice, type ClusterChoice, type SlurmOptions } from '#main/contract/cluster';
 import type { Handlers } from '#main/contract/contract';
 import { withFileErrors } from '#main/runtime/errors';
 import { findRun } from './items';
@@ -14,6 +17,25 @@ function rememberedChoice(file: string): ClusterChoice {
   } catch {
     return { usesSlurm: false, options: {} };
   }
+}
+
+/** Marks the runs' failed tasks, or only `task`, to be submitted again. Returns the ids of the runs that had any. */
+export async function markFailedTasks(
+  { project, queue }: Session,
+  runs: readonly RunHead[],
+  task: number | undefined,
+  options: SlurmOptions,
+): Promise<number[]> {
+  const failed = (await withCurrentTasks(runs)).filter(({ status, cluster }) =>
+    task === undefined
+      ? status === 'failed' || cluster.tasks.some(({ state }) => state === 'failed')
+      : cluster.tasks.some(({ number, state }) => number === task && state === 'failed'),
+  );
+  for (const { id, cluster } of failed) {
+    project.write(() => project.runs.setCluster(id, cluster));
+    queue.slurm.markForRetry(id, task, { ...cluster.options, ...options });
+  }
+  return failed.map(({ id }) => id);
 }
 
 export function clusterHandlers(session: Session) {
@@ -47,4 +69,11 @@ export function clusterHandlers(session: Session) {
       if (findRun(session.project, id).cluster) session.queue.drop(id, 'cancelled');
     },
   } satisfies Partial<Handlers>;
+}
+
+/** The runs that have tasks, with each task's status refreshed from Slurm. */
+export async function withCurrentTasks(runs: readonly RunHead[]) {
+  const sent = runs.filter(({ cluster }) => cluster?.resources);
+  const records = sent.length > 0 ? await refreshTasks(sent.map(({ cluster }) => cluster!)) : [];
+  return sent.map(({ id, name, status }, i) => ({ id, name, status, cluster: records[i] }));
 }

@@ -1,3 +1,4 @@
+// Drill holes, regions and constraint models, and the blind test of a hole.
 import { InputError } from '#engine/base/input-error';
 import { cellCount } from '#engine/geometry/mesh';
 import { numericHashes } from '#main/app/store/runs';
@@ -14,7 +15,7 @@ import { findInput, findRepeatableRun } from './items';
 import { unusedPath } from './projects';
 import type { Session } from './session';
 
-const isSite = ({ data }: RunInput) => !isConstraint(data.kind);
+const isNotConstraint = ({ data }: RunInput) => !isConstraint(data.kind);
 
 export function constraintHandlers(session: Session) {
   let staged: { file: SourceFile; input?: number } | undefined;
@@ -58,12 +59,12 @@ export function constraintHandlers(session: Session) {
     },
 
     'holes.preview': ({ choices }) =>
-      session.fileWorker.run('previewHoles', { ...stagedFile(), choices, run: nextRunIfAny(session, isSite) }),
+      session.fileWorker.run('previewHoles', { ...stagedFile(), choices, run: nextRunIfAny(session, isNotConstraint) }),
 
     async 'holes.accept'({ choices, name = 'Drill holes', replace }) {
       const request = { kind: 'holes' as const, name, choices, ...stagedFile() };
       if (replace === undefined) return add(request);
-      // Holes that are read again are held as they were.
+      // Holes that are imported again constrain the run as before.
       const before = inputOf(replace, 'holes');
       const { data, arrays } = await session.fileWorker.run('makeInput', { ...request, use: before.data.holes!.use });
       session.project.edit(`Replace ${before.name}`, (set) =>

@@ -1,3 +1,4 @@
+// Documents that no run depends on: sections, views, the report, map layers and other programs' models.
 import { numericHashes } from '#main/app/store/runs';
 import { propertiesSensed } from '#main/contract/cell-properties';
 import type { Handlers } from '#main/contract/contract';

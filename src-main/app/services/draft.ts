@@ -1,3 +1,4 @@
+// The next run, as the form has it: its inputs and settings.
 import { InputError } from '#engine/base/input-error';
 import { readSettings, SETTING_FIELDS } from '#engine/run/settings';
 import type { Setter } from '#main/app/store/edits';
@@ -27,8 +28,8 @@ export function updateDraft(project: ProjectFile, { inputs, settings = {} }: Arg
 }
 
 /**
- * Puts a new input in the next run. Constraints add up, and so do a gravity and a magnetic survey. Any other takes the
- * place of those of its kind.
+ * Puts a new input in the next run. Constraints accumulate, and a gravity and a magnetic survey go together. Any other
+ * input replaces those of its kind.
  */
 export function useInput(project: ProjectFile, set: Setter, id: number, kind: InputKind): void {
   const { draft } = project;
@@ -37,13 +38,16 @@ export function useInput(project: ProjectFile, set: Setter, id: number, kind: In
   const isReplaced = (other: number) =>
     !isConstraint(kind) && inputs.get(other)!.kind === kind && sensed(other) === sensed(id);
   const others = draft.inputs.filter((other) => inputs.has(other) && !isReplaced(other));
-  // What was measured should overrule what was drawn, so it stays later in the list.
+  // Later constraints override earlier ones, so measured holes stay after drawn regions.
   const firstHoles =
     isConstraint(kind) && kind !== 'holes' ? others.findIndex((other) => inputs.get(other)!.kind === 'holes') : -1;
   setDraft(set, { ...draft, inputs: others.toSpliced(firstHoles < 0 ? others.length : firstHoles, 0, id) });
 }
 
-/** As if it had been imported so. Whatever it displaced in its former role comes back, if nothing else has that role. */
+/**
+ * For a survey that becomes terrain, or the reverse. If that leaves its old role empty, the latest other input fills
+ * it.
+ */
 export function useInNewRole(project: ProjectFile, set: Setter, id: number, kind: InputKind): void {
   const wasUsed = project.draft.inputs.includes(id);
   useInput(project, set, id, kind);

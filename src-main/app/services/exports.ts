@@ -1,3 +1,4 @@
+// Files for the user to keep: exports, planned holes and the report.
 import { InputError } from '#engine/base/input-error';
 import type { Handlers } from '#main/contract/contract';
 import type { ExportOptions } from '#main/contract/delivery';

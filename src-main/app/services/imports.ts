@@ -5,7 +5,7 @@ import type { ProjectFile } from '#main/app/store/project-file';
 import type { JobResult } from '#main/app/worker/jobs';
 import type { Argument, Handlers } from '#main/contract/contract';
 import type { TableChoices } from '#main/contract/imports';
-import { isOriginal } from '#main/contract/records';
+import { originalHashes } from '#main/contract/records';
 import type { ImportRequest } from '#main/workflows/import/import-job';
 import { useInput } from './draft';
 import { findInput } from './items';
@@ -27,7 +27,7 @@ export function addInput(
   return project.inputs.add(set, name, data, arrays);
 }
 
-/** The coordinate system of the project's first layer that has one. A layer that is being replaced has no say. */
+/** The coordinate system of the project's first layer that has one. `except` is a layer that is being replaced. */
 export function workingCrs(session: Session, except?: number): string | undefined {
   const inputs = session.path ? session.project.inputs.list() : [];
   return inputs.find(({ id, data }) => id !== except && data.inspection.crs)?.data.inspection.crs;
@@ -35,7 +35,7 @@ export function workingCrs(session: Session, except?: number): string | undefine
 
 export function originalsOf(project: ProjectFile, id: number): ImportRequest['file'] {
   const { name, data: stored } = findInput(project, id);
-  const originals = Object.entries(stored.arrays).flatMap(([key, hash]) => (isOriginal(key) ? [hash] : []));
+  const originals = originalHashes(stored);
   if (originals.length === 0) throw new InputError(`${name} did not come from a file.`);
   return { stored, arrays: project.arrays.getAll(originals) };
 }
@@ -46,7 +46,7 @@ function planChoices({ columns = {}, lengthUnit, crs, toCrs, mineGrid }: TableCh
 }
 
 interface Staged extends Pick<ImportRequest, 'file' | 'ticket'> {
-  /** What was last found of the input that it is to replace. */
+  /** How the input that it will replace was read, cached between previews. */
   former?: { readonly id: number; readonly found: JobResult<'formerInput'> };
 }
 

@@ -1,13 +1,15 @@
 // Edits of a run's cut-offs, named bodies and planned holes.
+import { InputError } from '#engine/base/input-error';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { nextHoleName } from '#main/contract/appraisals';
 import type { Argument, Handlers } from '#main/contract/contract';
 import { INTERPRETATION, type Interpretation } from '#main/contract/interpretation';
 import { validated } from '#main/contract/schema-faults';
+import type { DraftHole } from '#main/contract/trust';
 import type { RunRequest } from '#main/workflows/run/invert-job';
 import { runRequest } from './draft';
 import { findRun } from './items';
-import { storedRun } from './results';
+import { requireSameSystem, storedRun } from './results';
 import type { Session } from './session';
 
 /** `label` is for the undo history. */
@@ -22,12 +24,36 @@ function siteOf(project: ProjectFile, id: number): RunRequest {
 }
 
 /** Replaces the plan. A collar with no elevation is put on the run's ground. */
-export async function saveHoles(session: Session, { run, holes }: Argument<'drilling.save'>): Promise<void> {
+async function saveHoles(session: Session, { run, holes }: Argument<'drilling.save'>): Promise<void> {
   const { project } = session;
   const placed = holes.some(({ collar }) => collar.length < 3)
     ? await session.fileWorker.run('groundCollars', { site: siteOf(project, run), holes })
     : (holes as Interpretation['holes']);
   interpret(project, run, 'Change the planned holes', { holes: placed });
+}
+
+interface PlanEdit {
+  /** A run whose planned holes are added, unless the plan has them already. */
+  readonly copyFrom?: number;
+  /** A hole's name, or `all`. */
+  readonly remove?: string;
+  readonly add?: Omit<DraftHole, 'name'>;
+}
+
+export function editPlan(session: Session, run: number, { copyFrom, remove, add }: PlanEdit): Promise<void> {
+  const { project } = session;
+  let holes: DraftHole[] = [...(findRun(project, run).interpretation.holes ?? [])];
+  const isTaken = (name: string) => holes.some((hole) => hole.name === name);
+  const source =
+    copyFrom === undefined ? undefined : requireSameSystem(storedRun(project, run), storedRun(project, copyFrom));
+  for (const hole of source?.interpretation.holes ?? [])
+    if (!holes.some((own) => JSON.stringify(own) === JSON.stringify(hole)))
+      holes.push({ ...hole, name: isTaken(hole.name) ? nextHoleName(holes) : hole.name });
+  if (remove && remove !== 'all' && !isTaken(remove))
+    throw new InputError(`There is no planned hole named ${remove} to remove.`);
+  holes = holes.filter(({ name }) => remove !== 'all' && name !== remove);
+  if (add) holes.push({ name: nextHoleName(holes), ...add });
+  return saveHoles(session, { run, holes });
 }
 
 export async function addSuggestedHole(

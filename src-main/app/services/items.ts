@@ -36,7 +36,7 @@ export function findDocument(project: ProjectFile, id: number, kind?: DocumentKi
 const FINDERS = { input: findInput, run: findRun, document: findDocument };
 const tableOf = ({ type }: ItemRef) => `${type}s` as const;
 
-/** It waits there, with its appraisals and saved views, until the user empties the bin. */
+/** Moves a run to the bin, with its appraisals and saved views. */
 export function binRun({ project, queue }: Session, id: number): void {
   const { name } = findRun(project, id);
   const own = project.runs.list().filter((run) => run.id === id || run.appraises === id);
@@ -94,7 +94,7 @@ export function itemHandlers(session: Session) {
       if (item.type === 'run') return restoreRun(session.project, item.id);
       session.project.edit('Restore a deleted item', (set) => {
         set(tableOf(item), item.id, { deleted: 0 });
-        // It throws if the item has gone for good.
+        // It throws if the item has been purged.
         nameOf(item);
       });
     },

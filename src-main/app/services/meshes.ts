@@ -28,7 +28,7 @@ export function meshHandlers(session: Session) {
         }
         if (current?.data.fileName === '') return project.inputs.replace(set, current.id, data);
         useInput(project, set, addInput(project, set, { data, arrays: {} }, 'Edited mesh'), 'mesh');
-        // They shaped the automatic design, which this mesh now holds.
+        // These settings only guide the automatic design, which the edited mesh replaces.
         const { cellSize, depth, ...settings } = project.draft.settings;
         setDraft(set, { ...project.draft, settings });
       });

@@ -21,7 +21,7 @@ function withContext(project: ProjectFile, id: number) {
 }
 
 export function preparationHandlers(session: Session) {
-  /** The table takes the place of any positions that the survey had, so those have no say in the working system. */
+  /** The table replaces any positions that the survey had, so those do not set the working projection. */
   const positionsRequest = ({ id, choices, name, bytes, companions }: Argument<'steps.previewPositions'>) => ({
     file: { name, bytes, companions },
     choices,

@@ -16,7 +16,7 @@ function describeInput({ kind, mesh, inspection, steps = [] }: InputData): strin
   return kind === 'survey' ? [`${numberText(inspection.count, 12)} readings`, ...applied].join(', ') : '';
 }
 
-/** With the appraisals. `isActive` tells whether anything is working on one. If not, none is running. */
+/** Runs and appraisals. One that is stored as running but is not `isActive` is listed as interrupted. */
 export function listRuns(project: ProjectFile, isActive: (id: number) => boolean): RunItem[] {
   const versions = new Map(project.inputs.list().map(({ id, data }) => [id, versionOf(data)]));
   return project.runs.list().map((run) => {

@@ -1,3 +1,4 @@
+// Creating, opening, renaming and compacting projects, and where their files go.
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
@@ -39,7 +40,7 @@ export function projectHandlers(session: Session) {
       if (path && path !== session.path) session.open(path);
     },
 
-    /** A browser tells nothing of where a dropped file lies, so it is the copy that opens. */
+    /** A browser does not reveal a dropped file's path, so a copy is opened. */
     async 'project.upload'({ name, bytes }) {
       const path = unusedPath(session, projectName(name));
       try {
@@ -92,7 +93,7 @@ export function projectHandlers(session: Session) {
   } satisfies Partial<Handlers>;
 }
 
-/** What some file system forbids in a name. A project is mailed between them. */
+/** Characters that any common file system forbids in a name, since projects move between systems. */
 const FORBIDDEN = /[\\/:*?"<>|\p{Cc}]/gu;
 
 export const safeFileName = (name: string) =>

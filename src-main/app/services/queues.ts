@@ -24,11 +24,11 @@ export class Queues {
     return [...this.local.ids, ...this.slurm.ids];
   }
 
-  /** Takes runs that are stored as queued. Resolves when they have ended, and all others on this machine. */
+  /** Takes runs that are stored as queued. Resolves when they, and all other local runs, have ended. */
   async add(ids: readonly number[]): Promise<void> {
-    const [submission, here] = [this.submission(), this.local.ids];
-    const away = ids.filter((id) => !here.includes(id) && (submission || this.isOnSlurm(id)));
-    await Promise.all([this.local.add(ids.filter((id) => !away.includes(id))), this.slurm.add(away, submission)]);
+    const [submission, localIds] = [this.submission(), this.local.ids];
+    const onSlurm = ids.filter((id) => !localIds.includes(id) && (submission || this.isOnSlurm(id)));
+    await Promise.all([this.local.add(ids.filter((id) => !onSlurm.includes(id))), this.slurm.add(onSlurm, submission)]);
   }
 
   /** Takes up the runs that were left on Slurm, to collect them. */

@@ -1,4 +1,4 @@
-// An input that is read again, or replaced from a file, takes with it all that was derived from it.
+// When an input is imported again, or replaced from a file, everything that was derived from it is updated too.
 import { InputError } from '#engine/base/input-error';
 import type { JobResult } from '#main/app/worker/jobs';
 import type { InputData } from '#main/contract/records';
@@ -12,7 +12,7 @@ export function formerOf({ project, fileWorker }: Session, id: number) {
   return fileWorker.run('formerInput', { id, inputs: project.inputs.list(), arrays });
 }
 
-/** With what was said of the input, as far as it is true of the new file. */
+/** The new data, with those of the old input's attributes that still apply. */
 function successorOf(before: InputData, data: InputData): InputData {
   const { role, property, madeFor, simulated } = before;
   return {
@@ -24,7 +24,7 @@ function successorOf(before: InputData, data: InputData): InputData {
   };
 }
 
-/** In one edit, or not at all. */
+/** One undoable edit. If the working projection changes, the other inputs and the documents are reprojected. */
 export async function replaceInput(
   { project, fileWorker }: Session,
   id: number,

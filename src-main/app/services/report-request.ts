@@ -1,6 +1,6 @@
 import type { ProjectFile } from '#main/app/store/project-file';
 import type { DocumentData } from '#main/contract/documents';
-import { isOriginal } from '#main/contract/records';
+import { originalHashes } from '#main/contract/records';
 import { choicesOf, reportOf, usualRunOf, type Choice } from '#main/contract/report-choices';
 import type { ReportLayout } from '#main/contract/report-layout';
 import type { ReportRequest } from '#main/workflows/report/report-job';
@@ -10,7 +10,7 @@ import { requireSameSystem, storedRun } from './results';
 
 const chosen = <K>(choices: readonly Choice<K>[]) => choices.filter(({ on }) => on).map(({ key }) => key);
 
-/** All that the project's report is made from. `changes` hold for this once. */
+/** All that the project's report is made from. `changes` are not stored. */
 export function reportRequest(
   project: ProjectFile,
   changes: Partial<ReportLayout> = {},
@@ -43,9 +43,7 @@ export function reportRequest(
       return { name, caption, image: files.image };
     });
   const logo = document?.files.logo;
-  const originals = run.inputs.flatMap(({ data }) =>
-    Object.entries(data.arrays).flatMap(([key, hash]) => (isOriginal(key) ? hash : [])),
-  );
+  const originals = run.inputs.flatMap(({ data }) => originalHashes(data));
   return {
     ...{ layout, run, views, logo },
     compared: [...new Set(layout.compared)]

@@ -1,3 +1,4 @@
+// Finished runs, read from the project with what their appraisals found.
 import { InputError } from '#engine/base/input-error';
 import { projectName, type ProjectFile } from '#main/app/store/project-file';
 import { resultHashes, type RunHead } from '#main/app/store/runs';
@@ -30,7 +31,7 @@ export function storedRun(project: ProjectFile, id?: number): PackedRun {
   };
 }
 
-/** Positions in one run mean other places in a run that works in another coordinate system. */
+/** Positions cannot be compared between runs in different working projections. */
 export function requireSameSystem(run: PackedRun, other: PackedRun): PackedRun {
   const [own, others] = [run, other].map(({ inputs }) => inputs.map(({ data }) => data.inspection.crs).find(Boolean));
   if (own && others && own !== others)
@@ -57,7 +58,7 @@ export function resultHandlers(session: Session) {
   } satisfies Partial<Handlers>;
 }
 
-/** Of these, a later one replaces an earlier. Tests of the same thing do too. */
+/** A later finding replaces an earlier one with the same key: the same kind, property and any test body. */
 const findingKey = (finding: Finding) =>
   JSON.stringify([
     finding.kind,

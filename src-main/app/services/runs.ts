@@ -1,3 +1,4 @@
+// Starting, resuming, repeating and cloning runs.
 import { InputError } from '#engine/base/input-error';
 import { versionOf } from '#main/app/store/inputs';
 import type { ProjectFile } from '#main/app/store/project-file';
@@ -37,7 +38,7 @@ export async function startRuns(session: Session, sweep?: Sweep): Promise<number
   const inputs = draftInputs(project);
   const variants = expandSweep(draftSettings(project), sweep);
   await forecast(session, inputs, variants);
-  if (session.path !== project.path) throw new InputError('The project was closed before the run began.');
+  session.requireStillOpen(project);
   return enqueue(session, inputs, variants);
 }
 

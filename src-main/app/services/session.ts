@@ -71,6 +71,11 @@ export class Session {
     if (this.host.folders) queue.rejoin();
   }
 
+  /** For a run that is about to be queued, after a wait in which the user may have closed its project. */
+  requireStillOpen({ path }: ProjectFile): void {
+    if (this.path !== path) throw new InputError('The project was closed before the run began.');
+  }
+
   remember(details?: { thumbnail?: string; formerPath?: string }): void {
     this.recents?.touch(this.project.path, details);
     this.recentList = this.recents?.list() ?? [];
@@ -89,7 +94,7 @@ export class Session {
     this.fileWorker.close();
   }
 
-  /** A window goes over to the copy that took its project's place. A command must fail, as its runs are not there. */
+  /** A window reopens the file that replaced its project's. A command must fail, as its runs are not there. */
   private followReplacement(project: ProjectFile): void {
     let message = project === this.current?.project && project.handle?.lossMessage();
     if (!message) return;
@@ -120,7 +125,7 @@ export interface Host {
   emit(event: AppEvent): void;
   /** Prints a page of HTML as a PDF, on the paper that its styles name. */
   readonly printPdf?: (html: Uint8Array) => Promise<Uint8Array>;
-  /** Without them, nothing is remembered of the user and no project is made unasked. */
+  /** Without them, no recent projects are kept, and no project is created automatically. */
   readonly folders?: UserFolders;
   /** Each gives a project's path, or undefined if the user backs out. */
   readonly dialogs?: {

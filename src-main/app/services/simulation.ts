@@ -1,3 +1,4 @@
+// Survey designs, and their synthetic data as inputs.
 import { InputError } from '#engine/base/input-error';
 import type { Setter } from '#main/app/store/edits';
 import type { ProjectFile } from '#main/app/store/project-file';

@@ -5,7 +5,7 @@ import { settingValueText } from '#main/contract/setting-text';
 
 export interface Variant {
   readonly settings: Settings;
-  /** What sets it apart, for its name. */
+  /** Its swept values, for the run's name. */
   readonly detail: string;
 }
 

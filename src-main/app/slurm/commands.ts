@@ -51,7 +51,7 @@ function programOnNodes(): string[] {
   return [process.versions.electron ? 'node' : process.execPath, join(PACKAGE_ROOT, 'bin', 'plumbline.js')];
 }
 
-/** Rising numbers as Slurm takes them, such as 1-4,7. */
+/** Ascending task numbers in the syntax of --array, such as 1-4,7. */
 export function arrayIndices(numbers: readonly number[]): string {
   const starts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
   const ends = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
@@ -102,7 +102,7 @@ export async function listJobs(names: readonly string[]): Promise<SlurmJob[]> {
 }
 
 export async function cancelJobs(jobs: readonly SlurmJob[]): Promise<void> {
-  // Those that wait go first, or they would start in the others' places.
+  // Pending jobs are cancelled first, or they would start as the running ones end.
   const ids = jobs
     .toSorted((a, b) => Number(b.state === 'PENDING') - Number(a.state === 'PENDING'))
     .map(({ id }) => id);

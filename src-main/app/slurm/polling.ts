@@ -1,4 +1,4 @@
-// One exchange with Slurm about some runs: see how their tasks stand, and send those that are unsent.
+// Polls Slurm for the status of some runs' tasks, submits those that are unsent, and cancels them.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BatchFolder } from '#main/app/worker/slurm-task/batch-folder';
 import { isUnderWay, resourcesOf, type ClusterRecord, type ClusterTask } from '#main/contract/cluster';
@@ -6,8 +6,8 @@ import { explainFileError, messageOf } from '#main/runtime/errors';
 import { cancelJobs, isAlive, listJobs, submitArray, type SlurmJob } from './commands';
 import { taskStatus } from './task-status';
 
-/** Pauses that double, and add up to more than the 30 s that Slurm gives a job before it kills it. */
-const ENDING = { firstMs: 150, lastMs: 20_000 };
+/** Exponential back-off, which adds up to more than the 30 s (KillWait) that Slurm gives a job before it kills it. */
+const CANCEL_WAIT = { firstMs: 150, lastMs: 20_000 };
 
 export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<string, T[]>();
@@ -59,7 +59,7 @@ export async function refreshTasks(records: readonly ClusterRecord[]): Promise<C
 const unsentOf = ({ tasks }: ClusterRecord) =>
   tasks.filter(({ state }) => state === 'unsent').map(({ number }) => number);
 
-/** Runs that share a folder and ask for the same go as one array. */
+/** Runs with the same folder, options and resources are submitted as one job array. */
 export async function submitUnsent(records: readonly ClusterRecord[]): Promise<ClusterRecord[]> {
   const sent = new Map<ClusterRecord, ClusterRecord>();
   const due = records.filter((record) => unsentOf(record).length > 0);
@@ -89,5 +89,6 @@ export async function cancelTasks(records: readonly ClusterRecord[]): Promise<vo
     return records.flatMap(({ folder, tasks }) => tasks.flatMap((task) => jobs(folder, task))).filter(isAlive);
   };
   await cancelJobs(await alive());
-  for (let wait = ENDING.firstMs; wait <= ENDING.lastMs && (await alive()).length > 0; wait *= 2) await sleep(wait);
+  for (let wait = CANCEL_WAIT.firstMs; wait <= CANCEL_WAIT.lastMs && (await alive()).length > 0; wait *= 2)
+    await sleep(wait);
 }

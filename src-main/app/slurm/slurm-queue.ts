@@ -53,7 +53,7 @@ function withRetries(record: ClusterRecord, again: readonly ClusterTask[], optio
   };
 }
 
-/** Sees one project's runs through Slurm. All that it knows is in the project, so another process can take over. */
+/** Manages one project's runs on Slurm. All its state is in the project, so another process can take over. */
 export class SlurmQueue {
   private readonly tracked = new Map<number, TrackedRun>();
   /** Exchanges with Slurm go one at a time, so that a cancellation cannot overtake a submission. */
@@ -72,7 +72,7 @@ export class SlurmQueue {
     return [...this.tracked.keys()];
   }
 
-  /** Resolves once Slurm has been told of everything so far, and finished runs' files are gone. */
+  /** Resolves once every submission and cancellation so far has reached Slurm, and finished runs' files are gone. */
   get settled(): Promise<void> {
     return this.exchanges;
   }
@@ -117,7 +117,7 @@ export class SlurmQueue {
     });
   }
 
-  /** The jobs go on. */
+  /** Stops polling. The jobs keep running. */
   stop(): void {
     clearTimeout(this.timer);
     for (const { control, end } of this.tracked.values()) {
@@ -191,7 +191,9 @@ export class SlurmQueue {
     for (const tracked of own.values()) tracked.isBusy = false;
   }
 
-  /** A study has an array to itself, and plain runs of the same inputs share one. */
+  /**
+   * A run of many tasks (an appraisal, or tiles) has its own job array. Single-task runs of the same inputs share one.
+   */
   private async prepare(fresh: readonly RunHead[], submission?: Submission): Promise<void> {
     const groups: RunHead[][] = [];
     const ids = fresh.map(({ id }) => id);

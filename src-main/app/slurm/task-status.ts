@@ -1,10 +1,10 @@
-// What became of a task, from its files and from Slurm's list. No accounting database is needed.
+// A task's status, from its files and from squeue. No accounting database is needed.
 import type { ClusterTask } from '#main/contract/cluster';
 import { isAlive, type SlurmJob } from './commands';
 
-export interface TaskEvidence {
+interface TaskEvidence {
   readonly hasResult: boolean;
-  /** Every try at this task that Slurm still lists. */
+  /** Every attempt at this task that Slurm still lists. */
   readonly jobs: readonly SlurmJob[];
   /** Asked only of a task that has ended without a result. */
   logTail(): Promise<string | undefined>;
@@ -18,7 +18,8 @@ function causeOf(state: string | undefined, log: string | undefined): Pick<Clust
   if (state === 'OUT_OF_MEMORY' || /oom[-_]kill|out of memory|exceeded .*memory limit|can spare/i.test(log ?? ''))
     return { reason: 'It ran out of memory.', lacked: 'mebibytes' };
   if (state === 'NODE_FAIL' || log?.includes('DUE TO NODE FAILURE')) return { reason: 'Its node failed.' };
-  if (state === 'PREEMPTED' || log?.includes('DUE TO PREEMPTION')) return { reason: 'Another job took its place.' };
+  if (state === 'PREEMPTED' || log?.includes('DUE TO PREEMPTION'))
+    return { reason: 'It was preempted by another job.' };
   if (state === 'CANCELLED' || log?.includes('CANCELLED AT')) return { reason: 'It was cancelled in Slurm.' };
   if (log === undefined)
     return { reason: 'It ended before it wrote anything. Check that the nodes can see its folder.' };

@@ -10,7 +10,9 @@ const IS_BINNED = "kind = 'view' AND coalesce(data ->> 'run', 0) IN (SELECT id F
 
 type Content = Pick<DocumentItem, 'name' | 'data' | 'files'>;
 
-/** What the user makes that no run depends on: sections, saved views, map layers, other models, designs and the report. */
+/**
+ * What the user makes that no run depends on: sections, saved views, map layers, other models, designs and the report.
+ */
 export class DocumentStore {
   constructor(
     private readonly db: Database,

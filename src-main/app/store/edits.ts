@@ -8,7 +8,7 @@ const EDITABLE = {
   documents: ['name', 'note', 'visible', 'deleted', 'data', 'files'],
 } as const;
 
-export type EditableTable = keyof typeof EDITABLE;
+type EditableTable = keyof typeof EDITABLE;
 type Value = string | number;
 type Change = [table: EditableTable, id: number, column: string, before: Value, after: Value];
 

@@ -5,7 +5,7 @@ import { join, parse } from 'node:path';
 import { digestOfFile, firstUnusedName, identityOf, chunksOf, withOpenFile } from '#main/runtime/file-identity';
 import { writeAtomically } from './connection';
 
-/** The very file that was opened, whatever becomes of its name. */
+/** A handle on the file that was opened, which stays valid if its path is renamed or replaced. */
 export class FileHandle {
   private readonly file: number;
   private readonly identity?: string;
@@ -20,7 +20,9 @@ export class FileHandle {
     return ![undefined, this.identity].includes(this.atPath());
   }
 
-  /** What has become of it, in the user's words, if it is no longer at its path. A replaced one is saved first. */
+  /**
+   * A message for the user, if the file is no longer at its path. A replaced file is first saved under another name.
+   */
   lossMessage(): string | undefined {
     if (this.atPath() === this.identity) return undefined;
     if (!this.isReplaced)

@@ -46,7 +46,7 @@ function headersAgree(path: string): boolean {
   return !former || former.equals(present) || present.readUInt32BE(COUNTER_AT) === former.readUInt32BE(COUNTER_AT) + 1;
 }
 
-/** Tries it on a copy, since a project that went its own way can have made as many commits. */
+/** Tries the rollback on a copy, since a project that diverged can have made as many commits. */
 function rollbackCorrupts(path: string): boolean {
   const trial = `${path}-trial`;
   const clear = () => [trial, journalOf(trial)].forEach((file) => rmSync(file, { force: true }));

@@ -21,7 +21,7 @@ function hold(lock: string): () => void {
       db.close();
       throw error;
     }
-    // The last holder removes the file as it lets go, and a lock on a removed file guards nothing.
+    // The last holder removes the file as it unlocks, and a lock on a removed file guards nothing.
     if (opened !== undefined && opened === statSync(lock, { throwIfNoEntry: false })?.ino) {
       return () => {
         if (process.platform === 'win32') db.close();
@@ -47,7 +47,7 @@ function isHeld(lock: string): boolean {
   }
 }
 
-/** Locks the project's name, for every machine that sees its folder. Returns the way to let go. */
+/** Locks the project's name, for every machine that sees its folder. Returns a function that unlocks it. */
 export const takeLock = (path: string) => hold(lockBeside(path));
 
 /** Locks the file itself, on this machine, since a hard link or a renaming gives it another name. */

@@ -57,7 +57,7 @@ export class ProjectFile {
         accessSync(path, constants.W_OK);
       }
       const releases = [takeLock(path)];
-      const release = () => releases.splice(0).forEach((letGo) => letGo());
+      const release = () => releases.splice(0).forEach((unlock) => unlock());
       let db: Database | undefined;
       try {
         if (isNew()) createProjectFile(path);
@@ -80,7 +80,7 @@ export class ProjectFile {
     });
   }
 
-  /** Looks into a project, even one that is open elsewhere or read-only. `look` learns whether it has a writer. */
+  /** Reads a project, even one that is open elsewhere or read-only. `look` learns whether it has a writer. */
   static read<T>(given: string, look: (project: ProjectFile, hasWriter: boolean) => T): T {
     return withFileErrors(given, () => {
       const path = canonicalPath(given);

@@ -21,7 +21,7 @@ import type { Database } from './sqlite';
 export type RunHead = Omit<RunItem, 'inputs' | 'changedInputs'> & { readonly inputs: readonly RunInput[] };
 
 /** The bulkier part of a run's record. */
-export interface RunBody {
+interface RunBody {
   readonly mesh: Mesh | null;
   readonly history: readonly HistoryEntry[];
   readonly snapshots: readonly Snapshot[];
@@ -89,7 +89,9 @@ function thinned(snapshots: Snapshot[]): Snapshot[] {
   );
 }
 
-/** Runs and their appraisals, which the queue works through alike. Adding one is no edit, so undo cannot remove it. */
+/**
+ * Runs and their appraisals, which the queue works through alike. Adding one is not an edit, so undo cannot remove it.
+ */
 export class RunStore {
   constructor(
     private readonly db: Database,
@@ -127,7 +129,7 @@ export class RunStore {
     return id;
   }
 
-  /** Queues an appraisal, which repeats a run's model and then questions it. */
+  /** Queues an appraisal of a run, with that run's inputs. */
   addAppraisal({ id, inputs }: RunHead, name: string, settings: Settings): number {
     return this.insert(name, inputs, settings, id);
   }

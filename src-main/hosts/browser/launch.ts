@@ -35,7 +35,7 @@ const QUIET_FLAGS = [
   '--no-first-run',
 ];
 
-/** For a Chromium with no window. It calls its maker even when quiet, so it is left unable to find any host. */
+/** For a Chromium with no window. It contacts its vendor despite the quiet flags, so name resolution is turned off. */
 export const OFFLINE_FLAGS = [
   ...QUIET_FLAGS,
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
@@ -55,7 +55,7 @@ function openDefaultBrowser(address: string): void {
     .unref();
 }
 
-/** In a window of its own if there is a Chromium, and then `onClosed` hears of its closing. Else in the default browser. */
+/** In a window of its own if there is a Chromium, whose closing calls `onClosed`. Else in the default browser. */
 export function openInBrowser(invite: () => string, onClosed: () => void): void {
   const chromium = findChromium();
   if (!chromium) return openDefaultBrowser(invite());
@@ -63,7 +63,8 @@ export function openInBrowser(invite: () => string, onClosed: () => void): void 
   const address = invite();
   const flags = [
     `--app=${address}`,
-    // Chromium's own requests then go to Plumbline, which refuses them. Resolver rules would put a warning in the window.
+    // Chromium's own requests then go to Plumbline, which refuses them. Resolver rules would put a warning in the
+    // window.
     `--proxy-server=${new URL(address).origin}`,
     `--user-data-dir=${profile}`,
     '--window-size=1440,900',

@@ -3,10 +3,11 @@ import type { HistoryEntry, Summary } from '#main/contract/records';
 import { durationText, numberText } from '#main/figures/number-text';
 
 /** Names and cells come from users' files, and must not be able to drive a terminal. */
-export const withoutControlCodes = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '?');
+const withoutControlCodes = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '?');
 
 export const print = (text: string) => void process.stdout.write(`${withoutControlCodes(text)}\n`);
 export const printJson = (value: unknown) => void process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+/** To standard error, so that standard output holds only results. */
 export const printStatus = (text: string) => void process.stderr.write(`${withoutControlCodes(text)}\n`);
 export const warn = (warnings: readonly string[]) => warnings.forEach((warning) => printStatus(`Warning: ${warning}`));
 
@@ -17,7 +18,7 @@ export function printForecast({ notes, stations, rockCells, method, operator, se
   );
 }
 
-/** Gives the notes and warnings that it told, which need not be told again after the run. */
+/** Returns the notes and warnings that it printed, so that they are not repeated after the run. */
 export function printPlan(forecast: Forecast): string[] {
   printForecast(forecast);
   warn(forecast.warnings);
@@ -34,5 +35,5 @@ export function convergenceText({ converged, iterations, chiSquared, target, sec
   return `${converged ? 'Converged' : 'NOT converged'} after ${iterations} iterations and ${numberText(seconds, 2)} s: χ² ${numberText(chiSquared)}, target ${numberText(target)}.`;
 }
 
-/** With plain spaces, so that a script can search it. */
+/** Replaces no-break spaces, so that a script can search the text. */
 export const withAsciiSpaces = (text: string) => text.replaceAll('\u00a0', ' ');

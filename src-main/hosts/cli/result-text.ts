@@ -1,3 +1,4 @@
+// A run's appraisals and drill-hole misfits, as text for a terminal.
 import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, type HoleResult } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { Finding, TrustResult } from '#main/contract/trust';

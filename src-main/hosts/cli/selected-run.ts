@@ -4,23 +4,30 @@ import { storedRun } from '#main/app/services/results';
 import { ProjectFile } from '#main/app/store/project-file';
 import { CUT_OFFS } from '#main/contract/interpretation';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
+import { isSimulated } from '#main/contract/records';
 import { validated } from '#main/contract/schema-faults';
 import { openRun, type PackedRun } from '#main/workflows/export/open-run';
-import { numbers, oneOf, wholeNumber, type Arguments, type Flag } from './flags/arguments';
+import { idOf, numbers, oneOf, type Arguments, type Flag } from './flags/arguments';
 import { warn } from './output';
 
+export const RUN_ID_FLAG: Flag = {
+  name: 'run',
+  value: 'ID',
+  help: 'The run to use. Default: the latest that has finished',
+};
+
 export const SELECTION_FLAGS: readonly Flag[] = [
-  { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
-  { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'Of a joint run. Default: density' },
+  RUN_ID_FLAG,
+  { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'The property of a joint run to use. Default: density' },
   {
     name: 'cutoff',
     value: 'N',
-    help: "For this once, the contrast that makes a body; negative for light rock. Default: the run's own",
+    help: "The cut-off contrast that outlines bodies, in g/cm³ or SI, and negative for light rock. It is not stored. Default: the run's own",
   },
 ];
 
 export function selectedRun(project: ProjectFile, args: Arguments) {
-  const packed = storedRun(project, wholeNumber(args, 'run', 2 ** 31));
+  const packed = storedRun(project, idOf(args, 'run'));
   const run = openRun(packed, oneOf(args, 'property', PROPERTY_NAMES));
   const given = numbers(args, 'cutoff', 1)?.[0];
   if (given === 0) throw new InputError('--cutoff cannot be zero. Its sign picks the bodies.');
@@ -28,7 +35,7 @@ export function selectedRun(project: ProjectFile, args: Arguments) {
 }
 
 export function rankOf(args: Arguments): number | undefined {
-  const rank = wholeNumber(args, 'body', 2 ** 31);
+  const rank = idOf(args, 'body');
   if (rank === 0) throw new InputError('--body: bodies are ranked from 1.');
   return rank;
 }
@@ -39,6 +46,6 @@ export function cutOffsIn(args: Arguments, flag: string): readonly number[] {
 }
 
 export function warnIfSimulated({ name, inputs }: Pick<PackedRun, 'name' | 'inputs'>): void {
-  if (inputs.some(({ data }) => data.simulated))
+  if (isSimulated(inputs))
     warn([`${name} is of simulated readings, not of a survey. Another run can be chosen (--run).`]);
 }

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 
-/** Closes the project in good order, so that a run in hand can be resumed. Returns the way to stop listening. */
+/** Closes the project cleanly, so that an active run can be resumed. Returns a function that stops listening. */
 export function closeOnSignals(close: () => void): () => void {
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   const end = (signal: NodeJS.Signals) => {

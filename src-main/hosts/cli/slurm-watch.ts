@@ -4,7 +4,7 @@ import type { ProjectState } from '#main/contract/contract';
 import type { RunItem } from '#main/contract/records';
 import { printStatus } from './output';
 
-/** Tells the user what becomes of a command's runs on Slurm, and each thing once. */
+/** Prints the progress of a command's runs on Slurm, each message once. */
 export class SlurmWatch {
   private ids = new Set<number>();
   private path = '';
@@ -21,7 +21,7 @@ export class SlurmWatch {
     return new Promise((resolve) => (this.onSent = resolve));
   }
 
-  see({ path, runs, appraisals }: ProjectState): void {
+  update({ path, runs, appraisals }: ProjectState): void {
     this.path = path;
     this.runs = [...runs, ...appraisals].filter(({ id }) => this.ids.has(id));
     for (const { id, name, status, cluster } of this.runs) {

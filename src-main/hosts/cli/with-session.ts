@@ -7,13 +7,13 @@ import { print, printStatus, printIteration, convergenceText, warn } from './out
 import { closeOnSignals } from './signals';
 import { SlurmWatch } from './slurm-watch';
 
-export interface RunOptions {
+interface RunOptions {
   /** Return once Slurm has the tasks. */
   readonly detach?: boolean;
 }
 
-/** Sees runs through the queue and reports each. Any failure fails the command, once all have had their turn. */
-export type RunAll = (ids: readonly number[], options?: RunOptions) => Promise<void>;
+/** Queues runs, waits for them and reports each. Any failure fails the command, once all have ended. */
+type RunAll = (ids: readonly number[], options?: RunOptions) => Promise<void>;
 
 async function runAll(session: Session, watch: SlurmWatch, ids: readonly number[], { detach }: RunOptions = {}) {
   let failures = 0;
@@ -24,15 +24,15 @@ async function runAll(session: Session, watch: SlurmWatch, ids: readonly number[
     else if (status === 'failed') printStatus(`${name} failed: ${failure}`);
     failures += Number(status === 'failed');
   };
-  const away = ids.filter((id) => session.submission || findRun(session.project, id).cluster);
-  const sent = watch.follow(away);
-  const ended = resumeRuns(session, away);
-  for (const id of ids.filter((candidate) => !away.includes(candidate))) {
+  const onSlurm = ids.filter((id) => session.submission || findRun(session.project, id).cluster);
+  const sent = watch.follow(onSlurm);
+  const ended = resumeRuns(session, onSlurm);
+  for (const id of ids.filter((candidate) => !onSlurm.includes(candidate))) {
     await resumeRuns(session, [id]);
     report(id);
   }
   await (detach ? Promise.race([ended, sent]) : ended);
-  away.forEach(report);
+  onSlurm.forEach(report);
   watch.printNextSteps();
   if (failures > 0) throw new Error(`${failures} of ${ids.length} runs failed.`);
 }
@@ -42,10 +42,10 @@ export async function withSession<T>(work: (session: Session, runAll: RunAll) =>
   const watch = new SlurmWatch();
   const emit = (event: AppEvent) => {
     if (event.type === 'problem') problem = event.message;
-    if (event.type === 'state' && event.state.project) watch.see(event.state.project);
+    if (event.type === 'state' && event.state.project) watch.update(event.state.project);
     if (event.type === 'progress' && event.progress.snapshot)
       printIteration(event.progress.history, event.progress.target);
-    // A study counts its tasks, and a long task its share.
+    // An appraisal or a tiled run counts its tasks, and a long task gives a percentage.
     else if (event.type === 'progress' && /^Task \d|%$/.test(event.progress.stage)) printStatus(event.progress.stage);
   };
   const session = new Session({ startWorker: forkWorker, emit }, 1);

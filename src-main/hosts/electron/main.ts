@@ -69,8 +69,8 @@ function runAsOnlyInstance(first: Opening): void {
     }
   }
 
-  // The words that come with this event are reordered and added to, so the other instance sends what it read.
-  app.on('second-instance', (_event, _words, _folder, opening) => void open(opening as Opening));
+  // Chromium reorders and adds to this event's argv, so the other instance sends what it parsed.
+  app.on('second-instance', (_event, _argv, _folder, opening) => void open(opening as Opening));
   // macOS names a double-clicked file here, even before the application is ready.
   app.on('open-file', (event, project) => (event.preventDefault(), void open({ project })));
   app.on('window-all-closed', () => app.quit());

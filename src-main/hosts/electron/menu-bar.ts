@@ -13,7 +13,7 @@ export function setMenuBar(hasProject: boolean, choose: (action: MenuAction) => 
   const itemOf = ({ label, shortcut, needsProject, action }: MenuEntry): MenuItemConstructorOptions => ({
     label,
     accelerator: shortcut,
-    // The page hears the keys itself, except on macOS, where the menu always does.
+    // The page handles the shortcuts itself, except on macOS, where the menu always does.
     registerAccelerator: false,
     enabled: hasProject || !needsProject,
     click: () => choose(action),

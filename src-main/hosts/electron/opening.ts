@@ -7,7 +7,7 @@ export interface Opening {
   readonly example?: string;
 }
 
-/** Chromium's switches are among the words. Unpackaged, the first operand is the application's own folder. */
+/** Chromium's switches are among the arguments. Unpackaged, the first operand is the application's own folder. */
 export function openingOf(argv: readonly string[], isPackaged: boolean): Opening {
   const operand = argv.slice(1).filter((word) => !word.startsWith('-'))[isPackaged ? 0 : 1];
   // A Linux file manager may give an address.

@@ -9,6 +9,7 @@ import { parseInput, type InputRequest } from '#main/workflows/import/make-input
 import { isProjected, readPositions } from '#main/workflows/import/positions-table';
 import type { NamedFile } from '#main/workflows/inputs/stored-inputs';
 import { readBase } from '#main/workflows/read/base-station';
+import { parseFile } from '#main/workflows/read/parse-file';
 import { HOLE_TABLES, pathKeyOf, pathsOf, type RunFiles, type SurveySpec } from './run-file';
 import type { ConstraintSpec, HoleSpec } from './schema';
 
@@ -109,4 +110,18 @@ async function withStepFiles(given: readonly Step[], survey: TableChoices) {
     }
   }
   return { steps, tableCrs };
+}
+
+/** Stations whose readings are not wanted, and terrain in the stations' coordinate system. */
+export async function readSite(
+  stationsPath: string | undefined,
+  terrainPath: string | undefined,
+  choices: TableChoices,
+) {
+  const stations = stationsPath
+    ? await parseFile(readSource(stationsPath), { kind: 'terrain', heightsOptional: true, choices })
+    : undefined;
+  const workingCrs = stations?.inspection.crs;
+  const terrain = terrainPath ? await parseFile(readSource(terrainPath), { kind: 'terrain', workingCrs }) : undefined;
+  return { stations, terrain };
 }

@@ -8,7 +8,7 @@ import { validatedJson } from '#main/contract/schema-faults';
 import { readJsonFile } from '#main/runtime/source-files';
 import type { ConstraintSpec, HoleSpec } from './schema';
 
-/** A survey with choices of its own, which win over those for all, and steps, which come before those for all. */
+/** A survey with choices of its own, which override the shared ones, and steps, which come before the shared ones. */
 export interface SurveySpec {
   readonly file: string;
   readonly table?: TableChoices;

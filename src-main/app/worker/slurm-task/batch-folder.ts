@@ -1,4 +1,4 @@
-// The files through which the submitter and the tasks of one job array speak.
+// The files that the submitter and the tasks of one job array exchange.
 import { randomBytes } from 'node:crypto';
 import { open, readdir, rm, rmdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';

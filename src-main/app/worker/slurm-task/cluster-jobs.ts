@@ -1,4 +1,5 @@
-// The three parts of a run on a cluster: the submitter prepares it, each task does its share, and the submitter collects.
+// The three parts of a run on a cluster: the submitter prepares it, each task does its share, and the submitter
+// collects.
 import { mkdirSync, rmSync } from 'node:fs';
 import { InputError } from '#engine/base/input-error';
 import type { Plan } from '#engine/run/plan';
@@ -16,7 +17,7 @@ import type { StudyContext } from '#main/workflows/run/studies/study';
 import { BatchFolder } from './batch-folder';
 import { DamagedFile, readTaskFile, writeTaskFile } from './task-files';
 
-/** Plain runs of the same inputs, with a task for each, or else one study. */
+/** Runs of the same inputs, with a task for each, or else one run of many tasks: a `Study`, such as an appraisal. */
 interface Runs extends Pick<RunRequest, 'inputs' | 'arrays'> {
   readonly variants: readonly Settings[];
 }
@@ -32,7 +33,7 @@ interface TaskResult {
   readonly seconds: number;
 }
 
-/** An estimate is rough and a node may be slow, while a task that is cut short is wasted. */
+/** Factors and floors on the estimate. A judgement: asking for too much delays a task, but too little wastes it. */
 const MARGINS = { time: 5, leastMinutes: 10, memory: 2, addedMebibytes: 300 };
 
 function stopwatch(): () => number {
@@ -41,7 +42,7 @@ function stopwatch(): () => number {
 }
 
 function resourcesFor(costs: readonly Plan['estimate'][], variants: readonly Settings[]): Resources {
-  // An estimate is for the threads that the run would have here, and a task has one unless the run sets more.
+  // A task has one thread unless the run sets more, so this undoes the speed-up of cores^0.7 that `planRun` assumes.
   const slowing = variants.some(({ threads }) => threads === null) ? thisMachine().cores ** 0.7 : 1;
   const most = (key: 'seconds' | 'bytes') => Math.max(...costs.map((cost) => cost[key]));
   return {

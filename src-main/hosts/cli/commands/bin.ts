@@ -1,6 +1,6 @@
 import { binRun, restoreRun } from '#main/app/services/items';
 import { ProjectFile } from '#main/app/store/project-file';
-import { wholeNumber, type Command } from '../flags/arguments';
+import { idOf, JSON_FLAG, type Command } from '../flags/arguments';
 import { print, printJson } from '../output';
 import { withSession } from '../with-session';
 
@@ -9,13 +9,13 @@ export const binCommand: Command = {
   summary: 'Lists the deleted runs and appraisals, which can be restored until the bin is emptied.',
   operands: [1, 1],
   flags: [
-    { name: 'delete', value: 'ID', help: 'Puts a run or an appraisal in the bin' },
-    { name: 'restore', value: 'ID', help: 'Takes one out again' },
-    { name: 'empty', help: 'Removes all that is in it, for good' },
-    { name: 'json', help: 'Print JSON' },
+    { name: 'delete', value: 'ID', help: 'Move this run or appraisal to the bin' },
+    { name: 'restore', value: 'ID', help: 'Restore this run or appraisal from the bin' },
+    { name: 'empty', help: 'Empty the bin. This cannot be undone' },
+    JSON_FLAG,
   ],
   async run(args) {
-    const [deleted, restored] = ['delete', 'restore'].map((name) => wholeNumber(args, name, 2 ** 31));
+    const [deleted, restored] = ['delete', 'restore'].map((name) => idOf(args, name));
     if (['delete', 'restore', 'empty'].some((name) => name in args.flags)) {
       await withSession(async (session) => {
         session.open(args.operands[0]);

@@ -9,22 +9,23 @@ import { contrastText, massText, metresText } from '#main/figures/body-text';
 import { percentText } from '#main/figures/trust-text';
 import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/appraisal';
 import { bodyOfRank, cutOffsText } from '#main/workflows/export/ranked-bodies';
-import type { Arguments, Command } from '../flags/arguments';
+import { JSON_FLAG, type Arguments, type Command } from '../flags/arguments';
 import { withAsciiSpaces, print, printJson } from '../output';
 import { cutOffsIn, rankOf, SELECTION_FLAGS, selectedRun, warnIfSimulated } from '../selected-run';
 
-const seen = (project: ProjectFile, args: Arguments) =>
+/** Here `--cutoff` is stored with the run, so it is not read as a temporary one. */
+const runIn = (project: ProjectFile, args: Arguments) =>
   selectedRun(project, { ...args, flags: { ...args.flags, cutoff: undefined } }).run;
 
 function change(project: ProjectFile, args: Arguments): void {
   const { cutoff, name, note } = args.flags;
-  const { id, property, interpretation } = seen(project, args);
+  const { id, property, interpretation } = runIn(project, args);
   if (cutoff) {
     const own = cutoff === 'own' ? [] : withCutOffs(interpretation.cutOffs[property], cutOffsIn(args, 'cutoff'));
     interpret(project, id, 'Change the cut-off', { cutOffs: { ...interpretation.cutOffs, [property]: own } });
   }
   if (name ?? note) {
-    const [run, rank] = [seen(project, args), rankOf(args)!];
+    const [run, rank] = [runIn(project, args), rankOf(args)!];
     bodyOfRank(run, undefined, rank);
     const body = bodiesOf(run).largest(rank).at(-1)!;
     const notes = withNote(interpretation.notes, body, { ...(name && { name }), ...(note && { note }) });
@@ -39,12 +40,16 @@ export const bodiesCommand: Command = {
   operands: [1, 1],
   flags: [
     ...SELECTION_FLAGS.filter(({ name }) => name !== 'cutoff'),
-    { name: 'cutoff', value: 'X[,Y]|own', help: 'Stores a cut-off for one sign or both, or gives each body its own' },
-    { name: 'body', value: 'RANK', help: 'The body to name or annotate' },
-    { name: 'name', value: 'TEXT', help: 'Its name' },
-    { name: 'note', value: 'TEXT', help: 'A note on it' },
-    { name: 'prefer', help: 'Marks the run as preferred, so that the report is of it' },
-    { name: 'json', help: 'Print JSON' },
+    {
+      name: 'cutoff',
+      value: 'X[,Y]|own',
+      help: 'Store the cut-off contrast that outlines bodies, in g/cm³ or SI, for one sign or both. With own, each body has an automatic one',
+    },
+    { name: 'body', value: 'RANK', help: 'The rank of the body to name or annotate. The main body is 1' },
+    { name: 'name', value: 'TEXT', help: 'A name for that body (--body)' },
+    { name: 'note', value: 'TEXT', help: 'A note on that body (--body)' },
+    { name: 'prefer', help: 'Mark the run as preferred, which the report then uses by default' },
+    JSON_FLAG,
   ],
   run(args) {
     const { flags, operands } = args;
@@ -58,7 +63,7 @@ export const bodiesCommand: Command = {
         project.close();
       }
     }
-    const run = ProjectFile.read(operands[0], (project) => seen(project, args));
+    const run = ProjectFile.read(operands[0], (project) => runIn(project, args));
     warnIfSimulated(run);
     const bodies = bodiesOf(run).largest(LISTED_BODIES);
     if ('json' in flags) return printJson(bodies);

@@ -1,11 +1,10 @@
 import { extname } from 'node:path';
 import { InputError } from '#engine/base/input-error';
-import { addSuggestedHole, saveHoles } from '#main/app/services/interpretation';
-import { requireSameSystem, storedRun } from '#main/app/services/results';
+import { addSuggestedHole, editPlan } from '#main/app/services/interpretation';
 import { ProjectFile } from '#main/app/store/project-file';
-import { nextHoleName, USUAL_RIG } from '#main/contract/appraisals';
+import { USUAL_RIG } from '#main/contract/appraisals';
 import { validated } from '#main/contract/schema-faults';
-import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type DraftHole, type HoleFormat } from '#main/contract/trust';
+import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type HoleFormat } from '#main/contract/trust';
 import { beyondText } from '#main/figures/body-text';
 import { listText } from '#main/figures/number-text';
 import { holeText, logText } from '#main/figures/trust-text';
@@ -13,16 +12,16 @@ import { holeFiles } from '#main/workflows/export/drilling-job';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
-import { numbers, wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { idOf, numbers, type Arguments, type Command } from '../flags/arguments';
 import { withAsciiSpaces, print, printJson, printStatus, warn } from '../output';
 import { rankOf, SELECTION_FLAGS, selectedRun } from '../selected-run';
 import { withSession } from '../with-session';
 
-/** In metres. */
+/** A suggested hole longer than this gets a warning, since few exploration rigs reach it. */
 const LONG_HOLE_METRES = 2000;
 
-/** The endings of the files, where a plan is more than one. */
-const ENDINGS: Partial<Record<HoleFormat, readonly string[]>> = {
+/** The suffixes of the formats that are written as several files. */
+const SUFFIXES: Partial<Record<HoleFormat, readonly string[]>> = {
   csv: ['-collars.csv', '-deviations.csv'],
   shp: ['.shp', '.shx', '.dbf', '.cpg', '.prj'],
 };
@@ -34,6 +33,11 @@ function formatOf(path: string): HoleFormat {
 }
 
 /** A planned hole always goes down, so a dip means the same with either sign. */
+function typedHole([east, north, azimuth, dip, length]: readonly number[]) {
+  const hole = { collar: [east, north], azimuth, dip: -Math.abs(dip), length };
+  return validated(DRAFT_HOLE.omit({ name: true }), hole, '--hole');
+}
+
 function changePlan(args: Arguments, rank?: number): Promise<void> {
   const typed = numbers(args, 'hole', 5);
   const wanted = {
@@ -46,47 +50,45 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
   const limits = validated(DRILLING_LIMITS, wanted, '--dips and --max-length');
   return withSession(async (session) => {
     session.open(args.operands[0]);
-    const { packed, run, cutOff } = selectedRun(session.project, args);
-    const { remove } = args.flags;
-    const source = wholeNumber(args, 'from', 2 ** 31);
-    let holes: DraftHole[] = [...(run.interpretation.holes ?? [])];
-    const other = source === undefined ? undefined : requireSameSystem(packed, storedRun(session.project, source));
-    for (const hole of other?.interpretation.holes ?? [])
-      if (!holes.some((own) => JSON.stringify(own) === JSON.stringify(hole)))
-        holes.push({ ...hole, name: holes.some(({ name }) => name === hole.name) ? nextHoleName(holes) : hole.name });
-    if (remove && remove !== 'all' && !holes.some(({ name }) => name === remove))
-      throw new InputError(`--remove: no planned hole is named ${remove}.`);
-    holes = holes.filter(({ name }) => remove !== 'all' && name !== remove);
-    if (typed) {
-      const [east, north, azimuth, dip, length] = typed;
-      const hole = { name: nextHoleName(holes), collar: [east, north], azimuth, dip: -Math.abs(dip), length };
-      holes.push(validated(DRAFT_HOLE, hole, '--hole'));
-    }
-    if (typed ?? remove ?? source) await saveHoles(session, { run: run.id, holes });
+    const { run, cutOff } = selectedRun(session.project, args);
+    const edit = { copyFrom: idOf(args, 'from'), remove: args.flags.remove, add: typed && typedHole(typed) };
+    if (edit.copyFrom ?? edit.remove ?? edit.add) await editPlan(session, run.id, edit);
     if (rank) await addSuggestedHole(session, { run: run.id, property: run.property, cutOff, rank, limits });
   });
 }
 
 export const drillCommand: Command = {
   usage: 'drill PROJECT [--run ID]',
-  summary: "Plans drill holes, and says what each would meet in a run's model and in its ensemble.",
+  summary: "Plans drill holes, and predicts each one's intersections in a run's model and in its ensemble.",
   operands: [1, 1],
   flags: [
     ...SELECTION_FLAGS,
     {
       name: 'body',
       value: 'RANK',
-      help: 'Adds the hole that crosses this body in most models. Default: the main one, 1, if the run has no plan yet',
+      help: 'Add the hole that intersects the body of this rank in the most models. Default: 1, the main body, if the run has no plan yet',
     },
-    { name: 'dips', value: 'LO,HI', help: `The dips that it may have, in degrees. Default: ${USUAL_RIG.dips.join()}` },
-    { name: 'max-length', value: 'METRES', help: 'The longest that it may be. Default: enough to end beyond the body' },
-    { name: 'hole', value: 'X,Y,AZIMUTH,DIP,LENGTH', help: 'Adds a hole with its collar on the ground' },
-    { name: 'from', value: 'ID', help: 'Adds the holes that are planned for another run' },
-    { name: 'remove', value: 'NAME|all', help: 'Takes a hole out of the plan' },
+    {
+      name: 'dips',
+      value: 'LO,HI',
+      help: `The range of dip for a suggested hole, in degrees below the horizontal. Default: ${USUAL_RIG.dips.join()}`,
+    },
+    {
+      name: 'max-length',
+      value: 'METRES',
+      help: 'The maximum length of a suggested hole. Default: enough to end beyond the body',
+    },
+    {
+      name: 'hole',
+      value: 'X,Y,AZIMUTH,DIP,LENGTH',
+      help: 'Add a hole collared on the ground: easting and northing (m), grid azimuth and dip (degrees), and length (m)',
+    },
+    { name: 'from', value: 'ID', help: 'Copy the planned holes of this other run' },
+    { name: 'remove', value: 'NAME|all', help: 'Remove this hole, or all holes, from the plan' },
     {
       name: 'out',
       value: 'FILE',
-      help: 'Writes the plan: .csv (a collar and a deviation table), .geojson, .kml or .shp',
+      help: 'Write the planned holes to this file: .csv (a collar and a deviation table), .geojson, .kml or .shp',
     },
     OVERWRITE_FLAG,
     { name: 'json', help: 'Print JSON, with each hole’s predicted log' },
@@ -99,7 +101,7 @@ export const drillCommand: Command = {
       format &&
       claimBesideProject(
         args,
-        (ENDINGS[format] ?? [`.${format}`]).map((ending) => stem + ending),
+        (SUFFIXES[format] ?? [`.${format}`]).map((ending) => stem + ending),
       );
     const hasPlan = ProjectFile.read(operands[0], (project) => selectedRun(project, args).run.interpretation.holes);
     const edit = flags.hole ?? flags.remove ?? flags.from;
@@ -119,7 +121,9 @@ export const drillCommand: Command = {
     if (rank && !flags['max-length'] && logs.at(-1)!.hole.length > LONG_HOLE_METRES)
       warn(['It takes a longer hole than most rigs drill to pass through this body. --max-length sets a limit.']);
     if (logs[0]?.log.models === 1)
-      printStatus('One model says nothing of the risk. Make an ensemble first: plumbline trust PROJECT --ensemble 30');
+      printStatus(
+        'A single model gives no measure of uncertainty. Make an ensemble first: plumbline trust PROJECT --ensemble 30',
+      );
     if (!write) return;
     const { files, notes, warnings } = await holeFiles({ run: packed, property: run.property, cutOff, format });
     const targets = Object.entries(files).map(([ending, bytes]) => [stem + ending, bytes] as const);

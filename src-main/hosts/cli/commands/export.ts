@@ -13,16 +13,17 @@ import {
 import { listText } from '#main/figures/number-text';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
-import { numbers, oneOf, required, wholeNumber, type Command } from '../flags/arguments';
+import { idOf, numbers, oneOf, required, type Command } from '../flags/arguments';
 import { print, printStatus, warn } from '../output';
+import { RUN_ID_FLAG } from '../selected-run';
 
 const SPELLINGS: Readonly<Record<string, Extension>> = { tiff: 'tif', grv: 'obs', mag: 'obs', gg: 'obs' };
-const LISTED = EXTENSIONS.map((extension) => `.${extension}`).join(' ');
+const FORMAT_LIST = EXTENSIONS.map((extension) => `.${extension}`).join(' ');
 
 function formatOf(path: string): Extension {
   const given = extname(path).slice(1).toLowerCase();
   const format = EXTENSIONS.find((extension) => extension === given || extension === SPELLINGS[given]);
-  if (!format) throw new InputError(`${path}: the extension names the format, and Plumbline exports ${LISTED}.`);
+  if (!format) throw new InputError(`${path}: the extension names the format, and Plumbline exports ${FORMAT_LIST}.`);
   return format;
 }
 
@@ -31,35 +32,39 @@ export const exportCommand: Command = {
   summary: "Writes a run's model, surfaces, slice, data or bodies, in the format that the extension names.",
   operands: [1, 1],
   flags: [
-    { name: 'run', value: 'ID', help: 'Default: the latest that has finished' },
-    { name: 'out', value: 'FILE', help: `One of ${LISTED}` },
+    RUN_ID_FLAG,
+    { name: 'out', value: 'FILE', help: `The file to write. Its extension names the format: ${FORMAT_LIST}` },
     {
       name: 'what',
       value: 'WHAT',
-      help: `${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
+      help: `What to export: ${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
     },
     {
       name: 'property',
       value: 'NAME',
-      help: "density, susceptibility or any other of the run's cell properties, or all. Default: the first, or in a block model that holds several, all that were inverted for",
+      help: 'The cell property to export: density, susceptibility, any other that the run has, or all. Default: the first, or in a block model that holds several, all that were inverted for',
     },
     {
       name: 'survey',
       value: 'WHICH',
-      help: 'For data and residuals: a name, a component such as gzz, or a place from 1. Default: all that the format can hold',
+      help: 'The survey whose data or residuals to export: its name, a component such as gzz, or its number from 1. Default: all that the format can hold',
     },
     {
       name: 'cutoff',
       value: 'X',
-      help: "A contrast, in the unit of the property; negative for the rock below it. Default: none, or the run's own for surfaces and bodies",
+      help: "The cut-off contrast, in g/cm³ or SI. A positive one keeps the cells above it, and a negative one those below. Default: none, or the run's own for surfaces and bodies",
     },
-    { name: 'elevation', value: 'METRES', help: 'Of a slice. Default: through the peak' },
-    { name: 'absolute', help: 'Write density itself: the contrast plus the background' },
-    { name: 'no-padding', help: "Leave out the mesh's padding" },
+    {
+      name: 'elevation',
+      value: 'METRES',
+      help: 'The elevation of a horizontal slice, for grid formats. Default: through the peak contrast',
+    },
+    { name: 'absolute', help: 'Write absolute density: the contrast plus the background density' },
+    { name: 'no-padding', help: "Leave out the mesh's padding cells" },
     {
       name: 'omf-reader',
       value: 'NAME',
-      help: `Needed for .omf, whose readers differ in the order of the cells: ${OMF_READER_NAMES.join(', ')}`,
+      help: `The program that will read an .omf file. It is required, since readers differ in the order of the cells: ${OMF_READER_NAMES.join(', ')}`,
     },
     OVERWRITE_FLAG,
   ],
@@ -79,7 +84,7 @@ export const exportCommand: Command = {
     };
     // Models of one run share a mesh file.
     const write = claimBesideProject(args, [out], { allowsIdentical: true });
-    const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, wholeNumber(args, 'run', 2 ** 31)));
+    const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, idOf(args, 'run')));
     const stem = out.slice(0, -extname(out).length);
     const { files, notes, warnings } = await (
       await import('#main/workflows/export/export-job')

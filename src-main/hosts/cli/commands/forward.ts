@@ -18,17 +18,17 @@ import { decodeText } from '#main/formats/text/decode';
 import { thisMachine } from '#main/runtime/machine';
 import { startPool } from '#main/runtime/node-pool';
 import { readSource } from '#main/runtime/source-files';
-import { parseFile } from '#main/workflows/read/parse-file';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
+import { readSite } from '#main/workflows/run-file/import-requests';
 import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
 import { oneOf, required, type Command } from '../flags/arguments';
 import { RUN_FLAGS } from '../flags/run-flags';
-import { TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
+import { POSITION_FLAGS, TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { printStatus, warn } from '../output';
 
 const SETTINGS = ['elevation', 'clearance', 'threads', 'operator', 'field', 'magnetization'];
 
-/** A model's file says nothing of what it holds but by its name. */
+/** A UBC-GIF model does not state its property. Only its extension hints at it. */
 function propertyWarnings(modelPath: string, component: Component, isChosen: boolean): string[] {
   const named = PROPERTY_NAMES.find((name) => modelPath.toLowerCase().endsWith(`.${PROPERTIES[name].extension}`));
   const { property } = COMPONENTS[component];
@@ -37,15 +37,10 @@ function propertyWarnings(modelPath: string, component: Component, isChosen: boo
   return [`${modelPath} is named as a model of ${named}, and was taken as one of ${property} for ${component}.`];
 }
 
-/** For a file of stations, whose readings are not used. */
-export const POSITION_FLAGS = TABLE_FLAGS.filter(
-  ({ name }) => !/channel|(sd|line|station)-column|gravity|positive|date/.test(name),
-);
-
 export const forwardCommand: Command = {
   usage: 'forward --mesh FILE --model FILE --stations FILE --out FILE.csv',
   summary:
-    "Computes a model's gravity in mGal, its gradients in eötvös or its magnetic anomaly in nT. Unless an operator is named, it sums exact prisms in 64 bits.",
+    "Computes a model's gravity in mGal, its gradients in eötvös or its magnetic anomaly in nT. Unless an operator is named, it sums the analytic prism formulas in double precision.",
   operands: [0, 0],
   flags: [
     { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh' },
@@ -54,19 +49,23 @@ export const forwardCommand: Command = {
       value: 'FILE',
       help: 'A UBC-GIF model of density contrast in g/cm³ or, for tmi, of susceptibility in SI',
     },
-    { name: 'stations', value: 'FILE', help: 'A table of positions' },
-    { name: 'out', value: 'FILE.csv', help: 'Where to write x,y,z and the component' },
+    { name: 'stations', value: 'FILE', help: 'A table of station positions' },
+    { name: 'out', value: 'FILE.csv', help: 'The file to write, with x, y, z and the computed component' },
     OVERWRITE_FLAG,
-    { name: 'component', value: COMPONENT_NAMES.join('|'), help: 'With x east, y north and z down. Default: gz' },
+    {
+      name: 'component',
+      value: COMPONENT_NAMES.join('|'),
+      help: 'The component to compute, with x east, y north and z down. Default: gz',
+    },
     {
       name: 'field',
       value: 'F,I,D',
-      help: "For tmi: the inducing field in nT and degrees. Default: the stations file's, else the IGRF",
+      help: "The inducing field, for tmi: intensity (nT), inclination and declination (degrees). Default: the stations file's, else the IGRF",
     },
     {
       name: 'magnetization',
       value: 'I,D',
-      help: "For tmi: the rock's inclination and declination. Default: the field's",
+      help: "The direction of magnetization, for tmi: inclination and declination (degrees). Default: the inducing field's",
     },
     ...RUN_FLAGS.filter(({ name }) => /^(topography|elevation|clearance|threads|operator)$/.test(name)),
     ...POSITION_FLAGS,
@@ -89,15 +88,9 @@ export const forwardCommand: Command = {
       warnings.push(`A magnetic field has no effect on ${component}. For the magnetic anomaly, use --component tmi.`);
     const { mesh } = meshFrom(decodeText(readSource(meshPath)));
     const model = modelFrom(decodeText(readSource(modelPath)));
-    const positions = await parseFile(readSource(stationsPath), {
-      kind: 'terrain',
-      heightsOptional: true,
-      choices: { ...tableChoicesOf(args), ...(component === 'tmi' && { component, field: settings.field }) },
-    });
-    const { topography } = args.flags;
-    const ground = topography
-      ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs: positions.inspection.crs })
-      : undefined;
+    const choices = { ...tableChoicesOf(args), ...(component === 'tmi' && { component, field: settings.field }) };
+    const site = await readSite(stationsPath, args.flags.topography, choices);
+    const [positions, ground] = [site.stations!, site.terrain];
     const terrain = ground && surveyDataOf(ground);
     const write = claimFiles(args, [out]);
 

@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { importHandlers } from '#main/app/services/imports';
 import { ProjectFile } from '#main/app/store/project-file';
-import { oneOf, wholeNumber, type Command } from '../flags/arguments';
+import { idOf, JSON_FLAG, oneOf, type Command } from '../flags/arguments';
 import { FIELD_FLAG, SURVEY_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { print, printJson, warn } from '../output';
 import { withSession } from '../with-session';
@@ -11,20 +11,24 @@ export const inputsCommand: Command = {
   summary: "Lists a project's inputs, or reads one again in another role or with other columns and units.",
   operands: [1, 1],
   flags: [
-    { name: 'input', value: 'ID', help: 'The survey or terrain to read again, from the file that the project keeps' },
-    { name: 'use-as', value: 'ROLE', help: 'survey or terrain. Default: what it is now' },
-    { name: 'json', help: 'Print JSON' },
+    {
+      name: 'input',
+      value: 'ID',
+      help: 'The survey or terrain to import again, from the original file that the project keeps',
+    },
+    { name: 'use-as', value: 'ROLE', help: 'Import that input as a survey or as terrain. Default: its present role' },
+    JSON_FLAG,
     ...SURVEY_FLAGS,
     FIELD_FLAG,
   ],
   async run(args) {
     const [path] = args.operands;
-    const id = wholeNumber(args, 'input', 2 ** 31);
+    const id = idOf(args, 'input');
     const stray = Object.keys(args.flags).find((name) => name !== 'json');
     if (id === undefined && stray) throw new InputError(`--${stray} needs the input that it is for (--input ID).`);
     if (id !== undefined) {
       const kind = oneOf(args, 'use-as', ['survey', 'terrain'] as const);
-      // What no flag gives stays as it was chosen.
+      // A choice that no flag gives keeps its earlier value.
       const choices = Object.fromEntries(Object.entries(tableChoicesOf(args)).filter(([, one]) => one !== undefined));
       await withSession(async (session) => {
         session.open(path);

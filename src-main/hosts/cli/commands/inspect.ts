@@ -2,7 +2,7 @@ import { inspectDrillTable } from '#main/formats/holes/recognize';
 import { inspectWireframes } from '#main/formats/surfaces/index';
 import { readSource } from '#main/runtime/source-files';
 import { inspectFile } from '#main/workflows/read/parse-file';
-import type { Command } from '../flags/arguments';
+import { JSON_FLAG, type Command } from '../flags/arguments';
 import { FIELD_FLAG, SURVEY_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { print, printJson, warn } from '../output';
 
@@ -20,7 +20,7 @@ export const inspectCommand: Command = {
   usage: 'inspect FILE [--json]',
   summary: 'Says what a file holds, as the importer reads it.',
   operands: [1, 1],
-  flags: [{ name: 'json', help: 'Print JSON' }, ...SURVEY_FLAGS, FIELD_FLAG],
+  flags: [JSON_FLAG, ...SURVEY_FLAGS, FIELD_FLAG],
   async run(args) {
     const file = readSource(args.operands[0]);
     const found =

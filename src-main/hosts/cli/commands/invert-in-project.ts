@@ -52,7 +52,7 @@ export interface Finished {
   readonly summary: Summary;
   readonly holes?: readonly HoleResult[];
   readonly trust?: RunResult['trust'];
-  /** The notes and warnings that were given before the run. */
+  /** The notes and warnings that were printed before the run. */
   readonly printed: readonly string[];
   readonly files: Files;
   /** The peak memory of any other process that worked on it. */

@@ -10,12 +10,11 @@ import { runOn } from '#main/workflows/run/invert-job';
 import { fileWarnings, jsonFile, productFiles } from '#main/workflows/run/run-files';
 import { forecastOf, targetOf } from '#main/workflows/run/run-product';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
-import { readSpecFile, withFullPaths, type RunFiles } from '#main/workflows/run-file/run-file';
+import { withFullPaths, type RunFiles } from '#main/workflows/run-file/run-file';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import type { Arguments, Command } from '../flags/arguments';
-import { withReductions } from '../flags/reduce-flag';
-import { RUN_FLAGS, withFlags, withRepeatedFlags, withRepeats } from '../flags/run-flags';
+import { RUN_FLAGS, runSpecOf, SETTINGS_FLAG, withRepeatedFlags, withRepeats } from '../flags/run-flags';
 import { print, printStatus, printIteration, printPlan, convergenceText, warn } from '../output';
 import { holeTable, appraisalText } from '../result-text';
 import type { Finished, InvertOptions } from './invert-in-project';
@@ -27,7 +26,7 @@ const inversionKind = ({ operands, flags }: Arguments): ResultKind => ({
   record: 'summary.json',
   names:
     /^(mesh\.msh|density\.den|susceptibility\.sus|predicted(-\d+)?\.csv|settings\.json|(susceptibility-)?(magnetization-\w+|in-body|support|resolution|posterior-mean|deviation(-ratio)?|probability|recovered-\w+)\.mod)$/,
-  recipe: {
+  settingsFile: {
     name: 'settings.json',
     isAsWritten: operands.length === 0 && Object.keys(flags).every((name) => NEUTRAL_FLAGS.includes(name)),
   },
@@ -79,16 +78,19 @@ export const invertCommand: Command = {
     {
       name: 'out',
       value: 'FOLDER',
-      help: 'Receives mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
+      help: 'The folder for the result: mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
     },
     OVERWRITE_FLAG,
     {
       name: 'project',
       value: 'FILE',
-      help: 'Also records the inputs and the run in this project, making it if need be',
+      help: 'Record the inputs and the run in this project, which is created if it does not exist',
     },
-    { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
-    { name: 'blind-test', help: 'Also inverts without each drill hole in turn, and says how well it was predicted' },
+    SETTINGS_FLAG,
+    {
+      name: 'blind-test',
+      help: 'Cross-validate against the drill holes: invert again without each in turn, and print how well it is predicted',
+    },
     ...withRepeats(RUN_FLAGS),
   ],
   mainFlags: [
@@ -114,8 +116,7 @@ export const invertCommand: Command = {
   ],
   async run(args) {
     const { out, project, settings: settingsPath } = args.flags;
-    const saved = settingsPath ? await readSpecFile(settingsPath) : undefined;
-    const spec = await withReductions(withFlags(saved, args, args.operands), args);
+    const spec = await runSpecOf(args, settingsPath);
     if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
     if (!out && !project) throw new InputError('Say where the result should go, with --out FOLDER or --project FILE.');
     if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);
@@ -139,8 +140,8 @@ export const invertCommand: Command = {
       holes: finished.holes,
       trust: finished.trust,
     };
-    const recipe = jsonFile({ ...withFullPaths(spec.files), ...finished.settings });
-    await finished.write?.({ ...finished.files, 'settings.json': recipe }, summary);
+    const settingsFile = jsonFile({ ...withFullPaths(spec.files), ...finished.settings });
+    await finished.write?.({ ...finished.files, 'settings.json': settingsFile }, summary);
     summary.notes.filter((note) => !finished.printed.includes(note)).forEach(printStatus);
     warn(summary.warnings.filter((warning) => !finished.printed.includes(warning)));
     if (finished.holes) print(holeTable(finished.holes));

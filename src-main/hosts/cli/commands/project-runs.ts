@@ -6,10 +6,8 @@ import { expandSweep } from '#main/app/services/sweep';
 import { requireSlurm } from '#main/app/slurm/commands';
 import { withFileErrors } from '#main/runtime/errors';
 import { importRequests } from '#main/workflows/run-file/import-requests';
-import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { required, type Command } from '../flags/arguments';
-import { withReductions } from '../flags/reduce-flag';
-import { RUN_FLAGS, withFlags } from '../flags/run-flags';
+import { RUN_FLAGS, runSpecOf } from '../flags/run-flags';
 import { SLURM_FLAGS, slurmOptionsOf } from '../flags/slurm-flags';
 import { print, printForecast } from '../output';
 import { withSession } from '../with-session';
@@ -34,9 +32,17 @@ export const batchCommand: Command = {
     'Runs a sweep, an ensemble or tiles. The plan is a settings file, whose "sweep" may list values for any settings.',
   operands: [1, 1],
   flags: [
-    { name: 'project', value: 'FILE', help: 'Receives the runs. If the plan names no files, its inputs are used' },
+    {
+      name: 'project',
+      value: 'FILE',
+      help: 'The project in which to record the runs. If the plan names no files, its inputs are used',
+    },
     { name: 'slurm', help: 'Run as Slurm job arrays' },
-    { name: 'folder', value: 'FOLDER', help: "For the tasks' files. Every node must see it. Default: the project's" },
+    {
+      name: 'folder',
+      value: 'FOLDER',
+      help: "The folder for the Slurm tasks' files, which every node must see. Default: the project's folder",
+    },
     ...SLURM_FLAGS,
     ...RUN_FLAGS,
   ],
@@ -49,7 +55,7 @@ export const batchCommand: Command = {
     if (stray && !usesSlurm) throw new InputError(`--${stray} needs --slurm.`);
     const options = slurmOptionsOf(args);
     if (usesSlurm) requireSlurm();
-    const spec = await withReductions(withFlags(await readSpecFile(args.operands[0]), args, []), args);
+    const spec = await runSpecOf({ ...args, operands: [] }, args.operands[0]);
     const { surveys, mesh, topography, known, holes, constraints } = spec.files;
     if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints))
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);

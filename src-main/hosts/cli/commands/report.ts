@@ -13,7 +13,7 @@ import { printWithContents } from '#main/workflows/report/contents';
 import type { ReportRequest } from '#main/workflows/report/report-job';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
-import { oneOf, required, wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { idOf, oneOf, required, type Arguments, type Command } from '../flags/arguments';
 import { print, warn } from '../output';
 import { cutOffsIn } from '../selected-run';
 
@@ -26,7 +26,7 @@ function checked(given: object): Partial<ReportLayout> {
   return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
 }
 
-/** `--cutoff` is of the first property that is reported, which only the run can tell. */
+/** `--cutoff` applies to the first property reported, which depends on the run. */
 function withGivenCutOffs<T extends Pick<ReportRequest, 'run' | 'layout'>>(args: Arguments, request: T): T {
   const { run, layout } = request;
   const reported = layout.property ? [layout.property] : invertedAmong(run.result.properties);
@@ -46,38 +46,46 @@ function changesIn(args: Arguments): Partial<ReportLayout> {
     property: oneOf(args, 'property', PROPERTY_NAMES),
     fades: 'no-fade' in args.flags ? false : undefined,
     paper: oneOf(args, 'paper', PAPERS),
-    run: wholeNumber(args, 'run', 2 ** 31),
-    compared: each(args, 'compare', (one) => wholeNumber(one, 'compare', 2 ** 31)),
+    run: idOf(args, 'run'),
+    compared: each(args, 'compare', (one) => idOf(one, 'compare')),
     sections: wanted && [...new Set([...wanted, ...SECTION_KEYS])].map((key) => ({ key, on: wanted.includes(key) })),
   });
 }
 
 export const reportCommand: Command = {
   usage: 'report PROJECT [--run ID] --out FILE',
-  summary: "Writes a run's report, as it was laid out in the window. Flags change it for this once.",
+  summary: "Writes a run's report, as it was laid out in the window. Flags apply to this file only.",
   operands: [1, 1],
   flags: [
     {
       name: 'run',
       value: 'ID',
-      help: "Default: the one chosen for the project's report, else the preferred one, else the latest of real data",
+      help: "The run to report. Default: the one chosen for the project's report, else the preferred one, else the latest of real data",
     },
-    { name: 'out', value: 'FILE', help: '.html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge' },
-    { name: 'compare', value: 'ID,ID', help: 'Other runs to set beside it' },
-    { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'Of a joint run, the one to report. Default: both' },
+    {
+      name: 'out',
+      value: 'FILE',
+      help: 'The file to write: .html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge',
+    },
+    { name: 'compare', value: 'ID,ID', help: 'Other runs to compare with the reported one' },
+    { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'The property of a joint run to report. Default: both' },
     {
       name: 'cutoff',
       value: 'X',
-      help: "For the first property reported, in its unit: above zero, below it, or both as 0.2,-0.3. Default: the run's own",
+      help: "The cut-off contrast for the first property reported, in g/cm³ or SI: positive, negative, or both as 0.2,-0.3. Default: the run's own",
     },
-    { name: 'magnetic-cutoff', value: 'SI', help: 'The same for the susceptibility of a joint run' },
-    { name: 'no-fade', help: 'Do not fade what the data do not constrain' },
-    { name: 'title', value: 'TEXT', help: "Default: the project's name" },
-    { name: 'author', value: 'TEXT', help: 'Who prepared it' },
-    { name: 'notes', value: 'TEXT', help: 'Your own remarks' },
-    { name: 'logo', value: 'FILE', help: 'A PNG or JPEG for the cover' },
-    { name: 'paper', value: PAPERS.join('|'), help: 'Default: A4' },
-    { name: 'sections', value: 'LIST', help: `In order, from ${SECTION_KEYS.join(',')}` },
+    {
+      name: 'magnetic-cutoff',
+      value: 'SI',
+      help: "The cut-off for the susceptibility of a joint run. Default: the run's own",
+    },
+    { name: 'no-fade', help: 'Show the cells below the depth of investigation unfaded' },
+    { name: 'title', value: 'TEXT', help: "The report's title. Default: the project's name" },
+    { name: 'author', value: 'TEXT', help: "The report's author" },
+    { name: 'notes', value: 'TEXT', help: "Text for the report's Notes section" },
+    { name: 'logo', value: 'FILE', help: 'A PNG or JPEG logo for the cover' },
+    { name: 'paper', value: PAPERS.join('|'), help: 'The paper size. Default: A4' },
+    { name: 'sections', value: 'LIST', help: `The report's sections, in order, from ${SECTION_KEYS.join(',')}` },
     OVERWRITE_FLAG,
   ],
   async run(args) {

@@ -1,14 +1,14 @@
 import { listRuns } from '#main/app/services/project-state';
 import { ProjectFile } from '#main/app/store/project-file';
 import { numberText } from '#main/figures/number-text';
-import type { Command } from '../flags/arguments';
+import { JSON_FLAG, type Command } from '../flags/arguments';
 import { print, printJson } from '../output';
 
 export const runsCommand: Command = {
   usage: 'runs PROJECT [--json]',
   summary: "Lists a project's runs, each with its appraisals. It can be open elsewhere.",
   operands: [1, 1],
-  flags: [{ name: 'json', help: 'Print JSON' }],
+  flags: [JSON_FLAG],
   run({ operands, flags }) {
     const all = ProjectFile.read(operands[0], (project, hasWriter) => listRuns(project, () => hasWriter));
     const runs = all.filter(({ appraises }) => !appraises);

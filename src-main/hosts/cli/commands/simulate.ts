@@ -1,28 +1,21 @@
 import { join } from 'node:path';
 import { InputError } from '#engine/base/input-error';
-import { propertiesOf } from '#engine/problem/problem';
-import { modelOfBodies } from '#engine/simulation/body-model';
-import { simulate, type Simulation } from '#engine/simulation/simulate';
-import { PROPERTIES } from '#main/contract/quantities';
+import { counted } from '#engine/base/wording';
+import { simulate } from '#engine/simulation/simulate';
 import { validatedJson } from '#main/contract/schema-faults';
 import { DESIGN, type Design } from '#main/contract/simulation';
-import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
-import { writeUbcModel } from '#main/formats/meshes/ubc-model';
-import { plural } from '#main/formats/source';
 import { startPool } from '#main/runtime/node-pool';
-import { readJsonFile, readSource } from '#main/runtime/source-files';
-import { parseFile } from '#main/workflows/read/parse-file';
+import { readJsonFile } from '#main/runtime/source-files';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
-import { jsonFile } from '#main/workflows/run/run-files';
-import { declaredField, placedIn, simulatedFiles } from '#main/workflows/simulate/simulated-files';
+import { readSite } from '#main/workflows/run-file/import-requests';
+import { simulationFolder } from '#main/workflows/simulate/simulation-folder';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
-import { wholeNumber, type Arguments, type Command } from '../flags/arguments';
-import { tableChoicesOf } from '../flags/table-flags';
+import { JSON_FLAG, wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { POSITION_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { print, printJson, printStatus, warn } from '../output';
-import { POSITION_FLAGS } from './forward';
 
-/** Its readings are surveys, which later results name as their inputs. */
+/** It is not replaced unasked, since later inversions name its readings as their inputs. */
 const SIMULATION: ResultKind = {
   record: 'simulated.json',
   names: /^((gravity|gradients|magnetics|exact|terrain)\.csv|true\.(msh|den|sus)|invert\.json)$/,
@@ -41,57 +34,33 @@ function readDesign(args: Arguments): Design {
   };
 }
 
-async function filesOf(design: Design, simulation: Simulation, crs?: string): Promise<Record<string, Uint8Array>> {
-  const { surveys, choices, terrain, exact } = simulatedFiles(design, simulation);
-  const { mesh, values } = modelOfBodies(design.bodies, simulation);
-  const placed = placedIn(crs);
-  const table = { ...choices, ...placed };
-  const settings = {
-    surveys: surveys.map(({ name }) => name),
-    simulated: true,
-    topography: terrain.name,
-    table,
-    topographyTable: placed,
-    field: simulation.field && (await declaredField(surveys, table, design.field)),
-  };
-  return Object.fromEntries([
-    ...[...surveys, terrain, exact].map(({ name, bytes }) => [name, bytes]),
-    ['true.msh', new TextEncoder().encode(writeUbcMesh(mesh))],
-    ...propertiesOf(design.readings).map((name) => [`true.${PROPERTIES[name].extension}`, writeUbcModel(values[name])]),
-    ['invert.json', jsonFile(settings)],
-  ]) as Record<string, Uint8Array>;
-}
-
 export const simulateCommand: Command = {
   usage: 'simulate DESIGN.json [--out FOLDER]',
-  summary: 'Says whether a survey would detect some bodies, and writes the readings that it would give.',
+  summary: 'Tests whether a survey design would detect some bodies, and writes its synthetic data.',
   operands: [1, 1],
   flags: [
     {
       name: 'out',
       value: 'FOLDER',
-      help: 'Receives the readings, the true model, and invert.json for invert --settings',
+      help: 'The folder for the synthetic data, the true model, and invert.json for invert --settings',
     },
     OVERWRITE_FLAG,
     { name: 'stations', value: 'FILE', help: "A survey whose stations to use, in place of the design's" },
     {
       name: 'topography',
       value: 'FILE',
-      help: 'Points or a grid of the ground. Default: level, or under the given stations',
+      help: 'Terrain elevations, as points or a grid. Default: flat, or following the given stations',
     },
-    { name: 'seed', value: 'N', help: "For the noise. Default: the design's" },
-    { name: 'threads', value: 'N', help: 'Default: all cores' },
-    { name: 'json', help: 'Prints the findings as JSON' },
+    { name: 'seed', value: 'N', help: "The random seed of the noise. Default: the design's" },
+    { name: 'threads', value: 'N', help: 'The number of threads. Default: all cores' },
+    JSON_FLAG,
     ...POSITION_FLAGS,
   ],
   async run(args) {
     const { out, stations: stationsPath, topography } = args.flags;
     const design = readDesign(args);
     const threads = wholeNumber(args, 'threads', 1024) || undefined;
-    const reading = { kind: 'terrain', heightsOptional: true, choices: tableChoicesOf(args) } as const;
-    const stations = stationsPath ? await parseFile(readSource(stationsPath), reading) : undefined;
-    const workingCrs = stations?.inspection.crs;
-    const terrain = topography ? await parseFile(readSource(topography), { kind: 'terrain', workingCrs }) : undefined;
+    const { stations, terrain } = await readSite(stationsPath, topography, tableChoicesOf(args));
     const write = out && claimFolder(args, out, SIMULATION);
     const simulation = simulate(startPool(threads), design, {
       stations: stations && surveyDataOf(stations),
@@ -104,13 +73,17 @@ export const simulateCommand: Command = {
       ...simulation.warnings,
     ];
     const summary = { stations: count, findings, warnings };
-    if (write) await write(await filesOf(design, simulation, workingCrs ?? terrain?.inspection.crs), summary);
+    if (write)
+      await write(
+        await simulationFolder(design, simulation, stations?.inspection.crs ?? terrain?.inspection.crs),
+        summary,
+      );
     warn(warnings);
     if ('json' in args.flags) printJson(summary);
     else for (const { body, component, text } of findings) print(`${body}, by ${component}: ${text}`);
     if (out)
       printStatus(
-        `Wrote ${plural(count, 'station')} to ${out}. To invert them: plumbline invert --settings ${join(out, 'invert.json')} --out FOLDER`,
+        `Wrote ${counted(count, 'station')} to ${out}. To invert them: plumbline invert --settings ${join(out, 'invert.json')} --out FOLDER`,
       );
   },
 };

@@ -5,7 +5,7 @@ import type { Command } from '../flags/arguments';
 
 export const taskCommand: Command = {
   usage: 'task FOLDER NUMBER',
-  summary: 'Does one task of a job array. Slurm calls it, and so can you.',
+  summary: 'Runs one task of a job array. Slurm calls it on a node, and it can be run by hand.',
   operands: [2, 2],
   flags: [],
   run({ operands: [folder, number] }) {

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import { flagOf } from '#engine/base/typed-values';
 import { readOptions, runTool, TOOLS } from '#engine/lab/tools/index';
 import { grouped, readSettings } from '#engine/run/settings';
 import type { ToolField, ToolName } from '#main/contract/solvers';
@@ -7,12 +8,10 @@ import { thisMachine } from '#main/runtime/machine';
 import { Workbench } from '#main/runtime/workbench';
 import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
-import { readSpecFile } from '#main/workflows/run-file/run-file';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
-import type { Command, Flag } from '../flags/arguments';
-import { withReductions } from '../flags/reduce-flag';
-import { RUN_FLAGS, withFlags } from '../flags/run-flags';
+import { JSON_FLAG, type Command, type Flag } from '../flags/arguments';
+import { flagName, RUN_FLAGS, runSpecOf, SETTINGS_FLAG } from '../flags/run-flags';
 import { print, printJson, printStatus, warn } from '../output';
 
 const FINDINGS: ResultKind = {
@@ -21,9 +20,7 @@ const FINDINGS: ResultKind = {
     /^(table|map|spectrum|resolution-by-layer|noise-revealing|amplification-of-noise|misfit-by-(step|products|time)|each-rules-choice|l-curve|bounds-on-the-misfit)\.csv$/,
 };
 
-const flagName = (key: string) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-
-const flagOf = ({ key, type, choices, help, unit, automatic }: ToolField): Flag => ({
+const toolFlag = ({ key, type, choices, help, unit, automatic }: ToolField): Flag => ({
   name: flagName(key),
   value: choices?.map(({ value }) => value).join(type === 'choices' ? ',' : '|') ?? 'N',
   help: `${help}${unit ? ` In ${unit}.` : ''} Default: ${automatic}`,
@@ -32,7 +29,7 @@ const flagOf = ({ key, type, choices, help, unit, automatic }: ToolField): Flag 
 /** It takes the flags of `invert`, but for any that one of its own replaces. */
 export function toolCommand(name: ToolName): Command {
   const { help, fields } = TOOLS[name];
-  const own = fields.map(flagOf);
+  const own = fields.map(toolFlag);
   const isOwn = (flag: string) => own.some((other) => other.name === flag);
   return {
     usage: `${name} SURVEY... [--out FOLDER]`,
@@ -40,19 +37,22 @@ export function toolCommand(name: ToolName): Command {
     operands: [0, 1000],
     flags: [
       ...own,
-      { name: 'out', value: 'FOLDER', help: 'Receives findings.json, and the table, each chart and any map as CSV' },
+      {
+        name: 'out',
+        value: 'FOLDER',
+        help: 'The folder for findings.json, and the table, each chart and any map as CSV',
+      },
       OVERWRITE_FLAG,
-      { name: 'json', help: 'Print JSON' },
-      { name: 'settings', value: 'FILE.json', help: 'Any settings and files. Flags win' },
+      JSON_FLAG,
+      SETTINGS_FLAG,
       ...RUN_FLAGS.filter((flag) => !isOwn(flag.name)),
     ],
     mainFlags: [...own.map((flag) => flag.name), 'out', 'json', 'settings'],
     async run({ operands, flags: all }) {
       const given = Object.fromEntries(fields.map(({ key }) => [key, all[flagName(key)]]));
-      const options = readOptions(name, given, ({ key }) => `--${flagName(key)}`);
+      const options = readOptions(name, given, ({ key }) => flagOf(key));
       const flags = Object.fromEntries(Object.entries(all).filter(([flag]) => !isOwn(flag)));
-      const saved = flags.settings ? await readSpecFile(flags.settings) : undefined;
-      const spec = await withReductions(withFlags(saved, { operands, flags }, operands), { operands, flags });
+      const spec = await runSpecOf({ operands, flags }, flags.settings);
       if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
       const settings = readSettings(spec.settings, spec.placeOf);
       const workbench = new Workbench();

@@ -62,7 +62,7 @@ it('suggests a hole, and writes tables that read back as the same holes', () => 
 });
 
 it.each([
-  ['trust p.plumbline --samples 100', 'Gaussian error bars belong to a geostatistical model'],
+  ['trust p.plumbline --samples 100', 'Posterior samples need a geostatistical model'],
   ['drill p.plumbline --body 1 --max-length 10', 'No hole of at most 10 m'],
 ])('refuses %s', (command, message) => {
   const { status, stderr } = here.run(command);

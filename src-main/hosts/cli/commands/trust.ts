@@ -1,22 +1,16 @@
 import { bodyMeasurer } from '#engine/appraisal/bodies';
-import { InputError } from '#engine/base/input-error';
-import { northAligned } from '#engine/geometry/north-aligned';
 import { recordAppraisal } from '#main/app/services/appraisals';
 import { findRun } from '#main/app/services/items';
 import { ProjectFile } from '#main/app/store/project-file';
 import { appraisalsIn, SUMMARIZED_BODIES } from '#main/contract/appraisals';
-import { PROPERTIES } from '#main/contract/quantities';
-import { fromLevels } from '#main/figures/levels';
-import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
-import { writeUbcModel } from '#main/formats/meshes/ubc-model';
 import { bodiesOf } from '#main/workflows/export/appraisal';
-import { keptModelsOf } from '#main/workflows/export/body-trust';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { bodyOfRank } from '#main/workflows/export/ranked-bodies';
+import { realizationFiles } from '#main/workflows/export/realization-files';
 import { fileWarnings } from '#main/workflows/run/run-files';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind, type WriteResult } from '../files/result-folder';
-import type { Arguments, Command } from '../flags/arguments';
+import { JSON_FLAG, type Arguments, type Command } from '../flags/arguments';
 import { RUN_FLAGS } from '../flags/run-flags';
 import { print, printJson, printStatus, warn } from '../output';
 import { appraisalText } from '../result-text';
@@ -55,34 +49,29 @@ const spreadsOf = (run: FinishedRun, cutOff?: number) =>
     .map(({ name, anchor, spread }) => ({ name, anchor, ...spread! }));
 
 async function writeModels(run: FinishedRun, folder: string, write: WriteResult): Promise<void> {
-  const [{ mesh }, kept] = [run.model, keptModelsOf(run)];
-  if (kept.length === 0) throw new InputError(`${run.name} has no ensemble and no posterior samples to write.`);
-  const models = kept.map(({ key, levels, peak }) => {
-    const { values } = northAligned({ mesh, values: fromLevels(levels, [-peak, peak]) });
-    return [`${key}.${PROPERTIES[run.property].extension}`, writeUbcModel(values)] as const;
-  });
-  const files = { 'mesh.msh': writeUbcMesh(northAligned(run.model).mesh), ...Object.fromEntries(models) };
+  const files = realizationFiles(run);
   await write(files, { run: run.id, property: run.property });
-  warn(fileWarnings(mesh));
-  printStatus(`Wrote ${kept.length} models to ${folder}.`);
+  warn(fileWarnings(run.model.mesh));
+  printStatus(`Wrote ${Object.keys(files).length - 1} models to ${folder}.`);
 }
 
 export const trustCommand: Command = {
   usage: 'trust PROJECT [--run ID]',
-  summary: "Appraises a run's model as the flags ask, and prints all that is known of how far to trust it.",
+  summary:
+    "Appraises a run's uncertainty and resolution as the flags ask, and prints the results of all its appraisals.",
   operands: [1, 1],
   flags: [
     ...SELECTION_FLAGS,
     ...RUN_FLAGS.filter(({ name }) => SETTINGS.includes(name)),
-    { name: 'investigation', help: 'Maps the depth of investigation and the resolution' },
-    { name: 'body', value: 'RANK', help: 'Tests whether the data require this body; 1 is the main one' },
+    { name: 'investigation', help: 'Map the depth of investigation and the horizontal resolution' },
+    { name: 'body', value: 'RANK', help: 'Test whether the data require the body of this rank. The main body is 1' },
     {
       name: 'models',
       value: 'FOLDER',
-      help: "Receives the ensemble's members, or the posterior's samples, as UBC-GIF models",
+      help: "The folder in which to write the ensemble's members or the posterior samples, as UBC-GIF models",
     },
     OVERWRITE_FLAG,
-    { name: 'json', help: 'Print JSON' },
+    JSON_FLAG,
   ],
   async run(args) {
     const { flags } = args;

@@ -18,13 +18,13 @@ const within = (folder: string, name: string) => (folder === '.' ? name : folder
 const PREFIX = `.plumbline-${digestOf(hostname()).slice(0, 8)}-`;
 const workIn = (folder: string, pid = process.pid) => within(folder, `${PREFIX}${pid}.partial`);
 
-/** True of a link that leads nowhere too. */
+/** Also true of a dangling link. */
 export const isTaken = (path: string) => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 export const namesIn = (folder: string) => (existsSync(folder) ? readdirSync(folder) : []);
 
 /** Finishes a change that was committed and undoes any other, however far it got. */
-function settle(work: string): void {
+function recover(work: string): void {
   const from = within(work, existsSync(within(work, 'ready')) ? 'ready' : 'old');
   for (const name of namesIn(from)) {
     const path = within(dirname(work), name);
@@ -47,24 +47,24 @@ function isOwnFolder(path: string): boolean {
   return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
 }
 
-/** Settles what killed commands left in a folder, and proves that it can be written or made. It makes nothing. */
+/** Recovers from commands that were killed in a folder, and proves it writable or creatable, leaving nothing behind. */
 export function prepareFolder(folder: string): void {
   let nearest = folder;
   while (!isTaken(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
   for (const name of namesIn(folder)) {
     const pid = name.startsWith(PREFIX) && parseInt(name.slice(PREFIX.length));
-    if (pid && hasEnded(pid) && isOwnFolder(workIn(folder, pid))) settle(workIn(folder, pid));
+    if (pid && hasEnded(pid) && isOwnFolder(workIn(folder, pid))) recover(workIn(folder, pid));
   }
-  // Permission bits do not tell the truth on Windows or on network drives.
+  // Permission bits are unreliable on Windows or on network drives.
   mkdirSync(workIn(nearest), { recursive: true });
-  settle(workIn(nearest));
+  recover(workIn(nearest));
 }
 
 /** Writes `files` and removes `stale`. */
 export async function replaceAtomically(folder: string, files: Contents, stale: readonly string[] = []): Promise<void> {
   const work = workIn(folder);
   const [fresh, old] = [within(work, 'new'), within(work, 'old')];
-  const end = () => settle(work);
+  const end = () => recover(work);
   // A signal ends the process through whichever listener came first.
   const stopListening = closeOnSignals(() => {});
   process.once('exit', end);

@@ -1,5 +1,5 @@
-// Where a command may write. It claims its destination after reading its inputs and before its work, and gets the way
-// to write there, which checks again.
+// Where a command may write. It claims its destination after reading its inputs and before its work, so that a clash
+// is found early, and gets a function that checks again and writes.
 import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { InputError } from '#engine/base/input-error';
@@ -12,7 +12,7 @@ import { isTaken, prepareFolder, replaceAtomically, type Contents } from './atom
 
 export const OVERWRITE_FLAG: Flag = {
   name: 'overwrite',
-  help: 'Replace files that are there. An input or a project is never replaced',
+  help: 'Replace existing output files. An input or a project is never replaced',
 };
 
 export const overwrites = ({ flags }: Arguments) => OVERWRITE_FLAG.name in flags;
@@ -39,7 +39,7 @@ function whyNotWritable(path: string, mayReplace: boolean): string | undefined {
   return undefined;
 }
 
-/** What --overwrite would not mend is said first. */
+/** Errors that --overwrite would not cure are reported first. */
 export function requireWritable(paths: readonly string[], mayReplace: (path: string) => boolean): void {
   for (const allows of [() => true, mayReplace]) {
     for (const path of paths) {
@@ -59,8 +59,8 @@ function requireNoForeignPrj(path: string, files: Contents): void {
 }
 
 /**
- * Claims files that lie side by side, and returns the way to write them, by path. With `allowsIdentical`, a file that
- * already holds the very same bytes is no clash, which only the work can tell.
+ * Claims files in one folder, and returns a function that writes them, by path. With `allowsIdentical`, an existing
+ * file with the same bytes is no clash, which is known only once the output has been made.
  */
 export function claimFiles(args: Arguments, paths: readonly string[], { allowsIdentical = false } = {}) {
   const [first] = paths;

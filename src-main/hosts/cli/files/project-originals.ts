@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { ProjectFile } from '#main/app/store/project-file';
-import { isOriginal } from '#main/contract/records';
+import { originalHashes } from '#main/contract/records';
 import { digestOf } from '#main/runtime/file-identity';
 import { unpack } from '#main/runtime/packing';
 import type { Arguments } from '../flags/arguments';
@@ -17,7 +17,7 @@ export function claimBesideProject(args: Arguments, paths: readonly string[], op
     if (there.length === 0) return;
     const originals = ProjectFile.read(args.operands[0], (project) =>
       project.inputs.list().flatMap(({ data }) => {
-        const hashes = Object.entries(data.arrays).flatMap(([key, hash]) => (isOriginal(key) ? hash : []));
+        const hashes = originalHashes(data);
         const isNamed = there.some((path) => [data.fileName, ...(data.companions ?? [])].includes(basename(path)));
         return isNamed ? hashes.map((hash) => digestOf(unpack<'u8'>(project.arrays.getAll([hash]), hash))) : [];
       }),

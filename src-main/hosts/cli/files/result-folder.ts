@@ -12,12 +12,12 @@ import { holds, overwrites, requireWritable } from './destination';
 
 export interface ResultKind {
   readonly record: string;
-  /** Any other name that it may have, so that a clash is found before the work. */
+  /** The names that its other files may have, so that a clash is found before the work. */
   readonly names: RegExp;
   /** Even an earlier result of this kind needs --overwrite. */
   readonly needsOverwrite?: boolean;
-  /** The file from which it can be made again in place. `isAsWritten` if nothing else given changes the work. */
-  readonly recipe?: { readonly name: string; readonly isAsWritten: boolean };
+  /** The settings file that reproduces it in place. `isAsWritten` if no flag or operand changes the model. */
+  readonly settingsFile?: { readonly name: string; readonly isAsWritten: boolean };
 }
 
 export type WriteResult = (files: Contents, record: object) => Promise<void>;
@@ -40,16 +40,20 @@ function earlierResult(folder: string, record: string) {
   return { checksums, listed, intact };
 }
 
-/** Returns the way to write the result, in place of any earlier one. Other files in the folder stay. */
+/** Returns a function that writes the result, in place of any earlier one. Other files in the folder stay. */
 export function claimFolder(args: Arguments, path: string, kind: ResultKind): WriteResult {
   const folder = join(path, '.');
-  const { record, recipe, needsOverwrite } = kind;
+  const { record, settingsFile, needsOverwrite } = kind;
 
   function checkClashes(names: readonly string[]) {
     const { checksums, listed, intact } = earlierResult(folder, record);
-    const given = recipe && listed.includes(recipe.name) && isInput(join(folder, recipe.name)) && recipe.name;
-    // Plumbline's own recipe goes with its result. One that the user has edited stays, if it is true of the new one.
-    const kept = given && !intact.includes(given) && recipe.isAsWritten ? { [given]: checksums![given] } : {};
+    const given =
+      settingsFile &&
+      listed.includes(settingsFile.name) &&
+      isInput(join(folder, settingsFile.name)) &&
+      settingsFile.name;
+    // Plumbline's own settings file is replaced. One that the user edited stays, if it describes the new result.
+    const kept = given && !intact.includes(given) && settingsFile.isAsWritten ? { [given]: checksums![given] } : {};
     const isExempt = (name: string) => name in kept || (name === given && intact.includes(name));
     requireWritable(
       [...new Set([...names, ...listed, record])].filter((name) => !isExempt(name)).map((name) => join(folder, name)),

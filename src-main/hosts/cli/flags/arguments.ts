@@ -14,6 +14,8 @@ export interface Flag {
 
 export const LAB_SECTION = "Lab: the comparison solvers and the papers' tools";
 
+export const JSON_FLAG: Flag = { name: 'json', help: 'Print the result as JSON' };
+
 export const inSection = (section: string, flags: readonly Flag[]) => flags.map((flag) => ({ ...flag, section }));
 
 export interface Arguments {
@@ -88,6 +90,9 @@ export function wholeNumber({ flags }: Arguments, name: string, most: number): n
     throw new InputError(`--${name}: "${value}" is not a whole number from 0 to ${most}.`);
   return value === undefined ? undefined : Number(value);
 }
+
+/** The id of a run or an input. */
+export const idOf = (args: Arguments, name: string) => wholeNumber(args, name, 2 ** 31);
 
 export function numbers({ flags }: Arguments, name: string, count: number): number[] | undefined {
   const values = flags[name]?.split(',').map((text) => parseNumber(text));

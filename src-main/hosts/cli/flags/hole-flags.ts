@@ -1,47 +1,57 @@
 import { InputError } from '#engine/base/input-error';
+import { DIP_CONVENTIONS, SUSCEPTIBILITY_UNITS } from '#main/contract/holes';
 import { HOLE_TABLES } from '#main/workflows/run-file/run-file';
 import type { HoleSpec } from '#main/workflows/run-file/schema';
 import { numbers, oneOf, type Arguments, type Flag } from './arguments';
-
-const DIPS = ['negative-down', 'positive-down', 'from-vertical'] as const;
-const UNITS = ['SI', '1e-3SI', '1e-5SI', '1e-6SI', 'cgs', '1e-6cgs'] as const;
 
 export const HOLE_FLAGS: readonly Flag[] = [
   {
     name: 'collars',
     value: 'FILE',
-    help: 'Drill holes, which are held firmly: the name, east, north and elevation of each',
+    help: 'A drill collar table: the name, easting, northing and elevation of each hole. The cells that a hole samples are fixed',
   },
   {
     name: 'deviations',
     value: 'FILE',
-    help: 'Depth, azimuth and dip down each hole. Default: as at the collar, or vertical',
+    help: 'A downhole survey table: depth, azimuth and dip along each hole. Default: as at the collar, or vertical',
   },
   {
     name: 'intervals',
     value: 'FILE',
-    help: 'Densities, susceptibilities or rock types, by interval or at points, or a LAS log',
+    help: 'Downhole densities, susceptibilities or rock types, by interval or at points, or a LAS log',
   },
   {
     name: 'lithology',
     value: 'FILE',
-    help: 'A density or susceptibility, and any least and greatest, for each rock type',
+    help: 'A table of rock types, each with a density or susceptibility, and any minimum and maximum',
   },
-  { name: 'dip', value: DIPS.join('|'), help: 'How the drill tables give a hole that goes down. Default: detected' },
-  { name: 'susceptibility-unit', value: UNITS.join('|'), help: 'Of the drill tables whose titles do not state it' },
-  { name: 'collars-ellipsoidal', help: "The collars' heights are above the ellipsoid: bring them to sea level" },
+  {
+    name: 'dip',
+    value: DIP_CONVENTIONS.join('|'),
+    help: 'The dip convention of the drill tables. Default: detected',
+  },
+  {
+    name: 'susceptibility-unit',
+    value: SUSCEPTIBILITY_UNITS.join('|'),
+    help: 'The unit of susceptibility in drill tables whose headers do not state it',
+  },
+  {
+    name: 'collars-ellipsoidal',
+    help: 'The collar elevations are ellipsoidal heights: convert them to orthometric heights',
+  },
   {
     name: 'declination',
     value: 'DEGREES',
-    help: "For magnetic azimuths: from true north to magnetic, positive to the east. Default: the IGRF's, with a warning",
+    help: "The magnetic declination, east positive, for holes surveyed from magnetic north. Default: the IGRF's, with a warning",
   },
 ];
 
 /** The flags, over any holes from a settings file. */
 export function holesWithFlags(args: Arguments, saved?: HoleSpec): HoleSpec | undefined {
   const { flags } = args;
-  const dip = oneOf(args, 'dip', DIPS) ?? saved?.read?.dip;
-  const susceptibilityUnit = oneOf(args, 'susceptibility-unit', UNITS) ?? saved?.read?.susceptibilityUnit;
+  const dip = oneOf(args, 'dip', DIP_CONVENTIONS) ?? saved?.read?.dip;
+  const susceptibilityUnit =
+    oneOf(args, 'susceptibility-unit', SUSCEPTIBILITY_UNITS) ?? saved?.read?.susceptibilityUnit;
   const declination = numbers(args, 'declination', 1)?.[0] ?? saved?.read?.declination;
   if (Math.abs(declination ?? 0) > 180) throw new InputError('--declination: it must be from -180 to 180 degrees.');
   const ellipsoidalHeights = 'collars-ellipsoidal' in flags || saved?.read?.ellipsoidalHeights;

@@ -10,14 +10,16 @@ import { COMPONENTS, type Component } from '#main/contract/quantities';
 import type { SettingField } from '#main/contract/records';
 import { componentsOf } from '#main/contract/survey-facts';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
-import type { RunSpec } from '#main/workflows/run-file/run-file';
+import { withReductions } from '#main/workflows/run-file/reductions';
+import { readSpecFile, type RunSpec } from '#main/workflows/run-file/run-file';
+import { warn } from '../output';
 import { inSection, LAB_SECTION, type Arguments, type Flag } from './arguments';
 import { HOLE_FLAGS, holesWithFlags } from './hole-flags';
 import { STEP_FLAGS, stepsWithFlags, surveyArguments } from './step-flags';
 import { SURVEY_FLAGS, tableChoicesOf, TERRAIN_FLAGS, terrainChoicesOf } from './table-flags';
 
 const methodsWith = (key: string) => SETTING_FIELDS.find((field) => field.key === key)?.methods;
-const flagName = (key: string) => flagOf(key).slice(2);
+export const flagName = (key: string) => flagOf(key).slice(2);
 
 function valueName({ type, choices, orNumber, form }: SettingField): string {
   if (form) return form;
@@ -44,6 +46,12 @@ function settingFlag(field: SettingField): Flag {
   };
 }
 
+export const SETTINGS_FLAG: Flag = {
+  name: 'settings',
+  value: 'FILE.json',
+  help: 'A settings file, with any settings and input files. Flags override it',
+};
+
 const ORDER = [
   'Reading the files',
   'Preparation',
@@ -62,22 +70,26 @@ export const RUN_FLAGS: readonly Flag[] = [
     {
       name: 'topography',
       value: 'FILE',
-      help: 'Points or a grid of the ground. Cells whose centre is above it are air',
+      help: 'Terrain elevations, as points or a grid. Cells whose centre is above it are air',
     },
     ...TERRAIN_FLAGS,
   ]),
   ...SETTING_FIELDS.map(settingFlag),
   ...inSection('Constraints', [
-    { name: 'known', value: 'FILE', help: 'A UBC-GIF model of contrasts to hold, with -99999 in the free cells' },
+    {
+      name: 'known',
+      value: 'FILE',
+      help: 'A UBC-GIF model of contrasts at which to fix cells, with -99999 in the free cells',
+    },
     ...HOLE_FLAGS,
   ]),
   ...inSection('Reading the files', SURVEY_FLAGS),
   ...inSection('Preparation', STEP_FLAGS),
 ].sort((a, b) => ORDER.indexOf(a.section!) - ORDER.indexOf(b.section!));
 
-/** Flags win over the file. Where they ask for another method, the file's method goes with all that is its own. */
-export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: readonly string[]): RunSpec {
-  const { flags } = args;
+/** Flags override the file. If they imply another method, the file's method is dropped with its settings. */
+function withFlags(saved: RunSpec | undefined, args: Arguments): RunSpec {
+  const { flags, operands: surveys } = args;
   const given = Object.fromEntries(
     SETTING_FIELDS.filter(({ key }) => flagName(key) in flags).map(({ key }) => [key, flags[flagName(key)]]),
   );
@@ -110,15 +122,18 @@ export function withFlags(saved: RunSpec | undefined, args: Arguments, surveys: 
   };
 }
 
-/** The setting that each flag stands for, for a survey of some component. */
-const KEYS: Readonly<Record<string, (component: Component) => string>> = {
+/**
+ * The setting that a repeated flag stands for, by component. --bounds comes once for each property, and --error once
+ * for each unit, in the order of the surveys.
+ */
+const REPEATED_KEYS: Readonly<Record<string, (component: Component) => string>> = {
   bounds: (component) => (COMPONENTS[component].property === 'density' ? 'bounds' : 'susceptibilityBounds'),
   error: (component) => ERROR_KEYS[COMPONENTS[component].unit],
 };
 
 export const withRepeats = (flags: readonly Flag[]): Flag[] =>
   flags.map((flag) =>
-    flag.name in KEYS
+    flag.name in REPEATED_KEYS
       ? {
           ...flag,
           repeats: true,
@@ -133,7 +148,7 @@ export async function withRepeatedFlags(spec: RunSpec, { repeated = {} }: Argume
   const settings = { ...spec.settings };
   const places: Record<string, string> = {};
   for (const [name, values] of Object.entries(repeated)) {
-    const keys = [...new Set(components.map(KEYS[name]))];
+    const keys = [...new Set(components.map(REPEATED_KEYS[name]))];
     if (keys.length !== values.length) {
       const kinds = keys.length === 1 ? 'one kind' : `${keys.length} kinds`;
       throw new InputError(
@@ -144,4 +159,16 @@ export async function withRepeatedFlags(spec: RunSpec, { repeated = {} }: Argume
     keys.forEach((key, i) => ([settings[key], places[key]] = [values[i], `--${name}`]));
   }
   return { ...spec, settings, placeOf: (key) => places[key] ?? spec.placeOf(key) };
+}
+
+/** The run that a command line describes: the settings file at `path`, if any, with the flags and surveys over it. */
+export async function runSpecOf(args: Arguments, path?: string): Promise<RunSpec> {
+  const spec = withFlags(path ? await readSpecFile(path) : undefined, args);
+  if (!('reduce' in args.flags)) return spec;
+  const files = await withReductions(spec.files);
+  if (!files)
+    warn([
+      "--reduce changes nothing, since no survey is unreduced gravity: a meter's readings, or values near 980,000 mGal.",
+    ]);
+  return { ...spec, files: files ?? spec.files };
 }

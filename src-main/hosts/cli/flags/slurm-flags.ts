@@ -5,11 +5,15 @@ import type { Arguments, Flag } from './arguments';
 const FLAG_NAMES = { partition: 'partition', account: 'account', minutes: 'minutes', mebibytes: 'memory' } as const;
 
 export const SLURM_FLAGS: readonly Flag[] = [
-  { name: 'partition', value: 'NAME', help: "Slurm's partition. Default: the cluster's" },
-  { name: 'account', value: 'NAME', help: 'The account to charge. Default: yours' },
-  { name: 'minutes', value: 'N', help: "Each task's time limit. Default: from the estimate" },
-  { name: 'memory', value: 'MIB', help: "Each task's memory, such as 4000 or 4G. Default: from the estimate" },
-  { name: 'detach', help: 'Return once Slurm has the tasks. plumbline resume collects them' },
+  { name: 'partition', value: 'NAME', help: "The Slurm partition to submit to. Default: the cluster's" },
+  { name: 'account', value: 'NAME', help: 'The Slurm account to charge. Default: yours' },
+  { name: 'minutes', value: 'N', help: "Each task's time limit, in minutes. Default: from the run's estimated time" },
+  {
+    name: 'memory',
+    value: 'MIB',
+    help: "Each task's memory, in MiB or as in 4G. Default: from the run's estimated memory",
+  },
+  { name: 'detach', help: 'Return once the tasks are submitted to Slurm. plumbline resume collects them' },
 ];
 
 function mebibytesOf(text: string): number {

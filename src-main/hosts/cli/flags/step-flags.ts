@@ -14,21 +14,29 @@ export const STEP_FLAGS: readonly Flag[] = [
   {
     name: 'tie',
     value: 'STATION=MGAL',
-    help: "Shifts a meter's readings so that this base station has its known gravity",
+    help: "Tie a gravity meter's relative readings to this base station's absolute gravity, in mGal",
   },
   {
     name: 'reduce',
-    help: "Reduces a meter's readings or absolute gravity to a Bouguer anomaly at 2.67 g/cm³, with the terrain correction if there is terrain",
+    help: "Reduce a gravity meter's readings or absolute gravity to a Bouguer anomaly at 2.67 g/cm³, with the terrain correction if there is terrain",
   },
-  { name: 'crop', value: 'WEST,EAST,SOUTH,NORTH', help: 'Keeps the readings within these limits, in working metres' },
-  { name: 'thin', value: 'N', help: 'Then leaves at most this many readings in each survey, evenly spread' },
+  {
+    name: 'crop',
+    value: 'WEST,EAST,SOUTH,NORTH',
+    help: 'Keep only the readings within these limits, in metres in the working projection',
+  },
+  {
+    name: 'thin',
+    value: 'N',
+    help: 'Decimate each survey to at most this many evenly spread readings, after any crop',
+  },
 ];
 
 /** With `--positions`, these are about its table. A coordinate system is the survey's and the table's alike. */
-const POSITION_FLAGS = /^([xyz]-column|station-column|length-unit|height-(unit|offset)|mine-grid)$/;
+const STATION_TABLE_FLAGS = /^([xyz]-column|station-column|length-unit|height-(unit|offset)|mine-grid)$/;
 
 export function surveyArguments(args: Arguments): Arguments {
-  return 'positions' in args.flags ? withOnly(args, (name) => !POSITION_FLAGS.test(name)) : args;
+  return 'positions' in args.flags ? withOnly(args, (name) => !STATION_TABLE_FLAGS.test(name)) : args;
 }
 
 const withOnly = (args: Arguments, keeps: (flag: string) => boolean): Arguments => ({
@@ -46,7 +54,7 @@ function tieOf(text: string): Step {
 /** A meter's steps take their places among the saved ones, in place of any of their type. */
 function withMeterFlags(args: Arguments, saved?: readonly Step[]): readonly Step[] | undefined {
   const { positions: stations, tie } = args.flags;
-  const table = tableChoicesOf(withOnly(args, (name) => POSITION_FLAGS.test(name)));
+  const table = tableChoicesOf(withOnly(args, (name) => STATION_TABLE_FLAGS.test(name)));
   const given: Step[] = [
     ...(stations === undefined ? [] : [{ type: 'positions', stations, table }]),
     ...(tie === undefined ? [] : [tieOf(tie)]),

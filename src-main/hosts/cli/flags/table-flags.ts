@@ -15,27 +15,31 @@ import { numbers, oneOf, type Arguments, type Flag } from './arguments';
 
 /** For any table of positions or readings. */
 export const TABLE_FLAGS: readonly Flag[] = [
-  { name: 'x-column', value: 'COLUMN', help: 'Eastings, by name or by number from 1' },
-  { name: 'y-column', value: 'COLUMN', help: 'Northings' },
-  { name: 'z-column', value: 'COLUMN', help: 'Elevations, or none' },
+  { name: 'x-column', value: 'COLUMN', help: 'The column of eastings or longitudes, by name or by number from 1' },
+  { name: 'y-column', value: 'COLUMN', help: 'The column of northings or latitudes' },
+  { name: 'z-column', value: 'COLUMN', help: 'The column of elevations, or none' },
   { name: 'channel', value: 'COLUMN', help: 'The column of readings, by name or by number from 1' },
-  { name: 'sd-column', value: 'COLUMN', help: 'Standard deviations, or none' },
-  { name: 'line-column', value: 'COLUMN', help: 'Names of lines, or none' },
-  { name: 'station-column', value: 'COLUMN', help: 'Names of stations, or none' },
-  { name: 'length-unit', value: 'UNIT', help: `Of eastings and northings: ${POSITION_UNITS.join(', ')}` },
-  { name: 'height-unit', value: 'UNIT', help: 'Of elevations' },
-  { name: 'gravity-unit', value: 'UNIT', help: `Of gravity: ${GRAVITY_UNITS.join(', ')}` },
-  { name: 'positive-up', help: 'The readings are negative over excess mass' },
+  { name: 'sd-column', value: 'COLUMN', help: "The column of the readings' standard deviations, or none" },
+  { name: 'line-column', value: 'COLUMN', help: 'The column of line names, or none' },
+  { name: 'station-column', value: 'COLUMN', help: 'The column of station names, or none' },
+  { name: 'length-unit', value: 'UNIT', help: `The unit of eastings and northings: ${POSITION_UNITS.join(', ')}` },
+  { name: 'height-unit', value: 'UNIT', help: `The unit of elevations: ${LENGTH_UNITS.join(', ')}` },
+  { name: 'gravity-unit', value: 'UNIT', help: `The unit of gravity readings: ${GRAVITY_UNITS.join(', ')}` },
+  { name: 'positive-up', help: "The file's sign convention is positive up: gravity is negative over excess mass" },
   { name: 'crs', value: 'SYSTEM', help: "The file's coordinate system, by EPSG code, name or PROJ string" },
-  { name: 'to-crs', value: 'SYSTEM', help: "The system to work in. Default: the first file's own, or its UTM zone" },
-  { name: 'mine-grid', value: 'X,Y,E,N,X,Y,E,N', help: 'Two points, each in the mine grid and then in map metres' },
-  { name: 'height-datum', value: 'NAME', help: 'What the elevations are measured from, after any offset' },
-  { name: 'height-offset', value: 'METRES', help: 'Added to the elevations' },
-  { name: 'ellipsoidal-heights', help: 'The elevations are above the ellipsoid: bring them to sea level' },
+  { name: 'to-crs', value: 'SYSTEM', help: "The working projection. Default: the first file's own, or its UTM zone" },
+  {
+    name: 'mine-grid',
+    value: 'X,Y,E,N,X,Y,E,N',
+    help: 'Two tie points of a local mine grid, each as its x and y, then its easting and northing in metres',
+  },
+  { name: 'height-datum', value: 'NAME', help: 'The vertical datum of the elevations, after any offset' },
+  { name: 'height-offset', value: 'METRES', help: 'A constant to add to the elevations' },
+  { name: 'ellipsoidal-heights', help: 'The elevations are ellipsoidal heights: convert them to orthometric heights' },
   {
     name: 'date',
     value: 'DATE',
-    help: "Of a magnetic survey, for the IGRF: 1990, 1990-06 or 1990-06-15. Default: the file's",
+    help: "The date of a magnetic survey, for the IGRF: 1990, 1990-06 or 1990-06-15. Default: the file's",
   },
 ];
 
@@ -45,23 +49,31 @@ export const SURVEY_FLAGS: readonly Flag[] = [
   {
     name: 'component',
     value: 'NAME[=COLUMN],...',
-    help: `What to read, named along the file's axes: ${COMPONENT_NAMES.join(', ')}. Default: from the columns' names`,
+    help: `The components to read, named along the file's axes: ${COMPONENT_NAMES.join(', ')}. Default: from the columns' names`,
   },
-  { name: 'axes', value: AXES.join('|'), help: "Where x, y and z point in the names of the file's components" },
-  { name: 'gradient-unit', value: 'UNIT', help: `Of gradients: ${GRADIENT_UNITS.join(', ')}` },
-  { name: 'magnetic-unit', value: 'UNIT', help: `Of magnetics: ${MAGNETIC_UNITS.join(', ')}` },
-  { name: 'altimeter-column', value: 'COLUMN', help: "An aircraft's heights above the ground, or none" },
-  { name: 'ground-column', value: 'COLUMN', help: 'Elevations of the ground under an aircraft, or none' },
-  { name: 'base-column', value: 'COLUMN', help: "A base magnetometer's readings, or none" },
+  {
+    name: 'axes',
+    value: AXES.join('|'),
+    help: "The axis convention of the file's components: where x, y and z point, as NED for north, east and down",
+  },
+  { name: 'gradient-unit', value: 'UNIT', help: `The unit of gravity gradients: ${GRADIENT_UNITS.join(', ')}` },
+  { name: 'magnetic-unit', value: 'UNIT', help: `The unit of magnetic readings: ${MAGNETIC_UNITS.join(', ')}` },
+  { name: 'altimeter-column', value: 'COLUMN', help: 'The column of terrain clearance (radar altimeter), or none' },
+  { name: 'ground-column', value: 'COLUMN', help: 'The column of ground elevations under the aircraft, or none' },
+  { name: 'base-column', value: 'COLUMN', help: 'The column of base-station magnetometer readings, or none' },
   { name: 'at-pole', help: 'The magnetic readings are already reduced to the pole' },
-  { name: 'placement', value: PLACEMENTS.join('|'), help: 'Where the stations are. Default: told from them' },
+  {
+    name: 'placement',
+    value: PLACEMENTS.join('|'),
+    help: 'The type of survey, by where its stations are. Default: detected',
+  },
 ];
 
-/** For commands that have no run settings, among which it is. */
+/** For commands that take no run settings. In the others it is one of those. */
 export const FIELD_FLAG: Flag = {
   name: 'field',
   value: 'F,I,D',
-  help: "The inducing field in nT and degrees. Default: the file's, else the IGRF",
+  help: "The inducing field: intensity (nT), inclination and declination (degrees). Default: the file's, else the IGRF",
 };
 
 function componentsIn({ flags }: Arguments) {
@@ -108,8 +120,11 @@ export function tableChoicesOf(args: Arguments, saved: TableChoices = {}): Table
 
 export const TERRAIN_FLAGS: readonly Flag[] = [
   { name: 'topography-crs', value: 'SYSTEM', help: "The terrain's coordinate system. Default: the one that it states" },
-  { name: 'topography-unit', value: 'UNIT', help: `Of the terrain's heights: ${LENGTH_UNITS.join(', ')}` },
-  { name: 'topography-ellipsoidal', help: "The terrain's heights are above the ellipsoid: bring them to sea level" },
+  { name: 'topography-unit', value: 'UNIT', help: `The unit of the terrain's elevations: ${LENGTH_UNITS.join(', ')}` },
+  {
+    name: 'topography-ellipsoidal',
+    help: "The terrain's elevations are ellipsoidal heights: convert them to orthometric heights",
+  },
 ];
 
 /** How to read the terrain: the flags, over any choices from a settings file. */
@@ -122,3 +137,8 @@ export function terrainChoicesOf(args: Arguments, saved?: TableChoices): TableCh
     ellipsoidalHeights: 'topography-ellipsoidal' in args.flags || saved?.ellipsoidalHeights,
   };
 }
+
+/** For a file of stations, whose readings are not used. */
+export const POSITION_FLAGS = TABLE_FLAGS.filter(
+  ({ name }) => !/channel|(sd|line|station)-column|gravity|positive|date/.test(name),
+);

@@ -4,15 +4,11 @@ import type { Step } from '#engine/survey/step';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { Workbench } from '#main/runtime/workbench';
 import { prepareSurveys, terrainAmong } from '#main/workflows/inputs/stored-inputs';
-import { readRunFiles } from '#main/workflows/run-file/import-requests';
-import type { RunSpec, SurveySpec } from '#main/workflows/run-file/run-file';
-import { warn } from '../output';
-import type { Arguments } from './arguments';
+import { readRunFiles } from './import-requests';
+import type { RunFiles, SurveySpec } from './run-file';
 
-/** For `--reduce`: each survey of observed gravity gains the steps that the window would propose for it. */
-export async function withReductions(spec: RunSpec, { flags }: Arguments): Promise<RunSpec> {
-  if (!('reduce' in flags)) return spec;
-  const { files } = spec;
+/** Each survey of observed gravity gains the reductions that the window would propose. Undefined if none needs any. */
+export async function withReductions(files: RunFiles): Promise<RunFiles | undefined> {
   const surveys = files.surveys.map((survey): SurveySpec => (typeof survey === 'string' ? { file: survey } : survey));
   // A meter's readings are absolute only after their own steps, and a crop or a trend comes after the reductions.
   const isLeading = ({ type }: Step) => ['Meter readings', 'Reductions'].includes(STEP_TYPES[type]?.group);
@@ -23,19 +19,14 @@ export async function withReductions(spec: RunSpec, { flags }: Arguments): Promi
     const gravity = parts.find(({ component }) => component === 'gz');
     const steps = (gravity && proposeSteps(gravity, terrainAmong(read), file.steps)?.steps) ?? [];
     if (steps.some(({ type }) => type === 'positions'))
-      throw new InputError(`${file.name} does not place its stations. Give a table of them (--positions FILE).`);
-    // With no --tie, a meter's readings stay relative.
+      throw new InputError(`${file.name} has no station positions. Give a table of them (--positions FILE).`);
+    // Unless a base station's gravity was given, a meter's readings stay relative.
     return steps.filter(({ type }) => type !== 'tie');
   });
-  if (added.every((steps) => steps.length === 0)) {
-    warn([
-      "--reduce changes nothing, since no survey is unreduced gravity: a meter's readings, or values near 980,000 mGal.",
-    ]);
-    return spec;
-  }
+  if (added.every((steps) => steps.length === 0)) return undefined;
   const reduced = surveys.map((survey, i) => ({
     ...survey,
     steps: withProposed([...(survey.steps ?? []), ...before], added[i]),
   }));
-  return { ...spec, files: { ...files, surveys: reduced, steps: after } };
+  return { ...files, surveys: reduced, steps: after };
 }
