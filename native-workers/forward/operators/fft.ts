@@ -4,6 +4,7 @@
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { latticeWithStep, type Lattice } from '#engine/geometry/lattice';
 import { pointsFrom, spanOf } from '#engine/geometry/points';
+import { fastLength } from '#engine/numerics/fft';
 import type { Arena } from '#engine/numerics/simd/arena';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { fillPrismRows } from './prism-rows';
@@ -28,14 +29,6 @@ interface Axis {
   readonly offsets: number;
   /** The transform's length: no offset wraps around. */
   readonly length: number;
-}
-
-function fastLength(least: number): number {
-  let best = Infinity;
-  for (let threes = 1; threes < 3 * least; threes *= 3) {
-    best = Math.min(best, threes * 2 ** Math.max(0, Math.ceil(Math.log2(least / threes))));
-  }
-  return best;
 }
 
 function axisOf(widths: readonly number[], coordinates: Float64Array): Axis | undefined {

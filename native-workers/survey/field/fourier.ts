@@ -1,4 +1,5 @@
 import type { Grid } from '#engine/geometry/grid';
+import { complex, transformRows } from '#engine/numerics/fft';
 
 /** Σ f·exp(−i k·x) of a grid that was extended to the east and north, row by row. */
 export interface Transform {
@@ -11,56 +12,25 @@ export interface Transform {
   readonly imaginary: Float64Array;
 }
 
-/** Cooley and Tukey's transform of one length, a power of two, in place. `sign` is that of the exponent. */
-function lineTransform(length: number, sign: 1 | -1) {
-  const [cos, sin] = [Math.cos, Math.sin].map((wave) =>
-    new Float64Array(length / 2).map((_, i) => wave((sign * 2 * Math.PI * i) / length)),
-  );
-  const reversed = new Int32Array(length);
-  for (let i = 1; i < length; i++) reversed[i] = (reversed[i >> 1] >> 1) | (i & 1 ? length >> 1 : 0);
-  const [re, im] = [new Float64Array(length), new Float64Array(length)];
-  return (real: Float64Array, imaginary: Float64Array, start: number, stride: number) => {
-    for (let i = 0; i < length; i++) {
-      re[reversed[i]] = real[start + i * stride];
-      im[reversed[i]] = imaginary[start + i * stride];
-    }
-    for (let half = 1, step = length >> 1; half < length; half *= 2, step >>= 1) {
-      for (let first = 0; first < length; first += 2 * half) {
-        for (let a = first, b = first + half, turn = 0; a < first + half; a++, b++, turn += step) {
-          const turnedRe = re[b] * cos[turn] - im[b] * sin[turn];
-          const turnedIm = re[b] * sin[turn] + im[b] * cos[turn];
-          re[b] = re[a] - turnedRe;
-          im[b] = im[a] - turnedIm;
-          re[a] += turnedRe;
-          im[a] += turnedIm;
-        }
-      }
-    }
-    for (let i = 0; i < length; i++) {
-      real[start + i * stride] = re[i];
-      imaginary[start + i * stride] = im[i];
-    }
-  };
+function transformInPlace({ columns, rows, real: re, imaginary: im }: Transform, inverse: boolean): void {
+  const spare = complex(re.length);
+  transformRows({ re, im }, spare, rows, columns, inverse);
+  for (let at = 0; at < re.length; at += columns)
+    transformRows({ re: re.subarray(at, at + columns), im: im.subarray(at, at + columns) }, spare, columns, 1, inverse);
 }
 
-function transformInPlace({ columns, rows, real, imaginary }: Transform, sign: 1 | -1): void {
-  const [alongRow, alongColumn] = [lineTransform(columns, sign), lineTransform(rows, sign)];
-  for (let row = 0; row < rows; row++) alongRow(real, imaginary, row * columns, 1);
-  for (let column = 0; column < columns; column++) alongColumn(real, imaginary, column, columns);
-}
-
-/** At least twice the length, to keep the periodic copies away. Beyond either end, the end's value fades to zero. */
+/** Pads to at least twice the length, against wrap-around. Each edge value is extended with a cosine taper. */
 function extendAxis(count: number, spacing: number) {
   const length = 2 ** Math.ceil(Math.log2(2 * count));
   const nodes = new Int32Array(length);
-  const fades = new Float64Array(length).map((_, i) => {
+  const taper = new Float64Array(length).map((_, i) => {
     const [pastEnd, beforeStart] = [i - count + 1, length - i];
     nodes[i] = pastEnd <= 0 ? i : pastEnd < beforeStart ? count - 1 : 0;
-    const share = Math.max(0, Math.min(pastEnd, beforeStart)) / (count / 2);
-    return share < 1 ? Math.cos((Math.PI * share) / 2) ** 2 : 0;
+    const fraction = Math.max(0, Math.min(pastEnd, beforeStart)) / (count / 2);
+    return fraction < 1 ? Math.cos((Math.PI * fraction) / 2) ** 2 : 0;
   });
-  const wavenumbers = fades.map((_, i) => (2 * Math.PI * (2 * i < length ? i : i - length)) / (length * spacing));
-  return { length, nodes, fades, wavenumbers };
+  const wavenumbers = taper.map((_, i) => (2 * Math.PI * (2 * i < length ? i : i - length)) / (length * spacing));
+  return { length, nodes, taper, wavenumbers };
 }
 
 /** The grid must have no blanks, and should tend to zero toward its edges. */
@@ -69,7 +39,7 @@ export function transformGrid({ columns, rows, spacing, values }: Grid): Transfo
   const real = new Float64Array(east.length * north.length);
   for (let j = 0, at = 0; j < north.length; j++) {
     for (let i = 0; i < east.length; i++) {
-      real[at++] = values[north.nodes[j] * columns + east.nodes[i]] * east.fades[i] * north.fades[j];
+      real[at++] = values[north.nodes[j] * columns + east.nodes[i]] * east.taper[i] * north.taper[j];
     }
   }
   const transform = {
@@ -80,7 +50,7 @@ export function transformGrid({ columns, rows, spacing, values }: Grid): Transfo
     real,
     imaginary: new Float64Array(real.length),
   };
-  transformInPlace(transform, -1);
+  transformInPlace(transform, false);
   return transform;
 }
 
@@ -92,16 +62,16 @@ export interface Response {
 }
 
 /** The filtered values on the extended grid. */
-export function filterTransform(transform: Transform, { gain, imaginary: turned }: Response): Float64Array {
+export function filterTransform(transform: Transform, { gain, imaginary: isImaginary }: Response): Float64Array {
   const { columns, rows, east, north } = transform;
   const [real, imaginary] = [transform.real, transform.imaginary].map((part) => new Float64Array(part.length));
   for (let j = 0, at = 0; j < rows; j++) {
     for (let i = 0; i < columns; i++, at++) {
       const factor = gain(east[i], north[j], Math.sqrt(east[i] ** 2 + north[j] ** 2)) / real.length;
-      real[at] = factor * (turned ? -transform.imaginary[at] : transform.real[at]);
-      imaginary[at] = factor * (turned ? transform.real[at] : transform.imaginary[at]);
+      real[at] = factor * (isImaginary ? -transform.imaginary[at] : transform.real[at]);
+      imaginary[at] = factor * (isImaginary ? transform.real[at] : transform.imaginary[at]);
     }
   }
-  transformInPlace({ ...transform, real, imaginary }, 1);
+  transformInPlace({ ...transform, real, imaginary }, true);
   return real;
 }
