@@ -1,14 +1,23 @@
-export function meanOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+export function meanOf(values: Float64Array | readonly number[]): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum / values.length;
 }
 
-/** The median, halfway between the middle two of an even count so that small groups are not biased upward. */
-export function middleOf(values: Float64Array): number {
-  const sorted = values.slice().sort();
+/** Of an even count, the mean of the middle two. NaN if there are no values. */
+export function medianOf(values: ArrayLike<number>): number {
+  const sorted = new Float64Array(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The standard deviation of normal noise with the same median size as these residuals. */
+export { medianOf as middleOf };
+
+/** The value that a fraction of the others lie below. It never interpolates, so it suits longitudes too. */
+export function quantileOf(values: ArrayLike<number>, fraction: number): number {
+  return new Float64Array(values).sort()[Math.floor(fraction * values.length)];
+}
+
+/** The standard deviation of Gaussian noise with the same median absolute value: 1.4826 × MAD. */
 export function robustDeviation(residuals: Float64Array): number {
-  return 1.4826 * middleOf(residuals.map(Math.abs));
+  return 1.4826 * medianOf(residuals.map(Math.abs));
 }

@@ -1,9 +1,10 @@
 // Models and readings as regular, north-aligned grids of square cells.
+import { medianOf } from '#engine/base/statistics';
 import { columnFinder, coreMesh, cornersOf, type CellModel } from './cell-model';
 import type { Grid } from './grid';
 import { cellAt, edgesOf, type Mesh } from './mesh';
 import { boxAround } from './north-aligned';
-import { medianOf, rangeOf, type Points, type Range } from './points';
+import { rangeOf, type Points, type Range } from './points';
 import { triangulate } from './surface';
 
 export { triangulate };

@@ -1,10 +1,11 @@
 // Edits of a mesh. Each changes only the axes that it is about, so that cells split by hand on the others stay.
 import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/base/statistics';
 import { integerText } from '#engine/base/wording';
 import { cellCount, coreOf, growingWidths, MAX_CELLS, MAX_CELLS_ALONG, total, type Mesh } from './mesh';
 import { PADDING_GROWTH } from './mesh-design';
 import { frameOf, intoFrame, type PlanPoint } from './mesh-frame';
-import { medianOf, rangeOf, type Points } from './points';
+import { rangeOf, type Points } from './points';
 
 type Pair = readonly [across: number, along: number];
 

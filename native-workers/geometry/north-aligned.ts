@@ -1,7 +1,8 @@
+import { medianOf } from '#engine/base/statistics';
 import { coreMesh, cornersOf, type CellModel } from './cell-model';
 import { cellCount, type Mesh } from './mesh';
 import type { PlanPoint } from './mesh-frame';
-import { medianOf, rangeOf, type Range } from './points';
+import { rangeOf, type Range } from './points';
 import { columnOverlaps } from './resample';
 
 const PADDING_GROWTH = 1.3;

@@ -1,3 +1,5 @@
+export { medianOf } from '#engine/base/statistics';
+
 /** Positions in metres: x east, y north, z up. */
 export interface Points {
   readonly x: Float64Array;
@@ -21,10 +23,6 @@ export function rangeOf(values: ArrayLike<number>): Range {
 export function spanOf(values: ArrayLike<number>): number {
   const [low, high] = rangeOf(values);
   return high - low;
-}
-
-export function medianOf(values: ArrayLike<number>): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
 }
 
 export function pointsFrom(triples: readonly (readonly number[])[]): Points {

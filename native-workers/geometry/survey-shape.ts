@@ -1,8 +1,9 @@
 // The layout of stations in plan: separate blocks, one profile, or many lines. Nothing here depends on their order. The
 // thresholds are judgements, set so that uneven coverage is not taken for blocks or lines.
 import { membersOf, rootIn } from '#engine/base/partition';
+import { meanOf, medianOf, quantileOf } from '#engine/base/statistics';
 import { intoFrame } from './mesh-frame';
-import { medianOf, pickPoints, spanOf, type Points } from './points';
+import { pickPoints, spanOf, type Points } from './points';
 import { triangulate } from './surface';
 
 /** A group of fewer stations than this, far from the rest, is too small to model. */
@@ -24,7 +25,7 @@ function delaunayEdgesOf(stations: Points) {
   const distance = (a: number, b: number) => Math.sqrt((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2);
   if (triangles.length === 0) {
     const lengths = Float64Array.from(hull.subarray(1), (to, i) => distance(hull[i], to));
-    const along = medianOf(lengths) ?? 0;
+    const along = medianOf(lengths) || 0;
     return { from: hull, to: hull.subarray(1), lengths, along, across: along, shortest: lengths };
   }
   const to = triangles.map((_, edge) => triangles[edge % 3 === 2 ? edge - 2 : edge + 1]);
@@ -95,7 +96,7 @@ export const blocksAmong = (stations: Points) =>
 /** The bearing of stations that lie on one line, in degrees clockwise from grid north, from 0 up to 180. */
 export function profileBearing(stations: Points): number | undefined {
   const { x, y } = stations;
-  const [x0, y0] = [x, y].map((values) => values.reduce((sum, value) => sum + value, 0) / values.length);
+  const [x0, y0] = [meanOf(x), meanOf(y)];
   let [difference, product] = [0, 0];
   for (let i = 0; i < x.length; i++) {
     difference += (y[i] - y0) ** 2 - (x[i] - x0) ** 2;
@@ -123,6 +124,6 @@ export interface LineLayout {
 export function lineLayoutOf(stations: Points): LineLayout | undefined {
   const { along, across, shortest } = delaunayEdgesOf(stations);
   if (!(across > LINE_RATIO * along) || profileBearing(stations) !== undefined) return undefined;
-  const [lower, upper] = [1, 3].map((quarter) => shortest.sort()[Math.floor((quarter * shortest.length) / 4)]);
+  const [lower, upper] = [0.25, 0.75].map((fraction) => quantileOf(shortest, fraction));
   return { along, across, unevenness: upper / lower };
 }

@@ -1,7 +1,8 @@
+import { medianOf } from '#engine/base/statistics';
 import { counted, integerText } from '#engine/base/wording';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
-import { medianOf, pointsFrom } from '#engine/geometry/points';
+import { pointsFrom } from '#engine/geometry/points';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { fieldOfSolid } from './body-field';

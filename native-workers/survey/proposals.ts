@@ -1,5 +1,6 @@
+import { medianOf } from '#engine/base/statistics';
 import type { Component } from '#engine/forward/fields/quantities';
-import { medianOf, rangeOf, type Points } from '#engine/geometry/points';
+import { rangeOf, type Points } from '#engine/geometry/points';
 import { holdsMainField } from './magnetic/main-field';
 import { METER_STEPS, meterSteps } from './reduction/meter-steps';
 import type { Step } from './step';

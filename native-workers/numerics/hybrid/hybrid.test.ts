@@ -1,10 +1,11 @@
 // The figures of the papers on hybrid methods, rules and noise.
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
+import { medianOf } from '#engine/base/statistics';
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { prismField } from '#engine/forward/fields/prism-field';
 import { forEachCell, rockIndex } from '#engine/geometry/domain';
-import { medianOf, pointsFrom } from '#engine/geometry/points';
+import { pointsFrom } from '#engine/geometry/points';
 import { generalizedKrylov } from '#engine/lab/solvers/generalized-krylov';
 import { krylovTikhonov, restartedTotalVariation } from '#engine/lab/solvers/krylov-tikhonov';
 import { revealNoise } from '#engine/lab/solvers/noise-revealing';

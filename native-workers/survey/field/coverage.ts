@@ -1,6 +1,7 @@
 // How stations cover the map.
 import { seededRandom } from '#engine/base/random';
-import { medianOf, spanOf, type Points } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
+import { spanOf, type Points } from '#engine/geometry/points';
 import { coveredArea, triangulate } from '#engine/geometry/surface';
 
 /** The longer side of the box around the stations, in metres. */

@@ -1,7 +1,8 @@
+import { medianOf } from '#engine/base/statistics';
 import { figure } from '#engine/base/wording';
 import type { Grid } from '#engine/geometry/grid';
 import { centresOf } from '#engine/geometry/mesh';
-import { medianOf, rangeOf, spanOf, type Points } from '#engine/geometry/points';
+import { rangeOf, spanOf, type Points } from '#engine/geometry/points';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { unitOf, type SurveyData } from '../survey-data';
 import { typicalGap } from './coverage';

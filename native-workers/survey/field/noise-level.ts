@@ -2,6 +2,7 @@
 // the squared misfit, N the degrees of freedom of the data and T those of the fit, it minimizes ρ/(N − T)² over the
 // damping, and takes ρ/(N − T) as the noise variance.
 import { InputError } from '#engine/base/input-error';
+import { meanOf } from '#engine/base/statistics';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { fullSvd } from '#engine/numerics/linalg/svd';
 import { dot } from '#engine/numerics/linalg/vectors';
@@ -83,13 +84,12 @@ export function estimateNoise(pool: Pool, data: SurveyData): NoiseLevel {
   }
   const patches = patchesOf(data);
   const found = patches.map((patch) => patchNoise(pool, patch));
-  const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
   return {
-    deviation: Math.sqrt(mean(found.map(({ variance }) => variance))),
+    deviation: Math.sqrt(meanOf(found.map(({ variance }) => variance))),
     range: rangeOf(found.map(({ variance }) => Math.sqrt(variance))),
     patches: patches.length,
     patchSize: patches[0].values.length,
-    spacing: mean(found.map(({ spacing }) => spacing)),
+    spacing: meanOf(found.map(({ spacing }) => spacing)),
     unresolved: found.every(({ unresolved }) => unresolved),
   };
 }

@@ -1,5 +1,6 @@
 // The radially averaged power spectrum, and source depths from its slopes: an ensemble of sources at depth h gives a
 // power proportional to exp(−2·k·h) (Spector and Grant 1970).
+import { meanOf } from '#engine/base/statistics';
 import { transformGrid } from './fourier';
 import type { GriddedField } from './gridding';
 
@@ -61,10 +62,9 @@ function logNoisePower({ stations: { count, spacing, z, noise }, elevation }: Gr
 }
 
 function fitLine(wavenumbers: number[], logPower: number[]) {
-  const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
-  const [k0, p0] = [mean(wavenumbers), mean(logPower)];
+  const [k0, p0] = [meanOf(wavenumbers), meanOf(logPower)];
   const slope =
-    mean(wavenumbers.map((k, i) => (k - k0) * (logPower[i] - p0))) / mean(wavenumbers.map((k) => (k - k0) ** 2));
+    meanOf(wavenumbers.map((k, i) => (k - k0) * (logPower[i] - p0))) / meanOf(wavenumbers.map((k) => (k - k0) ** 2));
   const segment: Segment = {
     from: wavenumbers[0],
     to: wavenumbers[wavenumbers.length - 1],

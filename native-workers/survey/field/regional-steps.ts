@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/base/statistics';
 import { describeSlope, figure, integerText } from '#engine/base/wording';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { insideTest } from '#engine/geometry/polygon';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { requirePositions } from '../requirements';

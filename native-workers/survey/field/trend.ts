@@ -1,5 +1,6 @@
 // Polynomial trend surfaces, as products of Chebyshev polynomials along the survey's principal axes.
-import { medianOf, spanOf, type Plan } from '#engine/geometry/points';
+import { meanOf, medianOf } from '#engine/base/statistics';
+import { spanOf, type Plan } from '#engine/geometry/points';
 import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import { pickReadings, type SurveyData } from '../survey-data';
@@ -123,7 +124,7 @@ const LINE_WIDTH = 0.02;
 const SAME_PLACE_METRES = 1e-3;
 
 export function principalAxesOf({ x, y }: Plan): PrincipalAxes {
-  const [x0, y0] = [x, y].map((values) => values.reduce((sum, value) => sum + value, 0) / values.length);
+  const [x0, y0] = [meanOf(x), meanOf(y)];
   let [xx, xy, yy] = [0, 0, 0];
   for (let i = 0; i < x.length; i++) {
     xx += (x[i] - x0) ** 2;

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/base/statistics';
 import { counted, figure } from '#engine/base/wording';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { requireTimes } from '../requirements';
 import type { BaseReadings, StepType } from '../step';
 import { corrected, keepReadings, type SurveyData } from '../survey-data';

@@ -1,8 +1,9 @@
 import { InputError } from '#engine/base/input-error';
+import { medianOf, quantileOf } from '#engine/base/statistics';
 import { figure } from '#engine/base/wording';
 import { IGRF_NAME, igrfAt, mainFieldIn } from '#engine/forward/geomagnetism/igrf';
 import { yearFrom } from '#engine/forward/geomagnetism/years';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { requireDegrees } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, type SurveyData } from '../survey-data';
@@ -39,7 +40,11 @@ export const mainField: StepType<{ date: string | null }> = {
 
     // A date that is given here serves the inducing field too, unless that came from the user or the file.
     const source = `the ${IGRF_NAME} for ${year.toFixed(1)}`;
-    const middle = { latitude: medianOf(latitudes), longitude: medianOf(longitudes), height: medianOf(data.z) || 0 };
+    const middle = {
+      latitude: medianOf(latitudes),
+      longitude: quantileOf(longitudes, 0.5),
+      height: medianOf(data.z) || 0,
+    };
     const isModelled = date && data.field?.source.includes(IGRF_NAME);
     const [low, high] = rangeOf(strengths);
     const level = medianOf(anomaly.values);

@@ -1,6 +1,7 @@
 // A mistyped elevation would put a spike or a pit in the ground surface, and the inversion would use it.
+import { medianOf } from '#engine/base/statistics';
 import { Neighbours } from '#engine/geometry/neighbours';
-import { medianOf, spanOf, type Points } from '#engine/geometry/points';
+import { spanOf, type Points } from '#engine/geometry/points';
 
 const NEIGHBOURS = 8;
 /** In metres. A smaller step does little harm, and may be a building or a pit. */

@@ -1,8 +1,8 @@
 // Detects an airborne survey and estimates its terrain clearance, where there is no terrain or altimeter. The
 // thresholds are judgements from usual survey practice.
+import { medianOf, quantileOf } from '#engine/base/statistics';
 import type { Component } from '#engine/forward/fields/quantities';
 import { roundSize } from '#engine/geometry/mesh-design';
-import { medianOf } from '#engine/geometry/points';
 import { lineLayoutOf, type LineLayout } from '#engine/geometry/survey-shape';
 import { meanSpacing } from '../field/coverage';
 import { fitPatch, patchesOf, pickSample, type PatchFit, type Sample } from './patches';
@@ -44,7 +44,7 @@ function patchFits(sample: Sample, leastDepth: number): PatchFit[] {
 /** In metres below the sensor. An aircraft is no higher than this. */
 function shallowestSources(fits: readonly PatchFit[]): number {
   const depths = fits.filter(({ anomaly, noise }) => anomaly ** 2 > 4 * noise).map(({ depth }) => depth);
-  return depths.sort((a, b) => a - b)[Math.floor(SHALLOWEST * depths.length)] ?? Infinity;
+  return quantileOf(depths, SHALLOWEST) ?? Infinity;
 }
 
 /**

@@ -1,8 +1,9 @@
 // Classifies stations as ground, airborne or borehole, and so finds the ground surface.
+import { medianOf, quantileOf } from '#engine/base/statistics';
 import { inMetres } from '#engine/base/wording';
 import type { Placement } from '#engine/forward/fields/quantities';
 import { pointsWithin } from '#engine/forward/operators/stack';
-import { medianOf, pickPoints, rangeOf, type Points } from '#engine/geometry/points';
+import { pickPoints, rangeOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import { within, type Span } from '#engine/numerics/linalg/operator';
 import type { Survey } from '../survey';
@@ -28,7 +29,7 @@ function covers(points: Points) {
 
 /** Their median, if nine in ten are too high for a sensor on the ground, and else 0. */
 function flownAt(heights: Float64Array): number {
-  return heights.toSorted()[Math.floor(heights.length / 10)] > LEAST_FLYING_HEIGHT ? medianOf(heights) : 0;
+  return quantileOf(heights, 0.1) > LEAST_FLYING_HEIGHT ? medianOf(heights) : 0;
 }
 
 /** The height of one survey above another where they overlap, or 0 unless it is clearly above. */

@@ -1,5 +1,5 @@
 // Finds the crossovers of traverse lines and tie lines.
-import { middleOf } from '#engine/base/statistics';
+import { medianOf } from '#engine/base/statistics';
 import { Neighbours } from '#engine/geometry/neighbours';
 import type { SurveyData } from '../survey-data';
 
@@ -50,7 +50,7 @@ function segmentsOf({ x, y }: SurveyData, lines: readonly Line[], takes: (line: 
     const lengths = Float64Array.from(readings.slice(1), (to, i) =>
       Math.hypot(x[to] - x[readings[i]], y[to] - y[readings[i]]),
     );
-    const most = GAP * middleOf(lengths.filter((length) => length > 0));
+    const most = GAP * medianOf(lengths.filter((length) => length > 0));
     lengths.forEach((length, i) => {
       if (!(length > 0 && length <= most)) return;
       found.line.push(line);

@@ -1,6 +1,6 @@
 // The steps that reduce the number of readings.
 import { groupsBy } from '#engine/base/partition';
-import { meanOf, middleOf } from '#engine/base/statistics';
+import { meanOf, medianOf } from '#engine/base/statistics';
 import { counted, integerText } from '#engine/base/wording';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { requireLabels, requirePositions } from '../requirements';
@@ -39,7 +39,7 @@ export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> 
     requirePositions(data);
     const groups = groupsBy(data.x.length, blocksOf(data, size));
     return {
-      data: mergeReadings(data, groups, average === 'mean' ? meanOf : middleOf),
+      data: mergeReadings(data, groups, average === 'mean' ? meanOf : medianOf),
       note: `Replaced ${counted(data.x.length, 'reading')} with the ${average} in ${counted(groups.length, 'block')} of ${size} m.`,
     };
   },

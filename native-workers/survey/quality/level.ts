@@ -1,11 +1,11 @@
 import { InputError } from '#engine/base/input-error';
-import { middleOf, robustDeviation } from '#engine/base/statistics';
+import { medianOf, robustDeviation } from '#engine/base/statistics';
 import { counted, inMetres } from '#engine/base/wording';
 import { Neighbours } from '#engine/geometry/neighbours';
+import { requirePositions } from '../requirements';
 import type { StepType } from '../step';
 import { inUnitOf, type SurveyData } from '../survey-data';
 import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
-import { requirePositions } from '../requirements';
 
 /** In metres: readings this close are compared as they are. */
 const SAME_PLACE = 1;
@@ -23,7 +23,7 @@ function spacingOf({ x, y }: SurveyData, neighbours: Neighbours): number {
     const j = neighbours.nearest(x[i], y[i], 4, i).at(-1) ?? i;
     return Math.hypot(x[j] - x[i], y[j] - y[i]);
   });
-  return Math.max(SAME_PLACE, middleOf(distances));
+  return Math.max(SAME_PLACE, medianOf(distances));
 }
 
 /** The earlier survey's value and height less this one's, at each of this one's readings that it covers. */
@@ -78,9 +78,9 @@ export const level: StepType<{ distance: number | null }> = {
       );
     }
     const differences = Float64Array.from(overlaps, ({ difference }) => difference);
-    const shift = middleOf(differences);
+    const shift = medianOf(differences);
     const scatter = robustDeviation(differences.map((difference) => difference - shift));
-    const height = Math.abs(middleOf(Float64Array.from(overlaps, (overlap) => overlap.height)));
+    const height = Math.abs(medianOf(Float64Array.from(overlaps, (overlap) => overlap.height)));
     const places = counted(overlaps.length, 'overlapping reading');
     const warnings: string[] = [];
     if (overlaps.length < FEW_OVERLAPS) warnings.push(`The shift rests on only ${places}.`);

@@ -2,14 +2,14 @@
 // along them, and a small amplitude.
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
-import { meanOf, middleOf, robustDeviation } from '#engine/base/statistics';
+import { meanOf, medianOf, robustDeviation } from '#engine/base/statistics';
 import { counted, inMetres } from '#engine/base/wording';
 import { spanOf } from '#engine/geometry/points';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
+import { requireLabels, requirePositions } from '../requirements';
 import { READING_UNIT, type StepType } from '../step';
 import { inUnitOf } from '../survey-data';
 import { GAP, linesAcross, mainHeading, type Line } from './crossovers';
-import { requireLabels, requirePositions } from '../requirements';
 
 const MIN_LINES = 5;
 /** The filters' default lengths, in line spacings. */
@@ -40,7 +40,7 @@ interface Node {
 /** The line's readings are in order along it. */
 function nodesOf({ along, across, values }: Frame, line: Line, step: number): Node[] {
   const lengths = Float64Array.from(line.slice(1), (to, k) => along[to] - along[line[k]]);
-  const longest = GAP * middleOf(lengths.filter((length) => length > 0));
+  const longest = GAP * medianOf(lengths.filter((length) => length > 0));
   const nodes: Node[] = [];
   lengths.forEach((length, k) => {
     const [from, to] = [line[k], line[k + 1]];
@@ -87,7 +87,7 @@ function smoothed(nodes: readonly Node[], window: number): Float64Array {
       return average(series.subarray(start, start + width));
     });
   const corrugations = Float64Array.from(nodes, ({ corrugation }) => corrugation);
-  return running(running(corrugations, window | 1, middleOf), (window >> 2) | 1, meanOf);
+  return running(running(corrugations, window | 1, medianOf), (window >> 2) | 1, meanOf);
 }
 
 export const microLevel: StepType<{ across: number | null; along: number | null; limit: number | null }> = {
@@ -141,7 +141,7 @@ export const microLevel: StepType<{ across: number | null; along: number | null;
     const length = spanOf(along);
     const probes = transectsOf(lines.flatMap((line) => nodesOf(frame, line, length / PROBES)));
     const gaps = probes.flatMap((nodes) => nodes.slice(1).map((node, k) => node.across - nodes[k].across));
-    const spacing = middleOf(Float64Array.from(gaps));
+    const spacing = medianOf(Float64Array.from(gaps));
     if (!(spacing > 1e-5 * length) || probes.every((nodes) => nodes.length < MIN_LINES)) throw tooFew;
 
     const [wavelength, window] = [given.across ?? ACROSS * spacing, given.along ?? ALONG * spacing];

@@ -1,11 +1,11 @@
 import { InputError } from '#engine/base/input-error';
-import { middleOf, robustDeviation } from '#engine/base/statistics';
+import { medianOf, robustDeviation } from '#engine/base/statistics';
 import { Neighbours } from '#engine/geometry/neighbours';
+import { requirePositions } from '../requirements';
 import type { StepType } from '../step';
 import { inUnitOf } from '../survey-data';
-import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
 import { removeReadings } from './exclude';
-import { requirePositions } from '../requirements';
+import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
 
 const MIN_READINGS = 12;
 const CLOSE_NEIGHBOURS = 8;
@@ -38,7 +38,7 @@ export const outliers: StepType<{ threshold: number }> = {
     const around = (i: number) => {
       const close = neighbours.nearest(x[i], y[i], CLOSE_NEIGHBOURS, i);
       const nearby = Float64Array.from(close, (j) => values[j]);
-      const middle = middleOf(nearby);
+      const middle = medianOf(nearby);
       const variation = robustDeviation(nearby.map((value) => value - middle));
       return Math.max(robustDeviation(Float64Array.from(close, (j) => residuals[j])), UNFITTED_FRACTION * variation);
     };

@@ -1,5 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
+import { meanOf } from '#engine/base/statistics';
 import { counted } from '#engine/base/wording';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { mergeReadings } from '../quality/repeats';
@@ -23,7 +24,7 @@ function occupationsOf(data: SurveyData, stations: number[][], loopGap: number):
   for (let first = 0, end = 1, loop = 0; first < times.length; end++) {
     const pause = times[end] - times[end - 1];
     if (stationOf[end] === stationOf[first] && pause <= Math.min(MAX_PAUSE, loopGap)) continue;
-    const mean = (column: Float64Array) => column.subarray(first, end).reduce((a, b) => a + b) / (end - first);
+    const mean = (column: Float64Array) => meanOf(column.subarray(first, end));
     occupations.push({ station: stationOf[first], loop, time: mean(times), value: mean(data.values) });
     if (pause > loopGap) loop++;
     first = end;

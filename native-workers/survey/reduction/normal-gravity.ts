@@ -1,4 +1,5 @@
-import { medianOf, spanOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
+import { spanOf } from '#engine/geometry/points';
 import { requireDegrees } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange, inMgal } from '../survey-data';

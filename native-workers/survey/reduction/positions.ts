@@ -1,6 +1,6 @@
 import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/base/statistics';
 import { counted, listed } from '#engine/base/wording';
-import { medianOf } from '#engine/geometry/points';
 import { requireLabels } from '../requirements';
 import type { StationPosition, StepType } from '../step';
 import { keepReadings, canonicalName } from '../survey-data';
