@@ -1,9 +1,7 @@
 import type { Operator } from './operator';
 import { multiply } from './vectors';
 
-// The scales are read at each product, so they may change between solves.
-
-/** diag(scales)·A */
+/** diag(scales)·A. The scales are read at each product, so they may change between solves. */
 export function scaleRows(operator: Operator, scales: Float64Array): Operator {
   const { rows, columns, weightedGram } = operator;
   const scaled = new Float64Array(rows);
@@ -25,7 +23,7 @@ export function scaleRows(operator: Operator, scales: Float64Array): Operator {
   };
 }
 
-/** A·diag(scales) */
+/** A·diag(scales). The scales are read at each product, so they may change between solves. */
 export function scaleColumns(operator: Operator, scales: Float64Array): Operator {
   const { rows, columns, weightedGram } = operator;
   const scaled = new Float64Array(columns);

@@ -6,7 +6,7 @@ import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import { spanOf, type Points } from '#engine/geometry/points';
-import { BoundedLeastNorm, UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
+import { BoundedLeastNorm, UNBOUNDED, type BoundedOptions } from '#engine/numerics/linalg/bounded-least-norm';
 import { golubKahan } from '#engine/numerics/linalg/golub-kahan';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { times } from '#engine/numerics/linalg/operator-algebra';
@@ -48,7 +48,7 @@ const POOR_FIT = 1.5;
 const CLEARANCE = 1.25;
 /** The operator's error for a positive fit, relative to the peak. A smaller one costs memory and time. */
 export const POSITIVE_ACCURACY = 1e-3;
-const BOUNDED_SOLVE = { tolerance: 0.1, landing: 0.02, maxSteps: 150 };
+const BOUNDED_SOLVE: Omit<BoundedOptions, 'radius'> = { tolerance: 0.1, landing: 0.02, maxSteps: 150 };
 /** Where the noise level cannot be reached, the target misfit becomes this multiple of the best that was. */
 const RELAXATION = 1.2;
 const MAX_RELAXATIONS = 3;
