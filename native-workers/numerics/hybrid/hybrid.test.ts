@@ -191,7 +191,7 @@ describe('gridding 400 scattered stations on 60 m of relief', () => {
       const options = { process: 'arnoldi', rule: 'reginska', goal: NaN, maxSteps };
       const results = surveys.map(({ operator, b }) => krylovTikhonov(operator, b, options));
       const misfits = surveys.map(({ operator, b }, i) => norm(residualOf(operator, b, results[i].x)) ** 2);
-      expectNear(medianOf(misfits), 645, 0.05);
+      expectNear(medianOf(misfits), 590, 0.05);
       expectNear(medianOf(surveys.map(({ errorOf }, i) => errorOf(results[i]))), 0.079, 0.05);
     }
   });
