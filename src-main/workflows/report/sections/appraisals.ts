@@ -167,7 +167,7 @@ function holeBlocks(context: ReportContext): Block[] {
     ...(isAppraised(context) ? [subheading(PLANNED_HOLES)] : []),
     {
       type: 'table',
-      caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. Hits counts the models in which the hole intersects rock beyond its target’s cut-off${met.length > 0 ? ', and From is the downhole depth at which it first does' : ''}.${isAlone ? ' A single model gives no measure of the risk of a miss.' : ''}`,
+      caption: `Planned holes. Azimuths are from grid north, and dips are negative downward. “Hits” counts the models in which the hole intersects rock beyond its target’s cut-off${met.length > 0 ? ', and “From” is the downhole depth at which it first does' : ''}.${isAlone ? ' A single model gives no measure of the risk of a miss.' : ''}`,
       columns: [
         textColumn('Hole', 0.8),
         ...[

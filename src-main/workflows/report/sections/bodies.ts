@@ -72,7 +72,11 @@ export function positionTable(run: FinishedRun, bodies: readonly NamedBody[], ca
   const volume = volumeUnit(largest(bodies, (body) => body.volume));
   const mass = massUnit(largest(bodies, (body) => body.excessMass));
   const columns: Column[] = [
-    { title: 'Anomaly\nexplained', share: 0.9, text: (body) => percentText(body.explains) },
+    {
+      title: 'Anomaly\nexplained',
+      share: 0.9,
+      text: ({ explains }) => (explains < 0.01 ? '<1%' : percentText(explains)),
+    },
     ...['Easting', 'Northing', ...(givesDepths(run) ? ['Elevation'] : [])].map((title, axis) => ({
       title: `${title}\nm`,
       text: (body: NamedBody) => placeIn(run.model.mesh, body.centre)[axis],

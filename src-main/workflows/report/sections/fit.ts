@@ -112,7 +112,7 @@ export function fitSection({ run }: ReportContext): Block[] {
     ...surveys.flatMap((survey) => fitFigures(run, survey)),
     figure(
       drawFitCharts(summary, normalized),
-      `Misfit over the run’s ${plural(summary.iterations, 'iteration')} (left). Histogram of the normalized residuals, with the normal distribution that the ${errorsText(run)} imply dashed (right).`,
+      `Misfit over the run’s ${plural(summary.iterations, 'iteration')} (left). Histogram of the normalized residuals, against the normal distribution implied by the ${errorsText(run)} (right, dashed).`,
     ),
   ];
 }

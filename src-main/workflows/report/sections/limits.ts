@@ -76,7 +76,7 @@ export function limitsSection({ run }: ReportContext, contexts: readonly ReportC
     'Any regional field or reduction error left in the data is modelled as geology, mostly at depth or near the edges of the mesh.',
     affected.length > 0 &&
       `The mesh’s edge or padding affects ${listText(affected)}, whose size and position are therefore poorly known.`,
-    `${capitalized(properties.join(' or '))} is not a direct measure of grade or rock type. Volumes${properties.includes('density') ? ' and tonnages' : ''} are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
+    `${capitalized(listText(properties))} ${properties.length > 1 ? 'are not direct measures' : 'is not a direct measure'} of grade or rock type. Volumes${properties.includes('density') ? ' and tonnages' : ''} are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
   ];
   return [
     ...list(limits.filter((limit) => typeof limit === 'string')),
