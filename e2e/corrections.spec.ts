@@ -30,17 +30,21 @@ test('a double click adds steps once, and they go with the readings that needed 
   await expect(inspector(page).getByRole('checkbox', { name: /^Apply/ })).toHaveCount(3);
 
   // Until another step's result comes, the map keeps the title of the one that it shows.
-  const titles = await page.getByRole('button', { name: '1. Normal gravity' }).evaluate(async (button) => {
-    button.click();
-    await Promise.resolve();
-    return [...document.querySelectorAll('h2')].map((heading) => heading.textContent);
-  });
+  const titles = await page
+    .getByRole('button', { name: '1. Latitude correction (normal gravity)' })
+    .evaluate(async (button) => {
+      button.click();
+      await Promise.resolve();
+      return [...document.querySelectorAll('h2')].map((heading) => heading.textContent);
+    });
   expect(titles).toContain('After step 3');
   await expect(page.getByRole('heading', { name: 'After step 1' })).toBeVisible();
 
   await inspector(page).getByRole('button', { name: 'Columns and units…' }).click();
   await pick(page, 'Reading', 'bouguer');
-  await expect(page.getByRole('dialog')).toContainText('were for the former readings: Normal gravity');
+  await expect(page.getByRole('dialog')).toContainText(
+    'were for the former readings: Latitude correction (normal gravity)',
+  );
   await press(page, 'Replace');
   await expect(page.getByRole('grid', { name: 'Readings' }).getByRole('gridcell').nth(3)).toHaveText('-13.000');
 });

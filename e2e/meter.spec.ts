@@ -26,7 +26,7 @@ test('a dump is led through its positions and its tie to an anomaly', async ({ h
 
   await page.getByLabel('Gravity at the base (mGal)').fill(String(LOOP_TIE.gravity));
   await page.keyboard.press('Tab');
-  await page.getByRole('button', { name: '7. Bouguer slab' }).click();
+  await page.getByRole('button', { name: '7. Bouguer correction' }).click();
   const reading = page.getByRole('grid', { name: 'Readings' }).getByRole('row').nth(1);
   await expect(reading).toContainText(LOOP_STATIONS[0].anomaly.toFixed(1).slice(0, -1));
   await expect(page.getByText('Next run: 16 stations')).toBeVisible();

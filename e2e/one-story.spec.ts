@@ -59,7 +59,7 @@ test('one cut-off serves the section, the table, a comparison, the export and th
   const png = readFileSync(await (await download).path());
   expect(png.readUInt32BE(20) / png.readUInt32BE(16)).toBeCloseTo((height + 76) / (2 * width), 1);
 
-  await press(page, 'Run 2: bounds 0,0.6');
+  await press(page, 'Run 2: Density contrast 0 to 0.6 g/cm³');
   await pick(page, 'Compare with', 'Run 1');
   await openTab(page, 'Bodies');
   await expect(row.getByRole('cell')).toHaveText(figures);
@@ -108,7 +108,7 @@ test('a body test is a finding of its run, and its model without the body is sai
 test('a notice undoes what it tells of, a run leaves Live, and a stopped program says so', async ({ here, launch }) => {
   const window = await twoRuns(here, launch);
   const { page } = window;
-  await choose(page, 'Actions for Run 1: bounds 0,3', 'Delete');
+  await choose(page, 'Actions for Run 1: Density contrast 0 to 3 g/cm³', 'Delete');
   await expect(region(page, 'Bin')).toContainText('Run 1');
   await press(page, 'Hide gravity.csv');
   await press(page, 'Undo');
@@ -117,7 +117,7 @@ test('a notice undoes what it tells of, a run leaves Live, and a stopped program
 
   await press(page, 'Live');
   await expect(page.getByText('(not saved)').first()).toBeVisible();
-  await press(page, 'Run 1: bounds 0,3');
+  await press(page, 'Run 1: Density contrast 0 to 3 g/cm³');
   await expect(page.getByText('(not saved)')).toHaveCount(0);
   await fitted(page, 'Run 1');
 

@@ -58,8 +58,8 @@ test('a survey is placed, cleaned with a lasso and inverted on its level, and ea
   await openTab(page, 'Profile');
   await press(page, 'Exclude the line');
   await expect(page.getByText('Next run: 190 stations')).toBeVisible();
-  await choose(page, 'Add a step', 'Thin by blocks');
-  await expect(page.getByRole('group', { name: 'Thin by blocks' }).getByRole('alert').last()).toContainText(
+  await choose(page, 'Add a step', 'Decimate by blocks');
+  await expect(page.getByRole('group', { name: 'Decimate by blocks' }).getByRole('alert').last()).toContainText(
     'this is needed',
   );
   await press(page, 'Remove the step');

@@ -25,7 +25,7 @@ test('solvers are compared and chosen under Advanced, where only what suits them
   await expect(findings).toContainText(/suggested standard deviation is 0\.04[5-9]/, { timeout: 60_000 });
   await openTab(page, 'Quick look');
   await press(page, 'Run');
-  await expect(findings).toContainText('Left as noise by LSQR');
+  await expect(findings).toContainText('Residual of LSQR');
   await press(page, 'Use early stopping');
 
   await expect(page.getByLabel('Subspace size', { exact: true })).toBeHidden();

@@ -21,7 +21,7 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   await openTab(page, 'Trust');
   await enter('Ensemble members', '6');
   await press(page, 'Run ensemble');
-  await expect(panel).toContainText('Dense 1. It is in all of the models');
+  await expect(panel).toContainText('Dense 1. It appears in all of the models');
   await expect(panel).toContainText('not a probability');
   await press(page, 'Next model');
   await expect(panel).toContainText('Member 1 of 6');
@@ -54,7 +54,7 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   await expect(panel).toContainText('in all 6 models');
   await enter('Easting', '20');
   await enter('Dip', '90');
-  await expect(panel).toContainText('It meets no rock');
+  await expect(panel).toContainText('It intersects no rock');
 
   const arriving = page.waitForEvent('download');
   await choose(page, 'Export holes', 'Collar and survey tables');

@@ -34,7 +34,9 @@ async function withTrueModel(here, launch) {
   const chooser = page.waitForEvent('filechooser');
   await press(page, 'Import a UBC-GIF model with its mesh');
   await (await chooser).setFiles([here.path('true.den'), here.path('mesh.msh')]);
-  await expect(page.getByRole('list', { name: 'Verdict' })).toContainText('The residuals look like noise');
+  await expect(page.getByRole('list', { name: 'Verdict' })).toContainText(
+    'The residuals are consistent with random noise',
+  );
   return window;
 }
 

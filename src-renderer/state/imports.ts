@@ -96,7 +96,7 @@ export async function takeFiles(files: readonly File[], options: Omit<PendingImp
   pendingLayers.value = [...pendingLayers.value, ...layers.flatMap(({ file, companions }) => [file, ...companions])];
   if (layers.length > 0 && !project.value && groups.length === 0)
     notice.value = {
-      text: `${layers[0].file.name} will be a map layer ignoringRepeats a survey is imported.`,
+      text: `${layers[0].file.name} will be a map layer once a survey is imported.`,
       isError: false,
     };
 }

@@ -57,3 +57,7 @@ it('a search needs every word, at the start of a word, and ranks titles first', 
   expect(found('(1')).toEqual(['B']);
   expect(found('')).toEqual([]);
 });
+
+it.each(['latitude correction', 'decimate'])('a search for "%s" leads to the page on preparing a survey', (query) =>
+  expect(search(manual, wordsOf(query))[0].path).toBe('docs/preparation.md'),
+);
