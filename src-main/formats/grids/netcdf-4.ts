@@ -89,8 +89,4 @@ const readNetcdf4 = ({ name, bytes }: SourceFile): Promise<GridFile> =>
     throw damagedFileError(error, name, 'HDF5 structure');
   });
 
-export const NETCDF_4: Format<'grid'> = {
-  holds: 'grid',
-  recognize: ({ bytes }) => isHdf5(bytes),
-  read: readNetcdf4,
-};
+export const NETCDF_4: Format<'grid'> = { holds: 'grid', recognize: ({ bytes }) => isHdf5(bytes), read: readNetcdf4 };

@@ -109,8 +109,4 @@ function readLas({ name, text }: SourceText): TextTable {
   };
 }
 
-export const LAS: Format<'log'> = {
-  holds: 'log',
-  recognize: isLas,
-  read: readLas,
-};
+export const LAS: Format<'log'> = { holds: 'log', recognize: isLas, read: readLas };

@@ -138,8 +138,4 @@ function readGeometricsStn(source: SourceText): Table {
   });
 }
 
-export const GEOMETRICS_STN: Format<'table'> = {
-  holds: 'table',
-  recognize: isGeometricsStn,
-  read: readGeometricsStn,
-};
+export const GEOMETRICS_STN: Format<'table'> = { holds: 'table', recognize: isGeometricsStn, read: readGeometricsStn };

@@ -98,8 +98,4 @@ async function readXlsx(file: SourceFile): Promise<Table> {
   return { ...table, format: 'xlsx', warnings: others.length > 0 ? [choice, ...table.warnings] : table.warnings };
 }
 
-export const XLSX: Format<'table'> = {
-  holds: 'table',
-  recognize: isXlsx,
-  read: readXlsx,
-};
+export const XLSX: Format<'table'> = { holds: 'table', recognize: isXlsx, read: readXlsx };
