@@ -27,7 +27,7 @@ export function pairCounts(window: MeshWindow, models: Models, ranges: readonly 
 
 const BANDS = 128;
 
-/** By the even-odd rule. Each band of heights has its own sides, so that a long lasso costs little more than a short one. */
+/** Point in polygon, by the even–odd rule. It is called for every cell, so it tests only the sides in the point's band of y. */
 function insideTest(corners: readonly Pair[]): (x: number, y: number) => boolean {
   const heights = rangeOf(corners.map(([, y]) => y));
   const bands = Array.from({ length: BANDS }, (): (readonly Pair[])[] => []);

@@ -1,5 +1,6 @@
 // Readings gridded for display, blanked far from the stations, with sun shading and contours.
 import { contours } from 'd3-contour';
+import { quantileOf } from '#engine/base/statistics';
 import type { Grid } from '#engine/geometry/grid';
 import { triangulate } from '#engine/geometry/level-grid';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
@@ -68,10 +69,10 @@ function gapsAmong(points: Points): { gap: number; reach: number } {
   const [{ x, y }, { triangles }] = [points, triangulate(points)];
   const side = (a: number, b: number) =>
     Math.hypot(x[triangles[a]] - x[triangles[b]], y[triangles[a]] - y[triangles[b]]);
-  const longest = new Float64Array(triangles.length / 3)
-    .map((_, i) => Math.max(side(3 * i, 3 * i + 1), side(3 * i + 1, 3 * i + 2), side(3 * i + 2, 3 * i)))
-    .sort();
-  const [gap, wide] = [0.5, 0.9].map((share) => longest[Math.floor(share * longest.length)]);
+  const longest = new Float64Array(triangles.length / 3).map((_, i) =>
+    Math.max(side(3 * i, 3 * i + 1), side(3 * i + 1, 3 * i + 2), side(3 * i + 2, 3 * i)),
+  );
+  const [gap, wide] = [0.5, 0.9].map((fraction) => quantileOf(longest, fraction));
   return { gap, reach: Math.min(wide, 4 * gap) };
 }
 

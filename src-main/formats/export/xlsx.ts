@@ -1,5 +1,5 @@
 import { InputError } from '#engine/base/input-error';
-import { plural } from '../source';
+import { counted } from '#engine/base/wording';
 import { printable } from '../text/markup';
 import { allColumns, positionsText, type PointTable, type Writers, type Written } from './content';
 
@@ -14,7 +14,9 @@ const headingOf = (value: string) => ({ type: String, value, fontWeight: 'bold' 
 export async function writeXlsx(table: PointTable): Promise<Written> {
   const count = table.points.x.length;
   if (count > MAX_ROWS)
-    throw new InputError(`a sheet holds ${plural(MAX_ROWS, 'row')}, and there are ${plural(count, 'row')}. Use .csv.`);
+    throw new InputError(
+      `a sheet holds ${counted(MAX_ROWS, 'row')}, and there are ${counted(count, 'row')}. Use .csv.`,
+    );
   const { default: writeExcelFile } = await import('write-excel-file/node');
   const columns = allColumns(table);
   const rows = Array.from({ length: count }, (_, row) => columns.map(({ values }) => cellOf(values[row])));

@@ -9,11 +9,12 @@ import type { WantedLimits } from '#main/contract/trust';
 import { beyondText } from '#main/figures/body-text';
 import { holeLog } from '#main/figures/hole-log';
 import { coordinate } from '#main/formats/export/bytes';
-import type { Column, PointTable, Provenance } from '#main/formats/export/content';
+import type { Column } from '#main/formats/export/content';
 import { mainCutOff } from './appraisal';
 import { alternativesOf, keptModelsOf } from './body-trust';
 import type { FinishedRun } from './finished-run';
 import { bodyOfRank, rankedBodies } from './ranked-bodies';
+import { columnsOver, type Table } from './tables';
 
 /** Of the holes that are not yet planned, the one that crosses the body of this rank in the most of a run's models. */
 export function holeForBody(
@@ -50,62 +51,50 @@ export function logsOf(run: FinishedRun, given?: number) {
   });
 }
 
-const numbersOf = <T>(rows: readonly T[], key: string, meaning: string, of: (row: T) => number): Column => ({
-  key,
-  meaning,
-  values: Float64Array.from(rows, (row) => coordinate(of(row))),
-});
-
-const directionsOf = (holes: readonly PlannedHole[]) => [
-  numbersOf(holes, 'azimuth', 'Azimuth, clockwise from grid north (degrees)', ({ azimuth }) => azimuth),
-  numbersOf(holes, 'dip', 'Dip, negative down (degrees)', ({ dip }) => dip),
-];
+function directionsOf(holes: readonly PlannedHole[]): Column[] {
+  const { numbers } = columnsOver(holes);
+  return [
+    numbers('azimuth', 'Azimuth, clockwise from grid north (degrees)', ({ azimuth }) => azimuth),
+    numbers('dip', 'Dip, negative down (degrees)', ({ dip }) => dip),
+  ];
+}
 
 /** A row for each collar. */
-export function collarTable(run: FinishedRun, cutOff?: number): Omit<PointTable, keyof Provenance> {
-  const logs = logsOf(run, cutOff);
-  const holes = logs.map(({ hole }) => hole);
+export function collarTable(run: FinishedRun, cutOff?: number): Table {
+  const holes = logsOf(run, cutOff).map(({ hole, log }) => ({ ...hole, log, end: alongHole(hole)(hole.length) }));
+  const { numbers, texts } = columnsOver(holes);
+  const target = cutOff === undefined ? 'a body' : `rock ${beyondText(cutOff, run.legend.unit)}`;
   return {
     name: 'Planned holes',
     points: pointsFrom(holes.map(({ collar }) => collar.map(coordinate))),
     columns: [
-      { key: 'name', meaning: 'Hole', values: holes.map(({ name }) => name) },
-      numbersOf(holes, 'length', 'Length (m)', ({ length }) => length),
+      texts('name', 'Hole', ({ name }) => name),
+      numbers('length', 'Length (m)', ({ length }) => length),
       ...directionsOf(holes),
       ...['Easting', 'Northing', 'Elevation'].map((axis, i) =>
-        numbersOf(
-          holes,
-          `end_${'xyz'[i]}`,
-          `${axis} of the end of hole (m)`,
-          (hole) => alongHole(hole)(hole.length)[i],
-        ),
+        numbers(`end_${'xyz'[i]}`, `${axis} of the end of hole (m)`, ({ end }) => end[i]),
       ),
-      numbersOf(
-        logs,
-        'hits',
-        `Models in which it intersects ${cutOff === undefined ? 'a body' : `rock ${beyondText(cutOff, run.legend.unit)}`}`,
-        ({ log }) => log.hits,
-      ),
-      numbersOf(logs, 'models', 'Models tested', ({ log }) => log.models),
+      numbers('hits', `Models in which it intersects ${target}`, ({ log }) => log.hits),
+      numbers('models', 'Models tested', ({ log }) => log.models),
     ],
     remarks: ['Each position is a collar.'],
   };
 }
 
-/** The columns of the two tables that a drilling database takes. */
+/** The collar and downhole survey tables that a drilling database takes. */
 export function drillTables(holes: readonly PlannedHole[]): Record<'collars' | 'deviations', Column[]> {
-  const names = (rows: readonly PlannedHole[]) => ({
-    key: 'hole',
-    meaning: 'Hole',
-    values: rows.map(({ name }) => name),
-  });
   const ends = holes.flatMap((hole) => [0, hole.length].map((depth) => ({ ...hole, depth })));
+  const [collars, surveys] = [columnsOver(holes), columnsOver(ends)];
   return {
     collars: [
-      names(holes),
-      ...['x', 'y', 'z'].map((key, i) => numbersOf(holes, key, '', ({ collar }) => collar[i])),
-      numbersOf(holes, 'length', '', ({ length }) => length),
+      collars.texts('hole', '', ({ name }) => name),
+      ...['x', 'y', 'z'].map((key, i) => collars.numbers(key, '', ({ collar }) => collar[i])),
+      collars.numbers('length', '', ({ length }) => length),
     ],
-    deviations: [names(ends), numbersOf(ends, 'depth', '', ({ depth }) => depth), ...directionsOf(ends)],
+    deviations: [
+      surveys.texts('hole', '', ({ name }) => name),
+      surveys.numbers('depth', '', ({ depth }) => depth),
+      ...directionsOf(ends),
+    ],
   };
 }

@@ -7,7 +7,7 @@ import { coordinate, float32Digits } from '#main/formats/export/bytes';
 import type { Column, PointTable, Provenance } from '#main/formats/export/content';
 import { otherOf, readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
 
-type Table = Omit<PointTable, keyof Provenance>;
+export type Table = Omit<PointTable, keyof Provenance>;
 
 /** What a component's readings are, with their sign where that could be mistaken. */
 export function componentText(component: Component): string {
@@ -47,142 +47,103 @@ export function readingsTable(surveys: readonly FinishedSurvey[], isNamed: boole
   };
 }
 
+/** Makers of columns, with a value for each row. A missing number is left blank. */
+export function columnsOver<Row>(rows: readonly Row[]) {
+  const roundedBy =
+    (round: (value: number) => number) =>
+    (key: string, meaning: string, of: (row: Row) => number | null | undefined): Column => ({
+      key,
+      meaning,
+      values: Float64Array.from(rows, (row) => round(of(row) ?? NaN)),
+    });
+  const texts = (key: string, meaning: string, of: (row: Row) => string) => ({ key, meaning, values: rows.map(of) });
+  return { numbers: roundedBy(coordinate), contrasts: roundedBy(float32Digits), exact: roundedBy(Number), texts };
+}
+
 export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Table {
   const { background, legend } = run;
-  const numbers = (
-    key: string,
-    meaning: string,
-    of: (body: NamedBody) => number | null,
-    round = coordinate,
-  ): Column => ({
-    key,
-    meaning,
-    values: Float64Array.from(bodies, (body) => round(of(body) ?? NaN)),
-  });
-  const texts = (key: string, meaning: string, of: (body: NamedBody) => string) => ({
-    key,
-    meaning,
-    values: bodies.map(of),
-  });
-  const isDensity = run.property === 'density';
-  const other = otherOf(run);
-  const ofDensity = [
-    numbers('mean_g_cm3', 'Mean contrast (g/cm³)', (body) => body.meanContrast, float32Digits),
-    numbers('peak_g_cm3', 'Peak contrast (g/cm³)', (body) => body.peakContrast, float32Digits),
-    numbers(
-      'density',
-      'Mean density: background plus contrast (g/cm³)',
-      (body) => background + body.meanContrast,
-      float32Digits,
-    ),
-    numbers('excess_t', 'Excess mass, including its halo (t)', (body) => body.excessMass),
-    numbers('tonnage_t', 'Mass of rock (t)', (body) => body.tonnage),
-    ...(other
-      ? [numbers('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (body) => body.otherMean!, float32Digits)]
-      : []),
-  ];
-  const ofSusceptibility = [
-    numbers('mean_si', `Mean ${legend.title.toLowerCase()} (SI)`, (body) => body.meanContrast, float32Digits),
-    numbers('peak_si', `Peak ${legend.title.toLowerCase()} (SI)`, (body) => body.peakContrast, float32Digits),
-    numbers('si_m3', 'Volume times susceptibility, including its halo (SI m³)', (body) => body.excessMass),
-    ...(other
-      ? [numbers('mean_g_cm3', 'Mean density contrast (g/cm³)', (body) => body.otherMean!, float32Digits)]
-      : []),
-    ...(run.magnetization
-      ? [
-          numbers(
-            'mag_incl',
-            'Inclination of its net magnetization, positive down (degrees)',
-            (body) => body.direction?.inclination ?? null,
-          ),
-          numbers(
-            'mag_decl',
-            'Declination of its net magnetization, clockwise from grid north (degrees)',
-            (body) => body.direction?.declination ?? null,
-          ),
-          numbers(
-            'from_field',
-            'Angle between its net magnetization and the inducing field (degrees)',
-            (body) => body.direction?.fromField ?? null,
-          ),
-        ]
-      : []),
-  ];
+  const { numbers, contrasts, exact, texts } = columnsOver(bodies);
+  const [isDensity, other, title] = [run.property === 'density', otherOf(run), legend.title.toLowerCase()];
   const ranged = (key: string, meaning: string, extent: 'top' | 'centre' | 'base' | 'mass') =>
-    ['Minimum', 'Median', 'Maximum'].map((end, i) =>
+    Object.entries({ lo: 'Minimum', mid: 'Median', hi: 'Maximum' }).map(([suffix, end], i) =>
       numbers(
-        `${key}_${['lo', 'mid', 'hi'][i]}`,
+        `${key}_${suffix}`,
         `${end} ${meaning}, over the alternative models`,
-        (body) => body.spread?.ranges?.[extent][i] ?? null,
+        (b) => b.spread?.ranges?.[extent][i],
       ),
     );
-  const ofSpread = bodies.some(({ spread }) => spread)
-    ? [
-        numbers(
-          'in_models',
-          'Fraction of the alternative models in which it appears. It is not a probability',
-          (body) => body.spread!.presence,
-        ),
-        ...(['top', 'centre', 'base'] as const).flatMap((key) => ranged(key, `depth to its ${key} (m)`, key)),
-        ...(isDensity
-          ? ranged('mass_t', 'excess mass including its halo (t)', 'mass')
-          : ranged('si_m3', 'volume times susceptibility including its halo (SI m³)', 'mass')),
-      ]
-    : [];
-  const ofTests = bodies.some(({ test }) => test)
-    ? [
-        texts('required', 'Whether the data require it, if that was tested', (body) => body.test?.verdict ?? ''),
-        numbers(
-          'top_max',
-          'Greatest tested depth to top that fits the data (m)',
-          (body) => body.test?.deepestTop ?? null,
-        ),
-        numbers(
-          'peak_min',
-          `Weakest tested peak contrast that fits the data (${legend.unit})`,
-          (body) => body.test?.leastContrast ?? null,
-          float32Digits,
-        ),
-      ]
-    : [];
+  const columns = [
+    numbers('rank', 'Rank by the fraction of the anomaly that it explains', (b) => b.rank),
+    texts('name', 'Name', (b) => b.name),
+    numbers('depth_top', 'Depth to top, below surface (m)', (b) => b.depthToTop),
+    numbers('depth_base', 'Depth to base, below surface (m)', (b) => b.depthToBase),
+    numbers('z_top', 'Elevation of top (m)', (b) => b.top),
+    numbers('z_base', 'Elevation of base (m)', (b) => b.base),
+    numbers('volume_m3', 'Volume (m³)', (b) => b.volume),
+    isDensity && [
+      contrasts('mean_g_cm3', 'Mean contrast (g/cm³)', (b) => b.meanContrast),
+      contrasts('peak_g_cm3', 'Peak contrast (g/cm³)', (b) => b.peakContrast),
+      contrasts('density', 'Mean density: background plus contrast (g/cm³)', (b) => background + b.meanContrast),
+      numbers('excess_t', 'Excess mass, including its halo (t)', (b) => b.excessMass),
+      numbers('tonnage_t', 'Mass of rock (t)', (b) => b.tonnage),
+      other && contrasts('mean_si', `Mean ${other.legend.title.toLowerCase()} (SI)`, (b) => b.otherMean),
+    ],
+    !isDensity && [
+      contrasts('mean_si', `Mean ${title} (SI)`, (b) => b.meanContrast),
+      contrasts('peak_si', `Peak ${title} (SI)`, (b) => b.peakContrast),
+      numbers('si_m3', 'Volume times susceptibility, including its halo (SI m³)', (b) => b.excessMass),
+      other && contrasts('mean_g_cm3', 'Mean density contrast (g/cm³)', (b) => b.otherMean),
+    ],
+    run.magnetization && [
+      numbers('mag_incl', 'Inclination of net magnetization, positive down (degrees)', (b) => b.direction?.inclination),
+      numbers(
+        'mag_decl',
+        'Declination of net magnetization, from grid north (degrees)',
+        (b) => b.direction?.declination,
+      ),
+      numbers(
+        'from_field',
+        'Angle of net magnetization from the inducing field (degrees)',
+        (b) => b.direction?.fromField,
+      ),
+    ],
+    numbers('strike_deg', 'Strike from grid north, by the right-hand rule (degrees)', (b) => b.strike),
+    numbers('dip_deg', 'Dip (degrees)', (b) => b.dip),
+    Object.entries({ length: 'Longest', width: 'Middle', thick: 'Shortest' }).map(([key, side], axis) =>
+      numbers(`${key}_m`, `${side} side of the equivalent box (m)`, (b) => b.size[axis]),
+    ),
+    texts('at_edge', 'Whether it touches a side or the base of the mesh', (b) => (b.touchesEdge ? 'yes' : 'no')),
+    numbers('in_padding', 'Fraction of its volume in the padding', (b) => b.inPadding),
+    run.support &&
+      numbers('resolved', 'Fraction of its volume within the depth of investigation', (b) => b.constrained),
+    bodies.some(({ spread }) => spread) && [
+      numbers(
+        'in_models',
+        'Fraction of the alternative models that have it; not a probability',
+        (b) => b.spread?.presence,
+      ),
+      (['top', 'centre', 'base'] as const).flatMap((key) => ranged(key, `depth to its ${key} (m)`, key)),
+      isDensity
+        ? ranged('mass_t', 'excess mass including its halo (t)', 'mass')
+        : ranged('si_m3', 'volume times susceptibility including its halo (SI m³)', 'mass'),
+    ],
+    bodies.some(({ test }) => test) && [
+      texts('required', 'Whether the data require it, if that was tested', (b) => b.test?.verdict ?? ''),
+      numbers('top_max', 'Greatest tested depth to top that fits the data (m)', (b) => b.test?.deepestTop),
+      contrasts('peak_min', `Weakest tested peak that fits the data (${legend.unit})`, (b) => b.test?.leastContrast),
+    ],
+    exact('cutoff', `Cut-off (${legend.unit})`, (b) => b.cutOff),
+    texts('note', 'Note', (b) => b.note),
+    numbers('explains', 'Fraction of the anomaly that it explains, from 0 to 1', (b) => b.explains),
+  ];
   return {
     name: 'Bodies',
     points: pointsFrom(bodies.map(({ centre }) => centre.map(coordinate))),
-    columns: [
-      numbers('rank', 'Rank by the fraction of the anomaly that it explains', (body) => body.rank),
-      texts('name', 'Name', (body) => body.name),
-      numbers('depth_top', 'Depth to top, below the ground (m)', (body) => body.depthToTop),
-      numbers('depth_base', 'Depth to base, below the ground (m)', (body) => body.depthToBase),
-      numbers('z_top', 'Elevation of top (m)', (body) => body.top),
-      numbers('z_base', 'Elevation of base (m)', (body) => body.base),
-      numbers('volume_m3', 'Volume (m³)', (body) => body.volume),
-      ...(isDensity ? ofDensity : ofSusceptibility),
-      numbers('strike_deg', 'Strike from grid north, with the dip to the right (degrees)', (body) => body.strike),
-      numbers('dip_deg', 'Dip (degrees)', (body) => body.dip),
-      ...['length', 'width', 'thick'].map((side, axis) =>
-        numbers(
-          `${side}_m`,
-          `${['Longest', 'Middle', 'Shortest'][axis]} side of the equivalent box (m)`,
-          (body) => body.size[axis],
-        ),
-      ),
-      texts('at_edge', 'Whether it touches a side or the bottom of the mesh', (body) =>
-        body.touchesEdge ? 'yes' : 'no',
-      ),
-      numbers('in_padding', 'Fraction of its volume in the padding', (body) => body.inPadding),
-      ...(run.support
-        ? [numbers('resolved', 'Fraction of its volume within the depth of investigation', (body) => body.constrained!)]
-        : []),
-      ...ofSpread,
-      ...ofTests,
-      numbers('cutoff', `Cut-off (${legend.unit})`, (body) => body.cutOff, Number),
-      texts('note', 'Note', (body) => body.note),
-      numbers('explains', 'Fraction of the anomaly that it explains, from 0 to 1', (body) => body.explains),
-    ],
+    columns: columns.flat(2).flatMap((column) => column || []),
     remarks: [
       isDensity
         ? `Each position is a body’s centre of excess mass. The background density is ${background} g/cm³.`
-        : `Each position is a body’s centre, weighted by ${legend.title.toLowerCase()}.`,
+        : `Each position is a body’s centre, weighted by ${title}.`,
       NOT_A_RESOURCE,
     ],
   };

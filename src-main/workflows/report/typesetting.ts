@@ -1,4 +1,5 @@
 // Keeps a number and its unit on one line, in the HTML and Word forms alike.
+import { sum } from 'd3-array';
 import { TEXT_WIDTH, type Block, type TableColumn } from './blocks';
 
 const BEFORE_UNIT =
@@ -40,7 +41,6 @@ const widthOf = (text: string) =>
 
 /** Each column's share of the width: as it asks, but never too narrow for a number in it. */
 export function columnWidthsOf(columns: readonly TableColumn[], rows: readonly (readonly string[])[]): number[] {
-  const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
   const needs = columns.map(({ title, isNumber }, at) => {
     const words = [title, ...rows.map((row) => row[at])].flatMap((text) => text.split(/[ \n]/));
     const isFigure = (word: string) => isNumber && /^[−+]?\d/.test(word);

@@ -26,8 +26,6 @@ export function rangeText(values: ArrayLike<number> | Range, unit: string, digit
   return `${low === high ? low : `${low} to ${high}`}\u00a0${unit}`;
 }
 
-export const rmsOf = (values: Float64Array) => norm(values) / Math.sqrt(values.length);
-
 const KINDS = { mGal: 'gravity', E: 'gravity gradient', nT: 'magnetic' } as const;
 
 export const unitOf = ({ component }: Pick<FinishedSurvey, 'component'>) => COMPONENTS[component].unit;
@@ -46,7 +44,7 @@ export const rmsText = (surveys: readonly FinishedSurvey[]) =>
   listText(
     [...new Set(surveys.map(unitOf))].map((unit) => {
       const residuals = residualsOf(readingsOf(surveys.filter((survey) => unitOf(survey) === unit)));
-      return `${numberText(rmsOf(residuals), 2)}\u00a0${unit}`;
+      return `${numberText(norm(residuals) / Math.sqrt(residuals.length), 2)}\u00a0${unit}`;
     }),
   );
 

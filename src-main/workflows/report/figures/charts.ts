@@ -1,4 +1,5 @@
 // The report's charts: convergence, residuals, tonnage curves, the cross-plot and downhole logs.
+import { quantileOf } from '#engine/base/statistics';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { signName } from '#main/contract/cell-properties';
 import type { Appraisal } from '#main/contract/delivery';
@@ -80,7 +81,7 @@ function convergence({ history, target }: Summary): Marks {
 
 /** Against the standard normal distribution. The outermost bins include all that lies beyond them. */
 function histogram(residuals: Float64Array): Marks {
-  const percentile98 = residuals.map(Math.abs).sort()[Math.floor(0.98 * residuals.length)];
+  const percentile98 = quantileOf(residuals.map(Math.abs), 0.98);
   const limit = Math.min(12, Math.max(4, Math.ceil(percentile98)));
   const clipped = residuals.map((value) => Math.max(-limit, Math.min(limit, value)));
   const counts = histogramOf(clipped, [-limit, limit], 20);

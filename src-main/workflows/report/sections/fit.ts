@@ -1,8 +1,8 @@
+import { counted } from '#engine/base/wording';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { divergingScale } from '#main/figures/colour-scale';
 import { normalizedResiduals, residualFinding } from '#main/figures/fit-verdict';
 import { numberText } from '#main/figures/number-text';
-import { plural } from '#main/formats/source';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import type { ReportContext } from '../context';
@@ -112,7 +112,7 @@ export function fitSection({ run }: ReportContext): Block[] {
     ...surveys.flatMap((survey) => fitFigures(run, survey)),
     figure(
       drawFitCharts(summary, normalized),
-      `Misfit over the run’s ${plural(summary.iterations, 'iteration')} (left). Histogram of the normalized residuals, against the normal distribution implied by the ${errorsText(run)} (right, dashed).`,
+      `Misfit over the run’s ${counted(summary.iterations, 'iteration')} (left). Histogram of the normalized residuals, against the normal distribution implied by the ${errorsText(run)} (right, dashed).`,
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { counted } from '#engine/base/wording';
 import {
   blindTestText,
   logsByProperty,
@@ -7,7 +8,6 @@ import {
 } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import { fixedText } from '#main/figures/body-text';
-import { plural } from '#main/formats/source';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import type { ReportContext } from '../context';
 import { drawHoleLogs } from '../figures/charts';
@@ -68,7 +68,7 @@ export function holesSection({ run }: ReportContext): Block[] {
     : '';
   return [
     paragraph(
-      `Of ${plural(holes.length, 'drill hole')}, ${testableHoles(holes).length || 'none'} constrained the model. Agreement with a hole that was used is to be expected; only one that was not used tests the model.${background}`,
+      `Of ${counted(holes.length, 'drill hole')}, ${testableHoles(holes).length || 'none'} constrained the model. Agreement with a hole that was used is to be expected; only one that was not used tests the model.${background}`,
     ),
     ...logs.flatMap((log) => logBlocks(log.property, log.holes)),
   ];

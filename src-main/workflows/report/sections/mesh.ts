@@ -1,4 +1,5 @@
 import { groundOf } from '#engine/appraisal/bodies';
+import { counted } from '#engine/base/wording';
 import { coreMesh, cornersOf, type CellModel } from '#engine/geometry/cell-model';
 import { columnGrid } from '#engine/geometry/level-grid';
 import { describeShape, edgesOf } from '#engine/geometry/mesh';
@@ -8,7 +9,6 @@ import { boundsOf } from '#main/contract/cell-properties';
 import { padded } from '#main/figures/axes';
 import { sequentialScale } from '#main/figures/colour-scale';
 import { listText, numberText } from '#main/figures/number-text';
-import { plural } from '#main/formats/source';
 import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
 import { facts, figure, list, paragraph, type Block } from '../blocks';
 import type { ReportContext } from '../context';
@@ -73,7 +73,7 @@ export function meshSection({ run }: ReportContext): Block[] {
       ...Object.fromEntries(inverted.map((one) => [`Bounds on ${one.legend.title.toLowerCase()}`, boundsText(one)])),
       'Other constraints':
         named((kind) => !['survey', 'mesh', 'terrain'].includes(kind)) || (usedHoles > 0 ? '' : 'None'),
-      'Drill holes used': usedHoles > 0 ? plural(usedHoles, 'hole') : '',
+      'Drill holes used': usedHoles > 0 ? counted(usedHoles, 'hole') : '',
     }),
     figure(
       meshMap(model, ground, run.stations),

@@ -1,3 +1,4 @@
+import { greatest } from 'd3-array';
 import { depthFinder, groundOf } from '#engine/appraisal/bodies';
 import { columnFinder } from '#engine/geometry/cell-model';
 import { cellAt, centresOf, edgesOf } from '#engine/geometry/mesh';
@@ -60,8 +61,7 @@ function layersOf({ run: { model }, mainBodies }: ReportContext): number[] {
   // A body's first and last layers show little of it, and a slice through the hilltops is mostly air.
   const within = all.filter((layer) => edges[layer] > base && edges[layer + 1] < top);
   const inner = within.length > SLICES + 1 ? within.slice(1, -1).filter((layer) => elevation[layer] < ground) : within;
-  while (layers.size < SLICES && inner.some(apart))
-    layers.add(inner.reduce((best, layer) => (apart(layer) > apart(best) ? layer : best)));
+  while (layers.size < SLICES && inner.some(apart)) layers.add(greatest(inner, apart)!);
   const beside = all.findLast((layer) => !layers.has(layer) && (layers.has(layer - 1) || layers.has(layer + 1)));
   if (layers.size % 2 === 1 && beside !== undefined) layers.add(beside);
   return [...layers].sort((a, b) => a - b);

@@ -1,3 +1,4 @@
+import { counted } from '#engine/base/wording';
 import { boxAround } from '#engine/geometry/north-aligned';
 import { rangeOf } from '#engine/geometry/points';
 import { coveredArea } from '#engine/geometry/surface';
@@ -18,7 +19,6 @@ import {
 } from '#main/figures/body-text';
 import { haloLines } from '#main/figures/display-list';
 import { listText } from '#main/figures/number-text';
-import { plural } from '#main/formats/source';
 import { bodiesOf } from '#main/workflows/export/appraisal';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
@@ -101,7 +101,7 @@ export function summarySection({ run }: ReportContext, contexts: readonly Report
     : run.summary.notes.filter((note) => note.includes(' is airborne: '));
   const counts = kindsOf(run.surveys).map((kind) => {
     const own = run.surveys.filter((survey) => kindsOf([survey])[0] === kind);
-    return plural(
+    return counted(
       own.reduce((sum, { readings }) => sum + readings.x.length, 0),
       `${isSimulated(run.inputs) ? 'simulated ' : ''}${own.every(({ placement }) => placement === 'airborne') ? 'airborne ' : ''}${kind} reading`,
     );
