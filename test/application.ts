@@ -16,6 +16,9 @@ export function applicationIn(here) {
   const idle = () => application.session.queue.add([]);
   return {
     ...{ call, state, idle },
+    get session() {
+      return application.session;
+    },
     open: (name) => application.session.open(here.path(name)),
     close: () => application.session.close(),
     async bring(name, options = {}) {

@@ -18,7 +18,7 @@ export const distance = (x, truth) => norm(minus(x, truth)) / norm(truth);
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const draws = (count, measure) => Array.from({ length: count }, (_, draw) => measure(draw + 1));
 
-/** A figure is met within a share of itself. */
+/** A published figure is met to this relative tolerance. */
 export const expectNear = (value, figure, share = 0.1) =>
   expect.soft(abs(value / figure - 1), `${value} against ${figure}`).toBeLessThanOrEqual(share);
 
@@ -33,7 +33,7 @@ function discretized(n, [s0, s1], [t0, t1], kernel, solution) {
     operator,
     truth,
     exact,
-    /** With white noise whose length is this share of the data's. */
+    /** With white noise whose norm is this fraction of the data's. */
     noisy(share, seed) {
       const noise = exact.map(seededRandom(seed).normal);
       const factor = (share * norm(exact)) / norm(noise);
@@ -92,7 +92,7 @@ export const PROBLEMS = {
 
 const cache = new OperatorCache(pool);
 
-/** For a tool. */
+/** What one of the lab's tools is given. */
 export const subjectOf = (inputs, settings = {}) => ({
   inputs,
   settings: grouped(readSettings(settings)),

@@ -17,7 +17,7 @@ export function modelOf(mesh, valueAt) {
 const within = (value, low, high) => value > low && value < high;
 
 /**
- * Lopsided in every way: a dense box of 120 × 60 × 50 m at 0.75 g/cm³ in the south-east, a light one of 40 × 90 × 20 m
+ * Asymmetric in every way: a dense box of 120 × 60 × 50 m at 0.75 g/cm³ in the south-east, a light one of 40 × 90 × 20 m
  * at −0.25 in the north-west, and a strip of air along the west.
  */
 export function twoBoxes(rotation = 0) {

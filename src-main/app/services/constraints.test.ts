@@ -1,19 +1,16 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { editCells } from '#engine/geometry/mesh-edit';
-import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
 import { constraintList } from '#main/contract/constraints';
 import { unpack } from '#main/runtime/packing';
+import { applicationIn } from '#test/application';
 import { dikes, dikeTables } from '#test/dikes';
 import { scratchFolder } from '#test/program';
-import { Application } from './application';
 
 // One project goes through these in turn.
 const here = scratchFolder();
-const application = new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });
-const ask = (name, argument = {}) =>
-  application.call(name, argument).then(({ value, error }) => (error ? Promise.reject(new Error(error)) : value));
-const project = () => application.session.state().project;
+const application = applicationIn(here);
+const ask = application.call;
+const project = application.state;
 const fileOf = (name, text = here.text(name)) => ({ name, bytes: Buffer.from(text) });
 const take = (file, reading?) => ask('import.stage', file).then(() => ask('import.accept', reading));
 
@@ -30,12 +27,12 @@ beforeAll(async () => {
   await ask('files.stage', { files: Object.entries(dikeTables()).map(([name, text]) => fileOf(name, text)) });
   holes = await ask('holes.accept', { choices: {} });
 });
-afterAll(() => (application.session.close(), here.remove()));
+afterAll(() => (application.close(), here.remove()));
 
 it('takes the background from the Bouguer step, and puts a run out of date when a hole is switched off', async () => {
   await ask('steps.set', { id: survey, steps: [{ type: 'bouguer', density: '2.7' }], label: 'Reduce' });
   const [id] = await ask('run.start');
-  await application.session.queue.add([]);
+  await application.idle();
   const { result } = await ask('run.details', { id });
   expect([result.settings.background, result.holes[0].cells[0].recovered]).toEqual([2.7, -0.03]);
 

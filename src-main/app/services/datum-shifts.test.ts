@@ -1,17 +1,14 @@
 import { afterAll, expect, it } from 'vitest';
-import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
 import { unpack } from '#main/runtime/packing';
+import { applicationIn } from '#test/application';
 import { DATUM_CASES } from '#test/datum-cases';
 import { scratchFolder } from '#test/program';
-import { Application } from './application';
 
 const here = scratchFolder();
-const application = new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });
-afterAll(() => (application.session.close(), here.remove()));
+const application = applicationIn(here);
+afterAll(() => (application.close(), here.remove()));
 
-const ask = (name, argument = {}) =>
-  application.call(name, argument).then(({ value, error }) => (error ? Promise.reject(new Error(error)) : value));
+const ask = application.call;
 const take = (source, reading) => ask('import.stage', source).then(() => ask('import.accept', reading));
 const firstOf = (id) =>
   ['x', 'y', 'z'].map((key) => {

@@ -1,17 +1,14 @@
 import { afterAll, beforeEach, expect, it } from 'vitest';
 import { readSettings } from '#engine/run/settings';
-import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
+import { applicationIn } from '#test/application';
 import { scratchFolder } from '#test/program';
 import { LOOP_CRS, LOOP_STATIONS, LOOP_TIE, loopDump, loopTable } from '#test/scintrex';
-import { Application } from './application';
 import { recordAppraisal } from './appraisals';
 
 const here = scratchFolder();
-const application = new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });
-const ask = (name, argument = {}) =>
-  application.call(name, argument).then(({ value, error }) => (error ? Promise.reject(new Error(error)) : value));
-const project = () => application.session.state().project;
+const application = applicationIn(here);
+const ask = application.call;
+const project = application.state;
 const dataOf = (id) => project().inputs.find((input) => input.id === id).data;
 const fileOf = (name, text) => ({ name, bytes: Buffer.from(text) });
 const TABLE = fileOf('gnss.csv', loopTable());
@@ -19,7 +16,7 @@ const correct = (id, choices) =>
   ask('import.stage', { input: id }).then(() => ask('import.accept', { replace: id, choices }));
 
 beforeEach(() => application.session.closeProject());
-afterAll(() => (application.session.close(), here.remove()));
+afterAll(() => (application.close(), here.remove()));
 
 async function importDump(choices = {}) {
   await ask('import.stage', fileOf('dump.txt', loopDump()));

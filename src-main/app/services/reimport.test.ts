@@ -1,18 +1,15 @@
 import proj4 from 'proj4';
 import { afterAll, beforeEach, describe, expect, it } from 'vitest';
 import { layoutOf } from '#engine/geometry/mesh-edit';
-import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
 import { findCrs } from '#main/geodesy/crs-catalogue';
 import { unpack } from '#main/runtime/packing';
+import { applicationIn } from '#test/application';
 import { scratchFolder } from '#test/program';
-import { Application } from './application';
 
 const here = scratchFolder();
-const application = new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });
-const ask = (name, argument = {}) =>
-  application.call(name, argument).then(({ value, error }) => (error ? Promise.reject(new Error(error)) : value));
-const project = () => application.session.state().project;
+const application = applicationIn(here);
+const ask = application.call;
+const project = application.state;
 const dataOf = (id) => project().inputs.find((input) => input.id === id).data;
 const column = (id, key) => {
   const hash = dataOf(id).arrays[key];
@@ -30,7 +27,7 @@ const setSteps = (id, steps) => ask('steps.set', { id, steps, label: 'Steps' });
 const types = (id) => dataOf(id).steps.map(({ type }) => type);
 
 beforeEach(() => application.session.closeProject());
-afterAll(() => (application.session.close(), here.remove()));
+afterAll(() => (application.close(), here.remove()));
 
 /** As format 1 stored it: every choice filled in, and the working system among them. */
 function asFormat1(id) {

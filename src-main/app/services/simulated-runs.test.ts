@@ -1,18 +1,12 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
+import { applicationIn } from '#test/application';
 import { scratchFolder } from '#test/program';
-import { Application } from './application';
 
 // One project goes through these in turn.
 const here = scratchFolder();
-const application = new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });
-async function ask(name, argument = {}) {
-  const { value, error } = await application.call(name, argument);
-  if (error) throw new Error(error);
-  return value;
-}
-const project = () => application.session.state().project;
+const application = applicationIn(here);
+const ask = application.call;
+const project = application.state;
 const surveys = () => project().inputs.filter(({ data }) => data.kind === 'survey');
 
 let id;
@@ -29,7 +23,7 @@ beforeAll(async () => {
   await ask('import.accept', { choices: { crs: 'EPSG:2256', lengthUnit: 'ft' } });
   id = await ask('design.create');
 });
-afterAll(() => (application.session.close(), here.remove()));
+afterAll(() => (application.close(), here.remove()));
 
 it('marks simulated readings, which keep the place and the system of the survey that they were designed on', async () => {
   await ask('design.adopt', { id });
@@ -67,7 +61,7 @@ it.each([[null], ['0,1']])('reports a body that sits on a region’s bound, with
   }
   await ask('draft.update', { settings: { bounds } });
   const [run] = await ask('run.start');
-  await application.session.queue.add([]);
+  await application.idle();
   const finding = (await ask('run.check', { run })).find(({ topic }) => topic === 'bounds');
   expect(finding).toMatchObject({ isGood: false, text: expect.stringMatching(/^At a bound are .* sets their size/) });
 });

@@ -1,15 +1,12 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
+import { applicationIn } from '#test/application';
 import { scratchFolder } from '#test/program';
-import { Application } from './application';
 
 // One project goes through these in turn.
 const here = scratchFolder();
-const application = new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });
-const ask = (name, argument = {}) =>
-  application.call(name, argument).then(({ value, error }) => (error ? Promise.reject(new Error(error)) : value));
-const project = () => application.session.state().project;
+const application = applicationIn(here);
+const ask = application.call;
+const project = application.state;
 const take = (name, text, reading) =>
   ask('import.stage', { name, bytes: Buffer.from(text) }).then(() => ask('import.accept', reading));
 
@@ -26,7 +23,7 @@ beforeAll(async () => {
   await ask('draft.update', { settings: { magneticError: '50', cellSize: '60' } });
   id = await ask('design.create');
 });
-afterAll(() => (application.session.close(), here.remove()));
+afterAll(() => (application.close(), here.remove()));
 
 it("starts a design from the project's stations, terrain, noise and field", async () => {
   const { data } = project().documents[0];
@@ -49,7 +46,7 @@ it('inverts its readings with the field and noise that made them, and undoes all
   expect(project().draft).toMatchObject({ inputs: [project().inputs[2].id, terrain] });
   expect(project().draft.settings).toEqual({ cellSize: '60' });
   const [run] = await ask('run.start');
-  await application.session.queue.add([]);
+  await application.idle();
   const { result } = await ask('run.details', { id: run });
   expect(result.surveys).toMatchObject([{ placement: 'airborne', field: { declination: 5.5 } }]);
   expect(project().runs[0].summary.converged).toBe(true);
