@@ -4,6 +4,7 @@
 import { membersOf, groupsBy } from '#engine/base/partition';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import type { CellModel } from '#engine/geometry/cell-model';
+import { total } from '#engine/geometry/mesh';
 import { intoFrame } from '#engine/geometry/mesh-frame';
 import { pickPoints, spanOf, type Points } from '#engine/geometry/points';
 import { blockLabels } from '#engine/geometry/survey-shape';
@@ -101,9 +102,6 @@ export function explainedShares(
     for (let body = 0; body < count; body++) shares[body] += own[body + 1] / whole / surveys.length || 0;
   }
   const explained = Array.from(shares, (share) => Math.max(0, share));
-  const total = Math.max(
-    1,
-    explained.reduce((sum, share) => sum + share, 0),
-  );
-  return explained.map((share) => share / total);
+  const sum = Math.max(1, total(explained));
+  return explained.map((share) => share / sum);
 }

@@ -12,6 +12,7 @@ import { blocky } from '#engine/methods/norm-methods';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { followingStructure } from '#engine/priors/structure';
 import type { Problem } from '#engine/problem/problem';
+import { refitPrior } from '#engine/run/fitting';
 import { METHODS } from '#engine/run/methods';
 import type { Part } from '#engine/run/plan';
 import STAGES from '#engine/priors/learned/stages.json' with { type: 'json' };
@@ -87,18 +88,9 @@ const STABILIZERS = {
   blocky,
 };
 
-/** The minimum-norm update that fits the data, concentrated where the model has bodies. */
 const refitting = (member: Float32Array): Method => ({
   ...compact,
-  iterate: (context) =>
-    fittedModels(context, ({ weights }) => ({
-      arrays: {},
-      expect(_iteration, _model, out) {
-        out.centre.set(member);
-        new AdaptiveVariance(context.problem.domain, neutralVariances(weights)).following(member, out.variance);
-        return 1;
-      },
-    })),
+  iterate: (context) => fittedModels(context, ({ weights }) => refitPrior(context.problem.domain, weights, member)),
 });
 
 export function variationOf({ method, seed }: Part['settings'], index: number): Variation {

@@ -1,13 +1,17 @@
 // Prepares one property of a run for a method: its operator, its whitened data and its misfit test.
+import { neutralVariances } from '#engine/forward/depth-weight';
 import { operatorErrors } from '#engine/forward/operators/error-check';
-import { toWholeMesh } from '#engine/geometry/domain';
+import { toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { alongDirections, findDirections, vectorsOf } from '#engine/methods/directions';
+import type { PriorContext } from '#engine/methods/fitted-models';
 import type { MethodContext } from '#engine/methods/method';
 import { targetFor } from '#engine/methods/misfit-aim';
 import { within, type CellVector, type Operator, type Span } from '#engine/numerics/linalg/operator';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
+import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
+import type { Prior } from '#engine/priors/prior';
 import { regionalNotes } from '#engine/problem/regional-choice';
 import { whitenData } from '#engine/problem/whitened-data';
 import { anomaliesOf } from '#engine/survey/regional';
@@ -113,3 +117,13 @@ export function fittingOf(
 }
 
 export type Fitting = ReturnType<typeof fittingOf>;
+
+/** The prior of the minimum-norm update to `centre` that fits the data, concentrated where `centre` has bodies. */
+export const refitPrior = (domain: Domain, weights: PriorContext['weights'], centre: Float32Array): Prior => ({
+  arrays: {},
+  expect(_iteration, _model, out) {
+    out.centre.set(centre);
+    new AdaptiveVariance(domain, neutralVariances(weights)).following(out.centre, out.variance);
+    return 1;
+  },
+});

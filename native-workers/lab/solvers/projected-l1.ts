@@ -5,9 +5,11 @@
 //
 // A is the whitened operator and r the residual of mₖ₋₁. The diagonal W is the product of the depth weights, the
 // hard-constraint weights and, for L1, ((mₖ₋₁ − mₖ₋₂)² + ε²)^(−1/4). Any solver in registry.ts may take the step.
+import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { figure } from '#engine/base/wording';
-import type { Curves, MethodWith } from '#engine/methods/method';
+import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
+import type { CommonSettings, Curves, MethodWith } from '#engine/methods/method';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import type { Spectrum } from '#engine/numerics/linalg/spectrum';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
@@ -16,16 +18,15 @@ import { alphasBetween } from '#engine/numerics/parameter-choice/rule';
 import { RULES } from '#engine/numerics/parameter-choice/rules';
 import { STABILIZERS } from '#engine/priors/stabilizers';
 import { cellWeights } from '#engine/priors/weighting';
-import { startingModel } from '#engine/problem/problem';
+import { estimatesErrors, startingModel, type Problem } from '#engine/problem/problem';
 import { boundedUpdate, correctedUpdate } from './constrained-step';
 import { exactValuesOf } from './exact-values';
-import { SOLVERS, usualSubspace } from './registry';
-import { hasExactConstraints, resolveSolver } from './resolve';
+import { SOLVERS, solversThat, takesConstraints, takesRule, usualSubspace, type SolverName } from './registry';
 import { SOLVER_SETTINGS, type SolverSettings } from './settings';
 import type { RuleSetting, StepResult } from './step';
 
 /** The hard-constraint weight of Vatankhah and others (2020). */
-const KNOWN_WEIGHT = 100;
+export const KNOWN_WEIGHT = 100;
 const MAX_SUBSPACE = 5000;
 const TYPICAL_ITERATIONS = 10;
 /** A stall is this many iterations that do not bring χ² 5% below its best. */
@@ -49,6 +50,94 @@ function firstSubspace({ solver, subspace }: SolverSettings, stations: number): 
 function firstAlpha({ sigma }: Spectrum, { rows, columns }: Operator, rule: RuleSetting): number {
   if (rule !== 'upre' && rule !== 'tupre') return FIRST_ALPHA_RATIO * sigma[0];
   return ((columns / rows) ** 3.5 * sigma[0] * sigma.length) / sigma.reduce((sum, value) => sum + value, 0);
+}
+
+const MAX_CHARTED_VALUES = 300;
+
+const CHART_INTERVALS = 60;
+
+const namedRule = (rule: RuleSetting) => (typeof rule === 'number' || rule === 'early-stop' ? undefined : RULES[rule]);
+
+function curvesOf({ projection, choice, alpha }: StepResult, setting: RuleSetting): Curves | undefined {
+  if (!projection || !choice) return undefined;
+  const { sigma } = projection;
+  const rule = namedRule(setting);
+  const [high, low] = [Math.max(sigma[0], choice.alpha), Math.min(sigma[choice.kept - 1], choice.alpha)];
+  const alphas = alphasBetween(high, low, CHART_INTERVALS);
+  return {
+    spectrum: Array.from(sigma.subarray(0, MAX_CHARTED_VALUES)),
+    ...(rule && { rule: { name: rule.scoreName, alphas, values: alphas.map(choice.score), chosen: alpha! } }),
+  };
+}
+
+/** `variance` is χ² for each station, of a run that does not aim at a target. */
+function stepNotes({ choice }: StepResult, setting: RuleSetting, variance?: number): string[] {
+  const rule = namedRule(setting);
+  const notes: string[] = [];
+  if (rule && !rule.needsErrors && choice?.isFound === false)
+    notes.push(`${rule.label} found no best α within the spectrum in the last iteration, and took one from its end.`);
+  if (variance !== undefined) {
+    notes.push(
+      `The run went on until the model stopped changing. Its misfit suggests standard deviations ${figure(Math.sqrt(variance), 2)} times those used.`,
+    );
+  }
+  return notes;
+}
+
+const hasExactConstraints = ({ boundsBy, holeAverages, totalMass }: SolverSettings) =>
+  boundsBy === 'interior-point' || holeAverages !== null || totalMass !== null;
+
+function checkCombination(
+  name: SolverName,
+  rule: RuleSetting,
+  settings: CommonSettings & SolverSettings,
+  { observed, domain }: Problem,
+): void {
+  const solver = SOLVERS[name];
+  const sizeRefusal = solver.sizeRefusal?.(observed.length, domain.count);
+  if (sizeRefusal) throw new InputError(`${sizeRefusal} Use the gkb solver.`);
+  if (!takesRule(rule)(solver)) {
+    throw new InputError(
+      `The ${name} solver cannot use ${typeof rule === 'number' ? 'a fixed α' : `the rule ${rule}`}. Choose the rule ${solver.rules.join(' or ')}, or the solver ${solversThat(takesRule(rule)).join(' or ')}.`,
+    );
+  }
+  const isConstrained = hasExactConstraints(settings);
+  if (isConstrained && (!takesConstraints(solver) || rule === 'early-stop')) {
+    throw new InputError(
+      `Hole averages, a total mass and the interior point method do not work with ${takesConstraints(solver) ? 'early stopping' : `the ${name} solver`}. Leave the solver and the rule automatic.`,
+    );
+  }
+  if (isConstrained && settings.coupling)
+    throw new InputError('Coupling would undo hole averages, a total mass and the interior point method. Set it to 0.');
+  if (isConstrained && settings.tiles)
+    throw new InputError(
+      'Hole averages, a total mass and the interior point method need the area in one piece, not tiles.',
+    );
+  if (solver.reweights && settings.stabilizer && settings.stabilizer !== 'l1')
+    throw new InputError(`The ${name} solver has only the l1 stabilizer. Leave the stabilizer automatic.`);
+}
+
+function resolveSolver(
+  settings: CommonSettings & SolverSettings,
+  problem: Problem,
+): Partial<CommonSettings & SolverSettings> {
+  const solver = settings.solver ?? (settings.rule === 'early-stop' ? 'lsqr' : 'gkb');
+  const rule = settings.rule ?? SOLVERS[solver].rules[0];
+  checkCombination(solver, rule, settings, problem);
+  const isBounded = problem.cellBounds || problem.bounds.some(Number.isFinite);
+  const isExact = exactValuesOf(problem, settings) !== undefined;
+  const needsErrors = typeof rule === 'number' || rule === 'early-stop' || RULES[rule].needsErrors;
+  return {
+    solver,
+    rule,
+    stabilizer: settings.stabilizer ?? (rule === 'early-stop' ? 'l2' : 'l1'),
+    stop: settings.stop ?? (estimatesErrors(problem) && !needsErrors ? 'settled' : 'fit'),
+    boundsBy: settings.boundsBy ?? (isExact && isBounded ? 'interior-point' : 'clipping'),
+    coupling: isExact || settings.boundsBy === 'interior-point' ? 0 : settings.coupling,
+    weighting: settings.weighting ?? 'depth',
+    depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
+    maxIterations: settings.maxIterations ?? 50,
+  };
 }
 
 export const projectedL1: MethodWith<typeof SOLVER_SETTINGS> = {
@@ -177,35 +266,3 @@ export const projectedL1: MethodWith<typeof SOLVER_SETTINGS> = {
     return settings.stop === 'settled' ? 'settled' : 'target-reached';
   },
 };
-
-const MAX_CHARTED_VALUES = 300;
-
-const CHART_INTERVALS = 60;
-
-const namedRule = (rule: RuleSetting) => (typeof rule === 'number' || rule === 'early-stop' ? undefined : RULES[rule]);
-
-function curvesOf({ projection, choice, alpha }: StepResult, setting: RuleSetting): Curves | undefined {
-  if (!projection || !choice) return undefined;
-  const { sigma } = projection;
-  const rule = namedRule(setting);
-  const [high, low] = [Math.max(sigma[0], choice.alpha), Math.min(sigma[choice.kept - 1], choice.alpha)];
-  const alphas = alphasBetween(high, low, CHART_INTERVALS);
-  return {
-    spectrum: Array.from(sigma.subarray(0, MAX_CHARTED_VALUES)),
-    ...(rule && { rule: { name: rule.scoreName, alphas, values: alphas.map(choice.score), chosen: alpha! } }),
-  };
-}
-
-/** `variance` is χ² for each station, of a run that does not aim at a target. */
-function stepNotes({ choice }: StepResult, setting: RuleSetting, variance?: number): string[] {
-  const rule = namedRule(setting);
-  const notes: string[] = [];
-  if (rule && !rule.needsErrors && choice?.isFound === false)
-    notes.push(`${rule.label} found no best α within the spectrum in the last iteration, and took one from its end.`);
-  if (variance !== undefined) {
-    notes.push(
-      `The run went on until the model stopped changing. Its misfit suggests standard deviations ${figure(Math.sqrt(variance), 2)} times those used.`,
-    );
-  }
-  return notes;
-}

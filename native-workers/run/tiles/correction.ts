@@ -1,6 +1,6 @@
 // The final correction of a tiled run. Tiles that each fit their own data need not fit all the data once merged, so the
 // merged model is given the minimum-norm update that does.
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
 import type { PropertyName } from '#engine/forward/fields/quantities';
 import { OperatorCache } from '#engine/forward/operators/cache';
 import type { OperatorKind, Workload } from '#engine/forward/operators/choice';
@@ -10,10 +10,10 @@ import type { Method } from '#engine/methods/method';
 import type { CellVector } from '#engine/numerics/linalg/operator';
 import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { addScaled, dot } from '#engine/numerics/linalg/vectors';
-import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { extraExponent } from '#engine/priors/weighting';
 import type { Problem } from '#engine/problem/problem';
+import { refitPrior } from '../fitting';
 import { METHODS } from '../methods';
 import { RUNTIME_BYTES } from '../plan';
 import { picked, regrouped, windowOf } from './cut';
@@ -59,14 +59,8 @@ export function correctionMethod(
       };
       return yield* fittedModels({ ...context, settings: once }, ({ weights, background, ...bounds }) => {
         setCellLimits(bounds, problem, rockTypes);
-        return {
-          arrays: {},
-          expect(_iteration, _last, { centre, variance }) {
-            centre.set(background ? model.map((value, cell) => value - background[cell]) : model);
-            new AdaptiveVariance(problem.domain, neutralVariances(weights)).following(centre, variance);
-            return 1;
-          },
-        };
+        const centre = background ? model.map((value, cell) => value - background[cell]) : model;
+        return refitPrior(problem.domain, weights, centre);
       });
     },
   };

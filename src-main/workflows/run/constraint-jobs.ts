@@ -4,6 +4,7 @@ import { cellCount } from '#engine/geometry/mesh';
 import { adviseOn, ifPossible, strikeOf } from '#engine/geometry/mesh-advice';
 import { covering } from '#engine/geometry/mesh-edit';
 import { surfaceThrough } from '#engine/geometry/surface';
+import { KNOWN_WEIGHT } from '#engine/lab/solvers/projected-l1';
 import { backgroundOf } from '#engine/problem/constraints/background';
 import type { Hole } from '#engine/problem/constraints/constraint';
 import { collarsOffGround } from '#engine/problem/constraints/hole-cells';
@@ -34,8 +35,6 @@ import { blindTested, holeTraces } from './hole-results';
 import { inputsOf, type RunRequest } from './invert-job';
 
 const MAX_SHOWN_ISSUES = 2000;
-/** The hard-constraint weight of a known cell, as in Vatankhah and others (2020). */
-const HELD_WEIGHT = 100;
 
 function backgroundFor({ inputs, settings }: Omit<RunRequest, 'arrays'>): number {
   const surveys = inputs.map(({ name, data }) => ({ name, reductionDensity: reductionDensityOf(data.steps) }));
@@ -124,7 +123,7 @@ function viewConstraints(
     weights: [weights, 1] as const,
   }[what];
   const values = new Float32Array(domain.count).map((_, cell) => {
-    if (known && !Number.isNaN(known[cell])) return what === 'weights' ? HELD_WEIGHT : known[cell];
+    if (known && !Number.isNaN(known[cell])) return what === 'weights' ? KNOWN_WEIGHT : known[cell];
     return given && given[cell] !== usual ? given[cell] : NaN;
   });
   const packer = new Packer();
