@@ -180,7 +180,7 @@ describe('setting up a run', () => {
       '--elevation',
     ],
     [{ mesh: undefined }, { cellSize: 0.5 }, 'Use larger cells'],
-    [{}, { method: 'compact', solver: 'svd' }, 'The compact method has no solver'],
+    [{}, { method: 'compact', solver: 'svd' }, 'The compact method has no setting "Solver"'],
   ])('refuses case %#', (inputs, settings, message) => {
     expect(() => plan({ ...cubeInputs, ...inputs }, settings)).toThrow(message);
   });
