@@ -1,10 +1,9 @@
 // Magnetization as arrows on a page, for the window and the report alike.
 import { centresOf } from '#engine/geometry/mesh';
+import type { Pixel } from './display-list';
 import { extentOf, type MeshWindow } from './mesh-window';
 import { forEachColumn } from './model-values';
 import type { Vector } from './slice-raster';
-
-type Pixel = readonly [x: number, y: number];
 
 /** The east, north and down parts of each cell's vector. */
 export type Magnetization = readonly Float32Array[];

@@ -8,6 +8,7 @@ import {
   image,
   label,
   line,
+  lines,
   segment,
   text,
   type Marks,
@@ -36,6 +37,10 @@ export const plotIn = (rect: Rect, xRange: Range, yRange: Range, fontSize = 9): 
     rect.y + (rect.height * (yRange[1] - y)) / (yRange[1] - yRange[0]),
   ],
 });
+
+/** A line through points that are given in the plot's own values. */
+export const curve = ({ toPixel }: Plot, points: readonly (readonly number[])[], style?: Style) =>
+  lines([points.map(([x, y]) => toPixel(x, y))], style);
 
 /** With a margin at each end, as a fraction of its length. An empty range gets a margin of 1. */
 export function padded([low, high]: Range, fraction = 0.06): Range {
@@ -127,7 +132,7 @@ export function legend([left, y]: Pixel, entries: Readonly<Record<string, Style>
 /** In the lower left corner of a plot whose x is in metres. */
 export function scaleBar({ rect, xRange, fontSize }: Plot): Marks {
   const span = Math.abs(xRange[1] - xRange[0]);
-  const metres = roundTicks(0, span, 6)[1];
+  const metres = roundTicks(0, span, 5)[1];
   const [x, y, length] = [rect.x + 10, rect.y + rect.height - 9, (rect.width * metres) / span];
   const bar = [0, 1, 3, 2].map((bits): Pixel => [x + (bits >> 1) * length, bits & 1 ? y : y - 3]);
   return [haloLines([bar], { lineWidth: 1.3 }), label([x + length / 2, y - 4], lengthText(metres), { size: fontSize })];

@@ -6,7 +6,7 @@ import { peakOf } from '#engine/numerics/linalg/vectors';
 import { TOPICS, type Finding } from '#main/contract/delivery';
 import { PROPERTIES, type Placement, type PropertyName } from '#main/contract/quantities';
 import type { BoundTally, Settings, Summary, SurveyResult } from '#main/contract/records';
-import { listText, numberText } from './number-text';
+import { listText, numberText, sentences } from './number-text';
 
 export const worstFirst = (findings: readonly Finding[]) =>
   findings.toSorted((a, b) => Number(a.isGood) - Number(b.isGood) || TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic));
@@ -130,7 +130,7 @@ function boundsFinding(model: CheckedModel): Finding {
   const { rock, held, inBodies, bounded, atBound, isLimited, isMostlyAtBound } = boundsOn(model);
   const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   const isHeld = held > inBodies;
-  const sentences = [
+  const text = sentences(
     isHeld && `Constraints hold ${percent(held / (held + inBodies))} of the bodies’ cells at fixed values.`,
     !isLimited &&
       !isMostlyAtBound &&
@@ -141,8 +141,8 @@ function boundsFinding(model: CheckedModel): Finding {
       : isLimited && !isHeld && 'No cell of a body is at a bound.',
     isMostlyAtBound &&
       'The bound therefore controls the size of the bodies, and should be checked against measured rock properties.',
-  ];
-  return { topic: 'bounds', isGood: isLimited && !isMostlyAtBound, text: sentences.filter(Boolean).join(' ') };
+  );
+  return { topic: 'bounds', isGood: isLimited && !isMostlyAtBound, text };
 }
 
 function edgesFinding({ mesh, values, bodies }: CheckedModel): Finding {

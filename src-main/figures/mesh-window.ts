@@ -1,6 +1,7 @@
 import { coreOf, edgesOf, type IndexRange, type Mesh } from '#engine/geometry/mesh';
 import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
-import { rangeOf, type Range } from '#engine/geometry/points';
+import { boxAround } from '#engine/geometry/north-aligned';
+import type { Range } from '#engine/geometry/points';
 
 /** The columns of a mesh that a view shows. */
 export interface MeshWindow {
@@ -35,7 +36,7 @@ export function cornersOf(window: MeshWindow): PlanPoint[] {
 
 /** The north-aligned box that holds it. */
 export function mapExtentOf(window: MeshWindow): Extent {
-  const [east, north] = [0, 1].map((axis) => rangeOf(cornersOf(window).map((corner) => corner[axis])));
+  const [east, north] = boxAround(cornersOf(window));
   return [east, north, extentOf(window)[2]];
 }
 

@@ -1,5 +1,6 @@
 // Statistics of a model, and operations on all its cells, for the views.
-import { centresOf, type Mesh } from '#engine/geometry/mesh';
+import type { CellModel } from '#engine/geometry/cell-model';
+import { centresOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import type { Range } from '#engine/geometry/points';
 import { windowOn, type Extent, type MeshWindow } from './mesh-window';
@@ -75,13 +76,8 @@ export function clippedTo([east, north, height]: Extent, window: MeshWindow, val
   return kept;
 }
 
-interface Model {
-  readonly mesh: Mesh;
-  readonly values: Float32Array;
-}
-
 /** One model less another, which is read at the first's cell centres. Where either has no rock, it is NaN. */
-export function differenceOf(model: Model, other: Model): Float32Array {
+export function differenceOf(model: CellModel, other: CellModel): Float32Array {
   const { valueAt } = probeOf(windowOn(other.mesh, true), other.values);
   const { elevation } = centresOf(model.mesh);
   const difference = new Float32Array(model.values.length);

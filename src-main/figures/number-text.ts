@@ -27,3 +27,6 @@ export const lengthText = (metres: number) =>
   metres >= 1000 ? `${numberText(metres / 1000)} km` : `${numberText(metres)} m`;
 
 export const listText = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
+
+/** Joins those that apply. */
+export const sentences = (...all: (string | false | undefined)[]) => all.filter(Boolean).join(' ');

@@ -27,15 +27,12 @@ const list = (tag: number, items: Uint8Array[][]) => [
 const typeOf = (value: string | Numbers) => (typeof value === 'string' ? 2 : value instanceof Float32Array ? 5 : 6);
 const bigEndian = (values: Numbers) => bytesOf(values.slice())[values instanceof Float32Array ? 'swap32' : 'swap64']();
 
-const attributeList = (attributes: Attributes) =>
-  list(
-    TAGS.attributes,
-    Object.entries(attributes).map(([name, value]) => [
-      ...counted(utf8(name)),
-      integers(typeOf(value)),
-      ...(typeof value === 'string' ? counted(utf8(value)) : [integers(value.length), bigEndian(value)]),
-    ]),
-  );
+const attribute = ([name, value]: [string, string | Numbers]) => [
+  ...counted(utf8(name)),
+  integers(typeOf(value)),
+  ...(typeof value === 'string' ? counted(utf8(value)) : [integers(value.length), bigEndian(value)]),
+];
+const attributeList = (attributes: Attributes) => list(TAGS.attributes, Object.entries(attributes).map(attribute));
 
 function dataset(dimensions: Record<string, number>, attributes: Attributes, variables: Variable[]): Uint8Array {
   const header = (offset: number) =>

@@ -6,10 +6,10 @@ import type { Appraisal } from '#main/contract/delivery';
 import type { PlannedHole } from '#main/contract/drill-plan';
 import { PROPERTIES } from '#main/contract/quantities';
 import type { HoleResult, Summary } from '#main/contract/records';
-import { bottomAxis, leftAxis, legend, padded, plotIn, ticksOver, type Plot } from '#main/figures/axes';
+import { bottomAxis, curve, leftAxis, legend, padded, plotIn, ticksOver, type Plot } from '#main/figures/axes';
 import { cutOffCurve, metresText } from '#main/figures/body-text';
 import { pairCounts } from '#main/figures/cross-plot';
-import { box, clip, dots, label, line, text, type Marks, type Style } from '#main/figures/display-list';
+import { box, clip, dots, label, line, segment, text, type Marks, type Style } from '#main/figures/display-list';
 import type { HoleLog } from '#main/figures/hole-log';
 import { rangeWithin, windowOn } from '#main/figures/mesh-window';
 import { histogramOf } from '#main/figures/model-values';
@@ -30,15 +30,8 @@ function subplot(index: number, columns: number, xRange: Range, yRange: Range, h
   return plotIn({ x: (index % columns) * width + LEFT, y, width: width - LEFT - 12, height }, xRange, yRange);
 }
 
-const pixelsOf = ({ toPixel }: Plot, points: readonly (readonly number[])[]) => points.map(([x, y]) => toPixel(x, y));
-
-const curve = (plot: Plot, points: readonly (readonly number[])[], style: Style = CURVE) =>
-  line(pixelsOf(plot, points), style);
-
-function verticalLine(plot: Plot, x: number, style: Style = GUIDE) {
-  const ends = plot.yRange.map((y) => [x, y]);
-  return curve(plot, ends, style);
-}
+const verticalLine = ({ toPixel, yRange }: Plot, x: number, style: Style = GUIDE) =>
+  segment(toPixel(x, yRange[0]), toPixel(x, yRange[1]), style);
 
 /** `ys` runs from the top of the page down. */
 function bar({ toPixel }: Plot, xs: Range, ys: Range, style: Style) {
@@ -71,10 +64,11 @@ function convergence({ history, target }: Summary): Marks {
       .flat()
       .filter((ratio) => Math.log10(ratio) >= low && Math.log10(ratio) <= high),
   };
+  const places = points.map(([x, y]) => plot.toPixel(x, y));
   const [start, end] = plot.xRange.map((x) => plot.toPixel(x, 1));
   const marks = [
     [line([start, end], GUIDE), label([end[0] - 4, end[1] - 4], 'Target', { align: 'end' })],
-    [curve(plot, points), dots(pixelsOf(plot, points), 2, { fill: INK.accent })],
+    [curve(plot, points, CURVE), dots(places, 2, { fill: INK.accent })],
   ];
   return chart(plot, ['Convergence', 'Iteration', 'χ² ÷ target'], marks, ticks);
 }
@@ -104,7 +98,7 @@ export function drawCutOffCurve(appraisal: Appraisal): Drawing {
   const { title, unit, points } = cutOffCurve(appraisal);
   const plot = subplot(0, 1, [0, points.at(-1)![0] * 1.02], [0, 1.05 * points[0][1]]);
   const titles = [`${signName(property, cutOff)} rock`, `Cut-off (${PROPERTIES[property].unit})`, `${title} (${unit})`];
-  return drawing(TOP + HEIGHT + BELOW, chart(plot, titles, [verticalLine(plot, cutOff), curve(plot, points)]));
+  return drawing(TOP + HEIGHT + BELOW, chart(plot, titles, [verticalLine(plot, cutOff), curve(plot, points, CURVE)]));
 }
 
 /** One dot stands for all the cells in its bin. */
@@ -206,7 +200,7 @@ export function drawPlannedLogs(
           ({ from, to, spread }) =>
             spread && bar(plot, [spread[0], spread[2]], [from, to], { fill: BAND, lineWidth: 0 }),
         ),
-        [verticalLine(plot, cutOff), curve(plot, points)],
+        [verticalLine(plot, cutOff), curve(plot, points, CURVE)],
       ],
     };
   });

@@ -1,5 +1,4 @@
 import { nodeAt, type Grid } from '#engine/geometry/grid';
-import { gridOver, type GridShape } from '#engine/geometry/level-grid';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { boxAround } from '#engine/geometry/north-aligned';
 import type { Points, Range } from '#engine/geometry/points';
@@ -8,31 +7,18 @@ import type { OutlinedBody } from '#main/contract/delivery';
 import { onMap } from '#main/figures/arrows';
 import { COLOUR_BAR_ROOM, colourBar, mapFrame, plotIn, tickText, type Plot } from '#main/figures/axes';
 import { cssColour, type ColourScale } from '#main/figures/colour-scale';
-import {
-  clip,
-  dots,
-  image,
-  label,
-  line,
-  lines,
-  text,
-  truncated,
-  type Marks,
-  type Style,
-} from '#main/figures/display-list';
+import { clip, dots, image, label, lines, text, truncated, type Marks } from '#main/figures/display-list';
 import { contourLabels, contoursOf, gridRaster } from '#main/figures/map-grid';
 import { windowOn } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
 import { TEXT_WIDTH, type Drawing } from '../blocks';
 import { labels, traceMarks, type Name, type Trace } from './annotations';
 import { bodyNames, modelMarks, type Colouring, type DrawnModel } from './model-cut';
-import { drawing, RASTER_SCALE } from './svg';
+import { drawing } from './svg';
 
 export interface MapPanel {
   /** It may have a second line. */
   readonly title?: string;
-  grid?(shape: GridShape): Grid;
-  /** In place of a grid. */
   readonly slice?: { readonly model: DrawnModel; readonly elevation: number };
   marks?(plot: Plot): Marks;
   /** Drawn in plan. */
@@ -59,40 +45,34 @@ function withMinimumAspect(box: readonly Range[]): Range[] {
   );
 }
 
-function raster({ rect, xRange, yRange, toPixel }: Plot, panel: MapPanel, colouring: Colouring): [Marks, Name[]] {
-  if (panel.slice) {
-    const { model, elevation } = panel.slice;
-    const { cellAt } = probeOf(windowOn(model.mesh, true), model.values);
-    const cellOnPage = (u: number, v: number) =>
-      cellAt(xRange[0] + u * (xRange[1] - xRange[0]), yRange[1] - v * (yRange[1] - yRange[0]), elevation);
-    return [modelMarks(rect, model, colouring, cellOnPage, onMap), bodyNames(rect, model, cellOnPage)];
-  }
-  if (!panel.grid) return [false, []];
-  const metres = (xRange[1] - xRange[0]) / Math.round(rect.width * RASTER_SCALE);
-  const grid = panel.grid(gridOver([xRange, yRange], metres));
-  const [, y] = toPixel(0, yRange[0] + grid.rows * metres);
-  return [image({ ...rect, y, height: rect.y + rect.height - y }, gridRaster(grid, colouring.scale, false)), []];
+function sliceMarks({ rect, xRange, yRange }: Plot, { slice }: MapPanel, colouring: Colouring): [Marks, Name[]] {
+  if (!slice) return [false, []];
+  const { model, elevation } = slice;
+  const { cellAt } = probeOf(windowOn(model.mesh, true), model.values);
+  const cellOnPage = (u: number, v: number) =>
+    cellAt(xRange[0] + u * (xRange[1] - xRange[0]), yRange[1] - v * (yRange[1] - yRange[0]), elevation);
+  return [modelMarks(rect, model, colouring, cellOnPage, onMap), bodyNames(rect, model, cellOnPage)];
 }
 
 /** One map, or two of the same ground side by side, with one colour bar. */
 export function drawMaps(figure: MapFigure): Drawing {
   const { panels } = figure;
   const [east, north] = withMinimumAspect(figure.box);
-  const abreast = panels.length;
+  const columns = panels.length;
   const aspect = (north[1] - north[0]) / (east[1] - east[0]);
   const width = Math.min(
-    (TEXT_WIDTH - AXIS_ROOM - COLOUR_BAR_ROOM - GAP * (abreast - 1)) / abreast,
+    (TEXT_WIDTH - AXIS_ROOM - COLOUR_BAR_ROOM - GAP * (columns - 1)) / columns,
     figure.maxHeight / aspect,
   );
   const titles = panels.map(({ title }) => title?.split('\n', 2) ?? []);
   const [height, above] = [width * aspect, 5 + TITLE_ROOM * Math.max(...titles.map(({ length }) => length))];
-  const blockWidth = abreast * (width + GAP) - GAP;
+  const blockWidth = columns * (width + GAP) - GAP;
   const left = AXIS_ROOM + (TEXT_WIDTH - AXIS_ROOM - COLOUR_BAR_ROOM - blockWidth) / 2;
 
   const maps = panels.map((panel, index) => {
     const rect = { x: left + index * (width + GAP), y: above, width, height };
     const plot = plotIn(rect, east, north);
-    const [picture, names] = raster(plot, panel, figure);
+    const [picture, names] = sliceMarks(plot, panel, figure);
     const holes = traceMarks(panel.traces ?? [], ([x, y]) => plot.toPixel(x, y));
     return [
       clip(rect, [
@@ -116,18 +96,9 @@ export const shownStations = ({ x }: Points, most = MAX_DOTS) => [...sampleIndic
 export function stationDots({ toPixel, rect }: Plot, stations: Points, fill = 'strong'): Marks {
   const shown = shownStations(stations);
   const radius = Math.min(1.2, (0.09 * rect.width) / Math.sqrt(shown.length));
-  return dots(
-    shown.map((i) => toPixel(stations.x[i], stations.y[i])),
-    radius,
-    { fill, opacity: 0.75 },
-  );
+  const places = shown.map((i) => toPixel(stations.x[i], stations.y[i]));
+  return dots(places, radius, { fill, opacity: 0.75 });
 }
-
-export const outline = ({ toPixel }: Plot, corners: readonly PlanPoint[], style?: Style) =>
-  line(
-    [...corners, corners[0]].map((corner) => toPixel(...corner)),
-    style,
-  );
 
 /** North of each body's outline, so that the name hides none of it. */
 export const footprintNames = ({ toPixel }: Plot, bodies: readonly OutlinedBody[]) =>

@@ -14,7 +14,7 @@ import {
   scaleBar,
   ticksOver,
 } from '#main/figures/axes';
-import { box, clip, line, text, type Marks } from '#main/figures/display-list';
+import { box, clip, lines, text, type Marks } from '#main/figures/display-list';
 import { windowOn } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
 import { lineThrough } from '#main/figures/section-line';
@@ -96,10 +96,7 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
     );
     return [
       [OBSERVED, PREDICTED].map((style, which) =>
-        line(
-          readings.map((pair, at) => above.toPixel(at, pair[which])),
-          style,
-        ),
+        lines([readings.map((pair, at) => above.toPixel(at, pair[which]))], style),
       ),
       box(above.rect),
       leftAxis(above, unit, ticksOver(above.yRange, PROFILE_HEIGHT, 20)),
@@ -111,15 +108,11 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
     traces.map((trace) => ({ ...trace, points: subdivided(trace.points, (CORRIDOR * path.length) / 4) })),
     (point) => toPixel(distanceOf(point), point[2]),
   );
+  const bends = path.legs.slice(1).map(({ start }) => up.map((z) => toPixel(start, z)));
   const marks = [
     clip(rect, [
       modelMarks(rect, model, colouring, cellOnPage, onPage),
-      path.legs.slice(1).map(({ start }) =>
-        line(
-          up.map((z) => toPixel(start, z)),
-          { stroke: 'frame', dashes: [2, 2] },
-        ),
-      ),
+      lines(bends, { stroke: 'frame', dashes: [2, 2] }),
       holes.marks,
       labels([...bodyNames(rect, model, cellOnPage), ...holes.names], rect),
     ]),

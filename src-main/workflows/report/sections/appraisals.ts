@@ -1,5 +1,4 @@
 // The appraisals of a run, and its planned holes.
-import { edgesOf } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
 import type { NamedBody } from '#main/contract/delivery';
 import type { Finding, Spread } from '#main/contract/trust';
@@ -24,11 +23,9 @@ import { mainBodyOf, type ReportContext } from '../context';
 import { drawPlannedLogs } from '../figures/charts';
 import { drawMaps } from '../figures/maps';
 import { isInBody } from '../figures/model-cut';
-import { drawSection } from '../figures/section';
 import { capitalized, givesDepths } from '../wording';
-import { exaggerationText } from './cross-sections';
-import { linesThroughMainBody } from './section-lines';
-import { slicePanel } from './slices';
+import { linesThroughMainBody, sectionFigure } from './cross-sections';
+import { mainElevation, slicePanel } from './slices';
 
 const ORDER: readonly Finding['kind'][] = ['investigation', 'ensemble', 'posterior', 'body-test', 'recovery'];
 /** The appraisals' maps that are drawn, each in section. The ensemble's frequency is also drawn in plan. */
@@ -80,17 +77,19 @@ function cutOffRemark({ run, mainBodies: [main] }: ReportContext, finding: Findi
   return [paragraph(`${made}, whereas this report outlines ${body.name} at ${now[0]}. ${what}.`)];
 }
 
-interface CaptionOptions {
+interface FigureOptions {
   /** If it is another model of the run's own property: what to call it. */
   readonly modelTitle?: string;
   readonly remark?: string;
+  readonly hasSlice?: boolean;
 }
 
 /**
- * A level slice and a section of any of the run's cell properties, through a body and with its outline. Another model
- * of the property itself has the run's colours, so that the two compare.
+ * A section, and perhaps a slice, of any of the run's cell properties, through a body and with its outline. Another
+ * model of the property itself has the run's colours, so that the two compare.
  */
-function propertyFigures(context: ReportContext, name: string, { modelTitle, remark = '' }: CaptionOptions): Block[] {
+function propertyFigures(context: ReportContext, name: string, options: FigureOptions): Block[] {
+  const { modelTitle, remark = '', hasSlice } = options;
   const { run, closeUp: box, mainBodies, traces } = context;
   const { model: plain, legend } = selectProperty(run, name);
   const [low, high] = rangeWithin(windowOn(plain.mesh, false), plain.values);
@@ -108,23 +107,22 @@ function propertyFigures(context: ReportContext, name: string, { modelTitle, rem
     named: context.model.named,
     outlines: [{ values: context.model.bodies, isInside: isInBody, colour }],
   };
-  const edges = edgesOf(plain.mesh).elevation;
-  const elevation = mainBodies[0]?.innerCentre[2] ?? (edges[0] + edges.at(-1)!) / 2;
+  const elevation = mainElevation(context);
   const [{ vertices, name: through }] = linesThroughMainBody(context);
-  const { image, exaggeration } = drawSection({ model, vertices, ends: ['', ''], ...colouring, traces });
-  const outlined = mainBodies.length > 0 ? ' The bodies of the reported model are outlined.' : '';
-  return [
-    figure(
-      drawMaps({ box, panels: [slicePanel(model, elevation, '')], ...colouring, maxHeight: 215 }),
-      `${title}, at an elevation of ${placeIn(plain.mesh, [0, 0, elevation])[2]} m.${remark}${outlined}`,
-    ),
-    figure(image, `${title}, on a section ${through}.${remark}${outlined} ${exaggerationText(exaggeration)}`),
-  ];
+  const more = remark + (mainBodies.length > 0 ? ' The bodies of the reported model are outlined.' : '');
+  const section = sectionFigure(
+    { model, vertices, ends: ['', ''], ...colouring, traces },
+    `${title}, on a section ${through}.${more}`,
+  );
+  if (!hasSlice) return [section];
+  const map = drawMaps({ box, panels: [slicePanel(model, elevation, '')], ...colouring, maxHeight: 215 });
+  return [figure(map, `${title}, at an elevation of ${placeIn(plain.mesh, [0, 0, elevation])[2]} m.${more}`), section];
 }
 
-function captionOptionsOf({ run }: ReportContext, finding: Finding, key: string): CaptionOptions {
+function figureOptionsOf({ run }: ReportContext, finding: Finding, key: string): FigureOptions {
   if (finding.kind === 'ensemble')
     return {
+      hasSlice: true,
       remark: ` It counts only rock ${finding.cutOffs.map((one) => beyondText(one, run.legend.unit)).join(' or ')}.`,
     };
   if (finding.kind !== 'body-test' || key !== 'without') return {};
@@ -150,9 +148,7 @@ function findingBlocks(context: ReportContext, finding: Finding, hasTable: boole
     ...(account.limits
       ? [(finding.kind === 'ensemble' || finding.kind === 'posterior' ? caution : paragraph)(account.limits)]
       : []),
-    ...drawn.flatMap(([key, name]) =>
-      propertyFigures(through, name, captionOptionsOf(context, finding, key)).slice(key === 'frequency' ? 0 : 1),
-    ),
+    ...drawn.flatMap(([key, name]) => propertyFigures(through, name, figureOptionsOf(context, finding, key))),
   ];
 }
 

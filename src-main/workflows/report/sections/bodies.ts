@@ -180,17 +180,11 @@ function totalMass(balance: MassBalance, withRegional: boolean): Block[] {
 function ofOneProperty({ run, appraisal }: ReportContext): Block[] {
   const { balance, curve, hasRegional } = appraisal;
   const { title } = cutOffCurve(appraisal);
+  const caption = `${title} against cut-off for the whole model, with the main body’s cut-off dashed. Where the curve is steep, the ${title.toLowerCase()} is sensitive to the cut-off.`;
   return [
     ...bodyTables(run, appraisal),
     subheading(balance ? 'Tonnage and total mass' : 'Volume of magnetic rock'),
-    ...(curve.length > 0
-      ? [
-          figure(
-            drawCutOffCurve(appraisal),
-            `${title} against cut-off for the whole model, with the main body’s cut-off dashed. Where the curve is steep, the ${title.toLowerCase()} is sensitive to the cut-off.`,
-          ),
-        ]
-      : []),
+    ...(curve.length > 0 ? [figure(drawCutOffCurve(appraisal), caption)] : []),
     ...(balance ? totalMass(balance, hasRegional) : []),
   ];
 }
@@ -200,6 +194,12 @@ const DEFINITIONS = {
     'Excess mass, to which gravity responds, is volume times density contrast, and includes the halo of lower contrast around the body. Tonnage is the total mass of rock within the cut-off.',
   susceptibility: 'Magnetic data respond to volume times susceptibility, and give no estimate of mass.',
 };
+
+function crossPlot(...runs: [FinishedRun, FinishedRun]): Block[] {
+  const caption =
+    'Cross-plot of the cells in the core of the mesh. Rock that is both dense and magnetic plots to the upper right. Trends toward the origin come from the blurred edges of bodies, and are not separate rock types.';
+  return [subheading('Density against susceptibility'), figure(drawCrossPlot(runs), caption)];
+}
 
 export function bodiesSection(_: ReportContext, contexts: readonly ReportContext[]): Block[] {
   const own = contexts.some(({ appraisal }) => appraisal.cutOffs.length === 0)
@@ -212,14 +212,6 @@ export function bodiesSection(_: ReportContext, contexts: readonly ReportContext
     ),
     caution(NOT_A_RESOURCE),
     ...contexts.flatMap(ofOneProperty),
-    ...(contexts.length > 1
-      ? [
-          subheading('Density against susceptibility'),
-          figure(
-            drawCrossPlot([contexts[0].run, contexts[1].run]),
-            'Cross-plot of the cells in the core of the mesh. Rock that is both dense and magnetic plots to the upper right. Trends toward the origin come from the blurred edges of bodies, and are not separate rock types.',
-          ),
-        ]
-      : []),
+    ...(contexts.length > 1 ? crossPlot(contexts[0].run, contexts[1].run) : []),
   ];
 }

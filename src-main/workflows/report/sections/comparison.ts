@@ -2,16 +2,14 @@ import { describeShape } from '#engine/geometry/mesh';
 import { SETTING_FIELDS } from '#engine/run/settings';
 import { isSimulated } from '#main/contract/records';
 import { contrastText, directionText, massText, placeIn, roughText, volumeText } from '#main/figures/body-text';
-import { listText, numberText } from '#main/figures/number-text';
+import { listText, numberText, sentences } from '#main/figures/number-text';
 import { appraise } from '#main/workflows/export/appraisal';
 import { cautionsAbout, surveysSensitiveTo, type FinishedRun } from '#main/workflows/export/finished-run';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawnModel, tracesOf, type ReportContext } from '../context';
-import { drawSection } from '../figures/section';
 import { cutOffPhrase, givesDepths, methodOf, rmsText, valueText } from '../wording';
-import { exaggerationText } from './cross-sections';
-import { linesThroughMainBody } from './section-lines';
-import { greyingText, outlinesText, pairedMaps, slicePanel } from './slices';
+import { linesThroughMainBody, sectionFigure } from './cross-sections';
+import { greyingText, mainElevation, outlinesText, pairedMaps, slicePanel } from './slices';
 
 function choicesOf({ inputs, result: { settings } }: FinishedRun): Record<string, string> {
   const fields = SETTING_FIELDS.filter(({ key }) => key !== 'method' && key !== 'threads');
@@ -53,18 +51,16 @@ function introductionOf(runs: readonly FinishedRun[]): string {
   const real = runs.filter(({ inputs }) => !isSimulated(inputs));
   const alike = real.length > 0 ? real : runs;
   const which = alike.length < runs.length ? listText(alike.map(({ name }) => name)) : 'all the runs';
-  return [
+  return sentences(
     alike.length > 1 &&
       `Features common to ${which} are more likely to be required by the data. Features that differ depend on the inputs and settings, and are poorly constrained.`,
     alike.length < runs.length &&
       'A run of simulated data is shown for illustration only: agreement with it is no evidence about the ground.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 export function comparisonSection(context: ReportContext): Block[] {
-  const { compared, mainBodies, colouring } = context;
+  const { compared, colouring } = context;
   if (compared.length === 0) return [];
   const runs = [context.run, ...compared];
   const choices = runs.map(choicesOf);
@@ -74,14 +70,15 @@ export function comparisonSection(context: ReportContext): Block[] {
     ...Object.fromEntries(differing.map((label) => [label, choices[at][label]])),
     ...resultsOf(run),
   }));
-  const elevation =
-    mainBodies[0]?.innerCentre[2] ?? context.run.model.mesh.origin[2] - context.run.model.mesh.dz[0] / 2;
+  const elevation = mainElevation(context);
   const [{ vertices, name: through }] = linesThroughMainBody(context);
   const drawn = runs.map((run) => ({
     name: run.name,
     model: { ...drawnModel(run, context.layout), outlines: [] },
     traces: tracesOf(run),
   }));
+  const panels = drawn.map(({ model, name }) => slicePanel(model, elevation, name));
+  const caption = `The runs at an elevation of ${placeIn(context.model.mesh, [0, 0, elevation])[2]} m, on a common colour scale.${outlinesText(context)}${greyingText(context)}`;
   return [
     paragraph(introductionOf(runs)),
     ...compared.flatMap(cautionsAbout).map(caution),
@@ -94,27 +91,12 @@ export function comparisonSection(context: ReportContext): Block[] {
         ...described.map((one) => one[label] ?? '–'),
       ]),
     },
-    ...pairedMaps(
-      context,
-      drawn.map(({ model, name }) => slicePanel(model, elevation, name)),
-    ).map((maps) =>
-      figure(
-        maps,
-        `The runs at an elevation of ${placeIn(context.model.mesh, [0, 0, elevation])[2]} m, on a common colour scale.${outlinesText(context)}${greyingText(context)}`,
+    ...pairedMaps(context, panels).map((maps) => figure(maps, caption)),
+    ...drawn.map(({ name, ...own }) =>
+      sectionFigure(
+        { ...own, vertices, ends: ['A', 'A′'], ...colouring },
+        `${name} on section A–A′, which runs ${through} of ${context.run.name}.`,
       ),
     ),
-    ...drawn.map(({ model, name, traces }) => {
-      const { image, exaggeration } = drawSection({
-        model,
-        vertices,
-        ends: ['A', 'A′'],
-        ...colouring,
-        traces,
-      });
-      return figure(
-        image,
-        `${name} on section A–A′, which runs ${through} of ${context.run.name}. ${exaggerationText(exaggeration)}`,
-      );
-    }),
   ];
 }

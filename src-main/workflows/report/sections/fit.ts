@@ -1,8 +1,9 @@
+import { greatest, maxIndex } from 'd3-array';
 import { counted } from '#engine/base/wording';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { divergingScale } from '#main/figures/colour-scale';
 import { normalizedResiduals, residualFinding } from '#main/figures/fit-verdict';
-import { numberText } from '#main/figures/number-text';
+import { numberText, sentences } from '#main/figures/number-text';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import type { ReportContext } from '../context';
@@ -47,18 +48,12 @@ function fitMaps(run: FinishedRun, survey: FinishedSurvey): Block[] {
 function fitFigures(run: FinishedRun, survey: FinishedSurvey): Block[] {
   const { surface, holes } = splitByPlacement(survey);
   const what = measureText(run, survey);
+  const maps = surface.x.length > 0 ? fitMaps(run, survey) : [];
+  if (holes.length === 0) return maps;
   const which = holes.length > MAX_HOLES ? `the first ${MAX_HOLES} of ${holes.length} holes` : 'each hole';
-  return [
-    ...(surface.x.length > 0 ? fitMaps(run, survey) : []),
-    ...(holes.length > 0
-      ? [
-          figure(
-            drawBoreholeReadings(holes.slice(0, MAX_HOLES), `${survey.component} (${unitOf(survey)})`),
-            `Observed (dots) and predicted (line) ${what} down ${which}. Each is headed by the easting and northing of its top station.`,
-          ),
-        ]
-      : []),
-  ];
+  const logs = drawBoreholeReadings(holes.slice(0, MAX_HOLES), `${survey.component} (${unitOf(survey)})`);
+  const caption = `Observed (dots) and predicted (line) ${what} down ${which}. Each is headed by the easting and northing of its top station.`;
+  return [...maps, figure(logs, caption)];
 }
 
 function fitTable({ surveys }: FinishedRun): Block[] {
@@ -82,13 +77,10 @@ function fitTable({ surveys }: FinishedRun): Block[] {
 }
 
 function worstText(run: FinishedRun): string {
-  const [{ survey, normalized, row }] = run.surveys
-    .map((survey) => {
-      const normalized = normalizedResiduals(survey.readings).map(Math.abs);
-      return { survey, normalized, row: normalized.indexOf(peakOf(normalized)) };
-    })
-    .sort((a, b) => b.normalized[b.row] - a.normalized[a.row]);
+  const survey = greatest(run.surveys, ({ readings }) => peakOf(normalizedResiduals(readings)))!;
   const { readings, name } = survey;
+  const normalized = normalizedResiduals(readings).map(Math.abs);
+  const row = maxIndex(normalized);
   const size = `${numberText(Math.abs(residualsOf(readings)[row]), 2)} ${unitOf(survey)}`;
   return `The largest is ${size}, or ${numberText(normalized[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${name}` : ''}.`;
 }
@@ -99,14 +91,14 @@ export function fitSection({ run }: ReportContext): Block[] {
   const within = (100 * normalized.filter((value) => Math.abs(value) <= 2).length) / normalized.length;
   return [
     paragraph(
-      [
+      sentences(
         `The misfit is χ² = Σ((observed − predicted)/σ)², where σ is a reading’s standard deviation. For noise alone its expected value is ${numberText(summary.stations, 12)}, the number of readings.`,
-        ...(summary.surveys ? ['Each survey must reach its own target.'] : []),
+        summary.surveys && 'Each survey must reach its own target.',
         verdictText(run),
         `Of the residuals, ${Math.round(within)}% lie within two standard deviations, where 95% would be expected.`,
         worstText(run),
         residualFinding(surveys).text,
-      ].join(' '),
+      ),
     ),
     ...fitTable(run),
     ...surveys.flatMap((survey) => fitFigures(run, survey)),

@@ -1,18 +1,20 @@
 import { groundOf } from '#engine/appraisal/bodies';
 import { counted } from '#engine/base/wording';
 import { coreMesh, cornersOf, type CellModel } from '#engine/geometry/cell-model';
-import { columnGrid } from '#engine/geometry/level-grid';
+import { columnGrid, gridOver } from '#engine/geometry/level-grid';
 import { describeShape, edgesOf } from '#engine/geometry/mesh';
+import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { boxAround, isRotated } from '#engine/geometry/north-aligned';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { boundsOf } from '#main/contract/cell-properties';
-import { padded } from '#main/figures/axes';
+import { curve, padded, type Plot } from '#main/figures/axes';
 import { sequentialScale } from '#main/figures/colour-scale';
+import type { Style } from '#main/figures/display-list';
 import { listText, numberText } from '#main/figures/number-text';
 import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
 import { facts, figure, list, paragraph, type Block } from '../blocks';
 import type { ReportContext } from '../context';
-import { drawMaps, outline, stationDots, type MapPanel } from '../figures/maps';
+import { drawMaps, gridImage, stationDots } from '../figures/maps';
 import { placeText, rangeText, valueText } from '../wording';
 import { isAboutSurvey } from './survey';
 
@@ -24,22 +26,17 @@ export function boundsText({ result, property, legend }: FinishedRun): string {
 function meshMap({ mesh }: CellModel, ground: ArrayLike<number>, stations: FinishedRun['stations']) {
   const isFlat = spanOf(ground) === 0;
   const ink = isFlat ? 'strong' : 'surface';
-  const panel: MapPanel = {
-    grid: isFlat ? undefined : (shape) => columnGrid(mesh, shape, (column) => ground[column]),
-    marks: (plot) => [
-      outline(plot, cornersOf(coreMesh(mesh)), { stroke: ink, lineWidth: 1.2, dashes: [5, 3] }),
-      outline(plot, cornersOf(mesh)),
-      stationDots(plot, stations, ink),
-    ],
-  };
   const box = boxAround(cornersOf(mesh)).map((range) => padded(range, 0.02));
-  return drawMaps({
-    box,
-    panels: [panel],
-    scale: sequentialScale(rangeOf(ground)),
-    barTitle: isFlat ? '' : 'Ground elevation (m)',
-    maxHeight: 270,
-  });
+  const scale = sequentialScale(rangeOf(ground));
+  const outline = (plot: Plot, corners: PlanPoint[], style?: Style) => curve(plot, [...corners, corners[0]], style);
+  const grid = columnGrid(mesh, gridOver(box, Math.max(...box.map(spanOf)) / 800), (column) => ground[column]);
+  const marks = (plot: Plot) => [
+    !isFlat && gridImage(plot, grid, scale, false),
+    outline(plot, cornersOf(coreMesh(mesh)), { stroke: ink, lineWidth: 1.2, dashes: [5, 3] }),
+    outline(plot, cornersOf(mesh)),
+    stationDots(plot, stations, ink),
+  ];
+  return drawMaps({ box, panels: [{ marks }], scale, barTitle: isFlat ? '' : 'Ground elevation (m)', maxHeight: 270 });
 }
 
 export function meshSection({ run }: ReportContext): Block[] {

@@ -1,4 +1,4 @@
-import { greatest } from 'd3-array';
+import { greatest, sum } from 'd3-array';
 import { depthFinder, groundOf } from '#engine/appraisal/bodies';
 import { columnFinder } from '#engine/geometry/cell-model';
 import { cellAt, centresOf, edgesOf } from '#engine/geometry/mesh';
@@ -93,3 +93,7 @@ export function slicesSection(context: ReportContext): Block[] {
     figure(maps, at === 0 ? caption : 'Deeper slices, on the same colour scale.'),
   );
 }
+
+/** For a single slice: through the main body, or else halfway down the mesh. */
+export const mainElevation = ({ model: { mesh }, mainBodies: [main] }: ReportContext) =>
+  main?.innerCentre[2] ?? mesh.origin[2] - sum(mesh.dz) / 2;

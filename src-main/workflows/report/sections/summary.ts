@@ -18,7 +18,7 @@ import {
   volumeText,
 } from '#main/figures/body-text';
 import { haloLines } from '#main/figures/display-list';
-import { listText } from '#main/figures/number-text';
+import { listText, sentences } from '#main/figures/number-text';
 import { bodiesOf } from '#main/workflows/export/appraisal';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
@@ -44,7 +44,7 @@ const COMPARISONS = { density: ['denser', 'lighter'], susceptibility: ['more mag
 function describe(run: FinishedRun, body: NamedBody): string {
   const { name, property, centre, depthToTop, depthToBase, excessMass } = body;
   const from = depthToTop < 0.5 ? 'the surface' : `${roughText(depthToTop)}\u00a0m below surface`;
-  return [
+  return sentences(
     `The main body, ${name}, is ${COMPARISONS[property][excessMass < 0 ? 1 : 0]} than its surroundings and is centred at ${modelPlaceText(run, centre)}${givesDepths(run) ? `, at an elevation of ${placeIn(run.model.mesh, centre)[2]}\u00a0m` : ''}.`,
     givesDepths(run)
       ? `It extends from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
@@ -52,9 +52,7 @@ function describe(run: FinishedRun, body: NamedBody): string {
     propertiesText(body),
     bodiesOf(run).mergedText(body),
     edgeText(body) && `Its size is uncertain, because it ${edgeText(body)}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 function findings(context: ReportContext, index: number): Block[] {
