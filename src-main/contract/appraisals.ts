@@ -3,7 +3,7 @@
 import type { PlannedHole } from './drill-plan';
 import type { PropertyName } from './quantities';
 import type { Settings } from './records';
-import type { Finding, KeptModel, TrustResult } from './trust';
+import type { Finding, KeptModel, AppraisalResult } from './trust';
 
 /** The settings that each ask for an appraisal, and what it is called. */
 export const APPRAISALS = {
@@ -28,13 +28,17 @@ export const withoutAppraisals = (settings: Settings): Settings => ({
 export const appraisalsIn = (settings: Partial<Settings>) =>
   (Object.keys(APPRAISALS) as AppraisalKey[]).filter((key) => settings[key]);
 
-export const findingsOf = <K extends Finding['kind']>(trust: TrustResult | undefined, kind: K, about: PropertyName) =>
+export const findingsOf = <K extends Finding['kind']>(
+  trust: AppraisalResult | undefined,
+  kind: K,
+  about: PropertyName,
+) =>
   (trust?.findings ?? []).filter(
     (finding): finding is Extract<Finding, { kind: K }> => finding.kind === kind && finding.about === about,
   );
 
 /** The realizations that sample a run's uncertainty: its ensemble, or else its posterior samples. */
-export const spreadModelsOf = (trust: TrustResult | undefined, about: PropertyName) =>
+export const spreadModelsOf = (trust: AppraisalResult | undefined, about: PropertyName) =>
   [...findingsOf(trust, 'ensemble', about), ...findingsOf(trust, 'posterior', about)].find(
     ({ models }) => models.length > 0,
   );

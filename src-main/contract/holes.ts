@@ -32,8 +32,8 @@ export type HoleColumn = (typeof HOLE_COLUMNS)[HoleTableRole][number];
 
 export const HOLE_COLUMN_LABELS: Readonly<Record<HoleColumn, string>> = {
   hole: 'Hole',
-  x: 'East',
-  y: 'North',
+  x: 'Easting',
+  y: 'Northing',
   z: 'Elevation',
   length: 'Length',
   depth: 'Depth',
@@ -43,11 +43,11 @@ export const HOLE_COLUMN_LABELS: Readonly<Record<HoleColumn, string>> = {
   to: 'To',
   density: 'Density',
   rock: 'Rock type',
-  least: 'Least density',
-  greatest: 'Greatest density',
+  least: 'Minimum density',
+  greatest: 'Maximum density',
   susceptibility: 'Susceptibility',
-  leastSusceptibility: 'Least susceptibility',
-  greatestSusceptibility: 'Greatest susceptibility',
+  leastSusceptibility: 'Minimum susceptibility',
+  greatestSusceptibility: 'Maximum susceptibility',
 };
 
 /**

@@ -16,7 +16,7 @@ import type { ArrayHash, PackedArrays } from './packed-array';
 import type { Component, Direction, InducingField, Placement, PropertyName } from './quantities';
 import type { ModelRole, RegionRecord } from './regions';
 import type { SurveyFacts } from './survey-facts';
-import type { TrustResult } from './trust';
+import type { AppraisalResult } from './trust';
 
 export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey, Settings };
 
@@ -128,7 +128,7 @@ export interface RunResult {
   readonly surveys: readonly SurveyResult[];
   readonly holes?: readonly HoleResult[];
   /** What its appraisals found. */
-  readonly trust?: TrustResult;
+  readonly trust?: AppraisalResult;
   /** Arrays that `trust` names by key, such as the members of an ensemble in 8 bits. */
   readonly attachments?: Readonly<Record<string, ArrayHash>>;
 }

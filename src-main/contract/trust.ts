@@ -64,7 +64,7 @@ export interface RecoveryFinding extends Common<'recovery', 'planted' | 'recover
 
 export type Finding = EnsembleFinding | PosteriorFinding | InvestigationFinding | BodyTestFinding | RecoveryFinding;
 
-export interface TrustResult {
+export interface AppraisalResult {
   readonly findings: readonly Finding[];
   /** The run's, once it is read from one. */
   readonly plannedHoles?: readonly PlannedHole[];

@@ -77,7 +77,7 @@ function checked(inputs: Inputs): Inputs {
 export function openEngine({ threads }: { readonly threads?: number } = {}): Engine {
   const cache = new OperatorCache(startPool(threads));
   const machine = thisMachine();
-  const toolInputOf = (inputs: Inputs, given: GivenSettings = {}) => {
+  const toolSetupOf = (inputs: Inputs, given: GivenSettings = {}) => {
     const settings = grouped(readSettings(given, (key) => key));
     return { inputs: checked(inputs), settings, machine, cache, stage: () => {} };
   };
@@ -93,16 +93,16 @@ export function openEngine({ threads }: { readonly threads?: number } = {}): Eng
     synthesize: (recipe, seed) => synthesize(cache.pool, recipe, seed),
     forward: (request) => forwardModel(cache.pool, { operator: null, memoryBytes: machine.memoryBytes, ...request }),
     invert(inputs, given, observer) {
-      const { settings } = toolInputOf(inputs, given);
+      const { settings } = toolSetupOf(inputs, given);
       if (studyFor(keyed(settings)))
         throw new InputError('These settings ask for many inversions. Run them with plumbline invert.');
       return invert(cache, planRun(inputs, settings, machine), observer);
     },
     linearProblem(inputs, given) {
-      const { operator, b, scales, target } = linearProblem(narrowed(toolInputOf(inputs, given), 'property'));
+      const { operator, b, scales, target } = linearProblem(narrowed(toolSetupOf(inputs, given), 'property'));
       return { operator, b, scales, target };
     },
-    tool: (name, inputs, given, options) => runTool(name, toolInputOf(inputs, given), options),
+    tool: (name, inputs, given, options) => runTool(name, toolSetupOf(inputs, given), options),
     close() {
       cache.clear();
       cache.pool.close();

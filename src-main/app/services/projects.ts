@@ -106,7 +106,7 @@ export function projectsFolder({ host }: Session): string {
 }
 
 /** The path for a name that the user typed. */
-export function pathNamed(folder: string, name: string): string {
+function pathNamed(folder: string, name: string): string {
   if (safeFileName(name) !== name)
     throw new InputError(
       'A project’s name is its file’s name, so it cannot start with a dot, hold \\ / : * ? " < > | or pass 120 characters.',
@@ -114,7 +114,7 @@ export function pathNamed(folder: string, name: string): string {
   return requireUnused(join(folder, name.endsWith(EXTENSION) ? name : name + EXTENSION));
 }
 
-export function requireUnused(path: string): string {
+function requireUnused(path: string): string {
   if (existsSync(path)) throw new InputError(`${path} already exists. Choose another name.`);
   return path;
 }

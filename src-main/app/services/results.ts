@@ -66,11 +66,11 @@ const findingKey = (finding: Finding) =>
     finding.kind === 'body-test' ? [finding.body.anchor, finding.cutOff] : finding.kind === 'recovery' && finding.given,
   ]);
 
-export const finishedAppraisals = (project: ProjectFile, id: number) =>
+const finishedAppraisals = (project: ProjectFile, id: number) =>
   project.runs.list().filter(({ appraises, status }) => appraises === id && status === 'done');
 
 /** A run's result, with what its appraisals have found, and its planned holes. */
-export function appraisedResult(project: ProjectFile, { id, interpretation }: RunHead, result: RunResult): RunResult {
+function appraisedResult(project: ProjectFile, { id, interpretation }: RunHead, result: RunResult): RunResult {
   const latest = new Map<string, { finding: Finding; source: RunResult }>();
   for (const run of [id, ...finishedAppraisals(project, id).map((appraisal) => appraisal.id)]) {
     const source = run === id ? result : project.runs.body(run).result!;

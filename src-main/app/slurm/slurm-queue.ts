@@ -37,7 +37,7 @@ function failureOf({ tasks, trouble }: ClusterRecord): string {
   const which =
     failed.length === 1
       ? `Task ${numbers} of ${tasks.length} failed`
-      : `Tasks ${numbers} of ${tasks.length} failed, the first thus`;
+      : `Tasks ${numbers} of ${tasks.length} failed. The first`;
   return `${which}: ${failed[0].reason}`;
 }
 

@@ -1,7 +1,7 @@
 // A run's appraisals and drill-hole misfits, as text for a terminal.
 import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, type HoleResult } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
-import type { Finding, TrustResult } from '#main/contract/trust';
+import type { Finding, AppraisalResult } from '#main/contract/trust';
 import { accountOf, spreadText } from '#main/figures/trust-text';
 import { withAsciiSpaces } from './output';
 
@@ -22,7 +22,7 @@ function linesOf(finding: Finding): string[] {
   ];
 }
 
-export const appraisalText = ({ findings }: TrustResult) => withAsciiSpaces(findings.flatMap(linesOf).join('\n'));
+export const appraisalText = ({ findings }: AppraisalResult) => withAsciiSpaces(findings.flatMap(linesOf).join('\n'));
 
 function misfitTable(property: PropertyName, holes: readonly HoleResult[]): string {
   const isTested = holes.some(({ blind }) => blind);
