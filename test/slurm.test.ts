@@ -42,7 +42,7 @@ it('without Slurm, --slurm is refused before anything is written', () => {
   here.options.env.PATH = here.path();
   expect(here.run(ON_SLURM)).toMatchObject({ status: 2, stderr: expect.stringContaining('sbatch is not on') });
   expect(here.run([...ON_SLURM.split(' '), '--partition', 'a b']).stderr).toContain(
-    '--partition: A partition has only',
+    '--partition: A partition’s name can have only',
   );
   expect(existsSync(here.path('slurm.plumbline'))).toBe(false);
 });
