@@ -219,5 +219,5 @@ test('a simulation has its map during a comparison, and one action goes back to 
   await expect(page.getByText('The next run uses Simulated gravity')).toBeVisible();
   await press(page, 'Use the field data');
   await expect(page.getByText('The next run uses')).toBeHidden();
-  await expect(page.getByText(/^Next run: 144 stations and 1,008 cells/)).toBeVisible();
+  await expect(page.getByText('Next run: 144 stations and 1,008 cells')).toBeVisible();
 });

@@ -30,7 +30,7 @@ test("a tensor's axes are shown and corrected, and each component is prepared in
   await page.getByLabel('Component', { exact: true }).selectOption({ label: 'Gradient, east–down' });
   await expect(cells(page).nth(3)).toHaveText('-2.000');
   await press(page, 'Add a step');
-  await expect(page.getByRole('menuitem', { name: 'Thin to a number' })).toBeVisible();
+  await expect(page.getByRole('menuitem', { name: 'Decimate to a number' })).toBeVisible();
   await expect(page.getByRole('menuitem', { name: /Bouguer|Diurnal/ })).toHaveCount(0);
 });
 
