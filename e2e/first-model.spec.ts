@@ -61,7 +61,7 @@ test('bad input is explained where it can be mended', async ({ here, launch }) =
     page.getByRole('alert').filter({ hasText: 'odd.csv, line 1: no column of northings was found among x, <i>q</i>' }),
   ).toBeVisible();
   await expect(page.getByRole('button', { name: 'Import', exact: true })).toBeDisabled();
-  await pick(page, 'North', '<i>q</i>');
+  await pick(page, 'Northing', '<i>q</i>');
   await press(page, 'Import');
 
   await page.getByLabel('Least contrast', { exact: true }).fill('0.02');
