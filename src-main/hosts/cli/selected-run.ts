@@ -7,23 +7,18 @@ import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { isSimulated } from '#main/contract/records';
 import { validated } from '#main/contract/schema-faults';
 import { openRun, type PackedRun } from '#main/workflows/export/open-run';
-import { idOf, numbers, oneOf, type Arguments, type Flag } from './flags/arguments';
+import { flag, idOf, numbers, oneOf, type Arguments, type Flag } from './flags/arguments';
 import { warn } from './output';
 
-export const RUN_ID_FLAG: Flag = {
-  name: 'run',
-  value: 'ID',
-  help: 'The run to use. Default: the latest that has finished',
-};
+export const RUN_ID_FLAG = flag('--run ID', 'The run to use. Default: the latest that has finished');
 
 export const SELECTION_FLAGS: readonly Flag[] = [
   RUN_ID_FLAG,
-  { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'The property of a joint run to use. Default: density' },
-  {
-    name: 'cutoff',
-    value: 'N',
-    help: "The cut-off contrast that outlines bodies, in g/cm³ or SI, and negative for light rock. It is not stored. Default: the run's own",
-  },
+  flag(`--property ${PROPERTY_NAMES.join('|')}`, 'The property of a joint run to use. Default: density'),
+  flag(
+    '--cutoff N',
+    "The cut-off contrast that outlines bodies, in g/cm³ or SI, and negative for light rock. It is not stored. Default: the run's own",
+  ),
 ];
 
 export function selectedRun(project: ProjectFile, args: Arguments) {

@@ -1,6 +1,6 @@
 import { binRun, restoreRun } from '#main/app/services/items';
 import { ProjectFile } from '#main/app/store/project-file';
-import { idOf, JSON_FLAG, type Command } from '../flags/arguments';
+import { flag, idOf, JSON_FLAG, type Command } from '../flags/arguments';
 import { print, printJson } from '../output';
 import { withSession } from '../with-session';
 
@@ -9,9 +9,9 @@ export const binCommand: Command = {
   summary: 'Lists the deleted runs and appraisals, which can be restored until the bin is emptied.',
   operands: [1, 1],
   flags: [
-    { name: 'delete', value: 'ID', help: 'Move this run or appraisal to the bin' },
-    { name: 'restore', value: 'ID', help: 'Restore this run or appraisal from the bin' },
-    { name: 'empty', help: 'Empty the bin. This cannot be undone' },
+    flag('--delete ID', 'Move this run or appraisal to the bin'),
+    flag('--restore ID', 'Restore this run or appraisal from the bin'),
+    flag('--empty', 'Empty the bin. This cannot be undone'),
     JSON_FLAG,
   ],
   async run(args) {

@@ -9,7 +9,7 @@ import { contrastText, massText, metresText } from '#main/figures/body-text';
 import { percentText } from '#main/figures/trust-text';
 import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/appraisal';
 import { bodyOfRank, cutOffsText } from '#main/workflows/export/ranked-bodies';
-import { JSON_FLAG, type Arguments, type Command } from '../flags/arguments';
+import { flag, JSON_FLAG, type Arguments, type Command } from '../flags/arguments';
 import { withAsciiSpaces, print, printJson } from '../output';
 import { cutOffsIn, rankOf, SELECTION_FLAGS, selectedRun, warnIfSimulated } from '../selected-run';
 
@@ -40,15 +40,14 @@ export const bodiesCommand: Command = {
   operands: [1, 1],
   flags: [
     ...SELECTION_FLAGS.filter(({ name }) => name !== 'cutoff'),
-    {
-      name: 'cutoff',
-      value: 'X[,Y]|own',
-      help: 'Store the cut-off contrast that outlines bodies, in g/cm³ or SI, for one sign or both. With own, each body has an automatic one',
-    },
-    { name: 'body', value: 'RANK', help: 'The rank of the body to name or annotate. The main body is 1' },
-    { name: 'name', value: 'TEXT', help: 'A name for that body (--body)' },
-    { name: 'note', value: 'TEXT', help: 'A note on that body (--body)' },
-    { name: 'prefer', help: 'Mark the run as preferred, which the report then uses by default' },
+    flag(
+      '--cutoff X[,Y]|own',
+      'Store the cut-off contrast that outlines bodies, in g/cm³ or SI, for one sign or both. With own, each body has an automatic one',
+    ),
+    flag('--body RANK', 'The rank of the body to name or annotate. The main body is 1'),
+    flag('--name TEXT', 'A name for that body (--body)'),
+    flag('--note TEXT', 'A note on that body (--body)'),
+    flag('--prefer', 'Mark the run as preferred, which the report then uses by default'),
     JSON_FLAG,
   ],
   run(args) {

@@ -12,7 +12,7 @@ import { holeFiles } from '#main/workflows/export/drilling-job';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
-import { idOf, numbers, type Arguments, type Command } from '../flags/arguments';
+import { flag, idOf, numbers, type Arguments, type Command } from '../flags/arguments';
 import { withAsciiSpaces, print, printJson, printStatus, warn } from '../output';
 import { rankOf, SELECTION_FLAGS, selectedRun } from '../selected-run';
 import { withSession } from '../with-session';
@@ -63,35 +63,27 @@ export const drillCommand: Command = {
   operands: [1, 1],
   flags: [
     ...SELECTION_FLAGS,
-    {
-      name: 'body',
-      value: 'RANK',
-      help: 'Add the hole that intersects the body of this rank in the most models. Default: 1, the main body, if the run has no plan yet',
-    },
-    {
-      name: 'dips',
-      value: 'LO,HI',
-      help: `The range of dip for a suggested hole, in degrees below the horizontal. Default: ${USUAL_RIG.dips.join()}`,
-    },
-    {
-      name: 'max-length',
-      value: 'METRES',
-      help: 'The maximum length of a suggested hole. Default: enough to end beyond the body',
-    },
-    {
-      name: 'hole',
-      value: 'X,Y,AZIMUTH,DIP,LENGTH',
-      help: 'Add a hole collared on the ground: easting and northing (m), grid azimuth and dip (degrees), and length (m)',
-    },
-    { name: 'from', value: 'ID', help: 'Copy the planned holes of this other run' },
-    { name: 'remove', value: 'NAME|all', help: 'Remove this hole, or all holes, from the plan' },
-    {
-      name: 'out',
-      value: 'FILE',
-      help: 'Write the planned holes to this file: .csv (a collar and a deviation table), .geojson, .kml or .shp',
-    },
+    flag(
+      '--body RANK',
+      'Add the hole that intersects the body of this rank in the most models. Default: 1, the main body, if the run has no plan yet',
+    ),
+    flag(
+      '--dips LO,HI',
+      `The range of dip for a suggested hole, in degrees below the horizontal. Default: ${USUAL_RIG.dips.join()}`,
+    ),
+    flag('--max-length METRES', 'The maximum length of a suggested hole. Default: enough to end beyond the body'),
+    flag(
+      '--hole X,Y,AZIMUTH,DIP,LENGTH',
+      'Add a hole collared on the ground: easting and northing (m), grid azimuth and dip (degrees), and length (m)',
+    ),
+    flag('--from ID', 'Copy the planned holes of this other run'),
+    flag('--remove NAME|all', 'Remove this hole, or all holes, from the plan'),
+    flag(
+      '--out FILE',
+      'Write the planned holes to this file: .csv (a collar and a deviation table), .geojson, .kml or .shp',
+    ),
     OVERWRITE_FLAG,
-    { name: 'json', help: 'Print JSON, with each hole’s predicted log' },
+    flag('--json', 'Print JSON, with each hole’s predicted log'),
   ],
   async run(args) {
     const { flags, operands } = args;

@@ -13,7 +13,7 @@ import {
 import { listText } from '#main/figures/number-text';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
-import { idOf, numbers, oneOf, required, type Command } from '../flags/arguments';
+import { flag, idOf, numbers, oneOf, required, type Command } from '../flags/arguments';
 import { print, printStatus, warn } from '../output';
 import { RUN_ID_FLAG } from '../selected-run';
 
@@ -33,39 +33,33 @@ export const exportCommand: Command = {
   operands: [1, 1],
   flags: [
     RUN_ID_FLAG,
-    { name: 'out', value: 'FILE', help: `The file to write. Its extension names the format: ${FORMAT_LIST}` },
-    {
-      name: 'what',
-      value: 'WHAT',
-      help: `What to export: ${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
-    },
-    {
-      name: 'property',
-      value: 'NAME',
-      help: 'The cell property to export: density, susceptibility, any other that the run has, or all. Default: the first, or in a block model that holds several, all that were inverted for',
-    },
-    {
-      name: 'survey',
-      value: 'WHICH',
-      help: 'The survey whose data or residuals to export: its name, a component such as gzz, or its number from 1. Default: all that the format can hold',
-    },
-    {
-      name: 'cutoff',
-      value: 'X',
-      help: "The cut-off contrast, in g/cm³ or SI. A positive one keeps the cells above it, and a negative one those below. Default: none, or the run's own for surfaces and bodies",
-    },
-    {
-      name: 'elevation',
-      value: 'METRES',
-      help: 'The elevation of a horizontal slice, for grid formats. Default: through the peak contrast',
-    },
-    { name: 'absolute', help: 'Write absolute density: the contrast plus the background density' },
-    { name: 'no-padding', help: "Leave out the mesh's padding cells" },
-    {
-      name: 'omf-reader',
-      value: 'NAME',
-      help: `The program that will read an .omf file. It is required, since readers differ in the order of the cells: ${OMF_READER_NAMES.join(', ')}`,
-    },
+    flag('--out FILE', `The file to write. Its extension names the format: ${FORMAT_LIST}`),
+    flag(
+      '--what WHAT',
+      `What to export: ${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
+    ),
+    flag(
+      '--property NAME',
+      'The cell property to export: density, susceptibility, any other that the run has, or all. Default: the first, or in a block model that holds several, all that were inverted for',
+    ),
+    flag(
+      '--survey WHICH',
+      'The survey whose data or residuals to export: its name, a component such as gzz, or its number from 1. Default: all that the format can hold',
+    ),
+    flag(
+      '--cutoff X',
+      "The cut-off contrast, in g/cm³ or SI. A positive one keeps the cells above it, and a negative one those below. Default: none, or the run's own for surfaces and bodies",
+    ),
+    flag(
+      '--elevation METRES',
+      'The elevation of a horizontal slice, for grid formats. Default: through the peak contrast',
+    ),
+    flag('--absolute', 'Write absolute density: the contrast plus the background density'),
+    flag('--no-padding', "Leave out the mesh's padding cells"),
+    flag(
+      '--omf-reader NAME',
+      `The program that will read an .omf file. It is required, since readers differ in the order of the cells: ${OMF_READER_NAMES.join(', ')}`,
+    ),
     OVERWRITE_FLAG,
   ],
   async run(args) {

@@ -21,7 +21,7 @@ import { readSource } from '#main/runtime/source-files';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
 import { readSite } from '#main/workflows/run-file/import-requests';
 import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
-import { oneOf, required, type Command } from '../flags/arguments';
+import { flag, oneOf, required, type Command } from '../flags/arguments';
 import { RUN_FLAGS } from '../flags/run-flags';
 import { POSITION_FLAGS, TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { printStatus, warn } from '../output';
@@ -43,30 +43,23 @@ export const forwardCommand: Command = {
     "Computes a model's gravity in mGal, its gradients in eötvös or its magnetic anomaly in nT. Unless an operator is named, it sums the analytic prism formulas in double precision.",
   operands: [0, 0],
   flags: [
-    { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh' },
-    {
-      name: 'model',
-      value: 'FILE',
-      help: 'A UBC-GIF model of density contrast in g/cm³ or, for tmi, of susceptibility in SI',
-    },
-    { name: 'stations', value: 'FILE', help: 'A table of station positions' },
-    { name: 'out', value: 'FILE.csv', help: 'The file to write, with x, y, z and the computed component' },
+    flag('--mesh FILE', 'A UBC-GIF tensor mesh'),
+    flag('--model FILE', 'A UBC-GIF model of density contrast in g/cm³ or, for tmi, of susceptibility in SI'),
+    flag('--stations FILE', 'A table of station positions'),
+    flag('--out FILE.csv', 'The file to write, with x, y, z and the computed component'),
     OVERWRITE_FLAG,
-    {
-      name: 'component',
-      value: COMPONENT_NAMES.join('|'),
-      help: 'The component to compute, with x east, y north and z down. Default: gz',
-    },
-    {
-      name: 'field',
-      value: 'F,I,D',
-      help: "The inducing field, for tmi: intensity (nT), inclination and declination (degrees). Default: the stations file's, else the IGRF",
-    },
-    {
-      name: 'magnetization',
-      value: 'I,D',
-      help: "The direction of magnetization, for tmi: inclination and declination (degrees). Default: the inducing field's",
-    },
+    flag(
+      `--component ${COMPONENT_NAMES.join('|')}`,
+      'The component to compute, with x east, y north and z down. Default: gz',
+    ),
+    flag(
+      '--field F,I,D',
+      "The inducing field, for tmi: intensity (nT), inclination and declination (degrees). Default: the stations file's, else the IGRF",
+    ),
+    flag(
+      '--magnetization I,D',
+      "The direction of magnetization, for tmi: inclination and declination (degrees). Default: the inducing field's",
+    ),
     ...RUN_FLAGS.filter(({ name }) => /^(topography|elevation|clearance|threads|operator)$/.test(name)),
     ...POSITION_FLAGS,
     ...TABLE_FLAGS.filter(({ name }) => name === 'date'),

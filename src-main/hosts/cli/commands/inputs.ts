@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { importHandlers } from '#main/app/services/imports';
 import { ProjectFile } from '#main/app/store/project-file';
-import { idOf, JSON_FLAG, oneOf, type Command } from '../flags/arguments';
+import { flag, idOf, JSON_FLAG, oneOf, type Command } from '../flags/arguments';
 import { FIELD_FLAG, SURVEY_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { print, printJson, warn } from '../output';
 import { withSession } from '../with-session';
@@ -11,12 +11,8 @@ export const inputsCommand: Command = {
   summary: "Lists a project's inputs, or reads one again in another role or with other columns and units.",
   operands: [1, 1],
   flags: [
-    {
-      name: 'input',
-      value: 'ID',
-      help: 'The survey or terrain to import again, from the original file that the project keeps',
-    },
-    { name: 'use-as', value: 'ROLE', help: 'Import that input as a survey or as terrain. Default: its present role' },
+    flag('--input ID', 'The survey or terrain to import again, from the original file that the project keeps'),
+    flag('--use-as ROLE', 'Import that input as a survey or as terrain. Default: its present role'),
     JSON_FLAG,
     ...SURVEY_FLAGS,
     FIELD_FLAG,

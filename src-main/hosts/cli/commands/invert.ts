@@ -13,7 +13,7 @@ import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { withFullPaths, type RunFiles } from '#main/workflows/run-file/run-file';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
-import type { Arguments, Command } from '../flags/arguments';
+import { flag, type Arguments, type Command } from '../flags/arguments';
 import { RUN_FLAGS, runSpecOf, SETTINGS_FLAG, withRepeatedFlags, withRepeats } from '../flags/run-flags';
 import { print, printStatus, printIteration, printPlan, convergenceText, warn } from '../output';
 import { holeTable, appraisalText } from '../result-text';
@@ -75,22 +75,17 @@ export const invertCommand: Command = {
     'Inverts one survey, or several together: gravity and its gradients for density contrast, and magnetics for susceptibility.',
   operands: [0, 1000],
   flags: [
-    {
-      name: 'out',
-      value: 'FOLDER',
-      help: 'The folder for the result: mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
-    },
+    flag(
+      '--out FOLDER',
+      'The folder for the result: mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
+    ),
     OVERWRITE_FLAG,
-    {
-      name: 'project',
-      value: 'FILE',
-      help: 'Record the inputs and the run in this project, which is created if it does not exist',
-    },
+    flag('--project FILE', 'Record the inputs and the run in this project, which is created if it does not exist'),
     SETTINGS_FLAG,
-    {
-      name: 'blind-test',
-      help: 'Cross-validate against the drill holes: invert again without each in turn, and print how well it is predicted',
-    },
+    flag(
+      '--blind-test',
+      'Cross-validate against the drill holes: invert again without each in turn, and print how well it is predicted',
+    ),
     ...withRepeats(RUN_FLAGS),
   ],
   mainFlags: [

@@ -7,7 +7,7 @@ import { analyse } from '#main/workflows/inputs/prepare-job';
 import { prepareSurveys, terrainAmong } from '#main/workflows/inputs/stored-inputs';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { claimFiles, OVERWRITE_FLAG } from '../files/destination';
-import { numbers, oneOf, type Command } from '../flags/arguments';
+import { flag, numbers, oneOf, type Command } from '../flags/arguments';
 import { RUN_FLAGS, runSpecOf } from '../flags/run-flags';
 import { STEP_FLAGS } from '../flags/step-flags';
 import { FIELD_FLAG, SURVEY_FLAGS } from '../flags/table-flags';
@@ -19,32 +19,18 @@ export const prepareCommand: Command = {
     'Applies the "steps" of a settings file, and writes the survey in Plumbline\'s units and axes, or a filtered grid of it.',
   operands: [0, 1],
   flags: [
-    {
-      name: 'settings',
-      value: 'FILE.json',
-      help: 'A settings file, with the processing steps and how to read the inputs',
-    },
-    {
-      name: 'out',
-      value: 'FILE.csv',
-      help: 'The file to write, with x, y, z, each component, and any sd, line and station',
-    },
+    flag('--settings FILE.json', 'A settings file, with the processing steps and how to read the inputs'),
+    flag('--out FILE.csv', 'The file to write, with x, y, z, each component, and any sd, line and station'),
     OVERWRITE_FLAG,
-    {
-      name: 'filter',
-      value: Object.keys(FILTERS).join('|'),
-      help: 'Write a grid with this filter applied, in place of the readings',
-    },
-    {
-      name: 'height',
-      value: 'METRES',
-      help: 'The height of upward continuation, applied to the grid before the filter',
-    },
-    {
-      name: 'analyse',
-      value: 'density|spectrum',
-      help: "Print, as JSON, Nettleton's test for the Bouguer density, or the radially averaged power spectrum with its source depths",
-    },
+    flag(
+      `--filter ${Object.keys(FILTERS).join('|')}`,
+      'Write a grid with this filter applied, in place of the readings',
+    ),
+    flag('--height METRES', 'The height of upward continuation, applied to the grid before the filter'),
+    flag(
+      '--analyse density|spectrum',
+      "Print, as JSON, Nettleton's test for the Bouguer density, or the radially averaged power spectrum with its source depths",
+    ),
     ...RUN_FLAGS.filter(({ name }) => name.startsWith('topography')),
     ...SURVEY_FLAGS,
     FIELD_FLAG,

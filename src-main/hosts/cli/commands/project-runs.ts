@@ -6,7 +6,7 @@ import { expandSweep } from '#main/app/services/sweep';
 import { requireSlurm } from '#main/app/slurm/commands';
 import { withFileErrors } from '#main/runtime/errors';
 import { importRequests } from '#main/workflows/run-file/import-requests';
-import { required, type Command } from '../flags/arguments';
+import { flag, required, type Command } from '../flags/arguments';
 import { RUN_FLAGS, runSpecOf } from '../flags/run-flags';
 import { SLURM_FLAGS, slurmOptionsOf } from '../flags/slurm-flags';
 import { print, printForecast } from '../output';
@@ -32,17 +32,12 @@ export const batchCommand: Command = {
     'Runs a sweep, an ensemble or tiles. The plan is a settings file, whose "sweep" may list values for any settings.',
   operands: [1, 1],
   flags: [
-    {
-      name: 'project',
-      value: 'FILE',
-      help: 'The project in which to record the runs. If the plan names no files, its inputs are used',
-    },
-    { name: 'slurm', help: 'Run as Slurm job arrays' },
-    {
-      name: 'folder',
-      value: 'FOLDER',
-      help: "The folder for the Slurm tasks' files, which every node must see. Default: the project's folder",
-    },
+    flag('--project FILE', 'The project in which to record the runs. If the plan names no files, its inputs are used'),
+    flag('--slurm', 'Run as Slurm job arrays'),
+    flag(
+      '--folder FOLDER',
+      "The folder for the Slurm tasks' files, which every node must see. Default: the project's folder",
+    ),
     ...SLURM_FLAGS,
     ...RUN_FLAGS,
   ],

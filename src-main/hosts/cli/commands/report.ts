@@ -13,7 +13,7 @@ import { printWithContents } from '#main/workflows/report/contents';
 import type { ReportRequest } from '#main/workflows/report/report-job';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimBesideProject } from '../files/project-originals';
-import { idOf, oneOf, required, type Arguments, type Command } from '../flags/arguments';
+import { flag, idOf, oneOf, required, type Arguments, type Command } from '../flags/arguments';
 import { print, warn } from '../output';
 import { cutOffsIn } from '../selected-run';
 
@@ -57,35 +57,25 @@ export const reportCommand: Command = {
   summary: "Writes a run's report, as it was laid out in the window. Flags apply to this file only.",
   operands: [1, 1],
   flags: [
-    {
-      name: 'run',
-      value: 'ID',
-      help: "The run to report. Default: the one chosen for the project's report, else the preferred one, else the latest of real data",
-    },
-    {
-      name: 'out',
-      value: 'FILE',
-      help: 'The file to write: .html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge',
-    },
-    { name: 'compare', value: 'ID,ID', help: 'Other runs to compare with the reported one' },
-    { name: 'property', value: PROPERTY_NAMES.join('|'), help: 'The property of a joint run to report. Default: both' },
-    {
-      name: 'cutoff',
-      value: 'X',
-      help: "The cut-off contrast for the first property reported, in g/cm³ or SI: positive, negative, or both as 0.2,-0.3. Default: the run's own",
-    },
-    {
-      name: 'magnetic-cutoff',
-      value: 'SI',
-      help: "The cut-off for the susceptibility of a joint run. Default: the run's own",
-    },
-    { name: 'no-fade', help: 'Show the cells below the depth of investigation unfaded' },
-    { name: 'title', value: 'TEXT', help: "The report's title. Default: the project's name" },
-    { name: 'author', value: 'TEXT', help: "The report's author" },
-    { name: 'notes', value: 'TEXT', help: "Text for the report's Notes section" },
-    { name: 'logo', value: 'FILE', help: 'A PNG or JPEG logo for the cover' },
-    { name: 'paper', value: PAPERS.join('|'), help: 'The paper size. Default: A4' },
-    { name: 'sections', value: 'LIST', help: `The report's sections, in order, from ${SECTION_KEYS.join(',')}` },
+    flag(
+      '--run ID',
+      "The run to report. Default: the one chosen for the project's report, else the preferred one, else the latest of real data",
+    ),
+    flag('--out FILE', 'The file to write: .html, .pdf or .docx. A PDF needs Chromium, Chrome or Edge'),
+    flag('--compare ID,ID', 'Other runs to compare with the reported one'),
+    flag(`--property ${PROPERTY_NAMES.join('|')}`, 'The property of a joint run to report. Default: both'),
+    flag(
+      '--cutoff X',
+      "The cut-off contrast for the first property reported, in g/cm³ or SI: positive, negative, or both as 0.2,-0.3. Default: the run's own",
+    ),
+    flag('--magnetic-cutoff SI', "The cut-off for the susceptibility of a joint run. Default: the run's own"),
+    flag('--no-fade', 'Show the cells below the depth of investigation unfaded'),
+    flag('--title TEXT', "The report's title. Default: the project's name"),
+    flag('--author TEXT', "The report's author"),
+    flag('--notes TEXT', "Text for the report's Notes section"),
+    flag('--logo FILE', 'A PNG or JPEG logo for the cover'),
+    flag(`--paper ${PAPERS.join('|')}`, 'The paper size. Default: A4'),
+    flag('--sections LIST', `The report's sections, in order, from ${SECTION_KEYS.join(',')}`),
     OVERWRITE_FLAG,
   ],
   async run(args) {

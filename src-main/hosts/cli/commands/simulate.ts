@@ -11,7 +11,7 @@ import { readSite } from '#main/workflows/run-file/import-requests';
 import { simulationFolder } from '#main/workflows/simulate/simulation-folder';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
-import { JSON_FLAG, wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { flag, JSON_FLAG, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { POSITION_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { print, printJson, printStatus, warn } from '../output';
 
@@ -39,20 +39,15 @@ export const simulateCommand: Command = {
   summary: 'Tests whether a survey design would detect some bodies, and writes its synthetic data.',
   operands: [1, 1],
   flags: [
-    {
-      name: 'out',
-      value: 'FOLDER',
-      help: 'The folder for the synthetic data, the true model, and invert.json for invert --settings',
-    },
+    flag('--out FOLDER', 'The folder for the synthetic data, the true model, and invert.json for invert --settings'),
     OVERWRITE_FLAG,
-    { name: 'stations', value: 'FILE', help: "A survey whose stations to use, in place of the design's" },
-    {
-      name: 'topography',
-      value: 'FILE',
-      help: 'Terrain elevations, as points or a grid. Default: flat, or following the given stations',
-    },
-    { name: 'seed', value: 'N', help: "The random seed of the noise. Default: the design's" },
-    { name: 'threads', value: 'N', help: 'The number of threads. Default: all cores' },
+    flag('--stations FILE', "A survey whose stations to use, in place of the design's"),
+    flag(
+      '--topography FILE',
+      'Terrain elevations, as points or a grid. Default: flat, or following the given stations',
+    ),
+    flag('--seed N', "The random seed of the noise. Default: the design's"),
+    flag('--threads N', 'The number of threads. Default: all cores'),
     JSON_FLAG,
     ...POSITION_FLAGS,
   ],

@@ -4,12 +4,12 @@ import { markFailedTasks, withCurrentTasks } from '#main/app/services/cluster';
 import { findRun } from '#main/app/services/items';
 import { ProjectFile } from '#main/app/store/project-file';
 import { tallyOf } from '#main/contract/cluster';
-import { JSON_FLAG, wholeNumber, type Arguments, type Command, type Flag } from '../flags/arguments';
+import { flag, JSON_FLAG, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { SLURM_FLAGS, slurmOptionsOf } from '../flags/slurm-flags';
 import { print, printJson, warn } from '../output';
 import { withSession } from '../with-session';
 
-const RUN_FLAG: Flag = { name: 'run', value: 'ID', help: 'The one run to act on. Default: all' };
+const RUN_FLAG = flag('--run ID', 'The one run to act on. Default: all');
 
 function chosenRuns(project: ProjectFile, args: Arguments) {
   const id = wholeNumber(args, 'run', Number.MAX_SAFE_INTEGER);
@@ -53,7 +53,7 @@ export const retryCommand: Command = {
   operands: [1, 1],
   flags: [
     RUN_FLAG,
-    { name: 'task', value: 'N', help: 'The number of the one task to submit again. Default: all that failed' },
+    flag('--task N', 'The number of the one task to submit again. Default: all that failed'),
     ...SLURM_FLAGS,
   ],
   run(args) {

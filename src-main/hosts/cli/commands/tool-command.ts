@@ -10,7 +10,7 @@ import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
-import { JSON_FLAG, type Command, type Flag } from '../flags/arguments';
+import { flag, JSON_FLAG, type Command, type Flag } from '../flags/arguments';
 import { flagName, RUN_FLAGS, runSpecOf, SETTINGS_FLAG } from '../flags/run-flags';
 import { print, printJson, printStatus, warn } from '../output';
 
@@ -37,11 +37,7 @@ export function toolCommand(name: ToolName): Command {
     operands: [0, 1000],
     flags: [
       ...own,
-      {
-        name: 'out',
-        value: 'FOLDER',
-        help: 'The folder for findings.json, and the table, each chart and any map as CSV',
-      },
+      flag('--out FOLDER', 'The folder for findings.json, and the table, each chart and any map as CSV'),
       OVERWRITE_FLAG,
       JSON_FLAG,
       SETTINGS_FLAG,

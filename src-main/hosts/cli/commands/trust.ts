@@ -10,7 +10,7 @@ import { realizationFiles } from '#main/workflows/export/realization-files';
 import { fileWarnings } from '#main/workflows/run/run-files';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind, type WriteResult } from '../files/result-folder';
-import { JSON_FLAG, type Arguments, type Command } from '../flags/arguments';
+import { flag, JSON_FLAG, type Arguments, type Command } from '../flags/arguments';
 import { RUN_FLAGS } from '../flags/run-flags';
 import { print, printJson, printStatus, warn } from '../output';
 import { appraisalText } from '../result-text';
@@ -63,13 +63,12 @@ export const trustCommand: Command = {
   flags: [
     ...SELECTION_FLAGS,
     ...RUN_FLAGS.filter(({ name }) => SETTINGS.includes(name)),
-    { name: 'investigation', help: 'Map the depth of investigation and the horizontal resolution' },
-    { name: 'body', value: 'RANK', help: 'Test whether the data require the body of this rank. The main body is 1' },
-    {
-      name: 'models',
-      value: 'FOLDER',
-      help: "The folder in which to write the ensemble's members or the posterior samples, as UBC-GIF models",
-    },
+    flag('--investigation', 'Map the depth of investigation and the horizontal resolution'),
+    flag('--body RANK', 'Test whether the data require the body of this rank. The main body is 1'),
+    flag(
+      '--models FOLDER',
+      "The folder in which to write the ensemble's members or the posterior samples, as UBC-GIF models",
+    ),
     OVERWRITE_FLAG,
     JSON_FLAG,
   ],

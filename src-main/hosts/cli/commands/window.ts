@@ -4,13 +4,13 @@ import { InputError } from '#engine/base/input-error';
 import { findElectron, hasDisplay, openInBrowser } from '#main/hosts/browser/launch';
 import { serve } from '#main/hosts/browser/server';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
-import { wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { flag, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { print, printStatus, convergenceText } from '../output';
 import { closeOnSignals } from '../signals';
 
 const FLAGS = [
-  { name: 'port', value: 'N', help: "The browser host's port. Default: any that is free" },
-  { name: 'example', value: 'ore-body|cube', help: 'Open an example, and invert it the first time' },
+  flag('--port N', "The browser host's port. Default: any that is free"),
+  flag('--example ore-body|cube', 'Open an example, and invert it the first time'),
 ];
 
 async function startServer(args: Arguments) {

@@ -7,13 +7,13 @@ import { isProject } from '#main/app/store/connection';
 import { withFileErrors } from '#main/runtime/errors';
 import { digestOf, digestOfFile, withOpenFile } from '#main/runtime/file-identity';
 import { isInput } from '#main/runtime/source-files';
-import type { Arguments, Flag } from '../flags/arguments';
+import { flag, type Arguments } from '../flags/arguments';
 import { isTaken, prepareFolder, replaceAtomically, type Contents } from './atomic-replace';
 
-export const OVERWRITE_FLAG: Flag = {
-  name: 'overwrite',
-  help: 'Replace existing output files. An input or a project is never replaced',
-};
+export const OVERWRITE_FLAG = flag(
+  '--overwrite',
+  'Replace existing output files. An input or a project is never replaced',
+);
 
 export const overwrites = ({ flags }: Arguments) => OVERWRITE_FLAG.name in flags;
 

@@ -12,9 +12,15 @@ export interface Flag {
   readonly section?: string;
 }
 
+/** `usage` is as the help shows it: `--out FOLDER`, or `--json` for a switch. */
+export function flag(usage: string, help: string): Flag {
+  const [name, value] = usage.slice(2).split(' ');
+  return { name, value, help };
+}
+
 export const LAB_SECTION = "Lab: the comparison solvers and the papers' tools";
 
-export const JSON_FLAG: Flag = { name: 'json', help: 'Print the result as JSON' };
+export const JSON_FLAG = flag('--json', 'Print the result as JSON');
 
 export const inSection = (section: string, flags: readonly Flag[]) => flags.map((flag) => ({ ...flag, section }));
 

@@ -2,48 +2,32 @@ import { InputError } from '#engine/base/input-error';
 import { DIP_CONVENTIONS, SUSCEPTIBILITY_UNITS } from '#main/contract/holes';
 import { HOLE_TABLES } from '#main/workflows/run-file/run-file';
 import type { HoleSpec } from '#main/workflows/run-file/schema';
-import { numbers, oneOf, type Arguments, type Flag } from './arguments';
+import { flag, numbers, oneOf, type Arguments, type Flag } from './arguments';
 
 export const HOLE_FLAGS: readonly Flag[] = [
-  {
-    name: 'collars',
-    value: 'FILE',
-    help: 'A drill collar table: the name, easting, northing and elevation of each hole. The cells that a hole samples are fixed',
-  },
-  {
-    name: 'deviations',
-    value: 'FILE',
-    help: 'A downhole survey table: depth, azimuth and dip along each hole. Default: as at the collar, or vertical',
-  },
-  {
-    name: 'intervals',
-    value: 'FILE',
-    help: 'Downhole densities, susceptibilities or rock types, by interval or at points, or a LAS log',
-  },
-  {
-    name: 'lithology',
-    value: 'FILE',
-    help: 'A table of rock types, each with a density or susceptibility, and any minimum and maximum',
-  },
-  {
-    name: 'dip',
-    value: DIP_CONVENTIONS.join('|'),
-    help: 'The dip convention of the drill tables. Default: detected',
-  },
-  {
-    name: 'susceptibility-unit',
-    value: SUSCEPTIBILITY_UNITS.join('|'),
-    help: 'The unit of susceptibility in drill tables whose headers do not state it',
-  },
-  {
-    name: 'collars-ellipsoidal',
-    help: 'The collar elevations are ellipsoidal heights: convert them to orthometric heights',
-  },
-  {
-    name: 'declination',
-    value: 'DEGREES',
-    help: "The magnetic declination, east positive, for holes surveyed from magnetic north. Default: the IGRF's, with a warning",
-  },
+  flag(
+    '--collars FILE',
+    'A drill collar table: the name, easting, northing and elevation of each hole. The cells that a hole samples are fixed',
+  ),
+  flag(
+    '--deviations FILE',
+    'A downhole survey table: depth, azimuth and dip along each hole. Default: as at the collar, or vertical',
+  ),
+  flag(
+    '--intervals FILE',
+    'Downhole densities, susceptibilities or rock types, by interval or at points, or a LAS log',
+  ),
+  flag('--lithology FILE', 'A table of rock types, each with a density or susceptibility, and any minimum and maximum'),
+  flag(`--dip ${DIP_CONVENTIONS.join('|')}`, 'The dip convention of the drill tables. Default: detected'),
+  flag(
+    `--susceptibility-unit ${SUSCEPTIBILITY_UNITS.join('|')}`,
+    'The unit of susceptibility in drill tables whose headers do not state it',
+  ),
+  flag('--collars-ellipsoidal', 'The collar elevations are ellipsoidal heights: convert them to orthometric heights'),
+  flag(
+    '--declination DEGREES',
+    "The magnetic declination, east positive, for holes surveyed from magnetic north. Default: the IGRF's, with a warning",
+  ),
 ];
 
 /** The flags, over any holes from a settings file. */

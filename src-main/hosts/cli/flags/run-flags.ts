@@ -13,7 +13,7 @@ import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { withReductions } from '#main/workflows/run-file/reductions';
 import { readSpecFile, type RunSpec } from '#main/workflows/run-file/run-file';
 import { warn } from '../output';
-import { inSection, LAB_SECTION, type Arguments, type Flag } from './arguments';
+import { flag, inSection, LAB_SECTION, type Arguments, type Flag } from './arguments';
 import { HOLE_FLAGS, holesWithFlags } from './hole-flags';
 import { STEP_FLAGS, stepsWithFlags, surveyArguments } from './step-flags';
 import { SURVEY_FLAGS, tableChoicesOf, TERRAIN_FLAGS, terrainChoicesOf } from './table-flags';
@@ -46,11 +46,10 @@ function settingFlag(field: SettingField): Flag {
   };
 }
 
-export const SETTINGS_FLAG: Flag = {
-  name: 'settings',
-  value: 'FILE.json',
-  help: 'A settings file, with any settings and input files. Flags override it',
-};
+export const SETTINGS_FLAG = flag(
+  '--settings FILE.json',
+  'A settings file, with any settings and input files. Flags override it',
+);
 
 const ORDER = [
   'Reading the files',
@@ -66,21 +65,13 @@ const ORDER = [
 
 export const RUN_FLAGS: readonly Flag[] = [
   ...inSection('The mesh', [
-    { name: 'mesh', value: 'FILE', help: 'A UBC-GIF tensor mesh. Default: designed from the stations' },
-    {
-      name: 'topography',
-      value: 'FILE',
-      help: 'Terrain elevations, as points or a grid. Cells whose centre is above it are air',
-    },
+    flag('--mesh FILE', 'A UBC-GIF tensor mesh. Default: designed from the stations'),
+    flag('--topography FILE', 'Terrain elevations, as points or a grid. Cells whose centre is above it are air'),
     ...TERRAIN_FLAGS,
   ]),
   ...SETTING_FIELDS.map(settingFlag),
   ...inSection('Constraints', [
-    {
-      name: 'known',
-      value: 'FILE',
-      help: 'A UBC-GIF model of contrasts at which to fix cells, with -99999 in the free cells',
-    },
+    flag('--known FILE', 'A UBC-GIF model of contrasts at which to fix cells, with -99999 in the free cells'),
     ...HOLE_FLAGS,
   ]),
   ...inSection('Reading the files', SURVEY_FLAGS),

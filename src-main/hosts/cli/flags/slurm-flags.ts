@@ -1,19 +1,15 @@
 import { slurmOptions, type SlurmOptions } from '#main/contract/cluster';
 import { validated } from '#main/contract/schema-faults';
-import type { Arguments, Flag } from './arguments';
+import { flag, type Arguments, type Flag } from './arguments';
 
 const FLAG_NAMES = { partition: 'partition', account: 'account', minutes: 'minutes', mebibytes: 'memory' } as const;
 
 export const SLURM_FLAGS: readonly Flag[] = [
-  { name: 'partition', value: 'NAME', help: "The Slurm partition to submit to. Default: the cluster's" },
-  { name: 'account', value: 'NAME', help: 'The Slurm account to charge. Default: yours' },
-  { name: 'minutes', value: 'N', help: "Each task's time limit, in minutes. Default: from the run's estimated time" },
-  {
-    name: 'memory',
-    value: 'MIB',
-    help: "Each task's memory, in MiB or as in 4G. Default: from the run's estimated memory",
-  },
-  { name: 'detach', help: 'Return once the tasks are submitted to Slurm. plumbline resume collects them' },
+  flag('--partition NAME', "The Slurm partition to submit to. Default: the cluster's"),
+  flag('--account NAME', 'The Slurm account to charge. Default: yours'),
+  flag('--minutes N', "Each task's time limit, in minutes. Default: from the run's estimated time"),
+  flag('--memory MIB', "Each task's memory, in MiB or as in 4G. Default: from the run's estimated memory"),
+  flag('--detach', 'Return once the tasks are submitted to Slurm. plumbline resume collects them'),
 ];
 
 function mebibytesOf(text: string): number {

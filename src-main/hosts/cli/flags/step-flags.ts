@@ -2,34 +2,27 @@
 import { InputError } from '#engine/base/input-error';
 import { withProposed } from '#engine/survey/proposals';
 import type { Step } from '#main/contract/records';
-import { numbers, wholeNumber, type Arguments, type Flag } from './arguments';
+import { flag, numbers, wholeNumber, type Arguments, type Flag } from './arguments';
 import { tableChoicesOf } from './table-flags';
 
 export const STEP_FLAGS: readonly Flag[] = [
-  {
-    name: 'positions',
-    value: 'FILE',
-    help: "A table of a gravity meter's stations. The flags for positions, elevations and station names then describe it",
-  },
-  {
-    name: 'tie',
-    value: 'STATION=MGAL',
-    help: "Tie a gravity meter's relative readings to this base station's absolute gravity, in mGal",
-  },
-  {
-    name: 'reduce',
-    help: "Reduce a gravity meter's readings or absolute gravity to a Bouguer anomaly at 2.67 g/cm³, with the terrain correction if there is terrain",
-  },
-  {
-    name: 'crop',
-    value: 'WEST,EAST,SOUTH,NORTH',
-    help: 'Keep only the readings within these limits, in metres in the working projection',
-  },
-  {
-    name: 'thin',
-    value: 'N',
-    help: 'Decimate each survey to at most this many evenly spread readings, after any crop',
-  },
+  flag(
+    '--positions FILE',
+    "A table of a gravity meter's stations. The flags for positions, elevations and station names then describe it",
+  ),
+  flag(
+    '--tie STATION=MGAL',
+    "Tie a gravity meter's relative readings to this base station's absolute gravity, in mGal",
+  ),
+  flag(
+    '--reduce',
+    "Reduce a gravity meter's readings or absolute gravity to a Bouguer anomaly at 2.67 g/cm³, with the terrain correction if there is terrain",
+  ),
+  flag(
+    '--crop WEST,EAST,SOUTH,NORTH',
+    'Keep only the readings within these limits, in metres in the working projection',
+  ),
+  flag('--thin N', 'Decimate each survey to at most this many evenly spread readings, after any crop'),
 ];
 
 /** With `--positions`, these are about its table. A coordinate system is the survey's and the table's alike. */

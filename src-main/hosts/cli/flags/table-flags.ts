@@ -11,70 +11,58 @@ import {
   type TableChoices,
 } from '#main/contract/imports';
 import { COMPONENT_NAMES, PLACEMENTS } from '#main/contract/quantities';
-import { numbers, oneOf, type Arguments, type Flag } from './arguments';
+import { flag, numbers, oneOf, type Arguments, type Flag } from './arguments';
 
 /** For any table of positions or readings. */
 export const TABLE_FLAGS: readonly Flag[] = [
-  { name: 'x-column', value: 'COLUMN', help: 'The column of eastings or longitudes, by name or by number from 1' },
-  { name: 'y-column', value: 'COLUMN', help: 'The column of northings or latitudes' },
-  { name: 'z-column', value: 'COLUMN', help: 'The column of elevations, or none' },
-  { name: 'channel', value: 'COLUMN', help: 'The column of readings, by name or by number from 1' },
-  { name: 'sd-column', value: 'COLUMN', help: "The column of the readings' standard deviations, or none" },
-  { name: 'line-column', value: 'COLUMN', help: 'The column of line names, or none' },
-  { name: 'station-column', value: 'COLUMN', help: 'The column of station names, or none' },
-  { name: 'length-unit', value: 'UNIT', help: `The unit of eastings and northings: ${POSITION_UNITS.join(', ')}` },
-  { name: 'height-unit', value: 'UNIT', help: `The unit of elevations: ${LENGTH_UNITS.join(', ')}` },
-  { name: 'gravity-unit', value: 'UNIT', help: `The unit of gravity readings: ${GRAVITY_UNITS.join(', ')}` },
-  { name: 'positive-up', help: "The file's sign convention is positive up: gravity is negative over excess mass" },
-  { name: 'crs', value: 'SYSTEM', help: "The file's coordinate system, by EPSG code, name or PROJ string" },
-  { name: 'to-crs', value: 'SYSTEM', help: "The working projection. Default: the first file's own, or its UTM zone" },
-  {
-    name: 'mine-grid',
-    value: 'X,Y,E,N,X,Y,E,N',
-    help: 'Two tie points of a local mine grid, each as its x and y, then its easting and northing in metres',
-  },
-  { name: 'height-datum', value: 'NAME', help: 'The vertical datum of the elevations, after any offset' },
-  { name: 'height-offset', value: 'METRES', help: 'A constant to add to the elevations' },
-  { name: 'ellipsoidal-heights', help: 'The elevations are ellipsoidal heights: convert them to orthometric heights' },
-  {
-    name: 'date',
-    value: 'DATE',
-    help: "The date of a magnetic survey, for the IGRF: 1990, 1990-06 or 1990-06-15. Default: the file's",
-  },
+  flag('--x-column COLUMN', 'The column of eastings or longitudes, by name or by number from 1'),
+  flag('--y-column COLUMN', 'The column of northings or latitudes'),
+  flag('--z-column COLUMN', 'The column of elevations, or none'),
+  flag('--channel COLUMN', 'The column of readings, by name or by number from 1'),
+  flag('--sd-column COLUMN', "The column of the readings' standard deviations, or none"),
+  flag('--line-column COLUMN', 'The column of line names, or none'),
+  flag('--station-column COLUMN', 'The column of station names, or none'),
+  flag('--length-unit UNIT', `The unit of eastings and northings: ${POSITION_UNITS.join(', ')}`),
+  flag('--height-unit UNIT', `The unit of elevations: ${LENGTH_UNITS.join(', ')}`),
+  flag('--gravity-unit UNIT', `The unit of gravity readings: ${GRAVITY_UNITS.join(', ')}`),
+  flag('--positive-up', "The file's sign convention is positive up: gravity is negative over excess mass"),
+  flag('--crs SYSTEM', "The file's coordinate system, by EPSG code, name or PROJ string"),
+  flag('--to-crs SYSTEM', "The working projection. Default: the first file's own, or its UTM zone"),
+  flag(
+    '--mine-grid X,Y,E,N,X,Y,E,N',
+    'Two tie points of a local mine grid, each as its x and y, then its easting and northing in metres',
+  ),
+  flag('--height-datum NAME', 'The vertical datum of the elevations, after any offset'),
+  flag('--height-offset METRES', 'A constant to add to the elevations'),
+  flag('--ellipsoidal-heights', 'The elevations are ellipsoidal heights: convert them to orthometric heights'),
+  flag('--date DATE', "The date of a magnetic survey, for the IGRF: 1990, 1990-06 or 1990-06-15. Default: the file's"),
 ];
 
 /** For a survey. */
 export const SURVEY_FLAGS: readonly Flag[] = [
   ...TABLE_FLAGS,
-  {
-    name: 'component',
-    value: 'NAME[=COLUMN],...',
-    help: `The components to read, named along the file's axes: ${COMPONENT_NAMES.join(', ')}. Default: from the columns' names`,
-  },
-  {
-    name: 'axes',
-    value: AXES.join('|'),
-    help: "The axis convention of the file's components: where x, y and z point, as NED for north, east and down",
-  },
-  { name: 'gradient-unit', value: 'UNIT', help: `The unit of gravity gradients: ${GRADIENT_UNITS.join(', ')}` },
-  { name: 'magnetic-unit', value: 'UNIT', help: `The unit of magnetic readings: ${MAGNETIC_UNITS.join(', ')}` },
-  { name: 'altimeter-column', value: 'COLUMN', help: 'The column of terrain clearance (radar altimeter), or none' },
-  { name: 'ground-column', value: 'COLUMN', help: 'The column of ground elevations under the aircraft, or none' },
-  { name: 'base-column', value: 'COLUMN', help: 'The column of base-station magnetometer readings, or none' },
-  { name: 'at-pole', help: 'The magnetic readings are already reduced to the pole' },
-  {
-    name: 'placement',
-    value: PLACEMENTS.join('|'),
-    help: 'The type of survey, by where its stations are. Default: detected',
-  },
+  flag(
+    '--component NAME[=COLUMN],...',
+    `The components to read, named along the file's axes: ${COMPONENT_NAMES.join(', ')}. Default: from the columns' names`,
+  ),
+  flag(
+    `--axes ${AXES.join('|')}`,
+    "The axis convention of the file's components: where x, y and z point, as NED for north, east and down",
+  ),
+  flag('--gradient-unit UNIT', `The unit of gravity gradients: ${GRADIENT_UNITS.join(', ')}`),
+  flag('--magnetic-unit UNIT', `The unit of magnetic readings: ${MAGNETIC_UNITS.join(', ')}`),
+  flag('--altimeter-column COLUMN', 'The column of terrain clearance (radar altimeter), or none'),
+  flag('--ground-column COLUMN', 'The column of ground elevations under the aircraft, or none'),
+  flag('--base-column COLUMN', 'The column of base-station magnetometer readings, or none'),
+  flag('--at-pole', 'The magnetic readings are already reduced to the pole'),
+  flag(`--placement ${PLACEMENTS.join('|')}`, 'The type of survey, by where its stations are. Default: detected'),
 ];
 
 /** For commands that take no run settings. In the others it is one of those. */
-export const FIELD_FLAG: Flag = {
-  name: 'field',
-  value: 'F,I,D',
-  help: "The inducing field: intensity (nT), inclination and declination (degrees). Default: the file's, else the IGRF",
-};
+export const FIELD_FLAG = flag(
+  '--field F,I,D',
+  "The inducing field: intensity (nT), inclination and declination (degrees). Default: the file's, else the IGRF",
+);
 
 function componentsIn({ flags }: Arguments) {
   return flags.component?.split(',').map((part) => {
@@ -119,12 +107,12 @@ export function tableChoicesOf(args: Arguments, saved: TableChoices = {}): Table
 }
 
 export const TERRAIN_FLAGS: readonly Flag[] = [
-  { name: 'topography-crs', value: 'SYSTEM', help: "The terrain's coordinate system. Default: the one that it states" },
-  { name: 'topography-unit', value: 'UNIT', help: `The unit of the terrain's elevations: ${LENGTH_UNITS.join(', ')}` },
-  {
-    name: 'topography-ellipsoidal',
-    help: "The terrain's elevations are ellipsoidal heights: convert them to orthometric heights",
-  },
+  flag('--topography-crs SYSTEM', "The terrain's coordinate system. Default: the one that it states"),
+  flag('--topography-unit UNIT', `The unit of the terrain's elevations: ${LENGTH_UNITS.join(', ')}`),
+  flag(
+    '--topography-ellipsoidal',
+    "The terrain's elevations are ellipsoidal heights: convert them to orthometric heights",
+  ),
 ];
 
 /** How to read the terrain: the flags, over any choices from a settings file. */
