@@ -134,15 +134,15 @@ export function blocksOf(
   return merged(blocks, ({ kernels }) => kernels.join());
 }
 
-/** One group for each file. Consecutive files of one survey with estimated errors share a group. */
-export function groupsOf(channels: readonly Channel[], surveys: readonly Survey[], pools: readonly number[]): Group[] {
-  const spans = channels.map(({ start, end, name, survey, errors }) => ({
+/** One group for each file. Consecutive files of one survey share a group. */
+export function groupsOf(channels: readonly Channel[], surveys: readonly Survey[], wholes: readonly number[]): Group[] {
+  const spans = channels.map(({ start, end, name, survey }) => ({
     ...{ start, end, name: surveys[survey].file?.name ?? name },
     file: surveys[survey].file?.index ?? -1 - survey,
-    pool: errors === 'estimated' ? pools[survey] : -1 - survey,
+    whole: wholes[survey],
   }));
   const files = merged(spans, ({ file }) => file);
-  return merged(files, ({ pool }) => pool).map(({ start, end, name }) => {
+  return merged(files, ({ whole }) => whole).map(({ start, end, name }) => {
     const own = files.filter((file) => file.start >= start && file.end <= end);
     return { start, end, name, ...(own.length > 1 && { files: own }) };
   });

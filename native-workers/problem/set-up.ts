@@ -91,7 +91,7 @@ function setUpProperty(
     ...clearStations({ ...stack, ...cells, bounds }, layout.inHole, notes),
     property,
     channels: chosen.channels,
-    groups: groupsOf(channels, inputs.surveys, errors.pools),
+    groups: groupsOf(channels, inputs.surveys, errors.wholes),
     mapStations,
     ...{ observed, deviations, regional, likelySign },
     ground: groundLevels(site),

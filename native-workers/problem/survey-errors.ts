@@ -56,6 +56,7 @@ function estimateInto(deviations: Float64Array, rows: readonly number[], name: s
 /**
  * `pools` gives, for each survey, the first with the same component, placement and source of errors, and similar noise.
  * Pooled files are estimated together, so that the result does not depend on how a survey was split.
+ * `wholes` gives the first with which it shares a target misfit.
  */
 export function errorsOf(surveys: readonly Survey[], settings: DataSettings, site: Site) {
   const spans = spansOf(surveys);
@@ -81,6 +82,22 @@ export function errorsOf(surveys: readonly Survey[], settings: DataSettings, sit
     pools.push(earlier ?? i);
   });
 
+  // A file with given errors continues the one before it if their errors are alike and they cover different ground.
+  const covers = ({ stations: outer }: Survey, { stations: inner }: Survey) =>
+    (['x', 'y'] as const).every((axis) => {
+      const [[low, high], middle] = [rangeOf(outer[axis]), medianOf(inner[axis])];
+      return middle >= low && middle <= high;
+    });
+  const wholes: number[] = [];
+  surveys.forEach((survey, i) => {
+    const continues =
+      pools[i] === pools[i - 1] &&
+      Math.abs(Math.log(medians[i] / medians[i - 1])) < Math.log(MAX_NOISE_RATIO) &&
+      !covers(survey, surveys[i - 1]) &&
+      !covers(surveys[i - 1], survey);
+    wholes.push(sources[i] === 'estimated' ? pools[i] : continues ? wholes[i - 1] : i);
+  });
+
   const notes = membersOf(Int32Array.from(pools)).flatMap((members) => {
     const [first] = members;
     if (sources[first] !== 'estimated') return [];
@@ -102,5 +119,5 @@ export function errorsOf(surveys: readonly Survey[], settings: DataSettings, sit
     const range = low === high ? low : `${low} to ${high}`;
     return `The errors of ${name} are estimated as ${range} ${unit}, since none are given: from a scatter of ${figure(noise, 2)} ${unit} between neighbouring readings, and from detail finer than the cells.`;
   });
-  return { deviations, sources, pools, notes };
+  return { deviations, sources, pools, wholes, notes };
 }

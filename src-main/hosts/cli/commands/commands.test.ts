@@ -2,7 +2,6 @@ import { existsSync, readdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { centresOf } from '#engine/geometry/mesh';
-import { relativeError } from '#engine/simulation/synthetic/recipe';
 import { readUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { parseFile } from '#main/workflows/read/parse-file';
 import { cube } from '#projects/cube';
@@ -74,10 +73,7 @@ describe('invert', () => {
     expect([rowsOf('both/predicted.csv').length, rowsOf('both/predicted-2.csv').length]).toEqual([150, 250]);
     const { surveys } = here.json('both/summary.json');
     expect(surveys.map(({ chiSquared, target }) => chiSquared <= target)).toEqual([true, true]);
-    const [apart, whole] = ['both', 'first'].map((out) =>
-      Float64Array.from(here.text(`${out}/density.den`).trim().split('\n')),
-    );
-    expect(relativeError(apart, whole)).toBeLessThan(0.25);
+    expect(here.text('both/density.den')).toBe(here.text('first/density.den'));
   });
 
   it('succeeds but warns when it misses the target', () => {
