@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Summary } from '#main/contract/records';
-import type { EnsembleFinding } from '#main/contract/trust';
+import type { EnsembleFinding } from '#main/contract/appraisal-results';
 import { numberText } from '#main/figures/number-text';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { startPool } from '#main/runtime/node-pool';

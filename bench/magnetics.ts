@@ -4,10 +4,16 @@ import { join } from 'node:path';
 import { seededRandom } from '#engine/base/random';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { relativeError, synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
-import { scaledBy, surveyOver } from '#engine/simulation/synthetic/survey-over';
+import {
+  relativeError,
+  scaledBy,
+  surveyOver,
+  synthesize,
+  trueModel,
+  type Recipe,
+} from '#engine/simulation/synthetic/recipe';
 import type { Summary } from '#main/contract/records';
-import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import { writeNumberCsv } from '#main/formats/export/csv';
 import { readUbcModel } from '#main/formats/meshes/ubc-model';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { startPool } from '#main/runtime/node-pool';

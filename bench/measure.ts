@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 
 export async function secondsOf(work: () => unknown): Promise<number> {
   const started = performance.now();

@@ -1,4 +1,4 @@
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
 import type { Recipe } from '#engine/simulation/synthetic/recipe';
 import { cube } from '#projects/cube';

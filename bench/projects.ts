@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { Application } from '#main/app/services/application';
 import type { ProjectFile } from '#main/app/store/project-file';

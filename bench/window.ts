@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 import { numberText } from '#main/figures/number-text';
 import { findChromium, OFFLINE_FLAGS } from '#main/hosts/browser/launch';
 import { PACKAGE_ROOT } from '#main/runtime/installation';

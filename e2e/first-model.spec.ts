@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cube } from '#projects/cube';
 import { samplePath, SAMPLES } from '#test/samples';
 import { bodyPixels, bring, drop, fitted, openTab, pick, press, runRow, statusBar, test } from './fixtures';

@@ -1,7 +1,7 @@
 // The tutorial's survey and drill holes, as a field crew would hand them in.
 import proj4 from 'proj4';
 import { seededRandom } from '#engine/base/random';
-import { ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { ellipsoid } from '#engine/geometry/solids';
 import { drillTables } from '#engine/simulation/synthetic/drilling';
 import { paddedMesh } from '#engine/simulation/synthetic/meshes';
 import { synthesize } from '#engine/simulation/synthetic/recipe';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { trueModel } from '#engine/simulation/synthetic/recipe';
 import { cube } from '#projects/cube';
 import { bodyPixels, bring, choose, drop, fitted, openTab, pick, press, test } from './fixtures';

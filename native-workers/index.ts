@@ -11,13 +11,12 @@ export type { Inputs } from './problem/inputs';
 export type { Survey } from './survey/survey';
 export type { Inversion, Observer, Outcome } from './run/invert';
 export { SETTING_FIELDS, type Settings } from './run/settings';
-export { box, ellipsoid, type Body } from './simulation/synthetic/bodies';
+export { box, ellipsoid, type Body } from './geometry/solids';
 export { cubicMesh } from './simulation/synthetic/meshes';
 export { relativeError, trueModel, type Recipe } from './simulation/synthetic/recipe';
 
 export type { Operator } from './numerics/linalg/operator';
 export * from './numerics/linalg/operator-algebra';
-export { scaleColumns, scaleRows } from './numerics/linalg/weighted';
 export * from './numerics/iterative';
 export { Bidiagonalization, type BidiagonalOptions } from './numerics/linalg/bidiagonalization';
 export { constrainedCraig } from './numerics/linalg/constrained-craig';
@@ -38,6 +37,6 @@ export { chooseAlpha, golubKahanSpace, hybrid, misfitBounds } from './numerics/h
 export { krylovTikhonov, restartedTotalVariation } from './lab/solvers/krylov-tikhonov';
 export { amplificationFactors, revealNoise } from './lab/solvers/noise-revealing';
 export { recycledGolubKahan } from './lab/solvers/recycling';
-export type { Regularized } from './numerics/hybrid/regularized';
+export type { Regularized } from './numerics/hybrid/hybrid';
 export { TOOL_NAMES, type ToolName } from './lab/tools/names';
 export type { Findings } from './lab/tools/tool';

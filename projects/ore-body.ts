@@ -1,4 +1,4 @@
-import { ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { ellipsoid } from '#engine/geometry/solids';
 import type { Drilling } from '#engine/simulation/synthetic/drilling';
 import { paddedMesh } from '#engine/simulation/synthetic/meshes';
 import type { Recipe } from '#engine/simulation/synthetic/recipe';

@@ -50,8 +50,8 @@ export function whenChanged(stamp, paths, work) {
 
 export function installAndBuild() {
   must(
-    Number(process.versions.node.split('.')[0]) >= 20,
-    `run on Node ${process.versions.node}: Plumbline needs 20 or later`,
+    process.versions.node.localeCompare('20.15', 'en', { numeric: true }) >= 0,
+    `run on Node ${process.versions.node}: Plumbline needs 20.15 or later`,
   );
   whenChanged('node_modules/.installed', ['package-lock.json'], () => {
     console.error('Installing. On Node 20 this compiles SQLite, which takes a minute or two.');

@@ -1,6 +1,6 @@
 // An upright and a dipping dike, after Vatankhah et al. (2020), with three inclined holes through the dipping one.
 import { cellAt, edgesOf } from '#engine/geometry/mesh';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { trueModel } from '#engine/simulation/synthetic/recipe';
 

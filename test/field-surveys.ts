@@ -5,7 +5,7 @@ import { seededRandom } from '#engine/base/random';
 import { kernelOf } from '#engine/forward/fields/magnetic';
 import { prismField } from '#engine/forward/fields/prism-field';
 import { pointsFrom } from '#engine/geometry/points';
-import { box, ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { box, ellipsoid } from '#engine/geometry/solids';
 import { plan, pool, run } from './engine';
 
 export const FIELD = { intensity: 52_000, inclination: -55, declination: 10, source: 'as set' };

@@ -2,8 +2,8 @@
 import { expect } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { OperatorCache } from '#engine/forward/operators/cache';
-import { linearProblem } from '#engine/lab/tools/subject';
-import { GramFactor, gramOfVectors } from '#engine/numerics/linalg/gram-factor';
+import { linearProblem } from '#engine/lab/tools/tool-setup';
+import { CholeskyFactor, gramOfVectors } from '#engine/numerics/linalg/cholesky';
 import { matrixOperator, rowsOf, times, transposeTimes } from '#engine/numerics/linalg/operator-algebra';
 import { norm } from '#engine/numerics/linalg/vectors';
 import { grouped, readSettings } from '#engine/run/settings';
@@ -93,7 +93,7 @@ export const PROBLEMS = {
 const cache = new OperatorCache(pool);
 
 /** What one of the lab's tools is given. */
-export const subjectOf = (inputs, settings = {}) => ({
+export const toolSetupOf = (inputs, settings = {}) => ({
   inputs,
   settings: grouped(readSettings(settings)),
   machine: { cores: 1, memoryBytes: 2 ** 33 },
@@ -106,11 +106,11 @@ export const ALPHA = 200;
 /** The cube of the 2017 paper with its error and depth weights, in 64 bits, and its Tikhonov solution at `ALPHA`. */
 export function denseCube() {
   const inputs = synthesize(pool, cube());
-  const { operator: narrow, b, scales, problem } = linearProblem(subjectOf(inputs, { operator: 'dense' }));
+  const { operator: narrow, b, scales, problem } = linearProblem(toolSetupOf(inputs, { operator: 'dense' }));
   const rows = rowsOf(narrow);
   const operator = matrixOperator(rows);
   const gram = gramOfVectors(rows);
-  const shifted = (alpha) => new GramFactor(gram.map((row, i) => row.with(i, row[i] + alpha ** 2)));
+  const shifted = (alpha) => new CholeskyFactor(gram.map((row, i) => row.with(i, row[i] + alpha ** 2)));
   const factor = shifted(ALPHA);
   const y = factor.solve(b);
   return {

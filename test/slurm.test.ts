@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { ProjectFile } from '#main/app/store/project-file';
 import { outputUntil, scratchFolder, stop } from './program';

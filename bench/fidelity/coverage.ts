@@ -1,17 +1,16 @@
 // How often an ensemble's ranges hold the truth, and how often its suggested hole hits the true body.
 import { counterpartsOf, EXTENT_KEYS, extentMeasurer, type Extent } from '#engine/appraisal/spread';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
-import { medianOf } from '#engine/geometry/points';
-import { holeFollower, type StraightHole } from '#engine/geometry/straight-hole';
+import { medianOf } from '#engine/base/statistics';
+import { holeTracer, type StraightHole } from '#engine/geometry/desurvey';
 import { readSettings } from '#engine/run/settings';
 import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
 import { synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
-import { USUAL_RIG } from '#main/contract/appraisals';
-import type { BodySpread } from '#main/contract/trust';
-import { Workbench } from '#main/runtime/workbench';
-import { bodiesOf } from '#main/workflows/export/appraisal';
-import type { FinishedRun } from '#main/workflows/export/finished-run';
-import { openRun } from '#main/workflows/export/open-run';
+import { DEFAULT_RIG } from '#main/contract/appraisals';
+import type { BodySpread } from '#main/contract/appraisal-results';
+import { EngineCache } from '#main/runtime/engine-cache';
+import { bodiesOf } from '#main/workflows/export/bodies';
+import { openRun, type FinishedRun } from '#main/workflows/export/finished-run';
 import { holeForBody } from '#main/workflows/export/planned-holes';
 import { packProduct } from '#main/workflows/run/run-product';
 import { perform, planFor } from '#main/workflows/run/studies/index';
@@ -34,11 +33,11 @@ const LEAST_MASS = 0.1;
 /** Metres of true rock that make a hit. */
 const LEAST_INTERCEPT = 20;
 
-function ensembleOf(workbench: Workbench, recipe: Recipe, seed: number, bounds: BoundsName): FinishedRun {
-  const inputs = synthesize(workbench.pool, recipe, seed);
+function ensembleOf(engineCache: EngineCache, recipe: Recipe, seed: number, bounds: BoundsName): FinishedRun {
+  const inputs = synthesize(engineCache.pool, recipe, seed);
   const settings = readSettings({ bounds: boundsFor(recipe, bounds), ensemble: MEMBERS, threads: 1 });
   const plan = planFor(inputs, settings);
-  const { product, summary } = perform({ inputs, settings, plan, workbench, observer: {}, advance() {} });
+  const { product, summary } = perform({ inputs, settings, plan, engineCache, observer: {}, advance() {} });
   const record = {
     project: '',
     id: 1,
@@ -54,13 +53,13 @@ function ensembleOf(workbench: Workbench, recipe: Recipe, seed: number, bounds: 
 
 /** Against the geology's own voxels, which are finer than the mesh. */
 function isHit({ bodies: [{ mesh, density }] }: Recipe, hole: StraightHole, sign: number): boolean {
-  const inside = holeFollower(mesh)(hole).filter(({ cell }) => sign * density[cell] > 0);
+  const inside = holeTracer(mesh)(hole).filter(({ cell }) => sign * density[cell] > 0);
   return inside.reduce((sum, { from, to }) => sum + to - from, 0) >= LEAST_INTERCEPT;
 }
 
-function trialsOf(workbench: Workbench, scene: Scene, bounds: BoundsName): Trial[] {
+function trialsOf(engineCache: EngineCache, scene: Scene, bounds: BoundsName): Trial[] {
   const recipe = randomRecipe(scene);
-  const run = ensembleOf(workbench, recipe, scene.seed, bounds);
+  const run = ensembleOf(engineCache, recipe, scene.seed, bounds);
   const alone = { ...run, result: { ...run.result, trust: undefined } };
   const values = Float32Array.from(trueModel(recipe), (value, cell) => value + 0 * run.model.values[cell]);
   const ground = recipe.ground ?? (() => recipe.mesh.origin[2]);
@@ -78,7 +77,7 @@ function trialsOf(workbench: Workbench, scene: Scene, bounds: BoundsName): Trial
           bounds,
           truth: counterparts[rank - 1].cells.length > 0 ? measure(counterparts[rank - 1]) : undefined,
           ranges: spread?.ranges,
-          hits: [run, alone].map((from) => isHit(recipe, holeForBody(from, ground, cutOff, rank, USUAL_RIG), sign)),
+          hits: [run, alone].map((from) => isHit(recipe, holeForBody(from, ground, cutOff, rank, DEFAULT_RIG), sign)),
         }));
     });
 }
@@ -100,12 +99,12 @@ function printCoverage(label: string, trials: readonly Trial[]): void {
 
 /** In brackets is the median width of the range. */
 export function benchCoverage(scenes: readonly Scene[] = scenesFrom(SEED_SETS.unseen, 1)): void {
-  const workbench = new Workbench();
-  workbench.operators(1);
+  const engineCache = new EngineCache();
+  engineCache.operators(1);
   const names = Object.keys(BOUNDS) as BoundsName[];
   const trials = scenes.flatMap((scene, done) => {
     console.error(`Scene ${done + 1} of ${scenes.length}: ${scene.geology}`);
-    return names.flatMap((bounds) => trialsOf(workbench, scene, bounds));
+    return names.flatMap((bounds) => trialsOf(engineCache, scene, bounds));
   });
   printHeader('Runs', 'Bodies', 'Top', 'Centre', 'Base', 'Mass', 'Holes that hit', 'From one model');
   printCoverage('All', trials);

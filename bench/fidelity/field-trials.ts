@@ -7,7 +7,7 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { invert } from '#engine/run/invert';
 import { planRun } from '#engine/run/plan';
 import { grouped, readSettings } from '#engine/run/settings';
-import { betweenOf, BLOCK_WIDTH } from '#engine/simulation/synthetic/geology';
+import { uniformSampler, BLOCK_WIDTH } from '#engine/simulation/synthetic/geology';
 import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
 import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { scoreModel } from '#engine/simulation/synthetic/scores';
@@ -32,7 +32,7 @@ const BACKGROUNDS: Readonly<Record<RegionalKind, readonly (readonly [number, num
 };
 
 function onBackground(survey: Survey, kind: RegionalKind, seed: number): Survey {
-  const between = betweenOf(seededRandom(seed));
+  const between = uniformSampler(seededRandom(seed));
   const { stations, values } = survey;
   const terms = BACKGROUNDS[kind].flatMap(([least, most], order) =>
     Array.from({ length: order + 1 }, (_, east) => ({

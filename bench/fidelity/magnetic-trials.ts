@@ -1,16 +1,16 @@
 // The benchmark's scenes again, with susceptibility in proportion to the size of the density contrast.
 import { seededRandom } from '#engine/base/random';
+import { medianOf } from '#engine/base/statistics';
 import { angleBetween, directionOf, type Direction } from '#engine/forward/fields/magnetic';
 import { OperatorCache } from '#engine/forward/operators/cache';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { invert, type Inversion } from '#engine/run/invert';
 import { planRun } from '#engine/run/plan';
 import { grouped, readSettings } from '#engine/run/settings';
 import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
-import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
+import { surveyOver, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { scoreModel, type Scores } from '#engine/simulation/synthetic/scores';
-import { surveyOver } from '#engine/simulation/synthetic/survey-over';
 import type { Survey } from '#engine/survey/survey';
 import { thisMachine } from '#main/runtime/machine';
 import { printHeader, printRow } from '../measure';

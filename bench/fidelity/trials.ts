@@ -1,6 +1,6 @@
 import { OperatorCache } from '#engine/forward/operators/cache';
 import type { Mesh } from '#engine/geometry/mesh';
-import { targetFor } from '#engine/methods/misfit-aim';
+import { targetFor } from '#engine/methods/target-misfit';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { invert } from '#engine/run/invert';
 import { METHODS } from '#engine/run/methods';

@@ -11,13 +11,13 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { fittingOf } from '#engine/run/fitting';
 import { planRun } from '#engine/run/plan';
 import { grouped, readSettings } from '#engine/run/settings';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import {
-  assorted,
-  betweenOf,
+  randomBodies,
+  uniformSampler,
   BLOCK_WIDTH,
   GEOLOGIES,
-  type Between,
+  type UniformSampler,
   type Geology,
 } from '#engine/simulation/synthetic/geology';
 import { hills } from '#engine/simulation/synthetic/random-recipe';
@@ -35,12 +35,12 @@ export type DataKind = 'gravity' | 'steep';
 
 const MACHINE = { cores: 1, memoryBytes: 2 ** 33 };
 const uniformWidths = (count: number, width: number) => Array<number>(Math.round(count)).fill(width);
-const logBetween = (between: Between, low: number, high: number) => low * (high / low) ** between(0, 1);
+const logBetween = (between: UniformSampler, low: number, high: number) => low * (high / low) ** between(0, 1);
 const aboutMiddle = (place: number, factor: number) => BLOCK_WIDTH / 2 + (place - BLOCK_WIDTH / 2) * factor;
 
 /** A mesh and stations: gridded on the flat or scattered on hills, on the ground or in the air, padded or not. */
 function surveyPlan(random: Random, blocks: number): Recipe {
-  const between = betweenOf(random);
+  const between = uniformSampler(random);
   const isScattered = blocks === 1 && between(0, 1) < 0.25;
   const columns = Math.round(isScattered ? between(16, 24) : blocks * logBetween(between, 16, blocks > 1 ? 22 : 36));
   const cell = (blocks * BLOCK_WIDTH) / columns;
@@ -67,11 +67,11 @@ function surveyPlan(random: Random, blocks: number): Recipe {
 }
 
 /** One of the benchmark's kinds or an assortment of bodies, stretched, and at times of uneven density. */
-function variedGeology(between: Between): Geology {
+function variedGeology(between: UniformSampler): Geology {
   const kinds = Object.values(GEOLOGIES);
   const geology =
     between(0, 1) < 0.55
-      ? assorted(between, Math.floor(1 + 4 * between(0, 1) ** 2), between(0.3, 1))
+      ? randomBodies(between, Math.floor(1 + 4 * between(0, 1) ** 2), between(0.3, 1))
       : kinds[Math.floor(between(0, kinds.length))](between);
   const [shrink, flatten] = [logBetween(between, 0.9, 1.3), logBetween(between, 0.85, 1.3)];
   const [unevenness, phase] = [Math.max(0, between(-1.2, 0.25)), between(0, 2 * Math.PI)];
@@ -82,9 +82,9 @@ function variedGeology(between: Between): Geology {
 }
 
 /** Two blocks by two, with a body or two of like density in most of them, each at a scale of its own. */
-function district(between: Between): Geology {
+function district(between: UniformSampler): Geology {
   const blocks = Array.from({ length: 4 }, (_, block) => ({
-    geology: block === 0 || between(0, 1) < 0.8 ? assorted(between, Math.floor(between(1, 2.3)), 1) : () => 0,
+    geology: block === 0 || between(0, 1) < 0.8 ? randomBodies(between, Math.floor(between(1, 2.3)), 1) : () => 0,
     contrast: Math.min(1, between(0.5, 1.4)),
     shrink: logBetween(between, 0.8, 1.4),
     flatten: logBetween(between, 0.9, 2),
@@ -123,7 +123,7 @@ function cellMeans(geology: Geology, domain: Domain): Float32Array {
 }
 
 /** Bounds as users give them: exact, too wide, wide on both sides, only the sign, or none. */
-function guessedBounds(truth: Float32Array, between: Between): Range {
+function guessedBounds(truth: Float32Array, between: UniformSampler): Range {
   const [low, high] = rangeOf([0, ...rangeOf(truth)]);
   const [kind, factor] = [between(0, 1), logBetween(between, 1.4, 3)];
   if (kind < 0.36) return [low, high];
@@ -134,7 +134,7 @@ function guessedBounds(truth: Float32Array, between: Between): Range {
 }
 
 /** A vertical hole through a body, to a random depth. */
-function drilled(truth: Float32Array, { columnStarts }: Domain, between: Between): Float64Array {
+function drilled(truth: Float32Array, { columnStarts }: Domain, between: UniformSampler): Float64Array {
   const peak = peakOf(truth);
   const inside = [...truth.keys()].filter((cell) => Math.abs(truth[cell]) > peak / 2);
   const hit = inside[Math.floor(between(0, inside.length))];
@@ -144,7 +144,7 @@ function drilled(truth: Float32Array, { columnStarts }: Domain, between: Between
 }
 
 /** Mostly the total field at any latitude, and at times the vertical gradient of gravity. */
-function steepSensor(between: Between): Pick<Survey, 'component' | 'field'> {
+function steepSensor(between: UniformSampler): Pick<Survey, 'component' | 'field'> {
   if (between(0, 1) < 0.2) return { component: 'gzz' };
   const inclination = (Math.asin(between(0, 1) ** 0.6) * 180) / Math.PI;
   return { component: 'tmi', field: { intensity: 50_000, inclination, declination: between(0, 360), source: 'set' } };
@@ -152,7 +152,7 @@ function steepSensor(between: Between): Pick<Survey, 'component' | 'field'> {
 
 /** Examples that share one survey plan, and so one operator. */
 export function examplesOnOneSurvey(pool: Pool, count: number, random: Random, kind: DataKind): Example[] {
-  const between = betweenOf(random);
+  const between = uniformSampler(random);
   const blocks = between(0, 1) < 0.15 ? 2 : 1;
   const recipe = surveyPlan(random, blocks);
   const inputs = synthesize(pool, recipe, Math.floor(between(0, 2 ** 30)));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { pointsFrom, rangeOf } from '#engine/geometry/points';
-import { ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { ellipsoid } from '#engine/geometry/solids';
 import { readUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { readUbcModel } from '#main/formats/meshes/ubc-model';
 import { modelOf, twoBoxes } from '#test/made-project';

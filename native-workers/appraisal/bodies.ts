@@ -1,6 +1,5 @@
 // Finds the connected bodies beyond a cut-off, and measures their depth, mass and attitude.
-import { forEachNeighbour, indicesOf, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
-import { reaches } from '#engine/geometry/cut-off';
+import { forEachNeighbour, indicesOf, passesCutOff, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
 import { centresOf, edgesOf, isSide, paddingOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
@@ -33,7 +32,7 @@ export interface Body extends Attitude {
 /** The groups of cells beyond a cut-off that share faces, greatest excess mass first. */
 export function connectedCells(model: CellModel, cutOff: number): Int32Array[] {
   const { mesh, values } = model;
-  const isBeyond = reaches(cutOff);
+  const isBeyond = passesCutOff(cutOff);
   const unvisited = new Uint8Array(values.length).map((_, cell) => Number(isBeyond(values[cell])));
   const queue = new Int32Array(unvisited.reduce((count, flag) => count + flag, 0));
   const groups: { cells: Int32Array; mass: number }[] = [];

@@ -9,14 +9,13 @@
 // field. So cells near it and over it may lose contrast, but not gain any. Nor may contrast of the other sign appear,
 // since a ring of it can sharpen the field of any deep mass into the body's.
 import { InputError } from '#engine/base/input-error';
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
-import { cellDepths } from '#engine/geometry/cell-measures';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { cellFinder, indicesOf, type MapPoint } from '#engine/geometry/cell-model';
-import { forEachCell, toRockCells } from '#engine/geometry/domain';
+import { cellDepths, forEachCell, toRockCells } from '#engine/geometry/domain';
 import { centresOf, edgesOf, type Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
 import { compact } from '#engine/methods/compact';
-import { ROUGH, targetFor } from '#engine/methods/misfit-aim';
+import { ROUGH, targetFor } from '#engine/methods/target-misfit';
 import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
@@ -119,10 +118,10 @@ function findFeasible(run: AppraisedRun, part: Part) {
     const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
     setCellLimits(solver, problem, null);
     solver.centre.set(run.model);
-    solver.variance.set(neutralVariances(cellWeights(problem, 'depth', DEPTH_EXPONENT + extraExponent(problem))));
+    solver.variance.set(variancesOfWeights(cellWeights(problem, 'depth', DEPTH_EXPONENT + extraExponent(problem))));
     const limits = counts.map((count) => Math.sqrt(targetFor(count)));
     const radius = limits.map((limit) => limit / (1 + MISFIT_TOLERANCE));
-    const { stop, misfits } = solver.solve({ ...ROUGH, landing: MISFIT_TOLERANCE, radius });
+    const { stop, misfits } = solver.solve({ ...ROUGH, misfitTolerance: MISFIT_TOLERANCE, radius });
     const fits = misfits.every((misfit, i) => misfit <= limits[i]);
     return { model: fits ? solver.model.slice() : undefined, isProved: stop === 'infeasible' };
   } finally {

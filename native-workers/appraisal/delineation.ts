@@ -2,8 +2,7 @@
 // ascent leads to, and a peak that is not prominent is merged with its stronger neighbour. The thresholds are
 // judgements, which trade splitting one body against merging two.
 import { rootIn } from '#engine/base/partition';
-import { forEachNeighbour, type CellModel } from '#engine/geometry/cell-model';
-import { reaches } from '#engine/geometry/cut-off';
+import { forEachNeighbour, passesCutOff, type CellModel } from '#engine/geometry/cell-model';
 import { edgesOf, paddingOf, type Mesh } from '#engine/geometry/mesh';
 import { addScaled, peakOf } from '#engine/numerics/linalg/vectors';
 import { groundOf } from './bodies';
@@ -172,7 +171,7 @@ export function delineateBodies(model: CellModel): Delineated[] {
   return basinsOf(model, volumeOf).flatMap(({ parts, sign, contrast }): Delineated[] => {
     const basin = parts.flat();
     const coreAt = (cutOff: number) => {
-      const isBeyond = reaches(cutOff);
+      const isBeyond = passesCutOff(cutOff);
       return greatestGroup(
         mesh,
         basin.filter((cell) => isBeyond(values[cell])),

@@ -7,15 +7,20 @@
 // Golub–Kahan bidiagonalization (Chung and Saibaba, 2016, arXiv:1607.03943). Resolution is the width of the
 // point-spread function.
 import { seededRandom } from '#engine/base/random';
+import { medianOf } from '#engine/base/statistics';
 import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
-import { cellDepths, relativeVolumes } from '#engine/geometry/cell-measures';
-import { toRockCells, type Domain } from '#engine/geometry/domain';
+import { cellDepths, relativeVolumes, toRockCells, type Domain } from '#engine/geometry/domain';
 import { centresOf } from '#engine/geometry/mesh';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
 import { gaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
 import type { MethodContext } from '#engine/methods/method';
-import { GeneralizedGolubKahan, imageOf, modelOf, type Prior } from '#engine/numerics/hybrid/generalized-golub-kahan';
+import {
+  GeneralizedGolubKahan,
+  imageOf,
+  modelOf,
+  type GaussianProblem,
+} from '#engine/numerics/hybrid/generalized-golub-kahan';
 import { multiply } from '#engine/numerics/linalg/vectors';
 import { alphasBetween } from '#engine/numerics/parameter-choice/rule';
 import { blurInPlan } from '#engine/priors/blur';
@@ -128,7 +133,7 @@ function resolutionOf(run: AppraisedRun, context: MethodContext, onProgress: OnP
     (weight) => 1 / weight,
   );
   const variances = deviations.map((deviation) => deviation ** 2);
-  const prior: Prior = { operator, covariance: { apply: (x, out) => multiply(x, variances, out) } };
+  const prior: GaussianProblem = { operator, covariance: { apply: (x, out) => multiply(x, variances, out) } };
   const { alpha, steps } = fitByDiscrepancy(prior, data, stations);
   const [random, volumes] = [seededRandom(context.settings.seed ?? 1), relativeVolumes(domain)];
   const layers = mesh.dz.length;

@@ -1,10 +1,11 @@
 // Excess mass by Gauss's law, M = ∬ gz dA / 2πG, to compare with the model's.
+import { medianOf } from '#engine/base/statistics';
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
-import { triangulate } from '#engine/geometry/level-grid';
 import { centresOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import { medianOf, type Points } from '#engine/geometry/points';
+import type { Points } from '#engine/geometry/points';
+import { triangulate } from '#engine/geometry/surface';
 
 /** In tonnes. */
 export interface MassBalance {

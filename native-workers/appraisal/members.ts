@@ -3,22 +3,20 @@
 // observed data. The ranges are judgements: wider ones contain the truth more often, and say less.
 // bench/fidelity/coverage.ts measures how often they do.
 import { seededRandom } from '#engine/base/random';
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import type { Range } from '#engine/geometry/points';
 import { compact, compactPrior } from '#engine/methods/compact';
 import { fittedModels, type PriorContext } from '#engine/methods/fitted-models';
 import type { Method, MethodContext } from '#engine/methods/method';
 import { blocky } from '#engine/methods/norm-methods';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
-import { followingStructure } from '#engine/priors/structure';
+import type { Prior } from '#engine/priors/prior';
+import { withStructure } from '#engine/priors/structure';
+import { extraExponent } from '#engine/priors/weighting';
 import type { Problem } from '#engine/problem/problem';
 import { refitPrior } from '#engine/run/fitting';
 import { METHODS } from '#engine/run/methods';
 import type { Part } from '#engine/run/plan';
-import STAGES from '#engine/priors/learned/stages.json' with { type: 'json' };
-import STEEP_STAGES from '#engine/priors/learned/steep-stages.json' with { type: 'json' };
-import type { Prior } from '#engine/priors/prior';
-import { extraExponent, isSteep } from '#engine/priors/weighting';
 import {
   chiSquaredOf,
   contextFor,
@@ -54,17 +52,16 @@ const BOUND_FACTORS: Range = [0.4, 2];
 const FOCUSING_STEPS = 5;
 const BLOCKY_STEPS = 10;
 const ABANDON_MISFIT = 1.1;
-const HEADROOM = 1.12;
 /** Roberts' low-discrepancy sequence, which fills the unit cube evenly for any number of members. */
 const R3_INCREMENTS = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
 
 function focusing({ problem: { domain } }: MethodContext, { weights }: PriorContext): Prior {
-  const variances = new AdaptiveVariance(domain, neutralVariances(weights));
+  const variances = new AdaptiveVariance(domain, variancesOfWeights(weights));
   return {
     arrays: {},
     expect(iteration, model, out) {
       out.centre.fill(0);
-      variances.following(model, out.variance);
+      variances.fromModel(model, out.variance);
       return iteration / FOCUSING_STEPS;
     },
   };
@@ -73,7 +70,7 @@ function focusing({ problem: { domain } }: MethodContext, { weights }: PriorCont
 const methodWith = (priorFor: (context: MethodContext, given: PriorContext) => Prior): Method => ({
   ...compact,
   iterate: (context) =>
-    fittedModels(context, (given) => followingStructure(priorFor(context, given), context.problem, context.settings)),
+    fittedModels(context, (given) => withStructure(priorFor(context, given), context.problem, context.settings)),
 });
 
 /**
@@ -81,9 +78,7 @@ const methodWith = (priorFor: (context: MethodContext, given: PriorContext) => P
  * spread.
  */
 const STABILIZERS = {
-  learned: methodWith((context, given) =>
-    compactPrior(context, given, { stages: isSteep(context.problem) ? STEEP_STAGES : STAGES, headroom: HEADROOM }),
-  ),
+  learned: methodWith(compactPrior),
   focusing: methodWith(focusing),
   blocky,
 };

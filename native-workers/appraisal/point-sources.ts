@@ -1,6 +1,5 @@
 // A model's cells gathered into a few thousand point sources, whose field is quick to find and right to a few percent.
-import type { FieldKernel } from '#engine/forward/fields/field-kernel';
-import { pointField } from '#engine/forward/fields/point-field';
+import { pointField, type FieldKernel } from '#engine/forward/fields/field-kernel';
 import { forEachRockCell, type CellModel } from '#engine/geometry/cell-model';
 import { centresOf, type Mesh } from '#engine/geometry/mesh';
 import type { Points } from '#engine/geometry/points';

@@ -6,7 +6,7 @@ import { centresOf } from '#engine/geometry/mesh';
 import { frameOf, intoFrame } from '#engine/geometry/mesh-frame';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { pickPoints, spanOf } from '#engine/geometry/points';
-import { targetFor } from '#engine/methods/misfit-aim';
+import { targetFor } from '#engine/methods/target-misfit';
 import { sparseTrial } from '#engine/problem/sparse-sources';
 import { byPosition } from '#engine/survey/placement/patches';
 import { REGIONALS } from '#engine/survey/regional';

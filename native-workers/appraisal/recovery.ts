@@ -2,8 +2,7 @@
 // noise are inverted with the run's own standard deviations and settings. The stored results call m `planted`.
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
-import { cellDepths } from '#engine/geometry/cell-measures';
-import { forEachCell } from '#engine/geometry/domain';
+import { cellDepths, forEachCell } from '#engine/geometry/domain';
 import { centresOf, coreOf, edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { peakOf } from '#engine/numerics/linalg/vectors';

@@ -1,6 +1,11 @@
 // Matches a run's bodies in other models of the same data, and measures the spread of their depth and mass.
-import { forEachNeighbour, forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
-import { reaches } from '#engine/geometry/cut-off';
+import {
+  forEachNeighbour,
+  forEachRockCell,
+  indicesOf,
+  passesCutOff,
+  type CellModel,
+} from '#engine/geometry/cell-model';
 import { centresOf, edgesOf } from '#engine/geometry/mesh';
 import { depthFinder } from './bodies';
 
@@ -80,7 +85,7 @@ export function counterpartsOf(
   { mesh, values, cutOff, cutOffs }: Alternative,
 ): Counterpart[] {
   const [isBeyond, isInFringe] = [1, FRINGE].map((share) => {
-    const tests = bodies.map((_, body) => reaches(share * (cutOffs?.[body] ?? cutOff)));
+    const tests = bodies.map((_, body) => passesCutOff(share * (cutOffs?.[body] ?? cutOff)));
     return (value: number, body: number) => tests[body](value);
   });
   const counterparts = bodies.map((): Counterpart => ({ cells: [], fringe: [] }));
@@ -125,7 +130,7 @@ export function extentMeasurer(model: Alternative): (body: Counterpart, cutOff?:
   const { mesh, values } = model;
   const [centres, edges, depthOf] = [centresOf(mesh).elevation, edgesOf(mesh).elevation, depthFinder(model)];
   return ({ cells, fringe }, cutOff = model.cutOff) => {
-    const isBeyond = reaches(cutOff);
+    const isBeyond = passesCutOff(cutOff);
     const crossing = (cell: number, k: number, step: 1 | -1) => {
       const next = k + step >= 0 && k + step < mesh.dz.length ? values[cell + step] : NaN;
       if (Number.isNaN(next) || isBeyond(next)) return edges[k + Math.max(0, step)];

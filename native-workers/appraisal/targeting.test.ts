@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { alongHole, holeFollower } from '#engine/geometry/straight-hole';
+import { alongHole, holeTracer } from '#engine/geometry/desurvey';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { modelOf } from '#test/made-project';
 import { suggestHole } from './targeting';
@@ -26,7 +26,7 @@ it('drills across a sheet whose position is uncertain, where a vertical hole wou
   const hole = suggestHole(mesh, flat, sheets, RIG);
   expect(hole.hits).toBe(4);
   expect(hole.dip).toBeGreaterThan(-90);
-  const crossed = holeFollower(mesh)(hole).map(({ cell }) => cell);
+  const crossed = holeTracer(mesh)(hole).map(({ cell }) => cell);
   for (const cells of sheets) expect(cells.some((cell) => crossed.includes(cell))).toBe(true);
   expect(suggestHole(mesh, flat, sheets, { dips: [90, 90], length: 600 })).toMatchObject({ hits: 1, dip: -90 });
 });

@@ -6,9 +6,9 @@
 // where θ is the angle between the hole and the body's plane. The penalties are judgements.
 import { DEGREE } from '#engine/base/angles';
 import { columnFinder, indicesOf, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
+import { alongHole, holeTracer, type CellInterval, type StraightHole } from '#engine/geometry/desurvey';
 import { cellCount, centresOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import { alongHole, holeFollower, type StraightHole, type Stretch } from '#engine/geometry/straight-hole';
 import type { Surface } from '#engine/geometry/surface';
 import { bodyMeasurer, type Attitude } from './bodies';
 
@@ -145,7 +145,7 @@ export function suggestHole(
   const offCentroid = (place: MapPoint) => Math.hypot(...place.map((at, axis) => at - centroid[axis])) / radius;
   targets.push(likely.map(([cell]) => placeOf(cell)).reduce((a, b) => (offCentroid(b) < offCentroid(a) ? b : a)));
 
-  const [follow, columnAt, step] = [holeFollower(mesh, 0.25), columnFinder(mesh), Math.min(...mesh.dz)];
+  const [follow, columnAt, step] = [holeTracer(mesh, 0.25), columnFinder(mesh), Math.min(...mesh.dz)];
   const [deepest, intercepts] = [
     reachable.reduce((least, [cell]) => Math.min(least, placeOf(cell)[2]), Infinity) - Math.max(...mesh.dz),
     new Float64Array(realizations.length),
@@ -159,7 +159,7 @@ export function suggestHole(
       if (!collar || columnAt(collar[0], collar[1]) < 0) continue;
       const longest = Math.min(limits.length, (collar[2] - deepest) / Math.sin((-direction.dip * Math.PI) / 180));
       const intervals = follow({ collar, ...direction, length: longest });
-      const isInBody = ({ cell }: Stretch) => (modelsByCell.get(cell)?.length ?? 0) >= MIN_FREQUENCY * most;
+      const isInBody = ({ cell }: CellInterval) => (modelsByCell.get(cell)?.length ?? 0) >= MIN_FREQUENCY * most;
       const last = intervals.findLastIndex(isInBody);
       if (last < 0) continue;
       const ends = [intervals.find(isInBody)!.from, intervals[last].to].map(alongHole({ collar, ...direction }));

@@ -10,3 +10,14 @@ export class InputError extends Error {
     super(isTooLong ? `${message.slice(0, KEPT_AT_EACH_END)}…${message.slice(-KEPT_AT_EACH_END)}` : message);
   }
 }
+
+/** Prefixes the message of any InputError that `work` throws with where in the input it arose. */
+export function withErrorContext<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -10,8 +10,6 @@ export function medianOf(values: ArrayLike<number>): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-export { medianOf as middleOf };
-
 /** The value that a fraction of the others lie below. It never interpolates, so it suits longitudes too. */
 export function quantileOf(values: ArrayLike<number>, fraction: number): number {
   return new Float64Array(values).sort()[Math.floor(fraction * values.length)];

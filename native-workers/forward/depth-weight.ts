@@ -1,7 +1,6 @@
 // Depth weighting, w = z^−β·√V, which offsets the decay of sensitivity with distance z below the sensor. V is the
 // cell's relative volume.
-import { cellDepths, relativeVolumes } from '#engine/geometry/cell-measures';
-import type { Domain } from '#engine/geometry/domain';
+import { cellDepths, relativeVolumes, type Domain } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 
 /** β, as in Vatankhah, Renaut and Ardestani (2017). */
@@ -27,7 +26,7 @@ export function depthWeights(domain: Domain, sensorHeight: number): Float64Array
 }
 
 /** The prior variances 1/w², scaled so that the smallest is 1. They favour no depth and no size of cell. */
-export function neutralVariances(weights: Float64Array): Float32Array {
+export function variancesOfWeights(weights: Float64Array): Float32Array {
   const greatest = peakOf(weights);
   return new Float32Array(weights.length).map((_, cell) => (greatest / weights[cell]) ** 2);
 }

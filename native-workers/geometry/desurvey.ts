@@ -1,4 +1,6 @@
 import { DEGREE } from '#engine/base/angles';
+import { cellFinder, type MapPoint } from './cell-model';
+import type { Mesh } from './mesh';
 
 export type Position = readonly [east: number, north: number, elevation: number];
 
@@ -56,5 +58,47 @@ export function desurvey(collar: Position, deviations: readonly Deviation[]): (d
       else high = middle - 1;
     }
     return along(positions[low], stations[low], stations[low + 1] ?? stations[low], depth - stations[low].depth);
+  };
+}
+
+/** Lengths are in metres. The azimuth is in degrees clockwise from grid north, and a dip of −90 is straight down. */
+export interface StraightHole {
+  readonly collar: MapPoint;
+  readonly azimuth: number;
+  readonly dip: number;
+  readonly length: number;
+}
+
+/** The position at each depth along a hole. */
+export function alongHole({ collar: [x, y, z], azimuth, dip }: Omit<StraightHole, 'length'>) {
+  const level = Math.cos(dip * DEGREE);
+  const [east, north, up] = [
+    level * Math.sin(azimuth * DEGREE),
+    level * Math.cos(azimuth * DEGREE),
+    Math.sin(dip * DEGREE),
+  ];
+  return (distance: number): MapPoint => [x + distance * east, y + distance * north, z + distance * up];
+}
+
+/** A depth interval of a hole within one cell of a mesh. The cell is −1 outside the mesh. */
+export interface CellInterval {
+  readonly from: number;
+  readonly to: number;
+  readonly cell: number;
+}
+
+/** Traces holes through a mesh, in steps of a fraction of its smallest cell. */
+export function holeTracer(mesh: Mesh, fraction = 0.1): (hole: StraightHole) => CellInterval[] {
+  const [cellAt, step] = [cellFinder(mesh), fraction * Math.min(...mesh.dx, ...mesh.dy, ...mesh.dz)];
+  return (hole) => {
+    const [positionAt, count] = [alongHole(hole), Math.min(5000, Math.ceil(hole.length / step))];
+    const intervals: { from: number; to: number; cell: number }[] = [];
+    for (let i = 0; i < count; i++) {
+      const [from, to] = [(i * hole.length) / count, ((i + 1) * hole.length) / count];
+      const [cell, last] = [cellAt(...positionAt((from + to) / 2)), intervals.at(-1)];
+      if (last?.cell === cell) last.to = to;
+      else intervals.push({ from, to, cell });
+    }
+    return intervals;
   };
 }

@@ -7,8 +7,6 @@ import { boxAround } from './north-aligned';
 import { rangeOf, type Points, type Range } from './points';
 import { triangulate } from './surface';
 
-export { triangulate };
-
 export type GridShape = Omit<Grid, 'values'>;
 
 const MAX_NODES_ALONG = 4000;

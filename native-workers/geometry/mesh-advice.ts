@@ -1,8 +1,8 @@
 import { InputError } from '#engine/base/input-error';
 import { inMetres, integerText } from '#engine/base/wording';
 import { coreOf, edgesOf, type Mesh } from './mesh';
-import { needsOf } from './mesh-design';
-import { covering, layoutOf, withLayout } from './mesh-edit';
+import { meshRequirementsOf } from './mesh-design';
+import { withCoreAround, layoutOf, withLayout } from './mesh-edit';
 import { intoFrame } from './mesh-frame';
 import { pickPoints, rangeOf, spanOf, type Points } from './points';
 import { hullOf, type Surface } from './surface';
@@ -10,7 +10,7 @@ import { hullOf, type Surface } from './surface';
 export interface Advice {
   readonly text: string;
   /** The correction on offer: another mesh or, without one, draping the stations on the terrain. */
-  readonly mend?: { readonly label: string; readonly mesh?: Mesh };
+  readonly fix?: { readonly label: string; readonly mesh?: Mesh };
 }
 
 /** Metres by which a station may lie under the terrain, since no terrain is exact. */
@@ -18,7 +18,7 @@ const BURIAL_ALLOWED = 0.5;
 const MAX_TRIED_SIDES = 360;
 
 /** The rotation, within ±45°, of the smallest rectangle around the stations. */
-export function strikeOf(stations: Points): number {
+export function bestFitRotation(stations: Points): number {
   const hull = pickPoints(stations, hullOf(stations));
   const { x, y } = hull;
   const areaAt = (rotation: number) => {
@@ -51,10 +51,10 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   const advice: Advice[] = [];
   const add = (text: string, label: string, make: () => Mesh) => {
     const corrected = ifPossible(make);
-    advice.push({ text, mend: corrected && { label, mesh: corrected } });
+    advice.push({ text, fix: corrected && { label, mesh: corrected } });
   };
   const some = (count: number) => `${integerText(count)} of ${integerText(stations.x.length)} stations`;
-  const [layout, needs, edges] = [layoutOf(mesh), needsOf(stations), edgesOf(mesh)];
+  const [layout, needs, edges] = [layoutOf(mesh), meshRequirementsOf(stations), edgesOf(mesh)];
   const { x, y } = intoFrame(mesh, stations);
   const [[west, east], [south, north]] = [
     coreOf(mesh.dx).map((i) => edges.east[i]),
@@ -63,7 +63,7 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
 
   const outside = x.filter((_, i) => Math.max(west - x[i], x[i] - east, south - y[i], y[i] - north) > 1e-3).length;
   if (outside > 0)
-    add(`${some(outside)} lie outside the core.`, 'Fit the core to them', () => covering(mesh, stations));
+    add(`${some(outside)} lie outside the core.`, 'Fit the core to them', () => withCoreAround(mesh, stations));
 
   const burials = stations.z
     .map((z, i) => (terrain ? groundLevels[i] - z : 0))
@@ -71,7 +71,7 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   if (burials.length > 0) {
     advice.push({
       text: `${some(burials.length)} lie under the terrain, by up to ${inMetres(rangeOf(burials)[1])}. Check the height datums.`,
-      mend: { label: 'Drape them on the terrain' },
+      fix: { label: 'Drape them on the terrain' },
     });
   }
 

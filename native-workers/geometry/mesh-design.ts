@@ -8,8 +8,6 @@ import { rangeOf, spanOf, type Points, type Range } from './points';
 import { coveredArea } from './surface';
 import { blocksAmong, lineLayoutOf, profileBearing } from './survey-shape';
 
-export { inMetres as metres } from '#engine/base/wording';
-
 export interface MeshOptions {
   /** Width of the core's cells, in metres. */
   readonly cellSize?: number | null;
@@ -32,7 +30,7 @@ export interface MeshDesign {
 const MIN_COLUMNS_ACROSS = 32;
 const MAX_CORE_COLUMNS = 90_000;
 /** The thickness of continental crust, in metres. A deeper mesh would put crustal anomalies into the mantle. */
-export const CRUST = 40_000;
+export const CRUSTAL_THICKNESS = 40_000;
 /** The topographic relief is spanned by about the first number of layers, and by no more than the second. */
 const [RELIEF_LAYERS, MAX_RELIEF_LAYERS] = [12, 48];
 /** The top layer is at most this fraction of the mesh's depth, however wide the cells. */
@@ -141,7 +139,7 @@ export function apertureOf({ x, y }: Points): number {
 }
 
 /** The core cell width, padding distance and depth that a block of stations needs, in metres. */
-export function needsOf(stations: Points, flyingHeight = 0) {
+export function meshRequirementsOf(stations: Points, flyingHeight = 0) {
   const count = stations.x.length;
   const [width, length] = [spanOf(stations.x), spanOf(stations.y)].sort((a, b) => a - b);
   if (!(length > 0)) throw new InputError('The stations all lie at one place, so no mesh can be designed for them.');
@@ -162,7 +160,7 @@ export function needsOf(stations: Points, flyingHeight = 0) {
     spacing: lines ? lines.across / 2 : spacing,
     cell: onGrid ?? roundSize(wanted),
     padding: aperture / 5,
-    depth: Math.min(CRUST, aperture / 2),
+    depth: Math.min(CRUSTAL_THICKNESS, aperture / 2),
     reason: `for ${layout}${flyingHeight > 0 ? `, flown ${inMetres(flyingHeight)} up` : ''}`,
   };
 }
@@ -186,7 +184,7 @@ export function designMesh(stations: Points, ground: Range, options: MeshOptions
   const blocks = onMap.map((block) => intoFrame(frame, block));
   // Deviations from a straight line must not count as area when the station spacing is estimated.
   const straightened = (block: Points) => ({ ...block, [profile!.across ? 'y' : 'x']: block.x.map(() => 0) });
-  const needs = blocks.map((block) => needsOf(profile ? straightened(block) : block, options.flyingHeight));
+  const needs = blocks.map((block) => meshRequirementsOf(profile ? straightened(block) : block, options.flyingHeight));
   const [padding, neededDepth] = (['padding', 'depth'] as const).map((key) => Math.max(...needs.map((of) => of[key])));
   const cells = needs.map(({ cell }) => options.cellSize ?? cell);
   const depth = options.depth ?? neededDepth;
@@ -201,7 +199,8 @@ export function designMesh(stations: Points, ground: Range, options: MeshOptions
   const origin = [...frameOf(frame).toMap(east.start, north.start), ground[1]] as const;
 
   const padded = total(paddingFor(cells[0], padding, options.evenPadding ?? false));
-  const usualDepth = depth === CRUST ? 'about the thickness of the crust' : 'about half the width of the survey';
+  const usualDepth =
+    depth === CRUSTAL_THICKNESS ? 'about the thickness of the crust' : 'about half the width of the survey';
   const sentences = [
     `Core cells are ${inMetres(cells[0])} wide, ${options.cellSize ? 'as asked' : needs[0].reason}, with ${inMetres(padded)} of padding on each side.`,
     blocks.length > 1 &&

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { rotatedKernel } from '#engine/forward/fields/field-kernel';
 import { prismField } from '#engine/forward/fields/prism-field';
-import { turnedKernel } from '#engine/forward/fields/turned-kernel';
 import { forwardModel } from '#engine/run/forward';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { synthesize } from '#engine/simulation/synthetic/recipe';
@@ -9,9 +9,9 @@ import { applyStep } from '#engine/survey/steps';
 import { cube } from '#projects/cube';
 import { greatestDifference, plan, pool, run } from '#test/engine';
 import { total } from './mesh';
-import { adviseOn, strikeOf } from './mesh-advice';
+import { adviseOn, bestFitRotation } from './mesh-advice';
 import { designMesh } from './mesh-design';
-import { coreCorners, covering, dragCorner, editCells, layoutOf, withLayout } from './mesh-edit';
+import { coreCorners, withCoreAround, dragCorner, editCells, layoutOf, withLayout } from './mesh-edit';
 import { frameOf } from './mesh-frame';
 import { pointsFrom } from './points';
 import { resample } from './resample';
@@ -46,9 +46,11 @@ describe('a rotated mesh', () => {
   it('turns second derivatives as it does positions', () => {
     const kernel = [1, 2, 3, 400, 500, 600, 700, 800, 900];
     const one = Float64Array.of(1);
-    const inFrame = prismField(pool, turnedKernel(kernel, 90), quarter, one, turned(stations, -90));
+    const inFrame = prismField(pool, rotatedKernel(kernel, 90), quarter, one, turned(stations, -90));
     expect(greatestDifference(inFrame, prismField(pool, kernel, square, one, stations))).toBeLessThan(1e-8);
-    expect(greatestDifference(turnedKernel(turnedKernel(kernel, 25), 65), turnedKernel(kernel, 90))).toBeLessThan(1e-9);
+    expect(greatestDifference(rotatedKernel(rotatedKernel(kernel, 25), 65), rotatedKernel(kernel, 90))).toBeLessThan(
+      1e-9,
+    );
   });
 
   it('inverts a turned survey to the same model, under the same terrain', () => {
@@ -111,8 +113,8 @@ describe('editing', () => {
 
   it('finds the strike of a turned grid, and then lines up with it', () => {
     const stations = turned(survey.stations, 27);
-    expect(strikeOf(stations)).toBeCloseTo(27, 2);
-    expect(layoutOf(covering(designed, stations, 27)).size).toEqual(layoutOf(designed).size);
+    expect(bestFitRotation(stations)).toBeCloseTo(27, 2);
+    expect(layoutOf(withCoreAround(designed, stations, 27)).size).toEqual(layoutOf(designed).size);
   });
 });
 
@@ -135,9 +137,9 @@ describe('advice', () => {
     [{ depth: 100 }, 'reaches only'],
     [{ top: -100 }, 'above the top'],
   ])('sees %o, and mends it', (changes, words) => {
-    const [{ text, mend }] = advise(withLayout(designed, changes));
+    const [{ text, fix }] = advise(withLayout(designed, changes));
     expect(text).toContain(words);
-    expect(advise(mend.mesh)).toEqual([]);
+    expect(advise(fix.mesh)).toEqual([]);
   });
 
   it('tells stations under the terrain from those inside a top cell, and drapes them', () => {

@@ -185,7 +185,7 @@ export function dragCorner(mesh: Mesh, corner: number, to: PlanPoint): Mesh {
 }
 
 /** With its core fitted around the stations, at this rotation. */
-export function covering(mesh: Mesh, stations: Points, rotation = mesh.rotation ?? 0): Mesh {
+export function withCoreAround(mesh: Mesh, stations: Points, rotation = mesh.rotation ?? 0): Mesh {
   const { cell } = layoutOf(mesh);
   const frame = { origin: mesh.origin, rotation };
   const { x, y } = intoFrame(frame, stations);

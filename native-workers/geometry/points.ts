@@ -1,5 +1,3 @@
-export { medianOf } from '#engine/base/statistics';
-
 /** Positions in metres: x east, y north, z up. */
 export interface Points {
   readonly x: Float64Array;

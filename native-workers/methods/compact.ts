@@ -3,7 +3,7 @@
 // for the contrast m of each cell and N data. The prior mean μ and variance σ² come from the last model: by focusing
 // (after Last and Kubik 1983, doi:10.1190/1.1441501), and by networks trained on synthetic bodies (priors/learned).
 // The combination is Plumbline's own. Both priors assume a few bodies of fairly uniform contrast in a uniform host.
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { LearnedPrior } from '#engine/priors/learned/learned-prior';
@@ -12,12 +12,12 @@ import STAGES from '#engine/priors/learned/stages.json' with { type: 'json' };
 import STEEP_STAGES from '#engine/priors/learned/steep-stages.json' with { type: 'json' };
 import type { Prior } from '#engine/priors/prior';
 import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
-import { isSteep } from '#engine/priors/weighting';
+import { hasFastDecay } from '#engine/priors/weighting';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { fittedModels, productsPerSolve, type PriorContext } from './fitted-models';
 import type { Method, MethodContext } from './method';
 import type { Problem } from '#engine/problem/problem';
-import { checkStructure, followingStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
+import { checkStructure, withStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
 
 /** A reference with at least this weight counts as a measurement. */
 const TRUSTED = 10;
@@ -26,7 +26,7 @@ const HEADROOM = 1.12;
 /** A judgement: each further one makes bodies more compact, at the cost of a solve. */
 const FOCUSING_ITERATIONS = 6;
 
-const stagesFor = (problem: Problem): TrainedStages => (isSteep(problem) ? STEEP_STAGES : STAGES);
+const stagesFor = (problem: Problem): TrainedStages => (hasFastDecay(problem) ? STEEP_STAGES : STAGES);
 
 function greatestMeasured({ known, reference, weights }: Problem): number {
   const held = known?.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0) ?? 0;
@@ -58,7 +58,7 @@ export function compactPrior(
  * differently. So each is run from the first model, focusing first, and the last prior mean is the average of the two.
  */
 function averaged(learned: LearnedPrior, { domain }: Problem, weights: Float64Array): Prior {
-  const focusing = new AdaptiveVariance(domain, neutralVariances(weights));
+  const focusing = new AdaptiveVariance(domain, variancesOfWeights(weights));
   const focused = new Float32Array(domain.count);
   const { first } = learned.arrays;
   return {
@@ -70,7 +70,7 @@ function averaged(learned: LearnedPrior, { domain }: Problem, weights: Float64Ar
       const stage = iteration - FOCUSING_ITERATIONS;
       if (stage < 1) {
         out.centre.fill(0);
-        focusing.following(model, out.variance);
+        focusing.fromModel(model, out.variance);
         return 0;
       }
       if (stage === 1) focused.set(model);
@@ -85,11 +85,11 @@ function averaged(learned: LearnedPrior, { domain }: Problem, weights: Float64Ar
 /** With gradient and magnetic data, focusing shrinks bodies to deep spikes, so the learned prior runs alone. */
 function priorFor(context: MethodContext, given: PriorContext): Prior {
   const learned = compactPrior(context, given);
-  return isSteep(context.problem) ? learned : averaged(learned, context.problem, given.weights);
+  return hasFastDecay(context.problem) ? learned : averaged(learned, context.problem, given.weights);
 }
 
 const iterationsFor = (problem: Problem) =>
-  1 + (isSteep(problem) ? 0 : FOCUSING_ITERATIONS) + stagesFor(problem).weights.length;
+  1 + (hasFastDecay(problem) ? 0 : FOCUSING_ITERATIONS) + stagesFor(problem).weights.length;
 
 export const compact: Method<unknown, Record<never, never>> = {
   label: 'Compact bodies',
@@ -116,5 +116,5 @@ export const compact: Method<unknown, Record<never, never>> = {
   },
 
   iterate: (context) =>
-    fittedModels(context, (given) => followingStructure(priorFor(context, given), context.problem, context.settings)),
+    fittedModels(context, (given) => withStructure(priorFor(context, given), context.problem, context.settings)),
 };

@@ -1,9 +1,8 @@
 // Magnetic vector inversion, in two steps. This one finds each cell's direction, by focusing a model of three
 // components while aligning neighbouring vectors. Any method then finds the amplitudes along those directions.
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { unitVector } from '#engine/forward/fields/magnetic';
-import { meanDepthOf } from '#engine/geometry/cell-measures';
-import { toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
+import { meanDepthOf, toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { BoundedLeastNorm, UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
@@ -11,7 +10,7 @@ import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { blur } from '#engine/priors/blur';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
 import type { MethodContext } from './method';
-import { radiiFor, ROUGH, solveOrRelax } from './misfit-aim';
+import { radiiFor, ROUGH, solveOrRelax } from './target-misfit';
 
 /** At each iteration, a vector's prior standard deviation across its neighbours' mean direction, over that along it. */
 const TRANSVERSE_RATIOS = [1, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15];
@@ -100,7 +99,7 @@ export function findDirections({ pool, problem, settings, operator, data, counts
     applyTranspose: (y, out) => void (operator.applyTranspose(y, out), scaleTransverse(out, directions, across, out)),
   };
   const exponent = DEPTH_EXPONENT + extraExponent(problem);
-  const neutral = neutralVariances(cellWeights(problem, settings.weighting ?? 'depth', exponent));
+  const neutral = variancesOfWeights(cellWeights(problem, settings.weighting ?? 'depth', exponent));
   neutral.forEach((_, cell) => (cellBounds?.upper[cell] === 0 || known?.[cell] === 0) && (neutral[cell] = 0));
   const [focusing, variance] = [new AdaptiveVariance(domain, neutral), neutral.slice()];
   const radii = radiiFor(counts);
@@ -112,7 +111,7 @@ export function findDirections({ pool, problem, settings, operator, data, counts
     solver.upper.fill(UNBOUNDED);
     for (const [round, ratio] of TRANSVERSE_RATIOS.entries()) {
       if (round > 0) {
-        focusing.following(amplitudesOf(vectors), variance);
+        focusing.fromModel(amplitudesOf(vectors), variance);
         directions.set(toUnitLength(meanDirections(problem, vectors), (place) => directions[place]));
       }
       across = ratio;

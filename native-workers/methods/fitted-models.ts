@@ -10,7 +10,7 @@ import { cellWeights } from '#engine/priors/weighting';
 import { startingModel, type Problem } from '#engine/problem/problem';
 import { anomaliesOf } from '#engine/survey/regional';
 import type { Iterate, MethodContext, StopReason } from './method';
-import { shrinkToTarget, finalAccuracy, radiiFor, ROUGH, solveOrRelax, targetFor } from './misfit-aim';
+import { shrinkToTarget, finalAccuracy, radiiFor, ROUGH, solveOrRelax, targetFor } from './target-misfit';
 import { fitsWithSign, keepSign, signToTry } from './sign-test';
 
 export interface PriorContext extends CellLimits {
@@ -87,7 +87,7 @@ export function* fittedModels(
       const isLast = numbers.iteration === numbers.end;
       const { steps, isInfeasible, ...solved } = solveOrRelax(solver, radii, isLast ? final : ROUGH);
       const isOverfitted =
-        isLast && !rockTypes && solved.misfits.every((misfit, i) => misfit < (1 - final.landing) * radii[i]);
+        isLast && !rockTypes && solved.misfits.every((misfit, i) => misfit < (1 - final.misfitTolerance) * radii[i]);
       const misfits = isOverfitted ? shrinkToTarget(radii, model, startingModel(problem), context) : solved.misfits;
       numbers.isInfeasible ||= Number(isInfeasible);
       numbers.isFitted = Number(misfits.every((misfit, i) => misfit ** 2 <= targetFor(counts[i])));

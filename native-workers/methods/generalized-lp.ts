@@ -13,7 +13,7 @@ import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { LinearCrossGradient } from '#engine/priors/linear-cross-gradient';
 import { LP_STABILIZERS, LpStabilizer } from '#engine/priors/lp-stabilizer';
-import { cellWeights, extraExponent, isSteep } from '#engine/priors/weighting';
+import { cellWeights, extraExponent, hasFastDecay } from '#engine/priors/weighting';
 import { startingModel } from '#engine/problem/problem';
 import { choiceSetting, listSetting, type ValuesOf } from '#engine/problem/setting';
 import type { Iterates, MethodContext, MethodState, MethodWith } from './method';
@@ -196,7 +196,7 @@ export const generalizedLp: MethodWith<typeof SETTINGS> = {
       lpStabilizer: settings.lpStabilizer ?? 'l1',
       weighting: settings.weighting ?? 'depth',
       depthExponent:
-        settings.depthExponent ?? (isSteep(problem) ? MAGNETIC_EXPONENT - extraExponent(problem) : DEPTH_EXPONENT),
+        settings.depthExponent ?? (hasFastDecay(problem) ? MAGNETIC_EXPONENT - extraExponent(problem) : DEPTH_EXPONENT),
       maxIterations: settings.maxIterations ?? 100,
     };
   },

@@ -3,7 +3,13 @@ import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { PriorSettings } from '#engine/priors/settings';
 import type { Problem } from '#engine/problem/problem';
-import { integerSetting, numberSetting, sensing, type SettingGroup, type ValuesOf } from '#engine/problem/setting';
+import {
+  integerSetting,
+  numberSetting,
+  componentsSensitiveTo,
+  type SettingGroup,
+  type ValuesOf,
+} from '#engine/problem/setting';
 import type { ComputeSettings, DataSettings, PropertySettings } from '#engine/problem/settings';
 
 export const METHOD_SETTINGS = {
@@ -14,7 +20,7 @@ export const METHOD_SETTINGS = {
     group: 'Model',
     min: 0,
     max: 1e15,
-    needs: [sensing('density'), sensing('susceptibility')],
+    needs: [componentsSensitiveTo('density'), componentsSensitiveTo('susceptibility')],
   }),
   maxIterations: integerSetting({
     label: 'Iteration limit',

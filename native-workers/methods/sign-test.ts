@@ -1,6 +1,6 @@
 // A model that may take both signs surrounds each body with a halo of the other sign, and puts it too deep. So unless
 // the settings call for both, a run keeps to one sign if that fits the data without a much greater model norm.
-import { neutralVariances } from '#engine/forward/depth-weight';
+import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { forEachCell, toRockCells } from '#engine/geometry/domain';
 import { paddingOf } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
@@ -9,7 +9,7 @@ import type { CellVector } from '#engine/numerics/linalg/operator';
 import type { CellLimits } from '#engine/priors/cell-limits';
 import type { Problem } from '#engine/problem/problem';
 import type { MethodContext } from './method';
-import { ROUGH } from './misfit-aim';
+import { ROUGH } from './target-misfit';
 
 /** The most that one sign may multiply the squared model norm by. A judgement, between halos and missed bodies. */
 const MAX_NORM_RATIO = 3;
@@ -52,7 +52,7 @@ export function fitsWithSign(
   const limit = sign! > 0 ? solver.lower : solver.upper;
   const squaredNorm = () => model.reduce((sum, value, cell) => sum + value ** 2 / variance[cell], 0);
   centre.fill(0);
-  variance.set(neutralVariances(weights));
+  variance.set(variancesOfWeights(weights));
   const free =
     property === 'susceptibility' ? { ...solver.solve({ ...ROUGH, radius }), squaredNorm: squaredNorm() } : undefined;
   const open = limit.slice();

@@ -1,8 +1,7 @@
 // Focusing by reweighting, after minimum support (Last and Kubik 1983, doi:10.1190/1.1441501). A cell's next prior
 // variance is s²/w², where w is its depth weight and s is |m| in the last model, clipped, blurred and scaled to 1.
 // The constants are judgements, made on synthetic bodies.
-import { cellDepths, relativeVolumes } from '#engine/geometry/cell-measures';
-import type { Domain } from '#engine/geometry/domain';
+import { cellDepths, relativeVolumes, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { blur, blurInPlan } from './blur';
@@ -37,7 +36,7 @@ export class AdaptiveVariance {
     this.support = new Float32Array(cellCount(domain.mesh));
   }
 
-  following(model: Float32Array, out: Float32Array): void {
+  fromModel(model: Float32Array, out: Float32Array): void {
     const { domain, support, depths, volumes, neutral } = this;
     const { topLayers, columnStarts, mesh } = domain;
     const toShare = 1 / (CLIP * peakOf(model) || 1);

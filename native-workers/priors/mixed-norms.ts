@@ -1,7 +1,7 @@
 // The stabilizer Σ w²(|m|^p + |∇m|^q), for p and q from 0 to 2, by the iteratively reweighted least squares of
 // Vatankhah and others (2020). ADMM (Boyd and others 2011) splits it: the gradient term acts on an auxiliary variable
 // z, with the constraint z = m, so that the data fit needs only a mean and a variance for each cell.
-import { neutralVariances } from '#engine/forward/depth-weight';
+import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Expectation, Prior } from './prior';
@@ -48,7 +48,7 @@ export class MixedNorms implements Prior {
     private readonly norms: Norms,
   ) {
     const perCell = () => new Float32Array(weights.length);
-    this.squaredWeights = neutralVariances(weights).map((variance) => 1 / variance);
+    this.squaredWeights = variancesOfWeights(weights).map((variance) => 1 / variance);
     this.arrays = { twin: perCell(), multiplier: perCell(), previous: perCell() };
     [this.smallness, this.penalty, this.rhs] = [perCell(), perCell(), perCell()];
     this.solver = new ShiftedSolver(roughness, weights.length);

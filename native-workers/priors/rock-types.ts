@@ -1,6 +1,5 @@
-import { neutralVariances } from '#engine/forward/depth-weight';
-import { relativeVolumes } from '#engine/geometry/cell-measures';
-import type { Domain } from '#engine/geometry/domain';
+import { variancesOfWeights } from '#engine/forward/depth-weight';
+import { relativeVolumes, type Domain } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { blurredRock } from './blur';
 import { Differences } from './differences';
@@ -48,7 +47,7 @@ export class RockTypes {
   ) {
     this.contrasts = withHost(rockTypes);
     this.volumes = relativeVolumes(domain);
-    this.neutral = neutralVariances(weights);
+    this.neutral = variancesOfWeights(weights);
     this.differences = new Differences(domain, 1);
   }
 

@@ -1,8 +1,7 @@
 // Structural coupling of density and susceptibility, weighted by their local correlation. So a dense body need not be
 // magnetic, and bodies that only overlap are not forced into one. The constants are judgements: stronger coupling
 // sharpens a body that both properties share, and distorts one that they do not.
-import { meanDepthOf } from '#engine/geometry/cell-measures';
-import type { Domain } from '#engine/geometry/domain';
+import { meanDepthOf, type Domain } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { blurredRock } from './blur';
 import { CrossGradient } from './cross-gradient';
@@ -22,7 +21,7 @@ export class SharedStructure {
   }
 
   /** In place. A `coupling` of 1 is the automatic one. */
-  draw(model: Float32Array, other: Float32Array, coupling: number): void {
+  couple(model: Float32Array, other: Float32Array, coupling: number): void {
     const { domain } = this;
     const [peak, otherPeak] = [peakOf(model), peakOf(other)];
     if (peak === 0 || otherPeak === 0) return;

@@ -1,7 +1,7 @@
 // Structural constraints: the orientation, smoothing lengths and faults.
 import { InputError } from '#engine/base/input-error';
 import { PROPERTIES } from '#engine/forward/fields/quantities';
-import { relativeVolumes } from '#engine/geometry/cell-measures';
+import { relativeVolumes } from '#engine/geometry/domain';
 import type { Mesh } from '#engine/geometry/mesh';
 import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
 import { widestBounds, type Problem } from '#engine/problem/problem';
@@ -62,7 +62,7 @@ export function roughnessFor(
  * them and isotropic smoothing, which reshapes a body without blurring it. Earlier means are left alone, since the
  * networks amplify changes unlike those that they were trained on.
  */
-export function followingStructure(prior: Prior, problem: Problem, settings: PriorSettings): Prior {
+export function withStructure(prior: Prior, problem: Problem, settings: PriorSettings): Prior {
   if (!settings.orientation && !settings.lengths && !settings.faults) return prior;
   const lengths = lengthsFor(settings, problem.domain.mesh, COMPACT_LENGTH);
   const equalLengths = lengths.map(() => Math.hypot(...lengths) / Math.sqrt(3));

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
+import { medianOf } from '#engine/base/statistics';
 import { dense } from '#engine/forward/operators/dense';
 import { layoutsOf } from '#engine/forward/operators/stack';
-import { relativeVolumes } from '#engine/geometry/cell-measures';
-import { medianOf } from '#engine/geometry/points';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { relativeVolumes } from '#engine/geometry/domain';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
 import { synthesize } from '#engine/simulation/synthetic/recipe';
 import { plan, pool } from '#test/engine';

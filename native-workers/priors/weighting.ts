@@ -6,7 +6,7 @@ import type { Placement } from '#engine/forward/fields/quantities';
 import { pointsWithin, type Stack } from '#engine/forward/operators/stack';
 import { forEachCell } from '#engine/geometry/domain';
 import { centresOf } from '#engine/geometry/mesh';
-import { CRUST } from '#engine/geometry/mesh-design';
+import { CRUSTAL_THICKNESS } from '#engine/geometry/mesh-design';
 import { within } from '#engine/numerics/linalg/operator';
 import { StationSums, type Falloff } from './station-sums';
 
@@ -18,19 +18,19 @@ export interface Sensing extends Stack {
 }
 
 /** Gradients and magnetic fields decay by one more power of the range than gravity. */
-export const isSteep = ({ blocks }: Stack) => blocks.every(({ kernels }) => hasSecondDerivatives(kernels[0]));
+export const hasFastDecay = ({ blocks }: Stack) => blocks.every(({ kernels }) => hasSecondDerivatives(kernels[0]));
 
 /** Added to β for such data. The usual 0.5 or 0.6 puts compact bodies too deep. */
-export const extraExponent = (stack: Stack) => (isSteep(stack) ? 0.3 : 0);
+export const extraExponent = (stack: Stack) => (hasFastDecay(stack) ? 0.3 : 0);
 
 /**
  * The factor on β for a survey this many metres across. An anomaly wider than the crust is thick hardly decays through
  * it, and the full weighting would put its source at the bottom of the mesh.
  */
-export const regionalFactor = (aperture: number) => Math.min(1, (2.5 * CRUST) / aperture);
+export const regionalFactor = (aperture: number) => Math.min(1, (2.5 * CRUSTAL_THICKNESS) / aperture);
 
 /** Depth says nothing of the range from a station down a hole. */
-export const usualWeighting = ({ channels }: Sensing): WeightingName =>
+export const defaultWeighting = ({ channels }: Sensing): WeightingName =>
   channels.some(({ placement }) => placement === 'borehole') ? 'distance' : 'depth';
 
 /** A point source's field, squared. The term in `spread` keeps it above zero where the kernel changes sign. */
@@ -93,7 +93,7 @@ export const WEIGHTINGS = {
           (kernel) => new StationSums(pointsWithin(stations, block), strengths, squaredField(kernel)),
         );
       });
-      return rangesFrom(sensing, sums, isSteep(sensing) ? 4 : 2);
+      return rangesFrom(sensing, sums, hasFastDecay(sensing) ? 4 : 2);
     },
   },
 } satisfies Record<WeightingName, { label: string; ranges: (sensing: Sensing) => Float64Array }>;

@@ -1,6 +1,7 @@
 // Which rows of a problem are which survey's, and what each measures.
 import { InputError } from '#engine/base/input-error';
 import { integerText } from '#engine/base/wording';
+import { rotatedKernel } from '#engine/forward/fields/field-kernel';
 import {
   kernelOf,
   magneticKernel,
@@ -9,7 +10,6 @@ import {
   type Vector,
 } from '#engine/forward/fields/magnetic';
 import { COMPONENTS, type Component, type Placement, type PropertyName } from '#engine/forward/fields/quantities';
-import { turnedKernel } from '#engine/forward/fields/turned-kernel';
 import type { Block } from '#engine/forward/operators/stack';
 import type { Span } from '#engine/numerics/linalg/operator';
 import { spansOf } from '#engine/survey/placement/placement';
@@ -129,7 +129,7 @@ export function blocksOf(
     const kernels = isVector
       ? AXES.map((axis) => magneticKernel(field, axis))
       : [kernelOf(component, field, magnetization)];
-    return { start, end, kernels: kernels.map((kernel) => turnedKernel(kernel, rotation)) };
+    return { start, end, kernels: kernels.map((kernel) => rotatedKernel(kernel, rotation)) };
   });
   return merged(blocks, ({ kernels }) => kernels.join());
 }

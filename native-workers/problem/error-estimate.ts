@@ -5,13 +5,13 @@ import { meanOf } from '#engine/base/statistics';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { dot, norm } from '#engine/numerics/linalg/vectors';
 import {
-  aboutSurface,
+  detrendedValues,
   byPosition,
   fitPatch,
   patchesOf,
   pickSample,
   type PatchFit,
-  type Sample,
+  type PointReadings,
 } from '#engine/survey/placement/patches';
 
 export interface ErrorEstimate {
@@ -47,7 +47,7 @@ function pooledVariance(fits: readonly PatchFit[]): number {
 }
 
 /** Refits a patch without its worst reading for as long as that is a spike. */
-function withoutSpikes(sample: Sample, given: readonly number[], leastDepth: number) {
+function withoutSpikes(sample: PointReadings, given: readonly number[], leastDepth: number) {
   const spikes = new Map<number, number>();
   for (let rows = given; ;) {
     const fit = fitPatch(pickSample(sample, rows), leastDepth);
@@ -62,13 +62,13 @@ function withoutSpikes(sample: Sample, given: readonly number[], leastDepth: num
 }
 
 /** For readings too few, or too near a plane, to show their noise. Undefined if they are all the same. */
-export function fallbackErrors(sample: Sample): ErrorEstimate | undefined {
-  const noise = (DISCRETIZATION * norm(aboutSurface(sample, 0))) / Math.sqrt(sample.values.length);
+export function fallbackErrors(sample: PointReadings): ErrorEstimate | undefined {
+  const noise = (DISCRETIZATION * norm(detrendedValues(sample, 0))) / Math.sqrt(sample.values.length);
   return noise > 0 ? { noise, deviations: sample.values.map(() => noise) } : undefined;
 }
 
 /** Undefined if the readings lie on a plane, and so show neither noise nor anomaly. */
-export function estimateErrors(sample: Sample, { cell, height }: Resolution): ErrorEstimate | undefined {
+export function estimateErrors(sample: PointReadings, { cell, height }: Resolution): ErrorEstimate | undefined {
   const { x, y, z } = sample;
   // Readings much closer together than a cell share the mesh's error, which would then pass for signal.
   const box = (value: number) => Math.floor((2 * value) / cell + 1e-6);
@@ -79,7 +79,7 @@ export function estimateErrors(sample: Sample, { cell, height }: Resolution): Er
   if (fits.length === 0) return undefined;
 
   const common = pooledVariance(fits);
-  const anomalies = aboutSurface(pickSample(sample, kept.sort(order)), 2);
+  const anomalies = detrendedValues(pickSample(sample, kept.sort(order)), 2);
   const anomaly = dot(anomalies, anomalies) / kept.length;
   const variances = fits.map((fit) =>
     Math.max(

@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
+import { medianOf } from '#engine/base/statistics';
 import { cellCount, coreOf, edgesOf } from '#engine/geometry/mesh';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { keyed } from '#engine/run/settings';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { greatestDifference, plan } from '#test/engine';
 import {
   BASIN,

@@ -1,13 +1,13 @@
 // Readings in the wrong unit fit as well as any, with rock a thousand times too dense. They are refused before the work.
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
-import { middleOf } from '#engine/base/statistics';
+import { medianOf } from '#engine/base/statistics';
 import { figure } from '#engine/base/wording';
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { spanOf } from '#engine/geometry/points';
-import { aboutSurface, type Sample } from '#engine/survey/placement/patches';
+import { detrendedValues, type PointReadings } from '#engine/survey/placement/patches';
 
 /** In g/cm³: massive sulphide against air, with room to spare. */
 const MAX_CONTRAST = 6;
@@ -23,20 +23,20 @@ const QUANTILE = 0.97;
 const BEYOND_TENFOLD = 20;
 
 /** Medians in square blocks, about their plane. */
-function blockAnomalies(sample: Sample): Sample {
+function blockAnomalies(sample: PointReadings): PointReadings {
   const { x, y } = sample;
   const width = Math.max(spanOf(x), spanOf(y)) / BLOCKS_ACROSS;
   const groups = groupsBy(x.length, (i) => `${Math.floor(x[i] / width)} ${Math.floor(y[i] / width)}`);
   const [east, north, z, values] = [x, y, sample.z, sample.values].map((column) =>
-    Float64Array.from(groups, (rows) => middleOf(Float64Array.from(rows, (row) => column[row]))),
+    Float64Array.from(groups, (rows) => medianOf(Float64Array.from(rows, (row) => column[row]))),
   );
-  return { x: east, y: north, z, values: aboutSurface({ x: east, y: north, z, values }, 1) };
+  return { x: east, y: north, z, values: detrendedValues({ x: east, y: north, z, values }, 1) };
 }
 
 const upperQuantile = (values: Float64Array) => values.toSorted()[Math.floor(QUANTILE * (values.length - 1))];
 
 /** A lower bound on the contrast ρ, since the horizontal gradient of gz is at most about 2πGρ. */
-function contrastForGravity({ x, y, z, values }: Sample): number {
+function contrastForGravity({ x, y, z, values }: PointReadings): number {
   const tree = new Neighbours(x, y);
   const width = Math.max(spanOf(x), spanOf(y)) / BLOCKS_ACROSS;
   const slopeTo = (i: number, j: number) =>
@@ -46,7 +46,7 @@ function contrastForGravity({ x, y, z, values }: Sample): number {
 }
 
 /** `allowed` is the widest contrast that the user's bounds admit. The stations are not down holes. */
-export function requirePlausibleUnit(name: string, component: Component, sample: Sample, allowed = 0): void {
+export function requirePlausibleUnit(name: string, component: Component, sample: PointReadings, allowed = 0): void {
   if (sample.x.length < MIN_READINGS || !(spanOf(sample.x) + spanOf(sample.y) > 0)) return;
   const blocks = blockAnomalies(sample);
   const [{ unit }, peak] = [COMPONENTS[component], upperQuantile(blocks.values.map(Math.abs))];

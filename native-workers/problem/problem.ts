@@ -1,13 +1,13 @@
 import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '#engine/forward/fields/quantities';
 import type { Stack } from '#engine/forward/operators/stack';
 import { rangeOf, type Points, type Range } from '#engine/geometry/points';
-import type { Surveyed } from '#engine/survey/regional';
+import type { RegionalProblem } from '#engine/survey/regional';
 import type { Survey } from '#engine/survey/survey';
 import type { Channel, Group } from './channels';
 import type { Hole } from './constraints/constraint';
 
 /** The inverse problem for one property: data, mesh and constraints. Stations and kernels are in the mesh's frame. */
-export interface Problem extends Stack, Surveyed {
+export interface Problem extends Stack, RegionalProblem {
   readonly property: PropertyName;
   /** The rows of each survey. */
   readonly channels: readonly Channel[];

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/base/statistics';
 import { COMPONENTS } from '#engine/forward/fields/quantities';
-import { medianOf, rangeOf, type Points } from '#engine/geometry/points';
+import { rangeOf, type Points } from '#engine/geometry/points';
 import type { Surface } from '#engine/geometry/surface';
 import type { Survey } from '#engine/survey/survey';
 import type { DataSettings } from './settings';

@@ -1,8 +1,9 @@
 // From surveys, a mesh and constraints to one problem for each property.
+import { medianOf } from '#engine/base/statistics';
 import { PROPERTIES, type PropertyName } from '#engine/forward/fields/quantities';
 import { centresOf } from '#engine/geometry/mesh';
 import { frameOf, intoFrame } from '#engine/geometry/mesh-frame';
-import { medianOf, type Range } from '#engine/geometry/points';
+import type { Range } from '#engine/geometry/points';
 import { within } from '#engine/numerics/linalg/operator';
 import { blocksOf, channelsOf, groupsOf } from './channels';
 import { clearStations } from './clear-stations';

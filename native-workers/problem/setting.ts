@@ -89,6 +89,6 @@ export const boundsSetting = <Key extends string = never>(given: Wording<Key> & 
 export const errorSetting = <Key extends string = never>(given: Wording<Key> & Limits) =>
   setting({ ...given, type: 'error' }, errorSchema());
 
-export const sensing = (property: PropertyName) =>
+export const componentsSensitiveTo = (property: PropertyName) =>
   COMPONENT_NAMES.filter((name) => COMPONENTS[name].property === property);
 export const measuring = (unit: string) => COMPONENT_NAMES.filter((name) => COMPONENTS[name].unit === unit);

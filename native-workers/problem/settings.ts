@@ -13,12 +13,12 @@ import {
   listSetting,
   measuring,
   numberSetting,
-  sensing,
+  componentsSensitiveTo,
   setting,
   type ValuesOf,
 } from './setting';
 
-const MAGNETIC = [sensing('susceptibility')];
+const MAGNETIC = [componentsSensitiveTo('susceptibility')];
 
 const directionFault = ([inclination, declination]: readonly number[]) =>
   (Math.abs(inclination) > 90 && `the inclination, ${inclination}, is outside -90 to 90.`) ||
@@ -152,7 +152,7 @@ export const DENSITY_SETTINGS = {
     unit: 'g/cm³',
     min: -25,
     max: 25,
-    needs: [sensing('density')],
+    needs: [componentsSensitiveTo('density')],
   }),
   rockTypes: listSetting({
     label: 'Rock types',
@@ -164,7 +164,7 @@ export const DENSITY_SETTINGS = {
     unit: 'g/cm³',
     min: -25,
     max: 25,
-    needs: [sensing('density')],
+    needs: [componentsSensitiveTo('density')],
   }),
   background: numberSetting({
     label: 'Background density',
@@ -174,7 +174,7 @@ export const DENSITY_SETTINGS = {
     unit: 'g/cm³',
     min: 0.9,
     max: 6,
-    needs: [sensing('density')],
+    needs: [componentsSensitiveTo('density')],
   }),
   depthExponent: numberSetting({
     label: 'Weighting exponent',
@@ -183,7 +183,7 @@ export const DENSITY_SETTINGS = {
     group: 'Advanced',
     min: 0,
     max: 3,
-    needs: [sensing('density')],
+    needs: [componentsSensitiveTo('density')],
   }),
 };
 

@@ -1,11 +1,11 @@
 // The readings, the ground and the mesh of a run, checked against each other.
 import { InputError } from '#engine/base/input-error';
 import { membersOf } from '#engine/base/partition';
-import { integerText } from '#engine/base/wording';
+import { inMetres, integerText } from '#engine/base/wording';
 import { columnFinder } from '#engine/geometry/cell-model';
 import { domainBelow, type Domain } from '#engine/geometry/domain';
 import { cellAt, cellCount, describeShape, edgesOf, MAX_CELLS, type Mesh } from '#engine/geometry/mesh';
-import { apertureOf, designMesh, metres, needsOf } from '#engine/geometry/mesh-design';
+import { apertureOf, designMesh, meshRequirementsOf } from '#engine/geometry/mesh-design';
 import { frameOf, intoFrame } from '#engine/geometry/mesh-frame';
 import { pickPoints, rangeOf, spanOf, type Points, type Range } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
@@ -107,7 +107,7 @@ function lowTopWarnings(mesh: NamedMesh, { x, y, z }: Points): string[] {
   const higher = z.filter((level, i) => level > top + tolerance && columnAt(x[i], y[i]) >= 0);
   if (higher.length === 0) return [];
   return [
-    `The top of ${mesh.name}, at ${Math.round(top)} m, is up to ${metres(rangeOf(higher)[1] - top)} below the ground at ${integerText(higher.length)} of ${integerText(z.length)} stations, so the rock above it is left out. Raise the top, or give the flying height if they are airborne.`,
+    `The top of ${mesh.name}, at ${Math.round(top)} m, is up to ${inMetres(rangeOf(higher)[1] - top)} below the ground at ${integerText(higher.length)} of ${integerText(z.length)} stations, so the rock above it is left out. Raise the top, or give the flying height if they are airborne.`,
   ];
 }
 
@@ -197,7 +197,8 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
     const under = (rows: number[]) => reliefUnder(pickPoints(readings.stations, rows), terrain!, ground!);
     const relief = rangeOf(terrain ? membersOf(blocks).flatMap(under) : groundPoints.z);
     const holeDepth = inHole.includes(1) ? DEPTH_BELOW_HOLES * (relief[0] - rangeOf(stations.z)[0]) : 0;
-    const depth = settings.mesh.depth ?? (holeDepth > 0 && holeDepth > needsOf(stations).depth ? holeDepth : null);
+    const depth =
+      settings.mesh.depth ?? (holeDepth > 0 && holeDepth > meshRequirementsOf(stations).depth ? holeDepth : null);
     const options = {
       ...settings.mesh,
       depth,

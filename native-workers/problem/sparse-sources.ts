@@ -6,20 +6,19 @@
 // Rows are in standard deviations, and each depth's columns of G are scaled alike. A trend that R lacks takes many
 // sources to build, so it raises the minimum, the "cost". The constants are judgements that trade detail for speed.
 import { groupsBy } from '#engine/base/partition';
-import type { FieldKernel } from '#engine/forward/fields/field-kernel';
-import { pointField } from '#engine/forward/fields/point-field';
+import { pointField, type FieldKernel } from '#engine/forward/fields/field-kernel';
 import { edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { pickPoints, rangeOf, spanOf, type Points, type Range } from '#engine/geometry/points';
-import { GramFactor, gramOfVectors } from '#engine/numerics/linalg/gram-factor';
+import { CholeskyFactor, gramOfVectors } from '#engine/numerics/linalg/cholesky';
 import { lasso } from '#engine/numerics/linalg/lasso';
 import { addScaled, dot, norm, scale } from '#engine/numerics/linalg/vectors';
-import { aboutSurface, byPosition, type Sample } from '#engine/survey/placement/patches';
-import { surfaceBasis } from '#engine/survey/regional';
+import { detrendedValues, byPosition, type PointReadings } from '#engine/survey/placement/patches';
+import { polynomialBasis } from '#engine/survey/regional';
 import { joined } from './readings';
 
 /** In the mesh's own frame. */
-export interface TrialReadings extends Sample {
+export interface TrialReadings extends PointReadings {
   readonly deviations: Float64Array;
   /** Of each station above the ground, in metres. */
   readonly heights: Float64Array;
@@ -151,7 +150,7 @@ export function sparseTrial(
   isAllowed?: IsAllowed,
 ) {
   const means = blockMeans(readings);
-  const anomaly = aboutSurface(means, 1);
+  const anomaly = detrendedValues(means, 1);
   const floor = (TRIAL_ERROR * norm(anomaly)) / Math.sqrt(anomaly.length);
   const weights = means.deviations.map((sd, i) => 1 / Math.hypot(sd, floor, TRIAL_ERROR * anomaly[i]));
   const columns = sourceFields(means, weights, kernels, mesh, isAllowed);
@@ -161,7 +160,7 @@ export function sparseTrial(
   function basisOf(degree: number, isSeparate: boolean): Float64Array[] {
     return groupsBy(data.length, (i) => (isSeparate ? Math.round(means.labels[i]) : 0)).flatMap((rows) => {
       const own = Float64Array.from(rows, (row) => weights[row]);
-      return surfaceBasis(pickPoints(means, rows), degree, own).map((term) => {
+      return polynomialBasis(pickPoints(means, rows), degree, own).map((term) => {
         const whole = new Float64Array(data.length);
         rows.forEach((row, i) => (whole[row] = term[i]));
         return whole;
@@ -176,10 +175,10 @@ export function sparseTrial(
       );
       const own = pickPoints(means, rows);
       const [x, y, z] = (['x', 'y', 'z'] as const).map((axis) => joined([own[axis], stations[axis]]));
-      const terms = surfaceBasis({ x, y, z }, degree);
+      const terms = polynomialBasis({ x, y, z }, degree);
       const weighted = terms.map((term) => Float64Array.from(rows, (row, i) => term[i] * weights[row]));
       const wanted = Float64Array.from(rows, (row) => regional[row]);
-      const sizes = new GramFactor(gramOfVectors(weighted)).solve(
+      const sizes = new CholeskyFactor(gramOfVectors(weighted)).solve(
         Float64Array.from(weighted, (term) => dot(term, wanted)),
       );
       const surface = new Float64Array(stations.x.length);

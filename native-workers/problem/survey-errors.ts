@@ -1,10 +1,11 @@
 // The standard deviation of every reading: as set, else the file's, else estimated.
 import { InputError } from '#engine/base/input-error';
 import { membersOf } from '#engine/base/partition';
+import { medianOf } from '#engine/base/statistics';
 import type { ErrorModel } from '#engine/base/typed-values';
 import { figure } from '#engine/base/wording';
 import { COMPONENTS } from '#engine/forward/fields/quantities';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { within } from '#engine/numerics/linalg/operator';
 import { pickSample } from '#engine/survey/placement/patches';
 import { rowsIn, spansOf } from '#engine/survey/placement/placement';

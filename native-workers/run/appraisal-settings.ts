@@ -5,7 +5,7 @@ import {
   integerSetting,
   listSetting,
   numberSetting,
-  sensing,
+  componentsSensitiveTo,
   type ValuesOf,
 } from '#engine/problem/setting';
 
@@ -92,7 +92,7 @@ export const APPRAISAL_SETTINGS = {
       { value: 'density', label: 'Density' },
       { value: 'susceptibility', label: 'Susceptibility' },
     ],
-    needs: [sensing('density'), sensing('susceptibility')],
+    needs: [componentsSensitiveTo('density'), componentsSensitiveTo('susceptibility')],
   }),
 };
 

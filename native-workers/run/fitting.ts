@@ -1,12 +1,12 @@
 // Prepares one property of a run for a method: its operator, its whitened data and its misfit test.
-import { neutralVariances } from '#engine/forward/depth-weight';
+import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { operatorErrors } from '#engine/forward/operators/error-check';
 import { toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { alongDirections, findDirections, vectorsOf } from '#engine/methods/directions';
 import type { PriorContext } from '#engine/methods/fitted-models';
 import type { MethodContext } from '#engine/methods/method';
-import { targetFor } from '#engine/methods/misfit-aim';
+import { targetFor } from '#engine/methods/target-misfit';
 import { within, type CellVector, type Operator, type Span } from '#engine/numerics/linalg/operator';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
@@ -103,7 +103,7 @@ export function fittingOf(
         throw new Error('The inversion produced numbers that are not finite.');
       const sources = directions ? vectorsOf(model, directions) : model;
       const errors = operatorErrors(pool, problem, sources, weighted.field, settings.seed);
-      const predicted = weighted.regional.addedTo(weighted.field);
+      const predicted = weighted.regional.withRegional(weighted.field);
       return {
         predicted,
         notes: regionalNotes(problem, predicted, weighted.field),
@@ -123,7 +123,7 @@ export const refitPrior = (domain: Domain, weights: PriorContext['weights'], cen
   arrays: {},
   expect(_iteration, _model, out) {
     out.centre.set(centre);
-    new AdaptiveVariance(domain, neutralVariances(weights)).following(out.centre, out.variance);
+    new AdaptiveVariance(domain, variancesOfWeights(weights)).fromModel(out.centre, out.variance);
     return 1;
   },
 });

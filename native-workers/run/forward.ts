@@ -1,8 +1,8 @@
+import { rotatedKernel } from '#engine/forward/fields/field-kernel';
 import { kernelOf, type Direction, type InducingField } from '#engine/forward/fields/magnetic';
 import { prismField } from '#engine/forward/fields/prism-field';
 import type { Component } from '#engine/forward/fields/quantities';
-import { turnedKernel } from '#engine/forward/fields/turned-kernel';
-import { OPERATORS, operatorLadder, type OperatorKind } from '#engine/forward/operators/choice';
+import { OPERATORS, operatorCandidates, type OperatorKind } from '#engine/forward/operators/choice';
 import { domainBelow, toRockCells, toWholeMesh } from '#engine/geometry/domain';
 import { intoFrame } from '#engine/geometry/mesh-frame';
 import type { Points } from '#engine/geometry/points';
@@ -34,7 +34,7 @@ export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array 
   const stations = intoFrame(mesh, request.stations);
   requireCellCount(model, mesh);
   const domain = domainBelow(mesh, terrain && surfaceThrough(terrain));
-  const kernel = turnedKernel(kernelOf(request.component, request.field, request.magnetization), mesh.rotation);
+  const kernel = rotatedKernel(kernelOf(request.component, request.field, request.magnetization), mesh.rotation);
   const rock = toRockCells(domain, model.values).map((value) => value || 0);
   if (!request.operator || domain.count === 0) {
     return prismField(pool, kernel, mesh, toWholeMesh(domain, rock, new Float64Array(model.values.length)), stations);
@@ -42,7 +42,7 @@ export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array 
 
   const layout = { kernel, stations, domain };
   const demands = { kind: request.operator, errorLimit: ERROR_LIMIT, memoryBytes };
-  const [{ kind, level }] = operatorLadder([layout], { products: 1, bytes: 0, seconds: 0 }, demands);
+  const [{ kind, level }] = operatorCandidates([layout], { products: 1, bytes: 0, seconds: 0 }, demands);
   const operator = OPERATORS[kind].build(pool, layout, level);
   const field = new Float64Array(operator.rows);
   operator.apply(rock, field);

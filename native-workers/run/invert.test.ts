@@ -4,7 +4,7 @@ import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { centresOf } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
 import { norm } from '#engine/numerics/linalg/vectors';
-import { box, ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { box, ellipsoid } from '#engine/geometry/solids';
 import { paddedMesh } from '#engine/simulation/synthetic/meshes';
 import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { cube } from '#projects/cube';

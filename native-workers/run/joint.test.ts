@@ -4,10 +4,9 @@ import { pointsFrom } from '#engine/geometry/points';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { LinearCrossGradient } from '#engine/priors/linear-cross-gradient';
 import { LP_STABILIZERS } from '#engine/priors/lp-stabilizer';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
-import { scaledBy, surveyOver } from '#engine/simulation/synthetic/survey-over';
+import { relativeError, scaledBy, surveyOver, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { dikes } from '#test/dikes';
 import { greatestDifference, plan, pool, run } from '#test/engine';
 

@@ -1,6 +1,6 @@
 // Inverts one property, or two jointly. Each is first inverted from its own data, by any method. Two are then coupled
 // structurally: in turn, each is refitted about a prior mean that is pulled toward the other's structure.
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { fittedModels } from '#engine/methods/fitted-models';
 import type { Iterate, Iterates, Method, MethodContext, MethodState } from '#engine/methods/method';
 import { dot } from '#engine/numerics/linalg/vectors';
@@ -24,13 +24,13 @@ function coupled(context: MethodContext, model: Float32Array, other: Float32Arra
     maxIterations: settings.rockTypes ? 2 * ROCK_TYPE_ITERATIONS : ROUNDS,
   };
   return fittedModels({ ...context, settings: own }, ({ weights, background }) => {
-    const focusing = new AdaptiveVariance(problem.domain, neutralVariances(weights));
+    const focusing = new AdaptiveVariance(problem.domain, variancesOfWeights(weights));
     return {
       arrays: {},
       expect(_, __, { centre, variance }) {
         for (let cell = 0; cell < model.length; cell++) centre[cell] = model[cell] - (background?.[cell] ?? 0);
-        focusing.following(centre, variance);
-        structure.draw(centre, other, settings.coupling ?? 1);
+        focusing.fromModel(centre, variance);
+        structure.couple(centre, other, settings.coupling ?? 1);
         return 0;
       },
     };

@@ -2,11 +2,10 @@ import { expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
 import { pointsFrom } from '#engine/geometry/points';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
+import { scaledBy, surveyOver, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { scoreModel } from '#engine/simulation/synthetic/scores';
-import { scaledBy, surveyOver } from '#engine/simulation/synthetic/survey-over';
 import { greatestDifference, pool, run } from '#test/engine';
 
 const block = {

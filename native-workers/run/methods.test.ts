@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { OperatorCache } from '#engine/forward/operators/cache';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { box, ellipsoid } from '#engine/simulation/synthetic/bodies';
+import { box, ellipsoid } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { randomRecipe } from '#engine/simulation/synthetic/random-recipe';
 import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';

@@ -1,17 +1,17 @@
 // Outlier rejection. The truncated quadratic misfit Σ min(rᵢ², c²), for normalized residuals r, is minimized by
 // iteratively reweighted least squares with an unbounded model. A residual counts only as far as the neighbouring
 // stations do not share it, since a shared one is an anomaly that has yet to be fitted.
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { medianOf } from '#engine/base/statistics';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { pointsWithin } from '#engine/forward/operators/stack';
 import { Neighbours } from '#engine/geometry/neighbours';
-import { medianOf } from '#engine/geometry/points';
-import { ROUGH } from '#engine/methods/misfit-aim';
+import { ROUGH } from '#engine/methods/target-misfit';
 import { BoundedLeastNorm, UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { blurredRock } from '#engine/priors/blur';
-import { cellWeights, extraExponent, usualWeighting } from '#engine/priors/weighting';
+import { cellWeights, extraExponent, defaultWeighting } from '#engine/priors/weighting';
 import type { Problem } from '#engine/problem/problem';
 import { whitenData } from '#engine/problem/whitened-data';
 
@@ -55,8 +55,8 @@ function variancesNearBodies(model: Float32Array, neutral: Float32Array, { domai
 
 /** The rows of the outliers, in ascending order. */
 export function findOutliers(pool: Pool, sensitivity: Operator, problem: Problem): number[] {
-  const neutral = neutralVariances(
-    cellWeights(problem, usualWeighting(problem), DEPTH_EXPONENT + extraExponent(problem)),
+  const neutral = variancesOfWeights(
+    cellWeights(problem, defaultWeighting(problem), DEPTH_EXPONENT + extraExponent(problem)),
   );
   let variance = neutral;
   const localResiduals = localResidualFinder(problem);

@@ -1,12 +1,12 @@
 import { PROPERTY_NAMES } from '#engine/forward/fields/quantities';
-import { operatorLadder, type OperatorOption, type Workload } from '#engine/forward/operators/choice';
+import { operatorCandidates, type OperatorOption, type Workload } from '#engine/forward/operators/choice';
 import { layoutsOf } from '#engine/forward/operators/stack';
 import { cellCount } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
 import type { CommonSettings, Method } from '#engine/methods/method';
 import { within } from '#engine/numerics/linalg/operator';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { extraExponent, regionalFactor, usualWeighting } from '#engine/priors/weighting';
+import { extraExponent, regionalFactor, defaultWeighting } from '#engine/priors/weighting';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
 import { regionalSetting } from '#engine/problem/regional-choice';
@@ -62,7 +62,7 @@ function partOf(problem: Problem, own: PropertySettings, settings: RunSettings, 
     ...ofMethod,
     ...own,
     method,
-    weighting: ofMethod.weighting ?? usualWeighting(problem),
+    weighting: ofMethod.weighting ?? defaultWeighting(problem),
     misfit: settings.data.misfit,
     tiles: settings.compute.tiles,
     seed: settings.compute.seed ?? 1,
@@ -140,7 +140,7 @@ export function planProblems(problems: readonly Problem[], given: RunSettings, m
   const errorLimit = Math.min(1e-3, ...limits);
   const workload = workloadOf(parts);
   const demands = { kind: settings.compute.operator, errorLimit, memoryBytes: machine.memoryBytes };
-  const operators = operatorLadder(problems.flatMap(layoutsOf), workload, demands);
+  const operators = operatorCandidates(problems.flatMap(layoutsOf), workload, demands);
   // Only the operator's share of the work uses every thread, and memory limits that.
   const speedUp = Math.min(settings.compute.threads ?? machine.cores, machine.cores) ** 0.7;
   const seconds = workload.seconds + (operators[0].seconds - workload.seconds) / speedUp;

@@ -1,14 +1,13 @@
-import { GRAVITY_KERNELS, type FieldKernel } from '#engine/forward/fields/field-kernel';
+import { GRAVITY_KERNELS, rotatedKernel, type FieldKernel } from '#engine/forward/fields/field-kernel';
 import { magneticKernel, unitVector, type InducingField } from '#engine/forward/fields/magnetic';
 import { prismField } from '#engine/forward/fields/prism-field';
 import type { Component } from '#engine/forward/fields/quantities';
-import { turnedKernel } from '#engine/forward/fields/turned-kernel';
 import type { Points } from '#engine/geometry/points';
 import { addScaled } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { DesignedBody } from './design';
 import { axesOf, type Solid } from './prism-stack';
-import { box, type Body } from './synthetic/bodies';
+import { box, type Body } from '#engine/geometry/solids';
 
 /** μ₀, in nT for each A/m. */
 const PERMEABILITY = 400 * Math.PI;
@@ -43,5 +42,5 @@ export function fieldOfBodies(
 
 export function fieldOfSolid(pool: Pool, solid: Solid, kernel: FieldKernel, stations: Points): Float64Array {
   const boxes = kernel.some(Boolean) ? solid.prisms.map((prism) => box(...prism, 1)) : [];
-  return fieldOfBodies(pool, boxes, turnedKernel(kernel, solid.strike), inFrameOf(solid, stations));
+  return fieldOfBodies(pool, boxes, rotatedKernel(kernel, solid.strike), inFrameOf(solid, stations));
 }

@@ -10,7 +10,7 @@ import { greatestDifference, pool } from '#test/engine';
 import { modelOfBodies } from './body-model';
 import { simulate } from './simulate';
 import { solidOf, volumeOf } from './prism-stack';
-import { ellipsoid } from './synthetic/bodies';
+import { ellipsoid } from '#engine/geometry/solids';
 
 const CUBE = { type: 'block', centre: [0, 0], depth: 0, length: 100, width: 100, height: 100, strike: 0, dip: 90 };
 const SPHERE = { ...CUBE, type: 'ellipsoid', depth: 100, strike: 33, dip: 50 };

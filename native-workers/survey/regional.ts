@@ -25,7 +25,7 @@ export interface RegionalPart {
   readonly estimate?: Float64Array;
 }
 
-export interface Surveyed {
+export interface RegionalProblem {
   readonly stations: Points;
   readonly observed: Float64Array;
   readonly deviations: Float64Array;
@@ -48,7 +48,7 @@ export function extendBasis(basis: Float64Array[], column: Float64Array): void {
 }
 
 /** Orthonormal polynomials up to a degree, times any weights. Stations on one line fix no slope across it. */
-export function surfaceBasis(stations: Points, degree: number, weights?: Float64Array): Float64Array[] {
+export function polynomialBasis(stations: Points, degree: number, weights?: Float64Array): Float64Array[] {
   const [x, y] = [stations.x, stations.y].map((axis) => axis.map((value) => value - axis[0]));
   const bearing = degree > 0 ? profileBearing(stations) : undefined;
   const azimuth = ((bearing ?? 0) * Math.PI) / 180;
@@ -68,13 +68,13 @@ export function surfaceBasis(stations: Points, degree: number, weights?: Float64
 export const withoutEstimates = (parts: readonly RegionalPart[]) => parts.map(({ kind, rows }) => ({ kind, rows }));
 
 /** The readings less the first estimates of their regional fields. */
-export function anomaliesOf({ observed, regional }: Pick<Surveyed, 'observed' | 'regional'>): Float64Array {
+export function anomaliesOf({ observed, regional }: Pick<RegionalProblem, 'observed' | 'regional'>): Float64Array {
   const anomalies = observed.slice();
   for (const { rows, estimate } of regional) estimate?.forEach((value, i) => (anomalies[rows[i]] -= value));
   return anomalies;
 }
 
-export function regionalField(surveyed: Surveyed) {
+export function regionalField(surveyed: RegionalProblem) {
   const { stations, observed, deviations, regional } = surveyed;
   const anomalies = anomaliesOf(surveyed);
   const basis = regional.flatMap(({ kind, rows, estimate }) => {
@@ -85,7 +85,7 @@ export function regionalField(surveyed: Surveyed) {
       ? PRIOR_DEVIATION * norm(weights.map((weight, i) => weight * anomalies[rows[i]]))
       : Infinity;
     const freedom = 1 - 1 / Math.hypot(1, priorDeviation);
-    const columns = surfaceBasis(pickPoints(stations, rows), REGIONALS[kind].degree, weights);
+    const columns = polynomialBasis(pickPoints(stations, rows), REGIONALS[kind].degree, weights);
     return columns.map((column) => ({ rows, column, freedom }));
   });
   /** Projects the regional out of weighted data, in place. */
@@ -104,7 +104,7 @@ export function regionalField(surveyed: Surveyed) {
     projected,
     residualOf,
 
-    hiddenFrom(operator: Operator): Operator {
+    projectedOperator(operator: Operator): Operator {
       if (basis.length === 0) return operator;
       const copy = new Float64Array(operator.rows);
       return {
@@ -116,7 +116,7 @@ export function regionalField(surveyed: Surveyed) {
     },
 
     /** The model's field plus the regional that best fits what it leaves. */
-    addedTo(field: Float64Array): Float64Array {
+    withRegional(field: Float64Array): Float64Array {
       if (basis.length === 0) return field;
       const left = residualOf(field);
       return observed.map((value, i) => value - left[i] * deviations[i]);

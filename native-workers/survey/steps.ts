@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { InputError } from '#engine/base/input-error';
+import { InputError, withErrorContext } from '#engine/base/input-error';
 import { choiceSchema, converted, isBlank, numberSchema, parsed, type Schema } from '#engine/base/typed-values';
 import { errors, estimateErrors } from './field/error-steps';
 import { constant, continuation, polynomial } from './field/regional-steps';
@@ -25,7 +25,6 @@ import { tide } from './reduction/tide';
 import { tie } from './reduction/tie';
 import type { Step, StepContext, StepField, StepResult, StepType } from './step';
 import { unitOf, type SurveyData } from './survey-data';
-import { within } from './within';
 
 /** In the order of the menu. The keys are stored in projects. */
 export const STEP_TYPES: Readonly<Record<string, StepType>> = {
@@ -113,7 +112,7 @@ export function applyStep(
   if (!Object.hasOwn(STEP_TYPES, type))
     throw new InputError(`${place}: there is no step "${type}". They are ${Object.keys(STEP_TYPES).join(', ')}.`);
   const { fields, only, aboveGround, apply } = STEP_TYPES[type];
-  return within(`${place} (${type})`, () => {
+  return withErrorContext(`${place} (${type})`, () => {
     if (!suits({ type }, data)) {
       const held = data.component ?? 'gz';
       throw new InputError(

@@ -10,7 +10,7 @@ export interface Labels {
 }
 
 /** Metadata that holds for all of a survey's readings. */
-export interface Circumstances {
+export interface SurveyMetadata {
   /** Left out, it is gz. */
   readonly component?: Component;
   readonly placement?: Placement;
@@ -33,7 +33,7 @@ export interface Circumstances {
 export type BelowSeaLevel = 'sea' | 'land';
 
 /** One component of a survey on its way through preparation. Steps never change an array: they return new ones. */
-export interface SurveyData extends Circumstances {
+export interface SurveyData extends SurveyMetadata {
   /** Metres east, north and up. NaN where the file gave none, as in a meter's dump. */
   readonly x: Float64Array;
   readonly y: Float64Array;
@@ -62,7 +62,7 @@ export interface SurveyData extends Circumstances {
   readonly station?: Labels;
 }
 
-export const unitOf = ({ component = 'gz' }: Circumstances): string => COMPONENTS[component].unit;
+export const unitOf = ({ component = 'gz' }: SurveyMetadata): string => COMPONENTS[component].unit;
 
 /** The readings at these indices, in that order. */
 export function pickReadings(data: SurveyData, indices: ArrayLike<number>): SurveyData {
@@ -86,7 +86,7 @@ export function inMgal(value: number): string {
   return inUnitOf({}, value);
 }
 
-export function inUnitOf(data: Circumstances, value: number): string {
+export function inUnitOf(data: SurveyMetadata, value: number): string {
   return `${Number(value.toFixed(3))} ${unitOf(data)}`;
 }
 

@@ -3,7 +3,7 @@
 import type { PlannedHole } from './drill-plan';
 import type { PropertyName } from './quantities';
 import type { Settings } from './records';
-import type { Finding, KeptModel, AppraisalResult } from './trust';
+import type { AppraisalFinding, StoredRealization, AppraisalResult } from './appraisal-results';
 
 /** The settings that each ask for an appraisal, and what it is called. */
 export const APPRAISALS = {
@@ -28,23 +28,24 @@ export const withoutAppraisals = (settings: Settings): Settings => ({
 export const appraisalsIn = (settings: Partial<Settings>) =>
   (Object.keys(APPRAISALS) as AppraisalKey[]).filter((key) => settings[key]);
 
-export const findingsOf = <K extends Finding['kind']>(
+export const findingsOf = <K extends AppraisalFinding['kind']>(
   trust: AppraisalResult | undefined,
   kind: K,
   about: PropertyName,
 ) =>
   (trust?.findings ?? []).filter(
-    (finding): finding is Extract<Finding, { kind: K }> => finding.kind === kind && finding.about === about,
+    (finding): finding is Extract<AppraisalFinding, { kind: K }> => finding.kind === kind && finding.about === about,
   );
 
 /** The realizations that sample a run's uncertainty: its ensemble, or else its posterior samples. */
-export const spreadModelsOf = (trust: AppraisalResult | undefined, about: PropertyName) =>
+export const realizationsOf = (trust: AppraisalResult | undefined, about: PropertyName) =>
   [...findingsOf(trust, 'ensemble', about), ...findingsOf(trust, 'posterior', about)].find(
     ({ models }) => models.length > 0,
   );
 
 /** A cut-off of the run's model, scaled to one realization's contrasts. */
-export const cutOffIn = ({ scales }: Pick<KeptModel, 'scales'>, cutOff: number) => cutOff * scales[Number(cutOff >= 0)];
+export const scaledCutOff = ({ scales }: Pick<StoredRealization, 'scales'>, cutOff: number) =>
+  cutOff * scales[Number(cutOff >= 0)];
 
 export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): string {
   let number = holes.length + 1;
@@ -53,6 +54,6 @@ export function nextHoleName(holes: readonly Pick<PlannedHole, 'name'>[]): strin
 }
 
 /** A surface rig's range of dip, in degrees below the horizontal, and no limit on length. */
-export const USUAL_RIG = { dips: [50, 90] as [number, number], length: null as number | null };
+export const DEFAULT_RIG = { dips: [50, 90] as [number, number], length: null as number | null };
 
 export const SUMMARIZED_BODIES = 10;

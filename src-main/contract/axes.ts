@@ -15,7 +15,7 @@ const DIRECTIONS: Readonly<Record<string, readonly [axis: string, sign: number, 
 export const dependsOnAxes = (component: Component) => !['gz', 'gzz', 'guv', 'tmi'].includes(component);
 
 /** A component named in the file's `axes`, as Plumbline's `component`: its value is `sign` × the file's. */
-export function turnedFrom(axes: Axes, named: Component): { component: Component; sign: number } {
+export function componentFromAxes(axes: Axes, named: Component): { component: Component; sign: number } {
   if (!dependsOnAxes(named)) return { component: named, sign: 1 };
   const points = [...named.slice(1)].map((letter) => DIRECTIONS[axes['xyz'.indexOf(letter)]]);
   const letters = points.map(([axis]) => axis).sort();

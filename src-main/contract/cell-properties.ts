@@ -14,7 +14,7 @@ export interface Legend {
 }
 
 /** The threshold for the depth of investigation: a cell whose data support, from 0 to 1, is lower is unconstrained. */
-export const CONSTRAINED = 0.5;
+export const SUPPORT_THRESHOLD = 0.5;
 
 /** The names for rock of positive and of negative contrast. */
 const SIGN_NAMES = { density: ['Dense', 'Light'], susceptibility: ['Magnetic', 'Negative'] } as const;
@@ -27,12 +27,12 @@ export const isMagnetization = (name: string) => (MAGNETIZATION as readonly stri
 export const invertedAmong = (all: readonly PropertyFacts[]) => all.map(({ name }) => name).filter(isInverted);
 
 /** The inverted property that a cell property is, or was derived from. */
-export const ownerOf = ({ name, about }: PropertyFacts, all: readonly PropertyFacts[]): PropertyName =>
+export const sourcePropertyOf = ({ name, about }: PropertyFacts, all: readonly PropertyFacts[]): PropertyName =>
   about ?? (isInverted(name) ? name : isMagnetization(name) ? 'susceptibility' : invertedAmong(all)[0]);
 
 /** The map of data support by which views fade a property, if the run has one. */
-export const fadingOf = <P extends PropertyFacts>(property: PropertyName, all: readonly P[]) =>
-  all.find((one) => one.fades && ownerOf(one, all) === property);
+export const supportMapOf = <P extends PropertyFacts>(property: PropertyName, all: readonly P[]) =>
+  all.find((one) => one.fades && sourcePropertyOf(one, all) === property);
 
 export function legendOf({ name, title, unit }: PropertyFacts, all: readonly PropertyFacts[] = []): Legend {
   if (isMagnetization(name)) return { title: name.replace('magnetization-', 'Magnetization, '), unit };
@@ -41,7 +41,7 @@ export function legendOf({ name, title, unit }: PropertyFacts, all: readonly Pro
   return { title: isAmplitude ? 'Magnetization amplitude' : PROPERTIES[name].label, unit };
 }
 
-export const plainLegend = (name: PropertyName) => legendOf({ name, unit: PROPERTIES[name].unit });
+export const propertyLegend = (name: PropertyName) => legendOf({ name, unit: PROPERTIES[name].unit });
 
 /** From a finished run's settings, in which each property has its own bounds. */
 export const boundsOf = (settings: Settings, property: PropertyName) =>

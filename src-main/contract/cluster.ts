@@ -64,7 +64,7 @@ export function resourcesOf({ resources, options }: ClusterRecord): Resources | 
   return resources && { cores: resources.cores, minutes: minutes!, mebibytes: mebibytes! };
 }
 
-export const isUnderWay = ({ state }: ClusterTask) => state !== 'done' && state !== 'failed';
+export const isUnfinished = ({ state }: ClusterTask) => state !== 'done' && state !== 'failed';
 
 /** Such as "3 done, 2 running, 1 failed". */
 export function tallyOf(tasks: readonly ClusterTask[]): string {

@@ -4,7 +4,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import { action, id, nothing, query } from './call';
 import { CLUSTER_CALLS } from './cluster';
 import { CONSTRAINT_CALLS } from './constraints';
-import { OUTPUT_CALLS } from './delivery';
+import { OUTPUT_CALLS } from './run-outputs';
 import type { Preview } from './imports';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
@@ -23,9 +23,9 @@ import type {
 } from './records';
 import { bytes, file, filesUpTo, name, numberWithin, textUpTo, typedValues } from './schema-parts';
 import { SIMULATION_CALLS } from './simulation';
-import { TOOL_CALLS } from './solvers';
+import { TOOL_CALLS } from './lab-tools';
 import { componentName, tableChoices } from './table-choices';
-import { APPRAISAL_CALLS } from './trust';
+import { APPRAISAL_CALLS } from './appraisal-results';
 
 export interface ProjectState {
   readonly path: string;

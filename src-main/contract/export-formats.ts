@@ -1,14 +1,14 @@
 /** What can be exported. Residuals are observed minus predicted data. */
-export const SUBJECTS = ['model', 'data', 'residuals', 'bodies'] as const;
-export type Subject = (typeof SUBJECTS)[number];
+export const EXPORT_ITEMS = ['model', 'data', 'residuals', 'bodies'] as const;
+export type ExportItem = (typeof EXPORT_ITEMS)[number];
 
 /** The form in which it is written. */
-export type Shape = 'blocks' | 'surfaces' | 'grid' | 'table' | 'run';
+export type ExportForm = 'blocks' | 'surfaces' | 'grid' | 'table' | 'run';
 
 interface ExportFormat {
   readonly label: string;
   /** The form in which it holds each content. The first is the default. */
-  readonly holds: Partial<Record<Subject, Shape>>;
+  readonly holds: Partial<Record<ExportItem, ExportForm>>;
 }
 
 const BLOCKS = { model: 'blocks' } as const;
@@ -65,7 +65,7 @@ export const OMF_READERS = {
 export type OmfReader = keyof typeof OMF_READERS;
 export const OMF_READER_NAMES = Object.keys(OMF_READERS) as OmfReader[];
 
-export const shapeOf = (extension: Extension, subject: Subject): Shape | undefined =>
+export const formOf = (extension: Extension, subject: ExportItem): ExportForm | undefined =>
   (EXPORT_FORMATS[extension] as ExportFormat).holds[subject];
 
 export interface Download {

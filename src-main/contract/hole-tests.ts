@@ -63,13 +63,13 @@ export const rootMeanSquare = (values: readonly number[]) =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
 /** The misfit of a model of zero contrast, which a blind test must beat to show any predictive skill. */
-export const misfitOfNothing = ({ cells }: HoleLog) => rootMeanSquare(cells.map(({ measured }) => measured));
+export const zeroModelMisfit = ({ cells }: HoleLog) => rootMeanSquare(cells.map(({ measured }) => measured));
 
 /** Misfits within this fraction of each other are a tie (a judgement), as are those that round to the same figure. */
 const TIE = 0.05;
 
 function blindOutcome(hole: HoleResult): 'better' | 'tie' | 'worse' {
-  const [blind, nothing] = [hole.blind!.misfit, misfitOfNothing(hole)];
+  const [blind, nothing] = [hole.blind!.misfit, zeroModelMisfit(hole)];
   const decimals = MISFIT_DECIMALS[hole.property ?? 'density'];
   if (Math.abs(blind - nothing) <= TIE * nothing || blind.toFixed(decimals) === nothing.toFixed(decimals)) return 'tie';
   return blind < nothing ? 'better' : 'worse';

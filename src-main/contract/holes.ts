@@ -54,9 +54,9 @@ export const HOLE_COLUMN_LABELS: Readonly<Record<HoleColumn, string>> = {
  * In g/cm³ and SI. Outside these a value is a mistake. Densities run from about that of ice to that of galena, and
  * susceptibilities from a meter's drift below zero to beyond pure magnetite.
  */
-export const POSSIBLE = { density: [0.9, 8], susceptibility: [-0.001, 20] } as const;
-export const possibleText = (property: PropertyName) =>
-  `${POSSIBLE[property].join(' to ')} ${PROPERTIES[property].unit}`;
+export const PHYSICAL_RANGE = { density: [0.9, 8], susceptibility: [-0.001, 20] } as const;
+export const physicalRangeText = (property: PropertyName) =>
+  `${PHYSICAL_RANGE[property].join(' to ')} ${PROPERTIES[property].unit}`;
 
 /** How to read one table. What is left out is detected. */
 const tableReading = z.strictObject({
@@ -121,7 +121,12 @@ export const hold = z.discriminatedUnion('mode', [
 ]);
 
 const [density, susceptibility] = PROPERTY_NAMES.map((property) =>
-  numberWithin(`A rock's ${property}`, POSSIBLE[property][0], POSSIBLE[property][1], ` ${PROPERTIES[property].unit}`),
+  numberWithin(
+    `A rock's ${property}`,
+    PHYSICAL_RANGE[property][0],
+    PHYSICAL_RANGE[property][1],
+    ` ${PROPERTIES[property].unit}`,
+  ),
 );
 
 const rockType = z

@@ -159,3 +159,6 @@ export interface Preview {
   /** Steps of the survey that is being replaced which do not suit these readings. */
   readonly outdated?: readonly Step[];
 }
+
+/** The labels of the lines, among an inspection's details, that say how its positions and heights were converted. */
+export const PLACEMENT_LABELS = { stated: 'System', shift: 'Datum shift', geoid: 'Geoid' } as const;

@@ -16,7 +16,7 @@ import type { ArrayHash, PackedArrays } from './packed-array';
 import type { Component, Direction, InducingField, Placement, PropertyName } from './quantities';
 import type { ModelRole, RegionRecord } from './regions';
 import type { SurveyFacts } from './survey-facts';
-import type { AppraisalResult } from './trust';
+import type { AppraisalResult } from './appraisal-results';
 
 export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey, Settings };
 

@@ -68,7 +68,7 @@ export const surfaceChoices = z.strictObject({
 
 export const MODEL_ROLES = ['known', 'reference', 'lower', 'upper', 'weights'] as const;
 
-export type Shape = z.infer<typeof shape>;
+export type StoredRegionShape = z.infer<typeof shape>;
 export type Effect = z.infer<typeof effect>;
 export type SurfaceChoices = z.infer<typeof surfaceChoices>;
 export type ModelRole = (typeof MODEL_ROLES)[number];
@@ -80,7 +80,7 @@ export function modelProperty({ property, fileName }: { property?: PropertyName;
 }
 
 export interface RegionRecord {
-  readonly shape: Shape;
+  readonly shape: StoredRegionShape;
   readonly effect: Effect;
 }
 

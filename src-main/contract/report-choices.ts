@@ -36,7 +36,7 @@ export function reportOf(documents: readonly DocumentItem[]): { document?: Docum
 }
 
 /** The run that a report is of, unless its layout names one: the preferred one, else the latest of real data. */
-export function usualRunOf(runs: readonly RunItem[]): RunItem | undefined {
+export function defaultRunOf(runs: readonly RunItem[]): RunItem | undefined {
   const finished = runs.filter(({ status }) => status === 'done');
   const isReal = ({ inputs }: RunItem) => !inputs.some(({ simulated }) => simulated);
   return finished.find(({ preferred }) => preferred) ?? finished.findLast(isReal) ?? finished.at(-1);

@@ -117,11 +117,11 @@ export const DESIGN = z.strictObject({
 });
 
 /** A default standard deviation, in the component's unit: a round figure for each instrument, for the user to edit. */
-export const usualNoise = (component: Component, airborne: boolean) =>
+export const defaultNoise = (component: Component, airborne: boolean) =>
   ({ mGal: airborne ? 0.5 : 0.02, E: 5, nT: 2 })[COMPONENTS[component].unit];
 
 export type Design = z.infer<typeof DESIGN>;
-export type Body = Design['bodies'][number];
+export type DesignBody = Design['bodies'][number];
 export type { Finding };
 
 export interface SimulationView {

@@ -1,9 +1,9 @@
 import type { SettingField } from '#engine/run/settings';
-import type { Circumstances } from '#engine/survey/survey-data';
+import type { SurveyMetadata } from '#engine/survey/survey-data';
 import type { Component } from './quantities';
 
 /** What an imported survey measures, and how. `component` is that of the arrays `values` and `deviations`. */
-export interface SurveyFacts extends Circumstances {
+export interface SurveyFacts extends SurveyMetadata {
   /** Its further components, whose arrays are `values:NAME` and `deviations:NAME`. */
   readonly others?: readonly Component[];
 }

@@ -1,6 +1,6 @@
 // Bodies in words, for the window and the report alike.
 import type { Mesh } from '#engine/geometry/mesh';
-import type { Appraisal, MassBalance, NamedBody } from '#main/contract/delivery';
+import type { BodyInventory, MassBalance, NamedBody } from '#main/contract/run-outputs';
 import type { Direction } from '#main/contract/quantities';
 import { numberText } from './number-text';
 
@@ -64,7 +64,7 @@ export const directionText = ({ inclination, declination }: Direction) =>
   `${signedText(Math.round(inclination))}°/${String((Math.round(declination) + 360) % 360).padStart(3, '0')}°`;
 
 /** The grade–tonnage curve's analogue: tonnage against cut-off for density, and volume for susceptibility. */
-export function cutOffCurve({ property, curve }: Pick<Appraisal, 'property' | 'curve'>) {
+export function cutOffCurve({ property, curve }: Pick<BodyInventory, 'property' | 'curve'>) {
   const [title, key, unitFor] =
     property === 'density' ? (['Tonnage', 'tonnage', massUnit] as const) : (['Volume', 'volume', volumeUnit] as const);
   const { name, size } = unitFor(curve[0]?.[key] ?? 0);
@@ -92,4 +92,12 @@ export function balanceText({ dense, light, gauss, coverage }: MassBalance, hasR
   return Math.abs(dense + light) < (dense - light) / 2 || coverage < 0.05
     ? `${captured}. Positive and negative contrasts largely cancel, so the integral and the model’s mass need not agree.`
     : `${captured}. Corrected for the remainder, the integral gives ${massText(gauss / coverage)}.`;
+}
+
+/** What makes a body, in the same words on screen, in an export and in the report. `bodies` are in order of rank. */
+export function cutOffSentence(shared: readonly number[], bodies: readonly { cutOff: number }[], unit: string): string {
+  const own = bodies.find(({ cutOff }) => !shared.includes(cutOff));
+  const beyond = shared.map((cutOff) => beyondText(cutOff, unit)).join(' or ');
+  if (beyond) return `Bodies are rock ${beyond}${own ? '; each body of the opposite sign has its own cut-off' : ''}.`;
+  return `Each body has its own cut-off${own ? `; the main body’s is ${contrastText(own.cutOff, unit)}` : ''}.`;
 }

@@ -1,7 +1,8 @@
 import { bisectLeft } from 'd3-array';
 import { rgb } from 'd3-color';
 import { interpolateRdBu, interpolateTurbo, interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
-import { medianOf, rangeOf, type Range } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
+import { rangeOf, type Range } from '#engine/geometry/points';
 import { roundTicks } from './number-text';
 
 export interface ColourScale {

@@ -1,5 +1,5 @@
 // The results of a lab tool, as text and as CSV files.
-import type { Findings, ToolChart } from '#main/contract/solvers';
+import type { Findings, ToolChart } from '#main/contract/lab-tools';
 import { numberText } from './number-text';
 
 export const cellText = (cell: string | number) => (typeof cell === 'number' ? numberText(cell) : cell);

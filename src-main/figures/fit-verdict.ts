@@ -3,13 +3,15 @@ import Delaunator from 'delaunator';
 import { indicesOf } from '#engine/geometry/cell-model';
 import { isSide, type Mesh } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { TOPICS, type Finding } from '#main/contract/delivery';
+import { CHECK_TOPICS, type QualityCheck } from '#main/contract/run-outputs';
 import { PROPERTIES, type Placement, type PropertyName } from '#main/contract/quantities';
 import type { BoundTally, Settings, Summary, SurveyResult } from '#main/contract/records';
 import { listText, numberText, sentences } from './number-text';
 
-export const worstFirst = (findings: readonly Finding[]) =>
-  findings.toSorted((a, b) => Number(a.isGood) - Number(b.isGood) || TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic));
+export const worstFirst = (findings: readonly QualityCheck[]) =>
+  findings.toSorted(
+    (a, b) => Number(a.isGood) - Number(b.isGood) || CHECK_TOPICS.indexOf(a.topic) - CHECK_TOPICS.indexOf(b.topic),
+  );
 
 export type FitColumns = Readonly<Record<'x' | 'y' | 'observed' | 'predicted' | 'sd', Float64Array>>;
 
@@ -64,7 +66,7 @@ export function neighbourCorrelation(x: Float64Array, y: Float64Array, residuals
   return { correlation: sum / pairs / variance || 0, error: 1 / Math.sqrt(pairs) };
 }
 
-export function residualFinding(surveys: readonly CheckedSurvey[]): Finding {
+export function residualFinding(surveys: readonly CheckedSurvey[]): QualityCheck {
   const checked = surveys.map(({ name, placement, readings }) => {
     const residuals = normalizedResiduals(readings);
     const { correlation, error } = neighbourCorrelation(readings.x, readings.y, residuals, placement === 'borehole');
@@ -126,7 +128,7 @@ export function boundsOn({ values, bounds = null, boundTally }: CheckedModel) {
   };
 }
 
-function boundsFinding(model: CheckedModel): Finding {
+function boundsFinding(model: CheckedModel): QualityCheck {
   const { rock, held, inBodies, bounded, atBound, isLimited, isMostlyAtBound } = boundsOn(model);
   const percent = (share: number) => (share < 0.001 ? 'under 0.1%' : `${numberText(100 * share, 2)}%`);
   const isHeld = held > inBodies;
@@ -145,7 +147,7 @@ function boundsFinding(model: CheckedModel): Finding {
   return { topic: 'bounds', isGood: isLimited && !isMostlyAtBound, text };
 }
 
-function edgesFinding({ mesh, values, bodies }: CheckedModel): Finding {
+function edgesFinding({ mesh, values, bodies }: CheckedModel): QualityCheck {
   const { dx, dy, dz } = mesh;
   const touched = new Set<string>();
   const touch = (cell: number) => {
@@ -165,13 +167,13 @@ function edgesFinding({ mesh, values, bodies }: CheckedModel): Finding {
   return { topic: 'edges', isGood: touched.size === 0, text };
 }
 
-export const modelFindings = (model: CheckedModel): Finding[] => [
+export const modelFindings = (model: CheckedModel): QualityCheck[] => [
   ...(model.bounds === undefined ? [] : [boundsFinding(model)]),
   edgesFinding(model),
 ];
 
 /** Each survey must reach its own target, whatever their sum does. */
-function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): Finding {
+function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): QualityCheck {
   const fits = surveys ?? [{ ...whole, name: '' }];
   const isGood = fits.every(({ chiSquared, target }) => chiSquared <= target);
   const ratioOf = ({ chiSquared, target }: Fit) => chiSquared / target;
@@ -185,10 +187,14 @@ function fitFinding({ surveys, ...whole }: Fit, isEstimated: boolean): Finding {
   return { topic: 'fit', isGood, text: isGood ? `${text} Other models fit them equally well.` : text };
 }
 
-export function verdictOn(surveys: readonly CheckedSurvey[], models: readonly CheckedModel[], fit: Fit): Finding[] {
+export function verdictOn(
+  surveys: readonly CheckedSurvey[],
+  models: readonly CheckedModel[],
+  fit: Fit,
+): QualityCheck[] {
   const each = models.map(modelFindings);
   // What holds for both properties is said once.
-  const isShared = ({ text }: Finding) => each.every((findings) => findings.some((other) => other.text === text));
+  const isShared = ({ text }: QualityCheck) => each.every((findings) => findings.some((other) => other.text === text));
   const ofModels = each.flatMap((findings, at) =>
     findings.flatMap((finding) => {
       if (isShared(finding)) return at === 0 ? finding : [];

@@ -1,13 +1,13 @@
 // What a planned hole would intersect, in a run's model and in its alternative models.
-import type { CellModel } from '#engine/geometry/cell-model';
-import { reaches } from '#engine/geometry/cut-off';
-import { medianOf, rangeOf } from '#engine/geometry/points';
-import { holeFollower, type StraightHole } from '#engine/geometry/straight-hole';
-import { cutOffIn } from '#main/contract/appraisals';
-import type { KeptModel, Spread } from '#main/contract/trust';
-import { fromLevels } from './levels';
+import { medianOf } from '#engine/base/statistics';
+import { passesCutOff, type CellModel } from '#engine/geometry/cell-model';
+import { holeTracer, type StraightHole } from '#engine/geometry/desurvey';
+import { rangeOf } from '#engine/geometry/points';
+import { scaledCutOff } from '#main/contract/appraisals';
+import type { StoredRealization, Spread } from '#main/contract/appraisal-results';
+import { dequantize } from './quantization';
 
-export type LoadedModel = KeptModel & { readonly levels: Uint8Array };
+export type LoadedModel = StoredRealization & { readonly levels: Uint8Array };
 
 /** Distances are in metres down the hole. */
 export interface HoleLog {
@@ -38,18 +38,18 @@ export function holeLog(
   others: readonly LoadedModel[],
   cutOff: number,
 ): HoleLog {
-  const stretches = holeFollower(mesh)(hole).filter(({ cell }) => cell >= 0 && !Number.isNaN(values[cell]));
+  const stretches = holeTracer(mesh)(hole).filter(({ cell }) => cell >= 0 && !Number.isNaN(values[cell]));
   const own = { log: Float32Array.from(stretches, ({ cell }) => values[cell]), cutOff };
   const logs = others.map((other) => ({
-    log: fromLevels(
+    log: dequantize(
       Uint8Array.from(stretches, ({ cell }) => other.levels[cell]),
       [-other.peak, other.peak],
     ),
-    cutOff: cutOffIn(other, cutOff),
+    cutOff: scaledCutOff(other, cutOff),
   }));
   const tried = logs.length > 0 ? logs : [own];
   const hits = tried
-    .map(({ log, cutOff }) => stretches.filter((_, i) => reaches(cutOff)(log[i])))
+    .map(({ log, cutOff }) => stretches.filter((_, i) => passesCutOff(cutOff)(log[i])))
     .map((met) => ({ entry: met[0]?.from, intercept: met.reduce((sum, { from, to }) => sum + to - from, 0) }))
     .filter(({ intercept }) => intercept >= Math.min(...mesh.dz) / 2);
   return {

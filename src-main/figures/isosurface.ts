@@ -1,4 +1,4 @@
-import { reaches } from '#engine/geometry/cut-off';
+import { passesCutOff } from '#engine/geometry/cell-model';
 import { edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { CUBE_LOOPS, type Crossing } from './cube-loops';
@@ -31,7 +31,7 @@ export function isosurface(window: MeshWindow, values: Float32Array, level: numb
   const edges = [east.subarray(columns[0], columns[1] + 1), north.subarray(rows[0], rows[1] + 1), elevation];
   const centres = edges.map((along) => [NaN, ...along.map((edge, at) => (edge + along[at + 1]) / 2)]);
   const [nx, ny, nz] = edges.map((along) => along.length + 1);
-  const isInside = reaches(level);
+  const isInside = passesCutOff(level);
 
   // The window's cells with a layer of air all round.
   const padded = new Float32Array(nx * ny * nz).fill(NaN);

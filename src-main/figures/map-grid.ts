@@ -2,10 +2,9 @@
 import { contours } from 'd3-contour';
 import { quantileOf } from '#engine/base/statistics';
 import type { Grid } from '#engine/geometry/grid';
-import { triangulate } from '#engine/geometry/level-grid';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { pickPoints, rangeOf, spanOf, type Points } from '#engine/geometry/points';
-import { coveredArea } from '#engine/geometry/surface';
+import { coveredArea, triangulate } from '#engine/geometry/surface';
 import { sampleIndices } from '#engine/survey/field/coverage';
 import { fitTrend, type Trend } from '#engine/survey/field/trend';
 import { scaleTicks, type ColourScale } from './colour-scale';

@@ -7,7 +7,7 @@ import { divergingScale } from './colour-scale';
 import { cellsInLasso } from './cross-plot';
 import { windowOn } from './mesh-window';
 import { modelRaster, SECOND_COLOUR, secondOutline } from './model-raster';
-import { firstCutShare } from './model-values';
+import { defaultCutOffFraction } from './model-values';
 
 const row = (count) => windowOn({ origin: [0, 0, 0], dx: Array(count).fill(10), dy: [10], dz: [10] }, true);
 const tipOf = (vector) => arrowLines([0, 0], vector, 10)[0][1].map((pixels) => Math.round(pixels) + 0);
@@ -88,6 +88,6 @@ it('tells holes apart, logged down or up, among stations on the ground', () => {
 });
 
 it('lowers the first cut-off only where a few cells tower over the bodies', () => {
-  expect(firstCutShare(Float32Array.of(0, 0, 1, 1, 0.9), 1)).toBe(0.4);
-  expect(firstCutShare(Float32Array.of(1, ...Array(500).fill(0.11)), 1)).toBe(0.1);
+  expect(defaultCutOffFraction(Float32Array.of(0, 0, 1, 1, 0.9), 1)).toBe(0.4);
+  expect(defaultCutOffFraction(Float32Array.of(1, ...Array(500).fill(0.11)), 1)).toBe(0.1);
 });

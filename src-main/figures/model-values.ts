@@ -43,7 +43,7 @@ export function histogramOf(values: ArrayLike<number>, [low, high]: Range, bins:
  * Where to slice at first: the median depth of the column with the most contrast of one sign. Also the lowest elevation at
  * which that sign reaches a quarter of its peak.
  */
-export function heartOf(window: MeshWindow, values: Float32Array, peak: number) {
+export function defaultSlicePoint(window: MeshWindow, values: Float32Array, peak: number) {
   const { dz } = window.mesh;
   const { elevation } = centresOf(window.mesh);
   let [most, deepest] = [0, 0];
@@ -92,7 +92,7 @@ const DEFAULT_CUT_OFF = 0.4;
 const CUT_STEPS = 50;
 
 /** A default cut-off, as a fraction of the peak. It is lowered until the cells beyond it hold half of Σ value². */
-export function firstCutShare(sample: Float32Array, peak: number): number {
+export function defaultCutOffFraction(sample: Float32Array, peak: number): number {
   const squares = new Float64Array(CUT_STEPS + 1);
   for (const value of sample) squares[Math.floor(CUT_STEPS * Math.min(1, Math.abs(value) / peak))] += value ** 2;
   let [left, step] = [squares.reduce((sum, part) => sum + part) / 2, CUT_STEPS];

@@ -6,7 +6,7 @@ import { verdictOn } from './fit-verdict';
 import { contourLines, gridForDisplay, gridValueAt } from './map-grid';
 import { mapExtentOf, windowOn } from './mesh-window';
 import { probeOf } from './model-probe';
-import { clippedTo, differenceOf, heartOf } from './model-values';
+import { clippedTo, differenceOf, defaultSlicePoint } from './model-values';
 import { volumeOf } from './model-volume';
 import { lineThrough } from './section-line';
 import { dippingPane, paneRaster } from './slice-raster';
@@ -71,7 +71,7 @@ it('voxels keep air apart, and a box clips by cell centres', () => {
 
 it('finds the heart of a body, and a difference across meshes', () => {
   const body = new Float32Array(12).with(9, -1);
-  expect(heartOf(window, body, -1)).toEqual({ point: [450_025, 7_000_045, 87.5], base: 80 });
+  expect(defaultSlicePoint(window, body, -1)).toEqual({ point: [450_025, 7_000_045, 87.5], base: 80 });
   const coarse = { mesh: { ...mesh, dx: [40], dy: [50], dz: [20] }, values: Float32Array.of(1) };
   expect([...differenceOf({ mesh, values: numbered }, coarse)].slice(0, 6)).toEqual([NaN, 0, 1, 2, NaN, NaN]);
 });

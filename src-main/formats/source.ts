@@ -24,8 +24,6 @@ export function quoted(text: string): string {
   return `"${printable.length > 40 ? `${printable.slice(0, 40)}…` : printable}"`;
 }
 
-export const plural = (count: number, noun: string) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-
 /** In any case, and before any .gz. */
 export const hasExtension = (name: string, extensions: readonly string[]) =>
   extensions.some((extension) => name.toLowerCase().replace(/\.gz$/, '').endsWith(`.${extension}`));

@@ -1,5 +1,5 @@
 // Inputs that a project converted before Plumbline chose datum shifts by place keep their positions until read again.
-import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
+import { PLACEMENT_LABELS } from '#main/contract/imports';
 import type { InputData } from '#main/contract/records';
 import { datumOf, findCrs } from './crs-catalogue';
 import type { Datum } from './datums';

@@ -1,9 +1,9 @@
 // Puts a file's positions into the metres that the project works in.
 import { InputError } from '#engine/base/input-error';
+import { quantileOf } from '#engine/base/statistics';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
-import { medianOf, rangeOf, type Plan } from '#engine/geometry/points';
-import type { ResolvedChoices } from '#main/contract/imports';
-import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
+import { rangeOf, type Plan } from '#engine/geometry/points';
+import { PLACEMENT_LABELS, type ResolvedChoices } from '#main/contract/imports';
 import { findCrs, inDegrees, utmZoneAt, wgs84, type Crs } from './crs-catalogue';
 import { flatEarthWarnings } from './flat-earth';
 import { transformation, type Transformation } from './transformation';
@@ -81,8 +81,10 @@ function tieMineGrid(name: string, plan: Plan, ties: Ties, toMetres: number, war
 }
 
 /** The median easting and northing of a sample of the points, which an outlier does not move. */
-export function middleOf({ x, y }: Plan): PlanPoint {
-  const [east, north] = [x, y].map((all) => medianOf(all.length < 256 ? all : all.filter((_, i) => i % 16 === 0)));
+export function medianPoint({ x, y }: Plan): PlanPoint {
+  const [east, north] = [x, y].map((all) =>
+    quantileOf(all.length < 256 ? all : all.filter((_, i) => i % 16 === 0), 0.5),
+  );
   return [east, north];
 }
 
@@ -139,7 +141,7 @@ export async function place(
     throw new InputError(
       `${name}: ${source.label} is in degrees, and the positions are in ${choices.lengthUnit}. Correct one of the two.`,
     );
-  const middle = middleOf(plan);
+  const middle = medianPoint(plan);
   if (!choices.crs) {
     // West longitudes are often written with no sign.
     const side =
@@ -167,7 +169,7 @@ export async function place(
   const toTarget = await transformation(source, target, middle);
   const placed = convert(toTarget, 0.02);
   if (toTarget.shift) details.push([PLACEMENT_LABELS.shift, toTarget.shift]);
-  if (toTarget.doubt) warnings.push(`${name}: ${toTarget.doubt}`);
+  if (toTarget.warning) warnings.push(`${name}: ${toTarget.warning}`);
   if (wantsDegrees) warnings.push(...(await flatEarthWarnings(name, placed, target)));
   if (!wantsDegrees && !choices.ellipsoidalHeights) return { ...placed, crs: target.label };
 

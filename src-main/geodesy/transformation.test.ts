@@ -156,7 +156,7 @@ describe('a system that is described by its parameters', () => {
     expect(await moved(mine(',TOWGS84[-8,159,175]'), '4326', [-117, 39])).toEqual(
       near(await moved('4267', '4326', [-117, 39]), 8),
     );
-    expect((await transformation(findCrs(mine('')), findCrs('4326'), [-117, 39])).doubt).toContain('no datum shift');
+    expect((await transformation(findCrs(mine('')), findCrs('4326'), [-117, 39])).warning).toContain('no datum shift');
   });
 
   it('is refused if its method or a parameter is not known', () => {

@@ -16,7 +16,7 @@ export interface Transformation {
   /** The datum shift and its accuracy. Absent if both systems are on one datum. */
   readonly shift?: string;
   /** Why positions may be farther off than a shift's accuracy. */
-  readonly doubt?: string;
+  readonly warning?: string;
 }
 
 const KM_PER_DEGREE = 111;
@@ -44,13 +44,16 @@ async function projectionOf({ definition }: Crs): Promise<Transformation> {
   return { forward: along('forward'), inverse: along('inverse') };
 }
 
-function remarksOn(from: Datum, to: Datum, choice?: ShiftChoice): Pick<Transformation, 'shift' | 'doubt'> {
+function remarksOn(from: Datum, to: Datum, choice?: ShiftChoice): Pick<Transformation, 'shift' | 'warning'> {
   const between = `from ${from.name} to ${to.name}`;
   if (!choice) {
     // Nearly all datums on this ellipsoid are geocentric.
     const error = [from, to].every(({ a }) => a === GRS80_AXIS) ? 'a few metres or more' : 'hundreds of metres';
     const shift = `None is known ${between}, so positions may be off by ${error}`;
-    return { shift, doubt: `no datum shift ${between} is known, so none was made. Positions may be off by ${error}.` };
+    return {
+      shift,
+      warning: `no datum shift ${between} is known, so none was made. Positions may be off by ${error}.`,
+    };
   }
   const { steps, accuracy, outside } = choice;
   const names = steps.map(({ shift, isReversed }) => `${shift.name}${isReversed ? ', reversed' : ''}`).join('; then ');
@@ -60,7 +63,7 @@ function remarksOn(from: Datum, to: Datum, choice?: ShiftChoice): Pick<Transform
   const distance = `${Math.ceil(outside * KM_PER_DEGREE).toLocaleString('en')} km outside`;
   return {
     shift: `${names}; ${stated} in its area of use, and used ${distance} it`,
-    doubt: `it lies ${distance} the area of any datum shift ${between}, so the nearest was used. Check its coordinate system.`,
+    warning: `it lies ${distance} the area of any datum shift ${between}, so the nearest was used. Check its coordinate system.`,
   };
 }
 

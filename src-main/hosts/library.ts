@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { OperatorCache } from '#engine/forward/operators/cache';
 import { runTool } from '#engine/lab/tools/index';
 import type { ToolName } from '#engine/lab/tools/names';
-import { linearProblem, narrowed } from '#engine/lab/tools/subject';
+import { linearProblem, narrowed } from '#engine/lab/tools/tool-setup';
 import type { Findings } from '#engine/lab/tools/tool';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import type { Inputs } from '#engine/problem/inputs';
@@ -83,12 +83,12 @@ export function openEngine({ threads }: { readonly threads?: number } = {}): Eng
   };
   return {
     async read(files) {
-      const [{ readRunFiles }, { assembleInputs }, { Workbench }] = await Promise.all([
+      const [{ readRunFiles }, { assembleInputs }, { EngineCache }] = await Promise.all([
         import('#main/workflows/run-file/import-requests'),
         import('#main/workflows/inputs/stored-inputs'),
-        import('#main/runtime/workbench'),
+        import('#main/runtime/engine-cache'),
       ]);
-      return assembleInputs(await readRunFiles(files), new Workbench());
+      return assembleInputs(await readRunFiles(files), new EngineCache());
     },
     synthesize: (recipe, seed) => synthesize(cache.pool, recipe, seed),
     forward: (request) => forwardModel(cache.pool, { operator: null, memoryBytes: machine.memoryBytes, ...request }),

@@ -41,5 +41,3 @@ export function withFileErrors<T>(path: string, work: () => T): T {
     throw explainFileError(path, error);
   }
 }
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

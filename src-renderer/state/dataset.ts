@@ -2,13 +2,13 @@
 import type { Mesh } from '#engine/geometry/mesh';
 import type { Points } from '#engine/geometry/points';
 import {
-  fadingOf,
+  supportMapOf,
   invertedAmong,
   isInverted,
   isMagnetization,
   legendOf,
-  ownerOf,
-  plainLegend,
+  sourcePropertyOf,
+  propertyLegend,
   type Legend,
 } from '#main/contract/cell-properties';
 import type { DocumentData } from '#main/contract/documents';
@@ -26,7 +26,7 @@ import type {
   Summary,
 } from '#main/contract/records';
 import type { Fit } from '#main/figures/fit-verdict';
-import { fromLevels } from '#main/figures/levels';
+import { dequantize } from '#main/figures/quantization';
 import { call, loadArray, loadArrays } from './calls';
 
 export interface Stations extends Points {
@@ -104,7 +104,7 @@ export function concatenated<T extends object>(parts: readonly T[]): T | undefin
 
 export const propertyModel = (property: PropertyName, mesh: Mesh, values: Float32Array): DatasetModel => ({
   ...{ mesh, values, property, name: property },
-  legend: plainLegend(property),
+  legend: propertyLegend(property),
 });
 
 export async function loadModel(
@@ -114,7 +114,7 @@ export async function loadModel(
   load: Load = loadArray,
 ): Promise<DatasetModel> {
   const values = await load<'f32'>(entry.values);
-  return { mesh, values, name: entry.name, property: ownerOf(entry, all), legend: legendOf(entry, all) };
+  return { mesh, values, name: entry.name, property: sourcePropertyOf(entry, all), legend: legendOf(entry, all) };
 }
 
 export async function loadResult({ mesh, properties, surveys, settings, trust }: RunResult, load: Load = loadArray) {
@@ -122,7 +122,7 @@ export async function loadResult({ mesh, properties, surveys, settings, trust }:
     Object.fromEntries(
       await Promise.all(COLUMNS.map(async (key) => [key, await load(arrays[key])])),
     ) as Required<Stations>;
-  const fadings = invertedAmong(properties).map((property) => fadingOf(property, properties));
+  const fadings = invertedAmong(properties).map((property) => supportMapOf(property, properties));
   const needed = properties.filter((one) => isInverted(one.name) || isMagnetization(one.name) || fadings.includes(one));
   const [models, columns] = await Promise.all([
     Promise.all(needed.map((entry) => loadModel(mesh, entry, properties, load))),
@@ -146,7 +146,7 @@ export async function loadRun(id: number) {
       PROPERTY_NAMES.flatMap(
         (property) => snapshots.findLast((kept) => kept.property === property && kept.iteration <= iteration) ?? [],
       ).map(async ({ property, levels, range }) =>
-        propertyModel(property, mesh!, fromLevels(await loadArray<'u8'>(levels), range)),
+        propertyModel(property, mesh!, dequantize(await loadArray<'u8'>(levels), range)),
       ),
     );
   const finished = result ? await loadResult(result) : undefined;

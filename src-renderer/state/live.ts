@@ -1,9 +1,10 @@
 // Live mode: every change of a setting inverts again, and no run is stored.
 import { computed, ref, shallowRef, watch } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import { call, unpack } from './calls';
 import { loadResult, type Dataset } from './dataset';
 import { isLive } from './selection';
-import { messageOf, project } from './state';
+import { project } from './state';
 
 /** The value of a slider during a drag. It is saved when the slider is released. */
 export const draggedSettings = shallowRef<Record<string, unknown>>({});

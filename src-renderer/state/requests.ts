@@ -1,8 +1,9 @@
 // Asynchronous work behind a component: what is loading, what failed, and which answer is the latest.
 import { computed, ref, shallowRef, watch, type ShallowRef } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import { call } from './calls';
 import { contentsOf } from './files';
-import { messageOf, report } from './state';
+import { report } from './state';
 
 interface RequestOptions {
   /** For slow work: one load at a time, each shown when it ends. Of the changes meanwhile, only the last is loaded. */

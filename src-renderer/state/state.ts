@@ -1,5 +1,6 @@
 // The window's copy of what the services hold. They send it whole after each change.
 import { computed, ref, shallowRef, watch } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import type { AppInfo, AppState, CallName, Progress } from '#main/contract/contract';
 import type { MenuAction } from '#main/contract/menu';
 import type { RunItem } from '#main/contract/records';
@@ -41,8 +42,6 @@ export const notice = ref<{
 /** What the window is waiting for, if that may take a while. */
 export const busyWith = ref<string>();
 export const menuListeners = new Set<(action: MenuAction) => void>();
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 export function report(error: unknown): void {
   if (!(error instanceof Refusal)) console.error(error);

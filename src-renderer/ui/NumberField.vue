@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, nextTick, onScopeDispose, ref, watch } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import { parseTypedNumber } from '#engine/base/typed-values';
 import { call } from '#window/state/calls';
 import { fieldFaults, saving } from '#window/state/pending-fields';
-import { messageOf } from '#window/state/state';
 import { faultIn, refusalText } from './typed-number';
 
 const { label, value, optional, save } = defineProps<{

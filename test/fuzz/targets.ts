@@ -9,13 +9,13 @@ import { SETTING_FIELDS } from '#engine/run/settings';
 import { simulate } from '#engine/simulation/simulate';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { expandSweep } from '#main/app/services/sweep';
-import { USER_MESSAGES } from '#main/contract/schema-faults';
+import { USER_MESSAGES } from '#main/contract/schema-errors';
 import { DESIGN } from '#main/contract/simulation';
 import { writeShapefile } from '#main/formats/export/shapefile';
 import { inspectDrillTable } from '#main/formats/holes/recognize';
 import { inspectWireframes } from '#main/formats/surfaces/index';
 import { readJsonFile } from '#main/runtime/source-files';
-import { Workbench } from '#main/runtime/workbench';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { importLayers } from '#main/workflows/import/layer-job';
 import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
 import { interpretHoles } from '#main/workflows/read/hole-import';
@@ -59,8 +59,8 @@ async function readAny(files) {
 const readHoles = async (files) => (await interpretHoles({ file: withCompanions(sources(files)) })).parse();
 const readLayer = (files) => importLayers({ files: sources(files), workingCrs: 'EPSG:32735' });
 
-const workbench = new Workbench();
-workbench.operators(1);
+const engineCache = new EngineCache();
+engineCache.operators(1);
 const BESIDE_SETTINGS = {
   'a.csv': CSV,
   'mag.csv': TABLES['magnetic CSV'],
@@ -82,7 +82,7 @@ async function readSettingsFile({ 'a.json': content }) {
   const { files, settings, sweep, placeOf } = await readSpecFile('a.json');
   const variants = expandSweep(settings, sweep, placeOf);
   if (files.surveys.length === 0) throw new InputError('A survey is needed.');
-  const inputs = assembleInputs(await readRunFiles(files), workbench);
+  const inputs = assembleInputs(await readRunFiles(files), engineCache);
   return variants.slice(0, 2).map((variant) => forecastOf(planFor(inputs, variant.settings)));
 }
 
@@ -90,7 +90,7 @@ function readDesign({ 'a.json': content }) {
   writeFileSync('a.json', content);
   const { data, error } = DESIGN.safeParse(readJsonFile('a.json'), USER_MESSAGES);
   if (error) throw new InputError(error.issues[0].message);
-  return simulate(workbench.pool, data, {}).stations;
+  return simulate(engineCache.pool, data, {}).stations;
 }
 
 const additionsOf = (fields) => fields.map(({ key, choices = [] }) => [key, choices.map(({ value }) => value)]);

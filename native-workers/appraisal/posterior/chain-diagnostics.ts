@@ -41,7 +41,7 @@ export interface ChainDiagnostics {
 
 const MIXED = { acceptance: 0.2, effectiveSize: 30, geweke: 3 };
 
-export function diagnose(acceptance: number, traces: readonly (readonly number[])[]): ChainDiagnostics {
+export function diagnoseChain(acceptance: number, traces: readonly (readonly number[])[]): ChainDiagnostics {
   const size = Math.min(...traces.map(effectiveSize));
   const geweke = Math.min(99, Math.max(...traces.map((trace) => Math.abs(gewekeScore(trace)))));
   const hasMixed = acceptance >= MIXED.acceptance && size >= MIXED.effectiveSize && geweke <= MIXED.geweke;

@@ -5,7 +5,7 @@
 // d and A are the whitened data and operator, μ and Q the geostatistical prior's mean and covariance, and λ and δ the
 // precisions of the noise and the prior. The samples are summarized for each cell and in total.
 import { seededRandom, type Random } from '#engine/base/random';
-import { reaches } from '#engine/geometry/cut-off';
+import { passesCutOff } from '#engine/geometry/cell-model';
 import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
 import { gaussianSystem, variogramOf, type GaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
 import { norm } from '#engine/numerics/linalg/vectors';
@@ -13,7 +13,7 @@ import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import { quantized, type QuantizedModel } from '../quantized-model';
 import { contextFor, forEachCoreCell, onMesh, type AppraisedRun, type OnProgress } from '../rerun';
 import { spreadOf, type Spread } from '../spread';
-import { diagnose, type ChainDiagnostics } from './chain-diagnostics';
+import { diagnoseChain, type ChainDiagnostics } from './chain-diagnostics';
 import { exactPosterior } from './exact-posterior';
 import { gibbsChain } from './gibbs';
 import type { Draw } from './precisions';
@@ -89,7 +89,7 @@ export function samplePosterior(run: AppraisedRun, onProgress: OnProgress): Post
       ? exactDraws(system, initialPrecision, random, (fraction) => onProgress(setUp * fraction))
       : gibbsChain(system, { proposal: sampler, initialPrecision }, random);
 
-  const [volumes, isBeyond] = [coreVolumes(run), reaches(run.cutOff)];
+  const [volumes, isBeyond] = [coreVolumes(run), passesCutOff(run.cutOff)];
   const [mean, squares, exceedances] = [0, 0, 0].map(() => new Float64Array(columns));
   const totals: Record<keyof Percentiles, number>[] = [];
   const models: QuantizedModel[] = [];
@@ -118,7 +118,7 @@ export function samplePosterior(run: AppraisedRun, onProgress: OnProgress): Post
 
   const trace = (key: keyof Percentiles) => totals.map((total) => total[key]);
   const chain =
-    sampler === 'exact' ? undefined : diagnose(accepted / samples, [trace('noise'), trace('priorDeviation')]);
+    sampler === 'exact' ? undefined : diagnoseChain(accepted / samples, [trace('noise'), trace('priorDeviation')]);
   if (chain && !chain.hasMixed) return { sampler, samples, chain };
   const spread = (key: keyof Percentiles) => spreadOf(trace(key), 0.1);
   const percentiles = {

@@ -27,3 +27,34 @@ export const GRAVITY_KERNELS = {
 } as const satisfies Record<Exclude<Component, 'tmi'>, FieldKernel>;
 
 export const hasSecondDerivatives = (kernel: FieldKernel) => kernel.slice(3).some((weight) => weight !== 0);
+
+/** The same measurement, in axes rotated `rotation` degrees clockwise from east and north. */
+export function rotatedKernel(kernel: FieldKernel, rotation = 0): FieldKernel {
+  if (rotation === 0) return kernel;
+  const [c, s] = [Math.cos((rotation * Math.PI) / 180), Math.sin((rotation * Math.PI) / 180)];
+  const [e, n, d, ee, en, ed, nn, nd, dd] = kernel;
+  // A derivative to the east is c·u + s·v along the rotated axes, and one to the north is c·v − s·u.
+  return [
+    c * e - s * n,
+    s * e + c * n,
+    d,
+    c * c * ee - c * s * en + s * s * nn,
+    2 * c * s * (ee - nn) + (c * c - s * s) * en,
+    c * ed - s * nd,
+    s * s * ee + c * s * en + c * c * nn,
+    s * ed + c * nd,
+    dd,
+  ];
+}
+
+/** The field of a unit point source (1 m³ at unit contrast), at these offsets in metres from the station. */
+export type PointField = (east: number, north: number, down: number) => number;
+
+export function pointField([e, n, d, ee, en, ed, nn, nd, dd]: FieldKernel): PointField {
+  const trace = ee + nn + dd;
+  return (east, north, down) => {
+    const squared = east * east + north * north + down * down;
+    const form = east * (ee * east + en * north + ed * down) + north * (nn * north + nd * down) + dd * down * down;
+    return (e * east + n * north + d * down + (3 * form) / squared - trace) / (squared * Math.sqrt(squared));
+  };
+}

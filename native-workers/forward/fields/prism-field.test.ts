@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pointsFrom } from '#engine/geometry/points';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { pool } from '#test/engine';
 import { GRAVITY_KERNELS } from './field-kernel';
 import { prismField } from './prism-field';

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { igrfAt, mainFieldIn } from './igrf';
-import { yearFrom } from './years';
+import { igrfAt, mainFieldIn, yearFrom } from './igrf';
 
 // From NOAA's grid calculator for 2010.0, 5 km above the ellipsoid. The parts are east, north and down.
 it.each([

@@ -43,7 +43,7 @@ export function describeBytes(bytes: number): string {
  * The operators to try in turn: first the quickest that fits in memory and should be accurate enough, then the
  * quickest of those more accurate than it, and so on.
  */
-export function operatorLadder(layouts: readonly Layout[], workload: Workload, demands: Demands): OperatorOption[] {
+export function operatorCandidates(layouts: readonly Layout[], workload: Workload, demands: Demands): OperatorOption[] {
   const whyUnsuitable = (kind: OperatorKind) =>
     layouts.map((layout) => OPERATORS[kind].unsuitability?.(layout)).find(Boolean);
   const unsuitability = demands.kind && whyUnsuitable(demands.kind);

@@ -11,7 +11,7 @@ import { greatestDifference, pool } from '#test/engine';
 import { GRAVITY_KERNELS } from '../fields/field-kernel';
 import { prismField } from '../fields/prism-field';
 import { OperatorCache } from './cache';
-import { OPERATORS, operatorLadder } from './choice';
+import { OPERATORS, operatorCandidates } from './choice';
 
 const ground = (x, y) => 950 + 45 * Math.sin(x / 90) * Math.cos(y / 70);
 
@@ -161,7 +161,7 @@ describe('choosing an operator', () => {
   });
   const [level, draped] = [survey(() => 1), survey((i) => i % 7)];
   const ladder = (layout, demands) =>
-    operatorLadder(
+    operatorCandidates(
       [layout],
       { products: 200, bytes: 0, seconds: 0 },
       { kind: null, errorLimit: 1e-3, memoryBytes: 2 ** 32, ...demands },

@@ -12,13 +12,13 @@ import { golubKahan } from '#engine/numerics/linalg/golub-kahan';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import {
   residualOf,
+  scaleRows,
   sparseOperator,
   symmetricOperator,
   times,
   transposeTimes,
 } from '#engine/numerics/linalg/operator-algebra';
 import { addScaled } from '#engine/numerics/linalg/vectors';
-import { scaleRows } from '#engine/numerics/linalg/weighted';
 
 const NORM_STEPS = 8;
 const MAX_STEPS = 40;

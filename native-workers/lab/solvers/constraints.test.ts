@@ -4,11 +4,11 @@ import { seededRandom } from '#engine/base/random';
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { prismField } from '#engine/forward/fields/prism-field';
 import { fitPrism, PRISM_KEYS } from '#engine/lab/tools/prism-fit';
-import { linearProblem } from '#engine/lab/tools/subject';
+import { linearProblem } from '#engine/lab/tools/tool-setup';
 import { cg, solve } from '#engine/numerics/iterative/index';
 import { combine } from '#engine/numerics/linalg/basis';
 import { constrainedCraig } from '#engine/numerics/linalg/constrained-craig';
-import { GramFactor } from '#engine/numerics/linalg/gram-factor';
+import { CholeskyFactor } from '#engine/numerics/linalg/cholesky';
 import { interiorPoint } from '#engine/numerics/linalg/interior-point';
 import { jacobiSvd } from '#engine/numerics/linalg/jacobi-svd';
 import {
@@ -23,14 +23,14 @@ import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
 import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { cube as recipe } from '#projects/cube';
 import { greatestDifference, plan, pool } from '#test/engine';
-import { ALPHA, cubeHoles, denseCube, distance, draws, expectNear, mean, minus, subjectOf } from '#test/ill-posed';
+import { ALPHA, cubeHoles, denseCube, distance, draws, expectNear, mean, minus, toolSetupOf } from '#test/ill-posed';
 import { exactCorrection } from './augmented-lagrangian';
 import { exactValuesOf } from './exact-values';
 
 const cube = denseCube();
 const { operator, b, scales } = cube;
 const truth = trueModel(recipe());
-const fast = () => linearProblem(subjectOf(cube.inputs, { operator: 'fft' })).operator;
+const fast = () => linearProblem(toolSetupOf(cube.inputs, { operator: 'fft' })).operator;
 const modelOf = (x) => x.map((value, cell) => value * scales[cell]);
 const megatonnes = (model) => 0.125 * model.reduce((sum, value) => sum + value);
 
@@ -54,7 +54,7 @@ describe('exact constraints', () => {
   const { constraints, wanted } = equalities;
   const responses = rowsOf(constraints).map(cube.solveNormal);
   const schur = responses.map((response) => times(constraints, response));
-  const exact = combine(responses, new GramFactor(schur).solve(wanted));
+  const exact = combine(responses, new CholeskyFactor(schur).solve(wanted));
   const metric = Float64Array.from(rowsOf(constraints), (row) => dot(row, row));
   const craigWith = (options) =>
     constrainedCraig(constraints, wanted, { solveM: cube.solveNormal, tolerance: 1e-8, maxSteps: 60, ...options });
@@ -119,7 +119,7 @@ describe('exact constraints', () => {
     { eta: ALPHA ** 2, steps: 12 },
     { eta: 4685 ** 2 + ALPHA ** 2, steps: 8 },
   ])('augmented by $eta, unit rows take $steps', ({ eta, steps }) => {
-    const inner = new GramFactor(schur.map((row, i) => row.with(i, row[i] + metric[i] / eta)));
+    const inner = new CholeskyFactor(schur.map((row, i) => row.with(i, row[i] + metric[i] / eta)));
     const solveM = (load) => {
       const plain = cube.solveNormal(load);
       return minus(plain, combine(responses, inner.solve(times(constraints, plain))));

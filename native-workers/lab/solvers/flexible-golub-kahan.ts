@@ -3,8 +3,7 @@
 //   minimize ‖A·x − b‖² + α²‖W(x)·x‖²
 //
 // by updating the diagonal weights W, as a preconditioner, at every step.
-import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
-import { regularizedIn, type Regularized, type RuleOptions } from '#engine/numerics/hybrid/regularized';
+import { chooseAlpha, regularizedIn, type Regularized, type RuleOptions } from '#engine/numerics/hybrid/hybrid';
 import { newDirection } from '#engine/numerics/linalg/basis';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { times, transposeTimes } from '#engine/numerics/linalg/operator-algebra';

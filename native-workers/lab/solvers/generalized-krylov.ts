@@ -4,8 +4,7 @@
 //   minimize ‖A·x − b‖² + α²‖L·x‖²
 //
 // The subspace grows by the residual of the normal equations, Aᵀ(b − A·x) − α²LᵀL·x, so it adapts to L.
-import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
-import type { Regularized, RuleOptions } from '#engine/numerics/hybrid/regularized';
+import { chooseAlpha, type Regularized, type RuleOptions } from '#engine/numerics/hybrid/hybrid';
 import { newDirection } from '#engine/numerics/linalg/basis';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { times, transposeTimes } from '#engine/numerics/linalg/operator-algebra';

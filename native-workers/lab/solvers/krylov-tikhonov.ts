@@ -3,16 +3,14 @@
 //   minimize ‖A·x − b‖² + α²‖L·x‖² over x in a Krylov subspace,
 //
 // which Golub–Kahan, Arnoldi or nonsymmetric Lanczos builds.
-import { hybrid, type HybridOptions } from '#engine/numerics/hybrid/hybrid';
-import { regularizedIn, type Regularized } from '#engine/numerics/hybrid/regularized';
+import { hybrid, regularizedIn, type HybridOptions, type Regularized } from '#engine/numerics/hybrid/hybrid';
 import { arnoldi } from '#engine/numerics/linalg/arnoldi';
 import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
 import { nonsymmetricLanczos } from '#engine/numerics/linalg/lanczos';
 import type { Operator } from '#engine/numerics/linalg/operator';
-import { residualOf, times } from '#engine/numerics/linalg/operator-algebra';
+import { residualOf, scaleRows, times } from '#engine/numerics/linalg/operator-algebra';
 import { Subspace } from '#engine/numerics/linalg/subspace';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
-import { scaleRows } from '#engine/numerics/linalg/weighted';
 
 type Process = (operator: Operator, b: Float64Array) => Iterator<{ v: Float64Array; product?: Float64Array }, void>;
 

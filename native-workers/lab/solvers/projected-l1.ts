@@ -11,18 +11,17 @@ import { figure } from '#engine/base/wording';
 import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
 import type { CommonSettings, Curves, MethodWith } from '#engine/methods/method';
 import type { Operator } from '#engine/numerics/linalg/operator';
+import { scaleColumns } from '#engine/numerics/linalg/operator-algebra';
 import type { Spectrum } from '#engine/numerics/linalg/spectrum';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
-import { scaleColumns } from '#engine/numerics/linalg/weighted';
 import { alphasBetween } from '#engine/numerics/parameter-choice/rule';
 import { RULES } from '#engine/numerics/parameter-choice/rules';
-import { STABILIZERS } from '#engine/priors/stabilizers';
 import { cellWeights } from '#engine/priors/weighting';
 import { estimatesErrors, startingModel, type Problem } from '#engine/problem/problem';
 import { boundedUpdate, correctedUpdate } from './constrained-step';
 import { exactValuesOf } from './exact-values';
 import { SOLVERS, solversThat, takesConstraints, takesRule, usualSubspace, type SolverName } from './registry';
-import { SOLVER_SETTINGS, type SolverSettings } from './settings';
+import { SOLVER_SETTINGS, STABILIZERS, type SolverSettings } from './settings';
 import type { RuleSetting, StepResult } from './step';
 
 /** The hard-constraint weight of Vatankhah and others (2020). */

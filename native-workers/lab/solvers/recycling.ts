@@ -1,8 +1,7 @@
 // Hybrid projection with recycling (Chung and Gazzola, 2024, §4.2): minimizes ‖A·x − b‖² + α²‖x‖² in bounded memory. A
 // full subspace is compressed to its leading singular vectors and the solution, and Golub–Kahan continues from the part
 // of b that those cannot fit.
-import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
-import { regularizedIn, type Regularized, type RuleOptions } from '#engine/numerics/hybrid/regularized';
+import { chooseAlpha, regularizedIn, type Regularized, type RuleOptions } from '#engine/numerics/hybrid/hybrid';
 import { newDirection, type Basis } from '#engine/numerics/linalg/basis';
 import { jacobiSvd } from '#engine/numerics/linalg/jacobi-svd';
 import type { Operator } from '#engine/numerics/linalg/operator';

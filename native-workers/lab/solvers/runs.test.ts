@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { OperatorCache } from '#engine/forward/operators/cache';
 import { invert } from '#engine/run/invert';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { cube } from '#projects/cube';

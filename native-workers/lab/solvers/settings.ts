@@ -2,9 +2,22 @@
 import * as z from 'zod/mini';
 import { choiceSchema, choicesOf, numberSchema } from '#engine/base/typed-values';
 import { RULES } from '#engine/numerics/parameter-choice/rules';
-import { STABILIZERS } from '#engine/priors/stabilizers';
-import { choiceSetting, integerSetting, numberSetting, sensing, setting, type ValuesOf } from '#engine/problem/setting';
+import {
+  choiceSetting,
+  integerSetting,
+  numberSetting,
+  componentsSensitiveTo,
+  setting,
+  type ValuesOf,
+} from '#engine/problem/setting';
 import { SOLVERS, solversThat, takesConstraints, takesRule } from './registry';
+
+/** Each reweights a cell by (step² + ε²)^−power (Vatankhah, Renaut and Ardestani 2017). */
+export const STABILIZERS = {
+  l1: { label: 'L1', power: 1 / 4, epsilonSquared: 1e-9 },
+  'minimum-support': { label: 'Minimum support', power: 1 / 2, epsilonSquared: 1e-5 },
+  l2: { label: 'L2', power: 0, epsilonSquared: 0 },
+};
 
 const RULE_CHOICES = [...choicesOf(RULES), { value: 'early-stop', label: 'Stop early, with no α' } as const]
   .map((choice) => ({ ...choice, solvers: solversThat(takesRule(choice.value)) }))
@@ -92,8 +105,10 @@ export const SOLVER_SETTINGS = {
     unit: 'Mt',
     min: -1e12,
     max: 1e12,
-    needs: [sensing('density')],
+    needs: [componentsSensitiveTo('density')],
   }),
 };
 
 export type SolverSettings = ValuesOf<typeof SOLVER_SETTINGS>;
+
+export type StabilizerName = keyof typeof STABILIZERS;

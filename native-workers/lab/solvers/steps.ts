@@ -4,10 +4,10 @@ import {
   chooseAlpha,
   golubKahanSpace,
   hybrid,
-  OWN_STOPS,
+  STOP_FOR_RULE,
   type Chosen,
+  type Regularized,
 } from '#engine/numerics/hybrid/hybrid';
-import type { Regularized } from '#engine/numerics/hybrid/regularized';
 import { solve, type IterativeMethod } from '#engine/numerics/iterative/index';
 import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
 import { decompositionOf } from '#engine/numerics/linalg/golub-kahan';
@@ -36,7 +36,7 @@ function hybridOptions(problem: StepProblem) {
   const { rule, size, isFixed, isFocusing } = problem;
   // The GCV stopping function Ĝ stops too early on a reweighted problem.
   const byGcv = !isFocusing && (rule === 'gcv' || rule === 'wgcv') ? 'gcv' : undefined;
-  return { ...ruleOf(problem), maxSteps: size, stop: isFixed ? undefined : (OWN_STOPS[rule as RuleName] ?? byGcv) };
+  return { ...ruleOf(problem), maxSteps: size, stop: isFixed ? undefined : (STOP_FOR_RULE[rule as RuleName] ?? byGcv) };
 }
 
 function stepFrom({ operator, alphaFor }: StepProblem, chosen?: Chosen<Decomposition>) {

@@ -1,5 +1,6 @@
+import { medianOf } from '#engine/base/statistics';
 import { latticeOf } from '#engine/geometry/lattice';
-import { medianOf, type Points } from '#engine/geometry/points';
+import type { Points } from '#engine/geometry/points';
 
 /** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN = 0.6745;

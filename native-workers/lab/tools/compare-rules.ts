@@ -1,12 +1,12 @@
 import { InputError } from '#engine/base/input-error';
 import { figure } from '#engine/base/wording';
 import { usualSubspace } from '#engine/lab/solvers/registry';
-import { golubKahanSpace, hybrid, misfitBounds, OWN_STOPS } from '#engine/numerics/hybrid/hybrid';
+import { golubKahanSpace, hybrid, misfitBounds, STOP_FOR_RULE } from '#engine/numerics/hybrid/hybrid';
 import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
 import { decompositionOf } from '#engine/numerics/linalg/golub-kahan';
 import { alphasBetween, filterSums } from '#engine/numerics/parameter-choice/rule';
 import { RULES, type RuleName } from '#engine/numerics/parameter-choice/rules';
-import { linearProblem, narrowed } from './subject';
+import { linearProblem, narrowed } from './tool-setup';
 import { byStep, MISFIT_AXIS, type Tool } from './tool';
 
 const MAX_STEPS = 300;
@@ -37,7 +37,7 @@ export const compareRules: Tool = {
     if (process.steps === 0) throw new InputError('The data have no part that a model could fit.');
     const projection = decompositionOf(process);
     const choices = (Object.keys(RULES) as RuleName[]).map((rule) => {
-      const options = { rule, goal: stations, maxSteps: process.steps, stop: OWN_STOPS[rule] };
+      const options = { rule, goal: stations, maxSteps: process.steps, stop: STOP_FOR_RULE[rule] };
       const { choice, steps } = hybrid(golubKahanSpace(process), options)!;
       const { misfit, size: length } = filterSums(projection, choice.alpha);
       return { rule, alpha: choice.alpha, isFound: choice.isFound, steps, chiSquared: misfit, squaredLength: length };

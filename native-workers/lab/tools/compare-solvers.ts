@@ -7,7 +7,7 @@ import { dot, norm } from '#engine/numerics/linalg/vectors';
 import { startingModel } from '#engine/problem/problem';
 import { METHODS } from '#engine/run/methods';
 import type { Plan } from '#engine/run/plan';
-import { contextOf, narrowed, planOf, sensitivityOf, type Subject } from './subject';
+import { contextOf, narrowed, planOf, sensitivityOf, type ToolSetup } from './tool-setup';
 import { levelAt, MISFIT_AXIS, type Tool, type ToolChart } from './tool';
 
 const DEFAULT_SOLVERS: readonly SolverName[] = ['gkb', 'lsmr', 'cg', 'flexible'];
@@ -15,7 +15,7 @@ const DEFAULT_SOLVERS: readonly SolverName[] = ['gkb', 'lsmr', 'cg', 'flexible']
 const COMMON_RULE = 'chi2';
 
 /** Each takes the run's rule if it can. A subspace size means something else to each, so only the run's own solver has it. */
-function planWith(setup: Subject, solver: SolverName): Plan {
+function planWith(setup: ToolSetup, solver: SolverName): Plan {
   const { subspace, stabilizer } = setup.settings.method;
   const rule = setup.settings.method.rule ?? COMMON_RULE;
   return planOf(setup, {

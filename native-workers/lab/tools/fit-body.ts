@@ -1,22 +1,23 @@
 // Parametric inversion: fits the position, size and contrast of one rectangular prism by nonlinear least squares.
 import { InputError } from '#engine/base/input-error';
+import { medianOf } from '#engine/base/statistics';
 import { counted, figure, listed } from '#engine/base/wording';
 import { prismField } from '#engine/forward/fields/prism-field';
 import { PROPERTIES } from '#engine/forward/fields/quantities';
 import { pointsWithin } from '#engine/forward/operators/stack';
 import { cellAt, edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import { medianOf, rangeOf, type Range } from '#engine/geometry/points';
-import { targetFor } from '#engine/methods/misfit-aim';
+import { rangeOf, type Range } from '#engine/geometry/points';
+import { targetFor } from '#engine/methods/target-misfit';
 import { within } from '#engine/numerics/linalg/operator';
 import { dot } from '#engine/numerics/linalg/vectors';
 import type { Problem } from '#engine/problem/problem';
 import { joined } from '#engine/problem/readings';
-import type { Body } from '#engine/simulation/synthetic/bodies';
+import type { Body } from '#engine/geometry/solids';
 import { extentOf } from '#engine/survey/field/coverage';
 import { regionalField } from '#engine/survey/regional';
 import { bodyOf, fitPrism, PRISM_KEYS, type PrismFit, type PrismKey } from './prism-fit';
-import { mapOf, narrowed, problemOf, type Subject } from './subject';
+import { mapOf, narrowed, problemOf, type ToolSetup } from './tool-setup';
 import type { Tool } from './tool';
 
 const MIN_READINGS = 20;
@@ -59,7 +60,7 @@ function contrastLimits([low, high]: Range, sign: number): Range | undefined {
   return most > 0 ? [sign * Math.max(near, 1e-5 * most), sign * most] : undefined;
 }
 
-function bestFit({ cache, stage }: Subject, problem: Problem) {
+function bestFit({ cache, stage }: ToolSetup, problem: Problem) {
   const { stations, blocks, observed, deviations } = problem;
   const { projected } = regionalField(problem);
   const weighted = (values: Float64Array) => projected(values.map((value, i) => value / deviations[i]));

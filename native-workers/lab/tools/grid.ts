@@ -7,8 +7,8 @@ import { figure } from '#engine/base/wording';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { krylovTikhonov, restartedTotalVariation, type KrylovProcess } from '#engine/lab/solvers/krylov-tikhonov';
-import { targetFor } from '#engine/methods/misfit-aim';
-import { OWN_STOPS, type HybridStop } from '#engine/numerics/hybrid/hybrid';
+import { targetFor } from '#engine/methods/target-misfit';
+import { STOP_FOR_RULE, type HybridStop } from '#engine/numerics/hybrid/hybrid';
 import {
   bicgstab,
   cgnr,
@@ -25,7 +25,7 @@ import { RULES, type RuleName } from '#engine/numerics/parameter-choice/rules';
 import { estimatesErrors } from '#engine/problem/problem';
 import { extentOf, typicalGap } from '#engine/survey/field/coverage';
 import { layerProblem, SOURCE_DEPTH, type LayerProblem } from './layer-problem';
-import { unitOf } from './subject';
+import { unitOf } from './tool-setup';
 import type { Tool } from './tool';
 
 interface GridSolver {
@@ -87,7 +87,7 @@ function fitLayer(
   if (method && rule === 'gcv')
     return solveByGcv(method, operator, b, { maxSteps: MAX_STEPS, random: seededRandom(seed) });
   if (method) return solve(method, operator, b, { noise: Math.sqrt(goal), maxSteps: MAX_STEPS });
-  const stop = OWN_STOPS[rule] ?? (rule === 'gcv' || rule === 'wgcv' ? 'gcv' : 'residual');
+  const stop = STOP_FOR_RULE[rule] ?? (rule === 'gcv' || rule === 'wgcv' ? 'gcv' : 'residual');
   const options = { process: solver as KrylovProcess, rule, goal, maxSteps: MAX_DAMPED_STEPS };
   const standard = krylovTikhonov(operator, b, { ...options, stop, minSteps: MIN_STEPS[stop] });
   if (!standard || penalty === 'size') return standard ?? { x: b.map(() => 0), steps: 0 };

@@ -10,7 +10,7 @@ import type { ToolName } from './names';
 import { noise } from './noise';
 import { quickLook } from './quick-look';
 import { spectrum } from './spectrum';
-import type { Subject } from './subject';
+import type { ToolSetup } from './tool-setup';
 import type { Findings, Tool, ToolField } from './tool';
 
 export const TOOLS: Readonly<Record<ToolName, Tool<Record<string, never>>>> = {
@@ -48,6 +48,6 @@ export function readOptions(
   return Object.fromEntries(entries);
 }
 
-export function runTool(name: ToolName, setup: Subject, options: Readonly<Record<string, unknown>> = {}): Findings {
+export function runTool(name: ToolName, setup: ToolSetup, options: Readonly<Record<string, unknown>> = {}): Findings {
   return TOOLS[name].run(setup, readOptions(name, options) as Record<string, never>);
 }

@@ -1,11 +1,11 @@
 // The weighted equivalent-layer system that the gridding tools solve.
 import { InputError } from '#engine/base/input-error';
 import { figure } from '#engine/base/wording';
-import { scaleRows } from '#engine/numerics/linalg/weighted';
+import { scaleRows } from '#engine/numerics/linalg/operator-algebra';
 import { extentOf } from '#engine/survey/field/coverage';
 import { detrendedReadings } from '#engine/survey/field/equivalent-sources';
 import { sourceLayer } from './source-layer';
-import { narrowed, problemOf, type Subject } from './subject';
+import { narrowed, problemOf, type ToolSetup } from './tool-setup';
 import type { ToolField } from './tool';
 
 const MIN_READINGS = 10;
@@ -27,7 +27,7 @@ export const SOURCE_DEPTH: ToolField = {
 };
 
 /** The survey less a plane, which continuation does not change, with each row divided by its standard deviation. */
-export function layerProblem(whole: Subject, sourceDepth?: number) {
+export function layerProblem(whole: ToolSetup, sourceDepth?: number) {
   const subject = narrowed(whole, 'survey');
   const problem = problemOf(subject);
   const { mapStations, observed, deviations, channels } = problem;

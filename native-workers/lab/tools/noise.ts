@@ -7,7 +7,7 @@ import { norm } from '#engine/numerics/linalg/vectors';
 import { ERROR_KEYS } from '#engine/problem/settings';
 import { meanSpacing } from '#engine/survey/field/coverage';
 import { estimateNoise } from '#engine/survey/field/noise-level';
-import { linearProblem, narrowed, unitOf } from './subject';
+import { linearProblem, narrowed, unitOf } from './tool-setup';
 import { byStep, levelAt, type Tool } from './tool';
 
 const STEPS = 40;

@@ -2,7 +2,7 @@
 // within limits, by Gauss–Newton (Pajić 2007, chapter 2).
 import type { Range } from '#engine/geometry/points';
 import { appraiseFit, gaussNewton, jacobianOf, type GaussNewtonOptions } from '#engine/numerics/linalg/gauss-newton';
-import { box, type Body } from '#engine/simulation/synthetic/bodies';
+import { box, type Body } from '#engine/geometry/solids';
 
 export const PRISM_KEYS = ['east', 'north', 'width', 'length', 'depth', 'thickness', 'contrast'] as const;
 export type PrismKey = (typeof PRISM_KEYS)[number];

@@ -3,7 +3,7 @@ import { amplificationFactors } from '#engine/lab/solvers/noise-revealing';
 import { craig, lsmr, lsqr, solve } from '#engine/numerics/iterative/index';
 import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
 import { residualOf } from '#engine/numerics/linalg/operator-algebra';
-import { linearProblem, mapOf, narrowed, unitOf } from './subject';
+import { linearProblem, mapOf, narrowed, unitOf } from './tool-setup';
 import { byStep, levelAt, MISFIT_AXIS, type Tool } from './tool';
 
 const METHODS = {

@@ -8,7 +8,7 @@ import { usualSubspace } from '#engine/lab/solvers/registry';
 import { golubKahanSpace, hybrid } from '#engine/numerics/hybrid/hybrid';
 import { Bidiagonalization } from '#engine/numerics/linalg/bidiagonalization';
 import { golubKahanDavidson, type Triplets } from '#engine/numerics/linalg/golub-kahan-davidson';
-import { linearProblem, narrowed } from './subject';
+import { linearProblem, narrowed } from './tool-setup';
 import { byStep, levelAt, type Tool } from './tool';
 
 const DEFAULT_COUNT = 50;

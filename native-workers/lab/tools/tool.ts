@@ -1,6 +1,6 @@
 // A tool is a diagnostic of a run's problem, and stores nothing. The window and the command line render its findings.
 import type { SettingField } from '#engine/run/settings';
-import type { Subject, ToolMap } from './subject';
+import type { ToolSetup, ToolMap } from './tool-setup';
 
 export interface ToolField extends Pick<SettingField, 'label' | 'help' | 'automatic' | 'unit' | 'min' | 'max'> {
   readonly key: string;
@@ -42,7 +42,7 @@ export interface Tool<Options = never> {
   readonly help: string;
   readonly fields: readonly ToolField[];
   /** An option that is left automatic is undefined. */
-  run(setup: Subject, options: Partial<Options>): Findings;
+  run(setup: ToolSetup, options: Partial<Options>): Findings;
 }
 
 export const levelAt = (name: string, value: number, from: number, to: number) =>

@@ -1,5 +1,9 @@
 // The discrepancy principle on the projected problem.
-import { GeneralizedGolubKahan, type Prior, type Projected } from '#engine/numerics/hybrid/generalized-golub-kahan';
+import {
+  GeneralizedGolubKahan,
+  type GaussianProblem,
+  type Projected,
+} from '#engine/numerics/hybrid/generalized-golub-kahan';
 import { dot } from '#engine/numerics/linalg/vectors';
 
 /** Where the target is out of reach, χ² is held this far above its minimum, at which models are unstable. */
@@ -33,7 +37,7 @@ export function alphaThatFits(
  * Grows a subspace until the α that brings χ² to `count` has settled. Data with no signal get the α that fits 2% of
  * their χ².
  */
-export function fitByDiscrepancy(prior: Prior, data: Float64Array, count: number) {
+export function fitByDiscrepancy(prior: GaussianProblem, data: Float64Array, count: number) {
   const process = new GeneralizedGolubKahan(prior, data);
   const target = Math.min(count, 0.98 * dot(data, data));
   for (let before = NaN; ;) {

@@ -1,8 +1,8 @@
 // A run as a linear problem with a Gaussian prior: data = A·x + noise of unit variance, where x is the model less its
 // mean.
+import { medianOf } from '#engine/base/statistics';
 import { forEachCell } from '#engine/geometry/domain';
-import { medianOf } from '#engine/geometry/points';
-import { imageOf, modelOf, type Prior } from '#engine/numerics/hybrid/generalized-golub-kahan';
+import { imageOf, modelOf, type GaussianProblem } from '#engine/numerics/hybrid/generalized-golub-kahan';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { addScaled, dot, peakOf } from '#engine/numerics/linalg/vectors';
 import { correlationOf } from '#engine/priors/covariance/correlation';
@@ -12,7 +12,7 @@ import type { Problem } from '#engine/problem/problem';
 import { choiceSetting, numberSetting, type ValuesOf } from '#engine/problem/setting';
 import type { MethodContext } from '../method';
 
-export interface GaussianSystem extends Prior {
+export interface GaussianSystem extends GaussianProblem {
   readonly covariance: LatticeCovariance;
   /** The stations' rows, and then one for each drill sample. */
   readonly data: Float64Array;

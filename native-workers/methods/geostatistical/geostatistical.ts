@@ -4,7 +4,7 @@
 // for the reference model μ and a covariance Q, whose standard deviations grow with depth. α is chosen on the projected
 // problem, and Q is never inverted. Bounds are imposed afterwards, by the nearest model that obeys them and fits.
 import { InputError } from '#engine/base/input-error';
-import { DEPTH_EXPONENT, neutralVariances } from '#engine/forward/depth-weight';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { coreOf } from '#engine/geometry/mesh';
 import { GeneralizedGolubKahan, modelOf } from '#engine/numerics/hybrid/generalized-golub-kahan';
 import { chooseAlpha } from '#engine/numerics/hybrid/hybrid';
@@ -110,7 +110,7 @@ function bounded(context: MethodContext, kriged: ArrayLike<number>): Iterates {
     arrays: {},
     expect(_iteration, _model, { centre, variance }) {
       centre.set(kriged);
-      variance.set(neutralVariances(weights));
+      variance.set(variancesOfWeights(weights));
       context.problem.weights?.forEach((trust, cell) => (variance[cell] /= trust ** 2));
       return 1;
     },

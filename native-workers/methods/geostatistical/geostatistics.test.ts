@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { diagnose, effectiveSize } from '#engine/appraisal/posterior/chain-diagnostics';
+import { diagnoseChain, effectiveSize } from '#engine/appraisal/posterior/chain-diagnostics';
 import { exactPosterior } from '#engine/appraisal/posterior/exact-posterior';
 import { gibbsChain } from '#engine/appraisal/posterior/gibbs';
 import { spreadOf } from '#engine/appraisal/spread';
@@ -275,7 +275,7 @@ describe('the Gibbs sampler', () => {
     }));
     const draws = chainOf({ proposal }, count);
     expect(
-      diagnose(acceptanceOf(draws), [draws.map(({ noise }) => noise), draws.map(({ prior }) => prior)]).hasMixed,
+      diagnoseChain(acceptanceOf(draws), [draws.map(({ noise }) => noise), draws.map(({ prior }) => prior)]).hasMixed,
     ).toBe(true);
     for (const of of [
       ({ noise }) => noise ** -0.5,
@@ -298,9 +298,9 @@ describe('the Gibbs sampler', () => {
     let last = 0;
     const slow = Array.from({ length: 4000 }, () => (last = 0.9 * last + random.normal()));
     expect(effectiveSize(slow) / ((4000 * 0.1) / 1.9)).toBeCloseTo(1, 0);
-    expect(diagnose(0.9, [slow]).hasMixed).toBe(true);
-    expect(diagnose(0.05, [slow]).hasMixed).toBe(false);
-    expect(diagnose(0.9, [slow.map((value, i) => value + (i < 400 ? 4 : 0))]).hasMixed).toBe(false);
-    expect(diagnose(0.9, [slow.map(() => 1)]).hasMixed).toBe(false);
+    expect(diagnoseChain(0.9, [slow]).hasMixed).toBe(true);
+    expect(diagnoseChain(0.05, [slow]).hasMixed).toBe(false);
+    expect(diagnoseChain(0.9, [slow.map((value, i) => value + (i < 400 ? 4 : 0))]).hasMixed).toBe(false);
+    expect(diagnoseChain(0.9, [slow.map(() => 1)]).hasMixed).toBe(false);
   });
 });

@@ -9,7 +9,7 @@ import { times } from '../linalg/operator-algebra';
 import { tridiagonalEigen } from '../linalg/tridiagonal-eigen';
 import { addScaled, dot, norm, scale } from '../linalg/vectors';
 
-export interface Prior {
+export interface GaussianProblem {
   readonly operator: Operator;
   readonly covariance: Covariance;
 }
@@ -18,7 +18,7 @@ export interface Prior {
 const BREAKDOWN = 1e-6;
 
 /** Q·Aᵀ·y */
-export function modelOf({ operator, covariance }: Prior, dual: Float64Array): Float64Array {
+export function modelOf({ operator, covariance }: GaussianProblem, dual: Float64Array): Float64Array {
   const model = new Float64Array(operator.columns);
   operator.applyTranspose(dual, model);
   covariance.apply(model, model);
@@ -26,7 +26,7 @@ export function modelOf({ operator, covariance }: Prior, dual: Float64Array): Fl
 }
 
 /** A·m */
-export const imageOf = ({ operator }: Pick<Prior, 'operator'>, model: Float64Array) => times(operator, model);
+export const imageOf = ({ operator }: Pick<GaussianProblem, 'operator'>, model: Float64Array) => times(operator, model);
 
 export class GeneralizedGolubKahan {
   /** After k steps each has k + 1 entries. */
@@ -39,7 +39,7 @@ export class GeneralizedGolubKahan {
   private cosine = 1;
 
   constructor(
-    private readonly prior: Prior,
+    private readonly prior: GaussianProblem,
     data: Float64Array,
   ) {
     [this.v, this.qv] = [new Float64Array(prior.operator.columns), new Float64Array(prior.operator.columns)];

@@ -13,17 +13,22 @@ import { recycledGolubKahan } from '#engine/lab/solvers/recycling';
 import { waveletNoise } from '#engine/lab/solvers/wavelet-noise';
 import { runTool } from '#engine/lab/tools/index';
 import { sourceLayer } from '#engine/lab/tools/source-layer';
-import { synthesize } from '#engine/simulation/synthetic/recipe';
-import { surveyOver } from '#engine/simulation/synthetic/survey-over';
+import { surveyOver, synthesize } from '#engine/simulation/synthetic/recipe';
 import { cube as cubeRecipe } from '#projects/cube';
 import { pool } from '#test/engine';
-import { ALPHA, denseCube, distance, draws, expectNear, mean, minus, PROBLEMS, subjectOf } from '#test/ill-posed';
+import { ALPHA, denseCube, distance, draws, expectNear, mean, minus, PROBLEMS, toolSetupOf } from '#test/ill-posed';
 import * as iterative from '../iterative';
 import { Bidiagonalization } from '../linalg/bidiagonalization';
 import { golubKahan } from '../linalg/golub-kahan';
-import { residualOf, sparseOperator, symmetricOperator, times, transposeTimes } from '../linalg/operator-algebra';
+import {
+  residualOf,
+  scaleRows,
+  sparseOperator,
+  symmetricOperator,
+  times,
+  transposeTimes,
+} from '../linalg/operator-algebra';
 import { addScaled, dot, norm } from '../linalg/vectors';
-import { scaleRows } from '../linalg/weighted';
 import { gcv, gcvScore } from '../parameter-choice/gcv';
 import { filterSums } from '../parameter-choice/rule';
 import { golubKahanSpace, hybrid, misfitBounds } from './hybrid';
@@ -270,7 +275,7 @@ describe('Hnětynková, Plešinger and Strakoš (2009)', () => {
   ])('the two repairs read the noise $noise of the cube', ({ noise, ...ratios }) => {
     const found = draws(3, (seed) => {
       const inputs = synthesize(pool, cubeRecipe(...noise), seed);
-      return { ...runTool('noise', subjectOf(inputs)).figures, truth: rms(inputs.surveys[0].deviations) };
+      return { ...runTool('noise', toolSetupOf(inputs)).figures, truth: rms(inputs.surveys[0].deviations) };
     });
     for (const [key, ratio] of Object.entries(ratios))
       expectNear(mean(found.map((one) => one[key] / one.truth)), ratio, 0.15);

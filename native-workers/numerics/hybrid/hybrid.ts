@@ -3,7 +3,8 @@
 import { Bidiagonalization } from '../linalg/bidiagonalization';
 import { decompositionOf, projectBidiagonal } from '../linalg/golub-kahan';
 import type { Operator } from '../linalg/operator';
-import type { Decomposition, Projection } from '../linalg/spectrum';
+import type { Decomposition, Projection, SmallProblem } from '../linalg/spectrum';
+import type { Subspace } from '../linalg/subspace';
 import { filterSums, type ParameterChoice } from '../parameter-choice/rule';
 import { RULES, type RuleName } from '../parameter-choice/rules';
 
@@ -48,7 +49,7 @@ const STOPS = {
 export type HybridStop = keyof typeof STOPS;
 
 /** The stopping criterion that goes with each rule for α, where there is one. */
-export const OWN_STOPS: Partial<Record<RuleName, HybridStop>> = {
+export const STOP_FOR_RULE: Partial<Record<RuleName, HybridStop>> = {
   chi2: 'alpha',
   discrepancy: 'alpha',
   secant: 'alpha',
@@ -157,4 +158,19 @@ export function misfitBounds({ entries, length }: Pick<Bidiagonalization, 'entri
     filterSums(gauss, alpha).misfit,
     filterSums(radau, alpha).misfit,
   ];
+}
+
+export type RuleOptions = Pick<HybridOptions, 'rule' | 'goal' | 'floor'>;
+
+/** The result of a hybrid method. A method returns undefined instead if Aᵀb = 0. */
+export interface Regularized {
+  readonly x: Float64Array;
+  readonly steps: number;
+  readonly projection: Projection;
+  readonly choice: ParameterChoice;
+}
+
+export function regularizedIn(subspace: Subspace, chosen: Chosen<SmallProblem>): Regularized {
+  const { alpha, kept } = chosen.choice;
+  return { ...chosen, x: subspace.solution(chosen.projection.coordinates(alpha, kept)) };
 }

@@ -16,7 +16,7 @@ export interface BoundedOptions {
   /** On the norm of the dual's gradient, relative to the radius. */
   readonly tolerance: number;
   /** On |‖A x − b‖ − radius|, relative to the radius. */
-  readonly landing: number;
+  readonly misfitTolerance: number;
   readonly maxSteps: number;
 }
 
@@ -75,7 +75,7 @@ export class BoundedLeastNorm {
     this.memory = new QuasiNewton(rows, Math.min(400, Math.max(12, Math.round(1e5 / rows))));
   }
 
-  solve({ radius, tolerance, landing, maxSteps }: BoundedOptions): BoundedOutcome {
+  solve({ radius, tolerance, misfitTolerance, maxSteps }: BoundedOptions): BoundedOutcome {
     const { dual, residual, direction, gradient, lastGradient, memory } = this;
     const misfit = new MisfitConstraints(this.groups, typeof radius === 'number' ? [radius] : radius);
     const referenceFits = !this.restart(misfit);
@@ -86,7 +86,7 @@ export class BoundedLeastNorm {
       const [maxRatio, misfits] = [misfit.maxRatio(residual), misfit.norms(residual)];
       if (maxRatio < least.maxRatio) least = { maxRatio, misfits };
       const outcome = (stop: BoundedOutcome['stop']) => ({ stop, steps, misfits, leastMisfits: least.misfits });
-      if (referenceFits || (Math.abs(maxRatio - 1) <= landing && misfit.maxRatio(gradient) <= tolerance))
+      if (referenceFits || (Math.abs(maxRatio - 1) <= misfitTolerance && misfit.maxRatio(gradient) <= tolerance))
         return outcome('solved');
       if (steps % 4 === 3 && this.isInfeasible(misfit)) return outcome('infeasible');
       if (steps === maxSteps) return outcome('steps');

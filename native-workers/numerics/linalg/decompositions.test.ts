@@ -74,7 +74,7 @@ function solveBounded(seed, bound, share) {
   solver.lower.fill(0);
   solver.upper.fill(bound);
   const radius = share * norm(problem.b);
-  const outcome = solver.solve({ radius, tolerance: 1e-4, landing: 1e-4, maxSteps: 300 });
+  const outcome = solver.solve({ radius, tolerance: 1e-4, misfitTolerance: 1e-4, maxSteps: 300 });
   const result = { ...problem, outcome, radius, model: Float64Array.from(solver.model), pull: solver.dual.slice() };
   arena.release();
   return result;

@@ -1,4 +1,4 @@
-import { GramFactor } from './gram-factor';
+import { CholeskyFactor } from './cholesky';
 import type { SparseRow } from './operator-algebra';
 
 /** C·x = values. A row over many cells should come last. */
@@ -8,7 +8,7 @@ export interface Equalities {
 }
 
 /** The factor of C·diag(variances)·Cᵀ. */
-export function equalityFactor(rows: readonly SparseRow[], variances: Float64Array, least?: number): GramFactor {
+export function equalityFactor(rows: readonly SparseRow[], variances: Float64Array, least?: number): CholeskyFactor {
   const spread = new Float64Array(rows.length > 0 ? variances.length : 0);
   const gram = rows.map(({ places, weights }, i) => {
     for (let k = 0; k < places.length; k++) spread[places[k]] += weights[k] * variances[places[k]];
@@ -20,5 +20,5 @@ export function equalityFactor(rows: readonly SparseRow[], variances: Float64Arr
     for (let k = 0; k < places.length; k++) spread[places[k]] = 0;
     return products;
   });
-  return new GramFactor(gram, least);
+  return new CholeskyFactor(gram, least);
 }

@@ -1,6 +1,6 @@
 // The lasso, min ½‖b − A x‖² + ‖x‖₁, by the active-set method of Lawson and Hanson (1974). The sign of each entry of x
 // is fixed when its column enters the active set.
-import { GramFactor } from './gram-factor';
+import { CholeskyFactor } from './cholesky';
 import { addScaled, dot } from './vectors';
 
 export interface LassoFit {
@@ -20,7 +20,7 @@ export function lasso(columns: readonly Float64Array[], b: Float64Array, sign = 
   const [x, signs, residual] = [new Float64Array(columns.length), new Int8Array(columns.length), b.slice()];
   const projections = columns.map((column) => dot(column, b));
   const active: number[] = [];
-  const factor = new GramFactor([]);
+  const factor = new CholeskyFactor([]);
 
   /** Moves toward the minimum over the active columns, and drops each one whose x reaches zero on the way. */
   function descend(): void {

@@ -1,7 +1,7 @@
 // Operators made from rows, and from other operators.
 import { unitVector, type Basis } from './basis';
 import type { CellVector, Operator } from './operator';
-import { addScaled, dot } from './vectors';
+import { addScaled, dot, multiply } from './vectors';
 
 const toFloat64 = (x: CellVector) => (x instanceof Float64Array ? x : Float64Array.from(x));
 
@@ -107,5 +107,46 @@ export function watched(operator: Operator, onProducts: (count: number) => void)
     apply: (x, out) => void (operator.apply(x, out), onProducts(1)),
     applyTranspose: (y, out) => void (operator.applyTranspose(y, out), onProducts(1)),
     weightedGram: weightedGram && ((weights) => (onProducts(rows), weightedGram(weights))),
+  };
+}
+
+/** diag(scales)·A. The scales are read at each product, so they may change between solves. */
+export function scaleRows(operator: Operator, scales: Float64Array): Operator {
+  const { rows, columns, weightedGram } = operator;
+  const scaled = new Float64Array(rows);
+  return {
+    rows,
+    columns,
+    apply(x, out) {
+      operator.apply(x, out);
+      multiply(out, scales, out);
+    },
+    applyTranspose(y, out) {
+      multiply(y, scales, scaled);
+      operator.applyTranspose(scaled, out);
+    },
+    weightedGram:
+      weightedGram &&
+      ((weights) =>
+        weightedGram(weights).map((value, at) => value * scales[at % rows] * scales[Math.floor(at / rows)])),
+  };
+}
+
+/** A·diag(scales). The scales are read at each product, so they may change between solves. */
+export function scaleColumns(operator: Operator, scales: Float64Array): Operator {
+  const { rows, columns, weightedGram } = operator;
+  const scaled = new Float64Array(columns);
+  return {
+    rows,
+    columns,
+    apply(x, out) {
+      multiply(x, scales, scaled);
+      operator.apply(scaled, out);
+    },
+    applyTranspose(y, out) {
+      operator.applyTranspose(y, out);
+      multiply(out, scales, out);
+    },
+    weightedGram: weightedGram && ((weights) => weightedGram(weights.map((weight, j) => weight * scales[j] ** 2))),
   };
 }

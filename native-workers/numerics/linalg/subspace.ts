@@ -1,5 +1,5 @@
 import { combine, orthogonalize, recombine, type Basis } from './basis';
-import { GramFactor, gramOfVectors } from './gram-factor';
+import { CholeskyFactor, gramOfVectors } from './cholesky';
 import { projectDense } from './jacobi-svd';
 import type { Operator } from './operator';
 import { times } from './operator-algebra';
@@ -57,7 +57,7 @@ export class Subspace {
     const outside = this.coefficients.slice(size).reduce((sum, part) => sum + part * part, dot(this.rest, this.rest));
     const c = Float64Array.from(this.coefficients.slice(0, size));
     if (!penalized) return projectDense(columns, c, outside);
-    const factor = new GramFactor(gramOfVectors(penalized.slice(0, size)));
+    const factor = new CholeskyFactor(gramOfVectors(penalized.slice(0, size)));
     const transpose = (vectors: Basis) => vectors.map((_, i) => Float64Array.from(vectors, (vector) => vector[i]));
     const problem = projectDense(transpose(transpose(columns).map((row) => factor.forward(row))), c, outside);
     return { ...problem, coordinates: (alpha, kept) => factor.backward(problem.coordinates(alpha, kept)) };

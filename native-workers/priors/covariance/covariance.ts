@@ -3,6 +3,7 @@
 import type { Random } from '#engine/base/random';
 import { forEachCell, type Domain } from '#engine/geometry/domain';
 import { coreOf, total, type IndexRange, type Mesh } from '#engine/geometry/mesh';
+import { fastLength } from '#engine/numerics/fft';
 import type { Covariance } from '#engine/numerics/hybrid/generalized-golub-kahan';
 import type { CellVector } from '#engine/numerics/linalg/operator';
 import { tridiagonalEigen } from '#engine/numerics/linalg/tridiagonal-eigen';
@@ -10,7 +11,6 @@ import { addScaled, dot, multiply, norm, scale } from '#engine/numerics/linalg/v
 import { orientationAxes } from '../orientation';
 import type { Correlation } from './correlation';
 import { PeriodicFilter, type Shape } from './periodic-filter';
-import { fastLength } from './row-transform';
 
 export interface Variogram {
   readonly correlation: Correlation;

@@ -1,5 +1,5 @@
 // Convolution on a periodic 3-D lattice, of real values that fill only a corner of it.
-import { complex, transformRows, type Complex } from './row-transform';
+import { complex, transformRows, type Complex } from '#engine/numerics/fft';
 
 /** Nodes to the east, to the north and down. Values are listed as a model's are. */
 export type Shape = readonly [east: number, north: number, down: number];

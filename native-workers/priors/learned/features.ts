@@ -1,8 +1,7 @@
 // The networks' inputs, which describe the model around a cell. Potential fields have no scale of their own, so lengths
 // are in units of the bodies' mean range from the sensor, and contrasts in units of the local contrast. No feature
 // depends on azimuth or on the bodies' sign. A change to any feature or constant here needs the networks trained again.
-import { cellDepths, relativeVolumes } from '#engine/geometry/cell-measures';
-import type { Domain } from '#engine/geometry/domain';
+import { cellDepths, relativeVolumes, type Domain } from '#engine/geometry/domain';
 import { cellCount, centresOf, type MeshAxes } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { blur, blurInPlan } from '../blur';

@@ -1,8 +1,8 @@
 // A prior of one small network for each iteration (stage), trained on random synthetic geology. From the last model
 // around a cell, it predicts the cell's true contrast and that prediction's error, which become the prior mean and
 // standard deviation. `npm run bench:fidelity -- train` trains them.
-import { neutralVariances } from '#engine/forward/depth-weight';
-import { meanDepthOf } from '#engine/geometry/cell-measures';
+import { variancesOfWeights } from '#engine/forward/depth-weight';
+import { meanDepthOf } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { blurredRock } from '../blur';
@@ -35,7 +35,7 @@ export class LearnedPrior implements Prior {
     stages: TrainedStages,
   ) {
     this.stages = weightsOf(stages);
-    this.neutral = neutralVariances(weights);
+    this.neutral = variancesOfWeights(weights);
     this.arrays = { first: new Float32Array(weights.length), expected: new Float32Array(weights.length) };
     this.features = new CellFeatures(constants);
     this.network = new Network(arena, BATCH);

@@ -1,13 +1,13 @@
 import type { Survey } from '#engine/survey/survey';
 import { sampleLength } from './composites';
-import { holesAmong, type Constraint, type Sample } from './constraint';
+import { holesAmong, type Constraint, type HoleSample } from './constraint';
 
 export const DEFAULT_DENSITY = 2.67;
 /** Samples within this many g/cm³ of a density are of that rock. */
 const HOST_SPREAD = 0.05;
 
 /** The modal density, by sampled length. Undefined if the background has a quarter of that length or more. */
-function modalHostDensity(samples: readonly Sample[], background: number): number | undefined {
+function modalHostDensity(samples: readonly HoleSample[], background: number): number | undefined {
   const sorted = samples.toSorted((a, b) => a.value - b.value);
   let best = { length: 0, density: background };
   for (let first = 0, last = 0, length = 0; last < sorted.length; last++) {

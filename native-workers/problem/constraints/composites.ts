@@ -3,7 +3,7 @@ import { desurvey } from '#engine/geometry/desurvey';
 import { rockIndex, type Domain } from '#engine/geometry/domain';
 import { cellAt, cellsWithin, edgesOf, paddingOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import type { Hole, Sample } from './constraint';
+import type { Hole, HoleSample } from './constraint';
 
 /** A length-weighted mean of samples, and of their lower and upper limits. */
 export class Composite {
@@ -40,10 +40,10 @@ const CHORD_LENGTH = 2;
 /** In metres. A shorter intercept only grazes a cell. */
 const MIN_INTERCEPT = 1e-3;
 
-export const sampleLength = ({ from, to }: Sample) => to - from || POINT_LENGTH;
+export const sampleLength = ({ from, to }: HoleSample) => to - from || POINT_LENGTH;
 
 /** The composites between these depths, which must ascend. */
-export function compositesBetween(samples: readonly Sample[], depths: readonly number[]): Interval[] {
+export function compositesBetween(samples: readonly HoleSample[], depths: readonly number[]): Interval[] {
   const composites = depths.slice(1).map(() => ({ measured: new Composite(), logged: new Composite() }));
   for (const { from, to, value, range } of samples) {
     const [start, end] = cellsWithin(depths, from, to);

@@ -18,7 +18,7 @@ export type Hold =
   | { readonly mode: 'fade'; readonly distance: number };
 
 /** From one depth along a hole to another, which for a point sample is the same. */
-export interface Sample {
+export interface HoleSample {
   readonly from: number;
   readonly to: number;
   /** Absolute: the background has not been subtracted. */
@@ -35,8 +35,8 @@ export interface Hole {
   readonly length: number;
   readonly deviations: readonly Deviation[];
   /** In order of depth. They are densities, unless `holeForProperty` has substituted another property. */
-  readonly samples: readonly Sample[];
-  readonly susceptibilities?: readonly Sample[];
+  readonly samples: readonly HoleSample[];
+  readonly susceptibilities?: readonly HoleSample[];
   readonly used: boolean;
   readonly hold: Hold;
 }

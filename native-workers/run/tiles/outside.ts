@@ -1,6 +1,6 @@
 // The field of all that lies outside a tile, from a coarse model of the whole area, after Li and Oldenburg (1998).
 import type { OperatorCache } from '#engine/forward/operators/cache';
-import { operatorLadder } from '#engine/forward/operators/choice';
+import { operatorCandidates } from '#engine/forward/operators/choice';
 import { layoutsOf, stacked, type Stack } from '#engine/forward/operators/stack';
 import { forEachCell, rockIndex, toRockCells, type Domain } from '#engine/geometry/domain';
 import type { IndexRange } from '#engine/geometry/mesh';
@@ -30,7 +30,7 @@ const IGNORED_INFLATION = 1e6;
 function fieldOf(cache: OperatorCache, stack: Stack, model: CellVector, { memoryBytes }: Machine): Float64Array {
   const [layouts, field] = [layoutsOf(stack), new Float64Array(stack.stations.x.length)];
   const demands = { kind: null, errorLimit: FIELD_ERROR, memoryBytes };
-  const [{ kind, level }] = operatorLadder(layouts, { products: 1, bytes: 0, seconds: 0 }, demands);
+  const [{ kind, level }] = operatorCandidates(layouts, { products: 1, bytes: 0, seconds: 0 }, demands);
   stacked(stack, cache.get(layouts, kind, level).operators).apply(model, field);
   return field;
 }
@@ -73,7 +73,7 @@ export function invertCoarse(
       deviations,
       regional: withoutEstimates(whole.regional),
     });
-    return { model, regional: regional.addedTo(new Float64Array(left.length)) };
+    return { model, regional: regional.withRegional(new Float64Array(left.length)) };
   });
 }
 

@@ -1,13 +1,11 @@
 // A run in tiles: a coarse inversion of everything, a fine one of each tile, and their merging.
 import { InputError } from '#engine/base/input-error';
-import { integerText, listed } from '#engine/base/wording';
+import { inMetres, integerText, listed } from '#engine/base/wording';
 import type { PropertyName } from '#engine/forward/fields/quantities';
 import type { OperatorCache } from '#engine/forward/operators/cache';
-import { operatorLadder, type OperatorOption } from '#engine/forward/operators/choice';
+import { operatorCandidates, type OperatorOption } from '#engine/forward/operators/choice';
 import { layoutsOf } from '#engine/forward/operators/stack';
-import { cellDepths, relativeVolumes } from '#engine/geometry/cell-measures';
-import { forEachCell, toRockCells } from '#engine/geometry/domain';
-import { metres } from '#engine/geometry/mesh-design';
+import { cellDepths, forEachCell, relativeVolumes, toRockCells } from '#engine/geometry/domain';
 import { keepSign, signToTry } from '#engine/methods/sign-test';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
@@ -71,7 +69,7 @@ function correctionOperators({ parts, settings, errorLimit }: Plan, layout: Tile
   const [layouts, workload] = [problems.flatMap(layoutsOf), correctionWorkload(problems)];
   const demands = { kind: settings.compute.operator, errorLimit, memoryBytes };
   try {
-    return { operators: operatorLadder(layouts, workload, demands), isWhole: true };
+    return { operators: operatorCandidates(layouts, workload, demands), isWhole: true };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { east, north } = layout.tiles[layout.tiles.length >> 1];
@@ -79,7 +77,7 @@ function correctionOperators({ parts, settings, errorLimit }: Plan, layout: Tile
     const pieces = layouts.map((one) => ({ ...one, domain }));
     // Only this operator suits every piece, whatever its cells.
     const once = { products: 1, bytes: workload.bytes / 3, seconds: 0 };
-    const operators = operatorLadder(pieces, once, { ...demands, kind: 'hierarchical' });
+    const operators = operatorCandidates(pieces, once, { ...demands, kind: 'hierarchical' });
     const inAll = (option: OperatorOption) => ({ ...option, seconds: option.seconds * layout.tiles.length });
     return { operators: operators.map(inAll), isWhole: false };
   }
@@ -116,7 +114,7 @@ export function planTiles(inputs: Inputs, given: RunSettings, machine: Machine):
   const first = problems[0];
   const notes = [
     ...first.notes,
-    `The area is inverted in ${layout.counts.join(' × ')} tiles, each with the stations up to ${metres(layout.overlap)} beyond it. A model with cells ${layout.coarsening === 2 ? 'twice' : `${layout.coarsening} times`} as wide gives the field from outside each.`,
+    `The area is inverted in ${layout.counts.join(' × ')} tiles, each with the stations up to ${inMetres(layout.overlap)} beyond it. A model with cells ${layout.coarsening === 2 ? 'twice' : `${layout.coarsening} times`} as wide gives the field from outside each.`,
   ];
   const tooLarge =
     'The operator of the whole area does not fit in memory, so the merged model will be checked against all the data but not corrected.';
@@ -240,9 +238,9 @@ export function mergeTiles(
       `Some tiles did not fit their own data: ${listed(unfitted)} of ${layout.tiles.length}, counted eastward from the south-west.`,
     asMerged > MAX_MERGED_MISFIT * outcome.target &&
       unfitted.length === 0 &&
-      `The tiles disagreed where they meet: as merged, χ² was ${shown(asMerged / outcome.target)} times its target. The model may show their edges. Use more overlap than ${metres(layout.overlap)}, or fewer tiles.`,
+      `The tiles disagreed where they meet: as merged, χ² was ${shown(asMerged / outcome.target)} times its target. The model may show their edges. Use more overlap than ${inMetres(layout.overlap)}, or fewer tiles.`,
     depth > 1.5 * layout.overlap &&
-      `The bodies lie about ${metres(depth)} deep, and the tiles overlap by only ${metres(layout.overlap)}. Depths near the tiles' edges may be wrong: use more overlap.`,
+      `The bodies lie about ${inMetres(depth)} deep, and the tiles overlap by only ${inMetres(layout.overlap)}. Depths near the tiles' edges may be wrong: use more overlap.`,
   ].filter((warning) => warning !== false);
   return {
     ...inversion,

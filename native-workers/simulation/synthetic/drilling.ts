@@ -1,8 +1,8 @@
 // Synthetic drill holes through a recipe's bodies, as collar and density tables.
 import { seededRandom } from '#engine/base/random';
+import { alongHole } from '#engine/geometry/desurvey';
 import { cellAt, edgesOf } from '#engine/geometry/mesh';
-import { alongHole } from '#engine/geometry/straight-hole';
-import type { Body } from './bodies';
+import type { Body } from '#engine/geometry/solids';
 import type { Recipe } from './recipe';
 
 /** A straight hole from the ground. Its azimuth is clockwise from north, and its dip is negative downward. */

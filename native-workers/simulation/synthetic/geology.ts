@@ -1,6 +1,6 @@
 // Random geology in a block 1,200 m square, with x east, y north and depth below the mean ground.
 import type { Random } from '#engine/base/random';
-import { superellipsoid } from './bodies';
+import { superellipsoid } from '#engine/geometry/solids';
 
 export const BLOCK_WIDTH = 1200;
 const MIDDLE = BLOCK_WIDTH / 2;
@@ -8,7 +8,7 @@ const MIDDLE = BLOCK_WIDTH / 2;
 /** Density contrast in g/cm³ at a place, in metres. */
 export type Geology = (x: number, y: number, depth: number) => number;
 type InsideTest = (x: number, y: number, depth: number) => boolean;
-export type Between = (low: number, high: number) => number;
+export type UniformSampler = (low: number, high: number) => number;
 type Triple = readonly [number, number, number];
 
 interface DippingBody {
@@ -23,7 +23,7 @@ interface DippingBody {
 }
 
 /** A superellipsoid that dips toward a random bearing, and is bent a little along its strike. */
-function dippingBody(between: Between, { plan, top, radii, dip, exponent }: DippingBody): InsideTest {
+function dippingBody(between: UniformSampler, { plan, top, radii, dip, exponent }: DippingBody): InsideTest {
   const [tilt, bearing, bend] = [(dip * Math.PI) / 180, between(0, 2 * Math.PI), between(-0.5, 0.5)];
   const dual = exponent / (exponent - 1);
   const middle = top + ((radii[0] * Math.sin(tilt)) ** dual + (radii[2] * Math.cos(tilt)) ** dual) ** (1 / dual);
@@ -38,11 +38,11 @@ function dippingBody(between: Between, { plan, top, radii, dip, exponent }: Dipp
   return (x, y, depth) => contains(x, y, -depth);
 }
 
-const nearMiddle = (between: Between, reach: number) =>
+const nearMiddle = (between: UniformSampler, reach: number) =>
   [MIDDLE + between(-reach, reach), MIDDLE + between(-reach, reach)] as const;
 
 /** Two places on opposite sides of the middle. */
-function apart(between: Between) {
+function apart(between: UniformSampler) {
   const [bearing, reach] = [between(0, 2 * Math.PI), between(220, 300)];
   return [1, -1].map(
     (side) => [MIDDLE + side * reach * Math.sin(bearing), MIDDLE + side * reach * Math.cos(bearing)] as const,
@@ -53,13 +53,13 @@ function filled(...bodies: (readonly [InsideTest, number])[]): Geology {
   return (x, y, depth) => bodies.find(([contains]) => contains(x, y, depth))?.[1] ?? 0;
 }
 
-function lens(between: Between): Geology {
+function lens(between: UniformSampler): Geology {
   const radii = [between(160, 280), between(200, 340), between(65, 120)] as const;
   const place = { plan: nearMiddle(between, 100), top: between(40, 150) };
   return filled([dippingBody(between, { ...place, radii, dip: between(0, 50), exponent: 2 }), between(0.3, 1.2)]);
 }
 
-function pipes(between: Between): Geology {
+function pipes(between: UniformSampler): Geology {
   const density = between(0.3, 1);
   return filled(
     ...apart(between).map((plan, i) => {
@@ -70,14 +70,14 @@ function pipes(between: Between): Geology {
   );
 }
 
-function sheet(between: Between): Geology {
+function sheet(between: UniformSampler): Geology {
   const radii = [between(160, 240), between(220, 380), between(40, 75)] as const;
   const place = { plan: nearMiddle(between, 80), top: between(25, 90) };
   return filled([dippingBody(between, { ...place, radii, dip: between(30, 80), exponent: 5 }), between(0.3, 1.2)]);
 }
 
 /** A flat layer of limited extent, downthrown on one side of a steep fault. */
-function faultedLayer(between: Between): Geology {
+function faultedLayer(between: UniformSampler): Geology {
   const radii = [between(280, 420), between(250, 400), between(50, 90)] as const;
   const place = { plan: nearMiddle(between, 60), top: between(40, 110) };
   const layer = dippingBody(between, { ...place, radii, dip: between(0, 6), exponent: 6 });
@@ -88,7 +88,7 @@ function faultedLayer(between: Between): Geology {
 }
 
 /** Low-density fill that crops out, and is deepest to one side. */
-function basin(between: Between): Geology {
+function basin(between: UniformSampler): Geology {
   const [east, north] = nearMiddle(between, 60);
   const [length, width, deepest] = [between(350, 480), between(250, 380), between(160, 300)];
   const [bearing, skew] = [between(0, 2 * Math.PI), between(0, 0.7)];
@@ -102,7 +102,7 @@ function basin(between: Between): Geology {
 }
 
 /** A small body over a larger one. */
-function stacked(between: Between): Geology {
+function stacked(between: UniformSampler): Geology {
   const density = between(0.4, 1);
   const body = (reach: number, top: number, radii: Triple) =>
     dippingBody(between, {
@@ -118,7 +118,7 @@ function stacked(between: Between): Geology {
   );
 }
 
-function mixedSigns(between: Between): Geology {
+function mixedSigns(between: UniformSampler): Geology {
   return filled(
     ...apart(between).map((plan, i) => {
       const radii = [between(110, 190), between(120, 220), between(80, 130)] as const;
@@ -129,7 +129,7 @@ function mixedSigns(between: Between): Geology {
 }
 
 /** Bodies of any size, shape and attitude. The first has the contrast `density`, and none has more. */
-export function assorted(between: Between, count: number, density: number): Geology {
+export function randomBodies(between: UniformSampler, count: number, density: number): Geology {
   const opposed = between(-0.7, 0.5);
   const bodies = Array.from({ length: count }, (_, i) => {
     const size = (between(90, 220) / count ** 0.25) * between(0.8, 1.2);
@@ -157,6 +157,6 @@ export const GEOLOGIES = {
 };
 export type GeologyName = keyof typeof GEOLOGIES;
 
-export function betweenOf(random: Random): Between {
+export function uniformSampler(random: Random): UniformSampler {
   return (low, high) => low + (high - low) * random.uniform();
 }

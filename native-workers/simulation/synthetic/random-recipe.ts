@@ -2,8 +2,8 @@ import { seededRandom, type Random } from '#engine/base/random';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { cellCount, centresOf, type Mesh } from '#engine/geometry/mesh';
 import type { Surface } from '#engine/geometry/surface';
-import type { Body } from './bodies';
-import { betweenOf, BLOCK_WIDTH, GEOLOGIES, type Geology, type GeologyName } from './geology';
+import type { Body } from '#engine/geometry/solids';
+import { uniformSampler, BLOCK_WIDTH, GEOLOGIES, type Geology, type GeologyName } from './geology';
 import { cubicMesh } from './meshes';
 import type { Recipe } from './recipe';
 
@@ -51,7 +51,7 @@ function voxelsOf(geology: Geology, mesh: Mesh, ground?: Surface): Body {
 /** Gridded stations on flat ground, or scattered ones on hills, over geology that does not follow the mesh. */
 export function randomRecipe({ geology, terrain, noise, seed }: Scene): Recipe {
   const random = seededRandom(~seed);
-  const rocks = GEOLOGIES[geology](betweenOf(random));
+  const rocks = GEOLOGIES[geology](uniformSampler(random));
   const mesh = cubicMesh(COLUMNS, COLUMNS, terrain ? 14 : 12, CELL);
   const ground = terrain ? hills(random) : undefined;
   const scatter = terrain ? { count: 350, height: 1 } : undefined;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { box } from './bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from './meshes';
 import { trueModel } from './recipe';
 import { scoreModel } from './scores';

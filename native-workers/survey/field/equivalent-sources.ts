@@ -9,9 +9,8 @@ import { spanOf, type Points } from '#engine/geometry/points';
 import { BoundedLeastNorm, UNBOUNDED, type BoundedOptions } from '#engine/numerics/linalg/bounded-least-norm';
 import { golubKahan } from '#engine/numerics/linalg/golub-kahan';
 import type { Operator } from '#engine/numerics/linalg/operator';
-import { times } from '#engine/numerics/linalg/operator-algebra';
+import { scaleColumns, scaleRows, times } from '#engine/numerics/linalg/operator-algebra';
 import { multiply, norm, peakOf } from '#engine/numerics/linalg/vectors';
-import { scaleColumns, scaleRows } from '#engine/numerics/linalg/weighted';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { regionalField } from '../regional';
 import { requireElevations, requirePositions } from '../requirements';
@@ -48,7 +47,7 @@ const POOR_FIT = 1.5;
 const CLEARANCE = 1.25;
 /** The operator's error for a positive fit, relative to the peak. A smaller one costs memory and time. */
 export const POSITIVE_ACCURACY = 1e-3;
-const BOUNDED_SOLVE: Omit<BoundedOptions, 'radius'> = { tolerance: 0.1, landing: 0.02, maxSteps: 150 };
+const BOUNDED_SOLVE: Omit<BoundedOptions, 'radius'> = { tolerance: 0.1, misfitTolerance: 0.02, maxSteps: 150 };
 /** Where the noise level cannot be reached, the target misfit becomes this multiple of the best that was. */
 const RELAXATION = 1.2;
 const MAX_RELAXATIONS = 3;
@@ -194,12 +193,12 @@ export function fitPositiveSources(pool: Pool, data: SurveyData, kernel: FieldKe
     const weighted = background.projected(observed.map((value, i) => value * weights[i]));
     const { misfit, ...fit } = solvePositive(
       pool,
-      background.hiddenFrom(scaleRows(operator, weights)),
+      background.projectedOperator(scaleRows(operator, weights)),
       weighted,
       scales,
     );
     const fitted = times(operator, fit.strengths);
-    const level = background.addedTo(fitted)[0] - fitted[0];
+    const level = background.withRegional(fitted)[0] - fitted[0];
     return { ...fit, domain, level, note, warnings: [...fitWarnings(misfit), ...warnings] };
   });
 }

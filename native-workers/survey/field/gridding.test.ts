@@ -5,7 +5,7 @@ import { prismField } from '#engine/forward/fields/prism-field';
 import { nodeAt } from '#engine/geometry/grid';
 import { pointsFrom } from '#engine/geometry/points';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { pool } from '#test/engine';
 import { keepReadings } from '../survey-data';
 import { filterField } from './filters';

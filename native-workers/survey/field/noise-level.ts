@@ -4,9 +4,9 @@
 import { InputError } from '#engine/base/input-error';
 import { meanOf } from '#engine/base/statistics';
 import { rangeOf, type Range } from '#engine/geometry/points';
+import { scaleColumns } from '#engine/numerics/linalg/operator-algebra';
 import { fullSvd } from '#engine/numerics/linalg/svd';
 import { dot } from '#engine/numerics/linalg/vectors';
-import { scaleColumns } from '#engine/numerics/linalg/weighted';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { pickReadings, type SurveyData } from '../survey-data';
 import { extentOf, meanSpacing, sampleIndices } from './coverage';

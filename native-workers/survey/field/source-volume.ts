@@ -2,7 +2,7 @@
 // and not one layer, so that long wavelengths are fitted by deep sources.
 import { depthWeights } from '#engine/forward/depth-weight';
 import { GRAVITY_KERNELS, type FieldKernel } from '#engine/forward/fields/field-kernel';
-import { operatorLadder, OPERATORS } from '#engine/forward/operators/choice';
+import { operatorCandidates, OPERATORS } from '#engine/forward/operators/choice';
 import { domainBelow, type Domain } from '#engine/geometry/domain';
 import { growingWidths } from '#engine/geometry/mesh';
 import { rangeOf, type Points } from '#engine/geometry/points';
@@ -78,7 +78,7 @@ export function withSensitivity<Result>(
 ): Result {
   const layout = { kernel, stations, domain };
   const demands = { kind: null, errorLimit, memoryBytes: MEMORY_BYTES };
-  const [{ kind, level }] = operatorLadder([layout], { ...work, bytes: 0, seconds: 0 }, demands);
+  const [{ kind, level }] = operatorCandidates([layout], { ...work, bytes: 0, seconds: 0 }, demands);
   const operator = OPERATORS[kind].build(pool, layout, level);
   try {
     return use(operator);

@@ -1,8 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { medianOf, quantileOf } from '#engine/base/statistics';
 import { figure } from '#engine/base/wording';
-import { IGRF_NAME, igrfAt, mainFieldIn } from '#engine/forward/geomagnetism/igrf';
-import { yearFrom } from '#engine/forward/geomagnetism/years';
+import { IGRF_NAME, igrfAt, mainFieldIn, yearFrom } from '#engine/forward/geomagnetism/igrf';
 import { rangeOf } from '#engine/geometry/points';
 import { requireDegrees } from '../requirements';
 import type { StepType } from '../step';

@@ -5,7 +5,7 @@ import type { Component } from '#engine/forward/fields/quantities';
 import { roundSize } from '#engine/geometry/mesh-design';
 import { lineLayoutOf, type LineLayout } from '#engine/geometry/survey-shape';
 import { meanSpacing } from '../field/coverage';
-import { fitPatch, patchesOf, pickSample, type PatchFit, type Sample } from './patches';
+import { fitPatch, patchesOf, pickSample, type PatchFit, type PointReadings } from './patches';
 
 /** In metres. A sensor that is carried is lower. */
 export const LEAST_FLYING_HEIGHT = 10;
@@ -25,7 +25,7 @@ const MAX_PATCHES = 60;
 const SHALLOWEST = 0.2;
 
 /** The lines of a survey that is sampled as only an aircraft samples. */
-export function flightLinesOf(sample: Sample, component: Component): LineLayout | undefined {
+export function flightLinesOf(sample: PointReadings, component: Component): LineLayout | undefined {
   const lines = lineLayoutOf(sample);
   if (!lines || lines.along < SAMPLING[0] || lines.along > SAMPLING[1]) return undefined;
   if (lines.unevenness > MAX_UNEVENNESS) return undefined;
@@ -34,7 +34,7 @@ export function flightLinesOf(sample: Sample, component: Component): LineLayout 
   return lines.across > Math.max(MIN_LINE_SPACING, ratio * lines.along) ? lines : undefined;
 }
 
-function patchFits(sample: Sample, leastDepth: number): PatchFit[] {
+function patchFits(sample: PointReadings, leastDepth: number): PatchFit[] {
   const patches = patchesOf(sample, Array.from(sample.x.keys()));
   return patches
     .filter((_, i) => i % Math.ceil(patches.length / MAX_PATCHES) === 0)
@@ -51,7 +51,7 @@ function shallowestSources(fits: readonly PatchFit[]): number {
  * Undefined for a survey that seems not to have been flown. The estimate errs low: ground that is put too high only
  * overstates depths, while ground that is put too low leaves the sources in the air.
  */
-export function estimateFlyingHeight(sample: Sample, component: Component, isKnownFlown: boolean) {
+export function estimateFlyingHeight(sample: PointReadings, component: Component, isKnownFlown: boolean) {
   const altitude = medianOf(sample.z);
   if (!isKnownFlown && altitude < LEAST_FLYING_HEIGHT) return undefined;
   const lines = isKnownFlown ? lineLayoutOf(sample) : flightLinesOf(sample, component);

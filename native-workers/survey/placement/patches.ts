@@ -3,9 +3,9 @@
 import { pickPoints, rangeOf, spanOf, type Points } from '#engine/geometry/points';
 import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
-import { surfaceBasis } from '../regional';
+import { polynomialBasis } from '../regional';
 
-export interface Sample extends Points {
+export interface PointReadings extends Points {
   readonly values: Float64Array;
 }
 
@@ -26,13 +26,17 @@ const DEPTH_STEP = 1.6;
 /** Ratios of the field's variance to the noise's, as powers of ten. */
 const RATIOS = Array.from({ length: 41 }, (_, i) => 10 ** (i / 4 - 2));
 
-export const pickSample = (sample: Sample, rows: ArrayLike<number>): Sample => ({
+export const pickSample = (sample: PointReadings, rows: ArrayLike<number>): PointReadings => ({
   ...pickPoints(sample, rows),
   values: Float64Array.from(rows, (row) => sample.values[row]),
 });
 
 /** The readings less their least-squares polynomial of this degree. */
-export function aboutSurface(sample: Sample, degree: number, basis = surfaceBasis(sample, degree)): Float64Array {
+export function detrendedValues(
+  sample: PointReadings,
+  degree: number,
+  basis = polynomialBasis(sample, degree),
+): Float64Array {
   const values = sample.values.map((value) => value - sample.values[0]);
   for (const term of basis) addScaled(values, -dot(term, values), term);
   return values;
@@ -75,9 +79,9 @@ function covarianceOf({ x, y, z }: Points, depth: number, plane: readonly Float6
 }
 
 /** The sources lie at least `leastDepth` metres below the stations. Undefined if a plane fits every reading. */
-export function fitPatch(patch: Sample, leastDepth: number): PatchFit | undefined {
-  const plane = surfaceBasis(patch, 1);
-  const values = aboutSurface(patch, 1, plane);
+export function fitPatch(patch: PointReadings, leastDepth: number): PatchFit | undefined {
+  const plane = polynomialBasis(patch, 1);
+  const values = detrendedValues(patch, 1, plane);
   const count = values.length - plane.length;
   if (count < 1 || !(norm(values) > 1e-12 * norm(patch.values))) return undefined;
 

@@ -9,7 +9,7 @@ import { within, type Span } from '#engine/numerics/linalg/operator';
 import type { Survey } from '../survey';
 import { collarsAmong, holesAmong } from './boreholes';
 import { estimateFlyingHeight, flightLinesOf, LEAST_FLYING_HEIGHT } from './flying-height';
-import type { Sample } from './patches';
+import type { PointReadings } from './patches';
 
 /** In metres. Ellipsoidal and orthometric heights differ by up to this, so ground stations may seem that far up. */
 const MAX_GEOID_UNDULATION = 110;
@@ -62,7 +62,7 @@ interface Flight {
 /** The typical height of readings that are `measured` this far above the ground, or 0 unless that shows a flight. */
 export function flownHeight(
   { component = 'gz', placement }: Partial<Pick<Survey, 'component' | 'placement'>>,
-  sample: Sample,
+  sample: PointReadings,
   measured: Float64Array,
 ): number {
   const height = flownAt(measured.filter(Number.isFinite));
@@ -71,7 +71,7 @@ export function flownHeight(
 }
 
 /** From the ground under the readings, if that is known and they are well above it. */
-function measuredFlight(survey: Survey, sample: Sample, known?: KnownGround): Flight | undefined {
+function measuredFlight(survey: Survey, sample: PointReadings, known?: KnownGround): Flight | undefined {
   const { x, y, z } = sample;
   const ground = known ? x.map((east, i) => known.surface(east, y[i])) : survey.ground!;
   const measured = z.map((value, i) => value - ground[i]);
@@ -82,7 +82,7 @@ function measuredFlight(survey: Survey, sample: Sample, known?: KnownGround): Fl
   return { height, heights, reason: `its readings lie about ${inMetres(height)} above ${source}` };
 }
 
-function estimatedFlight({ component, placement }: Survey, sample: Sample): Flight | undefined {
+function estimatedFlight({ component, placement }: Survey, sample: PointReadings): Flight | undefined {
   const estimate = estimateFlyingHeight(sample, component, placement === 'airborne');
   if (!estimate) return undefined;
   const { lines, height } = estimate;

@@ -6,7 +6,7 @@ import { requireElevations } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange, type BelowSeaLevel, type SurveyData } from '../survey-data';
 import { groundBelow } from './ground-below';
-import { DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './rock';
+import { DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './constants';
 import { BELOW_SEA_LEVEL_FIELD } from './sea';
 import { bouguerAttraction } from './spherical-cap';
 

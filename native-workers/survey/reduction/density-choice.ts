@@ -2,7 +2,7 @@ import { Neighbours } from '#engine/geometry/neighbours';
 import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
 import { requireElevations, requirePositions } from '../requirements';
 import type { SurveyData } from '../survey-data';
-import { SLAB_ATTRACTION } from './rock';
+import { SLAB_ATTRACTION } from './constants';
 
 const DENSITIES = Array.from({ length: 33 }, (_, i) => (160 + 5 * i) / 100);
 const NEIGHBOURS = 4;

@@ -4,7 +4,7 @@ import { counted } from '#engine/base/wording';
 import { requireElevations, requirePositions } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange, type BelowSeaLevel } from '../survey-data';
-import { G_MGAL, DENSITY_FIELD, SEA_WATER_DENSITY } from './rock';
+import { G_MGAL, DENSITY_FIELD, SEA_WATER_DENSITY } from './constants';
 import { BELOW_SEA_LEVEL_FIELD, seaAround } from './sea';
 import { CAP_RADIUS, EARTH_RADIUS } from './spherical-cap';
 import { unitCircle, countNearEdge, levelWithin, terrainPyramid } from './terrain-pyramid';

@@ -4,7 +4,7 @@ import { counted, inMetres } from '#engine/base/wording';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import type { StepField } from '../step';
 import type { BelowSeaLevel, SurveyData } from '../survey-data';
-import { HEIGHT_TOLERANCE } from './rock';
+import { HEIGHT_TOLERANCE } from './constants';
 import { terrainGrid, type TerrainGrid } from './terrain-pyramid';
 
 /** In metres. No dry land is lower: the Dead Sea's shore is near −440. */

@@ -1,6 +1,6 @@
 // The Bouguer correction with Earth curvature: the attraction of a spherical cap on its axis (LaFehr 1991), in place of
 // an infinite slab.
-import { G_MGAL, SEA_WATER_DENSITY } from './rock';
+import { G_MGAL, SEA_WATER_DENSITY } from './constants';
 
 /** In metres: the Earth's mean radius, and the cap's along its surface (Hinze et al. 2005). */
 export const EARTH_RADIUS = 6_371_000;

@@ -1,6 +1,6 @@
 // The terrain correction, as a sum over square rings of vertical prisms that double in width with distance. Near prisms
 // are exact, and far ones are vertical line masses.
-import { SEA_WATER_DENSITY } from './rock';
+import { SEA_WATER_DENSITY } from './constants';
 import type { Sea } from './sea';
 import { EARTH_RADIUS, type LevelGround } from './spherical-cap';
 import type { TerrainPyramid } from './terrain-pyramid';

@@ -4,7 +4,7 @@ import { requireElevations, requirePositions } from '../requirements';
 import type { StepType } from '../step';
 import { corrected, describeRange, type BelowSeaLevel, type SurveyData } from '../survey-data';
 import { groundBelow } from './ground-below';
-import { G_MGAL, DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './rock';
+import { G_MGAL, DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './constants';
 import { BELOW_SEA_LEVEL_FIELD } from './sea';
 import { bouguerAttraction, type LevelGround } from './spherical-cap';
 import { terrainAttraction, type Terrain } from './terrain-prisms';

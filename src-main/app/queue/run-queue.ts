@@ -1,9 +1,9 @@
+import { messageOf } from '#engine/base/input-error';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { numericHashes } from '#main/app/store/runs';
 import type { Progress } from '#main/contract/contract';
 import type { RunStatus } from '#main/contract/records';
-import { messageOf } from '#main/runtime/errors';
 import type { RunEvent } from '#main/workflows/run/invert-job';
 import type { WorkerClient } from './worker-client';
 

@@ -1,11 +1,11 @@
-import { InputError } from '#engine/base/input-error';
+import { InputError, messageOf } from '#engine/base/input-error';
 import { SETTING_FIELDS } from '#engine/run/settings';
-import { FILTERS } from '#engine/survey/field/index';
+import { FILTERS } from '#engine/survey/field/filters';
 import { STEP_TYPES } from '#engine/survey/steps';
 import { CALLS, type CallName, type Handlers, type Reply } from '#main/contract/contract';
-import { validated } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-errors';
 import { LIMITS } from '#main/formats/limits';
-import { explainFileError, messageOf } from '#main/runtime/errors';
+import { explainFileError } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { forWindow, withoutFlags } from '#main/workflows/run/message-wording';
 import { EXAMPLES } from '#projects/index';

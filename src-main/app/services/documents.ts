@@ -3,7 +3,7 @@ import { numericHashes } from '#main/app/store/runs';
 import { propertiesSensed } from '#main/contract/cell-properties';
 import type { Handlers } from '#main/contract/contract';
 import { DOCUMENT_DATA, type DocumentData } from '#main/contract/documents';
-import { validated } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-errors';
 import { draftInputs } from './draft';
 import { workingCrs } from './imports';
 import { findDocument } from './items';

@@ -1,8 +1,8 @@
 // Files for the user to keep: exports, planned holes and the report.
 import { InputError } from '#engine/base/input-error';
 import type { Handlers } from '#main/contract/contract';
-import type { ExportOptions } from '#main/contract/delivery';
-import { shapeOf } from '#main/contract/export-formats';
+import type { ExportOptions } from '#main/contract/run-outputs';
+import { formOf } from '#main/contract/export-formats';
 import type { RunResult } from '#main/contract/records';
 import { printWithContents } from '#main/workflows/report/contents';
 import { safeFileName } from './projects';
@@ -12,7 +12,7 @@ import type { Session } from './session';
 
 function suffixFor({ format, what, elevation }: ExportOptions): string {
   if (what !== 'model') return ` ${what}`;
-  if (shapeOf(format, what) !== 'grid') return '';
+  if (formOf(format, what) !== 'grid') return '';
   return elevation === undefined ? ' through the peak' : ` at ${elevation} m`;
 }
 

@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { USUAL_RIG } from '#main/contract/appraisals';
-import { withNote } from '#main/contract/delivery';
+import { DEFAULT_RIG } from '#main/contract/appraisals';
+import { withNote } from '#main/contract/run-outputs';
 import { withCutOffs } from '#main/contract/interpretation';
-import { usualRunOf } from '#main/contract/report-choices';
+import { defaultRunOf } from '#main/contract/report-choices';
 import { encodePng } from '#main/workflows/report/figures/png';
 import { applicationIn } from '#test/application';
 import { scratchFolder } from '#test/program';
@@ -151,7 +151,7 @@ describe('in a new project', () => {
 
   it('a second suggestion is another hole in the same body', async () => {
     const [id] = await app.invert(QUICK);
-    const suggest = () => app.call('drilling.suggest', { run: id, rank: 1, limits: USUAL_RIG });
+    const suggest = () => app.call('drilling.suggest', { run: id, rank: 1, limits: DEFAULT_RIG });
     expect(await Promise.all([suggest(), suggest()])).toEqual(['P1', 'P2']);
     const [first, second] = JSON.parse(here.succeed(['drill', app.state().path, '--json']).stdout);
     expect([first.hits, second.hits]).toEqual([1, 1]);
@@ -204,7 +204,7 @@ describe('in a new project', () => {
           move,
         ).toEqual(expect.arrayContaining(listed));
 
-      const usual = usualRunOf(app.state().runs);
+      const usual = defaultRunOf(app.state().runs);
       if (!usual) continue;
       const { bodies } = await app.call('bodies.find', { run: usual.id });
       expect(await exported(usual.id), move).toMatchObject(
@@ -262,7 +262,7 @@ it('the command line stores cut-offs and names, and empties the bin', () => {
   );
   here.succeed('batch plan.json --project p.plumbline');
   expect(here.succeed('bodies p.plumbline --run 1 --cutoff 0.15 --body 1 --name Lens --prefer').stdout).toMatch(
-    /Bodies are rock above \+0.15 g\/cm³; those of the other sign[^]*1\. Lens: explains/,
+    /Bodies are rock above \+0.15 g\/cm³; each body of the opposite sign[^]*1\. Lens: explains/,
   );
   expect(here.run('bodies p.plumbline --cutoff 0.1,0.2').stderr).toContain('one cut-off of each sign');
   here.succeed('drill p.plumbline --run 1');

@@ -1,10 +1,9 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { pointsFrom } from '#engine/geometry/points';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { trueModel } from '#engine/simulation/synthetic/recipe';
-import { scaledBy, surveyOver } from '#engine/simulation/synthetic/survey-over';
+import { scaledBy, surveyOver, trueModel } from '#engine/simulation/synthetic/recipe';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { userFolders } from '#main/app/store/recents';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';

@@ -3,7 +3,7 @@ import { withinLimits } from '#engine/geometry/mesh-edit';
 import { isConstraint } from '#main/contract/constraints';
 import type { Handlers } from '#main/contract/contract';
 import type { InputData } from '#main/contract/records';
-import { inspectMesh } from '#main/formats/read';
+import { inspectMesh } from '#main/formats/meshes/inspect';
 import { draftInputs, nextRun, setDraft, useInput } from './draft';
 import { addInput } from './imports';
 import type { Session } from './session';

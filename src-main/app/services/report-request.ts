@@ -1,7 +1,7 @@
 import type { ProjectFile } from '#main/app/store/project-file';
 import type { DocumentData } from '#main/contract/documents';
 import { originalHashes } from '#main/contract/records';
-import { choicesOf, reportOf, usualRunOf, type Choice } from '#main/contract/report-choices';
+import { choicesOf, reportOf, defaultRunOf, type Choice } from '#main/contract/report-choices';
 import type { ReportLayout } from '#main/contract/report-layout';
 import type { ReportRequest } from '#main/workflows/report/report-job';
 import { forWindow } from '#main/workflows/run/message-wording';
@@ -25,7 +25,7 @@ export function reportRequest(
     compared: saved.compared.filter(isFinished),
     ...changes,
   };
-  const run = forWindow(storedRun(project, layout.run ?? usualRunOf(projectState(project, []).runs)?.id));
+  const run = forWindow(storedRun(project, layout.run ?? defaultRunOf(projectState(project, []).runs)?.id));
   // The saved property may have been chosen for another run.
   if (!changes.property && !run.result.properties.some(({ name }) => name === layout.property)) layout.property = null;
   const choices = choicesOf(layout, documents, run.id);

@@ -4,8 +4,8 @@ import { projectName, type ProjectFile } from '#main/app/store/project-file';
 import { resultHashes, type RunHead } from '#main/app/store/runs';
 import type { Handlers } from '#main/contract/contract';
 import type { CellProperty, RunResult } from '#main/contract/records';
-import type { Finding } from '#main/contract/trust';
-import type { PackedRun } from '#main/workflows/export/open-run';
+import type { AppraisalFinding } from '#main/contract/appraisal-results';
+import type { PackedRun } from '#main/workflows/export/finished-run';
 import { findRun } from './items';
 import { listRuns } from './project-state';
 import type { Session } from './session';
@@ -59,7 +59,7 @@ export function resultHandlers(session: Session) {
 }
 
 /** A later finding replaces an earlier one with the same key: the same kind, property and any test body. */
-const findingKey = (finding: Finding) =>
+const findingKey = (finding: AppraisalFinding) =>
   JSON.stringify([
     finding.kind,
     finding.about,
@@ -71,7 +71,7 @@ const finishedAppraisals = (project: ProjectFile, id: number) =>
 
 /** A run's result, with what its appraisals have found, and its planned holes. */
 function appraisedResult(project: ProjectFile, { id, interpretation }: RunHead, result: RunResult): RunResult {
-  const latest = new Map<string, { finding: Finding; source: RunResult }>();
+  const latest = new Map<string, { finding: AppraisalFinding; source: RunResult }>();
   for (const run of [id, ...finishedAppraisals(project, id).map((appraisal) => appraisal.id)]) {
     const source = run === id ? result : project.runs.body(run).result!;
     for (const finding of source.trust?.findings ?? [])

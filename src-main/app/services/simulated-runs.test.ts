@@ -63,7 +63,10 @@ it.each([[null], ['0,1']])('reports a body that sits on a region’s bound, with
   const [run] = await ask('run.start');
   await application.idle();
   const finding = (await ask('run.check', { run })).find(({ topic }) => topic === 'bounds');
-  expect(finding).toMatchObject({ isGood: false, text: expect.stringMatching(/^At a bound are .* sets their size/) });
+  expect(finding).toMatchObject({
+    isGood: false,
+    text: expect.stringMatching(/^The contrast is at a bound in .* controls the size/),
+  });
 });
 
 it.each(['cube', 'mixed-bodies'])('marks the surveys of the example %s', async (name) => {

@@ -8,7 +8,7 @@ import type { Handlers } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
 import type { Draft, RunInput } from '#main/contract/records';
 import type { Design } from '#main/contract/simulation';
-import type { Lent } from '#main/workflows/simulate/simulation-jobs';
+import type { DesignInputs } from '#main/workflows/simulate/simulation-jobs';
 import { setDraft } from './draft';
 import { addInput } from './imports';
 import { findDocument } from './items';
@@ -20,7 +20,7 @@ const SURVEY_SPECIFIC_SETTINGS = ['error', 'gradientError', 'magneticError', 'fi
 const drafted = (project: ProjectFile, kind: InputKind) =>
   project.inputs.list().find(({ id, data }) => data.kind === kind && project.draft.inputs.includes(id));
 
-function designContext(project: ProjectFile, stations?: RunInput, terrain?: RunInput): Lent {
+function designContext(project: ProjectFile, stations?: RunInput, terrain?: RunInput): DesignInputs {
   const forSteps = stations?.data.steps?.length ? (drafted(project, 'terrain') ?? terrain) : undefined;
   const survey = [stations ?? [], forSteps ?? []].flat();
   return { survey, terrain, arrays: project.arrays.getAll(numericHashes([survey, terrain ?? []].flat())) };

@@ -1,8 +1,9 @@
 // Polls Slurm for the status of some runs' tasks, submits those that are unsent, and cancels them.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '#engine/base/input-error';
 import { BatchFolder } from '#main/app/worker/slurm-task/batch-folder';
-import { isUnderWay, resourcesOf, type ClusterRecord, type ClusterTask } from '#main/contract/cluster';
-import { explainFileError, messageOf } from '#main/runtime/errors';
+import { isUnfinished, resourcesOf, type ClusterRecord, type ClusterTask } from '#main/contract/cluster';
+import { explainFileError } from '#main/runtime/errors';
 import { cancelJobs, isAlive, listJobs, submitArray, type SlurmJob } from './commands';
 import { taskStatus } from './task-status';
 
@@ -51,7 +52,7 @@ export async function refreshTasks(records: readonly ClusterRecord[]): Promise<C
   for (const record of records) {
     const tasks: ClusterTask[] = [];
     for (const task of record.tasks) tasks.push(await seen(record.folder, task));
-    looked.push({ ...record, tasks, trouble: typeof jobs === 'string' && tasks.some(isUnderWay) ? jobs : undefined });
+    looked.push({ ...record, tasks, trouble: typeof jobs === 'string' && tasks.some(isUnfinished) ? jobs : undefined });
   }
   return looked;
 }

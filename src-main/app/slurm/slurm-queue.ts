@@ -1,14 +1,13 @@
 import { dirname } from 'node:path';
-import { InputError } from '#engine/base/input-error';
+import { InputError, messageOf } from '#engine/base/input-error';
 import { listed } from '#engine/base/wording';
 import { storeChange, type QueueListener } from '#main/app/queue/run-queue';
 import type { WorkerClient } from '#main/app/queue/worker-client';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { numericHashes, type RunHead } from '#main/app/store/runs';
 import { BatchFolder, newFolderIn } from '#main/app/worker/slurm-task/batch-folder';
-import { isUnderWay, type ClusterRecord, type ClusterTask, type SlurmOptions } from '#main/contract/cluster';
+import { isUnfinished, type ClusterRecord, type ClusterTask, type SlurmOptions } from '#main/contract/cluster';
 import type { RunStatus } from '#main/contract/records';
-import { messageOf } from '#main/runtime/errors';
 import { hasSlurm } from './commands';
 import { cancelTasks, groupedBy, refreshTasks, submitUnsent } from './polling';
 
@@ -88,7 +87,7 @@ export class SlurmQueue {
         for (const run of taken) {
           const { id, cluster } = run;
           if (!cluster?.resources) fresh.push(run);
-          else if (!cluster.tasks.some(isUnderWay))
+          else if (!cluster.tasks.some(isUnfinished))
             this.project.runs.setCluster(id, withRetries(cluster, cluster.tasks, submission?.options));
         }
       });
@@ -157,7 +156,7 @@ export class SlurmQueue {
     this.abandoned.push({ record, isLast: !runs.needsFolder(record.folder) });
     this.inOrder(async () => {
       const all = this.abandoned.splice(0);
-      const live = all.map((one) => one.record).filter(({ tasks }) => tasks.some(isUnderWay));
+      const live = all.map((one) => one.record).filter(({ tasks }) => tasks.some(isUnfinished));
       if (live.length > 0) {
         await cancelTasks(live).catch((error) => {
           const { jobName } = new BatchFolder(live[0].folder);
@@ -284,13 +283,13 @@ export class SlurmQueue {
       .filter(({ id, tracked, before }) => this.tracked.get(id) === tracked && isSame(before, runs.clusterOf(id)));
     const changed = current.filter(({ before, record }) => !isSame(before, record));
     const hasFailed = ({ tasks, trouble }: ClusterRecord) =>
-      tasks.some(isUnderWay) ? trouble && !hasSlurm() : tasks.some(({ state }) => state === 'failed');
+      tasks.some(isUnfinished) ? trouble && !hasSlurm() : tasks.some(({ state }) => state === 'failed');
     const going = changed.filter(({ record }) => !hasFailed(record));
     if (going.length > 0) this.record(() => going.forEach(({ id, record }) => runs.setCluster(id, record)));
     for (const { id, record } of current) {
       if (hasFailed(record))
         this.release(id, () => (runs.setCluster(id, record), runs.setStatus(id, 'failed', failureOf(record))));
-      else if (!record.tasks.some(isUnderWay)) void this.collect(id, record);
+      else if (!record.tasks.some(isUnfinished)) void this.collect(id, record);
     }
   }
 }

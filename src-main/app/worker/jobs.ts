@@ -2,10 +2,10 @@ import { vacuum } from '#main/app/store/connection';
 import type { PropertyName } from '#main/contract/quantities';
 import { searchCrs } from '#main/geodesy/crs-catalogue';
 import { packFiles } from '#main/runtime/packing';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import type * as Drilling from '#main/workflows/export/drilling-job';
 import type { ExportRequest } from '#main/workflows/export/export-job';
-import { openRun, type PackedRun } from '#main/workflows/export/open-run';
+import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
 import { followCorrection } from '#main/workflows/import/correction-job';
 import { importFile, previewImport, previewPositions } from '#main/workflows/import/import-job';
 import { importLayers } from '#main/workflows/import/layer-job';
@@ -18,7 +18,7 @@ import { CONSTRAINT_JOBS } from '#main/workflows/run/constraint-jobs';
 import { forecastRuns, runInversion, type RunEvent } from '#main/workflows/run/invert-job';
 import { forwardOtherModel, importModel } from '#main/workflows/run/other-model-job';
 import { storedRunFiles } from '#main/workflows/run/run-files';
-import { SOLVER_JOBS } from '#main/workflows/run/solver-jobs';
+import { runLabTool } from '#main/workflows/run/tool-job';
 import { exampleInputs } from '#main/workflows/simulate/example-job';
 import { SIMULATION_JOBS } from '#main/workflows/simulate/simulation-jobs';
 import { CLUSTER_JOBS } from './slurm-task/cluster-jobs';
@@ -49,19 +49,19 @@ export const JOBS = {
   ...CONSTRAINT_JOBS,
   // These load their code when first asked for, so that a worker which only inverts starts no slower.
   bodies: async ({ run, property }: { run: PackedRun; property?: PropertyName }) =>
-    (await import('#main/workflows/export/appraisal')).appraise(openRun(run, property)),
+    (await import('#main/workflows/export/bodies')).appraise(openRun(run, property)),
   check: async (run: PackedRun) => (await import('#main/workflows/export/verdict')).findingsOn(openRun(run)),
   export: async (request: ExportRequest) => (await import('#main/workflows/export/export-job')).exportDownload(request),
   report: async (request: ReportRequest) => (await import('#main/workflows/report/report-job')).writeReport(request),
   ...SIMULATION_JOBS,
   ...CLUSTER_JOBS,
-  groundCollars: async (request: Request<'groundCollars'>, workbench: Workbench) =>
-    (await import('#main/workflows/export/drilling-job')).groundCollars(request, workbench),
-  suggestHole: async (request: Request<'suggest'>, workbench: Workbench) =>
-    (await import('#main/workflows/export/drilling-job')).suggest(request, workbench),
+  groundCollars: async (request: Request<'groundCollars'>, engineCache: EngineCache) =>
+    (await import('#main/workflows/export/drilling-job')).groundCollars(request, engineCache),
+  suggestHole: async (request: Request<'suggest'>, engineCache: EngineCache) =>
+    (await import('#main/workflows/export/drilling-job')).suggest(request, engineCache),
   exportHoles: async (request: Request<'holeDownload'>) =>
     (await import('#main/workflows/export/drilling-job')).holeDownload(request),
-  ...SOLVER_JOBS,
+  tool: runLabTool,
 };
 
 export type JobName = keyof typeof JOBS;

@@ -1,6 +1,6 @@
 // Which components a table holds, in which columns, and along which axes.
 import { InputError } from '#engine/base/input-error';
-import { axesText, dependsOnAxes, turnedFrom } from '#main/contract/axes';
+import { axesText, dependsOnAxes, componentFromAxes } from '#main/contract/axes';
 import { AXES, GRADIENT_UNITS, type Question, type ResolvedChoices, type TableChoices } from '#main/contract/imports';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
 import { stemOf } from '../archive';
@@ -207,7 +207,7 @@ export function componentColumnsOf(table: Table, choices: ResolvedChoices): Comp
   ];
   const hasGz = given.some(({ component }) => component === 'gz');
   const components = given.map((one): ComponentColumn => {
-    const { component, sign } = turnedFrom(ownAxes(table, one) ?? choices.axes, one.component);
+    const { component, sign } = componentFromAxes(ownAxes(table, one) ?? choices.axes, one.component);
     const isReversed = choices.positiveUp && (hasGz ? component === 'gz' : component !== 'tmi');
     const factor = (isReversed ? -sign : sign) * factorOf(component, choices);
     return { component, factor, index: one.column - 1, sd: one.sd === null ? null : one.sd - 1 };
@@ -237,5 +237,5 @@ export function componentDetails(
     components.length > 1 ? `${titleOf(table, index)} is` : 'Taken as',
     `${COMPONENTS[component].label}${factor < 0 ? ', reversed' : ''}`,
   ]);
-  return isTurned ? [["File's axes", axesText(choices.axes)], ...taken] : taken;
+  return isTurned ? [['Axis convention', axesText(choices.axes)], ...taken] : taken;
 }

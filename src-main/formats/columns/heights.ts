@@ -1,5 +1,5 @@
 // Which column is the elevation of the readings. It agrees with the table's other heights.
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 import type { LengthUnit, Question } from '#main/contract/imports';
 import type { Column } from '../tables/column-builder';
 import { keyOf, titleOf, type Table } from '../tables/table';

@@ -1,5 +1,5 @@
 // Which columns are the position, by their names and by how they move.
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 import type { PositionUnit } from '#main/contract/imports';
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';

@@ -1,5 +1,5 @@
 // Statistics of a column's values, from which its role and unit are inferred.
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 import { sampleIndices } from '#engine/survey/field/coverage';
 import type { Column } from '../tables/column-builder';
 import { isDummy } from '../text/numbers';

@@ -1,5 +1,5 @@
 // Which column is the reading: the most processed of those whose values are like one.
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import { termsOf } from '../text/words';

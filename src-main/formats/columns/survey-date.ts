@@ -1,5 +1,5 @@
-import { yearOf } from '#engine/forward/geomagnetism/years';
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
+import { yearOf } from '#engine/forward/geomagnetism/igrf';
 import type { Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import { DAY, parseInstant } from '../text/times';

@@ -3,7 +3,7 @@ import type { CellModel } from '#engine/geometry/cell-model';
 import type { Grid } from '#engine/geometry/grid';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Points } from '#engine/geometry/points';
-import type { ExportOptions } from '#main/contract/delivery';
+import type { ExportOptions } from '#main/contract/run-outputs';
 import type { Extension } from '#main/contract/export-formats';
 import type { Component, InducingField } from '#main/contract/quantities';
 import type { Shell } from '#main/figures/isosurface';

@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { InputError } from '#engine/base/input-error';
 import { edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import type { ExportOptions } from '#main/contract/delivery';
+import type { ExportOptions } from '#main/contract/run-outputs';
 import { OMF_READER_NAMES, OMF_READERS } from '#main/contract/export-formats';
 import { bytesOf, utf8 } from './bytes';
 import {

@@ -1,7 +1,7 @@
 // A drill table's densities and susceptibilities, in the project's units.
 import { InputError } from '#engine/base/input-error';
-import { medianOf } from '#engine/geometry/points';
-import { POSSIBLE, possibleText, SUSCEPTIBILITY_UNITS } from '#main/contract/holes';
+import { medianOf } from '#engine/base/statistics';
+import { PHYSICAL_RANGE, physicalRangeText, SUSCEPTIBILITY_UNITS } from '#main/contract/holes';
 import { PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { TO_SI } from './susceptibility-units';
 import { numbersIn, type DrillTable } from './table-reading';
@@ -10,7 +10,7 @@ import { numbersIn, type DrillTable } from './table-reading';
 const ORE_SUSCEPTIBILITY = 0.5;
 
 export const isPossible = (property: PropertyName, value: number) =>
-  value >= POSSIBLE[property][0] && value <= POSSIBLE[property][1];
+  value >= PHYSICAL_RANGE[property][0] && value <= PHYSICAL_RANGE[property][1];
 
 /** The values cannot distinguish 10⁻³ SI from SI, so a unit that is not stated is asked for. */
 function susceptibilityFactor(reading: DrillTable, hasOtherUse: boolean, warnings: string[]): number {
@@ -45,7 +45,7 @@ export function factorsOf(reading: DrillTable, warnings: string[]): Record<Prope
     const stated = columns[property] && factors[property] ? numbersIn(reading.table, columns[property]) : [];
     if (stated.length === 0 || stated.some((value) => isPossible(property, factors[property] * value))) continue;
     throw new InputError(
-      `${name}: no value in ${titles[columns[property]! - 1]} is a possible ${property}, from ${possibleText(property)}. Check the column and its unit.${property === 'density' ? ' If they are contrasts, add the background density.' : ''}`,
+      `${name}: no value in ${titles[columns[property]! - 1]} is a possible ${property}, from ${physicalRangeText(property)}. Check the column and its unit.${property === 'density' ? ' If they are contrasts, add the background density.' : ''}`,
     );
   }
   return factors;

@@ -1,6 +1,7 @@
 // What a drill table is, and its columns, units and conventions: as chosen, or else detected.
 import { InputError } from '#engine/base/input-error';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
+import { rangeOf } from '#engine/geometry/points';
 import {
   HOLE_COLUMNS,
   ROCK_KEYS,

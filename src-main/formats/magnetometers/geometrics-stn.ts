@@ -1,6 +1,6 @@
 // A G-858's or G-859's memory as text: readings, marks and serial input, each with the console's time, newest first.
 import { InputError } from '#engine/base/input-error';
-import { medianOf } from '#engine/geometry/points';
+import { medianOf } from '#engine/base/statistics';
 import type { Candidate, Format } from '../format';
 import { errorAt, quoted, type SourceText } from '../source';
 import { TableBuilder, type Table } from '../tables/table';

@@ -4,7 +4,7 @@ import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '#engine/base/input-error';
 import { inspectFile, parseFile } from '#main/workflows/read/parse-file';
-import { writeNumberCsv } from '../export/csv-writer';
+import { writeNumberCsv } from '../export/csv';
 import { parseNumber } from '../text/numbers';
 
 const ROWS = [

@@ -1,6 +1,5 @@
-import { InputError } from '#engine/base/input-error';
+import { InputError, messageOf } from '#engine/base/input-error';
 import { TOOL_NAMES } from '#engine/lab/tools/names';
-import { messageOf } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { LAB_SECTION, parseArguments, type Command } from './flags/arguments';
 import { print, printStatus } from './output';

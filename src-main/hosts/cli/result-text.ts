@@ -1,11 +1,11 @@
 // A run's appraisals and drill-hole misfits, as text for a terminal.
-import { logsByProperty, MISFIT_DECIMALS, misfitOfNothing, type HoleResult } from '#main/contract/hole-tests';
+import { logsByProperty, MISFIT_DECIMALS, zeroModelMisfit, type HoleResult } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
-import type { Finding, AppraisalResult } from '#main/contract/trust';
-import { accountOf, spreadText } from '#main/figures/trust-text';
+import type { AppraisalFinding, AppraisalResult } from '#main/contract/appraisal-results';
+import { accountOf, spreadText } from '#main/figures/appraisal-text';
 import { withAsciiSpaces } from './output';
 
-function linesOf(finding: Finding): string[] {
+function linesOf(finding: AppraisalFinding): string[] {
   const { title, summary, facts, limits } = accountOf(finding);
   const bodies = finding.kind === 'ensemble' ? finding.bodies : [];
   return [
@@ -31,12 +31,12 @@ function misfitTable(property: PropertyName, holes: readonly HoleResult[]): stri
     .map((hole) => [
       hole.used ? hole.name : `${hole.name} (off)`,
       String(hole.cells.length),
-      ...[hole.misfit!, ...(hole.blind ? [hole.blind.misfit, misfitOfNothing(hole)] : [])].map((misfit) =>
+      ...[hole.misfit!, ...(hole.blind ? [hole.blind.misfit, zeroModelMisfit(hole)] : [])].map((misfit) =>
         misfit.toFixed(MISFIT_DECIMALS[property]),
       ),
     ]);
   const table = [
-    ['Hole', 'Cells', `RMS ${PROPERTIES[property].unit}`, ...(isTested ? ['Blind', 'No body'] : [])],
+    ['Hole', 'Cells', `RMS ${PROPERTIES[property].unit}`, ...(isTested ? ['Blind', 'Zero model'] : [])],
     ...rows,
   ];
   const width = table.reduce((most, [name]) => Math.max(most, name.length), 0);

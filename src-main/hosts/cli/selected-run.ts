@@ -5,8 +5,8 @@ import { ProjectFile } from '#main/app/store/project-file';
 import { CUT_OFFS } from '#main/contract/interpretation';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { isSimulated } from '#main/contract/records';
-import { validated } from '#main/contract/schema-faults';
-import { openRun, type PackedRun } from '#main/workflows/export/open-run';
+import { validated } from '#main/contract/schema-errors';
+import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
 import { flag, idOf, numbers, oneOf, type Arguments, type Flag } from './flags/arguments';
 import { warn } from './output';
 

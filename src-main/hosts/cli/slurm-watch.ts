@@ -1,5 +1,5 @@
 import { counted } from '#engine/base/wording';
-import { isUnderWay, resourcesOf, tallyOf, type ClusterTask } from '#main/contract/cluster';
+import { isUnfinished, resourcesOf, tallyOf, type ClusterTask } from '#main/contract/cluster';
 import type { ProjectState } from '#main/contract/contract';
 import type { RunItem } from '#main/contract/records';
 import { printStatus } from './output';
@@ -42,7 +42,7 @@ export class SlurmWatch {
     if (tally !== this.lastTally) printStatus(`Tasks: ${(this.lastTally = tally)}.`);
     const isSent = ({ status, cluster }: RunItem) =>
       status !== 'queued' ||
-      (cluster?.tasks.some(isUnderWay) && cluster.tasks.every(({ state }) => state !== 'unsent'));
+      (cluster?.tasks.some(isUnfinished) && cluster.tasks.every(({ state }) => state !== 'unsent'));
     if (this.runs.every(isSent)) this.onSent();
   }
 

@@ -4,17 +4,16 @@ import { setUpSite } from '#engine/problem/site';
 import { grouped } from '#engine/run/settings';
 import type { PlannedHole } from '#main/contract/drill-plan';
 import type { Download } from '#main/contract/export-formats';
-import type { DraftHole, HoleFormat, WantedLimits } from '#main/contract/trust';
+import type { DraftHole, HoleFormat, RigLimits } from '#main/contract/appraisal-results';
 import { writeColumnsCsv } from '#main/formats/export/csv';
 import { writeGeoJson, writeKml } from '#main/formats/export/geographic';
 import { writeShapefile } from '#main/formats/export/shapefile';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import type { RunRequest } from '#main/workflows/run/invert-job';
 import { lonLatOf, provenanceOf } from './export-crs';
 import { asOneFile } from './export-job';
-import { cautionsAbout, type FinishedRun } from './finished-run';
-import { openRun, type PackedRun } from './open-run';
+import { cautionsAbout, openRun, type FinishedRun, type PackedRun } from './finished-run';
 import { collarTable, drillTables, holeForBody } from './planned-holes';
 
 export interface RunSelection {
@@ -24,16 +23,16 @@ export interface RunSelection {
 }
 
 /** The topography itself, which the tops of the cells only approximate. */
-function groundOf({ inputs, arrays, settings }: RunRequest, workbench: Workbench): Surface {
-  const { ground, domain } = setUpSite(assembleInputs(restoreFiles(inputs, arrays), workbench), grouped(settings));
+function groundOf({ inputs, arrays, settings }: RunRequest, engineCache: EngineCache): Surface {
+  const { ground, domain } = setUpSite(assembleInputs(restoreFiles(inputs, arrays), engineCache), grouped(settings));
   return ground ?? (() => domain.mesh.origin[2]);
 }
 
 export function groundCollars(
   { site, holes }: { site: RunRequest; holes: readonly DraftHole[] },
-  workbench: Workbench,
+  engineCache: EngineCache,
 ) {
-  const ground = groundOf(site, workbench);
+  const ground = groundOf(site, engineCache);
   return holes.map(({ collar: [east, north, elevation], ...hole }): PlannedHole => ({
     ...hole,
     collar: [east, north, elevation ?? Number(ground(east, north).toFixed(1))],
@@ -41,11 +40,11 @@ export function groundCollars(
 }
 
 export function suggest(
-  request: RunSelection & { site: RunRequest; rank: number; limits: WantedLimits },
-  workbench: Workbench,
+  request: RunSelection & { site: RunRequest; rank: number; limits: RigLimits },
+  engineCache: EngineCache,
 ) {
   const { run, property, cutOff, site, rank, limits } = request;
-  return holeForBody(openRun(run, property), groundOf(site, workbench), cutOff, rank, limits);
+  return holeForBody(openRun(run, property), groundOf(site, engineCache), cutOff, rank, limits);
 }
 
 async function filesFor(run: FinishedRun, cutOff: number | undefined, format: HoleFormat, warnings: string[]) {

@@ -1,8 +1,8 @@
 // Which of a run's properties and surveys go into an export.
 import { InputError } from '#engine/base/input-error';
 import { invertedAmong, isInverted, isMagnetization } from '#main/contract/cell-properties';
-import type { ExportOptions } from '#main/contract/delivery';
-import { HOLD_SEVERAL, shapeOf, UNITS_HELD } from '#main/contract/export-formats';
+import type { ExportOptions } from '#main/contract/run-outputs';
+import { HOLD_SEVERAL, formOf, UNITS_HELD } from '#main/contract/export-formats';
 import { PROPERTIES, PROPERTY_NAMES } from '#main/contract/quantities';
 import {
   selectProperty,
@@ -30,7 +30,7 @@ export function chosenRun(run: OpenRun, options: ExportOptions, notes: string[])
   const chosen = selectProperty(run, property ?? implied);
   if ((UNITS_HELD[format] ?? chosen.legend.unit) !== chosen.legend.unit)
     throw new InputError(`.${format} is for values in ${UNITS_HELD[format]}, and ${chosen.shown} is not. Use .mod.`);
-  if (what !== 'model' && shapeOf(format, what) !== 'surfaces' && !isInverted(chosen.shown))
+  if (what !== 'model' && formOf(format, what) !== 'surfaces' && !isInverted(chosen.shown))
     throw new InputError(`the ${what} are of ${inverted.join(' or ')}, not of ${chosen.shown}.`);
   const isOfOne = what === 'bodies' || (what === 'model' && !implied && !holdsSeveral(options));
   if (isOfOne && !property && inverted.length > 1)

@@ -3,16 +3,15 @@ import { bodyMeasurer, connectedCells } from '#engine/appraisal/bodies';
 import { bodyLevels } from '#engine/appraisal/ranking';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { InputError } from '#engine/base/input-error';
-import { withoutPadding, type CellModel } from '#engine/geometry/cell-model';
-import { reaches } from '#engine/geometry/cut-off';
+import { passesCutOff, withoutPadding, type CellModel } from '#engine/geometry/cell-model';
 import { gridOver, sliceGrid, stationGrid } from '#engine/geometry/level-grid';
 import { describeShape, edgesOf } from '#engine/geometry/mesh';
 import { isRotated, northAligned } from '#engine/geometry/north-aligned';
 import { rangeOf } from '#engine/geometry/points';
 import { meanSpacing } from '#engine/survey/field/coverage';
 import { isInverted } from '#main/contract/cell-properties';
-import type { ExportOptions } from '#main/contract/delivery';
 import { COMPONENTS } from '#main/contract/quantities';
+import type { ExportOptions } from '#main/contract/run-outputs';
 import { beyondText, contrastText, NOT_A_RESOURCE } from '#main/figures/body-text';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { colourIndex, divergingScale } from '#main/figures/colour-scale';
@@ -30,12 +29,12 @@ import type {
   Surfaces,
 } from '#main/formats/export/content';
 import { holdsComponent } from '#main/formats/export/ubc';
-import { bodiesOf, LISTED_BODIES, mainCutOff, notesText } from './appraisal';
+import { resamplingWarning } from '#main/workflows/run/run-files';
+import { bodiesOf, LISTED_BODIES, mainCutOff, notesText } from './bodies';
 import { compatibleSurveys, chosenSurveys, furtherProperties } from './export-choices';
 import { lonLatOf } from './export-crs';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
 import { cutOffsText, rankedBodies, storedCutOffs } from './ranked-bodies';
-import { resamplingWarning } from './resampling-warning';
 import { bodiesTable, componentText, readingsTable } from './tables';
 
 interface ExportJob {
@@ -58,7 +57,7 @@ const quantityOf = ({ shown, legend }: FinishedRun): Quantity => ({
 });
 
 function requireReached({ run: { name, legend } }: ExportJob, values: Float32Array, cutOff: number): void {
-  if (values.some(reaches(cutOff))) return;
+  if (values.some(passesCutOff(cutOff))) return;
   const [low, high] = rangeOf(values).map((end) => contrastText(end, legend.unit));
   throw new InputError(
     `no cell of ${name} is ${beyondText(cutOff, legend.unit)}. Its ${legend.title.toLowerCase()} runs from ${low} to ${high}.`,
@@ -88,7 +87,7 @@ function asChosen(job: ExportJob, { mesh, values }: CellModel): CellModel & { qu
   if (absolute && job.run.shown !== 'density')
     throw new InputError(`only density has an absolute value, and this is ${job.run.shown}.`);
   if (cutOff !== undefined) requireReached(job, values, cutOff);
-  const isKept = cutOff === undefined ? () => true : reaches(cutOff);
+  const isKept = cutOff === undefined ? () => true : passesCutOff(cutOff);
   const added = absolute ? job.run.background : 0;
   if (absolute) job.notes.push(`Density is the contrast plus a background of ${added} g/cm³.`);
   return {
@@ -228,8 +227,8 @@ function tableOf(job: ExportJob): PointTable {
     return { ...source, ...readingsTable(chosenSurveys(run, job.options), run.surveys.length > 1) };
   const cutOff = cutOffFor(job);
   job.notes.push(NOT_A_RESOURCE);
-  const { largest, mergedText } = bodiesOf(run, cutOff);
-  const bodies = largest(Infinity).map((body) => ({ ...body, note: notesText(body.note, mergedText(body)) }));
+  const { largest } = bodiesOf(run, cutOff);
+  const bodies = largest(Infinity).map((body) => ({ ...body, note: notesText(body.note, body.merged) }));
   return { ...source, ...bodiesTable(bodies, run) };
 }
 

@@ -6,7 +6,7 @@ import type { Points } from '#engine/geometry/points';
 import { isSimulated } from '#main/contract/records';
 import type { ExportCrs, Provenance } from '#main/formats/export/content';
 import { findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
-import { middleOf } from '#main/geodesy/placement';
+import { medianPoint } from '#main/geodesy/placement';
 import { transformation } from '#main/geodesy/transformation';
 import { builtFile } from '#main/runtime/installation';
 import type { OpenRun } from './finished-run';
@@ -41,7 +41,7 @@ export function exportCrs(label: string): ExportCrs {
 /** WGS 84 longitude and latitude, rounded to about a millimetre. */
 export async function degreesOf(points: Points, label: string, warnings: string[]): Promise<PlanPoint[]> {
   if (points.x.length === 0) return [];
-  const { forward, doubt } = await transformation(findCrs(label), wgs84(), middleOf(points));
+  const { forward, warning: doubt } = await transformation(findCrs(label), wgs84(), medianPoint(points));
   const places = Array.from(points.x, (east, row): PlanPoint => {
     const [longitude, latitude] = forward([east, points.y[row]]);
     return [Number(longitude.toFixed(8)), Number(latitude.toFixed(8))];

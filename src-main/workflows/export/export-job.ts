@@ -1,15 +1,14 @@
 import { zipSync } from 'fflate';
 import { InputError } from '#engine/base/input-error';
-import type { ExportOptions } from '#main/contract/delivery';
-import { EXPORT_FORMATS, shapeOf, type Download } from '#main/contract/export-formats';
+import type { ExportOptions } from '#main/contract/run-outputs';
+import { EXPORT_FORMATS, formOf, type Download } from '#main/contract/export-formats';
 import type { Written } from '#main/formats/export/content';
 import { writerFor } from '#main/formats/export/index';
 import { fileWarnings, zipRun } from '#main/workflows/run/run-files';
 import { chosenRun } from './export-choices';
 import { contentOf } from './export-content';
 import { provenanceOf } from './export-crs';
-import { cautionsAbout } from './finished-run';
-import { openRun, type PackedRun } from './open-run';
+import { cautionsAbout, openRun, type PackedRun } from './finished-run';
 
 export interface ExportRequest {
   readonly run: PackedRun;
@@ -21,7 +20,7 @@ export interface ExportRequest {
 /** An option that would have no effect is refused, so that the user does not think that it had one. */
 function requireApplicable(options: ExportOptions): void {
   const { format, what, property, survey, cutOff, elevation, absolute, withoutPadding, omfReader } = options;
-  const shape = shapeOf(format, what);
+  const shape = formOf(format, what);
   if (!shape)
     throw new InputError(
       `.${format} cannot hold the ${what}, only the ${Object.keys(EXPORT_FORMATS[format].holds).join(' or the ')}.`,

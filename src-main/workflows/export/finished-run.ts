@@ -1,8 +1,16 @@
 import { InputError } from '#engine/base/input-error';
 import type { CellModel } from '#engine/geometry/cell-model';
 import type { Points } from '#engine/geometry/points';
-import { boundsOf, fadingOf, invertedAmong, legendOf, ownerOf, type Legend } from '#main/contract/cell-properties';
+import {
+  boundsOf,
+  supportMapOf,
+  invertedAmong,
+  legendOf,
+  sourcePropertyOf,
+  type Legend,
+} from '#main/contract/cell-properties';
 import type { Interpretation } from '#main/contract/interpretation';
+import type { PackedArrays } from '#main/contract/packed-array';
 import { COMPONENTS, MAGNETIZATION, type PropertyName } from '#main/contract/quantities';
 import {
   isSimulated,
@@ -13,6 +21,7 @@ import {
   type SurveyResult,
 } from '#main/contract/records';
 import type { Magnetization } from '#main/figures/arrows';
+import { unpackProduct } from '#main/workflows/run/run-product';
 
 export type Readings = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
@@ -73,7 +82,7 @@ export function selectProperty(run: OpenRun, shown = run.properties[0].name): Fi
   const chosen = properties.find(({ name }) => name === shown);
   if (!chosen)
     throw new InputError(`${run.name} has no ${shown}. It has ${properties.map(({ name }) => name).join(', ')}.`);
-  const property = ownerOf(chosen, properties);
+  const property = sourcePropertyOf(chosen, properties);
   const parts = MAGNETIZATION.flatMap((part) => properties.filter(({ name }) => name === part));
   return {
     ...run,
@@ -81,7 +90,7 @@ export function selectProperty(run: OpenRun, shown = run.properties[0].name): Fi
     property,
     model: { mesh: run.result.mesh, values: chosen.values, ground: run.ground },
     legend: legendOf(chosen, properties),
-    support: fadingOf(property, properties)?.values,
+    support: supportMapOf(property, properties)?.values,
     magnetization: property === 'susceptibility' && parts.length > 0 ? parts.map(({ values }) => values) : undefined,
   };
 }
@@ -131,4 +140,32 @@ export function cautionsAbout({ name, summary, inputs, changedInputs }: RunRecor
       ? [`${name} is out of date: ${changedInputs.join(' and ')} changed after it ran.`]
       : []),
   ];
+}
+
+export type PackedRun = RunRecord & { readonly arrays: PackedArrays };
+
+/** In g/cm³: the conventional mean of the upper crust. */
+const CRUSTAL_DENSITY = 2.67;
+
+/** Unpacks a run, and selects one of its cell properties: by default, the first. */
+export function openRun({ arrays, ...record }: PackedRun, property?: string): FinishedRun {
+  const { properties, surveys, settings, attachments, ground } = unpackProduct(record.result, arrays);
+  // The components of a file share its stations.
+  const files = surveys.filter(({ file }, at) => file !== surveys[at - 1]?.file).map(({ columns }) => columns);
+  const inputs = record.inputs.filter(({ data }) => data.kind === 'survey');
+  const run = {
+    ...record,
+    properties,
+    attachments,
+    ground,
+    background: settings.background ?? CRUSTAL_DENSITY,
+    surveys: surveys.map(({ columns, ...survey }) => ({
+      ...survey,
+      source: inputs[survey.file]?.name ?? survey.name,
+      readings: columns,
+    })),
+    stations: joinedColumns(files, ['x', 'y', 'z']),
+    crs: record.inputs.map(({ data }) => data.inspection.crs).find(Boolean),
+  };
+  return selectProperty(run, property);
 }

@@ -1,17 +1,17 @@
 import { counterpartsOf } from '#engine/appraisal/spread';
 import { aimAt, suggestHole } from '#engine/appraisal/targeting';
 import { InputError } from '#engine/base/input-error';
+import { alongHole, holeTracer } from '#engine/geometry/desurvey';
 import { pointsFrom } from '#engine/geometry/points';
-import { alongHole, holeFollower } from '#engine/geometry/straight-hole';
 import type { Surface } from '#engine/geometry/surface';
 import { MAX_HOLE_LENGTH, type PlannedHole } from '#main/contract/drill-plan';
-import type { WantedLimits } from '#main/contract/trust';
+import type { RigLimits } from '#main/contract/appraisal-results';
 import { beyondText } from '#main/figures/body-text';
 import { holeLog } from '#main/figures/hole-log';
 import { coordinate } from '#main/formats/export/bytes';
 import type { Column } from '#main/formats/export/content';
-import { mainCutOff } from './appraisal';
-import { alternativesOf, keptModelsOf } from './body-trust';
+import { mainCutOff } from './bodies';
+import { alternativesOf, alternativeModelsOf } from './body-appraisals';
 import type { FinishedRun } from './finished-run';
 import { bodyOfRank, rankedBodies } from './ranked-bodies';
 import { columnsOver, type Table } from './tables';
@@ -22,7 +22,7 @@ export function holeForBody(
   ground: Surface,
   cutOff: number | undefined,
   rank: number,
-  wanted: WantedLimits,
+  wanted: RigLimits,
 ) {
   const [{ cells }, bodies] = [bodyOfRank(run, cutOff, rank), rankedBodies(run, cutOff)];
   const groups = bodies.map((body) => body.cells);
@@ -40,9 +40,9 @@ export function holeForBody(
 
 /** With no cut-off, a hole takes that of the first in rank of the bodies that it meets, or else the main body's. */
 export function logsOf(run: FinishedRun, given?: number) {
-  const others = keptModelsOf(run);
+  const others = alternativeModelsOf(run);
   const cutOffFor = (hole: PlannedHole) => {
-    const met = new Set(holeFollower(run.model.mesh)(hole).map(({ cell }) => cell));
+    const met = new Set(holeTracer(run.model.mesh)(hole).map(({ cell }) => cell));
     return rankedBodies(run).find(({ cells }) => cells.some((cell) => met.has(cell)))?.cutOff ?? mainCutOff(run);
   };
   return (run.result.trust?.plannedHoles ?? []).map((hole) => {

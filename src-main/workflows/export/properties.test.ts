@@ -10,9 +10,9 @@ import { unpack } from '#main/runtime/packing';
 import { importFile } from '#main/workflows/import/import-job';
 import { FIELD, jointBoxes, magneticBoxes, makeProject } from '#test/made-project';
 import { scratchFolder } from '#test/program';
-import { appraise } from './appraisal';
+import { appraise } from './bodies';
 import { exportRun } from './export-job';
-import { openRun } from './open-run';
+import { openRun } from './finished-run';
 import { findingsOn } from './verdict';
 
 const here = scratchFolder();

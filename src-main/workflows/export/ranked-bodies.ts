@@ -4,8 +4,7 @@ import { rankBodies, type RankedBody } from '#engine/appraisal/ranking';
 import { InputError } from '#engine/base/input-error';
 import { blocksOf } from '#engine/problem/channels';
 import { isInverted } from '#main/contract/cell-properties';
-import { beyondText } from '#main/figures/body-text';
-import { cutOffSentence } from '#main/figures/cut-off-text';
+import { beyondText, cutOffSentence } from '#main/figures/body-text';
 import { surveysSensitiveTo, type FinishedRun } from './finished-run';
 
 function modelWithKernels(run: FinishedRun) {

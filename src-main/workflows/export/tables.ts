@@ -1,5 +1,5 @@
 import { pointsFrom } from '#engine/geometry/points';
-import type { NamedBody } from '#main/contract/delivery';
+import type { NamedBody } from '#main/contract/run-outputs';
 import { COMPONENTS, type Component } from '#main/contract/quantities';
 import { NOT_A_RESOURCE } from '#main/figures/body-text';
 import { normalizedResiduals } from '#main/figures/fit-verdict';

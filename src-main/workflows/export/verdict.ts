@@ -1,11 +1,11 @@
 // The verdict on a finished run: the checks of `fit-verdict.ts`, those of its main body, and what it had to assume.
 import { edgesOf } from '#engine/geometry/mesh';
-import type { Finding, NamedBody } from '#main/contract/delivery';
+import type { QualityCheck, NamedBody } from '#main/contract/run-outputs';
 import { contrastText, metresText } from '#main/figures/body-text';
 import { verdictOn, worstFirst } from '#main/figures/fit-verdict';
 import { numberText } from '#main/figures/number-text';
-import { percentText } from '#main/figures/trust-text';
-import { bodiesOf } from './appraisal';
+import { percentText } from '#main/figures/appraisal-text';
+import { bodiesOf } from './bodies';
 import { eachInverted, modelToCheck, type FinishedRun, type OpenRun } from './finished-run';
 import { quickTestOf, rankedBodies } from './ranked-bodies';
 
@@ -20,9 +20,11 @@ const DEEPEST_BASE = 0.85;
 const MAX_CONTRAST = 3;
 
 /** From the full body test if one was run, and otherwise from the quick one. */
-function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBody): Finding[] {
+function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBody): QualityCheck[] {
   const opening = `The main body, ${name}, explains ${percentText(explains)} of the anomaly`;
-  const finding = (isGood: boolean, text: string): Finding[] => [{ topic: 'main-body', isGood, text: opening + text }];
+  const finding = (isGood: boolean, text: string): QualityCheck[] => [
+    { topic: 'main-body', isGood, text: opening + text },
+  ];
   const notRequired = ', but the data do not require it: they can be fitted by sources elsewhere';
   if (test?.verdict === 'required') return finding(true, ', and the data require it.');
   if (test?.verdict === 'not required') return finding(false, `${notRequired}.`);
@@ -39,16 +41,16 @@ function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBod
 function depthFinding(
   { model: { mesh } }: FinishedRun,
   { name, base, depthToBase, isOpenBelow }: NamedBody,
-): Finding[] {
+): QualityCheck[] {
   const room = base - edgesOf(mesh).elevation.at(-1)!;
   if (!isOpenBelow && depthToBase < DEEPEST_BASE * (depthToBase + room)) return [];
   const text = `The depth of ${name} is set by the mesh and not by the data: the body is open toward the base of the mesh, at a depth of ${metresText(depthToBase + room)}\u00a0m. Do not rely on its base, centre or size.`;
   return [{ topic: 'depth', isGood: false, text }];
 }
 
-function bodyFindings(run: FinishedRun): Finding[] {
+function bodyFindings(run: FinishedRun): QualityCheck[] {
   const [main] = bodiesOf(run).largest(1);
-  const bad = (topic: Finding['topic'], text: string): Finding => ({ topic, isGood: false, text });
+  const bad = (topic: QualityCheck['topic'], text: string): QualityCheck => ({ topic, isGood: false, text });
   if (!main) return [bad('main-body', `The ${run.property} model has no body clear of the mesh’s padding and base.`)];
   const explained = rankedBodies(run).reduce((sum, { explains }) => sum + explains, 0);
   const background = `The ${run.property} bodies explain only ${percentText(explained)} of the anomaly. The rest comes from the mesh’s padding or base, or from diffuse, low-contrast rock.`;
@@ -62,8 +64,8 @@ function bodyFindings(run: FinishedRun): Finding[] {
 }
 
 /** What the run had to assume of the survey, and what rests on that. */
-function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun): Finding[] {
-  const findings: Finding[] = [];
+function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun): QualityCheck[] {
+  const findings: QualityCheck[] = [];
   if (estimatedHeight) {
     const text = `The survey was taken as airborne, and its flying height estimated as ${metresText(estimatedHeight)}\u00a0m. Any error in that height carries into every depth and collar elevation. Give the terrain or the flying height, which is 0 for a ground survey.`;
     findings.push({ topic: 'flying-height', isGood: false, text });
@@ -76,7 +78,7 @@ function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun
   return findings;
 }
 
-export function findingsOn(run: OpenRun): Finding[] {
+export function findingsOn(run: OpenRun): QualityCheck[] {
   const inverted = eachInverted(run);
   const models = inverted.map((one) => ({
     ...modelToCheck(one),

@@ -4,9 +4,9 @@ import { distance, movedSteps, positionsIn, type Move } from '#engine/survey/mov
 import { withChanges, type FileKind } from '#main/contract/imports';
 import type { PackedArrays } from '#main/contract/packed-array';
 import type { DocumentItem, InputData, RunInput, Step } from '#main/contract/records';
-import { inspectMesh } from '#main/formats/read';
+import { inspectMesh } from '#main/formats/meshes/inspect';
 import { findCrs, utmZoneAt } from '#main/geodesy/crs-catalogue';
-import { mapEach, middleOf } from '#main/geodesy/placement';
+import { mapEach, medianPoint } from '#main/geodesy/placement';
 import { originalOf, Packer, unpack } from '#main/runtime/packing';
 import { importFile, packInput } from './import-job';
 import { placeLayerAgain } from './layer-job';
@@ -60,7 +60,7 @@ async function crsChangeOf({ before, after, project, arrays }: CorrectionRequest
   const stated = after.choices!.crs ? findCrs(after.choices!.crs) : undefined;
   for (const from of [before.inspection.crs, stated?.unit === 'deg' ? undefined : stated?.label]) {
     if (!change || change.isIdentity || !from || from === system.now) continue;
-    const move = await reprojecting(from, system.now, middleOf(change.from));
+    const move = await reprojecting(from, system.now, medianPoint(change.from));
     if (sampleOf(change.from).every((point) => distance(move(point), change.move(point)) < AGREEMENT))
       return { ...system, reprojection: { from, move } };
   }
@@ -149,7 +149,7 @@ async function updatedRegion(
   const { region, inspection } = data;
   const vertices = placed(data, arrays)?.plan;
   const move =
-    inspection.crs && vertices ? await reprojecting(inspection.crs, now, middleOf(vertices)) : reprojection?.move;
+    inspection.crs && vertices ? await reprojecting(inspection.crs, now, medianPoint(vertices)) : reprojection?.move;
   if (!move) return undefined;
   if (!vertices) return { data: { ...data, region: { ...region!, shape: movedShape(region!.shape, move) } } };
   const { x, y } = mapEach(vertices, move);

@@ -1,7 +1,6 @@
-import { InputError } from '#engine/base/input-error';
+import { InputError, withErrorContext } from '#engine/base/input-error';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { rangeOf } from '#engine/geometry/points';
-import { within } from '#engine/survey/within';
 import type { DocumentData } from '#main/contract/documents';
 import { PICTURE_TILES } from '#main/contract/layers';
 import type { PackedArrays } from '#main/contract/packed-array';
@@ -17,7 +16,7 @@ import { hasExtension, type SourceFile } from '#main/formats/source';
 import { decodeText } from '#main/formats/text/decode';
 import { TO_METRES } from '#main/formats/units';
 import { findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
-import { middleOf, planOf } from '#main/geodesy/placement';
+import { medianPoint, planOf } from '#main/geodesy/placement';
 import { transformation } from '#main/geodesy/transformation';
 import { packFiles, unpack } from '#main/runtime/packing';
 
@@ -61,7 +60,11 @@ async function converterFor(
   const looksGeographic = !projection && Math.abs(middle[0]) <= 360 && Math.abs(middle[1]) <= 90;
   const own = projection?.crs ? rescaled(projection.crs) : stated;
   const named = own ?? (looksGeographic ? undefined : assumed);
-  const source = named ? within(name, () => findCrs(named)) : looksGeographic && working ? wgs84() : undefined;
+  const source = named
+    ? withErrorContext(name, () => findCrs(named))
+    : looksGeographic && working
+      ? wgs84()
+      : undefined;
   if (!source || !working) {
     if (source?.unit === 'deg')
       throw new InputError(
@@ -76,7 +79,7 @@ async function converterFor(
   if (!named) warnings.push(`${name} gives longitude and latitude with no datum. Took WGS 84.`);
   const scale = projection?.metresPerUnit ?? (own && source.unit !== 'deg' ? TO_METRES[source.unit] : 1);
   const scaled = ([x, y]: PlanPoint): PlanPoint => [x * scale, y * scale];
-  const { forward, doubt } = await transformation(source, findCrs(working), scaled(middle));
+  const { forward, warning: doubt } = await transformation(source, findCrs(working), scaled(middle));
   if (doubt) warnings.push(`${name}: ${doubt}`);
   return (point: PlanPoint): PlanPoint => {
     const [east, north] = forward(scaled(point));
@@ -139,7 +142,7 @@ async function readLayer({ name, bytes }: SourceFile, all: readonly SourceFile[]
 
   if (format === SHAPEFILE && !file.companion('dbf'))
     warnings.push(`${file.name} came without its .dbf file, so its shapes have no names.`);
-  const middle = middleOf(planOf(read.shapes.map(({ parts }) => parts[0][0])));
+  const middle = medianPoint(planOf(read.shapes.map(({ parts }) => parts[0][0])));
   const convert = await converterFor(file.name, middle, { ...systems, stated: read.crs }, warnings);
   const shapes = read.shapes.map((shape) => ({ ...shape, parts: shape.parts.map((part) => part.map(convert)) }));
   const fields = [...new Set(shapes.flatMap((shape) => Object.keys(shape.fields)))].slice(0, 200);

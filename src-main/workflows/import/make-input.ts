@@ -4,7 +4,7 @@ import { withinLimits } from '#engine/geometry/mesh-edit';
 import type { FileKind } from '#main/contract/imports';
 import type { InputData } from '#main/contract/records';
 import { modelProperty, type RegionRecord } from '#main/contract/regions';
-import { inspectMesh } from '#main/formats/read';
+import { inspectMesh } from '#main/formats/meshes/inspect';
 import type { SourceFile } from '#main/formats/source';
 import type { HoleRequest } from '#main/workflows/read/hole-import';
 import { parseFile } from '#main/workflows/read/parse-file';

@@ -7,9 +7,9 @@ import { readSettings } from '#engine/run/settings';
 import type { Move } from '#engine/survey/moved-steps';
 import type { DocumentData } from '#main/contract/documents';
 import type { DocumentItem } from '#main/contract/records';
-import type { Shape } from '#main/contract/regions';
+import type { StoredRegionShape } from '#main/contract/regions';
 import { settingText } from '#main/contract/setting-text';
-import type { Body, Design } from '#main/contract/simulation';
+import type { DesignBody, Design } from '#main/contract/simulation';
 
 const rounded = (value: number) => Math.round(100 * value) / 100;
 
@@ -41,7 +41,7 @@ const withCorners = <T extends { readonly corners: readonly (readonly number[])[
   corners: movedPoints(shape.corners, move),
 });
 
-export function movedShape(shape: Shape, move: Move): Shape {
+export function movedShape(shape: StoredRegionShape, move: Move): StoredRegionShape {
   if ('corners' in shape) return withCorners(shape, move);
   if (shape.type === 'brush') return { ...shape, strokes: shape.strokes.map((stroke) => movedPoints(stroke, move)) };
   if (shape.type !== 'box') return shape;
@@ -52,7 +52,7 @@ export function movedShape(shape: Shape, move: Move): Shape {
 }
 
 function movedDesign(design: Design, move: Move): Design {
-  const movedBody = (shape: Body['shape']) =>
+  const movedBody = (shape: DesignBody['shape']) =>
     'corners' in shape
       ? withCorners(shape, move)
       : {

@@ -1,12 +1,13 @@
 // How map positions change when a file is read another way, or the working system changes.
+import { medianOf } from '#engine/base/statistics';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
-import { medianOf, rangeOf, type Plan } from '#engine/geometry/points';
+import { rangeOf, type Plan } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
 import { distance, type Move, type StationMove } from '#engine/survey/moved-steps';
 import type { InputData } from '#main/contract/records';
 import { TO_METRES } from '#main/formats/units';
 import { findCrs } from '#main/geodesy/crs-catalogue';
-import { middleOf, planOf, sourceCrs, similarityTransform } from '#main/geodesy/placement';
+import { medianPoint, planOf, sourceCrs, similarityTransform } from '#main/geodesy/placement';
 import { transformation } from '#main/geodesy/transformation';
 
 const SAMPLED_STATIONS = 50;
@@ -45,7 +46,7 @@ async function placing({ data: { choices: given, inspection }, plan }: Placed) {
     [1, 0, unit, 0],
   ];
   const { forward, inverse } = inspection.crs
-    ? await transformation(findCrs(inspection.crs), sourceCrs(choices), middleOf(plan))
+    ? await transformation(findCrs(inspection.crs), sourceCrs(choices), medianPoint(plan))
     : { forward: identity, inverse: identity };
   const untied = similarityTransform(ties.map(([x, y, east, north]) => [east, north, x, y]));
   return {
@@ -111,7 +112,7 @@ export async function stationMove(
   if (isSameFile && was.x === is.y && was.y === is.x) return result(correctedByRows(crossed, from, to));
 
   const [former, now] = [before, after].map(({ data }) => data.inspection.crs);
-  const onEarth = former && now ? await reprojecting(former, now, middleOf(from)) : identity;
+  const onEarth = former && now ? await reprojecting(former, now, medianPoint(from)) : identity;
   const nearest = (point: PlanPoint) => pointOf(to, nearestIn(to, point));
   const candidates = [
     onEarth,

@@ -7,7 +7,7 @@ import type { ResolvedChoices, TableChoices } from '#main/contract/imports';
 import type { Step } from '#main/contract/records';
 import type { SourceFile } from '#main/formats/source';
 import { findCrs } from '#main/geodesy/crs-catalogue';
-import { middleOf, place } from '#main/geodesy/placement';
+import { medianPoint, place } from '#main/geodesy/placement';
 import { interpretFile, parseFile } from '#main/workflows/read/parse-file';
 import { surveyDataOf, type ParsedFile, type ReadOptions } from '#main/workflows/read/parsed-file';
 import { reprojecting } from './moves';
@@ -99,7 +99,7 @@ export async function placedByTable(survey: ParsedFile, name: string, systems: S
     systems.isRenamed || typeof table[0].latitude !== 'number'
       ? await withDegrees(survey.steps!, name, survey.choices, from)
       : survey.steps!;
-  const change = from !== to && { move: await reprojecting(from, to, middleOf(planOf(table))), from: planOf(table) };
+  const change = from !== to && { move: await reprojecting(from, to, medianPoint(planOf(table))), from: planOf(table) };
   return { ...inSystem(to), steps: change ? movedSteps(steps, change) : steps };
 }
 

@@ -1,6 +1,8 @@
 import { InputError } from '#engine/base/input-error';
 import type { StepResults } from '#engine/survey/all-components';
-import { filterField, FILTERS, gridField, radialSpectrum } from '#engine/survey/field/index';
+import { filterField, FILTERS } from '#engine/survey/field/filters';
+import { gridField } from '#engine/survey/field/gridding';
+import { radialSpectrum } from '#engine/survey/field/radial-spectrum';
 import { proposeSteps, withProposed } from '#engine/survey/proposals';
 import { densityCurve } from '#engine/survey/reduction/density-choice';
 import { pickReadings, type SurveyData } from '#engine/survey/survey-data';
@@ -8,7 +10,7 @@ import type { PackedArrays } from '#main/contract/packed-array';
 import type { Analysis, AnalysisRequest, Preparation } from '#main/contract/preparation';
 import type { Component } from '#main/contract/quantities';
 import type { RunInput } from '#main/contract/records';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import { partsOf, prepareSurveys, restoreFiles, terrainAmong, type NamedFile } from './stored-inputs';
 
 /** The survey in question is the last one among the inputs. With no `step`, it is its whole preparation. */
@@ -35,13 +37,13 @@ function thinned(data: SurveyData): SurveyData {
       );
 }
 
-export function showPreparation({ inputs, arrays, step, component }: Request, workbench: Workbench): Preparation {
+export function showPreparation({ inputs, arrays, step, component }: Request, engineCache: EngineCache): Preparation {
   const files = restoreFiles(inputs, arrays);
   const surveys = files.filter(({ kind }) => kind === 'survey');
   const results: StepResults[] = [];
   let fault: string | undefined;
   try {
-    prepareSurveys(files, workbench, (survey, result) => survey === surveys.length - 1 && results.push(result));
+    prepareSurveys(files, engineCache, (survey, result) => survey === surveys.length - 1 && results.push(result));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     fault = error.message;
@@ -66,13 +68,15 @@ export function showPreparation({ inputs, arrays, step, component }: Request, wo
 export function analyse(
   files: readonly NamedFile[],
   request: AnalysisRequest,
-  workbench: Workbench,
+  engineCache: EngineCache,
   { step = Infinity, component }: Pick<Request, 'step' | 'component'> = {},
 ): Analysis {
   const survey = files.findLast(({ kind }) => kind === 'survey')!;
   const slab = survey.steps?.findIndex(({ type, off }) => type === 'bouguer' && !off) ?? -1;
   const steps = survey.steps?.slice(0, request.of === 'density' ? (slab < 0 ? Infinity : slab) : step + 1);
-  const { parts, history } = prepareSurveys(files.with(files.indexOf(survey), { ...survey, steps }), workbench).at(-1)!;
+  const { parts, history } = prepareSurveys(files.with(files.indexOf(survey), { ...survey, steps }), engineCache).at(
+    -1,
+  )!;
   const data = partOf(parts, component);
   if (Number.isNaN(data.x[0])) throw new InputError(`${survey.name} has no positions yet.`);
   if (data.placement === 'borehole')
@@ -84,7 +88,7 @@ export function analyse(
   }
 
   const level = Number.isNaN(data.z[0]) ? { ...data, z: data.z.map(() => 0) } : data;
-  const field = workbench.remembered(`grid ${data.component} ${history}`, () => gridField(workbench.pool, level));
+  const field = engineCache.memoize(`grid ${data.component} ${history}`, () => gridField(engineCache.pool, level));
   if (request.of === 'spectrum') return { spectrum: radialSpectrum(field), elevation: field.elevation };
   if (!Object.hasOwn(FILTERS, request.filter))
     throw new InputError(`There is no filter "${request.filter}". They are ${Object.keys(FILTERS).join(', ')}.`);
@@ -96,7 +100,7 @@ export function analyse(
 
 export function analysePrepared(
   { inputs, arrays, request, ...stage }: Request & { readonly request: AnalysisRequest },
-  workbench: Workbench,
+  engineCache: EngineCache,
 ): Analysis {
-  return analyse(restoreFiles(inputs, arrays), request, workbench, stage);
+  return analyse(restoreFiles(inputs, arrays), request, engineCache, stage);
 }

@@ -1,5 +1,5 @@
 import type { Deviation } from '#engine/geometry/desurvey';
-import type { Constraint, Hole, Sample } from '#engine/problem/constraints/constraint';
+import type { Constraint, Hole, HoleSample } from '#engine/problem/constraints/constraint';
 import { ROCK_KEYS } from '#main/contract/holes';
 import { PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { modelProperty } from '#main/contract/regions';
@@ -16,12 +16,12 @@ function rockValues({ holes: record }: ParsedFile, property: PropertyName) {
 }
 
 /** Each hole's samples. A rock type stands in for one that was not measured. */
-function samplesOf(file: ParsedFile, property: PropertyName): Sample[][] {
+function samplesOf(file: ParsedFile, property: PropertyName): HoleSample[][] {
   const { collars, use } = file.holes!;
   const { sampleHole, from: tops, to: bases, rock, [property]: measurements } = file.arrays;
   const host = property === 'susceptibility' ? (use.hostSusceptibility ?? 0) : 0;
   const rocks = rockValues(file, property).map((values) => values?.map((value) => value - host));
-  const samples = collars.map((): Sample[] => []);
+  const samples = collars.map((): HoleSample[] => []);
   sampleHole!.forEach((hole, row) => {
     const [from, to, measured, logged] = [tops![row], bases![row], measurements?.[row] ?? NaN, rocks[rock![row]]];
     if (!Number.isNaN(measured)) samples[hole].push({ from, to, value: measured - host });

@@ -3,7 +3,7 @@ import { isBlank, numberSchema } from '#engine/base/typed-values';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import type { Inputs } from '#engine/problem/inputs';
 import { applyToAll, type StepResults } from '#engine/survey/all-components';
-import { DENSITY_FIELD } from '#engine/survey/reduction/rock';
+import { DENSITY_FIELD } from '#engine/survey/reduction/constants';
 import type { Step } from '#engine/survey/step';
 import type { Survey } from '#engine/survey/survey';
 import type { SurveyData } from '#engine/survey/survey-data';
@@ -13,7 +13,7 @@ import { numericArrays, type RunInput } from '#main/contract/records';
 import { componentsOf, runFactsOf } from '#main/contract/survey-facts';
 import { formerShiftWarnings } from '#main/geodesy/former-shifts';
 import { unpack } from '#main/runtime/packing';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import { surveyDataOf, type ParsedFile } from '#main/workflows/read/parsed-file';
 import { isFromMeter, requireReduced } from './meter-readings';
 import { constraintsOf } from './stored-constraints';
@@ -46,7 +46,7 @@ export function terrainAmong(files: readonly ParsedFile[]): Points | undefined {
 /** The surveys, prepared in turn, each as its components. `onStep` sees each step's result as it comes. */
 export function prepareSurveys(
   files: readonly NamedFile[],
-  workbench: Workbench,
+  engineCache: EngineCache,
   onStep?: (survey: number, result: StepResults) => void,
 ) {
   const terrain = files.find(({ kind }) => kind === 'terrain');
@@ -62,10 +62,10 @@ export function prepareSurveys(
           applyToAll(
             parts,
             step,
-            { pool: workbench.pool, terrain: terrainAmong(files), earlier },
+            { pool: engineCache.pool, terrain: terrainAmong(files), earlier },
             `${file.name}, step ${i + 1}`,
           );
-        const result = workbench.remembered((history += JSON.stringify(step)), apply);
+        const result = engineCache.memoize((history += JSON.stringify(step)), apply);
         parts = result.parts;
         onStep?.(survey, result);
         return result;
@@ -105,9 +105,9 @@ export function reductionDensityOf(steps: readonly Step[] = []): number | undefi
   return slab && (isBlank(slab.density) ? Number(DENSITY_FIELD.default) : numberSchema({}).parse(slab.density));
 }
 
-export function assembleInputs(files: readonly NamedFile[], workbench: Workbench): Inputs {
+export function assembleInputs(files: readonly NamedFile[], engineCache: EngineCache): Inputs {
   const ofKind = (wanted: InputKind) => files.filter(({ kind }) => kind === wanted);
-  const surveys = prepareSurveys(files, workbench).flatMap(({ file, parts, results }, index, all) => {
+  const surveys = prepareSurveys(files, engineCache).flatMap(({ file, parts, results }, index, all) => {
     const { name, steps, clearance } = file;
     if (parts.length === 0) throw new InputError(`${name} must be read again, under Columns and units.`);
     requireReduced(name, file, parts[0]);

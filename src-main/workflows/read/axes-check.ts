@@ -3,7 +3,7 @@
 import Delaunator from 'delaunator';
 import type { Points } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
-import { axesText, turnedFrom } from '#main/contract/axes';
+import { axesText, componentFromAxes } from '#main/contract/axes';
 import { AXES, type Axes } from '#main/contract/imports';
 import type { Component } from '#main/contract/quantities';
 
@@ -35,7 +35,7 @@ export function axesWarning(name: string, stations: Points, columns: Columns, ax
   const { x, y } = stations;
   const { gxx, gyy, gzz = gxx && gyy && gxx.map((value, i) => -value - gyy[i]) } = columns;
   const written = (['gxz', 'gyz'] as const).flatMap((named) => {
-    const { component, sign } = turnedFrom(axes, named);
+    const { component, sign } = componentFromAxes(axes, named);
     return columns[component] ? [{ named, values: columns[component], sign }] : [];
   });
   if (!gzz || written.length === 0 || x.length < FEWEST_STATIONS) return undefined;
@@ -44,7 +44,7 @@ export function axesWarning(name: string, stations: Points, columns: Columns, ax
   const agreementIn = (tried: Axes) => {
     let [both, expected, seen] = [0, 0, 0];
     const slopes = written.map(({ named, values, sign }) => {
-      const turned = turnedFrom(tried, named);
+      const turned = componentFromAxes(tried, named);
       return { along: turned.component === 'gxz' ? x : y, values, sign: sign * turned.sign };
     });
     for (const [a, b] of pairs) {

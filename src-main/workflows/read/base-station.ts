@@ -1,6 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
-import { middleOf } from '#engine/base/statistics';
+import { medianOf } from '#engine/base/statistics';
 import type { BaseReadings } from '#engine/survey/step';
 import { componentNamed } from '#main/formats/columns/component-names';
 import { isMainField } from '#main/formats/columns/readings';
@@ -56,7 +56,7 @@ export async function readBase(file: SourceFile): Promise<BaseReadings> {
     const groups = groupsBy(rows.length, (i) => Math.floor(time[rows[i]] / interval));
     if (groups.length > MOST_READINGS) continue;
     const middle = (column: Float64Array, group: number[]) =>
-      middleOf(Float64Array.from(group, (i) => column[rows[i]]));
+      medianOf(Float64Array.from(group, (i) => column[rows[i]]));
     return groups.map((group) => [middle(time, group), middle(values, group)]);
   }
 }

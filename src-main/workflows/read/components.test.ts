@@ -6,7 +6,7 @@ import { pointsFrom } from '#engine/geometry/points';
 import { AXES } from '#main/contract/imports';
 import { componentNamed } from '#main/formats/columns/component-names';
 import { readSource } from '#main/runtime/source-files';
-import { Workbench } from '#main/runtime/workbench';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
 import { greatestDifference, plan, pool } from '#test/engine';
 import { samplePath, SAMPLES } from '#test/samples';
@@ -17,7 +17,7 @@ const fileOf = (text, name = 'survey.csv') => ({ name, bytes: new TextEncoder().
 
 async function surveysOf(file, choices = {}, steps = undefined) {
   const parsed = await parseFile(typeof file === 'string' ? fileOf(file) : file, { choices });
-  const { surveys } = assembleInputs([{ ...parsed, steps, name: 'survey', identity: '' }], new Workbench());
+  const { surveys } = assembleInputs([{ ...parsed, steps, name: 'survey', identity: '' }], new EngineCache());
   const byComponent = Object.fromEntries(surveys.map((survey) => [survey.component, survey]));
   const firsts = (key) => Object.fromEntries(surveys.map((survey) => [survey.component, survey[key]?.[0]]));
   return {

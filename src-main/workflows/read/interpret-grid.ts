@@ -1,7 +1,13 @@
 // Reads a grid as terrain or as a survey, by way of a table of its nodes.
 import { rangeOf } from '#engine/geometry/points';
-import { withChanges, type FileKind, type Inspection, type Question, type TableChoices } from '#main/contract/imports';
-import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
+import {
+  PLACEMENT_LABELS,
+  withChanges,
+  type FileKind,
+  type Inspection,
+  type Question,
+  type TableChoices,
+} from '#main/contract/imports';
 import { COMPONENTS } from '#main/contract/quantities';
 import { lengthUnitOf } from '#main/formats/crs/proj-terms';
 import type { GridFile } from '#main/formats/grids/grid-file';

@@ -1,11 +1,10 @@
 // The inducing field of a survey, and its grid convergence.
-import { InputError } from '#engine/base/input-error';
+import { InputError, withErrorContext } from '#engine/base/input-error';
+import { quantileOf } from '#engine/base/statistics';
 import { angleBetween, type InducingField } from '#engine/forward/fields/magnetic';
-import { IGRF_NAME, igrfAt, LATEST_EPOCH, type Place } from '#engine/forward/geomagnetism/igrf';
-import { yearFrom } from '#engine/forward/geomagnetism/years';
-import { medianOf, type Points } from '#engine/geometry/points';
+import { IGRF_NAME, igrfAt, LATEST_EPOCH, yearFrom, type Place } from '#engine/forward/geomagnetism/igrf';
+import type { Points } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
-import { within } from '#engine/survey/within';
 import type { SurveyFacts } from '#main/contract/survey-facts';
 import { yearIn } from '#main/formats/columns/survey-date';
 import type { Table } from '#main/formats/tables/table';
@@ -29,7 +28,12 @@ export interface Bearings {
 /** Follows a short step to the file's north, from the middle of its stations, into the working system. */
 export async function bearingsOf(given: Points, request: PlacementRequest, crs?: string): Promise<Bearings> {
   const picks = sampleIndices(given.x.length, 5000);
-  const [x, y, z] = [given.x, given.y, given.z].map((all) => medianOf(Float64Array.from(picks, (i) => all[i])));
+  const [x, y, z] = [given.x, given.y, given.z].map((all) =>
+    quantileOf(
+      Float64Array.from(picks, (i) => all[i]),
+      0.5,
+    ),
+  );
   if (Number.isNaN(x)) return { turn: 0 };
   const step = request.choices.lengthUnit === 'deg' ? 1e-3 : 100;
   const ends = await place(
@@ -75,7 +79,7 @@ export function inducingFieldOf(
   warnings: string[],
 ): Pick<SurveyFacts, 'field' | 'convergence' | 'year' | 'atPole'> {
   const { name } = table;
-  const year = choices.date ? within(name, () => yearFrom(choices.date!)) : yearIn(table);
+  const year = choices.date ? withErrorContext(name, () => yearFrom(choices.date!)) : yearIn(table);
   const facts = { convergence, year, atPole: choices.atPole || undefined };
   if (choices.field) {
     const [intensity, inclination, declination] = choices.field;
@@ -86,7 +90,7 @@ export function inducingFieldOf(
     return { ...facts, field: { ...table.field, declination, source: "the file's" } };
   }
   if (!middle) return facts;
-  const field = within(name, () => igrfAt(middle, year ?? LATEST_EPOCH));
+  const field = withErrorContext(name, () => igrfAt(middle, year ?? LATEST_EPOCH));
   if (year === undefined) {
     const drift = angleBetween(field, igrfAt(middle, OLD_SURVEY)).toFixed(1);
     warnings.push(

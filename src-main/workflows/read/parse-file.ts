@@ -4,13 +4,13 @@ import { rangeOf } from '#engine/geometry/points';
 import type { SurveyData } from '#engine/survey/survey-data';
 import { dependsOnAxes } from '#main/contract/axes';
 import {
+  PLACEMENT_LABELS,
   withChanges,
   type FileKind,
   type Inspection,
   type Question,
   type ResolvedChoices,
 } from '#main/contract/imports';
-import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
 import { COMPONENTS } from '#main/contract/quantities';
 import { componentsOf, type SurveyFacts } from '#main/contract/survey-facts';
 import {
@@ -25,7 +25,7 @@ import { withMetadataApplied } from '#main/formats/columns/metadata';
 import { pointsFromTable, surveyFromTable } from '#main/formats/columns/points';
 import { openFile, unpackWithCompanions, type Opened } from '#main/formats/open-file';
 import { Ambiguity, requireAnswers } from '#main/formats/question';
-import { meshFrom, modelFrom } from '#main/formats/read';
+import { meshFrom, modelFrom } from '#main/formats/meshes/inspect';
 import type { SourceFile } from '#main/formats/source';
 import { titleOf, type Table } from '#main/formats/tables/table';
 import { decodeText } from '#main/formats/text/decode';

@@ -9,7 +9,7 @@ import { ProjectFile } from '#main/app/store/project-file';
 import { PLANNED_HOLE_COLOUR } from '#main/figures/colour-scale';
 import { findChromium } from '#main/hosts/browser/launch';
 import { printInChromium } from '#main/hosts/browser/print';
-import { openRun } from '#main/workflows/export/open-run';
+import { openRun } from '#main/workflows/export/finished-run';
 import { makeProject, twoBoxes } from '#test/made-project';
 import { scratchFolder } from '#test/program';
 import { numberColumn, TEXT_WIDTH, textColumn } from './blocks';

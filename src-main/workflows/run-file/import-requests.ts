@@ -1,8 +1,8 @@
 import type { FileKind, TableChoices } from '#main/contract/imports';
 import type { Step } from '#main/contract/records';
-import { validatedJson } from '#main/contract/schema-faults';
+import { validatedJson } from '#main/contract/schema-errors';
 import { baseName } from '#main/formats/archive';
-import { meshFrom } from '#main/formats/read';
+import { meshFrom } from '#main/formats/meshes/inspect';
 import { decodeText } from '#main/formats/text/decode';
 import { readSource } from '#main/runtime/source-files';
 import { parseInput, type InputRequest } from '#main/workflows/import/make-input';

@@ -2,7 +2,7 @@ import { InputError } from '#engine/base/input-error';
 import { proposeSteps, withProposed } from '#engine/survey/proposals';
 import type { Step } from '#engine/survey/step';
 import { STEP_TYPES } from '#engine/survey/steps';
-import { Workbench } from '#main/runtime/workbench';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { prepareSurveys, terrainAmong } from '#main/workflows/inputs/stored-inputs';
 import { readRunFiles } from './import-requests';
 import type { RunFiles, SurveySpec } from './run-file';
@@ -15,7 +15,7 @@ export async function withReductions(files: RunFiles): Promise<RunFiles | undefi
   const firstOther = (files.steps ?? []).findLastIndex(isLeading) + 1;
   const [before, after] = [files.steps?.slice(0, firstOther) ?? [], files.steps?.slice(firstOther)];
   const read = await readRunFiles({ ...files, mesh: undefined, steps: before });
-  const added = prepareSurveys(read, new Workbench()).map(({ file, parts }) => {
+  const added = prepareSurveys(read, new EngineCache()).map(({ file, parts }) => {
     const gravity = parts.find(({ component }) => component === 'gz');
     const steps = (gravity && proposeSteps(gravity, terrainAmong(read), file.steps)?.steps) ?? [];
     if (steps.some(({ type }) => type === 'positions'))

@@ -4,7 +4,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import { meshOf } from '#engine/geometry/mesh-edit';
 import type { TableChoices } from '#main/contract/imports';
 import type { Step, Sweep } from '#main/contract/records';
-import { validatedJson } from '#main/contract/schema-faults';
+import { validatedJson } from '#main/contract/schema-errors';
 import { readJsonFile } from '#main/runtime/source-files';
 import type { ConstraintSpec, HoleSpec } from './schema';
 

@@ -1,8 +1,8 @@
 import { InputError } from '#engine/base/input-error';
 import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
-import { adviseOn, ifPossible, strikeOf } from '#engine/geometry/mesh-advice';
-import { covering } from '#engine/geometry/mesh-edit';
+import { adviseOn, ifPossible, bestFitRotation } from '#engine/geometry/mesh-advice';
+import { withCoreAround } from '#engine/geometry/mesh-edit';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { KNOWN_WEIGHT } from '#engine/lab/solvers/projected-l1';
 import { backgroundOf } from '#engine/problem/constraints/background';
@@ -23,7 +23,7 @@ import type { SourceFile } from '#main/formats/source';
 import { wireframeFormatOf } from '#main/formats/surfaces/index';
 import { parseNumber } from '#main/formats/text/numbers';
 import { Packer } from '#main/runtime/packing';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import { sourceOf } from '#main/workflows/import/import-job';
 import { makeInput } from '#main/workflows/import/make-input';
 import { holesOf } from '#main/workflows/inputs/stored-constraints';
@@ -31,7 +31,7 @@ import { reductionDensityOf, restoreFiles } from '#main/workflows/inputs/stored-
 import { interpretHoles, type HoleRequest } from '#main/workflows/read/hole-import';
 import type { ParsedFile } from '#main/workflows/read/parsed-file';
 import { previewSurface } from '#main/workflows/read/region-import';
-import { blindTested, holeTraces } from './hole-results';
+import { runBlindTest, holeTraces } from './hole-results';
 import { inputsOf, type RunRequest } from './invert-job';
 
 const MAX_SHOWN_ISSUES = 2000;
@@ -41,9 +41,9 @@ function backgroundFor({ inputs, settings }: Omit<RunRequest, 'arrays'>): number
   return backgroundOf(settings.background, surveys);
 }
 
-function reviewMesh(request: RunRequest, workbench: Workbench): MeshReview {
+function reviewMesh(request: RunRequest, engineCache: EngineCache): MeshReview {
   const { settings } = request;
-  const inputs = inputsOf(request, workbench);
+  const inputs = inputsOf(request, engineCache);
   const terrain = inputs.terrain && surfaceThrough(inputs.terrain.points);
   // A mesh that has been dragged off the survey cannot be set up, yet most needs the advice.
   const { name, ...mesh } = inputs.mesh ?? { name: '', ...setUpSite(inputs, grouped(settings)).domain.mesh };
@@ -51,7 +51,7 @@ function reviewMesh(request: RunRequest, workbench: Workbench): MeshReview {
   const levels = stations.z.map((z, i) => terrain?.(stations.x[i], stations.y[i]) ?? z - (settings.clearance ?? 0));
   return {
     advice: adviseOn(mesh, stations, levels, terrain),
-    alongStrike: ifPossible(() => covering(mesh, stations, strikeOf(stations))),
+    alongStrike: ifPossible(() => withCoreAround(mesh, stations, bestFitRotation(stations))),
   };
 }
 
@@ -74,14 +74,21 @@ async function recognizeFiles(files: readonly SourceFile[]): Promise<FileUse[]> 
 }
 
 /** Of the collars that lie over the mesh. None, while the next run has no ground to go by. */
-function groundIssues(parsed: ParsedFile, holes: readonly Hole[], run: RunRequest, workbench: Workbench): RowIssue[] {
+function groundIssues(
+  parsed: ParsedFile,
+  holes: readonly Hole[],
+  run: RunRequest,
+  engineCache: EngineCache,
+): RowIssue[] {
   if (!run.inputs.some(({ data }) => data.kind === 'survey')) return [];
   try {
     const places = new Map(holes.map((hole, place) => [hole, parsed.holes!.collars[place]]));
-    return collarsOffGround(holes, setUpSite(inputsOf(run, workbench), grouped(run.settings))).map(({ hole, text }) => {
-      const { table, line } = places.get(hole)!;
-      return { table, line, kind: 'collar off the ground', text: `${hole.name} starts ${text}.` };
-    });
+    return collarsOffGround(holes, setUpSite(inputsOf(run, engineCache), grouped(run.settings))).map(
+      ({ hole, text }) => {
+        const { table, line } = places.get(hole)!;
+        return { table, line, kind: 'collar off the ground', text: `${hole.name} starts ${text}.` };
+      },
+    );
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
@@ -90,7 +97,7 @@ function groundIssues(parsed: ParsedFile, holes: readonly Hole[], run: RunReques
 
 async function previewHoles(
   { run, ...request }: HoleRequest & { readonly run: RunRequest },
-  workbench: Workbench,
+  engineCache: EngineCache,
 ): Promise<HolePreview> {
   const { tables, issues, parse } = await interpretHoles(request);
   try {
@@ -100,7 +107,7 @@ async function previewHoles(
       tables,
       crs: parsed.inspection.crs,
       traces: holeTraces(holes, backgroundFor(run)),
-      issues: [...groundIssues(parsed, holes, run, workbench), ...issues].slice(0, MAX_SHOWN_ISSUES),
+      issues: [...groundIssues(parsed, holes, run, engineCache), ...issues].slice(0, MAX_SHOWN_ISSUES),
       warnings: parsed.inspection.warnings.filter((warning) => !isAboutRow(warning, issues)),
     };
   } catch (error) {
@@ -111,9 +118,9 @@ async function previewHoles(
 
 function viewConstraints(
   { what, property: wanted, ...request }: RunRequest & { readonly what: CellView; readonly property?: PropertyName },
-  workbench: Workbench,
+  engineCache: EngineCache,
 ): Result<'constraints.view'> {
-  const problems = setUpProblems(inputsOf(request, workbench), grouped(request.settings));
+  const problems = setUpProblems(inputsOf(request, engineCache), grouped(request.settings));
   const { property, domain, bounds, known, reference, cellBounds, weights } =
     problems.find((problem) => problem.property === wanted) ?? problems[0];
   const [given, usual] = {
@@ -141,6 +148,6 @@ export const CONSTRAINT_JOBS = {
   viewConstraints,
   holeTraces: ({ holes, ...run }: RunRequest & { readonly holes: RunInput }) =>
     holeTraces(holesOf(restoreFiles([holes], run.arrays)[0]), backgroundFor(run)),
-  blindTest: ({ hole, ...run }: RunRequest & { readonly hole: number }, workbench: Workbench) =>
-    blindTested(inputsOf(run, workbench), run.settings, hole, workbench),
+  blindTest: ({ hole, ...run }: RunRequest & { readonly hole: number }, engineCache: EngineCache) =>
+    runBlindTest(inputsOf(run, engineCache), run.settings, hole, engineCache),
 };

@@ -10,7 +10,7 @@ import { MISFIT_DECIMALS, rootMeanSquare, type HoleLog, type HoleResult } from '
 import type { HoleTrace } from '#main/contract/holes';
 import type { Settings } from '#main/contract/records';
 import { thisMachine } from '#main/runtime/machine';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 
 /** A set's traces have about this many segments in all, and each has from the least to the most. */
 const SEGMENTS = { inAll: 20_000, least: 8, most: 100, inResult: 24 };
@@ -74,11 +74,11 @@ export function holeResults({ constraints }: Inputs, plan: Plan, inversion: Inve
 }
 
 /** Inverts without one hole, by its place among all the run's, and compares that model with it. */
-export function blindTested(
+export function runBlindTest(
   inputs: Inputs,
   settings: Settings,
   place: number,
-  workbench: Workbench,
+  engineCache: EngineCache,
 ): HoleResult['blind'] {
   const withheld = holesAmong(inputs.constraints)[place];
   const constraints = inputs.constraints?.map((constraint) =>
@@ -87,7 +87,7 @@ export function blindTested(
       : constraint,
   );
   const plan = planRun({ ...inputs, constraints }, grouped(settings), thisMachine());
-  const inversion = invert(workbench.operators(settings.threads), plan);
+  const inversion = invert(engineCache.operators(settings.threads), plan);
   const [first, second] = logsOf(withheld, plan, inversion).map(({ cells, misfit }) => ({
     recovered: cells.map(({ recovered }) => recovered),
     misfit: misfit ?? 0,

@@ -5,10 +5,10 @@ import type { Plan } from '#engine/run/plan';
 import type { Forecast } from '#main/contract/contract';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
 import type { HistoryEntry, RunInput, Settings, Snapshot } from '#main/contract/records';
-import { toLevels } from '#main/figures/levels';
+import { quantize } from '#main/figures/quantization';
 import { VERSION } from '#main/runtime/installation';
 import { Packer, unpack } from '#main/runtime/packing';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import { assembleInputs, restoreFiles, type NamedFile } from '#main/workflows/inputs/stored-inputs';
 import { completed, forecastOf, packProduct, targetOf } from './run-product';
 import { perform, planFor } from './studies';
@@ -44,14 +44,14 @@ export type RunEvent =
 /** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
 const WORK_PER_CHECKPOINT = 10;
 
-export const inputsOf = ({ inputs, arrays }: Pick<RunRequest, 'inputs' | 'arrays'>, workbench: Workbench) =>
-  assembleInputs(restoreFiles(inputs, arrays), workbench);
+export const inputsOf = ({ inputs, arrays }: Pick<RunRequest, 'inputs' | 'arrays'>, engineCache: EngineCache) =>
+  assembleInputs(restoreFiles(inputs, arrays), engineCache);
 
 export function forecastRuns(
   { inputs, arrays, variants }: Omit<RunRequest, 'settings'> & { readonly variants: readonly Settings[] },
-  workbench: Workbench,
+  engineCache: EngineCache,
 ): Forecast[] {
-  const restored = inputsOf({ inputs, arrays }, workbench);
+  const restored = inputsOf({ inputs, arrays }, engineCache);
   const fingerprints: string[] = [];
   const forecasts = variants.map((settings) => {
     const plan = planFor(restored, settings);
@@ -79,19 +79,19 @@ export interface RunListener {
 export function runOn(
   files: readonly NamedFile[],
   settings: Settings,
-  workbench: Workbench,
+  engineCache: EngineCache,
   listener: RunListener,
   resume?: Checkpoint,
 ) {
-  const inputs = assembleInputs(files, workbench);
+  const inputs = assembleInputs(files, engineCache);
   const plan = planFor(inputs, settings);
-  const context = { inputs, settings, plan, workbench, observer: listener.planned(plan), advance: listener.advance };
+  const context = { inputs, settings, plan, engineCache, observer: listener.planned(plan), advance: listener.advance };
   const { product, summary } = perform(context, resume);
   const importWarnings = files.flatMap(({ inspection }) => inspection.warnings);
   return { inputs, product, summary: completed(summary, listener.seconds(), importWarnings) };
 }
 
-export function runInversion(request: RunRequest, workbench: Workbench, emit: (event: RunEvent) => void) {
+export function runInversion(request: RunRequest, engineCache: EngineCache, emit: (event: RunEvent) => void) {
   const stored = request.checkpoint?.version === VERSION ? request.checkpoint : undefined;
   const started = performance.now() - 1000 * (stored?.seconds ?? 0);
   const seconds = () => (performance.now() - started) / 1000;
@@ -105,7 +105,7 @@ export function runInversion(request: RunRequest, workbench: Workbench, emit: (e
       stage: (stage) => emit({ type: 'stage', stage }),
       iteration({ model, part = 0, progress }, { operator, history, state }) {
         const packer = new Packer();
-        const { range, levels } = toLevels(toWholeMesh(domain, model, whole));
+        const { range, levels } = quantize(toWholeMesh(domain, model, whole));
         const { property } = plan.parts[part].problem;
         const snapshot = { iteration: history.length, property, range, levels: packer.add(levels) };
         let checkpoint: StoredCheckpoint | undefined;
@@ -129,7 +129,7 @@ export function runInversion(request: RunRequest, workbench: Workbench, emit: (e
   const { product, summary } = runOn(
     restoreFiles(request.inputs, request.arrays),
     request.settings,
-    workbench,
+    engineCache,
     { planned, advance, seconds },
     stored && restoreCheckpoint(stored, request.arrays),
   );

@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { integerText } from '#engine/base/wording';
 import { pointsWithin } from '#engine/forward/operators/stack';
 import { cellCount, type Mesh } from '#engine/geometry/mesh';
-import { targetFor } from '#engine/methods/misfit-aim';
+import { targetFor } from '#engine/methods/target-misfit';
 import { within } from '#engine/numerics/linalg/operator';
 import { magnetismOf } from '#engine/problem/channels';
 import { requireCellCount } from '#engine/problem/constraints/model-cells';
@@ -16,12 +16,12 @@ import { spansOf } from '#engine/survey/placement/placement';
 import type { ArrayHash } from '#main/contract/packed-array';
 import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { isUbcMesh } from '#main/formats/meshes/ubc-mesh';
-import { meshFrom, modelFrom } from '#main/formats/read';
+import { meshFrom, modelFrom } from '#main/formats/meshes/inspect';
 import type { SourceFile } from '#main/formats/source';
 import { decodeText } from '#main/formats/text/decode';
 import { thisMachine } from '#main/runtime/machine';
 import { Packer, unpack } from '#main/runtime/packing';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import { inputsOf, type RunRequest } from './invert-job';
 
 /** Over this many pairs of a cell and a station, exact sums would take too long. */
@@ -78,10 +78,10 @@ export function forwardOtherModel(
     readonly values: ArrayHash;
     readonly property: PropertyName;
   },
-  workbench: Workbench,
+  engineCache: EngineCache,
 ) {
   const { name, mesh, arrays, settings, property } = request;
-  const inputs = inputsOf(request, workbench);
+  const inputs = inputsOf(request, engineCache);
   const site = setUpSite(inputs, grouped(settings));
   const [{ surveys }, { readings: all, placements }] = [inputs, site];
   const { deviations } = errorsOf(surveys, settings, site);
@@ -90,7 +90,7 @@ export function forwardOtherModel(
     const { component, file } = surveys[i];
     if (COMPONENTS[component].property !== property) return [];
     const stations = pointsWithin(all.stations, span);
-    const predicted = forwardModel(workbench.pool, {
+    const predicted = forwardModel(engineCache.pool, {
       ...{ mesh: { ...mesh, name }, model, stations, component },
       ...(component === 'tmi' && magnetismOf(surveys[i], settings, [])),
       operator: cellCount(mesh) * stations.x.length > MAX_EXACT_PAIRS ? 'hierarchical' : null,

@@ -4,10 +4,10 @@ import { isRotated, northAligned } from '#engine/geometry/north-aligned';
 import type { PackedArrays } from '#main/contract/packed-array';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { RunResult, Summary } from '#main/contract/records';
-import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import { numberText } from '#main/figures/number-text';
+import { writeNumberCsv } from '#main/formats/export/csv';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { writeUbcModel } from '#main/formats/meshes/ubc-model';
-import { resamplingWarning } from '#main/workflows/export/resampling-warning';
 import { unpackProduct, type RunProduct } from './run-product';
 
 export type Files = Record<string, Uint8Array>;
@@ -50,3 +50,6 @@ export function zipRun(run: StoredRun): Uint8Array {
     { level: 1 },
   );
 }
+
+export const resamplingWarning = ({ rotation }: Mesh) =>
+  `The mesh is rotated by ${numberText(rotation ?? 0)}°, which this format cannot hold, so the model is resampled to a north-aligned one. Edges blur by up to a cell.`;

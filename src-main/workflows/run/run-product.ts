@@ -1,7 +1,7 @@
 import { describeBytes } from '#engine/forward/operators/choice';
 import { pointsWithin } from '#engine/forward/operators/stack';
 import { toRockCells } from '#engine/geometry/domain';
-import { targetFor } from '#engine/methods/misfit-aim';
+import { targetFor } from '#engine/methods/target-misfit';
 import { within } from '#engine/numerics/linalg/operator';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';

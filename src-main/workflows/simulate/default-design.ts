@@ -1,7 +1,8 @@
+import { medianOf } from '#engine/base/statistics';
 import { roundSize } from '#engine/geometry/mesh-design';
-import { medianOf, rangeOf } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import type { SurveyData } from '#engine/survey/survey-data';
-import { DESIGN, usualNoise, type Design } from '#main/contract/simulation';
+import { DESIGN, defaultNoise, type Design } from '#main/contract/simulation';
 
 const DEFAULT_SURVEY = { layout: 'grid', centre: [0, 0], size: [1600, 1600], spacing: 50 } as const;
 /** Intensity in nT, inclination and declination. */
@@ -28,7 +29,7 @@ export function defaultDesign(real?: RealSurvey, terrain?: number): Design {
     return DESIGN.parse({
       bodies: [targetUnder(DEFAULT_SURVEY.centre, DEFAULT_SURVEY.size[0])],
       survey: DEFAULT_SURVEY,
-      readings: (['gz', 'tmi'] as const).map((component) => ({ component, floor: usualNoise(component, false) })),
+      readings: (['gz', 'tmi'] as const).map((component) => ({ component, floor: defaultNoise(component, false) })),
       field: MID_LATITUDE_FIELD,
     });
   }
@@ -51,7 +52,7 @@ export function defaultDesign(real?: RealSurvey, terrain?: number): Design {
     },
     readings: real.parts.map(({ component = 'gz', deviations }) => ({
       component,
-      floor: deviations ? Number(medianOf(deviations).toPrecision(2)) : usualNoise(component, airborne),
+      floor: deviations ? Number(medianOf(deviations).toPrecision(2)) : defaultNoise(component, airborne),
     })),
     field: field
       ? [field.intensity, field.inclination, field.declination - convergence].map(tenths)

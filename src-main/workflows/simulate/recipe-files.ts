@@ -1,6 +1,6 @@
 import type { Pool } from '#engine/numerics/simd/pool';
 import { synthesize, type Recipe } from '#engine/simulation/synthetic/recipe';
-import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import { writeNumberCsv } from '#main/formats/export/csv';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import type { SourceFile } from '#main/formats/source';
 

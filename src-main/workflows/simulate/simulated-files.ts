@@ -3,7 +3,7 @@ import type { Design } from '#engine/simulation/design';
 import type { Simulation } from '#engine/simulation/simulate';
 import type { TableChoices } from '#main/contract/imports';
 import type { InputData } from '#main/contract/records';
-import { writeNumberCsv } from '#main/formats/export/csv-writer';
+import { writeNumberCsv } from '#main/formats/export/csv';
 import type { SourceFile } from '#main/formats/source';
 import { parseFile } from '#main/workflows/read/parse-file';
 import { rounded, textFile } from './recipe-files';

@@ -7,7 +7,7 @@ import type { RunInput } from '#main/contract/records';
 import type { Design, SimulationView } from '#main/contract/simulation';
 import { blockMeans } from '#main/figures/map-grid';
 import { Packer } from '#main/runtime/packing';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import { importFile } from '#main/workflows/import/import-job';
 import { prepareSurveys, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
@@ -15,7 +15,7 @@ import { defaultDesign } from './default-design';
 import { asSimulated, declaredField, placedIn, simulatedFiles } from './simulated-files';
 
 /** What a design takes from its project. */
-export interface Lent {
+export interface DesignInputs {
   /** A survey, and any terrain that its preparation may need. */
   readonly survey: readonly RunInput[];
   readonly terrain?: RunInput;
@@ -23,19 +23,19 @@ export interface Lent {
 }
 
 /** `crs` is the system that the design's positions are in. */
-type Request = Lent & { readonly design: Design; readonly crs?: string };
+type Request = DesignInputs & { readonly design: Design; readonly crs?: string };
 
 const SHOWN_TERRAIN_BLOCKS = 200;
 
-const preparedSurvey = ({ survey, arrays }: Lent, workbench: Workbench) =>
-  prepareSurveys(restoreFiles(survey, arrays), workbench).at(0);
+const preparedSurvey = ({ survey, arrays }: DesignInputs, engineCache: EngineCache) =>
+  prepareSurveys(restoreFiles(survey, arrays), engineCache).at(0);
 
-function simulated(request: Request, workbench: Workbench) {
+function simulated(request: Request, engineCache: EngineCache) {
   const { design, terrain, arrays } = request;
-  const survey = preparedSurvey(request, workbench);
+  const survey = preparedSurvey(request, engineCache);
   if (survey && Number.isNaN(survey.parts[0].x[0]))
     throw new InputError(`${survey.file.name} has no positions yet. Add a positions step to it, or lay out a grid.`);
-  const simulation = simulate(workbench.pool, design, {
+  const simulation = simulate(engineCache.pool, design, {
     stations: survey?.parts[0],
     terrain: terrain && surveyDataOf(restoreFiles([terrain], arrays)[0]),
   });
@@ -44,16 +44,16 @@ function simulated(request: Request, workbench: Workbench) {
   return { simulation, mesh, models: packer.addAll(values), arrays: packer.arrays };
 }
 
-function proposeDesign(project: Lent, workbench: Workbench): Design {
-  const survey = preparedSurvey(project, workbench);
+function proposeDesign(project: DesignInputs, engineCache: EngineCache): Design {
+  const survey = preparedSurvey(project, engineCache);
   return defaultDesign(
     survey && { ...survey, id: project.survey[0].id, clearance: survey.file.clearance },
     project.terrain?.id,
   );
 }
 
-function viewDesign(request: Request, workbench: Workbench): SimulationView {
-  const { simulation, mesh, models, arrays } = simulated(request, workbench);
+function viewDesign(request: Request, engineCache: EngineCache): SimulationView {
+  const { simulation, mesh, models, arrays } = simulated(request, engineCache);
   const { stations, terrain, readings, findings, warnings, solids } = simulation;
   return {
     stations,
@@ -68,10 +68,10 @@ function viewDesign(request: Request, workbench: Workbench): SimulationView {
 }
 
 /** A design's readings and ground as inputs, and its bodies as a model of each property that the readings sense. */
-async function inputsOfDesign(request: Request, workbench: Workbench) {
+async function inputsOfDesign(request: Request, engineCache: EngineCache) {
   const { design } = request;
   if (design.bodies.length === 0) throw new InputError('The design has no body to look for. Add one.');
-  const { simulation, mesh, models, arrays } = simulated(request, workbench);
+  const { simulation, mesh, models, arrays } = simulated(request, engineCache);
   const { surveys, choices, terrain } = simulatedFiles(design, simulation);
   const placed = placedIn(request.crs);
   const table = { ...choices, ...placed };

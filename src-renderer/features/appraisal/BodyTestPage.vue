@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { findingsOf } from '#main/contract/appraisals';
-import type { BodyTestFinding } from '#main/contract/trust';
-import { accountOf } from '#main/figures/trust-text';
+import type { BodyTestFinding } from '#main/contract/appraisal-results';
+import { accountOf } from '#main/figures/appraisal-text';
 import BodyChooser from './BodyChooser.vue';
 import FindingCard from './FindingCard.vue';
 import PageLayout from './PageLayout.vue';

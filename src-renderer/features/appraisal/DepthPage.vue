@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { findingsOf } from '#main/contract/appraisals';
-import { CONSTRAINED } from '#main/contract/cell-properties';
+import { SUPPORT_THRESHOLD } from '#main/contract/cell-properties';
 import { display } from '#window/state/display';
 import CheckInput from '#window/ui/CheckInput.vue';
 import type { Series } from '#window/views/charts/xy-option';
@@ -15,7 +15,7 @@ const finding = computed(() => findingsOf(appraised.trust, 'investigation', appr
 const series = computed((): Series[] => {
   const { profile } = finding.value!;
   return [
-    { as: 'dashes', tone: 'warning', data: [0, profile.at(-1)!.depth].map((depth) => [depth, CONSTRAINED]) },
+    { as: 'dashes', tone: 'warning', data: [0, profile.at(-1)!.depth].map((depth) => [depth, SUPPORT_THRESHOLD]) },
     { as: 'line and dots', size: 4, data: profile.map(({ depth, support }) => [depth, support]) },
   ];
 });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { findingsOf } from '#main/contract/appraisals';
-import { spreadText } from '#main/figures/trust-text';
+import { spreadText } from '#main/figures/appraisal-text';
 import NumberField from '#window/ui/NumberField.vue';
 import FindingCard from './FindingCard.vue';
 import ModelStepper from './ModelStepper.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Finding } from '#main/contract/trust';
-import { accountOf } from '#main/figures/trust-text';
+import type { AppraisalFinding } from '#main/contract/appraisal-results';
+import { accountOf } from '#main/figures/appraisal-text';
 import { display } from '#window/state/display';
 import FactList from '#window/ui/FactList.vue';
 
-const { finding } = defineProps<{ finding: Finding; /** Written before its summary. */ title?: string }>();
+const { finding } = defineProps<{ finding: AppraisalFinding; /** Written before its summary. */ title?: string }>();
 const emit = defineEmits<{ show: [] }>();
 
 const MAPS: Readonly<Record<string, string>> = {

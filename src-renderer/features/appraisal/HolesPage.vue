@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { mdiDeleteOutline } from '@mdi/js';
 import { computed, onScopeDispose } from 'vue';
+import { holeTracer } from '#engine/geometry/desurvey';
 import { total } from '#engine/geometry/mesh';
-import { holeFollower } from '#engine/geometry/straight-hole';
 import { nextHoleName } from '#main/contract/appraisals';
 import type { ProjectState } from '#main/contract/contract';
-import type { DraftHole, HoleFormat } from '#main/contract/trust';
+import type { DraftHole, HoleFormat } from '#main/contract/appraisal-results';
 import { beyondText } from '#main/figures/body-text';
 import { holeLog } from '#main/figures/hole-log';
-import { logText } from '#main/figures/trust-text';
+import { logText } from '#main/figures/appraisal-text';
 import { call, loadArray } from '#window/state/calls';
+import { saveFile } from '#window/state/files';
 import { useOverlay } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
-import { saveFile } from '#window/state/save-file';
 import { notice, report } from '#window/state/state';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import IconButton from '#window/ui/IconButton.vue';
@@ -55,7 +55,7 @@ const models = useLoaded(
 /** The cut-off of the top-ranked body that the hole intersects, or else the main body's. */
 const cutOff = computed(() => {
   const { found, ranks } = linked.bodies;
-  const stretches = hole.value && found ? holeFollower(found.mesh)(hole.value) : [];
+  const stretches = hole.value && found ? holeTracer(found.mesh)(hole.value) : [];
   const rank = Math.min(...stretches.map(({ cell }) => Math.abs(ranks![cell]) || Infinity));
   return found?.members[rank - 1]?.cutOff ?? appraised.cutOff;
 });

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { mdiChevronLeft, mdiChevronRight } from '@mdi/js';
 import { computed } from 'vue';
-import type { EnsembleFinding, PosteriorFinding } from '#main/contract/trust';
-import { fromLevels } from '#main/figures/levels';
-import { memberText } from '#main/figures/trust-text';
+import type { EnsembleFinding, PosteriorFinding } from '#main/contract/appraisal-results';
+import { dequantize } from '#main/figures/quantization';
+import { memberText } from '#main/figures/appraisal-text';
 import { loadArray } from '#window/state/calls';
 import { useOverlay } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
@@ -27,7 +27,7 @@ const model = useLoaded(
       title: title.value,
       unit: appraised.unit,
       mesh,
-      values: fromLevels(await loadArray<'u8'>(hash.value), [-peak, peak]),
+      values: dequantize(await loadArray<'u8'>(hash.value), [-peak, peak]),
     };
   },
 );

@@ -3,15 +3,15 @@ import { computed, ref } from 'vue';
 import { coreOf, total } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { findingsOf } from '#main/contract/appraisals';
+import { accountOf } from '#main/figures/appraisal-text';
 import { metresText } from '#main/figures/body-text';
-import { accountOf } from '#main/figures/trust-text';
+import { PLANNED_HOLE_COLOUR } from '#main/figures/colour-scale';
 import { useOverlay } from '#window/state/overlays';
 import NumberField from '#window/ui/NumberField.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
 import FindingCard from './FindingCard.vue';
 import PageLayout from './PageLayout.vue';
 import { useAppraised } from './use-appraised';
-import { PLANNED_COLOUR } from './use-planned-holes';
 
 const [appraised, linked] = [useAppraised(), useLinkedViews()];
 const tests = computed(() => findingsOf(appraised.trust, 'recovery', appraised.property).toReversed());
@@ -34,7 +34,7 @@ useOverlay(() => {
     toMap(x + half, y + half),
     toMap(x - half, y + half),
   ];
-  return { outlines: [{ corners, colour: PLANNED_COLOUR }] };
+  return { outlines: [{ corners, colour: PLANNED_HOLE_COLOUR }] };
 });
 
 const testBlock = () =>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive, ref } from 'vue';
-import { USUAL_RIG } from '#main/contract/appraisals';
+import { DEFAULT_RIG } from '#main/contract/appraisals';
 import { call } from '#window/state/calls';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { ignoringRepeats } from '#window/state/requests';
@@ -12,7 +12,7 @@ import { chosenHole } from './use-planned-holes';
 
 const appraised = useAppraised();
 const [isOpen, rank] = [ref(false), ref(1)];
-const rig = reactive({ flattest: -USUAL_RIG.dips[0], steepest: -USUAL_RIG.dips[1], length: USUAL_RIG.length });
+const rig = reactive({ flattest: -DEFAULT_RIG.dips[0], steepest: -DEFAULT_RIG.dips[1], length: DEFAULT_RIG.length });
 
 const suggest = ignoringRepeats(async () => {
   await fieldsSaved();

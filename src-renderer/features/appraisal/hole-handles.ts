@@ -1,6 +1,6 @@
 import { columnFinder, type CellModel } from '#engine/geometry/cell-model';
+import { alongHole } from '#engine/geometry/desurvey';
 import { edgesOf } from '#engine/geometry/mesh';
-import { alongHole } from '#engine/geometry/straight-hole';
 import type { PlannedHole } from '#main/contract/drill-plan';
 import type { Handle } from '#window/state/overlays';
 import { draggedHole } from './use-planned-holes';

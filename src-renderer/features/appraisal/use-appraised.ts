@@ -1,7 +1,7 @@
 // The run that the Trust tab is about, with its findings and its bodies.
 import { createInjectionState } from '@vueuse/core';
 import { computed, reactive, ref } from 'vue';
-import { appraisalsIn, spreadModelsOf, type AppraisalKey } from '#main/contract/appraisals';
+import { appraisalsIn, realizationsOf, type AppraisalKey } from '#main/contract/appraisals';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { RunItem } from '#main/contract/records';
 import { call } from '#window/state/calls';
@@ -48,7 +48,7 @@ function appraisedOf() {
     cutOff: computed(() => bodies.found?.cutOff ?? 0),
     unit: computed(() => PROPERTIES[property.value].unit),
     trust: computed(() => result.value?.trust),
-    spread: computed(() => spreadModelsOf(result.value?.trust, property.value)),
+    spread: computed(() => realizationsOf(result.value?.trust, property.value)),
     bodies: computed(() => bodies.found?.bodies ?? []),
     start: (settings: Record<string, unknown>) => startAppraisal(run.value!, property.value, settings),
     isUnderWay: (...keys: AppraisalKey[]) => isUnderWay(run.value, ...keys),

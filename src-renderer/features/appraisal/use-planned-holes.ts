@@ -1,6 +1,7 @@
 import { computed, ref, shallowRef } from 'vue';
-import { alongHole } from '#engine/geometry/straight-hole';
+import { alongHole } from '#engine/geometry/desurvey';
 import type { PlannedHole } from '#main/contract/drill-plan';
+import { PLANNED_HOLE_COLOUR } from '#main/figures/colour-scale';
 import { useOverlay } from '#window/state/overlays';
 import { shownRun, step } from '#window/state/selection';
 
@@ -16,7 +17,6 @@ export const plannedHoles = computed(() =>
 );
 
 /** Magenta, which is in none of the colour scales. */
-export const PLANNED_COLOUR = '#e6218f';
 const SEGMENTS = 20;
 
 /** Draws the planned holes in every view. */
@@ -24,7 +24,7 @@ export function usePlannedHoles(): void {
   useOverlay(() => ({
     paths: (step.value === 'Interpret' ? plannedHoles.value : []).map((hole) => ({
       points: Array.from({ length: SEGMENTS + 1 }, (_, i) => alongHole(hole)((i * hole.length) / SEGMENTS)),
-      colour: PLANNED_COLOUR,
+      colour: PLANNED_HOLE_COLOUR,
       label: hole.name,
     })),
   }));

@@ -4,7 +4,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { PropertyName } from '#main/contract/quantities';
 import type { InputItem } from '#main/contract/records';
-import type { Effect, RegionRecord, Shape } from '#main/contract/regions';
+import type { Effect, RegionRecord, StoredRegionShape } from '#main/contract/regions';
 import { call } from '#window/state/calls';
 import { useOverlay } from '#window/state/overlays';
 import { useOptimistic } from '#window/state/requests';
@@ -21,7 +21,8 @@ const { item, mesh } = defineProps<{ item: InputItem; mesh?: Mesh }>();
 const { latest, send } = useOptimistic(() => item.data.region!);
 const [shape, effect] = [computed(() => latest.value.shape), computed(() => latest.value.effect)];
 const save = (next: RegionRecord) => send(next, () => call('region.update', { id: item.id, ...next }));
-const reshape = (changes: object) => save({ ...latest.value, shape: { ...shape.value, ...changes } as Shape });
+const reshape = (changes: object) =>
+  save({ ...latest.value, shape: { ...shape.value, ...changes } as StoredRegionShape });
 function affect(property: PropertyName, changes: Effect) {
   const own = property === 'density' ? changes : { susceptibility: { ...effect.value.susceptibility, ...changes } };
   return save({ ...latest.value, effect: { ...effect.value, ...own } });
@@ -45,7 +46,7 @@ async function paintMore() {
   if (stroke && shape.value.type === 'brush') await reshape({ strokes: [...shape.value.strokes, stroke] });
 }
 
-function withCorner(from: Shape, corner: number, [east, north]: PlanPoint): Shape {
+function withCorner(from: StoredRegionShape, corner: number, [east, north]: PlanPoint): StoredRegionShape {
   const to = [Math.round(east), Math.round(north)] as const;
   if (from.type === 'polygon') return { ...from, corners: from.corners.with(corner, to) };
   if (from.type !== 'box') return from;
@@ -54,7 +55,7 @@ function withCorner(from: Shape, corner: number, [east, north]: PlanPoint): Shap
   return { ...from, east: span(0), north: span(1) };
 }
 
-const dragged = shallowRef<Shape>();
+const dragged = shallowRef<StoredRegionShape>();
 useOverlay(() => {
   const now = dragged.value ?? shape.value;
   if (now.type !== 'box' && now.type !== 'polygon') return undefined;

@@ -1,6 +1,6 @@
 import type { Mesh } from '#engine/geometry/mesh';
 import { layoutOf } from '#engine/geometry/mesh-edit';
-import type { Effect, Shape, SurfaceChoices } from '#main/contract/regions';
+import type { Effect, StoredRegionShape, SurfaceChoices } from '#main/contract/regions';
 import { call } from '#window/state/calls';
 import { lowerTab } from '#window/state/display';
 import { sketch, type SketchRequest, type SpacePoint } from '#window/state/overlays';
@@ -9,7 +9,7 @@ import { select } from '#window/state/selection';
 /** A new region has no effect until it is given a value, bounds or a weight. */
 export async function addRegion(
   name: string,
-  shape: Shape,
+  shape: StoredRegionShape,
   effect: Effect = {},
   choices?: SurfaceChoices,
 ): Promise<void> {

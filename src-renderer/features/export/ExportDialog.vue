@@ -4,7 +4,7 @@ import { isInverted, legendOf } from '#main/contract/cell-properties';
 import {
   OMF_READER_NAMES,
   OMF_READERS,
-  shapeOf,
+  formOf,
   type Download,
   type Extension,
   type OmfReader,
@@ -12,9 +12,9 @@ import {
 import { call } from '#window/state/calls';
 import { exporting } from '#window/state/dialogs';
 import { display } from '#window/state/display';
+import { saveFile } from '#window/state/files';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { useAttempt, useLoaded } from '#window/state/requests';
-import { saveFile } from '#window/state/save-file';
 import { project } from '#window/state/state';
 import NumberField from '#window/ui/NumberField.vue';
 import { EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
@@ -70,7 +70,7 @@ const surveys = computed(() => {
   const all = isOfReadings.value ? (result.value?.surveys ?? []) : [];
   const each = all.map((one, i) => ({ value: String(i + 1), title: one.name }));
   if (each.length < 2) return [];
-  const holdsAll = shapeOf(format.value, choice.value.what) === 'table';
+  const holdsAll = formOf(format.value, choice.value.what) === 'table';
   return holdsAll
     ? [{ value: '', title: format.value === 'obs' ? 'All of the same type as the first' : 'All' }, ...each]
     : each;

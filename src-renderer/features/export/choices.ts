@@ -2,18 +2,18 @@ import {
   EXPORT_FORMATS,
   EXTENSIONS,
   HOLD_SEVERAL,
-  shapeOf,
+  formOf,
   UNITS_HELD,
   type Extension,
-  type Shape,
-  type Subject,
+  type ExportForm,
+  type ExportItem,
 } from '#main/contract/export-formats';
 
 export interface ExportChoice {
   readonly title: string;
   readonly help: string;
-  readonly what: Subject;
-  readonly shapes: readonly Shape[];
+  readonly what: ExportItem;
+  readonly shapes: readonly ExportForm[];
   /** What an empty cut-off means, if it takes one. */
   readonly withoutCutOff?: string;
 }
@@ -74,7 +74,7 @@ export function formatsFor({ what, shapes }: ExportChoice, unit: string, isSever
       ? HOLD_SEVERAL.includes(extension)
       : (UNITS_HELD[extension] ?? unit) === unit && (extension !== 'mod' || !Object.values(UNITS_HELD).includes(unit));
   return shapes.flatMap((shape) =>
-    EXTENSIONS.filter((extension) => shapeOf(extension, what) === shape && suits(extension)).map((value) => ({
+    EXTENSIONS.filter((extension) => formOf(extension, what) === shape && suits(extension)).map((value) => ({
       value,
       title: `${EXPORT_FORMATS[value].label} (.${value})`,
     })),

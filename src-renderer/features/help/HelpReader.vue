@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiArrowLeft, mdiClose, mdiMagnify } from '@mdi/js';
 import { computed, ref } from 'vue';
-import { saveFile } from '#window/state/save-file';
+import { saveFile } from '#window/state/files';
 import IconButton from '#window/ui/IconButton.vue';
 import { isHelpOpen, trail, visit } from './help';
 import HelpPage from './HelpPage.vue';

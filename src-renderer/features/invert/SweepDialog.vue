@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { mdiClose, mdiPlus } from '@mdi/js';
 import { computed, ref } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import type { SettingKey } from '#main/contract/records';
 import { isSweeping, startRuns } from '#window/state/start-run';
-import { info, messageOf } from '#window/state/state';
+import { info } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 
 const fields = info.value!.settingFields;

@@ -39,7 +39,7 @@ function save(next: Mesh, label: string) {
 
 const change = (changes: Partial<MeshLayout>, what: string) =>
   save(withLayout(mesh.value!, changes), `Change the mesh's ${what}`);
-const mend = ignoringRepeats(({ label, mesh: mended }: NonNullable<Advice['mend']>) =>
+const applyFix = ignoringRepeats(({ label, mesh: mended }: NonNullable<Advice['fix']>) =>
   mended ? save(mended, label) : call('mesh.liftStations', {}),
 );
 
@@ -96,9 +96,9 @@ const SINGLES = [
       <p class="mt-1" role="status">{{ describeShape(shown) }} = {{ numberText(cellCount(shown)) }} cells</p>
       <p class="small muted">Drag the core's corners or centre on the map.</p>
     </div>
-    <v-alert v-for="{ text, mend: cure } in review?.advice" :key="text" type="warning" class="small" :icon="false">
+    <v-alert v-for="{ text, fix } in review?.advice" :key="text" type="warning" class="small" :icon="false">
       <p>{{ text }}</p>
-      <v-btn v-if="cure" class="mt-2" size="small" variant="tonal" @click="mend(cure)">{{ cure.label }}</v-btn>
+      <v-btn v-if="fix" class="mt-2" size="small" variant="tonal" @click="applyFix(fix)">{{ fix.label }}</v-btn>
     </v-alert>
     <FieldPair>
       <template v-for="{ key, what, labels } in PAIRS" :key="key">

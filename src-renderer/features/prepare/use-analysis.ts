@@ -1,9 +1,9 @@
 import { computed } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import type { Analysis, AnalysisRequest } from '#main/contract/preparation';
 import { call } from '#window/state/calls';
 import { chosenComponent, chosenStep, survey, version } from '#window/state/preparation';
 import { useLoaded } from '#window/state/requests';
-import { messageOf } from '#window/state/state';
 
 /** Of the readings after the chosen step. It is undefined until it is up to date. */
 export function useAnalysis(request: () => AnalysisRequest | undefined) {

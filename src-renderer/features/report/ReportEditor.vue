@@ -5,7 +5,7 @@ import type { ProjectState } from '#main/contract/contract';
 import type { DocumentData } from '#main/contract/documents';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
-import { choicesOf, reportOf, usualRunOf } from '#main/contract/report-choices';
+import { choicesOf, reportOf, defaultRunOf } from '#main/contract/report-choices';
 import { PAPERS, REPORT_SECTIONS, type ReportLayout } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
 import { askForFiles } from '#window/state/files';
@@ -23,7 +23,7 @@ const runs = computed(() =>
   project.runs.filter(({ status }) => status === 'done').map(({ id, name }) => ({ value: id, title: name })),
 );
 const chosenRun = computed(() => runs.value.find(({ value }) => value === layout.value.run)?.value);
-const usual = computed(() => usualRunOf(project.runs)!);
+const usual = computed(() => defaultRunOf(project.runs)!);
 const run = computed(() => chosenRun.value ?? usual.value.id);
 const stored = computed(() => project.runs.find(({ id }) => id === run.value)!.interpretation.cutOffs);
 const others = computed(() => runs.value.filter(({ value }) => value !== run.value));

@@ -3,8 +3,8 @@ import { computed, ref, useTemplateRef } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import type { ReportFormat } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
+import { saveFile } from '#window/state/files';
 import { useRequest } from '#window/state/requests';
-import { saveFile } from '#window/state/save-file';
 import { findingsKey, notice, whileBusy } from '#window/state/state';
 import ReportEditor from './ReportEditor.vue';
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
-import type { Body } from '#main/contract/simulation';
+import type { DesignBody } from '#main/contract/simulation';
 import { useOverlay } from '#window/state/overlays';
 import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
 import { centreOf, movedTo, type BodyShape } from './body-shapes';
 
-const { body, save } = defineProps<{ body: Body; save: (changes: Partial<Body>) => unknown }>();
+const { body, save } = defineProps<{ body: DesignBody; save: (changes: Partial<DesignBody>) => unknown }>();
 
 const LABELS = {
   block: {

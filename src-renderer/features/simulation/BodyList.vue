@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiDeleteOutline, mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
-import { MAX_BODIES, type Body, type Design } from '#main/contract/simulation';
+import { MAX_BODIES, type DesignBody, type Design } from '#main/contract/simulation';
 import IconButton from '#window/ui/IconButton.vue';
 import { NEW_BODIES, type BodySite } from './body-shapes';
 import BodyEditor from './BodyEditor.vue';
@@ -27,7 +27,7 @@ async function add({ name: stem, make }: (typeof NEW_BODIES)[number]) {
   place.value = bodies.length - 1;
 }
 
-const change = (changes: Partial<Body>) =>
+const change = (changes: Partial<DesignBody>) =>
   save({ bodies: design.bodies.with(place.value, { ...body.value!, ...changes }) }, `Change ${body.value!.name}`);
 const remove = () => save({ bodies: design.bodies.toSpliced(place.value, 1) }, `Remove ${body.value!.name}`);
 </script>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
-import { usualNoise, type Design } from '#main/contract/simulation';
+import { defaultNoise, type Design } from '#main/contract/simulation';
 import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 
@@ -25,7 +25,7 @@ function measure(wanted: readonly Component[]) {
     (component) =>
       design.readings.find((one) => one.component === component) ?? {
         component,
-        floor: usualNoise(component, design.survey.airborne),
+        floor: defaultNoise(component, design.survey.airborne),
         percent: 0,
       },
   );

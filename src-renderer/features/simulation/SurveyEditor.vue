@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { InputKind } from '#main/contract/imports';
-import { usualNoise, type Design } from '#main/contract/simulation';
+import { defaultNoise, type Design } from '#main/contract/simulation';
 import { project } from '#window/state/state';
 import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
@@ -49,7 +49,9 @@ const layOut = (layout: unknown) =>
 /** Noise that was left as usual becomes what is usual for the other platform. */
 function setPlatform(airborne: boolean) {
   const readings = design.readings.map((one) =>
-    one.floor === usualNoise(one.component, !airborne) ? { ...one, floor: usualNoise(one.component, airborne) } : one,
+    one.floor === defaultNoise(one.component, !airborne)
+      ? { ...one, floor: defaultNoise(one.component, airborne) }
+      : one,
   );
   return change({ airborne, height: airborne ? HEIGHTS.airborne : HEIGHTS.ground }, { readings });
 }

@@ -1,11 +1,11 @@
 // Making and moving the shapes of bodies.
 import { roundSize } from '#engine/geometry/mesh-design';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
-import type { Body } from '#main/contract/simulation';
+import type { DesignBody } from '#main/contract/simulation';
 import { lowerTab } from '#window/state/display';
 import { sketch, type SpacePoint } from '#window/state/overlays';
 
-export type BodyShape = Body['shape'];
+export type BodyShape = DesignBody['shape'];
 
 /** Where a new body goes, and the width of the survey, to which its size is suited. */
 export interface BodySite {

@@ -3,7 +3,7 @@
 import { mdiCameraOutline, mdiTuneVariant } from '@mdi/js';
 import { prompt } from '#window/state/dialogs';
 import { maximized, type ViewName } from '#window/state/display';
-import { saveFile } from '#window/state/save-file';
+import { saveFile } from '#window/state/files';
 import { notice, project } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import { useLinkedViews } from '../data/linked-views';

@@ -1,14 +1,14 @@
 import { computed, proxyRefs, toRaw, type Ref } from 'vue';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
-import { fadingOf, isMagnetization } from '#main/contract/cell-properties';
+import { supportMapOf, isMagnetization } from '#main/contract/cell-properties';
 import { MAGNETIZATION, PROPERTY_NAMES } from '#main/contract/quantities';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { cellsInLasso } from '#main/figures/cross-plot';
 import { blockMeans, gridForDisplay } from '#main/figures/map-grid';
 import { mapExtentOf, rangeWithin, windowOn, type Extent } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
-import { heartOf, sampleOf } from '#main/figures/model-values';
+import { defaultSlicePoint, sampleOf } from '#main/figures/model-values';
 import {
   concatenated,
   crsDiffer,
@@ -76,7 +76,9 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
       : undefined,
   );
   const support = computed(() =>
-    isOwn.value && property.value ? named(fadingOf(property.value, dataset.value.properties ?? [])?.name) : undefined,
+    isOwn.value && property.value
+      ? named(supportMapOf(property.value, dataset.value.properties ?? [])?.name)
+      : undefined,
   );
 
   const surveyChoices = computed(() => choicesAmong(surveys.value ?? []));
@@ -113,7 +115,7 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
   // An appraisal is cut through the model's main body, wherever its own peak is.
   const mainBody = computed(() => {
     const [cut, [low, high]] = inverted.value ? [inverted.value, invertedRange.value] : [model.value, range.value];
-    return window.value && cut && heartOf(window.value, cut.values, high >= -low ? high : low);
+    return window.value && cut && defaultSlicePoint(window.value, cut.values, high >= -low ? high : low);
   });
 
   const pair = computed(() => {

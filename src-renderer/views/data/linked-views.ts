@@ -1,15 +1,14 @@
 import { createInjectionState } from '@vueuse/core';
 import { computed, proxyRefs } from 'vue';
-import { reaches } from '#engine/geometry/cut-off';
+import { passesCutOff } from '#engine/geometry/cell-model';
 import { rangeOf, type Range } from '#engine/geometry/points';
-import { plainLegend, rockTypesOf, type Legend } from '#main/contract/cell-properties';
+import { propertyLegend, rockTypesOf, type Legend } from '#main/contract/cell-properties';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTIES } from '#main/contract/quantities';
-import { beyondText } from '#main/figures/body-text';
+import { beyondText, cutOffSentence } from '#main/figures/body-text';
 import { contrastScale, unitScale } from '#main/figures/colour-scale';
-import { cutOffSentence } from '#main/figures/cut-off-text';
 import { bodyOutline, secondOutline, type Outline } from '#main/figures/model-raster';
-import { firstCutShare, sampleOf } from '#main/figures/model-values';
+import { defaultCutOffFraction, sampleOf } from '#main/figures/model-values';
 import { display } from '#window/state/display';
 import { overlays, pickedPoint, type SpacePoint } from '#window/state/overlays';
 import { isDark } from '#window/state/theme';
@@ -26,7 +25,7 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
   // With no model, the colours are those of the holes' samples.
   const legend = stableComputed((): Legend => {
     const sampled = allPaths.value.find(({ values }) => values?.some(Number.isFinite));
-    const { title, unit } = primary().model?.legend ?? plainLegend(sampled?.property ?? 'density');
+    const { title, unit } = primary().model?.legend ?? propertyLegend(sampled?.property ?? 'density');
     return { title, unit };
   });
   const label = computed(() => [legend.value.title, legend.value.unit].filter(Boolean).join(', '));
@@ -65,8 +64,8 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
   const firstCut = computed(() => {
     const { inverted, model, window, sample } = primary();
     return inverted && inverted !== model
-      ? firstCutShare(sampleOf(window!, inverted.values), invertedPeak.value)
-      : firstCutShare(sample, Math.max(...primary().range.map(Math.abs)) || 1);
+      ? defaultCutOffFraction(sampleOf(window!, inverted.values), invertedPeak.value)
+      : defaultCutOffFraction(sample, Math.max(...primary().range.map(Math.abs)) || 1);
   });
   const sharedCutOff = (sign: number) => bodies.cutOffs.find((cutOff) => cutOff * sign > 0);
   /** Where each body of that sign has its own cut-off, this is the top-ranked body's. */
@@ -103,7 +102,7 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
   const passes = computed(() => {
     const [light, dense] = [-1, 1].map((sign) => {
       const ranks = showsBodies.value && drawables().length === 1 ? ranksFor(sign) : undefined;
-      const [isBeyond, most] = [reaches(cutOffFor(sign)), display.topShare * peak.value];
+      const [isBeyond, most] = [passesCutOff(cutOffFor(sign)), display.topShare * peak.value];
       if (!signs.value.includes(sign)) return () => false;
       return (value: number, cell: number) => (ranks ? ranks[cell] !== 0 : isBeyond(value)) && sign * value <= most;
     });
@@ -113,11 +112,11 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
     const [{ model, inverted }, { onDark }] = [drawable, scale.value];
     if (drawable !== primary() || !bodies.isInView)
       return model && model === inverted
-        ? signs.value.map((sign) => bodyOutline(model.values, reaches(cutOffFor(sign)), onDark))
+        ? signs.value.map((sign) => bodyOutline(model.values, passesCutOff(cutOffFor(sign)), onDark))
         : [];
     return [-1, 1].flatMap((sign) => {
       const [ranks, cutOff] = [ranksFor(sign), sharedCutOff(sign)];
-      if (cutOff) return bodyOutline(inverted!.values, reaches(cutOff), onDark);
+      if (cutOff) return bodyOutline(inverted!.values, passesCutOff(cutOff), onDark);
       return ranks ? bodyOutline(ranks, (rank) => rank * sign > 0, onDark) : [];
     });
   }
@@ -167,7 +166,7 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
     outlinesOf: (drawable: Drawable) => [
       ...bodyOutlines(drawable),
       ...(drawable.second && secondCutOff.value
-        ? [secondOutline(drawable.second.values, reaches(secondCutOff.value))]
+        ? [secondOutline(drawable.second.values, passesCutOff(secondCutOff.value))]
         : []),
     ],
     passes,

@@ -2,7 +2,7 @@ import { total, type Mesh } from '#engine/geometry/mesh';
 import { coreCorners } from '#engine/geometry/mesh-edit';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { planeThrough } from '#engine/geometry/vertical-plane';
-import type { Shape } from '#main/contract/regions';
+import type { StoredRegionShape } from '#main/contract/regions';
 import type { Path, SpacePoint } from '#window/state/overlays';
 
 type Line = readonly SpacePoint[];
@@ -17,7 +17,7 @@ const atLevel = (corners: readonly PlanPoint[], z: number) => corners.map(([x, y
 export const prismPaths = (corners: readonly PlanPoint[], top: number, base: number) =>
   between(atLevel(corners, top), atLevel(corners, base));
 
-export const boxCorners = ({ east, north }: Extract<Shape, { type: 'box' }>): PlanPoint[] => [
+export const boxCorners = ({ east, north }: Extract<StoredRegionShape, { type: 'box' }>): PlanPoint[] => [
   [east[0], north[0]],
   [east[1], north[0]],
   [east[1], north[1]],
@@ -25,7 +25,7 @@ export const boxCorners = ({ east, north }: Extract<Shape, { type: 'box' }>): Pl
 ];
 
 /** A region's faces or brush strokes. One bounded by a depth or a surface has none, and shows only as cells. */
-export function regionPaths(shape: Shape, mesh: Mesh): readonly Path[] {
+export function regionPaths(shape: StoredRegionShape, mesh: Mesh): readonly Path[] {
   switch (shape.type) {
     case 'box':
     case 'polygon': {

@@ -5,7 +5,7 @@ import { PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import type { RunInput, RunItem } from '#main/contract/records';
 import { componentsOf } from '#main/contract/survey-facts';
 import { isDownHoles } from '#main/figures/borehole-logs';
-import { fromLevels } from '#main/figures/levels';
+import { dequantize } from '#main/figures/quantization';
 import { differenceOf } from '#main/figures/model-values';
 import { call, loadArrays, unpack } from '#window/state/calls';
 import {
@@ -49,7 +49,7 @@ function useRunningModels() {
       const { run, mesh, snapshot, arrays } = progress.value ?? {};
       if (!run || !mesh || !snapshot || !arrays) return;
       const [{ property, levels, range }, place] = [snapshot, ++arrived];
-      const model = propertyModel(property, mesh, fromLevels(await unpack<'u8'>(arrays[levels]), range));
+      const model = propertyModel(property, mesh, dequantize(await unpack<'u8'>(arrays[levels]), range));
       // A snapshot is dropped only if a later one is already drawn, or a busy window would draw none.
       if (place < (drawn[property] ?? 0)) return;
       drawn[property] = place;

@@ -2,7 +2,7 @@ import { computed, type Ref } from 'vue';
 import { edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { colourIndex } from '#main/figures/colour-scale';
-import { groundSheet } from '#main/figures/ground-sheet';
+import { terrainMesh } from '#main/figures/terrain-mesh';
 import { cornersOf, type Extent } from '#main/figures/mesh-window';
 import { display, FIT_TO_VIEW } from '#window/state/display';
 import { PRINT_INK, type Ink } from '#window/state/theme';
@@ -68,7 +68,7 @@ export function useContextLayers(drawable: () => Drawable, extent: () => Extent,
   );
 
   const sheet = computed((): Geometry | undefined => {
-    const made = drawable().ground && groundSheet(drawable().ground!, extent(), origin.value);
+    const made = drawable().ground && terrainMesh(drawable().ground!, extent(), origin.value);
     return (
       made && { points: made.nodes, normals: made.normals, indices: made.triangles, places: made.places, perCell: 3 }
     );

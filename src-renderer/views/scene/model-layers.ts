@@ -1,6 +1,6 @@
 import { computed, type Ref } from 'vue';
 import { frameOf } from '#engine/geometry/mesh-frame';
-import { CONSTRAINED } from '#main/contract/cell-properties';
+import { SUPPORT_THRESHOLD } from '#main/contract/cell-properties';
 import { arrowsInSpace } from '#main/figures/arrows';
 import { cellFaces } from '#main/figures/cell-faces';
 import { colourIndex, cssColour } from '#main/figures/colour-scale';
@@ -54,7 +54,7 @@ export function useModelLayers(drawable: () => Drawable, extent: () => Extent, o
   });
   /** Sets the cells that are unselected or poorly constrained to zero. Air stays NaN. */
   const limitedTo = (values: Float32Array, shares?: Float32Array) =>
-    shares ? values.map((value, cell) => (shares[cell] < CONSTRAINED ? 0 * value : value)) : values;
+    shares ? values.map((value, cell) => (shares[cell] < SUPPORT_THRESHOLD ? 0 * value : value)) : values;
 
   const cells = computed((): SceneLayer | undefined => {
     const drawn = drawnAs('cells');

@@ -8,7 +8,7 @@ import type { Settings } from '#main/contract/records';
 import { withFileErrors } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { thisMachine } from '#main/runtime/machine';
-import { Workbench } from '#main/runtime/workbench';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import { runInversion, type RunRequest } from '#main/workflows/run/invert-job';
 import { completed, packProduct } from '#main/workflows/run/run-product';
@@ -52,22 +52,22 @@ function resourcesFor(costs: readonly Plan['estimate'][], variants: readonly Set
   };
 }
 
-const inputsOf = ({ inputs, arrays }: Runs, workbench: Workbench) =>
-  assembleInputs(restoreFiles(inputs, arrays), workbench);
+const inputsOf = ({ inputs, arrays }: Runs, engineCache: EngineCache) =>
+  assembleInputs(restoreFiles(inputs, arrays), engineCache);
 
-function studyContext(runs: Runs, workbench: Workbench): StudyContext {
-  const [inputs, settings] = [inputsOf(runs, workbench), runs.variants[0]];
-  return { inputs, settings, plan: planFor(inputs, settings), workbench, observer: {}, advance() {} };
+function studyContext(runs: Runs, engineCache: EngineCache): StudyContext {
+  const [inputs, settings] = [inputsOf(runs, engineCache), runs.variants[0]];
+  return { inputs, settings, plan: planFor(inputs, settings), engineCache, observer: {}, advance() {} };
 }
 
-function prepareBatch({ folder, ...runs }: Runs & { readonly folder: string }, workbench: Workbench) {
+function prepareBatch({ folder, ...runs }: Runs & { readonly folder: string }, engineCache: EngineCache) {
   const { variants } = runs;
   if (folder.includes('\\'))
     throw new InputError(`Slurm cannot write to ${folder}, which has a backslash in its name.`);
   withFileErrors(folder, () => mkdirSync(folder, { recursive: true }));
   const seconds = stopwatch();
-  const begun = studyFor(variants[0])?.begin(studyContext(runs, workbench));
-  const inputs = begun ? undefined : inputsOf(runs, workbench);
+  const begun = studyFor(variants[0])?.begin(studyContext(runs, engineCache));
+  const inputs = begun ? undefined : inputsOf(runs, engineCache);
   const resources = resourcesFor(
     begun ? [begun] : variants.map((settings) => planFor(inputs!, settings).estimate),
     variants,
@@ -86,7 +86,7 @@ function readBatch(folder: BatchFolder): Batch {
 }
 
 /** Keeps to the cores that the task was given, however many its node has. */
-class TaskEngineCache extends Workbench {
+class TaskEngineCache extends EngineCache {
   constructor(private readonly cores: number) {
     super();
   }
@@ -101,10 +101,10 @@ export function performTask(path: string, number: number): void {
   const batch = readBatch(folder);
   const { inputs, arrays, variants, study } = batch;
   if (!study && number > variants.length) throw new InputError(`${path} has no task ${number}.`);
-  const workbench = new TaskEngineCache(batch.cores);
+  const engineCache = new TaskEngineCache(batch.cores);
   const value = study
-    ? studyFor(variants[0])!.task(studyContext(batch, workbench), study.shared, number - 1)
-    : runInversion({ inputs, arrays, settings: variants[number - 1] }, workbench, () => {});
+    ? studyFor(variants[0])!.task(studyContext(batch, engineCache), study.shared, number - 1)
+    : runInversion({ inputs, arrays, settings: variants[number - 1] }, engineCache, () => {});
   writeTaskFile(folder.resultFile(number), { value, seconds: seconds() } satisfies TaskResult);
 }
 
@@ -121,7 +121,7 @@ function readResult(path: string): TaskResult {
 /** A study's time is that of all its parts, added up. */
 function collectRun(
   request: { readonly folder: string; readonly tasks: readonly number[] },
-  workbench: Workbench,
+  engineCache: EngineCache,
 ): ReturnType<typeof runInversion> {
   const [folder, seconds] = [new BatchFolder(request.folder), stopwatch()];
   const batch = readBatch(folder);
@@ -134,7 +134,7 @@ function collectRun(
       yield result.value;
     }
   }
-  const context = studyContext(batch, workbench);
+  const context = studyContext(batch, engineCache);
   const { product, summary } = studyFor(context.settings)!.combine(context, batch.study.shared, results());
   const importWarnings = batch.inputs.flatMap(({ data }) => data.inspection.warnings);
   return { ...packProduct(product), summary: completed(summary, elsewhere + seconds(), importWarnings) };

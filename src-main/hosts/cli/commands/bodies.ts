@@ -2,12 +2,12 @@ import { InputError } from '#engine/base/input-error';
 import { interpret } from '#main/app/services/interpretation';
 import { preferRun } from '#main/app/services/runs';
 import { ProjectFile } from '#main/app/store/project-file';
-import { withNote } from '#main/contract/delivery';
+import { withNote } from '#main/contract/run-outputs';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTIES } from '#main/contract/quantities';
 import { contrastText, massText, metresText } from '#main/figures/body-text';
-import { percentText } from '#main/figures/trust-text';
-import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/appraisal';
+import { percentText } from '#main/figures/appraisal-text';
+import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/bodies';
 import { bodyOfRank, cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { flag, JSON_FLAG, type Arguments, type Command } from '../flags/arguments';
 import { withAsciiSpaces, print, printJson } from '../output';
@@ -66,14 +66,15 @@ export const bodiesCommand: Command = {
     warnIfSimulated(run);
     const bodies = bodiesOf(run).largest(LISTED_BODIES);
     if ('json' in flags) return printJson(bodies);
-    const lines = bodies.map(({ rank, name, explains, centre, depthToTop, depthToBase, excessMass, cutOff }) =>
-      [
-        `${rank}. ${name}: explains ${percentText(explains)}`,
-        `${metresText(centre[0])} E, ${metresText(centre[1])} N`,
-        `${metresText(depthToTop)} to ${metresText(depthToBase)} m deep`,
-        ...(run.property === 'density' ? [`excess mass ${massText(excessMass)}`] : []),
-        `cut-off ${contrastText(cutOff, PROPERTIES[run.property].unit)}`,
-      ].join('; '),
+    const lines = bodies.map(
+      ({ rank, name, explains, centre, depthToTop, depthToBase, excessMass, cutOff, merged }) =>
+        [
+          `${rank}. ${name}: explains ${percentText(explains)}`,
+          `${metresText(centre[0])} E, ${metresText(centre[1])} N`,
+          `${metresText(depthToTop)} to ${metresText(depthToBase)} m deep`,
+          ...(run.property === 'density' ? [`excess mass ${massText(excessMass)}`] : []),
+          `cut-off ${contrastText(cutOff, PROPERTIES[run.property].unit)}`,
+        ].join('; ') + (merged && `. ${merged}`),
     );
     print(withAsciiSpaces([`${run.name}. ${cutOffsText(run)}`, ...lines].join('\n')));
   },

@@ -1,6 +1,6 @@
 import { storedRun } from '#main/app/services/results';
 import { ProjectFile } from '#main/app/store/project-file';
-import { openRun } from '#main/workflows/export/open-run';
+import { openRun } from '#main/workflows/export/finished-run';
 import { findingsOn } from '#main/workflows/export/verdict';
 import { idOf, JSON_FLAG, type Command } from '../flags/arguments';
 import { withAsciiSpaces, print, printJson } from '../output';

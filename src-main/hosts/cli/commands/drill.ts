@@ -2,12 +2,12 @@ import { extname } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { addSuggestedHole, editPlan } from '#main/app/services/interpretation';
 import { ProjectFile } from '#main/app/store/project-file';
-import { USUAL_RIG } from '#main/contract/appraisals';
-import { validated } from '#main/contract/schema-faults';
-import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type HoleFormat } from '#main/contract/trust';
+import { DEFAULT_RIG } from '#main/contract/appraisals';
+import { validated } from '#main/contract/schema-errors';
+import { DRAFT_HOLE, DRILLING_LIMITS, HOLE_FORMATS, type HoleFormat } from '#main/contract/appraisal-results';
 import { beyondText } from '#main/figures/body-text';
 import { listText } from '#main/figures/number-text';
-import { holeText, logText } from '#main/figures/trust-text';
+import { holeText, logText } from '#main/figures/appraisal-text';
 import { holeFiles } from '#main/workflows/export/drilling-job';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { OVERWRITE_FLAG } from '../files/destination';
@@ -44,8 +44,8 @@ function changePlan(args: Arguments, rank?: number): Promise<void> {
     dips:
       numbers(args, 'dips', 2)
         ?.map(Math.abs)
-        .sort((a, b) => a - b) ?? USUAL_RIG.dips,
-    length: numbers(args, 'max-length', 1)?.[0] ?? USUAL_RIG.length,
+        .sort((a, b) => a - b) ?? DEFAULT_RIG.dips,
+    length: numbers(args, 'max-length', 1)?.[0] ?? DEFAULT_RIG.length,
   };
   const limits = validated(DRILLING_LIMITS, wanted, '--dips and --max-length');
   return withSession(async (session) => {
@@ -69,7 +69,7 @@ export const drillCommand: Command = {
     ),
     flag(
       '--dips LO,HI',
-      `The range of dip for a suggested hole, in degrees below the horizontal. Default: ${USUAL_RIG.dips.join()}`,
+      `The range of dip for a suggested hole, in degrees below the horizontal. Default: ${DEFAULT_RIG.dips.join()}`,
     ),
     flag('--max-length METRES', 'The maximum length of a suggested hole. Default: enough to end beyond the body'),
     flag(

@@ -6,9 +6,9 @@ import {
   EXPORT_FORMATS,
   EXTENSIONS,
   OMF_READER_NAMES,
-  SUBJECTS,
+  EXPORT_ITEMS,
   type Extension,
-  type Subject,
+  type ExportItem,
 } from '#main/contract/export-formats';
 import { listText } from '#main/figures/number-text';
 import { OVERWRITE_FLAG } from '../files/destination';
@@ -36,7 +36,7 @@ export const exportCommand: Command = {
     flag('--out FILE', `The file to write. Its extension names the format: ${FORMAT_LIST}`),
     flag(
       '--what WHAT',
-      `What to export: ${SUBJECTS.join(', ')}. Default: the model, if the format can hold it, else the data`,
+      `What to export: ${EXPORT_ITEMS.join(', ')}. Default: the model, if the format can hold it, else the data`,
     ),
     flag(
       '--property NAME',
@@ -67,7 +67,7 @@ export const exportCommand: Command = {
     const format = formatOf(out);
     const options = {
       format,
-      what: oneOf(args, 'what', SUBJECTS) ?? (Object.keys(EXPORT_FORMATS[format].holds)[0] as Subject),
+      what: oneOf(args, 'what', EXPORT_ITEMS) ?? (Object.keys(EXPORT_FORMATS[format].holds)[0] as ExportItem),
       property: args.flags.property,
       survey: args.flags.survey,
       cutOff: numbers(args, 'cutoff', 1)?.[0],

@@ -4,8 +4,8 @@ import { readSettings } from '#engine/run/settings';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { Settings } from '#main/contract/records';
 import { peakMiB } from '#main/runtime/machine';
-import { Workbench } from '#main/runtime/workbench';
-import { blindTested } from '#main/workflows/run/hole-results';
+import { EngineCache } from '#main/runtime/engine-cache';
+import { runBlindTest } from '#main/workflows/run/hole-results';
 import { runOn } from '#main/workflows/run/invert-job';
 import { fileWarnings, jsonFile, productFiles } from '#main/workflows/run/run-files';
 import { forecastOf, targetOf } from '#main/workflows/run/run-product';
@@ -38,13 +38,13 @@ async function invertInProcess(
   settings: Settings,
   { claim, blindTest }: InvertOptions,
 ): Promise<Finished> {
-  const workbench = new Workbench();
+  const engineCache = new EngineCache();
   // Its threads start while the files are read.
-  workbench.operators(settings.threads);
+  engineCache.operators(settings.threads);
   const parsed = await readRunFiles(runFiles);
   const write = claim?.();
   const printed: string[] = [];
-  const { inputs, product, summary } = runOn(parsed, settings, workbench, {
+  const { inputs, product, summary } = runOn(parsed, settings, engineCache, {
     planned(plan) {
       printed.push(...printPlan(forecastOf(plan)));
       return { stage: printStatus, iteration: (_, { history }) => printIteration(history, targetOf(plan)) };
@@ -55,7 +55,7 @@ async function invertInProcess(
   const holes = product.holes?.slice();
   for (const hole of blindTest ? testableHoles(holes) : []) {
     printStatus(`Blind test: inverting without ${holes![hole].name}`);
-    holes![hole] = { ...holes![hole], blind: blindTested(inputs, product.settings, hole, workbench) };
+    holes![hole] = { ...holes![hole], blind: runBlindTest(inputs, product.settings, hole, engineCache) };
   }
   return {
     settings: product.settings,

@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
-import { FILTERS } from '#engine/survey/field/index';
+import { FILTERS } from '#engine/survey/field/filters';
 import { proposeSteps } from '#engine/survey/proposals';
-import { Workbench } from '#main/runtime/workbench';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { gridCsv, readingsCsv } from '#main/workflows/export/prepared-table';
 import { analyse } from '#main/workflows/inputs/prepare-job';
 import { prepareSurveys, terrainAmong } from '#main/workflows/inputs/stored-inputs';
@@ -61,10 +61,10 @@ export const prepareCommand: Command = {
     if (spec.files.surveys.length === 0 || (!out && (filter || !analysis)))
       throw new InputError(`A survey and --out are needed. Usage: plumbline ${this.usage}`);
 
-    const workbench = new Workbench();
+    const engineCache = new EngineCache();
     const files = await readRunFiles({ ...spec.files, mesh: undefined, known: undefined });
     const write = out && claimFiles(args, [out]);
-    const { parts, results, file } = prepareSurveys(files, workbench).at(-1)!;
+    const { parts, results, file } = prepareSurveys(files, engineCache).at(-1)!;
     const [data] = parts;
     for (const { note } of results) if (note) printStatus(note);
     if (file.inspection.crs) printStatus(`Positions are metres in ${file.inspection.crs}.`);
@@ -81,9 +81,9 @@ export const prepareCommand: Command = {
       ...advice,
     ]);
 
-    if (analysis) printJson(analyse(files, { of: analysis }, workbench));
+    if (analysis) printJson(analyse(files, { of: analysis }, engineCache));
     if (!write) return;
-    const { grid, elevation = 0 } = filter ? analyse(files, { of: 'filter', filter, height }, workbench) : {};
+    const { grid, elevation = 0 } = filter ? analyse(files, { of: 'filter', filter, height }, engineCache) : {};
     await write({ [out]: grid ? gridCsv(grid, elevation + (height ?? 0), filter!) : readingsCsv(parts) });
   },
 };

@@ -6,7 +6,7 @@ import { invertedAmong } from '#main/contract/cell-properties';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { PAPERS, REPORT_FORMATS, REPORT_LAYOUT, SECTION_KEYS, type ReportLayout } from '#main/contract/report-layout';
-import { validated } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-errors';
 import { printInChromium } from '#main/hosts/browser/print';
 import { readSource } from '#main/runtime/source-files';
 import { printWithContents } from '#main/workflows/report/contents';

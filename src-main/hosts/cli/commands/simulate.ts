@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import { simulate } from '#engine/simulation/simulate';
-import { validatedJson } from '#main/contract/schema-faults';
+import { validatedJson } from '#main/contract/schema-errors';
 import { DESIGN, type Design } from '#main/contract/simulation';
 import { startPool } from '#main/runtime/node-pool';
 import { readJsonFile } from '#main/runtime/source-files';

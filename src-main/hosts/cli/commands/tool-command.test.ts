@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { prismField } from '#engine/forward/fields/prism-field';
 import { pointsFrom } from '#engine/geometry/points';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cube } from '#projects/cube';
 import { pool } from '#test/engine';
 import { distance } from '#test/ill-posed';

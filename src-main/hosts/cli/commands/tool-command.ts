@@ -2,10 +2,10 @@ import { InputError } from '#engine/base/input-error';
 import { flagOf } from '#engine/base/typed-values';
 import { readOptions, runTool, TOOLS } from '#engine/lab/tools/index';
 import { grouped, readSettings } from '#engine/run/settings';
-import type { ToolField, ToolName } from '#main/contract/solvers';
+import type { ToolField, ToolName } from '#main/contract/lab-tools';
 import { findingsFiles, tableText } from '#main/figures/findings-files';
 import { thisMachine } from '#main/runtime/machine';
-import { Workbench } from '#main/runtime/workbench';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { OVERWRITE_FLAG } from '../files/destination';
@@ -51,11 +51,11 @@ export function toolCommand(name: ToolName): Command {
       const spec = await runSpecOf({ operands, flags }, flags.settings);
       if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
       const settings = readSettings(spec.settings, spec.placeOf);
-      const workbench = new Workbench();
-      const cache = workbench.operators(settings.threads);
+      const engineCache = new EngineCache();
+      const cache = engineCache.operators(settings.threads);
       const files = await readRunFiles(spec.files);
       const write = flags.out && claimFolder({ operands, flags }, flags.out, FINDINGS);
-      const inputs = assembleInputs(files, workbench);
+      const inputs = assembleInputs(files, engineCache);
 
       const findings = runTool(
         name,

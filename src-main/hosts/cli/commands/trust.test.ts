@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { scratchFolder } from '#test/program';
 
@@ -17,7 +17,7 @@ beforeAll(() => {
 
 it('gathers the appraisals of one model, whichever run made them', () => {
   const { stdout } = here.succeed('trust p.plumbline --body 1 --investigation --models members');
-  expect(stdout).toMatch(/8 other models fit the data[^]*not a probability[^]*to a depth of about[^]*Required\./);
+  expect(stdout).toMatch(/8 alternative models fit the data[^]*not a probability[^]*to a depth of about[^]*Required\./);
   expect(existsSync(here.path('members', 'member-8.den'))).toBe(true);
   const { findings } = JSON.parse(here.succeed('trust p.plumbline --run 1 --json').stdout);
   expect(findings.map(({ kind, run }) => `${kind} ${run}`)).toEqual(['ensemble 1', 'investigation 2', 'body-test 2']);
@@ -57,7 +57,7 @@ it('suggests a hole, and writes tables that read back as the same holes', () => 
 
   here.succeed('report p.plumbline --out report.html');
   expect(here.text('report.html')).toMatch(
-    /Depth of investigation[^]*Spread of models[^]*Is Dense 1 required\?[^]*Planned holes/,
+    /Depth of investigation[^]*Ensemble of models[^]*Is Dense 1 required\?[^]*Planned holes/,
   );
 });
 

@@ -3,7 +3,7 @@ import { recordAppraisal } from '#main/app/services/appraisals';
 import { findRun } from '#main/app/services/items';
 import { ProjectFile } from '#main/app/store/project-file';
 import { appraisalsIn, SUMMARIZED_BODIES } from '#main/contract/appraisals';
-import { bodiesOf } from '#main/workflows/export/appraisal';
+import { bodiesOf } from '#main/workflows/export/bodies';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { bodyOfRank } from '#main/workflows/export/ranked-bodies';
 import { realizationFiles } from '#main/workflows/export/realization-files';

@@ -1,5 +1,5 @@
 import { slurmOptions, type SlurmOptions } from '#main/contract/cluster';
-import { validated } from '#main/contract/schema-faults';
+import { validated } from '#main/contract/schema-errors';
 import { flag, type Arguments, type Flag } from './arguments';
 
 const FLAG_NAMES = { partition: 'partition', account: 'account', minutes: 'minutes', mebibytes: 'memory' } as const;

@@ -2,7 +2,7 @@
 import { quantileOf } from '#engine/base/statistics';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { signName } from '#main/contract/cell-properties';
-import type { Appraisal } from '#main/contract/delivery';
+import type { BodyInventory } from '#main/contract/run-outputs';
 import type { PlannedHole } from '#main/contract/drill-plan';
 import { PROPERTIES } from '#main/contract/quantities';
 import type { HoleResult, Summary } from '#main/contract/records';
@@ -93,7 +93,7 @@ export const drawFitCharts = (summary: Summary, normalizedResiduals: Float64Arra
   drawing(TOP + HEIGHT + BELOW, [convergence(summary), histogram(normalizedResiduals)]);
 
 /** Tonnage against cut-off, or volume for susceptibility. */
-export function drawCutOffCurve(appraisal: Appraisal): Drawing {
+export function drawCutOffCurve(appraisal: BodyInventory): Drawing {
   const { property, cutOff } = appraisal;
   const { title, unit, points } = cutOffCurve(appraisal);
   const plot = subplot(0, 1, [0, points.at(-1)![0] * 1.02], [0, 1.05 * points[0][1]]);

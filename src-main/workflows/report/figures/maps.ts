@@ -3,7 +3,7 @@ import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { boxAround } from '#engine/geometry/north-aligned';
 import type { Points, Range } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
-import type { OutlinedBody } from '#main/contract/delivery';
+import type { OutlinedBody } from '#main/contract/run-outputs';
 import { onMap } from '#main/figures/arrows';
 import { COLOUR_BAR_ROOM, colourBar, mapFrame, plotIn, tickText, type Plot } from '#main/figures/axes';
 import { cssColour, type ColourScale } from '#main/figures/colour-scale';

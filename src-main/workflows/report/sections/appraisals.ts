@@ -1,7 +1,7 @@
 // The appraisals of a run, and its planned holes.
 import { rangeOf } from '#engine/geometry/points';
-import type { NamedBody } from '#main/contract/delivery';
-import type { Finding, Spread } from '#main/contract/trust';
+import type { NamedBody } from '#main/contract/run-outputs';
+import type { AppraisalFinding, Spread } from '#main/contract/appraisal-results';
 import { beyondText, contrastText, metresText, placeIn, roughText, signedText } from '#main/figures/body-text';
 import { modelScale, sequentialScale } from '#main/figures/colour-scale';
 import { rangeWithin, windowOn } from '#main/figures/mesh-window';
@@ -15,7 +15,7 @@ import {
   rangeIn,
   testMisfitText,
   withoutTitle,
-} from '#main/figures/trust-text';
+} from '#main/figures/appraisal-text';
 import { selectProperty } from '#main/workflows/export/finished-run';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { caution, facts, figure, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
@@ -27,7 +27,7 @@ import { capitalized, givesDepths } from '../wording';
 import { linesThroughMainBody, sectionFigure } from './cross-sections';
 import { mainElevation, slicePanel } from './slices';
 
-const ORDER: readonly Finding['kind'][] = ['investigation', 'ensemble', 'posterior', 'body-test', 'recovery'];
+const ORDER: readonly AppraisalFinding['kind'][] = ['investigation', 'ensemble', 'posterior', 'body-test', 'recovery'];
 /** The appraisals' maps that are drawn, each in section. The ensemble's frequency is also drawn in plan. */
 const DRAWN = ['support', 'frequency', 'deviation', 'probability', 'without', 'planted', 'recovered'];
 const MAX_LOGS = 8;
@@ -61,7 +61,11 @@ function spreadTable({ run, mainBodies }: ReportContext): Block[] {
 }
 
 /** An appraisal keeps the cut-offs that it was made at. This says so if the report's now differ. */
-function cutOffRemark({ run, mainBodies: [main] }: ReportContext, finding: Finding, tested?: NamedBody): Block[] {
+function cutOffRemark(
+  { run, mainBodies: [main] }: ReportContext,
+  finding: AppraisalFinding,
+  tested?: NamedBody,
+): Block[] {
   const then = finding.kind === 'ensemble' ? finding.cutOffs : 'cutOff' in finding ? [finding.cutOff] : [];
   const body = finding.kind === 'body-test' ? tested : main;
   const [was, now] = [then, body ? [body.cutOff] : []].map((all) =>
@@ -119,7 +123,7 @@ function propertyFigures(context: ReportContext, name: string, options: FigureOp
   return [figure(map, `${title}, at an elevation of ${placeIn(plain.mesh, [0, 0, elevation])[2]} m.${more}`), section];
 }
 
-function figureOptionsOf({ run }: ReportContext, finding: Finding, key: string): FigureOptions {
+function figureOptionsOf({ run }: ReportContext, finding: AppraisalFinding, key: string): FigureOptions {
   if (finding.kind === 'ensemble')
     return {
       hasSlice: true,
@@ -130,7 +134,7 @@ function figureOptionsOf({ run }: ReportContext, finding: Finding, key: string):
   return { modelTitle: withoutTitle(finding), remark };
 }
 
-function findingBlocks(context: ReportContext, finding: Finding, hasTable: boolean): Block[] {
+function findingBlocks(context: ReportContext, finding: AppraisalFinding, hasTable: boolean): Block[] {
   const account = accountOf(finding, givesDepths(context.run));
   const tested = context.appraisal.bodies.find(
     ({ test }) => finding.kind === 'body-test' && String(test?.body.anchor) === String(finding.body.anchor),

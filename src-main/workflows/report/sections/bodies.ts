@@ -1,5 +1,6 @@
-import type { Appraisal, MassBalance, NamedBody } from '#main/contract/delivery';
 import { PROPERTIES } from '#main/contract/quantities';
+import type { BodyInventory, MassBalance, NamedBody } from '#main/contract/run-outputs';
+import { percentText } from '#main/figures/appraisal-text';
 import {
   attitudeText,
   balanceText,
@@ -16,8 +17,7 @@ import {
   roughText,
   volumeUnit,
 } from '#main/figures/body-text';
-import { percentText } from '#main/figures/trust-text';
-import { bodiesOf, notesText } from '#main/workflows/export/appraisal';
+import { notesText } from '#main/workflows/export/bodies';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { caution, figure, list, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
@@ -90,7 +90,7 @@ export function positionTable(run: FinishedRun, bodies: readonly NamedBody[], ca
   return tableOf(bodies, markedName, columns, caption + marksText(bodies));
 }
 
-function geometryTable(bodies: readonly NamedBody[], { property, background }: Appraisal): Block {
+function geometryTable(bodies: readonly NamedBody[], { property, background }: BodyInventory): Block {
   const { unit } = PROPERTIES[property];
   const mass = massUnit(largest(bodies, (body) => body.tonnage));
   const isDensity = property === 'density';
@@ -129,7 +129,7 @@ function otherPropertiesTable(bodies: readonly NamedBody[]): Block[] {
   return columns.length > 0 ? [tableOf(bodies, ({ name }) => name, columns, caption)] : [];
 }
 
-function bodyTables(run: FinishedRun, appraisal: Appraisal): Block[] {
+function bodyTables(run: FinishedRun, appraisal: BodyInventory): Block[] {
   const { bodies: all, count, property } = appraisal;
   const heading = subheading(`Bodies of the ${property} model`);
   if (count === 0) return [heading, paragraph(noBodiesText(run))];
@@ -141,8 +141,7 @@ function bodyTables(run: FinishedRun, appraisal: Appraisal): Block[] {
         ? 'Position and size of the bodies'
         : 'Position and size of the body';
   const centres = `the centre of ${property === 'density' ? 'excess mass' : 'magnetization'}`;
-  const { mergedText } = bodiesOf(run);
-  const notes = bodies.map((body) => ({ name: body.name, text: notesText(body.note, mergedText(body)) }));
+  const notes = bodies.map((body) => ({ name: body.name, text: notesText(body.note, body.merged) }));
   return [
     heading,
     positionTable(run, bodies, `${which}. Coordinates are of ${centres}. ${cutOffsText(run)}`),

@@ -3,7 +3,7 @@ import { SETTING_FIELDS } from '#engine/run/settings';
 import { isSimulated } from '#main/contract/records';
 import { contrastText, directionText, massText, placeIn, roughText, volumeText } from '#main/figures/body-text';
 import { listText, numberText, sentences } from '#main/figures/number-text';
-import { appraise } from '#main/workflows/export/appraisal';
+import { appraise } from '#main/workflows/export/bodies';
 import { cautionsAbout, surveysSensitiveTo, type FinishedRun } from '#main/workflows/export/finished-run';
 import { caution, figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
 import { drawnModel, tracesOf, type ReportContext } from '../context';

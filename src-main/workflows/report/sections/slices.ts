@@ -1,8 +1,8 @@
 import { greatest, sum } from 'd3-array';
 import { depthFinder, groundOf } from '#engine/appraisal/bodies';
+import { medianOf } from '#engine/base/statistics';
 import { columnFinder } from '#engine/geometry/cell-model';
 import { cellAt, centresOf, edgesOf } from '#engine/geometry/mesh';
-import { medianOf } from '#engine/geometry/points';
 import { placeIn, roughText } from '#main/figures/body-text';
 import { figure, type Block } from '../blocks';
 import type { MainBody, ReportContext } from '../context';

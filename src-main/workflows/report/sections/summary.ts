@@ -3,8 +3,8 @@ import { boxAround } from '#engine/geometry/north-aligned';
 import { rangeOf } from '#engine/geometry/points';
 import { coveredArea } from '#engine/geometry/surface';
 import { blocksAmong } from '#engine/geometry/survey-shape';
-import type { NamedBody } from '#main/contract/delivery';
 import { isSimulated } from '#main/contract/records';
+import type { NamedBody } from '#main/contract/run-outputs';
 import { padded } from '#main/figures/axes';
 import {
   contrastText,
@@ -19,7 +19,6 @@ import {
 } from '#main/figures/body-text';
 import { haloLines } from '#main/figures/display-list';
 import { listText, sentences } from '#main/figures/number-text';
-import { bodiesOf } from '#main/workflows/export/appraisal';
 import type { FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { findingsOn } from '#main/workflows/export/verdict';
@@ -50,7 +49,7 @@ function describe(run: FinishedRun, body: NamedBody): string {
       ? `It extends from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
       : 'No depths are quoted, because a smooth inversion smears a body downward.',
     propertiesText(body),
-    bodiesOf(run).mergedText(body),
+    body.merged,
     edgeText(body) && `Its size is uncertain, because it ${edgeText(body)}.`,
   );
 }

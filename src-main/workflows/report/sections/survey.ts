@@ -2,7 +2,7 @@ import type { Points } from '#engine/geometry/points';
 import { blocksAmong, lineLayoutOf } from '#engine/geometry/survey-shape';
 import { meanSpacing } from '#engine/survey/field/coverage';
 import { STEP_TYPES } from '#engine/survey/steps';
-import { PLACEMENT_LABELS } from '#main/contract/placement-labels';
+import { PLACEMENT_LABELS } from '#main/contract/imports';
 import { READING_UNIT } from '#main/contract/preparation';
 import type { RunInput } from '#main/contract/records';
 import { componentsOf } from '#main/contract/survey-facts';

@@ -21,10 +21,10 @@ export function planFor(inputs: Inputs, given: Settings): Plan {
 
 /** Performs a whole run in this process. Only a single inversion resumes from a checkpoint: a study starts again. */
 export function perform(context: StudyContext, resume?: Checkpoint): Finished {
-  const { inputs, settings, plan, workbench, observer } = context;
+  const { inputs, settings, plan, engineCache, observer } = context;
   const study = studyFor(settings);
   if (!study) {
-    const inversion = invert(workbench.operators(plan.settings.compute.threads), plan, observer, resume);
+    const inversion = invert(engineCache.operators(plan.settings.compute.threads), plan, observer, resume);
     return { product: productOf(inputs, plan, inversion), summary: summaryOf(plan, inversion) };
   }
   const { shared, tasks } = study.begin(context);

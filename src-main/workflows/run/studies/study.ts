@@ -4,7 +4,7 @@ import type { Observer } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
 import type { RunSettings } from '#engine/run/settings';
 import type { Settings, Summary } from '#main/contract/records';
-import type { Workbench } from '#main/runtime/workbench';
+import type { EngineCache } from '#main/runtime/engine-cache';
 import type { RunProduct } from '../run-product';
 
 export interface StudyContext {
@@ -12,7 +12,7 @@ export interface StudyContext {
   /** As the user gave them. */
   readonly settings: Settings;
   readonly plan: Plan;
-  readonly workbench: Workbench;
+  readonly engineCache: EngineCache;
   /** Reports to the user. */
   readonly observer: Observer;
   /** Reports how far along the whole study is, from 0 to 1. */

@@ -7,9 +7,9 @@ import { productOf, summaryOf } from '../run-product';
 import type { Study, StudyContext } from './study';
 
 /** A part's models are not on the run's mesh, so only its stages are shown. */
-function partsOf({ plan, workbench, observer }: StudyContext, part: string) {
+function partsOf({ plan, engineCache, observer }: StudyContext, part: string) {
   const stages: Observer = { stage: (text) => observer.stage?.(`${part}: ${text[0].toLowerCase()}${text.slice(1)}`) };
-  return { cache: workbench.operators(plan.settings.compute.threads), plan: plan as TiledPlan, stages };
+  return { cache: engineCache.operators(plan.settings.compute.threads), plan: plan as TiledPlan, stages };
 }
 
 export const tileStudy: Study<readonly Coarse[], TileResult> = {

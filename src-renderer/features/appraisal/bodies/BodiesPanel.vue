@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import { withNote, type NamedBody } from '#main/contract/delivery';
+import { withNote, type NamedBody } from '#main/contract/run-outputs';
 import { PROPERTIES } from '#main/contract/quantities';
-import { balanceText, cutOffCurve, massText, NOT_A_RESOURCE } from '#main/figures/body-text';
-import { cutOffSentence } from '#main/figures/cut-off-text';
+import { balanceText, cutOffCurve, cutOffSentence, massText, NOT_A_RESOURCE } from '#main/figures/body-text';
 import { call } from '#window/state/calls';
 import { exporting } from '#window/state/dialogs';
 import { pickedPoint, useOverlay } from '#window/state/overlays';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { NamedBody } from '#main/contract/delivery';
+import type { NamedBody } from '#main/contract/run-outputs';
 import { PROPERTIES } from '#main/contract/quantities';
 import { contrastText, edgeText, metresText } from '#main/figures/body-text';
 import TypedField from '#window/ui/TypedField.vue';
@@ -25,6 +25,7 @@ const emit = defineEmits<{ change: [change: { name?: string; note?: string }] }>
       <template v-if="body.direction"
         >It is magnetized {{ Math.round(body.direction.fromField) }}° from the inducing field.</template
       >
+      {{ body.merged }}
     </p>
   </div>
 </template>

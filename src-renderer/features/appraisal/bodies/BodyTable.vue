@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { mdiAlertOutline, mdiNoteTextOutline } from '@mdi/js';
 import { computed } from 'vue';
-import type { NamedBody } from '#main/contract/delivery';
+import type { NamedBody } from '#main/contract/run-outputs';
 import { PROPERTIES } from '#main/contract/quantities';
-import type { BodySpread } from '#main/contract/trust';
+import type { BodySpread } from '#main/contract/appraisal-results';
 import {
   attitudeText,
   decimalsFor,
@@ -15,7 +15,7 @@ import {
   metresText,
   volumeUnit,
 } from '#main/figures/body-text';
-import { amountUnit, metresRange, percentText } from '#main/figures/trust-text';
+import { amountUnit, metresRange, percentText } from '#main/figures/appraisal-text';
 
 interface BodyColumn {
   readonly title: string;

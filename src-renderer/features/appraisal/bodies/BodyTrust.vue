@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { USUAL_RIG } from '#main/contract/appraisals';
-import type { NamedBody } from '#main/contract/delivery';
+import { DEFAULT_RIG } from '#main/contract/appraisals';
+import type { NamedBody } from '#main/contract/run-outputs';
 import type { RunItem } from '#main/contract/records';
-import { accountOf, spreadText } from '#main/figures/trust-text';
+import { accountOf, spreadText } from '#main/figures/appraisal-text';
 import { call } from '#window/state/calls';
 import { lowerTab } from '#window/state/display';
 import { ignoringRepeats } from '#window/state/requests';
@@ -18,7 +18,7 @@ async function test() {
 
 const drill = ignoringRepeats(async () => {
   const { property, rank } = body;
-  chosenHole.value = await call('drilling.suggest', { run: run.id, property, rank, limits: USUAL_RIG });
+  chosenHole.value = await call('drilling.suggest', { run: run.id, property, rank, limits: DEFAULT_RIG });
   [lowerTab.value, trustPage.value] = ['Trust', 'Holes'];
 });
 </script>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Appraisal } from '#main/contract/delivery';
+import type { BodyInventory } from '#main/contract/run-outputs';
 import { PROPERTIES } from '#main/contract/quantities';
 import { cutOffCurve } from '#main/figures/body-text';
 import type { Series } from '#window/views/charts/xy-option';
 import XyChart from '#window/views/charts/XyChart.vue';
 
-const { appraisal } = defineProps<{ appraisal: Appraisal }>();
+const { appraisal } = defineProps<{ appraisal: BodyInventory }>();
 
 const curve = computed(() => cutOffCurve(appraisal));
 const series = computed((): Series[] => {

@@ -1,5 +1,5 @@
 import { insideTest } from '#engine/geometry/polygon';
-import type { OutlinedBody } from '#main/contract/delivery';
+import type { OutlinedBody } from '#main/contract/run-outputs';
 import type { SpacePoint } from '#window/state/overlays';
 
 /** Whether a point is within a body's outline, and between its top and base. */

@@ -4,7 +4,7 @@ import {
   blindTestText,
   logsByProperty,
   MISFIT_DECIMALS,
-  misfitOfNothing,
+  zeroModelMisfit,
   testableHoles,
 } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
@@ -73,7 +73,7 @@ function choose(place: number) {
           <td>{{ one.cells.length }}</td>
           <td>{{ text(one.misfit) }}</td>
           <td v-if="tested.length > 0">{{ text(one.blind?.misfit) }}{{ one.blind?.converged === false ? '*' : '' }}</td>
-          <td v-if="tested.length > 0" class="muted">{{ text(misfitOfNothing(one)) }}</td>
+          <td v-if="tested.length > 0" class="muted">{{ text(zeroModelMisfit(one)) }}</td>
         </tr>
       </tbody>
     </v-table>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { mdiClose, mdiPlus } from '@mdi/js';
 import { reactive, ref } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import { parseTypedNumber } from '#engine/base/typed-values';
 import type { InputItem } from '#main/contract/records';
 import { call, loadArray, Refusal } from '#window/state/calls';
 import { TYPED_TABLES } from '#window/state/dialogs';
 import { select } from '#window/state/selection';
-import { messageOf } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import { faultIn, refusalText } from '#window/ui/typed-number';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { messageOf } from '#engine/base/input-error';
 import type { SlurmOptions } from '#main/contract/cluster';
-import { messageOf } from '#window/state/state';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
 import { choice, choose } from './choice';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import type { ToolChart } from '#main/contract/solvers';
+import type { ToolChart } from '#main/contract/lab-tools';
 import { numberText } from '#main/figures/number-text';
 import { ink, isDark } from '#window/state/theme';
 import { useChart } from '#window/views/charts/use-chart';

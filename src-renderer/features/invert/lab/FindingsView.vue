@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { rangeOf } from '#engine/geometry/points';
-import type { Findings } from '#main/contract/solvers';
+import type { Findings } from '#main/contract/lab-tools';
 import { divergingScale, sequentialScale } from '#main/figures/colour-scale';
 import { cellText } from '#main/figures/findings-files';
 import ColourBar from '#window/ui/ColourBar.vue';

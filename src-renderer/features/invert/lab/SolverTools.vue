@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { defineAsyncComponent, ref } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
-import type { ToolName } from '#main/contract/solvers';
+import type { ToolName } from '#main/contract/lab-tools';
 
 defineProps<{ project: ProjectState }>();
 

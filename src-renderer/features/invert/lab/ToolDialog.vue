@@ -2,10 +2,10 @@
 import { computed, onMounted, reactive, ref, shallowRef } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import type { SettingField } from '#main/contract/records';
-import type { Findings, ToolDescription, ToolField, ToolName } from '#main/contract/solvers';
+import type { Findings, ToolDescription, ToolField, ToolName } from '#main/contract/lab-tools';
 import { findingsFiles } from '#main/figures/findings-files';
 import { call } from '#window/state/calls';
-import { saveFile } from '#window/state/save-file';
+import { saveFile } from '#window/state/files';
 import { info } from '#window/state/state';
 import SettingInput from '#window/ui/SettingInput.vue';
 import FindingsView from './FindingsView.vue';

@@ -1,7 +1,7 @@
 import { onScopeDispose, ref, shallowReactive } from 'vue';
-import type { Findings, ToolName } from '#main/contract/solvers';
+import { messageOf } from '#engine/base/input-error';
+import type { Findings, ToolName } from '#main/contract/lab-tools';
 import { call } from '#window/state/calls';
-import { messageOf } from '#window/state/state';
 
 const STAGE_MS = 400;
 

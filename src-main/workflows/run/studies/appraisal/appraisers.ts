@@ -11,15 +11,19 @@ import { onMesh, type AppraisedRun, type OnProgress } from '#engine/appraisal/re
 import { bodySpreads, cutOffScaler } from '#engine/appraisal/spread';
 import { InputError } from '#engine/base/input-error';
 import { integerText } from '#engine/base/wording';
-import { cellFinder, type MapPoint } from '#engine/geometry/cell-model';
-import { reaches } from '#engine/geometry/cut-off';
+import { cellFinder, passesCutOff, type MapPoint } from '#engine/geometry/cell-model';
 import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import type { Part } from '#engine/run/plan';
-import { cutOffIn, type AppraisalKey } from '#main/contract/appraisals';
+import { scaledCutOff, type AppraisalKey } from '#main/contract/appraisals';
 import { PROPERTIES } from '#main/contract/quantities';
-import type { EnsembleFinding, Finding, KeptModel, PosteriorFinding } from '#main/contract/trust';
-import { fromLevels } from '#main/figures/levels';
-import { oddNoiseText, unmixedText, withoutTitle } from '#main/figures/trust-text';
+import type {
+  EnsembleFinding,
+  AppraisalFinding,
+  StoredRealization,
+  PosteriorFinding,
+} from '#main/contract/appraisal-results';
+import { dequantize } from '#main/figures/quantization';
+import { oddNoiseText, unmixedText, withoutTitle } from '#main/figures/appraisal-text';
 import { targetOf } from '#main/workflows/run/run-product';
 
 /** An `AppraisedRun` without its operator, which the process that gathers the results may not have. */
@@ -32,7 +36,7 @@ export type AppraisedModel = Pick<AppraisedRun, 'part' | 'appraisals' | 'model' 
 export interface AppraisalOutput {
   /** Returns the name of the property. */
   addMap(name: string, map: { title: string; unit: string; values: Float32Array; fades?: boolean }): string;
-  addModel(name: string, model: QuantizedModel): Omit<KeptModel, 'scales'>;
+  addModel(name: string, model: QuantizedModel): Omit<StoredRealization, 'scales'>;
   warn(text: string): void;
 }
 
@@ -44,7 +48,7 @@ export interface Appraiser<Result = unknown> {
   /** Throws if the appraisal is impossible. Otherwise returns its total time as a multiple of one inversion's. */
   cost(part: Part, appraisals: AppraisalSettings): number;
   task(run: AppraisedRun, index: number, advance: OnProgress): Result;
-  finding(appraised: AppraisedModel, results: Iterable<Result>, output: AppraisalOutput): Finding;
+  finding(appraised: AppraisedModel, results: Iterable<Result>, output: AppraisalOutput): AppraisalFinding;
 }
 
 /** For an appraisal that estimates the prior variance from the readings. */
@@ -53,7 +57,7 @@ function requireReadings({ problem }: Part, what: string): void {
     throw new InputError(`Every reading is zero, so ${what} cannot be estimated.`);
 }
 
-type MemberResult = Omit<Member, 'model'> & QuantizedModel & Pick<KeptModel, 'scales'>;
+type MemberResult = Omit<Member, 'model'> & QuantizedModel & Pick<StoredRealization, 'scales'>;
 
 /** The run's, and that of the first body of the other sign, if there is one. */
 function cutOffsOf({ cutOff, bodies }: AppraisedModel): number[] {
@@ -88,12 +92,12 @@ const ensemble: Appraiser<MemberResult> = {
     const frequency = own.values.map((value) => 0 * value);
     function* alternatives() {
       for (const { levels, peak, scales } of fitted) {
-        const values = fromLevels(levels, [-peak, peak]);
+        const values = dequantize(levels, [-peak, peak]);
         for (const cutOff of cutOffs) {
-          const isBeyond = reaches(cutOffIn({ scales }, cutOff));
+          const isBeyond = passesCutOff(scaledCutOff({ scales }, cutOff));
           for (let cell = 0; cell < levels.length; cell++) if (isBeyond(values[cell])) frequency[cell]++;
         }
-        const scaled = run.bodies.map(({ cutOff }) => cutOffIn({ scales }, cutOff));
+        const scaled = run.bodies.map(({ cutOff }) => scaledCutOff({ scales }, cutOff));
         yield { ...own, values, cutOff: scaled[0], cutOffs: scaled };
       }
     }

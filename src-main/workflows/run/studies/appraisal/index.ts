@@ -75,8 +75,8 @@ function cutOffFor(
   return cutoff ?? body?.cutOff ?? halfOf(peakContrast(values, (cell !== null && Math.sign(values[cell])) || 0));
 }
 
-function operatorOf({ plan, workbench }: StudyContext, inversion: Inversion) {
-  const [cache, place] = [workbench.operators(plan.settings.compute.threads), appraisedPartIndex(plan)];
+function operatorOf({ plan, engineCache }: StudyContext, inversion: Inversion) {
+  const [cache, place] = [engineCache.operators(plan.settings.compute.threads), appraisedPartIndex(plan)];
   const sensitivity = sensitivitiesOf(cache, plan, inversion.outcome.operator).sensitivities[place];
   return { pool: cache.pool, part: plan.parts[place], sensitivity };
 }
@@ -113,8 +113,8 @@ export const appraisalStudy: Study<Shared> = {
   },
 
   begin(context) {
-    const { plan, workbench, observer } = context;
-    const inversion = invert(workbench.operators(plan.settings.compute.threads), plan, {
+    const { plan, engineCache, observer } = context;
+    const inversion = invert(engineCache.operators(plan.settings.compute.threads), plan, {
       stage: observer.stage,
       iteration: (iterate, checkpoint) => observer.iteration?.({ ...iterate, progress: 0 }, checkpoint),
     });

@@ -4,7 +4,7 @@ import { rangeOf, type Range } from '#engine/geometry/points';
 const TOP = 254;
 const AIR = 255;
 
-export function toLevels(values: Float32Array): { range: Range; levels: Uint8Array } {
+export function quantize(values: Float32Array): { range: Range; levels: Uint8Array } {
   const range = rangeOf(values);
   const perUnit = TOP / (range[1] - range[0] || 1);
   const levels = new Uint8Array(values.length);
@@ -14,7 +14,7 @@ export function toLevels(values: Float32Array): { range: Range; levels: Uint8Arr
   return { range, levels };
 }
 
-export function fromLevels(levels: Uint8Array, [low, high]: Range): Float32Array {
+export function dequantize(levels: Uint8Array, [low, high]: Range): Float32Array {
   const values = new Float32Array(levels.length);
   for (let cell = 0; cell < levels.length; cell++) {
     values[cell] = levels[cell] === AIR ? NaN : low + (levels[cell] * (high - low)) / TOP;

@@ -7,7 +7,7 @@ import { startPool } from './node-pool';
 const MAX_CACHED_RESULTS = 24;
 
 /** What a worker keeps between jobs: its threads, its last operator and its last prepared surveys. */
-export class Workbench {
+export class EngineCache {
   private readonly recent = new Map<string, unknown>();
   private cache?: OperatorCache;
   /** Memory of pools that were replaced, which the process may never get back. */
@@ -26,7 +26,7 @@ export class Workbench {
   }
 
   /** A least-recently-used cache of costly results, such as a survey after its terrain correction. */
-  remembered<T>(key: string, make: () => T): T {
+  memoize<T>(key: string, make: () => T): T {
     const value = this.recent.has(key) ? (this.recent.get(key) as T) : make();
     this.recent.delete(key);
     this.recent.set(key, value);

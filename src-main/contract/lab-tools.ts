@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { TOOL_NAMES, type ToolName } from '#engine/lab/tools/names';
-import type { ToolMap } from '#engine/lab/tools/subject';
+import type { ToolMap } from '#engine/lab/tools/tool-setup';
 import type { Findings, ToolChart, ToolField } from '#engine/lab/tools/tool';
 import { nothing, query } from './call';
 import { typedValues } from './schema-parts';

@@ -3,7 +3,7 @@ import { slurmOptions } from './cluster';
 import { meshSchema } from './constraints';
 import { holeChoices, holeUse } from './holes';
 import { effect, shape } from './regions';
-import { validated, validatedJson } from './schema-faults';
+import { validated, validatedJson } from './schema-errors';
 
 const mesh = { origin: [0, 0, 0], dx: [1], dy: [1], dz: [1] };
 

@@ -7,7 +7,7 @@ import type { MethodContext } from './method';
 export type Accuracy = Omit<BoundedOptions, 'radius'>;
 
 /** Only the last solve gives the result. The others only update the prior, and can be rough. */
-export const ROUGH: Accuracy = { tolerance: 0.3, landing: 0.02, maxSteps: 600 };
+export const ROUGH: Accuracy = { tolerance: 0.3, misfitTolerance: 0.02, maxSteps: 600 };
 const FINAL_TOLERANCE = 0.1;
 /** An unreachable radius is raised this far above the least misfit, since models at that minimum are unstable. */
 const RELAXATION = 1.1;
@@ -24,7 +24,7 @@ export const radiiFor = (counts: readonly number[]) => Float64Array.from(counts,
  */
 export function finalAccuracy(counts: readonly number[]): Accuracy {
   const room = Math.min(...counts.map((count) => Math.sqrt(targetFor(count) / count) - 1));
-  return { ...ROUGH, tolerance: FINAL_TOLERANCE, landing: Math.min(0.01, 0.8 * room) };
+  return { ...ROUGH, tolerance: FINAL_TOLERANCE, misfitTolerance: Math.min(0.01, 0.8 * room) };
 }
 
 /** Solves at the radii, or else at greater ones that can be reached, which it writes over them. */

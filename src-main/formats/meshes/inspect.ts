@@ -2,9 +2,9 @@ import { cellCount, edgesOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { rangeOf } from '#engine/geometry/points';
 import type { Inspection } from '#main/contract/imports';
-import { readUbcMesh } from './meshes/ubc-mesh';
-import { readUbcModel } from './meshes/ubc-model';
-import type { SourceText } from './source';
+import { readUbcMesh } from './ubc-mesh';
+import { readUbcModel } from './ubc-model';
+import type { SourceText } from '../source';
 
 export function inspectMesh(mesh: Mesh, format: string): Inspection {
   const [east, north, zRange] = Object.values(edgesOf(mesh)).map(rangeOf);

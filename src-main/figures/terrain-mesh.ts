@@ -4,7 +4,7 @@ import type { Extent } from './mesh-window';
 const NODES = 121;
 
 /** The ground over an extent, as triangles about an origin, with each node's normal and its place in a picture of the extent. */
-export function groundSheet(ground: Surface, [east, north]: Extent, origin: readonly number[]) {
+export function terrainMesh(ground: Surface, [east, north]: Extent, origin: readonly number[]) {
   const [stepX, stepY] = [east, north].map(([low, high]) => (high - low) / (NODES - 1));
   const nodes = new Float32Array(3 * NODES ** 2);
   const triangles: number[] = [];

@@ -5,8 +5,7 @@ import { pointsWithin } from '#engine/forward/operators/stack';
 import type { Grid } from '#engine/geometry/grid';
 import type { Points } from '#engine/geometry/points';
 import { within, type Operator } from '#engine/numerics/linalg/operator';
-import { residualOf } from '#engine/numerics/linalg/operator-algebra';
-import { scaleColumns } from '#engine/numerics/linalg/weighted';
+import { residualOf, scaleColumns } from '#engine/numerics/linalg/operator-algebra';
 import { cellWeights } from '#engine/priors/weighting';
 import type { Inputs } from '#engine/problem/inputs';
 import { propertiesOf, startingModel, type Problem } from '#engine/problem/problem';
@@ -16,7 +15,7 @@ import { sensitivitiesOf } from '#engine/run/invert';
 import { planRun, type Machine, type Part, type Plan } from '#engine/run/plan';
 import { grouped, keyed, ofMethod, withValues, type RunSettings, type Settings } from '#engine/run/settings';
 
-export interface Subject {
+export interface ToolSetup {
   readonly inputs: Inputs;
   readonly settings: RunSettings;
   readonly machine: Machine;
@@ -26,7 +25,7 @@ export interface Subject {
 }
 
 /** With the surveys of one property, or only the first survey, and a warning if that leaves any out. */
-export function narrowed(setup: Subject, to: 'property' | 'survey'): Subject & { readonly warnings: string[] } {
+export function narrowed(setup: ToolSetup, to: 'property' | 'survey'): ToolSetup & { readonly warnings: string[] } {
   const { inputs, settings } = setup;
   const [property] = propertiesOf(inputs.surveys);
   const ofProperty = inputs.surveys.filter(({ component }) => COMPONENTS[component].property === property);
@@ -41,22 +40,22 @@ export function narrowed(setup: Subject, to: 'property' | 'survey'): Subject & {
 }
 
 /** As `projected-l1` would run it, whichever method the settings are for. */
-export function planOf({ inputs, settings, machine }: Subject, changes: Partial<Settings>): Plan {
+export function planOf({ inputs, settings, machine }: ToolSetup, changes: Partial<Settings>): Plan {
   return planRun(inputs, grouped({ ...ofMethod('projected-l1', keyed(settings)), ...changes }), machine);
 }
 
-export function sensitivityOf({ cache, stage }: Subject, plan: Plan): Operator {
+export function sensitivityOf({ cache, stage }: ToolSetup, plan: Plan): Operator {
   stage(`Building the ${plan.operators[0].kind} operator`);
   return sensitivitiesOf(cache, plan, plan.operators[0]).sensitivities[0];
 }
 
-export const contextOf = ({ cache, stage }: Subject, sensitivity: Operator, part: Part) =>
+export const contextOf = ({ cache, stage }: ToolSetup, sensitivity: Operator, part: Part) =>
   fittingOf(cache.pool, sensitivity, part, stage).context;
 
 const UNCONSTRAINED = { solver: 'gkb', rule: 'chi2', boundsBy: null, holeAverages: null, totalMass: null } as const;
 
 /** The run's first, unfocused problem: min ‖A·h − b‖² + α²‖h‖², with no bounds. The model is `scales` times h. */
-export function linearProblem(setup: Subject, changes: Partial<Settings> = {}) {
+export function linearProblem(setup: ToolSetup, changes: Partial<Settings> = {}) {
   const plan = planOf(setup, { ...UNCONSTRAINED, ...changes });
   const context = contextOf(setup, sensitivityOf(setup, plan), plan.parts[0]);
   const { problem, settings, operator, data } = context;
@@ -71,7 +70,7 @@ export function linearProblem(setup: Subject, changes: Partial<Settings> = {}) {
 }
 
 /** For a tool that needs no operator. */
-export const problemOf = ({ inputs, settings }: Subject): Problem => setUpProblems(inputs, settings)[0];
+export const problemOf = ({ inputs, settings }: ToolSetup): Problem => setUpProblems(inputs, settings)[0];
 
 export const unitOf = ({ channels }: Problem) => COMPONENTS[channels[0].component].unit;
 

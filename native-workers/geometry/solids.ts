@@ -1,8 +1,8 @@
 // The solids from which synthetic and designed bodies are built.
 import { DEGREE } from '#engine/base/angles';
-import { domainBelow, forEachCell } from '#engine/geometry/domain';
-import { centresOf, type Mesh } from '#engine/geometry/mesh';
-import type { Range } from '#engine/geometry/points';
+import { domainBelow, forEachCell } from './domain';
+import { centresOf, type Mesh } from './mesh';
+import type { Range } from './points';
 
 /** A body as a small model of its own, so that it need not follow the mesh that it is inverted on. */
 export interface Body {

@@ -6,12 +6,12 @@ import type {
   BodySpread,
   BodyTestFinding,
   EnsembleFinding,
-  Finding,
+  AppraisalFinding,
   InvestigationFinding,
   PosteriorFinding,
   RecoveryFinding,
   Spread,
-} from '#main/contract/trust';
+} from '#main/contract/appraisal-results';
 import {
   beyondText,
   contrastText,
@@ -235,7 +235,7 @@ function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFindi
 }
 
 /** `quotesDepths` is false for a model whose own depths are not to be read. */
-export function accountOf(finding: Finding, quotesDepths = true): Account {
+export function accountOf(finding: AppraisalFinding, quotesDepths = true): Account {
   if (finding.kind === 'ensemble') return ensembleAccount(finding);
   if (finding.kind === 'posterior') return posteriorAccount(finding);
   if (finding.kind === 'investigation') return investigationAccount(finding);

@@ -3,7 +3,7 @@ import type { Basis } from './basis';
 import { addScaled, dot } from './vectors';
 
 /** Leaves out any vector that depends linearly on those before it. */
-export class GramFactor {
+export class CholeskyFactor {
   /** The indices of the vectors that were left out. Their entries in every solution are zero. */
   readonly dependent: number[] = [];
   private readonly rows: Float64Array[] = [];

@@ -1,30 +1,30 @@
 import type { Delineated } from '#engine/appraisal/delineation';
 import { bodySpreads, type Alternative } from '#engine/appraisal/spread';
 import { cellFinder } from '#engine/geometry/cell-model';
-import { cutOffIn, findingsOf, spreadModelsOf } from '#main/contract/appraisals';
-import type { BodyTrust } from '#main/contract/trust';
-import { fromLevels } from '#main/figures/levels';
+import { scaledCutOff, findingsOf, realizationsOf } from '#main/contract/appraisals';
+import type { BodyAppraisal } from '#main/contract/appraisal-results';
+import { dequantize } from '#main/figures/quantization';
 import type { FinishedRun } from './finished-run';
 
 /** The members of a run's ensemble, or its posterior samples, each with its 8-bit values. */
-export const keptModelsOf = ({ result, property, attachments }: FinishedRun) =>
-  (spreadModelsOf(result.trust, property)?.models ?? []).map((kept) => ({ ...kept, levels: attachments![kept.key] }));
+export const alternativeModelsOf = ({ result, property, attachments }: FinishedRun) =>
+  (realizationsOf(result.trust, property)?.models ?? []).map((kept) => ({ ...kept, levels: attachments![kept.key] }));
 
 /** One at a time, since each is as large as the run's own. */
 export function* alternativesOf(run: FinishedRun, bodies: readonly Delineated[]): Generator<Alternative> {
-  for (const kept of keptModelsOf(run)) {
-    const values = fromLevels(kept.levels, [-kept.peak, kept.peak]);
-    const cutOffs = bodies.map(({ cutOff }) => cutOffIn(kept, cutOff));
+  for (const kept of alternativeModelsOf(run)) {
+    const values = dequantize(kept.levels, [-kept.peak, kept.peak]);
+    const cutOffs = bodies.map(({ cutOff }) => scaledCutOff(kept, cutOff));
     yield { ...run.model, values, cutOff: cutOffs[0], cutOffs };
   }
 }
 
 /** Each body's ensemble range and body test. Empty if the selected property is itself an appraisal's map. */
-export function trustOfBodies(run: FinishedRun, bodies: readonly Delineated[]): BodyTrust[] {
+export function trustOfBodies(run: FinishedRun, bodies: readonly Delineated[]): BodyAppraisal[] {
   const groups = bodies.map(({ cells }) => cells);
   const { result, property, shown, model } = run;
   if (!result.trust || shown !== property || groups.length === 0) return [];
-  const spreads = spreadModelsOf(result.trust, property) ? bodySpreads(groups, alternativesOf(run, bodies)) : [];
+  const spreads = realizationsOf(result.trust, property) ? bodySpreads(groups, alternativesOf(run, bodies)) : [];
   const cellAt = cellFinder(model.mesh);
   const tests = findingsOf(result.trust, 'body-test', property).map((test) => ({
     test,

@@ -2,20 +2,19 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { cellFinder } from '#engine/geometry/cell-model';
 import { readSettings } from '#engine/run/settings';
-import { box } from '#engine/simulation/synthetic/bodies';
+import { box } from '#engine/geometry/solids';
 import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
-import { synthesize } from '#engine/simulation/synthetic/recipe';
-import { scaledBy, surveyOver } from '#engine/simulation/synthetic/survey-over';
-import { Workbench } from '#main/runtime/workbench';
+import { scaledBy, surveyOver, synthesize } from '#engine/simulation/synthetic/recipe';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { cube } from '#projects/cube';
-import { perform, planFor, studyFor } from '.';
+import { perform, planFor, studyFor } from '..';
 
-const workbench = new Workbench();
-const { pool } = workbench.operators(1);
+const engineCache = new EngineCache();
+const { pool } = engineCache.operators(1);
 
 function contextOf(inputs, given) {
   const settings = readSettings({ ...given, threads: 1 });
-  return { inputs, settings, plan: planFor(inputs, settings), workbench, observer: {}, advance() {} };
+  return { inputs, settings, plan: planFor(inputs, settings), engineCache, observer: {}, advance() {} };
 }
 
 function appraise(inputs, given) {
@@ -133,7 +132,7 @@ describe('an ensemble', () => {
     const study = studyFor(context.settings);
     const { shared } = study.begin(context);
     const [first] = [3, 0, 1].map((index) => study.task(context, structuredClone(shared), index));
-    expect(study.task({ ...context, workbench: new Workbench() }, shared, 3)).toEqual(first);
+    expect(study.task({ ...context, engineCache: new EngineCache() }, shared, 3)).toEqual(first);
   });
 });
 

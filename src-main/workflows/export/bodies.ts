@@ -5,10 +5,10 @@ import { halfOf, peakContrast, tonnageCurve } from '#engine/appraisal/tonnage';
 import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
 import { cellFinder, indicesOf } from '#engine/geometry/cell-model';
 import { coveredArea } from '#engine/geometry/surface';
-import { CONSTRAINED, isInverted, signName } from '#main/contract/cell-properties';
-import type { Appraisal, NamedBody } from '#main/contract/delivery';
+import { SUPPORT_THRESHOLD, isInverted, signName } from '#main/contract/cell-properties';
+import type { BodyInventory, NamedBody } from '#main/contract/run-outputs';
 import { listText } from '#main/figures/number-text';
-import { trustOfBodies } from './body-trust';
+import { trustOfBodies } from './body-appraisals';
 import { otherOf, readingsOf, surveysSensitiveTo, type FinishedRun } from './finished-run';
 import { rankedBodies, storedCutOffs } from './ranked-bodies';
 
@@ -39,7 +39,7 @@ function otherPropertiesOf(run: FinishedRun) {
     return {
       ...(other && { otherMean: meanOf((cell) => other[cell]) }),
       ...(direction && field && { direction: { ...direction, fromField: angleBetween(direction, field) } }),
-      ...(support && { constrained: meanOf((cell) => Number(support[cell] >= CONSTRAINED)) }),
+      ...(support && { constrained: meanOf((cell) => Number(support[cell] >= SUPPORT_THRESHOLD)) }),
     };
   };
 }
@@ -71,6 +71,13 @@ export function bodiesOf(run: FinishedRun, cutOff?: number) {
   const [measure, otherProperties] = [bodyMeasurer(model, backgroundOf(run)), otherPropertiesOf(run)];
   const kindOf = (sign: number) => (isInverted(shown) ? signName(shown, sign) : 'Zone');
   const trust = trustOfBodies(run, ranked);
+  const mergedText = (rank: number, noteIndex?: number) => {
+    const merged = pins
+      .filter(({ index, cell }) => ranks[cell] === rank && index !== noteIndex)
+      .map(({ index }) => bodyNotes[index])
+      .map(({ name, note }) => `${name || 'an unnamed body'}${note && ` (${note})`}`);
+    return merged.length > 0 ? `At this cut-off it includes ${listText(merged)}.` : '';
+  };
   const largest = (count: number) =>
     ranked.slice(0, count).map(({ cells, fringe, ...own }, index): NamedBody => {
       const noteIndex = noteIndices.get(index + 1);
@@ -86,17 +93,10 @@ export function bodiesOf(run: FinishedRun, cutOff?: number) {
         name: name || `${kindOf(own.cutOff)} ${rank}`,
         note,
         noteIndex,
+        merged: mergedText(rank, noteIndex),
       };
     });
-  /** The names and notes of the bodies that have merged into one, as a sentence, or ''. */
-  const mergedText = ({ rank, noteIndex }: NamedBody) => {
-    const merged = pins
-      .filter(({ index, cell }) => ranks[cell] === rank && index !== noteIndex)
-      .map(({ index }) => bodyNotes[index])
-      .map(({ name, note }) => `${name || 'an unnamed body'}${note && ` (${note})`}`);
-    return merged.length > 0 ? `At this cut-off it includes ${listText(merged)}.` : '';
-  };
-  return { groups, ranks, largest, mergedText };
+  return { groups, ranks, largest };
 }
 
 /** Gauss's law needs gz over a surface. Of surveys at different heights, those that cover the most are taken. */
@@ -108,7 +108,7 @@ function balanceOf({ model, surveys }: FinishedRun) {
   return massBalance(model, readings.columns, readings.columns.observed);
 }
 
-export function appraise(run: FinishedRun, given?: number): Appraisal {
+export function appraise(run: FinishedRun, given?: number): BodyInventory {
   const { model, background, property } = run;
   const { groups, largest } = bodiesOf(run, given);
   const cutOff = given ?? mainCutOff(run);

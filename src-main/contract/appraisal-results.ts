@@ -16,7 +16,7 @@ import { cutOff, numberWithin, point2D, typedValues } from './schema-parts';
 export type { BodySpread, Spread };
 
 /** An ensemble member or a posterior sample. It is stored as an attachment of the run, in 8 bits that span ±`peak`. */
-export interface KeptModel {
+export interface StoredRealization {
   readonly key: string;
   readonly peak: number;
   /** The factors by which a negative and a positive cut-off of the run's model are scaled for this one. */
@@ -38,7 +38,7 @@ export interface EnsembleFinding extends Common<'ensemble', 'frequency'> {
   readonly tried: number;
   /** The target χ². If the run itself missed it, the members may too. */
   readonly target: number;
-  readonly models: readonly (KeptModel & Variation & { readonly chiSquared: number })[];
+  readonly models: readonly (StoredRealization & Variation & { readonly chiSquared: number })[];
   /** The largest bodies at those cut-offs. */
   readonly bodies: readonly (BodySpread & { readonly anchor: MapPoint; readonly name?: string })[];
 }
@@ -48,7 +48,7 @@ export interface PosteriorFinding
   readonly cutOff: number;
   readonly percentiles?: Percentiles;
   readonly unconstrained?: number;
-  readonly models: readonly KeptModel[];
+  readonly models: readonly StoredRealization[];
 }
 
 export interface InvestigationFinding extends Common<'investigation', 'support' | 'resolution'>, Investigation {}
@@ -62,16 +62,17 @@ export interface RecoveryFinding extends Common<'recovery', 'planted' | 'recover
   readonly given: readonly number[];
 }
 
-export type Finding = EnsembleFinding | PosteriorFinding | InvestigationFinding | BodyTestFinding | RecoveryFinding;
+export type AppraisalFinding =
+  EnsembleFinding | PosteriorFinding | InvestigationFinding | BodyTestFinding | RecoveryFinding;
 
 export interface AppraisalResult {
-  readonly findings: readonly Finding[];
+  readonly findings: readonly AppraisalFinding[];
   /** The run's, once it is read from one. */
   readonly plannedHoles?: readonly PlannedHole[];
 }
 
 /** The appraisals' findings on one body. */
-export interface BodyTrust {
+export interface BodyAppraisal {
   readonly spread?: BodySpread;
   readonly test?: BodyTestFinding;
 }
@@ -92,7 +93,7 @@ export const DRILLING_LIMITS = z.object({
   length: holeLength.nullable(),
 });
 /** With no length, a hole is as long as it takes to cross the body. */
-export type WantedLimits = z.infer<typeof DRILLING_LIMITS>;
+export type RigLimits = z.infer<typeof DRILLING_LIMITS>;
 
 /** A collar with no elevation is put on the ground. */
 export const DRAFT_HOLE = PLANNED_HOLE.extend({

@@ -6,17 +6,17 @@ import type { TonnagePoint } from '#engine/appraisal/tonnage';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { action, id, query } from './call';
-import { EXTENSIONS, OMF_READER_NAMES, SUBJECTS, type Download } from './export-formats';
+import { EXTENSIONS, OMF_READER_NAMES, EXPORT_ITEMS, type Download } from './export-formats';
 import { INTERPRETATION, type BodyNote } from './interpretation';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
 import { anyNumber, cutOff } from './schema-parts';
-import type { BodyTrust } from './trust';
+import type { BodyAppraisal } from './appraisal-results';
 
 export type { MassBalance, TonnagePoint };
 
 /** For susceptibility, contrasts are in SI, `excessMass` is in SI × m³, and `tonnage` is NaN. */
-export interface NamedBody extends Body, BodyTrust {
+export interface NamedBody extends Body, BodyAppraisal {
   readonly property: PropertyName;
   /** From 1, in order of `explains`. */
   readonly rank: number;
@@ -29,6 +29,8 @@ export interface NamedBody extends Body, BodyTrust {
   readonly note: string;
   /** The index of the run's note that gave it its name and note. */
   readonly noteIndex?: number;
+  /** The names and notes of the bodies that have merged into it, as a sentence, or ''. */
+  readonly merged: string;
   /** In a joint run, the other property's mean over its volume. */
   readonly otherMean?: number;
   /** In a vector run, the direction of its net moment, and the angle in degrees from the inducing field. */
@@ -41,7 +43,7 @@ export interface OutlinedBody extends NamedBody {
   readonly footprint: readonly PlanPoint[];
 }
 
-export interface Appraisal {
+export interface BodyInventory {
   readonly property: PropertyName;
   /** The main body's. */
   readonly cutOff: number;
@@ -64,7 +66,7 @@ export interface Appraisal {
 
 const EXPORT_OPTIONS = z.object({
   format: z.enum(EXTENSIONS),
-  what: z.enum(SUBJECTS),
+  what: z.enum(EXPORT_ITEMS),
   /** The name of one of the run's cell properties, or `all`. */
   property: z.string().max(200).optional(),
   /** A survey's name, its component, or its number from 1. */
@@ -82,10 +84,10 @@ const EXPORT_OPTIONS = z.object({
 export type ExportOptions = z.infer<typeof EXPORT_OPTIONS>;
 
 export const OUTPUT_CALLS = {
-  'bodies.find': query(z.object({ run: id, property: z.enum(PROPERTY_NAMES).optional() })).gives<Appraisal>(),
+  'bodies.find': query(z.object({ run: id, property: z.enum(PROPERTY_NAMES).optional() })).gives<BodyInventory>(),
   /** `label` is for the undo history. */
   'run.interpret': action(z.object({ run: id, label: z.string().max(200), change: INTERPRETATION.partial() })),
-  'run.check': query(z.object({ run: id })).gives<readonly Finding[]>(),
+  'run.check': query(z.object({ run: id })).gives<readonly QualityCheck[]>(),
   /** A format of several files comes as a zip. */
   'export.make': query(EXPORT_OPTIONS.extend({ run: id })).gives<Download>(),
   'report.make': query(z.object({ format: z.enum(REPORT_FORMATS) })).gives<Download>(),
@@ -104,7 +106,7 @@ export function withNote(
 }
 
 /** The subjects of the quality checks, from the most serious to the least. */
-export const TOPICS = [
+export const CHECK_TOPICS = [
   'fit',
   'contrast',
   'main-body',
@@ -117,8 +119,8 @@ export const TOPICS = [
   'bounds',
 ] as const;
 
-export interface Finding {
-  readonly topic: (typeof TOPICS)[number];
+export interface QualityCheck {
+  readonly topic: (typeof CHECK_TOPICS)[number];
   readonly isGood: boolean;
   readonly text: string;
 }
