@@ -4,14 +4,7 @@ import { join } from 'node:path';
 import { seededRandom } from '#engine/base/random';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import {
-  relativeError,
-  scaledBy,
-  surveyOver,
-  synthesize,
-  trueModel,
-  type Recipe,
-} from '#engine/simulation/synthetic/recipe';
+import { relativeError, synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
 import type { Summary } from '#main/contract/records';
 import { writeNumberCsv } from '#main/formats/export/csv';
 import { readUbcModel } from '#main/formats/meshes/ubc-model';
@@ -20,6 +13,7 @@ import { startPool } from '#main/runtime/node-pool';
 import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, medianSeconds, printHeader, printRow } from './measure';
 import { PROBLEMS } from './problems';
+import { scaledBy, surveyOver } from '#test/scenes/surveys';
 
 const FIELD = { intensity: 50_000, inclination: 60, declination: 20 };
 const SUSCEPTIBILITY_PER_DENSITY = 0.05;

@@ -1,6 +1,6 @@
 import { rangeOf, type Range } from '#engine/geometry/points';
-import { GEOLOGIES, type GeologyName } from '#engine/simulation/synthetic/geology';
-import type { Scene } from '#engine/simulation/synthetic/random-recipe';
+import { GEOLOGIES, type GeologyName } from '#test/scenes/geology';
+import type { Scene } from '#test/scenes/random-recipe';
 import type { Recipe } from '#engine/simulation/synthetic/recipe';
 
 /** The first seed of each set. Constants are chosen on `development`, and figures are published from `unseen`. */

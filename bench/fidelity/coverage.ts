@@ -4,7 +4,7 @@ import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { medianOf } from '#engine/base/statistics';
 import { holeTracer, type StraightHole } from '#engine/geometry/desurvey';
 import { readSettings } from '#engine/run/settings';
-import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
+import { randomRecipe, type Scene } from '#test/scenes/random-recipe';
 import { synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
 import { DEFAULT_RIG } from '#main/contract/appraisals';
 import type { BodySpread } from '#main/contract/appraisal-results';

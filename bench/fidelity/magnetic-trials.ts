@@ -8,12 +8,13 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { invert, type Inversion } from '#engine/run/invert';
 import { planRun } from '#engine/run/plan';
 import { grouped, readSettings } from '#engine/run/settings';
-import { randomRecipe, type Scene } from '#engine/simulation/synthetic/random-recipe';
-import { surveyOver, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
-import { scoreModel, type Scores } from '#engine/simulation/synthetic/scores';
+import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import type { Survey } from '#engine/survey/survey';
 import { thisMachine } from '#main/runtime/machine';
 import { printHeader, printRow } from '../measure';
+import { randomRecipe, type Scene } from '#test/scenes/random-recipe';
+import { scoreModel, type Scores } from '#test/scenes/scores';
+import { surveyOver } from '#test/scenes/surveys';
 
 /** It clears the staircase of cells that stands for the hills. */
 const FLYING_HEIGHT = 30;

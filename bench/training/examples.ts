@@ -19,8 +19,8 @@ import {
   GEOLOGIES,
   type UniformSampler,
   type Geology,
-} from '#engine/simulation/synthetic/geology';
-import { hills } from '#engine/simulation/synthetic/random-recipe';
+} from '#test/scenes/geology';
+import { hills } from '#test/scenes/random-recipe';
 import { synthesize, type Recipe } from '#engine/simulation/synthetic/recipe';
 import type { Survey } from '#engine/survey/survey';
 

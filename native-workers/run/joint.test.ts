@@ -1,14 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { pointsFrom } from '#engine/geometry/points';
+import { box } from '#engine/geometry/solids';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { LinearCrossGradient } from '#engine/priors/linear-cross-gradient';
 import { LP_STABILIZERS } from '#engine/priors/lp-stabilizer';
-import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { relativeError, scaledBy, surveyOver, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
+import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { dikes } from '#test/dikes';
 import { greatestDifference, plan, pool, run } from '#test/engine';
+import { scaledBy, surveyOver } from '#test/scenes/surveys';
 
 const field = { intensity: 50_000, inclination: 45, declination: 45 };
 

@@ -4,9 +4,10 @@ import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
 import { pointsFrom } from '#engine/geometry/points';
 import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { scaledBy, surveyOver, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
-import { scoreModel } from '#engine/simulation/synthetic/scores';
+import { synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { greatestDifference, pool, run } from '#test/engine';
+import { scoreModel } from '#test/scenes/scores';
+import { scaledBy, surveyOver } from '#test/scenes/surveys';
 
 const block = {
   mesh: cubicMesh(16, 14, 8, 50),

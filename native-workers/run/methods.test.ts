@@ -3,7 +3,7 @@ import { OperatorCache } from '#engine/forward/operators/cache';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { box, ellipsoid } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { randomRecipe } from '#engine/simulation/synthetic/random-recipe';
+import { randomRecipe } from '#test/scenes/random-recipe';
 import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { startPool } from '#main/runtime/node-pool';
 import { cube } from '#projects/cube';

@@ -110,5 +110,3 @@ export const SOLVER_SETTINGS = {
 };
 
 export type SolverSettings = ValuesOf<typeof SOLVER_SETTINGS>;
-
-export type StabilizerName = keyof typeof STABILIZERS;

@@ -3,7 +3,7 @@ import { seededRandom } from '#engine/base/random';
 import { pointsFrom } from '#engine/geometry/points';
 import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { scaledBy, surveyOver, trueModel } from '#engine/simulation/synthetic/recipe';
+import { trueModel } from '#engine/simulation/synthetic/recipe';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { userFolders } from '#main/app/store/recents';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
@@ -11,6 +11,7 @@ import { writeUbcModel } from '#main/formats/meshes/ubc-model';
 import { pool } from '#test/engine';
 import { FIELD } from '#test/made-project';
 import { scratchFolder } from '#test/program';
+import { scaledBy, surveyOver } from '#test/scenes/surveys';
 import { Application } from './application';
 
 const dense = {

@@ -60,7 +60,11 @@ export function useSimulation(item: () => DocumentItem, chosenBody: () => number
   return latest;
 }
 
-export const chosenId = ref<number>();
+const chosenId = ref<number>();
+watch(
+  () => project.value?.path,
+  () => (chosenId.value = undefined),
+);
 
 /** The design that is being worked on: the one chosen, else the latest. */
 export const openDesign = computed(() => {

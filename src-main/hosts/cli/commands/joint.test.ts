@@ -4,13 +4,14 @@ import { centresOf } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
 import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { scaledBy, surveyOver, synthesize } from '#engine/simulation/synthetic/recipe';
+import { synthesize } from '#engine/simulation/synthetic/recipe';
 import { writeNumberCsv } from '#main/formats/export/csv';
-import { readUbcModel } from '#main/formats/meshes/ubc-model';
 import { meshFrom } from '#main/formats/meshes/inspect';
+import { readUbcModel } from '#main/formats/meshes/ubc-model';
 import { pool } from '#test/engine';
 import { scratchFolder } from '#test/program';
 import { samplePath, SAMPLES } from '#test/samples';
+import { scaledBy, surveyOver } from '#test/scenes/surveys';
 
 const folder = scratchFolder();
 const modelIn = (name) => readUbcModel({ name, text: folder.text(name) });

@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '#engine/base/random';
 import { cellFinder } from '#engine/geometry/cell-model';
-import { readSettings } from '#engine/run/settings';
 import { box } from '#engine/geometry/solids';
+import { readSettings } from '#engine/run/settings';
 import { cubicMesh, paddedMesh } from '#engine/simulation/synthetic/meshes';
-import { scaledBy, surveyOver, synthesize } from '#engine/simulation/synthetic/recipe';
+import { synthesize } from '#engine/simulation/synthetic/recipe';
 import { EngineCache } from '#main/runtime/engine-cache';
 import { cube } from '#projects/cube';
 import { perform, planFor, studyFor } from '..';
+import { scaledBy, surveyOver } from '#test/scenes/surveys';
 
 const engineCache = new EngineCache();
 const { pool } = engineCache.operators(1);

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { box } from '#engine/geometry/solids';
-import { cubicMesh } from './meshes';
-import { trueModel } from './recipe';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import { trueModel } from '#engine/simulation/synthetic/recipe';
 import { scoreModel } from './scores';
 
 it('scores a light block that is drawn too deep and too strong', () => {

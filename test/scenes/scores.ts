@@ -1,6 +1,6 @@
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { centresOf, type Mesh } from '#engine/geometry/mesh';
-import { relativeError } from './recipe';
+import { relativeError } from '#engine/simulation/synthetic/recipe';
 
 /** A model's body is its cells beyond half its own peak. With both signs present, each is scored and the mean taken. */
 export interface Scores {

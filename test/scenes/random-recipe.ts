@@ -4,8 +4,8 @@ import { cellCount, centresOf, type Mesh } from '#engine/geometry/mesh';
 import type { Surface } from '#engine/geometry/surface';
 import type { Body } from '#engine/geometry/solids';
 import { uniformSampler, BLOCK_WIDTH, GEOLOGIES, type Geology, type GeologyName } from './geology';
-import { cubicMesh } from './meshes';
-import type { Recipe } from './recipe';
+import { cubicMesh } from '#engine/simulation/synthetic/meshes';
+import type { Recipe } from '#engine/simulation/synthetic/recipe';
 
 export interface Scene {
   readonly geology: GeologyName;
