@@ -40,7 +40,7 @@ function equalitiesFor(collars?) {
     { ...cube.inputs, constraints: cubeHoles(truth, collars) },
     { holeAverages: 100, totalMass: 8 },
   );
-  const { rows, values } = exactValuesOf(problem, settings).equalities;
+  const { rows, values } = exactValuesOf(problem, settings.method).equalities;
   const weighted = rows.map(({ places, weights }) => ({
     places,
     weights: Array.from(weights, (weight, i) => weight * scales[places[i]]),

@@ -258,7 +258,7 @@ describe('the Gibbs sampler', () => {
   const base = smallSystem();
   const system = { ...base, data: truthAndData(base, seededRandom(8)).data };
   const chainOf = (options, count) => {
-    const chain = gibbsChain(system, { rough: 60, ...options }, seededRandom(9));
+    const chain = gibbsChain(system, { initialPrecision: 60, ...options }, seededRandom(9));
     return Array.from({ length: count + 30 }, () => chain.next().value).slice(30);
   };
   const acceptanceOf = (draws) => draws.filter(({ isAccepted }) => isAccepted).length / draws.length;
