@@ -56,7 +56,5 @@ test('a raw magnetic survey gets the IGRF, and loses the main field and the diur
   const chooser = page.waitForEvent('filechooser');
   await press(page, 'Choose…');
   await (await chooser).setFiles(here.path('base.csv'));
-  await expect(page.getByRole('region', { name: 'Preparation' })).toContainText(
-    /Removed a change of -1[78] to 1[78] nT/,
-  );
+  await expect(page.getByRole('region', { name: 'Preparation' })).toContainText('Removed a change of -17.5 to 17.5 nT');
 });
