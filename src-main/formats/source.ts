@@ -18,6 +18,11 @@ export function errorAt(name: string, line: number, cause: string): InputError {
   return new InputError(`${name}, line ${line}: ${cause}`);
 }
 
+/** Handles what a library or a parser throws on a damaged file. An `InputError` already says what is wrong. */
+export const refusing = (message: string) => (error: unknown) => {
+  throw error instanceof InputError ? error : new InputError(message);
+};
+
 /** A piece of a file, fit to stand in a message. */
 export function quoted(text: string): string {
   const printable = text.replace(/\p{Cc}/gu, '?');

@@ -3,7 +3,7 @@ import { axisOfName, meaningOfO, type Column } from '../tables/column-builder';
 import type { Table } from '../tables/table';
 import type { Axis } from '../text/angles';
 import { termsOf } from '../text/words';
-import { isWithin, positionProfileOf, sharedRows } from './profile';
+import { converted, isWithin, positionProfileOf, sharedRows } from './profile';
 import { saysWestPositive } from './title';
 
 const PARTS = [
@@ -92,18 +92,11 @@ function packingOf(angles: readonly Column[], title = ''): Packing | undefined {
 }
 
 function unpacked(column: Column, packing: Packing): Column {
-  const { isVoid } = positionProfileOf(column);
   const inDegrees = (value: number) => partsOf(value, packing).reduce((sum, part, i) => sum + part / 60 ** i, 0);
-  return {
-    ...column,
-    values: column.values.map((value) => (isVoid(value) ? NaN : Math.sign(value) * inDegrees(value))),
-  };
+  return converted(column, (value) => Math.sign(value) * inDegrees(value), positionProfileOf);
 }
 
-function reversed(column: Column): Column {
-  const { isVoid } = positionProfileOf(column);
-  return { ...column, values: column.values.map((value) => (isVoid(value) ? NaN : 0 - value)) };
-}
+const reversed = (column: Column) => converted(column, (value) => 0 - value, positionProfileOf);
 
 /** Joins degrees, minutes and seconds, and applies the hemispheres that columns, names or the title give. */
 export function withDecimalDegrees(table: Table): Table {

@@ -32,19 +32,10 @@ export function resolveChoices(
 ): ResolvedChoices {
   const diagnostics = { warnings, questions };
   const chosen = Object.entries(choices.columns ?? {}).filter(([, wanted]) => wanted !== undefined);
-  const indices = detectColumns(
-    table,
-    {
-      ...(choices.component &&
-        columnsOf(table, choices.component)
-          .slice(0, 1)
-          .map((value) => ({ value }))[0]),
-      ...Object.fromEntries(
-        chosen.map(([role, wanted]) => [role, wanted === null ? null : columnIndexOf(table, wanted)]),
-      ),
-    },
-    diagnostics,
-  );
+  const [value] = choices.component ? columnsOf(table, choices.component) : [];
+  const given = chosen.map(([role, wanted]) => [role, wanted === null ? null : columnIndexOf(table, wanted)]);
+  const fixed = { ...(value !== undefined && { value }), ...Object.fromEntries(given) };
+  const indices = detectColumns(table, fixed, diagnostics);
   const position = positionUnitOf(table, choices, indices, diagnostics, unitOfCrs);
   const { gravityIndex, mayBeMagnetic, ...components } = resolveComponents(table, choices, indices, diagnostics);
   const numbers = COLUMN_ROLES.map((role) => [role, typeof indices[role] === 'number' ? indices[role] + 1 : null]);

@@ -17,42 +17,34 @@ const NOTABLE_DIFFERENCE = 15;
 /** In metres. The geoid is nowhere further from the ellipsoid. */
 const GREATEST_UNDULATION = 110;
 
-const metresPer = ({ name }: Column) => TO_METRES[lengthUnitIn(name) ?? 'm'];
+const unitOf = ({ name }: Column) => lengthUnitIn(name) ?? 'm';
 
 /** Whether a column's values could be heights, in its own unit or else in feet. */
 export const mayBeHeight = (column: Column) =>
   Math.abs(profileOf(column).median) * TO_METRES[lengthUnitIn(column.name) ?? 'ft'] < GREATEST_HEIGHT / 2 ||
-  Math.abs(profileOf(column).median) * metresPer(column) < GREATEST_HEIGHT;
+  Math.abs(profileOf(column).median) * TO_METRES[unitOf(column)] < GREATEST_HEIGHT;
 
 /** Of the first column less the others, row by row, in metres. */
-function differences(columns: readonly Column[], factors = columns.map(metresPer)): number[] {
+function differences(columns: readonly Column[], units = columns.map(unitOf)): number[] {
   return sharedRows(columns).map((cells) =>
-    cells.reduce((sum, cell, i) => sum + (i === 0 ? 1 : -1) * factors[i] * cell, 0),
+    cells.reduce((sum, cell, i) => sum + (i === 0 ? 1 : -1) * TO_METRES[units[i]] * cell, 0),
   );
 }
 
-const misclosureOf = (columns: readonly Column[], factors?: number[]) =>
-  medianOf(differences(columns, factors).map(Math.abs));
+const misclosureOf = (columns: readonly Column[], units?: LengthUnit[]) =>
+  medianOf(differences(columns, units).map(Math.abs));
 
 /**
- * The units in which the elevation is the ground plus the altimeter, where it is not so in the `presumed` ones. Only
- * those that are `open` may change.
+ * The units of the elevation, the ground and the altimeter. One that is not `stated` is the `usual` one, unless it
+ * takes another for the elevation to be the ground plus the altimeter. That needs all three columns.
  */
-export function closingUnits(
-  columns: readonly [z: Column, ground: Column, altimeter: Column],
-  presumed: readonly LengthUnit[],
-  open: readonly boolean[],
-): readonly LengthUnit[] {
-  const misclosure = (units: readonly LengthUnit[]) =>
-    misclosureOf(
-      columns,
-      units.map((unit) => TO_METRES[unit]),
-    );
-  if (!(misclosure(presumed) > MISCLOSURE)) return presumed;
-  const [zs, grounds, altimeters] = presumed.map((unit, i): LengthUnit[] => (open[i] ? ['m', 'ft'] : [unit]));
+export function closingUnits(columns: readonly Column[], stated: (LengthUnit | undefined)[], usual: LengthUnit) {
+  const presumed = stated.map((unit) => unit ?? usual);
+  if (!columns.every(Boolean) || !(misclosureOf(columns, presumed) > MISCLOSURE)) return presumed;
+  const [zs, grounds, altimeters] = stated.map((unit): LengthUnit[] => (unit ? [unit] : ['m', 'ft']));
   const trials = zs.flatMap((z) => grounds.flatMap((ground) => altimeters.map((above) => [z, ground, above])));
-  const [best] = rankedBy(trials, (units) => [misclosure(units)]);
-  return misclosure(best) < MISCLOSURE / 4 ? best : presumed;
+  const [best] = rankedBy(trials, (units) => [misclosureOf(columns, units)]);
+  return misclosureOf(columns, best) < MISCLOSURE / 4 ? best : presumed;
 }
 
 const isSecondary = ({ name }: Column) => /\b(baro\w*|balt|raw|ell|ellip\w*|grs)\b/.test(termsOf(name));
@@ -101,10 +93,7 @@ function isSameHeight(a: Column, b: Column): boolean {
   const namesDatum = /\b(ell|ellip\w*|grs|gps|dgps|gnss|wgs|msl|ortho\w*|ahd|navd|ngvd|geoid)\b/.test(
     termsOf(`${a.name} ${b.name}`),
   );
-  const inFeet = [
-    [1, TO_METRES.ft],
-    [TO_METRES.ft, 1],
-  ].some((factors) => misclosureOf([a, b], factors) < 1);
+  const inFeet = misclosureOf([a, b], ['m', 'ft']) < 1 || misclosureOf([a, b], ['ft', 'm']) < 1;
   return (
     !(Math.abs(gap) > NOTABLE_DIFFERENCE) || inFeet || (namesDatum && Math.abs(gap) < GREATEST_UNDULATION && wander < 1)
   );

@@ -1,6 +1,6 @@
 // Applies to a table's columns the units, scales, offsets and null values that its title or other columns give.
 import type { Column } from '../tables/column-builder';
-import type { Table } from '../tables/table';
+import { withColumns, type Table } from '../tables/table';
 import { parseNumber } from '../text/numbers';
 import { termsOf } from '../text/words';
 import {
@@ -14,7 +14,7 @@ import {
   TO_NANOTESLA,
 } from '../units';
 import { withDecimalDegrees } from './angles';
-import { profileOf } from './profile';
+import { converted, profileOf } from './profile';
 import { namesObserved } from './reading-names';
 import { nameRank, isGeographic, namesDepth } from './roles';
 import { descriptionsIn, voidInTitle } from './title';
@@ -22,23 +22,19 @@ import { descriptionsIn, voidInTitle } from './title';
 type Role = Parameters<typeof nameRank>[0];
 const isNamedAs = (name: string, ...roles: Role[]) => roles.some((role) => nameRank(role, name) < Infinity);
 
-interface Quantity {
-  /** The unit that text names, with its size in Plumbline's own. */
-  unitIn(text: string): { unit: string; size: number } | undefined;
-  suits(name: string): boolean;
-}
-
 const quantity = <Unit extends string>(
   unitIn: (text: string) => Unit | undefined,
   sizes: Readonly<Record<Unit, number>>,
-  suits: Quantity['suits'],
-): Quantity => ({
-  unitIn(text) {
+  suits: (name: string) => boolean,
+) => ({
+  /** The unit that text names, with its size in Plumbline's own. */
+  unitIn(text: string): { unit: string; size: number } | undefined {
     const unit = unitIn(text);
     return unit && { unit, size: sizes[unit] };
   },
-  suits: (name) => suits(name) && !unitIn(name),
+  suits: (name: string) => suits(name) && !unitIn(name),
 });
+type Quantity = ReturnType<typeof quantity>;
 
 const isReading = (name: string) => isNamedAs(name, 'value', 'sd') && !gravityUnitIn(name) && !magneticUnitIn(name);
 const LENGTH = quantity(
@@ -53,12 +49,6 @@ const QUANTITIES = [
 ];
 
 const withUnit = (column: Column, unit: string): Column => ({ ...column, name: `${column.name} (${unit})` });
-
-/** Voids are emptied first, since they could not be recognized once scaled. */
-function scaled(column: Column, factorAt: (row: number) => number): Column {
-  const { isVoid } = profileOf(column);
-  return { ...column, values: column.values.map((value, row) => (isVoid(value) ? NaN : value * factorAt(row))) };
-}
 
 /** The columns that a column of units applies to: by the rest of its name, else the one before it. */
 function subjectsOf(columns: readonly Column[], index: number, kind: Quantity): number[] {
@@ -90,11 +80,9 @@ function applyUnitColumn(columns: Column[], index: number): void {
   const first = units.find(Boolean)!;
   const isMixed = units.some((one) => one && one.unit !== first.unit);
   const factors = units.map((one, i) => (one ? one.size / first.size : isMixed || labels.names[i] ? NaN : 1));
+  const inFirstUnit = (value: number, row: number) => value * factors[labels.indices[row]];
   for (const at of subjectsOf(columns, index, kind))
-    columns[at] = withUnit(
-      scaled(columns[at], (row) => factors[labels.indices[row]]),
-      first.unit,
-    );
+    columns[at] = withUnit(converted(columns[at], inFirstUnit), first.unit);
 }
 
 function described(column: Column, description = ''): Column {
@@ -104,15 +92,11 @@ function described(column: Column, description = ''): Column {
 
 /** Soundings are given positive down as often as up, so their elevations are offered as a further column. */
 function withSoundings(table: Table): Table {
-  const { columns, sample } = table;
+  const { columns } = table;
   const [only, second] = columns.filter((column) => !isNamedAs(column.name, 'x', 'y') && profileOf(column).count > 0);
   if (!only || second || !namesDepth(only.name) || !(profileOf(only).median > 0)) return table;
-  const { values } = scaled(only, () => -1);
-  return {
-    ...table,
-    columns: [...columns, { name: `minus_${only.name}`, values, isQualifier: true }],
-    sample: sample.map((cells, row) => [...cells, String(values[row])]),
-  };
+  const { values } = converted(only, (depth) => -depth);
+  return withColumns(table, [{ name: `minus_${only.name}`, values, isQualifier: true }]);
 }
 
 /** Observed gravity is often listed less a round number, such as 979,000 mGal, that its name or the title gives. */
@@ -134,18 +118,14 @@ export function withMetadataApplied(table: Table): Table {
     const offset = offsetOf(column, table.title);
     if (offset) {
       warnings.push(`${table.name}: added ${offset} to ${column.name}, as the file says.`);
-      return { ...column, values: scaled(column, () => 1).values.map((value) => value + offset) };
+      return converted(column, (value) => value + offset);
     }
     const rare = rareUnitIn(column.name);
-    if (rare)
-      return withUnit(
-        scaled(column, () => rare.size),
-        rare.unit,
-      );
+    if (rare) return converted(withUnit(column, rare.unit), (value) => value * rare.size);
     const scale = scaleIn(column.name);
     if (scale === 1 || !isNamedAs(column.name, 'x', 'y', 'z', 'value', 'sd', 'ground', 'altimeter')) return column;
     warnings.push(`${table.name}: multiplied ${column.name} by ${scale}, as its name says.`);
-    return scaled(column, () => scale);
+    return converted(column, (value) => value * scale);
   });
   for (const index of columns.keys()) applyUnitColumn(columns, index);
   const stated = columns.map((column, index) => described(column, descriptions[index]));

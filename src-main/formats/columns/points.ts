@@ -1,14 +1,10 @@
 import { InputError } from '#engine/base/input-error';
+import { meanOf } from '#engine/base/statistics';
 import { counted } from '#engine/base/wording';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import type { Labels, SurveyData } from '#engine/survey/survey-data';
-import {
-  COLUMN_FLAGS,
-  type ColumnRole,
-  type Inspection,
-  type LengthUnit,
-  type ResolvedChoices,
-} from '#main/contract/imports';
+import { COLUMN_FLAGS, type ColumnRole, type Inspection, type ResolvedChoices } from '#main/contract/imports';
+import { rangesOf } from '../ranges';
 import { errorAt, quoted } from '../source';
 import type { Column } from '../tables/column-builder';
 import { listTitles, titleOf, type Table } from '../tables/table';
@@ -16,7 +12,7 @@ import { factorOf, lengthUnitIn, TO_METRES } from '../units';
 import { componentDetails, componentColumnsOf, type ComponentColumn } from './components';
 import { closingUnits } from './heights';
 import { lacksFix } from './positions';
-import { positionProfileOf, profileOf } from './profile';
+import { converted, positionProfileOf, profileOf } from './profile';
 import { ROLE_WORDS } from './roles';
 
 type Picked = Partial<Record<ColumnRole, Float64Array>>;
@@ -42,7 +38,7 @@ function pickRows(
   further: readonly ComponentColumn[] = [],
 ) {
   for (const role of required) if (choices.columns[role] === null) throw missingColumn(table, role);
-  const roles = [...required, ...optional];
+  const roles = [...new Set([...required, ...optional])];
   const used = [
     ...roles.map((role) => [role, choices.columns[role] && choices.columns[role] - 1] as const),
     ...further.flatMap(({ index, sd }) => [['value', index] as const, ['sd', sd] as const]),
@@ -63,13 +59,13 @@ function pickRows(
       );
   }
 
-  const isGap = used.map(
-    (column) => (column.role === 'x' || column.role === 'y' ? positionProfileOf : profileOf)(column).isVoid,
-  );
-  const [x, y] = used.filter(({ role }) => role === 'x' || role === 'y').map(({ values }) => values);
+  const isPlan = ({ role }: { role: ColumnRole }) => role === 'x' || role === 'y';
+  const [x, y] = used.filter(isPlan).map(({ values }) => values);
   const hasNoFix = y ? lacksFix(x, y, choices.lengthUnit === 'deg') : () => false;
-  const present = used.filter(({ role, values }, i) => required.includes(role) || !values.every(isGap[i]));
-  const tests = present.map((column) => ({ values: column.values, isGap: isGap[used.indexOf(column)] }));
+  const present = used
+    .map((column) => ({ ...column, isGap: (isPlan(column) ? positionProfileOf : profileOf)(column).isVoid }))
+    .filter(({ role, values, isGap }) => required.includes(role) || !values.every(isGap));
+  const tests = present.map(({ values, isGap }) => ({ values, isGap }));
   const gaps: number[] = [];
   const unfixed: number[] = [];
   const rows = new Int32Array(table.lines.length);
@@ -85,18 +81,13 @@ function pickRows(
     throw new InputError(
       `${table.name}: no row has a value in each of ${present.map(({ index }) => titleOf(table, index)).join(', ')}.`,
     );
-  if (gaps.length > 0)
-    warnings.push(
-      `${table.name}: skipped ${counted(gaps.length, 'row')} with a missing or dummy value (${someLines(gaps)}).`,
-    );
-  if (unfixed.length > 0)
-    warnings.push(
-      `${table.name}: skipped ${counted(unfixed.length, 'row')} at 0, 0, with no position fix (${someLines(unfixed)}).`,
-    );
-  if (table.blankLines.length > 0)
-    warnings.push(
-      `${table.name}: skipped ${counted(table.blankLines.length, 'blank row')} (${someLines(table.blankLines)}).`,
-    );
+  const warnOf = (lines: readonly number[], noun: string, cause = '') => {
+    if (lines.length > 0)
+      warnings.push(`${table.name}: skipped ${counted(lines.length, noun)}${cause} (${someLines(lines)}).`);
+  };
+  warnOf(gaps, 'row', ' with a missing or dummy value');
+  warnOf(unfixed, 'row', ' at 0, 0, with no position fix');
+  warnOf(table.blankLines, 'blank row');
 
   const picked: Picked = {};
   const kept = (values: Float64Array) =>
@@ -107,11 +98,10 @@ function pickRows(
     count,
     kept,
     /** Nothing for a column that is empty. */
-    at: (index: number | null) =>
-      present
-        .filter((column) => column.index === index)
-        .map(({ values }) => kept(values))
-        .at(0),
+    at(index: number | null) {
+      const column = present.find((one) => one.index === index);
+      return column && kept(column.values);
+    },
     lineOf: (i: number) => table.lines[rows[i]],
     skippedRows: gaps.length + unfixed.length + table.blankLines.length,
   };
@@ -152,17 +142,10 @@ function pointsOf(
   };
 }
 
-function inspectionOf(
-  table: Table,
-  { picked, count, skippedRows }: Rows,
-  values: Float64Array | undefined,
-  warnings: string[],
-) {
-  const [xRange, yRange, zRange, valueRange] = [picked.x, picked.y, picked.z, values].map(
-    (column) => column && rangeOf(column),
-  );
-  const mean = values && values.reduce((sum, value) => sum + value, 0) / count;
-  return { format: table.format, count, xRange, yRange, zRange, valueRange, mean, skippedRows, warnings };
+function inspectionOf(table: Table, { picked, count, skippedRows }: Rows, role: 'z' | 'value', warnings: string[]) {
+  const values = picked[role];
+  const mean = values && meanOf(values);
+  return { format: table.format, count, ...rangesOf({ ...picked, values }), mean, skippedRows, warnings };
 }
 
 function labelsOf(table: Table, number: number | null, { kept }: Rows): Labels | undefined {
@@ -178,14 +161,8 @@ function labelsOf(table: Table, number: number | null, { kept }: Rows): Labels |
 
 /** Positions alone: terrain, or the places at which to compute a field. */
 export function pointsFromTable(table: Table, choices: ResolvedChoices, warnings: string[], needsHeights = true) {
-  const rows = pickRows(
-    table,
-    choices,
-    needsHeights ? ['x', 'y', 'z'] : ['x', 'y'],
-    needsHeights ? [] : ['z'],
-    warnings,
-  );
-  const inspection: Inspection = { kind: 'surface', ...inspectionOf(table, rows, rows.picked.z, warnings) };
+  const rows = pickRows(table, choices, needsHeights ? ['x', 'y', 'z'] : ['x', 'y'], ['z'], warnings);
+  const inspection: Inspection = { kind: 'surface', ...inspectionOf(table, rows, 'z', warnings) };
   return {
     data: { ...pointsOf(table, rows, choices, warnings), station: labelsOf(table, choices.columns.station, rows) },
     inspection,
@@ -215,10 +192,8 @@ function deviationsOf(
 }
 
 /** For a column whose voids cost no row. */
-function valuesIn(column: Column, { kept }: Rows, factor: number): Float64Array {
-  const { isVoid } = profileOf(column);
-  return kept(column.values).map((value) => (isVoid(value) ? NaN : factor * value));
-}
+const valuesIn = (column: Column, { kept }: Rows, factor: number) =>
+  kept(converted(column, (value) => factor * value).values);
 
 /**
  * The elevations of the readings and of the ground under them, in metres. Any two of the elevation, the ground and the
@@ -228,9 +203,7 @@ function heightsOf(table: Table, rows: Rows, choices: ResolvedChoices, given: Fl
   const { z: zNumber, ground: groundNumber, altimeter: altimeterNumber } = choices.columns;
   const columns = [zNumber, groundNumber, altimeterNumber].map((number) => table.columns[(number ?? 0) - 1]);
   const stated = columns.map((column, i) => (i === 0 ? choices.heightUnit : lengthUnitIn(column?.name ?? '')));
-  const presumed = stated.map((unit): LengthUnit => unit ?? choices.heightUnit);
-  const open = stated.map((unit) => !unit);
-  const units = columns.every(Boolean) ? closingUnits([columns[0], columns[1], columns[2]], presumed, open) : presumed;
+  const units = closingUnits(columns, stated, choices.heightUnit);
   const [ground, altimeter] = [1, 2].map((i) => columns[i] && valuesIn(columns[i], rows, TO_METRES[units[i]]));
   const isSum = Number.isNaN(given[0]) && ground && altimeter;
   const z = isSum ? ground.map((level, i) => level + altimeter[i] + choices.heightOffset) : given;
@@ -248,13 +221,9 @@ function heightsOf(table: Table, rows: Rows, choices: ResolvedChoices, given: Fl
 }
 
 export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings: string[]) {
+  const { x, y, station } = choices.columns;
   // A meter knows its stations by name, and their positions are joined later.
-  const isLocated = !(
-    table.meter &&
-    choices.columns.station !== null &&
-    choices.columns.x === null &&
-    choices.columns.y === null
-  );
+  const isLocated = !(table.meter && station !== null && x === null && y === null);
   const columns = choices.columns.value === null ? [] : componentColumnsOf(table, choices);
   const required: ColumnRole[] = isLocated ? ['x', 'y', 'value'] : ['value'];
   const rows = pickRows(table, choices, required, ['z', 'sd'], warnings, columns.slice(1));
@@ -275,11 +244,11 @@ export function surveyFromTable(table: Table, choices: ResolvedChoices, warnings
     meterLatitude: table.meter?.latitude && rows.kept(table.meter.latitude),
     meterLongitude: table.meter?.longitude && rows.kept(table.meter.longitude),
     line: labelsOf(table, choices.columns.line, rows),
-    station: labelsOf(table, choices.columns.station, rows),
+    station: labelsOf(table, station, rows),
   };
   const inspection: Inspection = {
     kind: 'survey',
-    ...inspectionOf(table, rows, rows.picked.value, warnings),
+    ...inspectionOf(table, rows, 'value', warnings),
     channel: titleOf(table, columns[0].index),
     components: columns.map(({ component }) => component),
     details: componentDetails(table, choices, columns),

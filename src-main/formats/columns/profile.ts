@@ -1,5 +1,6 @@
 // Statistics of a column's values, from which its role and unit are inferred.
 import { medianOf } from '#engine/base/statistics';
+import { rangeOf } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
 import type { Column } from '../tables/column-builder';
 import { isDummy } from '../text/numbers';
@@ -59,8 +60,7 @@ function profileOfValues(values: Float64Array, isPosition: boolean): Profile {
   const isVoid = (value: number) => Number.isNaN(value) || (voids.size > 0 && voids.has(value));
   const kept = values.some(isVoid) ? values.filter((value) => !isVoid(value)) : values;
   if (kept.length === 0) return { count: 0, low: NaN, high: NaN, median: NaN, spread: NaN, isWhole: false, isVoid };
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of kept) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  const [low, high] = rangeOf(kept);
   const median = medianOf(Float64Array.from(sampleIndices(kept.length, SAMPLE_ROWS), (row) => kept[row]));
   return { count: kept.length, low, high, median, spread: high - low, isWhole: kept.every(Number.isInteger), isVoid };
 }
@@ -73,6 +73,12 @@ const cached = (isPosition: boolean) => {
 
 export const profileOf = cached(false);
 export const positionProfileOf = cached(true);
+
+/** Voids become NaN, since they could not be recognized once converted. */
+export function converted(column: Column, convert: (value: number, row: number) => number, profile = profileOf) {
+  const { isVoid } = profile(column);
+  return { ...column, values: column.values.map((value, row) => (isVoid(value) ? NaN : convert(value, row))) };
+}
 
 /** Some of the rows in which every one of these columns has a value, in order. */
 export function sharedRows(columns: readonly Column[], profile = profileOf): number[][] {

@@ -3,8 +3,6 @@ import type { ColumnRole } from '#main/contract/imports';
 import { termsOf, wordsOf } from '../text/words';
 import { readingRank, namesError } from './reading-names';
 
-export { wordsOf };
-
 const FRAME = String.raw`((geogr\w*|gda|agd|wgs|nad|etrs|gps|dgps|gnss|dec|decimal|dd|d|geodetic|station|stn|site|heli|sensor|bird|\d+) )*`;
 /** A map grid, as in NZTM_E and N_LV95. */
 const GRID = String.raw`(\w*tm|nzmg|bng|osgb|gk|lv|ch|sweref|etrs|wgs|gda|nad|local|mine|map)( \d+)*`;

@@ -1,5 +1,4 @@
 // What the lines above a table's column names say of its units and values.
-import type { GravityUnit, LengthUnit } from '#main/contract/imports';
 import type { Table } from '../tables/table';
 import { gravityUnitIn, lengthUnitIn } from '../units';
 
@@ -37,16 +36,8 @@ export function descriptionsIn(table: Table): (string | undefined)[] {
   return table.columns.map(({ name }) => clauses.find((clause) => describes(clause, name))?.slice(name.length));
 }
 
-export interface TitleUnits {
-  readonly position?: LengthUnit;
-  readonly height?: LengthUnit;
-  readonly gravity?: GravityUnit;
-  readonly namesGravity: boolean;
-  readonly namesMagnetics: boolean;
-}
-
 /** A unit counts only where the title gives one for the purpose, and no other. */
-export function unitsInTitle(table: Table): TitleUnits {
+export function unitsInTitle(table: Table) {
   const clauses = clausesOf(table);
   const only = <Unit>(unitIn: (text: string) => Unit | undefined, topic: RegExp, other: RegExp) => {
     const units = new Set(clauses.filter((one) => topic.test(one) && !other.test(one)).map(unitIn));

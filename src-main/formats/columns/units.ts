@@ -1,4 +1,5 @@
 // The units of a table's columns: as stated, else as their values show, else by a question.
+import { spanOf } from '#engine/geometry/points';
 import type {
   GravityUnit,
   LengthUnit,
@@ -80,11 +81,8 @@ function positionQuestion(table: Table, x: number, y: number, hasCrs: boolean): 
   // A receiver's 0, 0 says nothing of the rest.
   const rows = sharedRows([table.columns[x], table.columns[y]], positionProfileOf).filter(([u, v]) => u || v);
   const [us, vs] = [0, 1].map((axis) => rows.map((row) => row[axis]));
-  const [sizes, spans] = [
-    [us, vs].map((all) => Math.max(...all.map(Math.abs))),
-    [us, vs].map((all) => Math.max(...all) - Math.min(...all)),
-  ];
-  const span = Math.max(...spans);
+  const sizes = [us, vs].map((all) => Math.max(...all.map(Math.abs)));
+  const span = Math.max(spanOf(us), spanOf(vs));
   // A small local grid starts near its origin, and is laid out in round numbers.
   const isRound = [...us, ...vs].every((value) => Math.abs(4 * value - Math.round(4 * value)) < 1e-6);
   const mayBeDegrees = span > 1e-4 && Math.max(...sizes) > 2 * span && (span < 1 || (span < 30 && !isRound));
@@ -198,11 +196,7 @@ export function heightUnitOf(
   if (fallsAsInFeet(table, z)) return shown('ft', 'its absolute gravity shows');
   if (ground && altimeter) {
     const units = [z, ground, altimeter].map(({ name }) => lengthUnitIn(name));
-    const [unit] = closingUnits(
-      [z, ground, altimeter],
-      units.map((one) => one ?? presumed),
-      units.map((one) => !one),
-    );
+    const [unit] = closingUnits([z, ground, altimeter], units, presumed);
     if (unit !== presumed) return shown(unit, `${ground.name} and ${altimeter.name} show`);
   }
   const profile = profileOf(z);

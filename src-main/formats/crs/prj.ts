@@ -1,4 +1,5 @@
 // What a .prj file, or well-known text inside another file, says of positions and heights.
+import { DEGREE } from '#engine/base/angles';
 import type { GridFile } from '../grids/grid-file';
 import { TO_METRES } from '../units';
 import { lettersOf, projectionTerms, projString, type Parameters, type ProjTerms } from './proj-terms';
@@ -6,7 +7,6 @@ import { childOf, findNode, parseWkt, type WktNode } from './wkt';
 
 export type StatedSystem = Pick<GridFile, 'crs' | 'isGeographic' | 'metresPerUnit' | 'metresPerHeight'>;
 
-const DEGREE = Math.PI / 180;
 const PARIS_IN_GRADS = 2.5969213;
 const WEB_MERCATOR = 'EPSG:3857';
 
@@ -89,12 +89,8 @@ function readArcInfo(text: string): StatedSystem | undefined {
   const value = (keyword: string) => new RegExp(`^[ \\t]*${keyword}[ \\t]+(\\S+)`, 'im').exec(text)?.[1].toUpperCase();
   const [projection, zone, datum] = [value('Projection'), Number(value('Zone')), value('Datum')];
   if (!projection) return undefined;
-  const [metresPerUnit, metresPerHeight] = ['Units', 'Zunits'].map((keyword) =>
-    new Map([
-      ['METERS', 1],
-      ['FEET', TO_METRES['us-ft']],
-    ]).get(value(keyword) ?? ''),
-  );
+  const sizes: Record<string, number | undefined> = { METERS: 1, FEET: TO_METRES['us-ft'] };
+  const [metresPerUnit, metresPerHeight] = ['Units', 'Zunits'].map((keyword) => sizes[value(keyword) ?? '']);
   if (projection === 'GEOGRAPHIC')
     return { crs: datum && projString({ proj: 'longlat', datum }), isGeographic: true, metresPerHeight };
   const [x_0, y_0] = ['Xshift', 'Yshift'].map((keyword) => Number(value(keyword) ?? 0));

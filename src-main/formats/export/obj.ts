@@ -10,10 +10,7 @@ export function writeObj(surfaces: Surfaces): Written {
     for (const { name, positions, triangles } of surfaces.shells) {
       yield `o ${oneLine(name).replace(/[ #]/g, '_')}`;
       for (let at = 0; at < positions.length; at += 3)
-        yield `v ${positions
-          .subarray(at, at + 3)
-          .map(coordinate)
-          .join(' ')}`;
+        yield `v ${coordinate(positions[at])} ${coordinate(positions[at + 1])} ${coordinate(positions[at + 2])}`;
       for (let at = 0; at < triangles.length; at += 3)
         yield `f ${first + triangles[at]} ${first + triangles[at + 1]} ${first + triangles[at + 2]}`;
       first += positions.length / 3;

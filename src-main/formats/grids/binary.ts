@@ -31,3 +31,6 @@ export function readCells(bytes: Uint8Array, run: CellRun, into: Float64Array): 
   for (let i = 0; i < into.length; i++) into[i] = read.call(view, start + i * stride, isLittleEndian);
   return into;
 }
+
+export const littleEndianCells = (bytes: Uint8Array, type: CellType, start: number, count: number) =>
+  readCells(bytes, { type, isLittleEndian: true, start }, new Float64Array(count));

@@ -120,15 +120,7 @@ function readErMapper(source: Candidate): GridFile {
   };
 }
 
-export interface ErsHeader {
-  /** The value at a path below DatasetHeader, such as RasterInfo.NrOfLines. Of repeated blocks, the first counts. */
-  text(path: string): string | undefined;
-  /** It is an error if it is absent and there is no fallback. */
-  number(path: string, fallback?: number): number;
-  /** Degrees, from degrees:minutes:seconds. */
-  angle(path: string, fallback?: number): number;
-  readonly isComplete: boolean;
-}
+type ErsHeader = ReturnType<typeof readErsHeader>;
 
 function parseAngle(text: string): number {
   const [degrees, minutes = 0, seconds = 0] = text.split(':').map((part) => parseNumber(part));
@@ -136,7 +128,7 @@ function parseAngle(text: string): number {
   return (text.startsWith('-') ? -1 : 1) * (Math.abs(degrees) + minutes / 60 + seconds / 3600);
 }
 
-function readErsHeader({ name, text }: SourceText): ErsHeader {
+function readErsHeader({ name, text }: SourceText) {
   const entries = new Map<string, { value: string; line: number }>();
   const blocks: string[] = [];
   forEachLine(text, (raw, line) => {
@@ -160,8 +152,10 @@ function readErsHeader({ name, text }: SourceText): ErsHeader {
     return value;
   };
   return {
-    text: (path) => entries.get(path.toLowerCase())?.value,
+    /** The value at a path below DatasetHeader, such as RasterInfo.NrOfLines. Of repeated blocks, the first counts. */
+    text: (path: string) => entries.get(path.toLowerCase())?.value,
     number: parsedBy(parseEitherMark),
+    /** Degrees, from degrees:minutes:seconds. */
     angle: parsedBy(parseAngle),
     isComplete: blocks.length === 0,
   };

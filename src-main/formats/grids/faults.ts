@@ -1,5 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { integerText } from '#engine/base/wording';
+import { refusing } from '../source';
 
 const MAX_NODES = 100_000_000;
 
@@ -28,8 +29,6 @@ export function requireBytes(file: { name: string; bytes: Uint8Array }, end: num
   );
 }
 
-/** What a library threw while it read `place`, as the user's error. */
-export function damagedFileError(error: unknown, name: string, place: string): InputError {
-  if (error instanceof InputError) return error;
-  return errorIn(name, place, 'the file is damaged or incomplete. Copy or export it again.');
-}
+/** Throws what a library threw while it read `place` as the user's error. */
+export const refuseDamaged = (name: string, place: string) =>
+  refusing(`${name}, ${place}: the file is damaged or incomplete. Copy or export it again.`);

@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import { integerText } from '#engine/base/wording';
 import type { Format } from '../format';
 import type { SourceFile } from '../source';
-import { cellTypeOf, readCells, viewOf, type CellType } from './binary';
+import { cellTypeOf, littleEndianCells, viewOf, type CellType } from './binary';
 import { errorIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { fromSouthWest, unpackValues } from './values';
@@ -79,11 +79,7 @@ function readGeosoftGrid(file: SourceFile): GridFile {
   const [columns, rows] = byColumns ? [vectors, elements] : [elements, vectors];
   requireNodes(name, 'header', columns, rows);
   requireBytes(file, HEADER_BYTES, 'the header');
-  const [elementStep, vectorStep, east, north, rotation, base, multiplier] = readCells(
-    bytes,
-    { type: 'Float64', isLittleEndian: true, start: 20 },
-    new Float64Array(7),
-  );
+  const [elementStep, vectorStep, east, north, rotation, base, multiplier] = littleEndianCells(bytes, 'Float64', 20, 7);
   if (!Number.isFinite(base + multiplier + 1 / multiplier))
     throw errorIn(
       name,
@@ -94,10 +90,8 @@ function readGeosoftGrid(file: SourceFile): GridFile {
   const declared = columns * rows * width;
   if (!isCompressed) requireBytes(file, HEADER_BYTES + declared, 'the values');
   const data = isCompressed ? inflated(file, declared) : bytes.subarray(HEADER_BYTES);
-  const stored = readCells(data, { type, isLittleEndian: true, start: 0 }, new Float64Array(columns * rows));
-  const values = fromSouthWest(unpackValues(stored, [DUMMIES[type]], 1 / multiplier, base), columns, rows, {
-    byColumns,
-  });
+  const stored = unpackValues(littleEndianCells(data, type, 0, columns * rows), [DUMMIES[type]], 1 / multiplier, base);
+  const values = fromSouthWest(stored, columns, rows, { byColumns });
   const spacing = byColumns ? ([vectorStep, elementStep] as const) : ([elementStep, vectorStep] as const);
   return {
     format: 'Geosoft GRD',

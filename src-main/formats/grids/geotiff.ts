@@ -3,7 +3,7 @@ import type { Format } from '../format';
 import type { SourceFile } from '../source';
 import { parseNumber } from '../text/numbers';
 import { asStored, cellTypeOf, startsWith, type CellType } from './binary';
-import { damagedFileError, errorIn, requireNodes } from './faults';
+import { errorIn, refuseDamaged, requireNodes } from './faults';
 import { coordinatesOf, heightsOf, type GeoKeys } from './geo-keys';
 import type { GridFile } from './grid-file';
 import { readTiffBand } from './tiff-band';
@@ -43,20 +43,25 @@ function geoKeysOf(name: string, image: GeoTIFFImage): GeoKeys {
   return image.getGeoKeys() ?? {};
 }
 
-/** East is a × column + b × row + c, and north is d × column + e × row + f. */
-async function affineOf(name: string, image: GeoTIFFImage): Promise<number[]> {
+/**
+ * East is a × column + b × row + c, and north is d × column + e × row + f. `vertical` is the scale and offset from a
+ * cell's number to its height.
+ */
+async function mapOf(name: string, image: GeoTIFFImage): Promise<{ affine: number[]; vertical: number[] }> {
   const directory = image.getFileDirectory();
   const matrix = await directory.loadValue('ModelTransformation');
   const [tie, scale] = [await directory.loadValue('ModelTiepoint'), await directory.loadValue('ModelPixelScale')];
-  if (matrix) return [0, 1, 3, 4, 5, 7].map((i) => matrix[i]);
-  if (tie && scale) return [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
-  throw errorIn(name, PLACE, 'it gives no position and cell size. Export it as a GeoTIFF on a regular grid.');
+  if (matrix) return { affine: [0, 1, 3, 4, 5, 7].map((i) => matrix[i]), vertical: [matrix[10], matrix[11]] };
+  if (!tie || !scale)
+    throw errorIn(name, PLACE, 'it gives no position and cell size. Export it as a GeoTIFF on a regular grid.');
+  const affine = [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
+  return { affine, vertical: [scale[2], tie[5] - tie[2] * scale[2]] };
 }
 
 /** For a picture: its affine map from the outer corner of its first pixel, and its coordinate system. */
 export async function placeTiff(name: string, image: GeoTIFFImage) {
   const keys = geoKeysOf(name, image);
-  const [a, b, c, d, e, f] = await affineOf(name, image);
+  const [a, b, c, d, e, f] = (await mapOf(name, image)).affine;
   const back = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
   const { crs } = coordinatesOf(keys);
   return {
@@ -65,8 +70,7 @@ export async function placeTiff(name: string, image: GeoTIFFImage) {
   };
 }
 
-async function placementOf(name: string, image: GeoTIFFImage, keys: GeoKeys) {
-  const [a, b, c, d, e, f] = await affineOf(name, image);
+function placementOf(name: string, image: GeoTIFFImage, keys: GeoKeys, [a, b, c, d, e, f]: readonly number[]) {
   const spacing = [Math.hypot(a, d), Math.hypot(b, e)] as const;
   if (Math.abs(a * b + d * e) > 1e-6 * spacing[0] * spacing[1])
     throw errorIn(name, PLACE, 'its cells are sheared. Resample it to rectangular cells.');
@@ -81,31 +85,26 @@ async function placementOf(name: string, image: GeoTIFFImage, keys: GeoKeys) {
   return { frame: { origin, spacing, rotation }, order: { fromEast, fromNorth } };
 }
 
-/** The scale and offset from a cell's number to its height, as the third axis of the map gives them. */
-async function verticalScaleOf(image: GeoTIFFImage, hasVerticalKeys: boolean): Promise<[number, number]> {
-  const directory = image.getFileDirectory();
-  const matrix = await directory.loadValue('ModelTransformation');
-  const [tie, scale] = [await directory.loadValue('ModelTiepoint'), await directory.loadValue('ModelPixelScale')];
-  const [across, up] = matrix ? [matrix[0], matrix[10]] : [scale![0], scale![2]];
-  // A flat map has a scale of 0, and some writers repeat the cell's size there.
-  if (!up || (up === across && !hasVerticalKeys)) return [1, 0];
-  return [up, matrix ? matrix[11] : tie![5] - tie![2] * up];
-}
-
-async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFile> {
+async function readGeoTiff(file: SourceFile): Promise<GridFile> {
   const { name } = file;
+  const image = await openTiff(file);
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   requireNodes(name, PLACE, columns, rows);
   const type = await cellTypeIn(name, image);
   const keys = geoKeysOf(name, image);
-  const { frame, order } = await placementOf(name, image, keys);
+  const { affine, vertical } = await mapOf(name, image);
+  const { frame, order } = placementOf(name, image, keys, affine);
   const band = (await image.getGDALMetadata(0)) ?? {};
   const stated = (key: string) => (typeof band[key] === 'string' ? band[key] : undefined);
   const { isDepth, ...heights } = heightsOf(keys) ?? {};
+  // A flat map has a vertical scale of 0, and some writers repeat the cell's size there.
+  const isFlat = !vertical[0] || (vertical[0] === affine[0] && isDepth === undefined);
   const [scale, offset] =
     (stated('SCALE') ?? stated('OFFSET'))
       ? [parseNumber(stated('SCALE') ?? '1'), parseNumber(stated('OFFSET') ?? '0')]
-      : await verticalScaleOf(image, isDepth !== undefined);
+      : isFlat
+        ? [1, 0]
+        : vertical;
   if (!Number.isFinite(scale + offset))
     throw errorIn(name, PLACE, 'the scale or offset of its values is not a number.');
   const noData = parseNumber((await image.getFileDirectory().loadValue('GDAL_NODATA'))?.replaceAll('\0', '') ?? '');
@@ -124,17 +123,9 @@ async function readImage(file: SourceFile, image: GeoTIFFImage): Promise<GridFil
   };
 }
 
-async function readGeoTiff(file: SourceFile): Promise<GridFile> {
-  try {
-    return await readImage(file, await openTiff(file));
-  } catch (error) {
-    throw damagedFileError(error, file.name, PLACE);
-  }
-}
-
 export const GEOTIFF: Format<'grid'> = {
   holds: 'grid',
   recognize: ({ bytes }) => isTiff(bytes),
   companions: ['tfw'],
-  read: readGeoTiff,
+  read: (file) => readGeoTiff(file).catch(refuseDamaged(file.name, PLACE)),
 };

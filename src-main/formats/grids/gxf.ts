@@ -20,18 +20,13 @@ const SENSES = new Map<number, StorageOrder>([
   [-4, { fromEast: true }],
 ]);
 
-interface Entry {
-  readonly line: number;
-  readonly lines: string[];
-}
-
 /** Writers shorten keywords, and four letters tell apart all but those that start with MAP_. */
 const keyOf = (keyword: string) => keyword.toUpperCase().slice(0, /^map_/i.test(keyword) ? 8 : 4);
 
 function readHeader({ name, text }: SourceText) {
   const grid = /^[ \t]*#GRID[ \t]*$/im.exec(text);
   if (!grid) throw errorIn(name, 'header', 'the file ends before #GRID, which starts the values.');
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, { line: number; lines: string[] }>();
   let lines: string[] = [];
   forEachLine(text.slice(0, grid.index), (raw, line) => {
     const [, keyword, rest] = /^(?:#(\S*))?(.*)$/s.exec(raw.trim()) ?? [];

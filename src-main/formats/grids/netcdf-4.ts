@@ -5,7 +5,7 @@ import { baseName } from '../archive';
 import type { Format } from '../format';
 import { quoted, type SourceFile } from '../source';
 import { startsWith } from './binary';
-import { damagedFileError, errorIn } from './faults';
+import { errorIn, refuseDamaged } from './faults';
 import type { GridFile } from './grid-file';
 import { gridOfDataset, type Attribute, type Variable } from './netcdf-grid';
 
@@ -46,7 +46,7 @@ function variableOf(fileName: string, stored: Hdf5Dataset): Variable {
       const cells = stored.value as ArrayLike<number | bigint>;
       return typeof cells[0] === 'bigint' ? Float64Array.from(cells, Number) : new Float64Array(cells as Float64Array);
     } catch (error) {
-      throw damagedFileError(error, fileName, place);
+      return refuseDamaged(fileName, place)(error);
     }
   };
   return { name, dimensions, type: kind && !isBareDimension ? `${kind}${8 * width}` : undefined, attribute, read };
@@ -85,8 +85,6 @@ const readNetcdf4 = ({ name, bytes }: SourceFile): Promise<GridFile> =>
       .filter((entity) => entity instanceof Dataset)
       .map((stored) => variableOf(name, stored));
     return gridOfDataset(name, { format: 'netCDF-4', variables, attribute: attributesOf(root) });
-  }).catch((error: unknown) => {
-    throw damagedFileError(error, name, 'HDF5 structure');
-  });
+  }).catch(refuseDamaged(name, 'HDF5 structure'));
 
 export const NETCDF_4: Format<'grid'> = { holds: 'grid', recognize: ({ bytes }) => isHdf5(bytes), read: readNetcdf4 };

@@ -2,7 +2,7 @@ import type { Attribute as StoredAttribute, Header, Variable as StoredVariable }
 import type { Format } from '../format';
 import { quoted, type SourceFile } from '../source';
 import { cellBytes, readCells, startsWith, type CellType } from './binary';
-import { damagedFileError, errorIn, requireBytes } from './faults';
+import { errorIn, refuseDamaged, requireBytes } from './faults';
 import type { GridFile } from './grid-file';
 import { gridOfDataset, type Attribute, type Variable } from './netcdf-grid';
 
@@ -62,7 +62,7 @@ async function readClassicNetcdf(file: SourceFile): Promise<GridFile> {
     const variables = (header.variables ?? []).map((stored) => variableOf(file, header, stored));
     return gridOfDataset(file.name, { format: 'netCDF', variables, attribute: attributesOf(header.globalAttributes) });
   } catch (error) {
-    throw damagedFileError(error, file.name, 'netCDF header');
+    return refuseDamaged(file.name, 'netCDF header')(error);
   }
 }
 

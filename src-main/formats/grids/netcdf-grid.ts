@@ -161,12 +161,12 @@ export interface Dataset {
   readonly attribute: Attribute;
 }
 
-export function textOf(holder: { readonly attribute: Attribute } | undefined, name: string): string | undefined {
+function textOf(holder: { readonly attribute: Attribute } | undefined, name: string): string | undefined {
   const value = holder?.attribute(name);
   return (typeof value === 'string' && value.replaceAll('\0', '').trim()) || undefined;
 }
 
-export function numbersOf({ attribute }: Variable, name: string): readonly number[] {
+function numbersOf({ attribute }: Variable, name: string): readonly number[] {
   const value = attribute(name) ?? [];
   return typeof value === 'string' ? [parseNumber(value.replace(/f?\0*$/, ''))] : value;
 }

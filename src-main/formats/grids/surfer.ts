@@ -3,7 +3,7 @@ import type { Grid } from '#engine/geometry/grid';
 import type { Format } from '../format';
 import { errorAt, quoted, type SourceFile, type SourceText } from '../source';
 import { parseEitherMark } from '../text/numbers';
-import { readCells, startsWith, viewOf } from './binary';
+import { littleEndianCells, startsWith, viewOf } from './binary';
 import { errorIn, requireBytes, requireNodes } from './faults';
 import type { GridFile } from './grid-file';
 import { lineAt, readTextValues } from './text';
@@ -12,8 +12,7 @@ import { unpackValues } from './values';
 const SURFER_6_HEADER_BYTES = 56;
 const GRID_SECTION_BYTES = 72;
 
-const doubles = (bytes: Uint8Array, start: number, count: number) =>
-  readCells(bytes, { type: 'Float64', isLittleEndian: true, start }, new Float64Array(count));
+const doubles = (bytes: Uint8Array, start: number, count: number) => littleEndianCells(bytes, 'Float64', start, count);
 
 function betweenLimits(columns: number, rows: number, limits: Iterable<number>, stored: Float64Array): Grid {
   const [west, east, south, north] = limits;
@@ -41,8 +40,7 @@ function readSurfer6(file: SourceFile): GridFile {
   const [columns, rows] = [4, 6].map((at) => viewOf(bytes).getInt16(at, true));
   requireNodes(name, 'header', columns, rows);
   requireBytes(file, SURFER_6_HEADER_BYTES + 4 * columns * rows, 'the values');
-  const stored = new Float64Array(columns * rows);
-  readCells(bytes, { type: 'Float32', isLittleEndian: true, start: SURFER_6_HEADER_BYTES }, stored);
+  const stored = littleEndianCells(bytes, 'Float32', SURFER_6_HEADER_BYTES, columns * rows);
   return { format: 'Surfer 6 grid', grid: betweenLimits(columns, rows, doubles(bytes, 8, 4), stored), warnings: [] };
 }
 

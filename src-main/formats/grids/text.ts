@@ -1,7 +1,6 @@
 import { counted, integerText } from '#engine/base/wording';
 import { errorAt, quoted, type SourceText } from '../source';
 import { parseEitherMark } from '../text/numbers';
-import {} from './faults';
 
 export const lineAt = (text: string, position: number) => {
   let line = 1;

@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import type { GeoTIFFImage } from 'geotiff';
 import type { SourceFile } from '../source';
 import { cellBytes, readCells, type CellType } from './binary';
-import { damagedFileError, errorIn, requireBytes, requireNodes } from './faults';
+import { errorIn, refuseDamaged, requireBytes, requireNodes } from './faults';
 
 type Expand = (input: Uint8Array, limit: number) => Uint8Array;
 
@@ -85,16 +85,14 @@ export async function readTiffBand(file: SourceFile, image: GeoTIFFImage, type: 
         readCells(cells, { type, isLittleEndian: true, start: (row - top) * blockColumns * stride, stride }, into);
       }
     } catch (error) {
-      throw damagedFileError(error, file.name, place);
+      refuseDamaged(file.name, place)(error);
     }
   }
   return values;
 }
 
 const CLEAR = 256;
-
 const END = 257;
-
 const TABLE_SIZE = 4096;
 
 /** At most `limit` bytes of TIFF's LZW. The library's decoder has no bound, and can loop for ever on damaged data. */

@@ -1,5 +1,4 @@
 import { counted } from '#engine/base/wording';
-import {} from '../source';
 import { isDummy } from '../text/numbers';
 import type { GridFile } from './grid-file';
 

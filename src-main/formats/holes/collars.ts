@@ -1,9 +1,9 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import type { ReadTable } from '#main/contract/holes';
-import { wordsOf } from '../columns/roles';
 import { errorAt, quoted } from '../source';
 import { parseNumber } from '../text/numbers';
+import { wordsOf } from '../text/words';
 import { lengthUnitIn, TO_METRES } from '../units';
 import { holeColumnRank } from './column-names';
 import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
@@ -56,21 +56,16 @@ export function requireDipConvention({ name, columns, dip, titles }: DrillTable)
 }
 
 /** A row's direction, unless it has none or an impossible one. */
-export function deviationOf(
-  row: Cells,
-  { dip, north }: DrillTable,
-  depth: number,
-  issues: Issues,
-): DeviationRow | undefined {
+export function deviationOf(row: Cells, { dip, north }: DrillTable, depth: number): DeviationRow | undefined {
   const [angle, given] = [row.number('dip'), row.number('azimuth')];
   const plunge = dip === 'from-vertical' ? 90 - angle : dip === 'negative-down' ? -angle : angle;
   const azimuth = Math.abs(plunge) === 90 ? given || 0 : given;
   const { table, line } = row;
   if (Math.abs(plunge) <= 90 && Math.abs(azimuth) <= 360) {
-    if (plunge < 0) issues.add(row, 'other fault', `a dip of ${angle}° points upward. Check its sign.`);
+    if (plunge < 0) row.report(`a dip of ${angle}° points upward. Check its sign.`);
     return { table, line, depth, azimuth, plunge, north: north ?? 'grid' };
   }
-  issues.add(row, 'other fault', 'its azimuth or dip is missing or impossible, so the direction is left out.');
+  row.report('its azimuth or dip is missing or impossible, so the direction is left out.');
   return undefined;
 }
 
@@ -102,17 +97,13 @@ export class Collars {
   read(reading: DrillTable): void {
     requireColumns(reading, ['hole', 'x', 'y', 'z']);
     requireDipConvention(reading);
-    const { issues } = this;
     const across = reading.lengthUnit === 'deg' ? 1 : TO_METRES[reading.lengthUnit!];
-    forEachRow(reading, issues, (row) => {
-      const [x, y, z] = [
-        across * row.number('x'),
-        across * row.number('y'),
-        TO_METRES[reading.heightUnit!] * row.number('z'),
-      ];
+    forEachRow(reading, this.issues, (row) => {
+      const [x, y] = [across * row.number('x'), across * row.number('y')];
+      const z = TO_METRES[reading.heightUnit!] * row.number('z');
       const length = TO_METRES[reading.depthUnit!] * row.number('length');
-      const hole = this.add(row, row.text('hole'), x, y, z, length);
-      const direction = hole && row.text('dip') !== '' && deviationOf(row, reading, 0, issues);
+      const hole = this.add({ table: row.table, line: row.line, name: row.text('hole'), x, y, z, length });
+      const direction = hole && row.text('dip') !== '' && deviationOf(row, reading, 0);
       if (direction) hole.deviations.push(direction);
     });
   }
@@ -128,11 +119,26 @@ export class Collars {
     );
     const name = reading.hole ?? statedNames(reading)[0] ?? reading.name;
     if (!reading.columns.hole && !Number.isNaN(x + y + z))
-      this.add({ table: reading.name, line: 1 }, name, x, y, z, total);
+      this.add({ table: reading.name, line: 1, name, x, y, z, length: total });
+  }
+
+  /** Visits the rows of a table that belong to a hole, and lists the others. */
+  forEachHoleRow(reading: DrillTable, warnings: string[], visit: (row: Cells, hole: TabledHole) => void): void {
+    const only = reading.columns.hole ? undefined : this.ownerOf(reading, warnings);
+    const unmatched = new Set<string>();
+    forEachRow(reading, this.issues, (row) => {
+      const name = row.text('hole');
+      const hole = only ?? this.find(name);
+      if (hole) return visit(row, hole);
+      if (name === '') row.report('it names no hole, and is left out.', 'unmatched name');
+      else if (!unmatched.has(name))
+        row.report(`${quoted(name)} has no collar, so its rows are left out.`, 'unmatched name');
+      unmatched.add(name);
+    });
   }
 
   /** The hole of a table that has no column of names. */
-  ownerOf(reading: DrillTable, warnings: string[]): TabledHole {
+  private ownerOf(reading: DrillTable, warnings: string[]): TabledHole {
     const stated = (reading.hole ? [reading.hole] : statedNames(reading)).map((name) => this.find(name)).find(Boolean);
     if (stated) return stated;
     const inFileName = this.holes.filter(({ name }) => ` ${wordsOf(reading.name)} `.includes(` ${wordsOf(name)} `));
@@ -147,20 +153,17 @@ export class Collars {
     return likely[0];
   }
 
-  private add({ table, line }: Listed, name: string, x: number, y: number, z: number, length: number) {
-    const fault = (text: string) => void this.issues.add({ table, line }, 'other fault', text);
+  private add(collar: Omit<TabledHole, 'deviations' | 'samples'>): TabledHole | undefined {
+    const { table, line, name, x, y, z, length } = collar;
+    const fault = (text: string) => void this.issues.add(collar, text);
     if (name === '' || Number.isNaN(x + y + z)) return fault('a collar with no name or no full position is left out.');
     if (this.find(name))
       return fault(`${quoted(name)} has a collar on line ${this.find(name)!.line} already, so this one is left out.`);
     const isPossible = length > 0 && length <= LONGEST_HOLE;
     if (length && !isPossible) fault(`the length of ${quoted(name)} is impossible, and is left out.`);
-    const hole: TabledHole = {
-      table,
-      line,
+    const hole = {
+      ...collar,
       name: name.slice(0, 200),
-      x,
-      y,
-      z,
       length: isPossible ? length : NaN,
       deviations: [],
       samples: [],

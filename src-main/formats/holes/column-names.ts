@@ -1,5 +1,6 @@
 import type { HoleColumn } from '#main/contract/holes';
-import { nameRank, wordsOf } from '../columns/roles';
+import { nameRank } from '../columns/roles';
+import { wordsOf } from '../text/words';
 import { susceptibilityUnitIn } from './susceptibility-units';
 
 const SUSCEPTIBILITY = String.raw`\b((mag ?)?(sus\d?|susc\w*)|msus\w*|kappa)\b`;

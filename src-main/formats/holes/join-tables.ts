@@ -7,7 +7,7 @@ import { quoted } from '../source';
 import { TO_METRES } from '../units';
 import { Collars, deviationOf, LONGEST_HOLE, requireDipConvention, type SampleRow, type TabledHole } from './collars';
 import { factorsOf, isPossible } from './property-columns';
-import { forEachRow, requireColumns, type Cells, type Issues } from './rows';
+import { forEachRow, requireColumns, type Issues } from './rows';
 import type { DrillTable } from './table-reading';
 
 /** In metres. Depths are logged to the centimetre, so closer ones are equal. */
@@ -19,36 +19,16 @@ const HIGHEST_RIG = 50;
 
 const metres = (depth: number) => `${Number(depth.toFixed(2))} m`;
 
-function forEachHoleRow(
-  reading: DrillTable,
-  collars: Collars,
-  issues: Issues,
-  warnings: string[],
-  visit: (row: Cells, hole: TabledHole) => void,
-): void {
-  const only = reading.columns.hole ? undefined : collars.ownerOf(reading, warnings);
-  const unmatched = new Set<string>();
-  forEachRow(reading, issues, (row) => {
-    const name = row.text('hole');
-    const hole = only ?? collars.find(name);
-    if (hole) return visit(row, hole);
-    if (name === '') issues.add(row, 'unmatched name', 'it names no hole, and is left out.');
-    else if (!unmatched.has(name))
-      issues.add(row, 'unmatched name', `${quoted(name)} has no collar, so its rows are left out.`);
-    unmatched.add(name);
-  });
-}
-
-function readDeviations(reading: DrillTable, collars: Collars, issues: Issues, warnings: string[]): void {
+function readDeviations(reading: DrillTable, collars: Collars, warnings: string[]): void {
   requireColumns(reading, ['depth', 'azimuth', 'dip']);
   requireDipConvention(reading);
   if (reading.dip === 'from-vertical')
     warnings.push(`${reading.name}: its angles are read as from the vertical, so 0° is straight down.`);
-  forEachHoleRow(reading, collars, issues, warnings, (row, hole) => {
+  collars.forEachHoleRow(reading, warnings, (row, hole) => {
     const depth = TO_METRES[reading.depthUnit!] * row.number('depth');
     if (!(depth >= 0 && depth <= LONGEST_HOLE))
-      return issues.add(row, 'other fault', 'its depth is missing or impossible, so it is left out.');
-    const deviation = deviationOf(row, reading, depth, issues);
+      return row.report('its depth is missing or impossible, so it is left out.');
+    const deviation = deviationOf(row, reading, depth);
     if (deviation) hole.deviations.push(deviation);
   });
 }
@@ -64,7 +44,7 @@ function logShift({ name, table: { datum } }: DrillTable, hole: TabledHole, warn
   return shift;
 }
 
-function readSamples(reading: DrillTable, collars: Collars, issues: Issues, warnings: string[]): void {
+function readSamples(reading: DrillTable, collars: Collars, warnings: string[]): void {
   const { name, columns } = reading;
   const isPoints = Boolean(columns.depth) && !(columns.from && columns.to);
   requireColumns(reading, [
@@ -73,15 +53,11 @@ function readSamples(reading: DrillTable, collars: Collars, issues: Issues, warn
   ]);
   const factors = factorsOf(reading, warnings);
   let shift: number | undefined;
-  forEachHoleRow(reading, collars, issues, warnings, (row, hole) => {
+  collars.forEachHoleRow(reading, warnings, (row, hole) => {
     const [density, susceptibility] = PROPERTY_NAMES.map((property) => {
       const value = factors[property] ? factors[property] * row.number(property) : NaN;
       if (Number.isNaN(value) || isPossible(property, value)) return value;
-      issues.add(
-        row,
-        `impossible ${property}`,
-        `${row.text(property)} is not a possible ${property}, and is left out.`,
-      );
+      row.report(`${row.text(property)} is not a possible ${property}, and is left out.`, `impossible ${property}`);
       return NaN;
     });
     const rock = row.text('rock').slice(0, 200);
@@ -94,7 +70,7 @@ function readSamples(reading: DrillTable, collars: Collars, issues: Issues, warn
       hole.samples.push({ table: name, line: row.line, from, to, density, susceptibility, rock });
     // A log may start above the ground.
     else if (!(shift && from < 0))
-      issues.add(row, 'other fault', 'its depths are missing, negative or in the wrong order, so it is left out.');
+      row.report('its depths are missing, negative or in the wrong order, so it is left out.');
   });
 }
 
@@ -106,7 +82,7 @@ function readRocks(reading: DrillTable, issues: Issues, warnings: string[]): Roc
   forEachRow(reading, issues, (row) => {
     const name = row.text('rock').slice(0, 200);
     if (name === '' || rocks.has(name.toLowerCase()))
-      return issues.add(row, 'other fault', 'its rock type is missing or was given before, so it is left out.');
+      return row.report('its rock type is missing or was given before, so it is left out.');
     const entries = properties.flatMap((property) => {
       const values = ROCK_KEYS[property].map((column) => factors[property] * row.number(column));
       const [value, least, greatest] = values;
@@ -115,10 +91,9 @@ function readRocks(reading: DrillTable, issues: Issues, warnings: string[]): Roc
       if (given.length === 0 && properties.length > 1) return [];
       if ([value, ...given].every((one) => isPossible(property, one)) && !(least > value || greatest < value))
         return ROCK_KEYS[property].map((key, i) => [key, Number.isNaN(values[i]) ? null : values[i]] as const);
-      issues.add(
-        row,
-        `impossible ${property}`,
+      row.report(
         `${quoted(name)} has no possible ${property} within its range, and is left out.`,
+        `impossible ${property}`,
       );
       return [];
     });
@@ -138,13 +113,12 @@ function checkDeviations(hole: TabledHole, issues: Issues): void {
       if (turn > (isRepeat ? 1 : SHARPEST_TURN) && next.north === deviation.north)
         issues.add(
           next,
-          'other fault',
           `${hole.name} turns by ${Math.round(turn)}° from line ${deviation.line}${isRepeat ? ', at the same depth' : ''}. Check both.`,
         );
       return !isRepeat;
     });
   if (hole.deviations.length === 0)
-    issues.add(hole, 'unmatched name', `${hole.name} has no direction, so it is taken as vertical.`);
+    issues.add(hole, `${hole.name} has no direction, so it is taken as vertical.`, 'unmatched name');
 }
 
 /** Spot samples leave gaps by design, so gaps are listed only in a log that is mostly whole. */
@@ -156,11 +130,11 @@ function checkIntervals(name: string, intervals: readonly SampleRow[], issues: I
     if (gap < -DEPTH_TOLERANCE)
       issues.add(
         sample,
-        'overlap',
         `in ${name}, it overlaps line ${deepest.line} by ${metres(Math.min(sample.to, deepest.to) - sample.from)}. Both are used.`,
+        'overlap',
       );
     if (gap > DEPTH_TOLERANCE && isWhole)
-      issues.add(sample, 'gap', `${name} has nothing from ${metres(deepest.to)} to ${metres(sample.from)}.`);
+      issues.add(sample, `${name} has nothing from ${metres(deepest.to)} to ${metres(sample.from)}.`, 'gap');
     return sample.to > deepest.to ? sample : deepest;
   });
 }
@@ -177,7 +151,6 @@ function checkSamples(hole: TabledHole, issues: Issues): void {
   if (beyond)
     issues.add(
       beyond,
-      'other fault',
       `${name} is ${metres(hole.length)} long, and its samples go on to ${metres(deepest)}. The hole is extended to that depth.`,
     );
   hole.length = Math.max(deepest, hole.length || (hole.deviations.at(-1)?.depth ?? 0));
@@ -197,8 +170,8 @@ export function joinTables(readings: readonly DrillTable[], issues: Issues, warn
         : 'No collars were found. Add a table with the name, east, north and elevation of each hole (--collars).',
     );
   }
-  for (const reading of ofRole('deviations')) readDeviations(reading, collars, issues, warnings);
-  for (const reading of ofRole('intervals')) readSamples(reading, collars, issues, warnings);
+  for (const reading of ofRole('deviations')) readDeviations(reading, collars, warnings);
+  for (const reading of ofRole('intervals')) readSamples(reading, collars, warnings);
   for (const hole of collars.holes) {
     checkDeviations(hole, issues);
     checkSamples(hole, issues);

@@ -8,12 +8,7 @@ import { parseNumber } from '../text/numbers';
 import { TO_METRES } from '../units';
 import { requireTableSize, type Row, type TextTable } from './text-table';
 
-interface Entry {
-  readonly mnemonic: string;
-  readonly unit: string;
-  readonly value: string;
-  readonly description: string;
-}
+type Entry = ReturnType<typeof entryOf>;
 
 function isLas({ head }: Candidate): boolean {
   let first = '';
@@ -22,7 +17,7 @@ function isLas({ head }: Candidate): boolean {
 }
 
 /** The unit follows the first dot, and the description the last colon. */
-function entryOf(line: string): Entry {
+function entryOf(line: string) {
   const colon = line.includes(':') ? line.lastIndexOf(':') : line.length;
   const [, mnemonic = '', unit = '', value = ''] = /^([^.]*)\.(\S*)(.*)$/.exec(line.slice(0, colon)) ?? [];
   return {
@@ -85,12 +80,8 @@ function readLas({ name, text }: SourceText): TextTable {
     return value * ((unitOf(entry) || depthUnit) === 'ft' ? TO_METRES.ft : 1);
   };
   const [rig, permanent] = [height('APD'), height('EPD')];
-  const reference =
-    rig !== undefined && permanent !== undefined
-      ? rig + permanent
-      : /^kb/i.test(valueOf('LMF'))
-        ? height('EKB')
-        : undefined;
+  const kellyBushing = /^kb/i.test(valueOf('LMF')) ? height('EKB') : undefined;
+  const reference = rig !== undefined && permanent !== undefined ? rig + permanent : kellyBushing;
   // Version 1.2 puts a name where the description belongs.
   const nameOf = (mnemonic: string) =>
     (parseNumber(valueOf('VERS')) < 2 ? header.get(mnemonic)?.description : valueOf(mnemonic)) ?? '';

@@ -1,5 +1,4 @@
 import { InputError } from '#engine/base/input-error';
-import { rangeOf } from '#engine/geometry/points';
 import type { HoleColumn } from '#main/contract/holes';
 import type { Inspection } from '#main/contract/imports';
 import { baseName } from '../archive';
@@ -8,6 +7,7 @@ import { READING_RANK } from '../columns/reading-names';
 import { nameRank } from '../columns/roles';
 import { Candidate } from '../format';
 import { unpackWithCompanions } from '../open-file';
+import { rangesOf } from '../ranges';
 import { formatOf } from '../registry';
 import type { SourceFile } from '../source';
 import { isXlsx, sheetsOf } from '../tables/xlsx';
@@ -58,22 +58,10 @@ export async function inspectDrillTable(file: SourceFile): Promise<Inspection | 
     warnings,
   );
   const value = columns.density ?? columns.susceptibility;
-  const [xRange, yRange, zRange, valueRange] = [columns.x, columns.y, columns.z, value].map((column) => {
-    const values = numbersIn(table, column);
-    return values.length > 0 ? rangeOf(values) : undefined;
-  });
+  const [x, y, z, values] = [columns.x, columns.y, columns.z, value].map((column) => numbersIn(table, column));
+  const ranges = rangesOf({ x, y, z, values });
   const channel = value ? titles[value - 1] : undefined;
-  return {
-    kind: 'holes',
-    format: table.format,
-    count: table.rows.length,
-    xRange,
-    yRange,
-    zRange,
-    valueRange,
-    channel,
-    warnings,
-  };
+  return { kind: 'holes', format: table.format, count: table.rows.length, ...ranges, channel, warnings };
 }
 
 /** The tables of a file: one, or one for each sheet of a workbook. */

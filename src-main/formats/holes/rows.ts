@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import { groupsBy } from '#engine/base/partition';
 import { counted } from '#engine/base/wording';
 import { HOLE_COLUMN_LABELS, type HoleColumn, type RowIssue } from '#main/contract/holes';
 import { errorAt, quoted } from '../source';
@@ -9,18 +10,15 @@ import type { DrillTable } from './table-reading';
 export class Issues {
   readonly all: RowIssue[] = [];
 
-  add({ table, line }: Pick<RowIssue, 'table' | 'line'>, kind: RowIssue['kind'], text: string): void {
+  add({ table, line }: Pick<RowIssue, 'table' | 'line'>, text: string, kind: RowIssue['kind'] = 'other fault'): void {
     this.all.push({ table, line, kind, text });
   }
 
   /** One for each kind of problem in each table. */
   get warnings(): string[] {
-    const groups = new Map<string, RowIssue[]>();
-    for (const issue of this.all) {
-      const key = `${issue.kind} ${issue.table}`;
-      if (!groups.get(key)?.push(issue)) groups.set(key, [issue]);
-    }
-    return [...groups.values()].map(([{ table, line, text }, ...others]) => {
+    const { all } = this;
+    return groupsBy(all.length, (i) => `${all[i].kind} ${all[i].table}`).map((group) => {
+      const [{ table, line, text }, ...others] = group.map((i) => all[i]);
       const lines = others.slice(0, 8).map((other) => other.line);
       const more = `${counted(others.length, 'more row')} with a problem of this kind: ${lines.join(', ')}${others.length > 8 ? ', …' : '.'}`;
       return `${table}, line ${line}: ${text}${others.length > 0 ? ` ${more}` : ''}`;
@@ -34,6 +32,7 @@ export interface Cells {
   text(column: HoleColumn): string;
   /** NaN for a blank. Other text is NaN too, and is listed. */
   number(column: HoleColumn): number;
+  report(text: string, kind?: RowIssue['kind']): void;
 }
 
 export function requireColumns({ name, role, columns, titles }: DrillTable, wanted: readonly HoleColumn[]): void {
@@ -61,22 +60,19 @@ export function forEachRow(
       throw errorAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
     }
     if (/^(totals?|sums?|means?|averages?):?$/i.test(cells[0])) {
-      issues.add({ table: table.name, line }, 'other fault', 'it is a row of totals, and is left out.');
+      issues.add({ table: table.name, line }, 'it is a row of totals, and is left out.');
       continue;
     }
     const row: Cells = {
       table: table.name,
       line,
       text: (column) => cells[(columns[column] ?? 0) - 1] ?? '',
+      report: (text, kind) => issues.add(row, text, kind),
       number(column) {
         const text = row.text(column);
         const value = parseNumber(text.replace(/°$/, ''), table.mark);
         if (Number.isNaN(value) && !isBlankWord(text))
-          issues.add(
-            row,
-            'other fault',
-            `${quoted(text)} in ${titles[columns[column]! - 1]} is not a number, and is left out.`,
-          );
+          row.report(`${quoted(text)} in ${titles[columns[column]! - 1]} is not a number, and is left out.`);
         return isDummy(value) ? NaN : value;
       },
     };

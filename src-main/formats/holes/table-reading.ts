@@ -11,9 +11,10 @@ import {
   type ReadTable,
 } from '#main/contract/holes';
 import { rankedBy } from '../columns/profile';
-import { isGeographic, wordsOf } from '../columns/roles';
+import { isGeographic } from '../columns/roles';
 import { quoted } from '../source';
 import { isDummy, parseNumber } from '../text/numbers';
+import { wordsOf } from '../text/words';
 import { lengthUnitIn } from '../units';
 import { holeColumnRank } from './column-names';
 import { susceptibilityUnitIn } from './susceptibility-units';
@@ -99,10 +100,8 @@ function columnsOf(table: TextTable, role: HoleTableRole, given: readonly HoleCh
       .filter((index) => rank(index) < Infinity && !Object.values(found).includes(index + 1))
       .sort((a, b) => rank(a) - rank(b));
     if (best !== undefined) found[column] = best + 1;
-    if (
-      alternative !== undefined &&
-      (rank(alternative) === rank(best) || column === 'density' || column === 'susceptibility')
-    )
+    if (alternative === undefined) continue;
+    if (rank(alternative) === rank(best) || column === 'density' || column === 'susceptibility')
       warnings.push(
         `${table.name}: took ${titleOf(table, best)} as ${column}, and not ${titleOf(table, alternative)}.`,
       );

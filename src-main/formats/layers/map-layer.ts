@@ -23,12 +23,8 @@ async function holdsColours(file: SourceFile): Promise<boolean> {
 
 async function holdsLayers(zip: SourceFile, paths: readonly string[]): Promise<boolean> {
   if (paths.some((path) => DATA.test(path))) return false;
-  const pictures = Object.entries(
-    unzipped(
-      zip,
-      paths.filter((path) => PICTURE.test(path)),
-    ),
-  );
+  const picturePaths = paths.filter((path) => PICTURE.test(path));
+  const pictures = Object.entries(unzipped(zip, picturePaths));
   const areLayers = await Promise.all(pictures.map(([name, bytes]) => isMapLayer({ name, bytes })));
   return areLayers.every(Boolean) && (pictures.length > 0 || paths.some((path) => SHAPES.test(path)));
 }

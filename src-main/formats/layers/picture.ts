@@ -4,7 +4,7 @@ import type { Candidate, Format, Picture } from '../format';
 import { startsWith } from '../grids/binary';
 import { isTiff, openTiff, placeTiff } from '../grids/geotiff';
 import { MAX_COORDINATE } from '../limits';
-import type { SourceFile } from '../source';
+import { refusing, type SourceFile } from '../source';
 import { decodeText } from '../text/decode';
 import { parseEitherMark } from '../text/numbers';
 
@@ -37,14 +37,8 @@ function requirePixels(name: string, width: number, height: number): void {
     throw new InputError(`${name} has over ${MAX_PIXELS / 1e6} million pixels, which is the limit. Crop or shrink it.`);
 }
 
-const overWhole = ([a, b, c, d, e, f]: readonly number[], width: number, height: number) => [
-  a * width,
-  b * height,
-  c,
-  d * width,
-  e * height,
-  f,
-];
+const overWhole = (affine: readonly number[], width: number, height: number) =>
+  affine.map((term, i) => term * [width, height, 1][i % 3]);
 
 async function readTiffPicture(file: SourceFile, world?: number[]): Promise<Picture> {
   const image = await openTiff(file);
@@ -66,25 +60,20 @@ async function readTiffPicture(file: SourceFile, world?: number[]): Promise<Pict
 async function readPicture(file: Candidate): Promise<Picture> {
   const worldFile = WORLD_FILES.map((extension) => file.companion(extension)).find(Boolean);
   const world = worldFile && readWorldFile(worldFile);
-  try {
-    if (isTiff(file.bytes)) return await readTiffPicture(file, world);
-    if (!world)
-      throw new InputError(
-        `${file.name} does not say where it lies. Give its world file (.pgw, .jgw or .wld) with it.`,
-      );
-    const [width, height] = sizeOf(Buffer.from(file.bytes));
-    requirePixels(file.name, width, height);
-    return { width, height, bytes: file.bytes, isBare: false, affine: overWhole(world, width, height) };
-  } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`${file.name} is damaged, or is a kind of picture that Plumbline does not read.`);
-  }
+  if (isTiff(file.bytes)) return readTiffPicture(file, world);
+  if (!world)
+    throw new InputError(`${file.name} does not say where it lies. Give its world file (.pgw, .jgw or .wld) with it.`);
+  const [width, height] = sizeOf(Buffer.from(file.bytes));
+  requirePixels(file.name, width, height);
+  return { width, height, bytes: file.bytes, isBare: false, affine: overWhole(world, width, height) };
 }
 
 export const PICTURE: Format<'layer'> = {
   holds: 'layer',
   recognize: ({ bytes }) => isPng(bytes) || isJpeg(bytes) || isTiff(bytes),
   companions: [...WORLD_FILES, 'prj', 'ovr'],
-  read: async (file) => ({ picture: await readPicture(file) }),
+  async read(file) {
+    const damaged = `${file.name} is damaged, or is a kind of picture that Plumbline does not read.`;
+    return { picture: await readPicture(file).catch(refusing(damaged)) };
+  },
 };

@@ -1,22 +1,21 @@
 // GEM Systems' GSM-19 dumps, as GEMLink saves them, and the GSMP-35's logs.
 import { rangeOf } from '#engine/geometry/points';
-import type { Format } from '../format';
-import { errorAt, type SourceText } from '../source';
-import { titleOf, type Table } from '../tables/table';
+import { errorAt } from '../source';
+import { titleOf, withWarnings, type Table } from '../tables/table';
 import { DAY, fullYear } from '../text/times';
 import {
   emptyRows,
   findHeader,
   headerIn,
-  instantOf,
   indexNamed,
+  instantOf,
+  logFormat,
+  noTimeZoneWarning,
   readingRole,
   readLog,
   timeReader,
-  noTimeZoneWarning,
   valuesNamed,
   withoutCommentMark,
-  withWarnings,
   type Header,
 } from './log';
 
@@ -129,8 +128,7 @@ function withReading(table: Table): Table {
   };
 }
 
-function readGem(source: SourceText): Table {
-  const header = headerOf(source.text)!;
+export const GEM = logFormat(headerOf, (source, header) => {
   const notes = new Notes(source.name, header);
   // Only some rows have a VLF reading, and it has five values for each transmitter.
   const vlf = header.names.findIndex((name) => /^(slope|n\*|kHz)/i.test(name));
@@ -148,10 +146,4 @@ function readGem(source: SourceText): Table {
     table.meter && (dated || notes.hoursAheadOfUtc === undefined) && noTimeZoneWarning(table.name),
   );
   return withReading(withPositions(withDegreesNamed(timed), notes));
-}
-
-export const GEM: Format<'table'> = {
-  holds: 'table',
-  recognize: ({ head }) => headerOf(head) !== undefined,
-  read: readGem,
-};
+});

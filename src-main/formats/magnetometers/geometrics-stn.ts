@@ -3,11 +3,11 @@ import { InputError } from '#engine/base/input-error';
 import { medianOf } from '#engine/base/statistics';
 import type { Candidate, Format } from '../format';
 import { errorAt, quoted, type SourceText } from '../source';
-import { TableBuilder, type Table } from '../tables/table';
+import { TableBuilder, withWarnings, type Table } from '../tables/table';
 import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { fillBetweenFixes } from './fixes';
-import { instantOf, withWarnings } from './log';
+import { instantOf } from './log';
 import { withSensors } from './magmap';
 
 interface Event {

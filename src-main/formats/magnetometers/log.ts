@@ -2,9 +2,10 @@
 import { InputError } from '#engine/base/input-error';
 import { counted } from '#engine/base/wording';
 import { componentNamed } from '../columns/component-names';
-import { errorAt, quoted, type SourceText } from '../source';
+import type { Format } from '../format';
+import { errorAt, type SourceText } from '../source';
 import { lineLabelOf } from '../tables/geosoft-xyz';
-import { TableBuilder, type Table } from '../tables/table';
+import { TableBuilder, textWarnings, withWarnings, type Table } from '../tables/table';
 import { countNumbers, decimalMark, isComment, splitCells, type Separator } from '../text/dialect';
 import { forEachLine } from '../text/lines';
 import { parseInstant } from '../text/times';
@@ -55,6 +56,16 @@ export function findHeader(text: string, patterns: readonly RegExp[]): Header | 
   return found;
 }
 
+/** A format that is known by its header. */
+export const logFormat = (
+  headerOf: (text: string) => Header | undefined,
+  read: (source: SourceText, header: Header) => Table,
+): Format<'table'> => ({
+  holds: 'table',
+  recognize: ({ head }) => headerOf(head) !== undefined,
+  read: (file) => read(file, headerOf(file.text)!),
+});
+
 function markOf({ name, text }: SourceText, header: Header) {
   const rows: { number: number; cells: string[] }[] = [];
   forEachLine(text, (line, number) => {
@@ -70,7 +81,7 @@ export function readLog(source: SourceText, header: Header, { format, titles, ti
   const hasLines = /^[/ ]*(line|tie) +[^\s,;]+ *$/im.test(text);
   const builder = new TableBuilder(hasLines ? [...titles, 'Line'] : titles, markOf(source, header), name, false);
   const times: number[] = [];
-  const notes: { number: number; line: string }[] = [];
+  const notes: { line: number; text: string }[] = [];
   let label = '';
   let leadsWithText: boolean | undefined;
 
@@ -84,7 +95,7 @@ export function readLog(source: SourceText, header: Header, { format, titles, ti
     if (number <= header.number) return;
     const cells = splitCells(line, header.separator);
     if (!leadsWithNumber && (leadsWithText === false || countNumbers(cells) < 2)) {
-      if (cells[0].trim() !== header.names[0]) notes.push({ number, line });
+      if (cells[0].trim() !== header.names[0]) notes.push({ line: number, text: line });
       return;
     }
     leadsWithText ??= !leadsWithNumber;
@@ -99,13 +110,7 @@ export function readLog(source: SourceText, header: Header, { format, titles, ti
   });
 
   if (builder.rowCount === 0) throw new InputError(`${name} holds no readings.`);
-  const warnings = notes
-    .slice(0, 1)
-    .map(
-      ({ number, line }) =>
-        `${name}: left out ${counted(notes.length, 'line')} of text, from line ${number}: ${quoted(line)}.`,
-    );
-  return withTimes(builder.finish(name, format, warnings), Float64Array.from(times));
+  return withTimes(builder.finish(name, format, textWarnings(name, notes)), Float64Array.from(times));
 }
 
 function withTimes(table: Table, time: Float64Array): Table {
@@ -115,11 +120,6 @@ function withTimes(table: Table, time: Float64Array): Table {
   const warning = `${table.name}, line ${table.lines[untimed]}: its date or time is missing or unreadable, ${outcome}.`;
   return { ...withWarnings(table, untimed >= 0 && warning), meter: isTimed ? { time } : undefined };
 }
-
-export const withWarnings = (table: Table, ...warnings: (string | false | undefined)[]): Table => ({
-  ...table,
-  warnings: [...table.warnings, ...warnings.filter((warning) => typeof warning === 'string')],
-});
 
 /** The column that matches the earliest pattern that any does. */
 export function indexNamed({ columns }: Table, ...patterns: RegExp[]): number | null {

@@ -1,9 +1,7 @@
 // Geometrics' MagArrow, as Survey Manager exports it.
-import type { Format } from '../format';
-import type { SourceText } from '../source';
-import type { Table } from '../tables/table';
+import { withWarnings } from '../tables/table';
 import { fillBetweenFixes, holdEnds } from './fixes';
-import { emptyRows, findHeader, indexNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
+import { emptyRows, findHeader, indexNamed, logFormat, readingRole, readLog, timeReader, valuesNamed } from './log';
 
 const FIELD = /^Mag(Average|[12]Data)?(?= \(nT\)$|$)/i;
 const OWN = /^Mag(Average|[12])?(Data|Valid|Deadzone)?( \(nT\))?$|^MagneticVariation$/i;
@@ -11,8 +9,7 @@ const [LATITUDE, LONGITUDE, ALTITUDE] = [/^Latitude$/i, /^Longitude$/i, /^Altitu
 
 const headerOf = (text: string) => findHeader(text, [/^(Counter|Mag\w*Valid)$/i, LATITUDE, LONGITUDE, FIELD]);
 
-function readMagArrow(source: SourceText): Table {
-  const header = headerOf(source.text)!;
+export const MAGARROW = logFormat(headerOf, (source, header) => {
   // NMEA sentences hold commas, and some releases do not quote them.
   const sentences = header.names.findIndex((name) => /Sentence$/i.test(name));
   const isAddedTo = !/^(Event|Rmc|Gga)/i.test(header.names.at(-1)!);
@@ -44,10 +41,4 @@ function readMagArrow(source: SourceText): Table {
     roles: { x, y, ...(z !== null && { z }), sd: null, ...readingRole(table, OWN, value) },
     crs: 'EPSG:4326',
   };
-}
-
-export const MAGARROW: Format<'table'> = {
-  holds: 'table',
-  recognize: ({ head }) => headerOf(head) !== undefined,
-  read: readMagArrow,
-};
+});

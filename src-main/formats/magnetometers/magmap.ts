@@ -1,17 +1,15 @@
 // The table that Geometrics' MagMap exports for a G-857, G-858 or G-859.
 import { statedCrs } from '../crs/stated-crs';
-import type { Format } from '../format';
-import type { SourceText } from '../source';
-import { titleOf, type Table } from '../tables/table';
+import { titleOf, withWarnings, type Table } from '../tables/table';
 import {
   emptyRows,
   findHeader,
   indexNamed,
+  logFormat,
+  noTimeZoneWarning,
   readingRole,
   readLog,
   timeReader,
-  noTimeZoneWarning,
-  withWarnings,
 } from './log';
 
 const SENSOR = /^((TOP|BOTTOM|LEFT|RIGHT|FRONT|REAR)_RDG|READING(_\d)?)/i;
@@ -46,8 +44,7 @@ export function withSensors(given: Table): Table {
   return { ...table, roles: { ...given.roles, sd: null, ...readingRole(table, /_(RDG|GRAD)|^READING/i, value) } };
 }
 
-function readMagMap(source: SourceText): Table {
-  const header = headerOf(source.text)!;
+export const MAGMAP = logFormat(headerOf, (source, header) => {
   const isSensor = (name: string) => SENSOR.exec(name)?.[0] === name.replace(/_RAW$/i, '');
   const table = readLog(source, header, {
     format: 'geometrics-magmap',
@@ -57,10 +54,4 @@ function readMagMap(source: SourceText): Table {
   const line = indexNamed(table, /^LINE$/i);
   const crs = statedCrs(source.text.split('\n', header.number).join('\n'));
   return withSensors({ ...table, crs, roles: line === null ? {} : { line } });
-}
-
-export const MAGMAP: Format<'table'> = {
-  holds: 'table',
-  recognize: ({ head }) => headerOf(head) !== undefined,
-  read: readMagMap,
-};
+});

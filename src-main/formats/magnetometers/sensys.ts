@@ -1,9 +1,7 @@
 // SENSYS's MagDrone R3 and R4, which carry three-axis fluxgates: the raw CSV, and the ASC file of the DataTool.
-import type { Format } from '../format';
-import type { SourceText } from '../source';
-import type { Table } from '../tables/table';
+import { withColumns, withWarnings, type Table } from '../tables/table';
 import { fillBetweenFixes } from './fixes';
-import { emptyRows, findHeader, indexNamed, readingRole, readLog, timeReader, valuesNamed, withWarnings } from './log';
+import { emptyRows, findHeader, indexNamed, logFormat, readingRole, readLog, timeReader, valuesNamed } from './log';
 
 const TIMESTAMP = /^Timestamp ?\[ms\]$/i;
 const TOTAL = /^Total[ _]?field([ _]?anomaly)? ?([[(]|$)/i;
@@ -25,15 +23,11 @@ function withTotals(table: Table): Table {
     (_, row) => totals.reduce((sum, { values }) => sum + values[row], 0) / totals.length,
   );
   const added = [...totals, { name: 'Total field (nT)', values: mean }];
-  return {
-    ...withWarnings(table, `${table.name}: the total field is that of the raw fluxgates, so it varies with heading.`),
-    columns: [...table.columns, ...added],
-    sample: table.sample.map((cells, row) => [...cells, ...added.map(({ values }) => values[row].toFixed(2))]),
-  };
+  const warning = `${table.name}: the total field is that of the raw fluxgates, so it varies with heading.`;
+  return withColumns(withWarnings(table, warning), added, (field) => field.toFixed(2));
 }
 
-function readSensys(source: SourceText): Table {
-  const header = headerOf(source.text)!;
+export const SENSYS = logFormat(headerOf, (source, header) => {
   const log = readLog(source, header, {
     format: 'sensys-magdrone',
     titles: header.names,
@@ -49,10 +43,4 @@ function readSensys(source: SourceText): Table {
   const [x, y, z, line] = [LONGITUDE, LATITUDE, ALTITUDE, /^Track ?ID$/i].map((name) => indexNamed(table, name));
   const reading = readingRole(table, OWN, indexNamed(table, TOTAL));
   return { ...table, roles: { x, y, z, sd: null, ...(line !== null && { line }), ...reading }, crs: 'EPSG:4326' };
-}
-
-export const SENSYS: Format<'table'> = {
-  holds: 'table',
-  recognize: ({ head }) => headerOf(head) !== undefined,
-  read: readSensys,
-};
+});

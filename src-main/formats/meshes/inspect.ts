@@ -1,15 +1,15 @@
+import { cornersOf } from '#engine/geometry/cell-model';
 import { cellCount, edgesOf, type Mesh } from '#engine/geometry/mesh';
-import { frameOf } from '#engine/geometry/mesh-frame';
+import { boxAround } from '#engine/geometry/north-aligned';
 import { rangeOf } from '#engine/geometry/points';
 import type { Inspection } from '#main/contract/imports';
+import type { SourceText } from '../source';
 import { readUbcMesh } from './ubc-mesh';
 import { readUbcModel } from './ubc-model';
-import type { SourceText } from '../source';
 
 export function inspectMesh(mesh: Mesh, format: string): Inspection {
-  const [east, north, zRange] = Object.values(edgesOf(mesh)).map(rangeOf);
-  const corners = east.flatMap((x) => north.map((y) => frameOf(mesh).toMap(x, y)));
-  const [xRange, yRange] = [0, 1].map((axis) => rangeOf(corners.map((corner) => corner[axis])));
+  const [xRange, yRange] = boxAround(cornersOf(mesh));
+  const zRange = rangeOf(edgesOf(mesh).elevation);
   return { kind: 'mesh', format, count: cellCount(mesh), xRange, yRange, zRange, warnings: [] };
 }
 
@@ -21,20 +21,8 @@ export function meshFrom(source: SourceText): { mesh: Mesh; inspection: Inspecti
 export function modelFrom(source: SourceText): { values: Float64Array; inspection: Inspection } {
   const values = readUbcModel(source);
   const range = rangeOf(values);
-  const warnings =
-    Math.max(-range[0], range[1]) > 25
-      ? [
-          `${source.name} has values from ${range.join(' to ')}. Plumbline takes contrasts in g/cm³; these may be kg/m³.`,
-        ]
-      : [];
-  return {
-    values,
-    inspection: {
-      kind: 'model',
-      format: 'ubc-model',
-      count: values.length,
-      valueRange: range[0] <= range[1] ? range : undefined,
-      warnings,
-    },
-  };
+  const warning = `${source.name} has values from ${range.join(' to ')}. Plumbline takes contrasts in g/cm³; these may be kg/m³.`;
+  const warnings = Math.max(-range[0], range[1]) > 25 ? [warning] : [];
+  const valueRange = range[0] <= range[1] ? range : undefined;
+  return { values, inspection: { kind: 'model', format: 'ubc-model', count: values.length, valueRange, warnings } };
 }

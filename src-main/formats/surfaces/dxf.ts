@@ -91,17 +91,11 @@ function readDxf(source: SourceText): Part[] {
       );
     if (!(flags & POLYGON_MESH)) return [];
     const [m, n] = [numberOf(polyline, 71), numberOf(polyline, 72)];
+    const node = (i: number, j: number) => pick(polyline, (i % m) * n + (j % n));
     return points.flatMap((_, place) => {
       const [i, j] = [Math.floor(place / n), place % n];
       if ((i === m - 1 && !(flags & 1)) || (j === n - 1 && !(flags & 32))) return [];
-      return [
-        [
-          [i, j],
-          [i + 1, j],
-          [i + 1, j + 1],
-          [i, j + 1],
-        ].map(([a, b]) => pick(polyline, (a % m) * n + (b % n))),
-      ];
+      return [[node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)]];
     });
   }
 
@@ -129,12 +123,9 @@ function readDxf(source: SourceText): Part[] {
     entities.forEach((entity, at) => {
       const layer = (entity.groups[8] ?? '0') === '0' ? outerLayer : entity.groups[8]!;
       if (entity.type === '3DFACE') {
-        addFace(
-          layer,
-          (entity.groups[13] === undefined ? [0, 1, 2] : [0, 1, 2, 3]).map((corner) =>
-            transform(pointOf(entity, corner)),
-          ),
-        );
+        const corners = entity.groups[13] === undefined ? [0, 1, 2] : [0, 1, 2, 3];
+        const face = corners.map((corner) => transform(pointOf(entity, corner)));
+        addFace(layer, face);
       } else if (entity.type === 'POLYLINE') {
         let end = at + 1;
         while (entities[end]?.type === 'VERTEX') end++;

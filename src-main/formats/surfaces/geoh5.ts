@@ -1,7 +1,6 @@
-import { InputError } from '#engine/base/input-error';
 import type { Format } from '../format';
 import { isHdf5, readHdf5, type Hdf5 } from '../grids/netcdf-4';
-import type { SourceFile } from '../source';
+import { refusing, type SourceFile } from '../source';
 import { requireTriangleCount, type Part } from './part';
 
 /** By the names of its groups. A netCDF grid is HDF5 too, and may name a geoscience agency. */
@@ -30,11 +29,9 @@ function surfacesOf(name: string, { Group, Dataset }: Hdf5, root: InstanceType<H
 }
 
 const readGeoh5 = ({ name, bytes }: SourceFile) =>
-  readHdf5(bytes, (root, hdf5) => surfacesOf(name, hdf5, root)).catch((error: unknown) => {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`${name} is a damaged or incomplete geoh5 file. Save it again.`);
-  });
+  readHdf5(bytes, (root, hdf5) => surfacesOf(name, hdf5, root)).catch(
+    refusing(`${name} is a damaged or incomplete geoh5 file. Save it again.`),
+  );
 
 export const GEOH5: Format<'wireframes'> = {
   holds: 'wireframes',

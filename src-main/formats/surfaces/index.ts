@@ -1,6 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { rangeOf } from '#engine/geometry/points';
-import { welded, type Wireframe } from '#engine/geometry/wireframe';
+import { welded } from '#engine/geometry/wireframe';
 import type { Inspection } from '#main/contract/imports';
 import type { SurfaceChoices } from '#main/contract/regions';
 import { Candidate } from '../format';
@@ -9,19 +9,11 @@ import type { SourceFile } from '../source';
 import { TO_METRES } from '../units';
 import { requireWhole } from './part';
 
-export interface WireframeFile {
-  readonly format: string;
-  readonly parts: readonly (Wireframe & { readonly name: string })[];
-}
-
 /** By its first bytes alone. */
 export const wireframeFormatOf = (file: SourceFile) => formatOf(new Candidate(file), 'wireframes');
 
 /** A file's surfaces, welded and in metres east, north and up. Nothing, if it is in no wireframe format. */
-export async function readWireframes(
-  file: SourceFile,
-  { lengthUnit = 'm', yUp }: SurfaceChoices = {},
-): Promise<WireframeFile | undefined> {
+export async function readWireframes(file: SourceFile, { lengthUnit = 'm', yUp }: SurfaceChoices = {}) {
   const found = await wireframeFormatOf(file)?.read(new Candidate(file));
   if (!found) return undefined;
   const taken = new Map<string, number>();

@@ -1,9 +1,8 @@
 // Open Mining Format, version 1.
 import { inflateSync } from 'node:zlib';
-import { InputError } from '#engine/base/input-error';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import type { SourceFile } from '../source';
+import { refusing, type SourceFile } from '../source';
 import { addFan, requireTriangleCount, type Part } from './part';
 
 /** The fields of the objects that make a surface. Each names others by their UUID. */
@@ -74,9 +73,7 @@ function readOmf({ name, bytes }: SourceFile): Part[] {
   try {
     return surfacesOf(name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`${name} is a damaged or incomplete OMF file. Export it again.`);
+    return refusing(`${name} is a damaged or incomplete OMF file. Export it again.`)(error);
   }
 }
 

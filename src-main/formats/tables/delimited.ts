@@ -3,7 +3,7 @@ import { counted } from '#engine/base/wording';
 import { roleOfName } from '../columns/roles';
 import type { Format } from '../format';
 import { LIMITS } from '../limits';
-import { errorAt, hasExtension, quoted, type SourceText } from '../source';
+import { errorAt, hasExtension, type SourceText } from '../source';
 import {
   countNumbers,
   detectDialect,
@@ -15,7 +15,7 @@ import {
 } from '../text/dialect';
 import { isBlankWord } from '../text/numbers';
 import { axisOfName } from './column-builder';
-import { TableBuilder, type Table } from './table';
+import { TableBuilder, textWarnings, type Table } from './table';
 
 const TITLE_ROWS = 5;
 
@@ -96,17 +96,12 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
       }
     }
     if (!builder) {
-      if (
-        !cells ||
-        countNumbers(cells, dialect.hasAngles) < 2 ||
-        cells.length < Math.min(3, dialect.width) ||
-        cells.length > 2 * dialect.width
-      ) {
+      const count = cells ? countNumbers(cells, dialect.hasAngles) : 0;
+      if (!cells || count < 2 || cells.length < Math.min(3, dialect.width) || cells.length > 2 * dialect.width) {
         if (preamble.push(record) > 100) preamble.shift();
         return;
       }
       // A title may hold a number or two, but not in a row as wide as the readings.
-      const count = countNumbers(cells, dialect.hasAngles);
       const isProse = dialect.separator === ' ' && 2 * count < cells.length;
       if ((count < 3 || isProse) && cells.length !== dialect.width) {
         if (numbered.length < 100) numbered.push(record);
@@ -140,14 +135,9 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
       }
       const extra = cells.slice(width).some((cell) => cell.trim() !== '');
       // Without separators to hold its place, a missing cell would shift the rest.
-      if (extra || cells.length < dialect.width) {
-        if (extra || dialect.separator === ' ' || cells.length < 3) {
-          throw errorAt(
-            name,
-            line,
-            `this row has ${counted(cells.length, 'cell')}, and the others have ${dialect.width}. Check for a missing value or a stray separator.`,
-          );
-        }
+      if (extra || (cells.length < dialect.width && (dialect.separator === ' ' || cells.length < 3))) {
+        const cause = `this row has ${counted(cells.length, 'cell')}, and the others have ${dialect.width}.`;
+        throw errorAt(name, line, `${cause} Check for a missing value or a stray separator.`);
       }
     }
     if (cells.length < dialect.width && shortLines.length < 2) shortLines.push(line);
@@ -159,13 +149,7 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
   if (shortLines[0] === lastRowLine && !source.text.endsWith('\n'))
     throw errorAt(name, lastRowLine, 'the file ends partway through this row. It may be cut short.');
   const where = notes[0]?.line > lastRowLine ? 'below the readings' : 'that held no reading';
-  const warnings =
-    notes.length > 0
-      ? [
-          `${name}: left out ${counted(notes.length, 'line')} of text ${where}, from line ${notes[0].line}: ${quoted(notes[0].text)}.`,
-        ]
-      : [];
-  return { ...builder.finish(name, 'delimited', warnings), title };
+  return { ...builder.finish(name, 'delimited', textWarnings(name, notes, `text ${where}`)), title };
 }
 
 export const DELIMITED: Format<'table'> = {

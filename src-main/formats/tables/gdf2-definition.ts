@@ -28,11 +28,7 @@ interface RecordKind {
   readonly line: number;
 }
 
-export interface Definition extends Readonly<Pick<RecordKind, 'recordType' | 'typeWidth'>> {
-  readonly fields: readonly Field[];
-  /** Kinds of record that hold no positions, such as a line's header. */
-  readonly otherTypes: readonly string[];
-}
+export type Definition = ReturnType<typeof readDefinition>;
 
 const DECLARATION = /^([^:]+):\s*(\d*)(ES|[AIFEDGLX])(\d*)(?:\.\d*)?\s*([:,].*)?$/i;
 
@@ -93,11 +89,12 @@ function recordKinds({ name, text }: SourceText): RecordKind[] {
 }
 
 /** The data record that a .dfn file declares. Of several kinds, it is the one with positions. */
-export function readDefinition(dfn: SourceText): Definition {
+export function readDefinition(dfn: SourceText) {
   const kinds = recordKinds(dfn);
   if (kinds.length === 0) throw new InputError(`${dfn.name} defines no data fields.`);
   const isLocated = ({ fields }: RecordKind) => fields.some(({ name }) => roleOfName(name) === 'x');
   const [kind, alternative] = kinds.length > 1 ? kinds.filter(isLocated) : kinds;
+  // Kinds of record that hold no positions, such as a line's header.
   const otherTypes = kinds.filter((other) => other !== kind).map(({ recordType }) => recordType);
   if (!kind || alternative || otherTypes.includes('')) {
     const cause = 'a second kind of data record begins here, and it is not clear which holds the survey.';

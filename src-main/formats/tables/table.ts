@@ -48,6 +48,25 @@ export interface Table {
 /** Whether its author chose its columns and units, which other formats fix. */
 export const isFreeForm = ({ format }: Table) => ['delimited', 'xlsx', 'geosoft-xyz', 'aseg-gdf2'].includes(format);
 
+export const withWarnings = (table: Table, ...warnings: (string | false | undefined)[]): Table => ({
+  ...table,
+  warnings: [...table.warnings, ...warnings.filter((warning) => typeof warning === 'string')],
+});
+
+/** With computed columns after its own, and their first values in its sample. */
+export const withColumns = (table: Table, added: readonly Column[], textOf: (value: number) => string = String) => ({
+  ...table,
+  columns: [...table.columns, ...added],
+  sample: table.sample.map((cells, row) => [...cells, ...added.map(({ values }) => textOf(values[row]))]),
+});
+
+/** The warning, if any, about lines of text among a table's rows. */
+export function textWarnings(name: string, notes: readonly { line: number; text: string }[], what = 'text'): string[] {
+  if (notes.length === 0) return [];
+  const [{ line, text }] = notes;
+  return [`${name}: left out ${counted(notes.length, 'line')} of ${what}, from line ${line}: ${quoted(text)}.`];
+}
+
 export const titleOf = ({ columns }: Table, index: number) => columns[index].name || `column ${index + 1}`;
 
 export const listTitles = (table: Table) =>

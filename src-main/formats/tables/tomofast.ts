@@ -1,7 +1,7 @@
 // Tomofast-x's data files are laid out as UBC-GIF's gravity files are, but in SI units or nT, and with z down.
 import { rangeOf } from '#engine/geometry/points';
 import type { Question, TableChoices } from '#main/contract/imports';
-import type { Table } from './table';
+import { withColumns, type Table } from './table';
 
 const MINUS_Z = 'minus_z';
 /** 200 mGal in m/s². In mGal, no meter could measure it. */
@@ -50,7 +50,7 @@ const orderQuestion = (name: string): Question => ({
  * level or its readings too small to measure. Tomofast-x has no column of standard deviations.
  */
 export function withTomofastQuestions(table: Table): Table {
-  const { name, columns, sample } = table;
+  const { name, columns } = table;
   if (table.format !== 'ubc-gravity' || columns.length === 5) return table;
   const [east, north, z] = columns.slice(0, 3).map(({ values }) => rangeOf(values));
   const readings = columns.slice(3);
@@ -61,15 +61,10 @@ export function withTomofastQuestions(table: Table): Table {
 
   const isNorthFirst = east[0] > 1e6 && east[1] <= 1e7 && north[0] > 1e5 && north[1] < 9e5;
   const heights = columns[2].values.map((depth) => 0 - depth);
+  const renamed = readings.map((column, i) => ({ ...column, name: readings.length > 1 ? `d${i + 1}` : 'reading' }));
   return {
-    ...table,
+    ...withColumns({ ...table, columns: [...columns.slice(0, 3), ...renamed] }, [{ name: MINUS_Z, values: heights }]),
     format: 'tomofast-or-ubc',
-    columns: [
-      ...columns.slice(0, 3),
-      ...readings.map((column, i) => ({ ...column, name: readings.length > 1 ? `d${i + 1}` : 'reading' })),
-      { name: MINUS_Z, values: heights },
-    ],
-    sample: sample.map((cells, row) => [...cells, String(heights[row])]),
     // The file does not say which components its columns hold.
     roles: { x: 0, y: 1, z: 2, value: readings.length > 1 ? null : 3, sd: null },
     questions: [

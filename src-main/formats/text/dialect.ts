@@ -89,13 +89,9 @@ export function detectDialect({ name, text }: SourceText): Dialect {
   });
   const hasAngles = namesLatitude(text);
   const trials = SEPARATORS.map((separator) => {
-    const split = lines.slice(0, 100).map(({ line }) => splitCells(line, separator));
-    return {
-      separator,
-      score:
-        split.filter((cells) => countNumbers(cells, hasAngles) >= 3).length +
-        0.4 * split.filter((cells) => countNumbers(cells, hasAngles) === 2).length,
-    };
+    const counts = lines.slice(0, 100).map(({ line }) => countNumbers(splitCells(line, separator), hasAngles));
+    const score = counts.filter((count) => count >= 3).length + 0.4 * counts.filter((count) => count === 2).length;
+    return { separator, score };
   });
   // Degrees and minutes split at their spaces into many numbers, so a header with commas decides.
   const isCommaTable = trials[3].score > 0 && /^"?lat[^,\n]{0,20},|, ?"?lat(itude)?\b/im.test(text.slice(0, 20_000));

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import { wordsOf } from '../columns/roles';
 import { quoted } from '../source';
 import { isBlankWord, parseEitherMark } from './numbers';
+import { wordsOf } from './words';
 
 /** In milliseconds. */
 export const DAY = 86_400_000;
