@@ -1,8 +1,8 @@
 // Applies a datum shift to longitude and latitude, in degrees from Greenwich, of a point on the ellipsoid.
+import { DEGREE } from '#engine/base/angles';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Ellipsoid, Shift } from './datums';
 
-const DEGREE = Math.PI / 180;
 const ARC_SECOND = DEGREE / 3600;
 
 export function geocentric([longitude, latitude]: PlanPoint, { a, flattening }: Ellipsoid) {

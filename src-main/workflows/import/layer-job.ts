@@ -1,6 +1,6 @@
 import { InputError, withErrorContext } from '#engine/base/input-error';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
-import { rangeOf } from '#engine/geometry/points';
+import { boxAround } from '#engine/geometry/north-aligned';
 import type { DocumentData } from '#main/contract/documents';
 import { PICTURE_TILES } from '#main/contract/layers';
 import type { PackedArrays } from '#main/contract/packed-array';
@@ -19,6 +19,8 @@ import { findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
 import { medianPoint, planOf } from '#main/geodesy/placement';
 import { transformation } from '#main/geodesy/transformation';
 import { packFiles, unpack } from '#main/runtime/packing';
+
+const DEFAULT_LOOK = { opacity: 0.7, colour: '#c2571a', fields: [], colourBy: null, labelBy: null };
 
 /** Map layers often come with a text file of notes. */
 const isLayerFile = ({ name }: SourceFile) => !isSidecar(name) && !hasExtension(name, ['txt']);
@@ -94,47 +96,28 @@ async function readLayer({ name, bytes }: SourceFile, all: readonly SourceFile[]
   const file = new Candidate({ name, bytes, companions });
   const systems = { projection: readProjection(file.companion('prj')), working, assumed };
   const warnings: string[] = [];
+  const converterAt = (middle: PlanPoint, stated?: string) =>
+    converterFor(name, middle, { ...systems, stated }, warnings);
   const originals = Object.fromEntries(companions.map((one) => [`file:${baseName(one.name)}`, one.bytes]));
   const layer = (
     points: readonly PlanPoint[],
     own: Partial<DocumentData<'layer'>>,
     files: Record<string, Uint8Array>,
   ) => {
-    const [east, north] = [0, 1].map((axis) => rangeOf(points.map((point) => point[axis])));
-    const data = {
-      east,
-      north,
-      opacity: 0.7,
-      colour: '#c2571a',
-      fields: [],
-      colourBy: null,
-      labelBy: null,
-      warnings,
-      ...own,
-    };
+    const [east, north] = boxAround(points);
+    const data = { east, north, ...DEFAULT_LOOK, warnings, ...own };
     return { name: stemOf(file.name), data, ...packFiles({ ...originals, ...files }) };
   };
 
   const format = formatOf(file, 'layer') ?? KML_OR_GEOJSON;
   const read = await format.read(file);
   if ('picture' in read) {
-    const {
-      affine: [a, b, c, d, e, f],
-      bytes: pixels,
-      crs,
-      ...size
-    } = read.picture;
-    const convert = await converterFor(
-      file.name,
-      [(a + b) / 2 + c, (d + e) / 2 + f],
-      { ...systems, stated: crs },
-      warnings,
-    );
+    const { affine, bytes: pixels, crs, ...size } = read.picture;
+    const [a, b, c, d, e, f] = affine;
+    const convert = await converterAt([(a + b) / 2 + c, (d + e) / 2 + f], crs);
     const nodes = Array.from({ length: (PICTURE_TILES + 1) ** 2 }, (_, node) => {
-      const [u, v] = [
-        (node % (PICTURE_TILES + 1)) / PICTURE_TILES,
-        Math.floor(node / (PICTURE_TILES + 1)) / PICTURE_TILES,
-      ];
+      const u = (node % (PICTURE_TILES + 1)) / PICTURE_TILES;
+      const v = Math.floor(node / (PICTURE_TILES + 1)) / PICTURE_TILES;
       return [...convert([a * u + b * v + c, d * u + e * v + f])] as [number, number];
     });
     return layer(nodes, { picture: { ...size, nodes } }, { picture: pixels });
@@ -143,7 +126,7 @@ async function readLayer({ name, bytes }: SourceFile, all: readonly SourceFile[]
   if (format === SHAPEFILE && !file.companion('dbf'))
     warnings.push(`${file.name} came without its .dbf file, so its shapes have no names.`);
   const middle = medianPoint(planOf(read.shapes.map(({ parts }) => parts[0][0])));
-  const convert = await converterFor(file.name, middle, { ...systems, stated: read.crs }, warnings);
+  const convert = await converterAt(middle, read.crs);
   const shapes = read.shapes.map((shape) => ({ ...shape, parts: shape.parts.map((part) => part.map(convert)) }));
   const fields = [...new Set(shapes.flatMap((shape) => Object.keys(shape.fields)))].slice(0, 200);
   return layer(
@@ -154,13 +137,7 @@ async function readLayer({ name, bytes }: SourceFile, all: readonly SourceFile[]
 }
 
 /** A layer for each main file among them, in the project's coordinates. */
-export async function importLayers({
-  files,
-  workingCrs,
-}: {
-  readonly files: readonly SourceFile[];
-  readonly workingCrs?: string;
-}) {
+export async function importLayers({ files, workingCrs }: { files: readonly SourceFile[]; workingCrs?: string }) {
   const all = files.flatMap(members);
   const mains = all.filter(isLayerFile);
   if (mains.length === 0)

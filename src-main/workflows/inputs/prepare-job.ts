@@ -29,12 +29,8 @@ const partOf = (parts: readonly SurveyData[], wanted?: Component) =>
 
 function thinned(data: SurveyData): SurveyData {
   const step = Math.ceil(data.values.length / MAX_SHOWN);
-  return step === 1
-    ? data
-    : pickReadings(
-        data,
-        new Int32Array(Math.ceil(data.values.length / step)).map((_, i) => i * step),
-      );
+  const picks = new Int32Array(Math.ceil(data.values.length / step)).map((_, i) => i * step);
+  return step === 1 ? data : pickReadings(data, picks);
 }
 
 export function showPreparation({ inputs, arrays, step, component }: Request, engineCache: EngineCache): Preparation {
@@ -74,9 +70,8 @@ export function analyse(
   const survey = files.findLast(({ kind }) => kind === 'survey')!;
   const slab = survey.steps?.findIndex(({ type, off }) => type === 'bouguer' && !off) ?? -1;
   const steps = survey.steps?.slice(0, request.of === 'density' ? (slab < 0 ? Infinity : slab) : step + 1);
-  const { parts, history } = prepareSurveys(files.with(files.indexOf(survey), { ...survey, steps }), engineCache).at(
-    -1,
-  )!;
+  const staged = files.with(files.indexOf(survey), { ...survey, steps });
+  const { parts, history } = prepareSurveys(staged, engineCache).at(-1)!;
   const data = partOf(parts, component);
   if (Number.isNaN(data.x[0])) throw new InputError(`${survey.name} has no positions yet.`);
   if (data.placement === 'borehole')

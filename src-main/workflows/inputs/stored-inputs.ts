@@ -12,8 +12,8 @@ import type { PackedArrays } from '#main/contract/packed-array';
 import { numericArrays, type RunInput } from '#main/contract/records';
 import { componentsOf, runFactsOf } from '#main/contract/survey-facts';
 import { formerShiftWarnings } from '#main/geodesy/former-shifts';
-import { unpack } from '#main/runtime/packing';
 import type { EngineCache } from '#main/runtime/engine-cache';
+import { unpack } from '#main/runtime/packing';
 import { surveyDataOf, type ParsedFile } from '#main/workflows/read/parsed-file';
 import { isFromMeter, requireReduced } from './meter-readings';
 import { constraintsOf } from './stored-constraints';
@@ -51,6 +51,8 @@ export function prepareSurveys(
 ) {
   const terrain = files.find(({ kind }) => kind === 'terrain');
   const earlier: SurveyData[] = [];
+  // Made on demand, since asking for the pool starts its threads.
+  const context = () => ({ pool: engineCache.pool, terrain: terrainAmong(files), earlier });
   let history = terrain?.identity ?? '';
   return files
     .filter(({ kind }) => kind === 'survey')
@@ -58,13 +60,7 @@ export function prepareSurveys(
       let parts: readonly SurveyData[] = partsOf(file);
       history += file.identity;
       const results = (file.steps ?? []).map((step, i) => {
-        const apply = () =>
-          applyToAll(
-            parts,
-            step,
-            { pool: engineCache.pool, terrain: terrainAmong(files), earlier },
-            `${file.name}, step ${i + 1}`,
-          );
+        const apply = () => applyToAll(parts, step, context(), `${file.name}, step ${i + 1}`);
         const result = engineCache.memoize((history += JSON.stringify(step)), apply);
         parts = result.parts;
         onStep?.(survey, result);

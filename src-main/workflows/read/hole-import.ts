@@ -1,5 +1,4 @@
 import { InputError } from '#engine/base/input-error';
-import { rangeOf } from '#engine/geometry/points';
 import { ROCK_KEYS, type HoleChoices, type HoleUse, type RockType } from '#main/contract/holes';
 import { baseName } from '#main/formats/archive';
 import { joinTables } from '#main/formats/holes/join-tables';
@@ -7,6 +6,7 @@ import { openTables } from '#main/formats/holes/recognize';
 import { Issues } from '#main/formats/holes/rows';
 import { drillTablesOf, roleOf } from '#main/formats/holes/table-reading';
 import type { TextTable } from '#main/formats/holes/text-table';
+import { rangesOf } from '#main/formats/ranges';
 import { quoted, type SourceFile } from '#main/formats/source';
 import { findCrs } from '#main/geodesy/crs-catalogue';
 import { placeHoles } from './hole-placement';
@@ -119,19 +119,13 @@ export async function interpretHoles({ file, choices: given = {}, use = {}, work
     if (unmatched) warnings.push(`There is a setting for the hole ${quoted(unmatched.name)}, which has no collar.`);
     const types = rockTypes(rockNames, use.rocks ?? [], rocks);
     const magnetic = arrays.density.every(Number.isNaN) ? arrays.susceptibility : undefined;
-    const [xRange, yRange, zRange, valueRange] = [arrays.x, arrays.y, arrays.z, magnetic ?? arrays.density].map(
-      rangeOf,
-    );
     return {
       kind: 'holes',
       inspection: {
         kind: 'holes',
         format: [...new Set(tables.map(({ format }) => format))].join(', '),
         count: holes.length,
-        xRange,
-        yRange,
-        zRange,
-        valueRange: valueRange[0] <= valueRange[1] ? valueRange : undefined,
+        ...rangesOf({ ...arrays, values: magnetic ?? arrays.density }),
         channel: magnetic ? 'Susceptibility' : 'Density',
         unit: magnetic && 'SI',
         crs: placed.crs,

@@ -42,19 +42,9 @@ export async function placeHoles(
   warnings: string[],
 ) {
   const inDegrees = lengthUnit === 'deg';
+  const request = { name, toMetres: inDegrees ? 1 : TO_METRES[lengthUnit], workingCrs, wantsDegrees: true };
   const move = (plan: Plan, choices: Partial<ResolvedChoices>, remarks: string[] = [], details?: Detail[]) =>
-    place(
-      plan,
-      {
-        name,
-        choices: choices as ResolvedChoices,
-        toMetres: inDegrees ? 1 : TO_METRES[lengthUnit],
-        workingCrs,
-        wantsDegrees: true,
-      },
-      remarks,
-      details,
-    );
+    place(plan, { ...request, choices: choices as ResolvedChoices }, remarks, details);
   /** The bearing of a step to the north of each point. Both ends are moved at once, and so by one datum shift. */
   async function turnOf({ x, y }: Plan, step: number, choices: Partial<ResolvedChoices>) {
     const ends = {

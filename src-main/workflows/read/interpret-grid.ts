@@ -20,10 +20,6 @@ import type { Interpreted, ReadOptions } from './parsed-file';
 
 type TableReader = (table: Table, kind: FileKind, overall: Partial<Inspection>) => Interpreted;
 
-const asking = (error: Ambiguity) => () => {
-  throw error;
-};
-
 /** A map in feet may have its heights in feet or in metres. */
 function heightQuestion(name: string, file: GridFile, read: Interpreted, chosen: TableChoices): Question | undefined {
   if (chosen.heightUnit ?? chosen.lengthUnit ?? file.metresPerHeight ?? lengthUnitIn(file.channel ?? ''))
@@ -51,7 +47,7 @@ function asTerrain(name: string, given: GridFile, chosen: TableChoices, read: (f
   const error = new Ambiguity(question);
   // On the command line, --height-unit is the surveys'.
   error.message = error.message.replaceAll('--height-unit', '--topography-unit');
-  return { ...interpreted, parse: async () => asking(error)() };
+  return { ...interpreted, parse: () => Promise.reject(error) };
 }
 
 /** An inspection's range is in the file's unit, which a grid may spell in a way that few would know. */
@@ -97,9 +93,11 @@ export function interpretGrid(
         warnings: [...warnings.filter((warning) => !guesses.includes(warning)), error.message],
       };
     };
-    return { kind: 'survey', inspect, parse: async () => asking(error)() };
+    return { kind: 'survey', inspect, parse: () => Promise.reject(error) };
   }
   if (!question) return { ...interpreted, inspect: () => withRangeInMgal(interpreted) };
-  const ask = asking(new Ambiguity(question));
+  const ask = () => {
+    throw new Ambiguity(question);
+  };
   return { ...interpreted, inspect: ask, parse: async () => ask() };
 }

@@ -3,9 +3,10 @@ import { InputError, withErrorContext } from '#engine/base/input-error';
 import { quantileOf } from '#engine/base/statistics';
 import { angleBetween, type InducingField } from '#engine/forward/fields/magnetic';
 import { IGRF_NAME, igrfAt, LATEST_EPOCH, yearFrom, type Place } from '#engine/forward/geomagnetism/igrf';
-import type { Points } from '#engine/geometry/points';
+import { pickPoints, type Points } from '#engine/geometry/points';
 import { sampleIndices } from '#engine/survey/field/coverage';
 import type { SurveyFacts } from '#main/contract/survey-facts';
+import { isWithin } from '#main/formats/columns/profile';
 import { yearIn } from '#main/formats/columns/survey-date';
 import type { Table } from '#main/formats/tables/table';
 import { place, type PlacementRequest } from '#main/geodesy/placement';
@@ -13,7 +14,7 @@ import { place, type PlacementRequest } from '#main/geodesy/placement';
 const DEGREES = 180 / Math.PI;
 const ECCENTRICITY_SQUARED = 0.00669438;
 /** In nT. The Earth's field lies between 22,000 and 68,000, but models are made with round numbers beyond. */
-const STRENGTHS = [1000, 200_000];
+const STRENGTHS = [1000, 200_000] as const;
 /** Few airborne surveys that are still in use are older. */
 const OLD_SURVEY = 1970;
 
@@ -27,13 +28,8 @@ export interface Bearings {
 
 /** Follows a short step to the file's north, from the middle of its stations, into the working system. */
 export async function bearingsOf(given: Points, request: PlacementRequest, crs?: string): Promise<Bearings> {
-  const picks = sampleIndices(given.x.length, 5000);
-  const [x, y, z] = [given.x, given.y, given.z].map((all) =>
-    quantileOf(
-      Float64Array.from(picks, (i) => all[i]),
-      0.5,
-    ),
-  );
+  const sample = pickPoints(given, sampleIndices(given.x.length, 5000));
+  const [x, y, z] = [sample.x, sample.y, sample.z].map((values) => quantileOf(values, 0.5));
   if (Number.isNaN(x)) return { turn: 0 };
   const step = request.choices.lengthUnit === 'deg' ? 1e-3 : 100;
   const ends = await place(
@@ -59,13 +55,7 @@ const wrapped = (degrees: number) => degrees - 360 * Math.round(degrees / 360);
 
 function checked(name: string, field: InducingField): InducingField {
   const { intensity, inclination, declination } = field;
-  if (
-    intensity >= STRENGTHS[0] &&
-    intensity <= STRENGTHS[1] &&
-    Math.abs(inclination) <= 90 &&
-    Math.abs(declination) <= 360
-  )
-    return field;
+  if (isWithin(intensity, ...STRENGTHS) && Math.abs(inclination) <= 90 && Math.abs(declination) <= 360) return field;
   throw new InputError(
     `${name}: ${intensity} nT at inclination ${inclination}° and declination ${declination}° is not an inducing field. Give the strength in nT, then the inclination and declination (--field 50000,65,25).`,
   );

@@ -1,6 +1,5 @@
 // Reads a file, from bytes to numbers in the project's units and coordinates.
 import { InputError } from '#engine/base/input-error';
-import { rangeOf } from '#engine/geometry/points';
 import type { SurveyData } from '#engine/survey/survey-data';
 import { dependsOnAxes } from '#main/contract/axes';
 import {
@@ -11,7 +10,7 @@ import {
   type Question,
   type ResolvedChoices,
 } from '#main/contract/imports';
-import { COMPONENTS } from '#main/contract/quantities';
+import { COMPONENTS, type Component } from '#main/contract/quantities';
 import { componentsOf, type SurveyFacts } from '#main/contract/survey-facts';
 import {
   holdsTerrain,
@@ -23,11 +22,12 @@ import {
 import { axesQuestion } from '#main/formats/columns/components';
 import { withMetadataApplied } from '#main/formats/columns/metadata';
 import { pointsFromTable, surveyFromTable } from '#main/formats/columns/points';
+import { meshFrom, modelFrom } from '#main/formats/meshes/inspect';
 import { openFile, unpackWithCompanions, type Opened } from '#main/formats/open-file';
 import { Ambiguity, requireAnswers } from '#main/formats/question';
-import { meshFrom, modelFrom } from '#main/formats/meshes/inspect';
+import { rangesOf } from '#main/formats/ranges';
 import type { SourceFile } from '#main/formats/source';
-import { titleOf, type Table } from '#main/formats/tables/table';
+import { titleOf, withWarnings, type Table } from '#main/formats/tables/table';
 import { decodeText } from '#main/formats/text/decode';
 import { TO_METRES } from '#main/formats/units';
 import { datumOf, findCrs, wgs84 } from '#main/geodesy/crs-catalogue';
@@ -41,23 +41,13 @@ import { withStatedCrs } from './table-crs';
 /** In degrees. Past this, components along the file's north are no longer those along the working grid's. */
 const NOTABLE_TURN = 1;
 
-function unitOfCrs(crs: string | null | undefined) {
-  return crs ? findCrs(crs).unit : undefined;
-}
-
 /** A system that a file states but the catalogue lacks is left for the user to give. */
 function withKnownCrs(table: Table): Table {
   try {
     return { ...table, crs: table.crs && findCrs(table.crs).label };
   } catch {
-    return {
-      ...table,
-      crs: undefined,
-      warnings: [
-        ...table.warnings,
-        `${table.name} names its coordinate system "${table.crs}", which Plumbline does not know. Choose it if you can.`,
-      ],
-    };
+    const warning = `${table.name} names its coordinate system "${table.crs}", which Plumbline does not know. Choose it if you can.`;
+    return withWarnings({ ...table, crs: undefined }, warning);
   }
 }
 
@@ -67,15 +57,16 @@ function placementOf(name: string, { placement, clearance }: ResolvedChoices): S
   return { placement: placement ?? undefined, clearance: clearance ?? undefined };
 }
 
-function takenOf({ x, y, z, values, component }: SurveyData, choices: ResolvedChoices): Inspection['taken'] {
-  const [xRange, yRange, zRange, valueRange] = [x, y, z, values].map((column) =>
-    column && !Number.isNaN(column[0]) ? rangeOf(column) : undefined,
-  );
+/** The unit in which the file gives a component. */
+const fileUnitOf = (component: Component, { gravityUnit, gradientUnit, magneticUnit }: ResolvedChoices) =>
+  ({ mGal: gravityUnit, E: gradientUnit, nT: magneticUnit })[COMPONENTS[component].unit];
+
+function takenOf({ component, ...data }: SurveyData, choices: ResolvedChoices): Inspection['taken'] {
+  const ranges = rangesOf(data);
   const held = component && COMPONENTS[component].unit;
-  const given = held && { mGal: choices.gravityUnit, E: choices.gradientUnit, nT: choices.magneticUnit }[held];
-  const units = new Set([xRange && choices.lengthUnit, zRange && choices.heightUnit, given]);
-  const from = [...units].flatMap((unit) => (unit && unit !== 'm' && unit !== held ? [unit] : []));
-  return { xRange, yRange, zRange, valueRange, from };
+  const given = component && fileUnitOf(component, choices);
+  const units = new Set([ranges.xRange && choices.lengthUnit, ranges.zRange && choices.heightUnit, given]);
+  return { ...ranges, from: [...units].flatMap((unit) => (unit && unit !== 'm' && unit !== held ? [unit] : [])) };
 }
 
 function interpretTable(
@@ -90,13 +81,9 @@ function interpretTable(
   const table = withKnownCrs(withStatedCrs(used, requested));
   const headerWarnings = [...table.warnings, ...missing];
   const questions: Question[] = kind === 'survey' ? [...(table.questions ?? [])] : [];
-  const choices = resolveChoices(
-    table,
-    requested,
-    headerWarnings,
-    requested.mineGrid ? undefined : unitOfCrs(requested.crs === undefined ? table.crs : requested.crs),
-    questions,
-  );
+  const stated = requested.crs === undefined ? table.crs : requested.crs;
+  const unitOfCrs = stated && !requested.mineGrid ? findCrs(stated).unit : undefined;
+  const choices = resolveChoices(table, requested, headerWarnings, unitOfCrs, questions);
   const read = (warnings: string[]) => {
     if (kind === 'survey' && table.refusal) throw new InputError(table.refusal);
     // Terrain is a second file of a command, whose flags are the survey's.
@@ -222,27 +209,22 @@ export async function interpretFile(
 export const parseFile = async (file: SourceFile, reading?: ReadOptions) =>
   (await interpretFile(file, reading)).parse();
 
-export const inspectFile = async (file: SourceFile, reading?: ReadOptions) =>
-  placedInspection(await interpretFile(file, reading));
-
 /** Degrees go into a UTM zone of WGS 84 unless another system is asked for. */
 const isConverted = ({ crs, toCrs, lengthUnit, ellipsoidalHeights }: ResolvedChoices) =>
   toCrs || ellipsoidalHeights || (crs && lengthUnit === 'deg' && datumOf(findCrs(crs)) !== datumOf(wgs84()));
 
 /** With the file's coordinate system. The stations are placed only for an inducing field, a datum shift or the geoid. */
-export async function placedInspection({ table, inspect, parse }: Interpreted): Promise<Inspection> {
+export async function inspectFile(file: SourceFile, reading?: ReadOptions): Promise<Inspection> {
+  const { table, inspect, parse } = await interpretFile(file, reading);
   const read = inspect();
   const needsPlace = read.components?.includes('tmi') || (table && isConverted(table.choices));
   const inspection = needsPlace ? (await parse()).inspection : read;
   if (!table) return inspection;
-  const { crs, columns, lengthUnit, heightUnit, gravityUnit, magneticUnit, gradientUnit } = table.choices;
-  const readingUnit = { mGal: gravityUnit, nT: magneticUnit, E: gradientUnit }[
-    COMPONENTS[table.choices.component].unit
-  ];
+  const { crs, columns, lengthUnit, heightUnit, component } = table.choices;
   const units = Object.entries({
     positions: lengthUnit,
     elevations: columns.z && heightUnit,
-    readings: columns.value && readingUnit,
+    readings: columns.value && fileUnitOf(component, table.choices),
   })
     .filter(([, unit]) => unit && !['m', 'deg', 'mGal', 'nT', 'E'].includes(unit))
     .map(([what, unit]) => `${what} in ${unit}`);

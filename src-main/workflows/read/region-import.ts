@@ -5,6 +5,7 @@ import { countOpenEdges } from '#engine/geometry/wireframe';
 import type { ResolvedChoices } from '#main/contract/imports';
 import type { RegionRecord, SurfaceChoices, SurfacePreview } from '#main/contract/regions';
 import { Ambiguity } from '#main/formats/question';
+import { rangesOf } from '#main/formats/ranges';
 import { quoted, type SourceFile } from '#main/formats/source';
 import { readWireframes } from '#main/formats/surfaces/index';
 import { place, type Detail } from '#main/geodesy/placement';
@@ -101,21 +102,11 @@ export async function parseRegion(
     const cause = part.triangles ? `${quoted(part.name)} has ${counted(open, 'open edge')}` : 'it is a grid or points';
     throw new InputError(`${file.name} has no inside: ${cause}. Close it, or take what lies above or below it.`);
   }
-  const [xRange, yRange, zRange] = extentOf(part.vertices);
+  const count = part.vertices.x.length;
   return {
     kind: 'region',
     region,
-    inspection: {
-      kind: 'surface',
-      format,
-      count: part.vertices.x.length,
-      xRange,
-      yRange,
-      zRange,
-      crs,
-      details,
-      warnings,
-    },
+    inspection: { kind: 'surface', format, count, ...rangesOf(part.vertices), crs, details, warnings },
     arrays: { ...part.vertices, triangles: part.triangles },
   };
 }

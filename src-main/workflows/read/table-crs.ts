@@ -8,7 +8,7 @@ import { isWithin, positionProfileOf, rangeText } from '#main/formats/columns/pr
 import { projTerms } from '#main/formats/crs/proj-terms';
 import { statedCrs, statedDatum, statedZone } from '#main/formats/crs/stated-crs';
 import type { Column } from '#main/formats/tables/column-builder';
-import { isFreeForm, titleOf, type Table } from '#main/formats/tables/table';
+import { isFreeForm, titleOf, withWarnings, type Table } from '#main/formats/tables/table';
 import { termsOf } from '#main/formats/text/words';
 import { TO_METRES } from '#main/formats/units';
 import { findCrs, type Crs } from '#main/geodesy/crs-catalogue';
@@ -50,7 +50,7 @@ function withCrsOfPrj(table: Table): Table {
   const crs = (known(text.trim()) ?? known(statedCrs(text)))?.label;
   if (crs) return { ...table, crs };
   const warning = `${name} describes no coordinate system that Plumbline knows. Choose it if you can.`;
-  return { ...table, prj: undefined, warnings: [...table.warnings, warning] };
+  return withWarnings({ ...table, prj: undefined }, warning);
 }
 
 const asking = (table: Table, text: string, systems: Record<string, string>): Table => ({
@@ -74,7 +74,7 @@ function withCrsOfZones(table: Table, northings: Column): Table {
   const note = crs
     ? `${table.name} gives UTM zone ${label} with no datum. Took WGS 84.`
     : `${table.name} gives zone ${label} with no datum or hemisphere. Choose its coordinate system (--crs).`;
-  const noted = table.crs ? table : { ...table, crs, warnings: [...table.warnings, note] };
+  const noted = table.crs ? table : withWarnings({ ...table, crs }, note);
   const north = /UTM zone \d+S$/.test(crs ?? '') && known(crs!.replace(/S$/, 'N'));
   if (!north || !/^s$/i.test(letter) || !isWithin(positionProfileOf(northings).median, ...BAND_S)) return noted;
   return asking(noted, `${table.name}: the S of zone ${label} could be a latitude band or a hemisphere.`, {
@@ -136,5 +136,5 @@ export function withStatedCrs(given: Table, choices: TableChoices): Table {
   const toMetres = TO_METRES[choices.lengthUnit || lengthUnit !== 'm' ? lengthUnit : system.unit];
   if (isChosen || !hasNorthFirst(east, north, system, toMetres)) return withHemisphereOf(stated, system.label);
   const warning = `${table.name}: took ${titleOf(table, x)} as north and ${titleOf(table, y)} as east, to fit ${system.label}.`;
-  return { ...stated, roles: { ...stated.roles, x: y, y: x }, warnings: [...stated.warnings, warning] };
+  return withWarnings({ ...stated, roles: { ...stated.roles, x: y, y: x } }, warning);
 }
