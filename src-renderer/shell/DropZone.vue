@@ -19,7 +19,7 @@ useEventListener('drop', (event) => {
 </script>
 
 <template>
-  <div v-if="depth > 0" class="veil">Drop surveys, terrain, a mesh, drill holes, map layers or a project</div>
+  <div v-if="depth > 0" class="centred veil">Drop surveys, terrain, a mesh, drill holes, map layers or a project</div>
 </template>
 
 <style scoped>
@@ -27,8 +27,6 @@ useEventListener('drop', (event) => {
   position: fixed;
   inset: 10px;
   z-index: 3000;
-  display: grid;
-  place-items: center;
   border: 2px dashed rgb(var(--v-theme-primary));
   border-radius: 12px;
   background: rgba(var(--v-theme-surface), 0.9);

@@ -36,7 +36,7 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
     <ViewsWorkspace v-else :project="project" :drawables="drawables" />
     <SimulationPanel v-if="step === 'Simulate'" v-show="!maximized" />
     <InspectorPane v-else-if="step !== 'Report'" v-show="!maximized" :project="project" :forecast="forecast" />
-    <StatusBar class="status" :project="project" />
+    <StatusBar class="full-row" :project="project" />
     <SweepDialog />
     <ExportDialog />
     <PositionsDialog
@@ -63,8 +63,5 @@ main > :not(.workspace) {
 }
 .report {
   grid-column: 2 / -1;
-}
-.status {
-  grid-column: 1 / -1;
 }
 </style>

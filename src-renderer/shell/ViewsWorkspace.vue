@@ -57,7 +57,7 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
     <template v-if="upper.includes('scene')">
       <ScenePanel v-for="(drawable, i) in drawables" :key="i" :drawable="drawable" />
     </template>
-    <TabbedPanels v-if="!maximized || isLowerOnly" v-model="tab" class="wide" :tabs="tabs">
+    <TabbedPanels v-if="!maximized || isLowerOnly" v-model="tab" class="full-row" :tabs="tabs">
       <SectionPanel v-if="tab === 'Section'" :drawables="drawables" />
       <RunTable v-else-if="tab === 'Runs'" :project="project" />
       <FitPanel v-else-if="tab === 'Fit'" :drawable="linked.primary" />
@@ -65,7 +65,7 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
       <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
       <TrustTab v-else-if="tab === 'Trust'" :project="project" @focusin="keepSelection" />
     </TabbedPanels>
-    <ScaleStrip class="wide" />
+    <ScaleStrip class="full-row" />
   </div>
 </template>
 
@@ -75,8 +75,5 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
 }
 .single {
   grid-template-rows: minmax(0, 1fr) 50px;
-}
-.wide {
-  grid-column: 1 / -1;
 }
 </style>

@@ -36,7 +36,7 @@ const isNumber = computed(() => field.orNumber && !items.value.some((item) => it
 
 <template>
   <div>
-    <div v-if="field.type === 'range'" class="row ends" role="group" :aria-label="field.label">
+    <div v-if="field.type === 'range'" class="row even" role="group" :aria-label="field.label">
       <TypedField
         v-for="(label, side) in endLabels"
         :key="label"
@@ -64,17 +64,6 @@ const isNumber = computed(() => field.orNumber && !items.value.some((item) => it
       :suffix="settingText(value) ? field.unit : undefined"
       @commit="emit('change', $event || null)"
     />
-    <p class="muted help">{{ help }} {{ field.unit && `In ${field.unit}.` }}</p>
+    <p class="muted field-help">{{ help }} {{ field.unit && `In ${field.unit}.` }}</p>
   </div>
 </template>
-
-<style scoped>
-.ends > * {
-  flex: 1 1 0;
-}
-.help {
-  margin: 5px 2px 2px;
-  font-size: 0.8rem;
-  line-height: 1.4;
-}
-</style>

@@ -46,11 +46,7 @@ const { width } = useElementSize(useTemplateRef('bar'));
 button {
   height: 32px;
   padding: 2px 10px 0;
-  border: 0;
   border-bottom: 2px solid transparent;
-  background: none;
-  font-family: inherit;
-  cursor: pointer;
 }
 [aria-selected='true'] {
   border-color: currentcolor;

@@ -9,7 +9,7 @@ defineProps<{ title: string; /** Shown in place of the content. */ empty?: strin
       <slot name="tools" />
     </header>
     <div class="content">
-      <p v-if="empty" class="fill empty muted small">{{ empty }}</p>
+      <p v-if="empty" class="fill centred empty muted small">{{ empty }}</p>
       <slot v-else />
     </div>
     <slot v-if="!empty" name="foot" />
@@ -38,8 +38,6 @@ h2 {
   overflow: hidden;
 }
 .empty {
-  display: grid;
-  place-items: center;
   padding: 0 15% 24px;
   text-align: center;
 }

@@ -33,7 +33,7 @@ function show(name: string) {
 </script>
 
 <template>
-  <article class="stack">
+  <article class="stack tight">
     <p>
       <strong v-if="title">{{ title }}. </strong>{{ account.summary }}
     </p>
@@ -60,9 +60,6 @@ function show(name: string) {
 </template>
 
 <style scoped>
-article {
-  gap: 6px;
-}
 article + article {
   padding-top: 9px;
   border-top: var(--line);

@@ -169,11 +169,7 @@ li {
 button.clip {
   flex: 1;
   padding: 0 4px;
-  border: 0;
-  background: none;
-  font: inherit;
   text-align: left;
-  cursor: pointer;
 }
 button.clip:not(.muted) {
   color: inherit;

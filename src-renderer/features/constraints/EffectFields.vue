@@ -2,7 +2,6 @@
 import { computed } from 'vue';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { Effect } from '#main/contract/regions';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 
 const { property, effect } = defineProps<{
@@ -16,7 +15,7 @@ const isFixed = computed(() => effect.firm && typeof effect.value === 'number');
 </script>
 
 <template>
-  <FieldPair role="group" :aria-label="`Effect on ${property}`">
+  <div class="field-pair" role="group" :aria-label="`Effect on ${property}`">
     <NumberField
       :label="property === 'density' ? 'Contrast' : 'Susceptibility'"
       :unit="unit"
@@ -47,5 +46,5 @@ const isFixed = computed(() => effect.firm && typeof effect.value === 'number');
       <NumberField label="Weight" optional="1" :value="effect.weight" :save="(weight) => save({ weight })" />
       <p class="small muted">1 is the default. 100 nearly fixes the value.</p>
     </template>
-  </FieldPair>
+  </div>
 </template>

@@ -8,7 +8,6 @@ import type { Effect, RegionRecord, StoredRegionShape } from '#main/contract/reg
 import { call } from '#window/state/calls';
 import { useOverlay } from '#window/state/overlays';
 import { useOptimistic } from '#window/state/requests';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import { boxCorners } from '#window/views/data/region-paths';
 import { effectOn, effectText } from './constraint-text';
@@ -85,7 +84,7 @@ useOverlay(() => {
     />
   </template>
   <h3 class="heading">Geometry</h3>
-  <FieldPair>
+  <div class="field-pair">
     <template v-if="shape.type === 'box'">
       <template v-for="(labels, key) in SPANS" :key="key">
         <NumberField
@@ -131,5 +130,5 @@ useOverlay(() => {
     <v-btn v-if="shape.type === 'brush'" variant="tonal" height="40" :disabled="!mesh" @click="paintMore"
       >Paint more</v-btn
     >
-  </FieldPair>
+  </div>
 </template>

@@ -4,7 +4,6 @@ import type { SurfaceChoices } from '#main/contract/regions';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
 import { useFilePreview } from '#window/state/requests';
-import FieldPair from '#window/ui/FieldPair.vue';
 import CrsField from '#window/ui/table-choices/CrsField.vue';
 import { LENGTH_TITLES } from './holes/hole-text';
 import { addRegion } from './new-regions';
@@ -50,7 +49,7 @@ function accept() {
     <v-card :loading="isBusy && 'primary'" :title="`Make a region of ${files[0].name}`">
       <v-card-text class="stack">
         <v-alert v-if="fault" type="error" class="small" :text="fault" />
-        <FieldPair v-if="preview && part">
+        <div v-if="preview && part" class="field-pair">
           <v-select
             label="Surface"
             :items="preview.parts.map(({ name }) => name)"
@@ -76,7 +75,7 @@ function accept() {
             :model-value="Boolean(choices.yUp)"
             @update:model-value="choose({ yUp: Boolean($event) })"
           />
-        </FieldPair>
+        </div>
         <dl v-if="part" class="facts">
           <dt>Shape</dt>
           <dd>

@@ -83,10 +83,10 @@ const facts = computed(() => {
       <MaximizeButton view="lower" label="cross-plot" />
     </template>
     <div v-if="primary.pair" class="fill layout">
-      <div class="plot">
+      <div class="position-relative">
         <canvas
           ref="canvas"
-          class="fill"
+          class="fill flat-view"
           tabindex="0"
           role="img"
           aria-label="Density against susceptibility. Drag around cells to select them, and press Escape to clear."
@@ -116,13 +116,8 @@ const facts = computed(() => {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr) 240px;
 }
-.plot {
-  position: relative;
-}
 canvas {
-  outline-offset: -2px;
   cursor: crosshair;
-  touch-action: none;
 }
 svg {
   fill: rgba(var(--v-theme-warning), 0.12);

@@ -172,7 +172,7 @@ const save = () =>
             persistent-hint
             :hide-details="false"
           />
-          <div v-if="hasCutOff" class="row pair">
+          <div v-if="hasCutOff" class="row even pair">
             <NumberField
               :key="cutOffField"
               label="Cut-off contrast"
@@ -232,8 +232,5 @@ const save = () =>
 }
 .pair {
   align-items: start;
-}
-.pair > * {
-  flex: 1 1 0;
 }
 </style>

@@ -63,7 +63,7 @@ const findings = computed(() => {
 </script>
 
 <template>
-  <ul v-if="findings.length > 0" class="stack findings small" aria-label="Verdict">
+  <ul v-if="findings.length > 0" class="stack tight small pa-0" aria-label="Verdict">
     <li v-for="{ isGood, text } in findings" :key="text">
       <v-icon :icon="isGood ? mdiCheck : mdiAlertOutline" :color="isGood ? 'success' : 'warning'" size="16" />{{ text }}
     </li>
@@ -74,10 +74,6 @@ const findings = computed(() => {
 </template>
 
 <style scoped>
-.findings {
-  gap: 6px;
-  padding: 0;
-}
 li {
   display: grid;
   grid-template-columns: 24px 1fr;

@@ -26,7 +26,7 @@ function follow({ path, anchor }: Place) {
 
 <template>
   <v-card class="reader">
-    <div class="row top">
+    <div class="row top full-row">
       <IconButton :icon="mdiArrowLeft" label="Back" :disabled="trail.length < 2" @click="trail.pop()" />
       <h1>Help</h1>
       <v-text-field
@@ -81,7 +81,6 @@ function follow({ path, anchor }: Place) {
   overflow: hidden;
 }
 .top {
-  grid-column: 1 / -1;
   padding: 8px 12px;
   border-bottom: var(--line);
 }
@@ -99,13 +98,9 @@ nav button {
   display: block;
   width: 100%;
   padding: 4px 10px;
-  border: 0;
   border-radius: 5px;
-  background: none;
   color: inherit;
-  font: inherit;
   text-align: left;
-  cursor: pointer;
 }
 nav .hit {
   padding-block: 7px;

@@ -135,7 +135,7 @@ watch(current, (pending) => {
   >
     <v-card :loading="isBusy && 'primary'">
       <div class="row px-6 pt-5">
-        <h2 class="clip title">{{ title }}</h2>
+        <h2 class="clip dialog-title flex-1-1-0">{{ title }}</h2>
         <v-select
           v-if="preview"
           class="kind"
@@ -146,7 +146,7 @@ watch(current, (pending) => {
           @update:model-value="read({ kind: $event })"
         />
       </div>
-      <v-card-text class="body" :class="{ wide: preview?.table }">
+      <v-card-text :class="{ 'with-preview': preview?.table }">
         <div class="stack">
           <ImportQuestion
             v-if="preview?.question && fault === preview.fault"
@@ -215,17 +215,7 @@ watch(current, (pending) => {
 </template>
 
 <style scoped>
-.title {
-  flex: 1;
-  font-size: 1.25rem;
-  font-weight: 600;
-}
 .kind {
   flex: 0 0 170px;
-}
-.wide {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) 340px;
-  gap: 24px;
 }
 </style>

@@ -6,7 +6,6 @@ import { frameOf } from '#engine/geometry/mesh-frame';
 import { numberText } from '#main/figures/number-text';
 import { pickedPoint, useOverlay } from '#window/state/overlays';
 import { ink } from '#window/state/theme';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import { prismPaths } from '#window/views/data/region-paths';
 
@@ -49,10 +48,10 @@ const apply = (edit: CellEdit) =>
 
 <template>
   <h3 class="heading">One column, row or layer</h3>
-  <FieldPair>
+  <div class="field-pair">
     <v-select v-model="axis" label="Edit" :items="AXES" @update:model-value="choose(index)" />
     <NumberField :label="`Number from ${AXES[place].from}`" :value="index + 1" :save="(number) => choose(number - 1)" />
-  </FieldPair>
+  </div>
   <div class="row">
     <v-btn
       v-for="(label, edit) in EDITS"

@@ -11,7 +11,6 @@ import { useOverlay, type Handle } from '#window/state/overlays';
 import { saving } from '#window/state/pending-fields';
 import { ignoringRepeats, useLoaded, useOptimistic } from '#window/state/requests';
 import { ink } from '#window/state/theme';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import { prismPaths } from '#window/views/data/region-paths';
 import CellEditor from './CellEditor.vue';
@@ -100,7 +99,7 @@ const SINGLES = [
       <p>{{ text }}</p>
       <v-btn v-if="fix" class="mt-2" size="small" variant="tonal" @click="applyFix(fix)">{{ fix.label }}</v-btn>
     </v-alert>
-    <FieldPair>
+    <div class="field-pair">
       <template v-for="{ key, what, labels } in PAIRS" :key="key">
         <NumberField
           v-for="(label, axis) in labels"
@@ -126,7 +125,7 @@ const SINGLES = [
         @click="save(review!.alongStrike!, 'Align the mesh to strike')"
         >Align to strike</v-btn
       >
-    </FieldPair>
+    </div>
     <CellEditor :mesh="shown" :save="save" />
   </section>
 </template>

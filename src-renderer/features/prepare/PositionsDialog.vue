@@ -52,8 +52,8 @@ const accept = ignoringRepeats(async () => {
     @update:model-value="emit('close')"
   >
     <v-card :loading="isBusy && 'primary'">
-      <h2 class="clip title px-6 pt-5">Positions from {{ file.name }}</h2>
-      <v-card-text class="body">
+      <h2 class="clip dialog-title flex-0-0 px-6 pt-5">Positions from {{ file.name }}</h2>
+      <v-card-text class="with-preview">
         <div class="stack">
           <ImportQuestion v-if="preview?.question && !failure" :question="preview.question" @answer="choose" />
           <v-alert v-else-if="fault" type="error" class="small" :text="fault" />
@@ -86,16 +86,3 @@ const accept = ignoringRepeats(async () => {
     </v-card>
   </v-dialog>
 </template>
-
-<style scoped>
-.title {
-  flex: none;
-  font-size: 1.25rem;
-  font-weight: 600;
-}
-.body {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) 340px;
-  gap: 24px;
-}
-</style>

@@ -176,7 +176,7 @@ const countText = (side: 0 | 1) =>
         </div>
       </template>
     </ViewPanel>
-    <TabbedPanels v-model="tab" class="lower" :tabs="tabs">
+    <TabbedPanels v-model="tab" class="full-row" :tabs="tabs">
       <ViewPanel v-if="!preparation" :title="tab" empty="The readings appear here." />
       <ReadingsPanel
         v-else-if="tab === 'Table' || tab === 'Profile'"
@@ -198,9 +198,6 @@ const countText = (side: 0 | 1) =>
 .workspace[aria-busy='true'] :deep(canvas) {
   opacity: 0.35;
   transition: opacity 0.1s 0.15s;
-}
-.lower {
-  grid-column: 1 / -1;
 }
 .filter {
   max-width: 140px;

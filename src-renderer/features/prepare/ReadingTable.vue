@@ -115,13 +115,8 @@ const stepBy = (rows: number) =>
 button {
   display: block;
   width: 100%;
-  padding: 0;
-  border: 0;
-  background: none;
   color: var(--muted);
-  font: inherit;
   text-align: inherit;
-  cursor: inherit;
 }
 [aria-selected='true'] {
   background: rgba(var(--v-theme-primary), 0.18);

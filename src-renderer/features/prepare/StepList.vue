@@ -70,7 +70,7 @@ watch(
 </script>
 
 <template>
-  <section class="stack steps" aria-label="Preparation">
+  <section class="stack tight" aria-label="Preparation">
     <div class="row justify-space-between">
       <h2 class="heading">Preparation</h2>
       <v-menu max-height="620">
@@ -177,9 +177,6 @@ watch(
 </template>
 
 <style scoped>
-.steps {
-  gap: 6px;
-}
 .step {
   border: var(--line);
   border-radius: 6px;
@@ -196,12 +193,8 @@ watch(
   flex: 1;
   height: 100%;
   padding-left: 8px;
-  border: 0;
-  background: none;
-  font: inherit;
   font-size: 0.93rem;
   text-align: left;
-  cursor: pointer;
 }
 .note {
   white-space: pre-line;

@@ -64,6 +64,5 @@ label {
 }
 input {
   flex: none;
-  accent-color: rgb(var(--v-theme-primary));
 }
 </style>

@@ -154,7 +154,7 @@ const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: s
       :model-value="layout.fades"
       @update:model-value="change({ fades: Boolean($event) })"
     />
-    <div v-for="pair in cutOffs" :key="pair[0].name" class="row pair">
+    <div v-for="pair in cutOffs" :key="pair[0].name" class="row even">
       <NumberField
         v-for="{ name, sign, label, value } in pair"
         :key="sign"
@@ -198,8 +198,5 @@ const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: s
 <style scoped>
 .paper {
   flex: 0 0 100px;
-}
-.pair > * {
-  flex: 1 1 0;
 }
 </style>

@@ -3,7 +3,6 @@ import { computed, shallowRef } from 'vue';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { DesignBody } from '#main/contract/simulation';
 import { useOverlay } from '#window/state/overlays';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
 import { centreOf, movedTo, type BodyShape } from './body-shapes';
@@ -69,7 +68,7 @@ useOverlay(() => {
 
 <template>
   <TypedField label="Name" :text="body.name" @commit="save({ name: $event })" />
-  <FieldPair>
+  <div class="field-pair">
     <NumberField label="Density contrast" unit="g/cm³" :value="body.density" :save="(density) => save({ density })" />
     <NumberField
       label="Susceptibility"
@@ -92,9 +91,9 @@ useOverlay(() => {
       :value="Math.round(10 * centreOf(body.shape)[axis]) / 10"
       :save="(to) => moveAlong(axis, to)"
     />
-  </FieldPair>
+  </div>
   <NumberField label="Remanence" unit="A/m" optional="None" :value="body.remanence?.strength" :save="setRemanence" />
-  <FieldPair v-if="body.remanence">
+  <div v-if="body.remanence" class="field-pair">
     <NumberField
       v-for="{ key, label } in REMANENCE"
       :key="key"
@@ -103,5 +102,5 @@ useOverlay(() => {
       :value="body.remanence[key]"
       :save="(angle) => save({ remanence: { ...body.remanence!, [key]: angle } })"
     />
-  </FieldPair>
+  </div>
 </template>

@@ -34,7 +34,7 @@ const remove = () => save({ bodies: design.bodies.toSpliced(place.value, 1) }, `
 
 <template>
   <div class="row">
-    <v-select v-if="body" v-model="place" class="clipped" label="Body" :items="items" />
+    <v-select v-if="body" v-model="place" min-width="0" label="Body" :items="items" />
     <p v-else class="small muted flex-grow-1">Add a body to look for.</p>
     <v-menu>
       <template #activator="{ props }">
@@ -54,9 +54,3 @@ const remove = () => save({ bodies: design.bodies.toSpliced(place.value, 1) }, `
   </div>
   <BodyEditor v-if="body" :key="place" :body="body" :save="change" />
 </template>
-
-<style scoped>
-.clipped {
-  min-width: 0;
-}
-</style>

@@ -86,7 +86,7 @@ onScopeDispose(() => sketching.value?.finish());
     <SurveyEditor v-else-if="tab === 'Survey'" :design="design" :save="save" />
     <InstrumentEditor v-else :design="design" :save="save" />
   </div>
-  <section class="stack answer" aria-label="What the survey would see" tabindex="0" :aria-busy="isBusy">
+  <section class="stack tight answer" aria-label="What the survey would see" tabindex="0" :aria-busy="isBusy">
     <div class="row">
       <h2 class="heading clip">{{ body ? `Would it detect ${body.name}?` : item.name }}</h2>
       <v-progress-circular v-if="isBusy" indeterminate size="14" width="2" aria-label="Working" />
@@ -118,7 +118,6 @@ onScopeDispose(() => sketching.value?.finish());
   padding: 16px 14px 14px;
 }
 .answer {
-  gap: 6px;
   max-height: 36%;
   overflow-y: auto;
   padding: 10px 14px 4px;

@@ -2,7 +2,6 @@
 import { computed } from 'vue';
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
 import { defaultNoise, type Design } from '#main/contract/simulation';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 
 const { design, save } = defineProps<{
@@ -40,7 +39,7 @@ const setField = (part: number, value: number) =>
 
 <template>
   <v-select label="Components" multiple :items="ITEMS" :model-value="components" @update:model-value="measure" />
-  <FieldPair v-for="({ component, floor, percent }, place) in design.readings" :key="component">
+  <div v-for="({ component, floor, percent }, place) in design.readings" :key="component" class="field-pair">
     <NumberField
       :label="`Noise floor, ${component}`"
       :unit="COMPONENTS[component].unit"
@@ -53,27 +52,21 @@ const setField = (part: number, value: number) =>
       :value="percent"
       :save="(value) => setNoise(place, { percent: value })"
     />
-  </FieldPair>
+  </div>
   <p class="small muted">
     The standard deviation is the floor plus that percentage of the reading. Allow for overburden and other geology, as
     well as the instrument.
   </p>
-  <FieldPair v-if="design.field && components.includes('tmi')">
+  <div v-if="design.field && components.includes('tmi')" class="field-pair">
     <NumberField
       v-for="({ label, unit }, part) in FIELD_PARTS"
       :key="label"
-      :class="{ whole: part === 0 }"
+      :class="{ 'full-row': part === 0 }"
       :label="label"
       :unit="unit"
       :value="design.field[part]"
       :save="(value) => setField(part, value)"
     />
-  </FieldPair>
+  </div>
   <NumberField label="Random seed" :value="design.seed" :save="(seed) => save({ seed }, 'Change the seed')" />
 </template>
-
-<style scoped>
-.whole {
-  grid-column: 1 / -1;
-}
-</style>

@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import type { InputKind } from '#main/contract/imports';
 import { defaultNoise, type Design } from '#main/contract/simulation';
 import { project } from '#window/state/state';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 
 const { design, save } = defineProps<{
@@ -64,7 +63,7 @@ function setPlatform(airborne: boolean) {
     :model-value="existingSurvey ?? survey.layout"
     @update:model-value="layOut"
   />
-  <FieldPair>
+  <div class="field-pair">
     <v-select label="Platform" :items="PLATFORMS" :model-value="survey.airborne" @update:model-value="setPlatform" />
     <NumberField label="Sensor height" unit="m" :value="survey.height" :save="(height) => change({ height })" />
     <template v-if="!existingSurvey">
@@ -72,7 +71,7 @@ function setPlatform(airborne: boolean) {
       <NumberField label="Azimuth" unit="°" :value="survey.azimuth" :save="(azimuth) => change({ azimuth })" />
       <NumberField
         v-if="survey.layout === 'lines'"
-        class="whole"
+        class="full-row"
         label="Line spacing"
         unit="m"
         :value="survey.lineSpacing"
@@ -94,7 +93,7 @@ function setPlatform(airborne: boolean) {
         :save="(value) => changePair('centre', axis, value)"
       />
     </template>
-  </FieldPair>
+  </div>
   <p v-if="existingSurvey" class="small muted">Stations that have elevations keep them.</p>
   <v-select
     label="Terrain"
@@ -110,9 +109,3 @@ function setPlatform(airborne: boolean) {
     :save="(ground) => save({ ground }, 'Change the ground')"
   />
 </template>
-
-<style scoped>
-.whole {
-  grid-column: 1 / -1;
-}
-</style>

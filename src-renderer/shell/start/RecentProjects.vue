@@ -25,7 +25,7 @@ async function open(path: string) {
       :aria-label="`Open ${recent.name}`"
       @click="open(recent.path)"
     >
-      <div class="picture" :title="recent.path">
+      <div class="centred picture" :title="recent.path">
         <img v-if="recent.thumbnail" :src="recent.thumbnail" alt="" />
         <v-icon v-else :icon="mdiCubeOutline" size="36" class="muted" />
       </div>
@@ -44,8 +44,6 @@ async function open(path: string) {
   gap: 14px;
 }
 .picture {
-  display: grid;
-  place-items: center;
   height: 120px;
   overflow: hidden;
   border-bottom: var(--line);

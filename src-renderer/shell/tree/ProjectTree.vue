@@ -177,12 +177,7 @@ section + section {
   background: rgba(var(--v-theme-primary), 0.15);
 }
 button {
-  padding: 0;
-  border: 0;
-  background: none;
   color: inherit;
-  font: inherit;
-  cursor: pointer;
 }
 .name {
   flex: 1;

@@ -9,7 +9,7 @@ const emit = defineEmits<{ answer: [choices: TableChoices] }>();
   <v-alert type="info" color="primary" class="small" :icon="false">
     <div role="group" :aria-label="question.text">
       <p>{{ question.text }} Which is it?</p>
-      <div class="answers">
+      <div class="row flex-wrap mt-2">
         <v-btn
           v-for="{ label, choices } in question.answers"
           :key="label"
@@ -21,15 +21,3 @@ const emit = defineEmits<{ answer: [choices: TableChoices] }>();
     </div>
   </v-alert>
 </template>
-
-<style scoped>
-.answers {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 8px;
-  margin-top: 8px;
-}
-.answers .v-btn {
-  text-transform: none;
-}
-</style>

@@ -95,13 +95,7 @@ defineExpose({ size, paint: (context: Context, ink: Ink) => (paintUnder(context,
       :style="{ cursor: pointerStyle }"
       v-on="listeners"
     />
-    <canvas ref="over" class="fill over" aria-hidden="true" />
+    <canvas ref="over" class="fill pointer-events-none" aria-hidden="true" />
     <CursorMarks :place="viewport.toScreen" :outline="outline" :hint="hint" />
   </div>
 </template>
-
-<style scoped>
-.over {
-  pointer-events: none;
-}
-</style>

@@ -118,7 +118,7 @@ function setClip(axis: number, side: number, share: number) {
     />
   </template>
   <details>
-    <summary class="heading mt-1">Clipping box</summary>
+    <summary class="heading mt-1 cursor-pointer">Clipping box</summary>
     <template
       v-for="(sides, axis) in [
         ['West', 'East'],
@@ -148,8 +148,5 @@ function setClip(axis: number, side: number, share: number) {
   display: grid;
   grid-template-columns: 1fr 1fr;
   gap: 4px;
-}
-summary {
-  cursor: pointer;
 }
 </style>

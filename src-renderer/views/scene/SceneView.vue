@@ -106,22 +106,12 @@ defineExpose({ size, paint, isEmpty: model.isEmpty });
 <template>
   <div
     ref="container"
-    class="fill scene"
+    class="fill flat-view"
     tabindex="0"
     role="application"
     aria-label="3-D view. Arrow keys rotate it, with Shift they pan it, and plus and minus zoom."
     v-on="listeners"
   />
-  <canvas ref="labels" class="fill labels" aria-hidden="true" />
+  <canvas ref="labels" class="fill pointer-events-none" aria-hidden="true" />
   <CursorMarks :place="place" />
 </template>
-
-<style scoped>
-.scene {
-  outline-offset: -2px;
-  touch-action: none;
-}
-.labels {
-  pointer-events: none;
-}
-</style>

@@ -77,7 +77,7 @@ const heading = computed(() => {
       <MaximizeButton view="lower" label="table of bodies" />
     </template>
     <div class="fill bodies" :aria-busy="bodies.isBusy">
-      <p v-if="!appraisal" class="empty muted small">{{ bodies.fault || 'Finding the bodies…' }}</p>
+      <p v-if="!appraisal" class="centred empty muted small">{{ bodies.fault || 'Finding the bodies…' }}</p>
       <template v-else>
         <div class="list">
           <BodyTable
@@ -86,7 +86,7 @@ const heading = computed(() => {
             :selected="selected?.rank"
             @select="select"
           />
-          <p v-else class="empty muted small">Move the cut-off toward zero to find bodies.</p>
+          <p v-else class="centred empty muted small">Move the cut-off toward zero to find bodies.</p>
         </div>
         <p class="foot small" :title="NOT_A_RESOURCE">
           {{ heading }} <span class="text-warning">These are not resource estimates.</span>
@@ -158,9 +158,7 @@ const heading = computed(() => {
   padding: 6px 12px;
 }
 .empty {
-  display: grid;
   grid-area: 1 / 1 / -1 / -1;
-  place-items: center;
   height: 100%;
 }
 </style>

@@ -24,8 +24,8 @@ const drill = ignoringRepeats(async () => {
 </script>
 
 <template>
-  <div class="stack trust small">
-    <div class="row">
+  <div class="stack tight small px-3 py-2">
+    <div class="row flex-wrap">
       <v-btn size="small" variant="tonal" :disabled="isUnderWay(run, 'testBody')" @click="test">Test the body</v-btn>
       <v-btn size="small" variant="tonal" @click="drill">Suggest a hole</v-btn>
     </div>
@@ -33,13 +33,3 @@ const drill = ignoringRepeats(async () => {
     <p v-if="body.spread">{{ spreadText(body.spread, body.property) }}</p>
   </div>
 </template>
-
-<style scoped>
-.trust {
-  gap: 6px;
-  padding: 8px 12px;
-}
-.row {
-  flex-wrap: wrap;
-}
-</style>

@@ -6,7 +6,6 @@ import type { InputItem } from '#main/contract/records';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
 import { useOptimistic } from '#window/state/requests';
-import FieldPair from '#window/ui/FieldPair.vue';
 import NumberField from '#window/ui/NumberField.vue';
 import { nextProperties, propertiesToEdit, PROPERTY_TITLES } from '../properties';
 import { HOLD_TITLES } from './hole-text';
@@ -102,7 +101,7 @@ const setRock = (changes: Partial<RockType>) =>
         :value="rock[property]"
         :save="(value) => setRock({ [property]: value })"
       />
-      <FieldPair role="group" :aria-label="`Range of ${property}`">
+      <div class="field-pair" role="group" :aria-label="`Range of ${property}`">
         <NumberField
           v-for="(key, end) in ROCK_KEYS[property].slice(1)"
           :key="key"
@@ -111,7 +110,7 @@ const setRock = (changes: Partial<RockType>) =>
           :value="rock[key]"
           :save="(value) => setRock({ [key]: value })"
         />
-      </FieldPair>
+      </div>
     </template>
   </template>
   <RowIssues :issues="record.issues" />

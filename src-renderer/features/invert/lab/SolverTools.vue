@@ -15,15 +15,7 @@ const opened = ref<ToolName>();
       <v-btn size="small" variant="tonal" @click="opened = 'compare-solvers'">Compare solvers</v-btn>
       <v-btn size="small" variant="tonal" @click="opened = 'noise'">More tools</v-btn>
     </div>
-    <p class="muted help">Noise level, rules for α, a quick look, the spectrum, a fitted box and gridding.</p>
+    <p class="muted field-help">Noise level, rules for α, a quick look, the spectrum, a fitted box and gridding.</p>
     <ToolDialog v-if="opened" :first="opened" :project="project" @close="opened = undefined" />
   </div>
 </template>
-
-<style scoped>
-.help {
-  margin: 5px 2px 2px;
-  font-size: 0.8rem;
-  line-height: 1.4;
-}
-</style>

@@ -48,7 +48,7 @@ const save = (file: string) => saveFile(`${name.value}-${file}`, new TextEncoder
 <template>
   <v-dialog model-value width="1300" height="720" aria-label="Solver tools" @update:model-value="emit('close')">
     <v-card class="layout">
-      <v-tabs v-model="name" class="tabs" color="primary" density="compact" aria-label="Tool" show-arrows>
+      <v-tabs v-model="name" class="full-row tabs" color="primary" density="compact" aria-label="Tool" show-arrows>
         <v-tab v-for="each in tools" :key="each.name" :value="each.name">{{ each.label }}</v-tab>
       </v-tabs>
       <form v-if="tool" class="stack options" @submit.prevent="start">
@@ -77,11 +77,11 @@ const save = (file: string) => saveFile(`${name.value}-${file}`, new TextEncoder
       <div class="results" role="region" aria-label="Findings" tabindex="0">
         <v-alert v-if="outcome?.fault" type="error" class="small" :text="outcome.fault" />
         <FindingsView v-else-if="outcome?.findings" :key="name" :findings="outcome.findings" />
-        <p v-else class="muted small empty">
+        <p v-else class="centred h-100 muted small">
           Press Run. It uses the surveys, mesh and settings of the next run, and changes nothing in the project.
         </p>
       </div>
-      <v-card-actions class="actions">
+      <v-card-actions class="full-row actions">
         <v-btn v-if="running" variant="tonal" @click="stop">Cancel</v-btn>
         <v-btn v-else color="primary" variant="flat" @click="start">Run</v-btn>
         <v-progress-circular v-if="running" indeterminate size="16" width="2" aria-label="Working" />
@@ -110,7 +110,6 @@ const save = (file: string) => saveFile(`${name.value}-${file}`, new TextEncoder
   overflow: hidden;
 }
 .tabs {
-  grid-column: 1 / -1;
   border-bottom: var(--line);
 }
 .options,
@@ -123,13 +122,7 @@ const save = (file: string) => saveFile(`${name.value}-${file}`, new TextEncoder
   border-left: var(--line);
   outline-offset: -2px;
 }
-.empty {
-  display: grid;
-  place-items: center;
-  height: 100%;
-}
 .actions {
-  grid-column: 1 / -1;
   padding: 0 16px;
   border-top: var(--line);
 }
