@@ -36,7 +36,7 @@ const entries: readonly MenuEntry[] = MENU;
       <img :src="logo" width="22" height="22" alt="" />
       <h1 class="clip" :title="project?.path">{{ project?.name ?? 'Plumbline' }}</h1>
     </div>
-    <v-tabs v-if="project" v-model="step" color="primary" height="43" aria-label="Steps">
+    <v-tabs v-if="project" v-model="step" height="43" aria-label="Steps">
       <v-tab v-for="name in STEPS" :key="name" :value="name">{{ name }}</v-tab>
     </v-tabs>
     <div class="row end">

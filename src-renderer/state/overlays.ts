@@ -59,6 +59,21 @@ export function useOverlay(overlay: () => Overlay | undefined): void {
   onScopeDispose(() => sources.delete(source));
 }
 
+/** A shape that follows its handles during a drag, and is saved on the drop. */
+export function useDragged<T>(save: (shape: T) => unknown) {
+  const dragged = shallowRef<T>();
+  /** Where `shapeFor` gives nothing, the shape stays as it was. */
+  const handle = (at: PlanPoint, shapeFor: (to: PlanPoint) => T | undefined): Handle => ({
+    at,
+    move: (to) => (dragged.value = shapeFor(to) ?? dragged.value),
+    drop() {
+      if (dragged.value) void save(dragged.value);
+      dragged.value = undefined;
+    },
+  });
+  return { dragged, handle };
+}
+
 /** The place that all views mark and pass through, once the user or a feature has picked one. */
 export const pickedPoint = shallowRef<SpacePoint>();
 

@@ -1,5 +1,6 @@
 import { computed } from 'vue';
 import { createVuetify } from 'vuetify';
+import { VBtn } from 'vuetify/components/VBtn';
 import { aliases, mdi } from 'vuetify/iconsets/mdi-svg';
 
 const COLOURS = {
@@ -21,6 +22,14 @@ const COLOURS = {
   },
 };
 const field = { variant: 'outlined', density: 'compact', hideDetails: 'auto', color: 'primary' };
+
+declare module 'vue' {
+  interface GlobalComponents {
+    PrimaryButton: typeof VBtn;
+    SmallButton: typeof VBtn;
+  }
+}
+
 const saved = localStorage.getItem('theme');
 
 export const vuetify = createVuetify({
@@ -33,6 +42,7 @@ export const vuetify = createVuetify({
       dark: { colors: COLOURS.dark },
     },
   },
+  aliases: { PrimaryButton: VBtn, SmallButton: VBtn },
   defaults: {
     VTextField: field,
     VTextarea: field,
@@ -42,6 +52,10 @@ export const vuetify = createVuetify({
     VCheckbox: { density: 'compact', hideDetails: true, color: 'primary' },
     VAlert: { variant: 'tonal', density: 'compact' },
     VBtn: { variant: 'text' },
+    PrimaryButton: { variant: 'flat', color: 'primary' },
+    SmallButton: { variant: 'tonal', size: 'small' },
+    VTabs: { color: 'primary' },
+    VBtnToggle: { color: 'primary', mandatory: true },
     VList: { density: 'compact' },
   },
 });

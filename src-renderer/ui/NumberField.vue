@@ -12,8 +12,10 @@ const { label, value, optional, save } = defineProps<{
   unit?: string;
   /** The placeholder of a field that may be empty. It then saves null. */
   optional?: string;
-  save: (value: number) => unknown;
+  /** Stores the value, and may refuse it. Without it, bind `v-model:value`. */
+  save?: (value: number) => unknown;
 }>();
+const emit = defineEmits<{ 'update:value': [value: number] }>();
 
 const rounded = (given: number) => Number(Math.abs(given) < 1 ? given.toPrecision(4) : given.toFixed(3));
 const text = computed(() => (typeof value === 'number' ? String(rounded(value)) : ''));
@@ -34,7 +36,8 @@ onScopeDispose(() => fieldFaults.delete(faultOf));
 /** Refused text stays, with the cause, so that no run starts on the former value unnoticed. */
 async function submit(given: string) {
   try {
-    await save(given === '' ? (null as never) : parseTypedNumber(given));
+    const number = given === '' ? (null as never) : parseTypedNumber(given);
+    await (save ? save(number) : emit('update:value', number));
   } catch (error) {
     await nextTick();
     [typed.value, fault.value, submitted] = [given, messageOf(error), given];

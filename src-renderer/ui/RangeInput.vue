@@ -1,7 +1,7 @@
 <script setup lang="ts">
-const { step = 'any' } = defineProps<{
+const { min = 0, step = 'any' } = defineProps<{
   label: string;
-  min: number;
+  min?: number;
   max: number;
   step?: number | 'any';
   text: string;

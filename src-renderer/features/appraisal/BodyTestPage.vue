@@ -20,13 +20,11 @@ const nameOf = (finding: BodyTestFinding) =>
   <PageLayout>
     <template #controls>
       <BodyChooser v-model="rank" />
-      <v-btn
-        variant="flat"
-        color="primary"
+      <PrimaryButton
         height="40"
         :disabled="!body || appraised.isUnderWay('testBody')"
         @click="appraised.start({ testBody: body.anchor, cutoff: body.cutOff })"
-        >Test the body</v-btn
+        >Test the body</PrimaryButton
       >
       <p class="muted">The bodies are those of the Bodies tab.</p>
     </template>

@@ -25,14 +25,12 @@ const series = computed((): Series[] => {
   <PageLayout>
     <template #controls>
       <CheckInput v-if="finding" v-model="display.fades" label="Fade what the data do not constrain" />
-      <v-btn
+      <PrimaryButton
         v-else
-        variant="flat"
-        color="primary"
         height="40"
         :disabled="appraised.isUnderWay('investigation')"
         @click="appraised.start({ investigation: 'on' })"
-        >Find the depth of investigation</v-btn
+        >Find the depth of investigation</PrimaryButton
       >
     </template>
     <FindingCard v-if="finding" :finding="finding" />

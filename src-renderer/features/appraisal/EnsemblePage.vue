@@ -19,14 +19,12 @@ const [members, inView] = [ref(30), ref(0)];
 <template>
   <PageLayout>
     <template #controls>
-      <NumberField label="Number of ensemble members" :value="members" :save="(count) => (members = count)" />
-      <v-btn
-        variant="flat"
-        color="primary"
+      <NumberField v-model:value="members" label="Number of ensemble members" />
+      <PrimaryButton
         height="40"
         :disabled="appraised.isUnderWay('ensemble')"
         @click="appraised.start({ ensemble: members })"
-        >Run ensemble</v-btn
+        >Run ensemble</PrimaryButton
       >
       <ModelStepper v-if="finding?.models.length" v-model="inView" :finding="finding" />
     </template>

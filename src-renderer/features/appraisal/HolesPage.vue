@@ -3,17 +3,18 @@ import { mdiDeleteOutline } from '@mdi/js';
 import { computed, onScopeDispose } from 'vue';
 import { holeTracer } from '#engine/geometry/desurvey';
 import { total } from '#engine/geometry/mesh';
+import type { DraftHole, HoleFormat } from '#main/contract/appraisal-results';
 import { nextHoleName } from '#main/contract/appraisals';
 import type { ProjectState } from '#main/contract/contract';
-import type { DraftHole, HoleFormat } from '#main/contract/appraisal-results';
+import { logText } from '#main/figures/appraisal-text';
 import { beyondText } from '#main/figures/body-text';
 import { holeLog } from '#main/figures/hole-log';
-import { logText } from '#main/figures/appraisal-text';
 import { call, loadArray } from '#window/state/calls';
 import { saveFile } from '#window/state/files';
 import { useOverlay } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
 import { notice, report } from '#window/state/state';
+import ActionList from '#window/ui/ActionList.vue';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import IconButton from '#window/ui/IconButton.vue';
 import NumberField from '#window/ui/NumberField.vue';
@@ -91,14 +92,14 @@ onScopeDispose(() => (draggedHole.value = undefined));
 
 async function exportAs(format: HoleFormat) {
   const { run, property } = appraised;
-  const { name, bytes, notes, warnings } = await call('drilling.export', {
-    run: run!.id,
-    property,
-    format,
-  });
+  const { name, bytes, notes, warnings } = await call('drilling.export', { run: run!.id, property, format });
   saveFile(name, bytes);
   notice.value = { text: [...warnings, ...notes].join(' '), isError: false };
 }
+const exports = Object.entries(FORMATS).map(([format, label]) => ({
+  label,
+  run: () => exportAs(format as HoleFormat),
+}));
 </script>
 
 <template>
@@ -106,20 +107,12 @@ async function exportAs(format: HoleFormat) {
     <template #controls>
       <div class="row actions">
         <SuggestMenu />
-        <v-btn size="small" variant="tonal" :disabled="!linked.focus" @click="add">Add</v-btn>
+        <SmallButton :disabled="!linked.focus" @click="add">Add</SmallButton>
         <v-menu>
           <template #activator="{ props }">
-            <v-btn v-bind="props" size="small" variant="tonal" :disabled="!hole">Export holes</v-btn>
+            <SmallButton v-bind="props" :disabled="!hole">Export holes</SmallButton>
           </template>
-          <v-list role="menu">
-            <v-list-item
-              v-for="(title, format) in FORMATS"
-              :key="format"
-              role="menuitem"
-              :title="title"
-              @click="exportAs(format)"
-            />
-          </v-list>
+          <ActionList :actions="exports" />
         </v-menu>
       </div>
       <template v-if="hole">
@@ -177,13 +170,8 @@ async function exportAs(format: HoleFormat) {
       Suggest a hole for a body, or add one at the marked point. Then drag it on the map, and see what it would
       intersect in each model.
     </p>
-    <v-btn
-      v-if="!hole && planning"
-      class="align-self-start"
-      size="small"
-      variant="tonal"
-      @click="save(planning.interpretation.holes!)"
-      >Copy the holes of {{ planning.name }}</v-btn
+    <SmallButton v-if="!hole && planning" class="align-self-start" @click="save(planning.interpretation.holes!)"
+      >Copy the holes of {{ planning.name }}</SmallButton
     >
     <template v-if="hole && log" #chart>
       <PlannedLogChart :log="log" :length="hole.length" :unit="appraised.unit" :cut-off="cutOff" />

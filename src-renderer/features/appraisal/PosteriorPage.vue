@@ -23,25 +23,22 @@ watch(sampler, (name) => (samples.value = name === 'auto' || name === 'exact' ? 
   <PageLayout>
     <template #controls>
       <div class="fields">
-        <NumberField label="Samples" :disabled="!isGaussian" :value="samples" :save="(count) => (samples = count)" />
+        <NumberField v-model:value="samples" label="Samples" :disabled="!isGaussian" />
         <NumberField
+          v-model:value="cutOff"
           label="Cut-off"
           :disabled="!isGaussian"
           :optional="`${appraised.cutOff} ${appraised.unit}`"
           :unit="appraised.unit"
-          :value="cutOff"
-          :save="(value) => (cutOff = value)"
         />
       </div>
       <div class="fields">
         <v-select v-model="sampler" label="Sampler" item-title="label" :items="samplers" :disabled="!isGaussian" />
-        <v-btn
-          variant="flat"
-          color="primary"
+        <PrimaryButton
           height="40"
           :disabled="!isGaussian || appraised.isUnderWay('samples')"
           @click="appraised.start({ samples, sampler, cutoff: cutOff ?? appraised.cutOff })"
-          >Draw samples</v-btn
+          >Draw samples</PrimaryButton
         >
       </div>
       <ModelStepper v-if="finding?.models.length" v-model="inView" :finding="finding" />

@@ -45,21 +45,15 @@ const testBlock = () =>
   <PageLayout>
     <template #controls>
       <div class="fields">
-        <NumberField label="Width" unit="m" :value="width" :save="(value) => (width = value)" />
-        <NumberField label="Contrast" :unit="appraised.unit" :value="contrast" :save="(value) => (contrast = value)" />
+        <NumberField v-model:value="width" label="Width" unit="m" />
+        <NumberField v-model:value="contrast" label="Contrast" :unit="appraised.unit" />
       </div>
       <div class="fields">
-        <NumberField
-          label="Thickness"
-          unit="m"
-          optional="As the width"
-          :value="thickness"
-          :save="(value) => (thickness = value)"
-        />
+        <NumberField v-model:value="thickness" label="Thickness" unit="m" optional="As the width" />
         <NumberField label="Elevation" unit="m" :value="centre?.[2]" :save="(value) => linked.moveFocus(2, value)" />
       </div>
       <div class="fields">
-        <v-btn variant="flat" color="primary" :disabled="isBusy || !centre" @click="testBlock">Test block</v-btn>
+        <PrimaryButton :disabled="isBusy || !centre" @click="testBlock">Test block</PrimaryButton>
         <v-btn variant="tonal" :disabled="isBusy" @click="appraised.start({ checkerboard: [width, contrast] })"
           >Checkerboard</v-btn
         >

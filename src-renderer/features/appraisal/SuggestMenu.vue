@@ -27,17 +27,11 @@ const suggest = ignoringRepeats(async () => {
 <template>
   <v-menu v-model="isOpen" :close-on-content-click="false" location="top">
     <template #activator="{ props }">
-      <v-btn v-bind="props" size="small" variant="flat" color="primary" aria-haspopup="dialog">Suggest…</v-btn>
+      <PrimaryButton v-bind="props" size="small" aria-haspopup="dialog">Suggest…</PrimaryButton>
     </template>
     <v-card class="stack pa-4" width="320" role="dialog" aria-label="Suggest a hole">
       <BodyChooser v-model="rank" />
-      <NumberField
-        label="Maximum length"
-        unit="m"
-        optional="Any"
-        :value="rig.length"
-        :save="(value) => (rig.length = value)"
-      />
+      <NumberField v-model:value="rig.length" label="Maximum length" unit="m" optional="Any" />
       <div class="fields">
         <NumberField
           label="Shallowest dip"
@@ -52,8 +46,8 @@ const suggest = ignoringRepeats(async () => {
           :save="(dip) => (rig.steepest = -Math.abs(dip))"
         />
       </div>
-      <v-btn variant="flat" color="primary" :disabled="appraised.bodies.length === 0" @click="suggest"
-        >Find the likeliest intersection</v-btn
+      <PrimaryButton :disabled="appraised.bodies.length === 0" @click="suggest"
+        >Find the likeliest intersection</PrimaryButton
       >
     </v-card>
   </v-menu>

@@ -25,7 +25,7 @@ const appraised = provideAppraised();
   >
     <template v-if="appraised.run" #tools>
       <v-spacer />
-      <v-btn-toggle v-model="trustPage" mandatory density="compact" color="primary" class="pages">
+      <v-btn-toggle v-model="trustPage" density="compact" class="pages">
         <v-btn v-for="page in PAGES" :key="page" size="small" :value="page">{{ page }}</v-btn>
       </v-btn-toggle>
     </template>

@@ -93,7 +93,7 @@ onScopeDispose(() => {
     <h2 class="heading">Constraints, in order</h2>
     <v-menu>
       <template #activator="{ props }">
-        <v-btn v-bind="props" size="small" variant="tonal" :prepend-icon="mdiPlus">Add</v-btn>
+        <SmallButton v-bind="props" :prepend-icon="mdiPlus">Add</SmallButton>
       </template>
       <v-list role="menu">
         <v-list-item role="menuitem" title="Drill holes from files…" @click="chooseFile({ kind: 'holes' })" />

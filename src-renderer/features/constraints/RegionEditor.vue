@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue';
+import { computed } from 'vue';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { PropertyName } from '#main/contract/quantities';
 import type { InputItem } from '#main/contract/records';
 import type { Effect, RegionRecord, StoredRegionShape } from '#main/contract/regions';
 import { call } from '#window/state/calls';
-import { useOverlay } from '#window/state/overlays';
+import { useDragged, useOverlay } from '#window/state/overlays';
 import { useOptimistic } from '#window/state/requests';
 import NumberField from '#window/ui/NumberField.vue';
 import { boxCorners } from '#window/views/data/region-paths';
@@ -54,22 +54,14 @@ function withCorner(from: StoredRegionShape, corner: number, [east, north]: Plan
   return { ...from, east: span(0), north: span(1) };
 }
 
-const dragged = shallowRef<StoredRegionShape>();
+const { dragged, handle } = useDragged<StoredRegionShape>(reshape);
 useOverlay(() => {
   const now = dragged.value ?? shape.value;
   if (now.type !== 'box' && now.type !== 'polygon') return undefined;
   const corners = now.type === 'box' ? boxCorners(now) : now.corners;
-  const drop = () => {
-    if (dragged.value) void reshape(dragged.value);
-    dragged.value = undefined;
-  };
   return {
     outlines: [{ corners }],
-    handles: corners.map((at, corner) => ({
-      at,
-      drop,
-      move: (to: PlanPoint) => (dragged.value = withCorner(shape.value, corner, to)),
-    })),
+    handles: corners.map((at, corner) => handle(at, (to) => withCorner(shape.value, corner, to))),
   };
 });
 </script>

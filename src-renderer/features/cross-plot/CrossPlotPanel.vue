@@ -97,14 +97,9 @@ const facts = computed(() => {
       <div class="stack side small">
         <FactList v-if="primary.selection" role="status" aria-label="Selected cells" :facts="Object.entries(facts)" />
         <p v-else class="muted">Drag around some cells to select them in every view. Or select, by the cut-off:</p>
-        <v-btn
-          v-for="(sides, name) in QUADRANTS"
-          :key="name"
-          size="small"
-          variant="tonal"
-          @click="selectQuadrant(sides)"
-          >{{ name }}</v-btn
-        >
+        <SmallButton v-for="(sides, name) in QUADRANTS" :key="name" @click="selectQuadrant(sides)">{{
+          name
+        }}</SmallButton>
         <v-btn v-if="primary.selection" size="small" @click="display.lasso = null">Clear</v-btn>
       </div>
     </div>

@@ -174,6 +174,7 @@ const save = () =>
           />
           <div v-if="hasCutOff" class="row even pair">
             <NumberField
+              v-model:value="typed[cutOffField]"
               :key="cutOffField"
               label="Cut-off contrast"
               :unit="cutProperty?.unit"
@@ -182,16 +183,13 @@ const save = () =>
               "
               persistent-hint
               :optional="usualCutOff"
-              :value="typed[cutOffField]"
-              :save="(value) => (typed[cutOffField] = value)"
             />
             <NumberField
+              v-model:value="typed.elevation"
               v-if="key === 'slice'"
               label="Elevation"
               unit="m"
               optional="Through the peak"
-              :value="typed.elevation"
-              :save="(value) => (typed.elevation = value)"
             />
           </div>
           <div v-if="hasPadding">

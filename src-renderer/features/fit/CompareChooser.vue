@@ -46,10 +46,8 @@ function choose(value: string) {
     <v-btn-toggle
       v-else-if="display.comparison"
       :model-value="display.comparison.mode"
-      mandatory
       divided
       variant="outlined"
-      color="primary"
       class="modes"
       @update:model-value="display.comparison = { ...display.comparison, mode: $event }"
     >

@@ -55,7 +55,6 @@ const place = computed({
         v-model="place"
         class="small stepper"
         label="Model at iteration"
-        :min="0"
         :max="kept.length - 1"
         :step="1"
         :text="`${kept[place]} of ${kept.at(-1)}`"

@@ -40,13 +40,8 @@ const simulated = computed(() => {
     <RetryWithRegional v-if="shownRun && step === 'Interpret' && !isLive" :run="shownRun" />
     <v-alert v-if="simulated.length > 0" type="warning" class="small" :icon="false">
       The next run uses {{ simulated.map(({ name }) => name).join(' and ') }}.
-      <v-btn
-        class="mt-1"
-        block
-        size="small"
-        variant="tonal"
-        @click="call('draft.update', { inputs: fieldInputs(project!) })"
-        >Use the field data</v-btn
+      <SmallButton class="mt-1" block @click="call('draft.update', { inputs: fieldInputs(project!) })"
+        >Use the field data</SmallButton
       >
     </v-alert>
     <LiveControls v-if="isLive" />
@@ -59,15 +54,9 @@ const simulated = computed(() => {
       >
     </p>
     <div class="row">
-      <v-btn
-        class="flex-grow-1"
-        color="primary"
-        variant="flat"
-        :prepend-icon="mdiPlay"
-        :disabled="!forecast"
-        @click="startRuns()"
-        >{{ isLive ? 'Keep as a run' : 'Invert' }}</v-btn
-      >
+      <PrimaryButton class="flex-grow-1" :prepend-icon="mdiPlay" :disabled="!forecast" @click="startRuns()">{{
+        isLive ? 'Keep as a run' : 'Invert'
+      }}</PrimaryButton>
       <v-btn
         variant="tonal"
         min-width="0"

@@ -23,13 +23,11 @@ const solveForPlane = ignoringRepeats(async () => {
 </script>
 
 <template>
-  <v-btn
+  <SmallButton
     v-if="isOffered"
-    size="small"
     color="primary"
-    variant="tonal"
     title="An error in the regional field is a common reason for a run not to fit within its bounds"
     @click="solveForPlane"
-    >Try {{ run.name }} again with a regional plane</v-btn
+    >Try {{ run.name }} again with a regional plane</SmallButton
   >
 </template>

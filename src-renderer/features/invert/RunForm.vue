@@ -10,6 +10,7 @@ import { call } from '#window/state/calls';
 import { KINDS, step as currentStep, type Step } from '#window/state/selection';
 import { info } from '#window/state/state';
 import SettingInput from '#window/ui/SettingInput.vue';
+import WarningList from '#window/ui/WarningList.vue';
 import ClusterControls from './cluster/ClusterControls.vue';
 import SolverTools from './lab/SolverTools.vue';
 import { suitingSolver } from './lab/suiting-solver';
@@ -65,7 +66,7 @@ const set = ({ key }: SettingField, value: unknown) => call('draft.update', { se
   </h2>
   <v-alert v-if="surveyWarnings.length > 0" type="warning" class="small" :icon="false">
     <p v-for="warning in surveyWarnings" :key="warning" class="mb-2">{{ warning }}</p>
-    <v-btn size="small" variant="tonal" @click="currentStep = 'Data'">Prepare the survey</v-btn>
+    <SmallButton @click="currentStep = 'Data'">Prepare the survey</SmallButton>
   </v-alert>
   <template v-for="kind in kinds" :key="kind">
     <v-select
@@ -114,14 +115,7 @@ const set = ({ key }: SettingField, value: unknown) => call('draft.update', { se
     </template>
   </template>
   <template v-if="plan && (step === 'Invert' || step === 'Mesh')">
-    <v-alert
-      v-for="warning in plan.warnings.filter((text) => !surveyWarnings.includes(text))"
-      :key="warning"
-      type="warning"
-      class="small"
-      :icon="false"
-      :text="warning"
-    />
+    <WarningList :warnings="plan.warnings.filter((text) => !surveyWarnings.includes(text))" />
     <h3 v-if="plan.notes.length > 0" class="heading">Chosen for you</h3>
     <p v-for="note in plan.notes" :key="note" class="small muted">{{ note }}</p>
   </template>

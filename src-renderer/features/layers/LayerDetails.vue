@@ -3,12 +3,15 @@ import { computed } from 'vue';
 import type { DocumentData } from '#main/contract/documents';
 import type { DocumentItem } from '#main/contract/records';
 import { call } from '#window/state/calls';
+import { useFields } from '#window/ui/use-fields';
 import WarningList from '#window/ui/WarningList.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
 import { loadedLayers } from '#window/views/map/loaded-layers';
 import { coloursOf } from '#window/views/map/paint-layers';
 
 const { item } = defineProps<{ item: DocumentItem }>();
+
+const NO_OVERLAP = 'This layer does not overlap the survey. Check the coordinate systems of both.';
 
 const linked = useLinkedViews();
 const layer = computed(() => item.data as DocumentData<'layer'>);
@@ -32,16 +35,11 @@ const key = computed(() => {
 const change = (changes: Partial<DocumentData<'layer'>>) =>
   call('document.save', { id: item.id, kind: 'layer', name: item.name, data: { ...layer.value, ...changes } });
 const valueOf = ({ target }: Event) => (target as HTMLInputElement).value;
+const form = useFields(() => layer.value, change);
 </script>
 
 <template>
-  <v-alert
-    v-if="isApart"
-    type="warning"
-    class="small"
-    :icon="false"
-    text="This layer does not overlap the survey. Check the coordinate systems of both."
-  />
+  <WarningList v-if="isApart" :warnings="[NO_OVERLAP]" />
   <WarningList :warnings="layer.warnings" />
   <label class="row small"
     >Opacity
@@ -55,12 +53,7 @@ const valueOf = ({ target }: Event) => (target as HTMLInputElement).value;
       @change="change({ opacity: Number(valueOf($event)) })"
   /></label>
   <template v-if="!layer.picture">
-    <v-select
-      label="Colour by"
-      :items="fields"
-      :model-value="layer.colourBy"
-      @update:model-value="change({ colourBy: $event })"
-    />
+    <v-select v-model="form.colourBy" label="Colour by" :items="fields" />
     <label v-if="!layer.colourBy" class="row small"
       >Colour <input type="color" :value="layer.colour" @change="change({ colour: valueOf($event) })"
     /></label>
@@ -69,12 +62,7 @@ const valueOf = ({ target }: Event) => (target as HTMLInputElement).value;
         <span class="swatch" :style="{ background: colour }" /><span class="clip">{{ value || 'No value' }}</span>
       </div>
     </div>
-    <v-select
-      label="Label by"
-      :items="fields"
-      :model-value="layer.labelBy"
-      @update:model-value="change({ labelBy: $event })"
-    />
+    <v-select v-model="form.labelBy" label="Label by" :items="fields" />
   </template>
 </template>
 

@@ -53,15 +53,9 @@ const apply = (edit: CellEdit) =>
     <NumberField :label="`Number from ${AXES[place].from}`" :value="index + 1" :save="(number) => choose(number - 1)" />
   </div>
   <div class="row">
-    <v-btn
-      v-for="(label, edit) in EDITS"
-      :key="edit"
-      class="flex-grow-1"
-      size="small"
-      variant="tonal"
-      @click="apply(edit)"
-      >{{ label }}</v-btn
-    >
+    <SmallButton v-for="(label, edit) in EDITS" :key="edit" class="flex-grow-1" @click="apply(edit)">{{
+      label
+    }}</SmallButton>
   </div>
   <p class="small muted">
     It is {{ numberText(mesh[axis][index]) }} m {{ axis === 'dz' ? 'thick' : 'wide' }}. Click in a view to choose

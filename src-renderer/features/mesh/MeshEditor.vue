@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue';
+import { computed } from 'vue';
 import { cellCount, describeShape, type Mesh } from '#engine/geometry/mesh';
 import { ifPossible, type Advice } from '#engine/geometry/mesh-advice';
 import { coreCorners, dragCorner, layoutOf, withLayout, type MeshLayout } from '#engine/geometry/mesh-edit';
@@ -7,7 +7,7 @@ import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Forecast, ProjectState } from '#main/contract/contract';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
-import { useOverlay, type Handle } from '#window/state/overlays';
+import { useDragged, useOverlay } from '#window/state/overlays';
 import { saving } from '#window/state/pending-fields';
 import { ignoringRepeats, useLoaded, useOptimistic } from '#window/state/requests';
 import { ink } from '#window/state/theme';
@@ -21,7 +21,7 @@ const used = computed(() => project.inputs.filter(({ id }) => project.draft.inpu
 const { latest: mesh, send } = useOptimistic(
   () => used.value.find(({ data }) => data.kind === 'mesh')?.data.mesh ?? plan?.mesh,
 );
-const dragged = shallowRef<Mesh>();
+const { dragged, handle } = useDragged<Mesh>((next) => save(next, "Drag the mesh's core"));
 const shown = computed(() => dragged.value ?? mesh.value);
 const layout = computed(() => shown.value && layoutOf(shown.value));
 
@@ -42,16 +42,7 @@ const applyFix = ignoringRepeats(({ label, mesh: mended }: NonNullable<Advice['f
   mended ? save(mended, label) : call('mesh.liftStations', {}),
 );
 
-function handle(at: PlanPoint, edit: (to: PlanPoint) => Mesh): Handle {
-  return {
-    at,
-    move: (to) => (dragged.value = ifPossible(() => edit(to)) ?? dragged.value),
-    drop() {
-      if (dragged.value) void save(dragged.value, "Drag the mesh's core");
-      dragged.value = undefined;
-    },
-  };
-}
+const meshHandle = (at: PlanPoint, edit: (to: PlanPoint) => Mesh) => handle(at, (to) => ifPossible(() => edit(to)));
 
 useOverlay(() => {
   if (!shown.value) return undefined;
@@ -64,8 +55,8 @@ useOverlay(() => {
       dragged.value && prismPaths(corners, top, top - depth).map((points) => ({ points, colour: ink.value.primary })),
     outlines: [{ corners }],
     handles: [
-      ...corners.map((at, corner) => handle(at, (to) => dragCorner(mesh.value!, corner, to))),
-      handle(layout.value!.centre, ([east, north]) =>
+      ...corners.map((at, corner) => meshHandle(at, (to) => dragCorner(mesh.value!, corner, to))),
+      meshHandle(layout.value!.centre, ([east, north]) =>
         withLayout(mesh.value!, { centre: [Math.round(east), Math.round(north)] }),
       ),
     ],
@@ -97,7 +88,7 @@ const SINGLES = [
     </div>
     <v-alert v-for="{ text, fix } in review?.advice" :key="text" type="warning" class="small" :icon="false">
       <p>{{ text }}</p>
-      <v-btn v-if="fix" class="mt-2" size="small" variant="tonal" @click="applyFix(fix)">{{ fix.label }}</v-btn>
+      <SmallButton v-if="fix" class="mt-2" @click="applyFix(fix)">{{ fix.label }}</SmallButton>
     </v-alert>
     <div class="field-pair">
       <template v-for="{ key, what, labels } in PAIRS" :key="key">

@@ -73,9 +73,7 @@ function adopt() {
       </div>
       <div class="stack small pa-3">
         <p>{{ finding }}</p>
-        <v-btn v-if="best && steps.some(isReduced)" size="small" variant="tonal" @click="adopt"
-          >Use {{ best.toFixed(2) }} g/cm³</v-btn
-        >
+        <SmallButton v-if="best && steps.some(isReduced)" @click="adopt">Use {{ best.toFixed(2) }} g/cm³</SmallButton>
       </div>
     </div>
   </ViewPanel>

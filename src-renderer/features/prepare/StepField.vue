@@ -68,7 +68,7 @@ async function supply() {
     <v-btn v-if="count > 0 && field.automatic" size="small" class="px-1" min-width="0" @click="save(undefined)"
       >Clear</v-btn
     >
-    <v-btn size="small" variant="tonal" @click="supply">{{ field.type === 'polygon' ? 'Draw' : 'Choose…' }}</v-btn>
+    <SmallButton @click="supply">{{ field.type === 'polygon' ? 'Draw' : 'Choose…' }}</SmallButton>
   </div>
   <NumberField
     v-else-if="isNumeric"

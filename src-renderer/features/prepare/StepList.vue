@@ -75,9 +75,7 @@ watch(
       <h2 class="heading">Preparation</h2>
       <v-menu max-height="620">
         <template #activator="{ props }"
-          ><v-btn v-bind="props" size="small" color="primary" variant="tonal" :prepend-icon="mdiPlus"
-            >Add a step</v-btn
-          ></template
+          ><SmallButton v-bind="props" color="primary" :prepend-icon="mdiPlus">Add a step</SmallButton></template
         >
         <v-list role="menu">
           <template v-for="({ type, label, group }, i) in types" :key="type">
@@ -163,15 +161,9 @@ watch(
     <v-alert v-if="preparation?.proposal" type="info" color="primary" class="small" :icon="false">
       {{ preparation.proposal.reason }}
       <p class="mt-1">Proposed: {{ preparation.proposal.steps.map(labelOf).join(', ') }}.</p>
-      <v-btn
-        class="mt-2"
-        block
-        size="small"
-        variant="tonal"
-        :disabled="isPreparing"
-        @click="accept(preparation.proposal)"
-        >{{ preparation.proposal.steps.length > 1 ? 'Add the steps' : 'Add the step' }}</v-btn
-      >
+      <SmallButton class="mt-2" block :disabled="isPreparing" @click="accept(preparation.proposal)">{{
+        preparation.proposal.steps.length > 1 ? 'Add the steps' : 'Add the step'
+      }}</SmallButton>
     </v-alert>
   </section>
 </template>

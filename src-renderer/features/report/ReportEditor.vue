@@ -12,6 +12,7 @@ import { askForFiles } from '#window/state/files';
 import { useLoaded } from '#window/state/requests';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
+import { useFields } from '#window/ui/use-fields';
 import ChoiceList from './ChoiceList.vue';
 import { logoFrom } from './logo';
 
@@ -86,6 +87,7 @@ const views = computed(() =>
 );
 const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: string) =>
   call('document.save', { id, kind: 'view', name, data: { ...data, caption } });
+const form = useFields(() => layout.value, change);
 </script>
 
 <template>
@@ -108,13 +110,7 @@ const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: s
       @blur="notes !== layout.notes && change({ notes })"
     />
     <div class="row">
-      <v-select
-        class="paper"
-        label="Paper"
-        :items="PAPERS"
-        :model-value="layout.paper"
-        @update:model-value="change({ paper: $event })"
-      />
+      <v-select v-model="form.paper" class="paper" label="Paper" :items="PAPERS" />
       <v-btn size="small" color="primary" @click="chooseLogo">{{
         report.document?.files.logo ? 'Change logo…' : 'Add a logo…'
       }}</v-btn>
@@ -150,9 +146,8 @@ const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: s
     />
     <v-checkbox
       v-if="properties?.some(({ fades }) => fades)"
+      v-model="form.fades"
       label="Fade what the data do not constrain"
-      :model-value="layout.fades"
-      @update:model-value="change({ fades: Boolean($event) })"
     />
     <div v-for="pair in cutOffs" :key="pair[0].name" class="row even">
       <NumberField

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue';
+import { computed } from 'vue';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { DesignBody } from '#main/contract/simulation';
-import { useOverlay } from '#window/state/overlays';
+import { useDragged, useOverlay } from '#window/state/overlays';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
 import { centreOf, movedTo, type BodyShape } from './body-shapes';
@@ -48,20 +48,15 @@ const REMANENCE = [
 const setRemanence = (strength: number | null) =>
   save({ remanence: strength ? { inclination: 90, declination: 0, ...body.remanence, strength } : null });
 
-const dragged = shallowRef<BodyShape>();
+const { dragged, handle } = useDragged<BodyShape>((shape) => save({ shape }));
+const rounded = ([east, north]: PlanPoint): PlanPoint => [Math.round(east), Math.round(north)];
 useOverlay(() => {
   const shape = dragged.value ?? body.shape;
-  const handle = (at: PlanPoint, shapeFor: (to: PlanPoint) => BodyShape) => ({
-    at,
-    move: ([east, north]: PlanPoint) => (dragged.value = shapeFor([Math.round(east), Math.round(north)])),
-    drop() {
-      if (dragged.value) void save({ shape: dragged.value });
-      dragged.value = undefined;
-    },
-  });
-  const middle = handle(centreOf(shape), (to) => movedTo(body.shape, to));
+  const middle = handle(centreOf(shape), (to) => movedTo(body.shape, rounded(to)));
   if (shape.type !== 'polygon') return { handles: [middle] };
-  const corners = shape.corners.map((at, i) => handle(at, (to) => ({ ...shape, corners: shape.corners.with(i, to) })));
+  const corners = shape.corners.map((at, i) =>
+    handle(at, (to) => ({ ...shape, corners: shape.corners.with(i, rounded(to)) })),
+  );
   return { handles: [middle, ...corners], outlines: dragged.value && [{ corners: shape.corners }] };
 });
 </script>

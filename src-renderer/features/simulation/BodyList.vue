@@ -2,6 +2,7 @@
 import { mdiDeleteOutline, mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
 import { MAX_BODIES, type DesignBody, type Design } from '#main/contract/simulation';
+import ActionList from '#window/ui/ActionList.vue';
 import IconButton from '#window/ui/IconButton.vue';
 import { NEW_BODIES, type BodySite } from './body-shapes';
 import BodyEditor from './BodyEditor.vue';
@@ -27,6 +28,7 @@ async function add({ name: stem, make }: (typeof NEW_BODIES)[number]) {
   place.value = bodies.length - 1;
 }
 
+const additions = NEW_BODIES.map((kind) => ({ label: kind.label, run: () => add(kind) }));
 const change = (changes: Partial<DesignBody>) =>
   save({ bodies: design.bodies.with(place.value, { ...body.value!, ...changes }) }, `Change ${body.value!.name}`);
 const remove = () => save({ bodies: design.bodies.toSpliced(place.value, 1) }, `Remove ${body.value!.name}`);
@@ -40,15 +42,7 @@ const remove = () => save({ bodies: design.bodies.toSpliced(place.value, 1) }, `
       <template #activator="{ props }">
         <IconButton v-bind="props" small :icon="mdiPlus" label="Add a body" :disabled="items.length >= MAX_BODIES" />
       </template>
-      <v-list role="menu">
-        <v-list-item
-          v-for="kind in NEW_BODIES"
-          :key="kind.name"
-          role="menuitem"
-          :title="kind.label"
-          @click="add(kind)"
-        />
-      </v-list>
+      <ActionList :actions="additions" />
     </v-menu>
     <IconButton v-if="body" small :icon="mdiDeleteOutline" :label="`Remove ${body.name}`" @click="remove" />
   </div>

@@ -76,7 +76,7 @@ onScopeDispose(() => sketching.value?.finish());
 
 <template>
   <div class="row top">
-    <v-tabs v-model="tab" density="compact" color="primary" grow :aria-label="`Parts of ${item.name}`">
+    <v-tabs v-model="tab" density="compact" grow :aria-label="`Parts of ${item.name}`">
       <v-tab v-for="name in TABS" :key="name" :value="name" min-width="0" class="px-2">{{ name }}</v-tab>
     </v-tabs>
     <IconButton small :icon="mdiTrayArrowDown" label="Save the design for the command line" @click="download" />
@@ -100,7 +100,7 @@ onScopeDispose(() => sketching.value?.finish());
   </section>
   <div class="fields actions">
     <v-btn variant="tonal" :disabled="!canAdopt" @click="adopt(showNextRun)">Add to project</v-btn>
-    <v-btn color="primary" variant="flat" :disabled="!canAdopt" @click="adopt(startRuns)">Add and invert</v-btn>
+    <PrimaryButton :disabled="!canAdopt" @click="adopt(startRuns)">Add and invert</PrimaryButton>
   </div>
 </template>
 

@@ -13,7 +13,7 @@ import { addDesign, openDesign } from './use-simulation';
         Draw bodies, lay out a survey or use the stations of an existing one, and forward model its readings with noise.
         Then invert them, to learn how much of the target would be recovered.
       </p>
-      <v-btn color="primary" variant="flat" :disabled="Boolean(busyWith)" @click="addDesign">New design</v-btn>
+      <PrimaryButton :disabled="Boolean(busyWith)" @click="addDesign">New design</PrimaryButton>
     </div>
   </aside>
 </template>

@@ -20,9 +20,9 @@ onBeforeUnmount(keepNote);
 <template>
   <h2>{{ item.name }}</h2>
   <div v-if="ownActions(item).length > 0" class="actions">
-    <v-btn v-for="action in ownActions(item)" :key="action.label" size="small" variant="tonal" @click="action.run()">{{
+    <SmallButton v-for="action in ownActions(item)" :key="action.label" @click="action.run()">{{
       action.label
-    }}</v-btn>
+    }}</SmallButton>
   </div>
   <slot />
   <v-textarea v-model="note" label="Note" rows="1" auto-grow @blur="keepNote" />

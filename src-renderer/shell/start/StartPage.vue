@@ -23,7 +23,7 @@ async function openExample(name: string) {
           the ground in 3-D.
         </p>
         <div class="row">
-          <v-btn color="primary" variant="flat" @click="ACTIONS.import()">Choose a survey file…</v-btn>
+          <PrimaryButton @click="ACTIONS.import()">Choose a survey file…</PrimaryButton>
           <v-btn @click="ACTIONS.open()">Open project…</v-btn>
           <v-btn @click="ACTIONS.new()">New project…</v-btn>
           <v-btn @click="ACTIONS.tutorial()">Ten-minute tutorial</v-btn>

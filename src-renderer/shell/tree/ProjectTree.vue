@@ -8,6 +8,7 @@ import { call } from '#window/state/calls';
 import { askForFiles } from '#window/state/files';
 import { chooseFile, importLayers, importModel } from '#window/state/imports';
 import { isLive, KINDS, selectedDocument, selectedInput, shownRun } from '#window/state/selection';
+import ActionList from '#window/ui/ActionList.vue';
 import IconButton from '#window/ui/IconButton.vue';
 import BinList from './BinList.vue';
 import { allActions, open, refOf, remove, rename, type Item } from './item-actions';
@@ -135,15 +136,7 @@ const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
     </section>
     <BinList :bin="project.bin" />
     <v-menu v-if="menu" model-value :target="menu.at" @update:model-value="menu = undefined">
-      <v-list role="menu">
-        <v-list-item
-          v-for="action in allActions(menu.item)"
-          :key="action.label"
-          role="menuitem"
-          :title="action.label"
-          @click="action.run()"
-        />
-      </v-list>
+      <ActionList :actions="allActions(menu.item)" />
     </v-menu>
   </nav>
 </template>

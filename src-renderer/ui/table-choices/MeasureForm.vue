@@ -13,6 +13,7 @@ import {
 import { COMPONENT_NAMES, COMPONENTS, type Component } from '#main/contract/quantities';
 import CheckInput from '../CheckInput.vue';
 import TypedField from '../TypedField.vue';
+import { useFields } from '../use-fields';
 import { unitItems } from './items';
 
 const { choices } = defineProps<{ choices: ResolvedChoices; columns: readonly { value: number; title: string }[] }>();
@@ -62,31 +63,18 @@ const setComponent = (component: Component) =>
   emit('change', { component, columns: { value: choices.columns.value }, others: othersBut(component) });
 
 const setField = (text: string) => emit('change', { field: text ? text.split(/[,;\s]+/).map(parseTypedNumber) : null });
+const form = useFields(
+  () => choices,
+  (change) => emit('change', change),
+);
 </script>
 
 <template>
   <div class="fields" :class="{ directed: unit !== 'nT' && read.some(dependsOnAxes) }">
     <v-select label="Data type" :items="kinds" :model-value="choices.component" @update:model-value="setComponent" />
-    <v-select
-      label="Data units"
-      :items="units"
-      :model-value="choices[UNITS[unit].key]"
-      @update:model-value="emit('change', { [UNITS[unit].key]: $event })"
-    />
-    <v-select
-      v-if="unit !== 'nT'"
-      label="Sign convention"
-      :items="signs"
-      :model-value="choices.positiveUp"
-      @update:model-value="emit('change', { positiveUp: $event })"
-    />
-    <v-select
-      v-if="read.some(dependsOnAxes)"
-      label="Axis convention"
-      :items="axes"
-      :model-value="choices.axes"
-      @update:model-value="emit('change', { axes: $event })"
-    />
+    <v-select v-model="form[UNITS[unit].key]" label="Data units" :items="units" />
+    <v-select v-if="unit !== 'nT'" v-model="form.positiveUp" label="Sign convention" :items="signs" />
+    <v-select v-if="read.some(dependsOnAxes)" v-model="form.axes" label="Axis convention" :items="axes" />
     <CheckInput
       v-if="read.includes('tmi')"
       class="small"

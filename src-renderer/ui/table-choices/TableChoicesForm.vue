@@ -9,6 +9,7 @@ import {
   type TableChoices,
 } from '#main/contract/imports';
 import NumberField from '../NumberField.vue';
+import { useFields } from '../use-fields';
 import { columnItems, unitItems } from './items';
 import MeasureForm from './MeasureForm.vue';
 import TableSample from './TableSample.vue';
@@ -60,6 +61,10 @@ watch(
 
 const setPlacement = (chosen: string) =>
   emit('change', { placement: PLACEMENTS.find(({ value }) => value === chosen)?.value || null, clearance: null });
+const form = useFields(
+  () => table.choices,
+  (change) => emit('change', change),
+);
 </script>
 
 <template>
@@ -74,18 +79,8 @@ const setPlacement = (chosen: string) =>
     />
   </div>
   <div class="fields">
-    <v-select
-      label="Position units"
-      :items="unitItems(POSITION_UNITS)"
-      :model-value="table.choices.lengthUnit"
-      @update:model-value="emit('change', { lengthUnit: $event })"
-    />
-    <v-select
-      label="Elevation units"
-      :items="unitItems(LENGTH_UNITS)"
-      :model-value="table.choices.heightUnit"
-      @update:model-value="emit('change', { heightUnit: $event })"
-    />
+    <v-select v-model="form.lengthUnit" label="Position units" :items="unitItems(POSITION_UNITS)" />
+    <v-select v-model="form.heightUnit" label="Elevation units" :items="unitItems(LENGTH_UNITS)" />
     <template v-if="isSurvey">
       <v-select
         label="Survey type"

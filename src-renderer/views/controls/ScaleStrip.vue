@@ -60,8 +60,6 @@ function setEnd(side: number, input: HTMLInputElement) {
           v-if="linked.hasBothSigns"
           :model-value="linked.signs"
           multiple
-          mandatory
-          color="primary"
           class="signs"
           @update:model-value="display.signs = $event"
         >

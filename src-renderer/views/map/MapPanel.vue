@@ -229,7 +229,7 @@ const picture = () => ({
         <CheckInput v-model="display.map.shading" label="Sun shading from the north-west" />
         <CheckInput v-model="display.map.stations" label="Stations" />
         <CheckInput v-model="display.withPadding" label="Padding cells" />
-        <v-btn size="small" variant="tonal" @click="display.map.pose = FIT_TO_VIEW">Zoom to the survey</v-btn>
+        <SmallButton @click="display.map.pose = FIT_TO_VIEW">Zoom to the survey</SmallButton>
       </ViewTools>
     </template>
     <MapView
@@ -263,7 +263,6 @@ const picture = () => ({
           v-else-if="layer === 'depth'"
           v-model="depth"
           label="Depth"
-          :min="0"
           :max="drawable.extent![2][1] - drawable.extent![2][0]"
           :text="sliceText"
         />

@@ -106,9 +106,7 @@ watch(
     </span>
     <p v-if="linked.noteOn(drawable)" class="row key small muted">
       {{ linked.noteOn(drawable) }}
-      <v-btn v-if="drawable.selection" size="small" variant="tonal" height="24" @click="display.lasso = null"
-        >Clear the selection</v-btn
-      >
+      <SmallButton v-if="drawable.selection" height="24" @click="display.lasso = null">Clear the selection</SmallButton>
     </p>
   </ViewPanel>
 </template>

@@ -66,7 +66,6 @@ function setClip(axis: number, side: number, share: number) {
   <RangeInput
     label="Terrain"
     :model-value="terrainOpacityOf(linked.primary)"
-    :min="0"
     :max="1"
     :step="0.02"
     :text="`${Math.round(100 * terrainOpacityOf(linked.primary))}%`"
@@ -99,19 +98,11 @@ function setClip(axis: number, side: number, share: number) {
     />
   </template>
   <template v-if="display.scene.slices.includes('dipping')">
-    <RangeInput
-      v-model="display.scene.strike"
-      label="Strike"
-      :min="0"
-      :max="360"
-      :step="1"
-      :text="`${display.scene.strike}°`"
-    />
+    <RangeInput v-model="display.scene.strike" label="Strike" :max="360" :step="1" :text="`${display.scene.strike}°`" />
     <RangeInput
       v-model="display.scene.dip"
       label="Dip (RHR)"
       title="Right-hand rule: the plane dips to the right of its strike"
-      :min="0"
       :max="90"
       :step="1"
       :text="`${display.scene.dip}°`"
@@ -133,7 +124,6 @@ function setClip(axis: number, side: number, share: number) {
         class="mt-1"
         :label="`${name} side`"
         :model-value="display.scene.clip[axis][side]"
-        :min="0"
         :max="1"
         :step="0.01"
         :text="metres(extent[axis][0] + display.scene.clip[axis][side] * (extent[axis][1] - extent[axis][0]))"

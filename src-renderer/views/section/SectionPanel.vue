@@ -77,7 +77,7 @@ function picture(): PrintableView {
         <CheckInput v-model="display.section.fills" label="Stretch to fill the panel" />
         <ExaggerationInput v-if="!display.section.fills" />
         <CheckInput v-model="display.withPadding" label="Padding cells" />
-        <v-btn size="small" variant="tonal" @click="display.section.pose = FIT_TO_VIEW">Zoom to the line</v-btn>
+        <SmallButton @click="display.section.pose = FIT_TO_VIEW">Zoom to the line</SmallButton>
       </ViewTools>
     </template>
     <div v-if="section.line" class="fill d-flex" @keydown="section.onKey($event, true)">

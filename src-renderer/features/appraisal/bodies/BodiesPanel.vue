@@ -92,7 +92,7 @@ const heading = computed(() => {
           {{ heading }} <span class="text-warning">These are not resource estimates.</span>
         </p>
         <div class="side">
-          <v-tabs v-model="tab" density="compact" height="28" color="primary" grow>
+          <v-tabs v-model="tab" density="compact" height="28" grow>
             <v-tab value="body" size="small" :disabled="!selected">Body</v-tab>
             <v-tab value="tonnage" size="small">{{ cutOffCurve(appraisal).title }}</v-tab>
             <v-tab v-if="appraisal.balance" value="mass" size="small">Total mass</v-tab>

@@ -26,8 +26,8 @@ const drill = ignoringRepeats(async () => {
 <template>
   <div class="stack tight small px-3 py-2">
     <div class="row flex-wrap">
-      <v-btn size="small" variant="tonal" :disabled="isUnderWay(run, 'testBody')" @click="test">Test the body</v-btn>
-      <v-btn size="small" variant="tonal" @click="drill">Suggest a hole</v-btn>
+      <SmallButton :disabled="isUnderWay(run, 'testBody')" @click="test">Test the body</SmallButton>
+      <SmallButton @click="drill">Suggest a hole</SmallButton>
     </div>
     <p v-if="body.test">{{ accountOf(body.test).summary }}</p>
     <p v-if="body.spread">{{ spreadText(body.spread, body.property) }}</p>

@@ -75,7 +75,7 @@ const accept = () =>
     <v-card :loading="isBusy && 'primary'" :title="replace ? `Reimport ${replace.name}` : 'Import drill holes'">
       <v-card-text class="sides pt-0">
         <div class="stack">
-          <v-tabs v-model="tab" density="compact" color="primary" show-arrows>
+          <v-tabs v-model="tab" density="compact" show-arrows>
             <v-tab v-for="({ name, role }, place) in preview?.tables" :key="name" :value="place">
               {{ name
               }}<span class="small muted ml-2">{{ TABLE_ROLE_TITLES.find(({ value }) => value === role)!.title }}</span>

@@ -86,8 +86,8 @@ function choose(place: number) {
       <v-btn size="small" @click="stopBlindTest">Stop</v-btn>
     </div>
     <p v-else-if="blindTest && untested.length > 0" class="small muted">The blind test of another run is under way.</p>
-    <v-btn v-else-if="untested.length > 0" size="small" variant="tonal" @click="startBlindTest(run.id, untested)"
-      >Blind test: rerun without each hole</v-btn
+    <SmallButton v-else-if="untested.length > 0" @click="startBlindTest(run.id, untested)"
+      >Blind test: rerun without each hole</SmallButton
     >
     <p v-if="tested.length > 0" class="small muted">
       {{ blindTestText(tested) }}

@@ -5,6 +5,7 @@ import type { Findings } from '#main/contract/lab-tools';
 import { divergingScale, sequentialScale } from '#main/figures/colour-scale';
 import { cellText } from '#main/figures/findings-files';
 import ColourBar from '#window/ui/ColourBar.vue';
+import WarningList from '#window/ui/WarningList.vue';
 import StationMap from '#window/views/map/StationMap.vue';
 import FindingsChart from './FindingsChart.vue';
 
@@ -25,7 +26,7 @@ const isNumeric = (column: number) => findings.table!.rows.some((row) => typeof 
     <div class="small">
       <p v-for="(line, i) in findings.lines" :key="line" :class="i === 0 ? 'font-weight-bold' : 'muted'">{{ line }}</p>
     </div>
-    <v-alert v-for="text in findings.warnings" :key="text" type="warning" class="small" :icon="false" :text="text" />
+    <WarningList :warnings="findings.warnings" />
     <div class="below" :class="{ beside: findings.charts.length === 0 }">
       <div class="figures">
         <figure v-if="map">

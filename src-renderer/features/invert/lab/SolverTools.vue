@@ -12,8 +12,8 @@ const opened = ref<ToolName>();
 <template>
   <div>
     <div class="row">
-      <v-btn size="small" variant="tonal" @click="opened = 'compare-solvers'">Compare solvers</v-btn>
-      <v-btn size="small" variant="tonal" @click="opened = 'noise'">More tools</v-btn>
+      <SmallButton @click="opened = 'compare-solvers'">Compare solvers</SmallButton>
+      <SmallButton @click="opened = 'noise'">More tools</SmallButton>
     </div>
     <p class="muted field-help">Noise level, rules for α, a quick look, the spectrum, a fitted box and gridding.</p>
     <ToolDialog v-if="opened" :first="opened" :project="project" @close="opened = undefined" />

@@ -48,7 +48,7 @@ const save = (file: string) => saveFile(`${name.value}-${file}`, new TextEncoder
 <template>
   <v-dialog model-value width="1300" height="720" aria-label="Solver tools" @update:model-value="emit('close')">
     <v-card class="layout">
-      <v-tabs v-model="name" class="full-row tabs" color="primary" density="compact" aria-label="Tool" show-arrows>
+      <v-tabs v-model="name" class="full-row tabs" density="compact" aria-label="Tool" show-arrows>
         <v-tab v-for="each in tools" :key="each.name" :value="each.name">{{ each.label }}</v-tab>
       </v-tabs>
       <form v-if="tool" class="stack options" @submit.prevent="start">
