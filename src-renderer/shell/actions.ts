@@ -7,7 +7,7 @@ import { exporting, prompt } from '#window/state/dialogs';
 import { chooseFile } from '#window/state/imports';
 import { shownRun } from '#window/state/selection';
 import { isSweeping, startRuns } from '#window/state/start-run';
-import { info, notice, project, runningRun } from '#window/state/state';
+import { info, inform, project, runningRun } from '#window/state/state';
 import { switchTheme } from '#window/state/theme';
 
 export const isOpening = ref(false);
@@ -57,7 +57,7 @@ export const ACTIONS: Readonly<Record<MenuAction, () => unknown>> = {
       action: 'Compact',
       async accept() {
         const { before, after } = await call('project.compact', {});
-        notice.value = { text: `Compacted from ${megabytes(before)} to ${megabytes(after)}.`, isError: false };
+        inform(`Compacted from ${megabytes(before)} to ${megabytes(after)}.`);
       },
     };
   },

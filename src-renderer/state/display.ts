@@ -5,7 +5,7 @@ import type { Stretch } from '#main/figures/colour-scale';
 import type { Pair } from '#main/figures/cross-plot';
 import { poseAt } from './camera-pose';
 import { pickedPoint, type SpacePoint } from './overlays';
-import { project } from './state';
+import { projectPath } from './state';
 
 export type ViewName = 'map' | 'section' | 'scene';
 export type DataLayer = 'observed' | 'predicted' | 'residual' | 'normalized';
@@ -93,7 +93,6 @@ export const shownIteration = ref<number>();
 export const cursor = shallowRef<{
   readonly point: SpacePoint;
   readonly value?: number;
-  readonly unit?: string;
   readonly datum?: string;
 }>();
 
@@ -109,7 +108,7 @@ export function setDisplay(saved: Partial<Display> = {}): void {
 }
 
 watch(
-  () => project.value?.path,
+  projectPath,
   () => {
     setDisplay();
     lowerTab.value = 'Section';

@@ -6,7 +6,7 @@ import { call, valueOf } from './calls';
 import { pendingHoles, pendingSurfaces } from './dialogs';
 import { askForFiles, bytesOf, contentsOf } from './files';
 import { select } from './selection';
-import { info, notice, project, whileBusy } from './state';
+import { draftInputs, info, inform, project, whileBusy } from './state';
 import { transport } from './transport';
 
 export interface PendingImport {
@@ -24,10 +24,7 @@ export const pendingImports = shallowRef<readonly PendingImport[]>([]);
 async function openProject(file: File): Promise<void> {
   if (transport.openInPlace) return void valueOf(await transport.openInPlace(file));
   await call('project.upload', { name: file.name, bytes: await bytesOf(file) });
-  notice.value = {
-    text: `This is a copy of ${file.name}, in ${info.value!.projectsFolder}. The original is unchanged.`,
-    isError: false,
-  };
+  inform(`This is a copy of ${file.name}, in ${info.value!.projectsFolder}. The original is unchanged.`);
 }
 
 /** Map layers are put in the project's coordinate system, so they wait for the imports that give it one. */
@@ -95,10 +92,7 @@ export async function takeFiles(files: readonly File[], options: Omit<PendingImp
   pendingImports.value = [...pendingImports.value, ...groups.map((group) => ({ ...options, ...group }))];
   pendingLayers.value = [...pendingLayers.value, ...layers.flatMap(({ file, companions }) => [file, ...companions])];
   if (layers.length > 0 && !project.value && groups.length === 0)
-    notice.value = {
-      text: `${layers[0].file.name} will be a map layer once a survey is imported.`,
-      isError: false,
-    };
+    inform(`${layers[0].file.name} will be a map layer once a survey is imported.`);
 }
 
 export function chooseFile({ accept, ...options }: Omit<PendingImport, 'file'> & { accept?: string } = {}): void {
@@ -119,6 +113,5 @@ export async function importModel(files: readonly File[]): Promise<void> {
     call('model.import', { files: await contentsOf(files) }),
   );
   select({ type: 'document', id });
-  const { inputs, draft } = project.value!;
-  if (inputs.some((input) => input.data.kind === 'survey' && draft.inputs.includes(input.id))) await forwardModel(id);
+  if (draftInputs.value.some(({ data }) => data.kind === 'survey')) await forwardModel(id);
 }

@@ -4,7 +4,7 @@ import { messageOf } from '#engine/base/input-error';
 import { call, unpack } from './calls';
 import { loadResult, type Dataset } from './dataset';
 import { isLive } from './selection';
-import { project } from './state';
+import { draftInputs, project } from './state';
 
 /** The value of a slider during a drag. It is saved when the slider is released. */
 export const draggedSettings = shallowRef<Record<string, unknown>>({});
@@ -17,14 +17,8 @@ export const liveDataset = computed(() => (isLive.value ? latest.value : undefin
 const QUICK_SECONDS = 0.3;
 
 const wanted = () => {
-  const { draft, inputs } = project.value ?? {};
-  return JSON.stringify(
-    isLive.value &&
-      draft && [
-        { ...draft.settings, ...draggedSettings.value },
-        inputs!.filter(({ id }) => draft.inputs.includes(id)).map(({ data }) => data),
-      ],
-  );
+  const settings = { ...project.value?.draft.settings, ...draggedSettings.value };
+  return JSON.stringify(isLive.value && project.value && [settings, draftInputs.value.map(({ data }) => data)]);
 };
 let newest = 0;
 

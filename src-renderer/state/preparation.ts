@@ -51,13 +51,10 @@ export const version = computed(() => {
   );
 });
 
-const loaded = useLoaded(
-  () => version.value,
-  async () => {
-    const asked = survey.value && { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value };
-    return asked && { version: version.value, ...asked, ...(await call('steps.show', asked)) };
-  },
-);
+const loaded = useLoaded(version, async () => {
+  const asked = survey.value && { id: survey.value.id, step: chosenStep.value, component: chosenComponent.value };
+  return asked && { version: version.value, ...asked, ...(await call('steps.show', asked)) };
+});
 /** The last result for this survey stays until the next comes, and says which step and component it is of. */
 export const preparation = computed(() => (loaded.value?.id === survey.value?.id ? loaded.value : undefined));
 export const isPreparing = computed(() => preparation.value?.version !== version.value);

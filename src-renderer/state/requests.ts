@@ -1,5 +1,5 @@
 // Asynchronous work behind a component: what is loading, what failed, and which answer is the latest.
-import { computed, ref, shallowRef, watch, type ShallowRef } from 'vue';
+import { computed, ref, shallowRef, toValue, watch, type ShallowRef, type WatchSource } from 'vue';
 import { messageOf } from '#engine/base/input-error';
 import { call } from './calls';
 import { contentsOf } from './files';
@@ -12,11 +12,11 @@ interface RequestOptions {
 }
 
 /** Calls `load` whenever the JSON of `key` changes. The last value stays until the next arrives. */
-export function useRequest<T>(key: () => unknown, load: () => Promise<T>, { isSerial, onError }: RequestOptions = {}) {
+export function useRequest<T>(key: WatchSource, load: () => Promise<T>, { isSerial, onError }: RequestOptions = {}) {
   const [value, fault, isBusy] = [shallowRef<T>(), ref(''), ref(false)];
   let previous = Promise.resolve();
   watch(
-    () => JSON.stringify(key()),
+    () => JSON.stringify(toValue(key)),
     (_key, _before, onCleanup) => {
       let isStale = false;
       onCleanup(() => (isStale = true));
@@ -41,7 +41,7 @@ export function useRequest<T>(key: () => unknown, load: () => Promise<T>, { isSe
 }
 
 /** The value of a request whose failure goes to the notice bar. */
-export const useLoaded = <T>(key: () => unknown, load: () => Promise<T>): Readonly<ShallowRef<T | undefined>> =>
+export const useLoaded = <T>(key: WatchSource, load: () => Promise<T>): Readonly<ShallowRef<T | undefined>> =>
   useRequest(key, load, { onError: report }).value;
 
 /** A dialog's work, whose failure is shown in the dialog. Only the latest attempt has any effect. */
@@ -67,7 +67,7 @@ export function useAttempt() {
 /** Uploads files, or takes a stored input's own, and previews them again whenever the import options change. */
 export function useFilePreview<Preview>(
   source: readonly File[] | number,
-  choices: () => unknown,
+  choices: WatchSource,
   read: () => Promise<Preview>,
 ) {
   const [preview, work] = [shallowRef<Preview>(), useAttempt()];

@@ -1,7 +1,7 @@
 import { computed, ref, watch } from 'vue';
 import type { ItemRef } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
-import { dropError, project } from './state';
+import { dropError, project, projectPath } from './state';
 
 export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret', 'Report', 'Simulate'] as const;
 export type Step = (typeof STEPS)[number];
@@ -63,7 +63,7 @@ export function showNextRun(): void {
 }
 
 watch(
-  () => project.value?.path,
+  projectPath,
   () => {
     inputId.value = runId.value = documentId.value = undefined;
     isLive.value = false;

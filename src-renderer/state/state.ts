@@ -10,6 +10,11 @@ import { transport } from './transport';
 export const info = shallowRef<AppInfo>();
 export const state = shallowRef<AppState>({ project: null, recents: [] });
 export const project = computed(() => state.value.project);
+export const projectPath = computed(() => project.value?.path);
+/** The inputs of the next run. */
+export const draftInputs = computed(
+  () => project.value?.inputs.filter(({ id }) => project.value!.draft.inputs.includes(id)) ?? [],
+);
 /** Set, to the reason, when the connection to the services is lost. */
 export const stopped = ref<string>();
 
@@ -42,6 +47,10 @@ export const notice = ref<{
 /** What the window is waiting for, if that may take a while. */
 export const busyWith = ref<string>();
 export const menuListeners = new Set<(action: MenuAction) => void>();
+
+export function inform(text: string, action?: NonNullable<typeof notice.value>['action']): void {
+  notice.value = { text, isError: false, action };
+}
 
 export function report(error: unknown): void {
   if (!(error instanceof Refusal)) console.error(error);

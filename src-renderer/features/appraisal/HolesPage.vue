@@ -13,7 +13,7 @@ import { call, loadArray } from '#window/state/calls';
 import { saveFile } from '#window/state/files';
 import { useOverlay } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
-import { notice, report } from '#window/state/state';
+import { inform, report } from '#window/state/state';
 import ActionList from '#window/ui/ActionList.vue';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import IconButton from '#window/ui/IconButton.vue';
@@ -45,14 +45,11 @@ const hashes = computed(() => {
   const others = (appraised.spread?.models ?? []).map((kept) => ({ kept, hash: attachments![kept.key] }));
   return { own: properties.find(({ name }) => name === appraised.property)!.values, others };
 });
-const models = useLoaded(
-  () => hashes.value,
-  async () => {
-    const [{ own, others }, { mesh }] = [hashes.value, appraised.result!];
-    const loading = others.map(async ({ kept, hash }) => ({ ...kept, levels: await loadArray<'u8'>(hash) }));
-    return { own: { mesh, values: await loadArray<'f32'>(own) }, others: await Promise.all(loading) };
-  },
-);
+const models = useLoaded(hashes, async () => {
+  const [{ own, others }, { mesh }] = [hashes.value, appraised.result!];
+  const loading = others.map(async ({ kept, hash }) => ({ ...kept, levels: await loadArray<'u8'>(hash) }));
+  return { own: { mesh, values: await loadArray<'f32'>(own) }, others: await Promise.all(loading) };
+});
 /** The cut-off of the top-ranked body that the hole intersects, or else the main body's. */
 const cutOff = computed(() => {
   const { found, ranks } = linked.bodies;
@@ -94,7 +91,7 @@ async function exportAs(format: HoleFormat) {
   const { run, property } = appraised;
   const { name, bytes, notes, warnings } = await call('drilling.export', { run: run!.id, property, format });
   saveFile(name, bytes);
-  notice.value = { text: [...warnings, ...notes].join(' '), isError: false };
+  inform([...warnings, ...notes].join(' '));
 }
 const exports = Object.entries(FORMATS).map(([format, label]) => ({
   label,

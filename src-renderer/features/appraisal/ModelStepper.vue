@@ -18,19 +18,16 @@ const appraised = useAppraised();
 const count = computed(() => finding.models.length);
 const title = computed(() => `${finding.kind === 'ensemble' ? 'Member' : 'Sample'} ${number.value} of ${count.value}`);
 const hash = computed(() => appraised.result!.attachments?.[finding.models[number.value - 1]?.key]);
-const model = useLoaded(
-  () => hash.value,
-  async () => {
-    if (!hash.value) return undefined;
-    const [{ peak }, { mesh }] = [finding.models[number.value - 1], appraised.result!];
-    return {
-      title: title.value,
-      unit: appraised.unit,
-      mesh,
-      values: dequantize(await loadArray<'u8'>(hash.value), [-peak, peak]),
-    };
-  },
-);
+const model = useLoaded(hash, async () => {
+  if (!hash.value) return undefined;
+  const [{ peak }, { mesh }] = [finding.models[number.value - 1], appraised.result!];
+  return {
+    title: title.value,
+    unit: appraised.unit,
+    mesh,
+    values: dequantize(await loadArray<'u8'>(hash.value), [-peak, peak]),
+  };
+});
 useOverlay(() => ({ model: model.value }));
 
 const caption = computed(() => {

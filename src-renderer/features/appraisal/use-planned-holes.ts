@@ -16,7 +16,6 @@ export const plannedHoles = computed(() =>
   ),
 );
 
-/** Magenta, which is in none of the colour scales. */
 const SEGMENTS = 20;
 
 /** Draws the planned holes in every view. */

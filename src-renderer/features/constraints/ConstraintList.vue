@@ -171,9 +171,6 @@ button.clip {
   padding: 0 4px;
   text-align: left;
 }
-button.clip:not(.muted) {
-  color: inherit;
-}
 span {
   display: block;
 }

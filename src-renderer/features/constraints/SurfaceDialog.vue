@@ -12,10 +12,8 @@ const { files } = defineProps<{ files: readonly File[] }>();
 const emit = defineEmits<{ close: [] }>();
 
 const choices = shallowRef<SurfaceChoices>({});
-const { preview, fault, isBusy, attempt } = useFilePreview(
-  files,
-  () => choices.value,
-  () => call('surface.preview', { choices: choices.value }),
+const { preview, fault, isBusy, attempt } = useFilePreview(files, choices, () =>
+  call('surface.preview', { choices: choices.value }),
 );
 const choose = (change: SurfaceChoices) => (choices.value = { ...choices.value, ...change });
 

@@ -2,7 +2,7 @@ import { computed, ref } from 'vue';
 import type { CellView } from '#main/contract/constraints';
 import { COMPONENTS, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import { componentsOf } from '#main/contract/survey-facts';
-import { project } from '#window/state/state';
+import { draftInputs } from '#window/state/state';
 
 export const PROPERTY_TITLES: Readonly<Record<PropertyName, string>> = {
   density: 'Density',
@@ -12,8 +12,9 @@ export const PROPERTY_ITEMS = PROPERTY_NAMES.map((value) => ({ value, title: PRO
 
 /** What the next run would invert for. With no survey yet, that is density. */
 export const nextProperties = computed((): PropertyName[] => {
-  const used = project.value?.inputs.filter(({ id }) => project.value!.draft.inputs.includes(id)) ?? [];
-  const sensed = used.flatMap(({ data }) => componentsOf(data)).map((component) => COMPONENTS[component].property);
+  const sensed = draftInputs.value
+    .flatMap(({ data }) => componentsOf(data))
+    .map((component) => COMPONENTS[component].property);
   return sensed.length > 0 ? PROPERTY_NAMES.filter((property) => sensed.includes(property)) : ['density'];
 });
 

@@ -99,7 +99,6 @@ nav button {
   width: 100%;
   padding: 4px 10px;
   border-radius: 5px;
-  color: inherit;
   text-align: left;
 }
 nav .hit {

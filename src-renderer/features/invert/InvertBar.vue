@@ -6,7 +6,7 @@ import { durationText, numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
 import { isLive, shownRun, step } from '#window/state/selection';
 import { isSweeping, startRuns } from '#window/state/start-run';
-import { project } from '#window/state/state';
+import { draftInputs, project } from '#window/state/state';
 import { fieldInputs, isSimulatedInput } from './field-inputs';
 import LiveControls from './LiveControls.vue';
 import RetryWithRegional from './RetryWithRegional.vue';
@@ -29,9 +29,8 @@ const slowerRun = computed(() => {
 });
 /** The next run's simulated inputs, in a project that has a measured survey too. */
 const simulated = computed(() => {
-  const { inputs, draft } = project.value!;
-  const hasMeasured = inputs.some(({ data }) => data.kind === 'survey' && !data.simulated);
-  return hasMeasured ? inputs.filter((input) => draft.inputs.includes(input.id) && isSimulatedInput(input)) : [];
+  const hasMeasured = project.value!.inputs.some(({ data }) => data.kind === 'survey' && !data.simulated);
+  return hasMeasured ? draftInputs.value.filter(isSimulatedInput) : [];
 });
 </script>
 

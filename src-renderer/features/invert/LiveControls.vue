@@ -6,7 +6,7 @@ import { settingText } from '#main/contract/setting-text';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
 import { draggedSettings, isWorking, liveFault, liveDataset } from '#window/state/live';
-import { project } from '#window/state/state';
+import { draftInputs, project } from '#window/state/state';
 import RangeInput from '#window/ui/RangeInput.vue';
 
 /** A slider at its outer end means no limit. */
@@ -16,8 +16,8 @@ const REACHES = {
 } as const;
 
 const groups = computed(() => {
-  const { inputs, draft } = project.value!;
-  const sensed = propertiesSensed(inputs.filter(({ id }) => draft.inputs.includes(id)));
+  const { draft } = project.value!;
+  const sensed = propertiesSensed(draftInputs.value);
   return (sensed.length > 0 ? sensed : (['density'] as const)).map((property) => {
     const { key, reach, step } = REACHES[property];
     const bounds = draggedSettings.value[key] ?? draft.settings[key];

@@ -8,7 +8,7 @@ import type { SettingField } from '#main/contract/records';
 import { suitsSurveys } from '#main/contract/survey-facts';
 import { call } from '#window/state/calls';
 import { KINDS, step as currentStep, type Step } from '#window/state/selection';
-import { info } from '#window/state/state';
+import { draftInputs, info } from '#window/state/state';
 import SettingInput from '#window/ui/SettingInput.vue';
 import WarningList from '#window/ui/WarningList.vue';
 import ClusterControls from './cluster/ClusterControls.vue';
@@ -39,13 +39,7 @@ function choose(kind: InputKind, ids: readonly number[]) {
 
 function isOffered(field: SettingField): boolean {
   const { key, group, methods } = field;
-  if (
-    !suitsSurveys(
-      field,
-      project.inputs.filter(({ id }) => project.draft.inputs.includes(id)),
-    )
-  )
-    return false;
+  if (!suitsSurveys(field, draftInputs.value)) return false;
   const method = project.draft.settings.method ?? plan?.method;
   if (methods && !methods.some((name) => name === method)) return false;
   if (step === 'Mesh') return group === 'Mesh' && (chosen('mesh').length === 0 || Boolean(project.draft.settings[key]));

@@ -2,6 +2,7 @@ import { computed } from 'vue';
 import type { Forecast, ProjectState } from '#main/contract/contract';
 import { call } from '#window/state/calls';
 import { useRequest } from '#window/state/requests';
+import { draftInputs } from '#window/state/state';
 
 /** What the next run would be, or why there can be none. */
 export interface ForecastState {
@@ -10,9 +11,8 @@ export interface ForecastState {
 }
 
 export function useForecast(project: () => ProjectState) {
-  const used = () => project().inputs.filter(({ id }) => project().draft.inputs.includes(id));
   const { value: plan, fault } = useRequest(
-    () => [project().draft, used().map(({ name, data }) => [name, data])],
+    () => [project().draft, draftInputs.value.map(({ name, data }) => [name, data])],
     async () => (project().inputs.length > 0 ? call('run.forecast', {}) : undefined),
   );
   return computed((): ForecastState | undefined =>

@@ -35,7 +35,7 @@ const key = computed(() => {
 const change = (changes: Partial<DocumentData<'layer'>>) =>
   call('document.save', { id: item.id, kind: 'layer', name: item.name, data: { ...layer.value, ...changes } });
 const valueOf = ({ target }: Event) => (target as HTMLInputElement).value;
-const form = useFields(() => layer.value, change);
+const form = useFields(layer, change);
 </script>
 
 <template>

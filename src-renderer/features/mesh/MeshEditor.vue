@@ -10,6 +10,7 @@ import { call } from '#window/state/calls';
 import { useDragged, useOverlay } from '#window/state/overlays';
 import { saving } from '#window/state/pending-fields';
 import { ignoringRepeats, useLoaded, useOptimistic } from '#window/state/requests';
+import { draftInputs } from '#window/state/state';
 import { ink } from '#window/state/theme';
 import NumberField from '#window/ui/NumberField.vue';
 import { prismPaths } from '#window/views/data/region-paths';
@@ -17,9 +18,8 @@ import CellEditor from './CellEditor.vue';
 
 const { project, plan } = defineProps<{ project: ProjectState; plan?: Forecast }>();
 
-const used = computed(() => project.inputs.filter(({ id }) => project.draft.inputs.includes(id)));
 const { latest: mesh, send } = useOptimistic(
-  () => used.value.find(({ data }) => data.kind === 'mesh')?.data.mesh ?? plan?.mesh,
+  () => draftInputs.value.find(({ data }) => data.kind === 'mesh')?.data.mesh ?? plan?.mesh,
 );
 const { dragged, handle } = useDragged<Mesh>((next) => save(next, "Drag the mesh's core"));
 const shown = computed(() => dragged.value ?? mesh.value);
@@ -27,7 +27,7 @@ const layout = computed(() => shown.value && layoutOf(shown.value));
 
 // Whatever stops the review stops the next run too, and is shown above the Invert button.
 const review = useLoaded(
-  () => [project.draft.settings, used.value.map(({ data }) => data)],
+  () => [project.draft.settings, draftInputs.value.map(({ data }) => data)],
   () => call('mesh.review', {}).catch(() => undefined),
 );
 

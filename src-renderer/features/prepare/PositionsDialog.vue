@@ -27,11 +27,7 @@ const {
   value: preview,
   fault: failure,
   isBusy,
-} = useRequest(
-  () => choices.value,
-  async () => call('steps.previewPositions', await request()),
-  { isSerial: true },
-);
+} = useRequest(choices, async () => call('steps.previewPositions', await request()), { isSerial: true });
 const fault = computed(() => failure.value || preview.value?.fault);
 
 const columns = computed(() => preview.value?.table?.names.map((title, place) => ({ value: place + 1, title })));

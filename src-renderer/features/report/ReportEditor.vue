@@ -87,7 +87,7 @@ const views = computed(() =>
 );
 const setCaption = ({ id, name, data }: (typeof views.value)[number], caption: string) =>
   call('document.save', { id, kind: 'view', name, data: { ...data, caption } });
-const form = useFields(() => layout.value, change);
+const form = useFields(layout, change);
 </script>
 
 <template>

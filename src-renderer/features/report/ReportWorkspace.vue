@@ -5,7 +5,7 @@ import type { ReportFormat } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
 import { saveFile } from '#window/state/files';
 import { useRequest } from '#window/state/requests';
-import { findingsKey, notice, whileBusy } from '#window/state/state';
+import { findingsKey, inform, whileBusy } from '#window/state/state';
 import ReportEditor from './ReportEditor.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
@@ -61,7 +61,7 @@ async function save(format: ReportFormat) {
   try {
     const file = await whileBusy('Writing the report', () => call('report.make', { format }));
     saveFile(file.name, file.bytes);
-    notice.value = { text: [`Exported ${file.name}.`, ...file.warnings].join(' '), isError: false };
+    inform([`Exported ${file.name}.`, ...file.warnings].join(' '));
   } finally {
     saving.value = undefined;
   }

@@ -7,7 +7,7 @@ import { propertyModel } from '#window/state/dataset';
 import { pickedPoint, useOverlay } from '#window/state/overlays';
 import { useRequest } from '#window/state/requests';
 import { step } from '#window/state/selection';
-import { project, whileBusy } from '#window/state/state';
+import { project, projectPath, whileBusy } from '#window/state/state';
 import { ink } from '#window/state/theme';
 
 async function load({ id }: DocumentItem) {
@@ -61,10 +61,7 @@ export function useSimulation(item: () => DocumentItem, chosenBody: () => number
 }
 
 const chosenId = ref<number>();
-watch(
-  () => project.value?.path,
-  () => (chosenId.value = undefined),
-);
+watch(projectPath, () => (chosenId.value = undefined));
 
 /** The design that is being worked on: the one chosen, else the latest. */
 export const openDesign = computed(() => {

@@ -5,7 +5,7 @@ import { call } from '#window/state/calls';
 import { exporting, isTyped, pendingHoles, prompt, typedHoles } from '#window/state/dialogs';
 import { chooseFile, forwardModel, pendingImports } from '#window/state/imports';
 import { followLatestRun, select, step } from '#window/state/selection';
-import { notice, project } from '#window/state/state';
+import { inform, project } from '#window/state/state';
 import { restoreView } from '#window/views/controls/saved-views';
 import { showSection } from '#window/views/section/section-line';
 
@@ -41,11 +41,8 @@ export function rename(item: Item): void {
 
 export async function remove(item: Item): Promise<void> {
   await call('item.delete', { item: refOf(item) });
-  notice.value = {
-    text: 'status' in item ? `${item.name} is in the bin.` : `Deleted ${item.name}.`,
-    isError: false,
-    action: { label: 'Undo', run: () => call('item.restore', { item: refOf(item) }) },
-  };
+  const restore = () => call('item.restore', { item: refOf(item) });
+  inform('status' in item ? `${item.name} is in the bin.` : `Deleted ${item.name}.`, { label: 'Undo', run: restore });
 }
 
 const when = (condition: boolean, label: string, run: () => unknown): ItemAction[] =>

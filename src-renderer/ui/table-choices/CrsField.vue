@@ -7,10 +7,7 @@ const { value } = defineProps<{ label: string; value: string | null; placeholder
 const emit = defineEmits<{ change: [crs: string | null] }>();
 
 const search = ref('');
-const found = useLoaded(
-  () => search.value,
-  () => call('crs.search', { query: search.value.slice(0, 200) }),
-);
+const found = useLoaded(search, () => call('crs.search', { query: search.value.slice(0, 200) }));
 </script>
 
 <template>

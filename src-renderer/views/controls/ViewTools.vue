@@ -4,7 +4,7 @@ import { mdiCameraOutline, mdiTuneVariant } from '@mdi/js';
 import { prompt } from '#window/state/dialogs';
 import { maximized, type ViewName } from '#window/state/display';
 import { saveFile } from '#window/state/files';
-import { notice, project } from '#window/state/state';
+import { inform, project } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import { useLinkedViews } from '../data/linked-views';
 import MaximizeButton from './MaximizeButton.vue';
@@ -17,7 +17,7 @@ const linked = useLinkedViews();
 
 async function copy() {
   await navigator.clipboard.write([new ClipboardItem({ 'image/png': pngOf(picture()) })]);
-  notice.value = { text: `Copied the ${label}.`, isError: false };
+  inform(`Copied the ${label}.`);
 }
 
 const save = async () => saveFile(`${project.value!.name} ${label}.png`, await pngOf(picture()));

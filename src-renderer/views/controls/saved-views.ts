@@ -5,7 +5,7 @@ import { call } from '#window/state/calls';
 import { display, lowerTab, maximized, setDisplay, type Display, type ViewName } from '#window/state/display';
 import { pickedPoint, type SpacePoint } from '#window/state/overlays';
 import { select, selectedDocument, shownRun } from '#window/state/selection';
-import { notice, project } from '#window/state/state';
+import { inform, project } from '#window/state/state';
 import { pngOf, type PrintableView } from './pictures';
 
 type Saved = Partial<Display> & {
@@ -39,14 +39,10 @@ function offerCutOffs(view: string, cutOffs: NonNullable<Saved['cutOffs']>, sent
   const run = shownRun.value!;
   if (PROPERTY_NAMES.every((name) => String(cutOffs[name] ?? []) === String(run.interpretation.cutOffs[name] ?? [])))
     return;
-  notice.value = {
-    text: `${view} was saved at another cut-off. ${sentence}`,
-    isError: false,
-    action: {
-      label: 'Use that cut-off',
-      run: () => call('run.interpret', { run: run.id, label: 'Change the cut-off', change: { cutOffs } }),
-    },
-  };
+  inform(`${view} was saved at another cut-off. ${sentence}`, {
+    label: 'Use that cut-off',
+    run: () => call('run.interpret', { run: run.id, label: 'Change the cut-off', change: { cutOffs } }),
+  });
 }
 
 export function restoreView({ name, data }: DocumentItem): void {

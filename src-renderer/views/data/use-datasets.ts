@@ -5,8 +5,8 @@ import { PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import type { RunInput, RunItem } from '#main/contract/records';
 import { componentsOf } from '#main/contract/survey-facts';
 import { isDownHoles } from '#main/figures/borehole-logs';
-import { dequantize } from '#main/figures/quantization';
 import { differenceOf } from '#main/figures/model-values';
+import { dequantize } from '#main/figures/quantization';
 import { call, loadArrays, unpack } from '#window/state/calls';
 import {
   crsDiffer,
@@ -25,7 +25,7 @@ import { overlays } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
 import { standingOf } from '#window/state/run-text';
 import { selectedDocument, selectedInput, shownRun, step } from '#window/state/selection';
-import { findingsKey, progress } from '#window/state/state';
+import { draftInputs, findingsKey, progress } from '#window/state/state';
 import { useDrawable } from './drawable';
 import { provideLinkedViews } from './linked-views';
 
@@ -117,8 +117,7 @@ function useRunDataset(project: () => ProjectState, plannedMesh: () => Mesh | un
   const running = useRunningModels();
 
   const isShown = ({ id }: { id: number }) => !project().inputs.some((input) => input.id === id && !input.visible);
-  const drafted = (kind: string) =>
-    project().inputs.filter(({ id, data }) => data.kind === kind && project().draft.inputs.includes(id));
+  const drafted = (kind: string) => draftInputs.value.filter(({ data }) => data.kind === kind);
   const used = (kind: string) =>
     shownRun.value && stored.value ? stored.value.inputs.filter(({ data }) => data.kind === kind) : drafted(kind);
   const terrainInput = () =>

@@ -227,16 +227,10 @@ export function paintSection(
     isBold: true,
   });
   const last = line.legs.at(-1)!;
-  write(context, ink, compassPoint(bearingOf(leg.to, leg.from)), [box.left + 6, data.top + 10], {
-    align: 'left',
-    isBold: true,
-    colour: ink.strong,
-  });
-  write(context, ink, compassPoint(bearingOf(last.from, last.to)), [right - 5, data.top + 10], {
-    align: 'right',
-    isBold: true,
-    colour: ink.strong,
-  });
+  const writeBearing = (bearing: number, x: number, align: CanvasTextAlign) =>
+    write(context, ink, compassPoint(bearing), [x, data.top + 10], { align, isBold: true, colour: ink.strong });
+  writeBearing(bearingOf(leg.to, leg.from), box.left + 6, 'left');
+  writeBearing(bearingOf(last.from, last.to), right - 5, 'right');
   const exaggeration = perMetre[1] / perMetre[0];
   if (Math.abs(exaggeration - 1) > 0.01)
     write(context, ink, `Vertical × ${numberText(exaggeration, 2)}`, [right - 6, bottom - 10], { align: 'right' });

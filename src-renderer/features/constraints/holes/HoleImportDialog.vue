@@ -28,10 +28,8 @@ const choices = shallowRef<HoleChoices>(
   files ? { ...kept, tables: kept.tables?.map(({ columns, ...table }) => table) } : kept,
 );
 const choose = (change: HoleChoices) => (choices.value = { ...choices.value, ...change });
-const { preview, fault, isBusy, attempt } = useFilePreview(
-  files ?? replace!.id,
-  () => choices.value,
-  () => call('holes.preview', { choices: choices.value }),
+const { preview, fault, isBusy, attempt } = useFilePreview(files ?? replace!.id, choices, () =>
+  call('holes.preview', { choices: choices.value }),
 );
 const tab = ref(0);
 const table = computed(() => preview.value?.tables[tab.value]);
