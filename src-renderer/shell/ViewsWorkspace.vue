@@ -63,7 +63,7 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
       <FitPanel v-else-if="tab === 'Fit'" :drawable="linked.primary" />
       <BodiesPanel v-else-if="tab === 'Bodies'" @focusin="keepSelection" />
       <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
-      <TrustTab v-else-if="tab === 'Trust'" :project="project" @focusin="keepSelection" />
+      <TrustTab v-else-if="tab === 'Trust'" @focusin="keepSelection" />
     </TabbedPanels>
     <ScaleStrip class="full-row" />
   </div>

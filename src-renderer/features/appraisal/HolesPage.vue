@@ -5,7 +5,6 @@ import { holeTracer } from '#engine/geometry/desurvey';
 import { total } from '#engine/geometry/mesh';
 import type { DraftHole, HoleFormat } from '#main/contract/appraisal-results';
 import { nextHoleName } from '#main/contract/appraisals';
-import type { ProjectState } from '#main/contract/contract';
 import { logText } from '#main/figures/appraisal-text';
 import { beyondText } from '#main/figures/body-text';
 import { holeLog } from '#main/figures/hole-log';
@@ -13,7 +12,7 @@ import { call, loadArray } from '#window/state/calls';
 import { saveFile } from '#window/state/files';
 import { useOverlay } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
-import { inform, report } from '#window/state/state';
+import { inform, project, report } from '#window/state/state';
 import ActionList from '#window/ui/ActionList.vue';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import IconButton from '#window/ui/IconButton.vue';
@@ -27,8 +26,6 @@ import SuggestMenu from './SuggestMenu.vue';
 import { useAppraised } from './use-appraised';
 import { chosenHole, draggedHole, plannedHoles as holes } from './use-planned-holes';
 
-const { project } = defineProps<{ project: ProjectState }>();
-
 const FORMATS: Readonly<Record<HoleFormat, string>> = {
   csv: 'Collar and survey tables',
   shp: 'Shapefile',
@@ -37,7 +34,7 @@ const FORMATS: Readonly<Record<HoleFormat, string>> = {
 };
 
 const [appraised, linked] = [useAppraised(), useLinkedViews()];
-const planning = computed(() => project.runs.findLast(({ interpretation }) => interpretation.holes?.length));
+const planning = computed(() => project.value?.runs.findLast(({ interpretation }) => interpretation.holes?.length));
 const hole = computed(() => holes.value.find(({ name }) => name === chosenHole.value) ?? holes.value.at(-1));
 
 const hashes = computed(() => {

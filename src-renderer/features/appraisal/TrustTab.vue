@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import type { ProjectState } from '#main/contract/contract';
 import ViewPanel from '#window/ui/ViewPanel.vue';
 import BodyTestPage from './BodyTestPage.vue';
 import DepthPage from './DepthPage.vue';
@@ -8,8 +7,6 @@ import HolesPage from './HolesPage.vue';
 import PosteriorPage from './PosteriorPage.vue';
 import RecoveryPage from './RecoveryPage.vue';
 import { PAGES, provideAppraised, trustPage } from './use-appraised';
-
-defineProps<{ project: ProjectState }>();
 
 const appraised = provideAppraised();
 </script>
@@ -35,7 +32,7 @@ const appraised = provideAppraised();
       <DepthPage v-else-if="trustPage === 'Depth'" />
       <BodyTestPage v-else-if="trustPage === 'Body test'" />
       <RecoveryPage v-else-if="trustPage === 'Recovery'" />
-      <HolesPage v-else :project="project" />
+      <HolesPage v-else />
     </template>
   </ViewPanel>
 </template>

@@ -4,7 +4,7 @@ import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { Effect } from '#main/contract/regions';
 import NumberField from '#window/ui/NumberField.vue';
 
-const { property, effect } = defineProps<{
+const { property, effect, save } = defineProps<{
   property: PropertyName;
   effect: Effect;
   save: (changes: Effect) => unknown;
@@ -12,6 +12,10 @@ const { property, effect } = defineProps<{
 
 const unit = computed(() => PROPERTIES[property].unit);
 const isFixed = computed(() => effect.firm && typeof effect.value === 'number');
+const field = (key: 'value' | 'lower' | 'upper' | 'weight') => ({
+  value: effect[key],
+  save: (number: number) => save({ [key]: number }),
+});
 </script>
 
 <template>
@@ -20,8 +24,7 @@ const isFixed = computed(() => effect.firm && typeof effect.value === 'number');
       :label="property === 'density' ? 'Contrast' : 'Susceptibility'"
       :unit="unit"
       optional="Not set"
-      :value="effect.value"
-      :save="(value) => save({ value })"
+      v-bind="field('value')"
     />
     <v-checkbox
       label="Fixed"
@@ -29,21 +32,9 @@ const isFixed = computed(() => effect.firm && typeof effect.value === 'number');
       @update:model-value="save({ firm: Boolean($event) })"
     />
     <template v-if="!isFixed">
-      <NumberField
-        label="Lower bound"
-        :unit="unit"
-        optional="No limit"
-        :value="effect.lower"
-        :save="(lower) => save({ lower })"
-      />
-      <NumberField
-        label="Upper bound"
-        :unit="unit"
-        optional="No limit"
-        :value="effect.upper"
-        :save="(upper) => save({ upper })"
-      />
-      <NumberField label="Weight" optional="1" :value="effect.weight" :save="(weight) => save({ weight })" />
+      <NumberField label="Lower bound" :unit="unit" optional="No limit" v-bind="field('lower')" />
+      <NumberField label="Upper bound" :unit="unit" optional="No limit" v-bind="field('upper')" />
+      <NumberField label="Weight" optional="1" v-bind="field('weight')" />
       <p class="small muted">1 is the default. 100 nearly fixes the value.</p>
     </template>
   </div>

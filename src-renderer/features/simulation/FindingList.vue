@@ -13,7 +13,7 @@ const MARKS = {
 </script>
 
 <template>
-  <ul class="small" aria-label="Would it be detected?">
+  <ul class="stack tight small pa-0" aria-label="Would it be detected?">
     <li v-for="{ component, verdict, text } in findings" :key="component" class="row">
       <v-icon v-bind="MARKS[verdict]" size="17" />
       <span
@@ -24,11 +24,6 @@ const MARKS = {
 </template>
 
 <style scoped>
-ul {
-  display: grid;
-  gap: 6px;
-  padding: 0;
-}
 li.row {
   align-items: start;
 }

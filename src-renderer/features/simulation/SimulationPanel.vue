@@ -5,7 +5,7 @@ import { addDesign, openDesign } from './use-simulation';
 </script>
 
 <template>
-  <aside aria-label="Inspector">
+  <aside class="d-flex flex-column" aria-label="Inspector">
     <DesignEditor v-if="openDesign" :key="openDesign.id" :item="openDesign" />
     <div v-else class="stack pa-4">
       <h2 class="heading">Would this survey detect that target?</h2>
@@ -17,11 +17,3 @@ import { addDesign, openDesign } from './use-simulation';
     </div>
   </aside>
 </template>
-
-<style scoped>
-aside {
-  display: flex;
-  flex-direction: column;
-  min-height: 0;
-}
-</style>

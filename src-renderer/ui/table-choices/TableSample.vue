@@ -3,7 +3,7 @@ defineProps<{ titles: readonly string[]; rows: readonly (readonly string[])[]; i
 </script>
 
 <template>
-  <v-table density="compact" class="sample small">
+  <v-table density="compact" class="sample-table small text-no-wrap">
     <thead>
       <tr>
         <th v-for="(title, column) in titles" :key="column" :class="{ used: isUsed(column) }">{{ title }}</th>
@@ -20,13 +20,6 @@ defineProps<{ titles: readonly string[]; rows: readonly (readonly string[])[]; i
 </template>
 
 <style scoped>
-.sample {
-  --v-table-row-height: 24px;
-  --v-table-header-height: 26px;
-  border: var(--line);
-  white-space: nowrap;
-  font-variant-numeric: tabular-nums;
-}
 .used {
   background: rgba(var(--v-theme-primary), 0.08);
 }

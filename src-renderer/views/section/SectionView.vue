@@ -52,7 +52,7 @@ defineExpose({ size, paint });
 </script>
 
 <template>
-  <div class="section">
+  <div class="position-relative flex-1-1-0">
     <canvas
       ref="canvas"
       class="fill flat-view"
@@ -65,11 +65,3 @@ defineExpose({ size, paint });
     <CursorMarks :place="layout.place" :is-off="isOff" :outline="outline" :hint="hint" />
   </div>
 </template>
-
-<style scoped>
-.section {
-  position: relative;
-  flex: 1;
-  min-width: 0;
-}
-</style>

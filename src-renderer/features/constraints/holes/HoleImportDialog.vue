@@ -114,7 +114,12 @@ const accept = () =>
                 >With a susceptibility: {{ numberText(sampleCount('susceptibility')) }}.</template
               >
             </p>
-            <v-table density="compact" fixed-header class="small ends" aria-label="End-of-hole coordinates">
+            <v-table
+              density="compact"
+              fixed-header
+              class="sample-table small ends"
+              aria-label="End-of-hole coordinates"
+            >
               <thead>
                 <tr>
                   <th>Hole</th>
@@ -155,11 +160,7 @@ const accept = () =>
   height: 540px;
 }
 .ends {
-  --v-table-header-height: 26px;
-  --v-table-row-height: 24px;
   max-height: 220px;
-  border: var(--line);
-  font-variant-numeric: tabular-nums;
 }
 .ends :is(th, td) {
   padding: 0 8px;

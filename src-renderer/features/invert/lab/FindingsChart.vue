@@ -65,7 +65,9 @@ useChart(useTemplateRef('element'), () => {
 <template>
   <figure>
     <figcaption class="heading">{{ chart.title }}</figcaption>
-    <div class="plot"><div ref="element" class="fill" role="img" :aria-label="chart.title" /></div>
+    <div class="position-relative flex-1-1-0">
+      <div ref="element" class="fill" role="img" :aria-label="chart.title" />
+    </div>
     <ul v-if="curves.length > 1 && !chart.y.isByCurve">
       <li v-for="{ name, colour, key } in curves" :key="name">
         <span aria-hidden="true" :style="{ color: colour }">{{ key }}</span> {{ name }}
@@ -75,10 +77,6 @@ useChart(useTemplateRef('element'), () => {
 </template>
 
 <style scoped>
-.plot {
-  position: relative;
-  flex: 1;
-}
 ul {
   display: flex;
   flex-wrap: wrap;

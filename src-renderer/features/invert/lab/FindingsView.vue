@@ -31,7 +31,7 @@ const isNumeric = (column: number) => findings.table!.rows.some((row) => typeof 
       <div class="figures">
         <figure v-if="map">
           <figcaption class="heading">{{ findings.map!.title }}</figcaption>
-          <div class="map"><StationMap v-bind="map" /></div>
+          <div class="position-relative flex-1-1-0"><StationMap v-bind="map" /></div>
           <ColourBar :scale="map.scale" :label="map.unit" />
         </figure>
         <FindingsChart v-for="chart in findings.charts" :key="chart.title" :chart="chart" />
@@ -80,10 +80,6 @@ figure {
   flex-direction: column;
   gap: 4px;
   margin: 0;
-}
-.map {
-  position: relative;
-  flex: 1;
 }
 table {
   align-self: start;
