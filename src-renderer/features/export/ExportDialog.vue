@@ -174,8 +174,8 @@ const save = () =>
           />
           <div v-if="hasCutOff" class="row even pair">
             <NumberField
-              v-model:value="typed[cutOffField]"
               :key="cutOffField"
+              v-model:value="typed[cutOffField]"
               label="Cut-off contrast"
               :unit="cutProperty?.unit"
               :hint="
@@ -185,8 +185,8 @@ const save = () =>
               :optional="usualCutOff"
             />
             <NumberField
-              v-model:value="typed.elevation"
               v-if="key === 'slice'"
+              v-model:value="typed.elevation"
               label="Elevation"
               unit="m"
               optional="Through the peak"
