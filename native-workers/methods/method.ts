@@ -26,7 +26,6 @@ export const METHOD_SETTINGS = {
     label: 'Iteration limit',
     help: 'The most iterations of reweighting that a run may take.',
     automatic: "The method's",
-    group: 'Advanced',
     min: 1,
     max: 1000,
   }),

@@ -19,7 +19,6 @@ const SETTINGS = {
     label: 'Norms',
     help: 'The p of the Lp norm on the model, and of that on its gradient, each from 0 (sparse) to 2 (least squares).',
     automatic: '1,1 for blocky and 2,2 for smooth',
-    group: 'Advanced',
     form: 'MODEL,GRADIENT',
     count: [2, 2],
     min: 0,

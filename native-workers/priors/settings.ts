@@ -67,7 +67,6 @@ export const PRIOR_SETTINGS = {
     label: 'Depth weighting',
     help: 'What offsets the decay of sensitivity with distance. Distance and sensitivity weighting also allow for cells beside and between the stations.',
     automatic: 'Depth below the sensor',
-    group: 'Advanced',
     choices: choicesOf(WEIGHTINGS),
   }),
 };

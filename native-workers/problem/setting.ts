@@ -23,8 +23,8 @@ interface Wording<Key extends string> {
   readonly help: string;
   /** What happens when it is left empty. */
   readonly automatic: string;
-  /** The part of the form that it is in. */
-  readonly group: 'Model' | 'Data' | 'Mesh' | 'Constraints' | 'Advanced';
+  /** The part of the form that it is in. Left out, it is Advanced. */
+  readonly group?: 'Model' | 'Data' | 'Mesh' | 'Constraints' | 'Advanced';
   /** The solvers that it suits, if not all. */
   readonly solvers?: readonly string[];
   /** The window offers it only if, for each of these lists, a survey of the run has one of the components. */
@@ -41,7 +41,7 @@ export interface Description<Key extends string = string> extends Wording<Key>, 
 }
 
 export interface Setting<Value = unknown, Key extends string = string> {
-  readonly description: Description<Key>;
+  readonly description: Description<Key> & Required<Pick<Description, 'group'>>;
   /** It gives null for a setting that is left to Plumbline. */
   readonly schema: Schema<Value | null>;
 }
@@ -67,7 +67,10 @@ export function setting<Value, Key extends string = never>(
     description.choices?.some((choice) => choice.value === wordOf(value))
       ? false
       : isBlank(value) || (description.count && Array.isArray(value) && value.length === 0);
-  return { description, schema: converted((value) => (isAutomatic(value) ? null : value), z.nullable(schema)) };
+  return {
+    description: { group: 'Advanced', ...description },
+    schema: converted((value) => (isAutomatic(value) ? null : value), z.nullable(schema)),
+  };
 }
 
 export const numberSetting = <Key extends string = never>(given: Wording<Key> & Limits) =>

@@ -18,7 +18,12 @@ import {
   type ValuesOf,
 } from './setting';
 
+const GRAVITY = [componentsSensitiveTo('density')];
 const MAGNETIC = [componentsSensitiveTo('susceptibility')];
+
+const MESH_LENGTH = { group: 'Mesh', unit: 'm', min: 0.01, max: 1e6 } as const;
+const DENSITY_CONTRAST = { group: 'Model', unit: 'g/cm³', min: -25, max: 25, needs: GRAVITY } as const;
+const SUSCEPTIBILITY_CONTRAST = { group: 'Model', unit: 'SI', min: -20, max: 20, needs: MAGNETIC } as const;
 
 const directionFault = ([inclination, declination]: readonly number[]) =>
   (Math.abs(inclination) > 90 && `the inclination, ${inclination}, is outside -90 to 90.`) ||
@@ -117,28 +122,19 @@ export const MESH_SETTINGS = {
     label: 'Cell size',
     help: 'The width of the core cells of a designed mesh.',
     automatic: 'From the station spacing',
-    group: 'Mesh',
-    unit: 'm',
-    min: 0.01,
-    max: 1e6,
+    ...MESH_LENGTH,
   }),
   topLayer: numberSetting({
     label: 'Top layer',
     help: 'The thickness of a designed mesh’s layers through the relief. Those below thicken with depth.',
     automatic: 'From the relief and the cell size',
-    group: 'Mesh',
-    unit: 'm',
-    min: 0.01,
-    max: 1e6,
+    ...MESH_LENGTH,
   }),
   depth: numberSetting({
     label: 'Depth',
     help: 'How far a designed mesh reaches below the lowest ground.',
     automatic: "Half the survey's width",
-    group: 'Mesh',
-    unit: 'm',
-    min: 0.01,
-    max: 1e6,
+    ...MESH_LENGTH,
   }),
 };
 
@@ -148,23 +144,15 @@ export const DENSITY_SETTINGS = {
     label: 'Density contrast',
     help: 'The least and greatest contrast with the host rock. Known bounds constrain a model more than any other setting.',
     automatic: 'One sign, if that fits',
-    group: 'Model',
-    unit: 'g/cm³',
-    min: -25,
-    max: 25,
-    needs: [componentsSensitiveTo('density')],
+    ...DENSITY_CONTRAST,
   }),
   rockTypes: listSetting({
     label: 'Rock types',
     help: 'The contrasts of the rocks that you expect, such as -0.3,0.8. The model is drawn toward them and the host, and with no bounds it stays between them.',
     automatic: 'Any density',
-    group: 'Model',
     form: 'A,B,...',
     count: [1, 8],
-    unit: 'g/cm³',
-    min: -25,
-    max: 25,
-    needs: [componentsSensitiveTo('density')],
+    ...DENSITY_CONTRAST,
   }),
   background: numberSetting({
     label: 'Background density',
@@ -174,16 +162,15 @@ export const DENSITY_SETTINGS = {
     unit: 'g/cm³',
     min: 0.9,
     max: 6,
-    needs: [componentsSensitiveTo('density')],
+    needs: GRAVITY,
   }),
   depthExponent: numberSetting({
     label: 'Weighting exponent',
     help: 'The β of the weights, distance^−β, for density. A greater one puts bodies deeper.',
     automatic: "The method's",
-    group: 'Advanced',
     min: 0,
     max: 3,
-    needs: [componentsSensitiveTo('density')],
+    needs: GRAVITY,
   }),
 };
 
@@ -194,24 +181,16 @@ export const SUSCEPTIBILITY_SETTINGS = {
     label: 'Susceptibility',
     help: 'The least and greatest susceptibility above that of the host rock. With no least, it stays above zero unless the data need less.',
     automatic: 'No limit',
-    group: 'Model',
-    unit: 'SI',
-    min: -20,
-    max: 20,
-    needs: MAGNETIC,
+    ...SUSCEPTIBILITY_CONTRAST,
   }),
   rockTypes: listSetting({
     key: 'susceptibilityTypes',
     label: 'Magnetic rock types',
     help: 'The susceptibilities of the rocks that you expect, such as 0.02,0.1. The model is drawn toward them and zero.',
     automatic: 'Any susceptibility',
-    group: 'Model',
     form: 'A,B,...',
     count: [1, 8],
-    unit: 'SI',
-    min: -20,
-    max: 20,
-    needs: MAGNETIC,
+    ...SUSCEPTIBILITY_CONTRAST,
   }),
   magnetization: setting(
     {
@@ -231,7 +210,6 @@ export const SUSCEPTIBILITY_SETTINGS = {
     label: 'Magnetic weighting exponent',
     help: 'The β of the weights, distance^−β, for susceptibility. A greater one puts bodies deeper.',
     automatic: "The method's",
-    group: 'Advanced',
     min: 0,
     max: 3,
     needs: MAGNETIC,
@@ -243,7 +221,6 @@ export const COMPUTE_SETTINGS = {
     label: 'Tiles',
     help: 'Inverts a large area in overlapping tiles, which a cluster can share: how many from west to east and from south to north, such as 3,2.',
     automatic: 'One piece',
-    group: 'Advanced',
     form: 'EAST[,NORTH]',
     count: [1, 2],
     min: 1,
@@ -253,7 +230,6 @@ export const COMPUTE_SETTINGS = {
     label: 'Tile overlap',
     help: 'How far past its edges a tile includes stations. It should be about the depth of the deepest bodies.',
     automatic: 'A quarter of a tile',
-    group: 'Advanced',
     unit: 'm',
     min: 1,
     max: 1e6,
@@ -262,7 +238,6 @@ export const COMPUTE_SETTINGS = {
     label: 'Operator',
     help: 'How the field of a model is computed. Every run is checked against exact prisms.',
     automatic: 'The quickest that fits',
-    group: 'Advanced',
     choices: (Object.keys(OPERATORS) as OperatorKind[]).map((value) => ({
       value,
       label: value === 'fft' ? 'FFT' : value[0].toUpperCase() + value.slice(1),
@@ -272,7 +247,6 @@ export const COMPUTE_SETTINGS = {
     label: 'Threads',
     help: 'The model does not depend on it.',
     automatic: 'All cores',
-    group: 'Advanced',
     min: 1,
     max: 256,
   }),
@@ -280,7 +254,6 @@ export const COMPUTE_SETTINGS = {
     label: 'Seed',
     help: 'Of all random numbers: the stations at which the operator is checked, ensembles and samples.',
     automatic: '1',
-    group: 'Advanced',
     min: 0,
     max: 2 ** 32 - 1,
   }),

@@ -72,6 +72,7 @@ export type SettingKey = keyof Settings;
 
 export interface SettingField extends Description {
   readonly key: SettingKey;
+  readonly group: NonNullable<Description['group']>;
   /** The methods that it applies to, if not all. */
   readonly methods?: readonly MethodName[];
 }

@@ -67,10 +67,8 @@ export interface StepResult {
   readonly warnings?: readonly string[];
 }
 
-export interface StepType<Parameters = never> {
+export interface StepDefinition<Parameters = never> {
   readonly label: string;
-  readonly group:
-    'Meter readings' | 'Reductions' | 'Magnetics' | 'Quality control' | 'Regional field' | 'Standard deviations';
   readonly help: string;
   readonly fields: readonly StepField[];
   /** The one component that it is for, if it is not for all. */
@@ -79,6 +77,11 @@ export interface StepType<Parameters = never> {
   readonly aboveGround?: boolean;
   /** Throws an InputError, which the caller prefixes with the survey and the step, if it cannot be done. */
   apply(data: SurveyData, parameters: Parameters, context: StepContext): StepResult;
+}
+
+/** With the heading that it has in the menu. */
+export interface StepType extends StepDefinition {
+  readonly group: string;
 }
 
 /** A step as it is stored: its type, whether it is switched off, and its parameters by key. */

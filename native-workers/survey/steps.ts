@@ -23,43 +23,39 @@ import { positions } from './reduction/positions';
 import { terrain } from './reduction/terrain';
 import { tide } from './reduction/tide';
 import { tie } from './reduction/tie';
-import type { Step, StepContext, StepField, StepResult, StepType } from './step';
+import type { Step, StepContext, StepDefinition, StepField, StepResult, StepType } from './step';
 import { unitOf, type SurveyData } from './survey-data';
 
-/** In the order of the menu. The keys are stored in projects. */
-export const STEP_TYPES: Readonly<Record<string, StepType>> = {
-  positions,
-  tide,
-  drift,
-  tie,
-  'normal-gravity': normalGravity,
-  'free-air': freeAir,
-  bouguer,
-  terrain,
-  isostatic,
-  diurnal,
-  igrf: mainField,
-  pole,
-  'exclude-area': excludeArea,
-  crop,
-  'exclude-range': excludeRange,
-  'exclude-lines': excludeLines,
-  'exclude-stations': excludeStations,
-  repeats,
-  outliers,
-  'thin-blocks': thinBlocks,
-  'thin-lines': thinLines,
-  thin,
-  'tie-lines': tieLines,
-  'micro-level': microLevel,
-  level,
-  drape,
-  constant,
-  polynomial,
-  continuation,
-  errors,
-  'estimate-errors': estimateErrors,
+/** By heading, in the order of the menu. The steps' keys are stored in projects. */
+const MENU: Record<string, Record<string, StepDefinition>> = {
+  'Meter readings': { positions, tide, drift, tie },
+  Reductions: { 'normal-gravity': normalGravity, 'free-air': freeAir, bouguer, terrain, isostatic },
+  Magnetics: { diurnal, igrf: mainField, pole },
+  'Quality control': {
+    'exclude-area': excludeArea,
+    crop,
+    'exclude-range': excludeRange,
+    'exclude-lines': excludeLines,
+    'exclude-stations': excludeStations,
+    repeats,
+    outliers,
+    'thin-blocks': thinBlocks,
+    'thin-lines': thinLines,
+    thin,
+    'tie-lines': tieLines,
+    'micro-level': microLevel,
+    level,
+    drape,
+  },
+  'Regional field': { constant, polynomial, continuation },
+  'Standard deviations': { errors, 'estimate-errors': estimateErrors },
 };
+
+export const STEP_TYPES: Readonly<Record<string, StepType>> = Object.fromEntries(
+  Object.entries(MENU).flatMap(([group, steps]) =>
+    Object.entries(steps).map(([type, step]) => [type, { ...step, group }]),
+  ),
+);
 
 const listOf = (item: z.ZodMiniType, least: number, wanted: string) =>
   z.custom((value) => z.array(item).check(z.minLength(least)).safeParse(value).success, `this must be ${wanted}.`);

@@ -33,7 +33,6 @@ export const SOLVER_SETTINGS = {
     label: 'Solver',
     help: 'How each reweighted problem is solved.',
     automatic: 'Golub–Kahan',
-    group: 'Advanced',
     choices: solversThat(Boolean).map((value) => ({ value, label: SOLVERS[value].label, help: SOLVERS[value].help })),
   }),
   rule: setting(
@@ -41,7 +40,6 @@ export const SOLVER_SETTINGS = {
       label: 'Rule for α',
       help: 'How the regularization parameter is chosen. A number fixes it. GCV and the L-curve need no standard deviations.',
       automatic: "The solver's",
-      group: 'Advanced',
       type: 'choice',
       choices: RULE_CHOICES,
       orNumber: true,
@@ -52,7 +50,6 @@ export const SOLVER_SETTINGS = {
     label: 'Stabilizer',
     help: 'Minimum support focuses harder than L1, and may not converge. L2 does not focus.',
     automatic: 'L1, or L2 when stopping early',
-    group: 'Advanced',
     choices: choicesOf(STABILIZERS),
     solvers: solversThat(({ reweights }) => !reweights),
   }),
@@ -60,7 +57,6 @@ export const SOLVER_SETTINGS = {
     label: 'Subspace size',
     help: "The steps in each iteration, a randomized SVD's rank, or the vectors that recycling may hold.",
     automatic: 'From the rule and the stations',
-    group: 'Advanced',
     min: 1,
     max: 5000,
     solvers: solversThat(({ subspace }) => subspace),
@@ -69,14 +65,12 @@ export const SOLVER_SETTINGS = {
     label: 'Stop',
     help: 'A survey with no standard deviations has no target to reach. With GCV or the L-curve, it stops once an iteration changes the model by under 2%.',
     automatic: 'From the rule and the survey',
-    group: 'Advanced',
     choices: [
       { value: 'fit', label: 'When the data are fitted' },
       { value: 'settled', label: 'When the model stops changing' },
     ],
   }),
   boundsBy: choiceSetting({
-    group: 'Advanced',
     solvers: solversThat(takesConstraints),
     label: 'Bounds enforced by',
     help: 'Clipping overstates mass. The interior point method gets the tonnage right, but is slower and less sharp.',
@@ -87,7 +81,6 @@ export const SOLVER_SETTINGS = {
     ],
   }),
   holeAverages: numberSetting({
-    group: 'Advanced',
     solvers: solversThat(takesConstraints),
     label: 'Exact hole averages over',
     help: "Honours each drill hole's mean over intervals of this length exactly, and leaves its single cells free.",
@@ -97,7 +90,6 @@ export const SOLVER_SETTINGS = {
     max: 1e5,
   }),
   totalMass: numberSetting({
-    group: 'Advanced',
     solvers: solversThat(takesConstraints),
     label: 'Exact total mass',
     help: 'The excess mass that the whole mesh must hold. A deficit is negative.',

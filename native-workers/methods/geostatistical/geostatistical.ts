@@ -32,7 +32,6 @@ const SETTINGS = {
     label: 'Hybrid solver',
     help: 'gen-LSQR converges to the most probable model. gen-LSMR damps weak components harder, and does not.',
     automatic: 'gen-LSQR',
-    group: 'Advanced',
     choices: [
       { value: 'lsqr', label: 'gen-LSQR' },
       { value: 'lsmr', label: 'gen-LSMR' },

@@ -3,7 +3,7 @@ import { figure, integerText } from '#engine/base/wording';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { requireElevations, requirePositions } from '../requirements';
-import { READING_UNIT, type StepType } from '../step';
+import { READING_UNIT, type StepDefinition } from '../step';
 import { unitOf } from '../survey-data';
 import { estimateNoise } from './noise-level';
 
@@ -11,9 +11,8 @@ const AUTOMATIC_FLOOR = 0.01;
 /** Patches whose noise differs by more than this ratio are not served well by one level. */
 const UNEVEN_NOISE = 2;
 
-export const errors: StepType<{ percent: number; floor: number | null }> = {
+export const errors: StepDefinition<{ percent: number; floor: number | null }> = {
   label: 'Set standard deviations',
-  group: 'Standard deviations',
   help: 'Assigns data uncertainties: a percentage of each reading plus a noise floor. Put it after the regional field is removed.',
   fields: [
     { key: 'percent', label: 'Percentage of each reading', type: 'number', unit: '%', min: 0, max: 100, default: 2 },
@@ -41,9 +40,8 @@ export const errors: StepType<{ percent: number; floor: number | null }> = {
   },
 };
 
-export const estimateErrors: StepType<Record<string, never>> = {
+export const estimateErrors: StepDefinition<Record<string, never>> = {
   label: 'Estimate standard deviations',
-  group: 'Standard deviations',
   help: 'Estimates the noise level by generalized cross-validation (GCV) of equivalent sources, and gives it to every reading as its standard deviation.',
   aboveGround: true,
   fields: [],

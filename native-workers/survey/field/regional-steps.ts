@@ -5,7 +5,7 @@ import { rangeOf } from '#engine/geometry/points';
 import { insideTest } from '#engine/geometry/polygon';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { requirePositions } from '../requirements';
-import { READING_UNIT, type FieldValues, type StepType } from '../step';
+import { READING_UNIT, type FieldValues, type StepDefinition } from '../step';
 import { keepReadings, pickReadings, unitOf, type SurveyData } from '../survey-data';
 import { sampleIndices } from './coverage';
 import { sourceFieldAt, fitSources } from './equivalent-sources';
@@ -21,9 +21,8 @@ function subtract(data: SurveyData, regional: Float64Array) {
   };
 }
 
-export const constant: StepType<{ level: number | null }> = {
+export const constant: StepDefinition<{ level: number | null }> = {
   label: 'Remove a constant level',
-  group: 'Regional field',
   help: 'Subtracts a base level (DC shift) from every reading, so that the field is near zero away from the anomalies.',
   fields: [
     { key: 'level', label: 'Level', type: 'number', unit: READING_UNIT, automatic: 'The median of the readings' },
@@ -65,9 +64,8 @@ function backgroundOf(data: SurveyData, { polygon, stations }: PolynomialParamet
   return { background, warnings };
 }
 
-export const polynomial: StepType<PolynomialParameters> = {
+export const polynomial: StepDefinition<PolynomialParameters> = {
   label: 'Remove a polynomial trend',
-  group: 'Regional field',
   help: 'Regional–residual separation (detrending): subtracts a polynomial surface fitted to the readings. Order 1 is a plane. Higher orders also remove more of the anomaly.',
   fields: [
     { key: 'order', label: 'Order', type: 'integer', min: 0, max: 5, default: 1 },
@@ -111,9 +109,8 @@ export const polynomial: StepType<PolynomialParameters> = {
   },
 };
 
-export const continuation: StepType<{ height: number }> = {
+export const continuation: StepDefinition<{ height: number }> = {
   label: 'Remove a regional by upward continuation',
-  group: 'Regional field',
   help:
     'Regional–residual separation: subtracts the upward-continued field. The residual comes mostly from ' +
     'depths less than half that height. Part of the anomaly is removed too, so contrasts come out low.',

@@ -3,7 +3,7 @@ import { medianOf } from '#engine/base/statistics';
 import { counted, figure } from '#engine/base/wording';
 import { rangeOf } from '#engine/geometry/points';
 import { requireTimes } from '../requirements';
-import type { BaseReadings, StepType } from '../step';
+import type { BaseReadings, StepDefinition } from '../step';
 import { corrected, keepReadings, type SurveyData } from '../survey-data';
 
 const [MINUTE, HOUR] = [60_000, 3_600_000];
@@ -53,9 +53,8 @@ function baseFieldOf(data: SurveyData, { base, shift, gap }: Parameters): Float6
   );
 }
 
-export const diurnal: StepType<Parameters> = {
+export const diurnal: StepDefinition<Parameters> = {
   label: 'Diurnal correction',
-  group: 'Magnetics',
   only: 'tmi',
   help: "Subtracts the diurnal variation recorded by a base station magnetometer at each reading's time. Its file has columns date, time and field; without one, the survey's own column of base readings is used.",
   fields: [

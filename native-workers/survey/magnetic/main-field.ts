@@ -4,7 +4,7 @@ import { figure } from '#engine/base/wording';
 import { IGRF_NAME, igrfAt, mainFieldIn, yearFrom } from '#engine/forward/geomagnetism/igrf';
 import { rangeOf } from '#engine/geometry/points';
 import { requireDegrees } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { corrected, type SurveyData } from '../survey-data';
 
 /** In nT. The Earth's field is stronger everywhere, and no survey's median anomaly is. */
@@ -15,9 +15,8 @@ const SUSPECT_LEVEL = 2000;
 export const holdsMainField = ({ component, values }: SurveyData) =>
   component === 'tmi' && medianOf(values) > MIN_MAIN_FIELD;
 
-export const mainField: StepType<{ date: string | null }> = {
+export const mainField: StepDefinition<{ date: string | null }> = {
   label: 'Remove the main field (IGRF)',
-  group: 'Magnetics',
   only: 'tmi',
   help: `IGRF correction: subtracts the total intensity of the ${IGRF_NAME} at each station's position and height, on one date for the whole survey, to leave the total-field anomaly.`,
   fields: [{ key: 'date', label: 'Date, such as 1990-06-15', type: 'text', automatic: "The survey's" }],

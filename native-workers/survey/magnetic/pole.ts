@@ -5,40 +5,25 @@ import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
 import { magneticKernel, unitVector } from '#engine/forward/fields/magnetic';
 import { fitPositiveSources, POSITIVE_ACCURACY, sourceFieldAt } from '../field/equivalent-sources';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { holdsMainField } from './main-field';
 
 const MAX_READINGS = 200_000;
 /** In degrees. Nearer the horizontal, a body that is long from north to south has almost no anomaly to reduce. */
 const LOW_INCLINATION = 20;
 
-export const pole: StepType<{ inclination: number | null; declination: number | null }> = {
+const ANGLE = { type: 'number', unit: '°', automatic: 'That of the inducing field' } as const;
+
+export const pole: StepDefinition<{ inclination: number | null; declination: number | null }> = {
   label: 'Reduce to the pole',
-  group: 'Magnetics',
   only: 'tmi',
   aboveGround: true,
   help:
     'Reduction to the pole (RTP) gives the anomaly under a vertical field and magnetization, which is centred over its source. ' +
     'It is for maps: an inversion does not need it, and does better on the readings as they were.',
   fields: [
-    {
-      key: 'inclination',
-      label: 'Magnetization inclination',
-      type: 'number',
-      unit: '°',
-      min: -90,
-      max: 90,
-      automatic: 'That of the inducing field',
-    },
-    {
-      key: 'declination',
-      label: 'Magnetization declination',
-      type: 'number',
-      unit: '°',
-      min: -360,
-      max: 360,
-      automatic: 'That of the inducing field',
-    },
+    { key: 'inclination', label: 'Magnetization inclination', min: -90, max: 90, ...ANGLE },
+    { key: 'declination', label: 'Magnetization declination', min: -360, max: 360, ...ANGLE },
   ],
   apply(data, given, { pool }) {
     const { field: own, convergence = 0, values } = data;

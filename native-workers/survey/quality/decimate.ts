@@ -4,7 +4,7 @@ import { meanOf, medianOf } from '#engine/base/statistics';
 import { counted, integerText } from '#engine/base/wording';
 import { rangeOf, spanOf } from '#engine/geometry/points';
 import { requireLabels, requirePositions } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { keepReadings, type SurveyData } from '../survey-data';
 import { removeReadings } from './exclude';
 import { mergeReadings } from './repeats';
@@ -17,9 +17,8 @@ function blocksOf({ x, y }: SurveyData, size: number): (reading: number) => numb
   return (i) => block(y[i] - south) * columns + block(x[i] - west);
 }
 
-export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> = {
+export const thinBlocks: StepDefinition<{ size: number; average: 'mean' | 'median' }> = {
   label: 'Decimate by blocks',
-  group: 'Quality control',
   aboveGround: true,
   help: 'Downsamples (thins) by a block mean or block median: the readings in each square block become one, at their average position and height.',
   fields: [
@@ -45,9 +44,8 @@ export const thinBlocks: StepType<{ size: number; average: 'mean' | 'median' }> 
   },
 };
 
-export const thinLines: StepType<{ spacing: number }> = {
+export const thinLines: StepDefinition<{ spacing: number }> = {
   label: 'Decimate along lines',
-  group: 'Quality control',
   help: 'Downsamples (thins) each line: keeps its first reading, then each one that is at least this far from the last one kept.',
   fields: [{ key: 'spacing', label: 'Minimum spacing', type: 'number', unit: 'm', min: 0 }],
   apply(data, { spacing }) {
@@ -94,9 +92,8 @@ function blockSize(data: SurveyData, count: number): number {
   return large;
 }
 
-export const thin: StepType<{ count: number }> = {
+export const thin: StepDefinition<{ count: number }> = {
   label: 'Decimate to a number of readings',
-  group: 'Quality control',
   help: 'Downsamples (thins) to this many readings, evenly spaced along the lines. A survey with no lines is block-averaged to at most this many.',
   fields: [{ key: 'count', label: 'Maximum number of readings', type: 'integer', min: 1 }],
   apply(data, { count }, context) {

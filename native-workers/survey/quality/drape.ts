@@ -2,11 +2,10 @@ import { InputError } from '#engine/base/input-error';
 import { counted, inMetres } from '#engine/base/wording';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { requirePositions } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 
-export const drape: StepType<{ height: number; buriedOnly: boolean }> = {
+export const drape: StepDefinition<{ height: number; buriedOnly: boolean }> = {
   label: 'Drape on the terrain',
-  group: 'Quality control',
   aboveGround: true,
   help: "Sets each station's elevation to a constant clearance above the terrain (DEM). The readings are not continued, so apply the reductions first.",
   fields: [

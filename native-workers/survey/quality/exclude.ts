@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { counted, integerText, listed } from '#engine/base/wording';
 import { insideTest } from '#engine/geometry/polygon';
 import { requireElevations, requireLabels, requirePositions } from '../requirements';
-import type { FieldValues, StepResult, StepType } from '../step';
+import type { FieldValues, StepResult, StepDefinition } from '../step';
 import { canonicalName, keepReadings, unitOf, type SurveyData } from '../survey-data';
 
 /** `which` ends the sentence "Removed 3 of 10 readings …". */
@@ -35,9 +35,8 @@ interface CropParameters {
   polygon: FieldValues['polygon'] | null;
 }
 
-export const crop: StepType<CropParameters> = {
+export const crop: StepDefinition<CropParameters> = {
   label: 'Crop',
-  group: 'Quality control',
   help: 'Windows the survey: keeps the readings within the limits, and inside the polygon if one is drawn.',
   fields: [
     { key: 'west', label: 'West limit', type: 'number', unit: 'm', automatic: 'No limit' },
@@ -59,9 +58,8 @@ export const crop: StepType<CropParameters> = {
   },
 };
 
-export const excludeArea: StepType<{ polygon: FieldValues['polygon'] }> = {
+export const excludeArea: StepDefinition<{ polygon: FieldValues['polygon'] }> = {
   label: 'Exclude an area',
-  group: 'Quality control',
   help: 'Masks an area: removes the readings inside a polygon drawn on the map.',
   fields: [{ key: 'polygon', label: 'Area to remove', type: 'polygon' }],
   apply(data, { polygon }) {
@@ -76,9 +74,12 @@ export const excludeArea: StepType<{ polygon: FieldValues['polygon'] }> = {
   },
 };
 
-export const excludeRange: StepType<{ quantity: 'value' | 'elevation'; low: number | null; high: number | null }> = {
+export const excludeRange: StepDefinition<{
+  quantity: 'value' | 'elevation';
+  low: number | null;
+  high: number | null;
+}> = {
   label: 'Exclude by value or elevation',
-  group: 'Quality control',
   help: 'Removes readings below the low limit or above the high one. Those between the limits, or on them, stay.',
   fields: [
     {
@@ -104,17 +105,15 @@ export const excludeRange: StepType<{ quantity: 'value' | 'elevation'; low: numb
   },
 };
 
-export const excludeLines: StepType<{ lines: readonly string[] }> = {
+export const excludeLines: StepDefinition<{ lines: readonly string[] }> = {
   label: 'Exclude lines',
-  group: 'Quality control',
   help: 'Removes every reading of the named lines.',
   fields: [{ key: 'lines', label: 'Lines to remove', type: 'names' }],
   apply: (data, { lines }) => removeNamed(data, 'line', lines),
 };
 
-export const excludeStations: StepType<{ stations: readonly string[] }> = {
+export const excludeStations: StepDefinition<{ stations: readonly string[] }> = {
   label: 'Exclude stations',
-  group: 'Quality control',
   help: 'Removes every reading of the named stations.',
   fields: [{ key: 'stations', label: 'Stations to remove', type: 'names' }],
   apply: (data, { stations }) => removeNamed(data, 'station', stations),

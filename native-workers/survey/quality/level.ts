@@ -3,7 +3,7 @@ import { medianOf, robustDeviation } from '#engine/base/statistics';
 import { counted, inMetres } from '#engine/base/wording';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { requirePositions } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { inUnitOf, type SurveyData } from '../survey-data';
 import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
 
@@ -45,9 +45,8 @@ function overlapsWith(earlier: SurveyData, { x, y, z, values }: SurveyData, dist
   return overlaps;
 }
 
-export const level: StepType<{ distance: number | null }> = {
+export const level: StepDefinition<{ distance: number | null }> = {
   label: 'Level to earlier surveys',
-  group: 'Quality control',
   aboveGround: true,
   help:
     'Datum shift, for merging surveys: adds a constant so that this survey agrees with the earlier ones where they overlap. ' +

@@ -7,7 +7,7 @@ import { counted, inMetres } from '#engine/base/wording';
 import { spanOf } from '#engine/geometry/points';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { requireLabels, requirePositions } from '../requirements';
-import { READING_UNIT, type StepType } from '../step';
+import { READING_UNIT, type StepDefinition } from '../step';
 import { inUnitOf } from '../survey-data';
 import { GAP, linesAcross, mainHeading, type Line } from './crossovers';
 
@@ -90,30 +90,17 @@ function smoothed(nodes: readonly Node[], window: number): Float64Array {
   return running(running(corrugations, window | 1, medianOf), (window >> 2) | 1, meanOf);
 }
 
-export const microLevel: StepType<{ across: number | null; along: number | null; limit: number | null }> = {
+const LENGTH = { type: 'number', unit: 'm', min: 0.01 } as const;
+
+export const microLevel: StepDefinition<{ across: number | null; along: number | null; limit: number | null }> = {
   label: 'Micro-level',
-  group: 'Quality control',
   aboveGround: true,
   help:
     'Microlevelling (decorrugation) removes the line-parallel stripes that tie-line levelling leaves. It weakens geology that runs along a line too, ' +
     'so compare the maps. Put it after the tie lines, and before any decimation.',
   fields: [
-    {
-      key: 'across',
-      label: 'Cut-off wavelength across the lines',
-      type: 'number',
-      unit: 'm',
-      min: 0.01,
-      automatic: `${ACROSS} line spacings`,
-    },
-    {
-      key: 'along',
-      label: 'Filter length along the lines',
-      type: 'number',
-      unit: 'm',
-      min: 0.01,
-      automatic: `${ALONG} line spacings`,
-    },
+    { key: 'across', label: 'Cut-off wavelength across the lines', ...LENGTH, automatic: `${ACROSS} line spacings` },
+    { key: 'along', label: 'Filter length along the lines', ...LENGTH, automatic: `${ALONG} line spacings` },
     {
       key: 'limit',
       label: 'Amplitude limit',

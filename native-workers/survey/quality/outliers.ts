@@ -2,7 +2,7 @@ import { InputError } from '#engine/base/input-error';
 import { medianOf, robustDeviation } from '#engine/base/statistics';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { requirePositions } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { inUnitOf } from '../survey-data';
 import { removeReadings } from './exclude';
 import { FIT_NEIGHBOURS, fitLocally } from './local-fit';
@@ -14,9 +14,8 @@ const MIN_DEVIATION = 0.001;
 /** The fraction of the field's local variation that a quadratic may miss, however clean the readings. */
 const UNFITTED_FRACTION = 0.2;
 
-export const outliers: StepType<{ threshold: number }> = {
+export const outliers: StepDefinition<{ threshold: number }> = {
   label: 'Remove outliers',
-  group: 'Quality control',
   aboveGround: true,
   help:
     `Despiking: removes single readings that depart from a robust quadratic surface through their ${FIT_NEIGHBOURS} nearest neighbours. ` +

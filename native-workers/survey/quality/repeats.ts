@@ -2,9 +2,9 @@
 import { meanOf } from '#engine/base/statistics';
 import { counted } from '#engine/base/wording';
 import { Neighbours } from '#engine/geometry/neighbours';
-import type { StepType } from '../step';
-import { inUnitOf, pickReadings, type SurveyData } from '../survey-data';
 import { requirePositions } from '../requirements';
+import type { StepDefinition } from '../step';
+import { inUnitOf, pickReadings, type SurveyData } from '../survey-data';
 
 /**
  * One reading for each group, named after its first. It has no one time, so times, tides and base readings are dropped.
@@ -50,9 +50,8 @@ function groupsWithin({ x, y, z }: SurveyData, distance: number): number[][] {
   return groups;
 }
 
-export const repeats: StepType<{ distance: number }> = {
+export const repeats: StepDefinition<{ distance: number }> = {
   label: 'Average repeats',
-  group: 'Quality control',
   help: 'Averages repeat (duplicate) readings at the same position and height. Their scatter measures the repeatability.',
   fields: [{ key: 'distance', label: 'Position tolerance', type: 'number', unit: 'm', min: 0, default: 1 }],
   apply(data, { distance }) {

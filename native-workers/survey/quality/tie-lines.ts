@@ -5,10 +5,10 @@ import { groupsBy } from '#engine/base/partition';
 import { meanOf, robustDeviation } from '#engine/base/statistics';
 import { counted, listed } from '#engine/base/wording';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
-import type { FieldValues, StepType } from '../step';
+import { requireLabels, requirePositions } from '../requirements';
+import type { FieldValues, StepDefinition } from '../step';
 import { inUnitOf, canonicalName, type SurveyData } from '../survey-data';
 import { crossovers, linesAcross, valueAt, type Line } from './crossovers';
-import { requireLabels, requirePositions } from '../requirements';
 
 const PASSES = 60;
 /**
@@ -89,9 +89,8 @@ function adjust(misties: readonly Mistie[], lineCount: number, fitsDrift: boolea
   return { errors, residuals: Float64Array.from(misties, residualOf) };
 }
 
-export const tieLines: StepType<{ ties: FieldValues['names'] | null; drift: boolean }> = {
+export const tieLines: StepDefinition<{ ties: FieldValues['names'] | null; drift: boolean }> = {
   label: 'Tie-line levelling',
-  group: 'Quality control',
   aboveGround: true,
   help: 'Shifts each line to minimize the misties at crossovers with the tie lines. Put it before any decimation or cropping.',
   fields: [

@@ -3,10 +3,10 @@ import { counted } from '#engine/base/wording';
 import type { Points } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { requireElevations } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { corrected, describeRange, type BelowSeaLevel, type SurveyData } from '../survey-data';
-import { groundBelow } from './ground-below';
 import { DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './constants';
+import { groundBelow } from './ground-below';
 import { BELOW_SEA_LEVEL_FIELD } from './sea';
 import { bouguerAttraction } from './spherical-cap';
 
@@ -61,9 +61,8 @@ function slabUnder(data: SurveyData, { marine, belowSeaLevel }: Parameters, terr
   };
 }
 
-export const bouguer: StepType<Parameters> = {
+export const bouguer: StepDefinition<Parameters> = {
   label: 'Bouguer correction',
-  group: 'Reductions',
   only: 'gz',
   aboveGround: true,
   help:

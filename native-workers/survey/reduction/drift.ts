@@ -5,7 +5,7 @@ import { counted } from '#engine/base/wording';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { mergeReadings } from '../quality/repeats';
 import { requireLabels, requireTimes } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { inMgal, pickReadings, canonicalName, type SurveyData } from '../survey-data';
 import { adjustNetwork, type Adjustment, type Occupation } from './drift-network';
 
@@ -56,9 +56,8 @@ function warningsOf({ degrees, networkCount, residuals }: Adjustment, degree: nu
   return warnings;
 }
 
-export const drift: StepType<{ degree: number; gap: number; perLine: boolean }> = {
+export const drift: StepDefinition<{ degree: number; gap: number; perLine: boolean }> = {
   label: 'Drift correction',
-  group: 'Meter readings',
   only: 'gz',
   help: "Fits the gravimeter's drift in each loop to repeated stations, by a least-squares network adjustment, and leaves one reading per station. Correct the tide first.",
   fields: [

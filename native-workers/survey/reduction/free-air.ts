@@ -1,5 +1,5 @@
 import { requireElevations } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { corrected, describeRange } from '../survey-data';
 
 /** In degrees. At any other latitude the gradient is within 0.00022 mGal/m of that here. */
@@ -22,9 +22,8 @@ function atmosphericCorrection(elevation: number): number {
   return 0.874 - 9.9e-5 * height + 3.56e-9 * height ** 2;
 }
 
-export const freeAir: StepType<object> = {
+export const freeAir: StepDefinition<object> = {
   label: 'Free-air correction',
-  group: 'Reductions',
   only: 'gz',
   help:
     'Gives the free-air anomaly. Adds the height (elevation) correction, about 0.3086 mGal/m, to second order, ' +

@@ -2,7 +2,7 @@
 // thickness h·ρ/Δρ, with Δρ the density contrast across the Moho. The sea has an antiroot.
 import { counted } from '#engine/base/wording';
 import { requireElevations, requirePositions } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { corrected, describeRange, type BelowSeaLevel } from '../survey-data';
 import { G_MGAL, DENSITY_FIELD, SEA_WATER_DENSITY } from './constants';
 import { BELOW_SEA_LEVEL_FIELD, seaAround } from './sea';
@@ -28,14 +28,13 @@ function ringsFor(thickness: number) {
   });
 }
 
-export const isostatic: StepType<{
+export const isostatic: StepDefinition<{
   density: number;
   thickness: number;
   contrast: number;
   belowSeaLevel: BelowSeaLevel | null;
 }> = {
   label: 'Isostatic correction',
-  group: 'Reductions',
   only: 'gz',
   aboveGround: true,
   help:

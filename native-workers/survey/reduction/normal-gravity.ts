@@ -1,7 +1,8 @@
 import { medianOf } from '#engine/base/statistics';
+import { choicesOf } from '#engine/base/typed-values';
 import { spanOf } from '#engine/geometry/points';
 import { requireDegrees } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { corrected, describeRange, inMgal } from '../survey-data';
 
 /** Somigliana's γ = γₑ (1 + k sin²φ) / √(1 − e² sin²φ), with γₑ in mGal. */
@@ -14,20 +15,11 @@ const ELLIPSOIDS = {
 /** In mGal: more than any height or anomaly on Earth accounts for. */
 const LARGEST_ANOMALY = 10_000;
 
-export const normalGravity: StepType<{ ellipsoid: keyof typeof ELLIPSOIDS }> = {
+export const normalGravity: StepDefinition<{ ellipsoid: keyof typeof ELLIPSOIDS }> = {
   label: 'Latitude correction (normal gravity)',
-  group: 'Reductions',
   only: 'gz',
   help: "Subtracts normal (theoretical) gravity on the reference ellipsoid at each station's latitude, by Somigliana's formula. From untied, relative readings it subtracts the change with latitude, and then their median.",
-  fields: [
-    {
-      key: 'ellipsoid',
-      label: 'Ellipsoid',
-      type: 'choice',
-      choices: Object.entries(ELLIPSOIDS).map(([value, { label }]) => ({ value, label })),
-      default: 'wgs84',
-    },
-  ],
+  fields: [{ key: 'ellipsoid', label: 'Ellipsoid', type: 'choice', choices: choicesOf(ELLIPSOIDS), default: 'wgs84' }],
   apply(data, { ellipsoid }) {
     const { label, equator, k, e2 } = ELLIPSOIDS[ellipsoid];
     const normal = requireDegrees(data, 'latitude', ', or that of its table of stations (--crs)').map((latitude) => {

@@ -2,7 +2,7 @@ import { InputError } from '#engine/base/input-error';
 import { medianOf } from '#engine/base/statistics';
 import { counted, listed } from '#engine/base/wording';
 import { requireLabels } from '../requirements';
-import type { StationPosition, StepType } from '../step';
+import type { StationPosition, StepDefinition } from '../step';
 import { keepReadings, canonicalName } from '../survey-data';
 import { EARTH_RADIUS } from './spherical-cap';
 
@@ -33,9 +33,8 @@ function tableOf(stations: readonly StationPosition[]) {
   return { table, conflicting };
 }
 
-export const positions: StepType<{ stations: readonly StationPosition[] }> = {
+export const positions: StepDefinition<{ stations: readonly StationPosition[] }> = {
   label: 'Station positions',
-  group: 'Meter readings',
   help: 'Gives each reading the position and elevation of its station, matched by name from a table.',
   fields: [
     {

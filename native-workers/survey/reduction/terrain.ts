@@ -1,10 +1,10 @@
 import { counted, inMetres } from '#engine/base/wording';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { requireElevations, requirePositions } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { corrected, describeRange, type BelowSeaLevel, type SurveyData } from '../survey-data';
-import { groundBelow } from './ground-below';
 import { G_MGAL, DENSITY_FIELD, HEIGHT_TOLERANCE, SEA_WATER_DENSITY } from './constants';
+import { groundBelow } from './ground-below';
 import { BELOW_SEA_LEVEL_FIELD } from './sea';
 import { bouguerAttraction, type LevelGround } from './spherical-cap';
 import { terrainAttraction, type Terrain } from './terrain-prisms';
@@ -55,14 +55,13 @@ function groundBeyond({ ground, sea, radius }: Terrain, east: number, north: num
   return { level, water: wetCount > 0 ? Math.max(0, -level) : 0 };
 }
 
-export const terrain: StepType<{
+export const terrain: StepDefinition<{
   density: number;
   radius: number;
   onGround: boolean | null;
   belowSeaLevel: BelowSeaLevel | null;
 }> = {
   label: 'Terrain correction',
-  group: 'Reductions',
   only: 'gz',
   aboveGround: true,
   help:

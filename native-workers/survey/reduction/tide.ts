@@ -1,38 +1,23 @@
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { requireDegrees, requireTimes } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { corrected, describeRange, inMgal } from '../survey-data';
 import { GRAVIMETRIC_FACTOR, tideCorrection } from './longman';
 
 /** In mGal. Tide formulas agree more closely than this, so a larger difference means a wrong place or time. */
 const AGREEMENT = 0.02;
 
-export const tide: StepType<{ latitude: number | null; longitude: number | null }> = {
+const COORDINATE = { type: 'number', automatic: "Each station's, or the meter's" } as const;
+
+export const tide: StepDefinition<{ latitude: number | null; longitude: number | null }> = {
   label: 'Earth tide correction',
-  group: 'Meter readings',
   only: 'gz',
   help:
     `Corrects for the tidal acceleration of the Moon and Sun, up to 0.2 mGal (Longman 1959, gravimetric factor ${GRAVIMETRIC_FACTOR}). ` +
     "The meter's own tide correction is taken out first. Times must be UTC.",
   fields: [
-    {
-      key: 'latitude',
-      label: 'Latitude',
-      type: 'number',
-      unit: '° north',
-      min: -90,
-      max: 90,
-      automatic: "Each station's, or the meter's",
-    },
-    {
-      key: 'longitude',
-      label: 'Longitude',
-      type: 'number',
-      unit: '° east',
-      min: -180,
-      max: 360,
-      automatic: "Each station's, or the meter's",
-    },
+    { key: 'latitude', label: 'Latitude', unit: '° north', min: -90, max: 90, ...COORDINATE },
+    { key: 'longitude', label: 'Longitude', unit: '° east', min: -180, max: 360, ...COORDINATE },
   ],
   apply(data, place) {
     const times = requireTimes(data);

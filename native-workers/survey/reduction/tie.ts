@@ -2,12 +2,11 @@ import { InputError } from '#engine/base/input-error';
 import { meanOf } from '#engine/base/statistics';
 import { listed } from '#engine/base/wording';
 import { requireLabels } from '../requirements';
-import type { StepType } from '../step';
+import type { StepDefinition } from '../step';
 import { inMgal, canonicalName } from '../survey-data';
 
-export const tie: StepType<{ station: string; gravity: number }> = {
+export const tie: StepDefinition<{ station: string; gravity: number }> = {
   label: 'Tie to a base station',
-  group: 'Meter readings',
   only: 'gz',
   help: 'Adds a constant to every reading so that the base station has its known absolute gravity.',
   fields: [
