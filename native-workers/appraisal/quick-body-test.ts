@@ -20,13 +20,6 @@ export interface TestedSurvey extends ExplainedSurvey {
   readonly deviations: Float64Array;
 }
 
-export interface QuickTest {
-  readonly isRequired: boolean;
-  /** By how much χ² rises without the body, and how much it may. */
-  readonly rise: number;
-  readonly allowed: number;
-}
-
 /** Stations are used out to this many times the body's depth to base plus half its length. */
 const WINDOW = 3;
 const [MIN_STATIONS, MAX_STATIONS] = [60, 2000];
@@ -39,11 +32,8 @@ function kernelAlong(kernels: readonly FieldKernel[], sources: readonly PointSou
   return kernels[0].map((_, term) => kernels.reduce((sum, kernel, part) => sum + net[part] * kernel[term], 0));
 }
 
-/** The surveys are not down holes. */
-export function testBodyQuickly(
-  { parts, surveys, ...model }: ModelWithSurveys<TestedSurvey>,
-  cells: Int32Array,
-): QuickTest {
+/** The surveys are not down holes. It gives the `rise` in χ² without the body, and how much is `allowed`. */
+export function testBodyQuickly({ parts, surveys, ...model }: ModelWithSurveys<TestedSurvey>, cells: Int32Array) {
   const { mesh } = model;
   const body = bodyMeasurer(model, 0)(cells);
   const [centres, buffer] = [centresOf(mesh), bufferOf(mesh, body)];

@@ -2,7 +2,7 @@
 import { forEachCell, toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount, coreOf } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
-import type { Method, MethodContext } from '#engine/methods/method';
+import type { MethodContext } from '#engine/methods/method';
 import { within, type CellVector, type Operator } from '#engine/numerics/linalg/operator';
 import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { dot, norm, peakOf, scale } from '#engine/numerics/linalg/vectors';
@@ -84,19 +84,16 @@ export function contrastLimits(model: Float32Array, factor: number): Range {
   return [limit(peakContrast(model, -1)), limit(peakContrast(model, 1))];
 }
 
-interface RerunOptions {
-  /** By default, the run's own. */
-  readonly method?: Method;
-  /** Gives up as soon as an iteration's χ² is this many times the target. */
-  readonly giveUpAt?: number;
-}
-
-/** Inverts a changed part with the run's operator. */
-export function rerun(run: AppraisedRun, part: Part, { method, giveUpAt = Infinity }: RerunOptions = {}) {
+/** Inverts a changed part with the run's operator and, by default, its method. It gives up at χ² > giveUpAt·target. */
+export function rerun(
+  run: AppraisedRun,
+  part: Part,
+  { method = METHODS[part.settings.method], giveUpAt = Infinity } = {},
+) {
   const context = contextFor(run, part);
   const model = Float32Array.from(startingModel(part.problem));
   if (!context.isFitted(residualOf(context.operator, context.data, model))) {
-    for (const iterate of (method ?? METHODS[part.settings.method]).iterate(context)) {
+    for (const iterate of method.iterate(context)) {
       model.set(iterate.model);
       if (iterate.chiSquared > giveUpAt * context.target) break;
     }

@@ -2,7 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { inMetres } from '#engine/base/wording';
 import { latticeOf } from './lattice';
-import { growingWidths, MAX_CELLS_ALONG, total, type Mesh } from './mesh';
+import { growingWidths, MAX_CELLS_ALONG, total } from './mesh';
 import { frameOf, intoFrame } from './mesh-frame';
 import { rangeOf, spanOf, type Points, type Range } from './points';
 import { coveredArea } from './surface';
@@ -19,12 +19,6 @@ export interface MeshOptions {
   readonly depth?: number | null;
   /** Pad with cells of the core's width, as the FFT operator needs. */
   readonly evenPadding?: boolean;
-}
-
-export interface MeshDesign {
-  readonly mesh: Mesh;
-  /** What was chosen and why, for the user. */
-  readonly reason: string;
 }
 
 const MIN_COLUMNS_ACROSS = 32;
@@ -177,7 +171,7 @@ function profileFrame(blocks: readonly Points[]) {
  * A mesh for a survey: a core under each block of stations, padding around them, and layers from the highest ground
  * down. Isolated stations are ignored. A single profile gets a 2.5-D mesh: one cell across, as long as the profile.
  */
-export function designMesh(stations: Points, ground: Range, options: MeshOptions = {}): MeshDesign {
+export function designMesh(stations: Points, ground: Range, options: MeshOptions = {}) {
   const onMap = blocksAmong(stations);
   const profile = profileFrame(onMap);
   const frame = { origin: [rangeOf(onMap[0].x)[0], rangeOf(onMap[0].y)[0], 0], rotation: profile?.rotation } as const;
@@ -211,6 +205,7 @@ export function designMesh(stations: Points, ground: Range, options: MeshOptions
   ];
   return {
     mesh: { origin, dx: east.widths, dy: north.widths, dz, ...(frame.rotation ? { rotation: frame.rotation } : {}) },
+    /** What was chosen and why, for the user. */
     reason: sentences.filter(Boolean).join(' '),
   };
 }

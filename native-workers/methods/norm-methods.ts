@@ -9,11 +9,6 @@ import { listSetting } from '#engine/problem/setting';
 import { fittedModels, productsPerSolve } from './fitted-models';
 import type { MethodWith } from './method';
 
-interface Defaults {
-  readonly norms: Norms;
-  readonly depthExponent: number;
-}
-
 const SETTINGS = {
   norms: listSetting({
     label: 'Norms',
@@ -30,7 +25,11 @@ const SETTINGS = {
 const ORIENTED_LENGTH = 0.6;
 const USUAL_ITERATIONS = 20;
 
-function normMethod(label: string, help: string, defaults: Defaults): MethodWith<typeof SETTINGS> {
+function normMethod(
+  label: string,
+  help: string,
+  defaults: { norms: Norms; depthExponent: number },
+): MethodWith<typeof SETTINGS> {
   return {
     label,
     help,

@@ -14,12 +14,6 @@ import {
   type PointReadings,
 } from '#engine/survey/placement/patches';
 
-export interface ErrorEstimate {
-  /** The standard deviation of the noise, where nothing else adds to it. */
-  readonly noise: number;
-  readonly deviations: Float64Array;
-}
-
 export interface Resolution {
   /** In metres: the width of the core's cells, and the stations' height above the ground. */
   readonly cell: number;
@@ -62,13 +56,13 @@ function withoutSpikes(sample: PointReadings, given: readonly number[], leastDep
 }
 
 /** For readings too few, or too near a plane, to show their noise. Undefined if they are all the same. */
-export function fallbackErrors(sample: PointReadings): ErrorEstimate | undefined {
+export function fallbackErrors(sample: PointReadings) {
   const noise = (DISCRETIZATION * norm(detrendedValues(sample, 0))) / Math.sqrt(sample.values.length);
   return noise > 0 ? { noise, deviations: sample.values.map(() => noise) } : undefined;
 }
 
-/** Undefined if the readings lie on a plane, and so show neither noise nor anomaly. */
-export function estimateErrors(sample: PointReadings, { cell, height }: Resolution): ErrorEstimate | undefined {
+/** `noise` is the standard deviation of the noise alone. Undefined if the readings lie on a plane, and so show none. */
+export function estimateErrors(sample: PointReadings, { cell, height }: Resolution) {
   const { x, y, z } = sample;
   // Readings much closer together than a cell share the mesh's error, which would then pass for signal.
   const box = (value: number) => Math.floor((2 * value) / cell + 1e-6);

@@ -1,15 +1,10 @@
 import { InputError } from '#engine/base/input-error';
 import { medianOf } from '#engine/base/statistics';
 import { COMPONENTS } from '#engine/forward/fields/quantities';
-import { rangeOf, type Points } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import type { Surface } from '#engine/geometry/surface';
 import type { Survey } from '#engine/survey/survey';
 import type { DataSettings } from './settings';
-
-export interface Readings {
-  readonly stations: Points;
-  readonly observed: Float64Array;
-}
 
 /** No anomaly on Earth is near this many mGal, and absolute gravity is far above it. */
 export const GREATEST_ANOMALY = 1e4;
@@ -39,7 +34,7 @@ export function joined(parts: readonly Float64Array[]): Float64Array {
 }
 
 /** The surveys one after another, each reading with an elevation. */
-export function gatherReadings(surveys: readonly Survey[], data: DataSettings, terrain?: Surface): Readings {
+export function gatherReadings(surveys: readonly Survey[], data: DataSettings, terrain?: Surface) {
   for (const { name, component, values, stations } of surveys) {
     if (Number.isNaN(stations.x[0]))
       throw new InputError(`${name} has no positions. Add a positions step, with a table of its stations.`);

@@ -49,12 +49,7 @@ export interface Outcome {
   readonly surveys?: readonly SurveyFit[];
   readonly stopReason: StopReason;
   /** `error` is the greatest difference from exact prisms at sampled stations, over the largest datum. */
-  readonly operator: {
-    readonly kind: OperatorKind;
-    readonly level: number;
-    readonly error: number;
-    readonly reused: boolean;
-  };
+  readonly operator: Checkpoint['operator'] & { readonly error: number; readonly reused: boolean };
   readonly history: readonly HistoryEntry[];
   /** From the last iteration, if the method has them. */
   readonly curves?: Curves;

@@ -2,7 +2,7 @@ import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { counted, integerText } from '#engine/base/wording';
 import type { InducingField } from '#engine/forward/fields/magnetic';
-import { COMPONENT_NAMES, type Component } from '#engine/forward/fields/quantities';
+import { COMPONENT_NAMES } from '#engine/forward/fields/quantities';
 import { rangeOf } from '#engine/geometry/points';
 import { addScaled } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
@@ -11,22 +11,6 @@ import type { Design } from './design';
 import { findingOf, type Finding } from './findings';
 import { contains, solidOf, belowGround, volumeOf, type Solid } from './prism-stack';
 import { siteOf, type SiteInputs, type SurveySite } from './site';
-
-export interface SimulatedReadings {
-  readonly component: Component;
-  readonly exact: Float64Array;
-  /** With one draw of noise. */
-  readonly values: Float64Array;
-  readonly deviations: Float64Array;
-}
-
-export interface Simulation extends SurveySite {
-  readonly solids: readonly Solid[];
-  readonly field?: InducingField;
-  readonly readings: readonly SimulatedReadings[];
-  readonly findings: readonly Finding[];
-  readonly warnings: readonly string[];
-}
 
 /** The limit on prisms × readings, which sets the time taken. */
 const MAX_PAIRS = 2e8;
@@ -76,14 +60,14 @@ function inducingField({ field, bodies, readings }: Design, warnings: string[]):
   return { intensity: field[0], inclination: field[1], declination: field[2] };
 }
 
-/** The readings that a design's survey would give, and what they would show of each body. */
-export function simulate(pool: Pool, design: Design, inputs: SiteInputs = {}): Simulation {
+/** The readings that a design's survey would give, exact and with one draw of noise, and what they show of each body. */
+export function simulate(pool: Pool, design: Design, inputs: SiteInputs = {}) {
   const warnings: string[] = [];
   const site = siteOf(design, inputs);
   const field = inducingField(design, warnings);
   const solids = solidsOf(design, site, warnings);
   const findings: Finding[] = [];
-  const readings = design.readings.map(({ component, floor, percent }): SimulatedReadings => {
+  const readings = design.readings.map(({ component, floor, percent }) => {
     const trials = design.bodies.map((body, i) => {
       const kernel = kernelOfBody(body, component, field);
       return {
@@ -108,3 +92,7 @@ export function simulate(pool: Pool, design: Design, inputs: SiteInputs = {}): S
   });
   return { ...site, solids, field, readings, findings, warnings };
 }
+
+export type Simulation = ReturnType<typeof simulate>;
+
+export type SimulatedReadings = Simulation['readings'][number];

@@ -13,18 +13,19 @@ export interface Labels {
 export interface SurveyMetadata {
   /** Left out, it is gz. */
   readonly component?: Component;
+  /** Left out, it is detected from the stations. */
   readonly placement?: Placement;
-  /** With its declination from true north. `source` completes "The inducing field is …". */
+  /** Unless the run sets one. Its declination is from true north. `source` completes "The inducing field is …". */
   readonly field?: InducingField & { readonly source: string };
-  /** Degrees from true north clockwise to grid north. */
+  /** Degrees from true north clockwise to grid north, which is taken from every declination. */
   readonly convergence?: number;
   /** When it was measured, as a decimal year. */
   readonly year?: number;
-  /** The readings are as they would be if the field and the magnetization were vertical. */
+  /** The readings are as if the field and the magnetization were vertical, so only the field's strength counts. */
   readonly atPole?: boolean;
   /** As imported, the values were on a gravity meter's own scale. */
   readonly fromMeter?: boolean;
-  /** The flying height in metres that was given for the survey. */
+  /** The flying height in metres that was given for the survey, which wins over the run's. */
   readonly clearance?: number;
   /** What an earlier step assumed of the ground below sea level. */
   readonly belowSeaLevel?: BelowSeaLevel;

@@ -1,4 +1,4 @@
-const meanOf = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+import { meanOf } from '#engine/base/statistics';
 
 function autocovariance(values: readonly number[]): (lag: number) => number {
   const mean = meanOf(values);
@@ -30,18 +30,10 @@ export function gewekeScore(values: readonly number[]): number {
   return (meanOf(early) - meanOf(late)) / Math.sqrt(variance / early.length + variance / late.length) || 0;
 }
 
-export interface ChainDiagnostics {
-  /** The share of proposed models that were accepted. */
-  readonly acceptance: number;
-  /** The worst over the two precisions. */
-  readonly effectiveSize: number;
-  readonly geweke: number;
-  readonly hasMixed: boolean;
-}
-
 const MIXED = { acceptance: 0.2, effectiveSize: 30, geweke: 3 };
 
-export function diagnoseChain(acceptance: number, traces: readonly (readonly number[])[]): ChainDiagnostics {
+/** `acceptance` is the share of proposed models that were accepted. The other figures are the worst over the traces. */
+export function diagnoseChain(acceptance: number, traces: readonly (readonly number[])[]) {
   const size = Math.min(...traces.map(effectiveSize));
   const geweke = Math.min(99, Math.max(...traces.map((trace) => Math.abs(gewekeScore(trace)))));
   const hasMixed = acceptance >= MIXED.acceptance && size >= MIXED.effectiveSize && geweke <= MIXED.geweke;

@@ -13,7 +13,7 @@ import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import { quantized, type QuantizedModel } from '../quantized-model';
 import { contextFor, forEachCoreCell, onMesh, type AppraisedRun, type OnProgress } from '../rerun';
 import { spreadOf, type Spread } from '../spread';
-import { diagnoseChain, type ChainDiagnostics } from './chain-diagnostics';
+import { diagnoseChain } from './chain-diagnostics';
 import { exactPosterior } from './exact-posterior';
 import { gibbsChain } from './gibbs';
 import type { Draw } from './precisions';
@@ -35,7 +35,7 @@ export interface Percentiles {
 export interface Posterior {
   readonly sampler: NonNullable<AppraisalSettings['sampler']>;
   readonly samples: number;
-  readonly chain?: ChainDiagnostics;
+  readonly chain?: ReturnType<typeof diagnoseChain>;
   /** A chain that has not mixed has none. */
   readonly findings?: {
     readonly percentiles: Percentiles;

@@ -6,7 +6,7 @@
 // With W = AᵀA + α²I, using M = W + ηCᵀC leaves the solution unchanged and clusters the spectrum, so the number of
 // steps does not grow with the number of constraints.
 import { cg, solve } from '#engine/numerics/iterative/index';
-import { constrainedCraig, type CraigSolution } from '#engine/numerics/linalg/constrained-craig';
+import { constrainedCraig } from '#engine/numerics/linalg/constrained-craig';
 import type { Equalities } from '#engine/numerics/linalg/equalities';
 import { golubKahan } from '#engine/numerics/linalg/golub-kahan';
 import type { Operator } from '#engine/numerics/linalg/operator';
@@ -39,7 +39,7 @@ export function exactCorrection(
   x: Float64Array,
   { rows, values }: Equalities,
   { alpha, tolerance = 1e-5, innerTolerance = 1e-6, ...options }: CorrectionOptions,
-): CraigSolution {
+) {
   const scales = Float64Array.from(rows, ({ weights }) => {
     let squares = 0;
     for (let i = 0; i < weights.length; i++) squares += weights[i] ** 2;

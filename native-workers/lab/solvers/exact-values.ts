@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { counted, figure } from '#engine/base/wording';
 import { PROPERTIES } from '#engine/forward/fields/quantities';
 import { forEachCell, type Domain } from '#engine/geometry/domain';
-import { equalityFactor, type Equalities } from '#engine/numerics/linalg/equalities';
+import { equalityFactor } from '#engine/numerics/linalg/equalities';
 import { sparseOperator, times, type SparseRow } from '#engine/numerics/linalg/operator-algebra';
 import { interceptsOf, sampledFractions, type Intercept } from '#engine/problem/constraints/composites';
 import type { Hole } from '#engine/problem/constraints/constraint';
@@ -58,14 +58,7 @@ function feasibleRange({ places, weights }: SparseRow, { bounds, cellBounds }: P
   return [least, most];
 }
 
-export interface ExactValues {
-  /** On the model. They are independent, and each is within reach of the bounds. */
-  readonly equalities: Equalities;
-  /** How well a model honours what was asked. */
-  remarksOn(model: Float64Array): { notes: string[]; warnings: string[] };
-}
-
-export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: SolverSettings): ExactValues | undefined {
+export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: SolverSettings) {
   const holes = problem.averagedHoles?.filter(({ used }) => used) ?? [];
   const averages = holes.flatMap((hole) => averagesAlong(hole, holeAverages!, problem));
   if (averages.length > MAX_AVERAGES) {
@@ -91,8 +84,10 @@ export function exactValuesOf(problem: Problem, { holeAverages, totalMass }: Sol
   });
   const { unit } = PROPERTIES[problem.property];
   return {
+    /** On the model. They are independent, and each is within reach of the bounds. */
     equalities: { rows, values },
-    remarksOn(model) {
+    /** How well a model honours what was asked. */
+    remarksOn(model: Float64Array) {
       const found = times(sparseOperator(asked, model.length), model);
       const [notes, warnings]: string[][] = [[], []];
       const misses = averages.map(({ name, value }, i) => ({ name, by: Math.abs(found[i] - value) }));

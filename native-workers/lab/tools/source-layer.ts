@@ -3,22 +3,13 @@
 // distance.
 import { Neighbours } from '#engine/geometry/neighbours';
 import type { Points } from '#engine/geometry/points';
-import type { Operator } from '#engine/numerics/linalg/operator';
 import { matrixOperator, sparseOperator } from '#engine/numerics/linalg/operator-algebra';
 import { dot } from '#engine/numerics/linalg/vectors';
 
 const NEIGHBOURS = 4;
 
-export interface SourceLayer {
-  /** From the sources' strengths to the field at the stations. */
-  readonly operator: Operator;
-  /** The difference in strength between each source and its nearest neighbours. */
-  differences(): Operator;
-  fieldAt(strengths: Float64Array, east: number, north: number, elevation: number): number;
-}
-
 /** Each source's field is harmonic, and is 1 at its own station, so it serves any kind of reading. */
-export function sourceLayer({ x, y, z }: Points, depth: number): SourceLayer {
+export function sourceLayer({ x, y, z }: Points, depth: number) {
   const row = new Float64Array(x.length);
   const rowAt = (east: number, north: number, elevation: number) => {
     for (let j = 0; j < row.length; j++) {
@@ -29,7 +20,9 @@ export function sourceLayer({ x, y, z }: Points, depth: number): SourceLayer {
     return row;
   };
   return {
+    /** From the sources' strengths to the field at the stations. */
     operator: matrixOperator(Array.from(x, (east, i) => rowAt(east, y[i], z[i]).slice())),
+    /** The difference in strength between each source and its nearest neighbours. */
     differences() {
       const tree = new Neighbours(x, y);
       const pairs = Array.from(x).flatMap((east, i) => tree.nearest(east, y[i], NEIGHBOURS, i).map((j) => [i, j]));
@@ -38,6 +31,6 @@ export function sourceLayer({ x, y, z }: Points, depth: number): SourceLayer {
         x.length,
       );
     },
-    fieldAt: (strengths, ...place) => dot(rowAt(...place), strengths),
+    fieldAt: (strengths: Float64Array, ...place: Parameters<typeof rowAt>) => dot(rowAt(...place), strengths),
   };
 }

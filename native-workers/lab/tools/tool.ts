@@ -1,15 +1,14 @@
 // A tool is a diagnostic of a run's problem, and stores nothing. The window and the command line render its findings.
+import type { Limits } from '#engine/base/typed-values';
 import type { SettingField } from '#engine/run/settings';
 import type { ToolSetup, ToolMap } from './tool-setup';
 
-export interface ToolField extends Pick<SettingField, 'label' | 'help' | 'automatic' | 'unit' | 'min' | 'max'> {
+export interface ToolField extends Limits, Pick<SettingField, 'label' | 'help' | 'automatic' | 'choices' | 'solvers'> {
   readonly key: string;
   /** `choices` is any number of them. */
   readonly type: 'number' | 'integer' | 'choice' | 'choices';
-  readonly choices?: SettingField['choices'];
   /** Those of the `choices` that are automatic. */
   readonly preset?: readonly string[];
-  readonly solvers?: SettingField['solvers'];
 }
 
 export interface ToolChart {

@@ -20,16 +20,8 @@ export interface CraigOptions {
   onStep?(u: Float64Array): void;
 }
 
-export interface CraigSolution {
-  readonly u: Float64Array;
-  readonly steps: number;
-  readonly converged: boolean;
-  /** On the M-norm of each step's error (eq. 3.22, and 3.25 by Gauss–Radau). The last steps have none. */
-  readonly lowerBounds: readonly number[];
-  readonly upperBounds: readonly number[];
-}
-
-export function constrainedCraig(constraints: Operator, e: Float64Array, options: CraigOptions): CraigSolution {
+/** The bounds are on the M-norm of each step's error (eq. 3.22, and 3.25 by Gauss–Radau). The last steps have none. */
+export function constrainedCraig(constraints: Operator, e: Float64Array, options: CraigOptions) {
   const { metric = e.map(() => 1), tolerance, delay = 5, leastSigma, maxSteps } = options;
   const u = new Float64Array(constraints.columns);
   /** M·v, kept so that M itself is never needed. */

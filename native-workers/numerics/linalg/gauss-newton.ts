@@ -15,13 +15,6 @@ export interface GaussNewtonOptions {
   readonly maxSteps?: number;
 }
 
-export interface NonlinearFit {
-  readonly point: Float64Array;
-  readonly chiSquared: number;
-  readonly steps: number;
-  readonly converged: boolean;
-}
-
 const DIFFERENCE_STEP = 1e-6;
 const FIRST_RADIUS = 1;
 const MAX_TRIES = 30;
@@ -54,7 +47,7 @@ export function gaussNewton(
   residuals: Residuals,
   start: Float64Array,
   { safeguard = 'trust-region', maxSteps = 100 }: GaussNewtonOptions = {},
-): NonlinearFit {
+) {
   let [point, r, radius] = [start, residuals(start), FIRST_RADIUS];
   for (let steps = 0; ; steps++) {
     const chiSquared = dot(r, r);

@@ -19,13 +19,6 @@ export interface InteriorPointOptions {
   readonly tolerance?: number;
 }
 
-export interface InteriorSolution {
-  readonly x: Float64Array;
-  readonly steps: number;
-  /** False if the bounds and the equalities are infeasible. */
-  readonly converged: boolean;
-}
-
 /** The start lies this fraction of its range inside each bound. */
 const INSET = 0.05;
 /** μ, as a fraction of the mean s·λ. */
@@ -42,7 +35,8 @@ function finiteBoundsOf({ lower, upper }: InteriorPointOptions) {
   return { cells: sides.map((i) => i >> 1), signs: Int8Array.from(sides, (i) => (i & 1 ? -1 : 1)) };
 }
 
-export function interiorPoint(operator: Operator, b: Float64Array, options: InteriorPointOptions): InteriorSolution {
+/** It does not converge if the bounds and the equalities are infeasible. */
+export function interiorPoint(operator: Operator, b: Float64Array, options: InteriorPointOptions) {
   const { alpha, lower, upper, typical, tolerance = 1e-6 } = options;
   const { rows, values } = options.equalities ?? { rows: [], values: new Float64Array() };
   const constraints = sparseOperator(rows, lower.length);

@@ -3,20 +3,14 @@
 import { CholeskyFactor } from './cholesky';
 import { addScaled, dot } from './vectors';
 
-export interface LassoFit {
-  readonly x: Float64Array;
-  /** The value of the function above. */
-  readonly cost: number;
-}
-
 /** A column enters if its correlation with the residual passes 1 by this much. */
 const SLACK = 0.05;
 /** Columns that enter between two passes over the whole matrix. */
 const BATCH = 8;
 const MAX_PASSES = 150;
 
-/** With a `sign`, every x has that sign or is zero. */
-export function lasso(columns: readonly Float64Array[], b: Float64Array, sign = 0): LassoFit {
+/** With a `sign`, every x has that sign or is zero. `cost` is the value of the function above. */
+export function lasso(columns: readonly Float64Array[], b: Float64Array, sign = 0) {
   const [x, signs, residual] = [new Float64Array(columns.length), new Int8Array(columns.length), b.slice()];
   const projections = columns.map((column) => dot(column, b));
   const active: number[] = [];

@@ -94,24 +94,19 @@ export interface KernelArguments {
 export type KernelName = keyof KernelArguments;
 type Kernel = (...values: number[]) => void;
 
-/** One thread's view of one memory. */
-export interface KernelInstance {
-  readonly memory: WebAssembly.Memory;
-  /** In the module's export order, so that threads can name a kernel by its index. */
-  readonly kernels: readonly Kernel[];
-  readonly names: readonly string[];
-  readonly firstFreeByte: number;
-}
-
 export const PAGE_BYTES = 65536;
 export const MAX_PAGES = 65536;
 
-export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): KernelInstance {
+/** One thread's view of one memory. */
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory) {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   return {
     memory,
+    /** In the module's export order, so that threads can name a kernel by its index. */
     kernels: Object.values(exports) as Kernel[],
     names: Object.keys(exports),
     firstFreeByte: (exports.firstFreeByte as () => number)(),
   };
 }
+
+export type KernelInstance = ReturnType<typeof instantiate>;

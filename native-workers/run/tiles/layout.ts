@@ -21,17 +21,6 @@ export interface Tile {
   readonly north: Strip;
 }
 
-export interface TileLayout {
-  readonly counts: readonly [east: number, north: number];
-  /** From the south-west, with east fastest. */
-  readonly tiles: readonly Tile[];
-  /** The narrower side of a tile, and the overlap, in metres. */
-  readonly width: number;
-  readonly overlap: number;
-  /** Cells to one of the coarse model's, along each axis. It makes that model about the size of a tile. */
-  readonly coarsening: number;
-}
-
 const MAX_TILES = 1000;
 const MIN_COLUMNS = 8;
 /** As a fraction of a tile's width. A judgement: more overlap places deep bodies better, and takes longer. */
@@ -59,10 +48,7 @@ function stripsAlong(mesh: Mesh, axis: 'east' | 'north', count: number, overlap:
   });
 }
 
-export function layOutTiles(
-  mesh: Mesh,
-  { tiles, tileOverlap }: Pick<ComputeSettings, 'tiles' | 'tileOverlap'>,
-): TileLayout {
+export function layOutTiles(mesh: Mesh, { tiles, tileOverlap }: Pick<ComputeSettings, 'tiles' | 'tileOverlap'>) {
   const counts = [tiles![0], tiles!.at(-1)!] as const;
   const asked = `${counts.join(' × ')} tiles`;
   if (!counts.every(Number.isInteger)) throw new InputError(`There cannot be ${asked}. Give whole numbers.`);
@@ -82,9 +68,14 @@ export function layOutTiles(
   );
   return {
     counts,
-    tiles: norths.flatMap((north) => easts.map((east) => ({ east, north }))),
+    /** From the south-west, with east fastest. */
+    tiles: norths.flatMap((north) => easts.map((east): Tile => ({ east, north }))),
+    /** The narrower side of a tile, and the overlap, in metres. */
     width,
     overlap,
+    /** Cells to one of the coarse model's, along each axis. It makes that model about the size of a tile. */
     coarsening,
   };
 }
+
+export type TileLayout = ReturnType<typeof layOutTiles>;

@@ -5,6 +5,7 @@
 import { InputError } from '#engine/base/input-error';
 import { figure, integerText } from '#engine/base/wording';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
+import type { Domain } from '#engine/geometry/domain';
 import { spanOf, type Points } from '#engine/geometry/points';
 import { BoundedLeastNorm, UNBOUNDED, type BoundedOptions } from '#engine/numerics/linalg/bounded-least-norm';
 import { golubKahan } from '#engine/numerics/linalg/golub-kahan';
@@ -18,19 +19,8 @@ import { unitOf, type SurveyData } from '../survey-data';
 import { blockAverage, type WeightedReadings } from './block-average';
 import { extentOf, meanSpacing } from './coverage';
 import { estimateNoise, MIN_NOISE_READINGS } from './noise-level';
-import { dampedFits, sourceVolume, withSensitivity, type SourceVolume } from './source-volume';
-import { rimPlane, valuesAbout, type Trend } from './trend';
-
-/** The field is that of the sources plus the plane, which continuation does not change. */
-export interface EquivalentSources extends Omit<SourceVolume, 'scales'> {
-  readonly strengths: Float64Array;
-  readonly plane: Trend;
-  /** What was fitted: the readings less the plane, block-averaged if there were many. */
-  readonly readings: WeightedReadings;
-  readonly stationSpacing: number;
-  readonly note: string;
-  readonly warnings: readonly string[];
-}
+import { dampedFits, sourceVolume, withSensitivity } from './source-volume';
+import { rimPlane, valuesAbout } from './trend';
 
 const MIN_READINGS = 4;
 const MAX_READINGS = 20_000;
@@ -162,8 +152,11 @@ function fitWarnings(misfit: number): string[] {
   ];
 }
 
-/** Fits densities. Their vertical attraction can represent any harmonic field, so it serves any component. */
-export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null): EquivalentSources {
+/**
+ * Fits densities. Their vertical attraction can represent any harmonic field, so it serves any component. The field is
+ * that of the sources plus the plane, which continuation does not change.
+ */
+export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null) {
   const { scales, weights, warnings, ...layout } = layOutSources(pool, data, cellSize);
   const { domain, readings } = layout;
   const needs = { products: 2 * KRYLOV_STEPS[0], errorLimit: ACCURACY };
@@ -206,7 +199,7 @@ export function fitPositiveSources(pool: Pool, data: SurveyData, kernel: FieldKe
 /** The sources' field, without the plane or level. `errorLimit` is a fraction of the peak. */
 export function sourceFieldAt(
   pool: Pool,
-  { domain, strengths }: Pick<EquivalentSources, 'domain' | 'strengths'>,
+  { domain, strengths }: { domain: Domain; strengths: Float64Array },
   points: Points,
   { errorLimit = ACCURACY, kernel }: { errorLimit?: number; kernel?: FieldKernel } = {},
 ): Float64Array {

@@ -5,18 +5,8 @@ import type { Grid } from '#engine/geometry/grid';
 import { filterTransform, transformGrid, type Response } from './fourier';
 import type { GriddedField } from './gridding';
 
-export type FilterName =
-  | 'gridded'
-  | 'upward'
-  | 'derivative-east'
-  | 'derivative-north'
-  | 'derivative-down'
-  | 'horizontal-gradient'
-  | 'tilt'
-  | 'analytic-signal';
-
 /** The units are those for gravity. For other readings, their own takes the place of mGal. */
-export const FILTERS: Record<FilterName, { label: string; unit: string; diverging: boolean }> = {
+export const FILTERS = {
   gridded: { label: 'Gridded field', unit: 'mGal', diverging: true },
   upward: { label: 'Upward continuation', unit: 'mGal', diverging: true },
   'derivative-east': { label: 'East derivative', unit: 'mGal/km', diverging: true },
@@ -26,6 +16,8 @@ export const FILTERS: Record<FilterName, { label: string; unit: string; divergin
   tilt: { label: 'Tilt angle', unit: '°', diverging: true },
   'analytic-signal': { label: 'Analytic signal', unit: 'mGal/km', diverging: false },
 };
+
+type FilterName = keyof typeof FILTERS;
 
 const METRES_PER_KM = 1000;
 

@@ -1,18 +1,7 @@
 import type { Grid } from '#engine/geometry/grid';
-import { complex, transformRows } from '#engine/numerics/fft';
+import { complex, transformRows, type Complex } from '#engine/numerics/fft';
 
-/** Σ f·exp(−i k·x) of a grid that was extended to the east and north, row by row. */
-export interface Transform {
-  readonly columns: number;
-  readonly rows: number;
-  /** The wavenumber of each column and of each row, in radians per metre. */
-  readonly east: Float64Array;
-  readonly north: Float64Array;
-  readonly real: Float64Array;
-  readonly imaginary: Float64Array;
-}
-
-function transformInPlace({ columns, rows, real: re, imaginary: im }: Transform, inverse: boolean): void {
+function transformInPlace({ re, im }: Complex, columns: number, rows: number, inverse: boolean): void {
   const spare = complex(re.length);
   transformRows({ re, im }, spare, rows, columns, inverse);
   for (let at = 0; at < re.length; at += columns)
@@ -33,8 +22,8 @@ function extendAxis(count: number, spacing: number) {
   return { length, nodes, taper, wavenumbers };
 }
 
-/** The grid must have no blanks, and should tend to zero toward its edges. */
-export function transformGrid({ columns, rows, spacing, values }: Grid): Transform {
+/** Σ f·exp(−i k·x) of the extended grid, row by row. The grid must have no blanks, and should tend to 0 at its edges. */
+export function transformGrid({ columns, rows, spacing, values }: Grid) {
   const [east, north] = [extendAxis(columns, spacing[0]), extendAxis(rows, spacing[1])];
   const real = new Float64Array(east.length * north.length);
   for (let j = 0, at = 0; j < north.length; j++) {
@@ -42,17 +31,20 @@ export function transformGrid({ columns, rows, spacing, values }: Grid): Transfo
       real[at++] = values[north.nodes[j] * columns + east.nodes[i]] * east.taper[i] * north.taper[j];
     }
   }
-  const transform = {
+  const imaginary = new Float64Array(real.length);
+  transformInPlace({ re: real, im: imaginary }, east.length, north.length, false);
+  // The wavenumber of each column and of each row is in radians per metre.
+  return {
     columns: east.length,
     rows: north.length,
     east: east.wavenumbers,
     north: north.wavenumbers,
     real,
-    imaginary: new Float64Array(real.length),
+    imaginary,
   };
-  transformInPlace(transform, false);
-  return transform;
 }
+
+type Transform = ReturnType<typeof transformGrid>;
 
 /** A filter's gain at a wavenumber, given toward the east and north and as a length. */
 export interface Response {
@@ -72,6 +64,6 @@ export function filterTransform(transform: Transform, { gain, imaginary: isImagi
       imaginary[at] = factor * (isImaginary ? transform.real[at] : transform.imaginary[at]);
     }
   }
-  transformInPlace({ ...transform, real, imaginary }, true);
+  transformInPlace({ re: real, im: imaginary }, columns, rows, true);
   return real;
 }

@@ -8,23 +8,6 @@ import { unitOf, type SurveyData } from '../survey-data';
 import { typicalGap } from './coverage';
 import { sourceFieldAt, fitSources } from './equivalent-sources';
 
-/** Plain data, so that it can be kept or sent to another thread. */
-export interface GriddedField {
-  /** In the readings' unit, and NaN far from any station. */
-  readonly grid: Grid;
-  /** That of the highest station, so that the field is nowhere continued downward. */
-  readonly elevation: number;
-  readonly note: string;
-  readonly warnings: readonly string[];
-  /** The field less the plane, with no blanks, and with `margin` more nodes than `grid` on each side. */
-  readonly anomaly: Grid;
-  readonly margin: number;
-  /** Its value at the first node of `grid`, and its rise per metre toward the east and north. */
-  readonly plane: { readonly level: number; readonly slope: readonly [number, number] };
-  /** What limits the detail: the count, spacing, median elevation and median standard deviation of the readings. */
-  readonly stations: { readonly count: number; readonly spacing: number; readonly z: number; readonly noise: number };
-}
-
 /** Tighter than the fit's, since derivatives magnify errors that change from node to node. */
 const NODE_ACCURACY = 1e-4;
 /** A grid whose range is this many times the readings' is suspect. */
@@ -46,7 +29,7 @@ function nodesNear({ x, y }: Points, { columns, rows, origin, spacing }: Omit<Gr
 }
 
 /** The field of scattered, draped stations on a level grid. `spacing` is in metres. */
-export function gridField(pool: Pool, data: SurveyData, options: { spacing?: number | null } = {}): GriddedField {
+export function gridField(pool: Pool, data: SurveyData, options: { spacing?: number | null } = {}) {
   const sources = fitSources(pool, data, options.spacing);
   const { readings, stationSpacing, padding: margin, plane } = sources;
   const [, elevation] = rangeOf(data.z);
@@ -85,15 +68,20 @@ export function gridField(pool: Pool, data: SurveyData, options: { spacing?: num
     );
   }
   return {
+    /** In the readings' unit, and NaN far from any station. */
     grid: { ...shape, values },
+    /** That of the highest station, so that the field is nowhere continued downward. */
     elevation,
     note:
       `${sources.note} The nodes are ${figure(cell)} m apart at an elevation of ${figure(elevation, 5)} m, ` +
       `and blank beyond ${figure(reach, 2)} m from a station.`,
     warnings,
+    /** The field less the plane, with no blanks, and with `margin` more nodes than `grid` on each side. */
     anomaly,
     margin,
+    /** Its value at the first node of `grid`, and its rise per metre toward the east and north. */
     plane: { level: plane.at(...shape.origin), slope: plane.slope },
+    /** What limits the detail: the count, spacing, median elevation and median standard deviation of the readings. */
     stations: {
       count: readings.values.length,
       spacing: stationSpacing,
@@ -102,3 +90,6 @@ export function gridField(pool: Pool, data: SurveyData, options: { spacing?: num
     },
   };
 }
+
+/** Plain data, so that it can be kept or sent to another thread. */
+export type GriddedField = ReturnType<typeof gridField>;

@@ -3,7 +3,7 @@
 // damping, and takes ρ/(N − T) as the noise variance.
 import { InputError } from '#engine/base/input-error';
 import { meanOf } from '#engine/base/statistics';
-import { rangeOf, type Range } from '#engine/geometry/points';
+import { rangeOf } from '#engine/geometry/points';
 import { scaleColumns } from '#engine/numerics/linalg/operator-algebra';
 import { fullSvd } from '#engine/numerics/linalg/svd';
 import { dot } from '#engine/numerics/linalg/vectors';
@@ -12,18 +12,6 @@ import { pickReadings, type SurveyData } from '../survey-data';
 import { extentOf, meanSpacing, sampleIndices } from './coverage';
 import { dampedFits, sourceVolume, withSensitivity, type DampedFit } from './source-volume';
 import { fitTrend, principalAxesOf, valuesAbout } from './trend';
-
-export interface NoiseLevel {
-  /** The root mean square over the patches, in the readings' unit. */
-  readonly deviation: number;
-  readonly range: Range;
-  readonly patches: number;
-  readonly patchSize: number;
-  /** Between the stations of a patch, in metres. */
-  readonly spacing: number;
-  /** The best fit passes through almost every reading, so the noise is too small to be told from the field. */
-  readonly unresolved: boolean;
-}
 
 export const MIN_NOISE_READINGS = 20;
 /** A full SVD costs the cube of the readings, so larger surveys are sampled in patches. */
@@ -75,7 +63,7 @@ function patchNoise(pool: Pool, patch: SurveyData) {
   return { variance: best.squaredMisfit / freedom(best), spacing, unresolved: best === fits.at(-1) };
 }
 
-export function estimateNoise(pool: Pool, data: SurveyData): NoiseLevel {
+export function estimateNoise(pool: Pool, data: SurveyData) {
   if (data.values.length < MIN_NOISE_READINGS) {
     throw new InputError(
       `Estimating the noise takes at least ${MIN_NOISE_READINGS} readings, and there are ${data.values.length}. ` +
@@ -85,11 +73,14 @@ export function estimateNoise(pool: Pool, data: SurveyData): NoiseLevel {
   const patches = patchesOf(data);
   const found = patches.map((patch) => patchNoise(pool, patch));
   return {
+    /** The root mean square over the patches, in the readings' unit. */
     deviation: Math.sqrt(meanOf(found.map(({ variance }) => variance))),
     range: rangeOf(found.map(({ variance }) => Math.sqrt(variance))),
     patches: patches.length,
     patchSize: patches[0].values.length,
+    /** Between the stations of a patch, in metres. */
     spacing: meanOf(found.map(({ spacing }) => spacing)),
+    /** The best fit passes through almost every reading, so the noise is too small to be told from the field. */
     unresolved: found.every(({ unresolved }) => unresolved),
   };
 }

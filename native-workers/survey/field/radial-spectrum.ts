@@ -14,15 +14,6 @@ export interface Segment {
   logPowerAtZero: number;
 }
 
-export interface RadialSpectrum {
-  /** In radians per km, up to the shortest wave that both the stations and the grid sample. */
-  wavenumbers: number[];
-  /** ln of the mean of |∫ g·exp(−i k·x) dA|² around a ring, with g in mGal and A in km². */
-  logPower: number[];
-  /** Deepest first. There are none if too little of the spectrum stands above the noise. */
-  segments: Segment[];
-}
-
 const MIN_RINGS = 3;
 const MIN_SEGMENT_RINGS = 4;
 /** A further segment must cut the squared misfit to this fraction, and be shallower by this ratio. */
@@ -51,7 +42,9 @@ function ringAverages({ anomaly, stations }: GriddedField) {
   }
   const filled = rings.filter(({ power }) => power > 0);
   return {
+    /** In radians per km, up to the shortest wave that both the stations and the grid sample. */
     wavenumbers: filled.map(({ wavenumber, size }) => (1000 * wavenumber) / size),
+    /** ln of the mean of |∫ g·exp(−i k·x) dA|² around a ring, with g in mGal and A in km². */
     logPower: filled.map(({ power, size }) => Math.log((power / size) * (cell / 1000) ** 4)),
   };
 }
@@ -97,7 +90,8 @@ function fitSegments(wavenumbers: number[], logPower: number[]): Segment[] {
     .segments;
 }
 
-export function radialSpectrum(field: GriddedField): RadialSpectrum {
+/** The segments come deepest first. There are none if too little of the spectrum stands above the noise. */
+export function radialSpectrum(field: GriddedField) {
   const { wavenumbers, logPower } = ringAverages(field);
   const firstInNoise = wavenumbers.findIndex(
     (wavenumber, i) => logPower[i] < logNoisePower(field, wavenumber) + NOISE_MARGIN,

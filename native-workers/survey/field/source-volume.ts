@@ -13,14 +13,6 @@ import { dot } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { extentOf } from './coverage';
 
-export interface SourceVolume {
-  readonly domain: Domain;
-  /** Columns beyond the stations on each side. */
-  readonly padding: number;
-  /** Each cell's relative prior standard deviation: the inverse of its depth weight. */
-  readonly scales: Float64Array;
-}
-
 /** Fractions of the survey's extent. Larger ones fit long wavelengths better, and cost more cells. */
 const PADDING = 0.15;
 const DEPTH = 0.3;
@@ -28,7 +20,7 @@ const MAX_RELIEF_LAYERS = 10;
 const LAYER_GROWTH = 1.5;
 
 /** Square columns, `cell` metres wide, that start about `clearance` metres below the stations. */
-export function sourceVolume(stations: Points, cell: number, clearance: number): SourceVolume {
+export function sourceVolume(stations: Points, cell: number, clearance: number) {
   const extent = extentOf(stations);
   const padding = Math.max(3, Math.ceil((PADDING * extent) / cell));
   const [east, north] = [stations.x, stations.y].map((coordinates) => {
@@ -53,7 +45,13 @@ export function sourceVolume(stations: Points, cell: number, clearance: number):
     { origin: [east.start, north.start, highest - drop], dx: east.widths, dy: north.widths, dz },
     (x, y) => ground(x, y) - drop,
   );
-  return { domain, padding, scales: depthWeights(domain, drop).map((weight) => 1 / weight) };
+  return {
+    domain,
+    /** Columns beyond the stations on each side. */
+    padding,
+    /** Each cell's relative prior standard deviation: the inverse of its depth weight. */
+    scales: depthWeights(domain, drop).map((weight) => 1 / weight),
+  };
 }
 
 export interface OperatorNeeds {

@@ -9,18 +9,6 @@ export interface PointReadings extends Points {
   readonly values: Float64Array;
 }
 
-export interface PatchFit {
-  /** The variance of the noise, and the degrees of freedom that it rests on. */
-  readonly noise: number;
-  readonly freedom: number;
-  /** The depth h of the sources, in metres below the stations. */
-  readonly depth: number;
-  /** The root mean square of the readings about their plane. */
-  readonly anomaly: number;
-  /** What the plane and the field leave of each reading. */
-  readonly residuals: Float64Array;
-}
-
 const PATCH_SIZE = 96;
 const DEPTH_STEP = 1.6;
 /** Ratios of the field's variance to the noise's, as powers of ten. */
@@ -79,7 +67,7 @@ function covarianceOf({ x, y, z }: Points, depth: number, plane: readonly Float6
 }
 
 /** The sources lie at least `leastDepth` metres below the stations. Undefined if a plane fits every reading. */
-export function fitPatch(patch: PointReadings, leastDepth: number): PatchFit | undefined {
+export function fitPatch(patch: PointReadings, leastDepth: number) {
   const plane = polynomialBasis(patch, 1);
   const values = detrendedValues(patch, 1, plane);
   const count = values.length - plane.length;
@@ -110,10 +98,16 @@ export function fitPatch(patch: PointReadings, leastDepth: number): PatchFit | u
   const residuals = best.parts.map((part, i) => part * best.noiseFractions[i]);
   best.basis.fromEigen(residuals);
   return {
+    /** The variance of the noise, and the degrees of freedom that it rests on. */
     noise: best.noise,
     freedom: best.noiseFractions.reduce((sum, fraction) => sum + fraction, -plane.length),
+    /** The depth h of the sources, in metres below the stations. */
     depth: best.depth,
+    /** The root mean square of the readings about their plane. */
     anomaly: norm(values) / Math.sqrt(count),
+    /** What the plane and the field leave of each reading. */
     residuals,
   };
 }
+
+export type PatchFit = NonNullable<ReturnType<typeof fitPatch>>;

@@ -19,12 +19,6 @@ const sortedMisfits = new Float64Array(FIT_NEIGHBOURS);
 const system = new Float64Array(TERMS * WIDTH);
 const coefficients = new Float64Array(TERMS);
 
-export interface LocalFit {
-  readonly value: number;
-  /** In units of one reading's variance. Well above 1 where the neighbours do not surround the place. */
-  readonly variance: number;
-}
-
 /** Bisquare weights on the residuals of the current coefficients. */
 function reweight(count: number): void {
   sortedMisfits.fill(Infinity);
@@ -65,7 +59,7 @@ export function fitLocally(
   near: readonly number[],
   east: number,
   north: number,
-): LocalFit {
+) {
   const count = near.length;
   const reach = Math.hypot(x[near[count - 1]] - east, y[near[count - 1]] - north) || 1;
   sortedMisfits.fill(Infinity);
@@ -81,5 +75,7 @@ export function fitLocally(
     reweight(count);
     solve(count);
   }
-  return { value: level + coefficients[TERMS - 1], variance: 1 / system[(TERMS - 1) * (WIDTH + 1)] };
+  // In units of one reading's variance, and well above 1 where the neighbours do not surround the place.
+  const variance = 1 / system[(TERMS - 1) * (WIDTH + 1)];
+  return { value: level + coefficients[TERMS - 1], variance };
 }

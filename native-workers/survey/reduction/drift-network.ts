@@ -11,19 +11,6 @@ export interface Occupation {
   readonly value: number;
 }
 
-export interface Adjustment {
-  readonly stationValues: Float64Array;
-  /** What each occupation leaves unexplained, in mGal. */
-  readonly residuals: Float64Array;
-  /** Degrees of freedom: occupations less unknowns. */
-  readonly redundancy: number;
-  /** For each loop, the degree that its repeats could fix, and its drift from start to end in mGal. */
-  readonly degrees: readonly number[];
-  readonly drifts: readonly number[];
-  /** Sets of loops that share no station with each other. */
-  readonly networkCount: number;
-}
-
 /** An offset, then a drift that is zero at the start of the loop, u = 0. Only the linear term is left at u = 1. */
 const DRIFT_BASIS: readonly ((u: number) => number)[] = [
   () => 1,
@@ -63,7 +50,7 @@ function planLoops(occupations: readonly Occupation[], loops: number[][], statio
  * Occupations come in order of time, and stations are numbered as they first appear.
  * One loop of each network has no offset, so values are on the meter's scale at the start of that loop.
  */
-export function adjustNetwork(occupations: readonly Occupation[], degree: number): Adjustment {
+export function adjustNetwork(occupations: readonly Occupation[], degree: number) {
   const loops = groupsBy(occupations.length, (i) => occupations[i].loop);
   const stations = groupsBy(occupations.length, (i) => occupations[i].station);
   const { roots, degrees } = planLoops(occupations, loops, stations, degree);
@@ -106,10 +93,16 @@ export function adjustNetwork(occupations: readonly Occupation[], degree: number
   terms.forEach(({ loop, order }, t) => (drifts[loop] += order === 1 ? coefficients[t] : 0));
   return {
     stationValues: stationMeans(driftless),
+    /** What each occupation leaves unexplained, in mGal. */
     residuals: aboutMeans(driftless),
+    /** Degrees of freedom: occupations less unknowns. */
     redundancy: occupations.length - stations.length - terms.length,
+    /** For each loop, the degree that its repeats could fix, and its drift from start to end in mGal. */
     degrees,
     drifts,
+    /** Sets of loops that share no station with each other. */
     networkCount: roots.size,
   };
 }
+
+export type Adjustment = ReturnType<typeof adjustNetwork>;

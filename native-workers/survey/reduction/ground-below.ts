@@ -4,18 +4,7 @@ import type { Points } from '#engine/geometry/points';
 import { flightLinesOf } from '../placement/flying-height';
 import { flownHeight } from '../placement/placement';
 import type { BelowSeaLevel, SurveyData } from '../survey-data';
-import { isAfloat, seaAround, type Sea } from './sea';
-
-export interface GroundBelow {
-  readonly isFlown: boolean;
-  readonly sea: Sea;
-  /** Assumptions that the user should check. */
-  readonly warnings: readonly string[];
-  /** Whether a station is on an aircraft or a ship. */
-  isCarried(station: number): boolean;
-  /** The depth of water on ground at this elevation, under a station. */
-  waterOn(station: number, level: number): number;
-}
+import { isAfloat, seaAround } from './sea';
 
 /** `levels` are the ground's elevations under the stations, or NaN. `onGround` is the user's choice, if any. */
 export function groundBelow(
@@ -23,7 +12,7 @@ export function groundBelow(
   levels: Float64Array,
   terrain: Points | undefined,
   { belowSeaLevel, onGround = null }: { belowSeaLevel: BelowSeaLevel | null; onGround?: boolean | null },
-): GroundBelow {
+) {
   const { x, y, z, placement } = data;
   const sea = seaAround(data, levels, terrain, belowSeaLevel);
   const isOverSea = (i: number) => levels[i] < 0 && sea.floods(x[i], y[i]);
@@ -37,8 +26,12 @@ export function groundBelow(
   return {
     isFlown,
     sea,
+    /** Assumptions that the user should check. */
     warnings: [...(seemsFlownAt > 0 && !flightLinesOf(data, 'gz') ? [seemsFlown] : []), ...sea.warnings],
+    /** Whether a station is on an aircraft or a ship. */
     isCarried,
-    waterOn: (i, level) => (level < 0 && (isCarried(i) ? isOverSea(i) : sea.coversStations) ? -level : 0),
+    /** The depth of water on ground at this elevation, under a station. */
+    waterOn: (i: number, level: number) =>
+      level < 0 && (isCarried(i) ? isOverSea(i) : sea.coversStations) ? -level : 0,
   };
 }

@@ -13,23 +13,6 @@ interface Level {
   readonly variance: Float64Array;
 }
 
-/** The ground on a grid, which is level outward where the terrain does not cover it. */
-export interface TerrainGrid extends Omit<Level, 'variance'> {
-  readonly west: number;
-  readonly south: number;
-  /** In metres. */
-  readonly cell: number;
-  covers(east: number, north: number): boolean;
-  /** The nearest cell. */
-  cellAt(east: number, north: number): number;
-}
-
-/** That grid, and grids whose cells are 2, 4, 8… times as wide. */
-export interface TerrainPyramid extends Pick<TerrainGrid, 'cell' | 'covers'> {
-  /** Bilinear between the cells' centres at a level, of which 0 is the finest. */
-  sample(quantity: 'mean' | 'variance', level: number, east: number, north: number): number;
-}
-
 const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
 
 function coarsen(fine: Level): Level {
@@ -48,8 +31,8 @@ function coarsen(fine: Level): Level {
   return { columns, rows, mean, variance };
 }
 
-/** Resamples the part of the terrain within these eastings and northings. */
-export function terrainGrid(terrain: Points, eastings: Range, northings: Range, mostCells: number): TerrainGrid {
+/** Resamples the terrain within these eastings and northings. The grid is level outward where it has no terrain. */
+export function terrainGrid(terrain: Points, eastings: Range, northings: Range, mostCells: number) {
   const { x, y } = terrain;
   const shared = (a: Range, b: Range) => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
   const [[west, east], [south, north]] = [shared(eastings, rangeOf(x)), shared(northings, rangeOf(y))];
@@ -85,23 +68,28 @@ export function terrainGrid(terrain: Points, eastings: Range, northings: Range, 
   return {
     west,
     south,
+    /** In metres. */
     cell,
     columns,
     rows,
     mean,
-    covers(easting, northing) {
+    covers(easting: number, northing: number) {
       if (northing < south || northing > north) return false;
       const span = spans[Math.min(rows - 1, Math.floor((northing - south) / cell))];
       return easting >= span[0] && easting <= span[1];
     },
-    cellAt: (easting, northing) =>
+    /** The nearest cell. */
+    cellAt: (easting: number, northing: number) =>
       clamp(Math.floor((northing - south) / cell), 0, rows - 1) * columns +
       clamp(Math.floor((easting - west) / cell), 0, columns - 1),
   };
 }
 
-/** Of the terrain within `reach` of the stations, with the outermost prisms, which straddle it. */
-export function terrainPyramid(terrain: Points | undefined, { x, y }: Points, reach: number): TerrainPyramid {
+export type TerrainGrid = ReturnType<typeof terrainGrid>;
+export type TerrainPyramid = ReturnType<typeof terrainPyramid>;
+
+/** Grids with cells 1, 2, 4… times as wide, out to `reach` from the stations and the prisms that straddle it. */
+export function terrainPyramid(terrain: Points | undefined, { x, y }: Points, reach: number) {
   if (!terrain) throw new InputError('There is no terrain. Import an elevation grid and choose it for the run.');
   const widened = ([low, high]: Range): Range => [low - 1.5 * reach, high + 1.5 * reach];
   const finest = terrainGrid(terrain, widened(rangeOf(x)), widened(rangeOf(y)), MAX_CELLS);
@@ -113,7 +101,8 @@ export function terrainPyramid(terrain: Points | undefined, { x, y }: Points, re
   return {
     cell,
     covers,
-    sample(quantity, level, easting, northing) {
+    /** Bilinear between the cells' centres at a level, of which 0 is the finest. */
+    sample(quantity: 'mean' | 'variance', level: number, easting: number, northing: number) {
       while (levels.length <= level) levels.push(coarsen(levels[levels.length - 1]));
       const grid = levels[level];
       const values = quantity === 'mean' ? grid.mean : grid.variance;
