@@ -2,6 +2,7 @@
 import { forEachNeighbour, indicesOf, passesCutOff, type CellModel, type MapPoint } from '#engine/geometry/cell-model';
 import { centresOf, edgesOf, isSide, paddingOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
+import { unitVector } from '#engine/numerics/linalg/basis';
 import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 
 /** Lengths are in metres, contrasts in g/cm³ and masses in tonnes. */
@@ -172,8 +173,7 @@ function attitudeOf(covariance: Float64Array, rotation: number): Attitude {
   const order = [0, 1, 2].sort((a, b) => basis.values[b] - basis.values[a]);
   const size = order.map((axis) => Math.sqrt(12 * basis.values[axis]));
   const axisOf = (rank: number) => {
-    const axis = new Float64Array(3);
-    axis[order[rank]] = 1;
+    const axis = unitVector(3, order[rank]);
     basis.fromEigen(axis);
     return axis;
   };

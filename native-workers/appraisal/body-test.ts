@@ -113,8 +113,7 @@ function zonesOf(run: AppraisedRun, point: MapPoint) {
 /** Finds a model within a part's limits that fits, or else says whether it proved that there is none. */
 function findFeasible(run: AppraisedRun, part: Part) {
   const { problem, operator, data, counts } = contextFor(run, part);
-  const arena = run.pool.arena();
-  try {
+  return run.pool.withArena((arena) => {
     const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
     setCellLimits(solver, problem, null);
     solver.centre.set(run.model);
@@ -124,9 +123,7 @@ function findFeasible(run: AppraisedRun, part: Part) {
     const { stop, misfits } = solver.solve({ ...ROUGH, misfitTolerance: MISFIT_TOLERANCE, radius });
     const fits = misfits.every((misfit, i) => misfit <= limits[i]);
     return { model: fits ? solver.model.slice() : undefined, isProved: stop === 'infeasible' };
-  } finally {
-    arena.release();
-  }
+  });
 }
 
 /** The last of `count` steps, each harder than the one before, at which the data can still be fitted. */

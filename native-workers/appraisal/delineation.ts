@@ -165,18 +165,14 @@ export function delineateBodies(model: CellModel): Delineated[] {
     const k = cell % mesh.dz.length;
     return ground[Math.floor(cell / mesh.dz.length)] - (edges[k] + edges[k + 1]) / 2;
   };
-  const energyOf = (cell: number) => size(cell) * massOf(cell);
+  const strongestGroup = (cells: number[]) => greatestGroup(mesh, cells, (cell) => size(cell) * massOf(cell));
   const depthShare = (cell: number) =>
     depthOf(cell) / (ground[Math.floor(cell / mesh.dz.length)] - edges[mesh.dz.length]);
   return basinsOf(model, volumeOf).flatMap(({ parts, sign, contrast }): Delineated[] => {
     const basin = parts.flat();
     const coreAt = (cutOff: number) => {
       const isBeyond = passesCutOff(cutOff);
-      return greatestGroup(
-        mesh,
-        basin.filter((cell) => isBeyond(values[cell])),
-        energyOf,
-      );
+      return strongestGroup(basin.filter((cell) => isBeyond(values[cell])));
     };
     let cutOff = roundedCutOff((sign * contrast) / 2);
     let core = coreAt(cutOff);
@@ -188,11 +184,7 @@ export function delineateBodies(model: CellModel): Delineated[] {
     const inCore = new Set(core);
     const isFringe = (cell: number) =>
       size(cell) >= FRINGE * Math.abs(cutOff) && !inCore.has(cell) && !isPadding(cell) && !isFloor(cell);
-    const cells = greatestGroup(
-      mesh,
-      core.filter((cell) => !isPadding(cell)),
-      energyOf,
-    );
+    const cells = strongestGroup(core.filter((cell) => !isPadding(cell)));
     return [
       {
         cutOff,

@@ -89,11 +89,8 @@ export function explainedShares(
   for (const survey of surveys) {
     const { rows, weights } = sampledAnomaly(survey, SAMPLED_STATIONS / surveys.length);
     const addField = fieldAdder(mesh, intoFrame(mesh, pickPoints(survey.stations, rows)), survey.kernels);
-    const [own, field, anomaly] = [
-      new Float64Array(count + 1),
-      new Float64Array(rows.length),
-      Float64Array.from(weights),
-    ];
+    const [own, field] = [new Float64Array(count + 1), new Float64Array(rows.length)];
+    const anomaly = Float64Array.from(weights);
     for (const source of sources) {
       addField(source, field.fill(0));
       own[source.owner + 1] += dot(field, anomaly);

@@ -11,7 +11,7 @@ import { medianOf } from '#engine/base/statistics';
 import { DEPTH_EXPONENT } from '#engine/forward/depth-weight';
 import { cellDepths, relativeVolumes, toRockCells, type Domain } from '#engine/geometry/domain';
 import { centresOf } from '#engine/geometry/mesh';
-import { rangeOf } from '#engine/geometry/points';
+import { spanOf } from '#engine/geometry/points';
 import { fitByDiscrepancy } from '#engine/methods/geostatistical/discrepancy';
 import { gaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
 import type { MethodContext } from '#engine/methods/method';
@@ -52,7 +52,7 @@ const FWHM_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
 
 /** The prior's correlation length: about a tenth of the survey's width, and at least two cells. */
 function lengthOf({ stations, domain: { mesh } }: Problem): number {
-  const [east, north] = [rangeOf(stations.x), rangeOf(stations.y)].map(([low, high]) => high - low);
+  const [east, north] = [spanOf(stations.x), spanOf(stations.y)];
   const length = Math.max(
     2 * Math.min(...mesh.dx, ...mesh.dy),
     Math.sqrt(east * north) / 10,

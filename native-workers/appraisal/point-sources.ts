@@ -1,6 +1,6 @@
 // A model's cells gathered into a few thousand point sources, whose field is quick to find and right to a few percent.
 import { pointField, type FieldKernel } from '#engine/forward/fields/field-kernel';
-import { forEachRockCell, type CellModel } from '#engine/geometry/cell-model';
+import { forEachRockCell, indicesOf, type CellModel } from '#engine/geometry/cell-model';
 import { centresOf, type Mesh } from '#engine/geometry/mesh';
 import type { Points } from '#engine/geometry/points';
 
@@ -25,8 +25,7 @@ export function pointSources(model: CellModel, parts: readonly Float32Array[], o
   const sources = new Map<number, PointSource>();
   forEachRockCell(model, (value, volume, cell) => {
     if (value === 0 || owners[cell] < -1) return;
-    const [k, column] = [cell % dz.length, Math.floor(cell / dz.length)];
-    const [i, j] = [column % dx.length, Math.floor(column / dx.length)];
+    const [i, j, k] = indicesOf(model.mesh, cell);
     const place = ((j - (j % group)) * dx.length + i - (i % group)) * dz.length + k - (k % 2);
     const key = (2 * (owners[cell] + 1) + Number(value > 0)) * owners.length + place;
     let source = sources.get(key);

@@ -5,6 +5,7 @@ import { seededRandom } from '#engine/base/random';
 import { cellDepths, forEachCell } from '#engine/geometry/domain';
 import { centresOf, coreOf, edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
+import { times } from '#engine/numerics/linalg/operator-algebra';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Problem } from '#engine/problem/problem';
 import { connectedCells } from './bodies';
@@ -103,8 +104,7 @@ function blockOf(run: AppraisedRun, inserted: Float32Array, recovered: Float32Ar
 export function recover(run: AppraisedRun, inserted: Float32Array, contrast: number, tierWidth?: number) {
   const { part, sensitivity } = run;
   const { domain, deviations } = part.problem;
-  const field = new Float64Array(deviations.length);
-  sensitivity.apply(inserted, field);
+  const field = times(sensitivity, inserted);
   const random = seededRandom(~part.settings.seed);
   const observed = field.map((value, i) => value + deviations[i] * random.normal());
   const free = { known: undefined, cellBounds: undefined, reference: undefined, weights: undefined, averagedHoles: [] };

@@ -1,6 +1,6 @@
 import { DEGREE } from '#engine/base/angles';
 import { cellFinder, type MapPoint } from './cell-model';
-import type { Mesh } from './mesh';
+import { cellAt, type Mesh } from './mesh';
 
 export type Position = readonly [east: number, north: number, elevation: number];
 
@@ -15,7 +15,7 @@ export interface Deviation {
 
 const STRAIGHT_DOWN: Deviation = { depth: 0, azimuth: 0, plunge: 90 };
 
-function directionOf({ azimuth, plunge }: Deviation): Position {
+function directionOf({ azimuth, plunge }: Omit<Deviation, 'depth'>): Position {
   const level = Math.cos(plunge * DEGREE);
   return [level * Math.sin(azimuth * DEGREE), level * Math.cos(azimuth * DEGREE), -Math.sin(plunge * DEGREE)];
 }
@@ -50,14 +50,10 @@ export function desurvey(collar: Position, deviations: readonly Deviation[]): (d
   const positions = [collar];
   for (let i = 1; i < stations.length; i++)
     positions.push(along(positions[i - 1], stations[i - 1], stations[i], stations[i].depth - stations[i - 1].depth));
+  const edges = [...stations.map(({ depth }) => depth), Infinity];
   return (depth) => {
-    let [low, high] = [0, stations.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (stations[middle].depth <= depth) low = middle;
-      else high = middle - 1;
-    }
-    return along(positions[low], stations[low], stations[low + 1] ?? stations[low], depth - stations[low].depth);
+    const i = cellAt(edges, depth);
+    return along(positions[i], stations[i], stations[i + 1] ?? stations[i], depth - stations[i].depth);
   };
 }
 
@@ -71,12 +67,7 @@ export interface StraightHole {
 
 /** The position at each depth along a hole. */
 export function alongHole({ collar: [x, y, z], azimuth, dip }: Omit<StraightHole, 'length'>) {
-  const level = Math.cos(dip * DEGREE);
-  const [east, north, up] = [
-    level * Math.sin(azimuth * DEGREE),
-    level * Math.cos(azimuth * DEGREE),
-    Math.sin(dip * DEGREE),
-  ];
+  const [east, north, up] = directionOf({ azimuth, plunge: -dip });
   return (distance: number): MapPoint => [x + distance * east, y + distance * north, z + distance * up];
 }
 
@@ -89,13 +80,13 @@ export interface CellInterval {
 
 /** Traces holes through a mesh, in steps of a fraction of its smallest cell. */
 export function holeTracer(mesh: Mesh, fraction = 0.1): (hole: StraightHole) => CellInterval[] {
-  const [cellAt, step] = [cellFinder(mesh), fraction * Math.min(...mesh.dx, ...mesh.dy, ...mesh.dz)];
+  const [findCell, step] = [cellFinder(mesh), fraction * Math.min(...mesh.dx, ...mesh.dy, ...mesh.dz)];
   return (hole) => {
     const [positionAt, count] = [alongHole(hole), Math.min(5000, Math.ceil(hole.length / step))];
     const intervals: { from: number; to: number; cell: number }[] = [];
     for (let i = 0; i < count; i++) {
       const [from, to] = [(i * hole.length) / count, ((i + 1) * hole.length) / count];
-      const [cell, last] = [cellAt(...positionAt((from + to) / 2)), intervals.at(-1)];
+      const [cell, last] = [findCell(...positionAt((from + to) / 2)), intervals.at(-1)];
       if (last?.cell === cell) last.to = to;
       else intervals.push({ from, to, cell });
     }

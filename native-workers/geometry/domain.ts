@@ -17,14 +17,18 @@ export function domainBelow(mesh: Mesh, ground?: Surface): Domain {
   const { east, north, elevation } = centresOf(mesh);
   const { toMap } = frameOf(mesh);
   const topLayers = new Int32Array(east.length * north.length);
-  const columnStarts = new Int32Array(topLayers.length + 1);
   for (let column = 0; column < topLayers.length; column++) {
     const height = ground?.(...toMap(east[column % east.length], north[Math.floor(column / east.length)])) ?? Infinity;
     let top = 0;
     while (top < elevation.length && elevation[top] > height) top++;
     topLayers[column] = top;
-    columnStarts[column + 1] = columnStarts[column] + elevation.length - top;
   }
+  return domainOf(mesh, topLayers);
+}
+
+export function domainOf(mesh: Mesh, topLayers: Int32Array): Domain {
+  const columnStarts = new Int32Array(topLayers.length + 1);
+  topLayers.forEach((top, column) => (columnStarts[column + 1] = columnStarts[column] + mesh.dz.length - top));
   return { mesh, topLayers, columnStarts, count: columnStarts[topLayers.length] };
 }
 

@@ -22,13 +22,13 @@ export function gridOver(box: readonly Range[], width: number, anchor = box.map(
   return { columns: across.count, rows: along.count, origin, spacing: [width, width], rotation: 0 };
 }
 
-/** Each node has the value of the cell that it lies in. Unless a shape is given, nodes lie on the core's centres. */
-export function sliceGrid({ mesh, values }: CellModel, elevation: number, given?: GridShape): Grid {
+/** Each node has the value of the cell that it lies in. Nodes lie on the core's centres. */
+export function sliceGrid({ mesh, values }: CellModel, elevation: number): Grid {
   const core = coreMesh(mesh);
   const box = boxAround(cornersOf(mesh));
   const finest = Math.max(...box.map(([low, high]) => (high - low) / MAX_NODES_ALONG));
   const width = Math.max(Math.min(medianOf(core.dx), medianOf(core.dy)), finest);
-  const shape = given ?? gridOver(box, width, core.origin.slice(0, 2));
+  const shape = gridOver(box, width, core.origin.slice(0, 2));
   const [layer, layers] = [cellAt(edgesOf(mesh).elevation, elevation), mesh.dz.length];
   return columnGrid(mesh, shape, (column) => values[column * layers + layer]);
 }

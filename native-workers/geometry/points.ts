@@ -29,8 +29,7 @@ export function pointsFrom(triples: readonly (readonly number[])[]): Points {
 }
 
 export function pickPoints({ x, y, z }: Points, indices: ArrayLike<number>): Points {
-  const pick = (values: Float64Array) => Float64Array.from(indices, (index) => values[index]);
-  return { x: pick(x), y: pick(y), z: pick(z) };
+  return { x: picked(x, indices), y: picked(y, indices), z: picked(z, indices) };
 }
 
 /** x, y, z of each point in turn. */
@@ -47,4 +46,16 @@ export function interleave({ x, y, z }: Points): Float64Array {
 export interface Plan {
   readonly x: Float64Array;
   readonly y: Float64Array;
+}
+
+export function picked(values: ArrayLike<number>, places: ArrayLike<number>): Float64Array {
+  const result = new Float64Array(places.length);
+  for (let i = 0; i < result.length; i++) result[i] = values[places[i]];
+  return result;
+}
+
+/** Tests whether a place is within the box around some points, in plan. */
+export function covers(points: Points) {
+  const [east, north] = [rangeOf(points.x), rangeOf(points.y)];
+  return (x: number, y: number) => x >= east[0] && x <= east[1] && y >= north[0] && y <= north[1];
 }

@@ -1,5 +1,6 @@
 import { cellCount, cellsWithin, edgesOf, type Mesh } from './mesh';
 import { frameOf, type PlanPoint } from './mesh-frame';
+import { rangeOf } from './points';
 
 /** A source cell, and the fraction of a target cell that it covers. */
 interface Overlap {
@@ -55,18 +56,13 @@ export function columnOverlaps(from: Mesh, to: Mesh): (i: number, j: number) => 
         columns[i].map(({ index, share }) => ({ index: row.index * from.dx.length + index, share: row.share * share })),
       );
   }
-  const reached = (edges: Float64Array, values: number[]) => overlaps(edges, Math.min(...values), Math.max(...values));
+  const reached = (edges: Float64Array, corners: PlanPoint[], axis: 0 | 1) =>
+    overlaps(edges, ...rangeOf(corners.map((corner) => corner[axis])));
   return (i, j) => {
     const outline = [corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)];
-    return reached(
-      source.north,
-      outline.map(([, y]) => y),
-    ).flatMap(({ index: row }) => {
+    return reached(source.north, outline, 1).flatMap(({ index: row }) => {
       const strip = clipped(outline, 1, source.north[row], source.north[row + 1]);
-      return reached(
-        source.east,
-        strip.map(([x]) => x),
-      ).map(({ index }) => ({
+      return reached(source.east, strip, 0).map(({ index }) => ({
         index: row * from.dx.length + index,
         share: areaOf(clipped(strip, 0, source.east[index], source.east[index + 1])) / (to.dx[i] * to.dy[j]),
       }));

@@ -1,6 +1,6 @@
 import { cellsWithin, centresOf, edgesOf, type Mesh } from './mesh';
 import { intoFrame } from './mesh-frame';
-import type { Points } from './points';
+import { pickPoints, type Points } from './points';
 
 /** A surface of triangles. */
 export interface Wireframe {
@@ -10,7 +10,8 @@ export interface Wireframe {
 }
 
 /** With the vertices that lie within a tenth of a millimetre joined, and no triangle that has a corner twice. */
-export function welded({ vertices: { x, y, z }, triangles }: Wireframe): Wireframe {
+export function welded({ vertices, triangles }: Wireframe): Wireframe {
+  const { x, y, z } = vertices;
   const places = new Map<string, number>();
   const sources: number[] = [];
   const placeOf = (vertex: number) => {
@@ -23,8 +24,7 @@ export function welded({ vertices: { x, y, z }, triangles }: Wireframe): Wirefra
     const [a, b, c] = triangles.slice(at, at + 3).map(placeOf);
     if (a !== b && b !== c && c !== a) kept.push(a, b, c);
   }
-  const pick = (values: Float64Array) => Float64Array.from(sources, (vertex) => values[vertex]);
-  return { vertices: { x: pick(x), y: pick(y), z: pick(z) }, triangles: Float64Array.from(kept) };
+  return { vertices: pickPoints(vertices, sources), triangles: Float64Array.from(kept) };
 }
 
 /** The edges of a welded wireframe that an odd number of triangles share. A closed one has none. */

@@ -4,7 +4,7 @@ import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight
 import { unitVector } from '#engine/forward/fields/magnetic';
 import { meanDepthOf, toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
-import { BoundedLeastNorm, UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
+import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { blur } from '#engine/priors/blur';
@@ -104,11 +104,8 @@ export function findDirections({ pool, problem, settings, operator, data, counts
   const [focusing, variance] = [new AdaptiveVariance(domain, neutral), neutral.slice()];
   const radii = radiiFor(counts);
 
-  const arena = pool.arena();
-  try {
+  pool.withArena((arena) => {
     const solver = new BoundedLeastNorm(arena, scaled, data, problem.groups);
-    solver.lower.fill(-UNBOUNDED);
-    solver.upper.fill(UNBOUNDED);
     for (const [round, ratio] of TRANSVERSE_RATIOS.entries()) {
       if (round > 0) {
         focusing.fromModel(amplitudesOf(vectors), variance);
@@ -119,9 +116,7 @@ export function findDirections({ pool, problem, settings, operator, data, counts
       solveOrRelax(solver, radii, ROUGH);
       scaleTransverse(solver.model, directions, across, vectors);
     }
-  } finally {
-    arena.release();
-  }
+  });
   // The last model's own directions, so that some positive amplitudes are sure to fit.
   return toUnitLength(vectors, (place) => directions[place]);
 }

@@ -1,6 +1,7 @@
 // Each file's target misfit, and how it is relaxed where it cannot be reached. A radius is the root of a χ².
 import type { BoundedLeastNorm, BoundedOptions } from '#engine/numerics/linalg/bounded-least-norm';
 import { within } from '#engine/numerics/linalg/operator';
+import { times } from '#engine/numerics/linalg/operator-algebra';
 import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
 import type { MethodContext } from './method';
 
@@ -55,9 +56,7 @@ export function solveOrRelax(solver: BoundedLeastNorm, radii: Float64Array, accu
  */
 export function shrinkToTarget(radii: Float64Array, model: Float32Array, start: Float64Array, context: MethodContext) {
   const { operator, data, problem } = context;
-  const [residual, change] = [new Float64Array(data.length), new Float64Array(data.length)];
-  operator.apply(model, residual);
-  operator.apply(start, change);
+  const [residual, change] = [times(operator, model), times(operator, start)];
   addScaled(change, -1, residual);
   addScaled(residual, -1, data);
   const fractions = problem.groups.map((rows, i) => {

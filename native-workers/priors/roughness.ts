@@ -1,6 +1,6 @@
 // Σ weight·gᵀTg over the rock cells, for a model's gradient g and an anisotropy tensor T. It is the mean over the eight
 // choices of one-sided differences (Lelièvre and Oldenburg 2009), which favours no diagonal and admits no chequerboard.
-import { forEachCell, type Domain } from '#engine/geometry/domain';
+import { forEachCell, rockIndex, type Domain } from '#engine/geometry/domain';
 import { crossingOf, type Fault } from './faults';
 
 /** The faces between each cell and the next along one of east, north and down. */
@@ -29,18 +29,15 @@ export class Roughness {
   private readonly slopes?: Float32Array[];
 
   constructor(domain: Domain, { tensor, faults, zeroBeyond }: RoughnessOptions) {
-    const { count, mesh, topLayers, columnStarts } = domain;
+    const { count, mesh } = domain;
     const { dx, dy, dz } = mesh;
     const perCell = () => new Float32Array(count);
     this.tensor = tensor;
     [this.weights, this.boundary] = [perCell(), perCell()];
     if (tensor[0][1] || tensor[0][2] || tensor[1][2]) this.slopes = [perCell(), perCell(), perCell()];
     const crossings = faults.map((fault) => crossingOf(fault, mesh));
-    const indexOf = (i: number, j: number, k: number) => {
-      const column = j * dx.length + i;
-      const isRock = i >= 0 && i < dx.length && j >= 0 && j < dy.length && k < dz.length && k >= topLayers[column];
-      return isRock ? columnStarts[column] + k - topLayers[column] : -1;
-    };
+    const indexOf = (i: number, j: number, k: number) =>
+      i >= 0 && i < dx.length && j >= 0 && j < dy.length && k < dz.length ? rockIndex(domain, i, j, k) : -1;
 
     this.faces = [dx, dy, dz].map((widths, axis) => {
       const [di, dj, dk] = [0, 1, 2].map((other) => Number(other === axis));

@@ -7,7 +7,7 @@ import { membersOf, groupsBy } from '#engine/base/partition';
 import { figure } from '#engine/base/wording';
 import { COMPONENTS, type PropertyName } from '#engine/forward/fields/quantities';
 import type { Stack } from '#engine/forward/operators/stack';
-import { pickPoints, rangeOf, type Range } from '#engine/geometry/points';
+import { picked, pickPoints, rangeOf, type Range } from '#engine/geometry/points';
 import { norm } from '#engine/numerics/linalg/vectors';
 import { pickSample } from '#engine/survey/placement/patches';
 import { rowsIn } from '#engine/survey/placement/placement';
@@ -104,11 +104,10 @@ function chooseFor(data: PropertyData, files: readonly number[][], set: Regional
     return { kind: set ?? 'none', parts: files.map((rows) => ({ kind: set ?? 'none', rows })), sign: 0 };
   const rows = surface.map(({ row }) => row);
   const { kernels } = blocks.find(({ end }) => rows[0] < end)!;
-  const pick = (column: Float64Array) => Float64Array.from(rows, (row) => column[row]);
   const readings = {
     ...pickSample({ ...stations, values: observed }, rows),
-    deviations: pick(deviations),
-    heights: pick(heights),
+    deviations: picked(deviations, rows),
+    heights: picked(heights, rows),
   };
   const trialOf = (isSeparate: boolean) =>
     sparseTrial(

@@ -7,7 +7,7 @@ import { domainBelow, type Domain } from '#engine/geometry/domain';
 import { cellAt, cellCount, describeShape, edgesOf, MAX_CELLS, type Mesh } from '#engine/geometry/mesh';
 import { apertureOf, designMesh, meshRequirementsOf } from '#engine/geometry/mesh-design';
 import { frameOf, intoFrame } from '#engine/geometry/mesh-frame';
-import { pickPoints, rangeOf, spanOf, type Points, type Range } from '#engine/geometry/points';
+import { covers, pickPoints, rangeOf, spanOf, type Points, type Range } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import { blockLabels } from '#engine/geometry/survey-shape';
 import { elevationBlunders } from '#engine/survey/placement/elevation-blunders';
@@ -54,10 +54,8 @@ function checkCover(
 
 /** The terrain's relief under a survey. */
 function reliefUnder(stations: Points, { points }: Terrain, ground: Surface): Range {
-  const [east, north] = [rangeOf(stations.x), rangeOf(stations.y)];
-  const within = points.z.filter(
-    (_, i) => points.x[i] >= east[0] && points.x[i] <= east[1] && points.y[i] >= north[0] && points.y[i] <= north[1],
-  );
+  const isUnder = covers(stations);
+  const within = points.z.filter((_, i) => isUnder(points.x[i], points.y[i]));
   return rangeOf([
     ...rangeOf(stations.z.map((_, i) => ground(stations.x[i], stations.y[i]))),
     ...(within.length > 0 ? rangeOf(within) : []),

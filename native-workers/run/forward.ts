@@ -7,6 +7,7 @@ import { domainBelow, toRockCells, toWholeMesh } from '#engine/geometry/domain';
 import { intoFrame } from '#engine/geometry/mesh-frame';
 import type { Points } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
+import { times } from '#engine/numerics/linalg/operator-algebra';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { requireCellCount } from '#engine/problem/constraints/model-cells';
 import type { CellValues, NamedMesh } from '#engine/problem/inputs';
@@ -44,8 +45,7 @@ export function forwardModel(pool: Pool, request: ForwardRequest): Float64Array 
   const demands = { kind: request.operator, errorLimit: ERROR_LIMIT, memoryBytes };
   const [{ kind, level }] = operatorCandidates([layout], { products: 1, bytes: 0, seconds: 0 }, demands);
   const operator = OPERATORS[kind].build(pool, layout, level);
-  const field = new Float64Array(operator.rows);
-  operator.apply(rock, field);
+  const field = times(operator, rock);
   operator.release();
   return field;
 }

@@ -6,7 +6,7 @@ import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight
 import { pointsWithin } from '#engine/forward/operators/stack';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { ROUGH } from '#engine/methods/target-misfit';
-import { BoundedLeastNorm, UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
+import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
@@ -70,20 +70,15 @@ export function findOutliers(pool: Pool, sensitivity: Operator, problem: Problem
     const deviations = problem.deviations.map((sd, i) => sd * inflation[i]);
     const weighted = whitenData(sensitivity, { ...problem, deviations });
     const allowance = (TRUNCATION ** 2 - 1) * outliers().length;
-    const arena = pool.arena();
-    try {
+    pool.withArena((arena) => {
       const solver = new BoundedLeastNorm(arena, weighted.operator, weighted.data);
       solver.variance.set(variance);
-      solver.lower.fill(-UNBOUNDED);
-      solver.upper.fill(UNBOUNDED);
       solver.dual.set(dual.map((value, i) => value * inflation[i]));
       solver.solve({ ...ROUGH, radius: Math.sqrt(residuals.length + allowance) });
       variance = variancesNearBodies(solver.model, neutral, problem);
       dual = solver.dual.map((value, i) => value / inflation[i]);
       residuals = localResiduals(weighted.residualOf(solver.model).map((residual, i) => residual * inflation[i]));
-    } finally {
-      arena.release();
-    }
+    });
   }
   return outliers()
     .sort((a, b) => residuals[b] - residuals[a])

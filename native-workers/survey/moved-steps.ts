@@ -25,10 +25,10 @@ export const distance = (a: PlanPoint, b: PlanPoint) => Math.hypot(a[0] - b[0], 
 const midpoint = (a: PlanPoint, b: PlanPoint): PlanPoint => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 
 /** A projection bends straight sides, so they gain corners. */
-export function movedPolygon(corners: readonly PlanPoint[], move: Move, maxDeviation = MAX_DEVIATION): PlanPoint[] {
+export function movedPolygon(corners: readonly PlanPoint[], move: Move): PlanPoint[] {
   const side = (a: PlanPoint, b: PlanPoint, halvings: number): PlanPoint[] => {
     const middle = midpoint(a, b);
-    const isBent = halvings < MAX_HALVINGS && distance(move(middle), midpoint(move(a), move(b))) > maxDeviation;
+    const isBent = halvings < MAX_HALVINGS && distance(move(middle), midpoint(move(a), move(b))) > MAX_DEVIATION;
     return isBent ? [...side(a, middle, halvings + 1), ...side(middle, b, halvings + 1)] : [move(a)];
   };
   return corners.flatMap((corner, i) => side(corner, corners[(i + 1) % corners.length], 0));

@@ -1,6 +1,6 @@
 import type { InducingField } from '#engine/forward/fields/magnetic';
 import { COMPONENTS, type Component, type Placement } from '#engine/forward/fields/quantities';
-import { rangeOf } from '#engine/geometry/points';
+import { picked, rangeOf } from '#engine/geometry/points';
 
 /** A name for each reading, such as its line or station. */
 export interface Labels {
@@ -67,7 +67,7 @@ export const unitOf = ({ component = 'gz' }: SurveyMetadata): string => COMPONEN
 
 /** The readings at these indices, in that order. */
 export function pickReadings(data: SurveyData, indices: ArrayLike<number>): SurveyData {
-  const pick = (column: Float64Array) => new Float64Array(indices.length).map((_, i) => column[indices[i]]);
+  const pick = (column: Float64Array) => picked(column, indices);
   const { line, station } = data;
   const columns = Object.entries(data).filter(([, column]) => ArrayBuffer.isView(column));
   return {

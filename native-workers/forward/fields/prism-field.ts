@@ -54,8 +54,7 @@ export function prismField(
   model: ArrayLike<number>,
   stations: Points,
 ): Float64Array {
-  const arena = pool.arena();
-  try {
+  return pool.withArena((arena) => {
     const field = arena.copy(Float64Array, kernel);
     const positions = arena.copy(Float64Array, interleave(stations));
     const edges = copyEdges(arena, mesh);
@@ -78,7 +77,5 @@ export function prismField(
       );
     });
     return out.slice();
-  } finally {
-    arena.release();
-  }
+  });
 }

@@ -1,4 +1,3 @@
-import { pickPoints } from '#engine/geometry/points';
 import type { CellVector } from '#engine/numerics/linalg/operator';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { fillPrismRows } from './prism-rows';
@@ -11,6 +10,7 @@ import {
   type OperatorDesign,
   type Sensitivity,
 } from './sensitivity';
+import { pointsWithin } from './stack';
 
 const toLanes = (count: number) => 4 * Math.ceil(count / 4);
 
@@ -23,10 +23,7 @@ function denseShard(pool: Pool, layout: Layout, first: number, count: number) {
   // Wide strips stream best, up to what the first-level cache holds, but there must be enough for every thread.
   const stripBytes = 2 ** Math.min(15, Math.max(11, Math.floor(Math.log2(rowBytes / 16))));
   const matrix = arena.reserve(rows * rowBytes);
-  const stations = pickPoints(
-    layout.stations,
-    Int32Array.from({ length: count }, (_, i) => first + i),
-  );
+  const stations = pointsWithin(layout.stations, { start: first, end: first + count });
   fillPrismRows(pool, arena, { ...layout, stations }, matrix, rowBytes);
   const [cells, partial] = [0, 0].map(() => arena.array(Float32Array, toLanes(columns)));
   const [total, gramWeights] = [0, 0].map(() => arena.array(Float64Array, toLanes(columns)));

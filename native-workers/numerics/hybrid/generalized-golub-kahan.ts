@@ -3,9 +3,10 @@
 // with A and d divided by the data's standard deviations, and Q the prior covariance, which is never inverted.
 // A·Q·V = U·B, with B lower bidiagonal, U orthonormal, and V orthonormal in the inner product of Q. Only U is stored,
 // since V = Aᵀ·U·L⁻ᵀ with L the square part of B. So a model is m = Q·Aᵀ·y for a data-space vector y, its dual.
+import { combine } from '../linalg/basis';
 import { projectBidiagonal } from '../linalg/golub-kahan';
 import type { CellVector, Operator } from '../linalg/operator';
-import { times } from '../linalg/operator-algebra';
+import { times, transposeTimes } from '../linalg/operator-algebra';
 import { tridiagonalEigen } from '../linalg/tridiagonal-eigen';
 import { addScaled, dot, norm, scale } from '../linalg/vectors';
 
@@ -19,8 +20,7 @@ const BREAKDOWN = 1e-6;
 
 /** Q·Aᵀ·y */
 export function modelOf({ operator, covariance }: GaussianProblem, dual: Float64Array): Float64Array {
-  const model = new Float64Array(operator.columns);
-  operator.applyTranspose(dual, model);
+  const model = transposeTimes(operator, dual);
   covariance.apply(model, model);
   return model;
 }
@@ -105,11 +105,6 @@ export class GeneralizedGolubKahan {
       eigen.fromEigen(z);
       return z;
     };
-    const combined = (weights: Float64Array) => {
-      const sum = new Float64Array(basis[0].length);
-      weights.forEach((weight, i) => addScaled(sum, weight, basis[i]));
-      return sum;
-    };
     const values = eigen.values.map((value) => Math.max(value, 0));
     const [gradient, last] = [rotated(0, alphas[0] * betas[0]), rotated(steps - 1, alphas[steps] * betas[steps])];
 
@@ -136,14 +131,16 @@ export class GeneralizedGolubKahan {
       dualOf(coordinates: Float64Array): Float64Array {
         const z = unrotated(coordinates);
         for (let i = steps - 1; i >= 0; i--) z[i] = (z[i] - betas[i + 1] * (z[i + 1] ?? 0)) / alphas[i];
-        return combined(z);
+        return combine(basis, z);
       },
 
       /** d − A·m */
       residualOf(coordinates: Float64Array): Float64Array {
         const z = unrotated(coordinates);
-        const weights = new Float64Array(steps + 1);
-        return combined(weights.map((_, i) => (i === 0 ? betas[0] : -betas[i] * z[i - 1]) - alphas[i] * (z[i] ?? 0)));
+        const weights = alphas
+          .slice(0, steps + 1)
+          .map((alpha, i) => (i === 0 ? betas[0] : -betas[i] * z[i - 1]) - alpha * (z[i] ?? 0));
+        return combine(basis, weights);
       },
 
       /** Vᵀ·m, from the predicted data A·m. */

@@ -39,6 +39,7 @@ const MAX_INITIAL_DUAL = 1e12;
 export class BoundedLeastNorm {
   readonly variance: Float32Array;
   readonly centre: Float32Array;
+  /** Unbounded until they are set. */
   readonly lower: Float32Array;
   readonly upper: Float32Array;
   readonly model: Float32Array;
@@ -65,6 +66,8 @@ export class BoundedLeastNorm {
     const { rows, columns } = operator;
     const cellVectors = Array.from({ length: 7 }, () => arena.array(Float32Array, columns));
     [this.backProjection, this.change, this.variance, this.centre, this.lower, this.upper, this.model] = cellVectors;
+    this.lower.fill(-UNBOUNDED);
+    this.upper.fill(UNBOUNDED);
     const [backProjection, change, variance, centre, lower, upper] = cellVectors.map((vector) => vector.byteOffset);
     this.cells = [columns, backProjection, change, variance, centre, lower, upper];
     const dataVectors = Array.from({ length: 5 }, () => new Float64Array(rows));
@@ -93,7 +96,7 @@ export class BoundedLeastNorm {
 
       memory.direction(gradient, misfit.support(dual) / dot(dual, dual), direction);
       this.operator.applyTranspose(direction, this.change);
-      const size = this.search(misfit, dot(residual, direction), 1);
+      const size = this.search(misfit, dot(residual, direction));
       lastGradient.set(gradient);
       this.advance(size, misfit);
       memory.remember(direction, size, lastGradient, gradient);
@@ -118,7 +121,7 @@ export class BoundedLeastNorm {
     if (misfit.maxRatio(residual) <= 1) return false;
     if (!(dot(residual, direction) + misfit.support(direction) < 0)) misfit.descend(residual, direction);
     this.operator.applyTranspose(direction, this.change);
-    this.advance(this.search(misfit, dot(residual, direction), 1), misfit);
+    this.advance(this.search(misfit, dot(residual, direction)), misfit);
     return true;
   }
 
@@ -144,13 +147,13 @@ export class BoundedLeastNorm {
   }
 
   /** Line search, by Newton's method within a bracket. It needs no operator products. */
-  private search(misfit: MisfitConstraints, residualSlope: number, size: number): number {
+  private search(misfit: MisfitConstraints, residualSlope: number): number {
     const misfitTermAt = misfit.along(this.dual, this.direction);
     const firstSlope = residualSlope + misfitTermAt(0).slope;
     // The dual of an infeasible problem is unbounded below, so one step may lengthen y only about tenfold.
     const longest = (10 * norm(this.dual) || MAX_INITIAL_DUAL) / norm(this.direction);
     let [low, high] = [0, Infinity];
-    size = Math.min(size, longest);
+    let size = Math.min(1, longest);
     for (let search = 0; search < MAX_SEARCHES; search++) {
       this.stepLength[0] = size;
       this.arena.run(

@@ -59,6 +59,16 @@ export class Pool {
     return this.arenas[index];
   }
 
+  /** Lends `work` an empty arena, and releases it afterwards. */
+  withArena<T>(work: (arena: Arena) => T): T {
+    const arena = this.arena();
+    try {
+      return work(arena);
+    } finally {
+      arena.release();
+    }
+  }
+
   /** Releases any arenas that `build` took, if it fails or is cancelled. */
   building<T>(build: () => T): T {
     const taken = new Set(this.arenas.filter((arena) => arena.inUse));

@@ -4,6 +4,7 @@ import type { Position } from '#engine/geometry/desurvey';
 import { rockIndex } from '#engine/geometry/domain';
 import { centresOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
+import { rangeOf } from '#engine/geometry/points';
 import { insideTest } from '#engine/geometry/polygon';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { planeThrough } from '#engine/geometry/vertical-plane';
@@ -56,10 +57,8 @@ function surfaceTest({ name, surface }: Region, side: Side | 'inside', { domain 
     const levels = crossings[column];
     if (!levels) return undefined;
     if (side === 'inside') return (z) => levels.filter((level) => level > z).length % 2 === 1;
-    return sideOf(
-      side,
-      levels.reduce((a, b) => (side === 'above' ? Math.max(a, b) : Math.min(a, b))),
-    );
+    const [lowest, highest] = rangeOf(levels);
+    return sideOf(side, side === 'above' ? highest : lowest);
   };
 }
 

@@ -5,6 +5,7 @@ import type { PropertyName } from '#engine/forward/fields/quantities';
 import { OperatorCache } from '#engine/forward/operators/cache';
 import type { OperatorKind, Workload } from '#engine/forward/operators/choice';
 import type { Layout, Sensitivity } from '#engine/forward/operators/sensitivity';
+import { picked } from '#engine/geometry/points';
 import { fittedModels, productsPerSolve } from '#engine/methods/fitted-models';
 import type { Method } from '#engine/methods/method';
 import type { CellVector } from '#engine/numerics/linalg/operator';
@@ -16,7 +17,7 @@ import type { Problem } from '#engine/problem/problem';
 import { refitPrior } from '../fitting';
 import { METHODS } from '../methods';
 import { RUNTIME_BYTES } from '../plan';
-import { picked, regrouped, windowOf } from './cut';
+import { regrouped, windowOf } from './cut';
 import type { Tile } from './layout';
 
 const BYTES_PER_CELL = 130;

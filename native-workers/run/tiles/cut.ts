@@ -1,8 +1,8 @@
 // Smaller problems made from a large one: a window of its columns, or all of it in wider columns.
-import { forEachCell, rockIndex, type Domain } from '#engine/geometry/domain';
+import { domainOf, forEachCell, rockIndex, type Domain } from '#engine/geometry/domain';
 import { cellAt, centresOf, coreOf, edgesOf, total, type IndexRange } from '#engine/geometry/mesh';
 import { frameOf, intoFrame } from '#engine/geometry/mesh-frame';
-import { pickPoints } from '#engine/geometry/points';
+import { picked, pickPoints } from '#engine/geometry/points';
 import type { Span } from '#engine/numerics/linalg/operator';
 import { clearStations } from '#engine/problem/clear-stations';
 import type { Problem } from '#engine/problem/problem';
@@ -46,18 +46,10 @@ export function regrouped(whole: Domain, { east, north }: Grouping): { domain: D
   };
   const [is, js] = [east.map(middleIndex), north.map(middleIndex)];
   const topLayers = Int32Array.from(js.flatMap((j) => is.map((i) => whole.topLayers[j * whole.mesh.dx.length + i])));
-  const columnStarts = new Int32Array(topLayers.length + 1);
-  topLayers.forEach((top, column) => (columnStarts[column + 1] = columnStarts[column] + mesh.dz.length - top));
-  const domain = { mesh, topLayers, columnStarts, count: columnStarts[topLayers.length] };
+  const domain = domainOf(mesh, topLayers);
   const sources = new Int32Array(domain.count);
   forEachCell(domain, (cell, i, j, k) => (sources[cell] = rockIndex(whole, is[i], js[j], k)));
   return { domain, sources };
-}
-
-export function picked(values: ArrayLike<number>, places: ArrayLike<number>): Float64Array {
-  const result = new Float64Array(places.length);
-  for (let i = 0; i < result.length; i++) result[i] = values[places[i]];
-  return result;
 }
 
 /** `rows` are the readings to keep, in rising order. */

@@ -77,12 +77,10 @@ function solveToNoise(operator: Operator, data: Float64Array) {
 
 /** The solution with χ² = N. It tries s ≥ 0, then either sign, then both again with a higher target misfit. */
 function solvePositive(pool: Pool, operator: Operator, data: Float64Array, scales: Float64Array) {
-  const arena = pool.arena();
-  try {
+  return pool.withArena((arena) => {
     const solver = new BoundedLeastNorm(arena, operator, data);
     const greatest = peakOf(scales);
     solver.variance.set(scales.map((scale) => (scale / greatest) ** 2));
-    solver.upper.fill(UNBOUNDED);
     let radius = Math.sqrt(data.length);
     for (let attempt = 0; ; attempt++) {
       const isPositive = attempt % 2 === 0;
@@ -93,9 +91,7 @@ function solvePositive(pool: Pool, operator: Operator, data: Float64Array, scale
         return { strengths: Float64Array.from(solver.model), isPositive, misfit: misfits[0] / Math.sqrt(data.length) };
       if (!isPositive) radius = RELAXATION * Math.max(radius, leastMisfits[0]);
     }
-  } finally {
-    arena.release();
-  }
+  });
 }
 
 /** Takes off the plane through the outermost stations, and block-averages what is left to at most `limit` readings. */

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { medianOf } from '#engine/base/statistics';
 import { counted, figure } from '#engine/base/wording';
+import { cellAt } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
 import { requireTimes } from '../requirements';
 import type { BaseReadings, StepDefinition } from '../step';
@@ -13,15 +14,11 @@ const STORM = 200;
 /** The base's field at each time, or NaN where it was not recording. */
 function interpolated(record: BaseReadings, times: Float64Array, longestGap: number): Float64Array {
   const base = record.toSorted(([a], [b]) => a - b);
+  const recorded = base.map(([time]) => time);
   return times.map((time) => {
-    let [low, high] = [0, base.length - 1];
-    if (time < base[low][0] || time > base[high][0]) return NaN;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (base[middle][0] <= time) low = middle;
-      else high = middle;
-    }
-    const [[start, first], [end, last]] = [base[low], base[high]];
+    if (time < recorded[0] || time > recorded.at(-1)!) return NaN;
+    const before = cellAt(recorded, time);
+    const [[start, first], [end, last]] = [base[before], base[before + 1]];
     if (time === start || time === end) return time === start ? first : last;
     return end - start > longestGap ? NaN : first + ((last - first) * (time - start)) / (end - start);
   });

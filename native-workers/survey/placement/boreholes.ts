@@ -3,7 +3,7 @@
 // above it. Nothing depends on the order of the rows.
 import { groupsBy, rootIn } from '#engine/base/partition';
 import { Neighbours } from '#engine/geometry/neighbours';
-import { pickPoints, rangeOf, spanOf, type Points } from '#engine/geometry/points';
+import { covers, pickPoints, spanOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
 
 const MIN_HOLE_STATIONS = 4;
@@ -52,11 +52,10 @@ export function holesAmong(stations: Points): number[][] {
     Array.from(z.keys()).filter((i) => !chained.has(i)),
   );
   const ground = others.x.length > 0 ? surfaceThrough(others) : undefined;
-  const [[west, east], [south, north]] = [rangeOf(others.x), rangeOf(others.y)];
+  const isCovered = covers(others);
   return chains.filter((rows) => {
     const depth = spanOf(rows.map((row) => z[row]));
-    const isBuried = (i: number) =>
-      x[i] >= west && x[i] <= east && y[i] >= south && y[i] <= north && ground!(x[i], y[i]) - z[i] > depth / 2;
+    const isBuried = (i: number) => isCovered(x[i], y[i]) && ground!(x[i], y[i]) - z[i] > depth / 2;
     const tooSteep = rows.filter(
       (row) => Math.abs(steepNeighbours[row][0].rise) > MAX_GROUND_SLOPE * steepNeighbours[row][0].run,
     );

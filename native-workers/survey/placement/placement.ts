@@ -3,7 +3,7 @@ import { medianOf, quantileOf } from '#engine/base/statistics';
 import { inMetres } from '#engine/base/wording';
 import type { Placement } from '#engine/forward/fields/quantities';
 import { pointsWithin } from '#engine/forward/operators/stack';
-import { pickPoints, rangeOf, type Points } from '#engine/geometry/points';
+import { covers, pickPoints, type Points } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import { within, type Span } from '#engine/numerics/linalg/operator';
 import type { Survey } from '../survey';
@@ -21,11 +21,6 @@ export function spansOf(surveys: readonly Pick<Survey, 'values'>[]): Span[] {
 }
 
 export const rowsIn = ({ start, end }: Span) => Array.from({ length: end - start }, (_, i) => start + i);
-
-function covers(points: Points) {
-  const [east, north] = [rangeOf(points.x), rangeOf(points.y)];
-  return (x: number, y: number) => x >= east[0] && x <= east[1] && y >= north[0] && y <= north[1];
-}
 
 /** Their median, if nine in ten are too high for a sensor on the ground, and else 0. */
 function flownAt(heights: Float64Array): number {

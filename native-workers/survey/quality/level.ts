@@ -79,7 +79,7 @@ export const level: StepDefinition<{ distance: number | null }> = {
     const differences = Float64Array.from(overlaps, ({ difference }) => difference);
     const shift = medianOf(differences);
     const scatter = robustDeviation(differences.map((difference) => difference - shift));
-    const height = Math.abs(medianOf(Float64Array.from(overlaps, (overlap) => overlap.height)));
+    const height = Math.abs(medianOf(overlaps.map((overlap) => overlap.height)));
     const places = counted(overlaps.length, 'overlapping reading');
     const warnings: string[] = [];
     if (overlaps.length < FEW_OVERLAPS) warnings.push(`The shift rests on only ${places}.`);

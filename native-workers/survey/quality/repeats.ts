@@ -6,6 +6,8 @@ import { requirePositions } from '../requirements';
 import type { StepDefinition } from '../step';
 import { inUnitOf, pickReadings, type SurveyData } from '../survey-data';
 
+const AVERAGED = ['x', 'y', 'z', 'values', 'deviations', 'ground', 'slabGap', 'slabWater', 'latitude'] as const;
+
 /**
  * One reading for each group, named after its first. It has no one time, so times, tides and base readings are dropped.
  * Standard deviations are averaged, not reduced: neighbouring readings share most of their error.
@@ -22,15 +24,7 @@ export function mergeReadings(data: SurveyData, groups: readonly (readonly numbe
   const { time, tide, base, ...timeless } = data;
   return {
     ...pickReadings(timeless, firsts),
-    x: merge(data.x),
-    y: merge(data.y),
-    z: merge(data.z),
-    values: merge(data.values),
-    ...(data.deviations && { deviations: merge(data.deviations) }),
-    ...(data.ground && { ground: merge(data.ground) }),
-    ...(data.slabGap && { slabGap: merge(data.slabGap) }),
-    ...(data.slabWater && { slabWater: merge(data.slabWater) }),
-    ...(data.latitude && { latitude: merge(data.latitude) }),
+    ...Object.fromEntries(AVERAGED.flatMap((key) => (data[key] ? [[key, merge(data[key])]] : []))),
     ...(data.longitude && { longitude: merge(data.longitude, shortWayRound) }),
   };
 }

@@ -120,12 +120,7 @@ export const tieLines: StepDefinition<{ ties: FieldValues['names'] | null; drift
 
     // Crossings say nothing of the survey's overall level, so that is kept.
     const crossed = new Set(misties.flatMap(({ flown, tie }) => [flown, tie]));
-    const datum = meanOf(
-      Float64Array.from(
-        [...crossed].filter((line) => !isTie[line]),
-        (line) => errors[line].level,
-      ),
-    );
+    const datum = meanOf([...crossed].filter((line) => !isTie[line]).map((line) => errors[line].level));
     const corrections = new Float64Array(distances.length);
     for (const line of crossed)
       for (const i of lines[line]) corrections[i] = errorAt(errors[line], distances[i]) - datum;

@@ -1,7 +1,7 @@
 // Skeletons of groups of stations, by interpolative decomposition (Cheng and others 2005). Every field here is harmonic
 // in the station's position. So within a group, the field of any far source can be interpolated from a few stations,
 // with the same weights for all components.
-import type { Points } from '#engine/geometry/points';
+import { picked, rangeOf, type Points } from '#engine/geometry/points';
 import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { boxBetween, radiusOf, type Box } from './box';
@@ -16,14 +16,8 @@ export interface StationGroup extends Box, Skeleton {
 export function buildStationTree(stations: Points, accuracy: SkeletonAccuracy): StationGroup {
   const axes = [stations.x, stations.y, stations.z];
   const build = (members: Int32Array): StationGroup => {
-    const low = [Infinity, Infinity, Infinity];
-    const high = [-Infinity, -Infinity, -Infinity];
-    for (let axis = 0; axis < 3; axis++) {
-      for (const station of members) {
-        low[axis] = Math.min(low[axis], axes[axis][station]);
-        high[axis] = Math.max(high[axis], axes[axis][station]);
-      }
-    }
+    const ranges = axes.map((axis) => rangeOf(picked(axis, members)));
+    const [low, high] = [0, 1].map((side) => ranges.map((range) => range[side]));
     const box = boxBetween(low, high);
     if (members.length <= LEAF_STATIONS) {
       return { ...box, children: [], kept: members, dropped: new Int32Array(), weights: new Float64Array() };
