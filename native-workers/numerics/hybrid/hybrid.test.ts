@@ -10,9 +10,9 @@ import { generalizedKrylov } from '#engine/lab/solvers/generalized-krylov';
 import { krylovTikhonov, restartedTotalVariation } from '#engine/lab/solvers/krylov-tikhonov';
 import { revealNoise } from '#engine/lab/solvers/noise-revealing';
 import { recycledGolubKahan } from '#engine/lab/solvers/recycling';
-import { waveletNoise } from '#engine/lab/solvers/wavelet-noise';
 import { runTool } from '#engine/lab/tools/index';
-import { sourceLayer } from '#engine/lab/tools/source-layer';
+import { sourceLayer } from '#engine/lab/tools/layer-problem';
+import { waveletNoise } from '#engine/lab/tools/noise';
 import { synthesize } from '#engine/simulation/synthetic/recipe';
 import { cube as cubeRecipe } from '#projects/cube';
 import { pool } from '#test/engine';
@@ -30,8 +30,8 @@ import {
   transposeTimes,
 } from '../linalg/operator-algebra';
 import { addScaled, dot, norm } from '../linalg/vectors';
-import { gcv, gcvScore } from '../parameter-choice/gcv';
 import { filterSums } from '../parameter-choice/rule';
+import { gcv, gcvScore } from '../parameter-choice/rules';
 import { golubKahanSpace, hybrid, misfitBounds } from './hybrid';
 
 const cube = denseCube();
