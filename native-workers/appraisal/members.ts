@@ -5,13 +5,12 @@
 import { seededRandom } from '#engine/base/random';
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import type { Range } from '#engine/geometry/points';
-import { compact, compactPrior } from '#engine/methods/compact';
+import { compact, compactPrior, iteratesWith } from '#engine/methods/compact';
 import { fittedModels, type PriorContext } from '#engine/methods/fitted-models';
 import type { Method, MethodContext } from '#engine/methods/method';
 import { blocky } from '#engine/methods/norm-methods';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import type { Prior } from '#engine/priors/prior';
-import { withStructure } from '#engine/priors/structure';
 import { extraExponent } from '#engine/priors/weighting';
 import type { Problem } from '#engine/problem/problem';
 import { refitPrior } from '#engine/run/fitting';
@@ -67,19 +66,13 @@ function focusing({ problem: { domain } }: MethodContext, { weights }: PriorCont
   };
 }
 
-const methodWith = (priorFor: (context: MethodContext, given: PriorContext) => Prior): Method => ({
-  ...compact,
-  iterate: (context) =>
-    fittedModels(context, (given) => withStructure(priorFor(context, given), context.problem, context.settings)),
-});
-
 /**
  * The first two are the compact method's two priors. Combined they vary less than either, and would understate the
  * spread.
  */
 const STABILIZERS = {
-  learned: methodWith(compactPrior),
-  focusing: methodWith(focusing),
+  learned: { ...compact, iterate: iteratesWith(compactPrior) },
+  focusing: { ...compact, iterate: iteratesWith(focusing) },
   blocky,
 };
 

@@ -56,10 +56,8 @@ export function chiSquaredOf(context: MethodContext, model: CellVector): number 
 /** Scales each file's standard deviations so that the run's own model has χ² = N, its number of readings. */
 export function withErrorsScaledToFit(run: AppraisedRun, part: Part): Part {
   const context = contextFor(run, part);
-  const [residual, deviations] = [
-    residualOf(context.operator, context.data, run.model),
-    part.problem.deviations.slice(),
-  ];
+  const residual = residualOf(context.operator, context.data, run.model);
+  const deviations = part.problem.deviations.slice();
   part.problem.groups.forEach((rows, group) => {
     const factor = norm(within(residual, rows)) / Math.sqrt(context.counts[group]) || 1;
     scale(within(deviations, rows), factor);

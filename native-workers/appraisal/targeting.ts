@@ -9,6 +9,7 @@ import { columnFinder, indicesOf, type CellModel, type MapPoint } from '#engine/
 import { alongHole, holeTracer, type CellInterval, type StraightHole } from '#engine/geometry/desurvey';
 import { cellCount, centresOf, type Mesh } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
+import { rangeOf } from '#engine/geometry/points';
 import type { Surface } from '#engine/geometry/surface';
 import { bodyMeasurer, type Attitude } from './bodies';
 
@@ -146,10 +147,8 @@ export function suggestHole(
   targets.push(likely.map(([cell]) => placeOf(cell)).reduce((a, b) => (offCentroid(b) < offCentroid(a) ? b : a)));
 
   const [follow, columnAt, step] = [holeTracer(mesh, 0.25), columnFinder(mesh), Math.min(...mesh.dz)];
-  const [deepest, intercepts] = [
-    reachable.reduce((least, [cell]) => Math.min(least, placeOf(cell)[2]), Infinity) - Math.max(...mesh.dz),
-    new Float64Array(realizations.length),
-  ];
+  const deepest = rangeOf(reachable.map(([cell]) => placeOf(cell)[2]))[0] - Math.max(...mesh.dz);
+  const intercepts = new Float64Array(realizations.length);
   const perpendicular = perpendicularTo(aim);
   const spacing = Math.max(SPACING * radius, Math.min(...mesh.dx, ...mesh.dy) / 2);
   let best: (Suggestion & { score: number }) | undefined;

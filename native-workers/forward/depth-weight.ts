@@ -21,10 +21,6 @@ export function toWeights(domain: Domain, ranges: Float64Array, exponent: number
   return ranges;
 }
 
-export function depthWeights(domain: Domain, sensorHeight: number): Float64Array {
-  return toWeights(domain, depthsBelowSensor(domain, sensorHeight), DEPTH_EXPONENT);
-}
-
 /** The prior variances 1/w², scaled so that the smallest is 1. They favour no depth and no size of cell. */
 export function variancesOfWeights(weights: Float64Array): Float32Array {
   const greatest = peakOf(weights);

@@ -56,10 +56,8 @@ export function adviseOn(mesh: Mesh, stations: Points, groundLevels: Float64Arra
   const some = (count: number) => `${integerText(count)} of ${integerText(stations.x.length)} stations`;
   const [layout, needs, edges] = [layoutOf(mesh), meshRequirementsOf(stations), edgesOf(mesh)];
   const { x, y } = intoFrame(mesh, stations);
-  const [[west, east], [south, north]] = [
-    coreOf(mesh.dx).map((i) => edges.east[i]),
-    coreOf(mesh.dy).map((j) => edges.north[j]),
-  ];
+  const [west, east] = coreOf(mesh.dx).map((i) => edges.east[i]);
+  const [south, north] = coreOf(mesh.dy).map((j) => edges.north[j]);
 
   const outside = x.filter((_, i) => Math.max(west - x[i], x[i] - east, south - y[i], y[i] - north) > 1e-3).length;
   if (outside > 0)

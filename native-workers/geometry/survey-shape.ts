@@ -112,18 +112,16 @@ export function profileBearing(stations: Points): number | undefined {
   return path < MAX_SINUOSITY * length ? bearing : undefined;
 }
 
-export interface LineLayout {
-  /** In metres: between the readings on a line, and between the lines. */
-  readonly along: number;
-  readonly across: number;
-  /** The upper quartile of the spacing along the lines, over the lower. It is 1 for even sampling. */
-  readonly unevenness: number;
-}
-
 /** Undefined unless the stations lie along several lines, much closer together than the lines are. */
-export function lineLayoutOf(stations: Points): LineLayout | undefined {
+export function lineLayoutOf(stations: Points) {
   const { along, across, shortest } = delaunayEdgesOf(stations);
   if (!(across > LINE_RATIO * along) || profileBearing(stations) !== undefined) return undefined;
   const [lower, upper] = [0.25, 0.75].map((fraction) => quantileOf(shortest, fraction));
-  return { along, across, unevenness: upper / lower };
+  return {
+    /** In metres: between the readings on a line, and between the lines. */
+    along,
+    across,
+    /** The upper quartile of the spacing along the lines, over the lower. It is 1 for even sampling. */
+    unevenness: upper / lower,
+  };
 }

@@ -88,6 +88,10 @@ function priorFor(context: MethodContext, given: PriorContext): Prior {
   return hasFastDecay(context.problem) ? learned : averaged(learned, context.problem, given.weights);
 }
 
+/** Iterates with a prior, to which it adds any structural constraints. */
+export const iteratesWith = (prior: typeof priorFor) => (context: MethodContext) =>
+  fittedModels(context, (given) => withStructure(prior(context, given), context.problem, context.settings));
+
 const iterationsFor = (problem: Problem) =>
   1 + (hasFastDecay(problem) ? 0 : FOCUSING_ITERATIONS) + stagesFor(problem).weights.length;
 
@@ -115,6 +119,5 @@ export const compact: Method<unknown, Record<never, never>> = {
     };
   },
 
-  iterate: (context) =>
-    fittedModels(context, (given) => withStructure(priorFor(context, given), context.problem, context.settings)),
+  iterate: iteratesWith(priorFor),
 };

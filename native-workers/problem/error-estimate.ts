@@ -14,12 +14,6 @@ import {
   type PointReadings,
 } from '#engine/survey/placement/patches';
 
-export interface Resolution {
-  /** In metres: the width of the core's cells, and the stations' height above the ground. */
-  readonly cell: number;
-  readonly height: number;
-}
-
 /** Discretization error of a prism model, as a fraction of the anomaly: both the local one and the survey's RMS. */
 const DISCRETIZATION = 0.02;
 /**
@@ -61,8 +55,11 @@ export function fallbackErrors(sample: PointReadings) {
   return noise > 0 ? { noise, deviations: sample.values.map(() => noise) } : undefined;
 }
 
-/** `noise` is the standard deviation of the noise alone. Undefined if the readings lie on a plane, and so show none. */
-export function estimateErrors(sample: PointReadings, { cell, height }: Resolution) {
+/**
+ * For core cells `cell` metres wide, and stations `height` metres above the ground. `noise` is the standard deviation
+ * of the noise alone. Undefined if the readings lie on a plane, and so show neither noise nor anomaly.
+ */
+export function estimateErrors(sample: PointReadings, { cell, height }: { cell: number; height: number }) {
   const { x, y, z } = sample;
   // Readings much closer together than a cell share the mesh's error, which would then pass for signal.
   const box = (value: number) => Math.floor((2 * value) / cell + 1e-6);

@@ -3,18 +3,16 @@ import { InputError } from '#engine/base/input-error';
 import { groupsBy } from '#engine/base/partition';
 import { medianOf } from '#engine/base/statistics';
 import { figure } from '#engine/base/wording';
-import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { spanOf } from '#engine/geometry/points';
 import { detrendedValues, type PointReadings } from '#engine/survey/placement/patches';
+import { SLAB_ATTRACTION } from '#engine/survey/reduction/constants';
 
 /** In g/cm³: massive sulphide against air, with room to spare. */
 const MAX_CONTRAST = 6;
 /** The Earth's field is weaker than this many nT everywhere, and no anomaly is twice it. */
 const MAX_MAGNETIC_ANOMALY = 150_000;
-/** 2πG, in mGal for each metre of a slab of 1 g/cm³. */
-const BOUGUER_SLAB = 2 * Math.PI * GRAVITY_KERNELS.gz[2];
 const BLOCKS_ACROSS = 16;
 const MIN_READINGS = 10;
 /** The quantile of the blocks that stands for their peak, so that a few outliers cannot cause a refusal. */
@@ -42,7 +40,7 @@ function contrastForGravity({ x, y, z, values }: PointReadings): number {
   const slopeTo = (i: number, j: number) =>
     Math.abs(values[i] - values[j]) / Math.max(width, Math.hypot(x[i] - x[j], y[i] - y[j], z[i] - z[j]));
   const slopes = x.map((east, i) => Math.max(0, ...tree.nearest(east, y[i], 4, i).map((j) => slopeTo(i, j))));
-  return upperQuantile(slopes) / BOUGUER_SLAB;
+  return upperQuantile(slopes) / SLAB_ATTRACTION;
 }
 
 /** `allowed` is the widest contrast that the user's bounds admit. The stations are not down holes. */
@@ -57,7 +55,7 @@ export function requirePlausibleUnit(name: string, component: Component, sample:
     );
   }
   // A gradient in E is 10⁴ times the same in mGal/m.
-  const needed = unit === 'mGal' ? contrastForGravity(blocks) : peak / (1e4 * BOUGUER_SLAB);
+  const needed = unit === 'mGal' ? contrastForGravity(blocks) : peak / (1e4 * SLAB_ATTRACTION);
   if (needed <= Math.max(MAX_CONTRAST, allowed)) return;
   const likely =
     unit === 'E'

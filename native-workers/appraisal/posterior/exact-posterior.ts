@@ -2,6 +2,7 @@
 import type { Random } from '#engine/base/random';
 import type { GaussianSystem } from '#engine/methods/geostatistical/gaussian-system';
 import { imageOf, modelOf } from '#engine/numerics/hybrid/generalized-golub-kahan';
+import { unitVector } from '#engine/numerics/linalg/basis';
 import { symmetricEigen } from '#engine/numerics/linalg/symmetric-eigen';
 import { addScaled, scale } from '#engine/numerics/linalg/vectors';
 import { gammaDraw, HYPER_RATE, type Precisions } from './precisions';
@@ -12,10 +13,8 @@ const [GRID_HALF_WIDTH, GRID_STEP] = [12, 0.02];
 export function exactPosterior(system: Omit<GaussianSystem, 'data' | 'mean'>, onProgress?: (fraction: number) => void) {
   const { rows, columns } = system.operator;
   const gram = new Float64Array(rows * rows);
-  const unit = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
-    unit.fill(0)[row] = 1;
-    gram.set(imageOf(system, modelOf(system, unit)), row * rows);
+    gram.set(imageOf(system, modelOf(system, unitVector(rows, row))), row * rows);
     onProgress?.(row / rows);
   }
   const eigen = symmetricEigen(gram, rows);

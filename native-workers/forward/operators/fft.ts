@@ -2,7 +2,7 @@
 // its offset from the station, so d = Σ kernel ∗ model over the layers: one 2-D FFT for each, padded so that nothing
 // wraps around.
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
-import { latticeWithStep, type Lattice } from '#engine/geometry/lattice';
+import { latticeWithStep } from '#engine/geometry/lattice';
 import { pointsFrom, spanOf } from '#engine/geometry/points';
 import { fastLength } from '#engine/numerics/fft';
 import type { Arena } from '#engine/numerics/simd/arena';
@@ -22,16 +22,8 @@ const GROUP = 8;
 const SECONDS_PER_BUTTERFLY = 0.7e-9;
 const MAX_BYTES = 3.5 * 2 ** 30;
 
-interface Axis {
-  readonly cells: number;
-  readonly lattice: Lattice;
-  /** Distinct offsets between a cell and a station. */
-  readonly offsets: number;
-  /** The transform's length: no offset wraps around. */
-  readonly length: number;
-}
-
-function axisOf(widths: readonly number[], coordinates: Float64Array): Axis | undefined {
+/** `offsets` counts those between a cell and a station. At the transform's `length`, none wraps around. */
+function axisOf(widths: readonly number[], coordinates: Float64Array) {
   const lattice = latticeWithStep(coordinates, widths[0]);
   if (!lattice) return undefined;
   const offsets = widths.length + lattice.count - 1;
@@ -51,6 +43,7 @@ function transformSizesOf({ domain: { mesh }, stations }: Layout) {
   return bytes > MAX_BYTES ? 'the grid is too large for it' : { east, north, groups, bytes };
 }
 
+type Axis = NonNullable<ReturnType<typeof axisOf>>;
 type TransformSizes = Exclude<ReturnType<typeof transformSizesOf>, string>;
 
 function requireTransformSizes(layout: Layout): TransformSizes {

@@ -59,10 +59,8 @@ export function invertCoarse(
     if (problem.regional.every(({ kind }) => kind === 'none')) return { model, regional: null };
     // The level or plane that fits what the coarse model leaves of its own readings, carried to all the others.
     const whole = problems[part];
-    const [left, deviations] = [
-      new Float64Array(whole.observed.length),
-      whole.deviations.map((sd) => IGNORED_INFLATION * sd),
-    ];
+    const left = new Float64Array(whole.observed.length);
+    const deviations = whole.deviations.map((sd) => IGNORED_INFLATION * sd);
     const field = fieldOf(cache, problem, model, machine);
     rows[part].forEach(
       (row, i) => ([left[row], deviations[row]] = [problem.observed[i] - field[i], problem.deviations[i]]),

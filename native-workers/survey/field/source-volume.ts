@@ -1,6 +1,6 @@
 // The cells that hold equivalent sources, their sensitivity, and the family of damped fits to them. They fill a volume,
 // and not one layer, so that long wavelengths are fitted by deep sources.
-import { depthWeights } from '#engine/forward/depth-weight';
+import { DEPTH_EXPONENT, depthsBelowSensor, toWeights } from '#engine/forward/depth-weight';
 import { GRAVITY_KERNELS, type FieldKernel } from '#engine/forward/fields/field-kernel';
 import { operatorCandidates, OPERATORS } from '#engine/forward/operators/choice';
 import { domainBelow, type Domain } from '#engine/geometry/domain';
@@ -50,7 +50,7 @@ export function sourceVolume(stations: Points, cell: number, clearance: number) 
     /** Columns beyond the stations on each side. */
     padding,
     /** Each cell's relative prior standard deviation: the inverse of its depth weight. */
-    scales: depthWeights(domain, drop).map((weight) => 1 / weight),
+    scales: toWeights(domain, depthsBelowSensor(domain, drop), DEPTH_EXPONENT).map((weight) => 1 / weight),
   };
 }
 
@@ -85,19 +85,15 @@ export function withSensitivity<Result>(
   }
 }
 
-export interface DampedFit {
-  readonly alpha: number;
-  readonly squaredMisfit: number;
-  /** T, the sum of the filter factors: how many parameters the fit has in effect. */
-  readonly parameters: number;
-}
-
 const DECADES = 7;
 
 const FITS_PER_DECADE = 30;
 
-/** Tikhonov fits to `data`, from one that is damped to almost nothing down to one that is hardly damped. */
-export function dampedFits({ sigma, coefficients }: Spectrum, data: Float64Array): DampedFit[] {
+/**
+ * Tikhonov fits to `data`, from one that is damped to almost nothing down to one that is hardly damped. `parameters` is
+ * T, the sum of the filter factors: how many the fit has in effect.
+ */
+export function dampedFits({ sigma, coefficients }: Spectrum, data: Float64Array) {
   const unreachable = Math.max(0, dot(data, data) - dot(coefficients, coefficients));
   return Array.from({ length: DECADES * FITS_PER_DECADE }, (_, place) => {
     const alpha = 10 * (sigma[0] ?? 1) * 10 ** (-place / FITS_PER_DECADE);
@@ -110,3 +106,5 @@ export function dampedFits({ sigma, coefficients }: Spectrum, data: Float64Array
     return { alpha, squaredMisfit, parameters };
   });
 }
+
+export type DampedFit = ReturnType<typeof dampedFits>[number];

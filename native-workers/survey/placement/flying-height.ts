@@ -3,7 +3,7 @@
 import { medianOf, quantileOf } from '#engine/base/statistics';
 import type { Component } from '#engine/forward/fields/quantities';
 import { roundSize } from '#engine/geometry/mesh-design';
-import { lineLayoutOf, type LineLayout } from '#engine/geometry/survey-shape';
+import { lineLayoutOf } from '#engine/geometry/survey-shape';
 import { meanSpacing } from '../field/coverage';
 import { fitPatch, patchesOf, pickSample, type PatchFit, type PointReadings } from './patches';
 
@@ -25,7 +25,7 @@ const MAX_PATCHES = 60;
 const SHALLOWEST = 0.2;
 
 /** The lines of a survey that is sampled as only an aircraft samples. */
-export function flightLinesOf(sample: PointReadings, component: Component): LineLayout | undefined {
+export function flightLinesOf(sample: PointReadings, component: Component) {
   const lines = lineLayoutOf(sample);
   if (!lines || lines.along < SAMPLING[0] || lines.along > SAMPLING[1]) return undefined;
   if (lines.unevenness > MAX_UNEVENNESS) return undefined;

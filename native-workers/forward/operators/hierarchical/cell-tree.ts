@@ -15,13 +15,6 @@ export interface CellCluster extends Box {
   childCount: number;
 }
 
-export interface CellTree {
-  /** By depth, with the root first. A cluster's place here is the number of its block. */
-  readonly clusters: readonly CellCluster[];
-  /** Along east, north and down. */
-  readonly edges: readonly Float64Array[];
-}
-
 /** Splits a range at the whole number of leaves that comes nearest to halving its length. */
 function halves([start, end]: IndexRange, edges: Float64Array): IndexRange[] {
   const middle = (edges[start] + edges[end]) / 2;
@@ -33,7 +26,8 @@ function halves([start, end]: IndexRange, edges: Float64Array): IndexRange[] {
   ];
 }
 
-export function buildCellTree({ mesh, topLayers }: Domain): CellTree {
+/** Clusters are by depth, with the root first, and each one's place is its block. Edges are east, north and down. */
+export function buildCellTree({ mesh, topLayers }: Domain) {
   const { east, north, elevation } = edgesOf(mesh);
   const edges = [east, north, elevation];
   const clusters: CellCluster[] = [];
@@ -67,6 +61,8 @@ export function buildCellTree({ mesh, topLayers }: Domain): CellTree {
   }
   return { clusters, edges };
 }
+
+export type CellTree = ReturnType<typeof buildCellTree>;
 
 /** Writes each rock cell's place among the blocks. */
 export function cellSlots(
