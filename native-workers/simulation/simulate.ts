@@ -60,7 +60,7 @@ function inducingField({ field, bodies, readings }: Design, warnings: string[]):
   return { intensity: field[0], inclination: field[1], declination: field[2] };
 }
 
-/** The readings that a design's survey would give, exact and with one draw of noise, and what they show of each body. */
+/** The readings of a design's survey, exact and with one draw of noise, and what they would show of each body. */
 export function simulate(pool: Pool, design: Design, inputs: SiteInputs = {}) {
   const warnings: string[] = [];
   const site = siteOf(design, inputs);

@@ -22,7 +22,7 @@ function extendAxis(count: number, spacing: number) {
   return { length, nodes, taper, wavenumbers };
 }
 
-/** Σ f·exp(−i k·x) of the extended grid, row by row. The grid must have no blanks, and should tend to 0 at its edges. */
+/** Σ f·exp(−i k·x) of the extended grid, row by row. It must have no blanks, and should tend to zero at its edges. */
 export function transformGrid({ columns, rows, spacing, values }: Grid) {
   const [east, north] = [extendAxis(columns, spacing[0]), extendAxis(rows, spacing[1])];
   const real = new Float64Array(east.length * north.length);
