@@ -7,8 +7,7 @@ import { confineApplication, confineSession } from './confinement';
 import { answerCalls, sendEvent } from './ipc';
 import { setMenuBar } from './menu-bar';
 import { openingOf, type Opening } from './opening';
-import { printInWindow } from './print';
-import { registerScheme, serveScheme } from './scheme';
+import { printInWindow, registerScheme, serveScheme } from './scheme';
 import { utilityWorker } from './utility-worker';
 import { openWindow } from './window';
 

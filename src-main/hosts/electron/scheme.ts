@@ -1,6 +1,6 @@
 // Every page comes from a scheme of the application's own, since a page on file: could read the whole disk.
 import { randomUUID } from 'node:crypto';
-import { protocol } from 'electron';
+import { BrowserWindow, protocol } from 'electron';
 import { pageAt } from '#main/hosts/pages';
 
 const SCHEME = 'plumbline';
@@ -23,13 +23,25 @@ export function serveScheme(): void {
   });
 }
 
-/** Serves a page for as long as `use` lasts, from an origin that is not the window's. */
-export async function withPrintout<T>(html: Uint8Array, use: (address: string) => Promise<T>): Promise<T> {
+/**
+ * Prints from an origin that is not the window's, in a hidden, sandboxed window with no preload script. The page's own
+ * policy allows it no script and no network.
+ */
+export async function printInWindow(html: Uint8Array): Promise<Uint8Array> {
   const address = `${SCHEME}://printout/${randomUUID()}`;
+  const window = new BrowserWindow({ show: false, webPreferences: { sandbox: true } });
   printouts.set(address, html);
   try {
-    return await use(address);
+    await window.loadURL(address);
+    return await window.webContents.printToPDF({
+      preferCSSPageSize: true,
+      printBackground: true,
+      generateDocumentOutline: true,
+      // Chromium takes the outline from the tags.
+      generateTaggedPDF: true,
+    });
   } finally {
     printouts.delete(address);
+    window.destroy();
   }
 }
