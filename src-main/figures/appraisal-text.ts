@@ -1,7 +1,5 @@
 // What appraisals found, in words, for the window, the command line and the report alike.
 import type { BodyTest } from '#engine/appraisal/body-test';
-import type { PlannedHole } from '#main/contract/drill-plan';
-import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type {
   BodySpread,
   BodyTestFinding,
@@ -12,7 +10,10 @@ import type {
   RecoveryFinding,
   Spread,
 } from '#main/contract/appraisal-results';
+import type { PlannedHole } from '#main/contract/drill-plan';
+import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import {
+  amountIn,
   beyondText,
   contrastText,
   massUnit,
@@ -50,11 +51,6 @@ export const rangeIn = ([low, , high]: Spread, { size }: Unit) => joined(roughly
 export const amountUnit = (property: PropertyName, largest: number): Unit =>
   property === 'density' ? massUnit(largest) : { ...volumeUnit(largest), name: `SI × ${volumeUnit(largest).name}` };
 export const amountTitle = (property: PropertyName) => (property === 'density' ? 'Excess mass' : 'SI × volume');
-
-function amountText(property: PropertyName, amount: number): string {
-  const { name, size } = amountUnit(property, amount);
-  return `${roughly(amount / size)}\u00a0${name}`;
-}
 
 export function spreadText({ presence, ranges }: BodySpread, property: PropertyName): string {
   if (!ranges) return 'It appears in none of the alternative models.';
@@ -228,7 +224,7 @@ function recoveryAccount({ about, given, block, tiers, ...found }: RecoveryFindi
     facts: {
       'Peak contrast': recovered && `${contrastText(found.recoveredContrast, unit)} (true: ${contrast})`,
       Depth: both(({ top, base }) => `${metresText(top)}–${metresText(base)}\u00a0m`),
-      [amountTitle(about)]: both(({ mass }) => amountText(about, mass)),
+      [amountTitle(about)]: both(({ mass }) => amountIn(mass, amountUnit(about, mass))),
     },
     limits,
   };

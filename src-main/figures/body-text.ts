@@ -1,7 +1,7 @@
 // Bodies in words, for the window and the report alike.
 import type { Mesh } from '#engine/geometry/mesh';
-import type { BodyInventory, MassBalance, NamedBody } from '#main/contract/run-outputs';
 import type { Direction } from '#main/contract/quantities';
+import type { BodyInventory, MassBalance, NamedBody } from '#main/contract/run-outputs';
 import { numberText } from './number-text';
 
 export const NOT_A_RESOURCE =
@@ -44,12 +44,10 @@ export function inUnit(value: number, { size }: Unit): string {
   return fixedText(rounded, Math.abs(rounded) < 10 ? 2 : Math.abs(rounded) < 100 ? 1 : 0);
 }
 
-export const massText = (tonnes: number) =>
-  `${roughText(tonnes / massUnit(tonnes).size, 3)}\u00a0${massUnit(tonnes).name}`;
-export const volumeText = (volume: number) =>
-  `${roughText(volume / volumeUnit(volume).size, 3)}\u00a0${volumeUnit(volume).name}`;
-export const quantityText = (value: number, unit: string, digits = 3) =>
-  `${signedText(value, digits)}${unit && `\u00a0${unit}`}`;
+export const amountIn = (value: number, { name, size }: Unit) => `${roughText(value / size, 3)}\u00a0${name}`;
+export const massText = (tonnes: number) => amountIn(tonnes, massUnit(tonnes));
+export const volumeText = (volume: number) => amountIn(volume, volumeUnit(volume));
+export const quantityText = (value: number, unit: string) => `${signedText(value)}${unit && `\u00a0${unit}`}`;
 export const contrastText = (contrast: number, unit = 'g/cm³') =>
   `${contrast > 0 && unit ? '+' : ''}${quantityText(contrast, unit)}`;
 export const beyondText = (cutOff: number, unit = 'g/cm³') =>

@@ -137,7 +137,7 @@ export function unitScale(range: Range, contrasts: readonly number[], onDark = f
 /** Where a value lies along the scale's bar, from 0 to 1. */
 export function shareOn({ range, stops }: ColourScale, value: number): number {
   if (!stops) return Math.min(1, Math.max(0, (value - range[0]) / (range[1] - range[0])));
-  const above = Math.round(stops.length * rankIn(stops, value));
+  const above = bisectLeft(stops, value);
   if (above === 0 || above === stops.length) return Math.sign(above);
   return (above - (stops[above] - value) / (stops[above] - stops[above - 1])) / (stops.length - 1);
 }
