@@ -9,23 +9,9 @@ import type { PackedArray } from './packed-array';
 import { PROPERTY_NAMES, type PropertyName } from './quantities';
 import type { Draft, InputItem } from './records';
 import { effect, MODEL_ROLES, shape, surfaceChoices, type SurfacePreview } from './regions';
-import { filesUpTo, meshRotation, name, point3D, positiveNumber } from './schema-parts';
+import { filesUpTo, meshSchema, name } from './schema-parts';
 
 const files = filesUpTo(1000);
-const widths = z
-  .array(positiveNumber('A cell width', 'metres'))
-  .min(1, 'A mesh needs a cell along each axis.')
-  .max(20_000, 'A mesh can have at most 20,000 cells along an axis.')
-  .readonly();
-
-export const meshSchema = z.strictObject({
-  origin: point3D.readonly(),
-  dx: widths,
-  dy: widths,
-  dz: widths,
-  rotation: meshRotation.optional(),
-});
-
 const CELL_VIEWS = ['reference', 'lower', 'upper', 'weights'] as const;
 export type CellView = (typeof CELL_VIEWS)[number];
 

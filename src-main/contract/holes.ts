@@ -3,7 +3,16 @@ import { z } from 'zod';
 import type { Position } from '#engine/geometry/desurvey';
 import { LENGTH_UNITS, POSITION_UNITS } from './imports';
 import { PROPERTIES, PROPERTY_NAMES, type PropertyName } from './quantities';
-import { column, crsName, heightOffset, name, numberWithin, positiveNumber, requiredText } from './schema-parts';
+import {
+  column,
+  crsName,
+  heightOffset,
+  mineGrid,
+  name,
+  numberWithin,
+  positiveNumber,
+  requiredText,
+} from './schema-parts';
 
 const HOLE_TABLE_ROLES = ['collars', 'deviations', 'intervals', 'lithology', 'unused'] as const;
 export const DIP_CONVENTIONS = ['negative-down', 'positive-down', 'from-vertical'] as const;
@@ -80,12 +89,7 @@ export const holeChoices = tableReading.extend({
     .max(1000)
     .optional(),
   crs: crsName.nullish(),
-  mineGrid: z
-    .array(
-      z.array(z.number('Give all four numbers of both tie points.')).length(4, 'A tie point is x, y, east and north.'),
-    )
-    .length(2, 'A mine grid is tied by two points.')
-    .nullish(),
+  mineGrid: mineGrid.nullish(),
   heightOffset: heightOffset.optional(),
   /** The collar elevations are ellipsoidal heights, to be converted to orthometric. */
   ellipsoidalHeights: z.boolean().optional(),

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { COMPONENT_NAMES, PLACEMENTS, PROPERTY_NAMES } from './quantities';
-import { numberWithin, point3D } from './schema-parts';
+import { meshSchema, numberWithin } from './schema-parts';
 
 const range = z.tuple([z.number(), z.number()]);
 
@@ -35,13 +35,7 @@ export const MAP_LAYER = z.object({
 
 /** Its file `values` is the model. Once it has been forward modelled it also has the columns of a `SurveyResult`. */
 export const OTHER_MODEL = z.object({
-  mesh: z.object({
-    origin: point3D,
-    dx: z.array(z.number()),
-    dy: z.array(z.number()),
-    dz: z.array(z.number()),
-    rotation: z.number().optional(),
-  }),
+  mesh: meshSchema,
   warnings: z.array(z.string()),
   /** Left out, it is density. */
   property: z.enum(PROPERTY_NAMES).optional(),

@@ -6,6 +6,7 @@ import type { HistoryEntry, Outcome } from '#engine/run/invert';
 import type { SettingField, SettingKey, Settings } from '#engine/run/settings';
 import type { RegionalKind } from '#engine/survey/regional';
 import type { Step, StepField } from '#engine/survey/step';
+import type { AppraisalResult } from './appraisal-results';
 import type { ClusterRecord } from './cluster';
 import type { DocumentKind } from './documents';
 import type { HoleResult } from './hole-tests';
@@ -16,7 +17,6 @@ import type { ArrayHash, PackedArrays } from './packed-array';
 import type { Component, Direction, InducingField, Placement, PropertyName } from './quantities';
 import type { ModelRole, RegionRecord } from './regions';
 import type { SurveyFacts } from './survey-facts';
-import type { AppraisalResult } from './appraisal-results';
 
 export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey, Settings };
 
@@ -197,7 +197,7 @@ export interface RunItem extends Item {
   readonly cluster?: ClusterRecord | null;
 }
 
-/** The result of a live inversion, which is not stored. */
+/** A finished inversion with its arrays, such as a live one, which is not stored. */
 export interface LiveResult {
   readonly result: RunResult;
   readonly summary: Summary;
@@ -205,3 +205,7 @@ export interface LiveResult {
 }
 
 export type Sweep = Readonly<Record<string, readonly unknown[]>>;
+
+/** The working projection: the coordinate system of the first of these inputs that has one. */
+export const crsOf = (inputs: readonly { readonly data: InputData }[]) =>
+  inputs.find(({ data }) => data.inspection.crs)?.data.inspection.crs;

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { slurmOptions } from './cluster';
-import { meshSchema } from './constraints';
 import { holeChoices, holeUse } from './holes';
 import { effect, shape } from './regions';
 import { validated, validatedJson } from './schema-errors';
+import { meshSchema } from './schema-parts';
 
 const mesh = { origin: [0, 0, 0], dx: [1], dy: [1], dz: [1] };
 

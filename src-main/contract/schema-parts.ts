@@ -1,7 +1,8 @@
 // The parts that the contract's schemas share. Each error names the field and its unit, since the window shows it.
 import { z } from 'zod';
+import { figure } from '#engine/base/wording';
 
-const grouped = (limit: number) => limit.toLocaleString('en', { maximumSignificantDigits: 9 });
+const grouped = (limit: number) => figure(limit, 9);
 
 /** `label` starts a sentence, as in "The azimuth". `unit` follows the last number, so most begin with a space. */
 export function numberWithin(label: string, min: number, max: number, unit = '') {
@@ -46,6 +47,11 @@ export const polygonOf = <T extends z.ZodType>(point: T, max: number) =>
     .max(max, `A polygon can have at most ${grouped(max)} corners.`)
     .readonly();
 
+const tiePoint = z
+  .array(z.number('Give all four numbers of both tie points.'))
+  .length(4, 'A tie point is x, y, east and north.');
+export const mineGrid = z.array(tiePoint.readonly()).length(2, 'A mine grid is tied by two points.').readonly();
+
 /** A column's name, or its number from 1. */
 export const column = z.union([z.string(), z.number().int().positive('Columns are numbered from 1.')]);
 
@@ -59,3 +65,17 @@ export const filesUpTo = (max: number) =>
     .array(file)
     .min(1, 'Choose a file to import.')
     .max(max, `At most ${grouped(max)} files can be imported at once.`);
+
+const widths = z
+  .array(positiveNumber('A cell width', 'metres'))
+  .min(1, 'A mesh needs a cell along each axis.')
+  .max(20_000, 'A mesh can have at most 20,000 cells along an axis.')
+  .readonly();
+
+export const meshSchema = z.strictObject({
+  origin: point3D.readonly(),
+  dx: widths,
+  dy: widths,
+  dz: widths,
+  rotation: meshRotation.optional(),
+});

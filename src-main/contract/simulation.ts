@@ -4,7 +4,7 @@ import type { Position } from '#engine/geometry/desurvey';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { Points } from '#engine/geometry/points';
 import type { Finding } from '#engine/simulation/findings';
-import type { SimulatedReadings } from '#engine/simulation/simulate';
+import type { Simulation } from '#engine/simulation/simulate';
 import { action, id, nothing, query } from './call';
 import type { PackedArray } from './packed-array';
 import { COMPONENT_NAMES, COMPONENTS, type Component, type PropertyName } from './quantities';
@@ -124,13 +124,9 @@ export type Design = z.infer<typeof DESIGN>;
 export type DesignBody = Design['bodies'][number];
 export type { Finding };
 
-export interface SimulationView {
-  readonly stations: Points;
+export interface SimulationView extends Pick<Simulation, 'stations' | 'readings' | 'findings' | 'warnings'> {
   /** Terrain points, for display. */
   readonly terrain: Points;
-  readonly readings: readonly SimulatedReadings[];
-  readonly findings: readonly Finding[];
-  readonly warnings: readonly string[];
   /** Each body's wireframe. */
   readonly edges: readonly (readonly (readonly Position[])[])[];
   readonly mesh: Mesh;

@@ -9,7 +9,7 @@ import {
   POSITION_UNITS,
 } from './imports';
 import { COMPONENT_NAMES, PLACEMENTS } from './quantities';
-import { column, crsName, heightOffset, numberWithin, requiredText } from './schema-parts';
+import { column, crsName, heightOffset, mineGrid, numberWithin, requiredText } from './schema-parts';
 
 export const componentName = z.enum(COMPONENT_NAMES);
 
@@ -41,16 +41,7 @@ export const tableChoices = z.strictObject({
   positiveUp: z.boolean().optional(),
   crs: crsName.nullish(),
   toCrs: requiredText('The working projection').nullish(),
-  mineGrid: z
-    .array(
-      z
-        .array(z.number('Give all four numbers of both tie points.'))
-        .length(4, 'A tie point is x, y, east and north.')
-        .readonly(),
-    )
-    .length(2, 'A mine grid is tied by two points.')
-    .readonly()
-    .nullish(),
+  mineGrid: mineGrid.nullish(),
   heightDatum: requiredText('The height datum').nullish(),
   ellipsoidalHeights: z.boolean().optional(),
   heightOffset: heightOffset.optional(),

@@ -72,7 +72,8 @@ export function originalOf({ fileName, companions = [], arrays: hashes }: InputD
   };
 }
 
-export function packFiles(files: Readonly<Record<string, Uint8Array>>) {
+/** Packs some named arrays, such as a document's files. */
+export function packFiles(files: Readonly<Record<string, ArrayOf<ArrayType>>>) {
   const packer = new Packer();
   return { hashes: packer.addAll(files), arrays: packer.arrays };
 }

@@ -9,7 +9,6 @@ import { explainFileError } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { forWindow, withoutFlags } from '#main/workflows/run/message-wording';
 import { EXAMPLES } from '#projects/index';
-import { appraisalHandlers } from './appraisals';
 import { clusterHandlers } from './cluster';
 import { constraintHandlers } from './constraints';
 import { documentHandlers } from './documents';
@@ -63,7 +62,6 @@ export class Application {
       ...exportHandlers(session),
       ...simulationHandlers(session),
       ...clusterHandlers(session),
-      ...appraisalHandlers(session),
       ...interpretationHandlers(session),
     };
   }

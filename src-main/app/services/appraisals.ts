@@ -1,7 +1,6 @@
 import { InputError } from '#engine/base/input-error';
 import { readSettings, type PlaceOf } from '#engine/run/settings';
 import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '#main/contract/appraisals';
-import type { Handlers } from '#main/contract/contract';
 import type { PropertyName } from '#main/contract/quantities';
 import { listText } from '#main/figures/number-text';
 import { findRepeatableRun, findRun } from './items';
@@ -42,14 +41,4 @@ export async function recordAppraisal(
   await forecast(session, inputs, [{ settings, detail }]);
   session.requireStillOpen(project);
   return project.write(() => project.runs.addAppraisal(run, detail[0].toUpperCase() + detail.slice(1), settings));
-}
-
-export function appraisalHandlers(session: Session) {
-  return {
-    async 'trust.start'({ run, settings }) {
-      const id = await recordAppraisal(session, run, settings);
-      void session.queue.add([id]);
-      return id;
-    },
-  } satisfies Partial<Handlers>;
 }

@@ -1,18 +1,17 @@
 // Drill holes, regions and constraint models, and the blind test of a hole.
 import { InputError } from '#engine/base/input-error';
 import { cellCount } from '#engine/geometry/mesh';
-import { numericHashes } from '#main/app/store/runs';
 import { isConstraint } from '#main/contract/constraints';
 import type { Handlers } from '#main/contract/contract';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { InputKind } from '#main/contract/imports';
+import type { PackedArrays } from '#main/contract/packed-array';
 import type { InputData, RunInput } from '#main/contract/records';
 import type { SourceFile } from '#main/formats/source';
 import type { InputRequest } from '#main/workflows/import/make-input';
-import { nextRun, nextRunIfAny, runRequest, setDraft, useInput } from './draft';
-import { addInput, originalsOf, workingCrs } from './imports';
+import { nextRun, nextRunIfAny, runRequest, setDraft } from './draft';
+import { addToNextRun, originalsOf, workingCrs } from './imports';
 import { findInput, findRepeatableRun } from './items';
-import { unusedPath } from './projects';
 import type { Session } from './session';
 
 const isNotConstraint = ({ data }: RunInput) => !isConstraint(data.kind);
@@ -32,18 +31,12 @@ export function constraintHandlers(session: Session) {
     return input;
   }
 
-  const change = (label: string, id: number, data: InputData) =>
-    session.project.edit(label, (set) => session.project.inputs.replace(set, id, data));
+  const change = (label: string, id: number, data: InputData, arrays?: PackedArrays) =>
+    session.project.edit(label, (set) => session.project.inputs.replace(set, id, data, arrays));
 
   async function add(request: InputRequest): Promise<number> {
     const made = await session.fileWorker.run('makeInput', request);
-    if (!session.path) session.open(unusedPath(session, request.name), { create: true });
-    const { project } = session;
-    return project.edit(`Add ${request.name}`, (set) => {
-      const id = addInput(project, set, made, request.name);
-      useInput(project, set, id, request.kind);
-      return id;
-    });
+    return addToNextRun(session, `Add ${request.name}`, made, request.name, request.name);
   }
 
   return {
@@ -67,9 +60,7 @@ export function constraintHandlers(session: Session) {
       // Holes that are imported again constrain the run as before.
       const before = inputOf(replace, 'holes');
       const { data, arrays } = await session.fileWorker.run('makeInput', { ...request, use: before.data.holes!.use });
-      session.project.edit(`Replace ${before.name}`, (set) =>
-        session.project.inputs.replace(set, replace, data, arrays),
-      );
+      change(`Replace ${before.name}`, replace, data, arrays);
       return replace;
     },
 
@@ -80,7 +71,7 @@ export function constraintHandlers(session: Session) {
 
     'holes.traces'({ id }) {
       const holes = inputOf(id, 'holes');
-      const arrays = session.project.arrays.getAll(numericHashes([holes]));
+      const arrays = session.project.arraysOf([holes]);
       return session.fileWorker.run('holeTraces', {
         ...nextRunIfAny(session, ({ data }) => data.kind === 'survey'),
         holes,

@@ -65,14 +65,8 @@ export function documentHandlers(session: Session) {
         settings: expandSweep(project.draft.settings)[0].settings,
         arrays: project.arrays.getAll([files.values, ...numericHashes(inputs)]),
       });
-      project.edit(`Forward model ${name}`, (set) =>
-        project.documents.replace(
-          set,
-          id,
-          { name, data: { ...model, fit, surveys }, files: { ...files, ...hashes } },
-          arrays,
-        ),
-      );
+      const content = { name, data: { ...model, fit, surveys }, files: { ...files, ...hashes } };
+      project.edit(`Forward model ${name}`, (set) => project.documents.replace(set, id, content, arrays));
     },
   } satisfies Partial<Handlers>;
 }

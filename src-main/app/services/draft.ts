@@ -3,12 +3,11 @@ import { InputError } from '#engine/base/input-error';
 import { readSettings, SETTING_FIELDS } from '#engine/run/settings';
 import type { Setter } from '#main/app/store/edits';
 import type { ProjectFile } from '#main/app/store/project-file';
-import { numericHashes } from '#main/app/store/runs';
 import { isConstraint } from '#main/contract/constraints';
 import type { Argument } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
 import { COMPONENTS } from '#main/contract/quantities';
-import type { Draft, RunInput, Settings } from '#main/contract/records';
+import type { Draft, InputItem, RunInput, Settings } from '#main/contract/records';
 import { suitsSurveys } from '#main/contract/survey-facts';
 import type { RunRequest } from '#main/workflows/run/invert-job';
 import type { Session } from './session';
@@ -59,18 +58,21 @@ export function useInNewRole(project: ProjectFile, set: Setter, id: number, kind
 
 /** The form's settings, without those that it hides because they are for other kinds of survey. */
 export function draftSettings(project: ProjectFile): Draft['settings'] {
-  const { inputs, settings } = project.draft;
-  const used = project.inputs.list().filter(({ id }) => inputs.includes(id));
+  const { settings } = project.draft;
+  const used = draftedItems(project);
   const hidden = SETTING_FIELDS.filter((field) => !suitsSurveys(field, used));
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !hidden.some((field) => field.key === key)));
 }
 
+/** The form's inputs that are still in the project, in the form's order. */
+export function draftedItems(project: ProjectFile): InputItem[] {
+  const all = project.inputs.list();
+  return project.draft.inputs.flatMap((id) => all.filter((input) => input.id === id));
+}
+
 /** The inputs that the next run would use, as they are now. */
 export function draftInputs(project: ProjectFile): RunInput[] {
-  const all = project.inputs.list();
-  const inputs = project.draft.inputs
-    .flatMap((id) => all.filter((input) => input.id === id))
-    .map(({ id, name, data }) => ({ id, name, data }));
+  const inputs = draftedItems(project).map(({ id, name, data }) => ({ id, name, data }));
   if (!inputs.some(({ data }) => data.kind === 'survey'))
     throw new InputError('There is no survey to invert. Import one, or choose one.');
   return inputs;
@@ -78,7 +80,7 @@ export function draftInputs(project: ProjectFile): RunInput[] {
 
 /** A run with its arrays, as a worker takes it. */
 export function runRequest(project: ProjectFile, inputs: readonly RunInput[], settings: Settings): RunRequest {
-  return { inputs, settings, arrays: project.arrays.getAll(numericHashes(inputs)) };
+  return { inputs, settings, arrays: project.arraysOf(inputs) };
 }
 
 /** The run that the form describes, with only the inputs that `keeps` accepts. */

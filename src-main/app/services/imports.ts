@@ -5,7 +5,7 @@ import type { ProjectFile } from '#main/app/store/project-file';
 import type { JobResult } from '#main/app/worker/jobs';
 import type { Argument, Handlers } from '#main/contract/contract';
 import type { TableChoices } from '#main/contract/imports';
-import { originalHashes } from '#main/contract/records';
+import { crsOf, originalHashes } from '#main/contract/records';
 import type { ImportRequest } from '#main/workflows/import/import-job';
 import { useInput } from './draft';
 import { findInput } from './items';
@@ -27,11 +27,20 @@ export function addInput(
   return project.inputs.add(set, name, data, arrays);
 }
 
-/** The coordinate system of the project's first layer that has one. `except` is a layer that is being replaced. */
-export function workingCrs(session: Session, except?: number): string | undefined {
-  const inputs = session.path ? session.project.inputs.list() : [];
-  return inputs.find(({ id, data }) => id !== except && data.inspection.crs)?.data.inspection.crs;
+/** What was added last is what the user means to invert next. If no project is open, one is made, named `title`. */
+export function addToNextRun(session: Session, label: string, made: JobResult<'import'>, title: string, name?: string) {
+  if (!session.path) session.open(unusedPath(session, title), { create: true });
+  const { project } = session;
+  return project.edit(label, (set) => {
+    const id = addInput(project, set, made, name);
+    useInput(project, set, id, made.data.kind);
+    return id;
+  });
 }
+
+/** The coordinate system of the project's first layer that has one. `except` is a layer that is being replaced. */
+export const workingCrs = (session: Session, except?: number) =>
+  crsOf(session.path ? session.project.inputs.list().filter(({ id }) => id !== except) : []);
 
 export function originalsOf(project: ProjectFile, id: number): ImportRequest['file'] {
   const { name, data: stored } = findInput(project, id);
@@ -71,15 +80,8 @@ export function importHandlers(session: Session) {
     const request: ImportRequest = await requestFor(source, reading);
     const imported = await session.fileWorker.run('import', request);
     if (reading.replace !== undefined) return replaceInput(session, reading.replace, imported, request);
-    const { kind, fileName } = imported.data;
-    if (!session.path) session.open(unusedPath(session, withoutExtension(fileName)), { create: true });
-    const { project } = session;
-    return project.edit(`Import ${fileName}`, (set) => {
-      // What was imported last is what the user means to invert next.
-      const id = addInput(project, set, imported);
-      useInput(project, set, id, kind);
-      return id;
-    });
+    const { fileName } = imported.data;
+    return addToNextRun(session, `Import ${fileName}`, imported, withoutExtension(fileName));
   }
 
   return {

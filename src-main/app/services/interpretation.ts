@@ -1,12 +1,13 @@
-// Edits of a run's cut-offs, named bodies and planned holes.
+// Interpreting a run: its cut-offs, named bodies, checks, appraisals and planned holes.
 import { InputError } from '#engine/base/input-error';
 import type { ProjectFile } from '#main/app/store/project-file';
+import type { DraftHole } from '#main/contract/appraisal-results';
 import { nextHoleName } from '#main/contract/appraisals';
 import type { Argument, Handlers } from '#main/contract/contract';
 import { INTERPRETATION, type Interpretation } from '#main/contract/interpretation';
 import { validated } from '#main/contract/schema-errors';
-import type { DraftHole } from '#main/contract/appraisal-results';
 import type { RunRequest } from '#main/workflows/run/invert-job';
+import { recordAppraisal } from './appraisals';
 import { runRequest } from './draft';
 import { findRun } from './items';
 import { requireSameSystem, storedRun } from './results';
@@ -81,6 +82,11 @@ export function interpretationHandlers(session: Session) {
       session.fileWorker.run('bodies', { run: storedRun(session.project, run), ...choices }),
     'run.interpret': ({ run, label, change }) => interpret(session.project, run, label, change),
     'run.check': ({ run }) => session.fileWorker.run('check', storedRun(session.project, run)),
+    async 'trust.start'({ run, settings }) {
+      const id = await recordAppraisal(session, run, settings);
+      void session.queue.add([id]);
+      return id;
+    },
     'drilling.suggest': (request) => addSuggestedHole(session, request),
     'drilling.save': (plan) => saveHoles(session, plan),
   } satisfies Partial<Handlers>;

@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import type { ProjectFile } from '#main/app/store/project-file';
-import { numericHashes } from '#main/app/store/runs';
 import type { Argument, Handlers } from '#main/contract/contract';
+import { draftedItems } from './draft';
 import { workingCrs } from './imports';
 import { findInput } from './items';
 import type { Session } from './session';
@@ -10,14 +10,13 @@ import type { Session } from './session';
 function withContext(project: ProjectFile, id: number) {
   const survey = findInput(project, id);
   if (survey.data.kind !== 'survey') throw new InputError(`${survey.name} is not a survey.`);
-  const all = project.inputs.list();
-  const drafted = project.draft.inputs.flatMap((used) => all.filter((input) => input.id === used));
+  const drafted = draftedItems(project);
   const position = drafted.findIndex((input) => input.id === id);
   const inputs = [
     ...drafted.filter(({ data }, i) => data.kind === 'terrain' || (data.kind === 'survey' && i < position)),
     survey,
   ];
-  return { inputs, arrays: project.arrays.getAll(numericHashes(inputs)) };
+  return { inputs, arrays: project.arraysOf(inputs) };
 }
 
 export function preparationHandlers(session: Session) {

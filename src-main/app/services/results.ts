@@ -2,9 +2,9 @@
 import { InputError } from '#engine/base/input-error';
 import { projectName, type ProjectFile } from '#main/app/store/project-file';
 import { resultHashes, type RunHead } from '#main/app/store/runs';
-import type { Handlers } from '#main/contract/contract';
-import type { CellProperty, RunResult } from '#main/contract/records';
 import type { AppraisalFinding } from '#main/contract/appraisal-results';
+import type { Handlers } from '#main/contract/contract';
+import { crsOf, type CellProperty, type RunResult } from '#main/contract/records';
 import type { PackedRun } from '#main/workflows/export/finished-run';
 import { findRun } from './items';
 import { listRuns } from './project-state';
@@ -33,7 +33,7 @@ export function storedRun(project: ProjectFile, id?: number): PackedRun {
 
 /** Positions cannot be compared between runs in different working projections. */
 export function requireSameSystem(run: PackedRun, other: PackedRun): PackedRun {
-  const [own, others] = [run, other].map(({ inputs }) => inputs.map(({ data }) => data.inspection.crs).find(Boolean));
+  const [own, others] = [crsOf(run.inputs), crsOf(other.inputs)];
   if (own && others && own !== others)
     throw new InputError(
       `${other.name} is in ${others}, and ${run.name} is in ${own}, so their positions cannot be put together. Leave ${other.name} out, or invert it again in the project's system.`,

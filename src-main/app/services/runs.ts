@@ -2,12 +2,10 @@
 import { InputError } from '#engine/base/input-error';
 import { versionOf } from '#main/app/store/inputs';
 import type { ProjectFile } from '#main/app/store/project-file';
-import { numericHashes } from '#main/app/store/runs';
 import type { JobResult } from '#main/app/worker/jobs';
 import { withoutAppraisals } from '#main/contract/appraisals';
 import type { Forecast, Handlers } from '#main/contract/contract';
-import type { PackedArrays } from '#main/contract/packed-array';
-import type { InputData, RunInput, Sweep } from '#main/contract/records';
+import { crsOf, type InputData, type RunInput, type Sweep } from '#main/contract/records';
 import { baseName } from '#main/formats/archive';
 import type { InputRequest } from '#main/workflows/import/make-input';
 import { draftInputs, draftSettings, setDraft } from './draft';
@@ -21,9 +19,8 @@ export function forecast(
   session: Session,
   inputs: readonly RunInput[],
   variants: readonly Variant[],
-  supplied?: PackedArrays,
+  arrays = session.project.arraysOf(inputs),
 ): Promise<Forecast[]> {
-  const arrays = supplied ?? session.project.arrays.getAll(numericHashes(inputs));
   return session.fileWorker.run('forecast', { inputs, arrays, variants: variants.map(({ settings }) => settings) });
 }
 
@@ -112,20 +109,14 @@ export async function recordRuns(
   variants: readonly Variant[],
 ): Promise<{ ids: number[]; forecasts: Forecast[] }> {
   const imported: JobResult<'import'>[] = [];
-  for (const request of files) {
-    const workingCrs = imported.find(({ data }) => data.inspection.crs)?.data.inspection.crs;
-    imported.push(await session.fileWorker.run('makeInput', { ...request, workingCrs }));
-  }
+  for (const request of files)
+    imported.push(await session.fileWorker.run('makeInput', { ...request, workingCrs: crsOf(imported) }));
   let forecasts: Forecast[];
   if (imported.length > 0) {
     if (!imported.some(({ data }) => data.kind === 'survey')) throw new InputError('No survey was given.');
     const inputs = imported.map(({ data }, i) => ({ id: 0, name: files[i].name, data }));
-    forecasts = await forecast(
-      session,
-      inputs,
-      variants,
-      Object.fromEntries(imported.flatMap(({ arrays }) => Object.entries(arrays))),
-    );
+    const arrays = Object.fromEntries(imported.flatMap((input) => Object.entries(input.arrays)));
+    forecasts = await forecast(session, inputs, variants, arrays);
     session.open(path, { create: true });
   } else {
     session.open(path);

@@ -2,7 +2,6 @@
 import { InputError } from '#engine/base/input-error';
 import type { Setter } from '#main/app/store/edits';
 import type { ProjectFile } from '#main/app/store/project-file';
-import { numericHashes } from '#main/app/store/runs';
 import type { JobResult } from '#main/app/worker/jobs';
 import type { Handlers } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
@@ -23,7 +22,7 @@ const drafted = (project: ProjectFile, kind: InputKind) =>
 function designContext(project: ProjectFile, stations?: RunInput, terrain?: RunInput): DesignInputs {
   const forSteps = stations?.data.steps?.length ? (drafted(project, 'terrain') ?? terrain) : undefined;
   const survey = [stations ?? [], forSteps ?? []].flat();
-  return { survey, terrain, arrays: project.arrays.getAll(numericHashes([survey, terrain ?? []].flat())) };
+  return { survey, terrain, arrays: project.arraysOf([survey, terrain ?? []].flat()) };
 }
 
 function requestFor(project: ProjectFile, id: number) {

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import { integerText } from '#engine/base/wording';
 import { ofMethod, readSettings, SETTING_FIELDS, type PlaceOf } from '#engine/run/settings';
 import type { SettingKey, Settings, Sweep } from '#main/contract/records';
 import { settingValueText } from '#main/contract/setting-text';
@@ -27,7 +28,7 @@ export function expandSweep(base: Readonly<Record<string, unknown>>, sweep: Swee
   const count = keys.reduce((product, key) => product * sweep[key].length, 1);
   if (count > MAX_RUNS)
     throw new InputError(
-      `The sweep has ${count.toLocaleString('en')} combinations, and the limit is ${MAX_RUNS.toLocaleString('en')}.`,
+      `The sweep has ${integerText(count)} combinations, and the limit is ${integerText(MAX_RUNS)}.`,
     );
 
   const combinations = keys.reduce(

@@ -1,6 +1,7 @@
 // Polls Slurm for the status of some runs' tasks, submits those that are unsent, and cancels them.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '#engine/base/input-error';
+import { groupsBy } from '#engine/base/partition';
 import { BatchFolder } from '#main/app/worker/slurm-task/batch-folder';
 import { isUnfinished, resourcesOf, type ClusterRecord, type ClusterTask } from '#main/contract/cluster';
 import { explainFileError } from '#main/runtime/errors';
@@ -10,14 +11,8 @@ import { taskStatus } from './task-status';
 /** Exponential back-off, which adds up to more than the 30 s (KillWait) that Slurm gives a job before it kills it. */
 const CANCEL_WAIT = { firstMs: 150, lastMs: 20_000 };
 
-export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
+export const groupedBy = <T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] =>
+  groupsBy(items.length, (i) => JSON.stringify(keyOf(items[i]))).map((group) => group.map((i) => items[i]));
 
 async function jobsOf(records: readonly ClusterRecord[]) {
   const jobs = await listJobs(records.map(({ folder }) => new BatchFolder(folder).jobName));

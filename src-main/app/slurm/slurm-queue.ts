@@ -4,7 +4,7 @@ import { listed } from '#engine/base/wording';
 import { storeChange, type QueueListener } from '#main/app/queue/run-queue';
 import type { WorkerClient } from '#main/app/queue/worker-client';
 import type { ProjectFile } from '#main/app/store/project-file';
-import { numericHashes, type RunHead } from '#main/app/store/runs';
+import type { RunHead } from '#main/app/store/runs';
 import { BatchFolder, newFolderIn } from '#main/app/worker/slurm-task/batch-folder';
 import { isUnfinished, type ClusterRecord, type ClusterTask, type SlurmOptions } from '#main/contract/cluster';
 import type { RunStatus } from '#main/contract/records';
@@ -194,7 +194,7 @@ export class SlurmQueue {
    * A run of many tasks (an appraisal, or tiles) has its own job array. Single-task runs of the same inputs share one.
    */
   private async prepare(fresh: readonly RunHead[], submission?: Submission): Promise<void> {
-    const groups: RunHead[][] = [];
+    let groups: RunHead[][] = [];
     const ids = fresh.map(({ id }) => id);
     await this.whileBusy(ids, async (kept) => {
       const isStudy = await this.worker.run(
@@ -203,12 +203,8 @@ export class SlurmQueue {
       );
       const left = new Set(kept());
       const keyOf = (run: RunHead) => (isStudy[fresh.indexOf(run)] ? run.id : run.inputs);
-      groups.push(
-        ...groupedBy(
-          fresh.filter(({ id }) => left.has(id)),
-          keyOf,
-        ),
-      );
+      const remaining = fresh.filter(({ id }) => left.has(id));
+      groups = groupedBy(remaining, keyOf);
     });
     await Promise.all(groups.map((group) => this.prepareGroup(group, submission)));
   }
@@ -222,7 +218,7 @@ export class SlurmQueue {
     const work = async (kept: () => number[], signal?: AbortSignal) => {
       project.write(() => kept().forEach((id) => (this.abandon(id), project.runs.setCluster(id, begun))));
       this.listener.changed();
-      const arrays = project.arrays.getAll(numericHashes(inputs));
+      const arrays = project.arraysOf(inputs);
       const variants = group.map(({ settings }) => settings);
       const { tasks, resources } = await this.worker.run(
         'prepareBatch',

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { PackedArrays } from '#main/contract/packed-array';
 import { numericArrays, type InputData, type InputItem } from '#main/contract/records';
 import { runFactsOf } from '#main/contract/survey-facts';
+import { digestOf } from '#main/runtime/file-identity';
 import type { ArrayStore } from './arrays';
 import type { Setter } from './edits';
 import type { Database } from './sqlite';
@@ -23,7 +23,7 @@ export function versionOf(data: InputData): string {
     ...(data.property ? [data.property] : []),
     ...runFactsOf(data),
   ];
-  return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);
+  return digestOf(JSON.stringify(content)).slice(0, 12);
 }
 
 export class InputStore {

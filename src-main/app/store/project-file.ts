@@ -1,7 +1,8 @@
 import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '#engine/base/input-error';
-import type { Draft } from '#main/contract/records';
+import type { PackedArrays } from '#main/contract/packed-array';
+import type { Draft, RunInput } from '#main/contract/records';
 import { explainFileError, withFileErrors } from '#main/runtime/errors';
 import { ArrayStore } from './arrays';
 import { clearJournal, connect, createProjectFile, migrate, migratedInMemory, requireProject } from './connection';
@@ -12,7 +13,7 @@ import { InputStore } from './inputs';
 import { awaitJournal, setAsideStaleJournal } from './journal';
 import { isLocked, takeFileLock, takeLock } from './lock';
 import { MIGRATIONS } from './migrations';
-import { RunStore } from './runs';
+import { numericHashes, RunStore } from './runs';
 import type { Database } from './sqlite';
 
 export const EXTENSION = '.plumbline';
@@ -105,6 +106,11 @@ export class ProjectFile {
 
   get draft(): Draft {
     return JSON.parse(this.db.prepare('SELECT draft FROM project').pluck().get() as string) as Draft;
+  }
+
+  /** The arrays that a run of these inputs reads. */
+  arraysOf(inputs: readonly RunInput[]): PackedArrays {
+    return this.arrays.getAll(numericHashes(inputs));
   }
 
   /** All of `work` is stored, or none. */

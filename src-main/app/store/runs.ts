@@ -1,11 +1,10 @@
-import type { Mesh } from '#engine/geometry/mesh';
 import { readSettings } from '#engine/run/settings';
 import type { ClusterRecord } from '#main/contract/cluster';
+import type { RunDetails } from '#main/contract/contract';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
 import {
   numericArrays,
   REDUCTIONS,
-  type HistoryEntry,
   type RunInput,
   type RunItem,
   type RunResult,
@@ -21,12 +20,8 @@ import type { Database } from './sqlite';
 export type RunHead = Omit<RunItem, 'inputs' | 'changedInputs'> & { readonly inputs: readonly RunInput[] };
 
 /** The bulkier part of a run's record. */
-interface RunBody {
-  readonly mesh: Mesh | null;
-  readonly history: readonly HistoryEntry[];
-  readonly snapshots: readonly Snapshot[];
+interface RunBody extends Omit<RunDetails, 'inputs'> {
   readonly checkpoint: StoredCheckpoint | null;
-  readonly result: RunResult | null;
 }
 
 const MAX_SNAPSHOTS = 10;

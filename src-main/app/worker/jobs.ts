@@ -1,8 +1,8 @@
 import { vacuum } from '#main/app/store/connection';
 import type { PropertyName } from '#main/contract/quantities';
 import { searchCrs } from '#main/geodesy/crs-catalogue';
-import { packFiles } from '#main/runtime/packing';
 import type { EngineCache } from '#main/runtime/engine-cache';
+import { packFiles } from '#main/runtime/packing';
 import type * as Drilling from '#main/workflows/export/drilling-job';
 import type { ExportRequest } from '#main/workflows/export/export-job';
 import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
@@ -15,11 +15,9 @@ import { analysePrepared, showPreparation } from '#main/workflows/inputs/prepare
 import { readBase } from '#main/workflows/read/base-station';
 import type { ReportRequest } from '#main/workflows/report/report-job';
 import { CONSTRAINT_JOBS } from '#main/workflows/run/constraint-jobs';
-import { forecastRuns, runInversion, type RunEvent } from '#main/workflows/run/invert-job';
+import { forecastRuns, runInversion, runLabTool, type RunEvent } from '#main/workflows/run/invert-job';
 import { forwardOtherModel, importModel } from '#main/workflows/run/other-model-job';
 import { storedRunFiles } from '#main/workflows/run/run-files';
-import { runLabTool } from '#main/workflows/run/tool-job';
-import { exampleInputs } from '#main/workflows/simulate/example-job';
 import { SIMULATION_JOBS } from '#main/workflows/simulate/simulation-jobs';
 import { CLUSTER_JOBS } from './slurm-task/cluster-jobs';
 
@@ -35,7 +33,6 @@ export const JOBS = {
   previewPositions,
   base: readBase,
   searchCrs,
-  example: exampleInputs,
   preparation: showPreparation,
   analysis: analysePrepared,
   forecast: forecastRuns,

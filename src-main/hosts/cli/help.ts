@@ -30,18 +30,16 @@ export function helpFor({ usage, summary, flags, mainFlags, examples = [] }: Com
   ].join('\n\n');
 }
 
-/** `sections` has the commands by name under each heading. */
-export function overview(sections: readonly (readonly [string, readonly (readonly [string, Command])[]])[]): string {
+export function overview(commands: readonly { heading: string; name: string; summary: string }[]): string {
   const page = pageOf(
     '[COMMAND] ...',
     `Plumbline ${VERSION} turns gravity and magnetic surveys into 3-D models of the ground.`,
   );
-  for (const [heading, commands] of sections)
-    for (const [name, { summary }] of commands)
-      page
-        .command(name || '[PROJECT]')
-        .helpOption(false)
-        .description(summary)
-        .helpGroup(`${heading}:`);
+  for (const { heading, name, summary } of commands)
+    page
+      .command(name || '[PROJECT]')
+      .helpOption(false)
+      .description(summary)
+      .helpGroup(`${heading}:`);
   return `${page.helpInformation()}\nAdd --help to a command for its usage and flags.`;
 }

@@ -50,13 +50,10 @@ const COMMANDS: (typeof SECTIONS)[string] = Object.assign({}, ...Object.values(S
 async function help(name: string, showsAll: boolean): Promise<string> {
   const { helpFor, overview } = await import('./help');
   if (name !== '') return helpFor(await COMMANDS[name](), showsAll);
-  const loaded = (commands: typeof COMMANDS) =>
-    Promise.all(Object.entries(commands).map(async ([one, load]) => [one, await load()] as const));
-  return overview(
-    await Promise.all(
-      Object.entries(SECTIONS).map(async ([heading, commands]) => [heading, await loaded(commands)] as const),
-    ),
+  const entries = Object.entries(SECTIONS).flatMap(([heading, commands]) =>
+    Object.entries(commands).map(async ([one, load]) => ({ heading, name: one, summary: (await load()).summary })),
   );
+  return overview(await Promise.all(entries));
 }
 
 async function main(words: string[]): Promise<void> {

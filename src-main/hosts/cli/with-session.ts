@@ -7,15 +7,13 @@ import { print, printStatus, printIteration, convergenceText, warn } from './out
 import { closeOnSignals } from './signals';
 import { SlurmWatch } from './slurm-watch';
 
-interface RunOptions {
-  /** Return once Slurm has the tasks. */
-  readonly detach?: boolean;
-}
+/**
+ * Queues runs, waits for them and reports each. Any failure fails the command, once all have ended. With `detach`, it
+ * returns once Slurm has the tasks.
+ */
+type RunAll = (ids: readonly number[], detach?: boolean) => Promise<void>;
 
-/** Queues runs, waits for them and reports each. Any failure fails the command, once all have ended. */
-type RunAll = (ids: readonly number[], options?: RunOptions) => Promise<void>;
-
-async function runAll(session: Session, watch: SlurmWatch, ids: readonly number[], { detach }: RunOptions = {}) {
+async function runAll(session: Session, watch: SlurmWatch, ids: readonly number[], detach = false) {
   let failures = 0;
   const report = (id: number) => {
     const { name, status, summary, failure } = findRun(session.project, id);
@@ -52,7 +50,7 @@ export async function withSession<T>(work: (session: Session, runAll: RunAll) =>
   session.solverWorker.warmUp();
   closeOnSignals(() => (watch.printNextSteps(), session.close()));
   try {
-    const result = await work(session, (ids, options) => runAll(session, watch, ids, options)).finally(
+    const result = await work(session, (ids, detach) => runAll(session, watch, ids, detach)).finally(
       () => session.path && session.queue.slurm.settled,
     );
     if (problem) throw new Error(problem);

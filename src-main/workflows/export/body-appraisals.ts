@@ -1,9 +1,14 @@
 import type { Delineated } from '#engine/appraisal/delineation';
 import { bodySpreads, type Alternative } from '#engine/appraisal/spread';
+import { InputError } from '#engine/base/input-error';
 import { cellFinder } from '#engine/geometry/cell-model';
-import { scaledCutOff, findingsOf, realizationsOf } from '#main/contract/appraisals';
+import { northAligned } from '#engine/geometry/north-aligned';
 import type { BodyAppraisal } from '#main/contract/appraisal-results';
+import { scaledCutOff, findingsOf, realizationsOf } from '#main/contract/appraisals';
+import { PROPERTIES } from '#main/contract/quantities';
 import { dequantize } from '#main/figures/quantization';
+import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
+import { writeUbcModel } from '#main/formats/meshes/ubc-model';
 import type { FinishedRun } from './finished-run';
 
 /** The members of a run's ensemble, or its posterior samples, each with its 8-bit values. */
@@ -39,4 +44,15 @@ export function trustOfBodies(run: FinishedRun, bodies: readonly Delineated[]): 
       .sort((a, b) => Math.abs(a.test.cutOff - cutOff) - Math.abs(b.test.cutOff - cutOff))[0]?.test;
     return { ...(spreads[index] && { spread: spreads[index] }), ...(test && { test }) };
   });
+}
+
+/** The ensemble's members or the posterior's samples, as UBC-GIF models with their mesh, by file name. */
+export function realizationFiles(run: FinishedRun) {
+  const stored = alternativeModelsOf(run);
+  if (stored.length === 0) throw new InputError(`${run.name} has no ensemble and no posterior samples to write.`);
+  const files = stored.map(({ key, levels, peak }) => {
+    const { values } = northAligned({ mesh: run.model.mesh, values: dequantize(levels, [-peak, peak]) });
+    return [`${key}.${PROPERTIES[run.property].extension}`, writeUbcModel(values)] as const;
+  });
+  return { 'mesh.msh': writeUbcMesh(northAligned(run.model).mesh), ...Object.fromEntries(files) };
 }

@@ -2,15 +2,14 @@ import { InputError } from '#engine/base/input-error';
 import type { Surface } from '#engine/geometry/surface';
 import { setUpSite } from '#engine/problem/site';
 import { grouped } from '#engine/run/settings';
+import type { DraftHole, HoleFormat, RigLimits } from '#main/contract/appraisal-results';
 import type { PlannedHole } from '#main/contract/drill-plan';
 import type { Download } from '#main/contract/export-formats';
-import type { DraftHole, HoleFormat, RigLimits } from '#main/contract/appraisal-results';
 import { writeColumnsCsv } from '#main/formats/export/csv';
 import { writeGeoJson, writeKml } from '#main/formats/export/geographic';
 import { writeShapefile } from '#main/formats/export/shapefile';
 import type { EngineCache } from '#main/runtime/engine-cache';
-import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
-import type { RunRequest } from '#main/workflows/run/invert-job';
+import { inputsOf, type RunRequest } from '#main/workflows/run/invert-job';
 import { lonLatOf, provenanceOf } from './export-crs';
 import { asOneFile } from './export-job';
 import { cautionsAbout, openRun, type FinishedRun, type PackedRun } from './finished-run';
@@ -23,8 +22,8 @@ export interface RunSelection {
 }
 
 /** The topography itself, which the tops of the cells only approximate. */
-function groundOf({ inputs, arrays, settings }: RunRequest, engineCache: EngineCache): Surface {
-  const { ground, domain } = setUpSite(assembleInputs(restoreFiles(inputs, arrays), engineCache), grouped(settings));
+function groundOf(site: RunRequest, engineCache: EngineCache): Surface {
+  const { ground, domain } = setUpSite(inputsOf(site, engineCache), grouped(site.settings));
   return ground ?? (() => domain.mesh.origin[2]);
 }
 

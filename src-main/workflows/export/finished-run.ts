@@ -9,34 +9,28 @@ import {
   sourcePropertyOf,
   type Legend,
 } from '#main/contract/cell-properties';
-import type { Interpretation } from '#main/contract/interpretation';
 import type { PackedArrays } from '#main/contract/packed-array';
 import { COMPONENTS, MAGNETIZATION, type PropertyName } from '#main/contract/quantities';
 import {
+  crsOf,
   isSimulated,
-  type CellProperty,
   type RunInput,
+  type RunItem,
   type RunResult,
   type Summary,
   type SurveyResult,
 } from '#main/contract/records';
 import type { Magnetization } from '#main/figures/arrows';
-import { unpackProduct } from '#main/workflows/run/run-product';
+import { unpackProduct, type RunProduct } from '#main/workflows/run/run-product';
 
 export type Readings = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
 /** A finished run as its project records it. */
-export interface RunRecord {
+interface RunRecord extends Pick<RunItem, 'id' | 'name' | 'note' | 'createdAt' | 'changedInputs' | 'interpretation'> {
   readonly project: string;
-  readonly id: number;
-  readonly name: string;
-  readonly note: string;
-  readonly createdAt: string;
   readonly result: RunResult;
   readonly summary: Summary;
   readonly inputs: readonly RunInput[];
-  readonly changedInputs: readonly string[];
-  readonly interpretation: Interpretation;
 }
 
 /** One component of one file. */
@@ -48,11 +42,7 @@ export interface FinishedSurvey extends Omit<SurveyResult, 'arrays'> {
 }
 
 /** With its arrays unpacked. */
-export interface OpenRun extends RunRecord {
-  readonly properties: readonly CellProperty<Float32Array>[];
-  /** Arrays that its appraisals store besides their cell properties, such as an ensemble's members. */
-  readonly attachments?: Readonly<Record<string, Uint8Array>>;
-  readonly ground?: Float32Array;
+export interface OpenRun extends RunRecord, Pick<RunProduct, 'properties' | 'attachments' | 'ground'> {
   /** In g/cm³. */
   readonly background: number;
   readonly surveys: readonly FinishedSurvey[];
@@ -165,7 +155,7 @@ export function openRun({ arrays, ...record }: PackedRun, property?: string): Fi
       readings: columns,
     })),
     stations: joinedColumns(files, ['x', 'y', 'z']),
-    crs: record.inputs.map(({ data }) => data.inspection.crs).find(Boolean),
+    crs: crsOf(record.inputs),
   };
   return selectProperty(run, property);
 }

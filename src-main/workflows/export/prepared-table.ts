@@ -6,15 +6,18 @@ import { writeColumnsCsv } from '#main/formats/export/csv';
 
 type Columns = Record<string, Float64Array | readonly string[]>;
 
-function gridColumns(grid: Grid, elevation: number, name: string): Columns {
+const csvOf = (columns: Columns) =>
+  writeColumnsCsv(Object.entries(columns).map(([key, values]) => ({ key, meaning: key, values })));
+
+export function gridCsv(grid: Grid, elevation: number, name: string) {
   const filled = [...grid.values.keys()].filter((node) => !Number.isNaN(grid.values[node]));
   const places = filled.map((node) => nodeAt(grid, node % grid.columns, Math.floor(node / grid.columns)));
-  return {
+  return csvOf({
     x: Float64Array.from(places, ([x]) => x),
     y: Float64Array.from(places, ([, y]) => y),
     z: Float64Array.from(filled, () => elevation),
     [name]: Float64Array.from(filled, (node) => grid.values[node]),
-  };
+  });
 }
 
 /** As numbers where that changes nothing, since text that starts with a minus sign is escaped for spreadsheets. */
@@ -24,13 +27,13 @@ function labelColumn({ names, indices }: Labels) {
 }
 
 /** The names are those that the importer detects. */
-function readingColumns(parts: readonly SurveyData[]): Columns {
+export function readingsCsv(parts: readonly SurveyData[]) {
   const columns = parts.flatMap(({ component, atPole, values, deviations }) => [
     [atPole ? `${component}_rtp` : component, values],
     ...(deviations ? [[parts.length > 1 ? `${component}_sd` : 'sd', deviations]] : []),
   ]);
   const [{ x, y, z, ground, line, station }] = parts;
-  return {
+  return csvOf({
     x,
     y,
     z,
@@ -38,12 +41,5 @@ function readingColumns(parts: readonly SurveyData[]): Columns {
     ...(ground?.every(Number.isFinite) && { dem: ground }),
     ...(line && { line: labelColumn(line) }),
     ...(station && { station: labelColumn(station) }),
-  };
+  });
 }
-
-const csvOf = (columns: Columns) =>
-  writeColumnsCsv(Object.entries(columns).map(([key, values]) => ({ key, meaning: key, values })));
-
-export const gridCsv = (grid: Grid, elevation: number, name: string) => csvOf(gridColumns(grid, elevation, name));
-
-export const readingsCsv = (parts: readonly SurveyData[]) => csvOf(readingColumns(parts));

@@ -2,7 +2,7 @@ import { isSimulated } from '#main/contract/records';
 import { REPORT_SECTIONS, type SectionKey } from '#main/contract/report-layout';
 import { listText } from '#main/figures/number-text';
 import { cautionsAbout, eachInverted } from '#main/workflows/export/finished-run';
-import { caution, facts, subheading, type Block, type NumberedBlock, type Report } from './blocks';
+import { caution, facts, paragraph, subheading, type Block, type NumberedBlock, type Report } from './blocks';
 import { contextsOf, type ReportInputs, type ReportContext } from './context';
 import { pictureOf } from './picture';
 import { isAppraised, PLANNED_HOLES, appraisalsSection } from './sections/appraisals';
@@ -38,8 +38,7 @@ const eachProperty =
 /** An empty section is left out. */
 const SECTIONS: Readonly<Record<SectionKey, Section>> = {
   summary: summarySection,
-  notes: ({ layout }) =>
-    layout.notes.split(/\n\s*\n/).flatMap((text) => (text.trim() ? [{ type: 'paragraph', text: text.trim() }] : [])),
+  notes: ({ layout }) => layout.notes.split(/\n\s*\n/).flatMap((text) => (text.trim() ? paragraph(text.trim()) : [])),
   survey: surveySection,
   mesh: meshSection,
   method: methodSection,

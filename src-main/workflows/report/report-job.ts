@@ -1,15 +1,16 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { invertedAmong } from '#main/contract/cell-properties';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
 import { isOriginal } from '#main/contract/records';
+import { digestOf } from '#main/runtime/file-identity';
 import { builtFile, VERSION } from '#main/runtime/installation';
 import { unpack } from '#main/runtime/packing';
 import { cautionsAbout, openRun, type PackedRun } from '#main/workflows/export/finished-run';
 import type { Drawing } from './blocks';
 import { composeReport } from './compose';
 import type { ReportInputs } from './context';
+import { RASTER_SCALE } from './figures/svg';
 import { writeHtml, type FontSubset } from './html';
 
 export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' | 'lines'> {
@@ -22,9 +23,6 @@ export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' 
   /** The pictures, and the run's original files. */
   readonly arrays: PackedArrays;
 }
-
-/** Pixels of a figure in a .docx to each of the page's, which makes 240 to the inch. */
-const ZOOM = 2.5;
 
 function readFonts(): FontSubset[] {
   const ranges = JSON.parse(readFileSync(builtFile('node', 'fonts', 'unicode.json'), 'utf8')) as Record<string, string>;
@@ -44,7 +42,7 @@ async function rasteriser(fonts: readonly FontSubset[]): Promise<(drawing: Drawi
   // The first has the Latin letters, and the others stand in for what it lacks.
   const font = { fontBuffers: fonts.map(({ bytes }) => bytes).toReversed(), defaultFontFamily: 'Inter' };
   return ({ svg }) => {
-    const renderer = new Resvg(svg, { font, background: 'white', fitTo: { mode: 'zoom', value: ZOOM } });
+    const renderer = new Resvg(svg, { font, background: 'white', fitTo: { mode: 'zoom', value: RASTER_SCALE } });
     const image = renderer.render();
     const png = image.asPng();
     image.free();
@@ -58,10 +56,7 @@ export async function writeReport({ format, arrays, logo, ...request }: ReportRe
   const checksums = request.run.inputs.flatMap(({ data }) =>
     Object.entries(data.arrays)
       .filter(([key]) => isOriginal(key))
-      .map(([key, hash]) => ({
-        file: key.slice('file:'.length) || data.fileName,
-        sha256: createHash('sha256').update(bytesOf(hash)).digest('hex'),
-      })),
+      .map(([key, hash]) => ({ file: key.slice('file:'.length) || data.fileName, sha256: digestOf(bytesOf(hash)) })),
   );
   const report = composeReport({
     ...request,

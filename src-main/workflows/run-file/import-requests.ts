@@ -1,4 +1,4 @@
-import type { FileKind, TableChoices } from '#main/contract/imports';
+import { withChanges, type FileKind, type TableChoices } from '#main/contract/imports';
 import type { Step } from '#main/contract/records';
 import { validatedJson } from '#main/contract/schema-errors';
 import { baseName } from '#main/formats/archive';
@@ -32,7 +32,7 @@ function constraintRequest(
 
 async function surveyRequest(survey: string | SurveySpec, all: RunFiles): Promise<InputRequest> {
   const { file, table, steps: own = [] } = typeof survey === 'string' ? ({ file: survey } as SurveySpec) : survey;
-  const choices = { ...all.table, ...table, columns: { ...all.table?.columns, ...table?.columns } };
+  const choices = withChanges(all.table, table);
   const steps = [...own, ...(all.steps ?? [])];
   return {
     name: file,

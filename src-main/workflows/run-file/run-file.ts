@@ -64,32 +64,16 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
   // Most commands never need the schemas, which take a while to load.
   const { specFile } = await import('./schema');
 
-  const {
-    surveys = [],
-    mesh,
-    topography,
-    known,
-    constraints,
-    holes,
-    simulated,
-    table,
-    topographyTable,
-    steps,
-    sweep,
-    settings,
-    ...rest
-  } = validatedJson(specFile, readJsonFile(path), path);
+  const { sweep, settings, ...given } = validatedJson(specFile, readJsonFile(path), path);
+  const { surveys = [], mesh, topography, known } = given;
+  const isAboutFiles = ([key]: [string, unknown]) => Object.hasOwn(specFile.shape, key);
+  const rest = Object.fromEntries(Object.entries(given).filter((entry) => !isAboutFiles(entry)));
   const files = {
+    ...Object.fromEntries(Object.entries(given).filter(isAboutFiles)),
     surveys: surveys.map((survey) => (survey.table || survey.steps ? survey : survey.file)),
     mesh: mesh && typeof mesh !== 'string' && 'centre' in mesh ? meshOf(mesh) : (mesh ?? undefined),
     topography: topography ?? undefined,
     known: known ?? undefined,
-    constraints,
-    holes,
-    simulated,
-    table,
-    topographyTable,
-    steps,
   };
   return {
     files: withPathsFrom(dirname(path), files),

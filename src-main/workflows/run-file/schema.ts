@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { PADDING_GROWTH } from '#engine/geometry/mesh-design';
-import { meshSchema } from '#main/contract/constraints';
 import { stepList } from '#main/contract/contract';
 import { holeChoices, holeUse } from '#main/contract/holes';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { effect, MODEL_ROLES, shape, surfaceChoices } from '#main/contract/regions';
-import { meshRotation, typedValues } from '#main/contract/schema-parts';
+import { meshRotation, meshSchema, typedValues } from '#main/contract/schema-parts';
 import { tableChoices } from '#main/contract/table-choices';
 
 const path = z.string().min(1);

@@ -22,8 +22,8 @@ import { isMapLayer } from '#main/formats/layers/map-layer';
 import type { SourceFile } from '#main/formats/source';
 import { wireframeFormatOf } from '#main/formats/surfaces/index';
 import { parseNumber } from '#main/formats/text/numbers';
-import { Packer } from '#main/runtime/packing';
 import type { EngineCache } from '#main/runtime/engine-cache';
+import { Packer } from '#main/runtime/packing';
 import { sourceOf } from '#main/workflows/import/import-job';
 import { makeInput } from '#main/workflows/import/make-input';
 import { holesOf } from '#main/workflows/inputs/stored-constraints';
@@ -83,12 +83,11 @@ function groundIssues(
   if (!run.inputs.some(({ data }) => data.kind === 'survey')) return [];
   try {
     const places = new Map(holes.map((hole, place) => [hole, parsed.holes!.collars[place]]));
-    return collarsOffGround(holes, setUpSite(inputsOf(run, engineCache), grouped(run.settings))).map(
-      ({ hole, text }) => {
-        const { table, line } = places.get(hole)!;
-        return { table, line, kind: 'collar off the ground', text: `${hole.name} starts ${text}.` };
-      },
-    );
+    const site = setUpSite(inputsOf(run, engineCache), grouped(run.settings));
+    return collarsOffGround(holes, site).map(({ hole, text }) => {
+      const { table, line } = places.get(hole)!;
+      return { table, line, kind: 'collar off the ground', text: `${hole.name} starts ${text}.` };
+    });
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

@@ -2,13 +2,16 @@ import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount, type Mesh } from '#engine/geometry/mesh';
 import type { Checkpoint, Observer } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
+import { grouped } from '#engine/run/settings';
 import type { Forecast } from '#main/contract/contract';
+import type { ToolName } from '#main/contract/lab-tools';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
 import type { HistoryEntry, RunInput, Settings, Snapshot } from '#main/contract/records';
 import { quantize } from '#main/figures/quantization';
-import { VERSION } from '#main/runtime/installation';
-import { Packer, unpack } from '#main/runtime/packing';
 import type { EngineCache } from '#main/runtime/engine-cache';
+import { VERSION } from '#main/runtime/installation';
+import { thisMachine } from '#main/runtime/machine';
+import { Packer, unpack } from '#main/runtime/packing';
 import { assembleInputs, restoreFiles, type NamedFile } from '#main/workflows/inputs/stored-inputs';
 import { completed, forecastOf, packProduct, targetOf } from './run-product';
 import { perform, planFor } from './studies';
@@ -134,4 +137,21 @@ export function runInversion(request: RunRequest, engineCache: EngineCache, emit
     stored && restoreCheckpoint(stored, request.arrays),
   );
   return { ...packProduct(product), summary };
+}
+
+interface ToolRequest extends RunRequest {
+  readonly name: ToolName;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+export async function runLabTool(
+  { name, options, settings, ...request }: ToolRequest,
+  engineCache: EngineCache,
+  emit: (event: RunEvent) => void,
+) {
+  const { runTool } = await import('#engine/lab/tools/index');
+  const cache = engineCache.operators(settings.threads);
+  const inputs = inputsOf(request, engineCache);
+  const stage = (text: string) => emit({ type: 'stage', stage: text });
+  return runTool(name, { inputs, settings: grouped(settings), machine: thisMachine(), cache, stage }, options);
 }

@@ -15,29 +15,27 @@ import { grouped } from '#engine/run/settings';
 import { spansOf } from '#engine/survey/placement/placement';
 import type { ArrayHash } from '#main/contract/packed-array';
 import { COMPONENTS, PROPERTIES, PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
-import { isUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { meshFrom, modelFrom } from '#main/formats/meshes/inspect';
+import { isUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import type { SourceFile } from '#main/formats/source';
 import { decodeText } from '#main/formats/text/decode';
-import { thisMachine } from '#main/runtime/machine';
-import { Packer, unpack } from '#main/runtime/packing';
 import type { EngineCache } from '#main/runtime/engine-cache';
+import { thisMachine } from '#main/runtime/machine';
+import { packFiles, unpack } from '#main/runtime/packing';
 import { inputsOf, type RunRequest } from './invert-job';
 
 /** Over this many pairs of a cell and a station, exact sums would take too long. */
 const MAX_EXACT_PAIRS = 2e8;
 
-/** With no mesh among the files, it takes the only one of `meshes` that has the right number of cells. */
-export function importModel({
-  files,
-  meshes,
-  likely = 'density',
-}: {
+interface ModelImport {
   readonly files: readonly SourceFile[];
   readonly meshes: readonly Mesh[];
   /** What it is taken for if its extension does not say. */
-  readonly likely?: PropertyName;
-}) {
+  readonly likely: PropertyName;
+}
+
+/** With no mesh among the files, it takes the only one of `meshes` that has the right number of cells. */
+export function importModel({ files, meshes, likely }: ModelImport) {
   const texts = files.map((file) => ({ file, ...decodeText(file) }));
   const [meshFile, ...others] = texts.filter(({ text }) => isUbcMesh(text));
   const modelFiles = texts.filter((text) => text !== meshFile);
@@ -65,9 +63,8 @@ export function importModel({
     ...inspection.warnings,
     ...(meshFile ? [] : ["It came with no mesh, and was put on the project's mesh of the same size."]),
   ];
-  const packer = new Packer();
-  const hashes = packer.addAll({ values: Float32Array.from(values), file: file.bytes });
-  return { name, data: { mesh, warnings, property }, hashes, arrays: packer.arrays };
+  const packed = packFiles({ values: Float32Array.from(values), file: file.bytes });
+  return { name, data: { mesh, warnings, property }, ...packed };
 }
 
 /** The model's field at the stations of those of the next run's surveys that sense its property. */
@@ -105,12 +102,10 @@ export function forwardOtherModel(
   const [observed, predicted, sd] = [whole('observed'), whole('predicted'), whole('sd')];
   const chiSquared = observed.reduce((sum, value, i) => sum + ((value - predicted[i]) / sd[i]) ** 2, 0);
   const spans = spansOf(parts.map(({ columns }) => ({ values: columns.x })));
-  const packer = new Packer();
-  const hashes = packer.addAll({ x: whole('x'), y: whole('y'), z: whole('z'), observed, predicted, sd });
+
   return {
     fit: { chiSquared, target: targetFor(observed.length) },
     surveys: parts.map(({ facts }, i) => ({ ...facts, ...spans[i] })),
-    hashes,
-    arrays: packer.arrays,
+    ...packFiles({ x: whole('x'), y: whole('y'), z: whole('z'), observed, predicted, sd }),
   };
 }

@@ -1,9 +1,8 @@
 import { zipSync } from 'fflate';
 import type { Mesh } from '#engine/geometry/mesh';
 import { isRotated, northAligned } from '#engine/geometry/north-aligned';
-import type { PackedArrays } from '#main/contract/packed-array';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
-import type { RunResult, Summary } from '#main/contract/records';
+import type { LiveResult } from '#main/contract/records';
 import { numberText } from '#main/figures/number-text';
 import { writeNumberCsv } from '#main/formats/export/csv';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
@@ -18,7 +17,7 @@ export const jsonFile = (value: unknown) => encoded(`${JSON.stringify(value, nul
 /** Warnings that go with `productFiles`. */
 export const fileWarnings = (mesh: Mesh) => (isRotated(mesh) ? [resamplingWarning(mesh)] : []);
 
-export const modelFileName = (name: string) => `${name}.${PROPERTIES[name as PropertyName]?.extension ?? 'mod'}`;
+const modelFileName = (name: string) => `${name}.${PROPERTIES[name as PropertyName]?.extension ?? 'mod'}`;
 
 /** A run's models and predictions, by file name. */
 export function productFiles({ mesh, properties, surveys }: RunProduct): Files {
@@ -33,17 +32,11 @@ export function productFiles({ mesh, properties, surveys }: RunProduct): Files {
   };
 }
 
-export interface StoredRun {
-  readonly result: RunResult;
-  readonly summary: Summary;
-  readonly arrays: PackedArrays;
-}
-
-export function storedRunFiles({ result, arrays }: StoredRun): Files {
+export function storedRunFiles({ result, arrays }: LiveResult): Files {
   return productFiles(unpackProduct(result, arrays));
 }
 
-export function zipRun(run: StoredRun): Uint8Array {
+export function zipRun(run: LiveResult): Uint8Array {
   const summary = { ...run.summary, warnings: [...run.summary.warnings, ...fileWarnings(run.result.mesh)] };
   return zipSync(
     { ...storedRunFiles(run), 'settings.json': jsonFile(run.result.settings), 'summary.json': jsonFile(summary) },

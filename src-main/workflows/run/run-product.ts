@@ -24,6 +24,7 @@ type Columns = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 /** A finished run, with its arrays at hand. */
 export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | 'attachments' | 'ground'> {
   readonly ground?: Float32Array;
+  /** Arrays that its appraisals store besides their cell properties, such as an ensemble's members. */
   readonly attachments?: Readonly<Record<string, Uint8Array>>;
   readonly properties: readonly CellProperty<Float32Array>[];
   readonly surveys: readonly (Omit<SurveyResult, 'arrays'> & { readonly columns: Columns })[];

@@ -2,17 +2,21 @@ import { InputError } from '#engine/base/input-error';
 import { propertiesOf } from '#engine/problem/problem';
 import { modelOfBodies } from '#engine/simulation/body-model';
 import { simulate } from '#engine/simulation/simulate';
+import { drillTables } from '#engine/simulation/synthetic/drilling';
 import type { PackedArrays } from '#main/contract/packed-array';
 import type { RunInput } from '#main/contract/records';
 import type { Design, SimulationView } from '#main/contract/simulation';
 import { blockMeans } from '#main/figures/map-grid';
-import { Packer } from '#main/runtime/packing';
 import type { EngineCache } from '#main/runtime/engine-cache';
+import { Packer } from '#main/runtime/packing';
 import { importFile } from '#main/workflows/import/import-job';
+import { makeInput } from '#main/workflows/import/make-input';
 import { prepareSurveys, restoreFiles } from '#main/workflows/inputs/stored-inputs';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
+import { EXAMPLES, type ExampleName } from '#projects/index';
 import { defaultDesign } from './default-design';
-import { asSimulated, declaredField, placedIn, simulatedFiles } from './simulated-files';
+import { recipeFiles, textFile } from './recipe-files';
+import { asSimulated, declaredField, simulatedFiles } from './simulated-files';
 
 /** What a design takes from its project. */
 export interface DesignInputs {
@@ -72,9 +76,7 @@ async function inputsOfDesign(request: Request, engineCache: EngineCache) {
   const { design } = request;
   if (design.bodies.length === 0) throw new InputError('The design has no body to look for. Add one.');
   const { simulation, mesh, models, arrays } = simulated(request, engineCache);
-  const { surveys, choices, terrain } = simulatedFiles(design, simulation);
-  const placed = placedIn(request.crs);
-  const table = { ...choices, ...placed };
+  const { surveys, table, placed, terrain } = simulatedFiles(design, simulation, request.crs);
   const field = await declaredField(surveys, table, design.field);
   const inputs = await Promise.all([
     ...surveys.map((file) => importFile({ file, kind: 'survey', choices: { ...table, field } }).then(asSimulated)),
@@ -84,4 +86,19 @@ async function inputsOfDesign(request: Request, engineCache: EngineCache) {
   return { inputs, truths, arrays };
 }
 
-export const SIMULATION_JOBS = { proposeDesign, viewDesign, inputsOfDesign };
+/** An example's inputs, read from files as a user's would be. */
+function exampleInputs(name: ExampleName, engineCache: EngineCache) {
+  const example = EXAMPLES[name];
+  const recipe = example.recipe();
+  const inputs = recipeFiles(engineCache.operators().pool, recipe).map((file) =>
+    importFile({ file }).then(asSimulated),
+  );
+  if ('holes' in example) {
+    const { collars, samples } = drillTables(recipe, example.holes);
+    const file = { ...textFile('collars.csv', collars), companions: [textFile('density.csv', samples)] };
+    inputs.push(makeInput({ kind: 'holes', name: file.name, file }));
+  }
+  return Promise.all(inputs);
+}
+
+export const SIMULATION_JOBS = { proposeDesign, viewDesign, inputsOfDesign, example: exampleInputs };

@@ -5,12 +5,11 @@ import { InputError } from '#engine/base/input-error';
 import type { Plan } from '#engine/run/plan';
 import type { Resources } from '#main/contract/cluster';
 import type { Settings } from '#main/contract/records';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { withFileErrors } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { thisMachine } from '#main/runtime/machine';
-import { EngineCache } from '#main/runtime/engine-cache';
-import { assembleInputs, restoreFiles } from '#main/workflows/inputs/stored-inputs';
-import { runInversion, type RunRequest } from '#main/workflows/run/invert-job';
+import { inputsOf, runInversion, type RunRequest } from '#main/workflows/run/invert-job';
 import { completed, packProduct } from '#main/workflows/run/run-product';
 import { planFor, studyFor } from '#main/workflows/run/studies/index';
 import type { StudyContext } from '#main/workflows/run/studies/study';
@@ -51,9 +50,6 @@ function resourcesFor(costs: readonly Plan['estimate'][], variants: readonly Set
     mebibytes: Math.ceil((MARGINS.memory * most('bytes')) / 2 ** 20) + MARGINS.addedMebibytes,
   };
 }
-
-const inputsOf = ({ inputs, arrays }: Runs, engineCache: EngineCache) =>
-  assembleInputs(restoreFiles(inputs, arrays), engineCache);
 
 function studyContext(runs: Runs, engineCache: EngineCache): StudyContext {
   const [inputs, settings] = [inputsOf(runs, engineCache), runs.variants[0]];

@@ -3,7 +3,7 @@ import { findRun } from '#main/app/services/items';
 import { storedRun } from '#main/app/services/results';
 import { recordRuns } from '#main/app/services/runs';
 import { testableHoles } from '#main/contract/hole-tests';
-import type { HoleResult, RunResult, Settings, Summary } from '#main/contract/records';
+import type { RunResult, Settings, Summary } from '#main/contract/records';
 import { fileWarnings, type Files } from '#main/workflows/run/run-files';
 import { importRequests } from '#main/workflows/run-file/import-requests';
 import type { RunFiles } from '#main/workflows/run-file/run-file';
@@ -29,29 +29,15 @@ export function invertInProject(
       await blindTestRun(session, ids[0], hole);
     const run = storedRun(session.project, ids[0]);
     const written = write ? await session.fileWorker.run('runFiles', run) : {};
-    const { settings: resolved, holes, trust } = run.result;
-    const summary = {
-      ...run.summary,
-      warnings: [...run.summary.warnings, ...(write ? fileWarnings(run.result.mesh) : [])],
-    };
-    return {
-      settings: resolved,
-      holes,
-      trust,
-      printed,
-      summary,
-      files: written,
-      workerMiB: run.summary.peakMiB,
-      write,
-    };
+    const warnings = [...run.summary.warnings, ...(write ? fileWarnings(run.result.mesh) : [])];
+    const summary = { ...run.summary, warnings };
+    return { result: run.result, summary, printed, files: written, workerMiB: run.summary.peakMiB, write };
   });
 }
 
 export interface Finished {
-  readonly settings: Settings;
+  readonly result: Pick<RunResult, 'settings' | 'holes' | 'trust'>;
   readonly summary: Summary;
-  readonly holes?: readonly HoleResult[];
-  readonly trust?: RunResult['trust'];
   /** The notes and warnings that were printed before the run. */
   readonly printed: readonly string[];
   readonly files: Files;

@@ -3,8 +3,8 @@ import { InputError } from '#engine/base/input-error';
 import { readSettings } from '#engine/run/settings';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { Settings } from '#main/contract/records';
-import { peakMiB } from '#main/runtime/machine';
 import { EngineCache } from '#main/runtime/engine-cache';
+import { peakMiB } from '#main/runtime/machine';
 import { runBlindTest } from '#main/workflows/run/hole-results';
 import { runOn } from '#main/workflows/run/invert-job';
 import { fileWarnings, jsonFile, productFiles } from '#main/workflows/run/run-files';
@@ -58,9 +58,7 @@ async function invertInProcess(
     holes![hole] = { ...holes![hole], blind: runBlindTest(inputs, product.settings, hole, engineCache) };
   }
   return {
-    settings: product.settings,
-    holes,
-    trust: product.trust,
+    result: { ...product, holes },
     printed,
     summary: { ...summary, warnings: [...summary.warnings, ...fileWarnings(product.mesh)] },
     files: productFiles(product),
@@ -128,19 +126,20 @@ export const invertCommand: Command = {
     const finished = project
       ? await (await import('./invert-in-project')).invertInProject(project, spec.files, settings, options)
       : await invertInProcess(spec.files, settings, options);
+    const { holes, trust } = finished.result;
     const summary = {
       ...finished.summary,
       seconds: Number(process.uptime().toFixed(3)),
       peakMiB: peakMiB() + finished.workerMiB,
-      holes: finished.holes,
-      trust: finished.trust,
+      holes,
+      trust,
     };
-    const settingsFile = jsonFile({ ...withFullPaths(spec.files), ...finished.settings });
+    const settingsFile = jsonFile({ ...withFullPaths(spec.files), ...finished.result.settings });
     await finished.write?.({ ...finished.files, 'settings.json': settingsFile }, summary);
     summary.notes.filter((note) => !finished.printed.includes(note)).forEach(printStatus);
     warn(summary.warnings.filter((warning) => !finished.printed.includes(warning)));
-    if (finished.holes) print(holeTable(finished.holes));
-    if (finished.trust?.findings.length) print(appraisalText(finished.trust));
+    if (holes) print(holeTable(holes));
+    if (trust?.findings.length) print(appraisalText(trust));
     const models = Object.keys(finished.files).filter((name) => /\.(den|sus)$/.test(name));
     const place = out ? models.map((name) => join(out, name)).join(' and ') : project;
     print(`${convergenceText(summary)} The model is in ${place}.`);

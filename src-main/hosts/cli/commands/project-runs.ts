@@ -61,7 +61,7 @@ export const batchCommand: Command = {
       if (usesSlurm) session.submission = { options, parent: folder };
       const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants);
       printForecast(forecasts[0]);
-      await runAll(ids, { detach: 'detach' in args.flags });
+      await runAll(ids, 'detach' in args.flags);
     });
   },
 };

@@ -8,7 +8,7 @@ import { startPool } from '#main/runtime/node-pool';
 import { readJsonFile } from '#main/runtime/source-files';
 import { surveyDataOf } from '#main/workflows/read/parsed-file';
 import { readSite } from '#main/workflows/run-file/import-requests';
-import { simulationFolder } from '#main/workflows/simulate/simulation-folder';
+import { simulationFolder } from '#main/workflows/simulate/simulated-files';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
 import { flag, JSON_FLAG, wholeNumber, type Arguments, type Command } from '../flags/arguments';

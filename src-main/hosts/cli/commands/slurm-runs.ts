@@ -64,7 +64,7 @@ export const retryCommand: Command = {
       if (ids.length === 0 && task !== undefined)
         throw new InputError(`${args.operands[0]} has no failed task ${task}.`);
       if (ids.length === 0) return print('No task has failed.');
-      await runAll(ids, { detach: 'detach' in args.flags });
+      await runAll(ids, 'detach' in args.flags);
     });
   },
 };

@@ -1,11 +1,8 @@
 // The appraisals of a run, and its planned holes.
 import { rangeOf } from '#engine/geometry/points';
-import type { NamedBody } from '#main/contract/run-outputs';
 import type { AppraisalFinding, Spread } from '#main/contract/appraisal-results';
-import { beyondText, contrastText, metresText, placeIn, roughText, signedText } from '#main/figures/body-text';
-import { modelScale, sequentialScale } from '#main/figures/colour-scale';
-import { rangeWithin, windowOn } from '#main/figures/mesh-window';
-import { listText } from '#main/figures/number-text';
+import { findingsOf } from '#main/contract/appraisals';
+import type { NamedBody } from '#main/contract/run-outputs';
 import {
   accountOf,
   amountTitle,
@@ -16,6 +13,10 @@ import {
   testMisfitText,
   withoutTitle,
 } from '#main/figures/appraisal-text';
+import { beyondText, contrastText, metresText, placeIn, roughText, signedText } from '#main/figures/body-text';
+import { modelScale, sequentialScale } from '#main/figures/colour-scale';
+import { rangeWithin, windowOn } from '#main/figures/mesh-window';
+import { listText } from '#main/figures/number-text';
 import { selectProperty } from '#main/workflows/export/finished-run';
 import { logsOf } from '#main/workflows/export/planned-holes';
 import { caution, facts, figure, numberColumn, paragraph, subheading, textColumn, type Block } from '../blocks';
@@ -194,15 +195,13 @@ function holeBlocks(context: ReportContext): Block[] {
   ];
 }
 
-const findingsOf = ({ run: { result, property } }: ReportContext) =>
-  ORDER.flatMap((kind) =>
-    (result.trust?.findings ?? []).filter((finding) => finding.kind === kind && finding.about === property),
-  );
+const orderedFindings = ({ run }: ReportContext) =>
+  ORDER.flatMap((kind) => findingsOf(run.result.trust, kind, run.property));
 
-export const isAppraised = (context: ReportContext) => findingsOf(context).length > 0;
+export const isAppraised = (context: ReportContext) => orderedFindings(context).length > 0;
 
 export function appraisalsSection(context: ReportContext): Block[] {
-  const findings = findingsOf(context);
+  const findings = orderedFindings(context);
   const spread = findings.find((finding) => 'models' in finding && finding.models.length > 0);
   return [
     ...findings.flatMap((finding) => findingBlocks(context, finding, finding === spread)),

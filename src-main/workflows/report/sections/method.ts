@@ -2,7 +2,7 @@ import { COMPONENTS } from '#engine/forward/fields/quantities';
 import { directionText } from '#main/figures/body-text';
 import { numberText } from '#main/figures/number-text';
 import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
-import { paragraph, subheading, type Block } from '../blocks';
+import { list, paragraph, subheading, type Block } from '../blocks';
 import type { ReportContext } from '../context';
 import { methodOf } from '../wording';
 
@@ -79,9 +79,5 @@ export function methodSection({ run }: ReportContext): Block[] {
     `Each cell is modelled as a uniform rectangular prism. As a check on the forward calculation, the response was recomputed from the analytic formula at a sample of stations. The largest difference was ${error} of the largest reading.`,
   ];
   const cited = Object.entries(REFERENCES).filter(([name]) => paragraphs.some((text) => text.includes(name)));
-  return [
-    ...paragraphs.map(paragraph),
-    subheading('References'),
-    { type: 'list', items: cited.map(([, entry]) => entry) },
-  ];
+  return [...paragraphs.map(paragraph), subheading('References'), ...list(cited.map(([, entry]) => entry))];
 }

@@ -25,10 +25,8 @@ export const tileStudy: Study<readonly Coarse[], TileResult> = {
   },
 
   task(context, shared, index) {
-    const { cache, plan, stages } = partsOf(
-      context,
-      `Tile ${index + 1} of ${(context.plan as TiledPlan).layout.tiles.length}`,
-    );
+    const { tiles } = (context.plan as TiledPlan).layout;
+    const { cache, plan, stages } = partsOf(context, `Tile ${index + 1} of ${tiles.length}`);
     return invertTile(cache, plan, shared, index, stages);
   },
 
