@@ -63,8 +63,9 @@ export function numberSchema(limits: Limits, isWhole = false): Schema<number> {
     typeof value === 'string' && !value.includes(',') && Number.isFinite(parseTypedNumber(value))
       ? parseTypedNumber(value)
       : value;
+  const hint = limits.unit ? ` Give the number alone, in ${limits.unit}.` : '';
   const error = ({ input }: { input: unknown }) =>
-    `${shown(input)} is not a number.${wordOf(input)?.includes(',') ? ' Write decimals with a point.' : ''}`;
+    `${shown(input)} is not a number.${wordOf(input)?.includes(',') ? ' Write decimals with a point.' : hint}`;
   return checked(converted(read, z.number({ error })), (number) => {
     if (isWhole && !Number.isInteger(number)) return `${number} is not a whole number.`;
     return (number < min || number > max) && `${number} is out of range. It must be ${rangeText(limits)}.`;

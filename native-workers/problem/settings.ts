@@ -245,14 +245,14 @@ export const COMPUTE_SETTINGS = {
   }),
   threads: integerSetting({
     label: 'Threads',
-    help: 'The model does not depend on it.',
+    help: 'How many threads compute the fields. The model does not depend on it.',
     automatic: 'All cores',
     min: 1,
     max: 256,
   }),
   seed: integerSetting({
     label: 'Seed',
-    help: 'Of all random numbers: the stations at which the operator is checked, ensembles and samples.',
+    help: 'The seed of the random numbers for ensembles, posterior samples and the check of the operator.',
     automatic: '1',
     min: 0,
     max: 2 ** 32 - 1,

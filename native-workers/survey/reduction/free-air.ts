@@ -38,7 +38,7 @@ export const freeAir: StepDefinition<object> = {
     return {
       data: corrected(corrected(data, height, 1), atmosphere, 1),
       note:
-        `Added ${describeRange(height)} for height, and ${describeRange(atmosphere)} for the atmosphere.` +
+        `Added ${describeRange(height)} as the free-air correction, and ${describeRange(atmosphere)} for the atmosphere.` +
         (hasLatitude ? '' : ` With no coordinate system, the gradient is that at latitude ${MIDDLE_LATITUDE}°.`),
     };
   },

@@ -10,13 +10,17 @@ import { findRun } from './items';
 import { listRuns } from './project-state';
 import type { Session } from './session';
 
+/** Of runs and appraisals, so that a command after `trust --run 1` goes on with run 1. */
+function latestFinished(project: ProjectFile) {
+  const finished = project.runs.list().filter(({ status }) => status === 'done');
+  return finished.findLast(({ appraises }) => !appraises || finished.some(({ id }) => id === appraises));
+}
+
 /** A finished run with its arrays: by default, the latest. An appraisal's id names the run that it is about. */
 export function storedRun(project: ProjectFile, id?: number): PackedRun {
-  const run =
-    id === undefined
-      ? project.runs.list().findLast(({ status, appraises }) => status === 'done' && !appraises)
-      : findRun(project, findRun(project, id).appraises ?? id);
-  if (!run) throw new InputError(`${project.path} has no finished run.`);
+  const named = id === undefined ? latestFinished(project) : findRun(project, id);
+  if (!named) throw new InputError(`${project.path} has no finished run.`);
+  const run = findRun(project, named.appraises ?? named.id);
   const own = project.runs.body(run.id).result;
   if (!own || !run.summary) throw new InputError(`Run ${run.id} has no model: it is ${run.status}.`);
   const result = appraisedResult(project, run, own);

@@ -10,7 +10,7 @@ import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
 import { flag, idOf, numbers, oneOf, type Arguments, type Flag } from './flags/arguments';
 import { warn } from './output';
 
-export const RUN_ID_FLAG = flag('--run ID', 'The run to use. Default: the latest that has finished');
+export const RUN_ID_FLAG = flag('--run ID', 'The run to use. Default: the last to be finished or appraised');
 
 export const SELECTION_FLAGS: readonly Flag[] = [
   RUN_ID_FLAG,

@@ -44,6 +44,8 @@ export type RunEvent =
       readonly arrays: PackedArrays;
     };
 
+/** Raise the number when a default mesh or a method's state changes within one version. */
+const CHECKPOINT_VERSION = `${VERSION}, 2`;
 /** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
 const WORK_PER_CHECKPOINT = 10;
 
@@ -95,7 +97,7 @@ export function runOn(
 }
 
 export function runInversion(request: RunRequest, engineCache: EngineCache, emit: (event: RunEvent) => void) {
-  const stored = request.checkpoint?.version === VERSION ? request.checkpoint : undefined;
+  const stored = request.checkpoint?.version === CHECKPOINT_VERSION ? request.checkpoint : undefined;
   const started = performance.now() - 1000 * (stored?.seconds ?? 0);
   const seconds = () => (performance.now() - started) / 1000;
   const planned = (plan: Plan): Observer => {
@@ -115,7 +117,7 @@ export function runInversion(request: RunRequest, engineCache: EngineCache, emit
         const before = seconds();
         if (before >= nextCheckpoint) {
           checkpoint = {
-            version: VERSION,
+            version: CHECKPOINT_VERSION,
             seconds: before,
             operator,
             history,

@@ -169,7 +169,7 @@ section + section {
 .item.current {
   background: rgba(var(--v-theme-primary), 0.15);
 }
-button {
+button:not(.muted) {
   color: inherit;
 }
 .name {

@@ -21,6 +21,21 @@ it("trust gives the bodies' ranges at the stored cut-off, under their names", ()
   expect(json('trust p.plumbline').findings[0].bodies[0]).toMatchObject({ name: 'Lens', ...spread });
 });
 
+it('a command with no run goes on with the one that was last appraised', () => {
+  for (const top of [1, 2]) here.succeed(`invert a.csv --cell-size 50 --bounds 0,${top} --project last.plumbline`);
+  here.succeed('trust last.plumbline --run 1 --investigation');
+  expect(json('trust last.plumbline')).toMatchObject({ run: 1, findings: [{ kind: 'investigation' }] });
+});
+
+it('a result with no checksums, as the first release wrote, is repeated in place with --overwrite', () => {
+  here.succeed('invert a.csv --cell-size 50 --out old');
+  here.write('old/summary.json', '{}');
+  const settings = here.text('old/settings.json');
+  here.succeed('invert --settings old/settings.json --out old --overwrite');
+  expect(here.text('old/settings.json')).toBe(settings);
+  expect(JSON.parse(here.text('old/summary.json')).converged).toBe(true);
+});
+
 it('an export never replaces the file that its project was made from', () => {
   const before = here.text('a.csv');
   expect(here.run('export p.plumbline --out a.csv --overwrite').stderr).toContain('is an input of this project');

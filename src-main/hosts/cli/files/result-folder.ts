@@ -49,11 +49,12 @@ export function claimFolder(args: Arguments, path: string, kind: ResultKind): Wr
     const { checksums, listed, intact } = earlierResult(folder, record);
     const given =
       settingsFile &&
-      listed.includes(settingsFile.name) &&
+      (listed.includes(settingsFile.name) || (!checksums && overwrites(args))) &&
       isInput(join(folder, settingsFile.name)) &&
       settingsFile.name;
-    // Plumbline's own settings file is replaced. One that the user edited stays, if it describes the new result.
-    const kept = given && !intact.includes(given) && settingsFile.isAsWritten ? { [given]: checksums![given] } : {};
+    // Plumbline's own settings file is replaced. One that may have been edited stays, if it describes the new result.
+    const kept =
+      given && !intact.includes(given) && settingsFile.isAsWritten ? { [given]: checksums?.[given] ?? '' } : {};
     const isExempt = (name: string) => name in kept || (name === given && intact.includes(name));
     requireWritable(
       [...new Set([...names, ...listed, record])].filter((name) => !isExempt(name)).map((name) => join(folder, name)),

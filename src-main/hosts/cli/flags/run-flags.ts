@@ -128,7 +128,7 @@ export const withRepeats = (flags: readonly Flag[]): Flag[] =>
       ? {
           ...flag,
           repeats: true,
-          help: `${flag.help}. With several kinds of survey, give it once for each, in their order`,
+          help: `${flag.help}. For magnetics or gradients it is in their unit. With several kinds of survey, give it once for each, in their order`,
         }
       : flag,
   );

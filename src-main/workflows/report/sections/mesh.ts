@@ -53,7 +53,7 @@ export function meshSection({ run }: ReportContext): Block[] {
   const notes = [...new Set(summary.notes)].filter((note) => !isAboutSurvey(run, note));
   return [
     paragraph(
-      `The subsurface is divided into rectangular cells, each of uniform ${inverted.map(({ property }) => property).join(' and ')}. Cells whose centre lies above the topography are air, and are excluded from the inversion.${notes.length > 0 ? ' These choices were made from the data:' : ''}`,
+      `The subsurface is divided into rectangular cells, each of uniform ${inverted.map(({ property }) => property).join(' and ')}. Cells whose centre lies above the topography are air, and are excluded from the inversion.${notes.length > 0 ? ' The run was set up as follows:' : ''}`,
     ),
     ...list(notes),
     facts({

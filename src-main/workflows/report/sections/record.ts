@@ -13,7 +13,7 @@ export function recordSection({ run, checksums, version }: ReportContext): Block
   const surveys = inputs.filter(({ data }) => data.kind === 'survey').length;
   return [
     paragraph(
-      `The project file holds a copy of every input, and “Repeat exactly” on ${run.name} reproduces this model. To reproduce it without the project, import the files below, ${surveys > 1 ? 'prepare them' : 'prepare the survey'} as this report describes, and use these settings with the same version.`,
+      `The project file holds a copy of every input, and “Repeat exactly” on ${run.name} reproduces this model, in the release that made it. To reproduce it without the project, import the files below, ${surveys > 1 ? 'prepare them' : 'prepare the survey'} as this report describes, and use these settings with the same version.`,
     ),
     facts({
       Project: run.project,
