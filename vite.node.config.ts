@@ -19,8 +19,24 @@ const TOOLS = {
 
 export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
-  // Bundled, zod loads as one file of only what is used, and every run checks its settings with it.
-  ssr: { noExternal: ['zod'] },
+  // Every command loads these, which as packages are hundreds of files.
+  ssr: {
+    noExternal: [
+      'zod',
+      'jschardet',
+      'iconv-lite',
+      'safer-buffer',
+      'flatbush',
+      'flatqueue',
+      'internmap',
+      'delaunator',
+      'robust-predicates',
+      'fflate',
+      /^d3-/,
+    ],
+  },
+  // Tables and networks parse sooner as JSON than as code.
+  json: { stringify: true, namedExports: false },
   build: {
     ssr: true,
     target: 'node20',
