@@ -31,7 +31,6 @@ export default defineConfig(({ mode }) => ({
       'internmap',
       'delaunator',
       'robust-predicates',
-      'fflate',
       /^d3-/,
     ],
   },
