@@ -207,5 +207,5 @@ export interface LiveResult {
 export type Sweep = Readonly<Record<string, readonly unknown[]>>;
 
 /** The working projection: the coordinate system of the first of these inputs that has one. */
-export const crsOf = (inputs: readonly { readonly data: InputData }[]) =>
+export const crsOf = (inputs: readonly { readonly data: InputData }[] = []) =>
   inputs.find(({ data }) => data.inspection.crs)?.data.inspection.crs;

@@ -1,5 +1,6 @@
 // Ambiguities: where a file can be read in ways that give different models, the user is asked.
 import { InputError } from '#engine/base/input-error';
+import { flagOf } from '#engine/base/typed-values';
 import { COLUMN_FLAGS, type ColumnRole, type Question, type TableChoices } from '#main/contract/imports';
 
 const flag = (name: string, value: unknown) => {
@@ -11,7 +12,7 @@ const flag = (name: string, value: unknown) => {
 function flagsOf({ columns = {}, ...rest }: TableChoices): string {
   return [
     ...Object.entries(columns).map(([role, column]) => flag(COLUMN_FLAGS[role as ColumnRole], column)),
-    ...Object.entries(rest).map(([key, value]) => flag(key.replace(/[A-Z]/g, '-$&').toLowerCase(), value)),
+    ...Object.entries(rest).map(([key, value]) => flag(flagOf(key).slice(2), value)),
   ].join(' ');
 }
 

@@ -14,16 +14,16 @@ import {
 import type { DocumentData } from '#main/contract/documents';
 import type { ArrayHash, ArrayOf, ArrayType } from '#main/contract/packed-array';
 import { PROPERTY_NAMES, type Component, type Placement, type PropertyName } from '#main/contract/quantities';
-import type {
-  CellProperty,
-  DocumentItem,
-  HistoryEntry,
-  RunInput,
-  RunItem,
-  RunResult,
-  Settings,
-  Snapshot,
-  Summary,
+import {
+  crsOf,
+  type CellProperty,
+  type DocumentItem,
+  type HistoryEntry,
+  type RunItem,
+  type RunResult,
+  type Settings,
+  type Snapshot,
+  type Summary,
 } from '#main/contract/records';
 import type { Fit } from '#main/figures/fit-verdict';
 import { dequantize } from '#main/figures/quantization';
@@ -85,10 +85,6 @@ export interface Dataset {
   /** Why the model is not to be relied on, or is missing. */
   readonly caution?: string;
 }
-
-/** The first input that has a coordinate system sets that of the rest. */
-export const crsOf = (inputs: readonly Pick<RunInput, 'data'>[] = []) =>
-  inputs.find(({ data }) => data.inspection.crs)?.data.inspection.crs;
 
 /** An unknown coordinate system is taken to match any. */
 export const crsDiffer = (a?: string, b?: string) => Boolean(a && b && a !== b);

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunItem } from '#main/contract/records';
+import { crsOf, type RunItem } from '#main/contract/records';
 import { numberText } from '#main/figures/number-text';
 import HoleMisfits from '#window/features/constraints/holes/HoleMisfits.vue';
 import CompareChooser from '#window/features/fit/CompareChooser.vue';
 import FitVerdict from '#window/features/fit/FitVerdict.vue';
-import { crsOf } from '#window/state/dataset';
 import { describeRun, standingOf } from '#window/state/run-text';
 import { isLive } from '#window/state/selection';
 import { project } from '#window/state/state';

@@ -3,6 +3,7 @@ import { rangeOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import { supportMapOf, isMagnetization } from '#main/contract/cell-properties';
 import { MAGNETIZATION, PROPERTY_NAMES } from '#main/contract/quantities';
+import { crsOf } from '#main/contract/records';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { cellsInLasso } from '#main/figures/cross-plot';
 import { blockMeans, gridForDisplay } from '#main/figures/map-grid';
@@ -12,7 +13,6 @@ import { defaultSlicePoint, sampleOf } from '#main/figures/model-values';
 import {
   concatenated,
   crsDiffer,
-  crsOf,
   type Dataset,
   type DatasetModel,
   type DatasetSurvey,
