@@ -138,7 +138,8 @@ test('a notice undoes what it tells of, a run leaves Live, and a stopped program
 
 test('a note is kept while a sweep goes on, and Cancel stays where it is', async ({ here, launch }) => {
   here.writeRecipe(cube());
-  here.succeed('invert gravity.csv --mesh mesh.msh --bounds 0,1 --project p.plumbline');
+  // The full SVD is slow, so the sweep cannot end before the note is typed.
+  here.succeed('invert gravity.csv --mesh mesh.msh --bounds 0,1 --solver svd --project p.plumbline');
   const { page } = await launch('p.plumbline');
   await press(page, 'Sweep…');
   await page.getByLabel('Values', { exact: true }).fill(
