@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { medianOf } from '#engine/base/statistics';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { Application } from '#main/app/services/application';
+import { UserFolders } from '#main/app/store/user-folders';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { resultHashes } from '#main/app/store/runs';
 import type { Argument, CallName, Result } from '#main/contract/contract';
@@ -16,7 +17,7 @@ import { PROBLEMS } from './problems';
 async function projectOf(problem: string, folder: string) {
   const application = new Application({
     startWorker: forkWorker,
-    folders: { settings: folder, projects: folder },
+    folders: new UserFolders({ PLUMBLINE_HOME: folder }),
     emit() {},
   });
   const call = async <N extends CallName>(name: N, argument: Argument<N>) => {

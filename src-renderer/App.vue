@@ -3,6 +3,7 @@ import { watchEffect } from 'vue';
 import ConstraintDialogs from './features/constraints/ConstraintDialogs.vue';
 import HelpDialog from './features/help/HelpDialog.vue';
 import ImportDialog from './features/import/ImportDialog.vue';
+import { ACTIONS } from './shell/actions';
 import AppBar from './shell/AppBar.vue';
 import DropZone from './shell/DropZone.vue';
 import NoticeBar from './shell/NoticeBar.vue';
@@ -12,9 +13,10 @@ import OpenDialog from './shell/start/OpenDialog.vue';
 import StartPage from './shell/start/StartPage.vue';
 import { useShortcuts } from './shell/use-shortcuts';
 import { pendingImports } from './state/imports';
-import { project } from './state/state';
+import { info, project, state } from './state/state';
 
 useShortcuts();
+if (info.value!.native && state.value.projectsFolder?.fault) ACTIONS.folder();
 watchEffect(() => (document.title = project.value ? `${project.value.name} – Plumbline` : 'Plumbline'));
 </script>
 

@@ -2,10 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { Application } from '#main/app/services/application';
-import { userFolders } from '#main/app/store/recents';
+import { UserFolders } from '#main/app/store/user-folders';
 
 export function applicationIn(here) {
-  const launch = () => new Application({ startWorker: forkWorker, folders: userFolders(here.options.env), emit() {} });
+  const launch = () =>
+    new Application({ startWorker: forkWorker, folders: new UserFolders(here.options.env), emit() {} });
   let application = launch();
   async function call(name, argument = {}) {
     const { value, error } = await application.call(name, argument);

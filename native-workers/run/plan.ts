@@ -1,5 +1,11 @@
+import { InputError } from '#engine/base/input-error';
 import { PROPERTY_NAMES } from '#engine/forward/fields/quantities';
-import { operatorCandidates, type OperatorOption, type Workload } from '#engine/forward/operators/choice';
+import {
+  describeBytes,
+  operatorCandidates,
+  type OperatorOption,
+  type Workload,
+} from '#engine/forward/operators/choice';
 import { layoutsOf } from '#engine/forward/operators/stack';
 import { cellCount } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
@@ -20,6 +26,8 @@ import { methodFor, type RunSettings } from './settings';
 export interface Machine {
   readonly cores: number;
   readonly memoryBytes: number;
+  /** A host's own limit on arrays outside WebAssembly, which is all but the operator. */
+  readonly arrayBytes?: number;
 }
 
 /** A run's settings with the method chosen and its defaults filled in. */
@@ -139,6 +147,10 @@ export function planProblems(problems: readonly Problem[], given: RunSettings, m
   });
   const errorLimit = Math.min(1e-3, ...limits);
   const workload = workloadOf(parts);
+  if (workload.bytes > (machine.arrayBytes ?? Infinity))
+    throw new InputError(
+      `This run would need about ${describeBytes(workload.bytes)} of arrays, and the desktop application can hold ${describeBytes(machine.arrayBytes!)}. Use larger cells or fewer stations, or split it into tiles (--tiles).`,
+    );
   const demands = { kind: settings.compute.operator, errorLimit, memoryBytes: machine.memoryBytes };
   const operators = operatorCandidates(problems.flatMap(layoutsOf), workload, demands);
   // Only the operator's share of the work uses every thread, and memory limits that.

@@ -4,6 +4,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import { action, id, nothing, query } from './call';
 import { CLUSTER_CALLS } from './cluster';
 import { CONSTRAINT_CALLS } from './constraints';
+import { FILE_CALLS, fileKey } from './files';
 import { OUTPUT_CALLS } from './run-outputs';
 import type { Preview } from './imports';
 import type { MenuAction } from './menu';
@@ -56,13 +57,16 @@ export interface RecentProject {
 export interface AppState {
   readonly project: ProjectState | null;
   readonly recents: readonly RecentProject[];
+  /** Where new projects go, and why they cannot, if so. */
+  readonly projectsFolder?: { readonly path: string; readonly fault?: string };
 }
 
 export interface AppInfo {
   readonly version: string;
   /** The host has file dialogs and a menu bar of its own. */
   readonly native: boolean;
-  readonly projectsFolder: string;
+  /** What it runs in, such as "Electron 45.8.0". */
+  readonly runtime: string;
   readonly maxFileBytes: number;
   readonly settingFields: readonly SettingField[];
   readonly stepTypes: readonly StepDescription[];
@@ -140,8 +144,9 @@ export const CALLS = {
   'app.info': query(nothing).gives<AppInfo>(),
   'app.state': query(nothing).gives<AppState>(),
   'project.create': action(z.object({ name })),
-  /** A path must be one that the services offered. With none, the host asks the user. */
-  'project.open': action(z.object({ path: z.string().optional() })),
+  /** A path must be one that the services offered. With neither, the host asks the user. */
+  'project.open': action(z.object({ path: z.string().optional(), key: fileKey.optional() })),
+  'projects.chooseFolder': action(nothing),
   'project.upload': action(z.object({ name, bytes })),
   'project.example': action(z.object({ name })),
   'project.rename': action(z.object({ name })),
@@ -215,6 +220,7 @@ export const CALLS = {
   'run.details': query(z.object({ id })).gives<RunDetails>(),
   'array.get': query(z.object({ hash: z.string().length(64) })).gives<PackedArray>(),
   ...CONSTRAINT_CALLS,
+  ...FILE_CALLS,
   ...OUTPUT_CALLS,
   ...SIMULATION_CALLS,
   ...CLUSTER_CALLS,
@@ -236,12 +242,12 @@ export type AppEvent =
   | { readonly type: 'problem'; readonly message: string }
   /** The connection to the services is lost. */
   | { readonly type: 'stopped'; readonly message: string }
-  | { readonly type: 'menu'; readonly action: MenuAction };
+  | { readonly type: 'menu'; readonly action: MenuAction; readonly path?: string };
 
 /** What a host gives the window. */
 export interface Transport {
   call(name: CallName, argument: unknown): Promise<Reply>;
   listen(listener: (event: AppEvent) => void): void;
-  /** Opens a dropped project at its own path, if the host can find that. */
-  openInPlace?(file: unknown): Promise<Reply>;
+  /** Gives dropped files as `LocatedFile`s, if the host can find their paths. */
+  locate?(files: readonly unknown[]): Promise<Reply | undefined>;
 }

@@ -8,6 +8,7 @@ export const MENU = [
   { action: 'duplicate', menu: 'File', label: 'Duplicate project…', needsProject: true },
   { action: 'compact', menu: 'File', label: 'Compact project…', needsProject: true },
   { action: 'close', menu: 'File', label: 'Close project', needsProject: true },
+  { action: 'folder', menu: 'File', label: 'Folder for new projects…', needsDesktop: true },
   { action: 'undo', menu: 'Edit', label: 'Undo', shortcut: 'CmdOrCtrl+Z', needsProject: true },
   { action: 'redo', menu: 'Edit', label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z', needsProject: true },
   { action: 'invert', menu: 'Run', label: 'Invert', shortcut: 'CmdOrCtrl+Enter', needsProject: true },
@@ -16,6 +17,8 @@ export const MENU = [
   { action: 'theme', menu: 'View', label: 'Switch light and dark' },
   { action: 'help', menu: 'Help', label: 'Help', shortcut: 'F1' },
   { action: 'tutorial', menu: 'Help', label: 'Tutorial' },
+  { action: 'log', menu: 'Help', label: 'Show the log in its folder', needsDesktop: true },
+  { action: 'about', menu: 'Help', label: 'About Plumbline' },
 ] as const;
 
 export type MenuAction = (typeof MENU)[number]['action'];
@@ -26,4 +29,5 @@ export interface MenuEntry {
   readonly label: string;
   readonly shortcut?: string;
   readonly needsProject?: boolean;
+  readonly needsDesktop?: boolean;
 }

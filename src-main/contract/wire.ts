@@ -14,7 +14,7 @@ export type Response = { readonly id: number; readonly reply: Reply } | { readon
 export interface Bridge {
   call(request: Uint8Array): Promise<Uint8Array>;
   listen(listener: (message: Uint8Array) => void): void;
-  openInPlace(file: unknown): Promise<Reply>;
+  locate(files: readonly unknown[]): Promise<Reply | undefined>;
 }
 
 const extensionCodec = new ExtensionCodec();

@@ -1,5 +1,17 @@
 import { InputError } from '#engine/base/input-error';
 
+/** What EPERM means there, beyond a file's permissions. */
+const CAUSES_BY_SYSTEM: Readonly<Record<string, [codes: RegExp, cause: string]>> = {
+  win32: [
+    /^(EPERM|SQLITE_CANTOPEN)/,
+    'cannot be used: another program has it open, or it is read-only. Close it there, or choose another place.',
+  ],
+  darwin: [
+    /^EPERM/,
+    'cannot be used: it is locked, or macOS keeps Plumbline from its folder. Allow that under Privacy & Security, Files & Folders.',
+  ],
+};
+
 const CAUSES: readonly [codes: RegExp, cause: string][] = [
   [
     /^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG|SQLITE_IOERR_WRITE)/,
@@ -29,8 +41,8 @@ const CAUSES: readonly [codes: RegExp, cause: string][] = [
 export const codeOf = (error: unknown) => String((error as { code?: unknown } | undefined)?.code);
 
 /** A file system's or SQLite's error in the user's words, or the error itself if it is neither. */
-export function explainFileError(path: string, error: unknown): unknown {
-  const cause = CAUSES.find(([codes]) => codes.test(codeOf(error)))?.[1];
+export function explainFileError(path: string, error: unknown, system: string = process.platform): unknown {
+  const cause = [CAUSES_BY_SYSTEM[system], ...CAUSES].find((entry) => entry?.[0].test(codeOf(error)))?.[1];
   return cause ? new InputError(`${path} ${cause}`) : error;
 }
 

@@ -1,6 +1,6 @@
 // Whether two paths are one file, and whether two files have the same content.
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 
 export const digestOf = (content: Uint8Array | string) => createHash('sha256').update(content).digest('hex');
 
@@ -10,6 +10,10 @@ export function identityOf(path: string): string | undefined {
   // Some network drives have no inode numbers.
   return found && (found.ino ? `${found.dev}-${found.ino}` : digestOf(realpathSync.native(path)));
 }
+
+/** Whether two paths differ only in case and are one file, as on Windows and macOS. */
+export const isRespelling = (a: string, b: string) =>
+  a.toLowerCase() === b.toLowerCase() && existsSync(a) && identityOf(a) === identityOf(b);
 
 export function withOpenFile<T>(path: string, read: (file: number) => T): T {
   const file = openSync(path, 'r');

@@ -15,3 +15,21 @@ export const builtFile = (...parts: string[]) => join(PACKAGE_ROOT, 'out', ...pa
 
 export const VERSION = (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string })
   .version;
+
+export const ROLE_SWITCH = 'plumbline-role';
+
+/**
+ * The arguments that start the desktop application's program as something other than its window. A command and a
+ * worker show no page, so they need no sandbox, without which they also start as root and on a cluster's nodes.
+ */
+export function electronArguments(role: 'command' | 'worker' | 'printer' | 'window'): string[] {
+  const showsPages = role === 'printer' || role === 'window';
+  return [
+    ...(showsPages ? [] : ['--no-sandbox', '--no-zygote']),
+    // Chromium's own complaints are of no use to the user.
+    '--log-level=3',
+    `--${ROLE_SWITCH}=${role}`,
+    ...((process as { defaultApp?: boolean }).defaultApp ? [PACKAGE_ROOT] : []),
+    '--',
+  ];
+}

@@ -22,13 +22,20 @@ function readOne(path: string): SourceFile {
   });
 }
 
-/** With the files beside it that its format needs. */
+function pathsBeside(file: SourceFile): string[] {
+  const wanted = companionNames(file).map((name) => name.toLowerCase());
+  const folder = dirname(file.name);
+  const names = wanted.length > 0 ? readdirSync(folder).filter((name) => wanted.includes(name.toLowerCase())) : [];
+  return names.map((name) => join(folder, name));
+}
+
+/** For each file, those beside it that its format needs. */
+export const companionPaths = (paths: readonly string[]) => paths.map((path) => pathsBeside(readOne(path)));
+
+/** With its companions. */
 export function readSource(path: string): SourceFile {
   const file = readOne(path);
-  const wanted = companionNames(file).map((name) => name.toLowerCase());
-  const beside =
-    wanted.length > 0 ? readdirSync(dirname(path)).filter((name) => wanted.includes(name.toLowerCase())) : [];
-  return { ...file, companions: beside.map((name) => readOne(join(dirname(path), name))) };
+  return { ...file, companions: pathsBeside(file).map(readOne) };
 }
 
 export function readJsonFile(path: string): unknown {

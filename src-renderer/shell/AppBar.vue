@@ -3,13 +3,13 @@ import { mdiHelpCircleOutline, mdiMenu, mdiRedo, mdiThemeLightDark, mdiUndo } fr
 import { MENU, type MenuEntry } from '#main/contract/menu';
 import { call } from '#window/state/calls';
 import { step, STEPS } from '#window/state/selection';
-import { busyWith, project } from '#window/state/state';
+import { busyWith, info, project } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import logo from '../logo.svg';
 import { ACTIONS } from './actions';
 import { shortcutText } from './use-shortcuts';
 
-const entries: readonly MenuEntry[] = MENU;
+const entries = (MENU as readonly MenuEntry[]).filter(({ needsDesktop }) => info.value!.native || !needsDesktop);
 </script>
 
 <template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core';
 import { ref } from 'vue';
+import { droppedFiles } from '#window/state/files';
 import { takeFiles } from '#window/state/imports';
 
 /** Entering a child fires before leaving its parent, so count. */
@@ -14,7 +15,7 @@ useEventListener('drop', (event) => {
   depth.value = 0;
   if (!hasFiles(event)) return;
   event.preventDefault();
-  void takeFiles([...event.dataTransfer!.files]);
+  void droppedFiles([...event.dataTransfer!.files]).then(takeFiles);
 });
 </script>
 

@@ -7,7 +7,7 @@ import { exporting, prompt } from '#window/state/dialogs';
 import { chooseFile } from '#window/state/imports';
 import { shownRun } from '#window/state/selection';
 import { isSweeping, startRuns } from '#window/state/start-run';
-import { info, inform, project, runningRun } from '#window/state/state';
+import { info, inform, project, runningRun, state } from '#window/state/state';
 import { switchTheme } from '#window/state/theme';
 
 export const isOpening = ref(false);
@@ -27,9 +27,10 @@ export const isTyping = () =>
 const history = (direction: 'undo' | 'redo') => () =>
   isTyping() ? document.execCommand(direction) : call(`edit.${direction}`, {});
 
-export const ACTIONS: Readonly<Record<MenuAction, () => unknown>> = {
-  new: () => nameProject('project.create', 'New project', 'Untitled', `It is kept in ${info.value?.projectsFolder}.`),
-  open: () => (info.value?.native ? call('project.open', {}) : (isOpening.value = true)),
+export const ACTIONS: Readonly<Record<MenuAction, (path?: string) => unknown>> = {
+  new: () =>
+    nameProject('project.create', 'New project', 'Untitled', `It is kept in ${state.value.projectsFolder?.path}.`),
+  open: (path) => (info.value?.native ? call('project.open', { path }) : (isOpening.value = true)),
   import: () => chooseFile(),
   export() {
     if (shownRun.value?.status !== 'done') throw new Refusal('Choose a run that has finished, and then export it.');
@@ -62,6 +63,15 @@ export const ACTIONS: Readonly<Record<MenuAction, () => unknown>> = {
     };
   },
   close: () => call('project.close', {}),
+  folder() {
+    const { path, fault } = state.value.projectsFolder!;
+    prompt.value = {
+      title: 'Folder for new projects',
+      text: fault ?? `A project that starts from a dropped file goes to ${path}.`,
+      action: 'Choose a folder…',
+      accept: () => call('projects.chooseFolder', {}),
+    };
+  },
   undo: history('undo'),
   redo: history('redo'),
   invert: () => startRuns(),
@@ -70,4 +80,14 @@ export const ACTIONS: Readonly<Record<MenuAction, () => unknown>> = {
   theme: switchTheme,
   help: () => openHelp(),
   tutorial: () => openHelp(TUTORIAL),
+  log: () => call('log.show', {}),
+  about() {
+    const text = `Plumbline ${info.value!.version}, in ${info.value!.runtime}`;
+    prompt.value = {
+      title: 'About Plumbline',
+      text: `${text}.`,
+      action: 'Copy',
+      accept: () => navigator.clipboard.writeText(text),
+    };
+  },
 };

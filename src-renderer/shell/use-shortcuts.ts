@@ -20,19 +20,22 @@ function shortcutOf({ ctrlKey, metaKey, altKey, shiftKey, key }: KeyboardEvent):
     .replace(/^CmdOrCtrl\+Y$/, 'CmdOrCtrl+Shift+Z');
 }
 
+/** An open dialog keeps the project from changing behind it. Help, and undo in one of its fields, still work. */
+function isAvailable({ menu, needsProject }: MenuEntry): boolean {
+  if (menu === 'Help' || menu === 'View' || (menu === 'Edit' && isTyping())) return true;
+  return !document.querySelector('[role=dialog].v-overlay--active') && (!needsProject || project.value !== null);
+}
+
 /** On macOS a native menu bar has the shortcuts itself, and sends the action. */
 export function useShortcuts(): void {
-  menuListeners.add((action) => void ACTIONS[action]());
+  const entries: readonly MenuEntry[] = MENU;
+  menuListeners.add((action, path) => {
+    if (isAvailable(entries.find((entry) => entry.action === action)!)) void ACTIONS[action](path);
+  });
   if (info.value?.native && isMac) return;
   useEventListener('keydown', (event) => {
-    const entry = (MENU as readonly MenuEntry[]).find(({ shortcut }) => shortcut === shortcutOf(event));
-    if (
-      !entry ||
-      (entry.needsProject && !project.value) ||
-      (entry.menu === 'Edit' && isTyping()) ||
-      (entry.menu !== 'Help' && document.querySelector('[role=dialog].v-overlay--active'))
-    )
-      return;
+    const entry = entries.find(({ shortcut }) => shortcut === shortcutOf(event));
+    if (!entry || !isAvailable(entry) || (entry.menu === 'Edit' && isTyping())) return;
     event.preventDefault();
     ACTIONS[entry.action]();
   });

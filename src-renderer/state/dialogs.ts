@@ -1,19 +1,20 @@
 // Setting one of these opens its dialog.
 import { shallowRef } from 'vue';
 import type { InputItem } from '#main/contract/records';
+import type { GivenFile } from './files';
 
 /** Without `files`, the stored files of `replace` are read again. */
-export const pendingHoles = shallowRef<{ files?: readonly File[]; replace?: InputItem }>();
+export const pendingHoles = shallowRef<{ files?: readonly GivenFile[]; replace?: InputItem }>();
 export const typedHoles = shallowRef<{ replace?: InputItem }>();
 /** Each is a file with its companions. */
-export const pendingSurfaces = shallowRef<readonly (readonly File[])[]>([]);
+export const pendingSurfaces = shallowRef<readonly (readonly GivenFile[])[]>([]);
 
 /** Typed holes are kept as two tables, like any others. */
 export const TYPED_TABLES = { collars: 'Typed collars', intervals: 'Typed samples' };
 export const isTyped = ({ data }: InputItem) => data.kind === 'holes' && data.fileName === TYPED_TABLES.collars;
 
 /** A table of station positions with its sidecar files, and the survey and the index of the step that take it. */
-export const pendingPositions = shallowRef<{ files: readonly File[]; survey: number; step: number }>();
+export const pendingPositions = shallowRef<{ files: readonly GivenFile[]; survey: number; step: number }>();
 
 export const exporting = shallowRef<{ run: number; property?: string; choice?: 'bodies' }>();
 

@@ -2,18 +2,17 @@ import { shallowRef, watch } from 'vue';
 import type { FileUse } from '#main/contract/constraints';
 import type { InputKind } from '#main/contract/imports';
 import type { InputItem } from '#main/contract/records';
-import { call, valueOf } from './calls';
+import { call } from './calls';
 import { pendingHoles, pendingSurfaces } from './dialogs';
-import { askForFiles, bytesOf, contentsOf } from './files';
+import { askForFiles, bytesOf, contentsOf, isLocated, signatureOf, type GivenFile } from './files';
 import { select } from './selection';
-import { draftInputs, info, inform, project, whileBusy } from './state';
-import { transport } from './transport';
+import { draftInputs, inform, project, state, whileBusy } from './state';
 
 export interface PendingImport {
   /** Without it, the stored file of `replace` is read again. */
-  readonly file?: File;
+  readonly file?: GivenFile;
   /** Sidecar files, such as a .prj or a .dfn. */
-  readonly companions?: readonly File[];
+  readonly companions?: readonly GivenFile[];
   readonly kind?: InputKind;
   readonly replace?: InputItem;
 }
@@ -21,14 +20,14 @@ export interface PendingImport {
 /** The dialog shows the first. */
 export const pendingImports = shallowRef<readonly PendingImport[]>([]);
 
-async function openProject(file: File): Promise<void> {
-  if (transport.openInPlace) return void valueOf(await transport.openInPlace(file));
+async function openProject(file: GivenFile): Promise<void> {
+  if (isLocated(file)) return call('project.open', { key: file.key });
   await call('project.upload', { name: file.name, bytes: await bytesOf(file) });
-  inform(`This is a copy of ${file.name}, in ${info.value!.projectsFolder}. The original is unchanged.`);
+  inform(`This is a copy of ${file.name}, in ${state.value.projectsFolder!.path}. The original is unchanged.`);
 }
 
 /** Map layers are put in the project's coordinate system, so they wait for the imports that give it one. */
-const pendingLayers = shallowRef<readonly File[]>([]);
+const pendingLayers = shallowRef<readonly GivenFile[]>([]);
 
 watch([project, pendingImports, pendingLayers], ([opened, imports, layers]) => {
   if (!opened || imports.length > 0 || layers.length === 0) return;
@@ -38,37 +37,35 @@ watch([project, pendingImports, pendingLayers], ([opened, imports, layers]) => {
 
 /** Files that only describe or complete another of the same name. */
 const COMPANION = /\.(dfn|des|met|prj|gi|xml|dbf|shx|cpg|sb[nx]|qix|qmd|ovr|[pjt][a-z]+w|wld)$/i;
-const stemOf = ({ name }: File) =>
+const stemOf = ({ name }: GivenFile) =>
   name
     .replace(/(\.gz)?$/i, '')
     .replace(/(\.aux)?\.\w+$/i, '')
     .toLowerCase();
 
 /** Each main file with its companions. */
-export function withSidecars(files: readonly File[]): { file: File; companions: File[] }[] {
-  const isHeadedBy = (file: File, header: File) => header.name.toLowerCase() === `${file.name.toLowerCase()}.ers`;
-  const belongsTo = (file: File, main: File) =>
+export function withSidecars(files: readonly GivenFile[]): { file: GivenFile; companions: GivenFile[] }[] {
+  const isHeadedBy = (file: GivenFile, header: GivenFile) =>
+    header.name.toLowerCase() === `${file.name.toLowerCase()}.ers`;
+  const isNamedAfter = (file: GivenFile, main: GivenFile) =>
     isHeadedBy(file, main) ||
     (COMPANION.test(file.name) &&
       !COMPANION.test(main.name) &&
       [stemOf(main), main.name.toLowerCase()].includes(stemOf(file)));
+  const foundFor = (file: GivenFile) => (isLocated(file) ? file.companionOf : undefined);
+  const belongsTo = (file: GivenFile, main: GivenFile) =>
+    foundFor(file) ? isLocated(main) && main.key === foundFor(file) : !foundFor(main) && isNamedAfter(file, main);
   const mains = files.filter((file) => !files.some((main) => belongsTo(file, main)));
   return mains.map((main) => ({ file: main, companions: files.filter((file) => belongsTo(file, main)) }));
 }
 
-/** Enough of a file to recognize its format: the start, but all of a zip or a TIFF, whose directory may be last. */
-async function signatureOf(file: File): Promise<File> {
-  const isWholeNeeded = /^(PK|II[*+]|MM.[*+])/.test(await file.slice(0, 4).text());
-  return isWholeNeeded ? file : new File([file.slice(0, 2 ** 17)], file.name);
-}
-
-async function usesOf(files: readonly File[], kind?: InputKind): Promise<FileUse[]> {
+async function usesOf(files: readonly GivenFile[], kind?: InputKind): Promise<FileUse[]> {
   if (kind || files.length === 0)
     return files.map(() => (kind === 'holes' ? 'holes' : kind === 'region' ? 'surface' : 'other'));
   return call('files.recognize', { files: await contentsOf(await Promise.all(files.map(signatureOf))) });
 }
 
-export async function takeFiles(files: readonly File[], options: Omit<PendingImport, 'file'> = {}): Promise<void> {
+export async function takeFiles(files: readonly GivenFile[], options: Omit<PendingImport, 'file'> = {}): Promise<void> {
   const saved = files.find(({ name }) => name.endsWith('.plumbline'));
   if (saved) return whileBusy(`Opening ${saved.name}`, () => openProject(saved));
   const all = withSidecars(files);
@@ -95,11 +92,11 @@ export async function takeFiles(files: readonly File[], options: Omit<PendingImp
     inform(`${layers[0].file.name} will be a map layer once a survey is imported.`);
 }
 
-export function chooseFile({ accept, ...options }: Omit<PendingImport, 'file'> & { accept?: string } = {}): void {
-  void askForFiles(accept).then((files) => takeFiles(files, options));
+export function chooseFile(options: Omit<PendingImport, 'file'> = {}): void {
+  void askForFiles().then((files) => takeFiles(files, options));
 }
 
-export async function importLayers(files: readonly File[]): Promise<void> {
+export async function importLayers(files: readonly GivenFile[]): Promise<void> {
   const [id] = await whileBusy(`Reading ${files[0].name}`, async () =>
     call('layer.import', { files: await contentsOf(files) }),
   );
@@ -108,7 +105,7 @@ export async function importLayers(files: readonly File[]): Promise<void> {
 
 export const forwardModel = (id: number) => whileBusy('Forward modelling', () => call('model.forward', { id }));
 
-export async function importModel(files: readonly File[]): Promise<void> {
+export async function importModel(files: readonly GivenFile[]): Promise<void> {
   const id = await whileBusy(`Reading ${files[0].name}`, async () =>
     call('model.import', { files: await contentsOf(files) }),
   );

@@ -2,7 +2,7 @@
 import { computed, ref, shallowRef, toValue, watch, type ShallowRef, type WatchSource } from 'vue';
 import { messageOf } from '#engine/base/input-error';
 import { call } from './calls';
-import { contentsOf } from './files';
+import { contentsOf, type GivenFile } from './files';
 import { report } from './state';
 
 interface RequestOptions {
@@ -66,7 +66,7 @@ export function useAttempt() {
 
 /** Uploads files, or takes a stored input's own, and previews them again whenever the import options change. */
 export function useFilePreview<Preview>(
-  source: readonly File[] | number,
+  source: readonly GivenFile[] | number,
   choices: WatchSource,
   read: () => Promise<Preview>,
 ) {

@@ -46,7 +46,7 @@ export const notice = ref<{
 }>();
 /** What the window is waiting for, if that may take a while. */
 export const busyWith = ref<string>();
-export const menuListeners = new Set<(action: MenuAction) => void>();
+export const menuListeners = new Set<(action: MenuAction, path?: string) => void>();
 
 export function inform(text: string, action?: NonNullable<typeof notice.value>['action']): void {
   notice.value = { text, isError: false, action };
@@ -90,7 +90,7 @@ export async function connect(): Promise<void> {
     else if (event.type === 'progress') lastProgress.value = event.progress;
     else if (event.type === 'problem') notice.value = { text: event.message, isError: true };
     else if (event.type === 'stopped') notice.value = { text: (stopped.value = event.message), isError: true };
-    else for (const listener of menuListeners) listener(event.action);
+    else for (const listener of menuListeners) listener(event.action, event.path);
   });
   info.value = await call('app.info', {});
   state.value = await call('app.state', {});

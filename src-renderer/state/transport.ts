@@ -39,7 +39,7 @@ const bridgeTransport = (bridge: Bridge): Transport => ({
   listen: (listener) => bridge.listen((message) => listener((fromWire(message) as { event: AppEvent }).event)),
   call: async (name, argument) =>
     (fromWire(await bridge.call(toWire({ id: 0, name, argument }).slice())) as { reply: Reply }).reply,
-  openInPlace: (file) => bridge.openInPlace(file),
+  locate: (files) => bridge.locate(files),
 });
 
 /** Electron's preload script supplies a bridge. Otherwise this page came from the browser host. */

@@ -88,7 +88,7 @@ export function planTiles(inputs: Inputs, given: RunSettings, machine: Machine):
     throw new InputError(
       'Tiles cannot solve for the direction of magnetization. Give the direction, or leave out the tiles.',
     );
-  const whole = planRun(inputs, given, { ...machine, memoryBytes: Infinity });
+  const whole = planRun(inputs, given, { cores: machine.cores, memoryBytes: Infinity });
   const problems = whole.parts.map(({ problem }) => problem);
   const layout = layOutTiles(problems[0].domain.mesh, given.compute);
   // The subspace and the operator are chosen for each tile.

@@ -1,12 +1,12 @@
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import type { FromWorker } from '#main/app/worker/jobs';
-import { builtFile } from '#main/runtime/installation';
+import { builtFile, electronArguments } from '#main/runtime/installation';
 import type { StartWorker } from './worker-client';
 
 export const forkWorker: StartWorker = (onMessage, onExit) => {
-  const child = fork(builtFile('node', 'worker.js'), {
+  const words = process.versions.electron ? electronArguments('worker') : [builtFile('node', 'worker.js')];
+  const child = spawn(process.execPath, words, {
     serialization: 'advanced',
-    execArgv: [],
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   child.on('message', (message) => onMessage(message as FromWorker));

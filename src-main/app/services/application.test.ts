@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
+import { UserFolders } from '#main/app/store/user-folders';
 import { cube } from '#projects/cube';
 import { scratchFolder } from '#test/program';
 import { Application } from './application';
@@ -13,7 +13,7 @@ function launch() {
   const startWorker = (...listeners) => workers[workers.push(forkWorker(...listeners)) - 1];
   application = new Application({
     startWorker,
-    folders: userFolders(here.options.env),
+    folders: new UserFolders(here.options.env),
     emit: ({ progress }) => progress && onProgress?.(progress),
   });
 }

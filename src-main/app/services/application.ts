@@ -26,19 +26,22 @@ import { resultHandlers } from './results';
 import { runHandlers } from './runs';
 import { Session, type Host } from './session';
 import { simulationHandlers } from './simulation';
+import { UserFiles } from './user-files';
 
 /** Everything that a window can do, whichever host carries it. */
 export class Application {
   readonly session: Session;
   private readonly handlers: Handlers;
+  private readonly files: UserFiles;
 
   constructor(host: Host & Required<Pick<Host, 'folders'>>) {
     const session = (this.session = new Session({ ...host, emit: (event) => host.emit(forWindow(event)) }));
+    this.files = new UserFiles(session);
     this.handlers = {
       'app.info': () => ({
         version: VERSION,
-        native: host.dialogs !== undefined,
-        projectsFolder: host.folders.projects,
+        native: host.desktop !== undefined,
+        runtime: process.versions.electron ? `Electron ${process.versions.electron}` : `Node ${process.versions.node}`,
         maxFileBytes: LIMITS.fileBytes,
         settingFields: SETTING_FIELDS,
         stepTypes: Object.entries(STEP_TYPES).map(([type, { apply, ...description }]) => ({ type, ...description })),
@@ -48,7 +51,8 @@ export class Application {
       'app.state': () => session.state(),
       'project.example': ({ name }) => openExample(session, name),
       'draft.update': (change) => updateDraft(session.project, change),
-      ...projectHandlers(session),
+      ...this.files.handlers,
+      ...projectHandlers(session, this.files),
       ...importHandlers(session),
       ...preparationHandlers(session),
       ...itemHandlers(session),
@@ -72,11 +76,17 @@ export class Application {
     return this.answer(call && call.changes, () => {
       if (!call) throw new InputError('There is no such call.');
       const handler = this.handlers[name as CallName] as (argument: unknown) => unknown;
-      return handler(validated<unknown>(call.argument, argument));
+      const handle = (given: unknown) => handler(validated<unknown>(call.argument, given));
+      return this.files.hasKeys(argument) ? this.files.withBytes(argument).then(handle) : handle(argument);
     });
   }
 
-  /** Opens a project that the user named to the host: on the command line, by a drop or by a double click. */
+  /** Gives the window files that the user dropped on it. */
+  locate(paths: readonly string[]): Promise<Reply> {
+    return this.answer(false, () => this.files.locate(paths));
+  }
+
+  /** Opens a project that the user named to the host: on the command line or by a double click. */
   openProject(path: string): Promise<Reply> {
     return this.answer(true, () => (path === this.session.path ? undefined : this.session.open(path)));
   }

@@ -5,7 +5,7 @@ import type { ExportOptions } from '#main/contract/run-outputs';
 import { formOf } from '#main/contract/export-formats';
 import type { RunResult } from '#main/contract/records';
 import { printWithContents } from '#main/workflows/report/contents';
-import { safeFileName } from './projects';
+import { safeFileName } from './file-names';
 import { reportRequest } from './report-request';
 import { storedRun } from './results';
 import type { Session } from './session';

@@ -5,7 +5,7 @@ import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { trueModel } from '#engine/simulation/synthetic/recipe';
 import { forkWorker } from '#main/app/queue/fork-worker';
-import { userFolders } from '#main/app/store/recents';
+import { UserFolders } from '#main/app/store/user-folders';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { writeUbcModel } from '#main/formats/meshes/ubc-model';
 import { pool } from '#test/engine';
@@ -27,7 +27,7 @@ const here = scratchFolder();
 const previewed = new Map();
 const application = new Application({
   startWorker: forkWorker,
-  folders: userFolders(here.options.env),
+  folders: new UserFolders(here.options.env),
   emit: ({ progress }) => progress?.snapshot && previewed.set(progress.snapshot.property, progress.snapshot.range[1]),
 });
 

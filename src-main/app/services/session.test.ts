@@ -4,7 +4,7 @@ import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { MIGRATIONS } from '#main/app/store/migrations';
 import { ProjectFile } from '#main/app/store/project-file';
-import { userFolders } from '#main/app/store/recents';
+import { UserFolders } from '#main/app/store/user-folders';
 import { scratchFolder } from '#test/program';
 import { Application } from './application';
 
@@ -17,7 +17,7 @@ beforeEach(async () => {
   [here, problems] = [scratchFolder(), []];
   application = new Application({
     startWorker: forkWorker,
-    folders: userFolders(here.options.env),
+    folders: new UserFolders(here.options.env),
     emit: (event) => event.type === 'problem' && problems.push(event.message),
   });
   application.session.open((path = here.path('p.plumbline')), { create: true });

@@ -3,8 +3,9 @@ import type { QueueListener } from '#main/app/queue/run-queue';
 import { WorkerClient, type StartWorker } from '#main/app/queue/worker-client';
 import type { Submission } from '#main/app/slurm/slurm-queue';
 import { ProjectFile } from '#main/app/store/project-file';
-import { Recents, type UserFolders } from '#main/app/store/recents';
-import type { AppEvent, AppState, RecentProject } from '#main/contract/contract';
+import { Recents } from '#main/app/store/recents';
+import type { UserFolders } from '#main/app/store/user-folders';
+import type { AppEvent, AppState } from '#main/contract/contract';
 import { projectState } from './project-state';
 import { Queues } from './queues';
 
@@ -16,7 +17,8 @@ export class Session {
   /** How new runs go to Slurm, if they do. */
   submission?: Submission;
   private readonly recents?: Recents;
-  private recentList: readonly RecentProject[];
+  /** Cached, since the state is sent often. */
+  private places: Omit<AppState, 'project'> = { recents: [] };
   private current?: { readonly project: ProjectFile; readonly queue: Queues };
 
   /** With no window to keep responsive, one worker does for both. */
@@ -27,7 +29,7 @@ export class Session {
     this.solverWorker = new WorkerClient(host.startWorker);
     this.fileWorker = workers === 1 ? this.solverWorker : new WorkerClient(host.startWorker);
     this.recents = host.folders && new Recents(host.folders);
-    this.recentList = this.recents?.list() ?? [];
+    this.lookAtFolders();
   }
 
   get path(): string | undefined {
@@ -42,8 +44,25 @@ export class Session {
     return this.opened().queue;
   }
 
+  /** A window's host has them. */
+  get folders(): UserFolders {
+    return this.host.folders!;
+  }
+
+  get desktop(): Desktop {
+    if (!this.host.desktop) throw new InputError('Only the desktop application can do that.');
+    return this.host.desktop;
+  }
+
   state(): AppState {
-    return { project: this.current ? projectState(this.project, this.queue.ids) : null, recents: this.recentList };
+    return { project: this.current ? projectState(this.project, this.queue.ids) : null, ...this.places };
+  }
+
+  lookAtFolders(): void {
+    const { folders } = this.host;
+    if (!folders) return;
+    const projectsFolder = { path: folders.projects, fault: folders.projectsFault };
+    this.places = { recents: this.recents!.list(), projectsFolder };
   }
 
   publish(): void {
@@ -78,14 +97,14 @@ export class Session {
 
   remember(details?: { thumbnail?: string; formerPath?: string }): void {
     this.recents?.touch(this.project.path, details);
-    this.recentList = this.recents?.list() ?? [];
+    this.lookAtFolders();
   }
 
   closeProject(): void {
     this.current?.queue.stop();
     this.current?.project.close();
     this.current = undefined;
-    this.recentList = this.recents?.list() ?? [];
+    this.lookAtFolders();
   }
 
   close(): void {
@@ -127,9 +146,17 @@ export interface Host {
   readonly printPdf?: (html: Uint8Array) => Promise<Uint8Array>;
   /** Without them, no recent projects are kept, and no project is created automatically. */
   readonly folders?: UserFolders;
-  /** Each gives a project's path, or undefined if the user backs out. */
-  readonly dialogs?: {
-    chooseExisting(folder: string): Promise<string | undefined>;
-    chooseNew(suggestedPath: string): Promise<string | undefined>;
-  };
+  readonly desktop?: Desktop;
+}
+
+/** The system's own dialogs, bin and file manager. A dialog gives no path if the user backs out. */
+export interface Desktop {
+  chooseFiles(folder?: string): Promise<string[]>;
+  chooseProject(folder: string): Promise<string | undefined>;
+  chooseFolder(): Promise<string | undefined>;
+  /** If the path is that of a file, the user has agreed to replace it. */
+  choosePlace(suggestedPath: string): Promise<string | undefined>;
+  moveToBin(path: string): Promise<void>;
+  showInFolder(path: string): void;
+  showLog(): void;
 }

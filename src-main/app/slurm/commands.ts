@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import type { BatchFolder } from '#main/app/worker/slurm-task/batch-folder';
 import type { Resources, SlurmOptions } from '#main/contract/cluster';
-import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { electronArguments, PACKAGE_ROOT } from '#main/runtime/installation';
 
 /** One task of an array, as Slurm lists it. It forgets a task some minutes after its end. */
 export interface SlurmJob {
@@ -47,8 +47,8 @@ function run(program: string, args: readonly string[]): Promise<string> {
 /** How a node starts Plumbline. */
 function programOnNodes(): string[] {
   if (process.env.PLUMBLINE_SLURM_PROGRAM) return [process.env.PLUMBLINE_SLURM_PROGRAM];
-  // Electron's own program cannot stand in for Node.
-  return [process.versions.electron ? 'node' : process.execPath, join(PACKAGE_ROOT, 'bin', 'plumbline.js')];
+  const words = process.versions.electron ? electronArguments('command') : [join(PACKAGE_ROOT, 'bin', 'plumbline.js')];
+  return [process.execPath, ...words];
 }
 
 /** Ascending task numbers in the syntax of --array, such as 1-4,7. */

@@ -1,27 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { RecentProject } from '#main/contract/contract';
+import { isRespelling } from '#main/runtime/file-identity';
 import { EXTENSION, projectName } from './project-file';
-
-export interface UserFolders {
-  readonly settings: string;
-  /** Where projects go when the user names no place. */
-  readonly projects: string;
-}
-
-export function userFolders(env = process.env): UserFolders {
-  if (env.PLUMBLINE_HOME) return { settings: env.PLUMBLINE_HOME, projects: join(env.PLUMBLINE_HOME, 'projects') };
-  const home = homedir();
-  const config =
-    process.platform === 'darwin'
-      ? join(home, 'Library', 'Application Support')
-      : (env.APPDATA ?? env.XDG_CONFIG_HOME ?? join(home, '.config'));
-  return {
-    settings: join(config, 'Plumbline'),
-    projects: join(existsSync(join(home, 'Documents')) ? join(home, 'Documents') : home, 'Plumbline'),
-  };
-}
+import type { UserFolders } from './user-folders';
 
 const MAX_RECENTS = 24;
 
@@ -35,10 +17,14 @@ export class Recents {
 
   /** Those opened lately, then the rest of the projects folder. */
   list(): RecentProject[] {
-    const remembered = this.load().filter(({ path }) => existsSync(path));
-    const names = existsSync(this.folders.projects) ? readdirSync(this.folders.projects) : [];
+    // A project that was renamed only in case is still found under its former name.
+    const remembered = this.load().filter(
+      ({ path }, i, all) => existsSync(path) && !all.slice(0, i).some((newer) => isRespelling(newer.path, path)),
+    );
+    const { projects, projectsFault } = this.folders;
+    const names = !projectsFault && existsSync(projects) ? readdirSync(projects) : [];
     const others = names
-      .map((name) => join(this.folders.projects, name))
+      .map((name) => join(projects, name))
       .filter(
         (path) => path.endsWith(EXTENSION) && existsSync(path) && !remembered.some((known) => known.path === path),
       )

@@ -3,6 +3,7 @@ import type { PropertyName } from '#main/contract/quantities';
 import { searchCrs } from '#main/geodesy/crs-catalogue';
 import type { EngineCache } from '#main/runtime/engine-cache';
 import { packFiles } from '#main/runtime/packing';
+import { companionPaths } from '#main/runtime/source-files';
 import type * as Drilling from '#main/workflows/export/drilling-job';
 import type { ExportRequest } from '#main/workflows/export/export-job';
 import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
@@ -25,6 +26,7 @@ type Request<Name extends keyof typeof Drilling> = Parameters<(typeof Drilling)[
 
 /** All the work that is too heavy for the main process. */
 export const JOBS = {
+  companionPaths,
   preview: previewImport,
   import: importFile,
   formerInput,

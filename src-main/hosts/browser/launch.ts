@@ -9,6 +9,7 @@ export const hasDisplay = () =>
 
 /** Looks on disk, since loading the `electron` package may start a download. */
 export function findElectron(): string | undefined {
+  if (process.versions.electron) return process.execPath;
   const folder = join(PACKAGE_ROOT, 'node_modules', 'electron');
   if (!existsSync(join(folder, 'path.txt')) || !existsSync(builtFile('main'))) return undefined;
   const binary = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8').trim());

@@ -6,7 +6,7 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { InputError } from '#engine/base/input-error';
 import { forkWorker } from '#main/app/queue/fork-worker';
 import { Application } from '#main/app/services/application';
-import { userFolders } from '#main/app/store/recents';
+import { UserFolders } from '#main/app/store/user-folders';
 import { fromWire, toWire, type Request } from '#main/contract/wire';
 import { LIMITS } from '#main/formats/limits';
 import { pageAt } from '#main/hosts/pages';
@@ -50,7 +50,7 @@ export async function serve(port: number) {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.fileBytes + 2 ** 20 });
   const application = new Application({
     startWorker: forkWorker,
-    folders: userFolders(),
+    folders: new UserFolders(),
     printPdf: printInChromium,
     emit(event) {
       const message = toWire({ event });
@@ -94,6 +94,7 @@ export async function serve(port: number) {
       invitations.add(path);
       return origin + path;
     },
+    closed: new Promise((resolve) => server.once('close', resolve)),
     close: () => {
       application.session.close();
       for (const socket of sockets.clients) socket.terminate();

@@ -63,11 +63,13 @@ async function main(words: string[]): Promise<void> {
   await command.run(parseArguments(command, words));
 }
 
-// A reader such as `head` may leave early.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
-main(process.argv.slice(2)).catch((error: unknown) => {
-  printStatus(`plumbline: ${messageOf(error)}`);
-  if (process.env.PLUMBLINE_DEBUG) console.error(error);
-  process.exitCode = error instanceof InputError ? 2 : 1;
-});
+/** Resolves when the command has ended, with the process's exit code set. */
+export function runCommand(words: string[]): Promise<void> {
+  // A reader such as `head` may leave early.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  return main(words).catch((error: unknown) => {
+    printStatus(`plumbline: ${messageOf(error)}`);
+    if (process.env.PLUMBLINE_DEBUG) console.error(error);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  });
+}

@@ -1,5 +1,5 @@
 export const CHANNELS = {
   call: 'plumbline:call',
   event: 'plumbline:event',
-  openInPlace: 'plumbline:open-in-place',
+  locate: 'plumbline:locate',
 } as const;

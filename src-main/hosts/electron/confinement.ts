@@ -23,7 +23,8 @@ function confinePage(contents: WebContents): void {
 
 /** Keeps every page in its sandbox, where it is, and off the network. Must come before the application is ready. */
 export function confineApplication(): void {
-  app.enableSandbox();
+  // Chromium refuses to start as root unless the user has turned its sandbox off.
+  if (process.getuid?.() !== 0) app.enableSandbox();
   // Chromium's own requests belong to no session.
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
   app.commandLine.appendSwitch('no-proxy-server');

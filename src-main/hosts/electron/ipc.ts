@@ -21,8 +21,8 @@ export function answerCalls(window: BrowserWindow, application: Application): vo
     const { id, name, argument } = fromWire(request) as Request;
     return toWire({ id, reply: await application.call(name, argument) }).slice();
   });
-  ipcMain.handle(CHANNELS.openInPlace, async (event, path: unknown) => {
+  ipcMain.handle(CHANNELS.locate, async (event, paths: unknown[]) => {
     requireOwnPage(event);
-    return application.openProject(String(path));
+    return application.locate(paths.map(String));
   });
 }

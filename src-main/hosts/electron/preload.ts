@@ -6,11 +6,10 @@ import { CHANNELS } from './channels';
 const bridge: Bridge = {
   call: (request) => ipcRenderer.invoke(CHANNELS.call, request),
   listen: (listener) => void ipcRenderer.on(CHANNELS.event, (_, message: Uint8Array) => listener(message)),
-  // The path comes from a file that the user dropped, never from the page.
-  async openInPlace(file) {
-    const path = webUtils.getPathForFile(file as File);
-    if (!path) return { error: 'That project is not a file on disk. Save it to a folder, and open it from there.' };
-    return ipcRenderer.invoke(CHANNELS.openInPlace, path);
+  // The paths come from files that the user dropped, never from the page.
+  async locate(files) {
+    const paths = files.map((file) => webUtils.getPathForFile(file as File));
+    return paths.every(Boolean) ? ipcRenderer.invoke(CHANNELS.locate, paths) : undefined;
   },
 };
 

@@ -1,6 +1,6 @@
 // Every page comes from a scheme of the application's own, since a page on file: could read the whole disk.
 import { randomUUID } from 'node:crypto';
-import { BrowserWindow, protocol } from 'electron';
+import { protocol, WebContentsView } from 'electron';
 import { pageAt } from '#main/hosts/pages';
 
 const SCHEME = 'plumbline';
@@ -24,16 +24,17 @@ export function serveScheme(): void {
 }
 
 /**
- * Prints from an origin that is not the window's, in a hidden, sandboxed window with no preload script. The page's own
+ * Prints from an origin that is not the window's, in a sandboxed page with no window and no preload script. The page's own
  * policy allows it no script and no network.
  */
 export async function printInWindow(html: Uint8Array): Promise<Uint8Array> {
   const address = `${SCHEME}://printout/${randomUUID()}`;
-  const window = new BrowserWindow({ show: false, webPreferences: { sandbox: true } });
+  // A window, even a hidden one, needs a display.
+  const view = new WebContentsView({ webPreferences: { sandbox: true } });
   printouts.set(address, html);
   try {
-    await window.loadURL(address);
-    return await window.webContents.printToPDF({
+    await view.webContents.loadURL(address);
+    return await view.webContents.printToPDF({
       preferCSSPageSize: true,
       printBackground: true,
       generateDocumentOutline: true,
@@ -42,6 +43,6 @@ export async function printInWindow(html: Uint8Array): Promise<Uint8Array> {
     });
   } finally {
     printouts.delete(address);
-    window.destroy();
+    view.webContents.close();
   }
 }

@@ -1,9 +1,12 @@
 import { BrowserWindow, dialog } from 'electron';
 import { builtFile } from '#main/runtime/installation';
+import { log } from './log';
 import { PAGES } from './scheme';
+import { keepPlace, lastPlace } from './window-place';
 
 /** The services hold everything, so a page that has crashed loses nothing by loading again. */
 async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
+  log(`The window stopped (${reason}).`);
   const { response } = await dialog.showMessageBox(window, {
     type: 'error',
     message: `The window stopped (${reason}).`,
@@ -16,13 +19,10 @@ async function offerReload(window: BrowserWindow, reason: string): Promise<void>
 }
 
 export function openWindow(): BrowserWindow {
+  const { isMaximized, ...bounds } = lastPlace();
   const window = new BrowserWindow({
-    // Under this name Electron keeps the window's place, its size and whether it fills the screen.
-    name: 'main',
-    windowStatePersistence: true,
+    ...bounds,
     title: 'Plumbline',
-    width: 1440,
-    height: 900,
     minWidth: 1024,
     minHeight: 640,
     show: false,
@@ -33,10 +33,20 @@ export function openWindow(): BrowserWindow {
       nodeIntegration: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
+  window.once('ready-to-show', () => {
+    if (isMaximized) window.maximize();
+    window.show();
+  });
+  window.on('close', () => keepPlace(window));
+  window.webContents.on('console-message', ({ level, message }) => level === 'error' && log('Window:', message));
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit') void offerReload(window, reason);
   });
   void window.loadURL(`${PAGES}index.html`);
   return window;
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.focus();
 }

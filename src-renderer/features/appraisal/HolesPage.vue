@@ -12,7 +12,7 @@ import { call, loadArray } from '#window/state/calls';
 import { saveFile } from '#window/state/files';
 import { useOverlay } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
-import { inform, project, report } from '#window/state/state';
+import { project, report } from '#window/state/state';
 import ActionList from '#window/ui/ActionList.vue';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import IconButton from '#window/ui/IconButton.vue';
@@ -87,8 +87,7 @@ onScopeDispose(() => (draggedHole.value = undefined));
 async function exportAs(format: HoleFormat) {
   const { run, property } = appraised;
   const { name, bytes, notes, warnings } = await call('drilling.export', { run: run!.id, property, format });
-  saveFile(name, bytes);
-  inform([...warnings, ...notes].join(' '));
+  await saveFile(name, bytes, [...warnings, ...notes]);
 }
 const exports = Object.entries(FORMATS).map(([format, label]) => ({
   label,

@@ -3,12 +3,13 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { SurfaceChoices } from '#main/contract/regions';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
+import type { GivenFile } from '#window/state/files';
 import { useFilePreview } from '#window/state/requests';
 import CrsField from '#window/ui/table-choices/CrsField.vue';
 import { LENGTH_TITLES } from './holes/hole-text';
 import { addRegion } from './new-regions';
 
-const { files } = defineProps<{ files: readonly File[] }>();
+const { files } = defineProps<{ files: readonly GivenFile[] }>();
 const emit = defineEmits<{ close: [] }>();
 
 const choices = shallowRef<SurfaceChoices>({});

@@ -12,7 +12,7 @@ import {
 import { call } from '#window/state/calls';
 import { exporting } from '#window/state/dialogs';
 import { display } from '#window/state/display';
-import { saveFile } from '#window/state/files';
+import { writeFile, type SavedFile } from '#window/state/files';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { useAttempt, useLoaded } from '#window/state/requests';
 import { project } from '#window/state/state';
@@ -33,7 +33,7 @@ const typed = reactive({ ...NO_NUMBERS, absolute: false, withoutPadding: false }
 const omfReaders = OMF_READER_NAMES.map((value) => ({ value, title: OMF_READERS[value].label }));
 const omfReader = ref<OmfReader>();
 const { fault, isBusy, attempt } = useAttempt();
-const saved = shallowRef<Omit<Download, 'bytes'>>();
+const saved = shallowRef<Omit<Download, 'bytes'> & SavedFile>();
 
 const run = computed(() => project.value?.runs.find(({ id }) => id === exporting.value?.run));
 const result = useLoaded(
@@ -111,7 +111,7 @@ watch([exporting, key, format, omfReader, typed, picked], () => (fault.value = s
 async function exportFile() {
   await fieldsSaved();
   fault.value = saved.value = undefined;
-  return call('export.make', {
+  const { bytes, ...made } = await call('export.make', {
     run: run.value!.id,
     format: format.value,
     what: choice.value.what,
@@ -123,13 +123,11 @@ async function exportFile() {
     withoutPadding: hasPadding.value && typed.withoutPadding,
     omfReader: format.value === 'omf' ? omfReader.value : undefined,
   });
+  const written = await writeFile(made.name, bytes);
+  return written && { ...made, ...written };
 }
 
-const save = () =>
-  attempt(exportFile, ({ bytes, ...made }) => {
-    saveFile(made.name, bytes);
-    saved.value = made;
-  });
+const save = () => attempt(exportFile, (made) => (saved.value = made));
 </script>
 
 <template>
@@ -198,7 +196,11 @@ const save = () =>
           </div>
           <v-alert v-if="fault" type="error" class="small" :text="fault" />
           <template v-if="saved">
-            <v-alert type="success" class="small" :text="[`Exported ${saved.name}.`, ...saved.notes].join(' ')" />
+            <v-alert type="success" class="small" :text="[`Exported ${saved.name}.`, ...saved.notes].join(' ')">
+              <template v-if="saved.show" #append>
+                <v-btn size="small" @click="saved.show.run()">{{ saved.show.label }}</v-btn>
+              </template>
+            </v-alert>
             <v-alert v-if="saved.warnings.length > 0" type="warning" class="small" :text="saved.warnings.join(' ')" />
           </template>
         </div>

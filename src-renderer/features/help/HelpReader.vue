@@ -20,7 +20,7 @@ const Marked = ({ text }: { text: string }) => highlighted(text, words.value);
 function follow({ path, anchor }: Place) {
   const attachment = ATTACHMENTS.get(path);
   if (attachment === undefined) visit({ path, anchor });
-  else saveFile(path.split('/').at(-1)!, new Blob([attachment]));
+  else void saveFile(path.split('/').at(-1)!, new Blob([attachment]));
 }
 </script>
 

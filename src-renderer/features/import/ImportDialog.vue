@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { withChanges, type FileKind, type Preview, type TableChoices } from '#main/contract/imports';
 import { call } from '#window/state/calls';
 import { pendingPositions } from '#window/state/dialogs';
-import { contentsOf } from '#window/state/files';
+import { contentsOf, type GivenFile } from '#window/state/files';
 import { importLayers, importModel, pendingImports, type PendingImport } from '#window/state/imports';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { labelOf } from '#window/state/preparation';
@@ -77,7 +77,7 @@ const accept = ignoringRepeats(async () => {
   );
 });
 
-const importAs = ignoringRepeats((take: (files: readonly File[]) => Promise<void>) => {
+const importAs = ignoringRepeats((take: (files: readonly GivenFile[]) => Promise<void>) => {
   const { file, companions = [] } = current.value!;
   return attempt(() => take([file!, ...companions]), dismiss);
 });

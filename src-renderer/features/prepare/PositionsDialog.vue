@@ -2,7 +2,7 @@
 import { computed, shallowRef } from 'vue';
 import { withChanges, type TableChoices } from '#main/contract/imports';
 import { call } from '#window/state/calls';
-import { contentsOf } from '#window/state/files';
+import { contentsOf, type GivenFile } from '#window/state/files';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { ignoringRepeats, useRequest } from '#window/state/requests';
 import ImportQuestion from '#window/ui/table-choices/ImportQuestion.vue';
@@ -12,7 +12,7 @@ import TableChoicesForm from '#window/ui/table-choices/TableChoicesForm.vue';
 import WarningList from '#window/ui/WarningList.vue';
 import PreviewMap from '#window/views/map/PreviewMap.vue';
 
-const { files, survey, step } = defineProps<{ files: readonly File[]; survey: number; step: number }>();
+const { files, survey, step } = defineProps<{ files: readonly GivenFile[]; survey: number; step: number }>();
 const emit = defineEmits<{ close: [] }>();
 
 const choices = shallowRef<TableChoices>({});

@@ -8,7 +8,7 @@ import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import { choicesOf, reportOf, defaultRunOf } from '#main/contract/report-choices';
 import { PAPERS, REPORT_SECTIONS, type ReportLayout } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
-import { askForFiles } from '#window/state/files';
+import { askForUploads } from '#window/state/files';
 import { useLoaded } from '#window/state/requests';
 import NumberField from '#window/ui/NumberField.vue';
 import TypedField from '#window/ui/TypedField.vue';
@@ -53,7 +53,7 @@ watch(
 );
 
 async function chooseLogo() {
-  const [file] = await askForFiles('image/png,image/jpeg,image/webp');
+  const [file] = await askForUploads('image/png,image/jpeg,image/webp');
   await change({}, { logo: await logoFrom(file) });
 }
 

@@ -5,7 +5,7 @@ import type { ReportFormat } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
 import { saveFile } from '#window/state/files';
 import { useRequest } from '#window/state/requests';
-import { findingsKey, inform, whileBusy } from '#window/state/state';
+import { findingsKey, whileBusy } from '#window/state/state';
 import ReportEditor from './ReportEditor.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
@@ -60,8 +60,7 @@ async function save(format: ReportFormat) {
   saving.value = format;
   try {
     const file = await whileBusy('Writing the report', () => call('report.make', { format }));
-    saveFile(file.name, file.bytes);
-    inform([`Exported ${file.name}.`, ...file.warnings].join(' '));
+    await saveFile(file.name, file.bytes, file.warnings);
   } finally {
     saving.value = undefined;
   }

@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { chooseFile } from '#window/state/imports';
-import { info, state } from '#window/state/state';
+import { askForUploads } from '#window/state/files';
+import { takeFiles } from '#window/state/imports';
+import { state } from '#window/state/state';
 import { isOpening } from '../actions';
 import RecentProjects from './RecentProjects.vue';
 
 function browse() {
   isOpening.value = false;
-  chooseFile({ accept: '.plumbline' });
+  void askForUploads('.plumbline').then(takeFiles);
 }
 </script>
 
@@ -17,7 +18,7 @@ function browse() {
         <RecentProjects v-if="state.recents.length > 0" @opened="isOpening = false" />
         <p class="small muted">
           A browser cannot open a file in place, so a project from elsewhere is copied into
-          {{ info?.projectsFolder }}. To work on it in place, start Plumbline with its path.
+          {{ state.projectsFolder?.path }}. To work on it in place, start Plumbline with its path.
         </p>
       </v-card-text>
       <v-card-actions>

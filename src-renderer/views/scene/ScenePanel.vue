@@ -30,7 +30,7 @@ const linked = useLinkedViews();
 const scene = useTemplateRef('scene');
 const empty = computed(() => {
   if (!hasWebGl())
-    return 'The 3-D view needs WebGL 2, which this browser or graphics driver does not support. Inversion, the map, the section and export still work.';
+    return 'The 3-D view needs WebGL 2, which is not available here: a remote desktop or the graphics driver may lack it. The map, the section, the table of bodies and exports still work, and the report draws the bodies in 3-D.';
   return linked.primary.extent ? undefined : 'The model appears here.';
 });
 

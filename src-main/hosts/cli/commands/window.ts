@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { InputError } from '#engine/base/input-error';
 import { findElectron, hasDisplay, openInBrowser } from '#main/hosts/browser/launch';
 import { serve } from '#main/hosts/browser/server';
-import { PACKAGE_ROOT } from '#main/runtime/installation';
+import { electronArguments, PACKAGE_ROOT } from '#main/runtime/installation';
 import { flag, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { print, printStatus, convergenceText } from '../output';
 import { closeOnSignals } from '../signals';
@@ -33,7 +33,11 @@ export const serveCommand: Command = {
     "Starts the browser host and prints the window's address. It opens nothing, and listens on this machine only.",
   operands: [0, 1],
   flags: FLAGS,
-  run: async (args) => print((await startServer(args)).address),
+  async run(args) {
+    const { address, closed } = await startServer(args);
+    print(address);
+    await closed;
+  },
 };
 
 export const windowCommand: Command = {
@@ -50,14 +54,15 @@ export const windowCommand: Command = {
     const electron = hasDisplay() && findElectron();
     if (electron) {
       const example = args.flags.example ? [`--example=${args.flags.example}`] : [];
-      const child = spawn(electron, [PACKAGE_ROOT, ...example, ...args.operands], { stdio: 'inherit' });
+      const program = process.versions.electron ? electronArguments('window') : [PACKAGE_ROOT];
+      const child = spawn(electron, [...program, ...example, ...args.operands], { stdio: 'inherit' });
       const started = performance.now();
       const code = await new Promise((resolve) => child.on('exit', resolve).on('error', resolve));
       if (code === 0 || performance.now() - started > 10_000) return;
       printStatus('Electron could not start, so the window opens in a browser.');
     }
 
-    const { address, invite, application, close } = await startServer(args);
+    const { address, invite, application, close, closed } = await startServer(args);
     if (hasDisplay()) openInBrowser(invite, close);
     else {
       if (application.session.path) await application.session.queue.add([]);
@@ -68,5 +73,6 @@ export const windowCommand: Command = {
       );
     }
     print(address);
+    await closed;
   },
 };

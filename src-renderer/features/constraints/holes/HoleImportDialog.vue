@@ -5,6 +5,7 @@ import type { PropertyName } from '#main/contract/quantities';
 import type { InputItem } from '#main/contract/records';
 import { numberText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
+import type { GivenFile } from '#window/state/files';
 import { chooseFile } from '#window/state/imports';
 import { fieldsSaved } from '#window/state/pending-fields';
 import { useFilePreview } from '#window/state/requests';
@@ -17,7 +18,7 @@ import { CONVENTIONS, TABLE_ROLE_TITLES } from './hole-text';
 import HoleTableForm from './HoleTableForm.vue';
 import RowIssues from './RowIssues.vue';
 
-const { files, replace } = defineProps<{ files?: readonly File[]; replace?: InputItem }>();
+const { files, replace } = defineProps<{ files?: readonly GivenFile[]; replace?: InputItem }>();
 const emit = defineEmits<{ close: [] }>();
 
 const MAX_LISTED = 200;

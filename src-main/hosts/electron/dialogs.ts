@@ -1,0 +1,35 @@
+// The system's file dialogs, bin and file manager.
+import { extname } from 'node:path';
+import { dialog, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import type { Desktop } from '#main/app/services/session';
+import { EXTENSION } from '#main/app/store/project-file';
+
+function filterFor(extension: string) {
+  const name = extension === EXTENSION ? 'Plumbline project' : `${extension.slice(1).toUpperCase()} file`;
+  return extension ? [{ name, extensions: [extension.slice(1)] }] : [];
+}
+
+export function desktopOf(window: BrowserWindow, logFile: string): Desktop {
+  const open = async (options: OpenDialogOptions) => (await dialog.showOpenDialog(window, options)).filePaths;
+  return {
+    chooseFiles: (defaultPath) =>
+      open({ title: 'Import', buttonLabel: 'Import', defaultPath, properties: ['openFile', 'multiSelections'] }),
+    chooseProject: async (defaultPath) =>
+      (await open({ title: 'Open project', defaultPath, filters: filterFor(EXTENSION), properties: ['openFile'] }))[0],
+    chooseFolder: async () =>
+      (await open({ title: 'Folder for new projects', properties: ['openDirectory', 'createDirectory'] }))[0],
+    async choosePlace(defaultPath) {
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        title: 'Save',
+        defaultPath,
+        filters: filterFor(extname(defaultPath)),
+        // Linux does not ask unless it is told to.
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      });
+      return canceled ? undefined : filePath;
+    },
+    moveToBin: (path) => shell.trashItem(path),
+    showInFolder: (path) => shell.showItemInFolder(path),
+    showLog: () => shell.showItemInFolder(logFile),
+  };
+}
