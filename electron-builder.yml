@@ -37,6 +37,9 @@ fileAssociations:
 win:
   target: nsis
   icon: out/icons/256x256.png
+  extraFiles:
+    - from: packaging/windows/plumbline.cmd
+      to: bin/plumbline.cmd
 nsis:
   oneClick: false
   # electron-builder registers the file association only for all users.
@@ -48,13 +51,19 @@ mac:
     - target: dmg
       arch: [arm64, x64]
   icon: out/icons/mac.png
+  extraResources:
+    - from: packaging/mac/plumbline
+      to: bin/plumbline
+  extendInfo:
+    NSDocumentsFolderUsageDescription: Plumbline keeps new projects there.
   category: public.app-category.productivity
   # Apple silicon runs nothing unsigned. To sign with a certificate, pass -c.mac.identity=NAME.
   identity: '-'
 
+# scripts/linux-packages.mjs packs this folder.
 linux:
-  target: [deb, tar.gz]
-  icon: out/icons
-  category: Science;Geoscience
-  maintainer: The Plumbline authors
-  syncDesktopName: true
+  target: dir
+  executableName: plumbline-desktop
+  extraFiles:
+    - from: packaging/linux/plumbline
+      to: plumbline

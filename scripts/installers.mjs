@@ -1,5 +1,6 @@
 // Builds this platform's installers in out/installers. Arguments go to electron-builder.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { packForLinux } from './linux-packages.mjs';
 import { installAndBuild, must, tool } from './steps.mjs';
 
 async function drawIcons() {
@@ -15,7 +16,17 @@ async function drawIcons() {
 
 installAndBuild();
 await drawIcons();
+const isLinux = process.platform === 'linux';
+// macOS is built for two processors, and so downloads both.
+const local =
+  isLinux && existsSync('node_modules/electron/path.txt')
+    ? [
+        '-c.electronDist=node_modules/electron/dist',
+        `-c.electronVersion=${readFileSync('node_modules/electron/dist/version', 'utf8').trim()}`,
+      ]
+    : [];
 must(
-  tool('electron-builder', 'electron-builder', ['--publish', 'never', ...process.argv.slice(2)]),
+  tool('electron-builder', 'electron-builder', ['--publish', 'never', ...local, ...process.argv.slice(2)]),
   'build the installers',
 );
+if (isLinux) packForLinux();
