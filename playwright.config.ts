@@ -9,5 +9,9 @@ export default defineConfig<{ host: string }>({
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: [['list'], ['json', { outputFile: 'test-results/e2e.json' }]],
-  projects: ['browser', 'electron'].map((host) => ({ name: host, use: { host } })),
+  projects: [
+    { name: 'browser', testIgnore: /(desktop|installed)\.spec/ },
+    { name: 'electron', testIgnore: /installed\.spec/ },
+    { name: 'installed', testMatch: /(tutorial|installed)\.spec/, workers: 1 },
+  ].map((project) => ({ ...project, use: { host: project.name } })),
 });

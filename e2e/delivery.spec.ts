@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { encodePng } from '#main/workflows/report/figures/png';
 import { makeProject, twoBoxes } from '#test/made-project';
-import { choose, openTab, pick, press, statusBar, test } from './fixtures';
+import { choose, openTab, pick, press, savedBy, statusBar, test } from './fixtures';
 
 const MARKUP = '<img src=x onerror=alert(1)> & co';
 const PICTURE = encodePng(2, 1, Uint8Array.of(200, 0, 0, 255, 0, 0, 200, 255));
@@ -13,19 +13,12 @@ async function open(here, launch, documents = []) {
   return (await launch('Boxes.plumbline')).page;
 }
 
-async function download(page, button) {
-  const arriving = page.waitForEvent('download');
-  await press(page, button);
-  const file = await arriving;
-  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-}
+const download = (page, button) => savedBy(page, () => press(page, button));
 
 async function enter(page, label, text) {
   await page.getByRole('textbox', { name: label }).fill(text);
   await page.keyboard.press('Tab');
 }
-
-test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
 
 test('a body is measured, found in the views, named and exported', async ({ here, launch }) => {
   const page = await open(here, launch);

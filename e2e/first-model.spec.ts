@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { box } from '#engine/geometry/solids';
 import { cube } from '#projects/cube';
 import { samplePath, SAMPLES } from '#test/samples';
-import { bodyPixels, bring, drop, fitted, openTab, pick, press, runRow, statusBar, test } from './fixtures';
+import { bodyPixels, bring, drop, fitted, needsWebGl, openTab, pick, press, runRow, statusBar, test } from './fixtures';
 
 const countOf = (page, colour) => expect.poll(async () => (await bodyPixels(page, colour)).count);
 
@@ -11,6 +11,7 @@ test('three actions lead from an empty window to a body in its true place', asyn
   const { page } = await launch();
   await bring(page, here.path('gravity.csv'));
   await expect(page.getByText('Core cells are 25 m wide')).toBeVisible();
+  await needsWebGl(page);
   await countOf(page, 'red').toBe(0);
   await press(page, 'Invert');
   await fitted(page);
@@ -38,6 +39,7 @@ test('Laguna del Maule shows its light body', async ({ launch }) => {
   await bring(page, samplePath('laguna-del-maule/LdM_grav_obs.grv'));
   await press(page, 'Invert');
   await fitted(page);
+  await needsWebGl(page);
   await press(page, 'View: Top');
   await countOf(page, 'blue').toBeGreaterThan(1500);
   const { right, up } = await bodyPixels(page, 'blue');

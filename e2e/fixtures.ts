@@ -1,45 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import { _electron, test as base, chromium, expect } from '@playwright/test';
-import { findChromium, findElectron, hasDisplay, OFFLINE_FLAGS } from '#main/hosts/browser/launch';
-import { PACKAGE_ROOT } from '#main/runtime/installation';
-import { outputUntil, scratchFolder, stop } from '#test/program';
+import { existsSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { findChromium, findElectron, hasDisplay } from '#main/hosts/browser/launch';
+import { scratchFolder } from '#test/program';
+import { HOSTS, INSTALLED } from './hosts';
 import { colouredPixels } from './pixels';
 
-const VIEWPORT = { width: 1366, height: 768 };
-
-/** Debian's Chromium without its own interface, which runs the tests a fifth sooner. */
-const HEADLESS_SHELL = '/usr/bin/chromium-headless-shell';
-const driven = () => (!process.env.PLUMBLINE_BROWSER && existsSync(HEADLESS_SHELL) ? HEADLESS_SHELL : findChromium());
-
-/** One for all of a worker's tests, each in a context of its own. Playwright closes it with the worker. */
-let browser;
-
-async function inBrowser(here, operands) {
-  const server = here.start(['serve', ...operands]);
-  const address = (await outputUntil(server.stdout, /\n/)).trim();
-  browser ??= await chromium.launch({ executablePath: driven(), args: OFFLINE_FLAGS });
-  const page = await browser.newPage({ viewport: VIEWPORT });
-  return {
-    page,
-    process: server,
-    load: () => page.goto(address),
-    close: () => page.close().then(() => stop(server)),
-  };
-}
-
-async function inElectron(here, operands) {
-  const application = await _electron.launch({
-    ...here.options,
-    executablePath: findElectron(),
-    chromiumSandbox: true,
-    // A machine with no GPU draws the 3-D view in software.
-    args: ['--enable-unsafe-swiftshader', PACKAGE_ROOT, ...operands],
-  });
-  const page = await application.firstWindow();
-  await page.setViewportSize(VIEWPORT);
-  return { page, process: application.process(), load: () => {}, close: () => application.close().catch(() => {}) };
-}
+/** What `launch` gave for each page. */
+const windowOf = new WeakMap();
 
 export const test = base.extend({
   host: ['browser', { option: true }],
@@ -50,6 +17,8 @@ export const test = base.extend({
         !findElectron() || !hasDisplay(),
         'Skipped: the window tests in Electron, which need its binary and a display.',
       );
+    else if (host === 'installed')
+      test.skip(!existsSync(INSTALLED) || !hasDisplay(), 'Skipped: the tests of the installed application.');
     else if (process.env.CI) expect(findChromium(), 'CI needs the package chromium').toBeDefined();
     else
       test.skip(
@@ -57,6 +26,8 @@ export const test = base.extend({
         'Skipped: the window tests. Install the package chromium, or name a Chromium in PLUMBLINE_BROWSER.',
       );
     const here = scratchFolder();
+    // The system's list of recent documents and its bin are then the test's own.
+    here.options.env.XDG_DATA_HOME = here.path('share');
     await use(here);
     here.remove();
   },
@@ -65,7 +36,8 @@ export const test = base.extend({
   launch: async ({ host, here }, use) => {
     const [windows, faults] = [[], []];
     await use(async (...operands) => {
-      const window = await (host === 'electron' ? inElectron : inBrowser)(here, operands);
+      const window = await HOSTS[host](here, operands);
+      windowOf.set(window.page, window);
       windows.push(window);
       window.page.on('pageerror', (error) => faults.push(error.message));
       window.page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -97,16 +69,27 @@ export async function pick(page, label, option) {
   await expect(page.getByRole('listbox')).toBeHidden();
 }
 
-export async function drop(page, ...paths) {
-  await page.evaluate(
-    (files) => {
-      const dataTransfer = new DataTransfer();
-      for (const [name, base64] of files)
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-    },
-    paths.map((path) => [basename(path), readFileSync(path).toString('base64')]),
-  );
+/** As from a file manager: Electron then knows the paths. */
+export async function drop(page, ...files) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 600, y: 20, data });
+  await session.detach();
+}
+
+/** Presses a button that asks for files, and gives these. */
+export const chooseFiles = (page, button, ...paths) => windowOf.get(page).chooseFiles(() => press(page, button), paths);
+
+/** The name and bytes of the file that `act` saves. */
+export const savedBy = (page, act) => windowOf.get(page).savedBy(act);
+
+const hasWebGl = (page) => page.evaluate(() => document.createElement('canvas').getContext('webgl2') !== null);
+
+/** Ends the test here, as skipped, where the 3-D view cannot be drawn. Chromium always can, in software. */
+export async function needsWebGl(page) {
+  const isElectron = test.info().project.name !== 'browser';
+  test.skip(isElectron && !(await hasWebGl(page)), 'Skipped: the rest of each test of the 3-D view, with no WebGL.');
 }
 
 export async function bring(page, path) {
@@ -132,6 +115,7 @@ export const runRow = (page, name) =>
 
 /** The red or blue pixels of the 3-D view: how many, and their centre from the middle, in widths of the view. */
 export async function bodyPixels(page, colour, least?) {
+  await needsWebGl(page);
   const { count, x, y, width, height } = await colouredPixels(page.getByRole('application'), colour, least);
   return { count, right: x / width - 0.5, up: (height / 2 - y) / width };
 }

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { expectAccessible, expectLegibleInTheDark } from './accessibility';
-import { press, test } from './fixtures';
+import { press, savedBy, test } from './fixtures';
 
-test('Help opens from the keyboard, finds a word, follows links and hands over a file', async ({ host, launch }) => {
+test('Help opens from the keyboard, finds a word, follows links and hands over a file', async ({ launch }) => {
   const { page } = await launch();
   await expectAccessible(page, 'The start page');
   const tutorial = page.getByRole('button', { name: 'Ten-minute tutorial' });
@@ -28,13 +28,8 @@ test('Help opens from the keyboard, finds a word, follows links and hands over a
   await expectAccessible(page, 'Help', '[role=dialog]');
   await expectLegibleInTheDark(page, 'Help');
 
-  if (host === 'browser') {
-    const download = page.waitForEvent('download');
-    await article.getByRole('link', { name: 'ridge.csv' }).click();
-    expect(readFileSync(await (await download).path())).toEqual(
-      readFileSync(join(PACKAGE_ROOT, 'docs/tutorial/ridge.csv')),
-    );
-  }
+  const { bytes } = await savedBy(page, () => article.getByRole('link', { name: 'ridge.csv' }).click());
+  expect(bytes).toEqual(readFileSync(join(PACKAGE_ROOT, 'docs/tutorial/ridge.csv')));
 
   await article.getByRole('link', { name: 'blind test' }).press('Enter');
   await expect(heading('After a run')).toBeInViewport();

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { LOOP_CRS, LOOP_STATIONS, LOOP_TIE, loopDump, loopTable } from '#test/scintrex';
 import { expectAccessible } from './accessibility';
-import { bring, drop, openTab, pick, press, test } from './fixtures';
+import { bring, chooseFiles, drop, openTab, pick, press, test } from './fixtures';
 
 const UTM_34S =
   'PROJCS["WGS_1984_UTM_Zone_34S",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000],PARAMETER["False_Northing",10000000],PARAMETER["Central_Meridian",21],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0],UNIT["Meter",1]]';
@@ -12,9 +12,7 @@ test('a dump is led through its positions and its tie to an anomaly', async ({ h
   const { page } = await launch();
   await bring(page, here.path('dump.txt'));
   await openTab(page, 'Data');
-  const chooser = page.waitForEvent('filechooser');
-  await press(page, 'Choose…');
-  await (await chooser).setFiles(here.path('gnss.csv'));
+  await chooseFiles(page, 'Choose…', here.path('gnss.csv'));
 
   await pick(page, 'Station', 'peg');
   await expect(page.getByRole('dialog')).toContainText('no latitudes');
@@ -41,9 +39,7 @@ test('a table of positions is taken with its .prj, whether it is chosen or dropp
   await bring(page, here.path('dump.txt'));
   await openTab(page, 'Data');
   const dialog = page.getByRole('dialog', { name: 'Positions from gnss.csv' });
-  const chooser = page.waitForEvent('filechooser');
-  await press(page, 'Choose…');
-  await (await chooser).setFiles(files);
+  await chooseFiles(page, 'Choose…', ...files);
   await expect(dialog.getByRole('definition').last()).toContainText(/UTM.zone.34S/i);
   await press(page, 'Cancel');
 

@@ -6,9 +6,7 @@ import { cubicMesh } from '#engine/simulation/synthetic/meshes';
 import { cube } from '#projects/cube';
 import { csvOf, sphere, steps, surveyOf } from '#test/field-surveys';
 import { stop } from '#test/program';
-import { bring, choose, fitted, openTab, pick, press, runRow, statusBar, test } from './fixtures';
-
-test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
+import { bring, choose, fitted, needsWebGl, openTab, pick, press, runRow, savedBy, statusBar, test } from './fixtures';
 
 const region = (page, name) => page.getByRole('region', { name, exact: true });
 const listed = (here, project) => JSON.parse(here.succeed(`runs ${project} --json`).stdout);
@@ -52,11 +50,10 @@ test('one cut-off serves the section, the table, a comparison, the export and th
   for (const name of ['Run 1', 'Run 2']) await runRow(page, name).getByRole('checkbox').check();
   await press(page, 'Compare');
   await press(page, 'Show them side by side');
+  await needsWebGl(page);
   await expect(page.getByRole('application')).toHaveCount(2);
-  const download = page.waitForEvent('download');
   const { width, height } = await region(page, 'Section').getByRole('img').first().boundingBox();
-  await choose(page, 'Picture of the section', 'Save as PNG');
-  const png = readFileSync(await (await download).path());
+  const { bytes: png } = await savedBy(page, () => choose(page, 'Picture of the section', 'Save as PNG'));
   expect(png.readUInt32BE(20) / png.readUInt32BE(16)).toBeCloseTo((height + 76) / (2 * width), 1);
 
   await press(page, 'Run 2: Density contrast 0 to 0.6 g/cm³');
@@ -200,6 +197,7 @@ test('a run from before a reprojection is marked, and nothing in the new system 
 
   await pick(page, 'Compare with', 'Run 1');
   await expect(inspector).toContainText(/Run 2 is in EPSG:20254.* and Run 1 in EPSG:32754.*cannot be compared/);
+  await needsWebGl(page);
   await expect(page.getByRole('application')).toHaveCount(1);
   await press(page, 'Run 1');
   await expect(inspector).toContainText(/This run is in EPSG:32754.*map layers are hidden/);
@@ -211,6 +209,7 @@ test('a simulation has its map during a comparison, and one action goes back to 
 }) => {
   const { page } = await twoRuns(here, launch);
   await pick(page, 'Compare with', 'Run 1');
+  await needsWebGl(page);
   await expect(page.getByRole('application')).toHaveCount(2);
   await openTab(page, 'Simulate');
   await press(page, 'New design');

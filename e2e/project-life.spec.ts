@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { cube } from '#projects/cube';
 import { stop } from '#test/program';
-import { bodyPixels, bring, choose, drop, openTab, press, runRow, statusBar, test } from './fixtures';
+import { bodyPixels, bring, choose, drop, openTab, press, runRow, savedBy, statusBar, test } from './fixtures';
 
 async function answer(page, name, action) {
   await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill(name);
@@ -75,7 +75,7 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   launch,
   host,
 }) => {
-  test.skip(host === 'electron', 'Its file dialogs are native');
+  test.skip(host === 'electron', 'Skipped: the browser’s project dialogs, in Electron, which has the system’s.');
   here.writeRecipe(cube());
   const { page } = await launch();
   await press(page, 'New project…');
@@ -84,11 +84,10 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   await openTab(page, 'Runs');
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect(runRow(page, 'Run 1')).toContainText('Fitted');
-  const download = page.waitForEvent('download');
   await press(page, 'Export…');
   await page.getByLabel('Whole run').check();
-  await press(page, 'Export');
-  expect(Object.keys(unzipSync(readFileSync(await (await download).path())))).toContain('density.den');
+  const { bytes } = await savedBy(page, () => press(page, 'Export'));
+  expect(Object.keys(unzipSync(bytes))).toContain('density.den');
   await press(page, 'Close');
 
   await choose(page, 'Actions for Run 1', 'Duplicate');
@@ -116,7 +115,7 @@ test('a project is created, renamed, duplicated, compacted, exported from and dr
   await expect(runRow(page, 'Run 1')).toContainText('Fitted');
 });
 
-test('a run cut off by a crash shows as interrupted, and resumes', async ({ here, launch }) => {
+test('a run cut off by a crash shows as interrupted, and resumes', { tag: '@desktop' }, async ({ here, launch }) => {
   here.writeRecipe(cube());
   here.run('invert gravity.csv --mesh mesh.msh --bounds 0,1 --project p.plumbline');
   here.write('plan.json', JSON.stringify({ bounds: [0, 1], solver: 'svd', operator: 'hierarchical' }));

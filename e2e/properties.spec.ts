@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { jointBoxes, makeProject } from '#test/made-project';
-import { bodyPixels, openTab, press, test } from './fixtures';
-
-test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
+import { bodyPixels, needsWebGl, openTab, press, savedBy, test } from './fixtures';
 
 test('shows each property and survey of a joint run in its own terms, and selects cells by a lasso', async ({
   here,
@@ -16,6 +14,7 @@ test('shows each property and survey of a joint run in its own terms, and select
   const mapScale = region('Map').getByRole('img', { name: /^Colour scale/ });
 
   await expect(mapScale).toHaveAccessibleName(/Observed, mGal$/);
+  await needsWebGl(page);
   await expect(region('3-D')).toContainText('Grey: not constrained');
   await choose('Survey shown', 'ftg.csv (gzz)');
   await expect(mapScale).toHaveAccessibleName(/gzz, E$/);
@@ -30,8 +29,8 @@ test('shows each property and survey of a joint run in its own terms, and select
   await expect(region('Bodies').getByRole('row', { name: 'Magnetic 1' })).toContainText('−37°/090°');
   await expect(region('Bodies')).not.toContainText(/Tonnage|mass/);
   await press(page, 'Export bodies…');
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Export')]);
-  expect(readFileSync(await download.path(), 'utf8')).toMatch(/mean_si.*mag_incl[^]*Magnetic 1/);
+  const { bytes } = await savedBy(page, () => press(page, 'Export'));
+  expect(bytes.toString()).toMatch(/mean_si.*mag_incl[^]*Magnetic 1/);
   await press(page, 'Close');
 
   await openTab(page, 'Fit');

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { choose, drop, openTab, pick, press, test } from './fixtures';
+import { choose, chooseFiles, drop, openTab, pick, press, test } from './fixtures';
 
 const cells = (page) => page.getByRole('grid', { name: 'Readings' }).getByRole('gridcell');
 const fact = (page, label) => page.getByRole('dialog').locator('dt', { hasText: label }).locator('+ dd');
@@ -53,8 +53,6 @@ test('a raw magnetic survey gets the IGRF, and loses the main field and the diur
   await openTab(page, 'Data');
   await expect(cells(page).nth(4)).toHaveText(/^-?\d{1,3}\.\d+$/);
   await choose(page, 'Add a step', 'Diurnal correction');
-  const chooser = page.waitForEvent('filechooser');
-  await press(page, 'Choose…');
-  await (await chooser).setFiles(here.path('base.csv'));
+  await chooseFiles(page, 'Choose…', here.path('base.csv'));
   await expect(page.getByRole('region', { name: 'Preparation' })).toContainText('Removed a change of -17.5 to 17.5 nT');
 });

@@ -7,8 +7,6 @@ async function type(page, label, text) {
   await field.press('Enter');
 }
 
-test.skip(({ host }) => host === 'electron', 'Its file dialogs are native');
-
 test('a design says whether its survey would see a body, is undone, and is inverted', async ({ launch }) => {
   const { page } = await launch();
   await press(page, 'New project…');

@@ -3,9 +3,7 @@ import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';
-import { choose, fitted, openTab, pick, press, test } from './fixtures';
-
-test.skip(({ host }) => host === 'electron', 'Its save dialogs are native');
+import { choose, fitted, needsWebGl, openTab, pick, press, savedBy, test } from './fixtures';
 
 test('a model is appraised, its body tested, and a hole planned and exported', async ({ here, launch }) => {
   const bodies = [box([200, 350], [250, 400], [-200, -50], 1)];
@@ -41,6 +39,7 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   await press(page, 'Repeat exactly');
   await fitted(page, /^Run (?!1)/);
   await pick(page, 'Compare with', 'Run 1');
+  await needsWebGl(page);
   await expect(page.getByRole('application')).toHaveCount(2);
   await expect(page.getByRole('region', { name: '3-D' }).filter({ hasText: 'Grey: not constrained' })).toHaveText([
     /Run 1/,
@@ -56,9 +55,8 @@ test('a model is appraised, its body tested, and a hole planned and exported', a
   await enter('Dip', '90');
   await expect(panel).toContainText('It intersects no rock');
 
-  const arriving = page.waitForEvent('download');
-  await choose(page, 'Export holes', 'Collar and survey tables');
-  const tables = Object.values(unzipSync(readFileSync(await (await arriving).path()))).map((bytes) => strFromU8(bytes));
+  const { bytes: zip } = await savedBy(page, () => choose(page, 'Export holes', 'Collar and survey tables'));
+  const tables = Object.values(unzipSync(zip)).map((bytes) => strFromU8(bytes));
   expect(tables[0]).toMatch(/^hole,x,y,z,length\nP1,20,\d+,0,\d+/);
   expect(tables[1]).toMatch(/^hole,depth,azimuth,dip\nP1,0,\d+,-90/);
 });

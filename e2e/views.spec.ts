@@ -3,7 +3,20 @@ import { expect } from '@playwright/test';
 import { box } from '#engine/geometry/solids';
 import { trueModel } from '#engine/simulation/synthetic/recipe';
 import { cube } from '#projects/cube';
-import { bodyPixels, bring, choose, drop, fitted, openTab, pick, press, test } from './fixtures';
+import {
+  bodyPixels,
+  bring,
+  choose,
+  chooseFiles,
+  drop,
+  fitted,
+  needsWebGl,
+  openTab,
+  pick,
+  press,
+  savedBy,
+  test,
+} from './fixtures';
 import { colouredPixels, readingAt } from './pixels';
 
 const [EAST, NORTH] = [452_000, 7_552_000];
@@ -31,9 +44,7 @@ async function withTrueModel(here, launch) {
   const window = await launch();
   const { page } = window;
   await bring(page, here.path('gravity.csv'));
-  const chooser = page.waitForEvent('filechooser');
-  await press(page, 'Import a UBC-GIF model with its mesh');
-  await (await chooser).setFiles([here.path('true.den'), here.path('mesh.msh')]);
+  await chooseFiles(page, 'Import a UBC-GIF model with its mesh', here.path('true.den'), here.path('mesh.msh'));
   await expect(page.getByRole('list', { name: 'Verdict' })).toContainText(
     'The residuals are consistent with random noise',
   );
@@ -61,6 +72,7 @@ test('all three views find an uneven model at its true place and value', async (
   await page.getByRole('slider', { name: 'Depth' }).fill('30');
   await redCount(mapOf(page)).toBe(0);
 
+  await needsWebGl(page);
   for (const style of ['cells', 'shells', 'volume', 'none']) {
     await page.getByLabel('Model drawn as').selectOption(style);
     await press(page, 'View: Top');
@@ -84,7 +96,7 @@ test('all three views find an uneven model at its true place and value', async (
   await redCount(scene).toBe(0);
 });
 
-test('sections, map layers and saved views are kept, and a view saves as a picture', async ({ here, launch, host }) => {
+test('sections, map layers and saved views are kept, and a view saves as a picture', async ({ here, launch }) => {
   let window = await withTrueModel(here, launch);
   let { page } = window;
   const { width, height } = await mapOf(page).boundingBox();
@@ -98,11 +110,9 @@ test('sections, map layers and saved views are kept, and a view saves as a pictu
   expect((await expectBodyIn(sectionOf(page), ['north'])).east).toBe(east - 30);
   await expect(page.getByRole('button', { name: 'Undo: Add Section 1' })).toBeVisible();
 
-  if (host === 'browser') {
-    const download = page.waitForEvent('download');
-    await choose(page, 'Picture of the 3-D view', 'Save as PNG');
-    expect(readFileSync(await (await download).path()).readUInt32BE(16)).toBe(2400);
-  }
+  await needsWebGl(page);
+  const { bytes } = await savedBy(page, () => choose(page, 'Picture of the 3-D view', 'Save as PNG'));
+  expect(bytes.readUInt32BE(16)).toBe(2400);
   await page.getByLabel('Map shows').selectOption('none');
   await press(page, 'Maximize the map');
   await choose(page, 'Picture of the map', 'Save this view');
@@ -169,6 +179,7 @@ test('a live model follows a bound, is kept as a run, and is judged and compared
   await fitted(page, 'Run 2');
 
   await pick(page, 'Compare with', 'Run 1');
+  await needsWebGl(page);
   const scenes = page.getByRole('application');
   await expect(scenes).toHaveCount(2);
   await redCount(scenes.last()).toBeGreaterThan(300);

@@ -62,3 +62,16 @@ export function installAndBuild() {
 
 export const buildTools = () =>
   must(tool('vite', 'vite', ['build', '-c', 'vite.node.config.ts', '--mode', 'tools']), 'build the tools');
+
+const isOnPath = (program) => spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
+
+/** Runs Playwright on a virtual display where there is Xvfb. Root appears as a plain user, whom the sandbox accepts. */
+export function testInElectron(args, env) {
+  const onLinux = process.platform === 'linux';
+  const [program, ...words] = [
+    ...(onLinux && isOnPath('xvfb-run') ? ['xvfb-run', '-a', '--server-args=-screen 0 1600x1000x24'] : []),
+    ...(onLinux && process.getuid() === 0 ? ['unshare', '--map-user=1000', '--map-group=1000'] : []),
+    ...[process.execPath, 'node_modules/@playwright/test/cli.js', 'test', ...args],
+  ];
+  return spawnSync(program, words, { stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;
+}

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { buildTools, installAndBuild, npmMeanwhile, tool } from './steps.mjs';
+import { buildTools, installAndBuild, npmMeanwhile, testInElectron, tool } from './steps.mjs';
 
 installAndBuild();
 // Node reads these at every start, and the tests start hundreds of programs that use no network.
@@ -32,13 +32,16 @@ count(
   'test-results/unit.json',
   (report) => [report.numPassedTests, report.numFailedTests, report.numPendingTests],
 );
-count(tool('@playwright/test', 'playwright', ['test']), 'test-results/e2e.json', ({ stats }) => [
-  stats.expected,
-  stats.unexpected + stats.flaky,
-  stats.skipped,
-]);
+const [BROWSER, ELECTRON] = ['test-results/e2e.json', 'test-results/electron.json'];
+const windowCounts = ({ stats }) => [stats.expected, stats.unexpected + stats.flaky, stats.skipped];
+count(tool('@playwright/test', 'playwright', ['test', '--project=browser']), BROWSER, windowCounts);
+count(
+  testInElectron(['--project=electron', '--grep=@desktop'], { PLAYWRIGHT_JSON_OUTPUT_FILE: ELECTRON }),
+  ELECTRON,
+  windowCounts,
+);
 
-const windowReport = existsSync('test-results/e2e.json') ? readFileSync('test-results/e2e.json', 'utf8') : '';
+const windowReport = [BROWSER, ELECTRON].map((file) => (existsSync(file) ? readFileSync(file, 'utf8') : '')).join();
 for (const reason of new Set(windowReport.match(/Skipped: [^"]+/g))) console.log(reason);
 if (!process.env.PLUMBLINE_SAMPLES)
   console.log('Skipped: the tests on real files, since PLUMBLINE_SAMPLES is not set.');

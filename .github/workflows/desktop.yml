@@ -15,10 +15,10 @@ concurrency:
   cancel-in-progress: true
 
 jobs:
-  window:
-    name: Window tests in Electron
+  tests:
+    name: The whole suite, and every window test in Electron
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 75
     steps:
       - uses: actions/checkout@v5
         with:
@@ -34,7 +34,8 @@ jobs:
           test -f node_modules/electron/path.txt
       - name: Allow the user namespaces that Chromium's sandbox needs
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-      - run: xvfb-run --auto-servernum --server-args='-screen 0 1600x1000x24' npx playwright test --project electron
+      - run: npm test
+      - run: npm run test:electron
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
@@ -63,8 +64,7 @@ jobs:
         with:
           node-version: 24
           cache: npm
-      - run: node scripts/installers.mjs "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
-        shell: bash
+      - run: node scripts/installers.mjs
       - run: node scripts/try-installed.mjs out/installers/${{ matrix.app }}
       - uses: actions/upload-artifact@v4
         with:
