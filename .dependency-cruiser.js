@@ -12,6 +12,7 @@ const ENGINE = within('native-workers', [
   'methods',
   'lab/solvers',
   'run',
+  'basement',
   'appraisal',
   'simulation',
   'lab/tools',
