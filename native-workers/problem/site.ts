@@ -17,7 +17,7 @@ import { placeSurveys, rowsIn, spansOf, type KnownGround } from '#engine/survey/
 import type { Inputs, NamedMesh, Terrain } from './inputs';
 import { requirePlausibleUnit } from './plausible-units';
 import { gatherReadings } from './readings';
-import type { ProblemSettings } from './settings';
+import type { DataSettings, ProblemSettings } from './settings';
 
 /** A designed mesh reaches this many times as deep as the deepest station in a hole. */
 const DEPTH_BELOW_HOLES = 1.5;
@@ -142,16 +142,23 @@ function dropBlunders({ surveys }: Inputs, stations: Points, inHole: Float64Arra
   return [...new Set(warnings)];
 }
 
-/** The readings, ground and mesh of a run, in map coordinates. */
-export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
+/**
+ * The readings of a run and the ground under them. `known` is the ground if there is no terrain, and `allowed` the
+ * span of density contrasts that the user allows.
+ */
+export function placeReadings(
+  inputs: Inputs,
+  data: DataSettings,
+  { known: given, allowed = 0 }: { known?: KnownGround; allowed?: number },
+) {
   const { surveys, terrain } = inputs;
   const notes = surveys.flatMap((survey) => survey.notes ?? []);
   const warnings = surveys.flatMap((survey) => survey.warnings ?? []);
-  let ground = terrain && surfaceThrough(terrain.points);
-  const readings = gatherReadings(surveys, settings.data, ground);
-  const known = knownGround(inputs, readings.stations, ground);
-  const placed = placeSurveys(surveys, readings.stations, settings.data.clearance, known);
-  const { inHole, clearances } = placed;
+  const ground = terrain && surfaceThrough(terrain.points);
+  const readings = gatherReadings(surveys, data, ground);
+  const known = knownGround(inputs, readings.stations, ground) ?? given;
+  const placed = placeSurveys(surveys, readings.stations, data.clearance, known);
+  const { inHole } = placed;
   const blocks = blocksOf(readings.stations, inputs.mesh);
   notes.push(...placed.notes, ...isolatedStationNotes(readings.stations, blocks));
   warnings.push(...dropBlunders(inputs, readings.stations, inHole, blocks));
@@ -159,7 +166,6 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
   const stations = pickPoints(readings.stations, inBlocks(Array.from(blocks.keys())));
   const groundPoints = pickPoints({ ...readings.stations, z: placed.groundLevels }, inBlocks(placed.groundRows));
 
-  const allowed = spanOf((settings.properties.density.bounds ?? []).map((bound) => bound ?? 0).concat(0));
   spansOf(surveys).forEach((span, i) => {
     const rows = rowsIn(span).filter((row) => blocks[row] === 0 && !inHole[row]);
     const sample = pickSample({ ...readings.stations, values: readings.observed }, rows);
@@ -177,7 +183,18 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
       [north[0] - margin, north[1] + margin],
       warnings,
     );
-  } else if (!inputs.mesh || (inHole.includes(0) && rangeOf(groundPoints.z)[0] < inputs.mesh.origin[2] - 1e-6)) {
+  }
+  return { ...placed, readings, stations, blocks, groundPoints, terrain: ground, notes, warnings };
+}
+
+/** The readings, ground and mesh of a run, in map coordinates. */
+export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
+  const { terrain } = inputs;
+  const allowed = spanOf((settings.properties.density.bounds ?? []).map((bound) => bound ?? 0).concat(0));
+  const placed = placeReadings(inputs, settings.data, { allowed });
+  const { readings, stations, blocks, groundPoints, inHole, clearances, notes, warnings } = placed;
+  let ground = placed.terrain;
+  if (!terrain && (!inputs.mesh || (inHole.includes(0) && rangeOf(groundPoints.z)[0] < inputs.mesh.origin[2] - 1e-6))) {
     ground = surfaceThrough(groundPoints);
     notes.push(placed.groundNote);
   }
@@ -242,6 +259,7 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
     aperture,
     readings,
     domain,
+    cell: Math.min(...mesh.dx, ...mesh.dy),
     ground,
     heights: heights.metres,
     placements,

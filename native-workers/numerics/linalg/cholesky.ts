@@ -50,6 +50,11 @@ export class CholeskyFactor {
     }
   }
 
+  /** Of the Gram matrix of the vectors that were kept. */
+  get logDeterminant(): number {
+    return this.rows.reduce((sum, row, i) => (row[i] === Infinity ? sum : sum + 2 * Math.log(row[i])), 0);
+  }
+
   /** L⁻¹x, in place. */
   forward(x: Float64Array, count = x.length): Float64Array {
     for (let i = 0; i < count; i++) x[i] = (x[i] - dot(x.subarray(0, i), this.rows[i])) / this.rows[i][i];

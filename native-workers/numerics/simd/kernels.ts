@@ -32,6 +32,7 @@ export interface KernelArguments {
     scratch: Address,
     out: Address,
   ];
+  sumSlab: [field: Address, stations: Address, blocks: Address, blockCount: number, scratch: Address, out: Address];
   prismRow: [
     field: Address,
     stations: Address,

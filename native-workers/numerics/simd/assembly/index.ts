@@ -13,3 +13,4 @@ export { readMemory } from './bandwidth';
 export function firstFreeByte(): usize {
   return __heap_base;
 }
+export { sumSlab } from './slab';

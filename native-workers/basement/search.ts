@@ -1,0 +1,143 @@
+// The order of the search: a floor under a polynomial regional, then the smooth regional that the ties call for, and
+// then steps in the floor if the data show them.
+import { InputError } from '#engine/base/input-error';
+import { meanOf, medianOf } from '#engine/base/statistics';
+import { counted, figure, inMetres } from '#engine/base/wording';
+import { COMPONENTS } from '#engine/forward/fields/quantities';
+import { dot } from '#engine/numerics/linalg/vectors';
+import { REGIONALS, type RegionalKind } from '#engine/survey/regional';
+import { contrastAt, integralTo } from './fill';
+import { sheetResponse } from './local-spectrum';
+import { atNodes, gridded, Sampler } from './nodes';
+import { smoothPriorOf, type Control } from './regional-prior';
+import type { BasementFindings } from './result';
+import { startOf } from './start';
+import type { FitState, SurfaceFit } from './surface-fit';
+import { planOf } from './ties';
+
+/** Standard deviations of a tie, over the greatest depth. A loose one sets only the level and the contrast. */
+const [LOOSE, TIGHT] = [0.1, 0.004];
+/** How far the floor's roughness is taken to be even, in lengths that the data resolve. */
+const REACH = { smooth: 6, faulted: 0.7 };
+/** Gaussian relief gives about 1.5. Set on random basins, with and without faults. */
+const FAULTED_PEAKEDNESS = 2.5;
+/** If this share of the stations are on basement, they fix the regional field. */
+const ENOUGH_OUTCROP = 0.15;
+const MIN_CONTROLS = 3;
+
+type Round = ReturnType<SurfaceFit['reweigh']> & Pick<ReturnType<SurfaceFit['step']>, 'residuals'>;
+
+/** The regional field that the polynomial leaves, where the depth is known. */
+function controlsOf(fit: SurfaceFit, { state, residuals, unresolved }: Round): Control[] {
+  const { padded, ties, exposed, sampler, kernel, fill, stationSpacing } = fit.plan;
+  const [east, north] = [atNodes(padded, (x) => x), atNodes(padded, (_, y) => y)];
+  const stations = Array.from(residuals.keys(), (i) => sampler.nearestNode(i));
+  const known = [
+    ...ties.filter(({ reached }) => reached),
+    ...[...new Set(stations)].filter((node) => exposed[node]).map((node) => ({ x: east[node], y: north[node], depth: 0 })),
+  ];
+  const at = new Sampler(padded, planOf(known));
+  const left = at.sample(gridded(padded, sampler, residuals.map((value, i) => value * fit.plan.isUsed[i]), stationSpacing / padded.spacing[0] / 2));
+  const [depths, variances] = [at.sample(state.depths), at.sample(unresolved)];
+  const [slab, noise] = [state.factor * sheetResponse(kernel, 0), medianOf(fit.deviationsOf(state))];
+  return known.map(({ x, y, depth }, i) => ({
+    x,
+    y,
+    value: left[i] + slab * (integralTo(fill.steps, Math.max(0, depths[i])) - integralTo(fill.steps, depth)),
+    variance: noise ** 2 / 2 + (depth > 0 ? variances[i] * (slab * contrastAt(fill.steps, depth)) ** 2 : 0),
+    terms: [1, x - known[0].x, y - known[0].y, ...(fill.isSolved ? [integralTo(fill.steps, depth)] : [])],
+  }));
+}
+
+/** `report` is called after each step. */
+export function searchFloor(fit: SurfaceFit, maxSteps: number, report: (state: FitState, residuals: Float64Array) => void) {
+  const { plan, forward } = fit;
+  const { settings, padded, ties, component } = plan;
+  const notes: string[] = [];
+  const start = startOf(plan, fit.readings, forward.shallowest, REGIONALS[settings.regional ?? 'plane'].degree);
+  const { depths, factor, spread } = start;
+
+  function settle(from: FitState, reach: number, tolerance: number, most: number): Round {
+    for (let state = from, count = 1; ; count++) {
+      const step = fit.step(state, maxSteps);
+      const round = { ...fit.reweigh(step, reach), residuals: step.residuals };
+      report((state = round.state), step.residuals);
+      if ((globalThis as any).trace) console.log(count, 'its', (globalThis as any).its, ...[step.moved, round.drift, state.noise, state.factor, state.prior.slope, state.prior.curvature, round.peakedness, fit.scaleOf(state)].map((v) => +v.toPrecision(3)), (globalThis as any).trace(state)); //DEBUG
+      if (count === most || (count > 2 && step.moved < tolerance && round.drift < 20 * tolerance)) return round;
+    }
+  }
+
+  // Relief of a third of the greatest depth, over a quarter of the survey.
+  const [length, relief] = [plan.aperture / padded.spacing[0] / 4, fit.scaleOf(start) / 3];
+  const prior = { slope: 0.16 / relief ** 2, curvature: (0.2 * length / relief) ** 2, variances: depths.map(() => 1) };
+  const reached = ties.filter((tie) => tie.reached).length;
+  const maySmooth = settings.regional === null && component === 'gz' && (reached >= MIN_CONTROLS || plan.exposed.includes(1));
+  let regional: RegionalKind = settings.regional ?? 'plane';
+  let round = settle(
+    {
+      ...{ depths, factor, prior, field: fit.fieldOf(depths), spikes: plan.deviations.map(() => 1) },
+      noise: Math.max(1, (0.02 * spread) / medianOf(plan.deviations)),
+      degree: REGIONALS[regional].degree,
+      slack: maySmooth ? LOOSE : TIGHT,
+    },
+    REACH.smooth,
+    0.01,
+    8,
+  );
+
+  let state = { ...round.state, slack: TIGHT };
+  const { unit } = COMPONENTS[component];
+  const controls = maySmooth ? controlsOf(fit, round) : [];
+  if (controls.length >= MIN_CONTROLS) {
+    const separation = meanOf(plan.sampler.sample(state.depths.map((depth, node) => depth + plan.heights[node])));
+    const smooth = smoothPriorOf(controls, spread, 2 * plan.aperture, 4 * Math.max(plan.stationSpacing, separation));
+    state = { ...state, smooth };
+    notes.push(
+      `The regional field is a plane and a smooth field that makes the ${plan.exposed.includes(1) ? 'outcrop and any wells' : 'wells'} agree with the readings: it varies by about ${figure(smooth.deviation, 2)} ${unit} over ${inMetres(Number(smooth.range.toPrecision(2)))}.`,
+    );
+  } else if (settings.regional === null) {
+    const thin = 0.03 * fit.scaleOf(state);
+    const exposure = meanOf(plan.sampler.sample(state.depths.map((depth, node) => Number(depth < forward.shallowest[node] + thin))));
+    if (reached === 0 && exposure < ENOUGH_OUTCROP && start.mayBeResidual) {
+      regional = 'none';
+      const residual = startOf(plan, fit.readings, forward.shallowest, -1).depths;
+      state = { ...state, degree: -1, depths: residual, field: fit.fieldOf(residual), noise: 3 * state.noise };
+      notes.push('No regional field is solved for, since the readings look like a residual anomaly, and too little basement is at the top to fix one. Wells would test that.');
+    } else
+      notes.push(
+        reached > 0
+          ? `The regional field is a plane, tied to ${counted(reached, 'point')} of known depth.`
+          : `The regional field is the plane that leaves the least fill, which puts the basement at the top under ${Math.round(100 * exposure)}% of the stations. If it is buried there, every depth is greater by as much: give a well.`,
+      );
+  }
+
+  round = settle(state, REACH.smooth, 0.003, settings.floor === 'faulted' ? 4 : 12);
+  const floor = settings.floor ?? (round.peakedness > FAULTED_PEAKEDNESS ? 'faulted' : 'smooth');
+  if (settings.floor === null)
+    notes.push(
+      floor === 'faulted'
+        ? 'The floor is taken as faulted, since its bends are concentrated in a few places.'
+        : 'The floor is taken as smooth, since the readings show no steps in it.',
+    );
+  if (floor === 'faulted') round = settle(round.state, REACH.faulted, 0.002, 8);
+  // The weights have changed since the last step, and nodes may have passed a bound.
+  let last = fit.step(round.state, maxSteps);
+  for (let count = 0; count < 4 && last.moved > 0.001; count++) last = fit.step(last.state, maxSteps);
+  requireStrongEnough(fit, last.state, last.residuals, spread);
+  const kind: BasementFindings['regional'] = last.state.smooth ? 'smooth' : regional;
+  return { state: last.state, floor, regional: kind, notes };
+}
+
+/** Too weak a contrast drives the floor down to where its field is too broad to fit the anomaly. */
+function requireStrongEnough(fit: SurfaceFit, state: FitState, residuals: Float64Array, spread: number): void {
+  const { plan } = fit;
+  const used = residuals.filter((_, i) => plan.isUsed[i]);
+  const misfit = Math.sqrt(dot(used, used) / used.length);
+  const depth = fit.scaleOf(state);
+  const isUnfitted = state.noise > 2 && misfit > 0.01 * spread;
+  if (plan.fill.isSolved || !(depth > 0.9 * plan.deepest || (isUnfitted && depth > 0.4 * plan.deepest))) return;
+  const { unit } = COMPONENTS[plan.component];
+  throw new InputError(
+    `The contrast is too weak to explain the anomaly at any depth: with the floor down to ${inMetres(depth)}, it leaves ${figure(misfit, 2)} ${unit} RMS of an anomaly of ${figure(spread, 2)} ${unit}. Give a stronger one, or wells to solve it from.`,
+  );
+}
