@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
+import ControlDialog from './features/basement/ControlDialog.vue';
 import ConstraintDialogs from './features/constraints/ConstraintDialogs.vue';
 import HelpDialog from './features/help/HelpDialog.vue';
 import ImportDialog from './features/import/ImportDialog.vue';
@@ -12,6 +13,7 @@ import PromptDialog from './shell/PromptDialog.vue';
 import OpenDialog from './shell/start/OpenDialog.vue';
 import StartPage from './shell/start/StartPage.vue';
 import { useShortcuts } from './shell/use-shortcuts';
+import { pendingControl } from './state/dialogs';
 import { pendingImports } from './state/imports';
 import { info, project, state } from './state/state';
 
@@ -30,7 +32,15 @@ watchEffect(() => (document.title = project.value ? `${project.value.name} – P
     <DropZone />
     <HelpDialog />
     <ImportDialog />
-    <ConstraintDialogs v-if="pendingImports.length === 0" />
+    <template v-if="pendingImports.length === 0">
+      <ControlDialog
+        v-if="pendingControl.length > 0"
+        :key="`${pendingControl.length} ${pendingControl[0].files?.[0].name}`"
+        v-bind="pendingControl[0]"
+        @close="pendingControl = pendingControl.slice(1)"
+      />
+      <ConstraintDialogs v-else />
+    </template>
     <OpenDialog />
     <PromptDialog />
     <NoticeBar />

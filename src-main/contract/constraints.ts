@@ -57,7 +57,7 @@ export const CONSTRAINT_CALLS = {
   }>(),
 };
 
-export type FileUse = 'holes' | 'surface' | 'layer' | 'other';
+export type FileUse = 'holes' | 'surface' | 'layer' | 'wells' | 'contrasts' | 'other';
 
 export interface MeshReview {
   readonly advice: readonly Advice[];

@@ -1,6 +1,7 @@
 // Everything that passes between the window and the services.
 import { z } from 'zod';
 import type { Mesh } from '#engine/geometry/mesh';
+import { BASEMENT_CALLS } from './basement';
 import { action, id, nothing, query } from './call';
 import { CLUSTER_CALLS } from './cluster';
 import { CONSTRAINT_CALLS } from './constraints';
@@ -69,6 +70,7 @@ export interface AppInfo {
   readonly runtime: string;
   readonly maxFileBytes: number;
   readonly settingFields: readonly SettingField[];
+  readonly basementFields: readonly SettingField[];
   readonly stepTypes: readonly StepDescription[];
   readonly filters: Readonly<
     Record<string, { readonly label: string; readonly unit: string; readonly diverging: boolean }>
@@ -219,6 +221,7 @@ export const CALLS = {
   'run.prefer': action(z.object({ id: id.nullable() })),
   'run.details': query(z.object({ id })).gives<RunDetails>(),
   'array.get': query(z.object({ hash: z.string().length(64) })).gives<PackedArray>(),
+  ...BASEMENT_CALLS,
   ...CONSTRAINT_CALLS,
   ...FILE_CALLS,
   ...OUTPUT_CALLS,

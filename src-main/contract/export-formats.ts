@@ -1,9 +1,12 @@
 /** What can be exported. Residuals are observed minus predicted data. */
 export const EXPORT_ITEMS = ['model', 'data', 'residuals', 'bodies'] as const;
-export type ExportItem = (typeof EXPORT_ITEMS)[number];
+/** Those that only a run for basement has. */
+export const BASEMENT_ITEMS = ['basement', 'contours', 'wells'] as const;
+export const ALL_EXPORT_ITEMS = [...EXPORT_ITEMS, ...BASEMENT_ITEMS] as const;
+export type ExportItem = (typeof ALL_EXPORT_ITEMS)[number];
 
 /** The form in which it is written. */
-export type ExportForm = 'blocks' | 'surfaces' | 'grid' | 'table' | 'run';
+export type ExportForm = 'blocks' | 'surfaces' | 'grid' | 'table' | 'lines' | 'run';
 
 interface ExportFormat {
   readonly label: string;
@@ -65,8 +68,28 @@ export const OMF_READERS = {
 export type OmfReader = keyof typeof OMF_READERS;
 export const OMF_READER_NAMES = Object.keys(OMF_READERS) as OmfReader[];
 
+const MAP_ITEMS = { contours: 'lines', wells: 'table' } as const;
+
+const HOLD_BASEMENT: Readonly<Partial<Record<Extension, ExportFormat['holds']>>> = {
+  tif: { basement: 'grid' },
+  grd: { basement: 'grid' },
+  asc: { basement: 'grid' },
+  csv: { basement: 'table', wells: 'table' },
+  dxf: { basement: 'surfaces', contours: 'lines' },
+  obj: { basement: 'surfaces' },
+  glb: { basement: 'surfaces' },
+  shp: MAP_ITEMS,
+  geojson: MAP_ITEMS,
+  kml: { wells: 'table' },
+  xlsx: { wells: 'table' },
+};
+
+/** What a format can hold of a run. The first is the default. */
+export const itemsIn = (extension: Extension, isBasement: boolean) =>
+  Object.keys({ ...(isBasement && HOLD_BASEMENT[extension]), ...EXPORT_FORMATS[extension].holds }) as ExportItem[];
+
 export const formOf = (extension: Extension, subject: ExportItem): ExportForm | undefined =>
-  (EXPORT_FORMATS[extension] as ExportFormat).holds[subject];
+  (EXPORT_FORMATS[extension] as ExportFormat).holds[subject] ?? HOLD_BASEMENT[extension]?.[subject];
 
 export interface Download {
   readonly name: string;

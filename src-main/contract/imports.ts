@@ -105,7 +105,7 @@ export interface ResolvedChoices extends Required<TableChoices> {
 
 /** What a file holds. Ranges are in the file's own coordinates and units. */
 export interface Inspection {
-  readonly kind: 'survey' | 'grid' | 'surface' | 'mesh' | 'model' | 'holes' | 'region';
+  readonly kind: 'survey' | 'grid' | 'surface' | 'mesh' | 'model' | 'holes' | 'region' | 'control';
   readonly format: string;
   readonly count: number;
   readonly xRange?: Range;
@@ -135,7 +135,8 @@ export interface Inspection {
 
 /** What one file can be imported as. A constraint is a UBC-GIF model. */
 export type FileKind = 'survey' | 'terrain' | 'mesh' | 'constraint';
-export type InputKind = FileKind | 'holes' | 'region';
+/** Control is what a run for basement is tied to: wells, outcrop, faults, known layers and tables of contrasts. */
+export type InputKind = FileKind | 'holes' | 'region' | 'control';
 
 /** A file as it would be imported, for the user to check. */
 export interface Preview {

@@ -3,10 +3,11 @@ import type { Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
 import type { ErrorSource } from '#engine/problem/channels';
 import type { HistoryEntry, Outcome } from '#engine/run/invert';
-import type { SettingField, SettingKey, Settings } from '#engine/run/settings';
+import type { SettingField, SettingKey, Settings as CellSettings } from '#engine/run/settings';
 import type { RegionalKind } from '#engine/survey/regional';
 import type { Step, StepField } from '#engine/survey/step';
 import type { AppraisalResult } from './appraisal-results';
+import type { BasementChoices, BasementResult, ControlRecord } from './basement';
 import type { ClusterRecord } from './cluster';
 import type { DocumentKind } from './documents';
 import type { HoleResult } from './hole-tests';
@@ -18,7 +19,10 @@ import type { Component, Direction, InducingField, Placement, PropertyName } fro
 import type { ModelRole, RegionRecord } from './regions';
 import type { SurveyFacts } from './survey-facts';
 
-export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey, Settings };
+export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey };
+
+/** With `basement`, the run is for the depth to basement, and only the settings about its data apply besides. */
+export type Settings = CellSettings & { readonly basement?: BasementChoices };
 
 /** One version of an imported file: its bytes, how it was read, and the data that it gave. */
 export interface InputData extends SurveyFacts {
@@ -34,6 +38,9 @@ export interface InputData extends SurveyFacts {
   readonly mesh?: Mesh;
   readonly holes?: HoleRecord;
   readonly region?: RegionRecord;
+  /** The region is a part of the fill that a run for basement found. */
+  readonly isCover?: boolean;
+  readonly control?: ControlRecord;
   /** A constraint model's role: by default, known cells. */
   readonly role?: ModelRole;
   /** A constraint model's physical property. See `modelProperty`. */
@@ -76,7 +83,8 @@ export const hasFormerReductions = ({ data, reductions }: RunInput) =>
 
 export const isSimulated = (inputs: readonly RunInput[]) => inputs.some(({ data }) => data.simulated);
 
-export interface Summary extends Outcome {
+export interface Summary extends Omit<Outcome, 'operator'> {
+  readonly operator: Omit<Outcome['operator'], 'kind'> & { readonly kind: string };
   readonly method: string;
   readonly seconds: number;
   readonly peakMiB: number;
@@ -127,6 +135,8 @@ export interface RunResult {
   readonly properties: readonly CellProperty[];
   readonly surveys: readonly SurveyResult[];
   readonly holes?: readonly HoleResult[];
+  /** Of a run for basement. Its one property is then the fill, as thin cells. */
+  readonly basement?: BasementResult;
   /** What its appraisals found. */
   readonly trust?: AppraisalResult;
   /** Arrays that `trust` names by key, such as the members of an ensemble in 8 bits. */
@@ -150,6 +160,9 @@ export interface Draft {
   /** The list of constraints with those that are switched off, which keep their places. */
   readonly order?: readonly number[];
   readonly settings: Readonly<Partial<Record<SettingKey, unknown>>>;
+  readonly seeksBasement?: boolean;
+  /** The settings that only a run for basement has. They are kept while the next run is a 3-D one. */
+  readonly basement?: Readonly<Record<string, unknown>>;
 }
 
 interface Item {
@@ -207,5 +220,5 @@ export interface LiveResult {
 export type Sweep = Readonly<Record<string, readonly unknown[]>>;
 
 /** The working projection: the coordinate system of the first of these inputs that has one. */
-export const crsOf = (inputs: readonly { readonly data: InputData }[] = []) =>
+export const crsOf = (inputs: readonly { readonly data: Pick<InputData, 'inspection'> }[] = []) =>
   inputs.find(({ data }) => data.inspection.crs)?.data.inspection.crs;

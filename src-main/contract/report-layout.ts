@@ -22,6 +22,16 @@ export const REPORT_SECTIONS = {
 } as const;
 
 export type SectionKey = keyof typeof REPORT_SECTIONS;
+
+/** What a run for basement has in their place. Those with no title do not apply to it. */
+export const BASEMENT_TITLES: Readonly<Record<SectionKey, string>> = {
+  ...REPORT_SECTIONS,
+  mesh: 'Constraints on the surface',
+  slices: 'Depth to basement',
+  holes: 'Wells and the blind test',
+  ...{ bodies: '', scene: '', trust: '' },
+};
+
 export const SECTION_KEYS = Object.keys(REPORT_SECTIONS) as SectionKey[];
 export const PAPERS = ['A4', 'Letter'] as const;
 export const REPORT_FORMATS = ['html', 'pdf', 'docx'] as const;

@@ -6,11 +6,11 @@ import type { TonnagePoint } from '#engine/appraisal/tonnage';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { action, id, query } from './call';
-import { EXTENSIONS, OMF_READER_NAMES, EXPORT_ITEMS, type Download } from './export-formats';
+import { EXTENSIONS, OMF_READER_NAMES, ALL_EXPORT_ITEMS, type Download } from './export-formats';
 import { INTERPRETATION, type BodyNote } from './interpretation';
 import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
-import { anyNumber, cutOff } from './schema-parts';
+import { anyNumber, cutOff, positiveNumber } from './schema-parts';
 import type { BodyAppraisal } from './appraisal-results';
 
 export type { MassBalance, TonnagePoint };
@@ -66,14 +66,16 @@ export interface BodyInventory {
 
 const EXPORT_OPTIONS = z.object({
   format: z.enum(EXTENSIONS),
-  what: z.enum(EXPORT_ITEMS),
-  /** The name of one of the run's cell properties, or `all`. */
+  what: z.enum(ALL_EXPORT_ITEMS),
+  /** The name of one of the run's cell properties, or `all`. For the basement, that of one of its grids. */
   property: z.string().max(200).optional(),
   /** A survey's name, its component, or its number from 1. */
   survey: z.string().max(300).optional(),
   /** A signed contrast, for this export only. By default surfaces and bodies use the run's own, and cells none. */
   cutOff: cutOff.optional(),
   elevation: anyNumber('The elevation', 'metres').optional(),
+  /** Between contours, in metres. */
+  interval: positiveNumber('The interval', 'metres').optional(),
   /** Absolute density, in place of contrast. */
   absolute: z.boolean().optional(),
   withoutPadding: z.boolean().optional(),
@@ -108,6 +110,7 @@ export function withNote(
 /** The subjects of the quality checks, from the most serious to the least. */
 export const CHECK_TOPICS = [
   'fit',
+  'wells',
   'contrast',
   'main-body',
   'background',
@@ -117,6 +120,7 @@ export const CHECK_TOPICS = [
   'edges',
   'residuals',
   'bounds',
+  'basin',
 ] as const;
 
 export interface QualityCheck {

@@ -3,6 +3,8 @@ import { computed, watch } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import BodiesPanel from '#window/features/appraisal/bodies/BodiesPanel.vue';
 import TrustTab from '#window/features/appraisal/TrustTab.vue';
+import BasementStrip from '#window/features/basement/BasementStrip.vue';
+import WellsPanel from '#window/features/basement/WellsPanel.vue';
 import CrossPlotPanel from '#window/features/cross-plot/CrossPlotPanel.vue';
 import FitPanel from '#window/features/fit/FitPanel.vue';
 import RunTable from '#window/features/runs/RunTable.vue';
@@ -19,13 +21,12 @@ import SectionPanel from '#window/views/section/SectionPanel.vue';
 const { drawables } = defineProps<{ project: ProjectState; drawables: readonly Drawable[] }>();
 
 const linked = useLinkedViews();
+const basement = computed(() => linked.primary.dataset.basement);
 const tabs = computed(() => [
   'Section',
   'Runs',
   'Fit',
-  'Bodies',
-  ...(linked.primary.pair ? ['Cross-plot'] : []),
-  'Trust',
+  ...(basement.value ? ['Wells'] : ['Bodies', ...(linked.primary.pair ? ['Cross-plot'] : []), 'Trust']),
 ]);
 const tab = computed({
   get: () => (tabs.value.includes(lowerTab.value) ? lowerTab.value : 'Section'),
@@ -61,11 +62,13 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
       <SectionPanel v-if="tab === 'Section'" :drawables="drawables" />
       <RunTable v-else-if="tab === 'Runs'" :project="project" />
       <FitPanel v-else-if="tab === 'Fit'" :drawable="linked.primary" />
+      <WellsPanel v-else-if="basement" :findings="basement.findings" />
       <BodiesPanel v-else-if="tab === 'Bodies'" @focusin="keepSelection" />
       <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
       <TrustTab v-else-if="tab === 'Trust'" @focusin="keepSelection" />
     </TabbedPanels>
-    <ScaleStrip class="full-row" />
+    <BasementStrip v-if="basement" class="full-row" />
+    <ScaleStrip v-else class="full-row" />
   </div>
 </template>
 

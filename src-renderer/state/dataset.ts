@@ -1,6 +1,7 @@
 // A dataset is what the views draw: the surveys, terrain and models of a run, an imported model or a simulation.
 import type { Mesh } from '#engine/geometry/mesh';
 import type { Points } from '#engine/geometry/points';
+import { basementHashes, surfaceOf, type BasementResult, type BasementSurface } from '#main/contract/basement';
 import {
   supportMapOf,
   invertedAmong,
@@ -19,12 +20,14 @@ import {
   type CellProperty,
   type DocumentItem,
   type HistoryEntry,
+  type RunInput,
   type RunItem,
   type RunResult,
   type Settings,
   type Snapshot,
   type Summary,
 } from '#main/contract/records';
+import { heightsOf } from '#main/figures/basement-marks';
 import type { Fit } from '#main/figures/fit-verdict';
 import { dequantize } from '#main/figures/quantization';
 import { call, loadArray, loadArrays } from './calls';
@@ -45,6 +48,8 @@ export interface DatasetSurvey {
   readonly stations: Stations;
   /** The index of its first reading in the run's data vector. */
   readonly start?: number;
+  /** The regional field at its stations, in a run for basement. */
+  readonly regional?: Float64Array;
 }
 
 export interface DatasetModel {
@@ -67,6 +72,10 @@ export interface Dataset {
   readonly surveys?: readonly DatasetSurvey[];
   readonly terrain?: Points;
   readonly mesh?: Mesh;
+  /** A run for basement has this in place of any model, and its own inputs. `subtracted` is for a map of differences. */
+  readonly basement?: BasementSurface;
+  readonly subtracted?: BasementSurface;
+  readonly inputs?: readonly RunInput[];
   /** The model in view. */
   readonly model?: DatasetModel;
   /** The cell properties that are loaded, the inverted ones first. */
@@ -113,7 +122,23 @@ export async function loadModel(
   return { mesh, values, name: entry.name, property: sourcePropertyOf(entry, all), legend: legendOf(entry, all) };
 }
 
-export async function loadResult({ mesh, properties, surveys, settings, trust }: RunResult, load: Load = loadArray) {
+/** With the box that the views draw it in. Its thin cells are for exports, and are not shown. */
+async function loadBasement(result: BasementResult, load: Load) {
+  const arrays = new Map(
+    await Promise.all(basementHashes(result).map(async (hash) => [hash, await load(hash)] as const)),
+  );
+  const basement = surfaceOf(result, (hash) => arrays.get(hash)!);
+  const [{ origin, spacing, columns, rows }, [bottom, top]] = [basement.findings.shape, heightsOf(basement)];
+  const [dx, dy] = [columns, rows].map((count, axis) => Array<number>(Math.max(1, count - 1)).fill(spacing[axis]));
+  return { basement, mesh: { origin: [...origin, top] as const, dx, dy, dz: [top - bottom] } };
+}
+
+export async function loadResult(result: RunResult, load: Load = loadArray) {
+  const { surveys, settings, trust } = result;
+  const { basement, mesh } = result.basement
+    ? await loadBasement(result.basement, load)
+    : { basement: undefined, mesh: result.mesh };
+  const properties = basement ? [] : result.properties;
   const columnsOf = async (arrays: Readonly<Record<string, ArrayHash>>) =>
     Object.fromEntries(
       await Promise.all(COLUMNS.map(async (key) => [key, await load(arrays[key])])),
@@ -128,9 +153,9 @@ export async function loadResult({ mesh, properties, surveys, settings, trust }:
   const loaded = surveys.map(({ name, file, component, placement }, i): DatasetSurvey => {
     const start = end;
     end += columns[i].x.length;
-    return { name, file, component, placement, start, stations: columns[i] };
+    return { name, file, component, placement, start, stations: columns[i], regional: basement?.regional[i] };
   });
-  return { mesh, settings, trust, properties, models, surveys: loaded };
+  return { mesh, settings, trust, properties, models, basement, surveys: loaded };
 }
 
 /** A run that did not finish shows its last iteration. */
@@ -150,7 +175,7 @@ export async function loadRun(id: number) {
     ...finished,
     ...{ id, inputs, history, snapshots, modelsAt },
     crs: crsOf(inputs),
-    mesh: mesh ?? undefined,
+    mesh: finished?.mesh ?? mesh ?? undefined,
     models: finished?.models ?? (await modelsAt()),
   };
 }

@@ -1,5 +1,6 @@
 // Setting one of these opens its dialog.
 import { shallowRef } from 'vue';
+import type { ControlRole } from '#main/contract/basement';
 import type { InputItem } from '#main/contract/records';
 import type { GivenFile } from './files';
 
@@ -8,6 +9,11 @@ export const pendingHoles = shallowRef<{ files?: readonly GivenFile[]; replace?:
 export const typedHoles = shallowRef<{ replace?: InputItem }>();
 /** Each is a file with its companions. */
 export const pendingSurfaces = shallowRef<readonly (readonly GivenFile[])[]>([]);
+
+/** Wells and other control. Without `files`, the stored file of `replace` is read again. */
+export const pendingControl = shallowRef<
+  readonly { files?: readonly GivenFile[]; role?: ControlRole; replace?: InputItem }[]
+>([]);
 
 /** Typed holes are kept as two tables, like any others. */
 export const TYPED_TABLES = { collars: 'Typed collars', intervals: 'Typed samples' };

@@ -9,6 +9,8 @@ import { projectPath } from './state';
 
 export type ViewName = 'map' | 'section' | 'scene';
 export type DataLayer = 'observed' | 'predicted' | 'residual' | 'normalized';
+export type BasementLayer = `basement-${'depth' | 'elevation' | 'range'}` | 'regional';
+
 /** A run, or another program's model. */
 export interface DatasetRef {
   readonly type: 'run' | 'document';
@@ -39,12 +41,16 @@ const defaults = () => ({
   signs: null as number[] | null,
   withPadding: false,
   exaggeration: 1,
+  /** A basin is thin, so it has its own, which is automatic while null. */
+  basementExaggeration: null as number | null,
   /** By the colour bar's label, since each property has its own. */
   colourRanges: {} as Partial<Record<string, Range>>,
   stretch: 'linear' as Stretch | 'units',
   comparison: null as (DatasetRef & { readonly mode: 'scene' | 'map' | 'difference' }) | null,
   map: {
     layer: 'observed' as DataLayer | 'elevation' | 'depth' | 'none',
+    /** What a run for basement shows in its place. */
+    basementLayer: 'basement-depth' as BasementLayer | DataLayer | 'none',
     grid: true,
     contours: true,
     shading: true,

@@ -1,9 +1,10 @@
 import { shallowRef, watch } from 'vue';
+import type { ControlRole } from '#main/contract/basement';
 import type { FileUse } from '#main/contract/constraints';
 import type { InputKind } from '#main/contract/imports';
 import type { InputItem } from '#main/contract/records';
 import { call } from './calls';
-import { pendingHoles, pendingSurfaces } from './dialogs';
+import { pendingControl, pendingHoles, pendingSurfaces } from './dialogs';
 import { askForFiles, bytesOf, contentsOf, isLocated, signatureOf, type GivenFile } from './files';
 import { select } from './selection';
 import { draftInputs, inform, project, state, whileBusy } from './state';
@@ -14,6 +15,8 @@ export interface PendingImport {
   /** Sidecar files, such as a .prj or a .dfn. */
   readonly companions?: readonly GivenFile[];
   readonly kind?: InputKind;
+  /** Of control, which has a dialog of its own. */
+  readonly role?: ControlRole;
   readonly replace?: InputItem;
 }
 
@@ -69,6 +72,15 @@ export async function takeFiles(files: readonly GivenFile[], options: Omit<Pendi
   const saved = files.find(({ name }) => name.endsWith('.plumbline'));
   if (saved) return whileBusy(`Opening ${saved.name}`, () => openProject(saved));
   const all = withSidecars(files);
+  const addControl = (groups: typeof all, role?: ControlRole) => {
+    const added = groups.map(({ file, companions }) => ({
+      files: [file, ...companions],
+      role,
+      replace: options.replace,
+    }));
+    pendingControl.value = [...pendingControl.value, ...added];
+  };
+  if ((options.replace?.data.kind ?? options.kind) === 'control') return addControl(all, options.role);
   const uses = await usesOf(
     all.map(({ file }) => file),
     options.replace?.data.kind ?? options.kind,
@@ -76,6 +88,11 @@ export async function takeFiles(files: readonly GivenFile[], options: Omit<Pendi
   const [holes, surfaces, layers, groups] = ['holes', 'surface', 'layer', 'other'].map((use) =>
     all.filter((_, i) => uses[i] === use),
   );
+  for (const role of ['wells', 'contrasts'] as const)
+    addControl(
+      all.filter((_, i) => uses[i] === role),
+      role,
+    );
   if (holes.length > 0) {
     // Tables that are dropped one by one gather in the one dialog.
     const earlier =

@@ -3,6 +3,7 @@ import { computed, onScopeDispose, shallowReactive, shallowRef, type ComputedRef
 import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { PropertyName } from '#main/contract/quantities';
+import type { Marks, Pixel } from '#main/figures/display-list';
 import type { Dataset } from './dataset';
 
 export type SpacePoint = readonly [east: number, north: number, elevation: number];
@@ -35,6 +36,8 @@ export interface Overlay {
   readonly isOfInputs?: boolean;
   /** Closed shapes on the map alone. */
   readonly outlines?: readonly { readonly corners: readonly PlanPoint[]; readonly colour?: string }[];
+  /** Anything else, on the map alone. */
+  marks?(toPixel: (point: PlanPoint) => Pixel): Marks;
   readonly handles?: readonly Handle[];
   /** Every view shows this mesh's cells as lines, in place of any model. */
   readonly mesh?: Mesh;

@@ -11,7 +11,7 @@ interface Standing {
   readonly explanation: string;
 }
 
-export function standingOf({ status, summary, failure, cluster }: RunItem): Standing {
+export function standingOf({ status, summary, failure, cluster, settings }: RunItem): Standing {
   if (summary?.converged)
     return {
       word: 'Fitted',
@@ -36,7 +36,11 @@ export function standingOf({ status, summary, failure, cluster }: RunItem): Stan
       explanation: `This run is on Slurm: ${tallyOf(cluster.tasks) || 'preparing'}. It goes on if you close Plumbline.`,
     };
   if (status === 'queued') return { word: 'Queued', tone: 'info', explanation: 'This run is waiting its turn.' };
-  return { word: 'Running', tone: 'info', explanation: 'The model redraws as it iterates.' };
+  return {
+    word: 'Running',
+    tone: 'info',
+    explanation: settings.basement ? 'The surface appears when the run ends.' : 'The model redraws as it iterates.',
+  };
 }
 
 /** A run's inputs and settings by label. Automatic ones are empty. */
@@ -50,7 +54,14 @@ export function describeRun(run: RunItem, withVersions = false): Record<string, 
       });
     return [KINDS[kind].label, names.join(', ')];
   });
-  const settings = { ...run.settings, method: run.summary?.method ?? run.settings.method };
-  const fields = info.value!.settingFields.map((field) => [field.label, settingValueText(field, settings[field.key])]);
+  const settings = {
+    ...run.settings,
+    ...run.settings.basement,
+    method: run.settings.basement ? 'Depth to basement' : (run.summary?.method ?? run.settings.method),
+  };
+  const fields = [...info.value!.settingFields, ...info.value!.basementFields].map((field) => [
+    field.label,
+    settingValueText(field, settings[field.key]),
+  ]);
   return Object.fromEntries([...inputs, ...fields]) as Record<string, string>;
 }

@@ -13,6 +13,7 @@ export const KINDS: Readonly<Record<InputKind, { label: string; group: string; s
   holes: { label: 'Drill holes', group: 'Drill holes', step: 'Constraints' },
   region: { label: 'Region', group: 'Regions', step: 'Constraints' },
   constraint: { label: 'Cell constraints', group: 'Cell constraints', step: 'Constraints' },
+  control: { label: 'Wells or other control', group: 'Basement control', step: 'Invert' },
 };
 
 export const step = ref<Step>('Invert');

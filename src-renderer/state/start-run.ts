@@ -5,6 +5,7 @@ import { prompt } from './dialogs';
 import { fieldsSaved } from './pending-fields';
 import { ignoringRepeats } from './requests';
 import { followLatestRun, isLive, step } from './selection';
+import { project } from './state';
 
 export const isSweeping = ref(false);
 
@@ -19,9 +20,12 @@ async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void
   // A field submits its text when it loses the focus.
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   await fieldsSaved();
-  const height = sweep?.clearance
-    ? undefined
-    : (await call('run.forecast', {}).catch(() => undefined))?.estimatedHeight;
+  const { seeksBasement, basement } = project.value?.draft ?? {};
+  // A level top says where the ground is.
+  const height =
+    sweep?.clearance || (seeksBasement && (basement?.top ?? null) !== null)
+      ? undefined
+      : (await call('run.forecast', {}).catch(() => undefined))?.estimatedHeight;
   if (height === undefined) return queueRuns(sweep);
   prompt.value = {
     title: 'Flying height',
@@ -34,6 +38,12 @@ async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void
       await queueRuns(sweep);
     },
   };
+}
+
+export async function seekBasement(isSought = true): Promise<void> {
+  await call('basement.update', { isSought });
+  isLive.value = false;
+  step.value = 'Invert';
 }
 
 export const startRuns = ignoringRepeats(askAndQueue);

@@ -1,4 +1,4 @@
-import { messageOf } from '#engine/base/input-error';
+import { InputError, messageOf } from '#engine/base/input-error';
 import type { Mesh } from '#engine/geometry/mesh';
 import type { ProjectFile } from '#main/app/store/project-file';
 import { numericHashes } from '#main/app/store/runs';
@@ -32,6 +32,8 @@ export function storeChange(project: ProjectFile, listener: QueueListener, chang
 
 /** Works through one project's runs in order, and records each one's outcome. */
 export class RunQueue {
+  /** The runs that failed for a fault in what they were given, such as a contrast that cannot fit the data. */
+  readonly refused = new Set<number>();
   private readonly waiting: number[] = [];
   private active?: { readonly id: number; readonly control: AbortController };
   private working = Promise.resolve();
@@ -84,6 +86,7 @@ export class RunQueue {
       await this.perform(id, active.control);
     } catch (error) {
       failure = messageOf(error);
+      if (error instanceof InputError) this.refused.add(id);
     }
     if (this.active !== active) return;
     this.active = undefined;
@@ -133,9 +136,10 @@ export class RunQueue {
     }
 
     const onEvent = (event: RunEvent) => {
-      if (event.type === 'planned')
-        progress = { ...progress, mesh: (mesh = event.mesh), target: event.target, secondsLeft: event.seconds };
-      else if (event.type === 'stage') {
+      if (event.type === 'planned') {
+        mesh = event.mesh ?? null;
+        progress = { ...progress, mesh: event.mesh, target: event.target, secondsLeft: event.seconds };
+      } else if (event.type === 'stage') {
         const { stage, fraction } = event;
         progress = {
           ...progress,

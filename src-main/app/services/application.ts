@@ -7,8 +7,10 @@ import { validated } from '#main/contract/schema-errors';
 import { LIMITS } from '#main/formats/limits';
 import { explainFileError } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
+import { BASEMENT_FIELDS } from '#main/workflows/basement/settings';
 import { forWindow, withoutFlags } from '#main/workflows/run/message-wording';
 import { EXAMPLES } from '#projects/index';
+import { basementHandlers } from './basement';
 import { clusterHandlers } from './cluster';
 import { constraintHandlers } from './constraints';
 import { documentHandlers } from './documents';
@@ -44,6 +46,7 @@ export class Application {
         runtime: process.versions.electron ? `Electron ${process.versions.electron}` : `Node ${process.versions.node}`,
         maxFileBytes: LIMITS.fileBytes,
         settingFields: SETTING_FIELDS,
+        basementFields: BASEMENT_FIELDS,
         stepTypes: Object.entries(STEP_TYPES).map(([type, { apply, ...description }]) => ({ type, ...description })),
         filters: FILTERS,
         examples: Object.entries(EXAMPLES).map(([name, { title, summary }]) => ({ name, title, summary })),
@@ -63,6 +66,7 @@ export class Application {
       ...liveHandlers(session),
       ...meshHandlers(session),
       ...constraintHandlers(session),
+      ...basementHandlers(session),
       ...exportHandlers(session),
       ...simulationHandlers(session),
       ...clusterHandlers(session),

@@ -3,6 +3,7 @@ import { readSettings, type PlaceOf } from '#engine/run/settings';
 import { APPRAISAL_SETTINGS, APPRAISALS, appraisalsIn } from '#main/contract/appraisals';
 import type { PropertyName } from '#main/contract/quantities';
 import { listText } from '#main/figures/number-text';
+import { requireCells } from '#main/workflows/export/finished-run';
 import { findRepeatableRun, findRun } from './items';
 import { storedRun } from './results';
 import { forecast } from './runs';
@@ -27,6 +28,7 @@ export async function recordAppraisal(
   const { name, inputs, status } = run;
   const { result } = project.runs.body(id);
   if (!result) throw new InputError(`${name} has no model to appraise: it is ${status}.`);
+  requireCells({ name, result });
   const own = Object.fromEntries(APPRAISAL_SETTINGS.map((key) => [key, asked[key]]));
   const given = readSettings({ ...result.settings, ...own }, placeOf);
   const cutoff = given.cutoff ?? (await storedCutOff(session, id, given.appraise ?? undefined)) ?? null;

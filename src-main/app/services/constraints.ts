@@ -1,4 +1,4 @@
-// Drill holes, regions and constraint models, and the blind test of a hole.
+// Drill holes, regions, constraint models and files of control, and the blind test of a hole.
 import { InputError } from '#engine/base/input-error';
 import { cellCount } from '#engine/geometry/mesh';
 import { isConstraint } from '#main/contract/constraints';
@@ -7,6 +7,7 @@ import { testableHoles } from '#main/contract/hole-tests';
 import type { InputKind } from '#main/contract/imports';
 import type { PackedArrays } from '#main/contract/packed-array';
 import type { InputData, RunInput } from '#main/contract/records';
+import { baseName } from '#main/formats/archive';
 import type { SourceFile } from '#main/formats/source';
 import type { InputRequest } from '#main/workflows/import/make-input';
 import { nextRun, nextRunIfAny, runRequest, setDraft } from './draft';
@@ -86,6 +87,23 @@ export function constraintHandlers(session: Session) {
       });
     },
     'holes.stopBlindTest': () => blindTest?.abort(),
+
+    'control.preview': ({ role, choices }) =>
+      session.fileWorker.run('previewControl', { ...stagedFile(), control: { role, read: choices } }),
+
+    async 'control.accept'({ role, choices, contrast, replace }) {
+      if (role === 'layer' && contrast === undefined) throw new InputError('Give the layer’s contrast.');
+      const source = stagedFile();
+      const control = { role, read: choices, contrast: role === 'layer' ? contrast : undefined };
+      const request = { kind: 'control' as const, name: baseName(source.file.name), control, ...source };
+      if (replace === undefined) return add(request);
+      const { data, arrays } = await session.fileWorker.run('makeInput', {
+        ...request,
+        workingCrs: workingCrs(session, replace),
+      });
+      change(`Replace ${inputOf(replace, 'control').name}`, replace, data, arrays);
+      return replace;
+    },
 
     'surface.preview': ({ choices }) => session.fileWorker.run('previewSurface', { ...stagedFile(), choices }),
 

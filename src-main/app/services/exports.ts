@@ -10,7 +10,8 @@ import { reportRequest } from './report-request';
 import { storedRun } from './results';
 import type { Session } from './session';
 
-function suffixFor({ format, what, elevation }: ExportOptions): string {
+function suffixFor({ format, what, property, elevation }: ExportOptions): string {
+  if (what === 'basement' || what === 'contours') return ` ${what}${property ? ` ${safeFileName(property)}` : ''}`;
   if (what !== 'model') return ` ${what}`;
   if (formOf(format, what) !== 'grid') return '';
   return elevation === undefined ? ' through the peak' : ` at ${elevation} m`;

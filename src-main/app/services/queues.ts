@@ -24,6 +24,10 @@ export class Queues {
     return [...this.local.ids, ...this.slurm.ids];
   }
 
+  wasRefused(id: number): boolean {
+    return this.local.refused.has(id);
+  }
+
   /** Takes runs that are stored as queued. Resolves when they, and all other local runs, have ended. */
   async add(ids: readonly number[]): Promise<void> {
     const [submission, localIds] = [this.submission(), this.local.ids];

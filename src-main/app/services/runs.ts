@@ -3,12 +3,11 @@ import { InputError } from '#engine/base/input-error';
 import { versionOf } from '#main/app/store/inputs';
 import type { ProjectFile } from '#main/app/store/project-file';
 import type { JobResult } from '#main/app/worker/jobs';
-import { withoutAppraisals } from '#main/contract/appraisals';
 import type { Forecast, Handlers } from '#main/contract/contract';
 import { crsOf, type InputData, type RunInput, type Sweep } from '#main/contract/records';
 import { baseName } from '#main/formats/archive';
 import type { InputRequest } from '#main/workflows/import/make-input';
-import { draftInputs, draftSettings, setDraft } from './draft';
+import { draftInputs, draftOf, draftSettings, nextBasementRun, setDraft } from './draft';
 import { addInput } from './imports';
 import { findRun } from './items';
 import type { Session } from './session';
@@ -30,8 +29,26 @@ function enqueue({ project, queue }: Session, inputs: readonly RunInput[], varia
   return ids;
 }
 
+export function forecastBasement(...[session, inputs, [{ settings }], arrays]: Parameters<typeof forecast>) {
+  return session.fileWorker.run('forecastBasement', {
+    inputs,
+    settings,
+    arrays: arrays ?? session.project.arraysOf(inputs),
+  });
+}
+
+async function startBasement(session: Session, sweep?: Sweep): Promise<number[]> {
+  if (sweep) throw new InputError('A sweep is of 3-D runs. For the basement, change a setting and invert again.');
+  const { project } = session;
+  const request = nextBasementRun(project);
+  await session.fileWorker.run('forecastBasement', request);
+  session.requireStillOpen(project);
+  return enqueue(session, request.inputs, [{ settings: request.settings, detail: 'basement' }]);
+}
+
 export async function startRuns(session: Session, sweep?: Sweep): Promise<number[]> {
   const { project } = session;
+  if (project.draft.seeksBasement) return startBasement(session, sweep);
   const inputs = draftInputs(project);
   const variants = expandSweep(draftSettings(project), sweep);
   await forecast(session, inputs, variants);
@@ -87,7 +104,7 @@ export function runHandlers(session: Session) {
             (alike.find(isOwn) ?? alike.at(0))?.id ?? addInput(project, set, { data: input.data, arrays: {} }, wanted)
           );
         });
-        setDraft(set, { inputs: ids, settings: withoutAppraisals(settings) });
+        setDraft(set, draftOf(project, ids, settings));
       });
     },
 
@@ -102,25 +119,26 @@ const isSame = (a: InputData, b: InputData) =>
  * Records files and a run for each variant in the project at `path`, all at once, making the project if need be.
  * With no files, the runs use the project's own inputs. Nothing is written unless every run can start.
  */
-export async function recordRuns(
+export async function recordRuns<Forecasts>(
   session: Session,
   path: string,
   files: readonly InputRequest[],
   variants: readonly Variant[],
-): Promise<{ ids: number[]; forecasts: Forecast[] }> {
+  check: (...given: Parameters<typeof forecast>) => Promise<Forecasts>,
+): Promise<{ ids: number[]; forecasts: Forecasts }> {
   const imported: JobResult<'import'>[] = [];
   for (const request of files)
     imported.push(await session.fileWorker.run('makeInput', { ...request, workingCrs: crsOf(imported) }));
-  let forecasts: Forecast[];
+  let forecasts: Forecasts;
   if (imported.length > 0) {
     if (!imported.some(({ data }) => data.kind === 'survey')) throw new InputError('No survey was given.');
     const inputs = imported.map(({ data }, i) => ({ id: 0, name: files[i].name, data }));
     const arrays = Object.fromEntries(imported.flatMap((input) => Object.entries(input.arrays)));
-    forecasts = await forecast(session, inputs, variants, arrays);
+    forecasts = await check(session, inputs, variants, arrays);
     session.open(path, { create: true });
   } else {
     session.open(path);
-    forecasts = await forecast(session, draftInputs(session.project), variants);
+    forecasts = await check(session, draftInputs(session.project), variants);
   }
 
   const { project } = session;
@@ -130,11 +148,8 @@ export async function recordRuns(
         project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ??
         addInput(project, set, file, baseName(files[i].name)),
     );
-    setDraft(set, {
-      inputs: given.length > 0 ? given : project.draft.inputs,
-      settings: withoutAppraisals(variants[0].settings),
-    });
-    const inputs: RunInput[] = draftInputs(project);
+    setDraft(set, draftOf(project, given.length > 0 ? given : project.draft.inputs, variants[0].settings));
+    const inputs = draftInputs(project, variants[0].settings);
     return variants.map(({ settings, detail }) => project.runs.add(inputs, settings, detail));
   });
   return { ids, forecasts };

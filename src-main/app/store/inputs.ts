@@ -21,6 +21,7 @@ export function versionOf(data: InputData): string {
     data.role ?? 'known',
     data.madeFor,
     ...(data.property ? [data.property] : []),
+    ...(data.control ? [data.control.role, data.control.contrast] : []),
     ...runFactsOf(data),
   ];
   return digestOf(JSON.stringify(content)).slice(0, 12);

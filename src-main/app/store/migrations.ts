@@ -78,4 +78,6 @@ export const MIGRATIONS: readonly Migration[] = [
   CREATE INDEX array_owners_by_hash ON array_owners (hash);
   `,
   toFormat2,
+  // Nothing changes, but an older Plumbline would take a run for basement as a 3-D one.
+  '',
 ];

@@ -1,4 +1,5 @@
 import { readSettings } from '#engine/run/settings';
+import { basementHashes } from '#main/contract/basement';
 import type { ClusterRecord } from '#main/contract/cluster';
 import type { RunDetails } from '#main/contract/contract';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
@@ -61,11 +62,12 @@ function parsed<T>(row: unknown): T {
 export const numericHashes = (inputs: readonly RunInput[]) =>
   inputs.flatMap(({ data }) => numericArrays(data).map(([, hash]) => hash));
 
-export function resultHashes({ properties, surveys, ground, attachments = {} }: RunResult): ArrayHash[] {
+export function resultHashes({ properties, surveys, ground, basement, attachments = {} }: RunResult): ArrayHash[] {
   return [
     ...properties.map(({ values }) => values),
     ...surveys.flatMap(({ arrays }) => Object.values(arrays)),
     ...(ground ? [ground] : []),
+    ...(basement ? basementHashes(basement) : []),
     ...Object.values(attachments),
   ];
 }

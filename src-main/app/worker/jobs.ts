@@ -4,6 +4,8 @@ import { searchCrs } from '#main/geodesy/crs-catalogue';
 import type { EngineCache } from '#main/runtime/engine-cache';
 import { packFiles } from '#main/runtime/packing';
 import { companionPaths } from '#main/runtime/source-files';
+import { BASEMENT_JOBS } from '#main/workflows/basement/jobs';
+import { performRun } from '#main/workflows/basement/run';
 import type * as Drilling from '#main/workflows/export/drilling-job';
 import type { ExportRequest } from '#main/workflows/export/export-job';
 import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
@@ -16,7 +18,7 @@ import { analysePrepared, showPreparation } from '#main/workflows/inputs/prepare
 import { readBase } from '#main/workflows/read/base-station';
 import type { ReportRequest } from '#main/workflows/report/report-job';
 import { CONSTRAINT_JOBS } from '#main/workflows/run/constraint-jobs';
-import { forecastRuns, runInversion, runLabTool, type RunEvent } from '#main/workflows/run/invert-job';
+import { forecastRuns, runLabTool, type RunEvent } from '#main/workflows/run/invert-job';
 import { forwardOtherModel, importModel } from '#main/workflows/run/other-model-job';
 import { storedRunFiles } from '#main/workflows/run/run-files';
 import { SIMULATION_JOBS } from '#main/workflows/simulate/simulation-jobs';
@@ -38,7 +40,7 @@ export const JOBS = {
   preparation: showPreparation,
   analysis: analysePrepared,
   forecast: forecastRuns,
-  invert: runInversion,
+  invert: performRun,
   runFiles: storedRunFiles,
   vacuum,
   packFiles,
@@ -46,6 +48,7 @@ export const JOBS = {
   importModel,
   forwardOtherModel,
   ...CONSTRAINT_JOBS,
+  ...BASEMENT_JOBS,
   // These load their code when first asked for, so that a worker which only inverts starts no slower.
   bodies: async ({ run, property }: { run: PackedRun; property?: PropertyName }) =>
     (await import('#main/workflows/export/bodies')).appraise(openRun(run, property)),

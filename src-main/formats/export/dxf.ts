@@ -1,6 +1,6 @@
 import { oneLine } from '../text/markup';
 import { coordinate, textFile } from './bytes';
-import { positionsText, type Surfaces, type Writers, type Written } from './content';
+import { positionsText, type Provenance, type Surfaces, type Writers, type Written } from './content';
 
 /** Release 12 allows 31 plain characters. The number keeps two bodies of one name apart. */
 const layerName = (name: string, index: number) =>
@@ -9,20 +9,33 @@ const layerName = (name: string, index: number) =>
     .replace(/\p{M}/gu, '')
     .replace(/[^\w-]+/g, '_')}`.slice(0, 31);
 
-/** Release 12, which every mine-planning package reads: a layer of 3DFACEs for each body. */
-export function writeDxf(surfaces: Surfaces): Written {
-  const { shells, colour } = surfaces;
-  const colourNumber = colour[0] > colour[2] ? 1 : 5;
+/** Release 12, which every mine-planning package reads. */
+export function dxfFile(
+  source: Provenance,
+  description: string,
+  layers: readonly string[],
+  colourNumber: number,
+  entities: Iterable<string>,
+): Written {
   function* lines() {
-    for (const remark of [surfaces.title, surfaces.description, positionsText(surfaces)])
+    for (const remark of [source.title, description, positionsText(source)])
       yield `999\n${oneLine(remark)
         .replace(/[^ -~]/g, '?')
         .slice(0, 250)}`;
     yield '0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n6\n0\nENDSEC';
-    yield `0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLAYER\n70\n${shells.length}`;
-    for (const [index, { name }] of shells.entries())
-      yield `0\nLAYER\n2\n${layerName(name, index)}\n70\n0\n62\n${colourNumber}\n6\nCONTINUOUS`;
+    yield `0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLAYER\n70\n${layers.length}`;
+    for (const layer of layers) yield `0\nLAYER\n2\n${layer}\n70\n0\n62\n${colourNumber}\n6\nCONTINUOUS`;
     yield '0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES';
+    yield* entities;
+    yield '0\nENDSEC\n0\nEOF';
+  }
+  return { dxf: textFile(lines()) };
+}
+
+/** A layer of 3DFACEs for each body. */
+export function writeDxf(surfaces: Surfaces): Written {
+  const { shells, colour, description } = surfaces;
+  function* faces() {
     for (const [index, { name, positions, triangles }] of shells.entries()) {
       const face = `0\n3DFACE\n8\n${layerName(name, index)}`;
       for (let at = 0; at < triangles.length; at += 3) {
@@ -34,9 +47,9 @@ export function writeDxf(surfaces: Surfaces): Written {
         }
       }
     }
-    yield '0\nENDSEC\n0\nEOF';
   }
-  return { dxf: textFile(lines()) };
+  const layers = shells.map(({ name }, index) => layerName(name, index));
+  return dxfFile(surfaces, description, layers, colour[0] > colour[2] ? 1 : 5, faces());
 }
 
 export const WRITERS: Writers = { dxf: (content) => writeDxf(content.surfaces()) };

@@ -1,22 +1,20 @@
-import { rangeOf } from '#engine/geometry/points';
+import { rangeOf, type Points } from '#engine/geometry/points';
 import { oneLine } from '../text/markup';
 import { bytesOf, projectionFile, utf8 } from './bytes';
-import { allColumns, type Column, type PointTable, type Writers, type Written } from './content';
+import { allColumns, type Column, type PointTable, type Provenance, type Writers, type Written } from './content';
 
 const POINT_Z = 11;
 const HEADER_BYTES = 100;
-/** A number and a length, then the type, x, y, z and a measure. */
-const RECORD_BYTES = 44;
 const NO_MEASURE = -1e39;
 const [NUMBER_WIDTH, DECIMALS, MAX_TEXT_BYTES] = [24, 6, 254];
 
 /** The shapes and their index start alike. Lengths are in 16-bit words. */
-function withHeader({ points }: PointTable, recordBytes: number): Buffer {
-  const file = Buffer.alloc(HEADER_BYTES + recordBytes * points.x.length);
+function withHeader(type: number, points: Points, bytes: number): Buffer {
+  const file = Buffer.alloc(HEADER_BYTES + bytes);
   const [x, y, z] = [points.x, points.y, points.z].map(rangeOf);
   file.writeInt32BE(9994, 0);
   file.writeInt32BE(file.length / 2, 24);
-  file.set(bytesOf(Int32Array.of(1000, POINT_Z)), 28);
+  file.set(bytesOf(Int32Array.of(1000, type)), 28);
   file.set(bytesOf(Float64Array.of(x[0], y[0], x[1], y[1], ...z)), 36);
   return file;
 }
@@ -55,19 +53,35 @@ function attributeFile(columns: readonly Column[], count: number): Buffer {
   return file;
 }
 
+/** `records` are the shapes' contents, each from its type on. `points` are all of theirs. */
+export function shapefileOf(
+  source: Provenance,
+  type: number,
+  points: Points,
+  records: readonly Uint8Array[],
+  columns: readonly Column[],
+): Written {
+  const bytes = records.reduce((sum, { length }) => sum + 8 + length, 0);
+  const [shp, shx] = [withHeader(type, points, bytes), withHeader(type, points, 8 * records.length)];
+  let at = HEADER_BYTES;
+  records.forEach((record, row) => {
+    shx.writeInt32BE(at / 2, HEADER_BYTES + 8 * row);
+    shx.writeInt32BE(record.length / 2, HEADER_BYTES + 8 * row + 4);
+    shp.writeInt32BE(row + 1, at);
+    shp.writeInt32BE(record.length / 2, at + 4);
+    shp.set(record, at + 8);
+    at += 8 + record.length;
+  });
+  return { shp, shx, dbf: attributeFile(columns, records.length), cpg: utf8('UTF-8'), ...projectionFile(source) };
+}
+
 export function writeShapefile(table: PointTable): Written {
   const { x, y, z } = table.points;
-  const [shp, shx] = [withHeader(table, RECORD_BYTES), withHeader(table, 8)];
-  for (let row = 0, at = HEADER_BYTES; row < x.length; row++, at += RECORD_BYTES) {
-    const words = (RECORD_BYTES - 8) / 2;
-    shx.writeInt32BE(at / 2, HEADER_BYTES + 8 * row);
-    shx.writeInt32BE(words, HEADER_BYTES + 8 * row + 4);
-    shp.writeInt32BE(row + 1, at);
-    shp.writeInt32BE(words, at + 4);
-    shp.writeInt32LE(POINT_Z, at + 8);
-    shp.set(bytesOf(Float64Array.of(x[row], y[row], z[row], NO_MEASURE)), at + 12);
-  }
-  return { shp, shx, dbf: attributeFile(allColumns(table), x.length), cpg: utf8('UTF-8'), ...projectionFile(table) };
+  const type = bytesOf(Int32Array.of(POINT_Z));
+  const records = Array.from(x, (east, row) =>
+    Buffer.concat([type, bytesOf(Float64Array.of(east, y[row], z[row], NO_MEASURE))]),
+  );
+  return shapefileOf(table, POINT_Z, table.points, records, allColumns(table));
 }
 
 export const WRITERS: Writers = { shp: (content) => writeShapefile(content.table()) };

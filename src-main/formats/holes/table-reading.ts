@@ -65,7 +65,7 @@ function guessRole(table: TextTable): HoleTableRole {
   return /dens|sus|interval|sample|\bsg\b/.test(words) ? 'intervals' : 'unused';
 }
 
-function columnIndexOf({ titles }: TextTable, wanted: string | number): number {
+export function columnIndexOf({ titles }: TextTable, wanted: string | number): number {
   if (typeof wanted === 'number') return wanted <= titles.length ? wanted - 1 : -1;
   const exact = titles.findIndex((title) => title.toLowerCase() === wanted.trim().toLowerCase());
   return exact >= 0 ? exact : titles.findIndex((title) => title !== '' && wordsOf(title) === wordsOf(wanted));

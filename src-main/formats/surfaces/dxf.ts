@@ -7,23 +7,26 @@ import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/numbers';
 import { addFan, requireTriangleCount, type Part } from './part';
 
-interface Entity {
+export interface Entity {
   readonly type: string;
   readonly line: number;
   readonly groups: Record<number, string | undefined>;
+  /** The x and y of each point in its groups 10 and 11, which a light polyline repeats. */
+  readonly plan: string[][];
 }
 type Transform = (point: number[]) => number[];
 
-const POLYGON_MESH = 16;
-const POLYFACE = 64;
+export const POLYGON_MESH = 16;
+export const POLYFACE = 64;
 const MAX_NESTING = 16;
 const BINARY_SIGNATURE = 'AutoCAD Binary DXF';
 const KEPT = new Set(['SECTION', 'BLOCK', 'ENDBLK', '3DFACE', 'POLYLINE', 'VERTEX', 'INSERT', 'EOF']);
 
-function entitiesOf({ name, text }: SourceText): Entity[] {
+export function entitiesOf({ name, text }: SourceText, kept = KEPT): Entity[] {
   const entities: Entity[] = [];
   let code: number | undefined;
   let groups: Entity['groups'] = {};
+  let plan: Entity['plan'] = [];
   forEachLine(text, (raw, line) => {
     const value = raw.trim();
     if (code === undefined) {
@@ -32,9 +35,11 @@ function entitiesOf({ name, text }: SourceText): Entity[] {
       code = Number(value);
       return true;
     }
+    if (kept !== KEPT && (code === 10 || code === 11)) plan.push([value]);
+    if (code === 20 || code === 21) plan.at(-1)?.push(value);
     if (code !== 0) groups[code] = value;
-    else if (KEPT.has(value)) entities.push({ type: value, line, groups: (groups = {}) });
-    else groups = {};
+    else [groups, plan] = [{}, []];
+    if (code === 0 && kept.has(value)) entities.push({ type: value, line, groups, plan });
     code = undefined;
     return entities.at(-1)?.type !== 'EOF';
   });

@@ -13,6 +13,7 @@ const SECTIONS: Readonly<Record<string, Record<string, () => Promise<Command>>>>
     inspect: async () => (await import('./commands/inspect')).inspectCommand,
     prepare: async () => (await import('./commands/prepare')).prepareCommand,
     invert: async () => (await import('./commands/invert')).invertCommand,
+    basement: async () => (await import('./commands/basement')).basementCommand,
   },
   'Interpreting a run': {
     check: async () => (await import('./commands/check')).checkCommand,

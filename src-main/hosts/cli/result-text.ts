@@ -24,6 +24,14 @@ function linesOf(finding: AppraisalFinding): string[] {
 
 export const appraisalText = ({ findings }: AppraisalResult) => withAsciiSpaces(findings.flatMap(linesOf).join('\n'));
 
+/** Each row is a name, and then figures in columns of one width. */
+export function alignedTable(table: readonly (readonly string[])[], figureWidth: number): string {
+  const width = table.reduce((most, [name]) => Math.max(most, name.length), 0);
+  return table
+    .map(([name, ...figures]) => name.padEnd(width) + figures.map((figure) => figure.padStart(figureWidth)).join(''))
+    .join('\n');
+}
+
 function misfitTable(property: PropertyName, holes: readonly HoleResult[]): string {
   const isTested = holes.some(({ blind }) => blind);
   const rows = holes
@@ -39,10 +47,7 @@ function misfitTable(property: PropertyName, holes: readonly HoleResult[]): stri
     ['Hole', 'Cells', `RMS ${PROPERTIES[property].unit}`, ...(isTested ? ['Blind', 'Zero model'] : [])],
     ...rows,
   ];
-  const width = table.reduce((most, [name]) => Math.max(most, name.length), 0);
-  return table
-    .map(([name, ...figures]) => name.padEnd(width) + figures.map((figure) => figure.padStart(11)).join(''))
-    .join('\n');
+  return alignedTable(table, 11);
 }
 
 /** Each sampled hole's misfit to each model, with that of its blind test if it had one. */

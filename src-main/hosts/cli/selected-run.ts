@@ -6,7 +6,7 @@ import { CUT_OFFS } from '#main/contract/interpretation';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { isSimulated } from '#main/contract/records';
 import { validated } from '#main/contract/schema-errors';
-import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
+import { openRun, requireCells, type PackedRun } from '#main/workflows/export/finished-run';
 import { flag, idOf, numbers, oneOf, type Arguments, type Flag } from './flags/arguments';
 import { warn } from './output';
 
@@ -23,6 +23,7 @@ export const SELECTION_FLAGS: readonly Flag[] = [
 
 export function selectedRun(project: ProjectFile, args: Arguments) {
   const packed = storedRun(project, idOf(args, 'run'));
+  requireCells(packed);
   const run = openRun(packed, oneOf(args, 'property', PROPERTY_NAMES));
   const given = numbers(args, 'cutoff', 1)?.[0];
   if (given === 0) throw new InputError('--cutoff cannot be zero. Its sign picks the bodies.');

@@ -37,7 +37,7 @@ import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '
 import { cutOffsText, rankedBodies, storedCutOffs } from './ranked-bodies';
 import { bodiesTable, componentText, readingsTable } from './tables';
 
-interface ExportJob {
+export interface ExportJob {
   readonly run: FinishedRun;
   readonly options: ExportOptions;
   readonly source: Provenance;

@@ -1,9 +1,11 @@
 import { zipSync } from 'fflate';
 import { InputError } from '#engine/base/input-error';
+import { crsOf } from '#main/contract/records';
 import type { ExportOptions } from '#main/contract/run-outputs';
-import { EXPORT_FORMATS, formOf, type Download } from '#main/contract/export-formats';
+import { BASEMENT_ITEMS, formOf, itemsIn, type Download } from '#main/contract/export-formats';
 import type { Written } from '#main/formats/export/content';
 import { writerFor } from '#main/formats/export/index';
+import { exportBasement } from '#main/workflows/basement/export';
 import { fileWarnings, zipRun } from '#main/workflows/run/run-files';
 import { chosenRun } from './export-choices';
 import { contentOf } from './export-content';
@@ -18,24 +20,25 @@ export interface ExportRequest {
 }
 
 /** An option that would have no effect is refused, so that the user does not think that it had one. */
-function requireApplicable(options: ExportOptions): void {
+function requireApplicable(options: ExportOptions, isBasement: boolean): void {
   const { format, what, property, survey, cutOff, elevation, absolute, withoutPadding, omfReader } = options;
   const shape = formOf(format, what);
   if (!shape)
     throw new InputError(
-      `.${format} cannot hold the ${what}, only the ${Object.keys(EXPORT_FORMATS[format].holds).join(' or the ')}.`,
+      `.${format} cannot hold the ${what}, only the ${itemsIn(format, isBasement).join(' or the ')}.`,
     );
   const isModel = what === 'model' && shape !== 'run';
   const inapplicable = {
     'The zip holds every property': property !== undefined && shape === 'run',
-    'A survey applies to data and residuals': survey !== undefined && (what === 'model' || what === 'bodies'),
+    'A survey applies to data and residuals': survey !== undefined && what !== 'data' && what !== 'residuals',
     'A cut-off applies to block models, slices, surfaces and bodies':
       cutOff !== undefined && !isModel && what !== 'bodies',
     'An elevation applies to a slice of the model (.tif, .grd, .asc)':
       elevation !== undefined && !(isModel && shape === 'grid'),
     'Absolute density applies to block models and slices': absolute && (!isModel || shape === 'surfaces'),
     'Leaving out the padding applies to block models, surfaces and slices':
-      withoutPadding && shape !== 'surfaces' && (what !== 'model' || shape === 'run'),
+      withoutPadding && (shape !== 'surfaces' || what === 'basement') && (what !== 'model' || shape === 'run'),
+    'An interval applies to contours': options.interval !== undefined && what !== 'contours',
     'An OMF reader applies to .omf': omfReader !== undefined && format !== 'omf',
   };
   const reason = Object.entries(inapplicable).find(([, isGiven]) => isGiven)?.[0];
@@ -43,16 +46,18 @@ function requireApplicable(options: ExportOptions): void {
 }
 
 async function write(packed: PackedRun, options: ExportOptions, notes: string[], warnings: string[]): Promise<Written> {
-  requireApplicable(options);
+  requireApplicable(options, Boolean(packed.result.basement));
   if (options.format === 'zip') {
     warnings.push(...fileWarnings(packed.result.mesh));
-    return { zip: zipRun(packed) };
+    return { zip: zipRun(packed, crsOf(packed.inputs)) };
   }
-  const run = chosenRun(openRun(packed), options, notes);
+  const isOfBasement = BASEMENT_ITEMS.some((item) => item === options.what);
+  const run = isOfBasement ? openRun(packed) : chosenRun(openRun(packed), options, notes);
   const source = provenanceOf(run);
   if (source.crs?.isRescaled && options.format !== 'kml' && options.format !== 'geojson')
     warnings.push(`Positions are in metres, though ${source.crs.label} is not.`);
-  return writerFor(options.format)!(contentOf({ run, options, source, notes, warnings }));
+  const job = { run, options, source, notes, warnings };
+  return isOfBasement ? exportBasement(job) : writerFor(options.format)!(contentOf(job));
 }
 
 /** The files by extension, the chosen one first. */

@@ -42,7 +42,7 @@ export interface FinishedSurvey extends Omit<SurveyResult, 'arrays'> {
 }
 
 /** With its arrays unpacked. */
-export interface OpenRun extends RunRecord, Pick<RunProduct, 'properties' | 'attachments' | 'ground'> {
+export interface OpenRun extends RunRecord, Pick<RunProduct, 'properties' | 'attachments' | 'ground' | 'basement'> {
   /** In g/cm³. */
   readonly background: number;
   readonly surveys: readonly FinishedSurvey[];
@@ -132,6 +132,14 @@ export function cautionsAbout({ name, summary, inputs, changedInputs }: RunRecor
   ];
 }
 
+/** For what is about the bodies of a 3-D model. */
+export function requireCells({ name, result }: Pick<RunRecord, 'name' | 'result'>): void {
+  if (result.basement)
+    throw new InputError(
+      `${name} is a run for depth to basement, so it has no bodies to list, appraise or drill. Its range and blind test say how far to trust it. Choose a 3-D run (--run).`,
+    );
+}
+
 export type PackedRun = RunRecord & { readonly arrays: PackedArrays };
 
 /** In g/cm³: the conventional mean of the upper crust. */
@@ -139,7 +147,7 @@ const CRUSTAL_DENSITY = 2.67;
 
 /** Unpacks a run, and selects one of its cell properties: by default, the first. */
 export function openRun({ arrays, ...record }: PackedRun, property?: string): FinishedRun {
-  const { properties, surveys, settings, attachments, ground } = unpackProduct(record.result, arrays);
+  const { properties, surveys, settings, attachments, ground, basement } = unpackProduct(record.result, arrays);
   // The components of a file share its stations.
   const files = surveys.filter(({ file }, at) => file !== surveys[at - 1]?.file).map(({ columns }) => columns);
   const inputs = record.inputs.filter(({ data }) => data.kind === 'survey');
@@ -148,6 +156,7 @@ export function openRun({ arrays, ...record }: PackedRun, property?: string): Fi
     properties,
     attachments,
     ground,
+    basement,
     background: settings.background ?? CRUSTAL_DENSITY,
     surveys: surveys.map(({ columns, ...survey }) => ({
       ...survey,

@@ -5,7 +5,7 @@ import { InputError } from '#engine/base/input-error';
 import { blocksOf } from '#engine/problem/channels';
 import { isInverted } from '#main/contract/cell-properties';
 import { beyondText, cutOffSentence } from '#main/figures/body-text';
-import { surveysSensitiveTo, type FinishedRun } from './finished-run';
+import { requireCells, surveysSensitiveTo, type FinishedRun } from './finished-run';
 
 function modelWithKernels(run: FinishedRun) {
   const { model, magnetization, shown, result } = run;
@@ -29,6 +29,7 @@ export const cutOffsText = (run: FinishedRun) => cutOffSentence(storedCutOffs(ru
 
 /** At the run's own cut-offs, or beyond the one that is given. */
 export function rankedBodies(run: FinishedRun, cutOff?: number): RankedBody[] {
+  requireCells(run);
   const { mesh, surveys, properties, ground } = run.result;
   const cutOffs = cutOff ?? storedCutOffs(run);
   const key = JSON.stringify([mesh, surveys, ground, properties.find(({ name }) => name === run.shown), cutOffs]);

@@ -1,6 +1,7 @@
 // The verdict on a finished run: the checks of `fit-verdict.ts`, those of its main body, and what it had to assume.
 import { edgesOf } from '#engine/geometry/mesh';
 import type { QualityCheck, NamedBody } from '#main/contract/run-outputs';
+import { wellFinding } from '#main/figures/basement-text';
 import { contrastText, metresText } from '#main/figures/body-text';
 import { verdictOn, worstFirst } from '#main/figures/fit-verdict';
 import { numberText } from '#main/figures/number-text';
@@ -48,6 +49,17 @@ function depthFinding(
   return [{ topic: 'depth', isGood: false, text }];
 }
 
+/** A fraction of the depth of a body's base. With less cover than this, it is taken to reach the surface. */
+const THIN_COVER = 0.1;
+
+function basinFinding({ property, properties }: FinishedRun, main: NamedBody): QualityCheck[] {
+  const { name, meanContrast, depthToTop, depthToBase } = main;
+  const isHeld = Boolean(properties.find((one) => one.name === property)?.boundTally?.held);
+  if (property !== 'density' || meanContrast >= 0 || depthToTop > THIN_COVER * depthToBase || isHeld) return [];
+  const text = `${name} is light and reaches the surface, as a basin’s fill does. If it is one, invert for the depth to basement, which finds its floor far better than cells do.`;
+  return [{ topic: 'basin', isGood: false, text }];
+}
+
 function bodyFindings(run: FinishedRun): QualityCheck[] {
   const [main] = bodiesOf(run).largest(1);
   const bad = (topic: QualityCheck['topic'], text: string): QualityCheck => ({ topic, isGood: false, text });
@@ -58,6 +70,7 @@ function bodyFindings(run: FinishedRun): QualityCheck[] {
   return [
     ...requirementFinding(run, main),
     ...depthFinding(run, main),
+    ...basinFinding(run, main),
     ...(explained < MIN_EXPLAINED ? [bad('background', background)] : []),
     ...(run.property === 'density' && Math.abs(main.meanContrast) > MAX_CONTRAST ? [bad('contrast', tooDense)] : []),
   ];
@@ -79,6 +92,7 @@ function assumptions({ summary: { estimatedHeight }, result: { mesh } }: OpenRun
 }
 
 export function findingsOn(run: OpenRun): QualityCheck[] {
+  if (run.basement) return worstFirst([...verdictOn(run.surveys, [], run.summary), wellFinding(run.basement.findings)]);
   const inverted = eachInverted(run);
   const models = inverted.map((one) => ({
     ...modelToCheck(one),

@@ -140,7 +140,7 @@ async function updatedHoles(data: InputData, arrays: PackedArrays, { now, reproj
   return packInput(await holes.parse(), request.file);
 }
 
-/** A surface that was projected is reprojected from that system. */
+/** A surface or control that was projected is reprojected from that system. */
 async function updatedRegion(
   data: InputData,
   arrays: PackedArrays,
@@ -172,7 +172,7 @@ async function updatedInput(
   const { data } = input;
   if (data.choices) return updatedTable(input, request, system);
   if (data.holes) return updatedHoles(data, request.arrays, system);
-  if (data.region) return updatedRegion(data, request.arrays, system);
+  if (data.region || (data.control && data.arrays.x)) return updatedRegion(data, request.arrays, system);
   if (!system.reprojection) return undefined;
   const [mesh, madeFor] = [data.mesh, data.madeFor].map((one) => one && movedMesh(one, system.reprojection!.move));
   return {

@@ -137,12 +137,20 @@ async function readLayer({ name, bytes }: SourceFile, all: readonly SourceFile[]
 }
 
 /** A layer for each main file among them, in the project's coordinates. */
-export async function importLayers({ files, workingCrs }: { files: readonly SourceFile[]; workingCrs?: string }) {
+export async function importLayers({
+  files,
+  workingCrs,
+  assumedCrs,
+}: {
+  files: readonly SourceFile[];
+  workingCrs?: string;
+  assumedCrs?: string;
+}) {
   const all = files.flatMap(members);
   const mains = all.filter(isLayerFile);
   if (mains.length === 0)
     throw new InputError(`${files[0].name} only goes with a map layer. Give the .shp file or the picture with it.`);
-  return Promise.all(mains.map((file) => readLayer(file, all, workingCrs)));
+  return Promise.all(mains.map((file) => readLayer(file, all, workingCrs, assumedCrs)));
 }
 
 /** A layer read again from its own files into another system, looking as the user left it. */

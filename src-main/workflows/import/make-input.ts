@@ -6,6 +6,7 @@ import type { InputData } from '#main/contract/records';
 import { modelProperty, type RegionRecord } from '#main/contract/regions';
 import { inspectMesh } from '#main/formats/meshes/inspect';
 import type { SourceFile } from '#main/formats/source';
+import type { ControlRequest } from '#main/workflows/basement/read-control';
 import type { HoleRequest } from '#main/workflows/read/hole-import';
 import { parseFile } from '#main/workflows/read/parse-file';
 import type { ParsedFile, ReadOptions } from '#main/workflows/read/parsed-file';
@@ -23,6 +24,7 @@ export type InputRequest = { readonly name: string; readonly workingCrs?: string
         readonly tableCrs?: string;
       })
   | { readonly kind: 'mesh'; readonly mesh: Mesh; readonly file?: undefined }
+  | (ControlRequest & { readonly kind: 'control' })
   | (HoleRequest & { readonly kind: 'holes' })
   | (Partial<SurfaceRequest> & { readonly kind: 'region'; readonly region: RegionRecord })
 );
@@ -33,6 +35,7 @@ export async function parseInput(request: InputRequest): Promise<ParsedFile> {
     return (await (await import('#main/workflows/read/hole-import')).interpretHoles(request)).parse();
   if (request.kind === 'region')
     return (await import('#main/workflows/read/region-import')).parseRegion(request.region, request);
+  if (request.kind === 'control') return (await import('#main/workflows/basement/read-control')).parseControl(request);
   if (!request.file) {
     const mesh = withinLimits(request.mesh);
     return { kind: 'mesh', mesh, inspection: inspectMesh(mesh, 'edited'), arrays: {} };

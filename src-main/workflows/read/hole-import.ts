@@ -24,7 +24,7 @@ const MAX_KEPT_ISSUES = 300;
 const MAX_ROCK_TYPES = 2000;
 
 /** The system that a column of EPSG codes gives. */
-function statedCrs(tables: readonly TextTable[]): string | undefined {
+export function crsOfCodes(tables: readonly TextTable[]): string | undefined {
   const codes = new Set(
     tables.flatMap(({ titles, rows }) => {
       const place = titles.findIndex((title) => /^epsg([ _]?code)?$/i.test(title));
@@ -69,7 +69,7 @@ export async function interpretHoles({ file, choices: given = {}, use = {}, work
     choices = withSheetRoles(choices, baseName(source.name), sheets);
     tables.push(...sheets);
   }
-  const crs = choices.crs === undefined ? statedCrs(tables) : choices.crs;
+  const crs = choices.crs === undefined ? crsOfCodes(tables) : choices.crs;
   const headerWarnings: string[] = [];
   const readings = drillTablesOf(
     tables,

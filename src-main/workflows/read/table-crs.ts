@@ -13,7 +13,7 @@ import { termsOf } from '#main/formats/text/words';
 import { TO_METRES } from '#main/formats/units';
 import { findCrs, type Crs } from '#main/geodesy/crs-catalogue';
 
-function known(query: string | null | undefined) {
+export function knownCrs(query: string | null | undefined) {
   try {
     return query ? findCrs(query) : undefined;
   } catch (error) {
@@ -41,13 +41,13 @@ function crsIn(table: Table, x: number, y: number, isInDegrees: boolean): string
 
 /** A system in degrees is not that of eastings, though it may be that of degrees which the table also has. */
 const suits = (crs: string | undefined, northings: Column) =>
-  known(crs)?.unit !== 'deg' || positionProfileOf(northings).high <= 360;
+  knownCrs(crs)?.unit !== 'deg' || positionProfileOf(northings).high <= 360;
 
 /** Its .prj file is well-known text, or the words of an ASEG-GDF2 record. */
 function withCrsOfPrj(table: Table): Table {
   if (!table.prj) return table;
   const { name, text } = table.prj;
-  const crs = (known(text.trim()) ?? known(statedCrs(text)))?.label;
+  const crs = (knownCrs(text.trim()) ?? knownCrs(statedCrs(text)))?.label;
   if (crs) return { ...table, crs };
   const warning = `${name} describes no coordinate system that Plumbline knows. Choose it if you can.`;
   return withWarnings({ ...table, prj: undefined }, warning);
@@ -75,11 +75,11 @@ function withCrsOfZones(table: Table, northings: Column): Table {
     ? `${table.name} gives UTM zone ${label} with no datum. Took WGS 84.`
     : `${table.name} gives zone ${label} with no datum or hemisphere. Choose its coordinate system (--crs).`;
   const noted = table.crs ? table : withWarnings({ ...table, crs }, note);
-  const north = /UTM zone \d+S$/.test(crs ?? '') && known(crs!.replace(/S$/, 'N'));
+  const north = /UTM zone \d+S$/.test(crs ?? '') && knownCrs(crs!.replace(/S$/, 'N'));
   if (!north || !/^s$/i.test(letter) || !isWithin(positionProfileOf(northings).median, ...BAND_S)) return noted;
   return asking(noted, `${table.name}: the S of zone ${label} could be a latitude band or a hemisphere.`, {
     'band S, from 32° to 40° north': `EPSG:${north.code}`,
-    'the southern hemisphere': `EPSG:${known(crs)?.code}`,
+    'the southern hemisphere': `EPSG:${knownCrs(crs)?.code}`,
   });
 }
 
@@ -126,7 +126,7 @@ export function withStatedCrs(given: Table, choices: TableChoices): Table {
   const [east, north] = [table.columns[x], table.columns[y]];
   const isOpen = choices.crs === undefined && !choices.mineGrid;
   const stated = isOpen && lengthUnit !== 'deg' ? withCrsOfZones({ ...table, crs }, north) : { ...table, crs };
-  const system = known(choices.crs === undefined ? stated.crs : choices.crs);
+  const system = knownCrs(choices.crs === undefined ? stated.crs : choices.crs);
   if (!system)
     return isOpen && lengthUnit === 'deg' && heightUnit.endsWith('ft')
       ? withHemisphereQuestion(stated, east, north)

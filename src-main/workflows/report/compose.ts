@@ -1,11 +1,13 @@
+import type { BasementSurface } from '#main/contract/basement';
 import { isSimulated } from '#main/contract/records';
-import { REPORT_SECTIONS, type SectionKey } from '#main/contract/report-layout';
+import { BASEMENT_TITLES, REPORT_SECTIONS, type SectionKey } from '#main/contract/report-layout';
 import { listText } from '#main/figures/number-text';
 import { cautionsAbout, eachInverted } from '#main/workflows/export/finished-run';
 import { caution, facts, paragraph, subheading, type Block, type NumberedBlock, type Report } from './blocks';
 import { contextsOf, type ReportInputs, type ReportContext } from './context';
 import { pictureOf } from './picture';
 import { isAppraised, PLANNED_HOLES, appraisalsSection } from './sections/appraisals';
+import { BASEMENT_SECTIONS, depthFigure } from './sections/basement';
 import { bodiesSection } from './sections/bodies';
 import { comparisonSection } from './sections/comparison';
 import { sectionsSection } from './sections/cross-sections';
@@ -35,45 +37,76 @@ const eachProperty =
         : blocks;
     });
 
+/** Those that a run of either kind has. */
+const SHARED_SECTIONS = {
+  notes: ({ layout }: ReportInputs) =>
+    layout.notes.split(/\n\s*\n/).flatMap((text) => (text.trim() ? paragraph(text.trim()) : [])),
+  survey: surveySection,
+  fit: fitSection,
+  views: viewsSection,
+  record: recordSection,
+};
+
 /** An empty section is left out. */
 const SECTIONS: Readonly<Record<SectionKey, Section>> = {
+  ...SHARED_SECTIONS,
   summary: summarySection,
-  notes: ({ layout }) => layout.notes.split(/\n\s*\n/).flatMap((text) => (text.trim() ? paragraph(text.trim()) : [])),
-  survey: surveySection,
   mesh: meshSection,
   method: methodSection,
-  fit: fitSection,
   bodies: bodiesSection,
   slices: eachProperty(slicesSection),
   sections: sectionsSection,
   scene: eachProperty(sceneSection, false),
-  views: viewsSection,
   holes: holesSection,
   comparison: eachProperty(comparisonSection),
   trust: eachProperty(appraisalsSection),
   limits: limitsSection,
-  record: recordSection,
 };
 
 /** These are the user's own words, and are left as they were typed. */
 const USER_TEXT: readonly SectionKey[] = ['notes', 'views'];
 
+function cellContents(inputs: ReportInputs) {
+  const contexts = contextsOf({ ...inputs, compared: inputs.compared.filter(({ basement }) => !basement) });
+  return {
+    blocksOf: (key: SectionKey) => SECTIONS[key](contexts[0], contexts),
+    titles: { ...REPORT_SECTIONS, ...(contexts.some(isAppraised) ? {} : { trust: PLANNED_HOLES }) },
+    subject: `${eachInverted(inputs.run).length > 1 ? 'Joint ' : ''}3-D inversion of`,
+    frontispiece: undefined,
+  };
+}
+
+function basementContents(inputs: ReportInputs, surface: BasementSurface) {
+  const context = { ...inputs, surface };
+  const sections: Partial<Record<SectionKey, (given: typeof context) => Block[]>> = {
+    ...SHARED_SECTIONS,
+    ...BASEMENT_SECTIONS,
+  };
+  return {
+    blocksOf: (key: SectionKey) => sections[key]?.(context) ?? [],
+    titles: BASEMENT_TITLES,
+    subject: 'Depth to basement from',
+    frontispiece: inputs.sections.includes('slices') ? [depthFigure(context)] : [],
+  };
+}
+
 export function composeReport(inputs: ReportInputs): Report {
   const { run, layout, logo, date } = inputs;
   const picture = logo && pictureOf(logo.name, logo.bytes, 220, 64);
-  const contexts = contextsOf(inputs);
+  const { blocksOf, titles, subject, ...contents } = run.basement
+    ? basementContents(inputs, run.basement)
+    : cellContents(inputs);
   const counts = { figure: 0, table: 0 };
   const numbered = (block: Block): NumberedBlock => ({
     ...block,
     label: 'caption' in block ? `${block.type === 'table' ? 'Table' : 'Figure'} ${++counts[block.type]}` : '',
   });
   const chapters = inputs.sections
-    .map((key) => ({ key, blocks: SECTIONS[key](contexts[0], contexts) }))
+    .map((key) => ({ key, blocks: blocksOf(key) }))
     .map(({ key, blocks }) => ({ key, blocks: USER_TEXT.includes(key) ? blocks : blocks.map(typesetBlock) }))
     .filter(({ blocks }) => blocks.length > 0);
-  const titles = { ...REPORT_SECTIONS, ...(contexts.some(isAppraised) ? {} : { trust: PLANNED_HOLES }) };
   const simulated = isSimulated(run.inputs);
-  const frontispiece = chapters.find(({ key }) => key === 'scene')?.blocks.slice(0, 1) ?? [];
+  const frontispiece = contents.frontispiece ?? chapters.find(({ key }) => key === 'scene')?.blocks.slice(0, 1) ?? [];
   // No choice of sections hides a caution.
   const cover = [
     facts({
@@ -87,7 +120,7 @@ export function composeReport(inputs: ReportInputs): Report {
   ];
   return {
     title: layout.title || run.project,
-    subtitle: `${eachInverted(run).length > 1 ? 'Joint ' : ''}3-D inversion of ${simulated ? 'simulated ' : ''}${listText(kindsOf(run.surveys))} data`,
+    subtitle: `${subject} ${simulated ? 'simulated ' : ''}${listText(kindsOf(run.surveys))} data`,
     author: layout.author,
     paper: layout.paper,
     logo: picture,

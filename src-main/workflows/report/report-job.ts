@@ -74,8 +74,11 @@ export async function writeReport({ format, arrays, logo, ...request }: ReportRe
   const reported = invertedAmong(request.run.result.properties).filter(
     (name) => name === (request.layout.property ?? name),
   );
-  const unlike = request.compared
-    .filter(({ result }) => !invertedAmong(result.properties).some((name) => reported.includes(name)))
-    .map(({ name }) => `${name} has no ${reported.join(' or ')}, so it is not compared.`);
+  const unlike = request.compared.flatMap(({ name, result }) => {
+    if (Boolean(result.basement) !== Boolean(request.run.result.basement))
+      return `${name} is not compared, since only one of the two runs is for depth to basement.`;
+    const isAlike = result.basement ?? invertedAmong(result.properties).some((one) => reported.includes(one));
+    return isAlike ? [] : `${name} has no ${reported.join(' or ')}, so it is not compared.`;
+  });
   return { bytes, warnings: [...[request.run, ...request.compared].flatMap(cautionsAbout), ...unlike] };
 }

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { withChanges, type FileKind, type TableChoices } from '#main/contract/imports';
 import type { Step } from '#main/contract/records';
 import { validatedJson } from '#main/contract/schema-errors';
@@ -5,6 +6,8 @@ import { baseName } from '#main/formats/archive';
 import { meshFrom } from '#main/formats/meshes/inspect';
 import { decodeText } from '#main/formats/text/decode';
 import { readSource } from '#main/runtime/source-files';
+import { coverRegions } from '#main/workflows/basement/cover';
+import { readCover } from '#main/workflows/basement/files';
 import { parseInput, type InputRequest } from '#main/workflows/import/make-input';
 import { isProjected, readPositions } from '#main/workflows/import/positions-table';
 import type { NamedFile } from '#main/workflows/inputs/stored-inputs';
@@ -45,13 +48,14 @@ async function surveyRequest(survey: string | SurveySpec, all: RunFiles): Promis
 }
 
 export async function importRequests(files: RunFiles): Promise<InputRequest[]> {
-  const { surveys, mesh, topography, known, constraints = [], holes, topographyTable } = files;
+  const { surveys, mesh, topography, known, constraints = [], holes, topographyTable, basement } = files;
   const request = (kind: FileKind, path?: string, choices?: TableChoices) =>
     path ? [{ name: path, file: readSource(path), kind, choices }] : [];
   return [
     ...(await Promise.all(surveys.map((survey) => surveyRequest(survey, files)))),
     ...(typeof mesh === 'object' ? [{ name: 'The given mesh', kind: 'mesh' as const, mesh }] : request('mesh', mesh)),
     ...request('terrain', topography, topographyTable),
+    ...(basement ? coverRegions(readCover(basement), baseName(resolve(basement))) : []),
     ...request('constraint', known),
     ...constraints.map(constraintRequest),
     ...(holes ? [holeRequest(holes)] : []),
@@ -59,14 +63,16 @@ export async function importRequests(files: RunFiles): Promise<InputRequest[]> {
 }
 
 /** Reads the files in this process. Each goes into the coordinate system of the first that has one. */
-export async function readRunFiles(runFiles: RunFiles): Promise<NamedFile[]> {
+export async function readRequests(requests: readonly InputRequest[]): Promise<NamedFile[]> {
   const files: NamedFile[] = [];
-  for (const request of await importRequests(runFiles)) {
+  for (const request of requests) {
     const workingCrs = files.find(({ inspection }) => inspection.crs)?.inspection.crs;
     files.push({ ...(await parseInput({ ...request, workingCrs })), name: request.name, identity: request.name });
   }
   return files;
 }
+
+export const readRunFiles = async (runFiles: RunFiles) => readRequests(await importRequests(runFiles));
 
 /** A file that is given for one kind of table is read as that. One that is given for several is a workbook of them. */
 function holeRequest(spec: HoleSpec): InputRequest {

@@ -20,6 +20,8 @@ export interface RunFiles {
   readonly mesh?: string | Mesh;
   readonly topography?: string;
   readonly known?: string;
+  /** A folder that `basement` wrote. The fill that it found is fixed, before any other constraint. */
+  readonly basement?: string;
   /** Regions and models, in order. They come after the known cells and before the holes. */
   readonly constraints?: readonly ConstraintSpec[];
   readonly holes?: HoleSpec;
@@ -53,6 +55,7 @@ function withPathsFrom(folder: string, files: RunFiles): RunFiles {
     mesh: typeof files.mesh === 'string' ? full(files.mesh) : files.mesh,
     topography: ifAny(files.topography),
     known: ifAny(files.known),
+    basement: ifAny(files.basement),
     constraints: files.constraints?.map((given) => ({ ...given, file: ifAny(given.file), mesh: ifAny(given.mesh) })),
     holes: files.holes && withHolePaths(files.holes, full),
     steps: withStepPaths(files.steps, full),

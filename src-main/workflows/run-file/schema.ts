@@ -79,6 +79,7 @@ export const specFile = z.looseObject({
   constraints: z.array(constraint).max(1000).optional(),
   topography: path.nullish(),
   known: path.nullish(),
+  basement: path.optional(),
   table: tableChoices.optional(),
   simulated: z.boolean().optional(),
   topographyTable: tableChoices.optional(),

@@ -17,6 +17,8 @@ import type { Result } from '#main/contract/contract';
 import { isAboutRow, type HolePreview, type RowIssue } from '#main/contract/holes';
 import type { PropertyName } from '#main/contract/quantities';
 import type { RunInput } from '#main/contract/records';
+import { isContrastTable } from '#main/formats/control/contrasts';
+import { isWellTable } from '#main/formats/control/wells';
 import { isDrillTable, peekTables } from '#main/formats/holes/recognize';
 import { isMapLayer } from '#main/formats/layers/map-layer';
 import type { SourceFile } from '#main/formats/source';
@@ -60,9 +62,13 @@ async function recognizeFiles(files: readonly SourceFile[]): Promise<FileUse[]> 
   const layers = await Promise.all(files.map(isMapLayer));
   const tables = await Promise.all(files.map(async (file, i) => (layers[i] ? [] : peekTables(file))));
   const hasHoles = tables.flat().some(isDrillTable);
+  // Collars come with their logs, whatever they are called.
+  const hasLogs = tables.flat().some((table) => isDrillTable(table) && !isWellTable(table) && !isContrastTable(table));
   return files.map((file, i) => {
     if (layers[i]) return 'layer';
     if (wireframeFormatOf(file)) return 'surface';
+    if (tables[i].some(isContrastTable)) return 'contrasts';
+    if (!hasLogs && tables[i].some(isWellTable)) return 'wells';
     const isBare = tables[i].some(
       ({ titles, rows }) =>
         titles[0] === '' &&

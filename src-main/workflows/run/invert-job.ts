@@ -33,7 +33,7 @@ export interface RunRequest {
 }
 
 export type RunEvent =
-  | { readonly type: 'planned'; readonly mesh: Mesh; readonly target: number; readonly seconds: number }
+  | { readonly type: 'planned'; readonly mesh?: Mesh; readonly target: number; readonly seconds: number }
   | { readonly type: 'stage'; readonly stage: string; readonly fraction?: number }
   | {
       readonly type: 'iteration';

@@ -2,8 +2,9 @@
 // show the setting's label, and drop the flag of a choice that has a field beside the message.
 import { flagOf } from '#engine/base/typed-values';
 import { SETTING_FIELDS } from '#engine/run/settings';
+import { BASEMENT_FIELDS } from '#main/workflows/basement/settings';
 
-const LABELS = new Map(SETTING_FIELDS.map(({ key, label }) => [flagOf(key), label]));
+const LABELS = new Map([...SETTING_FIELDS, ...BASEMENT_FIELDS].map(({ key, label }) => [flagOf(key), label]));
 
 export const withoutFlags = (message: string) =>
   message.replace(/ \(--[a-z][^()]*\)/g, (aside) => {

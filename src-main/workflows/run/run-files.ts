@@ -7,6 +7,8 @@ import { numberText } from '#main/figures/number-text';
 import { writeNumberCsv } from '#main/formats/export/csv';
 import { writeUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { writeUbcModel } from '#main/formats/meshes/ubc-model';
+import { basementSummary, surfaceFiles } from '#main/workflows/basement/files';
+import { flatSettings } from '#main/workflows/basement/settings';
 import { unpackProduct, type RunProduct } from './run-product';
 
 export type Files = Record<string, Uint8Array>;
@@ -20,10 +22,11 @@ export const fileWarnings = (mesh: Mesh) => (isRotated(mesh) ? [resamplingWarnin
 const modelFileName = (name: string) => `${name}.${PROPERTIES[name as PropertyName]?.extension ?? 'mod'}`;
 
 /** A run's models and predictions, by file name. */
-export function productFiles({ mesh, properties, surveys }: RunProduct): Files {
+export function productFiles({ mesh, properties, surveys, basement }: RunProduct): Files {
   const predictions = surveys.map(
     ({ columns }, i) => [`predicted${i > 0 ? `-${i + 1}` : ''}.csv`, encoded(writeNumberCsv(columns))] as const,
   );
+  if (basement) return { ...surfaceFiles(basement), ...Object.fromEntries(predictions) };
   const models = properties.map(({ name, values }) => ({ name, ...northAligned({ mesh, values }) }));
   return {
     'mesh.msh': encoded(writeUbcMesh(models[0].mesh)),
@@ -36,10 +39,16 @@ export function storedRunFiles({ result, arrays }: LiveResult): Files {
   return productFiles(unpackProduct(result, arrays));
 }
 
-export function zipRun(run: LiveResult): Uint8Array {
+export function zipRun(run: LiveResult, crs?: string): Uint8Array {
+  const product = unpackProduct(run.result, run.arrays);
+  const { basement, settings } = product;
   const summary = { ...run.summary, warnings: [...run.summary.warnings, ...fileWarnings(run.result.mesh)] };
   return zipSync(
-    { ...storedRunFiles(run), 'settings.json': jsonFile(run.result.settings), 'summary.json': jsonFile(summary) },
+    {
+      ...productFiles(product),
+      'settings.json': jsonFile(basement ? flatSettings(settings) : settings),
+      'summary.json': jsonFile(basement ? basementSummary(summary, basement, crs) : summary),
+    },
     { level: 1 },
   );
 }

@@ -9,6 +9,7 @@ import type { Inversion } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
 import { keyed } from '#engine/run/settings';
 import { spansOf } from '#engine/survey/placement/placement';
+import { surfaceOf, type BasementResult, type BasementSurface } from '#main/contract/basement';
 import type { Forecast } from '#main/contract/contract';
 import type { PackedArrays } from '#main/contract/packed-array';
 import { MAGNETIZATION, PROPERTIES } from '#main/contract/quantities';
@@ -22,7 +23,8 @@ import { holeResults } from './hole-results';
 type Columns = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
 /** A finished run, with its arrays at hand. */
-export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | 'attachments' | 'ground'> {
+export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | 'attachments' | 'ground' | 'basement'> {
+  readonly basement?: BasementSurface;
   readonly ground?: Float32Array;
   /** Arrays that its appraisals store besides their cell properties, such as an ensemble's members. */
   readonly attachments?: Readonly<Record<string, Uint8Array>>;
@@ -99,11 +101,19 @@ export function completed(summary: Summary, seconds: number, importWarnings: rea
   return { ...summary, warnings, seconds: Number(seconds.toFixed(3)), peakMiB: peakMiB() };
 }
 
+const packSurface = ({ findings, grids, regional, layers }: BasementSurface, packer: Packer): BasementResult => ({
+  findings,
+  grids: packer.addAll(grids),
+  regional: regional.map((values) => packer.add(values)),
+  layers: layers.map((layer) => ({ ...layer, base: packer.add(layer.base) })),
+});
+
 export function packProduct(product: RunProduct): { result: RunResult; arrays: PackedArrays } {
-  const { properties, surveys, attachments, ground, ...rest } = product;
+  const { properties, surveys, attachments, ground, basement, ...rest } = product;
   const packer = new Packer();
   const result = {
     ...rest,
+    ...(basement && { basement: packSurface(basement, packer) }),
     ...(ground && { ground: packer.add(ground) }),
     ...(attachments && { attachments: packer.addAll(attachments) }),
     properties: properties.map((property) => ({ ...property, values: packer.add(property.values) })),
@@ -113,10 +123,11 @@ export function packProduct(product: RunProduct): { result: RunResult; arrays: P
 }
 
 export function unpackProduct(result: RunResult, packed: PackedArrays): RunProduct {
-  const { properties, surveys, attachments, ground, ...rest } = result;
+  const { properties, surveys, attachments, ground, basement, ...rest } = result;
   const attached = Object.entries(attachments ?? {}).map(([key, hash]) => [key, unpack<'u8'>(packed, hash)] as const);
   return {
     ...rest,
+    ...(basement && { basement: surfaceOf(basement, (hash) => unpack(packed, hash)) }),
     ...(ground && { ground: unpack<'f32'>(packed, ground) }),
     ...(attachments && { attachments: Object.fromEntries(attached) }),
     properties: properties.map((property) => ({ ...property, values: unpack<'f32'>(packed, property.values) })),

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue';
+import { BASEMENT_GRIDS } from '#main/contract/basement';
 import { isInverted, legendOf } from '#main/contract/cell-properties';
 import {
   OMF_READER_NAMES,
@@ -17,17 +18,18 @@ import { fieldsSaved } from '#window/state/pending-fields';
 import { useAttempt, useLoaded } from '#window/state/requests';
 import { project } from '#window/state/state';
 import NumberField from '#window/ui/NumberField.vue';
-import { EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
+import { BASEMENT_CHOICES, EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
 
-type Key = keyof typeof EXPORT_CHOICES;
+type Key = keyof typeof EXPORT_CHOICES | keyof typeof BASEMENT_CHOICES;
 
-const key = ref<Key>('blocks');
+const chosen = reactive<Record<'cells' | 'basement', Key>>({ cells: 'blocks', basement: 'basement' });
 const lastFormats = reactive<Partial<Record<Key, Extension>>>({});
 /** Surfaces and bodies have the run's own cut-offs unless one is typed, and cells have none. */
-const NO_NUMBERS: Record<'bodyCutOff' | 'cellCutOff' | 'elevation', number | null> = {
+const NO_NUMBERS: Record<'bodyCutOff' | 'cellCutOff' | 'elevation' | 'interval', number | null> = {
   bodyCutOff: null,
   cellCutOff: null,
   elevation: null,
+  interval: null,
 };
 const typed = reactive({ ...NO_NUMBERS, absolute: false, withoutPadding: false });
 const omfReaders = OMF_READER_NAMES.map((value) => ({ value, title: OMF_READERS[value].label }));
@@ -40,10 +42,19 @@ const result = useLoaded(
   () => run.value?.id,
   async () => run.value && (await call('run.details', { id: run.value.id })).result,
 );
-const choice = computed<ExportChoice>(() => EXPORT_CHOICES[key.value]);
+const kind = computed(() => (run.value?.settings.basement ? 'basement' : 'cells'));
+const key = computed({ get: () => chosen[kind.value], set: (next) => (chosen[kind.value] = next) });
+const choices = computed((): Partial<Record<Key, ExportChoice>> =>
+  kind.value === 'cells' ? EXPORT_CHOICES : BASEMENT_CHOICES,
+);
+const choice = computed(() => choices.value[key.value]!);
+const GRIDS = Object.entries(BASEMENT_GRIDS).map(([value, title]) => ({ value, title, unit: 'm' }));
 const isOfReadings = computed(() => key.value === 'data' || key.value === 'residuals');
 const picked = reactive({ property: '', survey: '' });
 const properties = computed(() => {
+  if (key.value === 'contours') return GRIDS;
+  if (key.value === 'basement') return lastFormats.basement === 'csv' ? [] : GRIDS;
+  if (key.value === 'floor' || key.value === 'wells') return [];
   const all = result.value?.properties ?? [];
   const each = all
     .filter(({ name }) => key.value !== 'bodies' || isInverted(name))
@@ -119,6 +130,7 @@ async function exportFile() {
     survey: survey.value || undefined,
     cutOff: hasCutOff.value ? (typed[cutOffField.value] ?? undefined) : undefined,
     elevation: key.value === 'slice' ? (typed.elevation ?? undefined) : undefined,
+    interval: key.value === 'contours' ? (typed.interval ?? undefined) : undefined,
     absolute: hasDensity.value && typed.absolute,
     withoutPadding: hasPadding.value && typed.withoutPadding,
     omfReader: format.value === 'omf' ? omfReader.value : undefined,
@@ -142,7 +154,7 @@ const save = () => attempt(exportFile, (made) => (saved.value = made));
     <v-card tag="form" :title="`Export ${run.name}`" @submit.prevent="save">
       <v-card-text class="layout">
         <v-radio-group v-model="key" aria-label="What to export" density="compact" color="primary" hide-details>
-          <v-radio v-for="({ title }, value) in EXPORT_CHOICES" :key="value" :label="title" :value="value" />
+          <v-radio v-for="(one, value) in choices" :key="value" :label="one!.title" :value="value" />
         </v-radio-group>
         <div class="stack">
           <p class="muted">{{ choice.help }}</p>
@@ -169,6 +181,13 @@ const save = () => attempt(exportFile, (made) => (saved.value = made));
             hint="Programs read its cells in different orders. For any other, use .csv."
             persistent-hint
             :hide-details="false"
+          />
+          <NumberField
+            v-if="key === 'contours'"
+            v-model:value="typed.interval"
+            label="Interval"
+            unit="m"
+            optional="Automatic"
           />
           <div v-if="hasCutOff" class="row even pair">
             <NumberField

@@ -67,6 +67,32 @@ export const EXPORT_CHOICES = {
   },
 } as const satisfies Record<string, ExportChoice>;
 
+export const BASEMENT_CHOICES = {
+  basement: {
+    title: 'Basement grid',
+    help: 'Its depth, elevation or range at each node, for a GIS. The .csv has them all.',
+    what: 'basement',
+    shapes: ['grid', 'table'],
+  },
+  contours: {
+    title: 'Contours',
+    help: 'Lines that lie on the surface, each with its level.',
+    what: 'contours',
+    shapes: ['lines'],
+  },
+  floor: { title: 'Surface', help: 'The top of the basement, as triangles.', what: 'basement', shapes: ['surfaces'] },
+  wells: {
+    title: 'Wells',
+    help: 'A row for each well, with its drilled, modelled and blind depths.',
+    what: 'wells',
+    shapes: ['table'],
+  },
+  blocks: { ...EXPORT_CHOICES.blocks, help: 'The fill and any known layers, as the contrast of thin cells.' },
+  data: EXPORT_CHOICES.data,
+  residuals: EXPORT_CHOICES.residuals,
+  run: { ...EXPORT_CHOICES.run, help: 'The files that the command plumbline basement writes, in one zip.' },
+} as const satisfies Record<string, ExportChoice>;
+
 /** The formats that can hold a property in that unit, or several properties. */
 export function formatsFor({ what, shapes }: ExportChoice, unit: string, isSeveral: boolean) {
   const suits = (extension: Extension) =>

@@ -8,6 +8,7 @@ import { call } from '#window/state/calls';
 import { misfitOfTest, type Stations } from '#window/state/dataset';
 import { shownIteration } from '#window/state/display';
 import { useRequest } from '#window/state/requests';
+import { seekBasement } from '#window/state/start-run';
 import { findingsKey } from '#window/state/state';
 import MisfitChart from '#window/views/charts/MisfitChart.vue';
 import { stableComputed } from '#window/views/data/drawable';
@@ -71,6 +72,12 @@ const findings = computed(() => {
   <div v-else-if="primary.dataset.history?.length && primary.dataset.target" class="chart">
     <MisfitChart :history="primary.dataset.history" :target="primary.dataset.target" />
   </div>
+  <SmallButton
+    v-if="findings.some((one) => 'topic' in one && one.topic === 'basin')"
+    color="primary"
+    @click="seekBasement()"
+    >Find the depth to basement</SmallButton
+  >
 </template>
 
 <style scoped>

@@ -6,7 +6,7 @@ import type { DocumentData } from '#main/contract/documents';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import { choicesOf, reportOf, defaultRunOf } from '#main/contract/report-choices';
-import { PAPERS, REPORT_SECTIONS, type ReportLayout } from '#main/contract/report-layout';
+import { BASEMENT_TITLES, PAPERS, REPORT_SECTIONS, type ReportLayout } from '#main/contract/report-layout';
 import { call } from '#window/state/calls';
 import { askForUploads } from '#window/state/files';
 import { useLoaded } from '#window/state/requests';
@@ -27,6 +27,8 @@ const chosenRun = computed(() => runs.value.find(({ value }) => value === layout
 const usual = computed(() => defaultRunOf(project.runs)!);
 const run = computed(() => chosenRun.value ?? usual.value.id);
 const stored = computed(() => project.runs.find(({ id }) => id === run.value)!.interpretation.cutOffs);
+const isBasement = computed(() => Boolean(project.runs.find(({ id }) => id === run.value)!.settings.basement));
+const titles = computed(() => (isBasement.value ? BASEMENT_TITLES : REPORT_SECTIONS));
 const others = computed(() => runs.value.filter(({ value }) => value !== run.value));
 const choices = computed(() => choicesOf(layout.value, project.documents, run.value));
 const documentName = (id: number) => project.documents.find((document) => document.id === id)!.name;
@@ -61,7 +63,7 @@ const properties = useLoaded(
   () => [run.value, project.runs.map(({ status }) => status)],
   async () => (run.value ? (await call('run.details', { id: run.value })).result?.properties : undefined),
 );
-const inverted = computed(() => invertedAmong(properties.value ?? []));
+const inverted = computed(() => invertedAmong((!isBasement.value && properties.value) || []));
 const property = computed(() => inverted.value.find((name) => name === layout.value.property));
 const cutOffs = computed(() =>
   (property.value ? [property.value] : inverted.value).map((name) =>
@@ -162,7 +164,7 @@ const form = useFields(layout, change);
     <ChoiceList
       title="Sections of the report"
       :choices="choices.sections"
-      :name-of="(key) => REPORT_SECTIONS[key]"
+      :name-of="(key) => titles[key] || `${REPORT_SECTIONS[key]} (3-D runs only)`"
       @change="change({ sections: $event })"
     />
     <ChoiceList

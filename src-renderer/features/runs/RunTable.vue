@@ -23,7 +23,7 @@ const rows = computed(() =>
     ...standingOf(run),
     id: run.id,
     run,
-    method: run.summary?.method ?? run.settings.method,
+    method: run.summary?.method ?? (run.settings.basement ? 'basement' : run.settings.method),
     misfit: run.summary && run.summary.chiSquared / run.summary.target,
     seconds: run.summary?.seconds,
   })),

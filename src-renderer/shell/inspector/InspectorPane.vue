@@ -3,6 +3,9 @@ import { computed } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import { isAboutRow } from '#main/contract/holes';
 import { usePlannedHoles } from '#window/features/appraisal/use-planned-holes';
+import BasementBar from '#window/features/basement/BasementBar.vue';
+import BasementForm from '#window/features/basement/BasementForm.vue';
+import { useBasementForecast, useControlMarks } from '#window/features/basement/use-basement';
 import ConstraintList from '#window/features/constraints/ConstraintList.vue';
 import HoleSetEditor from '#window/features/constraints/holes/HoleSetEditor.vue';
 import { useHoleTraces } from '#window/features/constraints/holes/use-hole-traces';
@@ -13,8 +16,11 @@ import RunForm from '#window/features/invert/RunForm.vue';
 import type { ForecastState } from '#window/features/invert/use-forecast';
 import MeshEditor from '#window/features/mesh/MeshEditor.vue';
 import StepList from '#window/features/prepare/StepList.vue';
+import { call } from '#window/state/calls';
 import { survey } from '#window/state/preparation';
 import { keepSelection, selectedDocument, selectedInput, shownRun, step } from '#window/state/selection';
+import { seekBasement } from '#window/state/start-run';
+import NumberField from '#window/ui/NumberField.vue';
 import InspectionFacts from '#window/ui/table-choices/InspectionFacts.vue';
 import WarningList from '#window/ui/WarningList.vue';
 import DocumentDetails from './DocumentDetails.vue';
@@ -25,6 +31,13 @@ const { project } = defineProps<{ project: ProjectState; forecast?: ForecastStat
 
 useHoleTraces(() => project);
 usePlannedHoles();
+useControlMarks();
+const basementForecast = useBasementForecast();
+const SOUGHT = [
+  { isBasement: false, title: '3-D model' },
+  { isBasement: true, title: 'Depth to basement' },
+];
+const seeksBasement = computed(() => Boolean(project.draft.seeksBasement));
 
 const input = computed(() => survey.value ?? selectedInput.value);
 /** Those about rows of drill tables have a list of their own. */
@@ -61,12 +74,39 @@ const warnings = computed(() =>
             <HoleSetEditor v-if="input.data.holes" :item="input" />
             <RegionEditor v-else-if="input.data.region" :item="input" :mesh="forecast?.plan?.mesh" />
             <ModelUse v-else-if="input.data.kind === 'constraint'" :item="input" />
+            <NumberField
+              v-else-if="input.data.control?.role === 'layer'"
+              label="Its contrast with the basement"
+              unit="g/cm³ or SI"
+              :value="input.data.control.contrast"
+              :save="(contrast) => call('control.setContrast', { id: input!.id, contrast })"
+            />
             <InspectionFacts v-if="input.data.inspection.count > 0" :inspection="input.data.inspection" />
             <WarningList :warnings="warnings" />
           </ItemHeader>
           <v-divider />
         </template>
-        <RunForm :project="project" :step="step" :plan="forecast?.plan" />
+        <div v-if="step === 'Invert'" class="row" role="group" aria-label="Invert for">
+          <SmallButton
+            v-for="{ isBasement, title } in SOUGHT"
+            :key="title"
+            class="flex-grow-1"
+            :color="isBasement === seeksBasement ? 'primary' : undefined"
+            :active="isBasement === seeksBasement"
+            :aria-pressed="isBasement === seeksBasement"
+            @click="isBasement === seeksBasement || seekBasement(isBasement)"
+            >{{ title }}</SmallButton
+          >
+        </div>
+        <v-alert
+          v-else-if="seeksBasement && step !== 'Data'"
+          type="info"
+          class="small"
+          :icon="false"
+          text="The next run is for depth to basement. It uses the terrain and any drill holes, but no mesh, regions or bounds."
+        />
+        <BasementForm v-if="seeksBasement && step === 'Invert'" :project="project" :plan="basementForecast.plan" />
+        <RunForm v-else :project="project" :step="step" :plan="forecast?.plan" />
         <MeshEditor
           v-if="step === 'Mesh' && input?.data.kind === 'terrain'"
           :project="project"
@@ -74,7 +114,8 @@ const warnings = computed(() =>
         />
       </template>
     </div>
-    <InvertBar :forecast="forecast" />
+    <BasementBar v-if="seeksBasement" v-bind="basementForecast" />
+    <InvertBar v-else :forecast="forecast" />
   </aside>
 </template>
 

@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { crsOf, type RunItem } from '#main/contract/records';
+import { basementFacts, RANGE_NOTE } from '#main/figures/basement-text';
 import { numberText } from '#main/figures/number-text';
 import HoleMisfits from '#window/features/constraints/holes/HoleMisfits.vue';
 import CompareChooser from '#window/features/fit/CompareChooser.vue';
 import FitVerdict from '#window/features/fit/FitVerdict.vue';
+import { call } from '#window/state/calls';
+import { ignoringRepeats } from '#window/state/requests';
 import { describeRun, standingOf } from '#window/state/run-text';
-import { isLive } from '#window/state/selection';
-import { project } from '#window/state/state';
+import { isLive, step } from '#window/state/selection';
+import { inform, project } from '#window/state/state';
 import FactList from '#window/ui/FactList.vue';
 import WarningList from '#window/ui/WarningList.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
@@ -25,7 +28,7 @@ const results = computed(() => {
     'Misfit χ²': `${numberText(chiSquared)} (target ${numberText(target)})`,
     Iterations: `${iterations}, in ${numberText(seconds, 2)} s`,
     Readings: numberText(stations),
-    'Active cells': numberText(rockCells),
+    ...(!run.settings.basement && { 'Active cells': numberText(rockCells) }),
     Operator: `${operator.kind}, error ${operator.error.toExponential(0)}`,
   };
 });
@@ -34,6 +37,12 @@ const origins = computed(() => ({
   Started: new Date(run.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
   ...(run.summary && { Plumbline: run.summary.version }),
 }));
+
+const lookBeneath = ignoringRepeats(async () => {
+  await call('basement.constrain', { run: run.id });
+  step.value = 'Constraints';
+  inform('The fill is now fixed in the next run, which is a 3-D one.');
+});
 </script>
 
 <template>
@@ -57,10 +66,20 @@ const origins = computed(() => ({
       class="small"
       :text="`This run is in ${primary.dataset.crs}, and the project is now in ${crsOf(project!.inputs)}. Drill holes, regions and map layers are hidden, since they would be misplaced.`"
     />
+    <template v-if="run.settings.basement && primary.dataset.basement">
+      <FactList :facts="Object.entries(basementFacts(primary.dataset.basement))" />
+      <p class="small muted">{{ RANGE_NOTE }}</p>
+      <SmallButton title="Fixes the cells above this surface, to look beneath the cover" @click="lookBeneath"
+        >Use as a constraint of a 3-D run</SmallButton
+      >
+    </template>
     <FitVerdict v-if="!isLive" />
     <WarningList :warnings="run.summary?.warnings" />
     <AppraisalList :run="run" />
-    <HoleMisfits v-if="run.status === 'done' && run.inputs.some(({ kind }) => kind === 'holes')" :run="run" />
+    <HoleMisfits
+      v-if="run.status === 'done' && !run.settings.basement && run.inputs.some(({ kind }) => kind === 'holes')"
+      :run="run"
+    />
     <CompareChooser v-if="run.status === 'done'" />
     <dl v-if="run.summary" class="facts">
       <template v-for="({ name, chiSquared, target }, i) in run.summary.surveys" :key="i">

@@ -22,6 +22,7 @@ const EMPTY = {
   holes: undefined,
   region: undefined,
   constraint: undefined,
+  control: undefined,
 };
 
 interface Group {

@@ -2,7 +2,7 @@ import type { ItemRef } from '#main/contract/contract';
 import type { DocumentItem, InputItem, RunItem } from '#main/contract/records';
 import { showDesign } from '#window/features/simulation/use-simulation';
 import { call } from '#window/state/calls';
-import { exporting, isTyped, pendingHoles, prompt, typedHoles } from '#window/state/dialogs';
+import { exporting, isTyped, pendingControl, pendingHoles, prompt, typedHoles } from '#window/state/dialogs';
 import { chooseFile, forwardModel, pendingImports } from '#window/state/imports';
 import { followLatestRun, select, step } from '#window/state/selection';
 import { inform, project } from '#window/state/state';
@@ -76,6 +76,11 @@ function inputActions(input: InputItem): ItemAction[] {
       () => (pendingImports.value = [{ replace: input, kind: otherRole }]),
     ),
     ...when(kind === 'holes', 'Columns and units…', () => (pendingHoles.value = { replace: input })),
+    ...when(
+      kind === 'control' && fileName !== '',
+      'Columns and units…',
+      () => (pendingControl.value = [{ replace: input }]),
+    ),
     ...when(fileName !== '' && kind !== 'region', 'Replace from file…', () => chooseFile({ replace: input })),
   ];
 }

@@ -15,13 +15,14 @@ const COUNTED = {
   model: 'Values',
   holes: 'Holes',
   region: 'Vertices',
+  control: 'Entries',
 };
 
 const facts = computed(() => {
   const { kind, count, channel, crs, details = [], taken } = inspection;
   const { xRange, yRange, zRange, valueRange } = taken ?? inspection;
   // A table that was imported before its ranges were converted has them in the file's units, whatever those are.
-  const inMetres = taken || ['mesh', 'holes'].includes(kind);
+  const inMetres = taken || ['mesh', 'holes', 'control'].includes(kind);
   const length = inMetres ? ' m' : '';
   const unit = taken ? unitOfSurvey(inspection) : kind === 'holes' ? (inspection.unit ?? 'g/cm³') : undefined;
   const degrees = taken?.from.includes('deg') ? inspection : undefined;

@@ -1,12 +1,13 @@
 import { computed, proxyRefs, toRaw, type Ref } from 'vue';
 import { rangeOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
+import type { BasementSurface } from '#main/contract/basement';
 import { supportMapOf, isMagnetization } from '#main/contract/cell-properties';
 import { MAGNETIZATION, PROPERTY_NAMES } from '#main/contract/quantities';
 import { crsOf } from '#main/contract/records';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { cellsInLasso } from '#main/figures/cross-plot';
-import { blockMeans, gridForDisplay } from '#main/figures/map-grid';
+import { blockMeans, gridForDisplay, gridValueAt } from '#main/figures/map-grid';
 import { mapExtentOf, rangeWithin, windowOn, type Extent } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
 import { defaultSlicePoint, sampleOf } from '#main/figures/model-values';
@@ -54,6 +55,14 @@ function groundUnder(surveys: readonly DatasetSurvey[], clearance: number): Poin
     survey.placement ? survey.placement === 'airborne' && clearance > 0 : !isAirborne(survey),
   );
   return groundStations ?? (others && { ...others, z: others.z.map((z) => z - clearance) });
+}
+
+/** The top of the fill, which beyond its grid is as at the nearest edge. */
+function topOf({ findings: { shape }, grids }: BasementSurface): Surface {
+  const grid = { ...shape, values: grids.top };
+  const within = (metres: number, axis: number, count: number) =>
+    Math.max(shape.origin[axis], Math.min(metres, shape.origin[axis] + (count - 1.000001) * shape.spacing[axis]));
+  return (east, north) => gridValueAt(grid, within(east, 0, shape.columns), within(north, 1, shape.rows));
 }
 
 /** A dataset with all that is derived to draw it: grids, ground surface, ranges. Each is computed when first needed. */
@@ -132,9 +141,11 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
     const thinned = blockMeans(points, TERRAIN_BLOCKS);
     return thinned.x.length > 0 ? surfaceThrough(thinned) : undefined;
   };
+  const basement = computed(() => dataset.value.basement);
   const clearance = computed(() => dataset.value.settings?.clearance ?? 0);
   const top = computed(() => mesh.value?.origin[2]);
   const ground = computed((): Surface | undefined => {
+    if (basement.value) return topOf(basement.value);
     if (terrain.value) return through(terrain.value);
     const under = groundUnder(files.value, clearance.value);
     const level = top.value;

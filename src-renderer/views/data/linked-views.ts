@@ -5,6 +5,7 @@ import { rangeOf, type Range } from '#engine/geometry/points';
 import { propertyLegend, rockTypesOf, type Legend } from '#main/contract/cell-properties';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTIES } from '#main/contract/quantities';
+import { basementScale, deepestPoint } from '#main/figures/basement-marks';
 import { beyondText, cutOffSentence } from '#main/figures/body-text';
 import { contrastScale, unitScale } from '#main/figures/colour-scale';
 import { bodyOutline, secondOutline, type Outline } from '#main/figures/model-raster';
@@ -120,9 +121,26 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
       return ranks ? bodyOutline(ranks, (rank) => rank * sign > 0, onDark) : [];
     });
   }
+  const basement = computed(() => primary().dataset.basement);
+  const deepest = computed(() => basement.value && deepestPoint(basement.value));
+  const depthScale = computed(
+    () =>
+      basement.value &&
+      basementScale(
+        'depth',
+        rangeOf(drawables().flatMap(({ dataset }) => rangeOf(dataset.basement?.grids.depth ?? [0]))),
+      ),
+  );
+  /** By default, a basin is drawn about a fifth as deep as it is wide. */
+  const exaggeration = computed(() => {
+    if (!basement.value) return display.exaggeration;
+    const [east, north, up] = primary().extent!.map(([low, high]) => high - low);
+    return display.basementExaggeration ?? Math.max(1, Number((Math.max(east, north) / (5 * up)).toPrecision(1)));
+  });
+
   const focus = stableComputed((): SpacePoint | undefined => {
     const [east, north, up] = primary().extent ?? [];
-    const point = pickedPoint.value ?? main.value?.anchor ?? primary().mainBody?.point;
+    const point = pickedPoint.value ?? deepest.value ?? main.value?.anchor ?? primary().mainBody?.point;
     if (!east || !north || !up) return point;
     const within = ([low, high]: Range, axis: number) =>
       point && !Number.isNaN(point[axis]) ? Math.min(high - 1e-6, Math.max(low + 1e-6, point[axis])) : (low + high) / 2;
@@ -131,6 +149,7 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
 
   return proxyRefs({
     primary: computed(() => primary()),
+    drawables: computed(() => drawables()),
     isInUse: computed(() => primary().model !== undefined || range.value[0] < range.value[1]),
     peak,
     /** All the values that the colours could span. */
@@ -152,6 +171,9 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
       return `The cut-off selects values ${levels.join(' or ')}.`;
     }),
     secondCutOff,
+    /** Of a run for basement in 3-D. */
+    depthScale,
+    exaggeration,
     /** The overlays' paths, without any values that are not in the colour scale's unit. */
     paths,
     /** The key to what is drawn besides the colour scale. */

@@ -164,6 +164,7 @@ function useRunDataset(project: () => ProjectState, plannedMesh: () => Mesh | un
       finished: own?.properties && own.id === run!.id && !passing ? run : undefined,
       crs: own?.crs,
       trust: own?.trust,
+      ...(run?.visible && own?.basement && { basement: own.basement, inputs: own.inputs }),
       surveys: finished.value ? fitted.value : prepared.value,
       terrain: terrain.value,
       mesh: models?.[0]?.mesh ?? now?.mesh ?? own?.mesh ?? plannedMesh(),
@@ -254,28 +255,42 @@ export function useDrawables(project: () => ProjectState, plannedMesh: () => Mes
   const isAsked = computed(
     () =>
       ['Invert', 'Interpret'].includes(step.value) &&
-      Boolean(display.comparison && model.value?.name && otherModel.value),
+      Boolean(
+        display.comparison &&
+        (model.value?.name ?? dataset.value.basement) &&
+        (otherModel.value ?? other.value?.basement),
+      ),
   );
   const comparisonFault = computed(() => {
     if (!isAsked.value) return undefined;
     const [a, b] = [dataset.value, other.value!];
     if (crsDiffer(a.crs, b.crs))
       return `${a.title} is in ${a.crs} and ${b.title} in ${b.crs}, so they cannot be compared. Invert again in one system.`;
+    if (a.basement ?? b.basement)
+      return a.basement && b.basement
+        ? undefined
+        : `Only one of ${a.title} and ${b.title} is a run for basement, so they cannot be compared.`;
     return a.model!.name === b.model!.name
       ? undefined
       : `${b.title} has no ${a.model!.legend.title.toLowerCase()} to compare.`;
   });
   const isCompared = computed(() => isAsked.value && !comparisonFault.value);
+  const isDifference = computed(() => isCompared.value && display.comparison?.mode === 'difference');
   const difference = computed((): DatasetModel | undefined => {
-    if (!isCompared.value || display.comparison?.mode !== 'difference') return undefined;
+    if (!isDifference.value || !model.value) return undefined;
     const { mesh, legend, property } = model.value!;
     const values = differenceOf(model.value!, otherModel.value!);
     return { mesh, values, property, legend: { title: 'Difference', unit: legend.unit } };
   });
   const primary = useDrawable((): Dataset => {
     const { title, caution } = dataset.value;
-    if (difference.value)
-      return { ...dataset.value, title: `${title} minus ${other.value!.title}`, model: difference.value };
+    if (isDifference.value)
+      return {
+        ...dataset.value,
+        title: `${title} minus ${other.value!.title}`,
+        model: difference.value,
+        subtracted: other.value!.basement,
+      };
     if (!comparisonFault.value) return dataset.value;
     return {
       ...dataset.value,
@@ -284,7 +299,7 @@ export function useDrawables(project: () => ProjectState, plannedMesh: () => Mes
     };
   });
   const second = useDrawable(() => other.value ?? { title: '' }, primary);
-  const drawables = computed(() => (isCompared.value && !difference.value ? [primary, second] : [primary]));
+  const drawables = computed(() => (isCompared.value && !isDifference.value ? [primary, second] : [primary]));
   provideLinkedViews(() => drawables.value);
   return drawables;
 }

@@ -3,12 +3,13 @@ import { mdiRuler, mdiVectorPolyline } from '@mdi/js';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { rangeOf } from '#engine/geometry/points';
 import { onMap } from '#main/figures/arrows';
+import { wellMarks } from '#main/figures/basement-marks';
 import { cssColour } from '#main/figures/colour-scale';
 import { gridValueAt } from '#main/figures/map-grid';
 import { cornersOf } from '#main/figures/mesh-window';
 import { lengthText, numberText } from '#main/figures/number-text';
 import { bearingOf, lineThrough } from '#main/figures/section-line';
-import { cursor, display, FIT_TO_VIEW, type DataLayer } from '#window/state/display';
+import { cursor, display, FIT_TO_VIEW, type BasementLayer, type DataLayer } from '#window/state/display';
 import { overlays, pickedPoint, sketch, type SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
 import CheckInput from '#window/ui/CheckInput.vue';
@@ -17,7 +18,7 @@ import ColourBar from '#window/ui/ColourBar.vue';
 import IconButton from '#window/ui/IconButton.vue';
 import RangeInput from '#window/ui/RangeInput.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
-import { dot, stroke, write, type Context } from '../canvas/canvas';
+import { dot, paintMarks, stroke, write, type Context } from '../canvas/canvas';
 import { paintPaths } from '../canvas/paint-paths';
 import { paintModelSlice } from '../canvas/paint-slice';
 import SurveyChooser from '../controls/SurveyChooser.vue';
@@ -25,6 +26,7 @@ import ViewTools from '../controls/ViewTools.vue';
 import { stableComputed, type Drawable } from '../data/drawable';
 import { useLinkedViews } from '../data/linked-views';
 import { drawSection, useSectionLine } from '../section/section-line';
+import { BASEMENT_LAYERS, basementLayerOf } from './basement-layers';
 import { DATA_LAYERS, dataLayerOf } from './data-layers';
 import MapView from './MapView.vue';
 import { gridPainter, paintStations, stationNear } from './paint-data';
@@ -39,7 +41,12 @@ const section = useSectionLine();
 const map = useTemplateRef('map');
 const ruler = shallowRef<readonly SpacePoint[]>();
 
+const basement = computed(() => drawable.dataset.basement);
 const choices = computed(() => [
+  ...(basement.value ? (Object.keys(BASEMENT_LAYERS) as BasementLayer[]) : []).map((value) => ({
+    value,
+    title: BASEMENT_LAYERS[value],
+  })),
   ...(Object.keys(DATA_LAYERS) as DataLayer[])
     .filter((name) => name === 'observed' || drawable.stations?.predicted)
     .map((value) => ({ value, title: DATA_LAYERS[value] })),
@@ -51,10 +58,18 @@ const choices = computed(() => [
     : []),
   { value: 'none', title: 'Map layers only' } as const,
 ]);
+const layerKey = computed(() => (basement.value ? 'basementLayer' : 'layer'));
 const layer = computed({
-  get: () => (choices.value.some(({ value }) => value === display.map.layer) ? display.map.layer : 'observed'),
-  set: (value) => (display.map.layer = value),
+  get: () => choices.value.find(({ value }) => value === display.map[layerKey.value])?.value ?? 'observed',
+  set: (value) => Object.assign(display.map, { [layerKey.value]: value }),
 });
+const ofBasement = computed(() => basementLayerOf(drawable, layer.value, linked.drawables));
+const paintBasement = computed(
+  () =>
+    ofBasement.value?.grid &&
+    gridPainter(ofBasement.value.grid, ofBasement.value.scale, { shading: false, contours: display.map.contours }),
+);
+const legend = computed(() => ofBasement.value ?? (layer.value === 'none' ? undefined : data.value));
 const isSlice = computed(() => layer.value === 'elevation' || layer.value === 'depth');
 const data = computed(() => dataLayerOf(drawable, layer.value, linked.primary));
 const grid = computed(() =>
@@ -135,7 +150,7 @@ function paintLine(
 function paint(context: Context, viewport: Viewport, ink: Ink) {
   const { toScreen } = viewport;
   if (isSlice.value) paintSlice(context, viewport, ink);
-  paintGrid.value?.(context, viewport, ink);
+  (paintBasement.value ?? paintGrid.value)?.(context, viewport, ink);
   if (drawable.isInProjectCrs) paintLayers(context, viewport, ink);
   const isColoured = layer.value in DATA_LAYERS && !grid.value;
   if (data.value && (isColoured || display.map.stations))
@@ -156,6 +171,10 @@ function decorate(context: Context, viewport: Viewport, ink: Ink) {
   for (const { corners, colour = ink.primary } of overlays.value.flatMap(({ outlines = [] }) => outlines))
     paintLine(context, ink, viewport, [...corners, corners[0]], colour);
   paintPaths(context, ink, linked.paths, toScreen, linked.scale);
+  paintMarks(context, ink, [
+    overlays.value.map(({ marks }) => marks?.(toScreen)),
+    wellMarks(basement.value?.findings.wells ?? [], toScreen),
+  ]);
   if (section.line) paintLine(context, ink, viewport, section.line.vertices, ink.strong, [7, 4]);
   if (!ruler.value) return;
   const { vertices, length } = lineThrough(ruler.value.map(([x, y]) => [x, y]));
@@ -171,6 +190,13 @@ function decorate(context: Context, viewport: Viewport, ink: Ink) {
 function hover(point: SpacePoint | undefined, perMetre: number) {
   if (!point || isSlice.value)
     return void (cursor.value = point && { point, value: drawable.probe?.valueAt(...point) });
+  if (ofBasement.value?.grid) {
+    const found = gridValueAt(ofBasement.value.grid, point[0], point[1]);
+    return void (cursor.value = {
+      point,
+      datum: Number.isNaN(found) ? '' : `${numberText(found)} ${ofBasement.value.unit}`,
+    });
+  }
   const station = data.value ? stationNear(data.value.points, point, perMetre) : -1;
   const value =
     station >= 0 ? data.value!.points.values[station] : grid.value ? gridValueAt(grid.value, point[0], point[1]) : NaN;
@@ -198,15 +224,12 @@ const sliceText = computed(
 );
 
 const picture = () => ({
-  title: [
-    drawable.dataset.title,
-    isSlice.value ? `${layer.value} ${sliceText.value}` : layer.value !== 'none' && data.value?.title,
-  ]
+  title: [drawable.dataset.title, isSlice.value ? `${layer.value} ${sliceText.value}` : legend.value?.title]
     .filter(Boolean)
     .join(': '),
   size: map.value!.size,
   paint: map.value!.paint,
-  legends: isSlice.value ? [linked] : data.value && layer.value !== 'none' ? [data.value] : [],
+  legends: isSlice.value ? [linked] : legend.value ? [legend.value] : [],
 });
 </script>
 
@@ -266,7 +289,7 @@ const picture = () => ({
           :max="drawable.extent![2][1] - drawable.extent![2][0]"
           :text="sliceText"
         />
-        <ColourBar v-else-if="data && layer !== 'none'" :scale="data.scale" :label="data.label" />
+        <ColourBar v-else-if="legend" :scale="legend.scale" :label="legend.label" />
       </div>
     </template>
   </ViewPanel>

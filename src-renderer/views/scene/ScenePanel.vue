@@ -45,12 +45,16 @@ function picture() {
     title: drawable.dataset.title,
     size: scene.value!.size,
     paint: scene.value!.paint,
-    legends: [...(drawable.model ? [linked] : []), ...(data ? [data] : [])],
+    legends: [
+      ...(drawable.model ? [linked] : []),
+      ...(linked.depthScale ? [{ scale: linked.depthScale, label: 'Depth to basement, m' }] : []),
+      ...(data ? [data] : []),
+    ],
   };
 }
 
 watch(
-  () => drawable.model,
+  () => drawable.model ?? drawable.dataset.basement,
   (model, _, onCleanup) => {
     const { run, settings } = drawable.dataset;
     if (!model || !settings || run?.status !== 'done' || run.id !== project.value?.runs.at(-1)?.id) return;
@@ -74,6 +78,7 @@ watch(
   <ViewPanel title="3-D" :empty="empty">
     <template v-if="!empty" #tools>
       <ChoiceInput
+        v-if="!linked.depthScale"
         :model-value="display.scene.style"
         label="Model drawn as"
         :items="STYLES"

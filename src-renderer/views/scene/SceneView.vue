@@ -13,6 +13,7 @@ import { paintArrows } from '../canvas/paint-slice';
 import type { Drawable } from '../data/drawable';
 import { useLinkedViews } from '../data/linked-views';
 import { axisLabels } from './axis-labels';
+import { useBasementLayers } from './basement-layers';
 import { cameraFor, poseListeners, type Camera } from './camera';
 import { useContextLayers } from './context-layers';
 import { useModelLayers } from './model-layers';
@@ -34,6 +35,7 @@ const contextLayers = useContextLayers(
   () => extent,
   origin,
 );
+const basementLayers = useBasementLayers(() => drawable, origin);
 const place = (point: SpacePoint) => camera.value.toScreen(point.map((metres, axis) => metres - origin.value[axis]));
 
 const ARROW_PIXELS = 22;
@@ -57,19 +59,22 @@ function paintLabels(context: Context, ink: Ink) {
   for (const { text, x, y, angle, isTitle } of axisLabels(camera.value, extent))
     write(context, ink, text, [x, y], { angle, isBold: isTitle });
   paintPaths(context, ink, linked.paths, place);
-  if (display.exaggeration !== 1)
-    write(context, ink, `Vertical × ${display.exaggeration}`, [size.value.width - 10, size.value.height - 10], {
+  if (linked.exaggeration !== 1)
+    write(context, ink, `Vertical × ${linked.exaggeration}`, [size.value.width - 10, size.value.height - 10], {
       align: 'right',
     });
 }
 
 const size = useCanvas(useTemplateRef('labels'), paintLabels);
-const camera = computed((): Camera => cameraFor(display.scene.pose, extent, display.exaggeration, size.value));
+const camera = computed((): Camera => cameraFor(display.scene.pose, extent, linked.exaggeration, size.value));
 
 function render(density = devicePixelRatio, colours = ink.value) {
   if (size.value.width === 0 || size.value.height === 0) return;
   renderer.value?.render(
-    { layers: { ...model.layers(), ...contextLayers(colours) }, volume: model.volume.value },
+    {
+      layers: { ...model.layers(), ...contextLayers(colours), ...basementLayers(colours) },
+      volume: model.volume.value,
+    },
     camera.value,
     density,
     colours.surface,

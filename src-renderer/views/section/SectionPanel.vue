@@ -74,9 +74,11 @@ function picture(): PrintableView {
       <IconButton small :icon="mdiChevronUp" label="Step the section away (Page Up)" @click="section.step(1)" />
       <IconButton small :icon="mdiChevronDown" label="Step the section nearer (Page Down)" @click="section.step(-1)" />
       <ViewTools view="section" label="section" :picture="picture">
-        <CheckInput v-model="display.section.fills" label="Stretch to fill the panel" />
-        <ExaggerationInput v-if="!display.section.fills" />
-        <CheckInput v-model="display.withPadding" label="Padding cells" />
+        <template v-if="!linked.depthScale">
+          <CheckInput v-model="display.section.fills" label="Stretch to fill the panel" />
+          <ExaggerationInput v-if="!display.section.fills" />
+          <CheckInput v-model="display.withPadding" label="Padding cells"
+        /></template>
         <SmallButton @click="display.section.pose = FIT_TO_VIEW">Zoom to the line</SmallButton>
       </ViewTools>
     </template>

@@ -29,7 +29,7 @@ const layout = computed((): SectionLayout => {
   return layOut(size.value, line, {
     heights: [bottom, top],
     base,
-    exaggeration: display.section.fills ? null : display.exaggeration,
+    exaggeration: display.section.fills || dataset.basement ? null : display.exaggeration,
     pose: display.section.pose,
   });
 });

@@ -4,6 +4,7 @@ import { rangeOf, type Points, type Range } from '#engine/geometry/points';
 import { COMPONENTS } from '#main/contract/quantities';
 import { onSection } from '#main/figures/arrows';
 import { bottomAxis, leftAxis, padded } from '#main/figures/axes';
+import { corridorOf, sectionMarks } from '#main/figures/basement-marks';
 import { box as frameMark, type Pixel } from '#main/figures/display-list';
 import { gridValueAt } from '#main/figures/map-grid';
 import { numberText, roundTicks } from '#main/figures/number-text';
@@ -172,6 +173,13 @@ function paintModel(
         onSection(line.legAt(layout.distanceAt(x)))(vector),
       );
     }
+    const { basement } = drawable.dataset;
+    if (basement)
+      paintMarks(
+        context,
+        ink,
+        sectionMarks(basement, line, corridorOf(basement, line), (distance, z) => [xOf(distance), yOf(z)]),
+      );
     if (drawable.isMeshEdited) paintMeshLines(context, ink, layout, drawable);
     if (ground) stroke(context, [stepsAcross(layout).map(({ x, at }) => [x, yOf(ground(...at))])], ink.success, 1.6);
     for (const { i, x } of near.length < box.width / 8 ? near : [])

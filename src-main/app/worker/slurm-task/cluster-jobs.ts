@@ -9,7 +9,8 @@ import { EngineCache } from '#main/runtime/engine-cache';
 import { withFileErrors } from '#main/runtime/errors';
 import { VERSION } from '#main/runtime/installation';
 import { thisMachine } from '#main/runtime/machine';
-import { inputsOf, runInversion, type RunRequest } from '#main/workflows/run/invert-job';
+import { performRun, planStoredBasement } from '#main/workflows/basement/run';
+import { inputsOf, type RunRequest } from '#main/workflows/run/invert-job';
 import { completed, packProduct } from '#main/workflows/run/run-product';
 import { planFor, studyFor } from '#main/workflows/run/studies/index';
 import type { StudyContext } from '#main/workflows/run/studies/study';
@@ -40,7 +41,10 @@ function stopwatch(): () => number {
   return () => (performance.now() - started) / 1000;
 }
 
-function resourcesFor(costs: readonly Plan['estimate'][], variants: readonly Settings[]): Resources {
+function resourcesFor(
+  costs: readonly Pick<Plan['estimate'], 'seconds' | 'bytes'>[],
+  variants: readonly Settings[],
+): Resources {
   // A task has one thread unless the run sets more, so this undoes the speed-up of cores^0.7 that `planRun` assumes.
   const slowing = variants.some(({ threads }) => threads === null) ? thisMachine().cores ** 0.7 : 1;
   const most = (key: 'seconds' | 'bytes') => Math.max(...costs.map((cost) => cost[key]));
@@ -64,10 +68,9 @@ function prepareBatch({ folder, ...runs }: Runs & { readonly folder: string }, e
   const seconds = stopwatch();
   const begun = studyFor(variants[0])?.begin(studyContext(runs, engineCache));
   const inputs = begun ? undefined : inputsOf(runs, engineCache);
-  const resources = resourcesFor(
-    begun ? [begun] : variants.map((settings) => planFor(inputs!, settings).estimate),
-    variants,
-  );
+  const planOf = (settings: Settings) =>
+    settings.basement ? planStoredBasement({ ...runs, settings }, engineCache).plan : planFor(inputs!, settings);
+  const resources = resourcesFor(begun ? [begun] : variants.map((settings) => planOf(settings).estimate), variants);
   const study = begun && { shared: begun.shared, seconds: seconds() };
   const batch: Batch = { ...runs, version: VERSION, cores: resources.cores, study };
   writeTaskFile(new BatchFolder(folder).batchFile, batch);
@@ -100,7 +103,7 @@ export function performTask(path: string, number: number): void {
   const engineCache = new TaskEngineCache(batch.cores);
   const value = study
     ? studyFor(variants[0])!.task(studyContext(batch, engineCache), study.shared, number - 1)
-    : runInversion({ inputs, arrays, settings: variants[number - 1] }, engineCache, () => {});
+    : performRun({ inputs, arrays, settings: variants[number - 1] }, engineCache, () => {});
   writeTaskFile(folder.resultFile(number), { value, seconds: seconds() } satisfies TaskResult);
 }
 
@@ -118,10 +121,10 @@ function readResult(path: string): TaskResult {
 function collectRun(
   request: { readonly folder: string; readonly tasks: readonly number[] },
   engineCache: EngineCache,
-): ReturnType<typeof runInversion> {
+): ReturnType<typeof performRun> {
   const [folder, seconds] = [new BatchFolder(request.folder), stopwatch()];
   const batch = readBatch(folder);
-  if (!batch.study) return readResult(folder.resultFile(request.tasks[0])).value as ReturnType<typeof runInversion>;
+  if (!batch.study) return readResult(folder.resultFile(request.tasks[0])).value as ReturnType<typeof performRun>;
   let elsewhere = batch.study.seconds;
   function* results() {
     for (const task of request.tasks) {

@@ -16,7 +16,10 @@ export const checkCommand: Command = {
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, idOf(args, 'run')));
     warnIfSimulated(run);
     const findings = findingsOn(openRun(run));
-    if ('json' in args.flags) printJson(findings);
-    else for (const { isGood, text } of findings) print(`${isGood ? 'Good' : 'Caution'}: ${withAsciiSpaces(text)}`);
+    if ('json' in args.flags) return printJson(findings);
+    for (const { topic, isGood, text } of findings)
+      print(
+        `${isGood ? 'Good' : 'Caution'}: ${withAsciiSpaces(text)}${topic === 'basin' ? ' Use plumbline basement.' : ''}`,
+      );
   },
 };

@@ -3,12 +3,13 @@ import { InputError } from '#engine/base/input-error';
 import { storedRun } from '#main/app/services/results';
 import { ProjectFile } from '#main/app/store/project-file';
 import {
-  EXPORT_FORMATS,
+  ALL_EXPORT_ITEMS,
+  BASEMENT_ITEMS,
+  itemsIn,
   EXTENSIONS,
   OMF_READER_NAMES,
   EXPORT_ITEMS,
   type Extension,
-  type ExportItem,
 } from '#main/contract/export-formats';
 import { listText } from '#main/figures/number-text';
 import { OVERWRITE_FLAG } from '../files/destination';
@@ -36,11 +37,11 @@ export const exportCommand: Command = {
     flag('--out FILE', `The file to write. Its extension names the format: ${FORMAT_LIST}`),
     flag(
       '--what WHAT',
-      `What to export: ${EXPORT_ITEMS.join(', ')}. Default: the model, if the format can hold it, else the data`,
+      `What to export: ${EXPORT_ITEMS.join(', ')}. Default: the model, if the format can hold it, else the data. A run for basement has ${BASEMENT_ITEMS.join(', ')}, which come first`,
     ),
     flag(
       '--property NAME',
-      'The cell property to export: density, susceptibility, any other that the run has, or all. Default: the first, or in a block model that holds several, all that were inverted for',
+      'The cell property to export: density, susceptibility, any other that the run has, or all. Default: the first, or in a block model that holds several, all that were inverted for. For the basement and its contours: depth, which is the default, elevation, range, low or high',
     ),
     flag(
       '--survey WHICH',
@@ -54,6 +55,7 @@ export const exportCommand: Command = {
       '--elevation METRES',
       'The elevation of a horizontal slice, for grid formats. Default: through the peak contrast',
     ),
+    flag('--interval METRES', 'The interval between contours. Default: a round one that gives about twelve'),
     flag('--absolute', 'Write absolute density: the contrast plus the background density'),
     flag('--no-padding', "Leave out the mesh's padding cells"),
     flag(
@@ -67,7 +69,7 @@ export const exportCommand: Command = {
     const format = formatOf(out);
     const options = {
       format,
-      what: oneOf(args, 'what', EXPORT_ITEMS) ?? (Object.keys(EXPORT_FORMATS[format].holds)[0] as ExportItem),
+      interval: numbers(args, 'interval', 1)?.[0],
       property: args.flags.property,
       survey: args.flags.survey,
       cutOff: numbers(args, 'cutoff', 1)?.[0],
@@ -76,13 +78,16 @@ export const exportCommand: Command = {
       withoutPadding: 'no-padding' in args.flags,
       omfReader: oneOf(args, 'omf-reader', OMF_READER_NAMES),
     };
+    if (options.interval !== undefined && options.interval <= 0) throw new InputError('--interval must be above zero.');
+    const asked = oneOf(args, 'what', ALL_EXPORT_ITEMS);
     // Models of one run share a mesh file.
     const write = claimBesideProject(args, [out], { allowsIdentical: true });
     const run = ProjectFile.read(args.operands[0], (project) => storedRun(project, idOf(args, 'run')));
+    const what = asked ?? itemsIn(format, Boolean(run.result.basement))[0];
     const stem = out.slice(0, -extname(out).length);
     const { files, notes, warnings } = await (
       await import('#main/workflows/export/export-job')
-    ).exportRun({ run, options, stem });
+    ).exportRun({ run, options: { ...options, what }, stem });
     const targets = Object.entries(files).map(
       ([extension, bytes]) => [extension === format ? out : `${stem}.${extension}`, bytes] as const,
     );

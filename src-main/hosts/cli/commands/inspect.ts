@@ -14,6 +14,7 @@ const COUNTED = {
   model: 'values',
   holes: 'rows',
   region: 'corners',
+  control: 'points',
 };
 
 export const inspectCommand: Command = {

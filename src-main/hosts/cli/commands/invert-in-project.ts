@@ -1,15 +1,45 @@
+import { InputError } from '#engine/base/input-error';
 import { blindTestRun } from '#main/app/services/constraints';
 import { findRun } from '#main/app/services/items';
 import { storedRun } from '#main/app/services/results';
-import { recordRuns } from '#main/app/services/runs';
+import { forecast, forecastBasement, recordRuns } from '#main/app/services/runs';
+import type { Session } from '#main/app/services/session';
+import type { BasementForecast } from '#main/contract/basement';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { RunResult, Settings, Summary } from '#main/contract/records';
+import type { InputRequest } from '#main/workflows/import/make-input';
 import { fileWarnings, type Files } from '#main/workflows/run/run-files';
 import { importRequests } from '#main/workflows/run-file/import-requests';
 import type { RunFiles } from '#main/workflows/run-file/run-file';
 import type { WriteResult } from '../files/result-folder';
 import { printPlan } from '../output';
 import { withSession } from '../with-session';
+
+async function finish({ project, queue }: Session, id: number): Promise<void> {
+  await queue.add([id]);
+  const { name, status, failure } = findRun(project, id);
+  if (status !== 'done') throw new (queue.wasRefused(id) ? InputError : Error)(`${name} failed: ${failure}`);
+}
+
+export function basementInProject(
+  path: string,
+  requests: readonly InputRequest[],
+  settings: Settings,
+  planned: (forecast: BasementForecast) => void,
+) {
+  return withSession(async (session) => {
+    const { ids, forecasts } = await recordRuns(
+      session,
+      path,
+      requests,
+      [{ settings, detail: 'basement' }],
+      forecastBasement,
+    );
+    planned(forecasts);
+    await finish(session, ids[0]);
+    return storedRun(session.project, ids[0]);
+  });
+}
 
 export function invertInProject(
   path: string,
@@ -20,11 +50,9 @@ export function invertInProject(
   return withSession(async (session) => {
     const requests = await importRequests(files);
     const write = claim?.();
-    const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }]);
+    const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }], forecast);
     const printed = printPlan(forecasts[0]);
-    await session.queue.add(ids);
-    const { name, status, failure } = findRun(session.project, ids[0]);
-    if (status !== 'done') throw new Error(`${name} failed: ${failure}`);
+    await finish(session, ids[0]);
     for (const hole of blindTest ? testableHoles(storedRun(session.project, ids[0]).result.holes) : [])
       await blindTestRun(session, ids[0], hole);
     const run = storedRun(session.project, ids[0]);

@@ -12,7 +12,7 @@ import { forecastOf, targetOf } from '#main/workflows/run/run-product';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { withFullPaths, type RunFiles } from '#main/workflows/run-file/run-file';
 import { OVERWRITE_FLAG } from '../files/destination';
-import { claimFolder, type ResultKind } from '../files/result-folder';
+import { claimFolder } from '../files/result-folder';
 import { flag, type Arguments, type Command } from '../flags/arguments';
 import { RUN_FLAGS, runSpecOf, SETTINGS_FLAG, withRepeatedFlags, withRepeats } from '../flags/run-flags';
 import { print, printStatus, printIteration, printPlan, convergenceText, warn } from '../output';
@@ -22,15 +22,26 @@ import type { Finished, InvertOptions } from './invert-in-project';
 /** Flags that leave the model as the settings file describes it. */
 const NEUTRAL_FLAGS = ['out', 'project', 'settings', 'blind-test', 'threads', OVERWRITE_FLAG.name];
 
-const inversionKind = ({ operands, flags }: Arguments): ResultKind => ({
-  record: 'summary.json',
-  names:
-    /^(mesh\.msh|density\.den|susceptibility\.sus|predicted(-\d+)?\.csv|settings\.json|(susceptibility-)?(magnetization-\w+|in-body|support|resolution|posterior-mean|deviation(-ratio)?|probability|recovered-\w+)\.mod)$/,
-  settingsFile: {
-    name: 'settings.json',
-    isAsWritten: operands.length === 0 && Object.keys(flags).every((name) => NEUTRAL_FLAGS.includes(name)),
-  },
-});
+const FILE_NAMES =
+  /^(mesh\.msh|density\.den|susceptibility\.sus|predicted(-\d+)?\.csv|settings\.json|(susceptibility-)?(magnetization-\w+|in-body|support|resolution|posterior-mean|deviation(-ratio)?|probability|recovered-\w+)\.mod)$/;
+
+export const PROJECT_FLAG = flag(
+  '--project FILE',
+  'Record the inputs and the run in this project, which is created if it does not exist',
+);
+
+/** Checks that a run has a survey and a place to go. With --out, it gives what claims that folder for files of `names`. */
+export function resultClaim({ usage }: Command, args: Arguments, { surveys }: RunFiles, names: RegExp) {
+  const { operands, flags } = args;
+  const { out, project } = flags;
+  if (surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${usage}`);
+  if (!out && !project) throw new InputError('Say where the result should go, with --out FOLDER or --project FILE.');
+  if (out && project && resolve(out) === resolve(project))
+    throw new InputError(`${out} cannot be both the result's folder and the project.`);
+  const isAsWritten = operands.length === 0 && Object.keys(flags).every((name) => NEUTRAL_FLAGS.includes(name));
+  const kind = { record: 'summary.json', names, settingsFile: { name: 'settings.json', isAsWritten } };
+  return out ? () => claimFolder(args, out, kind) : undefined;
+}
 
 /** With no project to keep, there is no need of a worker process. */
 async function invertInProcess(
@@ -78,7 +89,7 @@ export const invertCommand: Command = {
       'The folder for the result: mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
     ),
     OVERWRITE_FLAG,
-    flag('--project FILE', 'Record the inputs and the run in this project, which is created if it does not exist'),
+    PROJECT_FLAG,
     SETTINGS_FLAG,
     flag(
       '--blind-test',
@@ -110,15 +121,11 @@ export const invertCommand: Command = {
   async run(args) {
     const { out, project, settings: settingsPath } = args.flags;
     const spec = await runSpecOf(args, settingsPath);
-    if (spec.files.surveys.length === 0) throw new InputError(`No survey was given. Usage: plumbline ${this.usage}`);
-    if (!out && !project) throw new InputError('Say where the result should go, with --out FOLDER or --project FILE.');
+    const claim = resultClaim(this, args, spec.files, FILE_NAMES);
     if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);
     const given = await withRepeatedFlags(spec, args);
     const settings = readSettings(given.settings, given.placeOf);
 
-    if (out && project && resolve(out) === resolve(project))
-      throw new InputError(`${out} cannot be both the result's folder and the project.`);
-    const claim = out ? () => claimFolder(args, out, inversionKind(args)) : undefined;
     const options = { claim, blindTest: 'blind-test' in args.flags };
     if (options.blindTest && !spec.files.holes)
       throw new InputError('--blind-test needs drill holes. Give --collars and --intervals.');

@@ -1,7 +1,7 @@
 // The commands that work through a project's queue.
 import { mkdirSync } from 'node:fs';
 import { InputError } from '#engine/base/input-error';
-import { recordRuns } from '#main/app/services/runs';
+import { forecast, recordRuns } from '#main/app/services/runs';
 import { expandSweep } from '#main/app/services/sweep';
 import { requireSlurm } from '#main/app/slurm/commands';
 import { withFileErrors } from '#main/runtime/errors';
@@ -51,15 +51,15 @@ export const batchCommand: Command = {
     const options = slurmOptionsOf(args);
     if (usesSlurm) requireSlurm();
     const spec = await runSpecOf({ ...args, operands: [] }, args.operands[0]);
-    const { surveys, mesh, topography, known, holes, constraints } = spec.files;
-    if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints))
+    const { surveys, mesh, topography, known, holes, constraints, basement } = spec.files;
+    if (surveys.length === 0 && (mesh ?? topography ?? known ?? holes ?? constraints ?? basement))
       throw new InputError(`${args.operands[0]} names other files but no "surveys".`);
     const variants = expandSweep(spec.settings, spec.sweep, spec.placeOf);
     const { folder } = args.flags;
     if (folder) withFileErrors(folder, () => mkdirSync(folder, { recursive: true }));
     await withSession(async (session, runAll) => {
       if (usesSlurm) session.submission = { options, parent: folder };
-      const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants);
+      const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants, forecast);
       printForecast(forecasts[0]);
       await runAll(ids, 'detach' in args.flags);
     });

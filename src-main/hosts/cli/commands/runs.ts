@@ -21,7 +21,7 @@ export const runsCommand: Command = {
         id,
         name,
         status,
-        method: summary?.method ?? settings.method,
+        method: summary?.method ?? (settings.basement ? 'basement' : settings.method),
         chiSquared: summary?.chiSquared ?? null,
         target: summary?.target ?? null,
         converged: summary?.converged ?? null,

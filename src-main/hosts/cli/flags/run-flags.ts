@@ -35,7 +35,7 @@ const SECTIONS: Readonly<Record<SettingField['group'], string>> = {
   Advanced: 'Advanced',
 };
 
-function settingFlag(field: SettingField): Flag {
+export function settingFlag(field: SettingField): Flag {
   const { key, help, unit, automatic, group, methods } = field;
   const only = methods && methods.length < 3 ? ` For ${methods.join(' and ')}.` : '';
   return {
@@ -72,6 +72,10 @@ export const RUN_FLAGS: readonly Flag[] = [
   ...SETTING_FIELDS.map(settingFlag),
   ...inSection('Constraints', [
     flag('--known FILE', 'A UBC-GIF model of contrasts at which to fix cells, with -99999 in the free cells'),
+    flag(
+      '--basement FOLDER',
+      'A folder that plumbline basement wrote. The cells above its surface are fixed at the contrast of the fill',
+    ),
     ...HOLE_FLAGS,
   ]),
   ...inSection('Reading the files', SURVEY_FLAGS),
@@ -101,6 +105,7 @@ function withFlags(saved: RunSpec | undefined, args: Arguments): RunSpec {
       mesh: flags.mesh ?? saved?.files.mesh,
       topography: flags.topography ?? saved?.files.topography,
       known: flags.known ?? saved?.files.known,
+      basement: flags.basement ?? saved?.files.basement,
       constraints: saved?.files.constraints,
       holes: holesWithFlags(args, saved?.files.holes),
       table: tableChoicesOf(surveyArguments(args), { ...saved?.files.table, ...(field && { field }) }),

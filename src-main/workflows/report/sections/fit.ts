@@ -6,7 +6,7 @@ import { normalizedResiduals, residualFinding } from '#main/figures/fit-verdict'
 import { numberText, sentences } from '#main/figures/number-text';
 import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from '#main/workflows/export/finished-run';
 import { figure, numberColumn, paragraph, textColumn, type Block } from '../blocks';
-import type { ReportContext } from '../context';
+import type { ReportInputs } from '../context';
 import { drawBoreholeReadings, drawFitCharts } from '../figures/charts';
 import { drawMaps } from '../figures/maps';
 import { errorsText, placeText, rmsText, unitOf, verdictText } from '../wording';
@@ -85,7 +85,7 @@ function worstText(run: FinishedRun): string {
   return `The largest is ${size}, or ${numberText(normalized[row], 2)} standard deviations, at ${placeText([readings.x[row], readings.y[row]])}${run.surveys.length > 1 ? ` in ${name}` : ''}.`;
 }
 
-export function fitSection({ run }: ReportContext): Block[] {
+export function fitSection({ run }: ReportInputs): Block[] {
   const { summary, surveys } = run;
   const normalized = normalizedResiduals(readingsOf(surveys));
   const within = (100 * normalized.filter((value) => Math.abs(value) <= 2).length) / normalized.length;

@@ -58,12 +58,16 @@ const withoutFolders = ({ inputs }: FinishedRun, warning: string) =>
     return /^\S*[\\/](?:.*[\\/])?$/.test(text.slice(0, Math.max(0, at))) ? text.slice(at) : text;
   }, warning);
 
+export function warningBlocks(run: FinishedRun): Block[] {
+  const warnings = run.summary.warnings.map((warning) => withoutFolders(run, warning));
+  return warnings.length > 0 ? [subheading('Warnings from the run'), ...list(warnings)] : [];
+}
+
 export function limitsSection({ run }: ReportContext, contexts: readonly ReportContext[]): Block[] {
-  const { summary, result } = run;
+  const { result } = run;
   const properties = contexts.map((context) => context.run.property);
   const affected = contexts.flatMap(({ mainBodies }) => mainBodies.filter(edgeText).map(({ name }) => name));
   const isTested = result.holes?.some(({ used, cells }) => !used && cells.length > 0);
-  const warnings = summary.warnings.map((warning) => withoutFolders(run, warning));
   const limits = [
     `The model is non-unique: others fit the same data equally well. ${properties.map((property) => AMBIGUITIES[property]).join(' ')}`,
     !givesDepths(run) &&
@@ -78,8 +82,5 @@ export function limitsSection({ run }: ReportContext, contexts: readonly ReportC
       `The mesh’s edge or padding affects ${listText(affected)}, whose size and position are therefore poorly known.`,
     `${capitalized(listText(properties))} ${properties.length > 1 ? 'are not direct measures' : 'is not a direct measure'} of grade or rock type. Volumes${properties.includes('density') ? ' and tonnages' : ''} are not mineral resources or reserves under any reporting code${isTested ? '' : ', and no independent drill hole in this report tests them'}.`,
   ];
-  return [
-    ...list(limits.filter((limit) => typeof limit === 'string')),
-    ...(summary.warnings.length > 0 ? [subheading('Warnings from the run'), ...list(warnings)] : []),
-  ];
+  return [...list(limits.filter((limit) => typeof limit === 'string')), ...warningBlocks(run)];
 }

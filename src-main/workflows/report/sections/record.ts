@@ -1,13 +1,14 @@
 import { SETTING_FIELDS } from '#engine/run/settings';
 import { numberText } from '#main/figures/number-text';
+import { BASEMENT_FIELDS } from '#main/workflows/basement/settings';
 import { facts, paragraph, textColumn, type Block } from '../blocks';
-import type { ReportContext } from '../context';
+import type { ReportInputs } from '../context';
 import { dateText, valueText } from '../wording';
 
-export function recordSection({ run, checksums, version }: ReportContext): Block[] {
+export function recordSection({ run, checksums, version }: ReportInputs): Block[] {
   const { summary, result, inputs } = run;
-  const settings = SETTING_FIELDS.flatMap((field) => {
-    const value = result.settings[field.key] ?? null;
+  const settings = [...BASEMENT_FIELDS, ...SETTING_FIELDS].flatMap((field) => {
+    const value = { ...result.settings, ...result.settings.basement }[field.key] ?? null;
     return value === null ? [] : [[field.label, valueText(field, value), `"${field.key}": ${JSON.stringify(value)}`]];
   });
   const surveys = inputs.filter(({ data }) => data.kind === 'survey').length;

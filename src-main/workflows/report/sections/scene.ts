@@ -57,7 +57,7 @@ export function sceneSection(context: ReportContext): Block[] {
   );
 }
 
-export const viewsSection = ({ views }: ReportContext): Block[] =>
+export const viewsSection = ({ views }: Pick<ReportContext, 'views'>): Block[] =>
   views.map(({ name, caption, image }) => ({
     type: 'figure',
     image: pictureOf(`The saved view “${name}”`, image, TEXT_WIDTH, 400),

@@ -10,7 +10,7 @@ import { directionText, roughText } from '#main/figures/body-text';
 import { numberText } from '#main/figures/number-text';
 import type { FinishedRun, FinishedSurvey } from '#main/workflows/export/finished-run';
 import { facts, figure, paragraph, subheading, textColumn, type Block } from '../blocks';
-import type { ReportContext } from '../context';
+import type { ReportInputs } from '../context';
 import { capitalized, measureOf, rangeText, unitOf, valueText } from '../wording';
 import { dataMap, griddingText, splitByPlacement } from './data-maps';
 
@@ -99,7 +99,7 @@ function readingFacts(survey: FinishedSurvey, isAlone: boolean): Record<string, 
     : { [label]: `${values}${sign}, with standard deviations of ${deviations}` };
 }
 
-export function surveySection({ run }: ReportContext): Block[] {
+export function surveySection({ run }: ReportInputs): Block[] {
   const inputs = run.inputs.filter(({ data }) => data.kind === 'survey');
   const accounts = inputs.flatMap((input, file) => {
     const { name, data } = input;
