@@ -1,5 +1,6 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchBasement } from './basement';
 import { benchCommands } from './commands';
 import { benchEnsemble } from './ensemble';
 import { benchCoverage } from './fidelity/coverage';
@@ -12,6 +13,7 @@ import { WINDOW_PARTS } from './window';
 
 const { values, positionals } = parseArgs({ options: { python: { type: 'string' } }, allowPositionals: true });
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
+  basement: benchBasement,
   commands: () => benchCommands(values.python),
   magnetics: benchMagnetics,
   ensemble: benchEnsemble,

@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { startPool } from '#main/runtime/node-pool';
 import { train } from '../training/train';
+import { benchBasementFidelity } from './basement-trials';
 import { scenesFrom, SEED_SETS } from './cases';
 import { benchFieldFidelity } from './field-trials';
 import { benchMagneticFidelity } from './magnetic-trials';
@@ -41,6 +42,7 @@ function benchmark(): void {
   printScores(trials);
   printErrorsByScene(trials);
   benchFieldFidelity(startPool(1), scenes);
+  benchBasementFidelity(startPool(), Number(values.rounds));
   if (!pictures) return;
   const exact = trials.filter(({ bounds, scene }) => bounds === 'exact' && !scene.terrain && scene.noise === 'low');
   const free = trials.filter(({ bounds, scene }) => bounds === 'none' && scene.terrain && scene.noise === 'high');
@@ -50,7 +52,8 @@ function benchmark(): void {
 
 if (positionals.length === 0) benchmark();
 else if (positionals.join() === 'magnetics') benchMagneticFidelity(startPool(1), chosenScenes());
+else if (positionals.join() === 'basement') benchBasementFidelity(startPool(), Number(values.rounds));
 else if (positionals.join() === 'field') benchFieldFidelity(startPool(1), chosenScenes());
 else if (positionals.join() === 'train') await train(values.python, 'gravity');
 else if (positionals.join() === 'train-steep') await train(values.python, 'steep');
-else throw new Error('The parts that can be named are field, magnetics, train and train-steep.');
+else throw new Error('The parts that can be named are basement, field, magnetics, train and train-steep.');

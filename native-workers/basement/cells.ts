@@ -11,7 +11,8 @@ const LAYERS = 40;
 /** A field on the grid that covers the stations. */
 export function unpadded({ shape, padded, padding }: BasementPlan, field: Float64Array): Float64Array {
   return new Float64Array(shape.columns * shape.rows).map(
-    (_, node) => field[(Math.floor(node / shape.columns) + padding) * padded.columns + (node % shape.columns) + padding],
+    (_, node) =>
+      field[(Math.floor(node / shape.columns) + padding) * padded.columns + (node % shape.columns) + padding],
   );
 }
 

@@ -21,21 +21,32 @@ export interface Equations {
   precondition(residual: Float64Array, out: Float64Array): void;
 }
 
-/** By preconditioned conjugate gradients, until the residual has fallen to `reduction` of itself. */
-export function solve(equations: Equations, right: Float64Array, reduction: number, maxSteps: number): Float64Array {
+/**
+ * By preconditioned conjugate gradients, until the residual has fallen to `reduction` of itself, or its `size` is
+ * reached: about what the cost could still fall by.
+ */
+export function solve(
+  equations: Equations,
+  right: Float64Array,
+  { reduction = 0, size: least = 0 },
+  maxSteps: number,
+): Float64Array {
   const { jacobian, factor, regional, roughness, atTies, tiePrecisions, holds } = equations;
   const [data, weighted] = [new Float64Array(jacobian.rows), new Float64Array(jacobian.rows)];
   const [change, residual, direction, product] = [right.map(() => 0), right.slice(), right.slice(), right.slice()];
   equations.precondition(residual, direction);
   let size = dot(residual, direction);
-  for (let step = 0, goal = reduction ** 2 * size; step < maxSteps && size > goal; step++) {
+  for (let step = 0, goal = Math.max(least, reduction ** 2 * size); step < maxSteps && size > goal; step++) {
     jacobian.apply(direction, data);
     regional.weigh(data, weighted);
     jacobian.applyTranspose(weighted, product);
     for (let node = 0; node < product.length; node++)
       product[node] = factor * factor * product[node] + holds[node] * direction[node];
     roughness.addProduct(direction, product);
-    atTies.spread(atTies.sample(direction).map((value, i) => value * tiePrecisions[i]), product);
+    atTies.spread(
+      atTies.sample(direction).map((value, i) => value * tiePrecisions[i]),
+      product,
+    );
 
     const length = size / dot(direction, product);
     addScaled(change, length, direction);
@@ -44,7 +55,6 @@ export function solve(equations: Equations, right: Float64Array, reduction: numb
     const kept = dot(residual, product) / size;
     size *= kept;
     for (let node = 0; node < product.length; node++) direction[node] = product[node] + kept * direction[node];
-    (globalThis as any).its = ((globalThis as any).its ?? 0) + 1; //DEBUG
   }
   return change;
 }

@@ -16,7 +16,10 @@ export const contrastAt = (steps: Steps, depth: number) => (steps.findLast(([fro
 
 /** The integral of the contrast from the top to a depth. */
 export const integralTo = (steps: Steps, depth: number) =>
-  steps.reduce((sum, [from, contrast], i) => sum + contrast * Math.max(0, Math.min(depth, steps[i + 1]?.[0] ?? depth) - from), 0);
+  steps.reduce(
+    (sum, [from, contrast], i) => sum + contrast * Math.max(0, Math.min(depth, steps[i + 1]?.[0] ?? depth) - from),
+    0,
+  );
 
 /** The depth at which that integral reaches a value. It is negative for a value of the other sign. */
 export function depthHolding(steps: Steps, integral: number): number {
@@ -76,7 +79,10 @@ export function fillOf(property: PropertyName, settings: BasementSettings, table
     throw new InputError('The survey is gravity, so a susceptibility does not apply. Give a contrast (--contrast).');
   if (table && (contrast !== null || compaction !== null))
     throw new InputError(`${table.name} gives the contrast at every depth, so leave out the contrast and compaction.`);
-  if (contrast === 0) throw new InputError('A fill with a contrast of 0 has no anomaly. Give its density less the basement’s (--contrast).');
+  if (contrast === 0)
+    throw new InputError(
+      'A fill with a contrast of 0 has no anomaly. Give its density less the basement’s (--contrast).',
+    );
   const atTop = contrast ?? USUAL.density;
   const steps: Steps = table ? tabulated(table) : compaction ? compacted(atTop, compaction) : [[0, atTop]];
   return { steps, isSolved: contrast === null && !table };

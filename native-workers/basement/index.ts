@@ -30,14 +30,28 @@ const estimateOf = (value: number, deviation: number): Estimate => ({
 });
 
 function wellWarnings(wells: readonly WellFit[], greatestDepth: number): string[] {
-  const missed = wells.filter(({ reached, drilled, modelled }) => (reached ? Math.abs(drilled - modelled) : drilled - modelled) > 0.05 * greatestDepth);
+  const missed = wells.filter(
+    ({ reached, drilled, modelled }) =>
+      (reached ? Math.abs(drilled - modelled) : drilled - modelled) > 0.05 * greatestDepth,
+  );
   const misses = wells.flatMap(({ drilled, blind }) => (blind === null ? [] : Math.abs(blind - drilled)));
   const usual = misses.toSorted((a, b) => a - b)[misses.length >> 1];
-  const odd = wells.filter(({ drilled, blind }) => blind !== null && Math.abs(blind - drilled) > Math.max(0.25 * greatestDepth, misses.length > 10 ? 4 * usual : 0));
+  const odd = wells.filter(
+    ({ drilled, blind }) =>
+      blind !== null && Math.abs(blind - drilled) > Math.max(0.25 * greatestDepth, misses.length > 10 ? 4 * usual : 0),
+  );
   const names = (some: readonly WellFit[]) => listed(some.map(({ name }) => name));
   return [
-    ...(missed.length > 0 ? [`The floor misses ${names(missed)} by over ${inMetres(0.05 * greatestDepth)}, since nearby wells or the readings contradict ${missed.length > 1 ? 'them' : 'it'}.`] : []),
-    ...(odd.length > 0 ? [`The readings and the other wells contradict ${names(odd)}: left out, each is missed by over ${inMetres(0.25 * greatestDepth)}. Check the logs, the positions and the contrast.`] : []),
+    ...(missed.length > 0
+      ? [
+          `The floor misses ${names(missed)} by over ${inMetres(0.05 * greatestDepth)}, since nearby wells or the readings contradict ${missed.length > 1 ? 'them' : 'it'}.`,
+        ]
+      : []),
+    ...(odd.length > 0
+      ? [
+          `The readings and the other wells contradict ${names(odd)}: left out, each is missed by over ${inMetres(0.25 * greatestDepth)}. Check the logs, the positions and the contrast.`,
+        ]
+      : []),
   ];
 }
 
@@ -48,7 +62,10 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const count = isUsed.reduce((sum, is) => sum + is, 0);
   const target = targetFor(count);
   const misfitOf = (state: FitState, residuals: Float64Array) => {
-    const deviations = plan.deviations.map((one, i) => one * (plan.channels.every(({ errors }) => errors === 'estimated') ? state.noise : 1) * state.spikes[i] ** 2);
+    const deviations = plan.deviations.map(
+      (one, i) =>
+        one * (plan.channels.every(({ errors }) => errors === 'estimated') ? state.noise : 1) * state.spikes[i] ** 2,
+    );
     const scaled = residuals.map((residual, i) => (isUsed[i] * residual) / deviations[i]);
     return { deviations, chiSquared: dot(scaled, scaled) };
   };
@@ -62,7 +79,7 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const depths = state.depths.map((depth, node) => Math.max(forward.shallowest[node], plan.exposed[node] ? 0 : depth));
   const field = forward.predict(depths).map((value) => state.factor * value);
   const left = fit.readings.map((value, i) => value - field[i]);
-  const { regional: solver, precisions } = fit.linearize(state, false);
+  const { regional: solver, precisions } = fit.linearize(state);
   const residuals = left.slice();
   solver.weigh(left, residuals);
   residuals.forEach((weighted, i) => (residuals[i] = weighted / precisions[i]));
@@ -70,39 +87,85 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
 
   const { padding, padded } = plan;
   const inside = (place: number, length: number) => place >= padding && place < length - padding;
-  const areas = depths.map((_, node) => Number(inside(node % padded.columns, padded.columns) && inside(Math.floor(node / padded.columns), padded.rows)) * shape.spacing[0] ** 2);
+  const areas = depths.map(
+    (_, node) =>
+      Number(inside(node % padded.columns, padded.columns) && inside(Math.floor(node / padded.columns), padded.rows)) *
+      shape.spacing[0] ** 2,
+  );
   const thickness = depths.map((depth, node) => depth - forward.shallowest[node]);
-  const spread = deviationsOf(fit, state, isLarge ? 8 : 20, isLarge ? 40 : 70, areas, (done) => observer.stage?.('Finding the range', 0.55 + 0.25 * done));
-  const blind = blindDepths(fit, state, isLarge ? 5 : 12, isLarge ? 25 : 50, (done) => observer.stage?.('Blind test of the wells', 0.8 + 0.2 * done));
+  const spread = deviationsOf(fit, state, isLarge ? 8 : 20, isLarge ? 40 : 70, areas, (done) =>
+    observer.stage?.('Finding the range', 0.55 + 0.25 * done),
+  );
+  const blind = blindDepths(fit, state, isLarge ? 5 : 12, isLarge ? 25 : 50, (done) =>
+    observer.stage?.('Blind test of the wells', 0.8 + 0.2 * done),
+  );
   const modelled = fit.atTies.sample(depths);
   const wells = ties.flatMap(({ name, x, y, top, reached, depth, isOutcrop }, i): WellFit[] =>
-    isOutcrop ? [] : [{ name, x, y, top, reached, drilled: depth, modelled: modelled[i], blind: Number.isNaN(blind[i]) ? null : blind[i] }],
+    isOutcrop
+      ? []
+      : [
+          {
+            name,
+            x,
+            y,
+            top,
+            reached,
+            drilled: depth,
+            modelled: modelled[i],
+            blind: Number.isNaN(blind[i]) ? null : blind[i],
+          },
+        ],
   );
   const misses = wells.flatMap((well) => (well.blind === null ? [] : (well.blind - well.drilled) ** 2));
 
   const volume = dot(areas, thickness);
-  const mass = dot(areas, depths.map((depth, node) => integralTo(fill.steps, depth) - integralTo(fill.steps, forward.shallowest[node])));
+  const mass = dot(
+    areas,
+    depths.map((depth, node) => integralTo(fill.steps, depth) - integralTo(fill.steps, forward.shallowest[node])),
+  );
   const given = mass / volume || fill.steps[0][1];
-  const contrast = { ...estimateOf(state.factor * given, spread.contrast * state.factor * given), isSolved: fill.isSolved };
+  const contrast = {
+    ...estimateOf(state.factor * given, spread.contrast * state.factor * given),
+    isSolved: fill.isSolved,
+  };
   const { unit } = COMPONENTS[plan.component];
   const isEstimated = plan.channels.every(({ errors }) => errors === 'estimated');
   const spikes = state.spikes.filter((ratio, i) => isUsed[i] && ratio > 1.25).length;
   const notes = [
     ...plan.notes,
-    ...(isEstimated ? [`The errors are estimated as ${figure(state.noise * plan.deviations[0], 2)} ${unit}, since none are given: from what the floor leaves of the readings.`] : []),
+    ...(isEstimated
+      ? [
+          `The errors are estimated as ${figure(state.noise * plan.deviations[0], 2)} ${unit}, since none are given: from what the floor leaves of the readings.`,
+        ]
+      : []),
     ...found.notes,
-    ...(fill.isSolved ? [`The contrast is solved from the wells: ${figure(contrast.value, 2)} ${PROPERTIES[plan.property].unit}, with an 80% range of ${figure(contrast.low, 2)} to ${figure(contrast.high, 2)}.`] : []),
+    ...(fill.isSolved
+      ? [
+          `The contrast is solved from the wells: ${figure(contrast.value, 2)} ${PROPERTIES[plan.property].unit}, with an 80% range of ${figure(contrast.low, 2)} to ${figure(contrast.high, 2)}.`,
+        ]
+      : []),
     ...(spikes > 0 ? [`Less weight was given to ${counted(spikes, 'reading')} far from the rest.`] : []),
   ];
   const converged = chiSquared <= target;
   const warnings = [
     ...plan.warnings,
-    ...(converged ? [] : [`The floor leaves ${figure(Math.sqrt(chiSquared / count), 2)} times the stated errors of ${integerText(count)} readings: they are too small, or the fill or the basement is not as uniform as it was taken to be.`]),
+    ...(converged
+      ? []
+      : [
+          `The floor leaves ${figure(Math.sqrt(chiSquared / count), 2)} times the stated errors of ${integerText(count)} readings: they are too small, or the fill or the basement is not as uniform as it was taken to be.`,
+        ]),
     ...wellWarnings(wells, fit.scaleOf(state)),
   ];
 
   const elevationAt = (sign: number) =>
-    unpadded(plan, depths.map((depth, node) => plan.top[node] - (plan.exposed[node] ? depth : Math.max(forward.shallowest[node], depth - sign * Z90 * spread.depths[node]))));
+    unpadded(
+      plan,
+      depths.map(
+        (depth, node) =>
+          plan.top[node] -
+          (plan.exposed[node] ? depth : Math.max(forward.shallowest[node], depth - sign * Z90 * spread.depths[node])),
+      ),
+    );
   const predicted = observed.map((value, i) => value - residuals[i]);
   const { low, ...ofVolume } = estimateOf(volume, spread.volume);
   return {
@@ -116,10 +179,21 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
       blindRms: misses.length > 0 ? Math.sqrt(meanOf(misses)) : null,
       forwardError: (state.factor * forward.errorOf(depths)) / (peakOf(field) || 1),
     },
-    grids: { top: unpadded(plan, plan.top), depth: unpadded(plan, depths), elevation: elevationAt(0), low: elevationAt(-1), high: elevationAt(1) },
+    grids: {
+      top: unpadded(plan, plan.top),
+      depth: unpadded(plan, depths),
+      elevation: elevationAt(0),
+      low: elevationAt(-1),
+      high: elevationAt(1),
+    },
     ...{ channels: plan.channels, stations: plan.stations, observed, predicted, deviations },
     regional: left.map((value, i) => value - residuals[i]),
-    layerBases: plan.layers.map((layer) => unpadded(plan, layer.depths.map((depth, node) => plan.top[node] - depth))),
+    layerBases: plan.layers.map((layer) =>
+      unpadded(
+        plan,
+        layer.depths.map((depth, node) => plan.top[node] - depth),
+      ),
+    ),
   };
 }
 
@@ -128,7 +202,14 @@ export function invertBasement(pool: Pool, plan: BasementPlan, observer: Basemen
   try {
     observer.stage?.('Fitting the floor', 0);
     const known = forward.knownField();
-    return appraise(new SurfaceFit(plan, forward, plan.observed.map((value, i) => value - known[i])), observer);
+    return appraise(
+      new SurfaceFit(
+        plan,
+        forward,
+        plan.observed.map((value, i) => value - known[i]),
+      ),
+      observer,
+    );
   } finally {
     forward.release();
   }

@@ -58,18 +58,22 @@ export class LocalSpectrum {
     const strength = precision * contrast * contrast;
     for (let ring = 0; ring < RINGS; ring++) {
       const exponent = 2 * wavenumbers[ring] * separation;
-      out[ring] = exponent > 30 ? 0 : (strength * responses[ring] * Math.exp(-exponent)) / (1 + precision * regionalPowers[ring]);
+      out[ring] =
+        exponent > 30 ? 0 : (strength * responses[ring] * Math.exp(-exponent)) / (1 + precision * regionalPowers[ring]);
     }
     return out;
   }
 
   /**
    * At each node: the degrees of freedom that the data fix, shared between the prior's two terms; those of them that
-   * the readings fix; and the variance of the depth that they leave, in m².
+   * the readings fix; and the variance of the depth that they would leave with no regional field, in m², with the part
+   * of that which comes from their noise.
    */
   resolution(local: LocalData, { slope, curvature, variances }: FloorPrior) {
     const { areas, laplacians } = this;
-    const [ofSlope, ofCurvature, byReadings, unresolved] = [0, 1, 2, 3].map(() => new Float64Array(variances.length));
+    const [ofSlope, ofCurvature, byReadings, unresolved, fromNoise] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(variances.length),
+    );
     const information = new Float64Array(RINGS);
     for (let node = 0; node < variances.length; node++) {
       this.information(local.separations[node], local.precisions[node], local.contrasts[node], information);
@@ -84,9 +88,11 @@ export class LocalSpectrum {
         byReadings[node] += areas[ring] * read;
         ofSlope[node] += (fixed * slope) / stiffness;
         ofCurvature[node] += fixed * (1 - slope / stiffness);
-        unresolved[node] += (areas[ring] * (1 - read)) / prior;
+        const withoutRegional = information[ring] * (1 + local.precisions[node] * this.regionalPowers[ring]);
+        unresolved[node] += (areas[ring] * (1 - (sampled * withoutRegional) / (withoutRegional + prior))) / prior;
+        fromNoise[node] += (areas[ring] * sampled * withoutRegional) / (withoutRegional + prior) ** 2;
       }
     }
-    return { slope: ofSlope, curvature: ofCurvature, byReadings, unresolved };
+    return { slope: ofSlope, curvature: ofCurvature, byReadings, unresolved, fromNoise };
   }
 }

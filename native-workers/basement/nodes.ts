@@ -82,8 +82,15 @@ export function blurred({ columns, rows }: GridShape, field: Float64Array, radiu
 }
 
 /** Values at points as a smooth field, by normalized convolution. Gaps are filled from farther away. */
-export function gridded(shape: GridShape, sampler: Sampler, values: Float64Array, radius: number): Float64Array {
-  const spread = [values, values.map(() => 1)].map((one) => sampler.spread(one));
+export function gridded(
+  shape: GridShape,
+  sampler: Sampler,
+  values: Float64Array,
+  radius: number,
+  isUsed?: Uint8Array,
+): Float64Array {
+  const used = values.map((_, i) => isUsed?.[i] ?? 1);
+  const spread = [values.map((value, i) => value * used[i]), used].map((one) => sampler.spread(one));
   const [sums, weights] = spread.map((one) => one.map(() => 0));
   for (let wide = radius, share = 1; share === 1 || wide < shape.columns + shape.rows; wide *= 3, share /= 30) {
     const [sum, weight] = spread.map((one) => blurred(shape, one, wide));

@@ -33,7 +33,9 @@ function surveysUsed(surveys: readonly Survey[], notes: string[]): Survey[] {
   if (surveys.length === 0) throw new InputError('Depth to basement needs a gravity or magnetic survey.');
   const component = (['gz', 'gzz', 'tmi'] as const).find((one) => surveys.some((survey) => survey.component === one));
   if (!component)
-    throw new InputError(`${surveys[0].name}: depth to basement needs gravity, its vertical gradient or the total field.`);
+    throw new InputError(
+      `${surveys[0].name}: depth to basement needs gravity, its vertical gradient or the total field.`,
+    );
   const others = surveys.filter((survey) => survey.component !== component).map(({ name }) => name);
   if (others.length > 0)
     notes.push(`Only the ${COMPONENTS[component].label.toLowerCase()} is used, and not ${others.join(' or ')}.`);
@@ -44,10 +46,15 @@ function surveysUsed(surveys: readonly Survey[], notes: string[]): Survey[] {
 function nodeSpacingFor(stations: Points, spacing: number, height: number): number {
   const [width, length] = [spanOf(stations.x), spanOf(stations.y)];
   const finest = Math.max(Math.sqrt((width * length) / USUAL_NODES), Math.max(width, length) / 1000);
-  const wanted = Math.max(finest, Math.min(Math.max(spacing / 2, Math.min(spacing, height)), Math.max(width, length) / 40));
+  const wanted = Math.max(
+    finest,
+    Math.min(Math.max(spacing / 2, Math.min(spacing, height)), Math.max(width, length) / 40),
+  );
   const steps = [stations.x, stations.y].map((axis) => latticeOf(axis)?.step ?? 0);
   if (steps[0] < spacing / 2 || Math.abs(steps[0] - steps[1]) > 1e-3 * steps[0]) return roundSize(wanted);
-  return steps[0] < 0.95 * finest ? steps[0] * Math.ceil(finest / steps[0]) : steps[0] / Math.max(1, Math.floor(steps[0] / wanted + 0.1));
+  return steps[0] < 0.95 * finest
+    ? steps[0] * Math.ceil(finest / steps[0])
+    : steps[0] / Math.max(1, Math.floor(steps[0] / wanted + 0.1));
 }
 
 function gridsOver(stations: Points, step: number) {
@@ -58,7 +65,9 @@ function gridsOver(stations: Points, step: number) {
       `A node every ${inMetres(step)} makes ${integerText(columns * rows)} nodes, and the limit is ${integerText(MAX_NODES)}. Space them more widely (--node-spacing).`,
     );
   if (Math.min(columns, rows) < 4)
-    throw new InputError(`A node every ${inMetres(step)} leaves under four across the survey. Space them more closely (--node-spacing).`);
+    throw new InputError(
+      `A node every ${inMetres(step)} leaves under four across the survey. Space them more closely (--node-spacing).`,
+    );
   const padding = Math.max(4, Math.round(PADDING * Math.min(columns, rows)));
   const widened = (by: number): GridShape => ({
     columns: columns + 2 * by,
@@ -77,7 +86,9 @@ function layerDepths({ layers = [] }: BasementInputs, shape: GridShape, top: Flo
     const elevations = atNodes(shape, surfaceThrough(base));
     const depths = elevations.map((elevation, node) => Math.max(above[node], top[node] - elevation));
     if (depths.every((depth, node) => depth === above[node]))
-      throw new InputError(`${name} lies wholly above the top, or the layer before it. Its values must be the elevations of its base.`);
+      throw new InputError(
+        `${name} lies wholly above the top, or the layer before it. Its values must be the elevations of its base.`,
+      );
     return (above = depths);
   });
 }
@@ -97,7 +108,9 @@ export function planBasement(given: BasementInputs, settings: BasementSettings) 
   if (used.length < MIN_STATIONS)
     throw new InputError(`${name} has ${used.length} stations, and a map of depth needs at least ${MIN_STATIONS}.`);
   if (profileBearing(stations) !== undefined)
-    throw new InputError(`The stations of ${name} lie on one line, which gives no map of depth. Model it as a profile.`);
+    throw new InputError(
+      `The stations of ${name} lie on one line, which gives no map of depth. Model it as a profile.`,
+    );
 
   const topAt: Surface = level?.surface ?? site.terrain ?? surfaceThrough(site.groundPoints);
   if (!level && !site.terrain) notes.push(site.groundNote);
@@ -138,7 +151,8 @@ export function planBasement(given: BasementInputs, settings: BasementSettings) 
   const scatter = estimateErrors(pickSample({ ...readings.stations, values: readings.observed }, used), resolution);
   const deviations = errors.deviations.slice();
   for (const { start, end, errors: source } of channels)
-    if (source === 'estimated') deviations.fill(scatter?.noise ?? medianOf(deviations.subarray(start, end)), start, end);
+    if (source === 'estimated')
+      deviations.fill(scatter?.noise ?? medianOf(deviations.subarray(start, end)), start, end);
 
   const isUsed = new Uint8Array(blocks.length);
   for (const row of used) isUsed[row] = 1;
@@ -150,7 +164,10 @@ export function planBasement(given: BasementInputs, settings: BasementSettings) 
     stations: readings.stations,
     observed: readings.observed,
     /** Each at its true height above its own column's flat top. */
-    modelStations: { ...readings.stations, z: heights.map((above, i) => top[sampler.nearestNode(i)] + Math.max(above, level ? -Infinity : 0) + 1e-3 * step) },
+    modelStations: {
+      ...readings.stations,
+      z: heights.map((above, i) => top[sampler.nearestNode(i)] + Math.max(above, level ? -Infinity : 0) + 1e-3 * step),
+    },
     /** The height of the nearby stations above the top, at each node. */
     heights: gridded(padded, sampler, heights, spacing / step),
     layers: layerDepths(inputs, padded, top).map((depths, i) => ({ depths, contrast: inputs.layers![i].contrast })),
@@ -159,7 +176,10 @@ export function planBasement(given: BasementInputs, settings: BasementSettings) 
     aperture: apertureOf(stations),
     /** A floor deeper than the survey is wide has no relief that it could show. */
     deepest: ties.reduce((most, { depth }) => Math.max(most, 2 * depth), apertureOf(stations)),
-    estimate: { seconds: 1 + 2.5e-4 * nodes + 1e-4 * blocks.length * Math.sqrt(fill.steps.length), bytes: 1.5e8 + 4000 * nodes + 600 * blocks.length },
+    estimate: {
+      seconds: 1 + 2.5e-4 * nodes + 1e-4 * blocks.length * Math.sqrt(fill.steps.length),
+      bytes: 1.5e8 + 4000 * nodes + 600 * blocks.length,
+    },
   };
 }
 

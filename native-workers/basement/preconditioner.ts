@@ -36,7 +36,8 @@ class Halving {
     for (let j = 0; j < rows; j++) {
       for (let i = 0; i < width; i++) {
         coarse[j * columns + (i >> 1)] += 0.75 * between[j * width + i];
-        coarse[j * columns + Math.min(columns - 1, Math.max(0, (i >> 1) + (i & 1 ? 1 : -1)))] += 0.25 * between[j * width + i];
+        coarse[j * columns + Math.min(columns - 1, Math.max(0, (i >> 1) + (i & 1 ? 1 : -1)))] +=
+          0.25 * between[j * width + i];
       }
     }
   }
@@ -73,7 +74,13 @@ interface Level {
 const SPREAD = 0.75;
 
 /** `holds` is the precision that wells and bounds give each node. The function writes M⁻¹·residual. */
-export function preconditionerOf(shape: GridShape, spectrum: LocalSpectrum, local: LocalData, prior: FloorPrior, holds: Float64Array) {
+export function preconditionerOf(
+  shape: GridShape,
+  spectrum: LocalSpectrum,
+  local: LocalData,
+  prior: FloorPrior,
+  holds: Float64Array,
+) {
   const { wavenumbers, areas, laplacians } = spectrum;
   const information = new Float64Array(areas.length);
 
@@ -86,7 +93,10 @@ export function preconditionerOf(shape: GridShape, spectrum: LocalSpectrum, loca
       return areas[ring] * Math.exp((-SPREAD * k * k * (stride * stride - 1)) / 3) * passed ** 2;
     });
     const total = powers.reduce((a, b) => a + b);
-    const stiffness = laplacians.reduce((sum, one, ring) => sum + powers[ring] * one * (prior.slope + prior.curvature * one), 0);
+    const stiffness = laplacians.reduce(
+      (sum, one, ring) => sum + powers[ring] * one * (prior.slope + prior.curvature * one),
+      0,
+    );
     const inverses = held.map((hold, node) => {
       spectrum.information(separations[node], precisions[node], contrasts[node], information);
       let sum = stiffness * weights[node];
@@ -94,14 +104,22 @@ export function preconditionerOf(shape: GridShape, spectrum: LocalSpectrum, loca
       return 1 / (stride * stride * (sum / total + hold));
     });
     if (!halving) return { inverses };
-    const level = levelOf(halving, 2 * stride, fields.map((field) => halving.mean(field)));
+    const level = levelOf(
+      halving,
+      2 * stride,
+      fields.map((field) => halving.mean(field)),
+    );
     return { inverses, coarser: { halving, level, work: [0, 1, 2].map(() => halving.norms.slice()) } };
   }
 
   function apply({ inverses, coarser }: Level, residual: Float64Array, out: Float64Array): void {
     out.set(residual);
     if (!coarser) return inverses.forEach((inverse, node) => (out[node] *= inverse));
-    const { halving, level, work: [gathered, solved, mean] } = coarser;
+    const {
+      halving,
+      level,
+      work: [gathered, solved, mean],
+    } = coarser;
     const { norms } = halving;
     halving.gather(residual, gathered);
     for (let node = 0; node < mean.length; node++) mean[node] = -norms[node] * gathered[node];

@@ -1,5 +1,5 @@
 // All that is solved for beside the floor, and in which the data are linear: a polynomial, a level for each further
-// survey, a smooth field, and a change of contrast. They are eliminated, so that the floor meets only what they leave.
+// survey, and a smooth field. They are eliminated, so that the floor meets only what they leave.
 import type { Random } from '#engine/base/random';
 import { rangeOf, type Plan } from '#engine/geometry/points';
 import { BandMatrix } from '#engine/numerics/linalg/banded';
@@ -10,12 +10,6 @@ import { addScaled, dot } from '#engine/numerics/linalg/vectors';
 export interface SmoothPrior {
   readonly deviation: number;
   readonly range: number;
-}
-
-/** A field at the stations, whose coefficient has a Gaussian prior about zero. A precision of 0 leaves it free. */
-export interface Term {
-  readonly field: Float64Array;
-  readonly precision: number;
 }
 
 const [KNOTS_PER_RANGE, MIN_KNOTS, MAX_KNOTS] = [6, 10, 56];
@@ -106,7 +100,9 @@ export class SmoothField {
     for (let i = 0; i < corners.length; i++) {
       let sum = 0;
       for (let row = 0, at = corners[i], s = 6 * i; row < 3; row++, at += columns)
-        sum += splines[s + 3 + row] * (splines[s] * knots[at] + splines[s + 1] * knots[at + 1] + splines[s + 2] * knots[at + 2]);
+        sum +=
+          splines[s + 3 + row] *
+          (splines[s] * knots[at] + splines[s + 1] * knots[at + 1] + splines[s + 2] * knots[at + 2]);
       out[i] = sum;
     }
     return out;
@@ -122,30 +118,22 @@ export class Regional {
 
   constructor(
     private readonly precisions: Float64Array,
-    terms: readonly Term[],
+    terms: readonly Float64Array[],
     smooth?: SmoothField,
   ) {
     this.fitSmooth = smooth?.fitter(precisions);
     this.smoothPart = new Float64Array(precisions.length);
-    this.weighted = terms.map(({ field }) => this.withoutSmooth(field, field.slice()));
+    this.weighted = terms.map((field) => this.withoutSmooth(field, field.slice()));
     this.factor = new CholeskyFactor(
-      terms.map(({ field, precision }, i) =>
-        Float64Array.from(this.weighted, (other, j) => dot(field, other) + (i === j ? precision : 0)),
-      ),
+      terms.map((field) => Float64Array.from(this.weighted, (other) => dot(field, other))),
     );
   }
 
-  /**
-   * Writes what the best regional leaves of the data, times their precisions, and returns the terms' coefficients.
-   * `pull` is the slope of any further cost of the last coefficient.
-   */
-  weigh(data: Float64Array, out: Float64Array, pull = 0): Float64Array {
-    const products = Float64Array.from(this.weighted, (term) => dot(term, data));
-    if (pull !== 0) products[products.length - 1] -= pull;
-    const coefficients = this.factor.solve(products);
+  /** Writes what the best regional leaves of the data, times their precisions. */
+  weigh(data: Float64Array, out: Float64Array): void {
+    const coefficients = this.factor.solve(Float64Array.from(this.weighted, (term) => dot(term, data)));
     this.withoutSmooth(data, out);
     this.weighted.forEach((term, i) => addScaled(out, -coefficients[i], term));
-    return coefficients;
   }
 
   private withoutSmooth(data: Float64Array, out: Float64Array): Float64Array {

@@ -22,10 +22,19 @@ interface Difference {
 }
 
 export function differencesOf({ columns, rows }: GridShape, cuts: Uint8Array): Difference[] {
-  const difference = (kind: Difference['kind'], points: number[][], factors: number[], isCut: (node: number) => number) => {
+  const difference = (
+    kind: Difference['kind'],
+    points: number[][],
+    factors: number[],
+    isCut: (node: number) => number,
+  ) => {
     const [wide, long] = [0, 1].map((axis) => Math.max(...points.map((point) => point[axis])));
     const shares = new Float64Array(cuts.length).map((_, node) =>
-      (node % columns) + wide >= columns || Math.floor(node / columns) + long >= rows ? 0 : isCut(node) ? ACROSS_FAULT : 1,
+      (node % columns) + wide >= columns || Math.floor(node / columns) + long >= rows
+        ? 0
+        : isCut(node)
+          ? ACROSS_FAULT
+          : 1,
     );
     return { kind, offsets: points.map(([i, j]) => j * columns + i), factors, shares };
   };
@@ -69,7 +78,9 @@ export class Roughness {
       const [, b, c, d] = term.offsets;
       const weights = term.shares.map(
         (share, node) =>
-          share && (4 * share * prior[term.kind]) / (variances[node] + variances[node + b] + variances[node + c] + variances[node + d]),
+          share &&
+          (4 * share * prior[term.kind]) /
+            (variances[node] + variances[node + b] + variances[node + c] + variances[node + d]),
       );
       return { ...term, weights };
     });

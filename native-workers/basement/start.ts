@@ -23,7 +23,9 @@ function envelopeOf(values: Float64Array, basis: readonly Float64Array[], sign: 
     const weighted = basis.map((term) => term.map((value, i) => value * weights[i]));
     const factor = new CholeskyFactor(weighted.map((a) => Float64Array.from(basis, (b) => dot(a, b))));
     surface.fill(0);
-    factor.solve(Float64Array.from(weighted, (term) => dot(term, values))).forEach((c, k) => addScaled(surface, c, basis[k]));
+    factor
+      .solve(Float64Array.from(weighted, (term) => dot(term, values)))
+      .forEach((c, k) => addScaled(surface, c, basis[k]));
   }
   return surface;
 }
@@ -46,7 +48,13 @@ function opposes(values: Float64Array, { x, y }: BasementPlan['stations'], sign:
  * Regresses the readings at the wells on a plane and the slab's field. The plane is drawn toward the envelope, which
  * settles it when the wells are few. Returns the plane's change from the envelope, and the contrast's factor.
  */
-function regressOnWells(anomalies: Float64Array, slabs: Float64Array, terms: Float64Array[], spread: number, factor?: number) {
+function regressOnWells(
+  anomalies: Float64Array,
+  slabs: Float64Array,
+  terms: Float64Array[],
+  spread: number,
+  factor?: number,
+) {
   const columns = [...terms, slabs];
   const precision = 1 / (0.1 * spread) ** 2;
   const priors = [...terms.map(() => 1 / (0.15 * spread) ** 2), factor === undefined ? 1e-3 : 1e12];
@@ -69,10 +77,12 @@ export function startOf(plan: BasementPlan, readings: Float64Array, shallowest: 
   const [atStations, atWells] = [new Sampler(padded, stations), new Sampler(padded, planOf(reached))];
   const radius = stationSpacing / padded.spacing[0];
   const spread = quantileOf(values, 0.995) - quantileOf(values, 0.005);
-  if (component !== 'gz') {
-    const drilled = gridded(padded, atWells, Float64Array.from(reached, ({ depth }) => depth), padded.columns / 6);
-    return { depths: drilled.map((depth, node) => Math.max(depth, shallowest[node])), factor: 1, spread, mayBeResidual: false };
-  }
+  const interpolated = () => {
+    const drilled = Float64Array.from(reached, ({ depth }) => depth);
+    const reach = reached.length > 0 ? Math.max(1, padded.columns / Math.sqrt(reached.length) / 3) : 1;
+    return gridded(padded, atWells, drilled, reach).map((depth, node) => Math.max(depth, shallowest[node]));
+  };
+  if (component !== 'gz') return { depths: interpolated(), interpolated, factor: 1, spread, mayBeResidual: false };
 
   const [sign, slab] = [Math.sign(fill.steps[0][1]), sheetResponse(kernel, 0)];
   const basis = polynomialBasis(stations, degree);
@@ -81,9 +91,17 @@ export function startOf(plan: BasementPlan, readings: Float64Array, shallowest: 
   let anomalies = onGrid(values.map((value, i) => value - envelope[i]));
   const terms = basis.map((term) => onGrid(term).map((value) => value * Math.sqrt(used.length)));
   const above = atWells.sample(shallowest);
-  const slabs = above.map((from, i) => slab * (integralTo(fill.steps, reached[i].depth) - integralTo(fill.steps, from)));
+  const slabs = above.map(
+    (from, i) => slab * (integralTo(fill.steps, reached[i].depth) - integralTo(fill.steps, from)),
+  );
   const regress = (factor?: number) =>
-    regressOnWells(atWells.sample(anomalies), slabs, terms.map((term) => atWells.sample(term)), spread, factor);
+    regressOnWells(
+      atWells.sample(anomalies),
+      slabs,
+      terms.map((term) => atWells.sample(term)),
+      spread,
+      factor,
+    );
   const byWells = regress();
   const isTested = byWells.deviation < Math.abs(byWells.factor) / 2;
   const [given, other] = sign < 0 ? ['light', 'dense'] : ['dense', 'light'];
@@ -108,5 +126,5 @@ export function startOf(plan: BasementPlan, readings: Float64Array, shallowest: 
   });
   const nearest = sign * quantileOf(values, sign < 0 ? 0.99 : 0.01);
   const mayBeResidual = nearest > -0.05 * spread - 2 * medianOf(plan.deviations) && nearest < spread / 2;
-  return { depths, factor, spread, mayBeResidual };
+  return { depths, interpolated, factor, spread, mayBeResidual };
 }

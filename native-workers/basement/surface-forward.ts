@@ -13,6 +13,7 @@ import type { Operator } from '#engine/numerics/linalg/operator';
 import { addScaled, dot, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { contrastAt, integralTo, type Steps } from './fill';
+import { sheetResponse } from './local-spectrum';
 import { atNodes } from './nodes';
 import type { BasementPlan } from './plan';
 
@@ -20,6 +21,8 @@ import type { BasementPlan } from './plan';
 const LAYERS = 8;
 /** How far the fill goes on beyond the grid, in widths of the grid. */
 const MARGIN = 50;
+/** In node spacings: the depth over which the steps between columns fade from the field. */
+const NEAR = 0.2;
 const CHECKED_STATIONS = 37;
 
 export const meshOver = ({ columns, rows, origin, spacing }: GridShape, top: number, dz: number[]): Mesh => ({
@@ -35,7 +38,8 @@ function marginsOf({ columns, rows, origin, spacing }: GridShape) {
     [-0.5, count - 0.5].map((place) => origin[axis] + place * spacing[axis]),
   );
   const far = MARGIN * Math.max(east - west, north - south);
-  const side = (count: number, first: number, stride: number) => Array.from({ length: count }, (_, i) => first + i * stride);
+  const side = (count: number, first: number, stride: number) =>
+    Array.from({ length: count }, (_, i) => first + i * stride);
   return [
     { east: [west - far, west], north: [south, north], nodes: side(rows, 0, columns) },
     { east: [east, east + far], north: [south, north], nodes: side(rows, columns - 1, columns) },
@@ -127,11 +131,26 @@ export class SurfaceForward implements Forward {
 
   knownField(): Float64Array {
     const { layers, top } = this.plan;
-    return this.fieldOf(layers.map(({ depths, contrast }, i) => ({ from: layers[i - 1]?.depths ?? top.map(() => 0), to: depths, contrast })));
+    return this.fieldOf(
+      layers.map(({ depths, contrast }, i) => ({
+        from: layers[i - 1]?.depths ?? top.map(() => 0),
+        to: depths,
+        contrast,
+      })),
+    );
   }
 
   predict(depths: Float64Array): Float64Array {
-    return this.fieldOf(this.slabsOf(depths));
+    const field = this.fieldOf(this.slabsOf(depths));
+    const { padded, heights, sampler, fill, kernel } = this.plan;
+    // A station on thin cover feels only its own flat-bottomed column. This gives it the sloping floor between nodes.
+    const [reach, slab] = [NEAR * padded.spacing[0], sheetResponse(kernel, 0)];
+    const near = depths.map((depth, node) => {
+      const least = this.shallowest[node];
+      const felt = (to: number) => reach * Math.exp(-Math.max(0, heights[node] + to) / reach);
+      return slab * contrastAt(fill.steps, least) * (felt(least) - felt(Math.max(depth, least)));
+    });
+    return sampler.sample(near).map((sloping, i) => field[i] + sloping - near[sampler.nearestNode(i)]);
   }
 
   linearize(given: Float64Array): Operator {
@@ -143,8 +162,16 @@ export class SurfaceForward implements Forward {
     const offset = padded.spacing[0];
     const growth = ((high + 1.1 * offset) / (low + offset)) ** (1 / (LAYERS - 1));
     const inner = Array.from({ length: LAYERS - 1 }, (_, k) => (low + offset) * growth ** (k + 0.5) - offset);
-    const edges = [Math.max(1e-3 * offset, 2 * low - inner[0]), ...inner, (low + offset) * growth ** (LAYERS - 0.5) - offset];
-    const mesh = meshOver(padded, -edges[0], edges.slice(1).map((edge, k) => edge - edges[k]));
+    const edges = [
+      Math.max(1e-3 * offset, 2 * low - inner[0]),
+      ...inner,
+      (low + offset) * growth ** (LAYERS - 0.5) - offset,
+    ];
+    const mesh = meshOver(
+      padded,
+      -edges[0],
+      edges.slice(1).map((edge, k) => edge - edges[k]),
+    );
     this.release();
     this.sheets = fft.build(pool, { kernel, domain: domainBelow(mesh), stations: this.nodes }, 0);
     const atNode = chained(this.sheets, thinCells(fill.steps, edges, heights).derivative(depths));
@@ -152,7 +179,9 @@ export class SurfaceForward implements Forward {
     const beyond = margins.map(({ east, north, nodes }) => {
       const mean = (values: Float64Array) => meanOf(nodes.map((node) => values[node]));
       const floor = mean(top) - mean(depths);
-      const field = slabField(pool, kernel, plan.modelStations, { prisms: [{ east, north, top: floor, base: floor - 1 }] });
+      const field = slabField(pool, kernel, plan.modelStations, {
+        prisms: [{ east, north, top: floor, base: floor - 1 }],
+      });
       return { nodes, field, weight: contrastAt(fill.steps, mean(depths)) / nodes.length };
     });
     const field = new Float64Array(depths.length);
@@ -162,7 +191,8 @@ export class SurfaceForward implements Forward {
       apply(x, out) {
         atNode.apply(x, field);
         sampler.sample(field, out);
-        for (const side of beyond) addScaled(out, side.weight * side.nodes.reduce((sum, node) => sum + x[node], 0), side.field);
+        for (const side of beyond)
+          addScaled(out, side.weight * side.nodes.reduce((sum, node) => sum + x[node], 0), side.field);
       },
       applyTranspose(y, out) {
         atNode.applyTranspose(sampler.spread(y, field.fill(0)), out);
@@ -178,12 +208,20 @@ export class SurfaceForward implements Forward {
   errorOf(depths: Float64Array): number {
     const { kernel, modelStations, padded } = this.plan;
     const count = Math.min(modelStations.x.length, CHECKED_STATIONS);
-    const some = pickPoints(modelStations, Array.from({ length: count }, (_, i) => Math.floor((i * modelStations.x.length) / count)));
+    const some = pickPoints(
+      modelStations,
+      Array.from({ length: count }, (_, i) => Math.floor((i * modelStations.x.length) / count)),
+    );
     const around = (centre: number) => [centre - padded.spacing[0] / 2, centre + padded.spacing[0] / 2] as const;
     const differences = new Float64Array(count);
     for (const { from, to, contrast } of this.slabsOf(depths)) {
       const { slab } = this.solidOf(from, to);
-      const prisms = Array.from(slab.top, (top, node) => ({ east: around(this.nodes.x[node]), north: around(this.nodes.y[node]), top, base: slab.base[node] }));
+      const prisms = Array.from(slab.top, (top, node) => ({
+        east: around(this.nodes.x[node]),
+        north: around(this.nodes.y[node]),
+        top,
+        base: slab.base[node],
+      }));
       addScaled(differences, contrast, slabField(this.pool, kernel, some, { slab }));
       addScaled(differences, -contrast, slabField(this.pool, kernel, some, { prisms }));
     }

@@ -49,7 +49,8 @@ export function cutsOf(shape: GridShape, faults: BasementInputs['faults']): Uint
       for (let line = Math.max(0, Math.ceil(from[across])); line < Math.min(counts[across], to[across]); line++) {
         const share = (line - from[across]) / (to[across] - from[across]);
         const place = Math.floor(from[along] + share * (to[along] - from[along]));
-        if (place >= 0 && place < counts[along]) cuts[along ? place * columns + line : line * columns + place] |= 1 + along;
+        if (place >= 0 && place < counts[along])
+          cuts[along ? place * columns + line : line * columns + place] |= 1 + along;
       }
     }
   }
@@ -89,7 +90,10 @@ export function tiesOf({ wells = [], outcrops = [], faults }: BasementInputs, sh
     throw new InputError(
       `No well lies near the stations: ${wells[0].name} is at ${Math.round(wells[0].x)}, ${Math.round(wells[0].y)}. Check that both use the same coordinates.`,
     );
-  const warnings = beyond.length > 0 ? [`Left out ${counted(beyond.length, 'well')} beyond the survey: ${listed(beyond.map(({ name }) => name))}.`] : [];
+  const warnings =
+    beyond.length > 0
+      ? [`Left out ${counted(beyond.length, 'well')} beyond the survey: ${listed(beyond.map(({ name }) => name))}.`]
+      : [];
 
   const drilled = wells.filter(isOnGrid).map(({ name, x, y, reached, elevation, depth }): Tie => {
     const top = topAt(x, y);
@@ -124,7 +128,9 @@ export function tiesOf({ wells = [], outcrops = [], faults }: BasementInputs, sh
       }
       const buried = drilled.find(({ x, y, depth }) => depth > LOG_ERROR + spacing[0] / 2 && isInside(x, y));
       if (buried)
-        throw new InputError(`A well and an outcrop contradict each other about the basement: ${told(buried)}, inside the outcrop. Correct one, or leave it out.`);
+        throw new InputError(
+          `A well and an outcrop contradict each other about the basement: ${told(buried)}, inside the outcrop. Correct one, or leave it out.`,
+        );
     }
     // An outcrop smaller than a cell counts as its first point.
     if (!covers && corners.length > 0) points.push(outcropAt(...corners[0]));

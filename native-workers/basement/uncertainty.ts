@@ -1,49 +1,40 @@
 // How far to trust the floor: its range, from samples of the linearized posterior, and the blind test of the wells.
 import { seededRandom } from '#engine/base/random';
 import { Neighbours } from '#engine/geometry/neighbours';
-import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
+import { addScaled, dot } from '#engine/numerics/linalg/vectors';
+import { CONTRAST_SLACK, contrastEffect, withBetterContrast } from './contrast';
 import { solve } from './equations';
 import { blurred } from './nodes';
 import type { FitState, SurfaceFit } from './surface-fit';
 import { planOf } from './ties';
 
 /**
- * The change of depth that one standard deviation of the contrast makes. The readings say almost nothing of the
- * contrast, so only the ties narrow its uncertainty.
- */
-function contrastEffect(fit: SurfaceFit, state: FitState, linear: ReturnType<SurfaceFit['linearize']>, maxSteps: number) {
-  const { fill, settings, ties } = fit.plan;
-  const { regional, jacobian, holds } = linear;
-  const [weighted, right] = [state.field.slice(), holds.map(() => 0)];
-  regional.weigh(state.field, weighted);
-  jacobian.applyTranspose(weighted, right);
-  scale(right, state.factor ** 2);
-  const change = solve(linear.held(holds, new Float64Array(ties.length)), right, 0.003, maxSteps);
-
-  const precisions = linear.tiePrecisions.map((precision) => precision / 4);
-  const atTies = fit.atTies.sample(change);
-  const forces = atTies.map((metres, i) => metres * precisions[i]);
-  const undone = solve(linear.held(holds, precisions), fit.atTies.spread(forces), 0.001, 2 * maxSteps);
-  const byTies = Math.max(0, dot(forces, atTies) - dot(forces, fit.atTies.sample(undone)));
-  const deviation = 1 / Math.sqrt(byTies + 1 / (fill.isSolved ? 0.5 : (settings.contrastError ?? 5) / 100) ** 2);
-  return { deviation, change: change.map((metres, node) => deviation * (metres - undone[node])) };
-}
-
-/**
  * Randomize, then optimize (Bardsley and others 2014): the readings, the regional, the ties and the prior are each
  * perturbed by their own uncertainty, and the floor is fitted again. `weights` sum the depths to a volume. `contrast`
  * is relative.
  */
-export function deviationsOf(fit: SurfaceFit, state: FitState, samples: number, maxSteps: number, weights: Float64Array, advance: (done: number) => void) {
+export function deviationsOf(
+  fit: SurfaceFit,
+  state: FitState,
+  samples: number,
+  maxSteps: number,
+  weights: Float64Array,
+  advance: (done: number) => void,
+) {
   const { plan } = fit;
-  const linear = fit.linearize(state, false);
+  const { deviation, rise } = contrastEffect(fit, state, maxSteps);
+  const ofContrast = rise.map((metres) => deviation * metres);
+  const linear = fit.linearize(state);
   const { regional, jacobian, roughness, precisions, tiePrecisions, smooth } = linear;
   // Where the floor was found at the top, it may as well be as far under it as the data cannot resolve.
   const { unresolved } = linear.spectrum.resolution(linear.local, state.prior);
-  const holds = linear.holds.map((hold, node) => (hold === 0 || plan.exposed[node] ? hold : 1 / (16 / hold + 2 * unresolved[node])));
+  const holds = linear.holds.map((hold, node) => {
+    if (plan.exposed[node]) return hold;
+    const isThin = state.depths[node] < fit.forward.shallowest[node] + linear.thinnest || hold === linear.firmness;
+    return isThin ? 1 / (linear.thinnest ** 2 + 1 / linear.firmness + 2 * unresolved[node]) : 0;
+  });
   const equations = linear.held(holds);
   const random = seededRandom(1);
-  const { deviation, change: ofContrast } = contrastEffect(fit, state, linear, maxSteps);
   const variances = ofContrast.map((metres) => metres ** 2);
   let ofVolume = dot(weights, ofContrast) ** 2;
   for (let sample = 0; sample < samples; sample++) {
@@ -56,12 +47,19 @@ export function deviationsOf(fit: SurfaceFit, state: FitState, samples: number, 
     for (let node = 0; node < right.length; node++)
       right[node] = state.factor * right[node] + (holds[node] && Math.sqrt(holds[node]) * random.normal());
     roughness.addNoise(random, right);
-    fit.atTies.spread(tiePrecisions.map((precision) => Math.sqrt(precision) * random.normal()), right);
-    const change = solve(equations, right, 0.02, maxSteps);
+    fit.atTies.spread(
+      tiePrecisions.map((precision) => Math.sqrt(precision) * random.normal()),
+      right,
+    );
+    const change = solve(equations, right, { reduction: 0.02 }, maxSteps);
     change.forEach((metres, node) => (variances[node] += (metres * metres) / samples));
     ofVolume += dot(weights, change) ** 2 / samples;
   }
-  return { depths: blurred(plan.padded, variances, 0.7).map(Math.sqrt), volume: Math.sqrt(ofVolume), contrast: deviation };
+  return {
+    depths: blurred(plan.padded, variances, 0.7).map(Math.sqrt),
+    volume: Math.sqrt(ofVolume),
+    contrast: deviation,
+  };
 }
 
 /** With more wells than folds, each takes the fold that its nearest neighbours use least, so that they stay in. */
@@ -78,21 +76,36 @@ function foldsOf(wells: { x: Float64Array; y: Float64Array }, count: number): In
 }
 
 /** The depth at each tie when the floor is fitted again without it. NaN for those that are not tested. */
-export function blindDepths(fit: SurfaceFit, state: FitState, maxFolds: number, maxSteps: number, advance: (done: number) => void): Float64Array {
+export function blindDepths(
+  fit: SurfaceFit,
+  state: FitState,
+  maxFolds: number,
+  maxSteps: number,
+  advance: (done: number) => void,
+): Float64Array {
   const { ties, fill, exposed, component } = fit.plan;
   const tested = Array.from(ties.keys()).filter((i) => ties[i].reached && !ties[i].isOutcrop);
   const blind = new Float64Array(ties.length).fill(NaN);
   const needsOne = fill.isSolved || (component === 'tmi' && !exposed.includes(1));
   if (tested.length === 0 || (needsOne && tested.length === 1)) return blind;
   const count = Math.min(maxFolds, tested.length);
+  const isFew = tested.length <= maxFolds;
   const folds = foldsOf(planOf(tested.map((i) => ties[i])), count);
   for (let fold = 0; fold < count; fold++) {
     advance(fold / count);
     const omitted = new Uint8Array(ties.length);
     tested.forEach((tie, i) => (omitted[tie] = Number(folds[i] === fold)));
     // Among many wells the others hold the floor so close that one step reaches it.
-    let without: FitState = { ...state, omitted };
-    for (let step = tested.length > maxFolds ? 1 : 3; step > 0; step--) without = fit.step(without, maxSteps).state;
+    let without = fit.step(
+      { ...state, omitted, slack: isFew && fill.isSolved ? CONTRAST_SLACK : state.slack },
+      maxSteps,
+      true,
+    ).state;
+    if (isFew && fill.isSolved) {
+      without = fit.step(without, maxSteps, true).state;
+      without = withBetterContrast(fit, without, contrastEffect(fit, without, maxSteps)).state;
+    }
+    if (isFew) without = fit.step(without, maxSteps, true).state;
     fit.atTies.sample(without.depths).forEach((depth, i) => omitted[i] && (blind[i] = Math.max(0, depth)));
   }
   return blind;

@@ -17,7 +17,8 @@ function lineField(field: usize, east: f64, north: f64, z: v128, isVertical: boo
   const cube = f64x2.mul(inverse, f64x2.mul(inverse, inverse));
   const overSum = f64x2.div(one, f64x2.add(r, z));
   const level = doubleAt(field, 0) * east + doubleAt(field, 1) * north - doubleAt(field, 3) - doubleAt(field, 6);
-  const form = doubleAt(field, 3) * east * east + doubleAt(field, 4) * east * north + doubleAt(field, 6) * north * north;
+  const form =
+    doubleAt(field, 3) * east * east + doubleAt(field, 4) * east * north + doubleAt(field, 6) * north * north;
   const slope = f64x2.splat(doubleAt(field, 5) * east + doubleAt(field, 7) * north);
   const bent = f64x2.mul(f64x2.mul(f64x2.splat(form), f64x2.add(f64x2.add(r, r), z)), f64x2.mul(overSum, overSum));
   const second = f64x2.add(f64x2.add(slope, bent), f64x2.mul(f64x2.splat(doubleAt(field, 8)), z));
