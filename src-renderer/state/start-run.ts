@@ -42,7 +42,6 @@ async function askAndQueue(sweep?: Argument<'run.start'>['sweep']): Promise<void
 
 export async function seekBasement(isSought = true): Promise<void> {
   await call('basement.update', { isSought });
-  isLive.value = false;
   step.value = 'Invert';
 }
 

@@ -55,7 +55,7 @@ async function accept() {
 <template>
   <v-dialog model-value width="640" scrollable :aria-label="`Import ${name}`" @update:model-value="emit('close')">
     <v-card :loading="isBusy && 'primary'" :title="`Import ${name}, for depth to basement`">
-      <v-card-text class="stack">
+      <v-card-text class="stack pt-2">
         <v-alert v-if="fault ?? preview?.fault" type="error" class="small flex-0-0" :text="fault ?? preview?.fault" />
         <div class="field-pair">
           <v-select v-model="use" label="Use as" :items="ROLES" />

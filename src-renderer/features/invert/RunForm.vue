@@ -24,7 +24,9 @@ const WITHOUT: Partial<Record<InputKind, string>> = {
 const showsAdvanced = ref(false);
 
 const kinds = computed(() =>
-  (Object.keys(KINDS) as InputKind[]).filter((kind) => KINDS[kind].step === step && !isConstraint(kind)),
+  (Object.keys(KINDS) as InputKind[]).filter(
+    (kind) => KINDS[kind].step === step && !isConstraint(kind) && kind !== 'control',
+  ),
 );
 const itemsOf = (kind: InputKind) =>
   project.inputs.filter(({ data }) => data.kind === kind).map(({ id, name }) => ({ value: id, title: name }));

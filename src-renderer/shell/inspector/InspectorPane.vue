@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import { isAboutRow } from '#main/contract/holes';
 import { usePlannedHoles } from '#window/features/appraisal/use-planned-holes';
@@ -18,7 +18,7 @@ import MeshEditor from '#window/features/mesh/MeshEditor.vue';
 import StepList from '#window/features/prepare/StepList.vue';
 import { call } from '#window/state/calls';
 import { survey } from '#window/state/preparation';
-import { keepSelection, selectedDocument, selectedInput, shownRun, step } from '#window/state/selection';
+import { isLive, keepSelection, selectedDocument, selectedInput, shownRun, step } from '#window/state/selection';
 import { seekBasement } from '#window/state/start-run';
 import NumberField from '#window/ui/NumberField.vue';
 import InspectionFacts from '#window/ui/table-choices/InspectionFacts.vue';
@@ -38,6 +38,9 @@ const SOUGHT = [
   { isBasement: true, title: 'Depth to basement' },
 ];
 const seeksBasement = computed(() => Boolean(project.draft.seeksBasement));
+
+// Only a 3-D model can be live.
+watch(seeksBasement, () => (isLive.value = false));
 
 const input = computed(() => survey.value ?? selectedInput.value);
 /** Those about rows of drill tables have a list of their own. */

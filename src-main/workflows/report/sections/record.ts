@@ -12,6 +12,12 @@ export function recordSection({ run, checksums, version }: ReportInputs): Block[
     return value === null ? [] : [[field.label, valueText(field, value), `"${field.key}": ${JSON.stringify(value)}`]];
   });
   const surveys = inputs.filter(({ data }) => data.kind === 'survey').length;
+  const settingsTable: Block = {
+    type: 'table',
+    caption: 'Inversion settings. The last column gives each as it is written in a settings file.',
+    columns: [textColumn('Setting', 1), textColumn('Value', 1), textColumn('In a settings file', 1.2)],
+    rows: settings,
+  };
   return [
     paragraph(
       `The project file holds a copy of every input, and “Repeat exactly” on ${run.name} reproduces this model, in the release that made it. To reproduce it without the project, import the files below, ${surveys > 1 ? 'prepare them' : 'prepare the survey'} as this report describes, and use these settings with the same version.`,
@@ -29,11 +35,6 @@ export function recordSection({ run, checksums, version }: ReportInputs): Block[
       columns: [textColumn('File', 1), textColumn('SHA-256', 2.3)],
       rows: checksums.map(({ file, sha256 }) => [file, sha256]),
     },
-    {
-      type: 'table',
-      caption: 'Inversion settings. The last column gives each as it is written in a settings file.',
-      columns: [textColumn('Setting', 1), textColumn('Value', 1), textColumn('In a settings file', 1.2)],
-      rows: settings,
-    },
+    settings.length > 0 ? settingsTable : paragraph('Every setting was automatic.'),
   ];
 }
