@@ -74,7 +74,7 @@ export interface Dataset {
   readonly mesh?: Mesh;
   /** A run for basement has this in place of any model, and its own inputs. `subtracted` is for a map of differences. */
   readonly basement?: BasementSurface;
-  readonly subtracted?: BasementSurface;
+  readonly subtracted?: Dataset;
   readonly inputs?: readonly RunInput[];
   /** The model in view. */
   readonly model?: DatasetModel;

@@ -5,7 +5,8 @@ import { holeColumnRank } from '../holes/column-names';
 import { columnIndexOf } from '../holes/table-reading';
 import type { Row, TextTable } from '../holes/text-table';
 import { errorAt, quoted } from '../source';
-import { isBlankWord, isDummy, parseNumber } from '../text/numbers';
+import { isComment } from '../text/dialect';
+import { isBlankWord, isDummy, isNumber, parseNumber } from '../text/numbers';
 
 type Wanted = string | number | null | undefined;
 
@@ -38,7 +39,12 @@ export function planColumns(table: TextTable, chosen: { x?: Wanted; y?: Wanted }
 }
 
 /** Without any row of totals. A row with cells to spare or too few would put values under the wrong titles. */
-export function dataRows({ name, rows, titles, format }: TextTable): Row[] {
+export function dataRows({ name, rows, titles, format, notes }: TextTable): Row[] {
+  // With no header that it knows, the reader starts at the first whole row.
+  const broken = notes.find(
+    ({ cells }) => cells.length === titles.length && cells.some(isNumber) && !isComment(cells[0]),
+  );
+  if (broken && !titles.some(Boolean)) throw errorAt(name, broken.number, 'a number is missing from this row.');
   for (const { cells, number } of rows) {
     const isShort = format === 'spaced' && cells.length < titles.length && cells.some((cell) => /\d/.test(cell));
     if (isShort || cells.slice(titles.length).some(Boolean))

@@ -56,8 +56,12 @@ export function holeColumnRank(column: HoleColumn, title: string): number {
 
 const COLUMNS = [...Object.keys(NAMES), 'x', 'y', 'z'] as HoleColumn[];
 
-/** How many of these titles name a column of a drill table. */
+/** How many of these titles name a column of a drill table, or of a table of contrasts. */
 export const countNamed = (titles: readonly string[]) =>
   titles
     .slice(0, 200)
-    .filter((title) => title.length < 60 && COLUMNS.some((column) => holeColumnRank(column, title) < Infinity)).length;
+    .filter(
+      (title) =>
+        title.length < 60 &&
+        (/contrast/i.test(title) || COLUMNS.some((column) => holeColumnRank(column, title) < Infinity)),
+    ).length;

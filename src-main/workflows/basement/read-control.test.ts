@@ -95,6 +95,8 @@ describe('a table of contrasts', () => {
     ['depth,density\n0,2.1\n400,2.3', /look like densities/],
     ['depth,contrast\n0,-0.5\n400,-250', /too large/],
     ['depth,contrast\n0,-0.5\n0,-0.4', /line 3/],
+    ['depth,contrast\n0,n/a\n400,-0.4', /line 2.*missing/],
+    ['0,n/a\n400,-0.4\n800,-0.3', /line 1.*missing/],
   ])('refuses %j', (text, message) => expect(table(text)).rejects.toThrow(message));
 });
 

@@ -284,13 +284,9 @@ export function useDrawables(project: () => ProjectState, plannedMesh: () => Mes
   });
   const primary = useDrawable((): Dataset => {
     const { title, caution } = dataset.value;
-    if (isDifference.value)
-      return {
-        ...dataset.value,
-        title: `${title} minus ${other.value!.title}`,
-        model: difference.value,
-        subtracted: other.value!.basement,
-      };
+    if (difference.value)
+      return { ...dataset.value, title: `${title} minus ${other.value!.title}`, model: difference.value };
+    if (isDifference.value) return { ...dataset.value, subtracted: other.value };
     if (!comparisonFault.value) return dataset.value;
     return {
       ...dataset.value,

@@ -5,6 +5,7 @@ import { BASEMENT_GRIDS } from '#main/contract/basement';
 import { COMPONENTS } from '#main/contract/quantities';
 import { basementGrid, basementScale } from '#main/figures/basement-marks';
 import { divergingScale, fieldScale, type ColourScale } from '#main/figures/colour-scale';
+import { truncated } from '#main/figures/display-list';
 import { gridForDisplay, gridValueAt } from '#main/figures/map-grid';
 import type { BasementLayer } from '#window/state/display';
 import type { Drawable } from '../data/drawable';
@@ -45,12 +46,17 @@ export function basementLayerOf(drawable: Drawable, layer: string, all: readonly
   const name = layer.replace('basement-', '') as 'depth' | 'elevation' | 'range';
   const grid = basementGrid(basement, name);
   if (subtracted) {
-    const other = basementGrid(subtracted, name);
+    const other = basementGrid(subtracted.basement!, name);
     const values = grid.values.map(
       (value, node) =>
         value - gridValueAt(other, ...nodeAt(grid, node % grid.columns, Math.floor(node / grid.columns))),
     );
-    return legend({ ...grid, values }, divergingScale(Math.max(...rangeOf(values).map(Math.abs))), 'm', 'Difference');
+    return legend(
+      { ...grid, values },
+      divergingScale(Math.max(...rangeOf(values).map(Math.abs))),
+      'm',
+      `Minus ${truncated(subtracted.title, 16)}`,
+    );
   }
   const ends = all.flatMap(({ dataset }) =>
     dataset.basement ? rangeOf(basementGrid(dataset.basement, name).values) : [],
