@@ -7,6 +7,7 @@ import { call } from '#window/state/calls';
 import { exporting } from '#window/state/dialogs';
 import { pickedPoint, useOverlay } from '#window/state/overlays';
 import { isLive } from '#window/state/selection';
+import { project } from '#window/state/state';
 import { ink } from '#window/state/theme';
 import ViewPanel from '#window/ui/ViewPanel.vue';
 import MaximizeButton from '#window/views/controls/MaximizeButton.vue';
@@ -49,10 +50,15 @@ useOverlay(() => {
   return points && { paths: [{ points, colour: ink.value.warning, label: body!.name }] };
 });
 
+// Each edit builds on the last one's result, or a note typed straight after a name would undo the name.
+let lastEdit: Promise<unknown> = Promise.resolve();
 function annotate(body: NamedBody, change: { name?: string; note?: string }) {
-  const { id, interpretation } = run.value!;
-  const notes = withNote(interpretation.notes, body, change);
-  return call('run.interpret', { run: id, label: `Annotate ${body.name}`, change: { notes } });
+  const { id } = run.value!;
+  const save = () => {
+    const notes = withNote(project.value!.runs.find((one) => one.id === id)!.interpretation.notes, body, change);
+    return call('run.interpret', { run: id, label: `Annotate ${body.name}`, change: { notes } });
+  };
+  return (lastEdit = lastEdit.then(save, save));
 }
 
 const heading = computed(() => {
