@@ -21,7 +21,7 @@ export { planBasement, type BasementPlan } from './plan';
 /** The 90th percentile of the normal distribution. */
 const Z90 = 1.2816;
 /** A larger grid has fewer samples, folds and steps, since each costs more and averages over more nodes. */
-const LARGE_GRID = 25_000;
+const LARGE_GRID = 15_000;
 
 const estimateOf = (value: number, deviation: number): Estimate => ({
   value,
@@ -49,7 +49,7 @@ function wellWarnings(wells: readonly WellFit[], greatestDepth: number): string[
       : []),
     ...(odd.length > 0
       ? [
-          `The readings and the other wells contradict ${names(odd)}: left out, each is missed by over ${inMetres(0.25 * greatestDepth)}. Check the logs, the positions and the contrast.`,
+          `The readings and the other wells contradict ${names(odd)}: left out, ${odd.length > 1 ? 'each' : 'it'} is missed by over ${inMetres(0.25 * greatestDepth)}. Check the logs, the positions and the contrast.`,
         ]
       : []),
   ];
@@ -96,7 +96,7 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const spread = deviationsOf(fit, state, isLarge ? 8 : 20, isLarge ? 40 : 70, areas, (done) =>
     observer.stage?.('Finding the range', 0.55 + 0.25 * done),
   );
-  const blind = blindDepths(fit, state, isLarge ? 5 : 12, isLarge ? 25 : 50, (done) =>
+  const blind = blindDepths(fit, found.beforeTies, isLarge || ties.length > 60 ? 5 : 12, isLarge ? 25 : 50, (done) =>
     observer.stage?.('Blind test of the wells', 0.8 + 0.2 * done),
   );
   const modelled = fit.atTies.sample(depths);
@@ -149,7 +149,8 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const converged = chiSquared <= target;
   const warnings = [
     ...plan.warnings,
-    ...(converged
+    ...found.warnings,
+    ...(converged || found.warnings.length > 0
       ? []
       : [
           `The floor leaves ${figure(Math.sqrt(chiSquared / count), 2)} times the stated errors of ${integerText(count)} readings: they are too small, or the fill or the basement is not as uniform as it was taken to be.`,

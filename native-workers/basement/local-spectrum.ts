@@ -66,12 +66,12 @@ export class LocalSpectrum {
 
   /**
    * At each node: the degrees of freedom that the data fix, shared between the prior's two terms; those of them that
-   * the readings fix; and the variance of the depth that they would leave with no regional field, in m², with the part
+   * the readings fix, with their mean wavenumber; and the variance of the depth that they would leave with no regional field, in m², with the part
    * of that which comes from their noise.
    */
   resolution(local: LocalData, { slope, curvature, variances }: FloorPrior) {
     const { areas, laplacians } = this;
-    const [ofSlope, ofCurvature, byReadings, unresolved, fromNoise] = [0, 1, 2, 3, 4].map(
+    const [ofSlope, ofCurvature, byReadings, meanWavenumber, unresolved, fromNoise] = [0, 1, 2, 3, 4, 5].map(
       () => new Float64Array(variances.length),
     );
     const information = new Float64Array(RINGS);
@@ -86,13 +86,15 @@ export class LocalSpectrum {
         const read = (sampled * information[ring]) / (information[ring] + prior);
         const fixed = areas[ring] * Math.max(read, drilled);
         byReadings[node] += areas[ring] * read;
+        meanWavenumber[node] += areas[ring] * read * this.wavenumbers[ring];
         ofSlope[node] += (fixed * slope) / stiffness;
         ofCurvature[node] += fixed * (1 - slope / stiffness);
         const withoutRegional = information[ring] * (1 + local.precisions[node] * this.regionalPowers[ring]);
         unresolved[node] += (areas[ring] * (1 - (sampled * withoutRegional) / (withoutRegional + prior))) / prior;
         fromNoise[node] += (areas[ring] * sampled * withoutRegional) / (withoutRegional + prior) ** 2;
       }
+      meanWavenumber[node] /= byReadings[node] || 1;
     }
-    return { slope: ofSlope, curvature: ofCurvature, byReadings, unresolved, fromNoise };
+    return { slope: ofSlope, curvature: ofCurvature, byReadings, meanWavenumber, unresolved, fromNoise };
   }
 }

@@ -7,15 +7,19 @@ import { COMPONENTS } from '#engine/forward/fields/quantities';
 import { latticeOf } from '#engine/geometry/lattice';
 import type { GridShape } from '#engine/geometry/level-grid';
 import { apertureOf, meshRequirementsOf, roundSize } from '#engine/geometry/mesh-design';
+import { Neighbours } from '#engine/geometry/neighbours';
 import { pickPoints, rangeOf, spanOf, type Points } from '#engine/geometry/points';
 import { surfaceThrough, type Surface } from '#engine/geometry/surface';
 import { profileBearing } from '#engine/geometry/survey-shape';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { channelsOf } from '#engine/problem/channels';
-import { estimateErrors } from '#engine/problem/error-estimate';
+import { estimateErrors, fallbackErrors } from '#engine/problem/error-estimate';
+import { joined } from '#engine/problem/readings';
+import { errorFor } from '#engine/problem/settings';
 import { placeReadings } from '#engine/problem/site';
-import { errorsOf } from '#engine/problem/survey-errors';
-import { pickSample } from '#engine/survey/placement/patches';
+import { setErrors } from '#engine/problem/survey-errors';
+import { byPosition, pickSample, type PointReadings } from '#engine/survey/placement/patches';
+import { spansOf } from '#engine/survey/placement/placement';
 import type { Survey } from '#engine/survey/survey';
 import { fillOf } from './fill';
 import type { BasementInputs } from './inputs';
@@ -25,6 +29,7 @@ import { cutsOf, tiesOf } from './ties';
 
 const [USUAL_NODES, MAX_NODES] = [40_000, 1_000_000];
 const MIN_STATIONS = 12;
+const [SCATTER_PARTS, SCATTER_STATIONS] = [7, 2100];
 /** Of the survey's width, on each side. The fill beyond has the mean depth of the nearest edge. */
 const PADDING = 0.08;
 
@@ -93,6 +98,24 @@ function layerDepths({ layers = [] }: BasementInputs, shape: GridShape, top: Flo
   });
 }
 
+/**
+ * The noise that neighbouring readings show, in a few parts of a large survey. The fit then sets the scale of estimated
+ * errors, so they need no allowance for the grid.
+ */
+function scatterOf(name: string, all: PointReadings, cell: number, height: number): number {
+  const [{ x, y }, neighbours] = [all, new Neighbours(all.x, all.y)];
+  const order = Array.from(x.keys()).sort(byPosition(all));
+  const centres = Array.from(
+    { length: SCATTER_PARTS },
+    (_, part) => order[Math.floor(((part + 0.5) * x.length) / SCATTER_PARTS)],
+  );
+  const near = new Set(centres.flatMap((row) => neighbours.nearest(x[row], y[row], SCATTER_STATIONS / SCATTER_PARTS)));
+  const sample = x.length > SCATTER_STATIONS ? pickSample(all, [...near]) : all;
+  const noise = (estimateErrors(sample, { cell, height }) ?? fallbackErrors(all))?.noise;
+  if (!noise) throw new InputError(`The readings of ${name} are all the same, so they show no basin.`);
+  return noise;
+}
+
 export function planBasement(given: BasementInputs, settings: BasementSettings) {
   const choices: string[] = [];
   const inputs = { ...given, surveys: surveysUsed(given.surveys, choices) };
@@ -101,7 +124,8 @@ export function planBasement(given: BasementInputs, settings: BasementSettings) 
   const { property } = COMPONENTS[component];
   const fill = fillOf(property, settings, inputs.contrastTable);
   const level = settings.top === null ? undefined : { name: 'the level top', surface: () => settings.top! };
-  const site = placeReadings(inputs, { ...settings, misfit: null }, { known: level });
+  const data = { ...settings, misfit: null };
+  const site = placeReadings(inputs, data, { known: level });
   const { readings, blocks, notes, warnings } = site;
   const used = Array.from(blocks.keys()).filter((row) => blocks[row] >= 0 && !site.inHole[row]);
   const stations = pickPoints(readings.stations, used);
@@ -139,20 +163,27 @@ export function planBasement(given: BasementInputs, settings: BasementSettings) 
       'Magnetics show the basement’s relief, but not its mean depth. Give a well that reached it, or its outcrop (--wells).',
     );
 
-  const resolution = { cell: step, height };
-  const errors = errorsOf(surveys, { ...settings, misfit: null }, { ...site, heights, cell: step });
+  const spans = spansOf(surveys);
+  const errors = surveys.map((survey, i) => {
+    const set = errorFor(survey, surveys, data);
+    if (set) return { source: 'set' as const, deviations: setErrors(survey, set) };
+    if (survey.deviations) return { source: 'stated' as const, deviations: survey.deviations };
+    const rows = used.filter((row) => row >= spans[i].start && row < spans[i].end);
+    const scatter = scatterOf(
+      survey.name,
+      pickSample({ ...readings.stations, values: readings.observed }, rows),
+      step,
+      height,
+    );
+    return { source: 'estimated' as const, deviations: survey.values.map(() => scatter) };
+  });
+  const deviations = joined(errors.map((one) => one.deviations));
   const magnetic = { field: settings.field, magnetization: null };
-  const facts = { placements: site.placements, errors: errors.sources };
+  const facts = { placements: site.placements, errors: errors.map(({ source }) => source) };
   const { channels } = channelsOf(property, surveys, facts, magnetic, notes);
   const [kernel, ...kernels] = channels.map(({ field }) => kernelOf(component, field));
   if (kernels.some((other) => peakOf(other.map((weight, i) => weight - kernel[i])) > 0.03 * peakOf(kernel)))
     throw new InputError('The surveys were measured in different inducing fields. Give one for all (--field).');
-  // The misfit sets the scale of estimated errors, so those start from the noise alone, with no allowance for a mesh.
-  const scatter = estimateErrors(pickSample({ ...readings.stations, values: readings.observed }, used), resolution);
-  const deviations = errors.deviations.slice();
-  for (const { start, end, errors: source } of channels)
-    if (source === 'estimated')
-      deviations.fill(scatter?.noise ?? medianOf(deviations.subarray(start, end)), start, end);
 
   const isUsed = new Uint8Array(blocks.length);
   for (const row of used) isUsed[row] = 1;

@@ -4,7 +4,7 @@ import { InputError } from '#engine/base/input-error';
 import { meanOf, medianOf } from '#engine/base/statistics';
 import { counted, figure, inMetres } from '#engine/base/wording';
 import { COMPONENTS } from '#engine/forward/fields/quantities';
-import { dot } from '#engine/numerics/linalg/vectors';
+import { dot, norm } from '#engine/numerics/linalg/vectors';
 import { REGIONALS, type RegionalKind } from '#engine/survey/regional';
 import { CONTRAST_SLACK, contrastEffect, withBetterContrast } from './contrast';
 import { contrastAt, integralTo } from './fill';
@@ -17,7 +17,7 @@ import type { FitState, SurfaceFit } from './surface-fit';
 import { planOf } from './ties';
 
 /** Standard deviations of a tie, over the greatest depth. A loose one sets only the level and the contrast. */
-const [LOOSE, TIGHT] = [0.1, 0.004];
+const [LOOSE, TIGHT] = [0.05, 0.004];
 /** How far the floor's roughness is taken to be even, in lengths that the data resolve. */
 const REACH = { smooth: 12, faulted: 0.7 };
 /** It parts random basins with faults from those without, four times in five. */
@@ -80,11 +80,12 @@ export function searchFloor(
 
   /** Settles the floor, and with it a contrast that is not given. */
   function settleAll(from: FitState, reach: number, tolerance: number, most: number): Round {
-    if (!plan.fill.isSolved) return settle(from, reach, tolerance, most);
-    let round = settle({ ...from, slack: CONTRAST_SLACK }, reach, tolerance, most);
+    // With no smooth regional to allow for, loose ties say all that is known of it.
+    if (!plan.fill.isSolved || (from.slack < LOOSE && !from.smooth)) return settle(from, reach, tolerance, most);
+    let round = settle({ ...from, slack: Math.max(from.slack, CONTRAST_SLACK) }, reach, tolerance, most);
     for (let count = 0; count < 6; count++) {
       const { change, state } = withBetterContrast(fit, round.state, contrastEffect(fit, round.state, maxSteps));
-      if (Math.abs(change) < tolerance) break;
+      if (Math.abs(change) < 3 * tolerance) break;
       round = settle(state, reach, tolerance, 3);
     }
     return round;
@@ -106,7 +107,7 @@ export function searchFloor(
     noise: Math.max(1, (0.02 * spread) / medianOf(plan.deviations)),
     leastNoise: plan.channels.every(({ errors }) => errors === 'estimated') ? LEAST_NOISE : 1,
     degree: REGIONALS[regional].degree,
-    slack: maySmooth ? LOOSE : TIGHT,
+    slack: reached > 0 || maySmooth ? LOOSE : TIGHT,
   };
   const smoothPriorFrom = (controls: readonly Control[]) => {
     const separation = meanOf(plan.sampler.sample(state.depths.map((depth, node) => depth + plan.heights[node])));
@@ -127,9 +128,10 @@ export function searchFloor(
       ),
     };
   }
-  let round = settle(state, REACH.smooth, 0.01, 8);
+  let round = settleAll(state, REACH.smooth, 0.01, 8);
 
-  state = { ...round.state, slack: TIGHT };
+  const loose = round.state;
+  state = { ...loose, slack: TIGHT };
   const { unit } = COMPONENTS[component];
   const controls = maySmooth ? controlsOf(fit, state, round.unresolved) : [];
   if (controls.length >= MIN_CONTROLS) {
@@ -177,25 +179,37 @@ export function searchFloor(
         ? 'The floor is taken as faulted, since its bends are concentrated in a few places.'
         : 'The floor is taken as smooth, since the readings show no steps in it.',
     );
-  if (floor === 'faulted') round = settleAll(round.state, REACH.faulted, 0.002, 8);
+  if (floor === 'faulted') round = settle(round.state, REACH.faulted, 0.002, 8);
   // The weights have changed since the last step, and nodes may have passed a bound.
   let last = fit.step({ ...round.state, slack: TIGHT }, maxSteps);
   for (let count = 0; count < 4 && last.moved > 0.001; count++) last = fit.step(last.state, maxSteps);
-  requireStrongEnough(fit, last.state, last.residuals, spread);
+  const warnings = misfitWarnings(fit, last.state, last.residuals, spread);
   const kind: BasementFindings['regional'] = last.state.smooth ? 'smooth' : regional;
-  return { state: last.state, floor, regional: kind, notes };
+  const { noise, spikes, smooth, degree } = last.state;
+  const beforeTies: FitState = { ...loose, noise, spikes, smooth, degree, slack: TIGHT };
+  return { state: last.state, beforeTies, floor, regional: kind, notes, warnings };
 }
 
-/** Too weak a contrast drives the floor down to where its field is too broad to fit the anomaly. */
-function requireStrongEnough(fit: SurfaceFit, state: FitState, residuals: Float64Array, spread: number): void {
+/** Too weak a contrast leaves part of the fill's own anomaly, since a deeper floor has too broad a field. It is refused. */
+function misfitWarnings(fit: SurfaceFit, state: FitState, residuals: Float64Array, spread: number): string[] {
   const { plan } = fit;
-  const used = residuals.filter((_, i) => plan.isUsed[i]);
-  const misfit = Math.sqrt(dot(used, used) / used.length);
+  const left = residuals.filter((_, i) => plan.isUsed[i]);
+  const misfit = Math.sqrt(dot(left, left) / left.length);
   const depth = fit.scaleOf(state);
-  const isUnfitted = state.noise > 2 && misfit > 0.01 * spread;
-  if (plan.fill.isSolved || !(depth > 0.9 * plan.deepest || (isUnfitted && depth > 0.4 * plan.deepest))) return;
+  const isUnfitted = state.noise > 2.5 * state.leastNoise && misfit > 0.01 * spread;
   const { unit } = COMPONENTS[plan.component];
-  throw new InputError(
-    `The contrast is too weak to explain the anomaly at any depth: with the floor down to ${inMetres(depth)}, it leaves ${figure(misfit, 2)} ${unit} RMS of an anomaly of ${figure(spread, 2)} ${unit}. Give a stronger one, or wells to solve it from.`,
-  );
+  const leaves = `leaves ${figure(misfit, 2)} ${unit} RMS of an anomaly of ${figure(spread, 2)} ${unit}`;
+  const field = state.field.filter((_, i) => plan.isUsed[i]);
+  const mean = meanOf(field);
+  const shape = field.map((value) => value - mean);
+  const isFillsOwn = dot(left, shape) > 0.3 * norm(left) * norm(shape);
+  if (!plan.fill.isSolved && (depth > 0.9 * plan.deepest || (isUnfitted && misfit > 0.03 * spread && isFillsOwn)))
+    throw new InputError(
+      `The contrast is too weak to explain the anomaly at any depth: the best floor ${leaves}. Give a stronger one, or wells to solve it from.`,
+    );
+  return isUnfitted
+    ? [
+        `The floor ${leaves}, well over the noise. The contrast may be too weak, or the regional field curved, which wells or outcrop would show.`,
+      ]
+    : [];
 }

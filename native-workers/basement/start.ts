@@ -82,7 +82,13 @@ export function startOf(plan: BasementPlan, readings: Float64Array, shallowest: 
     const reach = reached.length > 0 ? Math.max(1, padded.columns / Math.sqrt(reached.length) / 3) : 1;
     return gridded(padded, atWells, drilled, reach).map((depth, node) => Math.max(depth, shallowest[node]));
   };
-  if (component !== 'gz') return { depths: interpolated(), interpolated, factor: 1, spread, mayBeResidual: false };
+  if (component !== 'gz') {
+    // A relief of a third of the floor's distance from the stations, at the wavelength that is best seen from there.
+    const depths = interpolated();
+    const separation = Math.max(stationSpacing, meanOf(atStations.sample(depths)) + meanOf(plan.heights));
+    const expected = (Math.abs(fill.steps[0][1]) * sheetResponse(kernel, 1 / separation) * separation) / 3;
+    return { depths, interpolated, factor: fill.isSolved ? spread / expected : 1, spread, mayBeResidual: false };
+  }
 
   const [sign, slab] = [Math.sign(fill.steps[0][1]), sheetResponse(kernel, 0)];
   const basis = polynomialBasis(stations, degree);

@@ -9,10 +9,10 @@ import { rangeOf } from '#engine/geometry/points';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { addScaled, dot, peakOf } from '#engine/numerics/linalg/vectors';
 import { polynomialBasis } from '#engine/survey/regional';
-import { solve, type Equations } from './equations';
+import { Equations } from './equations';
 import { contrastAt } from './fill';
 import { LocalSpectrum, sheetResponse, type LocalData } from './local-spectrum';
-import { blurred, Sampler } from './nodes';
+import { atNodes, blurred, Sampler } from './nodes';
 import type { BasementPlan } from './plan';
 import { preconditionerOf } from './preconditioner';
 import { Regional, SmoothField, type SmoothPrior } from './regional';
@@ -27,6 +27,11 @@ export interface FitState {
   readonly field: Float64Array;
   readonly factor: number;
   readonly prior: FloorPrior;
+  /**
+   * A shallower floor fits the readings with less relief, so the prior alone would lift it. This downward force on each
+   * node, per metre, cancels that, as integrating over all floors would.
+   */
+  readonly occam?: Float64Array;
   /** What multiplies the readings' standard deviations: all of them, and each spike's. */
   readonly noise: number;
   readonly spikes: Float64Array;
@@ -61,6 +66,7 @@ export class SurfaceFit {
   readonly atTies: Sampler;
   private readonly differences: ReturnType<typeof differencesOf>;
   private readonly radius: number;
+  private readonly trends: Float64Array[];
   private readonly density: Pick<LocalData, 'stations' | 'wells'>;
   private readonly cache: { smooth?: [SmoothPrior, SmoothField]; polynomials: Float64Array[][] } = { polynomials: [] };
 
@@ -73,6 +79,8 @@ export class SurfaceFit {
     const { padded, sampler, ties, isUsed } = plan;
     this.atTies = new Sampler(padded, planOf(ties));
     this.differences = differencesOf(padded, plan.cuts);
+    const nodes = { x: atNodes(padded, (x) => x), y: atNodes(padded, (_, y) => y), z: plan.top };
+    this.trends = polynomialBasis(nodes, plan.component === 'gz' ? 1 : 4);
     this.radius = plan.stationSpacing / padded.spacing[0];
     const wells = this.atTies.spread(Float64Array.from(ties, ({ reached }) => Number(reached)));
     this.density = {
@@ -131,7 +139,8 @@ export class SurfaceFit {
     );
     // Cover that the noise could account for is taken as none.
     const thinnest = plan.component === 'gz' ? Math.min(SIGNIFICANT * typical, THIN_COVER * scale) : 0;
-    const total = sum(this.density.stations);
+    // It would overpower loose ties.
+    const lift = state.slack > THIN_COVER ? 0 : 1 / (sum(this.density.stations) * THIN_COVER * scale);
     const holds = depths.map((depth, node) => {
       const thickness = depth - forward.shallowest[node];
       if (plan.exposed[node]) return Math.min(firmness, tied);
@@ -142,14 +151,17 @@ export class SurfaceFit {
           response ** 2 *
           thinnest *
           Math.exp(-((thickness / (2 * thinnest)) ** 2));
-      const thin = (this.density.stations[node] * Math.exp((-10 * thickness) / scale)) / (total * THIN_COVER * scale);
+      const thin = lift * this.density.stations[node] * Math.exp((-10 * thickness) / scale);
       // A spring of the same force, which cannot draw the floor past the top.
       return Math.min(firmness, (insignificant + thin) / thickness);
     });
-    const held = (given: Float64Array, ofTies: Float64Array = tiePrecisions): Equations => ({
-      ...{ jacobian, factor, regional, roughness, atTies, tiePrecisions: ofTies, holds: given },
-      precondition: preconditionerOf(padded, spectrum, local, prior, atTies.spread(ofTies, given.slice())),
-    });
+    const held = (given: Float64Array) =>
+      new Equations(
+        { jacobian, factor, regional, roughness, atTies, tiePrecisions, holds: given },
+        preconditionerOf(padded, spectrum, local, prior, atTies.spread(tiePrecisions, given.slice())),
+        // Much outcrop leaves no trend free.
+        meanOf(given.map((hold) => Number(hold > firmness / 100))) > 0.3 ? [] : this.trends,
+      );
     const [jacobian, roughness] = [forward.linearize(depths), new Roughness(this.differences, prior)];
     return {
       ...{
@@ -199,8 +211,9 @@ export class SurfaceFit {
       );
       let cost = dot(left, weighted) + dot(at, forces);
       for (let node = 0; node < at.length; node++) {
-        forces[node] += holds[node] * (at[node] - bounds[node]);
-        cost += holds[node] * (at[node] - bounds[node]) ** 2;
+        const [thickness, down] = [at[node] - bounds[node], state.occam?.[node] ?? 0];
+        forces[node] += holds[node] * thickness - down;
+        cost += holds[node] * thickness ** 2 - 2 * down * thickness;
       }
       const missed = atTies.sample(at).map((depth, i) => linear.tiePrecisions[i] && depth - plan.ties[i].depth);
       atTies.spread(
@@ -214,7 +227,7 @@ export class SurfaceFit {
     const right = depths.map(() => 0);
     jacobian.applyTranspose(before.weighted, right);
     for (let node = 0; node < right.length; node++) right[node] = factor * right[node] - before.forces[node];
-    const change = solve(linear.held(holds), right, { size: 1 }, maxSteps);
+    const change = linear.held(holds).solve(right, { size: 1 }, maxSteps);
     let after = before;
     for (let length = 1; length > 0.05 && after === before && peakOf(change) > 0; length /= 2.5) {
       const at = depths.map((depth, node) =>
@@ -274,6 +287,11 @@ export class SurfaceFit {
     const [sharp, sharpFreedom] = [energy.map((one, node) => one / prior.variances[node]), freedom].map((field) =>
       blurred(plan.padded, field, resolved),
     );
+    const occam = sharp.map(
+      (one, node) =>
+        (free[node] * Math.min(one, 2 * freedoms.byReadings[node]) * freedoms.meanWavenumber[node]) /
+        plan.padded.spacing[0],
+    );
     const peakedness =
       (sum(sharp.map((one, node) => one ** 2 / (sharpFreedom[node] + ballast))) * sum(freedom)) / sum(sharp) ** 2;
 
@@ -295,7 +313,7 @@ export class SurfaceFit {
       Math.abs(Math.log((next.curvature + next.slope) / (prior.curvature + prior.slope))) / 4,
     );
     return {
-      state: { ...state, prior: next, noise, spikes },
+      state: { ...state, prior: next, occam, noise, spikes },
       drift,
       peakedness,
       unresolved: freedoms.unresolved,

@@ -3,10 +3,12 @@ import { seededRandom } from '#engine/base/random';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { addScaled, dot } from '#engine/numerics/linalg/vectors';
 import { CONTRAST_SLACK, contrastEffect, withBetterContrast } from './contrast';
-import { solve } from './equations';
 import { blurred } from './nodes';
 import type { FitState, SurfaceFit } from './surface-fit';
 import { planOf } from './ties';
+
+/** Of a solved susceptibility, which trades against the floor's mean depth more than the linear equations show. */
+const LEAST_MAGNETIC_ERROR = 0.15;
 
 /**
  * Randomize, then optimize (Bardsley and others 2014): the readings, the regional, the ties and the prior are each
@@ -22,7 +24,8 @@ export function deviationsOf(
   advance: (done: number) => void,
 ) {
   const { plan } = fit;
-  const { deviation, rise } = contrastEffect(fit, state, maxSteps);
+  const { deviation: byTies, rise } = contrastEffect(fit, state, maxSteps);
+  const deviation = Math.max(byTies, plan.fill.isSolved && plan.component !== 'gz' ? LEAST_MAGNETIC_ERROR : 0);
   const ofContrast = rise.map((metres) => deviation * metres);
   const linear = fit.linearize(state);
   const { regional, jacobian, roughness, precisions, tiePrecisions, smooth } = linear;
@@ -51,7 +54,7 @@ export function deviationsOf(
       tiePrecisions.map((precision) => Math.sqrt(precision) * random.normal()),
       right,
     );
-    const change = solve(equations, right, { reduction: 0.02 }, maxSteps);
+    const change = equations.solve(right, { reduction: 0.02 }, maxSteps);
     change.forEach((metres, node) => (variances[node] += (metres * metres) / samples));
     ofVolume += dot(weights, change) ** 2 / samples;
   }
@@ -75,7 +78,10 @@ function foldsOf(wells: { x: Float64Array; y: Float64Array }, count: number): In
   return folds;
 }
 
-/** The depth at each tie when the floor is fitted again without it. NaN for those that are not tested. */
+/**
+ * The depth at each tie when the floor is fitted again without it, or NaN if it is not tested. `state` must not yet be
+ * bent to the ties.
+ */
 export function blindDepths(
   fit: SurfaceFit,
   state: FitState,

@@ -259,7 +259,6 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
     aperture,
     readings,
     domain,
-    cell: Math.min(...mesh.dx, ...mesh.dy),
     ground,
     heights: heights.metres,
     placements,

@@ -15,15 +15,12 @@ import { estimateErrors, fallbackErrors } from './error-estimate';
 import { errorFor, type DataSettings } from './settings';
 import type { Site } from './site';
 
-/** `cell` is the width of the model's finest cells. */
-type Layout = Pick<Site, 'readings' | 'heights' | 'blocks' | 'placements' | 'cell'>;
-
 /** Files whose noise differs by less than this ratio may be parts of one survey. */
 const MAX_NOISE_RATIO = 3;
 /** If pooling files raises the errors of this many readings, the files have a level shift where they meet. */
 const MIN_SEAM_READINGS = 8;
 
-function setErrors({ name, values, stations }: Survey, { percent, floor }: ErrorModel) {
+export function setErrors({ name, values, stations }: Survey, { percent, floor }: ErrorModel) {
   const deviations = values.map((value) => (percent / 100) * Math.abs(value) + floor);
   const zero = deviations.indexOf(0);
   if (zero >= 0) {
@@ -35,10 +32,11 @@ function setErrors({ name, values, stations }: Survey, { percent, floor }: Error
 }
 
 /** Writes the deviations of some rows, block by block, and returns their noise. */
-function estimateInto(deviations: Float64Array, rows: readonly number[], name: string, site: Layout): number {
+function estimateInto(deviations: Float64Array, rows: readonly number[], name: string, site: Site): number {
   const { stations, observed } = site.readings;
+  const { dx, dy } = site.domain.mesh;
   const height = Math.max(0, medianOf(rows.map((row) => site.heights[row])));
-  const resolution = { cell: site.cell, height };
+  const resolution = { cell: Math.min(...dx, ...dy), height };
   const estimates = membersOf(Int32Array.from(rows, (row) => site.blocks[row])).flatMap((places) => {
     const own = places.map((place) => rows[place]);
     const estimate = estimateErrors(pickSample({ ...stations, values: observed }, own), resolution);
@@ -61,7 +59,7 @@ function estimateInto(deviations: Float64Array, rows: readonly number[], name: s
  * Pooled files are estimated together, so that the result does not depend on how a survey was split.
  * `wholes` gives the first with which it shares a target misfit.
  */
-export function errorsOf(surveys: readonly Survey[], settings: DataSettings, site: Layout) {
+export function errorsOf(surveys: readonly Survey[], settings: DataSettings, site: Site) {
   const spans = spansOf(surveys);
   const deviations = new Float64Array(site.readings.observed.length);
   const sources = surveys.map((survey): ErrorSource =>

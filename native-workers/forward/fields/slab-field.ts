@@ -3,7 +3,7 @@
 import type { GridShape } from '#engine/geometry/level-grid';
 import { interleave, type Points, type Range } from '#engine/geometry/points';
 import { inSlices, type Pool } from '#engine/numerics/simd/pool';
-import type { FieldKernel } from './field-kernel';
+import { hasSecondDerivatives, type FieldKernel } from './field-kernel';
 
 /** A prism that is always summed exactly. */
 export interface Prism {
@@ -23,7 +23,7 @@ export interface Slab {
 /** As `sumSlab` reads it. */
 const BLOCK = 14;
 /** A block is far beyond this many times its width, or its relief. The error is then under 10⁻³ of the field. */
-const FAR = 2;
+const [FAR, FAR_FOR_GRADIENTS] = [2, 3.5];
 
 /**
  * Writes a surface's elevations at a block's four Gauss points, which keep its mean, slopes and variance. Returns its
@@ -59,7 +59,11 @@ function writeElevations(out: Float64Array, at: number, z: Float64Array, columns
 }
 
 /** Depth first, without the blocks that have no thickness. Returns the place after the last. */
-function writeTree(out: Float64Array, { shape: { columns, rows, origin, spacing }, top, base }: Slab): number {
+function writeTree(
+  out: Float64Array,
+  { shape: { columns, rows, origin, spacing }, top, base }: Slab,
+  far: number,
+): number {
   function write(at: number, west: number, east: number, south: number, north: number): number {
     let next = at + BLOCK;
     const [wide, long] = [east - west, north - south];
@@ -83,7 +87,7 @@ function writeTree(out: Float64Array, { shape: { columns, rows, origin, spacing 
     out[at + 1] = origin[1] + (spacing[1] * (south + north - 1)) / 2;
     out[at + 2] = (spacing[0] * wide) / 2;
     out[at + 3] = (spacing[1] * long) / 2;
-    out[at + 4] = (FAR * Math.max(spacing[0] * wide, spacing[1] * long, relief)) ** 2;
+    out[at + 4] = (far * Math.max(spacing[0] * wide, spacing[1] * long, relief)) ** 2;
     out[at + 5] = 8 * next;
     return next;
   }
@@ -99,7 +103,7 @@ export function slabField(
 ): Float64Array {
   return pool.withArena((arena) => {
     const blocks = arena.array(Float64Array, BLOCK * (2 * (slab?.top.length ?? 0) + prisms.length));
-    let end = slab ? writeTree(blocks, slab) : 0;
+    let end = slab ? writeTree(blocks, slab, hasSecondDerivatives(kernel) ? FAR_FOR_GRADIENTS : FAR) : 0;
     for (const { east, north, top, base } of prisms.filter((prism) => prism.top !== prism.base)) {
       const [middles, halves] = [1, -1].map((sign) => [east, north].map(([low, high]) => (high + sign * low) / 2));
       blocks.set([...middles, ...halves, Infinity, 8 * (end + BLOCK), top, base], end);
