@@ -6,6 +6,7 @@ const ENGINE = within('native-workers', [
   'numerics',
   'geometry',
   'forward',
+  'profile',
   'survey',
   'problem',
   'priors',
@@ -59,7 +60,7 @@ export default {
       { path: '^src-renderer/' },
       {
         path: '^(native-workers|src-main)/',
-        pathNot: '^(native-workers/(base|geometry)|src-main/(contract|figures))/',
+        pathNot: '^(native-workers/(base|geometry|profile)|src-main/(contract|figures))/',
       },
     ),
     rule(

@@ -20,8 +20,12 @@ export { planBasement, type BasementPlan } from './plan';
 
 /** The 90th percentile of the normal distribution. */
 const Z90 = 1.2816;
-/** A larger grid has fewer samples, folds and steps, since each costs more and averages over more nodes. */
-const LARGE_GRID = 15_000;
+/** A larger grid has fewer steps, samples and folds, since each costs more and averages over more nodes. */
+const EFFORTS = [
+  { nodes: 15_000, steps: 50, rounds: 12, samples: 16, sampleSteps: 60, folds: 12 },
+  { nodes: 35_000, steps: 25, rounds: 8, samples: 8, sampleSteps: 40, folds: 5 },
+  { nodes: Infinity, steps: 18, rounds: 4, samples: 6, sampleSteps: 25, folds: 4 },
+];
 
 const estimateOf = (value: number, deviation: number): Estimate => ({
   value,
@@ -58,7 +62,7 @@ function wellWarnings(wells: readonly WellFit[], greatestDepth: number): string[
 function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const { plan, forward } = fit;
   const { fill, shape, ties, isUsed, observed } = plan;
-  const isLarge = nodeCount(plan.padded) > LARGE_GRID;
+  const effort = EFFORTS.find(({ nodes }) => nodeCount(plan.padded) <= nodes)!;
   const count = isUsed.reduce((sum, is) => sum + is, 0);
   const target = targetFor(count);
   const misfitOf = (state: FitState, residuals: Float64Array) => {
@@ -70,7 +74,7 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
     return { deviations, chiSquared: dot(scaled, scaled) };
   };
   let iterations = 0;
-  const found = searchFloor(fit, isLarge ? 25 : 50, (state, residuals) => {
+  const found = searchFloor(fit, effort, (state, residuals) => {
     observer.stage?.('Fitting the floor', Math.min(0.55, ++iterations / 40));
     observer.iteration?.(misfitOf(state, residuals).chiSquared, target);
   });
@@ -93,10 +97,10 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
       shape.spacing[0] ** 2,
   );
   const thickness = depths.map((depth, node) => depth - forward.shallowest[node]);
-  const spread = deviationsOf(fit, state, isLarge ? 8 : 20, isLarge ? 40 : 70, areas, (done) =>
+  const spread = deviationsOf(fit, state, effort.samples, effort.sampleSteps, areas, (done) =>
     observer.stage?.('Finding the range', 0.55 + 0.25 * done),
   );
-  const blind = blindDepths(fit, found.beforeTies, isLarge || ties.length > 60 ? 5 : 12, isLarge ? 25 : 50, (done) =>
+  const blind = blindDepths(fit, found.beforeTies, Math.min(effort.folds, ties.length > 60 ? 5 : Infinity), effort.steps, (done) =>
     observer.stage?.('Blind test of the wells', 0.8 + 0.2 * done),
   );
   const modelled = fit.atTies.sample(depths);

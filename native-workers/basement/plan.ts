@@ -32,6 +32,8 @@ const MIN_STATIONS = 12;
 const [SCATTER_PARTS, SCATTER_STATIONS] = [7, 2100];
 /** Of the survey's width, on each side. The fill beyond has the mean depth of the nearest edge. */
 const PADDING = 0.08;
+/** In nodes. */
+const MAX_PADDING = 8;
 
 /** One component serves: the one that sees deepest. */
 function surveysUsed(surveys: readonly Survey[], notes: string[]): Survey[] {
@@ -73,7 +75,7 @@ function gridsOver(stations: Points, step: number) {
     throw new InputError(
       `A node every ${inMetres(step)} leaves under four across the survey. Space them more closely (--node-spacing).`,
     );
-  const padding = Math.max(4, Math.round(PADDING * Math.min(columns, rows)));
+  const padding = Math.min(MAX_PADDING, Math.max(4, Math.round(PADDING * Math.min(columns, rows))));
   const widened = (by: number): GridShape => ({
     columns: columns + 2 * by,
     rows: rows + 2 * by,

@@ -60,7 +60,7 @@ function controlsOf(fit: SurfaceFit, state: FitState, unresolved: Float64Array):
 /** `report` is called after each step. */
 export function searchFloor(
   fit: SurfaceFit,
-  maxSteps: number,
+  { steps: maxSteps, rounds }: { steps: number; rounds: number },
   report: (state: FitState, residuals: Float64Array) => void,
 ) {
   const { plan, forward } = fit;
@@ -74,7 +74,7 @@ export function searchFloor(
       const step = fit.step(state, maxSteps);
       const round = fit.reweigh(step, reach);
       report((state = round.state), step.residuals);
-      if (count === most || (count > 2 && step.moved < tolerance && round.drift < 20 * tolerance)) return round;
+      if (count === Math.min(most, rounds) || (count > 2 && step.moved < tolerance && round.drift < 20 * tolerance)) return round;
     }
   }
 
@@ -182,7 +182,7 @@ export function searchFloor(
   if (floor === 'faulted') round = settle(round.state, REACH.faulted, 0.002, 8);
   // The weights have changed since the last step, and nodes may have passed a bound.
   let last = fit.step({ ...round.state, slack: TIGHT }, maxSteps);
-  for (let count = 0; count < 4 && last.moved > 0.001; count++) last = fit.step(last.state, maxSteps);
+  for (let count = 0; count < rounds / 3 && last.moved > 0.001; count++) last = fit.step(last.state, maxSteps);
   const warnings = misfitWarnings(fit, last.state, last.residuals, spread);
   const kind: BasementFindings['regional'] = last.state.smooth ? 'smooth' : regional;
   const { noise, spikes, smooth, degree } = last.state;

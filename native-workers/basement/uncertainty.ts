@@ -10,6 +10,9 @@ import { planOf } from './ties';
 /** Of a solved susceptibility, which trades against the floor's mean depth more than the linear equations show. */
 const LEAST_MAGNETIC_ERROR = 0.15;
 
+/** The prior is rougher than floors are at lengths that the data do not resolve. Set on random basins. */
+const CALIBRATION = 0.85;
+
 /**
  * Randomize, then optimize (Bardsley and others 2014): the readings, the regional, the ties and the prior are each
  * perturbed by their own uncertainty, and the floor is fitted again. `weights` sum the depths to a volume. `contrast`
@@ -55,7 +58,7 @@ export function deviationsOf(
       right,
     );
     const change = equations.solve(right, { reduction: 0.02 }, maxSteps);
-    change.forEach((metres, node) => (variances[node] += (metres * metres) / samples));
+    change.forEach((metres, node) => (variances[node] += (CALIBRATION * metres) ** 2 / samples));
     ofVolume += dot(weights, change) ** 2 / samples;
   }
   return {
