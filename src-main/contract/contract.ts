@@ -11,6 +11,7 @@ import type { Preview } from './imports';
 import type { MenuAction } from './menu';
 import type { PackedArray, PackedArrays } from './packed-array';
 import type { Analysis, BaseReadings, Preparation, StepDescription } from './preparation';
+import { PROFILE_CALLS } from './profile';
 import type {
   DocumentItem,
   Draft,
@@ -225,6 +226,7 @@ export const CALLS = {
   ...CONSTRAINT_CALLS,
   ...FILE_CALLS,
   ...OUTPUT_CALLS,
+  ...PROFILE_CALLS,
   ...SIMULATION_CALLS,
   ...CLUSTER_CALLS,
   ...APPRAISAL_CALLS,

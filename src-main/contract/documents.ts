@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MAP_LAYER, OTHER_MODEL } from './layers';
+import { PROFILE } from './profile';
 import { REPORT_LAYOUT } from './report-layout';
 import { point2D, textUpTo } from './schema-parts';
 import { DESIGN } from './simulation';
@@ -30,6 +31,7 @@ export const DOCUMENT_DATA = {
   model: OTHER_MODEL,
   report: REPORT_LAYOUT,
   design: DESIGN,
+  profile: PROFILE,
 };
 
 export type DocumentKind = keyof typeof DOCUMENT_DATA;
