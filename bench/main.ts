@@ -7,6 +7,7 @@ import { benchCoverage } from './fidelity/coverage';
 import { benchFuzz } from './fuzz';
 import { benchMagnetics } from './magnetics';
 import { benchProducts } from './products';
+import { benchProfile } from './profile';
 import { benchProjects } from './projects';
 import { benchTiles } from './tiles';
 import { WINDOW_PARTS } from './window';
@@ -19,6 +20,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   ensemble: benchEnsemble,
   coverage: async () => benchCoverage(),
   products: benchProducts,
+  profile: benchProfile,
   projects: benchProjects,
   tiles: benchTiles,
   ...WINDOW_PARTS,
