@@ -91,6 +91,18 @@ test.describe('on the desktop', { tag: '@desktop' }, () => {
     expect([name.startsWith('North Run 1'), bytes.length > 1000]).toEqual([true, true]);
     await press(page, 'Show in folder');
     await expect.poll(shown).toEqual([expect.stringContaining(name)]);
+    await page.getByLabel(/^Data/).check();
+    here.write('kept.csv', 'Notes');
+    await window.willSave(here.path('kept.csv'));
+    await press(page, 'Export');
+    await expect(exported).toBeHidden();
+    await window.willSave(here.path('gravity.csv'), true);
+    await press(page, 'Export');
+    await expect(alert(page, 'gravity.csv was imported')).toBeVisible();
+    expect(here.text('kept.csv')).toBe('Notes');
+    await window.willSave(here.path('kept.csv'), true);
+    await press(page, 'Export');
+    await expect.poll(() => here.text('kept.csv')).toContain('predicted');
     await press(page, 'Close');
 
     await openTab(page, 'Report');
@@ -108,7 +120,7 @@ test.describe('on the desktop', { tag: '@desktop' }, () => {
     const window = await launch(project);
     const { page } = window;
     await fitted(page);
-    await window.willSave(project);
+    await window.willSave(project, true);
     await choose(page, 'Menu', 'Duplicate project');
     await expect(alert(page, 'cannot replace itself')).toBeVisible();
     await fromMenuBar(window, 'File', 'New project');
@@ -167,6 +179,12 @@ test.describe('on the desktop', { tag: '@desktop' }, () => {
     expect(JSON.parse(here.succeed(['runs', south, '--json']).stdout)).toHaveLength(1);
 
     await fromMenuBar(window, 'File', 'Open recent', 'North');
+    await expect(title(page)).toHaveText('North');
+    await drop(page, here.path('gravity.csv'));
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await once(spawn(findElectron(), [PACKAGE_ROOT, south], here.options), 'exit');
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await drop(page, north);
     await expect(title(page)).toHaveText('North');
     await drop(page, south);
     await expect(statusBar(page)).toContainText(south);

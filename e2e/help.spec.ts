@@ -31,6 +31,7 @@ test('Help opens from the keyboard, finds a word, follows links and hands over a
   const { bytes } = await savedBy(page, () => article.getByRole('link', { name: 'ridge.csv' }).click());
   expect(bytes).toEqual(readFileSync(join(PACKAGE_ROOT, 'docs/tutorial/ridge.csv')));
 
+  await press(page, 'Dismiss');
   await article.getByRole('link', { name: 'blind test' }).press('Enter');
   await expect(heading('After a run')).toBeInViewport();
   await press(page, 'Back');

@@ -60,13 +60,19 @@ async function inElectron(here, operands) {
       dialog.showOpenDialog = async () => ({ canceled: filePaths.length === 0, filePaths });
     }, filePaths);
   /** A path that ends in a slash is a folder, in which the suggested name is accepted. */
-  const willSave = (place) =>
-    application.evaluate(({ dialog }, place) => {
-      dialog.showSaveDialog = async (_, { defaultPath }) => ({
-        canceled: !place,
-        filePath: place?.endsWith('/') ? place + defaultPath.split(/[\\/]/).at(-1) : place,
-      });
-    }, place);
+  const willSave = (place, replaces = false) =>
+    application.evaluate(
+      ({ dialog }, [place, replaces]) => {
+        dialog.showSaveDialog = async (_, { defaultPath }) => ({
+          canceled: !place,
+          filePath: place?.endsWith('/') ? place + defaultPath.split(/[\\/]/).at(-1) : place,
+        });
+        dialog.showMessageBox = async (_, { buttons }) => ({
+          response: buttons.indexOf(replaces ? 'Replace' : 'Cancel'),
+        });
+      },
+      [place, replaces],
+    );
   return {
     ...{ page, application, willOpen, willSave },
     process: application.process(),

@@ -7,10 +7,11 @@ async function type(page, label, text) {
   await field.press('Enter');
 }
 
-test('a design says whether its survey would see a body, is undone, and is inverted', async ({ launch }) => {
-  const { page } = await launch();
+test('a design says whether its survey would see a body, is undone, and is inverted', async ({ here, launch }) => {
+  const { page, willSave } = await launch();
+  await willSave?.(`${here.path()}/`);
   await press(page, 'New project…');
-  await page.getByRole('dialog').getByRole('textbox').press('Enter');
+  if (!willSave) await page.getByRole('dialog').getByRole('textbox').press('Enter');
   await openTab(page, 'Simulate');
   await press(page, 'New design');
   const answer = page.getByRole('list', { name: 'Would it be detected?' });

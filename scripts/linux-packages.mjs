@@ -12,6 +12,9 @@ const DEPENDS = [
   // Its gio moves a replaced project to the bin.
   'libglib2.0-bin',
   'xdg-utils',
+  // Their triggers register the file type.
+  'desktop-file-utils',
+  'shared-mime-info',
 ];
 
 const run = (program, ...words) => execFileSync(program, words, { encoding: 'utf8' });

@@ -68,9 +68,12 @@ const isOnPath = (program) => spawnSync('sh', ['-c', `command -v ${program}`]).s
 /** Runs Playwright on a virtual display where there is Xvfb. Root appears as a plain user, whom the sandbox accepts. */
 export function testInElectron(args, env) {
   const onLinux = process.platform === 'linux';
+  const isRoot = onLinux && process.getuid() === 0;
+  // Slurm would not know that user.
+  if (isRoot) env = { ...env, PLUMBLINE_TEST_SLURM: '' };
   const [program, ...words] = [
     ...(onLinux && isOnPath('xvfb-run') ? ['xvfb-run', '-a', '--server-args=-screen 0 1600x1000x24'] : []),
-    ...(onLinux && process.getuid() === 0 ? ['unshare', '--map-user=1000', '--map-group=1000'] : []),
+    ...(isRoot ? ['unshare', '--map-user=1000', '--map-group=1000'] : []),
     ...[process.execPath, 'node_modules/@playwright/test/cli.js', 'test', ...args],
   ];
   return spawnSync(program, words, { stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;

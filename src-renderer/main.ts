@@ -8,6 +8,6 @@ import { vuetify } from './state/theme';
 
 const app = createApp(App).use(vuetify);
 app.config.errorHandler = report;
-window.addEventListener('unhandledrejection', ({ reason }) => report(reason));
+window.addEventListener('unhandledrejection', (event) => (event.preventDefault(), report(event.reason)));
 await connect();
 app.mount('#app');

@@ -1,5 +1,5 @@
 // The files that a command reads.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { requireSize } from '#main/formats/archive';
@@ -29,12 +29,19 @@ function pathsBeside(file: SourceFile): string[] {
   return names.map((name) => join(folder, name));
 }
 
+/** The header beside an ER Mapper grid's data, or the .shp beside its table or index. Any other file is its own. */
+export function mainFileOf(path: string): string {
+  const stem = /^(.*)\.(dbf|shx)$/i.exec(path)?.[1];
+  const candidates = stem ? [`${stem}.shp`, `${stem}.SHP`] : [`${path}.ers`, `${path}.ERS`];
+  return candidates.find((candidate) => existsSync(candidate)) ?? path;
+}
+
 /** For each file, those beside it that its format needs. */
 export const companionPaths = (paths: readonly string[]) => paths.map((path) => pathsBeside(readOne(path)));
 
 /** With its companions. */
 export function readSource(path: string): SourceFile {
-  const file = readOne(path);
+  const file = readOne(mainFileOf(path));
   return { ...file, companions: pathsBeside(file).map(readOne) };
 }
 

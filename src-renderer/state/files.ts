@@ -2,7 +2,7 @@
 import { useFileDialog } from '@vueuse/core';
 import { SIGNATURE_BYTES, type LocatedFile } from '#main/contract/files';
 import { call, Refusal, valueOf } from './calls';
-import { info, inform } from './state';
+import { info, inform, whileBusy } from './state';
 import { transport } from './transport';
 
 /** A desktop host reads a file itself. In a browser the window has to. */
@@ -40,13 +40,13 @@ export function askForUploads(accept = ''): Promise<File[]> {
 /** Never settles if the user cancels. */
 export async function askForFiles(): Promise<GivenFile[]> {
   if (!info.value!.native) return askForUploads();
-  const files = await call('files.choose', {});
+  const files = await whileBusy('Opening the files', () => call('files.choose', {}));
   return files.length > 0 ? files : new Promise(() => {});
 }
 
 /** What is dragged from a mail program may have no path. */
 export async function droppedFiles(files: File[]): Promise<GivenFile[]> {
-  const reply = await transport.locate?.(files);
+  const reply = await (transport.locate && whileBusy('Opening the files', () => transport.locate!(files)));
   return reply ? (valueOf(reply) as LocatedFile[]) : files;
 }
 

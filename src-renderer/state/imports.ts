@@ -4,10 +4,10 @@ import type { FileUse } from '#main/contract/constraints';
 import type { InputKind } from '#main/contract/imports';
 import type { InputItem } from '#main/contract/records';
 import { call } from './calls';
-import { pendingControl, pendingHoles, pendingSurfaces } from './dialogs';
+import { pendingControl, pendingHoles, pendingPositions, pendingSurfaces } from './dialogs';
 import { askForFiles, bytesOf, contentsOf, isLocated, signatureOf, type GivenFile } from './files';
 import { select } from './selection';
-import { draftInputs, inform, project, state, whileBusy } from './state';
+import { draftInputs, inform, project, projectPath, state, whileBusy } from './state';
 
 export interface PendingImport {
   /** Without it, the stored file of `replace` is read again. */
@@ -36,6 +36,14 @@ watch([project, pendingImports, pendingLayers], ([opened, imports, layers]) => {
   if (!opened || imports.length > 0 || layers.length === 0) return;
   pendingLayers.value = [];
   void importLayers(layers);
+});
+
+// A project that is opened from outside the window must not take what was meant for the one before.
+watch(projectPath, (_, former) => {
+  if (!former) return;
+  [pendingImports.value, pendingSurfaces.value, pendingLayers.value] = [[], [], []];
+  pendingControl.value = [];
+  pendingHoles.value = pendingPositions.value = undefined;
 });
 
 /** Files that only describe or complete another of the same name. */

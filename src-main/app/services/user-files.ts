@@ -5,12 +5,14 @@ import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { isProject } from '#main/app/store/connection';
+import { isOriginalOf } from '#main/app/store/originals';
 import { EXTENSION } from '#main/app/store/project-file';
 import type { Handlers } from '#main/contract/contract';
 import { SIGNATURE_BYTES, type LocatedFile } from '#main/contract/files';
 import { requireSize } from '#main/formats/archive';
 import { explainFileError, withFileErrors } from '#main/runtime/errors';
 import { bytesAt, identityOf, withOpenFile } from '#main/runtime/file-identity';
+import { mainFileOf } from '#main/runtime/source-files';
 import { withExtension, withoutForbidden } from './file-names';
 import type { Session } from './session';
 
@@ -30,7 +32,8 @@ export class UserFiles {
   constructor(private readonly session: Session) {}
 
   /** Gives the window these files, with the companions that lie beside them. */
-  async locate(paths: readonly string[]): Promise<LocatedFile[]> {
+  async locate(chosen: readonly string[]): Promise<LocatedFile[]> {
+    const paths = [...new Set(chosen.map(mainFileOf))];
     const given = paths.map((path) => this.describe(path));
     const data = paths.filter((path) => !path.endsWith(EXTENSION));
     const beside = await this.session.fileWorker.run('companionPaths', data);
@@ -121,7 +124,8 @@ export class UserFiles {
     if (!existsSync(path)) return;
     if (isProject(path))
       throw new InputError(`${path} is a project, which is never written over. Choose another name.`);
-    if ([...this.located.values()].some((input) => identityOf(input) === identityOf(path)))
+    const wasChosen = [...this.located.values()].some((input) => identityOf(input) === identityOf(path));
+    if (wasChosen || (this.session.path && isOriginalOf(this.session.project, path)))
       throw new InputError(`${path} was imported, and is never written over. Choose another name.`);
     accessSync(path, constants.W_OK);
   }

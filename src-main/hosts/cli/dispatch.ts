@@ -67,7 +67,12 @@ async function main(words: string[]): Promise<void> {
 /** Resolves when the command has ended, with the process's exit code set. */
 export function runCommand(words: string[]): Promise<void> {
   // A reader such as `head` may leave early.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    printStatus(`plumbline: the output could not be written (${error.code}).`);
+    process.exitCode = 1;
+  });
   return main(words).catch((error: unknown) => {
     printStatus(`plumbline: ${messageOf(error)}`);
     if (process.env.PLUMBLINE_DEBUG) console.error(error);

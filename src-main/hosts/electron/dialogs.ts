@@ -1,5 +1,6 @@
 // The system's file dialogs, bin and file manager.
-import { extname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname } from 'node:path';
 import { dialog, shell, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import type { Desktop } from '#main/app/services/session';
 import { EXTENSION } from '#main/app/store/project-file';
@@ -23,10 +24,24 @@ export function desktopOf(window: BrowserWindow, logFile: string): Desktop {
         title: 'Save',
         defaultPath,
         filters: filterFor(extname(defaultPath)),
-        // Linux does not ask unless it is told to.
-        properties: ['createDirectory', 'showOverwriteConfirmation'],
+        properties: ['createDirectory'],
       });
-      return canceled ? undefined : filePath;
+      if (canceled) return undefined;
+      // GTK's dialog does not ask, even when it is told to.
+      if (process.platform !== 'linux' || !existsSync(filePath)) return filePath;
+      const { response } = await dialog.showMessageBox(window, {
+        type: 'question',
+        title: 'Replace',
+        message: `${basename(filePath)} already exists. Replace it?`,
+        detail:
+          extname(filePath) === EXTENSION
+            ? 'The project that is there goes to the bin.'
+            : `It is in ${dirname(filePath)}.`,
+        buttons: ['Cancel', 'Replace'],
+        defaultId: 0,
+        cancelId: 0,
+      });
+      return response === 1 ? filePath : undefined;
     },
     moveToBin: (path) => shell.trashItem(path),
     showInFolder: (path) => shell.showItemInFolder(path),

@@ -34,8 +34,9 @@ export function openWindow(): BrowserWindow {
     },
   });
   window.once('ready-to-show', () => {
-    if (isMaximized) window.maximize();
     window.show();
+    // After it is shown, so that the window manager knows the size to return to.
+    if (isMaximized) window.maximize();
   });
   window.on('close', () => keepPlace(window));
   window.webContents.on('console-message', ({ level, message }) => level === 'error' && log('Window:', message));

@@ -28,11 +28,8 @@ const THUMBNAIL_WIDTH = 380;
 
 const linked = useLinkedViews();
 const scene = useTemplateRef('scene');
-const empty = computed(() => {
-  if (!hasWebGl())
-    return 'The 3-D view needs WebGL 2, which is not available here: a remote desktop or the graphics driver may lack it. The map, the section, the table of bodies and exports still work, and the report draws the bodies in 3-D.';
-  return linked.primary.extent ? undefined : 'The model appears here.';
-});
+const empty = computed(() => (linked.primary.extent ? undefined : 'The model appears here.'));
+const canDraw = hasWebGl();
 
 function setStyle(style: typeof display.scene.style) {
   display.scene.style = style;
@@ -76,7 +73,7 @@ watch(
 
 <template>
   <ViewPanel title="3-D" :empty="empty">
-    <template v-if="!empty" #tools>
+    <template v-if="!empty && canDraw" #tools>
       <ChoiceInput
         v-if="!linked.depthScale"
         :model-value="display.scene.style"
@@ -101,7 +98,11 @@ watch(
         ><SceneSettings :extent="linked.primary.extent!"
       /></ViewTools>
     </template>
-    <SceneView ref="scene" :drawable="drawable" :extent="linked.primary.extent!" />
+    <SceneView v-if="canDraw" ref="scene" :drawable="drawable" :extent="linked.primary.extent!" />
+    <p v-else class="fill centred pa-8 text-center muted small">
+      The 3-D view needs WebGL 2, which is not available here: a remote desktop or the graphics driver may lack it. The
+      map, the section, the table of bodies and exports still work, and the report draws the bodies in 3-D.
+    </p>
     <span class="view-note small ml-n5">
       {{ drawable.dataset.title }}
       <span :class="drawable.dataset.summary?.converged === false ? 'text-error' : 'muted'">{{

@@ -43,7 +43,8 @@ export const serveCommand: Command = {
 export const windowCommand: Command = {
   usage: '[PROJECT]',
   summary: 'Opens the window: in Electron where it is installed, else in a browser.',
-  operands: [0, 1],
+  // A mistyped command comes here, with its own operands.
+  operands: [0, Infinity],
   flags: FLAGS,
   async run(args) {
     const [project] = args.operands;
@@ -51,7 +52,9 @@ export const windowCommand: Command = {
       throw new InputError(
         `"${project}" is neither a command nor a project that exists. Run plumbline --help for the commands.`,
       );
-    const electron = hasDisplay() && findElectron();
+    if (args.operands.length > 1) throw new InputError('The window opens one project at a time.');
+    // Electron refuses to start as root.
+    const electron = hasDisplay() && process.getuid?.() !== 0 && findElectron();
     if (electron) {
       const example = args.flags.example ? [`--example=${args.flags.example}`] : [];
       const program = process.versions.electron ? electronArguments('window') : [PACKAGE_ROOT];
