@@ -111,6 +111,15 @@ describe('wells', () => {
     expect(Math.abs(depthAt(found, 4000, 4500) - bowl(4000, 4500))).toBeLessThan(60);
   });
 
+  it('are not tested against their twins, and one that stopped short is named if the readings contradict it', () => {
+    const wells = wellsIn(bowl, [...PLACES, PLACES[0]]);
+    wells[0].depth = wells[6].depth = 700;
+    wells.push({ name: 'Short', x: 1500, y: 2000, depth: 600, reached: false });
+    const { findings } = invert(surveyOf(ofBowl), { contrast: -0.4 }, { wells });
+    expect(findings.wells[0].blind).toBeGreaterThan(740);
+    expect(findings.warnings.join()).toMatch(/contradict Short/);
+  });
+
   it('set the depth of a basement that is buried everywhere', () => {
     const buried = (x, y) => 300 + bowl(x, y);
     const deeper = fieldOfFill(pool, stations, WIDTH, level, buried);
@@ -125,6 +134,14 @@ describe('wells', () => {
     wells[0].depth = 80;
     expect(invert(surveyOf(ofBowl), { contrast: -0.4 }, { wells }).findings.warnings.join()).toMatch(/contradict.*W1/);
   });
+});
+
+it('carries a valley on past the edges of the survey', () => {
+  const valley = (x) => 600 * Math.max(0, 1 - ((x - 15_000) / 1800) ** 2);
+  const shifted = { ...stations, x: stations.x.map((x) => x + WIDTH), y: stations.y.map((y) => y + WIDTH) };
+  const field = fieldOfFill(pool, shifted, 3 * WIDTH, level, valley, undefined, 300).map((value) => -0.4 * value);
+  const found = invert(surveyOf(field), { contrast: -0.4 });
+  for (const y of [230, 5000, 9770]) expect(Math.abs(depthAt(found, 5000, y) - 600)).toBeLessThan(50);
 });
 
 it('takes outcrop as basement, and what is left there as the regional', () => {

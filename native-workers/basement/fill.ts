@@ -83,6 +83,10 @@ export function fillOf(property: PropertyName, settings: BasementSettings, table
     throw new InputError(
       'A fill with a contrast of 0 has no anomaly. Give its density less the basement’s (--contrast).',
     );
+  if (contrast !== null && contrast > 1.5)
+    throw new InputError(
+      `${contrast} g/cm³ is a density, not a contrast. Take the basement’s density from it, as in ${(contrast - 2.67).toFixed(2)} (--contrast).`,
+    );
   const atTop = contrast ?? USUAL.density;
   const steps: Steps = table ? tabulated(table) : compaction ? compacted(atTop, compaction) : [[0, atTop]];
   return { steps, isSolved: contrast === null && !table };

@@ -20,6 +20,8 @@ export { planBasement, type BasementPlan } from './plan';
 
 /** The 90th percentile of the normal distribution. */
 const Z90 = 1.2816;
+/** In g/cm³. */
+const STRONGEST_SEDIMENT = 1.2;
 /** A larger grid has fewer steps, samples and folds, since each costs more and averages over more nodes. */
 const EFFORTS = [
   { nodes: 15_000, steps: 50, rounds: 12, samples: 16, sampleSteps: 60, folds: 12 },
@@ -41,8 +43,10 @@ function wellWarnings(wells: readonly WellFit[], greatestDepth: number): string[
   const misses = wells.flatMap(({ drilled, blind }) => (blind === null ? [] : Math.abs(blind - drilled)));
   const usual = misses.toSorted((a, b) => a - b)[misses.length >> 1];
   const odd = wells.filter(
-    ({ drilled, blind }) =>
-      blind !== null && Math.abs(blind - drilled) > Math.max(0.25 * greatestDepth, misses.length > 10 ? 4 * usual : 0),
+    ({ drilled, blind, reached }) =>
+      blind !== null &&
+      (reached ? Math.abs(blind - drilled) : drilled - blind) >
+        Math.max(0.25 * greatestDepth, misses.length > 10 ? 4 * usual : 0),
   );
   const names = (some: readonly WellFit[]) => listed(some.map(({ name }) => name));
   return [
@@ -100,11 +104,15 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const spread = deviationsOf(fit, state, effort.samples, effort.sampleSteps, areas, (done) =>
     observer.stage?.('Finding the range', 0.55 + 0.25 * done),
   );
-  const blind = blindDepths(fit, found.beforeTies, Math.min(effort.folds, ties.length > 60 ? 5 : Infinity), effort.steps, (done) =>
-    observer.stage?.('Blind test of the wells', 0.8 + 0.2 * done),
+  const blind = blindDepths(
+    fit,
+    found.beforeTies,
+    Math.min(effort.folds, ties.length > 60 ? 5 : Infinity),
+    effort.steps,
+    (done) => observer.stage?.('Blind test of the wells', 0.8 + 0.2 * done),
   );
   const modelled = fit.atTies.sample(depths);
-  const wells = ties.flatMap(({ name, x, y, top, reached, depth, isOutcrop }, i): WellFit[] =>
+  const tested = ties.flatMap(({ name, x, y, top, reached, depth, isOutcrop }, i): WellFit[] =>
     isOutcrop
       ? []
       : [
@@ -120,6 +128,7 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
           },
         ],
   );
+  const wells = tested.map((well) => (well.reached ? well : { ...well, blind: null }));
   const misses = wells.flatMap((well) => (well.blind === null ? [] : (well.blind - well.drilled) ** 2));
 
   const volume = dot(areas, thickness);
@@ -154,12 +163,20 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const warnings = [
     ...plan.warnings,
     ...found.warnings,
-    ...(converged || found.warnings.length > 0
+    ...(fill.isSolved &&
+    plan.property === 'density' &&
+    plan.settings.top === null &&
+    contrast.value < -STRONGEST_SEDIMENT
+      ? [
+          `No sediment has a contrast of ${figure(contrast.value, 2)} g/cm³. Unless the fill is water or ice, check the unit of the wells’ depths.`,
+        ]
+      : []),
+    ...(converged
       ? []
       : [
           `The floor leaves ${figure(Math.sqrt(chiSquared / count), 2)} times the stated errors of ${integerText(count)} readings: they are too small, or the fill or the basement is not as uniform as it was taken to be.`,
         ]),
-    ...wellWarnings(wells, fit.scaleOf(state)),
+    ...wellWarnings(tested, fit.scaleOf(state)),
   ];
 
   const elevationAt = (sign: number) =>

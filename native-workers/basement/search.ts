@@ -65,7 +65,7 @@ export function searchFloor(
 ) {
   const { plan, forward } = fit;
   const { settings, padded, ties, component } = plan;
-  const notes: string[] = [];
+  const [notes, warnings]: string[][] = [[], []];
   const start = startOf(plan, fit.readings, forward.shallowest, REGIONALS[settings.regional ?? 'plane'].degree);
   const { depths, factor, spread } = start;
 
@@ -74,7 +74,8 @@ export function searchFloor(
       const step = fit.step(state, maxSteps);
       const round = fit.reweigh(step, reach);
       report((state = round.state), step.residuals);
-      if (count === Math.min(most, rounds) || (count > 2 && step.moved < tolerance && round.drift < 20 * tolerance)) return round;
+      if (count === Math.min(most, rounds) || (count > 2 && step.moved < tolerance && round.drift < 20 * tolerance))
+        return round;
     }
   }
 
@@ -129,6 +130,12 @@ export function searchFloor(
     };
   }
   let round = settleAll(state, REACH.smooth, 0.01, 8);
+  // A poor first contrast can leave the floor held at the top where there are no readings to bring it down again.
+  if (component === 'gz' && !state.smooth && Math.abs(Math.log(round.state.factor / factor)) > 0.05) {
+    const found = round.state.factor;
+    const again = startOf(plan, fit.readings, forward.shallowest, state.degree, found).depths;
+    round = settleAll({ ...state, depths: again, factor: found, field: forward.predict(again) }, REACH.smooth, 0.01, 8);
+  }
 
   const loose = round.state;
   state = { ...loose, slack: TIGHT };
@@ -156,6 +163,10 @@ export function searchFloor(
     const exposure = meanOf(
       plan.sampler.sample(state.depths.map((depth, node) => Number(depth < forward.shallowest[node] + thin))),
     );
+    if (reached === 0 && exposure < ENOUGH_OUTCROP)
+      warnings.push(
+        'Nothing shows that the basement comes to the top, so the depths and the volume may be far too small, which their ranges do not show. Give a well or outcrop.',
+      );
     if (reached === 0 && exposure < ENOUGH_OUTCROP && start.mayBeResidual) {
       regional = 'none';
       const residual = startOf(plan, fit.readings, forward.shallowest, -1).depths;
@@ -183,7 +194,7 @@ export function searchFloor(
   // The weights have changed since the last step, and nodes may have passed a bound.
   let last = fit.step({ ...round.state, slack: TIGHT }, maxSteps);
   for (let count = 0; count < rounds / 3 && last.moved > 0.001; count++) last = fit.step(last.state, maxSteps);
-  const warnings = misfitWarnings(fit, last.state, last.residuals, spread);
+  warnings.push(...misfitWarnings(fit, last.state, last.residuals, spread));
   const kind: BasementFindings['regional'] = last.state.smooth ? 'smooth' : regional;
   const { noise, spikes, smooth, degree } = last.state;
   const beforeTies: FitState = { ...loose, noise, spikes, smooth, degree, slack: TIGHT };
@@ -205,7 +216,7 @@ function misfitWarnings(fit: SurfaceFit, state: FitState, residuals: Float64Arra
   const isFillsOwn = dot(left, shape) > 0.3 * norm(left) * norm(shape);
   if (!plan.fill.isSolved && (depth > 0.9 * plan.deepest || (isUnfitted && misfit > 0.03 * spread && isFillsOwn)))
     throw new InputError(
-      `The contrast is too weak to explain the anomaly at any depth: the best floor ${leaves}. Give a stronger one, or wells to solve it from.`,
+      `The contrast is too weak to explain the anomaly at any depth: the best floor ${leaves}. Give a stronger one, or leave it out and give wells to solve it from.`,
     );
   return isUnfitted
     ? [

@@ -68,8 +68,14 @@ function regressOnWells(
   return { shifts: solution.subarray(0, -1), factor: solution[terms.length], deviation: Math.sqrt(variance) };
 }
 
-/** `readings` are less the field of any known layers. `degree` is that of the regional field. */
-export function startOf(plan: BasementPlan, readings: Float64Array, shallowest: Float64Array, degree: number) {
+/** `readings` are less the field of any known layers. `degree` is that of the regional field, and `known` any factor that was found for the contrast. */
+export function startOf(
+  plan: BasementPlan,
+  readings: Float64Array,
+  shallowest: Float64Array,
+  degree: number,
+  known?: number,
+) {
   const { padded, fill, ties, kernel, component, stationSpacing } = plan;
   const used = Array.from(readings.keys()).filter((row) => plan.isUsed[row]);
   const [stations, values] = [pickPoints(plan.stations, used), picked(readings, used)];
@@ -122,7 +128,7 @@ export function startOf(plan: BasementPlan, readings: Float64Array, shallowest: 
     );
 
   // The slab formula overstates the field of a narrow basin.
-  const factor = fill.isSolved ? 1.15 * byWells.factor : 1;
+  const factor = known ?? (fill.isSolved ? 1.15 * byWells.factor : 1);
   const { shifts } = regress(fill.isSolved ? byWells.factor : 0.9);
   terms.forEach((term, k) => addScaled(anomalies, -shifts[k], term));
   anomalies = blurred(padded, anomalies, radius / 2);

@@ -56,6 +56,8 @@ const THIN_COVER = 0.015;
 const MAX_UPDATE = 4;
 /** The precision of a bound, over that which one reading gives a slab. */
 const FIRMNESS = 12;
+/** Of the usual density of stations. */
+const SPARSE = 0.5;
 /** In standard deviations of a reading. */
 const SIGNIFICANT = 1;
 
@@ -141,10 +143,13 @@ export class SurfaceFit {
     const thinnest = plan.component === 'gz' ? Math.min(SIGNIFICANT * typical, THIN_COVER * scale) : 0;
     // It would overpower loose ties.
     const lift = state.slack > THIN_COVER ? 0 : 1 / (sum(this.density.stations) * THIN_COVER * scale);
+    const usual = medianOf(sampler.sample(this.density.stations));
     const holds = depths.map((depth, node) => {
       const thickness = depth - forward.shallowest[node];
       if (plan.exposed[node]) return Math.min(firmness, tied);
       if (thickness <= 0 || depth > plan.deepest) return firmness;
+      // Where there are no readings, nothing says that the cover is thin.
+      if (this.density.stations[node] < SPARSE * usual) return 0;
       const insignificant =
         thinnest &&
         Math.max(overNodes[node], local.precisions[node]) *

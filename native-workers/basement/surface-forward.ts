@@ -8,7 +8,7 @@ import type { Sensitivity } from '#engine/forward/operators/sensitivity';
 import { domainBelow } from '#engine/geometry/domain';
 import type { GridShape } from '#engine/geometry/level-grid';
 import { cellAt, type Mesh } from '#engine/geometry/mesh';
-import { pickPoints, rangeOf, type Points } from '#engine/geometry/points';
+import { pickPoints, rangeOf, type Points, type Range } from '#engine/geometry/points';
 import type { Operator } from '#engine/numerics/linalg/operator';
 import { addScaled, dot, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
@@ -23,6 +23,8 @@ const LAYERS = 8;
 const MARGIN = 50;
 /** In node spacings: the depth over which the steps between columns fade from the field. */
 const NEAR = 0.2;
+/** With more, the fill beyond the grid has fewer parts, since each costs a pass over the readings. */
+const MANY_READINGS = 5000;
 const CHECKED_STATIONS = 37;
 
 export const meshOver = ({ columns, rows, origin, spacing }: GridShape, top: number, dz: number[]): Mesh => ({
@@ -32,20 +34,27 @@ export const meshOver = ({ columns, rows, origin, spacing }: GridShape, top: num
   dz,
 });
 
-/** The four rectangles around the grid, each with the nodes along its side. */
-function marginsOf({ columns, rows, origin, spacing }: GridShape) {
-  const [[west, east], [south, north]] = [columns, rows].map((count, axis) =>
-    [-0.5, count - 0.5].map((place) => origin[axis] + place * spacing[axis]),
+/** Rectangles that reach outward from the grid, each with the nodes along its edge. Each side has `parts` of them. */
+function marginsOf({ columns, rows, origin, spacing }: GridShape, parts: number) {
+  const counts = [columns, rows];
+  const far = MARGIN * spacing[0] * Math.max(columns, rows);
+  const edge = (axis: number, place: number) => origin[axis] + (place - 0.5) * spacing[axis];
+  return [0, 1].flatMap((axis) =>
+    [0, 1].flatMap((end) =>
+      Array.from({ length: parts }, (_, part) => {
+        const [first, last] = [part, part + 1].map((share) => Math.round((share * counts[axis]) / parts));
+        const [line, start] = [end * (counts[1 - axis] - 1), edge(1 - axis, end * counts[1 - axis])];
+        // Those to the north and south take the corners.
+        const [before, after] = [part === 0, part === parts - 1].map((isLast) => (isLast && axis === 0 ? far : 0));
+        const along: Range = [edge(axis, first) - before, edge(axis, last) + after];
+        const outward: Range = end ? [start, start + far] : [start - far, start];
+        const nodes = Array.from({ length: last - first }, (_, i) =>
+          axis ? (first + i) * columns + line : line * columns + first + i,
+        );
+        return axis ? { east: outward, north: along, nodes } : { east: along, north: outward, nodes };
+      }),
+    ),
   );
-  const far = MARGIN * Math.max(east - west, north - south);
-  const side = (count: number, first: number, stride: number) =>
-    Array.from({ length: count }, (_, i) => first + i * stride);
-  return [
-    { east: [west - far, west], north: [south, north], nodes: side(rows, 0, columns) },
-    { east: [east, east + far], north: [south, north], nodes: side(rows, columns - 1, columns) },
-    { east: [west - far, east + far], north: [south - far, south], nodes: side(columns, 0, 1) },
-    { east: [west - far, east + far], north: [north, north + far], nodes: side(columns, (rows - 1) * columns, 1) },
-  ] as const;
 }
 
 /** The contrast in thin cells, from the depths of a floor. `edges` are depths below a datum, which is `heights` above the top. */
@@ -105,7 +114,7 @@ export class SurfaceForward implements Forward {
     private readonly plan: BasementPlan,
   ) {
     this.shallowest = plan.layers.at(-1)?.depths ?? plan.top.map(() => 0);
-    this.margins = marginsOf(plan.padded);
+    this.margins = marginsOf(plan.padded, plan.readings > MANY_READINGS ? 3 : 10);
     this.nodes = { x: atNodes(plan.padded, (x) => x), y: atNodes(plan.padded, (_, y) => y), z: plan.top.map(() => 0) };
   }
 

@@ -92,18 +92,27 @@ export function blindDepths(
   maxSteps: number,
   advance: (done: number) => void,
 ): Float64Array {
-  const { ties, fill, exposed, component } = fit.plan;
-  const tested = Array.from(ties.keys()).filter((i) => ties[i].reached && !ties[i].isOutcrop);
+  const { ties, fill, exposed, component, padded } = fit.plan;
+  // One that stopped short is tested only if it bounds the floor.
+  const untied = fit.atTies.sample(state.depths);
+  const tested = Array.from(ties.keys()).filter(
+    (i) => !ties[i].isOutcrop && (ties[i].reached || untied[i] < ties[i].depth),
+  );
   const blind = new Float64Array(ties.length).fill(NaN);
   const needsOne = fill.isSolved || (component === 'tmi' && !exposed.includes(1));
-  if (tested.length === 0 || (needsOne && tested.length === 1)) return blind;
+  if (tested.length === 0 || (needsOne && ties.filter(({ reached }) => reached).length === 1)) return blind;
   const count = Math.min(maxFolds, tested.length);
+  const { x, y } = planOf(ties);
+  const neighbours = new Neighbours(x, y);
   const isFew = tested.length <= maxFolds;
   const folds = foldsOf(planOf(tested.map((i) => ties[i])), count);
   for (let fold = 0; fold < count; fold++) {
     advance(fold / count);
     const omitted = new Uint8Array(ties.length);
-    tested.forEach((tie, i) => (omitted[tie] = Number(folds[i] === fold)));
+    const own = tested.filter((_, i) => folds[i] === fold);
+    // A twin of a well would give its answer away.
+    for (const tie of own)
+      for (const twin of neighbours.within(ties[tie].x, ties[tie].y, padded.spacing[0] / 2)) omitted[twin] = 1;
     // Among many wells the others hold the floor so close that one step reaches it.
     let without = fit.step(
       { ...state, omitted, slack: isFew && fill.isSolved ? CONTRAST_SLACK : state.slack },
@@ -115,7 +124,8 @@ export function blindDepths(
       without = withBetterContrast(fit, without, contrastEffect(fit, without, maxSteps)).state;
     }
     if (isFew) without = fit.step(without, maxSteps, true).state;
-    fit.atTies.sample(without.depths).forEach((depth, i) => omitted[i] && (blind[i] = Math.max(0, depth)));
+    const depths = fit.atTies.sample(without.depths);
+    for (const tie of own) blind[tie] = Math.max(0, depths[tie]);
   }
   return blind;
 }

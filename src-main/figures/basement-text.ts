@@ -12,7 +12,7 @@ const REGIONALS = {
   level: 'A level',
   plane: 'A plane',
   quadratic: 'A quadratic surface',
-  smooth: 'A smooth field, tied to the wells and outcrop',
+  smooth: 'A smooth field, tied to where the depth is known',
 };
 
 export const regionalText = ({ regional }: BasementFindings) => REGIONALS[regional];
