@@ -1,8 +1,8 @@
 // Hypothetical bodies, and a survey to detect them. Lengths are in metres, and bearings clockwise from grid north.
 import type { Direction } from '#engine/forward/fields/magnetic';
 import type { Component } from '#engine/forward/fields/quantities';
-import type { Position } from '#engine/geometry/desurvey';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
+import type { Section } from '#engine/geometry/vertical-plane';
 
 /**
  * It dips to the right of its strike (the right-hand rule). `depth` is that of its top, below the ground at `centre`.
@@ -31,8 +31,8 @@ export type BodyShape =
       readonly depth: number;
       readonly height: number;
     }
-  /** A polygon in a vertical plane, which reaches half of `length` to each side. */
-  | { readonly type: 'section'; readonly corners: readonly Position[]; readonly length: number };
+  /** `length` is along its strike. */
+  | (Section & { readonly type: 'section'; readonly length: number });
 
 /** Its properties are contrasts with the host rock. Where bodies overlap, they add. */
 export interface DesignedBody {

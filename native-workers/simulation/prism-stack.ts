@@ -5,7 +5,7 @@ import type { Position } from '#engine/geometry/desurvey';
 import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import type { Surface } from '#engine/geometry/surface';
-import { planeThrough } from '#engine/geometry/vertical-plane';
+import { extrusionOf } from '#engine/geometry/vertical-plane';
 import type { BodyShape, DesignedBody, DippingShape } from './design';
 
 /** To the right of the strike, along it, and up. */
@@ -154,21 +154,25 @@ function polygon(
   return { origin: [east, north], strike: 0, prisms, edges: prismEdges(upper, lower) };
 }
 
-function section(name: string, { corners, length }: Extract<BodyShape, { type: 'section' }>, slices: number): Solid {
-  const { normal, across } = planeThrough(corners);
-  if (corners.some(([x, y]) => !(Math.abs(across(x, y)) <= 1)))
-    throw new InputError(`${name}: its corners do not lie in one vertical plane. Draw it on a straight section.`);
-  const frame = {
-    origin: [corners[0][0], corners[0][1]] as const,
-    strike: Math.atan2(-normal[0], -normal[1]) / DEGREE,
-  };
-  const { toLocal } = axesOf(frame);
-  return extruded(
-    frame,
-    corners.map(([x, y, z]) => [toLocal(x, y)[0], z]),
-    length,
-    slices,
-  );
+function section(name: string, shape: Extract<BodyShape, { type: 'section' }>, slices: number): Solid {
+  const { corners, length } = shape;
+  const { direction, reach, toLocal: fromPlane, ends, requireSound } = extrusionOf(shape, length);
+  requireSound(name, 1);
+  const frame = { origin: [corners[0][0], corners[0][1]] as const, strike: Math.atan2(...direction) / DEGREE };
+  const { toLocal, toMap } = axesOf(frame);
+  const outline = corners.map(([x, y, z]): PlanPoint => [toLocal(x, y)[0], z]);
+  const planeAt = (across: number) => -fromPlane(...toMap(across, 0))[1];
+  // An oblique strike leaves the ends slanting, so a wide slice is cut into prisms that step along them.
+  const prisms = sliced(outline, slices, true).flatMap(([span, levels]) => {
+    const slant = Math.abs(planeAt(span[1]) - planeAt(span[0]));
+    const count = Math.max(1, Math.min(slices / 4, Math.ceil((slices * slant) / length - 1e-6)));
+    return pairsOf(stepsOf(span, count)).map((across): Prism => {
+      const middle = planeAt((across[0] + across[1]) / 2);
+      return [across, [middle + reach[0], middle + reach[1]], levels];
+    });
+  });
+  const [near, far] = ends();
+  return { ...frame, prisms, edges: prismEdges(near, far) };
 }
 
 export const volumeOf = (prisms: readonly Prism[]) =>

@@ -3,7 +3,15 @@ import { z } from 'zod';
 import type { Range } from '#engine/geometry/points';
 import { LENGTH_UNITS } from './imports';
 import { PROPERTIES, type PropertyName } from './quantities';
-import { coordinate, numberWithin, polygonOf, positiveNumber, textUpTo } from './schema-parts';
+import {
+  coordinate,
+  hasStrikeIfUneven,
+  numberWithin,
+  polygonOf,
+  positiveNumber,
+  sectionStrike,
+  textUpTo,
+} from './schema-parts';
 
 const size = (label: string) => positiveNumber(label, 'metres').max(1e8, `${label} can be at most 100,000,000 m.`);
 const elevation = numberWithin('An elevation', -1e8, 1e8, ' m');
@@ -21,7 +29,12 @@ export const shape = z
   .discriminatedUnion('type', [
     z.strictObject({ type: z.literal('box'), east: span.readonly(), north: span.readonly(), ...levels }),
     z.strictObject({ type: z.literal('polygon'), corners: polygonOf(inPlan, MAX_CORNERS), ...levels }),
-    z.strictObject({ type: z.literal('section'), corners: polygonOf(inSpace, MAX_CORNERS), width: size('The width') }),
+    z.strictObject({
+      type: z.literal('section'),
+      corners: polygonOf(inSpace, MAX_CORNERS),
+      width: size('The width'),
+      ...sectionStrike,
+    }),
     z.strictObject({
       type: z.literal('brush'),
       strokes: z.array(stroke).min(1).max(200, 'A region can have at most 200 brush strokes.').readonly(),
@@ -31,6 +44,7 @@ export const shape = z
     z.strictObject({ type: z.literal('depth'), side, depth: numberWithin('A depth', 0, 1e8, ' m') }),
     z.strictObject({ type: z.literal('surface'), side: z.enum(['above', 'below', 'inside']) }),
   ])
+  .refine(...hasStrikeIfUneven)
   .refine(
     (given) => !('top' in given) || (given.base ?? -Infinity) < (given.top ?? Infinity),
     'The top must be above the base. Both are elevations.',

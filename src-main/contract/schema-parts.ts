@@ -47,6 +47,17 @@ export const polygonOf = <T extends z.ZodType>(point: T, max: number) =>
     .max(max, `A polygon can have at most ${grouped(max)} corners.`)
     .readonly();
 
+/** What a `section` shape has besides its corners and its length. See `Section`. */
+export const sectionStrike = {
+  strike: numberWithin('A strike', -360, 360, '°').optional(),
+  ahead: numberWithin('The share of a length that lies ahead', 0, 1).optional(),
+};
+
+export const hasStrikeIfUneven = [
+  (shape: object) => !('ahead' in shape) || 'strike' in shape,
+  'A section that has more of its length on one side needs a strike, toward which "ahead" is counted.',
+] as const;
+
 const tiePoint = z
   .array(z.number('Give all four numbers of both tie points.'))
   .length(4, 'A tie point is x, y, east and north.');

@@ -8,7 +8,7 @@ import type { Simulation } from '#engine/simulation/simulate';
 import { action, id, nothing, query } from './call';
 import type { PackedArray } from './packed-array';
 import { COMPONENT_NAMES, COMPONENTS, type Component, type PropertyName } from './quantities';
-import { coordinate, name, numberWithin, polygonOf } from './schema-parts';
+import { coordinate, hasStrikeIfUneven, name, numberWithin, polygonOf, sectionStrike } from './schema-parts';
 
 export const MAX_BODIES = 20;
 
@@ -19,24 +19,27 @@ const inclination = numberWithin('An inclination', -90, 90, '°');
 const inPlan = z.tuple([coordinate, coordinate]).readonly();
 const MAX_CORNERS = 200;
 
-const shape = z.discriminatedUnion('type', [
-  z.strictObject({
-    type: z.enum(['block', 'ellipsoid']),
-    centre: inPlan,
-    depth,
-    length,
-    width: length,
-    height: length,
-    strike: bearing.default(0),
-    dip: numberWithin('A dip', 1, 90, '°. For a dip to the other side, add 180 to the strike').default(90),
-  }),
-  z.strictObject({ type: z.literal('polygon'), corners: polygonOf(inPlan, MAX_CORNERS), depth, height: length }),
-  z.strictObject({
-    type: z.literal('section'),
-    corners: polygonOf(z.tuple([coordinate, coordinate, coordinate]).readonly(), MAX_CORNERS),
-    length,
-  }),
-]);
+const shape = z
+  .discriminatedUnion('type', [
+    z.strictObject({
+      type: z.enum(['block', 'ellipsoid']),
+      centre: inPlan,
+      depth,
+      length,
+      width: length,
+      height: length,
+      strike: bearing.default(0),
+      dip: numberWithin('A dip', 1, 90, '°. For a dip to the other side, add 180 to the strike').default(90),
+    }),
+    z.strictObject({ type: z.literal('polygon'), corners: polygonOf(inPlan, MAX_CORNERS), depth, height: length }),
+    z.strictObject({
+      type: z.literal('section'),
+      corners: polygonOf(z.tuple([coordinate, coordinate, coordinate]).readonly(), MAX_CORNERS),
+      length,
+      ...sectionStrike,
+    }),
+  ])
+  .refine(...hasStrikeIfUneven);
 
 const body = z.strictObject({
   name,

@@ -7,6 +7,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import type { Points, Range } from '#engine/geometry/points';
 import type { Surface } from '#engine/geometry/surface';
+import type { Section } from '#engine/geometry/vertical-plane';
 
 /**
  * How a hole constrains its cells: fixed (`firm`), within a tolerance, or fixed with an influence that fades with
@@ -58,8 +59,8 @@ export type RegionShape =
       readonly top: number | null;
       readonly base: number | null;
     }
-  /** A polygon in a vertical plane, which reaches half of `width` to each side. */
-  | { readonly type: 'section'; readonly corners: readonly Position[]; readonly width: number }
+  /** `width` is its length along strike. */
+  | (Section & { readonly type: 'section'; readonly width: number })
   | { readonly type: 'brush'; readonly strokes: readonly (readonly Position[])[]; readonly radius: number }
   | { readonly type: 'level'; readonly side: Side; readonly elevation: number }
   | { readonly type: 'depth'; readonly side: Side; readonly depth: number }

@@ -7,7 +7,7 @@ import { frameOf } from '#engine/geometry/mesh-frame';
 import { rangeOf } from '#engine/geometry/points';
 import { insideTest } from '#engine/geometry/polygon';
 import { surfaceThrough } from '#engine/geometry/surface';
-import { planeThrough } from '#engine/geometry/vertical-plane';
+import { extrusionOf, type Section } from '#engine/geometry/vertical-plane';
 import { crossingsOf } from '#engine/geometry/wireframe';
 import type { ConstraintBuilder } from './builder';
 import type { Region, Side, ConstraintContext } from './constraint';
@@ -36,12 +36,14 @@ function brushTest(strokes: readonly (readonly Position[])[], radius: number): C
   };
 }
 
-function sectionTest(name: string, corners: readonly Position[], width: number): ColumnTest {
-  const { along, across } = planeThrough(corners);
-  if (corners.some(([x, y]) => !(Math.abs(across(x, y)) <= width / 2)))
-    throw new InputError(`${name}: its corners do not lie in one vertical plane. Draw it on a straight section.`);
-  const isInside = insideTest(corners.map(([x, y, z]) => [along(x, y), z]));
-  return (x, y) => (Math.abs(across(x, y)) <= width / 2 ? (z) => isInside(along(x, y), z) : undefined);
+function sectionTest(name: string, section: Section, width: number): ColumnTest {
+  const { reach, toLocal, requireSound } = extrusionOf(section, width);
+  requireSound(name, width / 2);
+  const isInside = insideTest(section.corners.map(([x, y, z]) => [toLocal(x, y)[0], z]));
+  return (x, y) => {
+    const [distance, alongStrike] = toLocal(x, y);
+    return between(...reach)(alongStrike) ? (z) => isInside(distance, z) : undefined;
+  };
 }
 
 function surfaceTest({ name, surface }: Region, side: Side | 'inside', { domain }: ConstraintContext): ColumnTest {
@@ -74,7 +76,7 @@ function testOf(region: Region, context: ConstraintContext): ColumnTest {
       return (x, y) => (isInside(x, y) ? between(shape.base, shape.top) : undefined);
     }
     case 'section':
-      return sectionTest(region.name, shape.corners, shape.width);
+      return sectionTest(region.name, shape, shape.width);
     case 'brush':
       return brushTest(shape.strokes, shape.radius);
     case 'level':
