@@ -40,6 +40,10 @@ export interface InputData extends SurveyFacts {
   readonly region?: RegionRecord;
   /** The region is a part of the fill that a run for basement found. */
   readonly isCover?: boolean;
+  /** The region is a body of the profile with this id. */
+  readonly fromProfile?: number;
+  /** Its file gave only distances along a line. They are its x, and its y is zero. */
+  readonly isAlongLine?: boolean;
   readonly control?: ControlRecord;
   /** A constraint model's role: by default, known cells. */
   readonly role?: ModelRole;

@@ -126,6 +126,7 @@ export function holdsTerrain(table: Table, choices: TableChoices = {}): boolean 
   const { low, high, median } = profileOf(table.columns[value - 1]);
   if (low < GROUND.deepestSea || high > (lengthUnitIn(name) ? Infinity : GROUND.highest)) return false;
   if (componentOfFile(table) || title.namesGravity || title.namesMagnetics) return false;
+  if (table.isAlongLine && name === '') return namesTerrain(baseName(table.name));
   // Three bare columns are x, y and z. Low ground and the sea floor have the range of an anomaly, so only a name identifies them.
   if (name === '' || namesTerrain(baseName(table.name))) return true;
   return median >= LEAST_LAND_LEVEL && low >= 0;

@@ -81,7 +81,7 @@ function byOrderOfWide(table: Table, found: ColumnIndices, numeric: readonly num
 function byOrder(table: Table, found: ColumnIndices, { warnings, questions }: Diagnostics): void {
   const { columns } = table;
   const [longitude, latitude] = degreesIn(table) ?? [];
-  [found.x, found.y] = [found.x ?? longitude, found.y ?? latitude];
+  if (!table.isAlongLine) [found.x, found.y] = [found.x ?? longitude, found.y ?? latitude];
   const numeric = freeColumns(table, found).filter((index) => holdsNumbers(columns[index]));
   let open = COLUMN_ROLES.slice(0, 5).filter((role) => found[role] === undefined);
   // A first column of station numbers is known by its counting up.
@@ -218,7 +218,7 @@ function byNames(table: Table, found: ColumnIndices, { warnings, questions }: Di
   const question = isHeightOpen && heights.length > 0 && found.value !== null && settleHeights(table, heights, found);
   if (question) questions.push(question);
 
-  if (typeof found.x !== 'number' || typeof found.y !== 'number') return;
+  if (typeof found.x !== 'number' || (typeof found.y !== 'number' && !table.isAlongLine)) return;
   const unknown = unknownColumns(table, found);
   if (found.value === null) {
     if (found.z !== undefined || unknown.length !== 1 || !mayBeHeight(columns[unknown[0]])) return;

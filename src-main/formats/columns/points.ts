@@ -1,7 +1,7 @@
 import { InputError } from '#engine/base/input-error';
 import { meanOf } from '#engine/base/statistics';
 import { counted } from '#engine/base/wording';
-import { rangeOf, type Points } from '#engine/geometry/points';
+import { rangeOf, spanOf, type Points } from '#engine/geometry/points';
 import type { Labels, SurveyData } from '#engine/survey/survey-data';
 import { COLUMN_FLAGS, type ColumnRole, type Inspection, type ResolvedChoices } from '#main/contract/imports';
 import { rangesOf } from '../ranges';
@@ -32,11 +32,12 @@ function someLines(lines: readonly number[]): string {
 function pickRows(
   table: Table,
   choices: ResolvedChoices,
-  required: ColumnRole[],
+  needed: ColumnRole[],
   optional: ColumnRole[],
   warnings: string[],
   further: readonly ComponentColumn[] = [],
 ) {
+  const required = needed.filter((role) => role !== 'y' || !table.isAlongLine);
   for (const role of required) if (choices.columns[role] === null) throw missingColumn(table, role);
   const roles = [...new Set([...required, ...optional])];
   const used = [
@@ -128,16 +129,22 @@ function pointsOf(
       `${table.name}: longitudes ${east.join(' to ')} and latitudes ${north.join(' to ')} are not on the globe. Check the two columns and their unit.`,
     );
   }
-  if (choices.lengthUnit === 'm' && fitsGlobe && span > 0 && span < 10) {
+  if (choices.lengthUnit === 'm' && y && fitsGlobe && span > 0 && span < 10) {
     warnings.push(
       `${table.name}: the positions span only ${Number(span.toPrecision(2))} m. If they are degrees, choose that unit (--length-unit deg).`,
     );
   }
+  if (table.isAlongLine && (choices.lengthUnit === 'deg' || choices.crs || choices.mineGrid))
+    throw new InputError(`${table.name} has only distances along a line, so it can have no coordinate system.`);
+  if (table.isAlongLine && choices.lengthUnit === 'm' && spanOf(x!) > 0 && spanOf(x!) < 30)
+    warnings.push(
+      `${table.name}: the line is under 30 m long. If its distances are kilometres, say so (--length-unit km).`,
+    );
   const across = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
   const heights = z ? scaled(z, TO_METRES[choices.heightUnit]) : unknown();
   return {
     x: x ? scaled(x, across) : unknown(),
-    y: y ? scaled(y, across) : unknown(),
+    y: y ? scaled(y, across) : unknown().fill(table.isAlongLine ? 0 : NaN),
     z: choices.heightOffset ? heights.map((height) => height + choices.heightOffset) : heights,
   };
 }

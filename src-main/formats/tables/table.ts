@@ -25,6 +25,8 @@ export interface Table {
   readonly prj?: SourceText;
   /** Roles that the format itself fixes, as indices of `columns`. Null says that it has no such column. */
   readonly roles?: Readonly<Partial<Record<ColumnRole, number | null>>>;
+  /** Its x is a distance along a line, and it has no y. */
+  readonly isAlongLine?: boolean;
   /** The coordinate system that the file states, as "EPSG:28350" or a name. */
   readonly crs?: string;
   /** The axes of its components, if its format fixes them. */

@@ -20,6 +20,7 @@ import {
   withColumnsNamed,
 } from '#main/formats/columns/choices';
 import { axesQuestion } from '#main/formats/columns/components';
+import { withDistances } from '#main/formats/columns/distances';
 import { withMetadataApplied } from '#main/formats/columns/metadata';
 import { pointsFromTable, surveyFromTable } from '#main/formats/columns/points';
 import { meshFrom, modelFrom } from '#main/formats/meshes/inspect';
@@ -100,7 +101,9 @@ function interpretTable(
       if (problem && !requested.axes && !table.axes) throw new Ambiguity(axesQuestion(problem));
       if (problem) warnings.push(problem);
     }
-    return { data, others: found.others, inspection: { ...found.inspection, ...overall } };
+    const details: Detail[] = [...(found.inspection.details ?? []), ['Positions', 'Distances along a line, as x']];
+    const inspection = { ...found.inspection, ...(table.isAlongLine && { details }), ...overall };
+    return { data, others: found.others, inspection };
   };
   return {
     kind,
@@ -126,7 +129,8 @@ function interpretTable(
       const { data, others, inspection } = read(warnings);
       const toMetres = choices.lengthUnit === 'deg' ? 1 : TO_METRES[choices.lengthUnit];
       const wantsDegrees = kind === 'survey' || data.station !== undefined;
-      const request = { name: table.name, choices, toMetres, workingCrs: reading.workingCrs, wantsDegrees };
+      const workingCrs = table.isAlongLine ? undefined : reading.workingCrs;
+      const request = { name: table.name, choices, toMetres, workingCrs, wantsDegrees };
       const conversions: Detail[] = [];
       const { crs, ...placed } = await place(data, request, warnings, conversions);
       const { line, station, component, ...columns } = { ...data, ...placed };
@@ -155,6 +159,7 @@ function interpretTable(
           details: details.length > 0 ? details : undefined,
         },
         ...measured,
+        ...(table.isAlongLine && { isAlongLine: true }),
         ...magnetism,
         ...(kind === 'survey' && placementOf(table.name, choices)),
         labels: line || station ? { line: line?.names, station: station?.names } : undefined,
@@ -190,7 +195,7 @@ export async function interpretFile(
       ? { holds: kind === 'mesh' ? 'mesh' : 'model', source: decodeText(unpackWithCompanions(file)) }
       : await open(file);
   if (opened.holds === 'table') {
-    const table = withMetadataApplied(opened.table);
+    const table = withDistances(withMetadataApplied(opened.table), withChanges(reading.kept, reading.choices));
     return interpretTable(table, kind ?? (holdsTerrain(table, reading.choices) ? 'terrain' : 'survey'), reading);
   }
   if (opened.holds === 'grid')
