@@ -11,7 +11,7 @@ import {
 import { action, id, nothing, query } from './call';
 import type { Download } from './export-formats';
 import { COMPONENT_NAMES, PROPERTY_NAMES } from './quantities';
-import { coordinate, file, name, numberWithin } from './schema-parts';
+import { coordinate, file, name, numberWithin, typedValues } from './schema-parts';
 
 export const MAX_PROFILE_BODIES = 200;
 export const MAX_VERTICES = 2000;
@@ -129,6 +129,8 @@ export const PROFILE = z.strictObject({
   terrain: id.nullable(),
   /** What a fit solves for besides the bodies. Null chooses from the readings. */
   regional: z.enum(REGIONAL_CHOICES).nullable(),
+  /** The field, errors and heights that a command gave it. Left out, they are those of the next run. */
+  settings: typedValues.optional(),
   fit: fitRecord.optional(),
   backdrop: z.strictObject({
     /** A section of this run, along the line. `property` is a name among its result's. */

@@ -14,7 +14,7 @@ export class EngineCache {
   private abandonedBytes = 0;
 
   /** `poll` is called often during long work, and throws to cancel it. */
-  constructor(private readonly poll: () => void = () => {}) {}
+  constructor(readonly poll: () => void = () => {}) {}
 
   get idleBytes(): number {
     return this.abandonedBytes + (this.cache?.pool.idleBytes ?? 0);

@@ -23,6 +23,7 @@ import { itemHandlers } from './items';
 import { liveHandlers } from './live-jobs';
 import { meshHandlers } from './meshes';
 import { preparationHandlers } from './preparation';
+import { profileHandlers } from './profiles';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
 import { runHandlers } from './runs';
@@ -67,6 +68,7 @@ export class Application {
       ...meshHandlers(session),
       ...constraintHandlers(session),
       ...basementHandlers(session),
+      ...profileHandlers(session),
       ...exportHandlers(session),
       ...simulationHandlers(session),
       ...clusterHandlers(session),

@@ -7,7 +7,7 @@ import type { Session } from './session';
 import { expandSweep } from './sweep';
 
 /** Starting a job cancels the one before it, which then gives null. */
-class LatestJob {
+export class LatestJob {
   private control?: AbortController;
 
   async start<T>(job: (signal: AbortSignal) => Promise<T>): Promise<T | null> {

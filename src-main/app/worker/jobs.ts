@@ -15,6 +15,7 @@ import { importLayers } from '#main/workflows/import/layer-job';
 import { formerInput } from '#main/workflows/import/own-choices';
 import { readPositions } from '#main/workflows/import/positions-table';
 import { analysePrepared, showPreparation } from '#main/workflows/inputs/prepare-job';
+import { PROFILE_JOBS } from '#main/workflows/profile/jobs';
 import { readBase } from '#main/workflows/read/base-station';
 import type { ReportRequest } from '#main/workflows/report/report-job';
 import { CONSTRAINT_JOBS } from '#main/workflows/run/constraint-jobs';
@@ -49,6 +50,7 @@ export const JOBS = {
   forwardOtherModel,
   ...CONSTRAINT_JOBS,
   ...BASEMENT_JOBS,
+  ...PROFILE_JOBS,
   // These load their code when first asked for, so that a worker which only inverts starts no slower.
   bodies: async ({ run, property }: { run: PackedRun; property?: PropertyName }) =>
     (await import('#main/workflows/export/bodies')).appraise(openRun(run, property)),

@@ -4,7 +4,7 @@ import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { pointsFrom } from '#engine/geometry/points';
 import { bytesOf, coordinate, textFile } from './bytes';
 import { positionsText, quantityText, type Provenance, type Quantity, type Written } from './content';
-import { dxfFile } from './dxf';
+import { dxfFile, polyline } from './dxf';
 import { shapefileOf } from './shapefile';
 
 export interface Contours extends Provenance {
@@ -18,12 +18,7 @@ const POLYLINE_Z = 13;
 export function writeContourDxf(contours: Contours): Written {
   const layerOf = (level: number) => `${contours.quantity.key}_${level}`.replace('.', '_').slice(0, 31);
   function* entities() {
-    for (const { level, points } of contours.lines) {
-      yield `0\nPOLYLINE\n8\n${layerOf(level)}\n66\n1\n10\n0\n20\n0\n30\n0\n70\n8`;
-      for (const [x, y, z] of points.map((point) => point.map(coordinate)))
-        yield `0\nVERTEX\n8\n${layerOf(level)}\n10\n${x}\n20\n${y}\n30\n${z}\n70\n32`;
-      yield `0\nSEQEND\n8\n${layerOf(level)}`;
-    }
+    for (const { level, points } of contours.lines) yield* polyline(layerOf(level), points);
   }
   const layers = [...new Set(contours.lines.map(({ level }) => layerOf(level)))];
   return dxfFile(contours, `Contours: ${quantityText(contours.quantity)}.`, layers, 5, entities());

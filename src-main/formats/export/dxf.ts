@@ -3,7 +3,7 @@ import { coordinate, textFile } from './bytes';
 import { positionsText, type Provenance, type Surfaces, type Writers, type Written } from './content';
 
 /** Release 12 allows 31 plain characters. The number keeps two bodies of one name apart. */
-const layerName = (name: string, index: number) =>
+export const layerName = (name: string, index: number) =>
   `${index + 1}_${name
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
@@ -31,6 +31,15 @@ export function dxfFile(
   }
   return { dxf: textFile(lines()) };
 }
+
+/** A 3-D polyline through eastings, northings and elevations. */
+export const polyline = (layer: string, points: readonly (readonly number[])[], isClosed = false): string[] => [
+  `0\nPOLYLINE\n8\n${layer}\n66\n1\n10\n0\n20\n0\n30\n0\n70\n${isClosed ? 9 : 8}`,
+  ...points
+    .map((point) => point.map(coordinate))
+    .map(([x, y, z]) => `0\nVERTEX\n8\n${layer}\n10\n${x}\n20\n${y}\n30\n${z}\n70\n32`),
+  `0\nSEQEND\n8\n${layer}`,
+];
 
 /** A layer of 3DFACEs for each body. */
 export function writeDxf(surfaces: Surfaces): Written {

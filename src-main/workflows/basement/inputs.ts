@@ -15,7 +15,7 @@ import { assembleInputs, type NamedFile } from '#main/workflows/inputs/stored-in
 
 type Columns = Record<string, Float64Array>;
 
-function wellsOf({ arrays, labels }: NamedFile, before: number): Well[] {
+export function wellsOf({ arrays, labels }: NamedFile, before: number): Well[] {
   const { x, y, elevation, depth, reached } = arrays as Columns;
   return Array.from(x, (east, i) => ({
     name: labels?.station?.[i] || `Well ${before + i + 1}`,

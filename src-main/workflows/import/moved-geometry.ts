@@ -6,10 +6,12 @@ import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
 import { readSettings } from '#engine/run/settings';
 import type { Move } from '#engine/survey/moved-steps';
 import type { DocumentData } from '#main/contract/documents';
+import type { Profile } from '#main/contract/profile';
 import type { DocumentItem } from '#main/contract/records';
 import type { StoredRegionShape } from '#main/contract/regions';
 import { settingText } from '#main/contract/setting-text';
 import type { DesignBody, Design } from '#main/contract/simulation';
+import { isOnAxis } from '#main/workflows/profile/line';
 
 const rounded = (value: number) => Math.round(100 * value) / 100;
 
@@ -36,10 +38,14 @@ export function movedMesh(mesh: Mesh, move: Move): Mesh {
   return { ...mesh, origin: [rounded(corner[0]), rounded(corner[1]), top], rotation: rotation || undefined };
 }
 
-const withCorners = <T extends { readonly corners: readonly (readonly number[])[] }>(shape: T, move: Move): T => ({
-  ...shape,
-  corners: movedPoints(shape.corners, move),
-});
+function withCorners<T extends { readonly corners: readonly (readonly number[])[]; readonly strike?: number }>(
+  shape: T,
+  move: Move,
+): T {
+  const { corners, strike } = shape;
+  const turned = strike !== undefined && { strike: movedBearing(strike, [corners[0][0], corners[0][1]], move) };
+  return { ...shape, corners: movedPoints(corners, move), ...turned };
+}
 
 export function movedShape(shape: StoredRegionShape, move: Move): StoredRegionShape {
   if ('corners' in shape) return withCorners(shape, move);
@@ -68,9 +74,22 @@ function movedDesign(design: Design, move: Move): Design {
   };
 }
 
+function movedProfile(profile: Profile, move: Move): Profile {
+  const [from, to] = profile.line;
+  const bodies = profile.bodies.map(({ remanence, ...body }) => ({
+    ...body,
+    remanence: remanence && { ...remanence, declination: movedBearing(remanence.declination, from, move) },
+  }));
+  // One that was made from a file of distances is on no map.
+  return isOnAxis(profile.line)
+    ? profile
+    : { ...profile, bodies, line: [movedPoint(from, move), movedPoint(to, move)] };
+}
+
 /** Its new data, if it has coordinates of its own. What belongs to a run stays in that run's system. */
 export function movedDocument({ kind, data }: DocumentItem, move: Move): object | undefined {
   if (kind === 'design') return movedDesign(data as Design, move);
+  if (kind === 'profile') return movedProfile(data as Profile, move);
   if (kind === 'section') {
     const section = data as DocumentData<'section'>;
     return { ...section, vertices: movedPoints(section.vertices, move) };
