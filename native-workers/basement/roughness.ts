@@ -11,6 +11,8 @@ export interface FloorPrior {
 
 /** What is left of a difference across a fault, so that a block that faults enclose still has a depth. */
 const ACROSS_FAULT = 1e-3;
+/** The weight of an outward slope in the padding, over that of a curvature. */
+const LEVEL_PADDING = 1;
 
 /** Three-point differences are written with a fourth point of no weight. */
 interface Difference {
@@ -21,7 +23,7 @@ interface Difference {
   readonly shares: Float64Array;
 }
 
-export function differencesOf({ columns, rows }: GridShape, cuts: Uint8Array): Difference[] {
+export function differencesOf({ columns, rows }: GridShape, cuts: Uint8Array, padding: number): Difference[] {
   const difference = (
     kind: Difference['kind'],
     points: number[][],
@@ -40,13 +42,27 @@ export function differencesOf({ columns, rows }: GridShape, cuts: Uint8Array): D
   };
   const [east, north] = [(node: number) => cuts[node] & 1, (node: number) => cuts[node] & 2];
   const twist = Math.SQRT2;
+  // Beyond the stations the floor is held nearly level, or it would trade against the depth at their edge.
+  const outward = (slope: Difference, placeOf: (node: number) => number, count: number): Difference => {
+    const isBeyond = (place: number) => place < padding || place >= count - padding - 1;
+    return {
+      ...slope,
+      kind: 'curvature',
+      shares: slope.shares.map((share, node) => (isBeyond(placeOf(node)) ? LEVEL_PADDING * share : 0)),
+    };
+  };
   // prettier-ignore
-  return [
+  const plate = [
     difference('slope', [[0, 0], [1, 0], [0, 0], [0, 0]], [-1, 1, 0, 0], east),
     difference('slope', [[0, 0], [0, 1], [0, 0], [0, 0]], [-1, 1, 0, 0], north),
     difference('curvature', [[0, 0], [1, 0], [2, 0], [1, 0]], [1, -2, 1, 0], (node) => east(node) | east(node + 1)),
     difference('curvature', [[0, 0], [0, 1], [0, 2], [0, 1]], [1, -2, 1, 0], (node) => north(node) | north(node + columns)),
     difference('curvature', [[0, 0], [1, 0], [0, 1], [1, 1]], [twist, -twist, -twist, twist], (node) => cuts[node] | north(node + 1) | east(node + columns)),
+  ];
+  return [
+    ...plate,
+    outward(plate[0], (node) => node % columns, columns),
+    outward(plate[1], (node) => Math.floor(node / columns), rows),
   ];
 }
 

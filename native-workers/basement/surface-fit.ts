@@ -68,6 +68,7 @@ export class SurfaceFit {
   readonly atTies: Sampler;
   private readonly differences: ReturnType<typeof differencesOf>;
   private readonly radius: number;
+  private readonly isSparse: Uint8Array;
   private readonly trends: Float64Array[];
   private readonly density: Pick<LocalData, 'stations' | 'wells'>;
   private readonly cache: { smooth?: [SmoothPrior, SmoothField]; polynomials: Float64Array[][] } = { polynomials: [] };
@@ -80,7 +81,7 @@ export class SurfaceFit {
   ) {
     const { padded, sampler, ties, isUsed } = plan;
     this.atTies = new Sampler(padded, planOf(ties));
-    this.differences = differencesOf(padded, plan.cuts);
+    this.differences = differencesOf(padded, plan.cuts, plan.padding);
     const nodes = { x: atNodes(padded, (x) => x), y: atNodes(padded, (_, y) => y), z: plan.top };
     this.trends = polynomialBasis(nodes, plan.component === 'gz' ? 1 : 4);
     this.radius = plan.stationSpacing / padded.spacing[0];
@@ -89,6 +90,8 @@ export class SurfaceFit {
       stations: blurred(padded, sampler.spread(Float64Array.from(isUsed)), this.radius),
       wells: blurred(padded, wells, 2),
     };
+    const usual = medianOf(sampler.sample(this.density.stations));
+    this.isSparse = Uint8Array.from(this.density.stations, (density) => Number(density < SPARSE * usual));
   }
 
   /** In metres: the greatest depth, by which slack and tolerances are scaled. */
@@ -143,13 +146,12 @@ export class SurfaceFit {
     const thinnest = plan.component === 'gz' ? Math.min(SIGNIFICANT * typical, THIN_COVER * scale) : 0;
     // It would overpower loose ties.
     const lift = state.slack > THIN_COVER ? 0 : 1 / (sum(this.density.stations) * THIN_COVER * scale);
-    const usual = medianOf(sampler.sample(this.density.stations));
     const holds = depths.map((depth, node) => {
       const thickness = depth - forward.shallowest[node];
       if (plan.exposed[node]) return Math.min(firmness, tied);
       if (thickness <= 0 || depth > plan.deepest) return firmness;
       // Where there are no readings, nothing says that the cover is thin.
-      if (this.density.stations[node] < SPARSE * usual) return 0;
+      if (this.isSparse[node]) return 0;
       const insignificant =
         thinnest &&
         Math.max(overNodes[node], local.precisions[node]) *
@@ -286,15 +288,18 @@ export class SurfaceFit {
       (one, node) =>
         prior.variances[node] * limited((one + ballast) / (nearFreedom[node] + ballast) / prior.variances[node]),
     );
-    // They are relative to their mean, which is also what a node with no data gets.
+    // They are relative to their mean, which is also the most that a node far from the stations gets.
     const mean = dot(wanted, freedom) / sum(freedom) || 1;
-    const variances = wanted.map((variance) => variance / mean);
+    const variances = wanted.map((variance, node) => Math.min(variance / mean, this.isSparse[node] ? 1 : Infinity));
     const [sharp, sharpFreedom] = [energy.map((one, node) => one / prior.variances[node]), freedom].map((field) =>
       blurred(plan.padded, field, resolved),
     );
     const occam = sharp.map(
       (one, node) =>
-        (free[node] * Math.min(one, 2 * freedoms.byReadings[node]) * freedoms.meanWavenumber[node]) /
+        (free[node] *
+          (1 - this.isSparse[node]) *
+          Math.min(one, 2 * freedoms.byReadings[node]) *
+          freedoms.meanWavenumber[node]) /
         plan.padded.spacing[0],
     );
     const peakedness =
