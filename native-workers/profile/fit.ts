@@ -32,7 +32,7 @@ const WELL_DETERMINED = 0.1;
 const REGIONAL_NAMES = ['none', 'level', 'slope'] as const;
 
 /** The noise, from third differences along the line, and no less than a thousandth of the anomaly. */
-function scatterOf({ observed, name }: ProfileSurvey, distances: Float64Array): number {
+export function scatterOf({ observed, name }: ProfileSurvey, distances: Float64Array): number {
   const order = Array.from(distances.keys()).sort((a, b) => distances[a] - distances[b]);
   const at = (i: number) => observed[order[i]];
   const thirds = order.slice(3).map((_, i) => Math.abs(at(i + 3) - 3 * at(i + 2) + 3 * at(i + 1) - at(i)));

@@ -12,6 +12,7 @@ export const REPORT_SECTIONS = {
   bodies: 'Bodies',
   slices: 'Depth slices',
   sections: 'Sections',
+  profiles: 'Profile models',
   scene: 'The model in 3-D',
   views: 'Selected views',
   holes: 'Drill holes against the model',

@@ -12,7 +12,7 @@ export type CellConstraints = Pick<Problem, 'known' | 'cellBounds' | 'reference'
 };
 
 /** Few contrasts are this great, in g/cm³, and most rocks are denser. */
-const MAX_PLAUSIBLE_CONTRAST = 2;
+export const MAX_PLAUSIBLE_CONTRAST = 2;
 
 /** A region's bounds apply in its cells even where the run's are narrower. Returns the number of cells widened. */
 function widenBounds(builder: ConstraintBuilder, constraint: Constraint, context: ConstraintContext): number {

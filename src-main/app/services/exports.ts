@@ -1,5 +1,6 @@
 // Files for the user to keep: exports, planned holes and the report.
 import { InputError } from '#engine/base/input-error';
+import { projectName } from '#main/app/store/project-file';
 import type { Handlers } from '#main/contract/contract';
 import type { ExportOptions } from '#main/contract/run-outputs';
 import { formOf } from '#main/contract/export-formats';
@@ -48,7 +49,7 @@ export function exportHandlers(session: Session) {
         format: format === 'pdf' ? 'html' : format,
       });
       return {
-        name: `${safeFileName(request.layout.title || request.run.project)}.${format}`,
+        name: `${safeFileName(request.layout.title || projectName(session.project.path))}.${format}`,
         bytes: format === 'pdf' ? await printWithContents(bytes, printPdf!) : bytes,
         notes: [],
         warnings,

@@ -1,10 +1,12 @@
-import type { ProjectFile } from '#main/app/store/project-file';
+import { projectName, type ProjectFile } from '#main/app/store/project-file';
 import type { DocumentData } from '#main/contract/documents';
+import type { Profile } from '#main/contract/profile';
 import { originalHashes } from '#main/contract/records';
 import { choicesOf, reportOf, defaultRunOf, type Choice } from '#main/contract/report-choices';
 import type { ReportLayout } from '#main/contract/report-layout';
-import type { ReportRequest } from '#main/workflows/report/report-job';
+import type { ProfileReportRequest, ReportRequest } from '#main/workflows/report/report-job';
 import { forWindow } from '#main/workflows/run/message-wording';
+import { storedProfile } from './profile-request';
 import { projectState } from './project-state';
 import { requireSameSystem, storedRun } from './results';
 
@@ -14,7 +16,7 @@ const chosen = <K>(choices: readonly Choice<K>[]) => choices.filter(({ on }) => 
 export function reportRequest(
   project: ProjectFile,
   changes: Partial<ReportLayout> = {},
-): Omit<ReportRequest, 'format'> {
+): Omit<ReportRequest, 'format'> | Omit<ProfileReportRequest, 'format'> {
   const documents = project.documents.list();
   const { document, layout: saved } = reportOf(documents);
   // A run that the saved layout names may have been deleted since.
@@ -25,7 +27,20 @@ export function reportRequest(
     compared: saved.compared.filter(isFinished),
     ...changes,
   };
-  const run = forWindow(storedRun(project, layout.run ?? defaultRunOf(projectState(project, []).runs)?.id));
+  const logo = document?.files.logo;
+  const profiles = documents
+    .filter(({ kind, data }) => kind === 'profile' && (data as Profile).isReported !== false)
+    .map(({ id }) => storedProfile(project, id));
+  const runId = layout.run ?? defaultRunOf(projectState(project, []).runs)?.id;
+  if (runId === undefined && profiles.length > 0)
+    return {
+      project: projectName(project.path),
+      layout,
+      profiles,
+      logo,
+      arrays: project.arrays.getAll(logo ? [logo] : []),
+    };
+  const run = forWindow(storedRun(project, runId));
   // The saved property may have been chosen for another run.
   if (!changes.property && !run.result.properties.some(({ name }) => name === layout.property)) layout.property = null;
   const choices = choicesOf(layout, documents, run.id);
@@ -42,7 +57,6 @@ export function reportRequest(
       const caption = sentences.map((text) => (/[.!?]$/.test(text) ? text : `${text}.`)).join(' ');
       return { name, caption, image: files.image };
     });
-  const logo = document?.files.logo;
   const originals = run.inputs.flatMap(({ data }) => originalHashes(data));
   return {
     ...{ layout, run, views, logo },
@@ -50,6 +64,7 @@ export function reportRequest(
       .map((id) => requireSameSystem(run, storedRun(project, id)))
       .filter(({ id }) => id !== run.id),
     sections: chosen(choices.sections),
+    profiles: chosen(choices.sections).includes('profiles') ? profiles : [],
     lines: chosen(choices.lines)
       .map(find)
       .map(({ name, data }) => ({ name, ...(data as DocumentData<'section'>) })),

@@ -1,5 +1,6 @@
 // Starting, resuming, repeating and cloning runs.
 import { InputError } from '#engine/base/input-error';
+import type { Setter } from '#main/app/store/edits';
 import { versionOf } from '#main/app/store/inputs';
 import type { ProjectFile } from '#main/app/store/project-file';
 import type { JobResult } from '#main/app/worker/jobs';
@@ -115,6 +116,10 @@ export function runHandlers(session: Session) {
 const isSame = (a: InputData, b: InputData) =>
   a.kind === b.kind && a.arrays.file === b.arrays.file && versionOf(a) === versionOf(b);
 
+/** The id of a command's file, which is added unless the project has it already. */
+export const storedOnce = (project: ProjectFile, set: Setter, file: JobResult<'import'>, path: string) =>
+  project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ?? addInput(project, set, file, baseName(path));
+
 /**
  * Records files and a run for each variant in the project at `path`, all at once, making the project if need be.
  * With no files, the runs use the project's own inputs. Nothing is written unless every run can start.
@@ -143,11 +148,7 @@ export async function recordRuns<Forecasts>(
 
   const { project } = session;
   const ids = project.edit('Take the inputs and settings of a command', (set) => {
-    const given = imported.map(
-      (file, i) =>
-        project.inputs.list().find(({ data }) => isSame(data, file.data))?.id ??
-        addInput(project, set, file, baseName(files[i].name)),
-    );
+    const given = imported.map((file, i) => storedOnce(project, set, file, files[i].name));
     setDraft(set, draftOf(project, given.length > 0 ? given : project.draft.inputs, variants[0].settings));
     const inputs = draftInputs(project, variants[0].settings);
     return variants.map(({ settings, detail }) => project.runs.add(inputs, settings, detail));

@@ -17,7 +17,7 @@ import { readPositions } from '#main/workflows/import/positions-table';
 import { analysePrepared, showPreparation } from '#main/workflows/inputs/prepare-job';
 import { PROFILE_JOBS } from '#main/workflows/profile/jobs';
 import { readBase } from '#main/workflows/read/base-station';
-import type { ReportRequest } from '#main/workflows/report/report-job';
+import type { ProfileReportRequest, ReportRequest } from '#main/workflows/report/report-job';
 import { CONSTRAINT_JOBS } from '#main/workflows/run/constraint-jobs';
 import { forecastRuns, runLabTool, type RunEvent } from '#main/workflows/run/invert-job';
 import { forwardOtherModel, importModel } from '#main/workflows/run/other-model-job';
@@ -56,7 +56,8 @@ export const JOBS = {
     (await import('#main/workflows/export/bodies')).appraise(openRun(run, property)),
   check: async (run: PackedRun) => (await import('#main/workflows/export/verdict')).findingsOn(openRun(run)),
   export: async (request: ExportRequest) => (await import('#main/workflows/export/export-job')).exportDownload(request),
-  report: async (request: ReportRequest) => (await import('#main/workflows/report/report-job')).writeReport(request),
+  report: async (request: ReportRequest | ProfileReportRequest, engineCache: EngineCache) =>
+    (await import('#main/workflows/report/report-job')).writeReport(request, engineCache),
   ...SIMULATION_JOBS,
   ...CLUSTER_JOBS,
   groundCollars: async (request: Request<'groundCollars'>, engineCache: EngineCache) =>

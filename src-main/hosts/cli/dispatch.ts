@@ -25,6 +25,7 @@ const SECTIONS: Readonly<Record<string, Record<string, () => Promise<Command>>>>
   },
   Modelling: {
     forward: async () => (await import('./commands/forward')).forwardCommand,
+    profile: async () => (await import('./commands/profile')).profileCommand,
     simulate: async () => (await import('./commands/simulate')).simulateCommand,
   },
   Projects: {

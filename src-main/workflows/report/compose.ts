@@ -16,6 +16,7 @@ import { holesSection } from './sections/holes';
 import { limitsSection } from './sections/limits';
 import { meshSection } from './sections/mesh';
 import { methodSection } from './sections/method';
+import { profilesSection } from './sections/profiles';
 import { recordSection } from './sections/record';
 import { sceneSection, viewsSection } from './sections/scene';
 import { slicesSection } from './sections/slices';
@@ -39,10 +40,11 @@ const eachProperty =
 
 /** Those that a run of either kind has. */
 const SHARED_SECTIONS = {
-  notes: ({ layout }: ReportInputs) =>
+  notes: ({ layout }: Pick<ReportInputs, 'layout'>) =>
     layout.notes.split(/\n\s*\n/).flatMap((text) => (text.trim() ? paragraph(text.trim()) : [])),
   survey: surveySection,
   fit: fitSection,
+  profiles: profilesSection,
   views: viewsSection,
   record: recordSection,
 };
@@ -90,21 +92,54 @@ function basementContents(inputs: ReportInputs, surface: BasementSurface) {
   };
 }
 
-export function composeReport(inputs: ReportInputs): Report {
-  const { run, layout, logo, date } = inputs;
-  const picture = logo && pictureOf(logo.name, logo.bytes, 220, 64);
-  const { blocksOf, titles, subject, ...contents } = run.basement
-    ? basementContents(inputs, run.basement)
-    : cellContents(inputs);
+function chaptersOf(keys: readonly SectionKey[], blocksOf: (key: SectionKey) => Block[]) {
+  return keys
+    .map((key) => ({ key, blocks: blocksOf(key) }))
+    .map(({ key, blocks }) => ({ key, blocks: USER_TEXT.includes(key) ? blocks : blocks.map(typesetBlock) }))
+    .filter(({ blocks }) => blocks.length > 0);
+}
+
+/** With its figures and tables numbered. */
+function assembled(
+  { layout, logo }: Pick<ReportInputs, 'layout' | 'logo'>,
+  { project, subtitle, cover }: { project: string; subtitle: string; cover: readonly Block[] },
+  chapters: ReturnType<typeof chaptersOf>,
+  titles: Readonly<Record<SectionKey, string>>,
+): Report {
   const counts = { figure: 0, table: 0 };
   const numbered = (block: Block): NumberedBlock => ({
     ...block,
     label: 'caption' in block ? `${block.type === 'table' ? 'Table' : 'Figure'} ${++counts[block.type]}` : '',
   });
-  const chapters = inputs.sections
-    .map((key) => ({ key, blocks: blocksOf(key) }))
-    .map(({ key, blocks }) => ({ key, blocks: USER_TEXT.includes(key) ? blocks : blocks.map(typesetBlock) }))
-    .filter(({ blocks }) => blocks.length > 0);
+  return {
+    title: layout.title || project,
+    subtitle,
+    author: layout.author,
+    paper: layout.paper,
+    logo: logo && pictureOf(logo.name, logo.bytes, 220, 64),
+    cover: cover.map((block) => ({ ...block, label: '' })),
+    chapters: chapters.map(({ key, blocks }) => ({ title: titles[key], blocks: blocks.map(numbered) })),
+  };
+}
+
+const coordinatesText = (crs?: string) => (crs ? `${crs}, in metres` : 'Metres, in the survey’s own system');
+
+/** Of a project that has profiles and no run. */
+export function composeProfileReport(
+  inputs: Pick<ReportInputs, 'layout' | 'logo' | 'profiles' | 'date'> & { project: string; crs?: string },
+): Report {
+  const { layout, project, date, crs } = inputs;
+  const cover = [facts({ 'Prepared by': layout.author, Date: dateText(date), Coordinates: coordinatesText(crs) })];
+  const chapters = chaptersOf(['notes', 'profiles'], (key) => SHARED_SECTIONS[key as 'notes' | 'profiles'](inputs));
+  return assembled(inputs, { project, subtitle: 'Profile modelling', cover }, chapters, REPORT_SECTIONS);
+}
+
+export function composeReport(inputs: ReportInputs): Report {
+  const { run, layout, date } = inputs;
+  const { blocksOf, titles, subject, ...contents } = run.basement
+    ? basementContents(inputs, run.basement)
+    : cellContents(inputs);
+  const chapters = chaptersOf(inputs.sections, blocksOf);
   const simulated = isSimulated(run.inputs);
   const frontispiece = contents.frontispiece ?? chapters.find(({ key }) => key === 'scene')?.blocks.slice(0, 1) ?? [];
   // No choice of sections hides a caution.
@@ -113,18 +148,11 @@ export function composeReport(inputs: ReportInputs): Report {
       'Prepared by': layout.author,
       Date: dateText(date),
       Model: `${run.project}, ${run.name}`,
-      Coordinates: run.crs ? `${run.crs}, in metres` : 'Metres, in the survey’s own system',
+      Coordinates: coordinatesText(run.crs),
     }),
     ...cautionsAbout(run).map(caution),
     ...frontispiece,
   ];
-  return {
-    title: layout.title || run.project,
-    subtitle: `${subject} ${simulated ? 'simulated ' : ''}${listText(kindsOf(run.surveys))} data`,
-    author: layout.author,
-    paper: layout.paper,
-    logo: picture,
-    cover: cover.map((block) => ({ ...block, label: '' })),
-    chapters: chapters.map(({ key, blocks }) => ({ title: titles[key], blocks: blocks.map(numbered) })),
-  };
+  const subtitle = `${subject} ${simulated ? 'simulated ' : ''}${listText(kindsOf(run.surveys))} data`;
+  return assembled(inputs, { project: run.project, subtitle, cover }, chapters, titles);
 }

@@ -17,6 +17,7 @@ import { eachInverted, otherOf, selectProperty, type FinishedRun } from '#main/w
 import { rankedBodies } from '#main/workflows/export/ranked-bodies';
 import type { Trace } from './figures/annotations';
 import { isInBody, type DrawnModel } from './figures/model-cut';
+import type { ReportedProfile } from './sections/profiles';
 
 export interface ReportInputs {
   readonly run: FinishedRun;
@@ -25,6 +26,7 @@ export interface ReportInputs {
   readonly sections: readonly SectionKey[];
   readonly views: readonly { readonly name: string; readonly caption: string; readonly image: Uint8Array }[];
   readonly lines: readonly { readonly name: string; readonly vertices: readonly PlanPoint[] }[];
+  readonly profiles?: readonly ReportedProfile[];
   readonly logo?: { readonly name: string; readonly bytes: Uint8Array };
   /** The SHA-256 of each original file of the run. */
   readonly checksums: readonly { readonly file: string; readonly sha256: string }[];

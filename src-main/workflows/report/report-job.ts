@@ -1,17 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { InputError } from '#engine/base/input-error';
 import { invertedAmong } from '#main/contract/cell-properties';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
-import { isOriginal } from '#main/contract/records';
+import { crsOf, isOriginal } from '#main/contract/records';
+import { EngineCache } from '#main/runtime/engine-cache';
 import { digestOf } from '#main/runtime/file-identity';
 import { builtFile, VERSION } from '#main/runtime/installation';
 import { unpack } from '#main/runtime/packing';
 import { cautionsAbout, openRun, type PackedRun } from '#main/workflows/export/finished-run';
-import type { Drawing } from './blocks';
-import { composeReport } from './compose';
+import { modelled } from '#main/workflows/profile/modelling';
+import { storedData, type StoredProfile } from '#main/workflows/profile/stored';
+import type { Drawing, Report } from './blocks';
+import { composeProfileReport, composeReport } from './compose';
 import type { ReportInputs } from './context';
 import { RASTER_SCALE } from './figures/svg';
 import { writeHtml, type FontSubset } from './html';
+import type { ReportedProfile } from './sections/profiles';
 
 export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' | 'lines'> {
   readonly format: 'html' | 'docx';
@@ -20,9 +25,16 @@ export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' 
   readonly views: readonly { readonly name: string; readonly caption: string; readonly image: ArrayHash }[];
   /** One in the project, or else a file. */
   readonly logo?: ArrayHash | ReportInputs['logo'];
+  readonly profiles?: readonly StoredProfile[];
   /** The pictures, and the run's original files. */
   readonly arrays: PackedArrays;
 }
+
+/** Of a project that has profiles and no run. */
+export type ProfileReportRequest = Pick<ReportRequest, 'format' | 'layout' | 'profiles' | 'logo' | 'arrays'> & {
+  readonly project: string;
+  readonly run?: undefined;
+};
 
 function readFonts(): FontSubset[] {
   const ranges = JSON.parse(readFileSync(builtFile('node', 'fonts', 'unicode.json'), 'utf8')) as Record<string, string>;
@@ -51,8 +63,35 @@ async function rasteriser(fonts: readonly FontSubset[]): Promise<(drawing: Drawi
   };
 }
 
-export async function writeReport({ format, arrays, logo, ...request }: ReportRequest) {
+function reportedProfile(stored: StoredProfile, engineCache: EngineCache): ReportedProfile {
+  try {
+    return modelled(stored.name, stored.profile, storedData(stored, engineCache));
+  } catch (error) {
+    if (error instanceof InputError) return { name: stored.name, fault: error.message };
+    throw error;
+  }
+}
+
+async function written(report: Report, format: ReportRequest['format']): Promise<Uint8Array> {
+  const fonts = readFonts();
+  return format === 'html'
+    ? Buffer.from(writeHtml(report, fonts))
+    : (await import('./docx')).writeDocx(report, await rasteriser(fonts));
+}
+
+export async function writeReport(request: ReportRequest | ProfileReportRequest, engineCache = new EngineCache()) {
+  const { format, arrays, logo, profiles: stored = [] } = request;
   const bytesOf = (hash: ArrayHash) => unpack<'u8'>(arrays, hash);
+  const profiles = stored.map((one) => reportedProfile(one, engineCache));
+  const faults = profiles.flatMap((one) => ('fault' in one ? one.fault : []));
+  const shared = {
+    ...{ profiles, date: new Date() },
+    logo: typeof logo === 'string' ? { name: 'The report’s logo', bytes: bytesOf(logo) } : logo,
+  };
+  if (!request.run) {
+    const crs = crsOf(stored.flatMap(({ inputs }) => inputs));
+    return { bytes: await written(composeProfileReport({ ...request, ...shared, crs }), format), warnings: faults };
+  }
   const checksums = request.run.inputs.flatMap(({ data }) =>
     Object.entries(data.arrays)
       .filter(([key]) => isOriginal(key))
@@ -63,14 +102,9 @@ export async function writeReport({ format, arrays, logo, ...request }: ReportRe
     run: openRun(request.run),
     compared: request.compared.map((run) => openRun(run)),
     views: request.views.map((view) => ({ ...view, image: bytesOf(view.image) })),
-    logo: typeof logo === 'string' ? { name: 'The report’s logo', bytes: bytesOf(logo) } : logo,
-    ...{ checksums, date: new Date(), version: VERSION },
+    ...{ ...shared, checksums, version: VERSION },
   });
-  const fonts = readFonts();
-  const bytes: Uint8Array =
-    format === 'html'
-      ? Buffer.from(writeHtml(report, fonts))
-      : await (await import('./docx')).writeDocx(report, await rasteriser(fonts));
+  const bytes = await written(report, format);
   const reported = invertedAmong(request.run.result.properties).filter(
     (name) => name === (request.layout.property ?? name),
   );
@@ -80,5 +114,5 @@ export async function writeReport({ format, arrays, logo, ...request }: ReportRe
     const isAlike = result.basement ?? invertedAmong(result.properties).some((one) => reported.includes(one));
     return isAlike ? [] : `${name} has no ${reported.join(' or ')}, so it is not compared.`;
   });
-  return { bytes, warnings: [...[request.run, ...request.compared].flatMap(cautionsAbout), ...unlike] };
+  return { bytes, warnings: [...[request.run, ...request.compared].flatMap(cautionsAbout), ...unlike, ...faults] };
 }

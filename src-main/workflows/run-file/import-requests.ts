@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { InputError } from '#engine/base/input-error';
 import { withChanges, type FileKind, type TableChoices } from '#main/contract/imports';
 import type { Step } from '#main/contract/records';
 import { validatedJson } from '#main/contract/schema-errors';
@@ -47,6 +48,15 @@ async function surveyRequest(survey: string | SurveySpec, all: RunFiles): Promis
   };
 }
 
+async function profileRegions({ profile, profileAs }: RunFiles): Promise<InputRequest[]> {
+  if (!profile && profileAs)
+    throw new InputError('There is no profile to take bodies from. Give its model (--profile).');
+  if (!profile) return [];
+  const { readPlacedBodies } = await import('#main/workflows/profile/model-file');
+  const { regionsOf } = await import('#main/workflows/profile/solids');
+  return regionsOf(baseName(profile), readPlacedBodies(profile), profileAs ?? 'reference');
+}
+
 export async function importRequests(files: RunFiles): Promise<InputRequest[]> {
   const { surveys, mesh, topography, known, constraints = [], holes, topographyTable, basement } = files;
   const request = (kind: FileKind, path?: string, choices?: TableChoices) =>
@@ -56,6 +66,7 @@ export async function importRequests(files: RunFiles): Promise<InputRequest[]> {
     ...(typeof mesh === 'object' ? [{ name: 'The given mesh', kind: 'mesh' as const, mesh }] : request('mesh', mesh)),
     ...request('terrain', topography, topographyTable),
     ...(basement ? coverRegions(readCover(basement), baseName(resolve(basement))) : []),
+    ...(await profileRegions(files)),
     ...request('constraint', known),
     ...constraints.map(constraintRequest),
     ...(holes ? [holeRequest(holes)] : []),

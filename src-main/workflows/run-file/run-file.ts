@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { Mesh } from '#engine/geometry/mesh';
 import { meshOf } from '#engine/geometry/mesh-edit';
 import type { TableChoices } from '#main/contract/imports';
+import type { SENT_AS } from '#main/contract/profile';
 import type { Step, Sweep } from '#main/contract/records';
 import { validatedJson } from '#main/contract/schema-errors';
 import { readJsonFile } from '#main/runtime/source-files';
@@ -22,6 +23,9 @@ export interface RunFiles {
   readonly known?: string;
   /** A folder that `basement` wrote. The fill that it found is fixed, before any other constraint. */
   readonly basement?: string;
+  /** A profile's model, whose bodies come next: as the reference model, unless they are `fixed`. */
+  readonly profile?: string;
+  readonly profileAs?: (typeof SENT_AS)[number];
   /** Regions and models, in order. They come after the known cells and before the holes. */
   readonly constraints?: readonly ConstraintSpec[];
   readonly holes?: HoleSpec;
@@ -56,6 +60,7 @@ function withPathsFrom(folder: string, files: RunFiles): RunFiles {
     topography: ifAny(files.topography),
     known: ifAny(files.known),
     basement: ifAny(files.basement),
+    profile: ifAny(files.profile),
     constraints: files.constraints?.map((given) => ({ ...given, file: ifAny(given.file), mesh: ifAny(given.mesh) })),
     holes: files.holes && withHolePaths(files.holes, full),
     steps: withStepPaths(files.steps, full),

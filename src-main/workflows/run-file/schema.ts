@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { PADDING_GROWTH } from '#engine/geometry/mesh-design';
 import { stepList } from '#main/contract/contract';
 import { holeChoices, holeUse } from '#main/contract/holes';
+import { SENT_AS } from '#main/contract/profile';
 import { PROPERTY_NAMES } from '#main/contract/quantities';
 import { effect, MODEL_ROLES, shape, surfaceChoices } from '#main/contract/regions';
 import { meshRotation, meshSchema, typedValues } from '#main/contract/schema-parts';
@@ -80,6 +81,8 @@ export const specFile = z.looseObject({
   topography: path.nullish(),
   known: path.nullish(),
   basement: path.optional(),
+  profile: path.optional(),
+  profileAs: z.enum(SENT_AS).optional(),
   table: tableChoices.optional(),
   simulated: z.boolean().optional(),
   topographyTable: tableChoices.optional(),

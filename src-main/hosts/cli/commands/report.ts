@@ -83,9 +83,8 @@ export const reportCommand: Command = {
     const format = REPORT_FORMATS.find((extension) => `.${extension}` === extname(out).toLowerCase());
     if (!format) throw new InputError(`${out}: the extension names the format, and a report is .html, .pdf or .docx.`);
     const changes = changesIn(args);
-    const request = ProjectFile.read(args.operands[0], (project) =>
-      withGivenCutOffs(args, reportRequest(project, changes)),
-    );
+    const stored = ProjectFile.read(args.operands[0], (project) => reportRequest(project, changes));
+    const request = stored.run ? withGivenCutOffs(args, stored) : stored;
     const logo = args.flags.logo ? readSource(args.flags.logo) : request.logo;
     const write = claimBesideProject(args, [out]);
     const { writeReport } = await import('#main/workflows/report/report-job');

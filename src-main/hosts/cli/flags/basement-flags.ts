@@ -101,8 +101,8 @@ export async function basementSpecOf(args: Arguments) {
     Object.fromEntries(Object.entries(all).filter(([name]) => !OWN_FLAGS.some((own) => own.name === name)));
   const shared = { ...args, flags: withoutOwn(flags), repeated: withoutOwn(repeated) };
   const spec = await withRepeatedFlags(await runSpecOf(shared, flags.settings), shared);
-  const { mesh, known, constraints, basement } = spec.files;
-  if (mesh ?? known ?? constraints ?? basement ?? spec.sweep)
+  const { mesh, known, constraints, basement, profile } = spec.files;
+  if (mesh ?? known ?? constraints ?? basement ?? profile ?? spec.sweep)
     throw new InputError(`${flags.settings} has a mesh, constraints or a sweep, which are for plumbline invert.`);
 
   const savedFiles = validatedJson(controlFiles, spec.settings, flags.settings ?? '');

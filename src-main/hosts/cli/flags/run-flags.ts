@@ -13,7 +13,7 @@ import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { withReductions } from '#main/workflows/run-file/reductions';
 import { readSpecFile, type RunSpec } from '#main/workflows/run-file/run-file';
 import { warn } from '../output';
-import { flag, inSection, LAB_SECTION, type Arguments, type Flag } from './arguments';
+import { flag, inSection, LAB_SECTION, oneOf, type Arguments, type Flag } from './arguments';
 import { HOLE_FLAGS, holesWithFlags } from './hole-flags';
 import { STEP_FLAGS, stepsWithFlags, surveyArguments } from './step-flags';
 import { SURVEY_FLAGS, tableChoicesOf, TERRAIN_FLAGS, terrainChoicesOf } from './table-flags';
@@ -76,6 +76,11 @@ export const RUN_FLAGS: readonly Flag[] = [
       '--basement FOLDER',
       'A folder that plumbline basement wrote. The cells above its surface are fixed at the contrast of the fill',
     ),
+    flag('--profile MODEL.json', "A profile's model, whose bodies become regions"),
+    flag(
+      '--profile-as reference|fixed',
+      'Whether those bodies are the reference model or fixed cells. Default: reference',
+    ),
     ...HOLE_FLAGS,
   ]),
   ...inSection('Reading the files', SURVEY_FLAGS),
@@ -106,6 +111,8 @@ function withFlags(saved: RunSpec | undefined, args: Arguments): RunSpec {
       topography: flags.topography ?? saved?.files.topography,
       known: flags.known ?? saved?.files.known,
       basement: flags.basement ?? saved?.files.basement,
+      profile: flags.profile ?? saved?.files.profile,
+      profileAs: oneOf(args, 'profile-as', ['reference', 'fixed'] as const) ?? saved?.files.profileAs,
       constraints: saved?.files.constraints,
       holes: holesWithFlags(args, saved?.files.holes),
       table: tableChoicesOf(surveyArguments(args), { ...saved?.files.table, ...(field && { field }) }),
