@@ -6,6 +6,8 @@ import SweepDialog from '#window/features/invert/SweepDialog.vue';
 import { useForecast } from '#window/features/invert/use-forecast';
 import PositionsDialog from '#window/features/prepare/PositionsDialog.vue';
 import PrepareWorkspace from '#window/features/prepare/PrepareWorkspace.vue';
+import { useProfileLines } from '#window/features/profile/profiles';
+import ProfileWorkspace from '#window/features/profile/ProfileWorkspace.vue';
 import ReportWorkspace from '#window/features/report/ReportWorkspace.vue';
 import SimulationPanel from '#window/features/simulation/SimulationPanel.vue';
 import { pendingPositions } from '#window/state/dialogs';
@@ -24,6 +26,7 @@ const drawables = useDrawables(
   () => project,
   () => forecast.value?.plan?.mesh,
 );
+useProfileLines(drawables);
 
 watch(step, () => (maximized.value = undefined), { flush: 'sync' });
 </script>
@@ -33,9 +36,10 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
     <ProjectTree v-show="!maximized" :project="project" />
     <ReportWorkspace v-if="step === 'Report'" class="report" :project="project" />
     <PrepareWorkspace v-else-if="step === 'Data'" />
+    <ProfileWorkspace v-else-if="step === 'Profile'" />
     <ViewsWorkspace v-else :project="project" :drawables="drawables" />
     <SimulationPanel v-if="step === 'Simulate'" v-show="!maximized" />
-    <InspectorPane v-else-if="step !== 'Report'" v-show="!maximized" :project="project" :forecast="forecast" />
+    <InspectorPane v-else-if="step !== 'Report' && step !== 'Profile'" v-show="!maximized" :project="project" :forecast="forecast" />
     <StatusBar class="full-row" :project="project" />
     <SweepDialog />
     <ExportDialog />

@@ -3,7 +3,7 @@ import type { ItemRef } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
 import { dropError, project, projectPath } from './state';
 
-export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret', 'Report', 'Simulate'] as const;
+export const STEPS = ['Data', 'Mesh', 'Constraints', 'Invert', 'Interpret', 'Profile', 'Report', 'Simulate'] as const;
 export type Step = (typeof STEPS)[number];
 
 export const KINDS: Readonly<Record<InputKind, { label: string; group: string; step: Step }>> = {

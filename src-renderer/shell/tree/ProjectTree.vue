@@ -3,6 +3,7 @@ import { mdiDotsHorizontal, mdiEyeOffOutline, mdiEyeOutline, mdiHistory, mdiPlus
 import { computed, shallowRef } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
+import { openProfile, profiles, showProfile } from '#window/features/profile/profiles';
 import { addDesign, openDesign } from '#window/features/simulation/use-simulation';
 import { call } from '#window/state/calls';
 import { askForFiles } from '#window/state/files';
@@ -51,6 +52,7 @@ const groups = computed((): Group[] => [
     items: documents('model'),
     add: { label: 'Import a UBC-GIF model with its mesh', run: () => askForFiles().then(importModel) },
   },
+  { title: 'Profiles', items: profiles.value, add: { label: 'Make a profile', run: () => showProfile(null) } },
   { title: 'Survey designs', items: documents('design'), add: { label: 'Design bodies and a survey', run: addDesign } },
   ...[
     { title: 'Sections', items: documents('section') },
@@ -70,7 +72,8 @@ const isCurrent = (item: Item) =>
   item === selectedInput.value ||
   item === selectedDocument.value ||
   item === openDesign.value ||
-  (item === shownRun.value && !isLive.value && !openDesign.value && selectedDocument.value?.kind !== 'model');
+  item === openProfile.value ||
+  (item === shownRun.value && !isLive.value && !openDesign.value && !openProfile.value && selectedDocument.value?.kind !== 'model');
 const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
 </script>
 

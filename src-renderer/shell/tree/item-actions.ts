@@ -1,5 +1,6 @@
 import type { ItemRef } from '#main/contract/contract';
 import type { DocumentItem, InputItem, RunItem } from '#main/contract/records';
+import { addProfile, showProfile } from '#window/features/profile/profiles';
 import { showDesign } from '#window/features/simulation/use-simulation';
 import { call } from '#window/state/calls';
 import { exporting, isTyped, pendingControl, pendingHoles, prompt, typedHoles } from '#window/state/dialogs';
@@ -25,8 +26,9 @@ export const refOf = (item: Item): ItemRef => ({
 export function open(item: Item): void {
   if (!('kind' in item) || item.kind === 'layer' || item.kind === 'model') return select(refOf(item));
   if (item.kind === 'design') return showDesign(item.id);
+  if (item.kind === 'profile') return showProfile(item.id);
   if (item.kind === 'view') return restoreView(item);
-  if (step.value === 'Data' || step.value === 'Report') step.value = 'Interpret';
+  if (['Data', 'Profile', 'Report'].includes(step.value)) step.value = 'Interpret';
   showSection(item.id);
 }
 
@@ -75,6 +77,7 @@ function inputActions(input: InputItem): ItemAction[] {
       `Use as ${otherRole}…`,
       () => (pendingImports.value = [{ replace: input, kind: otherRole }]),
     ),
+    ...when(kind === 'survey', 'Model as a profile', () => addProfile({ survey: input.id })),
     ...when(kind === 'holes', 'Columns and units…', () => (pendingHoles.value = { replace: input })),
     ...when(
       kind === 'control' && fileName !== '',

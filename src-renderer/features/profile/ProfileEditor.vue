@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { ProfileLine } from '#main/contract/profile';
+import type { DocumentItem } from '#main/contract/records';
+import { call } from '#window/state/calls';
+import { useDragged, useOverlay } from '#window/state/overlays';
+import TabbedPanels from '#window/ui/TabbedPanels.vue';
+import { useLinkedViews } from '#window/views/data/linked-views';
+import MapPanel from '#window/views/map/MapPanel.vue';
+import BackdropForm from './BackdropForm.vue';
+import BodyForm from './BodyForm.vue';
+import DataForm from './DataForm.vue';
+import ExchangeForm from './ExchangeForm.vue';
+import FitForm from './FitForm.vue';
+import { provideEditor } from './open-editor';
+import { rmsText } from './paint-curves';
+import ProfileCanvas from './ProfileCanvas.vue';
+
+const { item } = defineProps<{ item: DocumentItem }>();
+
+const { editor } = provideEditor(() => item);
+const linked = useLinkedViews();
+const VIEWS = ['Section', 'Map'] as const;
+const view = ref<(typeof VIEWS)[number]>('Section');
+const TABS = ['Bodies', 'Fit', 'Readings', 'Behind', 'Share'] as const;
+const tab = ref<(typeof TABS)[number]>('Bodies');
+
+const { dragged, handle } = useDragged<ProfileLine>((line) => editor.save({ line }, `Move ${item.name}`));
+useOverlay(() => {
+  const [from, to] = dragged.value ?? editor.profile.line;
+  return {
+    outlines: dragged.value && [{ corners: dragged.value }],
+    handles: [handle(from, (end) => [end, to]), handle(to, (end) => [from, end])],
+  };
+});
+
+const hasFree = computed(() => editor.bodies.some(({ free }) => free?.length));
+async function fit() {
+  editor.tool = 'select';
+  if (!(await editor.runFit())) return;
+  tab.value = 'Fit';
+  editor.framings++;
+}
+</script>
+
+<template>
+  <TabbedPanels v-model="view" class="bg-surface" :tabs="VIEWS">
+    <ProfileCanvas v-show="view === 'Section'" />
+    <MapPanel v-if="view === 'Map'" :drawable="linked.primary" />
+  </TabbedPanels>
+  <aside class="bg-surface" aria-label="Inspector">
+    <v-tabs v-model="tab" height="34" grow :aria-label="item.name">
+      <v-tab v-for="name in TABS" :key="name" :value="name" min-width="0" class="px-1">{{ name }}</v-tab>
+    </v-tabs>
+    <div class="stack body" :inert="editor.isFitting">
+      <BodyForm v-if="tab === 'Bodies'" />
+      <FitForm v-else-if="tab === 'Fit'" />
+      <DataForm v-else-if="tab === 'Readings'" />
+      <BackdropForm v-else-if="tab === 'Behind'" />
+      <ExchangeForm v-else />
+    </div>
+    <div class="stack tight foot">
+      <button v-if="editor.data?.warnings.length && tab !== 'Readings'" class="small text-warning" @click="tab = 'Readings'">
+        See {{ editor.data.warnings.length > 1 ? 'the warnings' : 'a warning' }} about the readings
+      </button>
+      <p class="small muted" role="group" aria-label="Misfit">{{ editor.curves.map(rmsText).join(' · ') }}</p>
+      <p v-if="editor.bodies.length > 0 && !hasFree" class="small muted">Nothing is free yet, so only the regional is fitted.</p>
+      <PrimaryButton
+        :disabled="!editor.isFitting && (editor.bodies.length === 0 || editor.curves.length === 0 || Boolean(editor.fault))"
+        @click="editor.isFitting ? call('profile.stop', {}) : fit()"
+      >
+        {{ editor.isFitting ? 'Stop fitting' : 'Fit' }}
+      </PrimaryButton>
+    </div>
+  </aside>
+</template>
+
+<style scoped>
+aside {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+}
+.body {
+  overflow-y: auto;
+  padding: 12px 14px 14px;
+}
+.foot {
+  padding: 8px 14px 10px;
+  border-top: var(--line);
+}
+</style>
