@@ -35,10 +35,14 @@ const whole = (min, max) => fc.integer({ min, max });
 const star = fc.array(whole(100, 500), { minLength: 4, maxLength: 12 }).map((radii) =>
   body(
     'Star',
-    radii.map((radius, i) => [Math.cos, Math.sin].map((of) => Math.round(radius * of((2 * Math.PI * i) / radii.length)))),
+    radii.map((radius, i) =>
+      [Math.cos, Math.sin].map((of) => Math.round(radius * of((2 * Math.PI * i) / radii.length))),
+    ),
   ),
 );
-const across = fc.array(whole(-400, 400), { minLength: 2, maxLength: 6 }).map((heights) => heights.map((z, i) => [-600 + (1200 * i) / (heights.length - 1), z]));
+const across = fc
+  .array(whole(-400, 400), { minLength: 2, maxLength: 6 })
+  .map((heights) => heights.map((z, i) => [-600 + (1200 * i) / (heights.length - 1), z]));
 
 test('a split keeps all the rock, in sound pieces with names of their own', () =>
   holds(star, across, (one, path) => {
@@ -83,7 +87,10 @@ test.each([300, 500, 700])('a normal fault from %i m drops the hanging wall, and
     [500, -300],
   ];
   const faulted = offsetAlongFault(layered(), trace, 50, ([, z]) => z >= 0);
-  const heightsAt = (end) => [...new Set(faulted.flatMap(({ vertices }) => vertices.filter(([at]) => at === end).map(([, z]) => z)))].sort((a, b) => b - a);
+  const heightsAt = (end) =>
+    [...new Set(faulted.flatMap(({ vertices }) => vertices.filter(([at]) => at === end).map(([, z]) => z)))].sort(
+      (a, b) => b - a,
+    );
   const [hanging, foot] = x > 500 ? [0, 1000] : [1000, 0];
   expect([heightsAt(hanging), heightsAt(foot)]).toEqual([
     [0, -150, -350],

@@ -216,12 +216,13 @@ export function offsetAlongFault(bodies: Bodies, trace: Edge, drop: number, isTo
   const [low, high] = trace[0][1] < trace[1][1] ? trace : [trace[1], trace[0]];
   if (high[1] - low[1] < TOUCH) throw new InputError('A level fault has no throw. Draw it with a dip.');
   const layers = bodies.filter(({ isLayer }) => isLayer).flatMap(({ vertices }) => vertices);
-  const run = ((high[0] - low[0]) || (layers.length > 0 ? -LEAN : 0)) / (high[1] - low[1]);
+  const run = (high[0] - low[0] || (layers.length > 0 ? -LEAN : 0)) / (high[1] - low[1]);
   const faultAt = (z: number): Vertex => [low[0] + run * (z - low[1]), z];
-  const isHanging = (ring: Ring) =>
-    ring.reduce((sum, [x, z]) => sum + x - faultAt(z)[0], 0) * (run > 0 ? -1 : 1) > 0;
+  const isHanging = (ring: Ring) => ring.reduce((sum, [x, z]) => sum + x - faultAt(z)[0], 0) * (run > 0 ? -1 : 1) > 0;
   const heights = spanOf([...bodies.flatMap(({ vertices }) => vertices), low], 1);
-  const cut = inPieces(bodies, ({ vertices }) => piecesOf(vertices, [faultAt(heights[0] - 1), faultAt(heights[1] + 1)]));
+  const cut = inPieces(bodies, ({ vertices }) =>
+    piecesOf(vertices, [faultAt(heights[0] - 1), faultAt(heights[1] + 1)]),
+  );
   const ends = spanOf(layers);
   const slid = ({ isLayer }: ProfileBody, [x, z]: Vertex): Vertex => {
     if (isLayer && drop > 0 && isTop([x, z])) return [x, z];
@@ -246,7 +247,12 @@ export function cutOut(bodies: Bodies, index: number): Bodies {
       if (i === index) return [vertices];
       const [first, last] = spanOf(vertices);
       const surrounds = shape.every((vertex) => contains(vertices, vertex));
-      const halves = surrounds ? piecesOf(vertices, [first - 1, last + 1].map((x): Vertex => [x, level])) : [vertices];
+      const halves = surrounds
+        ? piecesOf(
+            vertices,
+            [first - 1, last + 1].map((x): Vertex => [x, level]),
+          )
+        : [vertices];
       // Twice round, since the outline may start inside the body that it cuts.
       const kept = halves.flatMap((half) => piecesOf(half, [...shape, ...shape])).filter((ring) => !isWithin(ring));
       return kept.length > 0 ? kept : [vertices];

@@ -39,7 +39,12 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
     <ProfileWorkspace v-else-if="step === 'Profile'" />
     <ViewsWorkspace v-else :project="project" :drawables="drawables" />
     <SimulationPanel v-if="step === 'Simulate'" v-show="!maximized" />
-    <InspectorPane v-else-if="step !== 'Report' && step !== 'Profile'" v-show="!maximized" :project="project" :forecast="forecast" />
+    <InspectorPane
+      v-else-if="step !== 'Report' && step !== 'Profile'"
+      v-show="!maximized"
+      :project="project"
+      :forecast="forecast"
+    />
     <StatusBar class="full-row" :project="project" />
     <SweepDialog />
     <ExportDialog />

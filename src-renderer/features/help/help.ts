@@ -11,6 +11,7 @@ const PAGE_OF_STEP: Readonly<Record<Step, string>> = {
   Constraints: 'docs/constraints.md',
   Invert: 'docs/methods.md',
   Interpret: 'docs/views.md',
+  Profile: 'docs/profile-window.md',
   Simulate: 'docs/simulation.md',
   Report: 'docs/report.md',
 };

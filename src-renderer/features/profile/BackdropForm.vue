@@ -13,13 +13,17 @@ const { editor, backdrop } = useOpenEditor();
 const EDGES = { left: 'Left edge', right: 'Right edge', top: 'Top edge', bottom: 'Bottom edge' } as const;
 
 const run = computed(() => editor.profile.backdrop.run);
-const runs = computed(() => [{ id: -1, name: 'None' }, ...project.value!.runs.filter(({ status }) => status === 'done')]);
+const runs = computed(() => [
+  { id: -1, name: 'None' },
+  ...project.value!.runs.filter(({ status }) => status === 'done'),
+]);
 const properties = computed(() =>
   backdrop.properties.value.map((one, _, all) => ({ value: one.name, title: legendOf(one, all).title })),
 );
 const change = (changes: Partial<Profile['backdrop']>) =>
   editor.save({ backdrop: { ...editor.profile.backdrop, ...changes } }, 'Change what is behind the drawing');
-const place = (changes: Partial<NonNullable<typeof editor.picture>>) => change({ picture: { ...editor.picture!, ...changes } });
+const place = (changes: Partial<NonNullable<typeof editor.picture>>) =>
+  change({ picture: { ...editor.picture!, ...changes } });
 
 async function choosePicture() {
   const [file] = await contentsOf(await askForUploads('image/png,image/jpeg'));
@@ -72,7 +76,10 @@ function removePicture() {
     </div>
     <NumberField label="Opacity, from 0 to 1" :value="editor.picture.opacity" :save="(opacity) => place({ opacity })" />
     <div class="row even">
-      <SmallButton :aria-pressed="editor.tool === 'picture'" @click="editor.tool = editor.tool === 'picture' ? 'select' : 'picture'">
+      <SmallButton
+        :aria-pressed="editor.tool === 'picture'"
+        @click="editor.tool = editor.tool === 'picture' ? 'select' : 'picture'"
+      >
         {{ editor.tool === 'picture' ? 'Done placing' : 'Drag its corners' }}
       </SmallButton>
       <SmallButton @click="removePicture">Remove</SmallButton>

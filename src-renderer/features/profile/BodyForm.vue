@@ -15,7 +15,8 @@ import VertexForm from './VertexForm.vue';
 
 const { editor } = useOpenEditor();
 const body = computed(() => editor.body!);
-const senses = (isMagnetic: boolean) => editor.data?.surveys.some(({ component }) => (component === 'tmi') === isMagnetic);
+const senses = (isMagnetic: boolean) =>
+  editor.data?.surveys.some(({ component }) => (component === 'tmi') === isMagnetic);
 
 function rename(name: string) {
   if (editor.bodies.some((other) => other.name === name)) throw new Refusal(`Another body is called ${name}.`);
@@ -75,7 +76,12 @@ function remove() {
       <IconButton small :icon="mdiDeleteOutline" :label="`Remove ${body.name}`" @click="remove" />
     </div>
     <FreeInput name="density" unit="g/cm³" :is-sensed="senses(false)">
-      <NumberField label="Density contrast" unit="g/cm³" :value="body.density" :save="(density) => editor.changeBody({ density })" />
+      <NumberField
+        label="Density contrast"
+        unit="g/cm³"
+        :value="body.density"
+        :save="(density) => editor.changeBody({ density })"
+      />
     </FreeInput>
     <FreeInput name="susceptibility" unit="SI" :is-sensed="senses(true)">
       <NumberField
@@ -96,8 +102,18 @@ function remove() {
         />
       </FreeInput>
       <div v-if="body.remanence" class="field-pair">
-        <NumberField label="Inclination" unit="°" :value="body.remanence.inclination" :save="(inclination) => setRemanence({ inclination })" />
-        <NumberField label="Grid declination" unit="°" :value="body.remanence.declination" :save="(declination) => setRemanence({ declination })" />
+        <NumberField
+          label="Inclination"
+          unit="°"
+          :value="body.remanence.inclination"
+          :save="(inclination) => setRemanence({ inclination })"
+        />
+        <NumberField
+          label="Grid declination"
+          unit="°"
+          :value="body.remanence.declination"
+          :save="(declination) => setRemanence({ declination })"
+        />
       </div>
     </template>
     <VertexForm />
@@ -126,7 +142,9 @@ function remove() {
       @update:model-value="editor.changeBody({ isLayer: Boolean($event) })"
     />
   </div>
-  <p v-else-if="editor.bodies.length > 0" class="small muted">Choose a body, here or on the section, to type its values.</p>
+  <p v-else-if="editor.bodies.length > 0" class="small muted">
+    Choose a body, here or on the section, to type its values.
+  </p>
 </template>
 
 <style scoped>

@@ -41,7 +41,9 @@ function setRegional(index: number, changes: Partial<NonNullable<ShownSurvey['re
 const terrains = computed(() => [{ id: -1, name: 'None' }, ...inputs('terrain')]);
 
 function setEnd(end: number, axis: number, metres: number) {
-  const [from, to] = editor.profile.line.map(([x, y], i) => (i !== end ? [x, y] : axis === 0 ? [metres, y] : [x, metres]) as [number, number]);
+  const [from, to] = editor.profile.line.map(
+    ([x, y], i) => (i !== end ? [x, y] : axis === 0 ? [metres, y] : [x, metres]) as [number, number],
+  );
   return editor.save({ line: [from, to] }, `Move ${editor.item.name}`);
 }
 </script>

@@ -45,8 +45,20 @@ const exportAs = ignoringRepeats(async (format: ProfileFormat) => {
 <template>
   <h3 class="heading">Start from a run</h3>
   <template v-if="run">
-    <v-select :model-value="run.id" label="Run" :items="runs" item-title="name" item-value="id" @update:model-value="chosen = $event" />
-    <CheckInput v-if="editor.bodies.length > 0" v-model="replaces" class="small" label="In place of the bodies that are here" />
+    <v-select
+      :model-value="run.id"
+      label="Run"
+      :items="runs"
+      item-title="name"
+      item-value="id"
+      @update:model-value="chosen = $event"
+    />
+    <CheckInput
+      v-if="editor.bodies.length > 0"
+      v-model="replaces"
+      class="small"
+      label="In place of the bodies that are here"
+    />
     <SmallButton @click="trace">Trace its bodies or basement</SmallButton>
   </template>
   <p v-else class="small muted">Once a run has finished, its bodies or its basement can be traced here.</p>
@@ -56,7 +68,9 @@ const exportAs = ignoringRepeats(async (format: ProfileFormat) => {
     <SmallButton :disabled="editor.bodies.length === 0" @click="send('fixed')">As fixed cells</SmallButton>
   </div>
   <h3 class="heading">Export</h3>
-  <SmallButton v-for="(title, format) in PROFILE_FORMATS" :key="format" @click="exportAs(format)">{{ title }}</SmallButton>
+  <SmallButton v-for="(title, format) in PROFILE_FORMATS" :key="format" @click="exportAs(format)">{{
+    title
+  }}</SmallButton>
   <CheckInput
     label="In the report"
     :model-value="editor.profile.isReported ?? true"

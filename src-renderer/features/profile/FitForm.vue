@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { FitRecord } from '#main/contract/profile';
+import { REGIONAL_CHOICES, type FitRecord } from '#main/contract/profile';
 import { numberText } from '#main/figures/number-text';
 import FactList from '#window/ui/FactList.vue';
 import WarningList from '#window/ui/WarningList.vue';
@@ -16,6 +16,9 @@ const REGIONALS = [
 ] as const;
 const UNITS = { distance: 'm', elevation: 'm', density: 'g/cm³', susceptibility: 'SI', remanence: 'A/m' };
 const VERDICTS = { well: '', poorly: 'poorly determined', not: 'not determined', 'at a limit': 'at a limit' };
+
+const choose = (value: string) =>
+  editor.save({ regional: REGIONAL_CHOICES.find((one) => one === value) ?? null }, 'Choose the regional');
 
 const groups = computed(() =>
   editor.bodies
@@ -38,7 +41,7 @@ const valueText = ({ value, deviation, what }: FitRecord['values'][number]) =>
     label="Regional to fit"
     :items="REGIONALS"
     :model-value="editor.profile.regional ?? 'automatic'"
-    @update:model-value="editor.save({ regional: $event === 'automatic' ? null : $event }, 'Choose the regional')"
+    @update:model-value="choose"
   />
   <template v-if="editor.fit">
     <FactList :facts="facts" />

@@ -13,7 +13,9 @@ const WIDEST = { density: [-10, 25], susceptibility: [-20, 20], remanence: [0, 1
 const { editor } = useOpenEditor();
 const isFree = computed(() => Boolean(editor.body!.free?.includes(name)));
 const toggle = () =>
-  editor.changeBody({ free: [...(editor.body!.free ?? []).filter((one) => one !== name), ...(isFree.value ? [] : [name])] });
+  editor.changeBody({
+    free: [...(editor.body!.free ?? []).filter((one) => one !== name), ...(isFree.value ? [] : [name])],
+  });
 const limit = (changes: FitLimits) => editor.changeBody({ limits: { ...editor.body!.limits, ...changes } });
 
 function endOf(property: keyof typeof WIDEST, side: number) {

@@ -89,7 +89,9 @@ const exaggerate = (value: number) => editor.save({ exaggeration: value || undef
 
 const hint = computed(() => {
   if (gestures.isSlipping) return 'Move up or down to slide the hanging wall, and click. Or type the throw.';
-  return editor.tool === 'select' && editor.bodies.length === 0 ? 'Draw a body (B) or a layer (L) to begin.' : HINTS[editor.tool];
+  return editor.tool === 'select' && editor.bodies.length === 0
+    ? 'Draw a body (B) or a layer (L) to begin.'
+    : HINTS[editor.tool];
 });
 const placeText = ([x, z]: readonly number[]) => {
   const depth = editor.surface ? groundAt(editor.surface, x) - z : 0;
@@ -148,7 +150,9 @@ const pointer = computed(() => {
       />
       <IconButton small :icon="mdiArrowExpandAll" label="Show everything (Home)" @click="frame.showAll" />
       <v-menu>
-        <template #activator="{ props }"><IconButton v-bind="props" small :icon="mdiKeyboardOutline" label="Keys" /></template>
+        <template #activator="{ props }"
+          ><IconButton v-bind="props" small :icon="mdiKeyboardOutline" label="Keys"
+        /></template>
         <v-card class="pa-4"><FactList :facts="KEYS" /></v-card>
       </v-menu>
     </template>

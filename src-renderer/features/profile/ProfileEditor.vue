@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { ProfileLine } from '#main/contract/profile';
 import type { DocumentItem } from '#main/contract/records';
 import { call } from '#window/state/calls';
+import { maximized } from '#window/state/display';
 import { useDragged, useOverlay } from '#window/state/overlays';
 import TabbedPanels from '#window/ui/TabbedPanels.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
@@ -22,6 +23,7 @@ const { editor } = provideEditor(() => item);
 const linked = useLinkedViews();
 const VIEWS = ['Section', 'Map'] as const;
 const view = ref<(typeof VIEWS)[number]>('Section');
+watch(view, () => (maximized.value = undefined), { immediate: true });
 const TABS = ['Bodies', 'Fit', 'Readings', 'Behind', 'Share'] as const;
 const tab = ref<(typeof TABS)[number]>('Bodies');
 
@@ -48,7 +50,7 @@ async function fit() {
     <ProfileCanvas v-show="view === 'Section'" />
     <MapPanel v-if="view === 'Map'" :drawable="linked.primary" />
   </TabbedPanels>
-  <aside class="bg-surface" aria-label="Inspector">
+  <aside v-show="!maximized" class="bg-surface" aria-label="Inspector">
     <v-tabs v-model="tab" height="34" grow :aria-label="item.name">
       <v-tab v-for="name in TABS" :key="name" :value="name" min-width="0" class="px-1">{{ name }}</v-tab>
     </v-tabs>
@@ -60,13 +62,21 @@ async function fit() {
       <ExchangeForm v-else />
     </div>
     <div class="stack tight foot">
-      <button v-if="editor.data?.warnings.length && tab !== 'Readings'" class="small text-warning" @click="tab = 'Readings'">
+      <button
+        v-if="editor.data?.warnings.length && tab !== 'Readings'"
+        class="small text-warning"
+        @click="tab = 'Readings'"
+      >
         See {{ editor.data.warnings.length > 1 ? 'the warnings' : 'a warning' }} about the readings
       </button>
       <p class="small muted" role="group" aria-label="Misfit">{{ editor.curves.map(rmsText).join(' · ') }}</p>
-      <p v-if="editor.bodies.length > 0 && !hasFree" class="small muted">Nothing is free yet, so only the regional is fitted.</p>
+      <p v-if="editor.bodies.length > 0 && !hasFree" class="small muted">
+        Nothing is free yet, so only the regional is fitted.
+      </p>
       <PrimaryButton
-        :disabled="!editor.isFitting && (editor.bodies.length === 0 || editor.curves.length === 0 || Boolean(editor.fault))"
+        :disabled="
+          !editor.isFitting && (editor.bodies.length === 0 || editor.curves.length === 0 || Boolean(editor.fault))
+        "
         @click="editor.isFitting ? call('profile.stop', {}) : fit()"
       >
         {{ editor.isFitting ? 'Stop fitting' : 'Fit' }}

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { maximized } from '#window/state/display';
 import MapPanel from '#window/views/map/MapPanel.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
 import NewProfile from './NewProfile.vue';
@@ -12,6 +13,6 @@ const linked = useLinkedViews();
   <ProfileEditor v-if="openProfile" :key="openProfile.id" :item="openProfile" />
   <template v-else>
     <MapPanel class="bg-surface" :drawable="linked.primary" />
-    <NewProfile class="bg-surface" />
+    <NewProfile v-show="!maximized" class="bg-surface" />
   </template>
 </template>

@@ -47,7 +47,13 @@ const holeText = ({ name, offset }: ProjectedHole) =>
   `${name}, ${lengthText(Math.round(Math.abs(offset)))} ${offset < 0 ? 'left' : 'right'} of the line`;
 
 /** To a vertex, a well's basement, an edge or the ground, but never to what is `moving`. */
-export function snapAt(editor: Editor, layout: Layout, pixel: Pixel, snaps: boolean, moving: readonly Vertex[] = []): Snap {
+export function snapAt(
+  editor: Editor,
+  layout: Layout,
+  pixel: Pixel,
+  snaps: boolean,
+  moving: readonly Vertex[] = [],
+): Snap {
   const [x, z] = layout.toPlace(pixel).map((metres, axis) => roundedTo(stepsOf(layout)[axis], metres));
   if (!snaps) return { at: [x, z] };
   const { bodies, backdrop } = editor.profile;
@@ -57,7 +63,9 @@ export function snapAt(editor: Editor, layout: Layout, pixel: Pixel, snaps: bool
   const holes = (backdrop.holes && editor.data?.holes) || [];
   return (
     among([
-      ...bodies.flatMap(({ name, vertices }) => vertices.filter(isStill).map((at) => ({ at, to: `a vertex of ${name}` }))),
+      ...bodies.flatMap(({ name, vertices }) =>
+        vertices.filter(isStill).map((at) => ({ at, to: `a vertex of ${name}` })),
+      ),
       ...holes.flatMap((hole) => (hole.basement ? [{ at: hole.basement.at, to: `well ${holeText(hole)}` }] : [])),
     ]) ??
     among([

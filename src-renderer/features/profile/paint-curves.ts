@@ -13,7 +13,10 @@ export const rmsText = ({ rms, survey }: Curves) => `RMS ${numberText(rms, 3)} $
 
 /** The range of a chart, and the size of its largest residual. */
 export function scalesOf({ survey, calculated, own, residual }: Curves) {
-  const range = padded(rangeOf([survey.observed, calculated, own ?? []].flatMap((values) => (values.length > 0 ? rangeOf(values) : []))), 0.08);
+  const range = padded(
+    rangeOf([survey.observed, calculated, own ?? []].flatMap((values) => (values.length > 0 ? rangeOf(values) : []))),
+    0.08,
+  );
   const [low, high] = rangeOf(residual);
   return { range, peak: Number(Math.max(-low, high).toPrecision(2)) || 1 };
 }
@@ -29,7 +32,8 @@ export function paintCurves(
 ): void {
   const [{ main, residual: strip }, { survey, distances }] = [charts[index], curves];
   const [plot, lower] = [plotOf(main, across, range), plotOf(strip, across, [-1.25 * peak, 1.25 * peak])];
-  const pixelsOf = (values: Float64Array, on = plot) => Array.from(values, (value, i) => on.toPixel(distances[i], value));
+  const pixelsOf = (values: Float64Array, on = plot) =>
+    Array.from(values, (value, i) => on.toPixel(distances[i], value));
   const radius = distances.filter((x) => x > across[0] && x < across[1]).length > main.width / 4 ? 1.2 : 2.4;
   const series = [
     { name: 'regional', values: curves.regional, colour: ink.text, width: 1, dashes: [6, 4] },

@@ -35,9 +35,17 @@ function paintBodies(context: Context, ink: Ink, { toPixel, box }: Layout, edito
     // Above the ground it is drawn, but not modelled.
     stroke(context, [closed(body.vertices.map(toPixel))], ink.frame, 1, [3, 3]);
     const isFaulty = editor.fault?.bodies.includes(i);
-    stroke(context, [closed(outline)], isFaulty ? ink.error : isChosen ? ink.strong : ink.text, isChosen || isFaulty ? 1.8 : 1);
+    stroke(
+      context,
+      [closed(outline)],
+      isFaulty ? ink.error : isChosen ? ink.strong : ink.text,
+      isChosen || isFaulty ? 1.8 : 1,
+    );
     const within = (value: number, low: number, size: number) => Math.min(low + size, Math.max(low, value));
-    const seen = outline.map(([x, y]): [number, number] => [within(x, box.left, box.width), within(y, box.top, box.height)]);
+    const seen = outline.map(([x, y]): [number, number] => [
+      within(x, box.left, box.width),
+      within(y, box.top, box.height),
+    ]);
     const [x, y] = seen.length > 2 ? polygonCentroid(seen) : [NaN, NaN];
     const fits = [-20, 20].every((aside) => contains(seen, [x + aside, y]));
     return fits ? [{ body, x, y, isTall: [-14, 14].every((up) => contains(seen, [x, y + up])) }] : [];
@@ -56,7 +64,13 @@ function paintErrorBars(context: Context, ink: Ink, { toPixel, across }: Layout,
     const isAcross = what === 'distance';
     const ends = [-size, size].map((by) => toPixel(isAcross ? [x + by, z] : [x, z + by]));
     const caps = ends.map(([u, v]) => [-3, 3].map((by): Pixel => (isAcross ? [u, v + by] : [u + by, v])));
-    stroke(context, [ends, ...caps], determined === 'well' ? ink.strong : ink.warning, 1.1, deviation === null ? [2, 4] : []);
+    stroke(
+      context,
+      [ends, ...caps],
+      determined === 'well' ? ink.strong : ink.warning,
+      1.1,
+      deviation === null ? [2, 4] : [],
+    );
   }
 }
 
@@ -80,7 +94,8 @@ function paintHandles(context: Context, ink: Ink, { toPixel }: Layout, editor: E
   }
   if (editor.tool !== 'picture' || !editor.picture) return;
   const { left, right, top, bottom } = editor.picture;
-  for (const x of [left, right]) for (const z of [top, bottom]) dot(context, toPixel([x, z]), 6, ink.primary, ink.surface);
+  for (const x of [left, right])
+    for (const z of [top, bottom]) dot(context, toPixel([x, z]), 6, ink.primary, ink.surface);
 }
 
 function ring(context: Context, [x, y]: Pixel, radius: number, colour: string): void {
@@ -110,7 +125,9 @@ export function paintDrawing(context: Context, ink: Ink, layout: Layout, editor:
       stroke(context, [whole.map(toPixel)], ink.success, 1.6, data?.ground ? [] : [5, 3]);
     }
     for (const { survey, distances } of editor.curves)
-      distances.forEach((x, i) => dot(context, toPixel([x, survey.stations.z[i]]), distances.length > 200 ? 0.8 : 1.6, ink.strong));
+      distances.forEach((x, i) =>
+        dot(context, toPixel([x, survey.stations.z[i]]), distances.length > 200 ? 0.8 : 1.6, ink.strong),
+      );
     paintErrorBars(context, ink, layout, editor);
     paintHandles(context, ink, layout, editor, gestures);
     if (fault?.at) ring(context, toPixel(fault.at), 11, ink.error);
@@ -121,7 +138,9 @@ export function paintDrawing(context: Context, ink: Ink, layout: Layout, editor:
   paintMarks(context, ink, [frameMark(plot.rect), leftAxis(plot, ''), bottomAxis(plot, '', ticks)]);
   write(context, ink, 'Elevation, m', [10, box.top + box.height / 2], { angle: -90 });
   write(context, ink, 'Distance, m', [right, bottom + 12], { align: 'right', isBold: true });
-  write(context, ink, `Vertical × ${numberText(perMetre[1] / perMetre[0], 2)}`, [right - 6, bottom - 10], { align: 'right' });
+  write(context, ink, `Vertical × ${numberText(perMetre[1] / perMetre[0], 2)}`, [right - 6, bottom - 10], {
+    align: 'right',
+  });
   const [from, to] = profile.line;
   write(context, ink, compassPoint(bearingOf(to, from)), [box.left + 6, box.top + 11], { align: 'left', isBold: true });
   write(context, ink, compassPoint(bearingOf(from, to)), [right - 6, box.top + 11], { align: 'right', isBold: true });

@@ -30,7 +30,11 @@ export const addProfile = async (from: Argument<'profile.create'>) =>
   showProfile(await whileBusy('Making a profile', () => call('profile.create', from)));
 
 export async function drawProfile(survey?: number): Promise<void> {
-  const drawn = await sketch({ shape: 'line', views: ['map'], hint: 'Click the start of the line. Double-click its end.' });
+  const drawn = await sketch({
+    shape: 'line',
+    views: ['map'],
+    hint: 'Click the start of the line. Double-click its end.',
+  });
   if (!drawn) return;
   const [from, to] = [drawn.points[0], drawn.points.at(-1)!].map(([x, y]) => [Math.round(x), Math.round(y)] as const);
   await addProfile({ survey, line: [from, to] });

@@ -51,7 +51,9 @@ export function useBackdrop(editor: Editor) {
   /** Of the property that the first chart senses, if the holes have it. */
   const logs = computed(() => {
     const valuesOf = (name: string) =>
-      holes.value.flatMap((hole) => hole.logs.flatMap(({ property, intervals }) => (property === name ? intervals : [])));
+      holes.value.flatMap((hole) =>
+        hole.logs.flatMap(({ property, intervals }) => (property === name ? intervals : [])),
+      );
     const order = editor.data?.surveys[0]?.component === 'tmi' ? PROPERTY_NAMES.toReversed() : PROPERTY_NAMES;
     const property = order.find((name) => valuesOf(name).length > 0);
     const intervals = property ? valuesOf(property) : [];
@@ -71,16 +73,27 @@ export function useBackdrop(editor: Editor) {
   }
 
   function paintRun(context: Context, ink: Ink, { box, across, up, toPixel }: Layout) {
-    const [{ cells, basement } = {} as Partial<NonNullable<typeof section.value>>, { line }] = [section.value, editor.profile];
+    const [{ cells, basement } = {} as Partial<NonNullable<typeof section.value>>, { line }] = [
+      section.value,
+      editor.profile,
+    ];
     if (basement) {
       const path = lineThrough(line);
-      paintMarks(context, ink, sectionMarks(basement, path, corridorOf(basement, path), (x, z) => toPixel([x, z])));
+      paintMarks(
+        context,
+        ink,
+        sectionMarks(basement, path, corridorOf(basement, path), (x, z) => toPixel([x, z])),
+      );
     }
     if (!cells) return;
     const [east, north] = directionAlong(line);
     const cellAt = (u: number, v: number) => {
       const distance = across[0] + u * (across[1] - across[0]);
-      return cells.probe.cellAt(line[0][0] + east * distance, line[0][1] + north * distance, up[1] + v * (up[0] - up[1]));
+      return cells.probe.cellAt(
+        line[0][0] + east * distance,
+        line[0][1] + north * distance,
+        up[1] + v * (up[0] - up[1]),
+      );
     };
     paintRaster(context, box, (width, height) => modelRaster({ width, height }, cells, cells.scale, cellAt));
   }
@@ -89,9 +102,18 @@ export function useBackdrop(editor: Editor) {
     const inSpace = ([distance, elevation]: Vertex): SpacePoint => [distance, 0, elevation];
     const paths = [
       ...holes.value.map(({ name, trace }) => ({ points: trace.map(inSpace), label: name, colour: ink.text })),
-      ...(logs.value?.intervals ?? []).map(({ from, to, value }) => ({ points: [from, to].map(inSpace), values: [value] })),
+      ...(logs.value?.intervals ?? []).map(({ from, to, value }) => ({
+        points: [from, to].map(inSpace),
+        values: [value],
+      })),
     ];
-    paintPaths(context, ink, paths, ([distance, , z]) => toPixel([distance, z]), logs.value?.scale ?? sequentialScale([0, 1]));
+    paintPaths(
+      context,
+      ink,
+      paths,
+      ([distance, , z]) => toPixel([distance, z]),
+      logs.value?.scale ?? sequentialScale([0, 1]),
+    );
     for (const { basement } of holes.value) {
       if (!basement) continue;
       // A bar where a well met the basement, and an arrowhead where it stopped short.

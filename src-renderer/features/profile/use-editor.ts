@@ -55,7 +55,9 @@ export function useEditor(item: () => DocumentItem) {
       const input = project.value?.inputs.find(({ id }) => id === saved.value.surveys[shown]?.input);
       return (input?.data.placement ?? (component === 'gz' ? 'ground' : 'airborne')) === 'ground';
     });
-    return index < 0 ? undefined : Array.from(distances.value[index], (x, i) => [x, surveys.value[index].stations.z[i]]);
+    return index < 0
+      ? undefined
+      : Array.from(distances.value[index], (x, i) => [x, surveys.value[index].stations.z[i]]);
   });
 
   const chosen = shallowRef<Selection>();

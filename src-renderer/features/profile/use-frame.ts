@@ -50,7 +50,10 @@ function layOut({ width, height }: Size, count: number, view: View, exaggeration
     view.left + (x - box.left) / perMetre[0],
     view.top - (y - box.top) / perMetre[1],
   ];
-  const [[left, highest], [right, lowest]] = [toPlace([box.left, top]), toPlace([width - MARGIN.right, top + box.height])];
+  const [[left, highest], [right, lowest]] = [
+    toPlace([box.left, top]),
+    toPlace([width - MARGIN.right, top + box.height]),
+  ];
   return { charts, box, perMetre, toPixel, toPlace, across: [left, right] as const, up: [lowest, highest] as const };
 }
 
@@ -61,7 +64,10 @@ export function useFrame(editor: Editor, size: () => Size) {
   const showAll = () => (view.value = wholeView(editor));
   // Not after each edit, or the section would move under the pointer.
   watch(() => [editor.framings, editor.length, editor.heights, editor.data?.holes.length].join(), showAll);
-  const [count, exaggeration] = [computed(() => editor.data?.surveys.length), computed(() => editor.profile.exaggeration)];
+  const [count, exaggeration] = [
+    computed(() => editor.data?.surveys.length),
+    computed(() => editor.profile.exaggeration),
+  ];
   const layout = computed(() => layOut(size(), count.value ?? 0, view.value, exaggeration.value));
 
   return {

@@ -10,8 +10,19 @@ import { hitAt, placeOn, roundedTo, snapAt, stepsOf, type Snap } from './hits';
 import type { Editor, Selection, Tool } from './use-editor';
 import type { Frame } from './use-frame';
 
-export const TOOL_KEYS: Readonly<Record<string, Tool>> = { v: 'select', b: 'body', l: 'boundary', s: 'split', f: 'fault' };
-const ARROWS: Readonly<Record<string, Pixel>> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const TOOL_KEYS: Readonly<Record<string, Tool>> = {
+  v: 'select',
+  b: 'body',
+  l: 'boundary',
+  s: 'split',
+  f: 'fault',
+};
+const ARROWS: Readonly<Record<string, Pixel>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 type Drag = (pixel: Pixel, event: PointerEvent) => void;
 
@@ -68,7 +79,8 @@ export function useGestures(editor: Editor, frame: Frame) {
 
   function place() {
     const [{ at }, points, { toPixel }] = [cursor.value!, drawn.value, layout.value];
-    const isNear = (other?: Vertex) => other && Math.hypot(...[0, 1].map((i) => toPixel(at)[i] - toPixel(other)[i])) < 6;
+    const isNear = (other?: Vertex) =>
+      other && Math.hypot(...[0, 1].map((i) => toPixel(at)[i] - toPixel(other)[i])) < 6;
     if (isNear(points.at(-1))) return undefined;
     if (isSlipping.value || (editor.tool === 'body' && points.length > 2 && isNear(points[0]))) return finish();
     if (editor.tool === 'fault' && points.length === 1) commands.faulted(editor, [points[0], at], 0);
@@ -114,7 +126,8 @@ export function useGestures(editor: Editor, frame: Frame) {
 
   function onArrow([right, down]: Pixel, event: KeyboardEvent) {
     const { box, toPixel } = layout.value;
-    if (event.ctrlKey || event.metaKey || !(isDrawing.value || editor.selection)) return frame.pan([-40 * right, -40 * down]);
+    if (event.ctrlKey || event.metaKey || !(isDrawing.value || editor.selection))
+      return frame.pan([-40 * right, -40 * down]);
     if (isDrawing.value) {
       const [[x, y], pixels] = [pen ?? [box.left + box.width / 2, box.top + box.height / 2], event.shiftKey ? 40 : 4];
       return aim([x + right * pixels, y + down * pixels], event);
@@ -171,7 +184,10 @@ export function useGestures(editor: Editor, frame: Frame) {
         e: () => (editor.selection = { vertex: 0, ...selection, isEdge: !selection.isEdge }),
         p: () => selection.vertex !== undefined && commands.togglePin(editor, selection.vertex),
       };
-    const actions: Record<string, () => unknown> = { ...always, ...(isDrawing.value ? drawing : { ...choosing, ...changing }) };
+    const actions: Record<string, () => unknown> = {
+      ...always,
+      ...(isDrawing.value ? drawing : { ...choosing, ...changing }),
+    };
     return actions[key.length === 1 ? key.toLowerCase() : key];
   }
 

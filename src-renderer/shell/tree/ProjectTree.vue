@@ -73,7 +73,11 @@ const isCurrent = (item: Item) =>
   item === selectedDocument.value ||
   item === openDesign.value ||
   item === openProfile.value ||
-  (item === shownRun.value && !isLive.value && !openDesign.value && !openProfile.value && selectedDocument.value?.kind !== 'model');
+  (item === shownRun.value &&
+    !isLive.value &&
+    !openDesign.value &&
+    !openProfile.value &&
+    selectedDocument.value?.kind !== 'model');
 const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
 </script>
 
