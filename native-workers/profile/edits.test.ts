@@ -8,6 +8,7 @@ import {
   edgesOf,
   moveVertices,
   offsetAlongFault,
+  pinFloor,
   pinVertex,
   removeVertex,
   splitBodies,
@@ -108,6 +109,15 @@ test.each([
   expect(areaOf(bodies.filter(({ name }) => name === 'Ore'))).toBeCloseTo(areaOf([ore]), 6);
   expect(polygonFault(bodies)).toBeUndefined();
 });
+
+test('a floor that is pinned to wells passes through them, and takes the layer beneath with it', () =>
+  holds(fc.uniqueArray(fc.tuple(whole(0, 1000), whole(-299, -1)), { selector: ([x]) => x, minLength: 1 }), (wells) => {
+    const tied = wells.reduce((bodies, well) => pinFloor(bodies, 0, well), layered());
+    for (const { vertices, pinned } of tied)
+      expect(pinned.map((i) => String(vertices[i])).sort()).toEqual(wells.map(String).sort());
+    expect(areaOf(tied)).toBeCloseTo(300_000, 6);
+    expect(polygonFault(tied)).toBeUndefined();
+  }));
 
 test('a pin stays with its vertex, and a vertex that is needed is not removed', () => {
   const pinned = pinVertex([box('A', 0, 10, -10, 0)], [10, -10], true);

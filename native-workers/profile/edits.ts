@@ -108,6 +108,18 @@ export const pinVertex = (bodies: Bodies, at: Vertex, isPinned: boolean): Bodies
     pinned: body.vertices.flatMap((vertex, i) => ((isAt(vertex, at) ? isPinned : body.pinned?.includes(i)) ? [i] : [])),
   }));
 
+/** Bends a body's floor to pass through a place, and pins it there. A place beyond the body's ends changes nothing. */
+export function pinFloor(bodies: Bodies, index: number, at: Vertex): Bodies {
+  const heightOf = ([a, b]: Edge) => between([a, b], (at[0] - a[0]) / (b[0] - a[0]))[1];
+  const floor = edgesOf(bodies[index].vertices)
+    .filter(([a, b]) => a[0] !== b[0] && (a[0] - at[0]) * (b[0] - at[0]) <= 0)
+    .sort((a, b) => heightOf(a) - heightOf(b))
+    .at(0);
+  if (!floor) return bodies;
+  const own = floor.find(([x]) => x === at[0]);
+  return pinVertex(own ? moveVertices(bodies, [own], () => at) : addVertex(bodies, floor, at), at, true);
+}
+
 /** The first of "Body 1", "Body 2"… that no body has. */
 export function freshName(bodies: readonly { readonly name: string }[], stem: string, from = 1): string {
   return bodies.some(({ name }) => name === `${stem} ${from}`) ? freshName(bodies, stem, from + 1) : `${stem} ${from}`;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { counted } from '#engine/base/wording';
 import type { ShownSurvey } from '#main/contract/profile';
 import { COMPONENTS } from '#main/contract/quantities';
 import { componentsOf } from '#main/contract/survey-facts';
@@ -23,6 +24,9 @@ const offered = computed(() =>
     }),
   ),
 );
+
+const countOf = (index: number) =>
+  counted(editor.data?.surveys.find(({ shown }) => shown === index)?.observed.length ?? 0, 'station');
 
 function toggle({ input, component, index, title }: (typeof offered.value)[number]) {
   const { surveys } = editor.profile;
@@ -51,7 +55,10 @@ function setEnd(end: number, axis: number, metres: number) {
 <template>
   <WarningList :warnings="editor.data?.warnings" />
   <div v-for="one in offered" :key="`${one.input} ${one.component}`" class="stack" role="group" :aria-label="one.title">
-    <CheckInput :label="one.title" :model-value="one.index >= 0" @update:model-value="toggle(one)" />
+    <div class="row">
+      <CheckInput :label="one.title" :model-value="one.index >= 0" @update:model-value="toggle(one)" />
+      <span v-if="one.shown" class="small muted ml-auto text-no-wrap">{{ countOf(one.index) }}</span>
+    </div>
     <div v-if="one.shown" class="field-pair">
       <NumberField
         label="Regional at 0 m"
@@ -67,7 +74,10 @@ function setEnd(end: number, axis: number, metres: number) {
       />
     </div>
   </div>
-  <h3 class="heading">The line, {{ lengthText(editor.length) }} long</h3>
+  <div class="row">
+    <h3 class="heading">The line</h3>
+    <span class="small muted ml-auto">{{ lengthText(editor.length) }}</span>
+  </div>
   <div v-for="(name, end) in ['Start', 'End']" :key="name" class="field-pair">
     <NumberField
       v-for="(label, axis) in ['easting', 'northing']"

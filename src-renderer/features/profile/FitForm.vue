@@ -14,16 +14,27 @@ const REGIONALS = [
   { value: 'level', title: 'A level' },
   { value: 'slope', title: 'A level and a slope' },
 ] as const;
-const UNITS = { distance: 'm', elevation: 'm', density: 'g/cm³', susceptibility: 'SI', remanence: 'A/m' };
-const VERDICTS = { well: '', poorly: 'poorly determined', not: 'not determined', 'at a limit': 'at a limit' };
+const UNITS: Readonly<Record<string, string>> = { density: 'g/cm³', susceptibility: 'SI', remanence: 'A/m' };
+const MARKS = { well: '', poorly: '?', not: '??', 'at a limit': '!' };
+const VERDICTS = { poorly: 'poorly determined', not: 'not determined', 'at a limit': 'at a limit' };
 
 const choose = (value: string) =>
   editor.save({ regional: REGIONAL_CHOICES.find((one) => one === value) ?? null }, 'Choose the regional');
 
 const groups = computed(() =>
-  editor.bodies
-    .map(({ name }, body) => ({ name, values: editor.fit?.values.filter((one) => one.body === body) ?? [] }))
-    .filter(({ values }) => values.length > 0),
+  editor.bodies.flatMap(({ name }, body) => {
+    const values = editor.fit?.values.filter((one) => one.body === body) ?? [];
+    const vertices = [...new Set(values.flatMap(({ vertex }) => vertex ?? []))].map((vertex) => ({
+      vertex,
+      cells: ['distance', 'elevation'].map((axis) => values.find((one) => one.vertex === vertex && one.what === axis)),
+    }));
+    return values.length > 0 ? [{ name, body, vertices, properties: values.filter(({ what }) => what in UNITS) }] : [];
+  }),
+);
+const key = computed(() =>
+  (Object.keys(VERDICTS) as (keyof typeof VERDICTS)[])
+    .filter((grade) => editor.fit?.values.some(({ determined }) => determined === grade))
+    .map((grade) => `${MARKS[grade]} is ${VERDICTS[grade]}.`),
 );
 const facts = computed(() => {
   const { chiSquared, target, iterations, converged } = editor.fit!;
@@ -33,7 +44,7 @@ const facts = computed(() => {
   ];
 });
 const valueText = ({ value, deviation, what }: FitRecord['values'][number]) =>
-  `${numberText(value, UNITS[what] === 'm' ? 4 : 3)}${deviation === null ? '' : ` ± ${numberText(deviation, 2)}`} ${UNITS[what]}`;
+  `${numberText(value, what in UNITS ? 3 : 4)}${deviation === null ? '' : ` ± ${numberText(deviation, 2)}`}`;
 </script>
 
 <template>
@@ -46,26 +57,44 @@ const valueText = ({ value, deviation, what }: FitRecord['values'][number]) =>
   <template v-if="editor.fit">
     <FactList :facts="facts" />
     <WarningList :warnings="editor.fit.warnings" />
-    <table v-for="{ name, values } in groups" :key="name" class="figures" :aria-label="`Fitted values of ${name}`">
-      <thead>
-        <tr>
-          <th scope="col" class="pl-0 text-wrap">{{ name }}</th>
-          <th scope="col">Value ± 1 sd</th>
-        </tr>
-      </thead>
+    <p v-if="groups.length > 0" class="small muted">Each ± is one standard deviation. {{ key.join(' ') }}</p>
+    <table
+      v-for="{ name, body, vertices, properties } in groups"
+      :key="name"
+      class="figures"
+      :aria-label="`Fitted values of ${name}`"
+    >
+      <caption class="heading text-left">
+        {{
+          name
+        }}
+      </caption>
       <tbody>
+        <tr v-for="one in properties" :key="one.what" @click="editor.selection = { body }">
+          <th scope="row" class="text-capitalize">{{ one.what }}</th>
+          <td colspan="2" :class="{ 'text-warning': MARKS[one.determined] }" :title="`It was ${numberText(one.start)}`">
+            {{ valueText(one) }} {{ UNITS[one.what] }} {{ MARKS[one.determined] }}
+          </td>
+        </tr>
+        <tr v-if="vertices.length > 0">
+          <th v-for="title in ['Vertex', 'Distance, m', 'Elevation, m']" :key="title" scope="col">{{ title }}</th>
+        </tr>
         <tr
-          v-for="(one, i) in values"
-          :key="i"
-          :class="{ selected: one.body === editor.selection?.body && one.vertex === editor.selection.vertex }"
-          @click="editor.selection = { body: one.body, vertex: one.vertex }"
+          v-for="{ vertex, cells } in vertices"
+          :key="vertex"
+          :class="{ selected: body === editor.selection?.body && vertex === editor.selection.vertex }"
+          @click="editor.selection = { body, vertex }"
         >
-          <th scope="row" class="pl-0">
-            <button>{{ one.vertex === undefined ? '' : `Vertex ${one.vertex + 1},` }} {{ one.what }}</button>
+          <th scope="row">
+            <button :aria-label="`Vertex ${vertex + 1}`">{{ vertex + 1 }}</button>
           </th>
-          <td :title="`It was ${numberText(one.start)}`">
-            {{ valueText(one) }}
-            <div v-if="VERDICTS[one.determined]" class="text-warning">{{ VERDICTS[one.determined] }}</div>
+          <td
+            v-for="(one, i) in cells"
+            :key="i"
+            :class="{ 'text-warning': one && MARKS[one.determined] }"
+            :title="one && `It was ${numberText(one.start)}`"
+          >
+            {{ one ? `${valueText(one)} ${MARKS[one.determined]}` : '–' }}
           </td>
         </tr>
       </tbody>
@@ -82,7 +111,10 @@ const valueText = ({ value, deviation, what }: FitRecord['values'][number]) =>
 th button {
   color: inherit;
 }
-th button::first-letter {
-  text-transform: uppercase;
+.figures tr > * {
+  padding-inline: 3px;
+}
+.figures th {
+  font-weight: 500;
 }
 </style>

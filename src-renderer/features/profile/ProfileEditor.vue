@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import type { ProfileLine } from '#main/contract/profile';
 import type { DocumentItem } from '#main/contract/records';
 import { call } from '#window/state/calls';
-import { maximized } from '#window/state/display';
+import { cursor, maximized } from '#window/state/display';
 import { useDragged, useOverlay } from '#window/state/overlays';
 import TabbedPanels from '#window/ui/TabbedPanels.vue';
 import { useLinkedViews } from '#window/views/data/linked-views';
@@ -23,7 +23,7 @@ const { editor } = provideEditor(() => item);
 const linked = useLinkedViews();
 const VIEWS = ['Section', 'Map'] as const;
 const view = ref<(typeof VIEWS)[number]>('Section');
-watch(view, () => (maximized.value = undefined), { immediate: true });
+watch(view, () => (maximized.value = cursor.value = undefined), { immediate: true });
 const TABS = ['Bodies', 'Fit', 'Readings', 'Behind', 'Share'] as const;
 const tab = ref<(typeof TABS)[number]>('Bodies');
 

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { mdiChevronLeft, mdiChevronRight, mdiMinus, mdiPin, mdiPinOutline, mdiPlus } from '@mdi/js';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
+import { counted } from '#engine/base/wording';
 import { moveVertices } from '#engine/profile/edits';
+import { inform } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import NumberField from '#window/ui/NumberField.vue';
-import { addVertex, commit, removeChosen, togglePin } from './commands';
+import { addVertex, commit, pinToWells, removeChosen, togglePin } from './commands';
 import FreeInput from './FreeInput.vue';
 import { useOpenEditor } from './open-editor';
 
@@ -16,6 +18,13 @@ const isPinned = computed(() => Boolean(editor.body!.pinned?.includes(index.valu
 function choose(way = 0) {
   const count = vertices.value.length;
   editor.selection = { body: editor.selection!.body, vertex: (index.value + way + count) % count };
+}
+
+const reach = ref(Math.round(editor.profile.corridor ?? editor.length / 50));
+async function tie() {
+  const count = await pinToWells(editor, reach.value);
+  editor.framings++;
+  inform(`The floor of ${editor.body!.name} is pinned to ${counted(count, 'well')}.`);
 }
 
 function type(axis: number, metres: number) {
@@ -53,6 +62,10 @@ function type(axis: number, metres: number) {
       :value="vertices[index][axis]"
       :save="(metres) => type(axis, metres)"
     />
+  </div>
+  <div v-if="editor.data?.holes.some(({ basement }) => basement?.isReached)" class="row">
+    <NumberField v-model:value="reach" label="Wells within" unit="m" />
+    <SmallButton @click="tie">Pin the floor to them</SmallButton>
   </div>
 </template>
 

@@ -120,6 +120,20 @@ export function togglePin(editor: Editor, vertex: number) {
   return editor.save({ bodies }, `${pins ? 'Pin' : 'Unpin'} vertex ${vertex + 1} of ${name}`);
 }
 
+/** To the wells that met the basement within `reach` metres of the line. Gives how many are under the chosen body. */
+export async function pinToWells(editor: Editor, reach: number): Promise<number> {
+  const [{ body }, { name }] = [editor.selection!, editor.body!];
+  let [{ bodies }, count] = [editor.profile, 0];
+  for (const { basement, offset } of editor.data!.holes) {
+    const tied = basement?.isReached && Math.abs(offset) <= reach ? edits.pinFloor(bodies, body, basement.at) : bodies;
+    if (tied !== bodies) [bodies, count] = [tied, count + 1];
+  }
+  if (count === 0)
+    throw new Refusal(`No well within ${reach} m of the line met the basement between the ends of ${name}.`);
+  await commit(editor, bodies, `Pin ${name} to wells`, { body });
+  return count;
+}
+
 export function cutOut(editor: Editor, index: number) {
   const { name } = editor.profile.bodies[index];
   const bodies = edits.cutOut(editor.profile.bodies, index);

@@ -6,7 +6,7 @@ import { lines, text } from '#main/figures/display-list';
 import { call } from '#window/state/calls';
 import { sketch, useOverlay } from '#window/state/overlays';
 import { step } from '#window/state/selection';
-import { project, projectPath, whileBusy } from '#window/state/state';
+import { dropError, project, projectPath, whileBusy } from '#window/state/state';
 import type { Drawable } from '#window/views/data/drawable';
 
 /** Null is for one that is yet to be made. */
@@ -30,6 +30,8 @@ export const addProfile = async (from: Argument<'profile.create'>) =>
   showProfile(await whileBusy('Making a profile', () => call('profile.create', from)));
 
 export async function drawProfile(survey?: number): Promise<void> {
+  // A message would cover the top of the map.
+  dropError();
   const drawn = await sketch({
     shape: 'line',
     views: ['map'],

@@ -130,7 +130,7 @@ export function useEditor(item: () => DocumentItem) {
     tool: ref<Tool>('select'),
     snaps: ref(true),
     isFitting,
-    /** Raised to have the section show everything again. */
+    /** Raised when what the user did not draw may have gone off the section. */
     framings: ref(0),
     save,
     runFit,

@@ -63,7 +63,15 @@ export function useFrame(editor: Editor, size: () => Size) {
   const view = shallowRef(wholeView(editor));
   const showAll = () => (view.value = wholeView(editor));
   // Not after each edit, or the section would move under the pointer.
-  watch(() => [editor.framings, editor.length, editor.heights, editor.data?.holes.length].join(), showAll);
+  watch(() => [editor.length, editor.heights, editor.data?.holes.length].join(), showAll);
+  watch(
+    () => editor.framings,
+    () => {
+      const [whole, [bottom, top]] = [wholeView(editor), layout.value.up];
+      // The whole view has margins of a thirteenth above and two below.
+      if (whole.top - whole.height / 13 > top || whole.top - (11 * whole.height) / 13 < bottom) showAll();
+    },
+  );
   const [count, exaggeration] = [
     computed(() => editor.data?.surveys.length),
     computed(() => editor.profile.exaggeration),

@@ -11,6 +11,7 @@ import { lengthText, numberText } from '#main/figures/number-text';
 import { bearingOf, lineThrough } from '#main/figures/section-line';
 import { cursor, display, FIT_TO_VIEW, type BasementLayer, type DataLayer } from '#window/state/display';
 import { overlays, pickedPoint, sketch, type SpacePoint } from '#window/state/overlays';
+import { step } from '#window/state/selection';
 import type { Ink } from '#window/state/theme';
 import CheckInput from '#window/ui/CheckInput.vue';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
@@ -39,6 +40,8 @@ const { drawable } = defineProps<{ drawable: Drawable; named?: boolean }>();
 const linked = useLinkedViews();
 const section = useSectionLine();
 const map = useTemplateRef('map');
+/** In Profile, the lines on the map are the profiles'. */
+const hasSection = computed(() => step.value !== 'Profile');
 const ruler = shallowRef<readonly SpacePoint[]>();
 
 const basement = computed(() => drawable.dataset.basement);
@@ -175,7 +178,7 @@ function decorate(context: Context, viewport: Viewport, ink: Ink) {
     overlays.value.map(({ marks }) => marks?.(toScreen)),
     wellMarks(basement.value?.findings.wells ?? [], toScreen),
   ]);
-  if (section.line) paintLine(context, ink, viewport, section.line.vertices, ink.strong, [7, 4]);
+  if (section.line && hasSection.value) paintLine(context, ink, viewport, section.line.vertices, ink.strong, [7, 4]);
   if (!ruler.value) return;
   const { vertices, length } = lineThrough(ruler.value.map(([x, y]) => [x, y]));
   const [x, y] = toScreen(vertices.at(-1)!);
@@ -238,7 +241,7 @@ const picture = () => ({
     <template v-if="bounds" #tools>
       <ChoiceInput v-model="layer" label="Map shows" :items="choices" />
       <v-spacer />
-      <IconButton small :icon="mdiVectorPolyline" label="Draw a section" @click="drawSection" />
+      <IconButton v-if="hasSection" small :icon="mdiVectorPolyline" label="Draw a section" @click="drawSection" />
       <IconButton
         small
         :icon="mdiRuler"
@@ -263,7 +266,10 @@ const picture = () => ({
       :bounds="bounds"
       :paint="paint"
       :decorate="decorate"
-      :handles="[...overlays.flatMap(({ handles = [] }) => handles), ...(drawable.isMeshEdited ? [] : section.handles)]"
+      :handles="[
+        ...overlays.flatMap(({ handles = [] }) => handles),
+        ...(drawable.isMeshEdited || !hasSection ? [] : section.handles),
+      ]"
       :height-at="heightAt"
       @hover="hover"
       @pick="pick"
