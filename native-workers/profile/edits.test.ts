@@ -112,7 +112,9 @@ test.each([
 
 test('a floor that is pinned to wells passes through them, and takes the layer beneath with it', () =>
   holds(fc.uniqueArray(fc.tuple(whole(0, 1000), whole(-299, -1)), { selector: ([x]) => x, minLength: 1 }), (wells) => {
-    const tied = wells.reduce((bodies, well) => pinFloor(bodies, 0, well), layered());
+    const tied = pinFloor(layered(), 0, wells).bodies;
+    const [first, last] = [Math.min, Math.max].map((end) => end(...wells.map(([x]) => x)));
+    expect(tied[0].vertices.filter(([x, z]) => x >= first && x <= last && z < 0)).toHaveLength(wells.length);
     for (const { vertices, pinned } of tied)
       expect(pinned.map((i) => String(vertices[i])).sort()).toEqual(wells.map(String).sort());
     expect(areaOf(tied)).toBeCloseTo(300_000, 6);

@@ -3,6 +3,7 @@ import { polygonContains } from 'd3-polygon';
 import { InputError } from '#engine/base/input-error';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import type { ProfileBody, Vertex } from './model';
+import { signedArea } from './outline';
 
 type Bodies = readonly ProfileBody[];
 type Ring = readonly Vertex[];
@@ -89,13 +90,18 @@ export const addVertex = (bodies: Bodies, edge: Edge, at = between(edge)): Bodie
     ),
   );
 
+/** Whether more than two edges meet at a vertex. */
+function isJunction(bodies: Bodies, at: Vertex): boolean {
+  const edges = bodies.flatMap(({ vertices }) => edgesOf(vertices).filter((edge) => has(edge, at)));
+  return new Set(edges.flat().map(String)).size > 3;
+}
+
 /** Takes a vertex from every body that has it. */
 export function removeVertex(bodies: Bodies, at: Vertex): Bodies {
   const owners = bodies.filter(({ vertices }) => has(vertices, at));
   const least = owners.find(({ vertices }) => vertices.length <= 3);
   if (least) throw new InputError(`${least.name} needs three vertices. Delete the body instead.`);
-  const ends = owners.flatMap(({ vertices }) => edgesOf(vertices).filter((edge) => has(edge, at))).flat();
-  if (new Set(ends.map(String)).size > 3)
+  if (isJunction(owners, at))
     throw new InputError('Boundaries meet at this vertex, so removing it would open a gap. Drag it onto the next one.');
   const without = (ring: Ring) => ring.filter((vertex) => !isAt(vertex, at));
   return bodies.map((body) => (owners.includes(body) ? reshaped(body, without(body.vertices)) : body));
@@ -109,7 +115,7 @@ export const pinVertex = (bodies: Bodies, at: Vertex, isPinned: boolean): Bodies
   }));
 
 /** Bends a body's floor to pass through a place, and pins it there. A place beyond the body's ends changes nothing. */
-export function pinFloor(bodies: Bodies, index: number, at: Vertex): Bodies {
+function bendFloor(bodies: Bodies, index: number, at: Vertex): Bodies {
   const heightOf = ([a, b]: Edge) => between([a, b], (at[0] - a[0]) / (b[0] - a[0]))[1];
   const floor = edgesOf(bodies[index].vertices)
     .filter(([a, b]) => a[0] !== b[0] && (a[0] - at[0]) * (b[0] - at[0]) <= 0)
@@ -118,6 +124,24 @@ export function pinFloor(bodies: Bodies, index: number, at: Vertex): Bodies {
   if (!floor) return bodies;
   const own = floor.find(([x]) => x === at[0]);
   return pinVertex(own ? moveVertices(bodies, [own], () => at) : addVertex(bodies, floor, at), at, true);
+}
+
+/**
+ * Makes a body's floor run from well to well, pinned at each. Loose vertices between them go, since a fit would use
+ * them to shrink each well to a sliver. Gives the wells that are between the body's ends too.
+ */
+export function pinFloor(bodies: Bodies, index: number, wells: Ring) {
+  const [first, last] = spanOf(bodies[index].vertices);
+  const used = wells.filter(([x]) => x >= first && x <= last);
+  const bent = used.reduce((all, well) => bendFloor(all, index, well), bodies);
+  const { vertices, pinned } = bent[index];
+  const pins = vertices.filter((_, i) => pinned?.includes(i));
+  // Anticlockwise, the floor runs along the line.
+  const ring = signedArea(vertices) > 0 ? vertices : vertices.toReversed();
+  const [from, to] = spanOf(used).map((end) => ring.findIndex((vertex) => vertex[0] === end && has(used, vertex)));
+  const floor = [...ring, ...ring].slice(from, to < from ? to + ring.length : to);
+  const loose = floor.filter((vertex) => !has(pins, vertex) && !isJunction(bent, vertex));
+  return { bodies: loose.reduce((all, vertex) => removeVertex(all, vertex), bent), used };
 }
 
 /** The first of "Body 1", "Body 2"… that no body has. */

@@ -65,7 +65,7 @@ const size = useCanvas(canvas, (context, ink) => {
   const layout = frame.layout.value;
   const body = editor.body && { name: editor.body.name, colour: bodyColour(editor.body, editor.selection!.body) };
   editor.curves.forEach((curves, i) => paintCurves(context, ink, layout, i, curves, scales.value[i], body));
-  paintDrawing(context, ink, layout, editor, gestures);
+  paintDrawing(context, ink, layout, editor, gestures, backdrop);
 });
 const frame = useFrame(editor, (): Size => size.value);
 const gestures = useGestures(editor, frame);

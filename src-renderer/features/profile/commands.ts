@@ -123,15 +123,14 @@ export function togglePin(editor: Editor, vertex: number) {
 /** To the wells that met the basement within `reach` metres of the line. Gives how many are under the chosen body. */
 export async function pinToWells(editor: Editor, reach: number): Promise<number> {
   const [{ body }, { name }] = [editor.selection!, editor.body!];
-  let [{ bodies }, count] = [editor.profile, 0];
-  for (const { basement, offset } of editor.data!.holes) {
-    const tied = basement?.isReached && Math.abs(offset) <= reach ? edits.pinFloor(bodies, body, basement.at) : bodies;
-    if (tied !== bodies) [bodies, count] = [tied, count + 1];
-  }
-  if (count === 0)
+  const wells = editor.data!.holes.flatMap(({ basement, offset }) =>
+    basement?.isReached && Math.abs(offset) <= reach ? [basement.at] : [],
+  );
+  const { bodies, used } = edits.pinFloor(editor.profile.bodies, body, wells);
+  if (used.length === 0)
     throw new Refusal(`No well within ${reach} m of the line met the basement between the ends of ${name}.`);
   await commit(editor, bodies, `Pin ${name} to wells`, { body });
-  return count;
+  return used.length;
 }
 
 export function cutOut(editor: Editor, index: number) {

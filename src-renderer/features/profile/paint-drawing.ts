@@ -10,6 +10,7 @@ import { bearingOf, compassPoint } from '#main/figures/section-line';
 import type { Ink } from '#window/state/theme';
 import { clipped, dot, paintMarks, plotOf, stroke, trace, write, type Context } from '#window/views/canvas/canvas';
 import { placesOf } from './commands';
+import type { Backdrop } from './use-backdrop';
 import type { Editor } from './use-editor';
 import type { Layout } from './use-frame';
 import type { Gestures } from './use-gestures';
@@ -114,7 +115,14 @@ function paintSketch(context: Context, ink: Ink, { toPixel }: Layout, editor: Ed
   for (const pixel of pixels) dot(context, pixel, 3.5, ink.primary, ink.surface);
 }
 
-export function paintDrawing(context: Context, ink: Ink, layout: Layout, editor: Editor, gestures: Gestures): void {
+export function paintDrawing(
+  context: Context,
+  ink: Ink,
+  layout: Layout,
+  editor: Editor,
+  gestures: Gestures,
+  backdrop: Backdrop,
+): void {
   const { box, toPixel, across, up, perMetre } = layout;
   const { surface, data, fault, profile } = editor;
   clipped(context, box, () => {
@@ -128,6 +136,7 @@ export function paintDrawing(context: Context, ink: Ink, layout: Layout, editor:
       distances.forEach((x, i) =>
         dot(context, toPixel([x, survey.stations.z[i]]), distances.length > 200 ? 0.8 : 1.6, ink.strong),
       );
+    backdrop.paintHoles(context, ink, layout);
     paintErrorBars(context, ink, layout, editor);
     paintHandles(context, ink, layout, editor, gestures);
     if (fault?.at) ring(context, toPixel(fault.at), 11, ink.error);

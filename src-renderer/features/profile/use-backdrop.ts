@@ -132,11 +132,12 @@ export function useBackdrop(editor: Editor) {
         ...(logs.value ? [{ scale: logs.value.scale, label: `Logs, ${PROPERTIES[logs.value.property].unit}` }] : []),
       ];
     }),
+    /** Over the bodies, whose colours would falsify the logs'. */
+    paintHoles,
     paint(context: Context, ink: Ink, layout: Layout) {
       clipped(context, layout.box, () => {
         paintRun(context, ink, layout);
         paintPicture(context, layout);
-        paintHoles(context, ink, layout);
       });
     },
   };
