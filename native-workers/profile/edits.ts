@@ -181,7 +181,7 @@ function inPieces(bodies: Bodies, cut: (body: ProfileBody, index: number) => rea
   const named = [...bodies];
   return bodies.flatMap((body, index) =>
     cut(body, index).map((ring, i) => {
-      const name = i === 0 ? body.name : freshName(named, body.name.replace(/ \d+$/, ''), 2);
+      const name = i === 0 ? body.name : freshName(named, `${body.name.replace(/, part \d+$/, '')}, part`, 2);
       const isLayer = spanOf(ring).some((end, side) => Math.abs(end - spanOf(body.vertices)[side]) < TOUCH);
       named.push({ ...body, name });
       return { ...reshaped(body, ring), name, ...(body.isLayer && { isLayer }) };

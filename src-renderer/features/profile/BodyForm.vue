@@ -50,6 +50,7 @@ function remove() {
     <p class="small muted">Draw what you think is there, give it a contrast, and drag it until the curves match.</p>
     <SmallButton @click="editor.tool = 'body'">Draw a body</SmallButton>
     <SmallButton @click="editor.tool = 'boundary'">Draw a layer boundary</SmallButton>
+    <p class="small muted">Or trace the bodies or the basement of a run, in Share.</p>
   </template>
   <div v-else class="list small" role="group" aria-label="Bodies">
     <button

@@ -10,6 +10,7 @@ import { useLinkedViews } from '#window/views/data/linked-views';
 import MapPanel from '#window/views/map/MapPanel.vue';
 import BackdropForm from './BackdropForm.vue';
 import BodyForm from './BodyForm.vue';
+import { level } from './commands';
 import DataForm from './DataForm.vue';
 import ExchangeForm from './ExchangeForm.vue';
 import FitForm from './FitForm.vue';
@@ -24,6 +25,10 @@ const linked = useLinkedViews();
 const VIEWS = ['Section', 'Map'] as const;
 const view = ref<(typeof VIEWS)[number]>('Section');
 watch(view, () => (maximized.value = cursor.value = undefined), { immediate: true });
+watch(
+  () => editor.tool,
+  () => (view.value = 'Section'),
+);
 const TABS = ['Bodies', 'Fit', 'Readings', 'Behind', 'Share'] as const;
 const tab = ref<(typeof TABS)[number]>('Bodies');
 
@@ -37,7 +42,10 @@ useOverlay(() => {
 });
 
 const hasFree = computed(() => editor.bodies.some(({ free }) => free?.length));
-async function fit() {
+async function fitOrStop({ detail }: MouseEvent) {
+  // The second click of a double click would stop it.
+  if (detail > 1) return;
+  if (editor.isFitting) return call('profile.stop', {});
   editor.tool = 'select';
   if (!(await editor.runFit())) return;
   tab.value = 'Fit';
@@ -54,7 +62,7 @@ async function fit() {
     <v-tabs v-model="tab" height="34" grow :aria-label="item.name">
       <v-tab v-for="name in TABS" :key="name" :value="name" min-width="0" class="px-1">{{ name }}</v-tab>
     </v-tabs>
-    <div class="stack body" :inert="editor.isFitting">
+    <div class="stack body" :inert="editor.isFitting || (editor.tool === 'fault' && Boolean(editor.draft))">
       <BodyForm v-if="tab === 'Bodies'" />
       <FitForm v-else-if="tab === 'Fit'" />
       <DataForm v-else-if="tab === 'Readings'" />
@@ -69,7 +77,17 @@ async function fit() {
       >
         See {{ editor.data.warnings.length > 1 ? 'the warnings' : 'a warning' }} about the readings
       </button>
-      <p class="small muted" role="group" aria-label="Misfit">{{ editor.curves.map(rmsText).join(' · ') }}</p>
+      <div class="row">
+        <p class="small muted flex-grow-1" role="group" aria-label="Misfit">
+          {{ editor.curves.map(rmsText).join(' · ') }}
+        </p>
+        <SmallButton
+          title="Shift each computed curve onto its readings"
+          :disabled="editor.isFitting || editor.curves.length === 0"
+          @click="level(editor)"
+          >Level</SmallButton
+        >
+      </div>
       <p v-if="editor.bodies.length > 0 && !hasFree" class="small muted">
         Nothing is free yet, so only the regional is fitted.
       </p>
@@ -77,7 +95,7 @@ async function fit() {
         :disabled="
           !editor.isFitting && (editor.bodies.length === 0 || editor.curves.length === 0 || Boolean(editor.fault))
         "
-        @click="editor.isFitting ? call('profile.stop', {}) : fit()"
+        @click="fitOrStop"
       >
         {{ editor.isFitting ? 'Stop fitting' : 'Fit' }}
       </PrimaryButton>

@@ -6,7 +6,7 @@ import { moveVertices } from '#engine/profile/edits';
 import { inform } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 import NumberField from '#window/ui/NumberField.vue';
-import { addVertex, commit, pinToWells, removeChosen, togglePin } from './commands';
+import { addVertex, commit, layerEnds, pinToWells, removeChosen, togglePin } from './commands';
 import FreeInput from './FreeInput.vue';
 import { useOpenEditor } from './open-editor';
 
@@ -30,7 +30,10 @@ async function tie() {
 function type(axis: number, metres: number) {
   choose();
   const from = vertices.value[index.value];
-  const bodies = moveVertices(editor.profile.bodies, [from], ([x, z]) => (axis === 0 ? [metres, z] : [x, metres]));
+  // The layers' end stays upright, which is what makes them go on.
+  const isEnd = axis === 0 && layerEnds(editor.bodies).includes(from[0]);
+  const places = isEnd ? editor.bodies.flatMap((body) => body.vertices.filter(([x]) => x === from[0])) : [from];
+  const bodies = moveVertices(editor.profile.bodies, places, ([x, z]) => (axis === 0 ? [metres, z] : [x, metres]));
   return commit(editor, bodies, `Move vertex ${index.value + 1} of ${editor.body!.name}`);
 }
 </script>

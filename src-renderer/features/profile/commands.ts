@@ -1,4 +1,5 @@
 // What the pointer, the keys and the forms do to the bodies. Each is one edit of the project.
+import { mean } from 'd3-array';
 import { rangeOf } from '#engine/geometry/points';
 import * as edits from '#engine/profile/edits';
 import { groundAt } from '#engine/profile/outline';
@@ -34,10 +35,13 @@ export function placesOf(bodies: readonly DrawnBody[], { body, vertex, isEdge }:
 export const nameOf = (bodies: readonly DrawnBody[], { body, vertex, isEdge }: Selection) =>
   `${vertex === undefined ? '' : `${isEdge ? 'edge' : 'vertex'} ${vertex + 1} of `}${bodies[body].name}`;
 
+export const layerEnds = (bodies: readonly DrawnBody[]) =>
+  rangeOf(bodies.flatMap(({ isLayer, vertices }) => (isLayer ? vertices.map(([x]) => x) : [])));
+
 /** The saved bodies, with the first of the chosen vertices at `to`. A layer's ends keep their distances. */
 export function movedTo({ profile: { bodies }, selection }: Editor, to: Vertex, isAlone = false) {
   const places = placesOf(bodies, selection!);
-  const ends = rangeOf(bodies.flatMap(({ isLayer, vertices }) => (isLayer ? vertices.map(([x]) => x) : [])));
+  const ends = layerEnds(bodies);
   const move = ([x, z]: Vertex): Vertex => {
     const isFirst = edits.isAt([x, z], places[0]);
     const distance = isFirst ? to[0] : x + to[0] - places[0][0];
@@ -68,24 +72,28 @@ export function addBody(editor: Editor, drawn: readonly Vertex[]) {
   return commit(editor, [...bodies, body], `Draw ${body.name}`, { body: bodies.length });
 }
 
+/** The new pieces are other rocks, unlike those of a fault, and the first is chosen to be given its contrast. */
+function commitPieces(editor: Editor, bodies: readonly DrawnBody[], label: string) {
+  const isNew = ({ name }: DrawnBody) => !editor.profile.bodies.some((one) => one.name === name);
+  const pieces = bodies.map((body) => (isNew(body) ? { ...body, colour: undefined } : body));
+  return commit(editor, pieces, label, { body: bodies.findIndex(isNew) });
+}
+
 export function addBoundary(editor: Editor, drawn: readonly Vertex[]) {
   const { profile, length, heights, data } = editor;
   const [first, last] = rangeOf([0, Math.round(length), ...drawn.map(([x]) => x)]);
   const top = data?.ground ? Math.ceil(heights[1] + length / 200) : Number.isFinite(heights[0]) ? heights[0] : 0;
   const bodies = edits.addBoundary(profile.bodies, drawn, [first, last], top);
-  const body = bodies.findIndex(({ name }) => !profile.bodies.some((one) => one.name === name));
-  if (body < 0) throw new Refusal('That boundary closes no layer. Draw it below the ground.');
-  return commit(editor, bodies, `Draw ${bodies[body].name}`, { body });
+  if (bodies.length === profile.bodies.length)
+    throw new Refusal('That boundary closes no layer. Draw it below the ground.');
+  return commitPieces(editor, bodies, 'Draw a layer boundary');
 }
 
 export function split(editor: Editor, drawn: readonly Vertex[]) {
   const before = editor.profile.bodies;
   const bodies = edits.splitBodies(before, drawn);
   if (bodies === before) throw new Refusal('That line splits nothing. Draw it right across a body, from side to side.');
-  // The pieces of a split are other rocks, unlike those of a fault.
-  const isNew = ({ name }: DrawnBody) => !before.some((one) => one.name === name);
-  const pieces = bodies.map((body) => (isNew(body) ? { ...body, colour: undefined } : body));
-  return commit(editor, pieces, 'Split a body', { body: bodies.findIndex(isNew) });
+  return commitPieces(editor, bodies, 'Split a body');
 }
 
 export function faulted({ profile, surface, heights }: Editor, trace: edits.Edge, drop: number) {
@@ -131,6 +139,16 @@ export async function pinToWells(editor: Editor, reach: number): Promise<number>
     throw new Refusal(`No well within ${reach} m of the line met the basement between the ends of ${name}.`);
   await commit(editor, bodies, `Pin ${name} to wells`, { body });
   return used.length;
+}
+
+/** Shifts each survey's regional, so that its mean residual is zero. */
+export function level(editor: Editor) {
+  const surveys = editor.profile.surveys.map((one, i) => {
+    const residual = editor.curves.find(({ survey }) => survey.shown === i)?.residual;
+    const { level: before = 0, slope = 0 } = one.regional ?? {};
+    return { ...one, regional: { level: before + (mean(residual ?? []) ?? 0), slope } };
+  });
+  return editor.save({ surveys }, 'Level the curves');
 }
 
 export function cutOut(editor: Editor, index: number) {

@@ -37,8 +37,8 @@ export function paintCurves(
   const radius = distances.filter((x) => x > across[0] && x < across[1]).length > main.width / 4 ? 1.2 : 2.4;
   const series = [
     { name: 'regional', values: curves.regional, colour: ink.text, width: 1, dashes: [6, 4] },
-    { name: `${body?.name} alone`, values: curves.own, colour: body?.colour ?? '', width: 2, dashes: [4, 3] },
     { name: 'computed', values: curves.calculated, colour: ink.primary, width: 2, dashes: [] },
+    { name: `${body?.name} alone`, values: curves.own, colour: body?.colour ?? '', width: 2, dashes: [4, 3] },
   ].filter(({ values }) => values);
 
   clipped(context, main, () => {

@@ -31,7 +31,8 @@ function paintBodies(context: Context, ink: Ink, { toPixel, box }: Layout, edito
   const labels = editor.bodies.map((body, i) => {
     const [outline, isChosen] = [outlineOf(body, editor.model).map(toPixel), editor.selection?.body === i];
     trace(context, [outline]);
-    context.fillStyle = `${bodyColour(body, i)}${run || picture ? '30' : isChosen ? 'a0' : '70'}`;
+    // A tint would falsify a run's colours.
+    context.fillStyle = `${bodyColour(body, i)}${run ? '00' : picture ? '30' : isChosen ? 'a0' : '70'}`;
     context.fill();
     // Above the ground it is drawn, but not modelled.
     stroke(context, [closed(body.vertices.map(toPixel))], ink.frame, 1, [3, 3]);

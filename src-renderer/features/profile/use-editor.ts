@@ -20,6 +20,9 @@ export interface Selection {
 
 export type Tool = 'select' | 'body' | 'boundary' | 'split' | 'fault' | 'picture';
 
+/** One fit runs at a time, and goes on while the user is in another step. */
+const isFitting = ref(false);
+
 export function useEditor(item: () => DocumentItem) {
   const stored = () => item().data as Profile;
   const { latest: saved, send } = useOptimistic(stored);
@@ -92,7 +95,6 @@ export function useEditor(item: () => DocumentItem) {
     });
   });
 
-  const isFitting = ref(false);
   async function runFit() {
     await fieldsSaved();
     isFitting.value = true;

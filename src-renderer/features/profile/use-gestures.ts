@@ -53,7 +53,7 @@ export function useGestures(editor: Editor, frame: Frame) {
   );
 
   function slip(metres: number) {
-    drop.value = metres;
+    [drop.value, editor.selection] = [metres, undefined];
     editor.draft = { bodies: commands.faulted(editor, [drawn.value[0], drawn.value[1]], metres) };
   }
 
