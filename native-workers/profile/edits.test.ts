@@ -24,11 +24,11 @@ const box = (name, x0, x1, z0, z1) =>
     [x0, z0],
   ]);
 const areaOf = (bodies) => bodies.reduce((sum, { vertices }) => sum + Math.abs(polygonArea(vertices)), 0);
-const level = (z) => [
-  [200, z],
-  [800, z],
+const level = (z, from = 200, to = 800) => [
+  [from, z],
+  [to, z],
 ];
-const layered = () => addBoundary(addBoundary([], level(-100), [0, 1000], 0), level(-300), [0, 1000], 0);
+const layered = () => addBoundary(addBoundary([], level(-100), level(0, 0, 1000)), level(-300), level(0, 0, 1000));
 const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 22, numRuns: 200 });
 const whole = (min, max) => fc.integer({ min, max });
 
@@ -67,9 +67,9 @@ test('a fault moves rock, and neither makes nor loses any', () =>
 
 test('boundaries in any order fill the ground down to the deepest, with no overlap', () =>
   holds(fc.array(across, { minLength: 1, maxLength: 3 }), (paths) => {
-    const layers = paths.reduce((bodies, path) => addBoundary(bodies, path, [-700, 700], 500), []);
+    const layers = paths.reduce((bodies, path) => addBoundary(bodies, path, level(500, -700, 700)), []);
     expect(polygonFault(layers.map((layer) => ({ ...layer, isLayer: false })))).toBeUndefined();
-    const deepest = Math.max(...paths.map((path) => areaOf(addBoundary([], path, [-700, 700], 500))));
+    const deepest = Math.max(...paths.map((path) => areaOf(addBoundary([], path, level(500, -700, 700)))));
     expect(areaOf(layers)).toBeGreaterThan(deepest - 1e-3);
   }));
 

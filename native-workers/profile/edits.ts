@@ -224,15 +224,15 @@ function baseOf(bodies: Bodies, [first, last]: Range): Ring {
 
 /**
  * Adds a boundary, carried on level to both ends. It splits the bodies that it passes through, and beneath the layers
- * it closes a new one. The first layer spans `reach`, and has its top at `top`, which is not below the ground.
+ * it closes a new one. `top` is the first layer's, from one end to the other.
  */
-export function addBoundary(bodies: Bodies, drawn: Ring, reach: Range, top: number): Bodies {
+export function addBoundary(bodies: Bodies, drawn: Ring, top: Ring): Bodies {
   const path = drawn[0][0] <= drawn.at(-1)![0] ? drawn : drawn.toReversed();
   const layers = bodies.filter(({ isLayer }) => isLayer).flatMap(({ vertices }) => vertices);
-  const [first, last] = layers.length > 0 ? spanOf(layers) : reach;
+  const [first, last] = spanOf(layers.length > 0 ? layers : top);
   const [west, east] = rangeOf([first, last, ...spanOf(path)]);
   const whole: Ring = [[west - 1, path[0][1]], ...path, [east + 1, path.at(-1)![1]]];
-  const base = layers.length > 0 ? baseOf(bodies, [first, last]) : reach.map((x): Vertex => [x, top]);
+  const base = layers.length > 0 ? baseOf(bodies, [first, last]) : top;
   const deep = spanOf([...base, ...path], 1)[0] - 1;
   const closed = piecesOf([...base, [last, deep], [first, deep]], whole).filter((ring) => spanOf(ring, 1)[0] > deep);
   const result = [...(layers.length > 0 ? splitBodies(bodies, whole) : bodies)];

@@ -9,6 +9,7 @@ import {
   mdiVectorPolygon,
 } from '@mdi/js';
 import { computed, useTemplateRef, watch } from 'vue';
+import { spanOf } from '#engine/geometry/points';
 import { groundAt } from '#engine/profile/outline';
 import { bodyColour } from '#main/contract/profile';
 import { numberText } from '#main/figures/number-text';
@@ -115,6 +116,15 @@ const intruder = computed(() => {
   if (both.length < 2 || editor.draft) return undefined;
   return both.find((i) => i === editor.selection?.body) ?? Math.max(...both);
 });
+/** Only a terrain cuts a body. A fiftieth of the body's height is let pass. */
+const inTheAir = computed(() => {
+  const { surface, data, bodies } = editor;
+  if (!surface || data?.ground) return undefined;
+  return bodies.find(({ vertices }) => {
+    const slack = spanOf(vertices.map(([, z]) => z)) / 50;
+    return vertices.some(([x, z]) => z > groundAt(surface, x) + slack);
+  });
+});
 const pointer = computed(() => {
   const { hovered, isDrawing } = gestures;
   if (isDrawing || editor.isFitting) return isDrawing ? 'crosshair' : 'progress';
@@ -173,6 +183,10 @@ const pointer = computed(() => {
         <SmallButton v-if="intruder !== undefined" @click="cutOut(editor, intruder)">
           Make room for {{ editor.bodies[intruder].name }}
         </SmallButton>
+      </div>
+      <div v-if="inTheAir" class="small text-warning">
+        {{ inTheAir.name }} rises above the stations, and that part is modelled too. Lower it, or choose a terrain in
+        Readings.
       </div>
       <div v-if="gestures.isSlipping" class="throw row">
         <NumberField label="Throw, down" unit="m" :value="gestures.drop" :save="gestures.slip" />

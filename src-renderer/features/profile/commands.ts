@@ -50,15 +50,25 @@ export function movedTo({ profile: { bodies }, selection }: Editor, to: Vertex, 
   return edits.moveVertices(bodies, places, move, isAlone ? selection!.body : undefined);
 }
 
+/** With no terrain, a body's top goes through the stations, but through no more than this many. */
+const MOST_BENDS = 200;
+
+/** The points of a surface from one place to another, unless it is straight. */
+function bendsBetween(surface: readonly Vertex[], from: Vertex, to: Vertex, most = MOST_BENDS): Vertex[] {
+  const passed = surface.filter(([distance]) => (distance - from[0]) * (distance - to[0]) < 0);
+  if (passed.every((place) => edits.nearestOn([from, to], place).gap < 1e-3)) return [];
+  const stride = Math.max(1, Math.ceil(passed.length / most));
+  return (from[0] < to[0] ? passed : passed.toReversed()).filter((_, i) => i % stride === 0);
+}
+
 /** Where the top of a polygon joins two points of the ground, it is made to follow the ground between them. */
 function withTop({ surface, data, length }: Editor, drawn: readonly Vertex[]): Pick<DrawnBody, 'vertices' | 'pinned'> {
   const isOnGround = ([x, z]: Vertex) => surface && Math.abs(z - groundAt(surface, x)) < 1e-6;
   const vertices = edits.edgesOf(drawn).flatMap(([a, b]): Vertex[] => {
     const [x, z] = edits.between([a, b]);
     if (!isOnGround(a) || !isOnGround(b) || !edits.contains(drawn, [x, z - 1e-3])) return [a];
-    const passed = surface!.filter(([distance]) => (distance - a[0]) * (distance - b[0]) < 0);
-    if (passed.every((place) => edits.nearestOn([a, b], place).gap < 1e-3)) return [a];
-    if (!data?.ground) return [a, ...(a[0] < b[0] ? passed : passed.toReversed())];
+    const passed = bendsBetween(surface!, a, b, data?.ground ? Infinity : MOST_BENDS);
+    if (passed.length === 0 || !data?.ground) return [a, ...passed];
     // The terrain cuts off whatever is above it.
     const top = Math.ceil(rangeOf([a, b, ...passed].map(([, height]) => height))[1] + length / 200);
     return [a, [a[0], top], [b[0], top]];
@@ -80,10 +90,14 @@ function commitPieces(editor: Editor, bodies: readonly DrawnBody[], label: strin
 }
 
 export function addBoundary(editor: Editor, drawn: readonly Vertex[]) {
-  const { profile, length, heights, data } = editor;
+  const { profile, length, heights, data, surface } = editor;
   const [first, last] = rangeOf([0, Math.round(length), ...drawn.map(([x]) => x)]);
-  const top = data?.ground ? Math.ceil(heights[1] + length / 200) : Number.isFinite(heights[0]) ? heights[0] : 0;
-  const bodies = edits.addBoundary(profile.bodies, drawn, [first, last], top);
+  const clear = data?.ground ? Math.ceil(heights[1] + length / 200) : Number.isFinite(heights[0]) ? heights[0] : 0;
+  const stations = data?.ground ? undefined : surface;
+  const [start, end] = [first, last].map((x): Vertex => [x, stations ? groundAt(stations, x) : clear]);
+  const bends = stations ? bendsBetween(stations, start, end) : [];
+  const added = edits.addBoundary(profile.bodies, drawn, [start, ...bends, end]);
+  const bodies = bends.reduce((all, bend) => edits.pinVertex(all, bend, true), added);
   if (bodies.length === profile.bodies.length)
     throw new Refusal('That boundary closes no layer. Draw it below the ground.');
   return commitPieces(editor, bodies, 'Draw a layer boundary');
