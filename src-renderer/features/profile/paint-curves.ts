@@ -35,8 +35,15 @@ export function paintCurves(
   const pixelsOf = (values: Float64Array, on = plot) =>
     Array.from(values, (value, i) => on.toPixel(distances[i], value));
   const radius = distances.filter((x) => x > across[0] && x < across[1]).length > main.width / 4 ? 1.2 : 2.4;
+  const isSeen = curves.regional?.some((value) => value > range[0] && value < range[1]);
   const series = [
-    { name: 'regional', values: curves.regional, colour: ink.text, width: 1, dashes: [6, 4] },
+    {
+      name: isSeen ? 'regional' : 'regional, off the chart',
+      values: curves.regional,
+      colour: ink.text,
+      width: 1,
+      dashes: [6, 4],
+    },
     { name: 'computed', values: curves.calculated, colour: ink.primary, width: 2, dashes: [] },
     { name: `${body?.name} alone`, values: curves.own, colour: body?.colour ?? '', width: 2, dashes: [4, 3] },
   ].filter(({ values }) => values);
