@@ -13,7 +13,7 @@ import { isOnAxis, lengthOf, placeOn } from './line';
 const MAX_VERTICES = 250;
 const MAX_SAMPLES = 3000;
 /** A judgement, in lengths of the line: how far beyond each end the ground is followed, and how far off a traverse of levels may be. */
-const [MARGIN, MAX_OFFSET] = [0.25, 0.1];
+const [MARGIN, MAX_OFFSET] = [0.5, 0.1];
 
 function thinned(ground: readonly Vertex[]): readonly Vertex[] {
   let kept = ground;

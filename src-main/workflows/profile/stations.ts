@@ -3,7 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { medianOf } from '#engine/base/statistics';
 import { counted, inMetres } from '#engine/base/wording';
 import { COMPONENTS } from '#engine/forward/fields/quantities';
-import { covers, pickPoints, spanOf } from '#engine/geometry/points';
+import { covers, pickPoints, rangeOf, spanOf } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { magnetismOf } from '#engine/problem/channels';
 import { gatherReadings } from '#engine/problem/readings';
@@ -21,6 +21,10 @@ import { isOnAxis, lengthOf, placesOn } from './line';
 const MAX_STATIONS = 200_000;
 /** In metres. A magnetometer is carried above the ground, and the field at a corner of a body is infinite. */
 const SENSOR_HEIGHT = 1;
+/** In metres. Gravity changes little this far into the ground, but its gradients and the magnetic field jump there. */
+const GRAVITY_SLACK = 5;
+/** In metres. A line's end may be a station's position, rounded. */
+const END_SLACK = 0.1;
 
 /** One component of a prepared survey. */
 export interface Source {
@@ -95,7 +99,10 @@ export function readingsAlong(source: Source, { line, corridor }: Pick<Setting, 
   const data = source.file.isAlongLine && !isOnAxis(line) ? { ...given, ...placesOn(line, given.x) } : given;
   if (corridor === null) return data;
   const [{ distances, offsets }, half] = [alongLine(line, data), lengthOf(line) / 2];
-  return keepReadings(data, (i) => Math.abs(offsets[i]) <= corridor && Math.abs(distances[i] - half) <= half + 1e-3);
+  return keepReadings(
+    data,
+    (i) => Math.abs(offsets[i]) <= corridor && Math.abs(distances[i] - half) <= half + END_SLACK,
+  );
 }
 
 /** For a file with no elevations, such as one of distances and readings. */
@@ -146,11 +153,13 @@ export function surveyAlong(name: string, source: Source, setting: Setting, rema
     remarks.warnings.push(
       `Half the stations of ${name} are over ${inMetres(offset)} from the line. Check the line, or give it a corridor (--corridor).`,
     );
-  // Gravity changes little across the ground, but its gradients and the magnetic field jump there.
-  const buried = ground ? z.filter((height, i) => height < groundAt(ground, distances[i]) - 1e-3).length : 0;
-  if (buried > 0 && component !== 'gz' && data.placement !== 'borehole')
+  const slack = component === 'gz' ? GRAVITY_SLACK : 1e-3;
+  const depths = z
+    .map((height, i) => (ground ? groundAt(ground, distances[i]) - height : 0))
+    .filter((depth) => depth > slack);
+  if (depths.length > 0 && data.placement !== 'borehole')
     remarks.warnings.push(
-      `${name} has ${counted(buried, 'station')} below the ground along the line, and so inside any body that crops out there. Check the heights and the terrain.`,
+      `${name} has ${counted(depths.length, 'station')} up to ${inMetres(rangeOf(depths)[1])} below the ground along the line, and so inside any body that crops out there. Check the heights and the terrain.`,
     );
 
   const error = settings[ERROR_KEYS[COMPONENTS[component].unit]];

@@ -11,7 +11,7 @@ import { writeNumberCsv } from '#main/formats/export/csv';
 import { EngineCache } from '#main/runtime/engine-cache';
 import type { InputRequest } from '#main/workflows/import/make-input';
 import { dataAlong, sourcesIn, type NumberedFile } from '#main/workflows/profile/data';
-import { lineOfStations, placesOn } from '#main/workflows/profile/line';
+import { lengthOf, lineOfStations, placesOn } from '#main/workflows/profile/line';
 import { requireSound } from '#main/workflows/profile/modelling';
 import { errorsByUnit, givenAmong } from '#main/workflows/profile/settings';
 import { isGrid, readingsOf } from '#main/workflows/profile/stations';
@@ -20,7 +20,7 @@ import { importRequests, readRequests } from '#main/workflows/run-file/import-re
 import { withFullPaths } from '#main/workflows/run-file/run-file';
 import type { Arguments } from '../flags/arguments';
 import { MODEL_FLAGS, profileSpecOf } from '../flags/profile-flags';
-import { printStatus } from '../output';
+import { printStatus, warn } from '../output';
 
 export interface ProfileSource {
   readonly name: string;
@@ -37,7 +37,12 @@ function defaultLine(files: readonly NumberedFile[], [first]: Profile['surveys']
   const { source } = sourcesIn(files, engineCache)(first);
   const { name, isAlongLine } = source.file;
   if (isGrid(source.file)) throw new InputError(`${name} is a grid, so the profile needs a "line" across it (--line).`);
-  const line = lineOfStations(name, readingsOf(source), false);
+  const stations = readingsOf(source);
+  const [line, whole] = [false, true].map((spansAll) => lineOfStations(name, stations, spansAll));
+  if (lengthOf(whole) > 1.05 * lengthOf(line))
+    warn([
+      `The line runs from the first station of ${name} to the last, and others lie beyond those. To span them all, give its ends (--line ${whole.join()}).`,
+    ]);
   if (isAlongLine && (line[0][0] !== 0 || line[1][0] < 0))
     printStatus(
       `Vertices are measured from the first station, which ${name} has at ${inMetres(line[0][0])}. To use its own distances, give the line from 0 (--line 0,0,${Math.max(line[0][0], line[1][0], 1)},0).`,
@@ -55,7 +60,7 @@ export async function fromModelFile(args: Arguments): Promise<ProfileSource> {
     const { controlFiles, controlRequests } = await import('#main/workflows/basement/run-file');
     requests.push(...controlRequests(controlFiles.parse({ wells: [wells] })));
   }
-  const files = (await readRequests(requests)).map((file, i) => ({ ...file, id: i + 1 }));
+  const files = (await readRequests(requests)).map((file, i) => ({ ...file, name: basename(file.name), id: i + 1 }));
   const surveys = files
     .filter(({ kind }) => kind === 'survey')
     .flatMap((file) => componentsOf(file).map((component) => ({ input: file.id, component })));
@@ -71,7 +76,9 @@ export async function fromModelFile(args: Arguments): Promise<ProfileSource> {
     backdrop: { holes: true },
     ...(Object.keys(givenAmong(settings)).length > 0 && { settings: givenAmong(settings) }),
   };
-  const { topographyTable, ...paths } = withFullPaths(given);
+  // The field is written once, under its own key.
+  const table = { ...given.table, ...(typed.field && { field: undefined }) };
+  const { topographyTable, ...paths } = withFullPaths({ ...given, table });
   return {
     ...{ name: basename(path), profile, crs: crsOf(files.map((data) => ({ data }))) },
     data: dataAlong({ profile, files, settings, ground }, engineCache),

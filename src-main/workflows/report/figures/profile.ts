@@ -68,7 +68,7 @@ function holeMarks({ toPixel }: Plot, { trace, basement }: ProjectedHole): Marks
 export function drawProfile(model: Modelled) {
   const { profile, data, curves } = model;
   const { line, bodies } = profile;
-  const across = rangeOf([0, lengthOf(line), ...curves.flatMap(({ distances }) => rangeOf(distances))]);
+  const across = padded(rangeOf([0, lengthOf(line), ...curves.flatMap(({ distances }) => rangeOf(distances))]), 0.01);
   const span = across[1] - across[0];
   const outlines = bodies.map((body) => outlineWithin(body, { line, bodies, ground: data.ground }, span));
   const holes = profile.backdrop.holes ? data.holes : [];
