@@ -30,6 +30,12 @@ it('two bare columns are distances and readings, or the ground if that is asked 
   expect((await read(text, { kind: 'terrain' })).arrays.z).toEqual(Float64Array.of(51.5, 52.5, 51.7));
 });
 
+it('a first row with a bad reading is not taken for a title', async () => {
+  const lineWith = (cell) => read(`distance,gz\n0,${cell}\n50,1.5\n100,2\n150,2.5`);
+  expect((await lineWith('n/a')).inspection.warnings).toEqual([expect.stringContaining('skipped 1 row')]);
+  await expect(lineWith('about 1')).rejects.toThrow('line 2: "about 1" in gz is not a number');
+});
+
 it('a map position wins over a distance, and a lone easting is no distance until the user says so', async () => {
   expect((await read('distance,x,y,gz\n0,500,700,1\n50,530,740,2')).arrays.y).toEqual(Float64Array.of(700, 740));
   const text = 'x,z,gz\n0,10,1\n50,11,2';

@@ -96,7 +96,10 @@ export function readDelimited(source: SourceText, dialect = detectDialect(source
       }
     }
     if (!builder) {
-      const count = cells ? countNumbers(cells, dialect.hasAngles) : 0;
+      // Under the names of two columns, a row whose second cell is no number is a row still, and not a title.
+      const isPair = dialect.width === 2 && cells?.length === 2 && countNumbers([cells[0]]) === 1;
+      const isNamed = isPair && roleCount(columnNames(preamble, dialect) ?? []) > 0;
+      const count = isNamed ? 2 : cells ? countNumbers(cells, dialect.hasAngles) : 0;
       if (!cells || count < 2 || cells.length < Math.min(3, dialect.width) || cells.length > 2 * dialect.width) {
         if (preamble.push(record) > 100) preamble.shift();
         return;

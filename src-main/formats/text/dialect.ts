@@ -101,7 +101,7 @@ export function detectDialect({ name, text }: SourceText): Dialect {
   const best = Math.max(...trials.map(({ score }) => score));
   if (best === 0)
     throw new InputError(
-      `${name}: no rows of numbers were found. A survey needs columns for east, north, elevation and the reading.`,
+      `${name}: no rows of numbers were found. A survey needs columns for east, north, elevation and the reading, or for the distance along a line and the reading.`,
     );
 
   // "1,5 2,5 3,5" splits at commas too, but into cells such as "5 2".
