@@ -1,7 +1,7 @@
 import { total, type Mesh } from '#engine/geometry/mesh';
 import { coreCorners } from '#engine/geometry/mesh-edit';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
-import { planeThrough } from '#engine/geometry/vertical-plane';
+import { extrusionOf } from '#engine/geometry/vertical-plane';
 import type { StoredRegionShape } from '#main/contract/regions';
 import type { Path, SpacePoint } from '#window/state/overlays';
 
@@ -34,10 +34,8 @@ export function regionPaths(shape: StoredRegionShape, mesh: Mesh): readonly Path
       return facesBetween(atLevel(corners, top), atLevel(corners, base));
     }
     case 'section': {
-      const [east, north] = planeThrough(shape.corners).normal.map((part) => (part * shape.width) / 2);
-      const side = (sign: number) =>
-        shape.corners.map(([x, y, z]): SpacePoint => [x + sign * east, y + sign * north, z]);
-      return [{ points: ring(shape.corners) }, ...facesBetween(side(-1), side(1))];
+      const [near, far] = extrusionOf(shape, shape.width).ends();
+      return [{ points: ring(shape.corners) }, ...facesBetween(near, far)];
     }
     case 'brush':
       return shape.strokes.map((points) => ({ points }));
