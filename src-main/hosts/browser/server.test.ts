@@ -78,7 +78,9 @@ it('checks every call, and outlives one that is not a message', async () => {
   socket.close();
   expect(await call('constructor', {})).toEqual({ error: 'There is no such call.' });
   expect((await call('array.get', { hash: 7 })).error).toBeDefined();
-  expect(await ask(address.search, STATE)).toEqual({ value: { project: null, recents: [] } });
+  expect(await ask(address.search, STATE)).toEqual({
+    value: { project: null, recents: [], projectsFolder: { path: here.path('home', 'projects') } },
+  });
 });
 
 it('opens no project that the user did not choose, and writes none outside their folder', async () => {
