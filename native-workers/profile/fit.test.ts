@@ -131,3 +131,10 @@ it('never crosses a polygon, and says when the bodies cannot explain the reading
   expect(polygonFault(found.bodies)).toBeUndefined();
   expect(found.warnings.join()).toContain('do not explain');
 });
+
+it('says that a body has no contrast, or that the fit shrank it away', () => {
+  expect(() => fit([{ ...rough, density: 0 }], [surveyOf([graben])])).toThrow('Body has no contrast');
+  const dense = bodyOf(polygon(4000, -300, 6000, -300, 6000, -600, 4000, -600), { density: 0.4 });
+  const { warnings } = fitProfile({ line, bodies: [dense] }, [surveyOf([graben])], { regional: 'none' });
+  expect(warnings.join()).toContain('shrank Body');
+});

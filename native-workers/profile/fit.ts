@@ -15,10 +15,12 @@ import {
   alongLine,
   type FitOptions,
   type FittedValue,
+  type ProfileBody,
   type ProfileFit,
   type ProfileModel,
   type ProfileSurvey,
 } from './model';
+import { signedArea } from './outline';
 import { Parameters } from './parameters';
 import { polygonFault } from './validity';
 
@@ -226,6 +228,13 @@ export function fitProfile(model: ProfileModel, surveys: readonly ProfileSurvey[
   const fault = polygonFault(model.bodies);
   if (fault) throw new InputError(fault.message);
   if (surveys.length === 0) throw new InputError('The profile has no readings to fit.');
+  const hasContrast = ({ density, susceptibility, remanence, free = [] }: ProfileBody) =>
+    density !== 0 || susceptibility !== 0 || Boolean(remanence?.intensity) || free.some((name) => name !== 'vertices');
+  const isFree = ({ free }: ProfileBody) => Boolean(free?.length);
+  if (model.bodies.some(isFree) && !model.bodies.some(hasContrast))
+    throw new InputError(
+      `${model.bodies.find(isFree)!.name} has no contrast, so its vertices cannot be fitted. Give it a density or a susceptibility.`,
+    );
   const fit = new Fit(model, surveys, options);
   const { list } = fit.parameters;
   if (list.length > MAX_PARAMETERS)
@@ -272,7 +281,10 @@ export function fitProfile(model: ProfileModel, surveys: readonly ProfileSurvey[
   const unfitted = surveys.filter(
     ({ observed, deviations }, j) => !deviations && fitted[j].rms > 0.08 * spanOf(observed),
   );
+  const areaOf = ({ vertices }: ProfileBody) => Math.abs(signedArea(vertices));
+  const collapsed = names((place) => areaOf(bodies[place]) < 0.01 * areaOf(model.bodies[place]));
   const warnings = [
+    ...(collapsed ? [`The fit shrank ${collapsed} to almost nothing. Check the sign of the contrast.`] : []),
     ...(list.length === 0 ? ['Nothing that the readings sense is free, so only the regional field was fitted.'] : []),
     ...(converged
       ? []

@@ -41,7 +41,7 @@ export function polygonFault(bodies: readonly Pick<ProfileBody, 'name' | 'vertic
   const faultAt = (first: number, second: number, at: Vertex): PolygonFault => {
     const [a, b] = [first, second].sort((p, q) => p - q);
     const what = a === b ? `${bodies[a].name} crosses itself` : `${bodies[b].name} overlaps ${bodies[a].name}`;
-    const message = `${what} at distance ${figure(at[0], 5)} m, elevation ${figure(at[1], 4)} m. Move a vertex there.`;
+    const message = `${what} at distance ${figure(at[0], 5)} m, elevation ${figure(at[1], 4)} m. ${a === b ? 'Move a vertex there' : 'Move one, or cut it out of the other'}.`;
     return { message, bodies: [...new Set([a, b])], at };
   };
 

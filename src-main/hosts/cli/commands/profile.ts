@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '#engine/base/input-error';
-import { spanOf } from '#engine/geometry/points';
+import { rangeOf, spanOf } from '#engine/geometry/points';
 import { MAX_PLAUSIBLE_CONTRAST } from '#engine/problem/constraints/apply';
 import { scatterOf } from '#engine/profile/fit';
 import { isProject } from '#main/app/store/connection';
@@ -134,9 +134,13 @@ export const profileCommand: Command = {
     const settingsFile = isAsWritten ? { name: 'model.json', isAsWritten } : undefined;
     const write = out && claimFolder(args, out, { record: 'summary.json', names: FILE_NAMES, settingsFile });
     const start = trace ? await withTracedBodies(args, source) : source.profile;
+    const highest = Math.max(...data.surveys.map(({ stations }) => rangeOf(stations.z)[1]));
     const cautions = [
       ...data.warnings,
       ...(start.bodies.length === 0 ? [`${name} has no bodies.`] : []),
+      ...start.bodies
+        .filter(({ vertices }) => vertices.every(([, elevation]) => elevation >= highest - 1))
+        .map((body) => `${body.name} lies above every station. Vertices are elevations, not depths.`),
       ...start.bodies
         .filter(({ density }) => density > MAX_PLAUSIBLE_CONTRAST)
         .map((body) => `${body.name} looks as if it gives a density. It needs a contrast with the rock around it.`),
