@@ -114,7 +114,8 @@ export class SurfaceForward implements Forward {
     private readonly plan: BasementPlan,
   ) {
     this.shallowest = plan.layers.at(-1)?.depths ?? plan.top.map(() => 0);
-    this.margins = marginsOf(plan.padded, plan.readings > MANY_READINGS ? 3 : 10);
+    // In magnetics each step between parts has a long anomaly of its own, which would trade against the floor's tilt.
+    this.margins = marginsOf(plan.padded, plan.component !== 'gz' ? 1 : plan.readings > MANY_READINGS ? 3 : 10);
     this.nodes = { x: atNodes(plan.padded, (x) => x), y: atNodes(plan.padded, (_, y) => y), z: plan.top.map(() => 0) };
   }
 
