@@ -214,7 +214,8 @@ it.each([60, -35])('finds magnetic basement under a field inclined at %d°', (in
   );
   const found = invert(survey, { top: 0 }, { wells: wellsIn(buried, PLACES) });
   expect(scoreBasement(found, buried).rms).toBeLessThan(50);
-  expect(Math.abs(found.findings.contrast.value / -0.03 - 1)).toBeLessThan(0.15);
+  const { low, high } = found.findings.contrast;
+  expect([low < -0.03, high > -0.03, (high - low) / 0.03 < 0.5]).toEqual([true, true, true]);
   const known = invert(survey, { top: 0, basementSusceptibility: 0.03 }, { wells: wellsIn(buried, PLACES) });
   expect(scoreBasement(known, buried).rms).toBeLessThan(40);
   expect(() => invert(survey, { top: 0, basementSusceptibility: 0.03 })).toThrow('not its mean depth');
