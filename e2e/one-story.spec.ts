@@ -1,5 +1,4 @@
 // What the window shows of a run is what it exports and reports, and no click loses work.
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { box } from '#engine/geometry/solids';
 import { cubicMesh } from '#engine/simulation/synthetic/meshes';

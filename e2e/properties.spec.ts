@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { jointBoxes, makeProject } from '#test/made-project';
 import { bodyPixels, needsWebGl, openTab, press, savedBy, test } from './fixtures';

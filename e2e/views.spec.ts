@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { box } from '#engine/geometry/solids';
 import { trueModel } from '#engine/simulation/synthetic/recipe';
