@@ -55,7 +55,7 @@ test('a survey is placed, cleaned with a lasso and inverted on its level, and ea
   await expect(readings(page)).toHaveAttribute('aria-rowcount', '400');
   await press(page, 'Undo: Switch off Exclude an area');
 
-  await openTab(page, 'Profile');
+  await openTab(page, 'Line');
   await press(page, 'Exclude the line');
   await expect(page.getByText('Next run: 190 stations')).toBeVisible();
   await choose(page, 'Add a step', 'Decimate by blocks');

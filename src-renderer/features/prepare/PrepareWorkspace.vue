@@ -33,7 +33,7 @@ import AnalysisPanel from './AnalysisPanel.vue';
 import ReadingsPanel from './ReadingsPanel.vue';
 import { useAnalysis } from './use-analysis';
 
-const TABS = ['Table', 'Profile', 'Density', 'Spectrum'] as const;
+const TABS = ['Table', 'Line', 'Density', 'Spectrum'] as const;
 const tab = ref<(typeof TABS)[number]>('Table');
 const pose = shallowRef(FIT_TO_VIEW);
 const filter = ref('');
@@ -100,7 +100,7 @@ function paintArea(context: Context, viewport: Viewport, ink: Ink) {
 function paintChosen(context: Context, viewport: Viewport, ink: Ink) {
   const { x, y, line } = preparation.value!.after;
   const place = (i: number) => viewport.toScreen([x[i], y[i]]);
-  if (line && tab.value === 'Profile') stroke(context, [members.value.map(place)], ink.error, 1.6);
+  if (line && tab.value === 'Line') stroke(context, [members.value.map(place)], ink.error, 1.6);
   if (chosenReading.value !== undefined) dot(context, place(chosenReading.value), 6, ink.error, ink.surface);
 }
 
@@ -179,7 +179,7 @@ const countText = (side: 0 | 1) =>
     <TabbedPanels v-model="tab" class="full-row" :tabs="tabs">
       <ViewPanel v-if="!preparation" :title="tab" empty="The readings appear here." />
       <ReadingsPanel
-        v-else-if="tab === 'Table' || tab === 'Profile'"
+        v-else-if="tab === 'Table' || tab === 'Line'"
         :title="tab"
         :data="preparation.after"
         :count="preparation.counts[1]"

@@ -10,7 +10,7 @@ import LineProfile from './LineProfile.vue';
 import ReadingTable from './ReadingTable.vue';
 
 const { data, count, members } = defineProps<{
-  title: 'Table' | 'Profile';
+  title: 'Table' | 'Line';
   data: SurveyData;
   count: number;
   members: readonly number[];
@@ -50,7 +50,7 @@ const excludeReading = ignoringRepeats((i: number) => {
       <span v-if="count > data.values.length" class="small muted clip"
         >Showing {{ numberText(data.values.length) }} of {{ numberText(count) }}</span
       >
-      <template v-if="title === 'Profile' && line !== undefined">
+      <template v-if="title === 'Line' && line !== undefined">
         <ChoiceInput v-model="line" label="Line" :items="lines" />
         <v-btn size="small" :disabled="isPreparing" @click="excludeLine(data.line!.names[line])"
           >Exclude the line</v-btn
