@@ -128,6 +128,8 @@ test('a notice undoes what it tells of, a run leaves Live, and a stopped program
   await openTab(page, 'Interpret');
   await expect(page.getByText('cannot be zero')).toBeHidden();
 
+  // Only a browser's window outlives the program.
+  if (window.application) return;
   await stop(window.process, 'SIGKILL');
   await expect(statusBar(page)).toContainText('Plumbline has stopped');
 });
