@@ -1,5 +1,5 @@
 // The fill and the known layers as a model of cells, with one column for each node.
-import { domainBelow } from '#engine/geometry/domain';
+import { cellCount } from '#engine/geometry/mesh';
 import { rangeOf } from '#engine/geometry/points';
 import type { Steps } from './fill';
 import type { BasementPlan } from './plan';
@@ -23,7 +23,7 @@ export function basementCells({ shape, layers }: BasementPlan, { findings, grids
   const mesh = meshOver(shape, highest, Array<number>(LAYERS).fill(thickness));
   const edges = Array.from({ length: LAYERS + 1 }, (_, k) => k * thickness);
   const heights = grids.top.map((top) => highest - top);
-  const values = new Float32Array(domainBelow(mesh).count);
+  const values = new Float32Array(cellCount(mesh));
   let above = heights.map(() => 0);
   const addSlab = (steps: Steps, base: Float64Array) => {
     const depths = base.map((elevation, node) => grids.top[node] - elevation);

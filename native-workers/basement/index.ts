@@ -71,8 +71,7 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
   const target = targetFor(count);
   const misfitOf = (state: FitState, residuals: Float64Array) => {
     const deviations = plan.deviations.map(
-      (one, i) =>
-        one * (plan.channels.every(({ errors }) => errors === 'estimated') ? state.noise : 1) * state.spikes[i] ** 2,
+      (one, i) => one * (plan.hasEstimatedErrors ? state.noise : 1) * state.spikes[i] ** 2,
     );
     const scaled = residuals.map((residual, i) => (isUsed[i] * residual) / deviations[i]);
     return { deviations, chiSquared: dot(scaled, scaled) };
@@ -142,11 +141,10 @@ function appraise(fit: SurfaceFit, observer: BasementObserver): Basement {
     isSolved: fill.isSolved,
   };
   const { unit } = COMPONENTS[plan.component];
-  const isEstimated = plan.channels.every(({ errors }) => errors === 'estimated');
   const spikes = state.spikes.filter((ratio, i) => isUsed[i] && ratio > 1.25).length;
   const notes = [
     ...plan.notes,
-    ...(isEstimated
+    ...(plan.hasEstimatedErrors
       ? [
           `The errors are estimated as ${figure(state.noise * plan.deviations[0], 2)} ${unit}, since none are given: from what the floor leaves of the readings.`,
         ]

@@ -194,6 +194,7 @@ export function planBasement(given: BasementInputs, settings: BasementSettings) 
     ...{ settings, shape, padded, padding, top, channels, component, property, kernel, deviations, isUsed },
     ...{ ties, exposed, sampler, notes, warnings, fill },
     readings: blocks.length,
+    hasEstimatedErrors: errors.every(({ source }) => source === 'estimated'),
     stations: readings.stations,
     observed: readings.observed,
     /** Each at its true height above its own column's flat top. */

@@ -106,7 +106,7 @@ export function searchFloor(
   let state: FitState = {
     ...{ depths, factor, prior, field: forward.predict(depths), spikes: plan.deviations.map(() => 1) },
     noise: Math.max(1, (0.02 * spread) / medianOf(plan.deviations)),
-    leastNoise: plan.channels.every(({ errors }) => errors === 'estimated') ? LEAST_NOISE : 1,
+    leastNoise: plan.hasEstimatedErrors ? LEAST_NOISE : 1,
     degree: REGIONALS[regional].degree,
     slack: reached > 0 || maySmooth ? LOOSE : TIGHT,
   };
