@@ -115,7 +115,7 @@ function findFeasible(run: AppraisedRun, part: Part) {
   const { problem, operator, data, counts } = contextFor(run, part);
   return run.pool.withArena((arena) => {
     const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
-    setCellLimits(solver, problem, null);
+    setCellLimits(solver, problem);
     solver.centre.set(run.model);
     solver.variance.set(variancesOfWeights(cellWeights(problem, 'depth', DEPTH_EXPONENT + extraExponent(problem))));
     const limits = counts.map((count) => Math.sqrt(targetFor(count)));

@@ -12,7 +12,7 @@ import { blocky } from '#engine/methods/norm-methods';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import type { Prior } from '#engine/priors/prior';
 import { extraExponent } from '#engine/priors/weighting';
-import type { Problem } from '#engine/problem/problem';
+import { unitsOf, type Problem } from '#engine/problem/problem';
 import { refitPrior } from '#engine/run/fitting';
 import { METHODS } from '#engine/run/methods';
 import type { Part } from '#engine/run/plan';
@@ -139,11 +139,11 @@ export function memberOf(run: AppraisedRun, index: number): Member {
   const noisy = { ...withTighterTarget(withErrorsScaledToFit(run, withNoise(run.part, index)), closeness), settings };
   const unperturbed = {
     ...withTighterTarget(withAttainableErrors(run), closeness),
-    settings: { ...settings, rockTypes: null },
+    settings: { ...settings, maxIterations: 1 },
   };
   const method = stabilizer === 'own' ? METHODS[settings.method] : STABILIZERS[stabilizer];
-  // Rock types already fix the contrasts.
-  let boundFactor = settings.rockTypes ? null : variation.boundFactor;
+  // Rock units already fix the contrasts.
+  let boundFactor = unitsOf(run.part.problem) ? null : variation.boundFactor;
   for (; ; boundFactor = boundFactor! < 0.8 ? Math.sqrt(boundFactor!) : null) {
     const limits = boundFactor ? limitedTo(run.part.problem, run.model, boundFactor) : {};
     const giveUpAt = boundFactor && stabilizer !== 'own' ? ABANDON_MISFIT : Infinity;

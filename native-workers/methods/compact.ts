@@ -4,6 +4,7 @@
 // (after Last and Kubik 1983, doi:10.1190/1.1441501), and by networks trained on synthetic bodies (priors/learned).
 // The combination is Plumbline's own. Both priors assume a few bodies of fairly uniform contrast in a uniform host.
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
+import { rangeOf } from '#engine/geometry/points';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { LearnedPrior } from '#engine/priors/learned/learned-prior';
@@ -11,12 +12,12 @@ import type { TrainedStages } from '#engine/priors/learned/network';
 import STAGES from '#engine/priors/learned/stages.json' with { type: 'json' };
 import STEEP_STAGES from '#engine/priors/learned/steep-stages.json' with { type: 'json' };
 import type { Prior } from '#engine/priors/prior';
-import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
+import { UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { hasFastDecay } from '#engine/priors/weighting';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { fittedModels, productsPerSolve, type PriorContext } from './fitted-models';
 import type { Method, MethodContext } from './method';
-import type { Problem } from '#engine/problem/problem';
+import { unitsOf, type Problem } from '#engine/problem/problem';
 import { checkStructure, withStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
 
 /** A reference with at least this weight counts as a measurement. */
@@ -35,14 +36,14 @@ function greatestMeasured({ known, reference, weights }: Problem): number {
 }
 
 export function compactPrior(
-  { problem, settings, data }: MethodContext,
+  { problem, data }: MethodContext,
   { arena, weights, background, ...bounds }: PriorContext,
   { stages = stagesFor(problem), headroom = HEADROOM } = {},
 ): LearnedPrior {
-  // Rock types say what the contrasts are, however wide the bounds.
-  const limits =
-    settings.rockTypes || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
-  if (settings.rockTypes) setCellLimits(limits, problem, settings.rockTypes, { narrows: true });
+  // Rock units say what the contrasts are, however wide the bounds.
+  const units = unitsOf(problem);
+  const limits = units || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
+  if (units) setCellLimits(limits, problem, rangeOf([0, ...units.means]), { narrows: true });
   background?.forEach((value, cell) => ((limits.lower[cell] -= value), (limits.upper[cell] -= value)));
   const { domain, sensorHeight } = problem;
   return new LearnedPrior(
@@ -106,7 +107,7 @@ export const compact: Method<unknown, Record<never, never>> = {
     return {
       weighting: settings.weighting ?? 'depth',
       depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
-      maxIterations: settings.maxIterations ?? iterationsFor(problem) + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
+      maxIterations: settings.maxIterations ?? iterationsFor(problem) + (unitsOf(problem) ? UNIT_ITERATIONS : 0),
     };
   },
 

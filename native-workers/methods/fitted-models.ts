@@ -5,9 +5,9 @@ import { norm } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { setCellLimits, type CellLimits } from '#engine/priors/cell-limits';
 import type { Expectation, Prior } from '#engine/priors/prior';
-import { ROCK_TYPE_ITERATIONS, RockTypes } from '#engine/priors/rock-types';
+import { RockUnitPrior, UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { cellWeights } from '#engine/priors/weighting';
-import { startingModel, type Problem } from '#engine/problem/problem';
+import { startingModel, unitsOf, type Problem } from '#engine/problem/problem';
 import { anomaliesOf } from '#engine/survey/regional';
 import type { Iterate, MethodContext, StopReason } from './method';
 import { shrinkToTarget, finalAccuracy, radiiFor, ROUGH, solveOrRelax, targetFor } from './target-misfit';
@@ -48,16 +48,17 @@ export function* fittedModels(
   try {
     const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
     const { model, dual, centre, lower, upper } = solver;
-    setCellLimits(solver, problem, settings.bounds ? null : settings.rockTypes);
+    const units = unitsOf(problem);
+    setCellLimits(solver, problem, settings.bounds ? undefined : units?.range);
     const weights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
     const radii = radiiFor(counts);
-    const tried = signToTry(context);
+    const tried = signToTry(problem);
     const sign = resumeFrom?.numbers.sign ?? (tried && fitsWithSign(solver, problem, weights, radii) ? tried : 0);
     if (sign) keepSign(solver, sign);
     const background = backgroundOf(problem);
     const prior = priorFor({ arena, lower, upper, weights, background });
-    const rockTypes = settings.rockTypes && new RockTypes(problem.domain, settings.rockTypes, weights);
-    const rockTypeSteps = rockTypes ? Math.min(ROCK_TYPE_ITERATIONS, settings.maxIterations! >> 1) : 0;
+    const unitPrior = units && new RockUnitPrior(problem.domain, units, weights, context.companion);
+    const unitSteps = units ? Math.min(UNIT_ITERATIONS, settings.maxIterations! >> 1) : 0;
 
     // `end` comes down once the prior has finished.
     const numbers = {
@@ -75,11 +76,11 @@ export function* fittedModels(
     while (numbers.iteration < numbers.end) {
       const iteration = numbers.iteration++;
       let progress = 0;
-      if (rockTypes && iteration >= numbers.end - rockTypeSteps) {
-        rockTypes.expect(model, solver);
+      if (unitPrior && iteration >= numbers.end - unitSteps) {
+        unitPrior.expect(model, solver);
       } else {
         progress = prior.expect(iteration, background ? model.map((value, i) => value - background[i]) : model, solver);
-        if (progress === 1) numbers.end = numbers.iteration + rockTypeSteps;
+        if (progress === 1) numbers.end = numbers.iteration + unitSteps;
         background?.forEach((value, cell) => (centre[cell] += value));
       }
       applyReferenceWeights(solver, problem);
@@ -87,7 +88,7 @@ export function* fittedModels(
       const isLast = numbers.iteration === numbers.end;
       const { steps, isInfeasible, ...solved } = solveOrRelax(solver, radii, isLast ? final : ROUGH);
       const isOverfitted =
-        isLast && !rockTypes && solved.misfits.every((misfit, i) => misfit < (1 - final.misfitTolerance) * radii[i]);
+        isLast && !units && solved.misfits.every((misfit, i) => misfit < (1 - final.misfitTolerance) * radii[i]);
       const misfits = isOverfitted ? shrinkToTarget(radii, model, startingModel(problem), context) : solved.misfits;
       numbers.isInfeasible ||= Number(isInfeasible);
       numbers.isFitted = Number(misfits.every((misfit, i) => misfit ** 2 <= targetFor(counts[i])));
@@ -97,7 +98,7 @@ export function* fittedModels(
         chiSquared: Math.hypot(...misfits) ** 2,
         alpha: Number.isFinite(alpha) ? alpha : null,
         diagnostics: { steps },
-        progress: Math.sqrt(Math.max(rockTypes ? 0 : progress, numbers.iteration / numbers.end)),
+        progress: Math.sqrt(Math.max(units ? 0 : progress, numbers.iteration / numbers.end)),
         state,
       };
     }

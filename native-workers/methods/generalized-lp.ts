@@ -55,7 +55,7 @@ function termsOf(context: Context, model: Float32Array) {
   const { problem, settings, operator, data } = context;
   const perCell = () => new Float32Array(model.length);
   const [limits, departure, work] = [{ lower: perCell(), upper: perCell() }, perCell(), perCell()];
-  setCellLimits(limits, problem, null);
+  setCellLimits(limits, problem);
   const reference = startingModel(problem);
   const fixed = cellWeights(problem, settings.weighting!, settings.depthExponent!).map(
     (weight, cell) =>

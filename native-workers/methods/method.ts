@@ -2,6 +2,7 @@ import type { Workload } from '#engine/forward/operators/choice';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { PriorSettings } from '#engine/priors/settings';
+import type { GuidedModel } from '#engine/priors/unit-mixture';
 import type { Problem } from '#engine/problem/problem';
 import {
   integerSetting,
@@ -66,6 +67,8 @@ export interface MethodContext<Own = unknown> {
   readonly counts: readonly number[];
   /** Whether every group of a weighted residual is within its own target. */
   isFitted(residual: Float64Array): boolean;
+  /** In the coupled stage of a joint run with rock units: the other property. */
+  readonly companion?: GuidedModel;
   readonly resumeFrom?: MethodState;
 }
 

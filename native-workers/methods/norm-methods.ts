@@ -3,8 +3,9 @@
 // for the contrast m of each cell, its depth weight w, the smoothing lengths L and N data. Smooth has p = q = 2 (Li and
 // Oldenburg 1998, Geophysics 63, 109–119). Blocky has p = q = 1 (Vatankhah and others 2020).
 import { MixedNorms, MOST_ITERATIONS, type Norms } from '#engine/priors/mixed-norms';
-import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
+import { UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { checkStructure, lengthsFor, roughnessFor, STRUCTURE_SETTINGS } from '#engine/priors/structure';
+import { unitsOf } from '#engine/problem/problem';
 import { listSetting } from '#engine/problem/setting';
 import { fittedModels, productsPerSolve } from './fitted-models';
 import type { MethodWith } from './method';
@@ -43,7 +44,7 @@ function normMethod(
         lengths: lengthsFor(settings, problem.domain.mesh, settings.orientation ? ORIENTED_LENGTH : 1),
         weighting: settings.weighting ?? 'depth',
         depthExponent: settings.depthExponent ?? defaults.depthExponent,
-        maxIterations: settings.maxIterations ?? MOST_ITERATIONS + (settings.rockTypes ? ROCK_TYPE_ITERATIONS : 0),
+        maxIterations: settings.maxIterations ?? MOST_ITERATIONS + (unitsOf(problem) ? UNIT_ITERATIONS : 0),
       };
     },
 

@@ -7,7 +7,7 @@ import { rangeOf } from '#engine/geometry/points';
 import { UNBOUNDED, type BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
 import type { CellVector } from '#engine/numerics/linalg/operator';
 import type { CellLimits } from '#engine/priors/cell-limits';
-import type { Problem } from '#engine/problem/problem';
+import { unitsOf, type Problem } from '#engine/problem/problem';
 import type { MethodContext } from './method';
 import { ROUGH } from './target-misfit';
 
@@ -23,11 +23,11 @@ function hasReference({ domain, reference }: Problem): boolean {
   return isInCore;
 }
 
-/** A bound or a rock type of the other sign, or a reference model, says that both are expected. */
-export function signToTry({ problem, settings }: Pick<MethodContext, 'problem' | 'settings'>): 1 | -1 | undefined {
+/** A bound or a rock unit of the other sign, or a reference model, says that both are expected. */
+export function signToTry(problem: Problem): 1 | -1 | undefined {
   const { likelySign, bounds } = problem;
   const isOpen = likelySign && !Number.isFinite(bounds[likelySign > 0 ? 0 : 1]) && bounds[likelySign > 0 ? 1 : 0] !== 0;
-  return isOpen && !settings.rockTypes && !hasReference(problem) ? likelySign : undefined;
+  return isOpen && !unitsOf(problem) && !hasReference(problem) ? likelySign : undefined;
 }
 
 /** A cell that must have the other sign keeps it, and so does one whose own bound allows it. */
@@ -70,7 +70,7 @@ export function signNotes(part: Pick<MethodContext, 'problem' | 'settings'>, val
   const { problem, settings } = part;
   const [low, high] = rangeOf(values);
   const isTested =
-    ['compact', 'blocky', 'smooth'].includes(settings.method!) && !settings.rockTypes && !hasReference(problem);
+    ['compact', 'blocky', 'smooth'].includes(settings.method!) && !unitsOf(problem) && !hasReference(problem);
   if (problem.property !== 'density' || !isTested || low === high || problem.bounds.every(Number.isFinite)) return [];
   if (problem.bounds.includes(0)) return [];
   if (low < 0 && high > 0) {

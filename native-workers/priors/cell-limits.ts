@@ -1,6 +1,6 @@
+import type { Range } from '#engine/geometry/points';
 import { UNBOUNDED } from '#engine/numerics/linalg/bounded-least-norm';
 import type { Problem } from '#engine/problem/problem';
-import { withHost } from './rock-types';
 
 export interface CellLimits {
   readonly lower: Float32Array;
@@ -13,20 +13,20 @@ function roundedUp(value: number): number {
   return nearest >= value ? nearest : Math.fround(nearest + Math.abs(nearest) * 2 ** -23);
 }
 
-/** Each cell's bounds. The range of the rock types replaces infinite bounds, or with `narrows` tightens any. */
+/** Each cell's bounds. `range`, as of the rock units, replaces infinite bounds, or with `narrows` tightens any. */
 export function setCellLimits(
   { lower, upper }: CellLimits,
   problem: Problem,
-  rockTypes: readonly number[] | null,
+  range?: Range,
   { narrows = false } = {},
 ): void {
   const { bounds, cellBounds, known } = problem;
-  const implied = rockTypes ? withHost(rockTypes) : [-UNBOUNDED, UNBOUNDED];
+  const implied = range ?? [-UNBOUNDED, UNBOUNDED];
   for (let cell = 0; cell < lower.length; cell++) {
     const low = cellBounds ? cellBounds.lower[cell] : bounds[0];
     const high = cellBounds ? cellBounds.upper[cell] : bounds[1];
     const least = narrows || low === -Infinity ? implied[0] : low;
-    const most = narrows || high === Infinity ? implied[implied.length - 1] : high;
+    const most = narrows || high === Infinity ? implied[1] : high;
     lower[cell] = roundedUp(Math.max(low, Math.min(high, least)));
     upper[cell] = -roundedUp(-Math.min(high, Math.max(low, most)));
     if (lower[cell] > upper[cell]) lower[cell] = upper[cell] = Math.max(low, Math.min(high, least));

@@ -4,7 +4,7 @@ import { PROPERTIES } from '#engine/forward/fields/quantities';
 import { relativeVolumes } from '#engine/geometry/domain';
 import type { Mesh } from '#engine/geometry/mesh';
 import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
-import { widestBounds, type Problem } from '#engine/problem/problem';
+import { unitsOf, widestBounds, type Problem } from '#engine/problem/problem';
 import type { PropertySettings } from '#engine/problem/settings';
 import { cutsMesh } from './faults';
 import { orientationAxes, anisotropyTensor } from './orientation';
@@ -12,7 +12,7 @@ import type { Prior } from './prior';
 import { Roughness, type RoughnessOptions } from './roughness';
 import type { PriorSettings } from './settings';
 
-export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockTypes'] as const;
+export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockTypes', 'units'] as const;
 /**
  * Factors on the default length along the strike or plunge, down the dip and across. A judgement: 5 to 1 in a plane.
  */
@@ -37,12 +37,18 @@ export function checkStructure({ faults, rockTypes }: PriorSettings & PropertySe
   const missed = faults?.findIndex((fault) => !cutsMesh(fault, mesh)) ?? -1;
   if (missed >= 0)
     throw new InputError(`Fault ${missed + 1} does not cut the mesh. Check that both use the same coordinates.`);
-  const stray = rockTypes?.find((contrast) => contrast < bounds[0] || contrast > bounds[1]);
+  const { means = [], deviations = [] } = unitsOf(problem) ?? {};
+  // The host's zero need not lie within the bounds, and a unit may lie a little beyond them.
+  const slack = (row: number) => (rockTypes ? 0 : deviations[row]);
+  const row = means.findIndex((mean, i) => mean && (mean < bounds[0] - slack(i) || mean > bounds[1] + slack(i)));
+  if (row < 0) return;
   const { unit } = PROPERTIES[problem.property];
-  if (stray !== undefined)
-    throw new InputError(
-      `The rock type of ${stray} ${unit} lies outside the bounds, ${bounds[0]} to ${bounds[1]} ${unit}. Give contrasts with the host, not densities, or widen the bounds.`,
-    );
+  const outside = `outside the bounds, ${bounds[0]} to ${bounds[1]} ${unit}`;
+  throw new InputError(
+    rockTypes
+      ? `The rock type of ${means[row]} ${unit} lies ${outside}. Give contrasts with the host, not densities, or widen the bounds.`
+      : `The contrast of ${problem.units!.rows[row].name}, ${means[row]} ${unit}, lies ${outside}. Widen the bounds, or leave them out.`,
+  );
 }
 
 /** With no orientation, the lengths run east, north and down. */

@@ -5,6 +5,7 @@ import type { RegionalProblem } from '#engine/survey/regional';
 import type { Survey } from '#engine/survey/survey';
 import type { Channel, Group } from './channels';
 import type { Hole } from './constraints/constraint';
+import type { UnitTable } from './unit-table';
 
 /** The inverse problem for one property: data, mesh and constraints. Stations and kernels are in the mesh's frame. */
 export interface Problem extends Stack, RegionalProblem {
@@ -29,6 +30,8 @@ export interface Problem extends Stack, RegionalProblem {
   readonly weights?: Float64Array;
   /** Holes whose interval means are equality constraints. They fix no single cell. */
   readonly averagedHoles?: readonly Hole[];
+  /** The run's rock units, which all its problems share. */
+  readonly units?: UnitTable;
   /** The sign of contrast to try alone, before both are allowed. */
   readonly likelySign?: 1 | -1;
   /** The true ground elevation at each column, which the cell tops only approximate. */
@@ -47,6 +50,9 @@ export interface Problem extends Stack, RegionalProblem {
 /** The properties that the surveys are sensitive to, with density first. */
 export const propertiesOf = (surveys: readonly Pick<Survey, 'component'>[]) =>
   PROPERTY_NAMES.filter((name) => surveys.some(({ component }) => COMPONENTS[component].property === name));
+
+/** The rock units' values of a problem's property, if they guide it. */
+export const unitsOf = ({ units, property }: Pick<Problem, 'units' | 'property'>) => units?.contrasts[property];
 
 /** Whether some survey has no standard deviations, given or set. */
 export const estimatesErrors = ({ channels }: Problem) => channels.some(({ errors }) => errors === 'estimated');

@@ -22,6 +22,7 @@ import { chooseRegional } from './regional-choice';
 import { propertySettings, type ProblemSettings } from './settings';
 import { setUpSite, type Site } from './site';
 import { errorsOf } from './survey-errors';
+import { hostDensityOf, unitTableOf, withLoggedUnits, type UnitTable } from './unit-table';
 
 function groundLevels({ domain: { mesh }, ground }: Site): Float32Array | undefined {
   const [{ east, north }, { toMap }] = [centresOf(mesh), frameOf(mesh)];
@@ -35,6 +36,7 @@ function setUpProperty(
   settings: ProblemSettings,
   site: Site,
   errors: ReturnType<typeof errorsOf>,
+  { units, density }: { units?: UnitTable; density: number },
 ): Problem {
   const { readings, domain, ground, placements } = site;
   const chosenFor = propertySettings(property, propertiesOf(inputs.surveys), settings);
@@ -62,10 +64,7 @@ function setUpProperty(
     ...(inputs.known && isFirst ? [{ type: 'model', role: 'known', ...inputs.known } as const] : []),
     ...constraintsForProperty(property, inputs.constraints ?? []),
   ];
-  const background =
-    property === 'density'
-      ? backgroundOf(settings.properties.density.background, inputs.surveys, constraints, { notes, warnings })
-      : 0;
+  const background = property === 'density' ? density : 0;
   const context = { property, domain, ground, bounds, least, background };
   const averaged = settings.method.holeAverages ? constraints.filter(({ type }) => type === 'holes') : [];
   const held = constraints.filter((constraint) => !averaged.includes(constraint));
@@ -101,6 +100,7 @@ function setUpProperty(
     averagedHoles: holesAmong(averaged),
     bounds,
     background,
+    units,
     sensorHeight: Math.max(0, Math.min(...sources.map((rows) => medianOf(within(site.heights, rows))))),
     notes,
     warnings: [...warnings, ...conflicts],
@@ -113,8 +113,16 @@ export function setUpProblems(inputs: Inputs, settings: ProblemSettings): Proble
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
-  site.warnings.push(...unusedConstraintWarnings(properties, inputs.constraints));
+  const [{ surveys }, set] = [inputs, settings.properties.density.background ?? hostDensityOf(settings.method.units)];
+  const density = backgroundOf(set, surveys, inputs.constraints, properties.includes('density') ? site : undefined);
+  const units = unitTableOf(settings, properties, { background: density, constraints: inputs.constraints }, site);
+  if (settings.method.units && units?.contrasts.density)
+    site.notes.push(`The rock units' contrasts are relative to ${density} g/cm³.`);
+  const constraints = withLoggedUnits(inputs.constraints ?? [], units);
+  site.warnings.push(...unusedConstraintWarnings(properties, constraints));
   const errors = errorsOf(inputs.surveys, settings.data, site);
   site.notes.push(...errors.notes);
-  return properties.map((property) => setUpProperty(property, inputs, settings, site, errors));
+  return properties.map((property) =>
+    setUpProperty(property, { ...inputs, constraints }, settings, site, errors, { units, density }),
+  );
 }

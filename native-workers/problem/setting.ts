@@ -34,7 +34,17 @@ interface Wording<Key extends string> {
 /** Plain data, which the window is sent. */
 export interface Description<Key extends string = string> extends Wording<Key>, Partial<ListForm> {
   readonly type:
-    'number' | 'integer' | 'choice' | 'range' | 'error' | 'list' | 'orientation' | 'faults' | 'field' | 'magnetization';
+    | 'number'
+    | 'integer'
+    | 'choice'
+    | 'range'
+    | 'error'
+    | 'list'
+    | 'orientation'
+    | 'faults'
+    | 'field'
+    | 'magnetization'
+    | 'units';
   readonly choices?: readonly Choice[];
   /** A choice that takes a positive number too. */
   readonly orNumber?: boolean;

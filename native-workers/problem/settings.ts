@@ -17,6 +17,7 @@ import {
   setting,
   type ValuesOf,
 } from './setting';
+import type { RockUnit } from './unit-settings';
 
 const GRAVITY = [componentsSensitiveTo('density')];
 const MAGNETIC = [componentsSensitiveTo('susceptibility')];
@@ -148,7 +149,7 @@ export const DENSITY_SETTINGS = {
   }),
   rockTypes: listSetting({
     label: 'Rock types',
-    help: 'The contrasts of the rocks that you expect, such as -0.3,0.8. The model is drawn toward them and the host, and with no bounds it stays between them.',
+    help: 'The contrasts of the rocks that you expect, such as -0.3,0.8: a short way to write rock units, with the host as the first.',
     automatic: 'Any density',
     form: 'A,B,...',
     count: [1, 8],
@@ -157,7 +158,7 @@ export const DENSITY_SETTINGS = {
   background: numberSetting({
     label: 'Background density',
     help: 'The density that contrasts are relative to.',
-    automatic: 'The reduction density, else 2.67',
+    automatic: 'The host unit, else the reduction density, else 2.67',
     group: 'Constraints',
     unit: 'g/cm³',
     min: 0.9,
@@ -186,7 +187,7 @@ export const SUSCEPTIBILITY_SETTINGS = {
   rockTypes: listSetting({
     key: 'susceptibilityTypes',
     label: 'Magnetic rock types',
-    help: 'The susceptibilities of the rocks that you expect, such as 0.02,0.1. The model is drawn toward them and zero.',
+    help: 'The susceptibilities of the rocks that you expect, such as 0.02,0.1: a short way to write rock units, with a host of zero.',
     automatic: 'Any susceptibility',
     form: 'A,B,...',
     count: [1, 8],
@@ -270,7 +271,7 @@ export interface ProblemSettings {
     readonly susceptibility: ValuesOf<typeof SUSCEPTIBILITY_SETTINGS>;
   };
   /** Holes whose averages a method honours constrain no single cell. */
-  readonly method: { readonly holeAverages: number | null };
+  readonly method: { readonly holeAverages: number | null; readonly units: readonly RockUnit[] | null };
   readonly compute: ComputeSettings;
 }
 

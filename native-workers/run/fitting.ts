@@ -15,6 +15,7 @@ import type { Prior } from '#engine/priors/prior';
 import { regionalNotes } from '#engine/problem/regional-choice';
 import { whitenData } from '#engine/problem/whitened-data';
 import { anomaliesOf } from '#engine/survey/regional';
+import { missingUnitWarnings } from './missing-unit';
 import { findOutliers, withoutOutliers } from './outliers';
 import type { Part } from './plan';
 
@@ -107,6 +108,11 @@ export function fittingOf(
       return {
         predicted,
         notes: regionalNotes(problem, predicted, weighted.field),
+        warnings: missingUnitWarnings(
+          context,
+          model,
+          fits.every(({ chiSquared, target }) => chiSquared <= target),
+        ),
         fits,
         error: Math.max(...errors.map((error, i) => error / (peakOf(within(anomalies, blocks[i])) || 1))),
         values: onMesh(model),

@@ -15,6 +15,7 @@ import { METHODS } from './methods';
 import { outlierWarnings } from './outliers';
 import type { Plan } from './plan';
 import { fitWarnings, magneticRemarks } from './remarks';
+import { unitModelOf, type UnitModel } from './unit-model';
 
 export interface HistoryEntry {
   readonly alpha: number | null;
@@ -65,6 +66,8 @@ export interface Outcome {
 export interface Inversion extends Partial<Readonly<Record<PropertyName, Float32Array>>> {
   /** Of a vector inversion: the east, north and down parts of the magnetization, whose length is the susceptibility. */
   readonly magnetization?: readonly Float32Array[];
+  /** Of a run with rock units. */
+  readonly units?: UnitModel;
   /** For the surveys in the order given, one after another. */
   readonly predicted: Float64Array;
   readonly outcome: Outcome;
@@ -167,6 +170,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
   const warnings = [
     ...parts.flatMap(({ problem }) => problem.warnings),
     ...outlierWarnings(flagged, predicted.length),
+    ...evaluated.flatMap((part) => part.warnings),
     ...fitWarnings(stopReason, fits),
     ...(last?.warnings ?? []),
     ...(remarks?.warnings ?? []),
@@ -177,7 +181,12 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
     );
   }
   const { domain, estimatedHeight } = parts[0].problem;
+  const units = unitModelOf(
+    parts.map(({ problem }) => problem),
+    run.models,
+  );
   return {
+    ...(units && { units }),
     ...Object.fromEntries(parts.map(({ problem }, i) => [problem.property, evaluated[i].values])),
     ...(magnetic?.magnetization && { magnetization: magnetic.magnetization }),
     predicted,

@@ -5,8 +5,9 @@ import { fittedModels } from '#engine/methods/fitted-models';
 import type { Iterate, Iterates, Method, MethodContext, MethodState } from '#engine/methods/method';
 import { dot } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
-import { ROCK_TYPE_ITERATIONS } from '#engine/priors/rock-types';
+import { UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { SharedStructure } from '#engine/priors/shared-structure';
+import { unitsOf } from '#engine/problem/problem';
 import type { Fitting } from './fitting';
 import { interleaved } from './interleaved';
 
@@ -21,9 +22,11 @@ function coupled(context: MethodContext, model: Float32Array, other: Float32Arra
     ...settings,
     weighting: settings.weighting ?? 'depth',
     depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
-    maxIterations: settings.rockTypes ? 2 * ROCK_TYPE_ITERATIONS : ROUNDS,
+    maxIterations: unitsOf(problem) ? 2 * UNIT_ITERATIONS : ROUNDS,
   };
-  return fittedModels({ ...context, settings: own }, ({ weights, background }) => {
+  const theirs = problem.units?.contrasts[problem.property === 'density' ? 'susceptibility' : 'density'];
+  const companion = theirs && { ...theirs, model: other };
+  return fittedModels({ ...context, settings: own, companion }, ({ weights, background }) => {
     const focusing = new AdaptiveVariance(problem.domain, variancesOfWeights(weights));
     return {
       arrays: {},

@@ -28,7 +28,7 @@ export function magneticRemarks(
       `Susceptibility reaches ${Number(peak.toPrecision(2))} SI. Above ${DEMAGNETIZING}, a body weakens and turns the field inside itself (self-demagnetization). That is not modelled, so such bodies may be stronger than shown, and dip differently.`,
     );
   }
-  if (signToTry({ problem, settings }) && peak > 0) {
+  if (signToTry(problem) && peak > 0) {
     if (rangeOf(values)[0] >= 0)
       notes.push(
         'The data need no susceptibility below that of the host, so the model has none. A negative lower bound allows it.',

@@ -19,6 +19,7 @@ import {
   MESH_SETTINGS,
   SUSCEPTIBILITY_SETTINGS,
 } from '#engine/problem/settings';
+import { UNIT_SETTINGS } from '#engine/problem/unit-settings';
 import { APPRAISAL_SETTINGS } from './appraisal-settings';
 import { METHOD_NAMES, METHODS, methodsWith, OWN_SETTINGS, type Intersection, type MethodName } from './methods';
 
@@ -31,6 +32,7 @@ const METHOD_GROUP = {
     group: 'Model',
     choices: METHOD_NAMES.map((value) => ({ value, label: METHODS[value].label, help: METHODS[value].help })),
   }),
+  ...UNIT_SETTINGS,
   ...PRIOR_SETTINGS,
   ...METHOD_SETTINGS,
   ...OWN_SETTINGS,

@@ -98,7 +98,7 @@ function* krigedModels(context: MethodContext<Own>): Generator<Omit<Iterate, 'st
 
 function isWithinLimits(model: ArrayLike<number>, { problem }: MethodContext): boolean {
   const limits = { lower: new Float32Array(model.length), upper: new Float32Array(model.length) };
-  setCellLimits(limits, problem, null);
+  setCellLimits(limits, problem);
   return limits.lower.every((lower, cell) => model[cell] >= lower && model[cell] <= limits.upper[cell]);
 }
 

@@ -38,6 +38,8 @@ export interface Hole {
   /** In order of depth. They are densities, unless `holeForProperty` has substituted another property. */
   readonly samples: readonly HoleSample[];
   readonly susceptibilities?: readonly HoleSample[];
+  /** The rock that was logged in each interval, by name. */
+  readonly lithology?: readonly { readonly from: number; readonly to: number; readonly rock: string }[];
   readonly used: boolean;
   readonly hold: Hold;
 }

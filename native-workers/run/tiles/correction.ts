@@ -13,7 +13,7 @@ import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { addScaled, dot } from '#engine/numerics/linalg/vectors';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { extraExponent } from '#engine/priors/weighting';
-import type { Problem } from '#engine/problem/problem';
+import { unitsOf, type Problem } from '#engine/problem/problem';
 import { refitPrior } from '../fitting';
 import { METHODS } from '../methods';
 import { RUNTIME_BYTES } from '../plan';
@@ -39,9 +39,8 @@ export function correctionMethod(
     *iterate(context) {
       const { problem, settings, operator, data } = context;
       const model = merged.get(problem.property)!;
-      const rockTypes = settings.bounds ? null : settings.rockTypes;
       const limits = { lower: new Float32Array(model.length), upper: new Float32Array(model.length) };
-      setCellLimits(limits, problem, rockTypes);
+      setCellLimits(limits, problem, settings.bounds ? undefined : unitsOf(problem)?.range);
       model.forEach((value, cell) => (model[cell] = Math.max(limits.lower[cell], Math.min(limits.upper[cell], value))));
       const residual = residualOf(operator, data, model);
       const chiSquared = dot(residual, residual);
@@ -55,11 +54,9 @@ export function correctionMethod(
         ...settings,
         depthExponent,
         weighting: settings.weighting ?? 'depth',
-        rockTypes: null,
         maxIterations: 1,
       };
-      return yield* fittedModels({ ...context, settings: once }, ({ weights, background, ...bounds }) => {
-        setCellLimits(bounds, problem, rockTypes);
+      return yield* fittedModels({ ...context, settings: once }, ({ weights, background }) => {
         const centre = background ? model.map((value, cell) => value - background[cell]) : model;
         return refitPrior(problem.domain, weights, centre);
       });

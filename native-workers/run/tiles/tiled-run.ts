@@ -10,15 +10,7 @@ import { keepSign, signToTry } from '#engine/methods/sign-test';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
 import { invert, type Inversion, type Observer } from '../invert';
-import {
-  planProblems,
-  planRun,
-  settingsOfParts,
-  type Machine,
-  type Part,
-  type Plan,
-  type ResolvedSettings,
-} from '../plan';
+import { planProblems, planRun, settingsOfParts, type Machine, type Plan, type ResolvedSettings } from '../plan';
 import { withValues, type RunSettings } from '../settings';
 import { correctionMethod, correctionWorkload, PiecewiseCache } from './correction';
 import { cutProblem, regrouped, rowsWithin, windowOf } from './cut';
@@ -136,8 +128,8 @@ export function planTiles(inputs: Inputs, given: RunSettings, machine: Machine):
 }
 
 /** Whether contrasts have one sign is settled once, by the coarse model, and each later stage keeps to that. */
-function withSignOf(earlier: Float32Array, { problem, settings }: Part): Problem {
-  const sign = signToTry({ problem, settings });
+function withSignOf(earlier: Float32Array, problem: Problem): Problem {
+  const sign = signToTry(problem);
   if (!sign) return problem;
   if (earlier.some((value) => sign * value < 0)) return { ...problem, likelySign: undefined };
   const { bounds, cellBounds } = problem;
@@ -161,7 +153,7 @@ export function invertTile(
     const { model, regional } = coarse[part];
     const outside = outsideField(cache, whole, { tile, rows, blocks: problem.blocks }, { model, coarsening }, machine);
     const observed = problem.observed.map((value, i) => value - outside[i] - (regional?.[rows[i]] ?? 0));
-    return { ...withSignOf(model, { problem, settings: plan.parts[part].settings }), observed, regional: [] };
+    return { ...withSignOf(model, problem), observed, regional: [] };
   });
   const inversion =
     cuts.length > 0 ? invert(cache, planProblems(problems, settingsOfTile(plan, cuts), machine), observer) : undefined;
@@ -216,7 +208,7 @@ export function mergeTiles(
     ...plan,
     settings: withValues(plan.settings, changes) as ResolvedSettings,
     parts: plan.parts.map((part) => ({
-      problem: withSignOf(merged.get(part.problem.property)!, part),
+      problem: withSignOf(merged.get(part.problem.property)!, part.problem),
       settings: { ...part.settings, ...changes },
     })),
     method: correctionMethod(merged, isWhole, misfits),

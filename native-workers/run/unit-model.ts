@@ -1,0 +1,52 @@
+// The geological model of a run with rock units, and what the units leave unexplained.
+import { toWholeMesh, type Domain } from '#engine/geometry/domain';
+import { cellCount } from '#engine/geometry/mesh';
+import { UnitMixture } from '#engine/priors/unit-mixture';
+import { interceptsOf } from '#engine/problem/constraints/composites';
+import { unitsOf, type Problem } from '#engine/problem/problem';
+import type { RockUnit } from '#engine/problem/unit-settings';
+import { loggedUnits, type UnitTable } from '#engine/problem/unit-table';
+
+/** The arrays are of the whole mesh, with NaN for air. */
+export interface UnitModel {
+  readonly table: readonly RockUnit[];
+  /** Each cell's most probable unit, as its row in the table, counted from 1. */
+  readonly numbers: Float32Array;
+  /** That unit's probability, given the run's models. */
+  readonly probabilities: Float32Array;
+}
+
+/** For each cell that a log passes through, the row of the unit that is longest in it. */
+function loggedCells(table: UnitTable, domain: Domain): Map<number, number> {
+  const lengths = new Map<number, Float64Array>();
+  for (const hole of table.holes) {
+    const intervals = loggedUnits(table, hole);
+    for (const row of new Set(intervals.map((interval) => interval.row))) {
+      const samples = intervals.filter((interval) => interval.row === row).map((one) => ({ ...one, value: 1 }));
+      for (const { rockCell, composite } of interceptsOf({ ...hole, samples }, domain)) {
+        if (!lengths.has(rockCell)) lengths.set(rockCell, new Float64Array(table.rows.length));
+        lengths.get(rockCell)![row] += composite.length;
+      }
+    }
+  }
+  return new Map([...lengths].map(([cell, own]) => [cell, own.indexOf(Math.max(...own))]));
+}
+
+/** `models` has the rock cells of each problem. */
+export function unitModelOf(problems: readonly Problem[], models: readonly Float32Array[]): UnitModel | undefined {
+  const guided = problems.flatMap((problem, i) =>
+    unitsOf(problem) ? [{ ...unitsOf(problem)!, model: models[i] }] : [],
+  );
+  if (guided.length === 0) return undefined;
+  const [{ domain, units }] = problems;
+  const [mixture, logged] = [new UnitMixture(domain, guided), loggedCells(units!, domain)];
+  const [numbers, probabilities] = [0, 1].map(() => new Float32Array(domain.count));
+  for (let cell = 0; cell < domain.count; cell++) {
+    const each = mixture.at(cell);
+    const likeliest = each.reduce((best, probability, unit) => (probability > each[best] ? unit : best), 0);
+    numbers[cell] = 1 + (logged.get(cell) ?? likeliest);
+    probabilities[cell] = logged.has(cell) ? 1 : each[likeliest];
+  }
+  const onMesh = (rock: Float32Array) => toWholeMesh(domain, rock, new Float32Array(cellCount(domain.mesh)));
+  return { table: units!.rows, numbers: onMesh(numbers), probabilities: onMesh(probabilities) };
+}
