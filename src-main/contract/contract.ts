@@ -24,6 +24,7 @@ import type {
   SettingField,
   Snapshot,
 } from './records';
+import { UNIT_CALLS } from './rock-units';
 import { bytes, file, filesUpTo, name, numberWithin, textUpTo, typedValues } from './schema-parts';
 import { SIMULATION_CALLS } from './simulation';
 import { TOOL_CALLS } from './lab-tools';
@@ -231,6 +232,7 @@ export const CALLS = {
   ...CLUSTER_CALLS,
   ...APPRAISAL_CALLS,
   ...TOOL_CALLS,
+  ...UNIT_CALLS,
 };
 
 export type CallName = keyof typeof CALLS;

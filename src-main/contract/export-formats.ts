@@ -1,5 +1,5 @@
-/** What can be exported. Residuals are observed minus predicted data. */
-export const EXPORT_ITEMS = ['model', 'data', 'residuals', 'bodies'] as const;
+/** What can be exported. Residuals are observed minus predicted data. `units` is the geological model. */
+export const EXPORT_ITEMS = ['model', 'data', 'residuals', 'bodies', 'units'] as const;
 /** Those that only a run for basement has. */
 export const BASEMENT_ITEMS = ['basement', 'contours', 'wells'] as const;
 export const ALL_EXPORT_ITEMS = [...EXPORT_ITEMS, ...BASEMENT_ITEMS] as const;
@@ -14,16 +14,16 @@ interface ExportFormat {
   readonly holds: Partial<Record<ExportItem, ExportForm>>;
 }
 
-const BLOCKS = { model: 'blocks' } as const;
-const SURFACES = { model: 'surfaces', bodies: 'surfaces' } as const;
+const BLOCKS = { model: 'blocks', units: 'blocks' } as const;
+const SURFACES = { model: 'surfaces', bodies: 'surfaces', units: 'surfaces' } as const;
 const GRIDS = { model: 'grid', data: 'grid', residuals: 'grid' } as const;
 const READINGS = { data: 'table', residuals: 'table' } as const;
 const TABLES = { ...READINGS, bodies: 'table' } as const;
 
 /** By extension. */
 export const EXPORT_FORMATS = {
-  den: { label: 'UBC-GIF model and mesh', holds: BLOCKS },
-  sus: { label: 'UBC-GIF susceptibility and mesh', holds: BLOCKS },
+  den: { label: 'UBC-GIF model and mesh', holds: { model: 'blocks' } },
+  sus: { label: 'UBC-GIF susceptibility and mesh', holds: { model: 'blocks' } },
   mod: { label: 'UBC-GIF model of any property, and mesh', holds: BLOCKS },
   csv: { label: 'Comma-separated text', holds: { ...BLOCKS, ...TABLES } },
   vtr: { label: 'VTK rectilinear grid', holds: BLOCKS },
@@ -85,8 +85,10 @@ const HOLD_BASEMENT: Readonly<Partial<Record<Extension, ExportFormat['holds']>>>
 };
 
 /** What a format can hold of a run. The first is the default. */
-export const itemsIn = (extension: Extension, isBasement: boolean) =>
-  Object.keys({ ...(isBasement && HOLD_BASEMENT[extension]), ...EXPORT_FORMATS[extension].holds }) as ExportItem[];
+export const itemsIn = (extension: Extension, isBasement: boolean, hasUnits = false) =>
+  (
+    Object.keys({ ...(isBasement && HOLD_BASEMENT[extension]), ...EXPORT_FORMATS[extension].holds }) as ExportItem[]
+  ).filter((item) => hasUnits || item !== 'units');
 
 export const formOf = (extension: Extension, subject: ExportItem): ExportForm | undefined =>
   (EXPORT_FORMATS[extension] as ExportFormat).holds[subject] ?? HOLD_BASEMENT[extension]?.[subject];

@@ -17,6 +17,7 @@ import type { Interpretation } from './interpretation';
 import type { ArrayHash, PackedArrays } from './packed-array';
 import type { Component, Direction, InducingField, Placement, PropertyName } from './quantities';
 import type { ModelRole, RegionRecord } from './regions';
+import type { ModelledUnit } from './rock-units';
 import type { SurveyFacts } from './survey-facts';
 
 export type { DocumentKind, Step, StepField, HistoryEntry, HoleResult, SettingField, SettingKey };
@@ -124,6 +125,8 @@ export interface CellProperty<Values = ArrayHash> {
   readonly about?: PropertyName;
   /** It is data support, from 0, where the data do not constrain a cell, to 1. Views can fade the model by it. */
   readonly fades?: boolean;
+  /** Its values count these names from 1. They are never averaged, interpolated or subtracted. */
+  readonly categories?: readonly string[];
   /** For an inverted property, if constraints fixed or bounded its cells. */
   readonly boundTally?: BoundTally;
   readonly values: Values;
@@ -139,6 +142,8 @@ export interface RunResult {
   readonly properties: readonly CellProperty[];
   readonly surveys: readonly SurveyResult[];
   readonly holes?: readonly HoleResult[];
+  /** Of a run with rock units, whose properties then include `UNIT_NUMBERS` and `UNIT_PROBABILITY`. */
+  readonly units?: readonly ModelledUnit[];
   /** Of a run for basement. Its one property is then the fill, as thin cells. */
   readonly basement?: BasementResult;
   /** What its appraisals found. */

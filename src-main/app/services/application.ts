@@ -26,6 +26,7 @@ import { preparationHandlers } from './preparation';
 import { profileHandlers } from './profiles';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
+import { unitHandlers } from './rock-units';
 import { runHandlers } from './runs';
 import { Session, type Host } from './session';
 import { simulationHandlers } from './simulation';
@@ -62,6 +63,7 @@ export class Application {
       ...itemHandlers(session),
       ...runHandlers(session),
       ...resultHandlers(session),
+      ...unitHandlers(session),
       ...documentHandlers(session),
 
       ...liveHandlers(session),

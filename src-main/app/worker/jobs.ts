@@ -1,5 +1,6 @@
 import { vacuum } from '#main/app/store/connection';
 import type { PropertyName } from '#main/contract/quantities';
+import { readRockUnits } from '#main/formats/holes/rock-units';
 import { searchCrs } from '#main/geodesy/crs-catalogue';
 import type { EngineCache } from '#main/runtime/engine-cache';
 import { packFiles } from '#main/runtime/packing';
@@ -14,6 +15,7 @@ import { importFile, previewImport, previewPositions } from '#main/workflows/imp
 import { importLayers } from '#main/workflows/import/layer-job';
 import { formerInput } from '#main/workflows/import/own-choices';
 import { readPositions } from '#main/workflows/import/positions-table';
+import { rockSamplesOf, unitsFromLogs } from '#main/workflows/inputs/logged-units';
 import { analysePrepared, showPreparation } from '#main/workflows/inputs/prepare-job';
 import { PROFILE_JOBS } from '#main/workflows/profile/jobs';
 import { readBase } from '#main/workflows/read/base-station';
@@ -48,6 +50,9 @@ export const JOBS = {
   importLayers,
   importModel,
   forwardOtherModel,
+  readRockUnits,
+  unitsFromLogs,
+  rockSamples: rockSamplesOf,
   ...CONSTRAINT_JOBS,
   ...BASEMENT_JOBS,
   ...PROFILE_JOBS,

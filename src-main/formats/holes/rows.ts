@@ -5,6 +5,7 @@ import { HOLE_COLUMN_LABELS, type HoleColumn, type RowIssue } from '#main/contra
 import { errorAt, quoted } from '../source';
 import { isBlankWord, isDummy, parseNumber } from '../text/numbers';
 import type { DrillTable } from './table-reading';
+import type { Row, TextTable } from './text-table';
 
 /** Problems in single rows, which are listed and do not stop an import. */
 export class Issues {
@@ -47,18 +48,23 @@ export function requireColumns({ name, role, columns, titles }: DrillTable, want
   if (twice) throw new InputError(`${name}: ${titles[twice - 1]} is chosen for two roles.`);
 }
 
+export function requireWholeRow(table: TextTable, { number: line, cells }: Row): void {
+  const { titles } = table;
+  // Either would put values under the wrong titles.
+  const isShort = table.format === 'spaced' && cells.length < titles.length && cells.some((cell) => /\d/.test(cell));
+  if (isShort || cells.slice(titles.length).some(Boolean)) {
+    const cause = `this row has ${counted(cells.length, 'cell')} under ${titles.length} titles.`;
+    throw errorAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
+  }
+}
+
 export function forEachRow(
   { table, columns, titles }: DrillTable,
   issues: Issues,
   visit: (cells: Cells) => void,
 ): void {
   for (const { number: line, cells } of table.rows) {
-    // Either would put values under the wrong titles.
-    const isShort = table.format === 'spaced' && cells.length < titles.length && cells.some((cell) => /\d/.test(cell));
-    if (isShort || cells.slice(titles.length).some(Boolean)) {
-      const cause = `this row has ${counted(cells.length, 'cell')} under ${titles.length} titles.`;
-      throw errorAt(table.name, line, `${cause} Check for a missing value or a stray separator.`);
-    }
+    requireWholeRow(table, { number: line, cells });
     if (/^(totals?|sums?|means?|averages?):?$/i.test(cells[0])) {
       issues.add({ table: table.name, line }, 'it is a row of totals, and is left out.');
       continue;

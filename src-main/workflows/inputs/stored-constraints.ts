@@ -40,6 +40,11 @@ export function holesOf(file: ParsedFile): Hole[] {
   );
 
   const [samples, susceptibilities] = PROPERTY_NAMES.map((property) => samplesOf(file, property));
+  const lithology = collars.map((): NonNullable<Hole['lithology']>[number][] => []);
+  columns.sampleHole.forEach((hole, row) => {
+    const rock = record!.rockNames[columns.rock[row]];
+    if (rock) lithology[hole].push({ from: columns.from[row], to: columns.to[row], rock });
+  });
   const own = new Map(use.each?.map((entry) => [entry.name, entry]));
   return collars.map(({ name, table, line }, hole) => ({
     name,
@@ -49,6 +54,7 @@ export function holesOf(file: ParsedFile): Hole[] {
     deviations: deviations[hole],
     samples: samples[hole],
     susceptibilities: susceptibilities[hole],
+    lithology: lithology[hole],
     used: !own.get(name)?.off,
     hold: own.get(name)?.hold ?? use.hold ?? { mode: 'firm' },
   }));

@@ -19,6 +19,7 @@ import { VERSION } from '#main/runtime/installation';
 import { peakMiB } from '#main/runtime/machine';
 import { Packer, unpack } from '#main/runtime/packing';
 import { holeResults } from './hole-results';
+import { modelledUnits, unitProperties } from './unit-results';
 
 type Columns = Readonly<Record<keyof SurveyResult['arrays'], Float64Array>>;
 
@@ -79,14 +80,17 @@ export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): Run
   const properties = [
     ...parts.map(({ problem }) => propertyOf(problem, inversion)),
     ...(inversion.magnetization ?? []).map((values, axis) => ({ name: MAGNETIZATION[axis], unit: 'SI', values })),
+    ...(inversion.units ? unitProperties(inversion.units) : []),
   ];
+  const { domain, ground, units } = parts[0].problem;
   const holes = holeResults(inputs, plan, inversion);
   return {
     settings: { ...keyed(settings), operator: inversion.outcome.operator.kind },
-    mesh: parts[0].problem.domain.mesh,
-    ground: parts[0].problem.ground,
+    mesh: domain.mesh,
+    ground,
     properties,
     surveys,
+    ...(inversion.units && { units: modelledUnits(inversion.units, domain.mesh, units!.contrasts) }),
     ...(holes.length > 0 && { holes }),
   };
 }
