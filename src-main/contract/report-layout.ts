@@ -10,6 +10,7 @@ export const REPORT_SECTIONS = {
   method: 'Method',
   fit: 'Fit to the data',
   bodies: 'Bodies',
+  units: 'Rock units',
   slices: 'Depth slices',
   sections: 'Sections',
   profiles: 'Profile models',
@@ -30,7 +31,7 @@ export const BASEMENT_TITLES: Readonly<Record<SectionKey, string>> = {
   mesh: 'Constraints on the surface',
   slices: 'Depth to basement',
   holes: 'Wells and the blind test',
-  ...{ bodies: '', scene: '', trust: '' },
+  ...{ bodies: '', units: '', scene: '', trust: '' },
 };
 
 export const SECTION_KEYS = Object.keys(REPORT_SECTIONS) as SectionKey[];

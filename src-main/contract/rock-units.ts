@@ -10,6 +10,7 @@ export type { RockUnit };
 /** The names of two cell properties: each cell's unit, as its row of the table from 1, and that unit's probability. */
 export const UNIT_NUMBERS = 'units';
 export const UNIT_PROBABILITY = 'unit-probability';
+export const isOfUnits = (property: string) => property === UNIT_NUMBERS || property === UNIT_PROBABILITY;
 /** A cell's unit is firm if it is at least this probable. */
 export const FIRM_PROBABILITY = 0.8;
 

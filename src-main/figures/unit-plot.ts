@@ -9,7 +9,7 @@ import { forEachColumn, histogramOf } from './model-values';
 /** A unit is drawn out to this many standard deviations. */
 export const SPREAD_SDS = 2;
 const [CELL_BINS, HISTOGRAM_BINS, OUTLINE_SIDES] = [120, 60, 48];
-export const AXIS_TITLES = { density: 'Density, g/cm³', susceptibility: 'Susceptibility, SI' } as const;
+export const AXIS_TITLES = { density: 'Density (g/cm³)', susceptibility: 'Susceptibility (SI)' } as const;
 
 /** A run's contrasts, and its unit numbers. */
 export interface PlottedModel extends Partial<Readonly<Record<PropertyName, Float32Array>>> {

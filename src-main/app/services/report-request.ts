@@ -1,4 +1,5 @@
 import { projectName, type ProjectFile } from '#main/app/store/project-file';
+import { numericHashes } from '#main/app/store/runs';
 import type { DocumentData } from '#main/contract/documents';
 import type { Profile } from '#main/contract/profile';
 import { originalHashes } from '#main/contract/records';
@@ -58,6 +59,7 @@ export function reportRequest(
       return { name, caption, image: files.image };
     });
   const originals = run.inputs.flatMap(({ data }) => originalHashes(data));
+  const holes = numericHashes(run.inputs.filter(({ data }) => run.result.units && data.kind === 'holes'));
   return {
     ...{ layout, run, views, logo },
     compared: [...new Set(layout.compared)]
@@ -68,6 +70,11 @@ export function reportRequest(
     lines: chosen(choices.lines)
       .map(find)
       .map(({ name, data }) => ({ name, ...(data as DocumentData<'section'>) })),
-    arrays: project.arrays.getAll([...originals, ...views.map(({ image }) => image), ...(logo ? [logo] : [])]),
+    arrays: project.arrays.getAll([
+      ...originals,
+      ...holes,
+      ...views.map(({ image }) => image),
+      ...(logo ? [logo] : []),
+    ]),
   };
 }

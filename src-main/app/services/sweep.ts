@@ -14,8 +14,10 @@ const MAX_RUNS = 1000;
 /** Settings that the operator depends on. They vary slowest, so that neighbouring runs share it. */
 const OPERATOR_KEYS = ['threads', 'cellSize', 'topLayer', 'depth', 'clearance', 'elevation', 'operator', 'error'];
 
-function describe(key: string, settings: Settings): string {
+/** `place` is that of its value among those swept, which names a table of rock units. */
+function describe(key: string, settings: Settings, place: number): string {
   const field = SETTING_FIELDS.find((one) => one.key === key)!;
+  if (field.type === 'units') return settings.units ? `${field.label} table ${place + 1}` : 'No rock units';
   return `${field.label} ${settingValueText(field, settings[field.key]) || 'automatic'}`;
 }
 
@@ -42,7 +44,7 @@ export function expandSweep(base: Readonly<Record<string, unknown>>, sweep: Swee
     const settings = { ...ofMethod(given.method, given), ...swept };
     return {
       settings,
-      detail: keys.map((key) => describe(key, settings)).join(', '),
+      detail: keys.map((key) => describe(key, settings, sweep[key].indexOf(values[key]))).join(', '),
     };
   });
   return [...new Map(variants.map((variant) => [JSON.stringify(variant.settings), variant])).values()];

@@ -80,4 +80,6 @@ export const MIGRATIONS: readonly Migration[] = [
   toFormat2,
   // Nothing changes, but an older Plumbline would take a run for basement as a 3-D one.
   '',
+  // Nor here, but an older Plumbline would repeat or appraise a run without its rock units, and average their numbers.
+  '',
 ];

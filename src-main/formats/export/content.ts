@@ -7,6 +7,7 @@ import type { ExportOptions } from '#main/contract/run-outputs';
 import type { Extension } from '#main/contract/export-formats';
 import type { Component, InducingField } from '#main/contract/quantities';
 import type { Shell } from '#main/figures/isosurface';
+import { oneLine } from '../text/markup';
 
 export interface ExportCrs {
   readonly label: string;
@@ -25,12 +26,21 @@ export interface Provenance {
   readonly isSimulated?: boolean;
 }
 
+/** A rock unit. Its colour is red, green and blue. */
+export interface Category {
+  readonly number: number;
+  readonly name: string;
+  readonly colour: readonly number[];
+}
+
 export interface Quantity {
   /** Safe as a name in any format. */
   readonly key: string;
   readonly label: string;
   /** In ASCII. Empty if it is dimensionless. */
   readonly unit: string;
+  /** What its values stand for, if they are numbers of rock units. In order, from 1. */
+  readonly categories?: readonly Category[];
 }
 
 export interface Blocks extends Provenance, CellModel {
@@ -45,8 +55,8 @@ export const propertiesIn = ({ mesh, values, quantity, further = [] }: Blocks) =
 export interface Surfaces extends Provenance {
   /** What they enclose, in ASCII. */
   readonly description: string;
-  readonly shells: readonly (Shell & { readonly name: string })[];
-  /** Red, green and blue. */
+  readonly shells: readonly (Shell & Partial<Category> & { readonly name: string })[];
+  /** Red, green and blue, of the shells that have no colour of their own. */
   readonly colour: readonly number[];
 }
 
@@ -99,7 +109,10 @@ export const crsText = ({ crs }: Provenance) =>
 export const positionsText = (source: Provenance) =>
   `Metres east, north and up. Coordinate system: ${crsText(source)}.`;
 
-export const quantityText = ({ label, unit }: Quantity) => (unit ? `${label} (${unit})` : label);
+export function quantityText({ label, unit, categories }: Quantity): string {
+  if (categories) return `${label}: ${categories.map(({ number, name }) => `${number} ${oneLine(name)}`).join('; ')}`;
+  return unit ? `${label} (${unit})` : label;
+}
 
 export const allColumns = ({ points, columns, isSimulated }: PointTable): Column[] => [
   { key: 'x', meaning: 'Easting (m)', values: points.x },

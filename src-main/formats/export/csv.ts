@@ -1,6 +1,7 @@
 import { centresOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { isRotated } from '#engine/geometry/north-aligned';
+import { formOf } from '#main/contract/export-formats';
 import { printable } from '../text/markup';
 import { coordinate, float32Digits, textFile } from './bytes';
 import {
@@ -24,9 +25,11 @@ function cellText(value: number | string): string {
 
 export const writeTableCsv = (table: PointTable): Written => ({ csv: writeColumnsCsv(allColumns(table)) });
 
-export function writeColumnsCsv(columns: readonly Column[]): Uint8Array {
-  // Without a byte-order mark, a spreadsheet takes the file for its own country's code page.
-  const mark = columns.some(({ values }) => Array.isArray(values) && /\P{ASCII}/u.test(values.join())) ? '\ufeff' : '';
+/** Without a byte-order mark, a spreadsheet takes the file for its own country's code page. */
+const markFor = (texts: readonly string[]) => (/\P{ASCII}/u.test(texts.join()) ? '\ufeff' : '');
+
+export function writeColumnsCsv(columns: readonly Pick<Column, 'key' | 'values'>[]): Uint8Array {
+  const mark = markFor(columns.flatMap(({ values }) => (Array.isArray(values) ? (values as string[]) : [])));
   function* lines() {
     yield mark + columns.map(({ key }) => key).join();
     for (let row = 0; row < columns[0].values.length; row++)
@@ -39,9 +42,14 @@ export function writeColumnsCsv(columns: readonly Column[]): Uint8Array {
 export function writeBlockCsv(blocks: Blocks): Written {
   const { mesh, values } = blocks;
   const properties = propertiesIn(blocks);
-  const names = properties.map(({ quantity: { key, unit } }) => [key, ...(unit.match(/\w+/g) ?? [])].join('_'));
+  const names = properties.map(({ quantity: { key, unit, categories } }) =>
+    categories ? `${key},${key}_name` : [key, ...(unit.match(/\w+/g) ?? [])].join('_'),
+  );
+  const labels = properties.map(({ quantity }) =>
+    quantity.categories?.map(({ number, name }) => `${number},${cellText(name)}`),
+  );
   const valuesOf = (cell: number) =>
-    properties.map((property) => cellText(float32Digits(property.values[cell]))).join();
+    properties.map(({ values: own }, at) => labels[at]?.[own[cell] - 1] ?? cellText(float32Digits(own[cell]))).join();
   const { east, north, elevation } = centresOf(mesh);
   const { toMap } = frameOf(mesh);
   const constants = {
@@ -53,7 +61,7 @@ export function writeBlockCsv(blocks: Blocks): Written {
   );
   const heights = Array.from(elevation, (z) => String(coordinate(z)));
   function* lines() {
-    yield `x,y,z,${names.join()},dx,dy,dz${constantNames}`;
+    yield `${markFor(labels.flatMap((own) => own ?? []))}x,y,z,${names.join()},dx,dy,dz${constantNames}`;
     for (let j = 0, cell = 0; j < north.length; j++) {
       for (let i = 0; i < east.length; i++) {
         const [place, size] = [toMap(east[i], north[j]).map(coordinate).join(), `${mesh.dx[i]},${mesh.dy[j]}`];
@@ -69,7 +77,7 @@ export function writeBlockCsv(blocks: Blocks): Written {
 
 export const WRITERS: Writers = {
   csv: (content) =>
-    content.options.what === 'model'
+    formOf('csv', content.options.what) === 'blocks'
       ? writeBlockCsv(content.blocks({ storesRotation: true }))
       : writeTableCsv(content.table()),
 };

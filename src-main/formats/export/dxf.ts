@@ -14,7 +14,7 @@ export function dxfFile(
   source: Provenance,
   description: string,
   layers: readonly string[],
-  colourNumber: number,
+  colourNumbers: number | readonly number[],
   entities: Iterable<string>,
 ): Written {
   function* lines() {
@@ -24,7 +24,9 @@ export function dxfFile(
         .slice(0, 250)}`;
     yield '0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n6\n0\nENDSEC';
     yield `0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLAYER\n70\n${layers.length}`;
-    for (const layer of layers) yield `0\nLAYER\n2\n${layer}\n70\n0\n62\n${colourNumber}\n6\nCONTINUOUS`;
+    const colours = [colourNumbers].flat();
+    for (const [at, layer] of layers.entries())
+      yield `0\nLAYER\n2\n${layer}\n70\n0\n62\n${colours[at % colours.length]}\n6\nCONTINUOUS`;
     yield '0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES';
     yield* entities;
     yield '0\nENDSEC\n0\nEOF';
@@ -41,12 +43,16 @@ export const polyline = (layer: string, points: readonly (readonly number[])[], 
   `0\nSEQEND\n8\n${layer}`,
 ];
 
-/** A layer of 3DFACEs for each body. */
+/** AutoCAD's red, blue, yellow, green, magenta and cyan. */
+const UNIT_COLOUR_NUMBERS = [1, 5, 2, 3, 6, 4];
+
+/** A layer of 3DFACEs for each body or rock unit. */
 export function writeDxf(surfaces: Surfaces): Written {
   const { shells, colour, description } = surfaces;
+  const layers = shells.map(({ name, number }, index) => layerName(name, number ? number - 1 : index));
   function* faces() {
-    for (const [index, { name, positions, triangles }] of shells.entries()) {
-      const face = `0\n3DFACE\n8\n${layerName(name, index)}`;
+    for (const [index, { positions, triangles }] of shells.entries()) {
+      const face = `0\n3DFACE\n8\n${layers[index]}`;
       for (let at = 0; at < triangles.length; at += 3) {
         yield face;
         // A triangle repeats its last corner.
@@ -57,8 +63,8 @@ export function writeDxf(surfaces: Surfaces): Written {
       }
     }
   }
-  const layers = shells.map(({ name }, index) => layerName(name, index));
-  return dxfFile(surfaces, description, layers, colour[0] > colour[2] ? 1 : 5, faces());
+  const colours = shells[0]?.colour ? UNIT_COLOUR_NUMBERS : colour[0] > colour[2] ? 1 : 5;
+  return dxfFile(surfaces, description, layers, colours, faces());
 }
 
 export const WRITERS: Writers = { dxf: (content) => writeDxf(content.surfaces()) };

@@ -2,7 +2,7 @@
 import { centresOf, edgesOf } from '#engine/geometry/mesh';
 import { oneLine } from '../text/markup';
 import { bytesOf, paddedTo, utf8 } from './bytes';
-import { crsText, propertiesIn, reordered, type Blocks, type Writers, type Written } from './content';
+import { crsText, propertiesIn, reordered, type Blocks, type Category, type Writers, type Written } from './content';
 
 type Numbers = Float32Array | Float64Array;
 type Attributes = Readonly<Record<string, string | Numbers>>;
@@ -57,6 +57,12 @@ function dataset(dimensions: Record<string, number>, attributes: Attributes, var
   return Buffer.concat([header(header(0).length), ...variables.map(({ values }) => bigEndian(values))]);
 }
 
+/** Each meaning is one word. */
+const flagsOf = (categories: readonly Category[]) => ({
+  flag_values: Float32Array.from(categories, ({ number }) => number),
+  flag_meanings: categories.map(({ name }) => name.replace(/[^\p{L}\d.+@-]+/gu, '_')).join(' '),
+});
+
 export function writeNetcdf(blocks: Blocks): Written {
   const { mesh, crs } = blocks;
   const [centres, edges] = [centresOf(mesh), edgesOf(mesh)];
@@ -85,6 +91,7 @@ export function writeNetcdf(blocks: Blocks): Written {
           dimensions: [0, 1, 2],
           attributes: {
             ...{ long_name: quantity.label, units: quantity.unit || '1', _FillValue: Float32Array.of(NO_DATA) },
+            ...(quantity.categories && flagsOf(quantity.categories)),
             ...(wkt ? { grid_mapping: 'crs' } : {}),
           },
           values: reordered(model, 'east').map((value) => (Number.isNaN(value) ? NO_DATA : value)),

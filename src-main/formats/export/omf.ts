@@ -5,7 +5,7 @@ import { edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import type { ExportOptions } from '#main/contract/run-outputs';
 import { OMF_READER_NAMES, OMF_READERS } from '#main/contract/export-formats';
-import { bytesOf, utf8 } from './bytes';
+import { utf8 } from './bytes';
 import {
   positionsText,
   propertiesIn,
@@ -24,7 +24,6 @@ const CELL_ORDER = { east: 'u, then v, then w', up: 'w, then v, then u' };
 export function writeOmf(blocks: Blocks, fastest: 'east' | 'up'): Written {
   const { mesh, title } = blocks;
   const properties = propertiesIn(blocks);
-  const packed = properties.map((one) => deflateSync(bytesOf(new Float64Array(reordered(one, fastest))), { level: 1 }));
   const now = new Date().toISOString().replace(/\.\d+/, '');
   const objects: Record<string, object> = {};
   const add = (type: string, fields: object) => {
@@ -44,10 +43,28 @@ export function writeOmf(blocks: Blocks, fastest: 'east' | 'up'): Written {
     tensor_w: mesh.dz.toReversed(),
   });
   let end = HEADER_BYTES;
-  const data = properties.map(({ quantity }, at) => {
-    const array = add('ScalarArray', { array: { start: end, dtype: '<f8', length: packed[at].length } });
-    end += packed[at].length;
-    return add('ScalarData', { name: quantity.key, description: quantityText(quantity), location: 'cells', array });
+  const packed: Buffer[] = [];
+  const addArray = (values: Float64Array | BigInt64Array) => {
+    const bytes = deflateSync(new Uint8Array(values.buffer), { level: 1 });
+    const array = { start: end, dtype: values instanceof Float64Array ? '<f8' : '<i8', length: bytes.length };
+    packed.push(bytes);
+    end += bytes.length;
+    return add('ScalarArray', { array });
+  };
+  const data = properties.flatMap(({ quantity, ...model }) => {
+    const { key, label, categories } = quantity;
+    const values = reordered(model, fastest);
+    const array = addArray(new Float64Array(values));
+    const scalars = add('ScalarData', { name: key, description: quantityText(quantity), location: 'cells', array });
+    if (!categories) return scalars;
+    const legends = [
+      add('StringArray', { array: categories.map(({ name }) => name) }),
+      add('ColorArray', { array: categories.map(({ colour }) => colour) }),
+    ].map((list, at) => add('Legend', { name: ['Name', 'Colour'][at], description: '', values: list }));
+    // Its indices count from 0, and −1 is no value.
+    const indices = addArray(BigInt64Array.from(values, (number) => BigInt((number || 0) - 1)));
+    const mapped = { name: `${key}_name`, description: label, location: 'cells', array: indices, legends };
+    return [scalars, add('MappedData', mapped)];
   });
   const named = { name: title, description: `${positionsText(blocks)} Cells run along ${CELL_ORDER[fastest]}.` };
   const volume = add('VolumeElement', { ...named, subtype: 'volume', color: [150, 150, 150], geometry, data });

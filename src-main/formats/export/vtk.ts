@@ -13,8 +13,8 @@ function dataArray(name: string, values: Float32Array | Float64Array): string {
 }
 
 /** VTK lists a string's bytes as signed numbers, ending in zero. */
-const stringArray = (name: string, text: string) =>
-  `<Array type="String" Name="${name}" NumberOfTuples="1" format="ascii">${[...Int8Array.from(utf8(oneLine(text))), 0].join(' ')}</Array>`;
+const stringArray = (name: string, ...texts: string[]) =>
+  `<Array type="String" Name="${name}" NumberOfTuples="${texts.length}" format="ascii">${texts.flatMap((text) => [...Int8Array.from(utf8(oneLine(text))), 0]).join(' ')}</Array>`;
 
 export function writeVtr(blocks: Blocks): Written {
   const { mesh, quantity } = blocks;
@@ -31,6 +31,9 @@ export function writeVtr(blocks: Blocks): Written {
       stringArray('title', blocks.title),
       stringArray('units', properties.map((property) => property.quantity.unit || '1').join(', ')),
       stringArray('coordinate_system', crsText(blocks)),
+      ...properties.flatMap(({ quantity: { key, categories } }) =>
+        categories ? stringArray(`${key}_names`, ...categories.map(({ name }) => name)) : [],
+      ),
       '</FieldData>',
       `<Piece Extent="${extent}">`,
       `<CellData Scalars="${quantity.key}">${arrays.join('')}</CellData>`,

@@ -1,8 +1,11 @@
-// A run's appraisals and drill-hole misfits, as text for a terminal.
+// A run's appraisals, rock units and drill-hole misfits, as text for a terminal.
 import { logsByProperty, MISFIT_DECIMALS, zeroModelMisfit, type HoleResult } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { AppraisalFinding, AppraisalResult } from '#main/contract/appraisal-results';
+import type { ModelledUnit } from '#main/contract/rock-units';
 import { accountOf, spreadText } from '#main/figures/appraisal-text';
+import { AMOUNTS_MEANING, unitColumns } from '#main/figures/unit-text';
+import { oneLine } from '#main/formats/text/markup';
 import { withAsciiSpaces } from './output';
 
 function linesOf(finding: AppraisalFinding): string[] {
@@ -54,4 +57,15 @@ function misfitTable(property: PropertyName, holes: readonly HoleResult[]): stri
 export function holeTable(all: readonly HoleResult[]): string {
   const tables = logsByProperty(all).map(({ property, holes }) => misfitTable(property, holes));
   return tables.join('\n\n') || 'No drill hole has a sample in the mesh.';
+}
+
+export function unitTable(units: readonly ModelledUnit[]): string {
+  const columns = unitColumns(units);
+  const table = [
+    ['Unit', ...columns.map(({ title }) => title)],
+    ['', ...columns.map(({ unit }) => unit)],
+    ...units.map(({ number, name }, row) => [`${number} ${oneLine(name)}`, ...columns.map(({ cells }) => cells[row])]),
+  ];
+  const width = 2 + Math.max(...table.flatMap((row) => row.slice(1).map(({ length }) => length)));
+  return `${alignedTable(table, width)}\n${AMOUNTS_MEANING}`;
 }

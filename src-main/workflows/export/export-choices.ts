@@ -4,6 +4,7 @@ import { invertedAmong, isInverted, isMagnetization } from '#main/contract/cell-
 import type { ExportOptions } from '#main/contract/run-outputs';
 import { HOLD_SEVERAL, formOf, UNITS_HELD } from '#main/contract/export-formats';
 import { PROPERTIES, PROPERTY_NAMES } from '#main/contract/quantities';
+import { isOfUnits, UNIT_NUMBERS } from '#main/contract/rock-units';
 import {
   selectProperty,
   surveysSensitiveTo,
@@ -12,12 +13,20 @@ import {
   type OpenRun,
 } from './finished-run';
 
-const holdsSeveral = ({ format, what }: ExportOptions) => what === 'model' && HOLD_SEVERAL.includes(format);
+const holdsSeveral = ({ format, what }: ExportOptions) =>
+  formOf(format, what) === 'blocks' && HOLD_SEVERAL.includes(format);
 
 /** Selects the property that was asked for, or that the format implies, or else the run's first. */
 export function chosenRun(run: OpenRun, options: ExportOptions, notes: string[]): FinishedRun {
   const { format, what, property } = options;
   const inverted = invertedAmong(run.properties);
+  if (what === 'units' || property === UNIT_NUMBERS) {
+    if (!run.result.units)
+      throw new InputError(`${run.name} has no rock units. Invert with a table of them (--units).`);
+    if (options.cutOff !== undefined) throw new InputError('a cut-off does not apply to rock units.');
+    if (what === 'bodies') throw new InputError(`the bodies are of ${inverted.join(' or ')}, not of rock units.`);
+    if (what === 'units') return selectProperty(run, UNIT_NUMBERS);
+  }
   if (property === 'all') {
     if (holdsSeveral(options)) return selectProperty(run);
     throw new InputError(`only a block model as .${HOLD_SEVERAL.join(', .')} holds several properties.`);
@@ -38,11 +47,13 @@ export function chosenRun(run: OpenRun, options: ExportOptions, notes: string[])
   return chosen;
 }
 
-/** The properties that go into a block model after the first: by default, all that were inverted for. */
+/** The properties that go into a block model after the first: by default, those inverted for, and rock units. */
 export const furtherProperties = (run: FinishedRun, options: ExportOptions): FinishedRun[] =>
   run.properties
     .filter(({ name }) => holdsSeveral(options) && name !== run.shown)
-    .filter(({ name }) => (options.property ? options.property === 'all' : isInverted(name) || isMagnetization(name)))
+    .filter(({ name }) =>
+      options.property ? options.property === 'all' : isInverted(name) || isMagnetization(name) || isOfUnits(name),
+    )
     .map(({ name }) => selectProperty(run, name));
 
 const listOf = ({ surveys }: OpenRun) =>

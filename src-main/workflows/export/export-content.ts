@@ -6,11 +6,12 @@ import { InputError } from '#engine/base/input-error';
 import { passesCutOff, withoutPadding, type CellModel } from '#engine/geometry/cell-model';
 import { gridOver, sliceGrid, stationGrid } from '#engine/geometry/level-grid';
 import { describeShape, edgesOf } from '#engine/geometry/mesh';
-import { isRotated, northAligned } from '#engine/geometry/north-aligned';
+import { isRotated } from '#engine/geometry/north-aligned';
 import { rangeOf } from '#engine/geometry/points';
 import { meanSpacing } from '#engine/survey/field/coverage';
 import { isInverted } from '#main/contract/cell-properties';
 import { COMPONENTS } from '#main/contract/quantities';
+import { isOfUnits, UNIT_NUMBERS } from '#main/contract/rock-units';
 import type { ExportOptions } from '#main/contract/run-outputs';
 import { beyondText, contrastText, NOT_A_RESOURCE } from '#main/figures/body-text';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
@@ -18,24 +19,26 @@ import { colourIndex, divergingScale } from '#main/figures/colour-scale';
 import { isosurface, type Shell } from '#main/figures/isosurface';
 import { windowOn } from '#main/figures/mesh-window';
 import { numberText } from '#main/figures/number-text';
-import type {
-  Blocks,
-  ExportContent,
-  ExportGrid,
-  Observations,
-  PointTable,
-  Provenance,
-  Quantity,
-  Surfaces,
+import {
+  quantityText,
+  type Blocks,
+  type ExportContent,
+  type ExportGrid,
+  type Observations,
+  type PointTable,
+  type Provenance,
+  type Quantity,
+  type Surfaces,
 } from '#main/formats/export/content';
 import { holdsComponent } from '#main/formats/export/ubc';
-import { resamplingWarning } from '#main/workflows/run/run-files';
+import { alignedProperty, resamplingWarning } from '#main/workflows/run/run-files';
 import { bodiesOf, LISTED_BODIES, mainCutOff, notesText } from './bodies';
 import { compatibleSurveys, chosenSurveys, furtherProperties } from './export-choices';
 import { lonLatOf } from './export-crs';
-import { readingsOf, residualsOf, type FinishedRun, type FinishedSurvey } from './finished-run';
+import { readingsOf, residualsOf, selectProperty, type FinishedRun, type FinishedSurvey } from './finished-run';
 import { cutOffsText, rankedBodies, storedCutOffs } from './ranked-bodies';
 import { bodiesTable, componentText, readingsTable } from './tables';
+import { categoriesOf, unitSurfaces, unmixedSlice } from './unit-content';
 
 export interface ExportJob {
   readonly run: FinishedRun;
@@ -50,10 +53,13 @@ const DENSITY = { key: 'density', label: 'Density', unit: 'g/cm3' };
 
 const ascii = (text: string) => text.normalize('NFKD').replace(/[^ -~]/g, '');
 
-const quantityOf = ({ shown, legend }: FinishedRun): Quantity => ({
-  key: shown === 'density' ? 'density_contrast' : shown.replace(/\W/g, '_'),
+const KEYS: Readonly<Record<string, string>> = { density: 'density_contrast', [UNIT_NUMBERS]: 'unit' };
+
+const quantityOf = ({ shown, legend, result }: FinishedRun): Quantity => ({
+  key: KEYS[shown] ?? shown.replace(/\W/g, '_'),
   label: legend.title,
   unit: ascii(legend.unit),
+  ...(shown === UNIT_NUMBERS && { categories: categoriesOf(result.units!) }),
 });
 
 function requireReached({ run: { name, legend } }: ExportJob, values: Float32Array, cutOff: number): void {
@@ -102,7 +108,8 @@ const cropped = ({ options }: ExportJob, model: CellModel) => (options.withoutPa
 function blocksOf(job: ExportJob, storesRotation: boolean): Blocks {
   const { run, options, source, notes } = job;
   const isResampled = isRotated(run.model.mesh) && !storesRotation;
-  const placed = ({ model }: FinishedRun) => (isResampled ? northAligned(cropped(job, model)) : cropped(job, model));
+  const placed = ({ model, shown }: FinishedRun) =>
+    isResampled ? alignedProperty(shown, cropped(job, model)) : cropped(job, model);
   const first = asChosen(job, placed(run));
   if (isResampled) {
     job.warnings.push(resamplingWarning(run.model.mesh));
@@ -116,6 +123,7 @@ function blocksOf(job: ExportJob, storesRotation: boolean): Blocks {
     const keys = [first, ...further].map(({ quantity }) => quantity.key);
     notes.push(`It holds ${keys.join(', ')}.${options.cutOff === undefined ? '' : ` The cut-off is on ${keys[0]}.`}`);
   }
+  if (first.quantity.categories) notes.push(`${quantityText(first.quantity)}.`);
   return { ...source, ...first, further };
 }
 
@@ -147,6 +155,8 @@ function namedShells(run: FinishedRun, cutOff: number | undefined, withPadding: 
 }
 
 function surfacesOf(job: ExportJob): Surfaces {
+  if (job.run.shown === UNIT_NUMBERS)
+    return { ...job.source, ...unitSurfaces(job.run, !job.options.withoutPadding, job.notes) };
   const cutOff = cutOffFor(job, cropped(job, job.run.model).values);
   const scale = divergingScale(1);
   const colour = colourIndex(scale, (cutOff ?? mainCutOff(job.run)) < 0 ? -0.8 : 0.8);
@@ -175,13 +185,16 @@ function elevationOfPeak(model: CellModel, cutOff = 0): number {
 function sliceOf(job: ExportJob): ExportGrid {
   const model = cropped(job, job.run.model);
   const { quantity, ...chosen } = asChosen(job, model);
-  const elevation = job.options.elevation ?? elevationOfPeak(model, job.options.cutOff);
+  const isUnmixed = isOfUnits(job.run.shown);
+  const peaked = isUnmixed ? cropped(job, selectProperty(job.run).model) : model;
+  const elevation = job.options.elevation ?? elevationOfPeak(peaked, isUnmixed ? 0 : job.options.cutOff);
   const [bottom, top] = rangeOf(edgesOf(model.mesh).elevation);
   if (elevation < bottom || elevation > top)
     throw new InputError(
       `${numberText(elevation, 7)} m is outside the mesh, which spans elevations of ${numberText(bottom, 7)} to ${numberText(top, 7)} m. Give an elevation, not a depth.`,
     );
-  const grid = sliceGrid(chosen, elevation);
+  const averaged = sliceGrid(chosen, elevation);
+  const grid = isUnmixed ? unmixedSlice(averaged, chosen, elevation) : averaged;
   const level = `an elevation of ${numberText(elevation, 7)} m`;
   if (grid.values.every(Number.isNaN))
     throw new InputError(

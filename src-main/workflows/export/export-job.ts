@@ -30,6 +30,7 @@ function requireApplicable(options: ExportOptions, isBasement: boolean): void {
   const isModel = what === 'model' && shape !== 'run';
   const inapplicable = {
     'The zip holds every property': property !== undefined && shape === 'run',
+    'A property applies to the model, and not to its rock units': property !== undefined && what === 'units',
     'A survey applies to data and residuals': survey !== undefined && what !== 'data' && what !== 'residuals',
     'A cut-off applies to block models, slices, surfaces and bodies':
       cutOff !== undefined && !isModel && what !== 'bodies',
@@ -37,7 +38,7 @@ function requireApplicable(options: ExportOptions, isBasement: boolean): void {
       elevation !== undefined && !(isModel && shape === 'grid'),
     'Absolute density applies to block models and slices': absolute && (!isModel || shape === 'surfaces'),
     'Leaving out the padding applies to block models, surfaces and slices':
-      withoutPadding && (shape !== 'surfaces' || what === 'basement') && (what !== 'model' || shape === 'run'),
+      withoutPadding && (shape !== 'surfaces' || what === 'basement') && !isModel && shape !== 'blocks',
     'An interval applies to contours': options.interval !== undefined && what !== 'contours',
     'An OMF reader applies to .omf': omfReader !== undefined && format !== 'omf',
   };

@@ -18,6 +18,7 @@ import { meshSection } from './sections/mesh';
 import { methodSection } from './sections/method';
 import { profilesSection } from './sections/profiles';
 import { recordSection } from './sections/record';
+import { unitsSection } from './sections/rock-units';
 import { sceneSection, viewsSection } from './sections/scene';
 import { slicesSection } from './sections/slices';
 import { summarySection } from './sections/summary';
@@ -56,6 +57,7 @@ const SECTIONS: Readonly<Record<SectionKey, Section>> = {
   mesh: meshSection,
   method: methodSection,
   bodies: bodiesSection,
+  units: unitsSection,
   slices: eachProperty(slicesSection),
   sections: sectionsSection,
   scene: eachProperty(sceneSection, false),

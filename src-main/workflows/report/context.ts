@@ -9,6 +9,7 @@ import { boxAround } from '#engine/geometry/north-aligned';
 import { rangeOf, type Range } from '#engine/geometry/points';
 import type { OutlinedBody } from '#main/contract/run-outputs';
 import type { ReportLayout, SectionKey } from '#main/contract/report-layout';
+import type { RockSample } from '#main/contract/rock-units';
 import { modelScale } from '#main/figures/colour-scale';
 import { rangeWithin, windowOn } from '#main/figures/mesh-window';
 import { secondOutline } from '#main/figures/model-raster';
@@ -27,6 +28,8 @@ export interface ReportInputs {
   readonly views: readonly { readonly name: string; readonly caption: string; readonly image: Uint8Array }[];
   readonly lines: readonly { readonly name: string; readonly vertices: readonly PlanPoint[] }[];
   readonly profiles?: readonly ReportedProfile[];
+  /** Those measured in the holes of a run with rock units. */
+  readonly rockSamples?: readonly RockSample[];
   readonly logo?: { readonly name: string; readonly bytes: Uint8Array };
   /** The SHA-256 of each original file of the run. */
   readonly checksums: readonly { readonly file: string; readonly sha256: string }[];

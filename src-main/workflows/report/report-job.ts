@@ -9,6 +9,7 @@ import { digestOf } from '#main/runtime/file-identity';
 import { builtFile, VERSION } from '#main/runtime/installation';
 import { unpack } from '#main/runtime/packing';
 import { cautionsAbout, openRun, type PackedRun } from '#main/workflows/export/finished-run';
+import { rockSamplesOf } from '#main/workflows/inputs/logged-units';
 import { modelled } from '#main/workflows/profile/modelling';
 import { storedData, type StoredProfile } from '#main/workflows/profile/stored';
 import type { Drawing, Report } from './blocks';
@@ -26,7 +27,7 @@ export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' 
   /** One in the project, or else a file. */
   readonly logo?: ArrayHash | ReportInputs['logo'];
   readonly profiles?: readonly StoredProfile[];
-  /** The pictures, and the run's original files. */
+  /** The pictures, the run's original files, and its holes if it has rock units. */
   readonly arrays: PackedArrays;
 }
 
@@ -101,6 +102,7 @@ export async function writeReport(request: ReportRequest | ProfileReportRequest,
     ...request,
     run: openRun(request.run),
     compared: request.compared.map((run) => openRun(run)),
+    rockSamples: request.run.result.units && rockSamplesOf({ inputs: request.run.inputs, arrays }),
     views: request.views.map((view) => ({ ...view, image: bytesOf(view.image) })),
     ...{ ...shared, checksums, version: VERSION },
   });

@@ -8,6 +8,7 @@ import type { Step, Sweep } from '#main/contract/records';
 import { validatedJson } from '#main/contract/schema-errors';
 import { readJsonFile } from '#main/runtime/source-files';
 import type { ConstraintSpec, HoleSpec } from './schema';
+import { withUnitPathsFrom } from './unit-files';
 
 /** A survey with choices of its own, which override the shared ones, and steps, which come before the shared ones. */
 export interface SurveySpec {
@@ -83,12 +84,12 @@ export async function readSpecFile(path: string): Promise<RunSpec> {
     topography: topography ?? undefined,
     known: known ?? undefined,
   };
-  return {
+  return withUnitPathsFrom(dirname(path), {
     files: withPathsFrom(dirname(path), files),
     settings: { ...rest, ...settings },
     sweep,
-    placeOf: (key) => `${path}, ${key}`,
-  };
+    placeOf: (key: string) => `${path}, ${key}`,
+  });
 }
 
 /** For settings.json, which must repeat the run from any folder. */

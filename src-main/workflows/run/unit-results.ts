@@ -5,6 +5,7 @@ import type { UnitModel } from '#engine/run/unit-model';
 import type { PropertyName } from '#main/contract/quantities';
 import type { CellProperty } from '#main/contract/records';
 import { FIRM_PROBABILITY, UNIT_NUMBERS, UNIT_PROBABILITY, type ModelledUnit } from '#main/contract/rock-units';
+import { writeColumnsCsv } from '#main/formats/export/csv';
 
 export const unitProperties = ({ table, numbers, probabilities }: UnitModel): CellProperty<Float32Array>[] => [
   { name: UNIT_NUMBERS, title: 'Rock unit', unit: '', categories: table.map(({ name }) => name), values: numbers },
@@ -42,4 +43,26 @@ export function modelledUnits(
     tonnage: unit.density && Math.round(unit.density * volumes[row]),
     firmTonnage: unit.density && Math.round(unit.density * firmVolumes[row]),
   }));
+}
+
+const CSV_COLUMNS = {
+  density: 'density',
+  density_sd: 'densitySd',
+  susceptibility: 'susceptibility',
+  susceptibility_sd: 'susceptibilitySd',
+  volume_m3: 'volume',
+  firm_volume_m3: 'firmVolume',
+  tonnage_t: 'tonnage',
+  firm_tonnage_t: 'firmTonnage',
+} as const;
+
+/** It reads back as a table of units. */
+export function unitsCsv(units: readonly ModelledUnit[]): Uint8Array {
+  const numbers = (field: (typeof CSV_COLUMNS)[keyof typeof CSV_COLUMNS] | 'number') =>
+    Float64Array.from(units, (unit) => unit[field] ?? NaN);
+  return writeColumnsCsv([
+    { key: 'number', values: numbers('number') },
+    { key: 'name', values: units.map(({ name }) => name) },
+    ...Object.entries(CSV_COLUMNS).map(([key, field]) => ({ key, values: numbers(field) })),
+  ]);
 }

@@ -30,7 +30,7 @@ function formatOf(path: string): Extension {
 
 export const exportCommand: Command = {
   usage: 'export PROJECT [--run ID] --out FILE',
-  summary: "Writes a run's model, surfaces, slice, data or bodies, in the format that the extension names.",
+  summary: "Writes a run's model, surfaces, slice, data, bodies or rock units, in the format that the extension names.",
   operands: [1, 1],
   flags: [
     RUN_ID_FLAG,
@@ -41,7 +41,7 @@ export const exportCommand: Command = {
     ),
     flag(
       '--property NAME',
-      'The cell property to export: density, susceptibility, any other that the run has, or all. Default: the first, or in a block model that holds several, all that were inverted for. For the basement and its contours: depth, which is the default, elevation, range, low or high',
+      'The cell property to export: density, susceptibility, any other that the run has, or all. Default: the first, or in a block model that holds several, all that were inverted for, and any rock units. For the basement and its contours: depth, which is the default, elevation, range, low or high',
     ),
     flag(
       '--survey WHICH',

@@ -64,7 +64,7 @@ export function invertInProject(
 }
 
 export interface Finished {
-  readonly result: Pick<RunResult, 'settings' | 'holes' | 'trust'>;
+  readonly result: Pick<RunResult, 'settings' | 'holes' | 'trust' | 'units'>;
   readonly summary: Summary;
   /** The notes and warnings that were printed before the run. */
   readonly printed: readonly string[];

@@ -3,6 +3,7 @@ import { InputError } from '#engine/base/input-error';
 import { readSettings } from '#engine/run/settings';
 import { testableHoles } from '#main/contract/hole-tests';
 import type { Settings } from '#main/contract/records';
+import { listText } from '#main/figures/number-text';
 import { EngineCache } from '#main/runtime/engine-cache';
 import { peakMiB } from '#main/runtime/machine';
 import { runBlindTest } from '#main/workflows/run/hole-results';
@@ -16,7 +17,7 @@ import { claimFolder } from '../files/result-folder';
 import { flag, type Arguments, type Command } from '../flags/arguments';
 import { RUN_FLAGS, runSpecOf, SETTINGS_FLAG, withRepeatedFlags, withRepeats } from '../flags/run-flags';
 import { print, printStatus, printIteration, printPlan, convergenceText, warn } from '../output';
-import { holeTable, appraisalText } from '../result-text';
+import { holeTable, appraisalText, unitTable } from '../result-text';
 import type { Finished, InvertOptions } from './invert-in-project';
 
 /** Flags that leave the model as the settings file describes it. */
@@ -24,6 +25,8 @@ const NEUTRAL_FLAGS = ['out', 'project', 'settings', 'blind-test', 'threads', OV
 
 const FILE_NAMES =
   /^(mesh\.msh|density\.den|susceptibility\.sus|predicted(-\d+)?\.csv|settings\.json|(susceptibility-)?(magnetization-\w+|in-body|support|resolution|posterior-mean|deviation(-ratio)?|probability|recovered-\w+)\.mod)$/;
+
+const WITH_UNITS = new RegExp(`${FILE_NAMES.source}|^(units\\.(mod|csv)|unit-probability\\.mod)$`);
 
 export const PROJECT_FLAG = flag(
   '--project FILE',
@@ -86,7 +89,7 @@ export const invertCommand: Command = {
   flags: [
     flag(
       '--out FOLDER',
-      'The folder for the result: mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json',
+      'The folder for the result: mesh.msh, density.den or susceptibility.sus or both, predicted.csv, settings.json and summary.json. Rock units add units.mod, unit-probability.mod and units.csv',
     ),
     OVERWRITE_FLAG,
     PROJECT_FLAG,
@@ -111,6 +114,7 @@ export const invertCommand: Command = {
     'cell-size',
     'collars',
     'intervals',
+    'units',
     'settings',
   ],
   examples: [
@@ -121,7 +125,8 @@ export const invertCommand: Command = {
   async run(args) {
     const { out, project, settings: settingsPath } = args.flags;
     const spec = await runSpecOf(args, settingsPath);
-    const claim = resultClaim(this, args, spec.files, FILE_NAMES);
+    const hasUnits = ['units', 'rockTypes', 'susceptibilityTypes'].some((key) => spec.settings[key]);
+    const claim = resultClaim(this, args, spec.files, hasUnits ? WITH_UNITS : FILE_NAMES);
     if (spec.sweep) throw new InputError(`${settingsPath} has a sweep. Run it with plumbline batch.`);
     const given = await withRepeatedFlags(spec, args);
     const settings = readSettings(given.settings, given.placeOf);
@@ -133,22 +138,24 @@ export const invertCommand: Command = {
     const finished = project
       ? await (await import('./invert-in-project')).invertInProject(project, spec.files, settings, options)
       : await invertInProcess(spec.files, settings, options);
-    const { holes, trust } = finished.result;
+    const { holes, trust, units } = finished.result;
     const summary = {
       ...finished.summary,
       seconds: Number(process.uptime().toFixed(3)),
       peakMiB: peakMiB() + finished.workerMiB,
       holes,
       trust,
+      units,
     };
     const settingsFile = jsonFile({ ...withFullPaths(spec.files), ...finished.result.settings });
     await finished.write?.({ ...finished.files, 'settings.json': settingsFile }, summary);
     summary.notes.filter((note) => !finished.printed.includes(note)).forEach(printStatus);
     warn(summary.warnings.filter((warning) => !finished.printed.includes(warning)));
+    if (units) print(unitTable(units));
     if (holes) print(holeTable(holes));
     if (trust?.findings.length) print(appraisalText(trust));
-    const models = Object.keys(finished.files).filter((name) => /\.(den|sus)$/.test(name));
-    const place = out ? models.map((name) => join(out, name)).join(' and ') : project;
+    const models = Object.keys(finished.files).filter((name) => /\.(den|sus)$|^units\.mod$/.test(name));
+    const place = out ? listText(models.map((name) => join(out, name))) : project;
     print(`${convergenceText(summary)} The model is in ${place}.`);
   },
 };

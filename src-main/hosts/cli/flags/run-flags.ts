@@ -12,6 +12,7 @@ import { componentsOf } from '#main/contract/survey-facts';
 import { readRunFiles } from '#main/workflows/run-file/import-requests';
 import { withReductions } from '#main/workflows/run-file/reductions';
 import { readSpecFile, type RunSpec } from '#main/workflows/run-file/run-file';
+import { withUnitTables } from '#main/workflows/run-file/unit-files';
 import { warn } from '../output';
 import { flag, inSection, LAB_SECTION, oneOf, type Arguments, type Flag } from './arguments';
 import { HOLE_FLAGS, holesWithFlags } from './hole-flags';
@@ -35,13 +36,17 @@ const SECTIONS: Readonly<Record<SettingField['group'], string>> = {
   Advanced: 'Advanced',
 };
 
+const UNIT_COLUMNS =
+  ' Its columns are name, density (absolute, in g/cm³), susceptibility (SI), and optionally density_sd and susceptibility_sd.';
+
 export function settingFlag(field: SettingField): Flag {
   const { key, help, unit, automatic, group, methods } = field;
   const only = methods && methods.length < 3 ? ` For ${methods.join(' and ')}.` : '';
+  const columns = field.type === 'units' ? UNIT_COLUMNS : '';
   return {
     name: flagName(key),
     value: valueName(field),
-    help: `${help}${unit ? ` In ${unit}.` : ''}${only} Default: ${automatic}`,
+    help: `${help}${columns}${unit ? ` In ${unit}.` : ''}${only} Default: ${automatic}`,
     section: key in SOLVER_SETTINGS ? LAB_SECTION : key in APPRAISAL_SETTINGS ? 'Appraisals' : SECTIONS[group],
   };
 }
@@ -87,6 +92,9 @@ export const RUN_FLAGS: readonly Flag[] = [
   ...inSection('Preparation', STEP_FLAGS),
 ].sort((a, b) => ORDER.indexOf(a.section!) - ORDER.indexOf(b.section!));
 
+/** The short ways to write rock units. Given as flags, they replace a file's table, and a table replaces them. */
+const TYPE_KEYS = ['rockTypes', 'susceptibilityTypes'];
+
 /** Flags override the file. If they imply another method, the file's method is dropped with its settings. */
 function withFlags(saved: RunSpec | undefined, args: Arguments): RunSpec {
   const { flags, operands: surveys } = args;
@@ -100,7 +108,10 @@ function withFlags(saved: RunSpec | undefined, args: Arguments): RunSpec {
       ? given.method !== savedMethod
       : Object.keys(given).some((key) => methodsWith(key)?.includes(savedMethod) === false));
   const isMethods = (key: string) => key === 'method' || key === 'maxIterations' || methodsWith(key) !== undefined;
-  const kept = Object.entries(saved?.settings ?? {}).filter(([key]) => !(changesMethod && isMethods(key)));
+  const replaced = 'units' in given ? TYPE_KEYS : TYPE_KEYS.some((key) => key in given) ? ['units'] : [];
+  const kept = Object.entries(saved?.settings ?? {}).filter(
+    ([key]) => !(changesMethod && isMethods(key)) && !replaced.includes(key),
+  );
   // Preparation steps need the inducing field too.
   const field = saved && readSettings({ field: saved.settings.field }, saved.placeOf).field;
   return {
@@ -166,7 +177,7 @@ export async function withRepeatedFlags(spec: RunSpec, { repeated = {} }: Argume
 
 /** The run that a command line describes: the settings file at `path`, if any, with the flags and surveys over it. */
 export async function runSpecOf(args: Arguments, path?: string): Promise<RunSpec> {
-  const spec = withFlags(path ? await readSpecFile(path) : undefined, args);
+  const spec = await withUnitTables(withFlags(path ? await readSpecFile(path) : undefined, args), warn);
   if (!('reduce' in args.flags)) return spec;
   const files = await withReductions(spec.files);
   if (!files)

@@ -1,15 +1,19 @@
-// Names and drill holes, on any figure.
+// Names, keys and drill holes, on any figure.
 import type { MapPoint } from '#engine/geometry/cell-model';
 import { PLANNED_HOLE_COLOUR } from '#main/figures/colour-scale';
 import {
+  box,
   dots,
   haloLines,
   label,
   MAX_LABEL_LENGTH,
+  text,
+  truncated,
   type Marks,
   type Pixel,
   type Rect,
 } from '#main/figures/display-list';
+import { TEXT_WIDTH } from '../blocks';
 
 export interface Name {
   readonly name: string;
@@ -36,6 +40,24 @@ export function labels(wanted: readonly Name[], within?: Rect): Marks {
     if (clear) placed.push({ name, at: clear });
   }
   return placed.map(({ at, name }) => label(at, name));
+}
+
+export interface KeyEntry {
+  readonly name: string;
+  readonly colour: string;
+}
+
+/** Swatches and their names, in centred columns under a figure that ends at `top`. */
+export function keyBelow(top: number, entries: readonly KeyEntry[] = []): { marks: Marks; bottom: number } {
+  const names = entries.map(({ name }) => truncated(name, 40));
+  const width = 30 + 5.6 * Math.max(0, ...names.map(({ length }) => length));
+  const columns = Math.min(entries.length, Math.floor(TEXT_WIDTH / width));
+  const marks = entries.map(({ colour }, at) => {
+    const x = (TEXT_WIDTH - columns * width) / 2 + (at % columns) * width + 8;
+    const y = top + 6 + 15 * Math.floor(at / columns);
+    return [box({ x, y, width: 12, height: 9 }, { fill: colour }), text([x + 17, y + 8], names[at])];
+  });
+  return { marks, bottom: entries.length > 0 ? top + 4 + 15 * Math.ceil(entries.length / columns) : top };
 }
 
 export interface Trace {

@@ -34,7 +34,7 @@ const verticalLine = ({ toPixel, yRange }: Plot, x: number, style: Style = GUIDE
   segment(toPixel(x, yRange[0]), toPixel(x, yRange[1]), style);
 
 /** `ys` runs from the top of the page down. */
-function bar({ toPixel }: Plot, xs: Range, ys: Range, style: Style) {
+export function bar({ toPixel }: Plot, xs: Range, ys: Range, style: Style) {
   const [[x, y], [right, bottom]] = [toPixel(xs[0], ys[0]), toPixel(xs[1], ys[1])];
   return box({ x, y, width: right - x, height: bottom - y }, style);
 }

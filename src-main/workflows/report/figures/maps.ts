@@ -12,7 +12,7 @@ import { contourLabels, contoursOf, gridRaster } from '#main/figures/map-grid';
 import { windowOn } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
 import { TEXT_WIDTH, type Drawing } from '../blocks';
-import { labels, traceMarks, type Name, type Trace } from './annotations';
+import { keyBelow, labels, traceMarks, type Name, type Trace } from './annotations';
 import { bodyNames, modelMarks, type Colouring, type DrawnModel } from './model-cut';
 import { drawing } from './svg';
 
@@ -26,7 +26,6 @@ export interface MapPanel {
   names?(plot: Plot): Name[];
 }
 
-/** With no title for it, there is no colour bar. */
 export interface MapFigure extends Colouring {
   /** East and north. */
   readonly box: readonly Range[];
@@ -84,8 +83,10 @@ export function drawMaps(figure: MapFigure): Drawing {
     ];
   });
   const block = { x: left, y: above, width: blockWidth, height };
-  return drawing(above + height + 32, [
+  const key = keyBelow(above + height + 32, figure.key);
+  return drawing(key.bottom, [
     maps,
+    key.marks,
     figure.barTitle !== '' && colourBar(block, figure.scale, figure.barTitle),
   ]);
 }

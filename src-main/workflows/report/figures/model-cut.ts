@@ -4,7 +4,7 @@ import { arrowsOnCut, type Cut, type Magnetization } from '#main/figures/arrows'
 import type { ColourScale } from '#main/figures/colour-scale';
 import { haloLines, image, type Marks, type Pixel, type Rect } from '#main/figures/display-list';
 import { modelRaster, type Overlays } from '#main/figures/model-raster';
-import type { Name } from './annotations';
+import type { KeyEntry, Name } from './annotations';
 import { RASTER_SCALE } from './svg';
 
 export interface DrawnModel extends CellModel, Overlays {
@@ -19,7 +19,10 @@ export const isInBody = (level: number) => Math.abs(level) >= 1;
 
 export interface Colouring {
   readonly scale: ColourScale;
+  /** With none, there is no colour bar. */
   readonly barTitle: string;
+  /** The legend of a model of rock units. */
+  readonly key?: readonly KeyEntry[];
 }
 
 const OUTLINE_COLOUR = [45, 45, 45];

@@ -19,7 +19,7 @@ import { windowOn } from '#main/figures/mesh-window';
 import { probeOf } from '#main/figures/model-probe';
 import { lineThrough } from '#main/figures/section-line';
 import { TEXT_WIDTH } from '../blocks';
-import { labels, traceMarks, type Trace } from './annotations';
+import { keyBelow, labels, traceMarks, type Trace } from './annotations';
 import { bodyNames, modelMarks, type Colouring, type DrawnModel } from './model-cut';
 import { drawing, RASTER_SCALE } from './svg';
 
@@ -121,10 +121,11 @@ export function drawSection({ model, vertices, ends, data, traces, floor, ...col
       bottomAxis(plot, title),
       leftAxis(plot, 'Elevation (m)'),
       scaleBar(plot),
-      colourBar(rect, colouring.scale, colouring.barTitle),
+      colouring.barTitle !== '' && colourBar(rect, colouring.scale, colouring.barTitle),
     ],
     [text([x, 12], ends[0], { size: 12 }), text([x + width, 12], ends[1], { align: 'end', size: 12 })],
     data && profile(data.unit, places.filter((_, at) => at % 4 === 0 || at === columns - 1).map(data.at)),
   ];
-  return { image: drawing(rect.y + rect.height + 32, marks), exaggeration };
+  const key = keyBelow(rect.y + rect.height + 32, colouring.key);
+  return { image: drawing(key.bottom, [marks, key.marks]), exaggeration };
 }

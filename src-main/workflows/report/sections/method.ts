@@ -8,6 +8,8 @@ import { methodOf } from '../wording';
 
 /** Each is listed if the text cites it by this name. */
 const REFERENCES = {
+  'Astic and Oldenburg (2019)':
+    'Astic, T., and Oldenburg, D. W., 2019. A framework for petrophysically and geologically guided geophysical inversion using a dynamic Gaussian mixture model prior. Geophysical Journal International, 219, 1989–2012.',
   'Chung and Saibaba (2016)':
     'Chung, J., and Saibaba, A. K., 2016. Generalized hybrid iterative methods for large-scale Bayesian inverse problems. arXiv:1607.03943.',
   'Last and Kubik (1983)': 'Last, B. J., and Kubik, K., 1983. Compact gravity inversion. Geophysics, 48, 713–721.',
@@ -30,6 +32,9 @@ const ACCOUNTS: Readonly<Record<string, string>> = {
   'projected-l1':
     'It follows Vatankhah, Renaut and Ardestani (2017), and minimizes the data misfit plus a sparse stabilizer (by default the L1 norm) by iteratively reweighted least squares. It assumes that most cells have no contrast, which gives sharp, blocky bodies. Each iteration estimates the regularization parameter and clips the model to the bounds, until the target misfit is reached.',
 };
+
+const GUIDANCE =
+  'The inversion was guided by a table of rock units, each a Gaussian distribution of physical properties, after Astic and Oldenburg (2019). The model’s values therefore gather near those of the table, and are no independent check on it.';
 
 function compactSteps(run: FinishedRun): string {
   const learned =
@@ -76,6 +81,7 @@ export function methodSection({ run }: ReportContext): Block[] {
     `The “${methodOf(run).label}” method was used. ${accountOf(run)}`,
     ...inverted.filter(({ property }) => property === 'susceptibility').map(magnetizationText),
     ...(inverted.length > 1 ? [jointText(run)] : []),
+    ...(run.result.units ? [GUIDANCE] : []),
     `Each cell is modelled as a uniform rectangular prism. As a check on the forward calculation, the response was recomputed from the analytic formula at a sample of stations. The largest difference was ${error} of the largest reading.`,
   ];
   const cited = Object.entries(REFERENCES).filter(([name]) => paragraphs.some((text) => text.includes(name)));
