@@ -99,7 +99,7 @@ async function importSurvey({ name, components, field }, crs) {
 const COLUMNS = ['x', 'y', 'z', 'observed', 'predicted', 'sd'];
 
 /**
- * Each run has `mesh`, `values` and `readings`, and may have `name`, `settings`, `summary`, `holes`, `steps` and
+ * Each run has `mesh`, `values` and `readings`, and may have `name`, `settings`, `summary`, `holes`, `units`, `steps` and
  * `interpretation`. With `properties` and `files`, as in `jointBoxes`, it has those in place of density and gravity.
  */
 export async function makeProject(path, runs, { crs = null, documents = [] } = {}) {
@@ -118,7 +118,7 @@ export async function makeProject(path, runs, { crs = null, documents = [] } = {
     const properties = run.properties ?? [
       { name: 'density', unit: 'g/cm³', values: Float32Array.from(values, (value) => value ?? NaN) },
     ];
-    const { result, arrays } = packProduct({ settings, mesh, properties, surveys });
+    const { result, arrays } = packProduct({ settings, mesh, properties, surveys, units: run.units });
     const summary = {
       ...{
         stations: readings.length,

@@ -13,6 +13,7 @@ import { USER_MESSAGES } from '#main/contract/schema-errors';
 import { DESIGN } from '#main/contract/simulation';
 import { writeShapefile } from '#main/formats/export/shapefile';
 import { inspectDrillTable } from '#main/formats/holes/recognize';
+import { readRockUnits } from '#main/formats/holes/rock-units';
 import { inspectWireframes } from '#main/formats/surfaces/index';
 import { readJsonFile } from '#main/runtime/source-files';
 import { EngineCache } from '#main/runtime/engine-cache';
@@ -167,6 +168,10 @@ export const TARGETS = {
   'OMF index': { files: { index: wireframes.omfIndex }, read: ({ index }) => readAny({ a: wireframes.omf(index) }) },
 
   'drill tables': { files: { ...HOLES, 'magsus.csv': SUSCEPTIBILITIES }, read: readHoles },
+  'rock units': {
+    files: { 'a.csv': 'name,density,density_sd,susceptibility (1e-3 SI)\nHost,2.67,0.03,1\nOre,4.1,,50\n' },
+    read: (files) => readRockUnits(sources(files)[0]),
+  },
   LAS: { files: { 'a.las': LAS }, read: (files) => readHoles({ 'collars.csv': HOLES['collars.csv'], ...files }) },
 
   shapefile: { files: { 'a.shp': shp, 'a.dbf': dbf, 'a.prj': PRJ }, read: readLayer },

@@ -78,11 +78,12 @@ export function tableOfRows(name: string, format: string, all: readonly Row[], s
   };
 }
 
-/** The first separator that splits most of the first lines. */
+/** The first separator that splits most of the first lines, outside their quotes. */
 function separatorOf(text: string): Separator {
   const lines: string[] = [];
   forEachLine(text, (line) => (/\w/.test(line) && !isComment(line) ? lines.push(line.slice(0, 5000)) < 200 : true));
-  const splits = (separator: Separator) => lines.filter((line) => splitCells(line, separator).length > 1).length;
+  const splits = (separator: Separator) =>
+    lines.filter((line) => splitCells(line.replace(/"[^"]*"/g, 'text'), separator).length > 1).length;
   // With decimal commas between spaces, the header has no comma.
   const isSpaced =
     lines.some((line) => !line.includes(',') && countNamed(splitCells(line, ' ')) >= 3) &&

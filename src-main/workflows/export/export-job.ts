@@ -33,7 +33,7 @@ function requireApplicable(options: ExportOptions, isBasement: boolean): void {
     'A property applies to the model, and not to its rock units': property !== undefined && what === 'units',
     'A survey applies to data and residuals': survey !== undefined && what !== 'data' && what !== 'residuals',
     'A cut-off applies to block models, slices, surfaces and bodies':
-      cutOff !== undefined && !isModel && what !== 'bodies',
+      cutOff !== undefined && !isModel && what !== 'bodies' && what !== 'units',
     'An elevation applies to a slice of the model (.tif, .grd, .asc)':
       elevation !== undefined && !(isModel && shape === 'grid'),
     'Absolute density applies to block models and slices': absolute && (!isModel || shape === 'surfaces'),
