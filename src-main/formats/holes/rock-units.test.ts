@@ -56,13 +56,13 @@ it.each([
   ['name,density\nOre, massive,3', /line 2: this row has 3 cells under 2 titles/],
   ['name,density,sg\nOre,3,4', /has both "density" and "sg"/],
   ['name,susceptibility x10^-4\nOre,3', /the unit of .* is not known/],
-  ['name,colour\nOre,red', /needs the columns name, and density or susceptibility, and has name and colour/],
+  ['name,colour\nOre,red', /needs the columns name, and density or susceptibility, and has name, colour/],
   [`name,density\n${Array.from({ length: 33 }, (_, i) => `R${i},3`).join('\n')}`, /33 rows, and the limit is 32/],
 ])('refuses %j', (text, message) => expect(read(text)).rejects.toThrow(message));
 
-it('warns of columns that it leaves out, and of susceptibilities that may be thousandths', async () => {
-  const { warnings } = await read('name,susceptibility,colour\nBasalt,12,black');
-  expect(warnings.join()).toMatch(/left out "colour".*Basalt is over 1 SI/);
+it('warns of rows and columns that it leaves out, and of susceptibilities that may be thousandths', async () => {
+  const { warnings } = await read('name,susceptibility,colour\nBasalt,12,black\nTotal,12,');
+  expect(warnings.join()).toMatch(/row of totals.*left out "colour".*Basalt is over 1 SI/);
 });
 
 it('reads back the table that a run writes', () => {

@@ -8,7 +8,7 @@ import { isBlankWord, isDummy, isNumber, parseNumber } from '../text/numbers';
 import { wordsOf } from '../text/words';
 import { holeColumnRank } from './column-names';
 import { openTables } from './recognize';
-import { requireWholeRow } from './rows';
+import { isRowOfTotals, requireWholeRow } from './rows';
 import { susceptibilityUnitIn, TO_SI } from './susceptibility-units';
 import type { Row, TextTable } from './text-table';
 
@@ -77,8 +77,9 @@ function factorIn({ name }: TextTable, property: PropertyName, title = ''): numb
 }
 
 function unitsIn(table: TextTable): UnitsRead {
-  const { name, titles, rows } = table;
-  const warnings: string[] = [];
+  const { name, titles } = table;
+  const rows = table.rows.filter(({ cells }) => !isRowOfTotals(cells));
+  const warnings = rows.length < table.rows.length ? [`${name}: left out a row of totals.`] : [];
   const columns = columnsOf(table, warnings);
   if (rows.length === 0) throw new InputError(`${name} has no rows under its header.`);
   if (rows.length > MAX_UNITS)

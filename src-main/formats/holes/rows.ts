@@ -48,6 +48,8 @@ export function requireColumns({ name, role, columns, titles }: DrillTable, want
   if (twice) throw new InputError(`${name}: ${titles[twice - 1]} is chosen for two roles.`);
 }
 
+export const isRowOfTotals = ([first]: readonly string[]) => /^(totals?|sums?|means?|averages?):?$/i.test(first);
+
 export function requireWholeRow(table: TextTable, { number: line, cells }: Row): void {
   const { titles } = table;
   // Either would put values under the wrong titles.
@@ -65,7 +67,7 @@ export function forEachRow(
 ): void {
   for (const { number: line, cells } of table.rows) {
     requireWholeRow(table, { number: line, cells });
-    if (/^(totals?|sums?|means?|averages?):?$/i.test(cells[0])) {
+    if (isRowOfTotals(cells)) {
       issues.add({ table: table.name, line }, 'it is a row of totals, and is left out.');
       continue;
     }

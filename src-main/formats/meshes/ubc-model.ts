@@ -70,6 +70,8 @@ export function writeUbcModel(values: Float32Array): Uint8Array {
   for (let cell = 0; cell < values.length; cell++) {
     if (values[cell] === 0) out[at++] = 48;
     else if (Number.isNaN(values[cell])) for (let i = 0; i < AIR.length; i++) out[at++] = AIR.charCodeAt(i);
+    else if (Number.isInteger(values[cell]) && values[cell] > 0 && values[cell] < 100)
+      for (const digit of String(values[cell])) out[at++] = digit.charCodeAt(0);
     else at = writeValue(out, at, values[cell]);
     out[at++] = 10;
   }

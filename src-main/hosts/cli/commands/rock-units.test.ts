@@ -27,7 +27,7 @@ it('writes the geological model and its amounts, and repeats them from its setti
   const { stdout } = here.succeed(`${BASE} --units units.csv --out first`);
   expect(stdout).toMatch(/Firm volume[^]*1 Dike <b> +3.27/);
   const [numbers, truth] = [valuesOf('first/units.mod'), trueModel(dikes)];
-  expect(new Set(numbers)).toEqual(new Set([1, 2]));
+  expect(new Set(here.text('first/units.mod').trim().split('\n'))).toEqual(new Set(['1', '2']));
   const found = numbers.flatMap((number, cell) => (number === 1 ? cell : []));
   expect(found.filter((cell) => truth[cell] > 0).length).toBeGreaterThan(found.length / 2);
   expect(valuesOf('first/unit-probability.mod').every((value) => value >= 0.5 && value <= 1)).toBe(true);
