@@ -10,7 +10,8 @@ import { useProfileLines } from '#window/features/profile/profiles';
 import ProfileWorkspace from '#window/features/profile/ProfileWorkspace.vue';
 import ReportWorkspace from '#window/features/report/ReportWorkspace.vue';
 import SimulationPanel from '#window/features/simulation/SimulationPanel.vue';
-import { pendingPositions } from '#window/state/dialogs';
+import UnitsDialog from '#window/features/units/UnitsDialog.vue';
+import { isEditingUnits, pendingPositions } from '#window/state/dialogs';
 import { maximized } from '#window/state/display';
 import { step } from '#window/state/selection';
 import { useDrawables } from '#window/views/data/use-datasets';
@@ -48,6 +49,7 @@ watch(step, () => (maximized.value = undefined), { flush: 'sync' });
     <StatusBar class="full-row" :project="project" />
     <SweepDialog />
     <ExportDialog />
+    <UnitsDialog v-if="isEditingUnits" :project="project" :plan="forecast?.plan" :refusal="forecast?.fault" />
     <PositionsDialog
       v-if="pendingPositions"
       :key="pendingPositions.files[0].name"

@@ -8,6 +8,7 @@ import WellsPanel from '#window/features/basement/WellsPanel.vue';
 import CrossPlotPanel from '#window/features/cross-plot/CrossPlotPanel.vue';
 import FitPanel from '#window/features/fit/FitPanel.vue';
 import RunTable from '#window/features/runs/RunTable.vue';
+import UnitsPanel from '#window/features/units/UnitsPanel.vue';
 import { display, lowerTab, maximized } from '#window/state/display';
 import { keepSelection, step } from '#window/state/selection';
 import TabbedPanels from '#window/ui/TabbedPanels.vue';
@@ -26,6 +27,7 @@ const tabs = computed(() => [
   'Section',
   'Runs',
   'Fit',
+  ...(linked.primary.geology ? ['Units'] : []),
   ...(basement.value ? ['Wells'] : ['Bodies', ...(linked.primary.pair ? ['Cross-plot'] : []), 'Trust']),
 ]);
 const tab = computed({
@@ -63,6 +65,7 @@ const isLowerOnly = computed(() => maximized.value === 'section' || maximized.va
       <RunTable v-else-if="tab === 'Runs'" :project="project" />
       <FitPanel v-else-if="tab === 'Fit'" :drawable="linked.primary" />
       <WellsPanel v-else-if="basement" :findings="basement.findings" />
+      <UnitsPanel v-else-if="tab === 'Units'" @focusin="keepSelection" />
       <BodiesPanel v-else-if="tab === 'Bodies'" @focusin="keepSelection" />
       <CrossPlotPanel v-else-if="tab === 'Cross-plot'" />
       <TrustTab v-else-if="tab === 'Trust'" @focusin="keepSelection" />

@@ -27,6 +27,7 @@ import {
   type Snapshot,
   type Summary,
 } from '#main/contract/records';
+import { isOfUnits, type ModelledUnit } from '#main/contract/rock-units';
 import { heightsOf } from '#main/figures/basement-marks';
 import type { Fit } from '#main/figures/fit-verdict';
 import { dequantize } from '#main/figures/quantization';
@@ -82,6 +83,8 @@ export interface Dataset {
   readonly models?: readonly DatasetModel[];
   /** Every cell property of a finished run. Those not in `models` are loaded when chosen. */
   readonly properties?: readonly CellProperty[];
+  /** The table of a run with rock units. */
+  readonly units?: readonly ModelledUnit[];
   readonly settings?: Settings;
   readonly summary?: Summary;
   readonly fit?: Fit;
@@ -134,7 +137,7 @@ async function loadBasement(result: BasementResult, load: Load) {
 }
 
 export async function loadResult(result: RunResult, load: Load = loadArray) {
-  const { surveys, settings, trust } = result;
+  const { surveys, settings, trust, units } = result;
   const { basement, mesh } = result.basement
     ? await loadBasement(result.basement, load)
     : { basement: undefined, mesh: result.mesh };
@@ -144,7 +147,9 @@ export async function loadResult(result: RunResult, load: Load = loadArray) {
       await Promise.all(COLUMNS.map(async (key) => [key, await load(arrays[key])])),
     ) as Required<Stations>;
   const fadings = invertedAmong(properties).map((property) => supportMapOf(property, properties));
-  const needed = properties.filter((one) => isInverted(one.name) || isMagnetization(one.name) || fadings.includes(one));
+  const needed = properties.filter(
+    (one) => isInverted(one.name) || isMagnetization(one.name) || isOfUnits(one.name) || fadings.includes(one),
+  );
   const [models, columns] = await Promise.all([
     Promise.all(needed.map((entry) => loadModel(mesh, entry, properties, load))),
     Promise.all(surveys.map(({ arrays }) => columnsOf(arrays))),
@@ -155,7 +160,7 @@ export async function loadResult(result: RunResult, load: Load = loadArray) {
     end += columns[i].x.length;
     return { name, file, component, placement, start, stations: columns[i], regional: basement?.regional[i] };
   });
-  return { mesh, settings, trust, properties, models, basement, surveys: loaded };
+  return { mesh, settings, trust, units, properties, models, basement, surveys: loaded };
 }
 
 /** A run that did not finish shows its last iteration. */

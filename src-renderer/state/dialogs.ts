@@ -1,5 +1,5 @@
 // Setting one of these opens its dialog.
-import { shallowRef } from 'vue';
+import { ref, shallowRef } from 'vue';
 import type { ControlRole } from '#main/contract/basement';
 import type { InputItem } from '#main/contract/records';
 import type { GivenFile } from './files';
@@ -22,7 +22,11 @@ export const isTyped = ({ data }: InputItem) => data.kind === 'holes' && data.fi
 /** A table of station positions with its sidecar files, and the survey and the index of the step that take it. */
 export const pendingPositions = shallowRef<{ files: readonly GivenFile[]; survey: number; step: number }>();
 
-export const exporting = shallowRef<{ run: number; property?: string; choice?: 'bodies' }>();
+export const exporting = shallowRef<{ run: number; property?: string; choice?: 'bodies' | 'unitBlocks' }>();
+
+export const isEditingUnits = ref(false);
+/** A file that is dropped while they are being edited is their table. */
+export const droppedUnits = shallowRef<GivenFile>();
 
 /** A question in a dialog. It stays open, with the cause, if `accept` fails. */
 export interface Prompt {

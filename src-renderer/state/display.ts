@@ -39,6 +39,8 @@ const defaults = () => ({
   topShare: 1,
   /** The signs of contrast that are drawn, −1 and 1. Null is the sign of the peak. */
   signs: null as number[] | null,
+  /** The names of the rock units that no view draws. */
+  hiddenUnits: [] as string[],
   withPadding: false,
   exaggeration: 1,
   /** A basin is thin, so it has its own, which is automatic while null. */
@@ -71,6 +73,8 @@ const defaults = () => ({
     shellCount: 2,
     /** Opacity at equal steps of magnitude, from zero to the peak. */
     opacity: [0, 0, 0.04, 0.15, 0.35, 0.6, 0.8, 0.95, 1],
+    /** The host rock would hide the other units, so at first only slices show it. */
+    showsHost: false,
     slices: [] as ('east' | 'north' | 'level' | 'dipping' | 'section')[],
     strike: 45,
     dip: 60,
@@ -100,6 +104,8 @@ export const cursor = shallowRef<{
   readonly point: SpacePoint;
   readonly value?: number;
   readonly datum?: string;
+  /** The rock unit there, with its probability. */
+  readonly rock?: string;
 }>();
 
 /** Settings that a saved view lacks take their defaults. */

@@ -4,7 +4,14 @@ import type { FileUse } from '#main/contract/constraints';
 import type { InputKind } from '#main/contract/imports';
 import type { InputItem } from '#main/contract/records';
 import { call } from './calls';
-import { pendingControl, pendingHoles, pendingPositions, pendingSurfaces } from './dialogs';
+import {
+  droppedUnits,
+  isEditingUnits,
+  pendingControl,
+  pendingHoles,
+  pendingPositions,
+  pendingSurfaces,
+} from './dialogs';
 import { askForFiles, bytesOf, contentsOf, isLocated, signatureOf, type GivenFile } from './files';
 import { select } from './selection';
 import { draftInputs, inform, project, projectPath, state, whileBusy } from './state';
@@ -79,6 +86,7 @@ async function usesOf(files: readonly GivenFile[], kind?: InputKind): Promise<Fi
 export async function takeFiles(files: readonly GivenFile[], options: Omit<PendingImport, 'file'> = {}): Promise<void> {
   const saved = files.find(({ name }) => name.endsWith('.plumbline'));
   if (saved) return whileBusy(`Opening ${saved.name}`, () => openProject(saved));
+  if (isEditingUnits.value) return void (droppedUnits.value = files[0]);
   const all = withSidecars(files);
   const addControl = (groups: typeof all, role?: ControlRole) => {
     const added = groups.map(({ file, companions }) => ({

@@ -3,6 +3,7 @@ import { computed, ref, watch } from 'vue';
 import type { SettingField } from '#main/contract/records';
 import { settingText } from '#main/contract/setting-text';
 import TypedField from './TypedField.vue';
+import UnitsSetting from './UnitsSetting.vue';
 
 const { field, value } = defineProps<{ field: SettingField; value: unknown }>();
 const emit = defineEmits<{ change: [value: unknown] }>();
@@ -47,6 +48,7 @@ const isNumber = computed(() => field.orNumber && !items.value.some((item) => it
         @commit="setEnd(side, $event)"
       />
     </div>
+    <UnitsSetting v-else-if="field.type === 'units'" :label="field.label" :value="value" />
     <div v-else-if="field.choices" class="row">
       <v-select
         :label="field.label"

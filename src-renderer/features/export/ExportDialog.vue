@@ -10,6 +10,7 @@ import {
   type Extension,
   type OmfReader,
 } from '#main/contract/export-formats';
+import { UNIT_NUMBERS } from '#main/contract/rock-units';
 import { call } from '#window/state/calls';
 import { exporting } from '#window/state/dialogs';
 import { display } from '#window/state/display';
@@ -18,9 +19,9 @@ import { fieldsSaved } from '#window/state/pending-fields';
 import { useAttempt, useLoaded } from '#window/state/requests';
 import { project } from '#window/state/state';
 import NumberField from '#window/ui/NumberField.vue';
-import { BASEMENT_CHOICES, EXPORT_CHOICES, formatsFor, type ExportChoice } from './choices';
+import { BASEMENT_CHOICES, EXPORT_CHOICES, formatsFor, UNIT_CHOICES, type ExportChoice } from './choices';
 
-type Key = keyof typeof EXPORT_CHOICES | keyof typeof BASEMENT_CHOICES;
+type Key = keyof typeof EXPORT_CHOICES | keyof typeof UNIT_CHOICES | keyof typeof BASEMENT_CHOICES;
 
 const chosen = reactive<Record<'cells' | 'basement', Key>>({ cells: 'blocks', basement: 'basement' });
 const lastFormats = reactive<Partial<Record<Key, Extension>>>({});
@@ -43,10 +44,14 @@ const result = useLoaded(
   async () => run.value && (await call('run.details', { id: run.value.id })).result,
 );
 const kind = computed(() => (run.value?.settings.basement ? 'basement' : 'cells'));
-const key = computed({ get: () => chosen[kind.value], set: (next) => (chosen[kind.value] = next) });
 const choices = computed((): Partial<Record<Key, ExportChoice>> =>
-  kind.value === 'cells' ? EXPORT_CHOICES : BASEMENT_CHOICES,
+  kind.value === 'cells' ? { ...EXPORT_CHOICES, ...(result.value?.units && UNIT_CHOICES) } : BASEMENT_CHOICES,
 );
+const key = computed({
+  get: (): Key => (chosen[kind.value] in choices.value ? chosen[kind.value] : 'blocks'),
+  set: (next) => (chosen[kind.value] = next),
+});
+const isGeological = computed(() => choice.value.what === 'units');
 const choice = computed(() => choices.value[key.value]!);
 const GRIDS = Object.entries(BASEMENT_GRIDS).map(([value, title]) => ({ value, title, unit: 'm' }));
 const isOfReadings = computed(() => key.value === 'data' || key.value === 'residuals');
@@ -54,10 +59,11 @@ const picked = reactive({ property: '', survey: '' });
 const properties = computed(() => {
   if (key.value === 'contours') return GRIDS;
   if (key.value === 'basement') return lastFormats.basement === 'csv' ? [] : GRIDS;
-  if (key.value === 'floor' || key.value === 'wells') return [];
+  if (key.value === 'floor' || key.value === 'wells' || isGeological.value) return [];
   const all = result.value?.properties ?? [];
   const each = all
     .filter(({ name }) => key.value !== 'bodies' || isInverted(name))
+    .filter(({ categories }) => !categories || key.value === 'slice')
     .map((one) => ({ value: one.name, ...legendOf(one, all) }));
   const together =
     key.value === 'blocks' && all.length > 1 ? [{ ...each[0], value: 'all', title: 'All, in one file' }] : [];
@@ -69,7 +75,11 @@ const property = computed(
 /** The cut-off is on the first of all. */
 const cutProperty = computed(() => (property.value?.value === 'all' ? properties.value[0] : property.value));
 const formats = computed(() =>
-  formatsFor(choice.value, property.value?.unit ?? 'g/cm³', property.value?.value === 'all'),
+  formatsFor(
+    choice.value,
+    property.value?.unit ?? (isGeological.value ? '' : 'g/cm³'),
+    property.value?.value === 'all',
+  ),
 );
 const format = computed({
   get: () => (formats.value.find(({ value }) => value === lastFormats[key.value]) ?? formats.value[0]).value,
@@ -90,8 +100,8 @@ const survey = computed(
   () => (surveys.value.find(({ value }) => value === picked.survey) ?? surveys.value.at(0))?.value,
 );
 const hasDensity = computed(() => hasCells.value && cutProperty.value?.value === 'density');
-const hasCutOff = computed(() => choice.value.withoutCutOff !== undefined);
-const hasPadding = computed(() => hasCells.value || key.value === 'surfaces');
+const hasCutOff = computed(() => choice.value.withoutCutOff !== undefined && property.value?.value !== UNIT_NUMBERS);
+const hasPadding = computed(() => hasCells.value || key.value === 'surfaces' || isGeological.value);
 const usualCutOff = computed(() => {
   const name = cutProperty.value?.value ?? '';
   const stored = !hasCells.value && isInverted(name) ? run.value?.interpretation.cutOffs[name] : undefined;
@@ -103,7 +113,8 @@ watch(
   exporting,
   (request) => {
     if (!request) return;
-    key.value = request.choice ?? key.value;
+    const [last, showsUnits] = [chosen[kind.value], !request.property && display.property === UNIT_NUMBERS];
+    key.value = request.choice ?? (showsUnits && last === 'blocks' ? 'unitBlocks' : last);
     Object.assign(picked, { property: request.property ?? display.property ?? '', survey: '' });
     Object.assign(typed, NO_NUMBERS);
   },
@@ -189,8 +200,9 @@ const save = () => attempt(exportFile, (made) => (saved.value = made));
             unit="m"
             optional="Automatic"
           />
-          <div v-if="hasCutOff" class="row even pair">
+          <div v-if="hasCutOff || key === 'slice'" class="row even pair">
             <NumberField
+              v-if="hasCutOff"
               :key="cutOffField"
               v-model:value="typed[cutOffField]"
               label="Cut-off contrast"
@@ -237,7 +249,7 @@ const save = () => attempt(exportFile, (made) => (saved.value = made));
 <style scoped>
 .layout {
   display: grid;
-  grid-template-columns: 150px minmax(0, 1fr);
+  grid-template-columns: 165px minmax(0, 1fr);
   gap: 20px;
   align-items: start;
   min-height: 400px;

@@ -67,6 +67,22 @@ export const EXPORT_CHOICES = {
   },
 } as const satisfies Record<string, ExportChoice>;
 
+/** Those that only a run with rock units has. */
+export const UNIT_CHOICES = {
+  unitBlocks: {
+    title: 'Unit block model',
+    help: 'The geological model: the rock unit of each cell, by its number in the table.',
+    what: 'units',
+    shapes: ['blocks'],
+  },
+  unitSurfaces: {
+    title: 'Unit wireframes',
+    help: 'A closed surface around each rock unit but the host, under the unit’s name.',
+    what: 'units',
+    shapes: ['surfaces'],
+  },
+} as const satisfies Record<string, ExportChoice>;
+
 export const BASEMENT_CHOICES = {
   basement: {
     title: 'Basement grid',

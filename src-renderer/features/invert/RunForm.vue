@@ -43,9 +43,11 @@ function isOffered(field: SettingField): boolean {
   const { key, group, methods } = field;
   if (!suitsSurveys(field, draftInputs.value)) return false;
   const method = project.draft.settings.method ?? plan?.method;
-  if (methods && !methods.some((name) => name === method)) return false;
+  // A faulty setting leaves no plan to give the method, and must stay in reach.
+  const mayBeAtFault = !plan && (project.draft.settings[key] ?? null) !== null;
+  if (methods && !methods.some((name) => name === method) && !mayBeAtFault) return false;
   if (step === 'Mesh') return group === 'Mesh' && (chosen('mesh').length === 0 || Boolean(project.draft.settings[key]));
-  if (step === 'Constraints') return field.type === 'range' || group === step;
+  if (step === 'Constraints') return field.type === 'range' || field.type === 'units' || group === step;
   return group === step || (step === 'Invert' && (group === 'Model' || group === 'Advanced'));
 }
 

@@ -7,7 +7,8 @@ import { isSweeping, startRuns } from '#window/state/start-run';
 import { info } from '#window/state/state';
 import IconButton from '#window/ui/IconButton.vue';
 
-const fields = info.value!.settingFields;
+/** A table cannot be typed as one of a list of values. */
+const fields = info.value!.settingFields.filter(({ type }) => type !== 'units');
 const rows = ref<{ key: SettingKey; text: string }[]>([{ key: 'bounds', text: '' }]);
 const fault = ref('');
 

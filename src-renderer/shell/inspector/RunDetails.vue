@@ -6,6 +6,7 @@ import { numberText } from '#main/figures/number-text';
 import HoleMisfits from '#window/features/constraints/holes/HoleMisfits.vue';
 import CompareChooser from '#window/features/fit/CompareChooser.vue';
 import FitVerdict from '#window/features/fit/FitVerdict.vue';
+import GeologyButton from '#window/features/units/GeologyButton.vue';
 import { call } from '#window/state/calls';
 import { ignoringRepeats } from '#window/state/requests';
 import { describeRun, standingOf } from '#window/state/run-text';
@@ -73,6 +74,7 @@ const lookBeneath = ignoringRepeats(async () => {
         >Use as a constraint of a 3-D run</SmallButton
       >
     </template>
+    <GeologyButton v-if="primary.geology" />
     <FitVerdict v-if="!isLive" />
     <WarningList :warnings="run.summary?.warnings" />
     <AppraisalList :run="run" />

@@ -26,7 +26,7 @@ export function paintModelSlice(
   onPage: Cut['onPage'],
 ): void {
   const model = {
-    values: drawable.model!.values,
+    values: linked.geology.withoutHidden(drawable.model!.values),
     clarity: linked.clarityOf(drawable),
     outlines: linked.outlinesOf(drawable),
   };

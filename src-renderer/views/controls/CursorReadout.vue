@@ -14,11 +14,11 @@ const valueText = (value: number, peak: number, unit: string) =>
   Number.isFinite(value) && `${numberText(Math.abs(value) < 1e-4 * peak ? 0 : value, 3)} ${unit}`.trim();
 
 const parts = computed(() => {
-  const { point = pickedPoint.value, datum, ...own } = cursor.value ?? {};
-  if (!point) return [];
+  const at: typeof cursor.value = cursor.value ?? (pickedPoint.value && linked.primary.cursorAt(pickedPoint.value));
+  if (!at) return [];
+  const { point, datum, rock, value = NaN } = at;
   const [east, north, up] = point;
   const depth = (linked.primary.ground?.(east, north) ?? NaN) - up;
-  const value = ('value' in own ? own.value : linked.primary.probe?.valueAt(...point)) ?? NaN;
   const { probe, second, secondRange, magnetization } = linked.primary;
   const cell = probe?.cellAt(...point) ?? -1;
   const vector = magnetization?.map((part) => part[cell]);
@@ -28,8 +28,10 @@ const parts = computed(() => {
     `N ${metres(north)}`,
     !Number.isNaN(up) && `elevation ${metres(up)} m`,
     depth >= 0.5 && `depth ${metres(depth)} m`,
-    datum ?? valueText(value, linked.peak, linked.unit),
+    rock,
+    datum ?? (!linked.geology.isInView && valueText(value, linked.peak, linked.unit)),
     datum === undefined &&
+      !linked.geology.isInView &&
       second &&
       valueText(second.values[cell], secondRange[1] - secondRange[0], second.legend.unit),
     datum === undefined &&

@@ -39,7 +39,7 @@ function choose(name: string) {
     <span v-else class="muted">{{ linked.label }}</span>
     <div class="row checks">
       <CheckInput
-        v-if="linked.primary.second"
+        v-if="linked.primary.second && !linked.geology.isInView"
         v-model="display.showsBoth"
         label="Both"
         title="Contour the other property in gold"

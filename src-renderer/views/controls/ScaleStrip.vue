@@ -9,6 +9,7 @@ import { display } from '#window/state/display';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import { useLinkedViews } from '../data/linked-views';
 import PropertyChooser from './PropertyChooser.vue';
+import UnitSwitches from './UnitSwitches.vue';
 
 const linked = useLinkedViews();
 const BINS = 80;
@@ -53,7 +54,8 @@ function setEnd(side: number, input: HTMLInputElement) {
 
 <template>
   <section class="row strip small" :class="{ idle: !linked.isInUse }" aria-label="Colour scale">
-    <div class="cut" :class="{ hidden: !linked.primary.model }">
+    <UnitSwitches v-if="linked.geology.showsUnits" />
+    <div v-else-if="!linked.geology.isInView" class="cut" :class="{ hidden: !linked.primary.model }">
       <div class="row">
         <span class="clip" :title="linked.primary.model && linked.cutOffText">Cut-off {{ cutText }}</span>
         <v-btn-toggle
@@ -90,6 +92,7 @@ function setEnd(side: number, input: HTMLInputElement) {
       />
     </div>
     <div
+      v-if="!linked.geology.showsUnits"
       class="scale"
       title="Drag the handles to set the colour range. Double-click to reset it."
       @dblclick="delete display.colourRanges[linked.label]"
@@ -117,7 +120,7 @@ function setEnd(side: number, input: HTMLInputElement) {
       />
     </div>
     <PropertyChooser />
-    <ChoiceInput v-model="display.stretch" label="Colour stretch" :items="stretches" />
+    <ChoiceInput v-if="!linked.geology.isInView" v-model="display.stretch" label="Colour stretch" :items="stretches" />
   </section>
 </template>
 

@@ -1,14 +1,23 @@
 // A view as a PNG for print: on white, with its title and colour bar.
 import { ref } from 'vue';
 import { cssColour, type ColourScale } from '#main/figures/colour-scale';
+import { truncated } from '#main/figures/display-list';
 import { numberText, roundTicks } from '#main/figures/number-text';
 import { PRINT_INK, type Ink } from '#window/state/theme';
 import { contextOf, write, type Context, type Size } from '../canvas/canvas';
+
+export interface Swatch {
+  readonly name: string;
+  /** Its value on the colour scale. */
+  readonly number: number;
+}
 
 export interface Legend {
   readonly scale: ColourScale;
   readonly label: string;
   readonly note?: string;
+  /** Rock units, which take the place of the colour bar. */
+  readonly swatches?: readonly Swatch[];
 }
 
 export interface PrintableView {
@@ -20,12 +29,32 @@ export interface PrintableView {
 
 /** A page's width, 200 mm, at over 300 dots to the inch. */
 const PRINT_WIDTH = 2400;
-const [HEAD, LEGEND] = [26, 50];
+const [HEAD, LEGEND, SWATCH_ROW] = [26, 50, 16];
+const MAX_NAME_LENGTH = 40;
 
 /** While it is set, colours are those for white paper. */
 export const isPrinting = ref(false);
 
-function paintLegend(context: Context, { scale, label, note }: Legend, top: number, width: number): void {
+/** In equal columns, wide enough for the longest name at about 6.6 pixels a character. */
+function swatchLayout(swatches: readonly Swatch[], width: number) {
+  const names = swatches.map(({ name }) => truncated(name, MAX_NAME_LENGTH));
+  const step = 28 + 6.6 * Math.max(0, ...names.map(({ length }) => length));
+  const columns = Math.max(1, Math.floor((width - 12) / step));
+  return { names, step, columns, height: 12 + SWATCH_ROW * Math.ceil(names.length / columns) };
+}
+
+function paintSwatches(context: Context, { scale, swatches = [] }: Legend, top: number, width: number): void {
+  const { names, step, columns } = swatchLayout(swatches, width);
+  swatches.forEach(({ number }, i) => {
+    const [x, y] = [12 + step * (i % columns), top + SWATCH_ROW * Math.floor(i / columns)];
+    Object.assign(context, { fillStyle: cssColour(scale, number), strokeStyle: PRINT_INK.frame, lineWidth: 0.7 });
+    context.fillRect(x, y, 12, 10);
+    context.strokeRect(x, y, 12, 10);
+    write(context, PRINT_INK, names[i], [x + 17, y + 5], { align: 'left' });
+  });
+}
+
+function paintColourBar(context: Context, { scale, label, note }: Legend, top: number, width: number): void {
   const [low, high] = scale.range;
   const length = Math.min(320, width - 200);
   const left = (width - length - 160) / 2;
@@ -40,7 +69,10 @@ function paintLegend(context: Context, { scale, label, note }: Legend, top: numb
 }
 
 export function pngOf({ title, size, legends, paint }: PrintableView): Promise<Blob> {
-  const page = { width: size.width, height: HEAD + size.height + LEGEND * legends.length };
+  const tops = [HEAD + size.height];
+  for (const { swatches } of legends)
+    tops.push(tops.at(-1)! + (swatches ? swatchLayout(swatches, size.width).height : LEGEND));
+  const page = { width: size.width, height: tops.at(-1)! };
   const context = contextOf(document.createElement('canvas'), page, PRINT_WIDTH / size.width, PRINT_INK);
   isPrinting.value = true;
   context.save();
@@ -50,7 +82,9 @@ export function pngOf({ title, size, legends, paint }: PrintableView): Promise<B
   paint(context, PRINT_INK);
   context.restore();
   write(context, PRINT_INK, title, [12, HEAD / 2], { align: 'left', isBold: true, colour: PRINT_INK.strong });
-  legends.forEach((legend, i) => paintLegend(context, legend, HEAD + size.height + LEGEND * i + 8, size.width));
+  legends.forEach((legend, i) =>
+    (legend.swatches ? paintSwatches : paintColourBar)(context, legend, tops[i] + 8, size.width),
+  );
   isPrinting.value = false;
   return new Promise((resolve, reject) =>
     context.canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('The picture could not be made.')))),

@@ -5,6 +5,8 @@ import type { BasementSurface } from '#main/contract/basement';
 import { supportMapOf, isMagnetization } from '#main/contract/cell-properties';
 import { MAGNETIZATION, PROPERTY_NAMES } from '#main/contract/quantities';
 import { crsOf } from '#main/contract/records';
+import { UNIT_NUMBERS, UNIT_PROBABILITY } from '#main/contract/rock-units';
+import { percentText } from '#main/figures/appraisal-text';
 import { rowsOf, splitHoles } from '#main/figures/borehole-logs';
 import { cellsInLasso } from '#main/figures/cross-plot';
 import { blockMeans, gridForDisplay, gridValueAt } from '#main/figures/map-grid';
@@ -20,7 +22,7 @@ import {
   type Stations,
 } from '#window/state/dataset';
 import { display, type DataLayer } from '#window/state/display';
-import { overlays } from '#window/state/overlays';
+import { overlays, type SpacePoint } from '#window/state/overlays';
 import { project } from '#window/state/state';
 import { choicesAmong, chosenAmong, type SurveyChoice } from './survey-choices';
 
@@ -88,6 +90,17 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
     isOwn.value && property.value
       ? named(supportMapOf(property.value, dataset.value.properties ?? [])?.name)
       : undefined,
+  );
+
+  const [units, unitNumbers] = [computed(() => dataset.value.units), computed(() => named(UNIT_NUMBERS))];
+  const geology = computed(
+    () =>
+      units.value &&
+      unitNumbers.value && {
+        units: units.value,
+        numbers: unitNumbers.value.values,
+        probabilities: named(UNIT_PROBABILITY)!.values,
+      },
   );
 
   const surveyChoices = computed(() => choicesAmong(surveys.value ?? []));
@@ -174,6 +187,17 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
     normalized: layerOf('normalized'),
   };
 
+  function cursorAt(point: SpacePoint) {
+    // A difference between runs has no name, and is of neither's rock.
+    const cell = model.value?.name && probe.value ? probe.value.cellAt(...point) : -1;
+    const unit = geology.value?.units[geology.value.numbers[cell] - 1];
+    return {
+      point,
+      value: probe.value?.valueAt(...point),
+      rock: unit && `${unit.name}, probability ${percentText(geology.value!.probabilities[cell])}`,
+    };
+  }
+
   return proxyRefs({
     dataset,
     model,
@@ -187,6 +211,8 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
     pair,
     selection,
     magnetization,
+    /** The table of a run with rock units, each cell's row in it from 1, and that unit's probability. */
+    geology,
     /** How well the data constrain each cell of the model in view, if the run says. */
     support: computed(() => support.value?.values),
     surveyChoices,
@@ -205,6 +231,8 @@ export function useDrawable(source: () => Dataset, primary?: { readonly survey?:
     extent,
     range,
     probe,
+    /** What the status bar says of a point in the model. */
+    cursorAt,
     sample,
     mainBody,
     ground,

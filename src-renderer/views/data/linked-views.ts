@@ -7,15 +7,17 @@ import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTIES } from '#main/contract/quantities';
 import { basementScale, deepestPoint } from '#main/figures/basement-marks';
 import { beyondText, cutOffSentence } from '#main/figures/body-text';
-import { contrastScale, unitScale } from '#main/figures/colour-scale';
+import { contrastScale, sequentialScale, unitScale } from '#main/figures/colour-scale';
 import { bodyOutline, secondOutline, type Outline } from '#main/figures/model-raster';
 import { defaultCutOffFraction, sampleOf } from '#main/figures/model-values';
+import { unitNumberScale } from '#main/figures/unit-colours';
 import { display } from '#window/state/display';
 import { overlays, pickedPoint, type SpacePoint } from '#window/state/overlays';
 import { isDark } from '#window/state/theme';
 import { isPrinting } from '../controls/pictures';
 import { stableComputed, type Drawable } from './drawable';
 import { useBodies } from './use-bodies';
+import { useGeology } from './use-geology';
 
 /** What links the views: one colour scale, one cut-off and one focus, all taken from the first drawable. */
 function createLinkedViews(drawables: () => readonly Drawable[]) {
@@ -42,6 +44,7 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
   const peak = computed(() => Math.max(-range.value[0], range.value[1]) || 1);
   const hasBothSigns = computed(() => range.value[0] < 0 && range.value[1] > 0);
   const bodies = useBodies(primary);
+  const geology = useGeology(primary);
   /** The views start from the main body. */
   const main = computed(() => (bodies.isInView ? bodies.found?.bodies.at(0) : undefined));
   /** The cut-off in view is then that of the run's bodies, and is stored with it. */
@@ -89,12 +92,14 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
       : undefined;
   /** The other property is cut at the same fraction of its own peak. */
   const secondCutOff = computed(() => {
-    const [low, high] = display.showsBoth ? primary().secondRange : [0, 0];
+    const [low, high] = display.showsBoth && !geology.isInView ? primary().secondRange : [0, 0];
     return cutShare.value * (high >= -low ? high : low) || undefined;
   });
   const scale = computed(() => {
     const [colourRange, stretch] = [display.colourRanges[label.value], display.stretch];
     const onDark = isDark.value && !isPrinting.value;
+    if (geology.showsUnits) return unitNumberScale(geology.units, onDark);
+    if (geology.isInView) return { ...sequentialScale(colourRange ?? [0, 1]), onDark };
     if (stretch === 'units' && rockTypes.value) return unitScale(span.value, rockTypes.value, onDark);
     const sample = stretch === 'equalized' ? primary().sample : new Float32Array();
     return contrastScale(colourRange ?? span.value, stretch === 'units' ? 'linear' : stretch, sample, onDark);
@@ -111,6 +116,7 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
   });
   function bodyOutlines(drawable: Drawable): Outline[] {
     const [{ model, inverted }, { onDark }] = [drawable, scale.value];
+    if (geology.isInView) return geology.outlinesOf(drawable);
     if (drawable !== primary() || !bodies.isInView)
       return model && model === inverted
         ? signs.value.map((sign) => bodyOutline(model.values, passesCutOff(cutOffFor(sign)), onDark))
@@ -162,9 +168,13 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
     setCutShare,
     cutOffFor,
     bodies,
+    geology,
+    /** The rock units that slices show, if those are in view. */
+    swatches: computed(() => geology.swatches),
     /** What a picture of the model is cut at, in a sentence. */
     cutOffText: computed(() => {
       const { unit } = legend.value;
+      if (geology.isInView) return geology.hiddenText;
       if (bodies.isInView)
         return cutOffSentence(bodies.cutOffs, bodies.found?.members ?? [], primary().inverted!.legend.unit);
       const levels = signs.value.map((sign) => beyondText(Number(cutOffFor(sign).toPrecision(3)), unit));

@@ -3,6 +3,7 @@ import type { Mesh } from '#engine/geometry/mesh';
 import type { ProjectState } from '#main/contract/contract';
 import { PROPERTY_NAMES, type PropertyName } from '#main/contract/quantities';
 import type { RunInput, RunItem } from '#main/contract/records';
+import { UNIT_NUMBERS, unitKey } from '#main/contract/rock-units';
 import { componentsOf } from '#main/contract/survey-facts';
 import { isDownHoles } from '#main/figures/borehole-logs';
 import { differenceOf } from '#main/figures/model-values';
@@ -170,6 +171,7 @@ function useRunDataset(project: () => ProjectState, plannedMesh: () => Mesh | un
       mesh: models?.[0]?.mesh ?? now?.mesh ?? own?.mesh ?? plannedMesh(),
       models: run?.visible ? models : undefined,
       properties: passing ? undefined : own?.properties,
+      units: own?.units,
       settings: own?.settings ?? run?.settings,
       summary: run?.summary ?? undefined,
       fit: run?.summary ?? undefined,
@@ -247,6 +249,8 @@ function useDatasets(project: () => ProjectState, plannedMesh: () => Mesh | unde
   };
 }
 
+const unitNames = ({ units = [] }: Dataset) => JSON.stringify(units.map(({ name }) => unitKey(name)));
+
 /** What the views draw: one dataset, or two side by side. Only the same property of two runs is compared. */
 export function useDrawables(project: () => ProjectState, plannedMesh: () => Mesh | undefined) {
   const { dataset, other } = useDatasets(project, plannedMesh);
@@ -270,9 +274,10 @@ export function useDrawables(project: () => ProjectState, plannedMesh: () => Mes
       return a.basement && b.basement
         ? undefined
         : `Only one of ${a.title} and ${b.title} is a run for basement, so they cannot be compared.`;
-    return a.model!.name === b.model!.name
-      ? undefined
-      : `${b.title} has no ${a.model!.legend.title.toLowerCase()} to compare.`;
+    if (a.model!.name !== b.model!.name) return `${b.title} has no ${a.model!.legend.title.toLowerCase()} to compare.`;
+    return a.model!.name === UNIT_NUMBERS && unitNames(a) !== unitNames(b)
+      ? `${a.title} and ${b.title} have different tables of rock units. Compare another property.`
+      : undefined;
   });
   const isCompared = computed(() => isAsked.value && !comparisonFault.value);
   const isDifference = computed(() => isCompared.value && display.comparison?.mode === 'difference');
@@ -280,12 +285,18 @@ export function useDrawables(project: () => ProjectState, plannedMesh: () => Mes
     if (!isDifference.value || !model.value) return undefined;
     const { mesh, legend, property } = model.value!;
     const values = differenceOf(model.value!, otherModel.value!);
-    return { mesh, values, property, legend: { title: 'Difference', unit: legend.unit } };
+    if (model.value.name !== UNIT_NUMBERS)
+      return { mesh, values, property, legend: { title: 'Difference', unit: legend.unit } };
+    const differs = values.map((change) => Math.abs(Math.sign(change)));
+    return { mesh, values: differs, property, legend: { title: 'Same unit (0) or another (1)', unit: '' } };
   });
   const primary = useDrawable((): Dataset => {
     const { title, caution } = dataset.value;
-    if (difference.value)
-      return { ...dataset.value, title: `${title} minus ${other.value!.title}`, model: difference.value };
+    if (difference.value) {
+      const [isOfUnits, theirs] = [model.value!.name === UNIT_NUMBERS, other.value!.title];
+      const both = isOfUnits ? `Where the units of ${title} and ${theirs} differ` : `${title} minus ${theirs}`;
+      return { ...dataset.value, title: both, model: difference.value };
+    }
     if (isDifference.value) return { ...dataset.value, subtracted: other.value };
     if (!comparisonFault.value) return dataset.value;
     return {

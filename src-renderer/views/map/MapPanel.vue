@@ -23,6 +23,7 @@ import { dot, paintMarks, stroke, write, type Context } from '../canvas/canvas';
 import { paintPaths } from '../canvas/paint-paths';
 import { paintModelSlice } from '../canvas/paint-slice';
 import SurveyChooser from '../controls/SurveyChooser.vue';
+import UnitLegend from '../controls/UnitLegend.vue';
 import ViewTools from '../controls/ViewTools.vue';
 import { stableComputed, type Drawable } from '../data/drawable';
 import { useLinkedViews } from '../data/linked-views';
@@ -191,8 +192,7 @@ function decorate(context: Context, viewport: Viewport, ink: Ink) {
 }
 
 function hover(point: SpacePoint | undefined, perMetre: number) {
-  if (!point || isSlice.value)
-    return void (cursor.value = point && { point, value: drawable.probe?.valueAt(...point) });
+  if (!point || isSlice.value) return void (cursor.value = point && drawable.cursorAt(point));
   if (ofBasement.value?.grid) {
     const found = gridValueAt(ofBasement.value.grid, point[0], point[1]);
     return void (cursor.value = {
@@ -278,6 +278,7 @@ const picture = () => ({
     <span v-if="named" class="view-note small">{{ drawable.dataset.title }}</span>
     <SurveyChooser v-if="layer in DATA_LAYERS" class="survey" :class="{ named }" />
     <template #foot>
+      <UnitLegend v-if="isSlice" :swatches="linked.swatches" />
       <div class="foot small">
         <RangeInput
           v-if="layer === 'elevation'"

@@ -1,35 +1,43 @@
 <script setup lang="ts">
-import { computed, useTemplateRef, watch } from 'vue';
+import { computed, reactive, toRef, useTemplateRef, watch } from 'vue';
 import { call } from '#window/state/calls';
 import { poseAt, VIEWPOINTS } from '#window/state/camera-pose';
 import { display } from '#window/state/display';
 import { project } from '#window/state/state';
 import { ink } from '#window/state/theme';
+import CheckInput from '#window/ui/CheckInput.vue';
 import ChoiceInput from '#window/ui/ChoiceInput.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
 import { contextOf } from '../canvas/canvas';
+import UnitLegend from '../controls/UnitLegend.vue';
 import ViewTools from '../controls/ViewTools.vue';
 import type { Drawable } from '../data/drawable';
 import { useLinkedViews } from '../data/linked-views';
 import { dataLayerOf } from '../map/data-layers';
+import { sceneStyleOf, sceneStylesOf } from './model-layers';
 import SceneSettings from './SceneSettings.vue';
 import SceneView from './SceneView.vue';
 import { hasWebGl } from './vtk/renderer';
 
 const { drawable } = defineProps<{ drawable: Drawable }>();
 
-const STYLES = [
-  { value: 'cells', title: 'Cells' },
-  { value: 'shells', title: 'Isosurfaces' },
-  { value: 'volume', title: 'Volume' },
-  { value: 'none', title: 'Slices only' },
-] as const;
+const STYLES = { cells: 'Cells', shells: 'Isosurfaces', volume: 'Volume', none: 'Slices only' };
 const THUMBNAIL_WIDTH = 380;
 
 const linked = useLinkedViews();
 const scene = useTemplateRef('scene');
 const empty = computed(() => (linked.primary.extent ? undefined : 'The model appears here.'));
 const canDraw = hasWebGl();
+const styles = computed(() => sceneStylesOf(linked).map((value) => ({ value, title: STYLES[value] })));
+/** Slices show the host even where it is no solid. */
+const swatches = computed(() =>
+  linked.swatches && display.scene.slices.length === 0 ? linked.geology.solids : linked.swatches,
+);
+const legend = reactive({ scale: toRef(linked, 'scale'), label: toRef(linked, 'label'), swatches });
+const whyEmpty = computed(() => {
+  if (drawable.selection) return 'No cell is selected';
+  return linked.geology.isInView ? 'No cell is of a unit that is shown' : 'No cell passes the cut-off';
+});
 
 function setStyle(style: typeof display.scene.style) {
   display.scene.style = style;
@@ -43,7 +51,7 @@ function picture() {
     size: scene.value!.size,
     paint: scene.value!.paint,
     legends: [
-      ...(drawable.model ? [linked] : []),
+      ...(drawable.model ? [legend] : []),
       ...(linked.depthScale ? [{ scale: linked.depthScale, label: 'Depth to basement, m' }] : []),
       ...(data ? [data] : []),
     ],
@@ -76,9 +84,9 @@ watch(
     <template v-if="!empty && canDraw" #tools>
       <ChoiceInput
         v-if="!linked.depthScale"
-        :model-value="display.scene.style"
+        :model-value="sceneStyleOf(linked)"
         label="Model drawn as"
-        :items="STYLES"
+        :items="styles"
         @update:model-value="setStyle"
       />
       <v-spacer />
@@ -106,18 +114,29 @@ watch(
     <span class="view-note small ml-n5">
       {{ drawable.dataset.title }}
       <span :class="drawable.dataset.summary?.converged === false ? 'text-error' : 'muted'">{{
-        drawable.dataset.caution ??
-        (scene?.isEmpty ? (drawable.selection ? 'No cell is selected' : 'No cell passes the cut-off') : '')
+        drawable.dataset.caution ?? (scene?.isEmpty ? whyEmpty : '')
       }}</span>
     </span>
     <p v-if="linked.noteOn(drawable)" class="row key small muted">
       {{ linked.noteOn(drawable) }}
       <SmallButton v-if="drawable.selection" height="24" @click="display.lasso = null">Clear the selection</SmallButton>
     </p>
+    <template v-if="canDraw && linked.geology.isInView" #foot>
+      <div class="row justify-space-between small pr-3">
+        <UnitLegend :swatches="swatches" />
+        <CheckInput v-model="display.scene.showsHost" class="host" label="Draw the host" />
+      </div>
+    </template>
   </ViewPanel>
 </template>
 
 <style scoped>
+.host {
+  flex: none;
+  gap: 4px;
+  min-height: 24px;
+  margin-left: auto;
+}
 .key {
   position: absolute;
   bottom: 2px;

@@ -7,6 +7,7 @@ import RangeInput from '#window/ui/RangeInput.vue';
 import ExaggerationInput from '../controls/ExaggerationInput.vue';
 import { useLinkedViews } from '../data/linked-views';
 import { terrainOpacityOf } from './context-layers';
+import { sceneStyleOf } from './model-layers';
 import OpacityCurve from './OpacityCurve.vue';
 
 const { extent } = defineProps<{ extent: Extent }>();
@@ -32,8 +33,8 @@ function setClip(axis: number, side: number, share: number) {
 </script>
 
 <template>
-  <OpacityCurve v-if="display.scene.style === 'volume'" v-model="display.scene.opacity" />
-  <template v-else-if="display.scene.style !== 'none'">
+  <OpacityCurve v-if="sceneStyleOf(linked) === 'volume'" v-model="display.scene.opacity" />
+  <template v-else-if="display.scene.style !== 'none' && !linked.geology.isInView">
     <RangeInput
       v-if="display.scene.style === 'shells'"
       v-model="display.scene.shellCount"

@@ -91,7 +91,7 @@ const listeners = poseListeners(
   {
     hover(pixel) {
       const point = pixel && seenAt(pixel);
-      cursor.value = point && { point, value: drawable.probe?.valueAt(...point) };
+      cursor.value = point && drawable.cursorAt(point);
     },
     pick: (pixel) => (pickedPoint.value = seenAt(pixel) ?? pickedPoint.value),
   },

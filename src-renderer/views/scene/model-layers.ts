@@ -13,7 +13,7 @@ import { TOP_LEVEL, volumeOf } from '#main/figures/model-volume';
 import { paneRaster, type Vector } from '#main/figures/slice-raster';
 import { display } from '#window/state/display';
 import { stableComputed, type Drawable } from '../data/drawable';
-import { useLinkedViews } from '../data/linked-views';
+import { useLinkedViews, type LinkedViews } from '../data/linked-views';
 import { useSectionLine } from '../section/section-line';
 import { paneGeometry, smoothGeometry, type SceneLayer } from './geometry';
 import { along, crossing, panesOf, type SliceName } from './slice-panes';
@@ -31,6 +31,14 @@ export function clipBoxOf(extent: Extent): Extent | undefined {
   return extent.map(([low, high], axis) => clip[axis].map((share) => low + share * (high - low))) as unknown as Extent;
 }
 
+/** Unit numbers cannot be blended into a volume, and their probability has no cut-off for isosurfaces. */
+export const sceneStylesOf = ({ geology }: LinkedViews) =>
+  (['cells', 'shells', 'volume', 'none'] as const).filter(
+    (style) => !geology.isInView || (style === 'shells' ? geology.showsUnits : style !== 'volume'),
+  );
+export const sceneStyleOf = (linked: LinkedViews) =>
+  sceneStylesOf(linked).includes(display.scene.style) ? display.scene.style : 'cells';
+
 /** The model in 3-D, as cells, isosurfaces, a volume and slices. Each part is made again only when it changes. */
 export function useModelLayers(drawable: () => Drawable, extent: () => Extent, origin: Ref<number[]>) {
   const linked = useLinkedViews();
@@ -42,13 +50,15 @@ export function useModelLayers(drawable: () => Drawable, extent: () => Extent, o
     const values = box ? clippedTo(box, window, model.values) : model.values;
     return { window, values, probe: probeOf(window, values) };
   });
-  const drawnAs = (style: string) => (display.scene.style === style ? model.value : undefined);
+  const style = computed(() => sceneStyleOf(linked));
+  const drawnAs = (wanted: string) => (style.value === wanted ? model.value : undefined);
 
   const clarity = computed(() => linked.clarityOf(drawable()));
   const chosen = computed(() => drawable().selection?.chosen);
   /** A selection takes the place of the cut-off. */
   const isShown = computed(() => {
-    const [selected, { passes }] = [chosen.value, linked];
+    const selected = chosen.value;
+    const passes = linked.geology.isInView ? linked.geology.isSolidIn(drawable()) : linked.passes;
     return (value: number, cell: number) =>
       selected ? selected[cell] === 1 && !Number.isNaN(value) : passes(value, cell);
   });
@@ -65,6 +75,12 @@ export function useModelLayers(drawable: () => Drawable, extent: () => Extent, o
 
   const isosurfaces = computed(() => {
     const drawn = drawnAs('shells');
+    if (drawn && linked.geology.showsUnits)
+      return linked.geology.solids.map(({ number }) => {
+        const isUnit = limitedTo(drawn.values, chosen.value).map((value) => (value === number ? 1 : 0 * value));
+        const { positions, triangles, cells } = isosurface(drawn.window, isUnit, 0.5);
+        return { level: number, cells, geometry: smoothGeometry(positions, triangles, origin.value), opacity: 1 };
+      });
     const count = display.scene.shellCount;
     const shares = Array.from(
       { length: drawn ? count : 0 },
@@ -153,6 +169,9 @@ export function useModelLayers(drawable: () => Drawable, extent: () => Extent, o
     );
   });
 
+  const sliced = computed(
+    () => model.value && { ...model.value.probe, values: linked.geology.withoutHidden(model.value.values) },
+  );
   const slices = SLICES.map((name) => {
     const panes = stableComputed(() =>
       display.scene.slices.includes(name) && linked.focus
@@ -165,7 +184,7 @@ export function useModelLayers(drawable: () => Drawable, extent: () => Extent, o
         Math.min(2 * SLICE_PIXELS, Math.ceil(perMetre * Math.hypot(side[0], side[1], 1.5 * side[2])));
       return (model.value ? panes.value : []).map((pane): SceneLayer => ({
         geometry: paneGeometry(pane, origin.value),
-        picture: paneRaster(pane, pixelsAlong(pane.right), pixelsAlong(pane.down), model.value!.probe, linked.scale, {
+        picture: paneRaster(pane, pixelsAlong(pane.right), pixelsAlong(pane.down), sliced.value!, linked.scale, {
           clarity: clarity.value,
           outlines: linked.outlinesOf(drawable()),
         }),
@@ -199,11 +218,10 @@ export function useModelLayers(drawable: () => Drawable, extent: () => Extent, o
         -radius,
         ...onSlices.filter((distance) => !Number.isNaN(valueAt(...along(start, toward, distance)))),
       );
-      const { style } = display.scene;
-      for (let distance = radius; distance > nearest && style !== 'none'; distance -= (2 * radius) / RAY_STEPS) {
+      for (let distance = radius; distance > nearest && style.value !== 'none'; distance -= (2 * radius) / RAY_STEPS) {
         const point = along(start, toward, distance);
         const value = valueAt(...point);
-        if (style === 'volume' ? opacityOf(value) > 0.2 : isShown.value(value, cellAt(...point))) return point;
+        if (style.value === 'volume' ? opacityOf(value) > 0.2 : isShown.value(value, cellAt(...point))) return point;
       }
       return nearest > -radius ? along(start, toward, nearest) : undefined;
     },

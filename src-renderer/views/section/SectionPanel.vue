@@ -10,6 +10,7 @@ import ViewPanel from '#window/ui/ViewPanel.vue';
 import ExaggerationInput from '../controls/ExaggerationInput.vue';
 import type { PrintableView } from '../controls/pictures';
 import SurveyChooser from '../controls/SurveyChooser.vue';
+import UnitLegend from '../controls/UnitLegend.vue';
 import ViewTools from '../controls/ViewTools.vue';
 import type { Drawable } from '../data/drawable';
 import { useLinkedViews } from '../data/linked-views';
@@ -85,5 +86,6 @@ function picture(): PrintableView {
     <div v-if="section.line" class="fill d-flex" @keydown="section.onKey($event, true)">
       <SectionView v-for="(drawable, i) in drawables" ref="views" :key="i" :drawable="drawable" :line="section.line" />
     </div>
+    <template #foot><UnitLegend :swatches="linked.swatches" /></template>
   </ViewPanel>
 </template>

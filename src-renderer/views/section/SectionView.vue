@@ -41,7 +41,7 @@ const { listeners, outline, hint, pointerStyle } = usePointer({
   locate: (pixel) => layout.value.locate(pixel),
   hover(pixel) {
     const point = pixel && layout.value.locate([pixel[0], Math.max(pixel[1], layout.value.model.top)]);
-    cursor.value = point && { point, value: drawable.probe?.valueAt(...point) };
+    cursor.value = point && drawable.cursorAt(point);
   },
   pick: (pixel) => (pickedPoint.value = layout.value.locate(pixel)),
 });
