@@ -5,6 +5,7 @@ import { seededRandom } from '#engine/base/random';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { relativeError, synthesize, trueModel, type Recipe } from '#engine/simulation/synthetic/recipe';
+import type { Pool } from '#engine/numerics/simd/pool';
 import type { Summary } from '#main/contract/records';
 import { writeNumberCsv } from '#main/formats/export/csv';
 import { readUbcModel } from '#main/formats/meshes/ubc-model';
@@ -13,6 +14,7 @@ import { startPool } from '#main/runtime/node-pool';
 import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, medianSeconds, printHeader, printRow } from './measure';
 import { PROBLEMS } from './problems';
+import { FLYING_HEIGHT, flownOver, SOUTHERN_FIELD, STRONG_SHEET } from '#test/scenes/magnetic-bodies';
 import { scaledBy, surveyOver } from '#test/scenes/surveys';
 
 const FIELD = { intensity: 50_000, inclination: 60, declination: 20 };
@@ -29,6 +31,30 @@ function nearStations({ mesh, ground }: Recipe, model: ArrayLike<number>, truth:
       greatest = Math.max(greatest, Math.abs(model[cell]) || 0);
   });
   return greatest / peakOf(truth);
+}
+
+const secondsOf = (cwd: string, command: string) =>
+  medianSeconds(3, () =>
+    execFileSync(process.execPath, [join(PACKAGE_ROOT, 'bin', 'plumbline.js'), ...command.split(' ')], {
+      cwd,
+      stdio: 'pipe',
+    }),
+  );
+
+/** The default against a linear run, over a dipping sheet on the designed mesh. */
+async function benchStrongRock(pool: Pool): Promise<void> {
+  printHeader('Sheet, SI', 'Linear, seconds', 'Default, seconds', 'Ratio', 'The default finds');
+  await inScratch(async (cwd) => {
+    for (const susceptibility of [0.05, STRONG_SHEET.susceptibility]) {
+      const { stations, values, deviations } = flownOver(pool, [{ ...STRONG_SHEET, susceptibility }]);
+      writeFileSync(join(cwd, 'tmi.csv'), writeNumberCsv({ ...stations, tmi: values, sd: deviations! }));
+      const command = `invert tmi.csv --field ${Object.values(SOUTHERN_FIELD).join()} --clearance ${FLYING_HEIGHT} --out out`;
+      const linear = await secondsOf(cwd, `${command} --magnetization induced --demagnetization off`);
+      const usual = await secondsOf(cwd, command);
+      const { magnetization } = JSON.parse(readFileSync(join(cwd, 'out', 'summary.json'), 'utf8')) as Summary;
+      printRow(susceptibility, linear.toFixed(1), usual.toFixed(1), (usual / linear).toFixed(2), magnetization!);
+    }
+  });
 }
 
 /** Whole `invert` commands on `draped`, with magnetics from the same bodies at the same stations. */
@@ -63,10 +89,7 @@ export async function benchMagnetics(): Promise<void> {
     writeFileSync(join(cwd, 'magnetics.csv'), writeNumberCsv({ ...stations, tmi: values, sd: deviations }));
     const read = (name: string) => readFileSync(join(cwd, 'out', name), 'utf8');
     for (const [label, given, ...names] of runs) {
-      const words = `invert ${given} --mesh mesh.msh --topography terrain.csv --out out`.split(' ');
-      const seconds = await medianSeconds(3, () =>
-        execFileSync(process.execPath, [join(PACKAGE_ROOT, 'bin', 'plumbline.js'), ...words], { cwd, stdio: 'pipe' }),
-      );
+      const seconds = await secondsOf(cwd, `invert ${given} --mesh mesh.msh --topography terrain.csv --out out`);
       const summary = JSON.parse(read('summary.json')) as Summary;
       const models = names.map((name) => [readUbcModel({ name, text: read(name) }), trueModel(recipes[name])] as const);
       printRow(
@@ -79,4 +102,5 @@ export async function benchMagnetics(): Promise<void> {
       );
     }
   });
+  await benchStrongRock(pool);
 }

@@ -2,11 +2,14 @@
 // noise are inverted with the run's own standard deviations and settings. The stored results call m `planted`.
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
-import { cellDepths, forEachCell } from '#engine/geometry/domain';
+import { uniformVectors, vectorsOf } from '#engine/forward/fields/cell-vectors';
+import { directionOf, unitVector } from '#engine/forward/fields/magnetic';
+import { vectorOf } from '#engine/forward/fields/tilted-frame';
+import { cellDepths, forEachCell, relativeVolumes } from '#engine/geometry/domain';
 import { centresOf, coreOf, edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { times } from '#engine/numerics/linalg/operator-algebra';
-import { peakOf } from '#engine/numerics/linalg/vectors';
+import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Problem } from '#engine/problem/problem';
 import { connectedCells } from './bodies';
 import { forEachCoreCell, onMesh, rerun, withProblem, type AppraisedRun } from './rerun';
@@ -100,15 +103,27 @@ function blockOf(run: AppraisedRun, inserted: Float32Array, recovered: Float32Ar
   return { planted: own!, ...(other && { recovered: other }) };
 }
 
+/** The vectors of a test body that is magnetized in the direction of the run's strongest rock. */
+function magnetizedLike({ part, model }: AppraisedRun, directions: Float32Array, inserted: Float32Array): Float32Array {
+  const volumes = relativeVolumes(part.problem.domain);
+  const weights = model.map((value, cell) => value * value * volumes[cell]);
+  const net = vectorOf((axis) => dot(weights, directions.subarray(axis * model.length)));
+  const along = unitVector(net.some(Boolean) ? directionOf(net) : part.problem.channels[0].field!);
+  return vectorsOf(inserted, uniformVectors(along, model.length));
+}
+
 /** `tierWidth` is that of a checkerboard's blocks. The run's constraints describe the real rock, so they are left out. */
 export function recover(run: AppraisedRun, inserted: Float32Array, contrast: number, tierWidth?: number) {
   const { part, sensitivity } = run;
   const { domain, deviations } = part.problem;
-  const field = times(sensitivity, inserted);
+  const { directions } = run.preliminaries;
+  const field = times(sensitivity, directions ? magnetizedLike(run, directions, inserted) : inserted);
   const random = seededRandom(~part.settings.seed);
   const observed = field.map((value, i) => value + deviations[i] * random.normal());
   const free = { known: undefined, cellBounds: undefined, reference: undefined, weights: undefined, averagedHoles: [] };
-  const { model } = rerun(run, withProblem(part, { ...free, observed }));
+  // The run's directions are those of its own data, so the test finds them afresh.
+  const preliminaries = { ...run.preliminaries, directions: undefined };
+  const { model } = rerun({ ...run, preliminaries }, withProblem(part, { ...free, observed }));
 
   const depths = cellDepths(domain);
   const tiers: number[][] = [];

@@ -1,6 +1,7 @@
 // Magnetic vector inversion, in two steps. This one finds each cell's direction, by focusing a model of three
 // components while aligning neighbouring vectors. Any method then finds the amplitudes along those directions.
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
+import { amplitudesOf, partsAlong, vectorsOf } from '#engine/forward/fields/cell-vectors';
 import { unitVector } from '#engine/forward/fields/magnetic';
 import { meanDepthOf, toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
@@ -17,12 +18,7 @@ const TRANSVERSE_RATIOS = [1, 1, 0.7, 0.5, 0.35, 0.25, 0.2, 0.15];
 /** Neighbours are those within about this fraction of the bodies' range. */
 const WINDOW = 0.7;
 
-export function vectorsOf(amplitudes: CellVector, directions: Float32Array, out = new Float32Array(directions.length)) {
-  for (let start = 0; start < out.length; start += amplitudes.length)
-    for (let cell = 0; cell < amplitudes.length; cell++)
-      out[start + cell] = amplitudes[cell] * directions[start + cell];
-  return out;
-}
+export { vectorsOf };
 
 /** The operator of each cell's amplitude along its own direction. */
 export function alongDirections(operator: Operator, directions: Float32Array): Operator {
@@ -34,22 +30,13 @@ export function alongDirections(operator: Operator, directions: Float32Array): O
     apply: (x, out) => operator.apply(vectorsOf(x, directions, vectors), out),
     applyTranspose(y, out) {
       operator.applyTranspose(y, vectors);
-      for (let east = 0, north = columns, down = 2 * columns; east < columns; east++, north++, down++)
-        out[east] =
-          vectors[east] * directions[east] + vectors[north] * directions[north] + vectors[down] * directions[down];
+      partsAlong(vectors, directions, out);
     },
   };
 }
 
-function amplitudesOf(vectors: Float32Array): Float32Array {
-  const count = vectors.length / 3;
-  return new Float32Array(count).map((_, cell) =>
-    Math.sqrt(vectors[cell] ** 2 + vectors[count + cell] ** 2 + vectors[2 * count + cell] ** 2),
-  );
-}
-
 /** In place. A vector of no length takes the direction that `fallback` gives for its place. */
-function toUnitLength(vectors: Float32Array, fallback: (place: number) => number): Float32Array {
+export function toUnitLength(vectors: Float32Array, fallback: (place: number) => number): Float32Array {
   const amplitudes = amplitudesOf(vectors);
   for (let place = 0; place < vectors.length; place++) {
     const amplitude = amplitudes[place % amplitudes.length];

@@ -2,13 +2,7 @@
 import { InputError } from '#engine/base/input-error';
 import { integerText } from '#engine/base/wording';
 import { rotatedKernel } from '#engine/forward/fields/field-kernel';
-import {
-  kernelOf,
-  magneticKernel,
-  type Direction,
-  type InducingField,
-  type Vector,
-} from '#engine/forward/fields/magnetic';
+import { kernelOf, vectorKernels, type Direction, type InducingField } from '#engine/forward/fields/magnetic';
 import { COMPONENTS, type Component, type Placement, type PropertyName } from '#engine/forward/fields/quantities';
 import type { Block } from '#engine/forward/operators/stack';
 import type { Span } from '#engine/numerics/linalg/operator';
@@ -33,6 +27,7 @@ export interface Channel extends Span {
   /** Of a magnetic survey, with declinations from grid north. */
   readonly field?: InducingField;
   readonly magnetization?: Direction;
+  readonly atPole?: boolean;
 }
 
 /** Rows that share one misfit target. */
@@ -42,12 +37,6 @@ export interface Group extends Span {
   readonly files?: readonly Group[];
 }
 
-const AXES: readonly Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
-
 const degrees = (angle: number) => `${Number(angle.toFixed(2))}°`;
 
 /** The inducing field and any given magnetization, turned to grid north. */
@@ -55,7 +44,7 @@ export function magnetismOf(
   { name, field: own, convergence = 0, atPole }: Pick<Survey, 'name' | 'field' | 'convergence' | 'atPole'>,
   settings: MagneticSettings,
   notes: string[],
-): Pick<Channel, 'field' | 'magnetization'> {
+): Pick<Channel, 'field' | 'magnetization' | 'atPole'> {
   const set = settings.field;
   const given = set ? { intensity: set[0], inclination: set[1], declination: set[2], source: 'as set' } : own;
   if (!given) {
@@ -65,12 +54,12 @@ export function magnetismOf(
   }
   const { intensity, inclination, declination, source } = given;
   if (atPole) {
-    if (settings.magnetization)
+    if (settings.magnetization && settings.magnetization !== 'induced')
       throw new InputError(
         `${name} is reduced to the pole, which fixes its magnetization. Invert the unreduced readings.`,
       );
     notes.push(`${name} is reduced to the pole, so its field is vertical: ${integerText(Math.round(intensity))} nT.`);
-    return { field: { intensity, inclination: 90, declination: 0 } };
+    return { field: { intensity, inclination: 90, declination: 0 }, atPole };
   }
   const turned = convergence === 0 ? '' : `, which is ${degrees(declination - convergence)} from grid north`;
   notes.push(
@@ -121,14 +110,12 @@ function merged<T extends Span>(spans: readonly T[], keyOf: (span: T, place: num
 
 export function blocksOf(
   channels: readonly Pick<Channel, keyof Span | 'component' | 'field' | 'magnetization'>[],
-  settings: MagneticSettings,
+  settings: Pick<PropertySettings, 'magnetization'>,
   rotation = 0,
 ): Block[] {
   const blocks = channels.map(({ start, end, component, field, magnetization }) => {
     const isVector = field && settings.magnetization === 'vector';
-    const kernels = isVector
-      ? AXES.map((axis) => magneticKernel(field, axis))
-      : [kernelOf(component, field, magnetization)];
+    const kernels = isVector ? vectorKernels(field) : [kernelOf(component, field, magnetization)];
     return { start, end, kernels: kernels.map((kernel) => rotatedKernel(kernel, rotation)) };
   });
   return merged(blocks, ({ kernels }) => kernels.join());

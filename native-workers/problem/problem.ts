@@ -32,6 +32,8 @@ export interface Problem extends Stack, RegionalProblem {
   readonly averagedHoles?: readonly Hole[];
   /** The run's rock units, which all its problems share. */
   readonly units?: UnitTable;
+  /** Of a magnetic run that may choose its magnetization: the choice. Its blocks are of vectors if it is remanent. */
+  readonly magnetism?: 'induced' | 'remanent';
   /** The sign of contrast to try alone, before both are allowed. */
   readonly likelySign?: 1 | -1;
   /** The true ground elevation at each column, which the cell tops only approximate. */

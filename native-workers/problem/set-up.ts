@@ -19,6 +19,7 @@ import type { Inputs } from './inputs';
 import { propertiesOf, widestBounds, type Problem } from './problem';
 import { joined } from './readings';
 import { chooseRegional } from './regional-choice';
+import { chooseMagnetism, mayBeRemanent } from './remanence';
 import { propertySettings, type ProblemSettings } from './settings';
 import { setUpSite, type Site } from './site';
 import { errorsOf } from './survey-errors';
@@ -51,9 +52,21 @@ function setUpProperty(
   );
   const own = (values: Float64Array) => joined(sources.map((rows) => within(values, rows)));
   const mapStations = { x: own(readings.stations.x), y: own(readings.stations.y), z: own(readings.stations.z) };
-  const blocks = blocksOf(channels, magnetic, domain.mesh.rotation);
+  const [observed, deviations] = [own(readings.observed), own(errors.deviations)];
+  const layout = {
+    heights: own(site.heights),
+    inHole: own(site.inHole),
+    surveyBlocks: own(Float64Array.from(site.blocks)),
+  };
+  const stations = intoFrame(domain.mesh, mapStations);
+  const data = { domain, stations, ...layout, property, channels, observed, deviations, pools: errors.pools };
+  const magnetism = mayBeRemanent(property, inputs, settings, chosenFor, units)
+    ? chooseMagnetism(data, notes)
+    : undefined;
+  const magnetization = magnetism === 'remanent' ? 'vector' : chosenFor.magnetization;
+  const blocks = blocksOf(channels, { magnetization }, domain.mesh.rotation);
 
-  const least = chosenFor.magnetization === 'vector' ? 0 : -Infinity;
+  const least = magnetization === 'vector' ? 0 : -Infinity;
   const bounds: Range = [Math.max(least, chosenFor.bounds?.[0] ?? least), chosenFor.bounds?.[1] ?? Infinity];
   if (chosenFor.bounds && propertiesOf(inputs.surveys).length > 1)
     notes.push(
@@ -72,16 +85,9 @@ function setUpProperty(
   warnings.push(...applyConstraints(averaged, context, []).conflicts);
   if (settings.method.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
     warnings.push('Exact hole averages were asked for, and the run has no drill holes.');
-  const stack = { domain, blocks, stations: intoFrame(domain.mesh, mapStations) };
-  const [observed, deviations] = [own(readings.observed), own(errors.deviations)];
-  const layout = {
-    heights: own(site.heights),
-    inHole: own(site.inHole),
-    surveyBlocks: own(Float64Array.from(site.blocks)),
-  };
-  const data = { ...stack, ...layout, property, channels, observed, deviations, pools: errors.pools };
+  const stack = { domain, blocks, stations };
   const { regional, likelySign, ...chosen } = chooseRegional(
-    { ...data, bounds: widestBounds({ ...cells, bounds }) },
+    { ...data, blocks, bounds: widestBounds({ ...cells, bounds }) },
     settings.data.regional,
   );
   notes.push(...chosen.notes);
@@ -93,7 +99,7 @@ function setUpProperty(
     channels: chosen.channels,
     groups: groupsOf(channels, inputs.surveys, errors.wholes),
     mapStations,
-    ...{ observed, deviations, regional, likelySign },
+    ...{ observed, deviations, regional, likelySign, magnetism },
     ground: groundLevels(site),
     aperture: site.aperture,
     estimatedHeight: site.estimatedHeight,

@@ -37,10 +37,10 @@ const FIELD = checked(listSchema(FIELD_FORM), ([intensity, ...angles]) =>
     : directionFault(angles),
 );
 
-const MAGNETIZATION_FORM = { form: 'I,D|vector', count: [2, 2] } as const;
+const MAGNETIZATION_FORM = { form: 'I,D|vector|induced', count: [2, 2] } as const;
 const MAGNETIZATION = orWords(checked(listSchema(MAGNETIZATION_FORM), directionFault), {
   vector: 'vector',
-  induced: null,
+  induced: 'induced',
 });
 
 export const DATA_SETTINGS = {
@@ -196,8 +196,8 @@ export const SUSCEPTIBILITY_SETTINGS = {
   magnetization: setting(
     {
       label: 'Magnetization',
-      help: 'For remanent rock: its inclination and declination, such as -40,120, or the word vector to solve for a direction in every cell.',
-      automatic: 'Induced',
+      help: 'For remanent rock: its inclination and declination, such as -40,120, or the word vector to solve for a direction in every cell. The word induced rules out remanence.',
+      automatic: 'Induced, if that fits',
       group: 'Model',
       type: 'magnetization',
       unit: 'degrees',
@@ -206,6 +206,17 @@ export const SUSCEPTIBILITY_SETTINGS = {
     },
     MAGNETIZATION,
   ),
+  demagnetization: choiceSetting({
+    label: 'Self-demagnetization',
+    help: 'Strongly magnetic rock weakens and turns the field inside itself. Without this, such a body comes out too weak, and with the wrong dip.',
+    automatic: 'Above 0.1 SI',
+    group: 'Model',
+    choices: [
+      { value: 'on', label: 'Always' },
+      { value: 'off', label: 'Never' },
+    ],
+    needs: MAGNETIC,
+  }),
   depthExponent: numberSetting({
     key: 'magneticExponent',
     label: 'Magnetic weighting exponent',
@@ -271,7 +282,11 @@ export interface ProblemSettings {
     readonly susceptibility: ValuesOf<typeof SUSCEPTIBILITY_SETTINGS>;
   };
   /** Holes whose averages a method honours constrain no single cell. */
-  readonly method: { readonly holeAverages: number | null; readonly units: readonly RockUnit[] | null };
+  readonly method: {
+    readonly name: string | null;
+    readonly holeAverages: number | null;
+    readonly units: readonly RockUnit[] | null;
+  };
   readonly compute: ComputeSettings;
 }
 
@@ -285,7 +300,7 @@ export function propertySettings(
   { properties: { density, susceptibility } }: Pick<ProblemSettings, 'properties'>,
 ): PropertySettings {
   const { background, ...shared } = density;
-  if (property === 'density') return { ...shared, magnetization: null };
+  if (property === 'density') return { ...shared, magnetization: null, demagnetization: null };
   const overrides = all.length === 1 ? Object.entries(shared).filter(([, value]) => value !== null) : [];
   return { ...susceptibility, ...Object.fromEntries(overrides) };
 }

@@ -16,7 +16,14 @@ const FIELD = { intensity: 52_000, inclination: -53, declination: 21 };
 const EASTWARD = [[0, 0], [1000, 0]];
 const boxOf = (from, to, top, base) => [from, from, to, to].map((distance, i) => [distance, i % 3 ? base : top]);
 const bodyOf = (vertices, more = {}) => ({ name: 'Body', vertices, density: 1, susceptibility: 1, ...more });
-const surveyOf = (places, component = 'gz') => ({ name: 's', component, stations: pointsFrom(places), field: FIELD });
+/** These tests are of uniform magnetization. */
+const surveyOf = (places, component = 'gz') => ({
+  name: 's',
+  component,
+  stations: pointsFrom(places),
+  field: FIELD,
+  demagnetization: 'off',
+});
 const fieldOf = (body, survey, more = {}) =>
   new ProfileField([survey]).of({ line: EASTWARD, bodies: [body], ...more })[0][0];
 const expectSame = (found, exact, share = 1e-3) =>

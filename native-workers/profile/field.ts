@@ -7,8 +7,16 @@
 // from the station, and subtends Ω (Götze and Lahmeyer 1988). Every term belongs to one edge of the polygon, so moving a
 // vertex costs only its two edges. With no end along strike this is Talwani's solution, and it holds inside a body.
 import { DEGREE } from '#engine/base/angles';
+import { groupsBy } from '#engine/base/partition';
+import { demagnetizes } from '#engine/forward/demagnetization/choice';
 import { GRAVITY_KERNELS, rotatedKernel, type FieldKernel } from '#engine/forward/fields/field-kernel';
-import { magneticKernel, unitVector, type Vector } from '#engine/forward/fields/magnetic';
+import {
+  magneticKernel,
+  unitVector,
+  type Direction,
+  type InducingField,
+  type Vector,
+} from '#engine/forward/fields/magnetic';
 import {
   alongLine,
   directionAlong,
@@ -18,6 +26,7 @@ import {
   type Vertex,
 } from './model';
 import { outlineOf, signedArea } from './outline';
+import { surfaceCharges } from './surface-charges';
 
 /** In metres: the length that stands for no end. */
 const ENDLESS = 1e10;
@@ -46,7 +55,7 @@ const product = (a: Vector, b: Vector) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2
 const scaled = (a: Vector, times: number) => combined([0, 0, 0], times, a);
 const unit = (a: Vector) => scaled(a, 1 / Math.hypot(...a));
 
-/** Adds one edge of one face. It runs from `from` to `to` along `t`, through the point `at`. */
+/** Adds one edge of one face, times `factor`. It runs from `from` to `to` along `t`, through the point `at`. */
 function addFaceEdge(
   sums: Float64Array,
   stations: Float64Array,
@@ -56,8 +65,9 @@ function addFaceEdge(
   t: Vector,
   m: Vector,
   n: Vector,
+  factor = n,
 ): void {
-  const [n0, n1, n2] = scaled(n, -weight);
+  const [n0, n1, n2] = scaled(factor, -weight);
   for (let i = 0, out = 0; i < stations.length; i += 3, out += TERMS) {
     const x = at[0] - stations[i];
     const y = at[1] - stations[i + 1];
@@ -93,13 +103,17 @@ function addFaceEdge(
   }
 }
 
-/** Adds the face that an edge of an anticlockwise polygon sweeps along strike, and its share of the two ends. */
+/**
+ * Adds the face that an edge of an anticlockwise polygon sweeps along strike, and its share of the two ends. With
+ * `isCharged`, it adds only the face, and terms 3 to 5 are −∇I, which is the field of a unit charge on it.
+ */
 function addEdge(
   sums: Float64Array,
   stations: Float64Array,
   weight: number,
   [from, to]: Edge,
   { along, left, right }: Strike,
+  isCharged = false,
 ): void {
   const [a, b]: Vector[] = [from, to].map(([distance, elevation]) => [0, distance, -elevation]);
   const length = Math.hypot(...combined(b, -1, a));
@@ -110,11 +124,22 @@ function addEdge(
     unit(combined(along, -product(along, t), t)),
     unit(combined(t, -product(along, t), along)),
   ];
+  const factor: Vector = isCharged ? [1, 0, 0] : normal;
   for (const side of [-1, 1]) {
-    addFaceEdge(sums, stations, weight, side < 0 ? a : b, [-left, right], along, scaled(toVertex, side), normal);
+    addFaceEdge(
+      sums,
+      stations,
+      weight,
+      side < 0 ? a : b,
+      [-left, right],
+      along,
+      scaled(toVertex, side),
+      normal,
+      factor,
+    );
     const corner = combined(a, side < 0 ? -left : right, along);
-    addFaceEdge(sums, stations, weight, corner, [0, length], t, scaled(toEnd, side), normal);
-    if ((side < 0 ? left : right) < ENDLESS)
+    addFaceEdge(sums, stations, weight, corner, [0, length], t, scaled(toEnd, side), normal, factor);
+    if (!isCharged && (side < 0 ? left : right) < ENDLESS)
       addFaceEdge(sums, stations, weight, corner, [0, length], t, outward, [side, 0, 0]);
   }
 }
@@ -124,14 +149,45 @@ function strikeOf({ strike, strikeAngle = 90 }: ProfileBody): Strike {
   return { along: [Math.sin(angle), Math.cos(angle), 0], left: strike?.[0] ?? ENDLESS, right: strike?.[1] ?? ENDLESS };
 }
 
-function kernelFor(
-  { density, susceptibility, remanence }: ProfileBody,
-  { component, field }: ProfileSurvey,
-): FieldKernel {
-  if (component !== 'tmi') return GRAVITY_KERNELS[component].map((weight) => weight * density);
-  const induced = scaled(unitVector(field!), susceptibility);
-  const share = ((remanence?.intensity ?? 0) * PERMEABILITY) / field!.intensity;
-  return magneticKernel(field!, remanence ? combined(induced, share, unitVector(remanence)) : induced);
+/** In the line's frame, which is turned to `bearing`. */
+const inFrame = ({ inclination, declination }: Direction, bearing: number) => ({
+  inclination,
+  declination: declination - bearing,
+});
+
+/** In SI, without self-demagnetization. */
+function magnetizationOf({ susceptibility, remanence }: ProfileBody, field: InducingField, bearing: number): Vector {
+  const induced = scaled(unitVector(inFrame(field, bearing)), susceptibility);
+  const share = ((remanence?.intensity ?? 0) * PERMEABILITY) / field.intensity;
+  return remanence ? combined(induced, share, unitVector(inFrame(remanence, bearing))) : induced;
+}
+
+/** Of the bodies that are strong enough to need them. Those of one strike magnetize each other. */
+function chargesFor(model: ProfileModel, { component, field, demagnetization }: ProfileSurvey, bearing: number) {
+  const strong = model.bodies.filter(
+    (body) => component === 'tmi' && demagnetizes(demagnetization, body.susceptibility),
+  );
+  const groups = groupsBy(strong.length, (i) => String(strikeOf(strong[i]).along)).map((group) =>
+    group.map((i) => strong[i]),
+  );
+  return new Map(
+    groups.flatMap((bodies) => {
+      const sections = bodies.map((body) => ({
+        outline: outlineOf(body, model),
+        length: strikeOf(body).left + strikeOf(body).right,
+        susceptibility: body.susceptibility,
+        magnetization: magnetizationOf(body, field!, bearing),
+      }));
+      return surfaceCharges(sections, strikeOf(bodies[0]).along).map((charges, i) => [bodies[i], charges] as const);
+    }),
+  );
+}
+
+function addTerms(anomaly: Float64Array, sums: Float64Array, kernel: FieldKernel, factor: number): void {
+  kernel.forEach((weight, term) => {
+    for (let row = 0; weight * factor !== 0 && row < anomaly.length; row++)
+      anomaly[row] += factor * weight * sums[TERMS * row + term];
+  });
 }
 
 interface BodySums {
@@ -144,6 +200,7 @@ interface BodySums {
 export class ProfileField {
   private frame?: { readonly line: string; readonly stations: readonly Float64Array[] };
   private bodies: readonly BodySums[] = [];
+  private panels = new Map<string, Float64Array>();
   /** The components of one file share their stations, and so their sums. */
   private readonly firstAlike: readonly number[];
 
@@ -164,22 +221,36 @@ export class ProfileField {
         const framed = (row: number) => [offsets[row] + SHIFT / 2, distances[row] + SHIFT, -points.z[row] - LIFT];
         return Float64Array.from(this.firstAlike[i] === i ? Array.from(distances.keys()).flatMap(framed) : []);
       });
-      [this.frame, this.bodies] = [{ line: String(line), stations }, []];
+      [this.frame, this.bodies, this.panels] = [{ line: String(line), stations }, [], new Map()];
     }
     this.bodies = model.bodies.map((body, i) => this.updated(body, model, this.bodies[i]));
     const bearing = Math.atan2(...directionAlong(line)) / DEGREE;
+    const [known, charges] = [this.panels, this.surveys.map((survey) => chargesFor(model, survey, bearing))];
+    this.panels = new Map();
     return model.bodies.map((body, i) =>
-      this.surveys.map((survey, j) => {
-        const kernel = rotatedKernel(kernelFor(body, survey), bearing);
+      this.surveys.map(({ component, field }, j) => {
         const [sums, sign] = [this.bodies[i].sums[this.firstAlike[j]], Math.sign(signedArea(body.vertices))];
-        const field = new Float64Array(sums.length / TERMS);
-        kernel.forEach((weight, term) => {
-          for (let row = 0; weight !== 0 && row < field.length; row++)
-            field[row] += sign * weight * sums[TERMS * row + term];
-        });
-        return field;
+        const anomaly = new Float64Array(sums.length / TERMS);
+        if (component !== 'tmi') {
+          addTerms(anomaly, sums, rotatedKernel(GRAVITY_KERNELS[component], bearing), sign * body.density);
+          return anomaly;
+        }
+        const [inducing, own] = [{ ...field!, ...inFrame(field!, bearing) }, charges[j].get(body)];
+        addTerms(anomaly, sums, magneticKernel(inducing, own?.mean ?? magnetizationOf(body, field!, bearing)), sign);
+        const ofCharge = [0, 0, 0, ...scaled(unitVector(inducing), inducing.intensity / (4 * Math.PI))];
+        for (const { edge, excess } of own?.panels ?? [])
+          addTerms(anomaly, this.panelSums(edge, strikeOf(body), this.firstAlike[j], known), ofCharge, excess);
+        return anomaly;
       }),
     );
+  }
+
+  private panelSums(edge: Edge, strike: Strike, set: number, known: ReadonlyMap<string, Float64Array>): Float64Array {
+    const [stations, key] = [this.frame!.stations[set], JSON.stringify([edge, strike, set])];
+    let sums = known.get(key);
+    if (!sums) addEdge((sums = new Float64Array((stations.length / 3) * TERMS)), stations, 1, edge, strike, true);
+    this.panels.set(key, sums);
+    return sums;
   }
 
   private updated(body: ProfileBody, model: ProfileModel, before?: BodySums): BodySums {

@@ -1,4 +1,5 @@
 // A profile: bodies drawn as polygons in the vertical plane of a straight line. The window runs this code too.
+import type { Demagnetization } from '#engine/forward/demagnetization/choice';
 import type { Direction, InducingField } from '#engine/forward/fields/magnetic';
 import type { Component } from '#engine/forward/fields/quantities';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
@@ -59,6 +60,7 @@ export interface ProfileSurvey {
   readonly deviations: Float64Array | null;
   /** For `tmi`. The declination is from grid north. */
   readonly field?: InducingField;
+  readonly demagnetization?: Demagnetization;
 }
 
 /** A regional field along the line is `level` + `slope` × distance, in the survey's unit and that per metre. */

@@ -35,7 +35,12 @@ export interface Preliminaries {
   readonly directions?: Float32Array;
 }
 
-function contextOf(pool: Pool, sensitivity: Operator, { problem: whole, settings }: Part, flagged: readonly number[]) {
+export function contextOf(
+  pool: Pool,
+  sensitivity: Operator,
+  { problem: whole, settings }: Part,
+  flagged: readonly number[],
+) {
   const problem = withoutOutliers(whole, flagged);
   const countOf = ({ start, end }: Span) => end - start - flagged.filter((row) => row >= start && row < end).length;
   const counts = problem.groups.map(countOf);

@@ -9,12 +9,20 @@ import { within } from '#engine/numerics/linalg/operator';
 import { startingModel } from '#engine/problem/problem';
 import { joined } from '#engine/problem/readings';
 import { spansOf } from '#engine/survey/placement/placement';
-import { fittingOf, type Preliminaries, type Fitting, type SurveyFit } from './fitting';
+import { contextOf, fittingOf, type Preliminaries, type Fitting, type SurveyFit } from './fitting';
 import { runIterates } from './joint';
+import {
+  explainByInduction,
+  isDistorted,
+  isStrong,
+  mayBeVectors,
+  withPositiveAmplitudes,
+  withVectors,
+} from './magnetism';
 import { METHODS } from './methods';
 import { outlierWarnings } from './outliers';
-import type { Plan } from './plan';
-import { fitWarnings, magneticRemarks } from './remarks';
+import { hasStrongAnomaly, mayDemagnetize, type Plan } from './plan';
+import { fitWarnings, magneticRemarks, type StrongRock } from './remarks';
 import { unitModelOf, type UnitModel } from './unit-model';
 
 export interface HistoryEntry {
@@ -58,14 +66,18 @@ export interface Outcome {
   readonly flagged?: number[];
   /** In metres, if nothing gave the height of an airborne survey. */
   readonly estimatedHeight?: number;
+  /** Of a magnetic run: how its rock is magnetized. `demagnetized` is induced, with self-demagnetization. */
+  readonly magnetization?: 'induced' | 'demagnetized' | 'given' | 'vector';
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
 
 /** Each property that was inverted for is a model of the whole mesh in its unit, with NaN for air. */
 export interface Inversion extends Partial<Readonly<Record<PropertyName, Float32Array>>> {
-  /** Of a vector inversion: the east, north and down parts of the magnetization, whose length is the susceptibility. */
+  /** The east, north and down parts, in SI. In a vector inversion their length is the susceptibility. */
   readonly magnetization?: readonly Float32Array[];
+  /** The run went on from its linear model, so only its own settings repeat it. */
+  readonly hasStrongRock?: boolean;
   /** Of a run with rock units. */
   readonly units?: UnitModel;
   /** For the surveys in the order given, one after another. */
@@ -149,7 +161,9 @@ function invertWith(
   return { ...found, evaluated, fits, operator: { ...choice, error, reused } };
 }
 
-function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<typeof invertWith>): Inversion {
+type Run = ReturnType<typeof invertWith>;
+
+function inversionOf({ parts, settings, errorLimit }: Plan, run: Run, strong: StrongRock = {}): Inversion {
   const { evaluated, fits, history, operator, stopReason, last } = run;
   const channels = parts
     .flatMap(({ problem }, part) =>
@@ -166,7 +180,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
   );
   const total = (key: 'chiSquared' | 'target') => fits.reduce((sum, fit) => sum + fit[key], 0);
   const magnetic = parts.at(-1)!.problem.property === 'susceptibility' ? evaluated.at(-1) : undefined;
-  const remarks = magnetic && magneticRemarks(parts.at(-1)!, magnetic, magnetic.fits.every(isFitted));
+  const remarks = magnetic && magneticRemarks(parts.at(-1)!, magnetic, magnetic.fits.every(isFitted), strong);
   const warnings = [
     ...parts.flatMap(({ problem }) => problem.warnings),
     ...outlierWarnings(flagged, predicted.length),
@@ -205,6 +219,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
       ...(last?.curves && { curves: last.curves }),
       ...(settings.data.misfit === 'robust' && { flagged }),
       ...(estimatedHeight && { estimatedHeight }),
+      ...(remarks && { magnetization: remarks.magnetization }),
       notes: [
         ...parts.flatMap(({ problem }) => problem.notes),
         ...parts.flatMap((part, i) => [...evaluated[i].notes, ...signNotes(part, evaluated[i].values)]),
@@ -216,10 +231,10 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: ReturnType<type
 }
 
 /**
- * Runs a plan. If the operator proves too coarse for the model found, a finer one evaluates that model, and the run
+ * If the operator proves too coarse for the model found, a finer one evaluates that model, and the run
  * restarts only if the model then does not fit.
  */
-export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
+function linearRun(cache: OperatorCache, plan: Plan, observer: Observer, resume?: Checkpoint): Run {
   const { operators, errorLimit } = plan;
   const resumedAt = operators.findIndex(
     ({ kind, level }) => kind === resume?.operator.kind && level === resume.operator.level,
@@ -234,7 +249,52 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
       ? evaluated
       : attempt({ resume: step === resumedAt ? resume : undefined });
     found = run;
-    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || step + 1 === operators.length)
-      return inversionOf(plan, run);
+    if (run.operator.error <= SAMPLING_MARGIN * errorLimit || step + 1 === operators.length) return run;
   }
+}
+
+/** Follows a linear run that found strong rock. `vectors` is its plan with a vector in each cell. */
+function demagnetized(cache: OperatorCache, vectors: Plan, run: Run, observer: Observer) {
+  observer.stage?.('Solving for self-demagnetization');
+  const [preliminaries, part] = [run.preliminaries.at(-1)!, vectors.parts.at(-1)!];
+  const { kind, level } = preliminaries.directions ? run.operator : vectors.operators[0];
+  const sensitivity = sensitivitiesOf(cache, vectors, { kind, level }).sensitivities.at(-1)!;
+  const { context } = contextOf(cache.pool, sensitivity, part, preliminaries.flagged);
+  const { found, ...rest } = explainByInduction(context, run.models.at(-1)!, preliminaries.directions);
+  if (!found) return { run, ...rest };
+  const others = run.evaluated.slice(0, -1).flatMap(({ fits }) => fits);
+  const steps = found.history.map((own) => ({
+    alpha: null,
+    chiSquared: others.reduce((sum, { chiSquared }) => sum + chiSquared, own),
+    diagnostics: {},
+  }));
+  const result: MethodResult = {
+    models: run.models.with(-1, found.model),
+    preliminaries: run.preliminaries.with(-1, { ...preliminaries, directions: found.field }),
+    history: [...run.history, ...steps],
+    stopReason: run.stopReason,
+  };
+  const evaluatedWith = (choice: Checkpoint['operator']) =>
+    invertWith(cache, vectors, choice, observer, { found: result });
+  const last = evaluatedWith({ kind, level });
+  const next = vectors.operators[vectors.operators.findIndex((one) => one.kind === kind && one.level === level) + 1];
+  const finer =
+    next && last.operator.error > vectors.errorLimit && evaluatedWith({ kind: next.kind, level: next.level });
+  return { run: finer && finer.fits.every(isFitted) ? finer : last, ...rest };
+}
+
+/** Runs a plan. Only its first linear run gives checkpoints, so whatever follows that is repeated on resuming. */
+export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
+  const vectorRun = (vectors: Plan, watcher: Observer, from?: Checkpoint) =>
+    linearRun(cache, withPositiveAmplitudes(vectors), watcher, from);
+  const [first, quiet] = [mayBeVectors(plan) && hasStrongAnomaly(plan) && withVectors(plan), { stage: observer.stage }];
+  const run = first ? vectorRun(first, observer, resume) : linearRun(cache, plan, observer, resume);
+  const alongField = () => (first ? linearRun(cache, plan, quiet) : run);
+  const vectors = mayDemagnetize(plan) && isStrong(plan, run.models.at(-1)!) && (first || withVectors(plan));
+  if (!vectors) return inversionOf(plan, alongField());
+  const needsVectors =
+    !run.preliminaries.at(-1)!.directions && mayBeVectors(plan) && isDistorted(plan, run.models.at(-1)!);
+  let strong = demagnetized(cache, vectors, needsVectors ? vectorRun(vectors, quiet) : run, observer);
+  if (strong.needsLinearStart) strong = demagnetized(cache, vectors, alongField(), observer);
+  return { ...inversionOf(plan, strong.run, strong), hasStrongRock: true };
 }

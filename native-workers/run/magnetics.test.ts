@@ -48,7 +48,9 @@ it('every operator gives the same susceptibility', () => {
 });
 
 it('with no bounds, susceptibility is negative only where the data need it', () => {
-  const [positive, negative] = [0.05, -0.05].map((value) => run({ mesh, surveys: [over(value)] }, {}));
+  const [positive, negative] = [0.05, -0.05].map((value) =>
+    run({ mesh, surveys: [over(value)] }, { magnetization: 'induced' }),
+  );
   expect(Math.min(...positive.susceptibility)).toBe(0);
   expect(positive.outcome.warnings).toEqual([]);
   expect(negative.outcome.converged).toBe(true);
@@ -56,8 +58,9 @@ it('with no bounds, susceptibility is negative only where the data need it', () 
   expect(negative.outcome.warnings.join()).toContain('negative susceptibility');
 });
 
-it('warns of self-demagnetization in strong rock', () => {
-  expect(run({ mesh, surveys: [over(0.5)] }, {}).outcome.warnings.join()).toContain('self-demagnetization');
+it('warns of self-demagnetization in strong rock, if that is turned off', () => {
+  const { outcome } = run({ mesh, surveys: [over(0.5)] }, { demagnetization: 'off' });
+  expect(outcome.warnings.join()).toContain('self-demagnetization');
 });
 
 it('takes the grid’s convergence from the declination', () => {
@@ -70,7 +73,7 @@ it('takes the grid’s convergence from the declination', () => {
 it('finds a remanent body that induction cannot explain, with its direction', () => {
   const magnetization = { inclination: 35, declination: 140 };
   const inputs = { mesh, surveys: [over(0.05, { magnetization })] };
-  const induced = run(inputs, { bounds: [0, null], maxIterations: 2 }).outcome;
+  const induced = run(inputs, { bounds: [0, null], maxIterations: 2, magnetization: 'induced' }).outcome;
   expect(induced.converged).toBe(false);
   expect(induced.warnings.join()).toContain('--magnetization vector');
 

@@ -16,12 +16,13 @@ import { extraExponent, regionalFactor, defaultWeighting } from '#engine/priors/
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
 import { regionalSetting } from '#engine/problem/regional-choice';
+import { isKeptLinear } from '#engine/problem/remanence';
 import { setUpProblems } from '#engine/problem/set-up';
 import type { ValuesOf } from '#engine/problem/setting';
 import { propertySettings, type PropertySettings } from '#engine/problem/settings';
 import { anomaliesOf } from '#engine/survey/regional';
 import { METHODS, type MethodName, type OWN_SETTINGS } from './methods';
-import { methodFor, type RunSettings } from './settings';
+import { methodFor, withValues, type RunSettings } from './settings';
 
 export interface Machine {
   readonly cores: number;
@@ -51,6 +52,7 @@ export interface Plan {
   /** Runs in place of the method that the settings name. */
   readonly method?: Method;
   readonly operators: readonly OperatorOption[];
+  readonly machine: Machine;
   /** The operator's greatest allowed error, as a share of the largest datum of each kind. */
   readonly errorLimit: number;
   /** Rough time and peak memory of the whole run. */
@@ -64,11 +66,33 @@ const CONSTRAINT_BYTES_PER_CELL = 44;
 /** For finding directions, and for coupling two properties. */
 const EXTRA_BYTES_PER_CELL = 120;
 
+/** A share of the inducing field. An anomaly this large takes rock of well over 0.1 SI, unless it outcrops. */
+const STRONG_ANOMALY = 0.03;
+/** The time of a run with self-demagnetization, over that of a linear one. */
+const STRONG_ROCK_COST = 4;
+
+/** Whether a run solves for self-demagnetization, should its rock prove strong. A given direction already includes it. */
+export function mayDemagnetize({ parts, settings }: Pick<Plan, 'parts' | 'settings'>): boolean {
+  const [{ problem }, { magnetization, demagnetization }] = [parts.at(-1)!, settings.properties.susceptibility];
+  const isInduced = problem.property === 'susceptibility' && (magnetization ?? 'induced') === 'induced';
+  // A reduction to the pole is wrong for such rock, and exact hole averages hold only for the linear model.
+  const isSuited = !problem.averagedHoles?.length && !problem.channels.some(({ atPole }) => atPole);
+  return isInduced && isSuited && demagnetization !== 'off' && !isKeptLinear(settings);
+}
+
+export function hasStrongAnomaly(plan: Pick<Plan, 'parts' | 'settings'>): boolean {
+  const { problem } = plan.parts.at(-1)!;
+  if (!mayDemagnetize(plan) || problem.blocks[0].kernels.length > 1) return false;
+  const anomalies = anomaliesOf(problem);
+  return problem.channels.some((rows) => peakOf(within(anomalies, rows)) > STRONG_ANOMALY * rows.field!.intensity);
+}
+
 function partOf(problem: Problem, own: PropertySettings, settings: RunSettings, method: MethodName): Part {
   const { name, ...ofMethod } = settings.method;
   const given = {
     ...ofMethod,
     ...own,
+    ...(problem.magnetism === 'remanent' && { magnetization: 'vector' as const }),
     method,
     weighting: ofMethod.weighting ?? defaultWeighting(problem),
     misfit: settings.data.misfit,
@@ -102,8 +126,12 @@ export function settingsOfParts(given: RunSettings, parts: readonly Part[]): Res
         background: density?.problem.background ?? properties.density.background,
       },
       susceptibility: magnetic
-        ? resolved(properties.susceptibility, magnetic.settings)
-        : { ...properties.susceptibility, magnetization: null },
+        ? // The run itself may yet revise an automatic magnetization.
+          {
+            ...resolved(properties.susceptibility, magnetic.settings),
+            magnetization: properties.susceptibility.magnetization,
+          }
+        : { ...properties.susceptibility, magnetization: null, demagnetization: null },
     },
     method: { ...resolved(given.method, first), name: first.method },
     compute: { ...given.compute, seed: first.seed },
@@ -129,7 +157,7 @@ function workloadOf(parts: readonly Part[]): Workload {
 }
 
 export const planRun = (inputs: Inputs, given: RunSettings, machine: Machine) =>
-  planProblems(setUpProblems(inputs, given), given, machine);
+  planProblems(setUpProblems(inputs, withValues(given, { method: methodFor(given) })), given, machine);
 
 export function planProblems(problems: readonly Problem[], given: RunSettings, machine: Machine): Plan {
   const method = methodFor(given);
@@ -156,5 +184,7 @@ export function planProblems(problems: readonly Problem[], given: RunSettings, m
   // Only the operator's share of the work uses every thread, and memory limits that.
   const speedUp = Math.min(settings.compute.threads ?? machine.cores, machine.cores) ** 0.7;
   const seconds = workload.seconds + (operators[0].seconds - workload.seconds) / speedUp;
-  return { parts, settings, operators, errorLimit, estimate: { seconds, bytes: operators[0].bytes } };
+  const factor = hasStrongAnomaly({ parts, settings }) ? STRONG_ROCK_COST : 1;
+  const estimate = { seconds: factor * seconds, bytes: operators[0].bytes };
+  return { parts, settings, operators, machine, errorLimit, estimate };
 }

@@ -1,15 +1,20 @@
 // The notes and warnings of a finished run: on its misfit, and on a magnetic model.
+import { STRONG } from '#engine/forward/demagnetization/choice';
 import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
-import { forEachCell } from '#engine/geometry/domain';
+import { forEachCell, toRockCells } from '#engine/geometry/domain';
 import { rangeOf } from '#engine/geometry/points';
 import type { StopReason } from '#engine/methods/method';
 import { signToTry } from '#engine/methods/sign-test';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { SurveyFit } from './fitting';
+import { strengthOf } from './magnetism';
 import type { Part } from './plan';
 
-/** In SI. A body of this susceptibility weakens the field inside itself by up to a tenth. */
-const DEMAGNETIZING = 0.1;
+/** What came of solving for self-demagnetization, if that was tried. */
+export interface StrongRock {
+  readonly isDemagnetized?: boolean;
+  readonly note?: string;
+}
 
 interface MagneticModel {
   readonly values: Float32Array;
@@ -20,15 +25,23 @@ export function magneticRemarks(
   { problem, settings }: Part,
   { values, magnetization }: MagneticModel,
   isFitted: boolean,
+  { isDemagnetized, note }: StrongRock,
 ) {
-  const [notes, warnings]: string[][] = [[], []];
+  const [notes, warnings]: string[][] = [note ? [note] : [], []];
   const peak = peakOf(values);
-  if (peak > DEMAGNETIZING && !magnetization) {
+  const isGiven = Array.isArray(settings.magnetization);
+  const kind = isDemagnetized ? 'demagnetized' : magnetization ? 'vector' : isGiven ? 'given' : 'induced';
+  const strength = kind === 'induced' ? strengthOf(problem.domain, toRockCells(problem.domain, values)) : 0;
+  if (strength > STRONG) {
+    const why =
+      settings.demagnetization === 'off' ? 'That was turned off (--demagnetization)' : 'This run does not model that';
     warnings.push(
-      `Susceptibility reaches ${Number(peak.toPrecision(2))} SI. Above ${DEMAGNETIZING}, a body weakens and turns the field inside itself (self-demagnetization). That is not modelled, so such bodies may be stronger than shown, and dip differently.`,
+      `Susceptibility reaches ${Number(peak.toPrecision(2))} SI. Above ${STRONG}, a body weakens and turns the field inside itself (self-demagnetization). ${why}, so such bodies may be stronger than shown, and dip differently.`,
     );
   }
-  if (signToTry(problem) && peak > 0) {
+  if (settings.demagnetization === 'on' && kind !== 'induced' && !isDemagnetized && !note)
+    notes.push('Self-demagnetization is not solved for, since the direction of magnetization already includes it.');
+  if (signToTry(problem) && peak > 0 && kind !== 'vector') {
     if (rangeOf(values)[0] >= 0)
       notes.push(
         'The data need no susceptibility below that of the host, so the model has none. A negative lower bound allows it.',
@@ -38,7 +51,7 @@ export function magneticRemarks(
         'The model has negative susceptibility. That can be rock less magnetic than its host, but is more often remanence (--magnetization vector). A lower bound of zero forbids it.',
       );
   }
-  if (!isFitted && settings.magnetization === null)
+  if (!isFitted && !isGiven && kind !== 'vector')
     warnings.push('If the rock is remanent, give its direction, or solve for it (--magnetization vector).');
   if (magnetization && peak > 0) {
     const { dx, dy, dz } = problem.domain.mesh;
@@ -50,10 +63,10 @@ export function magneticRemarks(
     });
     const mean = directionOf(sum);
     notes.push(
-      `The strongest rock is magnetized at inclination ${Math.round(mean.inclination)}° and ${Math.round(mean.declination)}° from grid north, on average, which is ${Math.round(angleBetween(mean, problem.channels[0].field!))}° from the inducing field. Its susceptibility is that which would induce the same strength.`,
+      `The strongest rock is magnetized at inclination ${Math.round(mean.inclination)}° and ${Math.round(mean.declination)}° from grid north, on average, which is ${Math.round(angleBetween(mean, problem.channels[0].field!))}° from the inducing field.${isDemagnetized ? '' : ' Its susceptibility is that which would induce the same strength.'}`,
     );
   }
-  return { notes, warnings };
+  return { notes, warnings, magnetization: kind } as const;
 }
 
 const CAUSES: Readonly<Record<StopReason, string>> = {

@@ -1,7 +1,8 @@
 import { GRAVITY_KERNELS, rotatedKernel, type FieldKernel } from '#engine/forward/fields/field-kernel';
-import { magneticKernel, unitVector, type InducingField } from '#engine/forward/fields/magnetic';
+import { magneticKernel, unitVector, type InducingField, type Vector } from '#engine/forward/fields/magnetic';
 import { prismField } from '#engine/forward/fields/prism-field';
 import type { Component } from '#engine/forward/fields/quantities';
+import { vectorOf } from '#engine/forward/fields/tilted-frame';
 import type { Points } from '#engine/geometry/points';
 import { addScaled } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
@@ -12,13 +13,17 @@ import { box, type Body } from '#engine/geometry/solids';
 /** μ₀, in nT for each A/m. */
 const PERMEABILITY = 400 * Math.PI;
 
-/** A body's kernel, scaled by its properties. For magnetics it sums induced and remanent magnetization. */
+/** In SI: the induced and remanent magnetization that a body has without self-demagnetization. */
+export function magnetizationOf({ susceptibility, remanence }: DesignedBody, field: InducingField): Vector {
+  const [induced, remanent] = [unitVector(field), unitVector(remanence ?? field)];
+  const asSusceptibility = (PERMEABILITY * (remanence?.strength ?? 0)) / field.intensity;
+  return vectorOf((part) => susceptibility * induced[part] + asSusceptibility * remanent[part]);
+}
+
+/** A body's kernel, scaled by its properties. */
 export function kernelOfBody(body: DesignedBody, component: Component, field?: InducingField): FieldKernel {
   if (component !== 'tmi') return GRAVITY_KERNELS[component].map((weight) => weight * body.density);
-  const { susceptibility, remanence } = body;
-  const remanent = remanence ? magneticKernel(field!, unitVector(remanence)) : [];
-  const asSusceptibility = (PERMEABILITY * (remanence?.strength ?? 0)) / field!.intensity;
-  return magneticKernel(field!).map((weight, i) => susceptibility * weight + asSusceptibility * (remanent[i] ?? 0));
+  return magneticKernel(field!, magnetizationOf(body, field!));
 }
 
 export function inFrameOf(solid: Solid, stations: Points): Points {

@@ -1,4 +1,5 @@
 // Hypothetical bodies, and a survey to detect them. Lengths are in metres, and bearings clockwise from grid north.
+import type { Demagnetization } from '#engine/forward/demagnetization/choice';
 import type { Direction } from '#engine/forward/fields/magnetic';
 import type { Component } from '#engine/forward/fields/quantities';
 import type { PlanPoint } from '#engine/geometry/mesh-frame';
@@ -72,6 +73,7 @@ export interface Design {
   readonly readings: readonly Instrument[];
   /** Strength in nT, inclination and declination. */
   readonly field?: readonly [number, number, number];
+  readonly demagnetization?: Demagnetization | 'auto';
   /** The ground's elevation, where there is no terrain. */
   readonly ground: number;
   readonly seed: number;

@@ -1,12 +1,14 @@
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { counted, integerText } from '#engine/base/wording';
+import { demagnetizes, STRONG } from '#engine/forward/demagnetization/choice';
 import type { InducingField } from '#engine/forward/fields/magnetic';
 import { COMPONENT_NAMES } from '#engine/forward/fields/quantities';
 import { rangeOf } from '#engine/geometry/points';
 import { addScaled } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { fieldOfSolid, inFrameOf, kernelOfBody } from './body-field';
+import { demagnetizedAnomaly } from './demagnetized-body';
 import type { Design } from './design';
 import { findingOf, type Finding } from './findings';
 import { contains, solidOf, belowGround, volumeOf, type Solid } from './prism-stack';
@@ -14,8 +16,6 @@ import { siteOf, type SiteInputs, type SurveySite } from './site';
 
 /** The limit on prisms × readings, which sets the time taken. */
 const MAX_PAIRS = 2e8;
-/** The susceptibility, in SI, above which self-demagnetization is significant. */
-const SELF_DEMAGNETIZATION_LIMIT = 0.1;
 
 function solidsOf(
   { bodies, readings }: Design,
@@ -48,13 +48,16 @@ function solidsOf(
   return solids;
 }
 
-function inducingField({ field, bodies, readings }: Design, warnings: string[]): InducingField | undefined {
+function inducingField(
+  { field, bodies, readings, demagnetization }: Design,
+  warnings: string[],
+): InducingField | undefined {
   if (!readings.some(({ component }) => component === 'tmi')) return undefined;
   if (!field) throw new InputError('A magnetic survey needs the inducing field, such as "field": [50000, 65, 25].');
   for (const { name, susceptibility } of bodies) {
-    if (susceptibility > SELF_DEMAGNETIZATION_LIMIT)
+    if (demagnetization === 'off' && susceptibility > STRONG)
       warnings.push(
-        `${name} is above ${SELF_DEMAGNETIZATION_LIMIT} SI, where self-demagnetization is significant. That is not modelled, so its anomaly is overstated.`,
+        `${name} is above ${STRONG} SI, where self-demagnetization is significant. That was turned off, so its anomaly is overstated.`,
       );
   }
   return { intensity: field[0], inclination: field[1], declination: field[2] };
@@ -69,14 +72,11 @@ export function simulate(pool: Pool, design: Design, inputs: SiteInputs = {}) {
   const findings: Finding[] = [];
   const readings = design.readings.map(({ component, floor, percent }) => {
     const trials = design.bodies.map((body, i) => {
+      const solid = solids[i];
+      if (component === 'tmi' && solid.prisms.length > 0 && demagnetizes(design.demagnetization, body.susceptibility))
+        return { body, solid, component, ...demagnetizedAnomaly(pool, body, solid, field!, site.stations) };
       const kernel = kernelOfBody(body, component, field);
-      return {
-        body,
-        solid: solids[i],
-        component,
-        kernel,
-        anomaly: fieldOfSolid(pool, solids[i], kernel, site.stations),
-      };
+      return { body, solid, component, kernel, anomaly: fieldOfSolid(pool, solid, kernel, site.stations) };
     });
     const exact = new Float64Array(site.stations.x.length);
     for (const { anomaly } of trials) addScaled(exact, 1, anomaly);

@@ -38,7 +38,7 @@ export function legendOf({ name, title, unit }: PropertyFacts, all: readonly Pro
   if (isMagnetization(name)) return { title: name.replace('magnetization-', 'Magnetization, '), unit };
   if (!isInverted(name)) return { title: title ?? name, unit };
   const isAmplitude = name === 'susceptibility' && all.some((one) => isMagnetization(one.name));
-  return { title: isAmplitude ? 'Magnetization amplitude' : PROPERTIES[name].label, unit };
+  return { title: title ?? (isAmplitude ? 'Magnetization amplitude' : PROPERTIES[name].label), unit };
 }
 
 export const propertyLegend = (name: PropertyName) => legendOf({ name, unit: PROPERTIES[name].unit });

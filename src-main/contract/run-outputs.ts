@@ -1,5 +1,6 @@
 // A finished run's outputs: its bodies, quality checks, exports and report.
 import { z } from 'zod';
+import type { BodyDirection } from '#engine/appraisal/body-direction';
 import type { Body } from '#engine/appraisal/bodies';
 import type { MassBalance } from '#engine/appraisal/mass-balance';
 import type { TonnagePoint } from '#engine/appraisal/tonnage';
@@ -8,7 +9,7 @@ import type { PlanPoint } from '#engine/geometry/mesh-frame';
 import { action, id, query } from './call';
 import { EXTENSIONS, OMF_READER_NAMES, ALL_EXPORT_ITEMS, type Download } from './export-formats';
 import { INTERPRETATION, type BodyNote } from './interpretation';
-import { PROPERTY_NAMES, type Direction, type PropertyName } from './quantities';
+import { PROPERTY_NAMES, type PropertyName } from './quantities';
 import { REPORT_FORMATS } from './report-layout';
 import { anyNumber, cutOff, positiveNumber } from './schema-parts';
 import type { BodyAppraisal } from './appraisal-results';
@@ -34,7 +35,7 @@ export interface NamedBody extends Body, BodyAppraisal {
   /** In a joint run, the other property's mean over its volume. */
   readonly otherMean?: number;
   /** In a vector run, the direction of its net moment, and the angle in degrees from the inducing field. */
-  readonly direction?: Direction & { readonly fromField: number };
+  readonly direction?: BodyDirection & { readonly isInduced: boolean };
   /** The fraction of its volume that the data constrain, if the depth of investigation was mapped. */
   readonly constrained?: number;
 }

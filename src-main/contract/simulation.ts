@@ -113,6 +113,7 @@ export const DESIGN = z.strictObject({
     .tuple([numberWithin('The inducing field', 1000, 200_000, ' nT'), inclination, bearing])
     .readonly()
     .optional(),
+  demagnetization: z.enum(['auto', 'on', 'off']).optional(),
   ground: coordinate.default(0),
   /** In a project: the terrain that is used in place of level ground. */
   terrain: id.nullish(),

@@ -47,6 +47,15 @@ export function magneticKernel(field: InducingField, along: Vector = unitVector(
   return [0, 0, 0, e * east, e * north + n * east, e * down + d * east, n * north, n * down + d * north, d * down];
 }
 
+const AXES: readonly Vector[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+/** One kernel for each of the east, north and down parts of a magnetization. */
+export const vectorKernels = (field: InducingField) => AXES.map((axis) => magneticKernel(field, axis));
+
 /** Any component's kernel. Only `tmi` needs the field, and a magnetization that is not along it. */
 export function kernelOf(component: Component, field?: InducingField, magnetization?: Direction): FieldKernel {
   return component === 'tmi' ? magneticKernel(field!, unitVector(magnetization ?? field!)) : GRAVITY_KERNELS[component];

@@ -80,6 +80,17 @@ export const MIGRATIONS: readonly Migration[] = [
   toFormat2,
   // Nothing changes, but an older Plumbline would take a run for basement as a 3-D one.
   '',
-  // Nor here, but an older Plumbline would repeat or appraise a run without its rock units, and average their numbers.
-  '',
+  // An older Plumbline would repeat or appraise a run without its rock units, and average their numbers. Its magnetic
+  // runs were linear, and induced unless they said otherwise. Now they must say so, to repeat as they were.
+  `
+  UPDATE runs SET
+    settings = json_set(settings, '$.demagnetization', 'off'),
+    result = json_set(result, '$.settings.demagnetization', 'off')
+  WHERE result ->> '$.basement' IS NULL
+    AND EXISTS (SELECT 1 FROM json_each(result, '$.properties') WHERE value ->> '$.name' = 'susceptibility');
+  UPDATE runs SET
+    settings = json_set(settings, '$.magnetization', 'induced'),
+    result = json_set(result, '$.settings.magnetization', 'induced')
+  WHERE result ->> '$.settings.demagnetization' = 'off' AND result ->> '$.settings.magnetization' IS NULL;
+  `,
 ];

@@ -51,6 +51,18 @@ it.each(MIGRATIONS.map((_, i) => i + 1))('a project of format %i opens whole, re
   project.close();
 });
 
+it.each([
+  ['susceptibility', null, { magnetization: 'induced', demagnetization: 'off' }],
+  ['susceptibility', 'vector', { magnetization: 'vector', demagnetization: 'off' }],
+  ['density', null, { magnetization: null, demagnetization: null }],
+])('an older run for %s, magnetized %s, is repeated as it was', (property, magnetization, expected) => {
+  copyFileSync(fixture(3), path);
+  alter(`UPDATE runs SET result = json_set(result, '$.properties[0].name', '${property}',
+    '$.settings.magnetization', json('${JSON.stringify(magnetization)}')) WHERE id = 1`);
+  const { settings } = ProjectFile.read(path, ({ runs }) => runs.body(1).result);
+  expect({ magnetization: settings.magnetization, demagnetization: settings.demagnetization }).toEqual(expected);
+});
+
 it('an older project is read as it lies, and left as it was', () => {
   copyFileSync(fixture('1-appraised'), path);
   here.succeed('export p.plumbline --run 1 --what bodies --out bodies.csv');

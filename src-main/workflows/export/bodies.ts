@@ -1,15 +1,15 @@
 import { bodyMeasurer } from '#engine/appraisal/bodies';
 import { footprintOf } from '#engine/appraisal/footprint';
+import { bodyDirection } from '#engine/appraisal/body-direction';
 import { massBalance } from '#engine/appraisal/mass-balance';
 import { halfOf, peakContrast, tonnageCurve } from '#engine/appraisal/tonnage';
-import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
 import { cellFinder, indicesOf } from '#engine/geometry/cell-model';
 import { coveredArea } from '#engine/geometry/surface';
 import { SUPPORT_THRESHOLD, isInverted, signName } from '#main/contract/cell-properties';
 import type { BodyInventory, NamedBody } from '#main/contract/run-outputs';
 import { listText } from '#main/figures/number-text';
 import { trustOfBodies } from './body-appraisals';
-import { otherOf, readingsOf, surveysSensitiveTo, type FinishedRun } from './finished-run';
+import { isDemagnetized, otherOf, readingsOf, surveysSensitiveTo, type FinishedRun } from './finished-run';
 import { rankedBodies, storedCutOffs } from './ranked-bodies';
 
 /** A noisy model can have thousands of bodies. */
@@ -24,7 +24,7 @@ function otherPropertiesOf(run: FinishedRun) {
   const { dx, dy, dz } = model.mesh;
   const other = otherOf(run)?.model.values;
   const field = surveys.find((survey) => survey.field)?.field;
-  return (cells: Int32Array): Pick<NamedBody, 'otherMean' | 'direction' | 'constrained'> => {
+  return (cells: Int32Array, fringe: Int32Array): Pick<NamedBody, 'otherMean' | 'direction' | 'constrained'> => {
     const meanOf = (valueOf: (cell: number) => number) => {
       let [sum, volume] = [0, 0];
       for (const cell of cells) {
@@ -34,11 +34,10 @@ function otherPropertiesOf(run: FinishedRun) {
       }
       return sum / volume;
     };
-    const net = magnetization?.map((part) => meanOf((cell) => part[cell]));
-    const direction = net && directionOf([net[0], net[1], net[2]]);
+    const direction = magnetization && field && bodyDirection(model.mesh, magnetization, { cells, fringe }, field);
     return {
       ...(other && { otherMean: meanOf((cell) => other[cell]) }),
-      ...(direction && field && { direction: { ...direction, fromField: angleBetween(direction, field) } }),
+      ...(direction && { direction: { ...direction, isInduced: isDemagnetized(run) } }),
       ...(support && { constrained: meanOf((cell) => Number(support[cell] >= SUPPORT_THRESHOLD)) }),
     };
   };
@@ -86,7 +85,7 @@ export function bodiesOf(run: FinishedRun, cutOff?: number) {
       return {
         ...measure(cells, fringe),
         ...own,
-        ...otherProperties(cells),
+        ...otherProperties(cells, fringe),
         ...trust[index],
         property,
         rank,

@@ -62,7 +62,7 @@ export interface FinishedRun extends OpenRun {
   readonly property: PropertyName;
   /** How well the data constrain that property in each cell, from 0 to 1. */
   readonly support?: Float32Array;
-  /** If that property was inverted for as a vector. */
+  /** If that property was inverted for as a vector, or with self-demagnetization. */
   readonly magnetization?: Magnetization;
 }
 
@@ -84,6 +84,8 @@ export function selectProperty(run: OpenRun, shown = run.properties[0].name): Fi
     magnetization: property === 'susceptibility' && parts.length > 0 ? parts.map(({ values }) => values) : undefined,
   };
 }
+
+export const isDemagnetized = ({ summary }: OpenRun) => summary.magnetization === 'demagnetized';
 
 export const eachInverted = (run: OpenRun) => invertedAmong(run.properties).map((name) => selectProperty(run, name));
 

@@ -8,10 +8,11 @@ import { beyondText, cutOffSentence } from '#main/figures/body-text';
 import { requireCells, surveysSensitiveTo, type FinishedRun } from './finished-run';
 
 function modelWithKernels(run: FinishedRun) {
-  const { model, magnetization, shown, result } = run;
+  const { model, magnetization, shown } = run;
   // An appraisal's map is not a physical property, and has no anomaly.
   const surveys = (isInverted(shown) ? surveysSensitiveTo(run, run.property) : []).map(({ readings, ...survey }) => {
-    const [{ kernels }] = blocksOf([{ ...survey, start: 0, end: 0 }], result.settings, model.mesh.rotation);
+    const settings = { magnetization: magnetization ? ('vector' as const) : null };
+    const [{ kernels }] = blocksOf([{ ...survey, start: 0, end: 0 }], settings, model.mesh.rotation);
     return { ...survey, ...readings, kernels, stations: readings, deviations: readings.sd };
   });
   return { ...model, parts: magnetization ?? [model.values], surveys };

@@ -101,6 +101,7 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
         'Declination of net magnetization, from grid north (degrees)',
         (b) => b.direction?.declination,
       ),
+      numbers('mag_range', 'Half-angle of the cone of likely directions about it (degrees)', (b) => b.direction?.range),
       numbers(
         'from_field',
         'Angle of net magnetization from the inducing field (degrees)',

@@ -1,11 +1,11 @@
 // What a profile's line takes from some files: readings, the ground and drill holes.
 import { InputError } from '#engine/base/input-error';
-import type { DataSettings } from '#engine/problem/settings';
 import { alongLine, type Vertex } from '#engine/profile/model';
 import { groundAt } from '#engine/profile/outline';
 import type { Profile, ProfileData, ShownSurvey } from '#main/contract/profile';
 import type { EngineCache } from '#main/runtime/engine-cache';
 import { prepareSurveys, type NamedFile } from '#main/workflows/inputs/stored-inputs';
+import type { DataSettings } from './settings';
 import { groundAlong } from './ground';
 import { holesAlong } from './holes';
 import { surveyAlong, type Remarks, type Source } from './stations';

@@ -1,10 +1,20 @@
 // The settings of a run that apply to a profile's readings too.
 import { COMPONENTS, type Component } from '#engine/forward/fields/quantities';
-import { ERROR_KEYS, errorFor, type DataSettings } from '#engine/problem/settings';
-import { readSettings } from '#engine/run/settings';
+import { ERROR_KEYS, errorFor, type DataSettings as OfSurveys } from '#engine/problem/settings';
+import { readSettings, type Settings } from '#engine/run/settings';
 import type { Survey } from '#engine/survey/survey';
 
-export const DATA_KEYS = ['field', 'error', 'gradientError', 'magneticError', 'clearance', 'elevation'] as const;
+export const DATA_KEYS = [
+  'field',
+  'error',
+  'gradientError',
+  'magneticError',
+  'clearance',
+  'elevation',
+  'demagnetization',
+] as const;
+
+export type DataSettings = OfSurveys & Pick<Settings, 'demagnetization'>;
 
 /** Any other setting is ignored. */
 export const dataSettingsIn = (

@@ -7,7 +7,7 @@ import { covers, pickPoints, rangeOf, spanOf } from '#engine/geometry/points';
 import { surfaceThrough } from '#engine/geometry/surface';
 import { magnetismOf } from '#engine/problem/channels';
 import { gatherReadings } from '#engine/problem/readings';
-import { ERROR_KEYS, type DataSettings } from '#engine/problem/settings';
+import { ERROR_KEYS } from '#engine/problem/settings';
 import { setErrors } from '#engine/problem/survey-errors';
 import { alongLine, type ProfileLine, type ProfileSurvey, type Vertex } from '#engine/profile/model';
 import { groundAt } from '#engine/profile/outline';
@@ -17,6 +17,7 @@ import { quoted } from '#main/formats/source';
 import { requireReduced } from '#main/workflows/inputs/meter-readings';
 import type { NamedFile } from '#main/workflows/inputs/stored-inputs';
 import { isOnAxis, lengthOf, placesOn } from './line';
+import type { DataSettings } from './settings';
 
 const MAX_STATIONS = 200_000;
 /** In metres. A magnetometer is carried above the ground, and the field at a corner of a body is infinite. */
@@ -167,6 +168,7 @@ export function surveyAlong(name: string, source: Source, setting: Setting, rema
     ...{ name, component, stations: survey.stations, observed: values },
     deviations: error ? setErrors(survey, error) : survey.deviations,
     ...(component === 'tmi' && magnetismOf(survey, { ...settings, magnetization: null }, remarks.notes)),
+    ...(component === 'tmi' && settings.demagnetization && { demagnetization: settings.demagnetization }),
   };
   return { ...shown, rows };
 }

@@ -1,10 +1,10 @@
 // A project's profile, as a worker takes it.
-import type { DataSettings } from '#engine/problem/settings';
 import type { PackedArrays } from '#main/contract/packed-array';
 import type { Profile } from '#main/contract/profile';
 import type { RunInput } from '#main/contract/records';
 import type { EngineCache } from '#main/runtime/engine-cache';
 import { restoreFiles } from '#main/workflows/inputs/stored-inputs';
+import type { DataSettings } from './settings';
 import { dataAlong, type NumberedFile } from './data';
 
 export interface StoredInputs {

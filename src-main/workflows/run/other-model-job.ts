@@ -90,6 +90,7 @@ export function forwardOtherModel(
     const predicted = forwardModel(engineCache.pool, {
       ...{ mesh: { ...mesh, name }, model, stations, component },
       ...(component === 'tmi' && magnetismOf(surveys[i], settings, [])),
+      demagnetization: settings.demagnetization,
       operator: cellCount(mesh) * stations.x.length > MAX_EXACT_PAIRS ? 'hierarchical' : null,
       ...thisMachine(),
     });

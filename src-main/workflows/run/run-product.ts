@@ -58,7 +58,21 @@ function propertyOf({ property: name, domain, bounds, cellBounds, known }: Probl
   const values = inversion[name]!;
   const boundTally =
     (cellBounds ?? known) && tallyBounds(toRockCells(domain, values), bounds, { ...cellBounds, known });
-  return { name, unit: PROPERTIES[name].unit, ...(boundTally && { boundTally }), values };
+  // Beside its vectors, it would be taken for their amplitude.
+  const isTrue = name === 'susceptibility' && inversion.outcome.magnetization === 'demagnetized';
+  return {
+    name,
+    unit: PROPERTIES[name].unit,
+    ...(isTrue && { title: PROPERTIES[name].label }),
+    ...(boundTally && { boundTally }),
+    values,
+  };
+}
+
+/** An automatic magnetization, where naming it repeats the run. What strong rock led to is left automatic. */
+function magnetizationOf({ parts }: Plan, { hasStrongRock, outcome: { magnetization } }: Inversion) {
+  const isChosen = parts.at(-1)!.problem.magnetism && !hasStrongRock;
+  return isChosen && (magnetization === 'vector' || magnetization === 'induced') ? { magnetization } : {};
 }
 
 export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): RunProduct {
@@ -85,7 +99,7 @@ export function productOf(inputs: Inputs, plan: Plan, inversion: Inversion): Run
   const { domain, ground, units } = parts[0].problem;
   const holes = holeResults(inputs, plan, inversion);
   return {
-    settings: { ...keyed(settings), operator: inversion.outcome.operator.kind },
+    settings: { ...keyed(settings), operator: inversion.outcome.operator.kind, ...magnetizationOf(plan, inversion) },
     mesh: domain.mesh,
     ground,
     properties,

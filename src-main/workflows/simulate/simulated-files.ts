@@ -73,6 +73,7 @@ export async function simulationFolder(
     table,
     topographyTable: placed,
     field: simulation.field && (await declaredField(surveys, table, design.field)),
+    ...(design.demagnetization === 'off' && { demagnetization: 'off' }),
   };
   return Object.fromEntries([
     ...[...surveys, terrain, exact].map(({ name, bytes }) => [name, bytes]),

@@ -11,6 +11,11 @@ const { design, save } = defineProps<{
 
 const FIRST: readonly Component[] = ['gz', 'tmi', 'gzz'];
 const ITEMS = [...new Set([...FIRST, ...COMPONENT_NAMES])].map((value) => ({ value, title: COMPONENTS[value].label }));
+const DEMAGNETIZATIONS = [
+  { value: 'auto', title: 'Above 0.1 SI' },
+  { value: 'on', title: 'Always' },
+  { value: 'off', title: 'Never' },
+] as const;
 const FIELD_PARTS = [
   { label: 'Inducing field', unit: 'nT' },
   { label: 'Inclination', unit: '°' },
@@ -68,5 +73,12 @@ const setField = (part: number, value: number) =>
       :save="(value) => setField(part, value)"
     />
   </div>
+  <v-select
+    v-if="components.includes('tmi')"
+    label="Self-demagnetization"
+    :items="DEMAGNETIZATIONS"
+    :model-value="design.demagnetization ?? 'auto'"
+    @update:model-value="save({ demagnetization: $event }, 'Change self-demagnetization')"
+  />
   <NumberField label="Random seed" :value="design.seed" :save="(seed) => save({ seed }, 'Change the seed')" />
 </template>

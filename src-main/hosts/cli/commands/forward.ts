@@ -9,7 +9,7 @@ import {
 import { surfaceThrough } from '#engine/geometry/surface';
 import { magnetismOf } from '#engine/problem/channels';
 import { elevationsOf } from '#engine/problem/readings';
-import { forwardModel } from '#engine/run/forward';
+import { forwardModel, isDemagnetized } from '#engine/run/forward';
 import { readSettings } from '#engine/run/settings';
 import { writeNumberCsv } from '#main/formats/export/csv';
 import { withMagneticAir } from '#main/formats/meshes/ubc-model';
@@ -26,7 +26,7 @@ import { RUN_FLAGS } from '../flags/run-flags';
 import { POSITION_FLAGS, TABLE_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { printStatus, warn } from '../output';
 
-const SETTINGS = ['elevation', 'clearance', 'threads', 'operator', 'field', 'magnetization'];
+const SETTINGS = ['elevation', 'clearance', 'threads', 'operator', 'field', 'magnetization', 'demagnetization'];
 
 /** A UBC-GIF model does not state its property. Only its extension hints at it. */
 function propertyWarnings(modelPath: string, component: Component, isChosen: boolean): string[] {
@@ -60,7 +60,7 @@ export const forwardCommand: Command = {
       '--magnetization I,D',
       "The direction of magnetization, for tmi: inclination and declination (degrees). Default: the inducing field's",
     ),
-    ...RUN_FLAGS.filter(({ name }) => /^(topography|elevation|clearance|threads|operator)$/.test(name)),
+    ...RUN_FLAGS.filter(({ name }) => /^(topography|elevation|clearance|threads|operator|demagnetization)$/.test(name)),
     ...POSITION_FLAGS,
     ...TABLE_FLAGS.filter(({ name }) => name === 'date'),
   ],
@@ -77,7 +77,7 @@ export const forwardCommand: Command = {
     );
     if (settings.magnetization === 'vector')
       throw new InputError('--magnetization: a forward model needs a direction, as an inclination and a declination.');
-    if (component !== 'tmi' && (settings.field || settings.magnetization))
+    if (component !== 'tmi' && (settings.field || settings.magnetization || settings.demagnetization))
       warnings.push(`A magnetic field has no effect on ${component}. For the magnetic anomaly, use --component tmi.`);
     const { mesh } = meshFrom(decodeText(readSource(meshPath)));
     const model = modelFrom(decodeText(readSource(modelPath)));
@@ -95,7 +95,7 @@ export const forwardCommand: Command = {
     };
     const notes: string[] = [];
     const magnetism = component === 'tmi' && magnetismOf({ ...positions, name: stationsPath }, settings, notes);
-    const field = forwardModel(startPool(settings.threads ?? undefined), {
+    const request = {
       mesh: { name: meshPath, ...mesh },
       model: { name: modelPath, values: component === 'tmi' ? withMagneticAir(model.values) : model.values },
       stations,
@@ -103,8 +103,12 @@ export const forwardCommand: Command = {
       ...magnetism,
       terrain,
       operator: settings.operator,
+      demagnetization: settings.demagnetization,
       ...thisMachine(),
-    });
+    };
+    if (isDemagnetized(request))
+      notes.push('The rock weakens and turns the field inside itself, and that is solved for (--demagnetization).');
+    const field = forwardModel(startPool(settings.threads ?? undefined), request);
     notes.forEach(printStatus);
     warn([...warnings, ...[model, positions, ground].flatMap((read) => read?.inspection.warnings ?? [])]);
     await write({ [out]: writeNumberCsv({ ...stations, [component]: field }) });

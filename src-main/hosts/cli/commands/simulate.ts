@@ -11,7 +11,7 @@ import { readSite } from '#main/workflows/run-file/import-requests';
 import { simulationFolder } from '#main/workflows/simulate/simulated-files';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
-import { flag, JSON_FLAG, wholeNumber, type Arguments, type Command } from '../flags/arguments';
+import { flag, JSON_FLAG, oneOf, wholeNumber, type Arguments, type Command } from '../flags/arguments';
 import { POSITION_FLAGS, tableChoicesOf } from '../flags/table-flags';
 import { print, printJson, printStatus, warn } from '../output';
 
@@ -30,6 +30,7 @@ function readDesign(args: Arguments): Design {
   return {
     ...design,
     survey: args.flags.stations ? { ...design.survey, layout: 'existing' } : design.survey,
+    demagnetization: oneOf(args, 'demagnetization', ['auto', 'on', 'off'] as const) ?? design.demagnetization,
     seed: wholeNumber(args, 'seed', 1e8) ?? design.seed,
   };
 }
@@ -45,6 +46,10 @@ export const simulateCommand: Command = {
     flag(
       '--topography FILE',
       'Terrain elevations, as points or a grid. Default: flat, or following the given stations',
+    ),
+    flag(
+      '--demagnetization auto|on|off',
+      "Whether magnetic bodies weaken and turn their own field. Default: the design's, else above 0.1 SI",
     ),
     flag('--seed N', "The random seed of the noise. Default: the design's"),
     flag('--threads N', 'The number of threads. Default: all cores'),

@@ -121,9 +121,12 @@ function otherPropertiesTable(bodies: readonly NamedBody[]): Block[] {
   if (direction) {
     columns.push(
       { title: 'Magnetization\nI/D', text: (body) => directionText(body.direction!) },
+      { title: 'Range', text: (body) => `±${Math.round(body.direction!.range)}°` },
       { title: 'Angle from inducing field', text: (body) => `${Math.round(body.direction!.fromField)}°` },
     );
-    remarks.push('Magnetization is the direction of the net moment: inclination, and declination from grid north.');
+    remarks.push(
+      'Magnetization is the direction of the net moment: inclination, and declination from grid north. Its range is the half-angle of a cone about it.',
+    );
   }
   const caption = `Other properties of the bodies. ${remarks.join(' ')}`;
   return columns.length > 0 ? [tableOf(bodies, ({ name }) => name, columns, caption)] : [];

@@ -2,7 +2,7 @@ import { edgesOf } from '#engine/geometry/mesh';
 import { edgeText, roughText } from '#main/figures/body-text';
 import { boundsOn } from '#main/figures/fit-verdict';
 import { listText } from '#main/figures/number-text';
-import { modelToCheck, type FinishedRun } from '#main/workflows/export/finished-run';
+import { isDemagnetized, modelToCheck, type FinishedRun } from '#main/workflows/export/finished-run';
 import { list, subheading, type Block } from '../blocks';
 import type { ReportContext } from '../context';
 import { capitalized, givesDepths } from '../wording';
@@ -28,8 +28,13 @@ function boundsLimit({ run, other }: ReportContext): string {
   return `${capitalized(contrast)}s were kept within ${within}. If the true contrast is lower, the bodies are larger than shown; if it is higher, they are smaller.${isMostlyAtBound ? ' Most of the strongest cells are at a bound, so it is the bound that sets the bodies’ size.' : ''}`;
 }
 
-function magneticLimit({ run: { property, magnetization, surveys } }: ReportContext): string[] {
+function magneticLimit({ run }: ReportContext): string[] {
+  const { property, magnetization, surveys } = run;
   if (property !== 'susceptibility') return [];
+  if (isDemagnetized(run))
+    return [
+      'Magnetization saturates in strong rock, so a body may be thinner and of higher susceptibility than shown. Remanence is assumed to be absent, and would change a body’s dip.',
+    ];
   if (magnetization)
     return [
       'Solving for the direction of magnetization increases the non-uniqueness. Direction trades off against a body’s dip and position, and the data cannot separate remanent from induced magnetization.',

@@ -1,7 +1,7 @@
 import { COMPONENTS } from '#engine/forward/fields/quantities';
 import { directionText } from '#main/figures/body-text';
 import { numberText } from '#main/figures/number-text';
-import { eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
+import { isDemagnetized, eachInverted, type FinishedRun } from '#main/workflows/export/finished-run';
 import { list, paragraph, subheading, type Block } from '../blocks';
 import type { ReportContext } from '../context';
 import { methodOf } from '../wording';
@@ -55,7 +55,10 @@ function accountOf(run: FinishedRun): string {
 
 export const isCoupled = (run: FinishedRun) => eachInverted(run).length > 1 && run.result.settings.coupling !== 0;
 
-function magnetizationText({ magnetization, surveys }: FinishedRun): string {
+function magnetizationText(run: FinishedRun): string {
+  const { magnetization, surveys } = run;
+  if (isDemagnetized(run))
+    return 'Magnetization is assumed to be induced, by the inducing field and by the field of the rock itself (self-demagnetization). The model is of true susceptibility.';
   if (magnetization)
     return 'The inversion solves for the magnetization vector in each cell, which allows for remanence. Its amplitude is reported as effective susceptibility: that which would induce the same magnetization.';
   const given = surveys.find((survey) => survey.magnetization)?.magnetization;

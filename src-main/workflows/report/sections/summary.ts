@@ -35,7 +35,7 @@ function propertiesText({ property, volume, meanContrast, excessMass, direction 
   if (property === 'density')
     return `${size} and a mean density contrast of ${contrastText(meanContrast, 'g/cm³')}. Including its halo of lower contrast, its ${excessMass < 0 ? 'mass deficit' : 'excess mass'} is ${massText(Math.abs(excessMass))}.`;
   if (!direction) return `${size} and a mean susceptibility contrast of ${contrastText(meanContrast, 'SI')}.`;
-  return `${size} and a mean effective susceptibility of ${quantityText(meanContrast, 'SI')}. Its magnetization has an inclination and grid declination of ${directionText(direction)}, which is ${Math.round(direction.fromField)}° from the inducing field.`;
+  return `${size} and a mean ${direction.isInduced ? '' : 'effective '}susceptibility of ${quantityText(meanContrast, 'SI')}. Its magnetization has an inclination and grid declination of ${directionText(direction)}, to within about ${Math.round(direction.range)}°, which is ${Math.round(direction.fromField)}° from the inducing field.`;
 }
 
 const COMPARISONS = { density: ['denser', 'lighter'], susceptibility: ['more magnetic', 'less magnetic'] };

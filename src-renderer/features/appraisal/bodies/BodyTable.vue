@@ -78,7 +78,12 @@ const columns = computed((): BodyColumn[] => {
         ? contrasts('Susc.', 'mean, SI', (body) => body.otherMean ?? 0)
         : contrasts('Density', 'mean, g/cm³', (body) => body.otherMean ?? 0),
     ),
-    ...only(direction, { title: 'Magnetized', unit: 'I/D, grid', text: (body) => directionText(body.direction!) }),
+    ...only(direction, {
+      title: 'Magnetized',
+      unit: 'I/D, grid',
+      text: (body) => `${directionText(body.direction!)} ±${Math.round(body.direction!.range)}°`,
+    }),
+    ...only(direction, { title: 'From', unit: 'field', text: (body) => `${Math.round(body.direction!.fromField)}°` }),
     ...only(constrained !== undefined, {
       title: 'Constrained',
       unit: 'by data',

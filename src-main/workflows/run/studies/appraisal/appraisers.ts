@@ -226,11 +226,7 @@ function recovery(key: keyof typeof RECOVERY_TESTS): Appraiser<ReturnType<typeof
   return {
     stage: `Recovering the ${what}`,
 
-    cost({ problem, settings }, appraisals) {
-      if (settings.magnetization === 'vector')
-        throw new InputError(
-          'A recovery test needs a known magnetization, and this run solves for it. Give its direction.',
-        );
+    cost({ problem }, appraisals) {
       make(problem, appraisals[key]!);
       return 1;
     },

@@ -11,6 +11,7 @@ import { joined } from '#engine/problem/readings';
 import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import { fittingOf, type Preliminaries } from '#engine/run/fitting';
 import { invert, sensitivitiesOf, type Inversion } from '#engine/run/invert';
+import { finalDirections, planAsRun } from '#engine/run/magnetism';
 import { planRun, type Part, type Plan } from '#engine/run/plan';
 import { spansOf } from '#engine/survey/placement/placement';
 import { appraisalsIn, SUMMARIZED_BODIES } from '#main/contract/appraisals';
@@ -75,7 +76,8 @@ function cutOffFor(
   return cutoff ?? body?.cutOff ?? halfOf(peakContrast(values, (cell !== null && Math.sign(values[cell])) || 0));
 }
 
-function operatorOf({ plan, engineCache }: StudyContext, inversion: Inversion) {
+function operatorOf({ plan: planned, engineCache }: StudyContext, inversion: Inversion) {
+  const plan = planAsRun(planned, inversion.outcome);
   const [cache, place] = [engineCache.operators(plan.settings.compute.threads), appraisedPartIndex(plan)];
   const sensitivity = sensitivitiesOf(cache, plan, inversion.outcome.operator).sensitivities[place];
   return { pool: cache.pool, part: plan.parts[place], sensitivity };
@@ -122,7 +124,10 @@ export const appraisalStudy: Study<Shared> = {
     const { flagged, directions } = fittingOf(pool, sensitivity, part).preliminaries;
     const tasks = tasksOf(plan).length;
     const seconds = plan.estimate.seconds / (workOf(plan).length > 1 ? 1 : Math.max(1, tasks / 3));
-    const preliminaries = { flagged, ...(directions && { directions }) };
+    const preliminaries = {
+      flagged,
+      ...(directions && { directions: finalDirections(part, inversion, directions) }),
+    };
     const spans = spansOf(context.inputs.surveys);
     const predicted = joined(part.problem.channels.map(({ survey }) => within(inversion.predicted, spans[survey])));
     const bodies = bodiesIn(part, plan.settings.appraisals, inversion, predicted);
