@@ -1,4 +1,5 @@
 import type { Grid } from '#engine/geometry/grid';
+import type { Segment } from '#engine/survey/field/radial-spectrum';
 import type { Proposal } from '#engine/survey/proposals';
 import type { BaseReadings, Step, StepType } from '#engine/survey/step';
 import type { SurveyData } from '#engine/survey/survey-data';
@@ -32,7 +33,9 @@ export interface Analysis {
     /** Radians per km. */
     readonly wavenumbers: number[];
     readonly logPower: number[];
-    readonly segments: { from: number; to: number; depth: number; logPowerAtZero: number }[];
+    readonly segments: Segment[];
+    /** The fitted ln power, at the first wavenumbers. */
+    readonly fitted: number[];
   };
   readonly grid?: Grid;
   /** The elevation, in metres, of the plane on which the readings were gridded. */

@@ -18,9 +18,13 @@ function blocksOf({ x, y }: WeightedReadings, size: number) {
   return { size, blocks, count: places.size };
 }
 
-/** Means in square blocks, weighted by inverse variance, that leave at most `limit` readings. */
-export function blockAverage(data: WeightedReadings, limit: number): { readings: WeightedReadings; size: number } {
-  let grouping = blocksOf(data, extentOf(data) / Math.sqrt(limit) / 2);
+/** Means in square blocks at least `least` metres wide, weighted by inverse variance, that leave at most `limit`. */
+export function blockAverage(
+  data: WeightedReadings,
+  limit: number,
+  least = extentOf(data) / Math.sqrt(limit) / 2,
+): { readings: WeightedReadings; size: number } {
+  let grouping = blocksOf(data, least);
   while (grouping.count > limit) grouping = blocksOf(data, grouping.size * BLOCK_GROWTH);
   const { size, blocks, count } = grouping;
   const weightedSums = (valueAt: (index: number) => number) => {

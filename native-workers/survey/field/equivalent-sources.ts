@@ -152,8 +152,9 @@ function fitWarnings(misfit: number): string[] {
  * Fits densities. Their vertical attraction can represent any harmonic field, so it serves any component. The field is
  * that of the sources plus the plane, which continuation does not change.
  */
-export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null) {
-  const { scales, weights, warnings, ...layout } = layOutSources(pool, data, cellSize);
+export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | null, damping = 1) {
+  const { scales, weights: own, warnings, ...layout } = layOutSources(pool, data, cellSize);
+  const weights = own.map((weight) => weight / damping);
   const { domain, readings } = layout;
   const needs = { products: 2 * KRYLOV_STEPS[0], errorLimit: ACCURACY };
   const { solution, misfit } = withSensitivity(pool, domain, readings, needs, (gz) =>
@@ -163,7 +164,7 @@ export function fitSources(pool: Pool, data: SurveyData, cellSize?: number | nul
     ),
   );
   multiply(solution, scales, solution);
-  return { ...layout, strengths: solution, warnings: [...fitWarnings(misfit), ...warnings] };
+  return { ...layout, strengths: solution, warnings: [...fitWarnings(misfit * damping), ...warnings] };
 }
 
 /**

@@ -44,7 +44,23 @@ export function transformGrid({ columns, rows, spacing, values }: Grid) {
   };
 }
 
-type Transform = ReturnType<typeof transformGrid>;
+export type Transform = ReturnType<typeof transformGrid>;
+
+/** The transform of every `stride`th node, a power of two, without the waves that are too short for them. */
+export function coarsened(whole: Transform, stride: number): Transform {
+  if (stride === 1) return whole;
+  const [columns, rows] = [whole.columns / stride, whole.rows / stride];
+  const source = (i: number, count: number) => (2 * i < count ? i : i + count * (stride - 1));
+  const [real, imaginary] = [whole.real, whole.imaginary].map((part) =>
+    new Float64Array(columns * rows).map(
+      (_, at) =>
+        part[source(Math.floor(at / columns), rows) * whole.columns + source(at % columns, columns)] / stride ** 2,
+    ),
+  );
+  const east = new Float64Array(columns).map((_, i) => whole.east[source(i, columns)]);
+  const north = new Float64Array(rows).map((_, j) => whole.north[source(j, rows)]);
+  return { columns, rows, east, north, real, imaginary };
+}
 
 /** A filter's gain at a wavenumber, given toward the east and north and as a length. */
 export interface Response {

@@ -10,7 +10,7 @@ import { pool } from '#test/engine';
 import { keepReadings } from '../survey-data';
 import { filterField } from './filters';
 import { gridField } from './gridding';
-import { radialSpectrum } from './radial-spectrum';
+import { radialSpectrum, SPECTRAL_DAMPING } from './radial-spectrum';
 
 // Neither the survey nor the body is square or centred, so that a swapped or mirrored axis shows.
 const [EAST, NORTH, NOISE] = [452_000, 7_551_000, 0.003];
@@ -112,6 +112,22 @@ describe('the radial spectrum', () => {
     // By Gauss's law, the field sums to 2πGM, here in mGal·km².
     const flux = 2 * Math.PI * 6.6743e-11 * 1e5 * 40 ** 3 * 1e5 * 1e-6;
     expect(Math.abs(segments[0].logPowerAtZero - 2 * Math.log(flux))).toBeLessThan(0.5);
+  });
+
+  function topOf(body) {
+    const gridded = gridField(pool, surveyOver([body], 0.001), { damping: SPECTRAL_DAMPING });
+    const { depth, error } = radialSpectrum(gridded).segments.at(-1);
+    return { depth: depth - gridded.elevation, error };
+  }
+
+  it('does not take the width of a body for depth', () => {
+    const { depth } = topOf(box([EAST + 650, EAST + 1250], [NORTH + 550, NORTH + 1000], [-400, -100], 0.3));
+    expect(Math.abs(depth - 100)).toBeLessThan(20);
+  });
+
+  it('gives an error that reaches the top of a narrow, tall body, which it cannot tell from a deeper point', () => {
+    const { depth, error } = topOf(box([EAST + 850, EAST + 1000], [NORTH + 700, NORTH + 850], [-1100, -100], 1));
+    expect(Math.abs(depth - 100)).toBeLessThan(2 * error);
   });
 
   it('tells a deep source from a shallow one', () => {

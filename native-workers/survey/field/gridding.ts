@@ -28,9 +28,13 @@ function nodesNear({ x, y }: Points, { columns, rows, origin, spacing }: Omit<Gr
   return near;
 }
 
-/** The field of scattered, draped stations on a level grid. `spacing` is in metres. */
-export function gridField(pool: Pool, data: SurveyData, options: { spacing?: number | null } = {}) {
-  const sources = fitSources(pool, data, options.spacing);
+/** The field of scattered, draped stations on a level grid. `spacing` is in metres. With a `damping` below 1, the readings are fitted to that fraction of their noise, which smooths less. */
+export function gridField(
+  pool: Pool,
+  data: SurveyData,
+  { spacing, damping = 1 }: { spacing?: number | null; damping?: number } = {},
+) {
+  const sources = fitSources(pool, data, spacing, damping);
   const { readings, stationSpacing, padding: margin, plane } = sources;
   const [, elevation] = rangeOf(data.z);
   const cell = sources.domain.mesh.dx[0];
@@ -87,6 +91,7 @@ export function gridField(pool: Pool, data: SurveyData, options: { spacing?: num
       spacing: stationSpacing,
       z: medianOf(readings.z),
       noise: medianOf(readings.deviations),
+      damping,
     },
   };
 }

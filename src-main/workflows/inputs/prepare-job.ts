@@ -2,7 +2,7 @@ import { InputError } from '#engine/base/input-error';
 import type { StepResults } from '#engine/survey/all-components';
 import { filterField, FILTERS } from '#engine/survey/field/filters';
 import { gridField } from '#engine/survey/field/gridding';
-import { radialSpectrum } from '#engine/survey/field/radial-spectrum';
+import { radialSpectrum, SPECTRAL_DAMPING } from '#engine/survey/field/radial-spectrum';
 import { proposeSteps, withProposed } from '#engine/survey/proposals';
 import { densityCurve } from '#engine/survey/reduction/density-choice';
 import { pickReadings, type SurveyData } from '#engine/survey/survey-data';
@@ -83,8 +83,11 @@ export function analyse(
   }
 
   const level = Number.isNaN(data.z[0]) ? { ...data, z: data.z.map(() => 0) } : data;
-  const field = engineCache.memoize(`grid ${data.component} ${history}`, () => gridField(engineCache.pool, level));
-  if (request.of === 'spectrum') return { spectrum: radialSpectrum(field), elevation: field.elevation };
+  const damping = request.of === 'spectrum' ? SPECTRAL_DAMPING : 1;
+  const field = engineCache.memoize(`grid ${data.component} ${damping} ${history}`, () =>
+    gridField(engineCache.pool, level, { damping }),
+  );
+  if (request.of === 'spectrum') return { spectrum: radialSpectrum(field, data.component), elevation: field.elevation };
   if (!Object.hasOwn(FILTERS, request.filter))
     throw new InputError(`There is no filter "${request.filter}". They are ${Object.keys(FILTERS).join(', ')}.`);
   return {

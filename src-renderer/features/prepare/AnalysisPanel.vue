@@ -21,13 +21,12 @@ const densitySeries = computed((): Series[] => {
   ];
 });
 const spectrumSeries = computed((): Series[] => {
-  const { wavenumbers, logPower, segments } = analysis.value!.spectrum!;
-  const fits = segments.map(({ from, to, depth, logPowerAtZero }): Series => ({
-    as: 'line',
-    tone: 'warning',
-    data: [from, to].map((wavenumber) => [wavenumber, logPowerAtZero - (2 * wavenumber * depth) / 1000]),
-  }));
-  return [{ as: 'dots', size: 4, data: wavenumbers.map((wavenumber, i) => [wavenumber, logPower[i]]) }, ...fits];
+  const { wavenumbers, logPower, fitted } = analysis.value!.spectrum!;
+  const curve = (values: number[]) => values.map((value, i) => [wavenumbers[i], value]);
+  return [
+    { as: 'dots', size: 4, data: curve(logPower) },
+    { as: 'line', tone: 'warning', data: curve(fitted) },
+  ];
 });
 
 const finding = computed(() => {
@@ -39,8 +38,8 @@ const finding = computed(() => {
   if (!spectrum) return '';
   const depths = spectrum.segments.map(({ depth }) => lengthText(Number(depth.toPrecision(2))));
   return depths.length > 0
-    ? `The spectral slopes give source depths of about ${depths.join(' and ')} below elevation ${Math.round(elevation)} m. They are rough, and overestimate the depth of wide bodies.`
-    : 'The spectrum has no linear segment above the noise floor.';
+    ? `The spectrum gives source depths of about ${depths.join(' and ')} below elevation ${Math.round(elevation)} m. They are rough. Quick depths maps them in a moving window.`
+    : 'Too little of the spectrum stands above the noise to give a depth.';
 });
 
 const isReduced = ({ type }: { type: string }) => ['bouguer', 'terrain', 'isostatic'].includes(type);
