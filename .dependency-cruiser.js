@@ -16,6 +16,8 @@ const ENGINE = within('native-workers', [
   'basement',
   'appraisal',
   'simulation',
+  'depths',
+  'parametric',
   'lab/tools',
 ]);
 const APPLICATION = within('src-main', [

@@ -1,188 +1,129 @@
-// Parametric inversion: fits the position, size and contrast of one rectangular prism by nonlinear least squares.
-import { InputError } from '#engine/base/input-error';
-import { medianOf } from '#engine/base/statistics';
-import { counted, figure, listed } from '#engine/base/wording';
-import { prismField } from '#engine/forward/fields/prism-field';
-import { PROPERTIES } from '#engine/forward/fields/quantities';
-import { pointsWithin } from '#engine/forward/operators/stack';
-import { cellAt, edgesOf } from '#engine/geometry/mesh';
-import { frameOf } from '#engine/geometry/mesh-frame';
-import { rangeOf, type Range } from '#engine/geometry/points';
+// Parametric inversion: one simple body for the strongest anomaly.
+import { meanOf, medianOf } from '#engine/base/statistics';
+import { choicesOf } from '#engine/base/typed-values';
+import { figure, inMetres } from '#engine/base/wording';
+import { COMPONENTS, PROPERTIES } from '#engine/forward/fields/quantities';
+import { BODY_SHAPES, BODY_TERMS, unitOfMeasure, type BodyShape, type Measure } from '#engine/geometry/simple-body';
 import { targetFor } from '#engine/methods/target-misfit';
-import { within } from '#engine/numerics/linalg/operator';
-import { dot } from '#engine/numerics/linalg/vectors';
-import type { Problem } from '#engine/problem/problem';
-import { joined } from '#engine/problem/readings';
-import type { Body } from '#engine/geometry/solids';
-import { extentOf } from '#engine/survey/field/coverage';
-import { regionalField } from '#engine/survey/regional';
-import { bodyOf, fitPrism, PRISM_KEYS, type PrismFit, type PrismKey } from './prism-fit';
-import { mapOf, narrowed, problemOf, type ToolSetup } from './tool-setup';
-import type { Tool } from './tool';
+import { fitSimpleBody, type BodyFit } from '#engine/parametric/fit';
+import type { Estimate, FittedBody } from '#engine/parametric/fitted-body';
+import { holeThrough } from '#engine/parametric/hole';
+import { readingsOf } from '#engine/parametric/readings';
+import { fitBox } from './fit-box';
+import { narrowed, type ToolSetup } from './tool-setup';
+import type { Findings, Tool } from './tool';
 
-const MIN_READINGS = 20;
-/** Of the first guesses, as shares of the survey's width. */
-const STARTING_SIZES = [0.04, 0.1, 0.25];
-const MAX_CONTRAST = 5;
-/**
- * The largest of m normal residuals is about √(2 ln m). An outlier must exceed that by this many standard deviations.
- */
-const FLAG_MARGIN = 0.7;
-const NAMES: Readonly<Record<PrismKey, string>> = {
-  east: 'Centre, east',
-  north: 'Centre, north',
-  width: 'Width, west to east',
-  length: 'Length, south to north',
-  depth: 'Depth to the top',
-  thickness: 'Thickness',
-  contrast: 'Contrast',
-};
+/** Ranges that are this much wider than the errors would make them mean that the shape does not fit. */
+const POOR_FIT = 2;
+/** A thickness whose range spans this ratio is not measured. */
+const UNRESOLVED = 4;
+/** For scripts, a box's sizes keep the names that they have when it is induced. */
+const BOX_KEYS: Readonly<Record<string, string>> = { thickness: 'width', extent: 'thickness' };
 
-/** Where the first survey's anomaly is greatest, and the ground there. A lone spike is not taken for it. */
-function peakPlace({ stations, channels, domain, deviations }: Problem, data: Float64Array) {
-  const { x, y } = pointsWithin(stations, channels[0]);
-  const values = within(data, channels[0]).map((value, i) => value * deviations[i]);
-  const level = medianOf(values);
-  const strongest = [...values.keys()]
-    .sort((a, b) => Math.abs(values[b] - level) - Math.abs(values[a] - level))
-    .slice(0, 3);
-  const apart = (i: number) => strongest.reduce((sum, j) => sum + Math.hypot(x[i] - x[j], y[i] - y[j]), 0);
-  const peak = strongest.reduce((a, b) => (apart(b) < apart(a) ? b : a));
-  const edges = edgesOf(domain.mesh);
-  const column = cellAt(edges.north, y[peak]) * domain.mesh.dx.length + cellAt(edges.east, x[peak]);
-  return { east: x[peak], north: y[peak], datum: edges.elevation[domain.topLayers[column]] };
-}
+const degrees = (angle: number) => `${Math.round(angle) || 0}°`;
 
-/** Those of one sign that the bounds allow. */
-function contrastLimits([low, high]: Range, sign: number): Range | undefined {
-  const [near, far] = sign > 0 ? [low, high] : [-high, -low];
-  const most = Math.min(far, Math.max(MAX_CONTRAST, 2 * near));
-  return most > 0 ? [sign * Math.max(near, 1e-5 * most), sign * most] : undefined;
-}
-
-function bestFit({ cache, stage }: ToolSetup, problem: Problem) {
-  const { stations, blocks, observed, deviations } = problem;
-  const { projected } = regionalField(problem);
-  const weighted = (values: Float64Array) => projected(values.map((value, i) => value / deviations[i]));
-  const data = weighted(observed);
-  const fieldOf = ({ mesh, density }: Body) =>
-    weighted(
-      joined(
-        blocks.map((block) => prismField(cache.pool, block.kernels[0], mesh, density, pointsWithin(stations, block))),
-      ),
-    );
-  const residualsOf = (body: Body) => fieldOf(body).map((value, i) => data[i] - value);
-
-  const { datum, ...place } = peakPlace(problem, data);
-  const extent = Math.max(extentOf(stations), rangeOf(stations.z)[1] - rangeOf(stations.z)[0]);
-  const around = ([low, high]: Range): Range => [low - extent / 4, high + extent / 4];
-  const size: Range = [extent / 1000, 2 * extent];
-  const shape = {
-    east: around(rangeOf(stations.x)),
-    north: around(rangeOf(stations.y)),
-    width: size,
-    length: size,
-    thickness: size,
-    depth: size,
-  };
-  const fits = STARTING_SIZES.flatMap((share, i): PrismFit[] => {
-    stage(`Start ${i + 1} of ${STARTING_SIZES.length}`);
-    const side = share * extent;
-    const unit = { ...place, width: side, length: side, thickness: side, depth: side / 2, contrast: 1 };
-    const field = fieldOf(bodyOf(unit, datum));
-    const contrast = dot(field, data) / dot(field, field);
-    const limits = contrast ? contrastLimits(problem.bounds, Math.sign(contrast)) : undefined;
-    return limits
-      ? [fitPrism({ datum, residualsOf, limits: { ...shape, contrast: limits } }, { ...unit, contrast })]
-      : [];
-  });
-  if (fits.length === 0)
-    throw new InputError('No body within the bounds gives an anomaly of this sign. Widen the bounds.');
-  return { datum, ...fits.reduce((a, b) => (b.chiSquared < a.chiSquared ? b : a)) };
-}
-
-export const fitBody: Tool = {
-  label: 'Fit a body',
-  help: 'Fits one upright box to the strongest anomaly, with standard deviations, and flags the stations that disagree with it.',
-  fields: [],
-
-  run(whole) {
-    if (whole.settings.properties.susceptibility.magnetization === 'vector')
-      throw new InputError('A box is fitted with one direction of magnetization. Give it, or leave it induced.');
-    const setup = narrowed(whole, 'property');
-    const problem = problemOf(setup);
-    const { observed, mapStations, property, domain } = problem;
-    if (observed.length < MIN_READINGS)
-      throw new InputError(`Fitting a box takes at least ${MIN_READINGS} readings, and there are ${observed.length}.`);
-    const fit = bestFit(setup, problem);
-    const { chiSquared, datum } = fit;
-    const target = targetFor(observed.length);
-    // A poor fit means that the standard deviations do not cover all that the box misses.
-    const spread = Math.sqrt(Math.max(1, chiSquared / (observed.length - PRISM_KEYS.length)));
-    const [east, north] = frameOf(domain.mesh).toMap(fit.prism.east, fit.prism.north);
-    const estimates = PRISM_KEYS.map((key) => ({
-      key,
-      value: { ...fit.prism, east, north }[key],
-      deviation: spread * fit.deviations[key],
-    }));
-    const mass =
-      property === 'density'
-        ? { value: fit.amount.value / 1e6, deviation: (spread * fit.amount.deviation) / 1e6 }
-        : null;
-    const limit = spread * (Math.sqrt(2 * Math.log(observed.length)) + FLAG_MARGIN);
-    const flagged = [...fit.normalized.keys()]
-      .filter((i) => Math.abs(fit.normalized[i]) > limit)
-      .sort((a, b) => Math.abs(fit.normalized[b]) - Math.abs(fit.normalized[a]))
-      .map((i) => ({ station: i + 1, x: mapStations.x[i], y: mapStations.y[i], normalized: fit.normalized[i] }));
-
-    const warnings = [...setup.warnings, ...problem.warnings];
-    if (chiSquared > target) {
-      warnings.push(
-        `One box does not fit these data: χ² is ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. The standard deviations are widened ${figure(spread, 2)} times, and may still be too small. A flagged station may be over other geology.`,
-      );
-    }
-    if (!fit.converged) warnings.push('The search did not converge within its limit of steps.');
-    if (fit.atLimits.length > 0)
-      warnings.push(
-        `Held by a limit, and so not measured: ${fit.atLimits.map((key) => NAMES[key].toLowerCase()).join('; ')}.`,
-      );
-    const rowOf = (name: string, { value, deviation }: { value: number; deviation: number }, unit: string) => [
-      name,
-      value,
-      Number.isFinite(deviation) ? Number(deviation.toPrecision(2)) : 'Not fixed',
-      unit,
+function magnetizationNotes({ magnetization }: BodyFit): string[] {
+  if (!magnetization) return [];
+  const { kind, strength, inclination, declination, angleFromField } = magnetization;
+  const resultant = `${figure(strength, 2)} A/m at inclination ${degrees(inclination)} and declination ${degrees(declination)}, ${degrees(angleFromField)} from the field`;
+  if (kind === 'induced')
+    return [
+      angleFromField < 1
+        ? 'Induced magnetization explains it.'
+        : `Induced magnetization explains it. Self-demagnetization turns that to ${resultant}.`,
     ];
-    const turned = domain.mesh.rotation
-      ? ` Its sides are turned ${domain.mesh.rotation}° clockwise, with the mesh.`
-      : '';
-    return {
-      lines: [
-        `The box has χ² ${figure(chiSquared, 4)} against a target of ${figure(target, 4)}. Depth is measured from an elevation of ${figure(datum, 5)} m.${turned}`,
-        'The standard deviations hold only if the body is a box. Size and contrast trade against each other.',
-        flagged.length > 0
-          ? `Flagged ${counted(flagged.length, 'station')}, by place in the data and normalized residual: ${listed(flagged.map(({ station, normalized }) => `${station} (${normalized.toFixed(1)})`))}.`
-          : 'No station stands out.',
-      ],
-      warnings,
-      table: {
-        columns: ['Quantity', 'Value', 'Standard deviation', 'Unit'],
-        rows: [
-          ...estimates.map((estimate) =>
-            rowOf(NAMES[estimate.key], estimate, estimate.key === 'contrast' ? PROPERTIES[property].unit : 'm'),
-          ),
-          ...(mass ? [rowOf('Excess mass', mass, 'Mt')] : []),
-        ],
-      },
-      charts: [],
-      map: { title: 'Normalized residuals', name: 'normalized', unit: 'sd', ...mapOf(problem, fit.normalized) },
-      figures: {
-        chiSquared,
-        target,
-        datum,
-        ...Object.fromEntries(estimates.map(({ key, ...estimate }) => [key, estimate])),
-        mass,
-        flagged,
-      },
-    };
-  },
+  return [
+    `${kind === 'given' ? 'Its magnetization is' : 'With remanence, its magnetization is'} ${resultant}. The contrast is the susceptibility that would give as much.`,
+  ];
+}
+
+function warningsOn({ body: { shape }, estimates: { thickness, depth, dip }, widening, isEndless }: BodyFit): string[] {
+  const doubts = {
+    [`One ${shape} does not fit these readings to their noise. The ranges are widened ${figure(widening, 2)} times, and may still be too narrow.`]:
+      widening > POOR_FIT,
+    [`The ${BODY_TERMS[shape].thickness.toLowerCase()} trades against the contrast, and is not measured. Bounds on the contrast would fix it (--bounds).`]:
+      thickness.high > UNRESOLVED * thickness.low,
+    'A larger, weaker ellipsoid has the same field, so its centre is known far better than its top.':
+      shape === 'ellipsoid' && depth.low < depth.value / 2,
+    'It goes on beyond the readings, so its far ends are not measured.': isEndless,
+    'The range of its dip passes 90°, so it may lean the other way.': (dip?.high ?? 0) > 90.5,
+  };
+  return Object.keys(doubts).filter((text) => doubts[text]);
+}
+
+function fitShape(whole: ToolSetup, shape: BodyShape): Findings {
+  const setup = narrowed(whole, 'property');
+  const readings = readingsOf(setup.inputs, setup.settings);
+  const fit = fitSimpleBody(readings, shape, { stage: setup.stage, poll: () => setup.cache.pool.poll() });
+  const { body, estimates, ground, magnetization, chiSquared, explained } = fit;
+  const { property, component, observed } = readings;
+  const [target, hole] = [targetFor(observed.length), holeThrough(body, readings.ground)];
+  const own = (values: Float64Array) => values.slice(0, readings.firstCount);
+  const { unit } = COMPONENTS[component];
+  const misfit = Math.sqrt(meanOf(own(observed).map((value, i) => (value - fit.predicted[i]) ** 2)));
+  const notes = [
+    `The ${shape} explains ${Math.floor(100 * explained)}% of the anomaly around it, and misses the readings by ${figure(misfit, 2)} ${unit} RMS, where their errors are ${figure(medianOf(own(readings.deviations)), 2)} ${unit}. Depth is measured from an elevation of ${figure(ground, 5)} m.`,
+    `Each range holds 95% of the time if the body is one uniform ${shape}. Bearings are from grid north.`,
+    ...magnetizationNotes(fit),
+    ...readings.notes,
+  ];
+  const warnings = [...setup.warnings, ...readings.warnings, ...warningsOn(fit)];
+  const record: FittedBody = {
+    ...{ body, estimates, ground, property, magnetization, hole, component, chiSquared, notes, warnings },
+    ...{ survey: setup.inputs.surveys[0].name, readings: observed.length },
+  };
+  const measures = (Object.keys(BODY_TERMS[shape]) as Measure[]).flatMap((key): [Measure, Estimate][] =>
+    estimates[key] ? [[key, estimates[key]]] : [],
+  );
+  const shown = (key: Measure, value: number) =>
+    key === 'east' || key === 'north' ? Math.round(value) : Number(value.toPrecision(3));
+  const stations = { x: own(readings.stations.x), y: own(readings.stations.y), z: own(readings.stations.z) };
+  return {
+    lines: hole
+      ? [
+          ...notes,
+          `A hole from ${hole.collar.map(Math.round).join(', ')}, dipping ${-hole.dip}° toward ${hole.azimuth}°, would cross it from ${inMetres(hole.from)} to ${inMetres(hole.to)}.`,
+        ]
+      : notes,
+    warnings,
+    table: {
+      columns: ['Quantity', 'Value', 'Low', 'High', 'Unit'],
+      rows: measures.map(([key, { value, low, high }]) => [
+        BODY_TERMS[shape][key],
+        ...[value, low, high].map((one) => shown(key, one)),
+        unitOfMeasure(key, PROPERTIES[property].unit),
+      ]),
+    },
+    charts: [],
+    map: { title: 'Normalized residuals', name: 'normalized', unit: 'sd', ...stations, values: own(fit.normalized) },
+    fitted: {
+      record,
+      readings: { ...stations, observed: own(observed), predicted: own(fit.predicted), sd: own(readings.deviations) },
+    },
+    figures: {
+      ...{ shape, chiSquared, target, explained, datum: ground, topElevation: body.top },
+      ...Object.fromEntries(measures.map(([key, estimate]) => [(shape === 'box' && BOX_KEYS[key]) || key, estimate])),
+      ...(shape === 'ellipsoid' && { pitch: body.pitch }),
+      ...{ magnetization, hole },
+    },
+  };
+}
+
+export const fitBody: Tool<{ shape: BodyShape }> = {
+  label: 'Fit a body',
+  help: 'Fits one box, dipping plate, ellipsoid or plunging pipe to the strongest anomaly, with ranges for its depth and size.',
+  fields: [
+    {
+      key: 'shape',
+      label: 'Shape',
+      help: 'All but the box may dip, and take account of remanence and self-demagnetization unasked.',
+      automatic: 'Box',
+      type: 'choice',
+      choices: choicesOf(BODY_SHAPES).map(({ value, label }) => ({ value, label })),
+    },
+  ],
+  run: (setup, { shape = 'box' }) =>
+    shape === 'box' && setup.settings.properties.susceptibility.magnetization !== 'vector'
+      ? fitBox(setup)
+      : fitShape(setup, shape),
 };

@@ -1,5 +1,6 @@
 // A tool is a diagnostic of a run's problem, and stores nothing. The window and the command line render its findings.
 import type { Limits } from '#engine/base/typed-values';
+import type { FittedAnomaly } from '#engine/parametric/fitted-body';
 import type { SettingField } from '#engine/run/settings';
 import type { ToolSetup, ToolMap } from './tool-setup';
 
@@ -32,6 +33,8 @@ export interface Findings {
   readonly map?: ToolMap;
   /** Settings that the next run could take. */
   readonly offer?: { readonly label: string; readonly settings: Readonly<Record<string, unknown>> };
+  /** A body that was fitted, which a project can keep. */
+  readonly fitted?: FittedAnomaly;
   /** Its results by name, for scripts. */
   readonly figures: Readonly<Record<string, unknown>>;
 }

@@ -13,6 +13,8 @@ export interface GaussNewtonOptions {
   /** Default: the trust region. The others are for comparison, and fail far from the answer. */
   readonly safeguard?: 'trust-region' | 'backtracking' | 'none';
   readonly maxSteps?: number;
+  /** Asked before each step. It ends the search sooner than the tolerance would. */
+  readonly hasSettled?: (chiSquared: number, steps: number) => boolean;
 }
 
 const DIFFERENCE_STEP = 1e-6;
@@ -46,12 +48,13 @@ function hookStep({ sigma, coordinates }: SmallProblem, radius: number): Float64
 export function gaussNewton(
   residuals: Residuals,
   start: Float64Array,
-  { safeguard = 'trust-region', maxSteps = 100 }: GaussNewtonOptions = {},
+  { safeguard = 'trust-region', maxSteps = 100, hasSettled }: GaussNewtonOptions = {},
 ) {
   let [point, r, radius] = [start, residuals(start), FIRST_RADIUS];
   for (let steps = 0; ; steps++) {
     const chiSquared = dot(r, r);
     const end = (converged: boolean) => ({ point, chiSquared: dot(r, r), steps, converged });
+    if (hasSettled?.(chiSquared, steps)) return end(true);
     if (steps === maxSteps || !Number.isFinite(chiSquared)) return end(false);
     const jacobian = jacobianOf(residuals, point);
     const linear = projectDense(jacobian, r);
