@@ -5,6 +5,7 @@ import { BASEMENT_CALLS } from './basement';
 import { action, id, nothing, query } from './call';
 import { CLUSTER_CALLS } from './cluster';
 import { CONSTRAINT_CALLS } from './constraints';
+import { DEPTH_CALLS } from './depths';
 import { FILE_CALLS, fileKey } from './files';
 import { OUTPUT_CALLS } from './run-outputs';
 import type { Preview } from './imports';
@@ -225,6 +226,7 @@ export const CALLS = {
   'array.get': query(z.object({ hash: z.string().length(64) })).gives<PackedArray>(),
   ...BASEMENT_CALLS,
   ...CONSTRAINT_CALLS,
+  ...DEPTH_CALLS,
   ...FILE_CALLS,
   ...OUTPUT_CALLS,
   ...PROFILE_CALLS,

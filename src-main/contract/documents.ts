@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { DepthsRecord, FittedBody } from './depths';
 import { MAP_LAYER, OTHER_MODEL } from './layers';
 import { PROFILE } from './profile';
 import { REPORT_LAYOUT } from './report-layout';
@@ -32,6 +33,9 @@ export const DOCUMENT_DATA = {
   report: REPORT_LAYOUT,
   design: DESIGN,
   profile: PROFILE,
+  // Only a job makes these.
+  depths: z.custom<DepthsRecord>(),
+  body: z.custom<FittedBody>(),
 };
 
 export type DocumentKind = keyof typeof DOCUMENT_DATA;

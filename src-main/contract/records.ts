@@ -43,6 +43,8 @@ export interface InputData extends SurveyFacts {
   readonly isCover?: boolean;
   /** The region is a body of the profile with this id. */
   readonly fromProfile?: number;
+  /** The region is the fitted body with this id. */
+  readonly fromBody?: number;
   /** Its file gave only distances along a line. They are its x, and its y is zero. */
   readonly isAlongLine?: boolean;
   readonly control?: ControlRecord;

@@ -13,6 +13,7 @@ import { EXAMPLES } from '#projects/index';
 import { basementHandlers } from './basement';
 import { clusterHandlers } from './cluster';
 import { constraintHandlers } from './constraints';
+import { depthHandlers } from './depths';
 import { documentHandlers } from './documents';
 import { updateDraft } from './draft';
 import { openExample } from './examples';
@@ -71,6 +72,7 @@ export class Application {
       ...constraintHandlers(session),
       ...basementHandlers(session),
       ...profileHandlers(session),
+      ...depthHandlers(session),
       ...exportHandlers(session),
       ...simulationHandlers(session),
       ...clusterHandlers(session),

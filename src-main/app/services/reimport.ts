@@ -53,7 +53,9 @@ export async function replaceInput(
   const hashes = [
     ...[before.arrays.x, before.arrays.y].filter(Boolean),
     ...(whole?.inputs ?? []).flatMap(({ data }) => Object.values(data.arrays)),
-    ...(whole?.documents ?? []).flatMap(({ kind, files }) => (kind === 'layer' ? Object.values(files) : [])),
+    ...(whole?.documents ?? []).flatMap(({ kind, files }) =>
+      ['layer', 'depths', 'body'].includes(kind) ? Object.values(files) : [],
+    ),
   ];
   const arrays = { ...project.arrays.getAll(hashes), ...imported.arrays };
   const { steps, inputs, documents, faults } = await fileWorker.run('followCorrection', {

@@ -7,6 +7,7 @@ import { packFiles } from '#main/runtime/packing';
 import { companionPaths } from '#main/runtime/source-files';
 import { BASEMENT_JOBS } from '#main/workflows/basement/jobs';
 import { performRun } from '#main/workflows/basement/run';
+import { DEPTH_JOBS } from '#main/workflows/depths/jobs';
 import type * as Drilling from '#main/workflows/export/drilling-job';
 import type { ExportRequest } from '#main/workflows/export/export-job';
 import { openRun, type PackedRun } from '#main/workflows/export/finished-run';
@@ -56,6 +57,7 @@ export const JOBS = {
   ...CONSTRAINT_JOBS,
   ...BASEMENT_JOBS,
   ...PROFILE_JOBS,
+  ...DEPTH_JOBS,
   // These load their code when first asked for, so that a worker which only inverts starts no slower.
   bodies: async ({ run, property }: { run: PackedRun; property?: PropertyName }) =>
     (await import('#main/workflows/export/bodies')).appraise(openRun(run, property)),

@@ -12,6 +12,8 @@ const SECTIONS: Readonly<Record<string, Record<string, () => Promise<Command>>>>
   'From a survey to a model': {
     inspect: async () => (await import('./commands/inspect')).inspectCommand,
     prepare: async () => (await import('./commands/prepare')).prepareCommand,
+    depths: async () => (await import('./commands/depths')).depthsCommand,
+    'fit-body': async () => (await import('./commands/fit-body')).fitBodyCommand,
     invert: async () => (await import('./commands/invert')).invertCommand,
     basement: async () => (await import('./commands/basement')).basementCommand,
   },
@@ -42,7 +44,10 @@ const SECTIONS: Readonly<Record<string, Record<string, () => Promise<Command>>>>
     task: async () => (await import('./commands/task')).taskCommand,
   },
   [LAB_SECTION]: Object.fromEntries(
-    TOOL_NAMES.map((name) => [name, async () => (await import('./commands/tool-command')).toolCommand(name)]),
+    TOOL_NAMES.filter((name) => name !== 'fit-body').map((name) => [
+      name,
+      async () => (await import('./commands/tool-command')).toolCommand(name),
+    ]),
   ),
 };
 

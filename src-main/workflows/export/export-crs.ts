@@ -53,7 +53,12 @@ export async function degreesOf(points: Points, label: string, warnings: string[
 }
 
 /** With no coordinate system, GeoJSON gets metres and a warning, and KML is refused. */
-export async function lonLatOf({ name, crs }: OpenRun, points: Points, format: 'geojson' | 'kml', warnings: string[]) {
+export async function lonLatOf(
+  { name, crs }: Pick<OpenRun, 'name' | 'crs'>,
+  points: Points,
+  format: 'geojson' | 'kml',
+  warnings: string[],
+) {
   if (crs) return degreesOf(points, crs, warnings);
   const reason = `${name} has no coordinate system. Give its survey one on import (--crs), and invert again.`;
   if (format === 'kml') throw new InputError(`KML needs longitude and latitude, and ${reason}`);

@@ -10,7 +10,7 @@ import { mapEach, medianPoint } from '#main/geodesy/placement';
 import { originalOf, Packer, unpack } from '#main/runtime/packing';
 import { importFile, packInput } from './import-job';
 import { placeLayerAgain } from './layer-job';
-import { movedDocument, movedFaults, movedMesh, movedShape } from './moved-geometry';
+import { movedDocument, movedFaults, movedFinding, movedMesh, movedShape } from './moved-geometry';
 import { reprojecting, sampleOf, stationMove, type Placed } from './moves';
 import { chosenSystem, ownChoices } from './own-choices';
 
@@ -182,6 +182,8 @@ async function updatedInput(
 
 async function updatedDocument(document: DocumentItem, arrays: PackedArrays, { now, reprojection }: CrsChange) {
   if (document.kind === 'layer') return placeLayerAgain(document, arrays, now, reprojection?.from);
+  if (document.kind === 'depths' || document.kind === 'body')
+    return reprojection && movedFinding(document, arrays, reprojection.move);
   const data = reprojection && movedDocument(document, reprojection.move);
   return data && { data, files: document.files, arrays: undefined };
 }

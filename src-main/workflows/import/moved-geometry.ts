@@ -5,12 +5,16 @@ import { layoutOf } from '#engine/geometry/mesh-edit';
 import { frameOf, type PlanPoint } from '#engine/geometry/mesh-frame';
 import { readSettings } from '#engine/run/settings';
 import type { Move } from '#engine/survey/moved-steps';
+import type { Estimate, FittedBody } from '#main/contract/depths';
 import type { DocumentData } from '#main/contract/documents';
+import type { PackedArrays } from '#main/contract/packed-array';
 import type { Profile } from '#main/contract/profile';
 import type { DocumentItem } from '#main/contract/records';
 import type { StoredRegionShape } from '#main/contract/regions';
 import { settingText } from '#main/contract/setting-text';
 import type { DesignBody, Design } from '#main/contract/simulation';
+import { mapEach } from '#main/geodesy/placement';
+import { Packer, unpack } from '#main/runtime/packing';
 import { isOnAxis } from '#main/workflows/profile/line';
 
 const rounded = (value: number) => Math.round(100 * value) / 100;
@@ -98,6 +102,39 @@ export function movedDocument({ kind, data }: DocumentItem, move: Move): object 
   // Its forward model was made at the stations as they were.
   const { fit, surveys, ...model } = data as DocumentData<'model'>;
   return { ...model, mesh: movedMesh(model.mesh, move) };
+}
+
+function movedBodyFit({ body, estimates, hole, magnetization, ...rest }: FittedBody, move: Move): FittedBody {
+  const centre: PlanPoint = [body.east, body.north];
+  const [[east, north], turn] = [move(centre), movedBearing(0, centre, move)];
+  const turned = (bearing: number) => (bearing + turn + 360) % 360;
+  const shifted = ({ value, low, high }: Estimate, to: number) => ({
+    value: to,
+    low: low + to - value,
+    high: high + to - value,
+  });
+  const dipDirection = turned(body.dipDirection);
+  return {
+    ...rest,
+    body: { ...body, east, north, dipDirection },
+    estimates: {
+      ...{ ...estimates, east: shifted(estimates.east, east), north: shifted(estimates.north, north) },
+      dipDirection: estimates.dipDirection && shifted(estimates.dipDirection, dipDirection),
+    },
+    hole: hole && { ...hole, collar: movedPoint(hole.collar, move), azimuth: turned(hole.azimuth) },
+    magnetization: magnetization && { ...magnetization, declination: magnetization.declination + turn },
+  };
+}
+
+/** Depth solutions, or a fitted body with its readings. */
+export function movedFinding({ kind, data, files }: DocumentItem, arrays: PackedArrays, move: Move) {
+  const [x, y] = [unpack(arrays, files.x), unpack(arrays, files.y)];
+  const strike = files.strike
+    ? unpack(arrays, files.strike).map((bearing, i) => (movedBearing(bearing, [x[i], y[i]], move) + 360) % 180)
+    : undefined;
+  const packer = new Packer();
+  const moved = { ...files, ...packer.addAll<string>({ ...mapEach({ x, y }, move), strike }) };
+  return { data: kind === 'body' ? movedBodyFit(data as FittedBody, move) : data, files: moved, arrays: packer.arrays };
 }
 
 /** The setting `faults`: each is the east, north and elevation of its points, and then a dip. */
