@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { watch } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
+import { useFindings } from '#window/features/depths/findings';
 import ExportDialog from '#window/features/export/ExportDialog.vue';
 import SweepDialog from '#window/features/invert/SweepDialog.vue';
 import { useForecast } from '#window/features/invert/use-forecast';
@@ -28,6 +29,7 @@ const drawables = useDrawables(
   () => forecast.value?.plan?.mesh,
 );
 useProfileLines(drawables);
+useFindings();
 
 watch(step, () => (maximized.value = undefined), { flush: 'sync' });
 </script>

@@ -13,6 +13,8 @@ export interface Path {
   readonly points: readonly SpacePoint[];
   /** The path bounds a planar face of a solid. A section shows where it cuts the face, so a solid's faces give its outline. */
   readonly isFace?: boolean;
+  /** A round solid has too many faces for the other views, which show a few curves in their place. */
+  readonly only?: 'section' | 'others';
   /** Each segment's contrast, which takes the model's colours. NaN is drawn as a thin uncoloured line. */
   readonly values?: readonly number[];
   /** The property of `values`, by default density. They are drawn only while the colour scale is in its unit. */
@@ -21,6 +23,13 @@ export interface Path {
   readonly colour?: string;
   /** Written at its first point, or at its last if others start there too. */
   readonly label?: string;
+}
+
+/** A point in space. A section shows it if it lies near. */
+export interface Dot {
+  readonly at: SpacePoint;
+  /** Red, green and blue. */
+  readonly colour: readonly number[];
 }
 
 /** A point that can be dragged on the map. */
@@ -32,7 +41,8 @@ export interface Handle {
 
 export interface Overlay {
   readonly paths?: readonly Path[];
-  /** The paths are the project's inputs, and are hidden over a run in another coordinate system. */
+  readonly dots?: readonly Dot[];
+  /** The paths and dots are in the project's coordinates, and are hidden over a run in another coordinate system. */
   readonly isOfInputs?: boolean;
   /** Closed shapes on the map alone. */
   readonly outlines?: readonly { readonly corners: readonly PlanPoint[]; readonly colour?: string }[];

@@ -19,6 +19,8 @@ export const KINDS: Readonly<Record<InputKind, { label: string; group: string; s
 export const step = ref<Step>('Invert');
 /** The views show a model that follows the form, in place of any run. */
 export const isLive = ref(false);
+/** The form for quick depths and fitted bodies is open, on this survey. */
+export const estimating = ref<{ readonly survey?: number }>();
 const inputId = ref<number>();
 const documentId = ref<number>();
 /** Null shows the next run's inputs, and undefined the latest run. */
@@ -28,7 +30,7 @@ export const selectedInput = computed(() =>
   project.value?.inputs.find(({ id, data }) => id === inputId.value && KINDS[data.kind].step === step.value),
 );
 
-/** A map layer, or another program's model, which the views then show. */
+/** A map layer, another program's model, quick depths or a fitted body, which the views then show. */
 export const selectedDocument = computed(() =>
   step.value === 'Interpret' ? project.value?.documents.find(({ id }) => id === documentId.value) : undefined,
 );
@@ -43,6 +45,7 @@ export const shownRun = computed(() => {
 export function select({ type, id }: ItemRef): void {
   const input = type === 'input' ? project.value?.inputs.find((candidate) => candidate.id === id) : undefined;
   step.value = input ? KINDS[input.data.kind].step : 'Interpret';
+  estimating.value = undefined;
   documentId.value = type === 'document' ? id : undefined;
   if (type === 'run') runId.value = id;
   if (input) inputId.value = id;
@@ -55,7 +58,7 @@ export function keepSelection(): void {
 }
 
 export function followLatestRun(): void {
-  runId.value = documentId.value = undefined;
+  runId.value = documentId.value = estimating.value = undefined;
 }
 
 export function showNextRun(): void {
@@ -73,3 +76,4 @@ watch(
   { flush: 'sync' },
 );
 watch(step, dropError, { flush: 'sync' });
+watch([step, projectPath], () => (estimating.value = undefined), { flush: 'sync' });

@@ -11,6 +11,7 @@ import HoleSetEditor from '#window/features/constraints/holes/HoleSetEditor.vue'
 import { useHoleTraces } from '#window/features/constraints/holes/use-hole-traces';
 import ModelUse from '#window/features/constraints/ModelUse.vue';
 import RegionEditor from '#window/features/constraints/RegionEditor.vue';
+import NewFinding from '#window/features/depths/NewFinding.vue';
 import InvertBar from '#window/features/invert/InvertBar.vue';
 import RunForm from '#window/features/invert/RunForm.vue';
 import type { ForecastState } from '#window/features/invert/use-forecast';
@@ -18,7 +19,15 @@ import MeshEditor from '#window/features/mesh/MeshEditor.vue';
 import StepList from '#window/features/prepare/StepList.vue';
 import { call } from '#window/state/calls';
 import { survey } from '#window/state/preparation';
-import { isLive, keepSelection, selectedDocument, selectedInput, shownRun, step } from '#window/state/selection';
+import {
+  estimating,
+  isLive,
+  keepSelection,
+  selectedDocument,
+  selectedInput,
+  shownRun,
+  step,
+} from '#window/state/selection';
 import { seekBasement } from '#window/state/start-run';
 import NumberField from '#window/ui/NumberField.vue';
 import InspectionFacts from '#window/ui/table-choices/InspectionFacts.vue';
@@ -53,9 +62,13 @@ const warnings = computed(() =>
   <aside aria-label="Inspector">
     <div :key="step" class="stack body" @focusin="step === 'Interpret' && keepSelection()">
       <template v-if="step === 'Interpret'">
-        <DocumentDetails v-if="selectedDocument" :item="selectedDocument" />
+        <NewFinding v-if="estimating" :key="estimating.survey" />
+        <DocumentDetails v-else-if="selectedDocument" :item="selectedDocument" />
         <RunDetails v-else-if="shownRun" :run="shownRun" />
-        <p v-else class="small muted">Choose a run in the table, or press Invert to make one.</p>
+        <template v-else>
+          <p class="small muted">Choose a run in the table, or press Invert to make one.</p>
+          <SmallButton @click="estimating = {}">Quick depths, or fit a body</SmallButton>
+        </template>
       </template>
       <template v-else>
         <template v-if="survey">

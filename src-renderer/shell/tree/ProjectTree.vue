@@ -3,6 +3,7 @@ import { mdiDotsHorizontal, mdiEyeOffOutline, mdiEyeOutline, mdiHistory, mdiPlus
 import { computed, shallowRef } from 'vue';
 import type { ProjectState } from '#main/contract/contract';
 import type { InputKind } from '#main/contract/imports';
+import { findings, startEstimating } from '#window/features/depths/findings';
 import { openProfile, profiles, showProfile } from '#window/features/profile/profiles';
 import { addDesign, openDesign } from '#window/features/simulation/use-simulation';
 import { call } from '#window/state/calls';
@@ -52,6 +53,11 @@ const groups = computed((): Group[] => [
     items: documents('model'),
     add: { label: 'Import a UBC-GIF model with its mesh', run: () => askForFiles().then(importModel) },
   },
+  {
+    title: 'Depths, bodies',
+    items: findings.value,
+    add: { label: 'Find depths or fit a body', run: () => startEstimating() },
+  },
   { title: 'Profiles', items: profiles.value, add: { label: 'Make a profile', run: () => showProfile(null) } },
   { title: 'Survey designs', items: documents('design'), add: { label: 'Design bodies and a survey', run: addDesign } },
   ...[
@@ -78,7 +84,7 @@ const isCurrent = (item: Item) =>
     !openDesign.value &&
     !openProfile.value &&
     selectedDocument.value?.kind !== 'model');
-const canHide = (item: Item) => !('kind' in item) || item.kind === 'layer';
+const canHide = (item: Item) => !('kind' in item) || ['layer', 'depths', 'body'].includes(item.kind);
 </script>
 
 <template>

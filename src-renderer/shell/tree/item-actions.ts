@@ -1,5 +1,6 @@
 import type { ItemRef } from '#main/contract/contract';
 import type { DocumentItem, InputItem, RunItem } from '#main/contract/records';
+import { startEstimating } from '#window/features/depths/findings';
 import { addProfile, showProfile } from '#window/features/profile/profiles';
 import { showDesign } from '#window/features/simulation/use-simulation';
 import { call } from '#window/state/calls';
@@ -24,7 +25,7 @@ export const refOf = (item: Item): ItemRef => ({
 
 /** What a click on an item does. */
 export function open(item: Item): void {
-  if (!('kind' in item) || item.kind === 'layer' || item.kind === 'model') return select(refOf(item));
+  if (!('kind' in item) || ['layer', 'model', 'depths', 'body'].includes(item.kind)) return select(refOf(item));
   if (item.kind === 'design') return showDesign(item.id);
   if (item.kind === 'profile') return showProfile(item.id);
   if (item.kind === 'view') return restoreView(item);
@@ -78,6 +79,7 @@ function inputActions(input: InputItem): ItemAction[] {
       () => (pendingImports.value = [{ replace: input, kind: otherRole }]),
     ),
     ...when(kind === 'survey', 'Model as a profile', () => addProfile({ survey: input.id })),
+    ...when(kind === 'survey', 'Depths and bodies…', () => startEstimating(input.id)),
     ...when(kind === 'holes', 'Columns and units…', () => (pendingHoles.value = { replace: input })),
     ...when(
       kind === 'control' && fileName !== '',

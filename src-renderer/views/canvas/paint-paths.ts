@@ -1,6 +1,6 @@
 import { cssColour, type ColourScale } from '#main/figures/colour-scale';
 import type { Pixel } from '#main/figures/display-list';
-import type { Path, SpacePoint } from '#window/state/overlays';
+import type { Dot, Path, SpacePoint } from '#window/state/overlays';
 import type { Ink } from '#window/state/theme';
 import { dot, stroke, write, type Context } from './canvas';
 
@@ -11,6 +11,16 @@ const LINE_HEIGHT = 13;
 const MOST_ROWS = 6;
 
 const collarOf = ({ points }: Path) => points[0]?.map((metres) => Math.round(metres / ONE_COLLAR)).join();
+
+/** Each has a dark and a light rim, so that it shows on any map or model. */
+export function paintDots(context: Context, ink: Ink, dots: readonly Dot[], place: (point: SpacePoint) => Pixel): void {
+  for (const { at, colour } of dots) {
+    const pixel = place(at);
+    if (Number.isNaN(pixel[1])) continue;
+    dot(context, pixel, 4.5, ink.strong, ink.surface);
+    dot(context, pixel, 3.3, `rgb(${colour.join()})`);
+  }
+}
 
 /** `place` gives NaN for a point that this view leaves out. With no scale, the paths are only faint lines. */
 export function paintPaths(

@@ -25,6 +25,9 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
   const allPaths = computed(() =>
     overlays.value.flatMap(({ paths = [], isOfInputs }) => (isOfInputs && !primary().isInProjectCrs ? [] : paths)),
   );
+  const dots = computed(() =>
+    overlays.value.flatMap((overlay) => (overlay.isOfInputs && !primary().isInProjectCrs ? [] : (overlay.dots ?? []))),
+  );
   // With no model, the colours are those of the holes' samples.
   const legend = stableComputed((): Legend => {
     const sampled = allPaths.value.find(({ values }) => values?.some(Number.isFinite));
@@ -185,7 +188,9 @@ function createLinkedViews(drawables: () => readonly Drawable[]) {
     depthScale,
     exaggeration,
     /** The overlays' paths, without any values that are not in the colour scale's unit. */
-    paths,
+    paths: computed(() => paths.value.filter(({ only }) => only !== 'section')),
+    sectionPaths: computed(() => paths.value.filter(({ only }) => only !== 'others')),
+    dots,
     /** The key to what is drawn besides the colour scale. */
     noteOn({ second, selection, support }: Drawable) {
       const level =

@@ -20,7 +20,7 @@ import IconButton from '#window/ui/IconButton.vue';
 import RangeInput from '#window/ui/RangeInput.vue';
 import ViewPanel from '#window/ui/ViewPanel.vue';
 import { dot, paintMarks, stroke, write, type Context } from '../canvas/canvas';
-import { paintPaths } from '../canvas/paint-paths';
+import { paintDots, paintPaths } from '../canvas/paint-paths';
 import { paintModelSlice } from '../canvas/paint-slice';
 import SurveyChooser from '../controls/SurveyChooser.vue';
 import UnitLegend from '../controls/UnitLegend.vue';
@@ -175,6 +175,7 @@ function decorate(context: Context, viewport: Viewport, ink: Ink) {
   for (const { corners, colour = ink.primary } of overlays.value.flatMap(({ outlines = [] }) => outlines))
     paintLine(context, ink, viewport, [...corners, corners[0]], colour);
   paintPaths(context, ink, linked.paths, toScreen, linked.scale);
+  paintDots(context, ink, linked.dots, toScreen);
   paintMarks(context, ink, [
     overlays.value.map(({ marks }) => marks?.(toScreen)),
     wellMarks(basement.value?.findings.wells ?? [], toScreen),

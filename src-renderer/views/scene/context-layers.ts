@@ -113,6 +113,15 @@ export function useContextLayers(drawable: () => Drawable, extent: () => Extent,
     };
   });
 
+  const dots = computed((): Geometry => ({
+    points: relativeTo(
+      origin.value,
+      linked.dots.flatMap(({ at }) => at),
+    ),
+    colours: Uint8Array.from(linked.dots.flatMap(({ colour }) => colour)),
+    perCell: 1,
+  }));
+
   return (ink: Ink): Record<string, SceneLayer | undefined> => {
     const layer = (geometry: Geometry | undefined, style: Omit<SceneLayer, 'geometry'>) =>
       geometry && { geometry, ...style };
@@ -128,6 +137,7 @@ export function useContextLayers(drawable: () => Drawable, extent: () => Extent,
           ? layer(sheet.value, { colour: drape.value ? undefined : GROUND, opacity, picture: drape.value })
           : undefined,
       samples: layer(traces.value.sampled, { size: 6 }),
+      dots: linked.dots.length > 0 ? layer(dots.value, { size: 8, isFlat: true }) : undefined,
       traces: layer(traces.value.plain, { colour: ink.strong, size: 1.5 }),
     };
   };

@@ -11,7 +11,7 @@ import { numberText, roundTicks } from '#main/figures/number-text';
 import { bearingOf, compassPoint } from '#main/figures/section-line';
 import type { Ink } from '#window/state/theme';
 import { clipped, dot, paintMarks, plotOf, stroke, write, type Box, type Context } from '../canvas/canvas';
-import { paintPaths } from '../canvas/paint-paths';
+import { paintDots, paintPaths } from '../canvas/paint-paths';
 import { paintModelSlice } from '../canvas/paint-slice';
 import type { Drawable } from '../data/drawable';
 import type { LinkedViews } from '../data/linked-views';
@@ -198,11 +198,12 @@ function paintModel(
     paintPaths(
       context,
       ink,
-      cutFaces(linked.paths, line),
+      cutFaces(linked.sectionPaths, line),
       (point) => layout.place(point, CORRIDOR * line.length),
       linked.scale,
       -7,
     );
+    paintDots(context, ink, linked.dots, (point) => layout.place(point, CORRIDOR * line.length));
   });
   const [unit, size] = Math.max(top, -bottom) >= 10_000 ? ['km', 1000] : ['m', 1];
   const range: Range = [bottom / size, top / size];

@@ -15,7 +15,7 @@ const opened = ref<ToolName>();
       <SmallButton @click="opened = 'compare-solvers'">Compare solvers</SmallButton>
       <SmallButton @click="opened = 'noise'">More tools</SmallButton>
     </div>
-    <p class="muted field-help">Noise level, rules for α, a quick look, the spectrum, a fitted box and gridding.</p>
+    <p class="muted field-help">Noise level, rules for α, a quick look, the spectrum, a fitted body and gridding.</p>
     <ToolDialog v-if="opened" :first="opened" :project="project" @close="opened = undefined" />
   </div>
 </template>
