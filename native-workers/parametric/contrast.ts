@@ -1,5 +1,6 @@
 // For a body of a given shape and place, the density or magnetization that fits best. The readings are linear in those,
 // so the search is over the geometry alone (variable projection).
+import { ellipsoidFactors } from '#engine/forward/demagnetization/ellipsoid-factors';
 import type { FieldKernel } from '#engine/forward/fields/field-kernel';
 import {
   magneticKernel,
@@ -13,7 +14,7 @@ import type { Points, Range } from '#engine/geometry/points';
 import { axesOf, centreOf, radiiOf, solidOf, type SimpleBody } from '#engine/geometry/simple-body';
 import { CholeskyFactor, gramOfVectors } from '#engine/numerics/linalg/cholesky';
 import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
-import { demagnetizingFactors, ellipsoidDerivatives } from './ellipsoid';
+import { ellipsoidDerivatives } from './ellipsoid';
 import { polyhedronDerivatives } from './polyhedron';
 
 /** Readings of one property, with a regional field that is free. */
@@ -57,7 +58,7 @@ function inducedSusceptibility(
   gram: Float64Array[],
   sums: Float64Array,
   field: Float64Array,
-  factors: Float64Array,
+  factors: Vector,
   [low, high]: Range,
 ) {
   const product = (a: Float64Array, b: Float64Array) =>
@@ -103,7 +104,13 @@ export function bestContrast(body: SimpleBody, anomaly: Anomaly, { kind, directi
   function solved() {
     if (kind === 'induced') {
       const field = Float64Array.from(directions, (axis) => dot3(axis!, unitVector(sensors[0] as InducingField)));
-      return inducedSusceptibility(gram, sums, field, demagnetizingFactors(radii), bounds);
+      return inducedSusceptibility(
+        gram,
+        sums,
+        field,
+        ellipsoidFactors([body.length, body.extent, body.thickness]),
+        bounds,
+      );
     }
     const free = new CholeskyFactor(gram).solve(sums);
     const size = kind === 'fixed' ? free[0] : norm(free);

@@ -1,6 +1,6 @@
-// The closed-form field and demagnetizing factors of a uniform ellipsoid (Clark, Saul and Emerson 1986). In its own axes,
+// The closed-form field of a uniform ellipsoid (Clark, Saul and Emerson 1986). In its own axes,
 // with semi-axes aᵢ, U = ∫dV/r, and λ the greatest root of Σ xᵢ²/(aᵢ² + λ) = 1, or 0 inside:
-// ∂U/∂xᵢ = −V·xᵢ·Dᵢ,  Dᵢ = R_D(aⱼ² + λ, aₖ² + λ, aᵢ² + λ),  Nᵢ = a₁a₂a₃·Dᵢ(0)/3
+// ∂U/∂xᵢ = −V·xᵢ·Dᵢ,  Dᵢ = R_D(aⱼ² + λ, aₖ² + λ, aᵢ² + λ)
 import { dot3, type Vector3 } from '#engine/geometry/convex-solid';
 import type { Points } from '#engine/geometry/points';
 import type { Derivatives } from './polyhedron';
@@ -36,11 +36,6 @@ function carlson(x: number, y: number, z: number, out: Float64Array): Float64Arr
   const rest = weight / 3 / (mean * Math.sqrt(mean));
   for (let i = 0; i < 3; i++) out[i] += rest;
   return out;
-}
-
-/** Along each axis. They sum to 1. */
-export function demagnetizingFactors([a, b, c]: readonly number[]): Float64Array {
-  return carlson(a * a, b * b, c * c, new Float64Array(3)).map((integral) => (a * b * c * integral) / 3);
 }
 
 export function ellipsoidDerivatives({ centre, axes, radii }: Ellipsoid, { x, y, z }: Points): Derivatives {

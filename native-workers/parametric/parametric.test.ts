@@ -11,7 +11,6 @@ import { fieldOfBodies } from '#engine/simulation/body-field';
 import { greatestDifference, pool } from '#test/engine';
 import { fieldOfBody, fitted, randomCase, surveyOverBody } from '#test/simple-bodies';
 import { EAST, GROUND, NORTH } from '#test/simple-sources';
-import { demagnetizingFactors } from './ellipsoid';
 import { holeThrough } from './hole';
 
 const FIELD = { intensity: 52_000, inclination: -53, declination: 6.5 };
@@ -71,15 +70,6 @@ describe.each(KINDS)('in %s', (_, kernel, rock) => {
       0.01,
     );
   });
-});
-
-it('has the demagnetizing factors of a sphere and of a spheroid', () => {
-  for (const factor of demagnetizingFactors([7, 7, 7])) expect(factor).toBeCloseTo(1 / 3, 9);
-  const eccentricity = Math.sqrt(1 - 1 / 25);
-  expect(demagnetizingFactors([5, 1, 1])[0]).toBeCloseTo(
-    (Math.atanh(eccentricity) - eccentricity) / 25 / eccentricity ** 3,
-    7,
-  );
 });
 
 it('gives a sphere of 3 SI the dipole of χ/(1 + χ/3)', () => {

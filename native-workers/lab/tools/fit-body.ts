@@ -29,8 +29,8 @@ function magnetizationNotes({ magnetization }: BodyFit): string[] {
   if (kind === 'induced')
     return [
       angleFromField < 1
-        ? 'Induced magnetization explains it.'
-        : `Induced magnetization explains it. Self-demagnetization turns that to ${resultant}.`,
+        ? 'Its magnetization is taken as induced.'
+        : `Its magnetization is taken as induced. Self-demagnetization turns that to ${resultant}.`,
     ];
   return [
     `${kind === 'given' ? 'Its magnetization is' : 'With remanence, its magnetization is'} ${resultant}. The contrast is the susceptibility that would give as much.`,

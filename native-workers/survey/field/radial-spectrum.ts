@@ -153,8 +153,8 @@ export function sourcesIn(rings: Rings, component: Component, { most = 3, areBlo
     ];
     const [ofPoints, ofBlocks] = [points, blocks].map((fit) => misfitOf(fit, 2 * NEGLIGIBLE_SCATTER));
     const fit = BLOCK_GAIN * ofBlocks < ofPoints ? blocks : points;
-    // Points that fit no better than blocks may be the middles of those.
-    if (fit === points && blocks && ofBlocks < ofPoints)
+    // Points that fit hardly better than blocks may be the middles of those.
+    if (fit === points && blocks && ofBlocks < BLOCK_GAIN * ofPoints)
       points!.segments.forEach((one, i) => (one.error = Math.hypot(one.error, one.depth - blocks.segments[i].depth)));
     if (misfitOf(fit) * SET_GAIN ** count < least) [best, least] = [fit, misfitOf(fit) * SET_GAIN ** count];
   }
