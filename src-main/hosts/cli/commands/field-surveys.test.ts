@@ -1,6 +1,7 @@
 // From a field file to bodies, a hole and a report, with no settings.
 import Papa from 'papaparse';
 import { afterAll, describe, expect, it } from 'vitest';
+import { alongHole } from '#engine/geometry/desurvey';
 import { csvOf, distance, GRID, ORE, sphere, steps, surveyOf, TARGET } from '#test/field-surveys';
 import { scratchFolder } from '#test/program';
 import { samplePath, SAMPLES } from '#test/samples';
@@ -112,7 +113,10 @@ describe.skipIf(!SAMPLES)('public surveys', () => {
     const flags = ['--date', '1990', '--crop', '454000,457600,7554800,7558400'];
     const { main, hole, report } = interpret('osborne', samplePath('osborne/osborne-magnetic.csv.gz'), flags);
     expect(planDistance(main, [455_800, 7_556_600])).toBeLessThan(500);
-    expect(distance(hole.collar.slice(0, 2), [455_800, 7_556_600])).toBeLessThan(500);
+    expect(Math.abs(main.strike_deg - 315)).toBeLessThan(30);
+    expect(Math.abs(main.dip_deg - 45)).toBeLessThan(15);
+    // It is drilled from the hanging wall, so its collar is down dip of the deposit.
+    expect(distance(alongHole(hole)(hole.length / 2).slice(0, 2), [455_800, 7_556_600])).toBeLessThan(500);
     expect(report).toMatch(/is airborne: .*estimated as/);
     expect(verdictOn('osborne')[0]).toMatchObject({ topic: 'flying-height', isGood: false });
   });

@@ -80,7 +80,6 @@ it('a sheet that is thinner than a cell stays whole, with its dip, and can be ap
     length: 600,
     width: 30,
     height: 300,
-    strike: 130,
     dip: 45,
   };
   fly('thin', { shape, susceptibility: 6 });
