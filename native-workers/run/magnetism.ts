@@ -22,8 +22,8 @@ import { withValues } from './settings';
 
 /** In SI. Above this apparent susceptibility, a linear model's shapes are too distorted to start from. */
 const DISTORTING = 0.25;
-/** Slabs that leave more of their anomaly than this do not describe the bodies. */
-const MAX_UNEXPLAINED = 0.15;
+/** Slabs that leave more of their anomaly than this do not give the bodies' shape, or even their direction. */
+const MAX_UNEXPLAINED = { ofShape: 0.15, ofDirection: 0.25 };
 /** In degrees: the most by which induction may miss the direction of the main body's magnetization. */
 const MAX_DEFLECTION = 20;
 /** A start that misses this share of the anomaly has the wrong directions, and fitting it would only add false bodies. */
@@ -139,7 +139,7 @@ export function explainByInduction(
   );
   const bodies = strongBodiesOf(context, vectors);
   const isDeflected = bodies !== undefined && bodies.slabs[0].deflection > MAX_DEFLECTION;
-  const slabs = bodies && !isDeflected && bodies.unexplained < MAX_UNEXPLAINED ? bodies : undefined;
+  const slabs = bodies && !isDeflected && bodies.unexplained < MAX_UNEXPLAINED.ofShape ? bodies : undefined;
   // Other methods, rock units and reference models have their own say in the bodies' shapes.
   const starts = settings.method === 'compact' && !unitsOf(problem) && !problem.reference ? slabs : undefined;
 
@@ -168,7 +168,8 @@ export function explainByInduction(
     return { found: thin, note };
   }
   if (!directions) return {};
-  if (!problem.magnetism || (problem.magnetism === 'induced' && !isDeflected && !starts))
+  const looksInduced = !isDeflected && (bodies?.unexplained ?? 0) < MAX_UNEXPLAINED.ofDirection;
+  if (!problem.magnetism || (problem.magnetism === 'induced' && looksInduced && !starts))
     return { needsLinearStart: true };
   return {
     note: `The rock is strongly magnetic, but self-demagnetization on these cells does not explain the direction of its magnetization. It may be remanent, or in sheets thinner than a cell. So ${AS_VECTORS} (--magnetization).${asSlab}`,
